@@ -1,0 +1,136 @@
+/** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
+import * as v from 'valibot';
+
+const id = v.number();
+
+/** A stretch of source. The end is exclusive. */
+export const Location = v.object({
+  /** A path, `JAR!/ENTRY` for a file inside a jar, or the name that the evaluation gave an unsaved buffer. */
+  file: v.string(),
+  line: v.number(),
+  column: v.number(),
+  endLine: v.number(),
+  endColumn: v.number(),
+});
+export type Location = v.InferOutput<typeof Location>;
+
+export const Evaluation = v.object({
+  code: v.string(),
+  /**
+   * `repl` reports each form's value, and runs in the REPL's namespace, which the code may change.
+   * `editor` reports each form's value, and runs in `namespace`; the REPL stays where it is.
+   * `load` reads the code as `load-file` would, and reports the last value only.
+   */
+  mode: v.picklist(['repl', 'editor', 'load']),
+  namespace: v.optional(v.string()),
+  /** The buffer's `ns` form. It runs first when `namespace` does not exist yet. */
+  namespaceForm: v.optional(v.object({ code: v.string(), line: v.number(), column: v.number() })),
+  /** Where the code starts in its file. */
+  origin: v.optional(v.object({ file: v.string(), line: v.number(), column: v.number() })),
+});
+export type Evaluation = v.InferOutput<typeof Evaluation>;
+
+export const Frame = v.object({ name: v.string(), location: Location });
+export type Frame = v.InferOutput<typeof Frame>;
+
+export const Failure = v.object({
+  className: v.string(),
+  message: v.string(),
+  /** The printed `ex-data`, bounded. */
+  data: v.optional(v.string()),
+  hint: v.optional(v.string()),
+  /** The form to blame. Code with no origin has the file `REPL`. */
+  location: v.optional(Location),
+  /** Clojure frames, innermost first. */
+  frames: v.array(Frame),
+});
+export type Failure = v.InferOutput<typeof Failure>;
+
+/** How an evaluation ended. `namespace` is the REPL's namespace afterwards. */
+export const Outcome = v.variant('status', [
+  v.object({ status: v.literal('done'), namespace: v.string() }),
+  v.object({ status: v.literal('failed'), namespace: v.string(), failure: Failure }),
+  v.object({ status: v.literal('interrupted'), namespace: v.string() }),
+]);
+export type Outcome = v.InferOutput<typeof Outcome>;
+
+export const NamespaceSummary = v.object({
+  name: v.string(),
+  doc: v.optional(v.string()),
+  /** `project` is code from a source folder, a buffer or the REPL; `library` is from a jar. */
+  origin: v.picklist(['project', 'library', 'built-in']),
+  file: v.optional(v.string()),
+  varCount: v.number(),
+});
+export type NamespaceSummary = v.InferOutput<typeof NamespaceSummary>;
+
+export const VarSummary = v.object({
+  namespace: v.string(),
+  name: v.string(),
+  kind: v.picklist(['function', 'macro', 'multimethod', 'protocol', 'reference', 'value', 'unbound', 'special-form']),
+  isPrivate: v.boolean(),
+  /** One printed vector for each arity. */
+  arglists: v.array(v.string()),
+  doc: v.optional(v.string()),
+  /** A short printed value, for what is not a function. Making it never realises a lazy seq. */
+  preview: v.optional(v.string()),
+  location: v.optional(Location),
+});
+export type VarSummary = v.InferOutput<typeof VarSummary>;
+
+export const Completion = v.object({
+  /** Replaces the whole prefix. */
+  text: v.string(),
+  kind: v.picklist(['function', 'macro', 'special-form', 'value', 'local', 'namespace', 'keyword', 'class', 'member']),
+  detail: v.optional(v.string()),
+});
+export type Completion = v.InferOutput<typeof Completion>;
+
+/** Questions that run no user code, and so are answered during an evaluation too. */
+export const Query = v.variant('kind', [
+  v.object({ kind: v.literal('namespaces') }),
+  v.object({ kind: v.literal('vars'), namespace: v.string() }),
+  v.object({ kind: v.literal('complete'), namespace: v.string(), prefix: v.string() }),
+  v.object({ kind: v.literal('lookup'), namespace: v.string(), symbol: v.string() }),
+]);
+export type Query = v.InferOutput<typeof Query>;
+
+export const answerSchemas = {
+  namespaces: v.array(NamespaceSummary),
+  vars: v.array(VarSummary),
+  complete: v.array(Completion),
+  lookup: v.nullable(VarSummary),
+};
+export type Answer<Kind extends Query['kind']> = v.InferOutput<(typeof answerSchemas)[Kind]>;
+
+export const Output = v.object({ stream: v.picklist(['out', 'err']), text: v.string() });
+export type Output = v.InferOutput<typeof Output>;
+
+export const ToInterpreter = v.variant('type', [
+  /** Comes first, and again whenever the project's classpath changes. */
+  v.object({ type: v.literal('configure'), folder: v.nullable(v.string()), classpath: v.array(v.string()) }),
+  /** Evaluations run one at a time, in order. Each ends with one `outcome`. */
+  v.object({ type: v.literal('evaluate'), id, evaluation: Evaluation }),
+  /** Ends the running evaluation, those that wait behind it, and a running future. */
+  v.object({ type: v.literal('interrupt') }),
+  /** Text for `*in*`, with its line end; null is the end of input. */
+  v.object({ type: v.literal('input'), text: v.nullable(v.string()) }),
+  v.object({ type: v.literal('query'), id, query: Query }),
+  /** So many characters of output were shown or dropped. The interpreter pauses when it gets too far ahead. */
+  v.object({ type: v.literal('acknowledge'), characters: v.number() }),
+]);
+export type ToInterpreter = v.InferOutput<typeof ToInterpreter>;
+
+export const FromInterpreter = v.variant('type', [
+  v.object({ type: v.literal('ready') }),
+  v.object({ type: v.literal('output'), output: Output }),
+  /** The printed, bounded value of one form. */
+  v.object({ type: v.literal('value'), id, text: v.string() }),
+  v.object({ type: v.literal('need-input') }),
+  v.object({ type: v.literal('outcome'), id, outcome: Outcome }),
+  /** `answer` has the schema that `answerSchemas` gives for the query's kind. */
+  v.object({ type: v.literal('answer'), id, answer: v.unknown() }),
+  /** The process is about to end by itself: `System/exit`, or no memory left. */
+  v.object({ type: v.literal('exiting'), code: v.number(), reason: v.string() }),
+]);
+export type FromInterpreter = v.InferOutput<typeof FromInterpreter>;
