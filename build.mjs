@@ -34,7 +34,7 @@ const bundles = {
       outdir: 'dist/renderer',
       format: 'esm',
       minify: true,
-      loader: { '.ttf': 'file' },
+      loader: { '.ttf': 'file', '.woff2': 'file' },
     });
   },
 };

@@ -1,0 +1,95 @@
+import { computed, signal, type Signal } from '@preact/signals';
+import type { Answer, Evaluation, Outcome, Output } from '../../interpreter/protocol';
+import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol';
+import { Emitter, type Disposable } from '../workbench/emitter';
+
+/** `evaluation.mode` tells the REPL's own evaluations from the editor's. */
+export type RuntimeEvent =
+  | { readonly type: 'started'; readonly evaluation: Evaluation }
+  | { readonly type: 'value'; readonly evaluation: Evaluation; readonly text: string }
+  | { readonly type: 'finished'; readonly evaluation: Evaluation; readonly outcome: Outcome }
+  /** The interpreter ended by itself. Another one is starting. */
+  | { readonly type: 'exited'; readonly reason: string };
+
+type OutputListener = (output: Output) => void | Promise<void>;
+
+/** The window's view of the runtime. Every pane evaluates through it, so each can follow the others' evaluations. */
+export class RuntimeClient {
+  readonly status: Signal<RuntimeStatus>;
+  readonly events = new Emitter<RuntimeEvent>();
+  readonly isRunning = computed(() => ['busy', 'waiting-for-input', 'stopping'].includes(this.status.value.state));
+  private readonly outputListeners = new Set<OutputListener>();
+  private readonly valueListeners = new Map<number, (text: string) => void>();
+  /** An evaluation can outlive the page that began it, so a reloaded page must not use the same ids. */
+  private lastId = Date.now();
+
+  constructor(
+    private readonly main: MainApi,
+    status: RuntimeStatus,
+  ) {
+    this.status = signal(status);
+  }
+
+  can(capability: Capability): boolean {
+    return this.status.value.capabilities.includes(capability);
+  }
+
+  /** Rejects, with no `finished` event, when the runtime cannot be reached. */
+  async evaluate(evaluation: Evaluation, onValue?: (text: string) => void): Promise<Outcome> {
+    const id = ++this.lastId;
+    this.valueListeners.set(id, (text) => {
+      onValue?.(text);
+      this.events.emit({ type: 'value', evaluation, text });
+    });
+    this.events.emit({ type: 'started', evaluation });
+    try {
+      const outcome = await this.main.evaluate(id, evaluation);
+      this.events.emit({ type: 'finished', evaluation, outcome });
+      return outcome;
+    } finally {
+      this.valueListeners.delete(id);
+    }
+  }
+
+  /** A listener that returns a promise holds the printer back until it settles. */
+  onOutput(listener: OutputListener): Disposable {
+    this.outputListeners.add(listener);
+    return { dispose: () => void this.outputListeners.delete(listener) };
+  }
+
+  interrupt(): Promise<void> {
+    return this.main.interrupt();
+  }
+
+  restart(): Promise<void> {
+    return this.main.restart();
+  }
+
+  input(text: string | null): Promise<void> {
+    return this.main.input(text);
+  }
+
+  namespaces(): Promise<Answer<'namespaces'>> {
+    return this.main.namespaces();
+  }
+
+  vars(namespace: string): Promise<Answer<'vars'>> {
+    return this.main.vars(namespace);
+  }
+
+  complete(namespace: string, prefix: string): Promise<Answer<'complete'>> {
+    return this.main.complete(namespace, prefix);
+  }
+
+  lookup(namespace: string, symbol: string): Promise<Answer<'lookup'>> {
+    return this.main.lookup(namespace, symbol);
+  }
+
+  async receiveOutput(output: Output): Promise<void> {
+    await Promise.all([...this.outputListeners].map(async (listener) => listener(output)));
+  }
+
+  receiveValue(id: number, text: string): void {
+    this.valueListeners.get(id)?.(text);
+  }
+}

@@ -1,0 +1,154 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Backup, Encoding, TextFile } from '../../main/protocol';
+import { baseName } from '../workbench/paths';
+import { hasMixedLineEnds, restoreLineEnds } from './line-ends';
+import { CLOJURE, monaco, type TextModel } from './monaco';
+
+const SCRATCH_NAME = /^scratch-\d+$/;
+
+export function isScratchName(id: string): boolean {
+  return SCRATCH_NAME.test(id);
+}
+
+/** The URI of the model that holds, or would hold, this file or scratch buffer. */
+export function uriOf(id: string): monaco.Uri {
+  return isScratchName(id) ? monaco.Uri.from({ scheme: 'scratch', path: `/${id}` }) : monaco.Uri.file(id);
+}
+
+/** What a save writes, and the model's version at that time. */
+export interface Snapshot {
+  readonly text: string;
+  readonly revision: number;
+}
+
+/** A file or a scratch buffer in memory, with what is known of its state on disk. */
+export class TextDocument {
+  readonly model: TextModel;
+  readonly name: string;
+  readonly isScratch: boolean;
+  readonly isReadOnly = signal(false);
+  readonly encoding = signal<Encoding>('utf-8');
+  /** How the file has moved away from the version that this text is based on. */
+  readonly onDisk = signal<'same' | 'changed' | 'deleted'>('same');
+  /** Changes with each edit, and changes back with undo. */
+  readonly revision = signal(0);
+  /** The version on disk that this text is based on. */
+  version: string | null = null;
+  private readonly savedRevision = signal(0);
+  /** The text as it was read, while it has line ends that the model cannot hold. */
+  private readonly mixedText = signal<string | undefined>(undefined);
+
+  readonly isDirty = computed(() =>
+    this.isScratch
+      ? this.revision.value > 0 && this.model.getValueLength() > 0
+      : this.revision.value !== this.savedRevision.value,
+  );
+  readonly lineEnds = computed(() => {
+    if (this.mixedText.value !== undefined) return 'Mixed';
+    return this.revision.value > 0 && this.model.getEOL() === '\n' ? 'LF' : 'CRLF';
+  });
+
+  /** `id` is the file's path, or the name of a scratch buffer. Neither a scratch buffer nor a lost file has a `file`. */
+  constructor(
+    readonly id: string,
+    file?: TextFile,
+  ) {
+    this.isScratch = isScratchName(id);
+    this.name = baseName(id);
+    this.model = monaco.editor.createModel(file?.text ?? '', this.isScratch ? CLOJURE : undefined, uriOf(id));
+    if (this.isClojure) this.model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+    this.model.onDidChangeContent(() => (this.revision.value = this.model.getAlternativeVersionId()));
+    this.revision.value = this.savedRevision.value = this.model.getAlternativeVersionId();
+    if (file) this.adopt(file);
+  }
+
+  get isClojure(): boolean {
+    return this.model.getLanguageId() === CLOJURE;
+  }
+
+  /** Applies the edits as one undo step. */
+  edit(edits: readonly monaco.editor.IIdentifiedSingleEditOperation[]): void {
+    if (this.isReadOnly.value) throw new Error(`${this.name} is read-only.`);
+    this.push(edits);
+  }
+
+  snapshot(): Snapshot {
+    const text = this.model.getValue(monaco.editor.EndOfLinePreference.TextDefined, true);
+    const mixed = this.mixedText.peek();
+    return { text: mixed === undefined ? text : restoreLineEnds(mixed, text), revision: this.revision.peek() };
+  }
+
+  backup(): Backup {
+    return { id: this.id, text: this.snapshot().text, encoding: this.encoding.peek(), baseVersion: this.version };
+  }
+
+  markSaved(snapshot: Snapshot, version: string): void {
+    batch(() => {
+      this.version = version;
+      this.savedRevision.value = snapshot.revision;
+      this.onDisk.value = 'same';
+    });
+  }
+
+  /** For a change that no undo takes back, such as another encoding. */
+  markDirty(): void {
+    this.savedRevision.value = -1;
+  }
+
+  /** Takes the file's text as an edit, so that undo brings the old text back. */
+  reload(file: TextFile): void {
+    batch(() => {
+      this.replaceText(file.text);
+      this.adopt(file);
+    });
+  }
+
+  /** Puts unsaved text back on top of the file's own. */
+  restore(backup: Backup): void {
+    batch(() => {
+      if (this.version !== null && this.version !== backup.baseVersion) this.onDisk.value = 'changed';
+      this.replaceText(backup.text);
+      this.version = backup.baseVersion;
+      this.encoding.value = backup.encoding;
+      this.markDirty();
+    });
+  }
+
+  setLineEnds(lineEnds: 'LF' | 'CRLF'): void {
+    batch(() => {
+      if (this.mixedText.value !== undefined) this.markDirty();
+      this.mixedText.value = undefined;
+      this.model.pushEOL(monaco.editor.EndOfLineSequence[lineEnds]);
+    });
+  }
+
+  private adopt(file: TextFile): void {
+    this.encoding.value = file.encoding;
+    this.isReadOnly.value = file.readOnly;
+    this.mixedText.value = hasMixedLineEnds(file.text) ? file.text : undefined;
+    this.markSaved({ text: file.text, revision: this.model.getAlternativeVersionId() }, file.version);
+  }
+
+  private push(edits: readonly monaco.editor.IIdentifiedSingleEditOperation[]): void {
+    this.model.pushStackElement();
+    this.model.pushEditOperations(null, [...edits], () => null);
+    this.model.pushStackElement();
+  }
+
+  /** Replaces only the stretch that differs, so cursors and results elsewhere keep their places. */
+  private replaceText(text: string): void {
+    const { model } = this;
+    this.mixedText.value = hasMixedLineEnds(text) ? text : undefined;
+    if (text.includes('\n')) model.pushEOL(monaco.editor.EndOfLineSequence[text.includes('\r\n') ? 'CRLF' : 'LF']);
+    const [before, after] = [model.getLinesContent(), text.split(/\r\n|\r|\n/)];
+    const shorter = Math.min(before.length, after.length);
+    let head = 0;
+    while (head < shorter - 1 && before[head] === after[head]) head++;
+    let tail = 0;
+    while (tail < shorter - 1 - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const lastLine = before.length - tail;
+    const range = new monaco.Range(head + 1, 1, lastLine, model.getLineMaxColumn(lastLine));
+    const replacement = after.slice(head, after.length - tail).join(model.getEOL());
+    if (model.getValueInRange(range) !== replacement) this.push([{ range, text: replacement }]);
+  }
+}

@@ -1,0 +1,47 @@
+import { computed, signal } from '@preact/signals';
+import type { MainApi, TextFile } from '../../main/protocol';
+import { isScratchName, TextDocument } from './document';
+import type { monaco } from './monaco';
+
+/** The documents in memory. One needs no tab, but gets one as soon as it has unsaved changes. */
+export class Documents {
+  readonly all = signal<readonly TextDocument[]>([]);
+  readonly dirty = computed(() => this.all.value.filter((document) => document.isDirty.value));
+
+  constructor(private readonly main: MainApi) {}
+
+  find(id: string): TextDocument | undefined {
+    return this.all.value.find((document) => document.id === id);
+  }
+
+  ofUri(uri: monaco.Uri): TextDocument | undefined {
+    return this.all.value.find((document) => document.model.uri.toString() === uri.toString());
+  }
+
+  /** Loads a file without showing it. */
+  async open(id: string): Promise<TextDocument> {
+    const known = this.find(id);
+    if (known) return known;
+    if (isScratchName(id)) throw new Error(`The buffer ${id} has been closed.`);
+    const file = await this.main.readFile(id);
+    return this.find(id) ?? this.add(id, file);
+  }
+
+  add(id: string, file?: TextFile): TextDocument {
+    const document = new TextDocument(id, file);
+    this.all.value = [...this.all.value, document];
+    return document;
+  }
+
+  addScratch(): TextDocument {
+    let number = 1;
+    while (this.find(`scratch-${number}`)) number++;
+    return this.add(`scratch-${number}`);
+  }
+
+  /** Forgets the document, and whatever in it is unsaved. */
+  discard(document: TextDocument): void {
+    this.all.value = this.all.value.filter((other) => other !== document);
+    document.model.dispose();
+  }
+}

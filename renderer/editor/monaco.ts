@@ -1,0 +1,30 @@
+/** Monaco, set up once. Import it from here, so that its features are always registered first. */
+import 'monaco-editor/features/register.all';
+import 'monaco-editor/editor/browser/coreCommands';
+import 'monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
+import 'monaco-editor/languages/definitions/css/register';
+import 'monaco-editor/languages/definitions/html/register';
+import 'monaco-editor/languages/definitions/java/register';
+import 'monaco-editor/languages/definitions/javascript/register';
+import 'monaco-editor/languages/definitions/markdown/register';
+import 'monaco-editor/languages/definitions/shell/register';
+import 'monaco-editor/languages/definitions/sql/register';
+import 'monaco-editor/languages/definitions/xml/register';
+import 'monaco-editor/languages/definitions/yaml/register';
+import * as monaco from 'monaco-editor/editor';
+
+export { monaco };
+export type CodeEditor = monaco.editor.IStandaloneCodeEditor;
+export type TextModel = monaco.editor.ITextModel;
+
+export const CLOJURE = 'clojure';
+
+// Left alone, Monaco starts its worker from a blob, which the content security policy forbids.
+globalThis.MonacoEnvironment = {
+  getWorker: () => new Worker(new URL('editor-worker.js', document.baseURI), { type: 'module' }),
+};
+
+monaco.languages.register({ id: CLOJURE, aliases: ['Clojure'], extensions: ['.clj', '.cljc', '.cljs', '.edn', '.bb'] });
+// JSON with comments, as in the settings file, is coloured well enough by JavaScript's rules.
+monaco.languages.register({ id: 'javascript', extensions: ['.json', '.jsonc'] });

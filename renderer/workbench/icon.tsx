@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import type { Commands } from './commands';
+
+/** `name` is a codicon's. */
+export function Icon({ name, spin }: { name: string; spin?: boolean }): JSX.Element {
+  return <span class={`codicon codicon-${name} icon ${spin ? 'spin' : ''}`} aria-hidden="true" />;
+}
+
+interface IconButtonProps {
+  icon: string;
+  label: string;
+  shortcut?: string;
+  disabled?: boolean;
+  pressed?: boolean;
+  onClick: () => void;
+}
+
+export function IconButton({ icon, label, shortcut, disabled, pressed, onClick }: IconButtonProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      aria-pressed={pressed}
+      title={shortcut ? `${label} (${shortcut})` : label}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      <Icon name={icon} />
+    </button>
+  );
+}
+
+export function CommandButton({ commands, id, icon }: { commands: Commands; id: string; icon: string }): JSX.Element {
+  return (
+    <IconButton
+      icon={icon}
+      label={commands.find(id)?.title ?? id}
+      shortcut={commands.keyLabel(id)}
+      disabled={!commands.isEnabled(id)}
+      onClick={() => commands.run(id)}
+    />
+  );
+}

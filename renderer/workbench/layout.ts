@@ -1,0 +1,82 @@
+import { signal, type Signal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
+import * as v from 'valibot';
+import type { StoredState } from './stored-state';
+
+export type Dock = 'left' | 'right' | 'bottom';
+
+/** Something that lives beside the editor. Its content stays mounted while it is hidden. */
+export interface Pane {
+  readonly id: string;
+  /** Also its accessible name. */
+  readonly title: string;
+  readonly dock: Dock;
+  readonly content: ComponentChildren;
+  /** Buttons for the right of its header. */
+  readonly toolbar?: ComponentChildren;
+  /** By default the focus goes to the first field, tree or button of the content. */
+  readonly focus?: () => void;
+}
+
+const DockState = v.object({ size: v.number(), isOpen: v.boolean(), pane: v.optional(v.string()) });
+type DockState = v.InferOutput<typeof DockState>;
+
+/** Which pane each dock shows, and how large it is. */
+export class Layout {
+  readonly panes = signal<readonly Pane[]>([]);
+  readonly docks: Record<Dock, Signal<DockState>>;
+
+  constructor(state: StoredState) {
+    const dock = (name: Dock, size: number): Signal<DockState> =>
+      state.part(`${name}-dock`, DockState, { size, isOpen: true });
+    this.docks = { left: dock('left', 240), right: dock('right', 300), bottom: dock('bottom', 230) };
+  }
+
+  add(pane: Pane): void {
+    this.panes.value = [...this.panes.value, pane];
+  }
+
+  panesOf(dock: Dock): Pane[] {
+    return this.panes.value.filter((pane) => pane.dock === dock);
+  }
+
+  frontPane(dock: Dock): Pane | undefined {
+    const panes = this.panesOf(dock);
+    return panes.find((pane) => pane.id === this.docks[dock].value.pane) ?? panes.at(0);
+  }
+
+  change(dock: Dock, change: Partial<DockState>): void {
+    this.docks[dock].value = { ...this.docks[dock].value, ...change };
+  }
+
+  /** Brings a pane to the front, and leaves the focus where it is. */
+  show(id: string): void {
+    const pane = this.find(id);
+    if (pane) this.change(pane.dock, { isOpen: true, pane: id });
+  }
+
+  focus(id: string): void {
+    this.show(id);
+    afterRender(() => {
+      const first = paneElement(id)?.querySelector<HTMLElement>('.pane-content :is(input, [tabindex="0"], button)');
+      (this.find(id)?.focus ?? (() => first?.focus()))();
+    });
+  }
+
+  hasFocus(id: string): boolean {
+    return paneElement(id)?.contains(document.activeElement) ?? false;
+  }
+
+  private find(id: string): Pane | undefined {
+    return this.panes.value.find((pane) => pane.id === id);
+  }
+}
+
+function paneElement(id: string): HTMLElement | null {
+  return document.getElementById(`pane-${id}`);
+}
+
+/** Preact draws in a microtask that the change of state has queued already; this one runs after it. */
+export function afterRender(action: () => void): void {
+  queueMicrotask(() => queueMicrotask(action));
+}

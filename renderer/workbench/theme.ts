@@ -1,0 +1,38 @@
+import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import type { Settings } from '../../main/protocol';
+import { DARK, LIGHT, type Palette } from './palettes';
+
+const CODE_TYPEFACE = "'JetBrains Mono Variable'";
+export const CODE_FONT = `${CODE_TYPEFACE}, Menlo, Consolas, 'DejaVu Sans Mono', monospace`;
+
+export interface Theme {
+  readonly isDark: ReadonlySignal<boolean>;
+  readonly palette: ReadonlySignal<Palette>;
+}
+
+/** Monaco and xterm measure the font once, so it must be there before they start. */
+export async function loadCodeFont(): Promise<void> {
+  await document.fonts.load(`1em ${CODE_TYPEFACE}`).catch(() => []);
+}
+
+/** Follows the system unless the settings name a theme, and keeps the page's CSS variables in step. */
+export function applyTheme(settings: ReadonlySignal<Settings>): Theme {
+  const query = matchMedia('(prefers-color-scheme: dark)');
+  const systemIsDark = signal(query.matches);
+  query.addEventListener('change', () => (systemIsDark.value = query.matches));
+  const isDark = computed(() => {
+    const { theme } = settings.value;
+    return theme === 'system' ? systemIsDark.value : theme === 'dark';
+  });
+  const palette = computed(() => (isDark.value ? DARK : LIGHT));
+
+  const { style } = document.documentElement;
+  style.setProperty('--code-font', CODE_FONT);
+  effect(() => {
+    style.colorScheme = isDark.value ? 'dark' : 'light';
+    for (const [name, colour] of Object.entries(palette.value)) {
+      style.setProperty(`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`, colour);
+    }
+  });
+  return { isDark, palette };
+}
