@@ -11,10 +11,12 @@ import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
 import { applyMonacoTheme } from './editor/monaco-theme';
 import { Commands } from './workbench/commands';
+import { Dialogs, DialogStack } from './workbench/dialogs';
 import { Emitter } from './workbench/emitter';
 import { KeyDispatcher } from './workbench/key-dispatcher';
 import { Layout } from './workbench/layout';
 import { NoticeList, Notices } from './workbench/notices';
+import { PopupMenus } from './workbench/popup-menu';
 import { Shell } from './workbench/shell';
 import { StoredState } from './workbench/stored-state';
 import { applyTheme, loadCodeFont } from './workbench/theme';
@@ -49,6 +51,8 @@ const workbench: Workbench = {
   commands,
   layout,
   notices,
+  dialogs: new Dialogs(),
+  menus: new PopupMenus(),
   documents,
   editors,
 };
@@ -61,7 +65,12 @@ render(
     layout={layout}
     top={null}
     editor={<EditorArea editors={editors} />}
-    bottom={<NoticeList notices={notices} />}
+    bottom={
+      <>
+        <NoticeList notices={notices} />
+        <DialogStack dialogs={workbench.dialogs} />
+      </>
+    }
   />,
   document.body,
 );

@@ -24,6 +24,8 @@ type DockState = v.InferOutput<typeof DockState>;
 /** Which pane each dock shows, and how large it is. */
 export class Layout {
   readonly panes = signal<readonly Pane[]>([]);
+  /** Drawn at the right of the status bar. A `StatusButton` suits. */
+  readonly statusItems = signal<readonly ComponentChildren[]>([]);
   readonly docks: Record<Dock, Signal<DockState>>;
 
   constructor(state: StoredState) {
@@ -34,6 +36,10 @@ export class Layout {
 
   add(pane: Pane): void {
     this.panes.value = [...this.panes.value, pane];
+  }
+
+  addStatusItem(item: ComponentChildren): void {
+    this.statusItems.value = [...this.statusItems.value, item];
   }
 
   panesOf(dock: Dock): Pane[] {

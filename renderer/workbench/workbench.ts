@@ -4,9 +4,11 @@ import type { RuntimeClient } from '../connection/runtime-client';
 import type { Documents } from '../editor/documents';
 import type { Editors } from '../editor/editors';
 import type { Commands } from './commands';
+import type { Dialogs } from './dialogs';
 import type { Emitter } from './emitter';
 import type { Layout } from './layout';
 import type { Notices } from './notices';
+import type { PopupMenus } from './popup-menu';
 import type { StoredState } from './stored-state';
 import type { Theme } from './theme';
 
@@ -22,6 +24,8 @@ export interface Workbench {
   readonly commands: Commands;
   readonly layout: Layout;
   readonly notices: Notices;
+  readonly dialogs: Dialogs;
+  readonly menus: PopupMenus;
   readonly documents: Documents;
   readonly editors: Editors;
 }

@@ -1,0 +1,54 @@
+import type { JSX } from 'preact';
+import type { Commands } from './commands';
+import { Logo } from './logo';
+import { menusOf } from './menus';
+import { commandItem, type PopupMenus } from './popup-menu';
+
+export function openMenuBar(commands: Commands, menus: PopupMenus, index: number): void {
+  const all = menusOf(commands);
+  const { title, items } = all[(index + all.length) % all.length];
+  const button = document.getElementById(`menu-${title}`)?.getBoundingClientRect();
+  menus.open({
+    label: title,
+    items: items.map((item) => item && commandItem(commands, item.command)),
+    x: button?.left ?? 0,
+    y: button?.bottom ?? 0,
+    onSideways: (step) => openMenuBar(commands, menus, (index + step + all.length) % all.length),
+  });
+}
+
+/** The menu bar of a host that draws none itself. */
+export function MenuBar({
+  commands,
+  menus,
+  title,
+}: {
+  commands: Commands;
+  menus: PopupMenus;
+  title: string;
+}): JSX.Element {
+  const open = menus.current.value?.onSideways ? menus.current.value.label : undefined;
+  return (
+    <header class="title-bar">
+      <Logo size={18} />
+      <div role="menubar" aria-label="Menu">
+        {menusOf(commands).map((menu, index) => (
+          <button
+            id={`menu-${menu.title}`}
+            type="button"
+            role="menuitem"
+            tabIndex={-1}
+            aria-haspopup="menu"
+            aria-expanded={open === menu.title}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => (open === menu.title ? menus.close() : openMenuBar(commands, menus, index))}
+            onPointerEnter={() => open !== undefined && open !== menu.title && openMenuBar(commands, menus, index)}
+          >
+            {menu.title}
+          </button>
+        ))}
+      </div>
+      <span class="window-title truncated">{title}</span>
+    </header>
+  );
+}

@@ -1,0 +1,20 @@
+import type { Menu } from '../../main/protocol';
+import { CATEGORIES, type Command, type Commands } from './commands';
+
+/** A native menu takes any key that the page leaves alone, and knows no chords; so it is told only of safe ones. */
+function accelerator(commands: Commands, command: Command): string | undefined {
+  return commands.keysOf(command).find((key) => !key.includes(' ') && /^(Ctrl\+|Cmd\+|Alt\+Enter$)|F\d+$/.test(key));
+}
+
+/** The menu bar, from the commands that ask to be in it. */
+export function menusOf(commands: Commands): Menu[] {
+  return CATEGORIES.map((title) => {
+    const members = commands.all.value.filter((command) => command.category === title && command.menu !== undefined);
+    const sections = [...new Set(members.map((command) => command.menu))].map((section) =>
+      members
+        .filter((command) => command.menu === section)
+        .map((command) => ({ command: command.id, title: command.title, key: accelerator(commands, command) })),
+    );
+    return { title, items: sections.flatMap((section) => [null, ...section]).slice(1) };
+  }).filter((menu) => menu.items.length > 0);
+}
