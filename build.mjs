@@ -14,12 +14,15 @@ const forNode = (name, entry) =>
     outfile: `dist/${name}.cjs`,
     platform: 'node',
     target: 'node20',
+    // The `main` of jsonc-parser hides its imports from a bundler.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     loader: { '.clj': 'text' },
     external,
   });
 
 const bundles = {
-  cli: () => forNode('cli', 'main/cli/lambent.ts'),
+  cli: () => Promise.all([forNode('cli', 'main/cli/lambent.ts'), forNode('commands', 'main/cli/commands.ts')]),
+  run: () => forNode('run', 'main/cli/run.ts'),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),
   renderer: async () => {

@@ -1,0 +1,211 @@
+import { opendir } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname } from 'node:path';
+import { connect } from './channel-protocol';
+import { attempt, messageOf } from './errors';
+import type { Host } from './host';
+import { PageLink } from './page-link';
+import { enclosingProject } from './projects/project-files';
+import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
+import { BuiltInRuntime } from './runtimes/built-in';
+import { Supervisor } from './runtimes/supervisor';
+import { kindAt } from './storage/paths';
+import { TaskQueue } from './task-queue';
+import { browseFolders, resolveTyped } from './workspace/entries';
+import { OpenWorkspace } from './workspace/open-workspace';
+import { RecentFolders } from './workspace/recent-folders';
+import { ensureSample } from './workspace/sample';
+import { SettingsFile } from './workspace/settings';
+
+export interface ApplicationOptions {
+  readonly host: Host;
+  /** Where settings and state are kept. */
+  readonly home: string;
+  /** The sample project, which is copied before it is opened. */
+  readonly sample: string;
+  /** The absolute path of a folder or file to open. Without one, the folder that was open last opens again. */
+  readonly path?: string;
+}
+
+const PLATFORM = process.platform === 'darwin' ? 'mac' : process.platform === 'win32' ? 'windows' : 'linux';
+
+/** The composition root: all that stands behind one window, in any host. It outlives a reload of the page. */
+export class Application {
+  readonly link = new PageLink();
+  private readonly settings: SettingsFile;
+  private readonly recent: RecentFolders;
+  private readonly folderChanges = new TaskQueue();
+  private workspace!: OpenWorkspace;
+  private supervisor!: Supervisor;
+
+  private constructor(private readonly options: ApplicationOptions) {
+    this.recent = new RecentFolders(options.home, this.warn);
+    this.settings = new SettingsFile(options.home, {
+      warn: this.warn,
+      changed: (settings) => this.link.tell((page) => page.settingsChanged(settings)),
+    });
+  }
+
+  static async open(options: ApplicationOptions): Promise<Application> {
+    const application = new Application(options);
+    await Promise.all([application.settings.reload(), application.openFirstWorkspace()]);
+    application.startSupervisor();
+    return application;
+  }
+
+  get folder(): string | null {
+    return this.workspace.folder;
+  }
+
+  /** Serves a page in place of the one before. The host calls the result when that page is gone. */
+  attach(channel: Channel): () => void {
+    const connection = connect(
+      channel,
+      { local: mainCalls, remote: rendererCalls },
+      {
+        ...this.workspaceCalls(),
+        ...this.runtimeCalls(),
+        start: async () => {
+          const startup = await this.describe();
+          setImmediate(() => {
+            this.link.markStarted(connection);
+            this.link.tell((page) => page.runtimeChanged(this.supervisor.status));
+          });
+          return startup;
+        },
+        // An id means something only to the page that chose it, so a value never goes to a later page.
+        evaluate: (id, evaluation) =>
+          this.supervisor.evaluate(evaluation, (text) => {
+            connection.remote.evaluationValue(id, text).catch(() => undefined);
+          }),
+      },
+    );
+    this.link.attach(connection);
+    return () => this.link.detach(connection);
+  }
+
+  /** Shows a file that the user named from outside the window. */
+  async openFile(path: string): Promise<void> {
+    if (!this.link.page) return this.workspace.openAtStart(path);
+    await this.workspace.admit(path);
+    this.link.tell((page) => page.openPath(path, 'file'));
+  }
+
+  /** Resolves once every write has ended, and every process. */
+  async dispose(): Promise<void> {
+    await this.folderChanges.drained();
+    await Promise.all([this.supervisor.dispose(), this.workspace.dispose(), this.settings.dispose()]);
+  }
+
+  private readonly warn = (message: string): void => this.link.notify({ severity: 'warning', message });
+
+  private startSupervisor(): void {
+    const { link, options } = this;
+    this.supervisor = new Supervisor(
+      (environment, listener) => new BuiltInRuntime(options.host.spawnInterpreter, environment, listener),
+      this.workspace.environment,
+      {
+        output: (output) => link.output(output),
+        statusChanged: (status) => link.tell((page) => page.runtimeChanged(status)),
+        exited: ({ reason }) => link.tell((page) => page.runtimeExited(reason)),
+        gaveUp: (message) => link.notify({ severity: 'error', message }),
+      },
+    );
+  }
+
+  private async openFirstWorkspace(): Promise<void> {
+    const { path } = this.options;
+    const file = path !== undefined && (await kindAt(path)) !== 'folder' ? path : undefined;
+    const folder = file ? (enclosingProject(file) ?? dirname(file)) : (path ?? (await this.recent.lastOpen()));
+    this.workspace = await this.loadWorkspace(folder).catch((error: unknown) => {
+      this.warn(messageOf(error));
+      return this.loadWorkspace(null);
+    });
+    if (file) await this.workspace.openAtStart(file);
+  }
+
+  private async loadWorkspace(folder: string | null): Promise<OpenWorkspace> {
+    if (folder !== null) await attempt(`open ${folder}`, async () => (await opendir(folder)).close());
+    await this.recent.record(folder);
+    return OpenWorkspace.open(folder, {
+      home: this.options.home,
+      settingsPath: this.settings.path,
+      moveToTrash: this.options.host.moveToTrash,
+      warn: this.warn,
+      filesChanged: (changes) => this.link.tell((page) => page.filesChanged(changes)),
+      projectChanged: ({ project, classpath }) => {
+        this.supervisor.configure({ folder, classpath });
+        this.link.tell((page) => page.projectChanged(project));
+      },
+    });
+  }
+
+  private openFolder(folder: string | null): Promise<Workspace> {
+    return this.folderChanges.run(async () => {
+      if (folder !== this.folder) {
+        const old = this.workspace;
+        this.workspace = await this.loadWorkspace(folder);
+        await old.dispose();
+      }
+      this.supervisor.restart(this.workspace.environment);
+      return this.workspace.describe();
+    });
+  }
+
+  private async describe(): Promise<Startup> {
+    await this.folderChanges.drained();
+    return {
+      platform: PLATFORM,
+      native: this.options.host.native !== undefined,
+      homeFolder: homedir(),
+      recentFolders: await this.recent.list(),
+      workspace: await this.workspace.describe(),
+      settings: this.settings.current,
+      runtime: this.supervisor.status,
+    };
+  }
+
+  private workspaceCalls(): Omit<MainApi, RuntimeCall | 'start' | 'evaluate'> {
+    const { host, home, sample } = this.options;
+    return {
+      setMenus: async (menus) => host.native?.setMenus(menus),
+      chooseFolder: async () => host.native?.chooseFolder(this.folder ?? homedir()) ?? null,
+      browseFolders,
+      openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
+      openSample: async () => this.openFolder(await ensureSample(sample, home)),
+      downloadDependencies: async () => this.workspace.reloadProject().project,
+      listFolder: (path) => this.workspace.files.listFolder(path),
+      listFiles: () => this.workspace.files.listFiles(),
+      readFile: (path) => this.workspace.files.read(path),
+      saveFile: async (request) => {
+        const result = await this.workspace.files.save(request);
+        if (request.path === this.settings.path) await this.settings.reload();
+        return result;
+      },
+      create: (path, kind) => this.workspace.files.create(path, kind),
+      rename: (from, to) => this.workspace.files.rename(from, to),
+      trash: (path) => this.workspace.files.trash(path),
+      search: (request) => this.workspace.files.search(request),
+      settingsFile: () => this.settings.ensureExists().then(() => this.settings.path),
+      changeSetting: (name, value) => this.settings.change(name, value),
+      saveState: (part, value) => this.workspace.state.setPart(part, value),
+      saveBackup: (backup) => this.workspace.backups.save(backup),
+      dropBackup: (id) => this.workspace.backups.drop(id),
+    };
+  }
+
+  private runtimeCalls(): Pick<MainApi, RuntimeCall> {
+    const { supervisor } = this;
+    return {
+      interrupt: async () => supervisor.interrupt(),
+      restart: async () => supervisor.restart(),
+      input: async (text) => supervisor.input(text),
+      namespaces: () => supervisor.query({ kind: 'namespaces' }),
+      vars: (namespace) => supervisor.query({ kind: 'vars', namespace }),
+      complete: (namespace, prefix) => supervisor.query({ kind: 'complete', namespace, prefix }),
+      lookup: (namespace, symbol) => supervisor.query({ kind: 'lookup', namespace, symbol }),
+    };
+  }
+}
+
+type RuntimeCall = 'interrupt' | 'restart' | 'input' | 'namespaces' | 'vars' | 'complete' | 'lookup';

@@ -1,0 +1,43 @@
+import { fork, spawn, type ChildProcess } from 'node:child_process';
+import { collectDiagnostics, workingFolder, type SpawnInterpreter } from './interpreter-process';
+
+/** Ends the programs that user code started too. */
+function killTree(child: ChildProcess): void {
+  if (child.pid === undefined) return;
+  if (process.platform === 'win32') {
+    if (child.exitCode !== null) return;
+    const options = { stdio: 'ignore', windowsHide: true } as const;
+    spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], options).on('error', () => child.kill());
+    return;
+  }
+  try {
+    process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    // The whole group has ended already.
+  }
+}
+
+/** Runs `script` in a Node process. It must exit when its parent disconnects, which covers a parent that is killed. */
+export function childProcessSpawner(script: string): SpawnInterpreter {
+  return (folder, listener) => {
+    const child = fork(script, [], {
+      ...workingFolder(folder),
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // A process group of its own can be killed as one, and does not get the terminal's Ctrl+C.
+      detached: process.platform !== 'win32',
+    });
+    const diagnostics = collectDiagnostics(child.stderr);
+    let startError = '';
+    child.on('message', (message) => listener.message(message));
+    child.on('error', (error) => (startError = `Error: ${error.message}`));
+    child.on('exit', () => killTree(child));
+    child.on('close', (code, signal) =>
+      listener.exit({ code: code ?? 1, signal: signal ?? undefined, diagnostics: diagnostics() || startError }),
+    );
+    return {
+      send: (message) => child.connected && child.send(message, () => undefined),
+      kill: () => killTree(child),
+    };
+  };
+}

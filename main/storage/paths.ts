@@ -1,0 +1,25 @@
+import { readlink, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { ignoreMissing } from '../errors';
+
+/** Whether `path` is `folder` or lies below it, by spelling alone. */
+export function isWithin(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** Where a write to `path` would land: every link is followed, even one whose target does not exist yet. */
+export async function realLocation(path: string): Promise<string> {
+  const existing = await realpath(path).catch(ignoreMissing);
+  if (existing !== undefined || dirname(path) === path) return existing ?? path;
+  const parent = await realLocation(dirname(path));
+  const inParent = join(parent, basename(path));
+  const target = await readlink(inParent).catch(() => undefined);
+  return target === undefined ? inParent : realLocation(resolve(parent, target));
+}
+
+/** What is at `path`, through links. Undefined when nothing can be found there. */
+export async function kindAt(path: string): Promise<'file' | 'folder' | undefined> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats && (stats.isDirectory() ? 'folder' : 'file');
+}

@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import { mkdir, readFile, rename } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import * as v from 'valibot';
+import { isMissing, reasonOf } from '../errors';
+import { writeAtomically } from './atomic-write';
+
+export type Warn = (message: string) => void;
+
+export interface Format<Data> {
+  readonly version: number;
+  readonly schema: v.GenericSchema<unknown, Data>;
+}
+
+/** A file name that stands for any text, such as a path. */
+export function nameFor(key: string): string {
+  return createHash('sha256').update(key).digest('hex').slice(0, 24);
+}
+
+const Envelope = v.object({ version: v.number(), data: v.unknown() });
+
+/** A JSON file of Lambent's own, as `{version, data}`. */
+export class StoredFile<Data> {
+  constructor(
+    readonly path: string,
+    private readonly format: Format<Data>,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Undefined when there is none. A file that cannot be understood is reported and set aside, never written over. */
+  async read(): Promise<Data | undefined> {
+    try {
+      const { version, data } = v.parse(Envelope, JSON.parse(await readFile(this.path, 'utf8')));
+      if (version !== this.format.version) throw new Error(`it has format ${version}, not ${this.format.version}`);
+      return v.parse(this.format.schema, data);
+    } catch (error) {
+      if (isMissing(error)) return undefined;
+      const aside = `${this.path}.${Date.now()}.unreadable`;
+      const kept = await rename(this.path, aside).then(
+        () => ` It is kept as ${aside}.`,
+        () => '',
+      );
+      this.warn(`Cannot read ${this.path}: ${reasonOf(error)}.${kept}`);
+      return undefined;
+    }
+  }
+
+  async write(data: Data): Promise<void> {
+    // Backups and REPL history are nobody else's business.
+    await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
+    await writeAtomically(this.path, JSON.stringify({ version: this.format.version, data }));
+  }
+}

@@ -1,0 +1,71 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { readPageFile } from '../page-files';
+import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol';
+import { hasLoopbackHost, hasToken, isFromOwnPage, newToken, urlOf } from './access';
+
+export interface ServerOptions {
+  /** Zero takes a free one. */
+  readonly port: number;
+  /** The built renderer. */
+  readonly pageFolder: string;
+  connected(socket: WebSocket, windowName: string | null): void;
+}
+
+export interface Server {
+  /** With the token. */
+  readonly url: string;
+  close(): void;
+}
+
+function refuse(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+}
+
+/** Serves the page and its WebSocket on loopback. Scripts and fonts are no secret, so they need no token. */
+export async function startServer(options: ServerOptions): Promise<Server> {
+  const token = newToken();
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+
+  async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const url = urlOf(request);
+    if (!hasLoopbackHost(request)) return refuse(response, 403, 'Lambent answers only at 127.0.0.1 and localhost.');
+    if (request.headers.origin !== undefined && !isFromOwnPage(request)) {
+      return refuse(response, 403, 'Lambent answers only its own page.');
+    }
+    if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'Only GET is served.');
+    const file = url && (await readPageFile(options.pageFolder, url.pathname));
+    if (!url || !file) return refuse(response, 404, 'There is no such page.');
+    if (file.headers['Content-Type'].startsWith('text/html') && !hasToken(url, token)) {
+      return refuse(response, 403, 'This address has no valid token. Use the one that Lambent printed as it started.');
+    }
+    response.writeHead(200, file.headers).end(file.body);
+  }
+
+  const server = createServer((request, response) => void serve(request, response));
+  server.on('upgrade', (request, stream, head) => {
+    stream.on('error', () => stream.destroy());
+    const url = urlOf(request);
+    if (url?.pathname === SOCKET_PATH && hasLoopbackHost(request) && isFromOwnPage(request) && hasToken(url, token)) {
+      sockets.handleUpgrade(request, stream, head, (socket) => {
+        // After an error, such as a message past the limit, the socket closes by itself.
+        socket.on('error', () => undefined);
+        options.connected(socket, url.searchParams.get(WINDOW_PARAMETER));
+      });
+    } else {
+      stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    }
+  });
+  await once(server.listen(options.port, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    close: () => {
+      server.close();
+      server.closeAllConnections();
+      for (const socket of sockets.clients) socket.terminate();
+    },
+  };
+}

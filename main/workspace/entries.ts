@@ -1,0 +1,60 @@
+/** The file tree's operations. None of them replaces anything. */
+import type { Dirent } from 'node:fs';
+import { lstat, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { attempt, ignoreMissing } from '../errors';
+import type { Entry, MainApi } from '../protocol';
+import { isTemporaryName } from '../storage/atomic-write';
+import { isWithin, kindAt } from '../storage/paths';
+import { HIDDEN_NAMES, type IgnoreRules } from './ignore-rules';
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+export function isShown(name: string): boolean {
+  return !HIDDEN_NAMES.includes(name) && !isTemporaryName(name);
+}
+
+/** Folders first, then by name. */
+export async function listEntries(folder: string, rules?: IgnoreRules): Promise<Entry[]> {
+  const toEntry = async (found: Dirent): Promise<Entry> => {
+    const path = join(folder, found.name);
+    const isFolder = found.isSymbolicLink() ? (await kindAt(path)) === 'folder' : found.isDirectory();
+    const kind = isFolder ? 'folder' : 'file';
+    return { name: found.name, path, kind, ignored: (await rules?.ignores(path, kind)) ?? false };
+  };
+  const found = await readdir(folder, { withFileTypes: true });
+  const entries = await Promise.all(found.filter(({ name }) => isShown(name)).map(toEntry));
+  return entries.sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || byName(a.name, b.name));
+}
+
+/** A path as the user typed it: `~` and relative paths start from their home folder. */
+export function resolveTyped(typed: string): string {
+  return resolve(homedir(), typed.replace(/^~(?=$|[/\\])/, '.'));
+}
+
+export const browseFolders: MainApi['browseFolders'] = (typed) => {
+  const path = resolveTyped(typed);
+  return attempt(`list ${path}`, async () => ({
+    path,
+    parent: dirname(path) === path ? null : dirname(path),
+    folders: (await listEntries(path)).filter(({ kind }) => kind === 'folder'),
+  }));
+};
+
+export async function createEntry(path: string, kind: Entry['kind']): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await (kind === 'folder' ? mkdir(path) : writeFile(path, '', { flag: 'wx' }));
+}
+
+export async function renameEntry(from: string, to: string): Promise<void> {
+  if (from === to) return;
+  const source = await lstat(from, { bigint: true });
+  const occupant = await lstat(to, { bigint: true }).catch(ignoreMissing);
+  // Where names ignore case, a file is its own occupant when only the case changes.
+  const isCaseChange = occupant?.ino === source.ino && from.toLowerCase() === to.toLowerCase();
+  if (occupant && !isCaseChange) throw new Error(`${to} already exists`);
+  if (!isCaseChange && isWithin(from, to)) throw new Error('it cannot be moved into itself');
+  await mkdir(dirname(to), { recursive: true });
+  await rename(from, to);
+}

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { isProjectFile } from '../projects/project-files';
+import { loadProject, type LoadedProject } from '../projects/project';
+import type { FileChange, Workspace } from '../protocol';
+import type { Environment } from '../runtimes/runtime';
+import { isWithin } from '../storage/paths';
+import { nameFor, type Warn } from '../storage/stored-file';
+import { Backups } from './backups';
+import { Files, type MoveToTrash } from './files';
+import { FolderState } from './folder-state';
+
+export interface WorkspaceContext {
+  readonly home: string;
+  readonly settingsPath: string;
+  readonly moveToTrash: MoveToTrash;
+  readonly warn: Warn;
+  filesChanged(changes: FileChange[]): void;
+  projectChanged(loaded: LoadedProject): void;
+}
+
+function storageFor(folder: string | null, home: string): string {
+  return join(home, 'workspaces', folder === null ? 'no-folder' : nameFor(folder));
+}
+
+/** All that belongs to the opened folder, and ends when another is opened. A window with no folder has one too. */
+export class OpenWorkspace {
+  readonly files: Files;
+  readonly backups: Backups;
+  private filesToOpen: string[] = [];
+  private isDisposed = false;
+
+  private constructor(
+    readonly folder: string | null,
+    private loaded: LoadedProject | undefined,
+    readonly state: FolderState,
+    private readonly context: WorkspaceContext,
+  ) {
+    const { home, settingsPath, moveToTrash, warn } = context;
+    const opened = {
+      folder,
+      files: () => [settingsPath, ...state.namedFiles],
+      classpath: () => this.environment.classpath,
+    };
+    this.backups = new Backups(join(storageFor(folder, home), 'backups'), warn);
+    this.files = new Files(opened, moveToTrash, { warn, changed: (changes) => this.onChanges(changes) });
+  }
+
+  static async open(folder: string | null, context: WorkspaceContext): Promise<OpenWorkspace> {
+    const state = await FolderState.load(join(storageFor(folder, context.home), 'state.json'), context.warn);
+    return new OpenWorkspace(folder, folder === null ? undefined : loadProject(folder), state, context);
+  }
+
+  get environment(): Environment {
+    return { folder: this.folder, classpath: this.loaded?.classpath ?? [] };
+  }
+
+  /** Lets the window read and save a file that the user named. */
+  async admit(file: string): Promise<void> {
+    await this.state.addNamedFile(file).catch((error: Error) => this.context.warn(error.message));
+  }
+
+  async openAtStart(file: string): Promise<void> {
+    await this.admit(file);
+    this.filesToOpen.push(file);
+  }
+
+  async describe(): Promise<Workspace> {
+    const backups = await this.backups.list();
+    const { filesToOpen } = this;
+    this.filesToOpen = [];
+    return { project: this.loaded?.project ?? null, state: this.state.parts, backups, filesToOpen };
+  }
+
+  reloadProject(): LoadedProject {
+    if (this.folder === null) throw new Error('No folder is open.');
+    const loaded = loadProject(this.folder);
+    if (!this.isDisposed && !isDeepStrictEqual(loaded, this.loaded)) {
+      this.loaded = loaded;
+      this.context.projectChanged(loaded);
+    }
+    return loaded;
+  }
+
+  async dispose(): Promise<void> {
+    this.isDisposed = true;
+    await Promise.all([this.files.dispose(), this.backups.dispose(), this.state.dispose()]);
+  }
+
+  private onChanges(changes: FileChange[]): void {
+    const { folder } = this;
+    this.context.filesChanged(changes);
+    if (folder !== null && changes.some(({ path }) => isProjectFile(path) && isWithin(folder, path))) {
+      this.reloadProject();
+    }
+  }
+}

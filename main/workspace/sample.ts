@@ -1,0 +1,18 @@
+import { cp, mkdir, mkdtemp, rename } from 'node:fs/promises';
+import { join } from 'node:path';
+import { attempt } from '../errors';
+import { kindAt } from '../storage/paths';
+
+/** The user's own copy of the sample project. One that exists is left alone: it may hold their changes. */
+export function ensureSample(original: string, home: string): Promise<string> {
+  return attempt('copy the sample project', async () => {
+    const copy = join(home, 'sample');
+    if (await kindAt(copy)) return copy;
+    await mkdir(home, { recursive: true });
+    // A copy that was cut short must not pass for the sample.
+    const unfinished = await mkdtemp(join(home, 'sample-'));
+    await cp(original, unfinished, { recursive: true });
+    await rename(unfinished, copy);
+    return copy;
+  });
+}

@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium, type Browser } from 'playwright-core';
+import { afterAll, inject } from 'vitest';
+import { ROOT, type Launch, type Running } from './host';
+
+let browser: Promise<Browser> | undefined;
+
+afterAll(async () => (await browser)?.close());
+
+export async function launchWeb({ path, env, colorScheme, watch }: Launch): Promise<Running> {
+  browser ??= chromium.launch({ executablePath: inject('executable') });
+  const args = [join(ROOT, 'dist/cli.cjs'), 'open', '--web', '--no-browser', ...(path ? [path] : [])];
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    const url = await new Promise<string>((resolve, reject) => {
+      createInterface(child.stdout).once('line', resolve);
+      child.once('exit', (code) => reject(new Error(`Lambent exited with code ${code}. Is it built?`)));
+    });
+    const context = await (
+      await browser
+    ).newContext({
+      colorScheme,
+      viewport: { width: 1360, height: 860 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    const openWindow = async () => {
+      const page = await context.newPage();
+      watch(page);
+      await page.goto(url);
+      return page;
+    };
+    return { page: await openWindow(), process: child, openWindow, release: () => context.close() };
+  } catch (error) {
+    child.kill();
+    throw error;
+  }
+}
