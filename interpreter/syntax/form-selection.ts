@@ -7,8 +7,10 @@ import {
   isCoreCall,
   isMarked,
   targetOf,
+  type Atom,
   type Collection,
   type Node,
+  type Span,
   type Tree,
 } from './tree';
 
@@ -103,4 +105,27 @@ export function topLevelForm(tree: Tree, offset: number): Node | undefined {
     form = evaluable(container);
   }
   return form;
+}
+
+/** The string or regex whose quotes hold the cursor, and what lies between them. */
+export function stringAt(tree: Tree, offset: number): { node: Atom; contents: Span } | undefined {
+  const node = nodeAround(tree, offset);
+  if (node.kind !== 'string' && node.kind !== 'regex') return undefined;
+  const contents = { start: node.start + (node.kind === 'regex' ? 2 : 1), end: node.end - (node.closed ? 1 : 0) };
+  return offset >= contents.start ? { node, contents } : undefined;
+}
+
+/** The innermost collection that holds all of a span, or the root. */
+export function containerAround(tree: Tree, span: Span): Container {
+  let container = containerAt(tree, span.start);
+  while (container.kind !== 'root' && interiorOf(container).end < span.end) container = containerOf(container);
+  return container;
+}
+
+/** The whole siblings that a selection reaches into. For a bare cursor, the nearest form. */
+export function formsSpan(tree: Tree, span: Span): Span | undefined {
+  const container = containerAround(tree, span);
+  if (span.start === span.end) return childNear(tree, container, span.start);
+  const covered = container.children.filter((child) => child.end > span.start && child.start < span.end);
+  return covered.length > 0 ? { start: covered[0].start, end: covered[covered.length - 1].end } : undefined;
 }

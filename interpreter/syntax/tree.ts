@@ -266,3 +266,16 @@ export function* descendants(parent: Parent): Generator<Node> {
     if ('children' in node) for (let i = node.children.length - 1; i >= 0; i--) waiting.push(node.children[i]);
   }
 }
+
+/** Whether brackets and quotes pair up. A marker that still lacks its form, as happens while typing, is no fault here. */
+export function bracketsBalance(tree: Tree): boolean {
+  return tree.problems.every(
+    ({ kind, start }) => kind === 'missing-form' || (kind === 'stray' && tree.text[start] === '#'),
+  );
+}
+
+/** Whether text typed at `offset` would be part of a comment. */
+export function isInComment(tree: Tree, offset: number): boolean {
+  const comment: Span | undefined = tree.comments[indexAfter(tree.comments, offset - 1)];
+  return comment !== undefined && comment.start < offset;
+}

@@ -83,9 +83,19 @@ export const balancedText = fc
   .tuple(forms, fc.constantFrom('\n', '\r\n'))
   .map(([text, lineBreak]) => text.replaceAll('\n', lineBreak));
 
-/** A text and a place where an editor's cursor can be in it. */
+/** A place where an editor's cursor can be. */
+function placeIn(text, seed) {
+  const offset = seed % (text.length + 1);
+  return text[offset - 1] === '\r' && text[offset] === '\n' ? offset - 1 : offset;
+}
+
 export const withCursor = (texts) =>
-  fc.tuple(texts, fc.nat()).map(([text, seed]) => {
-    const offset = seed % (text.length + 1);
-    return { text, offset: text[offset - 1] === '\r' && text[offset] === '\n' ? offset - 1 : offset };
-  });
+  fc.tuple(texts, fc.nat()).map(([text, seed]) => ({ text, offset: placeIn(text, seed) }));
+
+export const withSelections = (texts) =>
+  fc
+    .tuple(texts, fc.array(fc.tuple(fc.nat(), fc.option(fc.nat(), { freq: 2 })), { minLength: 1, maxLength: 3 }))
+    .map(([text, seeds]) => ({
+      text,
+      selections: seeds.map(([head, anchor]) => ({ anchor: placeIn(text, anchor ?? head), head: placeIn(text, head) })),
+    }));

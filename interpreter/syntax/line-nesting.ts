@@ -1,0 +1,110 @@
+/**
+ * How the lines of a changing text nest. Each line is lexed once and summed up in a few numbers, so that finding
+ * the forms around an edit reads no text but what changed.
+ */
+import { endOfString, tokens } from './lexer';
+
+/** Lines count from 1, and both ends are included. */
+export interface LineRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** A Monaco model is one. */
+export interface Lines {
+  getLineCount(): number;
+  getLineContent(line: number): string;
+}
+
+interface Summary {
+  readonly startsInString: boolean;
+  readonly endsInString: boolean;
+  /** The brackets of earlier lines that this one closes. */
+  readonly closes: number;
+  /** The brackets that it leaves open. */
+  readonly opens: number;
+  readonly hasCode: boolean;
+  readonly opensAtMargin: boolean;
+}
+
+function summarize(line: string, startsInString: boolean): Summary {
+  const codeStart = startsInString ? endOfString(line, 0) : 0;
+  let [closes, opens, hasCode, endsInString] = [0, 0, false, codeStart < 0];
+  for (const { kind, unterminated } of endsInString ? [] : tokens(line, codeStart)) {
+    if (kind === 'open') opens++;
+    else if (kind === 'close' && opens > 0) opens--;
+    else if (kind === 'close') closes++;
+    hasCode ||= kind !== 'space' && kind !== 'comment';
+    endsInString = unterminated;
+  }
+  return { startsInString, endsInString, closes, opens, hasCode, opensAtMargin: !startsInString && line[0] === '(' };
+}
+
+export class LineNesting {
+  /** By line, from 0. A line that has not been read since it changed has none. */
+  private summaries: (Summary | undefined)[];
+
+  constructor(private readonly lines: Lines) {
+    this.summaries = Array.from({ length: lines.getLineCount() });
+  }
+
+  /** To be called for each change of the text, with the lines it replaced and the number that took their place. */
+  replace({ first, last }: LineRange, count: number): void {
+    if (count === last - first + 1) this.summaries.fill(undefined, first - 1, last);
+    else
+      this.summaries = this.summaries
+        .slice(0, first - 1)
+        .concat(Array.from({ length: count }), this.summaries.slice(last));
+  }
+
+  /** The lines of the top-level forms that a range reaches into, and of so many `neighbours` on each side. */
+  formsAround({ first, last }: LineRange, neighbours: number): LineRange {
+    const starts = this.formStarts(last, neighbours + 1);
+    const before = starts.findLastIndex((start) => start <= first) - neighbours;
+    const after = starts.findLastIndex((start) => start <= last) + neighbours + 1;
+    return { first: starts[before] ?? 1, last: (starts[after] ?? this.lines.getLineCount() + 1) - 1 };
+  }
+
+  /** Each line that opens a bracket or a string, with the furthest line that closes one of them. */
+  folds(): LineRange[] {
+    const ends = new Map<number, number>();
+    const open: number[] = [];
+    let stringStart: number | undefined;
+    for (let line = 1; line <= this.lines.getLineCount(); line++) {
+      const { closes, opens, endsInString } = this.summary(line, stringStart !== undefined);
+      if (endsInString) stringStart ??= line;
+      else if (stringStart !== undefined) {
+        ends.set(stringStart, line);
+        stringStart = undefined;
+      }
+      for (const start of open.splice(Math.max(0, open.length - closes))) ends.set(start, line);
+      for (let count = 0; count < opens; count++) open.push(line);
+    }
+    return [...ends].map(([first, last]) => ({ first, last })).sort((a, b) => a.first - b.first);
+  }
+
+  private summary(line: number, startsInString: boolean): Summary {
+    const known = this.summaries[line - 1];
+    if (known?.startsInString === startsInString) return known;
+    return (this.summaries[line - 1] = summarize(this.lines.getLineContent(line), startsInString));
+  }
+
+  /** The lines where top-level code begins, up to the first `extra` that come after the line `past`. */
+  private formStarts(past: number, extra: number): number[] {
+    const starts: number[] = [];
+    let marginStarts: number[] = [];
+    let [depth, isInString, wanted] = [0, false, extra];
+    for (let line = 1, count = this.lines.getLineCount(); line <= count; line++) {
+      const summary = this.summary(line, isInString);
+      if (depth === 0 && !isInString && summary.hasCode) {
+        starts.push(line);
+        if (line > past && --wanted === 0) return starts;
+        if (marginStarts.length > 0) marginStarts = [];
+      } else if (summary.opensAtMargin) marginStarts.push(line);
+      depth = Math.max(0, depth - summary.closes) + summary.opens;
+      isInString = summary.endsInString;
+    }
+    // A form that is never closed ends at the next `(` in the margin, so that it does not take the rest with it.
+    return depth > 0 ? starts.concat(marginStarts) : starts;
+  }
+}

@@ -1,0 +1,195 @@
+/** What typing and deleting do. The strict commands expect text whose brackets balance, and keep it so. */
+import {
+  applyEdits,
+  cursorAt,
+  deletion,
+  insertion,
+  moveTo,
+  spanOf,
+  type Change,
+  type Selection,
+  type StructuralCommand,
+  type TextEdit,
+} from './edits';
+import { containerAt, stringAt } from './form-selection';
+import { blanksAfter, blanksBefore } from './indentation';
+import { lineEnd, lineStart } from './lines';
+import { formAfter } from './motions';
+import { isEscaped, wrap } from './paredit';
+import {
+  bracketsBalance,
+  closerOf,
+  descendants,
+  indexAfter,
+  interiorOf,
+  isInComment,
+  parse,
+  type Node,
+  type Span,
+  type Tree,
+} from './tree';
+
+export type Direction = 'backward' | 'forward';
+
+function typed({ start, end }: Span, text: string, cursor = text.length): Change {
+  return { edits: [{ start, end, text }], selection: cursorAt(start + cursor) };
+}
+
+/** Starts an indented line. A form that moves down with it keeps its shape. */
+export function newline(lineBreak: string): StructuralCommand {
+  return (tree, selection) => {
+    const { text } = tree;
+    const span = spanOf(selection);
+    if (stringAt(tree, span.start)) return typed(span, lineBreak);
+    const end = blanksAfter(text, span.end);
+    const endOfLine = lineEnd(text, end);
+    if (isInComment(tree, span.start) && end < endOfLine) return carryComment(tree, span.start, end, lineBreak);
+    const { children } = containerAt(tree, end);
+    const crossing: Node | undefined = children[indexAfter(children, endOfLine)];
+    const movesForm = crossing && crossing.start < endOfLine && span.start === span.end && bracketsBalance(tree);
+    return {
+      ...typed({ start: blanksBefore(text, span.start), end }, lineBreak),
+      reindent: { start: end, end: movesForm ? crossing.end : end },
+    };
+  };
+}
+
+/** The rest of a comment would otherwise become code. */
+function carryComment(tree: Tree, start: number, end: number, lineBreak: string): Change {
+  const comment = tree.comments[indexAfter(tree.comments, start - 1)];
+  const semicolons = /^;*/.exec(tree.text.slice(comment.start, comment.end))?.[0] || ';';
+  const indent = ' '.repeat(comment.start - lineStart(tree.text, comment.start));
+  return typed({ start: blanksBefore(tree.text, start), end }, `${lineBreak}${indent}${semicolons} `);
+}
+
+function keepsBalance(tree: Tree, edits: readonly TextEdit[]): boolean {
+  return bracketsBalance(parse(applyEdits(tree.text, edits)));
+}
+
+/** The two delimiters of a collection, string or regex. */
+function delimitersOf(node: Node | Tree): [Span, Span] | undefined {
+  if (node.kind !== 'collection' && node.kind !== 'string' && node.kind !== 'regex') return undefined;
+  const length = node.kind === 'collection' ? node.opener.length : node.text.indexOf('"') + 1;
+  return [
+    { start: node.start + length - 1, end: node.start + length },
+    { start: node.end - 1, end: node.end },
+  ];
+}
+
+/** Replaces a selection, sparing each bracket or quote whose partner lies outside it. */
+function replaceSelection(tree: Tree, span: Span, text: string): Change {
+  const isInside = ({ start, end }: Span): boolean => start >= span.start && end <= span.end;
+  const spared = [...descendants(tree)]
+    .flatMap((node) => {
+      const selected = delimitersOf(node)?.filter(isInside) ?? [];
+      return selected.length === 1 ? selected : [];
+    })
+    .sort((a, b) => a.start - b.start);
+  const change = typed(span, text + spared.map(({ start }) => tree.text[start]).join(''), text.length);
+  return keepsBalance(tree, change.edits) ? change : { edits: [] };
+}
+
+/** The one character after `offset`, where CRLF and a surrogate pair are each one. */
+function characterAfter(text: string, offset: number): Span {
+  const isPair = /^(?:\r\n|[\u{10000}-\u{10ffff}])/u.test(text.slice(offset, offset + 2));
+  return { start: offset, end: offset + (isPair ? 2 : 1) };
+}
+
+function characterBefore(text: string, offset: number): Span {
+  const pair = characterAfter(text, Math.max(0, offset - 2));
+  return pair.end === offset ? pair : { start: offset - 1, end: offset };
+}
+
+/** Deletes a character if that keeps the balance; else the pair or escape that it is half of; else steps over it. */
+function strictDelete(direction: Direction): StructuralCommand {
+  return (tree, selection) => {
+    const { text } = tree;
+    const span = spanOf(selection);
+    if (span.start < span.end) return replaceSelection(tree, span, '');
+    if (span.start === (direction === 'backward' ? 0 : text.length)) return undefined;
+    const { start, end } = (direction === 'backward' ? characterBefore : characterAfter)(text, span.start);
+    const attempts = [deletion(start, end)];
+    if (/^(?:\(\)|\[\]|\{\}|""|\\.)$/.test(text.slice(start, end + 1))) attempts.push(deletion(start, end + 1));
+    if (
+      /^(?:\(\)|\[\]|\{\}|""|\\.)$/.test(text.slice(start - 1, end)) &&
+      (direction === 'forward' || isEscaped(text, start))
+    ) {
+      attempts.push(deletion(start - 1, end));
+    }
+    const edit = attempts.find((attempt) => keepsBalance(tree, [attempt]));
+    return edit ? typed(edit, '') : moveTo(direction === 'backward' ? start : end);
+  };
+}
+
+export const strictBackspace = strictDelete('backward');
+export const strictDeleteForward = strictDelete('forward');
+
+/** The word on one side of an offset, with the blanks between them. It holds no bracket or quote. */
+export function wordBeside(text: string, offset: number, direction: Direction): Span {
+  const isWord = (character = ' '): boolean => !/[\s,()[\]{}";\\]/.test(character);
+  let at = direction === 'backward' ? blanksBefore(text, offset) : blanksAfter(text, offset);
+  if (direction === 'backward') while (isWord(text[at - 1])) at--;
+  else while (isWord(text[at])) at++;
+  return spanOf({ anchor: offset, head: at });
+}
+
+export function strictDeleteWord(direction: Direction): StructuralCommand {
+  return (tree, selection) => {
+    const word = wordBeside(tree.text, selection.head, direction);
+    const isWord = selection.anchor === selection.head && word.start < word.end;
+    if (isWord && keepsBalance(tree, [deletion(word.start, word.end)])) return typed(word, '');
+    return strictDelete(direction)(tree, selection);
+  };
+}
+
+/** Whether typing `text` would only double the closing bracket or quote that comes next in balanced text. */
+export function isClosedAlready(tree: Tree, { anchor, head }: Selection, text: string): boolean {
+  if (anchor !== head || tree.text[head] !== text || isEscaped(tree.text, head) || !bracketsBalance(tree)) return false;
+  return (stringAt(tree, head)?.contents ?? interiorOf(containerAt(tree, head))).end === head;
+}
+
+function typeInString(tree: Tree, offset: number, contents: Span, text: string): Change {
+  const here = { start: offset, end: offset };
+  if (text !== '"' || isEscaped(tree.text, offset)) return typed(here, text);
+  return offset === contents.end ? moveTo(offset + 1) : typed(here, '\\"');
+}
+
+/** Leaves the list, as if its closer had been typed there. */
+function typeCloser(tree: Tree, offset: number): Change {
+  const list = containerAt(tree, offset);
+  if (list.kind === 'root') return { edits: [] };
+  const { start, end } = interiorOf(list);
+  const lastEnd = list.children.at(-1)?.end ?? start;
+  if (tree.text.slice(lastEnd, end).trim() !== '') return moveTo(list.end);
+  return { edits: lastEnd < end ? [deletion(lastEnd, end)] : [], selection: cursorAt(lastEnd + 1) };
+}
+
+/** What the comment would swallow goes to the next line. */
+function typeSemicolon(tree: Tree, offset: number, lineBreak: string): Change {
+  const here = { start: offset, end: offset };
+  if (keepsBalance(tree, [insertion(offset, ';')])) return typed(here, ';');
+  return {
+    ...typed(here, `;${lineBreak}`, 1),
+    reindent: { start: offset, end: formAfter(tree, offset)?.end ?? offset },
+  };
+}
+
+/** The texts that `strictType` treats specially at a bare cursor. */
+export const STRUCTURAL_CHARACTERS: ReadonlySet<string> = new Set('()[]{}";');
+
+export function strictType(text: string, lineBreak: string): StructuralCommand {
+  return (tree, selection) => {
+    const span = spanOf(selection);
+    const isOpener = text === '(' || text === '[' || text === '{' || text === '"';
+    const string = stringAt(tree, span.start);
+    const isCode = !string && !isInComment(tree, span.start);
+    if (span.start < span.end) {
+      return isOpener && isCode ? wrap(text)(tree, selection) : replaceSelection(tree, span, text);
+    }
+    if (string) return typeInString(tree, span.start, string.contents, text);
+    if (!isCode || isEscaped(tree.text, span.start)) return typed(span, text);
+    if (isOpener) return typed(span, text + (text === '"' ? text : closerOf(text)), 1);
+    if (text === ';') return typeSemicolon(tree, span.start, lineBreak);
+    return STRUCTURAL_CHARACTERS.has(text) ? typeCloser(tree, span.start) : typed(span, text);
+  };
+}

@@ -1,0 +1,75 @@
+/** Parinfer, confined to the top-level forms that an edit touched. */
+import parinfer from 'parinfer';
+import { applyEdits, difference, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
+import { tokens } from '../../interpreter/syntax/lexer';
+import { LineIndex, lineStart } from '../../interpreter/syntax/lines';
+import { bracketsBalance, type Span, type Tree } from '../../interpreter/syntax/tree';
+
+export type Inference =
+  /** `edits` apply to the text as the user's edits left it; `cursor` lies in the result. */
+  | { readonly status: 'inferred'; readonly edits: readonly TextEdit[]; readonly cursor: number }
+  /** Inferring would have moved brackets that the edit gave no reason to move. */
+  | { readonly status: 'paused'; readonly reason: 'unbalanced' | 'misindented' };
+
+/** From the last form at the left margin that starts before the edits, up to the first one after them. */
+function regionAround(tree: Tree, edits: readonly TextEdit[]): Span {
+  const atMargin = (start: number): boolean => lineStart(tree.text, start) === start;
+  return {
+    start: tree.children.findLast(({ start }) => start < edits[0].start && atMargin(start))?.start ?? 0,
+    end: tree.children.find(({ start }) => start > edits[edits.length - 1].end && atMargin(start))?.start ?? tree.end,
+  };
+}
+
+function structureOf(text: string): string {
+  const code = [...tokens(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment');
+  return code.map(({ start, end }) => text.slice(start, end)).join(' ');
+}
+
+function indentationAgrees(text: string): boolean {
+  const result = parinfer.indentMode(text, { forceBalance: true });
+  return result.success && structureOf(result.text) === structureOf(text);
+}
+
+/** Parinfer keeps the number of lines, so each line gets its own small edit and marks in the text stay put. */
+function lineEdits(before: string, after: string, offset: number): TextEdit[] {
+  const [old, fresh] = [new LineIndex(before), new LineIndex(after)];
+  const edits: TextEdit[] = [];
+  for (let line = 1; line <= old.lineCount; line++) {
+    const [was, is] = [old.lineText(line) ?? '', fresh.lineText(line) ?? ''];
+    if (was !== is) edits.push(difference(was, is, offset + old.offsetAt({ line, column: 1 })));
+  }
+  return edits;
+}
+
+/** What should follow the user's `edits` to the text of `before`. `cursor` lies in the edited text. */
+export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: number): Inference {
+  if (!bracketsBalance(before)) return { status: 'paused', reason: 'unbalanced' };
+  const region = regionAround(before, edits);
+  const oldText = before.text.slice(region.start, region.end);
+  if (!indentationAgrees(oldText)) return { status: 'paused', reason: 'misindented' };
+
+  const local = edits.map((edit) => ({ ...edit, start: edit.start - region.start, end: edit.end - region.start }));
+  const newText = applyEdits(oldText, local);
+  const lines = new LineIndex(newText);
+  const changes = local.map((edit) => {
+    const { line, column } = lines.positionAt(mapOffset(edit.start, local, 'before'));
+    return { lineNo: line - 1, x: column - 1, oldText: oldText.slice(edit.start, edit.end), newText: edit.text };
+  });
+  const hasCursor = cursor >= region.start && cursor <= region.start + newText.length;
+  const { line, column } = lines.positionAt(cursor - region.start);
+  const result = parinfer.smartMode(newText, {
+    changes,
+    ...(hasCursor && { cursorLine: line - 1, cursorX: column - 1 }),
+  });
+  if (!result.success) return { status: 'paused', reason: 'unbalanced' };
+
+  const inferred = lineEdits(newText, result.text, region.start);
+  const moved = { line: (result.cursorLine ?? 0) + 1, column: (result.cursorX ?? 0) + 1 };
+  return {
+    status: 'inferred',
+    edits: inferred,
+    cursor: hasCursor
+      ? region.start + new LineIndex(result.text).offsetAt(moved)
+      : mapOffset(cursor, inferred, 'before'),
+  };
+}

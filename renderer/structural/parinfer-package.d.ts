@@ -1,0 +1,17 @@
+/** The part of the package that is used. It ships no types. */
+declare module 'parinfer' {
+  interface Options {
+    cursorLine?: number;
+    cursorX?: number;
+    changes?: { lineNo: number; x: number; oldText: string; newText: string }[];
+    forceBalance?: boolean;
+  }
+  interface Result {
+    success: boolean;
+    text: string;
+    cursorLine?: number;
+    cursorX?: number;
+  }
+  const parinfer: Record<'smartMode' | 'indentMode', (text: string, options?: Options) => Result>;
+  export default parinfer;
+}

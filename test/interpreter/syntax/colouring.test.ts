@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { colourRuns } from '../../../interpreter/syntax/colouring';
+
+/** Colours a line at a time, and lists what is neither plain nor a bracket. */
+function coloured(text) {
+  let state;
+  return text.split('\n').flatMap((line) => {
+    const result = colourRuns(line, state);
+    state = result.state;
+    return result.runs
+      .map(({ start, colour }, index) => `${colour} ${line.slice(start, result.runs[index + 1]?.start).trim()}`)
+      .filter((run) => !/^(plain|delimiter) /.test(run));
+  });
+}
+
+test.each([
+  ['(defn ^:private f [x] (inc x))', ['special defn', 'meta ^:private', 'definition f', 'function inc']],
+  [
+    '[nil 1/2 :k ##Inf #"\\"" \\( if]',
+    ['constant nil', 'number 1/2', 'keyword :k', 'constant ##Inf', 'regexp #"\\""', 'character \\('],
+  ],
+  ['"a (\n\n; b" ; c', ['string "a (', 'string ; b"', 'comment ; c']],
+  ['#_(a\n "b\n" ) 1', ['comment #_(a', 'comment "b', 'comment " )', 'number 1']],
+  ['#_ #_ :a ^:m b :c', ['comment #_ #_ :a ^:m b', 'keyword :c']],
+  ['[#_] 1', ['comment #_', 'number 1']],
+  ["'(a b)", ["meta '"]],
+])('%j', (text, runs) => expect(coloured(text)).toEqual(runs));

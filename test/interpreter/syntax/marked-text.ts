@@ -1,0 +1,39 @@
+import { revise } from '../../../interpreter/syntax/cursors';
+import { applyEdits, insertion } from '../../../interpreter/syntax/edits';
+import { parse } from '../../../interpreter/syntax/tree';
+
+export const LINE_BREAKS = ['\n', '\r\n'];
+
+/** `|` is a cursor, and `«…»` a selection with the cursor at its `»`. */
+export function unmark(marked) {
+  const selections = [];
+  let anchor;
+  let removed = 0;
+  const text = marked.replace(/[|«»]/g, (mark, index) => {
+    const offset = index - removed++;
+    if (mark === '«') anchor = offset;
+    else selections.push({ anchor: mark === '|' ? offset : anchor, head: offset });
+    return '';
+  });
+  return { text, selections };
+}
+
+export function mark({ text, selections }) {
+  const marks = selections.flatMap(({ anchor, head }) =>
+    anchor === head ? [insertion(head, '|')] : [insertion(anchor, '«'), insertion(head, '»')],
+  );
+  return applyEdits(
+    text,
+    marks.sort((a, b) => a.start - b.start),
+  );
+}
+
+/** Runs a command on marked text that is given these line breaks, and spells the result with `\n` again. */
+export function apply(command, marked, lineBreak) {
+  const before = unmark(marked.replaceAll('\n', lineBreak));
+  const after = mark(revise(parse(before.text), before.selections, command) ?? before);
+  return after
+    .split(lineBreak)
+    .map((line) => line.replace(/[\r\n]/g, '<wrong line break>'))
+    .join('\n');
+}
