@@ -1,6 +1,7 @@
 /** Every command but `run`, which lambent.ts starts by itself. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
+import { fmt, type FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
 import { RUN_USAGE } from './run-arguments';
 import { EXIT, UsageError } from './usage';
@@ -25,6 +26,13 @@ export async function runCommand(words: string[]): Promise<number> {
     .action(async (path: string | undefined, options: OpenOptions) => void (code = await open(path, options)));
 
   program.command('run').description('run a file, an expression or the -main of a namespace').usage(RUN_USAGE);
+
+  program
+    .command('fmt')
+    .description("indent and space Clojure files by cljfmt's default rules")
+    .argument('<paths...>', 'files, or folders to search')
+    .option('--check', 'change nothing, and fail if a file would change')
+    .action(async (paths: string[], options: FmtOptions) => void (code = await fmt(paths, options)));
 
   try {
     await program.parseAsync(words, { from: 'user' });
