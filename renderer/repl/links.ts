@@ -1,0 +1,19 @@
+/** Places in files, as terminal links. A program cannot make one: its escape sequences are filtered. */
+import * as v from 'valibot';
+import { Location } from '../../interpreter/protocol';
+
+const SCHEME = 'lambent:';
+
+/** Code typed at the prompt is in no file. */
+export function isInFile({ file }: Location): boolean {
+  return file !== 'REPL';
+}
+
+export function linkTo(text: string, location: Location): string {
+  if (!isInFile(location)) return text;
+  return `\x1b]8;;${SCHEME}${encodeURIComponent(JSON.stringify(location))}\x07${text}\x1b]8;;\x07`;
+}
+
+export function targetOf(link: string): Location {
+  return v.parse(Location, JSON.parse(decodeURIComponent(link.slice(SCHEME.length))));
+}

@@ -1,0 +1,59 @@
+import { withVisibleControls } from '../../interpreter/syntax/text-width';
+import { RESET } from './styles';
+
+/** What follows an escape character: a control sequence, a string such as a title or a link, or a short code. */
+const SEQUENCE = /^(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_]\P{Cc}*(?:[^\P{Cc}\t\r\n])?|[ -/]*[0-Z\\-~])/u;
+const UNFINISHED = /^(?:\[[0-?]*[ -/]*|[\]PX^_]\P{Cc}*|[ -/]*)$/u;
+const STYLE = /^\[([\d;:]*)m$/;
+
+/** A sequence that has not ended by now is none, and must not hold the output back. */
+const LONGEST_SEQUENCE = 2048;
+/** A program that never resets its style would otherwise have all of them repeated with each write. */
+const MOST_STYLES = 16;
+
+function printable(text: string): string {
+  return text.split('\r').map(withVisibleControls).join('\r');
+}
+
+/** Lets one stream of a program set colours, and do nothing else to the terminal. Writes may be cut anywhere. */
+export class OutputFilter {
+  private held = '';
+  private styles = new Set<string>();
+
+  /** `base` is the style that the stream has until it sets one. */
+  constructor(private readonly base: string) {}
+
+  /** The result starts in the stream's style and ends in none, so other text may come between two writes. */
+  pass(chunk: string): string {
+    const [first, ...escaped] = (this.held + chunk).split('\x1b');
+    this.held = '';
+    let result = this.styled(first);
+    for (const [index, piece] of escaped.entries()) {
+      if (index === escaped.length - 1 && piece.length < LONGEST_SEQUENCE && UNFINISHED.test(piece)) {
+        this.held = `\x1b${piece}`;
+      } else {
+        const sequence = SEQUENCE.exec(piece)?.[0] ?? '';
+        this.adopt(STYLE.exec(sequence)?.[1]);
+        result += this.styled(piece.slice(sequence.length));
+      }
+    }
+    return result;
+  }
+
+  reset(): void {
+    this.held = '';
+    this.styles.clear();
+  }
+
+  private adopt(style: string | undefined): void {
+    if (style === undefined) return;
+    if (/^0*(?:;|$)/.test(style)) this.styles.clear();
+    this.styles.delete(style);
+    if (!/^0*$/.test(style)) this.styles = new Set([...this.styles, style].slice(-MOST_STYLES));
+  }
+
+  private styled(text: string): string {
+    if (text === '') return '';
+    return [this.base, ...this.styles].map((style) => `\x1b[${style}m`).join('') + printable(text) + RESET;
+  }
+}

@@ -1,0 +1,73 @@
+/** The REPL writes only the 16 named colours, so that a change of theme recolours what is on the screen. */
+import type { ITheme } from '@xterm/xterm';
+import { colourRuns, type Colour } from '../../interpreter/syntax/colouring';
+import { withVisibleControls } from '../../interpreter/syntax/text-width';
+import type { Palette } from '../workbench/palettes';
+
+export const RESET = '\x1b[0m';
+
+/** Parameters of the escape sequence that sets a style. */
+export const STYLES = { plain: '0', prompt: '1;33', faint: '90', error: '31', match: '1;4;33', chosen: '7' };
+
+const CODE_STYLES: Record<Colour, string> = {
+  plain: STYLES.plain,
+  delimiter: STYLES.plain,
+  comment: STYLES.faint,
+  string: '32',
+  definition: '33',
+  function: '34',
+  special: '35',
+  keyword: '36',
+  regexp: '91',
+  character: '92',
+  number: '93',
+  constant: '93',
+  meta: '95',
+};
+
+export interface Styled {
+  readonly text: string;
+  readonly style: string;
+}
+
+export function paint({ text, style }: Styled): string {
+  return `\x1b[${style}m${withVisibleControls(text)}${RESET}`;
+}
+
+export function faint(text: string): Styled {
+  return { text, style: STYLES.faint };
+}
+
+export function styleCode(text: string): Styled[] {
+  const { runs } = colourRuns(text);
+  return runs.map(({ start, colour }, index) => ({
+    text: text.slice(start, runs[index + 1]?.start),
+    style: CODE_STYLES[colour],
+  }));
+}
+
+export function terminalTheme(palette: Palette): ITheme {
+  return {
+    background: palette.background,
+    foreground: palette.text,
+    cursor: palette.accent,
+    cursorAccent: palette.onAccent,
+    selectionBackground: palette.selection,
+    selectionInactiveBackground: palette.selected,
+    scrollbarSliderBackground: palette.scrollbar,
+    overviewRulerBorder: palette.background,
+    red: palette.error,
+    green: palette.string,
+    yellow: palette.definition,
+    blue: palette.function,
+    magenta: palette.special,
+    cyan: palette.keyword,
+    brightBlack: palette.comment,
+    brightRed: palette.regexp,
+    brightGreen: palette.character,
+    brightYellow: palette.number,
+    brightBlue: palette.function,
+    brightMagenta: palette.meta,
+    brightCyan: palette.result,
+  };
+}

@@ -1,0 +1,89 @@
+import '@xterm/xterm/css/xterm.css';
+import './repl.css';
+import { effect } from '@preact/signals';
+import { FitAddon } from '@xterm/addon-fit';
+import { Terminal } from '@xterm/xterm';
+import { CODE_FONT } from '../workbench/theme';
+import type { Workbench } from '../workbench/workbench';
+import { shareCellWidths } from './cell-widths';
+import { BRACKETED_PASTE_ON, NEW_LINE } from './input-keys';
+import { targetOf } from './links';
+import { Screen } from './screen';
+import { terminalTheme } from './styles';
+
+/** More would hold more memory, and slow each resize, which wraps them all anew. */
+const SCROLLBACK_ROWS = 10_000;
+/** What WCAG asks of text. xterm adjusts a program's colours that fall short on this theme. */
+const LEAST_CONTRAST = 4.5;
+const SCROLLBAR_PIXELS = 10;
+
+/** The xterm terminal, dressed as the rest of the window is and fitted to its pane. */
+export class TerminalView {
+  readonly terminal: Terminal;
+  readonly screen: Screen;
+  private readonly fitting = new FitAddon();
+
+  constructor(private readonly workbench: Workbench) {
+    const { editors, notices, settings, theme } = workbench;
+    const terminal = new Terminal({
+      allowProposedApi: true,
+      altClickMovesCursor: false,
+      cursorStyle: 'bar',
+      cursorWidth: 2,
+      cursorInactiveStyle: 'none',
+      drawBoldTextInBrightColors: false,
+      fontFamily: CODE_FONT,
+      lineHeight: 1.15,
+      minimumContrastRatio: LEAST_CONTRAST,
+      overviewRuler: { width: SCROLLBAR_PIXELS },
+      reflowCursorLine: true,
+      scrollback: SCROLLBACK_ROWS,
+      wordSeparator: ' ,()[]{}"`\'',
+      linkHandler: {
+        allowNonHttpProtocols: true,
+        activate: (_, link) => notices.attempt(() => editors.openLocation(targetOf(link))),
+      },
+    });
+    this.terminal = terminal;
+    this.screen = new Screen(terminal);
+    shareCellWidths(terminal);
+    terminal.loadAddon(this.fitting);
+    terminal.write(BRACKETED_PASTE_ON);
+    terminal.attachCustomKeyEventHandler((event) => this.isForTerminal(event));
+    effect(() => void (terminal.options.theme = terminalTheme(theme.palette.value)));
+    effect(() => {
+      terminal.options.fontSize = settings.value.fontSize - 1;
+      this.fit();
+    });
+  }
+
+  readonly mount = (host: HTMLElement | null): void => {
+    if (!host || this.terminal.element) return;
+    this.terminal.open(host);
+    this.terminal.textarea?.setAttribute('aria-label', 'REPL input');
+    new ResizeObserver(() => this.fit()).observe(host);
+  };
+
+  private fit(): void {
+    // A hidden pane has no size, and fitting to that would wrap the transcript to shreds.
+    this.screen.whileErased(() => this.terminal.element?.offsetParent && this.fitting.fit());
+  }
+
+  /** xterm would swallow the keys that copy, paste and move the focus, and cannot tell the kinds of Enter apart. */
+  private isForTerminal(event: KeyboardEvent): boolean {
+    const { key, code, ctrlKey, altKey, shiftKey, metaKey } = event;
+    if (key === 'Enter' && event.isComposing) return false;
+    if (key === 'Enter' && (shiftKey || ctrlKey)) return this.substitute(event, shiftKey ? NEW_LINE : '\x1b\r');
+    if (key === 'Tab' && shiftKey) return false;
+    if (this.workbench.commands.host.platform === 'mac')
+      return !(metaKey && key === 'z') || this.substitute(event, '\x1a');
+    const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
+    return !(ctrlKey && !altKey && (letter === 'V' || (letter === 'C' && this.terminal.hasSelection())));
+  }
+
+  private substitute(event: KeyboardEvent, data: string): false {
+    event.preventDefault();
+    if (event.type === 'keydown') this.terminal.input(data);
+    return false;
+  }
+}

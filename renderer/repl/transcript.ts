@@ -1,0 +1,54 @@
+import { computed, signal } from '@preact/signals';
+import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
+import { failureText } from '../../interpreter/syntax/failure-text';
+import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
+import { isInFile, linkTo } from './links';
+import { OutputFilter } from './output-filter';
+import type { Screen } from './screen';
+import { faint, paint, styleCode, STYLES } from './styles';
+
+/** Writes what the runtime does to the screen. Values from the editor are left out: it shows them itself. */
+export class Transcript {
+  /** The innermost place in a file of the last failure. */
+  readonly lastError = signal<Location | undefined>(undefined);
+  private readonly filters = { out: new OutputFilter(STYLES.plain), err: new OutputFilter(STYLES.error) };
+
+  constructor(
+    private readonly screen: Screen,
+    runtime: RuntimeClient,
+    private readonly fileName: (file: string) => string,
+  ) {
+    runtime.onOutput(({ stream, text }) => screen.print(this.filters[stream].pass(text)));
+    runtime.events.on((event) => this.follow(event));
+    const first = runtime.status.peek().generation;
+    computed(() => runtime.status.value.generation).subscribe((generation) => {
+      if (generation !== first) screen.printLine(paint(faint('; A fresh interpreter has started.')));
+    });
+  }
+
+  private follow(event: RuntimeEvent): void {
+    if (event.type === 'finished') this.finish(event.evaluation, event.outcome);
+    else if (event.type === 'exited') {
+      this.screen.printLine(paint({ text: `; The interpreter ended. ${event.reason}`, style: STYLES.error }));
+    } else if (event.type === 'value' && event.evaluation.mode === 'repl') {
+      this.screen.printLine(styleCode(event.text.replaceAll('\r\n', '\n')).map(paint).join(''));
+    }
+  }
+
+  private finish({ mode, code, origin }: Evaluation, outcome: Outcome): void {
+    const { screen, fileName } = this;
+    for (const filter of Object.values(this.filters)) filter.reset();
+    if (outcome.status === 'interrupted') screen.printLine(paint(faint('; Interrupted.')));
+    else if (outcome.status === 'failed') {
+      const { failure } = outcome;
+      const places = [failure.location, ...failure.frames.map((frame) => frame.location)];
+      this.lastError.value = places.find((place) => place && isInFile(place));
+      // A place at the prompt may be in an earlier entry, which a frame of a named function gives away.
+      const isInEntry =
+        mode === 'repl' && failure.location && !isInFile(failure.location) && failure.frames.length === 0;
+      screen.printLine(
+        failureText(failure, { colour: true, fileName, link: linkTo, source: isInEntry ? code : undefined }),
+      );
+    } else if (mode === 'load' && origin) screen.printLine(paint(faint(`; Loaded ${fileName(origin.file)}`)));
+  }
+}
