@@ -10,6 +10,8 @@ import { Documents } from './editor/documents';
 import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
 import { applyMonacoTheme } from './editor/monaco-theme';
+import { installRepl } from './repl/repl';
+import { installStructuralEditing } from './structural/structural';
 import { Commands } from './workbench/commands';
 import { Dialogs, DialogStack } from './workbench/dialogs';
 import { Emitter } from './workbench/emitter';
@@ -58,6 +60,8 @@ const workbench: Workbench = {
 };
 
 // Features. Each registers its own commands and panes.
+installStructuralEditing(workbench);
+installRepl(workbench);
 
 new KeyDispatcher(commands).listen(window);
 render(

@@ -1,0 +1,40 @@
+import type { JSX } from 'preact';
+import { pick } from '../workbench/quick-pick';
+import { StatusButton } from '../workbench/status-button';
+import type { Workbench } from '../workbench/workbench';
+import type { Pause } from './parinfer-follower';
+import type { EditingMode } from './typing-hooks';
+
+export const CHOOSE_MODE = 'structure.chooseMode';
+
+const MODES: readonly { mode: EditingMode; label: string; detail: string }[] = [
+  { mode: 'plain', label: 'Plain', detail: 'Brackets close themselves, and any can be deleted' },
+  { mode: 'strict', label: 'Strict', detail: 'Typing and deleting keep brackets balanced' },
+  { mode: 'parinfer', label: 'Parinfer', detail: 'Closing brackets follow the indentation' },
+];
+
+const PAUSES: Record<Pause, string> = {
+  unbalanced: 'paused until the brackets balance',
+  misindented: 'paused until the form is indented',
+};
+
+export async function chooseEditingMode({ dialogs, main }: Workbench): Promise<void> {
+  const choice = await pick(dialogs, { title: 'Editing Mode', placeholder: 'How brackets behave', items: MODES });
+  if (choice) await main.changeSetting('editingMode', choice.mode);
+}
+
+interface ModeStatusProps {
+  workbench: Workbench;
+  pause: () => Pause | undefined;
+}
+
+export function ModeStatus({ workbench: { commands, editors, settings }, pause }: ModeStatusProps): JSX.Element | null {
+  if (!editors.isClojureActive()) return null;
+  const reason = pause();
+  return (
+    <StatusButton commands={commands} id={CHOOSE_MODE}>
+      {MODES.find(({ mode }) => mode === settings.value.editingMode)?.label}
+      {reason && `, ${PAUSES[reason]}`}
+    </StatusButton>
+  );
+}

@@ -1,0 +1,102 @@
+import { revise } from '../../interpreter/syntax/cursors';
+import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { describeProblem, format } from '../../interpreter/syntax/format';
+import { expandSelection } from '../../interpreter/syntax/motions';
+import { CLOJURE, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { Excerpt } from './excerpt';
+
+/** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
+const NEIGHBOURS = 2;
+
+/** Runs structural commands in one Monaco editor. */
+export class StructuralEditor {
+  /** True while an edit of this class is under way, so that listeners can tell it from the user's. */
+  isEditing = false;
+  /** The selections that expanding has passed through. */
+  private narrower: monaco.Selection[][] = [];
+  private readonly tabClaims: monaco.editor.IContextKey[];
+
+  constructor(readonly editor: CodeEditor) {
+    editor.onDidChangeCursorSelection(() => (this.narrower = []));
+    editor.onDidChangeModel(() => (this.narrower = []));
+    this.tabClaims = ['suggestWidgetVisible', 'inSnippetMode'].map((key) => editor.createContextKey(key, false));
+  }
+
+  /** The model, if it is Clojure. */
+  get model(): TextModel | undefined {
+    const model = this.editor.getModel();
+    return model?.getLanguageId() === CLOJURE ? model : undefined;
+  }
+
+  get isReadOnly(): boolean {
+    return this.editor.getOption(monaco.editor.EditorOption.readOnly);
+  }
+
+  /** Whether Tab would accept a suggestion, go on in a snippet or move the focus. */
+  get isTabTaken(): boolean {
+    return this.tabClaims.some((key) => key.get()) || this.editor.getOption(monaco.editor.EditorOption.tabFocusMode);
+  }
+
+  excerpt(neighbours = NEIGHBOURS): Excerpt | undefined {
+    return this.model && Excerpt.atCursors(this.editor, this.model, neighbours);
+  }
+
+  /** Runs the command at every cursor, as one undo step. Tells whether it applied at any. */
+  run(command: StructuralCommand, excerpt = this.excerpt()): boolean {
+    const revision = excerpt && revise(excerpt.tree, excerpt.selections, command);
+    if (!revision) return false;
+    this.asUndoStep(() => excerpt.apply(revision.rounds, revision.selections));
+    return true;
+  }
+
+  expandSelection(): void {
+    const passed = [...this.narrower, this.editor.getSelections() ?? []];
+    if (this.run(expandSelection)) this.narrower = passed;
+  }
+
+  shrinkSelection(): void {
+    const passed = [...this.narrower];
+    const previous = passed.pop();
+    if (previous) this.editor.setSelections(previous);
+    this.narrower = passed;
+  }
+
+  /** Throws, with the cursor at the fault, when the text does not balance. */
+  format(): void {
+    const { editor, model } = this;
+    if (!model) return;
+    const whole = new Excerpt(editor, model, { first: 1, last: model.getLineCount() });
+    const result = format(whole.text);
+    if (result.status === 'unbalanced') {
+      const position = whole.positionAt(result.problem.start);
+      editor.setPosition(position);
+      editor.revealPositionInCenterIfOutsideViewport(position);
+      throw new Error(`Cannot format line ${position.lineNumber}. ${describeProblem(whole.text, result.problem)}`);
+    }
+    const moved = (offset: number): number =>
+      result.rounds.reduce((at, edits) => mapOffset(at, edits, 'before'), offset);
+    const selections = whole.selections.map(({ anchor, head }) => ({ anchor: moved(anchor), head: moved(head) }));
+    this.asUndoStep(() => whole.apply(result.rounds, selections));
+  }
+
+  /** Makes an edit part of the last undo step. */
+  amend(edit: () => void): void {
+    this.editor.popUndoStop();
+    this.marked(edit);
+  }
+
+  private asUndoStep(edit: () => void): void {
+    this.editor.pushUndoStop();
+    this.marked(edit);
+    this.editor.pushUndoStop();
+  }
+
+  private marked(edit: () => void): void {
+    this.isEditing = true;
+    try {
+      edit();
+    } finally {
+      this.isEditing = false;
+    }
+  }
+}

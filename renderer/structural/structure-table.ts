@@ -1,0 +1,104 @@
+/** The structural commands that are pure functions of the text, with their default keys. */
+import type { StructuralCommand } from '../../interpreter/syntax/edits';
+import * as forms from '../../interpreter/syntax/form-edits';
+import * as motions from '../../interpreter/syntax/motions';
+import * as paredit from '../../interpreter/syntax/paredit';
+import type { Command } from '../workbench/commands';
+
+export interface StructureEntry extends Pick<Command, 'id' | 'title' | 'menu' | 'keys' | 'macKeys'> {
+  readonly command: StructuralCommand;
+}
+
+/** Ctrl+Alt is AltGr on Windows, and Alt alone types characters on a mac; so each gets the other. */
+export function altKey(key: string): Pick<Command, 'keys' | 'macKeys'> {
+  return { keys: [`Alt+${key}`], macKeys: [`Ctrl+Alt+${key}`] };
+}
+
+type Row = [name: string, title: string, command: StructuralCommand, key?: string];
+
+function section(menu: string | undefined, rows: readonly Row[]): StructureEntry[] {
+  return rows.map(([name, title, command, key]) => ({
+    id: `structure.${name}`,
+    title,
+    menu,
+    command,
+    ...(key !== undefined && altKey(key)),
+  }));
+}
+
+const { moving, selecting } = motions;
+
+const SHAPES = [
+  ['List', '(', 'P'],
+  ['Vector', '[', 'S'],
+  ['Map', '{', 'C'],
+  ['Set', '#{', 'H'],
+];
+
+export const STRUCTURE_TABLE: readonly StructureEntry[] = [
+  ...section('brackets', [
+    ['slurpForward', 'Slurp Forward', paredit.slurpForward, '.'],
+    ['barfForward', 'Barf Forward', paredit.barfForward, ','],
+    ['slurpBackward', 'Slurp Backward', paredit.slurpBackward, 'Shift+,'],
+    ['barfBackward', 'Barf Backward', paredit.barfBackward, 'Shift+.'],
+  ]),
+  ...section('lists', [
+    ['splice', 'Splice', paredit.splice, 'S'],
+    ['raise', 'Raise', paredit.raise, 'R'],
+    ['split', 'Split', paredit.split, 'Shift+S'],
+    ['join', 'Join', paredit.join, 'J'],
+  ]),
+  ...section('wrap', [
+    ...SHAPES.map(([shape, opener, key]): Row => [
+      `wrap${shape}`,
+      `Wrap in ${shape}`,
+      paredit.wrap(opener),
+      `W ${key}`,
+    ]),
+    ['wrapString', 'Wrap in String', paredit.wrap('"'), 'W Q'],
+  ]),
+  {
+    id: 'structure.dragBackward',
+    title: 'Drag Form Backward',
+    menu: 'forms',
+    keys: ['Alt+Up'],
+    command: forms.dragBackward,
+  },
+  {
+    id: 'structure.dragForward',
+    title: 'Drag Form Forward',
+    menu: 'forms',
+    keys: ['Alt+Down'],
+    command: forms.dragForward,
+  },
+  ...section('forms', [
+    ['killForward', 'Kill Next Form', forms.killForward, 'K'],
+    ['toggleDiscard', 'Toggle #_', forms.toggleDiscard, '/'],
+  ]),
+  ...section(undefined, [
+    ['killBackward', 'Kill Previous Form', forms.killBackward, 'Shift+K'],
+    ['killLine', 'Kill to End of Line', forms.killLine, 'L'],
+    ['spliceKillingBackward', 'Splice, Killing Backward', paredit.spliceKillingBackward, 'W Backspace'],
+    ['spliceKillingForward', 'Splice, Killing Forward', paredit.spliceKillingForward, 'W Delete'],
+    ['convolute', 'Convolute', paredit.convolute, 'W V'],
+    ...SHAPES.map(([shape, opener, key]): Row => [
+      `rewrap${shape}`,
+      `Change to ${shape}`,
+      paredit.rewrap(opener),
+      `W Shift+${key}`,
+    ]),
+    ['forward', 'Go Past Next Form', moving(motions.forward), 'Right'],
+    ['backward', 'Go to Previous Form', moving(motions.backward), 'Left'],
+    ['inForward', 'Go Into Next List', moving(motions.inForward), 'I'],
+    ['inBackward', 'Go Into Previous List', moving(motions.inBackward), 'P'],
+    ['outForward', 'Go Out of List, Forward', moving(motions.outForward), 'O'],
+    ['outBackward', 'Go Out of List, Backward', moving(motions.outBackward), 'U'],
+    ['listStart', 'Go to Start of List', moving(motions.listStart), '['],
+    ['listEnd', 'Go to End of List', moving(motions.listEnd), ']'],
+    ['selectForward', 'Select Next Form', selecting(motions.forward), 'N'],
+    ['selectBackward', 'Select Previous Form', selecting(motions.backward), 'B'],
+    ['selectToListStart', 'Select to Start of List', selecting(motions.listStart), 'Shift+['],
+    ['selectToListEnd', 'Select to End of List', selecting(motions.listEnd), 'Shift+]'],
+    ['selectTopLevel', 'Select Top-Level Form', motions.selectTopLevelForm, 'A'],
+  ]),
+];
