@@ -3,25 +3,42 @@ import './workbench/base.css';
 import { signal } from '@preact/signals';
 import { render } from 'preact';
 import type { FileChange } from '../main/protocol';
+import { ConnectionBanner } from './connection/connection-banner';
 import { connect } from './connection/connection';
 import { RuntimeClient } from './connection/runtime-client';
 import { openTransport } from './connection/transport';
+import { Disk } from './editor/disk';
+import { documentCommands } from './editor/document-commands';
+import { DocumentStatus } from './editor/document-status';
 import { Documents } from './editor/documents';
 import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
 import { applyMonacoTheme } from './editor/monaco-theme';
+import { Saving } from './editor/saving';
+import { tabCommands } from './editor/tab-commands';
+import { textCommands } from './editor/text-commands';
+import { installEvaluation } from './evaluation/evaluation';
+import { RuntimeStatus } from './evaluation/runtime-status';
+import { installFiles } from './files/files-pane';
+import { folderCommands, reportProjectProblems } from './folders/folder-commands';
+import { Folders } from './folders/folders';
+import { keysCommand } from './help/keys-page';
+import { Welcome } from './help/welcome';
+import { installNamespaces } from './namespaces/namespaces-pane';
+import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installStructuralEditing } from './structural/structural';
 import { Commands } from './workbench/commands';
-import { Dialogs, DialogStack } from './workbench/dialogs';
+import { Dialogs } from './workbench/dialogs';
 import { Emitter } from './workbench/emitter';
 import { KeyDispatcher } from './workbench/key-dispatcher';
 import { Layout } from './workbench/layout';
-import { NoticeList, Notices } from './workbench/notices';
+import { Notices } from './workbench/notices';
 import { PopupMenus } from './workbench/popup-menu';
-import { Shell } from './workbench/shell';
 import { StoredState } from './workbench/stored-state';
 import { applyTheme, loadCodeFont } from './workbench/theme';
+import { publishCommands, viewCommands } from './workbench/view-commands';
+import { WorkbenchWindow } from './workbench/window';
 import type { Workbench } from './workbench/workbench';
 
 const transport = openTransport();
@@ -59,26 +76,62 @@ const workbench: Workbench = {
   editors,
 };
 
+const disk = new Disk(main, documents);
+const saving = new Saving(workbench, disk);
+const folders = new Folders(workbench, project, saving, startup);
+
 // Features. Each registers its own commands and panes.
+commands.register(folderCommands(workbench, folders));
+const fileTree = installFiles(workbench, disk);
+commands.register([
+  ...documentCommands(workbench, saving, disk),
+  ...tabCommands(workbench, saving),
+  ...textCommands(workbench),
+  ...viewCommands(workbench),
+  keysCommand(workbench),
+]);
+installSearch(workbench, saving);
+installEvaluation(workbench);
+installNamespaces(workbench);
+layout.addStatusItem(<DocumentStatus workbench={workbench} />);
 installStructuralEditing(workbench);
 installRepl(workbench);
 
-new KeyDispatcher(commands).listen(window);
+const keys = new KeyDispatcher(commands);
+keys.listen(window);
+publishCommands(workbench);
+reportProjectProblems(workbench);
 render(
-  <Shell
-    layout={layout}
-    top={null}
-    editor={<EditorArea editors={editors} />}
-    bottom={
-      <>
-        <NoticeList notices={notices} />
-        <DialogStack dialogs={workbench.dialogs} />
-      </>
+  <WorkbenchWindow
+    workbench={workbench}
+    keys={keys}
+    banner={<ConnectionBanner transport={transport} />}
+    editor={
+      <EditorArea workbench={workbench} saving={saving} empty={<Welcome workbench={workbench} folders={folders} />} />
     }
+    status={<RuntimeStatus workbench={workbench} />}
   />,
   document.body,
 );
-for (const path of startup.workspace.filesToOpen) await workbench.editors.openFile(path);
+await folders.enter(startup.workspace);
+folders.guardUnload();
+filesChanged.on((changes) => disk.follow(changes));
+addEventListener('focus', () => disk.checkAll());
+
+/** Catches up on what happened while the line was down. */
+async function rejoin(): Promise<void> {
+  const now = await main.start();
+  settings.value = now.settings;
+  runtime.status.value = now.runtime;
+  await folders.rejoin(now.workspace);
+  disk.checkAll();
+  await fileTree.refresh();
+}
+let wasLost = false;
+transport.state.subscribe((now) => {
+  if (now === 'open' && wasLost) notices.attempt(rejoin);
+  wasLost = now === 'lost';
+});
 
 connection.serve({
   output: (output) => runtime.receiveOutput(output),
@@ -90,6 +143,7 @@ connection.serve({
   settingsChanged: async (changed) => void (settings.value = changed),
   notify: async ({ severity, message }) => notices.show(severity, message),
   runCommand: async (id) => commands.run(id),
-  openPath: (path) => editors.openFile(path),
-  confirmClose: async () => documents.dirty.value.length === 0,
+  openPath: async (path, kind) =>
+    notices.attempt(() => (kind === 'file' ? editors.openFile(path) : folders.open(path))),
+  confirmClose: () => folders.prepareToLeave(),
 });

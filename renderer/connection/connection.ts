@@ -1,10 +1,8 @@
-import { createBirpc } from 'birpc';
-import * as v from 'valibot';
-import { mainCalls, rendererCalls, type CallSchema, type MainApi, type RendererApi } from '../../main/protocol';
-import { messageOf } from '../workbench/errors';
+import { connect as connectChannel, type Connection as Line } from '../../main/channel-protocol';
+import { mainCalls, rendererCalls, type MainApi, type RendererApi } from '../../main/protocol';
 import type { Transport } from './transport';
 
-type Calls = Record<string, (...args: unknown[]) => Promise<unknown>>;
+type Untyped = Record<string, (...args: unknown[]) => Promise<unknown>>;
 
 export interface Connection {
   readonly main: MainApi;
@@ -12,47 +10,30 @@ export interface Connection {
   serve(handlers: RendererApi): void;
 }
 
-const LOST = 'The connection to Lambent is lost.';
-
-function implement(
-  schemas: Record<string, CallSchema>,
-  call: (name: string, schema: CallSchema, args: unknown[]) => Promise<unknown>,
-): Calls {
-  return Object.fromEntries(
-    Object.entries(schemas).map(([name, schema]) => [name, (...args: unknown[]) => call(name, schema, args)]),
-  );
+/** An API whose every call goes to whatever `target` gives at the time. */
+function forward<Api>(calls: Record<keyof Api, unknown>, target: () => Promise<Api>): Api {
+  const entries = Object.keys(calls).map((name) => [
+    name,
+    async (...args: unknown[]) => ((await target()) as Untyped)[name](...args),
+  ]);
+  return Object.fromEntries(entries) as Api;
 }
 
-/** Typed calls in both directions. Whatever arrives is validated, and a call fails at once while the line is down. */
+/** One `main` for the life of the page, however often the line is cut. A call fails at once while it is down. */
 export function connect(transport: Transport): Connection {
   let serve: (handlers: RendererApi) => void = () => {};
   const served = new Promise<RendererApi>((resolve) => (serve = resolve));
+  const handlers = forward<RendererApi>(rendererCalls, () => served);
 
-  const rpc = createBirpc<Calls, Calls, false>(
-    implement(rendererCalls, async (name, schema, args) =>
-      ((await served) as unknown as Calls)[name](...v.parse(schema.args, args)),
-    ),
-    {
-      post: (message: string) => transport.send(message),
-      on: (listener) => transport.onMessage(listener),
-      serialize: (message: { e?: unknown }) =>
-        JSON.stringify(message.e === undefined ? message : { ...message, e: { message: messageOf(message.e) } }),
-      deserialize: (message: string): unknown => JSON.parse(message),
-      // An evaluation may run for as long as it likes.
-      timeout: -1,
-      proxify: false,
-    },
-  );
+  let line: Line<typeof mainCalls> | undefined;
   transport.state.subscribe((state) => {
-    if (state === 'lost') void rpc.$rejectPendingCalls(({ reject }) => reject(new Error(LOST)));
+    line?.close();
+    line =
+      state === 'open' ? connectChannel(transport, { local: rendererCalls, remote: mainCalls }, handlers) : undefined;
   });
-
-  const main = implement(mainCalls, async (name, schema, args) => {
-    if (transport.state.peek() !== 'open') throw new Error(LOST);
-    const result = await rpc.$call(name, ...args).catch((error: unknown) => {
-      throw new Error(messageOf(error));
-    });
-    return v.parse(schema.result, result);
-  }) as unknown as MainApi;
+  const main = forward<MainApi>(mainCalls, async () => {
+    if (!line) throw new Error('The connection was lost.');
+    return line.remote;
+  });
   return { main, serve };
 }

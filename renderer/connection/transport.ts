@@ -1,5 +1,5 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import { SOCKET_PATH, type Channel } from '../../main/protocol';
+import { SOCKET_PATH, WINDOW_PARAMETER, type Channel } from '../../main/protocol';
 
 declare global {
   interface Window {
@@ -17,6 +17,7 @@ function socketTransport(): Transport {
   const url = new URL(SOCKET_PATH, location.href);
   url.protocol = location.protocol === 'https:' ? 'wss:' : 'ws:';
   url.searchParams.set('token', new URLSearchParams(location.search).get('token') ?? '');
+  url.searchParams.set(WINDOW_PARAMETER, (sessionStorage[WINDOW_PARAMETER] ??= crypto.randomUUID()));
   const state = signal<'connecting' | 'open' | 'lost'>('connecting');
   const listeners: ((message: string) => void)[] = [];
 

@@ -1,4 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { Span } from '../../interpreter/syntax/tree';
 import type { Backup, Encoding, TextFile } from '../../main/protocol';
 import { baseName } from '../workbench/paths';
 import { hasMixedLineEnds, restoreLineEnds } from './line-ends';
@@ -40,7 +41,7 @@ export class TextDocument {
 
   readonly isDirty = computed(() =>
     this.isScratch
-      ? this.revision.value > 0 && this.model.getValueLength() > 0
+      ? this.revision.value > 0 && !this.model.isDisposed() && this.model.getValueLength() > 0
       : this.revision.value !== this.savedRevision.value,
   );
   readonly lineEnds = computed(() => {
@@ -70,6 +71,10 @@ export class TextDocument {
   edit(edits: readonly monaco.editor.IIdentifiedSingleEditOperation[]): void {
     if (this.isReadOnly.value) throw new Error(`${this.name} is read-only.`);
     this.push(edits);
+  }
+
+  rangeOf({ start, end }: Span): monaco.Range {
+    return monaco.Range.fromPositions(this.model.getPositionAt(start), this.model.getPositionAt(end));
   }
 
   snapshot(): Snapshot {
@@ -103,9 +108,12 @@ export class TextDocument {
     });
   }
 
-  /** Puts unsaved text back on top of the file's own. */
+  /** Puts unsaved text back on top of the file's own. Text that was saved after all leaves the document clean. */
   restore(backup: Backup): void {
+    if (this.version !== null && this.snapshot().text === backup.text && this.encoding.value === backup.encoding)
+      return;
     batch(() => {
+      if (this.version === null && !this.isScratch) this.onDisk.value = 'deleted';
       if (this.version !== null && this.version !== backup.baseVersion) this.onDisk.value = 'changed';
       this.replaceText(backup.text);
       this.version = backup.baseVersion;

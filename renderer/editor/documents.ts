@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { MainApi, TextFile } from '../../main/protocol';
+import type { Disposable } from '../workbench/emitter';
 import { isScratchName, TextDocument } from './document';
 import type { monaco } from './monaco';
 
@@ -14,8 +15,18 @@ export class Documents {
     return this.all.value.find((document) => document.id === id);
   }
 
+  /** Calls the listener whenever a document is opened, closed or edited. */
+  onChange(listener: () => void): Disposable {
+    return { dispose: computed(() => this.all.value.map((document) => document.revision.value)).subscribe(listener) };
+  }
+
   ofUri(uri: monaco.Uri): TextDocument | undefined {
     return this.all.value.find((document) => document.model.uri.toString() === uri.toString());
+  }
+
+  /** The text that the user would see: the buffer's if there is one, else the file's. */
+  async textOf(id: string): Promise<string> {
+    return this.find(id)?.model.getValue() ?? (await this.main.readFile(id)).text;
   }
 
   /** Loads a file without showing it. */

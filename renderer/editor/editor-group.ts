@@ -10,6 +10,8 @@ export interface Page {
   readonly name: string;
   readonly icon: string;
   readonly content: ComponentChildren;
+  /** The document that it is about, which Save then acts on. */
+  readonly subject?: TextDocument;
 }
 
 export type Tab = TextDocument | Page;
@@ -19,6 +21,11 @@ export class EditorGroup {
   readonly tabs = signal<readonly Tab[]>([]);
   readonly activeTab = signal<Tab | undefined>(undefined);
   readonly document = computed(() => (this.activeTab.value instanceof TextDocument ? this.activeTab.value : undefined));
+  /** The active document, or the one that the active page is about. */
+  readonly subject = computed(() => {
+    const tab = this.activeTab.value;
+    return tab instanceof TextDocument ? tab : tab?.subject;
+  });
   /** Holds the editor. The view puts it into the page. */
   readonly element = document.createElement('div');
   readonly editor: CodeEditor;
@@ -69,6 +76,11 @@ export class EditorGroup {
       if (isActive) this.show(next);
       this.remove(tab);
     });
+  }
+
+  cursorOf(tab: Tab): monaco.IPosition | undefined {
+    if (tab === this.activeTab.peek()) return this.editor.getPosition() ?? undefined;
+    return this.viewStates.get(tab)?.cursorState[0]?.position;
   }
 
   move(tab: Tab, index: number): void {

@@ -22,6 +22,8 @@ export class Editors {
   readonly active = computed(() => (this.activeDocument.value ? this.activeGroup.value.editor : undefined));
   /** Fires just before `openLocation` moves the cursor. */
   readonly willJump = new Emitter<void>();
+  /** Where the cursor of the active editor is. */
+  readonly cursor = signal<monaco.IPosition>({ lineNumber: 1, column: 1 });
   private readonly created = new Emitter<CodeEditor>();
 
   constructor(
@@ -31,7 +33,11 @@ export class Editors {
     this.activeGroup = signal(this.addGroup());
     effect(() => {
       for (const { editor, document } of this.groups.value) {
-        editor.updateOptions({ ...fontOptions(settings.value), readOnly: document.value?.isReadOnly.value ?? false });
+        editor.updateOptions({
+          ...fontOptions(settings.value),
+          readOnly: document.value?.isReadOnly.value ?? false,
+          ariaLabel: document.value?.name ?? 'Text',
+        });
       }
     });
     effect(() => {
@@ -98,8 +104,25 @@ export class Editors {
   close(tab: Tab, groups = this.groups.value): void {
     batch(() => {
       for (const group of groups) group.remove(tab);
-      if (tab instanceof TextDocument && !this.isShown(tab)) this.documents.discard(tab);
+      if (tab instanceof TextDocument && !this.isShown(tab) && !tab.model.isDisposed()) this.documents.discard(tab);
       this.dropEmptyGroup();
+    });
+  }
+
+  /** Asks no question, and forgets the documents that have no tab too. */
+  closeAll(): void {
+    batch(() => {
+      for (const tab of this.groups.value.flatMap((group) => group.tabs.value)) this.close(tab);
+      for (const document of this.documents.all.value) this.documents.discard(document);
+    });
+  }
+
+  /** Moves a tab to a place in the same group, or in the other. */
+  move(tab: Tab, from: EditorGroup, to: EditorGroup, index = to.tabs.value.length): void {
+    batch(() => {
+      to.move(tab, index);
+      this.show(tab, { group: to });
+      if (from !== to) this.close(tab, [from]);
     });
   }
 
@@ -123,6 +146,14 @@ export class Editors {
 
   private addGroup(): EditorGroup {
     const group = new EditorGroup({ ...EDITOR_OPTIONS, ...fontOptions(this.settings.value) });
+    const { editor } = group;
+    const followCursor = (): void => void (this.cursor.value = editor.getPosition() ?? this.cursor.peek());
+    editor.onDidChangeCursorPosition(() => group === this.activeGroup.peek() && followCursor());
+    editor.onDidChangeModel(followCursor);
+    editor.onDidFocusEditorWidget(() => {
+      this.activeGroup.value = group;
+      followCursor();
+    });
     this.groups.value = [...this.groups.value, group];
     this.created.emit(group.editor);
     return group;

@@ -31,6 +31,16 @@ export function IconButton({ icon, label, shortcut, disabled, pressed, onClick }
   );
 }
 
+/** A command as a button with its title on it. */
+export function CommandTextButton(props: { commands: Commands; id: string; primary?: boolean }): JSX.Element {
+  const { commands, id, primary } = props;
+  return (
+    <button type="button" class={primary ? 'button primary' : 'button'} onClick={() => commands.run(id)}>
+      {commands.find(id)?.title}
+    </button>
+  );
+}
+
 export function CommandButton({ commands, id, icon }: { commands: Commands; id: string; icon: string }): JSX.Element {
   return (
     <IconButton

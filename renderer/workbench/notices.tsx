@@ -20,6 +20,15 @@ const MOST_SHOWN = 4;
 /** Messages in the window's corner. Plain news goes by itself; a problem or a question stays until it is dismissed. */
 export class Notices {
   readonly shown = signal<readonly ShownNotice[]>([]);
+  /** A few words in the status bar, for news too slight to interrupt anyone. */
+  readonly remark = signal('');
+  private remarkTimer: ReturnType<typeof setTimeout> | undefined;
+
+  mention(message: string): void {
+    this.remark.value = message;
+    clearTimeout(this.remarkTimer);
+    this.remarkTimer = setTimeout(() => (this.remark.value = ''), INFO_MILLISECONDS);
+  }
 
   show(severity: Notice['severity'], message: string, actions: readonly NoticeAction[] = []): void {
     const notice = { severity, message, actions };

@@ -21,7 +21,7 @@ interface TreeProps<Row extends TreeRow> {
   /** The key of the selected row. The tree scrolls to it whenever it changes. */
   selected: Signal<string | undefined>;
   draw: (row: Row) => ComponentChildren;
-  onToggle: (row: Row) => void;
+  onToggle?: (row: Row) => void;
   /** Space asks for a look with no move of the focus; Enter and a click go there. */
   onOpen: (row: Row, options: { focus: boolean }) => void;
   /** There is no row for a click below the last one. */
@@ -33,6 +33,13 @@ const INDENT_PIXELS = 12;
 /** Drawn beyond each edge, so that fast scrolling shows no gap. */
 const OVERSCAN_PIXELS = 240;
 const TYPE_AHEAD_MILLISECONDS = 700;
+
+/** The keys, with this one added or taken out. */
+export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
+  const next = new Set(keys);
+  if (!next.delete(key)) next.add(key);
+  return next;
+}
 
 function topsOf(rows: readonly TreeRow[]): number[] {
   const tops = [0];
@@ -73,7 +80,7 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
   function activate(row: Row, focus: boolean): void {
     selected.value = row.key;
     if (row.isExpanded === undefined) onOpen(row, { focus });
-    else onToggle(row);
+    else onToggle?.(row);
   }
 
   function typeAhead(event: KeyboardEvent): void {
@@ -101,10 +108,10 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
     if (event.key.length === 1 && event.key !== ' ') return () => typeAhead(event);
     if (!row) return undefined;
     if (event.key === 'Enter' || event.key === ' ') return () => activate(row, event.key === 'Enter');
-    if (event.key === 'ArrowRight') return () => (row.isExpanded === false ? onToggle(row) : select(current + 1));
+    if (event.key === 'ArrowRight') return () => (row.isExpanded === false ? onToggle?.(row) : select(current + 1));
     if (event.key !== 'ArrowLeft') return undefined;
     const parent = rows.findLastIndex((other, index) => index < current && other.depth < row.depth);
-    return () => (row.isExpanded ? onToggle(row) : select(parent < 0 ? current : parent));
+    return () => (row.isExpanded ? onToggle?.(row) : select(parent < 0 ? current : parent));
   }
 
   function openMenu(event: MouseEvent, clicked: Row | undefined): void {

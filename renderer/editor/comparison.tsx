@@ -1,0 +1,72 @@
+import { effect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Workbench } from '../workbench/workbench';
+import type { TextDocument } from './document';
+import type { Page } from './editor-group';
+import { EDITOR_OPTIONS, fontOptions } from './editor-options';
+import { monaco } from './monaco';
+
+interface ComparisonProps {
+  workbench: Workbench;
+  document: TextDocument;
+  onDisk: string;
+}
+
+function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!host.current) return undefined;
+    const original = monaco.editor.createModel(onDisk, document.model.getLanguageId());
+    const editor = monaco.editor.createDiffEditor(host.current, {
+      ...EDITOR_OPTIONS,
+      ...fontOptions(workbench.settings.peek()),
+      useInlineViewWhenSpaceIsLimited: false,
+      renderOverviewRuler: false,
+      ignoreTrimWhitespace: false,
+      originalAriaLabel: 'On disk',
+      modifiedAriaLabel: 'Yours',
+    });
+    editor.setModel({ original, modified: document.model });
+    const closing = document.model.onWillDispose(() => editor.setModel(null));
+    return () => {
+      closing.dispose();
+      editor.setModel(null);
+      editor.dispose();
+      original.dispose();
+    };
+  }, [workbench, document, onDisk]);
+  return (
+    <div class="comparison">
+      <div class="comparison-heads">
+        <span>On disk</span>
+        <span>Yours, which you can edit here</span>
+      </div>
+      <div ref={host} class="comparison-texts" />
+    </div>
+  );
+}
+
+/** Shows the file beside its unsaved text, until the two no longer conflict. */
+export async function openComparison(workbench: Workbench, document: TextDocument): Promise<void> {
+  const { main, documents, editors } = workbench;
+  const { text } = await main.readFile(document.id);
+  const id = `compare:${document.id}`;
+  const earlier = editors.groups.value.flatMap((group) => group.tabs.value).find((tab) => tab.id === id);
+  if (earlier) editors.close(earlier);
+  const page: Page = {
+    id,
+    name: `${document.name} (comparison)`,
+    icon: 'diff',
+    subject: document,
+    content: <Comparison workbench={workbench} document={document} onDisk={text} />,
+  };
+  editors.openPage(page);
+  const stop = effect(() => {
+    if (document.onDisk.value === 'changed' && documents.all.value.includes(document)) return;
+    queueMicrotask(() => {
+      stop();
+      editors.close(page);
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import type { Command } from '../workbench/commands';
+import type { Workbench } from '../workbench/workbench';
+
+type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
+
+/** Monaco's own editing, as commands, so that it is in the menus and its keys can be changed. */
+export function textCommands({ editors, commands }: Workbench): Command[] {
+  const inEditor = (action: string): Behaviour => ({
+    when: editors.hasTextFocus,
+    enabled: () => editors.active.value !== undefined,
+    run: () => {
+      editors.active.value?.focus();
+      editors.active.value?.trigger('command', action, undefined);
+    },
+  });
+  /** A menu must also serve the field that has the focus, whose own keys need no help. */
+  const inEditorOrField = (action: string, fieldCommand: string): Behaviour => ({
+    when: editors.hasTextFocus,
+    run: () => {
+      const isInField = !editors.hasTextFocus() && document.activeElement?.matches('input, textarea');
+      return isInField ? document.execCommand(fieldCommand) : inEditor(action).run();
+    },
+  });
+  const edit = (menu: string, id: string, title: string, keys: string[], behaviour: Behaviour): Command => ({
+    id: `edit.${id}`,
+    title,
+    category: 'Edit',
+    menu,
+    keys,
+    ...behaviour,
+  });
+  // A native menu has its own three, and the browser does the work of their keys.
+  const clipboard = commands.host.native ? [] : ['Cut', 'Copy', 'Paste'];
+
+  return [
+    edit('undo', 'undo', 'Undo', ['Mod+Z'], inEditorOrField('undo', 'undo')),
+    edit('undo', 'redo', 'Redo', ['Mod+Shift+Z'], inEditorOrField('redo', 'redo')),
+    ...clipboard.map((title) =>
+      edit(
+        'clipboard',
+        title.toLowerCase(),
+        title,
+        [],
+        inEditorOrField(`editor.action.clipboard${title}Action`, title),
+      ),
+    ),
+    edit('clipboard', 'selectAll', 'Select All', ['Mod+A'], inEditorOrField('editor.action.selectAll', 'selectAll')),
+    edit(
+      'text',
+      'addNextMatch',
+      'Select Next Occurrence',
+      ['Mod+D'],
+      inEditor('editor.action.addSelectionToNextFindMatch'),
+    ),
+    edit('find', 'find', 'Find', ['Mod+F'], inEditor('actions.find')),
+    {
+      ...edit('find', 'replace', 'Replace', ['Ctrl+H'], inEditor('editor.action.startFindReplaceAction')),
+      macKeys: ['Cmd+Alt+F'],
+    },
+    {
+      id: 'go.line',
+      title: 'Go to Line…',
+      category: 'Go',
+      menu: 'find',
+      keys: ['Ctrl+G'],
+      ...inEditor('editor.action.gotoLine'),
+    },
+  ];
+}

@@ -1,0 +1,174 @@
+import { computed } from '@preact/signals';
+import { currentForm, enclosingForm, topLevelForm } from '../../interpreter/syntax/form-selection';
+import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
+import { CLOJURE } from '../editor/monaco';
+import type { Command } from '../workbench/commands';
+import type { Workbench } from '../workbench/workbench';
+import { Evaluator, type Source } from './evaluator';
+import { InlineResults } from './inline-results';
+import { Reloader } from './reloader';
+
+type Choose = (tree: Tree, selection: Span, cursor: number) => Span | undefined;
+
+const selectedOrCurrent: Choose = (tree, selection, cursor) =>
+  selection.end > selection.start ? selection : currentForm(tree, cursor);
+const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
+const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
+
+const CONTEXT_MENU = ['evaluate.form', 'evaluate.topLevel', 'evaluate.load'];
+/** Escape closes these first. */
+const OPEN_WIDGETS = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible, .zone-widget';
+
+function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Command[] {
+  function sourceAtCursor(choose: Choose): Source | undefined {
+    const [document, selection] = [editors.activeDocument.value, editors.active.value?.getSelection()];
+    if (!document || !selection) return undefined;
+    const { model } = document;
+    const tree = parse(model.getValue());
+    const selected = {
+      start: model.getOffsetAt(selection.getStartPosition()),
+      end: model.getOffsetAt(selection.getEndPosition()),
+    };
+    const span = choose(tree, selected, model.getOffsetAt(selection.getPosition()));
+    return span && { document, tree, span };
+  }
+
+  const command = (
+    id: string,
+    title: string,
+    key: string,
+    choose: Choose,
+    how: 'evaluate' | 'evaluateToComment' = 'evaluate',
+  ): Command => ({
+    id: `evaluate.${id}`,
+    title,
+    category: 'Evaluate',
+    menu: 'forms',
+    keys: [key],
+    when: editors.hasClojureFocus,
+    enabled: editors.isClojureActive,
+    run: () => {
+      const source = sourceAtCursor(choose);
+      return source ? evaluator[how](source) : notices.mention('There is no form here to evaluate.');
+    },
+  });
+  return [
+    command('form', 'Evaluate Form or Selection', 'Ctrl+Enter', selectedOrCurrent),
+    command('topLevel', 'Evaluate Top-Level Form', 'Alt+Enter', topLevel),
+    command('enclosing', 'Evaluate Enclosing Form', 'Ctrl+Shift+Enter', enclosing),
+    command('toComment', 'Evaluate to Comment', 'Alt+Shift+Enter', selectedOrCurrent, 'evaluateToComment'),
+  ];
+}
+
+function resultCommands({ editors, notices }: Workbench, evaluator: Evaluator, results: InlineResults): Command[] {
+  const hasResults = (): boolean => results.has(editors.activeDocument.value);
+  const isEscapeFree = (): boolean => {
+    const editor = editors.active.value;
+    const selections = editor?.getSelections() ?? [];
+    return (
+      selections.length === 1 && selections[0].isEmpty() && !editor?.getContainerDomNode().querySelector(OPEN_WIDGETS)
+    );
+  };
+  return [
+    {
+      id: 'evaluate.clear',
+      title: 'Clear Inline Results',
+      category: 'Evaluate',
+      menu: 'results',
+      keys: ['Escape'],
+      when: () => editors.hasTextFocus() && hasResults() && isEscapeFree(),
+      enabled: hasResults,
+      run: () => editors.activeDocument.value && results.clear(editors.activeDocument.value),
+    },
+    {
+      id: 'evaluate.copyResult',
+      title: 'Copy Last Result',
+      category: 'Evaluate',
+      menu: 'results',
+      enabled: () => evaluator.lastValue.value !== undefined,
+      run: async () => {
+        await navigator.clipboard.writeText(evaluator.lastValue.value ?? '');
+        notices.mention('Copied the result.');
+      },
+    },
+  ];
+}
+
+function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] {
+  const { editors, runtime, notices } = workbench;
+  const reloader = new Reloader(workbench, evaluator);
+  return [
+    {
+      id: 'evaluate.load',
+      title: 'Load File',
+      category: 'Evaluate',
+      menu: 'files',
+      keys: ['F5', 'Ctrl+Alt+Enter'],
+      enabled: editors.isClojureActive,
+      run: () => editors.activeDocument.value && evaluator.load(editors.activeDocument.value),
+    },
+    {
+      id: 'evaluate.reload',
+      title: 'Reload Changed Namespaces',
+      category: 'Evaluate',
+      menu: 'files',
+      keys: ['Mod+F5'],
+      enabled: () => runtime.can('namespaces'),
+      run: () => reloader.reload(),
+    },
+    {
+      id: 'evaluate.stop',
+      title: 'Stop',
+      category: 'Evaluate',
+      menu: 'runtime',
+      keys: ['Shift+F5'],
+      // Not only while busy: a future may be running.
+      enabled: () => runtime.can('interrupt'),
+      run: () => runtime.interrupt(),
+    },
+    {
+      id: 'evaluate.restart',
+      title: 'Restart Interpreter',
+      category: 'Evaluate',
+      menu: 'runtime',
+      keys: ['Mod+Shift+F5'],
+      run: async () => {
+        await runtime.restart();
+        notices.mention('Started a fresh interpreter.');
+      },
+    },
+  ];
+}
+
+export function installEvaluation(workbench: Workbench): void {
+  const { commands, editors, runtime, notices } = workbench;
+  const results = new InlineResults();
+  const evaluator = new Evaluator(workbench, results);
+  commands.register([
+    ...formCommands(workbench, evaluator),
+    ...runtimeCommands(workbench, evaluator),
+    ...resultCommands(workbench, evaluator, results),
+  ]);
+  computed(() => runtime.status.value.generation).subscribe(() => results.outdateAll());
+  runtime.events.on((event) => {
+    if (event.type !== 'exited') return;
+    notices.show(
+      'warning',
+      `The interpreter ended. ${event.reason}\nA fresh one has started, with no definitions. Your text is untouched.`,
+    );
+  });
+  editors.onEditor((editor) => {
+    for (const [contextMenuOrder, id] of CONTEXT_MENU.entries()) {
+      const label = commands.find(id)?.title ?? id;
+      const precondition = `editorLangId == ${CLOJURE}`;
+      editor.addAction({
+        id,
+        label,
+        precondition,
+        contextMenuGroupId: '0_evaluate',
+        contextMenuOrder,
+        run: () => commands.run(id),
+      });
+    }
+  });
+}

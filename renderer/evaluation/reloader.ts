@@ -1,0 +1,71 @@
+import { computed } from '@preact/signals';
+import { parse } from '../../interpreter/syntax/tree';
+import { isScratchName } from '../editor/document';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+import { requiredNamespaces } from './definitions';
+import type { Evaluator } from './evaluator';
+import { reloadOrder } from './reload-order';
+
+/** Loads again what has changed since it was loaded, saved or not. */
+export class Reloader {
+  /** Null when the last load failed or cannot be vouched for. What `require` loaded is not in here. */
+  private readonly loadedTexts = new Map<string, string | null>();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly evaluator: Evaluator,
+  ) {
+    const { runtime, filesChanged } = workbench;
+    computed(() => runtime.status.value.generation).subscribe(() => this.loadedTexts.clear());
+    runtime.events.on((event) => {
+      if (event.type !== 'finished' || event.evaluation.mode !== 'load' || !event.evaluation.origin) return;
+      this.loadedTexts.set(
+        event.evaluation.origin.file,
+        event.outcome.status === 'done' ? event.evaluation.code : null,
+      );
+    });
+    filesChanged.on((changes) => void this.distrust((file) => changes.some(({ path }) => path === file)));
+    // The interpreter outlives a reload of the page, which may have missed changes.
+    void this.distrust(() => true);
+  }
+
+  async reload(): Promise<void> {
+    const { documents, notices } = this.workbench;
+    const sources = new Map<string, { file: string; text: string }>();
+    for (const { name, file } of await this.loadedFiles()) {
+      const text = await documents.textOf(file).catch(() => undefined);
+      if (text !== undefined) sources.set(name, { file, text });
+    }
+    const requires = new Map([...sources].map(([name, { text }]) => [name, requiredNamespaces(parse(text))]));
+    const changed = [...sources].filter(([, { file, text }]) => this.hasChanged(file, text)).map(([name]) => name);
+    const order = reloadOrder(requires, new Set(changed));
+    const pending = new Map(order.flatMap((name) => sources.get(name) ?? []).map(({ file, text }) => [file, text]));
+    // If one fails, those after it are still due the next time.
+    for (const file of pending.keys()) this.loadedTexts.set(file, null);
+    for (const [file, text] of pending) if (!(await this.evaluator.loadFile(file, text))) return;
+    notices.mention(
+      order.length === 0
+        ? 'No loaded namespace has changed.'
+        : `Reloaded ${counted(order.length, 'namespace')}: ${order.join(', ')}.`,
+    );
+  }
+
+  private hasChanged(file: string, text: string): boolean {
+    const loaded = this.loadedTexts.get(file);
+    return loaded === undefined ? (this.workbench.documents.find(file)?.isDirty.value ?? false) : loaded !== text;
+  }
+
+  private async loadedFiles(): Promise<{ name: string; file: string }[]> {
+    const namespaces = await this.workbench.runtime.namespaces();
+    return namespaces.flatMap(({ name, file, origin }) =>
+      origin === 'project' && file && !isScratchName(file) ? { name, file } : [],
+    );
+  }
+
+  private async distrust(isSuspect: (file: string) => boolean): Promise<void> {
+    for (const { file } of await this.loadedFiles().catch(() => [])) {
+      if (!this.loadedTexts.has(file) && isSuspect(file)) this.loadedTexts.set(file, null);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+/** How a result reads beside its form, on hover, and as a comment. */
+import type { Failure } from '../../interpreter/protocol';
+import { withVisibleControls } from '../../interpreter/syntax/text-width';
+
+/** About what fits beside code. The rest is on hover. */
+const INLINE_LENGTH = 120;
+const HOVER_LENGTH = 5000;
+
+function cut(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/\p{Surrogate}$/u, '')}…`;
+}
+
+export function oneLine(text: string): string {
+  return withVisibleControls(cut(text, INLINE_LENGTH).replace(/\s*[\r\n\u2028\u2029]\s*/g, ' '));
+}
+
+export function failureSummary({ message, className }: Failure): string {
+  return message || className;
+}
+
+/** Markdown that shows the text as it is. The fence is longer than any run of backticks that could end it early. */
+export function fenced(text: string, language: string): string {
+  const shown = cut(text, HOVER_LENGTH);
+  const fence = '`'.repeat(Math.max(2, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}${language}\n${shown}\n${fence}`;
+}
+
+/** Comment lines, each with a line break before it. */
+export function asComment(text: string, indent: number): string {
+  const lines = text.split(/\r\n|\r|\n/);
+  return lines.map((line, index) => `\n${' '.repeat(indent)}${index === 0 ? ';; => ' : ';;    '}${line}`).join('');
+}

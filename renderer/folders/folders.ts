@@ -1,0 +1,118 @@
+import { batch, signal, type Signal } from '@preact/signals';
+import type { Project, Startup, Workspace } from '../../main/protocol';
+import { Backups } from '../editor/backups';
+import type { TextDocument } from '../editor/document';
+import type { Saving } from '../editor/saving';
+import { StoredTabs } from '../editor/stored-tabs';
+import { inTurn } from '../workbench/pacing';
+import { joinPath, parentOf } from '../workbench/paths';
+import type { Workbench } from '../workbench/workbench';
+import { browseForFolder } from './folder-dialog';
+
+const SAMPLE_START = 'src/tour/start.clj';
+
+/** Takes the window from one folder to another. Each keeps its own tabs, layout and scratch buffers. */
+export class Folders {
+  readonly recent: Signal<readonly string[]>;
+  readonly homeFolder: string;
+  readonly backups: Backups;
+  private readonly tabs: StoredTabs;
+  private readonly queue = inTurn();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly project: Signal<Project | null>,
+    private readonly saving: Saving,
+    startup: Startup,
+  ) {
+    this.recent = signal(startup.recentFolders);
+    this.homeFolder = startup.homeFolder;
+    this.backups = new Backups(workbench.main, workbench.documents, workbench.notices.report);
+    this.tabs = new StoredTabs(workbench);
+  }
+
+  /** Brings back what the folder had open. */
+  async enter({ backups, filesToOpen }: Workspace): Promise<void> {
+    const { editors, notices } = this.workbench;
+    await this.backups.restore(backups);
+    await this.tabs.restore();
+    for (const path of filesToOpen) await editors.openFile(path).catch(notices.report);
+    if (editors.active.value) editors.focus();
+  }
+
+  /** After a lost connection. Main may have given this window's place to another tab in the meantime. */
+  async rejoin({ project }: Workspace): Promise<void> {
+    const folder = this.project.value?.folder ?? null;
+    if (folder !== (project?.folder ?? null)) await this.workbench.main.openFolder(folder);
+    this.backups.renew();
+    await this.workbench.state.flush();
+  }
+
+  async choose(): Promise<void> {
+    const { main, commands, dialogs } = this.workbench;
+    const from = this.project.value ? parentOf(this.project.value.folder) : this.homeFolder;
+    const folder = await (commands.host.native ? main.chooseFolder() : browseForFolder(main, dialogs, from));
+    if (folder) await this.open(folder);
+  }
+
+  /** Null closes the folder. */
+  async open(folder: string | null): Promise<void> {
+    if (folder !== this.project.value?.folder) await this.change(() => this.workbench.main.openFolder(folder));
+  }
+
+  async openSample(): Promise<void> {
+    const { main, editors } = this.workbench;
+    const folder = (await this.change(() => main.openSample()))?.project?.folder;
+    if (folder && !editors.active.value) await editors.openFile(joinPath(folder, SAMPLE_START));
+  }
+
+  /** Asks about unsaved files, and stores all else. False if the user would rather stay. */
+  async prepareToLeave(): Promise<boolean> {
+    if (!(await this.saving.settle(this.unsavedFiles()))) return false;
+    this.backups.abandon(this.unsavedFiles());
+    await this.workbench.state.flush();
+    try {
+      await this.backups.flush();
+    } catch {
+      // The scratch buffers cannot be kept, so they too are the user's to decide.
+      return this.saving.settle(this.workbench.documents.dirty.value.filter((document) => document.isScratch));
+    }
+    return true;
+  }
+
+  /** A browser's tab closes without asking main. Its own question is the only one that can be put. */
+  guardUnload(): void {
+    addEventListener('beforeunload', (event) => {
+      const isAtRisk = this.unsavedFiles().length > 0 || !this.backups.isUpToDate;
+      if (isAtRisk && !this.workbench.commands.host.native) event.preventDefault();
+      this.backups.flushAndReport();
+      void this.workbench.state.flush();
+    });
+  }
+
+  private unsavedFiles(): TextDocument[] {
+    return this.workbench.documents.dirty.value.filter((document) => !document.isScratch);
+  }
+
+  private change(open: () => Promise<Workspace>): Promise<Workspace | undefined> {
+    return this.queue(async () => {
+      if (!(await this.prepareToLeave())) return undefined;
+      this.backups.pause();
+      this.tabs.pause();
+      const workspace = await open().catch((error: unknown) => {
+        this.backups.resume();
+        this.tabs.resume();
+        throw error;
+      });
+      const { project, state } = workspace;
+      batch(() => {
+        this.workbench.editors.closeAll();
+        this.workbench.state.load(state);
+        this.project.value = project;
+        if (project) this.recent.value = [...new Set([project.folder, ...this.recent.value])];
+      });
+      await this.enter(workspace);
+      return workspace;
+    });
+  }
+}

@@ -1,0 +1,127 @@
+import { useComputed, useSignal, type Signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { Saving } from '../editor/saving';
+import { FileIcon } from '../files/file-icon';
+import { CommandButton, IconButton } from '../workbench/icon';
+import { baseName, parentOf, relativePath } from '../workbench/paths';
+import { TextField } from '../workbench/text-field';
+import { toggled, VirtualTree, type TreeRow } from '../workbench/virtual-tree';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+import { FolderSearch, type Findings } from './folder-search';
+import type { Match } from './matching';
+import './search.css';
+
+/** How much of its line is shown before a match, so that the match fits into a narrow pane. */
+const LEAD_CHARACTERS = 14;
+
+type SearchRow = TreeRow & ({ readonly match: Match } | { readonly match?: undefined; readonly count: number });
+
+function rowsOf(findings: Findings | undefined, folded: ReadonlySet<string>): SearchRow[] {
+  return [...(findings?.byFile ?? [])].flatMap(([file, matches]): SearchRow[] => [
+    { key: file, name: baseName(file), depth: 0, isExpanded: !folded.has(file), count: matches.length },
+    ...(folded.has(file) ? [] : matches).map((match) => {
+      const { line, column } = match.location;
+      return { key: `${file}:${line}:${column}`, name: match.lineText.trim(), depth: 1, match };
+    }),
+  ]);
+}
+
+function MatchLine({ match: { lineText, location } }: { match: Match }): JSX.Element {
+  const before = lineText.slice(0, location.column - 1).trimStart();
+  return (
+    <span class="search-line truncated">
+      {before.length > LEAD_CHARACTERS ? `…${before.slice(-LEAD_CHARACTERS)}` : before}
+      <mark>{lineText.slice(location.column - 1, location.endColumn - 1)}</mark>
+      {lineText.slice(location.endColumn - 1)}
+    </span>
+  );
+}
+
+function summaryOf(findings: Findings | undefined): string {
+  if (!findings) return 'Searches every file that is not ignored.';
+  if (findings.count === 0) return 'Nothing matches.';
+  const summary = `${counted(findings.count, 'match', 'matches')} in ${counted(findings.byFile.size, 'file')}`;
+  return findings.truncated ? `The first ${summary}` : summary;
+}
+
+function SearchPane({ workbench, search }: { workbench: Workbench; search: FolderSearch }): JSX.Element {
+  const { commands, editors, notices, project } = workbench;
+  const selected = useSignal<string | undefined>(undefined);
+  const folded = useSignal<ReadonlySet<string>>(new Set());
+  const rows = useComputed(() => rowsOf(search.findings.value, folded.value));
+  const option = (label: string, icon: string, isOn: Signal<boolean>): JSX.Element => (
+    <IconButton icon={icon} label={label} pressed={isOn.value} onClick={() => (isOn.value = !isOn.value)} />
+  );
+  return (
+    <>
+      <div class="pane-fields">
+        <TextField label="Find" value={search.pattern} onEnter={() => void search.run()}>
+          {option('Match Case', 'case-sensitive', search.options.matchCase)}
+          {option('Whole Word', 'whole-word', search.options.wholeWord)}
+          {option('Regular Expression', 'regex', search.options.isRegex)}
+        </TextField>
+        <TextField label="Replace with" value={search.replacement} onEnter={() => commands.run('search.replaceAll')}>
+          <CommandButton commands={commands} id="search.replaceAll" icon="replace-all" />
+        </TextField>
+        <div class={search.problem.value ? 'search-summary failed' : 'search-summary'} role="status">
+          {search.problem.value || summaryOf(search.findings.value)}
+        </div>
+      </div>
+      {rows.value.length > 0 && (
+        <VirtualTree
+          label="Matches"
+          rows={rows.value}
+          selected={selected}
+          onToggle={(row) => (folded.value = toggled(folded.value, row.key))}
+          onOpen={({ match }, { focus }) =>
+            match && notices.attempt(() => editors.openLocation(match.location, { focus, select: true }))
+          }
+          draw={(row) =>
+            row.match ? (
+              <MatchLine match={row.match} />
+            ) : (
+              <>
+                <FileIcon name={row.name} />
+                <span class="truncated">
+                  {row.name} <span class="muted">{relativePath(project.value?.folder, parentOf(row.key))}</span>
+                </span>
+                <span class="row-count">{row.count}</span>
+              </>
+            )
+          }
+        />
+      )}
+    </>
+  );
+}
+
+export function installSearch(workbench: Workbench, saving: Saving): void {
+  const { commands, layout, editors } = workbench;
+  const search = new FolderSearch(workbench, saving);
+
+  function show(): void {
+    const selection = editors.hasTextFocus() ? editors.active.value?.getSelection() : undefined;
+    if (selection && !selection.isEmpty() && selection.startLineNumber === selection.endLineNumber) {
+      search.pattern.value = editors.activeDocument.value?.model.getValueInRange(selection) ?? '';
+    }
+    layout.focus('search');
+  }
+
+  layout.add({
+    id: 'search',
+    title: 'Search',
+    dock: 'left',
+    content: <SearchPane workbench={workbench} search={search} />,
+  });
+  commands.register([
+    { id: 'search.show', title: 'Search in Folder', category: 'Edit', menu: 'find', keys: ['Mod+Shift+F'], run: show },
+    {
+      id: 'search.replaceAll',
+      title: 'Replace All Matches…',
+      category: 'Edit',
+      enabled: () => (search.current?.count ?? 0) > 0,
+      run: () => search.replaceAll(),
+    },
+  ]);
+}

@@ -1,0 +1,61 @@
+import { useSignalEffect } from '@preact/signals';
+import type { ComponentChildren, JSX } from 'preact';
+import { DialogStack } from './dialogs';
+import type { KeyDispatcher } from './key-dispatcher';
+import { keyLabel } from './keys';
+import { MenuBar } from './menu-bar';
+import { NoticeList } from './notices';
+import { PopupMenu } from './popup-menu';
+import { Shell } from './shell';
+import { StatusBar } from './status-bar';
+import type { Workbench } from './workbench';
+
+interface WindowProps {
+  workbench: Workbench;
+  keys: KeyDispatcher;
+  banner: ComponentChildren;
+  editor: ComponentChildren;
+  /** For the left of the status bar. */
+  status: ComponentChildren;
+}
+
+function titleOf({ editors, project }: Workbench): string {
+  const { activeTab, subject } = editors.activeGroup.value;
+  const title = [activeTab.value?.name, project.value?.name, 'Lambent'].filter(Boolean).join(' — ');
+  return subject.value?.isDirty.value ? `• ${title}` : title;
+}
+
+function TitleBar({ workbench }: { workbench: Workbench }): JSX.Element | null {
+  const { commands, menus } = workbench;
+  useSignalEffect(() => void (document.title = titleOf(workbench)));
+  return commands.host.native ? null : <MenuBar commands={commands} menus={menus} title={titleOf(workbench)} />;
+}
+
+/** All that the window shows. */
+export function WorkbenchWindow({ workbench, keys, banner, editor, status }: WindowProps): JSX.Element {
+  const { layout, notices, dialogs, menus, commands } = workbench;
+  const chord = keys.pending.value;
+  return (
+    <Shell
+      layout={layout}
+      top={
+        <>
+          <TitleBar workbench={workbench} />
+          {banner}
+        </>
+      }
+      editor={editor}
+      bottom={
+        <>
+          <StatusBar workbench={workbench}>
+            {status}
+            {chord && <span class="status-item">{keyLabel(chord, commands.host.platform)} …</span>}
+          </StatusBar>
+          <NoticeList notices={notices} />
+          <PopupMenu menus={menus} />
+          <DialogStack dialogs={dialogs} />
+        </>
+      }
+    />
+  );
+}
