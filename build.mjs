@@ -37,6 +37,8 @@ const bundles = {
       outdir: 'dist/renderer',
       format: 'esm',
       minify: true,
+      // Parinfer names this module in a branch that only its own tests take.
+      external: ['assert'],
       loader: { '.ttf': 'file', '.woff2': 'file' },
     });
   },
