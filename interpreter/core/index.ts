@@ -1,0 +1,2 @@
+/** Importing this defines `clojure.core`. */
+import '../java';

@@ -1,0 +1,38 @@
+/** The namespaces that ship with Lambent. Each is loaded when it is first required. */
+import { ensureNamespace, keywordMap, type Namespace } from '../values';
+import { type Declarations, declarationsFor } from './declare';
+
+/** A function that defines the namespace, or Clojure source that begins with its `ns` form, or both in that order. */
+export interface Library {
+  readonly define?: () => void;
+  readonly source?: string;
+}
+
+const libraries = new Map<string, Library>();
+
+export function findLibrary(name: string): Library | undefined {
+  return libraries.get(name);
+}
+
+export function libraryNames(): string[] {
+  return [...libraries.keys()];
+}
+
+export function sourceLibrary(name: string, source: string): void {
+  libraries.set(name, { source });
+}
+
+/** A namespace written in TypeScript. `source`, if given, is loaded after it and adds to it. */
+export function nativeLibrary(
+  name: string,
+  doc: string,
+  define: (declarations: Declarations, namespace: Namespace) => void,
+  source?: string,
+): void {
+  const defineNamespace = (): void => {
+    const namespace = ensureNamespace(name);
+    namespace.resetMeta(keywordMap({ doc }));
+    define(declarationsFor(namespace), namespace);
+  };
+  libraries.set(name, { define: defineNamespace, source });
+}

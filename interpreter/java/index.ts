@@ -1,0 +1,2 @@
+/** Importing this declares the JDK classes that Lambent provides. */
+import '../values';

@@ -1,0 +1,2 @@
+/** Importing this makes the bundled namespaces available to `require`. */
+import '../core';

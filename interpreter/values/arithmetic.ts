@@ -1,0 +1,259 @@
+/** The number tower. Each operation has a short path for safe longs that V8 can inline, and a general one. */
+import {
+  arithmeticError,
+  asNumber,
+  BigDecimal,
+  ClojureBigInt,
+  Double,
+  fitsLong,
+  longOf,
+  MATH_CONTEXT,
+  MathContext,
+  NarrowInt,
+  type Num,
+  Ratio,
+  ratioOf,
+  toBigDecimal,
+  toBigInt,
+  toDouble,
+  UnboundedInt,
+  type Value,
+} from '.';
+
+const SAFE = 9007199254740991;
+
+/** Two numbers are combined at the higher of their ranks. */
+const enum Rank {
+  Long,
+  BigInt,
+  Ratio,
+  Decimal,
+  Double,
+}
+
+function rankOf(value: Value): Rank {
+  if (typeof value === 'number') return Rank.Long;
+  if (value instanceof Double) return Rank.Double;
+  if (typeof value === 'bigint' || value instanceof NarrowInt) return Rank.Long;
+  if (value instanceof UnboundedInt) return Rank.BigInt;
+  if (value instanceof Ratio) return Rank.Ratio;
+  if (value instanceof BigDecimal) return Rank.Decimal;
+  asNumber(value);
+  return Rank.Long;
+}
+
+/** What a long operation does with a result that does not fit. */
+export type Overflow = 'throw' | 'promote' | 'wrap';
+
+function longResult(value: bigint, overflow: Overflow): Num {
+  if (fitsLong(value)) return longOf(value);
+  if (overflow === 'throw') throw arithmeticError('long overflow');
+  return overflow === 'promote' ? new ClojureBigInt(value) : longOf(BigInt.asIntN(64, value));
+}
+
+function mathContext(): MathContext | null {
+  const context = MATH_CONTEXT.deref();
+  return context instanceof MathContext ? context : null;
+}
+
+function fractionOf(value: Value): [bigint, bigint] {
+  return value instanceof Ratio ? [value.numerator, value.denominator] : [toBigInt(value), 1n];
+}
+
+function decimalOf(value: Value): BigDecimal {
+  if (!(value instanceof Ratio)) return toBigDecimal(value);
+  return new BigDecimal(value.numerator, 0).divide(new BigDecimal(value.denominator, 0), mathContext());
+}
+
+interface Operation {
+  double(a: number, b: number): number;
+  whole(a: bigint, b: bigint): bigint;
+  /** `a/b` with `c/d`. */
+  ratio(a: bigint, b: bigint, c: bigint, d: bigint): Num;
+  decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
+}
+
+function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
+  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  switch (rank) {
+    case Rank.Double:
+      return new Double(operation.double(toDouble(a), toDouble(b)));
+    case Rank.Long:
+      return longResult(operation.whole(toBigInt(a), toBigInt(b)), overflow);
+    case Rank.BigInt:
+      return new ClojureBigInt(operation.whole(toBigInt(a), toBigInt(b)));
+    case Rank.Ratio:
+      return operation.ratio(...fractionOf(a), ...fractionOf(b));
+    case Rank.Decimal:
+      return operation.decimal(decimalOf(a), decimalOf(b)).round(mathContext());
+  }
+}
+
+const ADD: Operation = {
+  double: (a, b) => a + b,
+  whole: (a, b) => a + b,
+  ratio: (a, b, c, d) => ratioOf(a * d + c * b, b * d),
+  decimal: (a, b) => a.add(b),
+};
+const SUBTRACT: Operation = {
+  double: (a, b) => a - b,
+  whole: (a, b) => a - b,
+  ratio: (a, b, c, d) => ratioOf(a * d - c * b, b * d),
+  decimal: (a, b) => a.add(b.negate()),
+};
+const MULTIPLY: Operation = {
+  double: (a, b) => a * b,
+  whole: (a, b) => a * b,
+  ratio: (a, b, c, d) => ratioOf(a * c, b * d),
+  decimal: (a, b) => a.multiply(b),
+};
+const QUOTIENT: Operation = {
+  double: (a, b) => wholeQuotient(a, b),
+  whole: (a, b) => a / b,
+  ratio: (a, b, c, d) => new ClojureBigInt((a * d) / (b * c)),
+  decimal: (a, b) => a.divideToIntegral(b),
+};
+const REMAINDER: Operation = {
+  double: (a, b) => a - wholeQuotient(a, b) * b,
+  whole: (a, b) => a % b,
+  ratio: (a, b, c, d) => ratioOf((a * d) % (b * c), b * d),
+  decimal: (a, b) => a.remainder(b),
+};
+
+function wholeQuotient(a: number, b: number): number {
+  const quotient = a / b;
+  // The JVM goes through BigDecimal for what a long cannot hold, and that refuses infinity and NaN.
+  if (!Number.isFinite(quotient)) toBigInt(new Double(quotient));
+  return Math.trunc(quotient) + 0;
+}
+
+/** Lets an Integer take the short path on a second try. */
+function widened(value: Value): Value {
+  return value instanceof NarrowInt ? value.value : value;
+}
+
+function general(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
+  const x = widened(a);
+  const y = widened(b);
+  if (typeof x === 'number' && typeof y === 'number') {
+    const result = operation.double(x, y);
+    if (Math.abs(result) <= SAFE) return result + 0;
+  }
+  return operate(operation, x, y, overflow);
+}
+
+export function add(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= SAFE && sum >= -SAFE) return sum;
+  }
+  return a instanceof Double ? new Double(a.value + toDouble(b)) : general(ADD, a, b, overflow);
+}
+
+export function subtract(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= SAFE && difference >= -SAFE) return difference;
+  }
+  return a instanceof Double ? new Double(a.value - toDouble(b)) : general(SUBTRACT, a, b, overflow);
+}
+
+export function multiply(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b + 0;
+    if (product <= SAFE && product >= -SAFE) return product;
+  }
+  return a instanceof Double ? new Double(a.value * toDouble(b)) : general(MULTIPLY, a, b, overflow);
+}
+
+export function negate(value: Value, overflow: Overflow = 'throw'): Num {
+  if (value instanceof BigDecimal) return value.negate().round(mathContext());
+  return value instanceof Double ? new Double(-value.value) : subtract(0, value, overflow);
+}
+
+/** -1, 0 or 1, and NaN for NaN. */
+export function signOf(value: Value): number {
+  if (value instanceof Ratio) return value.numerator < 0n ? -1 : 1;
+  return Math.sign(value instanceof BigDecimal ? Number(value.unscaled) : toDouble(value)) + 0;
+}
+
+function checkDivisor(value: Value): void {
+  if (signOf(value) === 0) throw arithmeticError('Divide by zero');
+}
+
+/** As for boxed numbers on the JVM, a zero divisor throws even beside a double. The compiler divides primitives. */
+export function divide(a: Value, b: Value): Num {
+  if (typeof a === 'number' && typeof b === 'number' && a % b === 0) return a / b + 0;
+  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  if (a instanceof Double && Number.isNaN(a.value)) return a;
+  checkDivisor(b);
+  if (rank === Rank.Double) return new Double(toDouble(a) / toDouble(b));
+  if (rank === Rank.Decimal) return decimalOf(a).divide(decimalOf(b), mathContext());
+  const [[top, bottom], [divisorTop, divisorBottom]] = [fractionOf(a), fractionOf(b)];
+  const result = ratioOf(top * divisorBottom, bottom * divisorTop);
+  return rank === Rank.Long && result instanceof ClojureBigInt ? longResult(result.value, 'promote') : result;
+}
+
+export function quotient(a: Value, b: Value): Num {
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a - (a % b)) / b + 0;
+  checkDivisor(b);
+  return operate(QUOTIENT, a, b, 'wrap');
+}
+
+export function remainder(a: Value, b: Value): Num {
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a % b) + 0;
+  checkDivisor(b);
+  return operate(REMAINDER, a, b, 'wrap');
+}
+
+export function modulo(a: Value, b: Value): Num {
+  if (typeof a === 'number' && typeof b === 'number' && b > 0) {
+    const rest = a % b;
+    return rest < 0 ? rest + b : rest + 0;
+  }
+  const rest = remainder(a, b);
+  return signOf(rest) === 0 || signOf(a) > 0 === signOf(b) > 0 ? rest : add(rest, b);
+}
+
+/** Negative, zero or positive; NaN if either is NaN, so that every comparison with zero fails. */
+export function order(a: Value, b: Value): number {
+  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number')) {
+    const x = toDouble(a);
+    const y = toDouble(b);
+    return x === y ? 0 : x - y;
+  }
+  if (rank === Rank.Decimal) return decimalOf(a).compare(decimalOf(b));
+  const [[top, bottom], [otherTop, otherBottom]] = [fractionOf(a), fractionOf(b)];
+  return Number(top * otherBottom - otherTop * bottom);
+}
+
+export function compareNumbers(a: Value, b: Value): number {
+  return Math.sign(order(a, b)) || 0;
+}
+
+export function lessThan(a: Value, b: Value): boolean {
+  return typeof a === 'number' && typeof b === 'number' ? a < b : order(a, b) < 0;
+}
+
+export function atMost(a: Value, b: Value): boolean {
+  return typeof a === 'number' && typeof b === 'number' ? a <= b : order(a, b) <= 0;
+}
+
+export function greaterThan(a: Value, b: Value): boolean {
+  return typeof a === 'number' && typeof b === 'number' ? a > b : order(a, b) > 0;
+}
+
+export function atLeast(a: Value, b: Value): boolean {
+  return typeof a === 'number' && typeof b === 'number' ? a >= b : order(a, b) >= 0;
+}
+
+/** `==`. */
+export function numericallyEqual(a: Value, b: Value): boolean {
+  return typeof a === 'number' && typeof b === 'number' ? a === b : order(a, b) === 0;
+}
+
+/** `=`, for which integers, ratios, decimals and floating-point numbers are four kinds that never meet. */
+export function numbersEquiv(a: Num, b: Num): boolean {
+  return Math.max(rankOf(a), Rank.BigInt) === Math.max(rankOf(b), Rank.BigInt) && order(a, b) === 0;
+}

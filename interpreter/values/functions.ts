@@ -1,0 +1,142 @@
+/** Calling values. */
+import {
+  arraySeq,
+  castError,
+  classNamed,
+  classOf,
+  exception,
+  type Fn,
+  get,
+  type IPersistentMap,
+  type ISeq,
+  isInvokableObject,
+  JavaClass,
+  Keyword,
+  munge,
+  seq,
+  type Throwable,
+  tick,
+  toArray,
+  type Value,
+} from '.';
+
+/** Such as `clojure.core/map`. */
+export function functionLabel(f: Fn): string {
+  return f.label ?? (f.name.includes('/') ? f.name : 'clojure.core/fn');
+}
+
+const functionClasses = new Map<string, JavaClass>();
+
+export function functionClass(f: Fn): JavaClass {
+  if (f.javaClass) return f.javaClass;
+  const name = munge(functionLabel(f).replace(/\/(?=.)/g, '$'));
+  let type = functionClasses.get(name);
+  if (!type) {
+    type = new JavaClass(name, 'class', [classNamed(f.variadic ? 'RestFn' : 'AFunction')]);
+    functionClasses.set(name, type);
+  }
+  return (f.javaClass = type);
+}
+
+export function wrongArity(callee: Value, given: number): Throwable {
+  let name = String(callee);
+  if (typeof callee === 'function') name = functionLabel(callee);
+  else if (callee !== null && typeof callee !== 'string' && !(callee instanceof Keyword)) name = classOf(callee).name;
+  const message = `Wrong number of args (${given > 20 ? '> 20' : given}) passed to: ${name}`;
+  return exception('ArityException', message).because({ kind: 'arity', callee, given });
+}
+
+/** The value as something to call. If it cannot be called, the call throws, not this. */
+export function asFn(value: Value): Fn {
+  return typeof value === 'function' ? value : adapt(value);
+}
+
+function adapt(value: Value): Fn {
+  if (value instanceof Keyword) return (value.lookup ??= keywordLookup(value));
+  if (isInvokableObject(value)) return (...args) => value.invoke(...args);
+  return () => {
+    throw castError(value, 'clojure.lang.IFn');
+  };
+}
+
+function keywordLookup(key: Keyword): Fn {
+  return function (target, notFound) {
+    if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(key, arguments.length);
+    return get(target, key, notFound);
+  };
+}
+
+export function isInvokable(value: Value): boolean {
+  return typeof value === 'function' || isInvokableObject(value);
+}
+
+/** `args` is anything that has a seq. A variadic function gets its rest unrealised. */
+export function applyTo(callee: Value, args: Value): Value {
+  if (isInvokableObject(callee) && callee.applyTo) return callee.applyTo(seq(args));
+  const f = asFn(callee);
+  if (!f.variadic) return f(...toArray(args));
+  const { required, from, call } = f.variadic;
+  const leading: Value[] = [];
+  let rest = seq(args);
+  for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
+  if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required)))
+    return f(...leading, ...toArray(rest));
+  return call(leading, rest);
+}
+
+function hasAtLeast(items: ISeq | null, wanted: number): boolean {
+  return items !== null && (wanted === 1 || hasAtLeast(items.next(), wanted - 1));
+}
+
+/** The implementation of one arity. That of a variadic arity takes its rest as a seq, or null. */
+export type Arity = (...args: never[]) => Value;
+
+/**
+ * One function from its arities. `fixed` is indexed by the number of arguments.
+ * `rest` serves every call of at least `required` arguments that `fixed` does not.
+ */
+export function functionOf(label: string, fixed: readonly (Arity | undefined)[], rest?: Arity, required = 0): Fn {
+  const arities = fixed as readonly (Fn | undefined)[];
+  const variadic = rest as Fn | undefined;
+  const [none, one, two, three] = arities;
+  const f: Fn = function (a, b, c) {
+    const given = arguments.length;
+    // Naming the common arities lets V8 call them without spreading.
+    if (given === 1 && one) return one(a);
+    if (given === 2 && two) return two(a, b);
+    if (given === 3 && three) return three(a, b, c);
+    if (given === 0 && none) return none();
+    const args: Value[] = [];
+    for (let at = 0; at < given; at++) args.push(arguments[at]);
+    const exact = arities[given];
+    if (exact) return exact(...args);
+    if (!variadic || given < required) throw wrongArity(f, given);
+    return required === 0 ? variadic(arraySeq(args)) : variadic(...args.slice(0, required), arraySeq(args, required));
+  };
+  f.label = label;
+  if (variadic) f.variadic = { required, from: arities.length, call: (leading, more) => variadic(...leading, more) };
+  return f;
+}
+
+/** A function that checks its arguments, from arities that are told apart by their number of parameters. */
+export function lambda(label: string, ...arities: ((...args: Value[]) => Value)[]): Fn {
+  const fixed: Arity[] = [];
+  for (const arity of arities) fixed[arity.length] = arity;
+  return functionOf(label, fixed);
+}
+
+/** A function of any arguments, which it gets as a seq. */
+export function variadicLambda(label: string, body: (args: ISeq | null) => Value): Fn {
+  return functionOf(label, [], body);
+}
+
+export function functionWithMeta(f: Fn, meta: IPersistentMap | null): Fn {
+  const copy: Fn = (...args) => {
+    tick();
+    return f(...args);
+  };
+  copy.label = functionLabel(f);
+  copy.variadic = f.variadic;
+  copy.metadata = meta;
+  return copy;
+}

@@ -1,0 +1,140 @@
+import {
+  Byte,
+  char,
+  classNamed,
+  classOf,
+  Double,
+  exception,
+  Float,
+  implement,
+  IndexedSeq,
+  type ISeq,
+  isInstance,
+  isTruthy,
+  type JavaClass,
+  JavaObject,
+  Short,
+  toByte,
+  toChar,
+  toDouble,
+  toInt,
+  toLong,
+  toShort,
+  type Value,
+} from '.';
+
+/** How an array keeps its elements. Doubles, floats, shorts and bytes are kept as bare numbers. */
+interface Storage {
+  readonly zero: Value;
+  store(value: Value): Value;
+  load(stored: Value): Value;
+}
+
+const same = (value: Value): Value => value;
+
+const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
+  long: { zero: 0, store: toLong, load: same },
+  int: { zero: 0, store: toInt, load: same },
+  short: { zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
+  byte: { zero: 0, store: toByte, load: (stored) => new Byte(Number(stored)) },
+  double: { zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
+  float: { zero: 0, store: (value) => Math.fround(toDouble(value)), load: (stored) => new Float(Number(stored)) },
+  char: { zero: char(0), store: toChar, load: same },
+  boolean: { zero: false, store: isTruthy, load: same },
+};
+
+function storageFor(componentType: JavaClass): Storage {
+  const store = (value: Value): Value => {
+    if (value === null || isInstance(componentType, value)) return value;
+    throw exception('ArrayStoreException', classOf(value).name);
+  };
+  return PRIMITIVE_STORAGE[componentType.name] ?? { zero: null, store, load: same };
+}
+
+export class JavaArray extends JavaObject {
+  private readonly storage: Storage;
+
+  /** `stored` is shared, and must already be in the form that the array keeps. */
+  constructor(
+    readonly componentType: JavaClass,
+    readonly stored: Value[],
+  ) {
+    super();
+    this.javaClass = componentType.arrayType();
+    this.traits = 0;
+    this.storage = storageFor(componentType);
+  }
+
+  static ofLength(componentType: JavaClass, length: number): JavaArray {
+    if (length < 0) throw exception('NegativeArraySizeException', String(length));
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
+    return new JavaArray(componentType, new Array<Value>(length).fill(storageFor(componentType).zero));
+  }
+
+  static of(componentType: JavaClass, items: readonly Value[]): JavaArray {
+    const storage = storageFor(componentType);
+    return new JavaArray(
+      componentType,
+      items.map((item) => storage.store(item)),
+    );
+  }
+
+  get length(): number {
+    return this.stored.length;
+  }
+
+  get(index: number): Value {
+    this.check(index);
+    return this.storage.load(this.stored[index]);
+  }
+
+  set(index: number, value: Value): void {
+    this.check(index);
+    this.stored[index] = this.storage.store(value);
+  }
+
+  toValues(): Value[] {
+    return this.stored.map((stored) => this.storage.load(stored));
+  }
+
+  private check(index: number): void {
+    if (index >= 0 && index < this.stored.length) return;
+    const message = `Index ${index} out of bounds for length ${this.stored.length}`;
+    throw exception('ArrayIndexOutOfBoundsException', message).because({ kind: 'index', collection: this, index });
+  }
+}
+
+export function objectArray(items: Value[]): JavaArray {
+  return new JavaArray(classNamed('Object'), items);
+}
+
+export function byteArray(bytes: Uint8Array): JavaArray {
+  return new JavaArray(classNamed('byte'), Array.from(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length)));
+}
+
+/** A copy of a byte array's contents. */
+export function bytesOf(array: JavaArray): Uint8Array {
+  return Uint8Array.from(array.stored, Number);
+}
+
+/** It sees later changes to the array, as on the JVM. */
+export class JavaArraySeq extends IndexedSeq {
+  static {
+    implement(this, 'clojure.lang.ArraySeq');
+  }
+
+  constructor(
+    private readonly array: JavaArray,
+    at: number,
+  ) {
+    super(at, array.length);
+  }
+
+  protected itemAt(index: number): Value {
+    return this.array.get(index);
+  }
+
+  protected from(index: number): ISeq {
+    return new JavaArraySeq(this.array, index);
+  }
+}

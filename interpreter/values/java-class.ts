@@ -1,0 +1,222 @@
+/** Java's view of values: every object has a class, and the class says what the object can do. */
+import { identityHash, type MemberTable, type Printer, type Value } from '.';
+
+/** One bit for each interface that hot paths test for. A class has the bits of all its supertypes. */
+export const enum Trait {
+  Seq = 1 << 0,
+  Seqable = 1 << 1,
+  Sequential = 1 << 2,
+  Counted = 1 << 3,
+  Indexed = 1 << 4,
+  Collection = 1 << 5,
+  Lookup = 1 << 6,
+  Associative = 1 << 7,
+  Map = 1 << 8,
+  Vector = 1 << 9,
+  Set = 1 << 10,
+  List = 1 << 11,
+  Invokable = 1 << 12,
+  Meta = 1 << 13,
+  WithMeta = 1 << 14,
+  HashEq = 1 << 15,
+  Reduce = 1 << 16,
+  ReduceInit = 1 << 17,
+  KVReduce = 1 << 18,
+  Chunked = 1 << 19,
+  Iterable = 1 << 20,
+  JavaMap = 1 << 21,
+  JavaList = 1 << 22,
+  JavaSet = 1 << 23,
+  JavaCollection = 1 << 24,
+  MapEntry = 1 << 25,
+  Record = 1 << 26,
+  Deref = 1 << 27,
+  Comparable = 1 << 28,
+  Number = 1 << 29,
+}
+
+/** Every value that is not a JavaScript primitive or function. Its methods are named as Java names them. */
+export abstract class JavaObject {
+  declare javaClass: JavaClass;
+  declare traits: number;
+
+  equals(other: Value): boolean {
+    return this === other;
+  }
+
+  hashCode(): number {
+    return identityHash(this);
+  }
+
+  toString(): string {
+    return `${this.javaClass.name}@${(this.hashCode() >>> 0).toString(16)}`;
+  }
+
+  /** For a value that prints as something other than `#object[...]`. */
+  printWith?(printer: Printer): void;
+}
+
+export type ClassKind = 'class' | 'interface' | 'primitive';
+
+export class JavaClass extends JavaObject {
+  /** The traits of its instances. */
+  instanceTraits = 0;
+  /** For an array class. */
+  componentType: JavaClass | null = null;
+  /** The JavaScript class of its instances, where one class serves them all. `proxy` extends it. */
+  implementation: ObjectConstructor | null = null;
+  /** Filled by `provide`, and by `deftype` and its kin. */
+  readonly memberSources: (() => MemberTable)[] = [];
+  private ancestry: ReadonlySet<JavaClass> | null = null;
+  private arrayClass: JavaClass | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly kind: ClassKind,
+    /** The superclass comes first. */
+    readonly bases: readonly JavaClass[],
+  ) {
+    super();
+    for (const base of bases) this.instanceTraits |= base.instanceTraits;
+  }
+
+  get superclass(): JavaClass | null {
+    return this.bases[0]?.kind === 'class' ? this.bases[0] : null;
+  }
+
+  get simpleName(): string {
+    if (this.componentType) return `${this.componentType.simpleName}[]`;
+    const name = this.name.slice(this.name.lastIndexOf('.') + 1);
+    return /^(java|clojure\.lang)\./.test(this.name) ? name.slice(name.lastIndexOf('$') + 1) : name;
+  }
+
+  /** Itself, then its superclasses, then its interfaces, with Object last. */
+  get lineage(): ReadonlySet<JavaClass> {
+    if (this.ancestry) return this.ancestry;
+    const all = [this, ...this.bases.flatMap((base) => [...base.lineage])].filter((type) => type !== OBJECT);
+    const classes = all.filter((type) => type.kind !== 'interface');
+    return (this.ancestry = new Set([...classes, ...all, ...(this.kind === 'primitive' ? [] : [OBJECT])]));
+  }
+
+  isAssignableFrom(other: JavaClass): boolean {
+    if (other === this) return true;
+    if (this.componentType && other.componentType) return this.componentType.isAssignableFrom(other.componentType);
+    return other.lineage.has(this);
+  }
+
+  arrayType(): JavaClass {
+    if (!this.arrayClass) {
+      const code = PRIMITIVE_CODES[this.name] ?? (this.componentType ? this.name : `L${this.name};`);
+      this.arrayClass = new JavaClass(`[${code}`, 'class', [OBJECT, ...basesNamed('Cloneable Serializable')]);
+      this.arrayClass.componentType = this;
+    }
+    return this.arrayClass;
+  }
+
+  override toString(): string {
+    return this.kind === 'primitive' ? this.name : `${this.kind} ${this.name}`;
+  }
+}
+
+export type ObjectConstructor = { readonly prototype: JavaObject };
+
+const PRIMITIVE_CODES: Readonly<Record<string, string | undefined>> = {
+  boolean: 'Z',
+  byte: 'B',
+  char: 'C',
+  short: 'S',
+  int: 'I',
+  long: 'J',
+  float: 'F',
+  double: 'D',
+  void: 'V',
+};
+
+const byName = new Map<string, JavaClass>();
+const bySimpleName = new Map<string, JavaClass>();
+const waitingPackages = new Map<string, () => void>();
+
+export const OBJECT = declareType(new JavaClass('java.lang.Object', 'class', []));
+for (const name of Object.keys(PRIMITIVE_CODES)) bySimpleName.set(name, new JavaClass(name, 'primitive', []));
+
+/** Makes a class known by its name, in place of any earlier class of that name. */
+export function registerClass(type: JavaClass): JavaClass {
+  byName.set(type.name, type);
+  return type;
+}
+
+function declareType(type: JavaClass): JavaClass {
+  const simpleName = type.name.slice(type.name.lastIndexOf('.') + 1);
+  if (!bySimpleName.has(simpleName)) bySimpleName.set(simpleName, type);
+  return registerClass(type);
+}
+
+function basesNamed(names: string): JavaClass[] {
+  return names === '' ? [] : names.split(' ').map(classNamed);
+}
+
+/** `bases` holds names as `classNamed` takes them, with spaces between. */
+export function declareClass(name: string, bases = ''): JavaClass {
+  const named = basesNamed(bases);
+  return declareType(new JavaClass(name, 'class', named[0]?.kind === 'class' ? named : [OBJECT, ...named]));
+}
+
+export function declareInterface(name: string, bases = '', trait = 0): JavaClass {
+  const type = new JavaClass(name, 'interface', basesNamed(bases));
+  type.instanceTraits |= trait;
+  return declareType(type);
+}
+
+export function bindClass(implementation: ObjectConstructor, type: JavaClass): JavaClass {
+  implementation.prototype.javaClass = type;
+  implementation.prototype.traits = type.instanceTraits;
+  type.implementation = implementation;
+  return type;
+}
+
+/** Gives a JavaScript class its Java class, which is declared here unless it is known already. */
+export function implement(implementation: ObjectConstructor, name: string, bases = ''): JavaClass {
+  return bindClass(implementation, byName.get(name) ?? declareClass(name, bases));
+}
+
+/** `declare` runs when a class whose name starts with `prefix` is first asked for, which keeps start-up short. */
+export function declareOnDemand(prefix: string, declare: () => void): void {
+  waitingPackages.set(prefix, declare);
+}
+
+function declareWaiting(isWanted: (prefix: string) => boolean): void {
+  for (const [prefix, declare] of waitingPackages) {
+    if (!isWanted(prefix)) continue;
+    waitingPackages.delete(prefix);
+    declare();
+  }
+}
+
+/** The class with this full name, as a program writes it. */
+export function findClass(name: string): JavaClass | null {
+  if (name.startsWith('[')) {
+    const code = name.slice(1);
+    const primitive = Object.keys(PRIMITIVE_CODES).find((key) => PRIMITIVE_CODES[key] === code);
+    const component = primitive ? classNamed(primitive) : findClass(code.replace(/^L(.*);$/, '$1'));
+    return component?.arrayType() ?? null;
+  }
+  if (!byName.has(name)) declareWaiting((prefix) => name.startsWith(prefix));
+  return byName.get(name) ?? null;
+}
+
+export function findPrimitiveClass(name: string): JavaClass | null {
+  return Object.hasOwn(PRIMITIVE_CODES, name) ? classNamed(name) : null;
+}
+
+/** For our own declarations: a full name, the simple name of a class declared earlier, or either with `[]`. */
+export function classNamed(name: string): JavaClass {
+  if (name.endsWith('[]')) return classNamed(name.slice(0, -2)).arrayType();
+  const type = bySimpleName.get(name) ?? findClass(name);
+  if (!type) throw new Error(`The class ${name} is not declared.`);
+  return type;
+}
+
+export function allClasses(): JavaClass[] {
+  declareWaiting(() => true);
+  return [...byName.values()];
+}

@@ -1,0 +1,95 @@
+import {
+  cons,
+  EMPTY_LIST,
+  implement,
+  type IPersistentCollection,
+  type IPersistentMap,
+  type ISeq,
+  seq,
+  SequentialCollection,
+  tick,
+  type Value,
+} from '.';
+
+export class LazySeq extends SequentialCollection implements ISeq {
+  static {
+    implement(this, 'clojure.lang.LazySeq', 'Obj ISeq Sequential List IPending IHashEq');
+  }
+
+  /** What the body returned, until `seq` has looked into it. */
+  private pending: Value = null;
+  private items: ISeq | null = null;
+
+  constructor(private body: (() => Value) | null) {
+    super();
+  }
+
+  private step(): Value {
+    if (this.body !== null) {
+      tick();
+      this.pending = this.body();
+      this.body = null;
+    }
+    return this.pending ?? this.items;
+  }
+
+  seq(): ISeq | null {
+    if (this.body === null && this.pending === null) return this.items;
+    let result = this.step();
+    // A loop, so that a long run of lazy seqs that only return one another takes no stack and no memory.
+    while (result instanceof LazySeq) this.pending = result = result.step();
+    this.items = seq(result);
+    this.pending = null;
+    return this.items;
+  }
+
+  isRealized(): boolean {
+    return this.body === null;
+  }
+
+  /** Its seq, or undefined if finding that would run code. */
+  realizedSeq(): ISeq | null | undefined {
+    return this.body === null && this.pending === null ? this.items : undefined;
+  }
+
+  first(): Value {
+    const items = this.seq();
+    return items === null ? null : items.first();
+  }
+
+  next(): ISeq | null {
+    const items = this.seq();
+    return items === null ? null : items.next();
+  }
+
+  more(): ISeq {
+    const items = this.seq();
+    return items === null ? EMPTY_LIST : items.more();
+  }
+
+  count(): number {
+    return this.seq()?.count() ?? 0;
+  }
+
+  cons(item: Value): ISeq {
+    return cons(item, this.seq());
+  }
+
+  empty(): IPersistentCollection {
+    return EMPTY_LIST;
+  }
+
+  override withMeta(meta: IPersistentMap | null): this {
+    const copy = new LazySeq(null).carrying(meta);
+    copy.items = this.seq();
+    return copy as this;
+  }
+
+  override toString(): string {
+    return `${this.javaClass.name}@${(this.hashCode() >>> 0).toString(16)}`;
+  }
+}
+
+export function lazySeq(body: () => Value): LazySeq {
+  return new LazySeq(body);
+}

@@ -1,0 +1,133 @@
+import {
+  AReference,
+  ERR,
+  findClass,
+  illegalArgument,
+  illegalState,
+  implement,
+  type JavaClass,
+  keywordMap,
+  symbol,
+  Var,
+  writeTo,
+} from '.';
+
+export type Mapping = Var | JavaClass;
+
+const namespaces = new Map<string, Namespace>();
+
+/** The classes that every namespace knows by their simple names, apart from those of `java.lang`. */
+const IMPORTED_BY_DEFAULT: Readonly<Record<string, string | undefined>> = {
+  BigInteger: 'java.math.BigInteger',
+  BigDecimal: 'java.math.BigDecimal',
+  Callable: 'java.util.concurrent.Callable',
+  Compiler: 'clojure.lang.Compiler',
+};
+
+export function defaultImport(name: string): JavaClass | null {
+  if (!/^[A-Z]/.test(name)) return null;
+  return findClass(Object.hasOwn(IMPORTED_BY_DEFAULT, name) ? String(IMPORTED_BY_DEFAULT[name]) : `java.lang.${name}`);
+}
+
+export class Namespace extends AReference {
+  static {
+    implement(this, 'clojure.lang.Namespace', 'AReference Serializable');
+  }
+
+  readonly mappings = new Map<string, Mapping>();
+  readonly aliases = new Map<string, Namespace>();
+
+  constructor(readonly name: string) {
+    super();
+  }
+
+  lookup(name: string): Mapping | null {
+    return this.mappings.get(name) ?? defaultImport(name);
+  }
+
+  /** The var of this name that the namespace owns. */
+  findVar(name: string): Var | null {
+    const found = this.mappings.get(name);
+    return found instanceof Var && found.namespace === this ? found : null;
+  }
+
+  ownVars(): Var[] {
+    return [...this.mappings.values()].filter(
+      (found): found is Var => found instanceof Var && found.namespace === this,
+    );
+  }
+
+  intern(name: string): Var {
+    const existing = this.findVar(name);
+    if (existing) return existing;
+    const created = new Var(this, name);
+    created.describeLater(() => keywordMap({ name: symbol(name), ns: this }));
+    this.refer(name, created);
+    return created;
+  }
+
+  /** A var of its own keeps its name; any other mapping gives way, with a warning. */
+  refer(name: string, target: Var): void {
+    const old = this.mappings.get(name);
+    if (old === target) return;
+    if (old !== undefined) {
+      const isKept = old instanceof Var && old.namespace === this && old.name === name;
+      if (isKept && target.namespace?.name === 'clojure.core') return;
+      const [was, now] = [old.toString(), target.toString()];
+      const warning = isKept
+        ? `REJECTED: attempt to replace interned var ${was} with ${now} in ${this.name}, you must ns-unmap first`
+        : `WARNING: ${name} already refers to: ${was} in namespace: ${this.name}, being replaced by: ${now}`;
+      writeTo(ERR.deref(), `${warning}\n`);
+      if (isKept) return;
+    }
+    this.mappings.set(name, target);
+  }
+
+  importClass(type: JavaClass): JavaClass {
+    const name = type.name.slice(type.name.lastIndexOf('.') + 1);
+    const old = this.lookup(name);
+    if (old !== null && (old instanceof Var || old.name !== type.name)) {
+      throw illegalState(`${name} already refers to: ${old.toString()} in namespace: ${this.name}`);
+    }
+    this.mappings.set(name, type);
+    return type;
+  }
+
+  addAlias(alias: string, target: Namespace): void {
+    const old = this.aliases.get(alias);
+    if (old && old !== target) {
+      throw illegalState(`Alias ${alias} already exists in namespace ${this.name}, aliasing ${old.name}`);
+    }
+    this.aliases.set(alias, target);
+  }
+
+  /** The namespace that the part of a symbol before its slash means here. */
+  resolveNamespace(name: string): Namespace | null {
+    return this.aliases.get(name) ?? findNamespace(name);
+  }
+
+  override toString(): string {
+    return this.name;
+  }
+}
+
+export function findNamespace(name: string): Namespace | null {
+  return namespaces.get(name) ?? null;
+}
+
+export function ensureNamespace(name: string): Namespace {
+  let found = namespaces.get(name);
+  if (!found) namespaces.set(name, (found = new Namespace(name)));
+  return found;
+}
+
+export function removeNamespace(name: string): Namespace | null {
+  if (name === 'clojure.core') throw illegalArgument('Cannot remove clojure namespace');
+  const found = findNamespace(name);
+  namespaces.delete(name);
+  return found;
+}
+
+export function allNamespaces(): Namespace[] {
+  return [...namespaces.values()];
+}

@@ -1,0 +1,98 @@
+/** Walking a collection by the fastest way that it offers. */
+import {
+  APersistentMap,
+  APersistentSet,
+  type Fn,
+  implement,
+  isChunkedSeq,
+  type ISeq,
+  isIterable,
+  isReduce,
+  isReduceInit,
+  isSeq,
+  JavaObject,
+  MapEntry,
+  seq,
+  tick,
+  type Value,
+} from '.';
+
+export class Reduced extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Reduced', 'IDeref');
+  }
+
+  constructor(readonly value: Value) {
+    super();
+  }
+
+  deref(): Value {
+    return this.value;
+  }
+}
+
+export function unreduced(value: Value): Value {
+  return value instanceof Reduced ? value.value : value;
+}
+
+export function ensureReduced(value: Value): Reduced {
+  return value instanceof Reduced ? value : new Reduced(value);
+}
+
+/** `items` must be a seq as `seq` returns it. */
+export function reduceSeq(items: ISeq | null, f: Fn, start: Value): Value {
+  let result = start;
+  while (items !== null) {
+    tick();
+    const current: ISeq = items;
+    if (isChunkedSeq(items)) {
+      result = items.chunkedFirst().reduce(f, result);
+      if (result instanceof Reduced) return result.value;
+      items = items.chunkedNext();
+    } else {
+      result = f(result, current.first());
+      if (result instanceof Reduced) return result.value;
+      items = current.next();
+    }
+  }
+  return result;
+}
+
+/** The protocol `CollReduce`, for the types that a program extends it to. */
+export const reduceExtensions: { find: ((coll: Value) => Fn | null) | null } = { find: null };
+
+export function reduce(coll: Value, f: Fn, start: Value): Value {
+  if (isReduceInit(coll)) return coll.reduce(f, start);
+  const extension = reduceExtensions.find?.(coll);
+  if (extension) return extension(coll, f, start);
+  if (coll instanceof APersistentMap)
+    return coll.kvreduce((result, key, value) => f(result, new MapEntry(key, value)), start);
+  if (coll instanceof APersistentSet) return coll.items.kvreduce((result: Value, key: Value) => f(result, key), start);
+  if (isSeq(coll) || !isIterable(coll)) return reduceSeq(seq(coll), f, start);
+  let result = start;
+  for (const iterator = coll.iterator(); iterator.hasNext(); tick()) {
+    result = f(result, iterator.next());
+    if (result instanceof Reduced) return result.value;
+  }
+  return result;
+}
+
+/** `reduce` with no start value. */
+export function reduceFromFirst(coll: Value, f: Fn): Value {
+  if (isReduce(coll)) return coll.reduce(f);
+  const extension = reduceExtensions.find?.(coll);
+  if (extension) return extension(coll, f);
+  const items = seq(coll);
+  return items === null ? f() : reduceSeq(items.next(), f, items.first());
+}
+
+export function forEach(coll: Value, visit: (item: Value) => unknown): void {
+  reduce(coll, (_, item) => (visit(item), null), null);
+}
+
+/** A fresh array of the items. */
+export function toArray(coll: Value): Value[] {
+  const items: Value[] = [];
+  if (coll !== null) reduce(coll, (_, item) => items.push(item), null);
+  return items;
+}

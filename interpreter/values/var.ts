@@ -1,0 +1,173 @@
+import {
+  applyTo,
+  ARef,
+  asFn,
+  EMPTY_MAP,
+  type Fn,
+  get,
+  illegalState,
+  implement,
+  type IPersistentMap,
+  type ISeq,
+  isTruthy,
+  JavaObject,
+  keyword,
+  type Namespace,
+  type Value,
+} from '.';
+
+/** The root of a var that has no value. */
+export class Unbound extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Var$Unbound', 'AFn');
+  }
+
+  constructor(readonly owner: Var) {
+    super();
+  }
+
+  invoke(): never {
+    throw illegalState(`Attempting to call unbound fn: ${this.owner.toString()}`);
+  }
+
+  override toString(): string {
+    return `Unbound: ${this.owner.toString()}`;
+  }
+}
+
+/** Every dynamic binding in force. Pushing copies the map, so a look-up is one step. */
+export interface BindingFrame {
+  readonly boxes: ReadonlyMap<Var, { value: Value }>;
+  readonly previous: BindingFrame | null;
+}
+
+let frame: BindingFrame = { boxes: new Map(), previous: null };
+
+const MACRO = keyword('macro');
+const PRIVATE = keyword('private');
+
+export class Var extends ARef {
+  static {
+    implement(this, 'clojure.lang.Var', 'ARef IFn IRef Settable Serializable');
+  }
+
+  root: Value;
+  /** Its value as something to call. Compiled calls go through this. */
+  fn: Fn;
+  isDynamic = false;
+  /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
+  isMacro = false;
+  isPrivate = false;
+  /** What a var of ours held at the start, and its arities by argument count, which compiled code calls directly. */
+  builtIn: { readonly root: Fn; readonly arities: readonly (Fn | undefined)[] } | null = null;
+
+  constructor(
+    readonly namespace: Namespace | null,
+    readonly name: string,
+  ) {
+    super();
+    this.root = new Unbound(this);
+    this.fn = asFn(this.root);
+  }
+
+  get fullName(): string {
+    return `${this.namespace?.name}/${this.name}`;
+  }
+
+  get hasRoot(): boolean {
+    return !(this.root instanceof Unbound);
+  }
+
+  get isThreadBound(): boolean {
+    return frame.boxes.has(this);
+  }
+
+  deref(): Value {
+    if (!this.isDynamic) return this.root;
+    const box = frame.boxes.get(this);
+    return box ? box.value : this.root;
+  }
+
+  setDynamic(isDynamic = true): this {
+    this.isDynamic = isDynamic;
+    this.fn = isDynamic ? (...args) => asFn(this.deref())(...args) : asFn(this.root);
+    return this;
+  }
+
+  bindRoot(value: Value): this {
+    this.validate(value);
+    const before = this.root;
+    this.root = value;
+    if (!this.isDynamic) this.fn = asFn(value);
+    this.notifyWatches(before, value);
+    return this;
+  }
+
+  /** `set!`. */
+  set(value: Value): Value {
+    this.validate(value);
+    const box = frame.boxes.get(this);
+    if (!box) throw illegalState(`Can't change/establish root binding of: ${this.name} with set`);
+    return (box.value = value);
+  }
+
+  setMacro(): void {
+    this.resetMeta((this.meta() ?? EMPTY_MAP).assoc(MACRO, true));
+  }
+
+  override resetMeta(meta: IPersistentMap | null): IPersistentMap | null {
+    this.isMacro = isTruthy(get(meta, MACRO));
+    this.isPrivate = isTruthy(get(meta, PRIVATE));
+    return super.resetMeta(meta);
+  }
+
+  invoke(...args: Value[]): Value {
+    return this.fn(...args);
+  }
+
+  applyTo(args: ISeq | null): Value {
+    return applyTo(this.deref(), args);
+  }
+
+  override toString(): string {
+    return this.namespace ? `#'${this.fullName}` : `#<Var: ${this.name}>`;
+  }
+}
+
+export type Bindings = Iterable<readonly [Var, Value]>;
+
+export function pushBindings(bindings: Bindings): void {
+  const boxes = new Map(frame.boxes);
+  for (const [target, value] of bindings) {
+    if (!target.isDynamic) throw illegalState(`Can't dynamically bind non-dynamic var: ${target.fullName}`);
+    target.validate(value);
+    boxes.set(target, { value });
+  }
+  frame = { boxes, previous: frame };
+}
+
+export function popBindings(): void {
+  if (frame.previous === null) throw illegalState('Pop without matching push');
+  frame = frame.previous;
+}
+
+export function currentFrame(): BindingFrame {
+  return frame;
+}
+
+export function withFrame<Result>(wanted: BindingFrame, body: () => Result): Result {
+  const saved = frame;
+  frame = wanted;
+  try {
+    return body();
+  } finally {
+    frame = saved;
+  }
+}
+
+export function withBindings<Result>(bindings: Bindings, body: () => Result): Result {
+  return withFrame(frame, () => {
+    pushBindings(bindings);
+    return body();
+  });
+}
