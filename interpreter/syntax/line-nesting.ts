@@ -27,6 +27,9 @@ interface Summary {
   readonly opensAtMargin: boolean;
 }
 
+/** A list's indentation depends on its head, up to two leading arguments, and the first form of its body. */
+const LEADING_LINES = 4;
+
 function summarize(line: string, startsInString: boolean): Summary {
   const codeStart = startsInString ? endOfString(line, 0) : 0;
   let [closes, opens, hasCode, endsInString] = [0, 0, false, codeStart < 0];
@@ -65,6 +68,35 @@ export class LineNesting {
     return { first: starts[before] ?? 1, last: (starts[after] ?? this.lines.getLineCount() + 1) - 1 };
   }
 
+  /**
+   * The lines of `forms` that give `core` its context: its own, and those that open, begin and close the lists
+   * around it. What is left out is whole forms, so the rest nests as it did.
+   */
+  outline(forms: LineRange, core: LineRange): LineRange[] {
+    const kept: { first: number; last: number }[] = [];
+    /** For each open list, how many lines of code have begun in it. */
+    let begun = [0];
+    let isInString = false;
+    for (let line = forms.first; line <= forms.last; line++) {
+      if (line === core.last + 1) begun = begun.map(() => 0);
+      const limit = line > core.last ? forms.last : core.first - 1;
+      const end = !isInString && begun[begun.length - 1] >= LEADING_LINES ? this.endOfForms(line, limit) : undefined;
+      if (end !== undefined) {
+        line = end;
+        continue;
+      }
+      const { hasCode, closes, opens, endsInString }: Summary = this.summary(line, isInString);
+      if (hasCode) begun[begun.length - 1]++;
+      begun.length = Math.max(1, begun.length - closes);
+      for (let count = 0; count < opens; count++) begun.push(0);
+      isInString = endsInString;
+      const last = kept.at(-1);
+      if (last?.last === line - 1) last.last = line;
+      else kept.push({ first: line, last: line });
+    }
+    return kept;
+  }
+
   /** Each line that opens a bracket or a string, with the furthest line that closes one of them. */
   folds(): LineRange[] {
     const ends = new Map<number, number>();
@@ -87,6 +119,19 @@ export class LineNesting {
     const known = this.summaries[line - 1];
     if (known?.startsInString === startsInString) return known;
     return (this.summaries[line - 1] = summarize(this.lines.getLineContent(line), startsInString));
+  }
+
+  /** The line by which all that opens from `first` on has closed, unless one closes more or `limit` comes first. */
+  private endOfForms(first: number, limit: number): number | undefined {
+    let [depth, isInString] = [0, false];
+    for (let line = first; line <= limit; line++) {
+      const { closes, opens, endsInString }: Summary = this.summary(line, isInString);
+      if (closes > depth) break;
+      depth += opens - closes;
+      isInString = endsInString;
+      if (depth === 0 && !isInString) return line;
+    }
+    return undefined;
   }
 
   /** The lines where top-level code begins, up to the first `extra` that come after the line `past`. */

@@ -16,6 +16,7 @@ const MODES: readonly { mode: EditingMode; label: string; detail: string }[] = [
 const PAUSES: Record<Pause, string> = {
   unbalanced: 'paused until the brackets balance',
   misindented: 'paused until the form is indented',
+  'far-reaching': 'paused for an edit that reaches far into a long form',
 };
 
 export async function chooseEditingMode({ dialogs, main }: Workbench): Promise<void> {

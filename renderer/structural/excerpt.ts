@@ -1,56 +1,76 @@
-import type { Selection, TextEdit } from '../../interpreter/syntax/edits';
-import { LineNesting, type LineRange } from '../../interpreter/syntax/line-nesting';
-import { parse, type Tree } from '../../interpreter/syntax/tree';
+import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/edits';
+import type { LineRange } from '../../interpreter/syntax/line-nesting';
+import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import { monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { nestingOf } from './model-nesting';
 
-const nestings = new WeakMap<TextModel, { nesting: LineNesting; version: number }>();
+/** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
+const NEIGHBOURS = 2;
+/** Typing sees so many lines on each side in full. Fewer would send more edits back to be made on the whole form. */
+const NEAR_LINES = 100;
 
-/** Kept in step with the model from the first time that it is asked for. */
-export function nestingOf(model: TextModel): LineNesting {
-  const known = nestings.get(model);
-  if (known?.version === model.getVersionId()) return known.nesting;
-  // Monaco holds a change's event back while an operation lasts.
-  if (known) return new LineNesting(model);
-
-  const tracked = { nesting: new LineNesting(model), version: model.getVersionId() };
-  nestings.set(model, tracked);
-  model.onDidChangeContent(({ changes, versionId, isFlush, isEolChange }) => {
-    if (versionId <= tracked.version) return;
-    tracked.version = versionId;
-    if (isFlush || isEolChange) tracked.nesting = new LineNesting(model);
-    else {
-      for (const { range, text } of changes) {
-        tracked.nesting.replace({ first: range.startLineNumber, last: range.endLineNumber }, text.split('\n').length);
-      }
-    }
-  });
-  return tracked.nesting;
+function selectedLines(editor: CodeEditor, margin: number): LineRange {
+  const selections = editor.getSelections() ?? [];
+  return {
+    first: selections.reduce((least, { startLineNumber }) => Math.min(least, startLineNumber), Infinity) - margin,
+    last: selections.reduce((most, { endLineNumber }) => Math.max(most, endLineNumber), 1) + margin,
+  };
 }
 
-/** Some whole top-level forms of an editor's text. Its offsets count from its own start. */
+/** The part of an editor's text that a command needs, so that no key parses the whole file. */
 export class Excerpt {
-  /** Where it starts in the model. */
-  readonly start: number;
   readonly text: string;
+  /** What to add to an offset within the core to get the model's. */
+  readonly start: number;
+  /** The piece that holds the cursors. Any others are only context. */
+  private readonly core: Span;
   private parsed: Tree | undefined;
 
-  constructor(
+  private constructor(
     private readonly editor: CodeEditor,
     private readonly model: TextModel,
-    { first, last }: LineRange,
+    pieces: readonly LineRange[],
   ) {
-    this.start = model.getOffsetAt({ lineNumber: first, column: 1 });
-    this.text = model.getValueInRange(new monaco.Range(first, 1, last, model.getLineMaxColumn(last)));
+    const texts = pieces.map(({ first, last }) =>
+      model.getValueInRange(new monaco.Range(first, 1, last, model.getLineMaxColumn(last))),
+    );
+    const cursorLine = selectedLines(editor, 0).first;
+    const index = pieces.findIndex(({ last }) => last >= cursorLine);
+    const start = [...texts.slice(0, index), ''].join(this.lineBreak).length;
+    this.text = texts.join(this.lineBreak);
+    this.core = { start, end: start + texts[index].length };
+    this.start = model.getOffsetAt({ lineNumber: pieces[index].first, column: 1 }) - start;
   }
 
-  /** The forms at the cursors and on the lines next to them, with so many `neighbours` on each side. */
-  static atCursors(editor: CodeEditor, model: TextModel, neighbours: number): Excerpt {
-    const all = (editor.getSelections() ?? []).reduce<monaco.Range>(
-      (range, selection) => range.plusRange(selection),
-      editor.getSelection() ?? model.getFullModelRange(),
-    );
-    const lines = { first: all.startLineNumber - 1, last: all.endLineNumber + 1 };
-    return new Excerpt(editor, model, nestingOf(model).formsAround(lines, neighbours));
+  static whole(editor: CodeEditor, model: TextModel): Excerpt {
+    return new Excerpt(editor, model, [{ first: 1, last: model.getLineCount() }]);
+  }
+
+  /** The top-level forms at the cursors, and their neighbours. */
+  static forms(editor: CodeEditor, model: TextModel): Excerpt {
+    return new Excerpt(editor, model, [nestingOf(model).formsAround(selectedLines(editor, 0), NEIGHBOURS)]);
+  }
+
+  /** The top-level forms at the cursors and on the lines next to them. Of a long form, it has only an outline. */
+  static nearby(editor: CodeEditor, model: TextModel): Excerpt {
+    const nesting = nestingOf(model);
+    const forms = nesting.formsAround(selectedLines(editor, 1), 0);
+    return new Excerpt(editor, model, nesting.outline(forms, selectedLines(editor, NEAR_LINES)));
+  }
+
+  /** Whether the edits, and the selections after them, stay within the core. Only then can they be applied. */
+  holds(rounds: readonly (readonly TextEdit[])[], selections: readonly Selection[] = []): boolean {
+    let { end } = this.core;
+    const isInside = (offset: number): boolean => offset >= this.core.start && offset <= end;
+    for (const edits of rounds) {
+      if (!edits.every((edit) => isInside(edit.start) && isInside(edit.end))) return false;
+      for (const edit of edits) end += growthOf(edit);
+    }
+    return selections.every(({ anchor, head }) => isInside(anchor) && isInside(head));
+  }
+
+  get isOutline(): boolean {
+    return this.core.end - this.core.start < this.text.length;
   }
 
   get tree(): Tree {

@@ -1,7 +1,7 @@
 /** What Monaco needs to know of Clojure. */
 import { colourRuns, INITIAL_COLOUR_STATE, type Colour, type ColourState } from '../../interpreter/syntax/colouring';
 import { CLOJURE, monaco } from '../editor/monaco';
-import { nestingOf } from './excerpt';
+import { nestingOf } from './model-nesting';
 
 /** A symbol or keyword, with its namespace, is one word. */
 const WORD = /[^\s,()[\]{}";@^`~\\#'][^\s,()[\]{}";@^`~\\]*/g;

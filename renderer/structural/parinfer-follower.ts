@@ -5,7 +5,7 @@ import type { monaco } from '../editor/monaco';
 import type { Excerpt } from './excerpt';
 import type { StructuralEditor } from './structural-editor';
 
-export type Pause = Extract<Inference, { status: 'paused' }>['reason'];
+export type Pause = Extract<Inference, { status: 'paused' }>['reason'] | 'far-reaching';
 
 /** Runs Parinfer after each of the user's edits. Monaco does not tell what an edit replaced, so this keeps a copy. */
 export class ParinferFollower {
@@ -40,7 +40,7 @@ export class ParinferFollower {
 
   private remember(): void {
     this.rounds = [];
-    this.before = this.options.isOn() ? this.target.excerpt(1) : undefined;
+    this.before = this.options.isOn() ? this.target.excerpt('nearby') : undefined;
   }
 
   private record({
@@ -71,12 +71,9 @@ export class ParinferFollower {
 
   /** The rounds as one. There is none if they reached outside the copy. */
   private editsOf(before: Excerpt): TextEdit[] | undefined {
-    let { text } = before;
-    for (const edits of this.rounds) {
-      if (edits.some(({ start, end }) => start < 0 || end > text.length)) return undefined;
-      text = applyEdits(text, edits);
-    }
-    return this.rounds.length > 1 ? [difference(before.text, text)] : this.rounds.at(0);
+    if (!before.holds(this.rounds)) return undefined;
+    if (this.rounds.length <= 1) return this.rounds.at(0);
+    return [difference(before.text, this.rounds.reduce(applyEdits, before.text))];
   }
 
   private infer(before: Excerpt): void {
@@ -86,6 +83,10 @@ export class ParinferFollower {
     const inference = inferAfter(before.tree, edits, primary.head);
     this.pause.value = inference.status === 'paused' ? inference.reason : undefined;
     if (inference.status === 'paused' || inference.edits.length === 0) return;
+    if (!before.holds([edits, inference.edits])) {
+      this.pause.value = 'far-reaching';
+      return;
+    }
     const moved = (offset: number): number => mapOffset(offset, inference.edits, 'before');
     const selections = [
       primary.anchor === primary.head

@@ -5,9 +5,6 @@ import { expandSelection } from '../../interpreter/syntax/motions';
 import { CLOJURE, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
 import { Excerpt } from './excerpt';
 
-/** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
-const NEIGHBOURS = 2;
-
 /** Runs structural commands in one Monaco editor. */
 export class StructuralEditor {
   /** True while an edit of this class is under way, so that listeners can tell it from the user's. */
@@ -37,14 +34,15 @@ export class StructuralEditor {
     return this.tabClaims.some((key) => key.get()) || this.editor.getOption(monaco.editor.EditorOption.tabFocusMode);
   }
 
-  excerpt(neighbours = NEIGHBOURS): Excerpt | undefined {
-    return this.model && Excerpt.atCursors(this.editor, this.model, neighbours);
+  excerpt(reach: 'nearby' | 'forms' | 'whole'): Excerpt | undefined {
+    return this.model && Excerpt[reach](this.editor, this.model);
   }
 
   /** Runs the command at every cursor, as one undo step. Tells whether it applied at any. */
-  run(command: StructuralCommand, excerpt = this.excerpt()): boolean {
+  run(command: StructuralCommand, excerpt = this.excerpt('forms')): boolean {
     const revision = excerpt && revise(excerpt.tree, excerpt.selections, command);
     if (!revision) return false;
+    if (excerpt.isOutline && !excerpt.holds(revision.rounds, revision.selections)) return this.run(command);
     this.asUndoStep(() => excerpt.apply(revision.rounds, revision.selections));
     return true;
   }
@@ -63,9 +61,9 @@ export class StructuralEditor {
 
   /** Throws, with the cursor at the fault, when the text does not balance. */
   format(): void {
-    const { editor, model } = this;
-    if (!model) return;
-    const whole = new Excerpt(editor, model, { first: 1, last: model.getLineCount() });
+    const { editor } = this;
+    const whole = this.excerpt('whole');
+    if (!whole) return;
     const result = format(whole.text);
     if (result.status === 'unbalanced') {
       const position = whole.positionAt(result.problem.start);

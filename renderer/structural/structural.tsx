@@ -21,6 +21,9 @@ function editorOptions(isClojure: boolean, mode: EditingMode): monaco.editor.IEd
   };
 }
 
+/** Monaco has keys of its own for these. */
+const FOLDING = { fold: 'Fold', unfold: 'Unfold', foldAll: 'Fold All', unfoldAll: 'Unfold All' };
+
 export function installStructuralEditing(workbench: Workbench): void {
   const { commands, documents, editors, layout, settings } = workbench;
   const mode = computed(() => settings.value.editingMode);
@@ -107,6 +110,11 @@ export function installStructuralEditing(workbench: Workbench): void {
       menu: 'mode',
       run: () => chooseEditingMode(workbench),
     },
+    ...Object.entries(FOLDING).map(([action, title]) =>
+      command({ id: `structure.${action}`, title }, ({ editor }) =>
+        editor.trigger('command', `editor.${action}`, null),
+      ),
+    ),
   ]);
   layout.addStatusItem(
     <ModeStatus workbench={workbench} pause={() => attached.get(editors.active.value)?.parinfer.pause.value} />,

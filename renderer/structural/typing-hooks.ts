@@ -30,7 +30,7 @@ function hasSelection({ editor }: StructuralEditor): boolean {
 
 /** Text that does not balance is edited plainly, or it could never be mended. */
 function runStrictly(target: StructuralEditor, command: (lineBreak: string) => StructuralCommand): boolean {
-  const excerpt = target.excerpt(0);
+  const excerpt = target.excerpt('nearby');
   return excerpt !== undefined && bracketsBalance(excerpt.tree) && target.run(command(excerpt.lineBreak), excerpt);
 }
 
@@ -39,7 +39,7 @@ function type(target: StructuralEditor, text: string, mode: EditingMode): boolea
     const isStructural = STRUCTURAL_CHARACTERS.has(text) || (hasSelection(target) && !isHarmless(target, 0, 0));
     return isStructural && runStrictly(target, (lineBreak) => strictType(text, lineBreak));
   }
-  const excerpt = text === '\n' || CLOSERS.has(text) ? target.excerpt(0) : undefined;
+  const excerpt = text === '\n' || CLOSERS.has(text) ? target.excerpt('nearby') : undefined;
   if (!excerpt) return false;
   if (text === '\n') return target.run(newline(excerpt.lineBreak), excerpt);
   const stepsOver = excerpt.selections.every((selection) => isClosedAlready(excerpt.tree, selection, text));

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { format } from '../../../interpreter/syntax/format';
+import { tokens } from '../../../interpreter/syntax/lexer';
 import { LineNesting } from '../../../interpreter/syntax/line-nesting';
 import { bracketsBalance, parse } from '../../../interpreter/syntax/tree';
 import { anyText, balancedText, seeded } from './arbitrary-source';
@@ -15,11 +17,15 @@ function open(text) {
     const { first, last } = nesting.formsAround({ first: line, last: line }, neighbours);
     return lines.slice(first - 1, last).join('\n');
   };
+  const outline = (line) => {
+    const pieces = nesting.outline({ first: 1, last: lines.length }, { first: line, last: line });
+    return pieces.flatMap(({ first, last }) => lines.slice(first - 1, last));
+  };
   const replace = (first, last, fresh) => {
     lines.splice(first - 1, last - first + 1, ...fresh);
     nesting.replace({ first, last }, fresh.length);
   };
-  return { lines, read, nesting, around, replace };
+  return { lines, read, nesting, around, outline, replace };
 }
 
 test.each([
@@ -46,6 +52,32 @@ test.each([
   replace(line, line, ['  (inc', '   x))']);
   expect(around(line)).toBe('(defn f [x]\n  (inc\n   x))');
   expect(read).toEqual([line, line + 1]);
+});
+
+test('the outline of one long form is short', () => {
+  const { outline } = open(`(def data\n  [${'{:a 1\n    :b 2}\n   '.repeat(5000)}])`);
+  expect(outline(5001).length).toBeLessThan(30);
+});
+
+test('a line is indented in an outline as it is in the whole text', () => {
+  const indented = (lines) =>
+    format(lines.join('\n'))
+      .text.split('\n')
+      .find((line) => line.includes('HERE'));
+  const filler = '(a\nb) c\nd\n'.repeat(4);
+  fc.assert(
+    fc.property(balancedText, fc.nat(), (text, seed) => {
+      const parts = [...tokens(text)].map(
+        ({ kind, start, end }) => text.slice(start, end) + (kind === 'close' ? `\n${filler}` : ''),
+      );
+      const gaps = [...parts.keys()].filter((index) => parts[index].endsWith(filler));
+      fc.pre(gaps.length > 0);
+      parts[gaps[seed % gaps.length]] += `HERE\n${filler}`;
+      const { lines, outline } = open(parts.join(''));
+      expect(indented(outline(lines.indexOf('HERE') + 1))).toBe(indented(lines));
+    }),
+    seeded,
+  );
 });
 
 test('lists and strings fold', () => {
