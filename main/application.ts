@@ -5,7 +5,7 @@ import { connect } from './channel-protocol';
 import { attempt, messageOf } from './errors';
 import type { Host } from './host';
 import { PageLink } from './page-link';
-import { enclosingProject } from './projects/project-files';
+import { nearestProject } from './projects/project-files';
 import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
 import { BuiltInRuntime } from './runtimes/built-in';
 import { Supervisor } from './runtimes/supervisor';
@@ -116,7 +116,7 @@ export class Application {
   private async openFirstWorkspace(): Promise<void> {
     const { path } = this.options;
     const file = path !== undefined && (await kindAt(path)) !== 'folder' ? path : undefined;
-    const folder = file ? (enclosingProject(file) ?? dirname(file)) : (path ?? (await this.recent.lastOpen()));
+    const folder = file ? (nearestProject(dirname(file)) ?? dirname(file)) : (path ?? (await this.recent.lastOpen()));
     this.workspace = await this.loadWorkspace(folder).catch((error: unknown) => {
       this.warn(messageOf(error));
       return this.loadWorkspace(null);
@@ -173,7 +173,7 @@ export class Application {
       browseFolders,
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
       openSample: async () => this.openFolder(await ensureSample(sample, home)),
-      downloadDependencies: async () => this.workspace.reloadProject().project,
+      downloadDependencies: () => this.workspace.downloadDependencies(),
       listFolder: (path) => this.workspace.files.listFolder(path),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),

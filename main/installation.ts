@@ -5,6 +5,7 @@ export const installation = {
   root: join(__dirname, '..'),
   renderer: join(__dirname, 'renderer'),
   commands: join(__dirname, 'commands.cjs'),
+  projects: join(__dirname, 'projects.cjs'),
   run: join(__dirname, 'run.cjs'),
   relay: join(__dirname, 'relay.cjs'),
   preload: join(__dirname, 'preload.cjs'),

@@ -12,11 +12,10 @@ export function findProjectFile(folder: string): string | undefined {
   return PROJECT_FILES.map((name) => join(folder, name)).find((path) => existsSync(path));
 }
 
-/** The nearest folder above `path` that has a project file. */
-export function enclosingProject(path: string): string | null {
-  const parent = dirname(path);
-  if (parent === path) return null;
-  return findProjectFile(parent) ? parent : enclosingProject(parent);
+/** `folder` if it has a project file, else the nearest above it that has. */
+export function nearestProject(folder: string): string | null {
+  if (findProjectFile(folder)) return folder;
+  return dirname(folder) === folder ? null : nearestProject(dirname(folder));
 }
 
 /** The source paths of a folder that has no project file. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isProjectFile } from '../projects/project-files';
-import { loadProject, type LoadedProject } from '../projects/project';
-import type { FileChange, Workspace } from '../protocol';
+import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
+import type { FileChange, Project, Workspace } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { nameFor, type Warn } from '../storage/stored-file';
@@ -72,14 +72,14 @@ export class OpenWorkspace {
     return { project: this.loaded?.project ?? null, state: this.state.parts, backups, filesToOpen };
   }
 
-  reloadProject(): LoadedProject {
-    if (this.folder === null) throw new Error('No folder is open.');
-    const loaded = loadProject(this.folder);
-    if (!this.isDisposed && !isDeepStrictEqual(loaded, this.loaded)) {
-      this.loaded = loaded;
-      this.context.projectChanged(loaded);
-    }
-    return loaded;
+  async downloadDependencies(): Promise<Project> {
+    const { folder } = this;
+    if (folder === null) throw new Error('No folder is open.');
+    await downloadDependencies(folder).catch((error: unknown) => {
+      this.reloadProject(folder);
+      throw error;
+    });
+    return this.reloadProject(folder);
   }
 
   async dispose(): Promise<void> {
@@ -91,7 +91,16 @@ export class OpenWorkspace {
     const { folder } = this;
     this.context.filesChanged(changes);
     if (folder !== null && changes.some(({ path }) => isProjectFile(path) && isWithin(folder, path))) {
-      this.reloadProject();
+      this.reloadProject(folder);
     }
+  }
+
+  private reloadProject(folder: string): Project {
+    const loaded = loadProject(folder);
+    if (!this.isDisposed && !isDeepStrictEqual(loaded, this.loaded)) {
+      this.loaded = loaded;
+      this.context.projectChanged(loaded);
+    }
+    return loaded.project;
   }
 }

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { basename, join, normalize } from 'node:path';
 import * as v from 'valibot';
 import { decodeAs } from '../../interpreter/reader/decode';
@@ -61,6 +62,10 @@ export async function listFiles(folder: string): Promise<string[]> {
   return files.sort();
 }
 
+type Match = SearchResult['matches'][number];
+
+const NON_ASCII = /\P{ASCII}/u;
+
 /** ripgrep sends text that is not UTF-8 as base64. */
 const Bytes = v.pipe(
   v.union([v.object({ text: v.string() }), v.object({ bytes: v.string() })]),
@@ -77,7 +82,7 @@ const MatchedLine = v.object({
   }),
 });
 
-function* matchesIn(folder: string, record: string): Generator<SearchResult['matches'][number]> {
+function* matchesIn(folder: string, record: string): Generator<Match> {
   const parsed = v.safeParse(MatchedLine, JSON.parse(record));
   if (!parsed.success) return;
   const { path, lines, line_number: line, submatches } = parsed.output.data;
@@ -99,6 +104,31 @@ function* matchesIn(folder: string, record: string): Generator<SearchResult['mat
   }
 }
 
+/** ripgrep takes a file with no byte-order mark for UTF-8, so `é` in Windows-1252 needs a pass of its own. */
+async function* matchesFor(folder: string, args: string[], needsLegacyPass: boolean): AsyncGenerator<Match> {
+  const filesToSkip = new Set<string>();
+  for await (const record of ripgrep(folder, args, '\n')) {
+    for (const match of matchesIn(folder, record)) {
+      filesToSkip.add(match.location.file);
+      yield match;
+    }
+  }
+  if (!needsLegacyPass) return;
+  let lastLegacyFile = '';
+  for await (const record of ripgrep(folder, ['--encoding=windows-1252', ...args], '\n')) {
+    for (const match of matchesIn(folder, record)) {
+      const { file } = match.location;
+      if (filesToSkip.has(file)) continue;
+      if (file !== lastLegacyFile && isUtf8(await readFile(file))) {
+        filesToSkip.add(file);
+        continue;
+      }
+      lastLegacyFile = file;
+      yield match;
+    }
+  }
+}
+
 export async function search(folder: string, request: SearchRequest): Promise<SearchResult> {
   if (request.pattern === '') return { matches: [], truncated: false };
   const args = [
@@ -111,12 +141,10 @@ export async function search(folder: string, request: SearchRequest): Promise<Se
     ...(request.wholeWord ? ['--word-regexp'] : []),
     `--regexp=${request.pattern}`,
   ];
-  const matches: SearchResult['matches'] = [];
-  for await (const record of ripgrep(folder, args, '\n')) {
-    for (const match of matchesIn(folder, record)) {
-      if (matches.length === MAX_MATCHES) return { matches, truncated: true };
-      matches.push(match);
-    }
+  const matches: Match[] = [];
+  for await (const match of matchesFor(folder, args, NON_ASCII.test(request.pattern))) {
+    if (matches.length === MAX_MATCHES) return { matches, truncated: true };
+    matches.push(match);
   }
   return { matches, truncated: false };
 }

@@ -1,0 +1,64 @@
+/** deps.edn, and bb.edn, which has the same keys. */
+import { basename, dirname, join } from 'node:path';
+import type { Node } from '../../interpreter/syntax/tree';
+import { DataFile, type Entries } from './data-file';
+import { libraryNamed, standardRepositories, type Declaration, type Dependency, type Origin } from './declaration';
+import { defaultSourcePaths } from './project-files';
+
+const DEVELOPMENT_ALIASES = [':dev', ':test'];
+
+function originOf(file: DataFile, coordinate: Entries): Origin | undefined {
+  const version = file.string(coordinate.get(':mvn/version'));
+  if (version !== undefined) return { kind: 'maven', version };
+  const root = file.location(coordinate.get(':local/root'));
+  if (root !== undefined) return { kind: 'local', root };
+  const sha = file.string(coordinate.get(':git/sha') ?? coordinate.get(':sha'));
+  return sha === undefined ? undefined : { kind: 'git', sha, root: file.string(coordinate.get(':deps/root')) ?? '.' };
+}
+
+function dependenciesIn(file: DataFile, map: Node | undefined): Dependency[] {
+  return [...file.entries(map)].flatMap(([name, node]) => {
+    const coordinate = file.entries(node);
+    const origin = originOf(file, coordinate);
+    if (!origin) return file.complain(node, `${name} has no :mvn/version, :local/root or :git/sha`) ?? [];
+    const excluded = file.items(coordinate.get(':exclusions')).flatMap((item) => file.name(item) ?? []);
+    return { library: libraryNamed(name), origin, exclusions: excluded.map((other) => libraryNamed(other)) };
+  });
+}
+
+export function readDepsEdn(path: string): Declaration {
+  const file = new DataFile(path);
+  const folder = dirname(path);
+  const top = file.entries(file.forms[0]);
+  const aliases = file.entries(top.get(':aliases'));
+  const chosen = DEVELOPMENT_ALIASES.map((name) => file.entries(aliases.get(name)));
+  // A keyword stands for the paths under the alias of that name.
+  const pathsIn = (vector: Node | undefined): string[] =>
+    file
+      .items(vector)
+      .flatMap((item) => (item.kind === 'keyword' ? file.items(aliases.get(item.text)) : item))
+      .flatMap((item) => file.location(item) ?? []);
+  const defaultPaths = basename(path) === 'bb.edn' ? defaultSourcePaths(folder) : [join(folder, 'src')];
+
+  const repositories = standardRepositories();
+  for (const [name, node] of file.entries(top.get(':mvn/repos'))) {
+    const url = file.string(file.entries(node).get(':url'));
+    if (url === undefined) repositories.delete(name);
+    else repositories.set(name, url);
+  }
+
+  const overridden = chosen.flatMap((alias) => dependenciesIn(file, alias.get(':override-deps')));
+  return {
+    paths: top.has(':paths') ? pathsIn(top.get(':paths')) : defaultPaths,
+    dependencies: dependenciesIn(file, top.get(':deps')),
+    development: {
+      paths: [...chosen.flatMap((alias) => pathsIn(alias.get(':extra-paths'))), join(folder, 'test')],
+      dependencies: chosen.flatMap((alias) => dependenciesIn(file, alias.get(':extra-deps'))),
+    },
+    overrides: new Map(overridden.map(({ library, origin }) => [library, origin])),
+    conflicts: 'newest',
+    repositories,
+    localRepository: file.location(top.get(':mvn/local-repo')),
+    problems: file.problems,
+  };
+}

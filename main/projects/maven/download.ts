@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import { messageOf } from '../../errors';
+import { writeAtomically } from '../../storage/atomic-write';
+import { stepsTo, stepsToLibrary, type Artifact, type LocalRepository } from './local-repository';
+import { isRange, newestIn } from './versions';
+import { Element } from './xml';
+
+/** For one file. The largest common jars are some tens of megabytes. */
+const TIMEOUT_MS = 5 * 60_000;
+
+/** Every repository has SHA-1 files, and few have the others. */
+const CHECKSUMS = ['sha1', 'sha256', 'sha512'];
+
+function checkTransport({ protocol, hostname }: URL): void {
+  if (protocol === 'https:' || (protocol === 'http:' && ['127.0.0.1', 'localhost', '[::1]'].includes(hostname))) return;
+  throw new Error('a repository must use https');
+}
+
+/** Undefined when the repository has no such file. */
+async function fetchFile(repository: string, steps: string[]): Promise<Buffer | undefined> {
+  const url = new URL(steps.join('/'), repository.replace(/\/?$/, '/'));
+  checkTransport(url);
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const bytes = Buffer.from(await response.arrayBuffer());
+  checkTransport(new URL(response.url));
+  if (!response.ok && response.status !== 404) throw new Error(`it answered with status ${response.status}`);
+  return response.ok ? bytes : undefined;
+}
+
+async function fetchVerified(repository: string, steps: string[]): Promise<Buffer | undefined> {
+  const bytes = await fetchFile(repository, steps);
+  if (!bytes) return undefined;
+  const name = steps[steps.length - 1];
+  for (const algorithm of CHECKSUMS) {
+    const published = await fetchFile(repository, steps.with(-1, `${name}.${algorithm}`));
+    if (!published) continue;
+    // Some checksum files also hold the file's name.
+    if (published.toString().toLowerCase().includes(createHash(algorithm).update(bytes).digest('hex'))) return bytes;
+    throw new Error(`${name} does not match its checksum`);
+  }
+  throw new Error(`${name} has no checksum`);
+}
+
+async function fetchVersioning(repository: string, folder: string[]): Promise<Element | undefined> {
+  const bytes = await fetchFile(repository, [...folder, 'maven-metadata.xml']);
+  return bytes && Element.parse(bytes.toString()).all('metadata/versioning').at(0);
+}
+
+async function chooseVersion(repository: string, { library, version }: Artifact): Promise<string | undefined> {
+  if (!isRange(version)) return version;
+  const versioning = await fetchVersioning(repository, stepsToLibrary(library));
+  return newestIn(version, versioning?.texts('versions/version') ?? []);
+}
+
+async function remoteSteps(repository: string, artifact: Artifact): Promise<string[]> {
+  const steps = stepsTo(artifact);
+  if (!artifact.version.endsWith('-SNAPSHOT')) return steps;
+  const versioning = await fetchVersioning(repository, steps.slice(0, -1));
+  const stamp = ['timestamp', 'buildNumber'].flatMap((name) => versioning?.texts(`snapshot/${name}`) ?? []);
+  return stamp.length === 2 ? stepsTo(artifact, artifact.version.replace(/SNAPSHOT$/, stamp.join('-'))) : steps;
+}
+
+/** Tries each repository in turn, and returns the file's name. Nothing is stored that does not match its checksum. */
+export async function download(
+  wanted: Artifact,
+  repositories: Map<string, string>,
+  local: LocalRepository,
+): Promise<string> {
+  const faults: string[] = [];
+  for (const [name, repository] of repositories) {
+    try {
+      const version = await chooseVersion(repository, wanted);
+      if (version === undefined) continue;
+      const artifact = { ...wanted, version };
+      const bytes = await fetchVerified(repository, await remoteSteps(repository, artifact));
+      if (!bytes) continue;
+      await writeAtomically(local.pathOf(artifact), bytes);
+      return stepsTo(artifact).slice(-1)[0];
+    } catch (error) {
+      // fetch says only "fetch failed", and keeps the reason in the cause.
+      faults.push(`from ${name}, ${messageOf(error instanceof TypeError ? (error.cause ?? error) : error)}`);
+    }
+  }
+  throw new Error(
+    faults.join('; ') || `no repository has it (tried: ${[...repositories.keys()].join(', ') || 'none'})`,
+  );
+}

@@ -1,0 +1,182 @@
+import { basename, join, relative } from 'node:path';
+import { zipSync } from 'fflate';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { compareVersions, newestIn } from '../../../main/projects/maven/versions';
+import { loadProject } from '../../../main/projects/project';
+import { temporaryFolder, type FileTree } from '../../folders';
+import { dependency, excludes, manages, needs, parent, POM_ONLY, repository } from './repository';
+
+function load(files: FileTree, libraries: Record<string, string> = {}) {
+  const folder = temporaryFolder({ ...files, ...repository(libraries, 'm2/') });
+  vi.stubEnv('GITLIBS', join(folder, 'gitlibs'));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { project, classpath } = loadProject(folder);
+  const paths = project.sourcePaths.map((path) => relative(folder, path));
+  const uses = classpath
+    .slice(paths.length)
+    .map((path) => (path.endsWith('.jar') ? basename(path, '.jar') : relative(folder, path)));
+  return { paths, uses, problems: project.problems, missing: project.missingDependencies };
+}
+
+const deps = (text: string) => ({ 'deps.edn': `{:mvn/local-repo "m2" :deps {${text}}}` });
+const lein = (text: string) => ({ 'project.clj': `(defproject p "1" :local-repo "m2" ${text})` });
+const NEEDS_A = deps('g/a {:mvn/version "1"}');
+
+describe('source paths', () => {
+  test.each<[string, FileTree, string[]]>([
+    ['no project file', {}, ['src', 'test', '']],
+    ['an empty deps.edn', { 'deps.edn': '' }, ['src', 'test']],
+    ['bb.edn', { 'bb.edn': '{:paths ["script"] :tasks {x (shell "rm")}}' }, ['script', 'test']],
+    [
+      'aliases',
+      {
+        'deps.edn':
+          '{:paths [:code #_"no" "r\\u00e9s"] :aliases {:code ["a"] :dev {:extra-paths ["dev"]} :x {:extra-paths ["x"]}}}',
+      },
+      ['a', 'rés', 'dev', 'test'],
+    ],
+    ['UTF-16', { 'deps.edn': Buffer.from('\uFEFF{:paths\r\n["源"]}', 'utf16le') }, ['源', 'test']],
+    ["Leiningen's defaults", lein(''), ['src', 'resources', 'test']],
+    [
+      'composite profiles',
+      lein(':source-paths ^:replace ["clj"] :profiles {:dev [:mine :dev] :mine {:source-paths ["dev"]}}'),
+      ['clj', 'resources', 'test', 'dev'],
+    ],
+  ])('of %s', (_, files, paths) => expect(load(files)).toMatchObject({ paths, problems: [] }));
+
+  test.each<[FileTree, string]>([
+    [{ 'deps.edn': '{:paths ["src"]\n :deps {' }, 'deps.edn:1:1: this bracket is never closed.'],
+    [{ 'deps.edn': '{:paths "src"}' }, 'deps.edn:1:9: this should be a vector.'],
+    [{ 'deps.edn': '{:deps {a/b {}}}' }, 'deps.edn:1:13: a/b has no :mvn/version, :local/root or :git/sha.'],
+    [{ 'deps.edn/x': '' }, 'Cannot read deps.edn: it is a folder.'],
+    [{ 'project.clj': '(println 1)' }, 'project.clj has no defproject form at its top level.'],
+    [lein('\n:dependencies [[a ~(slurp "V")]]'), 'project.clj:2:19: this is code, and a project file is never run.'],
+  ])('the fault in %j is named', (files, problem) => expect(load(files).problems).toEqual([problem]));
+});
+
+describe('dependencies', () => {
+  test('are transitive, without Clojure, tests, options or a loop', () => {
+    const scoped = (scope: string) => dependency(`g:${scope}:1`, `<scope>${scope}</scope>`);
+    const libraries = {
+      'g:a:1': needs(
+        dependency('org.clojure:clojure:1.9.0'),
+        ...['test', 'provided', 'runtime'].map(scoped),
+        dependency('g:x:1', '<optional>true</optional>'),
+      ),
+      'g:runtime:1': needs(dependency('g:a:1')),
+    };
+    expect(load(NEEDS_A, libraries)).toMatchObject({ uses: ['a-1', 'runtime-1'], missing: [], problems: [] });
+  });
+
+  test('take properties, managed versions and dependencies from parents and imports', () => {
+    const libraries = {
+      'g:a:1': `${parent('g:top:5')}<properties><b.version>2.10</b.version></properties>${needs(dependency('g:b'), dependency('g:c'), dependency('${project.groupId}:d:${project.parent.version}'))}`,
+      'g:top:5': `${POM_ONLY}<properties><b.version>1</b.version></properties>${manages(dependency('g:b:${b.version}'), dependency('g:bom:1', '<type>pom</type><scope>import</scope>'))}${needs(dependency('g:e:${project.version}'))}`,
+      'g:bom:1': POM_ONLY + manages(dependency('g:b:9'), dependency('g:c:3')),
+      ...Object.fromEntries(['g:b:2.10', 'g:c:3', 'g:d:5', 'g:e:1'].map((coordinate) => [coordinate, ''])),
+    };
+    expect(load(NEEDS_A, libraries)).toMatchObject({ uses: ['a-1', 'b-2.10', 'c-3', 'd-5', 'e-1'], missing: [] });
+  });
+
+  const CONFLICT = {
+    'g:a:1': needs(dependency('g:c:1.9'), dependency('g:b:1')),
+    'g:b:1': needs(dependency('g:c:1.10')),
+    'g:c:1.9': needs(dependency('g:old:1')),
+    'g:c:1.10': '',
+    'g:old:1': '',
+  };
+
+  test.each<[string, FileTree, string[]]>([
+    ['deps.edn takes the newest version', NEEDS_A, ['a-1', 'c-1.10', 'b-1']],
+    [
+      "the project's own version wins",
+      deps('g/a #:mvn{:version "1"} g/c {:mvn/version "1.9"}'),
+      ['a-1', 'c-1.9', 'b-1', 'old-1'],
+    ],
+    ['project.clj takes the nearest', lein(':dependencies [[g/a "1"]]'), ['a-1', 'c-1.9', 'b-1', 'old-1']],
+    [
+      'a managed version wins',
+      lein(':managed-dependencies [[g/c "1.10"] [g/a "1"]] :dependencies [[g/a]]'),
+      ['a-1', 'c-1.10', 'b-1'],
+    ],
+    ['an exclusion reaches all the way down', lein(':dependencies [[g/a "1" :exclusions [g/c]]]'), ['a-1', 'b-1']],
+    ['a range takes the newest that is here', deps('g/c {:mvn/version "[1,2)"}'), ['c-1.10']],
+    [
+      'a def gives a version',
+      { 'project.clj': '(def v "1.10") (defproject p "1" :local-repo "m2" :dependencies [[g/c ~v]])' },
+      ['c-1.10'],
+    ],
+  ])('%s', (_, files, uses) => expect(load(files, CONFLICT)).toMatchObject({ uses, missing: [], problems: [] }));
+
+  test('what one way in excludes, another still brings', () => {
+    const libraries = {
+      'g:a:1': needs(dependency('g:shared:1', excludes('*:*')), dependency('g:b:1')),
+      'g:b:1': needs(dependency('g:shared:1')),
+      'g:shared:1': needs(dependency('g:leaf:1')),
+      'g:leaf:1': '',
+    };
+    expect(load(NEEDS_A, libraries).uses).toEqual(['a-1', 'shared-1', 'b-1', 'leaf-1']);
+  });
+
+  test('come from local folders, local jars and Git checkouts', () => {
+    const files = {
+      ...deps('my/lib {:local/root "lib"} my/jar {:local/root "x.jar"} io.github.my/git {:git/sha "abc1"}'),
+      'lib/deps.edn':
+        '{:paths ["code"] :deps {my/other {:local/root "../other"}} :aliases {:test {:extra-paths ["no"]}}}',
+      'other/deps.edn': '{}',
+      'x.jar': zipSync({
+        'META-INF/maven/my/jar/pom.xml': Buffer.from(`<project>${needs(dependency('g:a:1'))}</project>`),
+      }),
+      'gitlibs/libs/io.github.my/git/abc123/deps.edn': '{}',
+    };
+    expect(load(files, { 'g:a:1': '' }).uses).toEqual([
+      'lib/code',
+      'x',
+      'gitlibs/libs/io.github.my/git/abc123/src',
+      'other/src',
+      'a-1',
+    ]);
+  });
+
+  test('one that is missing or unusable is named, and the rest still load', () => {
+    const files = deps(
+      'g/a {:mvn/version "1"} medley {:mvn/version "2"} l/l {:local/root "no"} g/up {:mvn/version "../.."} g/loop {:mvn/version "1"} g/git {:git/sha "a"}',
+    );
+    expect(load(files, { 'g:a:1': '', 'g:loop:1': parent('g:loop:1') })).toMatchObject({
+      uses: ['a-1'],
+      missing: ['medley/medley 2'],
+      problems: [
+        /l\/l: .* does not exist/,
+        /g\/up: .* Maven coordinate/,
+        /g\/loop: .* form a loop/,
+        /g\/git: .* clojure -P|`clojure -P`/,
+      ].map((pattern) => expect.stringMatching(pattern)),
+    });
+  });
+});
+
+test("versions are in Maven's order", () => {
+  const ordered = [
+    '0.9',
+    '1.0-alpha2',
+    '1.0.0-alpha10',
+    '1.0-beta1',
+    '1.0-RC1',
+    '1.0-SNAPSHOT',
+    '1.0',
+    '1.0-sp1',
+    '1.0.1',
+    '1.2',
+    '1.10',
+  ];
+  expect(ordered.toReversed().sort(compareVersions)).toEqual(ordered);
+  expect(compareVersions('1.0.0', '1.Final')).toBe(0);
+  const newest = (range: string) => newestIn(range, ['1.0', '1.5', '2.0', '3.0-SNAPSHOT']);
+  expect(['[1.0,2.0)', '(,1.0]', '[2.0]', '(3,)', 'RELEASE'].map(newest)).toEqual([
+    '1.5',
+    '1.0',
+    '2.0',
+    undefined,
+    '2.0',
+  ]);
+});
