@@ -1,8 +1,9 @@
 // Bundles each process into dist/. Arguments name the bundles to build; with none, all are built.
-import { copyFile, mkdir } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const shared = { absWorkingDir: import.meta.dirname, bundle: true, logLevel: 'warning' };
+const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: true, logLevel: 'warning' };
 
 /** Packages that ship a program, or that are large and needed rarely, are loaded from node_modules. */
 const external = ['electron', '@js-joda/core', '@vscode/ripgrep', 'fflate', 'iconv-lite', 'trash'];
@@ -21,7 +22,25 @@ const forNode = (name, entry) =>
   });
 
 const bundles = {
-  cli: () => Promise.all([forNode('cli', 'main/cli/lambent.ts'), forNode('commands', 'main/cli/commands.ts')]),
+  cli: () =>
+    Promise.all([
+      forNode('cli', 'main/cli/lambent.ts'),
+      forNode('commands', 'main/cli/commands.ts'),
+      forNode('projects', 'main/projects/project.ts'),
+    ]),
+  electron: () =>
+    Promise.all([
+      forNode('electron-main', 'main/electron/main.ts'),
+      // A sandboxed preload script has none of Node's modules, and this platform makes an import of one an error.
+      build({
+        ...shared,
+        entryPoints: ['main/electron/preload.ts'],
+        outfile: 'dist/preload.cjs',
+        platform: 'browser',
+        format: 'cjs',
+        external: ['electron'],
+      }),
+    ]),
   run: () => forNode('run', 'main/cli/run.ts'),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),
@@ -31,7 +50,7 @@ const bundles = {
       new URL('renderer/index.html', import.meta.url),
       new URL('dist/renderer/index.html', import.meta.url),
     );
-    await build({
+    return build({
       ...shared,
       entryPoints: { workbench: 'renderer/index.tsx', 'editor-worker': 'monaco-editor/editor/editor.worker.js' },
       outdir: 'dist/renderer',
@@ -44,10 +63,28 @@ const bundles = {
   },
 };
 
+async function noticeOf(folder) {
+  const read = (name) => readFile(join(import.meta.dirname, folder, name), 'utf8');
+  const { name, version, license } = JSON.parse(await read('package.json'));
+  const files = await readdir(join(import.meta.dirname, folder));
+  const texts = await Promise.all(files.filter((file) => /^(licen[cs]e|notice|third.?party)/i.test(file)).map(read));
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+/** A bundle drops the licence files of its packages, so they are gathered here. */
+async function writeNotices(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = await Promise.all([...folders].sort((a, b) => a.localeCompare(b)).map(noticeOf));
+  const text = ['Lambent includes the packages below, each under its own licence.', ...notices];
+  await writeFile(new URL('dist/NOTICES.txt', import.meta.url), text.join(`\n\n${'='.repeat(80)}\n`));
+}
+
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
 const unknown = names.find((name) => !Object.hasOwn(bundles, name));
 if (unknown) {
   console.error(`There is no bundle named ${unknown}. The bundles are ${Object.keys(bundles).join(', ')}.`);
   process.exit(2);
 }
-await Promise.all(names.map((name) => bundles[name]()));
+const results = await Promise.all(names.map((name) => bundles[name]()));
+if (process.argv.length === 2) await writeNotices(results.flat());

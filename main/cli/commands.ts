@@ -1,10 +1,15 @@
 /** Every command but `run`, which lambent.ts starts by itself. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
+import { installation } from '../installation';
+import { lambentHome } from '../storage/home';
+import { defaultClasspath } from './classpath';
+import { deps } from './deps';
 import { fmt, type FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
-import { RUN_USAGE } from './run-arguments';
-import { EXIT, UsageError } from './usage';
+import { repl } from './repl/repl';
+import { parseClasspath, RUN_USAGE } from './run-arguments';
+import { EXIT, reportError } from './usage';
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is from 0 to 65535.');
@@ -34,13 +39,25 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--check', 'change nothing, and fail if a file would change')
     .action(async (paths: string[], options: FmtOptions) => void (code = await fmt(paths, options)));
 
+  program
+    .command('repl')
+    .description('evaluate forms from the terminal or a pipe')
+    .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
+    .action(async ({ classpath = defaultClasspath() }: { classpath?: string[] }) => {
+      code = await repl({ classpath, home: lambentHome(), relay: installation.relay });
+    });
+
+  program
+    .command('deps')
+    .description("download the project's missing dependencies")
+    .argument('[folder]', 'the project, or a folder in it', '.')
+    .action(async (folder: string) => void (code = await deps(folder)));
+
   try {
     await program.parseAsync(words, { from: 'user' });
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.usage;
-    if (!(error instanceof UsageError)) throw error;
-    console.error(`lambent: ${error.message}`);
-    return EXIT.usage;
+    return reportError(error);
   }
 }

@@ -1,12 +1,10 @@
 #!/usr/bin/env node
 /** The `lambent` command. It loads only the bundle that it needs, since `run` is judged by how soon it starts. */
-import { dirname, resolve } from 'node:path';
-import { messageOf } from '../errors';
 import { installation } from '../installation';
-import { defaultSourcePaths } from '../projects/project-files';
+import { defaultClasspath } from './classpath';
 import type * as Commands from './commands';
 import { parseRunArguments, type RunArguments } from './run-arguments';
-import { EXIT, UsageError } from './usage';
+import { reportError } from './usage';
 
 async function dispatch(words: string[]): Promise<number> {
   if (words[0] !== 'run' || words[1] === '--help' || words[1] === '-h') {
@@ -15,14 +13,9 @@ async function dispatch(words: string[]): Promise<number> {
   }
   const { classpath, source, args } = parseRunArguments(words.slice(1));
   const { run }: { run: (options: RunArguments) => Promise<number> } = require(installation.run);
-  const folder = 'file' in source ? dirname(resolve(source.file)) : process.cwd();
-  return run({ classpath: classpath ?? defaultSourcePaths(folder), source, args });
+  return run({ classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined), source, args });
 }
 
-dispatch(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
-  (error: unknown) => {
-    console.error(`lambent: ${messageOf(error)}`);
-    process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.failure;
-  },
-);
+void dispatch(process.argv.slice(2))
+  .catch(reportError)
+  .then((code) => (process.exitCode = code));

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { installation } from '../installation';
 import { lambentHome } from '../storage/home';
 import { kindAt } from '../storage/paths';
 import { startWebHost } from '../web/web-host';
+import { runDesktop } from './desktop';
+import { onStopSignal } from './signals';
 import { EXIT, UsageError } from './usage';
 
 export interface OpenOptions {
@@ -26,7 +27,7 @@ function startBrowser(url: string): void {
 }
 
 async function serve(path: string | undefined, { port = 0, browser }: OpenOptions): Promise<number> {
-  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+  const stopped = new Promise<void>((stop) => onStopSignal(stop));
   const host = await startWebHost({ port, path, home: lambentHome(), installation });
   console.log(host.url);
   if (browser) startBrowser(host.url);
@@ -39,6 +40,11 @@ export async function open(typed: string | undefined, options: OpenOptions): Pro
   const path = typed === undefined ? undefined : resolve(typed);
   if (path !== undefined && !(await kindAt(path))) {
     throw new UsageError(`There is no command, folder or file named ${typed}. See lambent --help.`);
+  }
+  if (!options.web) {
+    const result = await runDesktop(installation.root, path);
+    if ('exitCode' in result) return result.exitCode;
+    console.error(`${result.obstacle}, so Lambent opens in a browser, at the address below.`);
   }
   return serve(path, options);
 }

@@ -1,4 +1,16 @@
-/** The command was given wrongly, which has an exit code of its own. */
-export class UsageError extends Error {}
+/** How a command ends. */
+import { messageOf } from '../errors';
 
 export const EXIT = { success: 0, failure: 1, usage: 2 } as const;
+
+/** The command was given wrongly, which has an exit code of its own. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+/** Prints the error, and returns its exit code. */
+export function reportError(error: unknown): number {
+  console.error(messageOf(error).replace(/^/gm, 'lambent: '));
+  // Each bundle has a class of its own, so the name decides.
+  return error instanceof Error && error.name === 'UsageError' ? EXIT.usage : EXIT.failure;
+}

@@ -1,20 +1,12 @@
-import { fork, spawn, type ChildProcess } from 'node:child_process';
+import { fork, type ChildProcess } from 'node:child_process';
 import { collectDiagnostics, workingFolder, type SpawnInterpreter } from './interpreter-process';
+import { killIfAlive, killProcessTree } from './process-tree';
 
-/** Ends the programs that user code started too. */
-function killTree(child: ChildProcess): void {
-  if (child.pid === undefined) return;
-  if (process.platform === 'win32') {
-    if (child.exitCode !== null) return;
-    const options = { stdio: 'ignore', windowsHide: true } as const;
-    spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], options).on('error', () => child.kill());
-    return;
-  }
-  try {
-    process.kill(-child.pid, 'SIGKILL');
-  } catch {
-    // The whole group has ended already.
-  }
+/** On POSIX the group also holds the programs whose parent has died. */
+function killTree({ pid, exitCode, signalCode }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (exitCode === null && signalCode === null) killProcessTree(pid);
+  if (process.platform !== 'win32') killIfAlive(-pid);
 }
 
 /** Runs `script` in a Node process. It must exit when its parent disconnects, which covers a parent that is killed. */

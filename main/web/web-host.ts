@@ -14,7 +14,7 @@ export interface WebHostOptions {
 
 export interface WebHost {
   readonly url: string;
-  close(): Promise<void>;
+  readonly close: () => Promise<void>;
 }
 
 async function moveToTrash(path: string): Promise<void> {

@@ -21,6 +21,13 @@ export async function launchElectron({ path, env, colorScheme, watch }: Launch):
       watch(await opened);
       return opened;
     },
+    stop: () => {
+      const quitting = application.evaluate(({ app, BrowserWindow }) => {
+        for (const window of BrowserWindow.getAllWindows()) window.destroy();
+        app.quit();
+      });
+      quitting.catch(() => undefined);
+    },
     release: () => application.close().catch(() => undefined),
   };
 }

@@ -27,6 +27,8 @@ export interface Running {
   process: ChildProcess;
   /** Another window on the same folder. */
   openWindow(): Promise<Page>;
+  /** Starts an orderly end that asks no question. */
+  stop: () => void;
   /** Frees what is left once the process has ended. */
   release: () => Promise<void>;
 }

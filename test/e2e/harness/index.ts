@@ -49,9 +49,10 @@ export interface App {
 
 const ACTION_TIMEOUT_MS = 20_000;
 
-async function end({ process, release }: Running, signal: NodeJS.Signals) {
+async function end({ process, stop, release }: Running, manner: 'quit' | 'kill') {
   if (process.exitCode === null && process.signalCode === null) {
-    process.kill(signal);
+    if (manner === 'quit') stop();
+    else process.kill('SIGKILL');
     await once(process, 'exit');
   }
   await release();
@@ -74,7 +75,7 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     },
   });
   onTestFinished(async () => {
-    await end(running, 'SIGTERM');
+    await end(running, 'quit');
     expect(pageErrors).toEqual([]);
   });
   return {
@@ -85,10 +86,10 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     write: (name, contents) => void writeFiles(folder, { [name]: contents }),
     openWindow: () => running.openWindow(),
-    quit: () => end(running, 'SIGTERM'),
-    kill: () => end(running, 'SIGKILL'),
+    quit: () => end(running, 'quit'),
+    kill: () => end(running, 'kill'),
     relaunch: async (changes) => {
-      await end(running, 'SIGTERM');
+      await end(running, 'quit');
       return start(place, { ...options, ...changes });
     },
   };

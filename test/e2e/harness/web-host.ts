@@ -31,7 +31,13 @@ export async function launchWeb({ path, env, colorScheme, watch }: Launch): Prom
       await page.goto(url);
       return page;
     };
-    return { page: await openWindow(), process: child, openWindow, release: () => context.close() };
+    return {
+      page: await openWindow(),
+      process: child,
+      openWindow,
+      stop: () => child.kill(),
+      release: () => context.close(),
+    };
   } catch (error) {
     child.kill();
     throw error;

@@ -1,0 +1,152 @@
+/** `lambent repl`: the IDE's interpreter process, on standard input and output. */
+import { readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import * as v from 'valibot';
+import type { Failure } from '../../../interpreter/protocol';
+import { decodeText } from '../../../interpreter/reader/decode';
+import { failureText } from '../../../interpreter/syntax/failure-text';
+import { BuiltInRuntime } from '../../runtimes/built-in';
+import { childProcessSpawner } from '../../runtimes/child-process';
+import { Supervisor } from '../../runtimes/supervisor';
+import { isWithin } from '../../storage/paths';
+import { StoredFile } from '../../storage/stored-file';
+import { TaskQueue } from '../../task-queue';
+import { EXIT } from '../usage';
+import { Console } from './console';
+import { Entry } from './entry';
+
+export interface ReplOptions {
+  readonly classpath: string[];
+  readonly home: string;
+  /** The interpreter's script. */
+  readonly relay: string;
+}
+
+const FILE_NAME = 'REPL';
+
+function sourceOf(file: string): string | undefined {
+  try {
+    return decodeText(readFileSync(file)).text;
+  } catch {
+    return undefined;
+  }
+}
+
+class Repl {
+  private readonly console: Console;
+  private readonly supervisor: Supervisor;
+  private readonly historyWrites = new TaskQueue();
+  /** All the code so far. Lines count on through it, so an error shows the right one even in an older function. */
+  private transcript = '';
+  private nextLine = 1;
+  private hasFailed = false;
+  private exitCode: number | undefined;
+
+  constructor({ classpath, relay }: ReplOptions, history: { file: StoredFile<string[]>; lines: string[] }) {
+    this.console = new Console({
+      history: history.lines,
+      historyChanged: (lines) => void this.historyWrites.run(() => history.file.write(lines)),
+      complete: async (prefix) => {
+        const { namespace } = this.supervisor.status;
+        return (await this.supervisor.query({ kind: 'complete', namespace, prefix })).map(({ text }) => text);
+      },
+      cancel: () => this.cancel(),
+    });
+    this.supervisor = new Supervisor(
+      (environment, listener) => new BuiltInRuntime(childProcessSpawner(relay), environment, listener),
+      { folder: process.cwd(), classpath },
+      {
+        output: ({ stream, text }) => this.console.write(stream, text),
+        statusChanged: ({ state }) => void (state === 'waiting-for-input' && this.passInput()),
+        exited: (exit) => this.onExit(exit),
+        gaveUp: (message) => this.onExit({ code: EXIT.failure, reason: message }),
+      },
+    );
+    // The reader of the output has gone, as `head` does.
+    process.stdout.on('error', () => this.end(EXIT.success));
+  }
+
+  async run(): Promise<number> {
+    if (this.console.isTerminal) this.console.writeLine('out', 'Lambent. Tab completes, Ctrl+C stops, Ctrl+D leaves.');
+    try {
+      for (let code = await this.readEntry(); code !== null; code = await this.readEntry()) {
+        if (code.trim() !== '') await this.evaluate(code);
+      }
+      if (this.console.isTerminal) await this.console.write('out', '\n');
+      return this.exitCode ?? (this.hasFailed && !this.console.isTerminal ? EXIT.failure : EXIT.success);
+    } finally {
+      this.console.close();
+      await Promise.all([this.supervisor.dispose(), this.historyWrites.drained()]);
+    }
+  }
+
+  /** Null at the end of input. Forms that the input ends inside are handed over too, for the reader to report. */
+  private async readEntry(): Promise<string | null> {
+    const prompt = `${this.supervisor.status.namespace}=> `;
+    const entry = new Entry();
+    if (this.console.isTerminal) this.console.finishLine();
+    do {
+      // Blanks as the second prompt keep copied code clean.
+      const line = await this.console.readLine(entry.text === '' ? prompt : ' '.repeat(prompt.length));
+      if (line === undefined) return '';
+      if (line === null) return entry.text || null;
+      entry.add(this.transcript + entry.text === '' ? line.replace(/^\uFEFF/, '') : line);
+    } while (!entry.isReady);
+    return entry.text;
+  }
+
+  private async evaluate(code: string): Promise<void> {
+    const origin = { file: FILE_NAME, line: this.nextLine, column: 1 };
+    const { generation } = this.supervisor.status;
+    this.transcript += code;
+    this.nextLine += code.split('\n').length - 1;
+    const outcome = await this.supervisor.evaluate({ code, mode: 'repl', origin }, (text) =>
+      this.console.writeLine('out', text),
+    );
+    this.console.abandonRead();
+    if (outcome.status === 'failed') this.report(outcome.failure);
+    if (outcome.status === 'interrupted' && this.exitCode === undefined) {
+      const isFresh = this.supervisor.status.generation !== generation;
+      this.console.writeLine('err', isFresh ? 'Restarted. The definitions are gone.' : 'Stopped.');
+    }
+  }
+
+  private report(failure: Failure): void {
+    const file = failure.location?.file;
+    const text = failureText(failure, {
+      source: file === FILE_NAME ? this.transcript : file && sourceOf(file),
+      colour: process.stderr.isTTY && process.stderr.hasColors(),
+      fileName: (path) => (isWithin(process.cwd(), path) ? relative(process.cwd(), path) : path),
+    });
+    this.hasFailed = true;
+    this.console.writeLine('err', text);
+  }
+
+  private async passInput(): Promise<void> {
+    const line = await this.console.readLine();
+    if (line !== undefined) this.supervisor.input(line === null ? null : `${line}\n`);
+  }
+
+  private cancel(): void {
+    this.console.discardInput();
+    void this.console.write('out', '^C\n');
+    this.supervisor.interrupt();
+  }
+
+  private onExit({ code, reason }: { code: number; reason: string }): void {
+    if (code !== 0) this.console.writeLine('err', reason);
+    this.end(code);
+  }
+
+  private end(code: number): void {
+    this.exitCode ??= code;
+    this.console.close();
+    void this.supervisor.dispose();
+  }
+}
+
+export async function repl(options: ReplOptions): Promise<number> {
+  const format = { version: 1, schema: v.array(v.string()) };
+  const file = new StoredFile(join(options.home, 'terminal-history.json'), format, console.error);
+  return new Repl(options, { file, lines: (await file.read()) ?? [] }).run();
+}

@@ -1,0 +1,45 @@
+/** Electron's entry point. */
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { app } from 'electron';
+import * as v from 'valibot';
+import { installation } from '../installation';
+import { lambentHome } from '../storage/home';
+import { adoptShellPath, pathsOnCommandLine } from './launch';
+import { prepareSession, registerScheme } from './page-security';
+import { Windows } from './windows';
+
+/** What a second launch hands over. Its own command line arrives reordered, and relative to another folder. */
+const Handover = v.fallback(v.object({ paths: v.array(v.string()) }), { paths: [] });
+
+function start(home: string, paths: string[]): void {
+  registerScheme();
+  const ready = Promise.all([app.whenReady(), adoptShellPath()]).then(() => prepareSession(installation.renderer));
+  const windows = new Windows(home, ready);
+
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    windows.show(path);
+  });
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    const handed = v.parse(Handover, data).paths;
+    if (handed.length === 0) windows.newWindow();
+    for (const path of handed) windows.show(path);
+  });
+  app.on('activate', () => void ready.then(() => windows.ensureOne()));
+
+  for (const path of paths) windows.show(path);
+  // Not sooner: a mac names the file that it was started for in an event before this.
+  void ready.then(() => windows.ensureOne());
+}
+
+const home = lambentHome();
+const paths = pathsOnCommandLine();
+
+// The single-instance lock lives here too, so each LAMBENT_HOME is an app of its own.
+const userData = join(home, 'electron');
+mkdirSync(userData, { recursive: true });
+app.setPath('userData', userData);
+
+if (app.requestSingleInstanceLock({ paths })) start(home, paths);
+else app.quit();

@@ -1,0 +1,48 @@
+import type { MenuItemConstructorOptions as Item } from 'electron';
+import type { Menu } from '../protocol';
+
+export interface MenuActions {
+  runCommand(id: string): void;
+  newWindow(): void;
+}
+
+const SEPARATOR: Item = { type: 'separator' };
+
+/** Electron has no chords, and a plain key in a menu would be taken from whoever types it. */
+function acceleratorFor(key: string | undefined, isMac: boolean): string | undefined {
+  if (key === undefined || key.includes(' ') || !/\b(Ctrl|Cmd|Alt)\+|\bF\d+$/.test(key)) return undefined;
+  return key.replace(/\+\+$/, '+Plus').replace('Cmd', isMac ? 'Cmd' : 'Super');
+}
+
+/** The page's menus, with what only the system can do added to them. */
+export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean): Item[] {
+  const toItem = (item: Menu['items'][number]): Item => {
+    if (!item) return SEPARATOR;
+    const accelerator = acceleratorFor(item.key, isMac);
+    return {
+      label: item.title.replaceAll('&', '&&'),
+      // The page dispatches every key. The menu only shows them.
+      ...(accelerator && { accelerator, registerAccelerator: false }),
+      click: () => actions.runCommand(item.command),
+    };
+  };
+  const system = new Map<string, Item[]>([
+    [
+      'File',
+      [{ label: 'New Window', click: () => actions.newWindow() }, ...(isMac ? [] : [{ role: 'quit' } as const])],
+    ],
+    // Monaco binds no keys to these, and on a mac they work only through the menu.
+    ['Edit', [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]],
+    ['View', [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }]],
+  ]);
+  const titles = new Set(['File', 'Edit', ...menus.map(({ title }) => title), 'View']);
+  const template = [...titles].map((title): Item => {
+    const own = menus.find((menu) => menu.title === title)?.items.map(toItem) ?? [];
+    const added = system.get(title) ?? [];
+    const submenu = [...own, ...(own.length > 0 && added.length > 0 ? [SEPARATOR] : []), ...added];
+    return { label: title, submenu, ...(title === 'Help' && { role: 'help' }) };
+  });
+  if (!isMac) return template;
+  const help = template.findIndex(({ role }) => role === 'help');
+  return [{ role: 'appMenu' }, ...template.toSpliced(help < 0 ? template.length : help, 0, { role: 'windowMenu' })];
+}

@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { load } from 'js-yaml';
+import { ROOT } from '../processes';
+
+const read = (path: string) => readFileSync(join(ROOT, path));
+const config = load(read('electron-builder.yml').toString());
+
+test("the builder's configuration fits its schema", () => {
+  const schema = JSON.parse(read('node_modules/app-builder-lib/scheme.json').toString());
+  const validate = new Ajv({ strict: false, allErrors: true }).compile(schema);
+  expect([validate(config), validate.errors]).toEqual([true, null]);
+  expect(validate({ ...config, electronFuses: { runAsNod: false } })).toBe(false);
+});
+
+test('the icon is a PNG that is large enough for every platform', () => {
+  const icon = read(config.icon);
+  expect([icon.toString('latin1', 1, 4), icon.readUInt32BE(16), icon.readUInt32BE(20)]).toEqual(['PNG', 1024, 1024]);
+});
+
+test('the notices hold the licence of what is bundled, and not of the tools', () => {
+  const notices = read('dist/NOTICES.txt').toString();
+  for (const name of ['monaco-editor', '@vscode/codicons', 'ws', 'commander'])
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
+  expect(notices).toContain('SIL OPEN FONT LICENSE');
+  expect(notices).not.toMatch(/^vitest \d/m);
+});

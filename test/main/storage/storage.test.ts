@@ -1,0 +1,50 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, watch } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import * as v from 'valibot';
+import { expect, test, vi } from 'vitest';
+import { StoredFile } from '../../../main/storage/stored-file';
+import { temporaryFolder } from '../../folders';
+import { ROOT } from '../processes';
+
+const NEW_LENGTH = 30_000_000;
+
+/** The arguments for a Node process that saves a large text over `path`. */
+function saving(path: string) {
+  const outfile = join(temporaryFolder(), 'save.cjs');
+  buildSync({ entryPoints: [join(ROOT, 'main/storage/atomic-write.ts')], bundle: true, platform: 'node', outfile });
+  const script = `require(process.argv[1]).writeAtomically(process.argv[2], 'x'.repeat(${NEW_LENGTH}))`;
+  return ['-e', script, outfile, path];
+}
+
+test('a process that is killed during a save leaves a whole file', async () => {
+  const folder = temporaryFolder({ 'a.clj': 'old' });
+  const watcher = watch(folder, () => saver.kill('SIGKILL'));
+  const saver = spawn(process.execPath, saving(join(folder, 'a.clj')));
+  await once(saver, 'exit');
+  watcher.close();
+  expect(['old'.length, NEW_LENGTH]).toContain(readFileSync(join(folder, 'a.clj')).length);
+});
+
+test.skipIf(process.platform === 'win32')('a save that runs out of room fails, and leaves the old file', async () => {
+  const folder = temporaryFolder({ 'a.clj': 'old' });
+  const limited = ['-c', 'ulimit -f 100; exec "$0" "$@"', process.execPath, ...saving(join(folder, 'a.clj'))];
+  expect(await once(spawn('sh', limited), 'exit')).toEqual([1, null]);
+  expect(readdirSync(folder)).toEqual(['a.clj']);
+  expect(readFileSync(join(folder, 'a.clj'), 'utf8')).toBe('old');
+});
+
+test.each(['{"version": 1, "da', '{"version": 2, "data": 1}', '{"version": 1, "data": "text"}'])(
+  'the stored state %s is set aside, not written over',
+  async (text) => {
+    const folder = temporaryFolder({ 'state.json': text });
+    const warn = vi.fn();
+    const file = new StoredFile(join(folder, 'state.json'), { version: 1, schema: v.number() }, warn);
+    expect(await file.read()).toBeUndefined();
+    await file.write(7);
+    expect(await file.read()).toBe(7);
+    expect(readFileSync(/kept as (.*)\.$/.exec(warn.mock.calls[0][0])?.[1] ?? '', 'utf8')).toBe(text);
+  },
+);

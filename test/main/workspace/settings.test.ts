@@ -1,0 +1,47 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { SettingsFile } from '../../../main/workspace/settings';
+import { temporaryFolder } from '../../folders';
+import { PATIENTLY } from '../processes';
+
+async function load(text: string | Buffer) {
+  const listener = { changed: vi.fn(), warn: vi.fn() };
+  const settings = new SettingsFile(temporaryFolder({ 'settings.json': text }), listener);
+  onTestFinished(() => settings.dispose());
+  await settings.reload();
+  return { settings, ...listener };
+}
+
+test('a change keeps the comments', async () => {
+  const { settings } = await load('// mine\n{\n  "fontSize": 16, // large\n}\n');
+  await settings.change('theme', 'dark');
+  expect(settings.current).toMatchObject({ theme: 'dark', fontSize: 16 });
+  expect(readFileSync(settings.path, 'utf8')).toMatch(/\/\/ mine[^]*\/\/ large/);
+});
+
+test.each([
+  ['{\n"theme" "dark"}', 'colon expected on line 2'],
+  ['[]', 'one JSON object'],
+  ['{"version": 2}', 'format 2'],
+])('the broken file %j is reported and kept', async (text, reason) => {
+  const { settings, warn } = await load(text);
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining(reason));
+  await expect(settings.change('theme', 'dark')).rejects.toThrow(reason);
+  expect(readFileSync(settings.path, 'utf8')).toBe(text);
+});
+
+test('one wrong setting does not cost the others', async () => {
+  const { settings, warn } = await load('{"fontSize": 900, "them": 1, "theme": "light"}');
+  expect(settings.current).toMatchObject({ fontSize: 14, theme: 'light' });
+  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('900'), expect.stringContaining('"them"')]);
+});
+
+test('an edit from outside applies, in whatever encoding', async () => {
+  const { settings } = await load('{}');
+  await expect
+    .poll(() => {
+      writeFileSync(settings.path, Buffer.from('\uFEFF{"fontSize": 20}', 'utf16le'));
+      return settings.current.fontSize;
+    }, PATIENTLY)
+    .toBe(20);
+});
