@@ -2,7 +2,18 @@
  * What the `clojure.lang` and `java.util` interfaces mean to TypeScript. A `deftype` or `reify` puts its methods on
  * its prototype under the same names, so code written against these serves users' types too.
  */
-import { castError, type Fn, guard, hasTrait, type JavaObject, Trait, type Value } from '.';
+import {
+  castError,
+  type Fn,
+  guard,
+  hasTrait,
+  type JavaObject,
+  Trait,
+  TransientHashSet,
+  TransientMap,
+  TransientVector,
+  type Value,
+} from '.';
 
 export interface Seqable extends JavaObject {
   seq(): ISeq | null;
@@ -207,6 +218,19 @@ export const asStack = caster('IPersistentStack', isStack);
 export const asNamed = caster('Named', isNamed);
 export const asMapEntry = caster('Map$Entry', isMapEntry);
 export const asCharSequence = caster('CharSequence', isCharSequence);
+const castToTransient = caster<ITransientCollection>('ITransientCollection');
+const castToTransientAssociative = caster<ITransientAssociative>('ITransientAssociative');
+
+/** These interfaces have no trait, so the built-in transients are told apart first, which is much faster. */
+export function asTransientCollection(value: Value): ITransientCollection {
+  const isBuiltIn =
+    value instanceof TransientVector || value instanceof TransientMap || value instanceof TransientHashSet;
+  return isBuiltIn ? value : castToTransient(value);
+}
+
+export function asTransientAssociative(value: Value): ITransientAssociative {
+  return value instanceof TransientVector || value instanceof TransientMap ? value : castToTransientAssociative(value);
+}
 
 export function asMeta(value: Value): IPersistentMap | null {
   return value === null ? null : asMap(value);

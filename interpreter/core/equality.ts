@@ -1,0 +1,87 @@
+/** Equality, order and hashing. */
+import {
+  caster,
+  combineHashes,
+  compare,
+  equiv,
+  hashCode,
+  hasheq,
+  hashOrdered,
+  hashUnordered,
+  type ISeq,
+  isIterable,
+  mixCollectionHash,
+  tick,
+  toInt,
+  type Value,
+} from '../values';
+import { defn } from './declare';
+
+/** The variadic arity of a test that must hold for each argument and the next. */
+export function pairwise(holds: (a: Value, b: Value) => boolean): (x: Value, y: Value, more: ISeq | null) => boolean {
+  return (x, y, more) => {
+    if (!holds(x, y)) return false;
+    let previous = y;
+    for (let items = more; items !== null; items = items.next(), tick()) {
+      if (!holds(previous, items.first())) return false;
+      previous = items.first();
+    }
+    return true;
+  };
+}
+
+const allEqual = pairwise(equiv);
+const asIterable = caster('Iterable', isIterable);
+
+defn(
+  '=',
+  '[x] [x y] [x y & more]',
+  'Whether the arguments are the same value. Collections compare by their contents. An integer never equals a double: see ==.',
+  (_: Value) => true,
+  equiv,
+  allEqual,
+);
+
+defn(
+  'not=',
+  '[x] [x y] [x y & more]',
+  'Whether any of the arguments differ.',
+  (_: Value) => false,
+  (x: Value, y: Value) => !equiv(x, y),
+  (x: Value, y: Value, more: ISeq | null) => !allEqual(x, y, more),
+);
+
+defn('not', '[x]', 'True for nil and false, and false for everything else.', (x: Value) => x === null || x === false);
+
+defn('identical?', '[x y]', 'Whether x and y are the very same object.', (x: Value, y: Value) => x === y);
+
+defn(
+  'compare',
+  '[x y]',
+  'A negative number, zero or a positive number, as x sorts before, with or after y. Nil sorts first.',
+  compare,
+);
+
+defn('hash', '[x]', 'A hash code that is the same for values that are =.', hasheq);
+
+defn('hash-ordered-coll', '[coll]', 'The hash that a vector or list of these items has.', (coll: Value) =>
+  hashOrdered(asIterable(coll)),
+);
+
+defn(
+  'hash-unordered-coll',
+  '[coll]',
+  'The hash that a set of these items, or a map of these entries, has.',
+  (coll: Value) => hashUnordered(asIterable(coll)),
+);
+
+defn(
+  'mix-collection-hash',
+  '[hash-basis count]',
+  "The last step of hashing a collection, from its items' combined hash and their number.",
+  (basis: Value, size: Value) => mixCollectionHash(toInt(basis), toInt(size)),
+);
+
+defn('hash-combine', '[x y]', 'The hash x, mixed with the Java hash code of y.', (x: Value, y: Value) =>
+  combineHashes(toInt(x), hashCode(y)),
+);

@@ -1,0 +1,15 @@
+import { applyTo, asMeta, cons, metaOf, type Value, withMeta } from '../values';
+import { defn } from './declare';
+
+defn('meta', '[obj]', 'The metadata map of obj, or nil.', metaOf);
+
+defn('with-meta', '[obj m]', 'A value equal to obj, with the map m as its metadata.', (obj: Value, meta: Value) =>
+  withMeta(obj, asMeta(meta)),
+);
+
+defn(
+  'vary-meta',
+  '[obj f & args]',
+  'A value equal to obj, whose metadata is f of its present metadata and args.',
+  (obj: Value, f: Value, args: Value) => withMeta(obj, asMeta(applyTo(f, cons(metaOf(obj), args)))),
+);
