@@ -40,6 +40,8 @@ export * from './core-vars';
 export * from './multimethod';
 export * from './members';
 export * from './streams';
+export * from './regex-classes';
+export * from './regex-translation';
 export * from './pattern';
 export * from './tagged';
 export * from './printer';

@@ -1,19 +1,40 @@
-import { exception, implement, JavaObject } from '.';
+import { implement, JavaObject, LAST_MATCH_END, PatternSyntaxError, translateRegex, type Translation } from '.';
 
-/** A compiled `java.util.regex.Pattern`. */
+/** Where a match may lie: anywhere from the start of the search, at that start, or from there to the end. */
+export type Anchoring = 'find' | 'prefix' | 'whole';
+
+/** A compiled `java.util.regex.Pattern`. `java/util/matcher.ts` searches, splits and replaces with it. */
 export class Pattern extends JavaObject {
   static {
     implement(this, 'java.util.regex.Pattern', 'Serializable');
   }
 
-  readonly regexp: RegExp;
+  readonly translation: Translation;
+  private readonly plain: Partial<Record<Anchoring, RegExp>> = {};
+  private readonly withIndices: Partial<Record<Anchoring, RegExp>> = {};
 
-  constructor(readonly source: string) {
+  constructor(
+    readonly source: string,
+    readonly flags = 0,
+  ) {
     super();
+    this.translation = translateRegex(source, flags);
+  }
+
+  /** `before` is the text up to the end of the last match. Indices slow a search, so they are asked for apart. */
+  regexpFor(anchoring: Anchoring, hasIndices: boolean, before: () => string): RegExp {
+    const cache = hasIndices ? this.withIndices : this.plain;
+    const cached = cache[anchoring];
+    if (cached) return cached;
+    const { source, flags } = this.translation;
+    const placed = source.replaceAll(LAST_MATCH_END, () => `(?<=^[\\s\\S]{${Array.from(before()).length}})`);
+    const allFlags = flags + (anchoring === 'find' ? 'g' : 'y') + (hasIndices ? 'd' : '');
     try {
-      this.regexp = new RegExp(source, 'g');
-    } catch (error) {
-      throw exception('PatternSyntaxException', String(error));
+      const regexp = new RegExp(anchoring === 'whole' ? `(?:${placed})$` : placed, allFlags);
+      if (placed === source) cache[anchoring] = regexp;
+      return regexp;
+    } catch {
+      throw new PatternSyntaxError('Lambent cannot translate this regex', this.source, -1);
     }
   }
 
