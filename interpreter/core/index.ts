@@ -10,3 +10,4 @@ import './bits';
 import './casts';
 import './predicates';
 import './names';
+import './regex';

@@ -174,7 +174,8 @@ function floating(specifier: Specifier, value: NonNullable<Value>, separators: S
   if (value instanceof Double && !Number.isFinite(value.value))
     return signed({ ...specifier, width: 0 }, value.value < 0, 'Infinity');
   const isHexadecimal = specifier.conversion === 'a';
-  if (!(value instanceof Double) && (isHexadecimal || !(value instanceof BigDecimal))) throw wrongType(specifier, value);
+  if (!(value instanceof Double) && (isHexadecimal || !(value instanceof BigDecimal)))
+    throw wrongType(specifier, value);
   const exact = toBigDecimal(value);
   const isNegative = exact.unscaled < 0n || (value instanceof Double && Object.is(value.value, -0));
   if (isHexadecimal) return signed(specifier, isNegative, hexadecimalDigits(Math.abs(value.doubleValue())), '0x');
