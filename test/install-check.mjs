@@ -1,0 +1,86 @@
+// Installs Lambent outside the checkout, from `npm pack`'s tarball and from the last commit's Git URL, and uses it.
+// Arguments name the ways to check; with none, both are.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+import { WebSocket } from 'ws';
+
+const ROOT = join(import.meta.dirname, '..');
+
+/** npm's own script runs on every platform without a shell. */
+function npm(cwd, ...args) {
+  assert(process.env.npm_execpath, 'Start this with `npm run test:install`.');
+  execFileSync(process.execPath, [process.env.npm_execpath, '--loglevel=error', ...args], {
+    cwd,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+}
+
+const sources = {
+  tarball: (place) => {
+    npm(ROOT, 'pack', '--pack-destination', place);
+    return join(place, readdirSync(place)[0]);
+  },
+  git: () => {
+    const commit = execFileSync('git', ['rev-parse', 'HEAD'], { cwd: ROOT, encoding: 'utf8' }).trim();
+    return `git+${pathToFileURL(ROOT).href}#${commit}`;
+  },
+};
+
+async function checkOpen(cli, options) {
+  const server = spawn(process.execPath, [cli, 'open', '--no-browser'], {
+    ...options,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const signal = AbortSignal.timeout(60_000);
+  const exited = once(server, 'exit');
+  try {
+    const [line] = await once(createInterface(server.stdout), 'line', { signal });
+    const { origin, search } = new URL(line);
+    for (const url of [line, `${origin}/workbench.js`]) assert((await (await fetch(url)).text()).length > 100);
+    const socket = new WebSocket(`${origin}/channel${search}`, { origin });
+    await once(socket, 'open', { signal });
+    const call = async (name) => {
+      socket.send(JSON.stringify({ t: 'q', i: name, m: name, a: [] }));
+      return JSON.parse((await once(socket, 'message', { signal }))[0]).r;
+    };
+    // These need the packed sample and the installed ripgrep.
+    assert.equal((await call('openSample')).project.name, 'sample');
+    assert((await call('listFiles')).some((name) => name.endsWith('.clj')));
+    socket.terminate();
+  } finally {
+    server.kill();
+    await exited;
+  }
+}
+
+async function check(way, place) {
+  const source = sources[way](place);
+  const folder = join(place, 'a user’s 项目');
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{}');
+  writeFileSync(join(folder, 'hello.clj'), Buffer.from('(println "olé" (+ 1/2 1/3))', 'latin1'));
+  npm(folder, 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+  const cli = join(folder, 'node_modules/lambent/dist/cli.cjs');
+  const options = { cwd: folder, env: { ...process.env, LAMBENT_HOME: join(place, 'home') }, encoding: 'utf8' };
+  const command = [process.env.npm_execpath, 'exec', '--no', '--', 'lambent'];
+  assert.equal(execFileSync(process.execPath, [...command, 'run', 'hello.clj'], options), 'olé 5/6\n');
+  assert.equal(execFileSync(process.execPath, [cli, 'repl'], { ...options, input: '(* 6 7)' }), '42\n');
+  await checkOpen(cli, options);
+}
+
+for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sources)) {
+  assert(Object.hasOwn(sources, way), `The ways are ${Object.keys(sources).join(' and ')}.`);
+  const place = mkdtempSync(join(tmpdir(), 'lambent-install-'));
+  try {
+    await check(way, place);
+    console.log(`Installed from ${way}: run, repl and open work.`);
+  } finally {
+    rmSync(place, { recursive: true, force: true });
+  }
+}
