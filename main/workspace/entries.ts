@@ -3,11 +3,15 @@ import type { Dirent } from 'node:fs';
 import { lstat, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { attempt, ignoreMissing } from '../errors';
 import type { Entry, MainApi } from '../protocol';
 import { isTemporaryName } from '../storage/atomic-write';
 import { isWithin, kindAt } from '../storage/paths';
 import { HIDDEN_NAMES, type IgnoreRules } from './ignore-rules';
+
+/** Between batches, main answers other calls. A folder of 20,000 files would otherwise hold them all up. */
+const BATCH_SIZE = 500;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -23,8 +27,12 @@ export async function listEntries(folder: string, rules?: IgnoreRules): Promise<
     const kind = isFolder ? 'folder' : 'file';
     return { name: found.name, path, kind, ignored: (await rules?.ignores(path, kind)) ?? false };
   };
-  const found = await readdir(folder, { withFileTypes: true });
-  const entries = await Promise.all(found.filter(({ name }) => isShown(name)).map(toEntry));
+  const found = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => isShown(name));
+  const entries: Entry[] = [];
+  for (let start = 0; start < found.length; start += BATCH_SIZE) {
+    if (start > 0) await setImmediate();
+    entries.push(...(await Promise.all(found.slice(start, start + BATCH_SIZE).map(toEntry))));
+  }
   return entries.sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || byName(a.name, b.name));
 }
 
