@@ -11,3 +11,4 @@ import './casts';
 import './predicates';
 import './names';
 import './regex';
+import './files';

@@ -1,5 +1,5 @@
 /** The character streams that printing and reading are built on. `java/` has the rest, and their member tables. */
-import { declareClass, implement, invokeMethod, JavaObject, type Value } from '.';
+import { declareClass, exception, implement, invokeMethod, JavaObject, type Value } from '.';
 
 export abstract class Writer extends JavaObject {
   static {
@@ -63,12 +63,16 @@ export abstract class Reader extends JavaObject {
 
   buffer = '';
   position = 0;
+  /** Where `reset` goes back to. While it is not negative, the buffer keeps what has been read. */
+  markedAt = -1;
+  private isClosed = false;
 
   /** More text, never empty, or null at the end. */
   protected abstract nextChunk(): string | null;
 
   /** Adds to the buffer, leaving offsets into it as they are. False at the end. */
   fill(): boolean {
+    if (this.isClosed) throw exception('IOException', 'Stream closed');
     const chunk = this.nextChunk();
     if (chunk !== null) this.buffer += chunk;
     return chunk !== null;
@@ -76,16 +80,22 @@ export abstract class Reader extends JavaObject {
 
   /** All that is buffered, or else the next chunk. */
   takeChunk(): string | null {
+    if (!this.hasMore()) return null;
     const buffered = this.buffer.slice(this.position);
-    this.buffer = '';
-    this.position = 0;
-    return buffered === '' ? this.nextChunk() : buffered;
+    this.position = this.buffer.length;
+    return buffered;
+  }
+
+  /** Whether there is text at `position`. It may drop what has been read. */
+  hasMore(): boolean {
+    if (this.position < this.buffer.length) return true;
+    if (this.markedAt < 0) [this.buffer, this.position] = ['', 0];
+    return this.fill();
   }
 
   /** A UTF-16 unit, or -1 at the end. */
   readUnit(): number {
-    if (this.position === this.buffer.length) this.buffer = this.takeChunk() ?? '';
-    return this.position < this.buffer.length ? this.buffer.charCodeAt(this.position++) : -1;
+    return this.hasMore() ? this.buffer.charCodeAt(this.position++) : -1;
   }
 
   unreadText(text: string): void {
@@ -117,7 +127,10 @@ export abstract class Reader extends JavaObject {
     return text;
   }
 
-  close(): void {}
+  close(): void {
+    this.isClosed = true;
+    this.position = this.buffer.length;
+  }
 }
 
 const LINE_END = /[\r\n]/g;
@@ -130,6 +143,7 @@ export class StringReader extends Reader {
   constructor(text: string) {
     super();
     this.buffer = text;
+    this.markedAt = 0;
   }
 
   protected nextChunk(): null {
@@ -152,6 +166,7 @@ export class PushbackReader extends Reader {
   }
 
   override close(): void {
+    super.close();
     this.source.close();
   }
 }

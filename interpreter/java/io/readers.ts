@@ -1,0 +1,216 @@
+import {
+  char,
+  forwarded,
+  illegalArgument,
+  implement,
+  type JavaArray,
+  LineNumberingPushbackReader,
+  provide,
+  PushbackReader,
+  Reader,
+  StringReader,
+  tick,
+  type Value,
+  writeTo,
+} from '../../values';
+import { type Charset, charsetOf, type Decoder, withCharset } from '../nio/charset';
+import { checkRange } from './byte-ranges';
+import type { File } from './file';
+import { FileInputStream } from './file-streams';
+import { ioError } from './file-system';
+import { CHUNK_SIZE, type InputStream } from './input-streams';
+import { textOfChars } from './writers';
+
+export class InputStreamReader extends Reader {
+  static {
+    implement(this, 'java.io.InputStreamReader', 'Reader');
+  }
+
+  private readonly decoder: Decoder;
+
+  constructor(
+    readonly source: InputStream,
+    readonly charset: Charset,
+  ) {
+    super();
+    this.decoder = charset.newDecoder();
+  }
+
+  protected nextChunk(): string | null {
+    for (;;) {
+      const bytes = this.source.readSome(CHUNK_SIZE);
+      tick(bytes.length);
+      if (bytes.length === 0) return this.decoder.end() || null;
+      const text = this.decoder.write(bytes);
+      if (text !== '') return text;
+    }
+  }
+
+  override close(): void {
+    super.close();
+    this.source.close();
+  }
+}
+
+class FileReader extends InputStreamReader {
+  static {
+    implement(this, 'java.io.FileReader', 'InputStreamReader');
+  }
+}
+
+export class CharArrayReader extends StringReader {
+  static {
+    implement(this, 'java.io.CharArrayReader', 'Reader');
+  }
+}
+
+export class BufferedReader extends Reader {
+  static {
+    implement(this, 'java.io.BufferedReader', 'Reader');
+  }
+
+  constructor(readonly source: Reader) {
+    super();
+  }
+
+  protected nextChunk(): string | null {
+    return this.source.takeChunk();
+  }
+
+  override close(): void {
+    super.close();
+    this.source.close();
+  }
+}
+
+class LineNumberReader extends BufferedReader {
+  static {
+    implement(this, 'java.io.LineNumberReader', 'BufferedReader');
+  }
+
+  lineNumber = 0;
+
+  override readLine(): string | null {
+    const line = super.readLine();
+    if (line !== null) this.lineNumber++;
+    return line;
+  }
+}
+
+function take(reader: Reader, most: number): string {
+  if (!reader.hasMore()) return '';
+  const text = reader.buffer.slice(reader.position, reader.position + most);
+  reader.position += text.length;
+  return text;
+}
+
+function readInto(reader: Reader, array: JavaArray, from = 0, count = array.length): number {
+  checkRange(array.length, from, count);
+  if (count === 0) return 0;
+  const text = take(reader, count);
+  for (let at = 0; at < text.length; at++) array.stored[from + at] = char(text.charCodeAt(at));
+  return text.length || -1;
+}
+
+function skip(reader: Reader, count: number): number {
+  if (count < 0) throw illegalArgument('skip value is negative');
+  let skipped = 0;
+  while (skipped < count && reader.hasMore()) skipped += take(reader, Number(count) - skipped).length;
+  return skipped;
+}
+
+export function transferText(reader: Reader, writer: Value): number {
+  let total = 0;
+  for (let chunk = reader.takeChunk(); chunk !== null; chunk = reader.takeChunk()) {
+    writeTo(writer, chunk);
+    total += chunk.length;
+  }
+  return total;
+}
+
+function isReady(reader: Reader): boolean {
+  if (reader.position < reader.buffer.length) return true;
+  if (reader instanceof BufferedReader) return isReady(reader.source);
+  return reader instanceof InputStreamReader ? reader.source.available() > 0 : reader instanceof StringReader;
+}
+
+const canMark = (reader: Reader): boolean => reader instanceof BufferedReader || reader instanceof StringReader;
+
+provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
+provide('Flushable', () => ({ methods: forwarded('flush()') }));
+
+provide('Reader', () => ({
+  methods: {
+    'read()': (reader: Reader) => reader.readUnit(),
+    'read(char[])': readInto,
+    'read(char[], int, int)': readInto,
+    'skip(long)': skip,
+    'ready()': isReady,
+    'transferTo(Writer)': transferText,
+    'markSupported()': canMark,
+    'mark(int)': (reader: Reader) => {
+      if (!canMark(reader)) throw ioError('mark() not supported');
+      reader.markedAt = reader.position;
+    },
+    'reset()': (reader: Reader) => {
+      if (reader.markedAt < 0) throw ioError(canMark(reader) ? 'Stream not marked' : 'reset() not supported');
+      reader.position = reader.markedAt;
+    },
+  },
+}));
+
+provide('StringReader', () => ({ constructors: { '(String)': (text: string) => new StringReader(text) } }));
+
+provide('CharArrayReader', () => ({
+  constructors: {
+    '(char[])': (chars: JavaArray) => new CharArrayReader(textOfChars(chars)),
+    '(char[], int, int)': (chars: JavaArray, from: number, count: number) =>
+      new CharArrayReader(textOfChars(chars).slice(from, from + count)),
+  },
+}));
+
+/** The constructors of a reader that wraps another. The size of its buffer makes no difference here. */
+function wrapping(Wrapper: new (source: Reader) => Reader): Record<string, (source: Reader) => Reader> {
+  return { '(Reader)': (source) => new Wrapper(source), '(Reader, int)': (source) => new Wrapper(source) };
+}
+
+function unreadChars(reader: Reader, chars: JavaArray, from?: number, count?: number): void {
+  reader.unreadText(textOfChars(chars, from, count));
+}
+
+provide('PushbackReader', () => ({
+  constructors: wrapping(PushbackReader),
+  methods: {
+    'unread(int)': (reader: Reader, unit: number) => reader.unreadText(String.fromCharCode(unit)),
+    'unread(char[])': unreadChars,
+    'unread(char[], int, int)': unreadChars,
+  },
+}));
+
+provide('LineNumberingPushbackReader', () => ({
+  constructors: wrapping(LineNumberingPushbackReader),
+  methods: forwarded('readLine()'),
+}));
+
+provide('BufferedReader', () => ({ constructors: wrapping(BufferedReader), methods: forwarded('readLine()') }));
+
+provide('LineNumberReader', () => ({
+  constructors: wrapping(LineNumberReader),
+  methods: {
+    'getLineNumber()': (reader: LineNumberReader) => reader.lineNumber,
+    'setLineNumber(int)': (reader: LineNumberReader, number: number) => void (reader.lineNumber = number),
+  },
+}));
+
+provide('InputStreamReader', () => ({
+  constructors: withCharset(
+    '(InputStream)',
+    (source: InputStream, charset?: Value) => new InputStreamReader(source, charsetOf(charset)),
+  ),
+}));
+
+provide('FileReader', () => {
+  const open = (file: File | string, charset?: Charset): Reader =>
+    new FileReader(new FileInputStream(file), charsetOf(charset));
+  return { constructors: { '(String)': open, '(File)': open, '(String, Charset)': open, '(File, Charset)': open } };
+});

@@ -1,0 +1,54 @@
+/** `System/out`, `System/err` and `System/in`. */
+import { declareClass, findClass, host, provide } from '../../values';
+import { UTF_8 } from '../nio/charset';
+import { BufferedInputStream, InputStream, NO_BYTES } from './input-streams';
+import { OutputStream } from './output-streams';
+import { PrintStream } from './printing';
+
+class ConsoleOutput extends OutputStream {
+  private readonly decoder = UTF_8.newDecoder();
+
+  constructor(private readonly stream: 'out' | 'err') {
+    super();
+  }
+
+  writeBytes(bytes: Buffer): void {
+    host.write(this.stream, this.decoder.write(bytes));
+  }
+
+  override flush(): void {
+    host.flush();
+  }
+}
+
+class ConsoleInput extends InputStream {
+  private pending = NO_BYTES;
+
+  readSome(most: number): Buffer {
+    if (this.pending.length === 0) this.pending = UTF_8.encode(host.readInput() ?? '');
+    const chunk = this.pending.subarray(0, most);
+    this.pending = this.pending.subarray(chunk.length);
+    return chunk;
+  }
+}
+
+/** Closing it does nothing, since the next evaluation in a REPL needs it too. */
+class StandardInput extends BufferedInputStream {
+  override close(): void {}
+}
+
+provide(findClass('java.lang.System') ?? declareClass('java.lang.System'), () => {
+  const streams = {
+    out: new PrintStream(new ConsoleOutput('out'), true),
+    err: new PrintStream(new ConsoleOutput('err'), true),
+    in: new StandardInput(new ConsoleInput()) as InputStream,
+  };
+  return {
+    staticFields: streams,
+    staticMethods: {
+      'setOut(PrintStream)': (stream: PrintStream) => void (streams.out = stream),
+      'setErr(PrintStream)': (stream: PrintStream) => void (streams.err = stream),
+      'setIn(InputStream)': (stream: InputStream) => void (streams.in = stream),
+    },
+  };
+});

@@ -1,0 +1,165 @@
+/** A thread is a task: it runs while the others wait. */
+import {
+  asFn,
+  currentTask,
+  declareInterface,
+  exception,
+  host,
+  illegalArgument,
+  implement,
+  invokeMethod,
+  isInvokable,
+  JavaObject,
+  type Long,
+  MAIN_TASK,
+  provide,
+  ROOT_FRAME,
+  runReadyTask,
+  runToEnd,
+  sleeping,
+  startTask,
+  type Steps,
+  type Task,
+  type Throwable,
+  toLong,
+  toThrowable,
+  type Value,
+  waitUntil,
+} from '../../values';
+
+let unnamedThreads = 0;
+let lastId = 0;
+let defaultHandler: Value = null;
+
+/** Calls a function, or the method of an object that stands for one. */
+export function callFunctional(target: Value, method: string, ...args: Value[]): Value {
+  return isInvokable(target) ? asFn(target)(...args) : invokeMethod(target, method, ...args);
+}
+
+export class Thread extends JavaObject {
+  static {
+    implement(this, 'java.lang.Thread', 'Runnable');
+  }
+
+  readonly id = ++lastId;
+  task: Task | null = null;
+  isDaemon = false;
+  priority = 5;
+  handler: Value = null;
+
+  constructor(
+    private readonly body: Value = null,
+    public name = `Thread-${unnamedThreads++}`,
+  ) {
+    super();
+  }
+
+  run(): void {
+    if (this.body !== null) callFunctional(this.body, 'run');
+  }
+
+  start(): void {
+    if (this.task) throw exception('IllegalThreadStateException', null);
+    this.task = startTask(this.steps(), ROOT_FRAME, this.isDaemon);
+    this.task.thread = this;
+  }
+
+  // oxlint-disable-next-line require-yield -- A plain function cannot give way.
+  private *steps(): Steps<void> {
+    try {
+      invokeMethod(this, 'run');
+    } catch (caught) {
+      this.reportUncaught(toThrowable(caught));
+    }
+  }
+
+  reportUncaught(failure: Throwable): void {
+    const handler = this.handler ?? defaultHandler;
+    if (handler === null) host.write('err', `Exception in thread "${this.name}" ${failure.toString()}\n`);
+    else callFunctional(handler, 'uncaughtException', this, failure);
+  }
+
+  isAlive(): boolean {
+    return this.task !== null && !this.task.isDone;
+  }
+
+  override toString(): string {
+    return `Thread[${this.name},${this.priority},${this.task?.isDone ? '' : 'main'}]`;
+  }
+}
+
+let pooledThreads = 0;
+
+function threadOf(task: Task): Thread {
+  if (task.thread instanceof Thread) return task.thread;
+  const thread = new Thread(null, task === MAIN_TASK ? 'main' : `clojure-agent-send-off-pool-${pooledThreads++}`);
+  thread.task = task;
+  return (task.thread = thread);
+}
+
+threadOf(MAIN_TASK);
+
+export const currentThread = (): Thread => threadOf(currentTask());
+
+function checkedTimeout(milliseconds: Long): number {
+  if (milliseconds < 0) throw illegalArgument('timeout value is negative');
+  return Number(milliseconds);
+}
+
+const sleep = (milliseconds: Value): null => runToEnd(sleeping(checkedTimeout(toLong(milliseconds))));
+
+function join(thread: Thread, milliseconds: Long = 0): void {
+  waitUntil(() => !thread.isAlive(), checkedTimeout(milliseconds) || Infinity);
+}
+
+declareInterface('java.lang.Thread$UncaughtExceptionHandler');
+
+provide('Thread', () => ({
+  constructors: {
+    '()': () => new Thread(),
+    '(Runnable?)': (body: Value) => new Thread(body),
+    '(String)': (name: string) => new Thread(null, name),
+    '(Runnable?, String)': (body: Value, name: string) => new Thread(body, name),
+  },
+  staticFields: { MIN_PRIORITY: 1, NORM_PRIORITY: 5, MAX_PRIORITY: 10 },
+  staticMethods: {
+    'sleep(long)': sleep,
+    'sleep(long, int)': sleep,
+    'currentThread()': currentThread,
+    'yield()': () => void runReadyTask(),
+    'onSpinWait()': () => void runReadyTask(),
+    'interrupted()': () => {
+      const { isInterrupted } = currentTask();
+      currentTask().isInterrupted = false;
+      return isInterrupted;
+    },
+    'getDefaultUncaughtExceptionHandler()': () => defaultHandler,
+    'setDefaultUncaughtExceptionHandler(Object)': (handler: Value) => void (defaultHandler = handler),
+  },
+  methods: {
+    'start()': (thread: Thread) => thread.start(),
+    'run()': (thread: Thread) => thread.run(),
+    'join()': join,
+    'join(long)': join,
+    'isAlive()': (thread: Thread) => thread.isAlive(),
+    'interrupt()': ({ task }: Thread) => {
+      if (task) task.isInterrupted = true;
+    },
+    'isInterrupted()': (thread: Thread) => thread.task?.isInterrupted ?? false,
+    'getId()': (thread: Thread) => thread.id,
+    'getName()': (thread: Thread) => thread.name,
+    'setName(String)': (thread: Thread, name: string) => void (thread.name = name),
+    'isDaemon()': (thread: Thread) => thread.isDaemon,
+    'setDaemon(boolean)': (thread: Thread, isDaemon: boolean) => {
+      if (thread.isAlive()) throw exception('IllegalThreadStateException', null);
+      thread.isDaemon = isDaemon;
+    },
+    'getPriority()': (thread: Thread) => thread.priority,
+    'setPriority(int)': (thread: Thread, priority: number) => {
+      if (priority < 1 || priority > 10) throw illegalArgument(null);
+      thread.priority = priority;
+    },
+    'getUncaughtExceptionHandler()': (thread: Thread) => thread.handler,
+    'setUncaughtExceptionHandler(Object)': (thread: Thread, handler: Value) => void (thread.handler = handler),
+  },
+}));
