@@ -13,6 +13,7 @@ import { DocumentStatus } from './editor/document-status';
 import { Documents } from './editor/documents';
 import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
+import { jumpCommands } from './editor/jumps';
 import { applyMonacoTheme } from './editor/monaco-theme';
 import { Saving } from './editor/saving';
 import { tabCommands } from './editor/tab-commands';
@@ -28,16 +29,19 @@ import { installNamespaces } from './namespaces/namespaces-pane';
 import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installStructuralEditing } from './structural/structural';
+import { paletteCommand } from './workbench/command-palette';
 import { Commands } from './workbench/commands';
 import { Dialogs } from './workbench/dialogs';
 import { Emitter } from './workbench/emitter';
 import { KeyDispatcher } from './workbench/key-dispatcher';
 import { Layout } from './workbench/layout';
+import { layoutCommands } from './workbench/layout-commands';
 import { Notices } from './workbench/notices';
 import { PopupMenus } from './workbench/popup-menu';
+import { publishCommands } from './workbench/publish-commands';
+import { settingsCommands } from './workbench/settings-commands';
 import { StoredState } from './workbench/stored-state';
 import { applyTheme, loadCodeFont } from './workbench/theme';
-import { publishCommands, viewCommands } from './workbench/view-commands';
 import { WorkbenchWindow } from './workbench/window';
 import type { Workbench } from './workbench/workbench';
 
@@ -80,14 +84,16 @@ const disk = new Disk(main, documents);
 const saving = new Saving(workbench, disk);
 const folders = new Folders(workbench, project, saving, startup);
 
-// Features. Each registers its own commands and panes.
-commands.register(folderCommands(workbench, folders));
+// Features. Each registers its own commands and panes, and the menus have them in this order.
+commands.register([paletteCommand(workbench), ...jumpCommands(workbench)]);
 const fileTree = installFiles(workbench, disk);
 commands.register([
+  ...folderCommands(workbench, folders),
   ...documentCommands(workbench, saving, disk),
   ...tabCommands(workbench, saving),
   ...textCommands(workbench),
-  ...viewCommands(workbench),
+  ...layoutCommands(workbench),
+  ...settingsCommands(workbench),
   keysCommand(workbench),
 ]);
 installSearch(workbench, saving);

@@ -66,7 +66,9 @@ export async function openComparison(workbench: Workbench, document: TextDocumen
     if (document.onDisk.value === 'changed' && documents.all.value.includes(document)) return;
     queueMicrotask(() => {
       stop();
+      const wasInFront = editors.activeGroup.value.activeTab.value === page;
       editors.close(page);
+      if (wasInFront) editors.focus();
     });
   });
 }

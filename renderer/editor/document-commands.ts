@@ -39,6 +39,11 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
     editors.focus();
   }
 
+  async function overwrite(document: TextDocument): Promise<void> {
+    await saving.save(document, { overwrite: true });
+    editors.focus();
+  }
+
   async function changeEncoding(document: TextDocument): Promise<void> {
     const items = Encoding.options.map((encoding) => ({ encoding, label: ENCODING_NAMES[encoding] }));
     const chosen = await pick(dialogs, { title: 'Encoding', placeholder: 'The encoding to save in', items });
@@ -59,7 +64,7 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
       category: 'File',
       menu: 'new',
       keys: ['Mod+N'],
-      browserKeys: ['Alt+N'],
+      browserKeys: ['Alt+Shift+N'],
       run: () => editors.show(documents.addScratch()),
     },
     { id: 'file.save', title: 'Save', menu: 'save', keys: ['Mod+S'], ...onDocument((it) => saving.save(it)) },
@@ -83,7 +88,7 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
     {
       id: 'file.overwrite',
       title: 'Overwrite the File on Disk',
-      ...onDocument((it) => saving.save(it, { overwrite: true }), hasConflict),
+      ...onDocument(overwrite, hasConflict),
     },
     { id: 'file.encoding', title: 'Change Encoding…', ...onDocument(changeEncoding, isWritable) },
     { id: 'file.lineEnds', title: 'Change Line Ends…', ...onDocument(changeLineEnds, isWritable) },

@@ -97,7 +97,9 @@ export class Saving {
       detail: `${names}They are lost if you don’t.`,
       choices: [isOne ? 'Save' : 'Save All', 'Don’t Save'],
     });
-    return choice === 'Don’t Save' || (choice !== undefined && this.saveAll(unsaved));
+    if (choice === undefined || choice === 'Don’t Save') return choice !== undefined;
+    // The user may type on while a slow disk saves.
+    return (await this.saveAll(unsaved)) && !unsaved.some((each) => each.isDirty.value && !each.model.isDisposed());
   }
 
   async close(tabs: readonly Tab[], group: EditorGroup): Promise<void> {

@@ -3,7 +3,7 @@ import type { Workbench } from '../workbench/workbench';
 import type { EditorGroup, Tab } from './editor-group';
 import type { Saving } from './saving';
 
-export function tabCommands({ editors }: Workbench, saving: Saving): Command[] {
+export function tabCommands({ editors, layout }: Workbench, saving: Saving): Command[] {
   const group = (): EditorGroup => editors.activeGroup.value;
   const enabled = (): boolean => group().activeTab.value !== undefined;
   const closing = (goes: (tab: Tab) => boolean): Pick<Command, 'category' | 'enabled' | 'run'> => ({
@@ -40,7 +40,9 @@ export function tabCommands({ editors }: Workbench, saving: Saving): Command[] {
       title: 'Close Tab',
       menu: 'close',
       keys: ['Mod+W'],
-      browserKeys: ['Alt+W'],
+      browserKeys: ['Alt+Shift+W'],
+      // At a prompt, Ctrl+W deletes a word.
+      when: () => !layout.hasFocus('repl'),
       ...closing(isActive),
     },
     { id: 'tab.closeOthers', title: 'Close Other Tabs', ...closing((tab) => !isActive(tab)) },

@@ -1,10 +1,20 @@
+import { effect } from '@preact/signals';
+import * as v from 'valibot';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
+import { monaco } from './monaco';
 
 type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
 
 /** Monaco's own editing, as commands, so that it is in the menus and its keys can be changed. */
-export function textCommands({ editors, commands }: Workbench): Command[] {
+export function textCommands({ editors, commands, state }: Workbench): Command[] {
+  // Monaco's context menu offers a palette of its own, which knows none of our commands.
+  monaco.editor.registerCommand('editor.action.quickCommand', () => commands.run('view.palette'));
+  const wrapsLines = state.part('wrap-lines', v.boolean(), false);
+  effect(() => {
+    for (const { editor } of editors.groups.value) editor.updateOptions({ wordWrap: wrapsLines.value ? 'on' : 'off' });
+  });
+
   const inEditor = (action: string): Behaviour => ({
     when: editors.hasTextFocus,
     enabled: () => editors.active.value !== undefined,
@@ -56,6 +66,15 @@ export function textCommands({ editors, commands }: Workbench): Command[] {
     {
       ...edit('find', 'replace', 'Replace', ['Ctrl+H'], inEditor('editor.action.startFindReplaceAction')),
       macKeys: ['Cmd+Alt+F'],
+    },
+    {
+      id: 'view.wrapLines',
+      title: 'Toggle Line Wrapping',
+      category: 'View',
+      menu: 'appearance',
+      keys: ['Alt+Z'],
+      macKeys: ['Cmd+Alt+Z'],
+      run: () => (wrapsLines.value = !wrapsLines.value),
     },
     {
       id: 'go.line',

@@ -25,7 +25,13 @@ function namesDefinedBy(node: Node): (string | undefined)[] {
 
 /** The names of the vars that the text's `def…` forms make, however deep they lie. */
 export function definedNames(tree: Tree): Set<string> {
-  return new Set([...descendants(tree)].flatMap(namesDefinedBy).filter((name) => name !== undefined));
+  const names: (string | undefined)[] = [];
+  let discardedUntil = 0;
+  for (const node of descendants(tree)) {
+    if (node.kind === 'discard') discardedUntil = Math.max(discardedUntil, node.end);
+    if (node.start >= discardedUntil) names.push(...namesDefinedBy(node));
+  }
+  return new Set(names.filter((name) => name !== undefined));
 }
 
 function librariesOf(node: Node, prefix = ''): string[] {

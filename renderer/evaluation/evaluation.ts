@@ -112,7 +112,9 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] 
       title: 'Reload Changed Namespaces',
       category: 'Evaluate',
       menu: 'files',
-      keys: ['Mod+F5'],
+      keys: ['Ctrl+F5'],
+      // Cmd+F5 starts VoiceOver.
+      macKeys: ['Alt+F5'],
       enabled: () => runtime.can('namespaces'),
       run: () => reloader.reload(),
     },

@@ -24,6 +24,8 @@ export function IconButton({ icon, label, shortcut, disabled, pressed, onClick }
       aria-pressed={pressed}
       title={shortcut ? `${label} (${shortcut})` : label}
       disabled={disabled}
+      // The caret stays in the text that the button acts on.
+      onMouseDown={(event) => event.preventDefault()}
       onClick={onClick}
     >
       <Icon name={icon} />

@@ -2,8 +2,8 @@ import { signal } from '@preact/signals';
 import type { Binding, Commands } from './commands';
 import { strokesOf, type KeyPress } from './keys';
 
-/** What browsers report for a key that an input method has taken. */
-const COMPOSING_KEY = 'Process';
+/** The code of a key that an input method has taken. In Monaco's edit context, `isComposing` is never set. */
+const COMPOSING_KEY_CODE = 229;
 
 /** Turns key presses into commands. It sees each press before Monaco and xterm, which would swallow many. */
 export class KeyDispatcher {
@@ -33,7 +33,7 @@ export class KeyDispatcher {
   listen(target: Window): void {
     const onKeyDown = (event: KeyboardEvent): void => {
       const isInDialog = event.target instanceof Element && event.target.closest('dialog') !== null;
-      if (event.isComposing || event.key === COMPOSING_KEY || isInDialog || !this.dispatch(event)) return;
+      if (event.isComposing || event.keyCode === COMPOSING_KEY_CODE || isInDialog || !this.dispatch(event)) return;
       event.preventDefault();
       event.stopPropagation();
     };

@@ -71,7 +71,8 @@ export function normalizeKey(text: string, platform: Platform): string | undefin
 
 /** The strokes that a press can stand for, best first. A lone modifier, or text typed with AltGr, has none. */
 export function strokesOf(press: KeyPress): string[] {
-  if (press.getModifierState('AltGraph') && press.key.length === 1 && !press.altKey) return [];
+  // Windows may report AltGr as Ctrl+Alt. With Alt alone, it is a mac's Option key.
+  if (press.getModifierState('AltGraph') && press.key.length === 1 && (press.ctrlKey || !press.altKey)) return [];
   const typed = keyName(press.key === ' ' ? 'Space' : press.key.replace(/^Arrow/, ''));
   const engraved = PUNCTUATION_BY_CODE[press.code] ?? /^(?:Key|Digit)(.)$/.exec(press.code)?.[1];
   // The place of the key counts only where the layout hides its name: Cyrillic, the mac's Option, a shifted `]`.

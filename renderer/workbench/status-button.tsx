@@ -15,6 +15,7 @@ export function StatusButton({ commands, id, children }: StatusButtonProps): JSX
       type="button"
       class="status-item"
       title={shortcut ? `${title} (${shortcut})` : title}
+      onMouseDown={(event) => event.preventDefault()}
       onClick={() => commands.run(id)}
     >
       {children}

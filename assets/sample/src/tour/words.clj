@@ -2,7 +2,7 @@
   "Counting the words of a text."
   (:require [clojure.string :as str]))
 
-;; Change a function, then press Ctrl+F5 (Cmd+F5 on a Mac). This namespace is loaded
+;; Change a function, then press Ctrl+F5 (Option+F5 on a Mac). This namespace is loaded
 ;; again, saved or not, and so is each one that depends on it.
 
 (defn words
