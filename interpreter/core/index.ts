@@ -12,3 +12,5 @@ import './predicates';
 import './names';
 import './regex';
 import './files';
+import './sequences';
+import './combinators';

@@ -17,6 +17,12 @@ import {
 
 export const CHUNK_SIZE = 32;
 
+/** An array to fill by index, which is several times faster than growing one with `push`. */
+export function blankChunk(size: number): Value[] {
+  // oxlint-disable-next-line unicorn/no-new-array
+  return new Array<Value>(size);
+}
+
 export class ArrayChunk extends JavaObject implements IChunk {
   static {
     implement(this, 'clojure.lang.ArrayChunk', 'IChunk Serializable');

@@ -51,6 +51,11 @@ export function asFn(value: Value): Fn {
   return typeof value === 'function' ? value : adapt(value);
 }
 
+/** Like `asFn`, for a caller that always passes `given` arguments. It saves a dispatch on each call. */
+export function asFnOf(value: Value, given: number): Fn {
+  return typeof value === 'function' ? (value.arities?.[given] ?? value) : adapt(value);
+}
+
 function adapt(value: Value): Fn {
   if (value instanceof Keyword) return (value.lookup ??= keywordLookup(value));
   if (isInvokableObject(value)) return (...args) => value.invoke(...args);
@@ -81,6 +86,8 @@ export function applyTo(callee: Value, args: Value): Value {
   for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
   if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required)))
     return f(...leading, ...toArray(rest));
+  // The JVM looks one item further, which shows in how much of its input `mapcat` realises.
+  rest.next();
   return call(leading, rest);
 }
 
@@ -114,6 +121,7 @@ export function functionOf(label: string, fixed: readonly (Arity | undefined)[],
     return required === 0 ? variadic(arraySeq(args)) : variadic(...args.slice(0, required), arraySeq(args, required));
   };
   f.label = label;
+  f.arities = arities;
   if (variadic) f.variadic = { required, from: arities.length, call: (leading, more) => variadic(...leading, more) };
   return f;
 }

@@ -23,6 +23,8 @@ export * from './seq';
 export * from './list';
 export * from './lazy-seq';
 export * from './chunks';
+export * from './range';
+export * from './generated-seqs';
 export * from './java-array';
 export * from './vector';
 export * from './vector-trie';

@@ -1,4 +1,4 @@
-import { exception, implement, type ISeq, JavaObject, seq, type Value } from '.';
+import { exception, implement, type ISeq, isIterable, type JavaIterator, JavaObject, seq, type Value } from '.';
 
 /** A Java iterator over what `pull` returns, up to the first `undefined`. */
 export class PullIterator extends JavaObject {
@@ -39,4 +39,8 @@ export function seqIterator(items: Value): PullIterator {
     unstarted = undefined;
     return current?.first();
   });
+}
+
+export function iteratorOf(coll: Value): JavaIterator {
+  return isIterable(coll) ? coll.iterator() : seqIterator(seq(coll));
 }

@@ -58,8 +58,10 @@ export function reduceSeq(items: ISeq | null, f: Fn, start: Value): Value {
   return result;
 }
 
-/** The protocol `CollReduce`, for the types that a program extends it to. */
-export const reduceExtensions: { find: ((coll: Value) => Fn | null) | null } = { find: null };
+type ExtensionFinder = ((coll: Value) => Fn | null) | null;
+
+/** The protocols `CollReduce` and `IKVReduce`, for the types that a program extends them to. */
+export const reduceExtensions: { find: ExtensionFinder; findKeyed: ExtensionFinder } = { find: null, findKeyed: null };
 
 export function reduce(coll: Value, f: Fn, start: Value): Value {
   if (isReduceInit(coll)) return coll.reduce(f, start);

@@ -14,6 +14,8 @@ export interface Fn {
   metadata?: IPersistentMap | null;
   /** Lets `apply` hand the rest arguments over as a seq, which may be endless. */
   variadic?: Variadic;
+  /** The implementations of its fixed arities, by argument count, which check nothing. */
+  arities?: readonly (Fn | undefined)[];
   javaClass?: JavaClass;
 }
 

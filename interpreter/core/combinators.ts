@@ -1,0 +1,219 @@
+/** Functions that call, make or combine functions. */
+import {
+  ABSENT,
+  applyTo,
+  asFn,
+  asFnOf,
+  classNamed,
+  cons,
+  EMPTY_HASH_MAP,
+  type Fn,
+  functionOf,
+  type ISeq,
+  isInstance,
+  isTruthy,
+  tick,
+  toArray,
+  type Value,
+  variadicLambda,
+  vectorOf,
+  wrongArity,
+} from '../values';
+import { defn } from './declare';
+import { spread } from './sequences/basics';
+
+defn(
+  'apply',
+  '[f args] [f x args] [f x y args] [f x y z args] [f a b c d & args]',
+  'Calls f with the items of the last argument as its arguments, after any that come between.',
+  (f: Value, args: Value) => applyTo(f, args),
+  (f: Value, x: Value, args: Value) => applyTo(f, cons(x, args)),
+  (f: Value, x: Value, y: Value, args: Value) => applyTo(f, cons(x, cons(y, args))),
+  (f: Value, x: Value, y: Value, z: Value, args: Value) => applyTo(f, cons(x, cons(y, cons(z, args)))),
+  (f: Value, a: Value, b: Value, c: Value, d: Value, args: ISeq | null) =>
+    applyTo(f, prepend([a, b, c, d], spread(args))),
+);
+
+function prepend(items: readonly Value[], tail: Value): Value {
+  return items.reduceRight((rest, item) => cons(item, rest), tail);
+}
+
+const IDENTITY = defn('identity', '[x]', 'Returns x.', (x: Value) => x).root;
+
+defn('constantly', '[x]', 'A function that takes any arguments and returns x.', (x: Value) => {
+  const constant = (): Value => x;
+  return functionOf('clojure.core/constantly/fn', [constant, constant, constant], constant);
+});
+
+/** A function that passes its arguments to `inner`, and the result to `outer`. */
+function composed(label: string, outer: Fn, inner: Value): Fn {
+  const [unary, binary] = [asFnOf(inner, 1), asFnOf(inner, 2)];
+  const arities = [
+    () => outer(asFn(inner)()),
+    (a: Value) => outer(unary(a)),
+    (a: Value, b: Value) => outer(binary(a, b)),
+  ];
+  return functionOf(label, arities, (args: Value) => outer(applyTo(inner, args)));
+}
+
+const compose = (f: Value, g: Value): Fn => composed('clojure.core/comp/fn', asFnOf(f, 1), g);
+
+defn(
+  'comp',
+  '[] [f] [f g] [f g & fs]',
+  'A function that calls the last of these with its arguments, then each one before it with the result so far.',
+  () => IDENTITY,
+  (f: Value) => f,
+  compose,
+  (f: Value, g: Value, others: Value) => toArray(others).reduce((outer, inner) => compose(outer, inner), compose(f, g)),
+);
+
+defn('complement', '[f]', 'A function that is true where f is falsey, and false elsewhere.', (f: Value) =>
+  composed('clojure.core/complement/fn', (answer) => !isTruthy(answer), f),
+);
+
+function partial(f: Value, ...bound: Value[]): Fn {
+  const [none, one, two] = [asFnOf(f, bound.length), asFnOf(f, bound.length + 1), asFnOf(f, bound.length + 2)];
+  const [x] = bound;
+  // One bound argument is by far the commonest, and needs no spreading.
+  const arities =
+    bound.length === 1
+      ? [() => none(x), (a: Value) => one(x, a), (a: Value, b: Value) => two(x, a, b)]
+      : [() => none(...bound), (a: Value) => one(...bound, a), (a: Value, b: Value) => two(...bound, a, b)];
+  return functionOf('clojure.core/partial/fn', arities, (args: Value) => applyTo(f, prepend(bound, args)));
+}
+
+defn(
+  'partial',
+  '[f] [f arg1] [f arg1 arg2] [f arg1 arg2 arg3] [f arg1 arg2 arg3 & more]',
+  'A function that calls f with these arguments, followed by its own.',
+  (f: Value) => f,
+  partial,
+  partial,
+  partial,
+  (f: Value, a: Value, b: Value, c: Value, others: Value) => partial(f, a, b, c, ...toArray(others)),
+);
+
+function juxt(...functions: Value[]): Fn {
+  const unary = functions.map((f) => asFnOf(f, 1));
+  const ofOne = (x: Value): Value => vectorOf(unary.map((f) => f(x)));
+  return functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) =>
+    vectorOf(functions.map((f) => applyTo(f, args))),
+  );
+}
+
+const withRest =
+  (combine: (...functions: Value[]) => Fn) =>
+  (f: Value, g: Value, h: Value, others: Value): Fn =>
+    combine(f, g, h, ...toArray(others));
+
+defn(
+  'juxt',
+  '[f] [f g] [f g h] [f g h & fs]',
+  'A function that calls each of these with its arguments, and returns a vector of the results.',
+  juxt,
+  withRest(juxt),
+);
+
+function fnil(f: Value, ...defaults: Value[]): Fn {
+  const call = asFn(f);
+  const [x] = defaults;
+  const ofAny = (args: Value): Value => {
+    const given = toArray(args);
+    if (given.length < Math.min(defaults.length, 2)) throw wrongArity(patched, given.length);
+    return call(...given.map((arg, at) => arg ?? defaults[at] ?? null));
+  };
+  const arities =
+    defaults.length === 1 ? [undefined, (a: Value) => call(a ?? x), (a: Value, b: Value) => call(a ?? x, b)] : [];
+  const patched = functionOf('clojure.core/fnil/fn', arities, ofAny);
+  return patched;
+}
+
+defn(
+  'fnil',
+  '[f x] [f x y] [f x y z]',
+  'A function that calls f, with x in place of a first argument that is nil, y in place of a second, and z of a third.',
+  fnil,
+);
+
+defn(
+  'memoize',
+  '[f]',
+  'A function that calls f once for each list of arguments, and then remembers the result.',
+  (f: Value) => {
+    const call = asFn(f);
+    const byArgument = EMPTY_HASH_MAP.asTransient();
+    const byArguments = EMPTY_HASH_MAP.asTransient();
+    const remembering =
+      (results: typeof byArgument, compute: Fn) =>
+      (key: Value): Value => {
+        let result = results.valAt(key, ABSENT);
+        if (result === ABSENT) results.assoc(key, (result = compute(key)));
+        return result;
+      };
+    const ofMany = remembering(byArguments, (args) => applyTo(call, args));
+    return functionOf('clojure.core/memoize/fn', [undefined, remembering(byArgument, call)], ofMany);
+  },
+);
+
+function trampoline(f: Value, args: Value = null): Value {
+  let result = applyTo(f, args);
+  for (; typeof result === 'function' || isInstance(classNamed('Fn'), result); tick()) result = asFn(result)();
+  return result;
+}
+
+defn(
+  'trampoline',
+  '[f] [f & args]',
+  'Calls f with args, then keeps calling the result for as long as it is a function. Mutual recursion written so takes no stack.',
+  trampoline,
+  trampoline,
+);
+
+/** The JVM tries the first three arguments with each predicate in turn, and the order of calls shows. */
+const LEADING_ARGUMENTS = 3;
+
+/** The first answer that `isDecisive`, or else the last answer, or undefined if there was nothing to ask. */
+function decide(predicates: readonly Fn[], args: Value[], isDecisive: (answer: Value) => boolean): Value | undefined {
+  const groups = [args.slice(0, LEADING_ARGUMENTS)];
+  const others = args.slice(LEADING_ARGUMENTS);
+  groups.push(...(predicates.length > LEADING_ARGUMENTS ? [others] : others.map((arg) => [arg])));
+  let answer: Value | undefined;
+  for (const group of groups)
+    for (const test of predicates) for (const arg of group) if (isDecisive((answer = test(arg)))) return answer;
+  return answer;
+}
+
+function everyPred(...predicates: Value[]): Fn {
+  const tests = predicates.map(asFn);
+  const ofOne = (x: Value): boolean => tests.every((test) => isTruthy(test(x)));
+  return functionOf('clojure.core/every-pred/ep', [() => true, ofOne], (args: Value) =>
+    isTruthy(decide(tests, toArray(args), (answer) => !isTruthy(answer)) ?? null),
+  );
+}
+
+defn(
+  'every-pred',
+  '[p] [p1 p2] [p1 p2 p3] [p1 p2 p3 & ps]',
+  'A function that tells whether each of these predicates is truthy for each of its arguments.',
+  everyPred,
+  withRest(everyPred),
+);
+
+function someFn(...predicates: Value[]): Fn {
+  const tests = predicates.map(asFn);
+  return variadicLambda('clojure.core/some-fn/sp', (args) => {
+    const given = toArray(args);
+    const answer = decide(tests, given, isTruthy) ?? null;
+    // With more than three of either, the JVM ends in `some`, which turns false into nil.
+    return answer === false && Math.max(tests.length, given.length) > LEADING_ARGUMENTS ? null : answer;
+  });
+}
+
+defn(
+  'some-fn',
+  '[p] [p1 p2] [p1 p2 p3] [p1 p2 p3 & ps]',
+  'A function that returns the first truthy result of one of these predicates for one of its arguments.',
+  someFn,
+  withRest(someFn),
+);

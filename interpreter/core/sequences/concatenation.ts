@@ -1,0 +1,115 @@
+/** Joining and interleaving seqs. */
+import {
+  ChunkedCons,
+  Cons,
+  cons,
+  EMPTY_LIST,
+  first,
+  isChunkedSeq,
+  type ISeq,
+  type LazySeq,
+  lazySeq,
+  next,
+  reduce,
+  Reduced,
+  Repeat,
+  seq,
+  toArray,
+  type Value,
+} from '../../values';
+import { def, defn } from '../declare';
+import { drop } from './slicing';
+import { keepingReduced, transducer } from './transducer';
+
+function concatTwo(front: Value, back: Value): LazySeq {
+  return lazySeq(() => {
+    const items = seq(front);
+    if (items === null) return back;
+    const head = items;
+    if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatTwo(items.chunkedMore(), back));
+    return new Cons(head.first(), concatTwo(head.more(), back));
+  });
+}
+
+function concatMany(front: Value, others: ISeq | null): LazySeq {
+  return lazySeq(() => {
+    const items = seq(front);
+    if (items === null) return others === null ? null : concatMany(first(others), next(others));
+    const head = items;
+    if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatMany(items.chunkedMore(), others));
+    return new Cons(head.first(), concatMany(head.more(), others));
+  });
+}
+
+export const CONCAT = defn(
+  'concat',
+  '[] [x] [x y] [x y & zs]',
+  'A lazy seq of the items of each collection in turn.',
+  () => lazySeq(() => null),
+  (only: Value) => lazySeq(() => only),
+  concatTwo,
+  (x: Value, y: Value, others: ISeq | null) => concatMany(concatTwo(x, y), others),
+).fn;
+
+export const CAT = transducer('cat', (emit) => {
+  const emitEach = keepingReduced(emit);
+  return { step: (result, items) => reduce(items, emitEach, result) };
+});
+def('cat', 'A transducer that passes on the items of each collection that it gets.', CAT);
+
+/** The seq of each collection, or null as soon as one is empty. */
+export function seqsOf(colls: readonly Value[]): ISeq[] | null {
+  const all: ISeq[] = [];
+  for (const coll of colls) {
+    const items = seq(coll);
+    if (items === null) return null;
+    all.push(items);
+  }
+  return all;
+}
+
+function interleaveTwo(left: Value, right: Value): LazySeq {
+  return lazySeq(() => {
+    const lefts = seq(left);
+    const rights = seq(right);
+    if (lefts === null || rights === null) return null;
+    return new Cons(lefts.first(), new Cons(rights.first(), interleaveTwo(lefts.more(), rights.more())));
+  });
+}
+
+function interleaveMany(colls: readonly Value[]): LazySeq {
+  return lazySeq(() => {
+    const all = seqsOf(colls);
+    if (all === null) return null;
+    const heads = all.map((items) => items.first());
+    return heads.reduceRight<ISeq>((tail, head) => cons(head, tail), interleaveMany(all.map((items) => items.more())));
+  });
+}
+
+defn(
+  'interleave',
+  '[] [c1] [c1 c2] [c1 c2 & colls]',
+  'A lazy seq of the first item of each collection, then the second of each, until one runs out.',
+  () => EMPTY_LIST,
+  (only: Value) => lazySeq(() => only),
+  interleaveTwo,
+  (a: Value, b: Value, others: Value) => interleaveMany([a, b, ...toArray(others)]),
+);
+
+defn(
+  'interpose',
+  '[sep] [sep coll]',
+  'A lazy seq of the items of coll with sep between them. With no coll, a transducer.',
+  (separator: Value) =>
+    transducer('interpose', (emit) => {
+      let isStarted = false;
+      return {
+        step(result, item) {
+          const separated = isStarted ? emit(result, separator) : result;
+          isStarted = true;
+          return separated instanceof Reduced ? separated : emit(separated, item);
+        },
+      };
+    }),
+  (separator: Value, coll: Value) => drop(1, interleaveTwo(new Repeat(separator, Infinity), coll)),
+);

@@ -1,0 +1,12 @@
+import './basics';
+import './chunking';
+import './concatenation';
+import './filtering';
+import './mapping';
+import './ordering';
+import './partitions';
+import './read-ahead';
+import './reducing';
+import './slicing';
+import './sources';
+import './transducing';

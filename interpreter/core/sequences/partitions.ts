@@ -1,0 +1,225 @@
+/** Cutting a seq into runs, and sorting its items into groups. */
+import {
+  arraySeq,
+  asFnOf,
+  Cons,
+  cons,
+  count,
+  EMPTY_MAP,
+  equiv,
+  type Fn,
+  forEach,
+  type ISeq,
+  type ITransientMap,
+  type LazySeq,
+  lazySeq,
+  list,
+  Reduced,
+  seq,
+  tick,
+  toArray,
+  toLong,
+  type Value,
+  vectorOf,
+} from '../../values';
+import { defn } from '../declare';
+import { countdown, drop, nthRest, take, takeWhile } from './slicing';
+import { transducer } from './transducer';
+
+interface Cut {
+  readonly size: Value;
+  readonly step: Value;
+  /** Makes a partition of its items. */
+  readonly wrap: (items: Value[]) => Value;
+  /** What becomes of a partition that is too short: dropped and the end, padded and the end, or kept. */
+  readonly short: 'drop' | 'keep' | { readonly padding: Value };
+}
+
+function asRealizedSeq(items: Value[]): LazySeq {
+  const result = lazySeq(() => arraySeq(items));
+  result.seq();
+  return result;
+}
+
+/** Realises no item beyond those that it returns. */
+function leadingItems(start: ISeq, wanted: number): Value[] {
+  const taken: Value[] = [];
+  for (let items: ISeq | null = start; items !== null && wanted > 0; items = items.next(), tick()) {
+    if (taken.push(items.first()) >= wanted) break;
+  }
+  return taken;
+}
+
+function partition(cut: Cut, coll: Value): LazySeq {
+  return lazySeq(() => {
+    const items = seq(coll);
+    if (items === null) return null;
+    const { size, short, wrap } = cut;
+    const run = leadingItems(items, countdown(size));
+    if (short === 'keep' || equiv(size, run.length))
+      return new Cons(wrap(run), partition(cut, nthRest(items, cut.step)));
+    if (short === 'drop') return null;
+    return list(wrap([...run, ...toArray(take(countdown(size) - run.length, short.padding))]));
+  });
+}
+
+function partitioner(wrap: Cut['wrap']): ((...args: Value[]) => Value)[] {
+  return [
+    (size, coll) => partition({ size, step: size, wrap, short: 'drop' }, coll),
+    (size, step, coll) => partition({ size, step, wrap, short: 'drop' }, coll),
+    (size, step, padding, coll) => partition({ size, step, wrap, short: { padding } }, coll),
+  ];
+}
+
+defn(
+  'partition',
+  '[n coll] [n step coll] [n step pad coll]',
+  'A lazy seq of runs of n items, which start step items apart, or n apart. A last run that is too short is dropped, unless there is a pad to fill it from.',
+  ...partitioner(asRealizedSeq),
+);
+defn(
+  'partitionv',
+  '[n coll] [n step coll] [n step pad coll]',
+  'Like partition, but each run is a vector.',
+  ...partitioner(vectorOf),
+);
+
+function partitioningAll(n: Value): Fn {
+  const size = toLong(n);
+  return transducer('partition-all', (emit) => {
+    let run: Value[] = [];
+    const release = (result: Value): Value => {
+      const full = vectorOf(run);
+      run = [];
+      return emit(result, full);
+    };
+    return {
+      step: (result, item) => (run.push(item) === size ? release(result) : result),
+      flush: (result) => (run.length === 0 ? result : release(result)),
+    };
+  });
+}
+
+function partitionerOfAll(wrap: Cut['wrap']): ((...args: Value[]) => Value)[] {
+  return [
+    partitioningAll,
+    (size, coll) => partition({ size, step: size, wrap, short: 'keep' }, coll),
+    (size, step, coll) => partition({ size, step, wrap, short: 'keep' }, coll),
+  ];
+}
+
+defn(
+  'partition-all',
+  '[n] [n coll] [n step coll]',
+  'Like partition, but keeps the shorter runs at the end. With no coll, a transducer.',
+  ...partitionerOfAll(asRealizedSeq),
+);
+defn(
+  'partitionv-all',
+  '[n] [n coll] [n step coll]',
+  'Like partition-all, but each run is a vector.',
+  ...partitionerOfAll(vectorOf),
+);
+
+function partitionBy(f: Fn, coll: Value): LazySeq {
+  return lazySeq(() => {
+    const items = seq(coll);
+    if (items === null) return null;
+    const run = cons(items.first(), takeWhile(givesSameAs(f, f(items.first())), items.next()));
+    return new Cons(
+      run,
+      partitionBy(
+        f,
+        lazySeq(() => drop(count(run), items)),
+      ),
+    );
+  });
+}
+
+function givesSameAs(f: Fn, key: Value): Fn {
+  return (item) => equiv(key, f(item));
+}
+
+function partitioningBy(f: Fn): Fn {
+  return transducer('partition-by', (emit) => {
+    let run: Value[] = [];
+    let runKey: Value | undefined;
+    const release = (result: Value): Value => {
+      const full = vectorOf(run);
+      run = [];
+      return emit(result, full);
+    };
+    return {
+      step(result, item) {
+        const key = f(item);
+        const stepped = runKey === undefined || equiv(key, runKey) ? result : release(result);
+        runKey = key;
+        if (!(stepped instanceof Reduced)) run.push(item);
+        return stepped;
+      },
+      flush: (result) => (run.length === 0 ? result : release(result)),
+    };
+  });
+}
+
+defn(
+  'partition-by',
+  '[f] [f coll]',
+  'A lazy seq of runs of items, with a new run wherever the result of f changes. With no coll, a transducer.',
+  (f: Value) => partitioningBy(asFnOf(f, 1)),
+  (f: Value, coll: Value) => partitionBy(asFnOf(f, 1), coll),
+);
+
+/** Numbers the keys as they come, so that what is gathered under each can live in a plain array. */
+class KeyIndex {
+  private table: ITransientMap = EMPTY_MAP.asTransient();
+  private readonly keys: Value[] = [];
+
+  indexOf(key: Value): number {
+    const known = this.table.valAt(key);
+    if (typeof known === 'number') return known;
+    this.table = this.table.assoc(key, this.keys.length);
+    return this.keys.push(key) - 1;
+  }
+
+  toMap(values: readonly Value[]): Value {
+    return this.keys
+      .reduce<ITransientMap>((table, key, index) => table.assoc(key, values[index]), EMPTY_MAP.asTransient())
+      .persistent();
+  }
+}
+
+defn(
+  'group-by',
+  '[f coll]',
+  'A map from each result of f to a vector of the items that gave it, in their order.',
+  (f: Value, coll: Value) => {
+    const keyOf = asFnOf(f, 1);
+    const index = new KeyIndex();
+    const groups: Value[][] = [];
+    forEach(coll, (item) => (groups[index.indexOf(keyOf(item))] ??= []).push(item));
+    return index.toMap(groups.map(vectorOf));
+  },
+);
+
+defn('frequencies', '[coll]', 'A map from each distinct item of coll to how often it occurs.', (coll: Value) => {
+  const index = new KeyIndex();
+  const counts: number[] = [];
+  forEach(coll, (item) => {
+    const at = index.indexOf(item);
+    counts[at] = at < counts.length ? counts[at] + 1 : 1;
+  });
+  return index.toMap(counts);
+});
+
+defn(
+  'zipmap',
+  '[keys vals]',
+  'A map from each of keys to the item at the same position in vals.',
+  (keys: Value, vals: Value) => {
+    let result: ITransientMap = EMPTY_MAP.asTransient();
+    for (let ks = seq(keys), vs = seq(vals); ks !== null && vs !== null; ks = ks.next(), vs = vs.next(), tick())
+      result = result.assoc(ks.first(), vs.first());
+    return result.persistent();
+  },
+);
