@@ -104,7 +104,7 @@ for (const [name, holds, relation] of [
   ['>=', atLeast, 'is at least'],
   ['==', numericallyEqual, 'has, whatever its type, the same value as'],
 ] as const) {
-  defn(name, ONE_OR_MORE, `Whether each number ${relation} the next.`, (_: Value) => true, holds, pairwise(holds));
+  defn(name, ONE_OR_MORE, `Whether each number ${relation} the next.`, () => true, holds, pairwise(holds));
 }
 
 /** NaN wins over everything, and of two equal numbers the second does, but that the two zeros are told apart. */

@@ -37,7 +37,7 @@ defn(
   '=',
   '[x] [x y] [x y & more]',
   'Whether the arguments are the same value. Collections compare by their contents. An integer never equals a double: see ==.',
-  (_: Value) => true,
+  () => true,
   equiv,
   allEqual,
 );
@@ -46,7 +46,7 @@ defn(
   'not=',
   '[x] [x y] [x y & more]',
   'Whether any of the arguments differ.',
-  (_: Value) => false,
+  () => false,
   (x: Value, y: Value) => !equiv(x, y),
   (x: Value, y: Value, more: ISeq | null) => !allEqual(x, y, more),
 );

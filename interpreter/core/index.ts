@@ -14,3 +14,7 @@ import './regex';
 import './files';
 import './sequences';
 import './combinators';
+import './sorted';
+import './structs';
+import './primitive-vector';
+import './arrays';

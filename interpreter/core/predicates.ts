@@ -44,7 +44,7 @@ function predicate(name: string, meaning: string, test: (x: Value) => boolean, p
 
 predicate('nil?', 'nil', (x) => x === null);
 predicate('some?', 'anything but nil', (x) => x !== null);
-predicate('any?', 'a value, which it always is', (_) => true);
+predicate('any?', 'a value, which it always is', () => true);
 predicate('true?', 'the value true itself', (x) => x === true);
 predicate('false?', 'the value false itself', (x) => x === false);
 predicate('boolean?', 'true or false', (x) => typeof x === 'boolean');
