@@ -1,2 +1,5 @@
 /** Importing this makes the bundled namespaces available to `require`. */
 import '../core';
+import './template';
+import './walk';
+import './zip';

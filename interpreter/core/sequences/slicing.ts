@@ -150,7 +150,12 @@ defn(
     transducer('drop-while', (emit) => {
       const test = asFnOf(pred, 1);
       let isDropping = true;
-      return { step: (result, item) => ((isDropping &&= isTruthy(test(item))) ? result : emit(result, item)) };
+      return {
+        step(result, item) {
+          isDropping &&= isTruthy(test(item));
+          return isDropping ? result : emit(result, item);
+        },
+      };
     }),
   (pred: Value, coll: Value) => dropWhile(asFnOf(pred, 1), coll),
 );
