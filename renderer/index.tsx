@@ -117,7 +117,8 @@ render(
     }
     status={<RuntimeStatus workbench={workbench} />}
   />,
-  document.body,
+  // Not the body itself: Preact would take over the elements that Monaco has put there.
+  document.body.appendChild(document.createElement('div')),
 );
 await folders.enter(startup.workspace);
 folders.guardUnload();

@@ -34,6 +34,8 @@ function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Eleme
       editor.setModel(null);
       editor.dispose();
       original.dispose();
+      // Monaco makes every tooltip with the services of the editor made last, and a diff editor's die with it.
+      monaco.editor.create(window.document.createElement('div'), { model: null }).dispose();
     };
   }, [workbench, document, onDisk]);
   return (

@@ -4,6 +4,8 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import * as v from 'valibot';
 import { Banner } from '../workbench/banner';
 import { CommandButton } from '../workbench/icon';
+import { textMenuOf } from '../workbench/menus';
+import { commandItems } from '../workbench/popup-menu';
 import { Splitter } from '../workbench/splitter';
 import type { Workbench } from '../workbench/workbench';
 import { TextDocument } from './document';
@@ -45,7 +47,7 @@ function GroupView(
   props: AreaProps & { group: EditorGroup; share?: number; children?: ComponentChildren },
 ): JSX.Element {
   const { workbench, saving, empty, group, share, children } = props;
-  const { editors, commands } = workbench;
+  const { editors, commands, menus } = workbench;
   const tab = group.activeTab.value;
   const isActive = group === editors.activeGroup.value;
   const host = useRef<HTMLDivElement>(null);
@@ -69,7 +71,19 @@ function GroupView(
       )}
       <DiskBanner workbench={workbench} group={group} />
       <div class="editor-stack">
-        <div ref={host} class="editor-text" />
+        <div
+          ref={host}
+          class="editor-text"
+          onContextMenu={(event) => {
+            event.preventDefault();
+            menus.open({
+              label: 'Text',
+              items: commandItems(commands, textMenuOf(commands)),
+              x: event.clientX,
+              y: event.clientY,
+            });
+          }}
+        />
         {!(tab instanceof TextDocument) && (
           <div key={tab} class="editor-page" tabIndex={-1}>
             {tab ? tab.content : empty}

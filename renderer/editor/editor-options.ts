@@ -8,6 +8,8 @@ export function fontOptions({ fontSize }: Settings): monaco.editor.IEditorOption
 
 export const EDITOR_OPTIONS: monaco.editor.IEditorOptions & monaco.editor.IGlobalEditorOptions = {
   automaticLayout: true,
+  // Monaco's own menu knows neither our commands nor the user's keys.
+  contextmenu: false,
   fontFamily: CODE_FONT,
   minimap: { enabled: false },
   stickyScroll: { enabled: false },

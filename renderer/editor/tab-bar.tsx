@@ -4,7 +4,7 @@ import { FileIcon } from '../files/file-icon';
 import { Icon } from '../workbench/icon';
 import { afterRender } from '../workbench/layout';
 import { baseName, parentOf } from '../workbench/paths';
-import { commandItem } from '../workbench/popup-menu';
+import { commandItems } from '../workbench/popup-menu';
 import type { Workbench } from '../workbench/workbench';
 import { TextDocument } from './document';
 import type { EditorGroup, Tab } from './editor-group';
@@ -64,7 +64,7 @@ function TabView({ workbench, saving, group, tab }: TabBarProps & { tab: Tab }):
       onContextMenu={(event) => {
         event.preventDefault();
         editors.show(tab, { group, focus: false });
-        const items = TAB_MENU.map((id) => (id === null ? null : commandItem(commands, id)));
+        const items = commandItems(commands, TAB_MENU);
         menus.open({ label: tab.name, items, x: event.clientX, y: event.clientY });
       }}
     >

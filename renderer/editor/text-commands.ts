@@ -2,14 +2,11 @@ import { effect } from '@preact/signals';
 import * as v from 'valibot';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
-import { monaco } from './monaco';
 
 type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
 
 /** Monaco's own editing, as commands, so that it is in the menus and its keys can be changed. */
 export function textCommands({ editors, commands, state }: Workbench): Command[] {
-  // Monaco's context menu offers a palette of its own, which knows none of our commands.
-  monaco.editor.registerCommand('editor.action.quickCommand', () => commands.run('view.palette'));
   const wrapsLines = state.part('wrap-lines', v.boolean(), false);
   effect(() => {
     for (const { editor } of editors.groups.value) editor.updateOptions({ wordWrap: wrapsLines.value ? 'on' : 'off' });
@@ -39,21 +36,23 @@ export function textCommands({ editors, commands, state }: Workbench): Command[]
     keys,
     ...behaviour,
   });
-  // A native menu has its own three, and the browser does the work of their keys.
-  const clipboard = commands.host.native ? [] : ['Cut', 'Copy', 'Paste'];
+  // The platform does the work of these three's keys, and a native menu has items of its own for them.
+  const clipboard = (title: string): Command => ({
+    ...edit(
+      'clipboard',
+      title.toLowerCase(),
+      title,
+      [],
+      inEditorOrField(`editor.action.clipboard${title}Action`, title),
+    ),
+    menu: commands.host.native ? undefined : 'clipboard',
+    textMenu: 'clipboard',
+  });
 
   return [
     edit('undo', 'undo', 'Undo', ['Mod+Z'], inEditorOrField('undo', 'undo')),
     edit('undo', 'redo', 'Redo', ['Mod+Shift+Z'], inEditorOrField('redo', 'redo')),
-    ...clipboard.map((title) =>
-      edit(
-        'clipboard',
-        title.toLowerCase(),
-        title,
-        [],
-        inEditorOrField(`editor.action.clipboard${title}Action`, title),
-      ),
-    ),
+    ...['Cut', 'Copy', 'Paste'].map(clipboard),
     edit('clipboard', 'selectAll', 'Select All', ['Mod+A'], inEditorOrField('editor.action.selectAll', 'selectAll')),
     edit(
       'text',

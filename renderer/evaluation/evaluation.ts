@@ -1,7 +1,6 @@
 import { computed } from '@preact/signals';
 import { currentForm, enclosingForm, topLevelForm } from '../../interpreter/syntax/form-selection';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import { CLOJURE } from '../editor/monaco';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 import { Evaluator, type Source } from './evaluator';
@@ -15,7 +14,6 @@ const selectedOrCurrent: Choose = (tree, selection, cursor) =>
 const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
 const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
 
-const CONTEXT_MENU = ['evaluate.form', 'evaluate.topLevel', 'evaluate.load'];
 /** Escape closes these first. */
 const OPEN_WIDGETS = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible, .zone-widget';
 
@@ -44,6 +42,7 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     title,
     category: 'Evaluate',
     menu: 'forms',
+    textMenu: 'evaluate',
     keys: [key],
     when: editors.hasClojureFocus,
     enabled: editors.isClojureActive,
@@ -103,6 +102,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] 
       title: 'Load File',
       category: 'Evaluate',
       menu: 'files',
+      textMenu: 'evaluate',
       keys: ['F5', 'Ctrl+Alt+Enter'],
       enabled: editors.isClojureActive,
       run: () => editors.activeDocument.value && evaluator.load(editors.activeDocument.value),
@@ -143,7 +143,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] 
 }
 
 export function installEvaluation(workbench: Workbench): void {
-  const { commands, editors, runtime, notices } = workbench;
+  const { commands, runtime, notices } = workbench;
   const results = new InlineResults();
   const evaluator = new Evaluator(workbench, results);
   commands.register([
@@ -158,19 +158,5 @@ export function installEvaluation(workbench: Workbench): void {
       'warning',
       `The interpreter ended. ${event.reason}\nA fresh one has started, with no definitions. Your text is untouched.`,
     );
-  });
-  editors.onEditor((editor) => {
-    for (const [contextMenuOrder, id] of CONTEXT_MENU.entries()) {
-      const label = commands.find(id)?.title ?? id;
-      const precondition = `editorLangId == ${CLOJURE}`;
-      editor.addAction({
-        id,
-        label,
-        precondition,
-        contextMenuGroupId: '0_evaluate',
-        contextMenuOrder,
-        run: () => commands.run(id),
-      });
-    }
   });
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Disk } from '../editor/disk';
 import { CommandButton, CommandTextButton, Icon } from '../workbench/icon';
-import { commandItem } from '../workbench/popup-menu';
+import { commandItems } from '../workbench/popup-menu';
 import { VirtualTree } from '../workbench/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import { fileCommands } from './file-commands';
@@ -37,7 +37,7 @@ function FilesPane({ workbench, tree }: { workbench: Workbench; tree: FileTree }
         onToggle={(row) => notices.attempt(() => tree.toggle(row.key))}
         onOpen={(row, options) => notices.attempt(() => editors.openFile(row.key, options))}
         onMenu={(row, place) => {
-          const items = (row ? ENTRY_MENU : FOLDER_MENU).map((id) => (id === null ? null : commandItem(commands, id)));
+          const items = commandItems(commands, row ? ENTRY_MENU : FOLDER_MENU);
           menus.open({ label: row?.name ?? 'Folder', items, ...place });
         }}
         draw={({ entry }) => (

@@ -13,11 +13,25 @@ export function paletteCommand({ commands, dialogs, state }: Workbench): Command
     const items = commands.all.value
       .filter((command) => command.id !== id && commands.isEnabled(command.id))
       .toSorted((first, second) => rank(first) - rank(second) || first.title.localeCompare(second.title))
-      .map(({ id, title, category }) => ({ id, label: title, detail: category, shortcut: commands.keyLabel(id) }));
+      .map(({ id, title, category }) => ({
+        id,
+        label: title,
+        detail: category,
+        searchText: `${category} ${title}`,
+        shortcut: commands.keyLabel(id),
+      }));
     const chosen = await pick(dialogs, { title: 'Commands', placeholder: 'Type a command’s name', items });
     if (!chosen) return;
     recent.value = [...new Set([chosen.id, ...recent.value])].slice(0, RECENT_COMMANDS);
     commands.run(chosen.id);
   }
-  return { id, title: 'Command Palette…', category: 'View', menu: 'palette', keys: ['Mod+Shift+P', 'F1'], run };
+  return {
+    id,
+    title: 'Command Palette…',
+    category: 'View',
+    menu: 'palette',
+    textMenu: 'palette',
+    keys: ['Mod+Shift+P', 'F1'],
+    run,
+  };
 }

@@ -7,6 +7,8 @@ import { keyLabel, normalizeKey, type Platform } from './keys';
 export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Help'] as const;
 export type Category = (typeof CATEGORIES)[number];
 
+export const TEXT_MENU_SECTIONS = ['evaluate', 'code', 'clipboard', 'palette'] as const;
+
 /** The one record that the menus, the palette, the keys and the page of keys are all derived from. */
 export interface Command {
   readonly id: string;
@@ -14,6 +16,8 @@ export interface Command {
   readonly category: Category;
   /** Its section of the category's menu; sections are in the order of first use. With none, it is in no menu. */
   readonly menu?: string;
+  /** Its section of the menu that a right click in the text opens. */
+  readonly textMenu?: (typeof TEXT_MENU_SECTIONS)[number];
   /** Spelled as keys.ts says. */
   readonly keys?: readonly string[];
   /** Replace `keys` on a mac. */

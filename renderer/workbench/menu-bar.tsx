@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Commands } from './commands';
 import { Logo } from './logo';
 import { menusOf } from './menus';
-import { commandItem, type PopupMenus } from './popup-menu';
+import { commandItems, type PopupMenus } from './popup-menu';
 
 export function openMenuBar(commands: Commands, menus: PopupMenus, index: number): void {
   const all = menusOf(commands);
@@ -10,7 +10,10 @@ export function openMenuBar(commands: Commands, menus: PopupMenus, index: number
   const button = document.getElementById(`menu-${title}`)?.getBoundingClientRect();
   menus.open({
     label: title,
-    items: items.map((item) => item && commandItem(commands, item.command)),
+    items: commandItems(
+      commands,
+      items.map((item) => item && item.command),
+    ),
     x: button?.left ?? 0,
     y: button?.bottom ?? 0,
     onSideways: (step) => openMenuBar(commands, menus, (index + step + all.length) % all.length),

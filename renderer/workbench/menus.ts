@@ -1,9 +1,17 @@
 import type { Menu } from '../../main/protocol';
-import { CATEGORIES, type Command, type Commands } from './commands';
+import { CATEGORIES, TEXT_MENU_SECTIONS, type Command, type Commands } from './commands';
 
 /** A native menu takes any key that the page leaves alone, and knows no chords; so it is told only of safe ones. */
 function accelerator(commands: Commands, command: Command): string | undefined {
   return commands.keysOf(command).find((key) => !key.includes(' ') && /^(Ctrl\+|Cmd\+|Alt\+Enter$)|F\d+$/.test(key));
+}
+
+/** The ids of the commands that a right click in the text offers now. Null is a separator. */
+export function textMenuOf(commands: Commands): (string | null)[] {
+  const usable = commands.all.value.filter(({ id }) => commands.isEnabled(id));
+  return TEXT_MENU_SECTIONS.map((section) => usable.filter(({ textMenu }) => textMenu === section).map(({ id }) => id))
+    .flatMap((ids) => (ids.length > 0 ? [null, ...ids] : []))
+    .slice(1);
 }
 
 /** The menu bar, from the commands that ask to be in it. */

@@ -21,9 +21,13 @@ export interface OpenMenu {
   readonly onSideways?: (step: number) => void;
 }
 
-export function commandItem(commands: Commands, id: string): MenuItem {
+function commandItem(commands: Commands, id: string): MenuItem {
   const title = commands.find(id)?.title ?? id;
   return { title, shortcut: commands.keyLabel(id), disabled: !commands.isEnabled(id), run: () => commands.run(id) };
+}
+
+export function commandItems(commands: Commands, ids: readonly (string | null)[]): (MenuItem | null)[] {
+  return ids.map((id) => (id === null ? null : commandItem(commands, id)));
 }
 
 /** The one menu that is open, of the menu bar or under the pointer. */

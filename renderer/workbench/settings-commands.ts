@@ -11,12 +11,11 @@ const THEMES = [
 ];
 
 export function settingsCommands({ main, settings, dialogs, editors }: Workbench): Command[] {
-  const zoom = (id: string, title: string, keys: string[], size: (now: number) => number): Command => ({
+  const textSize = (id: string, title: string, size: (now: number) => number): Command => ({
     id: `view.${id}`,
     title,
     category: 'View',
     menu: 'appearance',
-    keys,
     enabled: () => v.is(Settings.entries.fontSize, size(settings.value.fontSize)),
     run: () => main.changeSetting('fontSize', size(settings.value.fontSize)),
   });
@@ -28,9 +27,9 @@ export function settingsCommands({ main, settings, dialogs, editors }: Workbench
 
   return [
     { id: 'view.theme', title: 'Change Theme…', category: 'View', menu: 'appearance', run: chooseTheme },
-    zoom('largerText', 'Larger Text', ['Mod+='], (now) => now + 1),
-    zoom('smallerText', 'Smaller Text', ['Mod+-'], (now) => now - 1),
-    zoom('normalText', 'Normal Text Size', ['Mod+0'], () => Settings.entries.fontSize.default),
+    textSize('largerText', 'Larger Text', (now) => now + 1),
+    textSize('smallerText', 'Smaller Text', (now) => now - 1),
+    textSize('normalText', 'Normal Text Size', () => Settings.entries.fontSize.default),
     {
       id: 'file.settings',
       title: 'Open Settings',

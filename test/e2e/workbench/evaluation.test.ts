@@ -5,8 +5,8 @@ test('the sample project does what its comments say', async () => {
   const ui = await start({ open: null });
   await ui.page.getByRole('button', { name: 'Open the Sample Project' }).click();
   await expectNames(ui.tabs).toEqual(['start.clj']);
-  await ui.goTo(7);
-  await ui.press('Alt+Enter');
+  await ui.editor.locator('.view-line', { hasText: /^\(\+/ }).click({ button: 'right' });
+  await ui.page.getByRole('menuitem', { name: 'Evaluate Top-Level Form' }).click();
   await ui.expectLines().toContain('(+ 1 2 3)  => 6');
   await ui.goTo(23);
   await ui.press('Alt+Enter');

@@ -65,6 +65,10 @@ test('a file that changes on disk is reloaded if clean, and else compared', asyn
   await ui.caretInEditor();
   await ui.press('ControlOrMeta+Z');
   await ui.expectLines().toEqual(['my own second']);
+  // The find box is made now, after the comparison has gone.
+  await ui.press('ControlOrMeta+F');
+  await ui.page.keyboard.type('second');
+  await expectText(ui.editor.locator('.matchesCount')).toBe('1 of 1');
 });
 
 test('a corrupt settings file is reported and kept', async () => {

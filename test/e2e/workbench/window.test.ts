@@ -74,6 +74,10 @@ test.runIf(host === 'web')('the menus work by keyboard, on the editor that had t
   await ui.press('F10', 'ArrowRight', 'u', 'Enter');
   await ui.expectLines().toEqual(['text']);
   await ui.caretInEditor();
+  await ui.press('ControlOrMeta+A', 'ContextMenu', 'c', 'Enter');
+  await ui.expectLines().toEqual(['']);
+  await ui.press('ContextMenu', 'p', 'Enter');
+  await ui.expectLines().toEqual(['text']);
 });
 
 test('no command runs in the middle of composed input', async () => {

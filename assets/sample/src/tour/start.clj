@@ -22,7 +22,7 @@
   (words/most-common 2 poem)
   (shout "hello")
 
-  ;; 5. An error marks its place. Hover over the mark for more; Escape clears it.
+  ;; 5. An error marks its place. Hover over it for more; Escape clears it.
   (/ (count poem) 0)
 
   ;; 6. This never ends. Shift+F5 stops it, and keeps your definitions.
@@ -31,6 +31,6 @@
   ;; 7. Output appears in the REPL below, which shares this interpreter.
   (println (shout poem))
 
-  ;; 8. Ctrl+P opens a file by name: try words.clj. On a Mac, that is Cmd+P.
+  ;; 8. Ctrl+P (Cmd+P on a Mac) opens a file by name: try words.clj.
   ;;    F1 finds any command, and Shift+F1 lists the keys.
   )

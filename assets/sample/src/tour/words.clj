@@ -2,8 +2,8 @@
   "Counting the words of a text."
   (:require [clojure.string :as str]))
 
-;; Change a function, then press Ctrl+F5 (Option+F5 on a Mac). This namespace is loaded
-;; again, saved or not, and so is each one that depends on it.
+;; Change a function, then press Ctrl+F5 (Option+F5 on a Mac). This namespace
+;; is loaded again, saved or not, and so is each one that depends on it.
 
 (defn words
   "The words of a text, in lower case."
@@ -18,5 +18,6 @@
        (sort-by (juxt (comp - val) key))
        (take n)))
 
-;; Rename a function, and its old var is flagged as stale: it is still loaded, but
-;; a fresh interpreter would not have it. Click the flag in the status bar to remove it.
+;; Rename a function, and its old var is flagged as stale: it is still loaded,
+;; but a fresh interpreter would not have it. To remove it, click the flag in
+;; the status bar.
