@@ -18,3 +18,4 @@ import './sorted';
 import './structs';
 import './primitive-vector';
 import './arrays';
+import './literals';

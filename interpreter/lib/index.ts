@@ -3,3 +3,6 @@ import '../core';
 import './template';
 import './walk';
 import './zip';
+import './instant';
+import './java-io';
+import './java-shell';

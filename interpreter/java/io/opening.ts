@@ -12,6 +12,8 @@ import {
   type Value,
   Writer,
 } from '../../values';
+import { URI } from '../net/uri';
+import { fileOfUrl, JavaUrl, urlIn, urlOfUri } from '../net/url';
 import { type Charset, charsetOf } from '../nio/charset';
 import { sliceOfBytes } from './byte-ranges';
 import { File } from './file';
@@ -30,18 +32,31 @@ export const encodingIn = (options: Value): Charset => charsetOf(get(options, ke
 const cannotOpen = (value: Value, kind: string): Throwable =>
   illegalArgument(`Cannot open <${printString(value)}> as ${kind}.`);
 
-export function openInputStream(source: Value): InputStream {
+/** A string names a URL if it can, and otherwise a file. */
+function located(subject: Value): Value {
+  if (typeof subject === 'string') return urlIn(subject) ?? new File(subject);
+  return subject instanceof URI ? urlOfUri(subject) : subject;
+}
+
+export function openInputStream(subject: Value): InputStream {
+  const source = located(subject);
+  if (source instanceof JavaUrl) return openInputStream(source.openStream());
   if (source instanceof BufferedInputStream) return source;
   if (source instanceof InputStream) return new BufferedInputStream(source);
-  if (typeof source === 'string' || source instanceof File) return openInputStream(new FileInputStream(source));
+  if (source instanceof File) return openInputStream(new FileInputStream(source));
   if (isArrayOf('byte', source)) return openInputStream(new ByteArrayInputStream(sliceOfBytes(source)));
   throw cannotOpen(source, 'an InputStream');
 }
 
-export function openOutputStream(target: Value, options: Value): OutputStream {
+export function openOutputStream(subject: Value, options: Value): OutputStream {
+  const target = located(subject);
+  if (target instanceof JavaUrl) {
+    if (target.protocol !== 'file') throw illegalArgument(`Can not write to non-file URL <${target.toString()}>`);
+    return openOutputStream(fileOfUrl(target), options);
+  }
   if (target instanceof BufferedOutputStream) return target;
   if (target instanceof OutputStream) return new BufferedOutputStream(target);
-  if (typeof target === 'string' || target instanceof File) {
+  if (target instanceof File) {
     return new BufferedOutputStream(openForWriting(target, isTruthy(get(options, keyword('append')))));
   }
   throw cannotOpen(target, 'an OutputStream');

@@ -1,0 +1,161 @@
+/** `java.net.URL`. Those of files and jars can be opened; the interpreter has no network. */
+import {
+  declareClass,
+  exception,
+  illegalArgument,
+  implement,
+  JavaObject,
+  provide,
+  stringHashCode,
+  type Throwable,
+  unsupported,
+  type Value,
+} from '../../values';
+import { jarAt, resourcePlaces } from '../classpath';
+import { File } from '../io/file';
+import { FileInputStream } from '../io/file-streams';
+import { BufferedInputStream, ByteArrayInputStream, type InputStream } from '../io/input-streams';
+import { percentDecode, percentEncode } from './percent-encoding';
+import { affixed, fileAt, URI, uriOfFile, withoutDotSegments } from './uri';
+
+declareClass('java.net.MalformedURLException', 'IOException');
+
+const DEFAULT_PORTS = new Map(Object.entries({ http: 80, https: 443, ftp: 21, file: -1, jar: -1, mailto: -1 }));
+const SCHEME = /^([a-z][a-z\d+.-]*):/i;
+
+const malformed = (message: string): Throwable => exception('MalformedURLException', message);
+
+export class JavaUrl extends JavaObject {
+  static {
+    implement(this, 'java.net.URL', 'Serializable');
+  }
+
+  readonly protocol: string;
+  readonly authority: string | null;
+  readonly userInfo: string | null;
+  readonly host: string;
+  readonly port: number;
+  readonly path: string;
+  readonly query: string | null;
+  readonly ref: string | null;
+
+  constructor(given: string) {
+    super();
+    const text = given.trim();
+    const scheme = SCHEME.exec(text)?.[1];
+    if (scheme === undefined) throw malformed(`no protocol: ${given}`);
+    this.protocol = scheme.toLowerCase();
+    if (!DEFAULT_PORTS.has(this.protocol)) throw malformed(`unknown protocol: ${this.protocol}`);
+    if (this.protocol === 'jar' && !text.includes('!/')) throw malformed('no !/ in spec');
+    const rest = text.slice(scheme.length + 1);
+    const [, authority = null, path = '', query = null, ref = null] =
+      /^(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(rest) ?? [];
+    const [, userInfo = null, host = '', port = ''] =
+      /^(?:(.*)@)?(\[.*\]|[^:]*)(?::(.*))?$/s.exec(authority ?? '') ?? [];
+    if (/\D/.test(port)) throw malformed(`Error at index ${port.search(/\D/)} in: "${port}"`);
+    [this.authority, this.userInfo, this.host, this.path, this.query, this.ref] = [
+      authority,
+      userInfo,
+      host,
+      path,
+      query,
+      ref,
+    ];
+    this.port = port === '' ? -1 : Number(port);
+  }
+
+  get file(): string {
+    return this.path + affixed('?', this.query);
+  }
+
+  get origin(): string {
+    return `${this.protocol}:${affixed('//', this.authority || null)}`;
+  }
+
+  resolve(reference: string): JavaUrl {
+    if (SCHEME.test(reference)) return new JavaUrl(reference);
+    if (reference.startsWith('//')) return new JavaUrl(`${this.protocol}:${reference}`);
+    if (reference.startsWith('/')) return new JavaUrl(this.origin + reference);
+    if (/^(#|$)/.test(reference)) return new JavaUrl(this.origin + this.file + reference);
+    const folder = this.path.slice(0, this.path.lastIndexOf('/') + 1) || '/';
+    return new JavaUrl(this.origin + reference.replace(/^[^?#]*/, (path) => withoutDotSegments(folder + path)));
+  }
+
+  openStream(): InputStream {
+    if (this.protocol === 'file') return new BufferedInputStream(new FileInputStream(fileAt(this.file)));
+    const inJar = this.protocol === 'jar' ? /^file:(.*?)!\/(.*)$/s.exec(this.file) : null;
+    if (!inJar) throw unsupported(`Lambent's interpreter has no network. Use a JVM runtime to open ${this.toString()}`);
+    const { location } = fileAt(inJar[1]);
+    const name = percentDecode(inJar[2]);
+    const entry = jarAt(location).entries.get(name);
+    if (!entry) throw exception('FileNotFoundException', `JAR entry ${name} not found in ${location}`);
+    return new ByteArrayInputStream(jarAt(location).read(entry));
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof JavaUrl && other.toString() === this.toString();
+  }
+
+  override hashCode(): number {
+    return stringHashCode(this.toString());
+  }
+
+  override toString(): string {
+    return this.origin + this.file + affixed('#', this.ref);
+  }
+}
+
+/** Null if the text is not a URL, and so is taken for a path. */
+export function urlIn(text: string): JavaUrl | null {
+  return DEFAULT_PORTS.has(SCHEME.exec(text)?.[1].toLowerCase() ?? '') ? new JavaUrl(text) : null;
+}
+
+export function urlOfUri(uri: URI): JavaUrl {
+  if (uri.scheme === null) throw illegalArgument('URI is not absolute');
+  return new JavaUrl(uri.text);
+}
+
+export function fileOfUrl(url: JavaUrl): File {
+  if (url.protocol !== 'file') throw illegalArgument(`Not a file: ${url.toString()}`);
+  return fileAt(url.file);
+}
+
+export function resourceUrl(name: string): JavaUrl | null {
+  const { value: place } = resourcePlaces(name).next();
+  if (!place) return null;
+  const { text } = uriOfFile(new File(place.path));
+  if (place.entry !== null) return new JavaUrl(`jar:${text}!/${percentEncode(name, /[ %?#]+/g)}`);
+  return new JavaUrl(/(^|\/)$/.test(name) ? text : text.replace(/\/$/, ''));
+}
+
+provide('URL', () => ({
+  constructors: {
+    '(String)': (text: string) => new JavaUrl(text),
+    '(URL?, String)': (base: JavaUrl | null, text: string) => base?.resolve(text) ?? new JavaUrl(text),
+    '(String, String, String)': (protocol: string, host: string, file: string) =>
+      new JavaUrl(`${protocol}://${host}${file}`),
+    '(String, String, int, String)': (protocol: string, host: string, port: number, file: string) =>
+      new JavaUrl(`${protocol}://${host}${port < 0 ? '' : `:${port}`}${file}`),
+  },
+  methods: {
+    'getProtocol()': (url: JavaUrl) => url.protocol,
+    'getAuthority()': (url: JavaUrl) => url.authority,
+    'getUserInfo()': (url: JavaUrl) => url.userInfo,
+    'getHost()': (url: JavaUrl) => url.host,
+    'getPort()': (url: JavaUrl) => url.port,
+    'getDefaultPort()': (url: JavaUrl) => DEFAULT_PORTS.get(url.protocol),
+    'getPath()': (url: JavaUrl) => url.path,
+    'getQuery()': (url: JavaUrl) => url.query,
+    'getFile()': (url: JavaUrl) => url.file,
+    'getRef()': (url: JavaUrl) => url.ref,
+    'toExternalForm()': (url: JavaUrl) => url.toString(),
+    'toURI()': (url: JavaUrl) => new URI(url.toString()),
+    'openStream()': (url: JavaUrl) => url.openStream(),
+    'openConnection()': () => {
+      throw unsupported("Lambent's interpreter has no URL connections. Use openStream for a file, or a JVM runtime.");
+    },
+  },
+}));
+
+provide('URI', () => ({ methods: { 'toURL()': urlOfUri } }));
+provide('File', () => ({ methods: { 'toURL()': (file: File) => urlOfUri(uriOfFile(file)) } }));

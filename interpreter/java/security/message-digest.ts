@@ -1,0 +1,160 @@
+/** Digests, and the message authentication codes that are built on them. */
+import type NodeCrypto from 'node:crypto';
+import {
+  byteArray,
+  declareClass,
+  declareInterface,
+  exception,
+  illegalArgument,
+  illegalState,
+  implement,
+  type JavaArray,
+  JavaObject,
+  provide,
+} from '../../values';
+import { sliceOfBytes } from '../io/byte-ranges';
+
+export const nodeCrypto = (): typeof NodeCrypto => require('node:crypto');
+
+declareClass('java.security.GeneralSecurityException', 'Exception');
+declareClass('java.security.NoSuchAlgorithmException', 'GeneralSecurityException');
+declareInterface('java.security.Key', 'Serializable');
+
+/** Node's name for an algorithm that Java has. */
+function hashNamed(name: string): string | null {
+  if (!/^(MD5|SHA(-?(1|224|256|384|512(\/224|\/256)?))?|SHA3-(224|256|384|512))$/i.test(name)) return null;
+  return name.toLowerCase().replace(/^sha$/, 'sha1').replace('sha-', 'sha').replace('/', '-');
+}
+
+abstract class Digester extends JavaObject {
+  private state: NodeCrypto.Hash | NodeCrypto.Hmac | null = null;
+
+  constructor(
+    readonly algorithm: string,
+    protected readonly hashName: string,
+  ) {
+    super();
+  }
+
+  protected abstract begin(): NodeCrypto.Hash | NodeCrypto.Hmac;
+
+  get length(): number {
+    return nodeCrypto().createHash(this.hashName).digest().length;
+  }
+
+  update(bytes: Buffer): void {
+    (this.state ??= this.begin()).update(bytes);
+  }
+
+  finish(): Buffer {
+    const result = (this.state ?? this.begin()).digest();
+    this.reset();
+    return result;
+  }
+
+  reset(): void {
+    this.state = null;
+  }
+}
+
+class MessageDigest extends Digester {
+  static {
+    implement(this, 'java.security.MessageDigest');
+  }
+
+  protected begin(): NodeCrypto.Hash {
+    return nodeCrypto().createHash(this.hashName);
+  }
+}
+
+class SecretKeySpec extends JavaObject {
+  static {
+    implement(this, 'javax.crypto.spec.SecretKeySpec', 'java.security.Key');
+  }
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly algorithm: string,
+  ) {
+    super();
+    if (bytes.length === 0) throw illegalArgument('Empty key');
+  }
+}
+
+class Mac extends Digester {
+  static {
+    implement(this, 'javax.crypto.Mac');
+  }
+
+  key: Buffer | null = null;
+
+  protected begin(): NodeCrypto.Hmac {
+    if (!this.key) throw illegalState('MAC not initialized');
+    return nodeCrypto().createHmac(this.hashName, this.key);
+  }
+}
+
+function update(digester: Digester, bytes: JavaArray, from?: number, count?: number): void {
+  digester.update(sliceOfBytes(bytes, from, count));
+}
+
+function finish(digester: Digester, last?: JavaArray): JavaArray {
+  if (last) update(digester, last);
+  return byteArray(digester.finish());
+}
+
+const SHARED_METHODS = {
+  'update(byte)': (digester: Digester, byte: number) => digester.update(Buffer.of(byte)),
+  'update(byte[])': update,
+  'update(byte[], int, int)': update,
+  'reset()': (digester: Digester) => digester.reset(),
+  'getAlgorithm()': (digester: Digester) => digester.algorithm,
+};
+
+provide('MessageDigest', () => ({
+  staticMethods: {
+    'getInstance(String)': (algorithm: string) => {
+      const hashName = hashNamed(algorithm);
+      if (hashName === null) throw exception('NoSuchAlgorithmException', `${algorithm} MessageDigest not available`);
+      return new MessageDigest(algorithm, hashName);
+    },
+    'isEqual(byte[], byte[])': (a: JavaArray, b: JavaArray) =>
+      a.length === b.length && nodeCrypto().timingSafeEqual(sliceOfBytes(a), sliceOfBytes(b)),
+  },
+  methods: {
+    ...SHARED_METHODS,
+    'digest()': finish,
+    'digest(byte[])': finish,
+    'getDigestLength()': (digest: Digester) => digest.length,
+  },
+}));
+
+provide('SecretKeySpec', () => ({
+  constructors: {
+    '(byte[], String)': (bytes: JavaArray, name: string) => new SecretKeySpec(sliceOfBytes(bytes), name),
+  },
+  methods: {
+    'getAlgorithm()': (key: SecretKeySpec) => key.algorithm,
+    'getEncoded()': (key: SecretKeySpec) => byteArray(key.bytes),
+  },
+}));
+
+provide('Mac', () => ({
+  staticMethods: {
+    'getInstance(String)': (algorithm: string) => {
+      const hashName = /^hmac/i.test(algorithm) ? hashNamed(algorithm.slice(4)) : null;
+      if (hashName === null) throw exception('NoSuchAlgorithmException', `Algorithm ${algorithm} not available`);
+      return new Mac(algorithm, hashName);
+    },
+  },
+  methods: {
+    ...SHARED_METHODS,
+    'init(SecretKeySpec)': (mac: Mac, key: SecretKeySpec) => {
+      mac.key = key.bytes;
+      mac.reset();
+    },
+    'doFinal()': finish,
+    'doFinal(byte[])': finish,
+    'getMacLength()': (mac: Mac) => mac.length,
+  },
+}));
