@@ -7,7 +7,6 @@ import {
   moveTo,
   spanOf,
   type Change,
-  type Selection,
   type StructuralCommand,
   type TextEdit,
 } from './edits';
@@ -20,8 +19,10 @@ import {
   bracketsBalance,
   closerOf,
   descendants,
+  formsOf,
   indexAfter,
   interiorOf,
+  isCoreCall,
   isInComment,
   parse,
   type Node,
@@ -31,8 +32,21 @@ import {
 
 export type Direction = 'backward' | 'forward';
 
-function typed({ start, end }: Span, text: string, cursor = text.length): Change {
+export function typed({ start, end }: Span, text: string, cursor = text.length): Change {
   return { edits: [{ start, end, text }], selection: cursorAt(start + cursor) };
+}
+
+const DOCUMENTED = ['ns', 'defn', 'defn-', 'defmacro', 'defmulti', 'defprotocol'];
+
+/** Indenting any other string would change its value in a way that matters. */
+function isDocstring(string: Node): boolean {
+  const { parent } = string;
+  return DOCUMENTED.some((name) => isCoreCall(parent, name)) && formsOf(parent)[2] === string;
+}
+
+function indentationAt(text: string, offset: number): string {
+  const start = lineStart(text, offset);
+  return text.slice(start, Math.min(offset, blanksAfter(text, start)));
 }
 
 /** Starts an indented line. A form that moves down with it keeps its shape. */
@@ -40,10 +54,15 @@ export function newline(lineBreak: string): StructuralCommand {
   return (tree, selection) => {
     const { text } = tree;
     const span = spanOf(selection);
-    if (stringAt(tree, span.start)) return typed(span, lineBreak);
+    const string = stringAt(tree, span.start);
+    if (string) return typed(span, lineBreak + (isDocstring(string.node) ? indentationAt(text, span.start) : ''));
     const end = blanksAfter(text, span.end);
     const endOfLine = lineEnd(text, end);
-    if (isInComment(tree, span.start) && end < endOfLine) return carryComment(tree, span.start, end, lineBreak);
+    const closers = closersBelowComment(tree, span);
+    if (closers !== undefined) return moveTo(closers);
+    // Where a closer is missing, it may well be what follows in the comment.
+    if (isInComment(tree, span.start) && end < endOfLine && bracketsBalance(tree))
+      return carryComment(tree, span.start, end, lineBreak);
     const { children } = containerAt(tree, end);
     const crossing: Node | undefined = children[indexAfter(children, endOfLine)];
     const movesForm = crossing && crossing.start < endOfLine && span.start === span.end && bracketsBalance(tree);
@@ -52,6 +71,16 @@ export function newline(lineBreak: string): StructuralCommand {
       reindent: { start: end, end: movesForm ? crossing.end : end },
     };
   };
+}
+
+/** A comment behind code has pushed that code's closers to the next line, which is then the new line already. */
+function closersBelowComment(tree: Tree, { start, end }: Span): number | undefined {
+  const { text, comments } = tree;
+  const comment: Span | undefined = comments[indexAfter(comments, start - 1)];
+  if (start !== end || comment?.end !== end || blanksAfter(text, lineStart(text, end)) === comment.start)
+    return undefined;
+  const next = blanksAfter(text, end + (text.startsWith('\r\n', end) ? 2 : 1));
+  return /[)\]}]/.test(text.charAt(next)) ? next : undefined;
 }
 
 /** The rest of a comment would otherwise become code. */
@@ -142,12 +171,6 @@ export function strictDeleteWord(direction: Direction): StructuralCommand {
   };
 }
 
-/** Whether typing `text` would only double the closing bracket or quote that comes next in balanced text. */
-export function isClosedAlready(tree: Tree, { anchor, head }: Selection, text: string): boolean {
-  if (anchor !== head || tree.text[head] !== text || isEscaped(tree.text, head) || !bracketsBalance(tree)) return false;
-  return (stringAt(tree, head)?.contents ?? interiorOf(containerAt(tree, head))).end === head;
-}
-
 function typeInString(tree: Tree, offset: number, contents: Span, text: string): Change {
   const here = { start: offset, end: offset };
   if (text !== '"' || isEscaped(tree.text, offset)) return typed(here, text);
@@ -155,7 +178,7 @@ function typeInString(tree: Tree, offset: number, contents: Span, text: string):
 }
 
 /** Leaves the list, as if its closer had been typed there. */
-function typeCloser(tree: Tree, offset: number): Change {
+export function typeCloser(tree: Tree, offset: number): Change {
   const list = containerAt(tree, offset);
   if (list.kind === 'root') return { edits: [] };
   const { start, end } = interiorOf(list);

@@ -8,10 +8,12 @@ import { pick } from '../workbench/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import { History } from './history';
 import { Prompt } from './prompt';
+import { faint, paint } from './styles';
 import { TerminalView } from './terminal-view';
 import { Transcript } from './transcript';
 
 const PANE = 'repl';
+const GREETING = '; Enter evaluates a finished form. Tab completes, Up recalls, Ctrl+C stops.';
 
 function Toolbar({ commands }: Pick<Workbench, 'commands'>): JSX.Element {
   return (
@@ -31,6 +33,7 @@ export function installRepl(workbench: Workbench): void {
   const isReadAloud = state.part('repl-screen-reader', v.boolean(), false);
   const hasFocus = (): boolean => document.activeElement === terminal.textarea;
 
+  screen.printLine(paint(faint(GREETING)));
   terminal.onData((data) => prompt.receive(data));
   terminal.onResize(() => prompt.refresh());
   effect(() => void (terminal.options.screenReaderMode = isReadAloud.value));

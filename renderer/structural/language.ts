@@ -43,7 +43,8 @@ export function registerClojureLanguage(): void {
     comments: { lineComment: ';;' },
     brackets: BRACKETS,
     wordPattern: WORD,
-    autoClosingPairs: pairs.map((pair) => ({ ...pair, notIn: ['string', 'regex'] })),
+    // These serve dead keys and input methods. Other typing is closed by typing-hooks.ts.
+    autoClosingPairs: pairs.map((pair) => ({ ...pair, notIn: ['string', 'regex', 'comment'] })),
     autoCloseBefore: ')]};, \t',
     surroundingPairs: pairs,
   });

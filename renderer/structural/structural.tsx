@@ -16,6 +16,8 @@ function editorOptions(isClojure: boolean, mode: EditingMode): monaco.editor.IEd
   return {
     wordSeparators: isClojure ? WORD_SEPARATORS : monaco.editor.EditorOptions.wordSeparators.defaultValue,
     autoClosingBrackets: isClojure && mode === 'parinfer' ? 'never' : 'languageDefined',
+    // A name that is typed in full must not swallow the Enter after it.
+    acceptSuggestionOnEnter: 'smart',
     // Clojure's indentation is seldom a multiple of the tab size, so Backspace takes one space.
     useTabStops: !isClojure || mode === 'parinfer',
   };

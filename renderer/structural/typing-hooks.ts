@@ -2,10 +2,10 @@
  * Stands in for Monaco's own commands that type and delete. They are told the text that was typed, whichever keys
  * made it, and run only when no suggestion has taken the key.
  */
-import { moveTo, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { deleteEmptyPair, parinferType, plainType } from '../../interpreter/syntax/auto-closing';
+import type { StructuralCommand } from '../../interpreter/syntax/edits';
 import { bracketsBalance } from '../../interpreter/syntax/tree';
 import {
-  isClosedAlready,
   newline,
   strictBackspace,
   strictDeleteForward,
@@ -19,8 +19,6 @@ import type { StructuralEditor } from './structural-editor';
 
 export type EditingMode = Settings['editingMode'];
 
-const CLOSERS: ReadonlySet<string> = new Set(')]}"');
-
 /** Deleting from these cannot touch a bracket, a quote, an escape, a comment's start or a line's end. */
 const HARMLESS_TEXT = /^[^()[\]{}";\\#]+$/;
 
@@ -29,21 +27,43 @@ function hasSelection({ editor }: StructuralEditor): boolean {
 }
 
 /** Text that does not balance is edited plainly, or it could never be mended. */
-function runStrictly(target: StructuralEditor, command: (lineBreak: string) => StructuralCommand): boolean {
-  const excerpt = target.excerpt('nearby');
-  return excerpt !== undefined && bracketsBalance(excerpt.tree) && target.run(command(excerpt.lineBreak), excerpt);
+function runStrictly(
+  target: StructuralEditor,
+  command: StructuralCommand,
+  excerpt = target.excerpt('nearby'),
+): boolean {
+  return excerpt !== undefined && bracketsBalance(excerpt.tree) && target.run(command, excerpt);
+}
+
+/** Help is given at all of the cursors or at none, since those without it would get nothing typed. */
+function runEverywhere(
+  target: StructuralEditor,
+  command: StructuralCommand,
+  excerpt = target.excerpt('nearby'),
+): boolean {
+  const applies = excerpt?.selections.every((selection) => command(excerpt.tree, selection));
+  return applies === true && target.run(command, excerpt);
+}
+
+function backspace(target: StructuralEditor, mode: EditingMode): boolean {
+  if (isHarmless(target, 1, 0)) return false;
+  return mode === 'strict'
+    ? runStrictly(target, strictBackspace)
+    : !hasSelection(target) && runEverywhere(target, deleteEmptyPair);
 }
 
 function type(target: StructuralEditor, text: string, mode: EditingMode): boolean {
-  if (mode === 'strict' && text !== '\n') {
-    const isStructural = STRUCTURAL_CHARACTERS.has(text) || (hasSelection(target) && !isHarmless(target, 0, 0));
-    return isStructural && runStrictly(target, (lineBreak) => strictType(text, lineBreak));
-  }
-  const excerpt = text === '\n' || CLOSERS.has(text) ? target.excerpt('nearby') : undefined;
+  const isStructural = STRUCTURAL_CHARACTERS.has(text);
+  const replacesStructure = mode === 'strict' && hasSelection(target) && !isHarmless(target, 0, 0);
+  const excerpt = (text === '\n' || isStructural || replacesStructure) && target.excerpt('nearby');
   if (!excerpt) return false;
   if (text === '\n') return target.run(newline(excerpt.lineBreak), excerpt);
-  const stepsOver = excerpt.selections.every((selection) => isClosedAlready(excerpt.tree, selection, text));
-  return stepsOver && target.run((_, { head }) => moveTo(head + 1), excerpt);
+  if (mode === 'strict' && runStrictly(target, strictType(text, excerpt.lineBreak), excerpt)) return true;
+  if (hasSelection(target)) return false;
+  const help = (mode === 'parinfer' ? parinferType : plainType)(text, excerpt.lineBreak);
+  // Monaco would close brackets by colours that may be out of date, but not for text from another source.
+  if (!runEverywhere(target, help, excerpt)) target.editor.trigger('structure', 'type', { text });
+  return true;
 }
 
 /** Whether each selection, with so many characters on its sides, is plain words within one line. */
@@ -70,10 +90,10 @@ export function hookTyping(
     });
   }
   const strictly = (target: StructuralEditor, command: StructuralCommand): boolean =>
-    mode() === 'strict' && runStrictly(target, () => command);
+    mode() === 'strict' && runStrictly(target, command);
 
   hook('type', (target, payload) => type(target, payload?.text ?? '', mode()));
-  hook('deleteLeft', (target) => !isHarmless(target, 1, 0) && strictly(target, strictBackspace));
+  hook('deleteLeft', (target) => backspace(target, mode()));
   hook('deleteRight', (target) => !isHarmless(target, 0, 1) && strictly(target, strictDeleteForward));
   hook('deleteWordLeft', (target) => strictly(target, strictDeleteWord('backward')));
   hook('deleteWordRight', (target) => strictly(target, strictDeleteWord('forward')));

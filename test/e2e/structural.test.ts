@@ -46,8 +46,8 @@ test.each(['\n', '\r\n'])(
   async (lineBreak) => {
     const spelled = (text) => text.replaceAll('\n', lineBreak);
     const { type, press, expectText, expectSaved } = await edit(spelled('\n(a) b\n(a) c\n'));
-    await type('(defn f [x]\n(let [y \\(]\n(str "(" y)))');
-    const typed = '(defn f [x]\n  (let [y \\(]\n    (str "(" y)))\n';
+    await type('(defn f [x]\n(let [y \\(] ; a (\n(str "(" y)))');
+    const typed = '(defn f [x]\n  (let [y \\(] ; a (\n    (str "(" y)))\n';
     await expectText(spelled(`${typed}(a) b\n(a) c\n`));
 
     await press('ArrowDown', 'Home', 'ArrowRight', 'ControlOrMeta+d', 'ControlOrMeta+d', `${ALT}+.`);

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { revise } from '../../../interpreter/syntax/cursors';
 import { bracketsBalance, parse } from '../../../interpreter/syntax/tree';
 import {
-  isClosedAlready,
   newline,
   strictBackspace,
   strictDeleteForward,
@@ -11,7 +10,7 @@ import {
   strictType,
 } from '../../../interpreter/syntax/typing';
 import { balancedText, seeded, withSelections } from './arbitrary-source';
-import { apply, LINE_BREAKS, unmark } from './marked-text';
+import { apply, LINE_BREAKS } from './marked-text';
 
 const pressing = (key, lineBreak) =>
   ({
@@ -32,6 +31,11 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['Enter', '(f "a |b")', '(f "a \n|b")'],
     ['Enter', '(do ;; one |two\n  a)', '(do ;; one\n    ;; |two\n  a)'],
     ['Enter', '(do ; note|\n  a)', '(do ; note\n  |\n  a)'],
+    ['Enter', '(defn f\n  "One.|"\n  [])', '(defn f\n  "One.\n  |"\n  [])'],
+    ['Enter', '(defn f []\n  "One.|")', '(defn f []\n  "One.\n|")'],
+    ['Enter', '(do a ; note|)', '(do a ; note\n    |)'],
+    ['Enter', '(do a ; note|\n    )', '(do a ; note\n    |)'],
+    ['Enter', '(do\n  ;; note|\n  )', '(do\n  ;; note\n  |\n  )'],
     ['Enter', '(a)|', '(a)\n|'],
     ['Enter', '[a| b| c]', '[a\n |b\n |c]'],
     ['(', 'a\n|b', 'a\n(|)b'],
@@ -69,19 +73,6 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['Delete', '(a|)', '(a)|'],
     ['Delete', 'a|\nb', 'a|b'],
   ])('%s in %j', (key, before, after) => expect(apply(pressing(key, lineBreak), before, lineBreak)).toBe(after));
-});
-
-test.each([
-  [')', '(a\n b|)', true],
-  ['"', '"a\nb|"', true],
-  [')', '((a|)', false],
-  [')', '(a ; |)\n)', false],
-  [')', '"|)"', false],
-  [')', '(\\|))', false],
-  ['"', '|"a"', false],
-])('whether %s is there already in %j', (key, marked, expected) => {
-  const { text, selections } = unmark(marked);
-  expect(isClosedAlready(parse(text), selections[0], key)).toBe(expected);
 });
 
 test.each(['Backspace', 'Delete', 'Ctrl+Backspace', 'Ctrl+Delete', '(', ')', '"', ';'])(
