@@ -6,3 +6,7 @@ import './zip';
 import './instant';
 import './java-io';
 import './java-shell';
+import './set';
+import './string';
+import './math';
+import './pprint';

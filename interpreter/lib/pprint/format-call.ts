@@ -1,0 +1,67 @@
+/** The arguments of a `cl-format` call, and one directive's view of them. */
+import { count, exception, first, rest, seq, textOf, toInt, type Value } from '../../values';
+import type { Directive } from './format-parser';
+
+/** A place in a list of arguments, which may be endless, and which directives can go back in. */
+export class FormatArguments {
+  position = 0;
+  private readonly seen: Value[] = [];
+  private unseen: Value;
+
+  constructor(items: Value) {
+    this.unseen = seq(items);
+  }
+
+  get isExhausted(): boolean {
+    return this.position >= this.seen.length && seq(this.unseen) === null;
+  }
+
+  get remaining(): number {
+    return this.seen.length - this.position + count(this.unseen);
+  }
+
+  take(): Value {
+    if (this.isExhausted) throw exception('Exception', 'Not enough arguments for format definition');
+    if (this.position === this.seen.length) {
+      this.seen.push(first(this.unseen));
+      this.unseen = rest(this.unseen);
+    }
+    return this.seen[this.position++];
+  }
+
+  moveTo(position: number): void {
+    this.position = Math.max(0, Math.min(position, this.position));
+    while (this.position < position && !this.isExhausted) this.take();
+  }
+}
+
+/** A directive whose `v` and `#` parameters have been filled in. */
+export class Call {
+  readonly colon: boolean;
+  readonly at: boolean;
+  private readonly parameters: readonly Value[];
+
+  /** `outer` holds the sublists that an enclosing `~:{` has still to go through. */
+  constructor(
+    readonly directive: Directive,
+    readonly args: FormatArguments,
+    readonly outer: FormatArguments,
+  ) {
+    this.colon = directive.colon;
+    this.at = directive.at;
+    this.parameters = directive.parameters.map((parameter) => {
+      if (parameter === '#') return args.remaining;
+      return parameter === 'v' ? args.take() : parameter;
+    });
+  }
+
+  number(index: number): number | null {
+    const parameter = this.parameters[index] ?? null;
+    return parameter === null ? null : toInt(parameter);
+  }
+
+  character(index: number): string | null {
+    const parameter = this.parameters[index] ?? null;
+    return parameter === null ? null : textOf(parameter);
+  }
+}

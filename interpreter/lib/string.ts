@@ -1,0 +1,183 @@
+/** `clojure.string`. */
+import {
+  asCharSequence,
+  asFn,
+  asNumber,
+  asString,
+  cast,
+  castError,
+  Char,
+  char,
+  forEach,
+  illegalArgument,
+  isCharSequence,
+  isTruthy,
+  Pattern,
+  textOf,
+  toInt,
+  toLong,
+  uncheckedInt,
+  type Value,
+  vectorOf,
+} from '../values';
+import { nativeLibrary } from '../core/libraries';
+import { Matcher, quoteReplacement, splitText } from '../java/util/matcher';
+
+/** The text of anything but nil, for the functions that only ask their argument for its `toString`. */
+function anyText(value: Value): string {
+  if (value === null) throw castError(value, 'CharSequence');
+  return textOf(value);
+}
+
+const sequenceText = (value: Value): string => (typeof value === 'string' ? value : textOf(asCharSequence(value)));
+
+/** What Java counts as white space: unlike JavaScript, four control characters but no non-breaking space. */
+// oxlint-disable-next-line no-control-regex
+const WHITE_SPACE = /[\t-\r\x1c- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+function trimStart(text: string): string {
+  let start = 0;
+  while (start < text.length && WHITE_SPACE.test(text[start])) start++;
+  return text.slice(start);
+}
+
+function trimEnd(text: string, unwanted = WHITE_SPACE): string {
+  let end = text.length;
+  while (end > 0 && unwanted.test(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
+function join(separator: Value, coll: Value): string {
+  const between = textOf(separator);
+  const parts: string[] = [];
+  forEach(coll, (item) => parts.push(textOf(item)));
+  return parts.join(between);
+}
+
+function replaceMatches(text: string, pattern: Pattern, replacement: Value, limit: number): string {
+  const matcher = new Matcher(pattern, text);
+  if (isCharSequence(replacement)) return matcher.replaceEach(() => matcher.expand(textOf(replacement)), limit);
+  // Only replace-first takes what is not a string from the function.
+  const toText = limit === 1 ? textOf : sequenceText;
+  return matcher.replaceEach(() => toText(asFn(replacement)(matcher.groups())), limit);
+}
+
+function replace(source: Value, match: Value, replacement: Value, limit: number): string {
+  const text = anyText(source);
+  if (match instanceof Pattern) return replaceMatches(text, match, replacement, limit);
+  if (!(match instanceof Char) && !isCharSequence(match)) throw illegalArgument(`Invalid match arg: ${textOf(match)}`);
+  const wanted = textOf(match);
+  if (limit === 1)
+    return text.replace(wanted, () => (match instanceof Char ? textOf(replacement) : anyText(replacement)));
+  const substitute = match instanceof Char ? cast(replacement, Char).text : sequenceText(replacement);
+  return text.replaceAll(wanted, () => substitute);
+}
+
+const soughtText = (value: Value): string => (value instanceof Char ? value.text : asString(value));
+const indexOrNil = (index: number): Value => (index < 0 ? null : index);
+const startIndex = (from: Value): number => uncheckedInt(toLong(asNumber(from)));
+
+nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
+  defn(
+    'blank?',
+    '[s]',
+    'Whether s is nil, empty or all white space.',
+    (s: Value) => !isTruthy(s) || trimStart(sequenceText(s)) === '',
+  );
+  defn('upper-case', '[s]', 'The string in capital letters.', (s: Value) => anyText(s).toUpperCase());
+  defn('lower-case', '[s]', 'The string in small letters.', (s: Value) => anyText(s).toLowerCase());
+  defn(
+    'capitalize',
+    '[s]',
+    'The string with a capital first letter, and the rest in small letters.',
+    (s: Value) => anyText(s).slice(0, 1).toUpperCase() + anyText(s).slice(1).toLowerCase(),
+  );
+  defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) =>
+    Array.from(sequenceText(s)).reverse().join(''),
+  );
+
+  defn('trim', '[s]', 'The string without white space at either end.', (s: Value) =>
+    trimEnd(trimStart(sequenceText(s))),
+  );
+  defn('triml', '[s]', 'The string without white space at its start.', (s: Value) => trimStart(sequenceText(s)));
+  defn('trimr', '[s]', 'The string without white space at its end.', (s: Value) => trimEnd(sequenceText(s)));
+  defn('trim-newline', '[s]', 'The string without line breaks at its end.', (s: Value) =>
+    trimEnd(sequenceText(s), /[\r\n]/),
+  );
+
+  defn(
+    'join',
+    '[coll] [separator coll]',
+    'The texts of the items as one string, with the separator between them.',
+    (coll: Value) => join('', coll),
+    join,
+  );
+  defn(
+    'split',
+    '[s re] [s re limit]',
+    'A vector of the parts between matches of a regex: at most limit, if that is positive. Empty parts at the end are dropped unless a limit is given.',
+    (s: Value, pattern: Value, limit: Value = 0) =>
+      vectorOf(splitText(cast(pattern, Pattern), sequenceText(s), toInt(asNumber(limit)))),
+  );
+  const lineBreak = new Pattern('\\r?\\n');
+  defn(
+    'split-lines',
+    '[s]',
+    'A vector of the lines, without their breaks and without empty lines at the end.',
+    (s: Value) => vectorOf(splitText(lineBreak, sequenceText(s))),
+  );
+
+  defn(
+    'replace',
+    '[s match replacement]',
+    'The string with every match replaced: a string by a string, a character by a character, or a regex by a string or by a function of the match. For a regex, $1 in the string stands for the first group.',
+    (s: Value, match: Value, replacement: Value) => replace(s, match, replacement, Infinity),
+  );
+  defn(
+    'replace-first',
+    '[s match replacement]',
+    'Like replace, for the first match only.',
+    (s: Value, match: Value, replacement: Value) => replace(s, match, replacement, 1),
+  );
+  defn(
+    're-quote-replacement',
+    '[replacement]',
+    'The string escaped so that replace takes its dollar signs and backslashes literally.',
+    (s: Value) => quoteReplacement(anyText(s)),
+  );
+  defn(
+    'escape',
+    '[s cmap]',
+    'The string with each character replaced by what cmap gives for it, where it gives something.',
+    (s: Value, replacements: Value) =>
+      sequenceText(s).replace(/./gs, (unit) => {
+        const replacement = asFn(replacements)(char(unit.charCodeAt(0)));
+        return isTruthy(replacement) ? textOf(replacement) : unit;
+      }),
+  );
+
+  defn('includes?', '[s substr]', 'Whether substr occurs in s.', (s: Value, part: Value) =>
+    anyText(s).includes(sequenceText(part)),
+  );
+  defn('starts-with?', '[s substr]', 'Whether s begins with substr.', (s: Value, part: Value) =>
+    anyText(s).startsWith(asString(part)),
+  );
+  defn('ends-with?', '[s substr]', 'Whether s finishes with substr.', (s: Value, part: Value) =>
+    anyText(s).endsWith(asString(part)),
+  );
+  defn(
+    'index-of',
+    '[s value] [s value from-index]',
+    'Where a string or character first occurs in s, at or after from-index. Nil if nowhere.',
+    (s: Value, value: Value, from: Value = 0) => indexOrNil(anyText(s).indexOf(soughtText(value), startIndex(from))),
+  );
+  defn(
+    'last-index-of',
+    '[s value] [s value from-index]',
+    'Where a string or character last occurs in s, at or before from-index. Nil if nowhere.',
+    (s: Value, value: Value, from: Value = anyText(s).length) => {
+      const index = anyText(s).lastIndexOf(soughtText(value), startIndex(from));
+      return startIndex(from) < 0 ? null : indexOrNil(index);
+    },
+  );
+});
