@@ -1,0 +1,118 @@
+/** The special forms that reach Java: `.`, `new` and `set!`. */
+import {
+  asFn,
+  type CallableKind,
+  classOfTarget,
+  findStaticField,
+  illegalArgument,
+  type ISeq,
+  isSeq,
+  JavaClass,
+  LazySeq,
+  munge,
+  noSuchMember,
+  overloadsOf,
+  overloadsTaking,
+  runtimeError,
+  sleeping,
+  type Steps,
+  Sym,
+  toArray,
+  toDouble,
+  type Value,
+  type Var,
+} from '../values';
+import { fieldSite, memberFunction, methodSite, staticSite } from './call-sites';
+import { macroexpand } from './macroexpand';
+import type { Node, Site } from './nodes';
+import { findMapping, resolveClass } from './resolve';
+import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
+import { assignField, userTypeOf } from './user-types';
+
+function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
+  const overloads = overloadsTaking(type, kind, name, args.length);
+  if (overloads.length === 0) throw noSuchMember(type, kind, name, args.map(() => null));
+  const onDoubles = overloads.find(
+    ({ parameterTypes, returnType }) => returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double'),
+  );
+  if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
+    return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
+  }
+  return helperCall(site, staticSite(type, kind, name, overloads), args);
+}
+
+function staticField(type: JavaClass, name: string, site: Site): Node | null {
+  const read = findStaticField(type, name);
+  if (!read) return null;
+  const now = constant(read());
+  // Numbers are constants in the JDK. A field such as `System/out` is not.
+  return now.held === 'double' ? now : helperCall(site, read, []);
+}
+
+/** `Class/member` where it is not called. */
+export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope): Node {
+  const field = staticField(type, munge(name.name), siteOf(name, scope));
+  if (field) return field;
+  if (/^(\.|new$)/.test(name.name) || overloadsOf(type, 'staticMethods', name.name).length > 0) {
+    return constant(memberFunction(type, name.name));
+  }
+  throw runtimeError(`Unable to find static field: ${name.name} in ${type.toString()}`).because({ kind: 'member', type, name: name.name, args: [] });
+}
+
+function sleep(milliseconds: Value): Steps {
+  if (toDouble(milliseconds) < 0) throw illegalArgument('timeout value is negative');
+  return sleeping(toDouble(milliseconds));
+}
+
+export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, form: ISeq): Node {
+  const [written, ...argForms] = isSeq(member ?? null) && rest.length === 0 ? toArray(member) : [member, ...rest];
+  if (member === undefined) throw illegalArgument('Malformed member expression, expecting (. target member ...)');
+  if (!(written instanceof Sym)) throw illegalArgument('Malformed member expression');
+  const isField = written.name.startsWith('-') && argForms.length === 0;
+  const name = munge(isField ? written.name.slice(1) : written.name);
+  const site = siteOf(form, scope);
+  const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
+  if (!(type instanceof JavaClass)) {
+    return helperCall(site, isField ? fieldSite(name) : methodSite(name, argForms.length), operands([target, ...argForms], scope));
+  }
+  const args = operands(argForms, scope);
+  if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {
+    scope.owner.waits = true;
+    return { kind: 'wait', steps: sleep, args, site, held: 'value' };
+  }
+  const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
+  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
+}
+
+const lazySeqOf = (body: Value): LazySeq => new LazySeq(asFn(body));
+
+export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form: ISeq): Node {
+  if (className === undefined) throw runtimeError('wrong number of arguments, expecting: (new Classname args...)');
+  const type = resolveClass(className);
+  const args = operands(argForms, scope);
+  const site = siteOf(form, scope);
+  if (type.implementation === LazySeq && args.length === 1) return helperCall(site, lazySeqOf, args);
+  const userType = userTypeOf(type);
+  if (userType?.fields.length === args.length) return helperCall(site, userType.create, args);
+  return staticCall(type, 'constructors', '', args, site);
+}
+
+export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node {
+  if (args.length !== 2) throw illegalArgument('Malformed assignment, expecting (set! target val)');
+  const site = siteOf(form, scope);
+  const place = macroexpand(args[0], scope.locals);
+  const [head, object, member] = isSeq(place) ? toArray(place) : [];
+  if (head instanceof Sym && head.name === '.' && member instanceof Sym) {
+    const name = munge(member.name.replace(/^-/, ''));
+    const assign = (owner: Value, value: Value): Value => assignField(classOfTarget(owner, name), owner, name, value);
+    return helperCall(site, assign, operands([object, args[1]], scope));
+  }
+  const [target, value] = [operand(place, scope), operand(args[1], scope)];
+  if (target.kind === 'var') {
+    const assigned: Var = target.target;
+    return helperCall(site, (given: Value) => assigned.set(given), [value]);
+  }
+  if (target.kind !== 'local') throw illegalArgument('Invalid assignment target');
+  if (!target.local.isAssignable) throw illegalArgument(`Cannot assign to non-mutable: ${target.local.sym.name}`);
+  return operation(site, ([code]) => `(${target.local.code}=${code})`, [value]);
+}

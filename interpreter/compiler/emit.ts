@@ -1,0 +1,272 @@
+/**
+ * The tree to JavaScript. A node becomes an expression where it can, and statements before that expression where it
+ * cannot, so no closure is made that the program did not ask for. Every local is a `const` with a name of its own.
+ */
+import {
+  asFn,
+  Char,
+  Double,
+  hashMapOf,
+  Integer,
+  isInstance,
+  isTruthy,
+  Keyword,
+  NarrowInt,
+  poll,
+  runToEnd,
+  safepoint,
+  toDouble,
+  toThrowable,
+  UnboundedInt,
+  type Value,
+} from '../values';
+import { emitFunction, type FunctionEmitter } from './emit-function';
+import type { Binding, Holding, Local, Node, NodeOf, Site } from './nodes';
+import type { Script } from './script';
+
+/** What to do with a result: the statement that takes its code, and how that code should hold it. */
+interface Destination {
+  readonly wanted: Holding | 'nothing';
+  take(code: string): string;
+}
+
+const RETURN: Destination = { wanted: 'value', take: (code) => `return ${code};` };
+const DISCARD: Destination = { wanted: 'nothing', take: (code) => `(${code});` };
+
+/** The variable through which `recur` gives a local its next value. */
+const carrier = (local: Local): string => `${local.code}_next`;
+
+const isExpressionCache = new WeakMap<Node, boolean>();
+
+function isExpression(node: Node): boolean {
+  if (node.kind === 'constant' || node.kind === 'local' || node.kind === 'var') return true;
+  let known = isExpressionCache.get(node);
+  if (known === undefined) isExpressionCache.set(node, (known = partsOf(node)?.every(isExpression) ?? false));
+  return known;
+}
+
+/** The sub-expressions of a node that needs no statement of its own. */
+function partsOf(node: Node): readonly Node[] | null {
+  switch (node.kind) {
+    case 'if':
+      return [node.test, node.yes, node.no];
+    case 'invoke':
+      return [node.callee, ...node.args];
+    case 'operation':
+      return node.operands;
+    case 'wait':
+      return node.args;
+    case 'fn':
+      return node.self?.isUsed ? null : [];
+    default:
+      return null;
+  }
+}
+
+function isComparedByIdentity(value: Value): boolean {
+  return typeof value !== 'object' || value === null || value instanceof Keyword || value instanceof Char;
+}
+
+/** `case` matches an integer of any class. */
+function caseKey(value: Value): Value {
+  if (value instanceof NarrowInt) return value.value;
+  return value instanceof UnboundedInt && Number.isSafeInteger(Number(value.value)) ? Number(value.value) : value;
+}
+
+/** Emits the body of one JavaScript function. */
+export class Emitter implements FunctionEmitter {
+  private code = '';
+
+  constructor(
+    readonly script: Script,
+    private readonly isGenerator = false,
+  ) {}
+
+  /** The statements that return the node's value. With `locals`, they loop, and `recur` comes back to them. */
+  functionBody(node: Node, isGenerator: boolean, locals: readonly Local[], inits: readonly string[], recurs: boolean): string {
+    const inner = new Emitter(this.script, isGenerator);
+    if (recurs) inner.loop(locals, inits, node, RETURN);
+    else {
+      locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
+      inner.code += this.safepoint();
+      inner.statement(node, RETURN);
+    }
+    return inner.code;
+  }
+
+  private safepoint(): string {
+    return `if(--${this.script.refer(safepoint)}.budget<0)${this.script.refer(poll)}();`;
+  }
+
+  private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
+    const { refer } = this.script;
+    if (held === wanted || held === 'never' || wanted === 'nothing') return code;
+    if (wanted === 'double') return held === 'int' ? code : `${site ? this.script.mark(site) : ''}${refer(toDouble)}(${code})`;
+    if (held === 'double') return `new ${refer(Double)}(${code})`;
+    return held === 'int' ? `new ${refer(Integer)}(${code})` : code;
+  }
+
+  private expression(node: Node, wanted: Holding | 'nothing' = 'value', site?: Site): string {
+    if (node.kind !== 'constant') return this.convert(this.heldExpression(node), node.held, wanted, site);
+    const { value } = node;
+    if (wanted !== 'double') return this.script.refer(value);
+    if (value instanceof Double) return `(${Object.is(value.value, -0) ? '-0' : value.value})`;
+    return typeof value === 'number' ? this.script.refer(value) : this.convert(this.script.refer(value), 'value', wanted, site);
+  }
+
+  private test(node: Node): string {
+    const code = this.expression(node);
+    if (node.held === 'boolean') return code;
+    return /^[a-zA-Z_]\w*$/.test(code) ? `(${code}!==null&&${code}!==false)` : `${this.script.refer(isTruthy)}(${code})`;
+  }
+
+  private saved(code: string): string {
+    const name = this.script.temporary();
+    this.code += `const ${name}=${code};`;
+    return name;
+  }
+
+  /** Left to right: what comes before an operand that needs statements is computed first. */
+  private expressions(nodes: readonly Node[], wanted: Holding = 'value', site?: Site): string[] {
+    const lastComplex = nodes.findLastIndex((node) => !isExpression(node));
+    return nodes.map((node, at) => {
+      const code = this.expression(node, wanted, site);
+      return at < lastComplex && node.kind !== 'constant' ? this.saved(code) : code;
+    });
+  }
+
+  private heldExpression(node: Node): string {
+    const { script } = this;
+    switch (node.kind) {
+      case 'local':
+        return node.local.code;
+      case 'var':
+        return `${script.refer(node.target)}.deref()`;
+      case 'invoke':
+        return this.invoke(node);
+      case 'operation': {
+        const operands = this.expressions(node.operands, node.wanted, node.site);
+        // The mark goes before each helper, since an operand's own marks may come in between.
+        return node.template(operands, (thing) => script.mark(node.site) + script.refer(thing));
+      }
+      case 'wait': {
+        const steps = `${script.refer(node.steps)}(${this.expressions(node.args).join(',')})`;
+        const mark = script.mark(node.site);
+        return this.isGenerator ? `(${mark}yield* ${steps})` : `${mark}${script.refer(runToEnd)}(${steps})`;
+      }
+      case 'fn': {
+        const code = emitFunction(node, this);
+        if (!node.self?.isUsed) return code;
+        this.code += `const ${node.self.code}=${code};`;
+        return node.self.code;
+      }
+      default:
+        return node.kind === 'if' && isExpression(node) ? this.choice(node) : this.throughTemporary(node);
+    }
+  }
+
+  private choice({ test, yes, no, held }: NodeOf<'if'>): string {
+    return `(${this.test(test)}?${this.expression(yes, held)}:${this.expression(no, held)})`;
+  }
+
+  private throughTemporary(node: Node): string {
+    const name = this.script.temporary();
+    this.code += `let ${name};`;
+    this.statement(node, { wanted: node.held, take: (code) => `${name}=${code};` });
+    return name;
+  }
+
+  private invoke({ callee, args, site }: NodeOf<'invoke'>): string {
+    const { script } = this;
+    if (callee.kind === 'var') {
+      const entry = args.length >= 1 && args.length <= 3 ? `call${args.length}` : 'fn';
+      const codes = this.expressions(args);
+      return `${script.mark(site)}${script.refer(callee.target)}.${entry}(${codes.join(',')})`;
+    }
+    const [target, ...codes] = this.expressions([callee, ...args]);
+    return `${script.refer(asFn)}(${target})${script.mark(site)}(${codes.join(',')})`;
+  }
+
+  private bind(bindings: readonly Binding[]): void {
+    for (const { local, init } of bindings) {
+      const code = this.expression(init, local.held);
+      this.code += `const ${local.code}=${code};`;
+    }
+  }
+
+  /** Each turn has its own `const`s, so a closure keeps the values of the turn that made it. */
+  private loop(locals: readonly Local[], inits: readonly string[], body: Node, destination: Destination): void {
+    locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
+    this.code += `for(;;){${this.safepoint()}`;
+    for (const local of locals) this.code += `const ${local.code}=${carrier(local)};`;
+    this.statement(body, destination);
+    this.code += 'break}';
+  }
+
+  private block(opening: string, node: Node, destination: Destination, closing = '}'): void {
+    this.code += opening;
+    this.statement(node, destination);
+    this.code += closing;
+  }
+
+  private statement(node: Node, destination: Destination): void {
+    switch (node.kind) {
+      case 'if':
+        this.block(`if(${this.test(node.test)}){`, node.yes, destination);
+        return this.block('else{', node.no, destination);
+      case 'do':
+        for (const effect of node.effects) this.statement(effect, DISCARD);
+        return this.statement(node.result, destination);
+      case 'let':
+        this.bind(node.bindings);
+        return this.statement(node.body, destination);
+      case 'loop': {
+        const locals = node.bindings.map(({ local }) => local);
+        this.bind(node.bindings);
+        return this.loop(locals, locals.map(({ code }) => code), node.body, destination);
+      }
+      case 'recur':
+        node.targets.forEach((local, at) => {
+          const code = this.expression(node.args[at], local.held);
+          this.code += `${carrier(local)}=${code};`;
+        });
+        this.code += 'continue;';
+        return;
+      case 'case':
+        return this.caseStatement(node, destination);
+      case 'try':
+        return this.tryStatement(node, destination);
+      default: {
+        const code = this.expression(node, destination.wanted);
+        this.code += destination.take(code);
+      }
+    }
+  }
+
+  private caseStatement({ subject, tests, branches, otherwise }: NodeOf<'case'>, destination: Destination): void {
+    const { refer } = this.script;
+    const code = this.expression(subject);
+    const isDirect = tests.flat().every(isComparedByIdentity);
+    const numbers = hashMapOf(isDirect ? [] : tests.flatMap((values, at) => values.flatMap((value) => [value, at])));
+    this.code += `switch(${isDirect ? `${refer(caseKey)}(${code})` : `${refer(numbers)}.valAt(${code})`}){`;
+    branches.forEach((branch, at) => {
+      const labels = (isDirect ? tests[at] : [at]).map((value) => `case ${refer(value)}:`).join('');
+      if (labels !== '') this.block(`${labels}{`, branch, destination, 'break}');
+    });
+    this.block('default:{', otherwise, destination, '}}');
+  }
+
+  private tryStatement({ body, catches, cleanup }: NodeOf<'try'>, destination: Destination): void {
+    const { refer } = this.script;
+    this.block('try{', body, destination);
+    if (catches.length > 0) {
+      const error = this.script.temporary();
+      this.code += `catch(caught){const ${error}=${refer(toThrowable)}(caught);`;
+      for (const { type, local, body: handler } of catches) {
+        this.block(`if(${refer(isInstance)}(${refer(type)},${error})){const ${local.code}=${error};`, handler, destination, '}else ');
+      }
+      this.code += `throw ${error}}`;
+    }
+    if (cleanup) this.block('finally{', cleanup, DISCARD);
+  }
+}

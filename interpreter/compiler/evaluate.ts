@@ -1,0 +1,72 @@
+/** The driver: read, expand, analyse, emit, run. */
+import { FormReader } from '../reader/read';
+import { setSpan, type Source, type Span, spanOf } from '../reader/spans';
+import {
+  currentNamespace,
+  EMPTY_MAP,
+  first,
+  isSeq,
+  isSymbol,
+  munge,
+  next,
+  nextId,
+  StringReader,
+  toArray,
+  toThrowable,
+  type Value,
+} from '../values';
+import { analyze } from './analyze';
+import { Emitter } from './emit';
+import { compileError } from './errors';
+import { macroexpand } from './macroexpand';
+import { Script } from './script';
+
+/** `enclosing` is where the form stands, for one that has no span of its own. */
+export function evaluate(form: Value, enclosing?: Span): Value {
+  const span = spanOf(form) ?? enclosing;
+  const expanded = macroexpand(form);
+  // Each form of a top-level `do` may define what the next one needs to compile.
+  if (isSeq(expanded) && isSymbol(first(expanded), 'do')) {
+    return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
+  }
+  const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}`, waits: false };
+  const node = analyze(expanded, { locals: EMPTY_MAP, owner, recur: 'not-tail', span, analyze });
+  if (node.kind === 'constant') return node.value;
+  const script = new Script();
+  return script.run(new Emitter(script).functionBody(node, false, [], [], false));
+}
+
+/** The forms of a source, each read only after the one before it has run. */
+export function* formsOf(source: Source): Generator<{ form: Value; span: Span | undefined }> {
+  const conditionals = source.file.endsWith('.clj') ? undefined : 'allow';
+  const reader = new FormReader(new StringReader(source.text), { source, conditionals });
+  for (;;) {
+    let form: Value | undefined;
+    try {
+      form = reader.read();
+    } catch (caught) {
+      const error = toThrowable(caught);
+      throw compileError('read-source', error, { form: null, span: spanOf(error) });
+    }
+    if (form === undefined) return;
+    yield { form, span: reader.lastSpan };
+  }
+}
+
+/** Runs `body`. An error that says nothing of where it happened gets the span. */
+export function blaming<Result>(span: Span | undefined, body: () => Result): Result {
+  try {
+    return body();
+  } catch (caught) {
+    const error = toThrowable(caught);
+    if (span && !spanOf(error)) setSpan(error, span);
+    throw error;
+  }
+}
+
+/** The value of the last form. */
+export function evaluateSource(source: Source): Value {
+  let result: Value = null;
+  for (const { form, span } of formsOf(source)) result = blaming(span, () => evaluate(form, span));
+  return result;
+}

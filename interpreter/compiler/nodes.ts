@@ -1,0 +1,96 @@
+/** The analysed tree. */
+import type { Span } from '../reader/spans';
+import { implement, JavaObject, type JavaClass, nextId, type Sym, type Value, type Var } from '../values';
+
+/**
+ * How emitted code holds a node's result. A `double` or `int` is a bare number, boxed only where it escapes.
+ * A `boolean` is a value that needs no test for nil. `never` is for what does not return.
+ */
+export type Holding = 'value' | 'boolean' | 'int' | 'double' | 'never';
+
+/** What `&env` maps a local's name to. */
+export class Local extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Compiler$LocalBinding');
+  }
+
+  /** Its name in JavaScript, or for a field of a type the expression that reads it. */
+  readonly code: string;
+  isUsed = false;
+  isAssignable = false;
+
+  constructor(
+    readonly sym: Sym,
+    readonly held: Holding,
+    code?: string,
+  ) {
+    super();
+    this.code = code ?? `${sym.name.replace(/\W/g, '').replace(/^\d+/, '')}_${nextId()}`;
+  }
+}
+
+/** Where a call stands, for stack traces and explanations. */
+export interface Site {
+  readonly form: Value;
+  readonly span: Span | undefined;
+  /** The enclosing function, as the JVM would name its class. */
+  readonly owner: string;
+  /** The names of the locals in scope. */
+  readonly locals: Value;
+}
+
+export interface Binding {
+  readonly local: Local;
+  readonly init: Node;
+}
+
+export interface Method {
+  /** For a method of a type, its object, which `recur` leaves alone. */
+  readonly self: Local | null;
+  readonly parameters: readonly Local[];
+  /** Whether the last parameter takes the rest. */
+  readonly isVariadic: boolean;
+  readonly recurs: boolean;
+  readonly body: Node;
+}
+
+export interface Catch {
+  readonly type: JavaClass;
+  readonly local: Local;
+  readonly body: Node;
+}
+
+/** A function of our own that emitted code calls directly. */
+export type Helper = (...args: never[]) => unknown;
+
+/** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object. */
+export type Template = (operands: string[], refer: (thing: Helper | Value) => string) => string;
+
+type Variant =
+  | { kind: 'constant'; value: Value }
+  | { kind: 'local'; local: Local }
+  | { kind: 'var'; target: Var }
+  | { kind: 'if'; test: Node; yes: Node; no: Node }
+  | { kind: 'do'; effects: readonly Node[]; result: Node }
+  | { kind: 'let'; bindings: readonly Binding[]; body: Node }
+  | { kind: 'loop'; bindings: readonly Binding[]; body: Node }
+  | { kind: 'recur'; targets: readonly Local[]; args: readonly Node[] }
+  | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
+  | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
+  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; waits: boolean; site: Site }
+  | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site }
+  /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */
+  | { kind: 'operation'; template: Template; operands: readonly Node[]; wanted: Holding; site: Site }
+  /** A call of a function that gives steps, which a task may pause in. */
+  | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };
+
+export type Node = Readonly<Variant> & { readonly held: Holding };
+export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+export const NIL: Node = { kind: 'constant', value: null, held: 'value' };
+
+/** The holding that serves all the branches of a choice. */
+export function commonHolding(branches: readonly Node[]): Holding {
+  const holdings = new Set(branches.map(({ held }) => held).filter((held) => held !== 'never'));
+  return holdings.size > 1 ? 'value' : ([...holdings][0] ?? 'never');
+}

@@ -1,0 +1,66 @@
+/** From V8's call sites back to Clojure source. It costs nothing until an error's stack is read. */
+import type { Location } from '../protocol';
+import { locationOf } from '../reader/spans';
+import { demunge, type Throwable } from '../values';
+import type { Site } from './nodes';
+
+/** The sites of one emitted script, by rising offset. The script's closures keep it alive. */
+export interface SiteTable {
+  readonly offsets: readonly number[];
+  readonly sites: readonly (Site | undefined)[];
+}
+
+// Clojure frames lie among those of our own functions, so it takes many to find a few.
+Error.stackTraceLimit = 60;
+
+const tables = new Map<string, WeakRef<SiteTable>>();
+const reaper = new FinalizationRegistry<string>((name) => tables.delete(name));
+let scripts = 0;
+
+/** The file name to give the script. */
+export function registerScript(table: SiteTable): string {
+  const name = `clojure:${++scripts}`;
+  tables.set(name, new WeakRef(table));
+  reaper.register(table, name);
+  return name;
+}
+
+function sitesIn(calls: NodeJS.CallSite[]): Site[] {
+  return calls.flatMap((call) => {
+    const table = tables.get(call.getFileName() ?? '')?.deref();
+    const position = call.getPosition();
+    return table?.sites[table.offsets.findLastIndex((offset) => offset <= position)] ?? [];
+  });
+}
+
+const resolved = new WeakMap<Error, Site[]>();
+
+/** The calls in compiled code that were under way when the error was made, innermost first. */
+export function sitesOf({ origin }: Throwable): Site[] {
+  if (!resolved.has(origin)) {
+    // oxlint-disable-next-line typescript/unbound-method -- It is only put back.
+    const saved = Error.prepareStackTrace;
+    resolved.set(origin, []);
+    Error.prepareStackTrace = (error, calls) => {
+      resolved.set(origin, sitesIn(calls));
+      return [String(error), ...calls].join('\n    at ');
+    };
+    void origin.stack;
+    Error.prepareStackTrace = saved;
+  }
+  return resolved.get(origin) ?? [];
+}
+
+export interface StackFrame {
+  /** Such as `user/average`. */
+  readonly name: string;
+  /** As the JVM names the function's class. */
+  readonly className: string;
+  readonly location: Location;
+}
+
+export function stackFramesOf(error: Throwable): StackFrame[] {
+  return sitesOf(error).flatMap(({ owner, span }) =>
+    span ? [{ name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''), className: owner, location: locationOf(span) }] : [],
+  );
+}

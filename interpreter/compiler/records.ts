@@ -1,0 +1,132 @@
+/** What makes a user's type a record: it is a map whose basis keys are fields. */
+import { compileFunction } from 'node:vm';
+import {
+  ABSENT,
+  APersistentMap,
+  arraySeq,
+  asMeta,
+  count,
+  EMPTY_MAP,
+  equiv,
+  forEachEntry,
+  get,
+  hasheq,
+  hashUnordered,
+  type IPersistentMap,
+  type ISeq,
+  type JavaClass,
+  type Keyword,
+  keyword,
+  MapEntry,
+  provide,
+  type Sym,
+  symbol,
+  toArray,
+  unsupported,
+  type Value,
+  classNamed,
+  conjEntries,
+  asMap,
+} from '../values';
+import { UserType } from './user-types';
+
+interface Basis {
+  readonly keys: readonly Keyword[];
+  readonly create: (...values: Value[]) => Value;
+  /** The fields' values in a fresh array. */
+  readonly valuesOf: (record: RecordObject) => Value[];
+}
+
+abstract class RecordObject extends APersistentMap {
+  declare readonly basis: Basis;
+  /** The entries beyond the basis, or null if there are none. */
+  extra: IPersistentMap | null = null;
+
+  private rebuilt(values: Value[], extra: IPersistentMap | null): RecordObject {
+    const record = this.basis.create(...values) as RecordObject;
+    record.extra = count(extra) === 0 ? null : extra;
+    return record.carrying(this.metadata);
+  }
+
+  private indexOf(key: Value): number {
+    const keys: readonly Value[] = this.basis.keys;
+    return keys.indexOf(key);
+  }
+
+  count(): number {
+    return this.basis.keys.length + count(this.extra);
+  }
+
+  entryAt(key: Value): MapEntry | null {
+    const value = this.valAt(key, ABSENT);
+    return value === ABSENT ? null : new MapEntry(key, value);
+  }
+
+  assoc(key: Value, value: Value): IPersistentMap {
+    const values = this.basis.valuesOf(this);
+    const at = this.indexOf(key);
+    if (at < 0) return this.rebuilt(values, (this.extra ?? EMPTY_MAP).assoc(key, value));
+    values[at] = value;
+    return this.rebuilt(values, this.extra);
+  }
+
+  without(key: Value): IPersistentMap {
+    if (this.indexOf(key) < 0) return this.rebuilt(this.basis.valuesOf(this), this.extra?.without(key) ?? null);
+    return conjEntries<IPersistentMap>(EMPTY_MAP.withMeta(this.metadata), this).without(key);
+  }
+
+  empty(): never {
+    throw unsupported(`Can't create empty: ${this.javaClass.name}`);
+  }
+
+  seq(): ISeq | null {
+    const entries = this.basis.valuesOf(this).map((value, at) => new MapEntry(this.basis.keys[at], value));
+    return arraySeq([...entries, ...toArray(this.extra)]);
+  }
+
+  override withMeta(meta: IPersistentMap | null): this {
+    return this.rebuilt(this.basis.valuesOf(this), this.extra).carrying(meta) as this;
+  }
+
+  override equiv(other: Value): boolean {
+    if (!(other instanceof RecordObject) || other.basis !== this.basis) return false;
+    const theirs = this.basis.valuesOf(other);
+    return this.basis.valuesOf(this).every((value, at) => equiv(value, theirs[at])) && equiv(this.extra, other.extra);
+  }
+
+  override hasheq(): number {
+    return (this.cachedHash ||= hasheq(symbol(this.javaClass.name)) ^ hashUnordered(this));
+  }
+
+  override toString(): string {
+    return `${this.javaClass.name}@${(this.hashCode() >>> 0).toString(16)}`;
+  }
+}
+
+const RECORD_INTERFACES = 'IRecord IHashEq IObj ILookup IKeywordLookup IPersistentMap Map Serializable';
+
+export function defineRecordType(name: string, interfaces: readonly JavaClass[], fields: readonly Sym[]): UserType {
+  const record = new UserType(name, [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)], fields, RecordObject);
+  const keys = fields.map((field) => keyword(field.name));
+  const lookups = keys.map((_, at) => `if(key===k${at})return this.$${at};`).join('');
+  const source = `return [function(key,notFound=null){${lookups}return get(this.extra,key,notFound)},
+    (record)=>[${keys.map((_, at) => `record.$${at}`).join(',')}]]`;
+  const [valAt, valuesOf] = compileFunction(source, ['get', ...keys.map((_, at) => `k${at}`)])(get, ...keys);
+  Object.assign(record.prototype, { valAt, basis: { keys, create: record.create, valuesOf } satisfies Basis });
+
+  const fromMap = (map: Value): Value => {
+    let result = asMap(record.create(...keys.map((key) => get(map, key))));
+    forEachEntry(map, (key, value) => keys.some((own) => own === key) || (result = result.assoc(key, value)));
+    return result;
+  };
+  const withExtras = (...values: Value[]): Value => {
+    const [meta, extra] = values.splice(-2);
+    const result = conjEntries(asMap(record.create(...values)), extra);
+    return result instanceof RecordObject ? result.withMeta(asMeta(meta)) : result;
+  };
+  provide(record.type, () => ({
+    constructors: { [`(${[...keys, 0, 0].map(() => 'Object').join(', ')})`]: withExtras },
+    staticMethods: { 'create(Object)': fromMap },
+  }));
+  return record;
+}

@@ -1,0 +1,174 @@
+/** The classes that `deftype`, `defrecord`, `reify`, `proxy` and `definterface` make. */
+import { compileFunction } from 'node:vm';
+import {
+  bindClass,
+  classOf,
+  exception,
+  type Fn,
+  get,
+  illegalArgument,
+  type Implementation,
+  isTruthy,
+  JavaClass,
+  JavaObject,
+  keyword,
+  munge,
+  OBJECT,
+  type ObjectConstructor,
+  overloadsOf,
+  provide,
+  type Sym,
+  textOf,
+  toDouble,
+  Double,
+  toLong,
+  uncheckedInt,
+  type Value,
+  vectorOf,
+} from '../values';
+
+/** The methods of `values/interfaces.ts`. An object that claims an interface and lacks one fails as on the JVM. */
+const INTERFACE_METHODS = `seq count nth cons empty equiv first next more dropFirst reduce chunkedFirst chunkedNext
+  chunkedMore valAt getKey getValue containsKey entryAt assoc peek pop rseq assocN without disjoin contains get
+  asTransient conj persistent invoke meta withMeta hasheq kvreduce deref isRealized getName getNamespace compareTo
+  compare hasNext iterator size entrySet`.split(/\s+/);
+
+export function abstractMethodError(target: NonNullable<Value>, name: string): Value {
+  const message = `Receiver class ${classOf(target).name} does not define or inherit an implementation of the method ${name}`;
+  return exception('AbstractMethodError', message);
+}
+
+/** An instance of a user's class. Field number `n` is the property `$n`. */
+export class UserObject extends JavaObject {
+  [field: `$${number}`]: Value;
+}
+
+for (const name of INTERFACE_METHODS) {
+  Reflect.set(UserObject.prototype, name, function (this: UserObject) {
+    throw abstractMethodError(this, name);
+  });
+}
+
+/** Our own code trusts these methods to return what Java declares, whatever the program gave. */
+const RESULT_CONVERSIONS = new Map<string, (result: Value) => Value>([
+  ...['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'].map((name) => [name, uncheckedInt] as const),
+  ...['equals', 'equiv', 'contains', 'containsKey', 'hasNext', 'isRealized', 'isEmpty'].map((name) => [name, isTruthy] as const),
+  ['toString', textOf],
+]);
+
+/** The methods of protocols and of `definterface`, by munged name, with the argument counts of each. */
+const userInterfaces = new WeakMap<JavaClass, ReadonlyMap<string, readonly number[]>>();
+
+function signature(name: string, count: number): string {
+  return `${name}(${Array.from({ length: count }, () => 'Object').join(', ')})`;
+}
+
+export function defineInterface(name: string, methods: ReadonlyMap<string, readonly number[]>): JavaClass {
+  const type = new JavaClass(name, 'interface', []);
+  userInterfaces.set(type, methods);
+  const missing = (method: string): Implementation => (target: NonNullable<Value>) => {
+    throw abstractMethodError(target, method);
+  };
+  const entries = [...methods].flatMap(([method, counts]) => counts.map((count) => [signature(method, count), missing(method)]));
+  provide(type, () => ({ methods: Object.fromEntries(entries) }));
+  return type;
+}
+
+export interface MethodShape {
+  /** Munged. */
+  readonly name: string;
+  /** The argument counts that it is defined for, not counting the object. */
+  readonly counts: readonly number[];
+}
+
+const userTypes = new WeakMap<JavaClass, UserType>();
+
+export function userTypeOf(type: JavaClass): UserType | undefined {
+  return userTypes.get(type);
+}
+
+export function isMutableField(field: Sym): boolean {
+  return ['volatile-mutable', 'unsynchronized-mutable'].some((key) => isTruthy(get(field.meta(), keyword(key))));
+}
+
+const FIELD_CONVERSIONS: Readonly<Record<string, ((value: Value) => Value) | undefined>> = {
+  long: toLong,
+  int: toLong,
+  double: (value) => new Double(toDouble(value)),
+};
+
+export class UserType {
+  readonly type: JavaClass;
+  readonly prototype: UserObject;
+  /** Takes a value for each field. */
+  readonly create: (...values: Value[]) => UserObject;
+  /** By munged name. Each takes the object first. */
+  readonly methods = new Map<string, Fn>();
+
+  constructor(
+    name: string,
+    bases: readonly JavaClass[],
+    readonly fields: readonly Sym[],
+    parent: ObjectConstructor = UserObject,
+  ) {
+    const superclass = bases.find(({ kind }) => kind === 'class') ?? OBJECT;
+    this.type = new JavaClass(name, 'class', [superclass, ...new Set(bases.filter(({ kind }) => kind === 'interface'))]);
+    const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(get(field.meta(), keyword('tag')))]);
+    const parameters = fields.map((_, at) => `$${at}`).join(',');
+    const assignments = conversions.map((convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`);
+    // A constructor of its own gives the instances one shape, with their fields in line.
+    const source = `class Instance extends parent{constructor(${parameters}){super();${assignments.join('')}}}
+      return [Instance,(${parameters})=>new Instance(${parameters})]`;
+    const [implementation, create] = compileFunction(source, ['parent', 'convert'])(parent, conversions);
+    this.prototype = implementation.prototype;
+    this.create = create;
+    bindClass(implementation, this.type);
+    userTypes.set(this.type, this);
+    provide(this.type, () => ({
+      constructors: { [signature('', fields.length)]: create },
+      fields: Object.fromEntries(fields.map((field, at) => [munge(field.name), (target: UserObject) => target[`$${at}`]])),
+      staticMethods: { 'getBasis()': () => vectorOf([...fields]) },
+    }));
+  }
+
+  /** Fails unless some base could have the method. We cannot know every method of the JDK's interfaces. */
+  checkMethod({ name, counts }: MethodShape): void {
+    const declared = this.type.bases.flatMap((base) => userInterfaces.get(base)?.get(name) ?? []);
+    const hasBuiltInBase = this.type.bases.some((base) => base !== OBJECT && !userInterfaces.has(base) && !MARKERS.has(base.name));
+    if (hasBuiltInBase || overloadsOf(OBJECT, 'methods', name).length > 0) return;
+    if (!counts.every((count) => declared.includes(count))) throw illegalArgument(`Can't define method not in interfaces: ${name}`);
+  }
+
+  /** Makes the method callable from Java interop before its code exists, since that code may call it. */
+  declareMethods(shapes: readonly MethodShape[]): void {
+    const entries = shapes.flatMap(({ name, counts }) =>
+      counts.map((count) => [signature(name, count), (...args: Value[]) => this.methods.get(name)?.(...args)]),
+    );
+    this.type.memberSources.unshift(() => ({ methods: Object.fromEntries(entries) }));
+    provide(this.type, () => ({}));
+  }
+
+  install({ name, counts }: MethodShape, method: Fn): void {
+    this.methods.set(name, method);
+    const isOwnInterface = this.type.bases.some((base) => userInterfaces.get(base)?.has(name));
+    if (isOwnInterface && !this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0)) return;
+    const convert = RESULT_CONVERSIONS.get(name);
+    Reflect.set(this.prototype, name, function (this: UserObject, ...given: Value[]): Value {
+      // Our own code passes an absent optional argument as undefined.
+      const args = given.at(-1) === undefined ? given.filter((arg) => arg !== undefined) : given;
+      if (!counts.includes(args.length)) throw abstractMethodError(this, name);
+      const result = method(this, ...args);
+      return convert ? convert(result) : result;
+    });
+  }
+}
+
+/** Interfaces that every `deftype` or `reify` has, and that bring no method of the program's. */
+const MARKERS = new Set(['clojure.lang.IType']);
+
+export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
+  const fields = userTypeOf(type)?.fields ?? [];
+  const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
+  if (at < 0 || !(target instanceof UserObject)) throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
+  return (target[`$${at}`] = value);
+}

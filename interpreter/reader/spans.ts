@@ -1,0 +1,37 @@
+/** Where forms came from. Programs see only `:line` and `:column`; the whole span is kept beside the form. */
+import type { Location } from '../protocol';
+import { isObject, metaOf, type Value } from '../values';
+
+export interface Source {
+  readonly file: string;
+  /** The position of the text's first character in the file. */
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+export interface Span extends Location {
+  readonly source: Source;
+}
+
+const spans = new WeakMap<object, Span>();
+
+/** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. */
+export function setSpan(form: Value, span: Span): void {
+  if (!isObject(form)) return;
+  spans.set(form, span);
+  const meta = metaOf(form);
+  if (meta !== null) spans.set(meta, span);
+}
+
+export function spanOf(form: Value): Span | undefined {
+  if (!isObject(form)) return undefined;
+  const own = spans.get(form);
+  if (own) return own;
+  const meta = metaOf(form);
+  return meta === null ? undefined : spans.get(meta);
+}
+
+export function locationOf({ file, line, column, endLine, endColumn }: Location): Location {
+  return { file, line, column, endLine, endColumn };
+}
