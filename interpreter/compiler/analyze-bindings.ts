@@ -23,7 +23,18 @@ import {
 } from '../values';
 import { widened } from './intrinsics';
 import { type Binding, type Holding, Local, type Method, type Node } from './nodes';
-import { body, helperCall, operand, operands, operation, type Owner, type RecurTarget, type Scope, siteOf, withLocal } from './scope';
+import {
+  body,
+  helperCall,
+  operand,
+  operands,
+  operation,
+  type Owner,
+  type RecurTarget,
+  type Scope,
+  siteOf,
+  withLocal,
+} from './scope';
 
 const TAG = keyword('tag');
 
@@ -46,7 +57,11 @@ function pairsOf(bindings: Value): [Sym, Value][] {
   ]);
 }
 
-function bindInTurn(pairs: [Sym, Value][], outer: Scope, holding: (init: Node, at: number) => Holding): [Binding[], Scope] {
+function bindInTurn(
+  pairs: [Sym, Value][],
+  outer: Scope,
+  holding: (init: Node, at: number) => Holding,
+): [Binding[], Scope] {
   let scope = outer;
   const bindings = pairs.map(([name, form], at) => {
     const init = operand(form, scope);
@@ -65,13 +80,14 @@ export function analyzeLet([pairs = null, ...forms]: Value[], scope: Scope): Nod
 
 /** A local that starts as a double stays unboxed, unless a `recur` gives it something else. Then we go round again. */
 export function analyzeLoop([pairs = null, ...forms]: Value[], scope: Scope): Node {
-  for (const boxed = new Set<number>(); ; ) {
+  for (const boxed = new Set<number>(); ;) {
     const holding = ({ held }: Node, at: number): Holding => (held === 'double' && !boxed.has(at) ? held : 'value');
     const [found, inner] = bindInTurn(pairsOf(pairs), scope, holding);
     const bindings = found.map(({ local, init }) => ({ local, init: widened(init) }));
     const target: RecurTarget = { locals: bindings.map(({ local }) => local), isUsed: false, misfits: new Set() };
     const result = body(forms, { ...inner, recur: target });
-    if (target.misfits.size === 0) return { kind: target.isUsed ? 'loop' : 'let', bindings, body: result, held: result.held };
+    if (target.misfits.size === 0)
+      return { kind: target.isUsed ? 'loop' : 'let', bindings, body: result, held: result.held };
     for (const local of target.misfits) boxed.add(target.locals.indexOf(local));
   }
 }
@@ -90,10 +106,14 @@ export function analyzeRecur(forms: Value[], scope: Scope): Node {
   if (target === 'across-try') throw unsupported('Cannot recur across try');
   const args = operands(forms, scope).map(widened);
   if (args.length !== target.locals.length) {
-    throw illegalArgument(`Mismatched argument count to recur, expected: ${target.locals.length} args, got: ${args.length}`);
+    throw illegalArgument(
+      `Mismatched argument count to recur, expected: ${target.locals.length} args, got: ${args.length}`,
+    );
   }
   target.isUsed = true;
-  target.locals.forEach((local, at) => local.held === 'double' && args[at].held !== 'double' && target.misfits.add(local));
+  target.locals.forEach(
+    (local, at) => local.held === 'double' && args[at].held !== 'double' && target.misfits.add(local),
+  );
   return { kind: 'recur', targets: target.locals, args, held: 'never' };
 }
 
@@ -105,7 +125,11 @@ function hinted(node: Node, hint: string, scope: Scope): Node {
 }
 
 /** One arity. For a method of a type, `fields` gives the locals that its object brings into scope. */
-export function analyzeMethod([signature = null, ...forms]: Value[], outer: Scope, fields?: (self: Local) => Local[]): Method {
+export function analyzeMethod(
+  [signature = null, ...forms]: Value[],
+  outer: Scope,
+  fields?: (self: Local) => Local[],
+): Method {
   if (!isVector(signature)) throw castError(signature, 'IPersistentVector');
   const names = toArray(signature).map((name) => {
     if (!(name instanceof Sym)) throw illegalArgument('fn params must be Symbols');
@@ -137,7 +161,10 @@ export function analyzeMethod([signature = null, ...forms]: Value[], outer: Scop
   if (!['long', 'double'].includes(hintOf(signature))) return { ...method, recurs: target.isUsed, body: result };
   // The conversion of the result goes around the loop, so that `recur` stays in tail position.
   const incoming = parameters.map(({ sym }) => new Local(sym, 'value'));
-  const carried = parameters.map((local, at): Binding => ({ local, init: { kind: 'local', local: incoming[at], held: 'value' } }));
+  const carried = parameters.map((local, at): Binding => ({
+    local,
+    init: { kind: 'local', local: incoming[at], held: 'value' },
+  }));
   const loop: Node = { kind: 'loop', bindings: carried, body: result, held: result.held };
   return { ...method, parameters: incoming, recurs: false, body: hinted(loop, hintOf(signature), scope) };
 }
@@ -161,7 +188,9 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
       : `${munge(currentNamespace().name)}$${munge(scope.defining)}`;
   const owner: Owner = { name, waits: isTruthy(get(metaOf(form.first()), keyword('task'))) };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };
-  const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) => analyzeMethod(clause, inner));
+  const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) =>
+    analyzeMethod(clause, inner),
+  );
   checkArities(methods);
   return { kind: 'fn', name, self, methods, waits: owner.waits, site: siteOf(form, scope), held: 'value' };
 }

@@ -47,7 +47,9 @@ function raise(value: Value): never {
 
 export function analyzeThrow(args: Value[], scope: Scope, form: ISeq): Node {
   if (args.length !== 1) {
-    throw runtimeError(`Too ${args.length < 1 ? 'few' : 'many'} arguments to throw, throw expects a single Throwable instance`);
+    throw runtimeError(
+      `Too ${args.length < 1 ? 'few' : 'many'} arguments to throw, throw expects a single Throwable instance`,
+    );
   }
   return helperCall(siteOf(form, scope), raise, [operand(args[0], scope)], 'never');
 }
@@ -68,7 +70,8 @@ export function analyzeTry(args: Value[], outer: Scope): Node {
   const scope: Scope = { ...outer, recur: outer.recur === 'not-tail' ? 'not-tail' : 'across-try' };
   const clauses = args.slice(start);
   const last = isClause(clauses[clauses.length - 1], 'finally') ? clauses.pop() : undefined;
-  if (clauses.some((form) => isClause(form, 'finally'))) throw runtimeError('finally clause must be last in try expression');
+  if (clauses.some((form) => isClause(form, 'finally')))
+    throw runtimeError('finally clause must be last in try expression');
   if (!clauses.every((form) => isClause(form, 'catch'))) {
     throw runtimeError('Only catch or finally clause can follow catch in try expression');
   }

@@ -39,10 +39,13 @@ function varToDefine(name: Value): Var {
   if (!(name instanceof Sym)) throw runtimeError('First argument to def must be a Symbol');
   const here = currentNamespace();
   if (name.namespace !== null && here.resolveNamespace(name.namespace) !== here) {
-    throw runtimeError(findMapping(name) ? "Can't create defs outside of current ns" : "Can't refer to qualified var that doesn't exist");
+    throw runtimeError(
+      findMapping(name) ? "Can't create defs outside of current ns" : "Can't refer to qualified var that doesn't exist",
+    );
   }
   const old = here.lookup(name.name);
-  if (old !== null && !(old instanceof Var)) throw runtimeError(`Expecting var, but ${name.name} is mapped to ${old.toString()}`);
+  if (old !== null && !(old instanceof Var))
+    throw runtimeError(`Expecting var, but ${name.name} is mapped to ${old.toString()}`);
   return here.intern(name.name);
 }
 
@@ -66,7 +69,8 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   }
   const site = siteOf(form, scope);
   const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
-  const init = args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target.name })] : [];
+  const init =
+    args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target.name })] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
   const define = (...values: Value[]): Var => {

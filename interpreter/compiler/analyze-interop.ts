@@ -31,9 +31,16 @@ import { assignField, userTypeOf } from './user-types';
 
 function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
   const overloads = overloadsTaking(type, kind, name, args.length);
-  if (overloads.length === 0) throw noSuchMember(type, kind, name, args.map(() => null));
+  if (overloads.length === 0)
+    throw noSuchMember(
+      type,
+      kind,
+      name,
+      args.map(() => null),
+    );
   const onDoubles = overloads.find(
-    ({ parameterTypes, returnType }) => returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double'),
+    ({ parameterTypes, returnType }) =>
+      returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double'),
   );
   if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
     return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
@@ -56,7 +63,12 @@ export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope)
   if (/^(\.|new$)/.test(name.name) || overloadsOf(type, 'staticMethods', name.name).length > 0) {
     return constant(memberFunction(type, name.name));
   }
-  throw runtimeError(`Unable to find static field: ${name.name} in ${type.toString()}`).because({ kind: 'member', type, name: name.name, args: [] });
+  throw runtimeError(`Unable to find static field: ${name.name} in ${type.toString()}`).because({
+    kind: 'member',
+    type,
+    name: name.name,
+    args: [],
+  });
 }
 
 function sleep(milliseconds: Value): Steps {
@@ -73,7 +85,11 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   const site = siteOf(form, scope);
   const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
   if (!(type instanceof JavaClass)) {
-    return helperCall(site, isField ? fieldSite(name) : methodSite(name, argForms.length), operands([target, ...argForms], scope));
+    return helperCall(
+      site,
+      isField ? fieldSite(name) : methodSite(name, argForms.length),
+      operands([target, ...argForms], scope),
+    );
   }
   const args = operands(argForms, scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

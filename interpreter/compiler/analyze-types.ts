@@ -30,13 +30,19 @@ import { isMutableField, type MethodShape, type UserObject, UserType } from './u
 function interfacesOf(forms: Value): JavaClass[] {
   return toArray(forms).map((form) => {
     const type = resolveClass(form);
-    if (type.kind !== 'interface' && type !== OBJECT) throw illegalArgument(`only interfaces are supported, had: ${type.name}`);
+    if (type.kind !== 'interface' && type !== OBJECT)
+      throw illegalArgument(`only interfaces are supported, had: ${type.name}`);
     return type;
   });
 }
 
 /** One function for each name, with all its arities. */
-function analyzeMethods(userType: UserType, forms: readonly Value[], scope: Scope, fields: readonly Sym[]): [MethodShape[], Node[]] {
+function analyzeMethods(
+  userType: UserType,
+  forms: readonly Value[],
+  scope: Scope,
+  fields: readonly Sym[],
+): [MethodShape[], Node[]] {
   const clausesByName = new Map<string, Value[][]>();
   for (const form of forms) {
     const [written = null, ...clause] = toArray(form);
@@ -44,7 +50,9 @@ function analyzeMethods(userType: UserType, forms: readonly Value[], scope: Scop
     clausesByName.set(name, [...(clausesByName.get(name) ?? []), clause]);
   }
   const fieldLocals = (self: Local): Local[] =>
-    fields.map((field, at) => Object.assign(new Local(field, 'value', `${self.code}.$${at}`), { isAssignable: isMutableField(field) }));
+    fields.map((field, at) =>
+      Object.assign(new Local(field, 'value', `${self.code}.$${at}`), { isAssignable: isMutableField(field) }),
+    );
   const shapes: MethodShape[] = [];
   const functions = [...clausesByName].map(([name, clauses]): Node => {
     const owner = { name: `${userType.type.name.replace(/\.(?=[^.]*$)/, '$')}$${name}`, waits: false };
@@ -52,7 +60,15 @@ function analyzeMethods(userType: UserType, forms: readonly Value[], scope: Scop
     // Overloads that differ only in their hints are one arity here.
     const methods = [...new Map(all.map((method) => [method.parameters.length, method])).values()];
     shapes.push({ name, counts: methods.map(({ parameters }) => parameters.length) });
-    return { kind: 'fn', name: owner.name, self: null, methods, waits: false, site: siteOf(null, scope), held: 'value' };
+    return {
+      kind: 'fn',
+      name: owner.name,
+      self: null,
+      methods,
+      waits: false,
+      site: siteOf(null, scope),
+      held: 'value',
+    };
   });
   for (const shape of shapes) userType.checkMethod(shape);
   userType.declareMethods(shapes);
@@ -60,7 +76,11 @@ function analyzeMethods(userType: UserType, forms: readonly Value[], scope: Scop
 }
 
 /** `(deftype* ns/Name ns.Name [fields] :implements [interfaces] methods...)`. The class exists from here on. */
-export function analyzeDeftype([, className = null, fieldForms = null, ...rest]: Value[], scope: Scope, form: ISeq): Node {
+export function analyzeDeftype(
+  [, className = null, fieldForms = null, ...rest]: Value[],
+  scope: Scope,
+  form: ISeq,
+): Node {
   const { name } = cast(className, Sym);
   const fields = toArray(fieldForms).map((field) => cast(field, Sym));
   const interfaces = rest[0] === keyword('implements') ? interfacesOf(rest.splice(0, 2)[1]) : [];
@@ -82,7 +102,8 @@ export function analyzeReify([interfaceForms = null, ...methodForms]: Value[], s
   const userType = new UserType(name, [...interfaces, classNamed('IObj')], [symbol('__methods'), symbol('__meta')]);
   const [shapes, functions] = analyzeMethods(userType, methodForms, scope, []);
   const closuresOf = (self: Value): Fn[] => (self as UserObject).$0 as unknown as Fn[];
-  const create = (closures: Fn[], meta: IPersistentMap | null): Value => userType.create(closures as unknown as Value, meta);
+  const create = (closures: Fn[], meta: IPersistentMap | null): Value =>
+    userType.create(closures as unknown as Value, meta);
   userType.install({ name: 'meta', counts: [0] }, (self) => (self as UserObject).$1);
   userType.install({ name: 'withMeta', counts: [1] }, (self, meta) => create(closuresOf(self), asMeta(meta)));
   shapes.forEach((shape, at) => userType.install(shape, (...args) => closuresOf(args[0])[at](...args)));

@@ -54,7 +54,12 @@ function analyzeQuote(args: Value[]): Node {
 }
 
 /** There is one thread, so a monitor has nothing to keep out. */
-const analyzeMonitor: SpecialForm = (args, scope) => ({ kind: 'do', effects: operands(args, scope), result: NIL, held: 'value' });
+const analyzeMonitor: SpecialForm = (args, scope) => ({
+  kind: 'do',
+  effects: operands(args, scope),
+  result: NIL,
+  held: 'value',
+});
 
 const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['def', analyzeDef],
@@ -86,7 +91,8 @@ const attachMeta = (value: Value, meta: Value): Value => withMeta(value, asMeta(
 /** Metadata on a literal or a function is evaluated and goes onto the value. */
 function withFormMeta(node: Node, form: Value, scope: Scope): Node {
   const written = metaOf(form);
-  const meta = written && isSeq(form) ? POSITION_KEYS.reduce<IPersistentMap>((map, key) => map.without(key), written) : written;
+  const meta =
+    written && isSeq(form) ? POSITION_KEYS.reduce<IPersistentMap>((map, key) => map.without(key), written) : written;
   return count(meta) === 0 ? node : helperCall(siteOf(form, scope), attachMeta, [node, operand(meta, scope)]);
 }
 
@@ -163,7 +169,8 @@ export function analyze(form: Value, scope: Scope): Node {
   try {
     if (form instanceof Sym) return analyzeSymbol(form, scope);
     if (isSeq(form)) return seq(form) ? analyzeSeq(form, scope) : withFormMeta(constant(EMPTY_LIST), form, scope);
-    const isLiteral = (isVector(form) || isMap(form) || isSet(form)) && form instanceof BuiltInCollection && !isRecord(form);
+    const isLiteral =
+      (isVector(form) || isMap(form) || isSet(form)) && form instanceof BuiltInCollection && !isRecord(form);
     return isLiteral ? analyzeCollection(form, scope) : constant(form);
   } catch (caught) {
     const head = isSeq(form) ? form.first() : null;

@@ -59,7 +59,11 @@ export function memberFunction(type: JavaClass, written: string): Fn {
   const kind: CallableKind = written === 'new' ? 'constructors' : written.startsWith('.') ? 'methods' : 'staticMethods';
   const name = kind === 'constructors' ? '' : written.replace(/^\./, '');
   if (overloadsOf(type, kind, name).length === 0) {
-    const wanted = { constructors: 'constructor', methods: `instance method ${name}`, staticMethods: `static method ${name}` };
+    const wanted = {
+      constructors: 'constructor',
+      methods: `instance method ${name}`,
+      staticMethods: `static method ${name}`,
+    };
     throw illegalArgument(`Error - no matches found for ${wanted[kind]} in class ${type.name}`);
   }
   const sites: Fn[] = [];

@@ -5,7 +5,13 @@ import type { Script } from './script';
 
 export interface FunctionEmitter {
   readonly script: Script;
-  functionBody(node: Node, isGenerator: boolean, locals: readonly Local[], inits: readonly string[], recurs: boolean): string;
+  functionBody(
+    node: Node,
+    isGenerator: boolean,
+    locals: readonly Local[],
+    inits: readonly string[],
+    recurs: boolean,
+  ): string;
 }
 
 function restOf(args: IArguments, from: number): ISeq | null {
@@ -34,13 +40,15 @@ export function emitFunction({ name, methods, waits, site }: NodeOf<'fn'>, emitt
   const variadic = methods.find(({ isVariadic }) => isVariadic);
   const isGenerator = waits && !variadic;
   const bodyOf = ({ self, parameters, body, recurs }: Method, inits: string[]): string =>
-    (self ? `const ${self.code}=${inits[0]};` : '') + emitter.functionBody(body, isGenerator, parameters, inits.slice(self ? 1 : 0), recurs);
+    (self ? `const ${self.code}=${inits[0]};` : '') +
+    emitter.functionBody(body, isGenerator, parameters, inits.slice(self ? 1 : 0), recurs);
 
   const fixed = methods.filter((method) => method !== variadic);
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
   const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
-  const refusal = (callee: string): string => `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
+  const refusal = (callee: string): string =>
+    `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
   const header = `function ${identifier}(${slots.join(',')})`;
 
   if (isGenerator) {

@@ -83,7 +83,13 @@ export class Emitter implements FunctionEmitter {
   ) {}
 
   /** The statements that return the node's value. With `locals`, they loop, and `recur` comes back to them. */
-  functionBody(node: Node, isGenerator: boolean, locals: readonly Local[], inits: readonly string[], recurs: boolean): string {
+  functionBody(
+    node: Node,
+    isGenerator: boolean,
+    locals: readonly Local[],
+    inits: readonly string[],
+    recurs: boolean,
+  ): string {
     const inner = new Emitter(this.script, isGenerator);
     if (recurs) inner.loop(locals, inits, node, RETURN);
     else {
@@ -101,7 +107,8 @@ export class Emitter implements FunctionEmitter {
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
     const { refer } = this.script;
     if (held === wanted || held === 'never' || wanted === 'nothing') return code;
-    if (wanted === 'double') return held === 'int' ? code : `${site ? this.script.mark(site) : ''}${refer(toDouble)}(${code})`;
+    if (wanted === 'double')
+      return held === 'int' ? code : `${site ? this.script.mark(site) : ''}${refer(toDouble)}(${code})`;
     if (held === 'double') return `new ${refer(Double)}(${code})`;
     return held === 'int' ? `new ${refer(Integer)}(${code})` : code;
   }
@@ -111,13 +118,17 @@ export class Emitter implements FunctionEmitter {
     const { value } = node;
     if (wanted !== 'double') return this.script.refer(value);
     if (value instanceof Double) return `(${Object.is(value.value, -0) ? '-0' : value.value})`;
-    return typeof value === 'number' ? this.script.refer(value) : this.convert(this.script.refer(value), 'value', wanted, site);
+    return typeof value === 'number'
+      ? this.script.refer(value)
+      : this.convert(this.script.refer(value), 'value', wanted, site);
   }
 
   private test(node: Node): string {
     const code = this.expression(node);
     if (node.held === 'boolean') return code;
-    return /^[a-zA-Z_]\w*$/.test(code) ? `(${code}!==null&&${code}!==false)` : `${this.script.refer(isTruthy)}(${code})`;
+    return /^[a-zA-Z_]\w*$/.test(code)
+      ? `(${code}!==null&&${code}!==false)`
+      : `${this.script.refer(isTruthy)}(${code})`;
   }
 
   private saved(code: string): string {
@@ -223,7 +234,12 @@ export class Emitter implements FunctionEmitter {
       case 'loop': {
         const locals = node.bindings.map(({ local }) => local);
         this.bind(node.bindings);
-        return this.loop(locals, locals.map(({ code }) => code), node.body, destination);
+        return this.loop(
+          locals,
+          locals.map(({ code }) => code),
+          node.body,
+          destination,
+        );
       }
       case 'recur':
         node.targets.forEach((local, at) => {
@@ -263,7 +279,12 @@ export class Emitter implements FunctionEmitter {
       const error = this.script.temporary();
       this.code += `catch(caught){const ${error}=${refer(toThrowable)}(caught);`;
       for (const { type, local, body: handler } of catches) {
-        this.block(`if(${refer(isInstance)}(${refer(type)},${error})){const ${local.code}=${error};`, handler, destination, '}else ');
+        this.block(
+          `if(${refer(isInstance)}(${refer(type)},${error})){const ${local.code}=${error};`,
+          handler,
+          destination,
+          '}else ',
+        );
       }
       this.code += `throw ${error}}`;
     }

@@ -138,7 +138,15 @@ const INTRINSICS = new Map<string, Intrinsic>(
     int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
     count: direct(count, 1),
     get: direct(get, 2, 3),
-    nth: (args, site) => direct(nth, 2, 3)(args.map((arg, at) => (at === 1 ? widened(arg) : arg)), site),
+    nth: (args, site) =>
+      direct(
+        nth,
+        2,
+        3,
+      )(
+        args.map((arg, at) => (at === 1 ? widened(arg) : arg)),
+        site,
+      ),
   } satisfies Record<string, Intrinsic>),
 );
 

@@ -56,7 +56,11 @@ function callMacro(macro: Var, form: ISeq, locals: IPersistentMap | null): Value
 /** `(.method x)`, `(Class. x)` and `(Class/method x)` as the special forms that they stand for. */
 function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Value {
   const args = form.next();
-  const rewritten = (...start: Value[]): Value => withMeta(start.reduceRight((rest, item) => cons(item, rest)), metaOf(form));
+  const rewritten = (...start: Value[]): Value =>
+    withMeta(
+      start.reduceRight((rest, item) => cons(item, rest)),
+      metaOf(form),
+    );
   const owner = qualifyingClass(head);
   if (head.name.startsWith('.') && head.name !== '..' && (head.namespace === null || owner)) {
     if (args === null) throw illegalArgument('Malformed member expression, expecting (.member target ...)');
@@ -67,7 +71,8 @@ function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Va
   }
   if (owner && head.name === 'new') return rewritten(symbol('new'), symbol(owner.name), args);
   if (owner) return rewritten(symbol('.'), symbol(head.namespace ?? owner.name), symbol(head.name), args);
-  if (head.namespace === null && /[^.]\.$/.test(head.name)) return rewritten(symbol('new'), symbol(head.name.slice(0, -1)), args);
+  if (head.namespace === null && /[^.]\.$/.test(head.name))
+    return rewritten(symbol('new'), symbol(head.name.slice(0, -1)), args);
   return form;
 }
 

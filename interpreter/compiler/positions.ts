@@ -61,6 +61,8 @@ export interface StackFrame {
 
 export function stackFramesOf(error: Throwable): StackFrame[] {
   return sitesOf(error).flatMap(({ owner, span }) =>
-    span ? [{ name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''), className: owner, location: locationOf(span) }] : [],
+    span
+      ? [{ name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''), className: owner, location: locationOf(span) }]
+      : [],
   );
 }

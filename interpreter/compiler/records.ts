@@ -106,7 +106,12 @@ abstract class RecordObject extends APersistentMap {
 const RECORD_INTERFACES = 'IRecord IHashEq IObj ILookup IKeywordLookup IPersistentMap Map Serializable';
 
 export function defineRecordType(name: string, interfaces: readonly JavaClass[], fields: readonly Sym[]): UserType {
-  const record = new UserType(name, [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)], fields, RecordObject);
+  const record = new UserType(
+    name,
+    [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)],
+    fields,
+    RecordObject,
+  );
   const keys = fields.map((field) => keyword(field.name));
   const lookups = keys.map((_, at) => `if(key===k${at})return this.$${at};`).join('');
   const source = `return [function(key,notFound=null){${lookups}return get(this.extra,key,notFound)},

@@ -68,7 +68,9 @@ export function resolveMapping(name: Sym): Mapping {
     throw runtimeError(`Unable to resolve symbol: ${name.name} in this context`);
   }
   if (here.resolveNamespace(name.namespace)) throw runtimeError(`No such var: ${name.fullName}`);
-  throw looksLikeClassName(name.namespace) ? classNotFound(name.namespace) : runtimeError(`No such namespace: ${name.namespace}`);
+  throw looksLikeClassName(name.namespace)
+    ? classNotFound(name.namespace)
+    : runtimeError(`No such namespace: ${name.namespace}`);
 }
 
 /** The class in `Class/member`, unless a namespace or alias has that name. */

@@ -69,7 +69,13 @@ export function siteOf(form: Value, scope: Scope): Site {
   return { form, span: spanOf(form) ?? scope.span, owner: scope.owner.name, locals: scope.locals };
 }
 
-export function operation(site: Site, template: Template, args: readonly Node[], held: Holding = 'value', wanted: Holding = 'value'): Node {
+export function operation(
+  site: Site,
+  template: Template,
+  args: readonly Node[],
+  held: Holding = 'value',
+  wanted: Holding = 'value',
+): Node {
   return { kind: 'operation', template, operands: args, wanted, site, held };
 }
 

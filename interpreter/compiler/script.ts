@@ -52,6 +52,9 @@ export class Script {
       code += part.slice(end + 1);
     }
     const table = { offsets, sites };
-    return compileFunction(code, ['things', 'table'], { filename: registerScript(table) })([...this.names.keys()], table)();
+    return compileFunction(code, ['things', 'table'], { filename: registerScript(table) })(
+      [...this.names.keys()],
+      table,
+    )();
   }
 }

@@ -51,8 +51,12 @@ for (const name of INTERFACE_METHODS) {
 
 /** Our own code trusts these methods to return what Java declares, whatever the program gave. */
 const RESULT_CONVERSIONS = new Map<string, (result: Value) => Value>([
-  ...['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'].map((name) => [name, uncheckedInt] as const),
-  ...['equals', 'equiv', 'contains', 'containsKey', 'hasNext', 'isRealized', 'isEmpty'].map((name) => [name, isTruthy] as const),
+  ...['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'].map(
+    (name) => [name, uncheckedInt] as const,
+  ),
+  ...['equals', 'equiv', 'contains', 'containsKey', 'hasNext', 'isRealized', 'isEmpty'].map(
+    (name) => [name, isTruthy] as const,
+  ),
   ['toString', textOf],
 ]);
 
@@ -66,10 +70,14 @@ function signature(name: string, count: number): string {
 export function defineInterface(name: string, methods: ReadonlyMap<string, readonly number[]>): JavaClass {
   const type = new JavaClass(name, 'interface', []);
   userInterfaces.set(type, methods);
-  const missing = (method: string): Implementation => (target: NonNullable<Value>) => {
-    throw abstractMethodError(target, method);
-  };
-  const entries = [...methods].flatMap(([method, counts]) => counts.map((count) => [signature(method, count), missing(method)]));
+  const missing =
+    (method: string): Implementation =>
+    (target: NonNullable<Value>) => {
+      throw abstractMethodError(target, method);
+    };
+  const entries = [...methods].flatMap(([method, counts]) =>
+    counts.map((count) => [signature(method, count), missing(method)]),
+  );
   provide(type, () => ({ methods: Object.fromEntries(entries) }));
   return type;
 }
@@ -112,10 +120,15 @@ export class UserType {
     parent: ObjectConstructor = UserObject,
   ) {
     const superclass = bases.find(({ kind }) => kind === 'class') ?? OBJECT;
-    this.type = new JavaClass(name, 'class', [superclass, ...new Set(bases.filter(({ kind }) => kind === 'interface'))]);
+    this.type = new JavaClass(name, 'class', [
+      superclass,
+      ...new Set(bases.filter(({ kind }) => kind === 'interface')),
+    ]);
     const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(get(field.meta(), keyword('tag')))]);
     const parameters = fields.map((_, at) => `$${at}`).join(',');
-    const assignments = conversions.map((convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`);
+    const assignments = conversions.map(
+      (convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`,
+    );
     // A constructor of its own gives the instances one shape, with their fields in line.
     const source = `class Instance extends parent{constructor(${parameters}){super();${assignments.join('')}}}
       return [Instance,(${parameters})=>new Instance(${parameters})]`;
@@ -126,7 +139,9 @@ export class UserType {
     userTypes.set(this.type, this);
     provide(this.type, () => ({
       constructors: { [signature('', fields.length)]: create },
-      fields: Object.fromEntries(fields.map((field, at) => [munge(field.name), (target: UserObject) => target[`$${at}`]])),
+      fields: Object.fromEntries(
+        fields.map((field, at) => [munge(field.name), (target: UserObject) => target[`$${at}`]]),
+      ),
       staticMethods: { 'getBasis()': () => vectorOf([...fields]) },
     }));
   }
@@ -134,9 +149,12 @@ export class UserType {
   /** Fails unless some base could have the method. We cannot know every method of the JDK's interfaces. */
   checkMethod({ name, counts }: MethodShape): void {
     const declared = this.type.bases.flatMap((base) => userInterfaces.get(base)?.get(name) ?? []);
-    const hasBuiltInBase = this.type.bases.some((base) => base !== OBJECT && !userInterfaces.has(base) && !MARKERS.has(base.name));
+    const hasBuiltInBase = this.type.bases.some(
+      (base) => base !== OBJECT && !userInterfaces.has(base) && !MARKERS.has(base.name),
+    );
     if (hasBuiltInBase || overloadsOf(OBJECT, 'methods', name).length > 0) return;
-    if (!counts.every((count) => declared.includes(count))) throw illegalArgument(`Can't define method not in interfaces: ${name}`);
+    if (!counts.every((count) => declared.includes(count)))
+      throw illegalArgument(`Can't define method not in interfaces: ${name}`);
   }
 
   /** Makes the method callable from Java interop before its code exists, since that code may call it. */
@@ -151,7 +169,11 @@ export class UserType {
   install({ name, counts }: MethodShape, method: Fn): void {
     this.methods.set(name, method);
     const isOwnInterface = this.type.bases.some((base) => userInterfaces.get(base)?.has(name));
-    if (isOwnInterface && !this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0)) return;
+    if (
+      isOwnInterface &&
+      !this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0)
+    )
+      return;
     const convert = RESULT_CONVERSIONS.get(name);
     Reflect.set(this.prototype, name, function (this: UserObject, ...given: Value[]): Value {
       // Our own code passes an absent optional argument as undefined.
@@ -169,6 +191,7 @@ const MARKERS = new Set(['clojure.lang.IType']);
 export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
   const fields = userTypeOf(type)?.fields ?? [];
   const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
-  if (at < 0 || !(target instanceof UserObject)) throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
+  if (at < 0 || !(target instanceof UserObject))
+    throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
   return (target[`$${at}`] = value);
 }

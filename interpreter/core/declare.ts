@@ -75,9 +75,9 @@ export function declarationsFor(namespace: Namespace): Declarations {
       for (const [at, { length }] of (rest ? lists.slice(0, -1) : lists).entries())
         fixed[length] = arities[at] ?? arities[0];
       const root = functionOf(`${namespace.name}/${name}`, fixed, rest, required);
-      const declared = declare(name, doc, arglists).bindRoot(root);
+      const declared = declare(name, doc, arglists);
       declared.builtIn = { root, arities: fixed as Fn[] };
-      return declared;
+      return declared.bindRoot(root);
     },
 
     defmacro(name, arglists, doc, expand) {

@@ -25,7 +25,8 @@ function inRadix(digits: string, radix: number): bigint {
   let value = 0n;
   for (const digit of digits) {
     const worth = Number.parseInt(digit, radix);
-    if (Number.isNaN(worth)) throw exception('NumberFormatException', `For input string: "${digits}" under radix ${radix}`);
+    if (Number.isNaN(worth))
+      throw exception('NumberFormatException', `For input string: "${digits}" under radix ${radix}`);
     value = value * BigInt(radix) + BigInt(worth);
   }
   return value;
@@ -125,7 +126,11 @@ export function stringFrom(text: string): string {
 }
 
 export function symbolicValueFrom(text: string): Double {
-  const value = new Map([['##Inf', Infinity], ['##-Inf', -Infinity], ['##NaN', Number.NaN]]).get(text);
+  const value = new Map([
+    ['##Inf', Infinity],
+    ['##-Inf', -Infinity],
+    ['##NaN', Number.NaN],
+  ]).get(text);
   if (value === undefined) throw runtimeError(`Unknown symbolic value: ${text}`);
   return new Double(value);
 }

@@ -174,7 +174,8 @@ export class FormReader {
   /** The next token inside a collection, or null once its closer is consumed. */
   private tokenBefore(closer: string, start: Place): Token | null {
     const token = this.peek();
-    if (token === null) throw runtimeError(`EOF while reading${this.options.source ? `, starting at line ${start.line}` : ''}`);
+    if (token === null)
+      throw runtimeError(`EOF while reading${this.options.source ? `, starting at line ${start.line}` : ''}`);
     if (token.kind !== 'close' || this.input.buffer[token.start] !== closer) return token;
     this.consume(token);
     return null;
@@ -183,7 +184,8 @@ export class FormReader {
   private readUntil(closer: string, start: Place): Value[] {
     const forms: Value[] = [];
     this.depth++;
-    for (let token = this.tokenBefore(closer, start); token; token = this.tokenBefore(closer, start)) this.readInto(forms, token);
+    for (let token = this.tokenBefore(closer, start); token; token = this.tokenBefore(closer, start))
+      this.readInto(forms, token);
     this.depth--;
     return forms;
   }
@@ -191,7 +193,9 @@ export class FormReader {
   private formFrom(token: Token, text: string, start: Place): Value {
     const isEdn = this.options.edn !== undefined;
     if (isEdn && /^(#["(='?]|[`~@])/.test(text)) {
-      throw runtimeError(text[0] === '#' ? `No dispatch macro for: ${text[1]}` : `Invalid leading character: ${text[0]}`);
+      throw runtimeError(
+        text[0] === '#' ? `No dispatch macro for: ${text[1]}` : `Invalid leading character: ${text[0]}`,
+      );
     }
     if (token.unterminated) throw runtimeError(`EOF while reading ${token.kind}`);
     switch (token.kind) {
@@ -318,7 +322,8 @@ export class FormReader {
       else this.keepingTags(() => this.required());
     }
     if (chosen === undefined || !isSplicing) return chosen === undefined ? [] : [chosen];
-    if (!isSequential(chosen)) throw runtimeError('Spliced form list in read-cond-splicing must implement java.util.List');
+    if (!isSequential(chosen))
+      throw runtimeError('Spliced form list in read-cond-splicing must implement java.util.List');
     if (this.depth === 0) throw runtimeError('Reader conditional splicing not allowed at the top level.');
     return toArray(chosen);
   }

@@ -69,7 +69,8 @@ export function syntaxQuote(quoted: Value): Value {
   const expandBare = (form: Value): Value => {
     if (form instanceof Sym) return quote(isSpecial(form) ? form : expandSymbol(form));
     if (isCallOf(form, 'clojure.core/unquote-splicing')) throw illegalState('splice not in list');
-    if (isRecord(form) || form instanceof Keyword || isNumber(form) || form instanceof Char || typeof form === 'string') return form;
+    if (isRecord(form) || form instanceof Keyword || isNumber(form) || form instanceof Char || typeof form === 'string')
+      return form;
     if (isMap(form)) return list(core('apply'), core('hash-map'), concatenated(toArray(form).flatMap(toArray)));
     if (isVector(form)) return list(core('apply'), core('vector'), concatenated(toArray(form)));
     if (isSet(form)) return list(core('apply'), core('hash-set'), concatenated(toArray(form)));

@@ -38,7 +38,8 @@ function constructed(tag: Sym, form: Value): Value {
 
 export function taggedValue(tag: Sym, form: Value, edn: EdnReaders | undefined): Value {
   if (!edn && tag.name.includes('.')) return constructed(tag, form);
-  const reader = get(edn ? edn.readers : DATA_READERS.deref(), tag) ?? get(coreVar('default-data-readers').deref(), tag);
+  const reader =
+    get(edn ? edn.readers : DATA_READERS.deref(), tag) ?? get(coreVar('default-data-readers').deref(), tag);
   if (reader !== null) return asFn(reader)(form);
   const fallback = edn ? edn.fallback : DEFAULT_DATA_READER.deref();
   if (fallback === null) throw runtimeError(`No reader function for tag ${tag.fullName}`);

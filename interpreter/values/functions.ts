@@ -4,6 +4,7 @@ import {
   castError,
   classNamed,
   classOf,
+  demunge,
   exception,
   type Fn,
   get,
@@ -22,7 +23,7 @@ import {
 
 /** Such as `clojure.core/map`. */
 export function functionLabel(f: Fn): string {
-  return f.label ?? (f.name.includes('/') ? f.name : 'clojure.core/fn');
+  return f.label ?? (f.name.includes('$') ? demunge(f.name.replaceAll('_DOT_', '.')) : 'clojure.core/fn');
 }
 
 const functionClasses = new Map<string, JavaClass>();

@@ -3,7 +3,20 @@
  * of it waits, idles or has kept it waiting for long. One that is written as a generator gives way at each `yield`.
  * Any other waits by running the remaining tasks on top of its own stack.
  */
-import { type BindingFrame, currentFrame, exception, host, illegalState, onPoll, type Value, withFrame } from '.';
+import {
+  asFn,
+  coreVar,
+  isObject,
+  toDouble,
+  type BindingFrame,
+  currentFrame,
+  exception,
+  host,
+  illegalState,
+  onPoll,
+  type Value,
+  withFrame,
+} from '.';
 
 /** Over when `until` holds or the time, on the clock of `performance.now`, has come. */
 export interface Wait {
@@ -140,6 +153,27 @@ export function runToEnd<Result>(steps: Steps<Result>): Result {
 
 export function waitUntil(until: () => boolean, milliseconds = Infinity): boolean {
   return runToEnd(waiting(until, milliseconds));
+}
+
+/** A call in which the task can pause, if the function allows it. */
+export function* stepsOf(callee: Value, ...args: Value[]): Steps {
+  return typeof callee === 'function' && callee.steps ? yield* callee.steps(...args) : asFn(callee)(...args);
+}
+
+/** A promise or future of ours. */
+export interface Awaitable {
+  /** Whether `deref` would return or throw without waiting. */
+  isSettled(): boolean;
+}
+
+/** `deref`, in which the task can pause. */
+export function* derefSteps(...args: Value[]): Steps {
+  const [reference, milliseconds, timeoutValue] = args;
+  if (isObject(reference) && 'isSettled' in reference) {
+    const isSettled = (): boolean => (reference as Awaitable).isSettled();
+    if (!(yield* waiting(isSettled, args.length > 1 ? toDouble(milliseconds) : Infinity))) return timeoutValue;
+  }
+  return coreVar('deref').invoke(...args);
 }
 
 /** Runs `body` with no task breaking in unasked, as `locking` and `dosync` need. */

@@ -54,6 +54,10 @@ export class Var extends ARef {
   root: Value;
   /** Its value as something to call. Compiled calls go through this. */
   fn: Fn;
+  /** The same for calls with so many arguments. A built-in function is entered at that arity, with no check. */
+  call1: Fn;
+  call2: Fn;
+  call3: Fn;
   isDynamic = false;
   /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
   isMacro = false;
@@ -67,7 +71,16 @@ export class Var extends ARef {
   ) {
     super();
     this.root = new Unbound(this);
-    this.fn = asFn(this.root);
+    this.fn = this.call1 = this.call2 = this.call3 = asFn(this.root);
+  }
+
+  private relink(): void {
+    const fn: Fn = this.isDynamic ? (...args) => asFn(this.deref())(...args) : asFn(this.root);
+    const arities = this.builtIn?.root === fn ? this.builtIn.arities : [];
+    this.fn = fn;
+    this.call1 = arities[1] ?? fn;
+    this.call2 = arities[2] ?? fn;
+    this.call3 = arities[3] ?? fn;
   }
 
   get fullName(): string {
@@ -90,7 +103,7 @@ export class Var extends ARef {
 
   setDynamic(isDynamic = true): this {
     this.isDynamic = isDynamic;
-    this.fn = isDynamic ? (...args) => asFn(this.deref())(...args) : asFn(this.root);
+    this.relink();
     return this;
   }
 
@@ -98,7 +111,7 @@ export class Var extends ARef {
     this.validate(value);
     const before = this.root;
     this.root = value;
-    if (!this.isDynamic) this.fn = asFn(value);
+    this.relink();
     this.notifyWatches(before, value);
     return this;
   }
