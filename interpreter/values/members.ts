@@ -40,6 +40,8 @@ export type Implementation = (...args: never[]) => Value | void;
  */
 export interface MemberTable {
   readonly constructors?: Readonly<Record<string, Implementation>>;
+  /** The constructors of each class at or below this one that has none of its own. */
+  readonly defaultConstructors?: (type: JavaClass) => Readonly<Record<string, Implementation>>;
   readonly methods?: Readonly<Record<string, Implementation>>;
   readonly staticMethods?: Readonly<Record<string, Implementation>>;
   /** By name; the function reads the field of the object that it gets. */
@@ -185,7 +187,13 @@ export function overloadsOf(type: JavaClass, kind: CallableKind, name: string): 
       }
     }
   }
-  return [...found.values()];
+  return found.size === 0 && kind === 'constructors' ? defaultConstructorsOf(type) : [...found.values()];
+}
+
+function defaultConstructorsOf(type: JavaClass): Overload[] {
+  const table = [...type.lineage].flatMap(tablesOf).find(({ defaultConstructors }) => defaultConstructors);
+  const constructors = Object.entries(table?.defaultConstructors?.(type) ?? {});
+  return constructors.map(([signature, implementation]) => new Overload(signature, implementation));
 }
 
 const overloadCache = new WeakMap<JavaClass, Map<string, Overload[]>>();
@@ -274,4 +282,23 @@ export function forwarded(...signatures: string[]): Record<string, Implementatio
   return Object.fromEntries(
     signatures.map((signature) => [signature, forward(signature.slice(0, signature.indexOf('(')))]),
   );
+}
+
+/** Table entries that serve only an object with no method of that name in JavaScript, as Java's default methods do. */
+export function overridable(defaults: Record<string, Implementation>): Record<string, Implementation> {
+  const withDefault = (name: string, fallback: Fn): Implementation => {
+    return (target: Record<string, Fn | undefined> & NonNullable<Value>, ...args: Value[]) =>
+      typeof target[name] === 'function' ? target[name](...args) : fallback(target, ...args);
+  };
+  return Object.fromEntries(
+    Object.entries(defaults).map(([signature, fallback]) => [
+      signature,
+      withDefault(signature.slice(0, signature.indexOf('(')), fallback as Fn),
+    ]),
+  );
+}
+
+/** Table entries for a method with one implementation, such as one with optional parameters. */
+export function overloaded(signatures: readonly string[], shared: Implementation): Record<string, Implementation> {
+  return Object.fromEntries(signatures.map((signature) => [signature, shared]));
 }

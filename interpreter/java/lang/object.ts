@@ -1,0 +1,69 @@
+/** `Object`, `Boolean`, and the small interfaces of `java.lang`. */
+import {
+  BOOLEAN,
+  castError,
+  classNamed,
+  classOf,
+  compare,
+  declareClass,
+  declareInterface,
+  equals,
+  forwarded,
+  hashCode,
+  isNumber,
+  JavaObject,
+  nullPointer,
+  OBJECT,
+  overloaded,
+  provide,
+  textOf,
+  type Value,
+} from '../../values';
+
+class PlainObject extends JavaObject {
+  override javaClass = OBJECT;
+  override traits = 0;
+}
+
+/** Java's `compareTo`, which unlike Clojure's `compare` refuses nil and mixed kinds of number. */
+export function compareNaturally(a: Value, b: Value): number {
+  if (a === null || b === null) throw nullPointer();
+  if (isNumber(a) && classOf(a) !== classOf(b)) throw castError(b, classOf(a));
+  return compare(a, b);
+}
+
+/** What Java's string concatenation makes of a value. */
+export function javaText(value: Value): string {
+  return value === null ? 'null' : textOf(value);
+}
+
+provide(OBJECT, () => ({
+  constructors: { '()': () => new PlainObject() },
+  methods: { 'toString()': textOf, 'equals(Object)': equals, 'hashCode()': hashCode, 'getClass()': classOf },
+}));
+
+provide('Comparable', () => ({ methods: { 'compareTo(Object)': compareNaturally } }));
+provide('Runnable', () => ({ methods: forwarded('run()') }));
+provide('Callable', () => ({ methods: forwarded('call()') }));
+provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
+provide(declareClass('java.lang.Void'), () => ({ staticFields: { TYPE: classNamed('void') } }));
+for (const name of ['Deprecated', 'Override', 'SuppressWarnings', 'FunctionalInterface'])
+  declareInterface(`java.lang.${name}`);
+
+const parseBoolean = (text: string | null): boolean => text?.toLowerCase() === 'true';
+
+provide(BOOLEAN, () => ({
+  constructors: { '(boolean)': Boolean, '(String?)': parseBoolean },
+  methods: { 'booleanValue()': Boolean },
+  staticMethods: {
+    'valueOf(boolean)': Boolean,
+    ...overloaded(['valueOf(String?)', 'parseBoolean(String?)'], parseBoolean),
+    'toString(boolean)': textOf,
+    'hashCode(boolean)': hashCode,
+    'compare(boolean, boolean)': compare,
+    'logicalAnd(boolean, boolean)': (a: boolean, b: boolean) => a && b,
+    'logicalOr(boolean, boolean)': (a: boolean, b: boolean) => a || b,
+    'logicalXor(boolean, boolean)': (a: boolean, b: boolean) => a !== b,
+  },
+  staticFields: { TRUE: true, FALSE: false, TYPE: classNamed('boolean') },
+}));

@@ -1,0 +1,153 @@
+/** `System` and `Runtime`. The standard streams are with `java.io`. */
+import { availableParallelism, homedir, release, tmpdir } from 'node:os';
+import { delimiter, sep } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
+import {
+  asString,
+  classOf,
+  declareClass,
+  exception,
+  Exit,
+  hashCode,
+  host,
+  identityHash,
+  illegalArgument,
+  implement,
+  JavaArray,
+  JavaObject,
+  longOf,
+  nullPointer,
+  overloaded,
+  provide,
+  type Value,
+} from '../../values';
+import { JavaHashMap } from '../util/hash-maps';
+import { UnmodifiableMap } from '../util/maps';
+import { Properties } from '../util/properties';
+
+const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows' };
+
+let properties: Properties | undefined;
+
+export function systemProperties(): Properties {
+  if (properties) return properties;
+  properties = new Properties();
+  const initial = {
+    'java.version': '17',
+    'java.specification.version': '17',
+    'java.vm.specification.version': '17',
+    'java.vendor': 'Lambent',
+    'java.vm.name': 'Lambent',
+    'java.class.path': host.classpath.join(delimiter),
+    'java.io.tmpdir': tmpdir(),
+    'os.name': OS_NAMES[process.platform] ?? process.platform,
+    'os.arch': process.arch.replace('x64', 'amd64').replace('arm64', 'aarch64'),
+    'os.version': release(),
+    'file.encoding': 'UTF-8',
+    'file.separator': sep,
+    'path.separator': delimiter,
+    'line.separator': '\n',
+    'user.dir': host.workingFolder,
+    'user.home': homedir(),
+    'user.name': process.env.USER ?? process.env.USERNAME ?? '?',
+    'user.language': 'en',
+    'user.country': 'US',
+  };
+  for (const [key, value] of Object.entries(initial)) properties.put(key, value);
+  return properties;
+}
+
+function propertyKey(key: string): string {
+  if (key === '') throw illegalArgument("key can't be empty");
+  return key;
+}
+
+function environment(): Value {
+  const variables = new JavaHashMap();
+  for (const [name, value = ''] of Object.entries(process.env)) variables.put(name, value);
+  return new UnmodifiableMap(variables);
+}
+
+function copyArray(source: Value, from: number, target: Value, to: number, length: number): void {
+  if (source === null || target === null) throw nullPointer();
+  if (!(source instanceof JavaArray) || !(target instanceof JavaArray)) {
+    const [role, value] = source instanceof JavaArray ? ['destination', target] : ['source', source];
+    throw exception('ArrayStoreException', `arraycopy: ${role} type ${classOf(value).name} is not an array`);
+  }
+  const kindOf = ({ componentType }: JavaArray): string =>
+    componentType.kind === 'primitive' ? componentType.name : 'object array';
+  const refuse = (className: string, reason: string): never => {
+    throw exception(className, `arraycopy: ${reason}`);
+  };
+  if (kindOf(source) !== kindOf(target))
+    refuse('ArrayStoreException', `type mismatch: can not copy ${kindOf(source)}[] into ${kindOf(target)}[]`);
+  const checkRange = (role: string, array: JavaArray, start: number): void => {
+    if (start >= 0 && start + length <= array.length) return;
+    const index = start < 0 ? `${role} index ${start}` : `last ${role} index ${start + length}`;
+    refuse('ArrayIndexOutOfBoundsException', `${index} out of bounds for ${kindOf(array)}[${array.length}]`);
+  };
+  if (length < 0) refuse('ArrayIndexOutOfBoundsException', `length ${length} is negative`);
+  checkRange('source', source, from);
+  checkRange('destination', target, to);
+  const copied = source.stored.slice(from, from + length);
+  if (source.componentType === target.componentType) copied.forEach((item, at) => (target.stored[to + at] = item));
+  else copied.forEach((item, at) => target.set(to + at, item));
+}
+
+function exit(code: number): never {
+  throw new Exit(code);
+}
+
+/** Asking for a collection is only ever a hint. */
+const suggestCollection = (): null => null;
+
+provide(declareClass('java.lang.System'), () => ({
+  staticMethods: {
+    'currentTimeMillis()': Date.now,
+    'nanoTime()': () => longOf(process.hrtime.bigint()),
+    'lineSeparator()': () => '\n',
+    'exit(int)': exit,
+    'gc()': suggestCollection,
+    'identityHashCode(Object)': (value: Value) =>
+      value instanceof JavaObject ? identityHash(value) : hashCode(value) & 0x7fffffff,
+    'arraycopy(Object, int, Object, int, int)': copyArray,
+    'getenv()': environment,
+    'getenv(String)': (name: string) => (Object.hasOwn(process.env, name) ? process.env[name] : null),
+    'getProperties()': systemProperties,
+    ...overloaded(['getProperty(String)', 'getProperty(String, String?)'], (key: string, fallback?: Value) =>
+      systemProperties().getProperty(propertyKey(key), fallback),
+    ),
+    'setProperty(String, String)': (key: string, value: string) => systemProperties().put(propertyKey(key), value),
+    'clearProperty(String)': (key: string) => systemProperties().remove(propertyKey(key)),
+  },
+}));
+
+provide('Boolean', () => ({
+  staticMethods: {
+    'getBoolean(String)': (key: string) => asString(systemProperties().getProperty(key, '')).toLowerCase() === 'true',
+  },
+}));
+
+class Runtime extends JavaObject {
+  static {
+    implement(this, 'java.lang.Runtime');
+  }
+}
+
+provide('java.lang.Runtime', () => {
+  const runtime = new Runtime();
+  return {
+    methods: {
+      'availableProcessors()': () => availableParallelism(),
+      'maxMemory()': () => getHeapStatistics().heap_size_limit,
+      'totalMemory()': () => getHeapStatistics().total_heap_size,
+      'freeMemory()': () => {
+        const heap = getHeapStatistics();
+        return heap.total_heap_size - heap.used_heap_size;
+      },
+      'gc()': suggestCollection,
+      ...overloaded(['exit(int)', 'halt(int)'], (_: Value, code: number) => exit(code)),
+    },
+    staticMethods: { 'getRuntime()': () => runtime },
+  };
+});
