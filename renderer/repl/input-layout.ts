@@ -94,10 +94,10 @@ export function layOut(view: InputView, columns: number, firstColumn: number): I
   return { rows: grid.rows.map((row) => row.map(paint).join('')), places, cursor: places.get(view.cursor) ?? end };
 }
 
-/** The offset that lies one row up or down from the cursor, if the text has that row. */
-export function offsetBeside({ places, cursor }: InputLayout, step: 1 | -1): number | undefined {
-  const row = [...places].filter(([, place]) => place.row === cursor.row + step);
-  return (row.findLast(([, place]) => place.column <= cursor.column) ?? row.at(0))?.[0];
+/** The offset so many rows below the cursor, at its column or the one given, if the text has that row. */
+export function offsetBelow({ places, cursor }: InputLayout, rows: number, column = cursor.column): number | undefined {
+  const row = [...places].filter(([, place]) => place.row === cursor.row + rows);
+  return (row.findLast(([, place]) => place.column <= column) ?? row.at(0))?.[0];
 }
 
 /** The input as the transcript keeps it. The terminal wraps this itself, and so can wrap it anew when resized. */

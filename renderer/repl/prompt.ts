@@ -61,6 +61,14 @@ export class Prompt {
     this.refresh();
   }
 
+  /** Takes a click, so many rows below the cursor. One outside the input moves nothing. */
+  point(rows: number, column: number): void {
+    this.assistant.dismiss();
+    this.history.endWalk();
+    this.draft.cursor = this.screen.offsetBelow(rows, column) ?? this.draft.cursor;
+    this.refresh();
+  }
+
   refresh(): void {
     this.screen.show(this.view());
   }
@@ -108,7 +116,7 @@ export class Prompt {
   }
 
   private moveVertically(step: 1 | -1): void {
-    const offset = this.history.isWalking ? undefined : this.screen.offsetBeside(step);
+    const offset = this.history.isWalking ? undefined : this.screen.offsetBelow(step);
     if (offset !== undefined) this.draft.cursor = offset;
     else if (!this.isReading) this.draft.set(this.history.step(step, this.draft.text));
   }

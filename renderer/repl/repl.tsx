@@ -26,7 +26,7 @@ function Toolbar({ commands }: Pick<Workbench, 'commands'>): JSX.Element {
 
 export function installRepl(workbench: Workbench): void {
   const { commands, dialogs, editors, layout, project, runtime, state } = workbench;
-  const { terminal, screen, mount } = new TerminalView(workbench);
+  const { terminal, screen, mount, clicked } = new TerminalView(workbench);
   const transcript = new Transcript(screen, runtime, (file) => relativePath(project.peek()?.folder, file));
   const history = new History(state.part('repl-history', v.array(v.string()), []));
   const prompt = new Prompt(screen, runtime, history);
@@ -35,6 +35,7 @@ export function installRepl(workbench: Workbench): void {
 
   screen.printLine(paint(faint(GREETING)));
   terminal.onData((data) => prompt.receive(data));
+  clicked.on(({ rows, column }) => prompt.point(rows, column));
   terminal.onResize(() => prompt.refresh());
   effect(() => void (terminal.options.screenReaderMode = isReadAloud.value));
   computed(() => runtime.status.value.state === 'waiting-for-input').subscribe((isReading) => {

@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { layOut, offsetBeside, type InputView } from './input-layout';
+import { layOut, offsetBelow, type InputView } from './input-layout';
 import { RESET } from './styles';
 
 type Display = Pick<Terminal, 'write' | 'cols' | 'rows' | 'buffer'>;
@@ -66,9 +66,9 @@ export class Screen {
     this.schedule();
   }
 
-  /** The offset in the input that lies one row up or down from the cursor. */
-  offsetBeside(step: 1 | -1): number | undefined {
-    return this.view && offsetBeside(layOut(this.view, this.terminal.cols, this.firstColumn), step);
+  /** The offset in the input so many rows below the cursor. A negative number goes up. */
+  offsetBelow(rows: number, column?: number): number | undefined {
+    return this.view && offsetBelow(layOut(this.view, this.terminal.cols, this.firstColumn), rows, column);
   }
 
   private append(text: string): void {

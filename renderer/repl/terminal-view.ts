@@ -3,6 +3,7 @@ import './repl.css';
 import { effect } from '@preact/signals';
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
+import { Emitter } from '../workbench/emitter';
 import { CODE_FONT } from '../workbench/theme';
 import type { Workbench } from '../workbench/workbench';
 import { shareCellWidths } from './cell-widths';
@@ -21,6 +22,8 @@ const SCROLLBAR_PIXELS = 10;
 export class TerminalView {
   readonly terminal: Terminal;
   readonly screen: Screen;
+  /** A click that selects nothing, by its column and how many rows below the cursor it is. */
+  readonly clicked = new Emitter<{ rows: number; column: number }>();
   private readonly fitting = new FitAddon();
 
   constructor(private readonly workbench: Workbench) {
@@ -61,8 +64,19 @@ export class TerminalView {
     if (!host || this.terminal.element) return;
     this.terminal.open(host);
     this.terminal.textarea?.setAttribute('aria-label', 'REPL input');
+    const grid = host.querySelector<HTMLElement>('.xterm-screen');
+    grid?.addEventListener('mouseup', (event) => this.click(event, grid.getBoundingClientRect()));
     new ResizeObserver(() => this.fit()).observe(host);
   };
+
+  private click({ button, clientX, clientY }: MouseEvent, grid: DOMRect): void {
+    const { terminal } = this;
+    if (button !== 0 || terminal.hasSelection()) return;
+    const { viewportY, baseY, cursorY } = terminal.buffer.active;
+    const row = viewportY + Math.floor(((clientY - grid.top) / grid.height) * terminal.rows);
+    const column = Math.round(((clientX - grid.left) / grid.width) * terminal.cols);
+    this.clicked.emit({ rows: row - baseY - cursorY, column });
+  }
 
   private fit(): void {
     // A hidden pane has no size, and fitting to that would wrap the transcript to shreds.
