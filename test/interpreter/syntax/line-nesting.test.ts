@@ -7,7 +7,7 @@ import { bracketsBalance, parse } from '../../../interpreter/syntax/tree';
 import { anyText, balancedText, seeded } from './arbitrary-source';
 
 function open(text) {
-  const lines = text.split(/\r?\n/);
+  const lines = text.split(/\r\n?|\n/);
   const read = [];
   const nesting = new LineNesting({
     getLineCount: () => lines.length,
@@ -101,7 +101,7 @@ test('an edited text nests as it would if it were read afresh', () => {
       const edited = open(text);
       edited.nesting.folds();
       const first = (start % edited.lines.length) + 1;
-      edited.replace(first, Math.min(first + (length % 3), edited.lines.length), inserted.split(/\r?\n/));
+      edited.replace(first, Math.min(first + (length % 3), edited.lines.length), inserted.split(/\r\n?|\n/));
       const fresh = open(edited.lines.join('\n'));
       expect(edited.around(first, 1)).toBe(fresh.around(first, 1));
       expect(edited.nesting.folds()).toEqual(fresh.nesting.folds());
