@@ -10,3 +10,5 @@ import './set';
 import './string';
 import './math';
 import './pprint';
+import './clojure-sources';
+import './spec';

@@ -1,0 +1,13 @@
+/** The bundled namespaces that are written wholly in Clojure. */
+import { sourceLibrary } from '../core/libraries';
+import data from './data.clj';
+import datafy from './datafy.clj';
+import reducers from './reducers.clj';
+import stacktrace from './stacktrace.clj';
+import test from './test.clj';
+
+sourceLibrary('clojure.core.reducers', reducers);
+sourceLibrary('clojure.data', data);
+sourceLibrary('clojure.datafy', datafy);
+sourceLibrary('clojure.stacktrace', stacktrace);
+sourceLibrary('clojure.test', test);

@@ -1,0 +1,32 @@
+(ns clojure.core.protocols
+  "The protocols behind reduce, reduce-kv, datafy and nav.")
+
+(defprotocol CollReduce
+  "Lets reduce work on a type."
+  (coll-reduce [coll f] [coll f val] "Reduces coll with f, from val if there is one."))
+
+(defprotocol InternalReduce
+  "Reduces a seq."
+  (internal-reduce [seq f start] "Reduces seq with f, from start."))
+
+(defprotocol IKVReduce
+  "Lets reduce-kv work on a type."
+  (kv-reduce [amap f init] "Reduces amap with (f result key value), from init."))
+
+(defprotocol Datafiable
+  "Lets clojure.datafy/datafy work on a type."
+  :extend-via-metadata true
+  (datafy [o] "o as data. By default, o itself."))
+
+(defprotocol Navigable
+  "Lets clojure.datafy/nav work on a type."
+  :extend-via-metadata true
+  (nav [coll k v] "What v, found under k in coll, leads to. By default, v itself."))
+
+(doseq [type [nil Object]]
+  (extend type
+    CollReduce {:coll-reduce reduce-natively}
+    InternalReduce {:internal-reduce reduce-natively}
+    IKVReduce {:kv-reduce reduce-kv-natively}
+    Datafiable {:datafy identity}
+    Navigable {:nav (fn [_ _ v] v)}))
