@@ -2,6 +2,7 @@ import './basics';
 import './chunking';
 import './concatenation';
 import './filtering';
+import './java-streams';
 import './mapping';
 import './ordering';
 import './partitions';
