@@ -9,6 +9,8 @@ import {
   isSeq,
   JavaClass,
   LazySeq,
+  mayWait,
+  methodSteps,
   munge,
   noSuchMember,
   overloadsOf,
@@ -85,6 +87,11 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   const site = siteOf(form, scope);
   const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
   if (!(type instanceof JavaClass)) {
+    if (!isField && mayWait(name, argForms.length, scope.owner.waits)) {
+      scope.owner.waits = true;
+      const steps = methodSteps(name, methodSite(name, argForms.length));
+      return { kind: 'wait', steps, args: operands([target, ...argForms], scope), site, held: 'value' };
+    }
     return helperCall(
       site,
       isField ? fieldSite(name) : methodSite(name, argForms.length),

@@ -14,9 +14,17 @@ import './util/array-lists';
 import './util/priority-queue';
 import './util/tree-maps';
 // These come last, since they add members to classes that the others declare.
+import './concurrent';
 import './io';
 import './lang/thread';
 import './dates/simple-date-format';
 import './net/url';
+import './nio/byte-buffer';
+import './nio/files';
+import './time';
 import './util/base64';
+import './util/scanner';
 import './util/uuid';
+import './zip/checksums';
+import './zip/compression';
+import './zip/zip-files';

@@ -51,3 +51,4 @@ export * from './pattern';
 export * from './tagged';
 export * from './printer';
 export * from './tasks';
+export * from './pausing-methods';

@@ -1,2 +1,3 @@
+import './data-streams';
 import './readers';
 import './standard-streams';

@@ -14,6 +14,7 @@ import {
   writeTo,
 } from '../../values';
 import { type Charset, charsetOf, type Decoder, withCharset } from '../nio/charset';
+import { streamOf } from '../util/stream';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
 import { FileInputStream } from './file-streams';
@@ -128,6 +129,10 @@ export function transferText(reader: Reader, writer: Value): number {
   return total;
 }
 
+export function* linesOf(reader: Reader): Generator<string> {
+  for (let line = reader.readLine(); line !== null; line = reader.readLine()) yield line;
+}
+
 function isReady(reader: Reader): boolean {
   if (reader.position < reader.buffer.length) return true;
   if (reader instanceof BufferedReader) return isReady(reader.source);
@@ -192,7 +197,13 @@ provide('LineNumberingPushbackReader', () => ({
   methods: forwarded('readLine()'),
 }));
 
-provide('BufferedReader', () => ({ constructors: wrapping(BufferedReader), methods: forwarded('readLine()') }));
+provide('BufferedReader', () => ({
+  constructors: wrapping(BufferedReader),
+  methods: {
+    ...forwarded('readLine()'),
+    'lines()': (reader: Reader) => streamOf(linesOf(reader)),
+  },
+}));
 
 provide('LineNumberReader', () => ({
   constructors: wrapping(LineNumberReader),

@@ -1,5 +1,6 @@
 /** `System/out`, `System/err` and `System/in`. */
-import { declareClass, findClass, host, provide } from '../../values';
+import { host, provide } from '../../values';
+import '../lang/system';
 import { UTF_8 } from '../nio/charset';
 import { BufferedInputStream, InputStream, NO_BYTES } from './input-streams';
 import { OutputStream } from './output-streams';
@@ -37,7 +38,7 @@ class StandardInput extends BufferedInputStream {
   override close(): void {}
 }
 
-provide(findClass('java.lang.System') ?? declareClass('java.lang.System'), () => {
+provide('System', () => {
   const streams = {
     out: new PrintStream(new ConsoleOutput('out'), true),
     err: new PrintStream(new ConsoleOutput('err'), true),

@@ -7,6 +7,7 @@ import {
   JavaArray,
   type JavaClass,
   JavaObject,
+  type MemberTable,
   provide,
   type Value,
 } from '../../values';
@@ -35,21 +36,29 @@ export class EnumConstant<Name extends string = string> extends JavaObject {
   }
 }
 
-/** Declares an enum class, and returns its constants in order. */
-export function declareEnum<Name extends string>(className: string, names: readonly Name[]): EnumConstant<Name>[] {
-  const type = declareClass(className, 'Enum');
-  const constants = names.map((name, ordinal) => new EnumConstant(type, name, ordinal));
-  provide(type, () => ({
+/** The static members that every enum has. */
+export function enumStatics(type: JavaClass, constants: Readonly<Record<string, Value>>): MemberTable {
+  return {
     staticMethods: {
-      'values()': () => JavaArray.of(type, constants),
+      'values()': () => JavaArray.of(type, Object.values(constants)),
       'valueOf(String)': (name: string) => {
-        const found = constants.find((constant) => constant.name === name);
-        if (!found) throw illegalArgument(`No enum constant ${className.replaceAll('$', '.')}.${name}`);
-        return found;
+        if (Object.hasOwn(constants, name)) return constants[name];
+        throw illegalArgument(`No enum constant ${type.name.replaceAll('$', '.')}.${name}`);
       },
     },
-    staticFields: Object.fromEntries(constants.map((constant) => [constant.name, constant])),
-  }));
+    staticFields: constants,
+  };
+}
+
+/** Declares an enum class, and returns its constants in order. */
+export function declareEnum<Name extends string>(
+  className: string,
+  names: readonly Name[],
+  bases = 'Enum',
+): EnumConstant<Name>[] {
+  const type = declareClass(className, bases);
+  const constants = names.map((name, ordinal) => new EnumConstant(type, name, ordinal));
+  provide(type, () => enumStatics(type, Object.fromEntries(constants.map((constant) => [constant.name, constant]))));
   return constants;
 }
 

@@ -1,17 +1,15 @@
 /** A thread is a task: it runs while the others wait. */
 import {
-  asFn,
   currentTask,
   declareInterface,
   exception,
   host,
   illegalArgument,
   implement,
-  invokeMethod,
-  isInvokable,
   JavaObject,
   type Long,
   MAIN_TASK,
+  pausing,
   provide,
   ROOT_FRAME,
   runReadyTask,
@@ -19,21 +17,23 @@ import {
   sleeping,
   startTask,
   type Steps,
+  stepsOf,
   type Task,
   type Throwable,
   toLong,
   toThrowable,
   type Value,
-  waitUntil,
+  waiting,
 } from '../../values';
+import { callerOf } from '../util/function';
 
 let unnamedThreads = 0;
 let lastId = 0;
 let defaultHandler: Value = null;
 
-/** Calls a function, or the method of an object that stands for one. */
-export function callFunctional(target: Value, method: string, ...args: Value[]): Value {
-  return isInvokable(target) ? asFn(target)(...args) : invokeMethod(target, method, ...args);
+/** Calls a function, or the method of an object that stands for one, so that it may pause. */
+export function stepsOfCall(target: Value, method: string): Steps {
+  return stepsOf(callerOf(target, method));
 }
 
 export class Thread extends JavaObject {
@@ -55,7 +55,7 @@ export class Thread extends JavaObject {
   }
 
   run(): void {
-    if (this.body !== null) callFunctional(this.body, 'run');
+    if (this.body !== null) callerOf(this.body, 'run')();
   }
 
   start(): void {
@@ -64,10 +64,9 @@ export class Thread extends JavaObject {
     this.task.thread = this;
   }
 
-  // oxlint-disable-next-line require-yield -- A plain function cannot give way.
   private *steps(): Steps<void> {
     try {
-      invokeMethod(this, 'run');
+      yield* stepsOfCall(this.javaClass === Thread.prototype.javaClass ? (this.body ?? this) : this, 'run');
     } catch (caught) {
       this.reportUncaught(toThrowable(caught));
     }
@@ -76,7 +75,7 @@ export class Thread extends JavaObject {
   reportUncaught(failure: Throwable): void {
     const handler = this.handler ?? defaultHandler;
     if (handler === null) host.write('err', `Exception in thread "${this.name}" ${failure.toString()}\n`);
-    else callFunctional(handler, 'uncaughtException', this, failure);
+    else callerOf(handler, 'uncaughtException')(this, failure);
   }
 
   isAlive(): boolean {
@@ -108,9 +107,9 @@ function checkedTimeout(milliseconds: Long): number {
 
 const sleep = (milliseconds: Value): null => runToEnd(sleeping(checkedTimeout(toLong(milliseconds))));
 
-function join(thread: Thread, milliseconds: Long = 0): void {
-  waitUntil(() => !thread.isAlive(), checkedTimeout(milliseconds) || Infinity);
-}
+const join = pausing(function* (thread: Thread, milliseconds: Long = 0) {
+  yield* waiting(() => !thread.isAlive(), checkedTimeout(milliseconds) || Infinity);
+});
 
 declareInterface('java.lang.Thread$UncaughtExceptionHandler');
 

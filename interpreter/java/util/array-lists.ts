@@ -76,7 +76,7 @@ export class ArrayList extends AbstractList {
   }
 }
 
-class LinkedList extends ArrayList {
+export class LinkedList extends ArrayList {
   static {
     declareClass('java.util.AbstractSequentialList', 'AbstractList');
     implement(this, 'java.util.LinkedList', 'AbstractSequentialList List Deque Cloneable Serializable');

@@ -10,6 +10,7 @@ import {
   indexError,
   isCollection,
   isVector,
+  type JavaIterator,
   type JavaList,
   JavaObject,
   overloaded,
@@ -95,7 +96,7 @@ export abstract class AbstractList extends AbstractCollection implements JavaLis
     change(toArray(this)).forEach((item, at) => this.store(at, item));
   }
 
-  iterator(): ListIterator {
+  iterator(): JavaIterator {
     return new ListIterator(this, 0);
   }
 }

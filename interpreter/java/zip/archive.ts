@@ -10,9 +10,7 @@ export const zipError = (message: string): Throwable => exception('ZipException'
 
 export const STORED = 0;
 export const DEFLATED = 8;
-export const LOCAL_HEADER = 0x04034b50;
-export const INDEX_HEADER = 0x02014b50;
-export const INDEX_END = 0x06054b50;
+const INDEX_HEADER = 0x02014b50;
 
 export interface ArchivedEntry {
   readonly name: string;

@@ -1,0 +1,4 @@
+import './atomics';
+import './executors';
+import './queues';
+import './synchronizers';

@@ -1,0 +1,290 @@
+import fs from 'node:fs';
+import { EOL } from 'node:os';
+import {
+  byteArray,
+  declareClass,
+  declareInterface,
+  exception,
+  illegalArgument,
+  implement,
+  type Implementation,
+  type JavaArray,
+  JavaObject,
+  provide,
+  type PullIterator,
+  type Reader,
+  textOf,
+  toArray,
+  type Value,
+  type Writer,
+} from '../../values';
+import { declareEnum } from '../lang/enum';
+import { sliceOfBytes } from '../io/byte-ranges';
+import { File, namesIn, temporaryFolder, temporaryName } from '../io/file';
+import { FileInputStream, FileOutputStream, OpenFile } from '../io/file-streams';
+import { attempt, orElse, succeeds } from '../io/file-system';
+import type { InputStream } from '../io/input-streams';
+import type { OutputStream } from '../io/output-streams';
+import { BufferedReader, InputStreamReader, linesOf } from '../io/readers';
+import { BufferedWriter, OutputStreamWriter } from '../io/writers';
+import { ArrayList } from '../util/array-lists';
+import { iteratorOver } from '../util/iterators';
+import { streamOf } from '../util/stream';
+import { type Charset, UTF_8 } from './charset';
+import { Path } from './path';
+
+declareEnum(
+  'java.nio.file.StandardOpenOption',
+  ['READ', 'WRITE', 'APPEND', 'TRUNCATE_EXISTING', 'CREATE', 'CREATE_NEW'],
+  'Enum OpenOption',
+);
+declareEnum(
+  'java.nio.file.StandardCopyOption',
+  ['REPLACE_EXISTING', 'COPY_ATTRIBUTES', 'ATOMIC_MOVE'],
+  'Enum CopyOption',
+);
+declareEnum('java.nio.file.LinkOption', ['NOFOLLOW_LINKS'], 'Enum OpenOption CopyOption');
+declareEnum('java.nio.file.FileVisitOption', ['FOLLOW_LINKS']);
+declareInterface('java.nio.file.attribute.FileAttribute');
+
+const has = (options: JavaArray | undefined, name: string): boolean =>
+  options?.stored.map(textOf).includes(name) ?? false;
+
+function statusOf(path: Path, followsLinks = true): fs.Stats | null {
+  return orElse(() => (followsLinks ? fs.statSync(path.location) : fs.lstatSync(path.location)), null);
+}
+
+const statusUnder = (path: Path, options: JavaArray): fs.Stats | null =>
+  statusOf(path, !has(options, 'NOFOLLOW_LINKS'));
+
+function openOutput(path: Path, options: JavaArray): OutputStream {
+  const { O_WRONLY, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fs.constants;
+  if (has(options, 'APPEND') && has(options, 'TRUNCATE_EXISTING'))
+    throw illegalArgument('APPEND + TRUNCATE_EXISTING not allowed');
+  const asked = Object.entries({
+    APPEND: O_APPEND,
+    TRUNCATE_EXISTING: O_TRUNC,
+    CREATE: O_CREAT,
+    CREATE_NEW: O_CREAT | O_EXCL,
+  });
+  const flags = asked.reduce((all, [name, flag]) => (has(options, name) ? all | flag : all), O_WRONLY);
+  return new FileOutputStream(new OpenFile(new File(path.location), options.length === 0 ? 'w' : flags, path.failure));
+}
+
+function closing<Stream extends { close(): void }, Result>(stream: Stream, action: (stream: Stream) => Result): Result {
+  try {
+    return action(stream);
+  } finally {
+    stream.close();
+  }
+}
+
+const openInput = (path: Path): InputStream => new FileInputStream(path.location, path.failure);
+const readBytes = (path: Path): Buffer => closing(openInput(path), (stream) => stream.readUpTo());
+const readText = (path: Path, charset = UTF_8): string => charset.decode(readBytes(path));
+const openReader = (path: Path, charset = UTF_8): Reader =>
+  new BufferedReader(new InputStreamReader(openInput(path), charset));
+const readLines = (path: Path, charset = UTF_8): Value[] =>
+  closing(openReader(path, charset), (reader) => [...linesOf(reader)]);
+
+function writeBytes(path: Path, bytes: Buffer, options: JavaArray): Path {
+  closing(openOutput(path, options), (stream) => stream.writeBytes(bytes));
+  return path;
+}
+
+const writeText = (path: Path, text: Value, charset: Charset, options: JavaArray): Path =>
+  writeBytes(path, charset.encode(textOf(text)), options);
+
+const writeLines = (path: Path, lines: Value, charset: Charset, options: JavaArray): Path =>
+  writeText(
+    path,
+    toArray(lines)
+      .map((line) => textOf(line) + EOL)
+      .join(''),
+    charset,
+    options,
+  );
+
+const openWriter = (path: Path, charset: Charset, options: JavaArray): Writer =>
+  new BufferedWriter(new OutputStreamWriter(openOutput(path, options), charset));
+
+function remove(path: Path): void {
+  path.use((location) => (fs.lstatSync(location).isDirectory() ? fs.rmdirSync(location) : fs.unlinkSync(location)));
+}
+
+function checkReplaceable(target: Path, options: JavaArray): void {
+  if (!statusOf(target, false) || has(options, 'REPLACE_EXISTING') || has(options, 'ATOMIC_MOVE')) return;
+  throw target.failure('', 'EEXIST');
+}
+
+function isSameFile(a: Path, b: Path): boolean {
+  const [first, second] = [statusOf(a), statusOf(b)];
+  return a.equals(b) || (first !== null && first.ino === second?.ino && first.dev === second.dev);
+}
+
+function copy(source: Path, target: Path, options: JavaArray): Path {
+  const isFolder = source.use((location) => fs.statSync(location)).isDirectory();
+  if (isSameFile(source, target)) return target;
+  checkReplaceable(target, options);
+  if (statusOf(target, false)) remove(target);
+  target.use((location) => (isFolder ? fs.mkdirSync(location) : fs.copyFileSync(source.location, location)));
+  return target;
+}
+
+function move(source: Path, target: Path, options: JavaArray): Path {
+  source.use((location) => fs.lstatSync(location));
+  if (isSameFile(source, target)) return target;
+  checkReplaceable(target, options);
+  // A rename cannot cross from one volume to another.
+  if (!succeeds(() => fs.renameSync(source.location, target.location))) {
+    if (statusOf(source)?.isDirectory() && childrenOf(source).length > 0) throw source.failure('', 'ENOTEMPTY');
+    copy(source, target, options);
+    remove(source);
+  }
+  return target;
+}
+
+const creating =
+  (create: (location: string) => unknown) =>
+  (path: Path): Path => (path.use(create), path);
+const createFile = creating((location) => fs.writeFileSync(location, '', { flag: 'wx' }));
+const createFolder = creating((location) => fs.mkdirSync(location));
+
+const createTempFile = (folder: Path, prefix: string | null, suffix: string | null): Path =>
+  creating((location) => fs.writeFileSync(location, '', { flag: 'wx', mode: 0o600 }))(
+    folder.resolve(temporaryName(prefix ?? '', suffix ?? '.tmp')),
+  );
+
+const createTempFolder = (folder: Path, prefix: string | null): Path =>
+  creating((location) => fs.mkdirSync(location, 0o700))(folder.resolve(temporaryName(prefix ?? '', '')));
+
+function childrenOf(folder: Path): Path[] {
+  const names = attempt(
+    () => namesIn(folder.location),
+    (reason, code) =>
+      code === 'ENOTDIR' ? exception('NotDirectoryException', folder.text) : folder.failure(reason, code),
+  );
+  return names.map((name) => folder.resolve(name));
+}
+
+function walk(path: Path, depth: number, options: JavaArray): Path[] {
+  const status = path.use((location) =>
+    has(options, 'FOLLOW_LINKS') ? fs.statSync(location) : fs.lstatSync(location),
+  );
+  return depth > 0 && status.isDirectory()
+    ? [path, ...childrenOf(path).flatMap((child) => walk(child, depth - 1, options))]
+    : [path];
+}
+
+class DirectoryStream extends JavaObject {
+  static {
+    implement(this, 'java.nio.file.DirectoryStream', 'Closeable Iterable');
+  }
+
+  constructor(private children: Path[]) {
+    super();
+  }
+
+  iterator(): PullIterator {
+    return iteratorOver(this.children);
+  }
+
+  close(): void {
+    this.children = [];
+  }
+}
+
+function globPattern(glob: string): RegExp {
+  const translations: Record<string, string | undefined> = { '*': '.*', '?': '.', '{': '(', '}': ')', '[!': '[^' };
+  const source = glob
+    .replace(/\[!|[*?{}.+^$()|]/g, (special) => translations[special] ?? `\\${special}`)
+    .replace(/(?<!\\)\([^)]*\)/g, (choices) => choices.replaceAll(',', '|'));
+  try {
+    return new RegExp(`^${source}$`);
+  } catch {
+    throw illegalArgument(`Not a glob: ${glob}`);
+  }
+}
+
+function directoryStream(folder: Path, glob = '*'): Value {
+  const pattern = globPattern(glob);
+  return new DirectoryStream(childrenOf(folder).filter(({ names }) => pattern.test(names[names.length - 1])));
+}
+
+const permits = (mode: number) => (path: Path) => succeeds(() => fs.accessSync(path.location, mode));
+
+function readingMethods(): Record<string, Implementation> {
+  const readers = {
+    readString: readText,
+    newBufferedReader: openReader,
+    readAllLines: (path: Path, charset?: Charset) => new ArrayList(readLines(path, charset)),
+    lines: (path: Path, charset?: Charset) => streamOf(readLines(path, charset)),
+  };
+  return Object.fromEntries(
+    Object.entries(readers).flatMap(([name, read]) => [
+      [`${name}(Path)`, read],
+      [`${name}(Path, Charset)`, read],
+    ]),
+  );
+}
+
+provide(declareClass('java.nio.file.Files'), () => ({
+  staticMethods: {
+    ...readingMethods(),
+    'exists(Path, LinkOption[])': (path: Path, options: JavaArray) => statusUnder(path, options) !== null,
+    'notExists(Path, LinkOption[])': (path: Path, options: JavaArray) => statusUnder(path, options) === null,
+    'isDirectory(Path, LinkOption[])': (path: Path, options: JavaArray) =>
+      statusUnder(path, options)?.isDirectory() ?? false,
+    'isRegularFile(Path, LinkOption[])': (path: Path, options: JavaArray) =>
+      statusUnder(path, options)?.isFile() ?? false,
+    'isSymbolicLink(Path)': (path: Path) => statusOf(path, false)?.isSymbolicLink() ?? false,
+    'isHidden(Path)': (path: Path) => path.names.at(-1)?.startsWith('.') ?? false,
+    'isReadable(Path)': permits(fs.constants.R_OK),
+    'isWritable(Path)': permits(fs.constants.W_OK),
+    'isExecutable(Path)': permits(fs.constants.X_OK),
+    'isSameFile(Path, Path)': isSameFile,
+    'size(Path)': (path: Path) => path.use((location) => fs.statSync(location).size),
+    'readAllBytes(Path)': (path: Path) => byteArray(readBytes(path)),
+    'newInputStream(Path, OpenOption[])': openInput,
+    'newOutputStream(Path, OpenOption[])': openOutput,
+    'newBufferedWriter(Path, OpenOption[])': (path: Path, options: JavaArray) => openWriter(path, UTF_8, options),
+    'newBufferedWriter(Path, Charset, OpenOption[])': openWriter,
+    'write(Path, byte[], OpenOption[])': (path: Path, bytes: JavaArray, options: JavaArray) =>
+      writeBytes(path, sliceOfBytes(bytes), options),
+    'write(Path, Iterable, OpenOption[])': (path: Path, lines: Value, options: JavaArray) =>
+      writeLines(path, lines, UTF_8, options),
+    'write(Path, Iterable, Charset, OpenOption[])': writeLines,
+    'writeString(Path, CharSequence, OpenOption[])': (path: Path, text: Value, options: JavaArray) =>
+      writeText(path, text, UTF_8, options),
+    'writeString(Path, CharSequence, Charset, OpenOption[])': writeText,
+    'createFile(Path, FileAttribute[])': createFile,
+    'createDirectory(Path, FileAttribute[])': createFolder,
+    'createDirectories(Path, FileAttribute[])': creating((location) => fs.mkdirSync(location, { recursive: true })),
+    'createSymbolicLink(Path, Path, FileAttribute[])': (link: Path, target: Path) =>
+      creating((location) => fs.symlinkSync(target.text, location))(link),
+    'readSymbolicLink(Path)': (link: Path) => new Path(link.use((location) => fs.readlinkSync(location))),
+    'createTempFile(Path, String?, String?, FileAttribute[])': createTempFile,
+    'createTempFile(String?, String?, FileAttribute[])': (prefix: string | null, suffix: string | null) =>
+      createTempFile(new Path(temporaryFolder()), prefix, suffix),
+    'createTempDirectory(Path, String?, FileAttribute[])': createTempFolder,
+    'createTempDirectory(String?, FileAttribute[])': (prefix: string | null) =>
+      createTempFolder(new Path(temporaryFolder()), prefix),
+    'delete(Path)': remove,
+    'deleteIfExists(Path)': (path: Path) => statusOf(path, false) !== null && (remove(path), true),
+    'copy(Path, Path, CopyOption[])': copy,
+    'copy(Path, OutputStream)': (path: Path, target: OutputStream) =>
+      closing(openInput(path), (stream) => stream.transferTo(target)),
+    'copy(InputStream, Path, CopyOption[])': (source: InputStream, target: Path, options: JavaArray) => {
+      checkReplaceable(target, options);
+      const output = new FileOutputStream(new OpenFile(new File(target.location), 'w', target.failure));
+      return closing(output, (stream) => source.transferTo(stream));
+    },
+    'move(Path, Path, CopyOption[])': move,
+    'list(Path)': (folder: Path) => streamOf(childrenOf(folder)),
+    'walk(Path, FileVisitOption[])': (path: Path, options: JavaArray) => streamOf(walk(path, Infinity, options)),
+    'walk(Path, int, FileVisitOption[])': (path: Path, depth: number, options: JavaArray) =>
+      streamOf(walk(path, depth, options)),
+    'newDirectoryStream(Path)': directoryStream,
+    'newDirectoryStream(Path, String)': directoryStream,
+  },
+}));

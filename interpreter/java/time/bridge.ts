@@ -1,0 +1,155 @@
+/** Presents the objects of js-joda, a port of `java.time`, as Java objects. */
+import type * as JodaModule from '@js-joda/core';
+import {
+  castError,
+  Char,
+  classNamed,
+  exception,
+  type Implementation,
+  isCharSequence,
+  type JavaClass,
+  JavaObject,
+  stringHashCode,
+  textOf,
+  Throwable,
+  type Value,
+  vectorOf,
+} from '../../values';
+
+export type * as Joda from '@js-joda/core';
+
+let library: typeof JodaModule | undefined;
+export const joda = (): typeof JodaModule => (library ??= require('@js-joda/core'));
+
+/** Calls a method that is named at run time, or that js-joda's typings leave out. */
+export function send(target: object, name: string, ...args: unknown[]): unknown {
+  return Reflect.apply(Reflect.get(target, name), target, args);
+}
+
+export class TimeValue extends JavaObject {
+  constructor(
+    type: JavaClass,
+    readonly inner: { toString(): string },
+  ) {
+    super();
+    this.javaClass = type;
+    this.traits = type.instanceTraits;
+  }
+
+  compareTo(other: Value): number {
+    if (!(other instanceof TimeValue) || other.javaClass !== this.javaClass) throw castError(other, this.javaClass);
+    return Number(send(this.inner, 'compareTo', other.inner)) + 0;
+  }
+
+  override equals(other: Value): boolean {
+    return (
+      this === other ||
+      (other instanceof TimeValue && 'equals' in this.inner && send(this.inner, 'equals', other.inner) === true)
+    );
+  }
+
+  override hashCode(): number {
+    return 'hashCode' in this.inner ? Number(send(this.inner, 'hashCode')) | 0 : stringHashCode(this.toString());
+  }
+
+  override toString(): string {
+    return this.inner.toString();
+  }
+}
+
+/** A subclass is added after its base, so the last that fits is the closest. */
+const bridged: [implementation: object, type: JavaClass][] = [];
+const wrappers = new WeakMap<object, TimeValue>();
+
+export function bridge(implementation: { readonly prototype: object }, type: JavaClass): void {
+  bridged.push([implementation.prototype, type]);
+}
+
+export function fromJoda(result: unknown): Value {
+  if (typeof result === 'number') return result + 0;
+  if (typeof result === 'string' || typeof result === 'boolean' || typeof result === 'bigint') return result;
+  if (typeof result !== 'object' || result === null) return null;
+  if (result instanceof JavaObject) return result;
+  if (Array.isArray(result)) return vectorOf(result.map(fromJoda));
+  let wrapper = wrappers.get(result);
+  if (!wrapper) {
+    const type = bridged.findLast(([prototype]) => Object.prototype.isPrototypeOf.call(prototype, result))?.[1];
+    wrappers.set(result, (wrapper = new TimeValue(type ?? classNamed('Object'), result)));
+  }
+  return wrapper;
+}
+
+function toJoda(value: Value): unknown {
+  if (value instanceof TimeValue) return value.inner;
+  if (typeof value === 'bigint') return Number(value);
+  return value instanceof Char || isCharSequence(value) ? textOf(value) : value;
+}
+
+export class DateTimeParseException extends Throwable {
+  constructor(
+    message: string,
+    readonly text: Value,
+    readonly index: Value,
+  ) {
+    super(classNamed('DateTimeParseException'), message);
+  }
+}
+
+/** js-joda adds to Java's messages, and words a few in its own way. */
+function javaMessage(message: string): string {
+  return message
+    .replace(/\n-------\nCaused by:[^]*/, '')
+    .replace(/^Invalid (int )?value for (\w+) \(valid values (.*)\): /, 'Invalid value for $2 (valid values $3): ');
+}
+
+function translated(caught: unknown): unknown {
+  if (!(caught instanceof Error) || !caught.name.endsWith('Exception')) return caught;
+  const message = javaMessage(caught.message);
+  if (caught.name === 'ArithmeticException') return exception(caught.name, 'long overflow');
+  if (caught.name !== 'DateTimeParseException') return exception(caught.name, message);
+  const [text, index] = ['parsedString', 'errorIndex'].map((name) => fromJoda(send(caught, name)));
+  return new DateTimeParseException(message.replace(`: ${textOf(text)}, at index: ${textOf(index)}`, ''), text, index);
+}
+
+/** Table entries from functions that take and return js-joda's own objects. */
+export function adapted(
+  table: Readonly<Record<string, (...args: never[]) => unknown>>,
+): Record<string, Implementation> {
+  const adapt =
+    (implementation: (...args: never[]) => unknown) =>
+    (...args: Value[]): Value => {
+      try {
+        return fromJoda(Reflect.apply(implementation, null, args.map(toJoda)));
+      } catch (caught) {
+        throw translated(caught);
+      }
+    };
+  return Object.fromEntries(
+    Object.entries(table).map(([signature, implementation]) => [signature, adapt(implementation)]),
+  );
+}
+
+function signaturesIn(text: string): [signature: string, name: string][] {
+  return Array.from(text.matchAll(/(\w+)(\(.*?\))?/g), ([, name, parameters = '()']) => [name + parameters, name]);
+}
+
+/** For signatures with spaces between, of which `()` may be left out. js-joda calls `getYear` `year`. */
+export function sameMethods(signatures: string): Record<string, Implementation> {
+  const entries = signaturesIn(signatures).map(([signature, name]) => {
+    const bare = name.replace(/^get(.)/, (_, initial: string) => initial.toLowerCase());
+    return [signature, (target: object, ...args: unknown[]) => send(target, name in target ? name : bare, ...args)];
+  });
+  return adapted(Object.fromEntries(entries));
+}
+
+export function sameStatics(owner: object, signatures: string): Record<string, Implementation> {
+  const entries = signaturesIn(signatures).map(([signature, name]) => [
+    signature,
+    (...args: unknown[]) => send(owner, name, ...args),
+  ]);
+  return adapted(Object.fromEntries(entries));
+}
+
+export function constantsOf(owner: object, names: string): Record<string, Value> {
+  return Object.fromEntries(names.match(/\w+/g)?.map((name) => [name, fromJoda(Reflect.get(owner, name))]) ?? []);
+}

@@ -1,0 +1,75 @@
+/** `java.time`, which is declared, and js-joda loaded, when one of its classes is first named. */
+import { declareClass, declareInterface, declareOnDemand, provide } from '../../values';
+import { declareEnum } from '../lang/enum';
+import { bridge, type DateTimeParseException, joda } from './bridge';
+import { provideFormatters } from './formatter';
+import './legacy';
+import { provideTemporals } from './temporals';
+import { provideUnits } from './units';
+import { installZoneRules } from './zone-rules';
+
+const MOMENT = 'Temporal TemporalAdjuster Comparable Serializable';
+const PART_OF_DATE = 'TemporalAccessor TemporalAdjuster';
+
+/** Each with its bases. */
+const INTERFACES = {
+  'temporal.TemporalAccessor': '',
+  'temporal.Temporal': 'TemporalAccessor',
+  'temporal.TemporalAdjuster': '',
+  'temporal.TemporalAmount': '',
+  'temporal.TemporalUnit': '',
+  'temporal.TemporalField': '',
+};
+
+const CLASSES = {
+  LocalDate: MOMENT,
+  LocalTime: MOMENT,
+  LocalDateTime: MOMENT,
+  ZonedDateTime: 'Temporal Comparable Serializable',
+  OffsetDateTime: MOMENT,
+  OffsetTime: MOMENT,
+  Instant: MOMENT,
+  Year: MOMENT,
+  YearMonth: MOMENT,
+  MonthDay: `${PART_OF_DATE} Comparable Serializable`,
+  DayOfWeek: `Enum ${PART_OF_DATE}`,
+  Month: `Enum ${PART_OF_DATE}`,
+  Duration: 'TemporalAmount Comparable Serializable',
+  Period: 'TemporalAmount Serializable',
+  ZoneId: 'Serializable',
+  ZoneRegion: 'ZoneId',
+  ZoneOffset: `ZoneId ${PART_OF_DATE} Comparable`,
+  Clock: '',
+  'zone.ZoneRules': 'Serializable',
+  'temporal.ChronoUnit': 'Enum TemporalUnit',
+  'temporal.ChronoField': 'Enum TemporalField',
+  'temporal.ValueRange': 'Serializable',
+  'temporal.TemporalAdjusters': '',
+  'format.DateTimeFormatter': '',
+  'format.DateTimeFormatterBuilder': '',
+  'format.TextStyle': 'Enum',
+  'format.ResolverStyle': 'Enum',
+};
+
+declareOnDemand('java.time.', () => {
+  const implementationOf = (name: string): { prototype: object } => Reflect.get(joda(), name.replace(/.*\./, ''));
+  for (const [name, bases] of Object.entries(INTERFACES))
+    bridge(implementationOf(name), declareInterface(`java.time.${name}`, bases));
+  for (const [name, bases] of Object.entries(CLASSES))
+    bridge(implementationOf(name), declareClass(`java.time.${name}`, bases));
+  declareClass('java.time.temporal.IsoFields');
+  declareEnum('java.time.format.FormatStyle', ['FULL', 'LONG', 'MEDIUM', 'SHORT']);
+  declareClass('java.time.DateTimeException', 'RuntimeException');
+  declareClass('java.time.zone.ZoneRulesException', 'DateTimeException');
+  declareClass('java.time.temporal.UnsupportedTemporalTypeException', 'DateTimeException');
+  provide(declareClass('java.time.format.DateTimeParseException', 'DateTimeException'), () => ({
+    methods: {
+      'getParsedString()': (failure: DateTimeParseException) => failure.text,
+      'getErrorIndex()': (failure: DateTimeParseException) => failure.index,
+    },
+  }));
+  installZoneRules();
+  provideTemporals();
+  provideUnits();
+  provideFormatters();
+});

@@ -1,0 +1,105 @@
+/** The enums, zones and clocks of `java.time`. */
+import { classNamed, provide, setOf, type Value } from '../../values';
+import { requireEnglish } from '../dates/simple-date-format';
+import { zoneIds } from '../dates/zones';
+import { enumStatics } from '../lang/enum';
+import { adapted, constantsOf, type Joda, joda, sameMethods, sameStatics } from './bridge';
+import { displayName } from './formatter';
+
+const ENUMS = {
+  'java.time.DayOfWeek': 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY',
+  'java.time.Month': 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER',
+  ChronoUnit: `NANOS MICROS MILLIS SECONDS MINUTES HOURS HALF_DAYS DAYS WEEKS MONTHS YEARS DECADES CENTURIES MILLENNIA ERAS
+    FOREVER`,
+  ChronoField: `NANO_OF_SECOND NANO_OF_DAY MICRO_OF_SECOND MICRO_OF_DAY MILLI_OF_SECOND MILLI_OF_DAY SECOND_OF_MINUTE
+    SECOND_OF_DAY MINUTE_OF_HOUR MINUTE_OF_DAY HOUR_OF_AMPM CLOCK_HOUR_OF_AMPM HOUR_OF_DAY CLOCK_HOUR_OF_DAY AMPM_OF_DAY
+    DAY_OF_WEEK ALIGNED_DAY_OF_WEEK_IN_MONTH ALIGNED_DAY_OF_WEEK_IN_YEAR DAY_OF_MONTH DAY_OF_YEAR EPOCH_DAY
+    ALIGNED_WEEK_OF_MONTH ALIGNED_WEEK_OF_YEAR MONTH_OF_YEAR PROLEPTIC_MONTH YEAR_OF_ERA YEAR ERA INSTANT_SECONDS
+    OFFSET_SECONDS`,
+  TextStyle: 'FULL FULL_STANDALONE SHORT SHORT_STANDALONE NARROW NARROW_STANDALONE',
+  ResolverStyle: 'STRICT SMART LENIENT',
+};
+
+function provideCycle(name: 'DayOfWeek' | 'Month', field: 'DAY_OF_WEEK' | 'MONTH_OF_YEAR', methods = ''): void {
+  provide(`java.time.${name}`, () => ({
+    staticMethods: sameStatics(joda()[name], 'of(int) from(TemporalAccessor)'),
+    methods: {
+      ...sameMethods(`getValue plus(long) minus(long) ${methods}`),
+      ...adapted({
+        'getDisplayName(TextStyle, java.util.Locale)': (member: Joda.Month, style: Joda.TextStyle, locale: Value) => {
+          requireEnglish(locale);
+          return displayName(joda().ChronoField[field], member.value(), style);
+        },
+      }),
+    },
+  }));
+}
+
+export function provideUnits(): void {
+  for (const [name, constants] of Object.entries(ENUMS)) {
+    const type = classNamed(name);
+    provide(type, () => {
+      const members = constantsOf(Reflect.get(joda(), type.simpleName), constants);
+      const ordinal = (member: Value): number => Object.values(members).indexOf(member);
+      const name = (member: Value): string => Object.keys(members)[ordinal(member)];
+      return { ...enumStatics(type, members), methods: { 'name()': name, 'ordinal()': ordinal } };
+    });
+  }
+  provideCycle('DayOfWeek', 'DAY_OF_WEEK');
+  provideCycle(
+    'Month',
+    'MONTH_OF_YEAR',
+    'length(boolean) minLength maxLength firstDayOfYear(boolean) firstMonthOfQuarter',
+  );
+  provide('TemporalUnit', () => ({
+    methods: sameMethods(
+      'between(Temporal, Temporal) addTo(Temporal, long) getDuration isDurationEstimated isDateBased isTimeBased',
+    ),
+  }));
+  provide('TemporalField', () => ({
+    methods: sameMethods('range getFrom(TemporalAccessor) getBaseUnit getRangeUnit isDateBased isTimeBased'),
+  }));
+  provide('ValueRange', () => ({
+    methods: sameMethods('getMinimum getMaximum getSmallestMaximum isFixed isValidValue(long)'),
+  }));
+  provide('IsoFields', () => ({
+    staticFields: constantsOf(
+      joda().IsoFields,
+      'DAY_OF_QUARTER QUARTER_OF_YEAR WEEK_OF_WEEK_BASED_YEAR WEEK_BASED_YEAR WEEK_BASED_YEARS QUARTER_YEARS',
+    ),
+  }));
+  provide('TemporalAdjusters', () => ({
+    staticMethods: sameStatics(
+      joda().TemporalAdjusters,
+      `firstDayOfMonth lastDayOfMonth firstDayOfNextMonth firstDayOfYear lastDayOfYear firstDayOfNextYear
+       dayOfWeekInMonth(int, DayOfWeek) ${'firstInMonth lastInMonth next nextOrSame previous previousOrSame'.replace(/\w+/g, '$&(DayOfWeek)')}`,
+    ),
+  }));
+  provide('ZoneId', () => ({
+    staticMethods: {
+      ...sameStatics(joda().ZoneId, 'of(String) systemDefault from(TemporalAccessor) ofOffset(String, ZoneOffset)'),
+      'getAvailableZoneIds()': () => setOf(zoneIds()),
+    },
+    methods: sameMethods('getId getRules normalized'),
+  }));
+  provide('ZoneOffset', () => ({
+    staticFields: constantsOf(joda().ZoneOffset, 'UTC MIN MAX'),
+    staticMethods: sameStatics(
+      joda().ZoneOffset,
+      'of(String) ofHours(int) ofHoursMinutes(int, int) ofHoursMinutesSeconds(int, int, int) ofTotalSeconds(int)',
+    ),
+    methods: sameMethods('getTotalSeconds'),
+  }));
+  provide('ZoneRules', () => ({
+    methods:
+      sameMethods(`getOffset(Instant) getOffset(LocalDateTime) getStandardOffset(Instant) getDaylightSavings(Instant)
+      isDaylightSavings(Instant) isFixedOffset getValidOffsets(LocalDateTime)`),
+  }));
+  provide('Clock', () => ({
+    staticMethods: sameStatics(
+      joda().Clock,
+      'systemUTC systemDefaultZone system(ZoneId) fixed(Instant, ZoneId) offset(Clock, Duration)',
+    ),
+    methods: sameMethods('instant millis getZone withZone(ZoneId)'),
+  }));
+}
