@@ -122,7 +122,7 @@ export type TextSink = Pick<Writer, 'writeText'> & Value;
 
 function part(text: string, from: number, to: number): string {
   if (from >= 0 && from <= to && to <= text.length) return text.slice(from, to);
-  throw exception('StringIndexOutOfBoundsException', `begin ${from}, end ${to}, length ${text.length}`);
+  throw exception('IndexOutOfBoundsException', `start ${from}, end ${to}, length ${text.length}`);
 }
 
 function append(sink: TextSink, added: Value, from?: number, to = 0): Value {

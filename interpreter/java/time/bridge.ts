@@ -23,7 +23,8 @@ export const joda = (): typeof JodaModule => (library ??= require('@js-joda/core
 
 /** Calls a method that is named at run time, or that js-joda's typings leave out. */
 export function send(target: object, name: string, ...args: unknown[]): unknown {
-  return Reflect.apply(Reflect.get(target, name), target, args);
+  const plain = args.map((arg) => (typeof arg === 'bigint' ? Number(arg) : arg));
+  return Reflect.apply(Reflect.get(target, name), target, plain);
 }
 
 export class TimeValue extends JavaObject {
@@ -81,7 +82,6 @@ export function fromJoda(result: unknown): Value {
 
 function toJoda(value: Value): unknown {
   if (value instanceof TimeValue) return value.inner;
-  if (typeof value === 'bigint') return Number(value);
   return value instanceof Char || isCharSequence(value) ? textOf(value) : value;
 }
 

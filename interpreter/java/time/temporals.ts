@@ -6,7 +6,7 @@ const shifts = (units: string): string => units.replace(/\w+/g, 'plus$&(long) mi
 const parts = (names: string): string => names.replace(/\w+/g, 'get$& with$&(int)');
 
 const DATE = `${parts('Year DayOfMonth DayOfYear')} withMonth(int) getMonth getMonthValue getDayOfWeek ${shifts('Years Months Weeks Days')}`;
-const TIME = `${parts('Hour Minute Second Nano')} ${shifts('Hours Minutes Seconds Nanos')} truncatedTo(TemporalUnit)`;
+const TIME = `${parts('Hour Minute Second Nano')} ${shifts('Hours Minutes Seconds')} truncatedTo(TemporalUnit)`;
 const FORMAT = 'format(DateTimeFormatter)';
 const ZONED = `${DATE} ${TIME} ${FORMAT} getOffset toInstant toEpochSecond toLocalDate toLocalTime toLocalDateTime`;
 const FACTORIES =
@@ -59,7 +59,7 @@ const SAME_MEMBERS = {
   ],
   Instant: [
     'now now(Clock) from(TemporalAccessor) parse(CharSequence) ofEpochSecond(long) ofEpochSecond(long, long) ofEpochMilli(long)',
-    `${shifts('Seconds Millis Nanos')} ${ordered('Instant')} getEpochSecond getNano toEpochMilli truncatedTo(TemporalUnit)
+    `${shifts('Seconds Millis')} ${ordered('Instant')} getEpochSecond getNano toEpochMilli truncatedTo(TemporalUnit)
      atZone(ZoneId) atOffset(ZoneOffset)`,
     'EPOCH MIN MAX',
   ],
@@ -81,9 +81,9 @@ const SAME_MEMBERS = {
     '',
   ],
   Duration: [
-    `${'Days Hours Minutes Seconds Millis Nanos'.replace(/\w+/g, 'of$&(long)')} ofSeconds(long, long) of(long, TemporalUnit)
+    `${'Days Hours Minutes Seconds Millis'.replace(/\w+/g, 'of$&(long)')} ofSeconds(long, long) of(long, TemporalUnit)
      between(Temporal, Temporal) from(TemporalAmount) parse(CharSequence)`,
-    `${shifts('Days Hours Minutes Seconds Millis Nanos')} plus(Duration) minus(Duration) plus(long, TemporalUnit)
+    `${shifts('Days Hours Minutes Seconds Millis')} plus(Duration) minus(Duration) plus(long, TemporalUnit)
      minus(long, TemporalUnit) getSeconds getNano withSeconds(long) withNanos(int) isZero isNegative negated abs
      ${'Days Hours Minutes Millis'.replace(/\w+/g, 'to$& to$&Part')} toSecondsPart toNanosPart`,
     'ZERO',
@@ -115,13 +115,31 @@ function divide(nanos: bigint, divisor: bigint, complaint: string): bigint {
   return nanos / divisor;
 }
 
+type Shiftable = Record<'plus' | 'minus', (amount: Joda.Duration) => unknown>;
+
+function nanosecondShifts(): MemberTable {
+  return {
+    methods: adapted({
+      'plusNanos(long)': (target: Shiftable, nanos: Long) => target.plus(durationOf(BigInt(nanos))),
+      'minusNanos(long)': (target: Shiftable, nanos: Long) => target.minus(durationOf(BigInt(nanos))),
+    }),
+  };
+}
+
+function amountBetween(unit: Joda.TemporalUnit, start: Joda.Temporal, end: Joda.Temporal): Long {
+  const { ChronoUnit, Duration } = joda();
+  if (unit !== ChronoUnit.NANOS && unit !== ChronoUnit.MICROS) return start.until(end, unit);
+  return checkedLong(nanosIn(Duration.between(start, end)) / nanosIn(unit.duration()));
+}
+
 function durationMembers(): MemberTable {
   return {
+    staticMethods: adapted({ 'ofNanos(long)': (nanos: Long) => durationOf(BigInt(nanos)) }),
     methods: adapted({
       'toSeconds()': (duration: Joda.Duration) => duration.seconds(),
       'toNanos()': (duration: Joda.Duration) => checkedLong(nanosIn(duration)),
-      'multipliedBy(long)': (duration: Joda.Duration, factor: number) => durationOf(nanosIn(duration) * BigInt(factor)),
-      'dividedBy(long)': (duration: Joda.Duration, divisor: number) =>
+      'multipliedBy(long)': (duration: Joda.Duration, factor: Long) => durationOf(nanosIn(duration) * BigInt(factor)),
+      'dividedBy(long)': (duration: Joda.Duration, divisor: Long) =>
         durationOf(divide(nanosIn(duration), BigInt(divisor), 'Cannot divide by zero')),
       'dividedBy(Duration)': (duration: Joda.Duration, divisor: Joda.Duration) =>
         checkedLong(divide(nanosIn(duration), nanosIn(divisor), '/ by zero')),
@@ -143,13 +161,31 @@ export function provideTemporals(): void {
     });
   }
   provide('java.time.Duration', durationMembers);
+  for (const name of [
+    'LocalTime',
+    'LocalDateTime',
+    'ZonedDateTime',
+    'OffsetDateTime',
+    'OffsetTime',
+    'Instant',
+    'Duration',
+  ]) {
+    provide(`java.time.${name}`, nanosecondShifts);
+  }
+  provide('TemporalUnit', () => ({ methods: adapted({ 'between(Temporal, Temporal)': amountBetween }) }));
+  provide('Temporal', () => ({
+    methods: adapted({
+      'until(Temporal, TemporalUnit)': (start: Joda.Temporal, end: Joda.Temporal, unit: Joda.TemporalUnit) =>
+        amountBetween(unit, start, end),
+    }),
+  }));
   provide('LocalDate', () => ({ staticFields: { EPOCH: constantsOf(joda().LocalDate, 'EPOCH_0').EPOCH_0 } }));
   provide('TemporalAccessor', () => ({
     methods: sameMethods('get(TemporalField) getLong(TemporalField) isSupported(TemporalField) range(TemporalField)'),
   }));
   provide('Temporal', () => ({
     methods: sameMethods(`plus(TemporalAmount) plus(long, TemporalUnit) minus(TemporalAmount) minus(long, TemporalUnit)
-      with(TemporalAdjuster) with(TemporalField, long) until(Temporal, TemporalUnit) isSupported(TemporalUnit)`),
+      with(TemporalAdjuster) with(TemporalField, long) isSupported(TemporalUnit)`),
   }));
   provide('TemporalAdjuster', () => ({ methods: sameMethods('adjustInto(Temporal)') }));
   provide('TemporalAmount', () => ({

@@ -52,9 +52,7 @@ export function provideUnits(): void {
     'length(boolean) minLength maxLength firstDayOfYear(boolean) firstMonthOfQuarter',
   );
   provide('TemporalUnit', () => ({
-    methods: sameMethods(
-      'between(Temporal, Temporal) addTo(Temporal, long) getDuration isDurationEstimated isDateBased isTimeBased',
-    ),
+    methods: sameMethods('addTo(Temporal, long) getDuration isDurationEstimated isDateBased isTimeBased'),
   }));
   provide('TemporalField', () => ({
     methods: sameMethods('range getFrom(TemporalAccessor) getBaseUnit getRangeUnit isDateBased isTimeBased'),
