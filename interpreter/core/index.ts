@@ -11,6 +11,8 @@ import './casts';
 import './predicates';
 import './names';
 import './regex';
+import './exceptions';
+import './bean';
 import './files';
 import './sequences';
 import './combinators';

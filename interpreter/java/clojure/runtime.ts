@@ -1,0 +1,148 @@
+/** `RT`, `Util`, `Numbers` and `Murmur3`: the static helpers that libraries call directly. */
+import {
+  asFn,
+  assoc,
+  type Arity,
+  BigInteger,
+  ClojureBigInt,
+  combineHashes,
+  compare,
+  coreVar,
+  declareClass,
+  ensureNamespace,
+  equals,
+  equiv,
+  hashCharacters,
+  hashCode,
+  hasheq,
+  hashInt,
+  hashLong,
+  hashOrdered,
+  hashUnordered,
+  type Implementation,
+  isInteger,
+  type JavaIterable,
+  isIterable,
+  type Long,
+  mapOf,
+  mixCollectionHash,
+  nextId,
+  overloaded,
+  printString,
+  provide,
+  Ratio,
+  BigDecimal,
+  type MathContext,
+  runtimeError,
+  seqIterator,
+  setOf,
+  toArray,
+  toBigDecimal,
+  toBigInt,
+  type Value,
+  vectorOf,
+  canSeq,
+} from '../../values';
+import { classForName } from '../lang/class';
+
+/**
+ * Static methods that are other names for functions of `clojure.core`. Each entry is `method/counts`, followed by
+ * `:function` where the names differ.
+ */
+function coreAliases(entries: string): Record<string, Implementation> {
+  const methods: Record<string, Arity> = {};
+  for (const entry of entries.split(/\s+/)) {
+    const [, method, counts, name = method] = /^(\w+)\/(\d+)(?::(.+))?$/.exec(entry) ?? [];
+    const target = coreVar(name);
+    const f = target.builtIn?.root ?? asFn(target);
+    for (const count of counts) methods[`${method}(${'Object, '.repeat(Number(count)).slice(0, -2)})`] = f;
+  }
+  return methods;
+}
+
+provide(declareClass('clojure.lang.RT'), () => ({
+  staticMethods: {
+    ...coreAliases(`seq/1 first/1 second/1 next/1 more/1:rest cons/2 conj/2 count/1 nth/23 get/23 find/2 dissoc/2
+      contains/2:contains? keys/1 vals/1 peek/1 pop/1 meta/1 subvec/3 list/012345 toArray/1:to-array
+      object_array/1:object-array isReduced/1:reduced? readString/1:read-string chunkIteratorSeq/1:iterator-seq
+      booleanCast/1:boolean byteCast/1:byte shortCast/1:short intCast/1:int longCast/1:long floatCast/1:float
+      doubleCast/1:double charCast/1:char uncheckedIntCast/1:unchecked-int uncheckedLongCast/1:unchecked-long
+      box/1:identity aget/2 aset/3 alength/1 aclone/1`),
+    'assoc(Object, Object, Object)': assoc,
+    'canSeq(Object)': canSeq,
+    'iter(Object)': (items: JavaIterable | null) => (isIterable(items) ? items.iterator() : seqIterator(items)),
+    'nextID()': nextId,
+    'printString(Object)': (value: Value) => printString(value),
+    'classForName(String)': classForName,
+    'map(Object[]?)': (pairs: Value) => mapOf(toArray(pairs)),
+    'set(Object[]?)': (items: Value) => setOf(toArray(items)),
+    'vector(Object[]?)': (items: Value) => vectorOf(toArray(items)),
+    'var(String, String)': (namespace: string, name: string) => ensureNamespace(namespace).intern(name),
+  },
+  staticFields: { T: true, F: false, CURRENT_NS: coreVar('*ns*'), OUT: coreVar('*out*'), ERR: coreVar('*err*') },
+}));
+
+provide(declareClass('clojure.lang.Util'), () => ({
+  staticMethods: {
+    ...overloaded(['equiv(Object, Object)', 'pcequiv(Object, Object)'], equiv),
+    'equals(Object, Object)': equals,
+    'identical(Object, Object)': (a: Value, b: Value) => a === b,
+    'compare(Object, Object)': compare,
+    'hash(Object)': hashCode,
+    'hasheq(Object)': hasheq,
+    'hashCombine(int, int)': combineHashes,
+    'isInteger(Object)': isInteger,
+    ...coreAliases('classOf/1:class'),
+    'runtimeException(String)': runtimeError,
+    'sneakyThrow(Throwable)': (error: Value) => {
+      throw error;
+    },
+  },
+}));
+
+provide(declareClass('clojure.lang.Murmur3'), () => ({
+  staticMethods: {
+    'hashInt(int)': hashInt,
+    'hashLong(long)': hashLong,
+    'hashUnencodedChars(String)': hashCharacters,
+    'mixCollHash(int, int)': mixCollectionHash,
+    'hashOrdered(Iterable)': hashOrdered,
+    'hashUnordered(Iterable)': hashUnordered,
+  },
+}));
+
+provide(declareClass('clojure.lang.Numbers'), () => ({
+  staticMethods: coreAliases(`add/2:+ addP/2:+' minus/12:- minusP/12:-' multiply/2:* multiplyP/2:*' divide/2:/
+    quotient/2:quot remainder/2:rem inc/1 incP/1:inc' dec/1 decP/1:dec' abs/1 max/2 min/2 num/1 rationalize/1
+    isZero/1:zero? isPos/1:pos? isNeg/1:neg? equiv/2:== equal/2:= lt/2:< lte/2:<= gt/2:> gte/2:>= compare/2
+    and/2:bit-and or/2:bit-or xor/2:bit-xor not/1:bit-not andNot/2:bit-and-not shiftLeft/2:bit-shift-left
+    shiftRight/2:bit-shift-right unsignedShiftRight/2:unsigned-bit-shift-right testBit/2:bit-test setBit/2:bit-set
+    clearBit/2:bit-clear flipBit/2:bit-flip unchecked_add/2:unchecked-add unchecked_minus/2:unchecked-subtract
+    unchecked_multiply/2:unchecked-multiply unchecked_inc/1:unchecked-inc unchecked_dec/1:unchecked-dec`),
+}));
+
+const toBigInteger = (value: Value): Value => new BigInteger(toBigInt(value));
+const toClojureBigInt = (value: Long | BigInteger): Value => new ClojureBigInt(toBigInt(value));
+
+provide('clojure.lang.BigInt', () => ({
+  methods: { 'toBigInteger()': toBigInteger, 'toBigDecimal()': toBigDecimal },
+  staticMethods: overloaded(['fromBigInteger(BigInteger)', 'fromLong(long)', 'valueOf(long)'], toClojureBigInt),
+  staticFields: { ZERO: toClojureBigInt(0), ONE: toClojureBigInt(1) },
+}));
+
+provide('clojure.lang.Ratio', () => ({
+  constructors: {
+    '(BigInteger, BigInteger)': (top: BigInteger, bottom: BigInteger) => new Ratio(top.value, bottom.value),
+  },
+  fields: {
+    numerator: (ratio: Ratio) => new BigInteger(ratio.numerator),
+    denominator: (ratio: Ratio) => new BigInteger(ratio.denominator),
+  },
+  methods: {
+    'bigIntegerValue()': toBigInteger,
+    'decimalValue()': toBigDecimal,
+    'decimalValue(MathContext)': ({ numerator, denominator }: Ratio, context: MathContext) =>
+      new BigDecimal(numerator, 0).divide(new BigDecimal(denominator, 0), context),
+    'compareTo(Object)': compare,
+  },
+}));
