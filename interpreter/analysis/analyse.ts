@@ -1,0 +1,144 @@
+/** The analysis of one file. */
+import { bracketsBalance } from '../syntax/tree';
+import { DEFAULT_CONFIG, type LintConfig } from './config';
+import type { NamespaceFacts, World } from './facts';
+import type { Finding } from './findings';
+import { FormReader, type Feature, type Form } from './forms';
+import { bracketFindings } from './lint/brackets';
+import { applyIgnores } from './lint/ignores';
+import { readerFindings } from './lint/reading';
+import { reportUnresolved } from './lint/unresolved';
+import { reportUnused } from './lint/unused';
+import { keyOf, type Analysis, type Occurrence } from './model';
+import { segmentsOf, type Segment } from './segments';
+import { walkQuoted } from './walk/data';
+import { HANDLERS } from './walk/handlers';
+import { Ledger } from './walk/ledger';
+import { Walker } from './walk/walker';
+
+export interface Source {
+  /** A path, `JAR!/ENTRY`, or the name of a scratch buffer. Its ending tells the dialect. */
+  readonly file: string;
+  readonly text: string;
+}
+
+type Dialect = 'clj' | 'cljc' | 'cljs' | 'bb' | 'data' | 'scratch';
+
+/** Files that look like code, and that a tool reads in its own way. */
+const DATA_FILE = /(\.edn|(^|[/\\])(project|profiles|data_readers|deps)\.clj[cs]?)$/;
+
+export function dialectOf(file: string): Dialect {
+  if (DATA_FILE.test(file)) return 'data';
+  if (!/[./\\]/.test(file)) return 'scratch';
+  return (['cljc', 'cljs', 'bb'] as const).find((ending) => file.endsWith(`.${ending}`)) ?? 'clj';
+}
+
+interface Reading {
+  readonly reader: FormReader;
+  readonly forms: readonly Form[];
+  readonly walker: Walker;
+}
+
+function read(
+  source: Source,
+  segments: readonly Segment[],
+  feature: Feature,
+  world: World,
+  config: LintConfig,
+  used = new Set<number>(),
+): Reading {
+  const dialect = dialectOf(source.file);
+  const reader = new FormReader(feature);
+  const forms = reader.read(segments);
+  const isForeign = feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb');
+  const walker = new Walker(
+    { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch' },
+    new Ledger(used),
+  );
+  for (const form of forms) {
+    if (dialect === 'data') walkQuoted(walker, form, { isOpaque: true });
+    else walker.walk(form, {}, 'top');
+  }
+  return { reader, forms, walker };
+}
+
+function featureOf(file: string): Feature {
+  return dialectOf(file) === 'cljs' ? ':cljs' : ':clj';
+}
+
+/** What a file defines, with no findings. It needs to know only the built-in namespaces. */
+export function summarize(
+  source: Source,
+  world: World,
+  config = DEFAULT_CONFIG,
+): Pick<Analysis, 'definitions'> & { namespaces: NamespaceFacts[] } {
+  const { definitions, scopes } = read(source, segmentsOf(source.text), featureOf(source.file), world, config).walker
+    .ledger;
+  const namespaces = [...new Set(scopes.map(({ scope }) => scope))];
+  // A scope holds forms, which a summary that is kept for every file must let go of.
+  return {
+    definitions,
+    namespaces: namespaces.map(({ name, doc, vars, isOpen, possibleNames, site }) => ({
+      name,
+      doc,
+      vars,
+      isOpen,
+      possibleNames,
+      site,
+    })),
+  };
+}
+
+function distinct<Item>(items: readonly Item[], keyFor: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyFor(item)).size);
+}
+
+function byPlace(a: Finding | Occurrence, b: Finding | Occurrence): number {
+  return a.start - b.start || b.end - a.end;
+}
+
+/** What is found in a form whose brackets are wrong would only be an echo of that. */
+function trustworthy(findings: readonly Finding[], segments: readonly Segment[]): readonly Finding[] {
+  const broken = segments.filter(({ tree }) => !bracketsBalance(tree));
+  if (broken.some(({ tree }) => tree.problems.some(({ kind }) => kind === 'unterminated-string'))) return [];
+  return findings.filter((finding) => !broken.some(({ start, end }) => start <= finding.start && finding.start < end));
+}
+
+export function analyse(source: Source, world: World, config = DEFAULT_CONFIG): Analysis {
+  const { file, text } = source;
+  const dialect = dialectOf(file);
+  const segments = segmentsOf(text);
+  // The ClojureScript branches of a .cljc file are read for the names that they use, and are not judged.
+  const other =
+    dialect === 'cljc' && text.includes('#?')
+      ? read(source, segments, ':cljs', world, config).walker.ledger
+      : undefined;
+  const { reader, forms, walker } = read(source, segments, featureOf(file), world, config, other?.used);
+  const { ledger } = walker;
+  for (const check of ledger.postponed) check();
+  reportUnresolved(walker, forms);
+  reportUnused(walker);
+
+  const conditionals = dialect === 'clj' ? reader.conditionals : [];
+  const found = [
+    ...trustworthy([...readerFindings(forms, segments, conditionals, walker.isForeign), ...ledger.findings], segments),
+    ...bracketFindings(text, segments),
+  ];
+  const nsForms = ledger.scopes.flatMap(({ scope }) => scope.form ?? []);
+  const findings = applyIgnores(found, reader.annotations, nsForms, config);
+  const occurrences = other
+    ? distinct([...ledger.occurrences, ...other.occurrences], ({ start, target }) => `${start} ${keyOf(target)}`)
+    : ledger.occurrences;
+  return {
+    file,
+    text,
+    forms,
+    scopes: ledger.scopes,
+    definitions: ledger.definitions,
+    calls: ledger.calls,
+    locals: [...(other?.locals ?? []), ...ledger.locals],
+    occurrences: occurrences.sort(byPlace),
+    findings: distinct(findings, ({ start, rule, message }) => `${start} ${rule} ${message}`).sort(byPlace),
+  };
+}

@@ -1,0 +1,137 @@
+/** The facts about the built-in vars and classes, read from the interpreter's own declarations. */
+import '../lib';
+import { findLibrary, libraryNames } from '../core/libraries';
+import {
+  allClasses,
+  CORE,
+  findClass,
+  findNamespace,
+  get,
+  isTruthy,
+  keyword,
+  Overload,
+  printString,
+  removeNamespace,
+  tablesOf,
+  toArray,
+  type JavaClass,
+  type Namespace,
+  type Value,
+  type Var,
+} from '../values';
+import { summarize } from './analyse';
+import { CORE_NAME, type Arity, type MemberFacts, type NamespaceFacts, type VarFacts, type World } from './facts';
+
+function textAt(meta: Value, key: string): string | undefined {
+  const value = get(meta, keyword(key));
+  return typeof value === 'string' ? value : undefined;
+}
+
+function arityOf(parameters: Value): Arity {
+  const names = toArray(parameters).map((parameter) => printString(parameter));
+  return { required: names.includes('&') ? names.indexOf('&') : names.length, isVariadic: names.includes('&') };
+}
+
+function factsOfVar(namespace: string, declared: Var): VarFacts {
+  const meta = declared.meta();
+  const lists = toArray(get(meta, keyword('arglists')));
+  const arglists = lists.map((list) => printString(list));
+  // A macro's arglists may be a grammar, as in `[bindings body*]`.
+  const isExact = declared.isMacro ? !/[*+?]/.test(arglists.join()) : declared.builtIn !== null;
+  return {
+    namespace,
+    name: declared.name,
+    kind: declared.isMacro ? 'macro' : lists.length > 0 ? 'function' : 'value',
+    arglists,
+    arities: isExact ? lists.map(arityOf) : undefined,
+    doc: textAt(meta, 'doc'),
+    isPrivate: declared.isPrivate,
+    isDynamic: declared.isDynamic,
+    isDeprecated: isTruthy(get(meta, keyword('deprecated'))),
+  };
+}
+
+function factsOfNamespace(namespace: Namespace): NamespaceFacts {
+  const { name } = namespace;
+  const vars = new Map(namespace.ownVars().map((declared) => [declared.name, factsOfVar(name, declared)]));
+  return { name, doc: textAt(namespace.meta(), 'doc'), vars, isOpen: false };
+}
+
+/** Leaves the namespace as it was, since in an evaluator a program would notice that it had been loaded. */
+function declaredBy(name: string, define: () => void): NamespaceFacts | undefined {
+  const before = findNamespace(name);
+  if (!before?.ownVars().some(({ builtIn }) => builtIn !== null)) define();
+  const namespace = findNamespace(name);
+  const facts = namespace ? factsOfNamespace(namespace) : undefined;
+  if (!before) removeNamespace(name);
+  return facts;
+}
+
+function membersOf(type: JavaClass): MemberFacts[] {
+  const members = new Map<string, MemberFacts>();
+  const add = (owner: JavaClass, signature: string, kind: MemberFacts['kind'], isStatic: boolean): void => {
+    const name = kind === 'constructor' ? 'new' : signature.replace(/\(.*/s, '');
+    const known = members.get(`${isStatic} ${name}`) ?? { name, owner: owner.name, kind, isStatic, overloads: [] };
+    const parameters = new Overload(signature.replaceAll('?', ''), () => null).parameterTypes;
+    const isNew = kind !== 'field' && !known.overloads.some((other) => other.join() === parameters.join());
+    members.set(`${isStatic} ${name}`, isNew ? { ...known, overloads: [...known.overloads, parameters] } : known);
+  };
+  for (const owner of type.lineage) {
+    for (const table of tablesOf(owner)) {
+      for (const key of Object.keys(table.methods ?? {})) add(owner, key, 'method', false);
+      for (const key of Object.keys(table.fields ?? {})) add(owner, key, 'field', false);
+      for (const key of Object.keys(table.staticMethods ?? {})) add(owner, key, 'method', true);
+      for (const key of Object.keys(table.staticFields ?? {})) add(owner, key, 'field', true);
+      if (owner === type) for (const key of Object.keys(table.constructors ?? {})) add(owner, key, 'constructor', true);
+    }
+  }
+  return [...members.values()];
+}
+
+class BuiltIns implements World {
+  private readonly namespaces = new Map<string, NamespaceFacts | undefined>();
+  private readonly classes = new Map<string, readonly MemberFacts[]>();
+
+  namespace(name: string): NamespaceFacts | undefined {
+    if (this.namespaces.has(name)) return this.namespaces.get(name);
+    if (name !== CORE_NAME && !findLibrary(name)) return undefined;
+    // Libraries that require each other find nothing the second time round.
+    this.namespaces.set(name, undefined);
+    const facts = this.read(name);
+    this.namespaces.set(name, facts);
+    return facts;
+  }
+
+  namespaceNames(): string[] {
+    return [...new Set([CORE_NAME, ...libraryNames()])];
+  }
+
+  namespacesDefining(name: string): string[] {
+    return this.namespaceNames().filter((namespace) => this.namespace(namespace)?.vars.get(name)?.isPrivate === false);
+  }
+
+  classNames(): string[] {
+    return allClasses().map(({ name }) => name);
+  }
+
+  members(className: string): readonly MemberFacts[] | undefined {
+    const type = this.classes.has(className) ? null : findClass(className);
+    if (type) this.classes.set(className, membersOf(type));
+    return this.classes.get(className);
+  }
+
+  private read(name: string): NamespaceFacts | undefined {
+    if (name === CORE_NAME) return factsOfNamespace(CORE);
+    const { define, source } = findLibrary(name) ?? {};
+    const declared = define && declaredBy(name, define);
+    if (source === undefined) return declared;
+    const written = summarize({ file: `${name}.clj`, text: source }, this).namespaces.find(
+      (each) => each.name === name,
+    );
+    const vars = new Map(declared?.vars);
+    for (const facts of written?.vars.values() ?? []) vars.set(facts.name, { ...facts, site: undefined });
+    return { name, doc: written?.doc ?? declared?.doc, vars, isOpen: false, possibleNames: written?.possibleNames };
+  }
+}
+
+export const BUILT_INS: World = new BuiltIns();

@@ -1,0 +1,33 @@
+/** Calls with the wrong number of arguments. */
+import { accepts, type Arity } from '../facts';
+import { alternatives, counted } from '../findings';
+import type { Call } from '../walk/context';
+import type { Walker } from '../walk/walker';
+
+export function describeArities(arities: readonly Arity[]): string {
+  const least = Math.min(...arities.filter(({ isVariadic }) => isVariadic).map(({ required }) => required));
+  const fixed = arities.filter(({ isVariadic }) => !isVariadic).map(({ required }) => required);
+  let open = least;
+  while (fixed.includes(open - 1)) open--;
+  const counts = fixed.filter((count) => count < open).sort((a, b) => a - b);
+  return alternatives([...counts.map(String), ...(open === Infinity ? [] : [`${open} or more`])]);
+}
+
+export function checkArity(
+  walker: Walker,
+  { form, head, args, context, facts }: Call,
+  arities: readonly Arity[],
+): void {
+  if (arities.length === 0 || accepts(arities, args.length) || (walker.isForeign && facts && !facts.site)) return;
+  const threaded = walker.threaded.has(form) ? ', counting the threaded one' : '';
+  const complaint = {
+    message: `${walker.show(head)} is called with ${counted(args.length, 'argument')}${threaded}, and takes ${describeArities(arities)}.`,
+    hint: facts?.arglists.length ? `Its parameters are ${alternatives(facts.arglists)}.` : undefined,
+  };
+  const { scope } = walker;
+  walker.ledger.postponed.push(() => {
+    // By the time that a function runs, the var may hold a later definition.
+    const isReplaced = facts?.namespace === scope.name && scope.vars.get(facts.name) !== facts;
+    if (!(isReplaced && context.inFunction)) walker.report(context, form, 'invalid-arity', complaint);
+  });
+}

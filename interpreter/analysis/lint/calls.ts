@@ -1,0 +1,119 @@
+/** The checks on a call of a function, once its arguments have been walked. */
+import { replacing, type Complaint } from '../findings';
+import { isCallable, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
+import type { Call } from '../walk/context';
+import type { Walker } from '../walk/walker';
+import { checkArity } from './arity';
+import { checkTestingCall } from './conditions';
+import { checkDropped } from './dropped-values';
+import { checkCharacterKeys, checkLookup } from './lookups';
+import { signatureOf, tableName } from './signatures';
+import { checkArguments } from './types';
+
+type Shapes = readonly (Shape | undefined)[];
+
+const ONE = { required: 1, isVariadic: false };
+const ONE_OR_TWO = [ONE, { required: 2, isVariadic: false }];
+/** How many characters around a call are read for what becomes of its result. */
+const NEARBY = 60;
+const OPERATOR = /^([-+*/=<>]|[<>]=|not=)$/;
+const OVER_ITEMS = new Set([
+  'map',
+  'mapv',
+  'mapcat',
+  'keep',
+  'filter',
+  'filterv',
+  'remove',
+  'some',
+  'every?',
+  'replace',
+]);
+
+function adviceOnCalling(walker: Walker, { form, head, args }: Call): Omit<Complaint, 'message'> {
+  const textOf = (at: number): string => walker.text.slice(form.items[at].start, form.items[at].end);
+  if (walker.threaded.has(form)) return { hint: 'Each step of a threading macro is called with the value so far.' };
+  if (form.text === '#')
+    return { hint: 'The inside of #(…) is a call. For a function that returns a value, write (fn [] value).' };
+  if (args.length === 2 && OPERATOR.test(args[0].text)) {
+    const prefix = `(${textOf(1)} ${textOf(0)} ${textOf(2)})`;
+    return { hint: 'The operator comes first.', fixes: [replacing(form, prefix)] };
+  }
+  if (head.kind === 'symbol' && walker.scope.factsOf('clojure.core')?.vars.has(head.text)) {
+    return { hint: `This ${head.text} hides the function of that name in clojure.core.` };
+  }
+  if (args.length === 0)
+    return { hint: 'Parentheses always mean a call.', fixes: [replacing(form, textOf(0), 'Remove the parentheses')] };
+  const inside = { start: form.start + 1, end: form.start + 1 };
+  if (head.kind === 'list')
+    return {
+      hint: 'Parentheses call, and do not group. To do several things, use do.',
+      fixes: [replacing(inside, 'do ', 'Insert do')],
+    };
+  const vector = `[${walker.text.slice(form.start + 1, form.end - 1)}]`;
+  return {
+    hint: 'Parentheses mean a call. For data, write a vector.',
+    fixes: [replacing(form, vector, 'Change to a vector')],
+  };
+}
+
+function checkCallee(walker: Walker, call: Call, callee: Shape | undefined): void {
+  const { head, context, facts } = call;
+  const type = callee?.type;
+  if (type && !isCallable(type)) {
+    return walker.report(context, head, 'not-a-function', {
+      message: `${walker.show(head)} is ${type === 'nil' ? 'no function' : typeName(type)}, and cannot be called.`,
+      ...adviceOnCalling(walker, call),
+    });
+  }
+  const builtIn =
+    type === 'vector' ? [ONE] : type === 'keyword' || type === 'map' || type === 'set' ? ONE_OR_TWO : undefined;
+  const arities = builtIn ?? callee?.arities ?? (facts?.isDynamic ? undefined : facts?.arities);
+  if (arities) checkArity(walker, call, arities);
+}
+
+function checkSplitStrings(walker: Walker, { form, head, context }: Call, [mapper]: Shapes): void {
+  const isRejoined = (text: string): boolean => /\bapply\s+str\b|\bjoin\b/.test(text);
+  if (
+    mapper?.returns !== 'string' ||
+    isRejoined(walker.text.slice(Math.max(0, form.start - NEARBY), form.end + NEARBY))
+  )
+    return;
+  walker.report(context, head, 'split-string', {
+    message: 'mapcat joins the results as sequences, which breaks these strings into characters.',
+    hint: 'Use map to keep each string whole.',
+    fixes: [replacing(head, 'map')],
+  });
+}
+
+function resultOf(walker: Walker, call: Call, callee: Shape | undefined, shapes: Shapes): Shape | undefined {
+  const { head, args, facts } = call;
+  const name = tableName(facts);
+  const first = shapes[0]?.type;
+  if (head.kind === 'keyword' && args.length > 0) return checkLookup(walker, call, head, args[0], shapes[0]);
+  if (callee?.type === 'map' && args.length > 0) return checkLookup(walker, call, args[0], head, callee);
+  if (name === 'get' && args.length > 1) return checkLookup(walker, call, args[1], args[0], shapes[0]);
+  if (['first', 'second', 'last', 'nth'].includes(name) && first === 'string' && args.length < 3)
+    return { type: 'character', mayBeNil: true };
+  const signature = signatureOf(facts, args.length);
+  if (signature) checkArguments(walker, call, shapes, signature);
+  const result: ValueType | 'same' | undefined = signature?.result ?? callee?.returns;
+  if (result === 'same') return shapeOf(first === 'vector' || first === 'map' || first === 'set' ? first : undefined);
+  // A function that only returns nil is as a rule a stub.
+  return result === 'nil' ? undefined : shapeOf(result);
+}
+
+/** Gives the shape of the result. */
+export function checkCall(walker: Walker, call: Call, callee: Shape | undefined, shapes: Shapes): Shape | undefined {
+  const { head, args, context } = call;
+  const name = tableName(call.facts);
+  checkCallee(walker, call, callee);
+  const result = resultOf(walker, call, callee, shapes);
+  checkTestingCall(walker, call, shapes);
+  checkDropped(walker, call, result);
+  if (OVER_ITEMS.has(name) && args.length === 2) checkCharacterKeys(walker, call, shapes);
+  if (name === 'mapcat') checkSplitStrings(walker, call, shapes);
+  if (head.text.endsWith('?') || ['alter-var-root', 'type', 'class'].includes(name))
+    for (const arg of args) walker.forgetShape(arg, context);
+  return result;
+}

@@ -1,0 +1,157 @@
+/** Says why a name means nothing, and what it was probably meant to be. */
+import { insertion } from '../../syntax/edits';
+import { lineBreakOf } from '../../syntax/lines';
+import { CORE_NAME, publicVars, simpleNameOf } from '../facts';
+import { replacing, type Complaint, type Fix } from '../findings';
+import { splitName, type Form } from '../forms';
+import { IMPLICIT_IMPORTS } from '../implicit-imports';
+import { aliasesOf, importFix, namespacesCalled, requireFix } from '../ns-edits';
+import { SPECIAL_FORMS } from '../special-forms';
+import type { Unresolved } from '../walk/ledger';
+import type { Walker } from '../walk/walker';
+import { nearestNames } from './spelling';
+import { didYouMean, PRELOADED } from './uses';
+
+/** Past this many in a file, the search for what was meant costs more than it helps. */
+const MOST_EXPLAINED = 100;
+const MOST_FIXES = 4;
+
+function* namesInForce({ context, scope }: Unresolved): Generator<string> {
+  for (let link = context.locals; link; link = link.outer) yield link.local.name;
+  yield* scope.vars.keys();
+  yield* scope.referrals.keys();
+  yield* scope.imports.keys();
+  for (const namespace of scope.referredWhole.keys())
+    yield* publicVars(scope.factsOf(namespace)).map(({ name }) => name);
+  yield* SPECIAL_FORMS.keys();
+  yield* IMPLICIT_IMPORTS.keys();
+  yield* ['nil', 'true', 'false'];
+}
+
+function importFixes(walker: Walker, { scope }: Unresolved, name: string): Fix[] {
+  const classes = /^[A-Z]/.test(name) ? walker.world.classNames().filter((full) => simpleNameOf(full) === name) : [];
+  return classes.map((className) => importFix(walker.text, scope, className));
+}
+
+/** Ways to reach a var of this name in another namespace: those that are required already, then the built-in ones. */
+function fixesByOrigin(walker: Walker, { symbol, scope }: Unresolved): Fix[] {
+  const name = symbol.text;
+  const has = (namespace: string): boolean => scope.factsOf(namespace)?.vars.get(name)?.isPrivate === false;
+  const aliased = [...scope.aliases].filter(([, { namespace }]) => has(namespace));
+  if (aliased.length > 0) return aliased.map(([alias]) => replacing(symbol, `${alias}/${name}`));
+  return walker.world
+    .namespacesDefining(name)
+    .filter((namespace) => namespace !== CORE_NAME && namespace !== scope.name)
+    .map((namespace) => {
+      const alias = aliasesOf(namespace).find((each) => !scope.aliases.has(each));
+      const isMacro = scope.factsOf(namespace)?.vars.get(name)?.kind === 'macro';
+      if (isMacro || !alias) return requireFix(walker.text, scope, namespace, `:refer [${name}]`);
+      const { title, edits } = requireFix(walker.text, scope, namespace, `:as ${alias}`);
+      return { title, edits: [...edits, insertion(symbol.start, `${alias}/`)] };
+    });
+}
+
+function adviceOnSymbol(walker: Walker, unresolved: Unresolved): Omit<Complaint, 'message'> {
+  const { symbol, context } = unresolved;
+  const name = symbol.text;
+  if (/[“”‘’]/.test(name)) {
+    return {
+      hint: 'It has a typographic quote, where Clojure needs a straight one.',
+      fixes: [replacing(symbol, name.replace(/[“”]/g, '"').replace(/[‘’]/g, "'"))],
+    };
+  }
+  if (/^%(\d*|&)$/.test(name)) return { hint: '% has a meaning only inside #(…).' };
+  if (name.startsWith('.') && name !== '.') {
+    const fixes = context.inShorthandFn ? [] : [replacing(symbol, `#(${name} %)`, 'Wrap in #(…)')];
+    return { hint: `A Java method is not a value. Wrap it in a function: #(${name} %).`, fixes };
+  }
+  if (SPECIAL_FORMS.has(name)) return { hint: `${name} is a special form, which works only at the start of a list.` };
+  if (name === 'null') return didYouMean(symbol, name, ['nil']);
+  if (name === 'else') return didYouMean(symbol, name, [':else']);
+  const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved)].slice(
+    0,
+    MOST_FIXES,
+  );
+  const near = didYouMean(symbol, name, nearestNames(name, namesInForce(unresolved)));
+  const hints = [elsewhere[0] && `${elsewhere[0].title}.`, near.hint];
+  return { hint: hints.filter(Boolean).join(' ') || undefined, fixes: [...elsewhere, ...(near.fixes ?? [])] };
+}
+
+function adviceOnQualifier(
+  walker: Walker,
+  unresolved: Unresolved,
+  qualifier: string,
+  name: string,
+): Omit<Complaint, 'message'> {
+  const { symbol, scope } = unresolved;
+  const isKeyword = symbol.kind === 'keyword';
+  const called = namespacesCalled(walker.world, qualifier).filter((namespace) => namespace !== scope.name);
+  const fitting = called.filter((namespace) => isKeyword || scope.factsOf(namespace)?.vars.has(name));
+  const requires = (fitting.length > 0 ? fitting : called).map((namespace) =>
+    requireFix(walker.text, scope, namespace, `:as ${qualifier}`),
+  );
+  const start = symbol.start + (isKeyword ? 2 : 0);
+  const known = [...scope.aliases].filter(([, { namespace }]) => called.includes(namespace)).map(([alias]) => alias);
+  const near = [
+    ...known,
+    ...nearestNames(qualifier, [...scope.aliases.keys(), ...scope.imports.keys(), ...IMPLICIT_IMPORTS.keys()]),
+  ];
+  const renames = near.map((other) => replacing({ start, end: start + qualifier.length }, other));
+  const fixes = [
+    ...renames.slice(0, known.length),
+    ...importFixes(walker, unresolved, qualifier),
+    ...requires,
+    ...renames.slice(known.length),
+  ].slice(0, MOST_FIXES);
+  return { hint: fixes[0] ? `${fixes[0].title}.` : undefined, fixes };
+}
+
+function reportEarlyUse(walker: Walker, { symbol, context }: Unresolved, forms: readonly Form[]): void {
+  const { start } = forms.find(({ end }) => end >= symbol.end) ?? symbol;
+  const lineBreak = lineBreakOf(walker.text);
+  walker.report(context, symbol, 'used-before-definition', {
+    message: `${symbol.text} is defined further down, and a file is read from the top.`,
+    hint: `Move its definition above this, or put (declare ${symbol.text}) there.`,
+    fixes: [
+      {
+        title: `Declare ${symbol.text}`,
+        edits: [insertion(start, `(declare ${symbol.text})${lineBreak}${lineBreak}`)],
+      },
+    ],
+  });
+}
+
+export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
+  const { ledger } = walker;
+  let explained = 0;
+  for (const unresolved of ledger.unresolved) {
+    const { symbol, context, scope } = unresolved;
+    const { qualifier, name } = splitName(symbol.text.replace(/^::/, ''));
+    const later = qualifier === undefined ? scope.vars.get(name) : undefined;
+    if (later?.site && later.kind !== 'type') {
+      ledger.note(symbol, { kind: 'var', namespace: scope.name, name }, { isBare: true });
+      ledger.used.add(later.site.start);
+    }
+    if (context.isOpaque || walker.isForeign || scope.isOpen) continue;
+    if (later && !scope.possibleNames.has(name)) {
+      if (!context.inComment) reportEarlyUse(walker, unresolved, forms);
+    } else if (qualifier === undefined) {
+      if (scope.mayHave(name)) continue;
+      const advice = explained++ < MOST_EXPLAINED ? adviceOnSymbol(walker, unresolved) : {};
+      walker.report(context, symbol, 'unresolved-symbol', { message: `${name} is not defined.`, ...advice });
+    } else if (qualifier.includes('.') && symbol.kind === 'symbol') {
+      if (PRELOADED.has(qualifier)) continue;
+      const message = `${qualifier} is not required here, and cannot be found.`;
+      walker.report(context, symbol, 'missing-require', {
+        message,
+        fixes: [requireFix(walker.text, scope, qualifier)],
+      });
+    } else if (!scope.possibleNames.has(qualifier)) {
+      const advice = explained++ < MOST_EXPLAINED ? adviceOnQualifier(walker, unresolved, qualifier, name) : {};
+      const message = /^[A-Z]/.test(qualifier)
+        ? `No class named ${qualifier} is imported.`
+        : `${qualifier} is not an alias of any namespace here.`;
+      walker.report(context, symbol, 'unresolved-namespace', { message, ...advice });
+    }
+  }
+}

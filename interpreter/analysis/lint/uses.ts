@@ -1,0 +1,123 @@
+/** Names that resolve, or whose namespace does, and are still used wrongly. */
+import { publicVars, simpleNameOf, type VarFacts } from '../facts';
+import { alternatives, replacing, type Complaint } from '../findings';
+import { splitName, type Form } from '../forms';
+import { mayDefine, type Meaning, type Referral, type Requirement } from '../namespace-scope';
+import { requireFix } from '../ns-edits';
+import type { Context } from '../walk/context';
+import { endOf } from '../walk/names';
+import type { Walker } from '../walk/walker';
+import { nearestNames } from './spelling';
+
+/** `clojure.main` loads these before any program. */
+export const PRELOADED = new Set([
+  'clojure.string',
+  'clojure.walk',
+  'clojure.edn',
+  'clojure.java.io',
+  'clojure.core.protocols',
+  'clojure.main',
+  'clojure.instant',
+  'clojure.uuid',
+]);
+
+export function didYouMean(form: Form, name: string, near: readonly string[]): Omit<Complaint, 'message'> {
+  const hint = near.length > 0 ? `Did you mean ${alternatives(near)}?` : undefined;
+  return { hint, fixes: near.map((other) => replacing(endOf(form, name), other)) };
+}
+
+function reportMissingVar(walker: Walker, symbol: Form, namespace: string, context: Context): void {
+  const { name } = splitName(symbol.text);
+  // The private vars of a built-in namespace are not those that it has on the JVM.
+  if (walker.isForeign || (context.seesPrivate && !walker.scope.factsOf(namespace)?.site)) return;
+  const near = nearestNames(
+    name,
+    publicVars(walker.scope.factsOf(namespace)).map((facts) => facts.name),
+  );
+  walker.report(context, symbol, 'unresolved-var', {
+    message: `${namespace} has no var named ${name}.`,
+    ...didYouMean(symbol, name, near),
+  });
+}
+
+function checkVarUse(walker: Walker, symbol: Form, facts: VarFacts, context: Context): void {
+  const { scope } = walker;
+  const { namespace, name } = facts;
+  if (namespace === scope.name) return;
+  if (facts.isPrivate && !context.seesPrivate && !walker.isForeign) {
+    walker.report(context, symbol, 'private-call', {
+      message: `${name} is private to ${namespace}.`,
+      hint: `A test can reach it as #'${symbol.text}.`,
+    });
+  }
+  if (facts.isDeprecated)
+    walker.report(context, symbol, 'deprecated-var', { message: `${namespace}/${name} is deprecated.` });
+  if (scope.requires(namespace) || PRELOADED.has(namespace) || scope.isOpen || !symbol.text.startsWith(`${namespace}/`))
+    return;
+  walker.report(context, symbol, 'missing-require', {
+    message: `${namespace} is not required here, so this works only if something else has loaded it.`,
+    fixes: [requireFix(walker.text, scope, namespace)],
+  });
+}
+
+export function checkUse(walker: Walker, symbol: Form, meaning: Meaning, context: Context): void {
+  if (context.isOpaque) return;
+  if (meaning.kind === 'var' && meaning.facts) checkVarUse(walker, symbol, meaning.facts, context);
+  else if (meaning.kind === 'missing-var') reportMissingVar(walker, symbol, meaning.namespace, context);
+  else if (meaning.kind === 'static') {
+    // The JVM has members that Lambent lacks, so only a slip of case is sure to be a mistake.
+    const names = walker.world.members(meaning.owner)?.map(({ name }) => name) ?? [];
+    const near = names.includes(meaning.name)
+      ? undefined
+      : names.find((name) => name.toLowerCase() === meaning.name.toLowerCase());
+    const message = `${simpleNameOf(meaning.owner)} has no member named ${meaning.name}.`;
+    if (near)
+      walker.report(context, symbol, 'unknown-member', { message, ...didYouMean(symbol, meaning.name, [near]) });
+  }
+}
+
+const INSTEAD_OF_MACRO: Readonly<Record<string, string | undefined>> = {
+  and: 'To test a whole collection, use (every? identity coll).',
+  or: 'To find the first true item of a collection, use (some identity coll).',
+};
+
+export function checkMacroAsValue(walker: Walker, symbol: Form, facts: VarFacts, context: Context): void {
+  if (facts.kind !== 'macro' || walker.isForeign) return;
+  const instead = facts.site ? undefined : INSTEAD_OF_MACRO[facts.name];
+  const wrapped = `#(${symbol.text} ${instead ? '%1 %2' : '%'})`;
+  walker.report(context, symbol, 'macro-as-value', {
+    message: `${symbol.text} is a macro, which cannot be passed as a value.`,
+    hint: instead ?? `Wrap it in a function, such as ${wrapped}.`,
+    fixes: context.inShorthandFn ? [] : [replacing(symbol, wrapped, 'Wrap in #(…)')],
+  });
+}
+
+export function checkReferral(walker: Walker, { requirement, name, form }: Referral, context: Context): void {
+  const facts = walker.scope.factsOf(requirement.namespace);
+  const found = facts?.vars.get(name);
+  if (found?.isPrivate)
+    walker.report(context, form, 'private-call', { message: `${name} is private to ${requirement.namespace}.` });
+  else if (facts && !found && !mayDefine(facts, name)) reportMissingVar(walker, form, requirement.namespace, context);
+}
+
+/** A namespace that cannot be found may be a dependency that is not here. Only a near miss is worth a word. */
+export function checkRequired(walker: Walker, { namespace, nameForm }: Requirement, context: Context): void {
+  if (walker.isForeign || nameForm.text !== namespace || walker.scope.factsOf(namespace)) return;
+  const isLike = (other: string): boolean =>
+    other.split('.').length === namespace.split('.').length && other !== walker.scope.name;
+  const [last, parent] = [simpleNameOf(namespace), namespace.slice(0, namespace.lastIndexOf('.') + 1)];
+  const names = walker.world.namespaceNames().filter(isLike);
+  const siblings = names.filter((other) => other.startsWith(parent)).map(simpleNameOf);
+  const near = [
+    ...nearestNames(last, siblings).map((name) => parent + name),
+    ...nearestNames(
+      namespace,
+      names.filter((other) => simpleNameOf(other) === last),
+    ),
+  ];
+  if (near.length === 0) return;
+  walker.report(context, nameForm, 'unknown-namespace', {
+    message: `The namespace ${namespace} cannot be found.`,
+    ...didYouMean(nameForm, namespace, near),
+  });
+}

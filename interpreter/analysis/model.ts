@@ -1,0 +1,103 @@
+/** What the analysis of one file yields. */
+import type { Span } from '../syntax/tree';
+import type { VarFacts, VarKind } from './facts';
+import type { Finding } from './findings';
+import type { Form } from './forms';
+import type { NamespaceScope } from './namespace-scope';
+import type { Shape } from './shapes';
+
+export interface Local {
+  readonly name: string;
+  /** The symbol that binds it. */
+  readonly form: Form;
+  /** Where it can be used. */
+  readonly scope: Span;
+  /** A `required` one must be written even if unused, like a method's parameter. A macro supplies an `implicit` one. */
+  readonly role: 'binding' | 'parameter' | 'required' | 'implicit';
+  /** Forgotten once the code tests it, since the branches after a test are written for other values too. */
+  shape: Shape | undefined;
+  readonly arglists?: readonly string[];
+}
+
+/** What a name means. A keyword's name is its full text, and a class's is its full name. */
+export type Target =
+  | { readonly kind: 'local'; readonly name: string; readonly local: Local }
+  | { readonly kind: 'var'; readonly name: string; readonly namespace: string }
+  | { readonly kind: 'alias'; readonly name: string; readonly namespace: string }
+  | { readonly kind: 'member'; readonly name: string; readonly owner: string | undefined }
+  | { readonly kind: 'namespace' | 'keyword' | 'class'; readonly name: string };
+
+/** A name in `{:keys [name]}`, which is both a local and a key. */
+export interface Shorthand {
+  readonly map: Form;
+  /** `:keys` or one of its kin, and the vector after it. */
+  readonly directive: Form;
+  readonly names: Form;
+  readonly symbol: Form;
+  /** The key as it would be written by itself. */
+  readonly key: string;
+}
+
+/** The span is that of the name alone: `join` in `str/join`, or `Point` in `->Point`. */
+export interface Occurrence extends Span {
+  readonly target: Target;
+  readonly role: 'definition' | 'use';
+  /** Whether it is found by its plain name, which another binding of that name could take over. */
+  readonly isBare: boolean;
+  readonly shorthand?: Shorthand;
+}
+
+/** An entry of the outline. The span is the whole form. */
+export interface Definition extends Span {
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly kind: VarKind | 'namespace' | 'method';
+  readonly namespace: string;
+  readonly facts?: VarFacts;
+}
+
+export interface CallSite extends Span {
+  readonly head: Form;
+  /** Where a threading macro puts an argument that is not written in the call. */
+  readonly threaded?: 'first' | 'last';
+}
+
+export interface Analysis {
+  readonly file: string;
+  readonly text: string;
+  readonly forms: readonly Form[];
+  /** Each switch of namespace, in the order of the text. The first is at offset 0. */
+  readonly scopes: readonly { readonly start: number; readonly scope: NamespaceScope }[];
+  readonly definitions: readonly Definition[];
+  /** In the order of the text. */
+  readonly occurrences: readonly Occurrence[];
+  readonly locals: readonly Local[];
+  readonly calls: readonly CallSite[];
+  /** In the order of the text. */
+  readonly findings: readonly Finding[];
+}
+
+/** Equal for two targets that are the same thing. That of a local or an alias holds within its file only. */
+export function keyOf(target: Target): string {
+  if (target.kind === 'local') return `local ${target.local.form.start}`;
+  const hasNamespace = target.kind === 'var' || target.kind === 'alias';
+  return `${target.kind} ${hasNamespace ? target.namespace : ''}/${target.name}`;
+}
+
+export function scopeAt({ scopes }: Analysis, offset: number): NamespaceScope {
+  return (scopes.findLast(({ start }) => start <= offset) ?? scopes[0]).scope;
+}
+
+/** The locals in force at an offset, by name. */
+export function localsAt({ locals }: Analysis, offset: number): Map<string, Local> {
+  const inScope = locals.filter(({ scope }) => scope.start <= offset && offset < scope.end);
+  return new Map(inScope.sort((a, b) => a.scope.start - b.scope.start).map((local) => [local.name, local]));
+}
+
+/** The name under the cursor or just before it. Where one is both a local and a key, the local. */
+export function occurrenceAt({ occurrences }: Analysis, offset: number): Occurrence | undefined {
+  const touching = occurrences.filter(({ start, end }) => start <= offset && offset <= end);
+  return (
+    touching.find(({ target }) => target.kind === 'local') ?? touching.find(({ end }) => end > offset) ?? touching[0]
+  );
+}

@@ -1,0 +1,160 @@
+/** The names in force in a namespace, and what a symbol means among them. */
+import { CORE_NAME, type NamespaceFacts, type Site, type VarFacts, type World } from './facts';
+import { splitName, type Form } from './forms';
+import { IMPLICIT_IMPORTS } from './implicit-imports';
+
+/** One library of a `require` or `use`. */
+export interface Requirement {
+  readonly namespace: string;
+  readonly nameForm: Form;
+  /** The whole `[a.b :as c]`, and the list that it is in. */
+  readonly spec: Form;
+  readonly clause: Form;
+  readonly referred: Referral[];
+}
+
+export interface Referral {
+  readonly requirement: Requirement;
+  readonly name: string;
+  readonly form: Form;
+  /** The vector that it is in. */
+  readonly list: Form;
+}
+
+export interface Import {
+  readonly className: string;
+  readonly form: Form;
+  /** The form that it is an item of. A type that the file defines has none. */
+  readonly list?: Form;
+}
+
+/** `through` holds the forms that brought the name in, which are thereby used. */
+export type Meaning =
+  | {
+      readonly kind: 'var';
+      readonly namespace: string;
+      readonly name: string;
+      /** Undefined where the var may well exist, but cannot be seen. */
+      readonly facts: VarFacts | undefined;
+      readonly through: readonly Form[];
+    }
+  | { readonly kind: 'class'; readonly name: string; readonly through: readonly Form[] }
+  | { readonly kind: 'static'; readonly owner: string; readonly name: string; readonly through: readonly Form[] }
+  | {
+      readonly kind: 'missing-var';
+      readonly namespace: string;
+      readonly name: string;
+      readonly through: readonly Form[];
+    }
+  | { readonly kind: 'unresolved'; readonly through: readonly Form[] };
+
+const PRIMITIVE_ARRAY = /^(boolean|byte|char|short|int|long|float|double)\/[1-9]$/;
+const UNRESOLVED: Meaning = { kind: 'unresolved', through: [] };
+
+function looksLikeClass(text: string): boolean {
+  return /\.[A-Z][^.]*$/.test(text);
+}
+
+export function mayDefine({ isOpen, possibleNames }: NamespaceFacts, name: string): boolean {
+  return isOpen || (possibleNames?.has(name) ?? false);
+}
+
+export class NamespaceScope implements NamespaceFacts {
+  readonly vars = new Map<string, VarFacts>();
+  readonly possibleNames = new Set<string>();
+  readonly requirements: Requirement[] = [];
+  readonly aliases = new Map<string, Requirement>();
+  readonly referrals = new Map<string, Referral>();
+  /** The namespaces whose public vars are all referred, but for those excluded. */
+  readonly referredWhole = new Map<string, { excluded: ReadonlySet<string>; spec?: Form }>([
+    [CORE_NAME, { excluded: new Set() }],
+  ]);
+  readonly imports = new Map<string, Import>();
+  isOpen = false;
+  doc: string | undefined;
+  site: Site | undefined;
+  /** Its `ns` form. */
+  form: Form | undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly world: World,
+    /** The namespaces of the same file. */
+    private readonly siblings: ReadonlyMap<string, NamespaceScope>,
+  ) {}
+
+  /** This namespace as far as it has been read, or another. */
+  factsOf(namespace: string): NamespaceFacts | undefined {
+    if (namespace === this.name) return this;
+    const sibling = this.siblings.get(namespace);
+    // Without an `ns` form here, the namespace's real text may be elsewhere.
+    return sibling?.form ? sibling : (this.world.namespace(namespace) ?? sibling);
+  }
+
+  /** The namespace that the part of a name before its slash stands for, whether or not there is one. */
+  namespaceFor(qualifier: string): string {
+    return this.aliases.get(qualifier)?.namespace ?? qualifier;
+  }
+
+  requires(namespace: string): boolean {
+    return (
+      namespace === CORE_NAME ||
+      this.siblings.has(namespace) ||
+      this.requirements.some((each) => each.namespace === namespace)
+    );
+  }
+
+  /** Whether a name that does not resolve may be there when the code runs. */
+  mayHave(name: string): boolean {
+    return [this.name, ...this.referredWhole.keys()].some((namespace) => {
+      const facts = this.factsOf(namespace);
+      return !facts || mayDefine(facts, name);
+    });
+  }
+
+  resolve(text: string): Meaning {
+    const { qualifier, name } = splitName(text);
+    if (qualifier === undefined) return this.resolveVar(name) ?? this.resolveClass(name) ?? UNRESOLVED;
+    if (PRIMITIVE_ARRAY.test(text)) return { kind: 'class', name: text, through: [] };
+    const alias = this.aliases.get(qualifier);
+    const owner = alias ? undefined : this.resolveClass(qualifier);
+    if (owner && (this.imports.has(qualifier) || !qualifier.includes('.') || looksLikeClass(qualifier))) {
+      return { kind: 'static', owner: owner.name, name, through: owner.through };
+    }
+    const namespace = this.namespaceFor(qualifier);
+    const requirement = alias ?? this.requirements.find((each) => each.namespace === namespace);
+    const facts = this.factsOf(namespace);
+    if (!facts && !requirement) return UNRESOLVED;
+    const through = requirement ? [requirement.spec] : [];
+    const found = facts?.vars.get(name);
+    if (facts && !found && !mayDefine(facts, name)) return { kind: 'missing-var', namespace, name, through };
+    return { kind: 'var', namespace, name, facts: found, through };
+  }
+
+  /** Any name with a dot may be a class on the JVM. */
+  resolveClass(text: string): Extract<Meaning, { kind: 'class' }> | undefined {
+    const imported = this.imports.get(text);
+    if (imported) return { kind: 'class', name: imported.className, through: [imported.form] };
+    const name = text.indexOf('.') > 0 ? text : IMPLICIT_IMPORTS.get(text);
+    return name === undefined ? undefined : { kind: 'class', name, through: [] };
+  }
+
+  private resolveVar(name: string): Meaning | undefined {
+    const own = this.vars.get(name);
+    if (own && own.kind !== 'type') return { kind: 'var', namespace: this.name, name, facts: own, through: [] };
+    const referral = this.referrals.get(name);
+    if (referral) {
+      const { namespace, spec } = referral.requirement;
+      const facts = this.factsOf(namespace)?.vars.get(referral.name);
+      return { kind: 'var', namespace, name: referral.name, facts, through: [referral.form, spec] };
+    }
+    let found: Meaning | undefined;
+    // A later namespace takes a name over from an earlier one.
+    for (const [namespace, { excluded, spec }] of this.referredWhole) {
+      const facts = excluded.has(name) ? undefined : this.factsOf(namespace)?.vars.get(name);
+      if (!facts || facts.isPrivate || facts.kind === 'type') continue;
+      found = { kind: 'var', namespace, name, facts, through: spec ? [spec] : [] };
+    }
+    return found;
+  }
+}

@@ -1,0 +1,159 @@
+/** What a name is, and where it is defined. */
+import type { Codebase } from '../codebase';
+import { CORE_NAME, simpleNameOf, type MemberFacts, type Site, type VarFacts, type World } from '../facts';
+import { keyOf, scopeAt, type Analysis, type Target } from '../model';
+import { typeName } from '../shapes';
+import { SPECIAL_FORMS } from '../special-forms';
+
+export interface Description {
+  /** The full name. */
+  readonly title: string;
+  /** A few words, such as `private macro`. */
+  readonly kind: string;
+  /** What a call begins with, and the parameters of each way to make one, as printed vectors. */
+  readonly callName: string;
+  readonly arglists: readonly string[];
+  readonly doc?: string;
+}
+
+/** The place from which a name is seen. */
+export interface Viewpoint {
+  readonly codebase: Codebase;
+  readonly analysis: Analysis;
+  readonly offset: number;
+}
+
+export function worldAt({ codebase, analysis }: Viewpoint): World {
+  return codebase.worldOf(analysis.file);
+}
+
+/** The var that a target is, or the record or type. */
+export function factsOf({ analysis, offset }: Viewpoint, target: Target): VarFacts | undefined {
+  const scope = scopeAt(analysis, offset);
+  const find = (namespace: string, name: string): VarFacts | undefined => {
+    const own = analysis.scopes.find((each) => each.scope.name === namespace)?.scope;
+    return (own ?? scope.factsOf(namespace))?.vars.get(name);
+  };
+  if (target.kind === 'var')
+    return (
+      find(target.namespace, target.name) ??
+      (target.namespace === CORE_NAME ? SPECIAL_FORMS.get(target.name) : undefined)
+    );
+  if (target.kind !== 'class' || !target.name.includes('.')) return undefined;
+  const name = simpleNameOf(target.name);
+  const inPackage = target.name.slice(0, -name.length - 1);
+  return find(inPackage.replaceAll('_', '-'), name) ?? find(inPackage, name);
+}
+
+/** With no owner, the instance members of that name in any class. */
+export function membersNamed(world: World, owner: string | undefined, name: string): MemberFacts[] {
+  if (owner !== undefined) return world.members(owner)?.filter((member) => member.name === name) ?? [];
+  const owners = ['java.lang.String', ...world.classNames()];
+  const all = owners.flatMap((each) => membersNamed(world, each, name)).filter(({ isStatic }) => !isStatic);
+  return all.filter((member, at) => all.findIndex((other) => other.owner === member.owner) === at);
+}
+
+export function arglistsOf({ overloads, isStatic, owner }: MemberFacts): string[] {
+  return overloads.map((types) => `[${[...(isStatic ? [] : [owner]), ...types].map(simpleNameOf).join(' ')}]`);
+}
+
+const MOST_OWNERS = 3;
+
+function describeMember(world: World, owner: string | undefined, name: string): Description | undefined {
+  const members = membersNamed(world, owner, name).slice(0, MOST_OWNERS);
+  const member = members.at(0);
+  if (!member) return undefined;
+  return {
+    title: members.length > 1 ? `.${name}` : `${member.owner}/${name}`,
+    kind: `${member.isStatic && member.kind !== 'constructor' ? 'static ' : ''}${member.kind}`,
+    callName: member.isStatic ? `${simpleNameOf(member.owner)}/${name}` : `.${name}`,
+    arglists: members.flatMap(arglistsOf),
+  };
+}
+
+/** The lines after the first are indented as the source is. */
+function unindented(doc: string | undefined): string | undefined {
+  const [first, ...rest] = doc?.split(/\r?\n/) ?? [];
+  const indent = Math.min(...rest.filter((line) => line.trim() !== '').map((line) => line.search(/\S/)));
+  return doc && [first, ...rest.map((line) => line.slice(indent))].join('\n');
+}
+
+function describeVar({
+  namespace,
+  name,
+  kind,
+  arglists,
+  doc,
+  isPrivate,
+  isDynamic,
+  isDeprecated,
+}: VarFacts): Description {
+  const words = [
+    isDeprecated && 'deprecated',
+    isPrivate && 'private',
+    isDynamic && 'dynamic',
+    kind === 'value' ? 'var' : kind.replace('-', ' '),
+  ];
+  return {
+    title: kind === 'special-form' ? name : `${namespace}/${name}`,
+    kind: words.filter(Boolean).join(' '),
+    callName: kind === 'type' ? `${name}.` : name,
+    arglists,
+    doc: unindented(doc),
+  };
+}
+
+export function describe(viewpoint: Viewpoint, target: Target): Description | undefined {
+  const plain = (title: string, kind: string, more?: Partial<Description>): Description => ({
+    title,
+    kind,
+    callName: title,
+    arglists: [],
+    ...more,
+  });
+  const facts = factsOf(viewpoint, target);
+  if (facts) return describeVar(facts);
+  switch (target.kind) {
+    case 'local': {
+      const { shape, arglists = [] } = target.local;
+      const value = shape?.type ? typeName(shape.type) : shape?.className;
+      return plain(target.name, value ? `local, ${value}` : 'local', { arglists });
+    }
+    case 'alias':
+    case 'namespace': {
+      const name = target.kind === 'alias' ? target.namespace : target.name;
+      return plain(name, 'namespace', {
+        doc: unindented(scopeAt(viewpoint.analysis, viewpoint.offset).factsOf(name)?.doc),
+      });
+    }
+    case 'class': {
+      const world = worldAt(viewpoint);
+      const arglists = membersNamed(world, target.name, 'new').flatMap(arglistsOf);
+      const doc = world.members(target.name) ? undefined : 'The built-in interpreter does not have this class.';
+      return plain(target.name, 'class', { callName: `${simpleNameOf(target.name)}.`, arglists, doc });
+    }
+    case 'member':
+      return describeMember(worldAt(viewpoint), target.owner, target.name);
+    case 'keyword': {
+      // Only an abbreviation has anything to tell.
+      const isAbbreviated = /::[^\s()[\]{}]*$/.test(
+        viewpoint.analysis.text.slice(Math.max(0, viewpoint.offset - 100), viewpoint.offset),
+      );
+      return isAbbreviated ? plain(target.name, 'keyword') : undefined;
+    }
+    case 'var':
+      return undefined;
+  }
+}
+
+export function siteOf(viewpoint: Viewpoint, target: Target): Site | undefined {
+  const { analysis, offset } = viewpoint;
+  if (target.kind === 'alias' || target.kind === 'namespace') {
+    return scopeAt(analysis, offset).factsOf(target.kind === 'alias' ? target.namespace : target.name)?.site;
+  }
+  if (target.kind !== 'local') return factsOf(viewpoint, target)?.site;
+  const binding = analysis.occurrences.find(
+    (each) => each.role === 'definition' && keyOf(each.target) === keyOf(target),
+  );
+  return binding && { file: analysis.file, start: binding.start, end: binding.end };
+}

@@ -1,0 +1,74 @@
+/** Where a form stands, as far as that changes what it means. */
+import type { Span } from '../../syntax/tree';
+import type { VarFacts } from '../facts';
+import type { Form } from '../forms';
+import type { Local } from '../model';
+import type { Shape } from '../shapes';
+import type { Walker } from './walker';
+
+export interface LocalChain {
+  readonly local: Local;
+  readonly outer: LocalChain | undefined;
+}
+
+export interface Context {
+  readonly locals?: LocalChain;
+  /** How many values a `recur` here must give. Undefined where nothing takes one. */
+  readonly recurCount?: number;
+  readonly inFunction?: boolean;
+  readonly inShorthandFn?: boolean;
+  /** In the arguments of a macro that is not understood. Names are noted there, and nothing is reported. */
+  readonly isOpaque?: boolean;
+  readonly inComment?: boolean;
+  /** After `#'`, which reaches a private var. */
+  readonly seesPrivate?: boolean;
+  /** In a `try` with a `catch`, where the code may be meant to throw. */
+  readonly isGuarded?: boolean;
+  /** In a test's assertion, which states the obvious on purpose. */
+  readonly inAssertion?: boolean;
+}
+
+/** What becomes of a form's value: it is used, is what `recur` would return to, is dropped, or is a whole file's. */
+export type Position = 'value' | 'tail' | 'statement' | 'top';
+
+/** A list that is being walked. */
+export interface Call {
+  readonly form: Form;
+  readonly head: Form;
+  readonly args: readonly Form[];
+  readonly context: Context;
+  readonly position: Position;
+  /** The var that the head means, if it is known. */
+  readonly facts?: VarFacts;
+}
+
+/** Walks a special form or a macro call, and says what it can of the value. */
+export type Handler = (walker: Walker, call: Call) => Shape | undefined | void;
+
+/** By full name, but for the special forms and the macros of `clojure.core`. Spaces part the names that share one. */
+export type HandlerTable = Readonly<Record<string, Handler>>;
+
+/** Written out, since spreading contexts of many shapes was the dearest step of a walk. */
+export function withLocal(context: Context, local: Local): Context {
+  const { locals, recurCount, inFunction, inShorthandFn, isOpaque, inComment, isGuarded, inAssertion } = context;
+  return {
+    locals: { local, outer: locals },
+    recurCount,
+    inFunction,
+    inShorthandFn,
+    isOpaque,
+    inComment,
+    isGuarded,
+    inAssertion,
+  };
+}
+
+export function findLocal({ locals }: Context, name: string): Local | undefined {
+  for (let link = locals; link; link = link.outer) if (link.local.name === name) return link.local;
+  return undefined;
+}
+
+/** From the end of one form to the end of another. */
+export function after(form: Span, within: Span): Span {
+  return { start: form.end, end: within.end };
+}

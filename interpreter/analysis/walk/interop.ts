@@ -1,0 +1,88 @@
+/** Calls of Java's methods and constructors. Members are never checked: the JVM has more than Lambent does. */
+import { makeForm, type Form } from '../forms';
+import { classOfShape, type Shape } from '../shapes';
+import { findLocal, type Call, type Context, type HandlerTable } from './context';
+import { endOf, noteMeaning } from './names';
+import type { Walker } from './walker';
+
+export function isInteropHead(text: string): boolean {
+  return text.length > 1 && text !== '..' && (text.startsWith('.') || text.endsWith('.'));
+}
+
+/** Gives the class's full name. */
+export function walkClassName(walker: Walker, symbol: Form, context: Context): string | undefined {
+  if (symbol.kind !== 'symbol') return walker.walkOpaque([symbol], context);
+  const meaning = walker.scope.resolveClass(symbol.text);
+  if (meaning) noteMeaning(walker, symbol, meaning);
+  else walker.refer(symbol, context);
+  return meaning?.name;
+}
+
+function noteMember({ ledger }: Walker, symbol: Form, owner: string | undefined): void {
+  const name = symbol.text.replace(/^\.?-?/, '');
+  ledger.note(endOf(symbol, name), { kind: 'member', name, owner });
+}
+
+function construct(walker: Walker, type: Form, args: readonly Form[], context: Context): Shape {
+  const className = findLocal(context, type.text)
+    ? void walker.walk(type, context)
+    : walkClassName(walker, type, context);
+  walker.walkAll(args, context);
+  return { type: undefined, className };
+}
+
+/** `(.method object …)` or `(Class. …)`. */
+export function walkInterop(walker: Walker, { form, head, args, context }: Call): Shape | undefined {
+  if (!head.text.startsWith('.')) {
+    const type = makeForm('symbol', { start: head.start, end: head.end - 1 }, head.text.slice(0, -1));
+    return construct(walker, type, args, context);
+  }
+  noteMember(walker, head, classOfShape(walker.walkAll(args, context)[0]));
+  if (args.length > 0) return undefined;
+  return walker.report(context, form, 'malformed-form', {
+    message: `${head.text} needs an object to be called on.`,
+    hint: `Write (${head.text} object).`,
+  });
+}
+
+/** A member is `name` or `(name arguments…)`. */
+function walkMember(walker: Walker, member: Form, owner: string | undefined, context: Context): void {
+  const [name, ...args] = member.kind === 'list' ? member.items : [member];
+  if (name?.kind === 'symbol') noteMember(walker, name, owner);
+  walker.walkAll(args, context);
+}
+
+function walkTarget(walker: Walker, target: Form, context: Context): string | undefined {
+  const shape = walker.walk(target, context);
+  return classOfShape(shape) ?? (target.kind === 'symbol' ? walker.scope.resolveClass(target.text)?.name : undefined);
+}
+
+export const INTEROP_FORMS: HandlerTable = {
+  new(walker, call) {
+    const [type, ...args] = call.args;
+    if (type) return construct(walker, type, args, call.context);
+    return walker.malformed(call, call.form, { message: 'new needs the name of a class.' });
+  },
+
+  '.'(walker, call) {
+    const [target, member, ...args] = call.args;
+    if (!member) return walker.malformed(call, call.form, { message: '. needs an object or a class, then a member.' });
+    walkMember(walker, member, walkTarget(walker, target, call.context), call.context);
+    return void walker.walkAll(args, call.context);
+  },
+
+  '..'(walker, { args: [target, ...members], context }) {
+    const owner = target && walkTarget(walker, target, context);
+    for (const [at, member] of members.entries()) walkMember(walker, member, at === 0 ? owner : undefined, context);
+  },
+
+  memfn(walker, { args: [method], context }) {
+    if (!method) return undefined;
+    noteMember(walker, method, walker.walkMeta(method, context));
+    return { type: 'fn' };
+  },
+
+  'proxy-super'(walker, { args: [, ...args], context }) {
+    walker.walkAll(args, context);
+  },
+};

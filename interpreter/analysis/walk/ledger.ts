@@ -1,0 +1,65 @@
+/** What a walk writes down. */
+import type { Span } from '../../syntax/tree';
+import { findingAt, RULES, type Complaint, type Finding, type Rule, type Severity } from '../findings';
+import type { Form } from '../forms';
+import type { CallSite, Definition, Local, Occurrence, Target } from '../model';
+import type { NamespaceScope } from '../namespace-scope';
+import type { Context } from './context';
+
+/** A symbol that meant nothing where it stood. What to say of it is known only at the end of the file. */
+export interface Unresolved {
+  readonly symbol: Form;
+  readonly context: Context;
+  readonly scope: NamespaceScope;
+}
+
+/** These fail when the code runs, so a `catch` may be waiting for them. */
+const RUN_TIME_RULES: readonly Rule[] = ['invalid-arity', 'not-a-function', 'type-mismatch', 'not-dynamic'];
+
+function severityIn(context: Context, rule: Rule): Severity | undefined {
+  const severity = RULES[rule];
+  const isAtRunTime = RUN_TIME_RULES.includes(rule);
+  if (context.isOpaque) return undefined;
+  if (context.inAssertion && (severity === 'warning' || isAtRunTime) && rule !== 'missing-require') return undefined;
+  // A `comment` is never compiled, so nothing in it breaks the file.
+  if (context.inComment) return severity === 'error' ? 'info' : undefined;
+  return context.isGuarded && isAtRunTime ? 'warning' : severity;
+}
+
+export class Ledger {
+  readonly findings: Finding[] = [];
+  readonly occurrences: Occurrence[] = [];
+  readonly definitions: Definition[] = [];
+  readonly calls: CallSite[] = [];
+  readonly locals: Local[] = [];
+  readonly scopes: { start: number; scope: NamespaceScope }[] = [];
+  readonly unresolved: Unresolved[] = [];
+  /** The locals, private vars and requirements that ought to be used, by the offsets of the forms that make them. */
+  readonly mustBeUsed = new Set<number>();
+  /** Checks that need the whole file. */
+  readonly postponed: (() => void)[] = [];
+
+  /** `used` holds offsets as `mustBeUsed` does. The walks of a `.cljc` file's two readings share it. */
+  constructor(readonly used: Set<number>) {}
+
+  report(context: Context, span: Span, rule: Rule, complaint: Complaint): void {
+    const severity = severityIn(context, rule);
+    if (severity) this.findings.push({ ...findingAt(span, rule, complaint), severity });
+  }
+
+  note(
+    { start, end }: Span,
+    target: Target,
+    { role = 'use', isBare = false, shorthand }: Partial<Pick<Occurrence, 'role' | 'isBare' | 'shorthand'>> = {},
+  ): void {
+    this.occurrences.push({ start, end, target, role, isBare, shorthand });
+  }
+
+  expectUse(form: Form, context: Context): void {
+    if (!context.isOpaque && !context.inComment) this.mustBeUsed.add(form.start);
+  }
+
+  isUnused({ start }: Span): boolean {
+    return this.mustBeUsed.has(start) && !this.used.has(start);
+  }
+}

@@ -1,0 +1,75 @@
+/** Notes what each symbol and keyword refers to. */
+import type { Span } from '../../syntax/tree';
+import { splitName, type Form } from '../forms';
+import type { Meaning } from '../namespace-scope';
+import type { Walker } from './walker';
+
+/** The last characters of a form. */
+export function endOf({ end }: Span, name: string): Span {
+  return { start: end - name.length, end };
+}
+
+function noteQualifier({ ledger, scope }: Walker, start: number, qualifier: string): void {
+  const span = { start, end: start + qualifier.length };
+  const alias = scope.aliases.get(qualifier);
+  if (alias) ledger.used.add(alias.spec.start);
+  ledger.note(
+    span,
+    alias ? { kind: 'alias', name: qualifier, namespace: alias.namespace } : { kind: 'namespace', name: qualifier },
+  );
+}
+
+/** A record's class is in a package named after its namespace, with `_` for `-`. */
+export function classNameIn(namespace: string, name: string): string {
+  return `${namespace.replaceAll('-', '_')}.${name}`;
+}
+
+/** The name of a constructor such as `->Point` also names its type. */
+export function noteVar({ ledger, scope }: Walker, span: Span, namespace: string, name: string, isBare = false): void {
+  ledger.note(span, { kind: 'var', namespace, name }, { isBare });
+  const type = name.includes('->') ? scope.factsOf(namespace)?.vars.get(name)?.madeFor : undefined;
+  if (type) ledger.note(endOf(span, type), { kind: 'class', name: classNameIn(namespace, type) });
+}
+
+export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): void {
+  const { ledger } = walker;
+  for (const form of meaning.through) ledger.used.add(form.start);
+  const { qualifier, name } = splitName(symbol.text);
+  const isBare = qualifier === undefined;
+  switch (meaning.kind) {
+    case 'var':
+    case 'missing-var': {
+      const { namespace } = meaning;
+      const facts = meaning.kind === 'var' ? meaning.facts : undefined;
+      if (!isBare) noteQualifier(walker, symbol.start, qualifier);
+      if (facts?.site?.file === walker.file) ledger.used.add(facts.site.start);
+      return noteVar(walker, endOf(symbol, name), namespace, meaning.name, isBare);
+    }
+    case 'class':
+      return ledger.note(symbol, { kind: 'class', name: meaning.name }, { isBare });
+    case 'static':
+      ledger.note({ start: symbol.start, end: symbol.end - name.length - 1 }, { kind: 'class', name: meaning.owner });
+      return ledger.note(endOf(symbol, name), { kind: 'member', owner: meaning.owner, name: name.replace(/^\./, '') });
+    case 'unresolved':
+  }
+}
+
+/** For a symbol that need not mean anything, as in a type hint or a template. */
+export function noteIfKnown(walker: Walker, symbol: Form): void {
+  const isConstructor = symbol.text.length > 1 && symbol.text.endsWith('.');
+  const name = isConstructor ? { ...symbol, text: symbol.text.slice(0, -1), end: symbol.end - 1 } : symbol;
+  if (!name.text.startsWith('.')) noteMeaning(walker, name, walker.scope.resolve(name.text));
+}
+
+/** The keyword that `::name` or `::alias/name` stands for. */
+export function expandKeyword({ scope }: Pick<Walker, 'scope'>, text: string): string {
+  if (!text.startsWith('::')) return text;
+  const { qualifier, name } = splitName(text.slice(2));
+  return `:${qualifier === undefined ? scope.name : scope.namespaceFor(qualifier)}/${name}`;
+}
+
+/** The alias in `::alias/name` or `#::alias{…}`. Tells whether there is such an alias. */
+export function noteAlias(walker: Walker, start: number, alias: string): boolean {
+  if (walker.scope.aliases.has(alias)) noteQualifier(walker, start, alias);
+  return walker.scope.aliases.has(alias) || alias === walker.scope.name || walker.scope.isOpen;
+}

@@ -1,0 +1,97 @@
+/** The threading macros. Each step is walked as the call that it becomes. */
+import { wrapping } from '../findings';
+import { headName, makeForm, pairsOf, type Form } from '../forms';
+import { checkDotoTarget } from '../lint/dropped-values';
+import { after, type Context, type Handler, type HandlerTable } from './context';
+import { bindPattern } from './patterns';
+import type { Walker } from './walker';
+
+type Place = 'first' | 'last';
+
+function threadInto(walker: Walker, step: Form, value: Form, place: Place, context: Context): Form {
+  if (step.kind === 'shorthand-fn' || (headName(step) === 'fn' && place === 'first' && value.kind !== 'symbol')) {
+    walker.report(context, step, 'malformed-form', {
+      message: 'A threading macro puts the value into this form as it is written, and does not call the function.',
+      hint: 'Wrap the function in one more pair of parentheses.',
+      fixes: [wrapping(step, '(', ')', 'Wrap in (…)')],
+    });
+  }
+  const isCall =
+    step.kind === 'list' &&
+    step.items.length > 0 &&
+    !(headName(step) === 'fn' && value.kind !== 'symbol' && place === 'first');
+  const [head, ...args] = isCall ? step.items : [{ ...step, meta: [] }];
+  const items = place === 'first' ? [head, value, ...args] : [head, ...args, value];
+  const call = { ...makeForm('list', step, '', items), meta: step.meta };
+  walker.threaded.set(call, place);
+  return call;
+}
+
+function nested(place: Place): Handler {
+  return (walker, call) => {
+    const { form, head, context, position } = call;
+    const [initial, ...steps] = call.args;
+    if (!initial) return walker.malformed(call, form, { message: `${head.text} needs a value to begin with.` });
+    const expansion = steps.reduce((value, step) => threadInto(walker, step, value, place, context), initial);
+    return walker.walk(expansion, context, position);
+  };
+}
+
+function unlessNil(place: Place): Handler {
+  return (walker, { args: [initial, ...steps], context }) => {
+    if (!initial) return;
+    walker.walk(initial, context);
+    for (const step of steps)
+      walker.walk(threadInto(walker, step, walker.standIn(initial, undefined), place, context), context);
+  };
+}
+
+function conditional(place: Place): Handler {
+  return (walker, { head, args: [initial, ...clauses], context }) => {
+    if (!initial) return;
+    walker.walk(initial, context);
+    for (const [test, step] of pairsOf(clauses)) {
+      if (test.kind !== 'keyword') walker.walk(test, context);
+      if (step) walker.walk(threadInto(walker, step, walker.standIn(initial, undefined), place, context), context);
+      else
+        walker.report(context, test, 'malformed-form', {
+          message: `${head.text} takes pairs of a test and a step, and this one is left over.`,
+        });
+    }
+  };
+}
+
+export const THREADING_FORMS: HandlerTable = {
+  '->': nested('first'),
+  '->>': nested('last'),
+  'some->': unlessNil('first'),
+  'some->>': unlessNil('last'),
+  'cond->': conditional('first'),
+  'cond->>': conditional('last'),
+
+  'as->'(walker, call) {
+    const [initial, name, ...steps] = call.args;
+    if (!name) return walker.malformed(call, call.form, { message: 'as-> needs a value and a name for it.' });
+    walker.walk(initial, call.context);
+    const context = bindPattern(walker, name, call.context, { scope: after(name, call.form), role: 'required' });
+    for (const step of steps)
+      walker.walk(step, context, step === steps.at(-1) && call.position === 'tail' ? 'tail' : 'value');
+    return undefined;
+  },
+
+  doto(walker, call) {
+    const { context } = call;
+    const [target, ...steps] = call.args;
+    if (!target) return walker.malformed(call, call.form, { message: 'doto needs an object.' });
+    const shape = walker.walk(target, context);
+    const isFutile = checkDotoTarget(walker, call, shape);
+    for (const step of steps) {
+      walker.walk(
+        threadInto(walker, step, walker.standIn(target, shape), 'first', context),
+        context,
+        isFutile ? 'value' : 'statement',
+      );
+    }
+    return shape;
+  },
+};

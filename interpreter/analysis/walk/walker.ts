@@ -1,0 +1,325 @@
+/** Goes through a file's forms in the order in which they would be compiled, keeping track of the names in force. */
+import type { Span } from '../../syntax/tree';
+import type { LintConfig } from '../config';
+import { CORE_NAME, type VarFacts, type World } from '../facts';
+import type { Complaint, Rule } from '../findings';
+import { makeForm, splitName, valueAt, type Form } from '../forms';
+import { checkCall } from '../lint/calls';
+import { checkCondition } from '../lint/conditions';
+import { checkDereferenced } from '../lint/types';
+import { checkMacroAsValue, checkUse } from '../lint/uses';
+import type { Local, Shorthand } from '../model';
+import { NamespaceScope, type Meaning } from '../namespace-scope';
+import { shapeOf, type Shape } from '../shapes';
+import { SPECIAL_FORMS } from '../special-forms';
+import { findLocal, withLocal, type Call, type Context, type Handler, type Position } from './context';
+import { walkKeyword, walkMap, walkQuoted, walkTemplate } from './data';
+import { isInteropHead, walkInterop } from './interop';
+import type { Ledger } from './ledger';
+import { noteIfKnown, noteMeaning } from './names';
+import { walkUnknownMacro } from './unknown-macros';
+
+export interface WalkSettings {
+  readonly file: string;
+  readonly text: string;
+  readonly world: World;
+  readonly config: LintConfig;
+  readonly handlers: ReadonlyMap<string, Handler>;
+  /** ClojureScript or Babashka, which have names that Clojure lacks. */
+  readonly isForeign: boolean;
+  /** A buffer with no file, which is evaluated a form at a time in the REPL's namespace. */
+  readonly isScratch: boolean;
+}
+
+export interface BindingOptions extends Pick<Local, 'scope' | 'role' | 'arglists'> {
+  readonly shape?: Shape;
+  readonly shorthand?: Shorthand;
+}
+
+/** A threading macro nests as deep as it is long. Past this depth the rest is left out, to spare the stack. */
+const MAX_DEPTH = 600;
+const REPL_NAMESPACES = ['clojure.repl', 'clojure.pprint'];
+const SHORTHAND_PARAMETER = /^%(\d*|&)$/;
+
+export class Walker {
+  readonly file: string;
+  readonly text: string;
+  readonly world: World;
+  readonly isForeign: boolean;
+  readonly isScratch: boolean;
+  scope!: NamespaceScope;
+  /** The values of the file's own vars. */
+  readonly varShapes = new Map<VarFacts, Shape>();
+  /** Forms that stand for a value which a macro has worked out already, as `doto` does. */
+  readonly standIns = new Map<Form, Shape | undefined>();
+  /** Calls that a threading macro made, whose arguments are not all written in them. */
+  readonly threaded = new Map<Form, 'first' | 'last'>();
+  /** Vars that a later definition is expected to replace. */
+  readonly declared = new Set<VarFacts>();
+  /** Locals whose name a syntax quote holds without `~`. */
+  readonly quotedLocals = new Set<Local>();
+  private readonly namespaces = new Map<string, NamespaceScope>();
+  private depth = 0;
+
+  constructor(
+    private readonly settings: WalkSettings,
+    readonly ledger: Ledger,
+  ) {
+    ({
+      file: this.file,
+      text: this.text,
+      world: this.world,
+      isForeign: this.isForeign,
+      isScratch: this.isScratch,
+    } = settings);
+    const user = this.enterNamespace('user', 0);
+    if (this.isScratch) for (const name of REPL_NAMESPACES) user.referredWhole.set(name, { excluded: new Set() });
+  }
+
+  enterNamespace(name: string, start: number): NamespaceScope {
+    this.scope = this.ownNamespace(name);
+    this.ledger.scopes.push({ start, scope: this.scope });
+    return this.scope;
+  }
+
+  /** A namespace that this file makes or adds to. */
+  ownNamespace(name: string): NamespaceScope {
+    const scope = this.namespaces.get(name) ?? new NamespaceScope(name, this.world, this.namespaces);
+    this.namespaces.set(name, scope);
+    return scope;
+  }
+
+  report(context: Context, span: Span, rule: Rule, complaint: Complaint): undefined {
+    this.ledger.report(context, span, rule, complaint);
+  }
+
+  /** Reports a form whose syntax is wrong, and notes what names it can in it. */
+  malformed(call: Call, span: Span, complaint: Complaint): undefined {
+    this.report(call.context, span, 'malformed-form', complaint);
+    this.walkOpaque(call.args, call.context);
+    return undefined;
+  }
+
+  /** A form's text on one line, cut short for a message. */
+  show({ start, end }: Span): string {
+    const text = this.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' ');
+    return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  }
+
+  bind(symbol: Form, context: Context, { shape, shorthand, scope, role, arglists }: BindingOptions): Context {
+    const className = this.walkMeta(symbol, context);
+    const name = shorthand ? splitName(symbol.text.replace(/^:+/, '')).name : symbol.text;
+    const local: Local = {
+      name,
+      form: symbol,
+      scope,
+      role,
+      shape: className ? { type: shape?.type, className } : shape,
+      arglists,
+    };
+    this.ledger.locals.push(local);
+    if (role !== 'required') this.ledger.expectUse(symbol, context);
+    const span = { start: symbol.end - name.length, end: symbol.end };
+    this.ledger.note(span, { kind: 'local', name, local }, { role: 'definition', shorthand });
+    return withLocal(context, local);
+  }
+
+  /** Binds names that a macro supplies, and that are written nowhere. Each form's span is where its name is in force. */
+  assume(symbols: readonly Form[], outer: Context): Context {
+    let context = outer;
+    for (const form of symbols) {
+      const local: Local = { name: form.text, form, scope: form, role: 'implicit', shape: undefined };
+      this.ledger.locals.push(local);
+      context = withLocal(context, local);
+    }
+    return context;
+  }
+
+  /** Gives the class of a type hint. */
+  walkMeta({ meta }: Form, context: Context): string | undefined {
+    let className: string | undefined;
+    for (const form of meta) {
+      const hint = form.kind === 'map' ? valueAt(form.items, ':tag') : form;
+      if (hint?.kind === 'symbol') className = this.scope.resolveClass(hint.text)?.name;
+      if (form.kind === 'symbol') noteIfKnown(this, form);
+      else this.walkOpaque([form], context);
+    }
+    return className;
+  }
+
+  walk(form: Form, context: Context, position: Position = 'value'): Shape | undefined {
+    if (this.depth > MAX_DEPTH) return undefined;
+    this.depth++;
+    const className = form.meta.length > 0 ? this.walkMeta(form, context) : undefined;
+    const shape = this.dispatch(form, context, position);
+    this.depth--;
+    return className ? { type: shape?.type, className } : shape;
+  }
+
+  walkAll(forms: readonly Form[], context: Context): (Shape | undefined)[] {
+    return forms.map((form) => this.walk(form, context));
+  }
+
+  walkOpaque(forms: readonly Form[], context: Context): undefined {
+    this.walkAll(forms, { ...context, isOpaque: true });
+  }
+
+  /** As in `do`: only the last form's value is kept. */
+  walkBody(forms: readonly Form[], context: Context, position: Position): Shape | undefined {
+    let shape = shapeOf('nil');
+    for (const [at, form] of forms.entries()) {
+      shape = this.walk(form, context, at === forms.length - 1 || position === 'top' ? position : 'statement');
+    }
+    return shape;
+  }
+
+  walkTest(test: Form, context: Context): Shape | undefined {
+    const shape = this.walk(test, context);
+    checkCondition(this, test, shape, context);
+    this.forgetShape(test, context);
+    return shape;
+  }
+
+  /** For a name that the code tests or changes, and so does not itself take to be of one type. */
+  forgetShape({ kind, text }: Form, context: Context): undefined {
+    if (kind !== 'symbol') return;
+    const local = findLocal(context, text);
+    const facts = this.scope.vars.get(text);
+    if (local) local.shape = local.shape?.className ? { type: undefined, className: local.shape.className } : undefined;
+    else if (facts) this.varShapes.delete(facts);
+  }
+
+  /** A form that may be put in a call for a value that has been walked. */
+  standIn(span: Span, shape: Shape | undefined): Form {
+    const form = makeForm('opaque', span);
+    this.standIns.set(form, shape);
+    return form;
+  }
+
+  /** Resolves a symbol that is no local, and notes the use. */
+  refer(symbol: Form, context: Context): Meaning {
+    const meaning = this.scope.resolve(symbol.text);
+    noteMeaning(this, symbol, meaning);
+    if (meaning.kind === 'unresolved') this.ledger.unresolved.push({ symbol, context, scope: this.scope });
+    else checkUse(this, symbol, meaning, context);
+    return meaning;
+  }
+
+  handlerOf(name: string, namespace = CORE_NAME): Handler | undefined {
+    const {
+      config: { lintAs },
+      handlers,
+    } = this.settings;
+    if (namespace === CORE_NAME && lintAs.size === 0) return handlers.get(name);
+    const fullName = lintAs.get(`${namespace}/${name}`) ?? `${namespace}/${name}`;
+    return handlers.get(fullName.replace(/^(clojure|cljs)\.core\//, '').replace(/^cljs\./, 'clojure.'));
+  }
+
+  private dispatch(form: Form, context: Context, position: Position): Shape | undefined {
+    const { kind, items } = form;
+    switch (kind) {
+      case 'symbol':
+        return this.walkSymbol(form, context);
+      case 'list':
+        return items.length === 0 ? shapeOf('list') : this.walkList(form, context, position);
+      case 'shorthand-fn':
+        return this.walkWith('#()', { form, head: form, args: items, context, position });
+      case 'var':
+        return this.walkWith('var', { form, head: form, args: items, context, position });
+      case 'keyword':
+        walkKeyword(this, form, context);
+        return shapeOf(kind);
+      case 'vector':
+        return { type: kind, items: this.walkAll(items, context) };
+      case 'set':
+        this.walkAll(items, context);
+        return shapeOf(kind);
+      case 'map':
+        return walkMap(this, form, context);
+      case 'quote':
+        return walkQuoted(this, items[0], context);
+      case 'syntax-quote':
+        return walkTemplate(this, items[0], context);
+      case 'deref':
+        return checkDereferenced(this, form, this.walk(items[0], context), context);
+      case 'unquote':
+      case 'splice':
+        this.report(context, form, 'syntax', {
+          message: `${form.text} works only inside a syntax quote.`,
+          hint: 'Begin the template with a backtick.',
+        });
+        return this.walkOpaque(items, context);
+      case 'tagged':
+        if (form.text.includes('.'))
+          noteIfKnown(
+            this,
+            makeForm('symbol', { start: form.start + 1, end: form.start + form.text.length }, form.text.slice(1)),
+          );
+        return this.walkOpaque(items, context);
+      case 'opaque':
+        return this.standIns.get(form);
+      default:
+        return shapeOf(kind);
+    }
+  }
+
+  private walkWith(name: string, call: Call): Shape | undefined {
+    return this.settings.handlers.get(name)?.(this, call) ?? undefined;
+  }
+
+  private useLocal(symbol: Form, context: Context): Local | undefined {
+    const local = findLocal(context, symbol.text);
+    if (!local) return undefined;
+    this.ledger.used.add(local.form.start);
+    this.ledger.note(symbol, { kind: 'local', name: local.name, local }, { isBare: true });
+    return local;
+  }
+
+  private isImplicit({ text }: Form, context: Context): boolean {
+    return text === '&form' || text === '&env' || (context.inShorthandFn === true && SHORTHAND_PARAMETER.test(text));
+  }
+
+  private walkSymbol(symbol: Form, context: Context): Shape | undefined {
+    const local = this.useLocal(symbol, context);
+    // A name for nil is a placeholder, and the code around it is written for other values.
+    if (local) return local.shape?.type === 'nil' ? undefined : local.shape;
+    if (this.isImplicit(symbol, context)) return undefined;
+    const meaning = this.refer(symbol, context);
+    if (meaning.kind !== 'var' || !meaning.facts) return undefined;
+    checkMacroAsValue(this, symbol, meaning.facts, context);
+    return this.shapeOfVar(meaning.facts);
+  }
+
+  private shapeOfVar(facts: VarFacts): Shape | undefined {
+    if (facts.isDynamic) return undefined;
+    return (
+      this.varShapes.get(facts) ?? (facts.kind === 'function' ? { type: 'fn', arities: facts.arities } : undefined)
+    );
+  }
+
+  private walkList(form: Form, context: Context, position: Position): Shape | undefined {
+    const [head, args] = [form.items[0], form.items.slice(1)];
+    const call = { form, head, args, context, position, facts: undefined as VarFacts | undefined };
+    const checkAs = (callee: Shape | undefined): Shape | undefined =>
+      checkCall(this, call, callee, this.walkAll(args, context));
+    if (head.kind !== 'symbol') return checkAs(this.walk(head, context));
+
+    this.ledger.calls.push({ start: form.start, end: form.end, head, threaded: this.threaded.get(form) });
+    if (SPECIAL_FORMS.has(head.text)) {
+      this.ledger.note(head, { kind: 'var', namespace: CORE_NAME, name: head.text });
+      return this.walkWith(head.text, call);
+    }
+    if (findLocal(context, head.text) || this.isImplicit(head, context)) return checkAs(this.walkSymbol(head, context));
+    if (isInteropHead(head.text)) return walkInterop(this, call);
+
+    const meaning = this.refer(head, context);
+    if (meaning.kind === 'static') return void this.walkAll(args, context);
+    const facts = meaning.kind === 'var' ? meaning.facts : undefined;
+    const handler =
+      meaning.kind === 'var' ? this.handlerOf(meaning.name, meaning.namespace) : this.handlerOf(head.text);
+    call.facts = facts;
+    if (handler) return handler(this, call) ?? undefined;
+    if (!facts || facts.kind === 'macro') return walkUnknownMacro(this, call);
+    return checkCall(this, call, this.shapeOfVar(facts), this.walkAll(args, context));
+  }
+}
