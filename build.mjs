@@ -41,6 +41,7 @@ const bundles = {
         external: ['electron'],
       }),
     ]),
+  analysis: () => Promise.all([forNode('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
   run: () => forNode('run', 'main/cli/run.ts'),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),

@@ -1,9 +1,12 @@
 import { opendir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
+import type { analysisCalls } from './analysis-protocol';
+import { AnalysisService } from './analysis/analysis-service';
 import { connect } from './channel-protocol';
 import { attempt, messageOf } from './errors';
 import type { Host } from './host';
+import { installation } from './installation';
 import { PageLink } from './page-link';
 import { nearestProject } from './projects/project-files';
 import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
@@ -34,12 +37,14 @@ export class Application {
   readonly link = new PageLink();
   private readonly settings: SettingsFile;
   private readonly recent: RecentFolders;
+  private readonly analysis: AnalysisService;
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
   private supervisor!: Supervisor;
 
   private constructor(private readonly options: ApplicationOptions) {
     this.recent = new RecentFolders(options.home, this.warn);
+    this.analysis = new AnalysisService(installation.analysis, () => this.workspace.environment, this.warn);
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
       changed: (settings) => this.link.tell((page) => page.settingsChanged(settings)),
@@ -65,6 +70,7 @@ export class Application {
       {
         ...this.workspaceCalls(),
         ...this.runtimeCalls(),
+        ...this.analysis.calls,
         start: async () => {
           const startup = await this.describe();
           setImmediate(() => {
@@ -94,7 +100,12 @@ export class Application {
   /** Resolves once every write has ended, and every process. */
   async dispose(): Promise<void> {
     await this.folderChanges.drained();
-    await Promise.all([this.supervisor.dispose(), this.workspace.dispose(), this.settings.dispose()]);
+    await Promise.all([
+      this.supervisor.dispose(),
+      this.workspace.dispose(),
+      this.settings.dispose(),
+      this.analysis.dispose(),
+    ]);
   }
 
   private readonly warn = (message: string): void => this.link.notify({ severity: 'warning', message });
@@ -132,7 +143,10 @@ export class Application {
       settingsPath: this.settings.path,
       moveToTrash: this.options.host.moveToTrash,
       warn: this.warn,
-      filesChanged: (changes) => this.link.tell((page) => page.filesChanged(changes)),
+      filesChanged: (changes) => {
+        this.analysis.filesChanged(changes);
+        this.link.tell((page) => page.filesChanged(changes));
+      },
       projectChanged: ({ project, classpath }) => {
         this.supervisor.configure({ folder, classpath });
         this.link.tell((page) => page.projectChanged(project));
@@ -165,7 +179,7 @@ export class Application {
     };
   }
 
-  private workspaceCalls(): Omit<MainApi, RuntimeCall | 'start' | 'evaluate'> {
+  private workspaceCalls(): Omit<MainApi, RuntimeCall | keyof typeof analysisCalls | 'start' | 'evaluate'> {
     const { host, home, sample } = this.options;
     return {
       setMenus: async (menus) => host.native?.setMenus(menus),

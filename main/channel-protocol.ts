@@ -1,7 +1,8 @@
 /** How the calls of protocol.ts travel over a Channel. Main and the renderer each hold one end. */
 import { createBirpc } from 'birpc';
 import * as v from 'valibot';
-import type { Api, CallSchema, Channel } from './protocol';
+import type { CallSchema } from './call-protocol';
+import type { Api, Channel } from './protocol';
 
 /** birpc's own two messages. An error travels as `{message}`, since JSON would drop an Error's fields. */
 const Envelope = v.variant('t', [

@@ -6,6 +6,8 @@ export const installation = {
   renderer: join(__dirname, 'renderer'),
   commands: join(__dirname, 'commands.cjs'),
   projects: join(__dirname, 'projects.cjs'),
+  analysis: join(__dirname, 'analysis.cjs'),
+  check: join(__dirname, 'check.cjs'),
   run: join(__dirname, 'run.cjs'),
   relay: join(__dirname, 'relay.cjs'),
   preload: join(__dirname, 'preload.cjs'),

@@ -5,6 +5,8 @@
  */
 import * as v from 'valibot';
 import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpreter/protocol';
+import { analysisCalls } from './analysis-protocol';
+import { call, type CallSchema } from './call-protocol';
 
 const path = v.string();
 const nothing = v.optional(v.null());
@@ -130,18 +132,6 @@ export type Notice = v.InferOutput<typeof Notice>;
 export const FileChange = v.object({ path, kind: v.picklist(['created', 'changed', 'deleted']) });
 export type FileChange = v.InferOutput<typeof FileChange>;
 
-export interface CallSchema {
-  readonly args: v.GenericSchema<unknown[], unknown[]>;
-  readonly result: v.GenericSchema;
-}
-
-function call<const Args extends v.TupleItems, Result extends v.GenericSchema>(
-  args: Args,
-  result: Result,
-): { args: v.StrictTupleSchema<Args, undefined>; result: Result } {
-  return { args: v.strictTuple(args), result };
-}
-
 /** What the renderer asks of main. */
 export const mainCalls = {
   /** The first call of a page, and again after a reload or a lost connection. */
@@ -188,6 +178,8 @@ export const mainCalls = {
   complete: call([v.string(), v.string()], answerSchemas.complete),
   /** Namespace, then symbol. */
   lookup: call([v.string(), v.string()], answerSchemas.lookup),
+
+  ...analysisCalls,
 } satisfies Record<string, CallSchema>;
 
 /** What main asks of the renderer. */

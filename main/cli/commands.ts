@@ -3,12 +3,14 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
 import { lambentHome } from '../storage/home';
+import type * as Check from './check';
 import { defaultClasspath } from './classpath';
 import { deps } from './deps';
 import { fmt, type FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
 import { repl } from './repl/repl';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
+import { sourceFiles } from './source-files';
 import { EXIT, reportError } from './usage';
 
 function parsePort(text: string): number {
@@ -31,6 +33,18 @@ export async function runCommand(words: string[]): Promise<number> {
     .action(async (path: string | undefined, options: OpenOptions) => void (code = await open(path, options)));
 
   program.command('run').description('run a file, an expression or the -main of a namespace').usage(RUN_USAGE);
+
+  program
+    .command('check')
+    .description('find mistakes in Clojure files without running them')
+    .argument('<paths...>', 'files, or folders to search')
+    .option('--json', 'print the findings as a JSON array')
+    .option('--strict', 'fail on warnings too')
+    .action(async (paths: string[], options: Check.CheckOptions) => {
+      // A bundle of its own, since it holds the interpreter's declarations.
+      const { check }: typeof Check = require(installation.check);
+      code = await check(await sourceFiles(paths), options);
+    });
 
   program
     .command('fmt')

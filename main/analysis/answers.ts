@@ -1,0 +1,209 @@
+/** Answers the renderer's questions about code. */
+import fuzzysort from 'fuzzysort';
+import { isInJar } from '../../interpreter/analysis/codebase';
+import type { Site } from '../../interpreter/analysis/facts';
+import { formsAround } from '../../interpreter/analysis/forms';
+import { withIgnoreFix } from '../../interpreter/analysis/lint/ignores';
+import { occurrenceAt, scopeAt, type Definition, type Target } from '../../interpreter/analysis/model';
+import { completionsAt, type Candidate } from '../../interpreter/analysis/queries/completion';
+import { describe, siteOf, type Description, type Viewpoint } from '../../interpreter/analysis/queries/describe';
+import { occurrencesIn, referencesTo, type FileReferences } from '../../interpreter/analysis/queries/references';
+import { renameEdits, renamingAt } from '../../interpreter/analysis/queries/rename';
+import { signatureAt } from '../../interpreter/analysis/queries/signature';
+import type * as Protocol from '../analysis-protocol';
+import type { Api } from '../protocol';
+import { Places } from './places';
+import { paced, type ProjectIndex } from './project-index';
+
+/** More than anyone reads, and few enough to send and draw at once. */
+const MOST_LISTED = 10_000;
+const MOST_SYMBOLS = 200;
+
+function sendable(description: Description | undefined): Protocol.Description | undefined {
+  return description && { ...description, arglists: [...description.arglists] };
+}
+
+export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCalls> {
+  let suggested: { viewpoint: Viewpoint; candidates: readonly Candidate[] } | undefined;
+
+  /** Only a buffer is answered for, so that no question reads a file that the window may not open. */
+  function at(file: string, offset = 0): Viewpoint {
+    const { codebase } = index;
+    if (!codebase.openFiles.includes(file)) throw new Error(`${file} is not open.`);
+    return { codebase, analysis: codebase.analysisOf(file), offset };
+  }
+
+  function placesIn(file: string): Places {
+    return new Places({ file, text: index.codebase.textOf(file) ?? '' });
+  }
+
+  function locate(site: Site | undefined): Protocol.Subject['definition'] {
+    return site && placesIn(site.file).location(site);
+  }
+
+  async function findReferences({ codebase, analysis }: Viewpoint, target: Target): Promise<FileReferences[]> {
+    const found: FileReferences[] = [];
+    for await (const inFile of paced(referencesTo(codebase, analysis, target))) if (inFile) found.push(inFile);
+    return found;
+  }
+
+  function problemsIn(file: string): Protocol.Problem[] {
+    const { codebase, configFile } = index;
+    // A library's faults are not the user's to mend.
+    if (isInJar(file)) return [];
+    const analysis = codebase.analysisOf(file);
+    const places = new Places(analysis);
+    const ofConfig = file === configFile ? codebase.config.problems : [];
+    return [
+      ...ofConfig.map((message) =>
+        places.problem({ start: 0, end: 1, rule: 'malformed-form', severity: 'warning', message }),
+      ),
+      ...analysis.findings
+        .slice(0, MOST_LISTED)
+        .map((finding) => places.problem(withIgnoreFix(analysis.forms, analysis.text, finding))),
+    ];
+  }
+
+  return {
+    async syncBuffers(buffers) {
+      const { codebase } = index;
+      const wanted = new Set(buffers.map(({ file }) => file));
+      for (const file of codebase.openFiles) if (!wanted.has(file)) codebase.closeBuffer(file);
+      for (const { file, text } of buffers) if (text !== undefined) codebase.setBuffer(file, text);
+      return [...wanted].filter((file) => !codebase.openFiles.includes(file));
+    },
+
+    async problemsIn(file) {
+      await index.listed;
+      return problemsIn(at(file).analysis.file);
+    },
+
+    async problemsInFolder() {
+      await index.listed;
+      const problems: Protocol.Problem[] = [];
+      for await (const file of paced(index.codebase.editableFiles())) {
+        for (const problem of problemsIn(file)) problems.push({ ...problem, fixes: [] });
+        if (problems.length > MOST_LISTED) break;
+      }
+      return { problems: problems.slice(0, MOST_LISTED), truncated: problems.length > MOST_LISTED };
+    },
+
+    async suggestionsAt(file, offset) {
+      const viewpoint = at(file, offset);
+      const completions = completionsAt(viewpoint);
+      if (!completions) return null;
+      const { start, candidates, isInCode } = completions;
+      const places = new Places(viewpoint.analysis);
+      suggested = { viewpoint, candidates };
+      const suggestions = candidates.map(({ text, kind, detail, edit }) => ({
+        text,
+        kind,
+        detail,
+        edit: edit && places.edit(edit),
+      }));
+      return { start, isInCode, namespace: scopeAt(viewpoint.analysis, offset).name, suggestions };
+    },
+
+    async describeSuggestion(number) {
+      const target = suggested?.candidates.at(number)?.target;
+      return (suggested && target && sendable(describe(suggested.viewpoint, target))) ?? null;
+    },
+
+    async subjectAt(file, offset) {
+      const viewpoint = at(file, offset);
+      const { analysis } = viewpoint;
+      const occurrence = occurrenceAt(analysis, offset);
+      const symbol = [offset + 1, offset]
+        .map((place) => formsAround(analysis.forms, place).at(-1))
+        .find((form) => form?.kind === 'symbol');
+      const span = occurrence ?? symbol;
+      if (!span) return null;
+      const target = occurrence?.target;
+      return {
+        range: new Places(analysis).range(span),
+        text: symbol?.text ?? analysis.text.slice(span.start, span.end),
+        namespace: scopeAt(analysis, offset).name,
+        mayBeVar: target === undefined || target.kind === 'var',
+        description: target && sendable(describe(viewpoint, target)),
+        definition: target && locate(siteOf(viewpoint, target)),
+      };
+    },
+
+    async signatureAt(file, offset) {
+      const signature = signatureAt(at(file, offset));
+      const description = sendable(signature?.description);
+      return signature && description ? { ...signature, description, parameters: [...signature.parameters] } : null;
+    },
+
+    async highlightsAt(file, offset) {
+      const { analysis } = at(file, offset);
+      const target = occurrenceAt(analysis, offset)?.target;
+      const places = new Places(analysis);
+      return target
+        ? occurrencesIn(analysis, target)
+            .slice(0, MOST_LISTED)
+            .map((each) => places.range(each))
+        : [];
+    },
+
+    async referencesAt(file, offset) {
+      await index.listed;
+      const viewpoint = at(file, offset);
+      const target = occurrenceAt(viewpoint.analysis, offset)?.target;
+      if (!target) return null;
+      const references = (await findReferences(viewpoint, target)).flatMap(({ analysis, occurrences }) => {
+        const places = new Places(analysis);
+        return occurrences.map((each) => ({
+          location: places.location(each),
+          lineText: places.lineAt(each),
+          isDefinition: each.role === 'definition',
+        }));
+      });
+      return {
+        name: target.name,
+        references: references.slice(0, MOST_LISTED),
+        truncated: references.length > MOST_LISTED,
+      };
+    },
+
+    async prepareRename(file, offset) {
+      await index.listed;
+      return renamingAt(at(file, offset)).oldName;
+    },
+
+    async renameEdits(file, offset, name) {
+      const viewpoint = at(file, offset);
+      const renaming = renamingAt(viewpoint);
+      return renameEdits(renaming, name, await findReferences(viewpoint, renaming.target)).map(
+        ({ analysis, edits }) => {
+          const places = new Places(analysis);
+          return { file: analysis.file, edits: edits.map((edit) => places.edit(edit)) };
+        },
+      );
+    },
+
+    async outlineOf(file) {
+      const { analysis } = at(file);
+      const places = new Places(analysis);
+      return analysis.definitions.map((definition) => places.symbol(definition));
+    },
+
+    async findSymbols(query) {
+      await index.listed;
+      const { codebase } = index;
+      const all: { file: string; text: string; definition: Definition }[] = [];
+      for await (const file of paced(codebase.editableFiles())) {
+        const { definitions, text } = codebase.summaryOf(file);
+        for (const definition of definitions) all.push({ file, text, definition });
+        if (query === '' && all.length >= MOST_SYMBOLS) break;
+      }
+      const key = ({ definition: { name, namespace } }: (typeof all)[number]): string =>
+        query.includes('/') ? `${namespace}/${name}` : name;
+      const best =
+        query === ''
+          ? all.slice(0, MOST_SYMBOLS)
+          : fuzzysort.go(query, all, { key, limit: MOST_SYMBOLS }).map(({ obj }) => obj);
+      return best.map((found) => new Places(found).symbol(found.definition));
+    },
+  };
+}

@@ -1,0 +1,91 @@
+/** The open folder's code, kept up to date with the disk. Work on the whole folder leaves gaps for other questions. */
+import { join } from 'node:path';
+import { setImmediate as pause } from 'node:timers/promises';
+import { Codebase } from '../../interpreter/analysis/codebase';
+import type { FileChange } from '../protocol';
+import type { Environment } from '../runtimes/runtime';
+import { isWithin } from '../storage/paths';
+import { listFiles } from '../workspace/search';
+import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
+
+/** How long work on the whole folder goes on before a waiting question gets its turn. */
+const SLICE_MILLISECONDS = 10;
+/** Reading ahead lets a quick fix name the namespace that has a var. In a huge folder it is not worth the memory. */
+const MOST_READ_AHEAD = 2000;
+
+/** Goes through a long series, with pauses. */
+export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  let deadline = performance.now() + SLICE_MILLISECONDS;
+  for (const item of items) {
+    yield item;
+    if (performance.now() < deadline) continue;
+    await pause();
+    deadline = performance.now() + SLICE_MILLISECONDS;
+  }
+}
+
+export class ProjectIndex {
+  codebase!: Codebase;
+  /** Settles once the folder's files are known. */
+  listed: Promise<void> = Promise.resolve();
+  private sources!: DiskSources;
+  private environment!: Environment;
+  private isListingDue = false;
+
+  constructor() {
+    this.configure({ folder: null, classpath: [] });
+  }
+
+  /** Where the settings for lint are, whether or not the file exists. */
+  get configFile(): string | undefined {
+    return this.environment.folder === null ? undefined : join(this.environment.folder, CONFIG_FILES[0]);
+  }
+
+  /** Starts afresh, and keeps only the buffers. */
+  configure(environment: Environment): void {
+    const old: Codebase | undefined = this.codebase;
+    this.environment = environment;
+    this.sources = new DiskSources(environment.folder, environment.classpath);
+    this.codebase = new Codebase(this.sources, loadConfig(environment.folder));
+    for (const file of old?.openFiles ?? []) this.codebase.setBuffer(file, old?.textOf(file) ?? '');
+    this.list();
+  }
+
+  follow(changes: readonly FileChange[]): void {
+    const { folder } = this.environment;
+    if (folder === null) return;
+    if (changes.some(({ path }) => CONFIG_FILES.some((name) => isWithin(path, join(folder, name)))))
+      return this.configure(this.environment);
+    for (const { path, kind } of changes) {
+      // A folder that goes or comes may be reported without the files in it.
+      const isFolder = kind !== 'changed' && !/\.\w+$/.test(path);
+      for (const file of isFolder ? this.sources.projectFiles().filter((each) => isWithin(path, each)) : [path])
+        this.codebase.forget(file);
+      if (isFolder || (kind !== 'changed' && isSourceFile(path)) || path.endsWith('.gitignore')) this.list();
+    }
+  }
+
+  private list(): void {
+    if (this.isListingDue) return;
+    this.isListingDue = true;
+    this.listed = this.listed.then(async () => {
+      this.isListingDue = false;
+      const {
+        sources,
+        codebase,
+        environment: { folder },
+      } = this;
+      // The file tree reports a folder that cannot be listed.
+      const names = folder === null ? [] : await listFiles(folder).catch(() => []);
+      sources.setProjectFiles(names.filter(isSourceFile).map((name) => join(folder ?? '', name)));
+      if (sources.projectFiles().length <= MOST_READ_AHEAD) void this.readAhead(codebase);
+    });
+  }
+
+  private async readAhead(codebase: Codebase): Promise<void> {
+    for await (const file of paced(codebase.editableFiles())) {
+      if (codebase !== this.codebase) return;
+      codebase.summaryOf(file);
+    }
+  }
+}

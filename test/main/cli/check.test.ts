@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { afterEach, expect, test, vi } from 'vitest';
+import { check, type CheckOptions } from '../../../main/cli/check';
+import { sourceFiles } from '../../../main/cli/source-files';
+import { temporaryFolder, type FileTree } from '../../folders';
+
+afterEach(() => vi.restoreAllMocks());
+
+async function run(files: FileTree, options?: CheckOptions, path = '.') {
+  const folder = temporaryFolder(files);
+  const [out, err] = [vi.spyOn(console, 'log'), vi.spyOn(console, 'error')].map((spy) =>
+    spy.mockClear().mockImplementation(() => {}),
+  );
+  const code = await check(await sourceFiles([join(folder, path)]), options);
+  const text = (spy: typeof out) => spy.mock.calls.join('\n').replaceAll(`${folder}/`, '');
+  return { code, out: text(out), err: text(err) };
+}
+
+test('prints JSON, counted from 1, and fails on an error', async () => {
+  const { code, out } = await run({ 'a.clj': Buffer.from('\ufeff(def é 1)\r\n(inc q é)', 'utf16le') }, { json: true });
+  expect(code).toBe(1);
+  expect(JSON.parse(out)[1]).toEqual({
+    file: 'a.clj',
+    line: 2,
+    column: 6,
+    endLine: 2,
+    endColumn: 7,
+    severity: 'error',
+    rule: 'unresolved-symbol',
+    message: 'q is not defined.',
+  });
+});
+
+test('a warning fails only with --strict', async () => {
+  const files = { 'a.clj': '(let [a 1] 2)' };
+  expect(await run(files)).toMatchObject({
+    code: 0,
+    out: 'a.clj:1:7: warning: a is never used. [unused-binding]\n0 errors and 1 warning in 1 file.',
+  });
+  expect((await run(files, { strict: true })).code).toBe(1);
+});
+
+test("sees the project's other files and its jars", async () => {
+  const { out } = await run(
+    {
+      'deps.edn': '{:paths ["src"] :deps {x/x {:local/root "x.jar"}}}',
+      'x.jar': zipSync({ 'in_jar/core.clj': Buffer.from('(ns in-jar.core) (defn f [a] a)') }),
+      'src/lib.clj': '(ns lib) (defn g [])',
+      'src/a.clj': '(ns a (:require [in-jar.core :as j] lib))\n(j/f)\n(lib/g 1)',
+    },
+    {},
+    'src/a.clj',
+  );
+  expect(out.match(/^\S+ error/gm)).toEqual(['src/a.clj:2:1: error', 'src/a.clj:3:1: error', '2 error']);
+});
+
+test('obeys lambent.edn, and reports what is wrong with it', async () => {
+  const { code, out, err } = await run(
+    { 'deps.edn': '{}', 'lambent.edn': '{:lint {:rules {:unresolved-symbol :off :nope :off}}}', 'a.clj': 'typo' },
+    { json: true },
+  );
+  expect({ code, out, err }).toEqual({ code: 1, out: '[]', err: 'lambent.edn: There is no rule named :nope.' });
+});
+
+test('reports a binary file, and goes on', async () => {
+  const { code, out, err } = await run({ 'a.clj': new Uint8Array([0, 0, 0, 0, 1]), 'b.clj': '(inc)' });
+  expect([code, err]).toEqual([1, 'Cannot check a.clj: it is a binary file, not text.']);
+  expect(out).toContain('b.clj:1:1: error');
+});
