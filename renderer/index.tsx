@@ -25,7 +25,10 @@ import { folderCommands, reportProjectProblems } from './folders/folder-commands
 import { Folders } from './folders/folders';
 import { keysCommand } from './help/keys-page';
 import { Welcome } from './help/welcome';
+import { AnalysisClient } from './intelligence/analysis-client';
+import { installIntelligence } from './intelligence/intelligence';
 import { installNamespaces } from './namespaces/namespaces-pane';
+import { installProblems } from './problems/problems-pane';
 import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installStructuralEditing } from './structural/structural';
@@ -102,6 +105,9 @@ installNamespaces(workbench);
 layout.addStatusItem(<DocumentStatus workbench={workbench} />);
 installStructuralEditing(workbench);
 installRepl(workbench);
+const analysis = new AnalysisClient(workbench);
+installProblems(workbench, analysis);
+installIntelligence(workbench, analysis);
 
 const keys = new KeyDispatcher(commands);
 keys.listen(window);

@@ -21,8 +21,11 @@ export interface PickOptions<Item extends PickItem> {
   /** The accessible name. */
   readonly title: string;
   readonly placeholder: string;
-  /** In the order to show them before anything is typed. The user can type while they load. */
-  readonly items: readonly Item[] | Promise<readonly Item[]>;
+  /**
+   * In the order to show them before anything is typed. The user can type while they load.
+   * Where there are too many to load, a function gives the best for what has been typed.
+   */
+  readonly items: readonly Item[] | Promise<readonly Item[]> | ((query: string) => Promise<readonly Item[]>);
 }
 
 /** Nobody scrolls further than this; they type another letter. */
@@ -44,26 +47,31 @@ function search<Item extends PickItem>(items: readonly Item[], query: string): {
 
 function QuickPick<Item extends PickItem>(props: { options: PickOptions<Item>; close: Close<Item> }): JSX.Element {
   const { options, close } = props;
-  const items = useSignal(options.items instanceof Promise ? undefined : options.items);
+  const source = options.items;
+  const items = useSignal(source instanceof Promise || typeof source === 'function' ? undefined : source);
   const problem = useSignal<string | undefined>(undefined);
   const query = useSignal('');
   const index = useSignal(0);
   const isAccepted = useSignal(false);
+  const asked = typeof source === 'function' ? query.value.trim() : '';
+  const answered = useSignal('');
   const shown = useMemo(() => search(items.value ?? [], query.value.trim()), [items.value, query.value]);
 
   useLayoutEffect(() => {
-    Promise.resolve(options.items).then(
-      (loaded) => (items.value = loaded),
+    let isCurrent = true;
+    Promise.resolve(typeof source === 'function' ? source(asked) : source).then(
+      (loaded) => isCurrent && ([items.value, answered.value] = [loaded, asked]),
       (error: unknown) => (problem.value = messageOf(error)),
     );
-  }, [options, items, problem]);
+    return () => void (isCurrent = false);
+  }, [source, asked, items, answered, problem]);
   useLayoutEffect(() => {
     document.getElementById(`pick-${index.value}`)?.scrollIntoView({ block: 'nearest' });
     // An Enter that comes before the items do takes effect when they arrive.
-    if (!isAccepted.value || !items.value) return;
+    if (!isAccepted.value || !items.value || answered.value !== asked) return;
     isAccepted.value = false;
     if (shown.length > 0) close(shown[index.value].item);
-  }, [index.value, isAccepted.value, shown]);
+  }, [index.value, isAccepted.value, answered.value, shown]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing || !(event.key === 'Enter' || event.key in STEPS)) return;

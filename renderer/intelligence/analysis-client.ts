@@ -1,0 +1,65 @@
+/** The window's view of static analysis. It sends the buffers that have changed before each question. */
+import { computed } from '@preact/signals';
+import type { Range } from '../../main/analysis-protocol';
+import type { MainApi } from '../../main/protocol';
+import { TextDocument } from '../editor/document';
+import { monaco, type TextModel } from '../editor/monaco';
+import { inTurn } from '../workbench/pacing';
+import type { Workbench } from '../workbench/workbench';
+
+/** Past this many characters a file is generated data, and analysing it at each pause would hold up the typing. */
+const MAX_ANALYSED_LENGTH = 4 * 1024 * 1024;
+
+export function toMonacoRange({ line, column, endLine, endColumn }: Range): monaco.Range {
+  return new monaco.Range(line, column, endLine, endColumn);
+}
+
+export function isAnalysed(document: TextDocument): boolean {
+  return !document.model.isDisposed() && document.isClojure && document.model.getValueLength() <= MAX_ANALYSED_LENGTH;
+}
+
+export class AnalysisClient {
+  /** The Clojure documents that have a tab. One that was only loaded for a look is the same as its file. */
+  readonly shown = computed(() => {
+    const tabs = new Set(this.workbench.editors.groups.value.flatMap((group) => group.tabs.value));
+    return [...tabs].filter((tab) => tab instanceof TextDocument).filter(isAnalysed);
+  });
+  private readonly sentVersions = new WeakMap<TextDocument, number>();
+  private readonly inTurn = inTurn();
+
+  constructor(private readonly workbench: Workbench) {}
+
+  async ask<Answer>(question: (main: MainApi) => Promise<Answer>): Promise<Answer> {
+    await this.inTurn(() => this.sync());
+    return question(this.workbench.main);
+  }
+
+  /** For what Monaco asks unbidden. A failure, such as a lost connection, gives nothing and is reported elsewhere. */
+  async askAt<Answer>(
+    model: TextModel,
+    position: monaco.IPosition,
+    question: (main: MainApi, file: string, offset: number) => Promise<Answer | null>,
+  ): Promise<Answer | undefined> {
+    const document = this.shown.peek().find((each) => each.model === model);
+    if (!document) return undefined;
+    const offset = model.getOffsetAt(position);
+    return (await this.ask((main) => question(main, document.id, offset)).catch(() => undefined)) ?? undefined;
+  }
+
+  private async sync(): Promise<void> {
+    const missing = await this.send((document) => this.sentVersions.get(document) !== document.model.getVersionId());
+    if (missing.length > 0) await this.send(() => true);
+  }
+
+  private async send(hasChanged: (document: TextDocument) => boolean): Promise<string[]> {
+    const documents = this.shown.peek().filter(isAnalysed);
+    const versions = documents.map(({ model }) => model.getVersionId());
+    const buffers = documents.map((document) => ({
+      file: document.id,
+      text: hasChanged(document) ? document.model.getValue() : undefined,
+    }));
+    const missing = await this.workbench.main.syncBuffers(buffers);
+    for (const [at, document] of documents.entries()) this.sentVersions.set(document, versions[at]);
+    return missing;
+  }
+}

@@ -1,0 +1,63 @@
+/** What the editor shows about the name at the cursor or the pointer: its documentation, parameters and other uses. */
+import { CLOJURE, monaco } from '../editor/monaco';
+import type { Workbench } from '../workbench/workbench';
+import { toMonacoRange, type AnalysisClient } from './analysis-client';
+import { callOf, codeBlock, documentationOf } from './documentation';
+import { descriptionOf, liveVar } from './live-facts';
+
+function provideHovers({ runtime }: Workbench, analysis: AnalysisClient): void {
+  monaco.languages.registerHoverProvider(CLOJURE, {
+    async provideHover(model, position) {
+      const subject = await analysis.askAt(model, position, (main, file, offset) => main.subjectAt(file, offset));
+      if (!subject) return undefined;
+      const live = await liveVar(runtime, subject);
+      const description = subject.description ?? (live && descriptionOf(live));
+      if (!description) return undefined;
+      const value = live?.preview === undefined ? [] : [codeBlock(`=> ${live.preview}`)];
+      return {
+        range: toMonacoRange(subject.range),
+        contents: [documentationOf(description), ...value].map((text) => ({ value: text })),
+      };
+    },
+  });
+}
+
+function provideSignatures(analysis: AnalysisClient): void {
+  monaco.languages.registerSignatureHelpProvider(CLOJURE, {
+    signatureHelpTriggerCharacters: [' '],
+    async provideSignatureHelp(model, position, _, { triggerKind, isRetrigger }) {
+      const found = await analysis.askAt(model, position, (main, file, offset) => main.signatureAt(file, offset));
+      if (!found) return undefined;
+      const { description, parameters, active, isOnFirstLine } = found;
+      // The body of a `defn` or a `let` is no place for a reminder of its parameters.
+      const isWanted = triggerKind === monaco.languages.SignatureHelpTriggerKind.Invoke && !isRetrigger;
+      if (!isWanted && (!isOnFirstLine || /macro|special/.test(description.kind))) return undefined;
+      let label = `(${description.callName}`;
+      const spans = parameters.map((name): [number, number] => [label.length + 1, (label += ` ${name}`).length]);
+      // One signature with the others beneath it, since a list of them would take the arrow keys.
+      const others = description.arglists
+        .map((arglist) => callOf(description.callName, arglist))
+        .filter((call) => call !== `${label})`);
+      const signature = {
+        label: `${label})`,
+        parameters: spans.map((span) => ({ label: span })),
+        documentation: others.join('  '),
+      };
+      return {
+        value: { signatures: [signature], activeSignature: 0, activeParameter: active },
+        dispose: () => undefined,
+      };
+    },
+  });
+}
+
+export function provideHints(workbench: Workbench, analysis: AnalysisClient): void {
+  provideHovers(workbench, analysis);
+  provideSignatures(analysis);
+  monaco.languages.registerDocumentHighlightProvider(CLOJURE, {
+    async provideDocumentHighlights(model, position) {
+      const ranges = await analysis.askAt(model, position, (main, file, offset) => main.highlightsAt(file, offset));
+      return (ranges ?? []).map((range) => ({ range: toMonacoRange(range) }));
+    },
+  });
+}

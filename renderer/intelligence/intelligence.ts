@@ -1,0 +1,127 @@
+/** Code intelligence: what the editor knows of Clojure code without running it. */
+import { CLOJURE } from '../editor/monaco';
+import type { Command } from '../workbench/commands';
+import type { Workbench } from '../workbench/workbench';
+import type { AnalysisClient } from './analysis-client';
+import { goToDefinition, provideDefinitions } from './definitions';
+import { provideHints } from './hints';
+import { installReferencesPane } from './references-pane';
+import { rename } from './rename';
+import { provideSuggestions } from './suggestions';
+import { installOutlinePane, pickInFile, pickInFolder } from './symbols';
+
+export type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
+
+/** For a command that is one of Monaco's own actions. */
+export function editorAction({ editors }: Workbench, action: string): Behaviour {
+  return {
+    when: editors.hasClojureFocus,
+    enabled: editors.isClojureActive,
+    run: () => {
+      editors.active.value?.focus();
+      editors.active.value?.trigger('command', action, null);
+    },
+  };
+}
+
+export function installIntelligence(workbench: Workbench, analysis: AnalysisClient): void {
+  const { commands, editors, layout, notices } = workbench;
+  provideSuggestions(workbench, analysis);
+  provideHints(workbench, analysis);
+  provideDefinitions(workbench, analysis);
+  installOutlinePane(workbench, analysis);
+  const showReferences = installReferencesPane(workbench);
+  editors.onEditor((editor) => {
+    // Where the analysis offers nothing, as for a name that is being made up, the words of the file are no help.
+    const configure = (): void =>
+      editor.updateOptions({ suggest: { showWords: editor.getModel()?.getLanguageId() !== CLOJURE } });
+    editor.onDidChangeModel(configure);
+  });
+
+  const atCursor = (run: (file: string, offset: number) => Promise<void>): Behaviour => ({
+    when: editors.hasClojureFocus,
+    enabled: () => analysis.shown.value.some((document) => document === editors.activeDocument.value),
+    run: () => {
+      const document = editors.activeDocument.value;
+      return document && run(document.id, document.model.getOffsetAt(editors.cursor.value));
+    },
+  });
+
+  async function findReferences(file: string, offset: number): Promise<void> {
+    const found = await analysis.ask((main) => main.referencesAt(file, offset));
+    if (found) showReferences(found);
+    else notices.mention('There is no name at the cursor that is known.');
+  }
+
+  const [go, edit] = [
+    { category: 'Go', menu: 'code' },
+    { category: 'Edit', menu: 'code' },
+  ] as const;
+  commands.register([
+    {
+      id: 'code.definition',
+      title: 'Go to Definition',
+      ...go,
+      textMenu: 'code',
+      keys: ['F12'],
+      ...atCursor(async (file, offset) =>
+        goToDefinition(workbench, await analysis.ask((main) => main.subjectAt(file, offset))),
+      ),
+    },
+    {
+      id: 'code.references',
+      title: 'Find References',
+      ...go,
+      textMenu: 'code',
+      keys: ['Shift+F12'],
+      ...atCursor(findReferences),
+    },
+    {
+      id: 'code.symbolInFile',
+      title: 'Go to Symbol in File…',
+      ...go,
+      keys: ['Mod+Shift+O'],
+      ...atCursor((file) => pickInFile(workbench, analysis, file)),
+      when: undefined,
+    },
+    {
+      id: 'code.symbolInFolder',
+      title: 'Go to Symbol in Folder…',
+      ...go,
+      keys: ['Mod+T'],
+      browserKeys: ['Alt+Shift+T'],
+      run: () => pickInFolder(workbench, analysis),
+    },
+    {
+      id: 'code.rename',
+      title: 'Rename Symbol…',
+      ...edit,
+      textMenu: 'code',
+      keys: ['F2'],
+      ...atCursor((file, offset) => rename(workbench, analysis, file, offset)),
+    },
+    {
+      id: 'code.complete',
+      title: 'Complete',
+      ...edit,
+      keys: ['Ctrl+Space'],
+      ...editorAction(workbench, 'editor.action.triggerSuggest'),
+      when: () => editors.hasClojureFocus() && !document.querySelector('.suggest-widget.visible'),
+    },
+    {
+      id: 'code.documentation',
+      title: 'Show Documentation',
+      ...edit,
+      keys: ['Mod+I'],
+      ...editorAction(workbench, 'editor.action.showHover'),
+    },
+    {
+      id: 'code.parameters',
+      title: 'Show Parameters',
+      ...edit,
+      keys: ['Mod+Shift+Space'],
+      ...editorAction(workbench, 'editor.action.triggerParameterHints'),
+    },
+    { id: 'view.outline', title: 'Show Outline', category: 'View', menu: 'panes', run: () => layout.focus('outline') },
+  ]);
+}

@@ -1,0 +1,32 @@
+/** What the running program can add to the analysis. It is never waited for long, since it may be busy or restarting. */
+import type { Completion, VarSummary } from '../../interpreter/protocol';
+import type { Description, Subject } from '../../main/analysis-protocol';
+import type { RuntimeClient } from '../connection/runtime-client';
+
+/** Long enough for an idle runtime, short enough not to be felt. */
+const PATIENCE_MILLISECONDS = 150;
+
+function ifPrompt<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+  return Promise.race([answer.catch(() => undefined), late]);
+}
+
+export async function liveCompletions(
+  runtime: RuntimeClient,
+  namespace: string,
+  prefix: string,
+): Promise<readonly Completion[]> {
+  const isWorthAsking = prefix !== '' && runtime.can('completion');
+  return (isWorthAsking ? await ifPrompt(runtime.complete(namespace, prefix)) : undefined) ?? [];
+}
+
+export async function liveVar(
+  runtime: RuntimeClient,
+  { namespace, text, mayBeVar }: Subject,
+): Promise<VarSummary | undefined> {
+  return (mayBeVar && runtime.can('lookup') ? await ifPrompt(runtime.lookup(namespace, text)) : undefined) ?? undefined;
+}
+
+export function descriptionOf({ namespace, name, kind, arglists, doc }: VarSummary): Description {
+  return { title: `${namespace}/${name}`, kind: kind.replace('-', ' '), callName: name, arglists, doc };
+}

@@ -1,0 +1,76 @@
+/** Things that have a place, listed under their files. */
+import { useSignal } from '@preact/signals';
+import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Location } from '../../interpreter/protocol';
+import { FileIcon } from '../files/file-icon';
+import { baseName, parentOf, relativePath } from '../workbench/paths';
+import { toggled, VirtualTree, type TreeRow } from '../workbench/virtual-tree';
+import type { Workbench } from '../workbench/workbench';
+import './intelligence.css';
+
+interface Located {
+  readonly location: Location;
+}
+
+interface LocatedTreeProps<Item extends Located> {
+  workbench: Workbench;
+  label: string;
+  items: readonly Item[];
+  nameOf: (item: Item) => string;
+  draw: (item: Item) => ComponentChildren;
+}
+
+interface Row<Item> extends TreeRow {
+  /** A file's row has none. */
+  readonly item?: Item;
+  readonly count?: number;
+}
+
+export function LocatedTree<Item extends Located>({
+  workbench,
+  label,
+  items,
+  nameOf,
+  draw,
+}: LocatedTreeProps<Item>): JSX.Element {
+  const { editors, notices, project } = workbench;
+  const selected = useSignal<string | undefined>(undefined);
+  const folded = useSignal<ReadonlySet<string>>(new Set());
+  const rows = useMemo(() => {
+    const byFile = new Map<string, Item[]>();
+    for (const item of items) if (!byFile.get(item.location.file)?.push(item)) byFile.set(item.location.file, [item]);
+    return [...byFile].flatMap(([file, found]): Row<Item>[] => [
+      { key: file, name: baseName(file), depth: 0, isExpanded: !folded.value.has(file), count: found.length },
+      ...(folded.value.has(file) ? [] : found).map((item, at) => ({
+        key: `${file}:${at}`,
+        name: nameOf(item),
+        depth: 1,
+        item,
+      })),
+    ]);
+  }, [items, folded.value]);
+
+  return (
+    <VirtualTree
+      label={label}
+      rows={rows}
+      selected={selected}
+      onToggle={(row) => (folded.value = toggled(folded.value, row.key))}
+      onOpen={({ item }, { focus }) => item && notices.attempt(() => editors.openLocation(item.location, { focus }))}
+      draw={({ item, key, name, count }) =>
+        item ? (
+          draw(item)
+        ) : (
+          <>
+            <FileIcon name={name} />
+            <span class="truncated">
+              {name} <span class="muted">{relativePath(project.value?.folder, parentOf(key))}</span>
+            </span>
+            <span class="row-count">{count}</span>
+          </>
+        )
+      }
+    />
+  );
+}

@@ -1,0 +1,68 @@
+/** Completion as you type. */
+import type { Suggestion } from '../../main/analysis-protocol';
+import { CLOJURE, monaco } from '../editor/monaco';
+import type { Workbench } from '../workbench/workbench';
+import { toMonacoRange, type AnalysisClient } from './analysis-client';
+import { documentationOf } from './documentation';
+import { liveCompletions } from './live-facts';
+
+const { CompletionItemKind } = monaco.languages;
+
+const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
+  function: CompletionItemKind.Function,
+  macro: CompletionItemKind.Keyword,
+  'special-form': CompletionItemKind.Keyword,
+  value: CompletionItemKind.Constant,
+  local: CompletionItemKind.Variable,
+  namespace: CompletionItemKind.Module,
+  keyword: CompletionItemKind.EnumMember,
+  class: CompletionItemKind.Class,
+  member: CompletionItemKind.Method,
+};
+
+interface Item extends monaco.languages.CompletionItem {
+  /** Its place among the suggestions of the analysis. One from the running program has none. */
+  readonly index?: number;
+}
+
+export function provideSuggestions({ runtime, main }: Workbench, analysis: AnalysisClient): void {
+  monaco.languages.registerCompletionItemProvider(CLOJURE, {
+    triggerCharacters: ['/', ':', '.'],
+
+    async provideCompletionItems(model, position, { triggerCharacter }) {
+      const line = model.getLineContent(position.lineNumber);
+      // By itself, a slash is division.
+      if (triggerCharacter === '/' && /^[\s([{]?$/.test(line.charAt(position.column - 3))) return undefined;
+      const offset = model.getOffsetAt(position);
+      const found = await analysis.askAt(model, position, (api, file, at) => api.suggestionsAt(file, at));
+      if (!found) return undefined;
+      const startColumn = position.column - (offset - found.start);
+      const prefix = line.slice(startColumn - 1, position.column - 1);
+      const known = new Set(found.suggestions.map(({ text }) => text));
+      const live = found.isInCode ? await liveCompletions(runtime, found.namespace, prefix) : [];
+      const all: Suggestion[] = [
+        ...found.suggestions,
+        ...live.filter(({ text }) => !known.has(text) && !known.has(`${text}/`)),
+      ];
+      const range = new monaco.Range(position.lineNumber, startColumn, position.lineNumber, position.column);
+      const suggestions = all.map(({ text, kind, detail, edit }, index): Item => ({
+        label: { label: text, description: detail },
+        kind: KINDS[kind],
+        insertText: text,
+        range,
+        // Among equal matches: what was typed in full, then locals, then the shorter name.
+        sortText: `${text === prefix ? 0 : kind === 'local' ? 1 : 2}${String(text.length).padStart(3, '0')}${text}`,
+        additionalTextEdits: edit && [{ range: toMonacoRange(edit.range), text: edit.text }],
+        command:
+          text.endsWith('/') && text !== '/' ? { id: 'editor.action.triggerSuggest', title: 'Suggest' } : undefined,
+        index: index < found.suggestions.length ? index : undefined,
+      }));
+      return { suggestions };
+    },
+
+    async resolveCompletionItem(item: Item) {
+      const description = item.index === undefined ? null : await main.describeSuggestion(item.index).catch(() => null);
+      return description ? { ...item, documentation: { value: documentationOf(description) } } : item;
+    },
+  });
+}

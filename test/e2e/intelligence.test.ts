@@ -1,0 +1,99 @@
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { expectNames, expectText, startEditing } from './workbench/driver';
+
+const PROJECT = {
+  'deps.edn': '{:paths ["." "src"] :deps {x/x {:local/root "x.jar"}}}',
+  'x.jar': zipSync({ 'packed.clj': Buffer.from('(ns packed)\n(defn unpack [box] box)') }),
+  'src/shop.clj':
+    '(ns shop)\n\n(defn total\n  "Adds the prices up."\n  [items discount]\n  (- (count items) discount))\n',
+  'src/report.clj': '(ns report\r\n  (:require [shop :refer [total]]))\r\n(total [] 0)\r\n',
+};
+
+test('completes, and shows parameters and documentation, while the interpreter is busy', async () => {
+  const ui = await startEditing(
+    '(ns a (:require [shop :as s]))\n(def made (intern *ns* (symbol "at-run-time") 42))\n(loop [] (recur))\n',
+    { files: PROJECT },
+  );
+  const suggestions = ui.page.locator('.suggest-widget.visible .monaco-list-row .label-name');
+  await ui.goTo(2);
+  await ui.press('Alt+Enter');
+  await expectText(ui.editor).toContain("#'a/made");
+  await ui.goTo(4);
+  await ui.page.keyboard.type('at-run');
+  await expectText(suggestions.first()).toBe('at-run-time');
+  await ui.press('Enter', 'ControlOrMeta+I');
+  await expectText(ui.page.locator('.monaco-hover:visible')).toContain('=> 42');
+
+  await ui.goTo(3);
+  await ui.press('Alt+Enter');
+  await ui.goTo(4);
+  await ui.page.keyboard.type(' (s/to');
+  await expectText(suggestions).toBe('s/total');
+  await ui.press('Tab');
+  await ui.page.keyboard.type(' [] ');
+  await expectText(ui.page.locator('.parameter-hints-widget.visible .parameter.active')).toBe('discount');
+  await ui.press('Escape', ...Array<string>(6).fill('ArrowLeft'), 'ControlOrMeta+I');
+  await expectText(ui.page.locator('.monaco-hover:visible')).toContain('Adds the prices up.');
+});
+
+test('goes to definitions, in a jar too, and lists symbols', async () => {
+  const ui = await startEditing('(ns a (:require shop packed))\npacked/unpack\nshop/total\n', { files: PROJECT });
+  const front = ui.page.getByRole('tab', { selected: true, name: /\.clj/ });
+  await ui.goTo(2);
+  await ui.press('F12');
+  await ui.expectLines().toContain('(defn unpack [box] box)');
+  await ui.run('Go Back');
+  await expectText(front).toContain('a.clj');
+  await ui.editor.getByText('total').click({ modifiers: ['ControlOrMeta'], position: { x: 60, y: 8 } });
+  await expectText(front).toContain('shop.clj');
+
+  await ui.run('Show Outline');
+  await expectNames(ui.pane('Outline').getByRole('treeitem')).toEqual(['shop', 'total']);
+  await ui.run('Go to Symbol in Folder…');
+  await ui.pick('report');
+  await expectText(front).toContain('report.clj');
+});
+
+test('finds references, and renames across files', async () => {
+  const ui = await startEditing('(ns a (:require [shop :as s]))\n(let [total 1] total)\ns/total', { files: PROJECT });
+  await ui.goTo(3);
+  await ui.press('Shift+F12');
+  await expectText(ui.pane('References').getByRole('status')).toBe('4 references to total in 3 files');
+
+  await ui.run('Rename Symbol…');
+  await ui.dialog.getByLabel('Name').fill('count');
+  await ui.answer('Rename');
+  await expectText(ui.dialog.getByRole('alert')).toContain('already in use at line 6 of shop.clj');
+  await ui.dialog.getByLabel('Name').fill('sum');
+  await ui.answer('Rename');
+  await ui.expectLines().toEqual(['(ns a (:require [shop :as s]))', '(let [total 1] total)', 's/sum']);
+  await ui.run('Save All');
+  await ui.expectFile('src/report.clj').toBe(PROJECT['src/report.clj'].replaceAll('total', 'sum'));
+  await ui.expectFile('src/shop.clj').toContain('(defn sum');
+});
+
+test('marks problems as they are typed, fixes them, and follows other files', async () => {
+  const ui = await startEditing('(ns a\n  (:require shop))\n(shop/total [] 0)\n', {
+    files: { ...PROJECT, 'src/closed.clj': '(ns closed)\n(inc)' },
+  });
+  const rows = ui.pane('Problems').getByRole('treeitem');
+  await ui.goTo(4);
+  await ui.insert('(str/join [1])');
+  await ui.editor.locator('.squiggly-error').waitFor();
+  await ui.press('ControlOrMeta+.');
+  await ui.page.locator('.action-widget').getByText('Require [clojure.string :as str]').waitFor();
+  await ui.press('Enter');
+  await ui.expectLines().toContain('  (:require [clojure.string :as str]');
+  await ui.run('Show Problems');
+  await expectText(ui.pane('Problems')).toContain('No problems were found in the open files.');
+
+  ui.write('src/shop.clj', '(ns shop) (defn total [])');
+  await expectNames(rows).toEqual(['a.clj', expect.stringContaining('shop/total is called with 2 arguments')]);
+  await ui.pane('Problems').getByRole('button', { name: 'Check the Whole Folder' }).click();
+  await rows.filter({ hasText: 'inc is called' }).click();
+  await ui.expectLines().toEqual(['(ns closed)', '(inc)']);
+
+  ui.write('lambent.edn', '{:lint {:rules {:invalid-arity :off}}}');
+  await expectText(ui.pane('Problems')).toContain('No problems were found in the folder.');
+});
