@@ -13,7 +13,8 @@ const FRAGMENTS = [
     ' ',
   ),
   ...String.raw`#inst #uuid #a.B "2020-13" "x" \p{ (?< * constructor __proto__`.split(' '),
-  ...[' ', ' ', ' ', ',', '\n', '\r', '\0', '\ud83d', 'é', '😀'],
+  ...'   ,\n\r\0\ud83dé'.split(''),
+  '😀',
 ];
 
 const soup = fc.string({ unit: fc.constantFrom(...FRAGMENTS), maxLength: 14, size: 'max' });
