@@ -1,0 +1,220 @@
+/** Atoms, volatiles, delays, and what all references share. */
+import {
+  applyTo,
+  ARef,
+  type Arity,
+  asFn,
+  asMeta,
+  cast,
+  caster,
+  cons,
+  forwarded,
+  get,
+  guard,
+  hashMapOf,
+  type IDeref,
+  implement,
+  invokeMethod,
+  isDeref,
+  type ISeq,
+  isPending,
+  JavaObject,
+  keyword,
+  provide,
+  type Throwable,
+  toArray,
+  toLong,
+  toThrowable,
+  type Value,
+  vector,
+  castError,
+  classNamed,
+  findStaticField,
+  isInstance,
+} from '../../values';
+import { defmacro, defn } from '../declare';
+import { syntax } from '../template';
+
+export class Atom extends ARef {
+  static {
+    implement(this, 'clojure.lang.Atom', 'ARef IAtom2');
+  }
+
+  constructor(private state: Value) {
+    super();
+  }
+
+  deref(): Value {
+    return this.state;
+  }
+
+  reset(value: Value): Value {
+    this.validate(value);
+    const before = this.state;
+    this.state = value;
+    this.notifyWatches(before, value);
+    return value;
+  }
+
+  compareAndSet(expected: Value, value: Value): boolean {
+    this.validate(value);
+    if (this.state !== expected) return false;
+    this.state = value;
+    this.notifyWatches(expected, value);
+    return true;
+  }
+
+  /** The values before and after. Another task may get in while `change` runs, and then it runs again. */
+  update(change: (before: Value) => Value): [Value, Value] {
+    for (;;) {
+      const before = this.state;
+      const after = change(before);
+      if (this.compareAndSet(before, after)) return [before, after];
+    }
+  }
+}
+
+/** Applies the options that atoms, refs and agents share, and returns them all as a map. */
+export function configure(reference: ARef, options: ISeq | null): Value {
+  const settings = hashMapOf(toArray(options));
+  reference.resetMeta(asMeta(get(settings, keyword('meta'))));
+  reference.setValidator(get(settings, keyword('validator')));
+  return settings;
+}
+
+defn('atom', '[x] [x & options]', 'A reference that holds x, and is changed by swap! and reset!. Options: :meta and :validator.',
+  (x: Value): Value => new Atom(x),
+  (x: Value, options: ISeq | null): Value => {
+    const atom = new Atom(x);
+    configure(atom, options);
+    return atom;
+  },
+);
+
+const asAnyAtom = caster('IAtom');
+
+/** The arities of `swap!` or `swap-vals!`. A type of the program's gets a call of its method. */
+function swapping(method: string, result: (values: [Value, Value]) => Value): Arity[] {
+  const swap = (atom: Value, f: Value, ...args: Value[]): Value => {
+    if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, ...args);
+    return result(atom.update((before) => asFn(f)(before, ...args)));
+  };
+  const swapMany = (atom: Value, f: Value, x: Value, y: Value, more: ISeq | null): Value => {
+    if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, x, y, more);
+    return result(atom.update((before) => applyTo(f, cons(before, cons(x, cons(y, more))))));
+  };
+  return [swap, swap, swap, swapMany];
+}
+
+const SWAP_ARGLISTS = '[atom f] [atom f x] [atom f x y] [atom f x y & args]';
+defn('swap!', SWAP_ARGLISTS, 'Sets the atom to (apply f value args), and gives the new value.', ...swapping('swap', ([, after]) => after));
+defn('swap-vals!', SWAP_ARGLISTS, 'Like swap!, and gives [old new].', ...swapping('swapVals', (values) => vector(...values)));
+defn('reset!', '[atom newval]', 'Sets the atom to newval, and gives newval.', (atom: Value, value: Value): Value =>
+  atom instanceof Atom ? atom.reset(value) : invokeMethod(asAnyAtom(atom), 'reset', value),
+);
+defn('reset-vals!', '[atom newval]', 'Like reset!, and gives [old new].', (atom: Value, value: Value): Value =>
+  atom instanceof Atom ? vector(atom.deref(), atom.reset(value)) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
+);
+defn('compare-and-set!', '[atom oldval newval]', 'Sets the atom to newval only if its value is identical to oldval. Gives whether it did.', (atom: Value, expected: Value, value: Value): Value =>
+  invokeMethod(asAnyAtom(atom), 'compareAndSet', expected, value),
+);
+
+provide('Atom', () => ({
+  constructors: { '(Object)': (state: Value) => new Atom(state) },
+  methods: {
+    ...forwarded('reset(Object)', 'compareAndSet(Object, Object)'),
+    'swap(IFn)': (atom: Atom, f: Value) => atom.update(asFn(f))[1],
+    'swap(IFn, Object)': (atom: Atom, f: Value, x: Value) => atom.update((before) => asFn(f)(before, x))[1],
+  },
+}));
+
+class Volatile extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Volatile', 'IDeref');
+  }
+
+  constructor(private state: Value) {
+    super();
+  }
+
+  deref(): Value {
+    return this.state;
+  }
+
+  reset(value: Value): Value {
+    return (this.state = value);
+  }
+}
+provide('Volatile', () => ({ constructors: { '(Object)': (state: Value) => new Volatile(state) }, methods: forwarded('reset(Object)') }));
+
+defn('volatile!', '[val]', 'A bare mutable box, with no watches or validator. Used for the state of transducers.', (x: Value): Value => new Volatile(x));
+defn('volatile?', '[x]', 'Whether x is a volatile.', (x: Value): Value => x instanceof Volatile);
+defn('vreset!', '[vol newval]', 'Sets the volatile to newval, and gives newval.', (box: Value, value: Value): Value => cast(box, Volatile).reset(value));
+defmacro('vswap!', '[vol f & args]', 'Sets the volatile to (apply f value args), and gives the new value.', (box, f, ...args) =>
+  syntax`(let [box# ${box}] (vreset! box# (${f} (deref box#) ${args})))`,
+);
+
+class Delay extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Delay', 'IDeref IPending');
+  }
+
+  private value: Value = null;
+  private failure: Throwable | null = null;
+
+  constructor(private body: Value) {
+    super();
+  }
+
+  deref(): Value {
+    if (this.body !== null) {
+      try {
+        this.value = asFn(this.body)();
+      } catch (caught) {
+        this.failure = toThrowable(caught);
+      }
+      this.body = null;
+    }
+    if (this.failure) throw this.failure;
+    return this.value;
+  }
+
+  isRealized(): boolean {
+    return this.body === null;
+  }
+}
+provide('Delay', () => ({ constructors: { '(IFn)': (body: Value) => new Delay(body) } }));
+
+defmacro('delay', '[& body]', 'A value that body computes when it is first dereferenced, once.', (...body) => syntax`(new clojure.lang.Delay (fn* [] ${body}))`);
+defn('delay?', '[x]', 'Whether x was made by delay.', (x: Value): Value => x instanceof Delay);
+defn('force', '[x]', 'The value of x if it is a delay, and otherwise x.', (x: Value): Value => (x instanceof Delay ? x.deref() : x));
+
+export const asFuture = caster('java.util.concurrent.Future');
+const isBlocking = guard<IDeref>('IBlockingDeref');
+
+function derefWithin(reference: Value, milliseconds: Value, timeoutValue: Value): Value {
+  if (isBlocking(reference)) return reference.deref(Number(toLong(milliseconds)), timeoutValue);
+  try {
+    return invokeMethod(asFuture(reference), 'get', milliseconds, findStaticField(classNamed('java.util.concurrent.TimeUnit'), 'MILLISECONDS')?.() ?? null);
+  } catch (caught) {
+    if (isInstance(classNamed('TimeoutException'), toThrowable(caught))) return timeoutValue;
+    throw caught;
+  }
+}
+
+defn('deref', '[ref] [ref timeout-ms timeout-val]', 'The value of an atom, ref, agent, var, delay, future or promise, also written @ref. It waits for the last two, at most timeout-ms if that is given.',
+  (reference: Value): Value => (isDeref(reference) ? reference.deref() : invokeMethod(asFuture(reference), 'get')),
+  derefWithin,
+);
+
+defn('realized?', '[x]', 'Whether a delay, future, promise or lazy seq has its value yet.', (x: Value): Value => {
+  if (!isPending(x)) throw castError(x, 'IPending');
+  return x.isRealized();
+});
+
+const asWatchable = caster('IRef');
+
+defn('add-watch', '[reference key fn]', 'After each change of the reference, calls (fn key reference old new). The key names the watch.', (reference: Value, key: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'addWatch', key, f));
+defn('remove-watch', '[reference key]', 'Removes the watch with this key.', (reference: Value, key: Value): Value => invokeMethod(asWatchable(reference), 'removeWatch', key));
+defn('set-validator!', '[iref validator-fn]', 'Makes the reference refuse any value for which validator-fn is falsey or throws. nil removes the validator.', (reference: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'setValidator', f));
+defn('get-validator', '[iref]', 'The validator of the reference, or nil.', (reference: Value): Value => invokeMethod(asWatchable(reference), 'getValidator'));

@@ -1,0 +1,196 @@
+/** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
+import { defineInterface, userTypeOf } from '../../compiler/user-types';
+import {
+  arrayMapOf,
+  asMap,
+  asFn,
+  assoc,
+  cast,
+  classOf,
+  conjEntries,
+  currentNamespace,
+  EMPTY_MAP,
+  type Fn,
+  functionOf,
+  get,
+  illegalArgument,
+  invokeMethod,
+  type IPersistentMap,
+  type ISeq,
+  isInstance,
+  isSeq,
+  isTruthy,
+  isVector,
+  JavaClass,
+  keys,
+  keyword,
+  Keyword,
+  keywordMap,
+  listOf,
+  mapOf,
+  metaOf,
+  munge,
+  registerClass,
+  Sym,
+  symbol,
+  textOf,
+  toArray,
+  type Value,
+  Var,
+  count,
+} from '../../values';
+import { defmacro, defn, internal } from '../declare';
+import { withMoreMeta } from '../macros/defining';
+import { pairsOf, syntax } from '../template';
+
+const [IMPLS, ON_INTERFACE, VAR] = ['impls', 'on-interface', 'var'].map(keyword);
+
+/** Each clears the cache of one protocol function. */
+const cacheClearers = new WeakMap<JavaClass, (() => void)[]>();
+
+export function interfaceOf(protocol: Value): JavaClass | null {
+  const type = get(protocol, ON_INTERFACE);
+  return type instanceof JavaClass ? type : null;
+}
+
+/** The map of functions that `extend` gave for the class or its nearest supertype. */
+function extensionFor(protocol: Value, type: JavaClass | null): Value {
+  const impls = get(protocol, IMPLS);
+  for (const candidate of type?.lineage ?? [null]) {
+    const found = get(impls, candidate);
+    if (found !== null) return found;
+  }
+  return null;
+}
+
+function protocolFunction(protocol: Var, type: JavaClass, name: Sym, counts: number[], viaMetadata: boolean): [Fn, Fn[]] {
+  const method = munge(name.name);
+  const cache = new Map<JavaClass | null, Fn>();
+  cacheClearers.get(type)?.push(() => cache.clear());
+
+  const resolve = (own: JavaClass | null): Fn => {
+    if (own && type.isAssignableFrom(own)) return userTypeOf(own)?.methods.get(method) ?? ((target, ...args) => invokeMethod(target, method, ...args));
+    const extended = get(extensionFor(protocol.root, own), keyword(name.name));
+    const missing: Fn = () => {
+      const where = `protocol: ${protocol.toString()} found for class: ${own?.name ?? 'nil'}`;
+      throw illegalArgument(`No implementation of method: :${name.name} of ${where}`);
+    };
+    const found = extended === null ? missing : asFn(extended);
+    return viaMetadata ? (...args) => asFn(get(metaOf(args[0]), name, found))(...args) : found;
+  };
+  const implementationFor = (target: Value): Fn => {
+    const own = target === null ? null : classOf(target);
+    let found = cache.get(own);
+    if (!found) cache.set(own, (found = resolve(own)));
+    return found;
+  };
+
+  const common: Fn[] = [(a) => implementationFor(a)(a), (a, b) => implementationFor(a)(a, b), (a, b, c) => implementationFor(a)(a, b, c)];
+  const arities: Fn[] = [];
+  for (const given of counts) arities[given] = common[given - 1] ?? ((...args) => implementationFor(args[0])(...args));
+  return [functionOf(name.fullName, arities), arities];
+}
+
+export interface Signature {
+  readonly name: Sym;
+  readonly arglists: Value[];
+  readonly doc: Value;
+}
+
+/** Gives the var its protocol, and defines the protocol's functions beside it. */
+export function defineProtocol(target: Var, signatures: readonly Signature[], options: IPersistentMap): void {
+  const namespace = target.namespace ?? currentNamespace();
+  const className = `${munge(namespace.name)}.${munge(target.name)}`;
+  const shapes = signatures.map(({ name, arglists }): [string, number[]] => [munge(name.name), arglists.map((list) => count(list) - 1)]);
+  const type = registerClass(defineInterface(className, new Map(shapes)));
+  cacheClearers.set(type, []);
+  const viaMetadata = isTruthy(options.valAt(keyword('extend-via-metadata')));
+  const sigs = signatures.flatMap(({ name, arglists, doc }) => {
+    const description = conjEntries(name.meta() ?? EMPTY_MAP, keywordMap({ name, arglists: listOf(arglists), doc }));
+    const [root, arities] = protocolFunction(target, type, new Sym(namespace.name, name.name), arglists.map(count), viaMetadata);
+    const method = namespace.intern(name.name);
+    method.builtIn = { root, arities };
+    method.bindRoot(root).resetMeta(conjEntries(description, keywordMap({ protocol: target, ns: namespace })));
+    return [keyword(name.name), description];
+  });
+  const methodMap = mapOf(signatures.flatMap(({ name }) => [keyword(name.name), keyword(name.name)]));
+  const parts = { on: symbol(className), 'on-interface': type, sigs: mapOf(sigs), var: target, 'method-map': methodMap };
+  target.bindRoot(conjEntries(options, keywordMap(parts)));
+}
+
+function signatureOf(form: Value, protocol: Value): Signature {
+  const [written = null, ...rest] = toArray(form);
+  const name = cast(written, Sym);
+  const arglists = rest.filter(isVector);
+  if (arglists.length === 0 || arglists.some((list) => list.count() === 0)) {
+    throw illegalArgument(`Definition of function ${name.name} in protocol ${textOf(protocol)} must take at least one arg.`);
+  }
+  return { name, arglists, doc: rest.find((item) => typeof item === 'string') ?? null };
+}
+
+const installProtocol = internal(
+  defn('install-protocol', '[v signatures options]', 'The work of defprotocol.', (target: Value, forms: Value, options: Value): Value => {
+    defineProtocol(cast(target, Var), toArray(forms).map((form) => signatureOf(form, target)), asMap(options));
+    return null;
+  }),
+);
+
+defmacro('defprotocol', '[name & opts+sigs]', 'Defines functions that dispatch on the type of their first argument. Each is written (name [this args] ... "doc"). Types join by deftype, defrecord, reify or extend.', (written, ...forms) => {
+  const name = cast(written, Sym);
+  const doc = keywordMap({ doc: typeof forms[0] === 'string' ? forms.shift() : undefined });
+  let options: IPersistentMap = doc;
+  while (forms[0] instanceof Keyword) options = options.assoc(forms[0], forms.splice(0, 2)[1]);
+  const names = forms.map((form) => signatureOf(form, name).name);
+  const repeated = names.find((one, at) => names.findIndex((other) => other.equals(one)) < at);
+  if (repeated) throw illegalArgument(`Function ${repeated.name} in protocol ${name.name} was redefined. Specify all arities in single definition.`);
+  return syntax`(do (def ${withMoreMeta(name, doc)}) ${names.map((method) => syntax`(def ${method})`)}
+    (${installProtocol} (var ${name}) (quote ${listOf(forms)}) (quote ${options})) (quote ${name}))`;
+});
+
+export function extend(type: Value, protocol: Value, functions: Value): void {
+  const own = interfaceOf(protocol);
+  if (!own) throw illegalArgument(`${textOf(protocol)} is not a protocol`);
+  const target = cast(get(protocol, VAR), Var);
+  if (type !== null && own.isAssignableFrom(cast(type, JavaClass))) {
+    throw illegalArgument(`${textOf(type)} already directly implements ${own.toString()} for protocol:${target.toString()}`);
+  }
+  target.bindRoot(assoc(target.root, IMPLS, assoc(get(target.root, IMPLS), type, functions)));
+  for (const clear of cacheClearers.get(own) ?? []) clear();
+}
+
+defn('extend', '[atype & proto+mmaps]', 'Makes a class, or nil, take part in protocols. Each protocol is followed by a map from keywords to functions.', (type: Value, rest: ISeq | null): Value => {
+  for (const [protocol, functions] of pairsOf(toArray(rest))) extend(type, protocol, functions);
+  return null;
+});
+
+/** Each name that is not a list, with the lists that follow it. */
+export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
+  const groups: [Value, Value[]][] = [];
+  for (const form of forms) {
+    if (isSeq(form) && groups.length > 0) groups[groups.length - 1][1].push(form);
+    else groups.push([form, []]);
+  }
+  return groups;
+}
+
+defmacro('extend-type', '[t & specs]', 'Makes one type take part in protocols. Each protocol is followed by its functions, written as in letfn.', (type, ...specs) => {
+  const functionsOf = (methods: Value[]): Value =>
+    arrayMapOf(methods.map(toArray).flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${tail})`]));
+  return syntax`(extend ${type} ${groupsOf(specs).flatMap(([protocol, methods]) => [protocol, functionsOf(methods)])})`;
+});
+
+defmacro('extend-protocol', '[p & specs]', 'Makes several types take part in one protocol. Each type is followed by its functions, written as in letfn.', (protocol, ...specs) =>
+  syntax`(do ${groupsOf(specs).map(([type, methods]) => syntax`(extend-type ${type} ${protocol} ${methods})`)})`,
+);
+
+function implementationOf(protocol: Value, x: Value): Value {
+  return isInstance(cast(get(protocol, ON_INTERFACE), JavaClass), x) ? x : extensionFor(protocol, x === null ? null : classOf(x));
+}
+
+defn('satisfies?', '[protocol x]', 'Whether the type of x takes part in the protocol.', (protocol: Value, x: Value): Value => implementationOf(protocol, x) !== null);
+defn('extends?', '[protocol atype]', 'Whether this very class implements the protocol or was extended to it.', (protocol: Value, type: Value): Value =>
+  (type instanceof JavaClass && interfaceOf(protocol)?.isAssignableFrom(type)) || get(get(protocol, IMPLS), type) !== null,
+);
+defn('extenders', '[protocol]', 'The classes that extend was used on for this protocol.', (protocol: Value): Value => keys(get(protocol, IMPLS)));
+defn('find-protocol-impl', '[protocol x]', 'x if its type implements the protocol itself, or else the map of functions that extends it, or nil.', implementationOf);
+defn('find-protocol-method', '[protocol methodk x]', 'The function that was given to extend for this method and the type of x, or nil.', (protocol: Value, key: Value, x: Value): Value => get(implementationOf(protocol, x), key));

@@ -1,0 +1,159 @@
+/** A proxy is an object of some class whose methods look first in a map of functions. */
+import { resolveClass } from '../../compiler/resolve';
+import { abstractMethodError, UserObject } from '../../compiler/user-types';
+import {
+  asFn,
+  invokeMethod,
+  keys,
+  vectorOf,
+  cast,
+  castError,
+  classNamed,
+  conjEntries,
+  construct,
+  currentNamespace,
+  Double,
+  EMPTY_MAP,
+  type Fn,
+  type Implementation,
+  type IPersistentMap,
+  type ISeq,
+  isObject,
+  isVector,
+  JavaClass,
+  JavaObject,
+  munge,
+  OBJECT,
+  Overload,
+  overloadsOf,
+  provide,
+  symbol,
+  tablesOf,
+  textOf,
+  toArray,
+  uncheckedInt,
+  type Value,
+  Writer,
+  arrayMapOf,
+} from '../../values';
+import { defmacro, defn } from '../declare';
+import { syntax } from '../template';
+import { baseFor } from './datatypes';
+
+const mappings = new WeakMap<JavaObject, IPersistentMap>();
+
+function mappingsOf(proxy: Value): IPersistentMap {
+  const found = isObject(proxy) ? mappings.get(proxy) : undefined;
+  if (!found) throw castError(proxy, 'IProxy');
+  return found;
+}
+
+function setMappings(proxy: Value, functions: IPersistentMap): Value {
+  mappings.set(cast(proxy, JavaObject), functions);
+  return proxy;
+}
+
+/** Every method that the bases declare, each trying the proxy's own function first. */
+function overridingMethods(bases: readonly JavaClass[]): Record<string, Implementation> {
+  const methods: Record<string, Implementation> = {};
+  const tables = [...new Set(bases.flatMap((base) => [...base.lineage]))].flatMap(tablesOf);
+  for (const [signature, inherited] of tables.flatMap((table) => Object.entries(table.methods ?? {}))) {
+    const name = signature.slice(0, signature.indexOf('('));
+    const { parameterTypes } = new Overload(signature, inherited);
+    // Without a declared result, what the function returns is passed on as it is.
+    methods[signature.replace(/: \S+$/, '')] ??= (proxy: Value, ...args: Value[]) => {
+      const own = mappingsOf(proxy).valAt(name);
+      const boxed = args.map((arg, at) => (['double', 'float'].includes(parameterTypes[at]) ? new Double(Number(arg)) : arg));
+      return own === null ? new Overload(signature, inherited).call(proxy, boxed) : asFn(own)(proxy, ...boxed);
+    };
+  }
+  return methods;
+}
+
+const proxyClasses = new Map<string, JavaClass>();
+
+function proxyName(bases: readonly JavaClass[]): string {
+  return `${munge(currentNamespace().name)}.proxy$${bases.map((base, at) => (at === 0 ? base.name : base.simpleName)).join('$')}`;
+}
+
+function proxyClass(given: Value): JavaClass {
+  const named = toArray(given).map((base) => cast(base, JavaClass));
+  const bases = named[0]?.kind === 'class' ? named : [OBJECT, ...named];
+  const name = proxyName(bases);
+  const known = proxyClasses.get(name);
+  if (known && bases.every((base) => known.bases.includes(base))) return known;
+  const type = new JavaClass(name, 'class', [...bases, classNamed('IProxy')]);
+  provide(type, () => ({ methods: overridingMethods(bases) }));
+  proxyClasses.set(name, type);
+  return type;
+}
+
+/** An abstract class may have no constructor in its table. */
+function instantiate(base: JavaClass, args: Value[]): JavaObject {
+  if (base !== OBJECT && overloadsOf(base, 'constructors', '').length > 0) return cast(construct(base, ...args), JavaObject);
+  return Reflect.construct((base.implementation ?? UserObject) as typeof UserObject, []);
+}
+
+const INT_RESULTS = new Set(['count', 'size', 'hashCode', 'hasheq', 'compare', 'compareTo']);
+
+/** Our own code calls an object's methods directly, so each function is put on the object too. */
+function override(proxy: JavaObject, name: string): void {
+  const inherited: unknown = Reflect.get(Object.getPrototypeOf(proxy), name);
+  if (inherited !== undefined && typeof inherited !== 'function') return;
+  if (inherited === undefined && name in proxy) return;
+  Reflect.set(proxy, name, (...given: Value[]): Value => {
+    const args = given.filter((arg) => arg !== undefined);
+    const own = mappingsOf(proxy).valAt(name);
+    if (own === null && inherited === undefined) throw abstractMethodError(proxy, name);
+    const result = own === null ? (inherited as Fn).apply(proxy, args) : asFn(own)(proxy, ...args);
+    return INT_RESULTS.has(name) ? uncheckedInt(result) : result;
+  });
+}
+
+function updateProxy(proxy: Value, functions: Value): Value {
+  for (const name of toArray(keys(functions))) override(cast(proxy, JavaObject), textOf(name));
+  return setMappings(proxy, conjEntries(mappingsOf(proxy), functions));
+}
+
+function constructProxy(given: Value, args: ISeq | null): Value {
+  const type = cast(given, JavaClass);
+  const proxy = Object.assign(instantiate(type.bases[0], toArray(args)), { javaClass: type, traits: type.instanceTraits });
+  if (proxy instanceof Writer && !('writeText' in Object.getPrototypeOf(proxy))) {
+    proxy.writeText = (text) => void invokeMethod(proxy, 'write', text);
+  }
+  return setMappings(proxy, EMPTY_MAP);
+}
+
+defn('get-proxy-class', '[& bases]', 'The class of the proxies with this superclass, if any, and these interfaces.', proxyClass);
+defn('proxy-name', '[super interfaces]', 'The name of the proxy class with these bases.', (base: Value, interfaces: Value): Value => proxyName([base, ...toArray(interfaces)].map((one) => cast(one, JavaClass))));
+defn('construct-proxy', '[c & ctor-args]', 'An instance of a proxy class, with no functions of its own yet.', constructProxy);
+defn('init-proxy', '[proxy mappings]', 'Gives the proxy its functions, as a map from method names. Each function takes the proxy first.', (proxy: Value, functions: Value): Value => {
+  mappingsOf(proxy);
+  return updateProxy(setMappings(proxy, EMPTY_MAP), functions);
+});
+defn('update-proxy', '[proxy mappings]', 'Changes some functions of the proxy. nil in place of one brings back the inherited method.', updateProxy);
+defn('proxy-mappings', '[proxy]', 'The map from method names to the functions of the proxy.', mappingsOf);
+defn('proxy-call-with-super', '[call this meth]', 'Calls call while the proxy has no function for the method meth.', (call: Value, proxy: Value, name: Value): Value => {
+  const saved = mappingsOf(proxy);
+  setMappings(proxy, saved.without(name));
+  try {
+    return asFn(call)();
+  } finally {
+    setMappings(proxy, saved);
+  }
+});
+
+const THIS = symbol('this');
+
+defmacro('proxy', '[class-and-interfaces args & fs]', 'An object that extends a class, made with args, and implements interfaces. Each method is written like a fn, and sees the object as this.', (bases, args, ...methods) => {
+  const functions = methods.map(toArray).flatMap(([name, ...tail]) => {
+    const arities = (isVector(tail[0]) ? [tail] : tail.map(toArray)).map(([parameters, ...body]) => syntax`([${THIS} ${toArray(parameters)}] ${body})`);
+    return [munge(textOf(name)), syntax`(fn ${arities})`];
+  });
+  const type = proxyClass(vectorOf(toArray(bases).map((base) => resolveClass(baseFor(base)))));
+  return syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;
+});
+
+defmacro('proxy-super', '[meth & args]', 'Inside a method of a proxy, calls the method that it inherits.', (name, ...args) =>
+  syntax`(proxy-call-with-super (fn [] (. ${THIS} ${name} ${args})) ${THIS} ${textOf(name)})`,
+);
