@@ -42,7 +42,7 @@ const bundles = {
       }),
     ]),
   analysis: () => Promise.all([forNode('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
-  run: () => forNode('run', 'main/cli/run.ts'),
+  run: () => forNode('run', 'interpreter/process/script-runner.ts'),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),
   renderer: async () => {

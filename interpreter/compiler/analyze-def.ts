@@ -28,10 +28,16 @@ import { classCalled, classNotFound, findMapping } from './resolve';
 import { constant, helperCall, operand, type Scope, siteOf } from './scope';
 
 const TAG = keyword('tag');
-const definitions = new WeakMap<Var, Span>();
 
-/** Where the var's name stands in the form that last defined it. */
-export function definitionOf(target: Var): Span | undefined {
+export interface Definition {
+  readonly name: Span;
+  readonly form: Span;
+}
+
+const definitions = new WeakMap<Var, Definition>();
+
+/** Where the var was last defined. */
+export function definitionOf(target: Var): Definition | undefined {
   return definitions.get(target);
 }
 
@@ -78,7 +84,7 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
     target.setDynamic(isDynamic);
     if (values.length > 0) target.bindRoot(values[0]);
     target.resetMeta(conjEntries(described, keywordMap({ name: symbol(target.name), ns: target.namespace })));
-    if (span) definitions.set(target, span);
+    if (span && site.span) definitions.set(target, { name: span, form: site.span });
     return target;
   };
   return helperCall(site, define, [...init, meta]);

@@ -7,6 +7,7 @@ import {
   first,
   isSeq,
   isSymbol,
+  letTasksRun,
   munge,
   next,
   nextId,
@@ -34,6 +35,12 @@ export function evaluate(form: Value, enclosing?: Span): Value {
   if (node.kind === 'constant') return node.value;
   const script = new Script();
   return script.run(new Emitter(script).functionBody(node, false, [], [], false));
+}
+
+/** On the JVM, other threads get on with their work while a form compiles. Programs come to rely on that. */
+export function evaluateInTurn(form: Value, enclosing?: Span): Value {
+  letTasksRun();
+  return evaluate(form, enclosing);
 }
 
 /** The forms of a source, each read only after the one before it has run. */
@@ -67,6 +74,6 @@ export function blaming<Result>(span: Span | undefined, body: () => Result): Res
 /** The value of the last form. */
 export function evaluateSource(source: Source): Value {
   let result: Value = null;
-  for (const { form, span } of formsOf(source)) result = blaming(span, () => evaluate(form, span));
+  for (const { form, span } of formsOf(source)) result = blaming(span, () => evaluateInTurn(form, span));
   return result;
 }

@@ -18,7 +18,10 @@ def('*agent*', 'The agent whose action is running, or nil.', null);
 def('*assert*', 'While false, assert and :pre and :post conditions compile to nothing.', true);
 def('*command-line-args*', 'The arguments given to the program, as a seq of strings, or nil.', null);
 def('*math-context*', 'The precision and rounding of BigDecimal arithmetic, or nil for exact. See with-precision.');
-def('*unchecked-math*', 'While truthy, +, -, *, inc, dec and the integer casts compile to forms that wrap on overflow.');
+def(
+  '*unchecked-math*',
+  'While truthy, +, -, *, inc, dec and the integer casts compile to forms that wrap on overflow.',
+);
 def('*read-eval*', 'While false, the reader refuses #= and record literals.');
 def('*data-readers*', 'A map from tag symbols to the functions that read their literals.');
 def('*default-data-reader-fn*', 'If not nil, it gets the tag and the value of a literal that has no reader.');
@@ -42,9 +45,19 @@ const JVM_SETTINGS: Record<string, Value> = {
   '*suppress-read*': null,
   '*verbose-defrecords*': false,
 };
-for (const [name, value] of Object.entries(JVM_SETTINGS)) def(name, 'A setting of JVM Clojure. It can be set, and has no effect here.', value);
+for (const [name, value] of Object.entries(JVM_SETTINGS))
+  def(name, 'A setting of JVM Clojure. It can be set, and has no effect here.', value);
 
-def('*clojure-version*', 'The version of Clojure that this interpreter follows.', keywordMap({ major: 1, minor: 12, incremental: 0, qualifier: null }));
-defn('clojure-version', '[]', 'The version of Clojure that this interpreter follows, as a string.', (): Value => '1.12.0');
+def(
+  '*clojure-version*',
+  'The version of Clojure that this interpreter follows.',
+  keywordMap({ major: 1, minor: 12, incremental: 0, qualifier: null }),
+);
+defn(
+  'clojure-version',
+  '[]',
+  'The version of Clojure that this interpreter follows, as a string.',
+  (): Value => '1.12.0',
+);
 def('unquote', 'What ~ reads as. It has meaning only inside a syntax quote.');
 def('unquote-splicing', 'What ~@ reads as. It has meaning only inside a syntax quote.');

@@ -1,5 +1,5 @@
 /** Reading and evaluating at run time. */
-import { evaluate } from '../compiler/evaluate';
+import { evaluateInTurn } from '../compiler/evaluate';
 import { macroexpand, macroexpandOnce } from '../compiler/macroexpand';
 import { FormReader, type ReadOptions } from '../reader/read';
 import { isSpecial } from '../reader/special-forms';
@@ -25,9 +25,24 @@ import {
 import { defmacro, defn } from './declare';
 import { syntax } from './template';
 
-defn('eval', '[form]', 'Compiles and runs a form in the current namespace. It cannot see locals.', (form: Value): Value => evaluate(form));
-defn('macroexpand-1', '[form]', 'What the macro at the head of form turns it into, or form itself if it is not a macro call.', (form: Value): Value => macroexpandOnce(form));
-defn('macroexpand', '[form]', 'Expands form until it is no longer a macro call. Forms inside it are left alone.', (form: Value): Value => macroexpand(form));
+defn(
+  'eval',
+  '[form]',
+  'Compiles and runs a form in the current namespace. It cannot see locals.',
+  (form: Value): Value => evaluateInTurn(form),
+);
+defn(
+  'macroexpand-1',
+  '[form]',
+  'What the macro at the head of form turns it into, or form itself if it is not a macro call.',
+  (form: Value): Value => macroexpandOnce(form),
+);
+defn(
+  'macroexpand',
+  '[form]',
+  'Expands form until it is no longer a macro call. Forms inside it are left alone.',
+  (form: Value): Value => macroexpand(form),
+);
 defn('special-symbol?', '[s]', 'Whether s names a special form.', isSpecial);
 
 const EOF = keyword('eof');
@@ -41,11 +56,14 @@ export function readWith(reader: Reader, options: Value, readOptions: ReadOption
 }
 
 function readCode(reader: Reader, options: Value): Value {
-  const conditionals = (['allow', 'preserve'] as const).find((mode) => get(options, keyword('read-cond')) === keyword(mode));
+  const conditionals = (['allow', 'preserve'] as const).find(
+    (mode) => get(options, keyword('read-cond')) === keyword(mode),
+  );
   return readWith(reader, options, { conditionals, features: get(options, keyword('features')) });
 }
 
-const READ_ARGLISTS = '[] [stream] [opts stream] [stream eof-error? eof-value] [stream eof-error? eof-value recursive?]';
+const READ_ARGLISTS =
+  '[] [stream] [opts stream] [stream eof-error? eof-value] [stream eof-error? eof-value recursive?]';
 
 function readArguments(args: Value[]): [Reader, Value] {
   if (args.length === 2) return [cast(args[1], PushbackReader), args[0]];
@@ -53,26 +71,65 @@ function readArguments(args: Value[]): [Reader, Value] {
   return [reader, args.length < 3 || isTruthy(args[1]) ? null : keywordMap({ eof: args[2] })];
 }
 
-defn('read', READ_ARGLISTS, 'The next form from a PushbackReader, or from *in*. opts may have :eof, :read-cond and :features. For data that you do not trust, use clojure.edn/read.', (...args: Value[]): Value => readCode(...readArguments(args)));
+defn(
+  'read',
+  READ_ARGLISTS,
+  'The next form from a PushbackReader, or from *in*. opts may have :eof, :read-cond and :features. For data that you do not trust, use clojure.edn/read.',
+  (...args: Value[]): Value => readCode(...readArguments(args)),
+);
 
-defn('read+string', READ_ARGLISTS, 'Like read, and gives a vector of the form and the text that it was read from.', (...args: Value[]): Value => {
-  const [reader, options] = readArguments(args);
-  const start = reader.position;
-  return vector(readCode(reader, options), reader.buffer.slice(start, reader.position).trim());
-});
+defn(
+  'read+string',
+  READ_ARGLISTS,
+  'Like read, and gives a vector of the form and the text that it was read from.',
+  (...args: Value[]): Value => {
+    const [reader, options] = readArguments(args);
+    const start = reader.position;
+    return vector(readCode(reader, options), reader.buffer.slice(start, reader.position).trim());
+  },
+);
 
-defn('read-string', '[s] [opts s]', 'The first form in the string. For data that you do not trust, use clojure.edn/read-string.',
+defn(
+  'read-string',
+  '[s] [opts s]',
+  'The first form in the string. For data that you do not trust, use clojure.edn/read-string.',
   (text: Value): Value => readCode(new StringReader(asString(text)), null),
   (options: Value, text: Value): Value => readCode(new StringReader(asString(text)), options),
 );
 
-defn('read-line', '[]', 'The next line of *in*, without its line end, or nil at the end of input.', (): Value => cast(IN.deref(), Reader).readLine());
-
-defmacro('with-in-str', '[s & body]', 'Evaluates body with *in* reading from the string s.', (text, ...body) =>
-  syntax`(binding [*in* (new clojure.lang.LineNumberingPushbackReader (new java.io.StringReader ${text}))] ${body})`,
+defn('read-line', '[]', 'The next line of *in*, without its line end, or nil at the end of input.', (): Value =>
+  cast(IN.deref(), Reader).readLine(),
 );
 
-defn('tagged-literal', '[tag form]', 'A value that stands for #tag form, with the keys :tag and :form.', (tag: Value, form: Value): Value => new TaggedLiteral(cast(tag, Sym), form));
-defn('tagged-literal?', '[value]', 'Whether value was made by tagged-literal.', (x: Value): Value => x instanceof TaggedLiteral);
-defn('reader-conditional', '[form splicing?]', 'A value that stands for #?form, with the keys :form and :splicing?.', (form: Value, isSplicing: Value): Value => new ReaderConditional(form, isTruthy(isSplicing)));
-defn('reader-conditional?', '[value]', 'Whether value is a reader conditional that was kept as data.', (x: Value): Value => x instanceof ReaderConditional);
+defmacro(
+  'with-in-str',
+  '[s & body]',
+  'Evaluates body with *in* reading from the string s.',
+  (text, ...body) =>
+    syntax`(binding [*in* (new clojure.lang.LineNumberingPushbackReader (new java.io.StringReader ${text}))] ${body})`,
+);
+
+defn(
+  'tagged-literal',
+  '[tag form]',
+  'A value that stands for #tag form, with the keys :tag and :form.',
+  (tag: Value, form: Value): Value => new TaggedLiteral(cast(tag, Sym), form),
+);
+defn(
+  'tagged-literal?',
+  '[value]',
+  'Whether value was made by tagged-literal.',
+  (x: Value): Value => x instanceof TaggedLiteral,
+);
+defn(
+  'reader-conditional',
+  '[form splicing?]',
+  'A value that stands for #?form, with the keys :form and :splicing?.',
+  (form: Value, isSplicing: Value): Value => new ReaderConditional(form, isTruthy(isSplicing)),
+);
+defn(
+  'reader-conditional?',
+  '[value]',
+  'Whether value is a reader conditional that was kept as data.',
+  (x: Value): Value => x instanceof ReaderConditional,
+);

@@ -24,7 +24,8 @@ const INTERNALS: Record<string, string> = {
   '-cache-protocol-fn': '[pf x c interf]',
   '-reset-methods': '[protocol]',
 };
-for (const [name, arglists] of Object.entries(INTERNALS)) defn(name, arglists, ...refusal(name, "is a part of Clojure's own implementation"));
+for (const [name, arglists] of Object.entries(INTERNALS))
+  defn(name, arglists, ...refusal(name, "is a part of Clojure's own implementation"));
 def('EMPTY-NODE', "On the JVM, a part of Clojure's own implementation. Here it is nil.", null);
 def(
   'primitives-classnames',

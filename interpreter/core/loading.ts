@@ -39,7 +39,11 @@ export function loadFile(name: string): Value {
   try {
     bytes = fs.readFileSync(path);
   } catch {
-    const reason = fs.existsSync(path) ? (fs.statSync(path).isDirectory() ? 'Is a directory' : 'Permission denied') : 'No such file or directory';
+    const reason = fs.existsSync(path)
+      ? fs.statSync(path).isDirectory()
+        ? 'Is a directory'
+        : 'Permission denied'
+      : 'No such file or directory';
     throw exception('FileNotFoundException', `${name} (${reason})`);
   }
   return loadText(decodeText(bytes).text, path);
@@ -64,7 +68,9 @@ function loadResource(name: string): void {
     const resource = findResource(file);
     if (resource) return void loadText(decodeText(resource.bytes).text, file, resource.location);
   }
-  const advice = name.includes('_') ? ' Please check that namespaces with dashes use underscores in the Clojure file name.' : '';
+  const advice = name.includes('_')
+    ? ' Please check that namespaces with dashes use underscores in the Clojure file name.'
+    : '';
   const message = `Could not locate ${name}__init.class, ${name}.clj or ${name}.cljc on classpath.${advice}`;
   throw exception('FileNotFoundException', message);
 }
@@ -85,11 +91,26 @@ export function loadFromClasspath(name: string): void {
   }
 }
 
-defn('load', '[& paths]', "Loads code from the classpath. A path has no extension, and is relative to the current namespace's folder unless it starts with /.", (paths: ISeq | null): Value => {
-  const folder = resourceNameOf(currentNamespace().name).replace(/[^/]*$/, '');
-  for (const path of toArray(paths).map(asString)) loadFromClasspath(path.startsWith('/') ? path.slice(1) : folder + path);
-  return null;
-});
-defn('load-file', '[name]', 'Evaluates the forms of a file in turn, and gives the last value.', (name: Value): Value => loadFile(asString(name)));
-defn('load-string', '[s]', 'Evaluates the forms of a string in turn, and gives the last value.', (text: Value): Value => loadText(asString(text), 'NO_SOURCE_PATH'));
-defn('load-reader', '[rdr]', 'Evaluates the forms of a reader in turn, and gives the last value.', (reader: Value): Value => loadText(cast(reader, Reader).readAll(), 'NO_SOURCE_PATH'));
+defn(
+  'load',
+  '[& paths]',
+  "Loads code from the classpath. A path has no extension, and is relative to the current namespace's folder unless it starts with /.",
+  (paths: ISeq | null): Value => {
+    const folder = resourceNameOf(currentNamespace().name).replace(/[^/]*$/, '');
+    for (const path of toArray(paths).map(asString))
+      loadFromClasspath(path.startsWith('/') ? path.slice(1) : folder + path);
+    return null;
+  },
+);
+defn('load-file', '[name]', 'Evaluates the forms of a file in turn, and gives the last value.', (name: Value): Value =>
+  loadFile(asString(name)),
+);
+defn('load-string', '[s]', 'Evaluates the forms of a string in turn, and gives the last value.', (text: Value): Value =>
+  loadText(asString(text), 'NO_SOURCE_PATH'),
+);
+defn(
+  'load-reader',
+  '[rdr]',
+  'Evaluates the forms of a reader in turn, and gives the last value.',
+  (reader: Value): Value => loadText(cast(reader, Reader).readAll(), 'NO_SOURCE_PATH'),
+);

@@ -44,7 +44,11 @@ export function theNamespace(value: Value): Namespace {
   return found;
 }
 
-function namesWhere(value: Value, test: (mapping: Mapping, namespace: Namespace) => boolean, withClasses = false): Value {
+function namesWhere(
+  value: Value,
+  test: (mapping: Mapping, namespace: Namespace) => boolean,
+  withClasses = false,
+): Value {
   const namespace = theNamespace(value);
   const defaults = withClasses ? allClasses().filter((type) => defaultImport(type.simpleName) === type) : [];
   const entries = [...defaults.map((type): [string, Mapping] => [type.simpleName, type]), ...namespace.mappings];
@@ -54,22 +58,52 @@ function namesWhere(value: Value, test: (mapping: Mapping, namespace: Namespace)
   return conjEntries<IPersistentMap>(EMPTY_MAP, all);
 }
 
-const isOwn = (mapping: Mapping, namespace: Namespace): mapping is Var => mapping instanceof Var && mapping.namespace === namespace;
+const isOwn = (mapping: Mapping, namespace: Namespace): mapping is Var =>
+  mapping instanceof Var && mapping.namespace === namespace;
 
 defn('find-ns', '[sym]', 'The namespace with this name, or nil.', (name: Value): Value => findNamespace(nameOf(name)));
-defn('create-ns', '[sym]', 'The namespace with this name, made if need be.', (name: Value): Value => ensureNamespace(nameOf(name)));
-defn('remove-ns', '[sym]', 'Removes the namespace with this name.', (name: Value): Value => removeNamespace(nameOf(name)));
-defn('in-ns', '[name]', 'Makes the namespace with this name the current one, making it if need be. Unlike ns, it refers nothing.', (name: Value): Value => NS.set(ensureNamespace(nameOf(name))));
+defn('create-ns', '[sym]', 'The namespace with this name, made if need be.', (name: Value): Value =>
+  ensureNamespace(nameOf(name)),
+);
+defn('remove-ns', '[sym]', 'Removes the namespace with this name.', (name: Value): Value =>
+  removeNamespace(nameOf(name)),
+);
+defn(
+  'in-ns',
+  '[name]',
+  'Makes the namespace with this name the current one, making it if need be. Unlike ns, it refers nothing.',
+  (name: Value): Value => NS.set(ensureNamespace(nameOf(name))),
+);
 defn('all-ns', '[]', 'A seq of all namespaces.', (): Value => arraySeq(allNamespaces()));
-defn('the-ns', '[x]', 'x if it is a namespace, or else the namespace that the symbol x names. Throws if there is none.', theNamespace);
+defn(
+  'the-ns',
+  '[x]',
+  'x if it is a namespace, or else the namespace that the symbol x names. Throws if there is none.',
+  theNamespace,
+);
 defn('ns-name', '[ns]', 'The name of the namespace, as a symbol.', (ns: Value): Value => symbol(theNamespace(ns).name));
-defn('ns-map', '[ns]', 'A map from every name that the namespace knows to its var or class.', (ns: Value): Value => namesWhere(ns, () => true, true));
+defn('ns-map', '[ns]', 'A map from every name that the namespace knows to its var or class.', (ns: Value): Value =>
+  namesWhere(ns, () => true, true),
+);
 defn('ns-interns', '[ns]', "A map of the namespace's own vars, by name.", (ns: Value): Value => namesWhere(ns, isOwn));
-defn('ns-publics', '[ns]', "A map of the namespace's own public vars, by name.", (ns: Value): Value => namesWhere(ns, (mapping, owner) => isOwn(mapping, owner) && !mapping.isPrivate));
-defn('ns-refers', '[ns]', 'A map of the vars that the namespace takes from others, by name.', (ns: Value): Value => namesWhere(ns, (mapping, owner) => mapping instanceof Var && mapping.namespace !== owner));
-defn('ns-imports', '[ns]', 'A map of the classes that the namespace knows by short names.', (ns: Value): Value => namesWhere(ns, (mapping) => mapping instanceof JavaClass, true));
-defn('ns-aliases', '[ns]', "A map from the namespace's aliases to the namespaces that they stand for.", (ns: Value): Value =>
-  conjEntries<IPersistentMap>(EMPTY_MAP, hashMapOf([...theNamespace(ns).aliases].flatMap(([alias, target]) => [symbol(alias), target]))),
+defn('ns-publics', '[ns]', "A map of the namespace's own public vars, by name.", (ns: Value): Value =>
+  namesWhere(ns, (mapping, owner) => isOwn(mapping, owner) && !mapping.isPrivate),
+);
+defn('ns-refers', '[ns]', 'A map of the vars that the namespace takes from others, by name.', (ns: Value): Value =>
+  namesWhere(ns, (mapping, owner) => mapping instanceof Var && mapping.namespace !== owner),
+);
+defn('ns-imports', '[ns]', 'A map of the classes that the namespace knows by short names.', (ns: Value): Value =>
+  namesWhere(ns, (mapping) => mapping instanceof JavaClass, true),
+);
+defn(
+  'ns-aliases',
+  '[ns]',
+  "A map from the namespace's aliases to the namespaces that they stand for.",
+  (ns: Value): Value =>
+    conjEntries<IPersistentMap>(
+      EMPTY_MAP,
+      hashMapOf([...theNamespace(ns).aliases].flatMap(([alias, target]) => [symbol(alias), target])),
+    ),
 );
 
 defn('ns-unmap', '[ns sym]', 'Makes the namespace forget what sym means.', (ns: Value, name: Value): Value => {
@@ -77,34 +111,50 @@ defn('ns-unmap', '[ns sym]', 'Makes the namespace forget what sym means.', (ns: 
   theNamespace(ns).mappings.delete(nameOf(name));
   return null;
 });
-defn('alias', '[alias namespace-sym]', 'Lets the current namespace call another by a short name.', (alias: Value, target: Value): Value => {
-  currentNamespace().addAlias(nameOf(alias), theNamespace(target));
-  return null;
-});
+defn(
+  'alias',
+  '[alias namespace-sym]',
+  'Lets the current namespace call another by a short name.',
+  (alias: Value, target: Value): Value => {
+    currentNamespace().addAlias(nameOf(alias), theNamespace(target));
+    return null;
+  },
+);
 defn('ns-unalias', '[ns sym]', 'Removes an alias from the namespace.', (ns: Value, alias: Value): Value => {
   theNamespace(ns).aliases.delete(nameOf(alias));
   return null;
 });
 
-defn('intern', '[ns name] [ns name val]', 'The var of this name in ns, made if need be. With val, that becomes its root. It takes the metadata of name.', (ns: Value, written: Value, value?: Value): Value => {
-  const name = cast(written, Sym);
-  if (name.namespace !== null) throw illegalArgument("Can't intern namespace-qualified symbol");
-  const target = theNamespace(ns).intern(name.name);
-  if (value !== undefined) target.bindRoot(value);
-  const meta = name.meta();
-  if (meta) target.resetMeta(conjEntries(meta, keywordMap({ name: symbol(name.name), ns: target.namespace })));
-  return target;
-});
+defn(
+  'intern',
+  '[ns name] [ns name val]',
+  'The var of this name in ns, made if need be. With val, that becomes its root. It takes the metadata of name.',
+  (ns: Value, written: Value, value?: Value): Value => {
+    const name = cast(written, Sym);
+    if (name.namespace !== null) throw illegalArgument("Can't intern namespace-qualified symbol");
+    const target = theNamespace(ns).intern(name.name);
+    if (value !== undefined) target.bindRoot(value);
+    const meta = name.meta();
+    if (meta) target.resetMeta(conjEntries(meta, keywordMap({ name: symbol(name.name), ns: target.namespace })));
+    return target;
+  },
+);
 
 function resolveIn(namespace: Namespace, env: Value, name: Value): Value {
   return contains(env, name) ? null : findMapping(cast(name, Sym), namespace);
 }
 
-defn('ns-resolve', '[ns sym] [ns env sym]', 'The var or class that sym means in ns, or nil. A symbol that is a key of env gives nil.',
+defn(
+  'ns-resolve',
+  '[ns sym] [ns env sym]',
+  'The var or class that sym means in ns, or nil. A symbol that is a key of env gives nil.',
   (ns: Value, name: Value): Value => resolveIn(theNamespace(ns), null, name),
   (ns: Value, env: Value, name: Value): Value => resolveIn(theNamespace(ns), env, name),
 );
-defn('resolve', '[sym] [env sym]', 'The var or class that sym means in the current namespace, or nil.',
+defn(
+  'resolve',
+  '[sym] [env sym]',
+  'The var or class that sym means in the current namespace, or nil.',
   (name: Value): Value => resolveIn(currentNamespace(), null, name),
   (env: Value, name: Value): Value => resolveIn(currentNamespace(), env, name),
 );
@@ -128,17 +178,34 @@ export function referFrom(name: Value, filters: Value): void {
   const excluded = new Set(toArray(option('exclude')).map(textOf));
   const renames = option('rename');
   const here = currentNamespace();
-  const names = wanted === null ? source.ownVars().filter(({ isPrivate }) => !isPrivate).map((own) => own.name) : toArray(wanted).map(textOf);
+  const names =
+    wanted === null
+      ? source
+          .ownVars()
+          .filter(({ isPrivate }) => !isPrivate)
+          .map((own) => own.name)
+      : toArray(wanted).map(textOf);
   for (const own of names.filter((candidate) => !excluded.has(candidate))) {
     const target = source.findVar(own);
-    if (!target || target.isPrivate) throw exception('IllegalAccessError', `${own} ${target ? 'is not public' : 'does not exist'}`);
+    if (!target || target.isPrivate)
+      throw exception('IllegalAccessError', `${own} ${target ? 'is not public' : 'does not exist'}`);
     here.refer(renames === null ? own : textOf(get(renames, symbol(own), own)), target);
   }
 }
 
-defn('refer', '[ns-sym & filters]', 'Lets the current namespace use the public vars of another by their plain names. Filters: :only, :exclude and :rename.', (name: Value, filters: ISeq | null): Value => {
-  referFrom(name, hashMapOf(toArray(filters)));
-  return null;
-});
+defn(
+  'refer',
+  '[ns-sym & filters]',
+  'Lets the current namespace use the public vars of another by their plain names. Filters: :only, :exclude and :rename.',
+  (name: Value, filters: ISeq | null): Value => {
+    referFrom(name, hashMapOf(toArray(filters)));
+    return null;
+  },
+);
 
-defmacro('refer-clojure', '[& filters]', 'The same as refer, for clojure.core.', (...filters) => syntax`(refer (quote clojure.core) ${filters})`);
+defmacro(
+  'refer-clojure',
+  '[& filters]',
+  'The same as refer, for clojure.core.',
+  (...filters) => syntax`(refer (quote clojure.core) ${filters})`,
+);

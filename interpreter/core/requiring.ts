@@ -72,7 +72,10 @@ function reloadWithDependencies(name: string): void {
 function loadLibrary(prefix: string, [written = null, ...settings]: Value[], flags: Value[]): void {
   const own = asNamed(written).getName();
   if (prefix !== '' && own.includes('.')) {
-    throw exception('Exception', `Found lib name '${own}' containing period with prefix '${prefix}'.  lib names inside prefix lists must not contain periods`);
+    throw exception(
+      'Exception',
+      `Found lib name '${own}' containing period with prefix '${prefix}'.  lib names inside prefix lists must not contain periods`,
+    );
   }
   const name = prefix === '' ? own : `${prefix}.${own}`;
   const options = hashMapOf([...settings, ...flags.flatMap((flag) => [flag, true])]);
@@ -84,7 +87,8 @@ function loadLibrary(prefix: string, [written = null, ...settings]: Value[], fla
   const aliases = [option('as'), option('as-alias')].filter((alias) => alias !== null);
   if (aliases.length === 0 && !refers) return;
   const namespace = findNamespace(name);
-  if (!namespace) throw exception('Exception', `namespace '${name}' not found after loading '/${resourceNameOf(name)}'`);
+  if (!namespace)
+    throw exception('Exception', `namespace '${name}' not found after loading '/${resourceNameOf(name)}'`);
   for (const alias of aliases) currentNamespace().addAlias(cast(alias, Sym).name, namespace);
   if (refers) referFrom(symbol(name), options);
 }
@@ -95,7 +99,9 @@ function isLibrarySpec(form: Value): boolean {
 
 function loadLibraries(args: Value[]): null {
   const flags = args.filter((arg) => arg instanceof Keyword);
-  const unknown = flags.filter(({ name }) => !['as', 'reload', 'reload-all', 'require', 'use', 'verbose', 'refer', 'as-alias'].includes(name));
+  const unknown = flags.filter(
+    ({ name }) => !['as', 'reload', 'reload-all', 'require', 'use', 'verbose', 'refer', 'as-alias'].includes(name),
+  );
   if (unknown.length > 0) throw exception('Exception', `Unsupported option(s) supplied: ${unknown.join(', ')}`);
   if (flags.length === args.length) throw exception('Exception', 'Nothing specified to load');
   const partsOf = (spec: Value): Value[] => (spec instanceof Sym ? [spec] : toArray(spec));
@@ -107,26 +113,50 @@ function loadLibraries(args: Value[]): null {
   return null;
 }
 
-defn('require', '[& args]', "Loads namespaces that are not loaded yet. Each is a symbol, or a vector such as [clojure.string :as str :refer [join]]. :reload loads them again, and :reload-all what they require too.", (args: ISeq | null): Value => loadLibraries(toArray(args)));
-defn('use', '[& args]', 'Like require, and refers all the public vars too. :only, :exclude and :rename narrow that.', (args: ISeq | null): Value => loadLibraries([keyword('use'), ...toArray(args)]));
-defn('loaded-libs', '[]', 'A sorted set of the names of the namespaces that have been loaded.', (): Value => coreVar('sorted-set').invoke(...[...loaded].map(symbol)));
+defn(
+  'require',
+  '[& args]',
+  'Loads namespaces that are not loaded yet. Each is a symbol, or a vector such as [clojure.string :as str :refer [join]]. :reload loads them again, and :reload-all what they require too.',
+  (args: ISeq | null): Value => loadLibraries(toArray(args)),
+);
+defn(
+  'use',
+  '[& args]',
+  'Like require, and refers all the public vars too. :only, :exclude and :rename narrow that.',
+  (args: ISeq | null): Value => loadLibraries([keyword('use'), ...toArray(args)]),
+);
+defn('loaded-libs', '[]', 'A sorted set of the names of the namespaces that have been loaded.', (): Value =>
+  coreVar('sorted-set').invoke(...[...loaded].map(symbol)),
+);
 
-defn('requiring-resolve', '[sym]', 'The var that a qualified symbol names, after requiring its namespace if need be.', (name: Value): Value => {
-  if (!(name instanceof Sym) || name.namespace === null) throw illegalArgument(`Not a qualified symbol: ${textOf(name)}`);
-  if (!findMapping(name)) requireNamespace(name.namespace);
-  return findMapping(name);
-});
+defn(
+  'requiring-resolve',
+  '[sym]',
+  'The var that a qualified symbol names, after requiring its namespace if need be.',
+  (name: Value): Value => {
+    if (!(name instanceof Sym) || name.namespace === null)
+      throw illegalArgument(`Not a qualified symbol: ${textOf(name)}`);
+    if (!findMapping(name)) requireNamespace(name.namespace);
+    return findMapping(name);
+  },
+);
 
-defmacro('import', '[& import-symbols-or-lists]', 'Lets the current namespace use classes by their short names. Each is a full name, or a list of a package and class names.', (...specs) => {
-  const names = specs.flatMap((written) => {
-    const spec = isSeq(written) && isSymbol(first(written), 'quote') ? second(written) : written;
-    if (spec instanceof Sym) return [spec.name];
-    const [packageName, ...classes] = isSequential(spec) ? toArray(spec) : [];
-    if (!(packageName instanceof Sym)) throw malformed('import', `${printString(spec)} is not a class name, or a list of a package and names`, spec);
-    return classes.map((name) => `${packageName.name}.${textOf(name)}`);
-  });
-  return syntax`(do ${names.map((name) => syntax`(clojure.core/import* ${name})`)})`;
-});
+defmacro(
+  'import',
+  '[& import-symbols-or-lists]',
+  'Lets the current namespace use classes by their short names. Each is a full name, or a list of a package and class names.',
+  (...specs) => {
+    const names = specs.flatMap((written) => {
+      const spec = isSeq(written) && isSymbol(first(written), 'quote') ? second(written) : written;
+      if (spec instanceof Sym) return [spec.name];
+      const [packageName, ...classes] = isSequential(spec) ? toArray(spec) : [];
+      if (!(packageName instanceof Sym))
+        throw malformed('import', `${printString(spec)} is not a class name, or a list of a package and names`, spec);
+      return classes.map((name) => `${packageName.name}.${textOf(name)}`);
+    });
+    return syntax`(do ${names.map((name) => syntax`(clojure.core/import* ${name})`)})`;
+  },
+);
 
 const describeNamespace = internal(
   defn('describe-ns', '[metadata]', 'Gives the current namespace its metadata.', (meta: Value): Value => {
@@ -135,27 +165,51 @@ const describeNamespace = internal(
   }),
 );
 const markLoaded = internal(
-  defn('mark-loaded', '[name]', 'Records that a namespace needs no loading.', (name: Value): Value => (loaded.add(textOf(name)), null)),
+  defn(
+    'mark-loaded',
+    '[name]',
+    'Records that a namespace needs no loading.',
+    (name: Value): Value => (loaded.add(textOf(name)), null),
+  ),
 );
 
 const CLAUSES = ['require', 'use', 'import', 'refer-clojure', 'refer', 'load', 'gen-class'];
 
-defmacro('ns', '[name docstring? attr-map? references*]', 'Makes name the current namespace and refers clojure.core. The references are clauses such as (:require ...), (:import ...) and (:refer-clojure ...), written without quotes.', (written, ...forms) => {
-  if (!(written instanceof Sym) || written.namespace !== null) throw malformed('ns', 'ns needs a name first, with no quote', written);
-  const meta = withMoreMeta(written, takeAttributes(forms)).meta();
-  const name = symbol(written.name);
-  const clauses = forms.map((form) => {
-    const [kind, ...args] = isSequential(form) ? toArray(form) : [];
-    if (!(kind instanceof Keyword) || !CLAUSES.includes(kind.fullName)) {
-      throw malformed('ns', 'each clause of ns is a list that starts with a keyword, such as (:require ...)', form);
-    }
-    const quoted = args.find((arg) => isSeq(arg) && isSymbol(first(arg), 'quote'));
-    if (quoted && kind.name !== 'refer-clojure') throw malformed('ns', 'names inside ns take no quote', form);
-    return { kind: kind.name, call: withMeta(syntax`(${new Sym('clojure.core', kind.name)} ${args.map((arg) => syntax`(quote ${arg})`)})`, metaOf(form)) };
-  });
-  const referCore = clauses.some(({ kind }) => kind === 'refer-clojure') ? [] : [syntax`(refer (quote clojure.core))`];
-  const calls = clauses.filter(({ kind }) => kind !== 'gen-class').map(({ call }) => call);
-  return syntax`(do (in-ns (quote ${name})) (${describeNamespace} (quote ${count(meta) === 0 ? null : meta})) ${referCore} ${calls} (${markLoaded} (quote ${name})))`;
-});
+defmacro(
+  'ns',
+  '[name docstring? attr-map? references*]',
+  'Makes name the current namespace and refers clojure.core. The references are clauses such as (:require ...), (:import ...) and (:refer-clojure ...), written without quotes.',
+  (written, ...forms) => {
+    if (!(written instanceof Sym) || written.namespace !== null)
+      throw malformed('ns', 'ns needs a name first, with no quote', written);
+    const meta = withMoreMeta(written, takeAttributes(forms)).meta();
+    const name = symbol(written.name);
+    const clauses = forms.map((form) => {
+      const [kind, ...args] = isSequential(form) ? toArray(form) : [];
+      if (!(kind instanceof Keyword) || !CLAUSES.includes(kind.fullName)) {
+        throw malformed('ns', 'each clause of ns is a list that starts with a keyword, such as (:require ...)', form);
+      }
+      const quoted = args.find((arg) => isSeq(arg) && isSymbol(first(arg), 'quote'));
+      if (quoted && kind.name !== 'refer-clojure') throw malformed('ns', 'names inside ns take no quote', form);
+      return {
+        kind: kind.name,
+        call: withMeta(
+          syntax`(${new Sym('clojure.core', kind.name)} ${args.map((arg) => syntax`(quote ${arg})`)})`,
+          metaOf(form),
+        ),
+      };
+    });
+    const referCore = clauses.some(({ kind }) => kind === 'refer-clojure')
+      ? []
+      : [syntax`(refer (quote clojure.core))`];
+    const calls = clauses.filter(({ kind }) => kind !== 'gen-class').map(({ call }) => call);
+    return syntax`(do (in-ns (quote ${name})) (${describeNamespace} (quote ${count(meta) === 0 ? null : meta})) ${referCore} ${calls} (${markLoaded} (quote ${name})))`;
+  },
+);
 
-defmacro('with-loading-context', '[& body]', 'Evaluates body. On the JVM it also sets the class loader.', (...body) => syntax`(do ${body})`);
+defmacro(
+  'with-loading-context',
+  '[& body]',
+  'Evaluates body. On the JVM it also sets the class loader.',
+  (...body) => syntax`(do ${body})`,
+);

@@ -41,7 +41,8 @@ export function syntax(texts: TemplateStringsArray, ...holes: Hole[]): Value {
     generated.set(form.name, fresh);
     return fresh;
   };
-  const fillAll = (forms: Value[]): Value[] => forms.flatMap((form) => (form instanceof Sym ? fillSymbol(form) : [fill(form)]));
+  const fillAll = (forms: Value[]): Value[] =>
+    forms.flatMap((form) => (form instanceof Sym ? fillSymbol(form) : [fill(form)]));
   const fill = (form: Value): Value => {
     if (isSeq(form)) return listOf(fillAll(toArray(form)));
     if (isVector(form)) return vectorOf(fillAll(toArray(form)));

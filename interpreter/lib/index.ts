@@ -12,3 +12,5 @@ import './math';
 import './pprint';
 import './clojure-sources';
 import './spec';
+import './edn';
+import './repl';

@@ -61,7 +61,14 @@ function describe(owner: Var | Namespace): string[] {
 function printDoc(written: Value): null {
   const name = cast(written, Sym);
   const special = SPECIAL_FORM_DOCS.get(name.fullName);
-  if (special) return printLines([RULE, name.name, `  (${name.name} ${special.usage.slice(1, -1)})`, 'Special Form', `  ${special.doc}`]);
+  if (special)
+    return printLines([
+      RULE,
+      name.name,
+      `  (${name.name} ${special.usage.slice(1, -1)})`,
+      'Special Form',
+      `  ${special.doc}`,
+    ]);
   const found = findNamespace(name.fullName) ?? findMapping(name);
   return printLines(found instanceof JavaClass || found === null ? [] : describe(found));
 }
@@ -73,44 +80,111 @@ function sourceOf(name: Value): string | null {
 }
 
 const publicsOf = (namespace: Namespace): Var[] => namespace.ownVars().filter(({ isPrivate }) => !isPrivate);
-const matches = (pattern: Value, text: string): boolean => isTruthy(coreVar('re-find').invoke(coreVar('re-pattern').invoke(pattern), text));
+const matches = (pattern: Value, text: string): boolean =>
+  isTruthy(coreVar('re-find').invoke(coreVar('re-pattern').invoke(pattern), text));
 
 function publicNames(name: Value): Value[] {
   const namespace = currentNamespace().aliases.get(textOf(name)) ?? theNamespace(name);
-  return publicsOf(namespace).map((own) => symbol(own.name)).sort(compare);
+  return publicsOf(namespace)
+    .map((own) => symbol(own.name))
+    .sort(compare);
 }
 
 function printTrace(error: Throwable, depth: number): null {
   const data = error instanceof ExceptionInfo ? ` ${printString(error.data)}` : '';
   const frames = stackFramesOf(error).slice(0, depth);
-  printLines([`${error.javaClass.simpleName} ${error.getMessage() ?? ''}${data}`, ...frames.map(({ name, location }) => `\t${name} (${location.file}:${location.line})`)], ERR);
+  printLines(
+    [
+      `${error.javaClass.simpleName} ${error.getMessage() ?? ''}${data}`,
+      ...frames.map(({ name, location }) => `\t${name} (${location.file}:${location.line})`),
+    ],
+    ERR,
+  );
   if (error.cause) printLines(['Caused by:'], ERR);
   return error.cause && printTrace(error.cause, depth);
 }
 
 nativeLibrary('clojure.repl', 'Help for working at the REPL.', ({ defn, defmacro }) => {
   const showDoc = internal(defn('print-doc-of', '[name]', 'The work of doc.', printDoc));
-  const showSource = internal(defn('print-source-of', '[name]', 'The work of source.', (name: Value): Value => printLines([sourceOf(name) ?? 'Source not found'])));
-  const showNames = internal(defn('print-names-of', '[name]', 'The work of dir.', (name: Value): Value => printLines(publicNames(name).map(textOf))));
+  const showSource = internal(
+    defn('print-source-of', '[name]', 'The work of source.', (name: Value): Value =>
+      printLines([sourceOf(name) ?? 'Source not found']),
+    ),
+  );
+  const showNames = internal(
+    defn('print-names-of', '[name]', 'The work of dir.', (name: Value): Value =>
+      printLines(publicNames(name).map(textOf)),
+    ),
+  );
 
-  defmacro('doc', '[name]', 'Prints the documentation of a var, namespace or special form.', (name) => syntax`(${showDoc} (quote ${name}))`);
-  defmacro('source', '[n]', 'Prints the source of a var that was defined in Clojure.', (name) => syntax`(${showSource} (quote ${name}))`);
-  defmacro('dir', '[nsname]', 'Prints the names of the public vars of a namespace, in order.', (name) => syntax`(${showNames} (quote ${name}))`);
+  defmacro(
+    'doc',
+    '[name]',
+    'Prints the documentation of a var, namespace or special form.',
+    (name) => syntax`(${showDoc} (quote ${name}))`,
+  );
+  defmacro(
+    'source',
+    '[n]',
+    'Prints the source of a var that was defined in Clojure.',
+    (name) => syntax`(${showSource} (quote ${name}))`,
+  );
+  defmacro(
+    'dir',
+    '[nsname]',
+    'Prints the names of the public vars of a namespace, in order.',
+    (name) => syntax`(${showNames} (quote ${name}))`,
+  );
   defn('source-fn', '[x]', 'The source of the var that the symbol names, as a string, or nil.', sourceOf);
-  defn('dir-fn', '[ns]', 'The names of the public vars of a namespace, in order.', (name: Value): Value => listOf(publicNames(name)));
-  defn('apropos', '[str-or-pattern]', 'The qualified names of the public vars whose names hold the text or match the regex.', (wanted: Value): Value => {
-    const fits = ({ name }: Var): boolean => (wanted instanceof Pattern ? matches(wanted, name) : name.includes(textOf(wanted)));
-    return listOf(allNamespaces().flatMap(publicsOf).filter(fits).map(({ fullName }) => symbol(fullName)).sort(compare));
-  });
-  defn('find-doc', '[re-string-or-pattern]', 'Prints the documentation of each var whose name or docstring matches.', (pattern: Value): Value => {
-    const documented = allNamespaces().flatMap(publicsOf).filter((own) => docOf(own) !== '');
-    return printLines(documented.filter((own) => matches(pattern, docOf(own)) || matches(pattern, own.name)).flatMap(describe));
-  });
-  defn('demunge', '[fn-name]', "The Clojure name that a function's class name stands for.", (name: Value): Value => demunge(asString(name)));
-  defn('root-cause', '[t]', 'The innermost cause of an exception.', (error: Value): Value => cast(error, Throwable).rootCause);
-  defn('pst', '[] [e-or-depth] [e depth]', 'Prints the stack trace of an exception, by default *e, to at most depth frames.', (given: Value = 12, depth: Value = 12): Value => {
-    if (given instanceof Throwable) return printTrace(given, toInt(depth));
-    const last = coreVar('*e').deref();
-    return last instanceof Throwable ? printTrace(last.rootCause, toInt(given)) : null;
-  });
+  defn('dir-fn', '[ns]', 'The names of the public vars of a namespace, in order.', (name: Value): Value =>
+    listOf(publicNames(name)),
+  );
+  defn(
+    'apropos',
+    '[str-or-pattern]',
+    'The qualified names of the public vars whose names hold the text or match the regex.',
+    (wanted: Value): Value => {
+      const fits = ({ name }: Var): boolean =>
+        wanted instanceof Pattern ? matches(wanted, name) : name.includes(textOf(wanted));
+      return listOf(
+        allNamespaces()
+          .flatMap(publicsOf)
+          .filter(fits)
+          .map(({ fullName }) => symbol(fullName))
+          .sort(compare),
+      );
+    },
+  );
+  defn(
+    'find-doc',
+    '[re-string-or-pattern]',
+    'Prints the documentation of each var whose name or docstring matches.',
+    (pattern: Value): Value => {
+      const documented = allNamespaces()
+        .flatMap(publicsOf)
+        .filter((own) => docOf(own) !== '');
+      return printLines(
+        documented.filter((own) => matches(pattern, docOf(own)) || matches(pattern, own.name)).flatMap(describe),
+      );
+    },
+  );
+  defn('demunge', '[fn-name]', "The Clojure name that a function's class name stands for.", (name: Value): Value =>
+    demunge(asString(name)),
+  );
+  defn(
+    'root-cause',
+    '[t]',
+    'The innermost cause of an exception.',
+    (error: Value): Value => cast(error, Throwable).rootCause,
+  );
+  defn(
+    'pst',
+    '[] [e-or-depth] [e depth]',
+    'Prints the stack trace of an exception, by default *e, to at most depth frames.',
+    (given: Value = 12, depth: Value = 12): Value => {
+      if (given instanceof Throwable) return printTrace(given, toInt(depth));
+      const last = coreVar('*e').deref();
+      return last instanceof Throwable ? printTrace(last.rootCause, toInt(given)) : null;
+    },
+  );
 });

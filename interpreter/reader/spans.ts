@@ -1,5 +1,6 @@
 /** Where forms came from. Programs see only `:line` and `:column`; the whole span is kept beside the form. */
 import type { Location } from '../protocol';
+import { LineIndex } from '../syntax/lines';
 import { isObject, metaOf, type Value } from '../values';
 
 export interface Source {
@@ -34,4 +35,11 @@ export function spanOf(form: Value): Span | undefined {
 
 export function locationOf({ file, line, column, endLine, endColumn }: Location): Location {
   return { file, line, column, endLine, endColumn };
+}
+
+export function textOfSpan({ source, line, column, endLine, endColumn }: Span): string {
+  const lines = new LineIndex(source.text);
+  const offsetAt = (row: number, place: number): number =>
+    lines.offsetAt({ line: row - source.line + 1, column: row === source.line ? place - source.column + 1 : place });
+  return source.text.slice(offsetAt(line, column), offsetAt(endLine, endColumn));
 }

@@ -170,3 +170,7 @@ export function demunge(name: string): string {
   const spellings = Object.entries(MUNGED).reduce((text, [plain, munged = '']) => text.replaceAll(munged, plain), name);
   return spellings.replaceAll('_', '-').replaceAll('$', '/');
 }
+
+export function allKeywords(): Keyword[] {
+  return [...keywordsByNamespace.values()].flatMap((keywords) => [...keywords.values()]);
+}

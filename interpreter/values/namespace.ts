@@ -111,7 +111,16 @@ export class Namespace extends AReference {
   }
 }
 
+const loadersOnFirstUse = new Map<string, () => void>();
+
+/** Makes a namespace seem to be loaded already, at no cost until something looks for it. */
+export function loadOnFirstUse(name: string, load: () => void): void {
+  loadersOnFirstUse.set(name, load);
+}
+
 export function findNamespace(name: string): Namespace | null {
+  const load = loadersOnFirstUse.get(name);
+  if (loadersOnFirstUse.delete(name)) load?.();
   return namespaces.get(name) ?? null;
 }
 

@@ -4,6 +4,7 @@
  * Any other waits by running the remaining tasks on top of its own stack.
  */
 import {
+  Interrupt,
   asFn,
   coreVar,
   isObject,
@@ -195,3 +196,33 @@ onPoll(() => {
   for (let turns = suspended.size; turns > 0 && runReadyTask(now - PATIENCE);) turns--;
   lastTurn = performance.now();
 });
+
+/** Gives each ready task a turn, unless the running code must not be broken into. */
+export function letTasksRun(): void {
+  if (exclusiveDepth > 0 || running !== MAIN_TASK) return;
+  const stopAt = performance.now() + PATIENCE;
+  while (suspended.size > 0 && performance.now() < stopAt && runReadyTask());
+}
+
+/** Runs an evaluation, even on top of a task that waits. */
+export function asMainTask<Result>(frame: BindingFrame, body: () => Result): Result {
+  const outer = running;
+  running = MAIN_TASK;
+  try {
+    return withFrame(frame, body);
+  } finally {
+    running = outer;
+  }
+}
+
+/** Unwinds every task that sleeps or waits, as Stop unwinds an evaluation. */
+export function stopSuspendedTasks(): void {
+  for (const task of suspendedTasks()) {
+    abandonTask(task);
+    try {
+      withFrame(task.frame, () => task.steps?.throw(new Interrupt()));
+    } catch (caught) {
+      if (!(caught instanceof Interrupt)) throw caught;
+    }
+  }
+}

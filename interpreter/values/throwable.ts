@@ -15,6 +15,7 @@ import {
 export type Fault =
   | { readonly kind: 'cast'; readonly value: Value; readonly target: JavaClass }
   | { readonly kind: 'arity'; readonly callee: Value; readonly given: number }
+  | { readonly kind: 'syntax'; readonly problem: string; readonly culprit: Value }
   | { readonly kind: 'not-seqable'; readonly value: Value }
   | { readonly kind: 'index'; readonly collection: Value; readonly index: number }
   | { readonly kind: 'member'; readonly type: JavaClass; readonly name: string; readonly args: readonly Value[] };

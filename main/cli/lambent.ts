@@ -3,7 +3,8 @@
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
 import type * as Commands from './commands';
-import { parseRunArguments, type RunArguments } from './run-arguments';
+import { run } from './run';
+import { parseRunArguments } from './run-arguments';
 import { reportError } from './usage';
 
 async function dispatch(words: string[]): Promise<number> {
@@ -12,7 +13,6 @@ async function dispatch(words: string[]): Promise<number> {
     return runCommand(words);
   }
   const { classpath, source, args } = parseRunArguments(words.slice(1));
-  const { run }: { run: (options: RunArguments) => Promise<number> } = require(installation.run);
   return run({ classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined), source, args });
 }
 

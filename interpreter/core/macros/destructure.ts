@@ -33,19 +33,24 @@ import { pairsOf, syntax } from '../template';
 const AS = keyword('as');
 const OR = keyword('or');
 
-const isNameGroup = (key: Value): key is Keyword => key instanceof Keyword && ['keys', 'syms', 'strs'].includes(key.name);
+const isNameGroup = (key: Value): key is Keyword =>
+  key instanceof Keyword && ['keys', 'syms', 'strs'].includes(key.name);
 
 /** Why the form cannot be bound to, and the part at fault. */
 export function bindingProblem(form: Value): [string, Value] | null {
   const firstProblem = (forms: Value[]): [string, Value] | null => forms.map(bindingProblem).find(Boolean) ?? null;
   if (form instanceof Sym) {
-    return form.namespace === null && form.name !== '&' ? null : [`${form.fullName} cannot be the name of a local`, form];
+    return form.namespace === null && form.name !== '&'
+      ? null
+      : [`${form.fullName} cannot be the name of a local`, form];
   }
   if (isVector(form)) {
     const items = toArray(form);
     if (items.at(-2) === AS && items.at(-1) instanceof Sym) items.splice(-2);
     if (isSymbol(items.at(-2), '&')) items.splice(-2, 1);
-    return items.some((item) => isSymbol(item, '&')) ? ['& must be followed by exactly one name', form] : firstProblem(items);
+    return items.some((item) => isSymbol(item, '&'))
+      ? ['& must be followed by exactly one name', form]
+      : firstProblem(items);
   }
   if (!isMap(form)) return [`${printString(form)} is not a name, or a vector or map that destructures`, form];
   const entries = toArray(form).map(toArray);
@@ -61,10 +66,17 @@ function mapFromSeq(items: Value): Value {
   return conjEntries<IPersistentMap>(arrayMapOf(pairs), trailing);
 }
 
-defn('seq-to-map-for-destructuring', '[s]', 'The map that keyword arguments in the seq s stand for. A map may come last.', mapFromSeq);
+defn(
+  'seq-to-map-for-destructuring',
+  '[s]',
+  'The map that keyword arguments in the seq s stand for. A map may come last.',
+  mapFromSeq,
+);
 
 const asOptions = internal(
-  defn('map-for-destructuring', '[x]', 'x, or the map that it stands for if it is a seq.', (x: Value): Value => (isSeq(x) ? mapFromSeq(x) : x)),
+  defn('map-for-destructuring', '[x]', 'x, or the map that it stands for if it is a seq.', (x: Value): Value =>
+    isSeq(x) ? mapFromSeq(x) : x,
+  ),
 );
 
 function bindVector(pattern: Value[], source: Value): Value[] {
@@ -102,7 +114,8 @@ function bindMap(pattern: IPersistentMap, source: Value): Value[] {
   forEachEntry(pattern, (target, key) => target instanceof Keyword || lookUp(target, key));
   forEachEntry(pattern, (group, names) => {
     if (!isNameGroup(group)) return;
-    for (const name of toArray(names)) lookUp(new Sym(null, asNamed(name).getName(), metaOf(name)), keyFor(group, name));
+    for (const name of toArray(names))
+      lookUp(new Sym(null, asNamed(name).getName(), metaOf(name)), keyFor(group, name));
   });
   return bindings;
 }
@@ -118,6 +131,9 @@ export function destructure(bindings: readonly Value[]): Value[] {
   return pairsOf(bindings).flatMap(([pattern, source]) => bind(pattern, source));
 }
 
-defn('destructure', '[bindings]', 'A binding vector that binds only symbols, and means the same as bindings.', (bindings: Value): Value =>
-  vectorOf(destructure(toArray(bindings))),
+defn(
+  'destructure',
+  '[bindings]',
+  'A binding vector that binds only symbols, and means the same as bindings.',
+  (bindings: Value): Value => vectorOf(destructure(toArray(bindings))),
 );

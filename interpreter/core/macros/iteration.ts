@@ -34,7 +34,8 @@ function levelsOf(macro: string, bindings: Value): Level[] {
   const levels: Level[] = [];
   for (const [pattern, form] of pairsOf(requiredBindings(macro, bindings))) {
     if (!(pattern instanceof Keyword)) levels.push({ pattern, coll: form, modifiers: [] });
-    else if (!['let', 'when', 'while'].includes(pattern.fullName)) throw illegalArgument(`Invalid '${macro}' keyword ${pattern.toString()}`);
+    else if (!['let', 'when', 'while'].includes(pattern.fullName))
+      throw illegalArgument(`Invalid '${macro}' keyword ${pattern.toString()}`);
     else if (levels.length === 0) levels.push({ pattern: gensym(), coll: syntax`[nil]`, modifiers: [[pattern, form]] });
     else levels[levels.length - 1].modifiers.push([pattern, form]);
   }
@@ -94,40 +95,78 @@ function eachSeq(coll: Value, step: Fn): ISeq {
   });
 }
 
-const innermost = internal(defn('for-items', '[coll step]', 'The last level of a for.', (coll: Value, step: Value): Value => eachItem(coll, asFn(step))));
-const enclosing = internal(defn('for-seqs', '[coll step]', 'An outer level of a for.', (coll: Value, step: Value): Value => eachSeq(coll, asFn(step))));
+const innermost = internal(
+  defn('for-items', '[coll step]', 'The last level of a for.', (coll: Value, step: Value): Value =>
+    eachItem(coll, asFn(step)),
+  ),
+);
+const enclosing = internal(
+  defn('for-seqs', '[coll step]', 'An outer level of a for.', (coll: Value, step: Value): Value =>
+    eachSeq(coll, asFn(step)),
+  ),
+);
 
-defmacro('for', '[seq-exprs body-expr]', 'A lazy seq of body-expr for each combination of the bindings, the last varying fastest. :let, :when and :while may follow a binding.', (bindings, body) => {
-  const levels = levelsOf('for', bindings);
-  if (levels.length === 0) throw illegalArgument('for requires at least one binding');
-  return levels.reduceRight(
-    (inner, level, at) =>
-      syntax`(${at === levels.length - 1 ? innermost : enclosing} ${level.coll}
+defmacro(
+  'for',
+  '[seq-exprs body-expr]',
+  'A lazy seq of body-expr for each combination of the bindings, the last varying fastest. :let, :when and :while may follow a binding.',
+  (bindings, body) => {
+    const levels = levelsOf('for', bindings);
+    if (levels.length === 0) throw illegalArgument('for requires at least one binding');
+    return levels.reduceRight(
+      (inner, level, at) =>
+        syntax`(${at === levels.length - 1 ? innermost : enclosing} ${level.coll}
         (fn* [item#] (let [${level.pattern} item#] ${modified(level, inner, SKIP, STOP)})))`,
-    body,
-  );
-});
+      body,
+    );
+  },
+);
 
-defmacro('doseq', '[seq-exprs & body]', 'Evaluates body for its effects, with bindings as in for. Gives nil.', (bindings, ...body) =>
-  levelsOf('doseq', bindings).reduceRight((inner, level) => {
-    const items = gensym('seq__');
-    const again = syntax`(recur (next ${items}))`;
-    return syntax`(loop* [${items} (seq ${level.coll})]
+defmacro(
+  'doseq',
+  '[seq-exprs & body]',
+  'Evaluates body for its effects, with bindings as in for. Gives nil.',
+  (bindings, ...body) =>
+    levelsOf('doseq', bindings).reduceRight(
+      (inner, level) => {
+        const items = gensym('seq__');
+        const again = syntax`(recur (next ${items}))`;
+        return syntax`(loop* [${items} (seq ${level.coll})]
       (if ${items} (let [${level.pattern} (first ${items})] ${modified(level, syntax`(do ${inner} ${again})`, again, null)})))`;
-  }, syntax`(do ${body})`),
+      },
+      syntax`(do ${body})`,
+    ),
 );
 
-defmacro('dotimes', '[bindings & body]', 'Evaluates body n times, with the name counting up from 0. Gives nil.', (bindings, ...body) => {
-  const [name, times] = requiredBindings('dotimes', bindings, 2);
-  return syntax`(let [n# (long ${times})] (loop [${name} 0] (when (< ${name} n#) ${body} (recur (inc ${name})))))`;
-});
-
-defmacro('while', '[test & body]', 'Evaluates body again and again while test is truthy. Gives nil.', (test, ...body) => syntax`(loop* [] (when ${test} ${body} (recur)))`);
-
-defmacro('amap', '[a idx ret expr]', 'A copy of the array a, called ret, with each element set to expr for its index idx.', (array, index, result, form) =>
-  syntax`(let [a# ${array} ${result} (aclone a#)] (dotimes [${index} (alength a#)] (aset ${result} ${index} ${form})) ${result})`,
+defmacro(
+  'dotimes',
+  '[bindings & body]',
+  'Evaluates body n times, with the name counting up from 0. Gives nil.',
+  (bindings, ...body) => {
+    const [name, times] = requiredBindings('dotimes', bindings, 2);
+    return syntax`(let [n# (long ${times})] (loop [${name} 0] (when (< ${name} n#) ${body} (recur (inc ${name})))))`;
+  },
 );
 
-defmacro('areduce', '[a idx ret init expr]', 'Reduces over the indexes of the array a: ret starts as init and becomes expr for each idx.', (array, index, result, init, form) =>
-  syntax`(let [n# (alength ${array})] (loop [${index} 0 ${result} ${init}] (if (< ${index} n#) (recur (inc ${index}) ${form}) ${result})))`,
+defmacro(
+  'while',
+  '[test & body]',
+  'Evaluates body again and again while test is truthy. Gives nil.',
+  (test, ...body) => syntax`(loop* [] (when ${test} ${body} (recur)))`,
+);
+
+defmacro(
+  'amap',
+  '[a idx ret expr]',
+  'A copy of the array a, called ret, with each element set to expr for its index idx.',
+  (array, index, result, form) =>
+    syntax`(let [a# ${array} ${result} (aclone a#)] (dotimes [${index} (alength a#)] (aset ${result} ${index} ${form})) ${result})`,
+);
+
+defmacro(
+  'areduce',
+  '[a idx ret init expr]',
+  'Reduces over the indexes of the array a: ret starts as init and becomes expr for each idx.',
+  (array, index, result, init, form) =>
+    syntax`(let [n# (alength ${array})] (loop [${index} 0 ${result} ${init}] (if (< ${index} n#) (recur (inc ${index}) ${form}) ${result})))`,
 );

@@ -123,7 +123,9 @@ class Agent extends ARef {
     if (this.errorMode !== CONTINUE) this.error = error;
   }
 }
-provide('Agent', () => ({ methods: { 'getQueueCount()': (agent: Agent) => agent.queue.length, 'getError()': (agent: Agent) => agent.error } }));
+provide('Agent', () => ({
+  methods: { 'getQueueCount()': (agent: Agent) => agent.queue.length, 'getError()': (agent: Agent) => agent.error },
+}));
 
 function releaseSends(): number {
   const sends = heldSends.get(currentTask())?.splice(0) ?? [];
@@ -154,32 +156,107 @@ function restart(value: Value, state: Value, options: ISeq | null): Value {
 
 const send = (agent: Value, f: Value, args: ISeq | null): Value => cast(agent, Agent).send(f, args);
 
-defn('agent', '[state & options]', 'A reference that holds state, and is changed a little later by the actions sent to it. Options: :meta, :validator, :error-handler and :error-mode.', (state: Value, options: ISeq | null): Value => {
-  const agent = new Agent(state);
-  const settings = configure(agent, options);
-  agent.errorHandler = get(settings, keyword('error-handler'));
-  agent.errorMode = get(settings, keyword('error-mode'), agent.errorHandler === null ? FAIL : CONTINUE);
-  return agent;
-});
-defn('send', '[a f & args]', 'Has the agent set to (apply f state args), after the actions sent before. Gives the agent at once.', send);
+defn(
+  'agent',
+  '[state & options]',
+  'A reference that holds state, and is changed a little later by the actions sent to it. Options: :meta, :validator, :error-handler and :error-mode.',
+  (state: Value, options: ISeq | null): Value => {
+    const agent = new Agent(state);
+    const settings = configure(agent, options);
+    agent.errorHandler = get(settings, keyword('error-handler'));
+    agent.errorMode = get(settings, keyword('error-mode'), agent.errorHandler === null ? FAIL : CONTINUE);
+    return agent;
+  },
+);
+defn(
+  'send',
+  '[a f & args]',
+  'Has the agent set to (apply f state args), after the actions sent before. Gives the agent at once.',
+  send,
+);
 defn('send-off', '[a f & args]', 'Like send, for an action that may wait.', send);
-defn('send-via', '[executor a f & args]', 'Like send. The executor is ignored, since all tasks share one thread.', (_: Value, agent: Value, f: Value, args: ISeq | null): Value => send(agent, f, args));
-defn('release-pending-sends', '[]', "Inside an agent's action, dispatches now the sends that would wait for its end. Gives their number.", releaseSends);
-defn('await', '[& agents]', 'Waits until the actions sent so far to the agents have run.', (agents: ISeq | null): Value => (awaitAgents('await', agents), null));
-defn('await1', '[a]', 'Like await, for one agent, which it gives.', (agent: Value): Value => (awaitAgents('await', list(agent)), agent));
-defn('await-for', '[timeout-ms & agents]', 'Like await, for at most timeout-ms. Gives false if the time ran out.', (milliseconds: Value, agents: ISeq | null): Value => awaitAgents('await-for', agents, toDouble(milliseconds)));
-defn('agent-error', '[a]', 'The exception that made the agent fail, or nil.', (agent: Value): Value => cast(agent, Agent).error);
+defn(
+  'send-via',
+  '[executor a f & args]',
+  'Like send. The executor is ignored, since all tasks share one thread.',
+  (_: Value, agent: Value, f: Value, args: ISeq | null): Value => send(agent, f, args),
+);
+defn(
+  'release-pending-sends',
+  '[]',
+  "Inside an agent's action, dispatches now the sends that would wait for its end. Gives their number.",
+  releaseSends,
+);
+defn(
+  'await',
+  '[& agents]',
+  'Waits until the actions sent so far to the agents have run.',
+  (agents: ISeq | null): Value => (awaitAgents('await', agents), null),
+);
+defn(
+  'await1',
+  '[a]',
+  'Like await, for one agent, which it gives.',
+  (agent: Value): Value => (awaitAgents('await', list(agent)), agent),
+);
+defn(
+  'await-for',
+  '[timeout-ms & agents]',
+  'Like await, for at most timeout-ms. Gives false if the time ran out.',
+  (milliseconds: Value, agents: ISeq | null): Value => awaitAgents('await-for', agents, toDouble(milliseconds)),
+);
+defn(
+  'agent-error',
+  '[a]',
+  'The exception that made the agent fail, or nil.',
+  (agent: Value): Value => cast(agent, Agent).error,
+);
 defn('agent-errors', '[a]', "A list of the agent's exception, or nil. Prefer agent-error.", (agent: Value): Value => {
   const { error } = cast(agent, Agent);
   return error && list(error);
 });
-defn('restart-agent', '[a new-state & options]', 'Lets a failed agent go on from new-state. With :clear-actions true, drops the actions that wait.', restart);
-defn('clear-agent-errors', '[a]', 'Restarts a failed agent with the state that it has. Prefer restart-agent.', (agent: Value): Value => restart(agent, cast(agent, Agent).state, null));
-defn('error-handler', '[a]', "The agent's error handler, or nil.", (agent: Value): Value => cast(agent, Agent).errorHandler);
-defn('set-error-handler!', '[a handler-fn]', 'Has (handler-fn agent exception) called when an action fails.', (agent: Value, f: Value): Value => ((cast(agent, Agent).errorHandler = f), null));
-defn('error-mode', '[a]', 'What the agent does when an action fails: :fail or :continue.', (agent: Value): Value => cast(agent, Agent).errorMode);
-defn('set-error-mode!', '[a mode-keyword]', 'With :fail, a failed action stops the agent until it is restarted. With :continue, it goes on.', (agent: Value, mode: Value): Value => ((cast(agent, Agent).errorMode = mode), null));
+defn(
+  'restart-agent',
+  '[a new-state & options]',
+  'Lets a failed agent go on from new-state. With :clear-actions true, drops the actions that wait.',
+  restart,
+);
+defn(
+  'clear-agent-errors',
+  '[a]',
+  'Restarts a failed agent with the state that it has. Prefer restart-agent.',
+  (agent: Value): Value => restart(agent, cast(agent, Agent).state, null),
+);
+defn(
+  'error-handler',
+  '[a]',
+  "The agent's error handler, or nil.",
+  (agent: Value): Value => cast(agent, Agent).errorHandler,
+);
+defn(
+  'set-error-handler!',
+  '[a handler-fn]',
+  'Has (handler-fn agent exception) called when an action fails.',
+  (agent: Value, f: Value): Value => ((cast(agent, Agent).errorHandler = f), null),
+);
+defn(
+  'error-mode',
+  '[a]',
+  'What the agent does when an action fails: :fail or :continue.',
+  (agent: Value): Value => cast(agent, Agent).errorMode,
+);
+defn(
+  'set-error-mode!',
+  '[a mode-keyword]',
+  'With :fail, a failed action stops the agent until it is restarted. With :continue, it goes on.',
+  (agent: Value, mode: Value): Value => ((cast(agent, Agent).errorMode = mode), null),
+);
 defn('shutdown-agents', '[]', 'Does nothing: a program here ends once its tasks have.', (): Value => null);
 for (const name of ['set-agent-send-executor!', 'set-agent-send-off-executor!']) {
-  defn(name, '[executor]', 'Gives executor and ignores it, since all tasks share one thread.', (executor: Value): Value => executor);
+  defn(
+    name,
+    '[executor]',
+    'Gives executor and ignores it, since all tasks share one thread.',
+    (executor: Value): Value => executor,
+  );
 }

@@ -82,7 +82,10 @@ export function configure(reference: ARef, options: ISeq | null): Value {
   return settings;
 }
 
-defn('atom', '[x] [x & options]', 'A reference that holds x, and is changed by swap! and reset!. Options: :meta and :validator.',
+defn(
+  'atom',
+  '[x] [x & options]',
+  'A reference that holds x, and is changed by swap! and reset!. Options: :meta and :validator.',
   (x: Value): Value => new Atom(x),
   (x: Value, options: ISeq | null): Value => {
     const atom = new Atom(x);
@@ -107,16 +110,30 @@ function swapping(method: string, result: (values: [Value, Value]) => Value): Ar
 }
 
 const SWAP_ARGLISTS = '[atom f] [atom f x] [atom f x y] [atom f x y & args]';
-defn('swap!', SWAP_ARGLISTS, 'Sets the atom to (apply f value args), and gives the new value.', ...swapping('swap', ([, after]) => after));
-defn('swap-vals!', SWAP_ARGLISTS, 'Like swap!, and gives [old new].', ...swapping('swapVals', (values) => vector(...values)));
+defn(
+  'swap!',
+  SWAP_ARGLISTS,
+  'Sets the atom to (apply f value args), and gives the new value.',
+  ...swapping('swap', ([, after]) => after),
+);
+defn(
+  'swap-vals!',
+  SWAP_ARGLISTS,
+  'Like swap!, and gives [old new].',
+  ...swapping('swapVals', (values) => vector(...values)),
+);
 defn('reset!', '[atom newval]', 'Sets the atom to newval, and gives newval.', (atom: Value, value: Value): Value =>
   atom instanceof Atom ? atom.reset(value) : invokeMethod(asAnyAtom(atom), 'reset', value),
 );
 defn('reset-vals!', '[atom newval]', 'Like reset!, and gives [old new].', (atom: Value, value: Value): Value =>
   atom instanceof Atom ? vector(atom.deref(), atom.reset(value)) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
 );
-defn('compare-and-set!', '[atom oldval newval]', 'Sets the atom to newval only if its value is identical to oldval. Gives whether it did.', (atom: Value, expected: Value, value: Value): Value =>
-  invokeMethod(asAnyAtom(atom), 'compareAndSet', expected, value),
+defn(
+  'compare-and-set!',
+  '[atom oldval newval]',
+  'Sets the atom to newval only if its value is identical to oldval. Gives whether it did.',
+  (atom: Value, expected: Value, value: Value): Value =>
+    invokeMethod(asAnyAtom(atom), 'compareAndSet', expected, value),
 );
 
 provide('Atom', () => ({
@@ -145,13 +162,26 @@ class Volatile extends JavaObject {
     return (this.state = value);
   }
 }
-provide('Volatile', () => ({ constructors: { '(Object)': (state: Value) => new Volatile(state) }, methods: forwarded('reset(Object)') }));
+provide('Volatile', () => ({
+  constructors: { '(Object)': (state: Value) => new Volatile(state) },
+  methods: forwarded('reset(Object)'),
+}));
 
-defn('volatile!', '[val]', 'A bare mutable box, with no watches or validator. Used for the state of transducers.', (x: Value): Value => new Volatile(x));
+defn(
+  'volatile!',
+  '[val]',
+  'A bare mutable box, with no watches or validator. Used for the state of transducers.',
+  (x: Value): Value => new Volatile(x),
+);
 defn('volatile?', '[x]', 'Whether x is a volatile.', (x: Value): Value => x instanceof Volatile);
-defn('vreset!', '[vol newval]', 'Sets the volatile to newval, and gives newval.', (box: Value, value: Value): Value => cast(box, Volatile).reset(value));
-defmacro('vswap!', '[vol f & args]', 'Sets the volatile to (apply f value args), and gives the new value.', (box, f, ...args) =>
-  syntax`(let [box# ${box}] (vreset! box# (${f} (deref box#) ${args})))`,
+defn('vreset!', '[vol newval]', 'Sets the volatile to newval, and gives newval.', (box: Value, value: Value): Value =>
+  cast(box, Volatile).reset(value),
+);
+defmacro(
+  'vswap!',
+  '[vol f & args]',
+  'Sets the volatile to (apply f value args), and gives the new value.',
+  (box, f, ...args) => syntax`(let [box# ${box}] (vreset! box# (${f} (deref box#) ${args})))`,
 );
 
 class Delay extends JavaObject {
@@ -185,9 +215,16 @@ class Delay extends JavaObject {
 }
 provide('Delay', () => ({ constructors: { '(IFn)': (body: Value) => new Delay(body) } }));
 
-defmacro('delay', '[& body]', 'A value that body computes when it is first dereferenced, once.', (...body) => syntax`(new clojure.lang.Delay (fn* [] ${body}))`);
+defmacro(
+  'delay',
+  '[& body]',
+  'A value that body computes when it is first dereferenced, once.',
+  (...body) => syntax`(new clojure.lang.Delay (fn* [] ${body}))`,
+);
 defn('delay?', '[x]', 'Whether x was made by delay.', (x: Value): Value => x instanceof Delay);
-defn('force', '[x]', 'The value of x if it is a delay, and otherwise x.', (x: Value): Value => (x instanceof Delay ? x.deref() : x));
+defn('force', '[x]', 'The value of x if it is a delay, and otherwise x.', (x: Value): Value =>
+  x instanceof Delay ? x.deref() : x,
+);
 
 export const asFuture = caster('java.util.concurrent.Future');
 const isBlocking = guard<IDeref>('IBlockingDeref');
@@ -195,14 +232,22 @@ const isBlocking = guard<IDeref>('IBlockingDeref');
 function derefWithin(reference: Value, milliseconds: Value, timeoutValue: Value): Value {
   if (isBlocking(reference)) return reference.deref(Number(toLong(milliseconds)), timeoutValue);
   try {
-    return invokeMethod(asFuture(reference), 'get', milliseconds, findStaticField(classNamed('java.util.concurrent.TimeUnit'), 'MILLISECONDS')?.() ?? null);
+    return invokeMethod(
+      asFuture(reference),
+      'get',
+      milliseconds,
+      findStaticField(classNamed('java.util.concurrent.TimeUnit'), 'MILLISECONDS')?.() ?? null,
+    );
   } catch (caught) {
     if (isInstance(classNamed('TimeoutException'), toThrowable(caught))) return timeoutValue;
     throw caught;
   }
 }
 
-defn('deref', '[ref] [ref timeout-ms timeout-val]', 'The value of an atom, ref, agent, var, delay, future or promise, also written @ref. It waits for the last two, at most timeout-ms if that is given.',
+defn(
+  'deref',
+  '[ref] [ref timeout-ms timeout-val]',
+  'The value of an atom, ref, agent, var, delay, future or promise, also written @ref. It waits for the last two, at most timeout-ms if that is given.',
   (reference: Value): Value => (isDeref(reference) ? reference.deref() : invokeMethod(asFuture(reference), 'get')),
   derefWithin,
 );
@@ -214,7 +259,21 @@ defn('realized?', '[x]', 'Whether a delay, future, promise or lazy seq has its v
 
 const asWatchable = caster('IRef');
 
-defn('add-watch', '[reference key fn]', 'After each change of the reference, calls (fn key reference old new). The key names the watch.', (reference: Value, key: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'addWatch', key, f));
-defn('remove-watch', '[reference key]', 'Removes the watch with this key.', (reference: Value, key: Value): Value => invokeMethod(asWatchable(reference), 'removeWatch', key));
-defn('set-validator!', '[iref validator-fn]', 'Makes the reference refuse any value for which validator-fn is falsey or throws. nil removes the validator.', (reference: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'setValidator', f));
-defn('get-validator', '[iref]', 'The validator of the reference, or nil.', (reference: Value): Value => invokeMethod(asWatchable(reference), 'getValidator'));
+defn(
+  'add-watch',
+  '[reference key fn]',
+  'After each change of the reference, calls (fn key reference old new). The key names the watch.',
+  (reference: Value, key: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'addWatch', key, f),
+);
+defn('remove-watch', '[reference key]', 'Removes the watch with this key.', (reference: Value, key: Value): Value =>
+  invokeMethod(asWatchable(reference), 'removeWatch', key),
+);
+defn(
+  'set-validator!',
+  '[iref validator-fn]',
+  'Makes the reference refuse any value for which validator-fn is falsey or throws. nil removes the validator.',
+  (reference: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'setValidator', f),
+);
+defn('get-validator', '[iref]', 'The validator of the reference, or nil.', (reference: Value): Value =>
+  invokeMethod(asWatchable(reference), 'getValidator'),
+);

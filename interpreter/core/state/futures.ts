@@ -114,7 +114,8 @@ provide(Future.prototype.javaClass, () => ({
     'isDone()': (future: Future) => future.isSettled(),
     'get()': (future: Future) => future.deref(),
     'get(long, Object)': (future: Future, amount: Long, unit: Value) => {
-      if (!waitUntil(() => future.isSettled(), toDouble(invokeMethod(unit, 'toMillis', amount)))) throw exception('TimeoutException', null);
+      if (!waitUntil(() => future.isSettled(), toDouble(invokeMethod(unit, 'toMillis', amount))))
+        throw exception('TimeoutException', null);
       return future.deref();
     },
   },
@@ -123,14 +124,40 @@ provide(Future.prototype.javaClass, () => ({
 /** The head of a function in which a `deref` lets other tasks run. */
 const TASK_FN = symbol('fn*').withMeta(keywordMap({ task: true }));
 
-defn('future-call', '[f]', 'Starts a task that calls f, and gives a future of its result. Tasks take turns; they do not run in parallel.', (f: Value): Value => new Future(f));
-defmacro('future', '[& body]', 'Starts a task that evaluates body, and gives a future. deref waits for its value.', (...body) => syntax`(future-call (${TASK_FN} [] ${body}))`);
+defn(
+  'future-call',
+  '[f]',
+  'Starts a task that calls f, and gives a future of its result. Tasks take turns; they do not run in parallel.',
+  (f: Value): Value => new Future(f),
+);
+defmacro(
+  'future',
+  '[& body]',
+  'Starts a task that evaluates body, and gives a future. deref waits for its value.',
+  (...body) => syntax`(future-call (${TASK_FN} [] ${body}))`,
+);
 defn('future?', '[x]', 'Whether x is a future.', guard('java.util.concurrent.Future'));
-defn('future-done?', '[f]', 'Whether the future has finished, failed or been cancelled.', (f: Value): Value => invokeMethod(asFuture(f), 'isDone'));
-defn('future-cancel', '[f]', 'Cancels the future if it has not finished. Gives whether it did.', (f: Value): Value => invokeMethod(asFuture(f), 'cancel', true));
-defn('future-cancelled?', '[f]', 'Whether the future was cancelled.', (f: Value): Value => invokeMethod(asFuture(f), 'isCancelled'));
-defn('promise', '[]', 'A place for one value, which deliver gives and deref waits for.', (): Value => new ClojurePromise());
-defn('deliver', '[promise val]', 'Gives the promise its value. A second delivery does nothing and gives nil.', (promise: Value, value: Value): Value => asFn(promise)(value));
+defn('future-done?', '[f]', 'Whether the future has finished, failed or been cancelled.', (f: Value): Value =>
+  invokeMethod(asFuture(f), 'isDone'),
+);
+defn('future-cancel', '[f]', 'Cancels the future if it has not finished. Gives whether it did.', (f: Value): Value =>
+  invokeMethod(asFuture(f), 'cancel', true),
+);
+defn('future-cancelled?', '[f]', 'Whether the future was cancelled.', (f: Value): Value =>
+  invokeMethod(asFuture(f), 'isCancelled'),
+);
+defn(
+  'promise',
+  '[]',
+  'A place for one value, which deliver gives and deref waits for.',
+  (): Value => new ClojurePromise(),
+);
+defn(
+  'deliver',
+  '[promise val]',
+  'Gives the promise its value. A second delivery does nothing and gives nil.',
+  (promise: Value, value: Value): Value => asFn(promise)(value),
+);
 
 const taps = new Set<Value>();
 
@@ -167,7 +194,16 @@ function* lock(target: Value, body: Value): Steps {
   }
 }
 
-const callLocking = internal(defn('call-locking', '[x f]', 'Calls f while holding the lock of x.', (target: Value, body: Value): Value => runToEnd(lock(target, body))));
+const callLocking = internal(
+  defn('call-locking', '[x f]', 'Calls f while holding the lock of x.', (target: Value, body: Value): Value =>
+    runToEnd(lock(target, body)),
+  ),
+);
 asFn(callLocking.root).steps = lock;
 
-defmacro('locking', '[x & body]', 'Evaluates body while holding the lock of x, which keeps other tasks out.', (target, ...body) => syntax`(${callLocking} ${target} (fn* [] ${body}))`);
+defmacro(
+  'locking',
+  '[x & body]',
+  'Evaluates body while holding the lock of x, which keeps other tasks out.',
+  (target, ...body) => syntax`(${callLocking} ${target} (fn* [] ${body}))`,
+);

@@ -88,13 +88,21 @@ class Transaction {
   commit(): void {
     if ([...this.written, ...this.ensured].some(({ changedAt }) => changedAt > this.startedAt)) throw new Conflict();
     for (const [ref, changes] of this.commutes) {
-      if (!this.written.has(ref)) this.values.set(ref, changes.reduce((value, change) => change(value), ref.committed));
+      if (!this.written.has(ref))
+        this.values.set(
+          ref,
+          changes.reduce((value, change) => change(value), ref.committed),
+        );
     }
     for (const [ref, value] of this.values) ref.validate(value);
     clock++;
     const notices = [...this.values].map(([ref, value]) => {
       const before = ref.committed;
-      Object.assign(ref, { committed: value, changedAt: clock, historyCount: Math.min(ref.historyCount + 1, ref.history.min) });
+      Object.assign(ref, {
+        committed: value,
+        changedAt: clock,
+        historyCount: Math.min(ref.historyCount + 1, ref.history.min),
+      });
       return () => ref.notifyWatches(before, value);
     });
     this.afterwards.unshift(...notices);
@@ -134,44 +142,95 @@ function inTransaction(body: Value): Value {
 }
 
 provide(declareClass('clojure.lang.LockingTransaction'), () => ({
-  staticMethods: { 'runInTransaction(Callable)': inTransaction, 'isRunning()': () => runningTransaction() !== undefined },
+  staticMethods: {
+    'runInTransaction(Callable)': inTransaction,
+    'isRunning()': () => runningTransaction() !== undefined,
+  },
 }));
 
-defmacro('sync', '[flags-ignored-for-now & body]', 'Like dosync, after an argument that is ignored.', (_, ...body) => syntax`(dosync ${body})`);
-defmacro('dosync', '[& exprs]', 'Evaluates exprs in a transaction: its changes to refs all happen, or none does. It may be run again, so avoid side effects.', (...body) =>
-  syntax`(clojure.lang.LockingTransaction/runInTransaction (fn* [] ${body}))`,
+defmacro(
+  'sync',
+  '[flags-ignored-for-now & body]',
+  'Like dosync, after an argument that is ignored.',
+  (_, ...body) => syntax`(dosync ${body})`,
 );
-defmacro('io!', '[& body]', 'Evaluates body, or throws if a transaction is running. A string that comes first is the message.', (...body) => {
-  const message = typeof body[0] === 'string' ? body.splice(0, 1) : ['I/O in transaction'];
-  return syntax`(if (clojure.lang.LockingTransaction/isRunning) (throw (new java.lang.IllegalStateException ${message})) (do ${body}))`;
-});
+defmacro(
+  'dosync',
+  '[& exprs]',
+  'Evaluates exprs in a transaction: its changes to refs all happen, or none does. It may be run again, so avoid side effects.',
+  (...body) => syntax`(clojure.lang.LockingTransaction/runInTransaction (fn* [] ${body}))`,
+);
+defmacro(
+  'io!',
+  '[& body]',
+  'Evaluates body, or throws if a transaction is running. A string that comes first is the message.',
+  (...body) => {
+    const message = typeof body[0] === 'string' ? body.splice(0, 1) : ['I/O in transaction'];
+    return syntax`(if (clojure.lang.LockingTransaction/isRunning) (throw (new java.lang.IllegalStateException ${message})) (do ${body}))`;
+  },
+);
 
-defn('ref', '[x] [x & options]', 'A reference that holds x, and is changed inside dosync. Options: :meta, :validator, :min-history and :max-history.',
+defn(
+  'ref',
+  '[x] [x & options]',
+  'A reference that holds x, and is changed inside dosync. Options: :meta, :validator, :min-history and :max-history.',
   (x: Value): Value => new Ref(x),
   (x: Value, options: ISeq | null): Value => {
     const ref = new Ref(x);
     const settings = configure(ref, options);
-    for (const bound of ['min', 'max'] as const) ref.history[bound] = toInt(get(settings, keyword(`${bound}-history`), ref.history[bound]));
+    for (const bound of ['min', 'max'] as const)
+      ref.history[bound] = toInt(get(settings, keyword(`${bound}-history`), ref.history[bound]));
     return ref;
   },
 );
-defn('ref-set', '[ref val]', 'In a transaction, sets the ref to val, and gives val.', (ref: Value, value: Value): Value => {
-  const target = cast(ref, Ref);
-  return required().write(target, value);
-});
-defn('alter', '[ref fun & args]', 'In a transaction, sets the ref to (apply fun value args), and gives that.', (ref: Value, f: Value, args: ISeq | null): Value => {
-  const target = cast(ref, Ref);
-  return required().write(target, applyTo(f, cons(target.deref(), args)));
-});
-defn('commute', '[ref fun & args]', 'Like alter, for a change whose order does not matter. fun runs again at the commit, on the latest value.', (ref: Value, f: Value, args: ISeq | null): Value => {
-  const target = cast(ref, Ref);
-  return required().commute(target, (value) => applyTo(f, cons(value, args)));
-});
-defn('ensure', '[ref]', 'In a transaction, the value of the ref, which no other transaction may change before this one commits.', (ref: Value): Value => required().ensure(cast(ref, Ref)));
-defn('ref-history-count', '[ref]', 'How many old values the ref keeps.', (ref: Value): Value => cast(ref, Ref).historyCount);
+defn(
+  'ref-set',
+  '[ref val]',
+  'In a transaction, sets the ref to val, and gives val.',
+  (ref: Value, value: Value): Value => {
+    const target = cast(ref, Ref);
+    return required().write(target, value);
+  },
+);
+defn(
+  'alter',
+  '[ref fun & args]',
+  'In a transaction, sets the ref to (apply fun value args), and gives that.',
+  (ref: Value, f: Value, args: ISeq | null): Value => {
+    const target = cast(ref, Ref);
+    return required().write(target, applyTo(f, cons(target.deref(), args)));
+  },
+);
+defn(
+  'commute',
+  '[ref fun & args]',
+  'Like alter, for a change whose order does not matter. fun runs again at the commit, on the latest value.',
+  (ref: Value, f: Value, args: ISeq | null): Value => {
+    const target = cast(ref, Ref);
+    return required().commute(target, (value) => applyTo(f, cons(value, args)));
+  },
+);
+defn(
+  'ensure',
+  '[ref]',
+  'In a transaction, the value of the ref, which no other transaction may change before this one commits.',
+  (ref: Value): Value => required().ensure(cast(ref, Ref)),
+);
+defn(
+  'ref-history-count',
+  '[ref]',
+  'How many old values the ref keeps.',
+  (ref: Value): Value => cast(ref, Ref).historyCount,
+);
 
-for (const [bound, word] of [['min', 'least'], ['max', 'greatest']] as const) {
-  defn(`ref-${bound}-history`, '[ref] [ref n]', `The ${word} number of old values that the ref keeps. With n, sets it and gives the ref.`,
+for (const [bound, word] of [
+  ['min', 'least'],
+  ['max', 'greatest'],
+] as const) {
+  defn(
+    `ref-${bound}-history`,
+    '[ref] [ref n]',
+    `The ${word} number of old values that the ref keeps. With n, sets it and gives the ref.`,
     (ref: Value): Value => cast(ref, Ref).history[bound],
     (ref: Value, size: Value): Value => ((cast(ref, Ref).history[bound] = toInt(size)), ref),
   );

@@ -39,7 +39,10 @@ function partsOf(specs: Value[]): [Value[], Value[]] {
   while (specs[0] instanceof Keyword) specs.splice(0, 2);
   const methods = specs.filter(isSeq).map((method) => {
     const [name = null, parameters = null, ...body] = toArray(method);
-    if (!isVector(parameters)) throw illegalArgument(`The method ${textOf(name)} needs a vector of parameters. Write each arity as a method of its own.`);
+    if (!isVector(parameters))
+      throw illegalArgument(
+        `The method ${textOf(name)} needs a vector of parameters. Write each arity as a method of its own.`,
+      );
     return list(name, ...plainArity(parameters, body));
   });
   return [specs.filter((spec) => !isSeq(spec)).map(baseFor), methods];
@@ -53,7 +56,10 @@ function typeDefinition(written: Value, fields: Value, specs: Value[], marker: s
   const names = toArray(fields);
   const wrong = names.filter((field) => !(field instanceof Sym));
   if (wrong.length > 0) {
-    throw exception('AssertionError', `defrecord and deftype fields must be symbols, ${classNameFor(name).name} had: ${wrong.map(textOf).join(', ')}`);
+    throw exception(
+      'AssertionError',
+      `defrecord and deftype fields must be symbols, ${classNameFor(name).name} had: ${wrong.map(textOf).join(', ')}`,
+    );
   }
   const [interfaces, methods] = partsOf(specs);
   const className = classNameFor(name);
@@ -73,30 +79,50 @@ function typeDefinition(written: Value, fields: Value, specs: Value[], marker: s
     ${className})`;
 }
 
-defmacro('deftype', '[name [& fields] & opts+specs]', 'Defines a class with these fields, and ->Name to make one. Each protocol or interface is followed by its methods, in which the fields are locals.', (name, fields, ...specs) =>
-  typeDefinition(name, fields, specs, 'IType'),
+defmacro(
+  'deftype',
+  '[name [& fields] & opts+specs]',
+  'Defines a class with these fields, and ->Name to make one. Each protocol or interface is followed by its methods, in which the fields are locals.',
+  (name, fields, ...specs) => typeDefinition(name, fields, specs, 'IType'),
 );
 
-defmacro('defrecord', '[name [& fields] & opts+specs]', 'Like deftype, for a class that is also a map with its fields as keys. Defines ->Name and map->Name.', (name, fields, ...specs) =>
-  typeDefinition(name, fields, specs, 'IRecord'),
+defmacro(
+  'defrecord',
+  '[name [& fields] & opts+specs]',
+  'Like deftype, for a class that is also a map with its fields as keys. Defines ->Name and map->Name.',
+  (name, fields, ...specs) => typeDefinition(name, fields, specs, 'IRecord'),
 );
 
-defmacro('reify', '[& opts+specs]', 'An object that implements protocols and interfaces, each followed by its methods. The methods see the locals around them.', function (...specs) {
-  const [interfaces, methods] = partsOf(specs);
-  return withMeta(syntax`(reify* [${interfaces}] ${methods})`, metaOf(this.form));
-});
+defmacro(
+  'reify',
+  '[& opts+specs]',
+  'An object that implements protocols and interfaces, each followed by its methods. The methods see the locals around them.',
+  function (...specs) {
+    const [interfaces, methods] = partsOf(specs);
+    return withMeta(syntax`(reify* [${interfaces}] ${methods})`, metaOf(this.form));
+  },
+);
 
 const installInterface = internal(
-  defn('install-interface', '[name signatures]', 'The work of definterface.', (name: Value, signatures: Value): Value => {
-    const methods = new Map<string, number[]>();
-    for (const [written, parameters = null] of toArray(signatures).map(toArray)) {
-      const method = munge(textOf(written));
-      methods.set(method, [...(methods.get(method) ?? []), count(parameters)]);
-    }
-    return currentNamespace().importClass(registerClass(defineInterface(textOf(name), methods)));
-  }),
+  defn(
+    'install-interface',
+    '[name signatures]',
+    'The work of definterface.',
+    (name: Value, signatures: Value): Value => {
+      const methods = new Map<string, number[]>();
+      for (const [written, parameters = null] of toArray(signatures).map(toArray)) {
+        const method = munge(textOf(written));
+        methods.set(method, [...(methods.get(method) ?? []), count(parameters)]);
+      }
+      return currentNamespace().importClass(registerClass(defineInterface(textOf(name), methods)));
+    },
+  ),
 );
 
-defmacro('definterface', '[name & sigs]', 'Defines a Java interface. Each method is written (name [args]), without this.', (name, ...signatures) =>
-  syntax`(${installInterface} (quote ${classNameFor(cast(name, Sym).name)}) (quote ${list(...signatures)}))`,
+defmacro(
+  'definterface',
+  '[name & sigs]',
+  'Defines a Java interface. Each method is written (name [args]), without this.',
+  (name, ...signatures) =>
+    syntax`(${installInterface} (quote ${classNameFor(cast(name, Sym).name)}) (quote ${list(...signatures)}))`,
 );

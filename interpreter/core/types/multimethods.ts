@@ -43,40 +43,90 @@ import { syntax } from '../template';
 internal(def('global-hierarchy', 'The hierarchy that derive and isa? use when given none.'));
 
 const makeMulti = internal(
-  defn('make-multimethod', '[name dispatch default hierarchy]', 'A multimethod with no methods.', (name: Value, dispatch: Value, fallback: Value, hierarchy: Value): Value => {
-    if (!isDeref(hierarchy)) throw castError(hierarchy, 'IRef');
-    if (!isInvokable(dispatch)) throw castError(dispatch, 'IFn');
-    return new MultiFn(textOf(name), dispatch, fallback, hierarchy);
-  }),
+  defn(
+    'make-multimethod',
+    '[name dispatch default hierarchy]',
+    'A multimethod with no methods.',
+    (name: Value, dispatch: Value, fallback: Value, hierarchy: Value): Value => {
+      if (!isDeref(hierarchy)) throw castError(hierarchy, 'IRef');
+      if (!isInvokable(dispatch)) throw castError(dispatch, 'IFn');
+      return new MultiFn(textOf(name), dispatch, fallback, hierarchy);
+    },
+  ),
 );
-const holdsMulti = internal(defn('multimethod-var?', '[v]', 'Whether the var holds a multimethod.', (target: Value): Value => cast(target, Var).root instanceof MultiFn));
+const holdsMulti = internal(
+  defn(
+    'multimethod-var?',
+    '[v]',
+    'Whether the var holds a multimethod.',
+    (target: Value): Value => cast(target, Var).root instanceof MultiFn,
+  ),
+);
 
-defmacro('defmulti', '[name docstring? attr-map? dispatch-fn & options]', 'Defines a multimethod, which picks a method by what dispatch-fn gives for the arguments. Options: :default and :hierarchy. If name is a multimethod already, nothing changes.', (written, ...forms) => {
-  const name = withMoreMeta(cast(written, Sym), takeAttributes(forms));
-  const [dispatch = null, ...settings] = forms;
-  if (settings.length === 1) {
-    throw exception('Exception', 'The syntax for defmulti has changed. Example: (defmulti name dispatch-fn :default dispatch-value)');
-  }
-  const options = hashMapOf(settings);
-  if (count(options.without(keyword('default')).without(keyword('hierarchy'))) > 0) {
-    throw illegalArgument('Only these options are valid: :default, :hierarchy');
-  }
-  const fallback = options.valAt(keyword('default'), keyword('default'));
-  const hierarchy = options.valAt(keyword('hierarchy'), GLOBAL_HIERARCHY);
-  return syntax`(when-not (${holdsMulti} (def ${name})) (def ${name} (${makeMulti} ${name.name} ${dispatch} ${fallback} ${hierarchy})))`;
-});
+defmacro(
+  'defmulti',
+  '[name docstring? attr-map? dispatch-fn & options]',
+  'Defines a multimethod, which picks a method by what dispatch-fn gives for the arguments. Options: :default and :hierarchy. If name is a multimethod already, nothing changes.',
+  (written, ...forms) => {
+    const name = withMoreMeta(cast(written, Sym), takeAttributes(forms));
+    const [dispatch = null, ...settings] = forms;
+    if (settings.length === 1) {
+      throw exception(
+        'Exception',
+        'The syntax for defmulti has changed. Example: (defmulti name dispatch-fn :default dispatch-value)',
+      );
+    }
+    const options = hashMapOf(settings);
+    if (count(options.without(keyword('default')).without(keyword('hierarchy'))) > 0) {
+      throw illegalArgument('Only these options are valid: :default, :hierarchy');
+    }
+    const fallback = options.valAt(keyword('default'), keyword('default'));
+    const hierarchy = options.valAt(keyword('hierarchy'), GLOBAL_HIERARCHY);
+    return syntax`(when-not (${holdsMulti} (def ${name})) (def ${name} (${makeMulti} ${name.name} ${dispatch} ${fallback} ${hierarchy})))`;
+  },
+);
 
-defmacro('defmethod', '[multifn dispatch-val & fn-tail]', 'Gives the multimethod a method for a dispatch value.', (multi, value, ...forms) => syntax`(. ${multi} addMethod ${value} (fn ${forms}))`);
+defmacro(
+  'defmethod',
+  '[multifn dispatch-val & fn-tail]',
+  'Gives the multimethod a method for a dispatch value.',
+  (multi, value, ...forms) => syntax`(. ${multi} addMethod ${value} (fn ${forms}))`,
+);
 
-defn('methods', '[multifn]', 'A map from dispatch values to the methods of the multimethod.', (multi: Value): Value => cast(multi, MultiFn).getMethodTable());
-defn('get-method', '[multifn dispatch-val]', 'The method that would run for this dispatch value, or nil.', (multi: Value, value: Value): Value => cast(multi, MultiFn).getMethod(value));
-defn('remove-method', '[multifn dispatch-val]', 'Removes the method for this dispatch value.', (multi: Value, value: Value): Value => cast(multi, MultiFn).removeMethod(value));
-defn('remove-all-methods', '[multifn]', 'Removes every method of the multimethod.', (multi: Value): Value => cast(multi, MultiFn).reset());
-defn('prefer-method', '[multifn dispatch-val-x dispatch-val-y]', 'Where the methods for x and y both match, makes x win.', (multi: Value, x: Value, y: Value): Value => cast(multi, MultiFn).preferMethod(x, y));
-defn('prefers', '[multifn]', 'A map from each preferred dispatch value to the set that it wins over.', (multi: Value): Value => cast(multi, MultiFn).getPreferTable());
+defn('methods', '[multifn]', 'A map from dispatch values to the methods of the multimethod.', (multi: Value): Value =>
+  cast(multi, MultiFn).getMethodTable(),
+);
+defn(
+  'get-method',
+  '[multifn dispatch-val]',
+  'The method that would run for this dispatch value, or nil.',
+  (multi: Value, value: Value): Value => cast(multi, MultiFn).getMethod(value),
+);
+defn(
+  'remove-method',
+  '[multifn dispatch-val]',
+  'Removes the method for this dispatch value.',
+  (multi: Value, value: Value): Value => cast(multi, MultiFn).removeMethod(value),
+);
+defn('remove-all-methods', '[multifn]', 'Removes every method of the multimethod.', (multi: Value): Value =>
+  cast(multi, MultiFn).reset(),
+);
+defn(
+  'prefer-method',
+  '[multifn dispatch-val-x dispatch-val-y]',
+  'Where the methods for x and y both match, makes x win.',
+  (multi: Value, x: Value, y: Value): Value => cast(multi, MultiFn).preferMethod(x, y),
+);
+defn(
+  'prefers',
+  '[multifn]',
+  'A map from each preferred dispatch value to the set that it wins over.',
+  (multi: Value): Value => cast(multi, MultiFn).getPreferTable(),
+);
 
 const [PARENTS, ANCESTORS, DESCENDANTS] = ['parents', 'ancestors', 'descendants'].map(keyword);
-const related = (hierarchy: Value, relation: Keyword, tag: Value): Value[] => toArray(get(get(hierarchy, relation), tag));
+const related = (hierarchy: Value, relation: Keyword, tag: Value): Value[] =>
+  toArray(get(get(hierarchy, relation), tag));
 const setOrNil = (items: Value[]): Value => (items.length === 0 ? null : setOf(items));
 
 function supertypes(type: Value): JavaClass[] {
@@ -97,7 +147,8 @@ function descendantsOf(hierarchy: Value, tag: Value): Value {
 
 /** Adds `additions` to what each of `tags` has under the relation. */
 function relate(hierarchy: IPersistentMap, relation: Keyword, tags: Value[], additions: Value[]): IPersistentMap {
-  const extend = (map: IPersistentMap, tag: Value): IPersistentMap => map.assoc(tag, setOf([...toArray(map.valAt(tag)), ...additions]));
+  const extend = (map: IPersistentMap, tag: Value): IPersistentMap =>
+    map.assoc(tag, setOf([...toArray(map.valAt(tag)), ...additions]));
   return hierarchy.assoc(relation, tags.reduce(extend, asMap(hierarchy.valAt(relation))));
 }
 
@@ -110,13 +161,21 @@ function derive(given: Value, tag: Value, parent: Value): IPersistentMap {
   assert(tag instanceof JavaClass || isNamed(tag), '(or (class? tag) (instance? clojure.lang.Named tag))');
   assert(isNamed(parent), '(instance? clojure.lang.Named parent)');
   const hierarchy = asMap(given);
-  const has = (relation: Keyword, one: Value, other: Value): boolean => contains(get(hierarchy.valAt(relation), one), other);
+  const has = (relation: Keyword, one: Value, other: Value): boolean =>
+    contains(get(hierarchy.valAt(relation), one), other);
   if (has(PARENTS, tag, parent)) return hierarchy;
-  if (has(ANCESTORS, tag, parent)) throw exception('Exception', `${textOf(tag)} already has ${textOf(parent)} as ancestor`);
-  if (has(ANCESTORS, parent, tag)) throw exception('Exception', `Cyclic derivation: ${textOf(parent)} has ${textOf(tag)} as ancestor`);
+  if (has(ANCESTORS, tag, parent))
+    throw exception('Exception', `${textOf(tag)} already has ${textOf(parent)} as ancestor`);
+  if (has(ANCESTORS, parent, tag))
+    throw exception('Exception', `Cyclic derivation: ${textOf(parent)} has ${textOf(tag)} as ancestor`);
   const below = [tag, ...related(hierarchy, DESCENDANTS, tag)];
   const above = [parent, ...related(hierarchy, ANCESTORS, parent)];
-  const result = relate(relate(relate(hierarchy, PARENTS, [tag], [parent]), ANCESTORS, below, above), DESCENDANTS, above, below);
+  const result = relate(
+    relate(relate(hierarchy, PARENTS, [tag], [parent]), ANCESTORS, below, above),
+    DESCENDANTS,
+    above,
+    below,
+  );
   return mapOf([PARENTS, ANCESTORS, DESCENDANTS].flatMap((relation) => [relation, result.valAt(relation)]));
 }
 
@@ -124,7 +183,8 @@ function underive(hierarchy: Value, tag: Value, parent: Value): Value {
   if (!contains(get(get(hierarchy, PARENTS), tag), parent)) return hierarchy;
   let rebuilt = emptyHierarchy();
   forEachEntry(get(hierarchy, PARENTS), (child, parents) => {
-    for (const one of toArray(parents)) if (!equiv(child, tag) || !equiv(one, parent)) rebuilt = derive(rebuilt, child, one);
+    for (const one of toArray(parents))
+      if (!equiv(child, tag) || !equiv(one, parent)) rebuilt = derive(rebuilt, child, one);
   });
   return rebuilt;
 }
@@ -135,22 +195,58 @@ function withDefaultHierarchy(query: (hierarchy: Value, ...args: Value[]) => Val
 }
 
 defn('make-hierarchy', '[]', 'An empty hierarchy, for derive and isa?.', emptyHierarchy);
-defn('isa?', '[child parent] [h child parent]', 'Whether child equals parent, or derives from it, or is a subclass of it. Vectors are compared item by item.', ...withDefaultHierarchy(isa));
-defn('parents', '[tag] [h tag]', 'The set of what tag derives from or extends directly, or nil.', ...withDefaultHierarchy((hierarchy, tag) => setOrNil(parentsOf(hierarchy, tag))));
-defn('ancestors', '[tag] [h tag]', 'The set of all that tag derives from or extends, or nil.', ...withDefaultHierarchy(ancestorsOf));
-defn('descendants', '[tag] [h tag]', 'The set of all that derives from tag, or nil. It does not work on classes.', ...withDefaultHierarchy(descendantsOf));
-defn('derive', '[tag parent] [h tag parent]', 'Makes tag a kind of parent. With h, gives a new hierarchy; without, changes the global one, where names need a namespace.',
+defn(
+  'isa?',
+  '[child parent] [h child parent]',
+  'Whether child equals parent, or derives from it, or is a subclass of it. Vectors are compared item by item.',
+  ...withDefaultHierarchy(isa),
+);
+defn(
+  'parents',
+  '[tag] [h tag]',
+  'The set of what tag derives from or extends directly, or nil.',
+  ...withDefaultHierarchy((hierarchy, tag) => setOrNil(parentsOf(hierarchy, tag))),
+);
+defn(
+  'ancestors',
+  '[tag] [h tag]',
+  'The set of all that tag derives from or extends, or nil.',
+  ...withDefaultHierarchy(ancestorsOf),
+);
+defn(
+  'descendants',
+  '[tag] [h tag]',
+  'The set of all that derives from tag, or nil. It does not work on classes.',
+  ...withDefaultHierarchy(descendantsOf),
+);
+defn(
+  'derive',
+  '[tag parent] [h tag parent]',
+  'Makes tag a kind of parent. With h, gives a new hierarchy; without, changes the global one, where names need a namespace.',
   (tag: Value, parent: Value): Value => {
     assert(asNamed(parent).getNamespace() !== null, '(namespace parent)');
-    assert(tag instanceof JavaClass || (isNamed(tag) && tag.getNamespace() !== null), '(or (class? tag) (and (instance? clojure.lang.Named tag) (namespace tag)))');
+    assert(
+      tag instanceof JavaClass || (isNamed(tag) && tag.getNamespace() !== null),
+      '(or (class? tag) (and (instance? clojure.lang.Named tag) (namespace tag)))',
+    );
     GLOBAL_HIERARCHY.bindRoot(derive(GLOBAL_HIERARCHY.root, tag, parent));
     return null;
   },
   derive,
 );
-defn('underive', '[tag parent] [h tag parent]', 'Undoes derive.',
+defn(
+  'underive',
+  '[tag parent] [h tag parent]',
+  'Undoes derive.',
   (tag: Value, parent: Value): Value => (GLOBAL_HIERARCHY.bindRoot(underive(GLOBAL_HIERARCHY.root, tag, parent)), null),
   underive,
 );
-defn('bases', '[c]', 'The superclass of c and the interfaces that it names itself.', (type: Value): Value => type && arraySeq(cast(type, JavaClass).bases));
-defn('supers', '[class]', 'The set of all superclasses and interfaces of a class, or nil.', (type: Value): Value => setOrNil(supertypes(type)));
+defn(
+  'bases',
+  '[c]',
+  'The superclass of c and the interfaces that it names itself.',
+  (type: Value): Value => type && arraySeq(cast(type, JavaClass).bases),
+);
+defn('supers', '[class]', 'The set of all superclasses and interfaces of a class, or nil.', (type: Value): Value =>
+  setOrNil(supertypes(type)),
+);

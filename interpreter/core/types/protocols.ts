@@ -63,13 +63,20 @@ function extensionFor(protocol: Value, type: JavaClass | null): Value {
   return null;
 }
 
-function protocolFunction(protocol: Var, type: JavaClass, name: Sym, counts: number[], viaMetadata: boolean): [Fn, Fn[]] {
+function protocolFunction(
+  protocol: Var,
+  type: JavaClass,
+  name: Sym,
+  counts: number[],
+  viaMetadata: boolean,
+): [Fn, Fn[]] {
   const method = munge(name.name);
   const cache = new Map<JavaClass | null, Fn>();
   cacheClearers.get(type)?.push(() => cache.clear());
 
   const resolve = (own: JavaClass | null): Fn => {
-    if (own && type.isAssignableFrom(own)) return userTypeOf(own)?.methods.get(method) ?? ((target, ...args) => invokeMethod(target, method, ...args));
+    if (own && type.isAssignableFrom(own))
+      return userTypeOf(own)?.methods.get(method) ?? ((target, ...args) => invokeMethod(target, method, ...args));
     const extended = get(extensionFor(protocol.root, own), keyword(name.name));
     const missing: Fn = () => {
       const where = `protocol: ${protocol.toString()} found for class: ${own?.name ?? 'nil'}`;
@@ -85,7 +92,11 @@ function protocolFunction(protocol: Var, type: JavaClass, name: Sym, counts: num
     return found;
   };
 
-  const common: Fn[] = [(a) => implementationFor(a)(a), (a, b) => implementationFor(a)(a, b), (a, b, c) => implementationFor(a)(a, b, c)];
+  const common: Fn[] = [
+    (a) => implementationFor(a)(a),
+    (a, b) => implementationFor(a)(a, b),
+    (a, b, c) => implementationFor(a)(a, b, c),
+  ];
   const arities: Fn[] = [];
   for (const given of counts) arities[given] = common[given - 1] ?? ((...args) => implementationFor(args[0])(...args));
   return [functionOf(name.fullName, arities), arities];
@@ -101,20 +112,35 @@ export interface Signature {
 export function defineProtocol(target: Var, signatures: readonly Signature[], options: IPersistentMap): void {
   const namespace = target.namespace ?? currentNamespace();
   const className = `${munge(namespace.name)}.${munge(target.name)}`;
-  const shapes = signatures.map(({ name, arglists }): [string, number[]] => [munge(name.name), arglists.map((list) => count(list) - 1)]);
+  const shapes = signatures.map(({ name, arglists }): [string, number[]] => [
+    munge(name.name),
+    arglists.map((list) => count(list) - 1),
+  ]);
   const type = registerClass(defineInterface(className, new Map(shapes)));
   cacheClearers.set(type, []);
   const viaMetadata = isTruthy(options.valAt(keyword('extend-via-metadata')));
   const sigs = signatures.flatMap(({ name, arglists, doc }) => {
     const description = conjEntries(name.meta() ?? EMPTY_MAP, keywordMap({ name, arglists: listOf(arglists), doc }));
-    const [root, arities] = protocolFunction(target, type, new Sym(namespace.name, name.name), arglists.map(count), viaMetadata);
+    const [root, arities] = protocolFunction(
+      target,
+      type,
+      new Sym(namespace.name, name.name),
+      arglists.map(count),
+      viaMetadata,
+    );
     const method = namespace.intern(name.name);
     method.builtIn = { root, arities };
     method.bindRoot(root).resetMeta(conjEntries(description, keywordMap({ protocol: target, ns: namespace })));
     return [keyword(name.name), description];
   });
   const methodMap = mapOf(signatures.flatMap(({ name }) => [keyword(name.name), keyword(name.name)]));
-  const parts = { on: symbol(className), 'on-interface': type, sigs: mapOf(sigs), var: target, 'method-map': methodMap };
+  const parts = {
+    on: symbol(className),
+    'on-interface': type,
+    sigs: mapOf(sigs),
+    var: target,
+    'method-map': methodMap,
+  };
   target.bindRoot(conjEntries(options, keywordMap(parts)));
 }
 
@@ -123,45 +149,71 @@ function signatureOf(form: Value, protocol: Value): Signature {
   const name = cast(written, Sym);
   const arglists = rest.filter(isVector);
   if (arglists.length === 0 || arglists.some((list) => list.count() === 0)) {
-    throw illegalArgument(`Definition of function ${name.name} in protocol ${textOf(protocol)} must take at least one arg.`);
+    throw illegalArgument(
+      `Definition of function ${name.name} in protocol ${textOf(protocol)} must take at least one arg.`,
+    );
   }
   return { name, arglists, doc: rest.find((item) => typeof item === 'string') ?? null };
 }
 
 const installProtocol = internal(
-  defn('install-protocol', '[v signatures options]', 'The work of defprotocol.', (target: Value, forms: Value, options: Value): Value => {
-    defineProtocol(cast(target, Var), toArray(forms).map((form) => signatureOf(form, target)), asMap(options));
-    return null;
-  }),
+  defn(
+    'install-protocol',
+    '[v signatures options]',
+    'The work of defprotocol.',
+    (target: Value, forms: Value, options: Value): Value => {
+      defineProtocol(
+        cast(target, Var),
+        toArray(forms).map((form) => signatureOf(form, target)),
+        asMap(options),
+      );
+      return null;
+    },
+  ),
 );
 
-defmacro('defprotocol', '[name & opts+sigs]', 'Defines functions that dispatch on the type of their first argument. Each is written (name [this args] ... "doc"). Types join by deftype, defrecord, reify or extend.', (written, ...forms) => {
-  const name = cast(written, Sym);
-  const doc = keywordMap({ doc: typeof forms[0] === 'string' ? forms.shift() : undefined });
-  let options: IPersistentMap = doc;
-  while (forms[0] instanceof Keyword) options = options.assoc(forms[0], forms.splice(0, 2)[1]);
-  const names = forms.map((form) => signatureOf(form, name).name);
-  const repeated = names.find((one, at) => names.findIndex((other) => other.equals(one)) < at);
-  if (repeated) throw illegalArgument(`Function ${repeated.name} in protocol ${name.name} was redefined. Specify all arities in single definition.`);
-  return syntax`(do (def ${withMoreMeta(name, doc)}) ${names.map((method) => syntax`(def ${method})`)}
+defmacro(
+  'defprotocol',
+  '[name & opts+sigs]',
+  'Defines functions that dispatch on the type of their first argument. Each is written (name [this args] ... "doc"). Types join by deftype, defrecord, reify or extend.',
+  (written, ...forms) => {
+    const name = cast(written, Sym);
+    const doc = keywordMap({ doc: typeof forms[0] === 'string' ? forms.shift() : undefined });
+    let options: IPersistentMap = doc;
+    while (forms[0] instanceof Keyword) options = options.assoc(forms[0], forms.splice(0, 2)[1]);
+    const names = forms.map((form) => signatureOf(form, name).name);
+    const repeated = names.find((one, at) => names.findIndex((other) => other.equals(one)) < at);
+    if (repeated)
+      throw illegalArgument(
+        `Function ${repeated.name} in protocol ${name.name} was redefined. Specify all arities in single definition.`,
+      );
+    return syntax`(do (def ${withMoreMeta(name, doc)}) ${names.map((method) => syntax`(def ${method})`)}
     (${installProtocol} (var ${name}) (quote ${listOf(forms)}) (quote ${options})) (quote ${name}))`;
-});
+  },
+);
 
 export function extend(type: Value, protocol: Value, functions: Value): void {
   const own = interfaceOf(protocol);
   if (!own) throw illegalArgument(`${textOf(protocol)} is not a protocol`);
   const target = cast(get(protocol, VAR), Var);
   if (type !== null && own.isAssignableFrom(cast(type, JavaClass))) {
-    throw illegalArgument(`${textOf(type)} already directly implements ${own.toString()} for protocol:${target.toString()}`);
+    throw illegalArgument(
+      `${textOf(type)} already directly implements ${own.toString()} for protocol:${target.toString()}`,
+    );
   }
   target.bindRoot(assoc(target.root, IMPLS, assoc(get(target.root, IMPLS), type, functions)));
   for (const clear of cacheClearers.get(own) ?? []) clear();
 }
 
-defn('extend', '[atype & proto+mmaps]', 'Makes a class, or nil, take part in protocols. Each protocol is followed by a map from keywords to functions.', (type: Value, rest: ISeq | null): Value => {
-  for (const [protocol, functions] of pairsOf(toArray(rest))) extend(type, protocol, functions);
-  return null;
-});
+defn(
+  'extend',
+  '[atype & proto+mmaps]',
+  'Makes a class, or nil, take part in protocols. Each protocol is followed by a map from keywords to functions.',
+  (type: Value, rest: ISeq | null): Value => {
+    for (const [protocol, functions] of pairsOf(toArray(rest))) extend(type, protocol, functions);
+    return null;
+  },
+);
 
 /** Each name that is not a list, with the lists that follow it. */
 export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
@@ -173,24 +225,59 @@ export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   return groups;
 }
 
-defmacro('extend-type', '[t & specs]', 'Makes one type take part in protocols. Each protocol is followed by its functions, written as in letfn.', (type, ...specs) => {
-  const functionsOf = (methods: Value[]): Value =>
-    arrayMapOf(methods.map(toArray).flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${tail})`]));
-  return syntax`(extend ${type} ${groupsOf(specs).flatMap(([protocol, methods]) => [protocol, functionsOf(methods)])})`;
-});
+defmacro(
+  'extend-type',
+  '[t & specs]',
+  'Makes one type take part in protocols. Each protocol is followed by its functions, written as in letfn.',
+  (type, ...specs) => {
+    const functionsOf = (methods: Value[]): Value =>
+      arrayMapOf(
+        methods.map(toArray).flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${tail})`]),
+      );
+    return syntax`(extend ${type} ${groupsOf(specs).flatMap(([protocol, methods]) => [protocol, functionsOf(methods)])})`;
+  },
+);
 
-defmacro('extend-protocol', '[p & specs]', 'Makes several types take part in one protocol. Each type is followed by its functions, written as in letfn.', (protocol, ...specs) =>
-  syntax`(do ${groupsOf(specs).map(([type, methods]) => syntax`(extend-type ${type} ${protocol} ${methods})`)})`,
+defmacro(
+  'extend-protocol',
+  '[p & specs]',
+  'Makes several types take part in one protocol. Each type is followed by its functions, written as in letfn.',
+  (protocol, ...specs) =>
+    syntax`(do ${groupsOf(specs).map(([type, methods]) => syntax`(extend-type ${type} ${protocol} ${methods})`)})`,
 );
 
 function implementationOf(protocol: Value, x: Value): Value {
-  return isInstance(cast(get(protocol, ON_INTERFACE), JavaClass), x) ? x : extensionFor(protocol, x === null ? null : classOf(x));
+  return isInstance(cast(get(protocol, ON_INTERFACE), JavaClass), x)
+    ? x
+    : extensionFor(protocol, x === null ? null : classOf(x));
 }
 
-defn('satisfies?', '[protocol x]', 'Whether the type of x takes part in the protocol.', (protocol: Value, x: Value): Value => implementationOf(protocol, x) !== null);
-defn('extends?', '[protocol atype]', 'Whether this very class implements the protocol or was extended to it.', (protocol: Value, type: Value): Value =>
-  (type instanceof JavaClass && interfaceOf(protocol)?.isAssignableFrom(type)) || get(get(protocol, IMPLS), type) !== null,
+defn(
+  'satisfies?',
+  '[protocol x]',
+  'Whether the type of x takes part in the protocol.',
+  (protocol: Value, x: Value): Value => implementationOf(protocol, x) !== null,
 );
-defn('extenders', '[protocol]', 'The classes that extend was used on for this protocol.', (protocol: Value): Value => keys(get(protocol, IMPLS)));
-defn('find-protocol-impl', '[protocol x]', 'x if its type implements the protocol itself, or else the map of functions that extends it, or nil.', implementationOf);
-defn('find-protocol-method', '[protocol methodk x]', 'The function that was given to extend for this method and the type of x, or nil.', (protocol: Value, key: Value, x: Value): Value => get(implementationOf(protocol, x), key));
+defn(
+  'extends?',
+  '[protocol atype]',
+  'Whether this very class implements the protocol or was extended to it.',
+  (protocol: Value, type: Value): Value =>
+    (type instanceof JavaClass && interfaceOf(protocol)?.isAssignableFrom(type)) ||
+    get(get(protocol, IMPLS), type) !== null,
+);
+defn('extenders', '[protocol]', 'The classes that extend was used on for this protocol.', (protocol: Value): Value =>
+  keys(get(protocol, IMPLS)),
+);
+defn(
+  'find-protocol-impl',
+  '[protocol x]',
+  'x if its type implements the protocol itself, or else the map of functions that extends it, or nil.',
+  implementationOf,
+);
+defn(
+  'find-protocol-method',
+  '[protocol methodk x]',
+  'The function that was given to extend for this method and the type of x, or nil.',
+  (protocol: Value, key: Value, x: Value): Value => get(implementationOf(protocol, x), key),
+);

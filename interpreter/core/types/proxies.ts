@@ -63,7 +63,9 @@ function overridingMethods(bases: readonly JavaClass[]): Record<string, Implemen
     // Without a declared result, what the function returns is passed on as it is.
     methods[signature.replace(/: \S+$/, '')] ??= (proxy: Value, ...args: Value[]) => {
       const own = mappingsOf(proxy).valAt(name);
-      const boxed = args.map((arg, at) => (['double', 'float'].includes(parameterTypes[at]) ? new Double(Number(arg)) : arg));
+      const boxed = args.map((arg, at) =>
+        ['double', 'float'].includes(parameterTypes[at]) ? new Double(Number(arg)) : arg,
+      );
       return own === null ? new Overload(signature, inherited).call(proxy, boxed) : asFn(own)(proxy, ...boxed);
     };
   }
@@ -90,7 +92,8 @@ function proxyClass(given: Value): JavaClass {
 
 /** An abstract class may have no constructor in its table. */
 function instantiate(base: JavaClass, args: Value[]): JavaObject {
-  if (base !== OBJECT && overloadsOf(base, 'constructors', '').length > 0) return cast(construct(base, ...args), JavaObject);
+  if (base !== OBJECT && overloadsOf(base, 'constructors', '').length > 0)
+    return cast(construct(base, ...args), JavaObject);
   return Reflect.construct((base.implementation ?? UserObject) as typeof UserObject, []);
 }
 
@@ -117,43 +120,87 @@ function updateProxy(proxy: Value, functions: Value): Value {
 
 function constructProxy(given: Value, args: ISeq | null): Value {
   const type = cast(given, JavaClass);
-  const proxy = Object.assign(instantiate(type.bases[0], toArray(args)), { javaClass: type, traits: type.instanceTraits });
+  const proxy = Object.assign(instantiate(type.bases[0], toArray(args)), {
+    javaClass: type,
+    traits: type.instanceTraits,
+  });
   if (proxy instanceof Writer && !('writeText' in Object.getPrototypeOf(proxy))) {
     proxy.writeText = (text) => void invokeMethod(proxy, 'write', text);
   }
   return setMappings(proxy, EMPTY_MAP);
 }
 
-defn('get-proxy-class', '[& bases]', 'The class of the proxies with this superclass, if any, and these interfaces.', proxyClass);
-defn('proxy-name', '[super interfaces]', 'The name of the proxy class with these bases.', (base: Value, interfaces: Value): Value => proxyName([base, ...toArray(interfaces)].map((one) => cast(one, JavaClass))));
-defn('construct-proxy', '[c & ctor-args]', 'An instance of a proxy class, with no functions of its own yet.', constructProxy);
-defn('init-proxy', '[proxy mappings]', 'Gives the proxy its functions, as a map from method names. Each function takes the proxy first.', (proxy: Value, functions: Value): Value => {
-  mappingsOf(proxy);
-  return updateProxy(setMappings(proxy, EMPTY_MAP), functions);
-});
-defn('update-proxy', '[proxy mappings]', 'Changes some functions of the proxy. nil in place of one brings back the inherited method.', updateProxy);
+defn(
+  'get-proxy-class',
+  '[& bases]',
+  'The class of the proxies with this superclass, if any, and these interfaces.',
+  proxyClass,
+);
+defn(
+  'proxy-name',
+  '[super interfaces]',
+  'The name of the proxy class with these bases.',
+  (base: Value, interfaces: Value): Value =>
+    proxyName([base, ...toArray(interfaces)].map((one) => cast(one, JavaClass))),
+);
+defn(
+  'construct-proxy',
+  '[c & ctor-args]',
+  'An instance of a proxy class, with no functions of its own yet.',
+  constructProxy,
+);
+defn(
+  'init-proxy',
+  '[proxy mappings]',
+  'Gives the proxy its functions, as a map from method names. Each function takes the proxy first.',
+  (proxy: Value, functions: Value): Value => {
+    mappingsOf(proxy);
+    return updateProxy(setMappings(proxy, EMPTY_MAP), functions);
+  },
+);
+defn(
+  'update-proxy',
+  '[proxy mappings]',
+  'Changes some functions of the proxy. nil in place of one brings back the inherited method.',
+  updateProxy,
+);
 defn('proxy-mappings', '[proxy]', 'The map from method names to the functions of the proxy.', mappingsOf);
-defn('proxy-call-with-super', '[call this meth]', 'Calls call while the proxy has no function for the method meth.', (call: Value, proxy: Value, name: Value): Value => {
-  const saved = mappingsOf(proxy);
-  setMappings(proxy, saved.without(name));
-  try {
-    return asFn(call)();
-  } finally {
-    setMappings(proxy, saved);
-  }
-});
+defn(
+  'proxy-call-with-super',
+  '[call this meth]',
+  'Calls call while the proxy has no function for the method meth.',
+  (call: Value, proxy: Value, name: Value): Value => {
+    const saved = mappingsOf(proxy);
+    setMappings(proxy, saved.without(name));
+    try {
+      return asFn(call)();
+    } finally {
+      setMappings(proxy, saved);
+    }
+  },
+);
 
 const THIS = symbol('this');
 
-defmacro('proxy', '[class-and-interfaces args & fs]', 'An object that extends a class, made with args, and implements interfaces. Each method is written like a fn, and sees the object as this.', (bases, args, ...methods) => {
-  const functions = methods.map(toArray).flatMap(([name, ...tail]) => {
-    const arities = (isVector(tail[0]) ? [tail] : tail.map(toArray)).map(([parameters, ...body]) => syntax`([${THIS} ${toArray(parameters)}] ${body})`);
-    return [munge(textOf(name)), syntax`(fn ${arities})`];
-  });
-  const type = proxyClass(vectorOf(toArray(bases).map((base) => resolveClass(baseFor(base)))));
-  return syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;
-});
+defmacro(
+  'proxy',
+  '[class-and-interfaces args & fs]',
+  'An object that extends a class, made with args, and implements interfaces. Each method is written like a fn, and sees the object as this.',
+  (bases, args, ...methods) => {
+    const functions = methods.map(toArray).flatMap(([name, ...tail]) => {
+      const arities = (isVector(tail[0]) ? [tail] : tail.map(toArray)).map(
+        ([parameters, ...body]) => syntax`([${THIS} ${toArray(parameters)}] ${body})`,
+      );
+      return [munge(textOf(name)), syntax`(fn ${arities})`];
+    });
+    const type = proxyClass(vectorOf(toArray(bases).map((base) => resolveClass(baseFor(base)))));
+    return syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;
+  },
+);
 
-defmacro('proxy-super', '[meth & args]', 'Inside a method of a proxy, calls the method that it inherits.', (name, ...args) =>
-  syntax`(proxy-call-with-super (fn [] (. ${THIS} ${name} ${args})) ${THIS} ${textOf(name)})`,
+defmacro(
+  'proxy-super',
+  '[meth & args]',
+  'Inside a method of a proxy, calls the method that it inherits.',
+  (name, ...args) => syntax`(proxy-call-with-super (fn [] (. ${THIS} ${name} ${args})) ${THIS} ${textOf(name)})`,
 );

@@ -1,0 +1,153 @@
+/** The thread that runs user code for the IDE. While it is busy, it reads its messages at safepoints and waits. */
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
+import { answer } from '../tools/queries';
+import { Repl } from '../tools/repl';
+import { connectHost, Exit, Interrupt, letTasksRun, nextWakeTime, onPoll, stopSuspendedTasks } from '../values';
+import { OutputBuffer } from './output-buffer';
+import { MESSAGES } from './signals';
+
+const signals: Int32Array = workerData;
+const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
+const output = new OutputBuffer((chunk) => send({ type: 'output', output: chunk }));
+
+const environment = { workingFolder: process.cwd(), classpath: [] as string[] };
+const waiting: { id: number; evaluation: Evaluation }[] = [];
+const input: (string | null)[] = [];
+let messagesSeen = 0;
+let isEvaluating = false;
+let isStopWanted = false;
+let isAnswering = false;
+let wakeTimer: NodeJS.Timeout | undefined;
+
+function receive(message: ToInterpreter): void {
+  switch (message.type) {
+    case 'configure':
+      Object.assign(environment, { workingFolder: message.folder ?? process.cwd(), classpath: message.classpath });
+      return repl.classpathChanged();
+    case 'evaluate':
+      return void waiting.push(message);
+    case 'interrupt':
+      for (const { id } of waiting.splice(0))
+        send({ type: 'outcome', id, outcome: { status: 'interrupted', namespace: repl.namespace } });
+      isStopWanted = true;
+      return;
+    case 'input':
+      return void input.push(message.text);
+    case 'acknowledge':
+      return output.acknowledge(message.characters);
+    case 'query':
+      isAnswering = true;
+      try {
+        return send({ type: 'answer', id: message.id, answer: answer(message.query) });
+      } finally {
+        isAnswering = false;
+      }
+  }
+}
+
+/** Deals with what has come in. Unwinds the running code if the user asked to stop it. */
+function attend(): void {
+  if (isAnswering) return;
+  const arrived = Atomics.load(signals, MESSAGES);
+  if (parentPort && arrived !== messagesSeen) {
+    for (let next = receiveMessageOnPort(parentPort); next; next = receiveMessageOnPort(parentPort))
+      receive(next.message);
+    messagesSeen = arrived;
+  }
+  if (!isStopWanted) return;
+  isStopWanted = false;
+  if (!isEvaluating) stopSuspendedTasks();
+  throw new Interrupt();
+}
+
+function pause(milliseconds: number): void {
+  output.flush();
+  Atomics.wait(signals, MESSAGES, messagesSeen, milliseconds);
+  attend();
+}
+
+function evaluateWaiting(): void {
+  while (!isEvaluating && waiting.length > 0) {
+    const [{ id, evaluation }] = waiting.splice(0, 1);
+    isEvaluating = true;
+    try {
+      const outcome = repl.evaluate(evaluation, (text) => {
+        output.flush();
+        send({ type: 'value', id, text });
+      });
+      output.flush();
+      send({ type: 'outcome', id, outcome });
+    } finally {
+      isEvaluating = false;
+    }
+  }
+}
+
+/** A future that waits without giving way must not shut the REPL out, so evaluations run on top of it. */
+function pauseAndServe(milliseconds: number): void {
+  evaluateWaiting();
+  pause(milliseconds);
+  evaluateWaiting();
+}
+
+connectHost({
+  get workingFolder() {
+    return environment.workingFolder;
+  },
+  get classpath() {
+    return environment.classpath;
+  },
+  write(stream, text) {
+    for (let rest = text; rest !== ''; rest = output.take(stream, rest)) while (output.isTooFarAhead) pause(Infinity);
+  },
+  flush: () => output.flushIfDue(),
+  readInput() {
+    output.flush();
+    if (input.length === 0) send({ type: 'need-input' });
+    while (input.length === 0) pause(Infinity);
+    return input.shift() || null;
+  },
+  pause: pauseAndServe,
+  awaitOutsideHelp() {
+    if (isEvaluating) return false;
+    if (waiting.length > 0) evaluateWaiting();
+    else pauseAndServe(Infinity);
+    return true;
+  },
+});
+onPoll(() => {
+  output.flushIfDue();
+  attend();
+});
+
+const repl = new Repl();
+
+/** Runs what is ready, and then returns to the event loop, which lets finished code be collected. */
+function work(): void {
+  clearTimeout(wakeTimer);
+  try {
+    attend();
+    evaluateWaiting();
+    letTasksRun();
+  } catch (caught) {
+    if (!(caught instanceof Interrupt)) throw caught;
+    if (caught instanceof Exit) {
+      output.flush();
+      return send({
+        type: 'exiting',
+        code: caught.code,
+        reason: `The program called System/exit with status ${caught.code}.`,
+      });
+    }
+  }
+  output.flush();
+  const wakeTime = waiting.length > 0 ? 0 : nextWakeTime();
+  if (wakeTime < Infinity) wakeTimer = setTimeout(work, Math.min(Math.max(0, wakeTime - performance.now()), 2 ** 30));
+}
+
+parentPort?.on('message', (message: ToInterpreter) => {
+  receive(message);
+  work();
+});
+send({ type: 'ready' });

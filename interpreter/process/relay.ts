@@ -1,0 +1,47 @@
+/** The interpreter process's main thread. It never blocks, so the evaluator always gets its messages. */
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import * as v from 'valibot';
+import { type FromInterpreter, ToInterpreter } from '../protocol';
+import { THREAD_LIMITS } from './script';
+import { MESSAGES, newSignals } from './signals';
+
+/** What Electron's `utilityProcess` gives in place of `process.send`. */
+interface ParentPort {
+  postMessage(message: unknown): void;
+  on(event: 'message', listener: (event: { data: unknown }) => void): void;
+}
+
+/** Time for a last message to leave the process, in milliseconds. */
+const FAREWELL = 50;
+
+const parentPort: ParentPort | undefined = Reflect.get(process, 'parentPort');
+const signals = newSignals();
+const evaluator = new Worker(join(__dirname, 'evaluator.cjs'), { workerData: signals, resourceLimits: THREAD_LIMITS });
+
+function send(message: FromInterpreter, then?: () => void): void {
+  if (parentPort) {
+    parentPort.postMessage(message);
+    if (then) setTimeout(then, FAREWELL);
+  } else process.send?.(message, () => then?.());
+}
+
+/** An orderly exit waits for the evaluator, which may be stuck. */
+function die(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
+
+function receive(raw: unknown): void {
+  evaluator.postMessage(v.parse(ToInterpreter, raw));
+  Atomics.add(signals, MESSAGES, 1);
+  Atomics.notify(signals, MESSAGES);
+}
+
+evaluator.on('message', (message: FromInterpreter) => send(message, message.type === 'exiting' ? die : undefined));
+evaluator.on('error', (error) => {
+  const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+  send({ type: 'exiting', code: 1, reason: isOutOfMemory ? 'It ran out of memory.' : String(error) }, die);
+});
+
+if (parentPort) parentPort.on('message', ({ data }) => receive(data));
+else process.on('message', receive).on('disconnect', die);

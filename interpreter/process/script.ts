@@ -1,0 +1,15 @@
+/** What the threads that run programs are started with. */
+import type { ResourceLimits } from 'node:worker_threads';
+
+export interface Script {
+  readonly classpath: string[];
+  readonly source: { file: string } | { expression: string } | { mainNamespace: string };
+  readonly args: string[];
+  readonly hasColour: boolean;
+}
+
+/**
+ * The stack allows recursion at least as deep as the JVM's, and is still quick to overflow. A large young generation
+ * suits programs that make many short-lived values.
+ */
+export const THREAD_LIMITS: ResourceLimits = { stackSizeMb: 8, maxYoungGenerationSizeMb: 96 };

@@ -1,0 +1,69 @@
+/** What a prefix could be, going by what is loaded. */
+import { classCalled } from '../compiler/resolve';
+import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
+import type { Completion } from '../protocol';
+import {
+  allClasses,
+  allKeywords,
+  allNamespaces,
+  defaultImport,
+  type JavaClass,
+  type Mapping,
+  type MemberTable,
+  type Namespace,
+  tablesOf,
+  Var,
+} from '../values';
+
+const MAX_COMPLETIONS = 500;
+
+function ofMapping(text: string, mapping: Mapping): Completion {
+  if (!(mapping instanceof Var)) return { text, kind: 'class', detail: mapping.name };
+  const kind = mapping.isMacro ? 'macro' : typeof mapping.root === 'function' ? 'function' : 'value';
+  return { text, kind, detail: mapping.namespace?.name };
+}
+
+export function memberNames(types: Iterable<JavaClass>, ...kinds: (keyof MemberTable)[]): string[] {
+  const signatures = [...types]
+    .flatMap(tablesOf)
+    .flatMap((table) => kinds.flatMap((kind) => Object.keys(table[kind] ?? {})));
+  return [...new Set(signatures.map((signature) => signature.replace(/\(.*/, '')))];
+}
+
+function qualified(namespace: Namespace, qualifier: string): Completion[] {
+  const home = namespace.resolveNamespace(qualifier);
+  if (home)
+    return home
+      .ownVars()
+      .flatMap((own) => (own.isPrivate && home !== namespace ? [] : ofMapping(`${qualifier}/${own.name}`, own)));
+  const statics = memberNames(classCalled(qualifier, namespace)?.lineage ?? [], 'staticMethods', 'staticFields');
+  return statics.map((name) => ({ text: `${qualifier}/${name}`, kind: 'member' }));
+}
+
+function candidates(namespace: Namespace, prefix: string): Completion[] {
+  if (prefix.startsWith(':')) {
+    const isLocal = prefix.startsWith('::');
+    const keywords = allKeywords().filter((key) => !isLocal || key.namespace === namespace.name);
+    return keywords.map((key) => ({ text: isLocal ? `::${key.name}` : key.toString(), kind: 'keyword' }));
+  }
+  if (/^\.\w/.test(prefix))
+    return memberNames(allClasses(), 'methods').map((name) => ({ text: `.${name}`, kind: 'member' }));
+  if (prefix.indexOf('/') > 0) return qualified(namespace, prefix.slice(0, prefix.indexOf('/')));
+  const classes = /^[A-Z]|\./.test(prefix) ? allClasses() : [];
+  return [
+    ...[...namespace.mappings].map(([name, mapping]) => ofMapping(name, mapping)),
+    ...[...SPECIAL_FORM_DOCS.keys()].map((text): Completion => ({ text, kind: 'special-form' })),
+    ...[...namespace.aliases.keys(), ...allNamespaces().map(({ name }) => name)].map((text): Completion => ({
+      text,
+      kind: 'namespace',
+    })),
+    ...classes.map((type) => ofMapping(defaultImport(type.simpleName) === type ? type.simpleName : type.name, type)),
+  ];
+}
+
+export function completions(namespace: Namespace, prefix: string): Completion[] {
+  const matching = new Map(
+    candidates(namespace, prefix).flatMap((one) => (one.text.startsWith(prefix) ? [[one.text, one]] : [])),
+  );
+  return [...matching.values()].sort((a, b) => (a.text < b.text ? -1 : 1)).slice(0, MAX_COMPLETIONS);
+}

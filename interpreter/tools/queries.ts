@@ -1,0 +1,102 @@
+/** Questions about what is loaded. They run none of the program's code, so they are safe at any safepoint. */
+import { definitionOf } from '../compiler/analyze-def';
+import { findMapping } from '../compiler/resolve';
+import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
+import { findLibrary } from '../core/libraries';
+import { BUNDLED } from '../core/loading';
+import { interfaceOf } from '../core/types/protocols';
+import type { Answer, NamespaceSummary, Query, VarSummary } from '../protocol';
+import { locationOf } from '../reader/spans';
+import {
+  allNamespaces,
+  ARef,
+  ArrayMap,
+  CORE,
+  findNamespace,
+  get,
+  HashMap,
+  isList,
+  isVector,
+  keyword,
+  metaOf,
+  MultiFn,
+  type Namespace,
+  preview,
+  printBounded,
+  symbol,
+  toArray,
+  type Value,
+  Var,
+} from '../values';
+import { completions } from './completions';
+
+function docOf(owner: Value): string | undefined {
+  const doc = get(metaOf(owner), keyword('doc'));
+  return typeof doc === 'string' ? doc : undefined;
+}
+
+function summariseNamespace(namespace: Namespace): NamespaceSummary {
+  const vars = namespace.ownVars();
+  const isBuiltIn = namespace === CORE || findLibrary(namespace.name) !== undefined;
+  const file = isBuiltIn
+    ? undefined
+    : vars.map((own) => definitionOf(own)?.name.file).find((name) => name && name !== 'REPL');
+  const origin = isBuiltIn ? 'built-in' : file?.includes('.jar!/') ? 'library' : 'project';
+  return { name: namespace.name, doc: docOf(namespace), origin, file, varCount: vars.length };
+}
+
+function kindOf({ root, isMacro, hasRoot }: Var): VarSummary['kind'] {
+  if (!hasRoot) return 'unbound';
+  if (typeof root === 'function') return isMacro ? 'macro' : 'function';
+  if (root instanceof MultiFn) return 'multimethod';
+  if ((root instanceof ArrayMap || root instanceof HashMap) && interfaceOf(root)) return 'protocol';
+  return root instanceof ARef ? 'reference' : 'value';
+}
+
+function summariseVar(target: Var): VarSummary {
+  const kind = kindOf(target);
+  const arglists = get(target.meta(), keyword('arglists'));
+  const span = definitionOf(target)?.name;
+  const value = target.deref();
+  return {
+    namespace: target.namespace?.name ?? '',
+    name: target.name,
+    kind,
+    isPrivate: target.isPrivate,
+    arglists: (isList(arglists) || isVector(arglists) ? toArray(arglists) : []).map((list) =>
+      printBounded(list, 500, { inert: true, meta: false, length: 50, level: 9 }),
+    ),
+    doc: docOf(target),
+    preview:
+      kind === 'value' || kind === 'reference' ? preview(value instanceof ARef ? value.deref() : value) : undefined,
+    location: span && !span.file.startsWith(BUNDLED) && span.file !== 'REPL' ? locationOf(span) : undefined,
+  };
+}
+
+function lookUp(namespace: Namespace, name: string): VarSummary | null {
+  const special = SPECIAL_FORM_DOCS.get(name);
+  if (special)
+    return {
+      namespace: CORE.name,
+      name,
+      kind: 'special-form',
+      isPrivate: false,
+      arglists: [special.usage],
+      doc: special.doc,
+    };
+  const found = findMapping(symbol(name), namespace);
+  return found instanceof Var ? summariseVar(found) : null;
+}
+
+export function answer(query: Query): Answer<Query['kind']> {
+  switch (query.kind) {
+    case 'namespaces':
+      return allNamespaces().map(summariseNamespace);
+    case 'vars':
+      return (findNamespace(query.namespace)?.ownVars() ?? []).map(summariseVar);
+    case 'complete':
+      return completions(findNamespace(query.namespace) ?? CORE, query.prefix);
+    case 'lookup':
+      return lookUp(findNamespace(query.namespace) ?? CORE, query.symbol);
+  }
+}

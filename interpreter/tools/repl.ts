@@ -1,0 +1,134 @@
+/** Evaluation as the editor and the REPL ask for it. */
+import { basename } from 'node:path';
+import { blaming, evaluateInTurn, evaluateSource, formsOf } from '../compiler/evaluate';
+import { loadText } from '../core/loading';
+import { referFrom } from '../core/namespaces';
+import { requireNamespace } from '../core/requiring';
+import type { Evaluation, Outcome } from '../protocol';
+import type { Source } from '../reader/spans';
+import {
+  asMainTask,
+  type BindingFrame,
+  coreVar,
+  currentFrame,
+  currentPrintOptions,
+  ensureNamespace,
+  Exit,
+  FILE,
+  findNamespace,
+  Interrupt,
+  removeNamespace,
+  isTruthy,
+  keywordMap,
+  NS,
+  PRINT_LENGTH,
+  printBounded,
+  symbol,
+  textOf,
+  toThrowable,
+  type Value,
+  vectorOf,
+  withBindings,
+  withFrame,
+} from '../values';
+import { failureOf } from './failure';
+import { loadDataReaders, startSession } from './session';
+
+/** What is shown of a result, unless `*print-length*` is set. They keep `(range)` from running for ever. */
+const MAX_ITEMS = 1000;
+const MAX_CHARACTERS = 100_000;
+const MAX_LEVELS = 100;
+
+const HELPERS: Readonly<Record<string, string[]>> = {
+  'clojure.repl': ['doc', 'source', 'dir', 'apropos', 'find-doc', 'pst'],
+  'clojure.pprint': ['pprint', 'pp'],
+};
+
+function printed(value: Value): string {
+  const length = isTruthy(PRINT_LENGTH.deref()) ? currentPrintOptions().length : MAX_ITEMS;
+  return printBounded(value, MAX_CHARACTERS, { length, level: Math.min(currentPrintOptions().level, MAX_LEVELS) });
+}
+
+function remember(value: Value): void {
+  coreVar('*3').set(coreVar('*2').deref());
+  coreVar('*2').set(coreVar('*1').deref());
+  coreVar('*1').set(value);
+}
+
+export class Repl {
+  private readonly frame: BindingFrame;
+  private needsDataReaders = true;
+
+  constructor() {
+    startSession();
+    for (const [name, helpers] of Object.entries(HELPERS)) {
+      requireNamespace(name);
+      referFrom(symbol(name), keywordMap({ only: vectorOf(helpers.map(symbol)) }));
+    }
+    this.frame = currentFrame();
+  }
+
+  get namespace(): string {
+    return withFrame(this.frame, () => textOf(NS.deref()));
+  }
+
+  classpathChanged(): void {
+    this.needsDataReaders = true;
+  }
+
+  /** Throws only an `Exit`. */
+  evaluate(evaluation: Evaluation, onValue: (text: string) => void): Outcome {
+    return asMainTask(this.frame, (): Outcome => {
+      try {
+        if (this.needsDataReaders) {
+          this.needsDataReaders = false;
+          loadDataReaders();
+        }
+        this.run(evaluation, onValue);
+        return { status: 'done', namespace: this.namespace };
+      } catch (caught) {
+        if (caught instanceof Interrupt && !(caught instanceof Exit))
+          return { status: 'interrupted', namespace: this.namespace };
+        const error = toThrowable(caught);
+        coreVar('*e').set(error);
+        return { status: 'failed', namespace: this.namespace, failure: failureOf(error) };
+      }
+    });
+  }
+
+  private run({ code, mode, namespace, namespaceForm, origin }: Evaluation, onValue: (text: string) => void): void {
+    const source: Source = { file: 'REPL', line: 1, column: 1, ...origin, text: code };
+    const report = (value: Value): void => {
+      remember(value);
+      onValue(printed(value));
+    };
+    const runForms = (): void => {
+      for (const { form, span } of formsOf(source)) blaming(span, () => report(evaluateInTurn(form, span)));
+    };
+    if (mode === 'repl') return runForms();
+    const name = namespace ?? this.namespace;
+    const bindings = new Map([[NS, NS.deref()]])
+      .set(FILE, source.file)
+      .set(coreVar('*source-path*'), basename(source.file));
+    withBindings(bindings, () => {
+      if (mode === 'load') {
+        NS.set(findNamespace(name) ?? NS.deref());
+        return report(loadText(code, source.file));
+      }
+      if (!findNamespace(name))
+        enter(name, namespaceForm && { file: source.file, ...namespaceForm, text: namespaceForm.code });
+      NS.set(ensureNamespace(name));
+      runForms();
+    });
+  }
+}
+
+/** Makes a namespace. If its `ns` form fails it is removed again, so that the next evaluation tries anew. */
+function enter(name: string, namespaceForm: Source | undefined): void {
+  try {
+    evaluateSource(namespaceForm ?? { file: 'REPL', line: 1, column: 1, text: `(clojure.core/ns ${name})` });
+  } catch (caught) {
+    removeNamespace(name);
+    throw caught;
+  }
+}

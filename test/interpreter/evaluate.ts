@@ -1,0 +1,74 @@
+/** Runs Clojure source in this process. Each call starts in a fresh `user` namespace. */
+import { evaluateSource } from '../../interpreter/compiler/evaluate';
+import { referFrom } from '../../interpreter/core/namespaces';
+import { failureOf } from '../../interpreter/tools/failure';
+import { startSession } from '../../interpreter/tools/session';
+import {
+  connectHost,
+  ensureNamespace,
+  NS,
+  printString,
+  removeNamespace,
+  symbol,
+  toThrowable,
+} from '../../interpreter/values';
+
+let written = '';
+
+export const testHost = {
+  workingFolder: process.cwd(),
+  classpath: [] as string[],
+  write: (_stream, text) => void (written += text),
+  flush: () => undefined,
+  readInput: () => null,
+  pause: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+  awaitOutsideHelp: () => false,
+};
+connectHost(testHost);
+startSession();
+
+function run(text: string) {
+  written = '';
+  removeNamespace('user');
+  NS.set(ensureNamespace('user'));
+  referFrom(symbol('clojure.core'), null);
+  return printString(evaluateSource({ text, file: 'test.cljc', line: 1, column: 1 }));
+}
+
+/** The printed value of the last form. */
+export function evaluate(source: string) {
+  try {
+    return run(source);
+  } catch (caught) {
+    const error = toThrowable(caught);
+    throw new Error(error.rootCause.toString(), { cause: error.origin });
+  }
+}
+
+/** What the source writes to `*out*` and `*err*`. */
+export function output(source: string) {
+  evaluate(source);
+  return written;
+}
+
+/** The exception that the source throws. */
+export function thrown(source: string) {
+  let value;
+  try {
+    value = run(source);
+  } catch (caught) {
+    return toThrowable(caught);
+  }
+  throw new Error(`Expected an exception, and got ${value}`);
+}
+
+/** The root cause, as `SimpleName: message`. */
+export function error(source: string) {
+  const { javaClass, message } = thrown(source).rootCause;
+  return message === null ? javaClass.simpleName : `${javaClass.simpleName}: ${message}`;
+}
+
+/** The failure as the user is shown it. */
+export function failure(source: string) {
+  return failureOf(thrown(source));
+}
