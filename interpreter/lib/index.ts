@@ -14,3 +14,4 @@ import './clojure-sources';
 import './spec';
 import './edn';
 import './repl';
+import './protocols';

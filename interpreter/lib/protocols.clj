@@ -23,10 +23,14 @@
   :extend-via-metadata true
   (nav [coll k v] "What v, found under k in coll, leads to. By default, v itself."))
 
-(doseq [type [nil Object]]
-  (extend type
-    CollReduce {:coll-reduce reduce-natively}
-    InternalReduce {:internal-reduce reduce-natively}
-    IKVReduce {:kv-reduce reduce-kv-natively}
-    Datafiable {:datafy identity}
-    Navigable {:nav (fn [_ _ v] v)}))
+(let [reducing {:coll-reduce (fn ([coll f] (reduce f coll)) ([coll f start] (reduce f start coll)))}
+      reducing-keyed {:kv-reduce (fn [coll f start] (reduce-kv f start coll))}]
+  (doseq [type [nil Object]]
+    (extend type
+      CollReduce reducing
+      InternalReduce {:internal-reduce (:coll-reduce reducing)}
+      IKVReduce reducing-keyed
+      Datafiable {:datafy identity}
+      Navigable {:nav (fn [_ _ v] v)})))
+
+(connect-to-reduce)

@@ -246,7 +246,7 @@ defmacro(
     syntax`(do ${groupsOf(specs).map(([type, methods]) => syntax`(extend-type ${type} ${protocol} ${methods})`)})`,
 );
 
-function implementationOf(protocol: Value, x: Value): Value {
+export function implementationOf(protocol: Value, x: Value): Value {
   return isInstance(cast(get(protocol, ON_INTERFACE), JavaClass), x)
     ? x
     : extensionFor(protocol, x === null ? null : classOf(x));
