@@ -1,5 +1,4 @@
 /** Instants, UUIDs and URIs, and the tags that read the first two. */
-import { JavaDate } from '../java/dates/date';
 import { readDate } from '../java/dates/instant-syntax';
 import { URI } from '../java/net/uri';
 import { randomUuid, UUID, uuidFromText } from '../java/util/uuid';
@@ -7,23 +6,39 @@ import {
   arrayMapOf,
   asString,
   classNamed,
-  classOf,
+  coreVar,
+  EMPTY_MAP,
   illegalArgument,
   invokeMethod,
   isInstance,
+  keywordMap,
   lambda,
   symbol,
   toThrowable,
   type Value,
+  vectorOf,
 } from '../values';
 import { def, defn } from './declare';
+import { defineProtocol, extend } from './types/protocols';
 
-const isInstant = (x: Value): boolean => x !== null && classOf(x).name === 'java.time.Instant';
+const INST = def('Inst', 'The protocol of points in time.');
+const MILLISECONDS = symbol('inst-ms*');
 
-defn('inst?', '[x]', 'True if x is a point in time.', (x: Value): Value => x instanceof JavaDate || isInstant(x));
+defineProtocol(
+  INST,
+  [{ name: MILLISECONDS, arglists: [vectorOf([symbol('inst')])], doc: 'The work of inst-ms, for one type.' }],
+  EMPTY_MAP,
+);
+
+for (const [type, getter] of Object.entries({ 'java.util.Date': 'getTime', 'java.time.Instant': 'toEpochMilli' })) {
+  const milliseconds = lambda('clojure.core/inst-ms*', (inst) => invokeMethod(inst, getter));
+  extend(classNamed(type), INST.root, keywordMap({ [MILLISECONDS.name]: milliseconds }));
+}
+
+defn('inst?', '[x]', 'True if x is a point in time.', (x: Value): Value => coreVar('satisfies?').invoke(INST.root, x));
 
 defn('inst-ms', '[inst]', 'The milliseconds from the start of 1970 in UTC to a point in time.', (inst: Value): Value =>
-  invokeMethod(inst, isInstant(inst) ? 'toEpochMilli' : 'getTime'),
+  coreVar(MILLISECONDS.name).invoke(inst),
 );
 
 defn('uuid?', '[x]', 'True if x is a java.util.UUID.', (x: Value): Value => x instanceof UUID);

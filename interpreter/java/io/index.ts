@@ -1,3 +1,4 @@
 import './data-streams';
+import './proxied-streams';
 import './readers';
 import './standard-streams';

@@ -19,7 +19,20 @@ import {
 export type * as Joda from '@js-joda/core';
 
 let library: typeof JodaModule | undefined;
-export const joda = (): typeof JodaModule => (library ??= require('@js-joda/core'));
+let prepare = (): void => undefined;
+
+/** `action` runs once, just after js-joda is loaded. */
+export function prepareWith(action: () => void): void {
+  prepare = action;
+}
+
+export function joda(): typeof JodaModule {
+  if (library) return library;
+  const loaded: typeof JodaModule = require('@js-joda/core');
+  library = loaded;
+  prepare();
+  return loaded;
+}
 
 /** Calls a method that is named at run time, or that js-joda's typings leave out. */
 export function send(target: object, name: string, ...args: unknown[]): unknown {

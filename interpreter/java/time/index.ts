@@ -1,7 +1,7 @@
-/** `java.time`, which is declared, and js-joda loaded, when one of its classes is first named. */
-import { declareClass, declareInterface, declareOnDemand, provide } from '../../values';
+/** `java.time`, which loads js-joda when one of its members is first used. */
+import { declareClass, declareInterface, provide } from '../../values';
 import { declareEnum } from '../lang/enum';
-import { bridge, type DateTimeParseException, joda } from './bridge';
+import { bridge, type DateTimeParseException, joda, prepareWith } from './bridge';
 import { provideFormatters } from './formatter';
 import './legacy';
 import { provideTemporals } from './temporals';
@@ -51,25 +51,27 @@ const CLASSES = {
   'format.ResolverStyle': 'Enum',
 };
 
-declareOnDemand('java.time.', () => {
-  const implementationOf = (name: string): { prototype: object } => Reflect.get(joda(), name.replace(/.*\./, ''));
-  for (const [name, bases] of Object.entries(INTERFACES))
-    bridge(implementationOf(name), declareInterface(`java.time.${name}`, bases));
-  for (const [name, bases] of Object.entries(CLASSES))
-    bridge(implementationOf(name), declareClass(`java.time.${name}`, bases));
-  declareClass('java.time.temporal.IsoFields');
-  declareEnum('java.time.format.FormatStyle', ['FULL', 'LONG', 'MEDIUM', 'SHORT']);
-  declareClass('java.time.DateTimeException', 'RuntimeException');
-  declareClass('java.time.zone.ZoneRulesException', 'DateTimeException');
-  declareClass('java.time.temporal.UnsupportedTemporalTypeException', 'DateTimeException');
-  provide(declareClass('java.time.format.DateTimeParseException', 'DateTimeException'), () => ({
-    methods: {
-      'getParsedString()': (failure: DateTimeParseException) => failure.text,
-      'getErrorIndex()': (failure: DateTimeParseException) => failure.index,
-    },
-  }));
+const types = [
+  ...Object.entries(INTERFACES).map(([name, bases]) => declareInterface(`java.time.${name}`, bases)),
+  ...Object.entries(CLASSES).map(([name, bases]) => declareClass(`java.time.${name}`, bases)),
+];
+
+prepareWith(() => {
+  for (const type of types) bridge(Reflect.get(joda(), type.simpleName), type);
   installZoneRules();
-  provideTemporals();
-  provideUnits();
-  provideFormatters();
 });
+
+declareClass('java.time.temporal.IsoFields');
+declareEnum('java.time.format.FormatStyle', ['FULL', 'LONG', 'MEDIUM', 'SHORT']);
+declareClass('java.time.DateTimeException', 'RuntimeException');
+declareClass('java.time.zone.ZoneRulesException', 'DateTimeException');
+declareClass('java.time.temporal.UnsupportedTemporalTypeException', 'DateTimeException');
+provide(declareClass('java.time.format.DateTimeParseException', 'DateTimeException'), () => ({
+  methods: {
+    'getParsedString()': (failure: DateTimeParseException) => failure.text,
+    'getErrorIndex()': (failure: DateTimeParseException) => failure.index,
+  },
+}));
+provideTemporals();
+provideUnits();
+provideFormatters();

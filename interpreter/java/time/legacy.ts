@@ -1,5 +1,5 @@
-/** Conversions between `java.time` and the older classes. They load js-joda only when they are called. */
-import { findClass, type Implementation, provide } from '../../values';
+/** Conversions between `java.time` and the older classes. */
+import { type Implementation, provide } from '../../values';
 import { Calendar } from '../dates/calendar';
 import { timeOf } from '../dates/civil-time';
 import { JavaDate, readingOf, SqlDate, Timestamp } from '../dates/date';
@@ -7,13 +7,8 @@ import { legacyZone, TimeZone } from '../dates/time-zone';
 import { defaultZone, type Zone } from '../dates/zones';
 import { adapted, type Joda, joda } from './bridge';
 
-function time(): ReturnType<typeof joda> {
-  findClass('java.time.Instant');
-  return joda();
-}
-
 const instantOf = (date: JavaDate): Joda.Instant =>
-  time().Instant.ofEpochSecond(Math.floor(Number(date.time) / 1000), date.nanos);
+  joda().Instant.ofEpochSecond(Math.floor(Number(date.time) / 1000), date.nanos);
 
 const zoneOf = (zone: Joda.ZoneId): Zone =>
   legacyZone(
@@ -24,7 +19,7 @@ const zoneOf = (zone: Joda.ZoneId): Zone =>
   );
 
 const localOf = (date: JavaDate): Joda.LocalDateTime =>
-  time().LocalDateTime.ofInstant(instantOf(date), time().ZoneId.systemDefault());
+  joda().LocalDateTime.ofInstant(instantOf(date), joda().ZoneId.systemDefault());
 
 function localTime(local: Joda.LocalDateTime): number {
   const parts = [local.year(), local.monthValue(), local.dayOfMonth(), local.hour(), local.minute(), local.second()];
@@ -70,14 +65,14 @@ provideConversions(
       new Calendar(moment.toInstant().toEpochMilli(), zoneOf(moment.zone())),
   },
   {
-    'toInstant()': (calendar: Calendar) => time().Instant.ofEpochMilli(calendar.time),
+    'toInstant()': (calendar: Calendar) => joda().Instant.ofEpochMilli(calendar.time),
     'toZonedDateTime()': (calendar: Calendar) =>
-      time().Instant.ofEpochMilli(calendar.time).atZone(time().ZoneId.of(calendar.zone.id)),
+      joda().Instant.ofEpochMilli(calendar.time).atZone(joda().ZoneId.of(calendar.zone.id)),
   },
 );
 
 provideConversions(
   'TimeZone',
   { 'getTimeZone(java.time.ZoneId)': (zone: Joda.ZoneId) => new TimeZone(zoneOf(zone)) },
-  { 'toZoneId()': ({ zone }: TimeZone) => time().ZoneId.of(zone.id) },
+  { 'toZoneId()': ({ zone }: TimeZone) => joda().ZoneId.of(zone.id) },
 );

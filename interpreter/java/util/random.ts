@@ -1,6 +1,7 @@
 /** The random number generators. From a seed, each gives the JVM's sequence. */
 import { randomBytes } from 'node:crypto';
 import {
+  byteArray,
   declareInterface,
   Double,
   forwarded,
@@ -259,6 +260,7 @@ provide('java.util.Random', () => ({
 provide('SecureRandom', () => ({
   constructors: { '()': () => new SecureRandom() },
   staticMethods: { 'getInstanceStrong()': () => new SecureRandom() },
+  methods: { 'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(randomBytes(Math.max(count, 0))) },
 }));
 
 provide('SplittableRandom', () => ({
