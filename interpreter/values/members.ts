@@ -5,7 +5,6 @@ import {
   Char,
   classNamed,
   classOf,
-  ClojureBigInt,
   Double,
   exception,
   Float,
@@ -67,7 +66,7 @@ export function tablesOf(type: JavaClass): MemberTable[] {
 
 const enum Fit {
   None,
-  /** Only if no other overload could be meant, as when a double is given for an int. */
+  /** Only if the method has no other overload, as when a double is given for an int. */
   Forced,
   Widened,
   Close,
@@ -84,8 +83,7 @@ function wholeParameter(typeName: string, convert: (value: Value) => Value, boxN
   const fit = (value: Value): Fit => {
     if (!isNumber(value)) return Fit.None;
     if (classOf(value).name === boxName) return Fit.Exact;
-    if (!(value instanceof BoxedNumber) || value instanceof NarrowInt) return Fit.Close;
-    return value instanceof ClojureBigInt ? Fit.Widened : Fit.Forced;
+    return !(value instanceof BoxedNumber) || value instanceof NarrowInt ? Fit.Close : Fit.Forced;
   };
   return { typeName, fit, convert };
 }
@@ -148,14 +146,14 @@ export class Overload {
     return (this.resolved ??= this.parameterTypes.map(parameterOf));
   }
 
-  /** Zero if the arguments do not fit. A forced argument counts for less than any number of better ones. */
-  score(args: readonly Value[]): number {
+  /** Zero if the arguments do not fit. */
+  score(args: readonly Value[], isAlone = true): number {
     const { parameters } = this;
-    let total = 1000;
+    let total = 1;
     for (let at = 0; at < parameters.length; at++) {
       const fit = parameters[at].fit(args[at]);
-      if (fit === Fit.None) return 0;
-      total += fit === Fit.Forced ? -30 : fit;
+      if (fit === Fit.None || (fit === Fit.Forced && !isAlone)) return 0;
+      total += fit;
     }
     return total;
   }
@@ -221,7 +219,7 @@ export function chooseOverload(overloads: readonly Overload[], args: readonly Va
   let best: Overload | null = null;
   let bestScore = 0;
   for (const overload of overloads) {
-    const score = overload.score(args);
+    const score = overload.score(args, overloads.length === 1);
     if (score > bestScore) [best, bestScore] = [overload, score];
   }
   if (best !== null || overloads.length !== 1) return best;

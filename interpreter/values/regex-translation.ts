@@ -304,7 +304,7 @@ class Translator {
     const octal = this.take(/0(?:[0-3][0-7]{2}|[0-7]{1,2})/y);
     if (octal) return parseInt(octal[0], 8);
     if (this.take(/c(?=.)/sy)) return this.takeCode() ^ 64;
-    if (this.at >= this.text.length) throw this.error('Unescaped trailing backslash', this.at);
+    if (this.at >= this.text.length) throw this.error('Unexpected internal error', this.at);
     const letter = this.take(/[a-z\d]/iy)?.[0];
     if (!letter) return this.takeCode();
     const control = CONTROLS[letter];

@@ -45,6 +45,7 @@ provide(OBJECT, () => ({
 provide('Comparable', () => ({ methods: { 'compareTo(Object)': compareNaturally } }));
 provide('Runnable', () => ({ methods: forwarded('run()') }));
 provide('Callable', () => ({ methods: forwarded('call()') }));
+provide('Appendable', () => ({ methods: forwarded('append(Object)', 'append(CharSequence?, int, int)') }));
 provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
 provide(declareClass('java.lang.Void'), () => ({ staticFields: { TYPE: classNamed('void') } }));
 for (const name of ['Deprecated', 'Override', 'SuppressWarnings', 'FunctionalInterface'])

@@ -88,6 +88,13 @@ function indent(text: string, depth: number): string {
   return linesOf(text).reduce((result, line) => `${result}${shifted(line)}\n`, '');
 }
 
+function stripIndent(text: string): string {
+  const lines = text.split(/\r\n?|\n/);
+  const deciding = lines.filter((line, at) => stripLeading(line) !== '' || at === lines.length - 1);
+  const depth = Math.min(...deciding.map((line) => line.length - stripLeading(line).length));
+  return lines.map((line) => stripTrailing(line.slice(depth))).join('\n');
+}
+
 function regionsMatch(text: string, at: number, other: string, otherAt: number, length: number): boolean {
   if (at < 0 || otherAt < 0 || at + length > text.length || otherAt + length > other.length) return false;
   return length <= 0 || text.startsWith(other.slice(otherAt, otherAt + length), at);
@@ -154,6 +161,9 @@ provide('CharSequence', () => ({
         'Int',
       ),
   }),
+  staticMethods: {
+    'compare(CharSequence, CharSequence)': (a: Value, b: Value) => compareStrings(textOf(a), textOf(b)),
+  },
 }));
 
 provide('Character', () => ({ staticMethods: { 'codePointAt(CharSequence, int)': codePointAt } }));
@@ -206,6 +216,7 @@ provide(STRING, () => ({
     'stripTrailing()': stripTrailing,
     'isBlank()': (text: string) => stripLeading(text) === '',
     'indent(int)': indent,
+    'stripIndent()': stripIndent,
     'lines()': (text: string) => streamOf(linesOf(text)),
     'intern()': textOf,
     'toCharArray()': charArray,

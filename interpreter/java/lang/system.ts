@@ -4,6 +4,7 @@ import { delimiter, sep } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import {
   asString,
+  classNamed,
   classOf,
   declareClass,
   exception,
@@ -13,6 +14,8 @@ import {
   identityHash,
   illegalArgument,
   implement,
+  invokeMethod,
+  invokeStatic,
   JavaArray,
   JavaObject,
   longOf,
@@ -122,11 +125,27 @@ provide(declareClass('java.lang.System'), () => ({
   },
 }));
 
+const propertyText = (key: string): string => asString(systemProperties().getProperty(key, ''));
+
 provide('Boolean', () => ({
-  staticMethods: {
-    'getBoolean(String)': (key: string) => asString(systemProperties().getProperty(key, '')).toLowerCase() === 'true',
-  },
+  staticMethods: { 'getBoolean(String)': (key: string) => propertyText(key).toLowerCase() === 'true' },
 }));
+
+for (const name of ['Integer', 'Long']) {
+  provide(name, () => ({
+    staticMethods: overloaded([`get${name}(String)`, `get${name}(String, Object)`], (key: string, fallback?: Value) =>
+      /^-?\d+$/.test(propertyText(key)) ? invokeStatic(classNamed(name), 'decode', propertyText(key)) : fallback,
+    ),
+  }));
+}
+
+const shutdownHooks = new Set<Value>();
+
+/** For the end of a script. */
+export function runShutdownHooks(): void {
+  for (const hook of shutdownHooks) invokeMethod(hook, 'start');
+  for (const hook of shutdownHooks) invokeMethod(hook, 'join');
+}
 
 class Runtime extends JavaObject {
   static {
@@ -146,7 +165,10 @@ provide('java.lang.Runtime', () => {
         return heap.total_heap_size - heap.used_heap_size;
       },
       'gc()': suggestCollection,
-      ...overloaded(['exit(int)', 'halt(int)'], (_: Value, code: number) => exit(code)),
+      'addShutdownHook(Thread)': (_: Value, hook: Value) => void shutdownHooks.add(hook),
+      'removeShutdownHook(Thread)': (_: Value, hook: Value) => shutdownHooks.delete(hook),
+      'exit(int)': (_: Value, code: number) => exit(code),
+      'halt(int)': (_: Value, code: number) => (shutdownHooks.clear(), exit(code)),
     },
     staticMethods: { 'getRuntime()': () => runtime },
   };

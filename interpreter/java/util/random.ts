@@ -151,6 +151,12 @@ class SecureRandom extends Random {
   }
 }
 
+class ThreadLocalRandom extends Random {
+  static {
+    implement(this, 'java.util.concurrent.ThreadLocalRandom', 'java.util.Random');
+  }
+}
+
 const GOLDEN_GAMMA = 0x9e3779b97f4a7c15n;
 const stir = (word: bigint, shift: bigint, factor: bigint): bigint =>
   BigInt.asUintN(64, (word ^ (word >> shift)) * factor);
@@ -256,6 +262,11 @@ provide('java.util.Random', () => ({
   constructors: overloaded(['()', '(long)'], (seed?: Long) => new Random(seed)),
   methods: forwarded('setSeed(long)'),
 }));
+
+provide('ThreadLocalRandom', () => {
+  const shared = new ThreadLocalRandom();
+  return { staticMethods: { 'current()': () => shared } };
+});
 
 provide('SecureRandom', () => ({
   constructors: { '()': () => new SecureRandom() },

@@ -238,6 +238,9 @@ for (const kind of ITEM_KINDS) {
   const name = `java.util.stream.${kind}Stream`;
   provide(name, () => ({ methods: { ...stages(kind), ...results(kind) }, staticMethods: sources(kind) }));
   if (kind) provide(name, () => numericMembers(kind));
+  provide(`java.util.Optional${kind}`, () => ({
+    methods: { 'stream()': ({ value }: Optional) => streamOf(value === null ? [] : [value], kind) },
+  }));
 }
 
 provide('java.util.stream.Stream', () => ({
@@ -262,8 +265,4 @@ provide('BaseStream', () => ({
     ...overloaded(['sequential()', 'parallel()', 'unordered()'], (stream: Stream) => stream),
     'onClose(Runnable)': (stream: Stream, action: Value) => (stream.closers.push(callerOf(action, 'run')), stream),
   },
-}));
-
-provide('java.util.Optional', () => ({
-  methods: { 'stream()': ({ value }: Optional) => streamOf(value === null ? [] : [value]) },
 }));
