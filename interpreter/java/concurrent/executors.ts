@@ -1,5 +1,6 @@
 /** Thread pools, whose threads are tasks. */
 import {
+  cast,
   classNamed,
   currentTask,
   declareClass,
@@ -9,7 +10,9 @@ import {
   implement,
   isInstance,
   JavaObject,
+  lambda,
   type Long,
+  overloaded,
   pausing,
   provide,
   ROOT_FRAME,
@@ -25,6 +28,7 @@ import {
 } from '../../values';
 import type { EnumConstant } from '../lang/enum';
 import { currentThread, stepsOfCall, Thread } from '../lang/thread';
+import { callerOf } from '../util/function';
 import { FutureTask } from './futures';
 import { inMilliseconds } from './time-unit';
 
@@ -52,7 +56,10 @@ class ThreadPool extends JavaObject {
   private readonly number = ++poolCount;
   private readonly idleThreads: Thread[] = [];
 
-  constructor(readonly size: number) {
+  constructor(
+    readonly size: number,
+    private readonly factory: Value = null,
+  ) {
     super();
     if (size <= 0) throw illegalArgument(null);
   }
@@ -64,10 +71,16 @@ class ThreadPool extends JavaObject {
   protected enqueue(job: Job): void {
     this.queue.push(job);
     if (this.workers.size >= this.size) return;
-    const thread = this.idleThreads.shift() ?? new Thread(null, `pool-${this.number}-thread-${this.workers.size + 1}`);
-    thread.task = startTask(this.work(thread), ROOT_FRAME);
+    const thread = this.idleThreads.shift() ?? this.newThread();
+    thread.task = startTask(this.work(thread), ROOT_FRAME, thread.isDaemon);
     thread.task.thread = thread;
     this.workers.add(thread.task);
+  }
+
+  /** Of a factory's thread, only the name, the handler and being a daemon count. */
+  private newThread(): Thread {
+    if (this.factory === null) return new Thread(null, `pool-${this.number}-thread-${this.workers.size + 1}`);
+    return cast(callerOf(this.factory, 'newThread')(lambda('java.util.concurrent/worker', () => null)), Thread);
   }
 
   /** A worker ends when the queue is empty, so an idle pool never keeps a program running. */
@@ -218,7 +231,7 @@ function periodically(
   };
 }
 
-const scheduledPool = (size: number): Value => new ScheduledThreadPool(size === 0 ? 1 : size);
+const scheduledPool = (size: number, factory?: Value): Value => new ScheduledThreadPool(size === 0 ? 1 : size, factory);
 
 provide('ScheduledThreadPoolExecutor', () => ({
   constructors: { '(int)': scheduledPool },
@@ -234,11 +247,22 @@ const UNBOUNDED = 0x7fffffff;
 
 provide(declareClass('java.util.concurrent.Executors'), () => ({
   staticMethods: {
-    'newFixedThreadPool(int)': (size: number) => new ThreadPool(size),
-    'newSingleThreadExecutor()': () => new ThreadPool(1),
-    'newCachedThreadPool()': () => new ThreadPool(UNBOUNDED),
-    'newWorkStealingPool()': () => new ThreadPool(UNBOUNDED),
-    'newScheduledThreadPool(int)': scheduledPool,
-    'newSingleThreadScheduledExecutor()': () => scheduledPool(1),
+    ...overloaded(
+      ['newFixedThreadPool(int)', 'newFixedThreadPool(int, ThreadFactory)'],
+      (size: number, factory?: Value) => new ThreadPool(size, factory),
+    ),
+    ...overloaded(
+      ['newSingleThreadExecutor()', 'newSingleThreadExecutor(ThreadFactory)'],
+      (factory?: Value) => new ThreadPool(1, factory),
+    ),
+    ...overloaded(
+      ['newCachedThreadPool()', 'newCachedThreadPool(ThreadFactory)', 'newWorkStealingPool()'],
+      (factory?: Value) => new ThreadPool(UNBOUNDED, factory),
+    ),
+    ...overloaded(['newScheduledThreadPool(int)', 'newScheduledThreadPool(int, ThreadFactory)'], scheduledPool),
+    ...overloaded(
+      ['newSingleThreadScheduledExecutor()', 'newSingleThreadScheduledExecutor(ThreadFactory)'],
+      (factory?: Value) => scheduledPool(1, factory),
+    ),
   },
 }));

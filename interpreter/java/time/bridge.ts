@@ -15,6 +15,7 @@ import {
   type Value,
   vectorOf,
 } from '../../values';
+import { MONTH_NAMES } from '../dates/civil-time';
 
 export type * as Joda from '@js-joda/core';
 
@@ -112,7 +113,16 @@ export class DateTimeParseException extends Throwable {
 function javaMessage(message: string): string {
   return message
     .replace(/\n-------\nCaused by:[^]*/, '')
-    .replace(/^Invalid (int )?value for (\w+) \(valid values (.*)\): /, 'Invalid value for $2 (valid values $3): ');
+    .replace('Invalid int value for', 'Invalid value for')
+    .replace(
+      /Invalid date '-?\d+' '(\d+)' '(\d+)'/,
+      (_, month: string, day: string) => `Invalid date '${MONTH_NAMES[Number(month) - 1].toUpperCase()} ${day}'`,
+    )
+    .replace(
+      /(Unable to obtain \w+) (?:from )?TemporalAccessor: (.*), type (\w+)/,
+      (_, start: string, value: string, type: string) =>
+        `${start} from TemporalAccessor: ${value} of type java.time.${type.replace('DateTimeBuilder', 'format.Parsed')}`,
+    );
 }
 
 function translated(caught: unknown): unknown {

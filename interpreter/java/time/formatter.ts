@@ -92,6 +92,23 @@ function zoneNameElement(style: Joda.TextStyle): Element {
   };
 }
 
+/** The name of a zone that is not a bare offset. */
+function regionElement(): Element {
+  const { TemporalQueries, ZoneId, ZoneOffset } = joda();
+  return {
+    text(context) {
+      const zone = context.getValueQuery(TemporalQueries.zoneId());
+      return zone === null || zone instanceof ZoneOffset ? null : zone.id();
+    },
+    parse(context, text, at) {
+      const id = /^[A-Z][\w/+-]+/.exec(text.slice(at))?.[0];
+      if (!id || !findZone(id)) return ~at;
+      context.setParsedZone(ZoneId.of(id));
+      return at + id.length;
+    },
+  };
+}
+
 function localizedOffsetElement(style: Joda.TextStyle): Element {
   const { ChronoField, TextStyle, ZoneOffset } = joda();
   return {
@@ -125,7 +142,9 @@ function weekElement(letter: string, count: number): Element {
   };
 }
 
-function newBuilder(): Joda.DateTimeFormatterBuilder {
+type Builder = Joda.DateTimeFormatterBuilder & { appendZoneRegionId(): Joda.DateTimeFormatterBuilder };
+
+function newBuilder(): Builder {
   const builder = new (joda().DateTimeFormatterBuilder)();
   const appending =
     <Args extends unknown[]>(create: (...args: Args) => Element) =>
@@ -141,6 +160,7 @@ function newBuilder(): Joda.DateTimeFormatterBuilder {
     };
   return Object.assign(builder, {
     appendText: appending(wordElement),
+    appendZoneRegionId: appending(regionElement),
     appendZoneText: appending(zoneNameElement),
     appendLocalizedOffset: appending(localizedOffsetElement),
     appendWeekField: appending(weekElement),
@@ -179,14 +199,30 @@ function inLocale(formatter: Joda.DateTimeFormatter, locale: Value): Joda.DateTi
   return formatter;
 }
 
+/** js-joda leaves the optional offset or zone out of these. */
+function formattersWithZones(): Record<string, Joda.DateTimeFormatter> {
+  const { DateTimeFormatter: standard, ResolverStyle } = joda();
+  const extended = (name: string, ending: string): Joda.DateTimeFormatter =>
+    newBuilder().append(Reflect.get(standard, name)).appendPattern(ending).toFormatter(ResolverStyle.STRICT);
+  const dateTime = newBuilder();
+  dateTime.append(standard.ISO_LOCAL_DATE_TIME).optionalStart().appendOffsetId().optionalStart().appendLiteral('[');
+  return {
+    BASIC_ISO_DATE: extended('BASIC_ISO_DATE', '[XXXX]'),
+    ISO_ORDINAL_DATE: extended('ISO_ORDINAL_DATE', '[XXXXX]'),
+    ISO_WEEK_DATE: extended('ISO_WEEK_DATE', '[XXXXX]'),
+    ISO_DATE_TIME: dateTime.appendZoneRegionId().appendLiteral(']').toFormatter(ResolverStyle.STRICT),
+  };
+}
+
 export function provideFormatters(): void {
   provide('DateTimeFormatter', () => ({
     staticFields: {
       ...constantsOf(
         joda().DateTimeFormatter,
         `ISO_LOCAL_DATE ISO_LOCAL_TIME ISO_LOCAL_DATE_TIME ISO_INSTANT ISO_OFFSET_DATE_TIME ISO_ZONED_DATE_TIME ISO_DATE
-         ISO_OFFSET_DATE ISO_OFFSET_TIME ISO_ORDINAL_DATE ISO_WEEK_DATE ISO_TIME ISO_DATE_TIME BASIC_ISO_DATE`,
+         ISO_OFFSET_DATE ISO_OFFSET_TIME ISO_TIME`,
       ),
+      ...constantsOf(formattersWithZones(), 'BASIC_ISO_DATE ISO_ORDINAL_DATE ISO_WEEK_DATE ISO_DATE_TIME'),
       RFC_1123_DATE_TIME: fromJoda(
         newBuilder()
           .parseCaseInsensitive()
@@ -219,7 +255,7 @@ export function provideFormatters(): void {
       ...sameMethods(`parseCaseSensitive parseCaseInsensitive parseStrict parseLenient parseDefaulting(TemporalField, long)
         appendValue(TemporalField) appendValue(TemporalField, int) appendFraction(TemporalField, int, int, boolean)
         appendText(TemporalField, TextStyle) appendInstant appendInstant(int) appendOffsetId appendOffset(String, String)
-        appendZoneId appendPattern(String) appendLiteral(String) appendLiteral(char) append(DateTimeFormatter)
+        appendZoneId appendZoneRegionId appendPattern(String) appendLiteral(String) appendLiteral(char) append(DateTimeFormatter)
         optionalStart optionalEnd padNext(int) toFormatter`),
       ...adapted({
         'appendOptional(DateTimeFormatter)': (builder: Joda.DateTimeFormatterBuilder, part: Joda.DateTimeFormatter) =>

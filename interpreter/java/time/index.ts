@@ -2,6 +2,7 @@
 import { declareClass, declareInterface, provide } from '../../values';
 import { declareEnum } from '../lang/enum';
 import { bridge, type DateTimeParseException, joda, prepareWith } from './bridge';
+import { correctJoda } from './corrections';
 import { provideFormatters } from './formatter';
 import './legacy';
 import { provideTemporals } from './temporals';
@@ -59,6 +60,7 @@ const types = [
 prepareWith(() => {
   for (const type of types) bridge(Reflect.get(joda(), type.simpleName), type);
   installZoneRules();
+  correctJoda();
 });
 
 declareClass('java.time.temporal.IsoFields');

@@ -1,6 +1,16 @@
 /** The dates, times and amounts of `java.time`. */
-import { arithmeticError, fitsLong, type Long, longOf, type MemberTable, provide } from '../../values';
-import { adapted, constantsOf, type Joda, joda, sameMethods, sameStatics } from './bridge';
+import {
+  arithmeticError,
+  fitsLong,
+  illegalArgument,
+  type Long,
+  longOf,
+  type MemberTable,
+  provide,
+  type Value,
+} from '../../values';
+import { streamOf } from '../util/stream';
+import { adapted, constantsOf, fromJoda, type Joda, joda, sameMethods, sameStatics } from './bridge';
 
 const shifts = (units: string): string => units.replace(/\w+/g, 'plus$&(long) minus$&(long)');
 const parts = (names: string): string => names.replace(/\w+/g, 'get$& with$&(int)');
@@ -149,6 +159,21 @@ function durationMembers(): MemberTable {
   };
 }
 
+function datesUntil(start: Joda.LocalDate, end: Joda.LocalDate, step = joda().Period.ofDays(1)): Value {
+  if (step.isZero()) throw illegalArgument('step is zero');
+  const direction = step.isNegative() ? -1 : 1;
+  if (end.compareTo(start) * direction < 0)
+    throw illegalArgument(`${end.toString()} ${direction < 0 ? '>' : '<'} ${start.toString()}`);
+  function* dates(): Generator<Value> {
+    for (let count = 0; ; count++) {
+      const date = start.plus(step.multipliedBy(count));
+      if (end.compareTo(date) * direction <= 0) return;
+      yield fromJoda(date);
+    }
+  }
+  return streamOf(dates());
+}
+
 export function provideTemporals(): void {
   for (const [name, [statics, methods, constants]] of Object.entries(SAME_MEMBERS)) {
     provide(`java.time.${name}`, () => {
@@ -179,7 +204,10 @@ export function provideTemporals(): void {
         amountBetween(unit, start, end),
     }),
   }));
-  provide('LocalDate', () => ({ staticFields: { EPOCH: constantsOf(joda().LocalDate, 'EPOCH_0').EPOCH_0 } }));
+  provide('LocalDate', () => ({
+    staticFields: { EPOCH: constantsOf(joda().LocalDate, 'EPOCH_0').EPOCH_0 },
+    methods: adapted({ 'datesUntil(LocalDate)': datesUntil, 'datesUntil(LocalDate, Period)': datesUntil }),
+  }));
   provide('TemporalAccessor', () => ({
     methods: sameMethods('get(TemporalField) getLong(TemporalField) isSupported(TemporalField) range(TemporalField)'),
   }));

@@ -1,5 +1,5 @@
 /** Gives js-joda, which has no zone data of its own, that of `Intl`. */
-import { DAY, defaultZone, findZone, type Zone, zoneIds } from '../dates/zones';
+import { DAY, defaultZone, findZone, type Zone } from '../dates/zones';
 import { type Joda, joda } from './bridge';
 
 export const localMilliseconds = (local: Joda.LocalDateTime): number =>
@@ -49,8 +49,6 @@ function rulesOf(zone: Zone): Joda.ZoneRules {
 
 export function installZoneRules(): void {
   const { ZoneId, ZoneRulesProvider } = joda();
-  let ids: string[] | undefined;
-  ZoneRulesProvider.getAvailableZoneIds = () => (ids ??= zoneIds());
   ZoneRulesProvider.getRules = (id) => {
     // Intl also knows some abbreviations, which `java.time` refuses.
     const zone = /^(?!CET|EET|MET|WET|PRC|ROK|UCT)[A-Z]{3}$/.test(id) ? null : findZone(id);
