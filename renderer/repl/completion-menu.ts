@@ -51,7 +51,7 @@ export class CompletionMenu {
     const page = this.words.slice(first, first + perRow * MOST_ROWS);
     const rows: Styled[][] = [];
     for (const [index, text] of page.entries()) {
-      const style = first + index === this.chosen ? STYLES.chosen : STYLES.plain;
+      const style = first + index === this.chosen ? STYLES.match : STYLES.plain;
       (rows[Math.floor(index / perRow)] ??= []).push({ text, style }, faint(' '.repeat(width - widthOf(text))));
     }
     const more = this.words.length - first - page.length;

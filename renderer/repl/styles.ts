@@ -7,7 +7,7 @@ import type { Palette } from '../workbench/palettes';
 export const RESET = '\x1b[0m';
 
 /** Parameters of the escape sequence that sets a style. */
-export const STYLES = { plain: '0', prompt: '1;33', faint: '90', error: '31', match: '1;4;33', chosen: '7' };
+export const STYLES = { plain: '0', prompt: '1;33', faint: '90', error: '31', match: '1;4;33' };
 
 const CODE_STYLES: Record<Colour, string> = {
   plain: STYLES.plain,

@@ -43,9 +43,12 @@ export class Transcript {
       const { failure } = outcome;
       const places = [failure.location, ...failure.frames.map((frame) => frame.location)];
       this.lastError.value = places.find((place) => place && isInFile(place));
-      // A place at the prompt may be in an earlier entry, which a frame of a named function gives away.
+      // A place at the prompt may be in an earlier entry, unless no function was running.
       const isInEntry =
-        mode === 'repl' && failure.location && !isInFile(failure.location) && failure.frames.length === 0;
+        mode === 'repl' &&
+        failure.location &&
+        !isInFile(failure.location) &&
+        failure.frames.every(({ name }) => name.endsWith('/eval'));
       screen.printLine(
         failureText(failure, { colour: true, fileName, link: linkTo, source: isInEntry ? code : undefined }),
       );

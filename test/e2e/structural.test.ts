@@ -132,9 +132,10 @@ test('typing deep inside one long form works as it does in a short one', async (
   await type('301\n');
   await page.locator('.monaco-editor.focused').waitFor();
   await press('End', 'Enter');
-  await type('(f x\ny)');
+  // No line here ends in a word, since Enter would take its completion.
+  await type('(f [1]\n2)');
   await press('ControlOrMeta+Home', ...Array(10).fill('ArrowRight'), 'Enter');
-  await expectSaved(`(def data\n  [0${items('   ')}\n   (f x\n      y)${items('   ')}])`);
+  await expectSaved(`(def data\n  [0${items('   ')}\n   (f [1]\n      2)${items('   ')}])`);
 });
 
 test('only the brackets of code are coloured as brackets, and forms fold', async () => {
