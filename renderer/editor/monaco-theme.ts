@@ -59,7 +59,7 @@ function editorColours(palette: Palette): monaco.editor.IColors {
     'editor.findMatchHighlightBackground': palette.accentSoft,
     'editor.wordHighlightBackground': palette.hover,
     'editorCursor.foreground': palette.accent,
-    'editorLineNumber.foreground': `${palette.textFaint}b0`,
+    'editorLineNumber.foreground': palette.textFaint,
     'editorLineNumber.activeForeground': palette.text,
     'editorIndentGuide.background1': palette.border,
     'editorBracketMatch.background': palette.accentSoft,

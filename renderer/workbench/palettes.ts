@@ -13,7 +13,7 @@ export const DARK = {
   scrollbar: '#8a93a633',
   shadow: '#00000080',
   text: '#d9dce3',
-  textMuted: '#9aa2b1',
+  textMuted: '#a4acba',
   textFaint: '#858d9d',
   accent: '#f2b661',
   accentSoft: '#f2b66124',
