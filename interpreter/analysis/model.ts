@@ -80,8 +80,7 @@ export interface Analysis {
 /** Equal for two targets that are the same thing. That of a local or an alias holds within its file only. */
 export function keyOf(target: Target): string {
   if (target.kind === 'local') return `local ${target.local.form.start}`;
-  const hasNamespace = target.kind === 'var' || target.kind === 'alias';
-  return `${target.kind} ${hasNamespace ? target.namespace : ''}/${target.name}`;
+  return `${target.kind} ${target.kind === 'var' ? target.namespace : ''}/${target.name}`;
 }
 
 export function scopeAt({ scopes }: Analysis, offset: number): NamespaceScope {

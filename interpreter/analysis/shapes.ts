@@ -65,6 +65,11 @@ export function isAlwaysTrue(type: ValueType | undefined): type is ValueType {
   return type !== undefined && type !== 'nil' && type !== 'boolean';
 }
 
+/** The shape of the items of a collection. */
+export function itemShape(shape: Shape | undefined): Shape | undefined {
+  return classOfShape(shape) === 'java.lang.String' ? { type: 'character' } : undefined;
+}
+
 export function classOfShape(shape: Shape | undefined): string | undefined {
   if (shape?.type === 'string') return 'java.lang.String';
   return shape?.type === 'regex' ? 'java.util.regex.Pattern' : shape?.className;

@@ -13,6 +13,17 @@ export function describeArities(arities: readonly Arity[]): string {
   return alternatives([...counts.map(String), ...(open === Infinity ? [] : [`${open} or more`])]);
 }
 
+export function checkFormat(walker: Walker, { args: [template, ...values], context }: Call): void {
+  // With `%1$s` or `%<s`, a value can serve more than once.
+  if (template?.kind !== 'string' || /%(\d+\$|<)/.test(template.text)) return;
+  const wanted =
+    template.text.match(/%[-#+ ,(\d.]*[a-zA-Z%]/g)?.filter((specifier) => !/[%n]$/.test(specifier)).length ?? 0;
+  if (wanted <= values.length) return;
+  walker.report(context, template, 'invalid-arity', {
+    message: `This format needs ${counted(wanted, 'value')}, and is given ${values.length}.`,
+  });
+}
+
 export function checkArity(
   walker: Walker,
   { form, head, args, context, facts }: Call,

@@ -1,12 +1,12 @@
 /** The checks on a call of a function, once its arguments have been walked. */
 import { replacing, type Complaint } from '../findings';
-import { isCallable, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
+import { isCallable, itemShape, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
 import type { Call } from '../walk/context';
 import type { Walker } from '../walk/walker';
-import { checkArity } from './arity';
+import { checkArity, checkFormat } from './arity';
 import { checkTestingCall } from './conditions';
 import { checkDropped } from './dropped-values';
-import { checkCharacterKeys, checkLookup } from './lookups';
+import { checkCharacterKeys, checkContains, checkLookup } from './lookups';
 import { signatureOf, tableName } from './signatures';
 import { checkArguments } from './types';
 
@@ -17,7 +17,10 @@ const ONE_OR_TWO = [ONE, { required: 2, isVariadic: false }];
 /** How many characters around a call are read for what becomes of its result. */
 const NEARBY = 60;
 const OPERATOR = /^([-+*/=<>]|[<>]=|not=)$/;
-const OVER_ITEMS = new Set([
+/** The functions that call their first argument with each item of their second. */
+export const OVER_ITEMS = new Set([
+  'take-while',
+  'drop-while',
   'map',
   'mapv',
   'mapcat',
@@ -27,7 +30,6 @@ const OVER_ITEMS = new Set([
   'remove',
   'some',
   'every?',
-  'replace',
 ]);
 
 function adviceOnCalling(walker: Walker, { form, head, args }: Call): Omit<Complaint, 'message'> {
@@ -66,6 +68,12 @@ function checkCallee(walker: Walker, call: Call, callee: Shape | undefined): voi
       ...adviceOnCalling(walker, call),
     });
   }
+  if (call.form.text === '#' && call.args.length === 0 && ['vector', 'map', 'set'].includes(head.kind)) {
+    return walker.report(context, head, 'invalid-arity', {
+      message: `This ${head.kind} is called as a function, with no argument.`,
+      ...adviceOnCalling(walker, call),
+    });
+  }
   const builtIn =
     type === 'vector' ? [ONE] : type === 'keyword' || type === 'map' || type === 'set' ? ONE_OR_TWO : undefined;
   const arities = builtIn ?? callee?.arities ?? (facts?.isDynamic ? undefined : facts?.arities);
@@ -93,14 +101,14 @@ function resultOf(walker: Walker, call: Call, callee: Shape | undefined, shapes:
   if (head.kind === 'keyword' && args.length > 0) return checkLookup(walker, call, head, args[0], shapes[0]);
   if (callee?.type === 'map' && args.length > 0) return checkLookup(walker, call, args[0], head, callee);
   if (name === 'get' && args.length > 1) return checkLookup(walker, call, args[1], args[0], shapes[0]);
-  if (['first', 'second', 'last', 'nth'].includes(name) && first === 'string' && args.length < 3)
+  if (['first', 'second', 'last', 'nth'].includes(name) && itemShape(shapes[0]) && args.length < 3)
     return { type: 'character', mayBeNil: true };
   const signature = signatureOf(facts, args.length);
   if (signature) checkArguments(walker, call, shapes, signature);
   const result: ValueType | 'same' | undefined = signature?.result ?? callee?.returns;
   if (result === 'same') return shapeOf(first === 'vector' || first === 'map' || first === 'set' ? first : undefined);
   // A function that only returns nil is as a rule a stub.
-  return result === 'nil' ? undefined : shapeOf(result);
+  return result === 'nil' && !signature ? undefined : shapeOf(result);
 }
 
 /** Gives the shape of the result. */
@@ -112,6 +120,8 @@ export function checkCall(walker: Walker, call: Call, callee: Shape | undefined,
   checkTestingCall(walker, call, shapes);
   checkDropped(walker, call, result);
   if (OVER_ITEMS.has(name) && args.length === 2) checkCharacterKeys(walker, call, shapes);
+  if (name === 'contains?') checkContains(walker, call, shapes);
+  if (name === 'format' || name === 'printf') checkFormat(walker, call);
   if (name === 'mapcat') checkSplitStrings(walker, call, shapes);
   if (head.text.endsWith('?') || ['alter-var-root', 'type', 'class'].includes(name))
     for (const arg of args) walker.forgetShape(arg, context);

@@ -1,7 +1,7 @@
 /** Tests and comparisons that always come out the same way. */
 import type { Span } from '../../syntax/tree';
 import { replacing, wrapping } from '../findings';
-import type { Form } from '../forms';
+import { headName, type Form } from '../forms';
 import { isAlwaysTrue, typeName, type Shape, type ValueType } from '../shapes';
 import type { Call, Context } from '../walk/context';
 import type { Walker } from '../walk/walker';
@@ -18,6 +18,14 @@ function adviceOnTruth(type: ValueType): string {
 
 export function checkCondition(walker: Walker, test: Form, shape: Shape | undefined, context: Context): void {
   const type = shape?.type;
+  const last = headName(test) === 'or' ? test.items.at(-1) : undefined;
+  if (last && ['number', 'string', 'keyword', 'character'].includes(last.kind)) {
+    const message = `This is always true, since ${walker.show(last)} is.`;
+    return walker.report(context, test, 'constant-condition', {
+      message,
+      hint: 'To compare one value with several, use a set: (#{1 2} x).',
+    });
+  }
   // A var may be a setting that is edited by hand, and a keyword is the usual way to say "always".
   if (
     !isAlwaysTrue(type) ||

@@ -2,12 +2,14 @@
 import { replacing } from '../findings';
 import { containsForm, headName, type Form } from '../forms';
 import { typeName, type Shape } from '../shapes';
-import type { Call } from '../walk/context';
+import type { Call, Context } from '../walk/context';
 import type { Walker } from '../walk/walker';
 import { tableName } from './signatures';
 
 const UPDATES = new Set(
-  'assoc assoc-in conj cons dissoc disj merge pop select-keys sort reverse subvec update update-in inc dec'.split(' '),
+  'assoc assoc-in into conj cons dissoc disj merge pop select-keys sort reverse subvec update update-in inc dec'.split(
+    ' ',
+  ),
 );
 /** None of these runs a function or goes through a lazy sequence, which could be the point of calling it. */
 const PURE = new Set(
@@ -15,6 +17,7 @@ const PURE = new Set(
     ' ',
   ),
 );
+const STRING_METHODS = new Set(['.toUpperCase', '.toLowerCase', '.substring', '.strip']);
 const EFFECT = /^(print|println|printf|pr|prn|spit|send|send-off|deliver|alter|ref-set|def)$|!$|\/pprint$/;
 
 function isUpdate(name: string): boolean {
@@ -49,6 +52,33 @@ export function checkDropped(walker: Walker, call: Call, result: Shape | undefin
     hint: isUpdate(name)
       ? 'It returns a new value: bind that with let, or pass it on.'
       : 'Only the last form of a body gives its value.',
+  });
+}
+
+/** A name or a literal by itself does nothing. */
+export function checkDroppedAtom(walker: Walker, form: Form, shape: Shape | undefined, context: Context): void {
+  if (!['symbol', 'number', 'string', 'keyword', 'character', 'boolean'].includes(form.kind)) return;
+  const hint =
+    shape?.type === 'fn'
+      ? 'To call it, put it in parentheses with its arguments.'
+      : 'A body goes on to its last form, and only that one gives its value.';
+  walker.report(context, form, 'unused-value', { message: `${walker.show(form)} is not used here.`, hint });
+}
+
+/** `receiver` is the shape of the object. */
+export function checkDroppedMethod(
+  walker: Walker,
+  { form, head, context, position }: Call,
+  receiver: Shape | undefined,
+): void {
+  if (
+    position !== 'statement' ||
+    !(STRING_METHODS.has(head.text) || (receiver?.type === 'string' && /^\.(replace|concat)/.test(head.text)))
+  )
+    return;
+  walker.report(context, form, 'unused-value', {
+    message: `The result of ${head.text} is not used, and a string never changes.`,
+    hint: 'It returns a new string: bind that with let, or pass it on.',
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Span } from '../../syntax/tree';
 import { replacing } from '../findings';
 import type { Form } from '../forms';
-import { typeName, type Shape } from '../shapes';
+import { itemShape, typeName, type Shape } from '../shapes';
 import type { Call, Context } from '../walk/context';
 import { expandKeyword } from '../walk/names';
 import type { Walker } from '../walk/walker';
@@ -72,13 +72,26 @@ export function checkDestructured(walker: Walker, pattern: Form, shape: Shape | 
   }
 }
 
+/** `contains?` on a vector asks for an index. */
+export function checkContains(
+  walker: Walker,
+  { form, context }: Call,
+  [collection, key]: readonly (Shape | undefined)[],
+): void {
+  if (collection?.type !== 'vector' || !key?.type || key.type === 'number') return;
+  walker.report(context, form, 'futile-lookup', {
+    message: 'This is always false: contains? looks for a key, and the keys of a vector are its indexes.',
+    hint: 'To look for an item, use a set, or (some #{item} coll).',
+  });
+}
+
 /** `(map {"a" 1} "abc")`, and the same with a set. */
 export function checkCharacterKeys(
   walker: Walker,
   { args, context }: Call,
   [table, items]: readonly (Shape | undefined)[],
 ): void {
-  if (items?.type !== 'string') return;
+  if (itemShape(items)?.type !== 'character') return;
   const keys = args[0].kind === 'set' ? args[0].items.map(({ text }) => text) : [...(table?.entries?.keys() ?? [])];
   if (keys.length === 0 || !keys.every((key) => key.startsWith('"'))) return;
   walker.report(context, args[0], 'never-equal', {

@@ -46,6 +46,7 @@ const TABLE: readonly (readonly [names: string, ...arities: string[]])[] = [
   ['empty?', 'items > boolean'],
   ['contains?', 'keyed _ > boolean'],
   ['str pr-str prn-str print-str println-str', '_* > string'],
+  ['print println pr prn', '_* > nil'],
   ['format', 'string _* > string'],
   ['subs', 'string number number* > string'],
   ['name', 'named > string'],

@@ -53,7 +53,9 @@ function swapAdvice(
 ): Advice | undefined {
   const fits = (shape: Shape | undefined, need: Need | undefined): boolean =>
     !shape?.type || !need || satisfies(shape.type, need);
-  if (args.length !== 2 || needs[0] === needs[1] || !shapes[0]?.type || !shapes[1]?.type) return undefined;
+  // Where one type is unknown, only a function in the wrong place is evidence enough.
+  const isKnown = shapes.every((shape) => shape?.type) || shapes[1]?.type === 'fn';
+  if (args.length !== 2 || needs[0] === needs[1] || !isKnown) return undefined;
   if (!fits(shapes[0], needs[1]) || !fits(shapes[1], needs[0])) return undefined;
   const hint = 'The two arguments look swapped.';
   if (walker.threaded.has(form)) return { hint: `${hint} -> threads a value in first, and ->> last.` };

@@ -1,6 +1,6 @@
 /** Says why a name means nothing, and what it was probably meant to be. */
 import { insertion } from '../../syntax/edits';
-import { lineBreakOf } from '../../syntax/lines';
+import { lineBreakOf, lineEnd } from '../../syntax/lines';
 import { CORE_NAME, publicVars, simpleNameOf } from '../facts';
 import { replacing, type Complaint, type Fix } from '../findings';
 import { splitName, type Form } from '../forms';
@@ -55,9 +55,12 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved): Omit<Complaint,
   const { symbol, context } = unresolved;
   const name = symbol.text;
   if (/[“”‘’]/.test(name)) {
+    // The quote that closes it is as a rule further along the line.
+    const rest = { start: symbol.start, end: lineEnd(walker.text, symbol.end) };
+    const straight = walker.text.slice(rest.start, rest.end).replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
     return {
       hint: 'It has a typographic quote, where Clojure needs a straight one.',
-      fixes: [replacing(symbol, name.replace(/[“”]/g, '"').replace(/[‘’]/g, "'"))],
+      fixes: [replacing(rest, straight, 'Straighten the quotes')],
     };
   }
   if (/^%(\d*|&)$/.test(name)) return { hint: '% has a meaning only inside #(…).' };
@@ -66,6 +69,7 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved): Omit<Complaint,
     return { hint: `A Java method is not a value. Wrap it in a function: #(${name} %).`, fixes };
   }
   if (SPECIAL_FORMS.has(name)) return { hint: `${name} is a special form, which works only at the start of a list.` };
+  if (name === 'return') return { hint: 'There is no return: a function gives the value of its last form.' };
   if (name === 'null') return didYouMean(symbol, name, ['nil']);
   if (name === 'else') return didYouMean(symbol, name, [':else']);
   const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved)].slice(

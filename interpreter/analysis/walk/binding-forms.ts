@@ -3,7 +3,7 @@ import { wrapping } from '../findings';
 import { headName, pairsOf, type Form } from '../forms';
 import { checkDroppedLazy } from '../lint/dropped-values';
 import { checkSeqable } from '../lint/types';
-import { commonShape, shapeOf, type Shape } from '../shapes';
+import { commonShape, itemShape, shapeOf, type Shape } from '../shapes';
 import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
 import { bindPattern } from './patterns';
 import type { Walker } from './walker';
@@ -84,7 +84,7 @@ function bindSequences(walker: Walker, call: Call, pairs: readonly Pair[]): Cont
     } else {
       const shape = walker.walk(value, context);
       checkSeqable(walker, call, value, shape);
-      const item = shapeOf(shape?.type === 'string' ? 'character' : undefined);
+      const item = itemShape(shape);
       context = bindPattern(walker, pattern, context, { scope: after(value, call.form), role: 'binding', shape: item });
     }
   }

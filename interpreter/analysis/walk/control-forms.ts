@@ -71,15 +71,10 @@ export const CONTROL_FORMS: HandlerTable = {
       });
     }
     if (args.length > 0) walker.walkTest(args[0], context);
-    const shapes = args
-      .slice(1)
-      .map((branch) =>
-        walker.walk(
-          branch,
-          context,
-          branchPosition(call) === 'statement' && args.length > 2 ? 'value' : branchPosition(call),
-        ),
-      );
+    const branches = args.slice(1);
+    // Beside a branch that does something, the other may be a mere filler.
+    const hasFiller = call.position === 'statement' && branches.length > 1 && !branches.every(isLiteral);
+    const shapes = branches.map((branch) => walker.walk(branch, context, hasFiller ? 'value' : branchPosition(call)));
     return shapes.length === 2 ? commonShape(shapes) : undefined;
   },
 
@@ -142,9 +137,16 @@ export const CONTROL_FORMS: HandlerTable = {
     );
   },
 
-  'and or'(walker, { args, context, position }) {
+  'and or'(walker, { head, args, context, position }) {
     for (const [at, arg] of args.entries()) {
-      walker.walk(arg, context, at === args.length - 1 && position === 'tail' ? 'tail' : 'value');
+      const isLast = at === args.length - 1;
+      if (!isLast && arg.kind === 'list' && headName(arg) !== 'or') walker.walkTest(arg, context);
+      else walker.walk(arg, context, isLast && position === 'tail' ? 'tail' : 'value');
+      if (!isLast && head.text === 'or' && isLiteral(arg) && arg.kind !== 'nil' && arg.kind !== 'boolean') {
+        walker.report(context, args[at + 1], 'unreachable-code', {
+          message: `This is never reached, since or gives the first true value, and ${walker.show(arg)} is true.`,
+        });
+      }
       walker.forgetShape(arg, context);
     }
   },

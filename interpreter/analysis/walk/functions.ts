@@ -50,6 +50,8 @@ export interface FunctionOptions {
   readonly role: Local['role'];
   /** A method of `deftype` or `reify`, whose `recur` leaves out `this`. */
   readonly isMethod?: boolean;
+  /** What its first argument will be. */
+  readonly first?: Shape;
 }
 
 export function walkOverloads(
@@ -76,7 +78,11 @@ export function walkOverloads(
       walker,
       parameters,
       { ...outer, inFunction: true, recurCount },
-      { scope: after(parameters, form), role: options.role },
+      {
+        scope: after(parameters, form),
+        role: options.role,
+        shape: options.first && { type: 'vector', items: [options.first] },
+      },
     );
     return walkFunctionBody(walker, body, context);
   });
@@ -89,7 +95,8 @@ function walkFunctionBody(walker: Walker, body: readonly Form[], context: Contex
     walker.walk(first, walker.assume([makeForm('symbol', first, '%')], context));
     return walker.walkBody(rest, context, 'tail');
   }
-  return walker.walkBody(body, context, 'tail');
+  // A string here is meant as documentation, and is no dropped value.
+  return walker.walkBody(rest.length > 0 && first.kind === 'string' ? rest : body, context, 'tail');
 }
 
 export function docstringOf(form: Form | undefined): string | undefined {
@@ -123,14 +130,16 @@ export const FUNCTION_FORMS: HandlerTable = {
         })
       : call.context;
     // Its caller decides how many parameters it must have.
-    return walkOverloads(walker, overloads, context, { role: 'required' });
+    return walkOverloads(walker, overloads, context, { role: 'required', first: walker.firstArguments.get(form) });
   },
 
   '#()'(walker, { form, args, context }) {
     const arity = arityOfShorthand(args);
     const recurCount = arity.required + Number(arity.isVariadic);
     const body = makeForm('list', form, '#', args);
-    const result = walker.walk(body, { ...context, inFunction: true, inShorthandFn: true, recurCount }, 'tail');
+    const first = walker.firstArguments.get(form);
+    const inner = first ? walker.assume([makeForm('symbol', form, '%')], context, first) : context;
+    const result = walker.walk(body, { ...inner, inFunction: true, inShorthandFn: true, recurCount }, 'tail');
     return { type: 'fn', arities: [arity], returns: commonShape([result])?.type };
   },
 

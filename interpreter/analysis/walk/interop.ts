@@ -1,5 +1,6 @@
 /** Calls of Java's methods and constructors. Members are never checked: the JVM has more than Lambent does. */
 import { makeForm, type Form } from '../forms';
+import { checkDroppedMethod } from '../lint/dropped-values';
 import { classOfShape, type Shape } from '../shapes';
 import { findLocal, type Call, type Context, type HandlerTable } from './context';
 import { endOf, noteMeaning } from './names';
@@ -32,13 +33,16 @@ function construct(walker: Walker, type: Form, args: readonly Form[], context: C
 }
 
 /** `(.method object …)` or `(Class. …)`. */
-export function walkInterop(walker: Walker, { form, head, args, context }: Call): Shape | undefined {
+export function walkInterop(walker: Walker, call: Call): Shape | undefined {
+  const { form, head, args, context } = call;
   if (!head.text.startsWith('.')) {
     const type = makeForm('symbol', { start: head.start, end: head.end - 1 }, head.text.slice(0, -1));
     return construct(walker, type, args, context);
   }
-  noteMember(walker, head, classOfShape(walker.walkAll(args, context)[0]));
-  if (args.length > 0) return undefined;
+  const [receiver] = walker.walkAll(args, context);
+  noteMember(walker, head, classOfShape(receiver));
+  checkDroppedMethod(walker, call, receiver);
+  if (args.length > 0) return head.text === '.charAt' ? { type: 'character' } : undefined;
   return walker.report(context, form, 'malformed-form', {
     message: `${head.text} needs an object to be called on.`,
     hint: `Write (${head.text} object).`,

@@ -4,13 +4,15 @@ import type { LintConfig } from '../config';
 import { CORE_NAME, type VarFacts, type World } from '../facts';
 import type { Complaint, Rule } from '../findings';
 import { makeForm, splitName, valueAt, type Form } from '../forms';
-import { checkCall } from '../lint/calls';
+import { checkCall, OVER_ITEMS } from '../lint/calls';
 import { checkCondition } from '../lint/conditions';
+import { checkDroppedAtom } from '../lint/dropped-values';
+import { tableName } from '../lint/signatures';
 import { checkDereferenced } from '../lint/types';
 import { checkMacroAsValue, checkUse } from '../lint/uses';
 import type { Local, Shorthand } from '../model';
 import { NamespaceScope, type Meaning } from '../namespace-scope';
-import { shapeOf, type Shape } from '../shapes';
+import { itemShape, shapeOf, type Shape } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
 import { findLocal, withLocal, type Call, type Context, type Handler, type Position } from './context';
 import { walkKeyword, walkMap, walkQuoted, walkTemplate } from './data';
@@ -54,6 +56,8 @@ export class Walker {
   readonly standIns = new Map<Form, Shape | undefined>();
   /** Calls that a threading macro made, whose arguments are not all written in them. */
   readonly threaded = new Map<Form, 'first' | 'last'>();
+  /** For a function that is written in a call of `map` or the like: the item that it will be given. */
+  readonly firstArguments = new Map<Form, Shape | undefined>();
   /** Vars that a later definition is expected to replace. */
   readonly declared = new Set<VarFacts>();
   /** Locals whose name a syntax quote holds without `~`. */
@@ -125,10 +129,10 @@ export class Walker {
   }
 
   /** Binds names that a macro supplies, and that are written nowhere. Each form's span is where its name is in force. */
-  assume(symbols: readonly Form[], outer: Context): Context {
+  assume(symbols: readonly Form[], outer: Context, shape?: Shape): Context {
     let context = outer;
     for (const form of symbols) {
-      const local: Local = { name: form.text, form, scope: form, role: 'implicit', shape: undefined };
+      const local: Local = { name: form.text, form, scope: form, role: 'implicit', shape };
       this.ledger.locals.push(local);
       context = withLocal(context, local);
     }
@@ -152,6 +156,7 @@ export class Walker {
     this.depth++;
     const className = form.meta.length > 0 ? this.walkMeta(form, context) : undefined;
     const shape = this.dispatch(form, context, position);
+    if (position === 'statement') checkDroppedAtom(this, form, shape, context);
     this.depth--;
     return className ? { type: shape?.type, className } : shape;
   }
@@ -320,6 +325,13 @@ export class Walker {
     call.facts = facts;
     if (handler) return handler(this, call) ?? undefined;
     if (!facts || facts.kind === 'macro') return walkUnknownMacro(this, call);
-    return checkCall(this, call, this.shapeOfVar(facts), this.walkAll(args, context));
+    return checkCall(this, call, this.shapeOfVar(facts), this.walkArguments(call));
+  }
+
+  private walkArguments({ args, context, facts }: Call): (Shape | undefined)[] {
+    if (args.length !== 2 || !OVER_ITEMS.has(tableName(facts))) return this.walkAll(args, context);
+    const collection = this.walk(args[1], context);
+    this.firstArguments.set(args[0], itemShape(collection));
+    return [this.walk(args[0], context), collection];
   }
 }

@@ -68,6 +68,16 @@ const MISTAKES = [
   ['(defn f [] (def a 1))', 'inline-def (def a'],
   ['(defn f [m] (assoc m :a 1) m)', 'unused-value (assoc m :a 1)'],
   ['(defn f [xs] (when xs (for [x xs] (println x))) 1)', 'unused-value (for'],
+  ['(fn [n] (when (zero? n) 1) n)', 'unused-value 1'],
+  ['(fn [s] (doto s .toUpperCase))', 'unused-value .toUpperCase'],
+  ['(filter #(= % "a") "banana")', 'never-equal #(= % "a")'],
+  ['(fn [^String s] (some (fn [c] (= "a" c)) s))', 'never-equal (= "a" c)'],
+  ['(fn [x] (if (or (= x 1) 2) x))', 'constant-condition (or (= x 1) 2)'],
+  ['(fn [x] (= x (or :a :b)))', 'unreachable-code :b'],
+  ['(contains? [:a] :a)', 'futile-lookup (contains? [:a] :a)'],
+  ['(format "%s%% %5.2f%n" 1)', 'invalid-arity "%s%% %5.2f%n"'],
+  ['(map #([% 1]) [1])', 'invalid-arity [% 1]'],
+  ['((println 1) (println 2))', 'not-a-function (println 1)'],
   ['(doto [] (conj 1))', 'doto-immutable (doto [] (conj 1))'],
   ['(for [c "ab"] (= c "a"))', 'never-equal (= c "a")'],
   ['(map {"a" 1} "abc")', 'never-equal {"a" 1}'],
@@ -195,6 +205,7 @@ describe.each(['\n', '\r\n'])('a quick fix, with %j', (lineEnd) => {
     ['(reduce and [])', '(reduce #(and %1 %2) [])'],
     ['(map [1] inc)', '(map inc [1])'],
     ['`(fn [a] (inc a))', '`(fn [a#] (inc a#))'],
+    ['(str “a b”)', '(str "a b")'],
     ['(1 + 2)', '(+ 1 2)'],
     ['(def a (atom 1)) (inc a)', '(def a (atom 1)) (inc @a)'],
     ['(clojure.string/split "a.b" ".")', '(clojure.string/split "a.b" #"\\.")'],
@@ -229,7 +240,7 @@ describe('turning rules off', () => {
       '{:lint {:rules {:inline-def :error :no-such :off :syntax 1} :lint-as {lib/with clojure.core/let}}}',
       '{:linters {:missing-body {:level :off}}}',
     );
-    const text = '(ns a (:require lib)) (fn [] (def a (when a))) (lib/with [b 1] c b)';
+    const text = '(ns a (:require lib)) (fn [] (def a (when a))) (lib/with [b 1] [c b])';
     const { findings } = analyse({ file: 'a.clj', text }, BUILT_INS, config);
     expect(findings.map(({ rule, severity }) => `${severity} ${rule}`)).toEqual([
       'error inline-def',
