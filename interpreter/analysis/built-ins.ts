@@ -3,19 +3,18 @@ import '../lib';
 import { findLibrary, libraryNames } from '../core/libraries';
 import {
   allClasses,
+  allNamespaces,
   CORE,
   findClass,
-  findNamespace,
   get,
   isTruthy,
   keyword,
+  Namespace,
   Overload,
   printString,
-  removeNamespace,
   tablesOf,
   toArray,
   type JavaClass,
-  type Namespace,
   type Value,
   type Var,
 } from '../values';
@@ -57,14 +56,12 @@ function factsOfNamespace(namespace: Namespace): NamespaceFacts {
   return { name, doc: textAt(namespace.meta(), 'doc'), vars, isOpen: false };
 }
 
-/** Leaves the namespace as it was, since in an evaluator a program would notice that it had been loaded. */
-function declaredBy(name: string, define: () => void): NamespaceFacts | undefined {
-  const before = findNamespace(name);
-  if (!before?.ownVars().some(({ builtIn }) => builtIn !== null)) define();
-  const namespace = findNamespace(name);
-  const facts = namespace ? factsOfNamespace(namespace) : undefined;
-  if (!before) removeNamespace(name);
-  return facts;
+/** Loads nothing, since in an evaluator a program would notice. */
+function declaredBy(name: string, define: (into: Namespace) => void): NamespaceFacts {
+  const loaded = allNamespaces().find((each) => each.name === name && each.ownVars().some(({ builtIn }) => builtIn));
+  const namespace = loaded ?? new Namespace(name);
+  if (!loaded) define(namespace);
+  return factsOfNamespace(namespace);
 }
 
 function membersOf(type: JavaClass): MemberFacts[] {

@@ -4,7 +4,8 @@ import { type Declarations, declarationsFor } from './declare';
 
 /** A function that defines the namespace, or Clojure source that begins with its `ns` form, or both in that order. */
 export interface Library {
-  readonly define?: () => void;
+  /** Static analysis gives a namespace of its own, to read the declarations without loading the library. */
+  readonly define?: (into?: Namespace) => void;
   readonly source?: string;
 }
 
@@ -29,8 +30,7 @@ export function nativeLibrary(
   define: (declarations: Declarations, namespace: Namespace) => void,
   source?: string,
 ): void {
-  const defineNamespace = (): void => {
-    const namespace = ensureNamespace(name);
+  const defineNamespace = (namespace = ensureNamespace(name)): void => {
     namespace.resetMeta(keywordMap({ doc }));
     define(declarationsFor(namespace), namespace);
   };

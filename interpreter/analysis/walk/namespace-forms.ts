@@ -34,11 +34,11 @@ function referVars(
   const renaming = valueAt(options, ':rename');
   const renames = pairsOf(symbolsIn(renaming));
   const excluded = symbolsIn(valueAt(options, ':exclude'));
-  const isWhole = named ? named.text === ':all' : refersAll;
+  // A list that is computed may hold any name.
+  const isWhole = named ? named.text === ':all' || named.kind === 'symbol' : refersAll;
   const mentioned = [...excluded, ...renames.map(([old]) => old)];
   for (const form of [...symbolsIn(named), ...mentioned]) noteVar(walker, form, namespace, form.text);
 
-  if (namespace === CORE_NAME && refersAll) scope.referredWhole.delete(CORE_NAME);
   if (isWhole) scope.referredWhole.set(namespace, { excluded: new Set(mentioned.map(({ text }) => text)), spec });
   for (const form of isWhole ? renames.map(([old]) => old) : symbolsIn(named)) {
     const referral = { requirement, name: form.text, form, list: unquoted(named ?? spec) };
@@ -137,6 +137,7 @@ function walkClause(walker: Walker, form: Form, context: Context): void {
     case 'import':
       return specs.forEach((spec) => walkImport(walker, spec, form, context));
     case 'refer-clojure':
+      walker.scope.referredWhole.delete(CORE_NAME);
       return referClojure(walker, form, specs, context);
     case 'load':
     case 'refer':

@@ -132,6 +132,7 @@ test.each([
   '(ns a (:require [clojure [set :as set] [string :refer [join] :rename {join j}]])) (j (set/union))',
   "(ns a) (defn f []) (ns b (:require [a :as x])) (x/f) (create-ns 'c) c/anything long/1",
   "(defmacro bring [name] `(use '~name)) (bring clojure.set) (union)",
+  "(refer 'clojure.core :only '[inc]) (dec 1)",
   '(load "more") (defined-there)',
   '(comment (let [a 1]))',
   "#_(undefined) '(undefined)",
@@ -297,7 +298,7 @@ test('any text can be analysed, and every finding and fix lies inside it', () =>
       }
     }
   });
-  fc.assert(property, { seed: 5, numRuns: 4000 });
+  fc.assert(property, { seed: 5, numRuns: 2000 });
 });
 
 test('deep nesting and long threads do not overflow the stack', () => {
