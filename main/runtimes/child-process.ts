@@ -9,12 +9,15 @@ function killTree({ pid, exitCode, signalCode }: ChildProcess): void {
   if (process.platform !== 'win32') killIfAlive(-pid);
 }
 
-/** Runs `script` in a Node process. It must exit when its parent disconnects, which covers a parent that is killed. */
+/** A parent that is killed cannot clean up, so the child then ends its own group. Windows does that by itself. */
+const GUARD = `process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL')); require(process.argv[1]);`;
+
+/** Runs `script` in a Node process that never outlives this one. */
 export function childProcessSpawner(script: string): SpawnInterpreter {
   return (folder, listener) => {
     const child = fork(script, [], {
       ...workingFolder(folder),
-      execArgv: [],
+      execArgv: process.platform === 'win32' ? [] : ['--eval', GUARD],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // A process group of its own can be killed as one, and does not get the terminal's Ctrl+C.
       detached: process.platform !== 'win32',

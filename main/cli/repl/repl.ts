@@ -39,6 +39,7 @@ class Repl {
   /** All the code so far. Lines count on through it, so an error shows the right one even in an older function. */
   private transcript = '';
   private nextLine = 1;
+  private cancellations = 0;
   private hasFailed = false;
   private exitCode: number | undefined;
 
@@ -84,11 +85,13 @@ class Repl {
   private async readEntry(): Promise<string | null> {
     const prompt = `${this.supervisor.status.namespace}=> `;
     const entry = new Entry();
+    const { cancellations } = this;
     if (this.console.isTerminal) this.console.finishLine();
     do {
       // Blanks as the second prompt keep copied code clean.
       const line = await this.console.readLine(entry.text === '' ? prompt : ' '.repeat(prompt.length));
-      if (line === undefined) return '';
+      // Ctrl+C may arrive together with the line before it, when no read is waiting.
+      if (line === undefined || cancellations !== this.cancellations) return '';
       if (line === null) return entry.text || null;
       entry.add(this.transcript + entry.text === '' ? line.replace(/^\uFEFF/, '') : line);
     } while (!entry.isReady);
@@ -128,6 +131,7 @@ class Repl {
   }
 
   private cancel(): void {
+    this.cancellations++;
     this.console.discardInput();
     void this.console.write('out', '^C\n');
     this.supervisor.interrupt();

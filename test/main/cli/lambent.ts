@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { ROOT } from '../processes';
+import { PATIENTLY, ROOT } from '../processes';
 
 interface Options {
   cwd?: string;
@@ -13,7 +13,7 @@ interface Options {
 }
 
 /** Starts the built command. `printed` grows as it prints. */
-export function startLambent(args: string[], { cwd = temporaryFolder(), env, root = ROOT }: Options = {}) {
+function startLambent(args: string[], { cwd = temporaryFolder(), env, root = ROOT }: Options = {}) {
   const child = spawn(process.execPath, [join(root, 'dist/cli.cjs'), ...args], {
     cwd,
     env: { ...process.env, LAMBENT_HOME: temporaryFolder(), ...env },
@@ -33,4 +33,11 @@ export function lambent(args: string[], options: Options & { input?: string } = 
   const { child, ended } = startLambent(args, options);
   child.stdin.end(options.input);
   return ended;
+}
+
+/** Resolves once the web host has printed its address. */
+export async function serving(...args: Parameters<typeof startLambent>) {
+  const started = startLambent(...args);
+  await vi.waitUntil(() => started.printed.stdout.endsWith('\n'), PATIENTLY);
+  return { ...started, url: started.printed.stdout.trim() };
 }

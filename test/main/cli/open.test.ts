@@ -5,13 +5,7 @@ import { processTree } from '../../../main/runtimes/process-tree';
 import { temporaryFolder, type FileTree } from '../../folders';
 import { openTab } from '../page';
 import { isRunning, PATIENTLY, ROOT } from '../processes';
-import { lambent, startLambent } from './lambent';
-
-async function serving(...args: Parameters<typeof startLambent>) {
-  const started = startLambent(...args);
-  await vi.waitUntil(() => started.printed.stdout.endsWith('\n'), PATIENTLY);
-  return { ...started, url: started.printed.stdout.trim() };
-}
+import { lambent, serving } from './lambent';
 
 test.each([
   [['--version'], 0, /^\d+\.\d+\.\d+\n$/],
