@@ -28,6 +28,7 @@ import {
   isReduceInit,
   isReversible,
   isSet,
+  isTruthy,
   isVector,
   keys,
   listOf,
@@ -69,7 +70,7 @@ export function set(coll: Value): Value {
 }
 
 export function disj(coll: Value, item: Value): Value {
-  return coll === null ? null : asSet(coll).disjoin(item);
+  return isTruthy(coll) ? asSet(coll).disjoin(item) : null;
 }
 
 export function dissoc(map: Value, key: Value): Value {

@@ -8,6 +8,7 @@ import {
   illegalArgument,
   implement,
   type ISeq,
+  JavaObject,
   Keyword,
   PersistentVector,
   reduce,
@@ -56,6 +57,10 @@ class PrimitiveVector extends APersistentVector {
 
   override empty(): PrimitiveVector {
     return new PrimitiveVector(this.convert, EMPTY_VECTOR);
+  }
+
+  override toString(): string {
+    return JavaObject.prototype.toString.call(this);
   }
 
   override seq(): ISeq | null {

@@ -8,18 +8,17 @@ import {
   coreVar,
   EMPTY_QUEUE,
   forwarded,
-  illegalArgument,
   type IPersistentMap,
   type ISeq,
   isTruthy,
   lazySeq,
+  missingValueError,
   provide,
   reduce,
   seq,
   type Sorted,
   SortedMap,
   SortedSet,
-  textOf,
   toArray,
   type Value,
 } from '../values';
@@ -37,8 +36,7 @@ export function assocPairs(map: IPersistentMap, keyvals: Value): IPersistentMap 
   const pairs = toArray(keyvals);
   let result = map;
   for (let at = 0; at < pairs.length; at += 2) {
-    if (at + 1 === pairs.length)
-      throw illegalArgument(`No value supplied for key: ${pairs[at] === null ? 'null' : textOf(pairs[at])}`);
+    if (at + 1 === pairs.length) throw missingValueError(pairs[at]);
     result = result.assoc(pairs[at], pairs[at + 1]);
   }
   return result;

@@ -1,5 +1,6 @@
 /** `clojure.math`: `java.lang.Math`, with its arguments converted. */
 import {
+  asNumber,
   chooseOverload,
   classNamed,
   Double,
@@ -90,7 +91,7 @@ nativeLibrary('clojure.math', 'Mathematical functions on doubles and longs.', ({
   def('E', 'The base of natural logarithms.', new Double(Math.E));
   def('PI', "The ratio of a circle's circumference to its diameter.", new Double(Math.PI));
   defineAll(ON_DOUBLES, asDouble);
-  defineAll(ON_LONGS, toLong);
+  defineAll(ON_LONGS, (x) => toLong(asNumber(x)));
   defn('scalb', '[d scaleFactor]', 'd times two to the power of scaleFactor.', (d: Value, factor: Value) =>
     invokeStatic(math, 'scalb', asDouble(d), toInt(factor)),
   );

@@ -12,13 +12,14 @@ import {
   forEachEntry,
   get,
   isTruthy,
-  isVector,
   type ITransientMap,
   keys,
   metaOf,
+  PersistentVector,
   reduce,
   seq,
   setOf,
+  SubVector,
   toArray,
   vals,
   type Value,
@@ -63,7 +64,8 @@ function renameKeys(map: Value, renamings: Value): Value {
 
 function mapInvert(map: Value): Value {
   let result: ITransientMap = EMPTY_MAP.asTransient();
-  if (isVector(map)) toArray(map).forEach((item, at) => (result = result.assoc(item, at)));
+  if (map instanceof PersistentVector || map instanceof SubVector)
+    toArray(map).forEach((item, at) => (result = result.assoc(item, at)));
   else forEachEntry(map, (key, value) => (result = result.assoc(value, key)));
   return result.persistent();
 }
@@ -115,7 +117,7 @@ nativeLibrary('clojure.set', 'Operations on sets, and on relations: sets of maps
     () => EMPTY_SET,
     itself,
     union,
-    (a: Value, b: Value, more: Value) => bestFirst([b, a, ...toArray(more)], count).reduce(addAll),
+    (a: Value, b: Value, more: Value) => bestFirst([a, b, ...toArray(more)], count).reduce(addAll),
   );
   defn(
     'intersection',
@@ -123,7 +125,7 @@ nativeLibrary('clojure.set', 'Operations on sets, and on relations: sets of maps
     'The items that are in all of the sets.',
     itself,
     intersection,
-    (a: Value, b: Value, more: Value) => bestFirst([b, a, ...toArray(more)], (s) => -count(s)).reduce(intersection),
+    (a: Value, b: Value, more: Value) => bestFirst([a, b, ...toArray(more)], (s) => -count(s)).reduce(intersection),
   );
   defn(
     'difference',

@@ -57,9 +57,7 @@ function join(separator: Value, coll: Value): string {
 function replaceMatches(text: string, pattern: Pattern, replacement: Value, limit: number): string {
   const matcher = new Matcher(pattern, text);
   if (isCharSequence(replacement)) return matcher.replaceEach(() => matcher.expand(textOf(replacement)), limit);
-  // Only replace-first takes what is not a string from the function.
-  const toText = limit === 1 ? textOf : sequenceText;
-  return matcher.replaceEach(() => toText(asFn(replacement)(matcher.groups())), limit);
+  return matcher.replaceEach(() => asString(asFn(replacement)(matcher.groups())), limit);
 }
 
 function replace(source: Value, match: Value, replacement: Value, limit: number): string {
@@ -67,8 +65,10 @@ function replace(source: Value, match: Value, replacement: Value, limit: number)
   if (match instanceof Pattern) return replaceMatches(text, match, replacement, limit);
   if (!(match instanceof Char) && !isCharSequence(match)) throw illegalArgument(`Invalid match arg: ${textOf(match)}`);
   const wanted = textOf(match);
-  if (limit === 1)
-    return text.replace(wanted, () => (match instanceof Char ? textOf(replacement) : anyText(replacement)));
+  if (limit === 1) {
+    const substitute = match instanceof Char ? textOf(replacement) : anyText(replacement);
+    return text.replace(wanted, () => substitute);
+  }
   const substitute = match instanceof Char ? cast(replacement, Char).text : sequenceText(replacement);
   return text.replaceAll(wanted, () => substitute);
 }

@@ -195,6 +195,7 @@ interface Groups extends JavaObject {
 const isMatcher = guard<Groups>('java.util.regex.Matcher');
 
 function foreignNth(coll: NonNullable<Value>, index: number, notFound: Value | undefined): Value {
+  if (index < 0 && notFound !== undefined) return notFound;
   if (typeof coll === 'string') {
     if (index >= 0 && index < coll.length) return char(coll.charCodeAt(index));
     if (notFound !== undefined) return notFound;

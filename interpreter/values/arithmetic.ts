@@ -5,6 +5,7 @@ import {
   BigDecimal,
   ClojureBigInt,
   Double,
+  exception,
   fitsLong,
   longOf,
   MATH_CONTEXT,
@@ -123,7 +124,7 @@ const REMAINDER: Operation = {
 function wholeQuotient(a: number, b: number): number {
   const quotient = a / b;
   // The JVM goes through BigDecimal for what a long cannot hold, and that refuses infinity and NaN.
-  if (!Number.isFinite(quotient)) toBigInt(new Double(quotient));
+  if (!Number.isFinite(quotient)) throw exception('NumberFormatException', 'Infinite or NaN');
   return Math.trunc(quotient) + 0;
 }
 

@@ -4,21 +4,22 @@ import {
   EMPTY_HASH_MAP,
   equiv,
   type Fn,
+  HashMap,
+  hashMapOf,
   illegalArgument,
   implement,
   IndexedSeq,
   type IPersistentMap,
   type ISeq,
   type ITransientMap,
-  keyword,
   Keyword,
+  keyword,
   MapEntry,
+  missingValueError,
   Reduced,
   textOf,
   TransientMap,
   type Value,
-  type HashMap,
-  hashMapOf,
 } from '.';
 
 /** In slots, two an entry. A map that would grow past this becomes a hash map, as on the JVM. */
@@ -180,7 +181,7 @@ export const EMPTY_MAP = new ArrayMap([]);
 export function arrayMapOf(pairs: readonly Value[]): ArrayMap {
   const slots: Value[] = [];
   for (let from = 0; from < pairs.length; from += 2) {
-    if (from + 1 === pairs.length) throw illegalArgument(`No value supplied for key: ${textOf(pairs[from])}`);
+    if (from + 1 === pairs.length) throw missingValueError(pairs[from]);
     const at = slotOf(slots, pairs[from]);
     if (at < 0) slots.push(pairs[from], pairs[from + 1]);
     else slots[at + 1] = pairs[from + 1];

@@ -7,15 +7,14 @@ import {
   EMPTY_TRIE,
   type Fn,
   hasheq,
-  illegalArgument,
   implement,
   type IPersistentMap,
   type ISeq,
   MapEntry,
-  textOf,
+  missingValueError,
   TransientMap,
   TrieCursor,
-  type TrieNode,
+  TrieNode,
   unreduced,
   type Value,
 } from '.';
@@ -147,7 +146,7 @@ export const EMPTY_HASH_MAP = new HashMap(0, EMPTY_TRIE);
 
 /** From keys and values by turns. Of two equal keys, the later value wins. */
 export function hashMapOf(pairs: readonly Value[]): HashMap {
-  if (pairs.length % 2 !== 0) throw illegalArgument(`No value supplied for key: ${textOf(pairs[pairs.length - 1])}`);
+  if (pairs.length % 2 !== 0) throw missingValueError(pairs[pairs.length - 1]);
   const map = EMPTY_HASH_MAP.asTransient();
   for (let at = 0; at < pairs.length; at += 2) map.assoc(pairs[at], pairs[at + 1]);
   return map.persistent();

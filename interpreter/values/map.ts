@@ -19,17 +19,19 @@ import {
   isMap,
   isMapEntry,
   isVector,
+  type ITransientMap,
   type JavaIterable,
   JavaObject,
   MapEntry,
-  Transient,
-  type ITransientMap,
-  Reduced,
   reduce,
+  Reduced,
   seq,
+  textOf,
+  Throwable,
+  toArray,
+  Transient,
   type Value,
   vectorOf,
-  toArray,
   wrongArity,
 } from '.';
 
@@ -49,6 +51,11 @@ export function conjEntries<Target extends { assoc(key: Value, value: Value): Ta
   let result = map;
   forEachEntry(item, (key, value) => (result = result.assoc(key, value)));
   return result;
+}
+
+/** For keys and values, given by turns, that end with this key. */
+export function missingValueError(key: Value): Throwable {
+  return illegalArgument(`No value supplied for key: ${key === null ? 'null' : textOf(key)}`);
 }
 
 /** Visits a map of any kind, or a collection of entries. */

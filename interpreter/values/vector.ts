@@ -25,7 +25,7 @@ import {
 } from '.';
 
 export function indexFromKey(key: Value): number {
-  if (typeof key === 'number') return key;
+  if (typeof key === 'number') return key | 0;
   if (isInteger(key)) return uncheckedInt(key);
   throw illegalArgument('Key must be integer');
 }

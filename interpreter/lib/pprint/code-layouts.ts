@@ -47,6 +47,17 @@ function bodyBlock(write: () => void): void {
   });
 }
 
+/** A form that names or binds something. If that moves to the next line, the space before it stays, as on the JVM. */
+function definitionBlock(operator: Value, write: () => void): void {
+  logicalBlock(PARENTHESES, () => {
+    writeOut(operator);
+    emit(' ');
+    indent('block', 1);
+    lineBreak('miser');
+    write();
+  });
+}
+
 const callLayout = (form: Value): void => bodyBlock(() => writeItems(form));
 
 /** The first `held` arguments stay on the line of the operator if they can. */
@@ -73,17 +84,17 @@ function takeIf(parts: Value[], test: (part: Value) => boolean): Value[] {
 const isString = (part: Value): boolean => typeof part === 'string';
 
 function functionLayout(form: Value[]): void {
+  if (form.length === 1) return callLayout(listOf(form));
   const body = form.slice(2);
   const documentation = [...takeIf(body, isString), ...takeIf(body, isMap)];
-  bodyBlock(() => writeHolding(form, documentation.length === 0 && isVector(body[0] ?? null) ? 2 : 1));
+  const holdsParameters = documentation.length === 0 && isVector(body[0] ?? null);
+  definitionBlock(form[0], () => writeHolding(form.slice(1), holdsParameters ? 1 : 0));
 }
 
 function bindingLayout(form: Value[]): void {
   const [operator, bindings = null, ...body] = form;
   if (!isVector(bindings)) return logicalBlock(PARENTHESES, () => callLayout(listOf(form)));
-  bodyBlock(() => {
-    writeOut(operator);
-    gap('miser');
+  definitionBlock(operator, () => {
     logicalBlock(BRACKETS, () => writePairs(bindings));
     gap('linear');
     writeAll(arraySeq(body), linearGap);
@@ -158,10 +169,12 @@ function writeReference(reference: Value): void {
 }
 
 function namespaceLayout(form: Value[]): void {
+  if (form.length === 1) return callLayout(listOf(form));
   const references = form.slice(2);
   const documentation = [...takeIf(references, isString), ...takeIf(references, isMap)];
-  bodyBlock(() => {
-    writeHolding(form.slice(0, 2), 1);
+  definitionBlock(form[0], () => {
+    writeOut(form[1]);
+    if (form.length > 2) emit(' ');
     for (const part of documentation) {
       lineBreak('mandatory');
       if (typeof part === 'string') emit(`"${part}"`);

@@ -1,5 +1,6 @@
 /** How `simple-dispatch` lays out each kind of data. */
 import {
+  asFn,
   asMapEntry,
   asNamed,
   castError,
@@ -27,7 +28,6 @@ import {
 } from '../../values';
 import {
   emit,
-  fillGap,
   gap,
   indent,
   lineBreak,
@@ -67,7 +67,7 @@ function writeMeta(value: Value): void {
   const meta = metaOf(value);
   if (meta === null || !isTruthy(PRINT_META.deref())) return;
   emit('^');
-  writeOut(meta);
+  asFn(setting('*print-pprint-dispatch*'))(meta);
   gap('linear');
 }
 
@@ -134,7 +134,7 @@ export const DATA_LAYOUTS: Readonly<Record<string, Layout>> = {
   IPersistentMap: mapLayout,
   IPersistentSet: (items) => {
     writeMeta(items);
-    logicalBlock({ prefix: '#{', suffix: '}' }, () => writeAll(items, fillGap));
+    logicalBlock({ prefix: '#{', suffix: '}' }, () => writeItems(items));
   },
   PersistentQueue: (items) => logicalBlock({ prefix: '<-(', suffix: ')-<' }, () => writeAll(items, linearGap)),
   IDeref: referenceLayout,

@@ -1,17 +1,5 @@
 /** The floating-point directives. They round the decimal digits that a number prints with, a half going up. */
-import {
-  absolute,
-  asNumber,
-  BigDecimal,
-  Double,
-  Float,
-  Ratio,
-  signOf,
-  textOf,
-  toBigDecimal,
-  toDouble,
-  type Value,
-} from '../../values';
+import { absolute, asNumber, BigDecimal, Double, Ratio, signOf, textOf, toDouble, type Value } from '../../values';
 
 export interface FloatFormat {
   readonly width: number | null;
@@ -37,14 +25,8 @@ interface Digits {
 export const repeated = (text: string, times: number): string => text.repeat(Math.max(0, times));
 
 function digitsOf(value: Value): Digits {
-  const number = asNumber(value);
-  const { unscaled, scale } = toBigDecimal(
-    number instanceof Ratio
-      ? new Double(toDouble(number))
-      : number instanceof Float
-        ? BigDecimal.parse(textOf(number))
-        : number,
-  ).stripZeros();
+  const number = value instanceof Ratio ? new Double(toDouble(value)) : asNumber(value);
+  const { unscaled, scale } = BigDecimal.parse(textOf(number)).stripZeros();
   const digits = String(absolute(unscaled));
   return { digits, exponent: digits.length - 1 - scale };
 }

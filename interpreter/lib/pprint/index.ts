@@ -59,7 +59,7 @@ function dispatcher(name: string, layouts: Readonly<Record<string, Layout>>): Mu
 function pprint(value: Value, writer: Value = OUT.deref()): null {
   withPrettyOut(writer, () => {
     withBindings([[pprintVar('*print-pretty*'), true]], () => writeOut(value));
-    freshLine();
+    emit('\n');
   });
   return null;
 }

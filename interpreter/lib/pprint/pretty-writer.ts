@@ -109,11 +109,10 @@ export class PrettyWriter extends Writer {
   }
 
   private writeWholeLines([firstLine, ...others]: string[]): void {
-    const prefix = this.block.delimiters.perLinePrefix ?? '';
     this.add({ type: 'text', text: firstLine, space: '' }, firstLine.length);
     this.drain();
     this.send('\n');
-    for (const line of others) this.send(`${line}\n${prefix}`);
+    for (const line of others) this.send(`${line}\n`);
   }
 
   private add(token: Token, width: number): void {

@@ -7,6 +7,7 @@ import {
   Double,
   equiv,
   isInteger,
+  isNumber,
   printString,
   textOf,
   toBigDecimal,
@@ -27,13 +28,14 @@ export function steppedWidth(needed: number, least: number, step: number): numbe
 }
 
 function printed(value: Value, isReadable: boolean): string {
-  if (!isReadable && isInteger(value)) return numberInPrintBase(value) ?? textOf(value);
-  return numberInPrintBase(value) ?? printString(value, isReadable ? {} : { readably: false });
+  return (
+    numberInPrintBase(value) ??
+    (isInteger(value) ? textOf(value) : printString(value, isReadable ? {} : { readably: false }))
+  );
 }
 
 function padded(call: Call, isReadable: boolean): string {
-  const value = call.args.take();
-  const text = printed(value, isReadable && !isInteger(value));
+  const text = printed(call.args.take(), isReadable);
   const width = steppedWidth(call.number(0) ?? 0, text.length + (call.number(2) ?? 0), call.number(1) ?? 1);
   const padding = repeated(call.character(3) ?? ' ', width - text.length);
   return call.at ? padding + text : text + padding;
@@ -61,7 +63,9 @@ function integerText(call: Call, base: number, from = 0): string {
 function radixText(call: Call): string {
   const base = call.number(0);
   if (base !== null) return integerText(call, base, 1);
-  const value = toBigInt(call.args.take());
+  const given = call.args.take();
+  if (call.at && !isNumber(given)) return printed(given, false);
+  const value = toBigInt(given);
   if (call.at) return roman(value, call.colon);
   return call.colon ? ordinal(value) : cardinal(value);
 }
