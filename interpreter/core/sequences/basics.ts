@@ -5,7 +5,9 @@ import {
   EMPTY_LIST,
   first,
   type ISeq,
+  isCounted,
   isTruthy,
+  lessThan,
   next,
   reduce,
   rest,
@@ -104,4 +106,16 @@ defn(
   '[pred coll]',
   'Whether pred is falsey for each item of coll.',
   (pred: Value, coll: Value) => some(pred, coll) === null,
+);
+
+defn(
+  'bounded-count',
+  '[n coll]',
+  'The count of coll if it knows its own. Otherwise counts no further than n.',
+  (n: Value, coll: Value) => {
+    if (isCounted(coll)) return coll.count();
+    let total = 0;
+    for (let items = seq(coll); items !== null && lessThan(total, n); items = items.next(), tick()) total++;
+    return total;
+  },
 );

@@ -3,6 +3,7 @@ import {
   asFnOf,
   chunkCons,
   Cons,
+  cons,
   EMPTY_SET,
   equiv,
   type Fn,
@@ -17,6 +18,7 @@ import {
   type Value,
 } from '../../values';
 import { defn } from '../declare';
+import { every } from './basics';
 import { transducer } from './transducer';
 import { sequence } from './transducing';
 
@@ -183,4 +185,13 @@ defn(
   'A lazy seq of the items of coll that differ from the item before. With no coll, a transducer.',
   deduping,
   (coll: Value) => sequence(deduping(), [coll]),
+);
+
+defn(
+  'distinct?',
+  '[x] [x y] [x y & more]',
+  'Whether no two of the arguments are equal.',
+  () => true,
+  (x: Value, y: Value) => !equiv(x, y),
+  (x: Value, y: Value, others: Value) => every(noveltyTest(), cons(x, cons(y, others))),
 );
