@@ -1,5 +1,6 @@
 /** The special forms that reach Java: `.`, `new` and `set!`. */
 import {
+  givingWay,
   asFn,
   type CallableKind,
   classOfTarget,
@@ -102,6 +103,9 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {
     scope.owner.waits = true;
     return { kind: 'wait', steps: sleep, args, site, held: 'value' };
+  }
+  if (type.name === 'java.lang.Thread' && name === 'yield' && args.length === 0 && scope.owner.waits) {
+    return { kind: 'wait', steps: givingWay, args, site, held: 'value' };
   }
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
   return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);

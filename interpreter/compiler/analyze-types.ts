@@ -22,7 +22,7 @@ import {
 } from '../values';
 import { analyzeMethod } from './analyze-bindings';
 import { Local, type Node } from './nodes';
-import { defineRecordType } from './records';
+import { checkRecordMethod, defineRecordType } from './records';
 import { resolveClass } from './resolve';
 import { helperCall, type Scope, siteOf } from './scope';
 import { isMutableField, type MethodShape, type UserObject, UserType } from './user-types';
@@ -88,6 +88,7 @@ export function analyzeDeftype(
   const userType = isRecord ? defineRecordType(name, interfaces, fields) : new UserType(name, interfaces, fields);
   currentNamespace().importClass(registerClass(userType.type));
   const [shapes, functions] = analyzeMethods(userType, rest, scope, fields);
+  if (isRecord) for (const shape of shapes) checkRecordMethod(userType, shape.name);
   const install = (...methods: Value[]): null => {
     shapes.forEach((shape, at) => userType.install(shape, asFn(methods[at])));
     return null;

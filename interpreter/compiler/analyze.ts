@@ -1,6 +1,9 @@
 /** Forms to a tree, expanding macros on the way. */
 import { spanOf } from '../reader/spans';
 import {
+  applyTo,
+  asFn,
+  isTruthy,
   ArrayMap,
   asMeta,
   CORE,
@@ -111,10 +114,19 @@ function analyzeSymbol(name: Sym, scope: Scope): Node {
   return isConstant ? constant(target.root) : { kind: 'var', target, held: 'value' };
 }
 
+/** The function under `:inline` that expands calls with so many arguments. */
+function inlinerOf(target: Var, given: number): Value {
+  const meta = target.builtIn ? null : target.meta();
+  const arities = get(meta, keyword('inline-arities'));
+  return arities === null || isTruthy(asFn(arities)(given)) ? get(meta, keyword('inline')) : null;
+}
+
 function analyzeCall(form: ISeq, scope: Scope): Node {
   const head = form.first();
   // Our macros put a private var itself at the head, since its name would not resolve.
   const callee: Node = head instanceof Var ? { kind: 'var', target: head, held: 'value' } : operand(head, scope);
+  const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
+  if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
   const args = operands(toArray(form.next()), scope);
   const site = siteOf(form, scope);
   if (head === null) throw illegalArgument("Can't call nil");

@@ -3,6 +3,7 @@
  * cannot, so no closure is made that the program did not ask for. Every local is a `const` with a name of its own.
  */
 import {
+  givingWay,
   asFn,
   Char,
   Double,
@@ -94,14 +95,15 @@ export class Emitter implements FunctionEmitter {
     if (recurs) inner.loop(locals, inits, node, RETURN);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
-      inner.code += this.safepoint();
+      inner.code += inner.safepoint();
       inner.statement(node, RETURN);
     }
     return inner.code;
   }
 
   private safepoint(): string {
-    return `if(--${this.script.refer(safepoint)}.budget<0)${this.script.refer(poll)}();`;
+    const { refer } = this.script;
+    return `if(--${refer(safepoint)}.budget<0)${this.isGenerator ? `yield* ${refer(givingWay)}` : refer(poll)}();`;
   }
 
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {

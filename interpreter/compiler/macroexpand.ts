@@ -1,6 +1,8 @@
 import { spanOf } from '../reader/spans';
 import { isSpecial } from '../reader/special-forms';
 import {
+  JavaClass,
+  runtimeError,
   applyTo,
   classNamed,
   cons,
@@ -31,6 +33,9 @@ function macroAt(head: Value, locals: IPersistentMap | null): Var | null {
   if (head instanceof Var) return head.isMacro ? head : null;
   if (!(head instanceof Sym) || contains(locals, head)) return null;
   const found = findMapping(head);
+  if (found instanceof JavaClass && !head.fullName.includes('.')) {
+    throw runtimeError(`Expecting var, but ${head.name} is mapped to ${found.toString()}`);
+  }
   return found instanceof Var && found.isMacro && resolveMapping(head) ? found : null;
 }
 

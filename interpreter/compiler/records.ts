@@ -1,6 +1,8 @@
 /** What makes a user's type a record: it is a map whose basis keys are fields. */
 import { compileFunction } from 'node:vm';
 import {
+  exception,
+  type Throwable,
   ABSENT,
   APersistentMap,
   arraySeq,
@@ -105,7 +107,35 @@ abstract class RecordObject extends APersistentMap {
 
 const RECORD_INTERFACES = 'IRecord IHashEq IObj ILookup IKeywordLookup IPersistentMap Map Serializable';
 
+/** The methods that every record has, and so may not define. */
+const RECORD_METHODS =
+  'hasheq hashCode equals meta withMeta valAt count empty cons equiv containsKey entryAt seq iterator assoc without size isEmpty containsValue get put remove putAll clear keySet values entrySet';
+
+function duplicate(what: string, className: string, problem: string): Throwable {
+  const error = exception('ClassFormatError', `Duplicate ${what} in class file ${className.replaceAll('.', '/')}`);
+  return error.because({ kind: 'syntax', problem, culprit: null });
+}
+
+/** A protocol's method differs from the record's own on the JVM, by its types, so only the others collide. */
+export function checkRecordMethod(record: UserType, name: string): void {
+  if (!RECORD_METHODS.split(' ').includes(name) || record.isOwnInterfaceMethod(name)) return;
+  throw duplicate(
+    `method name "${name}"`,
+    record.type.name,
+    `every record has the method ${name} already; use deftype to define your own`,
+  );
+}
+
 export function defineRecordType(name: string, interfaces: readonly JavaClass[], fields: readonly Sym[]): UserType {
+  const repeated = interfaces.find(
+    (type) => type.name !== 'clojure.lang.IRecord' && RECORD_INTERFACES.split(' ').map(classNamed).includes(type),
+  );
+  if (repeated)
+    throw duplicate(
+      `interface name "${repeated.name.replaceAll('.', '/')}"`,
+      name,
+      `every record is a ${repeated.name} already; use deftype to implement it yourself`,
+    );
   const record = new UserType(
     name,
     [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)],

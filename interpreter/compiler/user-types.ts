@@ -1,6 +1,7 @@
 /** The classes that `deftype`, `defrecord`, `reify`, `proxy` and `definterface` make. */
 import { compileFunction } from 'node:vm';
 import {
+  isRecord,
   bindClass,
   classOf,
   exception,
@@ -166,14 +167,19 @@ export class UserType {
     provide(this.type, () => ({}));
   }
 
+  isOwnInterfaceMethod(name: string): boolean {
+    return this.type.bases.some((base) => userInterfaces.get(base)?.has(name));
+  }
+
+  /** A record's own methods are not the program's to replace. */
+  private isBuiltInMethod(name: string): boolean {
+    if (isRecord(this.prototype)) return false;
+    return this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0);
+  }
+
   install({ name, counts }: MethodShape, method: Fn): void {
     this.methods.set(name, method);
-    const isOwnInterface = this.type.bases.some((base) => userInterfaces.get(base)?.has(name));
-    if (
-      isOwnInterface &&
-      !this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0)
-    )
-      return;
+    if (this.isOwnInterfaceMethod(name) && !this.isBuiltInMethod(name)) return;
     const convert = RESULT_CONVERSIONS.get(name);
     Reflect.set(this.prototype, name, function (this: UserObject, ...given: Value[]): Value {
       // Our own code passes an absent optional argument as undefined.

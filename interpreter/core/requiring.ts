@@ -150,7 +150,7 @@ defmacro(
       const spec = isSeq(written) && isSymbol(first(written), 'quote') ? second(written) : written;
       if (spec instanceof Sym) return [spec.name];
       const [packageName, ...classes] = isSequential(spec) ? toArray(spec) : [];
-      if (!(packageName instanceof Sym))
+      if (!(packageName instanceof Sym) || classes.length === 0)
         throw malformed('import', `${printString(spec)} is not a class name, or a list of a package and names`, spec);
       return classes.map((name) => `${packageName.name}.${textOf(name)}`);
     });

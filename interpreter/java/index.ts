@@ -41,3 +41,4 @@ import './util/uuid';
 import './zip/checksums';
 import './zip/compression';
 import './zip/zip-files';
+import './clojure/compiler';

@@ -125,12 +125,12 @@ export function stringFrom(text: string): string {
   });
 }
 
+const SYMBOLIC_VALUES = new Map(
+  [Infinity, -Infinity, Number.NaN].map((value) => [`##${String(value).replace('inity', '')}`, new Double(value)]),
+);
+
 export function symbolicValueFrom(text: string): Double {
-  const value = new Map([
-    ['##Inf', Infinity],
-    ['##-Inf', -Infinity],
-    ['##NaN', Number.NaN],
-  ]).get(text);
+  const value = SYMBOLIC_VALUES.get(text);
   if (value === undefined) throw runtimeError(`Unknown symbolic value: ${text}`);
-  return new Double(value);
+  return value;
 }

@@ -151,7 +151,7 @@ export function get(coll: Value, key: Value, notFound?: Value): Value {
 
 function foreignGet(coll: Value, key: Value, notFound: Value): Value {
   if (isSet(coll)) return notFound === null || coll.contains(key) ? coll.get(key) : notFound;
-  if (isJavaMap(coll)) return coll.containsKey(key) ? coll.get(key) : notFound;
+  if (isJavaMap(coll)) return notFound === null || coll.containsKey(key) ? coll.get(key) : notFound;
   if (typeof coll === 'string' || coll instanceof JavaArray) {
     return isNumber(key) ? nth(coll, uncheckedInt(key), notFound) : notFound;
   }

@@ -213,7 +213,7 @@ export class Printer {
     let printed = 0;
     for (let rest = this.look(items); rest !== null; rest = this.look(rest.more()), printed++) {
       if (printed > 0) this.write(separator);
-      if (rest === undefined || printed >= this.options.length) {
+      if (rest === undefined || printed === this.options.length) {
         this.write('...');
         break;
       }

@@ -4,6 +4,7 @@
  * Any other waits by running the remaining tasks on top of its own stack.
  */
 import {
+  poll,
   Interrupt,
   asFn,
   coreVar,
@@ -141,6 +142,13 @@ export function* waiting(until: () => boolean, milliseconds = Infinity): Steps<b
 
 export function* sleeping(milliseconds: number): Steps<null> {
   yield* waiting(never, milliseconds);
+  return null;
+}
+
+/** A safepoint at which a task lets the others have a turn, so that one that spins starves nobody. */
+export function* givingWay(): Steps<null> {
+  poll();
+  if (running !== MAIN_TASK && exclusiveDepth === 0) yield { until: never, deadline: performance.now() };
   return null;
 }
 

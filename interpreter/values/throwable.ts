@@ -62,7 +62,7 @@ export class Throwable extends JavaObject {
 const FAMILIES: Record<string, string> = {
   Throwable: 'Exception Error',
   Error: 'AssertionError LinkageError VirtualMachineError ThreadDeath',
-  LinkageError: 'IncompatibleClassChangeError NoClassDefFoundError ExceptionInInitializerError',
+  LinkageError: 'ClassFormatError IncompatibleClassChangeError NoClassDefFoundError ExceptionInInitializerError',
   IncompatibleClassChangeError: 'AbstractMethodError IllegalAccessError NoSuchMethodError NoSuchFieldError',
   VirtualMachineError: 'StackOverflowError OutOfMemoryError InternalError',
   Exception: `RuntimeException InterruptedException CloneNotSupportedException ReflectiveOperationException

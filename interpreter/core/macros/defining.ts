@@ -163,5 +163,5 @@ defmacro(
   'memfn',
   '[name & args]',
   'A function that calls the Java method name on its first argument.',
-  (name, ...args) => syntax`(fn [target# ${args}] (. target# ${name} ${args}))`,
+  (name, ...args) => syntax`(fn [target# ${args}] (. target# (${name} ${args})))`,
 );

@@ -1,5 +1,6 @@
 /** Refs and transactions. Another task can run inside one that sleeps, so conflicts and retries are real. */
 import {
+  nextId,
   applyTo,
   ARef,
   asFn,
@@ -27,9 +28,10 @@ let clock = 0;
 
 class Ref extends ARef {
   static {
-    implement(this, 'clojure.lang.Ref', 'ARef IFn');
+    implement(this, 'clojure.lang.Ref', 'ARef IFn Comparable');
   }
 
+  private readonly id = nextId();
   changedAt = 0;
   historyCount = 0;
   readonly history = { min: 0, max: 10 };
@@ -41,6 +43,10 @@ class Ref extends ARef {
   deref(): Value {
     const transaction = runningTransaction();
     return transaction ? transaction.read(this) : this.committed;
+  }
+
+  compareTo(other: Value): number {
+    return Math.sign(this.id - cast(other, Ref).id);
   }
 
   invoke(...args: Value[]): Value {
