@@ -88,12 +88,14 @@ class DocumentResults {
       blamed?.range && range.containsRange(blamed.range) ? blamed.range.endLineNumber : range.endLineNumber;
     const end = { lineNumber, column: this.document.model.getLineMaxColumn(lineNumber) };
     const hoverMessage = result.hover === undefined ? undefined : { value: result.hover };
+    // Monaco takes a hover over the result for one at the line's end, and would show both messages.
+    const isMarkAtEnd = blamed?.range?.containsPosition(end);
     const inject = (content: string, inlineClassName?: string): monaco.editor.IModelDeltaDecoration => ({
       range: monaco.Range.fromPositions(end),
       options: {
         stickiness,
         showIfCollapsed: true,
-        hoverMessage: inlineClassName === undefined ? undefined : hoverMessage,
+        hoverMessage: inlineClassName === undefined || isMarkAtEnd ? undefined : hoverMessage,
         after: { content, inlineClassName, cursorStops: InjectedTextCursorStops.None },
       },
     });

@@ -7,6 +7,7 @@ import { inTurn, throttled } from '../workbench/pacing';
 const REFRESH_DELAY_MILLISECONDS = 60;
 
 export interface LoadedNamespace extends NamespaceSummary {
+  /** The private ones only of the project's namespaces. */
   readonly vars: readonly VarSummary[];
 }
 
@@ -41,7 +42,10 @@ export class LoadedNamespaces {
         const before = known.get(summary.name);
         // Libraries are large and seldom change.
         if (summary.origin !== 'project' && before?.varCount === summary.varCount) return before;
-        return { ...summary, vars: (await runtime.vars(summary.name)).sort(byName) };
+        const vars = (await runtime.vars(summary.name)).filter(
+          (each) => summary.origin === 'project' || !each.isPrivate,
+        );
+        return { ...summary, vars: vars.sort(byName) };
       }),
     );
     batch(() => {

@@ -39,7 +39,10 @@ test.skipIf(process.platform === 'win32')('names, values, docstrings and errors 
   await ui.press('F5');
   await ui.item('Namespaces', 'v').click();
   await expectText(ui.pane('Details')).toContain(`"${markup}"${markup}`);
-  await ui.editor.locator('.inline-result.error').first().hover({ position: { x: 12, y: 8 } });
+  await ui.editor
+    .locator('.inline-result.error')
+    .first()
+    .hover({ position: { x: 12, y: 8 } });
   await expectText(ui.page.locator('.monaco-hover')).toContain(`${markup} [link](data:,x)`);
   expect(await ui.page.locator('.monaco-hover').locator('img, blink, em, a[data-href]').count()).toBe(0);
 
