@@ -43,6 +43,7 @@ import { analyzeDef, analyzeImport, analyzeVar } from './analyze-def';
 import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } from './analyze-interop';
 import { analyzeDeftype, analyzeReify } from './analyze-types';
 import { compileError } from './errors';
+import { withHandover } from './handover';
 import { intrinsicCall } from './intrinsics';
 import { macroexpandOnce } from './macroexpand';
 import { type Helper, NIL, type Node } from './nodes';
@@ -127,7 +128,8 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const callee: Node = head instanceof Var ? { kind: 'var', target: head, held: 'value' } : operand(head, scope);
   const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
-  const args = operands(toArray(form.next()), scope);
+  const written = operands(toArray(form.next()), scope);
+  const args = callee.kind === 'var' ? withHandover(callee.target, written, scope) : written;
   const site = siteOf(form, scope);
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {

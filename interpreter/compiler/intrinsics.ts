@@ -25,7 +25,7 @@ import {
   toInt,
 } from '../values';
 import type { Helper, Node, Site, Template } from './nodes';
-import { calling, constant, operation } from './scope';
+import { calling, constant, NO_SITE, operation } from './scope';
 
 /** Null where the call should go through the var after all. */
 type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
@@ -37,8 +37,6 @@ const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 export function widened(node: Node): Node {
   return node.held === 'int' ? operation(NO_SITE, ([code]) => code, [node], 'value', 'int') : node;
 }
-
-const NO_SITE: Site = { form: null, span: undefined, owner: '', locals: null };
 
 const isName = (code: string): boolean => /^[\w.$]+$/.test(code);
 const isLongLiteral = (code: string): boolean => /^\d+$/.test(code);

@@ -65,6 +65,8 @@ export function constant(value: Value): Node {
   return { kind: 'constant', value, held: typeof value === 'boolean' ? 'boolean' : 'value' };
 }
 
+export const NO_SITE: Site = { form: null, span: undefined, owner: '', locals: null };
+
 export function siteOf(form: Value, scope: Scope): Site {
   return { form, span: spanOf(form) ?? scope.span, owner: scope.owner.name, locals: scope.locals };
 }

@@ -9,9 +9,11 @@ import {
   char,
   classOf,
   Cons,
+  EMPTY_LIST,
   exception,
   functionWithMeta,
   guard,
+  Handover,
   hasMeta,
   illegalArgument,
   indexError,
@@ -45,7 +47,6 @@ import {
   type JavaMapEntry,
   type JavaObject,
   LazySeq,
-  EMPTY_LIST,
   list,
   MapEntry,
   PersistentVector,
@@ -125,8 +126,9 @@ export function count(coll: Value): number {
   throw notSupported('count', coll);
 }
 
-export function countSeq(items: ISeq | null): number {
+export function countSeq(coll: Value): number {
   let total = 0;
+  let items = seq(coll);
   while (items !== null) {
     const current: Value = items;
     if (isCounted(current)) return total + current.count();
@@ -194,6 +196,8 @@ interface Groups extends JavaObject {
 }
 const isMatcher = guard<Groups>('java.util.regex.Matcher');
 
+const LONG_WALK = 10_000;
+
 function foreignNth(coll: NonNullable<Value>, index: number, notFound: Value | undefined): Value {
   if (index < 0 && notFound !== undefined) return notFound;
   if (typeof coll === 'string') {
@@ -202,12 +206,14 @@ function foreignNth(coll: NonNullable<Value>, index: number, notFound: Value | u
     const error = exception('StringIndexOutOfBoundsException', `String index out of range: ${index}`);
     throw error.because({ kind: 'index', collection: coll, index });
   }
+  // A seq that proves too short is wanted for the error, which is worth more than the memory of a short walk.
+  if (coll instanceof Handover && index < LONG_WALK) return nth(coll.take(), index, notFound);
   if (isSequential(coll)) {
     let items = index < 0 ? null : seq(coll);
     for (let at = 0; items !== null && at < index; at++, tick()) items = items.next();
     if (items !== null) return items.first();
-    if (notFound === undefined) throw indexError(coll, index);
-    return notFound;
+    if (notFound !== undefined) return notFound;
+    throw coll instanceof Handover ? exception('IndexOutOfBoundsException', null) : indexError(coll, index);
   }
   if (coll instanceof JavaArray || isJavaList(coll)) {
     return notFound === undefined || (index >= 0 && index < count(coll)) ? coll.get(index) : notFound;

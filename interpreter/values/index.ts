@@ -38,6 +38,7 @@ export * from './sorted';
 export * from './queue';
 export * from './access';
 export * from './reduce';
+export * from './handover';
 export * from './reference';
 export * from './var';
 export * from './namespace';

@@ -39,9 +39,9 @@ export function ensureReduced(value: Value): Reduced {
   return value instanceof Reduced ? value : new Reduced(value);
 }
 
-/** `items` must be a seq as `seq` returns it. */
-export function reduceSeq(items: ISeq | null, f: Fn, start: Value): Value {
+export function reduceSeq(coll: Value, f: Fn, start: Value): Value {
   let result = start;
+  let items = seq(coll);
   while (items !== null) {
     tick();
     const current: ISeq = items;
@@ -70,7 +70,7 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   if (coll instanceof APersistentMap)
     return coll.kvreduce((result, key, value) => f(result, new MapEntry(key, value)), start);
   if (coll instanceof APersistentSet) return coll.items.kvreduce((result: Value, key: Value) => f(result, key), start);
-  if (isSeq(coll) || !isIterable(coll)) return reduceSeq(seq(coll), f, start);
+  if (isSeq(coll) || !isIterable(coll)) return reduceSeq(coll, f, start);
   let result = start;
   for (const iterator = coll.iterator(); iterator.hasNext(); tick()) {
     result = f(result, iterator.next());

@@ -66,7 +66,8 @@ function eachItem(coll: Value, step: Fn): ISeq {
       const result = step(current.first());
       if (result === STOP) break;
       if (result !== SKIP) return cons(result, eachItem(current.more(), step));
-      items = current.next();
+      // `coll` moves along, so that the closure does not hold the items that are skipped.
+      coll = items = current.next();
     }
     return null;
   });
@@ -85,7 +86,7 @@ function eachInChunk(items: IChunkedSeq, step: Fn): Value {
 
 function eachSeq(coll: Value, step: Fn): ISeq {
   return lazySeq(() => {
-    for (let items = seq(coll); items !== null; items = items.next(), tick()) {
+    for (let items = seq(coll); items !== null; coll = items = items.next(), tick()) {
       const result = step(items.first());
       if (result === STOP) break;
       const inner = result === SKIP ? null : seq(result);
@@ -122,6 +123,10 @@ defmacro(
   },
 );
 
+const walkedOnce = internal(
+  defn('walked-once', '[coll]', 'Tells the compiler that coll goes to seq and nowhere else.', (coll: Value) => coll),
+);
+
 defmacro(
   'doseq',
   '[seq-exprs & body]',
@@ -131,8 +136,8 @@ defmacro(
       (inner, level) => {
         const items = gensym('seq__');
         const again = syntax`(recur (next ${items}))`;
-        return syntax`(loop* [${items} (seq ${level.coll})]
-      (if ${items} (let [${level.pattern} (first ${items})] ${modified(level, syntax`(do ${inner} ${again})`, again, null)})))`;
+        return syntax`(loop* [more# (${walkedOnce} ${level.coll})] (let* [${items} (seq more#)]
+      (if ${items} (let [${level.pattern} (first ${items})] ${modified(level, syntax`(do ${inner} ${again})`, again, null)}))))`;
       },
       syntax`(do ${body})`,
     ),

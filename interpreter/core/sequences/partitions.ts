@@ -9,6 +9,7 @@ import {
   equiv,
   type Fn,
   forEach,
+  illegalArgument,
   type ISeq,
   type ITransientMap,
   type LazySeq,
@@ -87,6 +88,7 @@ defn(
 function partitioningAll(n: Value): Fn {
   const size = toLong(n);
   return transducer('partition-all', (emit) => {
+    if (size < 0) throw illegalArgument(`Illegal Capacity: ${size}`);
     let run: Value[] = [];
     const release = (result: Value): Value => {
       const full = vectorOf(run);

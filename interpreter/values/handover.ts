@@ -1,0 +1,68 @@
+import {
+  ASeq,
+  countSeq,
+  first,
+  type Fn,
+  implement,
+  isCounted,
+  type ISeq,
+  isReduceInit,
+  JavaObject,
+  LazySeq,
+  next,
+  reduce,
+  reduceFromFirst,
+  reduceSeq,
+  seq,
+  type Value,
+  type Var,
+} from '.';
+
+/**
+ * A seq on its way to a function that walks it once. V8 keeps a call's arguments alive until it returns, and with the
+ * head of a lazy seq goes every item. This lets go of the seq as it gives it out. It never reaches a program.
+ */
+export class Handover extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Handover', 'Seqable Sequential Counted IReduce');
+  }
+
+  constructor(private items: Value) {
+    super();
+  }
+
+  take(): Value {
+    const { items } = this;
+    this.items = null;
+    return items;
+  }
+
+  seq(): ISeq | null {
+    return seq(this.take());
+  }
+
+  count(): number {
+    return countSeq(this);
+  }
+
+  reduce(f: Fn, start?: Value): Value {
+    if (isReduceInit(this.items))
+      return start === undefined ? reduceFromFirst(this.take(), f) : reduce(this.take(), f, start);
+    const initial = start === undefined ? this.takeFirst() : start;
+    return initial === undefined ? f() : reduceSeq(this, f, initial);
+  }
+
+  /** In a frame of its own, since a frame may keep whatever it has passed as an argument. */
+  private takeFirst(): Value | undefined {
+    const items = this.seq();
+    this.items = next(items);
+    return items === null ? undefined : first(items);
+  }
+}
+
+/** `make` runs in its own frame, so that the seqs that it builds on are not kept either. */
+export function handOver(consumer: Var, make: () => Value): Value {
+  const made = make();
+  const mayBeLong = made instanceof LazySeq || (made instanceof ASeq && !isCounted(made));
+  return mayBeLong && consumer.root === consumer.builtIn?.root ? new Handover(made) : made;
+}
