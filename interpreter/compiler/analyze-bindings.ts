@@ -1,5 +1,8 @@
 /** The special forms that bind locals: `let*`, `loop*`, `letfn*`, `fn*` and `recur`. */
 import {
+  Var,
+  withBindings,
+  vectorOf,
   currentNamespace,
   get,
   illegalArgument,
@@ -72,6 +75,13 @@ function bindInTurn(
   return [bindings, scope];
 }
 
+/** `Compiler/LOOP_LOCALS`, from which a macro learns what a `recur` would rebind. */
+export const LOOP_LOCALS = new Var(null, 'loop-locals').setDynamic();
+
+function recurBody(forms: Value[], scope: Scope, recur: RecurTarget): Node {
+  return withBindings([[LOOP_LOCALS, vectorOf([...recur.locals])]], () => body(forms, { ...scope, recur }));
+}
+
 export function analyzeLet([pairs = null, ...forms]: Value[], scope: Scope): Node {
   const [bindings, inner] = bindInTurn(pairsOf(pairs), scope, ({ held }) => (held === 'never' ? 'value' : held));
   const result = body(forms, inner);
@@ -85,7 +95,7 @@ export function analyzeLoop([pairs = null, ...forms]: Value[], scope: Scope): No
     const [found, inner] = bindInTurn(pairsOf(pairs), scope, holding);
     const bindings = found.map(({ local, init }) => ({ local, init: widened(init) }));
     const target: RecurTarget = { locals: bindings.map(({ local }) => local), isUsed: false, misfits: new Set() };
-    const result = body(forms, { ...inner, recur: target });
+    const result = recurBody(forms, inner, target);
     if (target.misfits.size === 0)
       return { kind: target.isUsed ? 'loop' : 'let', bindings, body: result, held: result.held };
     for (const local of target.misfits) boxed.add(target.locals.indexOf(local));
@@ -146,7 +156,7 @@ export function analyzeMethod(
   const parameters = self ? all.slice(1) : all;
   const target: RecurTarget = { locals: parameters, isUsed: false, misfits: new Set() };
   const visible = [...(self && fields ? fields(self) : []), ...all];
-  let scope = visible.reduce(withLocal, { ...outer, recur: target, defining: undefined });
+  let scope = visible.reduce(withLocal, { ...outer, defining: undefined });
   const bindings = parameters
     .filter(({ sym }) => ['long', 'double'].includes(hintOf(sym)))
     .map((parameter) => {
@@ -155,7 +165,7 @@ export function analyzeMethod(
       scope = withLocal(scope, local);
       return { local, init };
     });
-  const plain = body(forms, scope);
+  const plain = recurBody(forms, scope, target);
   const result = bindings.length === 0 ? plain : ({ kind: 'let', bindings, body: plain, held: plain.held } as const);
   const method = { self, parameters, isVariadic: ampersand >= 0 };
   if (!['long', 'double'].includes(hintOf(signature))) return { ...method, recurs: target.isUsed, body: result };

@@ -25,6 +25,7 @@ import {
   type Value,
   type Var,
 } from '../values';
+import { absentClassError, isStandIn } from './absent-classes';
 import { fieldSite, memberFunction, methodSite, staticSite } from './call-sites';
 import { macroexpand } from './macroexpand';
 import type { Node, Site } from './nodes';
@@ -32,7 +33,15 @@ import { findMapping, resolveClass } from './resolve';
 import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
 import { assignField, userTypeOf } from './user-types';
 
+function refusal(type: JavaClass, site: Site): Node {
+  const refuse = (): never => {
+    throw absentClassError(type);
+  };
+  return helperCall(site, refuse, []);
+}
+
 function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
+  if (isStandIn(type)) return refusal(type, site);
   const overloads = overloadsTaking(type, kind, name, args.length);
   if (overloads.length === 0)
     throw noSuchMember(
@@ -52,6 +61,7 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
+  if (isStandIn(type)) return refusal(type, site);
   const read = findStaticField(type, name);
   if (!read) return null;
   const now = constant(read());

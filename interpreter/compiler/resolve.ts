@@ -15,6 +15,7 @@ import {
   type Throwable,
   type Value,
 } from '../values';
+import { standInFor } from './absent-classes';
 
 function looksLikeClassName(name: string): boolean {
   return (name.indexOf('.') > 0 && !name.endsWith('.')) || name.startsWith('[');
@@ -26,7 +27,7 @@ export function classNotFound(name: string): Throwable {
 
 /** A class by its full or imported name. */
 export function classCalled(name: string, namespace = currentNamespace()): JavaClass | null {
-  const found = looksLikeClassName(name) ? findClass(name) : namespace.lookup(name);
+  const found = looksLikeClassName(name) ? (findClass(name) ?? standInFor(name)) : namespace.lookup(name);
   return found instanceof JavaClass ? found : null;
 }
 
@@ -48,7 +49,7 @@ function arrayClass(component: string, dimensions: number, namespace: Namespace)
 
 export function findMapping(name: Sym, namespace = currentNamespace()): Mapping | null {
   if (name.namespace === null) {
-    return looksLikeClassName(name.name) ? findClass(name.name) : namespace.lookup(name.name);
+    return looksLikeClassName(name.name) ? classCalled(name.name) : namespace.lookup(name.name);
   }
   if (/^[1-9]$/.test(name.name)) return arrayClass(name.namespace, Number(name.name), namespace);
   return namespace.resolveNamespace(name.namespace)?.findVar(name.name) ?? null;

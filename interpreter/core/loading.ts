@@ -1,6 +1,7 @@
 /** Loading code from files, jars and the bundled libraries. */
 import fs from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { LOADING_JAR } from '../compiler/absent-classes';
 import { evaluateSource } from '../compiler/evaluate';
 import { findResource } from '../java/classpath';
 import { decodeText } from '../reader/decode';
@@ -25,11 +26,19 @@ import {
 import { defn } from './declare';
 import { findLibrary } from './libraries';
 
+export function isInJar(file: string): boolean {
+  return file.includes('.jar!/');
+}
+
 /** `name` is what `*file*` shows, and `file` is where the text can be opened. */
 export function loadText(text: string, name: string, file = name): Value {
   const restored = [NS, UNCHECKED_MATH, DATA_READERS, coreVar('*warn-on-reflection*')];
   const bindings = new Map(restored.map((setting) => [setting, setting.deref()]));
-  bindings.set(FILE, name).set(coreVar('*source-path*'), basename(name)).set(READ_EVAL, true);
+  bindings
+    .set(FILE, name)
+    .set(coreVar('*source-path*'), basename(name))
+    .set(READ_EVAL, true)
+    .set(LOADING_JAR, isInJar(file));
   return withBindings(bindings, () => evaluateSource({ text, file, line: 1, column: 1 }));
 }
 

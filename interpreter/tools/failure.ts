@@ -1,7 +1,7 @@
 /** An exception as the editor, the REPL and `lambent run` show it. */
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
-import { BUNDLED } from '../core/loading';
+import { BUNDLED, isInJar } from '../core/loading';
 import type { Failure } from '../protocol';
 import { locationOf, type Span, spanOf } from '../reader/spans';
 import { count, ExceptionInfo, preview, type Throwable } from '../values';
@@ -15,7 +15,7 @@ function causesOf(error: Throwable): Throwable[] {
   return chain;
 }
 
-const isOwnCode = ({ file }: { file: string }): boolean => !file.startsWith(BUNDLED) && !file.includes('.jar!/');
+const isOwnCode = ({ file }: { file: string }): boolean => !file.startsWith(BUNDLED) && !isInJar(file);
 
 /** The innermost place in the user's own code, or failing that in any code. */
 export function blamedSpan(error: Throwable): Span | undefined {

@@ -3,7 +3,7 @@ import { definitionOf } from '../compiler/analyze-def';
 import { findMapping } from '../compiler/resolve';
 import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
 import { findLibrary } from '../core/libraries';
-import { BUNDLED } from '../core/loading';
+import { BUNDLED, isInJar } from '../core/loading';
 import { interfaceOf } from '../core/types/protocols';
 import type { Answer, NamespaceSummary, Query, VarSummary } from '../protocol';
 import { locationOf } from '../reader/spans';
@@ -41,7 +41,7 @@ function summariseNamespace(namespace: Namespace): NamespaceSummary {
   const file = isBuiltIn
     ? undefined
     : vars.map((own) => definitionOf(own)?.name.file).find((name) => name && name !== 'REPL');
-  const origin = isBuiltIn ? 'built-in' : file?.includes('.jar!/') ? 'library' : 'project';
+  const origin = isBuiltIn ? 'built-in' : isInJar(file ?? '') ? 'library' : 'project';
   return { name: namespace.name, doc: docOf(namespace), origin, file, varCount: vars.length };
 }
 

@@ -1,9 +1,20 @@
-/** The parts of `clojure.lang.Compiler` that macros and tools reach for. */
+/** The parts of `clojure.lang.Compiler` and `LispReader` that macros and tools reach for. */
+import { LOOP_LOCALS } from '../../compiler/analyze-bindings';
+import type { Local } from '../../compiler/nodes';
+import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
 import { macroexpandOnce } from '../../compiler/macroexpand';
 import { findMapping } from '../../compiler/resolve';
 import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
+  get,
+  keyword,
+  JavaObject,
+  implement,
+  cast,
+  Reader,
+  runtimeError,
+  Pattern,
   declareClass,
   demunge,
   hashMapOf,
@@ -16,7 +27,7 @@ import {
 } from '../../values';
 
 provide(declareClass('clojure.lang.Compiler'), () => ({
-  staticFields: { specials: hashMapOf([...SPECIAL_FORMS].flatMap((name) => [symbol(name), null])) },
+  staticFields: { LOOP_LOCALS, specials: hashMapOf([...SPECIAL_FORMS].flatMap((name) => [symbol(name), null])) },
   staticMethods: {
     'munge(String)': munge,
     'demunge(String)': demunge,
@@ -25,3 +36,38 @@ provide(declareClass('clojure.lang.Compiler'), () => ({
     'maybeResolveIn(Namespace, Symbol)': (namespace: Namespace, name: Sym) => findMapping(name, namespace),
   },
 }));
+
+provide('Compiler$LocalBinding', () => ({
+  fields: {
+    sym: (local: Local) => local.sym,
+    name: (local: Local) => munge(local.sym.name),
+    tag: (local: Local) => get(local.sym.meta(), keyword('tag')),
+  },
+}));
+
+/** The text up to the quote that closes a literal whose opening quote has been read. */
+function quotedText(reader: Reader, what: string): string {
+  let text = '';
+  for (let isEscaped = false; ;) {
+    const unit = reader.readUnit();
+    if (unit < 0) throw runtimeError(`EOF while reading ${what}`);
+    const character = String.fromCharCode(unit);
+    if (character === '"' && !isEscaped) return text;
+    isEscaped = !isEscaped && character === '\\';
+    text += character;
+  }
+}
+
+function declareLiteralReader(name: string, read: (reader: Reader) => Value): void {
+  class LiteralReader extends JavaObject {
+    invoke(reader: Value): Value {
+      return read(cast(reader, Reader));
+    }
+  }
+  provide(implement(LiteralReader, `clojure.lang.LispReader$${name}`, 'AFn'), () => ({
+    constructors: { '()': () => new LiteralReader() },
+  }));
+}
+
+declareLiteralReader('StringReader', (reader) => stringFrom(quotedText(reader, 'string')));
+declareLiteralReader('RegexReader', (reader) => new Pattern(quotedText(reader, 'regex')));
