@@ -106,4 +106,6 @@ test("an error's place is a link to its file", async () => {
   await page.locator('.xterm-cursor-pointer').waitFor();
   await page.mouse.click(place.x + 5, place.y + 5);
   await page.getByText('Ln 4, Col 3').waitFor();
+  // The new editor may still be fetching its worker, which fails if the host ends first.
+  await page.close();
 });
