@@ -32,6 +32,7 @@ import {
   toBigDecimal,
   toDouble,
   toInt,
+  toLong,
   uncheckedInt,
   type Value,
 } from '../values';
@@ -179,13 +180,15 @@ function nonZero(divisor: number): number {
   return divisor;
 }
 
+const operand = (x: Value): number => toInt(toLong(asNumber(x)));
+
 function defineOnInts(name: string, result: string, operation: (x: number, y: number) => number): void {
   const isUnary = operation.length === 1;
   defn(
     `unchecked-${name}-int`,
     isUnary ? '[x]' : '[x y]',
     `${result}, as 32-bit integers that wrap around.`,
-    (x: Value, y: Value) => operation(toInt(x), isUnary ? 0 : toInt(y)) | 0,
+    (x: Value, y: Value) => operation(operand(x), isUnary ? 0 : operand(y)) | 0,
   );
 }
 

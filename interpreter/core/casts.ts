@@ -43,7 +43,12 @@ import { defn } from './declare';
 
 const CHECKED = 'Any fraction is dropped, and a value out of range is an error.';
 defn('long', '[x]', `A number or character as a 64-bit integer. ${CHECKED}`, toLong);
-defn('int', '[x]', `A number or character as a 32-bit integer. ${CHECKED}`, (x: Value) => new Integer(toInt(x)));
+defn(
+  'int',
+  '[x]',
+  `A number or character as a 32-bit integer. ${CHECKED}`,
+  (x: Value) => new Integer(toInt(toLong(x))),
+);
 defn('short', '[x]', `A number or character as a 16-bit integer. ${CHECKED}`, (x: Value) => new Short(toShort(x)));
 defn('byte', '[x]', `A number or character as an 8-bit integer. ${CHECKED}`, (x: Value) => new Byte(toByte(x)));
 defn('char', '[x]', 'The character with the code x, which must be from 0 to 65535.', toChar);

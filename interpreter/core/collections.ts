@@ -30,6 +30,7 @@ import {
   isSet,
   isTruthy,
   isVector,
+  JavaArray,
   keys,
   listOf,
   MapEntry,
@@ -59,7 +60,8 @@ export function itemsOf(coll: Value): Value[] {
 
 export function vec(coll: Value): Value {
   if (isVector(coll) && isObj(coll) && !(coll instanceof MapEntry)) return coll.withMeta(null);
-  return vectorOf(itemsOf(coll));
+  // As on the JVM, a small array of objects is shared, not copied.
+  return vectorOf(coll instanceof JavaArray && coll.componentType.kind !== 'primitive' ? coll.stored : itemsOf(coll));
 }
 
 export function set(coll: Value): Value {
