@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 /** The `lambent` command. It loads only the bundle that it needs, since `run` is judged by how soon it starts. */
 import { installation } from '../installation';
-import { defaultClasspath } from './classpath';
 import type * as Commands from './commands';
 import { run } from './run';
 import { parseRunArguments } from './run-arguments';
@@ -12,8 +11,7 @@ async function dispatch(words: string[]): Promise<number> {
     const { runCommand }: typeof Commands = require(installation.commands);
     return runCommand(words);
   }
-  const { classpath, source, args } = parseRunArguments(words.slice(1));
-  return run({ classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined), source, args });
+  return run(parseRunArguments(words.slice(1)));
 }
 
 void dispatch(process.argv.slice(2))

@@ -1,10 +1,10 @@
 /** Parsed by hand: a parser library would cost `lambent run` more time than the rest of its start. */
 import { delimiter, resolve } from 'node:path';
+import { defaultClasspath } from './classpath';
 import { UsageError } from './usage';
 
 export interface RunArguments {
-  /** Undefined when the project is to give it. */
-  readonly classpath: string[] | undefined;
+  readonly classpath: string[];
   readonly source: { file: string } | { expression: string } | { mainNamespace: string };
   readonly args: string[];
 }
@@ -24,17 +24,22 @@ export function parseRunArguments(words: readonly string[]): RunArguments {
     if (value === undefined) throw new UsageError(`${option} needs a value. Usage: lambent run ${RUN_USAGE}`);
     return value;
   };
+  const ending = (source: RunArguments['source']): RunArguments => ({
+    classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined),
+    source,
+    args: rest,
+  });
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '--classpath' || word.startsWith('--classpath=')) {
       const entries = word === '--classpath' ? valueOf(word) : word.slice('--classpath='.length);
       classpath = [...(classpath ?? []), ...parseClasspath(entries)];
       continue;
     }
-    if (word === '-e') return { classpath, source: { expression: valueOf(word) }, args: rest };
-    if (word === '-m') return { classpath, source: { mainNamespace: valueOf(word) }, args: rest };
-    if (word === '--') return { classpath, source: { file: valueOf(word) }, args: rest };
+    if (word === '-e') return ending({ expression: valueOf(word) });
+    if (word === '-m') return ending({ mainNamespace: valueOf(word) });
+    if (word === '--') return ending({ file: valueOf(word) });
     if (word.startsWith('-')) throw new UsageError(`There is no option ${word}. Usage: lambent run ${RUN_USAGE}`);
-    return { classpath, source: { file: word }, args: rest };
+    return ending({ file: word });
   }
   throw new UsageError(`Nothing to run. Usage: lambent run ${RUN_USAGE}`);
 }

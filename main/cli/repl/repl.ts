@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import * as v from 'valibot';
-import type { Failure } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Outcome } from '../../../interpreter/protocol';
 import { decodeText } from '../../../interpreter/reader/decode';
 import { failureText } from '../../../interpreter/syntax/failure-text';
+import { LineIndex } from '../../../interpreter/syntax/lines';
+import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import { BuiltInRuntime } from '../../runtimes/built-in';
 import { childProcessSpawner } from '../../runtimes/child-process';
 import { Supervisor } from '../../runtimes/supervisor';
@@ -38,7 +40,7 @@ class Repl {
   private readonly historyWrites = new TaskQueue();
   /** All the code so far. Lines count on through it, so an error shows the right one even in an older function. */
   private transcript = '';
-  private nextLine = 1;
+  private lineCount = 0;
   private cancellations = 0;
   private hasFailed = false;
   private exitCode: number | undefined;
@@ -71,7 +73,7 @@ class Repl {
     if (this.console.isTerminal) this.console.writeLine('out', 'Lambent. Tab completes, Ctrl+C stops, Ctrl+D leaves.');
     try {
       for (let code = await this.readEntry(); code !== null; code = await this.readEntry()) {
-        if (code.trim() !== '') await this.evaluate(code);
+        await this.evaluateEach(code);
       }
       if (this.console.isTerminal) await this.console.write('out', '\n');
       return this.exitCode ?? (this.hasFailed && !this.console.isTerminal ? EXIT.failure : EXIT.success);
@@ -98,11 +100,22 @@ class Repl {
     return entry.text;
   }
 
-  private async evaluate(code: string): Promise<void> {
-    const origin = { file: FILE_NAME, line: this.nextLine, column: 1 };
-    const { generation } = this.supervisor.status;
+  /** A form that fails does not hold back the next one on its line, but one that is stopped does. */
+  private async evaluateEach(code: string): Promise<void> {
+    const lines = new LineIndex(code);
+    const linesBefore = this.lineCount;
     this.transcript += code;
-    this.nextLine += code.split('\n').length - 1;
+    this.lineCount += lines.lineCount - 1;
+    const tree = parse(code);
+    for (const { start, end } of tree.problems.length === 0 ? formsOf(tree) : [tree]) {
+      const { line, column } = lines.positionAt(start);
+      const status = await this.evaluate(code.slice(start, end), { file: FILE_NAME, line: linesBefore + line, column });
+      if (status === 'interrupted') return;
+    }
+  }
+
+  private async evaluate(code: string, origin: Evaluation['origin']): Promise<Outcome['status']> {
+    const { generation } = this.supervisor.status;
     const outcome = await this.supervisor.evaluate({ code, mode: 'repl', origin }, (text) =>
       this.console.writeLine('out', text),
     );
@@ -112,6 +125,7 @@ class Repl {
       const isFresh = this.supervisor.status.generation !== generation;
       this.console.writeLine('err', isFresh ? 'Restarted. The definitions are gone.' : 'Stopped.');
     }
+    return outcome.status;
   }
 
   private report(failure: Failure): void {

@@ -39,7 +39,7 @@ test('from a pipe it prints values and output, with no prompts', async () => {
 
 test('it goes on after an error, shows the line to blame, and exits with 1', async () => {
   const { code, stdout, stderr } = await lambent(['repl'], {
-    input: '1\n(defn f [] (/ 1 0))\n(f)\n:after\n(unfinished',
+    input: '1\n(defn f [] (/ 1 0))\n(f) :after\n\n(unfinished',
   });
   expect([code, stdout]).toEqual([1, "1\n#'user/f\n:after\n"]);
   expect(stderr).toMatch(/^REPL:2:12: Divide by zero\n.*\(defn f[^]*^REPL:5:1: /m);
