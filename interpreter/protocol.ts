@@ -35,7 +35,10 @@ export type Frame = v.InferOutput<typeof Frame>;
 
 export const Failure = v.object({
   className: v.string(),
+  /** What went wrong, in plain words. */
   message: v.string(),
+  /** The exception's own message, where `message` stands in its place. */
+  original: v.optional(v.string()),
   /** The printed `ex-data`, bounded. */
   data: v.optional(v.string()),
   hint: v.optional(v.string()),

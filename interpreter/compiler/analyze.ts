@@ -47,6 +47,7 @@ import { withHandover } from './handover';
 import { intrinsicCall } from './intrinsics';
 import { macroexpandOnce } from './macroexpand';
 import { type Helper, NIL, type Node } from './nodes';
+import { madeAt } from './positions';
 import { qualifyingClass, resolveMapping } from './resolve';
 import { body, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
 
@@ -122,6 +123,10 @@ function inlinerOf(target: Var, given: number): Value {
   return arities === null || isTruthy(asFn(arities)(given)) ? get(meta, keyword('inline')) : null;
 }
 
+/** The core functions whose errors may come only when their result is used. */
+const LAZY_FUNCTIONS =
+  /^(map(cat|-indexed)?|filter|remove|keep.*|take(-.*)?|drop.*|concat|inter(leave|pose)|partition.*|reductions|distinct|dedupe|repeatedly|sequence|for-.*)$/;
+
 function analyzeCall(form: ISeq, scope: Scope): Node {
   const head = form.first();
   // Our macros put a private var itself at the head, since its name would not resolve.
@@ -141,6 +146,10 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
     if (inlined) return inlined;
     if (namespace === CORE && name === 'deref' && scope.owner.waits && args.length % 2 === 1 && args.length < 4) {
       return { kind: 'wait', steps: derefSteps, args, site, held: 'value' };
+    }
+    if (namespace === CORE && LAZY_FUNCTIONS.test(name)) {
+      const call: Node = { kind: 'invoke', callee, args, site, held: 'value' };
+      return operation(site, ([code], refer) => `${refer(madeAt)}(${code},${refer(site)})`, [call]);
     }
     if (typeof root === 'function' && root.steps) {
       scope.owner.waits = true;

@@ -1,6 +1,7 @@
 /** The exception that wraps whatever goes wrong before a form runs. */
 import { setSpan, type Span } from '../reader/spans';
 import {
+  currentNamespace,
   declareClass,
   ExceptionInfo,
   FILE,
@@ -33,6 +34,8 @@ export interface Subject {
 }
 
 export class CompilerException extends ExceptionInfo {
+  readonly namespace = currentNamespace();
+
   constructor(
     readonly phase: Phase,
     cause: Throwable,

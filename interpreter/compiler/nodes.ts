@@ -64,7 +64,7 @@ export interface Catch {
 export type Helper = (...args: never[]) => unknown;
 
 /** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object. */
-export type Template = (operands: string[], refer: (thing: Helper | Value) => string) => string;
+export type Template = (operands: string[], refer: (thing: Helper | Value | Site) => string) => string;
 
 type Variant =
   | { kind: 'constant'; value: Value }

@@ -1,7 +1,7 @@
 /** From V8's call sites back to Clojure source. It costs nothing until an error's stack is read. */
 import type { Location } from '../protocol';
 import { locationOf } from '../reader/spans';
-import { demunge, type Throwable } from '../values';
+import { LazySeq, type Value, demunge, type Throwable } from '../values';
 import type { Site } from './nodes';
 
 /** The sites of one emitted script, by rising offset. The script's closures keep it alive. */
@@ -35,8 +35,7 @@ function sitesIn(calls: NodeJS.CallSite[]): Site[] {
 
 const resolved = new WeakMap<Error, Site[]>();
 
-/** The calls in compiled code that were under way when the error was made, innermost first. */
-export function sitesOf({ origin }: Throwable): Site[] {
+function sitesAt(origin: Error): Site[] {
   if (!resolved.has(origin)) {
     // oxlint-disable-next-line typescript/unbound-method -- It is only put back.
     const saved = Error.prepareStackTrace;
@@ -49,6 +48,21 @@ export function sitesOf({ origin }: Throwable): Site[] {
     Error.prepareStackTrace = saved;
   }
   return resolved.get(origin) ?? [];
+}
+
+/** Notes on a lazy seq which call made it. */
+export function madeAt(value: Value, site: Site): Value {
+  if (value instanceof LazySeq) value.madeAt ??= site;
+  return value;
+}
+
+/** The calls in compiled code that were under way when the error was made, innermost first. */
+export function sitesOf({ origin, whileRealising }: Throwable): Site[] {
+  const sites = sitesAt(origin);
+  if (!whileRealising) return sites;
+  const [outside] = sitesAt(whileRealising.noticed);
+  const inside = outside ? sites.indexOf(outside) : sites.length;
+  return inside < 0 ? sites : sites.toSpliced(inside, 0, whileRealising.madeAt as Site);
 }
 
 export interface StackFrame {

@@ -7,7 +7,7 @@ import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
 import { loadFile } from '../core/loading';
 import { requireNamespace } from '../core/requiring';
 import { failureText } from '../syntax/failure-text';
-import { blamedSpan, failureOf } from '../tools/failure';
+import { diagnose } from '../tools/failure';
 import { loadDataReaders, startSession } from '../tools/session';
 import {
   applyTo,
@@ -120,9 +120,9 @@ function exitCode(): number {
     return 0;
   } catch (caught) {
     if (caught instanceof Exit) return caught.code;
-    const error = toThrowable(caught);
-    const text = failureText(failureOf(error), {
-      source: blamedSpan(error)?.source.text,
+    const { failure, span } = diagnose(toThrowable(caught));
+    const text = failureText(failure, {
+      source: span?.source.text,
       colour: hasColour,
       fileName: shortName,
     });

@@ -37,9 +37,23 @@ export function locationOf({ file, line, column, endLine, endColumn }: Location)
   return { file, line, column, endLine, endColumn };
 }
 
-export function textOfSpan({ source, line, column, endLine, endColumn }: Span): string {
+/** Where the span starts and ends in its source's text. */
+export function offsetsOf({ source, line, column, endLine, endColumn }: Span): [number, number] {
   const lines = new LineIndex(source.text);
   const offsetAt = (row: number, place: number): number =>
     lines.offsetAt({ line: row - source.line + 1, column: row === source.line ? place - source.column + 1 : place });
-  return source.text.slice(offsetAt(line, column), offsetAt(endLine, endColumn));
+  return [offsetAt(line, column), offsetAt(endLine, endColumn)];
+}
+
+export function spanBetween(source: Source, start: number, end: number): Span {
+  const lines = new LineIndex(source.text);
+  const [from, to] = [start, end].map((offset) => {
+    const { line, column } = lines.positionAt(offset);
+    return { line: line + source.line - 1, column: line === 1 ? column + source.column - 1 : column };
+  });
+  return { file: source.file, ...from, endLine: to.line, endColumn: to.column, source };
+}
+
+export function textOfSpan(span: Span): string {
+  return span.source.text.slice(...offsetsOf(span));
 }

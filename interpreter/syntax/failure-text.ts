@@ -55,7 +55,9 @@ export function failureText(failure: Failure, options: FailureTextOptions = {}):
   const lines = [location ? `${place(location)}: ${message}` : message];
   if (location && options.source !== undefined) lines.push(...excerpt(options.source, location, paint));
   if (failure.hint) lines.push(`${paint('hint', 'hint:')} ${printable(failure.hint)}`);
-  lines.push(`  ${paint('faint', printable(failure.className))}${failure.data ? ` ${printable(failure.data)}` : ''}`);
+  lines.push(
+    `  ${paint('faint', printable(failure.original ? `${failure.className}: ${failure.original}` : failure.className))}${failure.data ? ` ${printable(failure.data)}` : ''}`,
+  );
   for (const frame of frames.slice(0, MAX_FRAMES)) {
     lines.push(paint('faint', `    at ${printable(frame.name)} (${place(frame.location)})`));
   }

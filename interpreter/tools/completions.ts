@@ -7,11 +7,9 @@ import {
   allKeywords,
   allNamespaces,
   defaultImport,
-  type JavaClass,
   type Mapping,
-  type MemberTable,
   type Namespace,
-  tablesOf,
+  memberNames,
   Var,
 } from '../values';
 
@@ -21,13 +19,6 @@ function ofMapping(text: string, mapping: Mapping): Completion {
   if (!(mapping instanceof Var)) return { text, kind: 'class', detail: mapping.name };
   const kind = mapping.isMacro ? 'macro' : typeof mapping.root === 'function' ? 'function' : 'value';
   return { text, kind, detail: mapping.namespace?.name };
-}
-
-export function memberNames(types: Iterable<JavaClass>, ...kinds: (keyof MemberTable)[]): string[] {
-  const signatures = [...types]
-    .flatMap(tablesOf)
-    .flatMap((table) => kinds.flatMap((kind) => Object.keys(table[kind] ?? {})));
-  return [...new Set(signatures.map((signature) => signature.replace(/\(.*/, '')))];
 }
 
 function qualified(namespace: Namespace, qualifier: string): Completion[] {

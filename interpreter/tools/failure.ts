@@ -2,9 +2,20 @@
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
 import { BUNDLED, isInJar } from '../core/loading';
-import type { Failure } from '../protocol';
+import type { Failure, Frame } from '../protocol';
 import { locationOf, type Span, spanOf } from '../reader/spans';
-import { count, ExceptionInfo, preview, type Throwable } from '../values';
+import {
+  count,
+  currentNamespace,
+  ExceptionInfo,
+  isSeq,
+  preview,
+  type Throwable,
+  toArray,
+  toThrowable,
+} from '../values';
+import { type Evidence, type Explanation, namespaceOfOwner } from './explain/evidence';
+import { explain } from './explain/explain';
 
 const MAX_FRAMES = 30;
 const MAX_MESSAGE = 2000;
@@ -15,31 +26,79 @@ function causesOf(error: Throwable): Throwable[] {
   return chain;
 }
 
-const isOwnCode = ({ file }: { file: string }): boolean => !file.startsWith(BUNDLED) && !isInJar(file);
-
-/** The innermost place in the user's own code, or failing that in any code. */
-export function blamedSpan(error: Throwable): Span | undefined {
-  const chain = causesOf(error);
-  const compiling = chain.findLast((one) => one instanceof CompilerException);
-  const running = chain.toReversed().flatMap((one) => sitesOf(one).map(({ span }) => span));
-  const spans = [compiling && spanOf(compiling), ...running, ...chain.map(spanOf)].filter((span) => span !== undefined);
-  return spans.find(isOwnCode) ?? spans[0];
+function isOwnCode(span: Span | undefined): boolean {
+  return span !== undefined && !span.file.startsWith(BUNDLED) && !isInJar(span.file);
 }
 
-export function failureOf(error: Throwable): Failure {
+/** What failed to compile, or else the innermost call in the user's own code, or failing that in any code. */
+function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerException | undefined): Evidence {
+  const sites = sitesOf(shown);
+  const site = sites.find(({ span }) => isOwnCode(span)) ?? sites[0];
+  const topLevel = chain.map(spanOf).find(Boolean);
+  const isInMacro =
+    compiling?.phase === 'macroexpansion' &&
+    site?.span?.file === compiling.subject.span?.file &&
+    !site?.owner.includes('$eval');
+  const place =
+    compiling && !isInMacro
+      ? { ...compiling.subject, namespace: compiling.namespace }
+      : { ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
+  const { form = null, locals = null, namespace } = place;
+  const [head = null, ...args] = isSeq(form) ? toArray(form) : [];
+  const span = isOwnCode(place.span) || (compiling && place.span) ? place.span : (topLevel ?? place.span);
+  return {
+    error: shown,
+    message: (shown.getMessage() ?? '').slice(0, MAX_MESSAGE),
+    form,
+    span,
+    locals,
+    namespace,
+    head,
+    args,
+  };
+}
+
+function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
+  const all = stackFramesOf(error).filter(({ location }) => !location.file.startsWith(BUNDLED));
+  const frames = [
+    ...new Map(all.map(({ name, location }) => [JSON.stringify([name, location]), { name, location }])).values(),
+  ];
+  const onlyRepeatsThePlace =
+    frames.length === 1 && frames[0].name.endsWith('/eval') && frames[0].location.line === blamed?.line;
+  return onlyRepeatsThePlace ? [] : frames.slice(0, MAX_FRAMES);
+}
+
+/** The failure, and the span that it blames, which knows its source. */
+export function diagnose(error: Throwable): { failure: Failure; span: Span | undefined } {
   const chain = causesOf(error);
+  const compiling = chain.findLast((one) => one instanceof CompilerException);
   const shown =
     chain.find((one) => !(one instanceof CompilerException) && one.javaClass.simpleName !== 'ExecutionException') ??
     error;
-  const span = blamedSpan(error);
-  return {
+  const evidence = evidenceFor(shown, chain, compiling);
+  let explanation: Explanation = {};
+  try {
+    explanation = explain(
+      evidence,
+      compiling?.phase === 'read-source' ? 'reading' : compiling ? 'compiling' : 'running',
+    );
+  } catch (caught) {
+    // Odd metadata or values may defeat an explanation. The exception's own message is then what there is.
+    toThrowable(caught);
+  }
+  const span = explanation.span ?? evidence.span;
+  const failure: Failure = {
     className: shown.javaClass.name,
-    message: (shown.getMessage() ?? '').slice(0, MAX_MESSAGE),
+    message: explanation.problem ?? evidence.message,
+    original: explanation.problem && evidence.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, ''),
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
+    hint: explanation.hint,
     location: span && locationOf(span),
-    frames: stackFramesOf(shown)
-      .filter(({ location }) => !location.file.startsWith(BUNDLED))
-      .slice(0, MAX_FRAMES)
-      .map(({ name, location }) => ({ name, location })),
+    frames: framesOf(shown, span),
   };
+  return { failure, span };
+}
+
+export function failureOf(error: Throwable): Failure {
+  return diagnose(error).failure;
 }

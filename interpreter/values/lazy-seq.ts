@@ -1,4 +1,7 @@
 import {
+  Throwable,
+  ChunkedCons,
+  Cons,
   cons,
   EMPTY_LIST,
   implement,
@@ -19,6 +22,8 @@ export class LazySeq extends SequentialCollection implements ISeq {
   /** What the body returned, until `seq` has looked into it. */
   private pending: Value = null;
   private items: ISeq | null = null;
+  /** The call that made it. An error may come long after that call has left the stack, and should still blame it. */
+  madeAt: object | null = null;
 
   constructor(private body: (() => Value) | null) {
     super();
@@ -35,12 +40,23 @@ export class LazySeq extends SequentialCollection implements ISeq {
 
   seq(): ISeq | null {
     if (this.body === null && this.pending === null) return this.items;
-    let result = this.step();
-    // A loop, so that a long run of lazy seqs that only return one another takes no stack and no memory.
-    while (result instanceof LazySeq) this.pending = result = result.step();
-    this.items = seq(result);
+    try {
+      let result = this.step();
+      // A loop, so that a long run of lazy seqs that only return one another takes no stack and no memory.
+      while (result instanceof LazySeq) this.pending = result = result.step();
+      this.items = seq(result);
+    } catch (caught) {
+      if (this.madeAt && caught instanceof Throwable)
+        caught.whileRealising ??= { madeAt: this.madeAt, noticed: new Error() };
+      throw caught;
+    }
+    const { items, madeAt } = this;
     this.pending = null;
-    return this.items;
+    if (madeAt !== null && items !== null) {
+      const rest = items instanceof ChunkedCons ? items.chunkedMore() : items instanceof Cons ? items.more() : null;
+      if (rest instanceof LazySeq) rest.madeAt ??= madeAt;
+    }
+    return items;
   }
 
   isRealized(): boolean {

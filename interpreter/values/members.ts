@@ -300,3 +300,10 @@ export function overridable(defaults: Record<string, Implementation>): Record<st
 export function overloaded(signatures: readonly string[], shared: Implementation): Record<string, Implementation> {
   return Object.fromEntries(signatures.map((signature) => [signature, shared]));
 }
+
+export function memberNames(types: Iterable<JavaClass>, ...kinds: (keyof MemberTable)[]): string[] {
+  const signatures = [...types]
+    .flatMap(tablesOf)
+    .flatMap((table) => kinds.flatMap((kind) => Object.keys(table[kind] ?? {})));
+  return [...new Set(signatures.map((signature) => signature.replace(/\(.*/, '')))];
+}

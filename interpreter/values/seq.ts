@@ -28,8 +28,14 @@ import {
 
 /** A collection, with its metadata and cached hash. */
 export abstract class BuiltInCollection extends JavaObject {
-  protected metadata: IPersistentMap | null = null;
-  protected cachedHash = 0;
+  declare protected metadata: IPersistentMap | null;
+  declare protected cachedHash: number;
+
+  static {
+    // Setting these in the constructor, which every kind of collection shares, would make each allocation slow.
+    this.prototype.metadata = null;
+    this.prototype.cachedHash = 0;
+  }
 
   abstract seq(): ISeq | null;
   abstract count(): number;
@@ -47,7 +53,7 @@ export abstract class BuiltInCollection extends JavaObject {
 
   /** Sets the metadata of a collection that nobody else has seen yet. */
   carrying(meta: IPersistentMap | null): this {
-    this.metadata = meta;
+    if (meta !== this.metadata) this.metadata = meta;
     return this;
   }
 

@@ -28,6 +28,8 @@ export class Throwable extends JavaObject {
   /** Holds V8's call sites, which are read only if someone asks for the stack. */
   origin = new Error();
   fault: Fault | null = null;
+  /** The innermost lazy seq that it came out of, and the stack at that seq. */
+  whileRealising: { readonly madeAt: object; readonly noticed: Error } | null = null;
   readonly suppressed: Throwable[] = [];
 
   constructor(

@@ -1,0 +1,150 @@
+/** What is known about a failure, and the words in which explanations speak of values and forms. */
+import { findMapping } from '../../compiler/resolve';
+import { type Span, spanOf, textOfSpan } from '../../reader/spans';
+import {
+  ARef,
+  Char,
+  classOf,
+  contains,
+  currentNamespace,
+  findNamespace,
+  first,
+  functionLabel,
+  isCollection,
+  isMap,
+  isNumber,
+  isRecord,
+  isSeq,
+  isSet,
+  isSymbol,
+  isVector,
+  JavaArray,
+  JavaClass,
+  Keyword,
+  LazySeq,
+  type Namespace,
+  Pattern,
+  PersistentList,
+  preview,
+  Sym,
+  type Throwable,
+  Unbound,
+  type Value,
+  Var,
+  demunge,
+} from '../../values';
+
+export interface Evidence {
+  readonly error: Throwable;
+  readonly message: string;
+  /** The form that failed, its place, and the locals that it could see. */
+  readonly form: Value;
+  readonly span: Span | undefined;
+  readonly locals: Value;
+  readonly namespace: Namespace;
+  /** The form's head and arguments, if it is a call. */
+  readonly head: Value;
+  readonly args: readonly Value[];
+}
+
+export interface Explanation {
+  /** What went wrong. Without it, the exception's own message is plain enough. */
+  readonly problem?: string;
+  readonly hint?: string;
+  /** A better place to blame. */
+  readonly span?: Span;
+}
+
+export type Explainer = (evidence: Evidence) => Explanation | undefined;
+
+/** From a function's class name, as a `Site` has it. */
+export function namespaceOfOwner(owner: string): Namespace {
+  return findNamespace(demunge(owner.split('$')[0])) ?? currentNamespace();
+}
+
+export function functionName(label: string): string {
+  return label.replace(/--\d+/g, '').replace(/^.*\/(?=.)/, '');
+}
+
+/** Such as `vector` or `lazy seq`. */
+export function kindOf(value: NonNullable<Value>): string {
+  if (typeof value === 'string' || typeof value === 'boolean' || typeof value === 'function') return typeof value;
+  if (isNumber(value)) return 'number';
+  if (isRecord(value)) return 'record';
+  if (isVector(value)) return 'vector';
+  if (isMap(value)) return 'map';
+  if (isSet(value)) return 'set';
+  if (isSeq(value)) return value instanceof LazySeq ? 'lazy seq' : value instanceof PersistentList ? 'list' : 'seq';
+  if (value instanceof Pattern) return 'regex';
+  if (value instanceof JavaArray) return 'array';
+  const isNamedPlainly = [Char, Keyword, Sym, ARef, JavaClass].some((type) => value instanceof type);
+  return isNamedPlainly ? classOf(value).simpleName.toLowerCase() : classOf(value).simpleName;
+}
+
+export function withArticle(noun: string): string {
+  return `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/** Such as `the number 6`. It runs none of the program's code. */
+export function described(value: Value): string {
+  if (value === null || typeof value === 'boolean') return preview(value);
+  if (value instanceof Unbound) return `${value.owner.name}, which has no value yet`;
+  if (typeof value === 'function') {
+    const name = functionName(functionLabel(value));
+    return name === 'fn' ? 'a function' : `the function ${name}`;
+  }
+  if (value instanceof ARef && !(value instanceof Var))
+    return `${withArticle(kindOf(value))} that holds ${preview(value.deref(), 40)}`;
+  const text =
+    typeof value === 'object' && !isCollection(value) && /^[A-Z]/.test(kindOf(value)) ? '' : preview(value, 60);
+  return text === '' || text === '(...)' || text.startsWith('#object')
+    ? withArticle(kindOf(value))
+    : `the ${kindOf(value)} ${text}`;
+}
+
+export function capitalised(text: string): string {
+  return /^(the|an?) /.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
+}
+
+/** A form as the user wrote it, on one short line. */
+export function written(form: Value): string {
+  const span = spanOf(form);
+  const text = span ? textOfSpan(span).replace(/\s+/g, ' ') : preview(form, 200).replaceAll('clojure.core/', '');
+  const plain = text.replace(/\bp1__\d+#/g, '%').replace(/\bp(\d)__\d+#/g, '%$1');
+  return plain.length > 60 ? `${plain.slice(0, 59)}…` : plain;
+}
+
+export function call(...parts: string[]): string {
+  return `(${parts.join(' ')})`;
+}
+
+export function varNamed(form: Value, { locals, namespace }: Evidence): Var | null {
+  const found = form instanceof Sym && !contains(locals, form) ? findMapping(form, namespace) : null;
+  return found instanceof Var ? found : null;
+}
+
+export function isFunctionForm(form: Value): boolean {
+  return isSeq(form) && ['fn', 'fn*'].some((name) => isSymbol(first(form), name));
+}
+
+/** The value of a literal or a var, or a likeness of it. Undefined where only running the form would tell. */
+export function knownValue(form: Value, evidence: Evidence): Value | undefined {
+  if (form instanceof Sym) return varNamed(form, evidence)?.deref();
+  if (!isSeq(form)) return form;
+  if (isSymbol(first(form), 'quote')) return first(form.next());
+  return isFunctionForm(form) ? () => null : undefined;
+}
+
+/** The argument that gave the value, where that can be told. */
+export function argumentGiving(value: Value, evidence: Evidence): Value | undefined {
+  const { args } = evidence;
+  const unknown = args.filter((arg) => knownValue(arg, evidence) === undefined);
+  const known = args.find((arg) => knownValue(arg, evidence) === value);
+  return known !== undefined ? known : unknown.length === 1 ? unknown[0] : undefined;
+}
+
+/** Who wanted the value: the function that the form calls. */
+export function caller({ head }: Evidence): string {
+  if (head instanceof Var && head.name.startsWith('for-')) return 'for';
+  return head instanceof Sym && !['.', 'new'].includes(head.name) ? written(head) : 'This';
+}

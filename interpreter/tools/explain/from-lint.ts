@@ -1,0 +1,30 @@
+/** Lint sees the whole text, and so can tell what the form that failed cannot, such as where a bracket belongs. */
+import type { Rule } from '../../analysis/findings';
+import { lintText } from '../../analysis/lint-text';
+import { offsetsOf, spanBetween } from '../../reader/spans';
+import type { Evidence, Explanation } from './evidence';
+
+/** Lint of a longer text would hold the error back for too long. */
+const MAX_LENGTH = 500_000;
+
+/** The error that lint finds in the failed form. A fault in reading may lie anywhere. */
+export function fromLint({ span }: Evidence, isReading = false): (Explanation & { rule: Rule }) | undefined {
+  if (!span || span.source.text.length > MAX_LENGTH) return undefined;
+  const { source } = span;
+  const [from, to] = offsetsOf(span);
+  const errors = lintText(source.text, /\.clj.?$/.test(source.file) ? source.file : 'program.cljc').filter(
+    ({ severity }) => severity === 'error',
+  );
+  const isInside = ({ start, end }: { start: number; end: number }): boolean => start < to && end > from;
+  const candidates = isReading ? errors.filter(({ rule }) => rule === 'syntax' || rule === 'duplicate-key') : errors;
+  const found = candidates.find(isInside) ?? (isReading ? candidates[0] : undefined);
+  if (!found) return undefined;
+  // Lint counts lines from the start of the text, which for one form of a file is not the file's first.
+  const hint = found.hint?.replace(/\bline (\d+)/g, (_, line: string) => `line ${Number(line) + source.line - 1}`);
+  return {
+    rule: found.rule,
+    problem: found.message,
+    hint: hint ?? (found.fixes?.[0] && `${found.fixes[0].title}.`),
+    span: spanBetween(source, found.start, found.end),
+  };
+}
