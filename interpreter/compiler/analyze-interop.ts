@@ -117,6 +117,10 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   if (type.name === 'java.lang.Thread' && name === 'yield' && args.length === 0 && scope.owner.waits) {
     return { kind: 'wait', steps: givingWay, args, site, held: 'value' };
   }
+  if (type.name === 'java.lang.Thread' && /^(yield|onSpinWait)$/.test(name) && args.length === 0) {
+    scope.owner.waits = true;
+    return { kind: 'wait', steps: sleep, args: [constant(0)], site, held: 'value' };
+  }
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
   return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
 }

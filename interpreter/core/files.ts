@@ -12,10 +12,12 @@ import {
   keyword,
   lazySeq,
   list,
+  OUT,
   Reader,
   textOf,
   type Value,
   Writer,
+  writeTo,
 } from '../values';
 import { defn } from './declare';
 
@@ -32,6 +34,9 @@ defn(
   'All the text of a file, URL, reader or stream, which it then closes. The option :encoding names a charset.',
   (source: Value, options: ISeq | null): Value => {
     const encoding = options?.first();
+    if (typeof encoding === 'string') {
+      writeTo(OUT.deref(), 'WARNING: (slurp f enc) is deprecated, use (slurp f :encoding enc).\n');
+    }
     const named = typeof encoding === 'string' ? list(keyword('encoding'), encoding) : options;
     const reader = cast(open('reader', source, named), Reader);
     try {

@@ -29,7 +29,9 @@ import './clojure/runtime';
 // These come last, since they add members to classes that the others declare.
 import './concurrent';
 import './io';
-import './lang/thread';
+import './lang/class-loader';
+import './lang/monitor';
+import './lang/process';
 import './dates/simple-date-format';
 import './net/url';
 import './nio/byte-buffer';

@@ -1,10 +1,6 @@
-import type ChildProcess from 'node:child_process';
-import { constants } from 'node:os';
-import { delimiter } from 'node:path';
 import { nativeLibrary } from '../core/libraries';
-import { File } from '../java/io/file';
-import { absolutePath, ioError } from '../java/io/file-system';
 import { ByteArrayOutputStream } from '../java/io/output-streams';
+import { runProgram } from '../java/lang/process';
 import { charsetOf, UTF_8 } from '../java/nio/charset';
 import {
   applyTo,
@@ -12,13 +8,11 @@ import {
   byteArray,
   cons,
   coreVar,
-  exception,
   forEachEntry,
   get,
-  host,
+  type ISeq,
   isMap,
   isNamed,
-  type ISeq,
   keyword,
   keywordMap,
   listOf,
@@ -46,23 +40,9 @@ function environmentOf(given: Value): NodeJS.ProcessEnv | undefined {
   return variables;
 }
 
-/** Java looks for a program on its own path, whatever environment the program is to get. */
-function onOwnPath(program: string): string {
-  if (/[/\\]/.test(program)) return program;
-  const candidates = (process.env.PATH ?? '').split(delimiter).map((folder) => new File(folder).child(program));
-  return candidates.find((file) => file.status()?.isFile())?.location ?? program;
-}
-
-const LAUNCH_FAILURES: Readonly<Record<string, string | undefined>> = {
-  ENOENT: 'error=2, No such file or directory',
-  EACCES: 'error=13, Permission denied',
-  ENOTDIR: 'error=20, Not a directory',
-};
-
 function run(args: Value[], defaultFolder: Value, defaultEnvironment: Value): Value {
   const firstOption = [...args, null].findIndex((arg) => typeof arg !== 'string');
-  const [program, ...parameters] = args.slice(0, firstOption).map(textOf);
-  if (program === undefined) throw exception('ArrayIndexOutOfBoundsException', 'Index 0 out of bounds for length 0');
+  const command = args.slice(0, firstOption).map(textOf);
   const options = applyTo(coreVar('hash-map'), arraySeq(args, firstOption));
   const option = (name: string, fallback: Value = null): Value => get(options, keyword(name), fallback);
   const folder = option('dir', defaultFolder);
@@ -70,26 +50,12 @@ function run(args: Value[], defaultFolder: Value, defaultEnvironment: Value): Va
   const input = new ByteArrayOutputStream();
   if (option('in') !== null) copy(option('in'), input, keywordMap({ encoding: option('in-enc') }));
 
-  const { spawnSync }: typeof ChildProcess = require('node:child_process');
-  const result = spawnSync(environment ? onOwnPath(program) : program, parameters, {
-    cwd: folder === null ? host.workingFolder : absolutePath(textOf(folder)),
-    env: environment,
-    input: input.contents(),
-    maxBuffer: Infinity,
-  });
-  // A program that ends without reading its input breaks the pipe, which is no failure.
-  if (result.status === null && result.signal === null) {
-    const failure: NodeJS.ErrnoException | undefined = result.error;
-    const place = folder === null ? '' : ` (in directory "${textOf(folder)}")`;
-    throw ioError(
-      `Cannot run program "${program}"${place}: ${LAUNCH_FAILURES[failure?.code ?? ''] ?? failure?.message}`,
-    );
-  }
+  const { exit, out, err } = runProgram({ command, folder, environment }, input.contents());
   const encoding = option('out-enc');
   return keywordMap({
-    exit: result.signal === null ? result.status : 128 + constants.signals[result.signal],
-    out: encoding === keyword('bytes') ? byteArray(result.stdout) : charsetOf(encoding).decode(result.stdout),
-    err: UTF_8.decode(result.stderr),
+    exit,
+    out: encoding === keyword('bytes') ? byteArray(out) : charsetOf(encoding).decode(out),
+    err: UTF_8.decode(err),
   });
 }
 

@@ -22,7 +22,9 @@ export function pausing(steps: WaitingImplementation): Implementation {
 }
 
 const WAITING_CALLS = new Set(
-  'take/0 put/1 poll/2 offer/3 await/0 await/2 join/0 join/1 acquire/0 acquire/1 lock/0 awaitTermination/2'.split(' '),
+  'take/0 put/1 poll/2 offer/3 await/0 await/2 join/0 join/1 acquire/0 acquire/1 lock/0 awaitTermination/2 wait/0 wait/1 sleep/1'.split(
+    ' ',
+  ),
 );
 
 /** A function that can pause is slower, so a name as common as `get` does not make one so. */

@@ -175,7 +175,21 @@ export class LineNumberingPushbackReader extends PushbackReader {
   static {
     implement(this, 'clojure.lang.LineNumberingPushbackReader', 'PushbackReader');
   }
+
+  private linesTaken = 0;
+
+  protected override nextChunk(): string | null {
+    const chunk = super.nextChunk();
+    this.linesTaken += lineBreaksIn(chunk ?? '');
+    return chunk;
+  }
+
+  getLineNumber(): number {
+    return 1 + this.linesTaken - lineBreaksIn(this.buffer.slice(this.position));
+  }
 }
+
+const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
 
 /** What the interpreter needs of the process that it runs in. */
 export interface Host {

@@ -1,4 +1,5 @@
 /** Futures, promises, taps and locks. See `values/tasks.ts` for when a task runs. */
+import { lockHolders, takeLock } from '../../java/lang/monitor';
 import {
   abandonTask,
   asFn,
@@ -18,6 +19,7 @@ import {
   nullPointer,
   provide,
   ROOT_FRAME,
+  runToEnd,
   startTask,
   type Steps,
   stepsOf,
@@ -29,8 +31,6 @@ import {
   type Value,
   waitUntil,
   wrongArity,
-  runToEnd,
-  waiting,
 } from '../../values';
 import { defmacro, defn, internal } from '../declare';
 import { syntax } from '../template';
@@ -179,13 +179,10 @@ defn('tap>', '[x]', 'Sends x to the functions given to add-tap, a little later. 
   return true;
 });
 
-const lockHolders = new Map<Value, Task>();
-
 function* lock(target: Value, body: Value): Steps {
   if (target === null) throw nullPointer();
   if (lockHolders.get(target) === currentTask()) return yield* stepsOf(body);
-  yield* waiting(() => !lockHolders.has(target));
-  lockHolders.set(target, currentTask());
+  yield* takeLock(target);
   try {
     // A body that sleeps lets others run, and they wait at the lock. No other body is broken into.
     return typeof body === 'function' && body.steps ? yield* body.steps() : exclusively(asFn(body));

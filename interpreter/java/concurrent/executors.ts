@@ -54,7 +54,8 @@ class ThreadPool extends JavaObject {
   isShutdown = false;
   private readonly queue: Job[] = [];
   private readonly number = ++poolCount;
-  private readonly idleThreads: Thread[] = [];
+  protected hasDaemons = false;
+  protected readonly idleThreads: Thread[] = [];
 
   constructor(
     readonly size: number,
@@ -78,9 +79,11 @@ class ThreadPool extends JavaObject {
   }
 
   /** Of a factory's thread, only the name, the handler and being a daemon count. */
-  private newThread(): Thread {
+  protected newThread(): Thread {
     if (this.factory === null) return new Thread(null, `pool-${this.number}-thread-${this.workers.size + 1}`);
-    return cast(callerOf(this.factory, 'newThread')(lambda('java.util.concurrent/worker', () => null)), Thread);
+    const thread = cast(callerOf(this.factory, 'newThread')(lambda('java.util.concurrent/worker', () => null)), Thread);
+    this.hasDaemons = thread.isDaemon;
+    return thread;
   }
 
   /** A worker ends when the queue is empty, so an idle pool never keeps a program running. */
@@ -127,7 +130,7 @@ class ThreadPool extends JavaObject {
 /** When the next run of a periodic job is due, given when the last one was. */
 type Rhythm = (due: number) => number;
 
-class ScheduledThreadPool extends ThreadPool {
+export class ScheduledThreadPool extends ThreadPool {
   static {
     implement(this, 'java.util.concurrent.ScheduledThreadPoolExecutor', 'ThreadPoolExecutor ScheduledExecutorService');
   }
@@ -137,7 +140,8 @@ class ScheduledThreadPool extends ThreadPool {
   schedule(future: FutureTask, delay: number, rhythm?: Rhythm): FutureTask {
     this.checkOpen();
     this.scheduled.add(future);
-    startTask(this.keepTime(future, performance.now() + delay, rhythm), ROOT_FRAME);
+    if (this.workers.size === 0 && this.idleThreads.length === 0) this.idleThreads.push(this.newThread());
+    startTask(this.keepTime(future, performance.now() + delay, rhythm), ROOT_FRAME, this.hasDaemons);
     return future;
   }
 
@@ -156,8 +160,13 @@ class ScheduledThreadPool extends ThreadPool {
     this.scheduled.delete(future);
   }
 
-  override stop(): Value {
+  cancelScheduled(): void {
+    this.isShutdown = true;
     for (const future of this.scheduled) future.cancel(false);
+  }
+
+  override stop(): Value {
+    this.cancelScheduled();
     return super.stop();
   }
 

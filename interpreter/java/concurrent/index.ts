@@ -2,3 +2,4 @@ import './atomics';
 import './executors';
 import './queues';
 import './synchronizers';
+import './timer';

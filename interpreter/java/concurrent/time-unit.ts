@@ -1,4 +1,4 @@
-import { fitsLong, type Long, longOf, MAX_LONG, MIN_LONG, provide, runToEnd, sleeping } from '../../values';
+import { fitsLong, type Long, longOf, MAX_LONG, MIN_LONG, pausing, provide, sleeping } from '../../values';
 import { declareEnum, type EnumConstant } from '../lang/enum';
 
 /** By the word in the names of the conversions, in the order of the constants. */
@@ -45,6 +45,6 @@ provide('TimeUnit', () => ({
     ),
     'convert(long, TimeUnit)': (unit: EnumConstant, amount: Long, from: EnumConstant) =>
       convert(amount, sizeOf(from), sizeOf(unit)),
-    'sleep(long)': (unit: EnumConstant, amount: Long) => runToEnd(sleeping(inMilliseconds(amount, unit))),
+    'sleep(long)': pausing((unit: EnumConstant, amount: Long) => sleeping(inMilliseconds(amount, unit))),
   },
 }));

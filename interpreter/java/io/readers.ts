@@ -5,6 +5,7 @@ import {
   implement,
   type JavaArray,
   LineNumberingPushbackReader,
+  overloaded,
   provide,
   PushbackReader,
   Reader,
@@ -183,8 +184,19 @@ function unreadChars(reader: Reader, chars: JavaArray, from?: number, count?: nu
   reader.unreadText(textOfChars(chars, from, count));
 }
 
+const lastWrappers = new WeakMap<Reader, Reader>();
+
+/** Java's does not read ahead, so programs make a new one for each form. It takes over what the last had in hand. */
+function pushbackReaderOn(source: Reader): Reader {
+  const reader = new PushbackReader(source);
+  const last = lastWrappers.get(source);
+  if (last) [reader.buffer, last.position] = [last.buffer.slice(last.position), last.buffer.length];
+  lastWrappers.set(source, reader);
+  return reader;
+}
+
 provide('PushbackReader', () => ({
-  constructors: wrapping(PushbackReader),
+  constructors: overloaded(['(Reader)', '(Reader, int)'], pushbackReaderOn),
   methods: {
     'unread(int)': (reader: Reader, unit: number) => reader.unreadText(String.fromCharCode(unit)),
     'unread(char[])': unreadChars,
@@ -194,7 +206,7 @@ provide('PushbackReader', () => ({
 
 provide('LineNumberingPushbackReader', () => ({
   constructors: wrapping(LineNumberingPushbackReader),
-  methods: forwarded('readLine()'),
+  methods: forwarded('readLine()', 'getLineNumber()'),
 }));
 
 provide('BufferedReader', () => ({

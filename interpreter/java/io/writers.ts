@@ -154,9 +154,19 @@ provide('Writer', () => ({
   },
 }));
 
+/** A StringBuffer that keeps its text in the writer, so that each sees the changes of the other. */
+function liveBuffer(writer: StringWriter): Value {
+  return Object.defineProperty(construct(classNamed('java.lang.StringBuffer')), 'text', {
+    get: () => writer.text,
+    set: (text: string) => {
+      writer.text = text;
+    },
+  });
+}
+
 provide('StringWriter', () => ({
   constructors: { '()': () => new StringWriter(), '(int)': () => new StringWriter() },
-  methods: { 'getBuffer()': (writer: StringWriter) => construct(classNamed('java.lang.StringBuffer'), writer.text) },
+  methods: { 'getBuffer()': liveBuffer },
 }));
 
 provide('CharArrayWriter', () => ({

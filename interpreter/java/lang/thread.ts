@@ -1,11 +1,13 @@
 /** A thread is a task: it runs while the others wait. */
 import {
+  classNamed,
   currentTask,
   declareInterface,
   exception,
   host,
   illegalArgument,
   implement,
+  JavaArray,
   JavaObject,
   type Long,
   MAIN_TASK,
@@ -26,6 +28,8 @@ import {
   waiting,
 } from '../../values';
 import { callerOf } from '../util/function';
+import { declareEnum } from './enum';
+import { stackTraceOf } from './stack-trace';
 
 let unnamedThreads = 0;
 let lastId = 0;
@@ -100,7 +104,7 @@ threadOf(MAIN_TASK);
 
 export const currentThread = (): Thread => threadOf(currentTask());
 
-function checkedTimeout(milliseconds: Long): number {
+export function checkedTimeout(milliseconds: Long): number {
   if (milliseconds < 0) throw illegalArgument('timeout value is negative');
   return Number(milliseconds);
 }
@@ -110,6 +114,28 @@ const sleep = (milliseconds: Value): null => runToEnd(sleeping(checkedTimeout(to
 const join = pausing(function* (thread: Thread, milliseconds: Long = 0) {
   yield* waiting(() => !thread.isAlive(), checkedTimeout(milliseconds) || Infinity);
 });
+
+const [NEW, RUNNABLE, , WAITING, TIMED_WAITING, TERMINATED] = declareEnum('java.lang.Thread$State', [
+  'NEW',
+  'RUNNABLE',
+  'BLOCKED',
+  'WAITING',
+  'TIMED_WAITING',
+  'TERMINATED',
+]);
+
+function stateOf({ task }: Thread): Value {
+  if (task === null) return NEW;
+  if (task.isDone) return TERMINATED;
+  if (task === currentTask() || task.wait.deadline <= performance.now()) return RUNNABLE;
+  return task.wait.deadline === Infinity ? WAITING : TIMED_WAITING;
+}
+
+/** Only the running thread has a stack to show. */
+function framesOf(thread: Thread): Value {
+  const frames = thread.task === currentTask() ? stackTraceOf(exception('Exception', null)) : [];
+  return JavaArray.of(classNamed('StackTraceElement'), frames);
+}
 
 declareInterface('java.lang.Thread$UncaughtExceptionHandler');
 
@@ -145,6 +171,8 @@ provide('Thread', () => ({
       if (task) task.isInterrupted = true;
     },
     'isInterrupted()': (thread: Thread) => thread.task?.isInterrupted ?? false,
+    'getState()': stateOf,
+    'getStackTrace()': framesOf,
     'getId()': (thread: Thread) => thread.id,
     'getName()': (thread: Thread) => thread.name,
     'setName(String)': (thread: Thread, name: string) => void (thread.name = name),

@@ -120,13 +120,15 @@ export function fileOfUrl(url: JavaUrl): File {
   return fileAt(url.file);
 }
 
-export function resourceUrl(name: string): JavaUrl | null {
-  const { value: place } = resourcePlaces(name).next();
-  if (!place) return null;
-  const { text } = uriOfFile(new File(place.path));
-  if (place.entry !== null) return new JavaUrl(`jar:${text}!/${percentEncode(name, /[ %?#]+/g)}`);
-  return new JavaUrl(/(^|\/)$/.test(name) ? text : text.replace(/\/$/, ''));
+export function* resourceUrls(name: string): Generator<JavaUrl, void> {
+  for (const { path, entry } of resourcePlaces(name)) {
+    const { text } = uriOfFile(new File(path));
+    if (entry === null) yield new JavaUrl(/(^|\/)$/.test(name) ? text : text.replace(/\/$/, ''));
+    else yield new JavaUrl(`jar:${text}!/${percentEncode(name, /[ %?#]+/g)}`);
+  }
 }
+
+export const resourceUrl = (name: string): JavaUrl | null => resourceUrls(name).next().value ?? null;
 
 provide('URL', () => ({
   constructors: {

@@ -31,6 +31,7 @@ import { ArrayList } from '../util/array-lists';
 import { iteratorOver } from '../util/iterators';
 import { streamOf } from '../util/stream';
 import { type Charset, UTF_8 } from './charset';
+import { FileTime } from './file-time';
 import { Path } from './path';
 
 declareEnum(
@@ -244,6 +245,12 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'isExecutable(Path)': permits(fs.constants.X_OK),
     'isSameFile(Path, Path)': isSameFile,
     'size(Path)': (path: Path) => path.use((location) => fs.statSync(location).size),
+    'getLastModifiedTime(Path, LinkOption[])': (path: Path) =>
+      new FileTime(path.use((location) => fs.statSync(location).mtime.getTime())),
+    'setLastModifiedTime(Path, FileTime)': (path: Path, { time }: FileTime) => (
+      path.use((location) => fs.utimesSync(location, new Date(), new Date(time))),
+      path
+    ),
     'readAllBytes(Path)': (path: Path) => byteArray(readBytes(path)),
     'newInputStream(Path, OpenOption[])': openInput,
     'newOutputStream(Path, OpenOption[])': openOutput,

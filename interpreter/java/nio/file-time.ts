@@ -1,0 +1,46 @@
+import {
+  cast,
+  classNamed,
+  hashCode,
+  implement,
+  invokeStatic,
+  JavaObject,
+  provide,
+  textOf,
+  type Value,
+} from '../../values';
+
+export class FileTime extends JavaObject {
+  static {
+    implement(this, 'java.nio.file.attribute.FileTime', 'Comparable');
+  }
+
+  constructor(readonly time: number) {
+    super();
+  }
+
+  toInstant(): Value {
+    return invokeStatic(classNamed('java.time.Instant'), 'ofEpochMilli', this.time);
+  }
+
+  compareTo(other: Value): number {
+    return Math.sign(this.time - cast(other, FileTime).time);
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof FileTime && other.time === this.time;
+  }
+
+  override hashCode(): number {
+    return hashCode(this.toInstant());
+  }
+
+  override toString(): string {
+    return textOf(this.toInstant());
+  }
+}
+
+provide('FileTime', () => ({
+  staticMethods: { 'fromMillis(long)': (time: number) => new FileTime(Number(time)) },
+  methods: { 'toMillis()': ({ time }: FileTime) => time, 'toInstant()': (stamp: FileTime) => stamp.toInstant() },
+}));
