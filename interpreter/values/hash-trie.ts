@@ -77,8 +77,10 @@ export class TrieNode {
   assoc(shift: number, hash: number, key: Value, value: Value, edit: Edit): TrieNode {
     const bit = shift > LAST_SHIFT ? 0 : 1 << ((hash >>> shift) & 31);
     const at = bit === 0 ? this.collisionSlot(key) : 2 * bitCount(this.bitmap & (bit - 1));
-    if (bit === 0 ? at === this.slots.length : (this.bitmap & bit) === 0)
-      return this.inserting(bit, at, key, value, edit);
+    if (bit === 0 ? at === this.slots.length : (this.bitmap & bit) === 0) {
+      // The JVM keeps nil apart and gives it first, so it goes before the keys that it collides with.
+      return this.inserting(bit, bit === 0 && key === null ? 0 : at, key, value, edit);
+    }
     const stored = this.slots[at] as Value | undefined;
     const old = this.slots[at + 1];
     if (stored === undefined) {

@@ -67,7 +67,7 @@ const GRAMMAR: Record<string, [leaves: string, branches: string]> = {
   COLL: [
     `v | m`,
     `$INTS | $VEC | $SET | $MAP | (seq $STR) | (keys $MAP) | (vals $MAP) | (partition-all $SIZE $COLL) | (partition-by $TEST $INTS)
-    | (split-at $SMALL $COLL) | (list $DATA $DATA) | (str/split $STR #" ") | (empty $COLL) | (conj $COLL [$KEY $DATA])`,
+    | (split-with $TEST $INTS) | (list $DATA $DATA) | (str/split $STR #" ") | (empty $COLL) | (conj $COLL [$KEY $DATA])`,
   ],
   DATA: [
     `nil | :k | 1.0 | "s"`,
