@@ -1,22 +1,23 @@
 import { spanOf } from '../reader/spans';
 import { isSpecial } from '../reader/special-forms';
 import {
-  JavaClass,
-  runtimeError,
   applyTo,
   classNamed,
   cons,
   contains,
   count,
   first,
+  type Fn,
   illegalArgument,
   type IPersistentMap,
   type ISeq,
   isInstance,
   isSeq,
+  JavaClass,
   list,
   metaOf,
   next,
+  runtimeError,
   Sym,
   symbol,
   type Throwable,
@@ -45,8 +46,12 @@ function isComplaint(error: Throwable): boolean {
   return error.javaClass.name === 'java.lang.Exception' || kinds.some((kind) => isInstance(classNamed(kind), error));
 }
 
+/** Once spec is loaded, `check` takes a macro's var and arguments, and throws if they do not fit its `fdef`. */
+export const macroSpecs: { check: Fn | null } = { check: null };
+
 function callMacro(macro: Var, form: ISeq, locals: IPersistentMap | null): Value {
   try {
+    macroSpecs.check?.(macro, form.next());
     return applyTo(macro.deref(), cons(form, cons(count(locals) === 0 ? null : locals, form.next())));
   } catch (caught) {
     const error = toThrowable(caught);

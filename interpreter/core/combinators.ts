@@ -20,6 +20,7 @@ import {
   wrongArity,
 } from '../values';
 import { defn } from './declare';
+import { madeOf } from './purity';
 import { spread } from './sequences/basics';
 
 defn(
@@ -56,7 +57,7 @@ function composed(label: string, outer: Fn, inner: Value): Fn {
   return functionOf(label, arities, (args: Value) => outer(applyTo(inner, args)));
 }
 
-const compose = (f: Value, g: Value): Fn => composed('clojure.core/comp/fn', asFnOf(f, 1), g);
+const compose = (f: Value, g: Value): Fn => madeOf([f, g], composed('clojure.core/comp/fn', asFnOf(f, 1), g));
 
 defn(
   'comp',
@@ -97,8 +98,11 @@ defn(
 function juxt(...functions: Value[]): Fn {
   const unary = functions.map((f) => asFnOf(f, 1));
   const ofOne = (x: Value): Value => vectorOf(unary.map((f) => f(x)));
-  return functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) =>
-    vectorOf(functions.map((f) => applyTo(f, args))),
+  return madeOf(
+    functions,
+    functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) =>
+      vectorOf(functions.map((f) => applyTo(f, args))),
+    ),
   );
 }
 

@@ -1,5 +1,6 @@
 /** Equality and order, as Clojure and as Java define them. */
 import {
+  asFnOf,
   asString,
   castError,
   classOf,
@@ -71,7 +72,8 @@ export function comparisonOf(comparator: Value): Comparison {
   return (a, b) => comparator.compare(a, b);
 }
 
-function functionComparison(f: Fn): Comparison {
+function functionComparison(comparator: Fn): Comparison {
+  const f = asFnOf(comparator, 2);
   return (a, b) => {
     const answer = f(a, b);
     if (typeof answer !== 'boolean') return uncheckedInt(answer);

@@ -7,12 +7,12 @@ const ALIASES = `(require '[clojure.string :as str] '[clojure.set :as set] '[clo
 /** An answer is the printed value, the exception that is thrown, or the contents of a string. */
 type Row = [source: string, answer: string | { throws: string } | { text: string }];
 
-export function answers(topic: string, rows: Row[]) {
+export function answers(topic: string, rows: Row[], setup = ALIASES) {
   describe(`${topic}:`, () => {
     test.each(rows)('%s', (source, answer) => {
-      if (typeof answer === 'string') expect(evaluate(`${ALIASES} ${source}`)).toBe(answer);
-      else if ('throws' in answer) expect(error(`${ALIASES} ${source}`)).toBe(answer.throws);
-      else expect(output(`${ALIASES} (print ${source})`)).toBe(answer.text);
+      if (typeof answer === 'string') expect(evaluate(`${setup} ${source}`)).toBe(answer);
+      else if ('throws' in answer) expect(error(`${setup} ${source}`)).toBe(answer.throws);
+      else expect(output(`${setup} (print ${source})`)).toBe(answer.text);
     });
   });
 }

@@ -28,14 +28,14 @@ import {
   withMeta,
 } from '../../values';
 import { defn } from '../declare';
+import { isPure } from '../purity';
 
-/** Below this, copying into a typed array costs more than its native sort saves. */
-const NATIVE_SORT_FROM = 64;
+/** Below this many items, preparing a faster sort costs more than it saves. */
+const LARGE = 64;
 
-function sortInPlace(items: Value[], comparison: Comparison): void {
-  if (comparison === compare && items.length >= NATIVE_SORT_FROM && items.every(isInt32)) {
-    const sorted = new Int32Array(items).sort();
-    for (let at = 0; at < sorted.length; at++) items[at] = sorted[at];
+function sortItems(items: Value[], comparison: Comparison): void {
+  if (comparison === compare && items.length >= LARGE && items.every(isInt32)) {
+    new Int32Array(items).sort().forEach((item, at) => (items[at] = item));
   } else items.sort((a, b) => (tick(), comparison(a, b)));
 }
 
@@ -43,35 +43,40 @@ function isInt32(item: Value): item is number {
   return typeof item === 'number' && (item | 0) === item;
 }
 
-function sort(coll: Value, comparison: () => Comparison): Value {
+/** The JVM calls `keyfn` twice for each comparison. Where that cannot show, once for each item is enough. */
+function sortItemsBy(items: Value[], keyfn: Value, comparison: Comparison): void {
+  const keyOf = asFnOf(keyfn, 1);
+  if (items.length < LARGE || !isPure(keyfn)) return sortItems(items, (a, b) => comparison(keyOf(a), keyOf(b)));
+  const unsorted = items.slice();
+  const keys = unsorted.map((item) => keyOf(item));
+  const positions = keys.map((_, at) => at).sort((a, b) => (tick(), comparison(keys[a], keys[b])));
+  positions.forEach((from, to) => (items[to] = unsorted[from]));
+}
+
+function sorted(coll: Value, sortInPlace: (items: Value[]) => void): Value {
   if (seq(coll) === null) return EMPTY_LIST;
   // As on the JVM, an array of objects is sorted where it is.
   const items = coll instanceof JavaArray && coll.componentType.kind !== 'primitive' ? coll.stored : toArray(coll);
-  sortInPlace(items, comparison());
+  sortInPlace(items);
   return withMeta(arraySeq(items), metaOf(coll));
 }
-
-const orderOf = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
 
 defn(
   'sort',
   '[coll] [comp coll]',
   'A seq of the items of coll in the order of the comparator comp, or of compare. Equal items keep their order.',
-  (coll: Value) => sort(coll, () => compare),
-  (comparator: Value, coll: Value) => sort(coll, () => orderOf(comparator)),
+  (coll: Value) => sorted(coll, (items) => sortItems(items, compare)),
+  (comparator: Value, coll: Value) =>
+    sorted(coll, (items) => sortItems(items, comparator === null ? compare : comparisonOf(comparator))),
 );
-
-function byKey(keyfn: Value, comparison: Comparison): Comparison {
-  const keyOf = asFnOf(keyfn, 1);
-  return (a, b) => comparison(keyOf(a), keyOf(b));
-}
 
 defn(
   'sort-by',
   '[keyfn coll] [keyfn comp coll]',
   'Like sort, but compares the result of keyfn for each item.',
-  (keyfn: Value, coll: Value) => sort(coll, () => byKey(keyfn, compare)),
-  (keyfn: Value, comparator: Value, coll: Value) => sort(coll, () => byKey(keyfn, comparisonOf(comparator))),
+  (keyfn: Value, coll: Value) => sorted(coll, (items) => sortItemsBy(items, keyfn, compare)),
+  (keyfn: Value, comparator: Value, coll: Value) =>
+    sorted(coll, (items) => sortItemsBy(items, keyfn, comparisonOf(comparator))),
 );
 
 defn(

@@ -42,25 +42,21 @@ function asRealizedSeq(items: Value[]): LazySeq {
   return result;
 }
 
-/** Realises no item beyond those that it returns. */
-function leadingItems(start: ISeq, wanted: number): Value[] {
-  const taken: Value[] = [];
-  for (let items: ISeq | null = start; items !== null && wanted > 0; items = items.next(), tick()) {
-    if (taken.push(items.first()) >= wanted) break;
-  }
-  return taken;
-}
-
 function partition(cut: Cut, coll: Value): LazySeq {
   return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const { size, short, wrap } = cut;
-    const run = leadingItems(items, countdown(size));
-    if (short === 'keep' || equiv(size, run.length))
-      return new Cons(wrap(run), partition(cut, nthRest(items, cut.step)));
+    const start = seq(coll);
+    if (start === null) return null;
+    const { size, step, short, wrap } = cut;
+    const wanted = countdown(size);
+    const run: Value[] = [];
+    // It stops on the last item of the run, so as to realise nothing beyond it.
+    let last: ISeq | null = wanted > 0 ? start : null;
+    for (; last !== null && run.push(last.first()) < wanted; tick()) last = last.next();
+    if (short === 'keep' || equiv(size, run.length)) {
+      return new Cons(wrap(run), partition(cut, last !== null && step === size ? last.more() : nthRest(start, step)));
+    }
     if (short === 'drop') return null;
-    return list(wrap([...run, ...toArray(take(countdown(size) - run.length, short.padding))]));
+    return list(wrap([...run, ...toArray(take(wanted - run.length, short.padding))]));
   });
 }
 

@@ -1,6 +1,7 @@
+import { macroSpecs } from '../../compiler/macroexpand';
 import { internal } from '../../core/declare';
 import { nativeLibrary, sourceLibrary } from '../../core/libraries';
-import { functionLabel, symbol, type Value } from '../../values';
+import { asFn, functionLabel, symbol, type Value } from '../../values';
 import collections from './collections.clj';
 import gen from './gen.clj';
 import logic from './logic.clj';
@@ -19,6 +20,14 @@ nativeLibrary(
   'Describes data with predicates.',
   ({ defn }) => {
     internal(defn('function-symbol', '[f]', 'The name that the function f was defined under, or nil.', functionSymbol));
+    internal(
+      defn(
+        'check-macros-with',
+        '[f]',
+        'Has the compiler call f with the var and the arguments of each macro call.',
+        (f: Value) => (macroSpecs.check = asFn(f)),
+      ),
+    );
   },
   [registry, logic, collections, regex, macros].join('\n'),
 );

@@ -153,3 +153,9 @@
                       (gen/generate (gen ret overrides))))))
     (with-gen* [_ gfn] (function-spec specs forms gfn))
     (describe* [_] (cons (own-symbol 'fspec) (interleave [:args :ret :fn] forms)))))
+
+(defn- check-macro-call [macro arguments]
+  (when-let [failure (some-> (get-spec macro) lookup :args (explain-data arguments))]
+    (throw (ex-info (str "Call to " (symbol macro) " did not conform to spec.") (assoc failure ::args arguments)))))
+
+(check-macros-with check-macro-call)
