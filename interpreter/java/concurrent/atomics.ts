@@ -11,11 +11,11 @@ import {
   type Long,
   provide,
   type Task,
-  textOf,
   toLong,
   uncheckedInt,
   type Value,
 } from '../../values';
+import { javaText } from '../lang/object';
 import { callerOf } from '../util/function';
 
 interface Cell {
@@ -32,7 +32,7 @@ class AtomicReference extends JavaObject {
   }
 
   override toString(): string {
-    return this.value === null ? 'null' : textOf(this.value);
+    return javaText(this.value);
   }
 }
 

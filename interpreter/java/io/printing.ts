@@ -13,6 +13,7 @@ import {
   Writer,
   type Implementation,
 } from '../../values';
+import { javaText } from '../lang/object';
 import { type Charset, charsetOf, UTF_8, withCharset } from '../nio/charset';
 import type { File } from './file';
 import { openForWriting } from './file-streams';
@@ -101,13 +102,11 @@ function format(sink: Printing, ...args: Value[]): Value {
   return sink;
 }
 
-const shown = (value: Value): string => (value === null ? 'null' : textOf(value));
-
 const printingMethods = (): Record<string, Implementation> => ({
-  'print(Object)': (sink: Printing, value: Value) => sink.writeText(shown(value)),
+  'print(Object)': (sink: Printing, value: Value) => sink.writeText(javaText(value)),
   'print(char[])': (sink: Printing, chars: JavaArray) => sink.writeText(textOfChars(chars)),
   'println()': (sink: Printing) => printLine(sink, EOL),
-  'println(Object)': (sink: Printing, value: Value) => printLine(sink, shown(value) + EOL),
+  'println(Object)': (sink: Printing, value: Value) => printLine(sink, javaText(value) + EOL),
   'println(char[])': (sink: Printing, chars: JavaArray) => printLine(sink, textOfChars(chars) + EOL),
   'printf(String, Object[]?)': format,
   'format(String, Object[]?)': format,

@@ -13,6 +13,7 @@ import {
   construct,
   exception,
 } from '../../values';
+import { javaText } from '../lang/object';
 import { type Charset, charsetOf, UTF_16, withCharset } from '../nio/charset';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
@@ -126,7 +127,7 @@ function part(text: string, from: number, to: number): string {
 }
 
 function append(sink: TextSink, added: Value, from?: number, to = 0): Value {
-  const text = added === null ? 'null' : textOf(added);
+  const text = javaText(added);
   sink.writeText(from === undefined ? text : part(text, from, to));
   return sink;
 }
