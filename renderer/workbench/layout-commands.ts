@@ -12,14 +12,13 @@ export function layoutCommands({ layout, editors, commands, menus }: Workbench):
     keys,
     run: () => {
       if (layout.panesOf(dock).some((pane) => layout.hasFocus(pane.id))) editors.focus();
-      layout.change(dock, { isOpen: !layout.docks[dock].value.isOpen });
+      layout.change(dock, { isOpen: !layout.isShown(dock) });
     },
   });
 
   function cycle(step: number): void {
-    const front = (dock: Dock): string[] =>
-      layout.docks[dock].value.isOpen ? [layout.frontPane(dock)?.id ?? []].flat() : [];
-    const stops = [undefined, ...front('bottom'), ...front('right'), ...front('left')];
+    const front = (dock: Dock): string[] => (layout.isShown(dock) ? [layout.frontPane(dock)?.id ?? []].flat() : []);
+    const stops = [undefined, ...front('bottom'), ...front('tools'), ...front('right'), ...front('left')];
     const current = Math.max(
       0,
       stops.findIndex((id) => id !== undefined && layout.hasFocus(id)),
@@ -33,6 +32,7 @@ export function layoutCommands({ layout, editors, commands, menus }: Workbench):
     toggle('left', 'Toggle Left Pane', ['Mod+B']),
     toggle('bottom', 'Toggle Bottom Pane', ['Mod+J']),
     toggle('right', 'Toggle Right Pane', ['Mod+Shift+B']),
+    { ...toggle('tools', 'Toggle Tools', []), enabled: () => layout.panesOf('tools').length > 0 },
     { id: 'go.nextPane', title: 'Next Pane', category: 'Go', menu: 'panes', keys: ['F6'], run: () => cycle(1) },
     {
       id: 'go.previousPane',

@@ -3,7 +3,11 @@ import type { ComponentChildren } from 'preact';
 import * as v from 'valibot';
 import type { StoredState } from './stored-state';
 
-export type Dock = 'left' | 'right' | 'bottom';
+/** A pane of `tools` has no tab, and is not mounted, until `show` or `focus` opens it. The user can close it. */
+export type Dock = 'left' | 'right' | 'bottom' | 'tools';
+
+/** Rather than leave the editor less than this, the right dock steps aside while a tool is shown. */
+const COMFORTABLE_EDITOR_PIXELS = 600;
 
 /** Something that lives beside the editor. Its content stays mounted while it is hidden. */
 export interface Pane {
@@ -16,6 +20,8 @@ export interface Pane {
   readonly toolbar?: ComponentChildren;
   /** By default the focus goes to the first field, tree or button of the content. */
   readonly focus?: () => void;
+  /** For a tool: its tab was closed. */
+  readonly onClose?: () => void;
 }
 
 const DockState = v.object({ size: v.number(), isOpen: v.boolean(), pane: v.optional(v.string()) });
@@ -27,11 +33,19 @@ export class Layout {
   /** Drawn at the right of the status bar. A `StatusButton` suits. */
   readonly statusItems = signal<readonly ComponentChildren[]>([]);
   readonly docks: Record<Dock, Signal<DockState>>;
+  /** The size of the window. */
+  readonly room = signal({ width: Infinity, height: Infinity });
+  private readonly openTools = signal<readonly string[]>([]);
 
   constructor(state: StoredState) {
     const dock = (name: Dock, size: number): Signal<DockState> =>
       state.part(`${name}-dock`, DockState, { size, isOpen: true });
-    this.docks = { left: dock('left', 240), right: dock('right', 300), bottom: dock('bottom', 230) };
+    this.docks = {
+      left: dock('left', 240),
+      right: dock('right', 300),
+      bottom: dock('bottom', 230),
+      tools: dock('tools', 460),
+    };
   }
 
   add(pane: Pane): void {
@@ -43,7 +57,17 @@ export class Layout {
   }
 
   panesOf(dock: Dock): Pane[] {
+    if (dock === 'tools') return this.openTools.value.flatMap((id) => this.find(id) ?? []);
     return this.panes.value.filter((pane) => pane.dock === dock);
+  }
+
+  isShown(dock: Dock): boolean {
+    return this.docks[dock].value.isOpen && this.panesOf(dock).length > 0 && !(dock === 'right' && this.isCrowded());
+  }
+
+  /** Whether the pane has a tab. */
+  isOpen(id: string): boolean {
+    return this.find(id)?.dock !== 'tools' || this.openTools.value.includes(id);
   }
 
   frontPane(dock: Dock): Pane | undefined {
@@ -53,12 +77,21 @@ export class Layout {
 
   change(dock: Dock, change: Partial<DockState>): void {
     this.docks[dock].value = { ...this.docks[dock].value, ...change };
+    if (dock === 'right' && change.isOpen && this.isCrowded()) this.change('tools', { isOpen: false });
   }
 
   /** Brings a pane to the front, and leaves the focus where it is. */
   show(id: string): void {
     const pane = this.find(id);
+    if (!this.isOpen(id)) this.openTools.value = [...this.openTools.value, id];
     if (pane) this.change(pane.dock, { isOpen: true, pane: id });
+  }
+
+  /** Closes a tool's tab. The tool area goes with its last one. */
+  close(id: string): void {
+    if (!this.openTools.value.includes(id)) return;
+    this.openTools.value = this.openTools.value.filter((other) => other !== id);
+    this.find(id)?.onClose?.();
   }
 
   focus(id: string): void {
@@ -71,6 +104,12 @@ export class Layout {
 
   hasFocus(id: string): boolean {
     return paneElement(id)?.contains(document.activeElement) ?? false;
+  }
+
+  private isCrowded(): boolean {
+    const width = (dock: Dock): number => (this.docks[dock].value.isOpen ? this.docks[dock].value.size : 0);
+    const rest = this.room.value.width - width('left') - width('tools') - width('right');
+    return this.isShown('tools') && rest < COMFORTABLE_EDITOR_PIXELS;
   }
 
   private find(id: string): Pane | undefined {

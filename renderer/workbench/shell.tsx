@@ -1,13 +1,13 @@
-import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
+import { IconButton } from './icon';
 import type { Dock, Layout } from './layout';
 import { Splitter } from './splitter';
 import './shell.css';
 
 const SMALLEST_DOCK_PIXELS = 140;
 /** No dock may take more of the window than this, so the editor is never squeezed out. */
-const LARGEST_SHARE = { left: 0.36, right: 0.36, bottom: 0.75 };
+const LARGEST_SHARE = { left: 0.36, right: 0.36, bottom: 0.75, tools: 0.55 };
 
 function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: number }): JSX.Element {
   const panes = layout.panesOf(dock);
@@ -15,7 +15,7 @@ function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: nu
   const max = Math.round(room * LARGEST_SHARE[dock]);
   const size = Math.min(layout.docks[dock].value.size, max);
   return (
-    <div class={`dock ${dock}`} hidden={!layout.docks[dock].value.isOpen || !front} style={{ flexBasis: `${size}px` }}>
+    <div class={`dock ${dock}`} hidden={!layout.isShown(dock)} style={{ flexBasis: `${size}px` }}>
       {panes.map((pane) => (
         <section key={pane.id} id={`pane-${pane.id}`} class="pane" aria-label={pane.title} hidden={pane !== front}>
           <header class="pane-header">
@@ -29,14 +29,19 @@ function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: nu
                 {other.title}
               </button>
             ))}
-            <div class="toolbar">{pane.toolbar}</div>
+            <div class="toolbar">
+              {pane.toolbar}
+              {dock === 'tools' && (
+                <IconButton icon="close" label={`Close ${pane.title}`} onClick={() => layout.close(pane.id)} />
+              )}
+            </div>
           </header>
           <div class="pane-content">{pane.content}</div>
         </section>
       ))}
       <Splitter
         label={`Resize ${front?.title}`}
-        side={dock}
+        side={dock === 'tools' ? 'right' : dock}
         size={size}
         min={SMALLEST_DOCK_PIXELS}
         max={max}
@@ -53,11 +58,12 @@ interface ShellProps {
   bottom: ComponentChildren;
 }
 
-/** The window: the editor, with a dock on three of its sides. */
+/** The window: the editor, with a dock on three of its sides, and the tools beside it when there are any. */
 export function Shell({ layout, top, editor, bottom }: ShellProps): JSX.Element {
-  const room = useSignal({ width: innerWidth, height: innerHeight });
-  useEffect(() => {
+  const { room } = layout;
+  useLayoutEffect(() => {
     const measure = (): void => void (room.value = { width: innerWidth, height: innerHeight });
+    measure();
     addEventListener('resize', measure);
     return () => removeEventListener('resize', measure);
   }, [room]);
@@ -70,6 +76,7 @@ export function Shell({ layout, top, editor, bottom }: ShellProps): JSX.Element 
           {editor}
           <DockView layout={layout} dock="bottom" room={room.value.height} />
         </div>
+        <DockView layout={layout} dock="tools" room={room.value.width} />
         <DockView layout={layout} dock="right" room={room.value.width} />
       </main>
       {bottom}
