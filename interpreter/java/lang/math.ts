@@ -17,6 +17,7 @@ import {
   uncheckedInt,
 } from '../../values';
 import { bitsOfDouble, doubleOfBits } from './boxed-floats';
+import { cos, exp, hypot, log, log10, pow, sin, tan } from './rounded-math';
 
 const copySign = (magnitude: number, sign: number): number =>
   sign < 0 || Object.is(sign, -0) ? -Math.abs(magnitude) : Math.abs(magnitude);
@@ -62,36 +63,14 @@ export function binaryParts(value: number): [mantissa: bigint, exponent: number]
   return [BigInt(scale(value, -exponent)), exponent];
 }
 
-/** The double nearest to the fraction, multiplied by a power of two. */
-function nearestDouble(top: bigint, bottom: bigint, exponent: number): number {
-  const shift = 66 - 4 * (top.toString(16).length - bottom.toString(16).length);
-  const [dividend, divisor] = shift >= 0 ? [top << BigInt(shift), bottom] : [top, bottom << BigInt(-shift)];
-  // The last bit records a remainder, so that a near tie rounds the right way.
-  return scale(Number((dividend / divisor) | (dividend % divisor === 0n ? 0n : 1n)), exponent - shift);
-}
-
-const LARGEST_EXACT_POWER = 400;
-
-/** V8's result can be off in the last place where the JVM's is not, as for 10 to the power of -5. */
-export function power(base: number, exponent: number): number {
-  if (exponent === 2) return base * base;
-  if (exponent === 0.5 && base > 0) return Math.sqrt(base);
-  const estimate = base ** exponent;
-  const isWorthIt = Number.isInteger(exponent) && Math.abs(exponent) <= LARGEST_EXACT_POWER && exponent !== 0;
-  if (!isWorthIt || !Number.isFinite(estimate) || Math.abs(estimate) < 1e-300) return estimate;
-  if (Number.isInteger(base) && Number.isSafeInteger(estimate) && Math.abs(estimate) < 2 ** 50) return estimate;
-  const [mantissa, twos] = binaryParts(Math.abs(base));
-  const raised = mantissa ** BigInt(Math.abs(exponent));
-  const [top, bottom] = exponent > 0 ? [raised, 1n] : [1n, raised];
-  return copySign(nearestDouble(top, bottom, twos * exponent), estimate);
-}
-
 function fusedMultiplyAdd(a: number, b: number, c: number): number {
   if (![a, b, c].every((value) => Number.isFinite(value) && value !== 0)) return a * b + c;
   const [[x, xTwos], [y, yTwos], [z, zTwos]] = [a, b, c].map(binaryParts);
   const twos = Math.min(xTwos + yTwos, zTwos);
   const sum = ((x * y) << BigInt(xTwos + yTwos - twos)) + (z << BigInt(zTwos - twos));
-  return sum < 0n ? -nearestDouble(-sum, 1n, twos) : nearestDouble(sum, 1n, twos);
+  // Keeps 64 bits, the last of which records the rest, so that a near tie rounds the right way.
+  const spare = BigInt(Math.max(sum.toString(2).length - 64, 0));
+  return scale(Number((sum >> spare) | (BigInt.asUintN(Number(spare), sum) === 0n ? 0n : 1n)), twos + Number(spare));
 }
 
 function floorMod(a: Long, b: Long): Long {
@@ -110,8 +89,9 @@ function forTypes(types: string, signature: string, implementation: Implementati
   return Object.fromEntries(types.split(' ').map((type) => [signature.replace(/\bT\b/g, type), implementation]));
 }
 
-function members(): MemberTable {
-  const natives = Math as unknown as Record<string, Implementation>;
+/** `StrictMath` specifies the very algorithms that V8 uses, and `Math` has finer ones. */
+function members(finer: object): MemberTable {
+  const natives = Object.assign(Object.create(Math), finer) as Record<string, Implementation>;
   return {
     staticMethods: {
       ...Object.fromEntries(SAME_IN_JAVASCRIPT.split(' ').map((name) => [`${name}(double): double`, natives[name]])),
@@ -127,12 +107,9 @@ function members(): MemberTable {
       'round(double)': (value: number) => doubleToLong(Math.round(value)),
       'round(float)': (value: number) => uncheckedInt(new Double(Math.round(value))),
       'rint(double): double': roundToEven,
-      'pow(double, double): double': power,
+      'pow(double, double): double': pow,
       'atan2(double, double): double': Math.atan2,
-      'hypot(double, double): double': (x: number, y: number) => {
-        const plain = Math.sqrt(x * x + y * y);
-        return plain > 1e-150 && plain < 1e150 ? plain : Math.hypot(x, y);
-      },
+      'hypot(double, double): double': hypot,
       'fma(double, double, double): double': fusedMultiplyAdd,
       'toRadians(double): double': (degrees: number) => degrees * (Math.PI / 180),
       'toDegrees(double): double': (radians: number) => radians * (180 / Math.PI),
@@ -163,5 +140,5 @@ function members(): MemberTable {
   };
 }
 
-provide(declareClass('java.lang.Math'), members);
-provide(declareClass('java.lang.StrictMath'), members);
+provide(declareClass('java.lang.Math'), () => members({ sin, cos, tan, exp, log, log10 }));
+provide(declareClass('java.lang.StrictMath'), () => members({}));

@@ -4,19 +4,18 @@
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { error, evaluate } from '../evaluate';
+import { output } from '../evaluate';
 
 const IMPORTS = `(import '(java.util ArrayDeque ArrayList Arrays BitSet Collections Comparator HashMap HashSet Hashtable
   IdentityHashMap LinkedHashMap LinkedHashSet LinkedList List Map Objects Optional PriorityQueue Properties Set Stack
   StringJoiner StringTokenizer TreeMap TreeSet Vector) '(java.util.stream Collectors IntStream Stream))`;
 
-function answerTo(code: string) {
-  try {
-    return evaluate(`${IMPORTS} ${code}`);
-  } catch {
-    return error(`${IMPORTS} ${code}`).split(/\n| \((?=\S+ (?:is|and) )/)[0];
-  }
-}
+const ANSWER = String.raw`(defn answer [code]
+  (try (pr-str (eval (read-string code)))
+       (catch Throwable caught
+         (let [e (if (instance? clojure.lang.Compiler$CompilerException caught) (ex-cause caught) caught)]
+           (str (.getSimpleName (class e))
+                (some->> (ex-message e) (re-find #".*?(?=\n| \(\S+ (?:is|and) |$)") (str ": ")))))))`;
 
 const folder = new URL('answers/', import.meta.url);
 
@@ -25,7 +24,8 @@ describe.each(readdirSync(folder))('%s', (name) => {
   for (const [heading, ...lines] of sections.map((section) => section.trimEnd().split(/\r?\n/))) {
     test(heading, () => {
       const codes = lines.map((line) => line.split(' => ')[0]);
-      expect(codes.map((code) => `${code} => ${answerTo(code)}`)).toEqual(lines);
+      const program = `${IMPORTS} ${ANSWER} (doseq [code ${JSON.stringify(codes)}] (println code "=>" (answer code)))`;
+      expect(output(program).trimEnd().split('\n')).toEqual(lines);
     });
   }
 });
