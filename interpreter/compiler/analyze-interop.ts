@@ -5,12 +5,16 @@ import {
   type CallableKind,
   classOfTarget,
   findStaticField,
+  get,
   illegalArgument,
   type ISeq,
   isSeq,
   JavaClass,
+  keyword,
   LazySeq,
+  list,
   mayWait,
+  metaOf,
   methodSteps,
   munge,
   noSuchMember,
@@ -84,6 +88,14 @@ export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope)
   });
 }
 
+/** `^double` or `^long` on an argument chooses the overload, and so converts the number. */
+function coercedByHint(form: Value): Value {
+  const tag = get(metaOf(form), keyword('tag'));
+  return tag instanceof Sym && /^(double|long)$/.test(tag.fullName)
+    ? list(new Sym('clojure.core', tag.name), form)
+    : form;
+}
+
 function sleep(milliseconds: Value): Steps {
   if (toDouble(milliseconds) < 0) throw illegalArgument('timeout value is negative');
   return sleeping(toDouble(milliseconds));
@@ -109,7 +121,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
       operands([target, ...argForms], scope),
     );
   }
-  const args = operands(argForms, scope);
+  const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {
     scope.owner.waits = true;
     return { kind: 'wait', steps: sleep, args, site, held: 'value' };

@@ -6,6 +6,7 @@ import { workerData } from 'node:worker_threads';
 import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
 import { loadFile } from '../core/loading';
 import { requireNamespace } from '../core/requiring';
+import { runShutdownHooks } from '../java/lang/system';
 import { failureText } from '../syntax/failure-text';
 import { diagnose } from '../tools/failure';
 import { loadDataReaders, startSession } from '../tools/session';
@@ -115,6 +116,7 @@ function exitCode(): number {
     try {
       runProgram();
     } finally {
+      runShutdownHooks();
       flush();
     }
     return 0;

@@ -81,6 +81,7 @@ interface Parameter {
 
 function wholeParameter(typeName: string, convert: (value: Value) => Value, boxName: string): Parameter {
   const fit = (value: Value): Fit => {
+    if (typeof value === 'number') return typeName === 'long' ? Fit.Exact : Fit.Close;
     if (!isNumber(value)) return Fit.None;
     if (classOf(value).name === boxName) return Fit.Exact;
     return !(value instanceof BoxedNumber) || value instanceof NarrowInt ? Fit.Close : Fit.Forced;
@@ -128,6 +129,13 @@ function parameterOf(declared: string): Parameter {
   return { typeName, fit, convert: declared.endsWith('?') ? same : refuseNil };
 }
 
+/** Naming the common arities lets V8 call them without spreading. */
+function callWith(f: Fn, target: Value | undefined, args: readonly Value[]): Value | undefined {
+  if (target === undefined) return args.length === 1 ? f(args[0]) : f(...args);
+  if (args.length === 0) return f(target);
+  return args.length === 1 ? f(target, args[0]) : f(target, ...args);
+}
+
 export class Overload {
   readonly parameterTypes: readonly string[];
   readonly returnType: string | undefined;
@@ -162,8 +170,7 @@ export class Overload {
   call(target: Value | undefined, args: Value[]): Value {
     const { parameters } = this;
     for (let at = 0; at < parameters.length; at++) args[at] = parameters[at].convert(args[at]);
-    const implementation = this.implementation as Fn;
-    const result = (target === undefined ? implementation(...args) : implementation(target, ...args)) ?? null;
+    const result = callWith(this.implementation as Fn, target, args) ?? null;
     if (typeof result !== 'number') return result;
     if (this.returnType === 'double') return new Double(result);
     return this.returnType === 'float' ? new Float(result) : result + 0;

@@ -123,11 +123,12 @@ class Translator {
     const next = this.peek();
     if (atom === '' || next === '' || !'*+?{'.includes(next)) return atom;
     const quantifier = next === '{' ? this.repetition() : this.text[this.at++];
-    const repeated = `(?:${atom})${quantifier}`;
     const mode = this.peek();
-    if (mode !== '?' && mode !== '+') return repeated;
-    this.at++;
-    return mode === '?' ? `${repeated}?` : this.atomic(repeated);
+    if (mode === '?' || mode === '+') this.at++;
+    if (mode === '?') return `(?:${atom})${quantifier}?`;
+    // JavaScript's `?` forgets a group that matched nothing, where Java's keeps it.
+    const repeated = quantifier === '?' && atom.includes('«') ? `(?:${atom}|)` : `(?:${atom})${quantifier}`;
+    return mode === '+' ? this.atomic(repeated) : repeated;
   }
 
   private repetition(): string {

@@ -20,7 +20,7 @@ import {
 import type { EnumConstant } from '../lang/enum';
 import { ArrayList, LinkedList } from '../util/array-lists';
 import { addAll } from '../util/collection';
-import { SnapshotIterator } from '../util/iterators';
+import { RemovingIterator } from '../util/iterators';
 import { PriorityQueue } from '../util/priority-queue';
 import { inMilliseconds } from './time-unit';
 
@@ -31,7 +31,7 @@ const UNBOUNDED = 0x7fffffff;
 /** Changes to the list do not disturb it. */
 function snapshotOf(list: ArrayList): JavaIterator {
   const items = Array.from({ length: list.size() }, (_, at) => list.itemAt(at));
-  return new SnapshotIterator(
+  return new RemovingIterator(
     { version: 0 },
     items,
     (item) => item,

@@ -9,7 +9,6 @@ import {
   type Implementation,
   Integer,
   type Long,
-  longOf,
   type MemberTable,
   overloaded,
   provide,
@@ -83,21 +82,26 @@ interface Width {
   readonly suffix: string;
   readonly bits: number;
   /** Drops the bits that do not fit. */
-  readonly box: (value: bigint) => Value;
+  readonly box: (value: Long) => Value;
 }
 
+/** The usual input, which is read without a bigint. */
+const SMALL_DECIMAL = /^-?\d{1,9}$/;
+
 function commonMembers({ primitive, suffix, bits, box }: Width): MemberTable {
-  const parse = (text: string | null, radix = 10): Value => box(parseWhole(text, radix, bits));
-  const boxed = (value: Long): Value => box(BigInt(value));
+  const parse = (text: string | null, radix = 10): Value =>
+    box(
+      radix === 10 && bits >= 32 && text && SMALL_DECIMAL.test(text) ? Number(text) + 0 : parseWhole(text, radix, bits),
+    );
   const parsers = ['valueOf', `parse${suffix}`].flatMap((name) => [`${name}(String?)`, `${name}(String?, int)`]);
   return {
-    constructors: { [`(${primitive})`]: boxed, '(String?)': parse },
+    constructors: { [`(${primitive})`]: box, '(String?)': parse },
     staticMethods: {
-      [`valueOf(${primitive})`]: boxed,
+      [`valueOf(${primitive})`]: box,
       ...overloaded(parsers, parse),
       'decode(String)': (text: string) => box(decode(text, bits)),
       [`toString(${primitive})`]: radixText,
-      [`hashCode(${primitive})`]: (value: Long) => hashCode(boxed(value)),
+      [`hashCode(${primitive})`]: (value: Long) => hashCode(box(value)),
       [`compare(${primitive}, ${primitive})`]: bits < 32 ? (a: number, b: number) => a - b : compareNumbers,
       ...overloaded(
         [...(bits < 32 ? ['Int'] : []), ...(bits < 64 ? ['Long'] : [])].map((to) => `toUnsigned${to}(${primitive})`),
@@ -169,7 +173,7 @@ function wideMethods({ primitive, suffix, bits, box }: Width): Record<string, Im
 }
 
 const WIDTHS: Record<string, Width> = {
-  Long: { primitive: 'long', suffix: 'Long', bits: 64, box: (value) => longOf(BigInt.asIntN(64, value)) },
+  Long: { primitive: 'long', suffix: 'Long', bits: 64, box: uncheckedLong },
   Integer: { primitive: 'int', suffix: 'Int', bits: 32, box: (value) => new Integer(uncheckedInt(value)) },
   Short: { primitive: 'short', suffix: 'Short', bits: 16, box: (value) => new Short(uncheckedShort(value)) },
   Byte: { primitive: 'byte', suffix: 'Byte', bits: 8, box: (value) => new Byte(uncheckedByte(value)) },

@@ -36,7 +36,10 @@ export function textOfCodePoint(code: number): string {
 /** A test for the code points in a regex class, which is compiled when it is first needed. */
 function memberTest(members: string): (code: number) => boolean {
   let regexp: RegExp | undefined;
-  return (code) => isCodePoint(code) && (regexp ??= new RegExp(`[${members}]`, 'u')).test(String.fromCodePoint(code));
+  const asciiAnswers: (boolean | undefined)[] = [];
+  const test = (code: number): boolean =>
+    isCodePoint(code) && (regexp ??= new RegExp(`[${members}]`, 'u')).test(String.fromCodePoint(code));
+  return (code) => (code >= 0 && code < 128 ? (asciiAnswers[code] ??= test(code)) : test(code));
 }
 
 export const isWhitespace = memberTest(CHARACTER_KINDS.Whitespace);

@@ -27,6 +27,7 @@ class PlainObject extends JavaObject {
 
 /** Java's `compareTo`, which unlike Clojure's `compare` refuses nil and mixed kinds of number. */
 export function compareNaturally(a: Value, b: Value): number {
+  if (typeof a === typeof b && typeof a !== 'object') return compare(a, b);
   if (a === null || b === null) throw nullPointer();
   if (isNumber(a) && classOf(a) !== classOf(b)) throw castError(b, classOf(a));
   return compare(a, b);

@@ -158,15 +158,18 @@ class DecimalFormat extends JavaObject {
     let exponent = isEngineering ? Math.floor((magnitude - 1) / most) * most : magnitude - fewest;
     if (value.unscaled === 0n) exponent = 0;
     const exponentText = String(Math.abs(exponent)).padStart(this.exponentDigits, '0');
-    return `${this.fixed(movePoint(rounded, -exponent))}E${exponent < 0 ? '-' : ''}${exponentText}`;
+    const mantissa = movePoint(rounded, -exponent);
+    // In engineering notation, digits before the point count towards the fewest to show.
+    const surplus = isEngineering ? Math.max(mantissa.precision - mantissa.scale, 1) - fewest : 0;
+    return `${this.fixed(mantissa, this.minimumFractionDigits - surplus)}E${exponent < 0 ? '-' : ''}${exponentText}`;
   }
 
-  private fixed({ unscaled, scale }: BigDecimal): string {
+  private fixed({ unscaled, scale }: BigDecimal, fewestDecimals = this.minimumFractionDigits): string {
     const [before, after = ''] = new BigDecimal(absolute(unscaled), scale).toPlainString().split('.');
-    const fraction = after.replace(/0+$/, '').padEnd(this.minimumFractionDigits, '0');
+    const fraction = after.replace(/0+$/, '').padEnd(fewestDecimals, '0');
     let whole = before.replace(/^0/, '').padStart(this.minimumIntegerDigits, '0');
     whole = whole.slice(Math.max(whole.length - this.maximumIntegerDigits, 0));
-    if (this.groupingUsed && this.groupingSize > 0)
+    if (this.groupingUsed && this.groupingSize > 0 && this.exponentDigits === 0)
       whole = whole.replace(new RegExp(`\\B(?=(\\d{${this.groupingSize}})+$)`, 'g'), this.symbols.grouping);
     const point = fraction !== '' || this.decimalSeparatorAlwaysShown ? this.symbols.decimal : '';
     return (whole === '' && fraction === '' ? '0' : whole) + point + fraction;

@@ -39,6 +39,10 @@ export abstract class AbstractCollection extends JavaObject implements JavaColle
   abstract size(): number;
   abstract iterator(): JavaIterator;
 
+  isEmpty(): boolean {
+    return this.size() === 0;
+  }
+
   contains(wanted: Value): boolean {
     for (const item of itemsOf(this)) if (equals(wanted, item)) return true;
     return false;

@@ -19,6 +19,7 @@ import {
   toBigInt,
   type Value,
 } from '../../values';
+import { remembering } from '../remembering';
 import { formatTime, TIME_SUFFIXES } from './format-time';
 
 declareClass('java.util.IllegalFormatException', 'IllegalArgumentException');
@@ -46,6 +47,9 @@ interface Specifier {
   readonly timeSuffix: string;
   readonly isUpper: boolean;
 }
+
+/** As Java's messages list them. */
+const FLAG_ORDER = '-#+ 0,(<';
 
 const FLAGS_ALLOWED: Readonly<Record<string, string | undefined>> = {
   b: '',
@@ -75,15 +79,17 @@ function check(specifier: Specifier): Specifier {
   const { text, flags, width, precision, conversion } = specifier;
   const repeated = /(.).*\1/.exec(flags);
   if (repeated) throw failure('DuplicateFormatFlags', `Flags = '${repeated[1]}'`);
-  if (precision !== null && 'cdoxt%n'.includes(conversion)) throw failure('IllegalFormatPrecision', String(precision));
   if (width > 0 && conversion === 'n') throw failure('IllegalFormatWidth', String(width));
   const isNumeric = FLAGS_ALLOWED[conversion] !== '';
+  const refusePrecision = (conversions: string): void => {
+    if (precision !== null && conversions.includes(conversion))
+      throw failure('IllegalFormatPrecision', String(precision));
+  };
+  refusePrecision('ct%n');
   if (width === 0 && (flags.includes('-') || (isNumeric && flags.includes('0'))))
     throw failure('MissingFormatWidth', text);
-  if (isNumeric && /\+.* | .*\+|-.*0|0.*-/.test(flags)) {
-    const ordered = Array.from('-#+ 0,(<').filter((flag) => flags.includes(flag));
-    throw failure('IllegalFormatFlags', `Flags = '${ordered.join('')}'`);
-  }
+  if (isNumeric && /\+ |-.*0/.test(flags)) throw failure('IllegalFormatFlags', `Flags = '${flags}'`);
+  refusePrecision('dox');
   refuseFlags(specifier, (flag) => !`-<${FLAGS_ALLOWED[conversion]}`.includes(flag));
   return specifier;
 }
@@ -96,10 +102,13 @@ function parse(template: string): (string | Specifier)[] {
     const isKnown = time ? TIME_SUFFIXES.test(letter) : letter && /[bhscdoxefga%nBHSCXEGA]/.test(letter);
     if (!isKnown) throw failure('UnknownFormatConversion', `Conversion = '${time ? `t${letter}` : written}'`);
     const conversion = written.toLowerCase();
+    const ordered = Array.from(flags)
+      .sort((a, b) => FLAG_ORDER.indexOf(a) - FLAG_ORDER.indexOf(b))
+      .join('');
     return check({
-      text,
+      text: text.replace(flags, ordered),
       position: Number(position ?? 0),
-      flags,
+      flags: ordered,
       width: Number(width ?? 0),
       precision: precision === undefined ? null : Number(precision),
       conversion,
@@ -216,11 +225,13 @@ function convert(specifier: Specifier, value: Value, separators: Separators): st
   }
 }
 
+const parseCached = remembering(parse);
+
 export function javaFormat(template: string, args: readonly Value[], separators = ENGLISH_SEPARATORS): string {
   let result = '';
   let taken = 0;
   let position = 0;
-  for (const part of parse(template)) {
+  for (const part of parseCached(template)) {
     if (typeof part === 'string') {
       result += part;
       continue;

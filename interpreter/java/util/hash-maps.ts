@@ -17,7 +17,7 @@ import {
   provide,
   type Value,
 } from '../../values';
-import { Enumeration, SnapshotIterator } from './iterators';
+import { Enumeration, RemovingIterator } from './iterators';
 import { AbstractMap, Entry, MapBackedSet } from './maps';
 
 class Node extends Entry {
@@ -39,6 +39,10 @@ const DEFAULT_LOAD = 0.75;
 /** A chain longer than this makes a table smaller than `SMALL_TABLE` grow early. */
 const LONG_CHAIN = 8;
 const SMALL_TABLE = 64;
+
+function* entriesOf(chains: readonly (Node[] | undefined)[]): Iterable<Entry> {
+  for (const chain of chains) if (chain) yield* chain.slice();
+}
 
 const powerOfTwoFor = (wanted: number): number => 2 ** Math.ceil(Math.log2(Math.max(Math.trunc(wanted), 1)));
 
@@ -95,12 +99,15 @@ export class JavaHashMap extends AbstractMap {
     return this.chains[this.indexOf(hash)]?.find((node) => node.hash === hash && this.isSameKey(key, node.key));
   }
 
-  entries(): Entry[] {
-    return this.chains.flatMap((chain) => chain ?? []);
+  inOrder(): Iterable<Entry> {
+    return entriesOf(this.chains);
   }
 
   protected link(node: Node, isFirst: boolean): number {
-    const chain = (this.chains[this.indexOf(node.hash)] ??= []);
+    const index = this.indexOf(node.hash);
+    const chain = this.chains[index];
+    // Pushing onto an empty array would reserve room for many nodes.
+    if (!chain) return (this.chains[index] = [node]).length;
     return isFirst ? chain.unshift(node) : chain.push(node);
   }
 
@@ -110,8 +117,13 @@ export class JavaHashMap extends AbstractMap {
   ): void {
     const old = this.chains;
     this.capacity = capacity;
-    this.chains = Array.from({ length: capacity });
-    for (let at = old.length - 1; at >= 0; at--) relink(old[at] ?? []);
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
+    this.chains = new Array(capacity);
+    for (const chain of old.toReversed()) if (chain) relink(chain);
+  }
+
+  protected resizeReversing(capacity: number): void {
+    this.resize(capacity, (chain) => chain.forEach((node) => this.link(node, true)));
   }
 
   override insert(key: Value, value: Value, isComputed = false): void {
@@ -167,13 +179,16 @@ export class LinkedHashMap extends JavaHashMap {
     return false;
   }
 
-  override entries(): Entry[] {
-    return [...this.order];
+  override inOrder(): Iterable<Entry> {
+    return this.order;
   }
 
   protected override access(key: Value): Entry | undefined {
     const entry = this.find(key);
-    if (entry && this.isAccessOrdered && this.order.delete(entry)) this.order.add(entry);
+    if (entry && this.isAccessOrdered && this.order.delete(entry)) {
+      this.order.add(entry);
+      this.version++;
+    }
     return entry;
   }
 
@@ -212,6 +227,25 @@ class IdentityHashMap extends JavaHashMap {
 class WeakHashMap extends JavaHashMap {
   static {
     implement(this, 'java.util.WeakHashMap', 'AbstractMap Map');
+  }
+
+  protected override hashOf(key: Value): number {
+    const code = hashCode(key);
+    const mixed = code ^ (code >>> 20) ^ (code >>> 12);
+    return mixed ^ (mixed >>> 7) ^ (mixed >>> 4);
+  }
+
+  protected override reserve(count: number): void {
+    if (count > this.threshold) this.resizeReversing(Math.max(powerOfTwoFor(count / this.load + 1), DEFAULT_CAPACITY));
+  }
+
+  protected override place(node: Node): void {
+    this.link(node, true);
+    if (this.count + 1 >= this.threshold) this.resizeReversing(this.capacity * 2);
+  }
+
+  override inOrder(): Iterable<Entry> {
+    return entriesOf(this.chains.toReversed());
   }
 }
 
@@ -260,7 +294,7 @@ export class ConcurrentHashMap extends NilRefusingMap {
 
   /** It may be changed during a walk. */
   override walk(project: (entry: Entry) => Value): JavaIterator {
-    return new SnapshotIterator({ version: 0 }, this.entries(), project, (entry) => this.discard(entry));
+    return new RemovingIterator({ version: 0 }, this.inOrder(), project, (entry) => this.discard(entry));
   }
 }
 
@@ -286,18 +320,16 @@ class Hashtable extends NilRefusingMap {
     return hash % this.capacity;
   }
 
-  protected override reserve(count: number): void {
-    if (this.chains.length === 0) this.capacity = Math.max(this.capacity, 2 * count);
-  }
+  /** It grows only as entries arrive. */
+  protected override reserve(): void {}
 
   protected override place(node: Node): void {
-    if (this.count >= this.threshold)
-      this.resize(this.capacity * 2 + 1, (chain) => chain.forEach((moved) => this.link(moved, true)));
+    if (this.count >= this.threshold) this.resizeReversing(this.capacity * 2 + 1);
     this.link(node, true);
   }
 
-  override entries(): Entry[] {
-    return this.chains.toReversed().flatMap((chain) => chain ?? []);
+  override inOrder(): Iterable<Entry> {
+    return entriesOf(this.chains.toReversed());
   }
 }
 
@@ -305,7 +337,8 @@ const SIZED = ['()', '(int)', '(int, float)'];
 
 for (const Kind of [JavaHashMap, LinkedHashMap, IdentityHashMap, WeakHashMap, ConcurrentHashMap, Hashtable]) {
   const copy = (source: JavaMap): Value => {
-    const map = new Kind(Kind === ConcurrentHashMap ? 10 : undefined);
+    const room = Kind === Hashtable ? Math.max(2 * source.size(), 11) : undefined;
+    const map = new Kind(Kind === ConcurrentHashMap ? DEFAULT_CAPACITY / 2 : room);
     map.putAll(source);
     return map;
   };

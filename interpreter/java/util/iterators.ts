@@ -36,41 +36,45 @@ export interface Versioned {
   readonly version: number;
 }
 
-/** Walks the items that a collection had when the walk began. */
-export class SnapshotIterator<Item> extends JavaObject {
+/** Walks a collection one item ahead, so that the latest can be removed. */
+export class RemovingIterator<Item> extends JavaObject {
   static {
     implement(this, 'java.util.AbstractCollection$Itr', 'Iterator');
   }
 
-  private at = 0;
-  private canRemove = false;
+  private readonly items: Iterator<Item, undefined>;
+  private upcoming: Item | undefined;
+  private latest: Item | undefined;
   private version: number;
 
   constructor(
     private readonly owner: Versioned,
-    private readonly items: readonly Item[],
+    items: Iterable<Item>,
     private readonly project: (item: Item) => Value,
     private readonly discard: (item: Item) => unknown,
   ) {
     super();
     this.version = owner.version;
+    this.items = items[Symbol.iterator]();
+    this.upcoming = this.items.next().value;
   }
 
   hasNext(): boolean {
-    return this.at < this.items.length;
+    return this.upcoming !== undefined;
   }
 
   next(): Value {
     if (this.version !== this.owner.version) throw concurrentChange();
-    if (!this.hasNext()) throw noSuchElement();
-    this.canRemove = true;
-    return this.project(this.items[this.at++]);
+    if (this.upcoming === undefined) throw noSuchElement();
+    this.latest = this.upcoming;
+    this.upcoming = this.items.next().value;
+    return this.project(this.latest);
   }
 
   remove(): void {
-    if (!this.canRemove) throw illegalState(null);
-    this.discard(this.items[this.at - 1]);
-    this.canRemove = false;
+    if (this.latest === undefined) throw illegalState(null);
+    this.discard(this.latest);
+    this.latest = undefined;
     this.version = this.owner.version;
   }
 }

@@ -25,7 +25,7 @@ import {
 import { javaText } from '../lang/object';
 import { AbstractCollection, refuseChange } from './collection';
 import { callerOf, functional } from './function';
-import { SnapshotIterator } from './iterators';
+import { RemovingIterator } from './iterators';
 import { comparisonOrNatural } from './ordering';
 
 export class Entry extends JavaObject implements JavaMapEntry {
@@ -77,7 +77,7 @@ export class ImmutableEntry extends Entry {
   }
 }
 
-/** A subclass gives `size`, `find` and `entries`, and `insert` and `discard` if it can change. */
+/** A subclass gives `size`, `find` and `inOrder`, and `insert` and `discard` if it can change. */
 export abstract class AbstractMap extends JavaObject implements JavaMap {
   static {
     implement(this, 'java.util.AbstractMap', 'Map');
@@ -87,8 +87,12 @@ export abstract class AbstractMap extends JavaObject implements JavaMap {
 
   abstract size(): number;
   abstract find(key: Value): Entry | undefined;
-  /** A fresh array, in the order of iteration. */
-  abstract entries(): Entry[];
+  /** The walk must survive the removal of an entry that it has passed. */
+  abstract inOrder(): Iterable<Entry>;
+
+  entries(): Entry[] {
+    return [...this.inOrder()];
+  }
 
   /** The key is not there yet. `isComputed` tells of `compute` and its kin, which place an entry in their own way. */
   insert(_key: Value, _value: Value, _isComputed?: boolean): void {
@@ -130,11 +134,11 @@ export abstract class AbstractMap extends JavaObject implements JavaMap {
   }
 
   clear(): void {
-    for (const entry of this.entries().reverse()) this.discard(entry);
+    for (const entry of this.entries()) this.discard(entry);
   }
 
   walk(project: (entry: Entry) => Value): JavaIterator {
-    return new SnapshotIterator(this, this.entries(), project, (entry) => this.discard(entry));
+    return new RemovingIterator(this, this.inOrder(), project, (entry) => this.discard(entry));
   }
 
   entrySet(): EntrySet {
@@ -180,7 +184,7 @@ export class UnmodifiableMap extends AbstractMap {
     return this.source.containsKey(key) ? new ImmutableEntry(key, this.source.get(key)) : undefined;
   }
 
-  entries(): Entry[] {
+  inOrder(): Entry[] {
     return toArray(this.source)
       .map(asMapEntry)
       .map((entry) => new ImmutableEntry(entry.getKey(), entry.getValue()));

@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../../values';
 import { AbstractCollection } from './collection';
-import { SnapshotIterator } from './iterators';
+import { RemovingIterator } from './iterators';
 import { comparisonOrNatural } from './ordering';
 
 /** A binary heap. It iterates in the order of its array, which programs see when they print it. */
@@ -67,7 +67,7 @@ export class PriorityQueue extends AbstractCollection {
 
   iterator(): JavaIterator {
     const discard = (item: Value): void => this.removeAt(this.heap.indexOf(item));
-    return new SnapshotIterator(this, [...this.heap], (item) => item, discard);
+    return new RemovingIterator(this, [...this.heap], (item) => item, discard);
   }
 
   private removeAt(index: number): void {

@@ -15,22 +15,13 @@ import {
   textOf,
   type Value,
 } from '../../values';
+import { remembering } from '../remembering';
 import { callerOf, functional } from './function';
 import { Matcher, quoteReplacement, splitText } from './matcher';
 import { streamOf } from './stream';
 
-const MOST_CACHED_PATTERNS = 200;
-const patterns = new Map<string, Pattern>();
-
 /** For the methods that take a regex as a string, which are often called in loops. */
-export function cachedPattern(source: string): Pattern {
-  let pattern = patterns.get(source);
-  if (!pattern) {
-    if (patterns.size >= MOST_CACHED_PATTERNS) patterns.clear();
-    patterns.set(source, (pattern = new Pattern(source)));
-  }
-  return pattern;
-}
+export const cachedPattern = remembering((source) => new Pattern(source));
 
 export const stringArray = (texts: string[]): JavaArray => new JavaArray(STRING, texts);
 

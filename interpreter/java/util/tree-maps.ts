@@ -1,4 +1,4 @@
-/** `TreeMap` and `TreeSet`, kept as a sorted array. */
+/** `TreeMap` and `TreeSet`, and their views. */
 import {
   type Comparison,
   declareInterface,
@@ -15,7 +15,8 @@ import {
 } from '../../values';
 import { noSuchElement } from './iterators';
 import { AbstractMap, Entry, ImmutableEntry, MapBackedSet } from './maps';
-import { binarySearch, comparisonOrNatural, reversed } from './ordering';
+import { comparisonOrNatural, reversed } from './ordering';
+import { RankedTree } from './ranked-tree';
 
 declareInterface('java.util.SortedMap', 'Map');
 declareInterface('java.util.NavigableMap', 'SortedMap');
@@ -30,7 +31,7 @@ class TreeEntry extends Entry {
 
 /** What a map shares with its views. */
 interface Store {
-  readonly entries: Entry[];
+  readonly entries: RankedTree<Entry>;
   readonly comparator: Value;
   readonly compare: Comparison;
   version: number;
@@ -57,7 +58,7 @@ class TreeMap extends AbstractMap {
   }
 
   static by(comparator: Value = null): TreeMap {
-    return new TreeMap({ entries: [], comparator, compare: comparisonOrNatural(comparator), version: 0 });
+    return new TreeMap({ entries: new RankedTree(), comparator, compare: comparisonOrNatural(comparator), version: 0 });
   }
 
   get version(): number {
@@ -66,7 +67,7 @@ class TreeMap extends AbstractMap {
 
   private search(key: Value): number {
     const { entries, compare } = this.store;
-    return binarySearch(0, entries.length, (at) => -compare(key, entries[at].key));
+    return entries.search((entry) => compare(key, entry.key));
   }
 
   /** How many stored keys lie below `key`, counting the key itself if `countsEqual`. */
@@ -80,11 +81,11 @@ class TreeMap extends AbstractMap {
   }
 
   private get end(): number {
-    return this.high ? this.rank(this.high.key, this.high.isInclusive) : this.store.entries.length;
+    return this.high ? this.rank(this.high.key, this.high.isInclusive) : this.store.entries.size;
   }
 
   private entryAt(index: number): Entry | undefined {
-    return index >= this.start && index < this.end ? this.store.entries[index] : undefined;
+    return index >= this.start && index < this.end ? this.store.entries.at(index) : undefined;
   }
 
   private admits(key: Value, admitsBounds = false): boolean {
@@ -103,21 +104,26 @@ class TreeMap extends AbstractMap {
     return this.entryAt(this.search(key));
   }
 
-  entries(): Entry[] {
-    const entries = this.store.entries.slice(this.start, this.end);
-    return this.isDescending ? entries.reverse() : entries;
+  /** It allows for the passed entries that have been removed. */
+  *inOrder(): Iterable<Entry> {
+    const { entries } = this.store;
+    const [start, end, total] = [this.start, this.end, entries.size];
+    for (let passed = 0; passed < end - start; passed++) {
+      const entry = entries.at(this.isDescending ? end - 1 - passed : start + passed - (total - entries.size));
+      if (entry) yield entry;
+    }
   }
 
   override insert(key: Value, value: Value): void {
     // The first key is compared with itself, so that one which has no order is refused.
-    if (this.store.entries.length === 0) this.store.compare(key, key);
+    if (this.store.entries.size === 0) this.store.compare(key, key);
     if (!this.admits(key)) throw illegalArgument('key out of range');
-    this.store.entries.splice(this.rank(key, false), 0, new TreeEntry(key, value));
+    this.store.entries.insert(this.rank(key, false), new TreeEntry(key, value));
     this.store.version++;
   }
 
   override discard(entry: Entry): void {
-    this.store.entries.splice(this.search(entry.key), 1);
+    this.store.entries.remove(this.search(entry.key));
     this.store.version++;
   }
 
