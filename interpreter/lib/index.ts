@@ -15,3 +15,4 @@ import './spec';
 import './edn';
 import './repl';
 import './protocols';
+import './xml';
