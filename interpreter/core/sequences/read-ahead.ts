@@ -1,8 +1,6 @@
 /** Lazy seqs whose items other tasks work out ahead of the reader. */
 import { availableParallelism } from 'node:os';
 import {
-  applyTo,
-  arraySeq,
   asFn,
   Cons,
   coreVar,
@@ -17,6 +15,7 @@ import {
   seq,
   startTask,
   type Steps,
+  stepsOf,
   type Throwable,
   toArray,
   toInt,
@@ -39,25 +38,31 @@ function results(futures: Value, ahead: Value): LazySeq {
   });
 }
 
-function pmap(f: Fn, coll: Value): LazySeq {
-  const futures = map((item) => coreVar('future-call').fn(() => f(item)), coll);
+/** Passing the steps on lets a call that sleeps give way to the others. */
+function futureOf(f: Value, ...args: Value[]): Value {
+  const call: Fn = () => asFn(f)(...args);
+  if (typeof f === 'function' && f.steps) call.steps = () => stepsOf(f, ...args);
+  return coreVar('future-call').fn(call);
+}
+
+function inParallel(futures: LazySeq): LazySeq {
   return results(futures, drop(availableParallelism() + 2, futures));
+}
+
+function pmap(f: Value, coll: Value, others: Value = null): LazySeq {
+  return inParallel(mapAll((...args) => futureOf(f, ...args), [coll, ...toArray(others)]));
 }
 
 defn(
   'pmap',
   '[f coll] [f coll & colls]',
   'Like map, but each call of f is a future, started a little ahead of the reader. Futures take turns here, so it helps only when f waits.',
-  (f: Value, coll: Value) => pmap(asFn(f), coll),
-  (f: Value, coll: Value, others: Value) =>
-    pmap(
-      (args) => applyTo(f, args),
-      mapAll((...args) => arraySeq(args), [coll, ...toArray(others)]),
-    ),
+  pmap,
+  pmap,
 );
 
 defn('pcalls', '[& fns]', 'A lazy seq of the results of calling each function in a future of its own.', (fns: Value) =>
-  pmap((f) => asFn(f)(), fns),
+  inParallel(map(futureOf, fns)),
 );
 
 const DEFAULT_READ_AHEAD = 100;

@@ -123,6 +123,10 @@ answers('function combinators', [
   ['[(trampoline (fn [] #(do [1]))) (apply + 1 2 3 4 5 [6]) (apply (fn [x & _] x) (range))]', '[[1] 21 0]'],
 ]);
 
+answers('calls that sleep side by side', [
+  ['(let [woken (atom [])] (dorun (pmap #(do (Thread/sleep (* 50 %)) (swap! woken conj %)) [1 2])) @woken)', '[1 2]'],
+]);
+
 answers('additions of 1.12', [
   [
     '[(partitionv 2 [1 2 3]) (partitionv 2 2 [0] [1 2 3]) (partitionv-all 2 [1 2 3]) (splitv-at 1 [1 2])]',
