@@ -49,7 +49,8 @@ export function emitFunction({ name, methods, waits, site }: NodeOf<'fn'>, emitt
   const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
   const refusal = (callee: string): string =>
     `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
-  const header = `function ${identifier}(${slots.join(',')})`;
+  // A stack overflow is reported at the start of a function, which belongs to no call.
+  const header = `${script.unmark()}function ${identifier}(${slots.join(',')})`;
 
   if (isGenerator) {
     const known = fixed.map((method) => `arguments.length===${countOf(method)}`).join('||');

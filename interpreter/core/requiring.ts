@@ -1,6 +1,8 @@
 /** `ns`, `require`, `use` and `import`. */
 import { findMapping } from '../compiler/resolve';
 import {
+  castError,
+  char,
   cast,
   coreVar,
   currentNamespace,
@@ -106,6 +108,10 @@ function loadLibraries(args: Value[]): null {
   if (flags.length === args.length) throw exception('Exception', 'Nothing specified to load');
   const partsOf = (spec: Value): Value[] => (spec instanceof Sym ? [spec] : toArray(spec));
   for (const arg of args.filter((candidate) => !(candidate instanceof Keyword))) {
+    if (typeof arg === 'string') {
+      const problem = `the name of a namespace is a symbol, not a string; write '${arg}`;
+      throw castError(char(arg.charCodeAt(0) || 0), 'Named').because({ kind: 'syntax', problem, culprit: arg });
+    }
     if (isLibrarySpec(arg)) loadLibrary('', partsOf(arg), flags);
     else if (first(arg) === null) throw exception('Exception', 'prefix cannot be nil');
     else for (const spec of toArray(arg).slice(1)) loadLibrary(textOf(first(arg)), partsOf(spec), flags);

@@ -10,6 +10,10 @@ export interface Script {
 
 /**
  * The stack allows recursion at least as deep as the JVM's, and is still quick to overflow. A large young generation
- * suits programs that make many short-lived values.
+ * suits programs that make many short-lived values. The whole heap must fit in the 4 GB that Electron gives a process.
  */
-export const THREAD_LIMITS: ResourceLimits = { stackSizeMb: 8, maxYoungGenerationSizeMb: 96 };
+export const THREAD_LIMITS: ResourceLimits = {
+  stackSizeMb: 8,
+  maxYoungGenerationSizeMb: 96,
+  maxOldGenerationSizeMb: 2048,
+};

@@ -63,8 +63,9 @@ function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
   const frames = [
     ...new Map(all.map(({ name, location }) => [JSON.stringify([name, location]), { name, location }])).values(),
   ];
-  const onlyRepeatsThePlace =
-    frames.length === 1 && frames[0].name.endsWith('/eval') && frames[0].location.line === blamed?.line;
+  const onlyRepeatsThePlace = frames.every(
+    ({ name, location }) => name.endsWith('/eval') && location.line === blamed?.line,
+  );
   return onlyRepeatsThePlace ? [] : frames.slice(0, MAX_FRAMES);
 }
 

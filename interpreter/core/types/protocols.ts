@@ -1,6 +1,7 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
 import { defineInterface, userTypeOf } from '../../compiler/user-types';
 import {
+  gensym,
   arrayMapOf,
   asMap,
   asFn,
@@ -215,6 +216,9 @@ defn(
   },
 );
 
+/** A name for stack traces, which the body cannot refer to, so that a call of the method still dispatches. */
+const methodName = (name: Value): Sym => gensym(`${cast(name, Sym).name}__`);
+
 /** Each name that is not a list, with the lists that follow it. */
 export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   const groups: [Value, Value[]][] = [];
@@ -232,7 +236,9 @@ defmacro(
   (type, ...specs) => {
     const functionsOf = (methods: Value[]): Value =>
       arrayMapOf(
-        methods.map(toArray).flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${tail})`]),
+        methods
+          .map(toArray)
+          .flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${methodName(name)} ${tail})`]),
       );
     return syntax`(extend ${type} ${groupsOf(specs).flatMap(([protocol, methods]) => [protocol, functionsOf(methods)])})`;
   },

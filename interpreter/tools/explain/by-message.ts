@@ -131,6 +131,11 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   ],
   [/: No value supplied for key/, 'Keys and values come in pairs, and this key has no value after it.'],
   [
+    /: No matching method (aclone|aget|aset|alength) /,
+    'For a vector, use nth, assoc and count. It never changes, so it needs no copy.',
+    '$1 was not given a Java array of the right type.',
+  ],
+  [
     /: Key must be integer/,
     'A vector is looked up by position. If it stands where a function belongs, check the order of the arguments.',
   ],

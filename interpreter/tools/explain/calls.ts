@@ -162,7 +162,7 @@ export function noSuchMember(type: JavaClass, name: string, args: readonly Value
   let hint = `Check that the object is of the class that you expect. If the JVM has this member, it is one that Lambent does not provide, and the code needs a JVM runtime.`;
   if (name.endsWith('.')) hint = `${name} is a constructor, not a method. To use it as a function, write #(${name} %).`;
   return {
-    problem: `${type.simpleName} has no method or field named ${name}.`,
+    problem: `${type.simpleName} has no method or field named ${name.replace(/\.$/, '')}.`,
     hint: near.length > 0 ? `Did you mean ${alternatives(near)}?` : hint,
   };
 }

@@ -2,6 +2,7 @@
 import { findMapping } from '../../compiler/resolve';
 import { type Span, spanOf, textOfSpan } from '../../reader/spans';
 import {
+  isInvokable,
   ARef,
   Char,
   classOf,
@@ -139,12 +140,25 @@ export function knownValue(form: Value, evidence: Evidence): Value | undefined {
 export function argumentGiving(value: Value, evidence: Evidence): Value | undefined {
   const { args } = evidence;
   const unknown = args.filter((arg) => knownValue(arg, evidence) === undefined);
-  const known = args.find((arg) => knownValue(arg, evidence) === value);
-  return known !== undefined ? known : unknown.length === 1 ? unknown[0] : undefined;
+  const known = args.find(
+    (arg) =>
+      knownValue(arg, evidence) === value || (!isSeq(arg) && isCollection(arg) && preview(arg) === preview(value)),
+  );
+  // A function among the arguments may have given the value in turn.
+  const hasOtherSource = args.some((arg) => isInvokable(knownValue(arg, evidence) ?? null));
+  return known !== undefined ? known : unknown.length === 1 && !hasOtherSource ? unknown[0] : undefined;
 }
 
 /** Who wanted the value: the function that the form calls. */
-export function caller({ head }: Evidence): string {
+export function caller({ head, args }: Evidence): string {
+  if (isSymbol(head, '.') && args[1] instanceof Sym) return `The method ${args[1].name}`;
   if (head instanceof Var && head.name.startsWith('for-')) return 'for';
   return head instanceof Sym && !['.', 'new'].includes(head.name) ? written(head) : 'This';
+}
+
+/** Like `caller`, but where a built-in function was passed along, it is the likelier one to have wanted the value. */
+export function wanter(value: Value, evidence: Evidence): string {
+  const passed = evidence.args.find((arg) => varNamed(arg, evidence)?.builtIn);
+  const isOwnArgument = argumentGiving(value, evidence) !== undefined;
+  return passed && !isOwnArgument ? `${written(passed)}, called by ${caller(evidence)},` : caller(evidence);
 }

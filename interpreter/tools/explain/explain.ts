@@ -1,7 +1,8 @@
 /** Says what went wrong in plain words, from the kind of mistake, the form that failed and the values involved. */
 import { type StackFrame, stackFramesOf } from '../../compiler/positions';
+import { findMapping } from '../../compiler/resolve';
 import { spanOf } from '../../reader/spans';
-import { isSymbol, Keyword, Sym, type Value } from '../../values';
+import {ExceptionInfo,  isSymbol, Keyword, Sym, type Value } from '../../values';
 import { byMessage } from './by-message';
 import { indexOutOfRange, noSuchMember, wrongArgumentCount } from './calls';
 import { type Evidence, type Explainer, type Explanation, functionName } from './evidence';
@@ -73,9 +74,16 @@ const runawayRecursion: Explainer = ({ error }) => {
   };
 };
 
+/** The stack is that of the place where the exception was made, so the failed form is the one that made it. */
+function isMadeByProgram(evidence: Evidence): boolean {
+  const { head, args, error } = evidence;
+  const isNew = isSymbol(head, 'new') && args[0] instanceof Sym && findMapping(args[0], evidence.namespace) === error.javaClass;
+  return isNew || (error instanceof ExceptionInfo && error.fault === null);
+}
+
 /** Nothing for an exception that the program threw itself, whose message is its author's. */
 export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'running'): Explanation {
-  if (phase === 'running' && isSymbol(evidence.head, 'throw') && evidence.error.fault === null) return {};
+  if (phase === 'running' && isMadeByProgram(evidence)) return {};
   const known =
     phase === 'reading' ? undefined : (byFault(evidence) ?? unknownName(evidence) ?? runawayRecursion(evidence));
   if (known) return known;

@@ -2,6 +2,7 @@
 import { alternatives } from '../../analysis/findings';
 import { nearestNames } from '../../analysis/lint/spelling';
 import { isPlatformClassName } from '../../compiler/absent-classes';
+import { offsetsOf } from '../../reader/spans';
 import { findLibrary } from '../../core/libraries';
 import { allClasses, allNamespaces, findNamespace, keys, Sym, textOf, toArray } from '../../values';
 import type { Evidence, Explainer, Explanation } from './evidence';
@@ -15,7 +16,16 @@ function didYouMean(name: string, candidates: Iterable<string>, prefix = ''): st
 function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
   const linted = fromLint(evidence);
   if (linted && linted.rule !== 'unresolved-symbol') return linted;
-  const { namespace, locals } = evidence;
+  const { namespace, locals, span } = evidence;
+  const isLookupKey =
+    span &&
+    /(?:let|fn|defn|loop|for|doseq)\b[^()]*\[[^()]*\{[^\s:{}]+\s+$/.test(
+      span.source.text.slice(0, offsetsOf(span)[0]).slice(-200),
+    );
+  if (isLookupKey) {
+    const hint = `In a map that destructures, each name is followed by the key to look up, which is evaluated. Write :${name} for a keyword, or use [key value] to take an entry apart.`;
+    return { problem: `${name} is not defined.`, hint };
+  }
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
   const alias = [...namespace.aliases].find(([, other]) => homes.includes(other))?.[0];
   const hint =

@@ -1,5 +1,5 @@
 /** Something that is not a function was called. */
-import { textOfSpan } from '../../reader/spans';
+import { offsetsOf } from '../../reader/spans';
 import { ARef, contains, CORE, isInvokable, isSeq, Sym, type Value } from '../../values';
 import {
   argumentGiving,
@@ -22,7 +22,7 @@ function wasPassed(value: Value, evidence: Evidence): boolean {
 }
 
 function explainPassed(value: Value, evidence: Evidence): Explanation {
-  const source = argumentGiving(value, evidence);
+  const source = argumentGiving(value, evidence) ?? evidence.args[0];
   const wrapping = isSeq(source ?? null)
     ? `${written(source ?? null)} runs once, before the call, and its result is what gets passed. To pass a function, write (fn [x] …) or #(…) around it.`
     : 'Pass a function there, such as (fn [x] …) or the name of one, with no parentheses around the name.';
@@ -37,23 +37,23 @@ function hintFor(value: Value, evidence: Evidence): string {
   const name = written(head);
   const operator =
     args[0] instanceof Sym && typeof knownValue(args[0], evidence) === 'function' ? written(args[0]) : null;
-  if (head instanceof Sym && CORE.findVar(head.name) && varNamed(head, evidence)?.namespace !== CORE) {
+  if (args.length === 0 && span && span.source.text[offsetsOf(span)[0]] === '#') {
+    return `#(…) calls the first thing inside it. For a function that just gives ${name}, write (fn [] ${name}).`;
+  }
+  if (
+    head instanceof Sym &&
+    args.length > 0 &&
+    CORE.findVar(head.name) &&
+    varNamed(head, evidence)?.namespace !== CORE
+  ) {
     const what = contains(locals, head) ? 'A local' : 'Your definition';
     return `${what} named ${name} hides the core function ${name}. Rename it, or write clojure.core/${name}.`;
   }
   if (operator && args.length === 2) return `The operator comes first: ${call(operator, name, written(args[1]))}.`;
   if (value instanceof ARef) return `Use @${name} to get the value that it holds.`;
-  if (
-    args.length === 0 &&
-    span &&
-    textOfSpan(span).startsWith('(') &&
-    span.source.text.includes(`#${textOfSpan(span)}`)
-  ) {
-    return `#(…) calls the first thing inside it. For a function that just gives ${name}, write (fn [] ${name}).`;
-  }
   if (isSeq(head)) {
-    if (args.length === 0) return `There is one pair of parentheses too many: ${name} is a call already.`;
-    return `Parentheses call; they do not group. To run several forms in turn, write (do …). To collect their results, write […].`;
+    if (args.length === 0) return `There is one pair of parentheses too many. For its value, write ${name} alone.`;
+    return `Parentheses call; they do not group. To run several forms in turn, write (do …). To collect their results, write […]. If they are arguments, the function's name is missing.`;
   }
   if (head instanceof Sym) {
     if (value === null)

@@ -21,6 +21,7 @@ import {
   described,
   type Evidence,
   type Explanation,
+  wanter,
   withArticle,
   written,
 } from './evidence';
@@ -64,8 +65,7 @@ const NEEDS: Readonly<Record<string, [need: string, advice: Advice] | undefined>
   ],
   Future: [
     'an atom, ref, future or the like',
-    (_, source) =>
-      `@ reads what a reference holds. This is a plain value already, so write ${source} without the @. The character is written \\@.`,
+    (_, source) => `@ reads what a reference holds. This is a plain value already, so write ${source} without the @.`,
   ],
   IAtom: ['an atom', forReferences],
   IAtom2: ['an atom', forReferences],
@@ -151,7 +151,7 @@ function explainNeed(need: string, value: Value, evidence: Evidence, advice: Adv
     source instanceof Sym ? `${written(source)} is` : isSeq(source ?? null) ? `${written(source ?? null)} gave` : 'got';
   const isNamedByValue = typeof value === 'function' || value instanceof Unbound;
   return {
-    problem: `${caller(evidence)} needs ${need}, but ${isNamedByValue ? 'got' : subject} ${described(value)}.`,
+    problem: `${isGeneral && need !== 'a collection' ? wanter(value, evidence) : caller(evidence)} needs ${need}, but ${isNamedByValue ? 'got' : subject} ${described(value)}.`,
     hint:
       (isGeneral ? generalAdvice(value, source, evidence) : undefined) ??
       advice(value, source === undefined ? 'x' : written(source), evidence) ??

@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { evaluate, failure } from '../evaluate';
+
+test.each([
+  [
+    'a value called',
+    '(defn f [n]\n  (inc (n)))\n(f 6)',
+    '2:8',
+    'n is the number 6, which cannot be called',
+    'write n without them',
+  ],
+  ['an infix operator', '(1 + 2)', '1:1', 'The number 1 cannot be called', '(+ 1 2)'],
+  ['a shadowed core function', '(let [list 3] (list 1 2))', '1:15', 'list is the number 3', 'hides the core function'],
+  ['a value in #()', '(def x 1)\n(#(x))', '2:2', 'x is the number 1', '(fn [] x)'],
+  ['a result for a function', '(doall (filter (> 3 1) [1]))', '1:8', 'filter needs a function', '(> 3 1) runs once'],
+  ['swapped arguments', '(take [1 2] 1)', '1:1', 'take needs a number', '(take 1 [1 2])'],
+  ['nil in arithmetic', '(defn f [m] (+ 1 (:b m)))\n(f {})', '1:13', '(:b m) gave nil', 'key that is missing'],
+  ['an atom not dereferenced', '(def n (atom 0))\n(inc n)', '2:1', 'n is an atom that holds 0', '@n'],
+  ['wrong arity', '(defn f ([a]) ([a b c]))\n(f 1 2)', '2:1', 'f takes 1 or 3 arguments', '[a] or [a b c]'],
+  ['an index', '(nth [1 2] 5)', '1:1', 'no index 5 in the vector [1 2]', 'from 0 to 1'],
+  ['a near miss', '(let [total 1] totl)', '1:16', 'totl is not defined', 'Did you mean total?'],
+  ['a missing require', '(str/join [1])', '1:2', 'str is not a namespace', 'clojure.string :as str'],
+  ['use before definition', '(defn f [] (g))\n(defn g [])', '1:13', 'defined further down', '(declare g)'],
+  ['a macro as a value', '(map when [1])', '1:6', 'when is a macro', '(fn [x] (when x))'],
+  ['a method as a value', '(map .trim ["a"])', '1:6', '.trim is not defined', '#(.trim %)'],
+  ['a misspelt method', '(.toUppercase "a")', '1:1', 'no method or field named toUppercase', 'toUpperCase'],
+  ['runaway recursion', '(defn f [n] (inc (f n)))\n(f 1)', '1:18', 'f called itself', 'ends the recursion'],
+  ['typographic quotes', '(println “a”)', '1:10', 'is not defined', 'typographic quote'],
+  ['an unclosed bracket', '(defn f [x]\n  (let [y x\n    y))', '2:8', 'This [ is never closed', 'line 2'],
+  ['a malformed macro call', '(let x 1)', '1:6', 'let needs a vector', '(let [name value'],
+  ['a class of the JVM', "(import 'javax.swing.JFrame)", '1:1', 'no class javax.swing.JFrame', 'JVM'],
+  [
+    'a lazy seq used later',
+    '(def xs (map inc (conj (vec (range 40)) "a")))\n(doall xs)',
+    '1:9',
+    'inc, called by map, needs a number',
+    'parse-long',
+  ],
+])('explains %s', (_, source, place, problem, hint) => {
+  const shown = failure(source);
+  expect(`${shown.location?.line}:${shown.location?.column}`).toBe(place);
+  expect(shown.message).toContain(problem);
+  expect(shown.hint).toContain(hint);
+});
+
+test('a program still sees the class and message of the JVM', () => {
+  expect(evaluate('(try (1) (catch ClassCastException e (subs (ex-message e) 0 61)))')).toBe(
+    '"class java.lang.Long cannot be cast to class clojure.lang.IFn"',
+  );
+  expect(failure('(1)').original).toBe('class java.lang.Long cannot be cast to class clojure.lang.IFn');
+});
+
+test('an explanation does not realise a lazy seq', () => {
+  expect(failure('(inc (map (fn [_] (throw (Exception. "realised"))) [1]))').message).toContain('gave a lazy seq');
+});
+
+test("the program's own exception keeps its words and data", () => {
+  expect(failure('(throw (ex-info "Divide by zero" {:a 1}))')).toMatchObject({
+    message: 'Divide by zero',
+    data: '{:a 1}',
+    hint: undefined,
+  });
+});
+
+test('frames are those of Clojure functions, innermost first', () => {
+  const { frames } = failure('(defn inner [] (/ 1 0))\n(defn outer [] (mapv (fn [_] (inner)) [1]))\n(outer)');
+  expect(frames.map(({ name, location }) => `${name} ${location.line}:${location.column}`)).toEqual([
+    'user/inner 1:16',
+    'user/outer/fn 2:30',
+    'user/outer 2:16',
+    'user/eval 3:1',
+  ]);
+});
