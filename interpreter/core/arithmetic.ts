@@ -105,7 +105,15 @@ for (const [name, holds, relation] of [
   ['>=', atLeast, 'is at least'],
   ['==', numericallyEqual, 'has, whatever its type, the same value as'],
 ] as const) {
-  defn(name, ONE_OR_MORE, `Whether each number ${relation} the next.`, () => true, holds, pairwise(holds));
+  defn(
+    name,
+    ONE_OR_MORE,
+    `Whether each number ${relation} the next.`,
+    () => true,
+    holds,
+    (x: Value, y: Value, z: Value) => holds(x, y) && holds(y, z),
+    pairwise(holds),
+  );
 }
 
 /** NaN wins over everything, and of two equal numbers the second does, but that the two zeros are told apart. */
@@ -120,8 +128,24 @@ function extreme(beats: (x: Value, y: Value) => boolean, ofDoubles: (x: number, 
 const greater = extreme(greaterThan, Math.max);
 const lesser = extreme(lessThan, Math.min);
 
-defn('max', ONE_OR_MORE, 'The greatest of the numbers.', (x: Value) => x, greater, folding(greater));
-defn('min', ONE_OR_MORE, 'The least of the numbers.', (x: Value) => x, lesser, folding(lesser));
+defn(
+  'max',
+  ONE_OR_MORE,
+  'The greatest of the numbers.',
+  (x: Value) => x,
+  greater,
+  (x: Value, y: Value, z: Value) => greater(greater(x, y), z),
+  folding(greater),
+);
+defn(
+  'min',
+  ONE_OR_MORE,
+  'The least of the numbers.',
+  (x: Value) => x,
+  lesser,
+  (x: Value, y: Value, z: Value) => lesser(lesser(x, y), z),
+  folding(lesser),
+);
 
 defn(
   'abs',

@@ -21,9 +21,11 @@ import {
   get,
   hashMapOf,
   illegalArgument,
+  type IPersistentStack,
   isCollection,
   isCounted,
   type ISeq,
+  isList,
   isObj,
   isReduceInit,
   isReversible,
@@ -35,6 +37,7 @@ import {
   listOf,
   MapEntry,
   nth,
+  PersistentList,
   runtimeError,
   seq,
   SubVector,
@@ -71,6 +74,11 @@ export function set(coll: Value): Value {
   return result.persistent();
 }
 
+/** Stacks have no trait of their own, so the two kinds that have are tried first. */
+function stackOf(coll: Value): IPersistentStack | null {
+  return coll === null || isVector(coll) || isList(coll) ? coll : asStack(coll);
+}
+
 export function disj(coll: Value, item: Value): Value {
   return isTruthy(coll) ? asSet(coll).disjoin(item) : null;
 }
@@ -88,7 +96,14 @@ export function folding(step: (result: Value, item: Value) => Value): (x: Value,
   };
 }
 
-defn('list', '[& items]', 'A list of the items.', (items: Value) => listOf(toArray(items)));
+defn(
+  'list',
+  '[& items]',
+  'A list of the items.',
+  (a: Value) => new PersistentList(a, null, 1),
+  (a: Value, b: Value) => new PersistentList(a, new PersistentList(b, null, 1), 2),
+  (items: Value) => listOf(toArray(items)),
+);
 
 defn(
   'vector',
@@ -136,6 +151,7 @@ defn(
   '[map key val] [map key val & kvs]',
   'The map with each key set to its value. For a vector the key is an index, at most its count. Nil acts as an empty map.',
   assoc,
+  (map: Value, k1: Value, v1: Value, k2: Value, v2: Value) => assoc(assoc(map, k1, v1), k2, v2),
   (map: Value, key: Value, value: Value, kvs: ISeq | null) => {
     let result = assoc(map, key, value);
     for (let pairs = kvs; pairs !== null; tick()) {
@@ -196,14 +212,14 @@ defn(
   'peek',
   '[coll]',
   'The item that pop would remove: the last of a vector, the first of a list or queue.',
-  (coll: Value) => (coll === null ? null : asStack(coll).peek()),
+  (coll: Value) => stackOf(coll)?.peek() ?? null,
 );
 
 defn(
   'pop',
   '[coll]',
   'A vector without its last item, or a list or queue without its first. An empty list or vector is an error.',
-  (coll: Value) => (coll === null ? null : asStack(coll).pop()),
+  (coll: Value) => stackOf(coll)?.pop() ?? null,
 );
 
 defn(

@@ -28,6 +28,7 @@ export interface Declarations {
    * `arglists` is like `[x] [x y & more]`. Give one implementation for each, or one that serves all the fixed arities
    * with optional parameters, followed by that of the variadic arity if there is one. That one takes its rest as a seq
    * or null. An implementation returns a `Value`: never undefined, and never a fractional or `-0` number.
+   * Any further ones, before the variadic one, serve calls with just their number of arguments, which then make no seq.
    */
   readonly defn: (name: string, arglists: string, doc: string, ...arities: Arity[]) => Var;
   /** The expander takes the forms as arguments, and needs as many as it has plain parameters. */
@@ -74,6 +75,7 @@ export function declarationsFor(namespace: Namespace): Declarations {
       const fixed: Arity[] = [];
       for (const [at, { length }] of (rest ? lists.slice(0, -1) : lists).entries())
         fixed[length] = arities[at] ?? arities[0];
+      for (const shortcut of rest ? arities.slice(lists.length - 1) : []) fixed[shortcut.length] = shortcut;
       const root = functionOf(`${namespace.name}/${name}`, fixed, rest, required);
       const declared = declare(name, doc, arglists);
       declared.builtIn = { root, arities: fixed as Fn[] };

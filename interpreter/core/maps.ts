@@ -3,6 +3,7 @@ import {
   ABSENT,
   applyTo,
   asFn,
+  asFnOf,
   assoc,
   asTransientAssociative,
   asTransientCollection,
@@ -11,19 +12,15 @@ import {
   contains,
   EMPTY_MAP,
   find,
-  first,
-  type Fn,
   forEach,
   forEachEntry,
   get,
   type IPersistentMap,
   isEditable,
-  type ISeq,
   isKVReduce,
   isTruthy,
   metaOf,
-  next,
-  reduce,
+  PersistentVector,
   seq,
   tick,
   toArray,
@@ -41,26 +38,34 @@ function getInOr(map: Value, path: Value, notFound: Value): Value {
   return found;
 }
 
+/** A path is nearly always a short vector, whose own array then serves. */
+function stepsOf(path: Value): readonly Value[] {
+  return path instanceof PersistentVector && path.tail.length === path.length ? path.tail : toArray(path);
+}
+
+function getIn(map: Value, path: Value): Value {
+  let found = map;
+  for (const key of stepsOf(path)) found = get(found, key);
+  return found;
+}
+
 /** An empty path acts as the path `[nil]`. */
-function assocIn(map: Value, path: ISeq | null, value: Value): Value {
-  const key = first(path);
-  const deeper = next(path);
-  return assoc(map, key, deeper === null ? value : assocIn(get(map, key), deeper, value));
+function assocIn(map: Value, steps: readonly Value[], value: Value, at = 0): Value {
+  const key = steps[at] ?? null;
+  return assoc(map, key, at + 1 < steps.length ? assocIn(get(map, key), steps, value, at + 1) : value);
 }
 
-function updateIn(map: Value, path: ISeq | null, change: (old: Value) => Value): Value {
-  const key = first(path);
-  const deeper = next(path);
-  return assoc(map, key, deeper === null ? change(get(map, key)) : updateIn(get(map, key), deeper, change));
+function updateIn(map: Value, steps: readonly Value[], change: (old: Value) => Value, at = 0): Value {
+  const key = steps[at] ?? null;
+  const old = get(map, key);
+  return assoc(map, key, at + 1 < steps.length ? updateIn(old, steps, change, at + 1) : change(old));
 }
-
-const lookUp: Fn = (map, key) => get(map, key);
 
 defn(
   'get-in',
   '[m ks] [m ks not-found]',
   'The value at a path of keys in nested collections. If there is none, not-found or nil.',
-  (map: Value, path: Value) => reduce(path, lookUp, map),
+  getIn,
   getInOr,
 );
 
@@ -68,15 +73,15 @@ defn(
   'assoc-in',
   '[m [k & ks] v]',
   'm with v at a path of keys. Maps are made for the levels that are missing.',
-  (map: Value, path: Value, value: Value) => assocIn(map, seq(path), value),
+  (map: Value, path: Value, value: Value) => assocIn(map, stepsOf(path), value),
 );
 
 defn(
   'update',
   '[m k f] [m k f x] [m k f x y] [m k f x y z] [m k f x y z & more]',
   'm with the value at k replaced by f of that value and the further arguments. A missing value is given as nil.',
-  (map: Value, key: Value, f: Value) => assoc(map, key, asFn(f)(get(map, key))),
-  (map: Value, key: Value, f: Value, x: Value) => assoc(map, key, asFn(f)(get(map, key), x)),
+  (map: Value, key: Value, f: Value) => assoc(map, key, asFnOf(f, 1)(get(map, key))),
+  (map: Value, key: Value, f: Value, x: Value) => assoc(map, key, asFnOf(f, 2)(get(map, key), x)),
   (map: Value, key: Value, f: Value, x: Value, y: Value) => assoc(map, key, asFn(f)(get(map, key), x, y)),
   (map: Value, key: Value, f: Value, x: Value, y: Value, z: Value) => assoc(map, key, asFn(f)(get(map, key), x, y, z)),
   (map: Value, key: Value, f: Value, x: Value, y: Value, z: Value, more: Value) =>
@@ -87,8 +92,10 @@ defn(
   'update-in',
   '[m ks f & args]',
   'm with the value at a path of keys replaced by f of that value and args. Maps are made for the levels that are missing.',
+  (map: Value, path: Value, f: Value) => updateIn(map, stepsOf(path), asFnOf(f, 1)),
+  (map: Value, path: Value, f: Value, x: Value) => updateIn(map, stepsOf(path), (old) => asFnOf(f, 2)(old, x)),
   (map: Value, path: Value, f: Value, args: Value) =>
-    updateIn(map, seq(path), args === null ? asFn(f) : (old) => applyTo(f, cons(old, args))),
+    updateIn(map, stepsOf(path), (old) => applyTo(f, cons(old, args))),
 );
 
 /** Adds what `entryFor` makes of each entry, or of each index and item of a vector, to a transient. */
@@ -124,6 +131,7 @@ defn(
   'merge',
   '[& maps]',
   'The first map with the entries of the others added. Where a key repeats, the last value wins.',
+  (a: Value, b: Value) => (isTruthy(a) || isTruthy(b) ? conj(isTruthy(a) ? a : EMPTY_MAP, b) : null),
   (maps: Value) => mergeAll(maps, conj),
 );
 

@@ -8,7 +8,7 @@ import {
   CHARACTER_NAMES,
   exception,
   findKeyword,
-  forEach,
+  type Fn,
   gensym,
   illegalArgument,
   internKeyword,
@@ -16,6 +16,7 @@ import {
   mapOf,
   munge,
   quoteString,
+  reduce,
   Sym,
   symbol,
   textOf,
@@ -25,17 +26,17 @@ import {
 } from '../values';
 import { def, defn } from './declare';
 
+const appendText: Fn = (text, item) => textOf(text) + textOf(item);
+
 defn(
   'str',
   '[] [x] [x & ys]',
   'The texts of the arguments, joined with nothing between. Nil gives no text.',
   () => '',
   textOf,
-  (x: Value, more: Value) => {
-    let text = textOf(x);
-    forEach(more, (item) => (text += textOf(item)));
-    return text;
-  },
+  (a: Value, b: Value) => textOf(a) + textOf(b),
+  (a: Value, b: Value, c: Value) => textOf(a) + textOf(b) + textOf(c),
+  (x: Value, more: Value) => reduce(more, appendText, textOf(x)),
 );
 
 export function substring(text: string, start: number, end: number): string {

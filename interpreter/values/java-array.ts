@@ -13,6 +13,7 @@ import {
   isTruthy,
   type JavaClass,
   JavaObject,
+  OBJECT,
   Short,
   toByte,
   toChar,
@@ -43,7 +44,10 @@ const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   boolean: { zero: false, store: isTruthy, load: same },
 };
 
+const OBJECT_STORAGE: Storage = { zero: null, store: same, load: same };
+
 function storageFor(componentType: JavaClass): Storage {
+  if (componentType === OBJECT) return OBJECT_STORAGE;
   const store = (value: Value): Value => {
     if (value === null || isInstance(componentType, value)) return value;
     throw exception('ArrayStoreException', classOf(value).name);

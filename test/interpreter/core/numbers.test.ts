@@ -44,6 +44,8 @@ answers('casts', [
     '[97 -1 \\a -1 1 12N]',
   ],
   ['(byte 128)', { throws: 'IllegalArgumentException: Value out of range for byte: 128' }],
+  ['(unchecked-add-int 2147483648.0 0)', { throws: 'ArithmeticException: integer overflow' }],
+  ['(quot ##Inf 1)', { throws: 'NumberFormatException: Infinite or NaN' }],
   ['(long 1e30)', { throws: 'IllegalArgumentException: Value out of range for long: 1.0E30' }],
   ['(map parse-long ["+12" " 1" "1.0" "9223372036854775808"])', '(12 nil nil nil)'],
   ['(map parse-double ["1e3" " 2 " "x"])', '(1000.0 2.0 nil)'],

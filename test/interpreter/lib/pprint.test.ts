@@ -22,6 +22,10 @@ answers('data', [
     '(with-out-str (pp/print-table [{:a 1 :b "xyz"} {:a 100}]))',
     { text: '\n|  :a |  :b |\n|-----+-----|\n|   1 | xyz |\n| 100 |     |\n' },
   ],
+  [
+    '(binding [*print-meta* true] (pp/write (with-meta [1 2] {:m 1}) :stream nil :length 2))',
+    { text: '^{:m 1} [1 2]' },
+  ],
 ]);
 
 answers('code', [
