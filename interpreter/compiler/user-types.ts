@@ -19,6 +19,7 @@ import {
   overloadsOf,
   provide,
   type Sym,
+  tablesOf,
   textOf,
   toDouble,
   Double,
@@ -195,6 +196,10 @@ export class UserType {
 const MARKERS = new Set(['clojure.lang.IType']);
 
 export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
+  const setter = tablesOf(type).find(({ fieldSetters = {} }) => Object.hasOwn(fieldSetters, name))?.fieldSetters?.[
+    name
+  ];
+  if (setter) return (setter as Fn)(target, value);
   const fields = userTypeOf(type)?.fields ?? [];
   const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
   if (at < 0 || !(target instanceof UserObject))

@@ -14,6 +14,7 @@ import './util/comparator';
 import './util/array-lists';
 import './util/priority-queue';
 import './util/tree-maps';
+import './util/proxy-bases';
 import './util/arrays';
 import './util/collections';
 import './util/bit-set';

@@ -45,6 +45,8 @@ export interface MemberTable {
   readonly staticMethods?: Readonly<Record<string, Implementation>>;
   /** By name; the function reads the field of the object that it gets. */
   readonly fields?: Readonly<Record<string, Implementation>>;
+  /** By name, for `set!`; the function gets the object and the value. */
+  readonly fieldSetters?: Readonly<Record<string, Implementation>>;
   /** By name. A getter suits a field whose value changes or is dear. */
   readonly staticFields?: Readonly<Record<string, Value>>;
 }

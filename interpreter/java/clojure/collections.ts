@@ -1,6 +1,7 @@
 /** The constructors and static members of Clojure's collection classes. */
 import {
   APersistentMap,
+  ArrayChunk,
   arrayMapOf,
   asFn,
   findClass,
@@ -34,6 +35,7 @@ import {
   seq,
   seqIterator,
   setOf,
+  SortedMap,
   toArray,
   type Value,
   vectorOf,
@@ -112,6 +114,12 @@ provide('PersistentHashSet', () => ({
   },
   staticFields: { EMPTY: EMPTY_SET },
 }));
+
+provide('PersistentTreeMap', () => ({
+  staticMethods: { 'create(Map)': (map: Value) => SortedMap.by().cons(map) },
+}));
+
+provide('ArrayChunk', () => ({ constructors: { '(Object[])': (items: Value) => new ArrayChunk(toArray(items)) } }));
 
 provide('PersistentVector', () => ({
   staticMethods: overloaded(['create(Object)', 'adopt(Object[])'], toVector),

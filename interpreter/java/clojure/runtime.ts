@@ -20,7 +20,9 @@ import {
   hashOrdered,
   hashUnordered,
   type Implementation,
+  implement,
   isInteger,
+  JavaObject,
   type JavaIterable,
   isIterable,
   type Long,
@@ -119,6 +121,22 @@ provide(declareClass('clojure.lang.Numbers'), () => ({
     shiftRight/2:bit-shift-right unsignedShiftRight/2:unsigned-bit-shift-right testBit/2:bit-test setBit/2:bit-set
     clearBit/2:bit-clear flipBit/2:bit-flip unchecked_add/2:unchecked-add unchecked_minus/2:unchecked-subtract
     unchecked_multiply/2:unchecked-multiply unchecked_inc/1:unchecked-inc unchecked_dec/1:unchecked-dec`),
+}));
+
+class Box extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Box');
+  }
+
+  constructor(public value: Value) {
+    super();
+  }
+}
+
+provide('Box', () => ({
+  constructors: { '(Object)': (value: Value) => new Box(value) },
+  fields: { val: (box: Box) => box.value },
+  fieldSetters: { val: (box: Box, value: Value) => (box.value = value) },
 }));
 
 const toBigInteger = (value: Value): Value => new BigInteger(toBigInt(value));

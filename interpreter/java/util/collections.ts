@@ -126,7 +126,7 @@ provide(declareClass('java.util.Collections'), () => ({
     ),
     'newSetFromMap(java.util.AbstractMap)': (map: AbstractMap) => new MapBackedSet(map),
     'enumeration(Collection)': (items: JavaCollection) => new Enumeration(items.iterator()),
-    'list(Enumeration)': (source: Enumeration) => new ArrayList([...drain(enumerationIterator(source))]),
+    'list(Enumeration)': (source: Value) => new ArrayList([...drain(enumerationIterator(source))]),
   },
   staticFields: { EMPTY_LIST: fixedList([]), EMPTY_SET: fixedSet([]), EMPTY_MAP: fixedMap([]) },
 }));

@@ -4,6 +4,8 @@ import {
   forwarded,
   illegalState,
   implement,
+  invokeMethod,
+  isTruthy,
   type JavaIterable,
   type JavaIterator,
   JavaObject,
@@ -97,8 +99,10 @@ export class Enumeration extends JavaObject {
   }
 }
 
-export function enumerationIterator(source: Enumeration): PullIterator {
-  return new PullIterator(() => (source.hasMoreElements() ? source.nextElement() : undefined));
+export function enumerationIterator(source: Value): PullIterator {
+  return new PullIterator(() =>
+    isTruthy(invokeMethod(source, 'hasMoreElements')) ? invokeMethod(source, 'nextElement') : undefined,
+  );
 }
 
 function forEachRemaining(iterator: JavaIterator, consumer: Value): void {

@@ -72,6 +72,10 @@ export class ImmutableEntry extends Entry {
     implement(this, 'java.util.AbstractMap$SimpleImmutableEntry', 'Map$Entry Serializable');
   }
 
+  static copyOf(entry: Value): ImmutableEntry {
+    return new ImmutableEntry(asMapEntry(entry).getKey(), asMapEntry(entry).getValue());
+  }
+
   override setValue(): never {
     refuseChange();
   }
@@ -185,9 +189,7 @@ export class UnmodifiableMap extends AbstractMap {
   }
 
   inOrder(): Entry[] {
-    return toArray(this.source)
-      .map(asMapEntry)
-      .map((entry) => new ImmutableEntry(entry.getKey(), entry.getValue()));
+    return toArray(this.source).map((entry) => ImmutableEntry.copyOf(entry));
   }
 }
 

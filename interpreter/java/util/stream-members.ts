@@ -2,6 +2,7 @@
 import {
   add,
   cast,
+  castError,
   classNamed,
   Double,
   forwarded,
@@ -252,7 +253,9 @@ provide('java.util.stream.Stream', () => ({
     'toList()': (stream: Stream) => fixedList([...stream.take()]),
     'toArray(IntFunction)': (stream: Stream, make: Value) => {
       const items = [...stream.take()];
-      return copyToArray(items, cast(callerOf(make, 'apply')(items.length), JavaArray));
+      const array = callerOf(make, 'apply')(items.length);
+      if (!(array instanceof JavaArray)) throw castError(array, 'Object[]');
+      return copyToArray(items, array);
     },
     'collect(Collector)': (stream: Stream, collector: Value) => cast(collector, Collector).gather([...stream.take()]),
   },
