@@ -1,5 +1,5 @@
 /** There is one class loader, which finds the provided classes and the resources of the classpath. */
-import { exception, findClass, implement, JavaObject, provide, type Value } from '../../values';
+import { exception, findClass, implement, type JavaClass, JavaObject, provide, type Value } from '../../values';
 import { resourceUrl, resourceUrls } from '../net/url';
 import { Enumeration, iteratorOver } from '../util/iterators';
 
@@ -32,4 +32,8 @@ provide('ClassLoader', () => ({
   },
 }));
 
+provide('RT', () => ({ staticMethods: { 'baseLoader()': () => LOADER } }));
+provide('Class', () => ({
+  methods: { 'getClassLoader()': (type: JavaClass) => (type.name.startsWith('java.') ? null : LOADER) },
+}));
 provide('Thread', () => ({ methods: { 'getContextClassLoader()': () => LOADER } }));

@@ -1,4 +1,3 @@
-import { checkPrimeSync } from 'node:crypto';
 import {
   absolute,
   arithmeticError,
@@ -21,6 +20,7 @@ import {
   illegalArgument,
 } from '../../values';
 import { numberFormatError, parseDigits, radixText } from '../lang/boxed-integers';
+import { nodeCrypto } from '../security/message-digest';
 
 const big = (value: bigint): BigInteger => new BigInteger(value);
 
@@ -107,7 +107,7 @@ export function squareRoot(value: bigint): bigint {
   return root;
 }
 
-const isPrime = (value: bigint): boolean => value > 1n && checkPrimeSync(value);
+const isPrime = (value: bigint): boolean => value > 1n && nodeCrypto().checkPrimeSync(value);
 
 function nextPrime(value: bigint): bigint {
   if (value < 0n) throw arithmeticError(`start < 0: ${value}`);

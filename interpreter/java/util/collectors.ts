@@ -23,7 +23,8 @@ import {
 import { ArrayList } from './array-lists';
 import { addAll } from './collection';
 import { callerOf, testOf } from './function';
-import { JavaHashMap, JavaHashSet } from './hash-maps';
+import { JavaHashMap } from './hash-maps';
+import { JavaHashSet } from './hash-sets';
 import { AbstractMap, UnmodifiableMap } from './maps';
 import { BOXES, ITEM_KINDS, Optional, requireNonNil } from './optional';
 import { extreme } from './ordering';

@@ -1,4 +1,4 @@
-/** The hash maps and hash sets. Their tables grow as the JVM's do, so that they iterate in the same order. */
+/** The hash maps. Their tables grow as the JVM's do, so that they iterate in the same order. */
 import {
   declareClass,
   declareInterface,
@@ -9,7 +9,6 @@ import {
   implement,
   isObject,
   isTruthy,
-  type JavaCollection,
   type JavaIterator,
   type JavaMap,
   nullPointer,
@@ -34,8 +33,8 @@ class Node extends Entry {
   }
 }
 
-const DEFAULT_CAPACITY = 16;
-const DEFAULT_LOAD = 0.75;
+export const DEFAULT_CAPACITY = 16;
+export const DEFAULT_LOAD = 0.75;
 /** A chain longer than this makes a table smaller than `SMALL_TABLE` grow early. */
 const LONG_CHAIN = 8;
 const SMALL_TABLE = 64;
@@ -333,7 +332,7 @@ class Hashtable extends NilRefusingMap {
   }
 }
 
-const SIZED = ['()', '(int)', '(int, float)'];
+export const SIZED = ['()', '(int)', '(int, float)'];
 
 for (const Kind of [JavaHashMap, LinkedHashMap, IdentityHashMap, WeakHashMap, ConcurrentHashMap, Hashtable]) {
   const copy = (source: JavaMap): Value => {
@@ -369,35 +368,3 @@ provide('java.util.concurrent.ConcurrentHashMap', () => ({
   methods: { 'mappingCount()': (map: AbstractMap) => map.size() },
   staticMethods: { 'newKeySet()': () => new MapBackedSet(new ConcurrentHashMap()) },
 }));
-
-export class JavaHashSet extends MapBackedSet {
-  static {
-    implement(this, 'java.util.HashSet', 'AbstractSet Set Cloneable Serializable');
-  }
-
-  constructor(map = new JavaHashMap()) {
-    super(map);
-  }
-}
-
-class LinkedHashSet extends JavaHashSet {
-  static {
-    implement(this, 'java.util.LinkedHashSet', 'java.util.HashSet Set Cloneable Serializable');
-  }
-}
-
-for (const [Kind, Backing] of [
-  [JavaHashSet, JavaHashMap],
-  [LinkedHashSet, LinkedHashMap],
-] as const) {
-  const sized = (wanted?: number, load?: number): JavaHashSet => new Kind(new Backing(wanted, load));
-  const copy = (items: JavaCollection): Value => {
-    const set = sized(Math.max(items.size() / DEFAULT_LOAD + 1, DEFAULT_CAPACITY));
-    set.addAll(items);
-    return set;
-  };
-  provide(Kind.prototype.javaClass, () => ({
-    constructors: { ...overloaded(SIZED, sized), '(Collection)': copy },
-    methods: { 'clone()': copy },
-  }));
-}

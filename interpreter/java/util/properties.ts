@@ -12,7 +12,8 @@ import {
   type Value,
   writeTo,
 } from '../../values';
-import { ConcurrentHashMap, JavaHashSet } from './hash-maps';
+import { ConcurrentHashMap } from './hash-maps';
+import { JavaHashSet } from './hash-sets';
 import { Enumeration } from './iterators';
 
 export class Properties extends ConcurrentHashMap {

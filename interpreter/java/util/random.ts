@@ -1,5 +1,4 @@
 /** The random number generators. From a seed, each gives the JVM's sequence. */
-import { randomBytes } from 'node:crypto';
 import {
   byteArray,
   declareInterface,
@@ -17,12 +16,13 @@ import {
   provide,
   type Value,
 } from '../../values';
+import { nodeCrypto } from '../security/message-digest';
 import type { ItemKind } from './optional';
 import { streamOf } from './stream';
 
 declareInterface('java.util.random.RandomGenerator');
 
-const freshSeed = (): bigint => randomBytes(8).readBigInt64BE();
+const freshSeed = (): bigint => BigInt(Math.floor(Math.random() * 2 ** 53));
 
 function checkRange(origin: Long, bound: Long, hasOrigin: boolean): void {
   if (!(origin < bound))
@@ -147,7 +147,7 @@ class SecureRandom extends Random {
   }
 
   protected override bits(count: number): number {
-    return randomBytes(4).readUInt32BE() >>> (32 - count);
+    return nodeCrypto().randomBytes(4).readUInt32BE() >>> (32 - count);
   }
 }
 
@@ -271,7 +271,9 @@ provide('ThreadLocalRandom', () => {
 provide('SecureRandom', () => ({
   constructors: { '()': () => new SecureRandom() },
   staticMethods: { 'getInstanceStrong()': () => new SecureRandom() },
-  methods: { 'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(randomBytes(Math.max(count, 0))) },
+  methods: {
+    'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(nodeCrypto().randomBytes(Math.max(count, 0))),
+  },
 }));
 
 provide('SplittableRandom', () => ({

@@ -20,7 +20,7 @@ import {
 import { copyToArray } from './collection';
 import { Collector, sumOfDoubles } from './collectors';
 import { callerOf, testOf } from './function';
-import { JavaHashSet } from './hash-maps';
+import { JavaHashSet } from './hash-sets';
 import { fixedList } from './list';
 import { BOXES, ITEM_KINDS, type ItemKind, Optional, requireNonNil } from './optional';
 import { extreme, sortInPlace } from './ordering';
