@@ -11,6 +11,7 @@ import {
   coreVar,
   Double,
   illegalArgument,
+  Integer,
   isInstance,
   isInteger,
   isNumber,
@@ -106,6 +107,12 @@ defn(
     nestedArray(cast(type, JavaClass), [length, ...toArray(more)].map(toInt)),
 );
 
+/** An int array gives its elements as longs, which would not go into an array of Integers. */
+function elementsOf(coll: Value): Value[] {
+  const holdsInts = coll instanceof JavaArray && coll.componentType.name === 'int';
+  return holdsInts ? coll.stored.map((item) => new Integer(toInt(item))) : toArray(coll);
+}
+
 function typedArray(type: JavaClass, items: readonly Value[]): JavaArray {
   if (type.kind !== 'primitive' && items.some((item) => item !== null && !isInstance(type, item))) {
     throw illegalArgument('array element type mismatch');
@@ -118,11 +125,11 @@ defn(
   '[aseq] [type aseq]',
   'An array of the items. Its element class is type, or else the class of the first item.',
   (coll: Value) => {
-    const items = toArray(coll);
+    const items = elementsOf(coll);
     const example = items[0] ?? null;
     return typedArray(example === null ? OBJECT : classOf(example), items);
   },
-  (type: Value, coll: Value) => typedArray(cast(type, JavaClass), toArray(coll)),
+  (type: Value, coll: Value) => typedArray(cast(type, JavaClass), elementsOf(coll)),
 );
 
 const toObjectArray = (coll: Value): JavaArray =>

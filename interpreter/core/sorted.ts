@@ -7,10 +7,12 @@ import {
   cons,
   coreVar,
   EMPTY_QUEUE,
+  first,
   forwarded,
   type IPersistentMap,
   type ISeq,
   isTruthy,
+  keys,
   lazySeq,
   missingValueError,
   provide,
@@ -25,8 +27,21 @@ import {
 import { defn } from './declare';
 
 provide('PersistentQueue', () => ({ staticFields: { EMPTY: EMPTY_QUEUE } }));
-provide('PersistentTreeMap', () => ({ staticFields: { EMPTY: SortedMap.by() } }));
-provide('PersistentTreeSet', () => ({ staticFields: { EMPTY: new SortedSet(SortedMap.by()) } }));
+provide('PersistentTreeMap', () => ({
+  staticFields: { EMPTY: SortedMap.by() },
+  staticMethods: {
+    'create(java.util.Map)': (map: Value) => conj(SortedMap.by(), map),
+    'create(ISeq?)': (keyvals: Value) => assocPairs(SortedMap.by(), keyvals),
+  },
+  methods: {
+    'minKey()': (map: SortedMap) => first(keys(map)),
+    'maxKey()': (map: SortedMap) => first(keys(map.rseq())),
+  },
+}));
+provide('PersistentTreeSet', () => ({
+  staticFields: { EMPTY: new SortedSet(SortedMap.by()) },
+  staticMethods: { 'create(ISeq?)': (items: Value) => sortedSet(SortedMap.by(), items) },
+}));
 provide('Sorted', () => ({
   methods: forwarded('comparator()', 'entryKey(Object)', 'seq(boolean)', 'seqFrom(Object, boolean)'),
 }));

@@ -69,6 +69,10 @@ answers('transients', [
 answers('sorted collections', [
   ['(sorted-map :b 1 :a 2 nil 3)', '{nil 3, :a 2, :b 1}'],
   ['(sorted-set {})', { throws: 'ClassCastException: Default comparator requires nil, Number, or Comparable: {}' }],
+  [
+    '(let [m (clojure.lang.PersistentTreeMap/create {3 4 1 2})] [m (.minKey m) (.maxKey m) (.seqFrom m 2 true)])',
+    '[{1 2, 3 4} 1 3 ([3 4])]',
+  ],
   ['(sorted-set-by #(compare (count %1) (count %2)) "bb" "a" "cc")', '#{"a" "bb"}'],
   [
     '(let [s (sorted-set 1 2 3 4)] [(subseq s > 1 <= 3) (rsubseq s < 3) (subseq s > 4) (subseq s < 1)])',
@@ -101,6 +105,7 @@ answers('arrays', [
   ['(let [a (object-array 1) v (vec a)] (aset a 0 :x) v)', '[:x]'],
   ['(aset (double-array 1) 0 1)', { throws: 'IllegalArgumentException: No matching method aset found taking 3 args' }],
   ['(into-array [1 "a"])', { throws: 'IllegalArgumentException: array element type mismatch' }],
+  ['(vec (into-array Integer (int-array [1 2])))', '[1 2]'],
   ['(let [a (object-array 1) b (aclone a)] (aset a 0 :x) [(vec a) (vec b)])', '[[:x] [nil]]'],
   ['(alength (aget (to-array-2d [[1] [2 3]]) 1))', '2'],
 ]);
