@@ -218,8 +218,9 @@ export class Application {
       vars: (namespace) => supervisor.query({ kind: 'vars', namespace }),
       complete: (namespace, prefix) => supervisor.query({ kind: 'complete', namespace, prefix }),
       lookup: (namespace, symbol) => supervisor.query({ kind: 'lookup', namespace, symbol }),
+      insight: (request) => supervisor.insight(request),
     };
   }
 }
 
-type RuntimeCall = 'interrupt' | 'restart' | 'input' | 'namespaces' | 'vars' | 'complete' | 'lookup';
+type RuntimeCall = 'interrupt' | 'restart' | 'input' | 'namespaces' | 'vars' | 'complete' | 'lookup' | 'insight';

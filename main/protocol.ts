@@ -4,6 +4,7 @@
  * Paths are absolute, in the platform's own spelling. A call that fails rejects with a message meant for the user.
  */
 import * as v from 'valibot';
+import { INSIGHT_CAPABILITIES, InsightRequest } from '../interpreter/insight-protocol';
 import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpreter/protocol';
 import { analysisCalls } from './analysis-protocol';
 import { call, type CallSchema } from './call-protocol';
@@ -11,7 +12,14 @@ import { call, type CallSchema } from './call-protocol';
 const path = v.string();
 const nothing = v.optional(v.null());
 
-export const Capability = v.picklist(['interrupt', 'input', 'namespaces', 'lookup', 'completion']);
+export const Capability = v.picklist([
+  'interrupt',
+  'input',
+  'namespaces',
+  'lookup',
+  'completion',
+  ...INSIGHT_CAPABILITIES,
+]);
 export type Capability = v.InferOutput<typeof Capability>;
 
 export const RuntimeStatus = v.object({
@@ -178,6 +186,8 @@ export const mainCalls = {
   complete: call([v.string(), v.string()], answerSchemas.complete),
   /** Namespace, then symbol. */
   lookup: call([v.string(), v.string()], answerSchemas.lookup),
+  /** The result has the schema that `insightAnswers` gives for the request's kind. */
+  insight: call([InsightRequest], v.unknown()),
 
   ...analysisCalls,
 } satisfies Record<string, CallSchema>;

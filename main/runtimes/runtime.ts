@@ -1,3 +1,4 @@
+import type { InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { Capability } from '../protocol';
 
@@ -28,6 +29,8 @@ export interface Runtime {
   /** Null is the end of input. */
   input(text: string | null): void;
   query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>>;
+  /** For a runtime with any of `INSIGHT_CAPABILITIES`. The window checks the answer, and shows a rejection's message. */
+  insight?(request: InsightRequest): Promise<unknown>;
   dispose(): Promise<void>;
 }
 

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { RuntimeStatus } from '../protocol';
 import type { Environment, Runtime, StartRuntime } from './runtime';
@@ -86,9 +87,7 @@ export class Supervisor {
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     if (this.life.isOver) this.restart();
     const { life } = this;
-    life.pendingEvaluations++;
-    life.hasEvaluated = true;
-    this.report();
+    this.startWork(life);
     try {
       const outcome = await life.runtime.evaluate(evaluation, onValue);
       life.namespace = outcome.namespace;
@@ -99,12 +98,17 @@ export class Supervisor {
       }
       return { status: 'interrupted', namespace: this.life.namespace };
     } finally {
-      life.pendingEvaluations--;
-      life.needsInput = false;
-      clearTimeout(life.stop?.restartTimer);
-      life.stop = undefined;
-      this.report();
+      this.endWork(life);
     }
+  }
+
+  /** A request that runs the program's code counts as an evaluation. */
+  async insight(request: InsightRequest): Promise<unknown> {
+    const { life } = this;
+    if (!life.runtime.insight) throw new Error(`${life.runtime.name} cannot do that.`);
+    if (!runsCode(request)) return life.runtime.insight(request);
+    this.startWork(life);
+    return life.runtime.insight(request).finally(() => this.endWork(life));
   }
 
   /** A second call, while the first has had no effect, restarts the runtime. */
@@ -145,6 +149,20 @@ export class Supervisor {
     this.isDisposed = true;
     this.end(this.life);
     await this.disposals;
+  }
+
+  private startWork(life: Life): void {
+    life.pendingEvaluations++;
+    life.hasEvaluated = true;
+    this.report();
+  }
+
+  private endWork(life: Life): void {
+    life.pendingEvaluations--;
+    life.needsInput = false;
+    clearTimeout(life.stop?.restartTimer);
+    life.stop = undefined;
+    this.report();
   }
 
   private begin(generation: number): Life {

@@ -1,4 +1,6 @@
 import { computed, signal, type Signal } from '@preact/signals';
+import * as v from 'valibot';
+import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output } from '../../interpreter/protocol';
 import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol';
 import { Emitter, type Disposable } from '../workbench/emitter';
@@ -83,6 +85,10 @@ export class RuntimeClient {
 
   lookup(namespace: string, symbol: string): Promise<Answer<'lookup'>> {
     return this.main.lookup(namespace, symbol);
+  }
+
+  async insight<Asked extends InsightRequest>(request: Asked): Promise<InsightAnswer<Asked['kind']>> {
+    return v.parse(insightAnswers[request.kind], await this.main.insight(request));
   }
 
   async receiveOutput(output: Output): Promise<void> {
