@@ -47,7 +47,7 @@ import { withHandover } from './handover';
 import { intrinsicCall } from './intrinsics';
 import { macroexpandOnce } from './macroexpand';
 import { type Helper, NIL, type Node } from './nodes';
-import { madeAt } from './positions';
+
 import { qualifyingClass, resolveMapping } from './resolve';
 import { body, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
 
@@ -148,8 +148,7 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
       return { kind: 'wait', steps: derefSteps, args, site, held: 'value' };
     }
     if (namespace === CORE && LAZY_FUNCTIONS.test(name)) {
-      const call: Node = { kind: 'invoke', callee, args, site, held: 'value' };
-      return operation(site, ([code], refer) => `${refer(madeAt)}(${code},${refer(site)})`, [call]);
+      return { kind: 'invoke', callee, args, site, held: 'value', isLazy: true };
     }
     if (typeof root === 'function' && root.steps) {
       scope.owner.waits = true;

@@ -24,6 +24,7 @@ import {
 import { emitFunction, type FunctionEmitter } from './emit-function';
 import type { Binding, Holding, Local, Node, NodeOf, Site } from './nodes';
 import type { Script } from './script';
+import { madeAt } from './positions';
 
 /** What to do with a result: the statement that takes its code, and how that code should hold it. */
 interface Destination {
@@ -109,8 +110,12 @@ export class Emitter implements FunctionEmitter {
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
     const { refer } = this.script;
     if (held === wanted || held === 'never' || wanted === 'nothing') return code;
-    if (wanted === 'double')
-      return held === 'int' ? code : `${site ? this.script.mark(site) : ''}${refer(toDouble)}(${code})`;
+    if (wanted === 'double') {
+      if (held === 'int') return code;
+      // Reading the box in place spares V8 from boxing the result of a call.
+      const [box, mark] = [this.scratch(), site ? this.script.mark(site) : ''];
+      return `((${box}=${code}) instanceof ${refer(Double)}?${box}.value:+${mark}${refer(toDouble)}(${box}))`;
+    }
     if (held === 'double') return `new ${refer(Double)}(${code})`;
     return held === 'int' ? `new ${refer(Integer)}(${code})` : code;
   }
@@ -132,6 +137,12 @@ export class Emitter implements FunctionEmitter {
       ? `(${code}!==null&&${code}!==false)`
       : `${this.script.refer(isTruthy)}(${code})`;
   }
+
+  private readonly scratch = (): string => {
+    const name = this.script.temporary();
+    this.code += `let ${name};`;
+    return name;
+  };
 
   private saved(code: string): string {
     const name = this.script.temporary();
@@ -156,11 +167,13 @@ export class Emitter implements FunctionEmitter {
       case 'var':
         return `${script.refer(node.target)}.deref()`;
       case 'invoke':
-        return this.invoke(node);
+        return node.isLazy
+          ? `${script.refer(madeAt)}(${this.invoke(node)},${script.refer(node.site)})`
+          : this.invoke(node);
       case 'operation': {
         const operands = this.expressions(node.operands, node.wanted, node.site);
         // The mark goes before each helper, since an operand's own marks may come in between.
-        return node.template(operands, (thing) => script.mark(node.site) + script.refer(thing));
+        return node.template(operands, (thing) => script.mark(node.site) + script.refer(thing), this.scratch);
       }
       case 'wait': {
         const steps = `${script.refer(node.steps)}(${this.expressions(node.args).join(',')})`;
@@ -183,8 +196,7 @@ export class Emitter implements FunctionEmitter {
   }
 
   private throughTemporary(node: Node): string {
-    const name = this.script.temporary();
-    this.code += `let ${name};`;
+    const name = this.scratch();
     this.statement(node, { wanted: node.held, take: (code) => `${name}=${code};` });
     return name;
   }

@@ -1,5 +1,9 @@
-/** The core functions that the JVM inlines. Emitting them in place lets doubles stay unboxed. */
+/**
+ * The core functions that the JVM inlines. Emitting them in place lets doubles stay unboxed, and writing out the path
+ * for safe longs gives each operation type feedback of its own.
+ */
 import {
+  gensym,
   add,
   atLeast,
   atMost,
@@ -9,6 +13,7 @@ import {
   get,
   greaterThan,
   isTruthy,
+  Keyword,
   lessThan,
   modulo,
   multiply,
@@ -18,19 +23,20 @@ import {
   quotient,
   remainder,
   subtract,
+  toInt,
   toLong,
   UNCHECKED_MATH,
   uncheckedInt,
   uncheckedLong,
-  toInt,
 } from '../values';
-import type { Helper, Node, Site, Template } from './nodes';
+import { type Helper, Local, type Node, type Site, type Template } from './nodes';
 import { calling, constant, NO_SITE, operation } from './scope';
 
 /** Null where the call should go through the var after all. */
 type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
+type Binary = (a: Node, b: Node, site: Site) => Node;
 
-const hasDouble = (args: readonly Node[]): boolean => args.some(({ held }) => held === 'double');
+const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
 const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 
 /** An int is a long as it stands, so arithmetic needs no box for it. */
@@ -38,55 +44,98 @@ export function widened(node: Node): Node {
   return node.held === 'int' ? operation(NO_SITE, ([code]) => code, [node], 'value', 'int') : node;
 }
 
-const isName = (code: string): boolean => /^[\w.$]+$/.test(code);
-const isLongLiteral = (code: string): boolean => /^\d+$/.test(code);
+/** The code for two safe longs, and any further condition under which it is right. */
+type ShortPath = (x: string, y: string, scratch: () => string) => [result: string, condition?: string];
 
-/** The test that the operands are safe longs, or null if they are too complex to name twice. */
-function bothSafe(operands: string[]): string | null {
-  if (!operands.every(isName)) return null;
-  return operands.map((code) => (isLongLiteral(code) ? 'true' : `typeof ${code}==='number'`)).join('&&');
-}
-
-function arithmetic(operator: string, helper: Helper): (a: Node, b: Node, site: Site) => Node {
-  return (a, b, site) => {
-    if (hasDouble([a, b])) return operation(site, ([x, y]) => `(${x}${operator}${y})`, [a, b], 'double', 'double');
-    const overflow = isUnchecked() ? ",'wrap'" : '';
-    return operation(site, ([x, y], refer) => `${refer(helper)}(${x},${y}${overflow})`, [widened(a), widened(b)]);
+function onLongs(shortPath: ShortPath, helper: Helper, extra = ''): Template {
+  return (operands, refer, scratch) => {
+    const names = operands.map((code) => (/^\w+$/.test(code) ? code : scratch()));
+    const saving = names.map((name, at) => (name === operands[at] ? '' : `${name}=${operands[at]},`)).join('');
+    const [result, condition = 'true'] = shortPath(names[0], names[1], scratch);
+    const tests = names.filter((name) => !/^\d+$/.test(name)).map((name) => `typeof ${name}==='number'&&`);
+    return `(${saving}${tests.join('')}${condition}?${result}:${refer(helper)}(${names.join(',')}${extra}))`;
   };
 }
 
-const plus = arithmetic(' + ', add);
-const minus = arithmetic(' - ', subtract);
+function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
+  return (a, b, site) => operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double');
+}
 
-function folding(combine: (a: Node, b: Node, site: Site) => Node): Intrinsic {
+function arithmetic(operator: '+' | '-' | '*', helper: Helper): Binary {
+  const shortPath: ShortPath = (x, y, scratch) => {
+    const result = scratch();
+    // Adding zero turns the -0 of a product into 0.
+    return [
+      result,
+      `(${result}=${x}${operator}${y}${operator === '*' ? '+0' : ''})<=9007199254740991&&${result}>=-9007199254740991`,
+    ];
+  };
+  return (a, b, site) => {
+    if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
+    return operation(site, onLongs(shortPath, helper, isUnchecked() ? ",'wrap'" : ''), [widened(a), widened(b)]);
+  };
+}
+
+function wholeDivision(helper: Helper, result: (x: string, y: string) => string): Intrinsic {
+  return binary((a, b, site) =>
+    operation(
+      site,
+      onLongs((x, y) => [result(x, y), `${x}>=0&&${y}>0`], helper),
+      [widened(a), widened(b)],
+    ),
+  );
+}
+
+function comparison(operator: string, helper: Helper): Binary {
+  return (a, b, site) => {
+    if (hasDouble(a, b)) return onDoubles(operator, 'boolean')(a, b, site);
+    return operation(
+      site,
+      onLongs((x, y) => [`${x}${operator}${y}`], helper),
+      [widened(a), widened(b)],
+      'boolean',
+    );
+  };
+}
+
+function unary(make: (arg: Node, site: Site) => Node): Intrinsic {
+  return (args, site) => (args.length === 1 ? make(args[0], site) : null);
+}
+
+function binary(make: Binary): Intrinsic {
+  return (args, site) => (args.length === 2 ? make(args[0], args[1], site) : null);
+}
+
+function folding(combine: Binary): Intrinsic {
   return (args, site) => (args.length < 2 ? null : args.reduce((a, b) => combine(a, b, site)));
 }
 
-function comparison(operator: string, helper: Helper): Intrinsic {
-  // Writing the short path out gives each comparison type feedback of its own.
-  const general: Template = ([x, y], refer) => {
-    const test = bothSafe([x, y]);
-    return test ? `(${test}?${x}${operator}${y}:${refer(helper)}(${x},${y}))` : `${refer(helper)}(${x},${y})`;
-  };
+/** `(< low x high)` too, with all three evaluated first. */
+function ordering(compare: Binary): Intrinsic {
   return (args, site) => {
-    if (args.length !== 2) return null;
-    if (hasDouble(args)) return operation(site, ([x, y]) => `(${x}${operator}${y})`, args, 'boolean', 'double');
-    return operation(site, general, args.map(widened), 'boolean');
+    if (args.length !== 3) return binary(compare)(args, site);
+    const bindings = args.map((init) => ({
+      local: new Local(gensym(), init.held === 'never' ? 'value' : init.held),
+      init,
+    }));
+    const [a, b, c] = bindings.map(({ local }): Node => ({ kind: 'local', local, held: local.held }));
+    const body: Node = {
+      kind: 'if',
+      test: compare(a, b, site),
+      yes: compare(b, c, site),
+      no: constant(false),
+      held: 'boolean',
+    };
+    return { kind: 'let', bindings, body, held: 'boolean' };
   };
-}
-
-function unary(make: (arg: Node, site: Site) => Node | null): Intrinsic {
-  return (args, site) => (args.length === 1 ? make(args[0], site) : null);
 }
 
 function direct(helper: Helper, ...counts: number[]): Intrinsic {
   return (args, site) => (counts.includes(args.length) ? operation(site, calling(helper), args) : null);
 }
 
-function wholeDivision(helper: Helper): Intrinsic {
-  return (args, site) => direct(helper, 2)(args.map(widened), site);
-}
-
+const plus = arithmetic('+', add);
+const minus = arithmetic('-', subtract);
 const less = comparison('<', lessThan);
 const greater = comparison('>', greaterThan);
 const same = comparison('===', numericallyEqual);
@@ -96,55 +145,52 @@ const negation = unary((arg, site) => {
   return isUnchecked() ? minus(constant(0), arg, site) : operation(site, calling(negate), [widened(arg)]);
 });
 
-const equality: Intrinsic = (args, site) => {
-  if (args.length !== 2) return null;
-  if (args.every(({ held }) => held === 'double')) return same(args, site);
-  const template: Template = ([x, y], refer) => {
-    const test = bothSafe([x, y]);
-    return test ? `(${test}?${x}===${y}:${refer(equiv)}(${x},${y}))` : `${refer(equiv)}(${x},${y})`;
-  };
-  return operation(site, template, args.map(widened), 'boolean');
+const division: Binary = (a, b, site) =>
+  hasDouble(a, b) ? onDoubles('/', 'double')(a, b, site) : operation(site, calling(divide), [widened(a), widened(b)]);
+
+const equality: Binary = (a, b, site) => {
+  if (a.held === 'double' && b.held === 'double') return same(a, b, site);
+  if ([a, b].some((node) => node.kind === 'constant' && node.value instanceof Keyword)) {
+    return operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean');
+  }
+  return operation(
+    site,
+    onLongs((x, y) => [`${x}===${y}`], equiv),
+    [widened(a), widened(b)],
+    'boolean',
+  );
 };
+
+const indexing: Intrinsic = (args, site) =>
+  direct(nth, 2, 3)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
 
 const INTRINSICS = new Map<string, Intrinsic>(
   Object.entries({
     '+': folding(plus),
     '-': (args, site) => negation(args, site) ?? folding(minus)(args, site),
     '*': folding(arithmetic('*', multiply)),
-    '/': folding((a, b, site) =>
-      hasDouble([a, b])
-        ? operation(site, ([x, y]) => `(${x}/${y})`, [a, b], 'double', 'double')
-        : operation(site, calling(divide), [widened(a), widened(b)]),
-    ),
+    '/': folding(division),
     inc: unary((arg, site) => plus(arg, constant(1), site)),
     dec: unary((arg, site) => minus(arg, constant(1), site)),
-    quot: wholeDivision(quotient),
-    rem: wholeDivision(remainder),
-    mod: wholeDivision(modulo),
-    '<': less,
-    '>': greater,
-    '<=': comparison('<=', atMost),
-    '>=': comparison('>=', atLeast),
-    '==': same,
-    '=': equality,
-    'zero?': unary((arg, site) => same([arg, constant(0)], site)),
-    'pos?': unary((arg, site) => greater([arg, constant(0)], site)),
-    'neg?': unary((arg, site) => less([arg, constant(0)], site)),
+    quot: wholeDivision(quotient, (x, y) => `(${x}-${x}%${y})/${y}`),
+    rem: wholeDivision(remainder, (x, y) => `${x}%${y}`),
+    mod: wholeDivision(modulo, (x, y) => `${x}%${y}`),
+    '<': ordering(less),
+    '>': ordering(greater),
+    '<=': ordering(comparison('<=', atMost)),
+    '>=': ordering(comparison('>=', atLeast)),
+    '==': binary(same),
+    '=': binary(equality),
+    'zero?': unary((arg, site) => same(arg, constant(0), site)),
+    'pos?': unary((arg, site) => greater(arg, constant(0), site)),
+    'neg?': unary((arg, site) => less(arg, constant(0), site)),
     'nil?': unary((arg, site) => operation(site, ([x]) => `(${x}===null)`, [arg], 'boolean')),
     double: unary((arg, site) => operation(site, ([x]) => x, [arg], 'double', 'double')),
     long: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedLong : toLong), [widened(arg)])),
     int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
     count: direct(count, 1),
     get: direct(get, 2, 3),
-    nth: (args, site) =>
-      direct(
-        nth,
-        2,
-        3,
-      )(
-        args.map((arg, at) => (at === 1 ? widened(arg) : arg)),
-        site,
-      ),
+    nth: indexing,
   } satisfies Record<string, Intrinsic>),
 );
 

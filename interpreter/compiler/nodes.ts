@@ -63,8 +63,12 @@ export interface Catch {
 /** A function of our own that emitted code calls directly. */
 export type Helper = (...args: never[]) => unknown;
 
-/** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object. */
-export type Template = (operands: string[], refer: (thing: Helper | Value | Site) => string) => string;
+/** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object, and `scratch` a fresh variable. */
+export type Template = (
+  operands: string[],
+  refer: (thing: Helper | Value | Site) => string,
+  scratch: () => string,
+) => string;
 
 type Variant =
   | { kind: 'constant'; value: Value }
@@ -78,7 +82,8 @@ type Variant =
   | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
   | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
   | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; waits: boolean; site: Site }
-  | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site }
+  /** With `isLazy`, the result may be a lazy seq, whose later errors should blame this call. */
+  | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site; isLazy?: boolean }
   /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */
   | { kind: 'operation'; template: Template; operands: readonly Node[]; wanted: Holding; site: Site }
   /** A call of a function that gives steps, which a task may pause in. */

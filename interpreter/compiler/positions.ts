@@ -42,9 +42,10 @@ function sitesAt(origin: Error): Site[] {
     resolved.set(origin, []);
     Error.prepareStackTrace = (error, calls) => {
       resolved.set(origin, sitesIn(calls));
-      return [String(error), ...calls].join('\n    at ');
+      return [error, ...calls].map(String).join('\n    at ');
     };
-    void origin.stack;
+    // V8 formats a stack when it is first read.
+    Reflect.get(origin, 'stack');
     Error.prepareStackTrace = saved;
   }
   return resolved.get(origin) ?? [];

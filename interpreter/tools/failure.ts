@@ -42,8 +42,8 @@ function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerEx
   const place =
     compiling && !isInMacro
       ? { ...compiling.subject, namespace: compiling.namespace }
-      : { ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
-  const { form = null, locals = null, namespace } = place;
+      : { form: null, locals: null, ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
+  const { form, locals, namespace } = place;
   const [head = null, ...args] = isSeq(form) ? toArray(form) : [];
   const span = isOwnCode(place.span) || (compiling && place.span) ? place.span : (topLevel ?? place.span);
   return {

@@ -1,5 +1,6 @@
 /** Calling values. */
 import {
+  type IFn,
   arraySeq,
   castError,
   classNamed,
@@ -59,9 +60,16 @@ export function asFnOf(value: Value, given: number): Fn {
 
 function adapt(value: Value): Fn {
   if (value instanceof Keyword) return (value.lookup ??= keywordLookup(value));
-  if (isInvokableObject(value)) return (...args) => value.invoke(...args);
+  if (isInvokableObject(value)) return invoker(value);
   return () => {
     throw castError(value, 'clojure.lang.IFn');
+  };
+}
+
+function invoker(target: IFn): Fn {
+  return function (a, b) {
+    if (arguments.length === 1) return target.invoke(a);
+    return arguments.length === 2 ? target.invoke(a, b) : target.invoke(...arguments);
   };
 }
 

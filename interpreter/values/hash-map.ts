@@ -14,7 +14,11 @@ import {
   missingValueError,
   TransientMap,
   TrieCursor,
-  TrieNode,
+  type TrieNode,
+  trieFind,
+  trieAssoc,
+  trieWithout,
+  trieReduce,
   unreduced,
   type Value,
 } from '.';
@@ -36,22 +40,22 @@ export class HashMap extends APersistentMap {
   }
 
   valAt(key: Value, notFound: Value = null): Value {
-    return this.root.find(hasheq(key), key, notFound, 1);
+    return trieFind(this.root, key, notFound, 1);
   }
 
   entryAt(key: Value): MapEntry | null {
-    const stored = this.root.find(hasheq(key), key, ABSENT, 0);
+    const stored = trieFind(this.root, key, ABSENT, 0);
     return stored === ABSENT ? null : new MapEntry(stored, this.valAt(key));
   }
 
   assoc(key: Value, value: Value): HashMap {
     const edit = new Edit(false);
-    return this.changed(this.root.assoc(0, hasheq(key), key, value, edit), edit);
+    return this.changed(trieAssoc(this.root, 0, hasheq(key), key, value, edit), edit);
   }
 
   without(key: Value): HashMap {
     const edit = new Edit(false);
-    return this.changed(this.root.without(0, hasheq(key), key, edit), edit);
+    return this.changed(trieWithout(this.root, 0, hasheq(key), key, edit), edit);
   }
 
   private changed(root: TrieNode, edit: Edit): HashMap {
@@ -63,7 +67,7 @@ export class HashMap extends APersistentMap {
   }
 
   seq(): ISeq | null {
-    const cursor = TrieCursor.from(this.root.slots);
+    const cursor = TrieCursor.first(this.root);
     return cursor && new TrieSeq(cursor);
   }
 
@@ -72,7 +76,7 @@ export class HashMap extends APersistentMap {
   }
 
   override kvreduce(f: Fn, start: Value): Value {
-    return unreduced(this.root.kvreduce(f, start));
+    return unreduced(trieReduce(this.root, f, start));
   }
 
   override withMeta(meta: IPersistentMap | null): this {
@@ -120,18 +124,18 @@ export class TransientHashMap extends TransientMap {
 
   valAt(key: Value, notFound: Value = null): Value {
     this.checkLive();
-    return this.root.find(hasheq(key), key, notFound, 1);
+    return trieFind(this.root, key, notFound, 1);
   }
 
   assoc(key: Value, value: Value): this {
     this.checkLive();
-    this.root = this.root.assoc(0, hasheq(key), key, value, this.edit);
+    this.root = trieAssoc(this.root, 0, hasheq(key), key, value, this.edit);
     return this;
   }
 
   without(key: Value): this {
     this.checkLive();
-    this.root = this.root.without(0, hasheq(key), key, this.edit);
+    this.root = trieWithout(this.root, 0, hasheq(key), key, this.edit);
     return this;
   }
 

@@ -54,9 +54,9 @@ export abstract class APersistentSet<Items extends APersistentMap = APersistentM
     return this.items.valAt(item);
   }
 
-  invoke(...args: Value[]): Value {
-    if (args.length !== 1) throw wrongArity(this, args.length);
-    return this.items.valAt(args[0]);
+  invoke(item: Value): Value {
+    if (arguments.length !== 1) throw wrongArity(this, arguments.length);
+    return this.items.valAt(item);
   }
 
   seq(): ISeq | null {

@@ -2,7 +2,7 @@
 import { type StackFrame, stackFramesOf } from '../../compiler/positions';
 import { findMapping } from '../../compiler/resolve';
 import { spanOf } from '../../reader/spans';
-import {ExceptionInfo,  isSymbol, Keyword, Sym, type Value } from '../../values';
+import { ExceptionInfo, isSymbol, Keyword, Sym, type Value } from '../../values';
 import { byMessage } from './by-message';
 import { indexOutOfRange, noSuchMember, wrongArgumentCount } from './calls';
 import { type Evidence, type Explainer, type Explanation, functionName } from './evidence';
@@ -77,7 +77,8 @@ const runawayRecursion: Explainer = ({ error }) => {
 /** The stack is that of the place where the exception was made, so the failed form is the one that made it. */
 function isMadeByProgram(evidence: Evidence): boolean {
   const { head, args, error } = evidence;
-  const isNew = isSymbol(head, 'new') && args[0] instanceof Sym && findMapping(args[0], evidence.namespace) === error.javaClass;
+  const isNew =
+    isSymbol(head, 'new') && args[0] instanceof Sym && findMapping(args[0], evidence.namespace) === error.javaClass;
   return isNew || (error instanceof ExceptionInfo && error.fault === null);
 }
 
