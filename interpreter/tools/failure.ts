@@ -42,8 +42,9 @@ function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerEx
   const place =
     compiling && !isInMacro
       ? { ...compiling.subject, namespace: compiling.namespace }
-      : { form: null, locals: null, ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
-  const { form, locals, namespace } = place;
+      : { ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
+  const { locals, namespace } = place;
+  const form = place.form ?? null;
   const [head = null, ...args] = isSeq(form) ? toArray(form) : [];
   const span = isOwnCode(place.span) || (compiling && place.span) ? place.span : (topLevel ?? place.span);
   return {
@@ -51,7 +52,7 @@ function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerEx
     message: (shown.getMessage() ?? '').slice(0, MAX_MESSAGE),
     form,
     span,
-    locals,
+    locals: locals ?? null,
     namespace,
     head,
     args,
