@@ -10,7 +10,9 @@ import { installation } from './installation';
 import { PageLink } from './page-link';
 import { nearestProject } from './projects/project-files';
 import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
-import { BuiltInRuntime } from './runtimes/built-in';
+import type { runtimeChoiceCalls } from './runtime-protocol';
+import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
+import type { Launcher } from './runtimes/runtime';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
 import { TaskQueue } from './task-queue';
@@ -70,6 +72,7 @@ export class Application {
       {
         ...this.workspaceCalls(),
         ...this.runtimeCalls(),
+        ...this.runtimeChoiceCalls(),
         ...this.analysis.calls,
         start: async () => {
           const startup = await this.describe();
@@ -111,16 +114,20 @@ export class Application {
   private readonly warn = (message: string): void => this.link.notify({ severity: 'warning', message });
 
   private startSupervisor(): void {
-    const { link, options } = this;
-    this.supervisor = new Supervisor(
-      (environment, listener) => new BuiltInRuntime(options.host.spawnInterpreter, environment, listener),
-      this.workspace.environment,
-      {
-        output: (output) => link.output(output),
-        statusChanged: (status) => link.tell((page) => page.runtimeChanged(status)),
-        exited: ({ reason }) => link.tell((page) => page.runtimeExited(reason)),
-        gaveUp: (message) => link.notify({ severity: 'error', message }),
-      },
+    const { link } = this;
+    this.supervisor = new Supervisor(this.rememberedRuntime(), this.workspace.environment, {
+      output: (output) => link.output(output),
+      statusChanged: (status) => link.tell((page) => page.runtimeChanged(status)),
+      exited: ({ reason }) => link.tell((page) => page.runtimeExited(reason)),
+      gaveUp: (message) => link.notify({ severity: 'error', message }),
+    });
+  }
+
+  private rememberedRuntime(): Launcher {
+    const { runtime } = this.workspace.state;
+    return launcherFor(
+      runtime && findKind(runtime.name) ? runtime : DEFAULT_CHOICE,
+      this.options.host.spawnInterpreter,
     );
   }
 
@@ -161,7 +168,7 @@ export class Application {
         this.workspace = await this.loadWorkspace(folder);
         await old.dispose();
       }
-      this.supervisor.restart(this.workspace.environment);
+      this.supervisor.moveTo(this.rememberedRuntime(), this.workspace.environment);
       return this.workspace.describe();
     });
   }
@@ -179,7 +186,10 @@ export class Application {
     };
   }
 
-  private workspaceCalls(): Omit<MainApi, RuntimeCall | keyof typeof analysisCalls | 'start' | 'evaluate'> {
+  private workspaceCalls(): Omit<
+    MainApi,
+    RuntimeCall | keyof typeof runtimeChoiceCalls | keyof typeof analysisCalls | 'start' | 'evaluate'
+  > {
     const { host, home, sample } = this.options;
     return {
       setMenus: async (menus) => host.native?.setMenus(menus),
@@ -205,6 +215,18 @@ export class Application {
       saveState: (part, value) => this.workspace.state.setPart(part, value),
       saveBackup: (backup) => this.workspace.backups.save(backup),
       dropBackup: (id) => this.workspace.backups.drop(id),
+    };
+  }
+
+  private runtimeChoiceCalls(): Pick<MainApi, keyof typeof runtimeChoiceCalls> {
+    return {
+      runtimes: async () => offersFor(this.workspace.environment),
+      chooseRuntime: (choice) =>
+        this.folderChanges.run(() => {
+          this.supervisor.restart(launcherFor(choice, this.options.host.spawnInterpreter));
+          return this.workspace.state.setRuntime(choice);
+        }),
+      shutDownRuntime: async () => this.supervisor.shutDown(),
     };
   }
 

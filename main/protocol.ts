@@ -8,6 +8,7 @@ import { INSIGHT_CAPABILITIES, InsightRequest } from '../interpreter/insight-pro
 import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpreter/protocol';
 import { analysisCalls } from './analysis-protocol';
 import { call, type CallSchema } from './call-protocol';
+import { RuntimeChoice, runtimeChoiceCalls } from './runtime-protocol';
 
 const path = v.string();
 const nothing = v.optional(v.null());
@@ -24,8 +25,17 @@ export type Capability = v.InferOutput<typeof Capability>;
 
 export const RuntimeStatus = v.object({
   name: v.string(),
+  choice: RuntimeChoice,
+  /** The id of the editor's language that it evaluates. */
+  language: v.string(),
+  /** Whether it joins a server, so that ending it leaves the definitions there. */
+  connects: v.boolean(),
   capabilities: v.array(Capability),
-  state: v.picklist(['starting', 'idle', 'busy', 'waiting-for-input', 'stopping', 'unavailable']),
+  /** Why a capability is missing. */
+  lacks: v.record(Capability, v.optional(v.string())),
+  state: v.picklist(['not-started', 'starting', 'idle', 'busy', 'waiting-for-input', 'stopping', 'unavailable']),
+  /** What a start is doing, or why the runtime is unavailable. */
+  detail: v.optional(v.string()),
   /** The REPL's namespace. */
   namespace: v.string(),
   /** Grows by one with each fresh interpreter. */
@@ -189,6 +199,7 @@ export const mainCalls = {
   /** The result has the schema that `insightAnswers` gives for the request's kind. */
   insight: call([InsightRequest], v.unknown()),
 
+  ...runtimeChoiceCalls,
   ...analysisCalls,
 } satisfies Record<string, CallSchema>;
 

@@ -1,7 +1,8 @@
 /** Every command but `run`, which lambent.ts starts by itself. */
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
+import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
 import { lambentHome } from '../storage/home';
 import type * as Check from './check';
 import { defaultClasspath } from './classpath';
@@ -57,8 +58,13 @@ export async function runCommand(words: string[]): Promise<number> {
     .command('repl')
     .description('evaluate forms from the terminal or a pipe')
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
-    .action(async ({ classpath = defaultClasspath() }: { classpath?: string[] }) => {
-      code = await repl({ classpath, home: lambentHome(), relay: installation.relay });
+    .addOption(
+      new Option('--runtime <name>', 'what evaluates')
+        .choices(RUNTIME_KINDS.map(({ name }) => name))
+        .default(DEFAULT_CHOICE.name),
+    )
+    .action(async ({ classpath = defaultClasspath(), runtime }: { classpath?: string[]; runtime: string }) => {
+      code = await repl({ runtime: { name: runtime }, classpath, home: lambentHome(), relay: installation.relay });
     });
 
   program

@@ -1,13 +1,6 @@
-import { fork, type ChildProcess } from 'node:child_process';
+import { fork } from 'node:child_process';
 import { collectDiagnostics, workingFolder, type SpawnInterpreter } from './interpreter-process';
-import { killIfAlive, killProcessTree } from './process-tree';
-
-/** On POSIX the group also holds the programs whose parent has died. */
-function killTree({ pid, exitCode, signalCode }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (exitCode === null && signalCode === null) killProcessTree(pid);
-  if (process.platform !== 'win32') killIfAlive(-pid);
-}
+import { killChildTree } from './process-tree';
 
 /** A parent that is killed cannot clean up, so the child then ends its own group. Windows does that by itself. */
 const GUARD = `process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL')); require(process.argv[1]);`;
@@ -26,13 +19,13 @@ export function childProcessSpawner(script: string): SpawnInterpreter {
     let startError = '';
     child.on('message', (message) => listener.message(message));
     child.on('error', (error) => (startError = `Error: ${error.message}`));
-    child.on('exit', () => killTree(child));
+    child.on('exit', () => killChildTree(child));
     child.on('close', (code, signal) =>
       listener.exit({ code: code ?? 1, signal: signal ?? undefined, diagnostics: diagnostics() || startError }),
     );
     return {
       send: (message) => child.connected && child.send(message, () => undefined),
-      kill: () => killTree(child),
+      kill: () => killChildTree(child),
     };
   };
 }

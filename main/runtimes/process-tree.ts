@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type ChildProcess } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 
 /** A small Linux system may have no `ps`. */
@@ -34,6 +34,13 @@ export function killProcessTree(pid: number): void {
     spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true });
   }
   for (const member of process.platform === 'win32' ? [pid] : processTree(pid)) killIfAlive(member);
+}
+
+/** For a child with a process group of its own, which on POSIX also holds the programs whose parent has died. */
+export function killChildTree({ pid, exitCode, signalCode }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (exitCode === null && signalCode === null) killProcessTree(pid);
+  if (process.platform !== 'win32') killIfAlive(-pid);
 }
 
 /** A negative id names a process group. */

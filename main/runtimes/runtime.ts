@@ -1,6 +1,8 @@
 import type { InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { Capability } from '../protocol';
+import type { RuntimeChoice } from '../runtime-protocol';
+import type { SpawnInterpreter } from './interpreter-process';
 
 /** Where a runtime works, and where it finds code. */
 export interface Environment {
@@ -11,6 +13,8 @@ export interface Environment {
 export interface RuntimeListener {
   /** The runtime has started. What was asked of it earlier has waited for this. */
   ready(): void;
+  /** What a slow start is doing now, in a few words. */
+  progress(text: string): void;
   /** Resolves once the text is shown. A runtime holds its program back while too much is pending. */
   output(output: Output): Promise<void>;
   needInput(): void;
@@ -22,6 +26,8 @@ export interface RuntimeListener {
 export interface Runtime {
   readonly name: string;
   readonly capabilities: readonly Capability[];
+  /** A sentence for each capability that it lacks, which the user sees in that feature's place. */
+  readonly lacks?: Readonly<Partial<Record<Capability, string>>>;
   /** The project's classpath has changed. */
   configure(environment: Environment): void;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;
@@ -34,5 +40,33 @@ export interface Runtime {
   dispose(): Promise<void>;
 }
 
-/** A runtime that cannot start says so through `exited`, and never before this has returned. */
-export type StartRuntime = (environment: Environment, listener: RuntimeListener) => Runtime;
+/** A row of the table of runtimes. */
+export interface RuntimeKind {
+  /** What `--runtime` takes, and what is stored. */
+  readonly name: string;
+  readonly title: string;
+  /** One line, for the list that the user chooses from. */
+  readonly description: string;
+  /** The id of the editor's language that it evaluates. */
+  readonly language: string;
+  /** The REPL's namespace at the start. */
+  readonly firstNamespace: string;
+  /** Whether opening a folder starts it. Only a runtime that runs none of the folder's code by starting may. */
+  readonly startsUnasked?: boolean;
+  /** Whether a fresh one takes the place of one that ends by itself. Not for one that is slow to start. */
+  readonly startsAgain?: boolean;
+  /** Whether it joins a server that runs already, and leaves it running. */
+  readonly connects?: boolean;
+  readonly needsAddress?: boolean;
+  /** Why it cannot start here, as a sentence. While there is one, `start` is not called. It must start nothing. */
+  obstacle?(environment: Environment): string | undefined;
+  /** A runtime that cannot start says so through `exited`, and never before this has returned. */
+  start(environment: Environment, listener: RuntimeListener, launcher: Launcher): Runtime;
+}
+
+/** All that it takes to start the chosen runtime, as often as need be. */
+export interface Launcher {
+  readonly kind: RuntimeKind;
+  readonly choice: RuntimeChoice;
+  readonly spawnInterpreter: SpawnInterpreter;
+}

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { RuntimeStatus } from '../protocol';
-import type { Environment, Runtime, StartRuntime } from './runtime';
+import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
 
 /** So many deaths in a row, with nothing evaluated between them, are a fault that another start will not mend. */
 const MAX_UNPROVOKED_DEATHS = 3;
@@ -13,8 +13,6 @@ const HEALTHY_LIFE_MS = 10_000;
 /** How long a Stop gets before a second one restarts. Without it, a double click would lose every definition. */
 const STOP_GRACE_MS = 500;
 
-const FIRST_NAMESPACE = 'user';
-
 const NO_ANSWERS: { [Kind in Query['kind']]: Answer<Kind> } = { namespaces: [], vars: [], complete: [], lookup: null };
 
 export interface SupervisorListener {
@@ -24,33 +22,35 @@ export interface SupervisorListener {
   /** A runtime that had started ended by itself. Another one is starting. */
   exited(exit: { code: number; reason: string }): void;
   /** No runtime will start until the user asks again. */
-  gaveUp(message: string): void;
+  gaveUp(message: string, exitCode: number): void;
 }
 
 /** One runtime, from its start to its end. */
 interface Life {
-  readonly runtime: Runtime;
+  /** There is none until the user asks for it, or where it cannot start. */
+  runtime?: Runtime;
   readonly generation: number;
   readyAt?: number;
+  progress?: string;
   namespace: string;
   pendingEvaluations: number;
   hasEvaluated: boolean;
   needsInput: boolean;
   stop?: { askedAt: number; restartTimer?: NodeJS.Timeout };
-  /** Set when it ended by itself. */
+  /** Set when it ended by itself, or could not start. */
   death?: string;
   isOver: boolean;
 }
 
 function stateOf(life: Life): RuntimeStatus['state'] {
-  if (life.isOver) return 'unavailable';
+  if (life.isOver) return life.death === undefined ? 'not-started' : 'unavailable';
   if (life.stop) return 'stopping';
   if (life.readyAt === undefined) return 'starting';
   if (life.needsInput) return 'waiting-for-input';
   return life.pendingEvaluations > 0 ? 'busy' : 'idle';
 }
 
-/** Keeps one runtime alive, and knows what it is doing. */
+/** Keeps one runtime alive, and knows what it is doing. Most kinds wait for a `restart` or an evaluation to start. */
 export class Supervisor {
   private life: Life;
   private reported: RuntimeStatus | undefined;
@@ -59,43 +59,66 @@ export class Supervisor {
   private isDisposed = false;
 
   constructor(
-    private readonly startRuntime: StartRuntime,
+    private launcher: Launcher,
     private environment: Environment,
     private readonly listener: SupervisorListener,
   ) {
-    this.life = this.begin(1);
+    this.life = this.unborn(1);
+    if (launcher.kind.startsUnasked) this.begin(this.life);
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation } = this.life;
-    const state = stateOf(this.life);
-    return { name: runtime.name, capabilities: [...runtime.capabilities], state, namespace, generation };
+    const { runtime, namespace, generation, death, progress } = this.life;
+    const { kind, choice } = this.launcher;
+    return {
+      name: runtime?.name ?? kind.title,
+      choice,
+      language: kind.language,
+      connects: kind.connects ?? false,
+      capabilities: [...(runtime?.capabilities ?? [])],
+      lacks: { ...runtime?.lacks },
+      state: stateOf(this.life),
+      detail: death ?? progress,
+      namespace,
+      generation,
+    };
   }
 
   configure(environment: Environment): void {
     this.environment = environment;
-    if (!this.life.isOver) this.life.runtime.configure(environment);
+    if (!this.life.isOver) this.life.runtime?.configure(environment);
   }
 
-  restart(environment: Environment = this.environment): void {
+  restart(launcher: Launcher = this.launcher): void {
+    this.launcher = launcher;
+    this.unprovokedDeaths = 0;
+    this.replace('start');
+  }
+
+  /** For another folder. It starts only a runtime that may start unasked. */
+  moveTo(launcher: Launcher, environment: Environment): void {
+    this.launcher = launcher;
     this.environment = environment;
     this.unprovokedDeaths = 0;
-    this.replace();
+    this.replace(launcher.kind.startsUnasked ? 'start' : 'wait');
+  }
+
+  shutDown(): void {
+    this.replace('wait');
   }
 
   /** When the runtime ends meanwhile, the outcome is `interrupted`. It rejects only when no runtime can start. */
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     if (this.life.isOver) this.restart();
     const { life } = this;
+    if (!life.runtime) throw new Error(this.lament(life));
     this.startWork(life);
     try {
       const outcome = await life.runtime.evaluate(evaluation, onValue);
       life.namespace = outcome.namespace;
       return outcome;
     } catch {
-      if (life.death !== undefined && life.readyAt === undefined) {
-        throw new Error(`The interpreter could not start. ${life.death}`);
-      }
+      if (life.death !== undefined && life.readyAt === undefined) throw new Error(this.lament(life));
       return { status: 'interrupted', namespace: this.life.namespace };
     } finally {
       this.endWork(life);
@@ -105,6 +128,7 @@ export class Supervisor {
   /** A request that runs the program's code counts as an evaluation. */
   async insight(request: InsightRequest): Promise<unknown> {
     const { life } = this;
+    if (life.isOver || !life.runtime) throw new Error(`${this.status.name} is not running.`);
     if (!life.runtime.insight) throw new Error(`${life.runtime.name} cannot do that.`);
     if (!runsCode(request)) return life.runtime.insight(request);
     this.startWork(life);
@@ -120,14 +144,14 @@ export class Supervisor {
       life.stop.restartTimer ??= setTimeout(() => this.restart(), Math.max(0, graceLeft));
       return;
     }
-    life.runtime.interrupt();
+    life.runtime?.interrupt();
     life.needsInput = false;
     if (life.pendingEvaluations > 0) life.stop = { askedAt: performance.now() };
     this.report();
   }
 
   input(text: string | null): void {
-    this.life.runtime.input(text);
+    this.life.runtime?.input(text);
     this.life.needsInput = false;
     this.report();
   }
@@ -135,7 +159,7 @@ export class Supervisor {
   /** A question that a restart cuts short goes to the new runtime. With no runtime, nothing is known. */
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
     const { life } = this;
-    if (life.isOver) return NO_ANSWERS[query.kind];
+    if (life.isOver || !life.runtime) return NO_ANSWERS[query.kind];
     try {
       return await life.runtime.query(query);
     } catch (error) {
@@ -165,10 +189,28 @@ export class Supervisor {
     this.report();
   }
 
-  private begin(generation: number): Life {
-    const runtime = this.startRuntime(this.environment, {
+  private unborn(generation: number): Life {
+    const namespace = this.launcher.kind.firstNamespace;
+    return { generation, namespace, pendingEvaluations: 0, hasEvaluated: false, needsInput: false, isOver: true };
+  }
+
+  private begin(life: Life): void {
+    const { kind } = this.launcher;
+    life.death = kind.obstacle?.(this.environment);
+    if (life.death !== undefined) return this.listener.gaveUp(this.lament(life), 1);
+    life.runtime = kind.start(this.environment, this.listenerFor(life), this.launcher);
+    life.isOver = false;
+  }
+
+  private listenerFor(life: Life): RuntimeListener {
+    return {
       ready: () => {
         life.readyAt ??= performance.now();
+        life.progress = undefined;
+        this.report();
+      },
+      progress: (text) => {
+        life.progress = text;
         this.report();
       },
       output: (output) => this.listener.output(output),
@@ -177,29 +219,20 @@ export class Supervisor {
         this.report();
       },
       exited: (exit) => this.onDeath(life, exit),
-    });
-    const life: Life = {
-      runtime,
-      generation,
-      namespace: FIRST_NAMESPACE,
-      pendingEvaluations: 0,
-      hasEvaluated: false,
-      needsInput: false,
-      isOver: false,
     };
-    return life;
   }
 
   private end(life: Life): void {
     life.isOver = true;
     clearTimeout(life.stop?.restartTimer);
-    this.disposals = Promise.all([this.disposals, life.runtime.dispose()]);
+    this.disposals = Promise.all([this.disposals, life.runtime?.dispose()]);
   }
 
-  private replace(): void {
+  private replace(then: 'start' | 'wait'): void {
     if (this.isDisposed) return;
     this.end(this.life);
-    this.life = this.begin(this.life.generation + 1);
+    this.life = this.unborn(this.life.generation + 1);
+    if (then === 'start') this.begin(this.life);
     this.report();
   }
 
@@ -208,16 +241,22 @@ export class Supervisor {
     const { readyAt, hasEvaluated } = life;
     const wasHealthy = readyAt !== undefined && (hasEvaluated || performance.now() - readyAt > HEALTHY_LIFE_MS);
     this.unprovokedDeaths = wasHealthy ? 0 : this.unprovokedDeaths + 1;
-    if (this.unprovokedDeaths < MAX_UNPROVOKED_DEATHS) {
+    const { startsAgain, startsUnasked } = this.launcher.kind;
+    const mayStart = readyAt === undefined ? startsUnasked : startsAgain;
+    if (mayStart && this.unprovokedDeaths < MAX_UNPROVOKED_DEATHS) {
       if (readyAt !== undefined) this.listener.exited(exit);
-      this.replace();
+      this.replace('start');
     } else {
       this.end(life);
       this.report();
-      this.listener.gaveUp(
-        `The interpreter ${readyAt === undefined ? 'could not start' : 'keeps ending'}. ${exit.reason}`,
-      );
+      this.listener.gaveUp(this.lament(life), readyAt === undefined ? 1 : exit.code);
     }
+  }
+
+  private lament({ readyAt, death = 'The window is closing.' }: Life): string {
+    const { title, connects, startsAgain } = this.launcher.kind;
+    if (connects) return death;
+    return `${title} ${readyAt === undefined ? 'could not start' : startsAgain ? 'keeps ending' : 'has ended'}. ${death}`;
   }
 
   private report(): void {

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
 import { attempt } from '../errors';
 import { WindowState } from '../protocol';
+import { RuntimeChoice } from '../runtime-protocol';
 import { StoredFile, type Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';
 
-const State = v.object({ parts: WindowState, namedFiles: v.array(v.string()) });
+const State = v.object({ parts: WindowState, namedFiles: v.array(v.string()), runtime: v.optional(RuntimeChoice) });
 type State = v.InferOutput<typeof State>;
 
 /** Enough for any set of tabs, and keeps the list from growing for ever. */
@@ -31,6 +32,15 @@ export class FolderState {
   /** Files that the user opened by name. Their tabs and backups must work at the next start too. */
   get namedFiles(): readonly string[] {
     return this.state.namedFiles;
+  }
+
+  /** It is kept here, not in the folder, so that a folder's files never decide what runs. */
+  get runtime(): RuntimeChoice | undefined {
+    return this.state.runtime;
+  }
+
+  setRuntime(runtime: RuntimeChoice): Promise<void> {
+    return this.change({ runtime });
   }
 
   setPart(name: string, value: unknown): Promise<void> {

@@ -36,6 +36,15 @@ export class RuntimeClient {
     return this.status.value.capabilities.includes(capability);
   }
 
+  /** A sentence for the user when the runtime lacks the capability, and else undefined. */
+  whyNot(capability: Capability): string | undefined {
+    if (this.can(capability)) return undefined;
+    const { name, state, lacks } = this.status.value;
+    if (state === 'not-started' || state === 'unavailable')
+      return `${name} is not running. Evaluating a form starts it.`;
+    return lacks[capability] ?? `This is not available with ${name}.`;
+  }
+
   /** Rejects, with no `finished` event, when the runtime cannot be reached. */
   async evaluate(evaluation: Evaluation, onValue?: (text: string) => void): Promise<Outcome> {
     const id = ++this.lastId;

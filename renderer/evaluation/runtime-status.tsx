@@ -13,6 +13,7 @@ import './runtime-status.css';
 const HEAD_CHARACTERS = 20_000;
 
 const STATES: Record<Status['state'], string> = {
+  'not-started': 'Not started',
   starting: 'Starting',
   idle: 'Ready',
   busy: 'Running',

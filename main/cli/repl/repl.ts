@@ -1,4 +1,4 @@
-/** `lambent repl`: the IDE's interpreter process, on standard input and output. */
+/** `lambent repl`: any of the IDE's runtimes, on standard input and output. */
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import * as v from 'valibot';
@@ -7,7 +7,8 @@ import { decodeText } from '../../../interpreter/reader/decode';
 import { failureText } from '../../../interpreter/syntax/failure-text';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
-import { BuiltInRuntime } from '../../runtimes/built-in';
+import type { RuntimeChoice } from '../../runtime-protocol';
+import { launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
 import { Supervisor } from '../../runtimes/supervisor';
 import { isWithin } from '../../storage/paths';
@@ -18,6 +19,7 @@ import { Console } from './console';
 import { Entry } from './entry';
 
 export interface ReplOptions {
+  readonly runtime: RuntimeChoice;
   readonly classpath: string[];
   readonly home: string;
   /** The interpreter's script. */
@@ -45,7 +47,7 @@ class Repl {
   private hasFailed = false;
   private exitCode: number | undefined;
 
-  constructor({ classpath, relay }: ReplOptions, history: { file: StoredFile<string[]>; lines: string[] }) {
+  constructor({ runtime, classpath, relay }: ReplOptions, history: { file: StoredFile<string[]>; lines: string[] }) {
     this.console = new Console({
       history: history.lines,
       historyChanged: (lines) => void this.historyWrites.run(() => history.file.write(lines)),
@@ -56,13 +58,13 @@ class Repl {
       cancel: () => this.cancel(),
     });
     this.supervisor = new Supervisor(
-      (environment, listener) => new BuiltInRuntime(childProcessSpawner(relay), environment, listener),
+      launcherFor(runtime, childProcessSpawner(relay)),
       { folder: process.cwd(), classpath },
       {
         output: ({ stream, text }) => this.console.write(stream, text),
         statusChanged: ({ state }) => void (state === 'waiting-for-input' && this.passInput()),
         exited: (exit) => this.onExit(exit),
-        gaveUp: (message) => this.onExit({ code: EXIT.failure, reason: message }),
+        gaveUp: (reason, code) => this.onExit({ code, reason }),
       },
     );
     // The reader of the output has gone, as `head` does.
@@ -70,7 +72,9 @@ class Repl {
   }
 
   async run(): Promise<number> {
-    if (this.console.isTerminal) this.console.writeLine('out', 'Lambent. Tab completes, Ctrl+C stops, Ctrl+D leaves.');
+    if (this.supervisor.status.state === 'not-started') this.supervisor.restart();
+    const greeting = `${this.supervisor.status.name}. Tab completes, Ctrl+C stops, Ctrl+D leaves.`;
+    if (this.console.isTerminal && this.exitCode === undefined) this.console.writeLine('out', greeting);
     try {
       for (let code = await this.readEntry(); code !== null; code = await this.readEntry()) {
         await this.evaluateEach(code);

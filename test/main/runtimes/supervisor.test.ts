@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { BuiltInRuntime } from '../../../main/runtimes/built-in';
+import { DEFAULT_CHOICE, launcherFor } from '../../../main/runtimes/catalogue';
 import { childProcessSpawner } from '../../../main/runtimes/child-process';
 import { Supervisor } from '../../../main/runtimes/supervisor';
 import { temporaryFolder } from '../../folders';
@@ -9,7 +9,7 @@ import { isRunning, PATIENTLY, SCRIPTED_INTERPRETER } from '../processes';
 function supervise(script = SCRIPTED_INTERPRETER, folder: string | null = null) {
   const listener = { output: vi.fn(async () => {}), statusChanged: vi.fn(), exited: vi.fn(), gaveUp: vi.fn() };
   const supervisor = new Supervisor(
-    (environment, events) => new BuiltInRuntime(childProcessSpawner(script), environment, events),
+    launcherFor(DEFAULT_CHOICE, childProcessSpawner(script)),
     { folder, classpath: ['/src'] },
     listener,
   );
@@ -99,7 +99,7 @@ test('no process is left after dispose', async () => {
 test('gives up on an interpreter that cannot start, and tries again when asked', async () => {
   const { supervisor, listener, evaluate, reaches } = supervise(join(temporaryFolder(), 'missing.cjs'));
   await reaches('unavailable');
-  expect(listener.gaveUp.mock.calls).toEqual([[expect.stringMatching(/could not start.*Cannot find module/)]]);
+  expect(listener.gaveUp.mock.calls).toEqual([[expect.stringMatching(/could not start.*Cannot find module/), 1]]);
   expect(await supervisor.query({ kind: 'namespaces' })).toEqual([]);
   await expect(evaluate('pid')).rejects.toThrow('could not start');
 });

@@ -1,0 +1,45 @@
+/** The table of runtimes. The status bar, the stored choice and `lambent repl --runtime` all go by its names. */
+import type { RuntimeChoice, RuntimeOffer } from '../runtime-protocol';
+import { BuiltInRuntime } from './built-in';
+import type { SpawnInterpreter } from './interpreter-process';
+import type { Environment, Launcher, RuntimeKind } from './runtime';
+
+const builtIn: RuntimeKind = {
+  name: 'lambent',
+  title: 'Lambent',
+  description: 'The built-in Clojure interpreter. Starts at once, and needs no Java.',
+  language: 'clojure',
+  firstNamespace: 'user',
+  startsUnasked: true,
+  startsAgain: true,
+  start: (environment, listener, { spawnInterpreter }) => new BuiltInRuntime(spawnInterpreter, environment, listener),
+};
+
+export const RUNTIME_KINDS: readonly RuntimeKind[] = [builtIn];
+
+export const DEFAULT_CHOICE: RuntimeChoice = { name: builtIn.name };
+
+export function findKind(name: string): RuntimeKind | undefined {
+  return RUNTIME_KINDS.find((kind) => kind.name === name);
+}
+
+/** Throws for a name that is not in the table. */
+export function launcherFor(choice: RuntimeChoice, spawnInterpreter: SpawnInterpreter): Launcher {
+  const kind = findKind(choice.name);
+  if (!kind) {
+    const names = RUNTIME_KINDS.map(({ name }) => name).join(', ');
+    throw new Error(`There is no runtime named ${choice.name}. The runtimes are ${names}.`);
+  }
+  return { kind, choice, spawnInterpreter };
+}
+
+export function offersFor(environment: Environment): RuntimeOffer[] {
+  return RUNTIME_KINDS.map((kind) => ({
+    name: kind.name,
+    title: kind.title,
+    description: kind.description,
+    language: kind.language,
+    obstacle: kind.obstacle?.(environment),
+    needsAddress: kind.needsAddress ?? false,
+  }));
+}

@@ -1,0 +1,58 @@
+/** The user's own programs, such as `java`, that a runtime starts. */
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { accessSync, constants, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { workingFolder } from './interpreter-process';
+import { killChildTree } from './process-tree';
+
+const IS_WINDOWS = process.platform === 'win32';
+
+/** An app that is started from a dock or a menu lacks the PATH of the user's shell. */
+const USUAL_FOLDERS = IS_WINDOWS
+  ? []
+  : ['/opt/homebrew/bin', '/usr/local/bin', join(homedir(), '.local', 'bin'), join(homedir(), 'bin')];
+
+/** A relative entry would let the opened folder supply the program. */
+function searchPath(): string[] {
+  return [...new Set([...(process.env.PATH ?? '').split(delimiter), ...USUAL_FOLDERS])].filter(isAbsolute);
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The absolute path of an installed program. */
+export function findProgram(name: string, folders: string[] = searchPath()): string | undefined {
+  const names = IS_WINDOWS ? [`${name}.exe`, `${name}.cmd`, `${name}.bat`] : [name];
+  return folders.flatMap((folder) => names.map((file) => join(folder, file))).find(isProgram);
+}
+
+/** A sentence for the user, when the program is not installed. */
+export function missingProgram(name: string): string | undefined {
+  return findProgram(name) ? undefined : `The program “${name}” is not installed, or is not on the PATH.`;
+}
+
+/** End it with `killChildTree`. What it started ends when it does. */
+export function startProgram(
+  program: string,
+  args: readonly string[],
+  { folder, env }: { folder: string | null; env?: Record<string, string> },
+): ChildProcessWithoutNullStreams {
+  const child = spawn(program, args, {
+    ...workingFolder(folder),
+    env: { ...process.env, ...(!IS_WINDOWS && { PATH: searchPath().join(delimiter) }), ...env },
+    // A process group of its own can be killed as one, and does not get the terminal's Ctrl+C.
+    detached: !IS_WINDOWS,
+    windowsHide: true,
+  });
+  child.on('exit', () => killChildTree(child));
+  // Writing to a program that has ended is no fault: its `close` says why it ended.
+  child.stdin.on('error', () => undefined);
+  return child;
+}
