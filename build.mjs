@@ -17,7 +17,7 @@ const forNode = (name, entry) =>
     target: 'node20',
     // The `main` of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    loader: { '.clj': 'text' },
+    loader: { '.clj': 'text', '.txt': 'text' },
     external,
   });
 

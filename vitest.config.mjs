@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
-const clojureAsText = {
-  name: 'clojure-as-text',
-  transform: (source, id) => (id.endsWith('.clj') ? `export default ${JSON.stringify(source)};` : undefined),
+const filesAsText = {
+  name: 'files-as-text',
+  enforce: 'pre',
+  load: (id) => (/\.(clj|txt)$/.test(id) ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))};` : undefined),
 };
 
 /** The same end-to-end scenarios run in each host. */
@@ -21,7 +23,7 @@ const scenariosIn = (host, name) => ({
 });
 
 export default defineConfig({
-  plugins: [clojureAsText],
+  plugins: [filesAsText],
   test: {
     projects: [
       {

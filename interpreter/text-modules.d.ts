@@ -1,5 +1,10 @@
-/** The build bundles Clojure sources as text. */
+/** The build bundles Clojure sources and tables as text. */
 declare module '*.clj' {
   const source: string;
   export default source;
+}
+
+declare module '*.txt' {
+  const text: string;
+  export default text;
 }

@@ -26,6 +26,7 @@ import {
 } from '../values';
 import { widened } from './intrinsics';
 import { type Binding, type Holding, Local, type Method, type Node } from './nodes';
+import { noteLocal } from './reflection-warnings';
 import {
   body,
   helperCall,
@@ -69,6 +70,7 @@ function bindInTurn(
   const bindings = pairs.map(([name, form], at) => {
     const init = operand(form, scope);
     const local = new Local(name, holding(init, at));
+    noteLocal(local, form, init);
     scope = withLocal(scope, local);
     return { local, init };
   });
@@ -153,6 +155,7 @@ export function analyzeMethod(
   const all = names.filter((_, at) => at !== ampersand).map((name) => new Local(name, 'value'));
   const self = fields ? all[0] : null;
   if (self === undefined) throw illegalArgument("Must supply at least one argument for 'this'");
+  if (!self) for (const parameter of all) noteLocal(parameter);
   const parameters = self ? all.slice(1) : all;
   const target: RecurTarget = { locals: parameters, isUsed: false, misfits: new Set() };
   const visible = [...(self && fields ? fields(self) : []), ...all];

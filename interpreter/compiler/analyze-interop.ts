@@ -33,6 +33,7 @@ import { absentClassError, isStandIn } from './absent-classes';
 import { fieldSite, memberFunction, methodSite, staticSite } from './call-sites';
 import { macroexpand } from './macroexpand';
 import type { Node, Site } from './nodes';
+import { warnOfReflection } from './reflection-warnings';
 import { findMapping, resolveClass } from './resolve';
 import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
 import { assignField, userTypeOf } from './user-types';
@@ -110,16 +111,15 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   const site = siteOf(form, scope);
   const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
   if (!(type instanceof JavaClass)) {
-    if (!isField && mayWait(name, argForms.length, scope.owner.waits)) {
-      scope.owner.waits = true;
+    const pauses = !isField && mayWait(name, argForms.length, scope.owner.waits);
+    if (pauses) scope.owner.waits = true;
+    const args = operands([target, ...argForms], scope);
+    if (written.meta() === null) warnOfReflection(target, args, name, site);
+    if (pauses) {
       const steps = methodSteps(name, methodSite(name, argForms.length));
-      return { kind: 'wait', steps, args: operands([target, ...argForms], scope), site, held: 'value' };
+      return { kind: 'wait', steps, args, site, held: 'value' };
     }
-    return helperCall(
-      site,
-      isField ? fieldSite(name) : methodSite(name, argForms.length),
-      operands([target, ...argForms], scope),
-    );
+    return helperCall(site, isField ? fieldSite(name) : methodSite(name, argForms.length), args);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

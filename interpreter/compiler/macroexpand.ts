@@ -14,6 +14,7 @@ import {
   isInstance,
   isSeq,
   JavaClass,
+  keywordMap,
   list,
   metaOf,
   next,
@@ -77,7 +78,9 @@ function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Va
     const target = first(args);
     const isClass = target instanceof Sym && !contains(locals, target) && classCalled(target.fullName) !== null;
     const object = isClass ? list(symbol('clojure.core/identity'), target) : target;
-    return rewritten(symbol('.'), object, symbol(head.name.slice(1)), next(args));
+    // A method that names its class, as in `String/.length`, keeps the class as a hint.
+    const method = withMeta(symbol(head.name.slice(1)), owner && keywordMap({ tag: owner }));
+    return rewritten(symbol('.'), object, method, next(args));
   }
   if (owner && head.name === 'new') return rewritten(symbol('new'), symbol(owner.name), args);
   if (owner) return rewritten(symbol('.'), symbol(head.namespace ?? owner.name), symbol(head.name), args);

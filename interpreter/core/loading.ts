@@ -39,6 +39,7 @@ export function loadText(text: string, name: string, file = name): Value {
     .set(coreVar('*source-path*'), basename(name))
     .set(READ_EVAL, true)
     .set(LOADING_JAR, isInJar(file));
+  if (file.startsWith(BUNDLED)) bindings.set(coreVar('*warn-on-reflection*'), false).set(UNCHECKED_MATH, false);
   return withBindings(bindings, () => evaluateSource({ text, file, line: 1, column: 1 }));
 }
 

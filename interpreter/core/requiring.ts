@@ -1,10 +1,11 @@
 /** `ns`, `require`, `use` and `import`. */
 import { findMapping } from '../compiler/resolve';
 import {
-  castError,
-  char,
+  asMeta,
+  asNamed,
   cast,
   coreVar,
+  count,
   currentNamespace,
   ensureNamespace,
   exception,
@@ -20,6 +21,7 @@ import {
   keyword,
   Keyword,
   loadOnFirstUse,
+  metaOf,
   printString,
   removeNamespace,
   second,
@@ -28,11 +30,7 @@ import {
   textOf,
   toArray,
   type Value,
-  asMeta,
-  count,
-  metaOf,
   withMeta,
-  asNamed,
 } from '../values';
 import { defmacro, defn, internal } from './declare';
 import { findLibrary } from './libraries';
@@ -110,7 +108,12 @@ function loadLibraries(args: Value[]): null {
   for (const arg of args.filter((candidate) => !(candidate instanceof Keyword))) {
     if (typeof arg === 'string') {
       const problem = `the name of a namespace is a symbol, not a string; write '${arg}`;
-      throw castError(char(arg.charCodeAt(0) || 0), 'Named').because({ kind: 'syntax', problem, culprit: arg });
+      // The JVM reads the string as a prefix list of characters.
+      throw illegalArgument("Don't know how to create ISeq from: java.lang.Character").because({
+        kind: 'syntax',
+        problem,
+        culprit: arg,
+      });
     }
     if (isLibrarySpec(arg)) loadLibrary('', partsOf(arg), flags);
     else if (first(arg) === null) throw exception('Exception', 'prefix cannot be nil');

@@ -2,6 +2,7 @@
 import '../values';
 import './lang/object';
 import './lang/class';
+import './reflect/members';
 import './lang/enum';
 import './lang/string';
 import './lang/string-builder';

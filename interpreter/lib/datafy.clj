@@ -20,6 +20,12 @@
   Throwable
   (datafy [error] (Throwable->map error))
 
+  Class
+  (datafy [type]
+    (-> ((requiring-resolve 'clojure.reflect/reflect) type)
+        (update :members #(into (sorted-map) (group-by :name %)))
+        (assoc :name (symbol (.getName type)))))
+
   clojure.lang.IRef
   (datafy [reference] (with-meta [@reference] (meta reference)))
 

@@ -1,18 +1,20 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
 import { defineInterface, userTypeOf } from '../../compiler/user-types';
 import {
-  gensym,
   arrayMapOf,
-  asMap,
   asFn,
+  asMap,
   assoc,
   cast,
   classOf,
   conjEntries,
+  count,
   currentNamespace,
   EMPTY_MAP,
+  first,
   type Fn,
   functionOf,
+  gensym,
   get,
   illegalArgument,
   invokeMethod,
@@ -38,7 +40,6 @@ import {
   toArray,
   type Value,
   Var,
-  count,
 } from '../../values';
 import { defmacro, defn, internal } from '../declare';
 import { withMoreMeta } from '../macros/defining';
@@ -229,6 +230,16 @@ export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   return groups;
 }
 
+/** The clauses of a function, with the class as a hint on each first parameter. */
+function withTargetHint(clauses: Value[], type: Value): Value[] {
+  const [parameters = null, ...body] = clauses;
+  if (!isVector(parameters))
+    return clauses.map((one) => (isSeq(one) ? syntax`(${withTargetHint(toArray(one), type)})` : one));
+  const target = first(parameters);
+  if (type === null || !(target instanceof Sym) || target.name === '&') return clauses;
+  return [parameters.assocN(0, withMoreMeta(target, keywordMap({ tag: type }))), ...body];
+}
+
 defmacro(
   'extend-type',
   '[t & specs]',
@@ -238,7 +249,10 @@ defmacro(
       arrayMapOf(
         methods
           .map(toArray)
-          .flatMap(([name, ...tail]) => [keyword(cast(name, Sym).name), syntax`(fn ${methodName(name)} ${tail})`]),
+          .flatMap(([name, ...tail]) => [
+            keyword(cast(name, Sym).name),
+            syntax`(fn ${methodName(name)} ${withTargetHint(tail, type)})`,
+          ]),
       );
     return syntax`(extend ${type} ${groupsOf(specs).flatMap(([protocol, methods]) => [protocol, functionsOf(methods)])})`;
   },

@@ -2,10 +2,8 @@
 import { resolveClass } from '../../compiler/resolve';
 import { abstractMethodError, UserObject } from '../../compiler/user-types';
 import {
+  arrayMapOf,
   asFn,
-  invokeMethod,
-  keys,
-  vectorOf,
   cast,
   castError,
   classNamed,
@@ -16,12 +14,15 @@ import {
   EMPTY_MAP,
   type Fn,
   type Implementation,
+  invokeMethod,
   type IPersistentMap,
   type ISeq,
   isObject,
   isVector,
   JavaClass,
   JavaObject,
+  keys,
+  keywordMap,
   munge,
   OBJECT,
   Overload,
@@ -33,10 +34,11 @@ import {
   toArray,
   uncheckedInt,
   type Value,
+  vectorOf,
   Writer,
-  arrayMapOf,
 } from '../../values';
 import { defmacro, defn } from '../declare';
+import { withMoreMeta } from '../macros/defining';
 import { syntax } from '../template';
 import { baseFor } from './datatypes';
 
@@ -180,7 +182,7 @@ defn(
   },
 );
 
-const THIS = symbol('this');
+const THIS = withMoreMeta(symbol('this'), keywordMap({ tag: symbol('Object') }));
 
 defmacro(
   'proxy',

@@ -16,15 +16,12 @@ import {
   toInt,
   type Value,
 } from '../../values';
+import { typeName } from '../reflect/declarations';
 
 export function classForName(name: string): JavaClass {
   const type = findClass(name);
   if (type) return type;
   throw exception('ClassNotFoundException', name);
-}
-
-function typeName(type: JavaClass): string {
-  return type.componentType ? `${typeName(type.componentType)}[]` : type.name;
 }
 
 function packageName(type: JavaClass): string {
