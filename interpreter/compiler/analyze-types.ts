@@ -5,6 +5,7 @@ import {
   cast,
   classNamed,
   currentNamespace,
+  first,
   type Fn,
   illegalArgument,
   type IPersistentMap,
@@ -22,7 +23,7 @@ import {
 } from '../values';
 import { analyzeMethod } from './analyze-bindings';
 import { Local, type Node } from './nodes';
-import { checkRecordMethod, defineRecordType } from './records';
+import { checkRecordInterface, checkRecordMethod, defineRecordType } from './records';
 import { resolveClass } from './resolve';
 import { helperCall, type Scope, siteOf } from './scope';
 import { isMutableField, type MethodShape, type UserObject, UserType } from './user-types';
@@ -83,12 +84,14 @@ export function analyzeDeftype(
 ): Node {
   const { name } = cast(className, Sym);
   const fields = toArray(fieldForms).map((field) => cast(field, Sym));
-  const interfaces = rest[0] === keyword('implements') ? interfacesOf(rest.splice(0, 2)[1]) : [];
+  const interfaceForms = rest[0] === keyword('implements') ? rest.splice(0, 2)[1] : null;
+  const interfaces = interfacesOf(interfaceForms);
   const isRecord = interfaces.includes(classNamed('IRecord'));
+  if (isRecord) toArray(interfaceForms).forEach((written, at) => checkRecordInterface(name, interfaces[at], written));
   const userType = isRecord ? defineRecordType(name, interfaces, fields) : new UserType(name, interfaces, fields);
   currentNamespace().importClass(registerClass(userType.type));
   const [shapes, functions] = analyzeMethods(userType, rest, scope, fields);
-  if (isRecord) for (const shape of shapes) checkRecordMethod(userType, shape.name);
+  if (isRecord) for (const method of rest) checkRecordMethod(userType, cast(first(method), Sym));
   const install = (...methods: Value[]): null => {
     shapes.forEach((shape, at) => userType.install(shape, asFn(methods[at])));
     return null;

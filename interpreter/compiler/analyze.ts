@@ -49,7 +49,19 @@ import { macroexpandOnce } from './macroexpand';
 import { type Helper, NIL, type Node } from './nodes';
 
 import { qualifyingClass, resolveMapping } from './resolve';
-import { body, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
+import {
+  body,
+  constant,
+  findLocal,
+  helperCall,
+  NO_SITE,
+  operand,
+  operands,
+  operation,
+  type Scope,
+  siteOf,
+} from './scope';
+import { noteProduct, templateBuiltBy } from '../reader/templates';
 
 type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
 
@@ -166,7 +178,10 @@ function analyzeSeq(form: ISeq, outer: Scope): Node {
   const special = head instanceof Sym ? SPECIAL_FORMS.get(head.fullName) : undefined;
   const defining = head instanceof Sym && head.name === 'fn*' ? outer.defining : undefined;
   const scope = span === outer.span && defining === outer.defining ? outer : { ...outer, span, defining };
-  return special ? special(toArray(form.next()), scope, form) : analyzeCall(form, scope);
+  if (special) return special(toArray(form.next()), scope, form);
+  const call = analyzeCall(form, scope);
+  const template = templateBuiltBy(form);
+  return template ? helperCall(NO_SITE, (built: Value) => noteProduct(built, template), [call]) : call;
 }
 
 const arrayMapOfSlots = (slots: Value[]): Value => new ArrayMap(slots);

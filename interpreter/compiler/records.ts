@@ -1,15 +1,17 @@
 /** What makes a user's type a record: it is a map whose basis keys are fields. */
 import { compileFunction } from 'node:vm';
 import {
-  exception,
-  type Throwable,
   ABSENT,
   APersistentMap,
   arraySeq,
+  asMap,
   asMeta,
+  classNamed,
+  conjEntries,
   count,
   EMPTY_MAP,
   equiv,
+  exception,
   forEachEntry,
   get,
   hasheq,
@@ -17,18 +19,17 @@ import {
   type IPersistentMap,
   type ISeq,
   type JavaClass,
-  type Keyword,
   keyword,
+  type Keyword,
   MapEntry,
+  munge,
   provide,
   type Sym,
   symbol,
+  type Throwable,
   toArray,
   unsupported,
   type Value,
-  classNamed,
-  conjEntries,
-  asMap,
 } from '../values';
 import { UserType } from './user-types';
 
@@ -111,31 +112,34 @@ const RECORD_INTERFACES = 'IRecord IHashEq IObj ILookup IKeywordLookup IPersiste
 const RECORD_METHODS =
   'hasheq hashCode equals meta withMeta valAt count empty cons equiv containsKey entryAt seq iterator assoc without size isEmpty containsValue get put remove putAll clear keySet values entrySet';
 
-function duplicate(what: string, className: string, problem: string): Throwable {
+function duplicate(what: string, className: string, problem: string, culprit: Value): Throwable {
   const error = exception('ClassFormatError', `Duplicate ${what} in class file ${className.replaceAll('.', '/')}`);
-  return error.because({ kind: 'syntax', problem, culprit: null });
+  return error.because({ kind: 'syntax', problem, culprit });
 }
 
 /** A protocol's method differs from the record's own on the JVM, by its types, so only the others collide. */
-export function checkRecordMethod(record: UserType, name: string): void {
+export function checkRecordMethod(record: UserType, form: Sym): void {
+  const name = munge(form.name);
   if (!RECORD_METHODS.split(' ').includes(name) || record.isOwnInterfaceMethod(name)) return;
   throw duplicate(
     `method name "${name}"`,
     record.type.name,
     `every record has the method ${name} already; use deftype to define your own`,
+    form,
+  );
+}
+
+export function checkRecordInterface(className: string, type: JavaClass, form: Value): void {
+  if (type.name === 'clojure.lang.IRecord' || !RECORD_INTERFACES.split(' ').map(classNamed).includes(type)) return;
+  throw duplicate(
+    `interface name "${type.name.replaceAll('.', '/')}"`,
+    className,
+    `every record is a ${type.name} already; use deftype to implement it yourself`,
+    form,
   );
 }
 
 export function defineRecordType(name: string, interfaces: readonly JavaClass[], fields: readonly Sym[]): UserType {
-  const repeated = interfaces.find(
-    (type) => type.name !== 'clojure.lang.IRecord' && RECORD_INTERFACES.split(' ').map(classNamed).includes(type),
-  );
-  if (repeated)
-    throw duplicate(
-      `interface name "${repeated.name.replaceAll('.', '/')}"`,
-      name,
-      `every record is a ${repeated.name} already; use deftype to implement it yourself`,
-    );
   const record = new UserType(
     name,
     [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)],

@@ -25,6 +25,8 @@ import {
   type Value,
 } from '../values';
 import { isSpecial } from './special-forms';
+import { spanOf } from './spans';
+import { noteBuilder, noteProduct } from './templates';
 
 const core = (name: string): Sym => new Sym('clojure.core', name);
 const quote = (form: Value): Value => list(symbol('quote'), form);
@@ -67,7 +69,7 @@ export function syntaxQuote(quoted: Value): Value {
   };
 
   const expandBare = (form: Value): Value => {
-    if (form instanceof Sym) return quote(isSpecial(form) ? form : expandSymbol(form));
+    if (form instanceof Sym) return quote(isSpecial(form) ? form : noteProduct(expandSymbol(form), spanOf(form)));
     if (isCallOf(form, 'clojure.core/unquote-splicing')) throw illegalState('splice not in list');
     if (isRecord(form) || form instanceof Keyword || isNumber(form) || form instanceof Char || typeof form === 'string')
       return form;
@@ -75,7 +77,7 @@ export function syntaxQuote(quoted: Value): Value {
     if (isVector(form)) return list(core('apply'), core('vector'), concatenated(toArray(form)));
     if (isSet(form)) return list(core('apply'), core('hash-set'), concatenated(toArray(form)));
     if (!isSeq(form)) return quote(form);
-    return count(form) === 0 ? list(core('list')) : concatenated(toArray(form));
+    return count(form) === 0 ? list(core('list')) : noteBuilder(concatenated(toArray(form)), spanOf(form));
   };
 
   const expand = (form: Value): Value => {

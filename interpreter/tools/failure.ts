@@ -16,6 +16,7 @@ import {
 } from '../values';
 import { type Evidence, type Explanation, namespaceOfOwner } from './explain/evidence';
 import { explain } from './explain/explain';
+import { templateOf } from '../reader/templates';
 
 const MAX_FRAMES = 30;
 const MAX_MESSAGE = 2000;
@@ -88,7 +89,9 @@ export function diagnose(error: Throwable): { failure: Failure; span: Span | und
     // Odd metadata or values may defeat an explanation. The exception's own message is then what there is.
     toThrowable(caught);
   }
-  const span = explanation.span ?? evidence.span;
+  const template = templateOf(explanation.culprit);
+  const use = isOwnCode(template) ? evidence.span : undefined;
+  const span = use ? template : (explanation.span ?? evidence.span);
   const failure: Failure = {
     className: shown.javaClass.name,
     message: explanation.problem ?? evidence.message,
@@ -96,7 +99,7 @@ export function diagnose(error: Throwable): { failure: Failure; span: Span | und
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
     location: span && locationOf(span),
-    frames: framesOf(shown, span),
+    frames: use ? [{ name: 'the use of the macro', location: locationOf(use) }] : framesOf(shown, span),
   };
   return { failure, span };
 }

@@ -84,6 +84,11 @@ function unclosedString(text: string): Span {
   return { start, end: start + 1 };
 }
 
+/** A remark that ends in its own (aside) hides no bracket. */
+function closesMoreThanItOpens(comment: string): boolean {
+  return /[)\]}]\s*$/.test(comment) && comment.split(/[)\]}]/).length > comment.split(/[([{]/).length;
+}
+
 function explain(text: string, { tree, start: offset }: Segment, lines: LineIndex): Finding {
   const shifted = <Part extends Span>(span: Part): Part => ({
     ...span,
@@ -100,15 +105,20 @@ function explain(text: string, { tree, start: offset }: Segment, lines: LineInde
   if (replaced === '') {
     const { line, column } = lines.positionAt(edit.start);
     const comment = tree.comments.find(
-      ({ start, end }) => start >= repair.edit.start && /[)\]}]\s*$/.test(tree.text.slice(start, end)),
+      ({ start, end }) => start >= repair.edit.start && closesMoreThanItOpens(tree.text.slice(start, end)),
     );
-    const hint = comment
-      ? `The bracket at the end of line ${lines.positionAt(comment.start + offset).line} is inside a comment, and does not count.`
-      : `Going by the indentation, ${edit.text} belongs at line ${line}, column ${column}.`;
+    const fixes = [{ title: `Insert ${edit.text}`, edits: [edit] }];
+    if (comment) {
+      return findingAt(shifted(comment), 'syntax', {
+        message: `The bracket at the end of this comment does not count, so the ${bracket} of line ${lines.positionAt(blamed.start).line} is never closed.`,
+        hint: 'A comment runs to the end of its line. Put the bracket before it, or on the next line.',
+        fixes,
+      });
+    }
     return findingAt(blamed, 'syntax', {
       message: `This ${bracket} is never closed.`,
-      hint,
-      fixes: [{ title: `Insert ${edit.text}`, edits: [edit] }],
+      hint: `Going by the indentation, ${edit.text} belongs at line ${line}, column ${column}.`,
+      fixes,
     });
   }
   const isRemoval = edit.text === '';

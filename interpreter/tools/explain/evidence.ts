@@ -54,6 +54,8 @@ export interface Explanation {
   readonly hint?: string;
   /** A better place to blame. */
   readonly span?: Span;
+  /** The form that is wrong in itself, whatever its arguments. If a macro wrote it, the macro is to blame. */
+  readonly culprit?: Value;
 }
 
 export type Explainer = (evidence: Evidence) => Explanation | undefined;
@@ -77,6 +79,7 @@ export function kindOf(value: NonNullable<Value>): string {
   if (isSet(value)) return 'set';
   if (isSeq(value)) return value instanceof LazySeq ? 'lazy seq' : value instanceof PersistentList ? 'list' : 'seq';
   if (value instanceof Pattern) return 'regex';
+  if (classOf(value).name.startsWith('clojure.spec.')) return 'spec';
   if (value instanceof JavaArray) return 'array';
   const isNamedPlainly = [Char, Keyword, Sym, ARef, JavaClass].some((type) => value instanceof type);
   return isNamedPlainly ? classOf(value).simpleName.toLowerCase() : classOf(value).simpleName;
@@ -111,7 +114,10 @@ export function capitalised(text: string): string {
 export function written(form: Value): string {
   const span = spanOf(form);
   const text = span ? textOfSpan(span).replace(/\s+/g, ' ') : preview(form, 200).replaceAll('clojure.core/', '');
-  const plain = text.replace(/\bp1__\d+#/g, '%').replace(/\bp(\d)__\d+#/g, '%$1');
+  const plain = text
+    .replace(/\(quote ([^\s()]+)\)/g, "'$1")
+    .replace(/\bp1__\d+#/g, '%')
+    .replace(/\bp(\d)__\d+#/g, '%$1');
   return plain.length > 60 ? `${plain.slice(0, 59)}…` : plain;
 }
 

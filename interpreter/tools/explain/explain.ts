@@ -32,6 +32,7 @@ function malformedForm(problem: string, culprit: Value, { head }: Evidence): Exp
     problem: `${fact.replace(/^(the|each|every|names) /, (word) => word[0].toUpperCase() + word.slice(1))}.`,
     hint: hint ?? `See (doc ${macro}) for its shape.`,
     span: spanOf(culprit),
+    culprit,
   };
 }
 

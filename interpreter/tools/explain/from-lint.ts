@@ -20,11 +20,12 @@ export function fromLint({ span }: Evidence, isReading = false): (Explanation & 
   const found = candidates.find(isInside) ?? (isReading ? candidates[0] : undefined);
   if (!found) return undefined;
   // Lint counts lines from the start of the text, which for one form of a file is not the file's first.
-  const hint = found.hint?.replace(/\bline (\d+)/g, (_, line: string) => `line ${Number(line) + source.line - 1}`);
+  const inFile = (text: string): string =>
+    text.replace(/\bline (\d+)/g, (_, line: string) => `line ${Number(line) + source.line - 1}`);
   return {
     rule: found.rule,
-    problem: found.message,
-    hint: hint ?? (found.fixes?.[0] && `${found.fixes[0].title}.`),
+    problem: inFile(found.message),
+    hint: found.hint ? inFile(found.hint) : found.fixes?.[0] && `${found.fixes[0].title}.`,
     span: spanBetween(source, found.start, found.end),
   };
 }

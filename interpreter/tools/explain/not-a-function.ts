@@ -9,11 +9,13 @@ import {
   described,
   type Evidence,
   type Explanation,
+  kindOf,
   knownValue,
   varNamed,
   written,
 } from './evidence';
 import { swappedArguments } from './swapped-arguments';
+import { templateOf } from '../../reader/templates';
 
 /** Whether the value was an argument, which the function at the head went on to call. */
 function wasPassed(value: Value, evidence: Evidence): boolean {
@@ -51,6 +53,8 @@ function hintFor(value: Value, evidence: Evidence): string {
   }
   if (operator && args.length === 2) return `The operator comes first: ${call(operator, name, written(args[1]))}.`;
   if (value instanceof ARef) return `Use @${name} to get the value that it holds.`;
+  if (value !== null && kindOf(value) === 'spec')
+    return 'To check a value against a spec, write (s/valid? spec value).';
   if (isSeq(head)) {
     if (args.length === 0) return `There is one pair of parentheses too many. For its value, write ${name} alone.`;
     return `Parentheses call; they do not group. To run several forms in turn, write (do …). To collect their results, write […]. If they are arguments, the function's name is missing.`;
@@ -74,5 +78,5 @@ export function notAFunction(value: Value, evidence: Evidence): Explanation {
     head instanceof Sym || isSeq(head)
       ? `${subject} ${described(value)}, which cannot be called as a function.`
       : `${capitalised(described(value))} cannot be called as a function.`;
-  return { problem, hint: hintFor(value, evidence) };
+  return { problem, hint: hintFor(value, evidence), culprit: templateOf(head) && evidence.form };
 }
