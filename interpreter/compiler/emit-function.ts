@@ -11,6 +11,7 @@ export interface FunctionEmitter {
     locals: readonly Local[],
     inits: readonly string[],
     recurs: boolean,
+    detour?: string,
   ): string;
 }
 
@@ -32,16 +33,22 @@ function withSteps(f: Fn, steps: (...args: Value[]) => Steps): Fn {
 
 const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
 
-export function emitFunction({ name, methods, waits, site }: NodeOf<'fn'>, emitter: FunctionEmitter): string {
+export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
+  const { name, methods, waits, site } = node;
   const { script } = emitter;
   const { refer } = script;
   // The name is how the function knows what it is called; see `functionLabel`.
   const identifier = name.replaceAll('.', '_DOT_').replace(/[^\p{ID_Continue}$]/gu, '_');
   const variadic = methods.find(({ isVariadic }) => isVariadic);
   const isGenerator = waits && !variadic;
-  const bodyOf = ({ self, parameters, body, recurs }: Method, inits: string[]): string =>
-    (self ? `const ${self.code}=${inits[0]};` : '') +
-    emitter.functionBody(body, isGenerator, parameters, inits.slice(self ? 1 : 0), recurs);
+  const bodyOf = (method: Method, inits: string[]): string => {
+    const { self, parameters, body, recurs } = method;
+    const detour = script.detourOf?.(script, node, method, isGenerator);
+    return (
+      (self ? `const ${self.code}=${inits[0]};` : '') +
+      emitter.functionBody(body, isGenerator, parameters, inits.slice(self ? 1 : 0), recurs, detour)
+    );
+  };
 
   const fixed = methods.filter((method) => method !== variadic);
   const required = variadic ? variadic.parameters.length - 1 : 0;

@@ -3,7 +3,6 @@
  * cannot, so no closure is made that the program did not ask for. Every local is a `const` with a name of its own.
  */
 import {
-  givingWay,
   asFn,
   Char,
   Double,
@@ -14,6 +13,7 @@ import {
   Keyword,
   NarrowInt,
   poll,
+  pollSteps,
   runToEnd,
   safepoint,
   toDouble,
@@ -91,20 +91,22 @@ export class Emitter implements FunctionEmitter {
     locals: readonly Local[],
     inits: readonly string[],
     recurs: boolean,
+    detour = '',
   ): string {
     const inner = new Emitter(this.script, isGenerator);
-    if (recurs) inner.loop(locals, inits, node, RETURN);
+    if (recurs) inner.loop(locals, inits, node, RETURN, detour);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
-      inner.code += inner.safepoint();
+      inner.code += inner.safepoint(detour);
       inner.statement(node, RETURN);
     }
     return inner.code;
   }
 
-  private safepoint(): string {
+  /** Every function needs one at its entry, even a small one: `detour` is how the debugger gets in. */
+  private safepoint(detour: string): string {
     const { refer } = this.script;
-    return `if(--${refer(safepoint)}.budget<0)${this.isGenerator ? `yield* ${refer(givingWay)}` : refer(poll)}();`;
+    return `if(--${refer(safepoint)}.budget<0){${this.isGenerator ? `yield* ${refer(pollSteps)}` : refer(poll)}();${detour}}`;
   }
 
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
@@ -220,10 +222,17 @@ export class Emitter implements FunctionEmitter {
   }
 
   /** Each turn has its own `const`s, so a closure keeps the values of the turn that made it. */
-  private loop(locals: readonly Local[], inits: readonly string[], body: Node, destination: Destination): void {
+  private loop(
+    locals: readonly Local[],
+    inits: readonly string[],
+    body: Node,
+    destination: Destination,
+    detour = '',
+  ): void {
     locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
-    this.code += `for(;;){${this.safepoint()}`;
+    this.code += 'for(;;){';
     for (const local of locals) this.code += `const ${local.code}=${carrier(local)};`;
+    this.code += this.safepoint(detour);
     this.statement(body, destination);
     this.code += 'break}';
   }

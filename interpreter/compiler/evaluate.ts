@@ -20,7 +20,13 @@ import { analyze } from './analyze';
 import { Emitter } from './emit';
 import { compileError } from './errors';
 import { macroexpand } from './macroexpand';
+import type { Scope } from './scope';
 import { Script } from './script';
+
+/** For the code that it may be asked to follow, the debugger gives a function that analyses, emits and runs a form. */
+export const debuggerHook: {
+  compilerFor?: (span: Span | undefined) => ((form: Value, scope: Scope) => Value) | undefined;
+} = {};
 
 /** `enclosing` is where the form stands, for one that has no span of its own. */
 export function evaluate(form: Value, enclosing?: Span): Value {
@@ -31,7 +37,10 @@ export function evaluate(form: Value, enclosing?: Span): Value {
     return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
   }
   const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}`, waits: false };
-  const node = analyze(expanded, { locals: EMPTY_MAP, owner, recur: 'not-tail', span, analyze });
+  const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, analyze };
+  const takeOver = debuggerHook.compilerFor?.(span);
+  if (takeOver) return takeOver(expanded, scope);
+  const node = analyze(expanded, scope);
   if (node.kind === 'constant') return node.value;
   const script = new Script();
   return script.run(new Emitter(script).functionBody(node, false, [], [], false));

@@ -1,17 +1,22 @@
 /** One emitted script: the objects that it refers to, its call sites, and running it. */
 import { compileFunction } from 'node:vm';
 import type { Value } from '../values';
-import type { Site } from './nodes';
+import type { Method, NodeOf, Site } from './nodes';
 import { registerScript } from './positions';
 
 /** Marks a site in the code until the offsets are known. Literals never hold these, as JSON escapes them. */
 const MARK_START = '\u0001';
 const MARK_END = '\u0002';
 
+/** Statements for the slow path of a method's first safepoint, where they cost a running program nothing. */
+export type DetourWriter = (script: Script, fn: NodeOf<'fn'>, method: Method, isGenerator: boolean) => string;
+
 export class Script {
   private readonly names = new Map<unknown, string>();
   private readonly sites: Site[] = [];
   private temporaries = 0;
+
+  constructor(readonly detourOf?: DetourWriter) {}
 
   /** The code for a value, a helper or any other object. */
   readonly refer = (thing: unknown): string => {

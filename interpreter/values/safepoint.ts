@@ -23,9 +23,26 @@ export function onPoll(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-export function poll(): void {
-  safepoint.budget = BUDGET;
+/** While every safepoint takes its slow path, the real budget is kept here. */
+let budgetAside: number | undefined;
+
+/** Makes every safepoint take its slow path, where the debugger has its detours. Listeners run no more often for it. */
+export function tripSafepoints(isOn: boolean): void {
+  budgetAside = isOn ? BUDGET : undefined;
+  safepoint.budget = isOn ? 0 : BUDGET;
+}
+
+/** The result is whether the budget was really spent. */
+export function poll(): boolean {
+  if (budgetAside === undefined) safepoint.budget = BUDGET;
+  else {
+    budgetAside += safepoint.budget;
+    safepoint.budget = 0;
+    if (budgetAside >= 0) return false;
+    budgetAside = BUDGET;
+  }
   for (const listener of listeners) listener();
+  return true;
 }
 
 /** Every loop that may not end calls this, once for each item or with the size of a chunk. */

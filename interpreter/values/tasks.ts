@@ -145,11 +145,16 @@ export function* sleeping(milliseconds: number): Steps<null> {
   return null;
 }
 
-/** A safepoint at which a task lets the others have a turn, so that one that spins starves nobody. */
+/** Lets the other tasks have a turn. */
 export function* givingWay(): Steps<null> {
   poll();
   if (running !== MAIN_TASK && exclusiveDepth === 0) yield { until: never, deadline: performance.now() };
   return null;
+}
+
+/** A safepoint at which a task gives way, so that one that spins starves nobody. */
+export function* pollSteps(): Steps<null> {
+  return poll() ? yield* givingWay() : null;
 }
 
 /** Runs steps to their end in code that cannot give way. */

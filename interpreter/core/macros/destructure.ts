@@ -114,8 +114,10 @@ function bindMap(pattern: IPersistentMap, source: Value): Value[] {
   forEachEntry(pattern, (target, key) => target instanceof Keyword || lookUp(target, key));
   forEachEntry(pattern, (group, names) => {
     if (!isNameGroup(group)) return;
-    for (const name of toArray(names))
-      lookUp(new Sym(null, asNamed(name).getName(), metaOf(name)), keyFor(group, name));
+    for (const name of toArray(names)) {
+      const isPlain = name instanceof Sym && name.namespace === null;
+      lookUp(isPlain ? name : new Sym(null, asNamed(name).getName(), metaOf(name)), keyFor(group, name));
+    }
   });
   return bindings;
 }
