@@ -1,12 +1,13 @@
 /** The number tower. Each operation has a short path for safe longs that V8 can inline, and a general one. */
 import {
   arithmeticError,
-  asNumber,
   BigDecimal,
+  castError,
   ClojureBigInt,
   Double,
   exception,
   fitsLong,
+  isNumber,
   longOf,
   MATH_CONTEXT,
   MathContext,
@@ -32,15 +33,25 @@ const enum Rank {
   Double,
 }
 
-function rankOf(value: Value): Rank {
+function rankOf(value: Value, operand?: number): Rank {
   if (typeof value === 'number') return Rank.Long;
   if (value instanceof Double) return Rank.Double;
   if (typeof value === 'bigint' || value instanceof NarrowInt) return Rank.Long;
   if (value instanceof UnboundedInt) return Rank.BigInt;
   if (value instanceof Ratio) return Rank.Ratio;
   if (value instanceof BigDecimal) return Rank.Decimal;
-  asNumber(value);
-  return Rank.Long;
+  if (isNumber(value)) return Rank.Long;
+  throw castError(value, 'java.lang.Number', operand);
+}
+
+function sharedRank(a: Value, b: Value): Rank {
+  return Math.max(rankOf(a, 0), rankOf(b, 1));
+}
+
+/** A double with another or with a safe long: the second short path. */
+function areDoubles(a: Value, b: Value): boolean {
+  if (a instanceof Double) return b instanceof Double || typeof b === 'number';
+  return typeof a === 'number' && b instanceof Double;
 }
 
 /** What a long operation does with a result that does not fit. */
@@ -75,7 +86,7 @@ interface Operation {
 }
 
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
-  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  const rank = sharedRank(a, b);
   switch (rank) {
     case Rank.Double:
       return new Double(operation.double(toDouble(a), toDouble(b)));
@@ -148,7 +159,7 @@ export function add(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
     const sum = a + b;
     if (sum <= SAFE && sum >= -SAFE) return sum;
   }
-  return a instanceof Double ? new Double(a.value + toDouble(b)) : general(ADD, a, b, overflow);
+  return areDoubles(a, b) ? new Double(toDouble(a) + toDouble(b)) : general(ADD, a, b, overflow);
 }
 
 export function subtract(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
@@ -156,7 +167,7 @@ export function subtract(a: Value, b: Value, overflow: Overflow = 'throw'): Num 
     const difference = a - b;
     if (difference <= SAFE && difference >= -SAFE) return difference;
   }
-  return a instanceof Double ? new Double(a.value - toDouble(b)) : general(SUBTRACT, a, b, overflow);
+  return areDoubles(a, b) ? new Double(toDouble(a) - toDouble(b)) : general(SUBTRACT, a, b, overflow);
 }
 
 export function multiply(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
@@ -164,7 +175,7 @@ export function multiply(a: Value, b: Value, overflow: Overflow = 'throw'): Num 
     const product = a * b + 0;
     if (product <= SAFE && product >= -SAFE) return product;
   }
-  return a instanceof Double ? new Double(a.value * toDouble(b)) : general(MULTIPLY, a, b, overflow);
+  return areDoubles(a, b) ? new Double(toDouble(a) * toDouble(b)) : general(MULTIPLY, a, b, overflow);
 }
 
 export function negate(value: Value, overflow: Overflow = 'throw'): Num {
@@ -185,7 +196,7 @@ function checkDivisor(value: Value): void {
 /** As for boxed numbers on the JVM, a zero divisor throws even beside a double. The compiler divides primitives. */
 export function divide(a: Value, b: Value): Num {
   if (typeof a === 'number' && typeof b === 'number' && a % b === 0) return a / b + 0;
-  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  const rank = sharedRank(a, b);
   if (a instanceof Double && Number.isNaN(a.value)) return a;
   checkDivisor(b);
   if (rank === Rank.Double) return new Double(toDouble(a) / toDouble(b));
@@ -218,7 +229,7 @@ export function modulo(a: Value, b: Value): Num {
 
 /** Negative, zero or positive; NaN if either is NaN, so that every comparison with zero fails. */
 export function order(a: Value, b: Value): number {
-  const rank: Rank = Math.max(rankOf(a), rankOf(b));
+  const rank = areDoubles(a, b) ? Rank.Double : sharedRank(a, b);
   if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number')) {
     const x = toDouble(a);
     const y = toDouble(b);

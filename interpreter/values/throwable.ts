@@ -13,7 +13,8 @@ import {
 
 /** The values behind a common error, from which its explanation is made. Programs never see them. */
 export type Fault =
-  | { readonly kind: 'cast'; readonly value: Value; readonly target: JavaClass }
+  /** `operand` tells which of two numbers it stood for, from 0. */
+  | { readonly kind: 'cast'; readonly value: Value; readonly target: JavaClass; readonly operand?: number }
   | { readonly kind: 'arity'; readonly callee: Value; readonly given: number }
   | { readonly kind: 'syntax'; readonly problem: string; readonly culprit: Value }
   | { readonly kind: 'not-seqable'; readonly value: Value }
@@ -131,9 +132,9 @@ function home(type: JavaClass): string {
 }
 
 /** What the JVM throws when `value` is used as an instance of the class. */
-export function castError(value: Value, className: string | JavaClass): Throwable {
+export function castError(value: Value, className: string | JavaClass, operand?: number): Throwable {
   const target = typeof className === 'string' ? classNamed(className) : className;
-  const fault: Fault = { kind: 'cast', value, target };
+  const fault: Fault = { kind: 'cast', value, target, operand };
   if (value === null) return nullPointer(`Cannot use null as ${target.name}`).because(fault);
   const actual = classOf(value);
   const homes =

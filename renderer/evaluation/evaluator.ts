@@ -154,7 +154,7 @@ export class Evaluator {
       { ...failure, hint: advice ?? failure.hint },
       { fileName: (file) => relativePath(project.value?.folder, file) },
     );
-    const text = advice ? `${failureSummary(failure)}. ${advice}` : failureSummary(failure);
+    const text = advice ? `${failureSummary(failure).replace(/\.$/, '')}. ${advice}` : failureSummary(failure);
     const result: Result = { kind: 'error', text, hover: fenced(details, 'text') };
     if (document.model.getValue() !== tree.text) {
       // The places in the failure are those of the text as it was sent.
@@ -170,8 +170,8 @@ export class Evaluator {
   }
 
   /** The commonest surprise of a first day: a definition is in the file, but nothing has run it. */
-  private adviceFor({ message }: Failure, tree: Tree): string | undefined {
-    const name = /^Unable to resolve symbol: (\S+)/.exec(message)?.[1];
+  private adviceFor({ message, original = message }: Failure, tree: Tree): string | undefined {
+    const name = /^Unable to resolve symbol: (\S+)/.exec(original)?.[1];
     if (name === undefined || !definedNames(tree).has(name)) return undefined;
     const key = this.workbench.commands.keyLabel('evaluate.load');
     return `Load the file first${key ? ` (${key})` : ''}.`;

@@ -144,7 +144,10 @@ export function knownValue(form: Value, evidence: Evidence): Value | undefined {
 
 /** The argument that gave the value, where that can be told. */
 export function argumentGiving(value: Value, evidence: Evidence): Value | undefined {
-  const { args } = evidence;
+  const { args, head, error } = evidence;
+  const operand = error.fault?.kind === 'cast' ? error.fault.operand : undefined;
+  const isOperator = varNamed(head, evidence)?.builtIn && /^([-+*/<>]|[<>=]=)$/.test(written(head));
+  if (isOperator && operand !== undefined && args.length === 2) return args[operand];
   const unknown = args.filter((arg) => knownValue(arg, evidence) === undefined);
   const known = args.find(
     (arg) =>

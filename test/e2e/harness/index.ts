@@ -63,6 +63,7 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
   const folder = join(place, 'project');
   const home = join(place, 'home');
   const pageErrors: string[] = [];
+  let isEnding = false;
   const running = await (host === 'web' ? launchWeb : launchElectron)({
     path: open === null ? undefined : join(folder, open),
     // XDG_DATA_HOME keeps the tests out of the real trash.
@@ -71,11 +72,18 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     watch: (page) => {
       page.setDefaultTimeout(ACTION_TIMEOUT_MS);
       // Monaco rejects with `Canceled` whenever it drops work that is no longer wanted.
-      page.on('pageerror', (error) => error.message !== 'Canceled' && pageErrors.push(error.stack || error.message));
+      page.on('pageerror', (error) => {
+        if (!isEnding && error.message !== 'Canceled') pageErrors.push(error.stack || error.message);
+      });
     },
   });
+  const finish = (manner: 'quit' | 'kill') => {
+    // What fails to load once the host is gone is no fault of the page.
+    isEnding = true;
+    return end(running, manner);
+  };
   onTestFinished(async () => {
-    await end(running, 'quit');
+    await finish('quit');
     expect(pageErrors).toEqual([]);
   });
   return {
@@ -86,10 +94,10 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     write: (name, contents) => void writeFiles(folder, { [name]: contents }),
     openWindow: () => running.openWindow(),
-    quit: () => end(running, 'quit'),
-    kill: () => end(running, 'kill'),
+    quit: () => finish('quit'),
+    kill: () => finish('kill'),
     relaunch: async (changes) => {
-      await end(running, 'quit');
+      await finish('quit');
       return start(place, { ...options, ...changes });
     },
   };

@@ -10,7 +10,9 @@ test('the sample project does what its comments say', async () => {
   await ui.expectLines().toContain('(+ 1 2 3)  => 6');
   await ui.goTo(23);
   await ui.press('Alt+Enter');
-  await expectText(ui.editor.locator('.inline-result.error')).toMatch(/symbol: shout.*Load the file first \(F5\)/);
+  await expectText(ui.editor.locator('.inline-result.error')).toMatch(
+    /shout is not defined\. Load the file first \(F5\)/,
+  );
   await ui.press('F5');
   await ui.item('Namespaces', 'shout').waitFor();
   await ui.press('ArrowUp', 'Alt+Enter');
@@ -65,9 +67,7 @@ test('a result follows edits, dims when its form is edited, and goes with the fo
 test('an error marks its form, explains itself on hover, and goes when the form is mended', async () => {
   const ui = await startEditing('(def fine 1)\n(defn f []\n  (inc missing)\n  :done)\n(def later 2)');
   await ui.press('F5');
-  await expect
-    .poll(async () => (await ui.lines())[2])
-    .toMatch(/^ {2}\(inc missing\) {2}Unable to resolve symbol: missing/);
+  await expect.poll(async () => (await ui.lines())[2]).toMatch(/^ {2}\(inc missing\) {2}missing is not defined/);
   const mark = await ui.editor.locator('.error-mark').boundingBox();
   await ui.page.mouse.click(Number(mark?.x) + 1, Number(mark?.y) + 5);
   await expectText(ui.status).toContain('Ln 3, Col 8');
@@ -99,7 +99,7 @@ test('Stop keeps every definition, Restart none, and a dead interpreter is repla
   await ui.run('Restart Interpreter');
   await expectText(ui.editor.locator('.inline-result.stale')).toContain('=> 2');
   await evaluate(4);
-  await expectText(ui.editor.locator('.inline-result.error')).toContain('Unable to resolve symbol: kept');
+  await expectText(ui.editor.locator('.inline-result.error')).toContain('kept is not defined');
 
   await ui.insert(' ; unsaved');
   await evaluate(5);

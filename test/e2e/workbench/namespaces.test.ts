@@ -36,6 +36,6 @@ test('a var whose definition was renamed is flagged, and can be removed', async 
   await ui.answer('Remove');
   await expect.poll(() => ui.item('Namespaces', 'old').count()).toBe(0);
   await ui.press('F5');
-  await expectText(ui.editor.locator('.inline-result.error')).toContain('Unable to resolve symbol: old');
+  await expectText(ui.editor.locator('.inline-result.error')).toContain('old is not defined');
   expect(await ui.item('Namespaces', 'made').count()).toBe(1);
 });

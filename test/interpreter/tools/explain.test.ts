@@ -15,6 +15,7 @@ test.each([
   ['a result for a function', '(doall (filter (> 3 1) [1]))', '1:8', 'filter needs a function', '(> 3 1) runs once'],
   ['swapped arguments', '(take [1 2] 1)', '1:1', 'take needs a number', '(take 1 [1 2])'],
   ['nil in arithmetic', '(defn f [m] (+ 1 (:b m)))\n(f {})', '1:13', '(:b m) gave nil', 'key that is missing'],
+  ['nil in one of two operands', '(defn f [m] (< (:a m) (:b m)))\n(f {:a 1})', '1:13', '(:b m) gave nil', '(or (:b m)'],
   ['an atom not dereferenced', '(def n (atom 0))\n(inc n)', '2:1', 'n is an atom that holds 0', '@n'],
   ['wrong arity', '(defn f ([a]) ([a b c]))\n(f 1 2)', '2:1', 'f takes 1 or 3 arguments', '[a] or [a b c]'],
   ['an index', '(nth [1 2] 5)', '1:1', 'no index 5 in the vector [1 2]', 'from 0 to 1'],
