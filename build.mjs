@@ -1,6 +1,8 @@
 // Bundles each process into dist/. Arguments name the bundles to build; with none, all are built.
-import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { once } from 'node:events';
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 
 const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: true, logLevel: 'warning' };
@@ -8,7 +10,7 @@ const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: tru
 /** Packages that ship a program, or that are large and needed rarely, are loaded from node_modules. */
 const external = ['electron', '@js-joda/core', '@vscode/ripgrep', 'fflate', 'iconv-lite', 'trash'];
 
-const forNode = (name, entry) =>
+const forNode = (name, entry, options) =>
   build({
     ...shared,
     entryPoints: [entry],
@@ -19,7 +21,30 @@ const forNode = (name, entry) =>
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     loader: { '.clj': 'text', '.txt': 'text' },
     external,
+    ...options,
   });
+
+/** A program that touches what most programs do, so that the code cache holds it. */
+const WARM_UP = `(require '[clojure.string :as str])
+(do (defn f [{:keys [a]} & [b]] (let [m (assoc {} :a a)] (cond (nil? b) (update m :a inc) :else #{b}))) nil)
+(doseq [x (for [n (range 3) :when (odd? n)] n)]
+  (with-out-str (println (->> [x 1.5] (map str) (str/join " ")) (f {:a x}))))
+(loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))`;
+
+async function buildScriptRunner() {
+  await rm(new URL('dist/script-runner.cjs.cache', import.meta.url), { force: true });
+  const results = await Promise.all([
+    forNode('run', 'interpreter/process/script-loader.ts'),
+    forNode('script-runner', 'interpreter/process/script-runner.ts', { minifyWhitespace: true, lineLimit: 200 }),
+  ]);
+  const worker = new Worker(new URL('dist/run.cjs', import.meta.url), {
+    workerData: { classpath: [], source: { expression: WARM_UP }, args: [] },
+    env: { LAMBENT_WRITE_CODE_CACHE: '1' },
+  });
+  const [code] = await once(worker, 'exit');
+  if (code !== 0) throw new Error('The interpreter that was built does not run.');
+  return results;
+}
 
 const bundles = {
   cli: () =>
@@ -42,7 +67,7 @@ const bundles = {
       }),
     ]),
   analysis: () => Promise.all([forNode('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
-  run: () => forNode('run', 'interpreter/process/script-runner.ts'),
+  run: buildScriptRunner,
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),
   renderer: async () => {
