@@ -1,5 +1,6 @@
 /** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
 import * as v from 'valibot';
+import type { InsightRequest } from './insight-protocol';
 
 const id = v.number();
 
@@ -119,6 +120,12 @@ export const ToInterpreter = v.variant('type', [
   /** Text for `*in*`, with its line end; null is the end of input. */
   v.object({ type: v.literal('input'), text: v.nullable(v.string()) }),
   v.object({ type: v.literal('query'), id, query: Query }),
+  /** `request` is an `InsightRequest`, which main has checked. It ends with an `answer` or a `problem`. */
+  v.object({
+    type: v.literal('insight'),
+    id,
+    request: v.custom<InsightRequest>((request) => v.is(v.object({}), request)),
+  }),
   /** So many characters of output were shown or dropped. The interpreter pauses when it gets too far ahead. */
   v.object({ type: v.literal('acknowledge'), characters: v.number() }),
 ]);
@@ -133,6 +140,7 @@ export const FromInterpreter = v.variant('type', [
   v.object({ type: v.literal('outcome'), id, outcome: Outcome }),
   /** `answer` has the schema that `answerSchemas` gives for the query's kind. */
   v.object({ type: v.literal('answer'), id, answer: v.unknown() }),
+  v.object({ type: v.literal('problem'), id, message: v.string() }),
   /** The process is about to end by itself: `System/exit`, or no memory left. */
   v.object({ type: v.literal('exiting'), code: v.number(), reason: v.string() }),
 ]);

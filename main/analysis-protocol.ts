@@ -74,6 +74,18 @@ export const Subject = v.object({
 });
 export type Subject = v.InferOutput<typeof Subject>;
 
+export const FoundReferences = v.object({ name: v.string(), references: v.array(Reference), truncated: v.boolean() });
+export type FoundReferences = v.InferOutput<typeof FoundReferences>;
+
+/** A namespace as its file declares it, whether or not it is loaded. */
+export const SourceNamespace = v.object({
+  name: v.string(),
+  file,
+  requires: v.array(v.string()),
+  mayHaveTests: v.boolean(),
+});
+export type SourceNamespace = v.InferOutput<typeof SourceNamespace>;
+
 export const analysisCalls = {
   /** Takes every open buffer, with its text if that has changed. Gives those whose text must be sent again. */
   syncBuffers: call([v.array(v.object({ file, text: v.optional(v.string()) }))], v.array(file)),
@@ -103,10 +115,11 @@ export const analysisCalls = {
   ),
   /** The other places in the buffer that name the same thing. */
   highlightsAt: call([file, offset], v.array(Range)),
-  referencesAt: call(
-    [file, offset],
-    v.nullable(v.object({ name: v.string(), references: v.array(Reference), truncated: v.boolean() })),
-  ),
+  referencesAt: call([file, offset], v.nullable(FoundReferences)),
+  /** Namespace, then name. */
+  referencesToVar: call([v.string(), v.string()], FoundReferences),
+  /** Of the folder's `.clj` and `.cljc` files. */
+  sourceNamespaces: call([], v.array(SourceNamespace)),
   /** The name to be changed. Rejects with the reason if nothing here can be renamed. */
   prepareRename: call([file, offset], v.string()),
   /** Rejects with the reason if the new name will not do. */

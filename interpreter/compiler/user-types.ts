@@ -126,6 +126,7 @@ export class UserType {
       superclass,
       ...new Set(bases.filter(({ kind }) => kind === 'interface')),
     ]);
+    this.type.isUserDefined = true;
     const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(get(field.meta(), keyword('tag')))]);
     const parameters = fields.map((_, at) => `$${at}`).join(',');
     const assignments = conversions.map(

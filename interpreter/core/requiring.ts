@@ -54,6 +54,11 @@ export function requireNamespace(name: string, isForced = false): void {
   loaded.add(name);
 }
 
+/** The next `require` loads it afresh. */
+export function forgetLoaded(name: string): void {
+  loaded.delete(name);
+}
+
 // The JVM has these loaded before any program starts, so programs use them without a `require`.
 for (const name of ['string', 'walk', 'edn', 'java.io', 'instant', 'core.protocols', 'spec.alpha']) {
   loadOnFirstUse(`clojure.${name}`, () => requireNamespace(`clojure.${name}`));

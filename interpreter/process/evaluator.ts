@@ -1,9 +1,20 @@
 /** The thread that runs user code for the IDE. While it is busy, it reads its messages at safepoints and waits. */
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { type InsightRequest, runsCode } from '../insight-protocol';
 import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
+import { type InsightReply, serveInsight } from '../tools/insight/serve';
 import { answer } from '../tools/queries';
 import { Repl } from '../tools/repl';
-import { connectHost, Exit, Interrupt, letTasksRun, nextWakeTime, onPoll, stopSuspendedTasks } from '../values';
+import {
+  connectHost,
+  exclusively,
+  Exit,
+  Interrupt,
+  letTasksRun,
+  nextWakeTime,
+  onPoll,
+  stopSuspendedTasks,
+} from '../values';
 import { OutputBuffer } from './output-buffer';
 import { MESSAGES } from './signals';
 
@@ -12,13 +23,27 @@ const send = (message: FromInterpreter): void => parentPort?.postMessage(message
 const output = new OutputBuffer((chunk) => send({ type: 'output', output: chunk }));
 
 const environment = { workingFolder: process.cwd(), classpath: [] as string[] };
-const waiting: { id: number; evaluation: Evaluation }[] = [];
+const waiting: ({ id: number; evaluation: Evaluation } | { id: number; request: InsightRequest })[] = [];
 const input: (string | null)[] = [];
 let messagesSeen = 0;
 let isEvaluating = false;
 let isStopWanted = false;
 let isAnswering = false;
 let wakeTimer: NodeJS.Timeout | undefined;
+
+function reply(id: number, result: InsightReply): void {
+  send('problem' in result ? { type: 'problem', id, message: result.problem } : { type: 'answer', id, ...result });
+}
+
+/** Neither a message nor a future breaks in on an answer. */
+function answering(body: () => void): void {
+  isAnswering = true;
+  try {
+    exclusively(body);
+  } finally {
+    isAnswering = false;
+  }
+}
 
 function receive(message: ToInterpreter): void {
   switch (message.type) {
@@ -28,8 +53,10 @@ function receive(message: ToInterpreter): void {
     case 'evaluate':
       return void waiting.push(message);
     case 'interrupt':
-      for (const { id } of waiting.splice(0))
-        send({ type: 'outcome', id, outcome: { status: 'interrupted', namespace: repl.namespace } });
+      for (const { id, ...job } of waiting.splice(0)) {
+        if ('request' in job) reply(id, { problem: 'Stopped.' });
+        else send({ type: 'outcome', id, outcome: { status: 'interrupted', namespace: repl.namespace } });
+      }
       isStopWanted = true;
       return;
     case 'input':
@@ -37,12 +64,10 @@ function receive(message: ToInterpreter): void {
     case 'acknowledge':
       return output.acknowledge(message.characters);
     case 'query':
-      isAnswering = true;
-      try {
-        return send({ type: 'answer', id: message.id, answer: answer(message.query) });
-      } finally {
-        isAnswering = false;
-      }
+      return answering(() => reply(message.id, { answer: answer(message.query) }));
+    case 'insight':
+      if (runsCode(message.request)) return void waiting.push(message);
+      return answering(() => reply(message.id, serveInsight(message.request)));
   }
 }
 
@@ -69,10 +94,16 @@ function pause(milliseconds: number): void {
 
 function evaluateWaiting(): void {
   while (!isEvaluating && waiting.length > 0) {
-    const [{ id, evaluation }] = waiting.splice(0, 1);
+    const [{ id, ...job }] = waiting.splice(0, 1);
     isEvaluating = true;
     try {
-      const outcome = repl.evaluate(evaluation, (text) => {
+      if ('request' in job) {
+        const result = repl.serve(job.request);
+        output.flush();
+        reply(id, result);
+        continue;
+      }
+      const outcome = repl.evaluate(job.evaluation, (text) => {
         output.flush();
         send({ type: 'value', id, text });
       });

@@ -4,8 +4,10 @@ import { blaming, evaluateInTurn, evaluateSource, formsOf } from '../compiler/ev
 import { loadText } from '../core/loading';
 import { referFrom } from '../core/namespaces';
 import { requireNamespace } from '../core/requiring';
+import { tapObserver } from '../core/state/futures';
+import type { InsightRequest } from '../insight-protocol';
 import type { Evaluation, Outcome } from '../protocol';
-import type { Source } from '../reader/spans';
+import { type Source, type Span, textOfSpan } from '../reader/spans';
 import {
   asMainTask,
   type BindingFrame,
@@ -32,6 +34,8 @@ import {
   withFrame,
 } from '../values';
 import { failureOf } from './failure';
+import { keepRecent } from './insight/recent';
+import { type InsightReply, serveInsight } from './insight/serve';
 import { loadDataReaders, startSession } from './session';
 
 /** What is shown of a result, unless `*print-length*` is set. They keep `(range)` from running for ever. */
@@ -66,6 +70,7 @@ export class Repl {
       referFrom(symbol(name), keywordMap({ only: vectorOf(helpers.map(symbol)) }));
     }
     this.frame = currentFrame();
+    tapObserver.see = (value) => keepRecent('tap', value);
   }
 
   get namespace(): string {
@@ -96,14 +101,20 @@ export class Repl {
     });
   }
 
+  /** For a request that runs code, which sees the REPL's bindings. Throws only an `Exit`. */
+  serve(request: InsightRequest): InsightReply {
+    return asMainTask(this.frame, () => serveInsight(request));
+  }
+
   private run({ code, mode, namespace, namespaceForm, origin }: Evaluation, onValue: (text: string) => void): void {
     const source: Source = { file: 'REPL', line: 1, column: 1, ...origin, text: code };
-    const report = (value: Value): void => {
+    const report = (value: Value, span?: Span): void => {
       remember(value);
+      keepRecent('result', value, span ? textOfSpan(span) : basename(source.file));
       onValue(printed(value));
     };
     const runForms = (): void => {
-      for (const { form, span } of formsOf(source)) blaming(span, () => report(evaluateInTurn(form, span)));
+      for (const { form, span } of formsOf(source)) blaming(span, () => report(evaluateInTurn(form, span), span));
     };
     if (mode === 'repl') return runForms();
     const name = namespace ?? this.namespace;

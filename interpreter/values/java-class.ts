@@ -61,6 +61,8 @@ export type ClassKind = 'class' | 'interface' | 'primitive';
 export class JavaClass extends JavaObject {
   /** The traits of its instances. */
   instanceTraits = 0;
+  /** Made by `deftype` or its kin, so that its methods may be the program's. */
+  isUserDefined = false;
   /** For an array class. */
   componentType: JavaClass | null = null;
   /** The JavaScript class of its instances, where one class serves them all. `proxy` extends it. */

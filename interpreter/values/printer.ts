@@ -22,6 +22,7 @@ import {
   isJavaMap,
   isJavaSet,
   isMap,
+  isObject,
   isPending,
   isRecord,
   isSeq,
@@ -134,7 +135,12 @@ export function sharedKeyNamespace(map: Value): string | null {
   return shared;
 }
 
-const isUserType = guard('IType');
+const isType = guard('IType');
+
+/** Whether to look into it would run the program's code. */
+export function isOpaque(value: Value): boolean {
+  return isObject(value) && (isType(value) || (value.javaClass.isUserDefined && !isRecord(value)));
+}
 
 export class Printer {
   private depth = 0;
@@ -171,7 +177,7 @@ export class Printer {
     if (value instanceof JavaClass) return this.write(className(value));
     if (value instanceof Pattern)
       return this.write(`#"${value.source.replace(/\\.|"/gs, (part) => (part === '"' ? '\\"' : part))}"`);
-    if (this.options.inert && isUserType(value)) return this.write(`#object[${value.javaClass.name}]`);
+    if (this.options.inert && isOpaque(value)) return this.write(`#object[${value.javaClass.name}]`);
     if (value instanceof Sym || value instanceof Var || isCollection(value)) this.printMeta(metaOf(value));
     if (value instanceof Sym || value instanceof Var) return this.write(value.toString());
     if (value.printWith) return value.printWith(this);

@@ -12,6 +12,7 @@ import { renameEdits, renamingAt } from '../../interpreter/analysis/queries/rena
 import { signatureAt } from '../../interpreter/analysis/queries/signature';
 import type * as Protocol from '../analysis-protocol';
 import type { Api } from '../protocol';
+import { namespaceLister } from './source-namespaces';
 import { Places } from './places';
 import { paced, type ProjectIndex } from './project-index';
 
@@ -45,6 +46,22 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
     const found: FileReferences[] = [];
     for await (const inFile of paced(referencesTo(codebase, analysis, target))) if (inFile) found.push(inFile);
     return found;
+  }
+
+  async function listReferences(viewpoint: Viewpoint, target: Target): Promise<Protocol.FoundReferences> {
+    const references = (await findReferences(viewpoint, target)).flatMap(({ analysis, occurrences }) => {
+      const places = new Places(analysis);
+      return occurrences.map((each) => ({
+        location: places.location(each),
+        lineText: places.lineAt(each),
+        isDefinition: each.role === 'definition',
+      }));
+    });
+    return {
+      name: target.name,
+      references: references.slice(0, MOST_LISTED),
+      truncated: references.length > MOST_LISTED,
+    };
   }
 
   function problemsIn(file: string): Protocol.Problem[] {
@@ -151,20 +168,21 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       const viewpoint = at(file, offset);
       const target = occurrenceAt(viewpoint.analysis, offset)?.target;
       if (!target) return null;
-      const references = (await findReferences(viewpoint, target)).flatMap(({ analysis, occurrences }) => {
-        const places = new Places(analysis);
-        return occurrences.map((each) => ({
-          location: places.location(each),
-          lineText: places.lineAt(each),
-          isDefinition: each.role === 'definition',
-        }));
-      });
-      return {
-        name: target.name,
-        references: references.slice(0, MOST_LISTED),
-        truncated: references.length > MOST_LISTED,
-      };
+      return listReferences(viewpoint, target);
     },
+
+    async referencesToVar(namespace, name) {
+      await index.listed;
+      const { codebase } = index;
+      const file = codebase.editableFiles().at(0);
+      if (file === undefined) return { name, references: [], truncated: false };
+      return listReferences(
+        { codebase, analysis: codebase.analysisOf(file), offset: 0 },
+        { kind: 'var', namespace, name },
+      );
+    },
+
+    sourceNamespaces: namespaceLister(index),
 
     async prepareRename(file, offset) {
       await index.listed;

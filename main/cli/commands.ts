@@ -12,6 +12,7 @@ import { open, type OpenOptions } from './open';
 import { repl } from './repl/repl';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
 import { sourceFiles } from './source-files';
+import { test, type TestOptions } from './test';
 import { EXIT, reportError } from './usage';
 
 function parsePort(text: string): number {
@@ -34,6 +35,13 @@ export async function runCommand(words: string[]): Promise<number> {
     .action(async (path: string | undefined, options: OpenOptions) => void (code = await open(path, options)));
 
   program.command('run').description('run a file, an expression or the -main of a namespace').usage(RUN_USAGE);
+
+  program
+    .command('test')
+    .description("run the project's clojure.test tests")
+    .argument('[folder]', 'the project, or a folder in it', '.')
+    .option('--only <names...>', 'namespaces, or tests as namespace/name')
+    .action(async (folder: string, options: TestOptions) => void (code = await test(folder, options)));
 
   program
     .command('check')

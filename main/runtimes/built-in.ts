@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { INSIGHT_CAPABILITIES, type InsightRequest } from '../../interpreter/insight-protocol';
 import {
   answerSchemas,
   FromInterpreter,
@@ -31,7 +32,14 @@ function explain({ code, signal, diagnostics }: Exit): string {
 /** Lambent's own interpreter, in a process of its own. */
 export class BuiltInRuntime implements Runtime {
   readonly name = 'Lambent';
-  readonly capabilities: readonly Capability[] = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'];
+  readonly capabilities: readonly Capability[] = [
+    'interrupt',
+    'input',
+    'namespaces',
+    'lookup',
+    'completion',
+    ...INSIGHT_CAPABILITIES,
+  ];
   private readonly process: InterpreterProcess;
   private readonly evaluations = new Map<number, Pending<Outcome> & { onValue(text: string): void }>();
   private readonly queries = new Map<number, Pending<unknown>>();
@@ -85,6 +93,14 @@ export class BuiltInRuntime implements Runtime {
     return v.parse(answerSchemas[query.kind], answer);
   }
 
+  insight(request: InsightRequest): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const id = this.newId();
+      this.queries.set(id, { resolve, reject });
+      this.process.send({ type: 'insight', id, request });
+    });
+  }
+
   dispose(): Promise<void> {
     if (!this.isOver) this.process.kill();
     this.finish();
@@ -116,6 +132,9 @@ export class BuiltInRuntime implements Runtime {
         return void this.evaluations.delete(message.id);
       case 'answer':
         this.queries.get(message.id)?.resolve(message.answer);
+        return void this.queries.delete(message.id);
+      case 'problem':
+        this.queries.get(message.id)?.reject(new Error(message.message));
         return void this.queries.delete(message.id);
       case 'exiting':
         this.announcedExit = { code: message.code, reason: message.reason };

@@ -1,9 +1,9 @@
 import { computed } from '@preact/signals';
+import { requiredNamespaces } from '../../interpreter/syntax/namespace-outline';
 import { parse } from '../../interpreter/syntax/tree';
 import { isScratchName } from '../editor/document';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
-import { requiredNamespaces } from './definitions';
 import type { Evaluator } from './evaluator';
 import { reloadOrder } from './reload-order';
 

@@ -12,6 +12,7 @@ import {
   isChunkedSeq,
   type ISeq,
   JavaObject,
+  type Printer,
   keyword,
   Keyword,
   lazySeq,
@@ -53,6 +54,11 @@ function modified({ modifiers }: Level, inner: Value, skip: Value, stop: Value):
 class Signal extends JavaObject {
   static {
     implement(this, 'clojure.lang.Signal');
+  }
+
+  /** So that an expansion of `for` reads well. */
+  override printWith(printer: Printer): void {
+    printer.write(this === SKIP ? '#for/signal :skip' : '#for/signal :stop');
   }
 }
 const SKIP = new Signal();

@@ -161,6 +161,9 @@ defn(
 
 const taps = new Set<Value>();
 
+/** The IDE's own tap. It runs no code of the program's, so it needs no task. */
+export const tapObserver: { see: ((value: Value) => void) | null } = { see: null };
+
 function* deliverToTaps(value: Value): Steps<void> {
   for (const tap of taps) {
     try {
@@ -175,7 +178,8 @@ function* deliverToTaps(value: Value): Steps<void> {
 defn('add-tap', '[f]', 'Has f called with each value that is sent to tap>.', (f: Value): Value => (taps.add(f), null));
 defn('remove-tap', '[f]', 'Undoes add-tap.', (f: Value): Value => (taps.delete(f), null));
 defn('tap>', '[x]', 'Sends x to the functions given to add-tap, a little later. Gives true.', (x: Value): Value => {
-  startTask(deliverToTaps(x), ROOT_FRAME, true);
+  tapObserver.see?.(x);
+  if (taps.size > 0) startTask(deliverToTaps(x), ROOT_FRAME, true);
   return true;
 });
 

@@ -1,0 +1,85 @@
+/** A collection seen as rows and columns, which is what both a table and a chart need. */
+import type { Page } from '../../insight-protocol';
+import {
+  ABSENT,
+  asMapEntry,
+  equiv,
+  get,
+  guard,
+  isNumber,
+  isVector,
+  type JavaObject,
+  Keyword,
+  preview,
+  Sym,
+  type Value,
+  isOpaque,
+} from '../../values';
+import { hasItems, sliceOf } from './items';
+import { isKeyed } from './parts';
+
+/** So many rows decide the columns, and which views suit. */
+const SAMPLE = 200;
+const MOST_COLUMNS = 50;
+/** Tables and charts cover the start of a longer collection. */
+const MOST_ROWS = 1_000_000;
+
+const isSorted = guard('Sorted');
+
+/** The row in an item of the collection. A map's rows are its values. */
+export function rowIn(collection: Value, item: Value): Value {
+  return isKeyed(collection) ? asMapEntry(item).getValue() : item;
+}
+
+export function sampleOf(collection: JavaObject): Value[] {
+  return sliceOf(collection, 0, SAMPLE).items.map((item) => rowIn(collection, item));
+}
+
+export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean } {
+  const { items, rest } = sliceOf(collection, 0, MOST_ROWS);
+  return { items, isComplete: rest === 'none' };
+}
+
+function isRow(value: Value): value is JavaObject {
+  return (isKeyed(value) || isVector(value)) && !isOpaque(value);
+}
+
+function keysOf(row: JavaObject): Value[] {
+  const { items } = sliceOf(row, 0, MOST_COLUMNS);
+  return items.map((item, at) => (isKeyed(row) ? asMapEntry(item).getKey() : at));
+}
+
+/** By their printed names, in the order of first appearance. Only a plain key makes a column. */
+export function columnsOf(rows: readonly Value[]): Map<string, Value> {
+  const isPlain = (key: Value): boolean => typeof key !== 'object' || key instanceof Keyword || key instanceof Sym;
+  const keys = new Set(rows.filter(isRow).flatMap(keysOf).filter(isPlain));
+  return new Map([...keys].slice(0, MOST_COLUMNS).map((key) => [preview(key), key]));
+}
+
+export function cellOf(row: Value, key: Value): Value | undefined {
+  if (!isRow(row)) return undefined;
+  // A sorted map's look-up would call its comparator, which may be the program's.
+  if (isSorted(row) || !('valAt' in row)) {
+    const entries = sliceOf(row, 0, SAMPLE).items.map(asMapEntry);
+    return entries.find((entry) => equiv(key, entry.getKey()))?.getValue();
+  }
+  const cell = get(row, key, ABSENT);
+  return cell === ABSENT ? undefined : cell;
+}
+
+/** Whether there are numbers, and nothing else but gaps. */
+export function areNumbers(values: readonly (Value | undefined)[]): boolean {
+  const present = values.filter((value) => value !== undefined && value !== null);
+  return present.length > 0 && present.every(isNumber);
+}
+
+export function numericColumnsOf(rows: readonly Value[]): [string, Value][] {
+  return [...columnsOf(rows)].filter(([, key]) => areNumbers(rows.map((row) => cellOf(row, key))));
+}
+
+export function viewsOf(value: Value): Page['views'] {
+  const rows = hasItems(value) ? sampleOf(value) : [];
+  if (rows.length > 1 && areNumbers(rows)) return ['chart'];
+  if (!rows.every((row) => row === null || isRow(row)) || columnsOf(rows).size === 0) return [];
+  return rows.length > 1 && numericColumnsOf(rows).length > 0 ? ['table', 'chart'] : ['table'];
+}

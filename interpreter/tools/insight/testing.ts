@@ -1,0 +1,161 @@
+/** Runs `clojure.test` tests, and gathers their reports as data. */
+import { definitionOf } from '../../compiler/analyze-def';
+import { stackFramesOf } from '../../compiler/positions';
+import { BUNDLED, isInJar } from '../../core/loading';
+import { requireNamespace } from '../../core/requiring';
+import type { InsightAnswer, Setback, TestResult } from '../../insight-protocol';
+import type { Location } from '../../protocol';
+import { locationOf } from '../../reader/spans';
+import {
+  contains,
+  ensureNamespace,
+  equiv,
+  Exit,
+  first,
+  get,
+  Interrupt,
+  isSeq,
+  keyword,
+  lambda,
+  listOf,
+  type Namespace,
+  NS,
+  printBounded,
+  runtimeError,
+  second,
+  Sym,
+  textOf,
+  Throwable,
+  toArray,
+  toThrowable,
+  type Value,
+  Var,
+  withBindings,
+} from '../../values';
+import { failureOf } from '../failure';
+import { loadedVar } from './details';
+
+/** An assertion in a loop may fail any number of times. */
+const MOST_SETBACKS = 50;
+const LONGEST_VALUE = 200_000;
+
+const testVar = (name: string): Var => loadedVar('clojure.test', name);
+
+function printed(value: Value): string {
+  try {
+    const options = { readably: true, length: 10_000, level: 100, meta: false, namespaceMaps: false };
+    return printBounded(value, LONGEST_VALUE, options);
+  } catch (caught) {
+    return `#unprintable ${printed(toThrowable(caught).toString())}`;
+  }
+}
+
+/** A failed `(= a b)` is reported as `(not (= a b))`, with the values in place. */
+function comparedIn(actual: Value): Setback['compared'] {
+  const isCall = (form: Value, name: string): boolean => {
+    const head = isSeq(form) ? first(form) : null;
+    return head instanceof Sym && head.name === name;
+  };
+  if (!isCall(actual, 'not') || !isCall(second(actual), '=')) return undefined;
+  const [, expected = null, ...others] = toArray(second(actual));
+  const differing = others.length === 1 ? others[0] : others.find((other) => !equiv(expected, other));
+  return differing === undefined ? undefined : [printed(expected), printed(differing)];
+}
+
+function placesOf(error: Throwable): Location[] {
+  const places = stackFramesOf(error).map(({ location }) => location);
+  return places.filter(({ file }) => !file.startsWith(BUNDLED) && !isInJar(file));
+}
+
+function setbackOf(kind: Setback['kind'], event: Value, test: Location | undefined): Setback {
+  const [message, expected, actual] = ['message', 'expected', 'actual'].map((key) => get(event, keyword(key)));
+  const error = kind === 'error' && actual instanceof Throwable ? actual : undefined;
+  // With nothing expected, the exception came from outside every assertion.
+  const isUncaught = error !== undefined && expected === null;
+  const location = isUncaught
+    ? placesOf(error).find(({ file }) => file === test?.file)
+    : placesOf(runtimeError('')).at(0);
+  return {
+    kind,
+    contexts: toArray(testVar('*testing-contexts*').deref()).map(textOf).reverse(),
+    message: message === null ? undefined : textOf(message).slice(0, LONGEST_VALUE),
+    expected: isUncaught || !contains(event, keyword('expected')) ? undefined : printed(expected),
+    actual: error || !contains(event, keyword('actual')) ? undefined : printed(actual),
+    compared: kind === 'fail' ? comparedIn(actual) : undefined,
+    failure: error && failureOf(error),
+    location: location ?? test,
+  };
+}
+
+class Report {
+  private readonly results = new Map<Var | null, TestResult>();
+  /** A test that another one calls counts as part of that one. */
+  private readonly running: { test: Var; startedAt: number }[] = [];
+
+  constructor(private readonly namespace: Namespace) {}
+
+  /** In the order of the file. A test that Stop cut short has no result, unless it has failed already. */
+  get tests(): TestResult[] {
+    const unfinished = this.running.at(0)?.test;
+    return [...this.results]
+      .flatMap(([test, result]) => (test === unfinished && result.setbacks.length === 0 ? [] : result))
+      .sort((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0));
+  }
+
+  take(event: Value): void {
+    const type = get(event, keyword('type'));
+    const test = get(event, keyword('var'));
+    if (type === keyword('pass')) this.current().passes++;
+    else if (type === keyword('fail')) this.add(setbackOf('fail', event, this.current().location));
+    else if (type === keyword('error')) this.add(setbackOf('error', event, this.current().location));
+    else if (type === keyword('begin-test-var') && test instanceof Var) {
+      this.running.push({ test, startedAt: performance.now() });
+      this.current();
+    } else if (type === keyword('end-test-var')) {
+      if (this.running.length === 1) this.current().milliseconds += performance.now() - this.running[0].startedAt;
+      this.running.pop();
+    }
+  }
+
+  add(setback: Setback): void {
+    const result = this.current();
+    result[setback.kind === 'fail' ? 'failures' : 'errors']++;
+    if (result.setbacks.length < MOST_SETBACKS) result.setbacks.push(setback);
+  }
+
+  private current(): TestResult {
+    const test = this.running.at(0)?.test ?? null;
+    const span = test && definitionOf(test)?.name;
+    const result = this.results.get(test) ?? {
+      namespace: this.namespace.name,
+      name: test?.name ?? null,
+      location: span ? locationOf(span) : undefined,
+      passes: 0,
+      failures: 0,
+      errors: 0,
+      setbacks: [],
+      milliseconds: 0,
+    };
+    this.results.set(test, result);
+    return result;
+  }
+}
+
+export function runTests(namespace: Namespace, names: readonly string[] | undefined): InsightAnswer<'run-tests'> {
+  requireNamespace('clojure.test');
+  const report = new Report(namespace);
+  const take = lambda('clojure.test/report', (event) => (report.take(event), null));
+  const bindings = new Map<Var, Value>().set(testVar('report'), take).set(NS, ensureNamespace('user'));
+  try {
+    withBindings(bindings, () =>
+      names
+        ? testVar('test-vars').invoke(listOf(names.flatMap((name) => namespace.findVar(name) ?? [])))
+        : testVar('test-ns').invoke(namespace),
+    );
+  } catch (caught) {
+    if (caught instanceof Interrupt && !(caught instanceof Exit)) return { tests: report.tests, isStopped: true };
+    const failure = failureOf(toThrowable(caught));
+    report.add({ kind: 'error', contexts: [], message: 'A fixture failed.', failure, location: failure.location });
+  }
+  return { tests: report.tests, isStopped: false };
+}

@@ -1,0 +1,22 @@
+/** The namespaces that the folder's files declare. */
+import { outlineOf, type NamespaceOutline } from '../../interpreter/syntax/namespace-outline';
+import { parse } from '../../interpreter/syntax/tree';
+import type { SourceNamespace } from '../analysis-protocol';
+import { paced, type ProjectIndex } from './project-index';
+
+/** Each call parses only the files that have changed since the last. */
+export function namespaceLister(index: ProjectIndex): () => Promise<SourceNamespace[]> {
+  let known = new Map<string, { text: string; outline: NamespaceOutline | undefined }>();
+  return async () => {
+    await index.listed;
+    const { codebase } = index;
+    const now: typeof known = new Map();
+    for await (const file of paced(codebase.editableFiles().filter((each) => /\.cljc?$/.test(each)))) {
+      const text = codebase.textOf(file) ?? '';
+      const before = known.get(file);
+      now.set(file, before?.text === text ? before : { text, outline: outlineOf(parse(text)) });
+    }
+    known = now;
+    return [...now].flatMap(([file, { outline }]) => (outline ? { ...outline, file } : []));
+  };
+}
