@@ -1,5 +1,6 @@
 /** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
 import * as v from 'valibot';
+import { DebugRequest } from './debugger-protocol';
 import type { InsightRequest } from './insight-protocol';
 
 const id = v.number();
@@ -28,6 +29,8 @@ export const Evaluation = v.object({
   namespaceForm: v.optional(v.object({ code: v.string(), line: v.number(), column: v.number() })),
   /** Where the code starts in its file. */
   origin: v.optional(v.object({ file: v.string(), line: v.number(), column: v.number() })),
+  /** With the `debug` capability, in `editor` mode: `record` the run, or give it the locals of this recorded step. */
+  debug: v.optional(v.union([v.literal('record'), v.number()])),
 });
 export type Evaluation = v.InferOutput<typeof Evaluation>;
 
@@ -126,6 +129,9 @@ export const ToInterpreter = v.variant('type', [
     id,
     request: v.custom<InsightRequest>((request) => v.is(v.object({}), request)),
   }),
+  v.object({ type: v.literal('debug'), id, request: DebugRequest }),
+  /** Runs a buffer for live mode, after which the process is good for nothing else. */
+  v.object({ type: v.literal('live'), file: v.string(), text: v.string() }),
   /** So many characters of output were shown or dropped. The interpreter pauses when it gets too far ahead. */
   v.object({ type: v.literal('acknowledge'), characters: v.number() }),
 ]);
@@ -141,6 +147,10 @@ export const FromInterpreter = v.variant('type', [
   /** `answer` has the schema that `answerSchemas` gives for the query's kind. */
   v.object({ type: v.literal('answer'), id, answer: v.unknown() }),
   v.object({ type: v.literal('problem'), id, message: v.string() }),
+  /** A run has paused in the debugger, or goes on. While it is paused, new evaluations run on top of it. */
+  v.object({ type: v.literal('paused'), isPaused: v.boolean() }),
+  /** `report` is a `LiveReport`. */
+  v.object({ type: v.literal('live'), report: v.unknown() }),
   /** The process is about to end by itself: `System/exit`, or no memory left. */
   v.object({ type: v.literal('exiting'), code: v.number(), reason: v.string() }),
 ]);

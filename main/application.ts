@@ -12,6 +12,7 @@ import { nearestProject } from './projects/project-files';
 import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
 import type { runtimeChoiceCalls } from './runtime-protocol';
 import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
+import { LiveRunner } from './runtimes/live-runner';
 import type { Launcher } from './runtimes/runtime';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
@@ -40,6 +41,7 @@ export class Application {
   private readonly settings: SettingsFile;
   private readonly recent: RecentFolders;
   private readonly analysis: AnalysisService;
+  private readonly live: LiveRunner;
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
   private supervisor!: Supervisor;
@@ -47,6 +49,7 @@ export class Application {
   private constructor(private readonly options: ApplicationOptions) {
     this.recent = new RecentFolders(options.home, this.warn);
     this.analysis = new AnalysisService(installation.analysis, () => this.workspace.environment, this.warn);
+    this.live = new LiveRunner(options.host.spawnInterpreter);
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
       changed: (settings) => this.link.tell((page) => page.settingsChanged(settings)),
@@ -105,6 +108,7 @@ export class Application {
     await this.folderChanges.drained();
     await Promise.all([
       this.supervisor.dispose(),
+      this.live.stop(),
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
@@ -241,8 +245,22 @@ export class Application {
       complete: (namespace, prefix) => supervisor.query({ kind: 'complete', namespace, prefix }),
       lookup: (namespace, symbol) => supervisor.query({ kind: 'lookup', namespace, symbol }),
       insight: (request) => supervisor.insight(request),
+      debug: (request) => supervisor.debug(request),
+      runLive: (file, text) => this.live.run(this.workspace.environment, file, text),
+      stopLive: () => this.live.stop(),
     };
   }
 }
 
-type RuntimeCall = 'interrupt' | 'restart' | 'input' | 'namespaces' | 'vars' | 'complete' | 'lookup' | 'insight';
+type RuntimeCall =
+  | 'interrupt'
+  | 'restart'
+  | 'input'
+  | 'namespaces'
+  | 'vars'
+  | 'complete'
+  | 'lookup'
+  | 'insight'
+  | 'debug'
+  | 'runLive'
+  | 'stopLive';

@@ -4,7 +4,9 @@
  * Paths are absolute, in the platform's own spelling. A call that fails rejects with a message meant for the user.
  */
 import * as v from 'valibot';
+import { DebugRequest } from '../interpreter/debugger-protocol';
 import { INSIGHT_CAPABILITIES, InsightRequest } from '../interpreter/insight-protocol';
+import { LiveRun } from '../interpreter/live-protocol';
 import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpreter/protocol';
 import { analysisCalls } from './analysis-protocol';
 import { call, type CallSchema } from './call-protocol';
@@ -19,6 +21,8 @@ export const Capability = v.picklist([
   'namespaces',
   'lookup',
   'completion',
+  'debug',
+  'live',
   ...INSIGHT_CAPABILITIES,
 ]);
 export type Capability = v.InferOutput<typeof Capability>;
@@ -33,7 +37,16 @@ export const RuntimeStatus = v.object({
   capabilities: v.array(Capability),
   /** Why a capability is missing. */
   lacks: v.record(Capability, v.optional(v.string())),
-  state: v.picklist(['not-started', 'starting', 'idle', 'busy', 'waiting-for-input', 'stopping', 'unavailable']),
+  state: v.picklist([
+    'not-started',
+    'starting',
+    'idle',
+    'busy',
+    'waiting-for-input',
+    'paused',
+    'stopping',
+    'unavailable',
+  ]),
   /** What a start is doing, or why the runtime is unavailable. */
   detail: v.optional(v.string()),
   /** The REPL's namespace. */
@@ -198,6 +211,11 @@ export const mainCalls = {
   lookup: call([v.string(), v.string()], answerSchemas.lookup),
   /** The result has the schema that `insightAnswers` gives for the request's kind. */
   insight: call([InsightRequest], v.unknown()),
+  /** The result has the schema that `debugAnswers` gives for the request's kind. */
+  debug: call([DebugRequest], v.unknown()),
+  /** A buffer's name, then its text. It runs apart from the runtime. Null when a later call has ended the run. */
+  runLive: call([v.string(), v.string()], v.nullable(LiveRun)),
+  stopLive: call([], nothing),
 
   ...runtimeChoiceCalls,
   ...analysisCalls,

@@ -2,7 +2,9 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { type InsightRequest, runsCode } from '../insight-protocol';
 import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
+import { Debugger } from '../tools/debugger/debugger';
 import { type InsightReply, serveInsight } from '../tools/insight/serve';
+import { runLive } from '../tools/live/live-run';
 import { answer } from '../tools/queries';
 import { Repl } from '../tools/repl';
 import {
@@ -68,6 +70,10 @@ function receive(message: ToInterpreter): void {
     case 'insight':
       if (runsCode(message.request)) return void waiting.push(message);
       return answering(() => reply(message.id, serveInsight(message.request)));
+    case 'debug':
+      return answering(() => reply(message.id, { answer: debug.serve(message.request) }));
+    case 'live':
+      return runLive(message.file, message.text, (report) => send({ type: 'live', report }));
   }
 }
 
@@ -92,26 +98,45 @@ function pause(milliseconds: number): void {
   attend();
 }
 
+function perform({ id, ...job }: (typeof waiting)[number]): void {
+  if ('request' in job) {
+    const result = repl.serve(job.request);
+    output.flush();
+    return reply(id, result);
+  }
+  const outcome = repl.evaluate(job.evaluation, (text) => {
+    output.flush();
+    send({ type: 'value', id, text });
+  });
+  output.flush();
+  send({ type: 'outcome', id, outcome });
+}
+
 function evaluateWaiting(): void {
   while (!isEvaluating && waiting.length > 0) {
-    const [{ id, ...job }] = waiting.splice(0, 1);
+    const [next] = waiting.splice(0, 1);
     isEvaluating = true;
     try {
-      if ('request' in job) {
-        const result = repl.serve(job.request);
-        output.flush();
-        reply(id, result);
-        continue;
-      }
-      const outcome = repl.evaluate(job.evaluation, (text) => {
-        output.flush();
-        send({ type: 'value', id, text });
-      });
-      output.flush();
-      send({ type: 'outcome', id, outcome });
+      debug.withBreakpoints(() => perform(next));
     } finally {
       isEvaluating = false;
     }
+  }
+}
+
+/** What is asked during the pause runs at once. What was asked before it still waits for the paused run to end. */
+function pauseInDebugger(isPaused: () => boolean): void {
+  const earlier = new Set(waiting);
+  output.flush();
+  send({ type: 'paused', isPaused: true });
+  try {
+    while (isPaused()) {
+      const at = waiting.findIndex((job) => !earlier.has(job));
+      if (at < 0) pause(Infinity);
+      else perform(waiting.splice(at, 1)[0]);
+    }
+  } finally {
+    send({ type: 'paused', isPaused: false });
   }
 }
 
@@ -152,7 +177,8 @@ onPoll(() => {
   attend();
 });
 
-const repl = new Repl();
+const debug = new Debugger(pauseInDebugger);
+const repl = new Repl(debug);
 
 /** Runs what is ready, and then returns to the event loop, which lets finished code be collected. */
 function work(): void {

@@ -8,6 +8,7 @@ import { loadFile } from '../core/loading';
 import { requireNamespace } from '../core/requiring';
 import { runShutdownHooks } from '../java/lang/system';
 import { failureText } from '../syntax/failure-text';
+import { countSteps } from '../tools/debugger/recorder';
 import { diagnose } from '../tools/failure';
 import { loadDataReaders, startSession } from '../tools/session';
 import {
@@ -25,7 +26,7 @@ import {
 } from '../values';
 import type { Script } from './script';
 
-const { classpath, source, args, hasColour }: Script = workerData;
+const { classpath, source, args, hasColour, isRecorded }: Script = workerData;
 
 /** Output is written when so much has gathered, or at the next poll, wait or read. */
 const BUFFER_LIMIT = 16_384;
@@ -105,6 +106,11 @@ function runProgram(): void {
   waitUntil(() => suspendedTasks().every(({ isDaemon }) => isDaemon));
 }
 
+function reportSteps(steps: number): void {
+  flush();
+  writeAll(2, `Recorded ${steps.toLocaleString('en')} steps.\n`);
+}
+
 function shortName(file: string): string {
   const near = isAbsolute(file) ? relative(process.cwd(), file) : file;
   return near.startsWith('..') ? file : near;
@@ -114,7 +120,8 @@ function exitCode(): number {
   try {
     startSession(args);
     try {
-      runProgram();
+      if (isRecorded) countSteps(runProgram, reportSteps);
+      else runProgram();
     } finally {
       runShutdownHooks();
       flush();

@@ -6,6 +6,8 @@ export interface Script {
   readonly source: { file: string } | { expression: string } | { mainNamespace: string };
   readonly args: string[];
   readonly hasColour: boolean;
+  /** Whether to run under the debugger's recorder. */
+  readonly isRecorded: boolean;
 }
 
 /**

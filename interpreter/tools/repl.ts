@@ -33,6 +33,7 @@ import {
   withBindings,
   withFrame,
 } from '../values';
+import type { Debugger } from './debugger/debugger';
 import { failureOf } from './failure';
 import { keepRecent } from './insight/recent';
 import { type InsightReply, serveInsight } from './insight/serve';
@@ -63,7 +64,7 @@ export class Repl {
   private readonly frame: BindingFrame;
   private needsDataReaders = true;
 
-  constructor() {
+  constructor(private readonly debug: Debugger) {
     startSession();
     for (const [name, helpers] of Object.entries(HELPERS)) {
       requireNamespace(name);
@@ -106,7 +107,8 @@ export class Repl {
     return asMainTask(this.frame, () => serveInsight(request));
   }
 
-  private run({ code, mode, namespace, namespaceForm, origin }: Evaluation, onValue: (text: string) => void): void {
+  private run(evaluation: Evaluation, onValue: (text: string) => void): void {
+    const { code, mode, namespace, namespaceForm, origin, debug } = evaluation;
     const source: Source = { file: 'REPL', line: 1, column: 1, ...origin, text: code };
     const report = (value: Value, span?: Span): void => {
       remember(value);
@@ -114,7 +116,12 @@ export class Repl {
       onValue(printed(value));
     };
     const runForms = (): void => {
-      for (const { form, span } of formsOf(source)) blaming(span, () => report(evaluateInTurn(form, span), span));
+      for (const { form, span } of formsOf(source)) {
+        const evaluate = (whole: Value): Value => evaluateInTurn(whole, span);
+        blaming(span, () =>
+          report(typeof debug === 'number' ? this.debug.evaluateAt(debug, form, evaluate) : evaluate(form), span),
+        );
+      }
     };
     if (mode === 'repl') return runForms();
     const name = namespace ?? this.namespace;
@@ -129,7 +136,8 @@ export class Repl {
       if (!findNamespace(name))
         enter(name, namespaceForm && { file: source.file, ...namespaceForm, text: namespaceForm.code });
       NS.set(ensureNamespace(name));
-      runForms();
+      if (debug === 'record') this.debug.record(runForms);
+      else runForms();
     });
   }
 }

@@ -6,7 +6,11 @@ import { installation } from '../installation';
 import type { RunArguments } from './run-arguments';
 
 export function run(options: RunArguments): Promise<number> {
-  const workerData: Script = { ...options, hasColour: isatty(2) && !process.env.NO_COLOR };
+  const workerData: Script = {
+    ...options,
+    hasColour: isatty(2) && !process.env.NO_COLOR,
+    isRecorded: process.env.LAMBENT_RECORD === '1',
+  };
   const worker = new Worker(installation.run, {
     workerData,
     resourceLimits: THREAD_LIMITS,

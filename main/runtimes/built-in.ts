@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { DebugRequest } from '../../interpreter/debugger-protocol';
 import { INSIGHT_CAPABILITIES, type InsightRequest } from '../../interpreter/insight-protocol';
 import {
   answerSchemas,
@@ -8,6 +9,7 @@ import {
   type Outcome,
   type Output,
   type Query,
+  type ToInterpreter,
 } from '../../interpreter/protocol';
 import type { Capability } from '../protocol';
 import type { InterpreterProcess, ProcessListener, SpawnInterpreter } from './interpreter-process';
@@ -39,6 +41,8 @@ export class BuiltInRuntime implements Runtime {
     'lookup',
     'completion',
     ...INSIGHT_CAPABILITIES,
+    'debug',
+    'live',
   ];
   private readonly process: InterpreterProcess;
   private readonly evaluations = new Map<number, Pending<Outcome> & { onValue(text: string): void }>();
@@ -85,26 +89,29 @@ export class BuiltInRuntime implements Runtime {
   }
 
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
-    const answer = await new Promise((resolve, reject) => {
-      const id = this.newId();
-      this.queries.set(id, { resolve, reject });
-      this.process.send({ type: 'query', id, query });
-    });
-    return v.parse(answerSchemas[query.kind], answer);
+    return v.parse(answerSchemas[query.kind], await this.ask((id) => ({ type: 'query', id, query })));
   }
 
   insight(request: InsightRequest): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const id = this.newId();
-      this.queries.set(id, { resolve, reject });
-      this.process.send({ type: 'insight', id, request });
-    });
+    return this.ask((id) => ({ type: 'insight', id, request }));
+  }
+
+  debug(request: DebugRequest): Promise<unknown> {
+    return this.ask((id) => ({ type: 'debug', id, request }));
   }
 
   dispose(): Promise<void> {
     if (!this.isOver) this.process.kill();
     this.finish();
     return this.ended;
+  }
+
+  private ask(message: (id: number) => ToInterpreter): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const id = this.newId();
+      this.queries.set(id, { resolve, reject });
+      this.process.send(message(id));
+    });
   }
 
   private newId(): number {
@@ -127,6 +134,10 @@ export class BuiltInRuntime implements Runtime {
         return this.evaluations.get(message.id)?.onValue(message.text);
       case 'need-input':
         return this.listener.needInput();
+      case 'paused':
+        return this.listener.paused?.(message.isPaused);
+      case 'live':
+        return;
       case 'outcome':
         this.evaluations.get(message.id)?.resolve(message.outcome);
         return void this.evaluations.delete(message.id);

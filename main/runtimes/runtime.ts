@@ -1,3 +1,4 @@
+import type { DebugRequest } from '../../interpreter/debugger-protocol';
 import type { InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { Capability } from '../protocol';
@@ -18,6 +19,8 @@ export interface RuntimeListener {
   /** Resolves once the text is shown. A runtime holds its program back while too much is pending. */
   output(output: Output): Promise<void>;
   needInput(): void;
+  /** A run has paused in the debugger, or goes on. */
+  paused?(isPaused: boolean): void;
   /** The runtime ended without being disposed. */
   exited(exit: { code: number; reason: string }): void;
 }
@@ -37,6 +40,8 @@ export interface Runtime {
   query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>>;
   /** For a runtime with any of `INSIGHT_CAPABILITIES`. The window checks the answer, and shows a rejection's message. */
   insight?(request: InsightRequest): Promise<unknown>;
+  /** For a runtime with the `debug` capability. */
+  debug?(request: DebugRequest): Promise<unknown>;
   dispose(): Promise<void>;
 }
 

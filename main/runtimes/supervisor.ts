@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { DebugRequest } from '../../interpreter/debugger-protocol';
 import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import type { RuntimeStatus } from '../protocol';
@@ -36,6 +37,7 @@ interface Life {
   pendingEvaluations: number;
   hasEvaluated: boolean;
   needsInput: boolean;
+  isPaused?: boolean;
   stop?: { askedAt: number; restartTimer?: NodeJS.Timeout };
   /** Set when it ended by itself, or could not start. */
   death?: string;
@@ -47,6 +49,7 @@ function stateOf(life: Life): RuntimeStatus['state'] {
   if (life.stop) return 'stopping';
   if (life.readyAt === undefined) return 'starting';
   if (life.needsInput) return 'waiting-for-input';
+  if (life.isPaused) return 'paused';
   return life.pendingEvaluations > 0 ? 'busy' : 'idle';
 }
 
@@ -135,6 +138,12 @@ export class Supervisor {
     return life.runtime.insight(request).finally(() => this.endWork(life));
   }
 
+  async debug(request: DebugRequest): Promise<unknown> {
+    const { isOver, runtime } = this.life;
+    if (isOver || !runtime?.debug) throw new Error(`${this.status.name} has no debugger running.`);
+    return runtime.debug(request);
+  }
+
   /** A second call, while the first has had no effect, restarts the runtime. */
   interrupt(): void {
     const { life } = this;
@@ -216,6 +225,10 @@ export class Supervisor {
       output: (output) => this.listener.output(output),
       needInput: () => {
         life.needsInput = true;
+        this.report();
+      },
+      paused: (isPaused) => {
+        life.isPaused = isPaused;
         this.report();
       },
       exited: (exit) => this.onDeath(life, exit),

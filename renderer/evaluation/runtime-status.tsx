@@ -18,6 +18,7 @@ const STATES: Record<Status['state'], string> = {
   idle: 'Ready',
   busy: 'Running',
   'waiting-for-input': 'Waiting for input',
+  paused: 'Paused',
   stopping: 'Stopping',
   unavailable: 'No interpreter',
 };
@@ -39,7 +40,7 @@ export function RuntimeStatus({ workbench }: { workbench: Workbench }): JSX.Elem
         <span class={`runtime-light ${state}`} />
         {STATES[state]}
       </span>
-      {runtime.isRunning.value && (
+      {(runtime.isRunning.value || state === 'paused') && (
         <StatusButton commands={commands} id="evaluate.stop">
           <Icon name="debug-stop" />
           {state === 'stopping' ? 'Force Stop' : 'Stop'}

@@ -1,0 +1,122 @@
+/** The debugger of one interpreter: its breakpoints, the recording on show, and the run that may be paused. */
+import type { DebugAnswer, DebugRequest, Motion } from '../../debugger-protocol';
+import { illegalState, list, NS, symbol, type Value, vectorOf, withBindings, withFrame } from '../../values';
+import { hold } from '../handles';
+import { destinationOf, endOfStride, type StepTest } from './navigation';
+import { observing, type Point, visibleLocals } from './observer';
+import { prepareToRecord, record } from './recorder';
+import type { Conductor, Recording, Step } from './recording';
+import { SourceLines } from './source-lines';
+import { viewOf } from './step-view';
+
+/** Blocks while the test holds, and serves the window meanwhile. It may throw an `Interrupt`. */
+export type Pause = (isPaused: () => boolean) => void;
+
+export class Debugger implements Conductor {
+  isPaused = false;
+  private breakpoints = new SourceLines([]);
+  private shown: Recording | undefined;
+  private running: Recording | undefined;
+  private pausesAt: StepTest | undefined;
+
+  constructor(private readonly pause: Pause) {
+    prepareToRecord();
+  }
+
+  get keepsLatest(): boolean {
+    return !this.breakpoints.isEmpty || this.pausesAt !== undefined;
+  }
+
+  /** Runs `body`, and shows its recording. */
+  record(body: () => void): void {
+    if (this.isPaused) throw illegalState('Another run is paused. Continue it or stop it first.');
+    this.conduct(() => {
+      this.shown = this.running;
+      body();
+    });
+  }
+
+  /** Runs `body` so that it pauses at breakpoints. With none, or on top of a paused run, it is not recorded. */
+  withBreakpoints<Result>(body: () => Result): Result {
+    return this.breakpoints.isEmpty || this.isPaused ? body() : this.conduct(body);
+  }
+
+  /** Evaluates a form with the locals, the dynamic bindings and the namespace of a step. */
+  evaluateAt(index: number, form: Value, evaluate: (form: Value) => Value): Value {
+    const step = this.shown?.at(index);
+    if (!step) throw illegalState('That step is no longer in the recording.');
+    const bindings = visibleLocals(step.locals).flatMap(({ variable: { name }, value }) =>
+      (name === '%' ? [name, '%1'] : [name]).flatMap((each) => [symbol(each), list(symbol('quote'), value)]),
+    );
+    const inScope = list(symbol('let*'), vectorOf(bindings), form);
+    return withFrame(step.frame, () => withBindings([[NS, step.point.form.namespace]], () => evaluate(inScope)));
+  }
+
+  serve(request: DebugRequest): DebugAnswer<DebugRequest['kind']> {
+    switch (request.kind) {
+      case 'move':
+        return this.move(request.from, request.motion);
+      case 'hold':
+        return this.hold(request.step, request.local);
+      case 'breakpoints':
+        this.breakpoints = new SourceLines(request.lines);
+        return null;
+      case 'continue':
+        this.isPaused = false;
+        return null;
+      case 'forget':
+        if (!this.isPaused) this.shown = undefined;
+        return null;
+    }
+  }
+
+  isBreakpoint(point: Point): boolean {
+    return this.breakpoints.has(point);
+  }
+
+  stepped(index: number, step: Step, isAtBreakpoint: boolean): void {
+    if (this.isPaused || !(isAtBreakpoint || this.pausesAt?.(index, step))) return;
+    const { running } = this;
+    [this.shown, this.pausesAt, this.isPaused] = [running, undefined, true];
+    try {
+      observing(undefined, () => this.pause(() => this.isPaused));
+    } catch (caught) {
+      // The `finally` blocks of a stopped run must not pause it again.
+      if (running) running.isClosed = true;
+      throw caught;
+    } finally {
+      this.isPaused = false;
+    }
+  }
+
+  private conduct<Result>(body: () => Result): Result {
+    const outer = this.running;
+    try {
+      return record(this, (recording) => {
+        this.running = recording;
+        return body();
+      });
+    } finally {
+      [this.running, this.pausesAt] = [outer, undefined];
+    }
+  }
+
+  private move(from: number, motion: Motion): DebugAnswer<'move'> {
+    const { shown } = this;
+    const start = shown && Math.min(Math.max(from, shown.first), shown.last);
+    const origin = start === undefined ? undefined : shown?.at(start);
+    if (!shown || start === undefined || !origin) return 'no-recording';
+    const index = destinationOf(shown, start, origin, motion);
+    const step = index === undefined ? undefined : shown.at(index);
+    if (step && index !== undefined) return viewOf(shown, index, step);
+    if (motion.to !== 'next' || !this.isPaused) return 'nowhere';
+    [this.pausesAt, this.isPaused] = [endOfStride(motion.stride, origin.call), false];
+    return 'resumed';
+  }
+
+  private hold(index: number, name: string | undefined): number | null {
+    const step = this.shown?.at(index);
+    const owner = name === undefined ? step : visibleLocals(step?.locals ?? null).find((l) => l.variable.name === name);
+    return owner ? hold(owner.value) : null;
+  }
+}

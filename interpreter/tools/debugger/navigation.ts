@@ -1,0 +1,54 @@
+/** Moving about in a recording. */
+import type { Motion, SourceLine, Stride } from '../../debugger-protocol';
+import type { Call, Recording, Step } from './recording';
+import { SourceLines } from './source-lines';
+
+export type StepTest = (index: number, step: Step) => boolean;
+
+/** Where a stride from a step of this call ends, in either direction. It serves for steps still to come too. */
+export function endOfStride(stride: Stride, call: Call): StepTest {
+  const isOutside = (index: number): boolean => index < call.first || index > call.last;
+  switch (stride) {
+    case 'into':
+      return () => true;
+    case 'over':
+      return (index, step) => step.call === call || isOutside(index);
+    case 'out':
+      return (index, step) => isOutside(index) && step.call.depth < Math.max(1, call.depth);
+  }
+}
+
+function search(recording: Recording, from: number, direction: 1 | -1, test: StepTest): number | undefined {
+  for (let index = from + direction; ; index += direction) {
+    const step = recording.at(index);
+    if (!step) return undefined;
+    if (test(index, step)) return index;
+  }
+}
+
+function nextVisit(recording: Recording, from: number, line: SourceLine): number | undefined {
+  const lines = new SourceLines([line]);
+  const isArrival: StepTest = (index, { point, call }) => {
+    const before = recording.at(index - 1);
+    return lines.has(point) && !(before?.call === call && lines.has(before.point));
+  };
+  return search(recording, from, 1, isArrival) ?? search(recording, recording.first - 1, 1, isArrival);
+}
+
+/** `from` must be a step of the recording. */
+export function destinationOf(recording: Recording, from: number, { call }: Step, motion: Motion): number | undefined {
+  switch (motion.to) {
+    case 'step':
+      return from;
+    case 'end':
+      return recording.last;
+    case 'next':
+      return search(recording, from, 1, endOfStride(motion.stride, call));
+    case 'previous':
+      return search(recording, from, -1, endOfStride(motion.stride, call));
+    case 'exception':
+      return recording.throws.findLast((index) => index < from) ?? recording.throws.at(-1);
+    case 'line':
+      return nextVisit(recording, from, motion.line);
+  }
+}

@@ -1,0 +1,112 @@
+/** Finds where in the source each node of a tree was written. */
+import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
+import { spanOf } from '../../reader/spans';
+import { isSeq, preview, Sym, type Value } from '../../values';
+import type { Point, Variable } from './observer';
+import type { Extent, SourceForm } from './source-form';
+
+/** The form that each node was analysed from, before any macro was expanded. */
+const writtenAs = new WeakMap<Node, Value>();
+
+/** A form such as `(do x)` has no node of its own, and leaves `x` its place. */
+export function noteOrigin(node: Node, form: Value): Node {
+  if (typeof form === 'object' && !spanOf(writtenAs.get(node) ?? null)) writtenAs.set(node, form);
+  return node;
+}
+
+/** Longer constants are not looked for. */
+const LONGEST_LITERAL = 200;
+
+/** The name of a local as the user knows it. The locals that macros make have none. */
+function shownName({ sym: { name } }: Local): string | undefined {
+  const shorthand = /^(?:p(\d+)|rest)__\d+#$/.exec(name);
+  if (shorthand) return shorthand[1] === '1' ? '%' : `%${shorthand[1] ?? '&'}`;
+  return /__\d+|^_$|^&/.test(name) ? undefined : name;
+}
+
+/** An expression, and the whole of what was written for it. They differ for the last step of a `->`. */
+export interface Located {
+  readonly point: Point;
+  readonly list: Extent;
+}
+
+/** Serves one function's body, whose nodes must be asked about in the order of evaluation. */
+export class PointFinder {
+  /** How far into the text the search has come. */
+  private cursor = 0;
+  /** A top-level macro is expanded before the analysis, so no node knows that it was written there. */
+  private root: Node | undefined;
+  private readonly names = new Set<number>();
+
+  /** Code that was never text, as `eval` may be given, `isSourceless`. All of its expressions then share one place. */
+  constructor(
+    private readonly form: SourceForm,
+    private readonly isSourceless: boolean,
+  ) {}
+
+  topLevel(root: Node): Located {
+    this.root = root;
+    return { point: this.pointAt(this.form.whole), list: this.form.whole };
+  }
+
+  /** A function starts at its parameters, where they can be found. */
+  entryOf({ site }: NodeOf<'fn'>, { self, parameters }: Method): Located {
+    const head = this.form.extentOf(site.span) ?? this.form.whole;
+    const signature = [self, ...parameters]
+      .flatMap((local) => this.extentOf(local?.sym ?? null) ?? [])
+      .map((parameter) => this.form.signatureAround(parameter))
+      .find(Boolean);
+    const point = { ...this.pointAt(signature?.parameters ?? head), headLine: this.form.lineAt(head.start) };
+    return { point, list: signature?.clause ?? head };
+  }
+
+  /** Undefined for a node that is no step: one that a macro made, a function, or a constant that is not a result. */
+  find(node: Node, around: Located, isResult: boolean): Located | undefined {
+    if (node.kind === 'fn' || (node.kind === 'var' && typeof node.target.root === 'function')) return undefined;
+    if (node.kind === 'constant' && !isResult) return undefined;
+    const written = writtenAs.get(node) ?? null;
+    const isWhole = node === this.root || (this.isSourceless && written !== null);
+    const list = isWhole ? this.form.whole : this.extentOf(written);
+    const extent = this.callOf(node, written) ?? list ?? this.literal(node, around.list);
+    if (!extent) return undefined;
+    // The reader makes one symbol of every `%` in a function, and it knows only where the first one stands.
+    if (written instanceof Sym && !this.isSourceless && this.names.size === this.names.add(extent.start).size) {
+      return undefined;
+    }
+    const point = this.pointAt(extent, around.point);
+    if (point.end <= around.point.start) around.point.isThreaded = true;
+    return { point, list: list ?? extent };
+  }
+
+  /** Everything inside the point has been asked about. */
+  pass(point: Point): void {
+    this.cursor = point.end;
+  }
+
+  variableOf(local: Local, isCaptured = false): Variable | undefined {
+    const name = shownName(local);
+    if (name === undefined) return undefined;
+    const line = isCaptured ? undefined : this.form.lineAt(this.extentOf(local.sym)?.start ?? this.cursor);
+    return { name, form: this.form, line };
+  }
+
+  private extentOf(form: Value): Extent | undefined {
+    return this.form.extentOf(spanOf(form));
+  }
+
+  /** `(-> x f)` makes a call that was never written, and `f` stands for it. */
+  private callOf(node: Node, written: Value): Extent | undefined {
+    if (!isSeq(written) || !('site' in node) || !isSeq(node.site.form)) return undefined;
+    return this.extentOf(node.site.form) ?? this.extentOf(node.site.form.first());
+  }
+
+  private literal(node: Node, list: Extent): Extent | undefined {
+    if (node.kind !== 'constant') return undefined;
+    return this.form.findLiteral(preview(node.value, LONGEST_LITERAL), list, this.cursor);
+  }
+
+  private pointAt({ start, end }: Extent, parent?: Point): Point {
+    this.cursor = start;
+    return { form: this.form, start, end, line: this.form.lineAt(start), parent, isThreaded: false };
+  }
+}

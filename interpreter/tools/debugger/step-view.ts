@@ -1,0 +1,31 @@
+import type { StepView } from '../../debugger-protocol';
+import { callRows } from './call-rows';
+import { glimpseOf, shortText } from './glimpse';
+import { visibleLocals } from './observer';
+import type { Recording, Step } from './recording';
+
+const VALUE_ROOM = 2000;
+const LOCAL_ROOM = 300;
+
+export function viewOf(recording: Recording, index: number, { kind, call, point, locals, value }: Step): StepView {
+  const { form, start, end } = point;
+  const { first, last, isCutShort, throws } = recording;
+  const lastThrow = recording.at(throws.at(-1) ?? -1);
+  return {
+    step: index,
+    first,
+    last,
+    isCutShort,
+    kind,
+    name: call.entry.name,
+    namespace: form.namespace.name,
+    excerpt: { file: form.span.file, form: form.text, line: form.span.line, start, end },
+    value: kind === 'value' || kind === 'throw' ? glimpseOf(value, VALUE_ROOM) : undefined,
+    locals: visibleLocals(locals).map((local) => ({
+      name: local.variable.name,
+      value: glimpseOf(local.value, LOCAL_ROOM),
+    })),
+    calls: callRows(recording, index, call),
+    exceptions: lastThrow && { count: throws.length, last: shortText(lastThrow.value, LOCAL_ROOM) },
+  };
+}

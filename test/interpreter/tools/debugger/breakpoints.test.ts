@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { MAX_STEPS } from '../../../../interpreter/debugger-protocol';
+import { debugging, describe, localsOf } from './session';
+
+function pausesOf(definitions: string, code: string) {
+  const pauses: string[] = [];
+  debugging(definitions, (view) => pauses.push(`${describe(view)} ${localsOf(view)}`.trim())).run(code);
+  return pauses;
+}
+
+test.each([
+  ['once for a line', '(defn f [a]\n (+ (inc a) (dec a)) ;!\n)', '(f 1)', ['reach (+ (inc a) (dec a)) a=1']],
+  ['at the entry, for the first line', '(defn f ;!\n "Doc."\n [a] a)', '(f 1)', ['enter [a] a=1']],
+  ['at each turn', '(defn f []\n (dotimes [i 2]\n (str i) ;!\n))', '(f)', ['reach (str i) i=0', 'reach (str i) i=1']],
+  ['at a constant', '(defn f [n]\n (if (zero? n)\n 1 ;!\n (f (dec n))))', '(f 2)', ['reach 1 n=0']],
+  ['not in a branch that is not taken', '(defn f [n]\n (when n\n (inc n) ;!\n))', '(f nil)', []],
+])('a breakpoint pauses %s', (_, definitions, code, pauses) => expect(pausesOf(definitions, code)).toEqual(pauses));
+
+test('a line of -> pauses after the lines above it have run, and before its own call', () => {
+  const seen: string[] = [];
+  const session = debugging(
+    '(def log (atom [])) (defn note [x] (swap! log conj x) (inc x))\n(defn f [x]\n (-> x\n note\n note ;!\n note))',
+    () => seen.push(session.run('@log')),
+  );
+  expect([session.run('(f 1)'), seen]).toEqual(['4', ['[1]']]);
+});
+
+test('stepping past the last step lets the run go on just so far', () => {
+  const strides = ['over', 'over', 'out'] as const;
+  const pauses: string[] = [];
+  const session = debugging('(defn g [x] (inc x)) (defn f [x]\n (* 2 (g x)) ;!\n)', (view) => {
+    const stride = strides[pauses.push(describe(view)) - 1];
+    if (stride) expect(session.move({ to: 'next', stride }, view.step)).toBe('resumed');
+  });
+  expect(session.run('(str (f 1))')).toBe('"4"');
+  expect(pauses).toEqual(['reach (* 2 (g x))', 'x => 1', '(g x) => 2', '(f 1) => 4']);
+});
+
+test('a breakpoint holds in a form that was edited after it was evaluated', () => {
+  const pauses: string[] = [];
+  const session = debugging('(defn f [a]\n (inc a)\n (dec a))', (view) => pauses.push(describe(view)));
+  const form = '(defn f [a]\n :new\n (inc a)\n (dec a))';
+  session.debug.serve({ kind: 'breakpoints', lines: [{ file: 'test.cljc', form, line: 2 }] });
+  session.run('(f 1)');
+  expect(pauses).toEqual(['reach (inc a)']);
+});
+
+test('a run that hits no breakpoint leaves the recording on show alone', () => {
+  const session = debugging('(defn f [a]\n a ;!\n)');
+  session.record('(inc 1)');
+  session.run('(dec 1)');
+  expect(describe(session.go({ to: 'end' }))).toBe('(inc 1) => 2');
+});
+
+test('a breakpoint is hit however late, with the latest steps behind it', () => {
+  const pauses: number[][] = [];
+  const session = debugging(
+    '(defn add [a b] (+ a b)) (defn f []\n (reduce add (range 400000))\n :done ;!\n)',
+    ({ first, last }) => pauses.push([first, last - first, session.go({ to: 'step' }, 0).step]),
+  );
+  session.run('(f)');
+  const [[first, held, earliest]] = pauses;
+  expect(first).toBeGreaterThan(0);
+  expect(held).toBeGreaterThanOrEqual(MAX_STEPS);
+  expect(earliest).toBe(first);
+});
