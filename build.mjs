@@ -10,7 +10,7 @@ const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: tru
 /** Packages that ship a program, or that are large and needed rarely, are loaded from node_modules. */
 const external = ['electron', '@js-joda/core', '@vscode/ripgrep', 'fflate', 'iconv-lite', 'trash'];
 
-const forNode = (name, entry, options) =>
+const forNode = (name, entry) =>
   build({
     ...shared,
     entryPoints: [entry],
@@ -21,7 +21,6 @@ const forNode = (name, entry, options) =>
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     loader: { '.clj': 'text', '.txt': 'text' },
     external,
-    ...options,
   });
 
 /** A program that touches what most programs do, so that the code cache holds it. */
@@ -35,7 +34,7 @@ async function buildScriptRunner() {
   await rm(new URL('dist/script-runner.cjs.cache', import.meta.url), { force: true });
   const results = await Promise.all([
     forNode('run', 'interpreter/process/script-loader.ts'),
-    forNode('script-runner', 'interpreter/process/script-runner.ts', { minifyWhitespace: true, lineLimit: 200 }),
+    forNode('script-runner', 'interpreter/process/script-runner.ts'),
   ]);
   const worker = new Worker(new URL('dist/run.cjs', import.meta.url), {
     workerData: { classpath: [], source: { expression: WARM_UP }, args: [] },
