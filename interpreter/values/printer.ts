@@ -139,7 +139,7 @@ const isType = guard('IType');
 
 /** Whether to look into it would run the program's code. */
 export function isOpaque(value: Value): boolean {
-  return isObject(value) && (isType(value) || (value.javaClass.isUserDefined && !isRecord(value)));
+  return isObject(value) && ((value.javaClass.isUserDefined && !isRecord(value)) || isType(value));
 }
 
 export class Printer {
