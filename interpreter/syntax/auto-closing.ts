@@ -3,12 +3,12 @@ import { moveTo, type StructuralCommand } from './edits';
 import { containerAt, stringAt } from './form-selection';
 import { blanksBefore } from './indentation';
 import { lineEnd } from './lines';
-import { isEscaped } from './paredit';
+import { isEscaped, isLiteralAt } from './paredit';
 import { bracketsBalance, closerOf, interiorOf, isInComment, type Span, type Tree } from './tree';
 import { strictType, typeCloser, typed } from './typing';
 
 function isInCode(tree: Tree, offset: number): boolean {
-  return !stringAt(tree, offset) && !isInComment(tree, offset) && !isEscaped(tree.text, offset);
+  return !stringAt(tree, offset) && !isInComment(tree, offset) && !isLiteralAt(tree, offset);
 }
 
 /** The inside of the string or list around the cursor. */
@@ -19,6 +19,7 @@ function insideAt(tree: Tree, offset: number): Span {
 /** Before a form, an opener is left open: it is meant to wrap that form. So is one that a stray closer waits for. */
 function opening(text: string): StructuralCommand {
   return (tree, { head }) => {
+    if (text !== '"' && !tree.dialect.openers.includes(text)) return undefined;
     const closer = text === '"' ? text : closerOf(text);
     const isAwaited = tree.problems.some(
       ({ kind, start }) => kind === 'stray' && start >= head && tree.text[start] === closer,

@@ -1,5 +1,7 @@
 /** What each stretch of text is, for colouring. It works a line at a time, as an editor asks. */
-import { endOfString, tokenAt, type Token } from './lexer';
+import { lineTokens, type Dialect } from './dialect';
+import { clojure } from './dialects/clojure';
+import type { Token } from './lexer';
 
 export type Colour =
   | 'plain'
@@ -24,42 +26,39 @@ export interface Run {
 
 /** What one line hands to the next. It holds nothing about ordinary nesting, so an edit recolours few lines. */
 export interface ColourState {
-  readonly quoted: 'string' | 'regexp' | null;
+  /** Empty, unless the line ends inside a token. */
+  readonly carried: string;
   /** What a symbol here would be. `data` follows a quote, where a list is no call. */
   readonly expecting: 'anything' | 'head' | 'name' | 'data';
   /** The forms that a `#_` or a `^` has yet to take, and the brackets open among them. */
   readonly covered: { readonly colour: 'comment' | 'meta'; readonly forms: number; readonly depth: number } | null;
 }
 
-export const INITIAL_COLOUR_STATE: ColourState = { quoted: null, expecting: 'anything', covered: null };
+export const INITIAL_COLOUR_STATE: ColourState = { carried: '', expecting: 'anything', covered: null };
 
-const SPECIAL: ReadonlySet<string> = new Set(
-  `if do let let* letfn quote var fn fn* loop loop* recur throw try catch finally new set! . .. monitor-enter
-   monitor-exit ns in-ns require use import refer-clojure declare and or when when-not when-let when-some when-first
-   if-not if-let if-some cond condp case cond-> cond->> some-> some->> as-> -> ->> doto for doseq dotimes while
-   binding locking comment assert time delay future lazy-seq lazy-cat dosync reify proxy extend-type extend-protocol
-   bound-fn with-open with-redefs with-out-str with-in-str with-local-vars with-precision`.split(/\s+/),
-);
-const DEFINER = /^(?:[^/]+\/)?def(?!ault|late|er)/;
-
-function symbolColour(symbol: string, expecting: ColourState['expecting']): Colour {
-  if (symbol === 'nil' || symbol === 'true' || symbol === 'false') return 'constant';
+function symbolColour(dialect: Dialect, symbol: string, expecting: ColourState['expecting']): Colour {
+  const name = dialect.plainName(symbol);
+  if (dialect.constants.test(name)) return 'constant';
   if (expecting === 'name') return 'definition';
   if (expecting !== 'head') return 'plain';
-  return SPECIAL.has(symbol) || DEFINER.test(symbol) ? 'special' : 'function';
+  if (dialect.specialForms.has(name) || dialect.definers.test(name)) return 'special';
+  // The other Lisps put bindings and parameters in parentheses too, so there a head need not be a function.
+  return dialect === clojure ? 'function' : 'plain';
 }
 
-function colourOf(token: Token, text: string, expecting: ColourState['expecting']): Colour {
+function colourOf(dialect: Dialect, token: Token, text: string, expecting: ColourState['expecting']): Colour {
   switch (token.kind) {
     case 'symbol':
-      return symbolColour(text, expecting);
+      return symbolColour(dialect, text, expecting);
+    case 'comment':
+      return text.startsWith('#lang ') ? 'meta' : 'comment';
     case 'open':
     case 'close':
       return 'delimiter';
     case 'regex':
       return 'regexp';
     case 'symbolic':
-      return 'constant';
+      return text.startsWith('##') && dialect === clojure ? 'constant' : 'string';
     case 'prefix':
     case 'meta':
       return 'meta';
@@ -73,10 +72,18 @@ function colourOf(token: Token, text: string, expecting: ColourState['expecting'
   }
 }
 
-function expectedAfter(token: Token, text: string, before: ColourState['expecting']): ColourState['expecting'] {
+function expectedAfter(
+  dialect: Dialect,
+  token: Token,
+  text: string,
+  before: ColourState['expecting'],
+): ColourState['expecting'] {
+  // As in `(define (name parameter) …)`.
+  if (text === '(' && before === 'name' && dialect !== clojure) return 'name';
   if (token.kind === 'open') return text.endsWith('(') && before !== 'data' ? 'head' : 'anything';
   if (text === "'") return 'data';
-  return before === 'head' && token.kind === 'symbol' && (text === 'ns' || DEFINER.test(text)) ? 'name' : 'anything';
+  const defines = before === 'head' && token.kind === 'symbol' && dialect.definers.test(dialect.plainName(text));
+  return defines ? 'name' : 'anything';
 }
 
 function coveredAfter(covered: NonNullable<ColourState['covered']>, token: Token): ColourState['covered'] {
@@ -87,38 +94,30 @@ function coveredAfter(covered: NonNullable<ColourState['covered']>, token: Token
 }
 
 /** The text may be one line or many. */
-export function colourRuns(text: string, state = INITIAL_COLOUR_STATE): { runs: Run[]; state: ColourState } {
+export function colourRuns(
+  text: string,
+  state = INITIAL_COLOUR_STATE,
+  dialect = clojure,
+): { runs: Run[]; state: ColourState } {
   const runs: Run[] = [];
-  let { quoted, expecting, covered } = state;
-  for (let at = 0; at < text.length;) {
-    const token = quoted ? restOfQuoted(text, quoted) : tokenAt(text, at);
-    const spelling = text.slice(at, token.end);
+  let { expecting, covered } = state;
+  const { tokens, carried } = lineTokens(dialect, text, state.carried);
+  for (const token of tokens.filter(({ start, end }) => end > start)) {
+    const spelling = text.slice(token.start, token.end);
     if (covered?.depth === 0 && token.kind === 'close') covered = null;
-    const own = colourOf(token, spelling, expecting);
+    const own = colourOf(dialect, token, spelling, expecting);
     // Strings and characters in metadata keep their colour, which also tells the editor that their brackets are none.
     const isCovered =
       covered?.colour === 'comment' || (covered && (token.kind === 'symbol' || token.kind === 'keyword'));
     const colour = covered && isCovered ? covered.colour : own;
-    if (runs.at(-1)?.colour !== colour) runs.push({ start: at, colour });
+    if (runs.at(-1)?.colour !== colour) runs.push({ start: token.start, colour });
 
     if (token.kind === 'space' || token.kind === 'comment') {
       // Neither is a form.
     } else if (covered) covered = coveredAfter(covered, token);
     else if (token.kind === 'discard') covered = { colour: 'comment', forms: 1, depth: 0 };
     else if (token.kind === 'meta') covered = { colour: 'meta', forms: 1, depth: 0 };
-    else expecting = expectedAfter(token, spelling, expecting);
-    quoted = token.unterminated ? (own === 'regexp' ? 'regexp' : 'string') : null;
-    at = token.end;
+    else expecting = expectedAfter(dialect, token, spelling, expecting);
   }
-  return { runs, state: { quoted, expecting, covered } };
-}
-
-function restOfQuoted(text: string, quoted: 'string' | 'regexp'): Token {
-  const end = endOfString(text, 0);
-  return {
-    kind: quoted === 'string' ? 'string' : 'regex',
-    start: 0,
-    end: end < 0 ? text.length : end,
-    unterminated: end < 0,
-  };
+  return { runs, state: { carried, expecting, covered } };
 }

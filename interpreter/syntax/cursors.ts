@@ -62,7 +62,8 @@ export function revise(tree: Tree, selections: readonly Selection[], command: St
   const changes = selections.map((selection) => command(tree, selection));
   if (!changes.some(Boolean)) return undefined;
   const together = combine(tree, selections, changes);
-  if (selections.length === 1 || !bracketsBalance(tree) || bracketsBalance(parse(together.text))) return together;
+  if (selections.length === 1 || !bracketsBalance(tree) || bracketsBalance(parse(together.text, tree.dialect)))
+    return together;
   // Edits that are each sound can still cross, as when one cursor deletes the form that another has just marked.
   return combine(tree, selections, changes.slice(0, 1));
 }
@@ -89,7 +90,10 @@ function combine(tree: Tree, selections: readonly Selection[], changes: readonly
   if (spans.length === 0) return { rounds: [edits], text, selections: moved };
 
   const cursors = moved.map((selection) => selection.head);
-  const indenting = indentEdits(edits.length > 0 ? parse(text) : tree, spans, { comments: true, cursors });
+  const indenting = indentEdits(edits.length > 0 ? parse(text, tree.dialect) : tree, spans, {
+    comments: true,
+    cursors,
+  });
   return {
     rounds: [edits, indenting],
     text: applyEdits(text, indenting),

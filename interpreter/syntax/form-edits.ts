@@ -1,11 +1,23 @@
 /** Edits that move, delete or discard whole forms. */
+import { clojure } from './dialects/clojure';
 import { cursorAt, deletion, insertion, mapOffset, spanOf, type Change, type StructuralCommand } from './edits';
 import { childNear, containerAt, stringAt, wholeOf, type Container } from './form-selection';
 import { blanksAfter } from './indentation';
 import { lineEnd, lineStart } from './lines';
 import { formAfter, formBefore } from './motions';
-import { isEscaped, removal, spaceAfter, spaceBefore } from './paredit';
-import { formsOf, headOf, indexAfter, interiorOf, isInComment, type Node, type Span, type Tree } from './tree';
+import { isEscaped, keepsBalance, removal, spaceAfter, spaceBefore } from './paredit';
+import {
+  blockCommentAt,
+  commentAt,
+  formsOf,
+  headOf,
+  indexAfter,
+  interiorOf,
+  isInComment,
+  type Node,
+  type Span,
+  type Tree,
+} from './tree';
 
 const BINDING_FORMS: ReadonlySet<string> = new Set(
   'let loop binding for doseq with-open with-redefs with-local-vars'.split(' '),
@@ -27,7 +39,7 @@ function drag(direction: 1 | -1): StructuralCommand {
     const { children } = container;
     const form = childNear(tree, container, head);
     if (!form) return undefined;
-    const size = holdsPairs(container) ? 2 : 1;
+    const size = tree.dialect === clojure && holdsPairs(container) ? 2 : 1;
     const own = Math.floor(indexAfter(children, form.start) / size) * size;
     const from = Math.min(own, own + direction * size);
     const both = from < 0 ? [] : children.slice(from, from + 2 * size);
@@ -36,7 +48,7 @@ function drag(direction: 1 | -1): StructuralCommand {
     const first = { start: both[0].start, end: both[size - 1].end };
     const second = { start: both[size].start, end: both[2 * size - 1].end };
     const put = (moved: Span, place: Span): string =>
-      spaceAfter(text, place.start) + text.slice(moved.start, moved.end) + spaceBefore(text, place.end);
+      spaceAfter(tree, place.start) + text.slice(moved.start, moved.end) + spaceBefore(tree, place.end);
     const edits = [
       { ...first, text: put(second, first) },
       { ...second, text: put(first, second) },
@@ -46,7 +58,7 @@ function drag(direction: 1 | -1): StructuralCommand {
     const within = Math.max(0, Math.min(head, dragged.end) - dragged.start);
     return {
       edits,
-      selection: cursorAt(landing + spaceAfter(text, place.start).length + within),
+      selection: cursorAt(landing + spaceAfter(tree, place.start).length + within),
       reindent: { start: first.start + 1, end: second.end },
     };
   };
@@ -55,26 +67,31 @@ function drag(direction: 1 | -1): StructuralCommand {
 export const dragForward = drag(1);
 export const dragBackward = drag(-1);
 
-function kill(text: string, start: number, end: number): Change | undefined {
-  return start < end ? { edits: [removal(text, start, end)], selection: cursorAt(start) } : undefined;
+function kill(tree: Tree, start: number, end: number): Change | undefined {
+  return start < end ? { edits: [removal(tree, start, end)], selection: cursorAt(start) } : undefined;
 }
 
 /** The nearest place to the left that splits no form and no comment. */
 function boundaryBefore(tree: Tree, offset: number): number {
-  if (isInComment(tree, offset)) return tree.comments[indexAfter(tree.comments, offset - 1)].start;
-  return Math.min(offset, formAfter(tree, offset)?.start ?? offset);
+  return commentAt(tree, offset)?.start ?? Math.min(offset, formAfter(tree, offset)?.start ?? offset);
 }
 
 export const killForward: StructuralCommand = (tree, { head }) => {
   const form = formAfter(tree, head);
-  return form?.closed ? kill(tree.text, boundaryBefore(tree, head), form.end) : undefined;
+  return form?.closed ? kill(tree, boundaryBefore(tree, head), form.end) : undefined;
 };
 
 export const killBackward: StructuralCommand = (tree, { head }) => {
   const form = formBefore(tree, head);
-  const end = isInComment(tree, head) ? lineEnd(tree.text, head) : head;
-  return form?.closed ? kill(tree.text, form.start, Math.max(end, form.end)) : undefined;
+  const end = commentAt(tree, head)?.end ?? head;
+  return form?.closed ? kill(tree, form.start, Math.max(end, form.end)) : undefined;
 };
+
+/** Does nothing where it would take one mark of a comment and leave the other. */
+function killInBlockComment(tree: Tree, { start, end }: Span): Change | undefined {
+  const edits = [deletion(start, end)];
+  return start < end && keepsBalance(tree, edits) ? { edits } : undefined;
+}
 
 /** Deletes the rest of the line, with the whole of any form that starts on it, but not the list's closer. */
 export const killLine: StructuralCommand = (tree, { head }) => {
@@ -85,30 +102,40 @@ export const killLine: StructuralCommand = (tree, { head }) => {
     const start = isEscaped(text, head) ? head - 1 : head;
     return { edits: [deletion(start, Math.min(string.contents.end, endOfLine))] };
   }
+  const block = blockCommentAt(tree, head);
+  if (block) return killInBlockComment(tree, { start: head, end: Math.min(endOfLine, block.end - 2) });
   if (isInComment(tree, head)) return { edits: [deletion(head, endOfLine)] };
 
   const container = containerAt(tree, head);
   if (head === endOfLine && head < text.length && formAfter(tree, head)?.start !== boundaryBefore(tree, head)) {
-    return kill(text, head, blanksAfter(text, head + (text.startsWith('\r\n', head) ? 2 : 1)));
+    return kill(tree, head, blanksAfter(text, head + (text.startsWith('\r\n', head) ? 2 : 1)));
   }
   const inside = formAfter(tree, head);
-  const isInWord = inside?.kind === 'symbol' || inside?.kind === 'keyword' || inside?.kind === 'number';
+  const isWord = inside?.kind === 'symbol' || inside?.kind === 'keyword' || inside?.kind === 'number';
+  const isInWord = isWord && !/^#|[|\\]/.test(inside.text);
   const crossing: Node | undefined = container.children[indexAfter(container.children, endOfLine)];
-  const end = crossing && crossing.closed && crossing.start < endOfLine ? crossing.end : endOfLine;
-  return kill(text, isInWord ? head : boundaryBefore(tree, head), Math.min(end, interiorOf(container).end));
+  const end =
+    crossing && crossing.closed && crossing.start < endOfLine
+      ? crossing.end
+      : (blockCommentAt(tree, endOfLine)?.end ?? endOfLine);
+  return kill(tree, isInWord ? head : boundaryBefore(tree, head), Math.min(end, interiorOf(container).end));
 };
 
-/** Removes the `#_` that covers the cursor, or puts one before the form there. */
+/** Removes the `#_`, or the like of it, that covers the cursor, or puts one before the form there. */
 export const toggleDiscard: StructuralCommand = (tree, { head }) => {
   const container = containerAt(tree, head);
   const form = childNear(tree, container, head) ?? container;
   for (let node: Node | Tree = form; node.kind !== 'root'; node = node.parent) {
     if (node.kind !== 'discard') continue;
-    return { edits: [removal(tree.text, node.start, blanksAfter(tree.text, node.start + 2))], reindent: node };
+    return {
+      edits: [removal(tree, node.start, blanksAfter(tree.text, node.start + node.marker.length))],
+      reindent: node,
+    };
   }
-  if (form.kind === 'root') return undefined;
+  const { discard } = tree.dialect;
+  if (form.kind === 'root' || discard === undefined) return undefined;
   const { start, end } = wholeOf(form);
-  const edits = [insertion(start, `${spaceAfter(tree.text, start)}#_`)];
+  const edits = [insertion(start, spaceAfter(tree, start) + discard)];
   return { edits, selection: cursorAt(mapOffset(head, edits, 'after')), reindent: { start: start + 1, end } };
 };
 

@@ -111,7 +111,7 @@ export function topLevelForm(tree: Tree, offset: number): Node | undefined {
 export function stringAt(tree: Tree, offset: number): { node: Atom; contents: Span } | undefined {
   const node = nodeAround(tree, offset);
   if (node.kind !== 'string' && node.kind !== 'regex') return undefined;
-  const contents = { start: node.start + (node.kind === 'regex' ? 2 : 1), end: node.end - (node.closed ? 1 : 0) };
+  const contents = { start: node.start + node.text.indexOf('"') + 1, end: node.end - (node.closed ? 1 : 0) };
   return offset >= contents.start ? { node, contents } : undefined;
 }
 

@@ -1,7 +1,8 @@
-/** Formatting by cljfmt's defaults. Only spaces, tabs and line breaks change. */
+/** Formatting, for Clojure by cljfmt's defaults. Only spaces, tabs and line breaks change. */
+import { clojure } from './dialects/clojure';
 import { applyEdits, insertion, type TextEdit } from './edits';
 import { indentEdits } from './indentation';
-import { tokenAt, type Token } from './lexer';
+import type { Token } from './lexer';
 import { descendants, parse, type Problem, type Tree } from './tree';
 
 function tidySpace(space: string, before: Token | undefined, after: Token | undefined): string {
@@ -13,11 +14,11 @@ function tidySpace(space: string, before: Token | undefined, after: Token | unde
 }
 
 function spacingEdits(tree: Tree): TextEdit[] {
-  const { text } = tree;
+  const { text, dialect } = tree;
   const edits: TextEdit[] = [];
   let before: Token | undefined;
-  for (let token = text ? tokenAt(text, 0) : undefined; token;) {
-    const after: Token | undefined = token.end < text.length ? tokenAt(text, token.end) : undefined;
+  for (let token = text ? dialect.tokenAt(text, 0) : undefined; token;) {
+    const after: Token | undefined = token.end < text.length ? dialect.tokenAt(text, token.end) : undefined;
     if (token.kind === 'space') {
       const space = text.slice(token.start, token.end);
       const tidy = tidySpace(space, before, after);
@@ -29,7 +30,8 @@ function spacingEdits(tree: Tree): TextEdit[] {
   for (const parent of [tree, ...descendants(tree)]) {
     if (!('children' in parent)) continue;
     for (const [index, child] of parent.children.entries()) {
-      if (parent.children[index + 1]?.start === child.end) edits.push(insertion(child.end, ' '));
+      const touchesNext = parent.children[index + 1]?.start === child.end && text[child.end - 1] !== '\n';
+      if (touchesNext) edits.push(insertion(child.end, ' '));
     }
   }
   return edits.sort((a, b) => a.start - b.start);
@@ -41,11 +43,11 @@ export type Formatting =
   /** Indenting by brackets that do not balance would only spread the damage. */
   | { readonly status: 'unbalanced'; readonly problem: Problem };
 
-export function format(text: string): Formatting {
-  const tree = parse(text);
+export function format(text: string, dialect = clojure): Formatting {
+  const tree = parse(text, dialect);
   if (tree.problems.length > 0) return { status: 'unbalanced', problem: tree.problems[0] };
   const spacing = spacingEdits(tree);
-  const spaced = spacing.length > 0 ? parse(applyEdits(text, spacing)) : tree;
+  const spaced = spacing.length > 0 ? parse(applyEdits(text, spacing), dialect) : tree;
   const indenting = indentEdits(spaced, [spaced], { comments: false, cursors: [] });
   return { status: 'formatted', text: applyEdits(spaced.text, indenting), rounds: [spacing, indenting] };
 }
@@ -56,7 +58,7 @@ export function describeProblem(text: string, problem: Problem): string {
     case 'unclosed':
       return `This ${token} is never closed.`;
     case 'unterminated-string':
-      return 'This string is never closed.';
+      return `This ${token.startsWith('#|') ? 'comment' : /^[^|"]*["<]/.test(token) ? 'string' : '|'} is never closed.`;
     case 'missing-form':
       return `This ${token} needs a form after it.`;
     case 'stray':

@@ -1,9 +1,20 @@
 /** How far each line should be indented. */
-import { growthOf, type TextEdit } from './edits';
+import { bodyIndentation } from './body-indentation';
+import type { TextEdit } from './edits';
 import { containerAt, nodeAround, type Container } from './form-selection';
 import { indentRuleOf, METHOD_HOLDERS } from './indent-rules';
 import { isLineBreak, lineStart } from './lines';
-import { formsOf, headOf, indexAfter, isList, type Collection, type Node, type Span, type Tree } from './tree';
+import {
+  blockCommentAt,
+  formsOf,
+  headOf,
+  indexAfter,
+  isList,
+  type Collection,
+  type Node,
+  type Span,
+  type Tree,
+} from './tree';
 
 function nameOfHead(node: Node | Tree): string {
   const symbol = headOf(node)?.text ?? '';
@@ -35,10 +46,15 @@ export function blanksBefore(text: string, offset: number): number {
   return at;
 }
 
+function columnAfter(text: string, from: number, tabWidth: number): number {
+  const [first, ...afterTabs] = text.split('\t');
+  return afterTabs.reduce((column, part) => column + tabWidth - (column % tabWidth) + part.length, from + first.length);
+}
+
 /** Goes down the text a line at a time, since a line's indentation depends on where the lines above have moved. */
 class Indenter {
-  /** How far each line has moved, by the offset of its start. */
-  private readonly shifts = new Map<number, number>();
+  /** The indentation that each line has been given, by the offset of its start. */
+  private readonly widths = new Map<number, number>();
   /** These two spare a long list a search at each of its lines. */
   private readonly forms = new Map<Collection, Node[]>();
   private readonly columns = new Map<Node, number>();
@@ -48,17 +64,22 @@ class Indenter {
   indentLine(start: number): TextEdit | undefined {
     const end = blanksAfter(this.tree.text, start);
     const text = ' '.repeat(this.widthIn(containerAt(this.tree, start), end));
-    if (text === this.tree.text.slice(start, end)) return undefined;
-    const edit = { start, end, text };
-    this.shifts.set(start, growthOf(edit));
-    return edit;
+    const old = this.tree.text.slice(start, end);
+    // Emacs indents with tabs, and a line that they put in the right place is left so.
+    const { tabWidth } = this.tree.dialect;
+    if (text === old || (tabWidth > 1 && columnAfter(old, 0, tabWidth) === text.length)) return undefined;
+    this.widths.set(start, text.length);
+    return { start, end, text };
   }
 
   private columnOf(node: Node): number {
     let column = this.columns.get(node);
     if (column === undefined) {
-      const start = lineStart(this.tree.text, node.start);
-      column = node.start - start + (this.shifts.get(start) ?? 0);
+      const { text, dialect } = this.tree;
+      const start = lineStart(text, node.start);
+      const width = this.widths.get(start);
+      const before = text.slice(width === undefined ? start : blanksAfter(text, start), node.start);
+      column = columnAfter(before, width ?? 0, dialect.tabWidth);
       this.columns.set(node, column);
     }
     return column;
@@ -71,12 +92,17 @@ class Indenter {
   private widthIn(container: Container, offset: number): number {
     if (container.kind === 'root') return 0;
     const inside = this.columnOf(container) + container.opener.length;
-    if (!isList(container) || isReaderConditional(container)) return inside;
+    const { dialect } = this.tree;
+    if (!dialect.bodyRules && (!isList(container) || isReaderConditional(container))) return inside;
 
     const forms = this.forms.get(container) ?? formsOf(container);
     this.forms.set(container, forms);
     const index = indexAfter(forms, offset);
     if (index === 0) return inside;
+    if (dialect.bodyRules) {
+      const [columnOf, beginsLine] = [this.columnOf.bind(this), this.beginsLine.bind(this)];
+      return bodyIndentation(dialect, dialect.bodyRules, { list: container, forms, index, columnOf, beginsLine });
+    }
 
     const rule = indentRuleOf(nameOfHead(container));
     if (rule?.kind === 'inner' || isMethod(container)) return inside + 1;
@@ -102,7 +128,7 @@ export function* lineStartsIn(text: string, { start, end }: Span): Generator<num
   }
 }
 
-/** Indents the lines that begin in the spans. Lines inside a string stay as they are. */
+/** Indents the lines that begin in the spans. Lines inside a string or a block comment stay as they are. */
 export function indentEdits(tree: Tree, spans: readonly Span[], options: IndentOptions): TextEdit[] {
   const { text } = tree;
   const starts = new Set(spans.flatMap((span) => [...lineStartsIn(text, span)]));
@@ -112,7 +138,7 @@ export function indentEdits(tree: Tree, spans: readonly Span[], options: IndentO
   for (const start of [...starts].sort((a, b) => a - b)) {
     const first = blanksAfter(text, start);
     const isBlank = first === text.length || isLineBreak(text[first]);
-    if (isBlank && !cursorLines.has(start)) continue;
+    if ((isBlank && !cursorLines.has(start)) || blockCommentAt(tree, start)) continue;
     if (text[first] === ';' && !(options.comments && text[first + 1] === ';')) continue;
     // A backslash makes a character of the line break that follows it.
     if (!('children' in nodeAround(tree, start)) || nodeAround(tree, start - 1).kind === 'character') continue;

@@ -27,7 +27,7 @@ export interface Token {
   readonly kind: TokenKind;
   readonly start: number;
   readonly end: number;
-  /** A string or regex that the text ends inside. */
+  /** The text ends inside it: a string or regex, and in other Lisps a block comment or a `|name|`. */
   readonly unterminated: boolean;
 }
 

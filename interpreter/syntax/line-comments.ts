@@ -1,17 +1,17 @@
 /** Commenting lines out, and in again. */
+import { tokensOf } from './dialect';
 import { deletion, insertion, spanOf, type StructuralCommand, type TextEdit } from './edits';
 import { containerAt, stringAt } from './form-selection';
 import { blanksAfter, lineStartsIn } from './indentation';
-import { tokens } from './lexer';
 import { lineEnd, lineStart } from './lines';
 import { bracketsBalance, interiorOf, type Span, type Tree } from './tree';
 
-function uncomment(text: string, lines: readonly Span[]): TextEdit[] {
+function uncomment({ text, dialect }: Tree, lines: readonly Span[]): TextEdit[] {
   const edits = lines.map(({ start, end }) =>
     deletion(start, start + (/^;+ ?/.exec(text.slice(start, end))?.[0].length ?? 0)),
   );
   const { end } = lines[lines.length - 1];
-  const code = [...tokens(text.slice(edits[edits.length - 1].end, end))].at(-1);
+  const code = [...tokensOf(dialect, text.slice(edits[edits.length - 1].end, end))].at(-1);
   const gap = /^(?:\r\n|\n)[ \t]*(?=[)\]}])/.exec(text.slice(end));
   const takesCloser = gap && code && code.kind !== 'comment' && !code.unterminated;
   return takesCloser ? [...edits, deletion(end, end + gap[0].length)] : edits;
@@ -38,7 +38,7 @@ export function toggleComment(lineBreak: string): StructuralCommand {
       .map((start) => ({ start: blanksAfter(text, start), end: lineEnd(text, start) }))
       .filter(({ start, end }) => start < end);
     if (lines.length === 0) return undefined;
-    if (lines.every(({ start }) => text[start] === ';')) return { edits: uncomment(text, lines) };
+    if (lines.every(({ start }) => text[start] === ';')) return { edits: uncomment(tree, lines) };
 
     const indent = lines.reduce((least, { start }) => Math.min(least, start - lineStart(text, start)), Infinity);
     const edits = lines.map(({ start }) => insertion(lineStart(text, start) + indent, ';; '));

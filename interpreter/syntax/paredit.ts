@@ -1,5 +1,6 @@
 /** Edits that move brackets. Each keeps balanced text balanced, and leaves a list that lacks its closer alone. */
 import {
+  applyEdits,
   cursorAt,
   deletion,
   insertion,
@@ -13,10 +14,12 @@ import { containerAround, containerAt, containerOf, formsSpan, nodeAround, strin
 import { blanksAfter, blanksBefore } from './indentation';
 import { hasLineBreak } from './lines';
 import {
+  bracketsBalance,
   closerOf,
   indexAfter,
   interiorOf,
   isInComment,
+  parse,
   type Collection,
   type Node,
   type Span,
@@ -50,19 +53,31 @@ function siblingOf(whole: Node, step: number): Node | undefined {
   return sibling?.closed && sibling.kind !== 'invalid' ? sibling : undefined;
 }
 
+/** Whether a character in code, at `offset`, is a literal or part of a name by what comes before it. */
+export function isLiteralAt({ text, dialect }: Tree, offset: number): boolean {
+  return isEscaped(text, offset) || (dialect.characterMark?.test(text.slice(Math.max(0, offset - 2), offset)) ?? false);
+}
+
 /** A space, unless what ends at `offset` is white space or an opening bracket. */
-export function spaceAfter(text: string, offset: number): string {
-  return offset === 0 || (/[\s,([{]/.test(text[offset - 1]) && text[offset - 2] !== '\\') ? '' : ' ';
+export function spaceAfter(tree: Tree, offset: number): string {
+  if (offset === 0) return '';
+  const { kind } = tree.dialect.tokenAt(tree.text[offset - 1], 0);
+  return (kind === 'space' || kind === 'open') && !isLiteralAt(tree, offset - 1) ? '' : ' ';
 }
 
 /** A space, unless what starts at `offset` is white space or a closing bracket. */
-export function spaceBefore(text: string, offset: number): string {
-  return offset === text.length || /[\s,)\]}]/.test(text[offset]) ? '' : ' ';
+export function spaceBefore({ text, dialect }: Tree, offset: number): string {
+  const kind = offset === text.length ? 'space' : dialect.tokenAt(text[offset], 0).kind;
+  return kind === 'space' || kind === 'close' ? '' : ' ';
+}
+
+export function keepsBalance(tree: Tree, edits: readonly TextEdit[]): boolean {
+  return bracketsBalance(parse(applyEdits(tree.text, edits), tree.dialect));
 }
 
 /** Deletes a stretch, leaving a space where the forms on its two sides would run together. */
-export function removal(text: string, start: number, end: number): TextEdit {
-  return { start, end, text: spaceAfter(text, start) && spaceBefore(text, end) };
+export function removal(tree: Tree, start: number, end: number): TextEdit {
+  return { start, end, text: spaceAfter(tree, start) && spaceBefore(tree, end) };
 }
 
 export const slurpForward: StructuralCommand = (tree, selection) => {
@@ -70,9 +85,9 @@ export const slurpForward: StructuralCommand = (tree, selection) => {
   for (const { node, whole, inside } of listsAround(tree, spanOf(selection))) {
     const next = siblingOf(whole, 1);
     if (!next) continue;
-    const isSpaced = spaceAfter(text, inside.end) === '' && blanksAfter(text, node.end) === next.start;
+    const isSpaced = spaceAfter(tree, inside.end) === '' && blanksAfter(text, node.end) === next.start;
     return {
-      edits: [removal(text, inside.end, isSpaced ? next.start : node.end), insertion(next.end, closerOf(node.opener))],
+      edits: [removal(tree, inside.end, isSpaced ? next.start : node.end), insertion(next.end, closerOf(node.opener))],
       reindent: { start: inside.start, end: next.end },
     };
   }
@@ -84,11 +99,11 @@ export const slurpBackward: StructuralCommand = (tree, selection) => {
   for (const { node, whole, inside } of listsAround(tree, spanOf(selection))) {
     const previous = siblingOf(whole, -1);
     if (!previous) continue;
-    const isSpaced = spaceBefore(text, inside.start) === '' && blanksAfter(text, previous.end) === whole.start;
+    const isSpaced = spaceBefore(tree, inside.start) === '' && blanksAfter(text, previous.end) === whole.start;
     const opening = text.slice(whole.start, inside.start);
     const edits = [
       insertion(previous.start, (previous.start === siblingOf(previous, -1)?.end ? ' ' : '') + opening),
-      removal(text, isSpaced ? previous.end : whole.start, inside.start),
+      removal(tree, isSpaced ? previous.end : whole.start, inside.start),
     ];
     return {
       edits,
@@ -109,10 +124,7 @@ export const barfForward: StructuralCommand = (tree, { head }) => {
   const { node, inside } = list;
   const end = node.children.at(-2)?.end ?? inside.start;
   return {
-    edits: [
-      insertion(end, closerOf(node.opener) + spaceBefore(tree.text, end)),
-      removal(tree.text, inside.end, node.end),
-    ],
+    edits: [insertion(end, closerOf(node.opener) + spaceBefore(tree, end)), removal(tree, inside.end, node.end)],
     selection: cursorAt(Math.min(head, end)),
     reindent: node,
   };
@@ -125,8 +137,8 @@ export const barfBackward: StructuralCommand = (tree, { head }) => {
   const { node, whole, inside } = list;
   const start = node.children.at(1)?.start ?? inside.end;
   const edits = [
-    removal(tree.text, whole.start, inside.start),
-    insertion(start, spaceAfter(tree.text, start) + tree.text.slice(whole.start, inside.start)),
+    removal(tree, whole.start, inside.start),
+    insertion(start, spaceAfter(tree, start) + tree.text.slice(whole.start, inside.start)),
   ];
   return { edits, selection: cursorAt(mapOffset(Math.max(head, start), edits, 'after')), reindent: node };
 };
@@ -135,9 +147,8 @@ export const splice: StructuralCommand = (tree, selection) => {
   const list = listAround(tree, spanOf(selection));
   if (!list) return undefined;
   const { node, whole, inside } = list;
-  const { text } = tree;
-  if (inside.start === inside.end) return { edits: [removal(text, whole.start, node.end)] };
-  return { edits: [removal(text, whole.start, inside.start), removal(text, inside.end, node.end)], reindent: node };
+  if (inside.start === inside.end) return { edits: [removal(tree, whole.start, node.end)] };
+  return { edits: [removal(tree, whole.start, inside.start), removal(tree, inside.end, node.end)], reindent: node };
 };
 
 /** Replaces the list with the form at the cursor, or with the selected forms. */
@@ -145,7 +156,7 @@ export const raise: StructuralCommand = (tree, selection) => {
   const list = listAround(tree, spanOf(selection));
   const kept = formsSpan(tree, spanOf(selection));
   if (!list || !kept) return undefined;
-  const edits = [removal(tree.text, list.whole.start, kept.start), removal(tree.text, kept.end, list.node.end)];
+  const edits = [removal(tree, list.whole.start, kept.start), removal(tree, kept.end, list.node.end)];
   return { edits, selection: cursorAt(mapOffset(kept.start, edits, 'after')), reindent: list.node };
 };
 
@@ -156,7 +167,7 @@ function spliceKilling(side: 'before' | 'after'): StructuralCommand {
     if (!list) return undefined;
     const kept = list.node.children.filter((child) => (side === 'before' ? child.end > head : child.start < head));
     if (kept.length > 0) return raise(tree, { anchor: kept[0].start, head: kept[kept.length - 1].end });
-    return { edits: [removal(tree.text, list.whole.start, list.node.end)] };
+    return { edits: [removal(tree, list.whole.start, list.node.end)] };
   };
 }
 
@@ -172,9 +183,9 @@ export const convolute: StructuralCommand = (tree, { head }) => {
   if (!inner || !outer || !body) return undefined;
   const opening = text.slice(inner.whole.start, body.start);
   const edits = [
-    insertion(outer.whole.start, spaceAfter(text, outer.whole.start) + opening + spaceAfter(opening, opening.length)),
-    removal(text, inner.whole.start, body.start),
-    removal(text, inner.inside.end, inner.node.end),
+    insertion(outer.whole.start, spaceAfter(tree, outer.whole.start) + opening + spaceAfter(tree, body.start)),
+    removal(tree, inner.whole.start, body.start),
+    removal(tree, inner.inside.end, inner.node.end),
     insertion(outer.node.end, closerOf(inner.node.opener)),
   ];
   return {
@@ -189,10 +200,11 @@ export function wrap(opener: string): StructuralCommand {
   return (tree, selection) => {
     const { text } = tree;
     const span = spanOf(selection);
+    if (opener !== '"' && !tree.dialect.openers.includes(opener)) return undefined;
     if (isInComment(tree, span.start) && span.start === span.end) return undefined;
     const { start, end } = formsSpan(tree, span) ?? { start: span.start, end: span.start };
     if (start === end && isInComment(tree, start)) return undefined;
-    const opening = (opener.startsWith('#') ? spaceAfter(text, start) : '') + opener;
+    const opening = (opener.startsWith('#') ? spaceAfter(tree, start) : '') + opener;
     const inside = cursorAt(start + opening.length);
     if (opener === '"') {
       return {
@@ -212,7 +224,7 @@ export function wrap(opener: string): StructuralCommand {
 export function rewrap(opener: string): StructuralCommand {
   return (tree, selection) => {
     const node = containerAround(tree, spanOf(selection));
-    if (node.kind === 'root' || !node.closed) return undefined;
+    if (node.kind === 'root' || !node.closed || !tree.dialect.openers.includes(opener)) return undefined;
     const inside = interiorOf(node);
     // `#` would be read as part of a symbol or tag that it touches.
     const touchesWord = opener.startsWith('#') && /[^\s,([{'`~@^]|\w'/.test(tree.text.slice(0, node.start).slice(-1));
@@ -255,7 +267,10 @@ export const split: StructuralCommand = (tree, { head }) => {
 
 function joinStrings(text: string, left: Node, right: Node): Change {
   const gap = hasLineBreak(text, left.end, right.start) ? text.slice(left.end, blanksBefore(text, right.start)) : '';
-  return { edits: [{ start: left.end - 1, end: right.start + 1, text: gap }], selection: cursorAt(left.end - 1) };
+  return {
+    edits: [{ start: left.end - 1, end: text.indexOf('"', right.start) + 1, text: gap }],
+    selection: cursorAt(left.end - 1),
+  };
 }
 
 /** Joins the two strings, or two lists of one kind, that the cursor lies between. */
@@ -266,7 +281,7 @@ export const join: StructuralCommand = (tree, { head }) => {
   const left: Node | undefined = children[index - 1];
   const right: Node | undefined = children[index];
   if (!left || !right?.closed || right.start < head) return undefined;
-  if (left.kind === 'string' && right.kind === 'string' && !text.slice(left.end, right.start).includes(';')) {
+  if (left.kind === 'string' && right.kind === 'string' && !/;|#\|/.test(text.slice(left.end, right.start))) {
     return joinStrings(text, left, right);
   }
   if (left.kind !== 'collection' || right.kind !== 'collection' || left.opener !== right.opener) return undefined;
@@ -274,7 +289,7 @@ export const join: StructuralCommand = (tree, { head }) => {
   return {
     edits:
       left.end === right.start
-        ? [removal(text, left.end - 1, start)]
+        ? [removal(tree, left.end - 1, start)]
         : [deletion(left.end - 1, left.end), deletion(right.start, start)],
     selection: cursorAt(left.end - 1),
     reindent: { start: left.end, end: right.end },

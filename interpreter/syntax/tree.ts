@@ -2,7 +2,9 @@
  * The forms of a text, with their offsets. Any text has a tree: what does not balance is listed as a problem.
  * Nothing here recurses, so depth is no limit. White space and comments are the gaps between nodes.
  */
-import { tokenAt, type Token } from './lexer';
+import type { Dialect } from './dialect';
+import { clojure } from './dialects/clojure';
+import type { Token } from './lexer';
 
 /** Offsets in UTF-16 units. The end is exclusive. */
 export interface Span {
@@ -41,6 +43,7 @@ export interface Marked extends Child {
 }
 
 export interface Problem extends Span {
+  /** A block comment and a `|name|` count as strings here. */
   readonly kind: 'unclosed' | 'unterminated-string' | 'missing-form' | 'stray';
   /** Whether more text at the end could mend it. */
   readonly awaitsMore: boolean;
@@ -49,6 +52,7 @@ export interface Problem extends Span {
 export interface Tree extends Span {
   readonly kind: 'root';
   readonly text: string;
+  readonly dialect: Dialect;
   readonly children: readonly Node[];
   readonly comments: readonly Span[];
   readonly problems: readonly Problem[];
@@ -67,7 +71,7 @@ interface Pending {
 
 export function closerOf(opener: string): string {
   if (opener.endsWith('(')) return ')';
-  return opener === '[' ? ']' : '}';
+  return opener.endsWith('[') ? ']' : '}';
 }
 
 class Parser {
@@ -78,14 +82,17 @@ class Parser {
   /** Counting the open brackets spares a search of the stack at each stray one. */
   private readonly awaited: Record<string, number> = { ')': 0, ']': 0, '}': 0 };
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+  ) {
     const { comments, problems } = this;
-    this.root = { kind: 'root', start: 0, end: text.length, text, children: [], comments, problems };
+    this.root = { kind: 'root', start: 0, end: text.length, text, dialect, children: [], comments, problems };
   }
 
   parse(): Tree {
     for (let at = 0; at < this.text.length;) {
-      const token = tokenAt(this.text, at);
+      const token = this.dialect.tokenAt(this.text, at);
       this.take(token);
       at = token.end;
     }
@@ -103,6 +110,7 @@ class Parser {
     if (kind === 'space') return;
     const text = this.text.slice(start, end);
     const { parent } = this;
+    if (token.unterminated) this.problems.push({ kind: 'unterminated-string', start, end, awaitsMore: true });
     switch (kind) {
       case 'comment':
         this.comments.push({ start, end });
@@ -131,7 +139,6 @@ class Parser {
 
   private addAtom(kind: Atom['kind'], { start, end, unterminated }: Token, text: string): void {
     if (kind === 'invalid') this.problems.push({ kind: 'stray', start, end, awaitsMore: false });
-    if (unterminated) this.problems.push({ kind: 'unterminated-string', start, end, awaitsMore: true });
     const { parent } = this;
     parent.children.push({ kind, start, end, parent, text, closed: !unterminated });
     this.formEnded(end);
@@ -180,13 +187,13 @@ class Parser {
   }
 }
 
-export function parse(text: string): Tree {
-  return new Parser(text).parse();
+export function parse(text: string, dialect = clojure): Tree {
+  return new Parser(text, dialect).parse();
 }
 
 /** `incomplete` text could balance if more were typed at its end; `mismatched` text could not. */
-export function balance(text: string): 'complete' | 'incomplete' | 'mismatched' {
-  const { problems } = parse(text);
+export function balance(text: string, dialect = clojure): 'complete' | 'incomplete' | 'mismatched' {
+  const { problems } = parse(text, dialect);
   if (problems.length === 0) return 'complete';
   return problems.every((problem) => problem.awaitsMore) ? 'incomplete' : 'mismatched';
 }
@@ -274,8 +281,24 @@ export function bracketsBalance(tree: Tree): boolean {
   );
 }
 
-/** Whether text typed at `offset` would be part of a comment. */
-export function isInComment(tree: Tree, offset: number): boolean {
+export function isBlockComment({ text }: Tree, comment: Span): boolean {
+  return text.startsWith('#|', comment.start);
+}
+
+/** The comment that text typed at `offset` would be part of. */
+export function commentAt(tree: Tree, offset: number): Span | undefined {
   const comment: Span | undefined = tree.comments[indexAfter(tree.comments, offset - 1)];
-  return comment !== undefined && comment.start < offset;
+  if (!comment || comment.start >= offset) return undefined;
+  const hasEnded = offset === comment.end && isBlockComment(tree, comment);
+  return hasEnded && !tree.problems.some(({ start }) => start === comment.start) ? undefined : comment;
+}
+
+export function isInComment(tree: Tree, offset: number): boolean {
+  return commentAt(tree, offset) !== undefined;
+}
+
+/** The `#| |#` comment that holds the cursor. */
+export function blockCommentAt(tree: Tree, offset: number): Span | undefined {
+  const comment = commentAt(tree, offset);
+  return comment && isBlockComment(tree, comment) ? comment : undefined;
 }

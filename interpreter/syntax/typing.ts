@@ -1,30 +1,22 @@
 /** What typing and deleting do. The strict commands expect text whose brackets balance, and keep it so. */
-import {
-  applyEdits,
-  cursorAt,
-  deletion,
-  insertion,
-  moveTo,
-  spanOf,
-  type Change,
-  type StructuralCommand,
-  type TextEdit,
-} from './edits';
+import { clojure } from './dialects/clojure';
+import { cursorAt, deletion, insertion, moveTo, spanOf, type Change, type StructuralCommand } from './edits';
 import { containerAt, stringAt } from './form-selection';
 import { blanksAfter, blanksBefore } from './indentation';
 import { lineEnd, lineStart } from './lines';
 import { formAfter } from './motions';
-import { isEscaped, wrap } from './paredit';
+import { isEscaped, isLiteralAt, keepsBalance, wrap } from './paredit';
 import {
+  blockCommentAt,
   bracketsBalance,
   closerOf,
   descendants,
   formsOf,
   indexAfter,
   interiorOf,
+  isBlockComment,
   isCoreCall,
   isInComment,
-  parse,
   type Node,
   type Span,
   type Tree,
@@ -54,8 +46,14 @@ export function newline(lineBreak: string): StructuralCommand {
   return (tree, selection) => {
     const { text } = tree;
     const span = spanOf(selection);
+    if (blockCommentAt(tree, span.start)) return typed(span, lineBreak + indentationAt(text, span.start));
     const string = stringAt(tree, span.start);
-    if (string) return typed(span, lineBreak + (isDocstring(string.node) ? indentationAt(text, span.start) : ''));
+    // Emacs Lisp and Common Lisp show a docstring's lines as they are written.
+    if (string)
+      return typed(
+        span,
+        lineBreak + (tree.dialect === clojure && isDocstring(string.node) ? indentationAt(text, span.start) : ''),
+      );
     const end = blanksAfter(text, span.end);
     const endOfLine = lineEnd(text, end);
     const closers = closersBelowComment(tree, span);
@@ -77,8 +75,8 @@ export function newline(lineBreak: string): StructuralCommand {
 function closersBelowComment(tree: Tree, { start, end }: Span): number | undefined {
   const { text, comments } = tree;
   const comment: Span | undefined = comments[indexAfter(comments, start - 1)];
-  if (start !== end || comment?.end !== end || blanksAfter(text, lineStart(text, end)) === comment.start)
-    return undefined;
+  if (start !== end || comment?.end !== end || isBlockComment(tree, comment)) return undefined;
+  if (blanksAfter(text, lineStart(text, end)) === comment.start) return undefined;
   const next = blanksAfter(text, end + (text.startsWith('\r\n', end) ? 2 : 1));
   return /[)\]}]/.test(text.charAt(next)) ? next : undefined;
 }
@@ -89,10 +87,6 @@ function carryComment(tree: Tree, start: number, end: number, lineBreak: string)
   const semicolons = /^;*/.exec(tree.text.slice(comment.start, comment.end))?.[0] || ';';
   const indent = ' '.repeat(comment.start - lineStart(tree.text, comment.start));
   return typed({ start: blanksBefore(tree.text, start), end }, `${lineBreak}${indent}${semicolons} `);
-}
-
-function keepsBalance(tree: Tree, edits: readonly TextEdit[]): boolean {
-  return bracketsBalance(parse(applyEdits(tree.text, edits)));
 }
 
 /** The two delimiters of a collection, string or regex. */
@@ -138,13 +132,16 @@ function strictDelete(direction: Direction): StructuralCommand {
     if (span.start === (direction === 'backward' ? 0 : text.length)) return undefined;
     const { start, end } = (direction === 'backward' ? characterBefore : characterAfter)(text, span.start);
     const attempts = [deletion(start, end)];
-    if (/^(?:\(\)|\[\]|\{\}|""|\\.)$/.test(text.slice(start, end + 1))) attempts.push(deletion(start, end + 1));
+    if (/^(?:\(\)|\[\]|\{\}|""|\|\||\\.)$/.test(text.slice(start, end + 1))) attempts.push(deletion(start, end + 1));
     if (
-      /^(?:\(\)|\[\]|\{\}|""|\\.)$/.test(text.slice(start - 1, end)) &&
+      /^(?:\(\)|\[\]|\{\}|""|\|\||\\.)$/.test(text.slice(start - 1, end)) &&
       (direction === 'forward' || isEscaped(text, start))
     ) {
       attempts.push(deletion(start - 1, end));
     }
+    const block = blockCommentAt(tree, end) ?? blockCommentAt(tree, start);
+    if (block && text.slice(block.start + 2, block.end - 2).trim() === '')
+      attempts.push(deletion(block.start, block.end));
     const edit = attempts.find((attempt) => keepsBalance(tree, [attempt]));
     return edit ? typed(edit, '') : moveTo(direction === 'backward' ? start : end);
   };
@@ -203,16 +200,16 @@ export const STRUCTURAL_CHARACTERS: ReadonlySet<string> = new Set('()[]{}";');
 export function strictType(text: string, lineBreak: string): StructuralCommand {
   return (tree, selection) => {
     const span = spanOf(selection);
-    const isOpener = text === '(' || text === '[' || text === '{' || text === '"';
+    const isOpener = text === '"' || tree.dialect.openers.includes(text);
     const string = stringAt(tree, span.start);
     const isCode = !string && !isInComment(tree, span.start);
     if (span.start < span.end) {
       return isOpener && isCode ? wrap(text)(tree, selection) : replaceSelection(tree, span, text);
     }
     if (string) return typeInString(tree, span.start, string.contents, text);
-    if (!isCode || isEscaped(tree.text, span.start)) return typed(span, text);
+    if (!isCode || isLiteralAt(tree, span.start)) return typed(span, text);
     if (isOpener) return typed(span, text + (text === '"' ? text : closerOf(text)), 1);
     if (text === ';') return typeSemicolon(tree, span.start, lineBreak);
-    return STRUCTURAL_CHARACTERS.has(text) ? typeCloser(tree, span.start) : typed(span, text);
+    return tree.dialect.openers.map(closerOf).includes(text) ? typeCloser(tree, span.start) : typed(span, text);
   };
 }
