@@ -5,9 +5,6 @@ import type { InsightRequest } from './insight-protocol';
 
 const id = v.number();
 
-export const Language = v.picklist(['clojure', 'common-lisp', 'emacs-lisp', 'racket']);
-export type Language = v.InferOutput<typeof Language>;
-
 /** A stretch of source. The end is exclusive. */
 export const Location = v.object({
   /** A path, `JAR!/ENTRY` for a file inside a jar, or the name that the evaluation gave an unsaved buffer. */

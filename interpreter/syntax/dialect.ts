@@ -1,6 +1,8 @@
 /** What sets one Lisp's text apart from another's. Everything else in this folder serves them all. */
-import type { Language } from '../protocol';
 import type { Token } from './lexer';
+
+/** Also the ids of the editor's languages. */
+export type Language = 'clojure' | 'common-lisp' | 'emacs-lisp' | 'racket';
 
 /**
  * How a form indents. A number is how many arguments come before the body: they get four columns, and the body two.

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { styleText } from 'node:util';
 import { Codebase } from '../../interpreter/analysis/codebase';
 import { counted } from '../../interpreter/analysis/findings';
+import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { withVisibleControls } from '../../interpreter/syntax/text-width';
 import type { Problem } from '../analysis-protocol';
 import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from '../analysis/disk-sources';
@@ -54,6 +55,11 @@ export async function check(files: readonly string[], { json, strict }: CheckOpt
   const codebases = new Map<string, Codebase>();
   const problems: Problem[] = [];
   for (const file of files) {
+    const dialect = dialectOfFile(file);
+    if (dialect && dialect.id !== 'clojure') {
+      complain(`Cannot check ${file}: it is ${dialect.name}, and only Clojure is checked.`);
+      continue;
+    }
     const read = await readTextFile(file).catch((error: unknown) =>
       complain(`Cannot check ${file}: ${reasonOf(error)}.`),
     );

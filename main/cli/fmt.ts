@@ -1,5 +1,6 @@
 /** `lambent fmt`. */
 import { resolve } from 'node:path';
+import { dialectOfFile, DIALECTS } from '../../interpreter/syntax/dialects';
 import { difference } from '../../interpreter/syntax/edits';
 import { describeProblem, format } from '../../interpreter/syntax/format';
 import { LineIndex } from '../../interpreter/syntax/lines';
@@ -21,7 +22,7 @@ async function formatFile(path: string, { check }: FmtOptions): Promise<boolean>
     console.error(`${path}:${line}:${column}: ${message}`);
     return false;
   };
-  const result = format(text);
+  const result = format(text, dialectOfFile(path));
   if (result.status === 'unbalanced') return complain(result.problem.start, describeProblem(text, result.problem));
   if (result.text === text) return true;
   if (check) return complain(difference(text, result.text).start, 'This is not formatted.');
@@ -34,7 +35,7 @@ async function formatFile(path: string, { check }: FmtOptions): Promise<boolean>
 /** Resolves to the exit code. A file that cannot be formatted is reported and left alone, and the rest go on. */
 export async function fmt(paths: readonly string[], options: FmtOptions = {}): Promise<number> {
   let code: number = EXIT.success;
-  for (const path of await sourceFiles(paths)) {
+  for (const path of await sourceFiles(paths, Object.values(DIALECTS))) {
     const isGood = await formatFile(path, options).catch((error: unknown) => {
       console.error(`Cannot format ${path}: ${reasonOf(error)}.`);
       return false;

@@ -2,6 +2,8 @@ import { computed, signal, type Signal } from '@preact/signals';
 import * as v from 'valibot';
 import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output } from '../../interpreter/protocol';
+import type { Dialect } from '../../interpreter/syntax/dialect';
+import { dialectOfLanguage, DIALECTS } from '../../interpreter/syntax/dialects';
 import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol';
 import { Emitter, type Disposable } from '../workbench/emitter';
 
@@ -30,6 +32,11 @@ export class RuntimeClient {
     status: RuntimeStatus,
   ) {
     this.status = signal(status);
+  }
+
+  /** The Lisp that it evaluates. */
+  get dialect(): Dialect {
+    return dialectOfLanguage(this.status.peek().language) ?? DIALECTS.clojure;
   }
 
   can(capability: Capability): boolean {

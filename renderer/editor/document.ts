@@ -1,9 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { Dialect } from '../../interpreter/syntax/dialect';
 import type { Span } from '../../interpreter/syntax/tree';
 import type { Backup, Encoding, TextFile } from '../../main/protocol';
 import { baseName } from '../workbench/paths';
 import { hasMixedLineEnds, restoreLineEnds } from './line-ends';
-import { CLOJURE, monaco, type TextModel } from './monaco';
+import { CLOJURE, dialectOf, monaco, type TextModel } from './monaco';
 
 const SCRATCH_NAME = /^scratch-\d+$/;
 
@@ -26,6 +27,8 @@ export interface Snapshot {
 export class TextDocument {
   readonly model: TextModel;
   readonly name: string;
+  /** The Lisp that it holds, if any. */
+  readonly dialect: Dialect | undefined;
   readonly isScratch: boolean;
   readonly isReadOnly = signal(false);
   readonly encoding = signal<Encoding>('utf-8');
@@ -57,7 +60,9 @@ export class TextDocument {
     this.isScratch = isScratchName(id);
     this.name = baseName(id);
     this.model = monaco.editor.createModel(file?.text ?? '', this.isScratch ? CLOJURE : undefined, uriOf(id));
-    if (this.isClojure) this.model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+    this.dialect = dialectOf(this.model);
+    if (this.dialect)
+      this.model.updateOptions({ tabSize: Math.max(2, this.dialect.tabWidth), indentSize: 2, insertSpaces: true });
     this.model.onDidChangeContent(() => (this.revision.value = this.model.getAlternativeVersionId()));
     this.revision.value = this.savedRevision.value = this.model.getAlternativeVersionId();
     if (file) this.adopt(file);

@@ -64,7 +64,7 @@ function GroupView(
         <div class="tab-bar">
           <TabBar workbench={workbench} saving={saving} group={group} />
           <div class="toolbar" hidden={!isActive}>
-            {group.document.value?.isClojure && <CommandButton commands={commands} id="evaluate.load" icon="play" />}
+            {group.document.value?.dialect && <CommandButton commands={commands} id="evaluate.load" icon="play" />}
             <CommandButton commands={commands} id="view.split" icon="split-horizontal" />
           </div>
         </div>

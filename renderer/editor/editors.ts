@@ -55,6 +55,8 @@ export class Editors {
   /** Whether the caret is in an editor's text, rather than in its find box or elsewhere. */
   readonly hasTextFocus = (): boolean => this.active.value?.hasTextFocus() ?? false;
   readonly isClojureActive = (): boolean => this.activeDocument.value?.isClojure ?? false;
+  readonly isLispActive = (): boolean => this.activeDocument.value?.dialect !== undefined;
+  readonly hasLispFocus = (): boolean => this.hasTextFocus() && this.isLispActive();
   readonly hasClojureFocus = (): boolean => this.hasTextFocus() && this.isClojureActive();
 
   focus(): void {

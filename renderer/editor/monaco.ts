@@ -13,6 +13,8 @@ import 'monaco-editor/languages/definitions/sql/register';
 import 'monaco-editor/languages/definitions/xml/register';
 import 'monaco-editor/languages/definitions/yaml/register';
 import * as monaco from 'monaco-editor/editor';
+import type { Dialect } from '../../interpreter/syntax/dialect';
+import { dialectOfLanguage, DIALECTS } from '../../interpreter/syntax/dialects';
 
 export { monaco };
 export type CodeEditor = monaco.editor.IStandaloneCodeEditor;
@@ -20,11 +22,18 @@ export type TextModel = monaco.editor.ITextModel;
 
 export const CLOJURE = 'clojure';
 
+/** The Lisp that a model holds, if it holds one. */
+export function dialectOf(model: TextModel | null | undefined): Dialect | undefined {
+  return dialectOfLanguage(model?.getLanguageId());
+}
+
 // Left alone, Monaco starts its worker from a blob, which the content security policy forbids.
 globalThis.MonacoEnvironment = {
   getWorker: () => new Worker(new URL('editor-worker.js', document.baseURI), { type: 'module' }),
 };
 
-monaco.languages.register({ id: CLOJURE, aliases: ['Clojure'], extensions: ['.clj', '.cljc', '.cljs', '.edn', '.bb'] });
+for (const { id, name, extensions } of Object.values(DIALECTS)) {
+  monaco.languages.register({ id, aliases: [name], extensions: [...extensions] });
+}
 // JSON with comments, as in the settings file, is coloured well enough by JavaScript's rules.
 monaco.languages.register({ id: 'javascript', extensions: ['.json', '.jsonc'] });

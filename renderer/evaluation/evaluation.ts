@@ -22,7 +22,7 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     const [document, selection] = [editors.activeDocument.value, editors.active.value?.getSelection()];
     if (!document || !selection) return undefined;
     const { model } = document;
-    const tree = parse(model.getValue());
+    const tree = parse(model.getValue(), document.dialect);
     const selected = {
       start: model.getOffsetAt(selection.getStartPosition()),
       end: model.getOffsetAt(selection.getEndPosition()),
@@ -44,8 +44,8 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     menu: 'forms',
     textMenu: 'evaluate',
     keys: [key],
-    when: editors.hasClojureFocus,
-    enabled: editors.isClojureActive,
+    when: editors.hasLispFocus,
+    enabled: editors.isLispActive,
     run: () => {
       const source = sourceAtCursor(choose);
       return source ? evaluator[how](source) : notices.mention('There is no form here to evaluate.');
@@ -104,7 +104,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] 
       menu: 'files',
       textMenu: 'evaluate',
       keys: ['F5', 'Ctrl+Alt+Enter'],
-      enabled: editors.isClojureActive,
+      enabled: editors.isLispActive,
       run: () => editors.activeDocument.value && evaluator.load(editors.activeDocument.value),
     },
     {

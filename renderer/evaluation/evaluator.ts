@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
 import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
+import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
+import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { failureText } from '../../interpreter/syntax/failure-text';
-import { namespaceAt } from '../../interpreter/syntax/namespace-form';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import { baseName, relativePath } from '../workbench/paths';
@@ -10,9 +11,7 @@ import { blamedSpan } from './blame';
 import { definedNames } from './definitions';
 import type { InlineResults, Mark, Result } from './inline-results';
 import { asComment, failureSummary, fenced, oneLine } from './result-text';
-
-/** Where the code of a buffer with no `ns` form runs. */
-export const DEFAULT_NAMESPACE = 'user';
+import { hasRuntimeFor } from './runtime-offer';
 
 /** A quicker evaluation shows its result with no flicker before it. */
 const RUNNING_DELAY_MILLISECONDS = 150;
@@ -30,22 +29,23 @@ interface Answer {
   readonly value?: string;
 }
 
-function loading(file: string, code: string): Evaluation {
-  return { code, mode: 'load', namespace: DEFAULT_NAMESPACE, origin: { file, line: 1, column: 1 } };
+function loading(file: string, code: string, folder: string | undefined): Evaluation {
+  const { name } = bufferNamespace(parse('', dialectOfFile(file)), 0, relativePath(folder, file));
+  return { code, mode: 'load', namespace: name, origin: { file, line: 1, column: 1 } };
 }
 
-function evaluating({ document, tree, span }: Source): Evaluation {
+function evaluating({ document, tree, span }: Source, folder: string | undefined): Evaluation {
   const excerpt = ({ start, end }: Span): { code: string; line: number; column: number } => {
     const { lineNumber: line, column } = document.model.getPositionAt(start);
     return { code: tree.text.slice(start, end), line, column };
   };
   const { code, line, column } = excerpt(span);
-  const namespace = namespaceAt(tree, span.start - 1);
+  const namespace = bufferNamespace(tree, span.start - 1, relativePath(folder, document.id));
   return {
     code,
     mode: 'editor',
-    namespace: namespace?.name ?? DEFAULT_NAMESPACE,
-    namespaceForm: namespace?.form && excerpt(namespace.form),
+    namespace: namespace.name,
+    namespaceForm: namespace.form && excerpt(namespace.form),
     origin: { file: document.id, line, column },
   };
 }
@@ -59,8 +59,13 @@ export class Evaluator {
     private readonly results: InlineResults,
   ) {}
 
+  private get folder(): string | undefined {
+    return this.workbench.project.value?.folder;
+  }
+
   async evaluate(source: Source): Promise<void> {
-    const { outcome, value } = await this.run(source, source.span, evaluating(source));
+    if (!(await hasRuntimeFor(this.workbench, source.document))) return;
+    const { outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
     // The end of a long line may be out of sight, and a screen reader does not read it.
     const { notices } = this.workbench;
     if (outcome.status === 'failed') notices.mention(oneLine(failureSummary(outcome.failure)));
@@ -69,7 +74,8 @@ export class Evaluator {
 
   async evaluateToComment(source: Source): Promise<void> {
     const { document } = source;
-    const { mark, outcome, value } = await this.run(source, source.span, evaluating(source));
+    if (!(await hasRuntimeFor(this.workbench, document))) return;
+    const { mark, outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
     const { range } = mark.form;
     if (outcome.status !== 'done' || value === undefined || !range) return;
     const { model } = document;
@@ -90,10 +96,15 @@ export class Evaluator {
 
   /** Whether it loaded to the end. */
   async load(document: TextDocument): Promise<boolean> {
-    const tree = parse(document.model.getValue());
+    if (!(await hasRuntimeFor(this.workbench, document))) return false;
+    const tree = parse(document.model.getValue(), document.dialect);
     this.results.clear(document);
     const source = { document, tree, span: tree };
-    const { outcome } = await this.run(source, tree.children.at(-1) ?? tree, loading(document.id, tree.text));
+    const { outcome } = await this.run(
+      source,
+      tree.children.at(-1) ?? tree,
+      loading(document.id, tree.text, this.folder),
+    );
     return this.announce(document.name, outcome);
   }
 
@@ -101,13 +112,13 @@ export class Evaluator {
   async loadFile(file: string, text: string): Promise<boolean> {
     const { documents, editors, runtime } = this.workbench;
     const known = documents.find(file);
-    const outcome = known ? undefined : await runtime.evaluate(loading(file, text));
+    const outcome = known ? undefined : await runtime.evaluate(loading(file, text, this.folder));
     const isLoaded = known ? await this.load(known) : outcome?.status === 'done';
     if (isLoaded || outcome?.status === 'interrupted') return isLoaded;
     const document = await documents.open(file);
     editors.show(document);
     if (outcome?.status === 'failed') {
-      const tree = parse(document.model.getValue());
+      const tree = parse(document.model.getValue(), document.dialect);
       const mark = this.results.add(document, document.rangeOf(tree.children.at(-1) ?? tree));
       this.showFailure({ document, tree, span: tree }, mark, outcome.failure, 'load');
       this.announce(baseName(file), outcome);
@@ -140,7 +151,7 @@ export class Evaluator {
     else if (value === undefined) this.results.clear(document, (other) => other === mark);
     else {
       this.lastValue.value = value;
-      show({ kind: 'value', text: value, hover: fenced(value, 'clojure') });
+      show({ kind: 'value', text: value, hover: fenced(value, source.tree.dialect.id) });
     }
     return { mark, outcome, value };
   }

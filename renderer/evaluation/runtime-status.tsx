@@ -1,12 +1,13 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
 import { namespaceAt, namespaceOfFile } from '../../interpreter/syntax/namespace-form';
 import { parse } from '../../interpreter/syntax/tree';
 import type { RuntimeStatus as Status } from '../../main/protocol';
 import { Icon } from '../workbench/icon';
+import { relativePath } from '../workbench/paths';
 import { StatusButton } from '../workbench/status-button';
 import type { Workbench } from '../workbench/workbench';
-import { DEFAULT_NAMESPACE } from './evaluator';
 import './runtime-status.css';
 
 /** The label is worked out at each key, so only this much of a file is read for it. */
@@ -28,12 +29,18 @@ export function RuntimeStatus({ workbench }: { workbench: Workbench }): JSX.Elem
   const { runtime, editors, commands } = workbench;
   const head = useComputed(() => {
     const document = editors.activeDocument.value;
-    if (!document?.isClojure || !document.revision.value) return undefined;
-    return parse(document.model.getValueInRange(document.rangeOf({ start: 0, end: HEAD_CHARACTERS })));
+    if (!document?.dialect || !document.revision.value) return undefined;
+    return parse(
+      document.model.getValueInRange(document.rangeOf({ start: 0, end: HEAD_CHARACTERS })),
+      document.dialect,
+    );
   });
   const { state, name, namespace } = runtime.status.value;
   const offset = editors.activeDocument.value?.model.getOffsetAt(editors.cursor.value) ?? 0;
-  const declared = head.value && (namespaceAt(head.value, offset) ?? namespaceOfFile(head.value));
+  const file = relativePath(workbench.project.value?.folder, editors.activeDocument.value?.id ?? '');
+  const declared =
+    head.value &&
+    (namespaceAt(head.value, offset) ?? namespaceOfFile(head.value) ?? bufferNamespace(head.value, offset, file));
   return (
     <>
       <span class="status-item" title={name}>
@@ -53,7 +60,7 @@ export function RuntimeStatus({ workbench }: { workbench: Workbench }): JSX.Elem
       )}
       <StatusButton commands={commands} id="namespaces.show">
         <Icon name="symbol-namespace" />
-        {head.value ? (declared?.name ?? DEFAULT_NAMESPACE) : namespace}
+        {declared?.name ?? namespace}
       </StatusButton>
     </>
   );

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { Icon } from '../workbench/icon';
 
 const ICONS: readonly [RegExp, string][] = [
-  [/\.(clj[cs]?|bb)$|^scratch-\d+$/i, 'symbol-namespace'],
+  [/\.(clj[cs]?|bb|li?sp|cl|asd|el|rktl?|scm|ss)$|^scratch-\d+$/i, 'symbol-namespace'],
   [/\.(edn|jsonc?|ya?ml|toml)$/i, 'settings'],
   [/\.(md|markdown)$/i, 'markdown'],
   [/\.(png|jpe?g|gif|svg|ico|webp)$/i, 'file-media'],
@@ -14,7 +14,7 @@ export function iconOfFile(name: string): string {
   return ICONS.find(([pattern]) => pattern.test(name))?.[1] ?? 'file';
 }
 
-/** Clojure source gets a lambda in the accent colour, so that it stands out in a list. */
+/** Lisp source gets a lambda in the accent colour, so that it stands out in a list. */
 export function FileIcon({ name }: { name: string }): JSX.Element {
   const icon = iconOfFile(name);
   if (icon !== ICONS[0][1]) return <Icon name={icon} />;

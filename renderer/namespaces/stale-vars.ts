@@ -65,8 +65,10 @@ export class StaleVars {
 
   private async check(): Promise<void> {
     const stale: VarSummary[] = [];
+    // Only Clojure's definitions are recognised in text, and only they can be removed.
+    const namespaces = this.workbench.runtime.dialect.id === 'clojure' ? this.loaded.all.value : [];
     const wasStale = new Set(this.all.value.map(qualifiedName));
-    for (const variable of this.loaded.all.value.flatMap(({ origin, vars }) => (origin === 'project' ? vars : []))) {
+    for (const variable of namespaces.flatMap(({ origin, vars }) => (origin === 'project' ? vars : []))) {
       const file = variable.location?.file;
       if (file === undefined || file === 'REPL' || isScratchName(file)) continue;
       const names = await this.namesIn(file);

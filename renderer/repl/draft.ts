@@ -1,4 +1,5 @@
 import { revise } from '../../interpreter/syntax/cursors';
+import type { Dialect } from '../../interpreter/syntax/dialect';
 import { cursorAt, type StructuralCommand } from '../../interpreter/syntax/edits';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import { wordBeside, type Direction } from '../../interpreter/syntax/typing';
@@ -15,8 +16,12 @@ export class Draft {
   /** Where the word being typed ends. Its letters are one undo step. */
   private typingAt: number | undefined;
 
+  /** The dialect is asked for each time, since the runtime may change while the text is typed. */
+  constructor(private readonly language: { readonly dialect: Dialect }) {}
+
   get tree(): Tree {
-    if (this.parsed?.text !== this.text) this.parsed = parse(this.text);
+    const { dialect } = this.language;
+    if (this.parsed?.text !== this.text || this.parsed.dialect !== dialect) this.parsed = parse(this.text, dialect);
     return this.parsed;
   }
 

@@ -21,7 +21,7 @@ function matchOf({ tree, cursor }: Draft): number | undefined {
 
 /** Takes what the user types to the runtime: as code, or as input when the program reads. */
 export class Prompt {
-  private draft = new Draft();
+  private draft: Draft;
   /** The code that was being typed when an evaluation from elsewhere began to read. */
   private setAside: Draft | undefined;
   /** Entered while the runtime was busy. As in a terminal, each goes to whatever reads next. */
@@ -35,10 +35,12 @@ export class Prompt {
     private readonly runtime: RuntimeClient,
     private readonly history: History,
   ) {
+    this.draft = new Draft(runtime);
     this.assistant = new Assistant(runtime, () => this.refresh());
     computed(() => runtime.status.value.state === 'waiting-for-input').subscribe((isReading) => {
       this.isReading = isReading;
-      if (isReading && !this.isEvaluating && !this.setAside) [this.setAside, this.draft] = [this.draft, new Draft()];
+      if (isReading && !this.isEvaluating && !this.setAside)
+        [this.setAside, this.draft] = [this.draft, new Draft(runtime)];
       this.proceed();
     });
     runtime.status.subscribe(() => this.proceed());
@@ -111,7 +113,7 @@ export class Prompt {
     else if (problems.length > 0) addLine(this.draft);
     else {
       this.waiting.push(text);
-      this.draft = new Draft();
+      this.draft = new Draft(this.runtime);
     }
   }
 
@@ -151,7 +153,7 @@ export class Prompt {
   }
 
   private async evaluate(code: string): Promise<void> {
-    this.screen.printLine(echoOf(this.label, styleCode(code)));
+    this.screen.printLine(echoOf(this.label, styleCode(code, this.runtime.dialect)));
     this.history.add(code.trimEnd());
     this.isEvaluating = true;
     try {
@@ -183,7 +185,7 @@ export class Prompt {
     return {
       above: this.waiting.map((entry) => [faint(entry)]),
       prompt: isEvaluating ? '' : this.label,
-      text: styleCode(text),
+      text: styleCode(text, this.runtime.dialect),
       cursor,
       match: matchOf(draft),
       continuesLine: false,

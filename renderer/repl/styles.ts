@@ -1,6 +1,7 @@
 /** The REPL writes only the 16 named colours, so that a change of theme recolours what is on the screen. */
 import type { ITheme } from '@xterm/xterm';
 import { colourRuns, type Colour } from '../../interpreter/syntax/colouring';
+import type { Dialect } from '../../interpreter/syntax/dialect';
 import { withVisibleControls } from '../../interpreter/syntax/text-width';
 import type { Palette } from '../workbench/palettes';
 
@@ -38,8 +39,8 @@ export function faint(text: string): Styled {
   return { text, style: STYLES.faint };
 }
 
-export function styleCode(text: string): Styled[] {
-  const { runs } = colourRuns(text);
+export function styleCode(text: string, dialect?: Dialect): Styled[] {
+  const { runs } = colourRuns(text, undefined, dialect);
   return runs.map(({ start, colour }, index) => ({
     text: text.slice(start, runs[index + 1]?.start),
     style: CODE_STYLES[colour],

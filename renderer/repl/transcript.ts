@@ -15,7 +15,7 @@ export class Transcript {
 
   constructor(
     private readonly screen: Screen,
-    runtime: RuntimeClient,
+    private readonly runtime: RuntimeClient,
     private readonly fileName: (file: string) => string,
   ) {
     runtime.onOutput(({ stream, text }) => screen.print(this.filters[stream].pass(text)));
@@ -31,7 +31,7 @@ export class Transcript {
     else if (event.type === 'exited') {
       this.screen.printLine(paint({ text: `; The interpreter ended. ${event.reason}`, style: STYLES.error }));
     } else if (event.type === 'value' && event.evaluation.mode === 'repl') {
-      this.screen.printLine(styleCode(event.text.replaceAll('\r\n', '\n')).map(paint).join(''));
+      this.screen.printLine(styleCode(event.text.replaceAll('\r\n', '\n'), this.runtime.dialect).map(paint).join(''));
     }
   }
 

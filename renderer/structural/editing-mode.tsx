@@ -30,7 +30,7 @@ interface ModeStatusProps {
 }
 
 export function ModeStatus({ workbench: { commands, editors, settings }, pause }: ModeStatusProps): JSX.Element | null {
-  if (!editors.isClojureActive()) return null;
+  if (!editors.isLispActive()) return null;
   const reason = pause();
   return (
     <StatusButton commands={commands} id={CHOOSE_MODE}>

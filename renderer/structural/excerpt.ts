@@ -1,7 +1,7 @@
 import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/edits';
 import type { LineRange } from '../../interpreter/syntax/line-nesting';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import { monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
 import { nestingOf } from './model-nesting';
 
 /** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
@@ -74,7 +74,7 @@ export class Excerpt {
   }
 
   get tree(): Tree {
-    return (this.parsed ??= parse(this.text));
+    return (this.parsed ??= parse(this.text, dialectOf(this.model)));
   }
 
   /** As they are now, which may be after an edit. */

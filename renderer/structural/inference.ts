@@ -1,8 +1,9 @@
 /** Parinfer, confined to the top-level forms that an edit touched. */
 import parinfer from 'parinfer';
+import { tokensOf, type Dialect } from '../../interpreter/syntax/dialect';
 import { applyEdits, difference, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
-import { tokens } from '../../interpreter/syntax/lexer';
 import { LineIndex, lineStart } from '../../interpreter/syntax/lines';
+import { masked } from '../../interpreter/syntax/parinfer-mask';
 import { bracketsBalance, type Span, type Tree } from '../../interpreter/syntax/tree';
 
 export type Inference =
@@ -20,14 +21,15 @@ function regionAround(tree: Tree, edits: readonly TextEdit[]): Span {
   };
 }
 
-function structureOf(text: string): string {
-  const code = [...tokens(text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment');
+function structureOf(dialect: Dialect, text: string): string {
+  const code = [...tokensOf(dialect, text)].filter(({ kind }) => kind !== 'space' && kind !== 'comment');
   return code.map(({ start, end }) => text.slice(start, end)).join(' ');
 }
 
-function indentationAgrees(text: string): boolean {
-  const result = parinfer.indentMode(text, { forceBalance: true });
-  return result.success && structureOf(result.text) === structureOf(text);
+function indentationAgrees(dialect: Dialect, text: string): boolean {
+  const mask = masked(dialect, text);
+  const result = parinfer.indentMode(mask.text, { forceBalance: true });
+  return result.success && structureOf(dialect, mask.unmask(result.text)) === structureOf(dialect, text);
 }
 
 /** Parinfer keeps the number of lines, so each line gets its own small edit and marks in the text stay put. */
@@ -46,7 +48,7 @@ export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: num
   if (!bracketsBalance(before)) return { status: 'paused', reason: 'unbalanced' };
   const region = regionAround(before, edits);
   const oldText = before.text.slice(region.start, region.end);
-  if (!indentationAgrees(oldText)) return { status: 'paused', reason: 'misindented' };
+  if (!indentationAgrees(before.dialect, oldText)) return { status: 'paused', reason: 'misindented' };
 
   const local = edits.map((edit) => ({ ...edit, start: edit.start - region.start, end: edit.end - region.start }));
   const newText = applyEdits(oldText, local);
@@ -57,13 +59,14 @@ export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: num
   });
   const hasCursor = cursor >= region.start && cursor <= region.start + newText.length;
   const { line, column } = lines.positionAt(cursor - region.start);
-  const result = parinfer.smartMode(newText, {
+  const mask = masked(before.dialect, newText);
+  const result = parinfer.smartMode(mask.text, {
     changes,
     ...(hasCursor && { cursorLine: line - 1, cursorX: column - 1 }),
   });
   if (!result.success) return { status: 'paused', reason: 'unbalanced' };
 
-  const inferred = lineEdits(newText, result.text, region.start);
+  const inferred = lineEdits(newText, mask.unmask(result.text), region.start);
   const moved = { line: (result.cursorLine ?? 0) + 1, column: (result.cursorX ?? 0) + 1 };
   return {
     status: 'inferred',

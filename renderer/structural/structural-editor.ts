@@ -2,7 +2,7 @@ import { revise } from '../../interpreter/syntax/cursors';
 import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/edits';
 import { describeProblem, format } from '../../interpreter/syntax/format';
 import { expandSelection } from '../../interpreter/syntax/motions';
-import { CLOJURE, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
 import { Excerpt } from './excerpt';
 
 /** Runs structural commands in one Monaco editor. */
@@ -19,10 +19,10 @@ export class StructuralEditor {
     this.tabClaims = ['suggestWidgetVisible', 'inSnippetMode'].map((key) => editor.createContextKey(key, false));
   }
 
-  /** The model, if it is Clojure. */
+  /** The model, if it holds a Lisp. */
   get model(): TextModel | undefined {
     const model = this.editor.getModel();
-    return model?.getLanguageId() === CLOJURE ? model : undefined;
+    return model && dialectOf(model) ? model : undefined;
   }
 
   get isReadOnly(): boolean {
@@ -64,7 +64,7 @@ export class StructuralEditor {
     const { editor } = this;
     const whole = this.excerpt('whole');
     if (!whole) return;
-    const result = format(whole.text);
+    const result = format(whole.text, dialectOf(this.model));
     if (result.status === 'unbalanced') {
       const position = whole.positionAt(result.problem.start);
       editor.setPosition(position);

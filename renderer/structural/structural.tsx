@@ -1,4 +1,4 @@
-/** Makes each editor a Clojure editor: the language, the editing modes and the Structure menu. */
+/** Makes each editor a Lisp editor: the languages, the editing modes and the Structure menu. */
 import { computed } from '@preact/signals';
 import { reindent } from '../../interpreter/syntax/form-edits';
 import { toggleComment } from '../../interpreter/syntax/line-comments';
@@ -6,20 +6,20 @@ import { monaco, type CodeEditor } from '../editor/monaco';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 import { CHOOSE_MODE, chooseEditingMode, ModeStatus } from './editing-mode';
-import { registerClojureLanguage, WORD_SEPARATORS } from './language';
+import { registerLanguages, WORD_SEPARATORS } from './language';
 import { ParinferFollower } from './parinfer-follower';
 import { StructuralEditor } from './structural-editor';
-import { altKey, STRUCTURE_TABLE } from './structure-table';
+import { altKey, STRUCTURE_TABLE, type StructureEntry } from './structure-table';
 import { hookTyping, type EditingMode } from './typing-hooks';
 
-function editorOptions(isClojure: boolean, mode: EditingMode): monaco.editor.IEditorOptions {
+function editorOptions(isLisp: boolean, mode: EditingMode): monaco.editor.IEditorOptions {
   return {
-    wordSeparators: isClojure ? WORD_SEPARATORS : monaco.editor.EditorOptions.wordSeparators.defaultValue,
-    autoClosingBrackets: isClojure && mode === 'parinfer' ? 'never' : 'languageDefined',
+    wordSeparators: isLisp ? WORD_SEPARATORS : monaco.editor.EditorOptions.wordSeparators.defaultValue,
+    autoClosingBrackets: isLisp && mode === 'parinfer' ? 'never' : 'languageDefined',
     // A name that is typed in full must not swallow the Enter after it.
     acceptSuggestionOnEnter: 'smart',
-    // Clojure's indentation is seldom a multiple of the tab size, so Backspace takes one space.
-    useTabStops: !isClojure || mode === 'parinfer',
+    // Lisp's indentation is seldom a multiple of the tab size, so Backspace takes one space.
+    useTabStops: !isLisp || mode === 'parinfer',
   };
 }
 
@@ -53,8 +53,8 @@ export function installStructuralEditing(workbench: Workbench): void {
 
   const command = (record: Omit<Command, 'category' | 'run'>, run: (target: StructuralEditor) => unknown): Command => ({
     category: 'Structure',
-    when: editors.hasClojureFocus,
-    enabled: editors.isClojureActive,
+    when: editors.hasLispFocus,
+    enabled: editors.isLispActive,
     ...record,
     run: () => {
       const target = active();
@@ -62,9 +62,13 @@ export function installStructuralEditing(workbench: Workbench): void {
       return target && run(target);
     },
   });
+  const isSuited = (suits: StructureEntry['suits']): boolean => {
+    const dialect = editors.activeDocument.value?.dialect;
+    return dialect !== undefined && (suits?.(dialect) ?? true);
+  };
   const isMode = (wanted: EditingMode): boolean => mode.value === wanted;
 
-  registerClojureLanguage();
+  registerLanguages();
   editors.onEditor(attach);
   hookTyping(
     (editor) => attached.get(editor)?.target,
@@ -79,7 +83,9 @@ export function installStructuralEditing(workbench: Workbench): void {
       { id: 'structure.shrinkSelection', title: 'Shrink Selection', menu: 'select', ...altKey('Shift+Left') },
       (target) => target.shrinkSelection(),
     ),
-    ...STRUCTURE_TABLE.map(({ command: edit, ...record }) => command(record, (target) => target.run(edit))),
+    ...STRUCTURE_TABLE.map(({ command: edit, suits, ...record }) =>
+      command({ ...record, enabled: () => isSuited(suits) }, (target) => target.run(edit)),
+    ),
     command({ id: 'structure.toggleComment', title: 'Toggle Line Comment', menu: 'forms', keys: ['Mod+/'] }, (target) =>
       target.run(toggleComment(target.model?.getEOL() ?? '\n')),
     ),
@@ -89,7 +95,7 @@ export function installStructuralEditing(workbench: Workbench): void {
         title: 'Indent Form',
         menu: 'format',
         keys: ['Tab'],
-        when: () => editors.hasClojureFocus() && !isMode('parinfer') && !active()?.isTabTaken,
+        when: () => editors.hasLispFocus() && !isMode('parinfer') && !active()?.isTabTaken,
       },
       (target) => target.run(reindent),
     ),
@@ -101,7 +107,7 @@ export function installStructuralEditing(workbench: Workbench): void {
         id: 'structure.forceDelete',
         title: 'Delete Backward, Even a Bracket',
         keys: ['Shift+Backspace'],
-        when: () => editors.hasClojureFocus() && isMode('strict'),
+        when: () => editors.hasLispFocus() && isMode('strict'),
       },
       ({ editor }) => editor.trigger('keyboard', 'deleteLeft', null),
     ),

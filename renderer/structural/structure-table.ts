@@ -1,4 +1,5 @@
 /** The structural commands that are pure functions of the text, with their default keys. */
+import type { Dialect } from '../../interpreter/syntax/dialect';
 import type { StructuralCommand } from '../../interpreter/syntax/edits';
 import * as forms from '../../interpreter/syntax/form-edits';
 import * as motions from '../../interpreter/syntax/motions';
@@ -7,6 +8,8 @@ import type { Command } from '../workbench/commands';
 
 export interface StructureEntry extends Pick<Command, 'id' | 'title' | 'menu' | 'keys' | 'macKeys'> {
   readonly command: StructuralCommand;
+  /** For a command that writes what not every Lisp has. */
+  readonly suits?: (dialect: Dialect) => boolean;
 }
 
 /** Ctrl+Alt is AltGr on Windows, and Alt alone types characters on a mac; so each gets the other. */
@@ -14,19 +17,24 @@ export function altKey(key: string): Pick<Command, 'keys' | 'macKeys'> {
   return { keys: [`Alt+${key}`], macKeys: [`Ctrl+Alt+${key}`] };
 }
 
-type Row = [name: string, title: string, command: StructuralCommand, key?: string];
+type Row = [name: string, title: string, command: StructuralCommand, key?: string, suits?: StructureEntry['suits']];
 
 function section(menu: string | undefined, rows: readonly Row[]): StructureEntry[] {
-  return rows.map(([name, title, command, key]) => ({
+  return rows.map(([name, title, command, key, suits]) => ({
     id: `structure.${name}`,
     title,
     menu,
     command,
+    suits,
     ...(key !== undefined && altKey(key)),
   }));
 }
 
 const { moving, selecting } = motions;
+
+function having(opener: string): StructureEntry['suits'] {
+  return ({ openers }) => openers.includes(opener);
+}
 
 const SHAPES = [
   ['List', '(', 'P'],
@@ -54,6 +62,7 @@ export const STRUCTURE_TABLE: readonly StructureEntry[] = [
       `Wrap in ${shape}`,
       paredit.wrap(opener),
       `P ${key}`,
+      having(opener),
     ]),
     ['wrapString', 'Wrap in String', paredit.wrap('"'), 'P Q'],
   ]),
@@ -73,7 +82,7 @@ export const STRUCTURE_TABLE: readonly StructureEntry[] = [
   },
   ...section('forms', [
     ['killForward', 'Kill Next Form', forms.killForward, 'K'],
-    ['toggleDiscard', 'Toggle #_', forms.toggleDiscard, '/'],
+    ['toggleDiscard', 'Toggle #_', forms.toggleDiscard, '/', ({ discard }) => discard !== undefined],
   ]),
   ...section(undefined, [
     ['killBackward', 'Kill Previous Form', forms.killBackward, 'Shift+K'],
@@ -86,6 +95,7 @@ export const STRUCTURE_TABLE: readonly StructureEntry[] = [
       `Change to ${shape}`,
       paredit.rewrap(opener),
       `P Shift+${key}`,
+      having(opener),
     ]),
     ['forward', 'Go Past Next Form', moving(motions.forward), 'Right'],
     ['backward', 'Go to Previous Form', moving(motions.backward), 'Left'],

@@ -20,7 +20,7 @@ import type { StructuralEditor } from './structural-editor';
 export type EditingMode = Settings['editingMode'];
 
 /** Deleting from these cannot touch a bracket, a quote, an escape, a comment's start or a line's end. */
-const HARMLESS_TEXT = /^[^()[\]{}";\\#]+$/;
+const HARMLESS_TEXT = /^[^()[\]{}";\\#|?]+$/;
 
 function hasSelection({ editor }: StructuralEditor): boolean {
   return editor.getSelections()?.some((selection) => !selection.isEmpty()) ?? false;
@@ -72,7 +72,7 @@ function isHarmless({ editor, model }: StructuralEditor, before: number, after: 
     const line = model?.getLineContent(startLineNumber) ?? '';
     const [start, end] = [startColumn - 1 - before, endColumn - 1 + after];
     if (startLineNumber !== endLineNumber || start < 0 || end > line.length) return false;
-    return line[start - 1] !== '\\' && HARMLESS_TEXT.test(line.slice(start, end));
+    return !/[\\?]/.test(line.charAt(start - 1)) && HARMLESS_TEXT.test(line.slice(start, end));
   });
 }
 

@@ -55,7 +55,7 @@ export const emacsLisp: Dialect = {
   ]),
   definers: /^(?:cl-|ert-|pcase-)?def(?!ault|late|er|ine-key|ine-abbrev)/,
   bodyRules: {
-    ruleOf: (name) => RULES.get(name) ?? (/^with-/.test(name) ? 1 : /^def(?!ault)./.test(name) ? 'body' : undefined),
+    ruleOf: (name) => RULES.get(name) ?? (name.startsWith('with-') ? 1 : /^def(?!ault)./.test(name) ? 'body' : undefined),
     functionBinders: words('cl-flet cl-flet* cl-labels cl-macrolet'),
     clauseHolders: words(''),
     alignsData: false,

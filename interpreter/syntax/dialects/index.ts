@@ -1,5 +1,4 @@
-import type { Language } from '../../protocol';
-import type { Dialect } from '../dialect';
+import type { Dialect, Language } from '../dialect';
 import { clojure } from './clojure';
 import { commonLisp } from './common-lisp';
 import { emacsLisp } from './emacs-lisp';

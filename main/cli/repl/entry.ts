@@ -1,4 +1,4 @@
-import { tokens } from '../../../interpreter/syntax/lexer';
+import { lineTokens, type Dialect } from '../../../interpreter/syntax/dialect';
 import { balance } from '../../../interpreter/syntax/tree';
 
 /** The lines of one submission, gathered until they are whole forms. */
@@ -6,22 +6,22 @@ export class Entry {
   text = '';
   /** Counting brackets as the lines come spares a parse of the whole text for each. */
   private depth = 0;
-  private openString = '';
+  private carried = '';
+
+  constructor(private readonly dialect: Dialect) {}
 
   add(line: string): void {
-    const unscanned = `${this.openString}${line}\n`;
+    const { tokens, carried } = lineTokens(this.dialect, line, this.carried);
     this.text += `${line}\n`;
-    this.openString = '';
-    for (const { kind, start, unterminated } of tokens(unscanned)) {
+    this.carried = carried;
+    for (const { kind } of tokens) {
       if (kind === 'open') this.depth++;
       if (kind === 'close') this.depth--;
-      // What the string holds so far does not matter, only that it is open.
-      if (unterminated) this.openString = unscanned.startsWith('#', start) ? '#"' : '"';
     }
   }
 
   /** Also when no more text could mend it: the reader then says what is wrong. */
   get isReady(): boolean {
-    return this.depth <= 0 && this.openString === '' && balance(this.text) !== 'incomplete';
+    return this.depth <= 0 && this.carried === '' && balance(this.text, this.dialect) !== 'incomplete';
   }
 }

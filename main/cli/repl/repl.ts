@@ -4,6 +4,8 @@ import { join, relative } from 'node:path';
 import * as v from 'valibot';
 import type { Evaluation, Failure, Outcome } from '../../../interpreter/protocol';
 import { decodeText } from '../../../interpreter/reader/decode';
+import type { Dialect } from '../../../interpreter/syntax/dialect';
+import { dialectOfLanguage, DIALECTS } from '../../../interpreter/syntax/dialects';
 import { failureText } from '../../../interpreter/syntax/failure-text';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
@@ -87,10 +89,14 @@ class Repl {
     }
   }
 
+  private get dialect(): Dialect {
+    return dialectOfLanguage(this.supervisor.status.language) ?? DIALECTS.clojure;
+  }
+
   /** Null at the end of input. Forms that the input ends inside are handed over too, for the reader to report. */
   private async readEntry(): Promise<string | null> {
     const prompt = `${this.supervisor.status.namespace}=> `;
-    const entry = new Entry();
+    const entry = new Entry(this.dialect);
     const { cancellations } = this;
     if (this.console.isTerminal) this.console.finishLine();
     do {
@@ -110,7 +116,7 @@ class Repl {
     const linesBefore = this.lineCount;
     this.transcript += code;
     this.lineCount += lines.lineCount - 1;
-    const tree = parse(code);
+    const tree = parse(code, this.dialect);
     for (const { start, end } of tree.problems.length === 0 ? formsOf(tree) : [tree]) {
       const { line, column } = lines.positionAt(start);
       const status = await this.evaluate(code.slice(start, end), { file: FILE_NAME, line: linesBefore + line, column });
