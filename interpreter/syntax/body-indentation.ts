@@ -20,8 +20,8 @@ function nameOf(dialect: Dialect, node: Node | Tree): string {
 function ruleOf(dialect: Dialect, rules: BodyRules, { list, forms }: Layout): BodyRule | undefined {
   const { parent } = list;
   if (parent.kind === 'collection') {
-    const isLocal = rules.functionBinders.has(nameOf(dialect, parent.parent)) && parent.parent.children[1] === parent;
-    const isClause = rules.clauseHolders.has(nameOf(dialect, parent)) && parent.children[1] !== list;
+    const isLocal = rules.functionBinders?.has(nameOf(dialect, parent.parent)) && parent.parent.children[1] === parent;
+    const isClause = rules.clauseHolders?.has(nameOf(dialect, parent)) && parent.children[1] !== list;
     if (isLocal || isClause) return 1;
   }
   const name = nameOf(dialect, list);
@@ -52,16 +52,16 @@ export function bodyIndentation(dialect: Dialect, rules: BodyRules, layout: Layo
   const { list, forms, index } = layout;
   const head = withoutMeta(forms[0]);
   const inside = layout.columnOf(list) + list.opener.length;
-  const isVector = list.opener.startsWith('#') || (list.opener === '[' && !dialect.openers.includes('{'));
+  const isVector = list.opener.startsWith('#') || (list.opener === '[' && dialect.id === 'emacs-lisp');
   const isPropertyList = head.kind === 'keyword' && forms[1]?.kind !== 'keyword' && forms[index]?.kind === 'keyword';
-  if (isVector || (rules.alignsData && isData(dialect, list))) return alignedColumn(layout, false);
+  if (isVector || (dialect.id === 'common-lisp' && isData(dialect, list))) return alignedColumn(layout, false);
 
   const rule = ruleOf(dialect, rules, layout);
   if (rule === undefined) {
-    if (index === 1 && nameOf(dialect, list) === 'loop' && rules.alignsData) return inside + 1;
+    if (index === 1 && nameOf(dialect, list) === 'loop' && dialect.id === 'common-lisp') return inside + 1;
     return alignedColumn(layout, !isPropertyList && (head.kind === 'symbol' || head.kind === 'keyword'));
   }
   if (rule === 'body') return inside + 1;
-  if (index <= rule) return index === 1 || !dialect.openers.includes('{') ? inside + 3 : alignedColumn(layout, true);
+  if (index <= rule) return index === 1 || dialect.id !== 'racket' ? inside + 3 : alignedColumn(layout, true);
   return rule === 0 && index > 1 ? alignedColumn(layout, true) : inside + 1;
 }

@@ -14,11 +14,9 @@ export type BodyRule = number | 'body';
 export interface BodyRules {
   ruleOf(name: string): BodyRule | undefined;
   /** Forms whose first argument lists local functions, which indent as definitions do. */
-  readonly functionBinders: ReadonlySet<string>;
+  readonly functionBinders?: ReadonlySet<string>;
   /** Forms whose clauses are a name, parameters and a body. */
-  readonly clauseHolders: ReadonlySet<string>;
-  /** Whether a quoted list and a parameter list line up as data. Otherwise they line up as calls. */
-  readonly alignsData: boolean;
+  readonly clauseHolders?: ReadonlySet<string>;
 }
 
 export interface Dialect {
@@ -34,6 +32,8 @@ export interface Dialect {
   readonly discard?: string;
   /** Matches the end of a text when the next character would be a literal although no backslash precedes it. */
   readonly characterMark?: RegExp;
+  /** Matches a file that declares a syntax of its own, in which white space may matter. */
+  readonly foreignText?: RegExp;
   /** The columns between tab stops, in a file that is indented with tabs. */
   readonly tabWidth: number;
   /** The spelling by which the tables below know a symbol. */
@@ -47,7 +47,7 @@ export interface Dialect {
 }
 
 export function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
+  return new Set(text.match(/\S+/g));
 }
 
 /** `counted` lists the names by their number of leading arguments. */

@@ -3,6 +3,7 @@ import { clojure } from './dialects/clojure';
 import { applyEdits, insertion, type TextEdit } from './edits';
 import { indentEdits } from './indentation';
 import type { Token } from './lexer';
+import { withMacros } from './macro-indentation';
 import { descendants, parse, type Problem, type Tree } from './tree';
 
 function tidySpace(space: string, before: Token | undefined, after: Token | undefined): string {
@@ -30,8 +31,9 @@ function spacingEdits(tree: Tree): TextEdit[] {
   for (const parent of [tree, ...descendants(tree)]) {
     if (!('children' in parent)) continue;
     for (const [index, child] of parent.children.entries()) {
-      const touchesNext = parent.children[index + 1]?.start === child.end && text[child.end - 1] !== '\n';
-      if (touchesNext) edits.push(insertion(child.end, ' '));
+      // In the other Lisps, a word that touches a form may be a reader macro of the program's own.
+      const maySpace = dialect === clojure || child.kind === 'collection';
+      if (maySpace && parent.children[index + 1]?.start === child.end) edits.push(insertion(child.end, ' '));
     }
   }
   return edits.sort((a, b) => a.start - b.start);
@@ -44,11 +46,15 @@ export type Formatting =
   | { readonly status: 'unbalanced'; readonly problem: Problem };
 
 export function format(text: string, dialect = clojure): Formatting {
-  const tree = parse(text, dialect);
+  if (dialect.foreignText?.test(text)) return { status: 'formatted', text, rounds: [] };
+  const tree = parse(
+    text,
+    withMacros(dialect, () => text),
+  );
   if (tree.problems.length > 0) return { status: 'unbalanced', problem: tree.problems[0] };
   const spacing = spacingEdits(tree);
-  const spaced = spacing.length > 0 ? parse(applyEdits(text, spacing), dialect) : tree;
-  const indenting = indentEdits(spaced, [spaced], { comments: false, cursors: [] });
+  const spaced = spacing.length > 0 ? parse(applyEdits(text, spacing), tree.dialect) : tree;
+  const indenting = indentEdits(spaced, [spaced], { comments: dialect !== clojure, cursors: [] });
   return { status: 'formatted', text: applyEdits(spaced.text, indenting), rounds: [spacing, indenting] };
 }
 

@@ -140,6 +140,7 @@ export function indentEdits(tree: Tree, spans: readonly Span[], options: IndentO
     const isBlank = first === text.length || isLineBreak(text[first]);
     if ((isBlank && !cursorLines.has(start)) || blockCommentAt(tree, start)) continue;
     if (text[first] === ';' && !(options.comments && text[first + 1] === ';')) continue;
+    if (tree.dialect.bodyRules && text.startsWith(';;;', first)) continue;
     // A backslash makes a character of the line break that follows it.
     if (!('children' in nodeAround(tree, start)) || nodeAround(tree, start - 1).kind === 'character') continue;
     const edit = indenter.indentLine(start);

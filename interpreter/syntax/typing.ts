@@ -141,7 +141,7 @@ function strictDelete(direction: Direction): StructuralCommand {
     }
     const block = blockCommentAt(tree, end) ?? blockCommentAt(tree, start);
     if (block && text.slice(block.start + 2, block.end - 2).trim() === '')
-      attempts.push(deletion(block.start, block.end));
+      attempts.splice(1, 0, deletion(block.start, block.end));
     const edit = attempts.find((attempt) => keepsBalance(tree, [attempt]));
     return edit ? typed(edit, '') : moveTo(direction === 'backward' ? start : end);
   };

@@ -1,5 +1,6 @@
 import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/edits';
 import type { LineRange } from '../../interpreter/syntax/line-nesting';
+import { withMacros } from '../../interpreter/syntax/macro-indentation';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
 import { nestingOf } from './model-nesting';
@@ -74,7 +75,8 @@ export class Excerpt {
   }
 
   get tree(): Tree {
-    return (this.parsed ??= parse(this.text, dialectOf(this.model)));
+    const dialect = dialectOf(this.model);
+    return (this.parsed ??= parse(this.text, dialect && withMacros(dialect, () => this.model.getValue())));
   }
 
   /** As they are now, which may be after an edit. */

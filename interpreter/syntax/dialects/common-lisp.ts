@@ -62,6 +62,5 @@ export const commonLisp: Dialect = {
       RULES.get(name) ?? (/^(?:with|without|do)-/.test(name) ? 1 : definers.test(name) ? 'body' : undefined),
     functionBinders: words('flet labels macrolet'),
     clauseHolders: words('handler-case restart-case'),
-    alignsData: true,
   },
 };

@@ -11,7 +11,7 @@ const RULES = ruleTable(
     `let let* letrec dlet when unless while prog1 catch unwind-protect dolist dotimes when-let when-let* and-let*
      while-let let-alist pcase pcase-let pcase-let* pcase-dolist pcase-exhaustive seq-doseq ignore-error eval-after-load
      cl-block cl-case cl-ecase cl-typecase cl-etypecase cl-dolist cl-dotimes cl-flet cl-flet* cl-labels cl-letf cl-letf*
-     cl-macrolet cl-symbol-macrolet cl-return-from cl-eval-when cl-defstruct benchmark-run use-package`,
+     cl-macrolet cl-symbol-macrolet cl-return-from cl-eval-when cl-defstruct benchmark-run use-package minibuffer-with-setup-hook`,
     `if if-let if-let* prog2 condition-case condition-case-unless-debug named-let seq-let dotimes-with-progress-reporter
      defun defmacro defsubst cl-defun cl-defmacro cl-defsubst cl-defgeneric ert-deftest cl-do cl-do*
      cl-destructuring-bind cl-multiple-value-bind with-slots gv-letplace macroexp-let2*`,
@@ -55,9 +55,8 @@ export const emacsLisp: Dialect = {
   ]),
   definers: /^(?:cl-|ert-|pcase-)?def(?!ault|late|er|ine-key|ine-abbrev)/,
   bodyRules: {
-    ruleOf: (name) => RULES.get(name) ?? (name.startsWith('with-') ? 1 : /^def(?!ault)./.test(name) ? 'body' : undefined),
+    ruleOf: (name) =>
+      RULES.get(name) ?? (name.startsWith('with-') ? 1 : /^def(?!ault)./.test(name) ? 'body' : undefined),
     functionBinders: words('cl-flet cl-flet* cl-labels cl-macrolet'),
-    clauseHolders: words(''),
-    alignsData: false,
   },
 };

@@ -5,10 +5,10 @@ import { blockComment, lexerOf, lineComment, matched, opened, reopener, space, s
 
 const RULES = ruleTable(
   [
-    `begin begin-for-syntax cond case-lambda match-lambda match-lambda* delay lazy thunk unit public private override
+    `begin begin0 begin-for-syntax cond case-lambda match-lambda match-lambda* delay lazy thunk unit public private override
      inherit`,
     `lambda λ let let* letrec letrec* let-values let*-values letrec-values let-syntax letrec-syntax let/cc let/ec
-     fluid-let when unless case match match* match-let match-let* parameterize parameterize* begin0 syntax-rules
+     fluid-let when unless case match match* match-let match-let* parameterize parameterize* syntax-rules
      syntax-parse syntax/loc quasisyntax/loc class interface module+ guard test-case test-suite call-with-input-file
      call-with-output-file`,
     `do module module* class* mixin syntax-case receive for/fold for*/fold for/foldr for/lists for*/lists`,
@@ -63,6 +63,8 @@ export const racket: Dialect = {
     unfinished.startsWith('#<<') ? `${HERE_STRING.exec(unfinished)?.[0]}\n` : reopener(unfinished),
   openers: ['(', '[', '{', '#('],
   discard: '#;',
+  foreignText:
+    /^#reader|^#lang (?!(?:racket|typed|scheme|mzscheme|r[567]rs|sicp|htdp|plai|plait|eopl|lazy|info|s-exp)\b)/m,
   tabWidth: 8,
   plainName: (symbol) => symbol,
   constants: /^(?:#(?:t|f|true|false)|null|else)$/,
@@ -76,9 +78,7 @@ export const racket: Dialect = {
   definers,
   bodyRules: {
     ruleOf: (name) =>
-      RULES.get(name) ?? (definers.test(name) ? 'body' : LOOPS.test(name) || name.startsWith('with-') ? 1 : undefined),
-    functionBinders: words(''),
-    clauseHolders: words(''),
-    alignsData: false,
+      RULES.get(name) ??
+      (definers.test(name) ? 'body' : LOOPS.test(name) || /^with-(?!.*continuation-mark)/.test(name) ? 1 : undefined),
   },
 };

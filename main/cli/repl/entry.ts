@@ -1,4 +1,5 @@
-import { lineTokens, type Dialect } from '../../../interpreter/syntax/dialect';
+import { lineTokens } from '../../../interpreter/syntax/dialect';
+import { clojure } from '../../../interpreter/syntax/dialects/clojure';
 import { balance } from '../../../interpreter/syntax/tree';
 
 /** The lines of one submission, gathered until they are whole forms. */
@@ -8,7 +9,7 @@ export class Entry {
   private depth = 0;
   private carried = '';
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(private readonly dialect = clojure) {}
 
   add(line: string): void {
     const { tokens, carried } = lineTokens(this.dialect, line, this.carried);
