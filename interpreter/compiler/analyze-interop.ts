@@ -30,7 +30,14 @@ import {
   type Var,
 } from '../values';
 import { absentClassError, isStandIn } from './absent-classes';
-import { fieldSite, memberFunction, methodSite, staticSite } from './call-sites';
+import {
+  cachingMethodSite,
+  type CachingSite,
+  cachingStaticSite,
+  fieldSite,
+  memberFunction,
+  methodSite,
+} from './call-sites';
 import { macroexpand } from './macroexpand';
 import type { Node, Site } from './nodes';
 import { warnOfReflection } from './reflection-warnings';
@@ -62,7 +69,11 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
   if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
     return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
   }
-  return helperCall(site, staticSite(type, kind, name, overloads), args);
+  return cachedCall(site, cachingStaticSite(type, kind, name, overloads), args);
+}
+
+function cachedCall(site: Site, cache: CachingSite, args: readonly Node[]): Node {
+  return operation(site, (codes, refer) => `${refer(cache)}.call(${codes.join(',')})`, args);
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
@@ -119,7 +130,8 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
       const steps = methodSteps(name, methodSite(name, argForms.length));
       return { kind: 'wait', steps, args, site, held: 'value' };
     }
-    return helperCall(site, isField ? fieldSite(name) : methodSite(name, argForms.length), args);
+    if (isField) return helperCall(site, fieldSite(name), args);
+    return cachedCall(site, cachingMethodSite(name, argForms.length), args);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

@@ -2,27 +2,28 @@
 import { spanOf } from '../reader/spans';
 import {
   applyTo,
-  asFn,
-  isTruthy,
   ArrayMap,
+  asFn,
   asMeta,
+  BuiltInCollection,
   CORE,
   count,
   derefSteps,
   distinctSetOf,
   EMPTY_LIST,
   get,
+  getKeyword,
   illegalArgument,
   type IPersistentMap,
   type ISeq,
   isMap,
-  BuiltInCollection,
   isRecord,
   isSeq,
   isSet,
+  isTruthy,
   isVector,
-  keyword,
   Keyword,
+  keyword,
   mapOf,
   metaOf,
   runtimeError,
@@ -150,7 +151,7 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const site = siteOf(form, scope);
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
-    return helperCall(site, get, [args[0], callee, ...args.slice(1)]);
+    return helperCall(site, args.length === 1 ? getKeyword : get, [args[0], callee, ...args.slice(1)]);
   }
   if (callee.kind === 'var') {
     const { namespace, name, root } = callee.target;

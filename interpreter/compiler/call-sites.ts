@@ -3,17 +3,18 @@ import {
   type CallableKind,
   castError,
   chooseOverload,
-  isInstance,
-  overloadsOf,
   classOfTarget,
   findField,
   type Fn,
   functionOf,
   illegalArgument,
   type ISeq,
+  isInstance,
   type JavaClass,
+  JavaObject,
   noSuchMember,
   type Overload,
+  overloadsOf,
   overloadsTaking,
   toArray,
   type Value,
@@ -82,4 +83,33 @@ export function memberFunction(type: JavaClass, written: string): Fn {
     return (sites[args.length] ??= siteFor(args.length))(...args);
   });
   return f;
+}
+
+/** Compiled code calls `call`, which after its first use goes straight to the overload for arguments of those classes. */
+export class CachingSite extends JavaObject {
+  call: Fn;
+
+  constructor(general: Fn, overloadFor: (args: readonly Value[]) => Overload | null) {
+    super();
+    this.call = (...args) => {
+      const result = general(...args);
+      this.call = overloadFor(args)?.specialised(args, general) ?? general;
+      return result;
+    };
+  }
+}
+
+export function cachingStaticSite(
+  type: JavaClass,
+  kind: CallableKind,
+  name: string,
+  overloads: readonly Overload[],
+): CachingSite {
+  return new CachingSite(staticSite(type, kind, name, overloads), (args) => chooseOverload(overloads, args));
+}
+
+export function cachingMethodSite(name: string, count: number): CachingSite {
+  return new CachingSite(methodSite(name, count), ([target, ...args]) =>
+    chooseOverload(overloadsTaking(classOfTarget(target, name), 'methods', name, count), args),
+  );
 }

@@ -4,6 +4,7 @@
  */
 import {
   asFn,
+  callValue,
   Char,
   Double,
   hashMapOf,
@@ -206,11 +207,16 @@ export class Emitter implements FunctionEmitter {
   private invoke({ callee, args, site }: NodeOf<'invoke'>): string {
     const { script } = this;
     if (callee.kind === 'var') {
-      const entry = args.length >= 1 && args.length <= 3 ? `call${args.length}` : 'fn';
+      const entry = args.length >= 1 && args.length <= 5 ? `call${args.length}` : 'fn';
       const codes = this.expressions(args);
       return `${script.mark(site)}${script.refer(callee.target)}.${entry}(${codes.join(',')})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
+    if (args.length === 1 && callee.kind === 'local') {
+      // A collection is often called with one key, and should not need an adapter each time.
+      const [key, mark] = [this.scratch(), script.mark(site)];
+      return `(${key}=${codes[0]},typeof ${target}==='function'?${mark}${target}(${key}):${script.refer(callValue)}(${target},${key}))`;
+    }
     return `${script.refer(asFn)}(${target})${script.mark(site)}(${codes.join(',')})`;
   }
 

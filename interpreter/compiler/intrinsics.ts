@@ -3,14 +3,15 @@
  * for safe longs gives each operation type feedback of its own.
  */
 import {
-  gensym,
   add,
   atLeast,
   atMost,
   count,
   divide,
   equiv,
+  gensym,
   get,
+  getKeyword,
   greaterThan,
   isTruthy,
   Keyword,
@@ -164,6 +165,11 @@ const equality: Binary = (a, b, site) => {
 const indexing: Intrinsic = (args, site) =>
   direct(nth, 2, 3)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
 
+const lookup: Intrinsic = (args, site) => {
+  const isByKeyword = args.length === 2 && args[1].kind === 'constant' && args[1].value instanceof Keyword;
+  return direct(isByKeyword ? getKeyword : get, 2, 3)(args, site);
+};
+
 const INTRINSICS = new Map<string, Intrinsic>(
   Object.entries({
     '+': folding(plus),
@@ -189,7 +195,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     long: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedLong : toLong), [widened(arg)])),
     int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
     count: direct(count, 1),
-    get: direct(get, 2, 3),
+    get: lookup,
     nth: indexing,
   } satisfies Record<string, Intrinsic>),
 );

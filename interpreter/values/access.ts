@@ -179,6 +179,7 @@ export function find(coll: Value, key: Value): JavaMapEntry | null {
 }
 
 export function assoc(coll: Value, key: Value, value: Value): Associative {
+  if (coll instanceof ArrayMap) return coll.assoc(key, value);
   if (isAssociative(coll)) return coll.assoc(key, value);
   return coll === null ? new ArrayMap([key, value]) : asAssociative(coll);
 }

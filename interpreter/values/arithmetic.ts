@@ -8,6 +8,7 @@ import {
   exception,
   fitsLong,
   isNumber,
+  type Long,
   longOf,
   MATH_CONTEXT,
   MathContext,
@@ -85,7 +86,12 @@ interface Operation {
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
 }
 
+function isLong(value: Value): value is Long {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
+  if (isLong(a) && isLong(b)) return longResult(operation.whole(BigInt(a), BigInt(b)), overflow);
   const rank = sharedRank(a, b);
   switch (rank) {
     case Rank.Double:
@@ -223,6 +229,7 @@ export function modulo(a: Value, b: Value): Num {
     const rest = a % b;
     return rest < 0 ? rest + b : rest + 0;
   }
+  if (typeof a === 'bigint' && typeof b === 'number' && b > 0) return modulo(Number(a % BigInt(b)), b);
   const rest = remainder(a, b);
   return signOf(rest) === 0 || signOf(a) > 0 === signOf(b) > 0 ? rest : add(rest, b);
 }

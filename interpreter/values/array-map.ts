@@ -4,6 +4,7 @@ import {
   EMPTY_HASH_MAP,
   equiv,
   type Fn,
+  get,
   HashMap,
   hashMapOf,
   illegalArgument,
@@ -12,8 +13,8 @@ import {
   type IPersistentMap,
   type ISeq,
   type ITransientMap,
-  Keyword,
   keyword,
+  Keyword,
   MapEntry,
   missingValueError,
   Reduced,
@@ -32,6 +33,14 @@ function slotOf(slots: readonly Value[], key: Value): number {
     for (let at = 0; at < slots.length; at += 2) if (equiv(key, slots[at])) return at;
   }
   return -1;
+}
+
+/** `get` for a key that is known to be a keyword. */
+export function getKeyword(coll: Value, key: Keyword): Value {
+  if (!(coll instanceof ArrayMap)) return get(coll, key);
+  const { slots } = coll;
+  for (let at = 0; at < slots.length; at += 2) if (slots[at] === key) return slots[at + 1];
+  return null;
 }
 
 function grown(slots: readonly Value[]): ITransientMap {
@@ -73,9 +82,12 @@ export class ArrayMap extends APersistentMap {
     const at = slotOf(slots, key);
     if (at >= 0 && slots[at + 1] === value) return this;
     if (at < 0 && slots.length >= MAX_SLOTS) return hashMapOf([...slots, key, value]).withMeta(this.metadata);
-    const copy = slots.slice();
-    if (at < 0) copy.push(key, value);
-    else copy[at + 1] = value;
+    const size = at < 0 ? slots.length + 2 : slots.length;
+    // oxlint-disable-next-line unicorn/no-new-array -- `slice` and then `push` would allocate twice, and too much.
+    const copy = new Array<Value>(size);
+    for (let from = 0; from < slots.length; from++) copy[from] = slots[from];
+    if (at < 0) copy[size - 2] = key;
+    copy[at < 0 ? size - 1 : at + 1] = value;
     return new ArrayMap(copy).carrying(this.metadata);
   }
 

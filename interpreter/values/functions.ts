@@ -1,6 +1,5 @@
 /** Calling values. */
 import {
-  type IFn,
   arraySeq,
   castError,
   classNamed,
@@ -9,12 +8,14 @@ import {
   exception,
   type Fn,
   get,
+  type IFn,
   type IPersistentMap,
   type ISeq,
   isInvokableObject,
   JavaClass,
   Keyword,
   munge,
+  PersistentVector,
   seq,
   type Throwable,
   tick,
@@ -58,6 +59,11 @@ export function asFnOf(value: Value, given: number): Fn {
   return typeof value === 'function' ? (value.arities?.[given] ?? value) : adapt(value);
 }
 
+export function callValue(callee: Value, argument: Value): Value {
+  if (callee instanceof Keyword) return get(argument, callee);
+  return isInvokableObject(callee) ? callee.invoke(argument) : asFn(callee)(argument);
+}
+
 function adapt(value: Value): Fn {
   if (value instanceof Keyword) return (value.lookup ??= keywordLookup(value));
   if (isInvokableObject(value)) return invoker(value);
@@ -88,16 +94,32 @@ export function isInvokable(value: Value): boolean {
 export function applyTo(callee: Value, args: Value): Value {
   if (isInvokableObject(callee) && callee.applyTo) return callee.applyTo(seq(args));
   const f = asFn(callee);
-  if (!f.variadic) return f(...toArray(args));
+  if (args instanceof PersistentVector && args.length <= 3 && (f.arities || !f.variadic))
+    return spreadCall(f, args.tail);
+  if (!f.variadic) return spreadCall(f, toArray(args));
   const { required, from, call } = f.variadic;
   const leading: Value[] = [];
   let rest = seq(args);
   for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
   if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required)))
-    return f(...leading, ...toArray(rest));
+    return spreadCall(f, rest === null ? leading : leading.concat(toArray(rest)));
   // The JVM looks one item further, which shows in how much of its input `mapcat` realises.
   rest.next();
   return call(leading, rest);
+}
+
+/** Naming the common arities lets V8 call them without spreading. */
+function spreadCall(f: Fn, args: readonly Value[]): Value {
+  if (args.length === 1) return f(args[0]);
+  if (args.length === 2) return f(args[0], args[1]);
+  return args.length === 3 ? f(args[0], args[1], args[2]) : f(...args);
+}
+
+function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
+  if (required === 0) return f(rest);
+  if (required === 1) return f(leading[0], rest);
+  if (required === 2) return f(leading[0], leading[1], rest);
+  return required === 3 ? f(leading[0], leading[1], leading[2], rest) : f(...leading.slice(0, required), rest);
 }
 
 function hasAtLeast(items: ISeq | null, wanted: number): boolean {
@@ -117,21 +139,26 @@ export function functionOf(label: string, fixed: readonly (Arity | undefined)[],
   const [none, one, two, three] = arities;
   const f: Fn = function (a, b, c) {
     const given = arguments.length;
-    // Naming the common arities lets V8 call them without spreading.
     if (given === 1 && one) return one(a);
     if (given === 2 && two) return two(a, b);
     if (given === 3 && three) return three(a, b, c);
     if (given === 0 && none) return none();
-    const args: Value[] = [];
-    for (let at = 0; at < given; at++) args.push(arguments[at]);
+    // oxlint-disable-next-line unicorn/no-new-array -- One allocation of the right size.
+    const args = new Array<Value>(given);
+    for (let at = 0; at < given; at++) args[at] = arguments[at];
     const exact = arities[given];
     if (exact) return exact(...args);
     if (!variadic || given < required) throw wrongArity(f, given);
-    return required === 0 ? variadic(arraySeq(args)) : variadic(...args.slice(0, required), arraySeq(args, required));
+    return callVariadic(variadic, args, required, arraySeq(args, required));
   };
   f.label = label;
   f.arities = arities;
-  if (variadic) f.variadic = { required, from: arities.length, call: (leading, more) => variadic(...leading, more) };
+  if (variadic)
+    f.variadic = {
+      required,
+      from: arities.length,
+      call: (leading, more) => callVariadic(variadic, leading, required, more),
+    };
   return f;
 }
 

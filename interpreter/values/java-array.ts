@@ -27,8 +27,8 @@ import {
 /** How an array keeps its elements. Doubles, floats, shorts and bytes are kept as bare numbers. */
 interface Storage {
   readonly zero: Value;
-  store(value: Value): Value;
-  load(stored: Value): Value;
+  readonly store: (value: Value) => Value;
+  readonly load: (stored: Value) => Value;
 }
 
 const same = (value: Value): Value => value;
@@ -89,7 +89,8 @@ export class JavaArray extends JavaObject {
 
   get(index: number): Value {
     this.check(index);
-    return this.storage.load(this.stored[index]);
+    const { load } = this.storage;
+    return load === same ? this.stored[index] : load(this.stored[index]);
   }
 
   set(index: number, value: Value): void {

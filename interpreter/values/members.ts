@@ -77,8 +77,8 @@ const enum Fit {
 
 interface Parameter {
   readonly typeName: string;
-  fit(value: Value): Fit;
-  convert(value: Value): Value;
+  readonly fit: (value: Value) => Fit;
+  readonly convert: (value: Value) => Value;
 }
 
 function wholeParameter(typeName: string, convert: (value: Value) => Value, boxName: string): Parameter {
@@ -138,6 +138,19 @@ function callWith(f: Fn, target: Value | undefined, args: readonly Value[]): Val
   return args.length === 1 ? f(target, args[0]) : f(target, ...args);
 }
 
+function boxed(result: Value | undefined, returnType: string | undefined): Value {
+  if (typeof result !== 'number') return result ?? null;
+  if (returnType === 'double') return new Double(result);
+  return returnType === 'float' ? new Float(result) : result + 0;
+}
+
+/** Values of one kind fit the same parameters. */
+function kindOf(value: Value): JavaClass | number | null {
+  if (typeof value === 'number') return 0;
+  if (typeof value === 'string') return 1;
+  return typeof value === 'object' ? value && value.javaClass : classOf(value);
+}
+
 export class Overload {
   readonly parameterTypes: readonly string[];
   readonly returnType: string | undefined;
@@ -172,10 +185,28 @@ export class Overload {
   call(target: Value | undefined, args: Value[]): Value {
     const { parameters } = this;
     for (let at = 0; at < parameters.length; at++) args[at] = parameters[at].convert(args[at]);
-    const result = callWith(this.implementation as Fn, target, args) ?? null;
-    if (typeof result !== 'number') return result;
-    if (this.returnType === 'double') return new Double(result);
-    return this.returnType === 'float' ? new Float(result) : result + 0;
+    return boxed(callWith(this.implementation as Fn, target, args), this.returnType);
+  }
+
+  /**
+   * A function for calls like `example`, of up to three values with any target first, which leaves calls with other
+   * classes to `general`. All that it closes over is constant, so V8 can inline the whole call where it is made.
+   */
+  specialised(example: readonly Value[], general: Fn): Fn {
+    const { returnType } = this;
+    const f = this.implementation as Fn;
+    const converters = this.parameters.map((parameter) => parameter.convert);
+    const [first, second, third] = example.length > converters.length ? [same, ...converters] : converters;
+    const [A, B, C] = example.map(kindOf);
+    if (example.length === 1) return (a) => (kindOf(a) === A ? boxed(f(first(a)), returnType) : general(a));
+    if (example.length === 2) {
+      return (a, b) => (kindOf(a) === A && kindOf(b) === B ? boxed(f(first(a), second(b)), returnType) : general(a, b));
+    }
+    if (example.length !== 3) return general;
+    return (a, b, c) =>
+      kindOf(a) === A && kindOf(b) === B && kindOf(c) === C
+        ? boxed(f(first(a), second(b), third(c)), returnType)
+        : general(a, b, c);
   }
 }
 

@@ -58,6 +58,8 @@ export class Var extends ARef {
   call1: Fn;
   call2: Fn;
   call3: Fn;
+  call4: Fn;
+  call5: Fn;
   isDynamic = false;
   /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
   isMacro = false;
@@ -71,7 +73,7 @@ export class Var extends ARef {
   ) {
     super();
     this.root = new Unbound(this);
-    this.fn = this.call1 = this.call2 = this.call3 = asFn(this.root);
+    this.fn = this.call1 = this.call2 = this.call3 = this.call4 = this.call5 = asFn(this.root);
   }
 
   private relink(): void {
@@ -81,6 +83,8 @@ export class Var extends ARef {
     this.call1 = arities[1] ?? fn;
     this.call2 = arities[2] ?? fn;
     this.call3 = arities[3] ?? fn;
+    this.call4 = arities[4] ?? fn;
+    this.call5 = arities[5] ?? fn;
   }
 
   get fullName(): string {

@@ -1,4 +1,5 @@
 // The expected values are those of JVM Clojure.
+import { answers } from '../answers';
 import { expect, test } from 'vitest';
 import { evaluate, thrown } from '../evaluate';
 
@@ -46,3 +47,11 @@ test.each([
   ['((fn [a] a))', 'ArityException'],
   ['(if)', 'RuntimeException'],
 ])('%s throws', (source, className) => expect(thrown(source).rootCause.javaClass.simpleName).toBe(className));
+
+answers('a call site that sees several kinds of value', [
+  ['(mapv #(Math/abs %) [-1 -1 -1.5 -2])', '[1 1 1.5 2]'],
+  ['(mapv #(.indexOf %1 %2) ["ab" "ab" [1 2] "ab"] ["b" "a" 2 98])', '[1 0 1 1]'],
+  ['(mapv #(try (.length %) (catch NullPointerException _ :nil)) ["a" "ab" nil])', '[1 2 :nil]'],
+  ['(mapv (fn [f] (f 0)) [inc [:a] {0 :b} #{0} :c])', '[1 :a :b 0 nil]'],
+  ['(mapv #(mod % 7) [9007199254740993 -9007199254740993 -1])', '[5 2 6]'],
+]);
