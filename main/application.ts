@@ -154,6 +154,7 @@ export class Application {
       settingsPath: this.settings.path,
       moveToTrash: this.options.host.moveToTrash,
       warn: this.warn,
+      runtimeJars: () => this.supervisor.jars,
       filesChanged: (changes) => {
         this.analysis.filesChanged(changes);
         this.link.tell((page) => page.filesChanged(changes));

@@ -47,7 +47,7 @@ export const RuntimeStatus = v.object({
     'stopping',
     'unavailable',
   ]),
-  /** What a start is doing, or why the runtime is unavailable. */
+  /** What a start is doing, the versions of what runs, or why the runtime is unavailable. */
   detail: v.optional(v.string()),
   /** The REPL's namespace. */
   namespace: v.string(),

@@ -5,7 +5,7 @@ import { DataFile, type Entries } from './data-file';
 import { libraryNamed, standardRepositories, type Declaration, type Dependency, type Origin } from './declaration';
 import { defaultSourcePaths } from './project-files';
 
-const DEVELOPMENT_ALIASES = [':dev', ':test'];
+export const DEVELOPMENT_ALIASES = [':dev', ':test'];
 
 function originOf(file: DataFile, coordinate: Entries): Origin | undefined {
   const version = file.string(coordinate.get(':mvn/version'));

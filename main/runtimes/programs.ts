@@ -1,8 +1,9 @@
 /** The user's own programs, such as `java`, that a runtime starts. */
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
+import crossSpawn from 'cross-spawn';
 import { workingFolder } from './interpreter-process';
 import { killChildTree } from './process-tree';
 
@@ -38,19 +39,32 @@ export function missingProgram(name: string): string | undefined {
   return findProgram(name) ? undefined : `The program “${name}” is not installed, or is not on the PATH.`;
 }
 
-/** End it with `killChildTree`. What it started ends when it does. */
+/** A process that is killed cannot clean up, so a shell waits for our end of a pipe to close. Windows needs none. */
+function endWithUs(child: ChildProcess): void {
+  if (child.pid === undefined) return;
+  const watcher = spawn('/bin/sh', ['-c', 'read _; kill -s KILL -- "-$0"', String(child.pid)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  watcher.on('error', () => undefined);
+  child.on('exit', () => watcher.kill('SIGKILL'));
+}
+
+/** End it with `killChildTree`. What it started ends when it does, and it never outlives this process. */
 export function startProgram(
   program: string,
   args: readonly string[],
   { folder, env }: { folder: string | null; env?: Record<string, string> },
 ): ChildProcessWithoutNullStreams {
-  const child = spawn(program, args, {
+  // Node's own cannot start a batch file, which is what Leiningen is on Windows.
+  const child = (crossSpawn as typeof spawn)(program, args, {
     ...workingFolder(folder),
     env: { ...process.env, ...(!IS_WINDOWS && { PATH: searchPath().join(delimiter) }), ...env },
     // A process group of its own can be killed as one, and does not get the terminal's Ctrl+C.
     detached: !IS_WINDOWS,
     windowsHide: true,
   });
+  if (!IS_WINDOWS) endWithUs(child);
   child.on('exit', () => killChildTree(child));
   // Writing to a program that has ended is no fault: its `close` says why it ended.
   child.stdin.on('error', () => undefined);

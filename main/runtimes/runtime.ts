@@ -12,8 +12,8 @@ export interface Environment {
 }
 
 export interface RuntimeListener {
-  /** The runtime has started. What was asked of it earlier has waited for this. */
-  ready(): void;
+  /** The runtime has started. What was asked of it earlier has waited for this. `about` gives versions and the like. */
+  ready(facts?: { namespace: string; about: string }): void;
   /** What a slow start is doing now, in a few words. */
   progress(text: string): void;
   /** Resolves once the text is shown. A runtime holds its program back while too much is pending. */
@@ -31,6 +31,8 @@ export interface Runtime {
   readonly capabilities: readonly Capability[];
   /** A sentence for each capability that it lacks, which the user sees in that feature's place. */
   readonly lacks?: Readonly<Partial<Record<Capability, string>>>;
+  /** Jars beyond the project's classpath that its answers have pointed into. The window may read them. */
+  readonly jars?: readonly string[];
   /** The project's classpath has changed. */
   configure(environment: Environment): void;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { DebugRequest } from '../../interpreter/debugger-protocol';
 import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
+import { messageOf } from '../errors';
 import type { RuntimeStatus } from '../protocol';
 import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
 
@@ -32,7 +33,7 @@ interface Life {
   runtime?: Runtime;
   readonly generation: number;
   readyAt?: number;
-  progress?: string;
+  detail?: string;
   namespace: string;
   pendingEvaluations: number;
   hasEvaluated: boolean;
@@ -71,7 +72,7 @@ export class Supervisor {
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation, death, progress } = this.life;
+    const { runtime, namespace, generation, death, detail } = this.life;
     const { kind, choice } = this.launcher;
     return {
       name: runtime?.name ?? kind.title,
@@ -81,10 +82,14 @@ export class Supervisor {
       capabilities: [...(runtime?.capabilities ?? [])],
       lacks: { ...runtime?.lacks },
       state: stateOf(this.life),
-      detail: death ?? progress,
+      detail: death ?? detail,
       namespace,
       generation,
     };
+  }
+
+  get jars(): readonly string[] {
+    return this.life.runtime?.jars ?? [];
   }
 
   configure(environment: Environment): void {
@@ -110,7 +115,7 @@ export class Supervisor {
     this.replace('wait');
   }
 
-  /** When the runtime ends meanwhile, the outcome is `interrupted`. It rejects only when no runtime can start. */
+  /** When the runtime ends meanwhile, the outcome is `interrupted`. It rejects only when no runtime can take it. */
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     if (this.life.isOver) this.restart();
     const { life } = this;
@@ -120,7 +125,8 @@ export class Supervisor {
       const outcome = await life.runtime.evaluate(evaluation, onValue);
       life.namespace = outcome.namespace;
       return outcome;
-    } catch {
+    } catch (error) {
+      if (!life.isOver) throw error;
       if (life.death !== undefined && life.readyAt === undefined) throw new Error(this.lament(life));
       return { status: 'interrupted', namespace: this.life.namespace };
     } finally {
@@ -205,21 +211,26 @@ export class Supervisor {
 
   private begin(life: Life): void {
     const { kind } = this.launcher;
-    life.death = kind.obstacle?.(this.environment);
-    if (life.death !== undefined) return this.listener.gaveUp(this.lament(life), 1);
-    life.runtime = kind.start(this.environment, this.listenerFor(life), this.launcher);
-    life.isOver = false;
+    try {
+      life.death = kind.obstacle?.(this.environment);
+      if (life.death === undefined) life.runtime = kind.start(this.environment, this.listenerFor(life), this.launcher);
+    } catch (error) {
+      life.death = messageOf(error);
+    }
+    life.isOver = !life.runtime;
+    if (life.isOver) this.listener.gaveUp(this.lament(life), 1);
   }
 
   private listenerFor(life: Life): RuntimeListener {
     return {
-      ready: () => {
+      ready: (facts) => {
         life.readyAt ??= performance.now();
-        life.progress = undefined;
+        life.namespace = facts?.namespace ?? life.namespace;
+        life.detail = facts?.about;
         this.report();
       },
       progress: (text) => {
-        life.progress = text;
+        life.detail = text;
         this.report();
       },
       output: (output) => this.listener.output(output),

@@ -15,6 +15,8 @@ export interface WorkspaceContext {
   readonly settingsPath: string;
   readonly moveToTrash: MoveToTrash;
   readonly warn: Warn;
+  /** What the runtime has loaded beyond the project's classpath. */
+  runtimeJars(): readonly string[];
   filesChanged(changes: FileChange[]): void;
   projectChanged(loaded: LoadedProject): void;
 }
@@ -40,7 +42,7 @@ export class OpenWorkspace {
     const opened = {
       folder,
       files: () => [settingsPath, ...state.namedFiles],
-      classpath: () => this.environment.classpath,
+      classpath: () => [...this.environment.classpath, ...context.runtimeJars()],
     };
     this.backups = new Backups(join(storageFor(folder, home), 'backups'), warn);
     this.files = new Files(opened, moveToTrash, { warn, changed: (changes) => this.onChanges(changes) });

@@ -199,12 +199,15 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   [/^OutOfMemoryError/, 'An endless seq may be getting realised. Limit it with take.'],
 ];
 
-export const byMessage: Explainer = ({ error, message }) => {
+/** It needs nothing of the interpreter's, so errors from a JVM get it too. */
+export function adviceFor(simpleClassName: string, message: string): { hint: string; problem?: string } | undefined {
   for (const [pattern, hint, problem] of ADVICE) {
-    const groups = pattern.exec(`${error.javaClass.simpleName}: ${message}`);
+    const groups = pattern.exec(`${simpleClassName}: ${message}`);
     const fill = (text: string): string =>
       text.replace(/\$(\d)/g, (_, number: string) => groups?.[Number(number)] ?? '');
     if (groups) return { hint: fill(hint), problem: problem && fill(problem) };
   }
   return undefined;
-};
+}
+
+export const byMessage: Explainer = ({ error, message }) => adviceFor(error.javaClass.simpleName, message);

@@ -1,0 +1,50 @@
+/** The jars that plain `java` needs beside the project's own. They are looked for on this machine, never downloaded. */
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Declaration } from '../../projects/declaration';
+import { readDeclaration } from '../../projects/libraries';
+import { LocalRepository } from '../../projects/maven/local-repository';
+import { findProjectFile } from '../../projects/project-files';
+import type { Environment } from '../runtime';
+
+const NEEDED = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/core.specs.alpha', 'nrepl/nrepl'];
+
+/** Where Debian and its kin install them. */
+const SYSTEM_JARS = '/usr/share/java';
+
+/** A project file that cannot be read has been reported already. */
+export function declarationIn(folder: string | null): Declaration | undefined {
+  try {
+    const file = folder === null ? undefined : findProjectFile(folder);
+    return file === undefined ? undefined : readDeclaration(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The version that the project asks for, else the newest in the local repository, else the system's. */
+function jarOf(library: string, declaration: Declaration | undefined): string | undefined {
+  const repository = new LocalRepository(declaration?.localRepository);
+  const origin = declaration?.dependencies.find((dependency) => dependency.library === library)?.origin;
+  const inRepository = (asked: string): string | undefined => {
+    try {
+      return repository.find({ library, version: repository.choose(library, asked), extension: 'jar' });
+    } catch {
+      return undefined;
+    }
+  };
+  const system = join(SYSTEM_JARS, `${basename(library)}.jar`);
+  const declared = origin?.kind === 'maven' ? inRepository(origin.version) : undefined;
+  return declared ?? inRepository('RELEASE') ?? (existsSync(system) ? system : undefined);
+}
+
+export function javaClasspath({ folder, classpath }: Environment): { classpath: string[]; missing: string[] } {
+  const declaration = declarationIn(folder);
+  const present = classpath.map((path) => basename(path).replace(/(-\d.*)?\.jar$/, '.jar'));
+  const wanted = NEEDED.filter((library) => !present.includes(`${basename(library)}.jar`));
+  const jars = wanted.map((library) => jarOf(library, declaration));
+  return {
+    classpath: [...classpath, ...jars.filter((jar) => jar !== undefined)],
+    missing: wanted.filter((_, at) => jars[at] === undefined),
+  };
+}

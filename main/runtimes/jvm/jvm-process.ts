@@ -1,0 +1,123 @@
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
+import { LOOPBACK, withdrawPort, type Address } from '../nrepl/address';
+import type { Exit, Server } from '../nrepl/nrepl-runtime';
+import { OutputFlow } from '../output-flow';
+import { killChildTree, killIfAlive, processTree } from '../process-tree';
+import { startProgram } from '../programs';
+import type { RuntimeListener } from '../runtime';
+
+export interface Launch {
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly env?: Record<string, string>;
+}
+
+/** How long shutdown hooks get, and how long after its socket has closed a process may take to be seen to end. */
+const EXIT_PATIENCE_MS = 2000;
+
+/** All of a failed start is in the REPL. Its last lines go into the message. */
+const LINES_IN_MESSAGE = 6;
+const MAX_LINE_LENGTH = 300;
+
+/** Under the C locale, which a service or a container often has, Java cannot name a file that is not ASCII. */
+function localeForJava(): Record<string, string> {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  return process.platform === 'linux' && /^(C|POSIX|)$/.test(LC_ALL || LC_CTYPE || LANG || '')
+    ? { LC_ALL: 'C.UTF-8' }
+    : {};
+}
+
+/** A JVM that runs an nREPL server for us, with the tools that start it. */
+export class JvmProcess implements Server {
+  readonly address: Promise<Address>;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly output: OutputFlow;
+  private readonly ended: Promise<Exit>;
+  private lastLines: string[] = [];
+  private port: number | undefined;
+
+  constructor(
+    readonly name: string,
+    { program, args, env }: Launch,
+    private readonly folder: string,
+    private readonly listener: RuntimeListener,
+  ) {
+    const child = (this.child = startProgram(program, args, { folder, env: { ...localeForJava(), ...env } }));
+    this.output = new OutputFlow(
+      (output) => listener.output(output),
+      (isFlowing) => [child.stdout, child.stderr].forEach((pipe) => (isFlowing ? pipe.resume() : pipe.pause())),
+    );
+    this.ended = new Promise((resolve) => {
+      child.on('error', (error) => resolve({ code: 1, reason: `${error.message}.` }));
+      child.on('close', (code, signal) => resolve(this.exitOf(code, signal)));
+    });
+    this.address = new Promise((resolve, reject) => {
+      this.followStart(resolve);
+      void this.ended.then(({ reason }) => reject(new Error(reason)));
+    });
+  }
+
+  explainEnd(): Promise<Exit | undefined> {
+    return Promise.race([this.ended, delay(EXIT_PATIENCE_MS, undefined, { ref: false })]);
+  }
+
+  classpathChanged(): void {
+    this.output.write('err', "The project's classpath has changed. Restart the JVM to use it.\n");
+  }
+
+  async end(askToExit?: () => void): Promise<void> {
+    const { pid, exitCode, signalCode } = this.child;
+    this.output.dropBacklog();
+    if (askToExit && pid !== undefined && exitCode === null && signalCode === null) {
+      const tree = process.platform === 'win32' ? [] : processTree(pid);
+      askToExit();
+      await this.explainEnd();
+      tree.slice(1).forEach((member) => killIfAlive(member));
+    }
+    killChildTree(this.child);
+    await this.explainEnd();
+    for (const pipe of this.child.stdio) pipe?.destroy();
+    if (this.port !== undefined) withdrawPort(this.folder, this.port);
+  }
+
+  /** Until the server has started, each line is progress. From then on the pipes carry what Java code prints. */
+  private followStart(started: (address: Address) => void): void {
+    for (const [stream, pipe] of [
+      ['out', this.child.stdout],
+      ['err', this.child.stderr],
+    ] as const) {
+      let unfinished = '';
+      pipe.setEncoding('utf8').on('data', (text: string) => {
+        const lines = (unfinished + text).split(/(?<=\n)/);
+        unfinished = '';
+        for (const line of lines) {
+          if (this.port !== undefined) this.output.write(stream, line);
+          else if (!line.endsWith('\n') && line.length < MAX_LINE_LENGTH) unfinished = line;
+          else this.readStartLine(line, started);
+        }
+      });
+      pipe.on('end', () => unfinished && this.readStartLine(`${unfinished}\n`, started));
+    }
+  }
+
+  private readStartLine(line: string, started: (address: Address) => void): void {
+    const port = /nREPL server started on port (\d+)/.exec(line)?.[1];
+    if (port !== undefined) {
+      this.port = Number(port);
+      this.lastLines = [];
+      return started({ host: LOOPBACK, port: this.port });
+    }
+    this.output.write('err', line);
+    const gist = line.trim().slice(0, MAX_LINE_LENGTH);
+    if (gist === '' || /^(at |\.\.\. \d+ more)/.test(gist)) return;
+    this.lastLines = [...this.lastLines, gist].slice(-LINES_IN_MESSAGE);
+    this.listener.progress(gist);
+  }
+
+  private exitOf(code: number | null, signal: string | null): Exit {
+    this.output.flush();
+    const how = signal ? `It was killed (${signal}).` : `It exited with code ${code}.`;
+    return { code: code ?? 1, reason: [how, ...this.lastLines].join('\n') };
+  }
+}

@@ -1,0 +1,137 @@
+/** The three ways to start a JVM for a project. Each starts an nREPL server on loopback, which the client then joins. */
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { DataFile } from '../../projects/data-file';
+import { DEVELOPMENT_ALIASES } from '../../projects/deps-edn';
+import { LOOPBACK } from '../nrepl/address';
+import { NreplRuntime } from '../nrepl/nrepl-runtime';
+import { findProgram, missingProgram } from '../programs';
+import type { Environment, RuntimeKind } from '../runtime';
+import { javaClasspath } from './jars';
+import { JvmProcess, type Launch } from './jvm-process';
+
+/** From 1.3 on, nREPL can stop a thread on Java 20 and later. */
+const NREPL_VERSION = '1.3.1';
+
+const JVM_OPTIONS = [
+  // nREPL stops a thread through an agent that it attaches to its own JVM.
+  '-Djdk.attach.allowAttachSelf',
+  // An error that has been thrown often would otherwise lose its frames.
+  '-XX:-OmitStackTraceInFastThrow',
+  '-Dfile.encoding=UTF-8',
+  '-Dstdout.encoding=UTF-8',
+  '-Dstderr.encoding=UTF-8',
+];
+
+const SERVER_ARGUMENTS = ['-m', 'nrepl.cmdline', '--bind', LOOPBACK];
+
+/** No launcher script is longer. */
+const MAX_SCRIPT_BYTES = 100_000;
+
+function jvmKind(
+  row: Pick<RuntimeKind, 'name' | 'title' | 'description' | 'obstacle'>,
+  launch: (environment: Environment) => Launch,
+): RuntimeKind {
+  return {
+    ...row,
+    language: 'clojure',
+    firstNamespace: 'user',
+    start(environment, listener) {
+      const jvm = new JvmProcess(row.title, launch(environment), environment.folder ?? homedir(), listener);
+      return new NreplRuntime(jvm, environment, listener);
+    },
+  };
+}
+
+/** Debian's package installs a `clojure` that only runs `clojure.main`, and reads no deps.edn. */
+function isBareLauncher(program: string): boolean {
+  const script = statSync(program).size < MAX_SCRIPT_BYTES ? readFileSync(program, 'utf8') : '';
+  return script.includes('clojure.main') && !script.includes('-Sdeps');
+}
+
+function declaredAliases(folder: string | null): string[] {
+  try {
+    const file = new DataFile(join(folder ?? homedir(), 'deps.edn'));
+    const aliases = file.entries(file.entries(file.forms[0]).get(':aliases'));
+    return DEVELOPMENT_ALIASES.filter((alias) => aliases.has(alias));
+  } catch {
+    // The CLI says what is wrong with the file, and needs none.
+    return [];
+  }
+}
+
+export const clojureCli = jvmKind(
+  {
+    name: 'clj',
+    title: 'JVM (Clojure CLI)',
+    description: 'Start clojure with deps.edn and its :dev and :test aliases.',
+    obstacle() {
+      const program = findProgram('clojure');
+      if (!program) return missingProgram('clojure');
+      return isBareLauncher(program)
+        ? `The Clojure CLI is not installed: ${program} does not read deps.edn.`
+        : undefined;
+    },
+  },
+  ({ folder }) => {
+    // The main options of the last alias win, so a test runner under :test does not start.
+    const main = SERVER_ARGUMENTS.map((word) => `"${word}"`).join(' ');
+    const alias = `{:extra-deps {nrepl/nrepl {:mvn/version "${NREPL_VERSION}"}} :main-opts [${main}]}`;
+    return {
+      program: findProgram('clojure') ?? 'clojure',
+      args: [
+        ...JVM_OPTIONS.map((option) => `-J${option}`),
+        '-Sdeps',
+        `{:aliases {:lambent/nrepl ${alias}}}`,
+        `-M${declaredAliases(folder).join('')}:lambent/nrepl`,
+      ],
+    };
+  },
+);
+
+export const leiningen = jvmKind(
+  {
+    name: 'lein',
+    title: 'JVM (Leiningen)',
+    description: 'Start lein repl with project.clj and its profiles.',
+    obstacle: ({ folder }) =>
+      missingProgram('lein') ??
+      (folder !== null && existsSync(join(folder, 'project.clj')) ? undefined : 'This folder has no project.clj.'),
+  },
+  () => ({
+    program: findProgram('lein') ?? 'lein',
+    args: ['repl', ':headless', ':host', LOOPBACK],
+    env: { JVM_OPTS: [...JVM_OPTIONS, process.env.JVM_OPTS ?? process.env.JAVA_OPTS ?? ''].join(' ').trim() },
+  }),
+);
+
+function findJava(): string | undefined {
+  const { JAVA_HOME } = process.env;
+  return (JAVA_HOME ? findProgram('java', [join(JAVA_HOME, 'bin')]) : undefined) ?? findProgram('java');
+}
+
+export const plainJava = jvmKind(
+  {
+    name: 'java',
+    title: 'JVM (java)',
+    description: 'Start java with the classpath that Lambent has worked out.',
+    obstacle(environment) {
+      if (!findJava()) return missingProgram('java');
+      const { missing } = javaClasspath(environment);
+      return missing.length === 0
+        ? undefined
+        : `There is no jar of ${missing.join(', ')} in the local Maven repository.`;
+    },
+  },
+  (environment) => ({
+    program: findJava() ?? 'java',
+    args: [
+      ...JVM_OPTIONS,
+      '-cp',
+      javaClasspath(environment).classpath.join(delimiter),
+      'clojure.main',
+      ...SERVER_ARGUMENTS,
+    ],
+  }),
+);

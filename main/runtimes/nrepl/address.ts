@@ -1,0 +1,51 @@
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}
+
+export const LOOPBACK = '127.0.0.1';
+
+/** Where a server leaves its port, by custom. */
+export const PORT_FILE = '.nrepl-port';
+
+/** Takes `PORT`, `HOST:PORT`, `[IPV6]:PORT`, and the `nrepl://` form that servers print. */
+export function parseAddress(text: string): Address | undefined {
+  const match = /^(?:nrepl:\/\/)?(?:(?:\[([\da-f:.]+)\]|([\w.-]+)):)?(\d{1,5})$/i.exec(text.trim());
+  const port = Number(match?.[3]);
+  return match && port >= 1 && port <= 65_535 ? { host: match[1] ?? match[2] ?? 'localhost', port } : undefined;
+}
+
+export function addressText({ host, port }: Address): string {
+  return `${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+/** Only a port counts, so a folder's file can never send the user's code to another machine. */
+function portIn(folder: string): number | undefined {
+  try {
+    const file = join(folder, PORT_FILE);
+    // Reading a pipe or a device would never end.
+    const text = statSync(file).isFile() ? readFileSync(file, 'utf8').trim() : '';
+    return /^\d+$/.test(text) ? parseAddress(text)?.port : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** From the port file of the folder, or of the nearest one above it. */
+export function announcedAddress(folder: string): Address | undefined {
+  const port = portIn(folder);
+  if (port !== undefined) return { host: 'localhost', port };
+  return dirname(folder) === folder ? undefined : announcedAddress(dirname(folder));
+}
+
+/** Leaves the file alone if a later server has written its own port there. */
+export function withdrawPort(folder: string, port: number): void {
+  try {
+    if (portIn(folder) === port) rmSync(join(folder, PORT_FILE));
+  } catch {
+    // A stale file does no harm: connecting by it says that nothing listens there.
+  }
+}

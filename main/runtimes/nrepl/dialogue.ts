@@ -1,0 +1,32 @@
+import type { InsightRequest } from '../../../interpreter/insight-protocol';
+import type { Evaluation, Outcome, Query } from '../../../interpreter/protocol';
+import type { Capability } from '../../protocol';
+import type { Connection, Reply } from './connection';
+
+/** What a dialogue is given, once the server has answered. */
+export interface Line {
+  /** For the user's code, which runs in `session`. */
+  readonly main: Connection;
+  readonly session: string;
+  /** For questions and Stop, which must not wait behind what the program prints. */
+  readonly tools: Connection;
+  /** Shows a reply's output, and serves its call for input. */
+  attend(reply: Reply): void;
+  /** Where a file that the server names is on this machine. */
+  localFile(file: string): string;
+}
+
+/** A way to get the IDE's answers out of an nREPL server. It is given one piece of the user's code at a time. */
+export interface Dialogue {
+  readonly capabilities: readonly Capability[];
+  readonly lacks: Readonly<Partial<Record<Capability, string>>>;
+  /** The REPL's. */
+  readonly namespace: string;
+  evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;
+  /** Asks the running code to end. Its own promise tells when it has. */
+  stop(): void;
+  query(query: Query): Promise<unknown>;
+  insight?(request: InsightRequest): Promise<unknown>;
+  /** Removes what it has left on the server. */
+  leave?(): Promise<unknown>;
+}

@@ -1,0 +1,84 @@
+(ns lambent.helper.evaluation
+  "Evaluation as the editor and the REPL ask for it."
+  (:require [clojure.main :as main]
+            [clojure.string :as str]
+            [lambent.helper.failures :as failures]
+            [lambent.helper.printing :as printing]
+            [lambent.helper.wire :as wire :refer [answer]])
+  (:import (clojure.lang LineNumberingPushbackReader)
+           (java.io StringReader)))
+
+(def ^:private max-recent 100)
+
+(def recent
+  "The latest results and tapped values, newest first."
+  (atom {:last-id 0 :entries ()}))
+
+(defn- remember [entry]
+  (swap! recent (fn [{:keys [last-id entries]}]
+                  {:last-id (inc last-id)
+                   :entries (doall (take max-recent (cons (assoc entry :id (inc last-id)) entries)))})))
+
+(defn- remember-tap [value]
+  (remember {:source "tap" :value value}))
+
+(defmethod answer "enter" [_]
+  (add-tap remember-tap)
+  (swap! wire/farewells conj #(remove-tap remember-tap))
+  (when (= 'user (ns-name *ns*))
+    (doseq [library main/repl-requires]
+      ;; The program may have its own var of such a name.
+      (try (require library) (catch Exception _))))
+  (ns-name *ns*))
+
+(defn- reader-at [{:keys [code line column]}]
+  (doto (LineNumberingPushbackReader. (StringReader. (str (str/join (repeat (dec column) " ")) code)))
+    (.setLineNumber (int line))))
+
+(defn- evaluate-forms [source on-value]
+  (let [reader (reader-at source)]
+    (loop []
+      (let [form (read {:read-cond :allow :eof reader} reader)]
+        (when-not (identical? form reader)
+          (wire/throw-if-stopped)
+          (on-value (eval form) (printing/preview form))
+          (recur))))))
+
+(defn- report [value label]
+  (set! *3 *2)
+  (set! *2 *1)
+  (set! *1 value)
+  (let [text (printing/result-text value)]
+    (remember {:source "result" :label label :value value})
+    (wire/send-value text)))
+
+(defn- make-namespace
+  "If its ns form fails it is removed again, so that the next evaluation tries anew."
+  [namespace-name form]
+  (try
+    (evaluate-forms (or form {:code (str "(clojure.core/ns " namespace-name ")") :line 1 :column 1}) (fn [_ _]))
+    (catch Throwable error
+      (wire/forget-namespace namespace-name)
+      (throw error))))
+
+(defn- run [{:keys [code mode origin] :as request}]
+  (let [{:keys [file] :as source} (merge {:file "REPL" :line 1 :column 1 :code code} origin)
+        file-name (failures/base-name file)
+        namespace-name (symbol (or (:namespace request) (ns-name *ns*)))]
+    (failures/note-file file)
+    (binding [*file* file *source-path* file-name]
+      (case mode
+        "repl" (evaluate-forms source report)
+        "load" (binding [*ns* (or (find-ns namespace-name) *ns*)]
+                 (report (Compiler/load (StringReader. code) file file-name) file-name))
+        "editor" (binding [*ns* *ns*]
+                   (when-not (find-ns namespace-name) (make-namespace namespace-name (:namespaceForm request)))
+                   (in-ns namespace-name)
+                   (evaluate-forms source report))))))
+
+(defmethod answer "evaluate" [request]
+  (let [{:keys [error stopped]} (wire/stoppably #(run request))]
+    (when error (set! *e error))
+    {:status (cond stopped "interrupted" error "failed" :else "done")
+     :namespace (ns-name *ns*)
+     :failure (some-> error failures/failure)}))

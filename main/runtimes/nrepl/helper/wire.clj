@@ -1,0 +1,162 @@
+(ns lambent.helper.wire
+  "Takes Lambent's requests, answers them as JSON, and stops the user's code when asked."
+  (:require [clojure.string :as str]
+            [nrepl.middleware.interruptible-eval :refer [*msg*]]
+            [nrepl.transport :as transport])
+  (:import (java.io PrintWriter Writer)))
+
+(defmulti answer
+  "The result of a request. Map entries with nil are left out of it, so ::null stands for JSON's null."
+  :kind)
+
+(defn- write-json [^StringBuilder json value]
+  (letfn [(write-all [open close write-item items]
+            (.append json ^String open)
+            (reduce (fn [comma item] (.append json ^String comma) (write-item item) ",") "" items)
+            (.append json ^String close))
+          (write-entry [[k v]]
+            (write-json json (name k))
+            (write-json (.append json ":") v))]
+    (cond
+      (or (nil? value) (identical? ::null value)) (.append json "null")
+      (or (number? value) (boolean? value)) (.append json (str value))
+      (map? value) (write-all "{" "}" write-entry (filter (comp some? val) value))
+      (coll? value) (write-all "[" "]" #(write-json json %) value)
+      :else (-> json
+                (.append \")
+                (.append ^String (str/replace (str value) #"[\x00-\x1f\"\\]" #(format "\\u%04x" (int (first %)))))
+                (.append \")))))
+
+(def ^:private lock
+  "Held to write to the socket and to stop a thread. A thread that died half way through a message would garble it."
+  (Object.))
+
+(def ^:private running (atom nil))
+(def ^:private last-stopped-turn (atom 0))
+
+(def ^:dynamic *turn* nil)
+
+(defn stopped? []
+  (and *turn* (<= *turn* @last-stopped-turn)))
+
+(defn throw-if-stopped []
+  (when (and (stopped?) (identical? (:thread @running) (Thread/currentThread)))
+    (throw (Error. "Stopped."))))
+
+(defn- send-now [field text]
+  (transport/send (:transport *msg*) {:id (:id *msg*) :session (:id (meta (:session *msg*))) field text}))
+
+(defn- flush-output []
+  (.flush ^Writer *out*)
+  (.flush ^Writer *err*))
+
+(defn send-value [text]
+  (flush-output)
+  (locking lock (send-now :lambent/value text)))
+
+(defn- guarded [^Writer writer]
+  (let [write (fn [^String text] (throw-if-stopped) (locking lock (.write writer text)))
+        text-of #(cond (string? %) % (integer? %) (str (char %)) :else (String. ^chars %))]
+    (PrintWriter. ^Writer (proxy [Writer] []
+                            (write
+                              ([text] (write (text-of text)))
+                              ([text start length] (write (subs (text-of text) start (+ start length)))))
+                            (flush [] (locking lock (.flush writer)))
+                            (close []))
+                  true)))
+
+(defn- end-turn []
+  (locking lock (reset! running nil))
+  ;; The session's thread would end at its next wait if it were still marked.
+  (Thread/interrupted))
+
+(defn stoppably
+  "Calls f, which runs the user's code. Gives {:value v}, {:error e} or {:stopped true}."
+  [f]
+  (binding [*out* (guarded *out*)
+            *err* (guarded *err*)]
+    (try
+      (try
+        (locking lock (reset! running {:thread (Thread/currentThread) :turn *turn*}))
+        (throw-if-stopped)
+        {:value (f)}
+        (finally (end-turn)))
+      (catch Throwable error
+        (end-turn)
+        (if (stopped?) {:stopped true} {:error error}))
+      (finally (flush-output)))))
+
+(defn run-code
+  "Like stoppably, for a request that has no result if it is stopped or fails."
+  [f]
+  (let [{:keys [value error stopped]} (stoppably f)]
+    (cond stopped (throw (ex-info "Stopped." {}))
+          error (throw error)
+          :else value)))
+
+(defn- when-running [turn act]
+  (locking lock
+    (when (= turn (:turn @running))
+      (act (:thread @running))
+      true)))
+
+(def ^:private grace-milliseconds
+  "How long interrupted code gets to unwind by itself. Longer would be kinder to clean-ups, and make Stop feel slow."
+  200)
+
+;; False where the JVM has no way to stop a thread that ignores an interrupt.
+(defmethod answer "stop" [{:keys [turn]}]
+  (swap! last-stopped-turn max turn)
+  (when-running turn #(.interrupt ^Thread %))
+  (loop [waited 0]
+    (when (and (< waited grace-milliseconds) (= turn (:turn @running)))
+      (Thread/sleep 10)
+      (recur (+ waited 10))))
+  (try
+    ;; By reflection, since the newest JVMs lack the method.
+    (when-running turn #(clojure.lang.Reflector/invokeNoArgInstanceMember % "stop"))
+    true
+    (catch RuntimeException _ false)))
+
+(def farewells
+  "Functions that undo what the helper has done outside its own namespaces."
+  (atom []))
+
+(defn own-namespace? [namespace-name]
+  (str/starts-with? namespace-name (str "lambent" ".helper-")))
+
+(defn forget-namespace [namespace-name]
+  (remove-ns namespace-name)
+  (dosync (alter @#'clojure.core/*loaded-libs* disj namespace-name))
+  nil)
+
+(defmethod answer "leave" [request]
+  (answer (assoc request :kind "stop"))
+  (run! #(%) @farewells)
+  (doseq [own (map ns-name (all-ns))
+          :when (str/starts-with? own "lambent.helper.")]
+    (forget-namespace own)))
+
+(defn print-nothing [_ _ _])
+
+(defn- root-message [^Throwable error]
+  (if-let [cause (.getCause error)]
+    (recur cause)
+    (or (.getMessage error) (.getName (class error)))))
+
+(defn- reply-to [request]
+  (let [json #(str (doto (StringBuilder.) (write-json %)))]
+    (try
+      (let [result (binding [*turn* (:turn request)] (answer request))]
+        (json {:result (if (nil? result) ::null result)}))
+      (catch Throwable error (json {:error (root-message error)})))))
+
+(defn serve
+  "What nREPL calls in place of eval."
+  [request]
+  (send-now :lambent/answer (reply-to request))
+  ;; nREPL now shifts the result into *1, so shifting the other way leaves all three as they are.
+  (let [latest *1]
+    (set! *1 *2)
+    (set! *2 *3)
+    latest))

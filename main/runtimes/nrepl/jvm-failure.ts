@@ -1,0 +1,55 @@
+/** A JVM knows an error's line and sometimes its column. The text that was sent gives the form, and we give the advice. */
+import type { Evaluation, Failure, Location } from '../../../interpreter/protocol';
+import { LineIndex } from '../../../interpreter/syntax/lines';
+import { descendants, formsOf, isList, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
+import { adviceFor } from '../../../interpreter/tools/explain/by-message';
+
+/** The code of an evaluation, at the lines and columns that it has in its file. */
+export class SentCode {
+  readonly file: string;
+  readonly tree: Tree;
+  private readonly lines: LineIndex;
+
+  constructor({ code, origin = { file: 'REPL', line: 1, column: 1 } }: Evaluation) {
+    const text = '\n'.repeat(origin.line - 1) + ' '.repeat(origin.column - 1) + code;
+    this.file = origin.file;
+    this.tree = parse(text);
+    this.lines = new LineIndex(text);
+  }
+
+  locationOf({ start, end }: Span): Location {
+    const { line: endLine, column: endColumn } = this.lines.positionAt(end);
+    return { file: this.file, ...this.lines.positionAt(start), endLine, endColumn };
+  }
+
+  /** The form that starts at the place, or else the first list that starts on its line. */
+  widen(place: Location): Location {
+    if (place.file !== this.file) return place;
+    const onLine = [...descendants(this.tree)].filter(({ start }) => this.lines.positionAt(start).line === place.line);
+    const form = onLine.find(({ start }) => start === this.lines.offsetAt(place)) ?? onLine.find(isList);
+    return form ? this.locationOf(form) : place;
+  }
+}
+
+export function withAdvice(failure: Failure): Failure {
+  const message = failure.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '');
+  const { problem, hint } = adviceFor(failure.className.replace(/.*[.$]/, ''), message) ?? {};
+  return { ...failure, message: problem ?? message, original: problem && message, hint };
+}
+
+/** `formsDone` tells which form failed, for an error that has no place of its own. */
+export function placed(failure: Failure, evaluation: Evaluation, formsDone: number): Failure {
+  const sent = new SentCode(evaluation);
+  const form = evaluation.mode === 'load' ? undefined : formsOf(sent.tree).at(formsDone);
+  const running = form && sent.locationOf(form);
+  // Several forms may share the line.
+  const widen = (place: Location): Location =>
+    running?.file === place.file && running.line === place.line && place.column <= running.column
+      ? running
+      : sent.widen(place);
+  return {
+    ...failure,
+    location: failure.location ? widen(failure.location) : running,
+    frames: failure.frames.map(({ name, location }) => ({ name, location: widen(location) })),
+  };
+}

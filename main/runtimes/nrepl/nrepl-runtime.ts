@@ -1,0 +1,260 @@
+import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import * as v from 'valibot';
+import { runsCode, type InsightRequest } from '../../../interpreter/insight-protocol';
+import { answerSchemas, type Answer, type Evaluation, type Outcome, type Query } from '../../../interpreter/protocol';
+import { messageOf } from '../../errors';
+import type { Capability } from '../../protocol';
+import { TaskQueue } from '../../task-queue';
+import { OutputFlow } from '../output-flow';
+import type { Environment, Runtime, RuntimeListener } from '../runtime';
+import { addressText, type Address } from './address';
+import { Connection, type Reply } from './connection';
+import type { Dialogue, Line } from './dialogue';
+import { HelperDialogue } from './helper-dialogue';
+import { LocalFiles } from './local-files';
+import { PlainDialogue } from './plain-dialogue';
+
+/** For the server's first answer. What is not nREPL, a socket REPL for one, takes our bytes and says nothing. */
+const GREETING_TIMEOUT_MS = 15_000;
+
+/** How long a server gets to clean up after us. */
+const FAREWELL_MS = 1000;
+
+const Version = v.fallback(v.optional(v.object({ 'version-string': v.string() })), undefined);
+const Description = v.object({
+  ops: v.fallback(v.record(v.string(), v.unknown()), {}),
+  versions: v.fallback(v.object({ clojure: Version, java: Version, nrepl: Version }), {}),
+});
+
+export interface Exit {
+  readonly code: number;
+  readonly reason: string;
+}
+
+/** Where the runtime's server comes from: one that runs already, or one that is started for it. */
+export interface Server {
+  readonly name: string;
+  /** Rejects with a sentence for the user. */
+  readonly address: Promise<Address>;
+  /** Why the connection ended, if the server knows better than the socket. */
+  explainEnd?(): Promise<Exit | undefined>;
+  classpathChanged?(): void;
+  /** Only a server that was started for us has it. Asking first lets its shutdown hooks run. */
+  end?(askToExit?: () => void): Promise<void>;
+}
+
+/** A client of an nREPL server. */
+export class NreplRuntime implements Runtime {
+  private readonly connections: Connection[] = [];
+  private readonly opening: Promise<Dialogue>;
+  private readonly output: OutputFlow;
+  private readonly turns = new TaskQueue();
+  private readonly typed: (string | null)[] = [];
+  private localFiles: LocalFiles;
+  private line: Line | undefined;
+  private dialogue: Dialogue | undefined;
+  private stop = new AbortController();
+  private isRunning = false;
+  private wantsInput = false;
+  private ending: Promise<void> | undefined;
+  private isDisposed = false;
+
+  constructor(
+    private readonly server: Server,
+    environment: Environment,
+    private readonly listener: RuntimeListener,
+  ) {
+    this.localFiles = new LocalFiles(environment);
+    this.output = new OutputFlow(
+      (output) => listener.output(output),
+      (isFlowing) => this.line?.main.setFlowing(isFlowing),
+    );
+    this.opening = this.open();
+    this.opening.catch((error: unknown) => this.lose(messageOf(error)));
+  }
+
+  get name(): string {
+    return this.server.name;
+  }
+
+  get capabilities(): readonly Capability[] {
+    return this.dialogue?.capabilities ?? ['interrupt'];
+  }
+
+  get lacks(): Runtime['lacks'] {
+    return this.dialogue?.lacks;
+  }
+
+  get jars(): string[] {
+    return [...this.localFiles.jars];
+  }
+
+  configure(environment: Environment): void {
+    this.localFiles = new LocalFiles(environment);
+    this.server.classpathChanged?.();
+  }
+
+  async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
+    const outcome = await this.inTurn((dialogue) =>
+      dialogue.evaluate(evaluation, (text) => {
+        this.output.flush();
+        onValue(text);
+      }),
+    );
+    return outcome === undefined ? { status: 'interrupted', namespace: this.dialogue?.namespace ?? 'user' } : outcome;
+  }
+
+  async insight(request: InsightRequest): Promise<unknown> {
+    const ask = async (dialogue: Dialogue): Promise<unknown> => dialogue.insight?.(request);
+    const answer = await (runsCode(request) ? this.inTurn(ask) : this.opening.then(ask));
+    if (answer === undefined) throw new Error(this.dialogue?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
+    return answer;
+  }
+
+  interrupt(): void {
+    this.stop.abort();
+    this.stop = new AbortController();
+    this.wantsInput = false;
+    this.typed.length = 0;
+    if (!this.isRunning) return;
+    this.output.dropBacklog();
+    this.dialogue?.stop();
+  }
+
+  input(text: string | null): void {
+    this.typed.push(text);
+    this.passInput();
+  }
+
+  async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
+    try {
+      return v.parse(answerSchemas[query.kind], await (await this.opening).query(query));
+    } catch (error) {
+      return this.failAfterEnding(error);
+    }
+  }
+
+  dispose(): Promise<void> {
+    this.isDisposed = true;
+    return (this.ending ??= this.leave().then(() => this.close()));
+  }
+
+  private async open(): Promise<Dialogue> {
+    const address = await this.server.address;
+    const place = addressText(address);
+    if (this.ending) throw new Error('The connection has ended.');
+    this.listener.progress(`Connecting to ${place}`);
+    const cannotConnect = (reason: string): void => this.lose(`Cannot connect to ${place}: ${reason}.`);
+    const connect = (): Connection => {
+      const connection = new Connection(address, {
+        stray: (reply) => this.attend(reply),
+        closed: (reason) =>
+          this.dialogue ? this.lose(`The connection to ${place} was lost: ${reason}.`) : cannotConnect(reason),
+      });
+      this.connections.push(connection);
+      return connection;
+    };
+    const main = connect();
+    const timer = setTimeout(() => cannotConnect('no nREPL server answers there'), GREETING_TIMEOUT_MS);
+    const greeting = Promise.all([
+      main.request({ op: 'describe' }),
+      main.request({ op: 'clone', 'client-name': 'Lambent' }),
+    ]);
+    const [[described], cloned] = await greeting.finally(() => clearTimeout(timer));
+    const session = cloned.find((reply) => reply['new-session'])?.['new-session'];
+    if (session === undefined) throw new Error(`Cannot connect to ${place}: the server gave no session.`);
+    this.line = {
+      main,
+      session,
+      tools: connect(),
+      attend: (reply) => this.attend(reply),
+      localFile: (file) => this.localFiles.of(file),
+    };
+    const { ops, versions } = v.parse(Description, described);
+    const plain = (line: Line, why: string): Dialogue => new PlainDialogue(line, Object.keys(ops), why);
+    const { line } = this;
+    const dialogue =
+      versions.java && versions.clojure
+        ? await HelperDialogue.open(line).catch((error: unknown) => plain(line, messageOf(error)))
+        : plain(line, 'This needs JVM Clojure at the other end, and this nREPL server is something else.');
+    if (this.ending) throw new Error('The connection has ended.');
+    this.dialogue = dialogue;
+    const known = { Clojure: versions.clojure, Java: versions.java, nREPL: versions.nrepl };
+    const about = Object.entries(known).flatMap(([name, version]) =>
+      version ? `${name} ${version['version-string']}` : [],
+    );
+    this.listener.ready({ namespace: dialogue.namespace, about: [...about, place].join(', ') });
+    return dialogue;
+  }
+
+  /** Undefined when a Stop came while it waited. */
+  private inTurn<Result>(work: (dialogue: Dialogue) => Promise<Result>): Promise<Result | undefined> {
+    const { signal } = this.stop;
+    return this.turns.run(async () => {
+      try {
+        if (!this.dialogue && !signal.aborted) await Promise.race([this.opening, once(signal, 'abort')]);
+        if (!this.dialogue || signal.aborted) return undefined;
+        this.isRunning = true;
+        return await work(this.dialogue);
+      } catch (error) {
+        return await this.failAfterEnding(error);
+      } finally {
+        this.isRunning = false;
+        this.output.flush();
+        this.output.keepAll();
+      }
+    });
+  }
+
+  /** Whoever was cut short by the end of the connection must find the runtime already known as ended. */
+  private async failAfterEnding(error: unknown): Promise<never> {
+    await this.ending;
+    throw error;
+  }
+
+  private attend({ out, err, status }: Reply): void {
+    this.output.write('out', out ?? '');
+    this.output.write('err', err ?? '');
+    if (!status.includes('need-input')) return;
+    this.wantsInput = true;
+    this.output.flush();
+    if (this.typed.length === 0) this.listener.needInput();
+    this.passInput();
+  }
+
+  /** Only when asked for: nREPL fails on an end of input that arrives on the heels of some text. */
+  private passInput(): void {
+    if (!this.line || !this.wantsInput || this.typed.length === 0) return;
+    this.wantsInput = false;
+    this.line.main.send({ op: 'stdin', session: this.line.session, stdin: this.typed.shift() ?? '' });
+  }
+
+  private lose(reason: string): void {
+    this.ending ??= (async () => {
+      const exit = (await this.server.explainEnd?.()) ?? { code: 1, reason };
+      await this.close();
+      this.output.flush();
+      if (!this.isDisposed) this.listener.exited(exit);
+    })();
+  }
+
+  /** A server that goes on running is left with no session, thread or namespace of ours. */
+  private async leave(): Promise<void> {
+    const { line, dialogue } = this;
+    if (!line || !dialogue || this.server.end) return;
+    this.output.dropBacklog();
+    const farewell = (async () => {
+      await dialogue.leave?.();
+      await line.tools.request({ op: 'close', session: line.session });
+    })();
+    await Promise.race([farewell.catch(() => undefined), delay(FAREWELL_MS, undefined, { ref: false })]);
+  }
+
+  private async close(): Promise<void> {
+    const { line, isDisposed } = this;
+    const askToExit = (): void => line?.tools.send({ op: 'eval', code: '(java.lang.System/exit 0)' });
+    await this.server.end?.(line && isDisposed ? askToExit : undefined);
+    for (const connection of this.connections) connection.close();
+  }
+}

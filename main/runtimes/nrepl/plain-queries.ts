@@ -1,0 +1,109 @@
+/** The IDE's questions, put to a server that has only nREPL's standard operations. */
+import * as v from 'valibot';
+import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol';
+import { formsOf, parse } from '../../../interpreter/syntax/tree';
+import type { Line } from './dialogue';
+
+const text = v.fallback(v.optional(v.string()), undefined);
+const number = v.fallback(v.optional(v.number()), undefined);
+
+const Candidates = v.array(
+  v.object({ candidate: v.string(), ns: text, type: v.fallback(Completion.entries.kind, 'value') }),
+);
+
+const Info = v.object({
+  name: v.string(),
+  ns: text,
+  doc: text,
+  'arglists-str': text,
+  macro: text,
+  private: text,
+  'special-form': text,
+  file: text,
+  line: number,
+  column: number,
+});
+
+function summaryOf(line: Line, info: v.InferOutput<typeof Info>): VarSummary {
+  const written = info['arglists-str'] ?? '';
+  const list = parse(written).children.at(0);
+  const arglists = list?.kind === 'collection' ? formsOf(list).map(({ start, end }) => written.slice(start, end)) : [];
+  const { file, line: row, column = 1 } = info;
+  const path =
+    file && line.localFile(decodeURIComponent(file.replace(/^(jar:)?file:/, '').replace(/%(?![\da-f]{2})/gi, '%25')));
+  return {
+    namespace: info.ns ?? '',
+    name: info.name,
+    kind: info['special-form'] ? 'special-form' : info.macro ? 'macro' : arglists.length > 0 ? 'function' : 'value',
+    isPrivate: info.private === 'true',
+    arglists,
+    doc: info.doc || undefined,
+    location: path && row ? { file: path, line: row, column, endLine: row, endColumn: column } : undefined,
+  };
+}
+
+/** Evaluates code that gives rows of items. They come back joined in one string, which JSON can read. */
+async function rowsOf(line: Line, code: string): Promise<string[][]> {
+  const joined = `(apply str (mapcat #(concat (interpose (char 1) %) [(char 2)]) ${code}))`;
+  const replies = await line.tools.request({ op: 'eval', code: joined, ns: 'clojure.core' });
+  const printed = replies.find(({ value }) => value?.startsWith('"'))?.value;
+  if (printed === undefined) return [];
+  const rows = v.parse(
+    v.string(),
+    JSON.parse(printed.replace(/\p{Cc}/gu, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`)),
+  );
+  return rows
+    .split('\u0002')
+    .slice(0, -1)
+    .map((row) => row.split('\u0001'));
+}
+
+async function namespaces(line: Line): Promise<NamespaceSummary[]> {
+  const rows = await rowsOf(line, '(for [n (all-ns)] [(ns-name n) (count (ns-interns n)) (:doc (meta n))])');
+  return rows.map(([name, count, doc]) => ({
+    name,
+    doc: doc || undefined,
+    origin: /^(clojure|cljs|babashka|nbb|sci)\./.test(name) ? 'built-in' : 'project',
+    varCount: Number(count),
+  }));
+}
+
+async function vars(line: Line, namespace: string): Promise<VarSummary[]> {
+  const rows = await rowsOf(
+    line,
+    `(for [[name found] (some-> (find-ns (symbol ${JSON.stringify(namespace)})) ns-interns) :let [m (meta found)]]
+       [name (:doc m) (some-> (:arglists m) pr-str) (when (:macro m) true) (:private m) (:file m) (:line m)])`,
+  );
+  return rows.map(([name, doc, arglists, macro, isPrivate, file, row]) =>
+    summaryOf(line, {
+      name,
+      ns: namespace,
+      doc,
+      'arglists-str': arglists,
+      macro,
+      private: isPrivate,
+      file,
+      line: Number(row),
+    }),
+  );
+}
+
+export async function plainQuery(line: Line, query: Query): Promise<unknown> {
+  const { tools } = line;
+  switch (query.kind) {
+    case 'namespaces':
+      return namespaces(line);
+    case 'vars':
+      return vars(line, query.namespace);
+    case 'complete': {
+      const replies = await tools.request({ op: 'completions', ns: query.namespace, prefix: query.prefix });
+      const found = replies.flatMap(({ completions }) => v.parse(v.fallback(Candidates, []), completions));
+      return found.map(({ candidate, type, ns }) => ({ text: candidate, kind: type, detail: ns }));
+    }
+    case 'lookup': {
+      const replies = await tools.request({ op: 'lookup', ns: query.namespace, sym: query.symbol });
+      const info = v.safeParse(Info, replies.find((reply) => reply.info)?.info ?? replies[0]);
+      return info.success ? summaryOf(line, info.output) : null;
+    }
+  }
+}
