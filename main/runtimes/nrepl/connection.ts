@@ -71,7 +71,7 @@ export class Connection {
     this.socket.on('close', () => {
       this.isClosed = true;
       listener.closed(this.reason);
-      for (const { reject } of this.exchanges.values()) reject(new Error('The connection has ended.'));
+      for (const exchange of this.exchanges.values()) exchange.reject(new Error('The connection has ended.'));
       this.exchanges.clear();
     });
   }

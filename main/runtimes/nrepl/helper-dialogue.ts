@@ -4,8 +4,15 @@
  */
 import { randomBytes } from 'node:crypto';
 import * as v from 'valibot';
-import { insightAnswers, runsCode, type InsightRequest } from '../../../interpreter/insight-protocol';
+import {
+  INSIGHT_CAPABILITIES,
+  insightAnswers,
+  runsCode,
+  VarDetails,
+  type InsightRequest,
+} from '../../../interpreter/insight-protocol';
 import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol';
+import { parse } from '../../../interpreter/syntax/tree';
 import type { Capability } from '../../protocol';
 import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
@@ -27,13 +34,28 @@ function toEdn(value: unknown): string {
   return `{${entries.join(' ')}}`;
 }
 
+/** The helper sends the text from a definition on. Reading it there could run code, so it is cut here. */
+function withOneForm(answer: unknown): VarDetails {
+  const details = v.parse(VarDetails, answer);
+  const { source = '' } = details;
+  const form = parse(source).children.at(0);
+  return { ...details, source: form && source.slice(form.start, form.end) };
+}
+
 export class HelperDialogue implements Dialogue {
-  readonly capabilities: readonly Capability[] = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'];
+  readonly capabilities: readonly Capability[] = [
+    'interrupt',
+    'input',
+    'namespaces',
+    'lookup',
+    'completion',
+    ...INSIGHT_CAPABILITIES,
+  ];
   readonly lacks = {};
   namespace = 'user';
   /** Each connection has a copy of its own, so that two windows on one server share nothing. */
   private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;
-  private readonly installed = new Map<Part, Promise<void>>();
+  private readonly installed = new Map<string, Promise<void>>();
   /** Numbers the pieces of user code, so that a Stop which overtakes one still ends it. */
   private turn = 0;
 
@@ -78,6 +100,7 @@ export class HelperDialogue implements Dialogue {
   async insight(request: InsightRequest): Promise<unknown> {
     const turn = runsCode(request) ? ++this.turn : undefined;
     await this.install(partsFor(request.kind));
+    if (request.kind === 'var-details') return withOneForm(await this.call(request));
     if (turn === undefined) return this.call(request);
     const answer = await this.callInSession({ ...request, turn });
     if (request.kind !== 'run-tests') return answer;
@@ -92,8 +115,8 @@ export class HelperDialogue implements Dialogue {
 
   private async install(parts: readonly Part[]): Promise<void> {
     for (const part of parts) {
-      const loading = this.installed.get(part) ?? this.load(part);
-      this.installed.set(part, loading);
+      const loading = this.installed.get(part.name) ?? this.load(part);
+      this.installed.set(part.name, loading);
       await loading;
     }
   }

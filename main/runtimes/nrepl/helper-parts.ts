@@ -1,9 +1,16 @@
 /** The helper's namespaces. Compiling takes the server a while, so each is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/insight-protocol';
+import details from './helper/details.clj';
 import evaluation from './helper/evaluation.clj';
+import expansion from './helper/expansion.clj';
 import failures from './helper/failures.clj';
+import inspector from './helper/inspector.clj';
+import parts from './helper/parts.clj';
 import printing from './helper/printing.clj';
 import queries from './helper/queries.clj';
+import tables from './helper/tables.clj';
+import testing from './helper/testing.clj';
+import tracing from './helper/tracing.clj';
 import wire from './helper/wire.clj';
 
 export interface Part {
@@ -11,12 +18,31 @@ export interface Part {
   readonly source: string;
 }
 
-function parts(sources: Record<string, string>): Part[] {
+function named(sources: Record<string, string>): Part[] {
   return Object.entries(sources).map(([name, source]) => ({ name, source }));
 }
 
-export const FIRST_PARTS = parts({ wire, printing, failures, evaluation, queries });
+export const FIRST_PARTS = named({ wire, printing, failures, evaluation, queries });
 
-export function partsFor(_: InsightKind): Part[] {
-  return [];
+/** Each comes after those that it requires. */
+export function partsFor(kind: InsightKind): Part[] {
+  switch (kind) {
+    case 'namespace-details':
+    case 'var-details':
+    case 'dependencies':
+    case 'remove-namespace':
+      return named({ details });
+    case 'trace':
+    case 'traced':
+      return named({ tracing });
+    case 'run-tests':
+      return named({ testing });
+    case 'read-form':
+    case 'expand':
+      return named({ parts, expansion });
+    case 'release':
+      return named({ parts });
+    default:
+      return named({ parts, tables, inspector });
+  }
 }

@@ -8,16 +8,32 @@
   (:import (clojure.lang LineNumberingPushbackReader)
            (java.io StringReader)))
 
-(def ^:private max-recent 100)
+(def ^:private most-kept "Each value that is kept may be large." {"result" 20 "tap" 100})
+(def ^:private last-id (atom 0))
 
 (def recent
-  "The latest results and tapped values, newest first."
-  (atom {:last-id 0 :entries ()}))
+  "The latest values from each source, newest first."
+  (atom nil))
 
-(defn- remember [entry]
-  (swap! recent (fn [{:keys [last-id entries]}]
-                  {:last-id (inc last-id)
-                   :entries (doall (take max-recent (cons (assoc entry :id (inc last-id)) entries)))})))
+(defn- remember [{:keys [source] :as entry}]
+  (let [numbered (assoc entry :id (swap! last-id inc))]
+    (swap! recent update source #(doall (take (most-kept source) (cons numbered %))))))
+
+(def ^:private evaluated
+  "The latest pieces of code, for showing the source of a var that is in no saved file."
+  (atom ()))
+
+(defn code-at [file line]
+  (first (filter #(and (= file (:file %)) (<= (:line %) line (:last-line %))) @evaluated)))
+
+(defn- padded
+  "A reader can be told its line, and not its column."
+  [{:keys [code column]}]
+  (str (str/join (repeat (dec column) " ")) code))
+
+(defn- note-code [{:keys [code line] :as source}]
+  (let [noted (assoc source :code (padded source) :last-line (+ line (count (re-seq #"\n" code))))]
+    (swap! evaluated #(doall (take 200 (cons noted %))))))
 
 (defn- remember-tap [value]
   (remember {:source "tap" :value value}))
@@ -31,9 +47,9 @@
       (try (require library) (catch Exception _))))
   (ns-name *ns*))
 
-(defn- reader-at [{:keys [code line column]}]
-  (doto (LineNumberingPushbackReader. (StringReader. (str (str/join (repeat (dec column) " ")) code)))
-    (.setLineNumber (int line))))
+(defn- reader-at [source]
+  (doto (LineNumberingPushbackReader. (StringReader. (padded source)))
+    (.setLineNumber (int (:line source)))))
 
 (defn- evaluate-forms [source on-value]
   (let [reader (reader-at source)]
@@ -66,6 +82,7 @@
         file-name (failures/base-name file)
         namespace-name (symbol (or (:namespace request) (ns-name *ns*)))]
     (failures/note-file file)
+    (when origin (note-code source))
     (binding [*file* file *source-path* file-name]
       (case mode
         "repl" (evaluate-forms source report)

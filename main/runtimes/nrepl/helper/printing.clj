@@ -1,7 +1,8 @@
 (ns lambent.helper.printing
   "Printing that always ends."
-  (:require [clojure.string :as str])
-  (:import (clojure.lang IDeref IPending)
+  (:require [clojure.string :as str]
+            [lambent.helper.wire :as wire])
+  (:import (clojure.lang IDeref IPending IType)
            (java.io Writer)))
 
 (defn- within
@@ -11,15 +12,9 @@
         ;; An Error, since print methods that catch Exception would go on.
         full (Error. "There is no more room.")
         add (fn [^String more]
-              (when (> (.length (.append text more)) room) (throw full)))
-        text-of #(cond (string? %) % (integer? %) (str (char %)) :else (String. ^chars %))]
+              (when (> (.length (.append text more)) room) (throw full)))]
     (try
-      (print-on (proxy [Writer] []
-                  (write
-                    ([more] (add (text-of more)))
-                    ([more start length] (add (subs (text-of more) start (+ start length)))))
-                  (flush [])
-                  (close [])))
+      (print-on (wire/text-writer add (fn [])))
       (str text)
       (catch Error error
         (if (identical? error full) (str (.substring text 0 (int room)) "…") (throw error))))))
@@ -40,10 +35,20 @@
 (defn pending? [value]
   (and (instance? IPending value) (not (realized? value))))
 
+(defn stored-seq
+  "The seq of a Java collection would be lazy, and would fail if the collection changed meanwhile."
+  [collection]
+  (cond
+    (seq? collection) collection
+    (coll? collection) (seq collection)
+    (instance? java.util.Map collection) (recur (.entrySet ^java.util.Map collection))
+    (instance? java.util.Collection collection) (seq (.toArray ^java.util.Collection collection))
+    :else (seq collection)))
+
 (defn realised-items
   "At most so many items, as far as no code must run for them, and what follows: none, more or unrealised."
   [collection limit]
-  (loop [items (transient []) left (if (seq? collection) collection (seq collection))]
+  (loop [items (transient []) left (stored-seq collection)]
     (cond
       (pending? left) [(persistent! items) "unrealised"]
       (empty? left) [(persistent! items) "none"]
@@ -70,28 +75,34 @@
             [String Number Boolean Character clojure.lang.Named clojure.lang.Var Class
              java.util.Date java.util.UUID java.util.regex.Pattern])))
 
+(def ^:private ^:dynamic *on-omission* (fn []))
+
 (defn- write-inertly [^Writer out value length level]
   (let [write #(.write out (str %))
         write-part #(write-inertly out % length (dec level))
         type-name (some-> value class .getName)]
     (cond
       (prints-plainly? value) (print-method value out)
-      (neg? level) (write "#")
-      (collection? value) (let [[open close] (brackets value)
-                                [items more] (realised-items value length)
-                                separator (if (map-like? value) ", " " ")]
-                            (write open)
-                            (doseq [[index item] (map-indexed vector items)]
-                              (when (pos? index) (write separator))
-                              (if (map-like? value)
-                                (do (write-part (key item)) (write " ") (write-part (val item)))
-                                (write-part item)))
-                            (when (not= more "none") (write (str (when (seq items) separator) "...")))
-                            (write close))
+      (neg? level) (do (*on-omission*) (write "#"))
+      (and (collection? value) (not (instance? IType value)))
+      (let [[open close] (brackets value)
+            [items more] (realised-items value length)
+            separator (if (map-like? value) ", " " ")]
+        (write open)
+        (doseq [[index item] (map-indexed vector items)]
+          (when (pos? index) (write separator))
+          (if (map-like? value)
+            (do (write-part (key item)) (write " ") (write-part (val item)))
+            (write-part item)))
+        (when (not= more "none")
+          (*on-omission*)
+          (write (str (when (seq items) separator) "...")))
+        (write close))
       (fn? value) (write (str "#function[" (Compiler/demunge type-name) "]"))
       :else (do (write (str "#object[" type-name))
                 (cond
                   (pending? value) (write " :pending")
+                  (instance? IType value) nil
                   (instance? IDeref value) (do (write " ") (write-part (try @value (catch Exception _ :failed))))
                   ;; The JDK's own value classes run no code of the program's.
                   (re-find #"^java\.(time|net|io\.File$|lang\.StringBuilder)|^sun\.nio\.fs" type-name)
@@ -106,6 +117,14 @@
   ([value room length level]
    (binding [*print-meta* false *print-dup* false *print-readably* true]
      (within room #(write-inertly % value length level)))))
+
+(defn whole
+  "As preview, with room for any data that is worth copying."
+  [value]
+  (let [complete (volatile! true)
+        room 20000000
+        text (binding [*on-omission* #(vreset! complete false)] (preview value room 1000000 200))]
+    {:text text :isComplete (and @complete (<= (count text) room))}))
 
 (defn cut [text room]
   (if (> (count text) room) (str (str/trimr (subs text 0 room)) "…") text))

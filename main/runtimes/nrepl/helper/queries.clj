@@ -14,6 +14,14 @@
 (defn namespace-or-core [text]
   (or (namespace-named text) (the-ns 'clojure.core)))
 
+(defn loaded-namespace [request]
+  (or (namespace-named (:namespace request))
+      (wire/refuse (str "The namespace " (:namespace request) " is not loaded."))))
+
+(defn loaded-var [request]
+  (or ((ns-interns (loaded-namespace request)) (symbol (:name request)))
+      (wire/refuse (str "There is no var " (:namespace request) "/" (:name request) "."))))
+
 (defn program-namespaces []
   (remove (comp wire/own-namespace? ns-name) (all-ns)))
 
@@ -76,7 +84,7 @@
     (mapv #(summary % full-path) (some-> (:namespace request) namespace-named ns-interns vals))))
 
 (defn resolved
-  "Only a capital letter or a dot makes a name a class, and looking for one that is not there may throw."
+  "Looking for a class that is not there may throw."
   [within text]
   (try (ns-resolve within (symbol text)) (catch Throwable _ nil)))
 

@@ -9,6 +9,9 @@
   "The result of a request. Map entries with nil are left out of it, so ::null stands for JSON's null."
   :kind)
 
+(defn refuse [message]
+  (throw (ex-info message {})))
+
 (defn- write-json [^StringBuilder json value]
   (letfn [(write-all [open close write-item items]
             (.append json ^String open)
@@ -54,16 +57,19 @@
   (flush-output)
   (locking lock (send-now :lambent/value text)))
 
+(defn text-writer ^Writer [on-text on-flush]
+  (let [text-of #(cond (string? %) % (integer? %) (str (char %)) :else (String. ^chars %))]
+    (proxy [Writer] []
+      (write
+        ([text] (on-text (text-of text)))
+        ([text start length] (on-text (subs (text-of text) start (+ start length)))))
+      (flush [] (on-flush))
+      (close []))))
+
 (defn- guarded [^Writer writer]
-  (let [write (fn [^String text] (throw-if-stopped) (locking lock (.write writer text)))
-        text-of #(cond (string? %) % (integer? %) (str (char %)) :else (String. ^chars %))]
-    (PrintWriter. ^Writer (proxy [Writer] []
-                            (write
-                              ([text] (write (text-of text)))
-                              ([text start length] (write (subs (text-of text) start (+ start length)))))
-                            (flush [] (locking lock (.flush writer)))
-                            (close []))
-                  true)))
+  (PrintWriter. (text-writer (fn [^String text] (throw-if-stopped) (locking lock (.write writer text)))
+                             #(locking lock (.flush writer)))
+                true))
 
 (defn- end-turn []
   (locking lock (reset! running nil))
@@ -90,7 +96,7 @@
   "Like stoppably, for a request that has no result if it is stopped or fails."
   [f]
   (let [{:keys [value error stopped]} (stoppably f)]
-    (cond stopped (throw (ex-info "Stopped." {}))
+    (cond stopped (refuse "Stopped.")
           error (throw error)
           :else value)))
 

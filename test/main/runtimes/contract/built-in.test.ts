@@ -1,4 +1,7 @@
-import { CLOJURE } from './clojure';
+import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
 import { describeContract } from './contract';
 
-describeContract({ title: 'the built-in interpreter', snippets: CLOJURE, choose: () => ({ name: 'lambent' }) });
+describeContract(
+  { ...CLOJURE_PROJECT, title: 'the built-in interpreter', choose: () => ({ name: 'lambent' }) },
+  clojureChecks,
+);

@@ -2,7 +2,9 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import * as v from 'valibot';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../../../interpreter/insight-protocol';
 import type { Evaluation } from '../../../../interpreter/protocol';
 import type { RuntimeChoice } from '../../../../main/runtime-protocol';
 import { launcherFor } from '../../../../main/runtimes/catalogue';
@@ -87,6 +89,11 @@ export class Trial {
   async valueOf(code: string, evaluation?: Partial<Evaluation>) {
     const result = await this.evaluate(code, evaluation);
     return result.status === 'done' ? result.values.at(-1) : result;
+  }
+
+  /** As the window asks, with the answer checked against the protocol. */
+  async ask<Asked extends InsightRequest>(request: Asked): Promise<InsightAnswer<Asked['kind']>> {
+    return v.parse(insightAnswers[request.kind], await this.supervisor.insight(request));
   }
 
   reaches(state: string) {

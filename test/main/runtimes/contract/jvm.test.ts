@@ -1,12 +1,13 @@
-import { join } from 'node:path';
 import { plainJava } from '../../../../main/runtimes/jvm/kinds';
-import { CLOJURE } from './clojure';
+import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
 import { describeContract } from './contract';
 
-describeContract({
-  title: 'a JVM that java starts',
-  snippets: CLOJURE,
-  obstacle: plainJava.obstacle?.({ folder: null, classpath: [] }),
-  classpath: (folder) => [join(folder, 'src')],
-  choose: () => ({ name: 'java' }),
-});
+describeContract(
+  {
+    ...CLOJURE_PROJECT,
+    title: 'a JVM that java starts',
+    obstacle: plainJava.obstacle?.({ folder: null, classpath: [] }),
+    choose: () => ({ name: 'java' }),
+  },
+  clojureChecks,
+);

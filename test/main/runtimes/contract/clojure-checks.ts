@@ -1,0 +1,285 @@
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import type { Form, Place } from '../../../../interpreter/insight-protocol';
+import { PATIENTLY } from '../../processes';
+import { CLOJURE } from './clojure';
+import type { Trial } from './contract';
+
+/** A call of a macro is marked with `!`. */
+function textOf(form: Form): string {
+  if ('text' in form) return form.text;
+  return `${form.macro ? '!' : ''}${form.open}${form.items.map(textOf).join(' ')}${form.close}`;
+}
+
+const FILES = {
+  'src/shop/prices.clj': `(ns shop.prices "What things cost." (:require [clojure.string :as s :refer [trim]]) (:import java.util.UUID))
+(defn share
+  "One person's part."
+  [total people]
+  (/ total people))
+(def ^:private rates (map inc [1 2]))
+`,
+};
+
+/** The project that these checks need. */
+export const CLOJURE_PROJECT = {
+  snippets: CLOJURE,
+  files: FILES,
+  classpath: (folder: string) => [join(folder, 'src')],
+};
+
+function evaluationChecks(trial: Trial) {
+  test("the REPL keeps its namespace and its last values, and the editor's code runs in its own", async () => {
+    await trial.evaluate(':a :b :c');
+    await trial.supervisor.query({ kind: 'namespaces' });
+    expect(await trial.valueOf('[*1 *2 *3]')).toBe('[:c :b :a]');
+    const namespaceForm = { code: '(ns fresh (:require [clojure.set :as sets]))', line: 1, column: 1 };
+    expect(
+      await trial.evaluate('[(str *ns*) (sets/union)]', { mode: 'editor', namespace: 'fresh', namespaceForm }),
+    ).toMatchObject({
+      values: ['["fresh" #{}]'],
+      namespace: 'user',
+    });
+    expect((await trial.evaluate("(in-ns 'fresh)")).namespace).toBe('fresh');
+    expect((await trial.evaluate("(in-ns 'user)")).namespace).toBe('user');
+  });
+
+  test('an error names the file and line in the project, with advice, and is kept in *e', async () => {
+    const file = join(trial.folder, 'src/shop/prices.clj');
+    expect(await trial.evaluate("(require 'shop.prices) (shop.prices/share 1 0)")).toMatchObject({
+      failure: {
+        className: 'java.lang.ArithmeticException',
+        location: { file, line: 5 },
+        hint: expect.stringContaining('divisor'),
+        frames: expect.arrayContaining([{ name: 'shop.prices/share', location: expect.objectContaining({ file }) }]),
+      },
+    });
+    expect(await trial.valueOf('(ex-message *e)')).toBe('"Divide by zero"');
+  });
+
+  test('a name that does not resolve is blamed at its place in the buffer', async () => {
+    const origin = { file: join(trial.folder, 'buffer.clj'), line: 7, column: 5 };
+    expect(await trial.evaluate('1 nowhere', { mode: 'editor', namespace: 'user', origin })).toMatchObject({
+      failure: { location: { file: origin.file, line: 7, column: 7, endColumn: 14 } },
+    });
+  });
+
+  test('a buffer may be far larger than a JVM constant', async () => {
+    expect(await trial.valueOf(`;${'x'.repeat(200_000)}\n:end`, { mode: 'load' })).toBe(':end');
+  });
+
+  test('Stop ends a flood of output, and a sleep', async () => {
+    for (const code of ['(loop [] (println "more") (recur))', '(do (println "more") (Thread/sleep 600000))']) {
+      const running = trial.evaluate(code);
+      await expect.poll(() => trial.printed.out, PATIENTLY).toContain('more');
+      trial.supervisor.interrupt();
+      expect((await running).status).toBe('interrupted');
+    }
+  });
+
+  test('questions are answered while code runs, and a look at a var realises nothing', async () => {
+    await trial.evaluate("(require 'shop.prices)");
+    const running = trial.evaluate(CLOJURE.readLine);
+    await trial.reaches('waiting-for-input');
+    const file = join(trial.folder, 'src/shop/prices.clj');
+    expect(await trial.supervisor.query({ kind: 'namespaces' })).toContainEqual({
+      name: 'shop.prices',
+      doc: 'What things cost.',
+      origin: 'project',
+      file,
+      varCount: 2,
+    });
+    expect(await trial.supervisor.query({ kind: 'lookup', namespace: 'shop.prices', symbol: 'share' })).toMatchObject({
+      arglists: ['[total people]'],
+      location: { file, line: 2 },
+    });
+    expect(await trial.supervisor.query({ kind: 'vars', namespace: 'shop.prices' })).toContainEqual(
+      expect.objectContaining({ name: 'rates', isPrivate: true, preview: '(...)' }),
+    );
+    trial.supervisor.input('\n');
+    await running;
+  });
+
+  test.each([
+    ['s/trim-', 's/trim-newline'],
+    ['Math/sq', 'Math/sqrt'],
+    ['.toUpperC', '.toUpperCase'],
+    [':argli', ':arglists'],
+    ['UUI', 'UUID'],
+  ])('completes %s', async (prefix, text) => {
+    await trial.evaluate("(require 'shop.prices)");
+    const found = await trial.supervisor.query({ kind: 'complete', namespace: 'shop.prices', prefix });
+    expect(found.map((one) => one.text)).toContain(text);
+  });
+}
+
+function inspectorChecks(trial: Trial) {
+  async function placeOf(code: string, ...labels: string[]) {
+    await trial.evaluate(`(def x ${code})`);
+    const place = { handle: await trial.ask({ kind: 'hold-var', namespace: 'user', name: 'x' }), path: [] as string[] };
+    for (const label of labels) {
+      const { children, meta } = await trial.ask({ kind: 'page', place, start: 0, count: 9 });
+      place.path.push([...children, meta].find((child) => child?.label === label)?.step ?? '');
+    }
+    return place;
+  }
+  async function shown(place: Place, start = 0) {
+    const { children, rest } = await trial.ask({ kind: 'page', place, start, count: 3 });
+    return [...children.map(({ label, value }) => `${label} ${value.text}`), rest].join(' | ');
+  }
+
+  test.each([
+    ['{:a 1 "b" [2]}', ':a 1 | "b" [2] | none'],
+    ['(list 1 2 3 4)', '0 1 | 1 2 | 2 3 | more'],
+    ['(cons 1 (lazy-seq nil))', '0 1 | unrealised'],
+    ['(eduction (map inc) [1])', 'unrealised'],
+    ['(atom {:n 1})', '@ {:n 1} | none'],
+    ['(delay 1)', 'none'],
+    ['(long-array [7 8])', '0 7 | 1 8 | none'],
+    ['(java.util.HashMap. {:a 1})', ':a 1 | none'],
+    ['(do (deftype T [a b]) (user.T. 1 "2"))', 'a 1 | b "2" | none'],
+    ['(ex-info "no" {:a 1} (Exception. "why"))', 'message "no" | data {:a 1} | cause Exception: why | more'],
+  ])('the inspector shows the parts of %s', async (code, parts) =>
+    expect(await shown(await placeOf(code))).toBe(parts),
+  );
+
+  test.each(['(range)', '(eduction (range))'])('%s is realised only as far as asked', async (code) => {
+    const place = await placeOf(code);
+    await trial.ask({ kind: 'realise', place, count: 4 });
+    expect(await shown(place, 2)).toMatch(/^2 2 \| 3 3 \| .*(unrealised|more)$/);
+    expect(await shown(place, 1000)).toBe('unrealised');
+  });
+
+  test('a part gives its path and its EDN, becomes a var, and is gone once released', async () => {
+    const place = await placeOf('(atom {:a (list 4 ["\\n"])})', '@', ':a', '1');
+    expect(await trial.ask({ kind: 'path', place, root: 'x' })).toBe('(-> x deref :a (nth 1))');
+    expect(await trial.ask({ kind: 'edn', place })).toEqual({ text: '["\\n"]', isComplete: true });
+    await trial.ask({ kind: 'define', place, namespace: 'user', name: 'y' });
+    expect(await trial.valueOf('y')).toBe('["\\n"]');
+    await expect(trial.ask({ kind: 'define', place, namespace: 'user', name: 'a b' })).rejects.toThrow('not a name');
+    await trial.ask({ kind: 'release', handles: [place.handle] });
+    await expect(shown(place)).rejects.toThrow('no longer held');
+  });
+
+  test('rows make a sorted table and a chart', async () => {
+    const place = await placeOf('[{:n 10 :s "a"} {:n 1/2 :s "b"} {:s "c"} {:n 9.5 :s "d"}]');
+    expect((await trial.ask({ kind: 'page', place, start: 0, count: 1 })).views).toEqual(['table', 'chart']);
+    const table = await trial.ask({
+      kind: 'table',
+      place,
+      start: 1,
+      count: 3,
+      sort: { column: ':n', isDescending: true },
+    });
+    expect(table.rows.map(({ cells }) => cells.map((cell) => cell?.text).join())).toEqual([
+      '9.5,"d"',
+      '1/2,"b"',
+      ',"c"',
+    ]);
+    const { series, labels } = await trial.ask({ kind: 'chart', place });
+    expect([series[0].points.join(' '), labels?.join('')]).toEqual(['0,10 1,0.5 3,9.5', 'abcd']);
+  });
+
+  test('results and tapped values can be inspected afterwards', async () => {
+    await trial.ask({ kind: 'forget-recent' });
+    await trial.evaluate('(tap> [:tapped])');
+    const tapped = async () => (await trial.ask({ kind: 'recent' })).find(({ source }) => source === 'tap');
+    const { id } = await vi.waitUntil(tapped, PATIENTLY);
+    expect(await shown({ handle: await trial.ask({ kind: 'hold-recent', id }), path: [] })).toBe('0 :tapped | none');
+  });
+}
+
+function codeChecks(trial: Trial) {
+  test('a namespace and a var tell their details, and a removed namespace loads afresh', async () => {
+    const namespace = 'shop.prices';
+    await trial.evaluate(
+      "(require '[shop.prices :as prices]) (defprotocol P (f [x])) (defrecord R [] P (f [_] 1)) (extend-type nil P (f [_] 2))",
+    );
+    expect(await trial.ask({ kind: 'namespace-details', namespace })).toEqual({
+      aliases: [{ alias: 's', namespace: 'clojure.string' }],
+      refers: expect.arrayContaining([{ namespace: 'clojure.string', names: ['trim'] }]),
+      imports: ['java.util.UUID'],
+    });
+    expect(await trial.ask({ kind: 'dependencies' })).toContainEqual({ name: namespace, requires: ['clojure.string'] });
+    expect((await trial.ask({ kind: 'var-details', namespace, name: 'share' })).source).toMatch(
+      /^\(defn share.*people\)\)$/s,
+    );
+    expect((await trial.ask({ kind: 'var-details', namespace: 'user', name: 'f' })).implementations).toEqual([
+      'nil',
+      'user.R',
+    ]);
+    await trial.ask({ kind: 'remove-namespace', namespace });
+    expect(await trial.valueOf("(find-ns 'shop.prices)")).toBe('nil');
+    expect(await trial.valueOf("(require '[shop.prices :as prices]) (prices/share 4 2)")).toBe('2');
+  });
+
+  test('a trace shows nested calls until it is undone', async () => {
+    await trial.evaluate('(defn down [n] (if (zero? n) :end (down (dec n))))');
+    const request = { kind: 'trace', namespace: 'user', name: 'down' } as const;
+    await trial.ask({ ...request, isOn: true });
+    expect(await trial.ask({ kind: 'traced' })).toEqual(['user/down']);
+    expect((await trial.evaluate('(down 1)')).out).toBe('(user/down 1)\n| (user/down 0)\n| => :end\n=> :end\n');
+    await trial.ask({ ...request, isOn: false });
+    expect((await trial.evaluate('(down 1)')).out).toBe('');
+  });
+
+  test('tests give each setback with its place and values, and Stop keeps the results so far', async () => {
+    const file = join(trial.folder, 'test/sums_test.clj');
+    const code = `(ns sums-test (:require [clojure.test :refer :all]))
+(deftest sums (is true)
+  (testing "twos" (is (= 1 (+ 1 1)) "why")))
+(deftest throws
+  (first 5))
+(deftest endless (println "begun") (loop [] (recur)))`;
+    await trial.evaluate(code, { mode: 'load', origin: { file, line: 1, column: 1 } });
+    const running = trial.ask({ kind: 'run-tests', namespace: 'sums-test', names: ['sums', 'throws', 'endless'] });
+    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
+    trial.supervisor.interrupt();
+    expect(await running).toMatchObject({
+      isStopped: true,
+      tests: [
+        {
+          name: 'sums',
+          passes: 1,
+          failures: 1,
+          setbacks: [{ contexts: ['twos'], message: 'why', compared: ['1', '2'], location: { file, line: 3 } }],
+        },
+        {
+          name: 'throws',
+          errors: 1,
+          setbacks: [{ failure: { className: 'java.lang.IllegalArgumentException' }, location: { file, line: 5 } }],
+        },
+      ],
+    });
+  });
+
+  test.each([
+    ['(when (one) (clojure.core/inc Long/MAX_VALUE))', false, '(if !(one) (do (inc Long/MAX_VALUE)))'],
+    ["(let* [a (one) one inc] ['(one) (one a)])", true, "(let* [a 1 one inc] ['(one) (one a)])"],
+    ['(let* [a 1] (fn* [b] (locals)))', true, '(let* [a 1] (fn* [b] [a b]))'],
+  ])('expands %s', async (code, isDeep, expanded) => {
+    await trial.evaluate('(defmacro one [] 1) (defmacro locals [] (vec (sort (keys &env))))');
+    const { handle } = await trial.ask({ kind: 'read-form', namespace: 'user', code });
+    expect(textOf((await trial.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep })).form)).toBe(
+      expanded,
+    );
+  });
+
+  test('the full expansion of a form has no macro left, and the same value', async () => {
+    const code =
+      '(for [[k v] {:a 1} :let [n (case k (when :a) (when v 2) (or 3))]] (str (reify Object (toString [_] (cond-> "" n (str n))))))';
+    const { handle } = await trial.ask({ kind: 'read-form', namespace: 'user', code });
+    const expanded = textOf(
+      (await trial.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep: true })).form,
+    );
+    expect(expanded).not.toContain('!(');
+    expect(await trial.valueOf(expanded)).toBe('("2")');
+  });
+}
+
+/** What the built-in interpreter and a JVM both do, beyond the contract of every runtime. */
+export function clojureChecks(trial: Trial) {
+  evaluationChecks(trial);
+  inspectorChecks(trial);
+  codeChecks(trial);
+}
