@@ -155,6 +155,8 @@ export function analyzeMethod(
   const all = names.filter((_, at) => at !== ampersand).map((name) => new Local(name, 'value'));
   const self = fields ? all[0] : null;
   if (self === undefined) throw illegalArgument("Must supply at least one argument for 'this'");
+  if (!self && names.some((name) => /^(int|float|short|byte|char|boolean)$/.test(hintOf(name))))
+    throw illegalArgument('Only long and double primitives are supported');
   if (!self) for (const parameter of all) noteLocal(parameter);
   const parameters = self ? all.slice(1) : all;
   const target: RecurTarget = { locals: parameters, isUsed: false, misfits: new Set() };

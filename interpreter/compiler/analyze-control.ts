@@ -66,8 +66,8 @@ function analyzeCatch(clause: Value, scope: Scope): Catch {
 export function analyzeTry(args: Value[], outer: Scope): Node {
   const isClause = (form: Value, name: string): boolean => isSeq(form) && isSymbol(first(form), name);
   const start = args.findIndex((form) => isClause(form, 'catch') || isClause(form, 'finally'));
-  if (start < 0) return body(args, outer);
   const scope: Scope = { ...outer, recur: outer.recur === 'not-tail' ? 'not-tail' : 'across-try' };
+  if (start < 0) return body(args, scope);
   const clauses = args.slice(start);
   const last = isClause(clauses[clauses.length - 1], 'finally') ? clauses.pop() : undefined;
   if (clauses.some((form) => isClause(form, 'finally')))

@@ -1,13 +1,14 @@
 /** The special forms that reach Java: `.`, `new` and `set!`. */
 import {
-  givingWay,
   asFn,
   type CallableKind,
   classOfTarget,
   findStaticField,
   get,
+  givingWay,
   illegalArgument,
   type ISeq,
+  isInJdk,
   isSeq,
   JavaClass,
   keyword,
@@ -18,12 +19,14 @@ import {
   methodSteps,
   munge,
   noSuchMember,
+  notProvided,
   overloadsOf,
   overloadsTaking,
   runtimeError,
   sleeping,
   type Steps,
   Sym,
+  type Throwable,
   toArray,
   toDouble,
   type Value,
@@ -43,18 +46,22 @@ import type { Node, Site } from './nodes';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, resolveClass } from './resolve';
 import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
+import { CallHints } from './type-hints';
 import { assignField, userTypeOf } from './user-types';
 
-function refusal(type: JavaClass, site: Site): Node {
+/** Code that the JVM would compile fails only if it runs. */
+function refusal(error: () => Throwable, site: Site): Node {
   const refuse = (): never => {
-    throw absentClassError(type);
+    throw error();
   };
   return helperCall(site, refuse, []);
 }
 
 function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
-  if (isStandIn(type)) return refusal(type, site);
+  if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const overloads = overloadsTaking(type, kind, name, args.length);
+  if (overloads.length === 0 && isInJdk(type, kind, name, args.length))
+    return refusal(() => notProvided(type, name, args.length), site);
   if (overloads.length === 0)
     throw noSuchMember(
       type,
@@ -77,7 +84,7 @@ function cachedCall(site: Site, cache: CachingSite, args: readonly Node[]): Node
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
-  if (isStandIn(type)) return refusal(type, site);
+  if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const read = findStaticField(type, name);
   if (!read) return null;
   const now = constant(read());
@@ -92,6 +99,8 @@ export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope)
   if (/^(\.|new$)/.test(name.name) || overloadsOf(type, 'staticMethods', name.name).length > 0) {
     return constant(memberFunction(type, name.name));
   }
+  if (isInJdk(type, 'staticMethods', name.name, 0))
+    return refusal(() => notProvided(type, name.name, 0), siteOf(name, scope));
   throw runtimeError(`Unable to find static field: ${name.name} in ${type.toString()}`).because({
     kind: 'member',
     type,
@@ -131,7 +140,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
       return { kind: 'wait', steps, args, site, held: 'value' };
     }
     if (isField) return helperCall(site, fieldSite(name), args);
-    return cachedCall(site, cachingMethodSite(name, argForms.length), args);
+    return cachedCall(site, cachingMethodSite(name, argForms.length, new CallHints(target, argForms, scope)), args);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

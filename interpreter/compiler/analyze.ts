@@ -11,6 +11,9 @@ import {
   derefSteps,
   distinctSetOf,
   EMPTY_LIST,
+  EMPTY_MAP,
+  EMPTY_SET,
+  EMPTY_VECTOR,
   get,
   getKeyword,
   illegalArgument,
@@ -190,6 +193,8 @@ const arrayMapOfSlots = (slots: Value[]): Value => new ArrayMap(slots);
 function analyzeCollection(form: Value, outer: Scope): Node {
   const scope = { ...outer, defining: undefined };
   const items = operands(isMap(form) ? toArray(form).flatMap(toArray) : toArray(form), scope);
+  if (items.length === 0)
+    return withFormMeta(constant(isMap(form) ? EMPTY_MAP : isSet(form) ? EMPTY_SET : EMPTY_VECTOR), form, scope);
   const values = items.flatMap((item) => (item.kind === 'constant' ? [item.value] : []));
   let build: (items: Value[]) => Value = isMap(form) ? mapOf : isSet(form) ? distinctSetOf : vectorOf;
   if (values.length === items.length) return withFormMeta(constant(build(values)), form, scope);

@@ -20,6 +20,7 @@ import {
   type Value,
   wrongArity,
 } from '../values';
+import type { CallHints } from './type-hints';
 
 export function staticSite(type: JavaClass, kind: CallableKind, name: string, overloads: readonly Overload[]): Fn {
   return (...args) => {
@@ -41,13 +42,17 @@ export function fieldSite(name: string): Fn {
 }
 
 /** With no arguments, it falls back on a field of the same name. */
-export function methodSite(name: string, count: number): Fn {
+export function methodSite(name: string, count: number, hints?: CallHints): Fn {
   const readField = fieldSite(name);
   let lastType: JavaClass | null = null;
   let overloads: readonly Overload[] = [];
   return (target, ...args) => {
     const type = classOfTarget(target, name);
-    if (type !== lastType) [lastType, overloads] = [type, overloadsTaking(type, 'methods', name, count)];
+    if (type !== lastType) {
+      const all = overloadsTaking(type, 'methods', name, count);
+      if (all.length === 0 && !findField(type, name)) hints?.checkTarget(target);
+      [lastType, overloads] = [type, hints?.narrow(all) ?? all];
+    }
     if (count === 0 && overloads.length === 0) return readField(target);
     const overload = chooseOverload(overloads, args);
     if (!overload) throw noSuchMember(type, 'methods', name, args);
@@ -108,8 +113,8 @@ export function cachingStaticSite(
   return new CachingSite(staticSite(type, kind, name, overloads), (args) => chooseOverload(overloads, args));
 }
 
-export function cachingMethodSite(name: string, count: number): CachingSite {
-  return new CachingSite(methodSite(name, count), ([target, ...args]) =>
-    chooseOverload(overloadsTaking(classOfTarget(target, name), 'methods', name, count), args),
+export function cachingMethodSite(name: string, count: number, hints: CallHints): CachingSite {
+  return new CachingSite(methodSite(name, count, hints), ([target, ...args]) =>
+    chooseOverload(hints.narrow(overloadsTaking(classOfTarget(target, name), 'methods', name, count)), args),
   );
 }

@@ -165,6 +165,7 @@ export function defineRecordType(name: string, interfaces: readonly JavaClass[],
   };
   provide(record.type, () => ({
     constructors: { [`(${[...keys, 0, 0].map(() => 'Object').join(', ')})`]: withExtras },
+    fields: { __extmap: ({ extra }: RecordObject) => extra, __meta: (own: RecordObject) => own.meta() },
     staticMethods: { 'create(Object)': fromMap },
   }));
   return record;

@@ -1,5 +1,6 @@
 /** What a symbol means outside the locals. */
 import {
+  coreVar,
   currentNamespace,
   exception,
   findClass,
@@ -49,6 +50,8 @@ function arrayClass(component: string, dimensions: number, namespace: Namespace)
 
 export function findMapping(name: Sym, namespace = currentNamespace()): Mapping | null {
   if (name.namespace === null) {
+    // These two work in a namespace that refers nothing, so that code can leave it.
+    if (name.name === 'ns' || name.name === 'in-ns') return namespace.lookup(name.name) ?? coreVar(name.name);
     return looksLikeClassName(name.name) ? classCalled(name.name) : namespace.lookup(name.name);
   }
   if (/^[1-9]$/.test(name.name)) return arrayClass(name.namespace, Number(name.name), namespace);

@@ -1,28 +1,33 @@
 /** The classes that `deftype`, `defrecord`, `reify`, `proxy` and `definterface` make. */
 import { compileFunction } from 'node:vm';
 import {
-  isRecord,
   bindClass,
   classOf,
+  Double,
   exception,
+  Float,
   type Fn,
   get,
   illegalArgument,
   type Implementation,
+  isInJdk,
+  isRecord,
   isTruthy,
   JavaClass,
   JavaObject,
+  jdkRecordOf,
   keyword,
   munge,
   OBJECT,
   type ObjectConstructor,
   overloadsOf,
+  overloadsTaking,
   provide,
   type Sym,
   tablesOf,
   textOf,
   toDouble,
-  Double,
+  toFloat,
   toLong,
   uncheckedInt,
   type Value,
@@ -105,6 +110,7 @@ const FIELD_CONVERSIONS: Readonly<Record<string, ((value: Value) => Value) | und
   long: toLong,
   int: toLong,
   double: (value) => new Double(toDouble(value)),
+  float: (value) => new Float(toFloat(value)),
 };
 
 export class UserType {
@@ -149,14 +155,12 @@ export class UserType {
     }));
   }
 
-  /** Fails unless some base could have the method. We cannot know every method of the JDK's interfaces. */
+  /** Fails unless some base could have the method. An interface with no record may have any. */
   checkMethod({ name, counts }: MethodShape): void {
-    const declared = this.type.bases.flatMap((base) => userInterfaces.get(base)?.get(name) ?? []);
-    const hasBuiltInBase = this.type.bases.some(
-      (base) => base !== OBJECT && !userInterfaces.has(base) && !MARKERS.has(base.name),
-    );
-    if (hasBuiltInBase || overloadsOf(OBJECT, 'methods', name).length > 0) return;
-    if (!counts.every((count) => declared.includes(count)))
+    const declares = (base: JavaClass, count: number): boolean =>
+      overloadsTaking(base, 'methods', name, count).length > 0 ||
+      (!userInterfaces.has(base) && (!jdkRecordOf(base) || isInJdk(base, 'methods', name, count)));
+    if (!counts.every((count) => this.type.bases.some((base) => declares(base, count))))
       throw illegalArgument(`Can't define method not in interfaces: ${name}`);
   }
 
@@ -192,9 +196,6 @@ export class UserType {
     });
   }
 }
-
-/** Interfaces that every `deftype` or `reify` has, and that bring no method of the program's. */
-const MARKERS = new Set(['clojure.lang.IType']);
 
 export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
   const setter = tablesOf(type).find(({ fieldSetters = {} }) => Object.hasOwn(fieldSetters, name))?.fieldSetters?.[

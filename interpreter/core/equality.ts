@@ -8,6 +8,7 @@ import {
   hasheq,
   hashOrdered,
   hashUnordered,
+  Integer,
   type ISeq,
   isIterable,
   mixCollectionHash,
@@ -62,7 +63,7 @@ defn(
   compare,
 );
 
-defn('hash', '[x]', 'A hash code that is the same for values that are =.', hasheq);
+defn('hash', '[x]', 'A hash code that is the same for values that are =.', (x: Value): Value => new Integer(hasheq(x)));
 
 defn('hash-ordered-coll', '[coll]', 'The hash that a vector or list of these items has.', (coll: Value) =>
   hashOrdered(asIterable(coll)),

@@ -33,6 +33,7 @@ import './loading';
 import './requiring';
 import './evaluation';
 import './printing';
+import './private-vars';
 import './jvm-only';
 import './state/atoms';
 import './state/futures';

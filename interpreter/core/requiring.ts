@@ -4,6 +4,8 @@ import {
   asMeta,
   asNamed,
   cast,
+  conj,
+  contains,
   coreVar,
   count,
   currentNamespace,
@@ -25,6 +27,8 @@ import {
   printString,
   removeNamespace,
   second,
+  seq,
+  setOf,
   Sym,
   symbol,
   textOf,
@@ -32,26 +36,45 @@ import {
   type Value,
   withMeta,
 } from '../values';
-import { defmacro, defn, internal } from './declare';
+import { def, defmacro, defn, internal } from './declare';
 import { findLibrary } from './libraries';
 import { loadFromClasspath, resourceNameOf } from './loading';
 import { takeAttributes, withMoreMeta } from './macros/defining';
 import { referFrom } from './namespaces';
+import { Ref } from './state/refs';
 import { malformed, syntax } from './template';
 
-let loaded = new Set(['clojure.core']);
+/** A ref, as on the JVM, since tools such as tools.namespace take names out of it to have them loaded again. */
+const LOADED = new Ref(setOf([symbol('clojure.core')]));
+internal(def('*loaded-libs*', 'A ref to the set of the names of the namespaces that have been loaded.', LOADED));
+
+const loadedNames = (): string[] => toArray(LOADED.committed).map(textOf);
+
+function setLoaded(names: readonly string[]): null {
+  LOADED.committed = setOf(names.map(symbol));
+  return null;
+}
+
+function noteLoaded(name: string): null {
+  LOADED.committed = conj(LOADED.committed, symbol(name));
+  return null;
+}
 
 export function requireNamespace(name: string, isForced = false): void {
   const existed = findNamespace(name) !== null;
   // Loading a bundled namespace again would only replace its protocols and multimethods.
-  if (loaded.has(name) && (findLibrary(name) ? existed : !isForced)) return;
+  if (contains(LOADED.committed, symbol(name)) && (findLibrary(name) ? existed : !isForced)) return;
   try {
     loadFromClasspath(resourceNameOf(name));
   } catch (caught) {
-    if (!existed) removeNamespace(name);
+    if (!existed) {
+      removeNamespace(name);
+      // Its `ns` form may have run, and a second try must meet the real error again.
+      setLoaded(loadedNames().filter((other) => other !== name));
+    }
     throw caught;
   }
-  loaded.add(name);
+  noteLoaded(name);
 }
 
 /** The next `require` loads it afresh. */
@@ -60,17 +83,17 @@ export function forgetLoaded(name: string): void {
 }
 
 // The JVM has these loaded before any program starts, so programs use them without a `require`.
-for (const name of ['string', 'walk', 'edn', 'java.io', 'instant', 'core.protocols', 'spec.alpha']) {
+for (const name of ['string', 'walk', 'edn', 'java.io', 'instant', 'core.protocols', 'spec.alpha', 'main']) {
   loadOnFirstUse(`clojure.${name}`, () => requireNamespace(`clojure.${name}`));
 }
 
 function reloadWithDependencies(name: string): void {
-  const before = loaded;
-  loaded = new Set([...before].filter((other) => other === 'clojure.core' || findLibrary(other)));
+  const before = loadedNames();
+  setLoaded(before.filter((other) => other === 'clojure.core' || findLibrary(other)));
   try {
     requireNamespace(name);
   } finally {
-    loaded = new Set([...before, ...loaded]);
+    setLoaded([...before, ...loadedNames()]);
   }
 }
 
@@ -140,7 +163,7 @@ defn(
   (args: ISeq | null): Value => loadLibraries([keyword('use'), ...toArray(args)]),
 );
 defn('loaded-libs', '[]', 'A sorted set of the names of the namespaces that have been loaded.', (): Value =>
-  coreVar('sorted-set').invoke(...[...loaded].map(symbol)),
+  coreVar('sorted-set').applyTo(seq(LOADED.committed)),
 );
 
 defn(
@@ -179,11 +202,8 @@ const describeNamespace = internal(
   }),
 );
 const markLoaded = internal(
-  defn(
-    'mark-loaded',
-    '[name]',
-    'Records that a namespace needs no loading.',
-    (name: Value): Value => (loaded.add(textOf(name)), null),
+  defn('mark-loaded', '[name]', 'Records that a namespace needs no loading.', (name: Value): Value =>
+    noteLoaded(textOf(name)),
   ),
 );
 

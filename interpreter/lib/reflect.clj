@@ -1,5 +1,5 @@
 (ns clojure.reflect
-  "Describes classes as data. Only the public members that Lambent provides are listed.")
+  "Describes classes as data. Only public members are listed.")
 
 (defprotocol Reflector
   "A way to describe a type."

@@ -10,6 +10,7 @@ import {
   Float,
   type Fn,
   illegalArgument,
+  isInJdk,
   isInstance,
   isInvokable,
   isNumber,
@@ -22,6 +23,7 @@ import {
   toInt,
   toLong,
   toShort,
+  unsupported,
   type Value,
 } from '.';
 
@@ -246,7 +248,16 @@ export function overloadsTaking(type: JavaClass, kind: CallableKind, name: strin
   return found;
 }
 
+/** For a member that the JVM has. A constructor's name is empty. */
+export function notProvided(type: JavaClass, name: string, count: number): Throwable {
+  const member = name === '' ? `the constructor of ${type.name}` : `the member ${name} of ${type.name}`;
+  const taking = count === 0 ? '' : ` that takes ${count} argument${count === 1 ? '' : 's'}`;
+  return unsupported(`Lambent's built-in interpreter lacks ${member}${taking}. Use a JVM runtime for this code.`);
+}
+
 export function noSuchMember(type: JavaClass, kind: CallableKind, name: string, args: readonly Value[]): Throwable {
+  if (overloadsTaking(type, kind, name, args.length).length === 0 && isInJdk(type, kind, name, args.length))
+    return notProvided(type, name, args.length);
   let message = `No matching method ${name} found taking ${args.length} args`;
   if (kind === 'constructors') message = `No matching ctor found for ${type.toString()}`;
   else if (kind === 'methods' && args.length === 0) message = `No matching field found: ${name} for ${type.toString()}`;

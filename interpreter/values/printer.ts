@@ -9,15 +9,18 @@ import {
   ClojureBigInt,
   count,
   Double,
+  type Fn,
   get,
   GLOBAL_HIERARCHY,
-  type IDeref,
+  guard,
   identityHash,
+  type IDeref,
   internKeyword,
   Interrupt,
   type IPersistentMap,
   isCollection,
   isDeref,
+  type ISeq,
   isJavaList,
   isJavaMap,
   isJavaSet,
@@ -45,6 +48,7 @@ import {
   PRINT_META,
   PRINT_NAMESPACE_MAPS,
   PRINT_READABLY,
+  printDup,
   seq,
   StringWriter,
   Sym,
@@ -57,8 +61,6 @@ import {
   Var,
   withBindings,
   writeTo,
-  guard,
-  type ISeq,
 } from '.';
 
 export interface PrintOptions {
@@ -98,19 +100,24 @@ const printByDefault = lambda('clojure.core/print-method', (value, writer) => {
   return null;
 });
 
-function printingMultimethod(name: string, dispatch: (value: Value) => Value): MultiFn {
+const dupByDefault = lambda('clojure.core/print-dup', (value, writer) => {
+  printDup(new Printer(writer, currentPrintOptions()), value);
+  return null;
+});
+
+function printingMultimethod(name: string, byDefault: Fn, dispatch: (value: Value) => Value): MultiFn {
   const dispatchFn = lambda(`clojure.core/${name}`, (value, _writer) => dispatch(value));
-  return new MultiFn(name, dispatchFn, DEFAULT, GLOBAL_HIERARCHY).addMethod(DEFAULT, printByDefault);
+  return new MultiFn(name, dispatchFn, DEFAULT, GLOBAL_HIERARCHY).addMethod(DEFAULT, byDefault);
 }
 
 const classOrNil = (value: Value): Value => (value === null ? null : classOf(value));
 
 /** The built-in types all print by the default method, so these hold only what programs add. */
-export const PRINT_METHOD = printingMultimethod('print-method', (value) => {
+export const PRINT_METHOD = printingMultimethod('print-method', printByDefault, (value) => {
   const type = typeOf(value);
   return type instanceof Keyword ? type : classOrNil(value);
 });
-export const PRINT_DUP_METHOD = printingMultimethod('print-dup', classOrNil);
+export const PRINT_DUP_METHOD = printingMultimethod('print-dup', dupByDefault, classOrNil);
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\b': 'b' };
 
@@ -158,6 +165,7 @@ export class Printer {
     const multimethod = this.options.dup ? PRINT_DUP_METHOD : PRINT_METHOD;
     const isExtended = !this.options.inert && multimethod.getMethodTable().count() > 1;
     const method = isExtended ? multimethod.getMethod(asFn(multimethod.dispatchFn)(value, this.writer)) : null;
+    if (this.options.dup && (method === null || method === dupByDefault)) return printDup(this, value);
     if (method === null || method === printByDefault) return this.printBuiltIn(value);
     const { level, readably } = this.options;
     const levelsLeft = level === Infinity ? null : level - this.depth;
@@ -199,7 +207,7 @@ export class Printer {
     return true;
   }
 
-  private printMeta(meta: IPersistentMap | null): void {
+  printMeta(meta: IPersistentMap | null): void {
     if (!this.options.meta || !this.options.readably || meta === null || count(meta) === 0) return;
     this.write('^');
     this.print((count(meta) === 1 && get(meta, TAG)) || meta);
@@ -237,7 +245,7 @@ export class Printer {
     return isPending(items) && !items.isRealized() ? undefined : seq(items);
   }
 
-  private printEntries(open: string, map: Value, stripsNamespace: boolean): void {
+  printEntries(open: string, map: Value, stripsNamespace: boolean): void {
     this.printItems(open, map, '}', ', ', (item) => {
       const entry = asMapEntry(item);
       const key = entry.getKey();

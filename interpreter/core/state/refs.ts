@@ -1,12 +1,12 @@
 /** Refs and transactions. Another task can run inside one that sleeps, so conflicts and retries are real. */
 import {
-  nextId,
   applyTo,
   ARef,
   asFn,
   cast,
   cons,
   currentTask,
+  declareClass,
   exclusively,
   get,
   illegalState,
@@ -14,11 +14,11 @@ import {
   Interrupt,
   type ISeq,
   keyword,
+  nextId,
+  provide,
   type Task,
   toInt,
   type Value,
-  provide,
-  declareClass,
 } from '../../values';
 import { defmacro, defn } from '../declare';
 import { syntax } from '../template';
@@ -26,7 +26,7 @@ import { configure } from './atoms';
 
 let clock = 0;
 
-class Ref extends ARef {
+export class Ref extends ARef {
   static {
     implement(this, 'clojure.lang.Ref', 'ARef IFn Comparable');
   }
@@ -241,3 +241,11 @@ for (const [bound, word] of [
     (ref: Value, size: Value): Value => ((cast(ref, Ref).history[bound] = toInt(size)), ref),
   );
 }
+
+provide('clojure.lang.Ref', () => ({
+  methods: {
+    'getHistoryCount()': ({ historyCount }: Ref) => historyCount,
+    'getMinHistory()': ({ history }: Ref) => history.min,
+    'getMaxHistory()': ({ history }: Ref) => history.max,
+  },
+}));

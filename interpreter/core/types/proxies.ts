@@ -116,8 +116,9 @@ function override(proxy: JavaObject, name: string): void {
 }
 
 function updateProxy(proxy: Value, functions: Value): Value {
+  const current = mappingsOf(proxy);
   for (const name of toArray(keys(functions))) override(cast(proxy, JavaObject), textOf(name));
-  return setMappings(proxy, conjEntries(mappingsOf(proxy), functions));
+  return setMappings(proxy, conjEntries(current, functions));
 }
 
 function constructProxy(given: Value, args: ISeq | null): Value {

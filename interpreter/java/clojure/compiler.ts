@@ -7,27 +7,34 @@ import { macroexpandOnce } from '../../compiler/macroexpand';
 import { findMapping } from '../../compiler/resolve';
 import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
-  get,
-  keyword,
-  JavaObject,
-  implement,
   cast,
-  Reader,
-  runtimeError,
-  Pattern,
+  char,
   declareClass,
   demunge,
+  get,
   hashMapOf,
+  implement,
+  JavaObject,
+  keyword,
   munge,
   type Namespace,
+  Pattern,
   provide,
+  Reader,
+  runtimeError,
   type Sym,
   symbol,
   type Value,
 } from '../../values';
 
 provide(declareClass('clojure.lang.Compiler'), () => ({
-  staticFields: { LOOP_LOCALS, specials: hashMapOf([...SPECIAL_FORMS].flatMap((name) => [symbol(name), null])) },
+  staticFields: {
+    LOOP_LOCALS,
+    CHAR_MAP: hashMapOf(
+      Array.from('-:+><=~!@#\'"%^&*|{}[]/\\?').flatMap((sign) => [char(sign.charCodeAt(0)), munge(sign)]),
+    ),
+    specials: hashMapOf([...SPECIAL_FORMS].flatMap((name) => [symbol(name), null])),
+  },
   staticMethods: {
     'munge(String)': munge,
     'demunge(String)': demunge,

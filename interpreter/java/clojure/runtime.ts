@@ -1,9 +1,11 @@
 /** `RT`, `Util`, `Numbers` and `Murmur3`: the static helpers that libraries call directly. */
 import {
+  type Arity,
   asFn,
   assoc,
-  type Arity,
+  BigDecimal,
   BigInteger,
+  canSeq,
   ClojureBigInt,
   combineHashes,
   compare,
@@ -12,6 +14,8 @@ import {
   ensureNamespace,
   equals,
   equiv,
+  fitsLong,
+  type Fn,
   hashCharacters,
   hashCode,
   hasheq,
@@ -19,31 +23,34 @@ import {
   hashLong,
   hashOrdered,
   hashUnordered,
-  type Implementation,
   implement,
+  type Implementation,
+  invokeMethod,
   isInteger,
-  JavaObject,
-  type JavaIterable,
   isIterable,
+  type JavaIterable,
+  JavaObject,
   type Long,
+  longOf,
   mapOf,
+  type MathContext,
   mixCollectionHash,
   nextId,
+  objectArray,
   overloaded,
   printString,
   provide,
   Ratio,
-  BigDecimal,
-  type MathContext,
+  type ReaderConditional,
   runtimeError,
   seqIterator,
   setOf,
+  type TaggedLiteral,
   toArray,
   toBigDecimal,
   toBigInt,
   type Value,
   vectorOf,
-  canSeq,
 } from '../../values';
 import { classForName } from '../lang/class';
 
@@ -69,19 +76,30 @@ provide(declareClass('clojure.lang.RT'), () => ({
       object_array/1:object-array isReduced/1:reduced? readString/1:read-string chunkIteratorSeq/1:iterator-seq
       booleanCast/1:boolean byteCast/1:byte shortCast/1:short intCast/1:int longCast/1:long floatCast/1:float
       doubleCast/1:double charCast/1:char uncheckedIntCast/1:unchecked-int uncheckedLongCast/1:unchecked-long
-      box/1:identity aget/2 aset/3 alength/1 aclone/1`),
+      uncheckedByteCast/1:unchecked-byte uncheckedShortCast/1:unchecked-short uncheckedCharCast/1:unchecked-char
+      uncheckedFloatCast/1:unchecked-float uncheckedDoubleCast/1:unchecked-double listStar/23456:list* keyword/2
+      length/1:count box/1:identity aget/2 aset/3 alength/1 aclone/1`),
     'assoc(Object, Object, Object)': assoc,
     'canSeq(Object)': canSeq,
     'iter(Object)': (items: JavaIterable | null) => (isIterable(items) ? items.iterator() : seqIterator(items)),
     'nextID()': nextId,
     'printString(Object)': (value: Value) => printString(value),
-    'classForName(String)': classForName,
+    ...overloaded(['classForName(String)', 'classForNameNonLoading(String)', 'loadClassForName(String)'], classForName),
     'map(Object[]?)': (pairs: Value) => mapOf(toArray(pairs)),
     'set(Object[]?)': (items: Value) => setOf(toArray(items)),
     'vector(Object[]?)': (items: Value) => vectorOf(toArray(items)),
     'var(String, String)': (namespace: string, name: string) => ensureNamespace(namespace).intern(name),
   },
-  staticFields: { T: true, F: false, CURRENT_NS: coreVar('*ns*'), OUT: coreVar('*out*'), ERR: coreVar('*err*') },
+  staticFields: {
+    T: true,
+    F: false,
+    CURRENT_NS: coreVar('*ns*'),
+    OUT: coreVar('*out*'),
+    ERR: coreVar('*err*'),
+    IN: coreVar('*in*'),
+    EMPTY_ARRAY: objectArray([]),
+    REQUIRE_LOCK: new Box(null),
+  },
 }));
 
 provide(declareClass('clojure.lang.Util'), () => ({
@@ -120,7 +138,14 @@ provide(declareClass('clojure.lang.Numbers'), () => ({
     and/2:bit-and or/2:bit-or xor/2:bit-xor not/1:bit-not andNot/2:bit-and-not shiftLeft/2:bit-shift-left
     shiftRight/2:bit-shift-right unsignedShiftRight/2:unsigned-bit-shift-right testBit/2:bit-test setBit/2:bit-set
     clearBit/2:bit-clear flipBit/2:bit-flip unchecked_add/2:unchecked-add unchecked_minus/2:unchecked-subtract
-    unchecked_multiply/2:unchecked-multiply unchecked_inc/1:unchecked-inc unchecked_dec/1:unchecked-dec`),
+    unchecked_multiply/2:unchecked-multiply unchecked_inc/1:unchecked-inc unchecked_dec/1:unchecked-dec
+    unchecked_minus/1:unchecked-negate`),
+}));
+
+provide('clojure.lang.Numbers', () => ({
+  staticMethods: {
+    'reduceBigInt(BigInt)': ({ value }: ClojureBigInt) => (fitsLong(value) ? longOf(value) : new ClojureBigInt(value)),
+  },
 }));
 
 class Box extends JavaObject {
@@ -143,7 +168,11 @@ const toBigInteger = (value: Value): Value => new BigInteger(toBigInt(value));
 const toClojureBigInt = (value: Long | BigInteger): Value => new ClojureBigInt(toBigInt(value));
 
 provide('clojure.lang.BigInt', () => ({
-  methods: { 'toBigInteger()': toBigInteger, 'toBigDecimal()': toBigDecimal },
+  methods: {
+    'toBigInteger()': toBigInteger,
+    'toBigDecimal()': toBigDecimal,
+    'bitLength()': (value: Value) => invokeMethod(toBigInteger(value), 'bitLength'),
+  },
   staticMethods: overloaded(['fromBigInteger(BigInteger)', 'fromLong(long)', 'valueOf(long)'], toClojureBigInt),
   staticFields: { ZERO: toClojureBigInt(0), ONE: toClojureBigInt(1) },
 }));
@@ -163,4 +192,14 @@ provide('clojure.lang.Ratio', () => ({
       new BigDecimal(numerator, 0).divide(new BigDecimal(denominator, 0), context),
     'compareTo(Object)': compare,
   },
+}));
+
+provide('RestFn', () => ({ methods: { 'getRequiredArity()': (f: Fn) => f.variadic?.required } }));
+provide('TaggedLiteral', () => ({
+  fields: { tag: ({ tag }: TaggedLiteral) => tag, form: ({ form }: TaggedLiteral) => form },
+  staticMethods: coreAliases('create/2:tagged-literal'),
+}));
+provide('ReaderConditional', () => ({
+  fields: { form: ({ form }: ReaderConditional) => form, splicing: ({ isSplicing }: ReaderConditional) => isSplicing },
+  staticMethods: coreAliases('create/2:reader-conditional'),
 }));

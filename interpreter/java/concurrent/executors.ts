@@ -8,6 +8,7 @@ import {
   exception,
   illegalArgument,
   implement,
+  invokeMethod,
   isInstance,
   JavaObject,
   lambda,
@@ -205,7 +206,7 @@ provide('ThreadPoolExecutor', () => ({
   methods: {
     'execute(Runnable)': (pool: ThreadPool, runnable: Value) => pool.execute(runnable),
     'submit(Callable)': (pool: ThreadPool, body: Value) => pool.submit(futureOf(body)),
-    'submit(Runnable)': (pool: ThreadPool, body: Value) => pool.submit(futureOf(body)),
+    'submit(Runnable)': (pool: ThreadPool, body: Value) => pool.submit(new FutureTask(body, null)),
     'submit(Runnable, Object)': (pool: ThreadPool, body: Value, result: Value) =>
       pool.submit(new FutureTask(body, result)),
     'invokeAll(Collection)': invokeAll,
@@ -253,6 +254,27 @@ provide('ScheduledThreadPoolExecutor', () => ({
 }));
 
 const UNBOUNDED = 0x7fffffff;
+
+/** The queue's limit is not kept: a job waits for a worker, and is never rejected. */
+function configuredPool(
+  core: number,
+  most: number,
+  _keepAlive: Long,
+  _unit: Value,
+  queue: Value,
+  factory?: Value,
+): Value {
+  if (core < 0 || most < core) throw illegalArgument(null);
+  const isUnbounded = invokeMethod(queue, 'remainingCapacity') === UNBOUNDED;
+  return new ThreadPool(isUnbounded ? Math.max(core, 1) : most, factory);
+}
+
+provide('ThreadPoolExecutor', () => ({
+  constructors: overloaded(
+    ['', ', ThreadFactory'].map((more) => `(int, int, long, TimeUnit, BlockingQueue${more})`),
+    configuredPool,
+  ),
+}));
 
 provide(declareClass('java.util.concurrent.Executors'), () => ({
   staticMethods: {

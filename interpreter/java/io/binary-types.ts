@@ -1,5 +1,5 @@
 /** How the primitive types are laid out in bytes, the most significant first. */
-import { Byte, char, Char, Double, Float, longOf, Short, toBigInt, toDouble, type Value } from '../../values';
+import { Byte, char, Char, Double, Float, Integer, longOf, Short, toBigInt, toDouble, type Value } from '../../values';
 
 export interface BinaryType {
   readonly size: number;
@@ -35,7 +35,7 @@ export const BINARY_TYPES: Readonly<Record<string, BinaryType>> = {
   Int: binaryType(
     4,
     (bytes, value) => bytes.writeInt32BE(Number(value)),
-    (bytes) => bytes.readInt32BE(),
+    (bytes) => new Integer(bytes.readInt32BE()),
   ),
   Long: binaryType(
     8,

@@ -4,6 +4,7 @@ import {
   forwarded,
   illegalArgument,
   implement,
+  invokeStatic,
   JavaArray,
   type JavaClass,
   JavaObject,
@@ -69,4 +70,5 @@ provide('Enum', () => ({
     'getDeclaringClass()': (constant: EnumConstant) => constant.javaClass,
     ...forwarded('compareTo(Object)'),
   },
+  staticMethods: { 'valueOf(Class, String)': (type: JavaClass, name: string) => invokeStatic(type, 'valueOf', name) },
 }));

@@ -10,6 +10,7 @@ import {
   equals,
   forwarded,
   hashCode,
+  Integer,
   isNumber,
   JavaObject,
   nullPointer,
@@ -40,7 +41,12 @@ export function javaText(value: Value): string {
 
 provide(OBJECT, () => ({
   constructors: { '()': () => new PlainObject() },
-  methods: { 'toString()': textOf, 'equals(Object)': equals, 'hashCode()': hashCode, 'getClass()': classOf },
+  methods: {
+    'toString()': textOf,
+    'equals(Object)': equals,
+    'hashCode()': (value: Value) => new Integer(hashCode(value)),
+    'getClass()': classOf,
+  },
 }));
 
 provide('Comparable', () => ({ methods: { 'compareTo(Object)': compareNaturally } }));

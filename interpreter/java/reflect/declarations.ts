@@ -1,9 +1,14 @@
-/**
- * What reflection says that a class declares. Our member tables know no modifiers and few result types, so those come
- * from `jdk-signatures.txt`, which `test/interpreter/java/signatures.test.ts` records from a JDK.
- */
-import { type CallableKind, type JavaClass, memberNames, Overload, tablesOf, classNamed } from '../../values';
-import recorded from './jdk-signatures.txt';
+/** What reflection says that a class declares: the JDK's record if there is one, else what our tables hold. */
+import {
+  type CallableKind,
+  classNamed,
+  type Declaration,
+  type JavaClass,
+  jdkRecordOf,
+  memberNames,
+  Overload,
+  tablesOf,
+} from '../../values';
 
 export const MODIFIERS = {
   public: 0x1,
@@ -20,49 +25,8 @@ export const MODIFIERS = {
   interface: 0x200,
 };
 
-/** Types are named in full, as Java source names them. */
-export interface Declaration {
-  readonly kind: 'Constructor' | 'Field' | 'Method';
-  readonly owner: JavaClass;
-  readonly name: string;
-  readonly modifiers: number;
-  /** A field's type, or a method's result. */
-  readonly type: string;
-  readonly parameters: readonly string[];
-  readonly exceptions: readonly string[];
-}
-
 export function typeName(type: JavaClass): string {
   return type.componentType ? `${typeName(type.componentType)}[]` : type.name;
-}
-
-/** The record leaves out the package `java.lang`. */
-const inFull = (name: string): string => (/^[A-Z]/.test(name) ? `java.lang.${name}` : name);
-const namesIn = (list = ''): string[] => (list === '' ? [] : list.split(',').map(inFull));
-
-/** A line with the class's name and modifiers, then an indented one for each member. */
-function recordOf(type: JavaClass): string[] | null {
-  const start = recorded.indexOf(`\n${type.name} `);
-  return start < 0
-    ? null
-    : recorded
-        .slice(start + 1)
-        .split(/\r?\n(?! )/, 1)[0]
-        .split(/\r?\n /);
-}
-
-function parseDeclaration(owner: JavaClass, line: string): Declaration {
-  const [modifiers, type, signature, exceptions] = line.split(' ');
-  const [name, parameters] = signature.split(/[()]/);
-  return {
-    kind: name === '' ? 'Constructor' : parameters === undefined ? 'Field' : 'Method',
-    owner,
-    name: name || owner.name,
-    modifiers: Number(modifiers),
-    type: inFull(type),
-    parameters: namesIn(parameters),
-    exceptions: namesIn(exceptions),
-  };
 }
 
 /** For a class that the JDK does not have, such as a program's own. */
@@ -91,13 +55,11 @@ function declaredInTables(owner: JavaClass): Declaration[] {
   ];
 }
 
-export function declarationsOf(type: JavaClass): Declaration[] {
-  const lines = recordOf(type)?.slice(1);
-  return lines?.map((line) => parseDeclaration(type, line)) ?? declaredInTables(type);
+export function declarationsOf(type: JavaClass): readonly Declaration[] {
+  return jdkRecordOf(type)?.declarations ?? declaredInTables(type);
 }
 
 export function modifiersOf(type: JavaClass): number {
-  const heading = recordOf(type)?.[0];
-  if (heading) return Number(heading.split(' ')[1]);
-  return MODIFIERS.public | (type.kind === 'interface' ? MODIFIERS.interface | MODIFIERS.abstract : MODIFIERS.final);
+  const own = type.kind === 'interface' ? MODIFIERS.interface | MODIFIERS.abstract : MODIFIERS.final;
+  return jdkRecordOf(type)?.modifiers ?? MODIFIERS.public | own;
 }

@@ -2,6 +2,7 @@
 import {
   classNamed,
   construct,
+  type Declaration,
   declareClass,
   declareInterface,
   exception,
@@ -16,14 +17,16 @@ import {
   JavaArray,
   JavaClass,
   JavaObject,
+  notProvided,
   nullPointer,
   OBJECT,
   provide,
+  type Throwable,
   toArray,
   toThrowable,
   type Value,
 } from '../../values';
-import { type Declaration, declarationsOf, MODIFIERS, modifiersOf, typeName } from './declarations';
+import { declarationsOf, MODIFIERS, modifiersOf, typeName } from './declarations';
 
 const VARARGS = 0x80;
 
@@ -32,7 +35,9 @@ declareClass('java.lang.reflect.Executable', 'Member');
 declareClass('java.lang.reflect.Method', 'Executable');
 declareClass('java.lang.reflect.Constructor', 'Executable');
 declareClass('java.lang.reflect.Field', 'Member');
-declareClass('java.lang.reflect.InvocationTargetException', 'ReflectiveOperationException');
+provide(declareClass('java.lang.reflect.InvocationTargetException', 'ReflectiveOperationException'), () => ({
+  methods: { 'getTargetException()': (error: Throwable) => error.cause },
+}));
 
 function modifierText(modifiers: number): string {
   return Object.entries(MODIFIERS)
@@ -187,9 +192,10 @@ provide('Field', () => ({
     'getType()': ({ declared }: Member) => typeCalled(declared.type),
     'get(Object)': (field: Member, target: Value) => {
       const { owner, name } = field.declared;
-      if (field.isStatic) return findStaticField(owner, name)?.();
-      checkTarget(field, target);
-      return findField(owner, name)?.(target);
+      if (!field.isStatic) checkTarget(field, target);
+      const read = field.isStatic ? findStaticField(owner, name) : findField(owner, name);
+      if (!read) throw notProvided(owner, name, 0);
+      return read(target);
     },
   },
 }));

@@ -27,6 +27,7 @@ import { JavaHashMap } from './hash-maps';
 import { JavaHashSet } from './hash-sets';
 import { AbstractMap, UnmodifiableMap } from './maps';
 import { BOXES, ITEM_KINDS, Optional, requireNonNil } from './optional';
+import { SummaryStatistics } from './summary-statistics';
 import { extreme } from './ordering';
 
 /** Streams are sequential, so a collector is just a function of all the items. */
@@ -114,6 +115,7 @@ function numericCollectors(): Record<string, Implementation> {
         : BOXES[kind](numbers.reduce((a, b) => add(a, b, 'wrap'), 0));
     return [
       [`summing${kind}(To${kind}Function)`, of(sum)],
+      [`summarizing${kind}(To${kind}Function)`, of((numbers) => new SummaryStatistics(kind, numbers))],
       [
         `averaging${kind}(To${kind}Function)`,
         of((numbers) => new Double(sumOfDoubles(numbers) / (numbers.length || 1))),

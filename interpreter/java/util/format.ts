@@ -178,6 +178,17 @@ export function hexadecimalDigits(magnitude: number): string {
   return biased === 0 ? `0.${fraction}p${bits === 0n ? 0 : -1022}` : `1.${fraction}p${biased - 1023}`;
 }
 
+/** With so many digits after the point, rounded half to even. */
+function roundedHexadecimal(magnitude: number, precision: number | null): string {
+  if (precision === null) return hexadecimalDigits(magnitude);
+  const places = Math.max(precision, 1);
+  const step = 2 ** (Math.floor(Math.log2(magnitude)) - 4 * places);
+  const steps = magnitude / step;
+  const nearest = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
+  const rounded = Number.isFinite(steps) ? nearest * step : magnitude;
+  return hexadecimalDigits(rounded).replace(/(?<=\.)\w+(?=p)/, (fraction) => fraction.padEnd(places, '0'));
+}
+
 function floating(specifier: Specifier, value: NonNullable<Value>, separators: Separators): string {
   if (value instanceof Double && Number.isNaN(value.value)) return 'NaN';
   if (value instanceof Double && !Number.isFinite(value.value))
@@ -187,7 +198,8 @@ function floating(specifier: Specifier, value: NonNullable<Value>, separators: S
     throw wrongType(specifier, value);
   const exact = toBigDecimal(value);
   const isNegative = exact.unscaled < 0n || (value instanceof Double && Object.is(value.value, -0));
-  if (isHexadecimal) return signed(specifier, isNegative, hexadecimalDigits(Math.abs(value.doubleValue())), '0x');
+  if (isHexadecimal)
+    return signed(specifier, isNegative, roundedHexadecimal(Math.abs(value.doubleValue()), specifier.precision), '0x');
   let digits = decimalDigits(specifier, isNegative ? exact.negate() : exact);
   if (specifier.flags.includes('#') && !digits.includes('.')) digits = digits.replace(/e|$/, '.$&');
   return signed(specifier, isNegative, localised(digits, specifier, separators));

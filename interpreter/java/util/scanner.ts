@@ -23,6 +23,7 @@ import { InputStreamReader } from '../io/readers';
 import { charsetOf, withCharset } from '../nio/charset';
 import type { Path } from '../nio/path';
 import { Matcher } from './matcher';
+import { streamOf } from './stream';
 
 declareClass('java.util.InputMismatchException', 'NoSuchElementException');
 
@@ -109,6 +110,10 @@ class Scanner extends JavaObject {
     return this.takeToken((token) => token);
   }
 
+  *tokens(): Iterable<Value> {
+    while (this.hasNext()) yield this.next();
+  }
+
   hasNextLine(): boolean {
     this.checkOpen();
     return this.position < this.text.length || this.fill();
@@ -188,6 +193,12 @@ function typedMethods(): Record<string, Implementation> {
     methods[`hasNext${name}()`] = (scanner: Scanner) => scanner.hasToken(parser);
     methods[`next${name}()`] = (scanner: Scanner) => scanner.takeToken(parser);
   }
+  for (const [name, box] of Object.entries({ Int: 'Integer', Long: 'Long', Short: 'Short', Byte: 'Byte' })) {
+    const inRadix = (radix: number): ((token: string) => Value | undefined) =>
+      numberParser(/^[+-]?\w+$/, (text) => invokeStatic(classNamed(box), `parse${name}`, text, radix));
+    methods[`hasNext${name}(int)`] = (scanner: Scanner, radix: number) => scanner.hasToken(inRadix(radix));
+    methods[`next${name}(int)`] = (scanner: Scanner, radix: number) => scanner.takeToken(inRadix(radix));
+  }
   return methods;
 }
 
@@ -221,6 +232,7 @@ provide('Scanner', () => {
       ...typedMethods(),
       ...patternMethods('String'),
       ...patternMethods('Pattern'),
+      'tokens()': (scanner: Scanner) => streamOf(scanner.tokens()),
       'delimiter()': (scanner: Scanner) => scanner.delimiter,
     },
   };

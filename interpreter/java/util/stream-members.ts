@@ -25,6 +25,7 @@ import { fixedList } from './list';
 import { BOXES, ITEM_KINDS, type ItemKind, Optional, requireNonNil } from './optional';
 import { extreme, sortInPlace } from './ordering';
 import { Stream, streamOf } from './stream';
+import { SummaryStatistics } from './summary-statistics';
 
 type Items = Iterable<Value>;
 
@@ -221,6 +222,7 @@ function numericMembers(kind: ItemKind): MemberTable {
         const items = [...stream.take()];
         return new Optional(items.length === 0 ? null : new Double(sumOfDoubles(items) / items.length), 'Double');
       },
+      'summaryStatistics()': (stream: Stream) => new SummaryStatistics(kind, stream.take()),
       'boxed()': as(''),
       'asLongStream()': as('Long'),
       'asDoubleStream()': as('Double'),

@@ -159,7 +159,7 @@ export function noSuchMember(type: JavaClass, name: string, args: readonly Value
       hint: 'Use one of its static methods to get an instance, or reify if it is an interface.',
     };
   const near = nearestNames(name, memberNames(type.lineage, 'methods', 'fields', 'staticMethods', 'staticFields'));
-  let hint = `Check that the object is of the class that you expect. If the JVM has this member, it is one that Lambent does not provide, and the code needs a JVM runtime.`;
+  let hint = `Check that the object is of the class that you expect.`;
   if (name.endsWith('.')) hint = `${name} is a constructor, not a method. To use it as a function, write #(${name} %).`;
   return {
     problem: `${type.simpleName} has no method or field named ${name.replace(/\.$/, '')}.`,

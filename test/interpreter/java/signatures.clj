@@ -1,4 +1,4 @@
-;; Runs on the JVM. Reads a map from the name of each provided class to its members, and prints their declarations.
+;; Runs on the JVM. Reads a set of class names, and prints the public members of each.
 (require '[clojure.string :as str])
 (import '(java.lang.reflect Constructor Field Method Modifier))
 
@@ -24,11 +24,19 @@
             Constructor (str "void " (signature "")))))))
 
 (println "# Recorded from JDK 17 and Clojure 1.11.1: modifiers, type, name, parameters, exceptions.")
-(doseq [[class-name provided] (sort-by key (read))
-        :let [type (try (Class/forName class-name false (clojure.lang.RT/baseLoader)) (catch ClassNotFoundException _))]
-        :when type]
-  (println class-name (.getModifiers type))
-  (->> (concat (.getDeclaredConstructors type) (.getDeclaredFields type) (.getDeclaredMethods type))
-       (filter #(and (Modifier/isPublic (.getModifiers %)) (not (.isSynthetic %)) (provided (member-key %))))
-       (sort-by (juxt member-key line))
-       (run! (comp println line))))
+(defn members-of
+  "An interface also gets the methods of those of its supertypes that have no record of their own."
+  [type provided]
+  (let [unrecorded (when (.isInterface type) (remove #(provided (.getName %)) (supers type)))
+        constructors (when-not (Modifier/isAbstract (.getModifiers type)) (.getDeclaredConstructors type))]
+    (concat constructors (.getDeclaredFields type) (mapcat #(.getDeclaredMethods %) (cons type unrecorded)))))
+
+(let [provided (read)]
+  (doseq [class-name (sort provided)
+          :let [type (try (Class/forName class-name false (clojure.lang.RT/baseLoader)) (catch ClassNotFoundException _))]
+          :when type]
+    (println class-name (.getModifiers type))
+    (->> (members-of type provided)
+         (filter #(and (Modifier/isPublic (.getModifiers %)) (not (.isSynthetic %))))
+         (sort-by (juxt member-key line))
+         (run! (comp println line)))))

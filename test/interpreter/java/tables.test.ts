@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allClasses, Overload, tablesOf } from '../../../interpreter/values';
-import '../evaluate';
+import { error, evaluate } from '../evaluate';
 
 test('every signature names declared types and has an implementation', () => {
   const overloads = allClasses()
@@ -13,4 +13,11 @@ test('every signature names declared types and has an implementation', () => {
     expect(overload.implementation, overload.signature).toBeTypeOf('function');
     expect(() => overload.parameters, overload.signature).not.toThrow();
   }
+});
+
+test('a member that only the JVM has is named when it is used, and not before', () => {
+  expect(evaluate('(defn name-of [code] (Character/getName code)) :defined')).toBe(':defined');
+  expect(error('(Character/getName 97)')).toMatch(/^Unsupported.*member getName of java.lang.Character.*JVM runtime/);
+  expect(error('(.getModule String)')).toMatch(/^Unsupported.*member getModule of java.lang.Class/);
+  expect(error('(.getModul String)')).toMatch(/^IllegalArgumentException: No matching field/);
 });

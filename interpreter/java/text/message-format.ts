@@ -1,0 +1,125 @@
+import {
+  classNamed,
+  construct,
+  forwarded,
+  illegalArgument,
+  implement,
+  invokeMethod,
+  invokeStatic,
+  isInstance,
+  isNumber,
+  JavaObject,
+  overloaded,
+  provide,
+  textOf,
+  toArray,
+  toDouble,
+  type Value,
+} from '../../values';
+import { javaText } from '../lang/object';
+import { defaultLocale, type Locale } from '../util/locale';
+
+/** What stands between braces. */
+interface Placeholder {
+  readonly index: number;
+  readonly type: string;
+  readonly style: string;
+}
+
+function placeholderOf(text: string): Placeholder {
+  const [index, type = '', ...style] = text.split(',');
+  if (!/^\d+$/.test(index)) throw illegalArgument(`can't parse argument number: ${index}`);
+  const kind = type.trim().toLowerCase();
+  if (!/^(|number|date|time|choice)$/.test(kind)) throw illegalArgument(`unknown format type: ${type}`);
+  return { index: Number(index), type: kind, style: style.join(',') };
+}
+
+/** A single quote starts or ends literal text, and two stand for one. */
+function parse(pattern: string): (string | Placeholder)[] {
+  const parts: (string | Placeholder)[] = [];
+  let [depth, start, isQuoted] = [0, 0, false];
+  for (const { 0: token, index } of pattern.matchAll(/''|['{}]|[^'{}]+/g)) {
+    if (token === "'") isQuoted = !isQuoted;
+    else if (token === '{' && !isQuoted) start = depth++ === 0 ? index + 1 : start;
+    else if (depth === 0) parts.push(token === "''" ? "'" : token);
+    else if (token === '}' && !isQuoted && --depth === 0) parts.push(placeholderOf(pattern.slice(start, index)));
+  }
+  if (depth > 0) throw illegalArgument('Unmatched braces in the pattern.');
+  return parts;
+}
+
+/** The text of the last of `0#none|1#one|1<many` whose limit the number reaches, or else of the first. */
+function choose(choices: string, number: number): string {
+  const options = choices.split('|').map((option) => {
+    const [, limit, relation, text] = /^(.*?)([#<≤])(.*)$/s.exec(option) ?? [];
+    if (relation === undefined) throw illegalArgument(`Choice Pattern incorrect: ${choices}`);
+    const bound = Number(limit.replace('∞', 'Infinity'));
+    return { isReached: relation === '<' ? number > bound : number >= bound, text };
+  });
+  return (options.findLast(({ isReached }) => isReached) ?? options[0]).text;
+}
+
+const NUMBER_STYLES = new Map([
+  ['', 'Number'],
+  ['integer', 'Integer'],
+  ['currency', 'Currency'],
+  ['percent', 'Percent'],
+]);
+const DATE_STYLES = ['full', 'long', 'medium', 'short'];
+
+class MessageFormat extends JavaObject {
+  static {
+    implement(this, 'java.text.MessageFormat', 'Cloneable Serializable');
+  }
+
+  private readonly parts: readonly (string | Placeholder)[];
+
+  constructor(
+    readonly pattern: string,
+    private readonly locale = defaultLocale(),
+  ) {
+    super();
+    this.parts = parse(pattern);
+  }
+
+  format(given: Value): string {
+    const args = toArray(given);
+    return this.parts.map((part) => (typeof part === 'string' ? part : this.fill(part, args, given))).join('');
+  }
+
+  private fill(part: Placeholder, args: readonly Value[], given: Value): string {
+    if (part.index >= args.length) return `{${part.index}}`;
+    const value = args[part.index];
+    if (value !== null && part.type === 'choice') {
+      const chosen = choose(part.style, toDouble(value));
+      return chosen.includes('{') ? new MessageFormat(chosen, this.locale).format(given) : chosen;
+    }
+    const format = value === null ? null : this.formatFor(part, value);
+    return format === null ? javaText(value) : textOf(invokeMethod(format, 'format', value));
+  }
+
+  private formatFor({ type, style }: Placeholder, value: Value): Value {
+    const named = style.trim().toLowerCase();
+    if (type === 'number' || (type === '' && isNumber(value))) {
+      const kind = NUMBER_STYLES.get(named);
+      if (kind) return invokeStatic(classNamed('NumberFormat'), `get${kind}Instance`, this.locale);
+      return construct(classNamed('DecimalFormat'), style, construct(classNamed('DecimalFormatSymbols'), this.locale));
+    }
+    const dates = classNamed('DateFormat');
+    if (type === '') return isInstance(classNamed('java.util.Date'), value) ? invokeStatic(dates, 'getInstance') : null;
+    const length = DATE_STYLES.indexOf(named || 'medium');
+    if (length < 0) return construct(classNamed('SimpleDateFormat'), style, this.locale);
+    return invokeStatic(dates, type === 'date' ? 'getDateInstance' : 'getTimeInstance', length);
+  }
+}
+
+export const formatMessage = (pattern: string, args: Value): string => new MessageFormat(pattern).format(args);
+
+provide('MessageFormat', () => ({
+  constructors: overloaded(
+    ['(String)', '(String, Locale)'],
+    (pattern: string, locale?: Locale) => new MessageFormat(pattern, locale),
+  ),
+  methods: { ...forwarded('format(Object[]?)'), 'toPattern()': ({ pattern }: MessageFormat) => pattern },
+  staticMethods: { 'format(String, Object[]?)': formatMessage },
+}));
