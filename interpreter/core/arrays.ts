@@ -14,6 +14,7 @@ import {
   Integer,
   isInstance,
   isInteger,
+  isJavaCollection,
   isNumber,
   JavaArray,
   JavaClass,
@@ -137,11 +138,13 @@ const toObjectArray = (coll: Value): JavaArray =>
 
 defn('to-array', '[coll]', 'An array of Objects that holds the items of coll.', toObjectArray);
 
+const asJavaCollection = caster('java.util.Collection', isJavaCollection);
+
 defn(
   'to-array-2d',
   '[coll]',
   'An array with an array of Objects for each collection in coll.',
-  (coll: Value) => new JavaArray(OBJECT.arrayType(), toArray(coll).map(toObjectArray)),
+  (coll: Value) => new JavaArray(OBJECT.arrayType(), toArray(asJavaCollection(coll)).map(toObjectArray)),
 );
 
 defn(

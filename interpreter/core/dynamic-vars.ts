@@ -32,9 +32,15 @@ def('*print-dup*', 'While truthy, values are printed by print-dup.');
 def('*print-readably*', 'While truthy, strings and characters are printed so that they can be read back.');
 def('*print-namespace-maps*', 'While truthy, a map whose keys share a namespace prints as #:ns{...}.');
 def('*flush-on-newline*', 'While truthy, prn and println flush *out*.', true);
+def('*verbose-defrecords*', 'While truthy, print-dup writes a record with its keys.', false);
+def(
+  '*warn-on-reflection*',
+  'While truthy, the compiler warns of method calls that the JVM would make by reflection.',
+  false,
+);
+def('*repl*', 'On the JVM, true in a REPL that can add libraries. Here it is false.', false);
 
 const JVM_SETTINGS: Record<string, Value> = {
-  '*warn-on-reflection*': false,
   '*compile-files*': false,
   '*compile-path*': null,
   '*compiler-options*': null,
@@ -43,7 +49,6 @@ const JVM_SETTINGS: Record<string, Value> = {
   '*fn-loader*': null,
   '*reader-resolver*': null,
   '*suppress-read*': null,
-  '*verbose-defrecords*': false,
 };
 for (const [name, value] of Object.entries(JVM_SETTINGS))
   def(name, 'A setting of JVM Clojure. It can be set, and has no effect here.', value);

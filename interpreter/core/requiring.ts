@@ -70,7 +70,7 @@ export function requireNamespace(name: string, isForced = false): void {
     if (!existed) {
       removeNamespace(name);
       // Its `ns` form may have run, and a second try must meet the real error again.
-      setLoaded(loadedNames().filter((other) => other !== name));
+      forgetLoaded(name);
     }
     throw caught;
   }
@@ -79,7 +79,7 @@ export function requireNamespace(name: string, isForced = false): void {
 
 /** The next `require` loads it afresh. */
 export function forgetLoaded(name: string): void {
-  loaded.delete(name);
+  setLoaded(loadedNames().filter((other) => other !== name));
 }
 
 // The JVM has these loaded before any program starts, so programs use them without a `require`.

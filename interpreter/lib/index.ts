@@ -16,3 +16,4 @@ import './edn';
 import './repl';
 import './protocols';
 import './xml';
+import './async';

@@ -5,10 +5,11 @@ import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
 import { internal } from '../core/declare';
 import { nativeLibrary } from '../core/libraries';
 import { theNamespace } from '../core/namespaces';
-import { syntax } from '../core/template';
+import { pairsOf, syntax } from '../core/template';
 import { textOfSpan } from '../reader/spans';
 import {
   allNamespaces,
+  asNamed,
   asString,
   cast,
   compare,
@@ -17,11 +18,12 @@ import {
   demunge,
   ERR,
   ExceptionInfo,
-  JavaClass,
   findNamespace,
   get,
   isTruthy,
+  JavaClass,
   keyword,
+  Keyword,
   listOf,
   metaOf,
   type Namespace,
@@ -32,6 +34,7 @@ import {
   symbol,
   textOf,
   Throwable,
+  toArray,
   toInt,
   type Value,
   Var,
@@ -47,6 +50,20 @@ function printLines(lines: readonly string[], stream = OUT): null {
 
 const docOf = (owner: Value): string => textOf(get(metaOf(owner), keyword('doc')));
 
+/** How spec describes what is registered under the name. Nothing is while spec has not been loaded. */
+function specOf(name: Value): Value {
+  const library = allNamespaces().find((namespace) => namespace.name === 'clojure.spec.alpha');
+  const spec = library?.findVar('get-spec')?.invoke(name) ?? null;
+  return spec && (library?.findVar('describe')?.invoke(spec) ?? null);
+}
+
+/** From a description such as `(fspec :args a :ret r :fn nil)`. */
+function functionSpecLines(owner: Var): string[] {
+  const parts = pairsOf(toArray(specOf(owner)).slice(1)).filter(([, form]) => form !== null);
+  const lines = parts.map(([role, form]) => `  ${asNamed(role).getName()}: ${printString(form)}`);
+  return lines.length === 0 ? [] : ['Spec', ...lines];
+}
+
 function describe(owner: Var | Namespace): string[] {
   const arglists = get(metaOf(owner), keyword('arglists'));
   return [
@@ -55,10 +72,15 @@ function describe(owner: Var | Namespace): string[] {
     ...(arglists === null ? [] : [printString(arglists)]),
     ...(owner instanceof Var && owner.isMacro ? ['Macro'] : []),
     ...(docOf(owner) === '' ? [] : [`  ${docOf(owner)}`]),
+    ...(owner instanceof Var ? functionSpecLines(owner) : []),
   ];
 }
 
 function printDoc(written: Value): null {
+  if (written instanceof Keyword) {
+    const spec = specOf(written);
+    return printLines([RULE, written.toString(), ...(spec === null ? [] : ['Spec', `  ${printString(spec)}`])]);
+  }
   const name = cast(written, Sym);
   const special = SPECIAL_FORM_DOCS.get(name.fullName);
   if (special)
@@ -120,7 +142,7 @@ nativeLibrary('clojure.repl', 'Help for working at the REPL.', ({ defn, defmacro
   defmacro(
     'doc',
     '[name]',
-    'Prints the documentation of a var, namespace or special form.',
+    'Prints the documentation of a var, namespace, special form or spec.',
     (name) => syntax`(${showDoc} (quote ${name}))`,
   );
   defmacro(

@@ -126,11 +126,12 @@ export function stringFrom(text: string): string {
 }
 
 const SYMBOLIC_VALUES = new Map(
-  [Infinity, -Infinity, Number.NaN].map((value) => [`##${String(value).replace('inity', '')}`, new Double(value)]),
+  [Infinity, -Infinity, Number.NaN].map((value) => [`##${String(value).replace('inity', '')}`, value]),
 );
 
 export function symbolicValueFrom(text: string): Double {
   const value = SYMBOLIC_VALUES.get(text);
   if (value === undefined) throw runtimeError(`Unknown symbolic value: ${text}`);
-  return value;
+  // A box of its own, since collections that share one NaN are equal.
+  return new Double(value);
 }

@@ -1,4 +1,12 @@
-import { implement, JavaObject, LAST_MATCH_END, PatternSyntaxError, translateRegex, type Translation } from '.';
+import {
+  implement,
+  JavaObject,
+  LAST_MATCH_END,
+  PatternSyntaxError,
+  REGEX_FLAGS,
+  translateRegex,
+  type Translation,
+} from '.';
 
 /** Where a match may lie: anywhere from the start of the search, at that start, or from there to the end. */
 export type Anchoring = 'find' | 'prefix' | 'whole';
@@ -18,6 +26,7 @@ export class Pattern extends JavaObject {
     readonly flags = 0,
   ) {
     super();
+    if (flags & REGEX_FLAGS.CANON_EQ) throw new PatternSyntaxError('Lambent does not support CANON_EQ', source, -1);
     this.translation = translateRegex(source, flags);
   }
 

@@ -17,7 +17,7 @@ import {
   toArray,
   type Value,
 } from '../../values';
-import { def, defn } from '../declare';
+import { defn } from '../declare';
 import { drop } from './slicing';
 import { keepingReduced, transducer } from './transducer';
 
@@ -55,7 +55,7 @@ export const CAT = transducer('cat', (emit) => {
   const emitEach = keepingReduced(emit);
   return { step: (result, items) => reduce(items, emitEach, result) };
 });
-def('cat', 'A transducer that passes on the items of each collection that it gets.', CAT);
+defn('cat', '[rf]', 'A transducer that passes on the items of each collection that it gets.', CAT);
 
 /** The seq of each collection, or null as soon as one is empty. */
 export function seqsOf(colls: readonly Value[]): ISeq[] | null {

@@ -22,6 +22,7 @@ import {
   keyword,
   type LazySeq,
   lazySeq,
+  lessThan,
   mapOf,
   range,
   Reduced,
@@ -46,7 +47,7 @@ defn(
   '[] [end] [start end] [start end step]',
   'The numbers from start, or 0, up to but not including end, step apart, or 1 apart. With no arguments it never ends.',
   () => new Iterate(successor, 0, true),
-  (end: Value) => range(0, end, 1),
+  (end: Value) => (lessThan(0, end) ? range(0, end, 1) : EMPTY_LIST),
   (start: Value, end: Value) => range(start, end, 1),
   range,
 );

@@ -220,7 +220,10 @@ defn(
   'ensure',
   '[ref]',
   'In a transaction, the value of the ref, which no other transaction may change before this one commits.',
-  (ref: Value): Value => required().ensure(cast(ref, Ref)),
+  (ref: Value): Value => {
+    const target = cast(ref, Ref);
+    return required().ensure(target);
+  },
 );
 defn(
   'ref-history-count',

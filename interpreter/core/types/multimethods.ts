@@ -2,12 +2,10 @@
 import {
   type Arity,
   arraySeq,
-  asNamed,
-  isInvokable,
-  mapOf,
-  Var,
   asMap,
+  asNamed,
   cast,
+  castError,
   contains,
   count,
   emptyHierarchy,
@@ -21,11 +19,13 @@ import {
   type IPersistentMap,
   isa,
   isDeref,
-  castError,
+  isInvokable,
   isNamed,
+  isTruthy,
   JavaClass,
   keyword,
   type Keyword,
+  mapOf,
   MultiFn,
   OBJECT,
   parentsOf,
@@ -35,6 +35,7 @@ import {
   toArray,
   unsupported,
   type Value,
+  Var,
 } from '../../values';
 import { def, defmacro, defn, internal } from '../declare';
 import { takeAttributes, withMoreMeta } from '../macros/defining';
@@ -241,11 +242,8 @@ defn(
   (tag: Value, parent: Value): Value => (GLOBAL_HIERARCHY.bindRoot(underive(GLOBAL_HIERARCHY.root, tag, parent)), null),
   underive,
 );
-defn(
-  'bases',
-  '[c]',
-  'The superclass of c and the interfaces that it names itself.',
-  (type: Value): Value => type && arraySeq(cast(type, JavaClass).bases),
+defn('bases', '[c]', 'The superclass of c and the interfaces that it names itself.', (type: Value): Value =>
+  isTruthy(type) ? arraySeq(cast(type, JavaClass).bases) : null,
 );
 defn('supers', '[class]', 'The set of all superclasses and interfaces of a class, or nil.', (type: Value): Value =>
   setOrNil(supertypes(type)),

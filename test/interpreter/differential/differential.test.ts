@@ -1,12 +1,10 @@
 /** Compares Lambent with JVM Clojure on random programs. `DIFFERENTIAL_SEED` and `DIFFERENTIAL_COUNT` try others. */
-import { execFileSync, spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { quoteString } from '../../../interpreter/values';
 import { output } from '../evaluate';
+import { hasClojure, jvmOutput } from './jvm';
 import outcome from './outcome.clj';
 import { randomPrograms } from './programs';
-
-const hasClojure = spawnSync('clojure', ['--help']).status === 0;
 
 test.skipIf(!hasClojure)('random programs give the same values and errors as on the JVM', () => {
   const programs = randomPrograms(
@@ -14,12 +12,7 @@ test.skipIf(!hasClojure)('random programs give the same values and errors as on 
     Number(process.env.DIFFERENTIAL_COUNT ?? 300),
   );
   const script = outcome + programs.map((program) => `(println (outcome ${quoteString(program)}))`).join('\n');
-  const theirs = execFileSync('clojure', ['-'], {
-    input: script,
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-    env: { ...process.env, LC_ALL: 'C.UTF-8' },
-  }).split('\n');
+  const theirs = jvmOutput(script).split('\n');
   const ours = output(script).split('\n');
 
   expect(theirs).toHaveLength(programs.length + 1);
