@@ -6,6 +6,7 @@ import {
   add,
   atLeast,
   atMost,
+  coreVar,
   count,
   divide,
   equiv,
@@ -170,6 +171,12 @@ const lookup: Intrinsic = (args, site) => {
   return direct(isByKeyword ? getKeyword : get, 2, 3)(args, site);
 };
 
+/** Under `*unchecked-math*` a cast wraps. Otherwise it is a plain call. */
+function wrappingCast(type: string): Intrinsic {
+  return (args, site) =>
+    isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
+}
+
 const INTRINSICS = new Map<string, Intrinsic>(
   Object.entries({
     '+': folding(plus),
@@ -194,6 +201,9 @@ const INTRINSICS = new Map<string, Intrinsic>(
     double: unary((arg, site) => operation(site, ([x]) => x, [arg], 'double', 'double')),
     long: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedLong : toLong), [widened(arg)])),
     int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
+    byte: wrappingCast('byte'),
+    short: wrappingCast('short'),
+    char: wrappingCast('char'),
     count: direct(count, 1),
     get: lookup,
     nth: indexing,
