@@ -1,7 +1,8 @@
 /** `System` and `Runtime`. The standard streams are with `java.io`. */
 import { availableParallelism, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import {
   asString,
   classNamed,
@@ -101,8 +102,13 @@ function exit(code: number): never {
   throw new Exit(code);
 }
 
-/** Asking for a collection is only ever a hint. */
-const suggestCollection = (): null => null;
+let collect: (() => void) | undefined;
+
+/** V8 gives its collector only to contexts that are made after the flag is set. */
+function collectGarbage(): void {
+  if (!collect) setFlagsFromString('--expose-gc');
+  (collect ??= runInNewContext('gc'))?.();
+}
 
 provide(declareClass('java.lang.System'), () => ({
   staticMethods: {
@@ -110,7 +116,7 @@ provide(declareClass('java.lang.System'), () => ({
     'nanoTime()': () => longOf(process.hrtime.bigint()),
     'lineSeparator()': () => '\n',
     'exit(int)': exit,
-    'gc()': suggestCollection,
+    'gc()': collectGarbage,
     'identityHashCode(Object)': (value: Value) =>
       value instanceof JavaObject ? identityHash(value) : hashCode(value) & 0x7fffffff,
     'arraycopy(Object, int, Object, int, int)': copyArray,
@@ -164,7 +170,7 @@ provide('java.lang.Runtime', () => {
         const heap = getHeapStatistics();
         return heap.total_heap_size - heap.used_heap_size;
       },
-      'gc()': suggestCollection,
+      'gc()': collectGarbage,
       'addShutdownHook(Thread)': (_: Value, hook: Value) => void shutdownHooks.add(hook),
       'removeShutdownHook(Thread)': (_: Value, hook: Value) => shutdownHooks.delete(hook),
       'exit(int)': (_: Value, code: number) => exit(code),
