@@ -10,11 +10,11 @@ const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: tru
 /** Packages that ship a program, or that are large and needed rarely, are loaded from node_modules. */
 const external = ['electron', '@js-joda/core', '@vscode/ripgrep', 'fflate', 'iconv-lite', 'trash'];
 
-const forNode = (name, entry) =>
+const forNode = (name, entry, ending = 'cjs') =>
   build({
     ...shared,
     entryPoints: [entry],
-    outfile: `dist/${name}.cjs`,
+    outfile: `dist/${name}.${ending}`,
     platform: 'node',
     target: 'node20',
     // The `main` of jsonc-parser hides its imports from a bundler.
@@ -30,19 +30,17 @@ const WARM_UP = `(require '[clojure.string :as str])
   (with-out-str (println (->> [x 1.5] (map str) (str/join " ")) (f {:a x}))))
 (loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))`;
 
-async function buildScriptRunner() {
-  await rm(new URL('dist/script-runner.cjs.cache', import.meta.url), { force: true });
-  const results = await Promise.all([
-    forNode('run', 'interpreter/process/script-loader.ts'),
-    forNode('script-runner', 'interpreter/process/script-runner.ts'),
+/** A thread that starts from cached bytecode. It is started once here, with `workerData`, to write the cache. */
+async function precompiled(name, entry, workerData) {
+  await rm(new URL(`dist/${name}.cache`, import.meta.url), { force: true });
+  const [result] = await Promise.all([
+    forNode(name, entry, 'body.js'),
+    forNode(name, 'interpreter/process/cached-loader.ts'),
   ]);
-  const worker = new Worker(new URL('dist/run.cjs', import.meta.url), {
-    workerData: { classpath: [], source: { expression: WARM_UP }, args: [] },
-    env: { LAMBENT_WRITE_CODE_CACHE: '1' },
-  });
-  const [code] = await once(worker, 'exit');
-  if (code !== 0) throw new Error('The interpreter that was built does not run.');
-  return results;
+  const env = { LAMBENT_WRITE_CODE_CACHE: '1' };
+  const [code] = await once(new Worker(new URL(`dist/${name}.cjs`, import.meta.url), { workerData, env }), 'exit');
+  if (code !== 0) throw new Error(`The bundle ${name} does not start.`);
+  return result;
 }
 
 const bundles = {
@@ -65,10 +63,16 @@ const bundles = {
         external: ['electron'],
       }),
     ]),
-  analysis: () => Promise.all([forNode('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
-  run: buildScriptRunner,
+  analysis: () =>
+    Promise.all([precompiled('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
+  run: () =>
+    precompiled('run', 'interpreter/process/script-runner.ts', {
+      classpath: [],
+      source: { expression: WARM_UP },
+      args: [],
+    }),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
-  evaluator: () => forNode('evaluator', 'interpreter/process/evaluator.ts'),
+  evaluator: () => precompiled('evaluator', 'interpreter/process/evaluator.ts'),
   renderer: async () => {
     await mkdir(new URL('dist/renderer', import.meta.url), { recursive: true });
     await copyFile(
