@@ -126,12 +126,12 @@ export function stringFrom(text: string): string {
 }
 
 const SYMBOLIC_VALUES = new Map(
-  [Infinity, -Infinity, Number.NaN].map((value) => [`##${String(value).replace('inity', '')}`, value]),
+  [Infinity, -Infinity, Number.NaN].map((value) => [`##${String(value).replace('inity', '')}`, new Double(value)]),
 );
 
 export function symbolicValueFrom(text: string): Double {
   const value = SYMBOLIC_VALUES.get(text);
   if (value === undefined) throw runtimeError(`Unknown symbolic value: ${text}`);
-  // A box of its own, since collections that share one NaN are equal.
-  return new Double(value);
+  // NaN gets a box of its own, since collections that share one are equal.
+  return Number.isNaN(value.value) ? new Double(Number.NaN) : value;
 }
