@@ -25,13 +25,19 @@ import { folderCommands, reportProjectProblems } from './folders/folder-commands
 import { Folders } from './folders/folders';
 import { keysCommand } from './help/keys-page';
 import { Welcome } from './help/welcome';
+import { installInspector } from './inspector/inspector-commands';
 import { AnalysisClient } from './intelligence/analysis-client';
 import { installIntelligence } from './intelligence/intelligence';
-import { installNamespaces } from './namespaces/namespaces-pane';
+import { installMacroStepper } from './macros/macro-commands';
+import { LoadedNamespaces } from './namespaces/loaded-namespaces';
+import { installNamespaces } from './namespaces/namespace-commands';
+import { SourceNamespaces } from './namespaces/source-namespaces';
+import { StaleVars } from './namespaces/stale-vars';
 import { installProblems } from './problems/problems-pane';
 import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installStructuralEditing } from './structural/structural';
+import { installTests } from './tests/test-commands';
 import { paletteCommand } from './workbench/command-palette';
 import { Commands } from './workbench/commands';
 import { Dialogs } from './workbench/dialogs';
@@ -100,12 +106,18 @@ commands.register([
   keysCommand(workbench),
 ]);
 installSearch(workbench, saving);
-installEvaluation(workbench);
-installNamespaces(workbench);
+const { evaluator, reloader } = installEvaluation(workbench);
+const inspector = installInspector(workbench, evaluator);
+installMacroStepper(workbench);
+const analysis = new AnalysisClient(workbench);
+const sources = new SourceNamespaces(workbench, analysis);
+const loaded = new LoadedNamespaces(runtime);
+const stale = new StaleVars(workbench, loaded);
+const tests = installTests(workbench, { reloader, sources, stale });
+installNamespaces(workbench, { loaded, stale, sources, analysis, evaluator, inspector, tests });
 layout.addStatusItem(<DocumentStatus workbench={workbench} />);
 installStructuralEditing(workbench);
 installRepl(workbench);
-const analysis = new AnalysisClient(workbench);
 installProblems(workbench, analysis);
 installIntelligence(workbench, analysis);
 

@@ -12,6 +12,8 @@ export type RuntimeEvent =
   | { readonly type: 'started'; readonly evaluation: Evaluation }
   | { readonly type: 'value'; readonly evaluation: Evaluation; readonly text: string }
   | { readonly type: 'finished'; readonly evaluation: Evaluation; readonly outcome: Outcome }
+  /** Vars or namespaces have changed by other means than an evaluation. */
+  | { readonly type: 'changed' }
   /** The interpreter ended by itself. Another one is starting. */
   | { readonly type: 'exited'; readonly reason: string };
 

@@ -1,16 +1,12 @@
 import { computed } from '@preact/signals';
-import { currentForm, enclosingForm, topLevelForm } from '../../interpreter/syntax/form-selection';
-import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
+import { enclosingForm, topLevelForm } from '../../interpreter/syntax/form-selection';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
-import { Evaluator, type Source } from './evaluator';
+import { Evaluator } from './evaluator';
+import { selectedOrCurrent, sourceAtCursor, type Choose } from './form-at-cursor';
 import { InlineResults } from './inline-results';
 import { Reloader } from './reloader';
 
-type Choose = (tree: Tree, selection: Span, cursor: number) => Span | undefined;
-
-const selectedOrCurrent: Choose = (tree, selection, cursor) =>
-  selection.end > selection.start ? selection : currentForm(tree, cursor);
 const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
 const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
 
@@ -18,19 +14,6 @@ const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
 const OPEN_WIDGETS = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible, .zone-widget';
 
 function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Command[] {
-  function sourceAtCursor(choose: Choose): Source | undefined {
-    const [document, selection] = [editors.activeDocument.value, editors.active.value?.getSelection()];
-    if (!document || !selection) return undefined;
-    const { model } = document;
-    const tree = parse(model.getValue(), document.dialect);
-    const selected = {
-      start: model.getOffsetAt(selection.getStartPosition()),
-      end: model.getOffsetAt(selection.getEndPosition()),
-    };
-    const span = choose(tree, selected, model.getOffsetAt(selection.getPosition()));
-    return span && { document, tree, span };
-  }
-
   const command = (
     id: string,
     title: string,
@@ -47,7 +30,7 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     when: editors.hasLispFocus,
     enabled: editors.isLispActive,
     run: () => {
-      const source = sourceAtCursor(choose);
+      const source = sourceAtCursor(editors, choose);
       return source ? evaluator[how](source) : notices.mention('There is no form here to evaluate.');
     },
   });
@@ -93,9 +76,8 @@ function resultCommands({ editors, notices }: Workbench, evaluator: Evaluator, r
   ];
 }
 
-function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] {
+function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: Reloader): Command[] {
   const { editors, runtime, notices } = workbench;
-  const reloader = new Reloader(workbench, evaluator);
   return [
     {
       id: 'evaluate.load',
@@ -142,13 +124,14 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator): Command[] 
   ];
 }
 
-export function installEvaluation(workbench: Workbench): void {
+export function installEvaluation(workbench: Workbench): { evaluator: Evaluator; reloader: Reloader } {
   const { commands, runtime, notices } = workbench;
   const results = new InlineResults();
   const evaluator = new Evaluator(workbench, results);
+  const reloader = new Reloader(workbench, evaluator);
   commands.register([
     ...formCommands(workbench, evaluator),
-    ...runtimeCommands(workbench, evaluator),
+    ...runtimeCommands(workbench, evaluator, reloader),
     ...resultCommands(workbench, evaluator, results),
   ]);
   computed(() => runtime.status.value.generation).subscribe(() => results.outdateAll());
@@ -159,4 +142,5 @@ export function installEvaluation(workbench: Workbench): void {
       `The interpreter ended. ${event.reason}\nA fresh one has started, with no definitions. Your text is untouched.`,
     );
   });
+  return { evaluator, reloader };
 }

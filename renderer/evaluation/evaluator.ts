@@ -29,12 +29,12 @@ interface Answer {
   readonly value?: string;
 }
 
-function loading(file: string, code: string, folder: string | undefined): Evaluation {
+export function loading(file: string, code: string, folder: string | undefined): Evaluation {
   const { name } = bufferNamespace(parse('', dialectOfFile(file)), 0, relativePath(folder, file));
   return { code, mode: 'load', namespace: name, origin: { file, line: 1, column: 1 } };
 }
 
-function evaluating({ document, tree, span }: Source, folder: string | undefined): Evaluation {
+export function evaluating({ document, tree, span }: Source, folder: string | undefined): Evaluation {
   const excerpt = ({ start, end }: Span): { code: string; line: number; column: number } => {
     const { lineNumber: line, column } = document.model.getPositionAt(start);
     return { code: tree.text.slice(start, end), line, column };
@@ -63,13 +63,15 @@ export class Evaluator {
     return this.workbench.project.value?.folder;
   }
 
-  async evaluate(source: Source): Promise<void> {
-    if (!(await hasRuntimeFor(this.workbench, source.document))) return;
+  /** Nothing if the user turns down the runtime that it needs. */
+  async evaluate(source: Source): Promise<Outcome | undefined> {
+    if (!(await hasRuntimeFor(this.workbench, source.document))) return undefined;
     const { outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
     // The end of a long line may be out of sight, and a screen reader does not read it.
     const { notices } = this.workbench;
     if (outcome.status === 'failed') notices.mention(oneLine(failureSummary(outcome.failure)));
     else if (outcome.status === 'done' && value !== undefined) notices.mention(`=> ${oneLine(value)}`);
+    return outcome;
   }
 
   async evaluateToComment(source: Source): Promise<void> {

@@ -11,19 +11,22 @@ import { reloadOrder } from './reload-order';
 export class Reloader {
   /** Null when the last load failed or cannot be vouched for. What `require` loaded is not in here. */
   private readonly loadedTexts = new Map<string, string | null>();
+  private readonly evaluatedIn = new Set<string>();
 
   constructor(
     private readonly workbench: Workbench,
     private readonly evaluator: Evaluator,
   ) {
     const { runtime, filesChanged } = workbench;
-    computed(() => runtime.status.value.generation).subscribe(() => this.loadedTexts.clear());
+    computed(() => runtime.status.value.generation).subscribe(() => {
+      this.loadedTexts.clear();
+      this.evaluatedIn.clear();
+    });
     runtime.events.on((event) => {
-      if (event.type !== 'finished' || event.evaluation.mode !== 'load' || !event.evaluation.origin) return;
-      this.loadedTexts.set(
-        event.evaluation.origin.file,
-        event.outcome.status === 'done' ? event.evaluation.code : null,
-      );
+      if (event.type !== 'finished' || !event.evaluation.origin) return;
+      const { mode, origin, code } = event.evaluation;
+      if (mode === 'load') this.loadedTexts.set(origin.file, event.outcome.status === 'done' ? code : null);
+      else this.evaluatedIn.add(origin.file);
     });
     filesChanged.on((changes) => void this.distrust((file) => changes.some(({ path }) => path === file)));
     // The interpreter outlives a reload of the page, which may have missed changes.
@@ -31,7 +34,28 @@ export class Reloader {
   }
 
   async reload(): Promise<void> {
-    const { documents, notices } = this.workbench;
+    const order = await this.reloadChanged();
+    if (!order) return;
+    this.workbench.notices.mention(
+      order.length === 0
+        ? 'No loaded namespace has changed.'
+        : `Reloaded ${counted(order.length, 'namespace')}: ${order.join(', ')}.`,
+    );
+  }
+
+  /**
+   * For tests, which must see the files as they stand. It also loads those of which only single forms were evaluated,
+   * and does not wait to hear of a save from the disk. False if a file does not load.
+   */
+  async catchUp(): Promise<boolean> {
+    const { documents } = this.workbench;
+    await this.distrust((file) => this.evaluatedIn.has(file) || (documents.find(file)?.model.getVersionId() ?? 1) > 1);
+    return (await this.reloadChanged()) !== undefined;
+  }
+
+  /** The namespaces that it loaded, or nothing if one failed. */
+  private async reloadChanged(): Promise<string[] | undefined> {
+    const { documents } = this.workbench;
     const sources = new Map<string, { file: string; text: string }>();
     for (const { name, file } of await this.loadedFiles()) {
       const text = await documents.textOf(file).catch(() => undefined);
@@ -43,12 +67,8 @@ export class Reloader {
     const pending = new Map(order.flatMap((name) => sources.get(name) ?? []).map(({ file, text }) => [file, text]));
     // If one fails, those after it are still due the next time.
     for (const file of pending.keys()) this.loadedTexts.set(file, null);
-    for (const [file, text] of pending) if (!(await this.evaluator.loadFile(file, text))) return;
-    notices.mention(
-      order.length === 0
-        ? 'No loaded namespace has changed.'
-        : `Reloaded ${counted(order.length, 'namespace')}: ${order.join(', ')}.`,
-    );
+    for (const [file, text] of pending) if (!(await this.evaluator.loadFile(file, text))) return undefined;
+    return order;
   }
 
   private hasChanged(file: string, text: string): boolean {

@@ -1,38 +1,47 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import type { NamespaceSummary, VarSummary } from '../../interpreter/protocol';
 import type { RuntimeClient } from '../connection/runtime-client';
 import { inTurn, throttled } from '../workbench/pacing';
 
 /** A run of quick evaluations is one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 60;
+/** A long evaluation defines things as it goes. */
+const BUSY_REFRESH_MILLISECONDS = 1000;
 
 export interface LoadedNamespace extends NamespaceSummary {
-  /** The private ones only of the project's namespaces. */
+  /** Without the private ones of a built-in namespace. */
   readonly vars: readonly VarSummary[];
 }
 
 const byName = (first: { name: string }, second: { name: string }): number => (first.name < second.name ? -1 : 1);
 
-/** What the runtime holds, as of the last evaluation. */
+/** What the runtime holds, as last asked. */
 export class LoadedNamespaces {
   readonly all = signal<readonly LoadedNamespace[]>([]);
   /** Of the interpreter that `all` describes. */
   readonly generation = signal(0);
+  /** Qualified names. */
+  readonly traced = signal<ReadonlySet<string>>(new Set());
+  private readonly inTurn = inTurn();
 
   constructor(private readonly runtime: RuntimeClient) {
-    const queue = inTurn();
     // With the line down, the last answer stays. The status changes when the line is back.
-    const refreshSoon = throttled(
-      REFRESH_DELAY_MILLISECONDS,
-      () => void queue(() => this.refresh()).catch(() => undefined),
-    );
-    runtime.events.on((event) => event.type === 'finished' && refreshSoon());
+    const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, () => void this.refresh().catch(() => undefined));
+    runtime.events.on((event) => (event.type === 'finished' || event.type === 'changed') && refreshSoon());
+    effect(() => {
+      const timer = runtime.isRunning.value ? setInterval(refreshSoon, BUSY_REFRESH_MILLISECONDS) : undefined;
+      return () => clearInterval(timer);
+    });
     computed(() => `${runtime.status.value.generation} ${runtime.status.value.state === 'idle'}`).subscribe(
       refreshSoon,
     );
   }
 
-  private async refresh(): Promise<void> {
+  refresh(): Promise<void> {
+    return this.inTurn(() => this.ask());
+  }
+
+  private async ask(): Promise<void> {
     const { runtime } = this;
     const { generation } = runtime.status.value;
     const known = new Map(generation === this.generation.value ? this.all.value.map((each) => [each.name, each]) : []);
@@ -43,12 +52,14 @@ export class LoadedNamespaces {
         // Libraries are large and seldom change.
         if (summary.origin !== 'project' && before?.varCount === summary.varCount) return before;
         const vars = (await runtime.vars(summary.name)).filter(
-          (each) => summary.origin === 'project' || !each.isPrivate,
+          (each) => summary.origin !== 'built-in' || !each.isPrivate,
         );
         return { ...summary, vars: vars.sort(byName) };
       }),
     );
+    const traced = runtime.can('trace') ? await runtime.insight({ kind: 'traced' }) : [];
     batch(() => {
+      this.traced.value = new Set(traced);
       this.generation.value = generation;
       this.all.value = all;
     });

@@ -1,4 +1,5 @@
 import type { VarSummary } from '../../interpreter/protocol';
+import type { SourceNamespace } from '../../main/analysis-protocol';
 import type { TreeRow } from '../workbench/virtual-tree';
 import type { LoadedNamespace } from './loaded-namespaces';
 
@@ -6,7 +7,8 @@ export type NamespaceRow = TreeRow &
   (
     | { readonly kind: 'group' }
     | { readonly kind: 'namespace'; readonly namespace: LoadedNamespace }
-    | { readonly kind: 'var'; readonly variable: VarSummary }
+    | { readonly kind: 'var'; readonly variable: VarSummary; readonly excerpt?: string }
+    | { readonly kind: 'unloaded'; readonly source: SourceNamespace }
   );
 
 const GROUPS = [
@@ -14,6 +16,19 @@ const GROUPS = [
   { origin: 'library', name: 'Libraries' },
   { origin: 'built-in', name: 'Built in' },
 ];
+
+/** A letter or two is in every docstring. */
+const SHORTEST_DOC_FILTER = 3;
+
+/** The docstring from the word where it matches. */
+function excerptOf(doc: string | undefined, filter: string): string | undefined {
+  if (doc === undefined || filter.length < SHORTEST_DOC_FILTER) return undefined;
+  const text = doc.replace(/\s+/g, ' ');
+  const at = text.toLowerCase().indexOf(filter);
+  if (at < 0) return undefined;
+  const start = text.lastIndexOf(' ', at) + 1;
+  return (start > 0 ? '…' : '') + text.slice(start, start + 100);
+}
 
 /** Names that begin with the filter come first. A filter with a slash is matched against qualified names. */
 function matchingVars({ name, vars }: LoadedNamespace, filter: string): readonly VarSummary[] {
@@ -27,6 +42,7 @@ function matchingVars({ name, vars }: LoadedNamespace, filter: string): readonly
 /** The project's namespaces start unfolded, as does whatever the filter finds. `flipped` holds the user's exceptions. */
 export function namespaceRows(
   namespaces: readonly LoadedNamespace[],
+  sources: readonly SourceNamespace[],
   typed: string,
   flipped: ReadonlySet<string>,
 ): NamespaceRow[] {
@@ -34,8 +50,9 @@ export function namespaceRows(
 
   function rowsOf(namespace: LoadedNamespace): NamespaceRow[] {
     const { name, origin } = namespace;
-    const found = filter === '' ? [] : matchingVars(namespace, filter);
-    if (found.length === 0 && !name.toLowerCase().includes(filter)) return [];
+    const named = new Set(filter === '' ? [] : matchingVars(namespace, filter));
+    const found = [...new Set([...named, ...namespace.vars.filter(({ doc }) => excerptOf(doc, filter))])];
+    if (found.length === 0 && !name.toLowerCase().includes(filter) && !excerptOf(namespace.doc, filter)) return [];
     const isExpanded = (origin === 'project' || found.length > 0) !== flipped.has(name);
     const vars = !isExpanded ? [] : found.length > 0 ? found : namespace.vars;
     return [
@@ -46,12 +63,19 @@ export function namespaceRows(
         name: variable.name,
         depth: 2,
         variable,
+        excerpt: named.has(variable) ? undefined : excerptOf(variable.doc, filter),
       })),
     ];
   }
 
+  const loadedNames = new Set(namespaces.map(({ name }) => name));
+  const unloaded = sources
+    .filter(({ name }) => !loadedNames.has(name) && name.toLowerCase().includes(filter))
+    .map((source): NamespaceRow => ({ kind: 'unloaded', key: source.name, name: source.name, depth: 1, source }));
+
   return GROUPS.flatMap(({ origin, name }): NamespaceRow[] => {
     const rows = namespaces.filter((namespace) => namespace.origin === origin).flatMap(rowsOf);
+    if (origin === 'project') rows.push(...unloaded);
     // No namespace's name has a space in it.
     const key = `group ${origin}`;
     const isExpanded = !flipped.has(key);

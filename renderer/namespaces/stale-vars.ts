@@ -30,14 +30,14 @@ export class StaleVars {
   readonly all = signal<readonly VarSummary[]>([]);
   /** A macro can define any name, so only a var once seen in its file can be missed there. */
   private readonly seen = new Set<string>();
+  private readonly inTurn = inTurn();
   private readonly namesByFile = new Map<string, { stamp: string; names: Set<string> | undefined }>();
 
   constructor(
     private readonly workbench: Workbench,
     private readonly loaded: LoadedNamespaces,
   ) {
-    const queue = inTurn();
-    const check = (): void => void queue(() => this.check());
+    const check = (): void => void this.inTurn(() => this.check());
     const checkSoon = throttled(CHECK_DELAY_MILLISECONDS, check);
     loaded.generation.subscribe(() => this.seen.clear());
     loaded.all.subscribe(check);
@@ -53,6 +53,18 @@ export class StaleVars {
         if (changes.some(({ path }) => isWithin(path, file))) this.namesByFile.delete(file);
       checkSoon();
     });
+  }
+
+  async refresh(): Promise<void> {
+    await this.loaded.refresh();
+    await this.inTurn(() => this.check());
+  }
+
+  /** The names in a namespace that are not stale. Nothing if that is all of them. */
+  freshNamesIn(namespace: string): string[] | undefined {
+    const stale = new Set(this.all.value.filter((each) => each.namespace === namespace).map(({ name }) => name));
+    const vars = this.loaded.all.value.find(({ name }) => name === namespace)?.vars ?? [];
+    return stale.size === 0 ? undefined : vars.map(({ name }) => name).filter((name) => !stale.has(name));
   }
 
   async remove(variables: readonly VarSummary[]): Promise<void> {

@@ -1,66 +1,82 @@
 import type { JSX } from 'preact';
 import type { VarSummary } from '../../interpreter/protocol';
-import { counted } from '../workbench/wording';
-import type { NamespaceRow } from './namespace-rows';
+import { Coloured } from '../workbench/coloured';
+import { LocationLink } from '../workbench/location-link';
+import { useAnswer } from '../workbench/use-answer';
+import type { Browser } from './browser';
+import { Doc, Section } from './detail-parts';
 
-/** Docstrings are wrapped for source files. Here the pane's width decides, and paragraphs stay. */
-function Doc({ text }: { text: string | undefined }): JSX.Element | null {
-  return text ? (
-    <p>
-      {text
-        .trim()
-        .replace(/\n[ \t]*/g, '\n')
-        .replace(/(?<!\n)\n(?![\n\-*(:])/g, ' ')}
-    </p>
-  ) : null;
+const MOST_REFERENCES = 200;
+
+interface VarProps {
+  browser: Browser;
+  variable: VarSummary;
 }
 
-interface DetailsProps {
-  row: Exclude<NamespaceRow, { kind: 'group' }>;
-  isStale: boolean;
-  onRemove: (variable: VarSummary) => void;
-}
-
-function VarDetails({
-  variable,
-  isStale,
-  onRemove,
-}: Omit<DetailsProps, 'row'> & { variable: VarSummary }): JSX.Element {
-  const { name, namespace, kind, isPrivate, arglists, preview, doc } = variable;
+function References({ browser: { workbench, services }, variable }: VarProps): JSX.Element {
+  const { namespace, name } = variable;
+  const { answer, problem } = useAnswer(
+    () => services.analysis.ask((main) => main.referencesToVar(namespace, name)),
+    [variable],
+  );
+  const uses = answer?.references.filter(({ isDefinition }) => !isDefinition) ?? [];
   return (
     <>
-      <h2>{name}</h2>
-      <p class="muted">{`${isPrivate ? 'private ' : ''}${kind.replace('-', ' ')} in ${namespace}`}</p>
-      {isStale && (
-        <p class="stale-note">
-          Its definition is no longer in its file.
-          <button type="button" class="button" onClick={() => onRemove(variable)}>
-            Remove
-          </button>
-        </p>
-      )}
+      {uses.slice(0, MOST_REFERENCES).map(({ location, lineText }) => (
+        <LocationLink workbench={workbench} location={location} text={lineText.trim()} />
+      ))}
+      {uses.length > MOST_REFERENCES && <span class="muted">and {uses.length - MOST_REFERENCES} more</span>}
+      {uses.length === 0 && <span class="muted">{problem ?? (answer ? 'No file uses it.' : 'Looking…')}</span>}
+    </>
+  );
+}
+
+export function VarDetails({ browser, variable, isStale }: VarProps & { isStale: boolean }): JSX.Element {
+  const { runtime } = browser.workbench;
+  const { name, namespace, kind, isPrivate, arglists, preview, doc } = variable;
+  const { answer } = useAnswer(
+    async () =>
+      runtime.can('namespace-details') ? runtime.insight({ kind: 'var-details', namespace, name }) : undefined,
+    [variable],
+  );
+  const { implementations = [], meta = [], source, isTest } = answer ?? {};
+  return (
+    <>
+      <p class="muted">{`${isPrivate ? 'private ' : ''}${isTest ? 'test' : kind.replace('-', ' ')} in ${namespace}`}</p>
+      {isStale && <p class="stale-note">Its definition is no longer in its file.</p>}
       {arglists.map((arglist) => (
         <code class="arglist">{`(${`${name} ${arglist.slice(1, -1)}`.trim()})`}</code>
       ))}
       {preview !== undefined && <code class="preview">{preview}</code>}
       <Doc text={doc} />
-    </>
-  );
-}
-
-/** All that is known of the selected var or namespace. */
-export function Details({ row, ...rest }: DetailsProps): JSX.Element {
-  return (
-    <section key={row.key} class="var-details" aria-label="Details" tabIndex={0}>
-      {row.kind === 'var' ? (
-        <VarDetails variable={row.variable} {...rest} />
-      ) : (
-        <>
-          <h2>{row.name}</h2>
-          <p class="muted">{`namespace with ${counted(row.namespace.vars.length, 'var')}`}</p>
-          <Doc text={row.namespace.doc} />
-        </>
+      <Section
+        browser={browser}
+        title={kind === 'multimethod' ? 'Methods' : 'Implementations'}
+        count={implementations.length}
+      >
+        {implementations.map((text) => (
+          <code>
+            <Coloured text={text} />
+          </code>
+        ))}
+      </Section>
+      {source !== undefined && (
+        <Section browser={browser} title="Source">
+          <code class="detail-source" tabIndex={0}>
+            <Coloured text={source} />
+          </code>
+        </Section>
       )}
-    </section>
+      {runtime.dialect.id === 'clojure' && (<Section browser={browser} title="References">
+        <References browser={browser} variable={variable} />
+      </Section>)}
+      <Section browser={browser} title="Metadata" count={meta.length}>
+        {meta.map(({ key, text }) => (
+          <code>
+            <Coloured text={`${key} ${text}`} />
+          </code>
+        ))}
+      </Section>
+    </>
   );
 }

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { Evaluator } from '../evaluation/evaluator';
+import { selectedOrCurrent, sourceAtCursor } from '../evaluation/form-at-cursor';
+import { Icon } from '../workbench/icon';
+import { StatusButton } from '../workbench/status-button';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+import { Inspector, INSPECTOR } from './inspector';
+import { InspectorPane } from './inspector-pane';
+
+export function installInspector(workbench: Workbench, evaluator: Evaluator): Inspector {
+  const { layout, commands, editors, runtime, notices } = workbench;
+  const inspector = new Inspector(workbench);
+  const canInspect = (): boolean => runtime.can('inspect');
+
+  async function inspectForm(): Promise<void> {
+    const source = sourceAtCursor(editors, selectedOrCurrent);
+    if (!source) return notices.mention('There is no form here to inspect.');
+    if ((await evaluator.evaluate(source))?.status === 'done') await inspector.openLastResult();
+  }
+
+  function TapStatus(): JSX.Element | null {
+    const { value: count } = inspector.unseenTaps;
+    if (count === 0) return null;
+    return (
+      <StatusButton commands={commands} id="inspect.recent">
+        <Icon name="inspect" />
+        {counted(count, 'tap')}
+      </StatusButton>
+    );
+  }
+
+  const content = <InspectorPane workbench={workbench} inspector={inspector} />;
+  layout.add({ id: INSPECTOR, title: 'Inspector', dock: 'tools', content, onClose: () => inspector.leave() });
+  layout.addStatusItem(<TapStatus />);
+  const common = { category: 'Tools', menu: 'inspect', enabled: canInspect } as const;
+  commands.register([
+    {
+      ...common,
+      id: 'inspect.form',
+      title: 'Inspect Form or Selection',
+      textMenu: 'evaluate',
+      keys: ['Alt+X I'],
+      macKeys: ['Ctrl+Alt+X I'],
+      enabled: () => canInspect() && editors.isClojureActive(),
+      run: inspectForm,
+    },
+    {
+      ...common,
+      id: 'inspect.last',
+      title: 'Inspect Last Result',
+      keys: ['Alt+X L'],
+      macKeys: ['Ctrl+Alt+X L'],
+      run: () => inspector.openLastResult(),
+    },
+    {
+      ...common,
+      id: 'inspect.recent',
+      title: 'Show Recent Results and Taps',
+      keys: ['Alt+X R'],
+      macKeys: ['Ctrl+Alt+X R'],
+      run: () => {
+        inspector.leave();
+        layout.focus(INSPECTOR);
+      },
+    },
+  ]);
+  return inspector;
+}

@@ -1,0 +1,47 @@
+/** Which namespaces a graph shows, and the arrows between them. */
+
+export type Requires = ReadonlyMap<string, readonly string[]>;
+
+/** More than this cannot be read, and takes seconds to lay out. */
+const MOST_NODES = 120;
+
+export interface Graph {
+  readonly names: string[];
+  readonly arrows: [from: string, to: string][];
+  readonly omitted: number;
+}
+
+/** Nearest first. */
+function reachable(start: string, next: (name: string) => readonly string[]): string[] {
+  const found = new Set([start]);
+  for (const name of found) for (const other of next(name)) found.add(other);
+  return [...found];
+}
+
+/**
+ * Around a centre: all that it needs, and all that needs it. With none: all of `own`.
+ * A namespace that is not `own` is shown only with `hasLibraries`, and what that requires only if it is the centre.
+ */
+export function graphOf(
+  requires: Requires,
+  own: ReadonlySet<string>,
+  options: { centre?: string; hasLibraries: boolean },
+): Graph {
+  const { centre, hasLibraries } = options;
+  const isFollowed = (name: string): boolean => own.has(name) || name === centre;
+  const needs = (name: string): string[] =>
+    (isFollowed(name) ? (requires.get(name) ?? []) : []).filter(
+      (other) => other !== name && (hasLibraries || isFollowed(other)),
+    );
+  const neededBy = (name: string): string[] => [...own].filter((other) => requires.get(other)?.includes(name));
+  const chosen =
+    centre === undefined
+      ? [...own, ...[...own].flatMap(needs)]
+      : [centre, ...needs(centre), ...neededBy(centre), ...reachable(centre, needs), ...reachable(centre, neededBy)];
+  const all = [...new Set(chosen)];
+  const names = new Set(all.slice(0, MOST_NODES));
+  const arrows = [...names].flatMap((from) =>
+    [...new Set(needs(from))].filter((to) => names.has(to)).map((to): [string, string] => [from, to]),
+  );
+  return { names: [...names], arrows, omitted: all.length - names.size };
+}

@@ -1,0 +1,160 @@
+import { graphlib, layout } from '@dagrejs/dagre';
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { ActionButtons, openActionMenu } from '../workbench/actions';
+import { useAnswer } from '../workbench/use-answer';
+import { counted } from '../workbench/wording';
+import type { Browser } from './browser';
+import { graphOf, type Graph, type Requires } from './dependency-graph';
+import './graph.css';
+
+const CHARACTER_PIXELS = 7.2;
+const NODE_HEIGHT = 26;
+/** The drawing shrinks this far to fit the pane, and then scrolls. */
+const SMALLEST_SCALE = 0.75;
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly boxes: (Point & { name: string; width: number })[];
+  readonly curves: { from: string; to: string; path: string }[];
+}
+
+/** Through the first and last points, and bent towards the others. */
+function curveOf([first, ...rest]: Point[]): string {
+  const bends = rest.slice(0, -1).map((point, at) => {
+    const next = rest[at + 1];
+    const end = at === rest.length - 2 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
+    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
+  });
+  return `M${first.x} ${first.y}${bends.join('')}`;
+}
+
+function drawingOf({ names, arrows }: Graph): Drawing {
+  const graph = new graphlib.Graph().setGraph({ nodesep: 14, edgesep: 10, ranksep: 44, marginx: 12, marginy: 12 });
+  // Numbers stand for the names, which could be such as `constructor`.
+  const idOf = (name: string): string => String(names.indexOf(name));
+  for (const name of names)
+    graph.setNode(idOf(name), { width: name.length * CHARACTER_PIXELS + 18, height: NODE_HEIGHT });
+  for (const [from, to] of arrows) graph.setEdge(idOf(from), idOf(to), {});
+  layout(graph);
+  const { width = 0, height = 0 } = graph.graph();
+  return {
+    width,
+    height,
+    boxes: names.map((name) => ({ ...graph.node(idOf(name)), name })),
+    curves: arrows.map(([from, to]) => ({ from, to, path: curveOf(graph.edge(idOf(from), idOf(to)).points) })),
+  };
+}
+
+/** The files say what is required by name alone, and the runtime knows the libraries and the REPL's own. */
+async function askRequires({ workbench: { runtime }, services: { sources } }: Browser): Promise<Requires> {
+  const live = runtime.can('namespace-details') ? await runtime.insight({ kind: 'dependencies' }) : [];
+  return new Map([...live, ...sources.all.value].map(({ name, requires }) => [name, requires]));
+}
+
+export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
+  const { workbench, services } = browser;
+  const hasLibraries = useSignal(true);
+  const pointedAt = useSignal<string | undefined>(undefined);
+  const [loaded, sources, centre] = [services.loaded.all.value, services.sources.all.value, browser.graphCentre.value];
+  const { answer: requires = new Map() } = useAnswer(() => askRequires(browser), [loaded, sources]);
+  const own = new Set(
+    [...sources, ...loaded.filter(({ origin, file }) => origin === 'project' && file)].map(({ name }) => name),
+  );
+  const graph = graphOf(requires, own, { centre, hasLibraries: hasLibraries.value });
+  const { width, height, boxes, curves } = useMemo(() => drawingOf(graph), [JSON.stringify(graph)]);
+  const loadedNames = new Set(loaded.map(({ name }) => name));
+
+  function open(name: string): void {
+    const file = browser.fileOf(name);
+    browser.reveal(name);
+    if (file !== undefined) workbench.notices.attempt(() => workbench.editors.openFile(file, { focus: false }));
+  }
+
+  const actions = [
+    {
+      title: 'Show the Whole Project',
+      icon: 'screen-full',
+      disabled: centre === undefined,
+      run: () => browser.showGraph(undefined),
+    },
+    {
+      title: 'Show Libraries',
+      icon: 'library',
+      pressed: hasLibraries.value,
+      run: () => (hasLibraries.value = !hasLibraries.value),
+    },
+  ];
+  return (
+    <>
+      <div class="tool-bar">
+        <span class="muted truncated">
+          {counted(boxes.length, 'namespace')}
+          {centre !== undefined && ` around ${centre}`}
+          {graph.omitted > 0 && `, without ${graph.omitted} more`}
+        </span>
+        <ActionButtons workbench={workbench} actions={actions} />
+      </div>
+      {boxes.length === 0 ? (
+        <p class="empty-state">The project has no namespace yet.</p>
+      ) : (
+        <div class="graph">
+          <svg
+            viewBox={`0 0 ${width} ${height}`}
+            style={{ maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` }}
+          >
+            <marker
+              id="graph-arrow"
+              viewBox="0 0 8 8"
+              refX="8"
+              refY="4"
+              markerWidth="7"
+              markerHeight="7"
+              orient="auto"
+              markerUnits="userSpaceOnUse"
+            >
+              <path d="M0 0L8 4L0 8z" />
+            </marker>
+            {curves.map(({ from, to, path }) => (
+              <path
+                class={[from, to].includes(pointedAt.value ?? '') ? 'arrow near' : 'arrow'}
+                d={path}
+                role="img"
+                aria-label={`${from} requires ${to}`}
+              />
+            ))}
+            {boxes.map(({ name, x, y, width: length }) => (
+              <g
+                class={`box ${own.has(name) ? 'own' : ''} ${loadedNames.has(name) ? '' : 'unloaded'} ${name === centre ? 'centre' : ''}`}
+                role="button"
+                tabindex={0}
+                onPointerEnter={() => (pointedAt.value = name)}
+                onPointerLeave={() => (pointedAt.value = undefined)}
+                onClick={() => open(name)}
+                onKeyDown={({ key }) => key === 'Enter' && open(name)}
+                onContextMenu={(event) => {
+                  event.preventDefault();
+                  const action = { title: `Show Around ${name}`, icon: 'target', run: () => browser.showGraph(name) };
+                  openActionMenu(workbench, [action], { x: event.clientX, y: event.clientY });
+                }}
+              >
+                <rect x={x - length / 2} y={y - NODE_HEIGHT / 2} width={length} height={NODE_HEIGHT} rx={5} />
+                <text x={x} y={y}>
+                  {name}
+                </text>
+              </g>
+            ))}
+          </svg>
+        </div>
+      )}
+      <footer class="tool-footer">An arrow points to what is required. Dashed is not loaded.</footer>
+    </>
+  );
+}

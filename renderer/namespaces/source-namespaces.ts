@@ -1,0 +1,37 @@
+import { computed, signal } from '@preact/signals';
+import type { SourceNamespace } from '../../main/analysis-protocol';
+import type { AnalysisClient } from '../intelligence/analysis-client';
+import { throttled } from '../workbench/pacing';
+import { isWithin } from '../workbench/paths';
+import type { Workbench } from '../workbench/workbench';
+
+/** A checkout changes many files at once. */
+const REFRESH_DELAY_MILLISECONDS = 300;
+
+/** The namespaces in the project's source folders, loaded or not. */
+export class SourceNamespaces {
+  readonly all = signal<readonly SourceNamespace[]>([]);
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly analysis: AnalysisClient,
+  ) {
+    const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, () => void this.refresh().catch(() => undefined));
+    workbench.project.subscribe(refreshSoon);
+    computed(() => workbench.runtime.status.value.language).subscribe(refreshSoon);
+    workbench.filesChanged.on(refreshSoon);
+  }
+
+  find(name: string): SourceNamespace | undefined {
+    return this.all.value.find((source) => source.name === name);
+  }
+
+  async refresh(): Promise<readonly SourceNamespace[]> {
+    const { project, runtime } = this.workbench;
+    const roots = runtime.dialect.id === 'clojure' ? (project.value?.sourcePaths ?? []) : [];
+    const found = roots.length === 0 ? [] : await this.analysis.ask((main) => main.sourceNamespaces());
+    const inRoots = found.filter(({ file }) => roots.some((root) => isWithin(root, file)));
+    const byName = new Map(inRoots.map((source) => [source.name, source]));
+    return (this.all.value = [...byName.values()].sort((first, second) => (first.name < second.name ? -1 : 1)));
+  }
+}

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Setback } from '../../interpreter/insight-protocol';
+import type { Failure } from '../../interpreter/protocol';
+import { diffValues, type DiffLine } from '../../interpreter/syntax/value-diff';
+import { failureSummary } from '../evaluation/result-text';
+import { Coloured } from '../workbench/coloured';
+import { LocationLink } from '../workbench/location-link';
+import type { Workbench } from '../workbench/workbench';
+
+const LONGEST_CODE = 2000;
+const LINE_LOOKS = { '-': 'missing', '+': 'surplus', '…': 'muted', ' ': '' };
+
+function Diff({ lines }: { lines: DiffLine[] }): JSX.Element {
+  return (
+    <div class="diff" role="group" aria-label="Difference">
+      <p>
+        <span class="missing">− expected</span> <span class="surplus">+ actual</span>
+      </p>
+      {lines.map(({ sign, depth, text, changed = [text.length, text.length] }) => (
+        <code class={LINE_LOOKS[sign]} style={{ paddingLeft: `${2 * depth + 3}ch`, textIndent: `${-2 * depth - 2}ch` }}>
+          {`${sign === '…' ? ' ' : sign} ${'  '.repeat(depth)}${text.slice(0, changed[0])}`}
+          <mark>{text.slice(...changed)}</mark>
+          {text.slice(changed[1])}
+        </code>
+      ))}
+    </div>
+  );
+}
+
+function Thrown({ workbench, failure }: { workbench: Workbench; failure: Failure }): JSX.Element {
+  return (
+    <>
+      <p class="missing">{failureSummary(failure)}</p>
+      {failure.hint && <p>{failure.hint}</p>}
+      <code class="muted">{[failure.className, failure.data].join(' ')}</code>
+      {failure.frames.map(({ name, location }) => (
+        <LocationLink workbench={workbench} location={location} text={name} />
+      ))}
+    </>
+  );
+}
+
+function Printed({ label, text }: { label: string; text: string }): JSX.Element {
+  return (
+    <>
+      <h3>{label}</h3>
+      <code>
+        <Coloured text={text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)}…` : text} />
+      </code>
+    </>
+  );
+}
+
+export function SetbackDetails({ workbench, setback }: { workbench: Workbench; setback: Setback }): JSX.Element {
+  const { contexts, message, expected, actual, compared, failure } = setback;
+  const diff = useMemo(() => (compared ? diffValues(...compared) : []), [compared]);
+  return (
+    <section class="setback-details" aria-label="Failure" tabIndex={0}>
+      {contexts.length > 0 && <p class="muted">{contexts.join(' › ')}</p>}
+      {message && <p>{message}</p>}
+      {diff.length > 0 && <Diff lines={diff} />}
+      {failure && <Thrown workbench={workbench} failure={failure} />}
+      {expected !== undefined && <Printed label="Assertion" text={expected} />}
+      {actual !== undefined && <Printed label="Actual" text={compared?.[1] ?? actual} />}
+      {compared && diff.length === 0 && (
+        <p class="muted">The values print alike, as far as they are printed, but are not equal.</p>
+      )}
+    </section>
+  );
+}

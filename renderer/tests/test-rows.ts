@@ -1,0 +1,49 @@
+import type { Setback, TestResult } from '../../interpreter/insight-protocol';
+import { hasPassed } from '../../interpreter/syntax/test-summary';
+import type { TreeRow } from '../workbench/virtual-tree';
+
+export type TestRow = TreeRow & { readonly label: string; readonly isPassed: boolean } & (
+    | { readonly kind: 'namespace'; readonly tests: readonly TestResult[] }
+    | { readonly kind: 'test'; readonly test: TestResult }
+    | { readonly kind: 'setback'; readonly setback: Setback }
+  );
+
+function labelOf({ contexts, message, expected, failure }: Setback): string {
+  const what = expected ?? (failure && (failure.message || failure.className)) ?? message ?? 'failed';
+  return [...contexts, what.slice(0, 200)].join(' › ');
+}
+
+/** What failed comes first, and unfolded. `flipped` holds the user's exceptions. */
+export function testRows(results: readonly TestResult[], flipped: ReadonlySet<string>): TestRow[] {
+  const named = (label: string, isPassed: boolean): { name: string; label: string; isPassed: boolean } => ({
+    name: `${label}, ${isPassed ? 'passed' : 'failed'}`,
+    label,
+    isPassed,
+  });
+
+  function rowsOf(test: TestResult): TestRow[] {
+    const key = `${test.namespace}/${test.name ?? ''}`;
+    const setbacks = test.setbacks.map((setback, at): TestRow => {
+      const depth = test.name === null ? 1 : 2;
+      return { kind: 'setback', key: `${key} ${at}`, depth, setback, ...named(labelOf(setback), false) };
+    });
+    if (test.name === null) return setbacks;
+    const isExpanded = setbacks.length === 0 ? undefined : !flipped.has(key);
+    return [
+      { kind: 'test', key, depth: 1, isExpanded, test, ...named(test.name, hasPassed(test)) },
+      ...(isExpanded ? setbacks : []),
+    ];
+  }
+
+  const byNamespace = new Map<string, TestResult[]>();
+  for (const test of results.toSorted((a, b) => Number(hasPassed(a)) - Number(hasPassed(b))))
+    if (!byNamespace.get(test.namespace)?.push(test)) byNamespace.set(test.namespace, [test]);
+  return [...byNamespace].flatMap(([key, tests]): TestRow[] => {
+    const isPassed = tests.every(hasPassed);
+    const isExpanded = (!isPassed || byNamespace.size === 1) !== flipped.has(key);
+    return [
+      { kind: 'namespace', key, depth: 0, isExpanded, tests, ...named(key, isPassed) },
+      ...(isExpanded ? tests.flatMap(rowsOf) : []),
+    ];
+  });
+}

@@ -1,0 +1,99 @@
+import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { hasPassed, testSummary } from '../../interpreter/syntax/test-summary';
+import { CommandButton, Icon } from '../workbench/icon';
+import { toggled, VirtualTree } from '../workbench/virtual-tree';
+import type { Workbench } from '../workbench/workbench';
+import { SetbackDetails } from './setback-details';
+import type { TestMarks } from './test-marks';
+import { testRows, type TestRow } from './test-rows';
+import type { TestRunner } from './test-runner';
+import './tests.css';
+
+/** A quicker test's time is of no interest. */
+const SLOW_MILLISECONDS = 100;
+
+function noteOf(row: TestRow): string {
+  if (row.kind === 'setback') return row.setback.location ? `line ${row.setback.location.line}` : '';
+  if (row.kind === 'namespace') return `${row.tests.filter(hasPassed).length}/${row.tests.length}`;
+  const { failures, errors, setbacks, milliseconds, passes } = row.test;
+  if (failures + errors > setbacks.length) return `first ${setbacks.length} of ${failures + errors}`;
+  if (passes + failures + errors === 0) return 'no assertion';
+  return milliseconds < SLOW_MILLISECONDS ? '' : `${Math.round(milliseconds).toLocaleString('en')} ms`;
+}
+
+function RowView({ row }: { row: TestRow }): JSX.Element {
+  return (
+    <>
+      {row.isExpanded === undefined && <Icon name="blank" />}
+      <span class={`verdict ${row.isPassed ? 'passed' : 'failed'}`}>
+        <Icon name={row.kind === 'setback' ? 'circle-small-filled' : row.isPassed ? 'check' : 'close'} />
+      </span>
+      {row.kind === 'setback' ? <code class="truncated">{row.label}</code> : <span class="truncated">{row.label}</span>}
+      <span class="row-count">{noteOf(row)}</span>
+    </>
+  );
+}
+
+export function TestsPane(props: { workbench: Workbench; runner: TestRunner; marks: TestMarks }): JSX.Element {
+  const { workbench, runner, marks } = props;
+  const { commands, editors, notices } = workbench;
+  const flipped = useSignal<ReadonlySet<string>>(new Set());
+  const selected = useSignal<string | undefined>(undefined);
+  const shown = useComputed(() => testRows(runner.results.value, flipped.value));
+  useSignalEffect(() =>
+    runner.activity.subscribe((activity) => {
+      if (activity !== undefined) flipped.value = new Set();
+      else selected.value = shown.peek().find(({ kind }) => kind === 'setback')?.key;
+    }),
+  );
+  const [rows, results, activity, remark] = [
+    shown.value,
+    runner.results.value,
+    runner.activity.value,
+    runner.remark.value,
+  ];
+  const current = rows.find(({ key }) => key === selected.value);
+  const setback =
+    current?.kind === 'setback' ? current.setback : current?.kind === 'test' ? current.test.setbacks.at(0) : undefined;
+  const isPassed = remark === undefined && results.every(hasPassed);
+
+  function open(row: TestRow, options: { focus: boolean }): void {
+    const location =
+      row.kind === 'namespace' ? undefined : marks.locationOf(row.kind === 'test' ? row.test : row.setback);
+    if (location && location.file !== 'REPL') notices.attempt(() => editors.openLocation(location, options));
+  }
+
+  return (
+    <>
+      <div class="tool-bar">
+        <span
+          class={`verdict ${activity || !runner.lastSuites.value ? 'muted' : isPassed ? 'passed' : 'failed'}`}
+          role="status"
+        >
+          {activity ?? [remark, results.length > 0 && testSummary(results)].filter(Boolean).join(' ')}
+        </span>
+        <div class="toolbar">
+          {activity ? (
+            <CommandButton commands={commands} id="evaluate.stop" icon="debug-stop" />
+          ) : (
+            <CommandButton commands={commands} id="test.again" icon="debug-rerun" />
+          )}
+          <CommandButton commands={commands} id="test.failed" icon="run-errors" />
+          <CommandButton commands={commands} id="test.project" icon="run-all" />
+        </div>
+      </div>
+      {rows.length > 0 && (
+        <VirtualTree
+          label="Test results"
+          rows={rows}
+          selected={selected}
+          draw={(row) => <RowView row={row} />}
+          onToggle={({ key }) => (flipped.value = toggled(flipped.value, key))}
+          onOpen={open}
+        />
+      )}
+      {setback && <SetbackDetails key={selected.value} workbench={workbench} setback={setback} />}
+    </>
+  );
+}
