@@ -61,7 +61,8 @@ function ofVar(browser: Browser, variable: VarSummary): (Action | false)[] {
         icon: 'beaker',
         run: () => tests.run([{ namespace, file: browser.fileOf(namespace), names: [name] }]),
       },
-    runtime.can('namespace-details') && isOwn && { title: 'Remove…', icon: 'trash', run: () => removeVar(browser, variable) },
+    runtime.can('namespace-details') &&
+      isOwn && { title: 'Remove…', icon: 'trash', run: () => removeVar(browser, variable) },
   ];
 }
 
@@ -73,7 +74,13 @@ function ofNamespace(browser: Browser, name: string, held?: LoadedNamespace): (A
   const isOwn = held?.origin !== 'built-in';
   const ifLoaded = (actions: (Action | false)[]): (Action | false)[] => (held ? actions : []);
   return [
-    ...ifLoaded([runtime.can('namespace-details') && { title: 'Switch REPL Here', icon: 'terminal', run: () => switchRepl(browser, name) }]),
+    ...ifLoaded([
+      runtime.can('namespace-details') && {
+        title: 'Switch REPL Here',
+        icon: 'terminal',
+        run: () => switchRepl(browser, name),
+      },
+    ]),
     file !== undefined && {
       title: held ? 'Reload' : 'Load',
       icon: held ? 'refresh' : 'play',
@@ -84,7 +91,11 @@ function ofNamespace(browser: Browser, name: string, held?: LoadedNamespace): (A
       runtime.can('trace') && isOwn && traceAction(browser, name),
     ]),
     runtime.can('test') && isOwn && { title: 'Run Tests', icon: 'beaker', run: () => tests.runNamespace(name, file) },
-    runtime.can('namespace-details') && { title: 'Show Graph', icon: 'type-hierarchy-sub', run: () => browser.showGraph(name) },
+    runtime.can('namespace-details') && {
+      title: 'Show Graph',
+      icon: 'type-hierarchy-sub',
+      run: () => browser.showGraph(name),
+    },
     ...ifLoaded([
       runtime.can('namespace-details') &&
         isOwn &&

@@ -67,9 +67,11 @@ export function VarDetails({ browser, variable, isStale }: VarProps & { isStale:
           </code>
         </Section>
       )}
-      {runtime.dialect.id === 'clojure' && (<Section browser={browser} title="References">
-        <References browser={browser} variable={variable} />
-      </Section>)}
+      {runtime.dialect.id === 'clojure' && (
+        <Section browser={browser} title="References">
+          <References browser={browser} variable={variable} />
+        </Section>
+      )}
       <Section browser={browser} title="Metadata" count={meta.length}>
         {meta.map(({ key, text }) => (
           <code>
