@@ -16,7 +16,7 @@ const MOST_DOTS = 80;
 
 function draw(plot: typeof Plot, { series, labels }: Chart, hidden: ReadonlySet<string>, width: number): Element {
   const shown = series.flatMap((each, at) => (hidden.has(each.name) ? [] : { ...each, colour: COLOURS[at] }));
-  const common = { width, ariaLabel: 'Chart', style: { font: 'inherit', '--plot-background': 'var(--raised)' } };
+  const common = { width, ariaLabel: 'Chart', style: { font: 'inherit' } };
   const numbers = { label: null, grid: true, tickFormat: ',~r' };
   if (labels) {
     const short = labels.map((label) => (label.length > LABEL_LENGTH ? `${label.slice(0, LABEL_LENGTH)}…` : label));
@@ -30,7 +30,7 @@ function draw(plot: typeof Plot, { series, labels }: Chart, hidden: ReadonlySet<
       marginLeft: 16 + 7 * Math.max(...short.map(({ length }) => length)),
       x: { ...numbers, ticks: 5 },
       y: { axis: null, domain: shown.map(({ name }) => name) },
-      fy: { label: null, axis: 'left', domain: labels.keys(), tickFormat: (row: number) => short[row] },
+      fy: { label: null, axis: 'left', domain: [...labels.keys()], tickFormat: (row: number) => short[row] },
       marks: [plot.barX(bars, { x: 'value', y: 'name', fy: 'row', fill: 'colour', title })],
       color: { type: 'identity' },
     });

@@ -31,7 +31,11 @@ export function installInspector(workbench: Workbench, evaluator: Evaluator): In
   }
 
   const content = <InspectorPane workbench={workbench} inspector={inspector} />;
-  layout.add({ id: INSPECTOR, title: 'Inspector', dock: 'tools', content, onClose: () => inspector.leave() });
+  const focus = (): void => {
+    const pane = document.querySelector('.inspector');
+    (pane?.querySelector<HTMLElement>('[tabindex="0"]') ?? pane?.querySelector('button'))?.focus();
+  };
+  layout.add({ id: INSPECTOR, title: 'Inspector', dock: 'tools', content, focus, onClose: () => inspector.leave() });
   layout.addStatusItem(<TapStatus />);
   const common = { category: 'Tools', menu: 'inspect', enabled: canInspect } as const;
   commands.register([

@@ -87,7 +87,10 @@ export function layOut(top: Form, { width, hasFullNames }: LayoutOptions): Laid 
       const overflows = column + 1 + Math.min(lengthOf(item), SHORT_BODY) + after > width;
       const startsGroup = plan !== undefined && at >= plan.from && (at - plan.from) % plan.group === 0;
       // The second of a pair goes under the first when that has left it no room.
-      const isCrowdedOut = plan?.group === 2 && at > 0 && overflows && column > plan.column + SHORT_BODY / 2;
+      const fitsOnlyBelow =
+        column + 1 + lengthOf(item) + after > width && (plan?.column ?? 0) + lengthOf(item) + after <= width;
+      const isCrowdedOut =
+        plan?.group === 2 && at > 0 && (fitsOnlyBelow || (overflows && column > plan.column + SHORT_BODY / 2));
       const breaks = plan && (isFilled ? startsGroup && overflows : startsGroup || isCrowdedOut);
       const before = breaks ? `\n${' '.repeat(plan.column)}` : at === 0 ? '' : ' ';
       const holdsBindings = at === 1 && BINDING_FORMS.test(nameOfHead(form) ?? '');

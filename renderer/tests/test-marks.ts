@@ -12,11 +12,12 @@ import type { TestRunner } from './test-runner';
 type Marked = TestResult | Setback;
 
 function optionsFor(marked: Marked): monaco.editor.IModelDecorationOptions {
-  const stickiness = monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
+  // A breakpoint on the same line is drawn instead.
+  const common = { stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges, zIndex: -1 };
   if ('setbacks' in marked)
-    return { stickiness, lineNumberClassName: `test-mark ${hasPassed(marked) ? 'passed' : 'failed'}` };
+    return { ...common, glyphMarginClassName: `test-mark ${hasPassed(marked) ? 'passed' : 'failed'}` };
   const overviewRuler = { color: { id: 'editorError.foreground' }, position: monaco.editor.OverviewRulerLane.Right };
-  return { stickiness, overviewRuler, lineNumberClassName: 'test-mark setback' };
+  return { ...common, overviewRuler, glyphMarginClassName: 'test-mark setback' };
 }
 
 export class TestMarks {

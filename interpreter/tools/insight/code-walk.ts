@@ -97,6 +97,16 @@ function ofCall(items: Value[], locals: IPersistentMap): Position[] {
       return each((at) => (at % 2 === 0 && at < items.length - 1 ? 'data' : 'code'));
     case 'case*':
       return each((at) => (at === 2 ? 'data' : at === 3 ? 'forms' : 'code'));
+    // A step is not whole until the value is threaded into it.
+    case '->':
+    case '->>':
+    case 'some->':
+    case 'some->>':
+    case 'doto':
+      return each((at) => (at > 1 ? 'forms' : 'code'));
+    case 'cond->':
+    case 'cond->>':
+      return each((at) => (at > 1 && at % 2 === 1 ? 'forms' : 'code'));
     case '.':
       return each((at) => (at === 2 ? 'forms' : 'code'));
     case 'deftype*':

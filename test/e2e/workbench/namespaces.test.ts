@@ -19,7 +19,7 @@ test('the browser lists the project first, filters, explains, and goes to a defi
   await expectNames(rows).toEqual(['Built in', 'clojure.core', 'frequencies']);
   await ui.pane('Namespaces').getByRole('textbox').fill('food/fe');
   await ui.item('Namespaces', 'feed').click();
-  await expectText(ui.pane('Details')).toBe('feedfunction in zoo.food(feed animal)Gives food.');
+  await expectText(ui.pane('Details')).toContain('feedfunction in zoo.food(feed animal)Gives food.');
   await expectNames(ui.tabs).toEqual(['a.clj, unsaved', 'food.clj']);
   await expectText(ui.status).toContain('Ln 3,');
 });

@@ -23,6 +23,9 @@ test('one step uses short names, and the next keeps the gensyms', () => {
   expect(text(expand(first, [1, 1]).form)).toBe(text(first.form).replace('!(one)', '1'));
 });
 
+test('a step of a threading macro is no call yet', () =>
+  expect(text(read('(-> (one) (or (one)))').form)).toBe('!(-> !(one) (or !(one)))'));
+
 test.each([
   ["['(one) {(one) #{(one)}}]", "['(one) {1 #{1}}]"],
   ['(let* [a (one) one inc b (one)] (one))', '(let* [a 1 one inc b (one)] (one))'],
