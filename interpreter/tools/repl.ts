@@ -112,7 +112,7 @@ export class Repl {
     const source: Source = { file: 'REPL', line: 1, column: 1, ...origin, text: code };
     const report = (value: Value, span?: Span): void => {
       remember(value);
-      keepRecent('result', value, span ? textOfSpan(span) : basename(source.file));
+      keepRecent('result', value, () => (span ? textOfSpan(span) : basename(source.file)));
       onValue(printed(value));
     };
     const runForms = (): void => {

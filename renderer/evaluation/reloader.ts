@@ -44,17 +44,18 @@ export class Reloader {
   }
 
   /**
-   * For tests, which must see the files as they stand. It also loads those of which only single forms were evaluated,
-   * and does not wait to hear of a save from the disk. False if a file does not load.
+   * For tests, which must see these namespaces as their files stand. It also loads those of which only single forms
+   * were evaluated, and does not wait to hear of a save from the disk. False if a file does not load.
    */
-  async catchUp(): Promise<boolean> {
-    const { documents } = this.workbench;
-    await this.distrust((file) => this.evaluatedIn.has(file) || (documents.find(file)?.model.getVersionId() ?? 1) > 1);
-    return (await this.reloadChanged()) !== undefined;
+  async catchUp(needed: ReadonlySet<string>): Promise<boolean> {
+    const isTouched = (file: string): boolean =>
+      this.evaluatedIn.has(file) || (this.workbench.documents.find(file)?.model.getVersionId() ?? 1) > 1;
+    await this.distrust((file, name) => needed.has(name) && isTouched(file));
+    return (await this.reloadChanged(needed)) !== undefined;
   }
 
-  /** The namespaces that it loaded, or nothing if one failed. */
-  private async reloadChanged(): Promise<string[] | undefined> {
+  /** The namespaces that were due, or nothing if one failed. Those that are not `needed` stay due. */
+  private async reloadChanged(needed?: ReadonlySet<string>): Promise<string[] | undefined> {
     const { documents } = this.workbench;
     const sources = new Map<string, { file: string; text: string }>();
     for (const { name, file } of await this.loadedFiles()) {
@@ -67,7 +68,9 @@ export class Reloader {
     const pending = new Map(order.flatMap((name) => sources.get(name) ?? []).map(({ file, text }) => [file, text]));
     // If one fails, those after it are still due the next time.
     for (const file of pending.keys()) this.loadedTexts.set(file, null);
-    for (const [file, text] of pending) if (!(await this.evaluator.loadFile(file, text))) return undefined;
+    const unneeded = new Set([...sources].flatMap(([name, { file }]) => (needed?.has(name) === false ? file : [])));
+    for (const [file, text] of pending)
+      if (!unneeded.has(file) && !(await this.evaluator.loadFile(file, text))) return undefined;
     return order;
   }
 
@@ -83,9 +86,9 @@ export class Reloader {
     );
   }
 
-  private async distrust(isSuspect: (file: string) => boolean): Promise<void> {
-    for (const { file } of await this.loadedFiles().catch(() => [])) {
-      if (!this.loadedTexts.has(file) && isSuspect(file)) this.loadedTexts.set(file, null);
+  private async distrust(isSuspect: (file: string, namespace: string) => boolean): Promise<void> {
+    for (const { file, name } of await this.loadedFiles().catch(() => [])) {
+      if (!this.loadedTexts.has(file) && isSuspect(file, name)) this.loadedTexts.set(file, null);
     }
   }
 }

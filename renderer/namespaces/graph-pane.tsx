@@ -107,6 +107,8 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
       ) : (
         <div class="graph">
           <svg
+            role="group"
+            aria-label="What requires what"
             viewBox={`0 0 ${width} ${height}`}
             style={{ maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` }}
           >

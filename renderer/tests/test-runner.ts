@@ -2,7 +2,9 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { TestResult } from '../../interpreter/insight-protocol';
 import type { Outcome } from '../../interpreter/protocol';
+import { requiredNamespaces } from '../../interpreter/syntax/namespace-outline';
 import { hasPassed, loadingFailed } from '../../interpreter/syntax/test-summary';
+import { parse } from '../../interpreter/syntax/tree';
 import { isScratchName } from '../editor/document';
 import { loading } from '../evaluation/evaluator';
 import type { Reloader } from '../evaluation/reloader';
@@ -101,7 +103,8 @@ export class TestRunner {
   /** Gives the reason if it ends early. */
   private async runAll(suites: readonly Suite[]): Promise<string | undefined> {
     const { reloader, stale } = this.services;
-    if (!(await reloader.catchUp())) return NOT_RELOADED;
+    const needed = await this.neededBy(suites);
+    if (!(await reloader.catchUp(needed))) return NOT_RELOADED;
     const loaded: Suite[] = [];
     for (const suite of suites) {
       const outcome = await this.load(suite);
@@ -111,7 +114,7 @@ export class TestRunner {
       else loaded.push(suite);
     }
     // `require` reads files as they are saved, so what it has just loaded may be behind its buffer.
-    if (!(await reloader.catchUp())) return NOT_RELOADED;
+    if (!(await reloader.catchUp(needed))) return NOT_RELOADED;
     await stale.refresh();
     for (const suite of loaded) {
       const { namespace } = suite;
@@ -124,6 +127,19 @@ export class TestRunner {
       if (isStopped) return STOPPED;
     }
     return undefined;
+  }
+
+  /** The suites' namespaces and all that they require. No other file is run for the tests' sake. */
+  private async neededBy(suites: readonly Suite[]): Promise<Set<string>> {
+    const sources = await this.services.sources.refresh();
+    const requires = new Map(sources.map((source) => [source.name, source.requires]));
+    for (const { namespace, file } of suites) {
+      if (file === undefined || requires.has(namespace)) continue;
+      requires.set(namespace, requiredNamespaces(parse(await this.workbench.documents.textOf(file))));
+    }
+    const needed = new Set(suites.map(({ namespace }) => namespace));
+    for (const name of needed) for (const other of requires.get(name) ?? []) needed.add(other);
+    return needed;
   }
 
   /** Loads it unless it is loaded. A second load would replace its types. */

@@ -93,5 +93,7 @@ export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'ru
   if (phase === 'running')
     return { ...general, hint: swappedArguments(evidence) ?? general?.hint ?? fromLint(evidence)?.hint };
   const linted = general && phase === 'compiling' ? undefined : fromLint(evidence, phase === 'reading');
+  // The name was found, or `unknownName` would have spoken. Lint sees only this text, which may be one form of many.
+  if (linted?.rule.startsWith('unresolved-')) return { ...general };
   return { ...general, ...linted, hint: linted?.hint ?? general?.hint };
 }

@@ -10,32 +10,30 @@ const LABEL_LENGTH = 80;
 interface Kept {
   readonly id: number;
   readonly source: RecentValue['source'];
-  readonly label?: string;
+  readonly code?: () => string;
+  label?: string;
   readonly value: Value;
 }
 
 const kept: Record<Kept['source'], Kept[]> = { result: [], tap: [] };
 let lastId = 0;
 
-export function keepRecent(source: Kept['source'], value: Value, code?: string): void {
-  const label = code
-    ?.slice(0, 4 * LABEL_LENGTH)
-    .replace(/\s+/g, ' ')
-    .slice(0, LABEL_LENGTH);
-  if (kept[source].push({ id: ++lastId, source, label, value }) > MOST_KEPT[source]) kept[source].shift();
+/** `code` is called only if the value is ever listed. */
+export function keepRecent(source: Kept['source'], value: Value, code?: () => string): void {
+  if (kept[source].push({ id: ++lastId, source, code, value }) > MOST_KEPT[source]) kept[source].shift();
 }
 
 export function recentValues(): RecentValue[] {
-  const newestFirst = Object.values(kept)
-    .flat()
-    .sort((a, b) => b.id - a.id);
-  return newestFirst.map(({ value, ...entry }) => ({ ...entry, value: summarise(value) }));
+  return [...kept.result, ...kept.tap]
+    .sort((a, b) => b.id - a.id)
+    .map((entry) => {
+      entry.label ??= entry.code?.().replace(/\s+/g, ' ').slice(0, LABEL_LENGTH);
+      return { id: entry.id, source: entry.source, label: entry.label, value: summarise(entry.value) };
+    });
 }
 
 export function recentValue(id: number): Value {
-  const entry = Object.values(kept)
-    .flat()
-    .find((each) => each.id === id);
+  const entry = [...kept.result, ...kept.tap].find((each) => each.id === id);
   if (!entry) throw illegalState('That value is no longer kept.');
   return entry.value;
 }

@@ -54,7 +54,7 @@ test('the inspector pages, copies, defines, sorts, draws and watches', async () 
   await click(':n');
   await inspector.locator('[aria-sort=ascending]').waitFor();
   await click(':n');
-  await expectText(inspector.locator('tbody tr').first()).toBe('107149"<b>107"');
+  await expectText(inspector.locator('tbody tr').first()).toBe('107"<b>107"149');
   await click('Next Rows');
   await expectText(inspector).toContain('Rows 101–150 of 150');
   await click('Chart');

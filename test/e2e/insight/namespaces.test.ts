@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { expectNames, expectText, startEditing } from '../workbench/driver';
 
 test('the browser loads, explains, draws, traces and removes namespaces, also while code runs', async () => {

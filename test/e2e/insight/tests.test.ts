@@ -12,6 +12,7 @@ test('tests run by cursor, namespace, project and failure, on the code as it sta
   const ui = await startEditing(TESTS, {
     files: {
       'src/shop.clj': '(ns shop)\n(def cart {:tea 1 :jam 2})',
+      'src/notes.clj': '(ns notes)\n(def x 1)\n(while true)',
       'test/shop_test.clj':
         '(ns shop-test (:require [clojure.test :refer :all] shop))\n(deftest some-cart (is shop/cart))',
     },
@@ -20,6 +21,11 @@ test('tests run by cursor, namespace, project and failure, on the code as it sta
   const expectSummary = () => expectText(tests.getByRole('status'));
   const expectMarks = (verdict: string) => expect.poll(() => ui.editor.locator(`.test-mark.${verdict}`).count());
 
+  // No test needs this file, so it is not loaded for their sake.
+  await ui.openFile('notes.clj');
+  await ui.goTo(2);
+  await ui.press('Alt+Enter');
+  await ui.openFile('a.clj');
   await ui.goTo(2);
   await ui.press('Alt+T', 'T');
   await expectNames(tests.getByRole('treeitem')).toEqual(['a, passed', 'good, passed']);

@@ -91,3 +91,8 @@ test('frames are those of Clojure functions, innermost first', () => {
     'user/eval 3:1',
   ]);
 });
+
+test('a macro that throws is not said to be undefined, when its call is all the text there is', () => {
+  const code = `(defmacro broken [] (throw (ex-info "Not today" {}))) (load-string "(broken)")`;
+  expect(failure(code).message).toBe('Not today');
+});
