@@ -17,6 +17,8 @@ const forNode = (name, entry, ending = 'cjs') =>
     outfile: `dist/${name}.${ending}`,
     platform: 'node',
     target: 'node20',
+    // A script that runs from cached bytecode has no `import()`, so there it becomes `require`.
+    supported: { 'dynamic-import': ending === 'cjs' },
     // The `main` of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     loader: { '.clj': 'text', '.txt': 'text' },
