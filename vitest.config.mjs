@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
@@ -15,7 +16,6 @@ const scenariosIn = (host, name) => ({
     include: ['test/e2e/**/*.test.ts'],
     provide: { host },
     globalSetup: [`test/e2e/harness/find-${host === 'web' ? 'browser' : 'electron'}.ts`],
-    fileParallelism: false,
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000 } },
@@ -25,6 +25,8 @@ const scenariosIn = (host, name) => ({
 export default defineConfig({
   plugins: [filesAsText],
   test: {
+    // Most tests wait on other processes for much of their time, so two suit even two cores.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects: [
       {
         extends: true,

@@ -55,6 +55,19 @@ function storageFor(componentType: JavaClass): Storage {
   return PRIMITIVE_STORAGE[componentType.name] ?? { zero: null, store, load: same };
 }
 
+/** An element takes eight bytes. V8 ends the process, with no error to catch, a little above this. */
+const MAX_LENGTH = 120_000_000;
+
+/** V8 makes a longer array as a slow hash table, unless it is joined from parts. */
+const MAX_PRESIZED_LENGTH = 2 ** 25;
+
+function filled(length: number, item: Value): Value[] {
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
+  if (length <= MAX_PRESIZED_LENGTH) return new Array<Value>(length).fill(item);
+  const part = filled(2 ** 20, item);
+  return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
+}
+
 export class JavaArray extends JavaObject {
   private readonly storage: Storage;
 
@@ -71,8 +84,8 @@ export class JavaArray extends JavaObject {
 
   static ofLength(componentType: JavaClass, length: number): JavaArray {
     if (length < 0) throw exception('NegativeArraySizeException', String(length));
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
-    return new JavaArray(componentType, new Array<Value>(length).fill(storageFor(componentType).zero));
+    if (length > MAX_LENGTH) throw exception('OutOfMemoryError', 'Requested array size exceeds VM limit');
+    return new JavaArray(componentType, filled(length, storageFor(componentType).zero));
   }
 
   static of(componentType: JavaClass, items: readonly Value[]): JavaArray {

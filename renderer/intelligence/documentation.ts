@@ -9,7 +9,7 @@ export function codeBlock(code: string): string {
 }
 
 function escaped(text: string): string {
-  return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&=]/g, '\\$&');
+  return text.replace(/[\\`*_{}[\]()<>#+\-.!|~&=:@]/g, '\\$&');
 }
 
 /** A docstring is plain text, but for its `code`. Lines that are indented or listed keep their breaks. */

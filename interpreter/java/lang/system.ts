@@ -159,6 +159,17 @@ class Runtime extends JavaObject {
   }
 }
 
+class ProcessHandle extends JavaObject {
+  static {
+    implement(this, 'java.lang.ProcessHandle');
+  }
+}
+
+provide('java.lang.ProcessHandle', () => ({
+  staticMethods: { 'current()': () => new ProcessHandle() },
+  methods: { 'pid()': () => process.pid },
+}));
+
 provide('java.lang.Runtime', () => {
   const runtime = new Runtime();
   return {

@@ -44,6 +44,7 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     'Each key needs exactly one value. Put several values in a vector. A set is written #{…}.',
   ],
   [/: Duplicate key: (.*)/s, 'A literal may hold $1 only once. (hash-map …) and (hash-set …) accept repeats.'],
+  [/: Requested array size/, 'An array holds up to 120 million elements.'],
   [/: Nested #\(\)s/, 'Write the inner or the outer one as (fn [x] …).'],
   [/: Conditional read not allowed/, '#? works in .cljc files and the REPL.'],
   [/: EOF while reading/, 'A bracket or a quote is never closed.'],

@@ -86,6 +86,12 @@ function isMadeByProgram(evidence: Evidence): boolean {
 /** Nothing for an exception that the program threw itself, whose message is its author's. */
 export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'running'): Explanation {
   if (phase === 'running' && isMadeByProgram(evidence)) return {};
+  if (phase !== 'running' && evidence.error.javaClass.simpleName === 'StackOverflowError') {
+    return {
+      problem: 'This code is nested too deeply to be read and compiled.',
+      hint: 'Look for a macro that always expands to a call of itself. Build very deep data with a loop.',
+    };
+  }
   const known =
     phase === 'reading' ? undefined : (byFault(evidence) ?? unknownName(evidence) ?? runawayRecursion(evidence));
   if (known) return known;

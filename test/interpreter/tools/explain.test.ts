@@ -63,6 +63,20 @@ test.each([
   expect(shown.hint).toContain(hint);
 });
 
+test.each([
+  ['brackets', '['.repeat(200_000)],
+  ['a macro that never ends', '(defmacro again [] `(inc (again))) (again)'],
+])('explains too deep a nesting of %s', (_, source) => {
+  expect(failure(source).message).toContain('nested too deeply');
+});
+
+test('an array that is too long is refused at once', () => {
+  expect(failure('(long-array 2000000000)')).toMatchObject({
+    className: 'java.lang.OutOfMemoryError',
+    hint: expect.stringContaining('120 million'),
+  });
+});
+
 test('a program still sees the class and message of the JVM', () => {
   expect(evaluate('(try (1) (catch ClassCastException e (subs (ex-message e) 0 61)))')).toBe(
     '"class java.lang.Long cannot be cast to class clojure.lang.IFn"',
