@@ -20,7 +20,7 @@ const SCENARIOS = [
     name: 'lines of a file, until its last problem shows',
     size: 5000,
     files: (size) => ({ 'a.clj': `${functions(size / 4)}(missing)` }),
-    async act(page) {
+    act: async (page) => {
       await page.keyboard.press('Control+End');
       await appears(page, '.squiggly-error');
     },
@@ -29,7 +29,7 @@ const SCENARIOS = [
     name: 'files, until a symbol search answers',
     size: 2000,
     files: (size) => ({ ...project(size), 'a.clj': '1' }),
-    async act(page) {
+    act: async (page) => {
       await page.keyboard.press('F1');
       await page.keyboard.type('Symbol in Folder\n');
       await page.keyboard.type('only-1999');
@@ -40,7 +40,7 @@ const SCENARIOS = [
     name: 'vars, loaded and listed',
     size: 2000,
     files: (size) => ({ 'a.clj': `(ns a)\n(dotimes [n ${size}] (intern 'a (symbol (str "v" n)) n))` }),
-    async act(page) {
+    act: async (page) => {
       await page.keyboard.press('F5');
       await appears(page, '[role=treeitem]', 'v10');
     },
@@ -49,7 +49,7 @@ const SCENARIOS = [
     name: 'lines of output',
     size: 20_000,
     files: (size) => ({ 'a.clj': `(dotimes [n ${size}] (println "line" n))\n(println (str "fini" "shed"))` }),
-    async act(page) {
+    act: async (page) => {
       await page.keyboard.press('F5');
       await appears(page, '.xterm-rows > div', 'finished');
     },
