@@ -21,7 +21,7 @@ const forNode = (name, entry, ending = 'cjs') =>
     supported: { 'dynamic-import': ending === 'cjs' },
     // The `main` of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    loader: { '.clj': 'text', '.txt': 'text' },
+    loader: { '.clj': 'text', '.lisp': 'text', '.el': 'text', '.rktl': 'text', '.txt': 'text' },
     external,
   });
 

@@ -5,7 +5,8 @@ import { defineConfig } from 'vitest/config';
 const filesAsText = {
   name: 'files-as-text',
   enforce: 'pre',
-  load: (id) => (/\.(clj|txt)$/.test(id) ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))};` : undefined),
+  load: (id) =>
+    /\.(clj|lisp|el|rktl|txt)$/.test(id) ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))};` : undefined,
 };
 
 /** The same end-to-end scenarios run in each host. */

@@ -37,7 +37,7 @@ export interface Dialect {
   /** The columns between tab stops, in a file that is indented with tabs. */
   readonly tabWidth: number;
   /** The spelling by which the tables below know a symbol. */
-  plainName(symbol: string): string;
+  readonly plainName: (symbol: string) => string;
   readonly constants: RegExp;
   readonly specialForms: ReadonlySet<string>;
   /** The heads of the forms that define the name after them. */

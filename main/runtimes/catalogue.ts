@@ -3,6 +3,7 @@ import type { RuntimeChoice, RuntimeOffer } from '../runtime-protocol';
 import { BuiltInRuntime } from './built-in';
 import type { SpawnInterpreter } from './interpreter-process';
 import { clojureCli, leiningen, plainJava } from './jvm/kinds';
+import { LISP_KINDS } from './lisps/kinds';
 import { nrepl } from './nrepl/kind';
 import type { Environment, Launcher, RuntimeKind } from './runtime';
 
@@ -17,7 +18,7 @@ const builtIn: RuntimeKind = {
   start: (environment, listener, { spawnInterpreter }) => new BuiltInRuntime(spawnInterpreter, environment, listener),
 };
 
-export const RUNTIME_KINDS: readonly RuntimeKind[] = [builtIn, clojureCli, leiningen, plainJava, nrepl];
+export const RUNTIME_KINDS: readonly RuntimeKind[] = [builtIn, clojureCli, leiningen, plainJava, nrepl, ...LISP_KINDS];
 
 export const DEFAULT_CHOICE: RuntimeChoice = { name: builtIn.name };
 

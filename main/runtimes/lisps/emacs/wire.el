@@ -1,0 +1,57 @@
+;;; Replies, and the input and output of the user's program. The protocol is in ../wire.ts.
+
+(defconst lambent--read-line (symbol-function 'read-from-minibuffer)
+  "Reads standard input, also after the user's program has been given a stand-in.")
+
+(defun lambent--object (&rest fields)
+  "FIELDS without the keys whose value is nil."
+  (let (kept)
+    (while fields
+      (let ((key (pop fields)) (value (pop fields)))
+        (when value (push (cons key value) kept))))
+    kept))
+
+(defun lambent--reply (type &rest fields)
+  (let* ((object (apply #'lambent--object 'type type fields))
+         ;; The quick encoder is an option of the build, and refuses raw bytes.
+         (json (condition-case nil (json-serialize object)
+                 (error (require 'json) (json-encode object)))))
+    (send-string-to-terminal
+     (concat "\x1e" (if (multibyte-string-p json) (encode-coding-string json 'utf-8-unix t) json) "\n"))))
+
+(defvar lambent--printed nil "The characters that have yet to be sent, the last one first.")
+(defvar lambent--printed-count 0)
+
+(defun lambent--flush ()
+  (when lambent--printed
+    (let ((text (concat (nreverse lambent--printed))))
+      (setq lambent--printed nil lambent--printed-count 0)
+      (lambent--reply "output" 'stream "out" 'text text))))
+
+(defun lambent--print (char)
+  (push char lambent--printed)
+  (when (or (eq char ?\n) (> (setq lambent--printed-count (1+ lambent--printed-count)) 4096))
+    (lambent--flush)))
+
+(defun lambent--message (format &rest arguments)
+  "Stands in for `message', whose own pipe would not keep its order among the replies."
+  (let ((text (and format (apply #'format-message format arguments))))
+    (when (and text (not inhibit-message))
+      (lambent--flush)
+      (lambent--reply "output" 'stream "err" 'text (concat text "\n")))
+    text))
+
+(defun lambent--bounded (print value &optional room)
+  "Printing ends by a throw when the ROOM is used up, so no value takes long to print."
+  (let ((print-length (or print-length 1000))
+        (print-level (or print-level 50))
+        (room (or room 20000))
+        (chars nil))
+    (catch 'lambent--full
+      (funcall print value
+               (lambda (char)
+                 (push char chars)
+                 (when (< (setq room (1- room)) 0)
+                   (push ?… chars)
+                   (throw 'lambent--full nil)))))
+    (concat (nreverse chars))))

@@ -1,0 +1,85 @@
+/** The process of another Lisp, with the helper running in it. */
+import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { collectDiagnostics } from '../interpreter-process';
+import { killChildTree, killIfAlive, processTree } from '../process-tree';
+import { findProgram, startProgram } from '../programs';
+import type { LispProgram } from './lisp-program';
+import { ReplyReader, type Reply, type Request } from './wire';
+
+/** Enough of a crash report to say what happened. */
+const REASON_LINES = 6;
+
+/** How long the last output of a process that has ended is waited for. */
+const DRAIN_MS = 1000;
+
+/** A Lisp that is busy may not notice that Lambent was killed. This shell does, by the end of its input. */
+function startWatchdog({ pid }: ChildProcess): ChildProcess | undefined {
+  if (pid === undefined || process.platform === 'win32') return undefined;
+  const args = ['-c', 'read _; kill -s KILL -- "-$0"', String(pid)];
+  return spawn('/bin/sh', args, { stdio: ['pipe', 'ignore', 'ignore'], detached: true }).on('error', () => undefined);
+}
+
+export class LispProcess {
+  /** Resolves when it has ended, and all that it said has been received. */
+  readonly ended: Promise<{ code: number; reason: string }>;
+  private readonly child: ChildProcessWithoutNullStreams;
+
+  /** No more is read until `receive` resolves, which holds back a program that prints too fast. */
+  constructor(
+    private readonly program: LispProgram,
+    folder: string | null,
+    private readonly receive: (reply: Reply) => Promise<void>,
+  ) {
+    this.child = startProgram(findProgram(program.name) ?? program.name, program.args, { folder });
+    this.child.stdin.write(`${program.quote(program.helper)}\n`);
+    this.ended = this.follow();
+  }
+
+  send(request: Request): void {
+    const parts = request.map((part) => (typeof part === 'number' ? part : this.program.quote(part)));
+    this.child.stdin.write(`(${parts.join(' ')})\n`);
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    if (process.platform !== 'win32') this.child.kill(signal);
+  }
+
+  /** Ends the programs that it has started. */
+  killChildren(): void {
+    const { pid } = this.child;
+    if (pid !== undefined && process.platform !== 'win32') processTree(pid).slice(1).forEach(killIfAlive);
+  }
+
+  kill(): void {
+    killChildTree(this.child);
+  }
+
+  private async follow(): Promise<{ code: number; reason: string }> {
+    const { child } = this;
+    const watchdog = startWatchdog(child);
+    const diagnostics = collectDiagnostics(child.stderr);
+    const reader = new ReplyReader();
+    const pump = async (stream: 'stdout' | 'stderr', read: (text: string) => Reply[]): Promise<void> => {
+      for await (const chunk of child[stream].setEncoding('utf8')) {
+        for (const reply of read(String(chunk))) await this.receive(reply);
+      }
+    };
+    const pumps = Promise.allSettled([
+      pump('stdout', (text) => reader.read(text)),
+      pump('stderr', (text) => [{ type: 'output', stream: 'err', text }]),
+    ]);
+    const { code, how } = await new Promise<{ code: number | null; how: string }>((resolve) => {
+      child.on('error', ({ message }) => resolve({ code: 1, how: `${message}.` }));
+      child.on('exit', (code, signal) =>
+        resolve({ code, how: signal ? `It was killed (${signal}).` : `It exited with code ${code}.` }),
+      );
+    });
+    watchdog?.kill('SIGKILL');
+    // A program that it left running may hold the pipes open for ever.
+    await Promise.race([pumps, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
+    child.stdout.destroy();
+    child.stderr.destroy();
+    const lastWords = code === 0 ? [] : diagnostics().trim().split('\n').slice(-REASON_LINES);
+    return { code: code ?? 1, reason: [how, ...lastWords].join('\n').trim() };
+  }
+}
