@@ -107,6 +107,14 @@ export function topLevelForm(tree: Tree, offset: number): Node | undefined {
   return form;
 }
 
+/** The symbol or keyword that the cursor is in, or just behind. */
+export function wordAt(tree: Tree, offset: number): Atom | undefined {
+  const around = nodeAround(tree, offset);
+  let word: Node | undefined = 'children' in around ? around.children[indexAfter(around.children, offset - 1)] : around;
+  while (word && isMarked(word)) word = word.children.at(-1);
+  return (word?.kind === 'symbol' || word?.kind === 'keyword') && word.start <= offset ? word : undefined;
+}
+
 /** The string or regex whose quotes hold the cursor, and what lies between them. */
 export function stringAt(tree: Tree, offset: number): { node: Atom; contents: Span } | undefined {
   const node = nodeAround(tree, offset);

@@ -8,8 +8,8 @@ import type { TextDocument } from '../editor/document';
 import { baseName, relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
 import { blamedSpan } from './blame';
-import { definedNames } from './definitions';
 import type { InlineResults, Mark, Result } from './inline-results';
+import { isDefinedButNotLoaded } from './not-loaded';
 import { asComment, failureSummary, fenced, oneLine } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
 
@@ -184,8 +184,7 @@ export class Evaluator {
 
   /** The commonest surprise of a first day: a definition is in the file, but nothing has run it. */
   private adviceFor({ message, original = message }: Failure, tree: Tree): string | undefined {
-    const name = /^Unable to resolve symbol: (\S+)/.exec(original)?.[1];
-    if (name === undefined || !definedNames(tree).has(name)) return undefined;
+    if (!isDefinedButNotLoaded(original, tree)) return undefined;
     const key = this.workbench.commands.keyLabel('evaluate.load');
     return `Load the file first${key ? ` (${key})` : ''}.`;
   }

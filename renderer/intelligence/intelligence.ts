@@ -5,6 +5,7 @@ import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 import { goToDefinition, provideDefinitions } from './definitions';
 import { provideHints } from './hints';
+import { goToLispDefinition, provideForOtherLisps } from './other-lisps';
 import { installReferencesPane } from './references-pane';
 import { rename } from './rename';
 import { provideSuggestions } from './suggestions';
@@ -15,8 +16,8 @@ export type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
 /** For a command that is one of Monaco's own actions. */
 export function editorAction({ editors }: Workbench, action: string): Behaviour {
   return {
-    when: editors.hasClojureFocus,
-    enabled: editors.isClojureActive,
+    when: editors.hasLispFocus,
+    enabled: editors.isLispActive,
     run: () => {
       editors.active.value?.focus();
       editors.active.value?.trigger('command', action, null);
@@ -29,6 +30,7 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
   provideSuggestions(workbench, analysis);
   provideHints(workbench, analysis);
   provideDefinitions(workbench, analysis);
+  provideForOtherLisps(workbench);
   installOutlinePane(workbench, analysis);
   const showReferences = installReferencesPane(workbench);
   editors.onEditor((editor) => {
@@ -47,6 +49,12 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
     },
   });
 
+  async function findDefinition(file: string, offset: number): Promise<void> {
+    const document = editors.activeDocument.value;
+    if (document && !document.isClojure) return goToLispDefinition(workbench, document, offset);
+    return goToDefinition(workbench, await analysis.ask((main) => main.subjectAt(file, offset)));
+  }
+
   async function findReferences(file: string, offset: number): Promise<void> {
     const found = await analysis.ask((main) => main.referencesAt(file, offset));
     if (found) showReferences(found);
@@ -64,9 +72,9 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
       ...go,
       textMenu: 'code',
       keys: ['F12'],
-      ...atCursor(async (file, offset) =>
-        goToDefinition(workbench, await analysis.ask((main) => main.subjectAt(file, offset))),
-      ),
+      ...atCursor(findDefinition),
+      when: editors.hasLispFocus,
+      enabled: editors.isLispActive,
     },
     {
       id: 'code.references',
@@ -106,7 +114,7 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
       ...edit,
       keys: ['Ctrl+Space'],
       ...editorAction(workbench, 'editor.action.triggerSuggest'),
-      when: () => editors.hasClojureFocus() && !document.querySelector('.suggest-widget.visible'),
+      when: () => editors.hasLispFocus() && !document.querySelector('.suggest-widget.visible'),
     },
     {
       id: 'code.documentation',

@@ -6,8 +6,11 @@ import type { RuntimeClient } from '../connection/runtime-client';
 /** Long enough for an idle runtime, short enough not to be felt. */
 const PATIENCE_MILLISECONDS = 150;
 
-function ifPrompt<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+export function ifPrompt<Answer>(
+  answer: Promise<Answer>,
+  patience = PATIENCE_MILLISECONDS,
+): Promise<Answer | undefined> {
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, patience));
   return Promise.race([answer.catch(() => undefined), late]);
 }
 

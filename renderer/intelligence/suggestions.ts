@@ -8,7 +8,7 @@ import { liveCompletions } from './live-facts';
 
 const { CompletionItemKind } = monaco.languages;
 
-const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
+export const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
   function: CompletionItemKind.Function,
   macro: CompletionItemKind.Keyword,
   'special-form': CompletionItemKind.Keyword,

@@ -1,6 +1,6 @@
-import { nodeAround } from '../../interpreter/syntax/form-selection';
+import { wordAt } from '../../interpreter/syntax/form-selection';
 import { widthOf } from '../../interpreter/syntax/text-width';
-import { indexAfter, type Node, type Tree } from '../../interpreter/syntax/tree';
+import type { Tree } from '../../interpreter/syntax/tree';
 import type { Draft } from './draft';
 import { faint, STYLES, type Styled } from './styles';
 
@@ -9,10 +9,7 @@ const GAP = 2;
 
 /** The part before the cursor of the symbol or keyword that it is in. */
 export function prefixAt(tree: Tree, cursor: number): string {
-  const around = nodeAround(tree, cursor);
-  let word: Node | undefined = 'children' in around ? around.children[indexAfter(around.children, cursor - 1)] : around;
-  while (word && 'children' in word && word.kind !== 'collection') word = word.children.at(-1);
-  return word?.kind === 'symbol' || word?.kind === 'keyword' ? tree.text.slice(word.start, cursor) : '';
+  return tree.text.slice(wordAt(tree, cursor)?.start ?? cursor, cursor);
 }
 
 function commonStart(words: readonly string[]): string {

@@ -51,7 +51,8 @@ const emacs: LispProgram = {
   dialect: DIALECTS['emacs-lisp'],
   firstNamespace: DEFAULT_NAMESPACE,
   args: [
-    '--batch', '--no-site-file',
+    '--batch',
+    '--no-site-file',
     '--eval',
     `(let ((source (read (read-from-minibuffer ""))))
        (with-temp-buffer (insert source) (setq lexical-binding t) (eval-buffer)))`,

@@ -1,5 +1,5 @@
 /** The process of another Lisp, with the helper running in it. */
-import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { collectDiagnostics } from '../interpreter-process';
 import { killChildTree, killIfAlive, processTree } from '../process-tree';
 import { findProgram, startProgram } from '../programs';
@@ -11,13 +11,6 @@ const REASON_LINES = 6;
 
 /** How long the last output of a process that has ended is waited for. */
 const DRAIN_MS = 1000;
-
-/** A Lisp that is busy may not notice that Lambent was killed. This shell does, by the end of its input. */
-function startWatchdog({ pid }: ChildProcess): ChildProcess | undefined {
-  if (pid === undefined || process.platform === 'win32') return undefined;
-  const args = ['-c', 'read _; kill -s KILL -- "-$0"', String(pid)];
-  return spawn('/bin/sh', args, { stdio: ['pipe', 'ignore', 'ignore'], detached: true }).on('error', () => undefined);
-}
 
 export class LispProcess {
   /** Resolves when it has ended, and all that it said has been received. */
@@ -56,7 +49,6 @@ export class LispProcess {
 
   private async follow(): Promise<{ code: number; reason: string }> {
     const { child } = this;
-    const watchdog = startWatchdog(child);
     const diagnostics = collectDiagnostics(child.stderr);
     const reader = new ReplyReader();
     const pump = async (stream: 'stdout' | 'stderr', read: (text: string) => Reply[]): Promise<void> => {
@@ -74,7 +66,6 @@ export class LispProcess {
         resolve({ code, how: signal ? `It was killed (${signal}).` : `It exited with code ${code}.` }),
       );
     });
-    watchdog?.kill('SIGKILL');
     // A program that it left running may hold the pipes open for ever.
     await Promise.race([pumps, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
     child.stdout.destroy();

@@ -13,8 +13,18 @@ interface Link {
 const INDEX_LINE = /^\["([^"]+)",">([^"#]+)#(%28(?:def|form)[^"]+)",.*,\[((?:"[^"]+",?)+)\]\],?$/gm;
 
 const ENTITIES: Record<string, string> = {
-  nbsp: ' ', lt: '<', gt: '>', amp: '&', quot: '"', rarr: '→', mdash: '—', ndash: '–',
-  lsquo: '‘', rsquo: '’', ldquo: '“', rdquo: '”',
+  nbsp: ' ',
+  lt: '<',
+  gt: '>',
+  amp: '&',
+  quot: '"',
+  rarr: '→',
+  mdash: '—',
+  ndash: '–',
+  lsquo: '‘',
+  rsquo: '’',
+  ldquo: '“',
+  rdquo: '”',
 };
 
 /** The markup of a paragraph with many links is long. */
@@ -39,7 +49,9 @@ function entryIn(page: string, anchor: string, name: string): Partial<VarSummary
   const signature = page.slice(page.lastIndexOf('<span class="RktPn">(</span>', at), boxEnd);
   const call = plainText(signature.split(/&rarr;|<\/p>|<\/blockquote>/, 1)[0]).replaceAll('[ ', '[');
   const rest = page.slice(boxEnd, boxEnd + PROSE_REACH).replace(MARGIN_NOTE, '');
-  const found = /<div class="SIntrapara">([^]+?)<\/div>|<p>(?!<div)([^]+?)<\/p>/.exec(rest.replaceAll('<div class="SIntrapara"></div>', ''));
+  const found = /<div class="SIntrapara">([^]+?)<\/div>|<p>(?!<div)([^]+?)<\/p>/.exec(
+    rest.replaceAll('<div class="SIntrapara"></div>', ''),
+  );
   const html = found?.[1] ?? found?.[2] ?? '';
   const doc = html.includes('RBoxed') ? undefined : plainText(html);
   const isCall = call.startsWith(`(${name}`) && call.endsWith(')');

@@ -97,7 +97,9 @@ export class ReplyReader {
       else replies.push(reply);
     };
     const [before, ...marked] = (this.unread + chunk).split(MARK);
-    const addStray = (text: string): void => { if (text !== '') add({ type: 'output', stream: 'out', text }); };
+    const addStray = (text: string): void => {
+      if (text !== '') add({ type: 'output', stream: 'out', text });
+    };
     addStray(before);
     this.unread = '';
     for (const [index, part] of marked.entries()) {

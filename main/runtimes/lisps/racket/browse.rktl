@@ -5,9 +5,17 @@
 (define (own-namespaces)
   (cons (cons "user" top-level) (hash->list modules)))
 
+(define (binding-of symbol namespace)
+  (identifier-binding (parameterize ([current-namespace namespace]) (namespace-symbol->identifier symbol))))
+
+;; In a box, or `macro`, or #f for a name that was only mentioned.
+(define (variable-of symbol namespace)
+  (with-handlers ([exn:fail:syntax? (λ (_) 'macro)] [exn:fail? (λ (_) #f)])
+    (box (namespace-variable-value symbol #t #f namespace))))
+
 ;; The module that a name was required from, as the `require` spelled it; #f for one that is defined here.
 (define (provider-of symbol namespace)
-  (define binding (identifier-binding (parameterize ([current-namespace namespace]) (namespace-symbol->identifier symbol))))
+  (define binding (binding-of symbol namespace))
   (define spelled (and (list? binding) (let-values ([(name _) (module-path-index-split (caddr binding))]) name)))
   (define resolved
     (and spelled (not (symbol? spelled))
@@ -21,7 +29,8 @@
 (define (names-in namespace)
   (for/list ([symbol (namespace-mapped-symbols namespace)]
              #:when (symbol-interned? symbol)
-             #:unless (regexp-match? #rx"^#%|^lifted[/.]" (symbol->string symbol)))
+             #:unless (regexp-match? #rx"^#%|^lifted[/.]" (symbol->string symbol))
+             #:when (or (binding-of symbol namespace) (variable-of symbol namespace)))
     symbol))
 
 ;; A name, where it can be looked up, and the file that defines it if that is the user's.
@@ -54,12 +63,12 @@
           'file (and sample (entry-file sample) (path->string (entry-file sample)))
           'varCount (hash-count entries))))
 
-;; A function with keywords or a contract is a macro too, so the user's own names are expanded to find out.
+;; A function with keywords or a contract is a macro too, so a macro's name is evaluated to find out.
 (define (value-of each)
-  (define-values (symbol namespace) (values (entry-symbol each) (entry-namespace each)))
-  (with-handlers ([exn:fail:syntax? (λ (_) (with-handlers ([exn:fail? (λ (_) 'macro)]) (box (eval symbol namespace))))]
-                  [exn:fail? (λ (_) #f)])
-    (box (namespace-variable-value symbol #t #f namespace))))
+  (define value (variable-of (entry-symbol each) (entry-namespace each)))
+  (if (symbol? value)
+      (with-handlers ([exn:fail? (λ (_) value)]) (box (eval (entry-symbol each) (entry-namespace each))))
+      value))
 
 (define (kind-of value)
   (cond
@@ -97,6 +106,4 @@
   (define pattern (regexp (string-append "^" (regexp-quote prefix))))
   (define texts (filter (λ (text) (regexp-match? pattern text)) (map symbol->string (names-in namespace))))
   (for/vector ([text (sort texts < #:key string-length)] [_ MOST-COMPLETIONS])
-    (define value
-      (with-handlers ([exn:fail? (λ (_) 'macro)]) (box (namespace-variable-value (string->symbol text) #t #f namespace))))
-    (list 'text text 'kind (kind-of value))))
+    (list 'text text 'kind (kind-of (or (variable-of (string->symbol text) namespace) (box #f))))))

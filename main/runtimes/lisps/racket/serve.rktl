@@ -16,8 +16,8 @@
   (evaluate-each))
 
 ;; Racket's stack grows without end, so a runaway recursion would take all of the machine's memory.
-(define MOST-GROWTH (* 1024 1024 1024))
-(define ENDED "The evaluation took more than 1 GB of memory, or killed its own thread. Is a recursion endless?")
+(define MOST-GROWTH (* 512 1024 1024))
+(define ENDED "The evaluation took more than 512 MB of memory, or killed its own thread. Is a recursion endless?")
 
 (define evaluator #f)
 (define (keep-evaluator)

@@ -1,5 +1,7 @@
+import { expect, test } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
 import { describeContract, type Snippets } from './contract';
+import { blamed, inBuffer, stopped } from './other-lisps';
 
 const snippets: Snippets = {
   extension: '.scm',
@@ -16,4 +18,41 @@ const snippets: Snippets = {
   exit: '(exit 3)',
 };
 
-describeContract({ title: 'Racket', snippets, obstacle: missingProgram('racket'), choose: () => ({ name: 'racket' }) });
+describeContract(
+  {
+    title: 'Racket',
+    snippets,
+    obstacle: missingProgram('racket'),
+    files: { 'lib.rkt': '#lang racket/base\n(provide head)\n(define (head x)\n  (add1 (car x)))' },
+    choose: () => ({ name: 'racket' }),
+  },
+  (trial) => {
+    test('blames the innermost form, behind CRLF and emoji', async () => {
+      const code = '#lang racket/base\r\n; 😀\r\n(define (area w)\r\n  (list "😀" (* w 2)))\r\n(area "x")';
+      expect(await blamed(trial, 'a.rkt', code)).toBe('(* w 2)');
+      expect(await blamed(trial, 'a.rkt', '#lang racket/base\n(list 1 nowhere)')).toBe('nowhere');
+    });
+
+    test('runs a module afresh, with its submodules, and puts the REPL inside it', async () => {
+      const load = (body: string) =>
+        trial.evaluate(`#lang racket/base\n(require "lib.rkt")\n${body}`, inBuffer(trial, 'b.rkt', 'load'));
+      await load('(define old 1)');
+      expect(await load(';; Adds.\n(define (add a #:to [b 1]) (+ a b))\n(module+ main (add 2))')).toMatchObject({
+        values: ['3'],
+        namespace: 'b.rkt',
+      });
+      expect(await trial.valueOf('old')).toMatchObject({ status: 'failed' });
+      expect(await trial.valueOf('(head 1)')).toMatchObject({
+        failure: { location: { file: expect.stringMatching(/lib\.rkt$/), line: 4, column: 9 } },
+      });
+      expect(await trial.supervisor.query({ kind: 'vars', namespace: 'b.rkt' })).toMatchObject([
+        { name: 'add', arglists: ['(a #:to [b 1])'], doc: 'Adds.' },
+      ]);
+    });
+
+    test('outlives its own thread, and Stop ends a loop that only writes errors', async () => {
+      expect((await trial.evaluate('(kill-thread (current-thread))')).status).toBe('failed');
+      expect(await stopped(trial, '(print 1) (let loop () (eprintf "1") (loop))')).toBe('interrupted');
+    });
+  },
+);
