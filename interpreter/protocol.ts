@@ -27,6 +27,18 @@ export const Evaluation = v.object({
   namespace: v.optional(v.string()),
   /** The buffer's `ns` form. It runs first when `namespace` does not exist yet. */
   namespaceForm: v.optional(v.object({ code: v.string(), line: v.number(), column: v.number() })),
+  /**
+   * For `lambent nrepl`: the code runs in `namespace` with this session's bindings, which start as a copy of the
+   * parent's and are dropped after the last evaluation. Only `maxCharacters` bounds its values.
+   */
+  session: v.optional(
+    v.object({
+      id: v.string(),
+      parent: v.optional(v.string()),
+      isLast: v.optional(v.boolean()),
+      maxCharacters: v.optional(v.number()),
+    }),
+  ),
   /** Where the code starts in its file. */
   origin: v.optional(v.object({ file: v.string(), line: v.number(), column: v.number() })),
   /** With the `debug` capability, in `editor` mode: `record` the run, or give it the locals of this recorded step. */

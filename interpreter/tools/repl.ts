@@ -33,6 +33,7 @@ import {
   withBindings,
   withFrame,
 } from '../values';
+import { ClientSessions } from './client-sessions';
 import type { Debugger } from './debugger/debugger';
 import { failureOf } from './failure';
 import { keepRecent } from './insight/recent';
@@ -61,7 +62,8 @@ function remember(value: Value): void {
 }
 
 export class Repl {
-  private readonly frame: BindingFrame;
+  private readonly sessions: ClientSessions;
+  private frame: BindingFrame;
   private needsDataReaders = true;
 
   constructor(private readonly debug: Debugger) {
@@ -71,6 +73,7 @@ export class Repl {
       referFrom(symbol(name), keywordMap({ only: vectorOf(helpers.map(symbol)) }));
     }
     this.frame = currentFrame();
+    this.sessions = new ClientSessions(this.frame);
     tapObserver.see = (value) => keepRecent('tap', value);
   }
 
@@ -84,8 +87,14 @@ export class Repl {
 
   /** Throws only an `Exit`. */
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Outcome {
+    const { session, namespace } = evaluation;
+    if (session) {
+      this.needsDataReaders ||= !this.sessions.has(session.id);
+      this.frame = this.sessions.frameOf(session);
+    }
     return asMainTask(this.frame, (): Outcome => {
       try {
+        if (session && namespace) NS.set(findNamespace(namespace) ?? NS.deref());
         if (this.needsDataReaders) {
           this.needsDataReaders = false;
           loadDataReaders();
@@ -113,7 +122,8 @@ export class Repl {
     const report = (value: Value, span?: Span): void => {
       remember(value);
       keepRecent('result', value, () => (span ? textOfSpan(span) : basename(source.file)));
-      onValue(printed(value));
+      const room = evaluation.session?.maxCharacters;
+      onValue(room === undefined ? printed(value) : printBounded(value, room));
     };
     const runForms = (): void => {
       for (const { form, span } of formsOf(source)) {
@@ -123,7 +133,7 @@ export class Repl {
         );
       }
     };
-    if (mode === 'repl') return runForms();
+    if (mode === 'repl') return evaluation.session ? withBindings([[FILE, source.file]], runForms) : runForms();
     const name = namespace ?? this.namespace;
     const bindings = new Map([[NS, NS.deref()]])
       .set(FILE, source.file)

@@ -3,11 +3,14 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
 import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
+import { parseAddress } from '../runtimes/nrepl/address';
+import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
 import { lambentHome } from '../storage/home';
 import type * as Check from './check';
 import { defaultClasspath } from './classpath';
 import { deps } from './deps';
 import { fmt, type FmtOptions } from './fmt';
+import { nrepl } from './nrepl/nrepl';
 import { open, type OpenOptions } from './open';
 import { repl } from './repl/repl';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
@@ -18,6 +21,17 @@ import { EXIT, reportError } from './usage';
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is from 0 to 65535.');
   return Number(text);
+}
+
+function checkAddress(text: string): string {
+  if (!parseAddress(text)) throw new InvalidArgumentError('An address is PORT or HOST:PORT.');
+  return text;
+}
+
+interface ReplFlags {
+  readonly classpath?: string[];
+  readonly runtime: string;
+  readonly connect?: string | true;
 }
 
 /** Resolves to the exit code. */
@@ -71,8 +85,23 @@ export async function runCommand(words: string[]): Promise<number> {
         .choices(RUNTIME_KINDS.map(({ name }) => name))
         .default(DEFAULT_CHOICE.name),
     )
-    .action(async ({ classpath = defaultClasspath(), runtime }: { classpath?: string[]; runtime: string }) => {
-      code = await repl({ runtime: { name: runtime }, classpath, home: lambentHome(), relay: installation.relay });
+    .addOption(
+      new Option('--connect [address]', 'join the nREPL server at [HOST:]PORT, or else the one that .nrepl-port names')
+        .argParser(checkAddress)
+        .conflicts('runtime'),
+    )
+    .action(async ({ classpath = defaultClasspath(), runtime: name, connect }: ReplFlags) => {
+      const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
+      code = await repl({ runtime, classpath, home: lambentHome(), relay: installation.relay });
+    });
+
+  program
+    .command('nrepl')
+    .description('serve the built-in interpreter to an editor, over nREPL on loopback')
+    .option('--port <number>', 'the port to listen on; without one, any that is free', parsePort)
+    .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
+    .action(async ({ port = 0, classpath = defaultClasspath() }: { port?: number; classpath?: string[] }) => {
+      code = await nrepl({ port, classpath, relay: installation.relay });
     });
 
   program

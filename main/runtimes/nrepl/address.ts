@@ -1,4 +1,5 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
 export interface Address {
@@ -39,6 +40,12 @@ export function announcedAddress(folder: string): Address | undefined {
   const port = portIn(folder);
   if (port !== undefined) return { host: 'localhost', port };
   return dirname(folder) === folder ? undefined : announcedAddress(dirname(folder));
+}
+
+/** A link of that name, which a folder may bring along, is replaced and not followed. */
+export async function announcePort(folder: string, port: number): Promise<void> {
+  await rm(join(folder, PORT_FILE), { force: true });
+  await writeFile(join(folder, PORT_FILE), String(port), { flag: 'wx' });
 }
 
 /** Leaves the file alone if a later server has written its own port there. */

@@ -1,0 +1,89 @@
+/** `lambent nrepl`: the built-in interpreter, for editors that speak nREPL. */
+import { once } from 'node:events';
+import { createServer, type Socket } from 'node:net';
+import { codeOf, messageOf, reasonOf } from '../../errors';
+import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
+import { childProcessSpawner } from '../../runtimes/child-process';
+import { announcePort, LOOPBACK, PORT_FILE, withdrawPort } from '../../runtimes/nrepl/address';
+import { Decoder, encode } from '../../runtimes/nrepl/bencode';
+import { Supervisor } from '../../runtimes/supervisor';
+import { onStopSignal } from '../signals';
+import { EXIT } from '../usage';
+import { Evaluations, type Respond } from './evaluations';
+import { Operations } from './operations';
+
+export interface NreplOptions {
+  /** 0 takes any that is free. */
+  readonly port: number;
+  readonly classpath: string[];
+  /** The interpreter's script. */
+  readonly relay: string;
+}
+
+/** Far more than any source file. */
+const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
+
+function serveClient(socket: Socket, operations: Operations, evaluations: Evaluations): void {
+  const send: Respond = (reply) =>
+    new Promise((resolve) => (socket.writable ? socket.write(encode(reply), () => resolve()) : resolve()));
+  const decoder = new Decoder(MAX_REQUEST_BYTES, (message) => void operations.serve(message, send));
+  socket.on('data', (chunk: Buffer) => {
+    try {
+      decoder.take(chunk);
+    } catch (error) {
+      console.error(`lambent: Closed a connection, since ${messageOf(error)}.`);
+      socket.destroy();
+    }
+  });
+  // A client that goes away abruptly is no fault of ours.
+  socket.on('error', () => undefined);
+  socket.on('close', () => evaluations.abandon(send));
+}
+
+export async function nrepl({ port, classpath, relay }: NreplOptions): Promise<number> {
+  const folder = process.cwd();
+  const server = createServer({ noDelay: true }).listen(port, LOOPBACK);
+  await once(server, 'listening').catch((error: unknown) => {
+    throw new Error(
+      `Cannot listen on port ${port}: ${codeOf(error) === 'EADDRINUSE' ? 'it is in use' : reasonOf(error)}.`,
+    );
+  });
+  const bound = Number(Object(server.address()).port);
+
+  let end: (code: number) => void = () => undefined;
+  const ended = new Promise<number>((resolve) => (end = resolve));
+  const endWith = (reason: string, code: number): void => {
+    if (code !== 0) console.error(`lambent: ${reason}`);
+    end(code);
+  };
+  const supervisor = new Supervisor(
+    launcherFor(DEFAULT_CHOICE, childProcessSpawner(relay)),
+    { folder, classpath },
+    {
+      output: (output) => evaluations.show(output),
+      statusChanged: () => evaluations.passInput(),
+      exited: ({ reason, code }) => endWith(reason, code),
+      gaveUp: endWith,
+    },
+  );
+  const evaluations = new Evaluations(supervisor);
+  const operations = new Operations(supervisor, evaluations);
+  const clients = new Set<Socket>();
+  server.on('connection', (socket) => {
+    clients.add(socket.on('close', () => clients.delete(socket)));
+    serveClient(socket, operations, evaluations);
+  });
+  const forgetSignals = onStopSignal(() => end(EXIT.success));
+
+  await announcePort(folder, bound).catch((error: unknown) =>
+    console.error(`lambent: Cannot write ${PORT_FILE}: ${reasonOf(error)}.`),
+  );
+  console.log(`nREPL server started on port ${bound} on host ${LOOPBACK} - nrepl://${LOOPBACK}:${bound}`);
+  const code = await ended;
+  forgetSignals();
+  withdrawPort(folder, bound);
+  server.close();
+  for (const client of clients) client.destroy();
+  await supervisor.dispose();
+  return code;
+}
