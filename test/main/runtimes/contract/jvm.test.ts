@@ -1,13 +1,59 @@
-import { plainJava } from '../../../../main/runtimes/jvm/kinds';
-import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
-import { describeContract } from './contract';
+/** The JVMs that Lambent starts. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { clojureCli } from '../../../../main/runtimes/jvm/kinds';
+import { missingProgram } from '../../../../main/runtimes/programs';
+import { PATIENTLY } from '../../processes';
+import { NO_JVM } from '../jvm';
+import { CLOJURE_PROJECT } from './clojure-checks';
+import { describeContract, type Trial } from './contract';
+
+/** Debian's, which lets Leiningen work offline. */
+const SYSTEM_REPOSITORY = '/usr/share/maven-repo';
+
+function startedChecks(trial: Trial) {
+  test("has the project's classpath, and shows what Java code prints", async () => {
+    expect(await trial.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
+    await trial.evaluate('(.println System/out "from Java: 世界")');
+    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('from Java: 世界');
+    expect(existsSync(join(trial.folder, '.nrepl-port'))).toBe(true);
+  });
+}
+
+describeContract(
+  { ...CLOJURE_PROJECT, title: 'java', obstacle: NO_JVM, choose: () => ({ name: 'java' }) },
+  startedChecks,
+);
 
 describeContract(
   {
     ...CLOJURE_PROJECT,
-    title: 'a JVM that java starts',
-    obstacle: plainJava.obstacle?.({ folder: null, classpath: [] }),
-    choose: () => ({ name: 'java' }),
+    title: 'Leiningen',
+    obstacle:
+      missingProgram('lein') ?? (existsSync(SYSTEM_REPOSITORY) ? undefined : `There is no ${SYSTEM_REPOSITORY}.`),
+    files: {
+      ...CLOJURE_PROJECT.files,
+      'project.clj': `(defproject shop "1" :offline? true :local-repo "${SYSTEM_REPOSITORY}"
+        :dependencies [[org.clojure/clojure "1.x"]])`,
+    },
+    choose: (folder) => {
+      vi.stubEnv('LEIN_OFFLINE', 'true').stubEnv('LEIN_HOME', join(folder, '.lein'));
+      return { name: 'lein' };
+    },
   },
-  clojureChecks,
+  startedChecks,
 );
+
+// Debian has no package of the Clojure CLI, which also needs the network, so CI cannot ask for it.
+if (process.env.LAMBENT_TEST_ALL !== '1') {
+  describeContract(
+    {
+      ...CLOJURE_PROJECT,
+      title: 'the Clojure CLI',
+      obstacle: clojureCli.obstacle?.({ folder: null, classpath: [] }),
+      choose: () => ({ name: 'clj' }),
+    },
+    startedChecks,
+  );
+}

@@ -1,0 +1,83 @@
+/** The client, against nREPL's own server with no middleware. */
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect, createServer, type Socket } from 'node:net';
+import { join } from 'node:path';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { PATIENTLY } from '../../processes';
+import { NO_JVM, startClojure } from '../jvm';
+import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
+import { describeContract, Trial } from './contract';
+
+let server: ReturnType<typeof startClojure> | undefined;
+afterAll(() => void server?.child.kill('SIGKILL'));
+
+const portIn = (folder: string) => Number(readFileSync(join(folder, '.nrepl-port'), 'utf8'));
+
+/** A way to the server that can be cut. */
+async function tunnelTo(port: number) {
+  const sockets: Socket[] = [];
+  const tunnel = createServer((near) => {
+    const far = connect(port, '127.0.0.1');
+    near.pipe(far).pipe(near);
+    sockets.push(
+      near.on('error', () => {}),
+      far.on('error', () => {}),
+    );
+  }).listen(0, '127.0.0.1');
+  await once(tunnel, 'listening');
+  const cut = () => sockets.splice(0).forEach((socket) => socket.destroy());
+  onTestFinished(() => void (cut(), tunnel.close()));
+  return { address: `127.0.0.1:${Object(tunnel.address()).port}`, cut };
+}
+
+function connectionChecks(trial: Trial) {
+  test('goes to the source of a core function, in its jar', async () => {
+    const found = await trial.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'map' });
+    const [jar, entry] = found?.location?.file.split('!/') ?? [];
+    expect(entry).toBe('clojure/core.clj');
+    expect(trial.supervisor.jars).toContain(jar);
+  });
+
+  test('Stop has ended the loop by the time that it says so', async () => {
+    const running = trial.evaluate('(def turns (atom 0)) (println "begun") (while true (swap! turns inc))');
+    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
+    trial.supervisor.interrupt();
+    await running;
+    expect(await trial.valueOf('(= @turns (do (Thread/sleep 50) @turns))')).toBe('true');
+  });
+
+  test('a dropped connection shows with nothing evaluated, the next has the definitions, and leaving cleans up', async () => {
+    const { address, cut } = await tunnelTo(portIn(trial.folder));
+    const other = new Trial();
+    other.start({ name: 'nrepl', address }, []);
+    onTestFinished(() => other.supervisor.dispose());
+    await other.evaluate('(def kept 7)');
+    cut();
+    await other.reaches('unavailable');
+    expect(other.endings).toEqual([expect.stringContaining(`The connection to ${address} was lost`)]);
+    const traces = '[(count (all-ns)) (count @@(resolve (quote nrepl.middleware.session/sessions)))]';
+    const before = await trial.valueOf(traces);
+    expect(await other.valueOf('kept')).toBe('7');
+    expect(await trial.valueOf(traces)).not.toBe(before);
+    other.supervisor.shutDown();
+    await expect.poll(() => trial.valueOf(traces), PATIENTLY).toBe(before);
+  });
+}
+
+describeContract(
+  {
+    ...CLOJURE_PROJECT,
+    title: 'an nREPL server',
+    obstacle: NO_JVM,
+    choose: async (folder) => {
+      server = startClojure(['-m', 'nrepl.cmdline'], folder);
+      const [banner] = await server.firstOutput;
+      return { name: 'nrepl', address: /on port (\d+)/.exec(String(banner))?.[1] };
+    },
+  },
+  (trial) => {
+    clojureChecks(trial);
+    connectionChecks(trial);
+  },
+);
