@@ -58,6 +58,8 @@ export const Failure = v.object({
   /** The printed `ex-data`, bounded. */
   data: v.optional(v.string()),
   hint: v.optional(v.string()),
+  /** Whether the code asked for something that a JVM has, and this runtime lacks. */
+  needsJvm: v.optional(v.boolean()),
   /** The form to blame. Code with no origin has the file `REPL`. */
   location: v.optional(Location),
   /** Clojure frames, innermost first. */

@@ -228,7 +228,9 @@ export class Application {
       runtimes: async () => offersFor(this.workspace.environment),
       chooseRuntime: (choice) =>
         this.folderChanges.run(() => {
-          this.supervisor.restart(launcherFor(choice, this.options.host.spawnInterpreter));
+          const launcher = launcherFor(choice, this.options.host.spawnInterpreter);
+          if (choice.address !== undefined) launcher.kind.addresses?.check(choice.address);
+          this.supervisor.restart(launcher);
           return this.workspace.state.setRuntime(choice);
         }),
       shutDownRuntime: async () => this.supervisor.shutDown(),

@@ -15,6 +15,10 @@ export const RuntimeOffer = v.object({
   obstacle: v.optional(v.string()),
   /** Whether the user must give an address. */
   needsAddress: v.boolean(),
+  /** The address that the folder announces, which a choice with none goes to. */
+  announced: v.optional(v.string()),
+  /** Whether it starts a JVM, which is the remedy for a failure that `needsJvm`. */
+  isJvm: v.boolean(),
 });
 export type RuntimeOffer = v.InferOutput<typeof RuntimeOffer>;
 

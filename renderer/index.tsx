@@ -19,7 +19,6 @@ import { Saving } from './editor/saving';
 import { tabCommands } from './editor/tab-commands';
 import { textCommands } from './editor/text-commands';
 import { installEvaluation } from './evaluation/evaluation';
-import { RuntimeStatus } from './evaluation/runtime-status';
 import { installFiles } from './files/files-pane';
 import { folderCommands, reportProjectProblems } from './folders/folder-commands';
 import { Folders } from './folders/folders';
@@ -34,6 +33,8 @@ import { installNamespaces } from './namespaces/namespace-commands';
 import { SourceNamespaces } from './namespaces/source-namespaces';
 import { StaleVars } from './namespaces/stale-vars';
 import { installProblems } from './problems/problems-pane';
+import { installRuntimeChoice } from './runtimes/runtime-choice';
+import { RuntimeStatus } from './runtimes/runtime-status';
 import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installStructuralEditing } from './structural/structural';
@@ -68,7 +69,7 @@ const state = new StoredState(main, startup.workspace.state);
 const theme = applyTheme(settings);
 applyMonacoTheme(theme);
 const notices = new Notices();
-const commands = new Commands(startup, settings, notices.report);
+const commands = new Commands(startup, settings, notices.report, (capability) => runtime.whyNot(capability));
 const layout = new Layout(state);
 const documents = new Documents(main);
 const editors = new Editors(documents, settings);
@@ -107,6 +108,7 @@ commands.register([
 ]);
 installSearch(workbench, saving);
 const { evaluator, reloader } = installEvaluation(workbench);
+installRuntimeChoice(workbench);
 const inspector = installInspector(workbench, evaluator);
 installMacroStepper(workbench);
 const analysis = new AnalysisClient(workbench);
@@ -166,7 +168,7 @@ connection.serve({
   projectChanged: async (changed) => void (project.value = changed),
   filesChanged: async (changes) => filesChanged.emit(changes),
   settingsChanged: async (changed) => void (settings.value = changed),
-  notify: async ({ severity, message }) => notices.show(severity, message),
+  notify: async ({ severity, message }) => void notices.show(severity, message),
   runCommand: async (id) => commands.run(id),
   openPath: async (path, kind) =>
     notices.attempt(() => (kind === 'file' ? editors.openFile(path) : folders.open(path))),

@@ -21,6 +21,9 @@ import { templateOf } from '../reader/templates';
 const MAX_FRAMES = 30;
 const MAX_MESSAGE = 2000;
 
+/** The words in which the interpreter owns up to a class or a feature that it lacks. */
+const BEYOND_US = /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
+
 function causesOf(error: Throwable): Throwable[] {
   const chain = [error];
   for (let cause = error.cause; cause && !chain.includes(cause); cause = cause.cause) chain.push(cause);
@@ -98,6 +101,7 @@ export function diagnose(error: Throwable): { failure: Failure; span: Span | und
     original: explanation.problem && evidence.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, ''),
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
+    needsJvm: BEYOND_US.test(explanation.problem ?? evidence.message) || undefined,
     location: span && locationOf(span),
     frames: use ? [{ name: 'the use of the macro', location: locationOf(use) }] : framesOf(shown, span),
   };

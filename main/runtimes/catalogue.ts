@@ -43,6 +43,8 @@ export function offersFor(environment: Environment): RuntimeOffer[] {
     description: kind.description,
     language: kind.language,
     obstacle: kind.obstacle?.(environment),
-    needsAddress: kind.needsAddress ?? false,
+    needsAddress: kind.addresses !== undefined,
+    announced: kind.addresses?.announced(environment),
+    isJvm: kind.isJvm ?? false,
   }));
 }

@@ -64,10 +64,16 @@ export interface RuntimeKind {
   readonly startsAgain?: boolean;
   /** Whether it joins a server that runs already, and leaves it running. */
   readonly connects?: boolean;
-  readonly needsAddress?: boolean;
+  readonly isJvm?: boolean;
+  /** For one that the user gives an address. */
+  readonly addresses?: {
+    /** Throws what is wrong with it. */
+    check(address: string): unknown;
+    announced(environment: Environment): string | undefined;
+  };
   /** Why it cannot start here, as a sentence. While there is one, `start` is not called. It must start nothing. */
   obstacle?(environment: Environment): string | undefined;
-  /** A runtime that cannot start says so through `exited`, and never before this has returned. */
+  /** A runtime that cannot start throws, or says so through `exited`, and never before this has returned. */
   start(environment: Environment, listener: RuntimeListener, launcher: Launcher): Runtime;
 }
 

@@ -82,7 +82,7 @@ export class Supervisor {
       capabilities: [...(runtime?.capabilities ?? [])],
       lacks: { ...runtime?.lacks },
       state: stateOf(this.life),
-      detail: death ?? detail,
+      detail: death === undefined ? detail : this.lament(this.life),
       namespace,
       generation,
     };

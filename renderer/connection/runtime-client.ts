@@ -51,6 +51,7 @@ export class RuntimeClient {
     const { name, state, lacks } = this.status.value;
     if (state === 'not-started' || state === 'unavailable')
       return `${name} is not running. Evaluating a form starts it.`;
+    if (state === 'starting') return `${name} is still starting.`;
     return lacks[capability] ?? `This is not available with ${name}.`;
   }
 

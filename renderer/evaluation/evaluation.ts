@@ -77,7 +77,7 @@ function resultCommands({ editors, notices }: Workbench, evaluator: Evaluator, r
 }
 
 function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: Reloader): Command[] {
-  const { editors, runtime, notices } = workbench;
+  const { editors, runtime } = workbench;
   return [
     {
       id: 'evaluate.load',
@@ -97,7 +97,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
       keys: ['Ctrl+F5'],
       // Cmd+F5 starts VoiceOver.
       macKeys: ['Alt+F5'],
-      enabled: () => runtime.can('namespaces'),
+      needs: 'namespaces',
       run: () => reloader.reload(),
     },
     {
@@ -107,7 +107,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
       menu: 'runtime',
       keys: ['Shift+F5'],
       // Not only while busy: a future may be running.
-      enabled: () => runtime.can('interrupt'),
+      needs: 'interrupt',
       run: () => runtime.interrupt(),
     },
     {
@@ -116,10 +116,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
       category: 'Evaluate',
       menu: 'runtime',
       keys: ['Mod+Shift+F5'],
-      run: async () => {
-        await runtime.restart();
-        notices.mention('Started a fresh interpreter.');
-      },
+      run: () => runtime.restart(),
     },
   ];
 }

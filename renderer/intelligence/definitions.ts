@@ -8,7 +8,7 @@ import { liveVar } from './live-facts';
 
 /** The text comes first, since it is newer than what was last evaluated. */
 async function definitionOf({ runtime }: Workbench, subject: Subject): Promise<Location | undefined> {
-  if (subject.definition || subject.description) return subject.definition;
+  if (subject.definition) return subject.definition;
   const location = (await liveVar(runtime, subject))?.location;
   return location?.file === 'REPL' ? undefined : location;
 }

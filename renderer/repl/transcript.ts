@@ -1,11 +1,16 @@
 import { computed, signal } from '@preact/signals';
 import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
 import { failureText } from '../../interpreter/syntax/failure-text';
+import type { RuntimeStatus } from '../../main/protocol';
 import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
 import { isInFile, linkTo } from './links';
 import { OutputFilter } from './output-filter';
 import type { Screen } from './screen';
 import { faint, paint, styleCode, STYLES } from './styles';
+
+function phaseOf({ state }: RuntimeStatus): 'not-started' | 'starting' | 'unavailable' | 'running' {
+  return state === 'not-started' || state === 'starting' || state === 'unavailable' ? state : 'running';
+}
 
 /** Writes what the runtime does to the screen. Values from the editor are left out: it shows them itself. */
 export class Transcript {
@@ -20,10 +25,19 @@ export class Transcript {
   ) {
     runtime.onOutput(({ stream, text }) => screen.print(this.filters[stream].pass(text)));
     runtime.events.on((event) => this.follow(event));
-    const first = runtime.status.peek().generation;
-    computed(() => runtime.status.value.generation).subscribe((generation) => {
-      if (generation !== first) screen.printLine(paint(faint('; A fresh interpreter has started.')));
-    });
+    const news = computed(() => `${runtime.status.value.generation} ${phaseOf(runtime.status.value)}`);
+    const first = runtime.status.peek();
+    news.subscribe(() => this.announce(runtime.status.peek(), first));
+  }
+
+  private announce(status: RuntimeStatus, first: RuntimeStatus): void {
+    const { name, detail, generation, connects } = status;
+    const phase = phaseOf(status);
+    const say = (text: string): void => this.screen.printLine(paint(faint(`; ${text}`)));
+    if (phase === 'not-started') say(`Evaluating a form ${connects ? 'connects to' : 'starts'} ${name}.`);
+    else if (phase === 'unavailable') say(detail?.split('\n')[0] ?? `${name} has ended.`);
+    else if (phase === 'running' && detail) say(`${connects ? 'Connected' : `${name} has started`}: ${detail}.`);
+    else if (phase === 'running' && generation !== first.generation) say('A fresh interpreter has started.');
   }
 
   private follow(event: RuntimeEvent): void {

@@ -11,12 +11,13 @@ export function paletteCommand({ commands, dialogs, state }: Workbench): Command
   async function run(): Promise<void> {
     const rank = (command: Command): number => [...recent.value, command.id].indexOf(command.id);
     const items = commands.all.value
-      .filter((command) => command.id !== id && commands.isEnabled(command.id))
+      .filter((command) => command.id !== id && (commands.isEnabled(command.id) || commands.obstacle(command.id)))
       .toSorted((first, second) => rank(first) - rank(second) || first.title.localeCompare(second.title))
       .map(({ id, title, category }) => ({
         id,
         label: title,
-        detail: category,
+        detail: commands.obstacle(id) ?? category,
+        icon: commands.obstacle(id) && 'circle-slash',
         searchText: `${category} ${title}`,
         shortcut: commands.keyLabel(id),
       }));

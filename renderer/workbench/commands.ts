@@ -1,5 +1,5 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
-import type { Settings } from '../../main/protocol';
+import type { Capability, Settings } from '../../main/protocol';
 import type { Disposable } from './emitter';
 import { keyLabel, normalizeKey, type Platform } from './keys';
 
@@ -28,6 +28,8 @@ export interface Command {
   readonly when?: () => boolean;
   /** Whether it can run at all. Menus grey it out, and the palette leaves it out, when it cannot. */
   readonly enabled?: () => boolean;
+  /** What it needs of the runtime. Without that it is not enabled, and its key and the palette say why. */
+  readonly needs?: Capability;
   /** What it throws, or rejects with, is shown to the user. */
   readonly run: () => unknown;
 }
@@ -62,6 +64,7 @@ export class Commands {
     readonly host: Host,
     private readonly settings: ReadonlySignal<Pick<Settings, 'keys'>>,
     private readonly report: (error: unknown) => void,
+    private readonly whyNot: (capability: Capability) => string | undefined = () => undefined,
   ) {}
 
   register(commands: readonly Command[]): Disposable {
@@ -75,10 +78,18 @@ export class Commands {
 
   isEnabled(id: string): boolean {
     const command = this.find(id);
-    return command !== undefined && (command.enabled?.() ?? true);
+    return command !== undefined && (command.enabled?.() ?? true) && this.obstacle(id) === undefined;
+  }
+
+  /** Why the runtime cannot serve a command that could otherwise run. */
+  obstacle(id: string): string | undefined {
+    const command = this.find(id);
+    return command?.needs && (command.enabled?.() ?? true) ? this.whyNot(command.needs) : undefined;
   }
 
   run(id: string): void {
+    const obstacle = this.obstacle(id);
+    if (obstacle !== undefined) this.report(new Error(obstacle));
     if (!this.isEnabled(id)) return;
     void (async () => this.find(id)?.run())().catch(this.report);
   }

@@ -25,6 +25,8 @@ export interface Question<Choice extends string> {
 export interface Prompt<Result> {
   readonly title: string;
   readonly detail?: string;
+  /** Of the field, when it is not for a file's name. */
+  readonly label?: string;
   readonly action: string;
   readonly value?: string;
   /** Does the work. If it fails, the dialog stays open and shows why. */
@@ -95,11 +97,12 @@ function PromptForm<Result>({ prompt, close }: { prompt: Prompt<Result>; close: 
   const problem = useSignal('');
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
+    if (prompt.label !== undefined) return input.current?.select();
     // As in a file manager, typing replaces the name and keeps its folder and extension.
     const text = value.peek();
     const start = text.lastIndexOf('/') + 1;
     input.current?.setSelectionRange(start, text.lastIndexOf('.') > start ? text.lastIndexOf('.') : text.length);
-  }, [value]);
+  }, [value, prompt]);
   return (
     <form
       class="dialog-body"
@@ -113,7 +116,7 @@ function PromptForm<Result>({ prompt, close }: { prompt: Prompt<Result>; close: 
       <div class="field">
         <input
           ref={input}
-          aria-label="Name"
+          aria-label={prompt.label ?? 'Name'}
           spellcheck={false}
           value={value.value}
           onInput={(event) => (value.value = event.currentTarget.value)}

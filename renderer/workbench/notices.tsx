@@ -30,13 +30,16 @@ export class Notices {
     this.remarkTimer = setTimeout(() => (this.remark.value = ''), INFO_MILLISECONDS);
   }
 
-  show(severity: Notice['severity'], message: string, actions: readonly NoticeAction[] = []): void {
+  /** A message that is shown already keeps its actions. The result takes the notice away. */
+  show(severity: Notice['severity'], message: string, given?: readonly NoticeAction[]): () => void {
+    const actions = given ?? this.shown.peek().find((other) => other.message === message)?.actions ?? [];
     const notice = { severity, message, actions };
     this.shown.value = [...this.shown.peek().filter((other) => other.message !== message), notice].slice(-MOST_SHOWN);
     if (severity === 'info' && actions.length === 0) setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
+    return () => (this.shown.value = this.shown.peek().filter((other) => other.message !== message));
   }
 
-  readonly report = (error: unknown): void => this.show('error', messageOf(error));
+  readonly report = (error: unknown): void => void this.show('error', messageOf(error));
 
   /** Runs what the user asked for, and tells them if it fails. */
   attempt(action: () => unknown): void {

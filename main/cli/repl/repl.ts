@@ -47,6 +47,8 @@ class Repl {
   private lineCount = 0;
   private cancellations = 0;
   private hasFailed = false;
+  /** Set while a runtime that is not our own starts. */
+  private onStarted: (() => void) | undefined;
   private exitCode: number | undefined;
 
   constructor({ runtime, classpath, relay }: ReplOptions, history: { file: StoredFile<string[]>; lines: string[] }) {
@@ -64,7 +66,10 @@ class Repl {
       { folder: process.cwd(), classpath },
       {
         output: ({ stream, text }) => this.console.write(stream, text),
-        statusChanged: ({ state }) => void (state === 'waiting-for-input' && this.passInput()),
+        statusChanged: ({ state }) => {
+          if (state === 'waiting-for-input') void this.passInput();
+          if (state !== 'starting') this.onStarted?.();
+        },
         exited: (exit) => this.onExit(exit),
         gaveUp: (reason, code) => this.onExit({ code, reason }),
       },
@@ -74,7 +79,7 @@ class Repl {
   }
 
   async run(): Promise<number> {
-    if (this.supervisor.status.state === 'not-started') this.supervisor.restart();
+    if (this.supervisor.status.state === 'not-started') await this.start();
     const greeting = `${this.supervisor.status.name}. Tab completes, Ctrl+C stops, Ctrl+D leaves.`;
     if (this.console.isTerminal && this.exitCode === undefined) this.console.writeLine('out', greeting);
     try {
@@ -87,6 +92,13 @@ class Repl {
       this.console.close();
       await Promise.all([this.supervisor.dispose(), this.historyWrites.drained()]);
     }
+  }
+
+  /** The first prompt waits for it, so that a failure to start is never taken for that of a form. */
+  private async start(): Promise<void> {
+    this.supervisor.restart();
+    if (this.supervisor.status.state === 'starting') await new Promise<void>((resolve) => (this.onStarted = resolve));
+    this.onStarted = undefined;
   }
 
   private get dialect(): Dialect {
@@ -155,6 +167,7 @@ class Repl {
   }
 
   private cancel(): void {
+    if (this.onStarted) return this.end(EXIT.failure);
     this.cancellations++;
     this.console.discardInput();
     void this.console.write('out', '^C\n');
@@ -168,6 +181,7 @@ class Repl {
 
   private end(code: number): void {
     this.exitCode ??= code;
+    this.onStarted?.();
     this.console.close();
     void this.supervisor.dispose();
   }

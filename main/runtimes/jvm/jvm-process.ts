@@ -1,4 +1,5 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { basename } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { LOOPBACK, withdrawPort, type Address } from '../nrepl/address';
 import type { Exit, Server } from '../nrepl/nrepl-runtime';
@@ -52,6 +53,7 @@ export class JvmProcess implements Server {
       child.on('error', (error) => resolve({ code: 1, reason: `${error.message}.` }));
       child.on('close', (code, signal) => resolve(this.exitOf(code, signal)));
     });
+    queueMicrotask(() => listener.progress(`Running ${basename(program)}`));
     this.address = new Promise((resolve, reject) => {
       this.followStart(resolve);
       void this.ended.then(({ reason }) => reject(new Error(reason)));

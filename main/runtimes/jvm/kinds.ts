@@ -37,6 +37,7 @@ function jvmKind(
     ...row,
     language: 'clojure',
     firstNamespace: 'user',
+    isJvm: true,
     start(environment, listener) {
       const jvm = new JvmProcess(row.title, launch(environment), environment.folder ?? homedir(), listener);
       return new NreplRuntime(jvm, environment, listener);

@@ -1,12 +1,15 @@
-import type { RuntimeKind } from '../runtime';
+import type { Environment, RuntimeKind } from '../runtime';
 import { addressText, announcedAddress, parseAddress, PORT_FILE, type Address } from './address';
 import { NreplRuntime } from './nrepl-runtime';
 
-/** With no address given, the port file is read at each connection, since a restarted server has another port. */
-function addressFor(typed: string | undefined, folder: string | null): Address | string {
-  if (typed) return parseAddress(typed) ?? `“${typed}” is not an address. Write PORT or HOST:PORT.`;
-  const announced = folder === null ? undefined : announcedAddress(folder);
-  return announced ?? `There is no ${PORT_FILE} file with a port here. Start a server, or give its address.`;
+function typedAddress(typed: string): Address {
+  const address = parseAddress(typed);
+  if (!address) throw new Error(`“${typed}” is not an address. Write PORT or HOST:PORT.`);
+  return address;
+}
+
+function announcedIn({ folder }: Environment): Address | undefined {
+  return folder === null ? undefined : announcedAddress(folder);
 }
 
 export const nrepl: RuntimeKind = {
@@ -16,13 +19,19 @@ export const nrepl: RuntimeKind = {
   language: 'clojure',
   firstNamespace: 'user',
   connects: true,
-  needsAddress: true,
+  addresses: {
+    check: typedAddress,
+    announced(environment) {
+      const address = announcedIn(environment);
+      return address && addressText(address);
+    },
+  },
   start(environment, listener, { choice }) {
-    const address = addressFor(choice.address, environment.folder);
-    const server =
-      typeof address === 'string'
-        ? { name: 'nREPL', address: Promise.reject(new Error(address)) }
-        : { name: `nREPL ${addressText(address)}`, address: Promise.resolve(address) };
+    // The port file is read at each connection, since a server that was restarted has another port.
+    const address = choice.address ? typedAddress(choice.address) : announcedIn(environment);
+    if (!address)
+      throw new Error(`There is no ${PORT_FILE} file with a port here. Start a server, or give its address.`);
+    const server = { name: `nREPL ${addressText(address)}`, address: Promise.resolve(address) };
     return new NreplRuntime(server, environment, listener);
   },
 };

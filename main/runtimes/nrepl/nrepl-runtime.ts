@@ -21,6 +21,11 @@ const GREETING_TIMEOUT_MS = 15_000;
 /** How long a server gets to clean up after us. */
 const FAREWELL_MS = 1000;
 
+const BUILT_IN_ONLY = {
+  debug: "The debugger is part of Lambent's own compiler, so it needs the built-in interpreter.",
+  live: 'Live mode needs the built-in interpreter, which can run code with its effects blocked.',
+};
+
 const Version = v.fallback(v.optional(v.object({ 'version-string': v.string() })), undefined);
 const Description = v.object({
   ops: v.fallback(v.record(v.string(), v.unknown()), {}),
@@ -83,7 +88,7 @@ export class NreplRuntime implements Runtime {
   }
 
   get lacks(): Runtime['lacks'] {
-    return this.dialogue?.lacks;
+    return { ...BUILT_IN_ONLY, ...this.dialogue?.lacks };
   }
 
   get jars(): string[] {
