@@ -80,7 +80,10 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
         <TextField label="Search names and docstrings" icon="filter" value={filter} />
       </div>
       {rows.length === 0 ? (
-        <p class="empty-state">{filter.value ? 'Nothing matches.' : 'No namespace is loaded yet.'}</p>
+        <p class="empty-state">
+          {workbench.runtime.whyNot('namespaces') ??
+            (filter.value ? 'Nothing matches.' : 'No namespace is loaded yet.')}
+        </p>
       ) : (
         <VirtualTree
           label="Namespaces"

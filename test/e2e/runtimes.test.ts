@@ -10,18 +10,15 @@ describeInstalled('a JVM', NO_JVM, () => {
     const ui = await startEditing('(ns zoo)\n(def pid (.pid (java.lang.ProcessHandle/current)))\n(map inc [pid])');
     const result = ui.editor.locator('.inline-result').last();
     await ui.press('F5');
-    await ui.notices.getByRole('button', { name: 'Run on a JVM…' }).waitFor(); await ui.page.screenshot({path:'/tmp/rt-nrepl/1.png'}); //SHOT
     await ui.notices.getByRole('button', { name: 'Run on a JVM…' }).click();
     await ui.pick('JVM (java)');
-    await ui.page.waitForTimeout(700); await ui.page.screenshot({path:'/tmp/rt-nrepl/2.png'}); //SHOT
-    await expectText(ui.status).toContain('JVM (java)Ready');
+    await expect.poll(() => ui.status.textContent(), { timeout: 70_000 }).toContain('JVM (java)Ready');
     await ui.editor.click();
     await ui.press('F5');
     await ui.item('Namespaces', 'pid').waitFor();
     await expectText(result).toMatch(/\(\d+\)/);
     const pid = Number(/\d+/.exec((await result.textContent()) ?? '')) - 1;
     expect(isRunning(pid)).toBe(true);
-    await ui.run('Choose Runtime…'); await ui.page.waitForTimeout(700); await ui.page.screenshot({path:'/tmp/rt-nrepl/3.png'}); await ui.press('Escape'); //SHOT
 
     await ui.goTo(3, 'Home');
     await ui.press('ArrowRight', 'ArrowRight', 'F12');
@@ -32,7 +29,6 @@ describeInstalled('a JVM', NO_JVM, () => {
     expect(isRunning(pid)).toBe(false);
     await expectText(again.status).toContain('JVM (java)Not started');
     await expectText(again.pane('Namespaces')).toContain('JVM (java) is not running');
-    await again.page.screenshot({path:'/tmp/rt-nrepl/4.png'}); //SHOT
   });
 });
 
@@ -44,19 +40,16 @@ test('a server is joined by its port file, says what it lacks, and can be joined
   await ui.dialog.getByRole('textbox', { name: 'Address' }).fill('no port');
   await ui.answer('Connect');
   await expectText(ui.dialog).toContain('is not an address');
-  await ui.page.screenshot({path:'/tmp/rt-nrepl/5.png'}); //SHOT
   await ui.answer('Cancel');
   await ui.run('Choose Runtime…');
   await ui.pick(`nREPL localhost:${/\d+$/.exec(first.url)?.[0]}`);
   await expectText(ui.status).toMatch(/nREPL localhost:\d+Ready/);
   await ui.run('Show What the Runtime Can Do');
   await expectText(ui.dialog).toContain('InspectorThis needs JVM Clojure');
-  await ui.page.screenshot({path:'/tmp/rt-nrepl/6.png'}); //SHOT
   await ui.answer('Close');
 
   first.child.kill();
   await expectText(ui.status).toContain('Disconnected');
-  await ui.page.screenshot({path:'/tmp/rt-nrepl/7.png'}); //SHOT
   await first.ended;
   await serving(['nrepl'], { cwd: ui.folder });
   await ui.notices.getByRole('button', { name: 'Reconnect' }).click();
