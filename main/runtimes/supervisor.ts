@@ -72,14 +72,14 @@ export class Supervisor {
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation, death, detail } = this.life;
+    const { runtime, namespace, generation, death, detail, isOver } = this.life;
     const { kind, choice } = this.launcher;
     return {
       name: runtime?.name ?? kind.title,
       choice,
       language: kind.language,
       connects: kind.connects ?? false,
-      capabilities: [...(runtime?.capabilities ?? [])],
+      capabilities: runtime && !isOver ? [...runtime.capabilities] : [],
       lacks: { ...runtime?.lacks },
       state: stateOf(this.life),
       detail: death === undefined ? detail : this.lament(this.life),

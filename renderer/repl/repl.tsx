@@ -27,13 +27,13 @@ function Toolbar({ commands }: Pick<Workbench, 'commands'>): JSX.Element {
 export function installRepl(workbench: Workbench): void {
   const { commands, dialogs, editors, layout, project, runtime, state } = workbench;
   const { terminal, screen, mount, clicked } = new TerminalView(workbench);
+  screen.printLine(paint(faint(GREETING)));
   const transcript = new Transcript(screen, runtime, (file) => relativePath(project.peek()?.folder, file));
   const history = new History(state.part('repl-history', v.array(v.string()), []));
   const prompt = new Prompt(screen, runtime, history);
   const isReadAloud = state.part('repl-screen-reader', v.boolean(), false);
   const hasFocus = (): boolean => document.activeElement === terminal.textarea;
 
-  screen.printLine(paint(faint(GREETING)));
   terminal.onData((data) => prompt.receive(data));
   clicked.on(({ rows, column }) => prompt.point(rows, column));
   terminal.onResize(() => prompt.refresh());

@@ -7,11 +7,11 @@ import './features.css';
 
 const FEATURES: Record<Capability, string> = {
   interrupt: 'Stop',
-  input: 'Input in the REPL',
+  input: 'Input',
   namespaces: 'Namespace browser',
-  lookup: 'Docs and definitions of what is loaded',
-  completion: 'Completion of what is loaded',
-  'namespace-details': 'Details of namespaces and vars',
+  lookup: 'Docs',
+  completion: 'Completion',
+  'namespace-details': 'Namespace details',
   trace: 'Tracing',
   inspect: 'Inspector',
   test: 'Tests',
@@ -22,16 +22,21 @@ const FEATURES: Record<Capability, string> = {
 
 function Features({ runtime, close }: { runtime: RuntimeClient; close: () => void }): JSX.Element {
   const { name, detail } = runtime.status.value;
+  const groups = new Map<string | undefined, string[]>();
+  for (const capability of Capability.options) {
+    const reason = runtime.whyNot(capability);
+    groups.set(reason, [...(groups.get(reason) ?? []), FEATURES[capability]]);
+  }
   return (
     <div class="dialog-body">
       <h2>{name}</h2>
       {detail && <p class="muted">{detail}</p>}
       <ul class="features">
-        {Capability.options.map((capability) => (
+        {[...groups].map(([reason, names]) => (
           <li>
-            <Icon name={runtime.can(capability) ? 'check' : 'circle-slash'} />
-            {FEATURES[capability]}
-            {!runtime.can(capability) && <span class="muted">{runtime.whyNot(capability)}</span>}
+            <Icon name={reason === undefined ? 'check' : 'circle-slash'} />
+            {names.join(', ')}
+            {reason !== undefined && <span class="muted">{reason}</span>}
           </li>
         ))}
       </ul>

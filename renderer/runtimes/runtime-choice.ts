@@ -75,10 +75,17 @@ function actionRows({ commands, runtime }: Workbench): Row[] {
 }
 
 async function choose(workbench: Workbench, among: 'all' | 'jvms'): Promise<void> {
-  const { main, dialogs } = workbench;
+  const { main, dialogs, runtime } = workbench;
   const items = main.runtimes().then((offers) => {
-    const usable = offers.toSorted((a, b) => Number(a.obstacle !== undefined) - Number(b.obstacle !== undefined));
-    const rows = usable.filter(({ isJvm }) => isJvm || among === 'all').flatMap((offer) => rowsFor(workbench, offer));
+    const status = runtime.status.value;
+    const isChosen = ({ name }: RuntimeOffer): boolean => name === status.choice.name;
+    // The port file is then that of our own JVM, which choosing it would end.
+    const ownsPort = isUp(status) && offers.some((offer) => offer.isJvm && isChosen(offer));
+    const rank = (offer: RuntimeOffer): number => (offer.obstacle !== undefined ? 2 : isChosen(offer) ? 0 : 1);
+    const rows = offers
+      .filter(({ isJvm }) => isJvm || among === 'all')
+      .toSorted((a, b) => rank(a) - rank(b))
+      .flatMap((offer) => rowsFor(workbench, ownsPort ? { ...offer, announced: undefined } : offer));
     return among === 'all' ? [...rows, ...actionRows(workbench)] : rows;
   });
   const placeholder = `Choose ${among === 'all' ? 'what evaluates this project’s code' : 'how to start a JVM for this project'}`;

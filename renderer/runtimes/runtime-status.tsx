@@ -43,8 +43,9 @@ export function RuntimeStatus({ workbench }: { workbench: Workbench }): JSX.Elem
       </span>
       {state === 'starting' && detail !== undefined && (
         <>
-          <span class="runtime-progress truncated">{detail}</span>
+          <span class="runtime-progress truncated">{detail}…</span>
           <StatusButton commands={commands} id="runtime.shutDown">
+            <Icon name="close" />
             Cancel
           </StatusButton>
         </>

@@ -35,12 +35,12 @@ export interface ConnectionListener {
 
 const REASONS: Record<string, string> = {
   ECONNREFUSED: 'nothing is listening there',
-  ECONNRESET: 'the server dropped the connection',
+  ECONNRESET: 'the server dropped it',
   EAI_AGAIN: 'the host name could not be looked up',
   EHOSTUNREACH: 'the host cannot be reached',
   ENETUNREACH: 'the network cannot be reached',
   ENOTFOUND: 'there is no such host',
-  EPIPE: 'the server dropped the connection',
+  EPIPE: 'the server dropped it',
   ETIMEDOUT: 'the host does not answer',
 };
 
@@ -49,7 +49,7 @@ export class Connection {
   private readonly socket: Socket;
   private readonly exchanges = new Map<string, { hear(reply: Reply): void; reject(error: Error): void }>();
   private lastId = 0;
-  private reason = 'the server closed the connection';
+  private reason = 'the server closed it';
   private isClosed = false;
 
   constructor(address: Address, listener: ConnectionListener) {

@@ -21,6 +21,9 @@ const GREETING_TIMEOUT_MS = 15_000;
 /** How long a server gets to clean up after us. */
 const FAREWELL_MS = 1000;
 
+/** The browser asks for the vars of every namespace at once, and each question takes a thread on the server. */
+const LANES = 8;
+
 const BUILT_IN_ONLY = {
   debug: "The debugger is part of Lambent's own compiler, so it needs the built-in interpreter.",
   live: 'Live mode needs the built-in interpreter, which can run code with its effects blocked.',
@@ -55,6 +58,8 @@ export class NreplRuntime implements Runtime {
   private readonly opening: Promise<Dialogue>;
   private readonly output: OutputFlow;
   private readonly turns = new TaskQueue();
+  private readonly lanes = Array.from({ length: LANES }, () => new TaskQueue());
+  private listings = 0;
   private readonly typed: (string | null)[] = [];
   private localFiles: LocalFiles;
   private line: Line | undefined;
@@ -133,8 +138,10 @@ export class NreplRuntime implements Runtime {
   }
 
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
+    const ask = async (): Promise<unknown> => (await this.opening).query(query);
     try {
-      return v.parse(answerSchemas[query.kind], await (await this.opening).query(query));
+      const answer = query.kind === 'vars' ? this.lanes[this.listings++ % LANES].run(ask) : ask();
+      return v.parse(answerSchemas[query.kind], await answer);
     } catch (error) {
       return this.failAfterEnding(error);
     }

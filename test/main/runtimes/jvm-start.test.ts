@@ -31,12 +31,10 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
       folder,
     });
     await main.chooseRuntime({ name: 'clj' });
-    await expect
-      .poll(status, PATIENTLY)
-      .toMatchObject({
-        state: 'unavailable',
-        detail: 'JVM (Clojure CLI) could not start. It exited with code 7.\nNo such artifact',
-      });
+    await expect.poll(status, PATIENTLY).toMatchObject({
+      state: 'unavailable',
+      detail: 'JVM (Clojure CLI) could not start. It exited with code 7.\nNo such artifact',
+    });
     expect(readFileSync(join(folder, 'args'), 'utf8').split('\n').slice(-4)).toEqual([
       '-Sdeps',
       expect.stringMatching(/^\{:aliases \{:lambent\/nrepl .*nrepl\/nrepl.*"--bind" "127.0.0.1"\]\}\}\}$/),

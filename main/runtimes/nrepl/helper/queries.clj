@@ -37,7 +37,7 @@
   (for [loaded (program-namespaces)
         :let [vars (vals (ns-interns loaded))
               file (failures/full-path (some file-of vars))
-              built-in (re-find #"[/\\]clojure[-\d.]*\.jar!" (str file))]]
+              built-in (re-find #"[/\\](clojure|spec\.alpha|core\.specs\.alpha|nrepl)(-[\w.]+)?\.jar!" (str file))]]
     {:name (ns-name loaded)
      :doc (doc-of loaded)
      :origin (cond built-in "built-in" (failures/in-jar? file) "library" :else "project")

@@ -21,6 +21,12 @@ describeContract(
     },
   },
   (trial) => {
+    test('lists a large namespace, with docs and arities', async () => {
+      expect(await trial.supervisor.query({ kind: 'vars', namespace: 'clojure.core' })).toContainEqual(
+        expect.objectContaining({ name: 'frequencies', arglists: ['[coll]'], doc: expect.stringContaining('map') }),
+      );
+    });
+
     test('says why it has no inspector', () => {
       const { capabilities, lacks } = trial.supervisor.status;
       expect(capabilities).not.toContain('inspect');
