@@ -7,6 +7,8 @@ export interface FailureTextOptions {
   /** The whole text of the file that the failure blames. With it, the line is shown with a caret. */
   readonly source?: string;
   readonly colour?: boolean;
+  /** The width at which the hint is wrapped between words. */
+  readonly columns?: number;
   /** How to spell a file: relative to a folder, say. */
   readonly fileName?: (file: string) => string;
   /** Wraps the text of each location, to make a link of it. */
@@ -23,6 +25,18 @@ type Paint = (style: keyof typeof STYLES, text: string) => string;
 
 function printable(text: string): string {
   return withVisibleControls(text.replaceAll('\r\n', '\n'));
+}
+
+const HINT_INDENT = ' '.repeat('hint: '.length);
+
+function wrappedHint(hint: string, columns = Infinity): string {
+  const rows: string[] = [];
+  for (const word of hint.split(' ')) {
+    const longer = `${rows.at(-1)} ${word}`;
+    if (rows.length > 0 && widthOf(HINT_INDENT + longer) <= columns) rows[rows.length - 1] = longer;
+    else rows.push(word);
+  }
+  return rows.join(`\n${HINT_INDENT}`);
 }
 
 function excerpt(source: string, location: Location, paint: Paint): string[] {
@@ -54,7 +68,7 @@ export function failureText(failure: Failure, options: FailureTextOptions = {}):
   const message = paint('error', printable(failure.message || failure.className));
   const lines = [location ? `${place(location)}: ${message}` : message];
   if (location && options.source !== undefined) lines.push(...excerpt(options.source, location, paint));
-  if (failure.hint) lines.push(`${paint('hint', 'hint:')} ${printable(failure.hint)}`);
+  if (failure.hint) lines.push(`${paint('hint', 'hint:')} ${wrappedHint(printable(failure.hint), options.columns)}`);
   lines.push(
     `  ${paint('faint', printable(failure.original ? `${failure.className}: ${failure.original}` : failure.className))}${failure.data ? ` ${printable(failure.data)}` : ''}`,
   );

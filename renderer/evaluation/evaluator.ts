@@ -165,7 +165,7 @@ export class Evaluator {
     const advice = mode === 'editor' ? this.adviceFor(failure, tree) : undefined;
     const details = failureText(
       { ...failure, hint: advice ?? failure.hint },
-      { fileName: (file) => relativePath(project.value?.folder, file) },
+      { columns: 90, fileName: (file) => relativePath(project.value?.folder, file) },
     );
     const text = advice ? `${failureSummary(failure).replace(/\.$/, '')}. ${advice}` : failureSummary(failure);
     const result: Result = { kind: 'error', text, hover: fenced(details, 'text') };

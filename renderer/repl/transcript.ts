@@ -64,7 +64,13 @@ export class Transcript {
         !isInFile(failure.location) &&
         failure.frames.every(({ name }) => name.endsWith('/eval'));
       screen.printLine(
-        failureText(failure, { colour: true, fileName, link: linkTo, source: isInEntry ? code : undefined }),
+        failureText(failure, {
+          colour: true,
+          columns: screen.columns,
+          fileName,
+          link: linkTo,
+          source: isInEntry ? code : undefined,
+        }),
       );
     } else if (mode === 'load' && origin) screen.printLine(paint(faint(`; Loaded ${fileName(origin.file)}`)));
   }

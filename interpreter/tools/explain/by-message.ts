@@ -163,9 +163,11 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   ],
   [/: Stream closed/, 'A lazy seq outlived its with-open. Realise it inside, with doall, mapv or into.'],
   [
-    /^IllegalFormat(?:Conversion|Precision)Exception/,
+    /^IllegalFormatConversionException: (\w) != (?:\w+\.)*(\w+)/,
     'In format, %d takes an integer, %f a double, and %s anything. Convert with long or double.',
+    '%$1 cannot format a value of the class $2.',
   ],
+  [/^IllegalFormatPrecisionException/, 'Only %f, %e, %g and %s take a precision such as .2.'],
   [
     /^MissingFormatArgumentException/,
     'Give format one argument for each % in its text. A percent sign itself is written %%.',

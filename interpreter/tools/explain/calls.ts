@@ -99,24 +99,33 @@ export function wrongArgumentCount(callee: Value, given: number, evidence: Evide
     name === 'fn'
       ? 'Give it a parameter for each argument. In #(…), the highest of %1, %2 and so on sets how many it takes.'
       : undefined;
+  const oneBody =
+    target?.isMacro && given > 2 && arglists.some((list) => preview(list, 120).endsWith('expr]'))
+      ? 'Its body is one form. Put several in (do …).'
+      : undefined;
   const advice =
-    (isDirect ? shadowing : Object.hasOwn(hints, caller(evidence)) ? hints[caller(evidence)] : undefined) ?? general;
+    oneBody ??
+    (isDirect ? shadowing : Object.hasOwn(hints, caller(evidence)) ? hints[caller(evidence)] : undefined) ??
+    general;
   return {
     problem,
     hint: [usage, advice].filter(Boolean).join(' ') || 'Check its definition for the parameters that it takes.',
   };
 }
 
-export function indexOutOfRange(collection: Value, index: number): Explanation {
+export function indexOutOfRange(collection: Value, index: number, evidence: Evidence): Explanation {
   const size =
     typeof collection === 'string' || collection instanceof JavaArray || isCounted(collection)
       ? count(collection)
       : undefined;
   const range =
     size === undefined ? 'Indexes start at 0.' : size === 0 ? 'It is empty.' : `Its indexes run from 0 to ${size - 1}.`;
+  const advice = /^(subs|subvec|The method substring)$/.test(caller(evidence))
+    ? 'The end is an index too, and not a length. It may be at most the count.'
+    : '(nth items index default) gives a default in place of this error.';
   return {
     problem: `There is no index ${index} in ${described(collection)}.`,
-    hint: `${range} (nth items index default) gives a default in place of this error.`,
+    hint: `${range} ${advice}`,
   };
 }
 

@@ -5,7 +5,7 @@ import { spanOf } from '../../reader/spans';
 import { ExceptionInfo, isSymbol, Keyword, Sym, type Value } from '../../values';
 import { byMessage } from './by-message';
 import { indexOutOfRange, noSuchMember, wrongArgumentCount } from './calls';
-import { type Evidence, type Explainer, type Explanation, functionName } from './evidence';
+import { type Evidence, type Explainer, type Explanation, functionName, isFunctionForm } from './evidence';
 import { fromLint } from './from-lint';
 import { unknownName } from './names';
 import { swappedArguments } from './swapped-arguments';
@@ -46,7 +46,7 @@ const byFault: Explainer = (evidence) => {
     case 'arity':
       return wrongArgumentCount(fault.callee, fault.given, evidence);
     case 'index':
-      return indexOutOfRange(fault.collection, fault.index);
+      return indexOutOfRange(fault.collection, fault.index, evidence);
     case 'member':
       return noSuchMember(fault.type, fault.name, fault.args, evidence);
     case 'syntax':
@@ -91,6 +91,11 @@ export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'ru
       problem: 'This code is nested too deeply to be read and compiled.',
       hint: 'Look for a macro that always expands to a call of itself. Build very deep data with a loop.',
     };
+  }
+  // Such a form was most likely rewritten by a macro around it, which only lint can see.
+  if (phase === 'compiling' && (evidence.error.fault?.kind === 'cast' || isFunctionForm(evidence.form))) {
+    const malformed = fromLint(evidence);
+    if (malformed?.rule === 'malformed-form' && malformed.hint) return malformed;
   }
   const known =
     phase === 'reading' ? undefined : (byFault(evidence) ?? unknownName(evidence) ?? runawayRecursion(evidence));

@@ -26,6 +26,12 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
     const hint = `In a map that destructures, each name is followed by the key to look up, which is evaluated. Write :${name} for a keyword, or use [key value] to take an entry apart.`;
     return { problem: `${name} is not defined.`, hint };
   }
+  if (name.endsWith("'") && span && /\s'[^\n'"()]*$/.test(span.source.text.slice(0, offsetsOf(span)[0]).slice(-200))) {
+    return {
+      problem: `${name} is not defined.`,
+      hint: `Text goes in double quotes. A single quote makes a symbol of one word.`,
+    };
+  }
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
   const alias = [...namespace.aliases].find(([, other]) => homes.includes(other))?.[0];
   const hint =

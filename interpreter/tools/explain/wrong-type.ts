@@ -5,6 +5,7 @@ import {
   first,
   isCollection,
   isDeref,
+  isMap,
   isNumber,
   isSeq,
   isSet,
@@ -21,6 +22,7 @@ import {
   described,
   type Evidence,
   type Explanation,
+  knownValue,
   wanter,
   withArticle,
   written,
@@ -42,6 +44,17 @@ const forNumbers: Advice = (value, source, evidence) => {
   return value instanceof Sym || value instanceof Keyword
     ? 'Inside a quoted form, names stay symbols. To look a key up, write (:key map).'
     : undefined;
+};
+
+const forCollections: Advice = (value, source, evidence) => {
+  const name = caller(evidence);
+  if (name.endsWith('-in')) return `The path is a vector of keys, even if there is only one: [${source}].`;
+  if (name === 'apply')
+    return 'The last argument of apply is a collection of further arguments. Without one, call the function directly.';
+  if (source !== 'x' && evidence.args.length > 2 && name === 'map')
+    return 'Put the items in one collection: (map f [a b c]).';
+  const single = `For a collection of just this value, write [${source}].`;
+  return isNumber(value) ? `For the numbers below it, use (range ${source}). ${single}` : single;
 };
 
 const forStrings: Advice = (value, source) =>
@@ -72,12 +85,14 @@ const NEEDS: Readonly<Record<string, [need: string, advice: Advice] | undefined>
   Ref: ['a ref', () => 'alter, commute and ref-set work on what (ref …) makes. For an atom, use swap! or reset!.'],
   Associative: [
     'a map or a vector',
-    (value, source) =>
-      isSeq(value)
-        ? `A seq has no keys. Make it a vector with (vec ${source}), or use mapv or filterv, which give one.`
-        : isSet(value)
-          ? 'A set has no values to replace. Use conj and disj.'
-          : 'Check each step of the path: every one but the last must lead to a map or a vector.',
+    (value, source, evidence) => {
+      if (isSeq(value))
+        return `A seq has no keys. Make it a vector with (vec ${source}), or use mapv or filterv, which give one.`;
+      if (isSet(value)) return 'A set has no values to replace. Use conj and disj.';
+      return caller(evidence).endsWith('-in')
+        ? 'Check each step of the path: every one but the last must lead to a map or a vector.'
+        : 'The map or vector comes first, and then the key.';
+    },
   ],
   IPersistentMap: [
     'a map',
@@ -190,9 +205,13 @@ export function notACollection(value: Value, evidence: Evidence): Explanation {
       hint: 'Bind it to a plain name, or pass a vector.',
     };
   }
-  return explainNeed('a collection', value, evidence, (_, source) =>
-    isNumber(value)
-      ? `For the numbers below it, use (range ${source}). For a collection of just this value, write [${source}].`
-      : `For a collection of just this value, write [${source}].`,
-  );
+  if (/^(into|conj|merge)$/.test(caller(evidence)) && isMap(knownValue(evidence.args[0] ?? null, evidence) ?? null)) {
+    if (argumentGiving(value, evidence) === undefined) {
+      return {
+        problem: `A map is filled from [key value] pairs, but ${caller(evidence)} came to ${described(value)}.`,
+        hint: 'For keys and values by turns, use (apply hash-map items). For two collections, use (zipmap keys values).',
+      };
+    }
+  }
+  return explainNeed('a collection', value, evidence, forCollections);
 }

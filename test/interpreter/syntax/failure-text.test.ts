@@ -36,3 +36,8 @@ test('has escape sequences only when colour is asked for', () => {
   expect(failureText({ ...failure, message: '\x1b[2J' })).toBe('␛[2J\n  clojure.lang.ExceptionInfo');
   expect(failureText(failure, { colour: true })).toContain('\x1b[31mNo luck');
 });
+
+test('a hint is wrapped between words', () => {
+  const failure = { className: 'E', message: 'Bad.', hint: 'Give a default with or.', frames: [] };
+  expect(failureText(failure, { columns: 20 })).toBe('Bad.\nhint: Give a default\n      with or.\n  E');
+});

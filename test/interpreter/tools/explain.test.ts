@@ -47,6 +47,13 @@ test.each([
   ],
   ['an interface that a record has', '(defrecord R [a]\n  clojure.lang.ILookup)', '2:3', 'Every record is', 'deftype'],
   ['a spec called', "(require '[clojure.spec.alpha :as s])\n((s/and int?) 1)", '2:1', 'gave a spec', 's/valid?'],
+  ['a function as a step', '(-> 5 #(+ % 1))', '1:7', 'does not call the function', 'one more pair'],
+  ['a key for a path', '(get-in {:a 1} :a)', '1:1', 'got the keyword :a', 'vector of keys'],
+  ['items for pairs', '(into {} [1 2])', '1:1', '[key value] pairs', 'apply hash-map'],
+  ['single quotes', "(println 'Hello world')", '1:17', "world' is not defined", 'double quotes'],
+  ['a length for an end', '(subs "abc" 1 10)', '1:1', 'no index 10', 'not a length'],
+  ['two bodies', '(for [x [1]] (prn x) x)', '1:1', 'for takes 2 arguments', '(do …)'],
+  ['a wrong format', '(format "%d" 1.5)', '1:1', '%d cannot format a value of the class Double', '%f a double'],
   ['a malformed macro call', '(let x 1)', '1:6', 'let needs a vector', '(let [name value'],
   ['a class of the JVM', "(import 'javax.swing.JFrame)", '1:1', 'no class javax.swing.JFrame', 'JVM'],
   [
