@@ -2,15 +2,12 @@
 import * as v from 'valibot';
 import { Failure, Location } from './protocol';
 
-/** A form that takes longer is given up, and the next one runs. */
-export const FORM_LIMIT_MS = 1000;
-/** No form starts after this. */
-export const RUN_LIMIT_MS = 4000;
-
 export const LiveForm = v.object({
   location: Location,
   ending: v.variant('kind', [
     v.object({ kind: v.literal('value'), text: v.string() }),
+    /** It gave a var. `text` is the var's value, unless that is a function. */
+    v.object({ kind: v.literal('definition'), name: v.string(), text: v.optional(v.string()) }),
     v.object({ kind: v.literal('error'), failure: Failure }),
     v.object({ kind: v.literal('stopped'), reason: v.string() }),
   ]),
@@ -28,7 +25,7 @@ export type LiveRun = v.InferOutput<typeof LiveRun>;
 
 /** The interpreter reports as it goes, so that a run that has to be killed still shows how far it came. */
 export const LiveReport = v.variant('kind', [
-  v.object({ kind: v.literal('starting'), location: Location }),
+  v.object({ kind: v.literal('starting'), location: Location, allowedMilliseconds: v.number() }),
   v.object({ kind: v.literal('form'), form: LiveForm }),
   v.object({ kind: v.literal('end'), locals: v.array(LiveLocal) }),
 ]);

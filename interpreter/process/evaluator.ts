@@ -1,5 +1,6 @@
 /** The thread that runs user code for the IDE. While it is busy, it reads its messages at safepoints and waits. */
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import type { DebugRequest } from '../debugger-protocol';
 import { type InsightRequest, runsCode } from '../insight-protocol';
 import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
 import { Debugger } from '../tools/debugger/debugger';
@@ -47,6 +48,15 @@ function answering(body: () => void): void {
   }
 }
 
+/** A run may pause with its stack almost full, and the overflow of an answer must not become the program's. */
+function serveDebugger(request: DebugRequest): InsightReply {
+  try {
+    return { answer: debug.serve(request) };
+  } catch (caught) {
+    return { problem: `The debugger cannot do that here: ${String(caught)}` };
+  }
+}
+
 function receive(message: ToInterpreter): void {
   switch (message.type) {
     case 'configure':
@@ -71,7 +81,7 @@ function receive(message: ToInterpreter): void {
       if (runsCode(message.request)) return void waiting.push(message);
       return answering(() => reply(message.id, serveInsight(message.request)));
     case 'debug':
-      return answering(() => reply(message.id, { answer: debug.serve(message.request) }));
+      return answering(() => reply(message.id, serveDebugger(message.request)));
     case 'live':
       return runLive(message.file, message.text, (report) => send({ type: 'live', report }));
   }
@@ -126,6 +136,7 @@ function evaluateWaiting(): void {
 
 /** What is asked during the pause runs at once. What was asked before it still waits for the paused run to end. */
 function pauseInDebugger(isPaused: () => boolean): void {
+  attend();
   const earlier = new Set(waiting);
   output.flush();
   send({ type: 'paused', isPaused: true });

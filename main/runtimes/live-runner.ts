@@ -1,12 +1,12 @@
 /** Live mode's interpreters. Each runs one text and is killed, so nothing carries over, least of all to the REPL. */
 import * as v from 'valibot';
-import { FORM_LIMIT_MS, LiveReport, type LiveRun } from '../../interpreter/live-protocol';
+import { LiveReport, type LiveRun } from '../../interpreter/live-protocol';
 import { FromInterpreter, type Location } from '../../interpreter/protocol';
 import type { InterpreterProcess, SpawnInterpreter } from './interpreter-process';
 import type { Environment } from './runtime';
 
-/** A form that is silent for so long is stuck where no safepoint is, as in a regex, and its process is killed. */
-const STUCK_MS = 3 * FORM_LIMIT_MS;
+/** A form that overruns its time by so much is stuck where no safepoint is, as in a regex, and its process is killed. */
+const GRACE_MS = 2000;
 
 class Throwaway {
   /** Resolves when the process has ended. */
@@ -56,7 +56,8 @@ class Throwaway {
     if (!parsed.success) return this.giveUp('The interpreter sent a report that makes no sense.');
     const report = parsed.output;
     clearTimeout(this.stuckTimer);
-    this.stuckTimer = setTimeout(() => this.giveUp('It could not be stopped, so nothing after it ran.'), STUCK_MS);
+    const patience = GRACE_MS + (report.kind === 'starting' ? report.allowedMilliseconds : 0);
+    this.stuckTimer = setTimeout(() => this.giveUp('It could not be stopped, so nothing after it ran.'), patience);
     this.formUnderWay = report.kind === 'starting' ? report.location : undefined;
     if (report.kind === 'form') this.result.forms.push(report.form);
     else if (report.kind === 'end') this.end({ ...this.result, locals: report.locals });

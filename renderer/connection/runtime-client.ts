@@ -1,5 +1,6 @@
 import { computed, signal, type Signal } from '@preact/signals';
 import * as v from 'valibot';
+import { debugAnswers, type DebugAnswer, type DebugRequest } from '../../interpreter/debugger-protocol';
 import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/insight-protocol';
 import type { Answer, Evaluation, Outcome, Output } from '../../interpreter/protocol';
 import type { Dialect } from '../../interpreter/syntax/dialect';
@@ -108,6 +109,10 @@ export class RuntimeClient {
 
   async insight<Asked extends InsightRequest>(request: Asked): Promise<InsightAnswer<Asked['kind']>> {
     return v.parse(insightAnswers[request.kind], await this.main.insight(request));
+  }
+
+  async debug<Asked extends DebugRequest>(request: Asked): Promise<DebugAnswer<Asked['kind']>> {
+    return v.parse(debugAnswers[request.kind], await this.main.debug(request));
   }
 
   async receiveOutput(output: Output): Promise<void> {

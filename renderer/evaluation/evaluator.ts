@@ -64,9 +64,9 @@ export class Evaluator {
   }
 
   /** Nothing if the user turns down the runtime that it needs. */
-  async evaluate(source: Source): Promise<Outcome | undefined> {
+  async evaluate(source: Source, debug?: Evaluation['debug']): Promise<Outcome | undefined> {
     if (!(await hasRuntimeFor(this.workbench, source.document))) return undefined;
-    const { outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
+    const { outcome, value } = await this.run(source, source.span, { ...evaluating(source, this.folder), debug });
     // The end of a long line may be out of sight, and a screen reader does not read it.
     const { notices } = this.workbench;
     if (outcome.status === 'failed') notices.mention(oneLine(failureSummary(outcome.failure)));

@@ -1,9 +1,10 @@
 import type { TextDocument } from '../editor/document';
+import { lineEndText } from '../editor/line-end-text';
 import { monaco } from '../editor/monaco';
 import { oneLine } from './result-text';
 import './inline-results.css';
 
-const { TrackedRangeStickiness, InjectedTextCursorStops, OverviewRulerLane, EndOfLinePreference } = monaco.editor;
+const { TrackedRangeStickiness, OverviewRulerLane, EndOfLinePreference } = monaco.editor;
 const stickiness = TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
 
 export interface Result {
@@ -90,17 +91,11 @@ class DocumentResults {
     const hoverMessage = result.hover === undefined ? undefined : { value: result.hover };
     // Monaco takes a hover over the result for one at the line's end, and would show both messages.
     const isMarkAtEnd = blamed?.range?.containsPosition(end);
-    const inject = (content: string, inlineClassName?: string): monaco.editor.IModelDeltaDecoration => ({
-      range: monaco.Range.fromPositions(end),
-      options: {
-        stickiness,
-        showIfCollapsed: true,
-        hoverMessage: inlineClassName === undefined || isMarkAtEnd ? undefined : hoverMessage,
-        after: { content, inlineClassName, cursorStops: InjectedTextCursorStops.None },
-      },
+    const decorations = lineEndText(this.document.model, lineNumber, {
+      text: `${result.kind === 'value' ? '=> ' : ''}${oneLine(result.text)}`,
+      look: `inline-result ${result.kind} ${form.isEdited || isOutdated ? 'stale' : ''}`,
+      hover: isMarkAtEnd ? undefined : result.hover,
     });
-    const look = `inline-result ${result.kind} ${form.isEdited || isOutdated ? 'stale' : ''}`;
-    const decorations = [inject(' '), inject(` ${result.kind === 'value' ? '=> ' : ''}${oneLine(result.text)} `, look)];
     if (blamed?.range) {
       const overviewRuler = { color: { id: 'editorError.foreground' }, position: OverviewRulerLane.Right };
       decorations.push({

@@ -4,7 +4,7 @@ import type { Disposable } from './emitter';
 import { keyLabel, normalizeKey, type Platform } from './keys';
 
 /** Each is a menu, and a heading on the page of keys. */
-export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Tools', 'Help'] as const;
+export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Debug', 'Tools', 'Help'] as const;
 export type Category = (typeof CATEGORIES)[number];
 
 export const TEXT_MENU_SECTIONS = ['evaluate', 'code', 'clipboard', 'palette'] as const;

@@ -4,7 +4,7 @@ import { illegalState, list, NS, symbol, type Value, vectorOf, withBindings, wit
 import { hold } from '../handles';
 import { destinationOf, endOfStride, type StepTest } from './navigation';
 import { observing, type Point, visibleLocals } from './observer';
-import { prepareToRecord, record } from './recorder';
+import { prepareToRecord, startRecording } from './recorder';
 import type { Conductor, Recording, Step } from './recording';
 import { SourceLines } from './source-lines';
 import { viewOf } from './step-view';
@@ -16,7 +16,8 @@ export class Debugger implements Conductor {
   isPaused = false;
   private breakpoints = new SourceLines([]);
   private shown: Recording | undefined;
-  private running: Recording | undefined;
+  private running: ReturnType<typeof startRecording> | undefined;
+  private isEvaluating = false;
   private pausesAt: StepTest | undefined;
 
   constructor(private readonly pause: Pause) {
@@ -30,15 +31,27 @@ export class Debugger implements Conductor {
   /** Runs `body`, and shows its recording. */
   record(body: () => void): void {
     if (this.isPaused) throw illegalState('Another run is paused. Continue it or stop it first.');
-    this.conduct(() => {
-      this.shown = this.running;
+    this.endRecording();
+    this.running = startRecording(this);
+    this.shown = this.running.recording;
+    try {
       body();
-    });
+    } finally {
+      this.endRecording();
+    }
   }
 
-  /** Runs `body` so that it pauses at breakpoints. With none, or on top of a paused run, it is not recorded. */
+  /** Runs `body` so that it pauses at breakpoints. It is recorded only from the moment that there is one. */
   withBreakpoints<Result>(body: () => Result): Result {
-    return this.breakpoints.isEmpty || this.isPaused ? body() : this.conduct(body);
+    if (this.isPaused) return body();
+    this.isEvaluating = true;
+    try {
+      this.recordForBreakpoints();
+      return body();
+    } finally {
+      this.isEvaluating = false;
+      this.endRecording();
+    }
   }
 
   /** Evaluates a form with the locals, the dynamic bindings and the namespace of a step. */
@@ -60,12 +73,13 @@ export class Debugger implements Conductor {
         return this.hold(request.step, request.local);
       case 'breakpoints':
         this.breakpoints = new SourceLines(request.lines);
+        this.recordForBreakpoints();
         return null;
       case 'continue':
         this.isPaused = false;
         return null;
       case 'forget':
-        if (!this.isPaused) this.shown = undefined;
+        this.shown = undefined;
         return null;
     }
   }
@@ -76,7 +90,7 @@ export class Debugger implements Conductor {
 
   stepped(index: number, step: Step, isAtBreakpoint: boolean): void {
     if (this.isPaused || !(isAtBreakpoint || this.pausesAt?.(index, step))) return;
-    const { running } = this;
+    const running = this.running?.recording;
     [this.shown, this.pausesAt, this.isPaused] = [running, undefined, true];
     try {
       observing(undefined, () => this.pause(() => this.isPaused));
@@ -89,16 +103,15 @@ export class Debugger implements Conductor {
     }
   }
 
-  private conduct<Result>(body: () => Result): Result {
-    const outer = this.running;
-    try {
-      return record(this, (recording) => {
-        this.running = recording;
-        return body();
-      });
-    } finally {
-      [this.running, this.pausesAt] = [outer, undefined];
-    }
+  private recordForBreakpoints(): void {
+    if (!this.isEvaluating || this.breakpoints.isEmpty) return;
+    if (this.running?.recording.isCutShort) this.endRecording();
+    this.running ??= startRecording(this);
+  }
+
+  private endRecording(): void {
+    this.running?.stop();
+    this.running = this.pausesAt = undefined;
   }
 
   private move(from: number, motion: Motion): DebugAnswer<'move'> {

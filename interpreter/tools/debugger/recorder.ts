@@ -1,7 +1,7 @@
 /** Making recordings. */
 import { BUNDLED, isInJar } from '../../core/loading';
 import { addDetours } from './detours';
-import { observe, observer, observing } from './observer';
+import { observe, observer } from './observer';
 import { type Conductor, Recording } from './recording';
 import { shedWhenTight } from './shedding';
 
@@ -10,26 +10,28 @@ export function prepareToRecord({ followsSourceless = false } = {}): void {
   addDetours({ follows: (file) => !file.startsWith(BUNDLED) && !isInJar(file), hasSteps: true, followsSourceless });
 }
 
-export function record<Result>(conductor: Conductor, body: (recording: Recording) => Result): Result {
+/** Records until `stop`, which puts back the observer that was there before. */
+export function startRecording(conductor: Conductor): { recording: Recording; stop: () => void } {
   // Once it is full, the rest of the run goes at full speed.
   const recording: Recording = new Recording(conductor, () => observer === recording && observe(undefined));
   const stopWatching = shedWhenTight(recording);
-  try {
-    return observing(recording, () => body(recording));
-  } finally {
+  const before = observe(recording);
+  const stop = (): void => {
     recording.isClosed = true;
     stopWatching();
-  }
+    observe(before);
+  };
+  return { recording, stop };
 }
 
 /** Records all of a program, whatever its length, and tells how many steps it took. */
 export function countSteps(program: () => void, report: (steps: number) => void): void {
   prepareToRecord({ followsSourceless: true });
-  record({ isBreakpoint: () => false, stepped() {}, keepsLatest: true }, (recording) => {
-    try {
-      program();
-    } finally {
-      report(recording.last + 1);
-    }
-  });
+  const { recording, stop } = startRecording({ isBreakpoint: () => false, stepped() {}, keepsLatest: true });
+  try {
+    program();
+  } finally {
+    stop();
+    report(recording.last + 1);
+  }
 }

@@ -5,7 +5,7 @@ import type { Locals } from './observer';
 import type { Call, Recording } from './recording';
 
 /** The share of the heap beyond which a recording lets go. The rest is room for the program to carry on in. */
-const TIGHT = 0.4;
+const TIGHT = 0.3;
 const LONGEST_KEPT_STRING = 200;
 
 const DROPPED = symbol('<dropped to save memory>');

@@ -1,7 +1,7 @@
 /** Runs a buffer for live mode. It takes the interpreter over, and leaves it fit for nothing else. */
 import { basename } from 'node:path';
 import { blaming, evaluateInTurn, formsOf } from '../../compiler/evaluate';
-import { FORM_LIMIT_MS, type LiveForm, type LiveReport, RUN_LIMIT_MS } from '../../live-protocol';
+import type { LiveForm, LiveReport } from '../../live-protocol';
 import { locationOf, type Span, spanBetween } from '../../reader/spans';
 import {
   connectHost,
@@ -10,19 +10,30 @@ import {
   FILE,
   host,
   Interrupt,
+  isSeq,
+  isSymbol,
+  MultiFn,
   onPoll,
   printBounded,
   pushBindings,
   stopSuspendedTasks,
   toThrowable,
   type Value,
+  Var,
 } from '../../values';
 import { addDetours } from '../debugger/detours';
+import { shortText } from '../debugger/glimpse';
 import { observing } from '../debugger/observer';
 import { failureOf } from '../failure';
 import { loadDataReaders } from '../session';
 import { LastCalls } from './last-calls';
 import { refuseEffects } from './refusals';
+
+/** A form that takes longer is given up, and the next one runs. Each run loads its libraries anew, which takes longer. */
+const FORM_LIMIT_MS = 1000;
+const LOADING_LIMIT_MS = 15_000;
+/** No form starts once the others, loading apart, have taken this long. */
+const RUN_LIMIT_MS = 4000;
 
 const MAX_CHARACTERS = 2000;
 const MAX_ITEMS = 100;
@@ -54,26 +65,38 @@ function isolate(): void {
   refuseEffects();
 }
 
+function described(value: Value): LiveForm['ending'] {
+  const bounds = { length: MAX_ITEMS, level: MAX_LEVELS };
+  if (!(value instanceof Var)) return { kind: 'value', text: printBounded(value, MAX_CHARACTERS, bounds) };
+  const { name, root, hasRoot } = value;
+  // A `def` realises nothing, so showing it must not either.
+  const hasData = hasRoot && typeof root !== 'function' && !(root instanceof MultiFn);
+  return { kind: 'definition', name, text: hasData ? shortText(root, MAX_CHARACTERS) : undefined };
+}
+
 function endingOf(caught: unknown): LiveForm['ending'] {
   if (caught instanceof Exit) return { kind: 'stopped', reason: 'Live mode does not exit.' };
-  if (caught instanceof OutOfTime) return { kind: 'stopped', reason: `Stopped after ${FORM_LIMIT_MS / 1000} s.` };
   return { kind: 'error', failure: failureOf(toThrowable(caught)) };
 }
 
-function runForm(form: Value, span: Span): LiveForm {
+const isLoading = (form: Value): boolean =>
+  isSeq(form) && ['ns', 'require', 'use', 'import'].some((name) => isSymbol(form.first(), name));
+
+function runForm(form: Value, span: Span, allowed: number): LiveForm {
   output = '';
-  deadline = performance.now() + FORM_LIMIT_MS;
+  deadline = performance.now() + allowed;
   let ending: LiveForm['ending'];
   try {
-    const printed = (): string =>
-      printBounded(evaluateInTurn(form, span), MAX_CHARACTERS, { length: MAX_ITEMS, level: MAX_LEVELS });
-    ending = { kind: 'value', text: blaming(span, printed) };
+    ending = blaming(span, () => described(evaluateInTurn(form, span)));
     deadline = Infinity;
   } catch (caught) {
     // A future that spins would use up the time of every later form too.
     if (caught instanceof OutOfTime) stopSuspendedTasks();
     deadline = Infinity;
-    ending = endingOf(caught);
+    ending =
+      caught instanceof OutOfTime
+        ? { kind: 'stopped', reason: `Stopped after ${allowed / 1000} s.` }
+        : endingOf(caught);
   }
   return { location: locationOf(span), ending, output };
 }
@@ -81,17 +104,20 @@ function runForm(form: Value, span: Span): LiveForm {
 function runForms(file: string, text: string, report: (report: LiveReport) => void): void {
   const source = { file, text, line: 1, column: 1 };
   const whole = spanBetween(source, 0, text.length);
-  const endTime = performance.now() + RUN_LIMIT_MS;
+  let spent = 0;
   try {
     loadDataReaders();
     for (const { form, span = whole } of formsOf(source)) {
       const location = locationOf(span);
-      if (performance.now() > endTime) {
+      if (spent > RUN_LIMIT_MS) {
         const reason = `Not run, nor what follows: the buffer took over ${RUN_LIMIT_MS / 1000} s.`;
         return report({ kind: 'form', form: { location, ending: { kind: 'stopped', reason }, output: '' } });
       }
-      report({ kind: 'starting', location });
-      report({ kind: 'form', form: runForm(form, span) });
+      const allowedMilliseconds = isLoading(form) ? LOADING_LIMIT_MS : FORM_LIMIT_MS;
+      const startedAt = performance.now();
+      report({ kind: 'starting', location, allowedMilliseconds });
+      report({ kind: 'form', form: runForm(form, span, allowedMilliseconds) });
+      if (!isLoading(form)) spent += performance.now() - startedAt;
     }
   } catch (caught) {
     // What follows text that cannot be read has no known start.

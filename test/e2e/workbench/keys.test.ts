@@ -50,8 +50,9 @@ test('docs/keys.md lists every command, and the default keys are safe', async ()
   expect(desktop.flatMap(({ keys }) => keys).filter((key) => /Ctrl\+Alt\+(Shift\+)?.( |$)/.test(key))).toEqual([]);
   for (const commands of [desktop, mac, browser]) {
     // These two have their keys only in the file tree, so the editor may use the same.
+    // The menu bar's key is Step Over while the debugger shows a step.
     const bindings = commands
-      .filter(({ id }) => id !== 'files.rename' && id !== 'files.trash')
+      .filter(({ id }) => !['files.rename', 'files.trash', 'go.menuBar'].includes(id))
       .flatMap(({ id, keys }) => keys.map((key) => ({ id, key })));
     const clashes = bindings.flatMap((first, index) =>
       bindings

@@ -15,12 +15,13 @@ function live(files = {}) {
 }
 
 const endings = (run: LiveRun | null) =>
-  run?.forms.map(({ ending }) =>
-    ending.kind === 'value' ? ending.text : ending.kind === 'error' ? ending.failure.message : ending.reason,
-  );
+  run?.forms.map(({ ending }) => {
+    if (ending.kind === 'definition') return [ending.name, ending.text];
+    return ending.kind === 'value' ? ending.text : ending.kind === 'error' ? ending.failure.message : ending.reason;
+  });
 
 test('each form has its value, and each function the locals of its last call', async () => {
-  const { run } = live({ 'b.clj': '(ns b) (defn twice [n] (* 2 n))' });
+  const { run } = live({ 'b.clj': '(ns b) (Thread/sleep 1100) (defn twice [n] (* 2 n))' });
   const result = await run(`(require 'b)
     (defn area [{:keys [w h]}]
       (let [size (* w h)] (b/twice size)))
@@ -28,7 +29,14 @@ test('each form has its value, and each function the locals of its last call', a
     (/ 1 0)
     (do (println "said") (take 2 (range)))
     (unfinished`);
-  expect(endings(result)).toEqual(['nil', "#'user/area", '[4 24]', 'Divide by zero', '(0 1)', expect.any(String)]);
+  expect(endings(result)).toEqual([
+    'nil',
+    ['area', undefined],
+    '[4 24]',
+    'Divide by zero',
+    '(0 1)',
+    expect.any(String),
+  ]);
   expect(result?.forms[4].output).toBe('said\n');
   expect(result?.forms[5]).toMatchObject({ ending: { kind: 'error' }, location: { line: 7 } });
   expect(result?.locals).toEqual([
@@ -36,7 +44,7 @@ test('each form has its value, and each function the locals of its last call', a
     { line: 2, name: 'h', text: '4' },
     { line: 3, name: 'size', text: '12' },
   ]);
-  expect(endings(await run("(resolve 'area)"))).toEqual(['nil']);
+  expect(endings(await run("(resolve 'area) (def n (inc 1))"))).toEqual(['nil', ['n', '2']]);
 });
 
 test('files can be read but not changed, and no program is run', async () => {
@@ -51,8 +59,9 @@ test('files can be read but not changed, and no program is run', async () => {
     '(java.io.RandomAccessFile. "kept.txt" "rw")',
     '(java.nio.file.Files/delete (.toPath (io/file "kept.txt")))',
   ];
-  const result = await run(`(require '[clojure.java.io :as io] '[clojure.java.shell :refer [sh]])
-    ${changes.join('\n')} (sh "touch" "new.txt") (System/exit 0) (slurp "kept.txt") (str (java.time.Duration/ofDays 1))`);
+  const result =
+    await run(`(ns a (:require [clojure.java.io :as io] [clojure.java.shell :refer [sh]]) (:import java.time.Duration))
+    ${changes.join('\n')} (sh "touch" "new.txt") (System/exit 0) (slurp "kept.txt") (str (Duration/ofDays 1))`);
   expect(endings(result)).toEqual([
     'nil',
     ...changes.map(() => 'Live mode does not change files.'),

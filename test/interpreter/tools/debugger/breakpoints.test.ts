@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
 import { MAX_STEPS } from '../../../../interpreter/debugger-protocol';
 import { debugging, describe, localsOf } from './session';
 
@@ -43,6 +44,18 @@ test('a breakpoint holds in a form that was edited after it was evaluated', () =
   session.debug.serve({ kind: 'breakpoints', lines: [{ file: 'test.cljc', form, line: 2 }] });
   session.run('(f 1)');
   expect(pauses).toEqual(['reach (inc a)']);
+});
+
+test('a breakpoint that is set during a run pauses it at the next call', () => {
+  const form = '(defn f [a]\n (inc a))';
+  const pauses: string[] = [];
+  const session = debugging(form, (view) => pauses.push(localsOf(view)));
+  session.debug.withBreakpoints(() => {
+    evaluateSource({ text: '(f 1)', file: 'REPL', line: 1, column: 1 });
+    session.debug.serve({ kind: 'breakpoints', lines: [{ file: 'test.cljc', form, line: 1 }] });
+    evaluateSource({ text: '(f 2)', file: 'REPL', line: 1, column: 1 });
+  });
+  expect(pauses).toEqual(['a=2']);
 });
 
 test('a run that hits no breakpoint leaves the recording on show alone', () => {

@@ -1,0 +1,119 @@
+import type { Motion, Stride } from '../../interpreter/debugger-protocol';
+import { topLevelForm } from '../../interpreter/syntax/form-selection';
+import { sourceAtCursor } from '../evaluation/form-at-cursor';
+import type { Command } from '../workbench/commands';
+import { relativePath } from '../workbench/paths';
+import { pick } from '../workbench/quick-pick';
+import type { Workbench } from '../workbench/workbench';
+import { placesIn, type Breakpoints } from './breakpoints';
+import type { DebugSession } from './debug-session';
+
+type Draft = Omit<Command, 'category'>;
+
+function stepCommands({ editors, notices }: Workbench, session: DebugSession): Draft[] {
+  const hasStep = (): boolean => session.view.value !== undefined && (session.isPaused.value || !session.isLive.value);
+  const moving = (id: string, title: string, keys: string[], motion: Motion): Draft => ({
+    id: `debug.${id}`,
+    title,
+    menu: motion.to === 'next' || motion.to === 'previous' ? motion.to : 'jumps',
+    keys,
+    when: () => session.view.value !== undefined,
+    enabled: hasStep,
+    run: () => session.move(motion),
+  });
+  const next = (stride: Stride): Motion => ({ to: 'next', stride });
+  const previous = (stride: Stride): Motion => ({ to: 'previous', stride });
+  return [
+    moving('stepInto', 'Step Into', ['F11'], next('into')),
+    moving('stepOver', 'Step Over', ['F10'], next('over')),
+    moving('stepOut', 'Step Out', ['Shift+F11'], next('out')),
+    moving('backInto', 'Step Back', ['Mod+F11'], previous('into')),
+    moving('backOver', 'Step Back Over', ['Mod+F10'], previous('over')),
+    moving('backOut', 'Step Back Out', ['Mod+Shift+F11'], previous('out')),
+    moving('exception', 'Go to Exception', [], { to: 'exception' }),
+    moving('end', 'Go to Last Step', [], { to: 'end' }),
+    {
+      id: 'debug.line',
+      title: 'Go to Next Step on This Line',
+      menu: 'jumps',
+      textMenu: 'evaluate',
+      keys: ['F7'],
+      enabled: () => hasStep() && editors.isClojureActive(),
+      run: () => {
+        const document = editors.activeDocument.value;
+        const line = document && placesIn(document).sourceLines(document.id, [editors.cursor.value.lineNumber])[0];
+        return line ? session.move({ to: 'line', line }) : notices.mention('There is no code on this line.');
+      },
+    },
+  ];
+}
+
+function breakpointCommands({ editors, runtime, dialogs, project }: Workbench, breakpoints: Breakpoints): Draft[] {
+  const common = { menu: 'breakpoints', enabled: () => breakpoints.all.value.length > 0 };
+  return [
+    {
+      ...common,
+      id: 'debug.breakpoint',
+      title: 'Toggle Breakpoint',
+      keys: ['F9'],
+      enabled: () => runtime.can('debug') && editors.isClojureActive(),
+      run: () => {
+        const document = editors.activeDocument.value;
+        if (document) breakpoints.toggle(document, editors.cursor.value.lineNumber);
+      },
+    },
+    {
+      ...common,
+      id: 'debug.breakpoints',
+      title: 'Go to Breakpoint…',
+      run: async () => {
+        const items = breakpoints.all.value.map(({ file, form, line, lineNumber }) => ({
+          label: `${relativePath(project.value?.folder, file)}:${lineNumber}`,
+          detail: form.split('\n')[line].trim(),
+          location: { file, line: lineNumber, column: 1, endLine: lineNumber, endColumn: 1 },
+        }));
+        const chosen = await pick(dialogs, { title: 'Breakpoints', placeholder: 'Go to a breakpoint', items });
+        if (chosen) await editors.openLocation(chosen.location);
+      },
+    },
+    {
+      ...common,
+      id: 'debug.switchBreakpoints',
+      title: 'Turn Breakpoints Off or On',
+      run: () => (breakpoints.areOn.value = !breakpoints.areOn.value),
+    },
+    { ...common, id: 'debug.removeBreakpoints', title: 'Remove All Breakpoints', run: () => breakpoints.removeAll() },
+  ];
+}
+
+export function debugCommands(workbench: Workbench, session: DebugSession, breakpoints: Breakpoints): Command[] {
+  const { editors, runtime, notices } = workbench;
+  const drafts: Draft[] = [
+    {
+      id: 'debug.form',
+      title: 'Debug Form',
+      menu: 'run',
+      textMenu: 'evaluate',
+      keys: ['Mod+Shift+D'],
+      enabled: () => runtime.can('debug') && editors.isClojureActive(),
+      run: () => {
+        const source = sourceAtCursor(editors, (tree, selection, cursor) =>
+          selection.end > selection.start ? selection : topLevelForm(tree, cursor),
+        );
+        return source ? session.debug(source) : notices.mention('There is no form here to debug.');
+      },
+    },
+    {
+      id: 'debug.continue',
+      title: 'Continue',
+      menu: 'run',
+      // Not F5, as elsewhere: one press too many would load the file.
+      keys: ['Shift+F9'],
+      enabled: () => session.isPaused.value,
+      run: () => session.resume(),
+    },
+    ...stepCommands(workbench, session),
+    ...breakpointCommands(workbench, breakpoints),
+  ];
+  return drafts.map((draft) => ({ ...draft, category: 'Debug' }));
+}

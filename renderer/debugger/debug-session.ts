@@ -1,0 +1,134 @@
+import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { Motion, StepView } from '../../interpreter/debugger-protocol';
+import type { Evaluator, Source } from '../evaluation/evaluator';
+import { failureSummary } from '../evaluation/result-text';
+import { inTurn } from '../workbench/pacing';
+import type { Workbench } from '../workbench/workbench';
+
+export const PANE = 'debugger';
+
+const NOWHERE: Partial<Record<Motion['to'], string>> = {
+  next: 'There is no such step later in the recording.',
+  previous: 'There is no such step earlier in the recording.',
+  exception: 'No exception was recorded.',
+  line: 'The recording never reaches this line.',
+};
+
+/** An expression that was evaluated with a step's locals. */
+export interface Trial {
+  readonly code: string;
+  readonly kind: 'running' | 'value' | 'error';
+  readonly text: string;
+}
+
+/** Which step of the runtime's recording the window shows. */
+export class DebugSession {
+  readonly view = signal<StepView | undefined>(undefined);
+  readonly trial = signal<Trial | undefined>(undefined);
+  readonly isPaused: ReadonlySignal<boolean>;
+  /** The run has paused at least once, and has not ended. */
+  readonly isLive = signal(false);
+  private readonly inTurn = inTurn();
+  private wantedStep: number | undefined;
+  private pauses = 0;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly evaluator: Evaluator,
+  ) {
+    const { runtime, notices } = workbench;
+    const state = computed(() => runtime.status.value.state);
+    this.isPaused = computed(() => state.value === 'paused');
+    computed(() => runtime.status.value.generation).subscribe(() => this.clear());
+    state.subscribe((now) => notices.attempt(() => this.follow(now)));
+  }
+
+  async debug(source: Source): Promise<void> {
+    const { notices } = this.workbench;
+    if (this.isLive.value) return notices.mention('Another run is in the debugger. Continue it or stop it first.');
+    const { pauses } = this;
+    const status = (await this.evaluator.evaluate(source, 'record'))?.status;
+    if (this.pauses > pauses) return;
+    await this.move({ to: 'step' }, 0);
+    const view = this.view.value;
+    if (view) {
+      if (status === 'failed' && view.exceptions && !view.isCutShort) await this.move({ to: 'exception' });
+      this.workbench.layout.show(PANE);
+    } else if (status === 'done') {
+      notices.show('info', 'A definition has no steps. Debug a form that calls it, or set a breakpoint in it.');
+    }
+  }
+
+  /** Moves come in turn, so that each starts where the one before ended. */
+  move(motion: Motion, from?: number): Promise<void> {
+    return this.inTurn(() => this.moveNow(motion, from));
+  }
+
+  /** For a drag of the slider, which asks faster than answers come. Only the latest step is fetched. */
+  seek(step: number): Promise<void> {
+    this.wantedStep = step;
+    return this.inTurn(async () => {
+      const { wantedStep } = this;
+      this.wantedStep = undefined;
+      if (wantedStep !== undefined) await this.moveNow({ to: 'step' }, wantedStep);
+    });
+  }
+
+  async resume(): Promise<void> {
+    await this.workbench.runtime.debug({ kind: 'continue' });
+  }
+
+  async tryOut(code: string): Promise<void> {
+    const view = this.view.value;
+    if (!view || code.trim() === '') return;
+    const started: Trial = { code, kind: 'running', text: 'Running…' };
+    this.trial.value = started;
+    let text = '';
+    const outcome = await this.workbench.runtime.evaluate(
+      { code, mode: 'editor', namespace: view.namespace, debug: view.step },
+      (value) => (text = value),
+    );
+    if (this.trial.value !== started) return;
+    if (outcome.status === 'done') this.trial.value = { code, kind: 'value', text };
+    else {
+      const problem = outcome.status === 'failed' ? failureSummary(outcome.failure) : 'Stopped';
+      this.trial.value = { code, kind: 'error', text: problem };
+    }
+  }
+
+  /** A paused run is stopped, since nothing would show that it waits. */
+  async close(): Promise<void> {
+    const { runtime } = this.workbench;
+    const wasPaused = this.isPaused.value;
+    this.clear();
+    if (wasPaused) await runtime.interrupt();
+    if (runtime.can('debug')) await runtime.debug({ kind: 'forget' });
+  }
+
+  private clear(): void {
+    batch(() => {
+      this.isLive.value = false;
+      this.view.value = this.trial.value = undefined;
+    });
+  }
+
+  private async follow(state: string): Promise<void> {
+    const hasEnded = state === 'idle' && this.isLive.peek();
+    if (state !== 'paused' && !hasEnded) return;
+    this.isLive.value = !hasEnded;
+    this.pauses++;
+    await this.move({ to: 'end' });
+    if (!hasEnded) this.workbench.layout.show(PANE);
+  }
+
+  private async moveNow(motion: Motion, from = this.view.peek()?.step ?? 0): Promise<void> {
+    const { runtime, notices } = this.workbench;
+    const answer = await runtime.debug({ kind: 'move', from, motion });
+    if (answer === 'nowhere') return notices.mention(NOWHERE[motion.to] ?? '');
+    if (answer === 'resumed') return;
+    batch(() => {
+      this.view.value = answer === 'no-recording' ? undefined : answer;
+      this.trial.value = undefined;
+    });
+  }
+}

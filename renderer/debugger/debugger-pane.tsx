@@ -1,0 +1,247 @@
+import { useSignal, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Excerpt, Glimpse, StepView } from '../../interpreter/debugger-protocol';
+import { oneLine } from '../evaluation/result-text';
+import { Coloured } from '../workbench/coloured';
+import { CommandButton, Icon } from '../workbench/icon';
+import { TextField } from '../workbench/text-field';
+import { ROW_PIXELS, VirtualTree } from '../workbench/virtual-tree';
+import type { Workbench } from '../workbench/workbench';
+import type { DebugSession } from './debug-session';
+import type { StepMark } from './step-mark';
+
+export interface DebuggerProps {
+  workbench: Workbench;
+  session: DebugSession;
+  mark: StepMark;
+  /** Opens the step's value, or one of its locals, in the inspector. */
+  inspect: (local?: string) => void;
+}
+type PartProps = DebuggerProps & { view: StepView };
+
+const MOST_LOCALS_IN_VIEW = 8;
+const number = (count: number): string => count.toLocaleString('en');
+
+export const expressionOf = ({ form, start, end }: Excerpt): string => oneLine(form.slice(start, end));
+
+const HEADINGS: Record<StepView['kind'], string> = {
+  enter: 'Entering',
+  reach: 'At a breakpoint in',
+  value: 'In',
+  throw: 'An exception in',
+};
+
+function Controls({ workbench: { commands, notices }, session, view }: PartProps): JSX.Element {
+  const button = (id: string, icon: string): JSX.Element => <CommandButton commands={commands} id={id} icon={icon} />;
+  const { step, first, last, isCutShort } = view;
+  const position = `Step ${number(step + 1)} of ${number(last + 1)}`;
+  return (
+    <div class="debug-controls">
+      <div class="debug-buttons" role="toolbar" aria-label="Stepping">
+        {button('debug.backOver', 'debug-step-back')}
+        {button('debug.backInto', 'arrow-left')}
+        {button('debug.stepInto', 'arrow-right')}
+        {button('debug.stepOver', 'debug-step-over')}
+        {button('debug.stepOut', 'debug-step-out')}
+        {session.isLive.value && (
+          <span class="debug-run">
+            {button('debug.continue', 'debug-continue')}
+            {button('evaluate.stop', 'debug-stop')}
+            {session.isPaused.value ? 'Paused' : 'Running…'}
+          </span>
+        )}
+        <span class="row-count">{position}</span>
+      </div>
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={position}
+        min={first}
+        max={last}
+        value={step}
+        onInput={({ currentTarget }) => notices.attempt(() => session.seek(currentTarget.valueAsNumber))}
+      />
+      {isCutShort && <p class="debug-note">The recording is full. The run went on beyond its last step.</p>}
+      {first > 0 && <p class="debug-note">The first {number(first)} steps were dropped to make room.</p>}
+    </div>
+  );
+}
+
+function GlimpseText({ value, text }: { value: Glimpse; text?: string }): JSX.Element {
+  return (
+    <>
+      <code class="debug-glimpse">{text ?? <Coloured text={value.text} />}</code>
+      {value.isMutable && (
+        <span class="debug-now" title="It changes in place, so this is its present state, not that at the step.">
+          now
+        </span>
+      )}
+    </>
+  );
+}
+
+function WholeForm({ excerpt: { form, start, end } }: { excerpt: Excerpt }): JSX.Element {
+  const expression = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(() => {
+    expression.current?.scrollIntoView({ block: 'nearest' });
+  }, [form, start]);
+  return (
+    <code class="debug-code whole" tabIndex={0}>
+      {form.slice(0, start)}
+      <span class="step-expression" ref={expression}>
+        {form.slice(start, end)}
+      </span>
+      {form.slice(end)}
+    </code>
+  );
+}
+
+function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
+  const { kind, name, excerpt, value } = view;
+  return (
+    <section class={`debug-step ${kind}`} aria-label="Current step">
+      <div class="debug-heading truncated">
+        {HEADINGS[kind]} {name === undefined ? 'the top-level form' : <b>{name}</b>}
+      </div>
+      {mark.isAdrift.value ? (
+        <WholeForm excerpt={excerpt} />
+      ) : (
+        <code class="debug-code truncated">
+          <Coloured text={expressionOf(excerpt)} />
+        </code>
+      )}
+      <div class="debug-value" aria-live="polite">
+        {value && (
+          <button type="button" title="Inspect" onClick={() => inspect()}>
+            <GlimpseText value={value} text={kind === 'throw' ? value.text : `=> ${value.text}`} />
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Exceptions({ workbench: { commands }, view: { exceptions } }: PartProps): JSX.Element | null {
+  if (!exceptions) return null;
+  return (
+    <button type="button" class="debug-exceptions" onClick={() => commands.run('debug.exception')}>
+      <Icon name="zap" />
+      <span class="truncated">{exceptions.last}</span>
+      <span class="row-count">{exceptions.count > 1 ? `Go through all ${number(exceptions.count)}` : 'Go there'}</span>
+    </button>
+  );
+}
+
+function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
+  const selected = useSignal<string | undefined>(undefined);
+  const rows = locals.map(({ name, value }) => ({ key: name, name: `${name} ${value.text}`, depth: 0, value }));
+  // It keeps room for a few, so that what is below does not jump at each step.
+  const height = Math.min(Math.max(rows.length, 4), MOST_LOCALS_IN_VIEW) * ROW_PIXELS;
+  return (
+    <div class="debug-locals" style={{ height: `${height}px` }}>
+      {rows.length === 0 ? (
+        <p class="debug-note">None here.</p>
+      ) : (
+        <VirtualTree
+          label="Locals"
+          rows={rows}
+          selected={selected}
+          onOpen={({ key }) => inspect(key)}
+          draw={({ key, value }) => (
+            <>
+              <code class="debug-name">{key}</code>
+              <GlimpseText value={value} />
+            </>
+          )}
+        />
+      )}
+    </div>
+  );
+}
+
+function Trial({ workbench: { notices }, session }: PartProps): JSX.Element {
+  const code = useSignal('');
+  const trial = session.trial.value;
+  return (
+    <div class="pane-fields debug-trial">
+      <TextField
+        label="Evaluate with these locals"
+        icon="chevron-right"
+        value={code}
+        onEnter={() => notices.attempt(() => session.tryOut(code.value))}
+      />
+      <output aria-label="Result" class={trial?.kind}>
+        {trial && <code>{trial.kind === 'value' ? `=> ${trial.text}` : trial.text}</code>}
+      </output>
+    </div>
+  );
+}
+
+function Calls({ workbench: { notices }, session, view: { calls } }: PartProps): JSX.Element {
+  const keyOf = ({ kind, step }: StepView['calls'][number]): string => `${kind} ${step}`;
+  const selected = useSignal<string | undefined>(undefined);
+  useSignalEffect(() => {
+    const current = session.view.value?.calls.find(({ isCurrent }) => isCurrent);
+    selected.value = current && keyOf(current);
+  });
+  const rows = calls.map((call) => ({ ...call, key: keyOf(call), name: call.text }));
+  const goTo = ({ step }: { step: number }): void => notices.attempt(() => session.seek(step));
+  return (
+    <VirtualTree
+      label="Calls"
+      rows={rows}
+      selected={selected}
+      onOpen={goTo}
+      onToggle={goTo}
+      draw={({ kind, text, ending, isExpanded }) =>
+        kind === 'gap' ? (
+          <>
+            <Icon name="ellipsis" />
+            <span class="muted">{text}</span>
+          </>
+        ) : (
+          <>
+            {isExpanded === undefined && <Icon name="blank" />}
+            <code class="truncated" title={text}>
+              {text}
+            </code>
+            {ending && (
+              <code class={`debug-ending truncated ${ending.kind}`} title={ending.text}>
+                {ending.kind === 'threw' ? 'threw' : ending.text}
+              </code>
+            )}
+          </>
+        )
+      }
+    />
+  );
+}
+
+export function DebuggerPane(props: DebuggerProps): JSX.Element {
+  const view = props.session.view.value;
+  if (!view) {
+    const key = props.workbench.commands.keyLabel('debug.form');
+    return (
+      <div class="empty-state">
+        <p>
+          Put the cursor in a form and choose Debug Form{key && ` (${key})`}, or click left of a line number to set a
+          breakpoint.
+        </p>
+      </div>
+    );
+  }
+  const parts = { ...props, view };
+  return (
+    <>
+      <Controls {...parts} />
+      <Exceptions {...parts} />
+      <CurrentStep {...parts} />
+      <h2 class="debug-title">Locals</h2>
+      <Locals {...parts} />
+      <Trial {...parts} />
+      <h2 class="debug-title">Calls</h2>
+      <Calls {...parts} />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+/** What live mode writes at the ends of lines. */
+import type { LiveForm, LiveRun } from '../../interpreter/live-protocol';
+import { failureText } from '../../interpreter/syntax/failure-text';
+import { failureSummary, fenced, oneLine } from '../evaluation/result-text';
+
+export interface Note {
+  readonly line: number;
+  readonly kind: 'locals' | 'output' | LiveForm['ending']['kind'];
+  readonly text: string;
+  /** Markdown. */
+  readonly hover: string;
+}
+
+function endingNote(file: string, { location, ending }: LiveForm): Note {
+  const { kind } = ending;
+  const line = location.endLine;
+  if (kind === 'value')
+    return { line, kind, text: `=> ${oneLine(ending.text)}`, hover: fenced(ending.text, 'clojure') };
+  if (kind === 'definition') {
+    const text = ending.text === undefined ? `#'${ending.name}` : `${ending.name} = ${ending.text}`;
+    return {
+      line,
+      kind: ending.text === undefined ? kind : 'value',
+      text: oneLine(text),
+      hover: fenced(text, 'clojure'),
+    };
+  }
+  if (kind === 'stopped') return { line, kind, text: ending.reason, hover: ending.reason };
+  const blamed = ending.failure.location;
+  // In a long form, an error is best read beside its cause.
+  const isInside = blamed?.file === file && blamed.line >= location.line && blamed.line <= line;
+  return {
+    line: isInside ? blamed.line : line,
+    kind,
+    text: oneLine(failureSummary(ending.failure)),
+    hover: fenced(failureText(ending.failure, {}), 'text'),
+  };
+}
+
+function outputNotes({ location, output }: LiveForm): Note[] {
+  if (output.trim() === '') return [];
+  return [{ line: location.endLine, kind: 'output', text: oneLine(output.trim()), hover: fenced(output, 'text') }];
+}
+
+/** In the order in which those of one line stand. */
+export function notesOf(file: string, { forms, locals }: LiveRun): Note[] {
+  const byLine = new Map<number, string[]>();
+  for (const { line, name, text } of locals) byLine.set(line, [...(byLine.get(line) ?? []), `${name} = ${text}`]);
+  const localNotes = [...byLine].map(([line, all]): Note => ({
+    line,
+    kind: 'locals',
+    text: oneLine(all.join(', ')),
+    hover: fenced(all.join('\n'), 'clojure'),
+  }));
+  return [...localNotes, ...forms.flatMap((form) => [endingNote(file, form), ...outputNotes(form)])];
+}
