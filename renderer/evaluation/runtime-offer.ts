@@ -11,13 +11,13 @@ export async function hasRuntimeFor({ runtime, main, dialogs }: Workbench, docum
   const offer = suited.find(({ obstacle }) => obstacle === undefined);
   if (!offer) throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.obstacle ?? 'It has no runtime.'}`);
 
-  const { name, state, connects } = runtime.status.value;
+  const { state, connects } = runtime.status.value;
   const losesDefinitions = !connects && state !== 'not-started' && state !== 'unavailable';
   const isWanted = await dialogs.ask({
     title: `Evaluate with ${offer.title}?`,
     detail:
-      `${document.name} is ${dialect.name}, and ${name} evaluates ${runtime.dialect.name}.` +
-      (losesDefinitions ? ` Switching ends ${name}, and what is defined in it.` : ''),
+      `${document.name} is ${dialect.name}, but the chosen runtime evaluates ${runtime.dialect.name}.` +
+      (losesDefinitions ? ' Switching drops what has been evaluated so far. Your text is untouched.' : ''),
     choices: [`Switch to ${offer.title}`],
   });
   if (isWanted) await main.chooseRuntime({ name: offer.name });

@@ -2,10 +2,10 @@
 import type { Description } from '../../main/analysis-protocol';
 import { CLOJURE } from '../editor/monaco';
 
-export function codeBlock(code: string): string {
+export function codeBlock(code: string, language = CLOJURE): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length));
   const fence = '`'.repeat(longestRun + 1);
-  return `${fence}${CLOJURE}\n${code}\n${fence}`;
+  return `${fence}${language}\n${code}\n${fence}`;
 }
 
 function escaped(text: string): string {
@@ -36,9 +36,9 @@ export function callOf(callName: string, arglist: string): string {
   return `(${`${callName} ${arglist.replace(/^[^[(]*[[(]|[\])]$/g, '')}`.trim()})`;
 }
 
-export function documentationOf({ title, kind, callName, arglists, doc }: Description): string {
+export function documentationOf({ title, kind, callName, arglists, doc }: Description, language = CLOJURE): string {
   const calls = arglists.map((arglist) => callOf(callName, arglist)).join('\n');
-  return [`**${escaped(title)}** &nbsp;${escaped(kind)}`, calls && codeBlock(calls), doc && prose(doc)]
+  return [`**${escaped(title)}** &nbsp;${escaped(kind)}`, calls && codeBlock(calls, language), doc && prose(doc)]
     .filter(Boolean)
     .join('\n\n');
 }

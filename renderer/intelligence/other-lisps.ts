@@ -52,6 +52,12 @@ class Spot {
     return (await this.ask((namespace) => this.workbench.runtime.lookup(namespace, symbol))) ?? undefined;
   }
 
+  documentationOf(found: VarSummary): string {
+    const description = descriptionOf(found);
+    const kind = `${description.kind} in ${found.namespace}`;
+    return documentationOf({ ...description, title: found.name, kind }, this.tree.dialect.id);
+  }
+
   /** The text comes first, since it is newer than what was last evaluated. */
   async definition(): Promise<Location | undefined> {
     const own = this.word && definitionsIn(this.tree).get(this.tree.dialect.plainName(this.word.text));
@@ -102,7 +108,7 @@ function provideCompletions(spotAt: SpotAt): void {
     },
     async resolveCompletionItem(item: Item) {
       const found = await item.spot.lookUp(item.insertText);
-      return found ? { ...item, documentation: { value: documentationOf(descriptionOf(found)) } } : item;
+      return found ? { ...item, documentation: { value: item.spot.documentationOf(found) } } : item;
     },
   });
 }
@@ -119,8 +125,8 @@ export function provideForOtherLisps(workbench: Workbench): void {
       const spot = spotAt(model, position);
       const found = await spot?.lookUp();
       if (!spot?.word || !found) return undefined;
-      const value = found.preview === undefined ? [] : [codeBlock(`=> ${found.preview}`)];
-      const contents = [documentationOf(descriptionOf(found)), ...value].map((text) => ({ value: text }));
+      const value = found.preview === undefined ? [] : [codeBlock(`=> ${found.preview}`, spot.tree.dialect.id)];
+      const contents = [spot.documentationOf(found), ...value].map((text) => ({ value: text }));
       return { range: spot.document.rangeOf(spot.word), contents };
     },
   });

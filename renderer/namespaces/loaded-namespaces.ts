@@ -7,6 +7,8 @@ import { inTurn, throttled } from '../workbench/pacing';
 const REFRESH_DELAY_MILLISECONDS = 60;
 /** A long evaluation defines things as it goes. */
 const BUSY_REFRESH_MILLISECONDS = 1000;
+/** A fresh runtime may take seconds to list its libraries, and what has arrived shows meanwhile. */
+const PARTIAL_MILLISECONDS = 400;
 
 export interface LoadedNamespace extends NamespaceSummary {
   /** Without the private ones of a built-in namespace. */
@@ -23,6 +25,7 @@ export class LoadedNamespaces {
   /** Qualified names. */
   readonly traced = signal<ReadonlySet<string>>(new Set());
   private readonly inTurn = inTurn();
+  private queued: Promise<void> | undefined;
 
   constructor(private readonly runtime: RuntimeClient) {
     // With the line down, the last answer stays. The status changes when the line is back.
@@ -37,31 +40,42 @@ export class LoadedNamespaces {
     );
   }
 
+  /** Calls that come while the runtime keeps one waiting share the next. */
   refresh(): Promise<void> {
-    return this.inTurn(() => this.ask());
+    return (this.queued ??= this.inTurn(() => {
+      this.queued = undefined;
+      return this.ask();
+    }));
   }
 
   private async ask(): Promise<void> {
     const { runtime } = this;
     const { generation } = runtime.status.value;
-    const known = new Map(generation === this.generation.value ? this.all.value.map((each) => [each.name, each]) : []);
+    const isFresh = generation !== this.generation.value;
+    const known = new Map(isFresh ? [] : this.all.value.map((each) => [each.name, each]));
     const summaries = runtime.can('namespaces') ? await runtime.namespaces() : [];
-    const all = await Promise.all(
-      summaries.sort(byName).map(async (summary) => {
-        const before = known.get(summary.name);
-        // Libraries are large and seldom change.
-        if (summary.origin !== 'project' && before?.varCount === summary.varCount) return before;
-        const vars = (await runtime.vars(summary.name)).filter(
-          (each) => summary.origin !== 'built-in' || !each.isPrivate,
-        );
-        return { ...summary, vars: vars.sort(byName) };
-      }),
-    );
+    const arrived: LoadedNamespace[] = [];
+    const publish = (): void =>
+      batch(() => {
+        this.generation.value = generation;
+        this.all.value = arrived.toSorted(byName);
+      });
+    const fetch = async (summary: NamespaceSummary): Promise<void> => {
+      const before = known.get(summary.name);
+      // Libraries are large and seldom change.
+      if (summary.origin !== 'project' && before?.varCount === summary.varCount) return void arrived.push(before);
+      const vars = (await runtime.vars(summary.name)).filter(
+        (each) => summary.origin !== 'built-in' || !each.isPrivate,
+      );
+      arrived.push({ ...summary, vars: vars.sort(byName) });
+    };
+    const partial = isFresh ? setInterval(publish, PARTIAL_MILLISECONDS) : undefined;
+    const isOwn = ({ origin }: NamespaceSummary): number => Number(origin === 'project');
+    await Promise.all(summaries.sort((a, b) => isOwn(b) - isOwn(a)).map(fetch)).finally(() => clearInterval(partial));
     const traced = runtime.can('trace') ? await runtime.insight({ kind: 'traced' }) : [];
     batch(() => {
       this.traced.value = new Set(traced);
-      this.generation.value = generation;
-      this.all.value = all;
+      publish();
     });
   }
 }

@@ -10,7 +10,7 @@ const RULES = ruleTable(
     `lambda λ let let* letrec letrec* let-values let*-values letrec-values let-syntax letrec-syntax let/cc let/ec
      fluid-let when unless case match match* match-let match-let* parameterize parameterize* syntax-rules
      syntax-parse syntax/loc quasisyntax/loc class interface module+ guard test-case test-suite call-with-input-file
-     call-with-output-file`,
+     call-with-output-file parameterize-break`,
     `do module module* class* mixin syntax-case receive for/fold for*/fold for/foldr for/lists for*/lists`,
   ],
   `struct local`,

@@ -8,6 +8,7 @@ import { ReplyReader, type Reply, type Request } from './wire';
 
 /** Enough of a crash report to say what happened. */
 const REASON_LINES = 6;
+const BACKTRACE = /^Backtrace for:/m;
 
 /** How long the last output of a process that has ended is waited for. */
 const DRAIN_MS = 1000;
@@ -70,7 +71,7 @@ export class LispProcess {
     await Promise.race([pumps, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
     child.stdout.destroy();
     child.stderr.destroy();
-    const lastWords = code === 0 ? [] : diagnostics().trim().split('\n').slice(-REASON_LINES);
+    const lastWords = code === 0 ? [] : diagnostics().split(BACKTRACE)[0].trim().split('\n').slice(-REASON_LINES);
     return { code: code ?? 1, reason: [how, ...lastWords].join('\n').trim() };
   }
 }

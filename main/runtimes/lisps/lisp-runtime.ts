@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { answerSchemas, type Answer, type Evaluation, type Outcome, type Query } from '../../../interpreter/protocol';
-import type { Capability } from '../../protocol';
+import { Capability } from '../../protocol';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { LispProcess } from './lisp-process';
 import type { LispProgram } from './lisp-program';
@@ -32,6 +32,11 @@ function requestOf(query: Query): Request {
 export class LispRuntime implements Runtime {
   readonly name: string;
   readonly capabilities: readonly Capability[] = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'];
+  readonly lacks = Object.fromEntries(
+    Capability.options
+      .filter((each) => !this.capabilities.includes(each))
+      .map((each) => [each, 'This works with Clojure only.']),
+  );
   private readonly process: LispProcess;
   private readonly sources: Sources;
   private readonly evaluations: Evaluating[] = [];
@@ -81,12 +86,13 @@ export class LispRuntime implements Runtime {
     this.process.send(['interrupt']);
     const { stopSignal } = this.program;
     if (stopSignal === undefined || this.signals) return;
-    this.process.signal(stopSignal);
-    let unheeded = 0;
-    this.signals = setInterval(() => {
-      if (++unheeded === MOST_UNHEEDED_SIGNALS) this.process.killChildren();
+    let sent = 0;
+    const signal = (): void => {
+      if (sent++ === MOST_UNHEEDED_SIGNALS) this.process.killChildren();
       this.process.signal(stopSignal);
-    }, SIGNAL_INTERVAL_MS);
+    };
+    signal();
+    this.signals = setInterval(signal, SIGNAL_INTERVAL_MS);
   }
 
   input(text: string | null): void {

@@ -5,15 +5,15 @@
 (defvar lambent--files (list (list "user")) "Each namespace that code has run in, with its file.")
 (defvar lambent--place nil "Of the top-level form that is being read or run.")
 (defvar lambent--calls nil "The functions that were running at the last signal, innermost first.")
-(defvar lambent--stoppable nil)
 
 (defconst lambent--most-calls 100)
 
 (defun lambent--debugger (&optional reason value &rest _)
-  "Emacs enters the debugger on SIGUSR2, which is how Stop reaches a program that is running."
+  "Emacs enters the debugger on SIGUSR2, which is how Stop reaches a program that is running.
+`debug-on-event' is set only around the user's code, so that the signal harms nothing else."
   (let ((is-stop (or debug-on-quit quit-flag)))
     (setq debug-on-quit nil quit-flag nil debug-on-next-call nil internal-when-entered-debugger -1)
-    (when (and is-stop lambent--stoppable) (throw 'lambent--outcome '("interrupted")))
+    (when (and is-stop debug-on-event) (throw 'lambent--outcome '("interrupted")))
     (and (eq reason 'exit) value)))
 
 (defun lambent--note-calls (&rest _)
@@ -110,14 +110,20 @@
     (lambent--run-forms mode namespace offset code
                         (or is-repl (string-match-p "-\\*-.*lexical-binding: *t\\b" first-line)))))
 
+(defun lambent--outcome (request)
+  (catch 'lambent--outcome
+    (condition-case error
+        (let ((debug-on-event 'sigusr2))
+          (apply #'lambent--run request)
+          '("done"))
+      (quit '("interrupted"))
+      (t (list "failed" 'failure (lambent--failure error))))))
+
 (defun lambent--evaluate (&rest request)
-  (setq lambent--calls nil quit-flag nil debug-on-quit nil)
-  (let ((outcome (catch 'lambent--outcome
-                   (condition-case error
-                       (let ((lambent--stoppable t))
-                         (apply #'lambent--run request)
-                         '("done"))
-                     (quit '("interrupted"))
-                     (t (list "failed" 'failure (lambent--failure error)))))))
+  (setq lambent--calls nil)
+  ;; A signal that came at the last moment takes effect here.
+  (let ((outcome (condition-case nil
+                     (prog1 (lambent--outcome request) (setq quit-flag nil debug-on-quit nil))
+                   (quit '("interrupted")))))
     (lambent--flush)
     (apply #'lambent--reply (car outcome) 'namespace "user" (cdr outcome))))

@@ -5,11 +5,11 @@
       (let ((signal-hook-function nil))
         (save-match-data
           (lambent--reply "answer" 'answer (apply (intern (concat "lambent--" verb)) arguments))))
-    (t (lambent--reply "answer" 'error (error-message-string error)))))
+    (error (lambent--reply "answer" 'error (error-message-string error)))))
 
 (defun lambent--next-request ()
   "Answers the queries that come before it."
-  (let (request)
+  (let ((debug-on-event nil) (request nil))
     (while (member (car (setq request (read (condition-case nil (funcall lambent--read-line "")
                                               (error (kill-emacs))))))
                    '("namespaces" "vars" "complete" "lookup"))
@@ -62,7 +62,8 @@
     (fset name stand-in))
   (push lambent--folder load-path)
   (add-hook 'kill-emacs-hook #'lambent--flush)
-  (setq debugger #'lambent--debugger standard-output #'lambent--print standard-input #'lambent--read-char)
+  (setq debugger #'lambent--debugger debug-on-event nil)
+  (setq standard-output #'lambent--print standard-input #'lambent--read-char)
   (lambent--reply "ready")
   (while t
     (let ((request (lambent--next-request)))

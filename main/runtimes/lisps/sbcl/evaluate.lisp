@@ -64,14 +64,14 @@
 
 (defun message-of (condition)
   (or (ignore-errors
-       (let ((*print-pretty* nil))
-         ;; A reader error's own report ends with a stream that the user never saw.
-         (bounded (if (typep condition 'sb-int:simple-reader-error)
-                      (lambda (error stream)
-                        (apply #'format stream (simple-condition-format-control error)
-                               (simple-condition-format-arguments error)))
-                      #'princ)
-                  condition 2000)))
+        (let ((*print-pretty* nil))
+          ;; A reader error's own report ends with a stream that the user never saw.
+          (bounded (if (typep condition 'sb-int:simple-reader-error)
+                       (lambda (error stream)
+                         (apply #'format stream (simple-condition-format-control error)
+                                (simple-condition-format-arguments error)))
+                       #'princ)
+                   condition 2000)))
       "The condition cannot be printed."))
 
 (defun failure-of (condition)
@@ -129,9 +129,9 @@
   (let ((outcome (catch 'outcome
                    (let ((*stoppable* t)
                          (sb-ext:*invoke-debugger-hook*
-                           (lambda (condition hook)
-                             (let ((sb-ext:*invoke-debugger-hook* hook))
-                               (throw 'outcome (list "failed" "failure" (failure-of condition)))))))
+                          (lambda (condition hook)
+                            (let ((sb-ext:*invoke-debugger-hook* hook))
+                              (throw 'outcome (list "failed" "failure" (failure-of condition)))))))
                      (stop-if-wanted)
                      (with-simple-restart (abort "Return to the prompt.")
                        (handler-bind ((sb-kernel:redefinition-warning #'muffle-warning))
