@@ -1,5 +1,8 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { missingProgram } from '../../../../main/runtimes/programs';
+import { findProgram, missingProgram } from '../../../../main/runtimes/programs';
 import { describeContract, type Snippets } from './contract';
 import { blamed, inBuffer, stopped } from './other-lisps';
 
@@ -18,11 +21,17 @@ const snippets: Snippets = {
   exit: '(exit 3)',
 };
 
+function missingManuals() {
+  const args = ['-l', 'racket/base', '-l', 'setup/dirs', '-e', '(display (find-doc-dir))'];
+  const folder = execFileSync(String(findProgram('racket')), args, { encoding: 'utf8' });
+  return existsSync(join(folder, 'search', 'plt-index.js')) ? undefined : "Racket's manuals are not installed.";
+}
+
 describeContract(
   {
     title: 'Racket',
     snippets,
-    obstacle: missingProgram('racket'),
+    obstacle: missingProgram('racket') ?? missingManuals(),
     files: { 'lib.rkt': '#lang racket/base\n(provide head)\n(define (head x)\n  (add1 (car x)))' },
     choose: () => ({ name: 'racket' }),
   },
