@@ -74,7 +74,10 @@ export function comparisonOf(comparator: Value): Comparison {
 
 function functionComparison(comparator: Fn): Comparison {
   const f = asFnOf(comparator, 2);
+  const direction = comparator.label === 'clojure.core/<' ? 1 : comparator.label === 'clojure.core/>' ? -1 : 0;
   return (a, b) => {
+    if (direction !== 0 && typeof a === 'number' && typeof b === 'number')
+      return a === b ? 0 : a < b ? -direction : direction;
     const answer = f(a, b);
     if (typeof answer !== 'boolean') return uncheckedInt(answer);
     if (answer) return -1;

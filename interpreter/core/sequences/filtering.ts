@@ -8,9 +8,10 @@ import {
   equiv,
   type Fn,
   isChunkedSeq,
+  type ISeq,
   isTruthy,
-  type LazySeq,
   lazySeq,
+  type LazySeq,
   nth,
   seq,
   tick,
@@ -25,14 +26,16 @@ import { sequence } from './transducing';
 /** The items for which the truth of `test` is `wanted`. */
 export function filter(test: Fn, wanted: boolean, coll: Value): LazySeq {
   return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const head = items;
-    if (!isChunkedSeq(items)) {
+    let items = seq(coll);
+    // Moving `coll` along lets go of the items that were passed over.
+    for (; items !== null && !isChunkedSeq(items); items = seq(coll), tick()) {
+      const head: ISeq = items;
       const item = head.first();
-      const others = filter(test, wanted, head.more());
-      return isTruthy(test(item)) === wanted ? new Cons(item, others) : others;
+      const others = head.more();
+      if (isTruthy(test(item)) === wanted) return new Cons(item, filter(test, wanted, others));
+      coll = others;
     }
+    if (items === null) return null;
     const chunk = items.chunkedFirst();
     const size = chunk.count();
     const kept: Value[] = [];

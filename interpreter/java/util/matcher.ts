@@ -185,13 +185,19 @@ export class Matcher extends JavaObject {
 
 /** A positive limit is the most parts to make. A limit of zero drops the empty parts at the end. */
 export function splitText(pattern: Pattern, text: string, limit = 0): string[] {
+  const isLiteral = limit <= 0 && pattern.flags === 0 && /^[\w ,;:=/-]+$/.test(pattern.source);
+  const parts = isLiteral ? text.split(pattern.source) : splitAtMatches(pattern, text, limit);
+  if (limit === 0 && parts.length > 1) while (parts.at(-1) === '') parts.pop();
+  return parts;
+}
+
+function splitAtMatches(pattern: Pattern, text: string, limit: number): string[] {
   const matcher = new Matcher(pattern, text);
   const parts: string[] = [];
   while ((limit <= 0 || parts.length < limit - 1) && matcher.find())
     if (matcher.end() > 0) parts.push(matcher.takeGap());
   if (parts.length === 0) return [text];
   parts.push(matcher.tail());
-  if (limit === 0) while (parts.at(-1) === '') parts.pop();
   return parts;
 }
 
