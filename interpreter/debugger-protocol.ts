@@ -1,7 +1,7 @@
 /** The time-travel debugger. No request runs the program's code, so each is answered during an evaluation too. */
 import * as v from 'valibot';
 
-/** How many steps a recording holds. It bounds the memory that one takes, at a few hundred bytes a step. */
+/** How many steps a recording holds. More would take more memory, and lengthen every garbage collection. */
 export const MAX_STEPS = 1_000_000;
 
 /** Steps count from 0 at the start of the run. */

@@ -2,8 +2,9 @@
 // After a build: node test/bench/debugger.mjs
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { DIST } from './measuring.mjs';
 
-const CLI = join(import.meta.dirname, '../../dist/cli.cjs');
+const CLI = join(DIST, 'cli.cjs');
 const PROCESSES = 3;
 
 const WORKLOADS = {

@@ -4,7 +4,6 @@
  */
 import childProcess from 'node:child_process';
 import fs from 'node:fs';
-import workerThreads from 'node:worker_threads';
 import { exception } from '../../values';
 
 /** Writing to a descriptor needs one that was opened for writing. Node's streams and the like are classes. */
@@ -31,8 +30,4 @@ export function refuseEffects(): void {
   fs.openSync = (path, flags, mode) =>
     (typeof flags === 'number' ? flags & WRITING : flags !== 'r') ? refuseWriting() : openSync(path, flags, mode);
   replaceFunctions(childProcess, refusal('run other programs'));
-  // Blocking network calls need a second thread or process to wait on.
-  Reflect.set(workerThreads, 'Worker', function () {
-    refusal('use the network')();
-  });
 }
