@@ -1,7 +1,7 @@
 /** Finds where in the source each node of a tree was written. */
 import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import { spanOf } from '../../reader/spans';
-import { isSeq, preview, Sym, type Value } from '../../values';
+import { isSeq, Keyword, preview, Sym, type Value } from '../../values';
 import type { Point, Variable } from './observer';
 import type { Extent, SourceForm } from './source-form';
 
@@ -67,7 +67,7 @@ export class PointFinder {
     const written = writtenAs.get(node) ?? null;
     const isWhole = node === this.root || (this.isSourceless && written !== null);
     const list = isWhole ? this.form.whole : this.extentOf(written);
-    const extent = this.callOf(node, written) ?? list ?? this.literal(node, around.list);
+    const extent = this.callOf(node, written, list, around) ?? list ?? this.literal(node, around.list);
     if (!extent) return undefined;
     // The reader makes one symbol of every `%` in a function, and it knows only where the first one stands.
     if (written instanceof Sym && !this.isSourceless && this.names.size === this.names.add(extent.start).size) {
@@ -95,9 +95,15 @@ export class PointFinder {
   }
 
   /** `(-> x f)` makes a call that was never written, and `f` stands for it. */
-  private callOf(node: Node, written: Value): Extent | undefined {
+  private callOf(node: Node, written: Value, list: Extent | undefined, around: Located): Extent | undefined {
     if (!isSeq(written) || !('site' in node) || !isSeq(node.site.form)) return undefined;
-    return this.extentOf(node.site.form) ?? this.extentOf(node.site.form.first());
+    const head = node.site.form.first();
+    const own = this.extentOf(node.site.form) ?? this.extentOf(head);
+    if (own || !(head instanceof Keyword)) return own;
+    // A keyword has no position. It ends the `->`, or comes just before the step that takes its value, or comes next.
+    const { form, cursor } = this;
+    if (list) return form.itemBefore(list.end - 1, String(head));
+    return form.itemBefore(around.point.start, String(head)) ?? form.findLiteral(String(head), around.list, cursor);
   }
 
   private literal(node: Node, list: Extent): Extent | undefined {

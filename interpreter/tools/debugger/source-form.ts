@@ -1,5 +1,5 @@
 import { type Span, textOfSpan } from '../../reader/spans';
-import { nodeAround } from '../../syntax/form-selection';
+import { containerAt, nodeAround } from '../../syntax/form-selection';
 import { LineIndex } from '../../syntax/lines';
 import { type Span as Extent, parse, type Tree } from '../../syntax/tree';
 import type { Namespace } from '../../values';
@@ -44,7 +44,7 @@ export class SourceForm {
 
   /** The vector that holds a parameter, and the list that holds the vector. */
   signatureAround(parameter: Extent): { parameters: Extent; clause: Extent } | undefined {
-    const around = nodeAround(this.syntax.tree, parameter.start);
+    const around = containerAt(this.syntax.tree, parameter.start);
     return around.kind === 'collection' && around.opener === '['
       ? { parameters: around, clause: around.parent }
       : undefined;
@@ -55,6 +55,12 @@ export class SourceForm {
     const around = nodeAround(this.syntax.tree, list.start + 1);
     if (!('children' in around)) return undefined;
     return around.children.find(({ start, end }) => start >= from && this.text.slice(start, end) === printed);
+  }
+
+  /** The last item of a list that ends by the offset, if it has this text. */
+  itemBefore(offset: number, printed: string): Extent | undefined {
+    const item = containerAt(this.syntax.tree, offset).children.findLast(({ end }) => end <= offset);
+    return item && this.text.slice(item.start, item.end) === printed ? item : undefined;
   }
 
   private get syntax(): { tree: Tree; lines: LineIndex } {

@@ -20,6 +20,18 @@ test.each([
     '(cond (odd? 2) :odd :else :even)',
     ['(odd? 2) => false', ':even => :even', '(cond (odd? 2) :odd :else :even) => :even'],
   ],
+  [
+    'keywords in ->',
+    '(def m {:a {:a [{:b 1}]}})',
+    '(-> m :a :a first :b)',
+    ['m => {:a {:a [{:b 1}]}}', ':a => {:a [{:b 1}]}', ':a => [{:b 1}]', 'first => {:b 1}', ':b => 1'],
+  ],
+  [
+    'keywords in some->',
+    '(defn f [^Object m] (some-> m :a inc))',
+    '(f {:a 1})',
+    ['enter [^Object m]', 'm => {:a 1}', ':a => 1', 'inc => 2', '(f {:a 1}) => 2'],
+  ],
   ['each step of ->', '', '(-> 1 inc (* 5))', ['inc => 2', '(* 5) => 10']],
   [
     'an unboxed double',
