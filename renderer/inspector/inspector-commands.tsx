@@ -9,9 +9,8 @@ import { Inspector, INSPECTOR } from './inspector';
 import { InspectorPane } from './inspector-pane';
 
 export function installInspector(workbench: Workbench, evaluator: Evaluator): Inspector {
-  const { layout, commands, editors, runtime, notices } = workbench;
+  const { layout, commands, editors, notices } = workbench;
   const inspector = new Inspector(workbench);
-  const canInspect = (): boolean => runtime.can('inspect');
 
   async function inspectForm(): Promise<void> {
     const source = sourceAtCursor(editors, selectedOrCurrent);
@@ -37,7 +36,7 @@ export function installInspector(workbench: Workbench, evaluator: Evaluator): In
   };
   layout.add({ id: INSPECTOR, title: 'Inspector', dock: 'tools', content, focus, onClose: () => inspector.leave() });
   layout.addStatusItem(<TapStatus />);
-  const common = { category: 'Tools', menu: 'inspect', enabled: canInspect } as const;
+  const common = { category: 'Tools', menu: 'inspect', needs: 'inspect' } as const;
   commands.register([
     {
       ...common,
@@ -46,7 +45,7 @@ export function installInspector(workbench: Workbench, evaluator: Evaluator): In
       textMenu: 'evaluate',
       keys: ['Alt+X I'],
       macKeys: ['Ctrl+Alt+X I'],
-      enabled: () => canInspect() && editors.isClojureActive(),
+      enabled: editors.isClojureActive,
       run: inspectForm,
     },
     {

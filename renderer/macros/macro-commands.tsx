@@ -44,8 +44,7 @@ export function installMacroStepper(workbench: Workbench): void {
     focus: () => document.querySelector<HTMLElement>('.expansion')?.focus(),
     onClose: () => stepper.keep(0),
   });
-  const enabled = (): boolean => runtime.can('macroexpand') && editors.isClojureActive();
-  const common = { category: 'Tools', menu: 'macros', enabled } as const;
+  const common = { category: 'Tools', menu: 'macros', needs: 'macroexpand', enabled: editors.isClojureActive } as const;
   commands.register([
     {
       ...common,

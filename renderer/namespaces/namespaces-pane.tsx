@@ -65,6 +65,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
   const staleKeys = new Set(stale.all.value.map(qualifiedName));
   const { value: traced } = loaded.traced;
   const hasOwnVars = loaded.all.value.some(({ origin, vars }) => origin === 'project' && vars.length > 0);
+  const obstacle = workbench.runtime.whyNot('namespaces');
   const loadKey = commands.keyLabel('evaluate.load');
 
   function open(row: NamespaceRow, options: { focus: boolean }): void {
@@ -80,10 +81,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
         <TextField label="Search names and docstrings" icon="filter" value={filter} />
       </div>
       {rows.length === 0 ? (
-        <p class="empty-state">
-          {workbench.runtime.whyNot('namespaces') ??
-            (filter.value ? 'Nothing matches.' : 'No namespace is loaded yet.')}
-        </p>
+        <p class="empty-state">{filter.value ? 'Nothing matches.' : 'No namespace is loaded yet.'}</p>
       ) : (
         <VirtualTree
           label="Namespaces"
@@ -97,6 +95,8 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
       )}
       {current && current.kind !== 'group' ? (
         <Details key={current.key} browser={browser} row={current} isStale={staleKeys.has(current.key)} />
+      ) : obstacle !== undefined ? (
+        <p class="namespaces-hint">{obstacle}</p>
       ) : (
         !hasOwnVars && (
           <p class="namespaces-hint">

@@ -8,7 +8,7 @@ import { TestRunner, TESTS, type TestServices } from './test-runner';
 import { TestsPane } from './tests-pane';
 
 export function installTests(workbench: Workbench, services: TestServices): TestRunner {
-  const { layout, commands, editors, runtime, notices } = workbench;
+  const { layout, commands, editors, notices } = workbench;
   const runner = new TestRunner(workbench, services);
   const marks = new TestMarks(workbench, runner);
 
@@ -31,7 +31,8 @@ export function installTests(workbench: Workbench, services: TestServices): Test
     menu: 'tests',
     keys: [`Alt+T ${key}`],
     macKeys: [`Ctrl+Alt+T ${key}`],
-    enabled: () => runtime.can('test') && isPossible(),
+    needs: 'test',
+    enabled: isPossible,
     run,
   });
   layout.add({

@@ -7,7 +7,9 @@ import { drive, expectNames, expectText, startEditing } from './workbench/driver
 
 describeInstalled('a JVM', NO_JVM, () => {
   test('is offered for a class that the interpreter lacks, ends with the window, and is remembered', async () => {
-    const ui = await startEditing('(ns zoo)\n(def pid (.pid (java.lang.ProcessHandle/current)))\n(map inc [pid])');
+    const ui = await startEditing(
+      '(ns zoo)\n(def pid (.getPid (java.lang.management.ManagementFactory/getRuntimeMXBean)))\n(map inc [pid])',
+    );
     const result = ui.editor.locator('.inline-result').last();
     await ui.press('F5');
     await ui.notices.getByRole('button', { name: 'Run on a JVM…' }).click();
@@ -20,6 +22,10 @@ describeInstalled('a JVM', NO_JVM, () => {
     const pid = Number(/\d+/.exec((await result.textContent()) ?? '')) - 1;
     expect(isRunning(pid)).toBe(true);
 
+    await ui.goTo(3);
+    await ui.press('Alt+X', 'I');
+    await expectText(ui.pane('Inspector')).toContain(String(pid + 1));
+    await ui.press('ControlOrMeta+1');
     await ui.goTo(3, 'Home');
     await ui.press('ArrowRight', 'ArrowRight', 'F12');
     await expectNames(ui.tabs).toContainEqual(expect.stringMatching(/^core\.clj/));
@@ -45,8 +51,11 @@ test('a server is joined by its port file, says what it lacks, and can be joined
   await ui.pick(`nREPL localhost:${/\d+$/.exec(first.url)?.[0]}`);
   await expectText(ui.status).toMatch(/nREPL localhost:\d+Ready/);
   await ui.run('Show What the Runtime Can Do');
-  await expectText(ui.dialog).toContain('InspectorThis needs JVM Clojure');
+  await expectText(ui.dialog).toMatch(/Inspector, Tests.*This needs JVM Clojure/);
   await ui.answer('Close');
+  await ui.run('Expand Macro');
+  await expectText(ui.notices).toContain('This needs JVM Clojure');
+  await ui.notices.getByRole('button', { name: 'Dismiss' }).click();
 
   first.child.kill();
   await expectText(ui.status).toContain('Disconnected');

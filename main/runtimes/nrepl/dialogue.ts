@@ -8,7 +8,7 @@ export interface Line {
   /** For the user's code, which runs in `session`. */
   readonly main: Connection;
   readonly session: string;
-  /** For questions and Stop, which must not wait behind what the program prints. */
+  /** For what must not wait behind what the program prints. */
   readonly tools: Connection;
   /** Shows a reply's output, and serves its call for input. */
   attend(reply: Reply): void;

@@ -87,7 +87,7 @@ export class HelperDialogue implements Dialogue {
       (couldStop) => {
         if (couldStop === true || turn !== this.turn) return;
         line.attend({ status: [], err: CANNOT_STOP });
-        line.tools.send({ op: 'interrupt', session: line.session });
+        line.main.send({ op: 'interrupt', session: line.session });
       },
       () => undefined,
     );

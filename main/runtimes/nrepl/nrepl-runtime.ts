@@ -29,7 +29,7 @@ const BUILT_IN_ONLY = {
   live: 'Live mode needs the built-in interpreter, which can run code with its effects blocked.',
 };
 
-const Version = v.fallback(v.optional(v.object({ 'version-string': v.string() })), undefined);
+const Version = v.fallback(v.optional(v.object({ 'version-string': v.fallback(v.string(), '') })), undefined);
 const Description = v.object({
   ops: v.fallback(v.record(v.string(), v.unknown()), {}),
   versions: v.fallback(v.object({ clojure: Version, java: Version, nrepl: Version }), {}),
@@ -194,7 +194,7 @@ export class NreplRuntime implements Runtime {
     this.dialogue = dialogue;
     const known = { Clojure: versions.clojure, Java: versions.java, nREPL: versions.nrepl };
     const about = Object.entries(known).flatMap(([name, version]) =>
-      version ? `${name} ${version['version-string']}` : [],
+      version ? `${name} ${version['version-string']}`.trim() : [],
     );
     this.listener.ready({ namespace: dialogue.namespace, about: [...about, place].join(', ') });
     return dialogue;

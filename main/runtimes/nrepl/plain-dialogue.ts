@@ -78,7 +78,8 @@ export class PlainDialogue implements Dialogue {
 
   stop(): void {
     this.isStopWanted = true;
-    this.line.tools.send({ op: 'interrupt', session: this.line.session });
+    // nREPL ends the evaluation on the connection that asked for the interrupt.
+    this.line.main.send({ op: 'interrupt', session: this.line.session });
   }
 
   query(query: Query): Promise<unknown> {
@@ -119,7 +120,9 @@ export class PlainDialogue implements Dialogue {
       for (const status of reply.status) result.status.add(status);
       result.value = reply.value ?? result.value;
       result.namespace = reply.ns ?? result.namespace;
-      result.className ??= (reply['root-ex'] ?? reply.ex)?.replace(/^class /, '');
+      const thrown = reply['root-ex'] ?? reply.ex;
+      // Some servers send the whole printed error.
+      if (thrown !== undefined) result.className ??= /^(?:class )?([\w.$]+)$/.exec(thrown)?.[1] ?? 'Error';
       return reply.status.includes('done') ? result : undefined;
     };
     await main.exchange({ op: 'eval', session, 'nrepl.middleware.print/quota': MAX_CHARACTERS, ...request }, hear);

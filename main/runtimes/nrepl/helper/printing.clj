@@ -105,7 +105,7 @@
                   (instance? IType value) nil
                   (instance? IDeref value) (do (write " ") (write-part (try @value (catch Exception _ :failed))))
                   ;; The JDK's own value classes run no code of the program's.
-                  (re-find #"^java\.(time|net|io\.File$|lang\.StringBuilder)|^sun\.nio\.fs" type-name)
+                  (re-find #"^java\.(time|net|io\.File$|lang\.StringBuilder)|^sun\.nio\.fs|^clojure\.lang\.Namespace$" type-name)
                   (do (write " ") (print-method (str value) out))
                   (instance? Throwable value) (do (write " ") (print-method (ex-message value) out)))
                 (write "]")))))

@@ -110,6 +110,16 @@
   "How long interrupted code gets to unwind by itself. Longer would be kinder to clean-ups, and make Stop feel slow."
   200)
 
+(defn- kill
+  "From Java 20 on, only the native agent of nREPL 1.3 can. The newest JVMs lack the method, hence the reflection."
+  [thread]
+  (try
+    (clojure.lang.Reflector/invokeNoArgInstanceMember thread "stop")
+    (catch RuntimeException error
+      (if (when-let [enabled? (resolve 'nrepl.misc/jvmti-agent-enabled?)] (enabled?))
+        ((requiring-resolve 'nrepl.util.jvmti/stop-thread) thread)
+        (throw error)))))
+
 ;; False where the JVM has no way to stop a thread that ignores an interrupt.
 (defmethod answer "stop" [{:keys [turn]}]
   (swap! last-stopped-turn max turn)
@@ -119,10 +129,9 @@
       (Thread/sleep 10)
       (recur (+ waited 10))))
   (try
-    ;; By reflection, since the newest JVMs lack the method.
-    (when-running turn #(clojure.lang.Reflector/invokeNoArgInstanceMember % "stop"))
+    (when-running turn kill)
     true
-    (catch RuntimeException _ false)))
+    (catch Throwable _ false)))
 
 (def farewells
   "Functions that undo what the helper has done outside its own namespaces."

@@ -47,6 +47,18 @@ function connectionChecks(trial: Trial) {
     expect(await trial.valueOf('(= @turns (do (Thread/sleep 50) @turns))')).toBe('true');
   });
 
+  test("where the helper cannot kill a thread, Stop goes through nREPL's own, and is still confirmed", async () => {
+    const kills = `(keep #(when (re-find #"^lambent.*wire" (str %)) ('kill (ns-interns %))) (all-ns))`;
+    await trial.evaluate(`(doseq [kill ${kills}] (alter-var-root kill (constantly (fn [_] (throw (Exception.))))))`);
+    const running = trial.evaluate('(def kept 1) (println "begun") (while true)');
+    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
+    trial.supervisor.interrupt();
+    await expect.poll(() => trial.printed.err, PATIENTLY).toContain('allowAttachSelf');
+    expect(trial.supervisor.status.state).toBe('stopping');
+    expect((await running).status).toBe('interrupted');
+    expect(await trial.valueOf('kept')).toBe('1');
+  });
+
   test('a dropped connection shows with nothing evaluated, the next has the definitions, and leaving cleans up', async () => {
     const { address, cut } = await tunnelTo(portIn(trial.folder));
     const other = new Trial();
