@@ -48,7 +48,7 @@ function stepCommands({ editors, notices }: Workbench, session: DebugSession): D
   ];
 }
 
-function breakpointCommands({ editors, runtime, dialogs, project }: Workbench, breakpoints: Breakpoints): Draft[] {
+function breakpointCommands({ editors, dialogs, project }: Workbench, breakpoints: Breakpoints): Draft[] {
   const common = { menu: 'breakpoints', enabled: () => breakpoints.all.value.length > 0 };
   return [
     {
@@ -56,7 +56,8 @@ function breakpointCommands({ editors, runtime, dialogs, project }: Workbench, b
       id: 'debug.breakpoint',
       title: 'Toggle Breakpoint',
       keys: ['F9'],
-      enabled: () => runtime.can('debug') && editors.isClojureActive(),
+      needs: 'debug',
+      enabled: editors.isClojureActive,
       run: () => {
         const document = editors.activeDocument.value;
         if (document) breakpoints.toggle(document, editors.cursor.value.lineNumber);
@@ -87,7 +88,7 @@ function breakpointCommands({ editors, runtime, dialogs, project }: Workbench, b
 }
 
 export function debugCommands(workbench: Workbench, session: DebugSession, breakpoints: Breakpoints): Command[] {
-  const { editors, runtime, notices } = workbench;
+  const { editors, notices } = workbench;
   const drafts: Draft[] = [
     {
       id: 'debug.form',
@@ -95,7 +96,8 @@ export function debugCommands(workbench: Workbench, session: DebugSession, break
       menu: 'run',
       textMenu: 'evaluate',
       keys: ['Mod+Shift+D'],
-      enabled: () => runtime.can('debug') && editors.isClojureActive(),
+      needs: 'debug',
+      enabled: editors.isClojureActive,
       run: () => {
         const source = sourceAtCursor(editors, (tree, selection, cursor) =>
           selection.end > selection.start ? selection : topLevelForm(tree, cursor),

@@ -77,7 +77,7 @@ function LiveStatus({ workbench: { commands }, mode }: { workbench: Workbench; m
 }
 
 export function installLiveMode(workbench: Workbench): void {
-  const { commands, editors, layout, runtime } = workbench;
+  const { commands, editors, layout } = workbench;
   const mode = new LiveMode(workbench);
   commands.register([
     {
@@ -87,7 +87,8 @@ export function installLiveMode(workbench: Workbench): void {
       menu: 'files',
       keys: ['Alt+X V'],
       macKeys: ['Ctrl+Alt+X V'],
-      enabled: () => runtime.can('live') && editors.isClojureActive(),
+      needs: 'live',
+      enabled: editors.isClojureActive,
       run: () => editors.activeDocument.value && mode.toggle(editors.activeDocument.value),
     },
   ]);

@@ -88,6 +88,8 @@ export class Evaluations {
     job.isInterrupted = true;
     if (job === this.running) return this.supervisor.interrupt();
     if (this.jobs.delete(job)) void job.respond({ status: ['interrupted', 'done'] });
+    // What held it up has nobody else to stop it.
+    if (this.running?.isAbandoned && !this.running.isInterrupted) this.interrupt(this.running);
   }
 
   /** Code that waits for input from a client that has gone would hold up every other client for ever. */

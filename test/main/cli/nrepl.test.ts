@@ -3,10 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Connection } from '../../../main/runtimes/nrepl/connection';
 import { temporaryFolder } from '../../folders';
 import { describeInstalled } from '../../installed';
+import { PATIENTLY } from '../processes';
 import { NO_JVM, startClojure } from '../runtimes/jvm';
 import { lambent, serving } from './lambent';
 
@@ -69,6 +71,21 @@ test('a malformed or oversized message, or a client that leaves while asked for 
   await once(leaver, 'data');
   leaver.destroy();
   expect((await bystander.request({ op: 'eval', code: '(+ 1 2)' }))[0].value).toBe('3');
+});
+
+test('an interrupt also ends the loop of a client that has gone, which would hold everyone up', async () => {
+  const { port } = await startServer();
+  const [leaver, stayer] = [dial(port), dial(port)];
+  const session = (await stayer.request({ op: 'clone' }))[0]['new-session'];
+  await leaver.exchange({ op: 'eval', code: '(println 1) (while true)' }, ({ out }) => out);
+  leaver.close();
+  await vi.waitUntil(async () => {
+    const waiting = stayer.request({ op: 'eval', session, code: '1' });
+    await Promise.race([waiting, setTimeout(200)]);
+    await stayer.request({ op: 'interrupt', session });
+    return (await waiting)[0].value === '1';
+  }, PATIENTLY);
+  expect((await stayer.request({ op: 'eval', session, code: '2' }))[0].value).toBe('2');
 });
 
 test.each([
