@@ -15,16 +15,10 @@ import { RuntimeChoice, runtimeChoiceCalls } from './runtime-protocol';
 const path = v.string();
 const nothing = v.optional(v.null());
 
-export const Capability = v.picklist([
-  'interrupt',
-  'input',
-  'namespaces',
-  'lookup',
-  'completion',
-  'debug',
-  'live',
-  ...INSIGHT_CAPABILITIES,
-]);
+/** What a REPL with a namespace browser takes. */
+export const REPL_CAPABILITIES = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'] as const;
+
+export const Capability = v.picklist([...REPL_CAPABILITIES, 'debug', 'live', ...INSIGHT_CAPABILITIES]);
 export type Capability = v.InferOutput<typeof Capability>;
 
 export const RuntimeStatus = v.object({

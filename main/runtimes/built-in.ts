@@ -11,7 +11,7 @@ import {
   type Query,
   type ToInterpreter,
 } from '../../interpreter/protocol';
-import type { Capability } from '../protocol';
+import { REPL_CAPABILITIES, type Capability } from '../protocol';
 import type { InterpreterProcess, ProcessListener, SpawnInterpreter } from './interpreter-process';
 import type { Environment, Runtime, RuntimeListener } from './runtime';
 
@@ -34,16 +34,7 @@ function explain({ code, signal, diagnostics }: Exit): string {
 /** Lambent's own interpreter, in a process of its own. */
 export class BuiltInRuntime implements Runtime {
   readonly name = 'Lambent';
-  readonly capabilities: readonly Capability[] = [
-    'interrupt',
-    'input',
-    'namespaces',
-    'lookup',
-    'completion',
-    ...INSIGHT_CAPABILITIES,
-    'debug',
-    'live',
-  ];
+  readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES, 'debug', 'live'];
   private readonly process: InterpreterProcess;
   private readonly evaluations = new Map<number, Pending<Outcome> & { onValue(text: string): void }>();
   private readonly queries = new Map<number, Pending<unknown>>();

@@ -13,7 +13,7 @@ import {
 } from '../../../interpreter/insight-protocol';
 import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol';
 import { parse } from '../../../interpreter/syntax/tree';
-import type { Capability } from '../../protocol';
+import { REPL_CAPABILITIES, type Capability } from '../../protocol';
 import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
 import type { Dialogue, Line } from './dialogue';
@@ -43,14 +43,7 @@ function withOneForm(answer: unknown): VarDetails {
 }
 
 export class HelperDialogue implements Dialogue {
-  readonly capabilities: readonly Capability[] = [
-    'interrupt',
-    'input',
-    'namespaces',
-    'lookup',
-    'completion',
-    ...INSIGHT_CAPABILITIES,
-  ];
+  readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES];
   readonly lacks = {};
   namespace = 'user';
   /** Each connection has a copy of its own, so that two windows on one server share nothing. */
