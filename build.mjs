@@ -1,14 +1,27 @@
 // Bundles each process into dist/. Arguments name the bundles to build; with none, all are built.
 import { once } from 'node:events';
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 
+const DIST = join(import.meta.dirname, 'dist');
 const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: true, logLevel: 'warning' };
 
 /** Packages that ship a program, or that are large and needed rarely, are loaded from node_modules. */
 const external = ['electron', '@js-joda/core', '@vscode/ripgrep', 'fflate', 'iconv-lite', 'trash'];
+
+/** A table is copied beside the bundles, and importing it gives the function that reads it. */
+const tables = {
+  name: 'tables',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.txt$/ }, async ({ path }) => {
+      await mkdir(DIST, { recursive: true });
+      await copyFile(path, join(DIST, basename(path)));
+      const place = `require('node:path').join(__dirname, ${JSON.stringify(basename(path))})`;
+      return { contents: `export default () => require('node:fs').readFileSync(${place}, 'utf8');` };
+    }),
+};
 
 const forNode = (name, entry, ending = 'cjs') =>
   build({
@@ -21,7 +34,8 @@ const forNode = (name, entry, ending = 'cjs') =>
     supported: { 'dynamic-import': ending === 'cjs' },
     // The `main` of jsonc-parser hides its imports from a bundler.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    loader: { '.clj': 'text', '.lisp': 'text', '.el': 'text', '.rktl': 'text', '.txt': 'text' },
+    loader: { '.clj': 'text', '.lisp': 'text', '.el': 'text', '.rktl': 'text' },
+    plugins: [tables],
     external,
   });
 
@@ -39,6 +53,10 @@ async function precompiled(name, entry, workerData) {
     forNode(name, entry, 'body.js'),
     forNode(name, 'interpreter/process/cached-loader.ts'),
   ]);
+  // esbuild leaves regexes as they are. All ASCII, the text needs no decoding and half the memory.
+  const body = join(DIST, `${name}.body.js`);
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  await writeFile(body, (await readFile(body, 'utf8')).replace(/[\u0080-\uffff]/g, escape));
   const env = { LAMBENT_WRITE_CODE_CACHE: '1' };
   const [code] = await once(new Worker(new URL(`dist/${name}.cjs`, import.meta.url), { workerData, env }), 'exit');
   if (code !== 0) throw new Error(`The bundle ${name} does not start.`);

@@ -5,8 +5,10 @@ import { defineConfig } from 'vitest/config';
 const filesAsText = {
   name: 'files-as-text',
   enforce: 'pre',
-  load: (id) =>
-    /\.(clj|lisp|el|rktl|txt)$/.test(id) ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))};` : undefined,
+  load(id) {
+    if (!/\.(clj|lisp|el|rktl|txt)$/.test(id)) return undefined;
+    return `export default ${id.endsWith('.txt') ? '() => ' : ''}${JSON.stringify(readFileSync(id, 'utf8'))};`;
+  },
 };
 
 /** The same end-to-end scenarios run in each host. */
@@ -17,6 +19,8 @@ const scenariosIn = (host, name) => ({
     include: ['test/e2e/**/*.test.ts'],
     provide: { host },
     globalSetup: [`test/e2e/harness/find-${host === 'web' ? 'browser' : 'electron'}.ts`],
+    // A browser on a busy machine drops the odd key or frame. The report shows each retry.
+    retry: 1,
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000 } },

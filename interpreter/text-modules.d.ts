@@ -1,10 +1,10 @@
-/** The build bundles Clojure sources and tables as text. */
+/** The build bundles Clojure sources as text. */
 declare module '*.clj' {
   const source: string;
   export default source;
 }
 
+/** A table is too large to bundle, and is read when it is wanted. */
 declare module '*.txt' {
-  const text: string;
-  export default text;
+  export default function read(): string;
 }

@@ -7,8 +7,8 @@ import { Script } from 'node:vm';
 
 const [body, cache] = ['body.js', 'cache'].map((ending) => __filename.replace(/cjs$/, ending));
 
-// V8 ignores a cache that another version of it wrote.
-const script = new Script(`(function (require, __dirname) {${readFileSync(body, 'utf8')}\n})`, {
+// The build makes the body all ASCII. V8 ignores a cache that another version of it wrote.
+const script = new Script(`(function (require, __dirname) {${readFileSync(body, 'latin1')}\n})`, {
   filename: body,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

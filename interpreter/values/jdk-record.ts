@@ -3,7 +3,7 @@
  * `test/interpreter/java/signatures.test.ts` records them from a JDK.
  */
 import type { CallableKind, JavaClass } from '.';
-import recorded from './jdk-signatures.txt';
+import readSignatures from './jdk-signatures.txt';
 
 /** Types are named in full, as Java source names them. */
 export interface Declaration {
@@ -40,8 +40,11 @@ function parseDeclaration(owner: JavaClass, line: string): Declaration {
   };
 }
 
+let signatures: string | undefined;
+
 /** A class has a line with its name and modifiers, then an indented one for each member. */
 function readRecord(type: JavaClass): ClassRecord | null {
+  const recorded = (signatures ??= readSignatures());
   const start = recorded.indexOf(`\n${type.name} `);
   if (start < 0) return null;
   const [heading, ...lines] = recorded

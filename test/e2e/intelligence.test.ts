@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import type { Locator } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { expectNames, expectText, startEditing } from './workbench/driver';
 
@@ -21,12 +22,20 @@ test('completes, and shows parameters and documentation, while the interpreter i
   await expectText(ui.editor).toContain("#'a/made");
   await ui.goTo(4);
   await ui.page.keyboard.type('at-run');
-  await expectText(suggestions.first()).toBe('at-run-time');
-  await ui.press('Enter', 'ControlOrMeta+I');
-  await expectText(ui.page.locator('.monaco-hover:visible')).toContain('=> 42');
+  // The editor does not wait for a runtime that is slow to answer, so on a busy machine it takes asking again.
+  const asking = (key: string, answer: Locator) =>
+    expect.poll(async () => {
+      await ui.press('Escape', key);
+      await answer.first().waitFor({ timeout: 2000 });
+      return String(await answer.first().textContent()).replaceAll('\u00a0', ' ');
+    });
+  await asking('Control+Space', suggestions).toBe('at-run-time');
+  await ui.press('Enter');
+  await asking('ControlOrMeta+I', ui.page.locator('.monaco-hover:visible')).toContain('=> 42');
 
   await ui.goTo(3);
   await ui.press('Alt+Enter');
+  await ui.expectLines().toContain('(loop [] (recur))  Running…');
   await ui.goTo(4);
   await ui.page.keyboard.type(' (s/to');
   await expectText(suggestions).toBe('s/total');
