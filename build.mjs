@@ -63,6 +63,35 @@ async function precompiled(name, entry, workerData) {
   return result;
 }
 
+const forPage = (entryPoints, splitting) =>
+  build({
+    ...shared,
+    entryPoints,
+    splitting,
+    outdir: 'dist/renderer',
+    format: 'esm',
+    minify: true,
+    // Parinfer names this module in a branch that only its own tests take.
+    external: ['assert'],
+    loader: { '.ttf': 'file', '.woff2': 'file' },
+  });
+
+async function buildPage() {
+  // Chunks are named by their contents, so old ones would pile up.
+  await rm(join(DIST, 'renderer'), { recursive: true, force: true });
+  const results = await Promise.all([
+    forPage({ workbench: 'renderer/index.tsx' }, true),
+    forPage({ 'editor-worker': 'monaco-editor/editor/editor.worker.js' }, false),
+  ]);
+  // Named in the page, the chunks that it needs at once are fetched and parsed side by side.
+  const preloads = results[0].metafile.outputs['dist/renderer/workbench.js'].imports
+    .filter(({ kind, external }) => kind === 'import-statement' && !external)
+    .map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`);
+  const page = await readFile(join(import.meta.dirname, 'renderer/index.html'), 'utf8');
+  await writeFile(join(DIST, 'renderer/index.html'), page.replace('</head>', `${preloads.join('')}</head>`));
+  return results;
+}
+
 const bundles = {
   cli: () =>
     Promise.all([
@@ -93,23 +122,7 @@ const bundles = {
     }),
   relay: () => forNode('relay', 'interpreter/process/relay.ts'),
   evaluator: () => precompiled('evaluator', 'interpreter/process/evaluator.ts'),
-  renderer: async () => {
-    await mkdir(new URL('dist/renderer', import.meta.url), { recursive: true });
-    await copyFile(
-      new URL('renderer/index.html', import.meta.url),
-      new URL('dist/renderer/index.html', import.meta.url),
-    );
-    return build({
-      ...shared,
-      entryPoints: { workbench: 'renderer/index.tsx', 'editor-worker': 'monaco-editor/editor/editor.worker.js' },
-      outdir: 'dist/renderer',
-      format: 'esm',
-      minify: true,
-      // Parinfer names this module in a branch that only its own tests take.
-      external: ['assert'],
-      loader: { '.ttf': 'file', '.woff2': 'file' },
-    });
-  },
+  renderer: buildPage,
 };
 
 async function noticeOf(folder) {

@@ -1,8 +1,5 @@
 /** Monaco, set up once. Import it from here, so that its features are always registered first. */
-import 'monaco-editor/features/register.all';
-import 'monaco-editor/editor/browser/coreCommands';
-import 'monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands';
-import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
+import './monaco-features';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';
 import 'monaco-editor/languages/definitions/java/register';
