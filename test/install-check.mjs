@@ -71,6 +71,12 @@ async function check(way, place) {
   const command = [process.env.npm_execpath, 'exec', '--no', '--', 'lambent'];
   assert.equal(execFileSync(process.execPath, [...command, 'run', 'hello.clj'], options), 'olé 5/6\n');
   assert.equal(execFileSync(process.execPath, [cli, 'repl'], { ...options, input: '(* 6 7)' }), '42\n');
+  mkdirSync(join(folder, 'test'));
+  writeFileSync(
+    join(folder, 'test/sum_test.clj'),
+    '(ns sum-test (:require [clojure.test :as t])) (t/deftest sum (t/is (= 2 (+ 1 1))))',
+  );
+  assert.match(execFileSync(process.execPath, [cli, 'test', 'test'], options), /1 test, 1 assertion/);
   await checkOpen(cli, options);
 }
 
@@ -79,7 +85,7 @@ for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(
   const place = mkdtempSync(join(tmpdir(), 'lambent-install-'));
   try {
     await check(way, place);
-    console.log(`Installed from ${way}: run, repl and open work.`);
+    console.log(`Installed from ${way}: run, repl, test and open work.`);
   } finally {
     rmSync(place, { recursive: true, force: true });
   }

@@ -136,7 +136,6 @@ const PRIMITIVE_CODES: Readonly<Record<string, string | undefined>> = {
 
 const byName = new Map<string, JavaClass>();
 const bySimpleName = new Map<string, JavaClass>();
-const waitingPackages = new Map<string, () => void>();
 
 export const OBJECT = declareType(new JavaClass('java.lang.Object', 'class', []));
 for (const name of Object.keys(PRIMITIVE_CODES)) bySimpleName.set(name, new JavaClass(name, 'primitive', []));
@@ -181,19 +180,6 @@ export function implement(implementation: ObjectConstructor, name: string, bases
   return bindClass(implementation, byName.get(name) ?? declareClass(name, bases));
 }
 
-/** `declare` runs when a class whose name starts with `prefix` is first asked for, which keeps start-up short. */
-export function declareOnDemand(prefix: string, declare: () => void): void {
-  waitingPackages.set(prefix, declare);
-}
-
-function declareWaiting(isWanted: (prefix: string) => boolean): void {
-  for (const [prefix, declare] of waitingPackages) {
-    if (!isWanted(prefix)) continue;
-    waitingPackages.delete(prefix);
-    declare();
-  }
-}
-
 /** The class with this full name, as a program writes it. */
 export function findClass(name: string): JavaClass | null {
   if (name.startsWith('[')) {
@@ -202,7 +188,6 @@ export function findClass(name: string): JavaClass | null {
     const component = primitive ? classNamed(primitive) : findClass(code.replace(/^L(.*);$/, '$1'));
     return component?.arrayType() ?? null;
   }
-  if (!byName.has(name)) declareWaiting((prefix) => name.startsWith(prefix));
   return byName.get(name) ?? null;
 }
 
@@ -219,6 +204,5 @@ export function classNamed(name: string): JavaClass {
 }
 
 export function allClasses(): JavaClass[] {
-  declareWaiting(() => true);
   return [...byName.values()];
 }

@@ -1,5 +1,4 @@
 // What the debugger costs: code with no way in for it, the same code as the IDE compiles it, and that code recorded.
-// After a build: node test/bench/debugger.mjs
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { DIST } from './measuring.mjs';

@@ -1,5 +1,4 @@
 // What the inspector's questions cost on collections of a million, from request to answer.
-// After a build: node test/bench/inspector.mjs
 import { fork } from 'node:child_process';
 import { on } from 'node:events';
 import { join } from 'node:path';

@@ -3,10 +3,11 @@ import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { expectText, start, startEditing } from './driver';
 
-async function seriousViolations(page: Page) {
+async function seriousViolations(page: Page, area = 'html') {
   // The other mode opens a second page, which Electron has no way to do.
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
+    .include(area)
     .options({ resultTypes: ['violations'] })
     .analyze();
   return violations
@@ -30,6 +31,39 @@ test.each(['dark', 'light'] as const)('axe finds nothing serious in the %s theme
   await ui.page.keyboard.type('w');
   await ui.dialog.getByRole('option').first().waitFor();
   expect.soft(await seriousViolations(ui.page)).toEqual([]);
+});
+
+test('axe finds nothing serious in the tools, in either theme', async () => {
+  const ui = await startEditing(`(ns a (:require [clojure.test :refer [deftest is]]))
+(deftest sums (is (= {:n 1} {:n 2})))
+(mapv (fn [n] {:n n}) (range 3))
+(when true (-> 1 inc))`);
+  const expectAccessible = async (pane: string, content: string) => {
+    await expectText(ui.pane(pane)).toContain(content);
+    const area = `#${await ui.pane(pane).getAttribute('id')}`;
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await ui.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+      await ui.page.locator(`.monaco-editor.${colorScheme === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();
+      expect.soft(await seriousViolations(ui.page, area), `${pane}, ${colorScheme}`).toEqual([]);
+    }
+  };
+  const at = async (line: number, ...keys: string[]) => {
+    await ui.press('ControlOrMeta+1');
+    await ui.goTo(line);
+    await ui.press(...keys);
+  };
+  await at(2, 'Alt+T', 'T');
+  await expectAccessible('Tests', '1 failure');
+  await at(3, 'Alt+X', 'I');
+  await expectAccessible('Inspector', '3 items');
+  await ui.pane('Inspector').getByText('Table').click();
+  await expectAccessible('Inspector', ':n');
+  await at(4, 'Alt+X', 'M');
+  await expectAccessible('Macros', '(if true');
+  await at(3, 'ControlOrMeta+Shift+D');
+  await expectAccessible('Debugger', 'Step');
+  await at(1, 'Alt+X', 'G');
+  await expectAccessible('Graph', 'a');
 });
 
 test.skipIf(process.platform === 'win32')('names, values, docstrings and errors are never read as markup', async () => {
