@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { launch } from './harness';
 
 const storedText = (home) =>
@@ -8,6 +8,9 @@ const storedText = (home) =>
     .filter((name) => name.endsWith('.json'))
     .map((name) => readFileSync(join(home, name), 'utf8'))
     .join('');
+
+/** xterm replaces a row whenever it draws it, and a row that has just gone has no box. */
+const boxOf = (text) => vi.waitUntil(() => text.boundingBox(), { timeout: 20_000 });
 
 async function replOf({ page }) {
   const pane = page.getByRole('region', { name: 'REPL' });
@@ -38,7 +41,7 @@ test('forms are typed over lines, pasted, completed, composed, and recalled at t
   await press('Shift+Enter');
   await type('(* 2 *1)');
   await expect.poll(shown).toContain('(* 2 *1)');
-  const number = await rows.getByText('20', { exact: true }).boundingBox();
+  const number = await boxOf(rows.getByText('20', { exact: true }));
   await page.mouse.click(number.x, number.y + number.height / 2);
   await type('1');
   await press('Control+Enter');
@@ -101,11 +104,9 @@ test("an error's place is a link to its file", async () => {
   const { page, rows, type, shown } = await replOf(app);
   await type("(require 'a) (a/half 1)\n");
   await expect.poll(shown).toMatch(/Divide by zero.*user=>$/s);
-  const place = await rows.getByText('src/a.clj:4:3').first().boundingBox();
+  const place = await boxOf(rows.getByText('src/a.clj:4:3').first());
   await page.mouse.move(place.x + 5, place.y + 5);
   await page.locator('.xterm-cursor-pointer').waitFor();
   await page.mouse.click(place.x + 5, place.y + 5);
   await page.getByText('Ln 4, Col 3').waitFor();
-  // The new editor may still be fetching its worker, which fails if the host ends first.
-  await page.close();
 });
