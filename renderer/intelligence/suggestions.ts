@@ -1,6 +1,6 @@
 /** Completion as you type. */
 import type { Suggestion } from '../../main/analysis-protocol';
-import { CLOJURE, monaco } from '../editor/monaco';
+import { CLOJURE, monaco, type CodeEditor } from '../editor/monaco';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { documentationOf } from './documentation';
@@ -25,14 +25,26 @@ interface Item extends monaco.languages.CompletionItem {
   readonly index?: number;
 }
 
-export function provideSuggestions({ runtime, main }: Workbench, analysis: AnalysisClient): void {
-  monaco.languages.registerCompletionItemProvider(CLOJURE, {
-    triggerCharacters: ['/', ':', '.'],
+/** After `str/` or `clojure.` other names fit. Within a word, Monaco would only narrow down the list that it has. */
+function askAgainAfterQualifiers(editor: CodeEditor): void {
+  editor.onDidChangeModelContent(({ changes, isUndoing, isRedoing }) => {
+    if (isUndoing || isRedoing || !changes.every(({ text }) => text === '/' || text === '.')) return;
+    // The cursor moves after the text has changed.
+    queueMicrotask(() => {
+      const [model, position] = [editor.getModel(), editor.getPosition()];
+      if (model?.getLanguageId() !== CLOJURE || !position || !editor.hasTextFocus()) return;
+      if (model.getWordUntilPosition(position).word.length < 2) return;
+      editor.trigger('keyboard', 'hideSuggestWidget', null);
+      editor.trigger('keyboard', 'editor.action.triggerSuggest', { auto: true });
+    });
+  });
+}
 
-    async provideCompletionItems(model, position, { triggerCharacter }) {
+export function provideSuggestions({ runtime, main, editors }: Workbench, analysis: AnalysisClient): void {
+  editors.onEditor(askAgainAfterQualifiers);
+  monaco.languages.registerCompletionItemProvider(CLOJURE, {
+    async provideCompletionItems(model, position) {
       const line = model.getLineContent(position.lineNumber);
-      // By itself, a slash is division.
-      if (triggerCharacter === '/' && /^[\s([{]?$/.test(line.charAt(position.column - 3))) return undefined;
       const offset = model.getOffsetAt(position);
       const found = await analysis.askAt(model, position, (api, file, at) => api.suggestionsAt(file, at));
       if (!found) return undefined;

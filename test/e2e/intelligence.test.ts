@@ -46,6 +46,21 @@ test('completes, and shows parameters and documentation, while the interpreter i
   await expectText(ui.page.locator('.monaco-hover:visible')).toContain('Adds the prices up.');
 });
 
+test('offers the names that follow a slash or a dot, while the list for what came before is open', async () => {
+  const ui = await startEditing('(ns a (:require [shop :as s]))\n', { files: PROJECT });
+  const suggestions = ui.page.locator('.suggest-widget.visible .monaco-list-row .label-name');
+  await ui.goTo(2);
+  await ui.page.keyboard.type('(s');
+  await suggestions.first().waitFor();
+  await ui.page.keyboard.type('/');
+  await expectText(suggestions).toBe('s/total');
+  await ui.press('Tab');
+  await ui.page.keyboard.type(' clojure');
+  await suggestions.first().waitFor();
+  await ui.page.keyboard.type('.zi');
+  await expectText(suggestions).toContain('clojure.zip');
+});
+
 test('goes to definitions, in a jar too, and lists symbols', async () => {
   const ui = await startEditing('(ns a (:require shop packed))\npacked/unpack\nshop/total\n', { files: PROJECT });
   const front = ui.page.getByRole('tab', { selected: true, name: /\.clj/ });
