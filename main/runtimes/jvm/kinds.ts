@@ -12,7 +12,7 @@ import { javaClasspath } from './jars';
 import { JvmProcess, type Launch } from './jvm-process';
 
 /** From 1.3 on, nREPL can stop a thread on Java 20 and later. */
-const NREPL_VERSION = '1.3.1';
+export const NREPL_VERSION = '1.3.1';
 
 const JVM_OPTIONS = [
   // nREPL stops a thread through an agent that it attaches to its own JVM.

@@ -1,8 +1,7 @@
-/** The JVMs that Lambent starts. */
+/** The JVMs that Lambent starts with Debian's tools. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { clojureCli } from '../../../../main/runtimes/jvm/kinds';
 import { missingProgram } from '../../../../main/runtimes/programs';
 import { PATIENTLY } from '../../processes';
 import { NO_JVM } from '../jvm';
@@ -44,16 +43,3 @@ describeContract(
   },
   startedChecks,
 );
-
-// Debian has no package of the Clojure CLI, which also needs the network, so CI cannot ask for it.
-if (process.env.LAMBENT_TEST_ALL !== '1') {
-  describeContract(
-    {
-      ...CLOJURE_PROJECT,
-      title: 'the Clojure CLI',
-      obstacle: clojureCli.obstacle?.({ folder: null, classpath: [] }),
-      choose: () => ({ name: 'clj' }),
-    },
-    startedChecks,
-  );
-}
