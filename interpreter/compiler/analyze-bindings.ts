@@ -24,7 +24,7 @@ import {
   type Value,
   castError,
 } from '../values';
-import { widened } from './intrinsics';
+import { givesDoubles } from './array-access';
 import { type Binding, type Holding, Local, type Method, type Node } from './nodes';
 import { noteLocal } from './reflection-warnings';
 import {
@@ -39,6 +39,7 @@ import {
   siteOf,
   withLocal,
 } from './scope';
+import { widened } from './short-paths';
 
 const TAG = keyword('tag');
 
@@ -70,6 +71,7 @@ function bindInTurn(
   const bindings = pairs.map(([name, form], at) => {
     const init = operand(form, scope);
     const local = new Local(name, holding(init, at));
+    local.holdsDoubles = hintOf(name) === '' && givesDoubles(form, init);
     noteLocal(local, form, init);
     scope = withLocal(scope, local);
     return { local, init };

@@ -27,6 +27,7 @@ import {
   type Steps,
   Sym,
   type Throwable,
+  char,
   toArray,
   toDouble,
   type Value,
@@ -46,6 +47,7 @@ import type { Node, Site } from './nodes';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, resolveClass } from './resolve';
 import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
+import { withNames } from './short-paths';
 import { CallHints } from './type-hints';
 import { assignField, userTypeOf } from './user-types';
 
@@ -81,6 +83,15 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
 
 function cachedCall(site: Site, cache: CachingSite, args: readonly Node[]): Node {
   return operation(site, (codes, refer) => `${refer(cache)}.call(${codes.join(',')})`, args);
+}
+
+/** Loops over text spend their time here, so a string's own characters are read in place. */
+function characterAt(site: Site, cache: CachingSite, args: readonly Node[]): Node {
+  const template = withNames(([text, index], refer) => {
+    const isPlace = `typeof ${text}==='string'&&typeof ${index}==='number'&&${index}>=0&&${index}<(${text}).length`;
+    return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${refer(cache)}.call(${text},${index})`;
+  });
+  return operation(site, template, args);
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
@@ -140,7 +151,8 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
       return { kind: 'wait', steps, args, site, held: 'value' };
     }
     if (isField) return helperCall(site, fieldSite(name), args);
-    return cachedCall(site, cachingMethodSite(name, argForms.length, new CallHints(target, argForms, scope)), args);
+    const cache = cachingMethodSite(name, argForms.length, new CallHints(target, argForms, scope));
+    return name === 'charAt' && args.length === 2 ? characterAt(site, cache, args) : cachedCall(site, cache, args);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

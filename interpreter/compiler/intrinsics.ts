@@ -31,8 +31,10 @@ import {
   uncheckedInt,
   uncheckedLong,
 } from '../values';
-import { type Helper, Local, type Node, type Site, type Template } from './nodes';
-import { calling, constant, NO_SITE, operation } from './scope';
+import { arrayRead, arrayWrite } from './array-access';
+import { type Helper, Local, type Node, type Site } from './nodes';
+import { calling, constant, operation } from './scope';
+import { builtIn, onLongs, type ShortPath, widened } from './short-paths';
 
 /** Null where the call should go through the var after all. */
 type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
@@ -41,29 +43,11 @@ type Binary = (a: Node, b: Node, site: Site) => Node;
 const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
 const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 
-/** An int is a long as it stands, so arithmetic needs no box for it. */
-export function widened(node: Node): Node {
-  return node.held === 'int' ? operation(NO_SITE, ([code]) => code, [node], 'value', 'int') : node;
-}
-
-/** The code for two safe longs, and any further condition under which it is right. */
-type ShortPath = (x: string, y: string, scratch: () => string) => [result: string, condition?: string];
-
-function onLongs(shortPath: ShortPath, helper: Helper, extra = ''): Template {
-  return (operands, refer, scratch) => {
-    const names = operands.map((code) => (/^\w+$/.test(code) ? code : scratch()));
-    const saving = names.map((name, at) => (name === operands[at] ? '' : `${name}=${operands[at]},`)).join('');
-    const [result, condition = 'true'] = shortPath(names[0], names[1], scratch);
-    const tests = names.filter((name) => !/^\d+$/.test(name)).map((name) => `typeof ${name}==='number'&&`);
-    return `(${saving}${tests.join('')}${condition}?${result}:${refer(helper)}(${names.join(',')}${extra}))`;
-  };
-}
-
 function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
   return (a, b, site) => operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double');
 }
 
-function arithmetic(operator: '+' | '-' | '*', helper: Helper): Binary {
+function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUnchecked): Binary {
   const shortPath: ShortPath = (x, y, scratch) => {
     const result = scratch();
     // Adding zero turns the -0 of a product into 0.
@@ -74,7 +58,7 @@ function arithmetic(operator: '+' | '-' | '*', helper: Helper): Binary {
   };
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
-    return operation(site, onLongs(shortPath, helper, isUnchecked() ? ",'wrap'" : ''), [widened(a), widened(b)]);
+    return operation(site, onLongs(shortPath, helper, wraps() ? ",'wrap'" : ''), [widened(a), widened(b)]);
   };
 }
 
@@ -138,6 +122,8 @@ function direct(helper: Helper, ...counts: number[]): Intrinsic {
 
 const plus = arithmetic('+', add);
 const minus = arithmetic('-', subtract);
+const wrappingPlus = arithmetic('+', add, () => true);
+const wrappingMinus = arithmetic('-', subtract, () => true);
 const less = comparison('<', lessThan);
 const greater = comparison('>', greaterThan);
 const same = comparison('===', numericallyEqual);
@@ -177,6 +163,26 @@ function wrappingCast(type: string): Intrinsic {
     isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
 }
 
+function bitwise(name: string, shortPath: ShortPath): Binary {
+  return (a, b, site) => operation(site, onLongs(shortPath, builtIn(name, 2)), [widened(a), widened(b)]);
+}
+
+const isWord = (x: string): string => `(${x}|0)===${x}`;
+
+function onWords(name: string, operator: string): Intrinsic {
+  return binary(bitwise(name, (x, y) => [`${x}${operator}${y}`, `${isWord(x)}&&${isWord(y)}`]));
+}
+
+/** It gives one of its arguments as it is, so an int is not widened. */
+function extreme(name: 'max' | 'min'): Intrinsic {
+  return binary((a, b, site) => {
+    if (a.held === 'double' && b.held === 'double')
+      return operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double');
+    const choice: ShortPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
+    return operation(site, onLongs(choice, builtIn(name, 2)), [a, b]);
+  });
+}
+
 const INTRINSICS = new Map<string, Intrinsic>(
   Object.entries({
     '+': folding(plus),
@@ -204,6 +210,19 @@ const INTRINSICS = new Map<string, Intrinsic>(
     byte: wrappingCast('byte'),
     short: wrappingCast('short'),
     char: wrappingCast('char'),
+    'unchecked-add': binary(wrappingPlus),
+    'unchecked-subtract': binary(wrappingMinus),
+    'unchecked-multiply': binary(arithmetic('*', multiply, () => true)),
+    'unchecked-inc': unary((arg, site) => wrappingPlus(arg, constant(1), site)),
+    'unchecked-dec': unary((arg, site) => wrappingMinus(arg, constant(1), site)),
+    'bit-and': onWords('bit-and', '&'),
+    'bit-or': onWords('bit-or', '|'),
+    'bit-xor': onWords('bit-xor', '^'),
+    'bit-shift-right': binary(bitwise('bit-shift-right', (x, y) => [`${x}>>${y}`, `${isWord(x)}&&${y}>=0&&${y}<32`])),
+    max: extreme('max'),
+    min: extreme('min'),
+    aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
+    aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
     count: direct(count, 1),
     get: lookup,
     nth: indexing,

@@ -18,6 +18,8 @@ export class Local extends JavaObject {
   readonly code: string;
   isUsed = false;
   isAssignable = false;
+  /** Whether it was bound to an array of doubles, with no hint of its own. */
+  holdsDoubles = false;
 
   constructor(
     readonly sym: Sym,
@@ -64,11 +66,7 @@ export interface Catch {
 export type Helper = (...args: never[]) => unknown;
 
 /** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object, and `scratch` a fresh variable. */
-export type Template = (
-  operands: string[],
-  refer: (thing: Helper | Value | Site) => string,
-  scratch: () => string,
-) => string;
+export type Template = (operands: string[], refer: (thing: unknown) => string, scratch: () => string) => string;
 
 type Variant =
   | { kind: 'constant'; value: Value }

@@ -7,6 +7,7 @@ import {
   Double,
   exception,
   fitsLong,
+  greatestCommonDivisor,
   isNumber,
   type Long,
   longOf,
@@ -107,16 +108,25 @@ function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): 
   }
 }
 
+/** Only a factor that the denominators share can cancel, which spares a divisor search between two long numbers. */
+function fractionSum(a: bigint, b: bigint, c: bigint, d: bigint): Num {
+  const shared = greatestCommonDivisor(b, d);
+  const top = a * (d / shared) + c * (b / shared);
+  const cancelled = greatestCommonDivisor(top, shared);
+  const bottom = (b / shared) * (d / cancelled);
+  return bottom === 1n ? new ClojureBigInt(top / cancelled) : new Ratio(top / cancelled, bottom);
+}
+
 const ADD: Operation = {
   double: (a, b) => a + b,
   whole: (a, b) => a + b,
-  ratio: (a, b, c, d) => ratioOf(a * d + c * b, b * d),
+  ratio: fractionSum,
   decimal: (a, b) => a.add(b),
 };
 const SUBTRACT: Operation = {
   double: (a, b) => a - b,
   whole: (a, b) => a - b,
-  ratio: (a, b, c, d) => ratioOf(a * d - c * b, b * d),
+  ratio: (a, b, c, d) => fractionSum(a, b, -c, d),
   decimal: (a, b) => a.add(b.negate()),
 };
 const MULTIPLY: Operation = {
@@ -165,6 +175,7 @@ export function add(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
     const sum = a + b;
     if (sum <= SAFE && sum >= -SAFE) return sum;
   }
+  if (isLong(a) && isLong(b)) return longResult(BigInt(a) + BigInt(b), overflow);
   return areDoubles(a, b) ? new Double(toDouble(a) + toDouble(b)) : general(ADD, a, b, overflow);
 }
 
@@ -181,6 +192,7 @@ export function multiply(a: Value, b: Value, overflow: Overflow = 'throw'): Num 
     const product = a * b + 0;
     if (product <= SAFE && product >= -SAFE) return product;
   }
+  if (isLong(a) && isLong(b)) return longResult(BigInt(a) * BigInt(b), overflow);
   return areDoubles(a, b) ? new Double(toDouble(a) * toDouble(b)) : general(MULTIPLY, a, b, overflow);
 }
 
@@ -229,7 +241,10 @@ export function modulo(a: Value, b: Value): Num {
     const rest = a % b;
     return rest < 0 ? rest + b : rest + 0;
   }
-  if (typeof a === 'bigint' && typeof b === 'number' && b > 0) return modulo(Number(a % BigInt(b)), b);
+  if (typeof a === 'bigint' && typeof b === 'number' && b > 0) {
+    const rest = Number(a % BigInt(b));
+    return rest < 0 ? rest + b : rest;
+  }
   const rest = remainder(a, b);
   return signOf(rest) === 0 || signOf(a) > 0 === signOf(b) > 0 ? rest : add(rest, b);
 }

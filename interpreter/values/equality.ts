@@ -1,5 +1,6 @@
 /** Equality and order, as Clojure and as Java define them. */
 import {
+  Char,
   asFnOf,
   asString,
   castError,
@@ -26,7 +27,7 @@ export function equiv(a: Value, b: Value): boolean {
 }
 
 function objectsEquiv(a: Value, b: Value): boolean {
-  if (a === null || a instanceof Keyword) return false;
+  if (a === null || a instanceof Keyword || a instanceof Char) return false;
   if (isNumber(a) && isNumber(b)) return numbersEquiv(a, b);
   if (isCollection(a)) return a.equiv(b);
   if (isCollection(b)) return b.equiv(a);

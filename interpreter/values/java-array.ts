@@ -24,8 +24,20 @@ import {
   type Value,
 } from '.';
 
+/** What emitted code needs to know of an array's elements. Those before `Doubles` are kept as they are read. */
+export const enum Elements {
+  Objects,
+  Longs,
+  Ints,
+  Booleans,
+  Checked,
+  Doubles,
+  Boxed,
+}
+
 /** How an array keeps its elements. Doubles, floats, shorts and bytes are kept as bare numbers. */
 interface Storage {
+  readonly elements: Elements;
   readonly zero: Value;
   readonly store: (value: Value) => Value;
   readonly load: (stored: Value) => Value;
@@ -34,17 +46,22 @@ interface Storage {
 const same = (value: Value): Value => value;
 
 const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
-  long: { zero: 0, store: toLong, load: same },
-  int: { zero: 0, store: toInt, load: same },
-  short: { zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
-  byte: { zero: 0, store: toByte, load: (stored) => new Byte(Number(stored)) },
-  double: { zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
-  float: { zero: 0, store: (value) => Math.fround(toDouble(value)), load: (stored) => new Float(Number(stored)) },
-  char: { zero: char(0), store: toChar, load: same },
-  boolean: { zero: false, store: isTruthy, load: same },
+  long: { elements: Elements.Longs, zero: 0, store: toLong, load: same },
+  int: { elements: Elements.Ints, zero: 0, store: toInt, load: same },
+  short: { elements: Elements.Boxed, zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
+  byte: { elements: Elements.Boxed, zero: 0, store: toByte, load: (stored) => new Byte(Number(stored)) },
+  double: { elements: Elements.Doubles, zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
+  float: {
+    elements: Elements.Boxed,
+    zero: 0,
+    store: (value) => Math.fround(toDouble(value)),
+    load: (stored) => new Float(Number(stored)),
+  },
+  char: { elements: Elements.Checked, zero: char(0), store: toChar, load: same },
+  boolean: { elements: Elements.Booleans, zero: false, store: isTruthy, load: same },
 };
 
-const OBJECT_STORAGE: Storage = { zero: null, store: same, load: same };
+const OBJECT_STORAGE: Storage = { elements: Elements.Objects, zero: null, store: same, load: same };
 
 function storageFor(componentType: JavaClass): Storage {
   if (componentType === OBJECT) return OBJECT_STORAGE;
@@ -52,7 +69,7 @@ function storageFor(componentType: JavaClass): Storage {
     if (value === null || isInstance(componentType, value)) return value;
     throw exception('ArrayStoreException', classOf(value).name);
   };
-  return PRIMITIVE_STORAGE[componentType.name] ?? { zero: null, store, load: same };
+  return PRIMITIVE_STORAGE[componentType.name] ?? { elements: Elements.Checked, zero: null, store, load: same };
 }
 
 /** An element takes eight bytes. V8 ends the process, with no error to catch, a little above this. */
@@ -62,13 +79,18 @@ const MAX_LENGTH = 120_000_000;
 const MAX_PRESIZED_LENGTH = 2 ** 25;
 
 function filled(length: number, item: Value): Value[] {
-  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
-  if (length <= MAX_PRESIZED_LENGTH) return new Array<Value>(length).fill(item);
+  if (length <= MAX_PRESIZED_LENGTH) {
+    // V8 learns for each `new` what its arrays will hold. One that had made objects would box numbers from then on.
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
+    return typeof item === 'number' ? new Array<Value>(length).fill(item) : new Array<Value>(length).fill(item);
+  }
   const part = filled(2 ** 20, item);
   return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
 }
 
 export class JavaArray extends JavaObject {
+  readonly length: number;
+  readonly elements: Elements;
   private readonly storage: Storage;
 
   /** `stored` is shared, and must already be in the form that the array keeps. */
@@ -80,6 +102,8 @@ export class JavaArray extends JavaObject {
     this.javaClass = componentType.arrayType();
     this.traits = 0;
     this.storage = storageFor(componentType);
+    this.length = stored.length;
+    this.elements = this.storage.elements;
   }
 
   static ofLength(componentType: JavaClass, length: number): JavaArray {
@@ -94,10 +118,6 @@ export class JavaArray extends JavaObject {
       componentType,
       items.map((item) => storage.store(item)),
     );
-  }
-
-  get length(): number {
-    return this.stored.length;
   }
 
   get(index: number): Value {

@@ -1,0 +1,80 @@
+/** `aget` and `aset` in place. The elements of an array that is known to hold doubles are never boxed. */
+import {
+  castError,
+  coreVar,
+  Double,
+  Elements,
+  get,
+  Integer,
+  JavaArray,
+  keyword,
+  metaOf,
+  textOf,
+  toArray,
+  toDouble,
+  type Value,
+} from '../values';
+import type { Holding, Node, Site, Template } from './nodes';
+import { NO_SITE, operation } from './scope';
+import { builtIn, widened, withNames } from './short-paths';
+
+const TAG = keyword('tag');
+
+const isHintedDoubles = (form: Value): boolean =>
+  ['doubles', '[D', 'double/1'].includes(textOf(get(metaOf(form), TAG)));
+
+/** Whether the JVM would take this form, with this tree, for an array of doubles. */
+export function givesDoubles(form: Value, node: Node): boolean {
+  if (get(metaOf(form), TAG) !== null) return isHintedDoubles(form);
+  if (node.kind === 'local') return node.local.holdsDoubles || isHintedDoubles(node.local.sym);
+  if (node.kind !== 'invoke' || node.callee.kind !== 'var') return false;
+  return [coreVar('double-array'), coreVar('doubles')].includes(node.callee.target);
+}
+
+function isPlace(array: string, index: string, refer: Parameters<Template>[1]): string {
+  return `${array} instanceof ${refer(JavaArray)}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
+}
+
+function doubleAt(array: Value, index: Value): number {
+  if (array !== null && !(array instanceof JavaArray && array.elements === Elements.Doubles))
+    throw castError(array, '[D');
+  return toDouble((builtIn('aget', 2) as (array: Value, index: Value) => Value)(array, index));
+}
+
+const readDouble = withNames(
+  ([array, index], refer) =>
+    `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Doubles}?${array}.stored[${index}]:+${refer(doubleAt)}(${array},${index})`,
+);
+
+const readAny = withNames(([array, index], refer) => {
+  const stored = `${array}.stored[${index}]`;
+  const loaded = `${array}.elements===${Elements.Doubles}?new ${refer(Double)}(${stored}):${stored}`;
+  return `${isPlace(array, index, refer)}&&${array}.elements<=${Elements.Doubles}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
+});
+
+export function arrayRead([array, index]: readonly Node[], site: Site): Node {
+  const isDouble = givesDoubles(toArray(site.form)[1], array);
+  return operation(site, isDouble ? readDouble : readAny, [array, widened(index)], isDouble ? 'double' : 'value');
+}
+
+/** When a value that is held so goes into an array as it is. */
+function fitsAsItIs(elements: string, value: string, held: Holding): string {
+  const holds = (kind: Elements): string => `${elements}===${kind}`;
+  if (held === 'double') return holds(Elements.Doubles);
+  if (held === 'int') return `(${holds(Elements.Ints)}||${holds(Elements.Longs)})`;
+  const asNumber = `${holds(Elements.Longs)}||${holds(Elements.Ints)}&&(${value}|0)===${value}`;
+  const asBoolean = `${holds(Elements.Booleans)}&&typeof ${value}==='boolean'`;
+  return `(typeof ${value}==='number'&&(${asNumber})||${asBoolean}||${holds(Elements.Objects)})`;
+}
+
+export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
+  const { held } = item;
+  const box = held === 'double' ? Double : held === 'int' ? Integer : null;
+  const bare = box ? operation(NO_SITE, ([code]) => code, [item], 'value', held) : item;
+  const write = withNames(([target, at, value], refer) => {
+    const fits = `${isPlace(target, at, refer)}&&${fitsAsItIs(`${target}.elements`, value, held)}`;
+    const boxed = box ? `new ${refer(box)}(${value})` : value;
+    return `${fits}?${target}.stored[${at}]=${value}:${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
+  });
+  return operation(site, write, [array, widened(index), bare], box ? held : 'value');
+}

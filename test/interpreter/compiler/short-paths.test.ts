@@ -1,0 +1,54 @@
+// The expected values are those of JVM Clojure.
+import { expect, test } from 'vitest';
+import { answers } from '../answers';
+import { evaluate, thrown } from '../evaluate';
+
+answers('operations that are emitted in place', [
+  ['(let [a (double-array [1 2])] [(aget a 1) (aset a 0 2.5) (/ (aget a 0) 0) (vec a)])', '[2.0 2.5 ##Inf [2.5 2.0]]'],
+  ['((fn [a] [(aset a 0 (first [1.5])) (aget a 0)]) (double-array 1))', '[1.5 1.5]'],
+  [
+    '(let [a (object-array 3)] (aset a 0 (Integer. 1)) (aset a 1 :k) (aset a 2 "s") (mapv class a))',
+    '[java.lang.Integer clojure.lang.Keyword java.lang.String]',
+  ],
+  ['(let [a (int-array 2)] [(class (aset a 0 (int 7))) (aset a 1 8) (vec a)])', '[java.lang.Integer 8 [7 8]]'],
+  ['(let [a (long-array 1)] (aset a 0 Long/MAX_VALUE) (aget a 0))', '9223372036854775807'],
+  ['(let [a (boolean-array 2)] [(aset a 0 true) (aget a 0) (aget a 1)])', '[true true false]'],
+  [
+    '(let [a (float-array [0.1]) b (byte-array [200]) c (char-array "x")] [(aget a 0) (class (aget b 0)) (aget b 0) (aget c 0)])',
+    '[0.1 java.lang.Byte -56 \\x]',
+  ],
+  [
+    '(let [log (atom []) a (long-array 1) note #(do (swap! log conj %1) %2)] (aset (note :a a) (note :i 0) (note :v 5)) @log)',
+    '[:a :i :v]',
+  ],
+  ['(let [a (double-array 1) a (long-array [4])] (aget a 0))', '4'],
+  ['(let [s "aé"] [(.charAt s 1) (.charAt (StringBuilder. s) 0) (.charAt "xy" (int 1))])', '[\\é \\a \\y]'],
+  ['[(max 0.0 -0.0) (min 0.0 -0.0) (max ##NaN 1.0) (max 1 2.0) (min 1 1/2) (max 3 2)]', '[0.0 -0.0 ##NaN 2.0 1/2 3]'],
+  ['[(+ 1/6 1/10) (- 1/6 1/6) (+ 1/2 1/2) (- 1/4 3/4) (+ -5/12 1/4) (- 2 1/3)]', '[4/15 0N 1N -1/2 -1/6 5/3]'],
+  [
+    '[(mod Long/MAX_VALUE 10) (mod (- Long/MAX_VALUE) 10) (mod Long/MIN_VALUE 2) (unchecked-inc Long/MAX_VALUE) (unchecked-multiply Long/MAX_VALUE 2)]',
+    '[7 3 0 -9223372036854775808 -2]',
+  ],
+]);
+
+test.each([
+  ['((fn [^doubles a] (aget a 0)) (long-array 1))', 'ClassCastException'],
+  ['((fn [^doubles a] (aget a 0)) nil)', 'NullPointerException'],
+  ['(let [a (double-array 1)] (aget a 1))', 'ArrayIndexOutOfBoundsException'],
+  ['(let [a (long-array 1)] (aget a -1))', 'ArrayIndexOutOfBoundsException'],
+  ['(let [a (long-array 1)] (aset a 1 1))', 'ArrayIndexOutOfBoundsException'],
+  ['(let [a (int-array 1)] (aset a 0 4294967296))', 'ArithmeticException'],
+  ['(let [a (make-array String 1)] (aset ^objects a 0 :k))', 'ArrayStoreException'],
+  ['(.charAt "ab" 2)', 'StringIndexOutOfBoundsException'],
+])('%s throws %s', (source, name) => expect(thrown(source).rootCause.javaClass.simpleName).toBe(name));
+
+const OPERANDS = `[0 1 -1 31 32 -7 2147483647 -2147483648 2147483648 4294967295 9007199254740991 -9007199254740991
+  Long/MAX_VALUE Long/MIN_VALUE (int 3) 1.5 2N 1/2 nil "s"]`;
+
+test.each(
+  'bit-and bit-or bit-xor bit-shift-right max min unchecked-add unchecked-subtract unchecked-multiply'.split(' '),
+)('%s gives in place what its function gives', (name) => {
+  const differences = `(let [attempt (fn [f x y] (try (let [result (f x y)] [result (class result)]) (catch Exception e (class e))))]
+    (for [x ${OPERANDS} y ${OPERANDS} :when (not= (attempt ${name} x y) (attempt #(${name} %1 %2) x y))] [x y]))`;
+  expect(evaluate(differences)).toBe('()');
+});
