@@ -40,6 +40,7 @@ import {
   withLocal,
 } from './scope';
 import { widened } from './short-paths';
+import { adapterFor } from './type-hints';
 
 const TAG = keyword('tag');
 
@@ -69,7 +70,8 @@ function bindInTurn(
 ): [Binding[], Scope] {
   let scope = outer;
   const bindings = pairs.map(([name, form], at) => {
-    const init = operand(form, scope);
+    const [given, adapt] = [operand(form, scope), adapterFor(name)];
+    const init = adapt ? helperCall(siteOf(form, scope), adapt, [given]) : given;
     const local = new Local(name, holding(init, at));
     local.holdsDoubles = hintOf(name) === '' && givesDoubles(form, init);
     noteLocal(local, form, init);

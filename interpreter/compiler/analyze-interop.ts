@@ -44,6 +44,7 @@ import {
 } from './call-sites';
 import { macroexpand } from './macroexpand';
 import type { Node, Site } from './nodes';
+import { argumentTagsOf, taggedFunction } from './param-tags';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, resolveClass } from './resolve';
 import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
@@ -108,7 +109,8 @@ export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope)
   const field = staticField(type, munge(name.name), siteOf(name, scope));
   if (field) return field;
   if (/^(\.|new$)/.test(name.name) || overloadsOf(type, 'staticMethods', name.name).length > 0) {
-    return constant(memberFunction(type, name.name));
+    const tags = argumentTagsOf(name);
+    return tags ? operand(taggedFunction(name, tags), scope) : constant(memberFunction(type, name.name));
   }
   if (isInJdk(type, 'staticMethods', name.name, 0))
     return refusal(() => notProvided(type, name.name, 0), siteOf(name, scope));

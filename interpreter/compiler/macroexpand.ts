@@ -23,6 +23,7 @@ import {
   symbol,
   type Throwable,
   toThrowable,
+  toArray,
   type Value,
   Var,
   withMeta,
@@ -30,6 +31,7 @@ import {
 } from '../values';
 import { compileError } from './errors';
 import { classCalled, findMapping, qualifyingClass, resolveMapping } from './resolve';
+import { argumentTagsOf, taggedCall } from './param-tags';
 
 function macroAt(head: Value, locals: IPersistentMap | null): Var | null {
   if (head instanceof Var) return head.isMacro ? head : null;
@@ -73,6 +75,8 @@ function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Va
       metaOf(form),
     );
   const owner = qualifyingClass(head);
+  const tags = owner && argumentTagsOf(head);
+  if (tags) return withMeta(taggedCall(head, tags, toArray(args)), metaOf(form));
   if (head.name.startsWith('.') && head.name !== '..' && (head.namespace === null || owner)) {
     if (args === null) throw illegalArgument('Malformed member expression, expecting (.member target ...)');
     const target = first(args);

@@ -1,10 +1,12 @@
 /** What type hints change in a call of a Java method. Most calls need none, since we choose by the values. */
 import {
+  asFn,
   castError,
   classNamed,
   first,
   get,
   isInstance,
+  isInvokable,
   isSeq,
   JavaClass,
   keyword,
@@ -30,6 +32,14 @@ function declaredClass(form: Value, scope: Scope): JavaClass | null {
   const head = isSeq(form) ? first(form) : null;
   const box = head instanceof Sym && /^(?:java\.lang\.)?(Integer|Long)(?:\.|\/valueOf)$/.exec(head.fullName);
   return hinted ?? (box ? classNamed(box[1]) : null);
+}
+
+/** A function that is bound to a local whose hint is a functional interface becomes an instance of it. */
+export function adapterFor(local: Sym): ((value: Value) => Value) | null {
+  const type = classOfTag(get(metaOf(local), TAG));
+  const fromFunction = type?.fromFunction;
+  if (!fromFunction) return null;
+  return (value) => (isInvokable(value) && !isInstance(type, value) ? fromFunction(asFn(value)) : value);
 }
 
 function accepts(declared: string, hint: JavaClass): boolean {

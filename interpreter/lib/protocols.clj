@@ -23,6 +23,16 @@
   :extend-via-metadata true
   (nav [coll k v] "What v, found under k in coll, leads to. By default, v itself."))
 
+(defn iterator-reduce!
+  "Reduces what is left in a Java iterator, and so uses it up."
+  ([iter f] (if (.hasNext iter) (iterator-reduce! iter f (.next iter)) (f)))
+  ([iter f val]
+   (loop [result val]
+     (if (.hasNext iter)
+       (let [stepped (f result (.next iter))]
+         (if (reduced? stepped) @stepped (recur stepped)))
+       result))))
+
 (let [reducing {:coll-reduce (fn ([coll f] (reduce f coll)) ([coll f start] (reduce f start coll)))}
       reducing-keyed {:kv-reduce (fn [coll f start] (reduce-kv f start coll))}]
   (doseq [type [nil Object]]

@@ -1,5 +1,5 @@
 /** Java's view of values: every object has a class, and the class says what the object can do. */
-import { identityHash, type MemberTable, type Printer, type Value } from '.';
+import { type Fn, identityHash, type MemberTable, type Printer, type Value } from '.';
 
 /** One bit for each interface that hot paths test for. A class has the bits of all its supertypes. */
 export const enum Trait {
@@ -67,6 +67,8 @@ export class JavaClass extends JavaObject {
   componentType: JavaClass | null = null;
   /** The JavaScript class of its instances, where one class serves them all. `proxy` extends it. */
   implementation: ObjectConstructor | null = null;
+  /** For a functional interface: makes an instance of a function. */
+  fromFunction: ((f: Fn) => JavaObject) | null = null;
   /** Filled by `provide`, and by `deftype` and its kin. */
   readonly memberSources: (() => MemberTable)[] = [];
   private ancestry: ReadonlySet<JavaClass> | null = null;

@@ -33,7 +33,13 @@ declareInterfaces('java.util', {
   Comparator: '',
 });
 declareInterfaces('java.util.concurrent', { Callable: '', Future: '' });
-declareInterfaces('java.util.function', { Supplier: '' });
+declareInterfaces('java.util.function', {
+  Supplier: '',
+  BooleanSupplier: '',
+  IntSupplier: '',
+  LongSupplier: '',
+  DoubleSupplier: '',
+});
 declareInterfaces('clojure.lang', {
   Seqable: ['', Trait.Seqable],
   Sequential: ['', Trait.Sequential],
@@ -76,7 +82,7 @@ declareInterfaces('clojure.lang', {
   IDrop: '',
   IRecord: ['', Trait.Record],
   IType: '',
-  IDeref: ['Supplier', Trait.Deref],
+  IDeref: ['Supplier BooleanSupplier IntSupplier LongSupplier DoubleSupplier', Trait.Deref],
   IBlockingDeref: '',
   IPending: '',
   IReference: 'IMeta',

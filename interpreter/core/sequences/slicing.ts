@@ -7,7 +7,6 @@ import {
   type Fn,
   guard,
   isChunkedSeq,
-  isCollection,
   type ISeq,
   isTruthy,
   type JavaObject,
@@ -93,10 +92,10 @@ export function nthNext(coll: Value, n: Value): ISeq | null {
 
 export function nthRest(coll: Value, n: Value): Value {
   let left = countdown(n);
-  if (left > 0 && canDrop(coll) && seq(coll) !== null) return coll.drop(left) ?? EMPTY_LIST;
+  if (left > 0 && canDrop(coll)) return coll.drop(left) ?? EMPTY_LIST;
   for (; left > 0; left--, tick()) {
     const items = seq(coll);
-    if (items === null) return isCollection(coll) ? coll : EMPTY_LIST;
+    if (items === null) return EMPTY_LIST;
     coll = items.more();
   }
   return coll;

@@ -3,9 +3,11 @@ import {
   asFn,
   classNamed,
   declareInterface,
+  Double,
   equals,
   findClass,
   type Fn,
+  type IDeref,
   type Implementation,
   invokeMethod,
   isInvokable,
@@ -14,6 +16,9 @@ import {
   JavaObject,
   provide,
   forwarded,
+  toDouble,
+  toInt,
+  toLong,
   type Value,
 } from '../../values';
 
@@ -43,9 +48,25 @@ export function functional(name: string, body: Fn): JavaObject {
   return Object.assign(new Lambda(), { javaClass, traits: 0, [METHODS.get(name) ?? 'apply']: body });
 }
 
+/** What the methods that return a primitive make of a function's result. */
+const CONVERSIONS: Readonly<Record<string, (result: Value) => Value>> = {
+  test: isTruthy,
+  Boolean: isTruthy,
+  Int: toInt,
+  Long: toLong,
+  Double: (result) => new Double(toDouble(result)),
+  accept: () => null,
+};
+
+function resultsAs(method: string, f: Fn): Fn {
+  const convert = CONVERSIONS[method.replace(/^\w+As/, '')] ?? ((result) => result);
+  return (...args) => convert(f(...args));
+}
+
 function declareFunctional(name: string, method: string, arity: number, base = ''): void {
   const type = findClass(`java.util.function.${name}`) ?? declareInterface(`java.util.function.${name}`, base);
   METHODS.set(name, method);
+  type.fromFunction = (f) => functional(name, resultsAs(method, f));
   provide(type, () => ({
     methods: forwarded(`${method}(${Array.from({ length: arity }, () => 'Object').join(', ')})`),
   }));
@@ -66,6 +87,15 @@ for (const kind of ['', 'Int', 'Long', 'Double']) {
 }
 declareFunctional('BiPredicate', 'test', 2);
 declareFunctional('BooleanSupplier', 'getAsBoolean', 0);
+
+provide('IDeref', () => ({
+  methods: Object.fromEntries(
+    ['Boolean', 'Int', 'Long', 'Double'].map((kind) => [
+      `getAs${kind}()`,
+      (reference: IDeref) => CONVERSIONS[kind](reference.deref()),
+    ]),
+  ),
+}));
 
 function chained(name: string, first: Value, second: Value): Value {
   return functional(name, (...args) => callerOf(second, 'apply')(callerOf(first, 'apply')(...args)));

@@ -8,7 +8,7 @@ answers('taking seqs apart', [
   ['(first 5)', { throws: "IllegalArgumentException: Don't know how to create ISeq from: java.lang.Long" }],
   [
     "[(nthnext [1 2 3] 1.5) (nthrest '(1 2 3) -1) (nthrest [] 3) (take-last 0 [1]) (drop-last 2 [1 2 3])]",
-    '[(3) (1 2 3) [] nil (1)]',
+    '[(3) (1 2 3) () nil (1)]',
   ],
   [
     '[(take 1.5 [1 2 3]) (drop 9 [1]) (take-nth 2 (range 5)) (split-with odd? [1 2 3])]',
