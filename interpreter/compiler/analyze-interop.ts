@@ -153,7 +153,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
       return { kind: 'wait', steps, args, site, held: 'value' };
     }
     if (isField) return helperCall(site, fieldSite(name), args);
-    const cache = cachingMethodSite(name, argForms.length, new CallHints(target, argForms, scope));
+    const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
     return name === 'charAt' && args.length === 2 ? characterAt(site, cache, args) : cachedCall(site, cache, args);
   }
   const args = operands(argForms.map(coercedByHint), scope);

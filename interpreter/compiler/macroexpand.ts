@@ -30,7 +30,7 @@ import {
   wrongArity,
 } from '../values';
 import { compileError } from './errors';
-import { classCalled, findMapping, qualifyingClass, resolveMapping } from './resolve';
+import { findMapping, qualifyingClass, resolveMapping } from './resolve';
 import { argumentTagsOf, taggedCall } from './param-tags';
 
 function macroAt(head: Value, locals: IPersistentMap | null): Var | null {
@@ -80,7 +80,7 @@ function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Va
   if (head.name.startsWith('.') && head.name !== '..' && (head.namespace === null || owner)) {
     if (args === null) throw illegalArgument('Malformed member expression, expecting (.member target ...)');
     const target = first(args);
-    const isClass = target instanceof Sym && !contains(locals, target) && classCalled(target.fullName) !== null;
+    const isClass = target instanceof Sym && !contains(locals, target) && findMapping(target) instanceof JavaClass;
     const object = isClass ? list(symbol('clojure.core/identity'), target) : target;
     // A method that names its class, as in `String/.length`, keeps the class as a hint.
     const method = withMeta(symbol(head.name.slice(1)), owner && keywordMap({ tag: owner }));

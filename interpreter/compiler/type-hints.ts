@@ -51,8 +51,8 @@ export class CallHints {
   private readonly target: JavaClass | null;
   private readonly args: readonly (JavaClass | null)[];
 
-  constructor(target: Value, args: readonly Value[], scope: Scope) {
-    this.target = declaredClass(target, scope);
+  constructor(method: Sym, target: Value, args: readonly Value[], scope: Scope) {
+    this.target = classOfTag(get(method.meta(), TAG)) ?? declaredClass(target, scope);
     this.args = args.map((form) => declaredClass(form, scope));
   }
 

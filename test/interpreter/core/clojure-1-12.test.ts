@@ -29,6 +29,12 @@ test('param-tags fix the number of arguments', () => {
   );
 });
 
+answers('array classes', [['[(.getName String/1) (.getSimpleName long/2)]', '["[Ljava.lang.String;" "long[][]"]']]);
+
+test('a qualified method casts its object', () => {
+  expect(error('(String/.toUpperCase 1)')).toMatch(/^ClassCastException: class java.lang.Long .* java.lang.String/);
+});
+
 answers('functional interfaces', [
   [
     '(let [^java.util.function.Predicate p even?] [(.test p 2) (.test (.negate p) 2) (instance? java.util.function.Predicate p)])',
