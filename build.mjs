@@ -46,7 +46,7 @@ const WARM_UP = `(require '[clojure.string :as str])
   (with-out-str (println (->> [x 1.5] (map str) (str/join " ")) (f {:a x}))))
 (loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))`;
 
-/** A bundle that starts from cached bytecode. It is started once here, with `workerData`, to write the cache. */
+/** A thread that starts from cached bytecode. It is started once here, with `workerData`, to write the cache. */
 async function precompiled(name, entry, workerData) {
   await rm(new URL(`dist/${name}.cache`, import.meta.url), { force: true });
   const [result] = await Promise.all([
@@ -96,7 +96,7 @@ const bundles = {
   cli: () =>
     Promise.all([
       forNode('cli', 'main/cli/lambent.ts'),
-      precompiled('commands', 'main/cli/commands.ts'),
+      forNode('commands', 'main/cli/commands.ts'),
       forNode('projects', 'main/projects/project.ts'),
     ]),
   electron: () =>

@@ -1,6 +1,6 @@
 /**
- * The entry of a large bundle. `NAME.cjs` runs `NAME.body.js` from the bytecode that the build left in `NAME.cache`,
- * since parsing it takes longer than most programs.
+ * The entry of a large thread. `NAME.cjs` runs `NAME.body.js` from the bytecode that the build left in `NAME.cache`,
+ * since parsing the interpreter takes longer than most programs.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
@@ -8,7 +8,7 @@ import { Script } from 'node:vm';
 const [body, cache] = ['body.js', 'cache'].map((ending) => __filename.replace(/cjs$/, ending));
 
 // The build makes the body all ASCII. V8 ignores a cache that another version of it wrote.
-const script = new Script(`(function (require, module, __dirname) {${readFileSync(body, 'latin1')}\n})`, {
+const script = new Script(`(function (require, __dirname) {${readFileSync(body, 'latin1')}\n})`, {
   filename: body,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
@@ -17,5 +17,5 @@ const script = new Script(`(function (require, module, __dirname) {${readFileSyn
 const isWritingCache = process.env.LAMBENT_WRITE_CODE_CACHE !== undefined;
 if (isWritingCache) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
 
-script.runInThisContext()(require, module, __dirname);
+script.runInThisContext()(require, __dirname);
 if (isWritingCache) process.exit(0);
