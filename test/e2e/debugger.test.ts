@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, startEditing } from './workbench/driver';
+import { boxOf, expectNames, expectText, startEditing } from './workbench/driver';
 
 const PRICES = `(ns prices)
 (defn unit-price [{:keys [total count]}]
@@ -104,8 +104,8 @@ test('a breakpoint in the gutter pauses a run, which can be stepped, continued a
   const output = () => expectText(ui.pane('REPL').locator('.xterm-rows'));
   await ui.goTo(2);
   await ui.press('Alt+Enter');
-  const gutter = await ui.editor.locator('.line-numbers', { hasText: /^4$/ }).boundingBox();
-  await ui.page.mouse.click(Number(gutter?.x) - 8, Number(gutter?.y) + 8);
+  const gutter = await boxOf(ui.editor.locator('.line-numbers', { hasText: /^4$/ }));
+  await ui.page.mouse.click(gutter.x - 8, gutter.y + 8);
   await expectText(ui.status).toContain('1 breakpoint');
 
   // The breakpoint moves with its line, and the function need not be evaluated again.

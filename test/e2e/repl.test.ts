@@ -1,16 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { launch } from './harness';
+import { boxOf } from './workbench/driver';
 
 const storedText = (home) =>
   readdirSync(home, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.json'))
     .map((name) => readFileSync(join(home, name), 'utf8'))
     .join('');
-
-/** xterm replaces a row whenever it draws it, and a row that has just gone has no box. */
-const boxOf = (text) => vi.waitUntil(() => text.boundingBox(), { timeout: 20_000 });
 
 async function replOf({ page }) {
   const pane = page.getByRole('region', { name: 'REPL' });

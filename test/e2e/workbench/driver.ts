@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { launch, type App, type LaunchOptions } from '../harness';
 
 /** Monaco draws a space as a no-break space. */
@@ -13,6 +13,9 @@ export const expectText = (locator: Locator) =>
 
 export const expectNames = (locator: Locator) =>
   expect.poll(() => locator.evaluateAll((elements) => elements.map((element) => element.getAttribute('aria-label'))));
+
+/** xterm and Monaco replace a row whenever they draw it, and a row that has just gone has no box. */
+export const boxOf = (locator: Locator) => vi.waitUntil(() => locator.boundingBox(), { timeout: 20_000 });
 
 export async function drive(app: App) {
   const { page } = app;

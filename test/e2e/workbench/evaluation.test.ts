@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectNames, expectText, start, startEditing } from './driver';
+import { boxOf, expectNames, expectText, start, startEditing } from './driver';
 
 test('the sample project does what its comments say', async () => {
   const ui = await start({ open: null });
@@ -68,11 +68,16 @@ test('an error marks its form, explains itself on hover, and goes when the form 
   const ui = await startEditing('(def fine 1)\n(defn f []\n  (inc missing)\n  :done)\n(def later 2)');
   await ui.press('F5');
   await expect.poll(async () => (await ui.lines())[2]).toMatch(/^ {2}\(inc missing\) {2}missing is not defined/);
-  const mark = await ui.editor.locator('.error-mark').boundingBox();
-  await ui.page.mouse.click(Number(mark?.x) + 1, Number(mark?.y) + 5);
+  const mark = await boxOf(ui.editor.locator('.error-mark'));
+  await ui.page.mouse.click(mark.x + 1, mark.y + 5);
   await expectText(ui.status).toContain('Ln 3, Col 8');
-  await ui.page.mouse.move(Number(mark?.x) + 20, Number(mark?.y) + 8, { steps: 3 });
-  await expectText(ui.page.locator('.monaco-hover')).toContain('a.clj:3:8');
+  // Monaco drops a hover that begins just after a click, so the pointer keeps moving, as a hand would.
+  let moves = 0;
+  const hovered = async () => {
+    await ui.page.mouse.move(mark.x + 20 + (moves++ % 2), mark.y + 8);
+    return (await ui.page.locator('.monaco-hover').allTextContents()).join();
+  };
+  await expect.poll(hovered, { interval: 700 }).toContain('a.clj:3:8');
 
   await ui.press('Delete');
   await expect.poll(() => ui.editor.locator('.error-mark, .inline-result').count()).toBe(0);
