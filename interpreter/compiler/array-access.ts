@@ -31,6 +31,11 @@ export function givesDoubles(form: Value, node: Node): boolean {
   return [coreVar('double-array'), coreVar('doubles')].includes(node.callee.target);
 }
 
+/** The array's name comes in brackets, since it may be a numeral, which a dot cannot follow. */
+function onArray(template: Template): Template {
+  return withNames(([array, ...rest], refer, scratch) => template([`(${array})`, ...rest], refer, scratch));
+}
+
 function isPlace(array: string, index: string, refer: Parameters<Template>[1]): string {
   return `${array} instanceof ${refer(JavaArray)}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
 }
@@ -41,12 +46,12 @@ function doubleAt(array: Value, index: Value): number {
   return toDouble((builtIn('aget', 2) as (array: Value, index: Value) => Value)(array, index));
 }
 
-const readDouble = withNames(
+const readDouble = onArray(
   ([array, index], refer) =>
     `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Doubles}?${array}.stored[${index}]:+${refer(doubleAt)}(${array},${index})`,
 );
 
-const readAny = withNames(([array, index], refer) => {
+const readAny = onArray(([array, index], refer) => {
   const stored = `${array}.stored[${index}]`;
   const loaded = `${array}.elements===${Elements.Doubles}?new ${refer(Double)}(${stored}):${stored}`;
   return `${isPlace(array, index, refer)}&&${array}.elements<=${Elements.Doubles}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
@@ -71,7 +76,7 @@ export function arrayWrite([array, index, item]: readonly Node[], site: Site): N
   const { held } = item;
   const box = held === 'double' ? Double : held === 'int' ? Integer : null;
   const bare = box ? operation(NO_SITE, ([code]) => code, [item], 'value', held) : item;
-  const write = withNames(([target, at, value], refer) => {
+  const write = onArray(([target, at, value], refer) => {
     const fits = `${isPlace(target, at, refer)}&&${fitsAsItIs(`${target}.elements`, value, held)}`;
     const boxed = box ? `new ${refer(box)}(${value})` : value;
     return `${fits}?${target}.stored[${at}]=${value}:${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;

@@ -32,6 +32,8 @@ answers('operations that are emitted in place', [
 ]);
 
 test.each([
+  ['(aget 5 0)', 'IllegalArgumentException'],
+  ['(aset 5 0 1)', 'IllegalArgumentException'],
   ['((fn [^doubles a] (aget a 0)) (long-array 1))', 'ClassCastException'],
   ['((fn [^doubles a] (aget a 0)) nil)', 'NullPointerException'],
   ['(let [a (double-array 1)] (aget a 1))', 'ArrayIndexOutOfBoundsException'],
