@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import type { Form, Place } from '../../../../interpreter/insight-protocol';
@@ -274,6 +275,16 @@ function codeChecks(trial: Trial) {
     );
     expect(expanded).not.toContain('!(');
     expect(await trial.valueOf(expanded)).toBe('("2")');
+  });
+}
+
+/** For a JVM that Lambent has started. */
+export function startedChecks(trial: Trial) {
+  test("has the project's classpath, and shows what Java code prints", async () => {
+    expect(await trial.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
+    await trial.evaluate('(.println System/out "from Java: 世界")');
+    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('from Java: 世界');
+    expect(existsSync(join(trial.folder, '.nrepl-port'))).toBe(true);
   });
 }
 

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from '
 import { delimiter, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { NREPL_VERSION } from '../../../../main/runtimes/jvm/kinds';
-import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
+import { CLOJURE_PROJECT, clojureChecks, startedChecks } from './clojure-checks';
 import { describeContract } from './contract';
 
 /** A conda environment that has `clojure`, `leiningen` and `openjdk`. */
@@ -52,6 +52,7 @@ if (TOOLS === undefined) {
       test('runs with the :dev alias, on a Java that cannot kill a thread by itself', async () => {
         expect(await trial.valueOf('[from-dev (>= (.feature (Runtime/version)) 20)]')).toBe('[:yes true]');
       });
+      startedChecks(trial);
       clojureChecks(trial);
     },
   );

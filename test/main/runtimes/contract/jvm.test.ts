@@ -1,24 +1,14 @@
 /** The JVMs that Lambent starts with Debian's tools. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { vi } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
-import { PATIENTLY } from '../../processes';
 import { NO_JVM } from '../jvm';
-import { CLOJURE_PROJECT } from './clojure-checks';
-import { describeContract, type Trial } from './contract';
+import { CLOJURE_PROJECT, startedChecks } from './clojure-checks';
+import { describeContract } from './contract';
 
 /** Debian's, which lets Leiningen work offline. */
 const SYSTEM_REPOSITORY = '/usr/share/maven-repo';
-
-function startedChecks(trial: Trial) {
-  test("has the project's classpath, and shows what Java code prints", async () => {
-    expect(await trial.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
-    await trial.evaluate('(.println System/out "from Java: 世界")');
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('from Java: 世界');
-    expect(existsSync(join(trial.folder, '.nrepl-port'))).toBe(true);
-  });
-}
 
 describeContract(
   { ...CLOJURE_PROJECT, title: 'java', obstacle: NO_JVM, choose: () => ({ name: 'java' }) },
