@@ -38,14 +38,13 @@ import {
   type Scope,
   siteOf,
   withLocal,
+  tagOf,
 } from './scope';
 import { widened } from './short-paths';
 import { adapterFor } from './type-hints';
 
-const TAG = keyword('tag');
-
 function hintOf(form: Value): string {
-  return textOf(get(metaOf(form), TAG));
+  return textOf(tagOf(form));
 }
 
 function localName(form: Value, verb: string): Sym {

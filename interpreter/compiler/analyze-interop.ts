@@ -4,18 +4,15 @@ import {
   type CallableKind,
   classOfTarget,
   findStaticField,
-  get,
   givingWay,
   illegalArgument,
   type ISeq,
   isInJdk,
   isSeq,
   JavaClass,
-  keyword,
   LazySeq,
   list,
   mayWait,
-  metaOf,
   methodSteps,
   munge,
   noSuchMember,
@@ -47,7 +44,18 @@ import type { Node, Site } from './nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, resolveClass } from './resolve';
-import { calling, constant, findLocal, helperCall, operand, operands, operation, type Scope, siteOf } from './scope';
+import {
+  calling,
+  constant,
+  findLocal,
+  helperCall,
+  operand,
+  operands,
+  operation,
+  type Scope,
+  siteOf,
+  tagOf,
+} from './scope';
 import { withNames } from './short-paths';
 import { CallHints } from './type-hints';
 import { assignField, userTypeOf } from './user-types';
@@ -124,7 +132,7 @@ export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope)
 
 /** `^double` or `^long` on an argument chooses the overload, and so converts the number. */
 function coercedByHint(form: Value): Value {
-  const tag = get(metaOf(form), keyword('tag'));
+  const tag = tagOf(form);
   return tag instanceof Sym && /^(double|long)$/.test(tag.fullName)
     ? list(new Sym('clojure.core', tag.name), form)
     : form;

@@ -4,28 +4,22 @@ import {
   coreVar,
   Double,
   Elements,
-  get,
   Integer,
   JavaArray,
-  keyword,
-  metaOf,
   textOf,
   toArray,
   toDouble,
   type Value,
 } from '../values';
 import type { Holding, Node, Site, Template } from './nodes';
-import { NO_SITE, operation } from './scope';
-import { builtIn, widened, withNames } from './short-paths';
+import { operation, tagOf } from './scope';
+import { builtIn, unboxed, widened, withNames } from './short-paths';
 
-const TAG = keyword('tag');
-
-const isHintedDoubles = (form: Value): boolean =>
-  ['doubles', '[D', 'double/1'].includes(textOf(get(metaOf(form), TAG)));
+const isHintedDoubles = (form: Value): boolean => ['doubles', '[D', 'double/1'].includes(textOf(tagOf(form)));
 
 /** Whether the JVM would take this form, with this tree, for an array of doubles. */
 export function givesDoubles(form: Value, node: Node): boolean {
-  if (get(metaOf(form), TAG) !== null) return isHintedDoubles(form);
+  if (tagOf(form) !== null) return isHintedDoubles(form);
   if (node.kind === 'local') return node.local.holdsDoubles || isHintedDoubles(node.local.sym);
   if (node.kind !== 'invoke' || node.callee.kind !== 'var') return false;
   return [coreVar('double-array'), coreVar('doubles')].includes(node.callee.target);
@@ -75,7 +69,7 @@ function fitsAsItIs(elements: string, value: string, held: Holding): string {
 export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
   const { held } = item;
   const box = held === 'double' ? Double : held === 'int' ? Integer : null;
-  const bare = box ? operation(NO_SITE, ([code]) => code, [item], 'value', held) : item;
+  const bare = box ? unboxed(item) : item;
   const write = onArray(([target, at, value], refer) => {
     const fits = `${isPlace(target, at, refer)}&&${fitsAsItIs(`${target}.elements`, value, held)}`;
     const boxed = box ? `new ${refer(box)}(${value})` : value;

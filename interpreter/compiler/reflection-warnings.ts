@@ -2,15 +2,15 @@
  * `*warn-on-reflection*`. We infer no classes, so we warn only where the JVM is sure to: where the target is a
  * parameter, a var or the result of a program's own function, and nothing hints at its class.
  */
-import { coreVar, ERR, FILE, get, isTruthy, keyword, metaOf, textOf, toArray, type Value, writeTo } from '../values';
+import { coreVar, ERR, FILE, get, isTruthy, keyword, textOf, toArray, type Value, writeTo } from '../values';
 import type { Local, Node, Site } from './nodes';
+import { tagOf } from './scope';
 
-const TAG = keyword('tag');
 const untypedLocals = new WeakSet<Local>();
 const warned = new WeakSet<object>();
 
 const isWanted = (): boolean => isTruthy(coreVar('*warn-on-reflection*').deref());
-const hasHint = (form: Value): boolean => get(metaOf(form), TAG) !== null;
+const hasHint = (form: Value): boolean => tagOf(form) !== null;
 
 function isUntyped(node: Node): boolean {
   if (node.kind === 'local') return untypedLocals.has(node.local);

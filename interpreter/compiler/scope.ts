@@ -1,5 +1,5 @@
 import { type Span, spanOf } from '../reader/spans';
-import { Double, type IPersistentMap, type Sym, type Value } from '../values';
+import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value } from '../values';
 import { type Helper, type Holding, Local, type Node, type Site, type Template } from './nodes';
 
 /** The function being analysed. */
@@ -28,6 +28,13 @@ export interface Scope {
   /** The name that a function here takes from the `def` around it. */
   readonly defining?: string;
   readonly analyze: (form: Value, scope: Scope) => Node;
+}
+
+const TAG = keyword('tag');
+
+/** A form's type hint, or nil. */
+export function tagOf(form: Value): Value {
+  return get(metaOf(form), TAG);
 }
 
 export function findLocal(scope: Scope, name: Sym): Local | null {

@@ -3,9 +3,14 @@ import { coreVar } from '../values';
 import type { Helper, Node, Template } from './nodes';
 import { NO_SITE, operation } from './scope';
 
+/** An int or a double as a bare number, for a template that knows which it is. */
+export function unboxed(node: Node): Node {
+  return operation(NO_SITE, ([code]) => code, [node], 'value', node.held);
+}
+
 /** An int is a long as it stands, so arithmetic needs no box for it. */
 export function widened(node: Node): Node {
-  return node.held === 'int' ? operation(NO_SITE, ([code]) => code, [node], 'value', 'int') : node;
+  return node.held === 'int' ? unboxed(node) : node;
 }
 
 /** A template that may use each operand many times, since it gets them as names. */

@@ -4,21 +4,16 @@ import {
   castError,
   classNamed,
   first,
-  get,
   isInstance,
   isInvokable,
   isSeq,
   JavaClass,
-  keyword,
-  metaOf,
   type Overload,
   Sym,
   type Value,
 } from '../values';
 import { classCalled } from './resolve';
-import { findLocal, type Scope } from './scope';
-
-const TAG = keyword('tag');
+import { findLocal, type Scope, tagOf } from './scope';
 
 function classOfTag(tag: Value): JavaClass | null {
   if (tag instanceof JavaClass) return tag;
@@ -28,7 +23,7 @@ function classOfTag(tag: Value): JavaClass | null {
 /** The class that a form is declared to have: by a hint on it or on its local, or by making a boxed number. */
 function declaredClass(form: Value, scope: Scope): JavaClass | null {
   const local = form instanceof Sym ? findLocal(scope, form) : null;
-  const hinted = classOfTag(get(metaOf(form), TAG) ?? get(metaOf(local?.sym ?? null), TAG));
+  const hinted = classOfTag(tagOf(form) ?? tagOf(local?.sym ?? null));
   const head = isSeq(form) ? first(form) : null;
   const box = head instanceof Sym && /^(?:java\.lang\.)?(Integer|Long)(?:\.|\/valueOf)$/.exec(head.fullName);
   return hinted ?? (box ? classNamed(box[1]) : null);
@@ -36,7 +31,7 @@ function declaredClass(form: Value, scope: Scope): JavaClass | null {
 
 /** A function that is bound to a local whose hint is a functional interface becomes an instance of it. */
 export function adapterFor(local: Sym): ((value: Value) => Value) | null {
-  const type = classOfTag(get(metaOf(local), TAG));
+  const type = classOfTag(tagOf(local));
   const fromFunction = type?.fromFunction;
   if (!fromFunction) return null;
   return (value) => (isInvokable(value) && !isInstance(type, value) ? fromFunction(asFn(value)) : value);
@@ -52,7 +47,7 @@ export class CallHints {
   private readonly args: readonly (JavaClass | null)[];
 
   constructor(method: Sym, target: Value, args: readonly Value[], scope: Scope) {
-    this.target = classOfTag(get(method.meta(), TAG)) ?? declaredClass(target, scope);
+    this.target = classOfTag(tagOf(method)) ?? declaredClass(target, scope);
     this.args = args.map((form) => declaredClass(form, scope));
   }
 

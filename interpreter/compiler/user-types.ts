@@ -33,6 +33,7 @@ import {
   type Value,
   vectorOf,
 } from '../values';
+import { tagOf } from './scope';
 
 /** The methods of `values/interfaces.ts`. An object that claims an interface and lacks one fails as on the JVM. */
 const INTERFACE_METHODS = `seq count nth cons empty equiv first next more dropFirst reduce chunkedFirst chunkedNext
@@ -133,7 +134,7 @@ export class UserType {
       ...new Set(bases.filter(({ kind }) => kind === 'interface')),
     ]);
     this.type.isUserDefined = true;
-    const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(get(field.meta(), keyword('tag')))]);
+    const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(tagOf(field))]);
     const parameters = fields.map((_, at) => `$${at}`).join(',');
     const assignments = conversions.map(
       (convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`,
