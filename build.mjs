@@ -1,9 +1,8 @@
 // Bundles each process into dist/. Arguments name the bundles to build; with none, all are built.
-import { once } from 'node:events';
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
+import { packInterpreter, THREADS } from './build-interpreter.mjs';
 
 const DIST = join(import.meta.dirname, 'dist');
 const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: true, logLevel: 'warning' };
@@ -23,45 +22,18 @@ const tables = {
     }),
 };
 
-const forNode = (name, entry, ending = 'cjs') =>
-  build({
-    ...shared,
-    entryPoints: [entry],
-    outfile: `dist/${name}.${ending}`,
-    platform: 'node',
-    target: 'node20',
-    // A script that runs from cached bytecode has no `import()`, so there it becomes `require`.
-    supported: { 'dynamic-import': ending === 'cjs' },
-    // The `main` of jsonc-parser hides its imports from a bundler.
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    loader: { '.clj': 'text', '.lisp': 'text', '.el': 'text', '.rktl': 'text' },
-    plugins: [tables],
-    external,
-  });
+const inNode = {
+  ...shared,
+  platform: 'node',
+  target: 'node20',
+  // The `main` of jsonc-parser hides its imports from a bundler.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  loader: { '.clj': 'text', '.lisp': 'text', '.el': 'text', '.rktl': 'text' },
+  plugins: [tables],
+  external,
+};
 
-/** A program that touches what most programs do, so that the code cache holds it. */
-const WARM_UP = `(require '[clojure.string :as str])
-(do (defn f [{:keys [a]} & [b]] (let [m (assoc {} :a a)] (cond (nil? b) (update m :a inc) :else #{b}))) nil)
-(doseq [x (for [n (range 3) :when (odd? n)] n)]
-  (with-out-str (println (->> [x 1.5] (map str) (str/join " ")) (f {:a x}))))
-(loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))`;
-
-/** A thread that starts from cached bytecode. It is started once here, with `workerData`, to write the cache. */
-async function precompiled(name, entry, workerData) {
-  await rm(new URL(`dist/${name}.cache`, import.meta.url), { force: true });
-  const [result] = await Promise.all([
-    forNode(name, entry, 'body.js'),
-    forNode(name, 'interpreter/process/cached-loader.ts'),
-  ]);
-  // esbuild leaves regexes as they are. All ASCII, the text needs no decoding and half the memory.
-  const body = join(DIST, `${name}.body.js`);
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  await writeFile(body, (await readFile(body, 'utf8')).replace(/[\u0080-\uffff]/g, escape));
-  const env = { LAMBENT_WRITE_CODE_CACHE: '1' };
-  const [code] = await once(new Worker(new URL(`dist/${name}.cjs`, import.meta.url), { workerData, env }), 'exit');
-  if (code !== 0) throw new Error(`The bundle ${name} does not start.`);
-  return result;
-}
+const forNode = (name, entry) => build({ ...inNode, entryPoints: [entry], outfile: `dist/${name}.cjs` });
 
 const forPage = (entryPoints, splitting) =>
   build({
@@ -112,16 +84,13 @@ const bundles = {
         external: ['electron'],
       }),
     ]),
-  analysis: () =>
-    Promise.all([precompiled('analysis', 'main/analysis/worker.ts'), forNode('check', 'main/cli/check.ts')]),
-  run: () =>
-    precompiled('run', 'interpreter/process/script-runner.ts', {
-      classpath: [],
-      source: { expression: WARM_UP },
-      args: [],
-    }),
-  relay: () => forNode('relay', 'interpreter/process/relay.ts'),
-  evaluator: () => precompiled('evaluator', 'interpreter/process/evaluator.ts'),
+  interpreter: () =>
+    Promise.all([
+      packInterpreter(inNode),
+      forNode('relay', 'interpreter/process/relay.ts'),
+      forNode('check', 'main/cli/check.ts'),
+      ...Object.keys(THREADS).map((name) => forNode(name, 'interpreter/process/thread-entry.ts')),
+    ]),
   renderer: buildPage,
 };
 

@@ -2,7 +2,7 @@
 import '../lib';
 import { findLibrary, libraryNames } from '../core/libraries';
 import {
-  allClasses,
+  allClassNames,
   allNamespaces,
   CORE,
   findClass,
@@ -108,7 +108,7 @@ class BuiltIns implements World {
   }
 
   classNames(): string[] {
-    return allClasses().map(({ name }) => name);
+    return allClassNames();
   }
 
   members(className: string): readonly MemberFacts[] | undefined {

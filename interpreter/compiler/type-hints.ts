@@ -7,6 +7,7 @@ import {
   isInstance,
   isInvokable,
   isSeq,
+  loadPartsFor,
   JavaClass,
   type Overload,
   Sym,
@@ -32,6 +33,7 @@ function declaredClass(form: Value, scope: Scope): JavaClass | null {
 /** A function that is bound to a local whose hint is a functional interface becomes an instance of it. */
 export function adapterFor(local: Sym): ((value: Value) => Value) | null {
   const type = classOfTag(tagOf(local));
+  if (type?.kind === 'interface') loadPartsFor('members', type.name);
   const fromFunction = type?.fromFunction;
   if (!fromFunction) return null;
   return (value) => (isInvokable(value) && !isInstance(type, value) ? fromFunction(asFn(value)) : value);

@@ -1,5 +1,6 @@
 /** Arithmetic and the comparison of numbers. */
 import {
+  checkedCast,
   add,
   arithmeticError,
   asNumber,
@@ -8,7 +9,6 @@ import {
   BigDecimal,
   BigInteger,
   cast,
-  count,
   divide,
   Double,
   greaterThan,
@@ -18,7 +18,6 @@ import {
   modulo,
   multiply,
   negate,
-  nth,
   NUMBER,
   numericallyEqual,
   type Overflow,
@@ -36,10 +35,8 @@ import {
   uncheckedInt,
   type Value,
 } from '../values';
-import { folding } from './collections';
 import { defn } from './declare';
-import { pairwise } from './equality';
-import { checkedCast } from './predicates';
+import { folding, pairwise } from './variadic';
 
 type Binary = (x: Value, y: Value) => Value;
 
@@ -232,6 +229,3 @@ defn('rand', '[] [n]', 'A random double from 0 up to but not including n, or 1.'
 const randomInt = (n: Value): number => toInt(multiply(n, new Double(Math.random())));
 
 defn('rand-int', '[n]', 'A random integer from 0 up to but not including n.', randomInt);
-defn('rand-nth', '[coll]', 'A random item of a sequential collection.', (coll: Value) =>
-  nth(coll, randomInt(count(coll))),
-);

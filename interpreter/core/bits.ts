@@ -1,7 +1,7 @@
 /** Operations on the 64 bits of a long. A safe long is split into two 32-bit words, which is far faster than a bigint. */
 import { castError, classOf, illegalArgument, type Long, longOf, NarrowInt, uncheckedInt, type Value } from '../values';
-import { folding } from './collections';
 import { defn } from './declare';
+import { folding } from './variadic';
 
 const WORD = 2 ** 32;
 const POWERS_OF_TWO = Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);

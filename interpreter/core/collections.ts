@@ -51,6 +51,7 @@ import {
   withMeta,
 } from '../values';
 import { defn } from './declare';
+import { folding } from './variadic';
 
 const asReversible = caster('Reversible', isReversible);
 
@@ -85,15 +86,6 @@ export function disj(coll: Value, item: Value): Value {
 
 export function dissoc(map: Value, key: Value): Value {
   return map === null ? null : asMap(map).without(key);
-}
-
-/** The variadic arity of a function that takes its further arguments one at a time. */
-export function folding(step: (result: Value, item: Value) => Value): (x: Value, y: Value, more: ISeq | null) => Value {
-  return (x, y, more) => {
-    let result = step(x, y);
-    for (let items = more; items !== null; items = items.next(), tick()) result = step(result, items.first());
-    return result;
-  };
 }
 
 defn(

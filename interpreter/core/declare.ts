@@ -1,4 +1,5 @@
 /** How a built-in var is declared: once, with its arglists, docstring and implementation side by side. */
+import { remembering } from '../java/remembering';
 import { readString } from '../reader/read';
 import {
   type Arity,
@@ -8,6 +9,7 @@ import {
   type IPersistentMap,
   keywordMap,
   type Namespace,
+  noteDeclared,
   symbol,
   toArray,
   type Value,
@@ -38,7 +40,7 @@ export interface Declarations {
 }
 
 /** The parameters of each arglist. A destructuring form counts as one. */
-function parametersOf(arglists: string): string[][] {
+function readParameters(arglists: string): string[][] {
   const lists: string[][] = [];
   let depth = 0;
   for (const token of arglists.match(/[[\]{}()]|[^\s[\]{}()]+/g) ?? []) {
@@ -50,9 +52,13 @@ function parametersOf(arglists: string): string[][] {
   return lists;
 }
 
+/** Many vars have the same arglists. */
+const parametersOf = remembering(readParameters);
+
 export function declarationsFor(namespace: Namespace): Declarations {
   const declare = (name: string, doc: string, arglists: string | null): Var => {
     const declared = namespace.intern(name);
+    if (namespace === CORE) noteDeclared('var', name);
     declared.describeLater((): IPersistentMap =>
       keywordMap({
         arglists: arglists === null ? undefined : readString(`(${arglists})`),
@@ -110,5 +116,6 @@ export const { defn, defmacro, def } = declarationsFor(CORE);
 /** Marks a var that only our own macros refer to. */
 export function internal(declared: Var): Var {
   declared.isPrivate = true;
+  noteDeclared('private var', declared.name);
   return declared;
 }

@@ -12,24 +12,11 @@ import {
   type ISeq,
   isIterable,
   mixCollectionHash,
-  tick,
   toInt,
   type Value,
 } from '../values';
 import { defn } from './declare';
-
-/** The variadic arity of a test that must hold for each argument and the next. */
-export function pairwise(holds: (a: Value, b: Value) => boolean): (x: Value, y: Value, more: ISeq | null) => boolean {
-  return (x, y, more) => {
-    if (!holds(x, y)) return false;
-    let previous = y;
-    for (let items = more; items !== null; items = items.next(), tick()) {
-      if (!holds(previous, items.first())) return false;
-      previous = items.first();
-    }
-    return true;
-  };
-}
+import { pairwise } from './variadic';
 
 const allEqual = pairwise(equiv);
 const asIterable = caster('Iterable', isIterable);

@@ -12,10 +12,8 @@ import {
   type JavaObject,
   keyword,
   keywordMap,
-  type Printer,
   Sym,
   Throwable,
-  toArray,
   type Value,
   vectorOf,
 } from '../values';
@@ -78,32 +76,3 @@ defn(
   'An exception as data: :via describes each exception in the chain of causes, and :cause, :data and :trace come from the last.',
   (error: Value): Value => throwableToMap(cast(error, Throwable)),
 );
-
-Throwable.prototype.printWith = function (this: Throwable, printer: Printer): void {
-  const map = throwableToMap(this);
-  const part = (source: Value, key: string): Value => get(source, keyword(key));
-  const printPart = (before: string, source: Value, key: string, isOptional = true): void => {
-    if (isOptional && part(source, key) === null) return;
-    printer.write(`${before}:${key} `);
-    printer.print(part(source, key));
-  };
-  const printLines = (key: string, printLine: (item: Value) => void): void => {
-    printer.write(`\n :${key}\n [`);
-    for (const [at, item] of toArray(part(map, key)).entries()) {
-      if (at > 0) printer.write('\n  ');
-      printLine(item);
-    }
-    printer.write(']');
-  };
-  printPart('#error {\n ', map, 'cause', false);
-  printPart('\n ', map, 'data');
-  printLines('via', (link) => {
-    printPart('{', link, 'type');
-    printPart('\n   ', link, 'message', false);
-    printPart('\n   ', link, 'data');
-    printPart('\n   ', link, 'at');
-    printer.write('}');
-  });
-  printLines('trace', (frame) => printer.print(frame));
-  printer.write('}');
-};

@@ -1,5 +1,5 @@
 /** The namespaces that ship with Lambent. Each is loaded when it is first required. */
-import { ensureNamespace, keywordMap, type Namespace } from '../values';
+import { ensureNamespace, keywordMap, loadPartsFor, namesInParts, type Namespace, noteDeclared } from '../values';
 import { type Declarations, declarationsFor } from './declare';
 
 /** A function that defines the namespace, or Clojure source that begins with its `ns` form, or both in that order. */
@@ -12,15 +12,21 @@ export interface Library {
 const libraries = new Map<string, Library>();
 
 export function findLibrary(name: string): Library | undefined {
+  loadPartsFor('library', name);
   return libraries.get(name);
 }
 
 export function libraryNames(): string[] {
-  return [...libraries.keys()];
+  return [...new Set([...namesInParts('library'), ...libraries.keys()])];
+}
+
+function register(name: string, library: Library): void {
+  libraries.set(name, library);
+  noteDeclared('library', name);
 }
 
 export function sourceLibrary(name: string, source: string): void {
-  libraries.set(name, { source });
+  register(name, { source });
 }
 
 /** A namespace written in TypeScript. `source`, if given, is loaded after it and adds to it. */
@@ -34,5 +40,5 @@ export function nativeLibrary(
     namespace.resetMeta(keywordMap({ doc }));
     define(declarationsFor(namespace), namespace);
   };
-  libraries.set(name, { define: defineNamespace, source });
+  register(name, { define: defineNamespace, source });
 }

@@ -108,7 +108,7 @@ defn(
 
 defn('ns-unmap', '[ns sym]', 'Makes the namespace forget what sym means.', (ns: Value, name: Value): Value => {
   if (cast(name, Sym).namespace !== null) throw illegalArgument("Can't unintern namespace-qualified symbol");
-  theNamespace(ns).mappings.delete(nameOf(name));
+  theNamespace(ns).unmap(nameOf(name));
   return null;
 });
 defn(
@@ -178,6 +178,7 @@ export function referFrom(name: Value, filters: Value): void {
   const excluded = new Set(toArray(option('exclude')).map(textOf));
   const renames = option('rename');
   const here = currentNamespace();
+  if (wanted === null && renames === null) return here.referAll(source, excluded);
   const names =
     wanted === null
       ? source

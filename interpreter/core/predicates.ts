@@ -4,9 +4,9 @@ import {
   canSeq,
   cast,
   Char,
+  checkedCast,
   classOf,
   Double,
-  exception,
   Float,
   guard,
   isAssociative,
@@ -100,12 +100,6 @@ predicate('counted?', 'counted in constant time', isCounted, 'coll');
 predicate('indexed?', 'something that nth reaches into in constant time', isIndexed, 'coll');
 predicate('reversible?', 'something that rseq accepts', isReversible, 'coll');
 predicate('sorted?', 'a sorted map or set', guard('Sorted'), 'coll');
-
-export function checkedCast(type: JavaClass, x: Value): Value {
-  if (x === null || isInstance(type, x)) return x;
-  const error = exception('ClassCastException', `Cannot cast ${classOf(x).name} to ${type.name}`);
-  throw error.because({ kind: 'cast', value: x, target: type });
-}
 
 defn('class', '[x]', 'The class of x, or nil for nil.', (x: Value) => (x === null ? null : classOf(x)));
 defn('type', '[x]', 'The :type in the metadata of x, or else its class.', typeOf);

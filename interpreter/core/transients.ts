@@ -13,8 +13,8 @@ import {
   tick,
   type Value,
 } from '../values';
-import { folding } from './collections';
 import { defn } from './declare';
+import { folding } from './variadic';
 
 const asEditable = caster('IEditableCollection', isEditable);
 const asTransientMap = caster<ITransientMap>('ITransientMap');

@@ -5,7 +5,6 @@ export interface Script {
   readonly classpath: string[];
   readonly source: { file: string } | { expression: string } | { mainNamespace: string };
   readonly args: string[];
-  readonly hasColour: boolean;
   /** Whether to run under the debugger's recorder. */
   readonly isRecorded: boolean;
 }

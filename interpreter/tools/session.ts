@@ -1,6 +1,5 @@
 /** The bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
 import '../lib';
-import { referFrom } from '../core/namespaces';
 import { resourcePlaces, jarAt } from '../java/classpath';
 import { readString } from '../reader/read';
 import { decodeText } from '../reader/decode';
@@ -9,7 +8,9 @@ import {
   arraySeq,
   assoc,
   cast,
+  CORE,
   coreVar,
+  currentNamespace,
   DATA_READERS,
   ensureNamespace,
   forEachEntry,
@@ -17,7 +18,6 @@ import {
   PRINT_NAMESPACE_MAPS,
   pushBindings,
   Sym,
-  symbol,
   type Value,
 } from '../values';
 
@@ -46,5 +46,5 @@ export function startSession(args: readonly string[] = []): void {
   coreVar('*command-line-args*').set(arraySeq(args));
   PRINT_NAMESPACE_MAPS.set(true);
   NS.set(ensureNamespace('user'));
-  referFrom(symbol('clojure.core'), null);
+  currentNamespace().referAll(CORE, new Set());
 }

@@ -2,6 +2,7 @@
  * The values are mutually recursive, so every file, inside this folder too, imports them from here.
  * The order below is the order of loading: a class comes after its base class.
  */
+export * from './parts';
 export * from './java-class';
 export * from './value';
 export * from './type-hierarchy';
@@ -53,5 +54,6 @@ export * from './pattern';
 export * from './tagged';
 export * from './printer';
 export * from './print-dup';
+export * from './print-throwable';
 export * from './tasks';
 export * from './pausing-methods';

@@ -1,5 +1,14 @@
 /** Java's view of values: every object has a class, and the class says what the object can do. */
-import { type Fn, identityHash, type MemberTable, type Printer, type Value } from '.';
+import {
+  type Fn,
+  identityHash,
+  loadPartsFor,
+  type MemberTable,
+  namesInParts,
+  noteDeclared,
+  type Printer,
+  type Value,
+} from '.';
 
 /** One bit for each interface that hot paths test for. A class has the bits of all its supertypes. */
 export const enum Trait {
@@ -145,12 +154,22 @@ for (const name of Object.keys(PRIMITIVE_CODES)) bySimpleName.set(name, new Java
 /** Makes a class known by its name, in place of any earlier class of that name. */
 export function registerClass(type: JavaClass): JavaClass {
   byName.set(type.name, type);
+  noteDeclared('class', type.name);
   return type;
+}
+
+function withSimpleName(name: string): JavaClass | undefined {
+  if (!bySimpleName.has(name)) loadPartsFor('simple class', name);
+  return bySimpleName.get(name);
 }
 
 function declareType(type: JavaClass): JavaClass {
   const simpleName = type.name.slice(type.name.lastIndexOf('.') + 1);
-  if (!bySimpleName.has(simpleName)) bySimpleName.set(simpleName, type);
+  // Of two classes with one simple name, the same one gets it whichever is used first.
+  if (!withSimpleName(simpleName)) {
+    bySimpleName.set(simpleName, type);
+    noteDeclared('simple class', simpleName);
+  }
   return registerClass(type);
 }
 
@@ -179,7 +198,9 @@ export function bindClass(implementation: ObjectConstructor, type: JavaClass): J
 
 /** Gives a JavaScript class its Java class, which is declared here unless it is known already. */
 export function implement(implementation: ObjectConstructor, name: string, bases = ''): JavaClass {
-  return bindClass(implementation, byName.get(name) ?? declareClass(name, bases));
+  const known = findClass(name);
+  if (known) noteDeclared('members', name);
+  return bindClass(implementation, known ?? declareClass(name, bases));
 }
 
 /** The class with this full name, as a program writes it. */
@@ -190,6 +211,7 @@ export function findClass(name: string): JavaClass | null {
     const component = primitive ? classNamed(primitive) : findClass(code.replace(/^L(.*);$/, '$1'));
     return component?.arrayType() ?? null;
   }
+  if (!byName.has(name)) loadPartsFor('class', name);
   return byName.get(name) ?? null;
 }
 
@@ -200,11 +222,21 @@ export function findPrimitiveClass(name: string): JavaClass | null {
 /** For our own declarations: a full name, the simple name of a class declared earlier, or either with `[]`. */
 export function classNamed(name: string): JavaClass {
   if (name.endsWith('[]')) return classNamed(name.slice(0, -2)).arrayType();
-  const type = bySimpleName.get(name) ?? findClass(name);
+  const type = withSimpleName(name) ?? findClass(name);
   if (!type) throw new Error(`The class ${name} is not declared.`);
   return type;
 }
 
+export function allClassNames(): string[] {
+  return [...new Set([...namesInParts('class'), ...byName.keys()])];
+}
+
+/** This loads every part that has a class. */
 export function allClasses(): JavaClass[] {
+  return allClassNames().flatMap((name) => findClass(name) ?? []);
+}
+
+/** Those that `deftype` and its kin have made are among these. */
+export function loadedClasses(): JavaClass[] {
   return [...byName.values()];
 }

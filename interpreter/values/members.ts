@@ -15,7 +15,9 @@ import {
   isInvokable,
   isNumber,
   type JavaClass,
+  loadPartsFor,
   NarrowInt,
+  noteDeclared,
   nullPointer,
   type Throwable,
   toByte,
@@ -58,13 +60,17 @@ export function provide(type: string | JavaClass, table: () => MemberTable): voi
   const target = typeof type === 'string' ? classNamed(type) : type;
   target.memberSources.push(table);
   tables.delete(target);
+  noteDeclared('members', target.name);
 }
 
 const tables = new WeakMap<JavaClass, MemberTable[]>();
 
 export function tablesOf(type: JavaClass): MemberTable[] {
   let found = tables.get(type);
-  if (!found) tables.set(type, (found = type.memberSources.map((source) => source())));
+  if (!found) {
+    loadPartsFor('members', type.name);
+    tables.set(type, (found = type.memberSources.map((source) => source())));
+  }
   return found;
 }
 

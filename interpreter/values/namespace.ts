@@ -5,8 +5,12 @@ import {
   illegalArgument,
   illegalState,
   implement,
+  isInParts,
   type JavaClass,
   keywordMap,
+  loadPartsFor,
+  namesInParts,
+  noteDeclared,
   symbol,
   Var,
   writeTo,
@@ -34,27 +38,81 @@ export class Namespace extends AReference {
     implement(this, 'clojure.lang.Namespace', 'AReference Serializable');
   }
 
-  readonly mappings = new Map<string, Mapping>();
+  private readonly names = new Map<string, Mapping>();
   readonly aliases = new Map<string, Namespace>();
+
+  /**
+   * The vars of `clojure.core` that parts declare are mapped when they are first looked up, apart from these.
+   * Null in a namespace that does not refer them.
+   */
+  private unwanted: Set<string> | null;
 
   constructor(readonly name: string) {
     super();
+    this.unwanted = this.isCore ? new Set() : null;
+  }
+
+  private get isCore(): boolean {
+    return this.name === 'clojure.core';
+  }
+
+  /** This loads all of `clojure.core` that the namespace refers. */
+  get mappings(): ReadonlyMap<string, Mapping> {
+    if (this.unwanted) for (const name of namesInParts('var')) this.mapped(name);
+    return this.names;
+  }
+
+  mappedNames(): string[] {
+    return [...new Set([...namesInParts('var').filter((name) => this.awaits(name)), ...this.names.keys()])];
+  }
+
+  private awaits(name: string): boolean {
+    if (!this.unwanted || this.unwanted.has(name) || !isInParts('var', name)) return false;
+    return this.isCore || !isInParts('private var', name);
+  }
+
+  private mapped(name: string): Mapping | undefined {
+    const found = this.names.get(name);
+    if (found !== undefined || !this.awaits(name)) return found;
+    loadPartsFor('var', name);
+    const loaded = ensureNamespace('clojure.core').names.get(name);
+    if (loaded) this.names.set(name, loaded);
+    return loaded;
+  }
+
+  unmap(name: string): void {
+    // What others have referred from `clojure.core` outlasts its mapping there.
+    for (const namespace of this.isCore ? namespaces.values() : []) namespace.mapped(name);
+    this.names.delete(name);
+    this.unwanted?.add(name);
   }
 
   lookup(name: string): Mapping | null {
-    return this.mappings.get(name) ?? defaultImport(name);
+    return this.mapped(name) ?? defaultImport(name);
   }
 
   /** The var of this name that the namespace owns. */
   findVar(name: string): Var | null {
-    const found = this.mappings.get(name);
+    const found = this.mapped(name);
     return found instanceof Var && found.namespace === this ? found : null;
   }
 
   ownVars(): Var[] {
-    return [...this.mappings.values()].filter(
-      (found): found is Var => found instanceof Var && found.namespace === this,
-    );
+    const mappings = this.isCore ? this.mappings : this.names;
+    return [...mappings.values()].filter((found): found is Var => found instanceof Var && found.namespace === this);
+  }
+
+  /** Refers the public vars of `source`, apart from those that are excluded. */
+  referAll(source: Namespace, excluded: ReadonlySet<string>): void {
+    // A var that takes a name from another must do so now, so it is loaded.
+    if (source.isCore) for (const name of this.names.keys()) source.mapped(name);
+    const left = [...excluded];
+    source.names.forEach((target, name) => {
+      if (!(target instanceof Var) || target.namespace !== source || excluded.has(name)) return;
+      if (target.isPrivate) left.push(name);
+      else this.refer(name, target);
+    });
+    if (source.isCore) this.unwanted = new Set(left.filter((name) => this.unwanted?.has(name) ?? true));
   }
 
   intern(name: string): Var {
@@ -63,12 +121,13 @@ export class Namespace extends AReference {
     const created = new Var(this, name);
     created.describeLater(() => keywordMap({ name: symbol(name), ns: this }));
     this.refer(name, created);
+    if (this.isCore) noteDeclared('var', name);
     return created;
   }
 
   /** A var of its own keeps its name; any other mapping gives way, with a warning. */
   refer(name: string, target: Var): void {
-    const old = this.mappings.get(name);
+    const old = this.mapped(name);
     if (old === target) return;
     if (old !== undefined) {
       const isKept = old instanceof Var && old.namespace === this && old.name === name;
@@ -80,7 +139,7 @@ export class Namespace extends AReference {
       writeTo(ERR.deref(), `${warning}\n`);
       if (isKept) return;
     }
-    this.mappings.set(name, target);
+    this.names.set(name, target);
   }
 
   importClass(type: JavaClass): JavaClass {
@@ -89,7 +148,7 @@ export class Namespace extends AReference {
     if (old !== null && (old instanceof Var || old.name !== type.name)) {
       throw illegalState(`${name} already refers to: ${old.toString()} in namespace: ${this.name}`);
     }
-    this.mappings.set(name, type);
+    this.names.set(name, type);
     return type;
   }
 
@@ -116,9 +175,11 @@ const loadersOnFirstUse = new Map<string, () => void>();
 /** Makes a namespace seem to be loaded already, at no cost until something looks for it. */
 export function loadOnFirstUse(name: string, load: () => void): void {
   loadersOnFirstUse.set(name, load);
+  noteDeclared('namespace', name);
 }
 
 export function findNamespace(name: string): Namespace | null {
+  loadPartsFor('namespace', name);
   const load = loadersOnFirstUse.get(name);
   if (loadersOnFirstUse.delete(name)) load?.();
   return namespaces.get(name) ?? null;

@@ -45,6 +45,16 @@ export function poll(): boolean {
   return true;
 }
 
+export function withoutPolls(body: () => void): void {
+  const { budget } = safepoint;
+  safepoint.budget = 2 ** 29;
+  try {
+    body();
+  } finally {
+    safepoint.budget = budget;
+  }
+}
+
 /** Every loop that may not end calls this, once for each item or with the size of a chunk. */
 export function tick(steps = 1): void {
   if ((safepoint.budget -= steps) < 0) poll();

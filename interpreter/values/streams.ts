@@ -207,8 +207,9 @@ export interface Host {
   readonly classpath: readonly string[];
 }
 
-export let host: Host;
+/** It stands for the host that is connected before any program runs. */
+export const host = {} as Host;
 
 export function connectHost(connected: Host): void {
-  host = connected;
+  Object.setPrototypeOf(host, connected);
 }

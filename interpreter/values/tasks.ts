@@ -38,7 +38,7 @@ export class Task {
   isInterrupted = false;
   /** The `java.lang.Thread` that stands for it, once one is asked for. */
   thread: Value = null;
-  wait: Wait = { until: never, deadline: performance.now() };
+  wait: Wait = { until: never, deadline: 0 };
 
   constructor(
     readonly steps: Steps<unknown> | null,
@@ -61,6 +61,7 @@ export function currentTask(): Task {
 /** `steps` must deal with its own exceptions. */
 export function startTask(steps: Steps<unknown>, frame: BindingFrame, isDaemon = false): Task {
   const task = new Task(steps, frame, isDaemon);
+  task.wait = { until: never, deadline: performance.now() };
   suspended.add(task);
   return task;
 }
@@ -212,7 +213,7 @@ onPoll(() => {
 
 /** Gives each ready task a turn, unless the running code must not be broken into. */
 export function letTasksRun(): void {
-  if (exclusiveDepth > 0 || running !== MAIN_TASK) return;
+  if (suspended.size === 0 || exclusiveDepth > 0 || running !== MAIN_TASK) return;
   const stopAt = performance.now() + PATIENCE;
   while (suspended.size > 0 && performance.now() < stopAt && runReadyTask());
 }

@@ -5,9 +5,12 @@ import {
   implement,
   Interrupt,
   type IPersistentMap,
+  isInstance,
   type JavaClass,
   JavaObject,
+  type Printer,
   printString,
+  printThrowable,
   type Value,
 } from '.';
 
@@ -58,6 +61,10 @@ export class Throwable extends JavaObject {
   override toString(): string {
     const message = this.getMessage();
     return message === null ? this.javaClass.name : `${this.javaClass.name}: ${message}`;
+  }
+
+  override printWith(printer: Printer): void {
+    printThrowable(this, printer);
   }
 }
 
@@ -143,6 +150,13 @@ export function castError(value: Value, className: string | JavaClass, operand?:
       : `${actual.name} is in ${home(actual)}; ${target.name} is in ${home(target)}`;
   const message = `class ${actual.name} cannot be cast to class ${target.name} (${homes})`;
   return exception('ClassCastException', message).because(fault);
+}
+
+/** `Class.cast`. */
+export function checkedCast(type: JavaClass, x: Value): Value {
+  if (x === null || isInstance(type, x)) return x;
+  const error = exception('ClassCastException', `Cannot cast ${classOf(x).name} to ${type.name}`);
+  throw error.because({ kind: 'cast', value: x, target: type });
 }
 
 /** What a JavaScript `catch` got, as a program should see it. An `Interrupt` is thrown on. */

@@ -1,10 +1,10 @@
 /** Parsed by hand: a parser library would cost `lambent run` more time than the rest of its start. */
 import { delimiter, resolve } from 'node:path';
-import { defaultClasspath } from './classpath';
 import { UsageError } from './usage';
 
 export interface RunArguments {
-  readonly classpath: string[];
+  /** If it was given. */
+  readonly classpath?: string[];
   readonly source: { file: string } | { expression: string } | { mainNamespace: string };
   readonly args: string[];
 }
@@ -25,7 +25,7 @@ export function parseRunArguments(words: readonly string[]): RunArguments {
     return value;
   };
   const ending = (source: RunArguments['source']): RunArguments => ({
-    classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined),
+    classpath,
     source,
     args: rest,
   });

@@ -1,6 +1,7 @@
 /** A proxy is an object of some class whose methods look first in a map of functions. */
 import { resolveClass } from '../../compiler/resolve';
 import { abstractMethodError, UserObject } from '../../compiler/user-types';
+import '../../java/io/proxied-streams';
 import {
   arrayMapOf,
   asFn,

@@ -15,7 +15,6 @@ import {
   identityHash,
   illegalArgument,
   implement,
-  invokeMethod,
   invokeStatic,
   JavaArray,
   JavaObject,
@@ -28,6 +27,7 @@ import {
 import { JavaHashMap } from '../util/hash-maps';
 import { UnmodifiableMap } from '../util/maps';
 import { Properties } from '../util/properties';
+import { shutdownHooks } from './shutdown-hooks';
 
 const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows' };
 
@@ -143,14 +143,6 @@ for (const name of ['Integer', 'Long']) {
       /^-?\d+$/.test(propertyText(key)) ? invokeStatic(classNamed(name), 'decode', propertyText(key)) : fallback,
     ),
   }));
-}
-
-const shutdownHooks = new Set<Value>();
-
-/** For the end of a script. */
-export function runShutdownHooks(): void {
-  for (const hook of shutdownHooks) invokeMethod(hook, 'start');
-  for (const hook of shutdownHooks) invokeMethod(hook, 'join');
 }
 
 class Runtime extends JavaObject {

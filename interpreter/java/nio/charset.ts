@@ -16,6 +16,8 @@ import {
   type Value,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
+// Its constructors come before those for bytes, whichever class is used first.
+import '../lang/string';
 
 /** Takes bytes in pieces, which may split a character. */
 export interface Decoder {

@@ -13,7 +13,7 @@ import { type Span, spanBetween } from '../../reader/spans';
 import { asFn, currentNamespace, demunge, type Fn, preview, type Value } from '../../values';
 import { capturedLocals, variableOf } from './captured-locals';
 import { Instrumenter } from './instrument';
-import { type Observer, observer } from './observer';
+import { currentObserver, type Observer } from './observer';
 import { noteOrigin, PointFinder } from './points';
 import { SourceForm } from './source-form';
 
@@ -60,7 +60,7 @@ class Detour {
   }
 
   get observer(): Observer | undefined {
-    return observer;
+    return currentObserver();
   }
 
   get twin(): Fn {
@@ -92,6 +92,7 @@ const DEFINITION = /^\((?:[\w.]+\/)?(?:def(?!once\s)\S|extend-|ns\s)/;
 function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   const analyzeNoting: Scope['analyze'] = (part, inner) => noteOrigin(analyze(part, inner), part);
   const node = analyzeNoting(form, { ...scope, analyze: analyzeNoting });
+  const observer = currentObserver();
   if (observer && !DEFINITION.test(origin.form.text)) {
     const pass = origin.newInstrumenter();
     return Reflect.apply(compileTwin(origin, pass, pass.topLevel(node), [], false), undefined, [observer, null]);

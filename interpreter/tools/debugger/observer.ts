@@ -51,7 +51,11 @@ export interface Observer {
   enter(entry: Entry, args: Value[], locals: Locals | null): CallObserver;
 }
 
-export let observer: Observer | undefined;
+let observer: Observer | undefined;
+
+export function currentObserver(): Observer | undefined {
+  return observer;
+}
 
 /** From now on, calls of the project's functions report to it. The result is the observer that it replaces. */
 export function observe(next: Observer | undefined): Observer | undefined {

@@ -1,7 +1,7 @@
 /** Making recordings. */
 import { BUNDLED, isInJar } from '../../core/loading';
 import { addDetours } from './detours';
-import { observe, observer } from './observer';
+import { currentObserver, observe } from './observer';
 import { type Conductor, Recording } from './recording';
 import { shedWhenTight } from './shedding';
 
@@ -13,7 +13,7 @@ export function prepareToRecord({ followsSourceless = false } = {}): void {
 /** Records until `stop`, which puts back the observer that was there before. */
 export function startRecording(conductor: Conductor): { recording: Recording; stop: () => void } {
   // Once it is full, the rest of the run goes at full speed.
-  const recording: Recording = new Recording(conductor, () => observer === recording && observe(undefined));
+  const recording: Recording = new Recording(conductor, () => currentObserver() === recording && observe(undefined));
   const stopWatching = shedWhenTight(recording);
   const before = observe(recording);
   const stop = (): void => {

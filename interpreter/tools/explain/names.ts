@@ -4,7 +4,7 @@ import { nearestNames } from '../../analysis/lint/spelling';
 import { isPlatformClassName } from '../../compiler/absent-classes';
 import { offsetsOf } from '../../reader/spans';
 import { findLibrary } from '../../core/libraries';
-import { allClasses, allNamespaces, findNamespace, keys, Sym, textOf, toArray } from '../../values';
+import { allClassNames, allNamespaces, findNamespace, keys, Sym, textOf, toArray } from '../../values';
 import type { Evidence, Explainer, Explanation } from './evidence';
 import { fromLint } from './from-lint';
 
@@ -35,14 +35,14 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
   const alias = [...namespace.aliases].find(([, other]) => homes.includes(other))?.[0];
   const hint =
-    (homes[0]?.name === 'clojure.core' && !namespace.mappings.has('defn')
+    (homes[0]?.name === 'clojure.core' && !namespace.lookup('defn')
       ? 'This namespace was made by in-ns, and so knows no core names. Evaluate its ns form, or (clojure.core/refer-clojure).'
       : undefined) ??
     (alias && `Did you mean ${alias}/${name}?`) ??
     didYouMean(name, [...toArray(keys(locals)).map(textOf), ...namespace.ownVars().map((own) => own.name)]) ??
     linted?.hint ??
     (homes[0] && `${homes[0].name} has it: (require '[${homes[0].name} :refer [${name}]]).`) ??
-    didYouMean(name, namespace.mappings.keys()) ??
+    didYouMean(name, namespace.mappedNames()) ??
     'Define it before this point with def, let or a parameter, and evaluate that. If it is meant as data, quote it or make it a keyword or string.';
   return { problem: `${name} is not defined.`, hint };
 }
@@ -70,15 +70,8 @@ function missingClass(name: string, evidence: Evidence): Explanation {
       hint,
     };
   }
-  const elsewhere = allClasses()
-    .filter(({ simpleName }) => simpleName === last)
-    .map((type) => type.name);
-  const near =
-    didYouMean(
-      name,
-      allClasses().map((type) => type.name),
-    ) ??
-    (elsewhere[0] && `Did you mean ${elsewhere[0]}?`);
+  const elsewhere = allClassNames().filter((other) => other.split(/[.$]/).at(-1) === last);
+  const near = didYouMean(name, allClassNames()) ?? (elsewhere[0] && `Did you mean ${elsewhere[0]}?`);
   const own = isPlatformClassName(name) ? '' : ' If it is a record or type, require its namespace before importing it.';
   return {
     problem: `Lambent's built-in interpreter has no class ${name}.`,

@@ -5,7 +5,6 @@ import { interfaceOf } from '../../core/types/protocols';
 import type { InsightAnswer, NamespaceDetails, VarDetails } from '../../insight-protocol';
 import { textOfSpan } from '../../reader/spans';
 import {
-  allClasses,
   allNamespaces,
   ArrayMap,
   CORE,
@@ -16,6 +15,7 @@ import {
   HashMap,
   illegalArgument,
   JavaClass,
+  loadedClasses,
   keys,
   keyword,
   MultiFn,
@@ -75,7 +75,7 @@ function implementationsOf(target: Var): string[] | undefined {
   if (root instanceof MultiFn) return keysOf(root.getMethodTable()).sort();
   const type = root instanceof ArrayMap || root instanceof HashMap ? interfaceOf(root) : null;
   if (!type) return undefined;
-  const direct = allClasses().filter((each) => userTypeOf(each) && type.isAssignableFrom(each));
+  const direct = loadedClasses().filter((each) => userTypeOf(each) && type.isAssignableFrom(each));
   return [...direct.map(({ name }) => name), ...keysOf(get(root, keyword('impls')))].sort();
 }
 

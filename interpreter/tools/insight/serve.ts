@@ -67,10 +67,11 @@ function remove(name: string): void {
   removeNamespace(name);
   forgetLoaded(name);
   // Left in place, these would make a later `require` of the new namespace fail.
-  for (const { aliases, mappings } of allNamespaces()) {
+  for (const other of allNamespaces()) {
+    const { aliases, mappings } = other;
     for (const [alias, target] of aliases) if (target === namespace) aliases.delete(alias);
     for (const [local, mapping] of mappings)
-      if (mapping instanceof Var && mapping.namespace === namespace) mappings.delete(local);
+      if (mapping instanceof Var && mapping.namespace === namespace) other.unmap(local);
   }
 }
 
