@@ -207,7 +207,7 @@ export interface Host {
   readonly classpath: readonly string[];
 }
 
-/** It stands for the host that is connected before any program runs. */
+/** It stands for the host that is connected before any program runs. It inherits all, so spreading it gives nothing. */
 export const host = {} as Host;
 
 export function connectHost(connected: Host): void {

@@ -51,7 +51,8 @@ function checkTime(): void {
 function isolate(): void {
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   connectHost({
-    ...host,
+    workingFolder: host.workingFolder,
+    classpath: host.classpath,
     write: (_stream, text) => void (output += text.slice(0, MAX_CHARACTERS - output.length)),
     flush: () => undefined,
     readInput: () => null,
