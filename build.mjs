@@ -3,6 +3,7 @@ import { copyFile, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promi
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { packInterpreter, THREADS } from './build-interpreter.mjs';
+import { PackWriter } from './build-pack.mjs';
 
 const DIST = join(import.meta.dirname, 'dist');
 const shared = { absWorkingDir: import.meta.dirname, bundle: true, metafile: true, logLevel: 'warning' };
@@ -34,6 +35,13 @@ const inNode = {
 };
 
 const forNode = (name, entry) => build({ ...inNode, entryPoints: [entry], outfile: `dist/${name}.cjs` });
+
+async function packCommands() {
+  const pack = new PackWriter('commands.pack', inNode);
+  const result = await pack.addCode({ commands: 'main/cli/commands.ts' });
+  await pack.rehearse(pack.chunks);
+  return result;
+}
 
 const forPage = (entryPoints, splitting) =>
   build({
@@ -68,7 +76,7 @@ const bundles = {
   cli: () =>
     Promise.all([
       forNode('cli', 'main/cli/lambent.ts'),
-      forNode('commands', 'main/cli/commands.ts'),
+      packCommands(),
       forNode('projects', 'main/projects/project.ts'),
     ]),
   electron: () =>

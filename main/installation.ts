@@ -4,7 +4,7 @@ import { join } from 'node:path';
 export const installation = {
   root: join(__dirname, '..'),
   renderer: join(__dirname, 'renderer'),
-  commands: join(__dirname, 'commands.cjs'),
+  commands: join(__dirname, 'commands.pack'),
   projects: join(__dirname, 'projects.cjs'),
   analysis: join(__dirname, 'analysis.cjs'),
   check: join(__dirname, 'check.cjs'),

@@ -1,4 +1,4 @@
-/** Runs chunks of the interpreter from the file that `build-interpreter.mjs` packs, each from its cached bytecode. */
+/** Runs the chunks of a file that `build-pack.mjs` has packed, each from its cached bytecode. */
 import { openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
@@ -51,6 +51,11 @@ export class Pack implements Parts {
       this.exported.set(chunk, this.run(chunk));
     }
     return this.exported.get(chunk);
+  }
+
+  /** Code that runs from cached bytecode has no `import()` of its own. */
+  importPackage(name: string): Promise<unknown> {
+    return import(name);
   }
 
   protected run(chunk: string): unknown {

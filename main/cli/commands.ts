@@ -1,4 +1,4 @@
-/** Every command but `run`, which lambent.ts starts by itself. */
+/** Every command but `run`, which lambent.ts starts by itself. Each loads its own code, so that it starts sooner. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
@@ -8,14 +8,10 @@ import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
 import { lambentHome } from '../storage/home';
 import type * as Check from './check';
 import { defaultClasspath } from './classpath';
-import { deps } from './deps';
-import { fmt, type FmtOptions } from './fmt';
-import { nrepl } from './nrepl/nrepl';
+import type { FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
-import { repl } from './repl/repl';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
-import { sourceFiles } from './source-files';
-import { test, type TestOptions } from './test';
+import type { TestOptions } from './test';
 import { EXIT, reportError } from './usage';
 
 function parsePort(text: string): number {
@@ -55,7 +51,10 @@ export async function runCommand(words: string[]): Promise<number> {
     .description("run the project's clojure.test tests")
     .argument('[folder]', 'the project, or a folder in it', '.')
     .option('--only <names...>', 'namespaces, or tests as namespace/name')
-    .action(async (folder: string, options: TestOptions) => void (code = await test(folder, options)));
+    .action(async (folder: string, options: TestOptions) => {
+      const { test } = await import('./test');
+      code = await test(folder, options);
+    });
 
   program
     .command('check')
@@ -66,6 +65,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .action(async (paths: string[], options: Check.CheckOptions) => {
       // A bundle of its own, since it holds the interpreter's declarations.
       const { check }: typeof Check = require(installation.check);
+      const { sourceFiles } = await import('./source-files');
       code = await check(await sourceFiles(paths), options);
     });
 
@@ -74,7 +74,10 @@ export async function runCommand(words: string[]): Promise<number> {
     .description("indent and space Clojure files by cljfmt's default rules")
     .argument('<paths...>', 'files, or folders to search')
     .option('--check', 'change nothing, and fail if a file would change')
-    .action(async (paths: string[], options: FmtOptions) => void (code = await fmt(paths, options)));
+    .action(async (paths: string[], options: FmtOptions) => {
+      const { fmt } = await import('./fmt');
+      code = await fmt(paths, options);
+    });
 
   program
     .command('repl')
@@ -92,6 +95,7 @@ export async function runCommand(words: string[]): Promise<number> {
     )
     .action(async ({ classpath = defaultClasspath(), runtime: name, connect }: ReplFlags) => {
       const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
+      const { repl } = await import('./repl/repl');
       code = await repl({ runtime, classpath, home: lambentHome(), relay: installation.relay });
     });
 
@@ -101,6 +105,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--port <number>', 'the port to listen on; without one, any that is free', parsePort)
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
     .action(async ({ port = 0, classpath = defaultClasspath() }: { port?: number; classpath?: string[] }) => {
+      const { nrepl } = await import('./nrepl/nrepl');
       code = await nrepl({ port, classpath, relay: installation.relay });
     });
 
@@ -108,7 +113,10 @@ export async function runCommand(words: string[]): Promise<number> {
     .command('deps')
     .description("download the project's missing dependencies")
     .argument('[folder]', 'the project, or a folder in it', '.')
-    .action(async (folder: string) => void (code = await deps(folder)));
+    .action(async (folder: string) => {
+      const { deps } = await import('./deps');
+      code = await deps(folder);
+    });
 
   try {
     await program.parseAsync(words, { from: 'user' });
