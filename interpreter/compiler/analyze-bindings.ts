@@ -203,14 +203,15 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
   const name =
     scope.defining === undefined || self
       ? `${scope.owner.name}$${munge(self?.sym.name ?? 'fn')}__${nextId()}`
-      : `${munge(currentNamespace().name)}$${munge(scope.defining)}`;
+      : `${munge(currentNamespace().name)}$${munge(scope.defining.name)}`;
   const owner: Owner = { name, waits: isTruthy(get(metaOf(form.first()), keyword('task'))) };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };
   const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) =>
     analyzeMethod(clause, inner),
   );
   checkArities(methods);
-  return { kind: 'fn', name, self, methods, waits: owner.waits, site: siteOf(form, scope), held: 'value' };
+  const home = scope.defining === undefined || self ? undefined : scope.defining;
+  return { kind: 'fn', name, self, methods, waits: owner.waits, site: siteOf(form, scope), home, held: 'value' };
 }
 
 function clauseOf(form: Value): Value[] {

@@ -75,8 +75,7 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   }
   const site = siteOf(form, scope);
   const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
-  const init =
-    args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target.name })] : [];
+  const init = args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target })] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
   const define = (...values: Value[]): Var => {

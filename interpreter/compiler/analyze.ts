@@ -15,7 +15,6 @@ import {
   EMPTY_SET,
   EMPTY_VECTOR,
   get,
-  getKeyword,
   illegalArgument,
   type IPersistentMap,
   type ISeq,
@@ -65,6 +64,7 @@ import {
   type Scope,
   siteOf,
 } from './scope';
+import { atKeyword } from './short-paths';
 import { noteProduct, templateBuiltBy } from '../reader/templates';
 
 type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
@@ -154,7 +154,8 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const site = siteOf(form, scope);
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
-    return helperCall(site, args.length === 1 ? getKeyword : get, [args[0], callee, ...args.slice(1)]);
+    if (args.length === 1) return operation(site, atKeyword, [args[0], callee]);
+    return helperCall(site, get, [args[0], callee, args[1]]);
   }
   if (callee.kind === 'var') {
     const { namespace, name, root } = callee.target;

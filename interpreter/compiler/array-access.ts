@@ -13,7 +13,7 @@ import {
 } from '../values';
 import type { Holding, Node, Site, Template } from './nodes';
 import { operation, tagOf } from './scope';
-import { builtIn, unboxed, widened, withNames } from './short-paths';
+import { builtIn, isExactly, unboxed, widened, withNames } from './short-paths';
 
 const isHintedDoubles = (form: Value): boolean => ['doubles', '[D', 'double/1'].includes(textOf(tagOf(form)));
 
@@ -31,7 +31,7 @@ function onArray(template: Template): Template {
 }
 
 function isPlace(array: string, index: string, refer: Parameters<Template>[1]): string {
-  return `${array} instanceof ${refer(JavaArray)}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
+  return `${isExactly(array, refer(JavaArray))}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
 }
 
 function doubleAt(array: Value, index: Value): number {
@@ -47,7 +47,8 @@ const readDouble = onArray(
 
 const readAny = onArray(([array, index], refer) => {
   const stored = `${array}.stored[${index}]`;
-  const loaded = `${array}.elements===${Elements.Doubles}?new ${refer(Double)}(${stored}):${stored}`;
+  const converted = `${array}.elements===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
+  const loaded = `${array}.elements<=${Elements.Checked}?${stored}:${converted}`;
   return `${isPlace(array, index, refer)}&&${array}.elements<=${Elements.Doubles}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
 });
 
@@ -62,8 +63,7 @@ function fitsAsItIs(elements: string, value: string, held: Holding): string {
   if (held === 'double') return holds(Elements.Doubles);
   if (held === 'int') return `(${holds(Elements.Ints)}||${holds(Elements.Longs)})`;
   const asNumber = `${holds(Elements.Longs)}||${holds(Elements.Ints)}&&(${value}|0)===${value}`;
-  const asBoolean = `${holds(Elements.Booleans)}&&typeof ${value}==='boolean'`;
-  return `(typeof ${value}==='number'&&(${asNumber})||${asBoolean}||${holds(Elements.Objects)})`;
+  return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
 }
 
 export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
@@ -71,9 +71,15 @@ export function arrayWrite([array, index, item]: readonly Node[], site: Site): N
   const box = held === 'double' ? Double : held === 'int' ? Integer : null;
   const bare = box ? unboxed(item) : item;
   const write = onArray(([target, at, value], refer) => {
-    const fits = `${isPlace(target, at, refer)}&&${fitsAsItIs(`${target}.elements`, value, held)}`;
+    const [elements, place] = [`${target}.elements`, `${target}.stored[${at}]`];
+    const ways = [[fitsAsItIs(elements, value, held), value]];
+    if (!box) {
+      ways.push([`${elements}===${Elements.Booleans}&&typeof ${value}==='boolean'`, `${value}?1:0`]);
+      ways.push([`${elements}===${Elements.Doubles}&&${isExactly(value, refer(Double))}`, `(${value}).value`]);
+    }
+    const stores = ways.map(([test, stored]) => `${test}?(${place}=${stored},true):`).join('');
     const boxed = box ? `new ${refer(box)}(${value})` : value;
-    return `${fits}?${target}.stored[${at}]=${value}:${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
+    return `${isPlace(target, at, refer)}&&(${stores}false)||${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
   });
   return operation(site, write, [array, widened(index), bare], box ? held : 'value');
 }

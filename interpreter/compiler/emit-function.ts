@@ -1,19 +1,41 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, type Fn, type ISeq, runToEnd, type Steps, type Value, type Variadic, wrongArity } from '../values';
+import {
+  arraySeq,
+  type Fn,
+  type ISeq,
+  runToEnd,
+  type Steps,
+  type Value,
+  type Var,
+  type Variadic,
+  wrongArity,
+} from '../values';
 import type { Local, Method, Node, NodeOf } from './nodes';
 import type { Script } from './script';
 
+/** For a call of a var with so many arguments, what to call in place of `throughVar`, if anything. */
+export type SelfCall = (target: Var, given: number, throughVar: string) => string | undefined;
+
+/** How a body is entered. */
+export interface Entry {
+  readonly isGenerator?: boolean;
+  /** The parameters, and the code for the value of each. */
+  readonly locals?: readonly Local[];
+  readonly inits?: readonly string[];
+  /** Whether `recur` comes back to them. */
+  readonly recurs?: boolean;
+  readonly detour?: string;
+  readonly selfCall?: SelfCall;
+}
+
 export interface FunctionEmitter {
   readonly script: Script;
-  functionBody(
-    node: Node,
-    isGenerator: boolean,
-    locals: readonly Local[],
-    inits: readonly string[],
-    recurs: boolean,
-    detour?: string,
-  ): string;
+  /** The statements that return the node's value. */
+  functionBody(node: Node, entry?: Entry): string;
 }
+
+/** In characters of code. V8 inlines nothing much longer, so a copy of it would be of no use. */
+const LONGEST_COPIED = 1500;
 
 function restOf(args: IArguments, from: number): ISeq | null {
   const rest: Value[] = [];
@@ -41,19 +63,42 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
   const identifier = name.replaceAll('.', '_DOT_').replace(/[^\p{ID_Continue}$]/gu, '_');
   const variadic = methods.find(({ isVariadic }) => isVariadic);
   const isGenerator = waits && !variadic;
-  const bodyOf = (method: Method, inits: string[]): string => {
+  const bodyOf = (method: Method, inits: string[], selfCall?: SelfCall): string => {
     const { self, parameters, body, recurs } = method;
     const detour = script.detourOf?.(script, node, method, isGenerator);
     return (
       (self ? `const ${self.code}=${inits[0]};` : '') +
-      emitter.functionBody(body, isGenerator, parameters, inits.slice(self ? 1 : 0), recurs, detour)
+      emitter.functionBody(body, {
+        isGenerator,
+        locals: parameters,
+        inits: inits.slice(self ? 1 : 0),
+        recurs,
+        detour,
+        selfCall,
+      })
     );
   };
 
   const fixed = methods.filter((method) => method !== variadic);
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
-  const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
+
+  // V8 never inlines a function into itself. So a short one that recurs through its var calls a copy, which V8 inlines.
+  const copies = new Map<string, string>();
+  const unrolledBodyOf = (method: Method): string => {
+    const isSelfCall = (target: Var, given: number): boolean => target === node.home && given === countOf(method);
+    let isRecursive = false;
+    const plain = bodyOf(method, slots, (target, given) => void (isRecursive ||= isSelfCall(target, given)));
+    if (!isRecursive || waits || variadic || plain.length > LONGEST_COPIED) return plain;
+    const copy = script.temporary();
+    copies.set(copy, `${script.unmark()}function(${slots.slice(0, countOf(method)).join(',')}){${plain}}`);
+    return bodyOf(method, slots, (target, given, throughVar) =>
+      isSelfCall(target, given) ? `(${throughVar}===${identifier}?${copy}:${throughVar})` : undefined,
+    );
+  };
+  const arities = fixed
+    .map((method) => `if(arguments.length===${countOf(method)}){${unrolledBodyOf(method)}}`)
+    .join('');
   const refusal = (callee: string): string =>
     `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
@@ -65,7 +110,10 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
     const steps = `function*(${slots.join(',')}){${arities}return this(...arguments)}`;
     return `${script.mark(site)}${refer(withSteps)}(${entry},${steps})`;
   }
-  if (!variadic) return `${header}{${arities}${refusal(identifier)}}`;
+  if (!variadic) {
+    const code = `${header}{${arities}${refusal(identifier)}}`;
+    return copies.size === 0 ? code : `((${[...copies.keys()].join(',')})=>${code})(${[...copies.values()].join(',')})`;
+  }
   const pass = `${script.unmark()}${identifier}.variadic.call([${slots.slice(0, required).join(',')}],${refer(restOf)}(arguments,${required}))`;
   const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;
   const inits = [...slots.slice(0, required).map((_, at) => `leading[${at}]`), 'rest'];

@@ -22,10 +22,11 @@ import {
   UnboundedInt,
   type Value,
 } from '../values';
-import { emitFunction, type FunctionEmitter } from './emit-function';
+import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import type { Binding, Holding, Local, Node, NodeOf, Site } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
+import { isExactly } from './short-paths';
 
 /** What to do with a result: the statement that takes its code, and how that code should hold it. */
 interface Destination {
@@ -35,6 +36,12 @@ interface Destination {
 
 const RETURN: Destination = { wanted: 'value', take: (code) => `return ${code};` };
 const DISCARD: Destination = { wanted: 'nothing', take: (code) => `(${code});` };
+
+/**
+ * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
+ * The turns are paid for in advance, so with more of them a short loop would bring on too many polls.
+ */
+const STINT = 64;
 
 /** The variable through which `recur` gives a local its next value. */
 const carrier = (local: Local): string => `${local.code}_next`;
@@ -83,18 +90,14 @@ export class Emitter implements FunctionEmitter {
   constructor(
     readonly script: Script,
     private readonly isGenerator = false,
+    private readonly selfCall?: SelfCall,
   ) {}
 
-  /** The statements that return the node's value. With `locals`, they loop, and `recur` comes back to them. */
   functionBody(
     node: Node,
-    isGenerator: boolean,
-    locals: readonly Local[],
-    inits: readonly string[],
-    recurs: boolean,
-    detour = '',
+    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall }: Entry = {},
   ): string {
-    const inner = new Emitter(this.script, isGenerator);
+    const inner = new Emitter(this.script, isGenerator, selfCall);
     if (recurs) inner.loop(locals, inits, node, RETURN, detour);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
@@ -105,9 +108,9 @@ export class Emitter implements FunctionEmitter {
   }
 
   /** Every function needs one at its entry, even a small one: `detour` is how the debugger gets in. */
-  private safepoint(detour: string): string {
+  private safepoint(detour: string, steps = 1): string {
     const { refer } = this.script;
-    return `if(--${refer(safepoint)}.budget<0){${this.isGenerator ? `yield* ${refer(pollSteps)}` : refer(poll)}();${detour}}`;
+    return `if((${refer(safepoint)}.budget-=${steps})<0){${this.isGenerator ? `yield* ${refer(pollSteps)}` : refer(poll)}();${detour}}`;
   }
 
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
@@ -117,7 +120,7 @@ export class Emitter implements FunctionEmitter {
       if (held === 'int') return code;
       // Reading the box in place spares V8 from boxing the result of a call.
       const [box, mark] = [this.scratch(), site ? this.script.mark(site) : ''];
-      return `((${box}=${code}) instanceof ${refer(Double)}?${box}.value:+${mark}${refer(toDouble)}(${box}))`;
+      return `(${box}=${code},${isExactly(box, refer(Double))}?${box}.value:+${mark}${refer(toDouble)}(${box}))`;
     }
     if (held === 'double') return `new ${refer(Double)}(${code})`;
     return held === 'int' ? `new ${refer(Integer)}(${code})` : code;
@@ -208,8 +211,10 @@ export class Emitter implements FunctionEmitter {
     const { script } = this;
     if (callee.kind === 'var') {
       const entry = args.length >= 1 && args.length <= 5 ? `call${args.length}` : 'fn';
-      const codes = this.expressions(args);
-      return `${script.mark(site)}${script.refer(callee.target)}.${entry}(${codes.join(',')})`;
+      const codes = this.expressions(args).join(',');
+      const throughVar = `${script.refer(callee.target)}.${entry}`;
+      const shortcut = this.selfCall?.(callee.target, args.length, throughVar);
+      return shortcut ? `${shortcut}${script.mark(site)}(${codes})` : `${script.mark(site)}${throughVar}(${codes})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
     if (args.length === 1 && callee.kind === 'local') {
@@ -236,11 +241,12 @@ export class Emitter implements FunctionEmitter {
     detour = '',
   ): void {
     locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
-    this.code += 'for(;;){';
-    for (const local of locals) this.code += `const ${local.code}=${carrier(local)};`;
-    this.code += this.safepoint(detour);
+    const current = locals.map((local) => `const ${local.code}=${carrier(local)};`).join('');
+    const [label, left] = [this.script.temporary(), this.script.temporary()];
+    this.code += `${label}:for(;;){${this.safepoint(detour && current + detour, STINT)}`;
+    this.code += `for(let ${left}=${STINT};${left}>0;${left}--){${current}`;
     this.statement(body, destination);
-    this.code += 'break}';
+    this.code += `break ${label}}}`;
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {

@@ -43,7 +43,7 @@ export function evaluate(form: Value, enclosing?: Span): Value {
   const node = analyze(expanded, scope);
   if (node.kind === 'constant') return node.value;
   const script = new Script();
-  return script.run(new Emitter(script).functionBody(node, false, [], [], false));
+  return script.run(new Emitter(script).functionBody(node));
 }
 
 /** On the JVM, other threads get on with their work while a form compiles. Programs come to rely on that. */

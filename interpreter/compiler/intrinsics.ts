@@ -3,7 +3,7 @@
  * for safe longs gives each operation type feedback of its own.
  */
 import {
-  add,
+  addOthers,
   atLeast,
   atMost,
   coreVar,
@@ -12,19 +12,18 @@ import {
   equiv,
   gensym,
   get,
-  getKeyword,
   greaterThan,
   isTruthy,
   Keyword,
   lessThan,
   modulo,
-  multiply,
+  multiplyOthers,
   negate,
   nth,
   numericallyEqual,
   quotient,
   remainder,
-  subtract,
+  subtractOthers,
   toInt,
   toLong,
   UNCHECKED_MATH,
@@ -34,11 +33,24 @@ import {
 import { arrayRead, arrayWrite } from './array-access';
 import { type Helper, Local, type Node, type Site } from './nodes';
 import { calling, constant, operation } from './scope';
-import { builtIn, onLongs, type ShortPath, widened } from './short-paths';
+import {
+  atKeyword,
+  builtIn,
+  isNumeral,
+  isWord,
+  onLongs,
+  type ShortPath,
+  viaDoubles,
+  viaHelper,
+  widened,
+  withNames,
+} from './short-paths';
 
 /** Null where the call should go through the var after all. */
 type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
 type Binary = (a: Node, b: Node, site: Site) => Node;
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
 const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
@@ -48,17 +60,20 @@ function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
 }
 
 function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUnchecked): Binary {
+  // Where V8 holds a number in 32 bits, it drops the test for that, and with it the test for the range.
   const shortPath: ShortPath = (x, y, scratch) => {
     const result = scratch();
     // Adding zero turns the -0 of a product into 0.
-    return [
-      result,
-      `(${result}=${x}${operator}${y}${operator === '*' ? '+0' : ''})<=9007199254740991&&${result}>=-9007199254740991`,
-    ];
+    const computed = `${result}=${x}${operator}${y}${operator === '*' ? '+0' : ''}`;
+    const limits = { '+': `${result}<=${MAX_SAFE}`, '-': `${result}>=-${MAX_SAFE}` };
+    // V8 inlines a function only while its bytecode is short, and a known step can overflow at just one end.
+    const isSafe = operator !== '*' && isNumeral(y) ? limits[operator] : `${limits['+']}&&${limits['-']}`;
+    return [result, `(${computed},${isWord(result)}||${isSafe})`];
   };
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
-    return operation(site, onLongs(shortPath, helper, wraps() ? ",'wrap'" : ''), [widened(a), widened(b)]);
+    const otherwise = viaDoubles(operator, viaHelper(helper, wraps() ? ",'wrap'" : ''));
+    return operation(site, onLongs(shortPath, otherwise), [widened(a), widened(b)]);
   };
 }
 
@@ -66,7 +81,7 @@ function wholeDivision(helper: Helper, result: (x: string, y: string) => string)
   return binary((a, b, site) =>
     operation(
       site,
-      onLongs((x, y) => [result(x, y), `${x}>=0&&${y}>0`], helper),
+      onLongs((x, y) => [result(x, y), `${x}>=0&&${y}>0`], viaHelper(helper)),
       [widened(a), widened(b)],
     ),
   );
@@ -77,7 +92,7 @@ function comparison(operator: string, helper: Helper): Binary {
     if (hasDouble(a, b)) return onDoubles(operator, 'boolean')(a, b, site);
     return operation(
       site,
-      onLongs((x, y) => [`${x}${operator}${y}`], helper),
+      onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper))),
       [widened(a), widened(b)],
       'boolean',
     );
@@ -120,10 +135,10 @@ function direct(helper: Helper, ...counts: number[]): Intrinsic {
   return (args, site) => (counts.includes(args.length) ? operation(site, calling(helper), args) : null);
 }
 
-const plus = arithmetic('+', add);
-const minus = arithmetic('-', subtract);
-const wrappingPlus = arithmetic('+', add, () => true);
-const wrappingMinus = arithmetic('-', subtract, () => true);
+const plus = arithmetic('+', addOthers);
+const minus = arithmetic('-', subtractOthers);
+const wrappingPlus = arithmetic('+', addOthers, () => true);
+const wrappingMinus = arithmetic('-', subtractOthers, () => true);
 const less = comparison('<', lessThan);
 const greater = comparison('>', greaterThan);
 const same = comparison('===', numericallyEqual);
@@ -133,8 +148,10 @@ const negation = unary((arg, site) => {
   return isUnchecked() ? minus(constant(0), arg, site) : operation(site, calling(negate), [widened(arg)]);
 });
 
+const dividing = withNames(([x, y], refer) => viaDoubles('/', viaHelper(divide))(x, y, refer));
+
 const division: Binary = (a, b, site) =>
-  hasDouble(a, b) ? onDoubles('/', 'double')(a, b, site) : operation(site, calling(divide), [widened(a), widened(b)]);
+  hasDouble(a, b) ? onDoubles('/', 'double')(a, b, site) : operation(site, dividing, [widened(a), widened(b)]);
 
 const equality: Binary = (a, b, site) => {
   if (a.held === 'double' && b.held === 'double') return same(a, b, site);
@@ -143,7 +160,7 @@ const equality: Binary = (a, b, site) => {
   }
   return operation(
     site,
-    onLongs((x, y) => [`${x}===${y}`], equiv),
+    onLongs((x, y) => [`${x}===${y}`], viaHelper(equiv)),
     [widened(a), widened(b)],
     'boolean',
   );
@@ -154,7 +171,7 @@ const indexing: Intrinsic = (args, site) =>
 
 const lookup: Intrinsic = (args, site) => {
   const isByKeyword = args.length === 2 && args[1].kind === 'constant' && args[1].value instanceof Keyword;
-  return direct(isByKeyword ? getKeyword : get, 2, 3)(args, site);
+  return isByKeyword ? operation(site, atKeyword, args) : direct(get, 2, 3)(args, site);
 };
 
 /** Under `*unchecked-math*` a cast wraps. Otherwise it is a plain call. */
@@ -164,10 +181,8 @@ function wrappingCast(type: string): Intrinsic {
 }
 
 function bitwise(name: string, shortPath: ShortPath): Binary {
-  return (a, b, site) => operation(site, onLongs(shortPath, builtIn(name, 2)), [widened(a), widened(b)]);
+  return (a, b, site) => operation(site, onLongs(shortPath, viaHelper(builtIn(name, 2))), [widened(a), widened(b)]);
 }
-
-const isWord = (x: string): string => `(${x}|0)===${x}`;
 
 function onWords(name: string, operator: string): Intrinsic {
   return binary(bitwise(name, (x, y) => [`${x}${operator}${y}`, `${isWord(x)}&&${isWord(y)}`]));
@@ -179,7 +194,7 @@ function extreme(name: 'max' | 'min'): Intrinsic {
     if (a.held === 'double' && b.held === 'double')
       return operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double');
     const choice: ShortPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
-    return operation(site, onLongs(choice, builtIn(name, 2)), [a, b]);
+    return operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b]);
   });
 }
 
@@ -187,7 +202,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
   Object.entries({
     '+': folding(plus),
     '-': (args, site) => negation(args, site) ?? folding(minus)(args, site),
-    '*': folding(arithmetic('*', multiply)),
+    '*': folding(arithmetic('*', multiplyOthers)),
     '/': folding(division),
     inc: unary((arg, site) => plus(arg, constant(1), site)),
     dec: unary((arg, site) => minus(arg, constant(1), site)),
@@ -212,7 +227,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     char: wrappingCast('char'),
     'unchecked-add': binary(wrappingPlus),
     'unchecked-subtract': binary(wrappingMinus),
-    'unchecked-multiply': binary(arithmetic('*', multiply, () => true)),
+    'unchecked-multiply': binary(arithmetic('*', multiplyOthers, () => true)),
     'unchecked-inc': unary((arg, site) => wrappingPlus(arg, constant(1), site)),
     'unchecked-dec': unary((arg, site) => wrappingMinus(arg, constant(1), site)),
     'bit-and': onWords('bit-and', '&'),

@@ -79,7 +79,8 @@ type Variant =
   | { kind: 'recur'; targets: readonly Local[]; args: readonly Node[] }
   | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
   | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
-  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; waits: boolean; site: Site }
+  /** `home` is the var that a `def` around it gives it to. */
+  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; waits: boolean; site: Site; home?: Var }
   /** With `isLazy`, the result may be a lazy seq, whose later errors should blame this call. */
   | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site; isLazy?: boolean }
   /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */

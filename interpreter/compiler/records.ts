@@ -43,11 +43,16 @@ interface Basis {
 abstract class RecordObject extends APersistentMap {
   declare readonly basis: Basis;
   /** The entries beyond the basis, or null if there are none. */
-  extra: IPersistentMap | null = null;
+  declare extra: IPersistentMap | null;
+
+  static {
+    // A record that has none needs no field for them, and so no constructor that all records share.
+    this.prototype.extra = null;
+  }
 
   private rebuilt(values: Value[], extra: IPersistentMap | null): RecordObject {
     const record = this.basis.create(...values) as RecordObject;
-    record.extra = count(extra) === 0 ? null : extra;
+    if (count(extra) > 0) record.extra = extra;
     return record.carrying(this.metadata);
   }
 
@@ -148,10 +153,18 @@ export function defineRecordType(name: string, interfaces: readonly JavaClass[],
   );
   const keys = fields.map((field) => keyword(field.name));
   const lookups = keys.map((_, at) => `if(key===k${at})return this.$${at};`).join('');
+  const replaced = keys.map((_, at) => `key===k${at}?value:this.$${at}`).join(',');
+  const isField = keys.map((_, at) => `key===k${at}`).join('||') || 'false';
   const source = `return [function(key,notFound=null){${lookups}return get(this.extra,key,notFound)},
+    function(key,value){
+      if(!(${isField})||this.extra!==null||this.metadata!==null)return general.assoc.call(this,key,value);
+      return create(${replaced})},
     (record)=>[${keys.map((_, at) => `record.$${at}`).join(',')}]]`;
-  const [valAt, valuesOf] = compileFunction(source, ['get', ...keys.map((_, at) => `k${at}`)])(get, ...keys);
-  Object.assign(record.prototype, { valAt, basis: { keys, create: record.create, valuesOf } satisfies Basis });
+  const { create } = record;
+  const parameters = ['get', 'general', 'create', ...keys.map((_, at) => `k${at}`)];
+  const [valAt, assoc, valuesOf] = compileFunction(source, parameters)(get, RecordObject.prototype, create, ...keys);
+  const basis: Basis = { keys, create, valuesOf };
+  Object.assign(record.prototype, { valAt, $atKeyword: valAt, assoc, basis });
 
   const fromMap = (map: Value): Value => {
     let result = asMap(record.create(...keys.map((key) => get(map, key))));

@@ -1,5 +1,5 @@
 import { type Span, spanOf } from '../reader/spans';
-import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value } from '../values';
+import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value, type Var } from '../values';
 import { type Helper, type Holding, Local, type Node, type Site, type Template } from './nodes';
 
 /** The function being analysed. */
@@ -25,8 +25,8 @@ export interface Scope {
   readonly recur: RecurTarget | 'not-tail' | 'across-try';
   /** The nearest enclosing form that was read from source. */
   readonly span: Span | undefined;
-  /** The name that a function here takes from the `def` around it. */
-  readonly defining?: string;
+  /** The var of the `def` around here, from which a function takes its name. */
+  readonly defining?: Var;
   readonly analyze: (form: Value, scope: Scope) => Node;
 }
 

@@ -1,5 +1,5 @@
 /** Code for the common case of an operation, written out in place so that it has type feedback of its own. */
-import { coreVar } from '../values';
+import { coreVar, Double } from '../values';
 import type { Helper, Node, Template } from './nodes';
 import { NO_SITE, operation } from './scope';
 
@@ -22,16 +22,51 @@ export function withNames(template: Template): Template {
   };
 }
 
+export const isNumeral = (code: string): boolean => /^\d+$/.test(code);
+
+/** Unlike `instanceof`, this is one check once V8 has seen the class, and it lets V8 drop a box. */
+export const isExactly = (name: string, type: string): string => `${name}!==null&&(${name}).constructor===${type}`;
+
+export const isWord = (name: string): string => `(${name}|0)===${name}`;
+
 /** The code for two safe longs, and any further condition under which it is right. */
 export type ShortPath = (x: string, y: string, scratch: () => string) => [result: string, condition?: string];
 
-export function onLongs(shortPath: ShortPath, helper: Helper, extra = ''): Template {
-  return withNames((names, refer, scratch) => {
-    const [result, condition = 'true'] = shortPath(names[0], names[1], scratch);
-    const tests = names.filter((name) => !/^\d+$/.test(name)).map((name) => `typeof ${name}==='number'&&`);
-    return `${tests.join('')}${condition}?${result}:${refer(helper)}(${names.join(',')}${extra})`;
+/** The code for operands that are no safe longs, or for which the short path does not hold. */
+export type Otherwise = (x: string, y: string, refer: Parameters<Template>[1]) => string;
+
+export function viaHelper(helper: Helper, extra = ''): Otherwise {
+  return (x, y, refer) => `${refer(helper)}(${x},${y}${extra})`;
+}
+
+/** Reads doubles in place, so that V8 makes no box for a result that only feeds the next operation. */
+export function viaDoubles(operator: string, otherwise: Otherwise): Otherwise {
+  return (x, y, refer) => {
+    const names = [...new Set([x, y])].filter((name) => !isNumeral(name));
+    const isScaling = operator === '*' || operator === '/';
+    // Beside a whole number, the other operand is most often a counter, and the code is better kept short.
+    if (names.length === 0 || (!isScaling && (isNumeral(x) || isNumeral(y)))) return otherwise(x, y, refer);
+    const [a, b] = [x, y].map((name) => (isNumeral(name) ? name : `${name}.value`));
+    const tests = names.map((name) => isExactly(name, refer(Double)));
+    if (operator === '/') tests.push(`${b}!==0`);
+    const result = '+-*/'.includes(operator) ? `new ${refer(Double)}(${a}${operator}${b})` : `${a}${operator}${b}`;
+    return `${tests.join('&&')}?${result}:${otherwise(x, y, refer)}`;
+  };
+}
+
+export function onLongs(shortPath: ShortPath, otherwise: Otherwise): Template {
+  return withNames(([x, y], refer, scratch) => {
+    const [result, ...conditions] = shortPath(x, y, scratch);
+    const tests = [...new Set([x, y])].filter((name) => !isNumeral(name)).map((name) => `typeof ${name}==='number'`);
+    return `${[...tests, ...conditions].join('&&') || 'true'}?${result}:${otherwise(x, y, refer)}`;
   });
 }
+
+/** Only an object has an entry for a keyword. The method's name goes through `refer`, which marks the call's site. */
+export const atKeyword: Template = withNames(
+  ([target, key], refer) =>
+    `typeof ${target}==='object'&&${target}!==null?(${target})[${refer('$atKeyword')}](${key}):null`,
+);
 
 /** One arity of a core function as it was built in, for the cases that a short path leaves. */
 export function builtIn(name: string, arity: number): Helper {

@@ -9,6 +9,7 @@ import {
   fitsLong,
   greatestCommonDivisor,
   isNumber,
+  isPlainDouble,
   type Long,
   longOf,
   MATH_CONTEXT,
@@ -52,9 +53,11 @@ function sharedRank(a: Value, b: Value): Rank {
 
 /** A double with another or with a safe long: the second short path. */
 function areDoubles(a: Value, b: Value): boolean {
-  if (a instanceof Double) return b instanceof Double || typeof b === 'number';
-  return typeof a === 'number' && b instanceof Double;
+  return typeof a === 'number' ? isPlainDouble(b) : isPlainDouble(a) && (typeof b === 'number' || isPlainDouble(b));
 }
+
+/** An operand that has passed `areDoubles`. */
+const bare = (x: Value): number => (typeof x === 'number' ? x : (x as Double).value);
 
 /** What a long operation does with a result that does not fit. */
 export type Overflow = 'throw' | 'promote' | 'wrap';
@@ -160,7 +163,7 @@ function widened(value: Value): Value {
   return value instanceof NarrowInt ? value.value : value;
 }
 
-function general(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
+function general(operation: Operation, a: Value, b: Value, overflow: Overflow = 'throw'): Num {
   const x = widened(a);
   const y = widened(b);
   if (typeof x === 'number' && typeof y === 'number') {
@@ -170,30 +173,41 @@ function general(operation: Operation, a: Value, b: Value, overflow: Overflow): 
   return operate(operation, x, y, overflow);
 }
 
-export function add(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+export function add(a: Value, b: Value, overflow?: Overflow): Num {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
     if (sum <= SAFE && sum >= -SAFE) return sum;
   }
-  if (isLong(a) && isLong(b)) return longResult(BigInt(a) + BigInt(b), overflow);
-  return areDoubles(a, b) ? new Double(toDouble(a) + toDouble(b)) : general(ADD, a, b, overflow);
+  return addOthers(a, b, overflow);
 }
 
-export function subtract(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+/** This and its kin are for what the short path of longs leaves. Compiled code has that path written out. */
+export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
+  return areDoubles(a, b) ? new Double(bare(a) + bare(b)) : general(ADD, a, b, overflow);
+}
+
+export function subtract(a: Value, b: Value, overflow?: Overflow): Num {
   if (typeof a === 'number' && typeof b === 'number') {
     const difference = a - b;
     if (difference <= SAFE && difference >= -SAFE) return difference;
   }
-  return areDoubles(a, b) ? new Double(toDouble(a) - toDouble(b)) : general(SUBTRACT, a, b, overflow);
+  return subtractOthers(a, b, overflow);
 }
 
-export function multiply(a: Value, b: Value, overflow: Overflow = 'throw'): Num {
+export function subtractOthers(a: Value, b: Value, overflow?: Overflow): Num {
+  return areDoubles(a, b) ? new Double(bare(a) - bare(b)) : general(SUBTRACT, a, b, overflow);
+}
+
+export function multiply(a: Value, b: Value, overflow?: Overflow): Num {
   if (typeof a === 'number' && typeof b === 'number') {
     const product = a * b + 0;
     if (product <= SAFE && product >= -SAFE) return product;
   }
-  if (isLong(a) && isLong(b)) return longResult(BigInt(a) * BigInt(b), overflow);
-  return areDoubles(a, b) ? new Double(toDouble(a) * toDouble(b)) : general(MULTIPLY, a, b, overflow);
+  return multiplyOthers(a, b, overflow);
+}
+
+export function multiplyOthers(a: Value, b: Value, overflow?: Overflow): Num {
+  return areDoubles(a, b) ? new Double(bare(a) * bare(b)) : general(MULTIPLY, a, b, overflow);
 }
 
 export function negate(value: Value, overflow: Overflow = 'throw'): Num {
@@ -213,6 +227,10 @@ function checkDivisor(value: Value): void {
 
 /** As for boxed numbers on the JVM, a zero divisor throws even beside a double. The compiler divides primitives. */
 export function divide(a: Value, b: Value): Num {
+  return areDoubles(a, b) && bare(b) !== 0 ? new Double(bare(a) / bare(b)) : divideOthers(a, b);
+}
+
+function divideOthers(a: Value, b: Value): Num {
   if (typeof a === 'number' && typeof b === 'number' && a % b === 0) return a / b + 0;
   const rank = sharedRank(a, b);
   if (a instanceof Double && Number.isNaN(a.value)) return a;
@@ -251,7 +269,14 @@ export function modulo(a: Value, b: Value): Num {
 
 /** Negative, zero or positive; NaN if either is NaN, so that every comparison with zero fails. */
 export function order(a: Value, b: Value): number {
-  const rank = areDoubles(a, b) ? Rank.Double : sharedRank(a, b);
+  if (!areDoubles(a, b)) return orderOthers(a, b);
+  const x = bare(a);
+  const y = bare(b);
+  return x === y ? 0 : x - y;
+}
+
+function orderOthers(a: Value, b: Value): number {
+  const rank = sharedRank(a, b);
   if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number')) {
     const x = toDouble(a);
     const y = toDouble(b);

@@ -1,10 +1,10 @@
 /** Small maps, which keep their keys in the order given. */
 import {
   APersistentMap,
+  blankChunk,
   EMPTY_HASH_MAP,
   equiv,
   type Fn,
-  get,
   HashMap,
   hashMapOf,
   illegalArgument,
@@ -33,14 +33,6 @@ function slotOf(slots: readonly Value[], key: Value): number {
     for (let at = 0; at < slots.length; at += 2) if (equiv(key, slots[at])) return at;
   }
   return -1;
-}
-
-/** `get` for a key that is known to be a keyword. */
-export function getKeyword(coll: Value, key: Keyword): Value {
-  if (!(coll instanceof ArrayMap)) return get(coll, key);
-  const { slots } = coll;
-  for (let at = 0; at < slots.length; at += 2) if (slots[at] === key) return slots[at + 1];
-  return null;
 }
 
 function grown(slots: readonly Value[]): ITransientMap {
@@ -72,6 +64,12 @@ export class ArrayMap extends APersistentMap {
     return at < 0 ? notFound : this.slots[at + 1];
   }
 
+  override $atKeyword(key: Keyword): Value {
+    const { slots } = this;
+    for (let at = 0; at < slots.length; at += 2) if (slots[at] === key) return slots[at + 1];
+    return null;
+  }
+
   entryAt(key: Value): MapEntry | null {
     const at = slotOf(this.slots, key);
     return at < 0 ? null : new MapEntry(this.slots[at], this.slots[at + 1]);
@@ -92,8 +90,12 @@ export class ArrayMap extends APersistentMap {
   }
 
   without(key: Value): IPersistentMap {
-    const at = slotOf(this.slots, key);
-    return at < 0 ? this : new ArrayMap(this.slots.toSpliced(at, 2)).carrying(this.metadata);
+    const { slots } = this;
+    const at = slotOf(slots, key);
+    if (at < 0) return this;
+    const copy = blankChunk(slots.length - 2);
+    for (let to = 0; to < copy.length; to++) copy[to] = slots[to < at ? to : to + 2];
+    return new ArrayMap(copy).carrying(this.metadata);
   }
 
   empty(): ArrayMap {

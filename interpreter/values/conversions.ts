@@ -11,6 +11,7 @@ import {
   fitsLong,
   illegalArgument,
   isNumber,
+  isPlainDouble,
   type Long,
   longOf,
   MAX_LONG,
@@ -30,7 +31,10 @@ export function asNumber(value: Value): Num {
 
 export function toDouble(value: Value): number {
   if (typeof value === 'number') return value;
-  if (value instanceof Double) return value.value;
+  return isPlainDouble(value) ? value.value : otherToDouble(value);
+}
+
+function otherToDouble(value: Value): number {
   const number = asNumber(value);
   return number instanceof BoxedNumber ? number.doubleValue() : Number(number);
 }

@@ -24,18 +24,18 @@ import {
   type Value,
 } from '.';
 
-/** What emitted code needs to know of an array's elements. Those before `Doubles` are kept as they are read. */
+/** What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read. */
 export const enum Elements {
   Objects,
   Longs,
   Ints,
-  Booleans,
   Checked,
+  Booleans,
   Doubles,
   Boxed,
 }
 
-/** How an array keeps its elements. Doubles, floats, shorts and bytes are kept as bare numbers. */
+/** How an array keeps its elements. Doubles, floats, shorts, bytes and booleans are kept as bare numbers. */
 interface Storage {
   readonly elements: Elements;
   readonly zero: Value;
@@ -58,7 +58,7 @@ const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
     load: (stored) => new Float(Number(stored)),
   },
   char: { elements: Elements.Checked, zero: char(0), store: toChar, load: same },
-  boolean: { elements: Elements.Booleans, zero: false, store: isTruthy, load: same },
+  boolean: { elements: Elements.Booleans, zero: 0, store: (value) => Number(isTruthy(value)), load: Boolean },
 };
 
 const OBJECT_STORAGE: Storage = { elements: Elements.Objects, zero: null, store: same, load: same };
@@ -88,6 +88,9 @@ function filled(length: number, item: Value): Value[] {
   return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
 }
 
+/** A byte for each boolean lets a large sieve stay in the processor's cache. It serves as an array, but for `map`. */
+const asFlags = (flags: Uint8Array): Value[] => flags as unknown as Value[];
+
 export class JavaArray extends JavaObject {
   readonly length: number;
   readonly elements: Elements;
@@ -109,14 +112,19 @@ export class JavaArray extends JavaObject {
   static ofLength(componentType: JavaClass, length: number): JavaArray {
     if (length < 0) throw exception('NegativeArraySizeException', String(length));
     if (length > MAX_LENGTH) throw exception('OutOfMemoryError', 'Requested array size exceeds VM limit');
-    return new JavaArray(componentType, filled(length, storageFor(componentType).zero));
+    const { elements, zero } = storageFor(componentType);
+    return new JavaArray(
+      componentType,
+      elements === Elements.Booleans ? asFlags(new Uint8Array(length)) : filled(length, zero),
+    );
   }
 
   static of(componentType: JavaClass, items: readonly Value[]): JavaArray {
-    const storage = storageFor(componentType);
+    const { elements, store } = storageFor(componentType);
+    const stored = items.map((item) => store(item));
     return new JavaArray(
       componentType,
-      items.map((item) => storage.store(item)),
+      elements === Elements.Booleans ? asFlags(Uint8Array.from(stored, Number)) : stored,
     );
   }
 
@@ -132,7 +140,8 @@ export class JavaArray extends JavaObject {
   }
 
   toValues(): Value[] {
-    return this.stored.map((stored) => this.storage.load(stored));
+    const { stored, storage } = this;
+    return (Array.isArray(stored) ? stored : Array.from<Value>(stored)).map((element) => storage.load(element));
   }
 
   private check(index: number): void {

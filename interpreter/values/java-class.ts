@@ -1,7 +1,9 @@
 /** Java's view of values: every object has a class, and the class says what the object can do. */
 import {
   type Fn,
+  get,
   identityHash,
+  type Keyword,
   loadPartsFor,
   type MemberTable,
   namesInParts,
@@ -59,6 +61,11 @@ export abstract class JavaObject {
 
   toString(): string {
     return `${this.javaClass.name}@${(this.hashCode() >>> 0).toString(16)}`;
+  }
+
+  /** `get` with a keyword. Compiled code calls it as a method, so that each place learns the classes that it meets. */
+  $atKeyword(key: Keyword): Value {
+    return get(this, key);
   }
 
   /** For a value that prints as something other than `#object[...]`. */

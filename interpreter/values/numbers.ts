@@ -78,6 +78,9 @@ export class Double extends BoxedNumber {
   }
 }
 
+/** A double and no float. V8 must keep the box of a value that `instanceof` has seen, and can drop this one. */
+export const isPlainDouble = (value: Value): value is Double => value !== null && value.constructor === Double;
+
 /** Arithmetic treats a float as a double. */
 export class Float extends Double {
   static {

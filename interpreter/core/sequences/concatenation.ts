@@ -10,6 +10,7 @@ import {
   type LazySeq,
   lazySeq,
   next,
+  PersistentVector,
   reduce,
   Reduced,
   Repeat,
@@ -53,7 +54,17 @@ export const CONCAT = defn(
 
 export const CAT = transducer('cat', (emit) => {
   const emitEach = keepingReduced(emit);
-  return { step: (result, items) => reduce(items, emitEach, result) };
+  return {
+    step(start, items) {
+      if (!(items instanceof PersistentVector) || items.tail.length !== items.length)
+        return reduce(items, emitEach, start);
+      // Most of what is spliced is a short vector, whose own array serves.
+      const { tail } = items;
+      let result = start;
+      for (let at = 0; at < tail.length; at++) if ((result = emit(result, tail[at])) instanceof Reduced) break;
+      return result;
+    },
+  };
 });
 defn('cat', '[rf]', 'A transducer that passes on the items of each collection that it gets.', CAT);
 

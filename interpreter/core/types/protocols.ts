@@ -1,4 +1,5 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
+import { compileFunction } from 'node:vm';
 import { defineInterface, userTypeOf } from '../../compiler/user-types';
 import {
   arrayMapOf,
@@ -33,6 +34,7 @@ import {
   mapOf,
   metaOf,
   munge,
+  nextId,
   registerClass,
   Sym,
   symbol,
@@ -65,6 +67,13 @@ function extensionFor(protocol: Value, type: JavaClass | null): Value {
   return null;
 }
 
+/** Code of its own lets V8 learn the types that this one function meets, and inline their methods. */
+function dispatcher(property: string, given: number, implementationFor: (target: Value) => Fn): Fn {
+  const args = Array.from({ length: given }, (_, at) => `a${at}`).join(',');
+  const source = `return (${args})=>(a0!==null&&a0[${JSON.stringify(property)}]||find(a0))(${args})`;
+  return compileFunction(source, ['find'])(implementationFor);
+}
+
 function protocolFunction(
   protocol: Var,
   type: JavaClass,
@@ -74,7 +83,16 @@ function protocolFunction(
 ): [Fn, Fn[]] {
   const method = munge(name.name);
   const cache = new Map<JavaClass | null, Fn>();
-  cacheClearers.get(type)?.push(() => cache.clear());
+  // A program's own type also keeps its answer on its prototype, where V8 finds it at once.
+  const property = `${name.fullName} ${nextId()}`;
+  const keepOnPrototype = (own: JavaClass | null, found: Fn | undefined): void => {
+    const prototype = own && userTypeOf(own)?.prototype;
+    if (prototype) Reflect.set(prototype, property, found);
+  };
+  cacheClearers.get(type)?.push(() => {
+    for (const own of cache.keys()) keepOnPrototype(own, undefined);
+    cache.clear();
+  });
 
   const resolve = (own: JavaClass | null): Fn => {
     if (own && type.isAssignableFrom(own))
@@ -90,17 +108,15 @@ function protocolFunction(
   const implementationFor = (target: Value): Fn => {
     const own = target === null ? null : classOf(target);
     let found = cache.get(own);
-    if (!found) cache.set(own, (found = resolve(own)));
+    if (!found) {
+      cache.set(own, (found = resolve(own)));
+      keepOnPrototype(own, found);
+    }
     return found;
   };
 
-  const common: Fn[] = [
-    (a) => implementationFor(a)(a),
-    (a, b) => implementationFor(a)(a, b),
-    (a, b, c) => implementationFor(a)(a, b, c),
-  ];
   const arities: Fn[] = [];
-  for (const given of counts) arities[given] = common[given - 1] ?? ((...args) => implementationFor(args[0])(...args));
+  for (const given of counts) arities[given] = dispatcher(property, given, implementationFor);
   return [functionOf(name.fullName, arities), arities];
 }
 

@@ -34,7 +34,7 @@ interface Origin {
 
 function compileTwin(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
   const script = new Script(detourWriter(origin, pass.localsAround));
-  const statements = new Emitter(script).functionBody(body, isGenerator, [], [], false);
+  const statements = new Emitter(script).functionBody(body, { isGenerator });
   const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
   return asFn(script.run(`return function${isGenerator ? '*' : ''}(${parameters}){${statements}}`));
 }
@@ -99,7 +99,7 @@ function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   }
   if (node.kind === 'constant') return node.value;
   const script = new Script(detourWriter(origin));
-  return script.run(new Emitter(script).functionBody(node, false, [], [], false));
+  return script.run(new Emitter(script).functionBody(node));
 }
 
 function standInFor(form: Value): Span {

@@ -14,6 +14,15 @@ answers('operations that are emitted in place', [
   ['(let [a (long-array 1)] (aset a 0 Long/MAX_VALUE) (aget a 0))', '9223372036854775807'],
   ['(let [a (boolean-array 2)] [(aset a 0 true) (aget a 0) (aget a 1)])', '[true true false]'],
   [
+    '(let [a (boolean-array 3 true) b (aclone a)] (aset b 1 false) (System/arraycopy b 0 a 1 2) [(vec a) (seq b) (java.util.Arrays/toString (java.util.Arrays/copyOf b 4)) (vec (boolean-array [false true]))])',
+    '[[true true false] (true false true) "[true, false, true, false]" [false true]]',
+  ],
+  [
+    '(mapv #(:k %) [nil 5 "s" inc {:k false} #{:k} (sorted-map :k 1) (java.util.HashMap. {:k 2}) [1]])',
+    '[nil nil nil nil false :k 1 2 nil]',
+  ],
+  ['(loop [i 0 fs []] (if (< i 200) (recur (inc i) (conj fs (fn [] i))) (reduce + (map #(%) fs))))', '19900'],
+  [
     '(let [a (float-array [0.1]) b (byte-array [200]) c (char-array "x")] [(aget a 0) (class (aget b 0)) (aget b 0) (aget c 0)])',
     '[0.1 java.lang.Byte -56 \\x]',
   ],
@@ -31,6 +40,37 @@ answers('operations that are emitted in place', [
   ],
 ]);
 
+answers('a function that calls itself through its var', [
+  [
+    '(defn down [n] (if (zero? n) 0 (inc (down (dec n))))) (let [old down] [(down 5) (with-redefs [down (constantly 100)] (old 5)) (down 4)])',
+    '[5 101 4]',
+  ],
+  [
+    '(defn once [n] (if (zero? n) :old (do (when (= n 2) (def once (constantly :new))) (once (dec n))))) (once 3)',
+    ':new',
+  ],
+  ['(defn sum ([n] (sum n 0)) ([n total] (if (zero? n) total (sum (dec n) (+ n total))))) (sum 5)', '15'],
+  [
+    '(defn wrong [n] (if (zero? n) (wrong) (wrong (dec n)))) (try (wrong 1) (catch clojure.lang.ArityException _ :arity))',
+    ':arity',
+  ],
+]);
+
+answers('a type that has answered a protocol before', [
+  [
+    '(defprotocol Sized (measure [x])) (defrecord Crate []) (extend-type Crate Sized (measure [_] 1)) (let [before (measure (Crate.))] (extend-type Crate Sized (measure [_] 2)) [before (measure (Crate.))])',
+    '[1 2]',
+  ],
+  [
+    '(defprotocol Loud (shout [x])) (deftype Horn [] Loud (shout [_] 1)) (def horn (Horn.)) (shout horn) (defprotocol Loud (shout [x])) (try (shout horn) (catch IllegalArgumentException _ :none))',
+    ':none',
+  ],
+  [
+    '(defrecord Pair [a b]) (let [p (Pair. 1 2)] [(vals (assoc p :b 3)) (meta (assoc (with-meta p {:m 1}) :a 0)) (vals (assoc (assoc p :c 4) :a 0))])',
+    '[(1 3) {:m 1} (0 2 4)]',
+  ],
+]);
+
 test.each([
   ['(aget 5 0)', 'IllegalArgumentException'],
   ['(aset 5 0 1)', 'IllegalArgumentException'],
@@ -45,12 +85,16 @@ test.each([
 ])('%s throws %s', (source, name) => expect(thrown(source).rootCause.javaClass.simpleName).toBe(name));
 
 const OPERANDS = `[0 1 -1 31 32 -7 2147483647 -2147483648 2147483648 4294967295 9007199254740991 -9007199254740991
-  Long/MAX_VALUE Long/MIN_VALUE (int 3) 1.5 2N 1/2 nil "s"]`;
+  Long/MAX_VALUE Long/MIN_VALUE (int 3) 1.5 0.0 ##Inf (float 2.5) 2N 1/2 nil "s"]`;
 
 test.each(
-  'bit-and bit-or bit-xor bit-shift-right max min unchecked-add unchecked-subtract unchecked-multiply'.split(' '),
+  `+ - * / < <= > >= == = quot rem mod bit-and bit-or bit-xor bit-shift-right max min
+  unchecked-add unchecked-subtract unchecked-multiply`.split(/\s+/),
 )('%s gives in place what its function gives', (name) => {
-  const differences = `(let [attempt (fn [f x y] (try (let [result (f x y)] [result (class result)]) (catch Exception e (class e))))]
-    (for [x ${OPERANDS} y ${OPERANDS} :when (not= (attempt ${name} x y) (attempt #(${name} %1 %2) x y))] [x y]))`;
+  const differences = `(let [attempt (fn [f x y] (try (let [result (f x y)] [(str result) (class result)]) (catch Exception e (class e))))]
+    (for [x ${OPERANDS}
+          [y f] (concat (map vector ${OPERANDS} (repeat #(${name} %1 %2))) [[0 (fn [x _] (${name} x 0))] [2 (fn [x _] (${name} x 2))]])
+          :when (not= (attempt ${name} x y) (attempt f x y))]
+      [x y]))`;
   expect(evaluate(differences)).toBe('()');
 });
