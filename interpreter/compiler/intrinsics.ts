@@ -87,6 +87,9 @@ function wholeDivision(helper: Helper, result: (x: string, y: string) => string)
   );
 }
 
+/** Past 32 bits `%` is very slow. The quotient of two safe longs never rounds up to a whole number, so this is exact. */
+const leftOver = (x: string, y: string): string => `(${isWord(x)}?${x}%${y}:${x}-Math.floor(${x}/${y})*${y})`;
+
 function comparison(operator: string, helper: Helper): Binary {
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(operator, 'boolean')(a, b, site);
@@ -184,8 +187,31 @@ function bitwise(name: string, shortPath: ShortPath): Binary {
   return (a, b, site) => operation(site, onLongs(shortPath, viaHelper(builtIn(name, 2))), [widened(a), widened(b)]);
 }
 
+const isUnsignedWord = (x: string): string => `${x}>>>0===${x}`;
+
+/** JavaScript works on the low 32 bits, which is enough where both operands fit in them, signed or not. */
 function onWords(name: string, operator: string): Intrinsic {
-  return binary(bitwise(name, (x, y) => [`${x}${operator}${y}`, `${isWord(x)}&&${isWord(y)}`]));
+  return folding(
+    bitwise(name, (x, y) => {
+      const unsigned = `(${x}${operator}${y})>>>0`;
+      if (operator === '&' && isNumeral(y) && Number(y) < 2 ** 32) return [unsigned];
+      const areSigned = `${isWord(x)}&&${isWord(y)}`;
+      return [
+        `(${areSigned}?${x}${operator}${y}:${unsigned})`,
+        `(${areSigned}||${isUnsignedWord(x)}&&${isUnsignedWord(y)})`,
+      ];
+    }),
+  );
+}
+
+/** `shortPath` is for distances within a word. */
+function shifting(name: string, shortPath: ShortPath): Intrinsic {
+  return binary(
+    bitwise(name, (x, y, scratch) => {
+      const [result, condition] = shortPath(x, y, scratch);
+      return [result, `${y}>=0&&${y}<32&&${condition}`];
+    }),
+  );
 }
 
 /** It gives one of its arguments as it is, so an int is not widened. */
@@ -206,9 +232,9 @@ const INTRINSICS = new Map<string, Intrinsic>(
     '/': folding(division),
     inc: unary((arg, site) => plus(arg, constant(1), site)),
     dec: unary((arg, site) => minus(arg, constant(1), site)),
-    quot: wholeDivision(quotient, (x, y) => `(${x}-${x}%${y})/${y}`),
-    rem: wholeDivision(remainder, (x, y) => `${x}%${y}`),
-    mod: wholeDivision(modulo, (x, y) => `${x}%${y}`),
+    quot: wholeDivision(quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
+    rem: wholeDivision(remainder, leftOver),
+    mod: wholeDivision(modulo, leftOver),
     '<': ordering(less),
     '>': ordering(greater),
     '<=': ordering(comparison('<=', atMost)),
@@ -233,7 +259,18 @@ const INTRINSICS = new Map<string, Intrinsic>(
     'bit-and': onWords('bit-and', '&'),
     'bit-or': onWords('bit-or', '|'),
     'bit-xor': onWords('bit-xor', '^'),
-    'bit-shift-right': binary(bitwise('bit-shift-right', (x, y) => [`${x}>>${y}`, `${isWord(x)}&&${y}>=0&&${y}<32`])),
+    'bit-shift-left': shifting('bit-shift-left', (x, y, scratch) => {
+      const result = scratch();
+      return [
+        result,
+        `(${result}=${x}*(1<<${y}>>>0),${isWord(result)}||${result}<=${MAX_SAFE}&&${result}>=-${MAX_SAFE})`,
+      ];
+    }),
+    'bit-shift-right': shifting('bit-shift-right', (x, y) => [
+      `(${x}<0?${x}>>${y}:${x}>>>${y})`,
+      `(${isWord(x)}||${isUnsignedWord(x)})`,
+    ]),
+    'unsigned-bit-shift-right': shifting('unsigned-bit-shift-right', (x, y) => [`${x}>>>${y}`, isUnsignedWord(x)]),
     max: extreme('max'),
     min: extreme('min'),
     aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),

@@ -1,10 +1,17 @@
-/** Operations on the 64 bits of a long. A safe long is split into two 32-bit words, which is far faster than a bigint. */
-import { castError, classOf, illegalArgument, type Long, longOf, NarrowInt, uncheckedInt, type Value } from '../values';
+/** Operations on the 64 bits of a long. Two 32-bit words are far faster than a bigint. */
+import {
+  castError,
+  classOf,
+  highWord,
+  illegalArgument,
+  type Long,
+  longOfWords,
+  lowWord,
+  NarrowInt,
+  type Value,
+} from '../values';
 import { defn } from './declare';
 import { folding } from './variadic';
-
-const WORD = 2 ** 32;
-const POWERS_OF_TWO = Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
 
 function bitsOf(x: Value): Long {
   if (typeof x === 'number' || typeof x === 'bigint') return x;
@@ -13,61 +20,58 @@ function bitsOf(x: Value): Long {
   throw illegalArgument(`bit operation not supported for: ${classOf(x).toString()}`);
 }
 
-function bitwise(
-  onWords: (x: number, y: number) => number,
-  onBigInts: (x: bigint, y: bigint) => bigint,
-): (x: Value, y: Value) => Long {
-  return (left, right) => {
-    const x = bitsOf(left);
-    const y = bitsOf(right);
-    if (typeof x === 'number' && typeof y === 'number') {
-      if ((x | 0) === x && (y | 0) === y) return onWords(x, y);
-      const result = onWords(Math.floor(x / WORD), Math.floor(y / WORD)) * WORD + (onWords(x, y) >>> 0);
-      if (Number.isSafeInteger(result)) return result;
-    }
-    return longOf(onBigInts(BigInt(x), BigInt(y)));
-  };
+function and(left: Value, right: Value): Long {
+  const x = bitsOf(left);
+  const y = bitsOf(right);
+  return longOfWords(highWord(x) & highWord(y), lowWord(x) & lowWord(y));
 }
 
-const and = bitwise(
-  (x, y) => x & y,
-  (x, y) => x & y,
-);
-const or = bitwise(
-  (x, y) => x | y,
-  (x, y) => x | y,
-);
-const xor = bitwise(
-  (x, y) => x ^ y,
-  (x, y) => x ^ y,
-);
-const andNot = bitwise(
-  (x, y) => x & ~y,
-  (x, y) => x & ~y,
-);
+function or(left: Value, right: Value): Long {
+  const x = bitsOf(left);
+  const y = bitsOf(right);
+  return longOfWords(highWord(x) | highWord(y), lowWord(x) | lowWord(y));
+}
+
+function xor(left: Value, right: Value): Long {
+  const x = bitsOf(left);
+  const y = bitsOf(right);
+  return longOfWords(highWord(x) ^ highWord(y), lowWord(x) ^ lowWord(y));
+}
+
+const andNot = (left: Value, right: Value): Long => and(bitsOf(left), xor(right, -1));
 
 /** Only the low six bits of a distance count. */
 function distanceOf(n: Value): number {
-  return uncheckedInt(bitsOf(n)) & 63;
+  return lowWord(bitsOf(n)) & 63;
 }
 
 function shiftLeft(value: Value, n: Value): Long {
   const x = bitsOf(value);
   const distance = distanceOf(n);
-  const shifted = typeof x === 'number' ? x * POWERS_OF_TWO[distance] : Infinity;
-  return Number.isSafeInteger(shifted) ? shifted : longOf(BigInt.asIntN(64, BigInt(x) << BigInt(distance)));
+  if (distance === 0) return x;
+  const low = lowWord(x);
+  if (distance >= 32) return longOfWords(low << distance, 0);
+  return longOfWords((highWord(x) << distance) | (low >>> (32 - distance)), low << distance);
+}
+
+/** `incoming` is the word whose bits come in from the left. */
+function shiftedRight(x: Long, distance: number, incoming: number): Long {
+  if (distance === 0) return x;
+  const high = highWord(x);
+  if (distance === 32) return longOfWords(incoming, high);
+  // JavaScript shifts by the low five bits of a distance.
+  const upper = (incoming << -distance) | (high >>> distance);
+  return distance > 32
+    ? longOfWords(incoming, upper)
+    : longOfWords(upper, (high << -distance) | (lowWord(x) >>> distance));
 }
 
 function shiftRight(value: Value, n: Value): Long {
   const x = bitsOf(value);
-  return typeof x === 'number' ? Math.floor(x / POWERS_OF_TWO[distanceOf(n)]) : longOf(x >> BigInt(distanceOf(n)));
+  return shiftedRight(x, distanceOf(n), highWord(x) >> 31);
 }
 
-function shiftRightUnsigned(value: Value, n: Value): Long {
-  const x = bitsOf(value);
-  if (x >= 0) return shiftRight(x, n);
-  return longOf(BigInt.asIntN(64, BigInt.asUintN(64, BigInt(x)) >> BigInt(distanceOf(n))));
-}
+const shiftRightUnsigned = (value: Value, n: Value): Long => shiftedRight(bitsOf(value), distanceOf(n), 0);
 
 const TWO_OR_MORE = '[x y] [x y & more]';
 defn('bit-and', TWO_OR_MORE, 'The bits that are set in all the longs.', and, folding(and));

@@ -2,16 +2,19 @@
 import {
   arithmeticError,
   BigDecimal,
+  bigIntOf,
   castError,
   ClojureBigInt,
   Double,
   exception,
   fitsLong,
   greatestCommonDivisor,
+  highWord,
   isNumber,
   isPlainDouble,
   type Long,
   longOf,
+  lowWord,
   MATH_CONTEXT,
   MathContext,
   NarrowInt,
@@ -65,7 +68,7 @@ export type Overflow = 'throw' | 'promote' | 'wrap';
 function longResult(value: bigint, overflow: Overflow): Num {
   if (fitsLong(value)) return longOf(value);
   if (overflow === 'throw') throw arithmeticError('long overflow');
-  return overflow === 'promote' ? new ClojureBigInt(value) : longOf(BigInt.asIntN(64, value));
+  return overflow === 'promote' ? new ClojureBigInt(value) : longOf(value);
 }
 
 function mathContext(): MathContext | null {
@@ -95,7 +98,7 @@ function isLong(value: Value): value is Long {
 }
 
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
-  if (isLong(a) && isLong(b)) return longResult(operation.whole(BigInt(a), BigInt(b)), overflow);
+  if (isLong(a) && isLong(b)) return longResult(operation.whole(bigIntOf(a), bigIntOf(b)), overflow);
   const rank = sharedRank(a, b);
   switch (rank) {
     case Rank.Double:
@@ -183,7 +186,24 @@ export function add(a: Value, b: Value, overflow?: Overflow): Num {
 
 /** This and its kin are for what the short path of longs leaves. Compiled code has that path written out. */
 export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
-  return areDoubles(a, b) ? new Double(bare(a) + bare(b)) : general(ADD, a, b, overflow);
+  return areDoubles(a, b) ? new Double(bare(a) + bare(b)) : wideSum(a, b, overflow);
+}
+
+/** A long as a double that is near enough to tell whether a result is well within 64 bits. */
+const roughly = (x: Long): number => (typeof x === 'number' ? x : highWord(x) * 2 ** 32 + (lowWord(x) >>> 0));
+const SURELY_LONG = 9.2e18;
+
+/** V8 computes under `asIntN` with machine words. */
+function wideSum(a: Value, b: Value, overflow?: Overflow): Num {
+  if (isLong(a) && isLong(b) && (overflow === 'wrap' || Math.abs(roughly(a) + roughly(b)) < SURELY_LONG))
+    return longOf(BigInt.asIntN(64, bigIntOf(a) + bigIntOf(b)));
+  return general(ADD, a, b, overflow);
+}
+
+function wideProduct(a: Value, b: Value, overflow?: Overflow): Num {
+  if (isLong(a) && isLong(b) && (overflow === 'wrap' || Math.abs(roughly(a) * roughly(b)) < SURELY_LONG))
+    return longOf(BigInt.asIntN(64, bigIntOf(a) * bigIntOf(b)));
+  return general(MULTIPLY, a, b, overflow);
 }
 
 export function subtract(a: Value, b: Value, overflow?: Overflow): Num {
@@ -207,7 +227,7 @@ export function multiply(a: Value, b: Value, overflow?: Overflow): Num {
 }
 
 export function multiplyOthers(a: Value, b: Value, overflow?: Overflow): Num {
-  return areDoubles(a, b) ? new Double(bare(a) * bare(b)) : general(MULTIPLY, a, b, overflow);
+  return areDoubles(a, b) ? new Double(bare(a) * bare(b)) : wideProduct(a, b, overflow);
 }
 
 export function negate(value: Value, overflow: Overflow = 'throw'): Num {
@@ -250,6 +270,7 @@ export function quotient(a: Value, b: Value): Num {
 
 export function remainder(a: Value, b: Value): Num {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a % b) + 0;
+  if (typeof a === 'bigint' && typeof b === 'number' && b > 0) return longOf(a % bigIntOf(b));
   checkDivisor(b);
   return operate(REMAINDER, a, b, 'wrap');
 }
@@ -260,7 +281,7 @@ export function modulo(a: Value, b: Value): Num {
     return rest < 0 ? rest + b : rest + 0;
   }
   if (typeof a === 'bigint' && typeof b === 'number' && b > 0) {
-    const rest = Number(a % BigInt(b));
+    const rest = Number(longOf(a % bigIntOf(b)));
     return rest < 0 ? rest + b : rest;
   }
   const rest = remainder(a, b);

@@ -14,6 +14,7 @@ import {
   isPlainDouble,
   type Long,
   longOf,
+  lowWord,
   MAX_LONG,
   MIN_LONG,
   NarrowInt,
@@ -110,12 +111,12 @@ export const toChar = (value: Value): Char => (value instanceof Char ? value : c
 /** Java's `longValue`. */
 export function uncheckedLong(value: Value): Long {
   if (typeof value === 'number') return value;
-  return value instanceof Double ? doubleToLong(value.value) : longOf(BigInt.asIntN(64, toBigInt(value)));
+  return value instanceof Double ? doubleToLong(value.value) : longOf(toBigInt(value));
 }
 
 /** Java's `intValue`. */
 export function uncheckedInt(value: Value): number {
-  if (typeof value === 'number') return value | 0;
+  if (typeof value === 'number' || typeof value === 'bigint') return lowWord(value);
   if (value instanceof NarrowInt) return value.value;
   if (value instanceof Char) return value.code;
   if (value instanceof Double) return Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, value.value)) | 0;

@@ -1,5 +1,5 @@
 /** The JVM's hash codes and Clojure's, bit for bit, so that sets and maps print in the same order. */
-import { forEach, isHashEq, type Long, type Value } from '.';
+import { forEach, highWord, isHashEq, type Long, lowWord, type Value } from '.';
 
 const identityHashes = new WeakMap<object, number>();
 let identitySeed = 0x2f0e140b;
@@ -30,14 +30,6 @@ function finish(state: number, length: number): number {
 
 export function hashInt(value: number): number {
   return value === 0 ? 0 : finish(absorb(0, value), 4);
-}
-
-function lowWord(value: Long): number {
-  return typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
-}
-
-function highWord(value: Long): number {
-  return typeof value === 'number' ? Math.floor(value / 0x1_0000_0000) | 0 : Number(BigInt.asIntN(32, value >> 32n));
 }
 
 export function hashLong(value: Long): number {

@@ -9,6 +9,7 @@ export * from './type-hierarchy';
 export * from './interfaces';
 export * from './safepoint';
 export * from './throwable';
+export * from './long-words';
 export * from './hashing';
 export * from './char';
 export * from './names';

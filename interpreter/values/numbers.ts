@@ -10,6 +10,7 @@ import {
   JavaObject,
   type Long,
   longHashCode,
+  longOf,
   Trait,
   type Value,
 } from '.';
@@ -148,11 +149,6 @@ export class Byte extends NarrowInt {
 
 export function fitsLong(value: bigint): boolean {
   return value >= MIN_LONG && value <= MAX_LONG;
-}
-
-/** The long with this value, which must fit. */
-export function longOf(value: bigint): Long {
-  return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
 }
 
 export function bigIntegerHashCode(value: bigint): number {

@@ -79,8 +79,7 @@ function floorMod(a: Long, b: Long): Long {
   return rest !== 0 && rest < 0 !== b < 0 ? longOf(BigInt(rest) + BigInt(b)) : rest;
 }
 
-const floorDiv = (a: Long, b: Long): Long =>
-  longOf(BigInt.asIntN(64, (BigInt(a) - BigInt(floorMod(a, b))) / BigInt(b)));
+const floorDiv = (a: Long, b: Long): Long => longOf((BigInt(a) - BigInt(floorMod(a, b))) / BigInt(b));
 
 const SAME_IN_JAVASCRIPT = 'sin cos tan asin acos atan sinh cosh tanh exp expm1 log log10 log1p sqrt cbrt floor ceil';
 
