@@ -23,7 +23,8 @@ import {
   type Value,
 } from '../values';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
-import type { Binding, Holding, Local, Node, NodeOf, Site } from './nodes';
+import { viaMethodOfVar } from './method-calls';
+import type { Binding, Holding, Local, Node, NodeOf, Site, Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
 import { isExactly } from './short-paths';
@@ -176,11 +177,8 @@ export class Emitter implements FunctionEmitter {
         return node.isLazy
           ? `${script.refer(madeAt)}(${this.invoke(node)},${script.refer(node.site)})`
           : this.invoke(node);
-      case 'operation': {
-        const operands = this.expressions(node.operands, node.wanted, node.site);
-        // The mark goes before each helper, since an operand's own marks may come in between.
-        return node.template(operands, (thing) => script.mark(node.site) + script.refer(thing), this.scratch);
-      }
+      case 'operation':
+        return this.filled(node.template, this.expressions(node.operands, node.wanted, node.site), node.site);
       case 'wait': {
         const steps = `${script.refer(node.steps)}(${this.expressions(node.args).join(',')})`;
         const mark = script.mark(node.site);
@@ -197,6 +195,11 @@ export class Emitter implements FunctionEmitter {
     }
   }
 
+  /** The mark goes before each helper, since an operand's own marks may come in between. */
+  private filled(template: Template, operands: string[], site: Site): string {
+    return template(operands, (thing) => this.script.mark(site) + this.script.refer(thing), this.scratch);
+  }
+
   private choice({ test, yes, no, held }: NodeOf<'if'>): string {
     return `(${this.test(test)}?${this.expression(yes, held)}:${this.expression(no, held)})`;
   }
@@ -210,6 +213,8 @@ export class Emitter implements FunctionEmitter {
   private invoke({ callee, args, site }: NodeOf<'invoke'>): string {
     const { script } = this;
     if (callee.kind === 'var') {
+      const inPlace = viaMethodOfVar(callee.target, args.length, script.refer);
+      if (inPlace) return this.filled(inPlace, this.expressions(args), site);
       const entry = args.length >= 1 && args.length <= 5 ? `call${args.length}` : 'fn';
       const codes = this.expressions(args).join(',');
       const throughVar = `${script.refer(callee.target)}.${entry}`;

@@ -31,6 +31,7 @@ import {
   uncheckedLong,
 } from '../values';
 import { arrayRead, arrayWrite } from './array-access';
+import { viaMethod } from './method-calls';
 import { type Helper, Local, type Node, type Site } from './nodes';
 import { calling, constant, operation } from './scope';
 import {
@@ -134,8 +135,11 @@ function ordering(compare: Binary): Intrinsic {
   };
 }
 
-function direct(helper: Helper, ...counts: number[]): Intrinsic {
-  return (args, site) => (counts.includes(args.length) ? operation(site, calling(helper), args) : null);
+function accessor(name: string, helper: Helper): Intrinsic {
+  return (args, site) => {
+    const template = viaMethod(name, args.length, calling(helper));
+    return template ? operation(site, template, args) : null;
+  };
 }
 
 const plus = arithmetic('+', addOthers);
@@ -170,11 +174,11 @@ const equality: Binary = (a, b, site) => {
 };
 
 const indexing: Intrinsic = (args, site) =>
-  direct(nth, 2, 3)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
+  accessor('nth', nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
 
 const lookup: Intrinsic = (args, site) => {
   const isByKeyword = args.length === 2 && args[1].kind === 'constant' && args[1].value instanceof Keyword;
-  return isByKeyword ? operation(site, atKeyword, args) : direct(get, 2, 3)(args, site);
+  return isByKeyword ? operation(site, atKeyword, args) : accessor('get', get)(args, site);
 };
 
 /** Under `*unchecked-math*` a cast wraps. Otherwise it is a plain call. */
@@ -275,7 +279,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     min: extreme('min'),
     aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
     aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
-    count: direct(count, 1),
+    count: accessor('count', count),
     get: lookup,
     nth: indexing,
   } satisfies Record<string, Intrinsic>),

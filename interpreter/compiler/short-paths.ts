@@ -27,6 +27,8 @@ export const isNumeral = (code: string): boolean => /^\d+$/.test(code);
 /** Unlike `instanceof`, this is one check once V8 has seen the class, and it lets V8 drop a box. */
 export const isExactly = (name: string, type: string): string => `${name}!==null&&(${name}).constructor===${type}`;
 
+export const isObject = (name: string): string => `typeof ${name}==='object'&&${name}!==null`;
+
 export const isWord = (name: string): string => `(${name}|0)===${name}`;
 
 /** The code for two safe longs, and any further condition under which it is right. */
@@ -64,8 +66,7 @@ export function onLongs(shortPath: ShortPath, otherwise: Otherwise): Template {
 
 /** Only an object has an entry for a keyword. The method's name goes through `refer`, which marks the call's site. */
 export const atKeyword: Template = withNames(
-  ([target, key], refer) =>
-    `typeof ${target}==='object'&&${target}!==null?(${target})[${refer('$atKeyword')}](${key}):null`,
+  ([target, key], refer) => `${isObject(target)}?(${target})[${refer('$atKeyword')}](${key}):null`,
 );
 
 /** One arity of a core function as it was built in, for the cases that a short path leaves. */

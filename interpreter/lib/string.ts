@@ -47,6 +47,16 @@ function trimEnd(text: string, unwanted = WHITE_SPACE): string {
   return text.slice(0, end);
 }
 
+/** Below this length V8 joins strings by copying them, and a loop beats the arrays. */
+const SHORT_TEXT = 13;
+
+function reversed(text: string): string {
+  if (text.length >= SHORT_TEXT || /[\ud800-\udbff]/.test(text)) return Array.from(text).reverse().join('');
+  let result = '';
+  for (let at = text.length - 1; at >= 0; at--) result += text[at];
+  return result;
+}
+
 function join(separator: Value, coll: Value): string {
   const between = textOf(separator);
   const parts: string[] = [];
@@ -92,9 +102,7 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     'The string with a capital first letter, and the rest in small letters.',
     (s: Value) => anyText(s).slice(0, 1).toUpperCase() + anyText(s).slice(1).toLowerCase(),
   );
-  defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) =>
-    Array.from(sequenceText(s)).reverse().join(''),
-  );
+  defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) => reversed(sequenceText(s)));
 
   defn('trim', '[s]', 'The string without white space at either end.', (s: Value) =>
     trimEnd(trimStart(sequenceText(s))),

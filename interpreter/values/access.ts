@@ -97,7 +97,7 @@ export function rest(coll: Value): ISeq {
 }
 
 export function second(coll: Value): Value {
-  return first(next(coll));
+  return coll instanceof PersistentVector || coll instanceof MapEntry ? coll.nth(1, null) : first(next(coll));
 }
 
 export function cons(item: Value, coll: Value): ISeq {

@@ -4,6 +4,7 @@ import {
   ARef,
   type Arity,
   asFn,
+  asFnOf,
   asMeta,
   cast,
   caster,
@@ -100,13 +101,18 @@ const asAnyAtom = caster('IAtom');
 function swapping(method: string, result: (values: [Value, Value]) => Value): Arity[] {
   const swap = (atom: Value, f: Value, ...args: Value[]): Value => {
     if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, ...args);
-    return result(atom.update((before) => asFn(f)(before, ...args)));
+    return result(atom.update((before) => asFnOf(f, args.length + 1)(before, ...args)));
   };
   const swapMany = (atom: Value, f: Value, x: Value, y: Value, more: ISeq | null): Value => {
     if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, x, y, more);
     return result(atom.update((before) => applyTo(f, cons(before, cons(x, cons(y, more))))));
   };
-  return [swap, swap, swap, swapMany];
+  // As in `(swap! counts update key + 1)`.
+  const swapThree = (atom: Value, f: Value, x: Value, y: Value, z: Value): Value =>
+    atom instanceof Atom
+      ? result(atom.update((before) => asFnOf(f, 4)(before, x, y, z)))
+      : swapMany(atom, f, x, y, cons(z, null));
+  return [swap, swap, swap, swapThree, swapMany];
 }
 
 const SWAP_ARGLISTS = '[atom f] [atom f x] [atom f x y] [atom f x y & args]';

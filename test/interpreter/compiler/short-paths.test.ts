@@ -56,6 +56,24 @@ answers('a function that calls itself through its var', [
   ],
 ]);
 
+answers('a core function whose method is called in place', [
+  [
+    '(let [f #(vector (first %) (next %) (conj % 3))] [(f (list 1 2)) (with-redefs [first (constantly :a) next (constantly :b)] (f (list 1 2)))])',
+    '[[1 (2) (3 1 2)] [:a :b (3 1 2)]]',
+  ],
+  [
+    '(mapv (fn [x] [(first x) (second x) (count x) (empty? x) (nth x 1 :no)]) [nil "ab" [1] (first {:k 2}) (map inc [1 2])])',
+    '[[nil nil 0 true :no] [\\a \\b 2 false \\b] [1 nil 1 false :no] [:k 2 2 false 2] [2 3 2 false 3]]',
+  ],
+  ['(let [v [1 2]] [(nth v 1.5) (nth v (int 0)) (get v 5 :no) (peek v) (pop v)])', '[2 1 :no 2 [1]]'],
+  [
+    '[(reduce + (eduction (map inc) [])) (reduce + (eduction (map inc) [1 2])) (reduce (fn [a b] (reduced [a b])) (eduction (partition-all 2) (range 7)))]',
+    '[0 5 [[0 1] [2 3]]]',
+  ],
+  ['(let [a (atom {:n 1})] [(swap! a update :n + 2) (swap-vals! a update :n * 2)])', '[{:n 3} [{:n 3} {:n 6}]]'],
+  ['[(str/reverse "") (str/reverse "abc") (str/reverse "a😀b")]', '["" "cba" "b😀a"]'],
+]);
+
 answers('a type that has answered a protocol before', [
   [
     '(defprotocol Sized (measure [x])) (defrecord Crate []) (extend-type Crate Sized (measure [_] 1)) (let [before (measure (Crate.))] (extend-type Crate Sized (measure [_] 2)) [before (measure (Crate.))])',
