@@ -60,13 +60,20 @@ async function buildPage() {
   // Chunks are named by their contents, so old ones would pile up.
   await rm(join(DIST, 'renderer'), { recursive: true, force: true });
   const results = await Promise.all([
-    forPage({ workbench: 'renderer/index.tsx' }, true),
+    forPage({ workbench: 'renderer/index.ts' }, true),
     forPage({ 'editor-worker': 'monaco-editor/editor/editor.worker.js' }, false),
   ]);
   // Named in the page, the chunks that it needs at once are fetched and parsed side by side.
-  const preloads = results[0].metafile.outputs['dist/renderer/workbench.js'].imports
-    .filter(({ kind, external }) => kind === 'import-statement' && !external)
-    .map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`);
+  const { outputs } = results[0].metafile;
+  const needed = Object.keys(outputs).filter((path) =>
+    /^renderer\/(index\.ts|compose\.tsx)$/.test(outputs[path].entryPoint),
+  );
+  const imported = needed
+    .flatMap((path) => outputs[path].imports)
+    .filter(({ kind, external }) => kind === 'import-statement' && !external);
+  const preloads = [...new Set([...imported.map(({ path }) => path), ...needed])].map(
+    (path) => `<link rel="modulepreload" href="${basename(path)}" />`,
+  );
   const page = await readFile(join(import.meta.dirname, 'renderer/index.html'), 'utf8');
   await writeFile(join(DIST, 'renderer/index.html'), page.replace('</head>', `${preloads.join('')}</head>`));
   return results;

@@ -19,7 +19,15 @@ import {
   type Var,
 } from '../values';
 import { summarize } from './analyse';
-import { CORE_NAME, type Arity, type MemberFacts, type NamespaceFacts, type VarFacts, type World } from './facts';
+import {
+  CORE_NAME,
+  type Arity,
+  type MemberFacts,
+  type NamespaceFacts,
+  type VarFacts,
+  type VarTable,
+  type World,
+} from './facts';
 
 function textAt(meta: Value, key: string): string | undefined {
   const value = get(meta, keyword(key));
@@ -50,9 +58,20 @@ function factsOfVar(namespace: string, declared: Var): VarFacts {
   };
 }
 
+/** A var is read when it is first asked for, since a file names few of the many in `clojure.core`. */
 function factsOfNamespace(namespace: Namespace): NamespaceFacts {
   const { name } = namespace;
-  const vars = new Map(namespace.ownVars().map((declared) => [declared.name, factsOfVar(name, declared)]));
+  const known = new Map<string, VarFacts>();
+  const find = (own: string): VarFacts | undefined => {
+    const declared = known.has(own) ? null : namespace.findVar(own);
+    if (declared) known.set(own, factsOfVar(name, declared));
+    return known.get(own);
+  };
+  const vars: VarTable = {
+    get: find,
+    has: (own) => find(own) !== undefined,
+    values: () => namespace.ownVars().flatMap((declared) => find(declared.name) ?? []),
+  };
   return { name, doc: textAt(namespace.meta(), 'doc'), vars, isOpen: false };
 }
 
@@ -125,7 +144,7 @@ class BuiltIns implements World {
     const written = summarize({ file: `${name}.clj`, text: source }, this).namespaces.find(
       (each) => each.name === name,
     );
-    const vars = new Map(declared?.vars);
+    const vars = new Map([...(declared?.vars.values() ?? [])].map((facts) => [facts.name, facts]));
     for (const facts of written?.vars.values() ?? []) vars.set(facts.name, { ...facts, site: undefined });
     return { name, doc: written?.doc ?? declared?.doc, vars, isOpen: false, possibleNames: written?.possibleNames };
   }

@@ -33,10 +33,17 @@ export interface Site extends Span {
   readonly file: string;
 }
 
+/** By name. */
+export interface VarTable {
+  get(name: string): VarFacts | undefined;
+  has(name: string): boolean;
+  values(): Iterable<VarFacts>;
+}
+
 export interface NamespaceFacts {
   readonly name: string;
   readonly doc?: string;
-  readonly vars: ReadonlyMap<string, VarFacts>;
+  readonly vars: VarTable;
   /** Whether it may have vars that cannot be seen without running it. */
   readonly isOpen: boolean;
   /** Names that a macro may have defined. */

@@ -31,7 +31,7 @@ async function serve(path: string | undefined, { port = 0, browser }: OpenOption
   const host = await startWebHost({ port, path, home: lambentHome(), installation });
   console.log(host.url);
   if (browser) startBrowser(host.url);
-  await stopped;
+  await Promise.race([stopped, host.failed]);
   await host.close();
   return EXIT.success;
 }

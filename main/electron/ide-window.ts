@@ -2,7 +2,8 @@ import { BrowserWindow, dialog, nativeTheme, shell, type IpcMainEvent } from 'el
 import { Application } from '../application';
 import type { Host } from '../host';
 import { installation } from '../installation';
-import { MAX_MESSAGE_BYTES, type Menu } from '../protocol';
+import type { Menu } from '../protocol';
+import { MAX_MESSAGE_BYTES } from '../socket-protocol';
 import { GREETING, IPC_CHANNEL } from './ipc';
 import { confine, isOwnPage, PAGE_URL } from './page-security';
 import { utilityProcessSpawner } from './utility-process';

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { WebSocketServer, type WebSocket } from 'ws';
+import type { Duplex } from 'node:stream';
+import type { WebSocket, WebSocketServer } from 'ws';
 import { readPageFile } from '../page-files';
-import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol';
+import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../socket-protocol';
 import { hasLoopbackHost, hasToken, isFromOwnPage, newToken, urlOf } from './access';
 
 export interface ServerOptions {
@@ -27,7 +28,22 @@ function refuse(response: ServerResponse, status: number, text: string): void {
 /** Serves the page and its WebSocket on loopback. Scripts and fonts are no secret, so they need no token. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const token = newToken();
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  let sockets: WebSocketServer | undefined;
+
+  async function accept(
+    request: IncomingMessage,
+    stream: Duplex,
+    head: Buffer,
+    windowName: string | null,
+  ): Promise<void> {
+    const { WebSocketServer } = await import('ws');
+    sockets ??= new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      // After an error, such as a message past the limit, the socket closes by itself.
+      socket.on('error', () => undefined);
+      options.connected(socket, windowName);
+    });
+  }
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = urlOf(request);
@@ -49,11 +65,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     stream.on('error', () => stream.destroy());
     const url = urlOf(request);
     if (url?.pathname === SOCKET_PATH && hasLoopbackHost(request) && isFromOwnPage(request) && hasToken(url, token)) {
-      sockets.handleUpgrade(request, stream, head, (socket) => {
-        // After an error, such as a message past the limit, the socket closes by itself.
-        socket.on('error', () => undefined);
-        options.connected(socket, url.searchParams.get(WINDOW_PARAMETER));
-      });
+      void accept(request, stream, head, url.searchParams.get(WINDOW_PARAMETER));
     } else {
       stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     }
@@ -65,7 +77,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     close: () => {
       server.close();
       server.closeAllConnections();
-      for (const socket of sockets.clients) socket.terminate();
+      for (const socket of sockets?.clients ?? []) socket.terminate();
     },
   };
 }

@@ -1,9 +1,7 @@
-import { Application } from '../application';
+import type { WebSocket } from 'ws';
 import { codeOf } from '../errors';
-import type { Host } from '../host';
-import { childProcessSpawner } from '../runtimes/child-process';
 import { startServer } from './server';
-import { Tabs } from './tabs';
+import type { Tabs } from './tabs';
 
 export interface WebHostOptions {
   readonly port: number;
@@ -14,35 +12,40 @@ export interface WebHostOptions {
 
 export interface WebHost {
   readonly url: string;
+  /** Resolves if the first tab cannot be opened. `close` then rejects with the reason. */
+  readonly failed: Promise<void>;
   readonly close: () => Promise<void>;
 }
 
-async function moveToTrash(path: string): Promise<void> {
-  const { default: trash } = await import('trash');
-  await trash(path, { glob: false });
-}
+/** Gives the workbench to a browser on this machine. The page takes longest to load, so it is served before all else. */
+export async function startWebHost(options: WebHostOptions): Promise<WebHost> {
+  const { port, installation } = options;
+  let tabs: Promise<Tabs> | undefined;
+  let fail = (): void => undefined;
+  const failed = new Promise<void>((resolve) => (fail = resolve));
 
-/** Gives the workbench to a browser on this machine. */
-export async function startWebHost({ port, home, path, installation }: WebHostOptions): Promise<WebHost> {
-  const host: Host = { spawnInterpreter: childProcessSpawner(installation.relay), moveToTrash };
-  const options = { host, home, sample: installation.sample };
-  const first = await Application.open({ ...options, path });
-  const tabs = new Tabs(first, () => Application.open({ ...options, path: first.folder ?? undefined }));
+  async function connect(socket: WebSocket, name: string | null): Promise<void> {
+    socket.pause();
+    tabs ??= import('./first-tab').then(({ openTabs }) => openTabs(options));
+    tabs.catch(fail);
+    await (await tabs).connect(socket, name);
+  }
+
   try {
     const server = await startServer({
       port,
       pageFolder: installation.renderer,
-      connected: (socket, name) => void tabs.connect(socket, name).catch(() => socket.terminate()),
+      connected: (socket, name) => void connect(socket, name).catch(() => socket.terminate()),
     });
     return {
       url: server.url,
-      close: () => {
+      failed,
+      close: async () => {
         server.close();
-        return tabs.dispose();
+        await (await tabs)?.dispose();
       },
     };
   } catch (error) {
-    await tabs.dispose();
     if (codeOf(error) !== 'EADDRINUSE' && codeOf(error) !== 'EACCES') throw error;
     throw new Error(`Port ${port} is in use or not allowed. Choose another, or leave --port out.`, { cause: error });
   }

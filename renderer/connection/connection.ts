@@ -8,6 +8,8 @@ export interface Connection {
   readonly main: MainApi;
   /** Starts answering main. What main sent earlier waits until then. */
   serve(handlers: RendererApi): void;
+  /** Whether a line that was open has ever been lost. */
+  hasBeenCut(): boolean;
 }
 
 /** An API whose every call goes to whatever `target` gives at the time. */
@@ -26,7 +28,9 @@ export function connect(transport: Transport): Connection {
   const handlers = forward<RendererApi>(rendererCalls, () => served);
 
   let line: Line<typeof mainCalls> | undefined;
+  let hasBeenCut = false;
   transport.state.subscribe((state) => {
+    hasBeenCut ||= line !== undefined;
     line?.close();
     line =
       state === 'open' ? connectChannel(transport, { local: rendererCalls, remote: mainCalls }, handlers) : undefined;
@@ -35,5 +39,5 @@ export function connect(transport: Transport): Connection {
     if (!line) throw new Error('The connection was lost.');
     return line.remote;
   });
-  return { main, serve };
+  return { main, serve, hasBeenCut: () => hasBeenCut };
 }

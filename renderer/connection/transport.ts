@@ -1,5 +1,6 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import { SOCKET_PATH, WINDOW_PARAMETER, type Channel } from '../../main/protocol';
+import type { Channel } from '../../main/protocol';
+import { SOCKET_PATH, WINDOW_PARAMETER } from '../../main/socket-protocol';
 
 declare global {
   interface Window {

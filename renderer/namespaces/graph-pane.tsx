@@ -1,4 +1,3 @@
-import { graphlib, layout } from '@dagrejs/dagre';
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
@@ -6,52 +5,14 @@ import { ActionButtons, openActionMenu } from '../workbench/actions';
 import { useAnswer } from '../workbench/use-answer';
 import { counted } from '../workbench/wording';
 import type { Browser } from './browser';
-import { graphOf, type Graph, type Requires } from './dependency-graph';
+import { graphOf, type Requires } from './dependency-graph';
+import type { Drawing } from './graph-drawing';
 import './graph.css';
 
-const CHARACTER_PIXELS = 7.2;
-const NODE_HEIGHT = 26;
 /** The drawing shrinks this far to fit the pane, and then scrolls. */
 const SMALLEST_SCALE = 0.75;
 
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-interface Drawing {
-  readonly width: number;
-  readonly height: number;
-  readonly boxes: (Point & { name: string; width: number })[];
-  readonly curves: { from: string; to: string; path: string }[];
-}
-
-/** Through the first and last points, and bent towards the others. */
-function curveOf([first, ...rest]: Point[]): string {
-  const bends = rest.slice(0, -1).map((point, at) => {
-    const next = rest[at + 1];
-    const end = at === rest.length - 2 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
-    return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
-  });
-  return `M${first.x} ${first.y}${bends.join('')}`;
-}
-
-function drawingOf({ names, arrows }: Graph): Drawing {
-  const graph = new graphlib.Graph().setGraph({ nodesep: 14, edgesep: 10, ranksep: 44, marginx: 12, marginy: 12 });
-  // Numbers stand for the names, which could be such as `constructor`.
-  const idOf = (name: string): string => String(names.indexOf(name));
-  for (const name of names)
-    graph.setNode(idOf(name), { width: name.length * CHARACTER_PIXELS + 18, height: NODE_HEIGHT });
-  for (const [from, to] of arrows) graph.setEdge(idOf(from), idOf(to), {});
-  layout(graph);
-  const { width = 0, height = 0 } = graph.graph();
-  return {
-    width,
-    height,
-    boxes: names.map((name) => ({ ...graph.node(idOf(name)), name })),
-    curves: arrows.map(([from, to]) => ({ from, to, path: curveOf(graph.edge(idOf(from), idOf(to)).points) })),
-  };
-}
+const BLANK: Drawing = { width: 0, height: 0, boxes: [], curves: [] };
 
 /** The files say what is required by name alone, and the runtime knows the libraries and the REPL's own. */
 async function askRequires({ workbench: { runtime }, services: { sources } }: Browser): Promise<Requires> {
@@ -69,7 +30,12 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
     [...sources, ...loaded.filter(({ origin, file }) => origin === 'project' && file)].map(({ name }) => name),
   );
   const graph = graphOf(requires, own, { centre, hasLibraries: hasLibraries.value });
-  const { width, height, boxes, curves } = useMemo(() => drawingOf(graph), [JSON.stringify(graph)]);
+  // The library that lays it out is loaded only when a graph is wanted.
+  const { answer: drawing } = useAnswer(() => import('./graph-drawing'), []);
+  const { width, height, boxes, curves } = useMemo(
+    () => drawing?.drawingOf(graph) ?? BLANK,
+    [drawing, JSON.stringify(graph)],
+  );
   const loadedNames = new Set(loaded.map(({ name }) => name));
 
   function open(name: string): void {
@@ -96,13 +62,13 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
     <>
       <div class="tool-bar">
         <span class="muted truncated">
-          {counted(boxes.length, 'namespace')}
+          {counted(graph.names.length, 'namespace')}
           {centre !== undefined && ` around ${centre}`}
           {graph.omitted > 0 && `, without ${graph.omitted} more`}
         </span>
         <ActionButtons workbench={workbench} actions={actions} />
       </div>
-      {boxes.length === 0 ? (
+      {graph.names.length === 0 ? (
         <p class="empty-state">The project has no namespace yet.</p>
       ) : (
         <div class="graph">
@@ -132,7 +98,7 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
                 aria-label={`${from} requires ${to}`}
               />
             ))}
-            {boxes.map(({ name, x, y, width: length }) => (
+            {boxes.map(({ name, x, y, width: length, height: thickness }) => (
               <g
                 class={`box ${own.has(name) ? 'own' : ''} ${loadedNames.has(name) ? '' : 'unloaded'} ${name === centre ? 'centre' : ''}`}
                 role="button"
@@ -147,7 +113,7 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
                   openActionMenu(workbench, [action], { x: event.clientX, y: event.clientY });
                 }}
               >
-                <rect x={x - length / 2} y={y - NODE_HEIGHT / 2} width={length} height={NODE_HEIGHT} rx={5} />
+                <rect x={x - length / 2} y={y - thickness / 2} width={length} height={thickness} rx={5} />
                 <text x={x} y={y}>
                   {name}
                 </text>

@@ -3,6 +3,7 @@ import type { Settings } from '../../main/protocol';
 import { DARK, LIGHT, type Palette } from './palettes';
 
 const CODE_TYPEFACE = "'JetBrains Mono Variable'";
+const TEXT_TYPEFACE = "'Inter Variable'";
 export const CODE_FONT = `${CODE_TYPEFACE}, Menlo, Consolas, 'DejaVu Sans Mono', monospace`;
 
 export interface Theme {
@@ -10,9 +11,9 @@ export interface Theme {
   readonly palette: ReadonlySignal<Palette>;
 }
 
-/** Monaco and xterm measure the font once, so it must be there before they start. */
-export async function loadCodeFont(): Promise<void> {
-  await document.fonts.load(`1em ${CODE_TYPEFACE}`).catch(() => []);
+/** Monaco and xterm measure their font once, and a font that comes late has the whole window laid out again. */
+export async function loadFonts(): Promise<void> {
+  await Promise.allSettled([CODE_TYPEFACE, TEXT_TYPEFACE].map((typeface) => document.fonts.load(`1em ${typeface}`)));
 }
 
 /** Follows the system unless the settings name a theme, and keeps the page's CSS variables in step. */

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { connect } from '../../main/channel-protocol';
-import { mainCalls, rendererCalls, SOCKET_PATH, type Channel, type RendererApi } from '../../main/protocol';
+import { mainCalls, rendererCalls, type Channel, type RendererApi } from '../../main/protocol';
+import { SOCKET_PATH } from '../../main/socket-protocol';
 
 /** Plays the renderer's end of a channel, and records what main tells it. */
 export async function startPage(channel: Channel, handlers: Partial<RendererApi> = {}) {

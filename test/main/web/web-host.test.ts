@@ -3,7 +3,8 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { MAX_MESSAGE_BYTES } from '../../../main/protocol';
+import { Application } from '../../../main/application';
+import { MAX_MESSAGE_BYTES } from '../../../main/socket-protocol';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { dial, openTab } from '../page';
@@ -20,6 +21,21 @@ async function serve(files: FileTree = {}, place = temporaryFolder(), open: stri
 }
 
 const backupOf = (id: string, text: string) => ({ id, text, encoding: 'utf-8', baseVersion: null }) as const;
+
+test('a first tab that cannot be opened ends the host, with the reason', async () => {
+  const opening = vi.spyOn(Application, 'open').mockRejectedValue(new Error('No room.'));
+  onTestFinished(() => opening.mockRestore());
+  const place = temporaryFolder();
+  const host = await startWebHost({
+    port: 0,
+    home: place,
+    installation: { renderer: place, relay: '', sample: place },
+  });
+  expect(opening).not.toHaveBeenCalled();
+  await dial(host.url);
+  await host.failed;
+  await expect(host.close()).rejects.toThrow('No room.');
+});
 
 describe('access', () => {
   async function get(url: string, path: string, headers = {}) {

@@ -1,0 +1,188 @@
+/** The composition root: makes the shared services, hands them to each feature, and draws the window. */
+import { signal } from '@preact/signals';
+import { render, type JSX } from 'preact';
+import type { FileChange, Startup, TextFile } from '../main/protocol';
+import { ConnectionBanner } from './connection/connection-banner';
+import type { Connection } from './connection/connection';
+import { RuntimeClient } from './connection/runtime-client';
+import type { Transport } from './connection/transport';
+import { installDebugger } from './debugger/debugger';
+import { Disk } from './editor/disk';
+import { documentCommands } from './editor/document-commands';
+import { DocumentStatus } from './editor/document-status';
+import { Documents } from './editor/documents';
+import { EditorArea } from './editor/editor-area';
+import { Editors } from './editor/editors';
+import { jumpCommands } from './editor/jumps';
+import { applyMonacoTheme } from './editor/monaco-theme';
+import { Saving } from './editor/saving';
+import { tabCommands } from './editor/tab-commands';
+import { textCommands } from './editor/text-commands';
+import { installEvaluation } from './evaluation/evaluation';
+import { installFiles } from './files/files-pane';
+import { folderCommands, reportProjectProblems } from './folders/folder-commands';
+import { Folders } from './folders/folders';
+import { keysCommand } from './help/keys-page';
+import { Welcome } from './help/welcome';
+import { installInspector } from './inspector/inspector-commands';
+import { AnalysisClient } from './intelligence/analysis-client';
+import { installIntelligence } from './intelligence/intelligence';
+import { installLiveMode } from './live/live-mode';
+import { installMacroStepper } from './macros/macro-commands';
+import { LoadedNamespaces } from './namespaces/loaded-namespaces';
+import { installNamespaces } from './namespaces/namespace-commands';
+import { SourceNamespaces } from './namespaces/source-namespaces';
+import { StaleVars } from './namespaces/stale-vars';
+import { installProblems } from './problems/problems-pane';
+import { installRuntimeChoice } from './runtimes/runtime-choice';
+import { RuntimeStatus } from './runtimes/runtime-status';
+import { installSearch } from './search/search-pane';
+import { installRepl } from './repl/repl';
+import { installStructuralEditing } from './structural/structural';
+import { installTests } from './tests/test-commands';
+import { paletteCommand } from './workbench/command-palette';
+import { Commands } from './workbench/commands';
+import { Dialogs } from './workbench/dialogs';
+import { Emitter } from './workbench/emitter';
+import { KeyDispatcher } from './workbench/key-dispatcher';
+import { Layout } from './workbench/layout';
+import { layoutCommands } from './workbench/layout-commands';
+import { Notices } from './workbench/notices';
+import { PopupMenus } from './workbench/popup-menu';
+import { publishCommands } from './workbench/publish-commands';
+import { settingsCommands } from './workbench/settings-commands';
+import { StoredState } from './workbench/stored-state';
+import { applyTheme } from './workbench/theme';
+import { WorkbenchWindow } from './workbench/window';
+import type { Workbench } from './workbench/workbench';
+
+export interface Opening {
+  readonly startup: Startup;
+  /** Those to open, by path. With them at hand, the first frame has the text. */
+  readonly files: ReadonlyMap<string, TextFile>;
+}
+
+export async function compose(
+  transport: Transport,
+  connection: Connection,
+  { startup, files }: Opening,
+): Promise<void> {
+  const { main } = connection;
+  const settings = signal(startup.settings);
+  const project = signal(startup.workspace.project);
+  const filesChanged = new Emitter<readonly FileChange[]>();
+  const runtime = new RuntimeClient(main, startup.runtime);
+  const state = new StoredState(main, startup.workspace.state);
+  const theme = applyTheme(settings);
+  applyMonacoTheme(theme);
+  const notices = new Notices();
+  const commands = new Commands(startup, settings, notices.report, (capability) => runtime.whyNot(capability));
+  const layout = new Layout(state);
+  const documents = new Documents(main);
+  const editors = new Editors(documents, settings);
+  const workbench: Workbench = {
+    main,
+    runtime,
+    settings,
+    project,
+    filesChanged,
+    state,
+    theme,
+    commands,
+    layout,
+    notices,
+    dialogs: new Dialogs(),
+    menus: new PopupMenus(),
+    documents,
+    editors,
+  };
+
+  const disk = new Disk(main, documents);
+  const saving = new Saving(workbench, disk);
+  const folders = new Folders(workbench, project, saving, startup);
+
+  // Features. Each registers its own commands and panes, and the menus have them in this order.
+  commands.register([paletteCommand(workbench), ...jumpCommands(workbench)]);
+  const fileTree = installFiles(workbench, disk);
+  commands.register([
+    ...folderCommands(workbench, folders),
+    ...documentCommands(workbench, saving, disk),
+    ...tabCommands(workbench, saving),
+    ...textCommands(workbench),
+    ...layoutCommands(workbench),
+    ...settingsCommands(workbench),
+    keysCommand(workbench),
+  ]);
+  installSearch(workbench, saving);
+  const { evaluator, reloader } = installEvaluation(workbench);
+  installRuntimeChoice(workbench);
+  const inspector = installInspector(workbench, evaluator);
+  installMacroStepper(workbench);
+  installDebugger(workbench, evaluator, inspector);
+  installLiveMode(workbench);
+  const analysis = new AnalysisClient(workbench);
+  const sources = new SourceNamespaces(workbench, analysis);
+  const loaded = new LoadedNamespaces(runtime);
+  const stale = new StaleVars(workbench, loaded);
+  const tests = installTests(workbench, { reloader, sources, stale });
+  installNamespaces(workbench, { loaded, stale, sources, analysis, evaluator, inspector, tests });
+  layout.addStatusItem(<DocumentStatus workbench={workbench} />);
+  installStructuralEditing(workbench);
+  installRepl(workbench);
+  installProblems(workbench, analysis);
+  installIntelligence(workbench, analysis);
+
+  const keys = new KeyDispatcher(commands);
+  keys.listen(window);
+  publishCommands(workbench);
+  reportProjectProblems(workbench);
+  // Drawn any sooner, it would flash before the tabs that are about to open.
+  const welcome = signal<JSX.Element | null>(null);
+  render(
+    <WorkbenchWindow
+      workbench={workbench}
+      keys={keys}
+      banner={<ConnectionBanner transport={transport} />}
+      editor={<EditorArea workbench={workbench} saving={saving} empty={welcome} />}
+      status={<RuntimeStatus workbench={workbench} />}
+    />,
+    // Not the body itself: Preact would take over the elements that Monaco has put there.
+    document.body.appendChild(document.createElement('div')),
+  );
+  for (const [path, file] of files) documents.add(path, file);
+  await folders.enter(startup.workspace);
+  welcome.value = <Welcome workbench={workbench} folders={folders} />;
+  folders.guardUnload();
+  filesChanged.on((changes) => disk.follow(changes));
+  addEventListener('focus', () => disk.checkAll());
+
+  /** Catches up on what happened while the line was down. */
+  async function rejoin(): Promise<void> {
+    const now = await main.start();
+    settings.value = now.settings;
+    runtime.status.value = now.runtime;
+    await folders.rejoin(now.workspace);
+    disk.checkAll();
+    await fileTree.refresh();
+  }
+  let wasLost = connection.hasBeenCut();
+  transport.state.subscribe((now) => {
+    if (now === 'open' && wasLost) notices.attempt(rejoin);
+    wasLost = now === 'lost';
+  });
+
+  connection.serve({
+    output: (output) => runtime.receiveOutput(output),
+    evaluationValue: async (id, text) => runtime.receiveValue(id, text),
+    runtimeChanged: async (status) => void (runtime.status.value = status),
+    runtimeExited: async (reason) => runtime.events.emit({ type: 'exited', reason }),
+    projectChanged: async (changed) => void (project.value = changed),
+    filesChanged: async (changes) => filesChanged.emit(changes),
+    settingsChanged: async (changed) => void (settings.value = changed),
+    notify: async ({ severity, message }) => void notices.show(severity, message),
+    runCommand: async (id) => commands.run(id),
+    openPath: async (path, kind) =>
+      notices.attempt(() => (kind === 'file' ? editors.openFile(path) : folders.open(path))),
+    confirmClose: () => folders.prepareToLeave(),
+  });
+}
