@@ -210,7 +210,7 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
     analyzeMethod(clause, inner),
   );
   checkArities(methods);
-  const home = scope.defining === undefined || self ? undefined : scope.defining;
+  const home = scope.defining;
   return { kind: 'fn', name, self, methods, waits: owner.waits, site: siteOf(form, scope), home, held: 'value' };
 }
 

@@ -8,6 +8,7 @@ import {
   illegalArgument,
   type ISeq,
   isInJdk,
+  isOnDoubles,
   isSeq,
   JavaClass,
   LazySeq,
@@ -80,10 +81,7 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
       name,
       args.map(() => null),
     );
-  const onDoubles = overloads.find(
-    ({ parameterTypes, returnType }) =>
-      returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double'),
-  );
+  const onDoubles = overloads.find(isOnDoubles);
   if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
     return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
   }

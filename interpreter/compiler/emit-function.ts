@@ -1,20 +1,10 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import {
-  arraySeq,
-  type Fn,
-  type ISeq,
-  runToEnd,
-  type Steps,
-  type Value,
-  type Var,
-  type Variadic,
-  wrongArity,
-} from '../values';
+import { arraySeq, callVariadic, type Fn, runToEnd, type Steps, type Value, type Var, wrongArity } from '../values';
 import type { Local, Method, Node, NodeOf } from './nodes';
 import type { Script } from './script';
 
-/** For a call of a var with so many arguments, what to call in place of `throughVar`, if anything. */
-export type SelfCall = (target: Var, given: number, throughVar: string) => string | undefined;
+/** For a call of a var or a local with so many arguments, what to call in place of `usual`, if anything. */
+export type SelfCall = (target: Var | Local, given: number, usual: string) => string | undefined;
 
 /** How a body is entered. */
 export interface Entry {
@@ -37,14 +27,10 @@ export interface FunctionEmitter {
 /** In characters of code. V8 inlines nothing much longer, so a copy of it would be of no use. */
 const LONGEST_COPIED = 1500;
 
-function restOf(args: IArguments, from: number): ISeq | null {
-  const rest: Value[] = [];
-  for (let at = from; at < args.length; at++) rest.push(args[at]);
-  return arraySeq(rest);
-}
-
-function withVariadic(f: Fn, required: number, from: number, call: Variadic['call']): Fn {
-  f.variadic = { required, from, call };
+/** `body` takes the rest as one seq after the required arguments, and `entryTo` makes the function that calls it. */
+function withVariadic(entryTo: (body: Fn) => Fn, required: number, body: Fn): Fn {
+  const f = entryTo(body);
+  f.variadic = { required, from: required + 1, call: (leading, rest) => callVariadic(body, leading, required, rest) };
   return f;
 }
 
@@ -83,17 +69,18 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
 
-  // V8 never inlines a function into itself. So a short one that recurs through its var calls a copy, which V8 inlines.
+  // V8 never inlines a function into itself. So a short one that calls itself calls a copy, which V8 inlines.
   const copies = new Map<string, string>();
   const unrolledBodyOf = (method: Method): string => {
-    const isSelfCall = (target: Var, given: number): boolean => target === node.home && given === countOf(method);
+    const isSelfCall = (target: Var | Local, given: number): boolean =>
+      target === (node.self ?? node.home) && given === countOf(method);
     let isRecursive = false;
     const plain = bodyOf(method, slots, (target, given) => void (isRecursive ||= isSelfCall(target, given)));
     if (!isRecursive || waits || variadic || plain.length > LONGEST_COPIED) return plain;
     const copy = script.temporary();
     copies.set(copy, `${script.unmark()}function(${slots.slice(0, countOf(method)).join(',')}){${plain}}`);
-    return bodyOf(method, slots, (target, given, throughVar) =>
-      isSelfCall(target, given) ? `(${throughVar}===${identifier}?${copy}:${throughVar})` : undefined,
+    return bodyOf(method, slots, (target, given, usual) =>
+      isSelfCall(target, given) ? `(${usual}===${identifier}?${copy}:${usual})` : undefined,
     );
   };
   const arities = fixed
@@ -102,7 +89,7 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
   const refusal = (callee: string): string =>
     `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
-  const header = `${script.unmark()}function ${identifier}(${slots.join(',')})`;
+  const header = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
 
   if (isGenerator) {
     const known = fixed.map((method) => `arguments.length===${countOf(method)}`).join('||');
@@ -114,8 +101,9 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
     const code = `${header}{${arities}${refusal(identifier)}}`;
     return copies.size === 0 ? code : `((${[...copies.keys()].join(',')})=>${code})(${[...copies.values()].join(',')})`;
   }
-  const pass = `${script.unmark()}${identifier}.variadic.call([${slots.slice(0, required).join(',')}],${refer(restOf)}(arguments,${required}))`;
+  const [body, leading] = [script.temporary(), slots.slice(0, required)];
+  const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
   const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;
-  const inits = [...slots.slice(0, required).map((_, at) => `leading[${at}]`), 'rest'];
-  return `${refer(withVariadic)}(${entry},${required},${required + 1},function(leading,rest){${bodyOf(variadic, inits)}})`;
+  const inits = [...leading, 'rest'];
+  return `${refer(withVariadic)}((${body})=>${entry},${required},function(${inits.join(',')}){${bodyOf(variadic, inits)}})`;
 }

@@ -80,6 +80,7 @@ function isComparedByIdentity(value: Value): boolean {
 
 /** `case` matches an integer of any class. */
 function caseKey(value: Value): Value {
+  if (typeof value === 'number') return value;
   if (value instanceof NarrowInt) return value.value;
   return value instanceof UnboundedInt && Number.isSafeInteger(Number(value.value)) ? Number(value.value) : value;
 }
@@ -222,6 +223,8 @@ export class Emitter implements FunctionEmitter {
       return shortcut ? `${shortcut}${script.mark(site)}(${codes})` : `${script.mark(site)}${throughVar}(${codes})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
+    const shortcut = callee.kind === 'local' && this.selfCall?.(callee.local, args.length, target);
+    if (shortcut) return `${shortcut}${script.mark(site)}(${codes.join(',')})`;
     if (args.length === 1 && callee.kind === 'local') {
       // A collection is often called with one key, and should not need an adapter each time.
       const [key, mark] = [this.scratch(), script.mark(site)];
@@ -304,7 +307,8 @@ export class Emitter implements FunctionEmitter {
     const code = this.expression(subject);
     const isDirect = tests.flat().every(isComparedByIdentity);
     const numbers = hashMapOf(isDirect ? [] : tests.flatMap((values, at) => values.flatMap((value) => [value, at])));
-    this.code += `switch(${isDirect ? `${refer(caseKey)}(${code})` : `${refer(numbers)}.valAt(${code})`}){`;
+    const key = tests.flat().some((test) => typeof test === 'number') ? `${refer(caseKey)}(${code})` : code;
+    this.code += `switch(${isDirect ? key : `${refer(numbers)}.valAt(${code})`}){`;
     branches.forEach((branch, at) => {
       const labels = (isDirect ? tests[at] : [at]).map((value) => `case ${refer(value)}:`).join('');
       if (labels !== '') this.block(`${labels}{`, branch, destination, 'break}');

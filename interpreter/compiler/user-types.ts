@@ -139,19 +139,18 @@ export class UserType {
     const assignments = conversions.map(
       (convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`,
     );
+    const readers = fields.map((_, at) => `(target)=>target.$${at}`);
     // A constructor of its own gives the instances one shape, with their fields in line.
     const source = `class Instance extends parent{constructor(${parameters}){super();${assignments.join('')}}}
-      return [Instance,(${parameters})=>new Instance(${parameters})]`;
-    const [implementation, create] = compileFunction(source, ['parent', 'convert'])(parent, conversions);
+      return [Instance,(${parameters})=>new Instance(${parameters}),[${readers.join(',')}]]`;
+    const [implementation, create, read] = compileFunction(source, ['parent', 'convert'])(parent, conversions);
     this.prototype = implementation.prototype;
     this.create = create;
     bindClass(implementation, this.type);
     userTypes.set(this.type, this);
     provide(this.type, () => ({
       constructors: { [signature('', fields.length)]: create },
-      fields: Object.fromEntries(
-        fields.map((field, at) => [munge(field.name), (target: UserObject) => target[`$${at}`]]),
-      ),
+      fields: Object.fromEntries(fields.map((field, at) => [munge(field.name), read[at]])),
       staticMethods: { 'getBasis()': () => vectorOf([...fields]) },
     }));
   }

@@ -48,7 +48,8 @@ defn('constantly', '[x]', 'A function that takes any arguments and returns x.', 
 
 /** A function that passes its arguments to `inner`, and the result to `outer`. */
 function composed(label: string, outer: Fn, inner: Value): Fn {
-  const [unary, binary] = [asFnOf(inner, 1), asFnOf(inner, 2)];
+  const unary = asFnOf(inner, 1);
+  const binary = asFnOf(inner, 2);
   const arities = [
     () => outer(asFn(inner)()),
     (a: Value) => outer(unary(a)),
@@ -121,14 +122,16 @@ defn(
 
 function fnil(f: Value, ...defaults: Value[]): Fn {
   const call = asFn(f);
-  const [x] = defaults;
+  const unary = asFnOf(f, 1);
+  const binary = asFnOf(f, 2);
+  const x = defaults[0];
   const ofAny = (args: Value): Value => {
     const given = toArray(args);
     if (given.length < Math.min(defaults.length, 2)) throw wrongArity(patched, given.length);
     return call(...given.map((arg, at) => arg ?? defaults[at] ?? null));
   };
   const arities =
-    defaults.length === 1 ? [undefined, (a: Value) => call(a ?? x), (a: Value, b: Value) => call(a ?? x, b)] : [];
+    defaults.length === 1 ? [undefined, (a: Value) => unary(a ?? x), (a: Value, b: Value) => binary(a ?? x, b)] : [];
   const patched = functionOf('clojure.core/fnil/fn', arities, ofAny);
   return patched;
 }

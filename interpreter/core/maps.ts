@@ -31,6 +31,10 @@ import { defn } from './declare';
 
 function getInOr(map: Value, path: Value, notFound: Value): Value {
   let found = map;
+  if (path instanceof PersistentVector) {
+    for (let at = 0; at < path.length && found !== ABSENT; at++) found = get(found, path.itemAt(at), ABSENT);
+    return found === ABSENT ? notFound : found;
+  }
   for (let steps = seq(path); steps !== null; steps = steps.next(), tick()) {
     found = get(found, steps.first(), ABSENT);
     if (found === ABSENT) return notFound;

@@ -32,7 +32,7 @@ function bindingsIn(map: Value): [Var, Value][] {
   return bindings;
 }
 
-const currentBindings = (): [Var, Value][] => [...currentFrame().boxes].map(([target, { value }]) => [target, value]);
+const currentBindings = (): [Var, Value][] => currentFrame().bindings();
 const allVars = (vars: ISeq | null, test: (target: Var) => boolean): boolean =>
   toArray(vars).every((target) => test(cast(target, Var)));
 

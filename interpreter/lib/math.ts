@@ -4,7 +4,10 @@ import {
   chooseOverload,
   classNamed,
   Double,
+  type Fn,
   invokeStatic,
+  isOnDoubles,
+  type JavaClass,
   noSuchMember,
   Overload,
   overloadsTaking,
@@ -72,19 +75,28 @@ const ON_LONGS: Functions = {
 const asDouble = (x: Value): Value => new Double(toDouble(x));
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
+/** A method from doubles to a double needs no choice of overload, and no box but its result's. */
+function direct(math: JavaClass, method: string, count: number): Fn | undefined {
+  const overload = overloadsTaking(math, 'staticMethods', method, count).find(isOnDoubles);
+  const f = overload?.implementation as ((...args: number[]) => number) | undefined;
+  if (f && count === 1) return (x) => new Double(f(toDouble(x)));
+  return f && count === 2 ? (x, y) => new Double(f(toDouble(x), toDouble(y))) : undefined;
+}
+
 nativeLibrary('clojure.math', 'Mathematical functions on doubles and longs.', ({ def, defn }) => {
   const math = classNamed('java.lang.Math');
 
   const defineAll = (functions: Functions, convert: (x: Value) => Value): void => {
     for (const [name, [arglist, doc, method = camelCase(name)]] of Object.entries(functions)) {
       let overload: Overload | null = null;
-      defn(name, arglist, doc, (...given: Value[]) => {
+      const general = (...given: Value[]): Value => {
         const args = given.map(convert);
         // The arguments always have the same types, so the first call's overload serves for all.
         overload ??= chooseOverload(overloadsTaking(math, 'staticMethods', method, args.length), args);
         if (!overload) throw noSuchMember(math, 'staticMethods', method, args);
         return overload.call(undefined, args);
-      });
+      };
+      defn(name, arglist, doc, (convert === asDouble && direct(math, method, arglist.split(' ').length)) || general);
     }
   };
 

@@ -18,8 +18,8 @@ export class ClientSessions {
     return frame;
   }
 
-  private copy({ boxes }: BindingFrame): BindingFrame {
-    const bindings = new Map([...boxes].map(([target, { value }]) => [target, value]));
+  private copy(frame: BindingFrame): BindingFrame {
+    const bindings = new Map(frame.bindings());
     return withFrame(this.first, () => withBindings(bindings, currentFrame));
   }
 }

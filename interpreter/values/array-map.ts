@@ -110,6 +110,18 @@ export class ArrayMap extends APersistentMap {
     return new TransientArrayMap(this.slots.slice());
   }
 
+  override equiv(other: Value): boolean {
+    if (!(other instanceof ArrayMap)) return super.equiv(other);
+    const ours = this.slots;
+    const theirs = other.slots;
+    if (ours.length !== theirs.length) return false;
+    for (let at = 0; at < ours.length; at += 2) {
+      const found = slotOf(theirs, ours[at]);
+      if (found < 0 || !equiv(ours[at + 1], theirs[found + 1])) return false;
+    }
+    return true;
+  }
+
   override kvreduce(f: Fn, start: Value): Value {
     let result = start;
     for (let at = 0; at < this.slots.length; at += 2) {

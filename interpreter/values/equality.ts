@@ -59,6 +59,7 @@ export function compare(a: Value, b: Value): number {
     if (typeof b !== 'boolean') throw castError(b, 'java.lang.Boolean');
     return a ? 1 : -1;
   }
+  if (a instanceof Char && b instanceof Char) return a.code - b.code;
   if (isNumber(a)) return compareNumbers(a, b);
   if (isComparable(a)) return a.compareTo(b);
   throw castError(a, 'java.lang.Comparable');

@@ -115,7 +115,7 @@ function spreadCall(f: Fn, args: readonly Value[]): Value {
   return args.length === 3 ? f(args[0], args[1], args[2]) : f(...args);
 }
 
-function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
+export function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
   if (required === 0) return f(rest);
   if (required === 1) return f(leading[0], rest);
   if (required === 2) return f(leading[0], leading[1], rest);
@@ -136,7 +136,8 @@ export type Arity = (...args: never[]) => Value;
 export function functionOf(label: string, fixed: readonly (Arity | undefined)[], rest?: Arity, required = 0): Fn {
   const arities = fixed as readonly (Fn | undefined)[];
   const variadic = rest as Fn | undefined;
-  const [none, one, two, three] = arities;
+  // Destructuring would go through an iterator, and programs make functions in their inner loops.
+  const { 0: none, 1: one, 2: two, 3: three } = arities;
   const f: Fn = function (a, b, c) {
     const given = arguments.length;
     if (given === 1 && one) return one(a);

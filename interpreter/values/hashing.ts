@@ -72,6 +72,11 @@ export function hashOrdered(items: Value): number {
   return mixCollectionHash(hash, count);
 }
 
+/** The hash of a vector of these two. */
+export function hashPair(first: Value, second: Value): number {
+  return mixCollectionHash((Math.imul(31 + hasheq(first), 31) + hasheq(second)) | 0, 2);
+}
+
 export function hashUnordered(items: Value): number {
   let hash = 0;
   let count = 0;

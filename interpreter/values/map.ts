@@ -9,7 +9,8 @@ import {
   forEach,
   guard,
   hashCode,
-  hashUnordered,
+  hashPair,
+  mixCollectionHash,
   illegalArgument,
   implement,
   type IPersistentCollection,
@@ -49,7 +50,7 @@ export function conjEntries<Target extends { assoc(key: Value, value: Value): Ta
     return map.assoc(item.nth(0), item.nth(1));
   }
   let result = map;
-  forEachEntry(item, (key, value) => (result = result.assoc(key, value)));
+  if (item !== null) forEachEntry(item, (key, value) => (result = result.assoc(key, value)));
   return result;
 }
 
@@ -112,7 +113,11 @@ export abstract class APersistentMap extends BuiltInCollection implements IPersi
   }
 
   hasheq(): number {
-    return (this.cachedHash ||= hashUnordered(this));
+    if (this.cachedHash !== 0) return this.cachedHash;
+    // As `hashUnordered` of the entries, without making them.
+    let hash = 0;
+    this.kvreduce((_, key, value) => (hash = (hash + hashPair(key, value)) | 0), null);
+    return (this.cachedHash = mixCollectionHash(hash, this.count()));
   }
 
   override equals(other: Value): boolean {

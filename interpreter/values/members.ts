@@ -218,6 +218,11 @@ export class Overload {
   }
 }
 
+/** Whether it takes nothing but doubles, and gives one. */
+export function isOnDoubles({ parameterTypes, returnType }: Overload): boolean {
+  return returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double');
+}
+
 export type CallableKind = 'constructors' | 'methods' | 'staticMethods';
 
 /** Every overload of a name that the class has or inherits. A constructor's name is empty. */

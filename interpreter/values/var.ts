@@ -35,13 +35,42 @@ export class Unbound extends JavaObject {
   }
 }
 
-/** Every dynamic binding in force. Pushing copies the map, so a look-up is one step. */
-export interface BindingFrame {
-  readonly boxes: ReadonlyMap<Var, { value: Value }>;
-  readonly previous: BindingFrame | null;
+interface Box {
+  value: Value;
 }
 
-let frame: BindingFrame = { boxes: new Map(), previous: null };
+/** The dynamic bindings of one `binding`, over those that were in force around it. */
+export class BindingFrame {
+  /** Its own boxes, and the answers of the frames around it, so that a second look-up is one step. */
+  private readonly known: Map<Var, Box | null>;
+
+  constructor(
+    own: Map<Var, Box>,
+    readonly previous: BindingFrame | null,
+  ) {
+    this.known = own;
+  }
+
+  boxOf(target: Var): Box | null {
+    let box = this.known.get(target);
+    if (box !== undefined) return box;
+    for (let outer = this.previous; outer !== null && box === undefined; outer = outer.previous)
+      box = outer.known.get(target);
+    this.known.set(target, box ?? null);
+    return box ?? null;
+  }
+
+  /** Every binding in force, the oldest first. */
+  bindings(): [Var, Value][] {
+    const frames: BindingFrame[] = [this];
+    for (let outer = this.previous; outer !== null; outer = outer.previous) frames.push(outer);
+    const values = new Map<Var, Value>();
+    for (const { known } of frames.reverse()) for (const [target, box] of known) if (box) values.set(target, box.value);
+    return [...values];
+  }
+}
+
+let frame = new BindingFrame(new Map(), null);
 
 const MACRO = keyword('macro');
 const PRIVATE = keyword('private');
@@ -96,12 +125,12 @@ export class Var extends ARef {
   }
 
   get isThreadBound(): boolean {
-    return frame.boxes.has(this);
+    return frame.boxOf(this) !== null;
   }
 
   deref(): Value {
     if (!this.isDynamic) return this.root;
-    const box = frame.boxes.get(this);
+    const box = frame.boxOf(this);
     return box ? box.value : this.root;
   }
 
@@ -123,7 +152,7 @@ export class Var extends ARef {
   /** `set!`. */
   set(value: Value): Value {
     this.validate(value);
-    const box = frame.boxes.get(this);
+    const box = frame.boxOf(this);
     if (!box) throw illegalState(`Can't change/establish root binding of: ${this.name} with set`);
     return (box.value = value);
   }
@@ -154,13 +183,13 @@ export class Var extends ARef {
 export type Bindings = Iterable<readonly [Var, Value]>;
 
 export function pushBindings(bindings: Bindings): void {
-  const boxes = new Map(frame.boxes);
+  const boxes = new Map<Var, Box>();
   for (const [target, value] of bindings) {
     if (!target.isDynamic) throw illegalState(`Can't dynamically bind non-dynamic var: ${target.fullName}`);
     target.validate(value);
     boxes.set(target, { value });
   }
-  frame = { boxes, previous: frame };
+  frame = new BindingFrame(boxes, frame);
 }
 
 export function popBindings(): void {

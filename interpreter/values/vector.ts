@@ -64,9 +64,9 @@ export abstract class APersistentVector extends SequentialCollection implements 
     return this.assocN(indexFromKey(key), value);
   }
 
-  invoke(...args: Value[]): Value {
-    if (args.length !== 1) throw wrongArity(this, args.length);
-    return this.nth(indexFromKey(args[0]));
+  invoke(key: Value): Value {
+    if (arguments.length !== 1) throw wrongArity(this, arguments.length);
+    return this.nth(indexFromKey(key));
   }
 
   peek(): Value {
@@ -95,7 +95,7 @@ export abstract class APersistentVector extends SequentialCollection implements 
   }
 
   compareTo(value: Value): number {
-    const other = asVector(value);
+    const other = value instanceof APersistentVector ? value : asVector(value);
     let order = Math.sign(this.count() - other.count());
     for (let index = 0; order === 0 && index < this.count(); index++)
       order = compare(this.itemAt(index), other.nth(index));

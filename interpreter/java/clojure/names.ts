@@ -100,7 +100,7 @@ provide('clojure.lang.Var', () => ({
     'find(Symbol)': findVar,
     'pushThreadBindings(Associative)': pushThreadBindings,
     'popThreadBindings()': popBindings,
-    'getThreadBindings()': () => hashMapOf([...currentFrame().boxes].flatMap(([target, { value }]) => [target, value])),
+    'getThreadBindings()': () => hashMapOf(currentFrame().bindings().flat()),
   },
 }));
 

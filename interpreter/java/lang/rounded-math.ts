@@ -3,13 +3,13 @@
  * up to a tenth of all arguments. A value is worked out as the sum of two doubles, and rounded once.
  */
 
-/** The smaller part of the latest two-part result. Returning a pair would allocate. */
-let low = 0;
+/** The smaller part of the latest two-part result. Returning a pair would allocate, and so would setting a `let`. */
+const low = new Float64Array(1);
 
 function sum(a: number, b: number): number {
   const high = a + b;
   const fromB = high - a;
-  low = a - (high - fromB) + (b - fromB);
+  low[0] = a - (high - fromB) + (b - fromB);
   return high;
 }
 
@@ -19,7 +19,7 @@ function product(a: number, b: number): number {
   const aTop = a * SPLITTER - (a * SPLITTER - a);
   const bTop = b * SPLITTER - (b * SPLITTER - b);
   const high = a * b;
-  low = aTop * bTop - high + aTop * (b - bTop) + (a - aTop) * bTop + (a - aTop) * (b - bTop);
+  low[0] = aTop * bTop - high + aTop * (b - bTop) + (a - aTop) * bTop + (a - aTop) * (b - bTop);
   return high;
 }
 
@@ -70,20 +70,20 @@ function exponential(x: number, xLow: number): number {
   scales ??= Float64Array.from({ length: 2 * MOST_TWOS }, (_, at) => 2 ** (at - MOST_TWOS));
   const steps = Math.round(x / LN_STEP);
   const rest = sum(x - steps * LN_STEP, xLow - steps * LN_STEP_LOW);
-  const tail = low + rest * rest * (1 / 2 + rest * (1 / 6 + rest * (1 / 24 + rest * (1 / 120 + rest / 720))));
+  const tail = low[0] + rest * rest * (1 / 2 + rest * (1 / 6 + rest * (1 / 24 + rest * (1 / 120 + rest / 720))));
   const at = 2 * (steps & (STEPS - 1));
   const linear = product(powersOfTwo[at], rest);
-  const small = low + powersOfTwo[at] * tail + powersOfTwo[at + 1] * (1 + rest + tail);
-  const high = sum(sum(powersOfTwo[at], linear), low + small);
+  const small = low[0] + powersOfTwo[at] * tail + powersOfTwo[at + 1] * (1 + rest + tail);
+  const high = sum(sum(powersOfTwo[at], linear), low[0] + small);
   const scale = scales[Math.floor(steps / STEPS) + MOST_TWOS];
-  low *= scale;
+  low[0] *= scale;
   return high * scale;
 }
 
 /** One step of Newton's method from V8's result. */
 function logarithm(x: number, estimate: number): number {
   const back = exponential(estimate, 0);
-  return sum(estimate, (x - back - low) / x);
+  return sum(estimate, (x - back - low[0]) / x);
 }
 
 export function exp(x: number): number {
@@ -99,24 +99,26 @@ export function log10(x: number): number {
   const estimate = Math.log(x);
   if (!(Math.abs(estimate) < LARGEST_EXPONENT)) return Math.log10(x);
   const natural = logarithm(x, estimate);
-  const small = low * TO_DECIMAL + natural * TO_DECIMAL_LOW;
-  return product(natural, TO_DECIMAL) + (low + small);
+  const small = low[0] * TO_DECIMAL + natural * TO_DECIMAL_LOW;
+  return product(natural, TO_DECIMAL) + (low[0] + small);
 }
 
 const LARGEST_EXACT_POWER = 1023;
 
 export function pow(base: number, exponent: number): number {
   if (exponent === 2) return base * base;
-  const estimate = base ** exponent;
   if (Number.isInteger(base) && Number.isInteger(exponent) && exponent >= 0 && exponent <= LARGEST_EXACT_POWER) {
+    const estimate = base ** exponent;
     if (Math.abs(estimate) < 2 ** 50) return Math.round(estimate);
     if (Number.isFinite(estimate)) return Number(BigInt(base) ** BigInt(exponent));
   }
   const rough = Math.log(Math.abs(base));
-  if (!(Math.max(Math.abs(rough), Math.abs(rough * exponent)) < LARGEST_EXPONENT) || rough === 0) return estimate;
+  if (!(Math.max(Math.abs(rough), Math.abs(rough * exponent)) < LARGEST_EXPONENT) || rough === 0)
+    return base ** exponent;
   const natural = logarithm(Math.abs(base), rough);
-  const small = low * exponent;
-  return Math.sign(estimate) * exponential(product(natural, exponent), low + small);
+  const small = low[0] * exponent;
+  const size = exponential(product(natural, exponent), low[0] + small);
+  return base > 0 ? size : Math.sign(base ** exponent) * size;
 }
 
 function tabledSine(step: bigint): bigint {
@@ -130,15 +132,15 @@ function sine(x: number, quarters: number): number {
   sines ??= tableOf(tabledSine);
   const steps = Math.round(x / ARC);
   const rough = sum(x - steps * ARC, -steps * ARC_MIDDLE);
-  const rest = sum(rough, low - steps * ARC_LOW);
+  const rest = sum(rough, low[0] - steps * ARC_LOW);
   const square = rest * rest;
-  const sineTail = low - rest * square * (1 / 6 - square * (1 / 120 - square / 5040));
-  const cosineTail = -square * (1 / 2 - square * (1 / 24 - square * (1 / 720 - square / 40320))) - rest * low;
+  const sineTail = low[0] - rest * square * (1 / 6 - square * (1 / 120 - square / 5040));
+  const cosineTail = -square * (1 / 2 - square * (1 / 24 - square * (1 / 720 - square / 40320))) - rest * low[0];
   const at = 2 * ((steps + (quarters * STEPS) / 4) & (STEPS - 1));
   const ahead = (at + STEPS / 2) % (2 * STEPS);
   const linear = product(sines[ahead], rest);
-  const small = low + sines[at + 1] + sines[ahead + 1] * rest + sines[ahead] * sineTail + sines[at] * cosineTail;
-  return sum(sum(sines[at], linear), low + small);
+  const small = low[0] + sines[at + 1] + sines[ahead + 1] * rest + sines[ahead] * sineTail + sines[at] * cosineTail;
+  return sum(sum(sines[at], linear), low[0] + small);
 }
 
 const isReducible = (x: number): boolean => x !== 0 && Math.abs(x) < LARGEST_ANGLE;
@@ -149,18 +151,18 @@ export const cos = (x: number): number => (isReducible(x) ? sine(x, 1) : Math.co
 export function tan(x: number): number {
   if (!isReducible(x)) return Math.tan(x);
   const top = sine(x, 0);
-  const topLow = low;
+  const topLow = low[0];
   const bottom = sine(x, 1);
-  const bottomLow = low;
+  const bottomLow = low[0];
   const quotient = top / bottom;
-  return quotient + (top - product(quotient, bottom) - low + topLow - quotient * bottomLow) / bottom;
+  return quotient + (top - product(quotient, bottom) - low[0] + topLow - quotient * bottomLow) / bottom;
 }
 
 export function hypot(x: number, y: number): number {
   const first = product(x, x);
-  const firstLow = low;
+  const firstLow = low[0];
   const second = product(y, y);
-  const small = firstLow + low;
-  const square = sum(first, second) + (low + small);
+  const small = firstLow + low[0];
+  const square = sum(first, second) + (low[0] + small);
   return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(x, y);
 }

@@ -40,7 +40,32 @@ answers('operations that are emitted in place', [
   ],
 ]);
 
-answers('a function that calls itself through its var', [
+answers('what has a short path of its own', [
+  [
+    "(def ^:dynamic *a* 0) (def ^:dynamic *b* 0) (binding [*a* 1] [(binding [*b* 2] (set! *a* (+ *a* *b*)) (binding [*a* 9] ((juxt #(% #'*a*) #(% #'*b*)) (get-thread-bindings)))) *a* *b* (thread-bound? #'*b*)])",
+    '[[9 2] 3 0 false]',
+  ],
+  [
+    '(let [f (fn ([] :none) ([a] [a]) ([a b & more] [a b more]))] [(f) (f 1) (f 1 2) (f 1 2 3 4) (first (nth (apply f (range)) 2))])',
+    '[:none [1] [1 2 nil] [1 2 (3 4)] 2]',
+  ],
+  [
+    '[(= {:a 1 :b nil} {:b nil :a 1}) (= {:a nil} {:b nil}) (hash {:a [1] "b" 2}) (hash (sorted-map 1 2))]',
+    '[true false 1158974720 1952097988]',
+  ],
+  [
+    '[(get-in {:a [5]} [:a 0] :no) (get-in {:a nil} [:a] :no) (get-in {:a 1} [:b :c] :no) (get-in 7 [] :no)]',
+    '[5 nil :no 7]',
+  ],
+  ['(mapv #(case % :a 1 "s" 2 \\c 3 :other) [:a "s" \\c (int 1)])', '[1 2 3 :other]'],
+  [
+    '[(Math/pow -2.5 3) (Math/pow -2 0.5) (Math/pow -1 1e300) (Math/pow 0.0 -1.5) (Math/pow 1.5 0)]',
+    '[-15.625 ##NaN 1.0 ##Inf 1.0]',
+  ],
+]);
+
+answers('a function that calls itself', [
+  ['(letfn [(depth [n] (if (zero? n) [] (conj (depth (dec n)) n)))] (depth 4))', '[1 2 3 4]'],
   [
     '(defn down [n] (if (zero? n) 0 (inc (down (dec n))))) (let [old down] [(down 5) (with-redefs [down (constantly 100)] (old 5)) (down 4)])',
     '[5 101 4]',

@@ -32,7 +32,7 @@ test('a first tab that cannot be opened ends the host, with the reason', async (
     installation: { renderer: place, relay: '', sample: place },
   });
   expect(opening).not.toHaveBeenCalled();
-  await dial(host.url);
+  dial(host.url).on('error', () => undefined);
   await host.failed;
   await expect(host.close()).rejects.toThrow('No room.');
 });
