@@ -61,16 +61,20 @@ function factsOfVar(namespace: string, declared: Var): VarFacts {
 /** A var is read when it is first asked for, since a file names few of the many in `clojure.core`. */
 function factsOfNamespace(namespace: Namespace): NamespaceFacts {
   const { name } = namespace;
+  const unread = new Set(namespace.mappedNames());
   const known = new Map<string, VarFacts>();
   const find = (own: string): VarFacts | undefined => {
-    const declared = known.has(own) ? null : namespace.findVar(own);
-    if (declared) known.set(own, factsOfVar(name, declared));
+    if (unread.delete(own)) {
+      const declared = namespace.findVar(own);
+      if (declared) known.set(own, factsOfVar(name, declared));
+    }
     return known.get(own);
   };
+  let all: VarFacts[] | undefined;
   const vars: VarTable = {
     get: find,
     has: (own) => find(own) !== undefined,
-    values: () => namespace.ownVars().flatMap((declared) => find(declared.name) ?? []),
+    values: () => (all ??= namespace.ownVars().flatMap((declared) => find(declared.name) ?? [])),
   };
   return { name, doc: textAt(namespace.meta(), 'doc'), vars, isOpen: false };
 }

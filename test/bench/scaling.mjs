@@ -48,10 +48,10 @@ const SCENARIOS = [
   {
     name: 'lines of output',
     size: 20_000,
-    files: (size) => ({ 'a.clj': `(dotimes [n ${size}] (println "line" n))\n(println (str "fini" "shed"))` }),
+    files: (size) => ({ 'a.clj': `(dotimes [n ${size}] (println "line" n))\n(println (str "the " "end"))` }),
     act: async (page) => {
       await page.keyboard.press('F5');
-      await appears(page, '.xterm-rows > div', 'finished');
+      await appears(page, '.xterm-rows > div', 'the end');
     },
   },
 ];
