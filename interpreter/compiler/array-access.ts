@@ -13,7 +13,7 @@ import {
 } from '../values';
 import type { Holding, Node, Site, Template } from './nodes';
 import { operation, tagOf } from './scope';
-import { builtIn, isExactly, unboxed, widened, withNames } from './short-paths';
+import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './short-paths';
 
 const isHintedDoubles = (form: Value): boolean => ['doubles', '[D', 'double/1'].includes(textOf(tagOf(form)));
 
@@ -62,7 +62,7 @@ function fitsAsItIs(elements: string, value: string, held: Holding): string {
   const holds = (kind: Elements): string => `${elements}===${kind}`;
   if (held === 'double') return holds(Elements.Doubles);
   if (held === 'int') return `(${holds(Elements.Ints)}||${holds(Elements.Longs)})`;
-  const asNumber = `${holds(Elements.Longs)}||${holds(Elements.Ints)}&&(${value}|0)===${value}`;
+  const asNumber = `${holds(Elements.Longs)}||${holds(Elements.Ints)}&&${isWord(value)}`;
   return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
 }
 

@@ -60,16 +60,22 @@ function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
   return (a, b, site) => operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double');
 }
 
+/**
+ * A short path that holds while its result is a safe long. Where V8 keeps the result in 32 bits, it drops the test for
+ * that, and with it the test for the range. With `towards`, the result can overflow only at that end.
+ */
+function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnType<ShortPath> {
+  const limits = { '+': `${result}<=${MAX_SAFE}`, '-': `${result}>=-${MAX_SAFE}` };
+  const isSafe = towards ? limits[towards] : `${limits['+']}&&${limits['-']}`;
+  return [result, `(${result}=${code},${isWord(result)}||${isSafe})`];
+}
+
 function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUnchecked): Binary {
-  // Where V8 holds a number in 32 bits, it drops the test for that, and with it the test for the range.
   const shortPath: ShortPath = (x, y, scratch) => {
-    const result = scratch();
     // Adding zero turns the -0 of a product into 0.
-    const computed = `${result}=${x}${operator}${y}${operator === '*' ? '+0' : ''}`;
-    const limits = { '+': `${result}<=${MAX_SAFE}`, '-': `${result}>=-${MAX_SAFE}` };
-    // V8 inlines a function only while its bytecode is short, and a known step can overflow at just one end.
-    const isSafe = operator !== '*' && isNumeral(y) ? limits[operator] : `${limits['+']}&&${limits['-']}`;
-    return [result, `(${computed},${isWord(result)}||${isSafe})`];
+    if (operator === '*') return whileSafe(`${x}*${y}+0`, scratch());
+    // V8 inlines a function only while its bytecode is short, so a known step tests one end alone.
+    return whileSafe(`${x}${operator}${y}`, scratch(), isNumeral(y) ? operator : undefined);
   };
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
@@ -263,13 +269,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     'bit-and': onWords('bit-and', '&'),
     'bit-or': onWords('bit-or', '|'),
     'bit-xor': onWords('bit-xor', '^'),
-    'bit-shift-left': shifting('bit-shift-left', (x, y, scratch) => {
-      const result = scratch();
-      return [
-        result,
-        `(${result}=${x}*(1<<${y}>>>0),${isWord(result)}||${result}<=${MAX_SAFE}&&${result}>=-${MAX_SAFE})`,
-      ];
-    }),
+    'bit-shift-left': shifting('bit-shift-left', (x, y, scratch) => whileSafe(`${x}*(1<<${y}>>>0)`, scratch())),
     'bit-shift-right': shifting('bit-shift-right', (x, y) => [
       `(${x}<0?${x}>>${y}:${x}>>>${y})`,
       `(${isWord(x)}||${isUnsignedWord(x)})`,

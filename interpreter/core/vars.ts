@@ -32,7 +32,6 @@ function bindingsIn(map: Value): [Var, Value][] {
   return bindings;
 }
 
-const currentBindings = (): [Var, Value][] => currentFrame().bindings();
 const allVars = (vars: ISeq | null, test: (target: Var) => boolean): boolean =>
   toArray(vars).every((target) => test(cast(target, Var)));
 
@@ -92,7 +91,7 @@ defn('pop-thread-bindings', '[]', 'Undoes the last push-thread-bindings.', (): V
   return null;
 });
 defn('get-thread-bindings', '[]', 'A map from each var that is bound now to its value.', (): Value =>
-  hashMapOf(currentBindings().flat()),
+  hashMapOf(currentFrame().bindings().flat()),
 );
 
 const callWith = (bindings: Bindings, f: Value, args: ISeq | null): Value =>
@@ -105,7 +104,7 @@ defn(
   (map: Value, f: Value, args: ISeq | null): Value => callWith(bindingsIn(map), f, args),
 );
 defn('bound-fn*', '[f]', 'A function that calls f with the bindings that are in force now.', (f: Value): Value => {
-  const bindings = currentBindings();
+  const bindings = currentFrame().bindings();
   return variadicLambda('clojure.core/bound-fn*/fn', (args) => callWith(bindings, f, args));
 });
 

@@ -290,19 +290,15 @@ export function modulo(a: Value, b: Value): Num {
 
 /** Negative, zero or positive; NaN if either is NaN, so that every comparison with zero fails. */
 export function order(a: Value, b: Value): number {
-  if (!areDoubles(a, b)) return orderOthers(a, b);
-  const x = bare(a);
-  const y = bare(b);
-  return x === y ? 0 : x - y;
+  return areDoubles(a, b) ? orderDoubles(bare(a), bare(b)) : orderOthers(a, b);
 }
+
+const orderDoubles = (x: number, y: number): number => (x === y ? 0 : x - y);
 
 function orderOthers(a: Value, b: Value): number {
   const rank = sharedRank(a, b);
-  if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number')) {
-    const x = toDouble(a);
-    const y = toDouble(b);
-    return x === y ? 0 : x - y;
-  }
+  if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number'))
+    return orderDoubles(toDouble(a), toDouble(b));
   if (rank === Rank.Decimal) return decimalOf(a).compare(decimalOf(b));
   const [[top, bottom], [otherTop, otherBottom]] = [fractionOf(a), fractionOf(b)];
   return Number(top * otherBottom - otherTop * bottom);

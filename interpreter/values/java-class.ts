@@ -68,6 +68,9 @@ export abstract class JavaObject {
     return get(this, key);
   }
 
+  /** For a value that is no `IReduce`, and yet has a better way than its seq to reduce with no start value. */
+  reduceFromFirst?(f: Fn): Value;
+
   /** For a value that prints as something other than `#object[...]`. */
   printWith?(printer: Printer): void;
 }

@@ -5,13 +5,12 @@ import {
   type Fn,
   implement,
   isChunkedSeq,
-  type IReduce,
   type ISeq,
   isIterable,
+  isObject,
   isReduce,
   isReduceInit,
   isSeq,
-  isSeqable,
   JavaObject,
   MapEntry,
   seq,
@@ -81,23 +80,12 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   return result;
 }
 
-/** Pushing the items through makes no seq of them. A transducer may still flush after the end, which `f` must not see. */
-function reduceEduction(items: IReduce, f: Fn): Value {
-  let result: Value | undefined;
-  items.reduce((_, item) => {
-    if (!(result instanceof Reduced)) result = result === undefined ? item : f(result, item);
-    return result instanceof Reduced ? result : null;
-  }, null);
-  return result === undefined ? f() : unreduced(result);
-}
-
 /** `reduce` with no start value. */
 export function reduceFromFirst(coll: Value, f: Fn): Value {
   if (isReduce(coll)) return coll.reduce(f);
   const extension = reduceExtensions.find?.(coll);
   if (extension) return extension(coll, f);
-  if (isReduceInit(coll) && isIterable(coll) && !isSeqable(coll) && !coll.javaClass.isUserDefined)
-    return reduceEduction(coll, f);
+  if (isObject(coll) && coll.reduceFromFirst) return coll.reduceFromFirst(f);
   const items = seq(coll);
   return items === null ? f() : reduceSeq(items.next(), f, items.first());
 }

@@ -41,15 +41,11 @@ interface Box {
 
 /** The dynamic bindings of one `binding`, over those that were in force around it. */
 export class BindingFrame {
-  /** Its own boxes, and the answers of the frames around it, so that a second look-up is one step. */
-  private readonly known: Map<Var, Box | null>;
-
   constructor(
-    own: Map<Var, Box>,
+    /** Its own boxes. It gains the answers of the frames around it, so that a second look-up is one step. */
+    private readonly known: Map<Var, Box | null>,
     readonly previous: BindingFrame | null,
-  ) {
-    this.known = own;
-  }
+  ) {}
 
   boxOf(target: Var): Box | null {
     let box = this.known.get(target);

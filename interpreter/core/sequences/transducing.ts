@@ -29,6 +29,7 @@ import {
   seq,
   tick,
   toArray,
+  unreduced,
   type Value,
   withMeta,
 } from '../../values';
@@ -149,6 +150,16 @@ class Eduction extends JavaObject {
 
   reduce(f: Fn, start: Value): Value {
     return transduce(this.xform, completing(f, unchanged), start, this.coll);
+  }
+
+  /** A transducer may still flush after the end, which `f` must not see. */
+  override reduceFromFirst(f: Fn): Value {
+    let result: Value | undefined;
+    this.reduce((_, item) => {
+      if (!(result instanceof Reduced)) result = result === undefined ? item : f(result, item);
+      return result instanceof Reduced ? result : null;
+    }, null);
+    return result === undefined ? f() : unreduced(result);
   }
 
   override printWith(printer: Printer): void {
