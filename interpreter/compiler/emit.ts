@@ -22,7 +22,9 @@ import {
   UnboundedInt,
   type Value,
 } from '../values';
+import { emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
+import { formulaAt } from './long-formula';
 import { viaMethodOfVar } from './method-calls';
 import type { Binding, Holding, Local, Node, NodeOf, Site, Template } from './nodes';
 import type { Script } from './script';
@@ -179,7 +181,7 @@ export class Emitter implements FunctionEmitter {
           ? `${script.refer(madeAt)}(${this.invoke(node)},${script.refer(node.site)})`
           : this.invoke(node);
       case 'operation':
-        return this.filled(node.template, this.expressions(node.operands, node.wanted, node.site), node.site);
+        return this.operation(node);
       case 'wait': {
         const steps = `${script.refer(node.steps)}(${this.expressions(node.args).join(',')})`;
         const mark = script.mark(node.site);
@@ -194,6 +196,15 @@ export class Emitter implements FunctionEmitter {
       default:
         return node.kind === 'if' && isExpression(node) ? this.choice(node) : this.throughTemporary(node);
     }
+  }
+
+  private operation(node: NodeOf<'operation'>): string {
+    const formula = formulaAt(node);
+    if (!formula) return this.filled(node.template, this.expressions(node.operands, node.wanted, node.site), node.site);
+    const { inputs, template } = emitFormula(formula, this.script, (step, operands) =>
+      this.filled(step.node.template, operands, step.node.site),
+    );
+    return this.filled(template, this.expressions(inputs), node.site);
   }
 
   /** The mark goes before each helper, since an operand's own marks may come in between. */

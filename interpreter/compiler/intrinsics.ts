@@ -32,12 +32,13 @@ import {
 } from '../values';
 import { arrayRead, arrayWrite } from './array-access';
 import { viaMethod } from './method-calls';
-import { type Helper, Local, type Node, type Site } from './nodes';
+import { type Helper, Local, type LongOperator, type Node, type Site, type Template } from './nodes';
 import { calling, constant, operation } from './scope';
 import {
   atKeyword,
   builtIn,
   isNumeral,
+  isUnsignedWord,
   isWord,
   onLongs,
   type ShortPath,
@@ -70,6 +71,10 @@ function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnTyp
   return [result, `(${result}=${code},${isWord(result)}||${isSafe})`];
 }
 
+function longOperation(operator: LongOperator | undefined, template: Template): Binary {
+  return (a, b, site) => ({ ...operation(site, template, [widened(a), widened(b)]), operator });
+}
+
 function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUnchecked): Binary {
   const shortPath: ShortPath = (x, y, scratch) => {
     // Adding zero turns the -0 of a product into 0.
@@ -80,18 +85,13 @@ function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUncheck
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
     const otherwise = viaDoubles(operator, viaHelper(helper, wraps() ? ",'wrap'" : ''));
-    return operation(site, onLongs(shortPath, otherwise), [widened(a), widened(b)]);
+    return longOperation(wraps() ? operator : `checked${operator}`, onLongs(shortPath, otherwise))(a, b, site);
   };
 }
 
-function wholeDivision(helper: Helper, result: (x: string, y: string) => string): Intrinsic {
-  return binary((a, b, site) =>
-    operation(
-      site,
-      onLongs((x, y) => [result(x, y), `${x}>=0&&${y}>0`], viaHelper(helper)),
-      [widened(a), widened(b)],
-    ),
-  );
+function wholeDivision(helper: Helper, result: (x: string, y: string) => string, operator?: LongOperator): Intrinsic {
+  const shortPath: ShortPath = (x, y) => [result(x, y), `${x}>=0&&${y}>0`];
+  return binary(longOperation(operator, onLongs(shortPath, viaHelper(helper))));
 }
 
 /** Past 32 bits `%` is very slow. The quotient of two safe longs never rounds up to a whole number, so this is exact. */
@@ -193,16 +193,14 @@ function wrappingCast(type: string): Intrinsic {
     isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
 }
 
-function bitwise(name: string, shortPath: ShortPath): Binary {
-  return (a, b, site) => operation(site, onLongs(shortPath, viaHelper(builtIn(name, 2))), [widened(a), widened(b)]);
+function bitwise(name: string, operator: LongOperator, shortPath: ShortPath): Binary {
+  return (a, b, site) => longOperation(operator, onLongs(shortPath, viaHelper(builtIn(name, 2))))(a, b, site);
 }
 
-const isUnsignedWord = (x: string): string => `${x}>>>0===${x}`;
-
 /** JavaScript works on the low 32 bits, which is enough where both operands fit in them, signed or not. */
-function onWords(name: string, operator: string): Intrinsic {
+function onWords(name: string, operator: LongOperator): Intrinsic {
   return folding(
-    bitwise(name, (x, y) => {
+    bitwise(name, operator, (x, y) => {
       const unsigned = `(${x}${operator}${y})>>>0`;
       if (operator === '&' && isNumeral(y) && Number(y) < 2 ** 32) return [unsigned];
       const areSigned = `${isWord(x)}&&${isWord(y)}`;
@@ -215,9 +213,9 @@ function onWords(name: string, operator: string): Intrinsic {
 }
 
 /** `shortPath` is for distances within a word. */
-function shifting(name: string, shortPath: ShortPath): Intrinsic {
+function shifting(name: string, operator: LongOperator, shortPath: ShortPath): Intrinsic {
   return binary(
-    bitwise(name, (x, y, scratch) => {
+    bitwise(name, operator, (x, y, scratch) => {
       const [result, condition] = shortPath(x, y, scratch);
       return [result, `${y}>=0&&${y}<32&&${condition}`];
     }),
@@ -243,8 +241,8 @@ const INTRINSICS = new Map<string, Intrinsic>(
     inc: unary((arg, site) => plus(arg, constant(1), site)),
     dec: unary((arg, site) => minus(arg, constant(1), site)),
     quot: wholeDivision(quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
-    rem: wholeDivision(remainder, leftOver),
-    mod: wholeDivision(modulo, leftOver),
+    rem: wholeDivision(remainder, leftOver, 'rem'),
+    mod: wholeDivision(modulo, leftOver, 'mod'),
     '<': ordering(less),
     '>': ordering(greater),
     '<=': ordering(comparison('<=', atMost)),
@@ -269,12 +267,16 @@ const INTRINSICS = new Map<string, Intrinsic>(
     'bit-and': onWords('bit-and', '&'),
     'bit-or': onWords('bit-or', '|'),
     'bit-xor': onWords('bit-xor', '^'),
-    'bit-shift-left': shifting('bit-shift-left', (x, y, scratch) => whileSafe(`${x}*(1<<${y}>>>0)`, scratch())),
-    'bit-shift-right': shifting('bit-shift-right', (x, y) => [
+    'bit-shift-left': shifting('bit-shift-left', '<<', (x, y, scratch) => whileSafe(`${x}*(1<<${y}>>>0)`, scratch())),
+    'bit-shift-right': shifting('bit-shift-right', '>>', (x, y) => [
       `(${x}<0?${x}>>${y}:${x}>>>${y})`,
       `(${isWord(x)}||${isUnsignedWord(x)})`,
     ]),
-    'unsigned-bit-shift-right': shifting('unsigned-bit-shift-right', (x, y) => [`${x}>>>${y}`, isUnsignedWord(x)]),
+    'unsigned-bit-shift-right': shifting('unsigned-bit-shift-right', '>>>', (x, y) => [
+      `${x}>>>${y}`,
+      isUnsignedWord(x),
+    ]),
+    'bit-not': (args, site) => (args.length === 1 ? onWords('bit-xor', '^')([args[0], constant(-1)], site) : null),
     max: extreme('max'),
     min: extreme('min'),
     aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),

@@ -68,6 +68,10 @@ export type Helper = (...args: never[]) => unknown;
 /** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object, and `scratch` a fresh variable. */
 export type Template = (operands: string[], refer: (thing: unknown) => string, scratch: () => string) => string;
 
+/** What an operation on two operands does when they are longs. Arithmetic wraps unless it is checked. */
+export type LongOperator =
+  `${'checked' | ''}${'+' | '-' | '*'}` | '&' | '|' | '^' | '<<' | '>>' | '>>>' | 'mod' | 'rem';
+
 type Variant =
   | { kind: 'constant'; value: Value }
   | { kind: 'local'; local: Local }
@@ -84,7 +88,14 @@ type Variant =
   /** With `isLazy`, the result may be a lazy seq, whose later errors should blame this call. */
   | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site; isLazy?: boolean }
   /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */
-  | { kind: 'operation'; template: Template; operands: readonly Node[]; wanted: Holding; site: Site }
+  | {
+      kind: 'operation';
+      template: Template;
+      operands: readonly Node[];
+      wanted: Holding;
+      site: Site;
+      operator?: LongOperator;
+    }
   /** A call of a function that gives steps, which a task may pause in. */
   | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };
 

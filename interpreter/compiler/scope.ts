@@ -1,6 +1,6 @@
 import { type Span, spanOf } from '../reader/spans';
 import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value, type Var } from '../values';
-import { type Helper, type Holding, Local, type Node, type Site, type Template } from './nodes';
+import { type Helper, type Holding, Local, type Node, type NodeOf, type Site, type Template } from './nodes';
 
 /** The function being analysed. */
 export interface Owner {
@@ -84,7 +84,7 @@ export function operation(
   args: readonly Node[],
   held: Holding = 'value',
   wanted: Holding = 'value',
-): Node {
+): NodeOf<'operation'> {
   return { kind: 'operation', template, operands: args, wanted, site, held };
 }
 

@@ -31,6 +31,8 @@ export const isObject = (name: string): string => `typeof ${name}==='object'&&${
 
 export const isWord = (name: string): string => `(${name}|0)===${name}`;
 
+export const isUnsignedWord = (name: string): string => `${name}>>>0===${name}`;
+
 /** The code for two safe longs, and any further condition under which it is right. */
 export type ShortPath = (x: string, y: string, scratch: () => string) => [result: string, condition?: string];
 

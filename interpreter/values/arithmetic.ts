@@ -10,6 +10,7 @@ import {
   fitsLong,
   greatestCommonDivisor,
   highWord,
+  isLong,
   isNumber,
   isPlainDouble,
   type Long,
@@ -21,6 +22,7 @@ import {
   type Num,
   Ratio,
   ratioOf,
+  SURELY_LONG,
   toBigDecimal,
   toBigInt,
   toDouble,
@@ -91,10 +93,6 @@ interface Operation {
   /** `a/b` with `c/d`. */
   ratio(a: bigint, b: bigint, c: bigint, d: bigint): Num;
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
-}
-
-function isLong(value: Value): value is Long {
-  return typeof value === 'number' || typeof value === 'bigint';
 }
 
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
@@ -191,7 +189,6 @@ export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
 
 /** A long as a double that is near enough to tell whether a result is well within 64 bits. */
 const roughly = (x: Long): number => (typeof x === 'number' ? x : highWord(x) * 2 ** 32 + (lowWord(x) >>> 0));
-const SURELY_LONG = 9.2e18;
 
 /** V8 computes under `asIntN` with machine words. */
 function wideSum(a: Value, b: Value, overflow?: Overflow): Num {

@@ -8,6 +8,13 @@ const WORD = 2 ** 32;
 const whole = new BigInt64Array(1);
 const words = new Int32Array(whole.buffer);
 
+/** Below this, a result that was estimated with doubles is well within 64 bits. */
+export const SURELY_LONG = 9.2e18;
+
+export function isLong(value: unknown): value is Long {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
 export function lowWord(value: Long): number {
   if (typeof value === 'number') return value | 0;
   whole[0] = value;
