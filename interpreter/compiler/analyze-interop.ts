@@ -12,6 +12,7 @@ import {
   isSeq,
   JavaClass,
   LazySeq,
+  lazySeq,
   list,
   mayWait,
   methodSteps,
@@ -178,7 +179,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
 }
 
-const lazySeqOf = (body: Value): LazySeq => new LazySeq(asFn(body));
+const lazySeqOf = (body: Value): LazySeq => lazySeq(asFn(body));
 
 export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form: ISeq): Node {
   if (className === undefined) throw runtimeError('wrong number of arguments, expecting: (new Classname args...)');

@@ -25,7 +25,7 @@ import {
 import { emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import { formulaAt } from './long-formula';
-import { viaMethodOfVar } from './method-calls';
+import { entryOf, viaMethodOfVar } from './method-calls';
 import type { Binding, Holding, Local, Node, NodeOf, Site, Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
@@ -227,9 +227,8 @@ export class Emitter implements FunctionEmitter {
     if (callee.kind === 'var') {
       const inPlace = viaMethodOfVar(callee.target, args.length, script.refer);
       if (inPlace) return this.filled(inPlace, this.expressions(args), site);
-      const entry = args.length >= 1 && args.length <= 5 ? `call${args.length}` : 'fn';
       const codes = this.expressions(args).join(',');
-      const throughVar = `${script.refer(callee.target)}.${entry}`;
+      const throughVar = `${script.refer(callee.target)}.${entryOf(args.length)}`;
       const shortcut = this.selfCall?.(callee.target, args.length, throughVar);
       return shortcut ? `${shortcut}${script.mark(site)}(${codes})` : `${script.mark(site)}${throughVar}(${codes})`;
     }

@@ -19,6 +19,13 @@ function method(trait: Trait, name: string, after = ''): Shortcut {
   return { trait, suffix: (others, refer) => `[${refer(name)}](${others.join(',')})${after}` };
 }
 
+/** `assoc` with several keys. What it gives is associative in turn. */
+const associating: Shortcut = {
+  trait: Trait.Associative,
+  suffix: (others, refer) =>
+    others.map((key, at) => (at % 2 === 0 ? `[${refer('assoc')}](${key},${others[at + 1]})` : '')).join(''),
+};
+
 const indexing: Shortcut = {
   ...method(Trait.Indexed, 'nth'),
   condition: ([at]) => `typeof ${at}==='number'&&${isWord(at)}`,
@@ -36,7 +43,10 @@ const SHORTCUTS = new Map<string, Shortcut>(
     'peek/1': method(Trait.Vector, 'peek'),
     'pop/1': method(Trait.Vector, 'pop'),
     'conj/2': method(Trait.Collection, 'cons'),
-    'assoc/3': method(Trait.Associative, 'assoc'),
+    'assoc/3': associating,
+    'assoc/5': associating,
+    'assoc/7': associating,
+    'assoc/9': associating,
     'get/2': method(Trait.Lookup, 'valAt'),
     'get/3': method(Trait.Lookup, 'valAt'),
     'nth/2': indexing,
@@ -57,14 +67,13 @@ export function viaMethod(name: string, given: number, otherwise: Template, guar
   });
 }
 
+/** The field of a var through which a call with so many arguments goes. */
+export const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
+
 /** The same for a function that a program may redefine. `refer` must mark no site. */
 export function viaMethodOfVar(target: Var, given: number, refer: Parameters<Template>[1]): Template | undefined {
   if (target.namespace !== CORE || !SHORTCUTS.has(`${target.name}/${given}`)) return undefined;
-  const isIntact = `${refer(target)}.call${given}===${refer(target.builtIn?.arities[given])}`;
-  return viaMethod(
-    target.name,
-    given,
-    (names, marked) => `${marked(target)}.call${given}(${names.join(',')})`,
-    isIntact,
-  );
+  const entry = entryOf(given);
+  const isIntact = `${refer(target)}.${entry}===${refer(target.builtIn?.arities[given] ?? target.builtIn?.root)}`;
+  return viaMethod(target.name, given, (names, marked) => `${marked(target)}.${entry}(${names.join(',')})`, isIntact);
 }

@@ -18,3 +18,6 @@ export const THREAD_LIMITS: ResourceLimits = {
   maxYoungGenerationSizeMb: 96,
   maxOldGenerationSizeMb: 2048,
 };
+
+/** Deeply nested lazy seqs run up to twice as fast with this. An IDE that stays open all day should not hold so much. */
+export const SCRIPT_LIMITS: ResourceLimits = { ...THREAD_LIMITS, maxYoungGenerationSizeMb: 384 };

@@ -208,7 +208,7 @@ function foreignNth(coll: NonNullable<Value>, index: number, notFound: Value | u
     throw error.because({ kind: 'index', collection: coll, index });
   }
   // A seq that proves too short is wanted for the error, which is worth more than the memory of a short walk.
-  if (coll instanceof Handover && index < LONG_WALK) return nth(coll.take(), index, notFound);
+  if (coll instanceof Handover && index < LONG_WALK && !coll.isEndless()) return nth(coll.take(), index, notFound);
   if (isSequential(coll)) {
     let items = index < 0 ? null : seq(coll);
     for (let at = 0; items !== null && at < index; at++, tick()) items = items.next();

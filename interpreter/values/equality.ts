@@ -17,6 +17,7 @@ import {
   type JavaObject,
   Keyword,
   numbersEquiv,
+  PersistentVector,
   uncheckedInt,
   type Value,
 } from '.';
@@ -27,6 +28,7 @@ export function equiv(a: Value, b: Value): boolean {
 }
 
 function objectsEquiv(a: Value, b: Value): boolean {
+  if (a instanceof PersistentVector) return a.equiv(b);
   if (a === null || a instanceof Keyword || a instanceof Char) return false;
   if (isNumber(a) && isNumber(b)) return numbersEquiv(a, b);
   if (isCollection(a)) return a.equiv(b);
@@ -59,6 +61,7 @@ export function compare(a: Value, b: Value): number {
     if (typeof b !== 'boolean') throw castError(b, 'java.lang.Boolean');
     return a ? 1 : -1;
   }
+  if (a instanceof PersistentVector) return a.compareTo(b);
   if (a instanceof Char && b instanceof Char) return a.code - b.code;
   if (isNumber(a)) return compareNumbers(a, b);
   if (isComparable(a)) return a.compareTo(b);

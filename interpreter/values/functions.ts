@@ -1,6 +1,7 @@
 /** Calling values. */
 import {
   arraySeq,
+  blankChunk,
   castError,
   classNamed,
   classOf,
@@ -144,13 +145,14 @@ export function functionOf(label: string, fixed: readonly (Arity | undefined)[],
     if (given === 2 && two) return two(a, b);
     if (given === 3 && three) return three(a, b, c);
     if (given === 0 && none) return none();
-    // oxlint-disable-next-line unicorn/no-new-array -- One allocation of the right size.
-    const args = new Array<Value>(given);
-    for (let at = 0; at < given; at++) args[at] = arguments[at];
     const exact = arities[given];
-    if (exact) return exact(...args);
+    if (exact) return exact(...arguments);
     if (!variadic || given < required) throw wrongArity(f, given);
-    return callVariadic(variadic, args, required, arraySeq(args, required));
+    // The rest have an array of their own, so that their seq does not hold the head of a lazy argument before them.
+    const more = blankChunk(given - required);
+    for (let at = required; at < given; at++) more[at - required] = arguments[at];
+    const leading = required <= 3 ? [a, b, c] : Array.from<Value>(arguments);
+    return callVariadic(variadic, leading, required, arraySeq(more));
   };
   f.label = label;
   f.arities = arities;

@@ -1,5 +1,6 @@
 import {
   ASeq,
+  asFnOf,
   countSeq,
   first,
   type Fn,
@@ -7,6 +8,7 @@ import {
   isCounted,
   type ISeq,
   isReduceInit,
+  Iterate,
   JavaObject,
   LazySeq,
   next,
@@ -31,6 +33,10 @@ export class Handover extends JavaObject {
     super();
   }
 
+  isEndless(): boolean {
+    return this.items instanceof Iterate;
+  }
+
   take(): Value {
     const { items } = this;
     this.items = null;
@@ -49,7 +55,7 @@ export class Handover extends JavaObject {
     if (isReduceInit(this.items))
       return start === undefined ? reduceFromFirst(this.take(), f) : reduce(this.take(), f, start);
     const initial = start === undefined ? this.takeFirst() : start;
-    return initial === undefined ? f() : reduceSeq(this, f, initial);
+    return initial === undefined ? f() : reduceSeq(this, asFnOf(f, 2), initial);
   }
 
   /** In a frame of its own, since a frame may keep whatever it has passed as an argument. */

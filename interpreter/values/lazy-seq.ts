@@ -14,26 +14,33 @@ import {
   type Value,
 } from '.';
 
+type Body = (coll: Value, second: unknown, third: unknown) => Value;
+
 export class LazySeq extends SequentialCollection implements ISeq {
   static {
     implement(this, 'clojure.lang.LazySeq', 'Obj ISeq Sequential List IPending IHashEq');
   }
 
-  /** What the body returned, until `seq` has looked into it. */
-  private pending: Value = null;
   private items: ISeq | null = null;
   /** The call that made it. An error may come long after that call has left the stack, and should still blame it. */
   madeAt: object | null = null;
 
-  constructor(private body: (() => Value) | null) {
+  constructor(
+    private body: Body | null,
+    /** The body's first argument, and then what it returned, until `seq` has looked into that. */
+    private pending: Value,
+    private second: unknown,
+    private third: unknown,
+  ) {
     super();
   }
 
   private step(): Value {
-    if (this.body !== null) {
+    const { body, pending, second, third } = this;
+    if (body !== null) {
       tick();
-      this.pending = this.body();
-      this.body = null;
+      this.pending = body(pending, second, third);
+      this.body = this.second = this.third = null;
     }
     return this.pending ?? this.items;
   }
@@ -96,7 +103,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 
   override withMeta(meta: IPersistentMap | null): this {
-    const copy = new LazySeq(null).carrying(meta);
+    const copy = new LazySeq(null, null, null, null).carrying(meta);
     copy.items = this.seq();
     return copy as this;
   }
@@ -106,6 +113,18 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 }
 
+/** The seq that `body` makes of the arguments. It takes under half the memory of one with a closure for its body. */
+export function lazyCall<Second, Third = undefined>(
+  body: (coll: Value, second: Second, third: Third) => Value,
+  coll: Value,
+  second: Second,
+  third?: Third,
+): LazySeq {
+  return new LazySeq(body as Body, coll, second, third);
+}
+
+const callWithNothing = (_: Value, body: () => Value): Value => body();
+
 export function lazySeq(body: () => Value): LazySeq {
-  return new LazySeq(body);
+  return lazyCall(callWithNothing, null, body);
 }

@@ -2,6 +2,8 @@
 import {
   APersistentMap,
   APersistentSet,
+  ASeq,
+  asFnOf,
   type Fn,
   implement,
   isChunkedSeq,
@@ -13,6 +15,7 @@ import {
   isSeq,
   JavaObject,
   MapEntry,
+  PersistentVector,
   seq,
   tick,
   type Value,
@@ -82,12 +85,15 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
 
 /** `reduce` with no start value. */
 export function reduceFromFirst(coll: Value, f: Fn): Value {
-  if (isReduce(coll)) return coll.reduce(f);
+  // Only an empty collection calls `f` with no arguments, so the others can go straight to its arity of two.
+  const step = asFnOf(f, 2);
+  if (isReduce(coll))
+    return coll.reduce(coll instanceof ASeq || (coll instanceof PersistentVector && coll.length > 0) ? step : f);
   const extension = reduceExtensions.find?.(coll);
   if (extension) return extension(coll, f);
   if (isObject(coll) && coll.reduceFromFirst) return coll.reduceFromFirst(f);
   const items = seq(coll);
-  return items === null ? f() : reduceSeq(items.next(), f, items.first());
+  return items === null ? f() : reduceSeq(items.next(), step, items.first());
 }
 
 export function forEach(coll: Value, visit: (item: Value) => unknown): void {

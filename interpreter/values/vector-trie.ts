@@ -3,7 +3,9 @@ import {
   APersistentVector,
   ArrayChunk,
   ASeq,
+  compare,
   EMPTY_LIST,
+  equiv,
   exception,
   type Fn,
   type IChunk,
@@ -95,6 +97,25 @@ export class PersistentVector extends APersistentVector {
 
   itemAt(index: number): Value {
     return this.leafFor(index)[index & MASK];
+  }
+
+  /** Short vectors serve as keys and coordinates. This and the next two go through their tails alone. */
+  override equiv(other: Value): boolean {
+    if (!(other instanceof PersistentVector) || this.length > WIDTH) return super.equiv(other);
+    if (this.length !== other.length) return false;
+    for (let at = 0; at < this.length; at++) if (!equiv(this.tail[at], other.tail[at])) return false;
+    return true;
+  }
+
+  override compareTo(other: Value): number {
+    if (!(other instanceof PersistentVector) || this.length > WIDTH) return super.compareTo(other);
+    let order = Math.sign(this.length - other.length);
+    for (let at = 0; order === 0 && at < this.length; at++) order = compare(this.tail[at], other.tail[at]);
+    return order;
+  }
+
+  override nth(index: number, notFound?: Value): Value {
+    return this.length <= WIDTH && index >= 0 && index < this.length ? this.tail[index] : super.nth(index, notFound);
   }
 
   cons(item: Value): PersistentVector {

@@ -1,12 +1,12 @@
 /** `lambent run`. The program gets a thread of its own, since only a new thread can have a larger stack. */
 import { Worker } from 'node:worker_threads';
-import { type Script, THREAD_LIMITS } from '../../interpreter/process/script';
+import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
 import type { RunArguments } from './run-arguments';
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {
-  const worker = new Worker(installation.run, { resourceLimits: THREAD_LIMITS, stdout: true, stderr: true });
+  const worker = new Worker(installation.run, { resourceLimits: SCRIPT_LIMITS, stdout: true, stderr: true });
   worker.on('error', (error) => {
     const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
     console.error(isOutOfMemory ? 'The program ran out of memory.' : error);

@@ -2,7 +2,7 @@
 import {
   asFn,
   chunkCons,
-  cons,
+  Cons,
   coreVar,
   type Fn,
   gensym,
@@ -15,9 +15,8 @@ import {
   type Printer,
   keyword,
   Keyword,
-  lazySeq,
+  lazyCall,
   seq,
-  tick,
   type Value,
 } from '../../values';
 import { defmacro, defn, internal } from '../declare';
@@ -64,19 +63,19 @@ class Signal extends JavaObject {
 const SKIP = new Signal();
 const STOP = new Signal();
 
+function stepped(coll: Value, step: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const head = items;
+  if (isChunkedSeq(items)) return eachInChunk(items, step);
+  const result = step(head.first());
+  if (result === STOP) return null;
+  const others = eachItem(head.more(), step);
+  return result === SKIP ? others : new Cons(result, others);
+}
+
 function eachItem(coll: Value, step: Fn): ISeq {
-  return lazySeq(() => {
-    for (let items = seq(coll); items !== null; tick()) {
-      const current: ISeq = items;
-      if (isChunkedSeq(items)) return eachInChunk(items, step);
-      const result = step(current.first());
-      if (result === STOP) break;
-      if (result !== SKIP) return cons(result, eachItem(current.more(), step));
-      // `coll` moves along, so that the closure does not hold the items that are skipped.
-      coll = items = current.next();
-    }
-    return null;
-  });
+  return lazyCall(stepped, coll, step);
 }
 
 function eachInChunk(items: IChunkedSeq, step: Fn): Value {
@@ -90,16 +89,20 @@ function eachInChunk(items: IChunkedSeq, step: Fn): Value {
   return chunkCons(results, eachItem(items.chunkedMore(), step));
 }
 
+const CONCAT = coreVar('concat');
+
+function spliced(coll: Value, step: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const result = step(items.first());
+  if (result === STOP) return null;
+  const inner = result === SKIP ? null : seq(result);
+  const others = eachSeq(items.more(), step);
+  return inner === null ? others : CONCAT.call2(inner, others);
+}
+
 function eachSeq(coll: Value, step: Fn): ISeq {
-  return lazySeq(() => {
-    for (let items = seq(coll); items !== null; coll = items = items.next(), tick()) {
-      const result = step(items.first());
-      if (result === STOP) break;
-      const inner = result === SKIP ? null : seq(result);
-      if (inner !== null) return coreVar('concat').call2(inner, eachSeq(items.more(), step));
-    }
-    return null;
-  });
+  return lazyCall(spliced, coll, step);
 }
 
 const innermost = internal(

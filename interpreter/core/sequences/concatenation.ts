@@ -4,12 +4,11 @@ import {
   Cons,
   cons,
   EMPTY_LIST,
-  first,
   isChunkedSeq,
   type ISeq,
+  lazyCall,
   type LazySeq,
   lazySeq,
-  next,
   PersistentVector,
   reduce,
   Reduced,
@@ -22,24 +21,28 @@ import { defn } from '../declare';
 import { drop } from './slicing';
 import { keepingReduced, transducer } from './transducer';
 
+function joinedTwo(front: Value, back: Value): Value {
+  const items = seq(front);
+  if (items === null) return back;
+  const head = items;
+  if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatTwo(items.chunkedMore(), back));
+  return new Cons(head.first(), concatTwo(head.more(), back));
+}
+
 function concatTwo(front: Value, back: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(front);
-    if (items === null) return back;
-    const head = items;
-    if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatTwo(items.chunkedMore(), back));
-    return new Cons(head.first(), concatTwo(head.more(), back));
-  });
+  return lazyCall(joinedTwo, front, back);
+}
+
+function joinedMany(front: Value, others: ISeq | null): Value {
+  const items = seq(front);
+  if (items === null) return others === null ? null : concatMany(others.first(), others.next());
+  const head = items;
+  if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatMany(items.chunkedMore(), others));
+  return new Cons(head.first(), concatMany(head.more(), others));
 }
 
 function concatMany(front: Value, others: ISeq | null): LazySeq {
-  return lazySeq(() => {
-    const items = seq(front);
-    if (items === null) return others === null ? null : concatMany(first(others), next(others));
-    const head = items;
-    if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatMany(items.chunkedMore(), others));
-    return new Cons(head.first(), concatMany(head.more(), others));
-  });
+  return lazyCall(joinedMany, front, others);
 }
 
 export const CONCAT = defn(
@@ -79,13 +82,15 @@ export function seqsOf(colls: readonly Value[]): ISeq[] | null {
   return all;
 }
 
+function byTurns(left: Value, right: Value): Value {
+  const lefts = seq(left);
+  const rights = seq(right);
+  if (lefts === null || rights === null) return null;
+  return new Cons(lefts.first(), new Cons(rights.first(), interleaveTwo(lefts.more(), rights.more())));
+}
+
 function interleaveTwo(left: Value, right: Value): LazySeq {
-  return lazySeq(() => {
-    const lefts = seq(left);
-    const rights = seq(right);
-    if (lefts === null || rights === null) return null;
-    return new Cons(lefts.first(), new Cons(rights.first(), interleaveTwo(lefts.more(), rights.more())));
-  });
+  return lazyCall(byTurns, left, right);
 }
 
 function interleaveMany(colls: readonly Value[]): LazySeq {

@@ -8,9 +8,8 @@ import {
   equiv,
   type Fn,
   isChunkedSeq,
-  type ISeq,
   isTruthy,
-  lazySeq,
+  lazyCall,
   type LazySeq,
   nth,
   seq,
@@ -23,29 +22,29 @@ import { every } from './basics';
 import { transducer } from './transducer';
 import { sequence } from './transducing';
 
+function filtered(coll: Value, test: Fn, wanted: boolean): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const head = items;
+  if (!isChunkedSeq(items)) {
+    const item = head.first();
+    const others = filter(test, wanted, head.more());
+    return isTruthy(test(item)) === wanted ? new Cons(item, others) : others;
+  }
+  const chunk = items.chunkedFirst();
+  const size = chunk.count();
+  const kept: Value[] = [];
+  for (let at = 0; at < size; at++) {
+    const item = chunk.nth(at);
+    if (isTruthy(test(item)) === wanted) kept.push(item);
+  }
+  tick(size);
+  return chunkCons(kept, filter(test, wanted, items.chunkedMore()));
+}
+
 /** The items for which the truth of `test` is `wanted`. */
 export function filter(test: Fn, wanted: boolean, coll: Value): LazySeq {
-  return lazySeq(() => {
-    let items = seq(coll);
-    // Moving `coll` along lets go of the items that were passed over.
-    for (; items !== null && !isChunkedSeq(items); items = seq(coll), tick()) {
-      const head: ISeq = items;
-      const item = head.first();
-      const others = head.more();
-      if (isTruthy(test(item)) === wanted) return new Cons(item, filter(test, wanted, others));
-      coll = others;
-    }
-    if (items === null) return null;
-    const chunk = items.chunkedFirst();
-    const size = chunk.count();
-    const kept: Value[] = [];
-    for (let at = 0; at < size; at++) {
-      const item = chunk.nth(at);
-      if (isTruthy(test(item)) === wanted) kept.push(item);
-    }
-    tick(size);
-    return chunkCons(kept, filter(test, wanted, items.chunkedMore()));
-  });
+  return lazyCall(filtered, coll, test, wanted);
 }
 
 function filtering(test: Fn, wanted: boolean): Fn {
@@ -85,26 +84,28 @@ defn(
 
 type Keeper = (index: number, item: Value) => Value;
 
+function keptFrom(coll: Value, index: number, f: Keeper): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const head = items;
+  if (!isChunkedSeq(items)) {
+    const result = f(index, head.first());
+    const others = keep(f, index + 1, head.more());
+    return result === null ? others : new Cons(result, others);
+  }
+  const chunk = items.chunkedFirst();
+  const size = chunk.count();
+  const kept: Value[] = [];
+  for (let at = 0; at < size; at++) {
+    const result = f(index + at, chunk.nth(at));
+    if (result !== null) kept.push(result);
+  }
+  tick(size);
+  return chunkCons(kept, keep(f, index + size, items.chunkedMore()));
+}
+
 function keep(f: Keeper, index: number, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const head = items;
-    if (!isChunkedSeq(items)) {
-      const result = f(index, head.first());
-      const others = keep(f, index + 1, head.more());
-      return result === null ? others : new Cons(result, others);
-    }
-    const chunk = items.chunkedFirst();
-    const size = chunk.count();
-    const kept: Value[] = [];
-    for (let at = 0; at < size; at++) {
-      const result = f(index + at, chunk.nth(at));
-      if (result !== null) kept.push(result);
-    }
-    tick(size);
-    return chunkCons(kept, keep(f, index + size, items.chunkedMore()));
-  });
+  return lazyCall(keptFrom, coll, index, f);
 }
 
 function keeping(name: string, f: Keeper): Fn {
@@ -146,15 +147,13 @@ function noveltyTest(): (item: Value) => boolean {
   return (item) => seen.count() < seen.conj(item).count();
 }
 
-function distinct(isNew: (item: Value) => boolean, coll: Value): LazySeq {
-  return lazySeq(() => {
-    // `nth`, and so an error for a set or a map, as on the JVM.
-    const item = nth(coll, 0, null);
-    const items = seq(coll);
-    if (items === null) return null;
-    const others = distinct(isNew, items.more());
-    return isNew(item) ? new Cons(item, others) : others;
-  });
+function newItems(coll: Value, isNew: (item: Value) => boolean): Value {
+  // `nth`, and so an error for a set or a map, as on the JVM.
+  const item = nth(coll, 0, null);
+  const items = seq(coll);
+  if (items === null) return null;
+  const others = lazyCall(newItems, items.more(), isNew);
+  return isNew(item) ? new Cons(item, others) : others;
 }
 
 defn(
@@ -166,7 +165,7 @@ defn(
       const isNew = noveltyTest();
       return { step: (result, item) => (isNew(item) ? emit(result, item) : result) };
     }),
-  (coll: Value) => distinct(noveltyTest(), coll),
+  (coll: Value) => lazyCall(newItems, coll, noveltyTest()),
 );
 
 function deduping(): Fn {

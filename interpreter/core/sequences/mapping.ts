@@ -15,6 +15,7 @@ import {
   isChunkedSeq,
   isVector,
   lambda,
+  lazyCall,
   type LazySeq,
   lazySeq,
   seq,
@@ -28,29 +29,33 @@ import { transducer } from './transducer';
 
 function mapChunk(f: Fn, chunk: IChunk): IChunk {
   const size = chunk.count();
-  const mapped = blankChunk(size);
-  for (let at = 0; at < size; at++) mapped[at] = f(chunk.nth(at));
+  const results = blankChunk(size);
+  for (let at = 0; at < size; at++) results[at] = f(chunk.nth(at));
   tick(size);
-  return new ArrayChunk(mapped);
+  return new ArrayChunk(results);
+}
+
+function mapped(coll: Value, f: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const head = items;
+  if (isChunkedSeq(items)) return new ChunkedCons(mapChunk(f, items.chunkedFirst()), map(f, items.chunkedMore()));
+  return new Cons(f(head.first()), map(f, head.more()));
 }
 
 export function map(f: Fn, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const head = items;
-    if (isChunkedSeq(items)) return new ChunkedCons(mapChunk(f, items.chunkedFirst()), map(f, items.chunkedMore()));
-    return new Cons(f(head.first()), map(f, head.more()));
-  });
+  return lazyCall(mapped, coll, f);
+}
+
+function mappedTwo(left: Value, right: Value, f: Fn): Value {
+  const lefts = seq(left);
+  const rights = seq(right);
+  if (lefts === null || rights === null) return null;
+  return new Cons(f(lefts.first(), rights.first()), mapTwo(f, lefts.more(), rights.more()));
 }
 
 export function mapTwo(f: Fn, left: Value, right: Value): LazySeq {
-  return lazySeq(() => {
-    const lefts = seq(left);
-    const rights = seq(right);
-    if (lefts === null || rights === null) return null;
-    return new Cons(f(lefts.first(), rights.first()), mapTwo(f, lefts.more(), rights.more()));
-  });
+  return lazyCall(mappedTwo, left, right, f);
 }
 
 function mapMany(f: Fn, colls: readonly Value[]): LazySeq {
@@ -105,16 +110,14 @@ defn(
   (f: Value, colls: Value) => applyTo(CONCAT, mapAll(f, toArray(colls))),
 );
 
-function mapIndexed(f: Fn, index: number, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const head = items;
-    if (!isChunkedSeq(items)) return new Cons(f(index, head.first()), mapIndexed(f, index + 1, head.more()));
-    let position = index;
-    const chunk = mapChunk((item) => f(position++, item), items.chunkedFirst());
-    return new ChunkedCons(chunk, mapIndexed(f, position, items.chunkedMore()));
-  });
+function mappedFrom(coll: Value, index: number, f: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const head = items;
+  if (!isChunkedSeq(items)) return new Cons(f(index, head.first()), lazyCall(mappedFrom, head.more(), index + 1, f));
+  let position = index;
+  const chunk = mapChunk((item) => f(position++, item), items.chunkedFirst());
+  return new ChunkedCons(chunk, lazyCall(mappedFrom, items.chunkedMore(), position, f));
 }
 
 defn(
@@ -127,7 +130,7 @@ defn(
       let index = 0;
       return { step: (result, item) => emit(result, transform(index++, item)) };
     }),
-  (f: Value, coll: Value) => mapIndexed(asFnOf(f, 2), 0, coll),
+  (f: Value, coll: Value) => lazyCall(mappedFrom, coll, 0, asFnOf(f, 2)),
 );
 
 function replacer(replacements: Value): Fn {

@@ -10,6 +10,7 @@ import {
   type ISeq,
   isTruthy,
   type JavaObject,
+  lazyCall,
   type LazySeq,
   lazySeq,
   Reduced,
@@ -31,12 +32,14 @@ export function countdown(n: Value): number {
   return typeof n === 'number' ? n : Math.ceil(toDouble(n)) || 0;
 }
 
+function leading(coll: Value, n: Value): Value {
+  const wanted = countdown(n);
+  const items = wanted > 0 ? seq(coll) : null;
+  return items === null ? null : new Cons(items.first(), take(wanted - 1, items.more()));
+}
+
 export function take(n: Value, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const wanted = countdown(n);
-    const items = wanted > 0 ? seq(coll) : null;
-    return items === null ? null : new Cons(items.first(), take(wanted - 1, items.more()));
-  });
+  return lazyCall(leading, coll, n);
 }
 
 function taking(n: Value): Fn {
@@ -60,13 +63,15 @@ defn(
   take,
 );
 
+function passing(coll: Value, test: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const item = items.first();
+  return isTruthy(test(item)) ? new Cons(item, takeWhile(test, items.more())) : null;
+}
+
 export function takeWhile(test: Fn, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const item = items.first();
-    return isTruthy(test(item)) ? new Cons(item, takeWhile(test, items.more())) : null;
-  });
+  return lazyCall(passing, coll, test);
 }
 
 defn(
