@@ -89,6 +89,7 @@ function recurBody(forms: Value[], scope: Scope, recur: RecurTarget): Node {
 
 export function analyzeLet([pairs = null, ...forms]: Value[], scope: Scope): Node {
   const [bindings, inner] = bindInTurn(pairsOf(pairs), scope, ({ held }) => (held === 'never' ? 'value' : held));
+  for (const { local, init } of bindings) local.init = init;
   const result = body(forms, inner);
   return { kind: 'let', bindings, body: result, held: result.held };
 }

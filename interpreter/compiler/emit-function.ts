@@ -1,5 +1,6 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
 import { arraySeq, callVariadic, type Fn, runToEnd, type Steps, type Value, type Var, wrongArity } from '../values';
+import { walkedParameters } from './handover';
 import type { Local, Method, Node, NodeOf } from './nodes';
 import type { Script } from './script';
 
@@ -16,6 +17,8 @@ export interface Entry {
   readonly recurs?: boolean;
   readonly detour?: string;
   readonly selfCall?: SelfCall;
+  /** The parameters that may hold a `Handover`. */
+  readonly handedOver?: readonly Local[];
 }
 
 export interface FunctionEmitter {
@@ -39,9 +42,14 @@ function withSteps(f: Fn, steps: (...args: Value[]) => Steps): Fn {
   return f;
 }
 
+function withWalks(f: Fn, walks: Fn['walks']): Fn {
+  f.walks = walks;
+  return f;
+}
+
 const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
 
-export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
+function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<Method, Local[]>): string {
   const { name, methods, waits, site } = node;
   const { script } = emitter;
   const { refer } = script;
@@ -61,6 +69,7 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
         recurs,
         detour,
         selfCall,
+        handedOver: walked.get(method),
       })
     );
   };
@@ -106,4 +115,17 @@ export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): stri
   const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;
   const inits = [...leading, 'rest'];
   return `${refer(withVariadic)}((${body})=>${entry},${required},function(${inits.join(',')}){${bodyOf(variadic, inits)}})`;
+}
+
+export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
+  // Only a call through a var hands a seq over, so a closure is spared the mark.
+  const methods = node.home && !node.waits ? node.methods : [];
+  const walked = new Map(methods.map((method) => [method, walkedParameters(method)]));
+  const walks: number[] = [];
+  for (const [{ parameters }, locals] of walked)
+    if (locals.length > 0)
+      walks[parameters.length] = locals.reduce((bits, local) => bits | (1 << parameters.indexOf(local)), 0);
+  const code = emitUnmarked(node, emitter, walked);
+  const { refer } = emitter.script;
+  return walks.length === 0 ? code : `${refer(withWalks)}(${code},${refer(walks)})`;
 }

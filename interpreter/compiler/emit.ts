@@ -7,6 +7,7 @@ import {
   callValue,
   Char,
   Double,
+  handOver,
   hashMapOf,
   Integer,
   isInstance,
@@ -24,9 +25,10 @@ import {
 } from '../values';
 import { emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
+import { canHoldHandover, readingOnce } from './handover';
 import { formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
-import type { Binding, Holding, Local, Node, NodeOf, Site, Template } from './nodes';
+import type { Holding, Local, Node, NodeOf, Site, Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
 import { isExactly } from './short-paths';
@@ -95,13 +97,15 @@ export class Emitter implements FunctionEmitter {
     readonly script: Script,
     private readonly isGenerator = false,
     private readonly selfCall?: SelfCall,
+    /** The locals that may hold a `Handover`. */
+    private readonly handedOver = new Set<Local>(),
   ) {}
 
   functionBody(
     node: Node,
-    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall }: Entry = {},
+    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall, handedOver }: Entry = {},
   ): string {
-    const inner = new Emitter(this.script, isGenerator, selfCall);
+    const inner = new Emitter(this.script, isGenerator, selfCall, new Set(handedOver));
     if (recurs) inner.loop(locals, inits, node, RETURN, detour);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
@@ -173,7 +177,7 @@ export class Emitter implements FunctionEmitter {
     const { script } = this;
     switch (node.kind) {
       case 'local':
-        return node.local.code;
+        return this.handedOver.has(node.local) ? readingOnce(node, script) : node.local.code;
       case 'var':
         return `${script.refer(node.target)}.deref()`;
       case 'invoke':
@@ -235,7 +239,7 @@ export class Emitter implements FunctionEmitter {
     const [target, ...codes] = this.expressions([callee, ...args]);
     const shortcut = callee.kind === 'local' && this.selfCall?.(callee.local, args.length, target);
     if (shortcut) return `${shortcut}${script.mark(site)}(${codes.join(',')})`;
-    if (args.length === 1 && callee.kind === 'local') {
+    if (args.length === 1 && callee.kind === 'local' && target === callee.local.code) {
       // A collection is often called with one key, and should not need an adapter each time.
       const [key, mark] = [this.scratch(), script.mark(site)];
       return `(${key}=${codes[0]},typeof ${target}==='function'?${mark}${target}(${key}):${script.refer(callValue)}(${target},${key}))`;
@@ -243,9 +247,13 @@ export class Emitter implements FunctionEmitter {
     return `${script.refer(asFn)}(${target})${script.mark(site)}(${codes.join(',')})`;
   }
 
-  private bind(bindings: readonly Binding[]): void {
-    for (const { local, init } of bindings) {
-      const code = this.expression(init, local.held);
+  private bind(node: NodeOf<'let' | 'loop'>): void {
+    for (const { local, init } of node.bindings) {
+      let code = this.expression(init, local.held);
+      if (!this.isGenerator && canHoldHandover(local, node)) {
+        this.handedOver.add(local);
+        code = `${this.script.refer(handOver)}(true,()=>${code})`;
+      }
       this.code += `const ${local.code}=${code};`;
     }
   }
@@ -282,11 +290,11 @@ export class Emitter implements FunctionEmitter {
         for (const effect of node.effects) this.statement(effect, DISCARD);
         return this.statement(node.result, destination);
       case 'let':
-        this.bind(node.bindings);
+        this.bind(node);
         return this.statement(node.body, destination);
       case 'loop': {
         const locals = node.bindings.map(({ local }) => local);
-        this.bind(node.bindings);
+        this.bind(node);
         return this.loop(
           locals,
           locals.map(({ code }) => code),

@@ -1,7 +1,13 @@
-/** Lets a pipeline such as `(reduce + (map f (range)))` run in constant memory. See `Handover`. */
-import { CORE, handOver, type Var } from '../values';
-import type { Node } from './nodes';
-import { constant, NO_SITE, operation, type Scope } from './scope';
+/**
+ * Lets a pipeline such as `(reduce + (map f (range)))` run in constant memory. See `Handover`. A local that is read only
+ * once may hold one too, and so may such a parameter of a defined function.
+ */
+import { CORE, Handover, handOver, type Var } from '../values';
+import { mostReads } from './node-contents';
+import type { Local, Method, Node, NodeOf } from './nodes';
+import { NO_SITE, operation, type Scope } from './scope';
+import type { Script } from './script';
+import { isExactly } from './short-paths';
 
 const names = (text: string): Set<string> => new Set(text.split(' '));
 
@@ -11,34 +17,89 @@ const WALKERS = names('reduce transduce run! dorun last frequencies walked-once'
 /** The same, but often in hot or deeply recursive code, so only the lazy functions of core are worth the closure. */
 const SEARCHERS = names('first nth count into some every? not-any? not-every? mapv filterv');
 
-const PRODUCERS = names(
-  'map mapcat map-indexed filter remove keep keep-indexed take take-while take-nth drop drop-while partition ' +
-    'partition-all partition-by concat interleave interpose iterate repeatedly range reductions sequence distinct ' +
-    'dedupe flatten tree-seq line-seq re-seq for-items for-seqs',
+/** The lazy functions of core, with the arguments whose items they pass on. */
+const PRODUCERS = new Map(
+  Object.entries<(args: readonly Node[]) => readonly Node[]>({
+    'iterate repeatedly range tree-seq line-seq re-seq': () => [],
+    'concat interleave': (args) => args,
+    'map mapcat': (args) => args.slice(1),
+    'for-items for-seqs': (args) => args.slice(0, 1),
+    'map-indexed filter remove keep keep-indexed take take-while take-nth drop drop-while': (args) => args.slice(1),
+    'partition partition-all partition-by interpose reductions sequence distinct dedupe flatten': (args) =>
+      args.slice(-1),
+  }).flatMap(([group, sourcesOf]) => [...names(group)].map((name) => [name, sourcesOf])),
 );
 
-function isWorthHandingOver(consumer: string, node: Node): boolean {
-  if (node.kind !== 'invoke') return false;
-  const { callee } = node;
-  if (WALKERS.has(consumer)) return true;
-  return (
-    SEARCHERS.has(consumer) &&
-    callee.kind === 'var' &&
-    callee.target.namespace === CORE &&
-    PRODUCERS.has(callee.target.name)
-  );
+/** Undefined for a node that is no call of a lazy function of core. */
+function sourcesOf(node: Node | null): readonly Node[] | undefined {
+  if (node?.kind !== 'invoke' || node.callee.kind !== 'var' || node.callee.target.namespace !== CORE) return undefined;
+  return PRODUCERS.get(node.callee.target.name)?.(node.args);
 }
 
-/** The arguments for a call of `consumer`, with the seq that it walks handed over if that is safe and may help. */
-export function withHandover(consumer: Var, args: Node[], scope: Scope): Node[] {
-  const { namespace, name } = consumer;
-  const at = name === 'nth' ? 0 : args.length - 1;
-  // A task cannot pause inside a closure, and `(into to)` returns its argument.
-  if (namespace !== CORE || scope.owner.waits || args.length < (name === 'into' ? 2 : 1)) return args;
-  if (!isWorthHandingOver(name, args[at])) return args;
-  const handed = operation(NO_SITE, ([target, code], refer) => `${refer(handOver)}(${target},()=>${code})`, [
-    constant(consumer),
-    args[at],
-  ]);
-  return args.with(at, handed);
+/** Notes the locals that the seq is made from. */
+function noteWalked(node: Node): void {
+  sourcesOf(node)?.forEach(noteWalked);
+  if (node.kind !== 'local' || node.local.isWalked) return;
+  node.local.isWalked = true;
+  if (node.local.init) noteWalked(node.local.init);
+}
+
+/** A place among the arguments of a call. */
+interface Argument {
+  readonly target: Var;
+  readonly given: number;
+  readonly at: number;
+}
+
+function isWalked({ target: { namespace, name, fn }, given, at }: Argument): boolean {
+  if (namespace !== CORE) return ((fn.walks?.[given] ?? 0) & (1 << at)) !== 0;
+  // `(into to)` returns its argument.
+  if (!(WALKERS.has(name) || SEARCHERS.has(name)) || (name === 'into' && given === 1)) return false;
+  return at === (name === 'nth' ? 0 : given - 1);
+}
+
+/** The var may hold another function by the time of the call. */
+function isStillWalked({ target, given, at }: Argument, refer: Script['refer']): string {
+  const name = refer(target);
+  return target.namespace === CORE
+    ? `${name}.root===${name}.builtIn.root`
+    : `(${name}.fn.walks?.[${given}]&${1 << at})>0`;
+}
+
+/** The reads of locals that go straight to a function that walks them. */
+const destinations = new WeakMap<Node, Argument>();
+
+/** The arguments for a call of `target`, with each seq that it walks handed over if that is safe and may help. */
+export function withHandover(target: Var, args: Node[], scope: Scope): Node[] {
+  // A task cannot pause inside a closure.
+  if (scope.owner.waits) return args;
+  const isSearcher = target.namespace === CORE && SEARCHERS.has(target.name);
+  return args.map((node, at) => {
+    const argument = { target, given: args.length, at };
+    if (!isWalked(argument)) return node;
+    if (node.kind === 'local') destinations.set(node, argument);
+    if (isSearcher && !sourcesOf(node.kind === 'local' ? node.local.init : node)) return node;
+    noteWalked(node);
+    if (node.kind !== 'invoke') return node;
+    return operation(NO_SITE, ([code], refer) => `${refer(handOver)}(${isStillWalked(argument, refer)},()=>${code})`, [
+      node,
+    ]);
+  });
+}
+
+/** Whether the `let` that binds the local may keep a `Handover` in it. */
+export function canHoldHandover(local: Local, binder: Node): boolean {
+  return local.isWalked && local.init?.kind === 'invoke' && mostReads(local, binder) === 1;
+}
+
+/** The parameters for which a caller may pass a `Handover`. */
+export function walkedParameters({ parameters, isVariadic, body }: Method): Local[] {
+  return isVariadic ? [] : parameters.filter((local) => local.isWalked && mostReads(local, body) === 1);
+}
+
+/** The code that reads a local which may hold a `Handover`. */
+export function readingOnce(node: NodeOf<'local'>, { refer }: Script): string {
+  const [{ code }, destination] = [node.local, destinations.get(node)];
+  const isForOthers = destination ? `&&!(${isStillWalked(destination, refer)})` : '';
+  return `(${isExactly(code, refer(Handover))}${isForOthers}?${code}.take():${code})`;
 }

@@ -20,6 +20,10 @@ export class Local extends JavaObject {
   isAssignable = false;
   /** Whether it was bound to an array of doubles, with no hint of its own. */
   holdsDoubles = false;
+  /** Whether its value goes, perhaps through lazy functions, to one that walks it. */
+  isWalked = false;
+  /** What a `let` binds it to. */
+  init: Node | null = null;
 
   constructor(
     readonly sym: Sym,

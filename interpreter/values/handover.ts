@@ -17,7 +17,6 @@ import {
   reduceSeq,
   seq,
   type Value,
-  type Var,
 } from '.';
 
 /**
@@ -67,8 +66,12 @@ export class Handover extends JavaObject {
 }
 
 /** `make` runs in its own frame, so that the seqs that it builds on are not kept either. */
-export function handOver(consumer: Var, make: () => Value): Value {
+export function handOver(isAccepted: boolean, make: () => Value): Value {
   const made = make();
   const mayBeLong = made instanceof LazySeq || (made instanceof ASeq && !isCounted(made));
-  return mayBeLong && consumer.root === consumer.builtIn?.root ? new Handover(made) : made;
+  return mayBeLong && isAccepted ? new Handover(made) : made;
+}
+
+export function taken(value: Value): Value {
+  return value instanceof Handover ? value.take() : value;
 }

@@ -18,6 +18,8 @@ export interface Fn {
   arities?: readonly (Fn | undefined)[];
   /** For a function that sleeps: the same call as steps, between which other tasks can run. */
   steps?: (...args: Value[]) => Steps;
+  /** By argument count, a bit for each position at which it accepts a `Handover`. */
+  walks?: readonly (number | undefined)[];
   javaClass?: JavaClass;
 }
 

@@ -1,40 +1,9 @@
-import { Local, type Method, type Node, type NodeOf } from '../../compiler/nodes';
+import { contentsOf } from '../../compiler/node-contents';
+import { Local, type Method, type NodeOf } from '../../compiler/nodes';
 import { forEachEntry } from '../../values';
 
 /** The JavaScript variable behind a local. For a field of a type, that is the object. */
 export const variableOf = ({ code }: Local): string => code.split('.')[0];
-
-const parametersOf = ({ self, parameters }: Method): Local[] => (self ? [self, ...parameters] : [...parameters]);
-
-/** The nodes directly inside a node, and the locals that it binds. */
-function contentsOf(node: Node): (Node | Local | null)[] {
-  switch (node.kind) {
-    case 'constant':
-    case 'local':
-    case 'var':
-      return [];
-    case 'if':
-      return [node.test, node.yes, node.no];
-    case 'do':
-      return [...node.effects, node.result];
-    case 'let':
-    case 'loop':
-      return [...node.bindings.flatMap(({ local, init }) => [local, init]), node.body];
-    case 'case':
-      return [node.subject, ...node.branches, node.otherwise];
-    case 'try':
-      return [node.body, ...node.catches.flatMap(({ local, body }) => [local, body]), node.cleanup];
-    case 'fn':
-      return [node.self, ...node.methods.flatMap((method) => [...parametersOf(method), method.body])];
-    case 'invoke':
-      return [node.callee, ...node.args];
-    case 'operation':
-      return [...node.operands];
-    case 'recur':
-    case 'wait':
-      return [...node.args];
-  }
-}
 
 /** The locals that a method uses and does not bind: those that it closes over, and the fields of its object. */
 export function capturedLocals(fn: NodeOf<'fn'>, method: Method): Local[] {

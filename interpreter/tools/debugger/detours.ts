@@ -10,7 +10,7 @@ import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import type { Scope } from '../../compiler/scope';
 import { type DetourWriter, Script } from '../../compiler/script';
 import { type Span, spanBetween } from '../../reader/spans';
-import { asFn, currentNamespace, demunge, type Fn, preview, type Value } from '../../values';
+import { asFn, currentNamespace, demunge, type Fn, preview, taken, type Value } from '../../values';
 import { capturedLocals, variableOf } from './captured-locals';
 import { Instrumenter } from './instrument';
 import { currentObserver, type Observer } from './observer';
@@ -81,7 +81,9 @@ function detourWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): 
     const detour = detours.get(method) ?? new Detour(origin, fn, method, isGenerator);
     detours.set(method, detour);
     const self = script.refer(detour);
-    const args = [`${self}.observer`, localsAround?.get(fn)?.code ?? 'null', ...detour.variables].join(',');
+    const walked = method.parameters.filter(({ isWalked }) => isWalked).map(variableOf);
+    const values = detour.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
+    const args = [`${self}.observer`, localsAround?.get(fn)?.code ?? 'null', ...values].join(',');
     return `if(${self}.observer)return ${script.unmark()}${isGenerator ? 'yield* ' : ''}${self}.twin(${args});`;
   };
 }

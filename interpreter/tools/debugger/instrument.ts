@@ -177,9 +177,11 @@ export class Instrumenter {
     const result = (part: Node): Node => this.result(part, context);
     switch (node.kind) {
       case 'constant':
-      case 'local':
       case 'var':
         return node;
+      case 'local':
+        // The observer must get the seq itself, and not a `Handover` for it.
+        return read(node.local);
       case 'fn':
         this.localsAround.set(node, context.locals);
         return node;

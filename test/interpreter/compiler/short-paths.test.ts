@@ -90,6 +90,14 @@ answers('a core function whose method is called in place', [
     '(mapv (fn [x] [(first x) (second x) (count x) (empty? x) (nth x 1 :no)]) [nil "ab" [1] (first {:k 2}) (map inc [1 2])])',
     '[[nil nil 0 true :no] [\\a \\b 2 false \\b] [1 nil 1 false :no] [:k 2 2 false 2] [2 3 2 false 3]]',
   ],
+  [
+    '(let [f #(assoc % 0 :a 1 :b 0 :c)] [(f []) (f nil) (f {2 :d}) (with-redefs [assoc (fn [& args] (count args))] (f []))])',
+    '[[:c :b] {0 :c, 1 :b} {2 :d, 0 :c, 1 :b} 7]',
+  ],
+  [
+    '(let [v (vec (range 33))] [(compare v (assoc v 0 1)) (= v (assoc v 0 1)) (compare [1 2] [1 3]) (compare [9] v) (= [1 2] (subvec v 1 3))])',
+    '[-1 false -1 -1 true]',
+  ],
   ['(let [v [1 2]] [(nth v 1.5) (nth v (int 0)) (get v 5 :no) (peek v) (pop v)])', '[2 1 :no 2 [1]]'],
   [
     '[(reduce + (eduction (map inc) [])) (reduce + (eduction (map inc) [1 2])) (reduce (fn [a b] (reduced [a b])) (eduction (partition-all 2) (range 7)))]',

@@ -146,6 +146,12 @@ test('neither recording nor showing realises a lazy seq', () => {
   expect(session.run('@made')).toBe('1');
 });
 
+test('a seq that a function walks only once is still there among its locals', () => {
+  const session = debugging('(defn total [xs] (reduce + xs))');
+  session.record('(total (map inc [1 2]))');
+  expect(localsOf(session.find('(reduce + xs) => 5'))).toBe('xs=(2 3)');
+});
+
 test('what can change in place is marked so', () => {
   const session = debugging('');
   session.record('(let [a (atom 1) l (java.util.ArrayList.) t (transient []) v [1]] (swap! a inc))');

@@ -1,0 +1,54 @@
+/** Walking the analysed tree. */
+import { Local, type Method, type Node } from './nodes';
+
+const parametersOf = ({ self, parameters }: Method): Local[] => (self ? [self, ...parameters] : [...parameters]);
+
+/** The nodes directly inside a node, and the locals that it binds. */
+export function contentsOf(node: Node): (Node | Local | null)[] {
+  switch (node.kind) {
+    case 'constant':
+    case 'local':
+    case 'var':
+      return [];
+    case 'if':
+      return [node.test, node.yes, node.no];
+    case 'do':
+      return [...node.effects, node.result];
+    case 'let':
+    case 'loop':
+      return [...node.bindings.flatMap(({ local, init }) => [local, init]), node.body];
+    case 'case':
+      return [node.subject, ...node.branches, node.otherwise];
+    case 'try':
+      return [node.body, ...node.catches.flatMap(({ local, body }) => [local, body]), node.cleanup];
+    case 'fn':
+      return [node.self, ...node.methods.flatMap((method) => [...parametersOf(method), method.body])];
+    case 'invoke':
+      return [node.callee, ...node.args];
+    case 'operation':
+      return [...node.operands];
+    case 'recur':
+    case 'wait':
+      return [...node.args];
+  }
+}
+
+/** The most times that one evaluation of the node can read the local. */
+export function mostReads(local: Local, node: Node): number {
+  const readsIn = (part: Node | Local | null): number =>
+    part === null || part instanceof Local ? 0 : mostReads(local, part);
+  const total = (parts: (Node | Local | null)[]): number => parts.reduce((sum, part) => sum + readsIn(part), 0);
+  const repeated = (reads: number): number => (reads === 0 ? 0 : Infinity);
+  switch (node.kind) {
+    case 'local':
+      return node.local === local ? 1 : 0;
+    case 'if':
+      return readsIn(node.test) + Math.max(readsIn(node.yes), readsIn(node.no));
+    case 'loop':
+      return total(node.bindings.map(({ init }) => init)) + repeated(readsIn(node.body));
+    case 'fn':
+      return repeated(total(contentsOf(node)));
+    default:
+      return total(contentsOf(node));
+  }
+}
