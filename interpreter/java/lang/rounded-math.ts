@@ -45,16 +45,30 @@ function series(x: bigint, signs: readonly bigint[]): bigint {
   return total;
 }
 
+/** The logarithm of a number near 1, as twice the inverse hyperbolic tangent. */
+function tabledLogarithm(x: bigint): bigint {
+  const one = 1n << POINT;
+  const sign = x < one ? -1n : 1n;
+  const ratio = ((sign * (x - one)) << POINT) / (x + one);
+  const square = (ratio * ratio) >> POINT;
+  let total = 0n;
+  for (let n = 1n, power = 2n * ratio; power !== 0n; n += 2n, power = (power * square) >> POINT) total += power / n;
+  return sign * total;
+}
+
 /** Entries in each table. More would shorten the polynomials and lengthen the first call. */
 const STEPS = 256;
 
+/** The product of two numbers of so many bits is exact. `Math.fround` cuts a number to them. */
+const FLOAT_BITS = 24;
+
 /** The high and low part of each entry, by turns. */
 const tableOf = (entry: (step: bigint) => bigint): Float64Array =>
-  Float64Array.from(Array.from({ length: STEPS }, (_, step) => parts(entry(BigInt(step)), 2)).flat());
+  Float64Array.from(Array.from({ length: STEPS }, (_, step) => parts(entry(BigInt(step)), 2, FLOAT_BITS)).flat());
 
 let powersOfTwo: Float64Array | undefined;
+let logarithms: Float64Array | undefined;
 let sines: Float64Array | undefined;
-let scales: Float64Array | undefined;
 
 const [LN_STEP, LN_STEP_LOW] = parts(LN_2 / BigInt(STEPS), 2, 34);
 const [ARC, ARC_MIDDLE, ARC_LOW] = parts((2n * PI) / BigInt(STEPS), 3, 27);
@@ -63,27 +77,56 @@ const [TO_DECIMAL, TO_DECIMAL_LOW] = parts(LOG10_E, 2);
 /** Beyond these the two parts would overflow or lose bits, and V8's own result stands. */
 const LARGEST_EXPONENT = 660;
 const LARGEST_ANGLE = 1e6;
-const MOST_TWOS = 960;
+const hasTabledLogarithm = (x: number): boolean => x > 1e-286 && x < 1e286;
 
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+const BIAS = 1023;
+const scales = Float64Array.from({ length: 2 * BIAS }, (_, at) => 2 ** (at - BIAS));
+
+/** Of `x + xLow`. The hot functions write their sums out, since V8 keeps nothing of `low` in a register. */
 function exponential(x: number, xLow: number): number {
-  powersOfTwo ??= tableOf((step) => series((LN_2 * step) / BigInt(STEPS), [1n]));
-  scales ??= Float64Array.from({ length: 2 * MOST_TWOS }, (_, at) => 2 ** (at - MOST_TWOS));
-  const steps = Math.round(x / LN_STEP);
-  const rest = sum(x - steps * LN_STEP, xLow - steps * LN_STEP_LOW);
-  const tail = low[0] + rest * rest * (1 / 2 + rest * (1 / 6 + rest * (1 / 24 + rest * (1 / 120 + rest / 720))));
-  const at = 2 * (steps & (STEPS - 1));
-  const linear = product(powersOfTwo[at], rest);
-  const small = low[0] + powersOfTwo[at] * tail + powersOfTwo[at + 1] * (1 + rest + tail);
-  const high = sum(sum(powersOfTwo[at], linear), low[0] + small);
-  const scale = scales[Math.floor(steps / STEPS) + MOST_TWOS];
-  low[0] *= scale;
-  return high * scale;
+  const table = (powersOfTwo ??= tableOf((step) => series((LN_2 * step) / BigInt(STEPS), [1n])));
+  const steps = Math.floor((x + xLow) * (1 / LN_STEP) + 0.5) | 0;
+  const exact = x - steps * LN_STEP;
+  const inexact = xLow - steps * LN_STEP_LOW;
+  const rest = exact + inexact;
+  const top = Math.fround(rest);
+  const square = rest * rest;
+  const tail = square * (1 / 2 + rest * (1 / 6) + square * (1 / 24 + rest * (1 / 120) + square * (1 / 720)));
+  const power = table[2 * (steps & (STEPS - 1))];
+  const powerLow = table[2 * (steps & (STEPS - 1)) + 1];
+  const high = power + power * top;
+  const small = power - high + power * top + power * (exact - top + inexact + tail) + powerLow * (1 + rest + tail);
+  return (high + small) * scales[Math.floor(steps / STEPS) + BIAS];
 }
 
-/** One step of Newton's method from V8's result. */
-function logarithm(x: number, estimate: number): number {
-  const back = exponential(estimate, 0);
-  return sum(estimate, (x - back - low[0]) / x);
+/** What brings the numbers of one entry of `logarithms` near to 1. The entries start at 3/4. */
+const FIRST_STEP = (3 * STEPS) / 4;
+const reciprocals = Float64Array.from({ length: STEPS }, (_, step) => Math.fround(STEPS / (FIRST_STEP + step)));
+
+function logarithm(x: number): number {
+  const table = (logarithms ??= tableOf(
+    (step) => -tabledLogarithm(BigInt(reciprocals[Number(step)] * 2 ** Number(POINT))),
+  ));
+  bits[0] = x;
+  // The carry out of the first bit of the fraction leaves `scaled` between 3/4 and 3/2.
+  const twos = ((words[1] + 0x80000) >> 20) - BIAS;
+  const scaled = x * scales[BIAS - twos];
+  const step = ((scaled * STEPS + 0.5) | 0) - FIRST_STEP;
+  const top = Math.fround(scaled);
+  const upper = top * reciprocals[step] - 1;
+  const lower = (scaled - top) * reciprocals[step];
+  const rest = upper + lower;
+  const square = rest * rest;
+  const beyondCube = square * (1 / 5 - rest * (1 / 6) + square * (1 / 7 - rest * (1 / 8)));
+  const tail = square * (rest * (1 / 3 - rest * (1 / 4) + beyondCube) - 1 / 2);
+  const whole = twos * STEPS * LN_STEP + table[2 * step];
+  const high = whole + rest;
+  const small = whole - high + upper + lower + (twos * STEPS * LN_STEP_LOW + table[2 * step + 1] + tail);
+  const result = high + small;
+  low[0] = high - result + small;
+  return result;
 }
 
 export function exp(x: number): number {
@@ -91,14 +134,12 @@ export function exp(x: number): number {
 }
 
 export function log(x: number): number {
-  const estimate = Math.log(x);
-  return Math.abs(estimate) < LARGEST_EXPONENT ? logarithm(x, estimate) : estimate;
+  return hasTabledLogarithm(x) ? logarithm(x) : Math.log(x);
 }
 
 export function log10(x: number): number {
-  const estimate = Math.log(x);
-  if (!(Math.abs(estimate) < LARGEST_EXPONENT)) return Math.log10(x);
-  const natural = logarithm(x, estimate);
+  if (!hasTabledLogarithm(x)) return Math.log10(x);
+  const natural = logarithm(x);
   const small = low[0] * TO_DECIMAL + natural * TO_DECIMAL_LOW;
   return product(natural, TO_DECIMAL) + (low[0] + small);
 }
@@ -112,12 +153,12 @@ export function pow(base: number, exponent: number): number {
     if (Math.abs(estimate) < 2 ** 50) return Math.round(estimate);
     if (Number.isFinite(estimate)) return Number(BigInt(base) ** BigInt(exponent));
   }
-  const rough = Math.log(Math.abs(base));
-  if (!(Math.max(Math.abs(rough), Math.abs(rough * exponent)) < LARGEST_EXPONENT) || rough === 0)
-    return base ** exponent;
-  const natural = logarithm(Math.abs(base), rough);
-  const small = low[0] * exponent;
-  const size = exponential(product(natural, exponent), low[0] + small);
+  const natural = hasTabledLogarithm(Math.abs(base)) ? logarithm(Math.abs(base)) : 0;
+  if (natural === 0 || !(Math.abs(natural * exponent) < LARGEST_EXPONENT)) return base ** exponent;
+  const naturalTop = Math.fround(natural);
+  const exponentTop = Math.fround(exponent);
+  const small = (natural - naturalTop + low[0]) * exponent + naturalTop * (exponent - exponentTop);
+  const size = exponential(naturalTop * exponentTop, small);
   return base > 0 ? size : Math.sign(base ** exponent) * size;
 }
 
@@ -129,18 +170,26 @@ function tabledSine(step: bigint): bigint {
 
 /** The sine of `x` plus so many quarter turns. */
 function sine(x: number, quarters: number): number {
-  sines ??= tableOf(tabledSine);
-  const steps = Math.round(x / ARC);
-  const rough = sum(x - steps * ARC, -steps * ARC_MIDDLE);
-  const rest = sum(rough, low[0] - steps * ARC_LOW);
+  const table = (sines ??= tableOf(tabledSine));
+  const steps = Math.floor(x * (1 / ARC) + 0.5) | 0;
+  const exact = x - steps * ARC;
+  const rough = exact - steps * ARC_MIDDLE;
+  const inexact = exact - rough - steps * ARC_MIDDLE - steps * ARC_LOW;
+  const rest = rough + inexact;
+  const top = Math.fround(rest);
   const square = rest * rest;
-  const sineTail = low[0] - rest * square * (1 / 6 - square * (1 / 120 - square / 5040));
-  const cosineTail = -square * (1 / 2 - square * (1 / 24 - square * (1 / 720 - square / 40320))) - rest * low[0];
-  const at = 2 * ((steps + (quarters * STEPS) / 4) & (STEPS - 1));
-  const ahead = (at + STEPS / 2) % (2 * STEPS);
-  const linear = product(sines[ahead], rest);
-  const small = low[0] + sines[at + 1] + sines[ahead + 1] * rest + sines[ahead] * sineTail + sines[at] * cosineTail;
-  return sum(sum(sines[at], linear), low[0] + small);
+  const sineTail = rest * square * (square * (1 / 120 - square * (1 / 5040)) - 1 / 6);
+  const cosineTail = square * (square * (1 / 24 - square * (1 / 720 - square * (1 / 40320))) - 1 / 2);
+  const at = 2 * ((steps + quarters * (STEPS / 4)) & (STEPS - 1));
+  const ahead = (at + STEPS / 2) & (2 * STEPS - 1);
+  const height = table[at];
+  const slope = table[ahead];
+  const high = height + slope * top;
+  const lows = table[at + 1] * (1 + cosineTail) + table[ahead + 1] * (rest + sineTail);
+  const small = height - high + slope * top + slope * (rough - top + inexact + sineTail) + lows + height * cosineTail;
+  const result = high + small;
+  low[0] = high - result + small;
+  return result;
 }
 
 const isReducible = (x: number): boolean => x !== 0 && Math.abs(x) < LARGEST_ANGLE;
