@@ -61,8 +61,9 @@ import {
 } from '.';
 
 export function seq(coll: Value): ISeq | null {
-  if (coll === null || coll instanceof ASeq) return coll;
+  // An `instanceof` that fails climbs all the prototypes, so the likeliest class comes first.
   if (coll instanceof LazySeq) return coll.seq();
+  if (coll === null || coll instanceof ASeq) return coll;
   return isSeqable(coll) ? coll.seq() : foreignSeq(coll);
 }
 

@@ -11,7 +11,7 @@ import {
   type JavaIterator,
   JavaObject,
   lazySeq,
-  Reduced,
+  isReduced,
   type Value,
 } from '.';
 
@@ -53,7 +53,7 @@ export class ArrayChunk extends JavaObject implements IChunk {
     let result = start;
     for (let at = this.start; at < items.length; at++) {
       result = f(result, items[at]);
-      if (result instanceof Reduced) break;
+      if (isReduced(result)) break;
     }
     return result;
   }

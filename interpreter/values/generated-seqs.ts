@@ -1,5 +1,5 @@
 /** The seqs of `repeat`, `iterate` and `cycle`. Reducing one makes no cells. */
-import { ASeq, type Fn, implement, type ISeq, Reduced, tick, type Value } from '.';
+import { ASeq, type Fn, implement, type ISeq, isReduced, tick, type Value } from '.';
 
 export class Repeat extends ASeq {
   static {
@@ -32,7 +32,7 @@ export class Repeat extends ASeq {
     let result = start === undefined ? item : start;
     for (let done = start === undefined ? 1 : 0; done < times; done++, tick()) {
       result = f(result, item);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
     return result;
   }
@@ -78,7 +78,7 @@ export class Iterate extends ASeq {
     if (start === undefined) item = advance(item);
     for (; ; item = advance(item), tick()) {
       result = f(result, item);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
   }
 }
@@ -123,7 +123,7 @@ export class Cycle extends ASeq {
     if (start === undefined) items = items.next() ?? this.all;
     for (; ; items = items.next() ?? this.all, tick()) {
       result = f(result, items.first());
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
   }
 }

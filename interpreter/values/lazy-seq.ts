@@ -1,4 +1,5 @@
 import {
+  ASeq,
   Throwable,
   ChunkedCons,
   Cons,
@@ -50,8 +51,9 @@ export class LazySeq extends SequentialCollection implements ISeq {
     try {
       let result = this.step();
       // A loop, so that a long run of lazy seqs that only return one another takes no stack and no memory.
-      while (result instanceof LazySeq) this.pending = result = result.step();
-      this.items = seq(result);
+      // `ASeq` is likelier, and an `instanceof` that fails is slow.
+      while (!(result instanceof ASeq) && result instanceof LazySeq) this.pending = result = result.step();
+      this.items = result instanceof ASeq ? result : seq(result);
     } catch (caught) {
       if (this.madeAt && caught instanceof Throwable)
         caught.whileRealising ??= { madeAt: this.madeAt, noticed: new Error() };
@@ -60,7 +62,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
     const { items, madeAt } = this;
     this.pending = null;
     if (madeAt !== null && items !== null) {
-      const rest = items instanceof ChunkedCons ? items.chunkedMore() : items instanceof Cons ? items.more() : null;
+      const rest = items instanceof Cons ? items.more() : items instanceof ChunkedCons ? items.chunkedMore() : null;
       if (rest instanceof LazySeq) rest.madeAt ??= madeAt;
     }
     return items;

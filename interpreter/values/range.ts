@@ -13,7 +13,7 @@ import {
   type ISeq,
   numericallyEqual,
   order,
-  Reduced,
+  isReduced,
   Repeat,
   signOf,
   tick,
@@ -71,7 +71,7 @@ export class LongRange extends ASeq implements IChunkedSeq {
     let at = start === undefined ? 1 : 0;
     for (let item = this.start + at * step; at < length; at++, item += step) {
       result = f(result, item);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
       tick();
     }
     return result;
@@ -132,7 +132,7 @@ class Range extends ASeq implements IChunkedSeq {
     let item = start === undefined ? add(this.start, this.step, 'promote') : this.start;
     for (; !this.isPast(item); item = add(item, this.step, 'promote'), tick()) {
       result = f(result, item);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
     return result;
   }

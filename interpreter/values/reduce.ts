@@ -35,6 +35,11 @@ export class Reduced extends JavaObject {
   }
 }
 
+/** For the loops of `reduce`, which see few classes of result. `instanceof` would climb all their prototypes. */
+export function isReduced(value: Value): value is Reduced {
+  return typeof value === 'object' && value !== null && value.constructor === Reduced;
+}
+
 export function unreduced(value: Value): Value {
   return value instanceof Reduced ? value.value : value;
 }
@@ -51,11 +56,11 @@ export function reduceSeq(coll: Value, f: Fn, start: Value): Value {
     const current: ISeq = items;
     if (isChunkedSeq(items)) {
       result = items.chunkedFirst().reduce(f, result);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
       items = items.chunkedNext();
     } else {
       result = f(result, current.first());
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
       items = current.next();
     }
   }
@@ -78,7 +83,7 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   let result = start;
   for (const iterator = coll.iterator(); iterator.hasNext(); tick()) {
     result = f(result, iterator.next());
-    if (result instanceof Reduced) return result.value;
+    if (isReduced(result)) return result.value;
   }
   return result;
 }

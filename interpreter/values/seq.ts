@@ -19,7 +19,7 @@ import {
   listHashCode,
   nth,
   printString,
-  Reduced,
+  isReduced,
   seq,
   seqIterator,
   tick,
@@ -196,7 +196,7 @@ export abstract class IndexedSeq extends ASeq {
     let result = start === undefined ? this.first() : start;
     for (let index = start === undefined ? this.at + 1 : this.at; index < this.end; index++) {
       result = f(result, this.itemAt(index));
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
     tick(this.end - this.at);
     return result;

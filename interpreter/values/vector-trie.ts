@@ -20,7 +20,7 @@ import {
   type ITransientAssociative,
   JavaObject,
   MapEntry,
-  Reduced,
+  isReduced,
   tick,
   type Value,
   wrongArity,
@@ -174,7 +174,7 @@ export class PersistentVector extends APersistentVector {
       const leaf = this.leafFor(index);
       for (let at = index & MASK; at < leaf.length; at++) {
         result = f(result, leaf[at]);
-        if (result instanceof Reduced) return result.value;
+        if (isReduced(result)) return result.value;
       }
       tick(leaf.length);
     }
