@@ -47,6 +47,10 @@ function withWalks(f: Fn, walks: Fn['walks']): Fn {
   return f;
 }
 
+/** A regex with a Unicode property is slow to compile, so plain names do without it. */
+const identifierOf = (name: string): string =>
+  name.replaceAll('.', '_DOT_').replace(/[^\w$]+/g, (others) => others.replace(/\P{ID_Continue}/gu, '_'));
+
 const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
 
 function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<Method, Local[]>): string {
@@ -54,7 +58,7 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
   const { script } = emitter;
   const { refer } = script;
   // The name is how the function knows what it is called; see `functionLabel`.
-  const identifier = name.replaceAll('.', '_DOT_').replace(/[^\p{ID_Continue}$]/gu, '_');
+  const identifier = identifierOf(name);
   const variadic = methods.find(({ isVariadic }) => isVariadic);
   const isGenerator = waits && !variadic;
   const bodyOf = (method: Method, inits: string[], selfCall?: SelfCall): string => {

@@ -2,6 +2,7 @@
 import {
   APersistentMap,
   APersistentSet,
+  ArraySeq,
   ASeq,
   asFnOf,
   type Fn,
@@ -107,6 +108,8 @@ export function forEach(coll: Value, visit: (item: Value) => unknown): void {
 
 /** A fresh array of the items. */
 export function toArray(coll: Value): Value[] {
+  // Rest arguments come here most often.
+  if (coll instanceof ArraySeq) return coll.toValues();
   const items: Value[] = [];
   if (coll !== null) reduce(coll, (_, item) => items.push(item), null);
   return items;

@@ -222,6 +222,10 @@ export class ArraySeq extends IndexedSeq {
   protected from(index: number): ISeq {
     return new ArraySeq(this.items, index);
   }
+
+  toValues(): Value[] {
+    return this.items.slice(this.at);
+  }
 }
 
 /** The array is shared, not copied. */

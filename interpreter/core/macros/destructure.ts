@@ -1,11 +1,11 @@
 /** Binding forms, taken apart into bindings of plain symbols. */
 import {
+  ArrayMap,
   arrayMapOf,
   conjEntries,
   contains,
   EMPTY_MAP,
   exception,
-  first,
   forEachEntry,
   gensym,
   get,
@@ -18,9 +18,7 @@ import {
   keyword,
   Keyword,
   metaOf,
-  next,
   printString,
-  seq,
   Sym,
   toArray,
   type Value,
@@ -60,8 +58,9 @@ export function bindingProblem(form: Value): [string, Value] | null {
 }
 
 function mapFromSeq(items: Value): Value {
-  if (next(items) === null) return seq(items) === null ? EMPTY_MAP : first(items);
   const pairs = toArray(items);
+  if (pairs.length < 2) return pairs.length === 0 ? EMPTY_MAP : pairs[0];
+  if (pairs.length === 2) return new ArrayMap(pairs);
   const trailing = pairs.length % 2 === 1 ? (pairs.pop() ?? null) : null;
   return conjEntries<IPersistentMap>(arrayMapOf(pairs), trailing);
 }
