@@ -95,8 +95,13 @@ interface Operation {
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
 }
 
+/** A long or a BigInt: the short path for programs that compute with `1N`. */
+const isWhole = (value: Value): value is Long | ClojureBigInt => isLong(value) || value instanceof ClojureBigInt;
+const wholeOf = (value: Long | ClojureBigInt): bigint => (isLong(value) ? bigIntOf(value) : value.value);
+
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
   if (isLong(a) && isLong(b)) return longResult(operation.whole(bigIntOf(a), bigIntOf(b)), overflow);
+  if (isWhole(a) && isWhole(b)) return new ClojureBigInt(operation.whole(wholeOf(a), wholeOf(b)));
   const rank = sharedRank(a, b);
   switch (rank) {
     case Rank.Double:
@@ -234,6 +239,8 @@ export function negate(value: Value, overflow: Overflow = 'throw'): Num {
 
 /** -1, 0 or 1, and NaN for NaN. */
 export function signOf(value: Value): number {
+  if (typeof value === 'number') return Math.sign(value);
+  if (value instanceof ClojureBigInt) return orderWholes(value.value, 0n);
   if (value instanceof Ratio) return value.numerator < 0n ? -1 : 1;
   return Math.sign(value instanceof BigDecimal ? Number(value.unscaled) : toDouble(value)) + 0;
 }
@@ -292,13 +299,16 @@ export function order(a: Value, b: Value): number {
 
 const orderDoubles = (x: number, y: number): number => (x === y ? 0 : x - y);
 
+const orderWholes = (x: bigint, y: bigint): number => (x < y ? -1 : Number(x > y));
+
 function orderOthers(a: Value, b: Value): number {
+  if (isWhole(a) && isWhole(b)) return orderWholes(wholeOf(a), wholeOf(b));
   const rank = sharedRank(a, b);
   if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number'))
     return orderDoubles(toDouble(a), toDouble(b));
   if (rank === Rank.Decimal) return decimalOf(a).compare(decimalOf(b));
   const [[top, bottom], [otherTop, otherBottom]] = [fractionOf(a), fractionOf(b)];
-  return Number(top * otherBottom - otherTop * bottom);
+  return orderWholes(top * otherBottom, otherTop * bottom);
 }
 
 export function compareNumbers(a: Value, b: Value): number {
@@ -328,5 +338,6 @@ export function numericallyEqual(a: Value, b: Value): boolean {
 
 /** `=`, for which integers, ratios, decimals and floating-point numbers are four kinds that never meet. */
 export function numbersEquiv(a: Num, b: Num): boolean {
+  if (a instanceof Ratio) return a.equals(b);
   return Math.max(rankOf(a), Rank.BigInt) === Math.max(rankOf(b), Rank.BigInt) && order(a, b) === 0;
 }

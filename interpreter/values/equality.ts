@@ -28,8 +28,11 @@ export function equiv(a: Value, b: Value): boolean {
 }
 
 function objectsEquiv(a: Value, b: Value): boolean {
-  if (a instanceof PersistentVector) return a.equiv(b);
-  if (a === null || a instanceof Keyword || a instanceof Char) return false;
+  if (a === null) return false;
+  // One look at the constructor costs less than an `instanceof` that fails.
+  const type = a.constructor;
+  if (type === Keyword || type === Char) return false;
+  if (type === PersistentVector) return (a as PersistentVector).equiv(b);
   if (isNumber(a) && isNumber(b)) return numbersEquiv(a, b);
   if (isCollection(a)) return a.equiv(b);
   if (isCollection(b)) return b.equiv(a);

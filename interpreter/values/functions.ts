@@ -33,11 +33,13 @@ const functionClasses = new Map<string, JavaClass>();
 
 export function functionClass(f: Fn): JavaClass {
   if (f.javaClass) return f.javaClass;
-  const name = munge(functionLabel(f).replace(/\/(?=.)/g, '$'));
-  let type = functionClasses.get(name);
+  // Each new closure comes here, so its name is worked out only for the first of its kind.
+  const key = f.label ?? f.name;
+  let type = functionClasses.get(key);
   if (!type) {
-    type = new JavaClass(name, 'class', [classNamed(f.variadic ? 'RestFn' : 'AFunction')]);
-    functionClasses.set(name, type);
+    const name = munge(functionLabel(f).replace(/\/(?=.)/g, '$'));
+    type = functionClasses.get(name) ?? new JavaClass(name, 'class', [classNamed(f.variadic ? 'RestFn' : 'AFunction')]);
+    functionClasses.set(name, type).set(key, type);
   }
   return (f.javaClass = type);
 }

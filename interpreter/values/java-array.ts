@@ -45,11 +45,18 @@ interface Storage {
 
 const same = (value: Value): Value => value;
 
+const boxedBytes: (Byte | undefined)[] = Array.from({ length: 256 });
+
 const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   long: { elements: Elements.Longs, zero: 0, store: toLong, load: same },
   int: { elements: Elements.Ints, zero: 0, store: toInt, load: same },
   short: { elements: Elements.Boxed, zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
-  byte: { elements: Elements.Boxed, zero: 0, store: toByte, load: (stored) => new Byte(Number(stored)) },
+  byte: {
+    elements: Elements.Boxed,
+    zero: 0,
+    store: toByte,
+    load: (stored) => (boxedBytes[Number(stored) & 255] ??= new Byte(Number(stored))),
+  },
   double: { elements: Elements.Doubles, zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
   float: {
     elements: Elements.Boxed,

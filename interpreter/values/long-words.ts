@@ -5,6 +5,8 @@
 import type { Long } from '.';
 
 const WORD = 2 ** 32;
+/** The high word of the largest safe integer. */
+const MAX_SAFE_HIGH = 2 ** 21 - 1;
 const whole = new BigInt64Array(1);
 const words = new Int32Array(whole.buffer);
 
@@ -43,7 +45,9 @@ export function longOfWords(high: number, low: number): Long {
 /** The long with the low 64 bits of this value. */
 export function longOf(value: bigint): Long {
   whole[0] = value;
-  return longOfWords(words[1], words[0]);
+  const high = words[1];
+  // Reading it back whole is quicker than joining its words.
+  return high > MAX_SAFE_HIGH || high < ~MAX_SAFE_HIGH ? whole[0] : longOfWords(high, words[0]);
 }
 
 export function bigIntOf(value: Long): bigint {

@@ -156,6 +156,7 @@ function boxed(result: Value | undefined, returnType: string | undefined): Value
 function kindOf(value: Value): JavaClass | number | null {
   if (typeof value === 'number') return 0;
   if (typeof value === 'string') return 1;
+  if (typeof value === 'function') return 2;
   return typeof value === 'object' ? value && value.javaClass : classOf(value);
 }
 

@@ -10,10 +10,11 @@ import {
   textOf,
   type Value,
   Writer,
-  construct,
   exception,
 } from '../../values';
 import { javaText } from '../lang/object';
+import { StringBuffer } from '../lang/string-builder';
+import { textIn } from '../lang/text-buffer';
 import { type Charset, charsetOf, UTF_16, withCharset } from '../nio/charset';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
@@ -157,12 +158,7 @@ provide('Writer', () => ({
 
 /** A StringBuffer that keeps its text in the writer, so that each sees the changes of the other. */
 function liveBuffer(writer: StringWriter): Value {
-  return Object.defineProperty(construct(classNamed('java.lang.StringBuffer')), 'text', {
-    get: () => writer.text,
-    set: (text: string) => {
-      writer.text = text;
-    },
-  });
+  return new StringBuffer('', undefined, textIn(writer));
 }
 
 provide('StringWriter', () => ({

@@ -16,6 +16,7 @@ import {
 import { textOfChars, textOfCodePoint } from './character';
 import { javaText } from './object';
 import { checkedIndex, partOfChars, stringIndexError, textMethods } from './string';
+import { type EditableText, TextBuffer } from './text-buffer';
 
 const SPARE_CAPACITY = 16;
 
@@ -25,17 +26,22 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   constructor(
-    private text = '',
+    text = '',
     private room = text.length + SPARE_CAPACITY,
+    private readonly buffer: EditableText = new TextBuffer(text),
   ) {
     super();
     if (room < 0) throw exception('NegativeArraySizeException', String(room));
   }
 
   append(value: Value): this {
-    this.text += javaText(value);
-    this.ensureCapacity(this.text.length);
+    this.buffer.append(javaText(value));
+    this.ensureCapacity(this.length());
     return this;
+  }
+
+  length(): number {
+    return this.buffer.length;
   }
 
   capacity(): number {
@@ -47,55 +53,59 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   trimToSize(): void {
-    this.room = this.text.length;
+    this.room = this.length();
   }
 
   charAt(index: number): Char {
-    return char(this.text.charCodeAt(checkedIndex(this.text, index)));
+    return char(this.buffer.codeAt(checkedIndex(this.buffer, index)));
   }
 
-  substring(start: number, end = this.text.length): string {
-    if (start >= 0 && start <= end && end <= this.text.length) return this.text.slice(start, end);
-    throw stringIndexError(`start ${start}, end ${end}, length ${this.text.length}`);
+  substring(start: number, end = this.length()): string {
+    this.checkRange(start, end);
+    return this.toString().slice(start, end);
+  }
+
+  private checkRange(start: number, end: number): void {
+    if (start < 0 || start > end || end > this.length())
+      throw stringIndexError(`start ${start}, end ${end}, length ${this.length()}`);
   }
 
   replace(start: number, end: number, inserted = ''): this {
-    this.substring(start, Math.min(end, this.text.length));
-    const tail = this.text.slice(end);
-    this.text = this.text.slice(0, start);
+    this.checkRange(start, Math.min(end, this.length()));
+    const tail = end < this.length() ? this.toString().slice(end) : '';
+    this.buffer.truncate(start);
     return this.append(inserted + tail);
   }
 
   insert(offset: number, value: Value): this {
-    if (offset < 0 || offset > this.text.length) throw stringIndexError(`offset ${offset}, length ${this.text.length}`);
+    if (offset < 0 || offset > this.length()) throw stringIndexError(`offset ${offset}, length ${this.length()}`);
     return this.replace(offset, offset, javaText(value));
   }
 
   deleteCharAt(index: number): this {
-    return this.replace(checkedIndex(this.text, index), index + 1);
+    return this.replace(checkedIndex(this.buffer, index), index + 1);
   }
 
   setCharAt(index: number, character: Char): void {
-    this.replace(checkedIndex(this.text, index), index + 1, character.text);
+    this.replace(checkedIndex(this.buffer, index), index + 1, character.text);
   }
 
   setLength(length: number): void {
     if (length < 0) throw stringIndexError(`String index out of range: ${length}`);
-    this.text = this.text.slice(0, length).padEnd(length, '\0');
-    this.ensureCapacity(length);
+    this.buffer.truncate(length);
+    this.append('\0'.repeat(length - this.length()));
   }
 
   reverse(): this {
-    this.text = Array.from(this.text).reverse().join('');
-    return this;
+    return this.replace(0, this.length(), Array.from(this.toString()).reverse().join(''));
   }
 
   compareTo(other: Value): number {
-    return compareStrings(this.text, textOf(other));
+    return compareStrings(this.toString(), textOf(other));
   }
 
   override toString(): string {
-    return this.text;
+    return this.buffer.toString();
   }
 }
 
@@ -105,7 +115,7 @@ export class StringBuilder extends AbstractStringBuilder {
   }
 }
 
-class StringBuffer extends AbstractStringBuilder {
+export class StringBuffer extends AbstractStringBuilder {
   static {
     implement(this, 'java.lang.StringBuffer', 'AbstractStringBuilder Serializable Comparable');
   }
@@ -130,6 +140,9 @@ function appendRange(builder: StringBuilder, value: Value, start: number, end: n
 provide('AbstractStringBuilder', () => ({
   methods: {
     ...textMethods(),
+    'length()': (builder: StringBuilder) => builder.length(),
+    'isEmpty()': (builder: StringBuilder) => builder.length() === 0,
+    'charAt(int)': (builder: StringBuilder, index: number) => builder.charAt(index),
     'append(Object)': (builder: StringBuilder, value: Value) => builder.append(value),
     ...overloaded(
       ['append(char[])', 'append(char[], int, int)'],

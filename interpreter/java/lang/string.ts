@@ -40,7 +40,7 @@ function charAt(text: string, index: number): Char {
   throw stringIndexError(`String index out of range: ${index}`).because({ kind: 'index', collection: text, index });
 }
 
-export function checkedIndex(text: string, index: number): number {
+export function checkedIndex(text: { readonly length: number }, index: number): number {
   if (index >= 0 && index < text.length) return index;
   throw stringIndexError(`index ${index}, length ${text.length}`);
 }

@@ -57,6 +57,18 @@ answers('what has a short path of its own', [
     '[(get-in {:a [5]} [:a 0] :no) (get-in {:a nil} [:a] :no) (get-in {:a 1} [:b :c] :no) (get-in 7 [] :no)]',
     '[5 nil :no 7]',
   ],
+  [
+    '[(mod -7N 3) (rem -7 3N) (quot 7N -2) (* 2N Long/MAX_VALUE) (compare 1N 2) (< Long/MAX_VALUE 9223372036854775808N) (= 1/2 2/4 0.5)]',
+    '[2N -1N -3N 18446744073709551614N -1 true false]',
+  ],
+  [
+    '(let [f (fn [& {:as options}] options)] [(f) (f :a 1) (f {:b 2}) (f :a 1 :a 3) (f :a 1 {:b 2})])',
+    '[nil {:a 1} {:b 2} {:a 3} {:a 1, :b 2}]',
+  ],
+  [
+    '(let [make (fn [n] #(+ n %))] [(= (class (make 1)) (class (make 2))) (= (class make) (class (make 1)))])',
+    '[true false]',
+  ],
   ['(mapv #(case % :a 1 "s" 2 \\c 3 :other) [:a "s" \\c (int 1)])', '[1 2 3 :other]'],
   [
     '[(Math/pow -2.5 3) (Math/pow -2 0.5) (Math/pow -1 1e300) (Math/pow 0.0 -1.5) (Math/pow 1.5 0)]',

@@ -1,0 +1,33 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { TextBuffer } from '../../../interpreter/java/lang/text-buffer';
+import { answers } from '../answers';
+
+// The expected values are those of JVM Clojure.
+answers('a StringBuilder', [
+  [
+    '(let [b (StringBuilder. "ab")] (.append b "cd") [(.charAt b 1) (.charAt b 3) (.length (.deleteCharAt b 3)) (str (.insert b 1 "7"))])',
+    '[\\b \\d 3 "a7bc"]',
+  ],
+  [
+    '(let [b (StringBuilder. "ab")] (.append b "cd") (.setLength b 1) (.setLength b 2) [(mapv int (str b)) (str (.reverse (.replace b 1 9 "x😀")))])',
+    '[[97 0] "😀xa"]',
+  ],
+]);
+
+test('a text buffer holds what a string would', () => {
+  const piece = fc.tuple(fc.string({ unit: 'binary', maxLength: 12 }), fc.constantFrom(1, 1, 400));
+  const property = fc.property(fc.array(fc.oneof(piece, fc.nat(30)), { maxLength: 20 }), (edits) => {
+    const buffer = new TextBuffer('start');
+    let text = 'start';
+    for (const edit of edits) {
+      if (Array.isArray(edit)) for (let left = edit[1]; left > 0; left--) buffer.append(edit[0]);
+      else buffer.truncate(Math.max(text.length - edit, 0));
+      text = Array.isArray(edit) ? text + edit[0].repeat(edit[1]) : text.slice(0, Math.max(text.length - edit, 0));
+      expect(buffer.length).toBe(text.length);
+      if (text !== '') expect(buffer.codeAt(text.length - 1)).toBe(text.charCodeAt(text.length - 1));
+    }
+    expect(buffer.toString()).toBe(text);
+  });
+  fc.assert(property, { seed: 1 });
+});
