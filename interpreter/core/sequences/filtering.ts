@@ -1,6 +1,7 @@
 /** Lazy seqs that leave items out. */
 import {
   asFnOf,
+  CHUNK_SIZE,
   chunkCons,
   Cons,
   cons,
@@ -8,6 +9,7 @@ import {
   equiv,
   type Fn,
   isChunkedSeq,
+  type ISeq,
   isTruthy,
   lazyCall,
   type LazySeq,
@@ -23,14 +25,17 @@ import { transducer } from './transducer';
 import { sequence } from './transducing';
 
 function filtered(coll: Value, test: Fn, wanted: boolean): Value {
-  const items = seq(coll);
-  if (items === null) return null;
-  const head = items;
-  if (!isChunkedSeq(items)) {
+  let items = seq(coll);
+  // `coll` holds the items that are passed over, so a long run of them is left to a new step.
+  for (let passed = 1; items !== null && !isChunkedSeq(items); passed++) {
+    const head: ISeq = items;
     const item = head.first();
-    const others = filter(test, wanted, head.more());
-    return isTruthy(test(item)) === wanted ? new Cons(item, others) : others;
+    const others = head.more();
+    if (isTruthy(test(item)) === wanted) return new Cons(item, filter(test, wanted, others));
+    if (passed === CHUNK_SIZE) return filter(test, wanted, others);
+    items = others.seq();
   }
+  if (items === null) return null;
   const chunk = items.chunkedFirst();
   const size = chunk.count();
   const kept: Value[] = [];

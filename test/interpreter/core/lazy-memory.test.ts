@@ -25,6 +25,7 @@ function megabytesHeldBy(source: string) {
 test.each([
   '(reduce (fn [_ x] x) ITEMS)',
   '(count (filter some? ITEMS))',
+  '(first (filter nil? ITEMS))',
   '(first (drop 499 ITEMS))',
   '(first (for [x ITEMS :when (nil? x)] x))',
   '(doseq [x ITEMS] x)',
