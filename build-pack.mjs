@@ -33,7 +33,7 @@ function asFunction(code, imported) {
   const body = code
     .replace(
       IMPORT,
-      (_, names, path) => `${names ? `const ${names.replaceAll(' as ', ': ')} = ` : ''}${loading(path)};`,
+      (_, names, path) => `${names ? `var ${names.replaceAll(' as ', ': ')} = ` : ''}${loading(path)};`,
     )
     .replace(/\bimport\("([^"]+)"\)/g, (_, path) =>
       path.startsWith('.') ? `Promise.resolve(${loading(path)})` : `pack.importPackage("${path}")`,

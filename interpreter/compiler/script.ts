@@ -44,7 +44,8 @@ export class Script {
 
   /** `statements` is the body of a function. */
   run(statements: string): Value {
-    const constants = [...this.names.values()].map((name, at) => `const ${name}=things[${at}];`).join('');
+    // V8 folds a `var` that is never assigned as it does a `const`, and need not check at each use that it has a value.
+    const constants = [...this.names.values()].map((name, at) => `var ${name}=things[${at}];`).join('');
     // Naming the table inside the closure puts it in the context that all the script's functions share.
     const [start, ...marked] = `'use strict';${constants}return function(){table;${statements}}`.split(MARK_START);
     const offsets: number[] = [];
