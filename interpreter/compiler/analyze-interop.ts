@@ -33,14 +33,8 @@ import {
   type Var,
 } from '../values';
 import { absentClassError, isStandIn } from './absent-classes';
-import {
-  cachingMethodSite,
-  type CachingSite,
-  cachingStaticSite,
-  fieldSite,
-  memberFunction,
-  methodSite,
-} from './call-sites';
+import type { CachingSite } from './caching-site';
+import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction, methodSite } from './call-sites';
 import { macroexpand } from './macroexpand';
 import type { Node, Site } from './nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
@@ -86,20 +80,16 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
   if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
     return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
   }
-  return cachedCall(site, cachingStaticSite(type, kind, name, overloads), args);
-}
-
-function cachedCall(site: Site, cache: CachingSite, args: readonly Node[]): Node {
-  return operation(site, (codes, refer) => `${refer(cache)}.call(${codes.join(',')})`, args);
+  return operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
 }
 
 /** Loops over text spend their time here, so a string's own characters are read in place. */
 function characterAt(site: Site, cache: CachingSite, args: readonly Node[]): Node {
-  const template = withNames(([text, index], refer) => {
+  const template = withNames(([text, index], refer, scratch) => {
     const isPlace = `typeof ${text}==='string'&&typeof ${index}==='number'&&${index}>=0&&${index}<(${text}).length`;
-    return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${refer(cache)}.call(${text},${index})`;
+    return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${cache.template([text, index], refer, scratch)}`;
   });
-  return operation(site, template, args);
+  return { ...operation(site, template, args), suggestsChar: true };
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
@@ -161,7 +151,8 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
     }
     if (isField) return helperCall(site, fieldSite(name), args);
     const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
-    return name === 'charAt' && args.length === 2 ? characterAt(site, cache, args) : cachedCall(site, cache, args);
+    if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
+    return operation(site, cache.template, args);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

@@ -11,7 +11,6 @@ import {
   type ISeq,
   isInstance,
   type JavaClass,
-  JavaObject,
   noSuchMember,
   type Overload,
   overloadsOf,
@@ -20,6 +19,7 @@ import {
   type Value,
   wrongArity,
 } from '../values';
+import { CachingSite } from './caching-site';
 import type { CallHints } from './type-hints';
 
 export function staticSite(type: JavaClass, kind: CallableKind, name: string, overloads: readonly Overload[]): Fn {
@@ -88,20 +88,6 @@ export function memberFunction(type: JavaClass, written: string): Fn {
     return (sites[args.length] ??= siteFor(args.length))(...args);
   });
   return f;
-}
-
-/** Compiled code calls `call`, which after its first use goes straight to the overload for arguments of those classes. */
-export class CachingSite extends JavaObject {
-  call: Fn;
-
-  constructor(general: Fn, overloadFor: (args: readonly Value[]) => Overload | null) {
-    super();
-    this.call = (...args) => {
-      const result = general(...args);
-      this.call = overloadFor(args)?.specialised(args, general) ?? general;
-      return result;
-    };
-  }
 }
 
 export function cachingStaticSite(

@@ -99,6 +99,10 @@ type Variant =
       wanted: Holding;
       site: Site;
       operator?: LongOperator;
+      /** A quicker template that gives a long where this one would give a Byte or a Short. */
+      widening?: Template;
+      /** Whether the result is nearly always a character. */
+      suggestsChar?: boolean;
     }
   /** A call of a function that gives steps, which a task may pause in. */
   | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };

@@ -30,7 +30,11 @@ import {
 } from '.';
 
 /** An instance method gets its object first. Returning nothing is `void`. */
-export type Implementation = (...args: never[]) => Value | void;
+export interface Implementation {
+  (...args: never[]): Value | void;
+  /** The method that it only passes its arguments to, where the object has one of that name in JavaScript. */
+  readonly forwardsTo?: string;
+}
 
 /**
  * A key is a signature: `substring(int, int)`, `sqrt(double): double`, or `(String)` for a constructor.
@@ -146,18 +150,10 @@ function callWith(f: Fn, target: Value | undefined, args: readonly Value[]): Val
   return args.length === 1 ? f(target, args[0]) : f(target, ...args);
 }
 
-function boxed(result: Value | undefined, returnType: string | undefined): Value {
+export function boxedResult(result: Value | undefined, returnType?: string | null): Value {
   if (typeof result !== 'number') return result ?? null;
   if (returnType === 'double') return new Double(result);
   return returnType === 'float' ? new Float(result) : result + 0;
-}
-
-/** Values of one kind fit the same parameters. */
-function kindOf(value: Value): JavaClass | number | null {
-  if (typeof value === 'number') return 0;
-  if (typeof value === 'string') return 1;
-  if (typeof value === 'function') return 2;
-  return typeof value === 'object' ? value && value.javaClass : classOf(value);
 }
 
 export class Overload {
@@ -194,28 +190,7 @@ export class Overload {
   call(target: Value | undefined, args: Value[]): Value {
     const { parameters } = this;
     for (let at = 0; at < parameters.length; at++) args[at] = parameters[at].convert(args[at]);
-    return boxed(callWith(this.implementation as Fn, target, args), this.returnType);
-  }
-
-  /**
-   * A function for calls like `example`, of up to three values with any target first, which leaves calls with other
-   * classes to `general`. All that it closes over is constant, so V8 can inline the whole call where it is made.
-   */
-  specialised(example: readonly Value[], general: Fn): Fn {
-    const { returnType } = this;
-    const f = this.implementation as Fn;
-    const converters = this.parameters.map((parameter) => parameter.convert);
-    const [first, second, third] = example.length > converters.length ? [same, ...converters] : converters;
-    const [A, B, C] = example.map(kindOf);
-    if (example.length === 1) return (a) => (kindOf(a) === A ? boxed(f(first(a)), returnType) : general(a));
-    if (example.length === 2) {
-      return (a, b) => (kindOf(a) === A && kindOf(b) === B ? boxed(f(first(a), second(b)), returnType) : general(a, b));
-    }
-    if (example.length !== 3) return general;
-    return (a, b, c) =>
-      kindOf(a) === A && kindOf(b) === B && kindOf(c) === C
-        ? boxed(f(first(a), second(b), third(c)), returnType)
-        : general(a, b, c);
+    return boxedResult(callWith(this.implementation as Fn, target, args), this.returnType);
   }
 }
 
@@ -332,30 +307,27 @@ export function findStaticField(type: JavaClass, name: string): (() => Value) | 
   return null;
 }
 
+function forwarding(signature: string, fallback: Implementation): Implementation {
+  const name = signature.slice(0, signature.indexOf('('));
+  const forward = (target: Record<string, Fn | undefined> & NonNullable<Value>, ...args: Value[]): Value =>
+    typeof target[name] === 'function' ? target[name](...args) : (fallback as Fn)(target, ...args);
+  forward.forwardsTo = name;
+  return forward;
+}
+
 /** Table entries for methods that the object has under the same names in JavaScript. */
 export function forwarded(...signatures: string[]): Record<string, Implementation> {
-  const forward = (name: string): Implementation => {
-    return (target: Record<string, Fn | undefined> & NonNullable<Value>, ...args: Value[]) => {
-      if (target[name]) return target[name](...args);
-      throw exception('AbstractMethodError', `${classOf(target).name} does not define the method ${name}`);
-    };
+  const refusal = (signature: string) => (target: NonNullable<Value>) => {
+    const name = signature.slice(0, signature.indexOf('('));
+    throw exception('AbstractMethodError', `${classOf(target).name} does not define the method ${name}`);
   };
-  return Object.fromEntries(
-    signatures.map((signature) => [signature, forward(signature.slice(0, signature.indexOf('(')))]),
-  );
+  return Object.fromEntries(signatures.map((signature) => [signature, forwarding(signature, refusal(signature))]));
 }
 
 /** Table entries that serve only an object with no method of that name in JavaScript, as Java's default methods do. */
 export function overridable(defaults: Record<string, Implementation>): Record<string, Implementation> {
-  const withDefault = (name: string, fallback: Fn): Implementation => {
-    return (target: Record<string, Fn | undefined> & NonNullable<Value>, ...args: Value[]) =>
-      typeof target[name] === 'function' ? target[name](...args) : fallback(target, ...args);
-  };
   return Object.fromEntries(
-    Object.entries(defaults).map(([signature, fallback]) => [
-      signature,
-      withDefault(signature.slice(0, signature.indexOf('(')), fallback as Fn),
-    ]),
+    Object.entries(defaults).map(([signature, fallback]) => [signature, forwarding(signature, fallback)]),
   );
 }
 
