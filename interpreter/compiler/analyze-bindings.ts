@@ -40,7 +40,7 @@ import {
   withLocal,
   tagOf,
 } from './scope';
-import { widened } from './short-paths';
+import { intAsLong, widened } from './short-paths';
 import { adapterFor } from './type-hints';
 
 function hintOf(form: Value): string {
@@ -99,7 +99,7 @@ export function analyzeLoop([pairs = null, ...forms]: Value[], scope: Scope): No
   for (const boxed = new Set<number>(); ;) {
     const holding = ({ held }: Node, at: number): Holding => (held === 'double' && !boxed.has(at) ? held : 'value');
     const [found, inner] = bindInTurn(pairsOf(pairs), scope, holding);
-    const bindings = found.map(({ local, init }) => ({ local, init: widened(init) }));
+    const bindings = found.map(({ local, init }) => ({ local, init: intAsLong(init) }));
     const target: RecurTarget = { locals: bindings.map(({ local }) => local), isUsed: false, misfits: new Set() };
     const result = recurBody(forms, inner, target);
     if (target.misfits.size === 0)
@@ -120,7 +120,7 @@ export function analyzeRecur(forms: Value[], scope: Scope): Node {
   const target = scope.recur;
   if (target === 'not-tail') throw unsupported('Can only recur from tail position');
   if (target === 'across-try') throw unsupported('Cannot recur across try');
-  const args = operands(forms, scope).map(widened);
+  const args = operands(forms, scope).map(intAsLong);
   if (args.length !== target.locals.length) {
     throw illegalArgument(
       `Mismatched argument count to recur, expected: ${target.locals.length} args, got: ${args.length}`,

@@ -34,6 +34,9 @@ function isPlace(array: string, index: string, refer: Parameters<Template>[1]): 
   return `${isExactly(array, refer(JavaArray))}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
 }
 
+/** The `|0` spares V8 a test that the index is whole, where it holds the index as a double. */
+const placeOf = (array: string, index: string): string => `${array}.stored[${index}|0]`;
+
 function doubleAt(array: Value, index: Value): number {
   if (array !== null && !(array instanceof JavaArray && array.elements === Elements.Doubles))
     throw castError(array, '[D');
@@ -42,20 +45,35 @@ function doubleAt(array: Value, index: Value): number {
 
 const readDouble = onArray(
   ([array, index], refer) =>
-    `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Doubles}?${array}.stored[${index}]:+${refer(doubleAt)}(${array},${index})`,
+    `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Doubles}?${placeOf(array, index)}:+${refer(doubleAt)}(${array},${index})`,
 );
 
 const readAny = onArray(([array, index], refer) => {
-  const stored = `${array}.stored[${index}]`;
-  const converted = `${array}.elements===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
-  const loaded = `${array}.elements<=${Elements.Checked}?${stored}:${converted}`;
-  return `${isPlace(array, index, refer)}&&${array}.elements<=${Elements.Doubles}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
+  const [stored, elements] = [placeOf(array, index), `${array}.elements`];
+  const general = `${refer(builtIn('aget', 2))}(${array},${index})`;
+  const converted = `${elements}===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
+  const isInPlace = `${elements}<=${Elements.Doubles}&&${elements}!==${Elements.Narrow}`;
+  return `${isPlace(array, index, refer)}&&${isInPlace}?(${elements}<=${Elements.Checked}?${stored}:${converted}):${general}`;
+});
+
+const readOperand = onArray(([array, index], refer) => {
+  const [stored, elements] = [placeOf(array, index), `${array}.elements`];
+  const isInPlace = `(${elements}<=${Elements.Narrow}||${elements}===${Elements.Doubles})`;
+  const loaded = `${elements}<=${Elements.Narrow}?${stored}:new ${refer(Double)}(${stored})`;
+  return `${isPlace(array, index, refer)}&&${isInPlace}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
 });
 
 export function arrayRead([array, index]: readonly Node[], site: Site): Node {
-  const isDouble = givesDoubles(toArray(site.form)[1], array);
-  return operation(site, isDouble ? readDouble : readAny, [array, widened(index)], isDouble ? 'double' : 'value');
+  const operands = [array, widened(index)];
+  if (givesDoubles(toArray(site.form)[1], array)) return operation(site, readDouble, operands, 'double');
+  return { ...operation(site, readAny, operands), widening: readOperand };
 }
+
+const readLength = onArray(
+  ([array], refer) => `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array})`,
+);
+
+export const arrayLength = (array: Node, site: Site): Node => operation(site, readLength, [array]);
 
 /** When a value that is held so goes into an array as it is. */
 function fitsAsItIs(elements: string, value: string, held: Holding): string {
@@ -71,7 +89,7 @@ export function arrayWrite([array, index, item]: readonly Node[], site: Site): N
   const box = held === 'double' ? Double : held === 'int' ? Integer : null;
   const bare = box ? unboxed(item) : item;
   const write = onArray(([target, at, value], refer) => {
-    const [elements, place] = [`${target}.elements`, `${target}.stored[${at}]`];
+    const [elements, place] = [`${target}.elements`, placeOf(target, at)];
     const ways = [[fitsAsItIs(elements, value, held), value]];
     if (!box) {
       ways.push([`${elements}===${Elements.Booleans}&&typeof ${value}==='boolean'`, `${value}?1:0`]);

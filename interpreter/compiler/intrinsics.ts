@@ -6,6 +6,7 @@ import {
   addOthers,
   atLeast,
   atMost,
+  Char,
   coreVar,
   count,
   divide,
@@ -30,13 +31,14 @@ import {
   uncheckedInt,
   uncheckedLong,
 } from '../values';
-import { arrayRead, arrayWrite } from './array-access';
+import { arrayLength, arrayRead, arrayWrite } from './array-access';
 import { viaMethod } from './method-calls';
 import { type Helper, Local, type LongOperator, type Node, type Site, type Template } from './nodes';
 import { calling, constant, operation } from './scope';
 import {
   atKeyword,
   builtIn,
+  isExactly,
   isNumeral,
   isUnsignedWord,
   isWord,
@@ -166,11 +168,22 @@ const dividing = withNames(([x, y], refer) => viaDoubles('/', viaHelper(divide))
 const division: Binary = (a, b, site) =>
   hasDouble(a, b) ? onDoubles('/', 'double')(a, b, site) : operation(site, dividing, [widened(a), widened(b)]);
 
+const isInterned = (node: Node): boolean =>
+  node.kind === 'constant' && (node.value instanceof Keyword || node.value instanceof Char);
+
+function suggestsChar(node: Node | null): boolean {
+  if (node?.kind === 'local') return suggestsChar(node.local.init);
+  return node?.kind === 'operation' && node.suggestsChar === true;
+}
+
+const amongChars = withNames(
+  ([x, y], refer) => `${x}===${y}||!(${isExactly(x, refer(Char))})&&${refer(equiv)}(${x},${y})`,
+);
+
 const equality: Binary = (a, b, site) => {
   if (a.held === 'double' && b.held === 'double') return same(a, b, site);
-  if ([a, b].some((node) => node.kind === 'constant' && node.value instanceof Keyword)) {
-    return operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean');
-  }
+  if ([a, b].some(isInterned)) return operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean');
+  if ([a, b].some(suggestsChar)) return operation(site, amongChars, [a, b], 'boolean');
   return operation(
     site,
     onLongs((x, y) => [`${x}===${y}`], viaHelper(equiv)),
@@ -224,7 +237,7 @@ function shifting(name: string, operator: LongOperator, shortPath: ShortPath): I
 
 /** It gives one of its arguments as it is, so an int is not widened. */
 function extreme(name: 'max' | 'min'): Intrinsic {
-  return binary((a, b, site) => {
+  return folding((a, b, site) => {
     if (a.held === 'double' && b.held === 'double')
       return operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double');
     const choice: ShortPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
@@ -279,6 +292,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     'bit-not': (args, site) => (args.length === 1 ? onWords('bit-xor', '^')([args[0], constant(-1)], site) : null),
     max: extreme('max'),
     min: extreme('min'),
+    alength: unary(arrayLength),
     aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
     aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
     count: accessor('count', count),

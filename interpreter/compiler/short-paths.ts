@@ -8,9 +8,14 @@ export function unboxed(node: Node): Node {
   return operation(NO_SITE, ([code]) => code, [node], 'value', node.held);
 }
 
-/** An int is a long as it stands, so arithmetic needs no box for it. */
-export function widened(node: Node): Node {
+/** An int is a long as it stands, and needs no box to become one. */
+export function intAsLong(node: Node): Node {
   return node.held === 'int' ? unboxed(node) : node;
+}
+
+/** An operand of arithmetic, which takes every narrow integer for a long. */
+export function widened(node: Node): Node {
+  return node.kind === 'operation' && node.widening ? { ...node, template: node.widening } : intAsLong(node);
 }
 
 /** A template that may use each operand many times, since it gets them as names. */

@@ -23,6 +23,7 @@ import {
   longOf,
   Ratio,
   Short,
+  smallDecimal,
   toBigDecimal,
   toBigInt,
   toByte,
@@ -102,7 +103,7 @@ defn(
   'bigint',
   '[x]',
   'A number or a string of digits as a BigInt. Any fraction is dropped.',
-  (x: Value) => new ClojureBigInt(unboundedOf(x)),
+  (x: Value) => new ClojureBigInt(typeof x === 'number' ? x : unboundedOf(x)),
 );
 defn(
   'biginteger',
@@ -126,7 +127,7 @@ function defineParser(name: string, doc: string, parse: (text: string) => Value)
 defineParser(
   'parse-long',
   'The long that a string of decimal digits spells, with an optional sign. Otherwise nil.',
-  (text) => (/^[-+]?\d+$/.test(text) && fitsLong(BigInt(text)) ? longOf(BigInt(text)) : null),
+  (text) => smallDecimal(text) ?? (/^[-+]?\d+$/.test(text) && fitsLong(BigInt(text)) ? longOf(BigInt(text)) : null),
 );
 
 defineParser('parse-double', 'The double that the string spells, as Java reads one. Otherwise nil.', (text) => {

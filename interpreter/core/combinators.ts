@@ -15,7 +15,6 @@ import {
   tick,
   toArray,
   type Value,
-  variadicLambda,
   vectorOf,
   wrongArity,
 } from '../values';
@@ -209,11 +208,17 @@ defn(
 
 function someFn(...predicates: Value[]): Fn {
   const tests = predicates.map(asFn);
-  return variadicLambda('clojure.core/some-fn/sp', (args) => {
+  // With more than three predicates or arguments, the JVM ends in `some`, which turns false into nil.
+  const result = (answer: Value, given: number): Value =>
+    answer === false && Math.max(tests.length, given) > LEADING_ARGUMENTS ? null : answer;
+  const ofOne = (x: Value): Value => {
+    let answer: Value = null;
+    for (let at = 0; at < tests.length && !isTruthy(answer); at++) answer = tests[at](x);
+    return result(answer, 1);
+  };
+  return functionOf('clojure.core/some-fn/sp', [undefined, ofOne], (args: Value) => {
     const given = toArray(args);
-    const answer = decide(tests, given, isTruthy) ?? null;
-    // With more than three of either, the JVM ends in `some`, which turns false into nil.
-    return answer === false && Math.max(tests.length, given.length) > LEADING_ARGUMENTS ? null : answer;
+    return result(decide(tests, given, isTruthy) ?? null, given.length);
   });
 }
 

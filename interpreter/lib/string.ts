@@ -21,6 +21,8 @@ import {
   vectorOf,
 } from '../values';
 import { nativeLibrary } from '../core/libraries';
+import { reversedText } from '../java/lang/character';
+import { stripLeading, stripTrailing } from '../java/lang/white-space';
 import { Matcher, quoteReplacement, splitText } from '../java/util/matcher';
 
 /** The text of anything but nil, for the functions that only ask their argument for its `toString`. */
@@ -31,31 +33,7 @@ function anyText(value: Value): string {
 
 const sequenceText = (value: Value): string => (typeof value === 'string' ? value : textOf(asCharSequence(value)));
 
-/** What Java counts as white space: unlike JavaScript, four control characters but no non-breaking space. */
-// oxlint-disable-next-line no-control-regex
-const WHITE_SPACE = /[\t-\r\x1c- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
-
-function trimStart(text: string): string {
-  let start = 0;
-  while (start < text.length && WHITE_SPACE.test(text[start])) start++;
-  return text.slice(start);
-}
-
-function trimEnd(text: string, unwanted = WHITE_SPACE): string {
-  let end = text.length;
-  while (end > 0 && unwanted.test(text[end - 1])) end--;
-  return text.slice(0, end);
-}
-
-/** Below this length V8 joins strings by copying them, and a loop beats the arrays. */
-const SHORT_TEXT = 13;
-
-function reversed(text: string): string {
-  if (text.length >= SHORT_TEXT || /[\ud800-\udbff]/.test(text)) return Array.from(text).reverse().join('');
-  let result = '';
-  for (let at = text.length - 1; at >= 0; at--) result += text[at];
-  return result;
-}
+const isLineBreak = (code: number): boolean => code === 10 || code === 13;
 
 function join(separator: Value, coll: Value): string {
   const between = textOf(separator);
@@ -80,7 +58,7 @@ function replace(source: Value, match: Value, replacement: Value, limit: number)
     return text.replace(wanted, () => substitute);
   }
   const substitute = match instanceof Char ? cast(replacement, Char).text : sequenceText(replacement);
-  return text.replaceAll(wanted, () => substitute);
+  return substitute.includes('$') ? text.replaceAll(wanted, () => substitute) : text.replaceAll(wanted, substitute);
 }
 
 const soughtText = (value: Value): string => (value instanceof Char ? value.text : asString(value));
@@ -92,7 +70,7 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     'blank?',
     '[s]',
     'Whether s is nil, empty or all white space.',
-    (s: Value) => !isTruthy(s) || trimStart(sequenceText(s)) === '',
+    (s: Value) => !isTruthy(s) || stripLeading(sequenceText(s)) === '',
   );
   defn('upper-case', '[s]', 'The string in capital letters.', (s: Value) => anyText(s).toUpperCase());
   defn('lower-case', '[s]', 'The string in small letters.', (s: Value) => anyText(s).toLowerCase());
@@ -102,15 +80,17 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     'The string with a capital first letter, and the rest in small letters.',
     (s: Value) => anyText(s).slice(0, 1).toUpperCase() + anyText(s).slice(1).toLowerCase(),
   );
-  defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) => reversed(sequenceText(s)));
+  defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) =>
+    reversedText(sequenceText(s)),
+  );
 
   defn('trim', '[s]', 'The string without white space at either end.', (s: Value) =>
-    trimEnd(trimStart(sequenceText(s))),
+    stripTrailing(stripLeading(sequenceText(s))),
   );
-  defn('triml', '[s]', 'The string without white space at its start.', (s: Value) => trimStart(sequenceText(s)));
-  defn('trimr', '[s]', 'The string without white space at its end.', (s: Value) => trimEnd(sequenceText(s)));
+  defn('triml', '[s]', 'The string without white space at its start.', (s: Value) => stripLeading(sequenceText(s)));
+  defn('trimr', '[s]', 'The string without white space at its end.', (s: Value) => stripTrailing(sequenceText(s)));
   defn('trim-newline', '[s]', 'The string without line breaks at its end.', (s: Value) =>
-    trimEnd(sequenceText(s), /[\r\n]/),
+    stripTrailing(sequenceText(s), isLineBreak),
   );
 
   defn(

@@ -95,8 +95,10 @@ interface Operation {
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
 }
 
+const isBigInt = (value: Value): value is ClojureBigInt => value !== null && value.constructor === ClojureBigInt;
+
 /** A long or a BigInt: the short path for programs that compute with `1N`. */
-const isWhole = (value: Value): value is Long | ClojureBigInt => isLong(value) || value instanceof ClojureBigInt;
+const isWhole = (value: Value): value is Long | ClojureBigInt => isLong(value) || isBigInt(value);
 const wholeOf = (value: Long | ClojureBigInt): bigint => (isLong(value) ? bigIntOf(value) : value.value);
 
 function operate(operation: Operation, a: Value, b: Value, overflow: Overflow): Num {
@@ -164,19 +166,25 @@ function wholeQuotient(a: number, b: number): number {
   return Math.trunc(quotient) + 0;
 }
 
-/** Lets an Integer take the short path on a second try. */
-function widened(value: Value): Value {
-  return value instanceof NarrowInt ? value.value : value;
+/** A whole number of any class as a safe integer, for a short path on a second try. */
+function smallOf(value: Value): number | undefined {
+  if (typeof value === 'number') return value;
+  if (isBigInt(value)) return typeof value.compact === 'number' ? value.compact : undefined;
+  return value instanceof NarrowInt ? value.value : undefined;
 }
 
+/** The result of an operation on two small numbers, in the class that they call for. */
+const smallResult = (result: number, a: Value, b: Value): Num =>
+  isBigInt(a) || isBigInt(b) ? new ClojureBigInt(result) : result;
+
 function general(operation: Operation, a: Value, b: Value, overflow: Overflow = 'throw'): Num {
-  const x = widened(a);
-  const y = widened(b);
-  if (typeof x === 'number' && typeof y === 'number') {
+  const x = smallOf(a);
+  const y = smallOf(b);
+  if (x !== undefined && y !== undefined) {
     const result = operation.double(x, y);
-    if (Math.abs(result) <= SAFE) return result + 0;
+    if (Math.abs(result) <= SAFE) return smallResult(result + 0, a, b);
   }
-  return operate(operation, x, y, overflow);
+  return operate(operation, a, b, overflow);
 }
 
 export function add(a: Value, b: Value, overflow?: Overflow): Num {
@@ -240,7 +248,8 @@ export function negate(value: Value, overflow: Overflow = 'throw'): Num {
 /** -1, 0 or 1, and NaN for NaN. */
 export function signOf(value: Value): number {
   if (typeof value === 'number') return Math.sign(value);
-  if (value instanceof ClojureBigInt) return orderWholes(value.value, 0n);
+  if (isPlainDouble(value)) return Math.sign(value.value) + 0;
+  if (isBigInt(value)) return value.compact < 0 ? -1 : Number(value.compact > 0);
   if (value instanceof Ratio) return value.numerator < 0n ? -1 : 1;
   return Math.sign(value instanceof BigDecimal ? Number(value.unscaled) : toDouble(value)) + 0;
 }
@@ -267,28 +276,38 @@ function divideOthers(a: Value, b: Value): Num {
 }
 
 export function quotient(a: Value, b: Value): Num {
-  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a - (a % b)) / b + 0;
+  const x = smallOf(a);
+  const y = smallOf(b);
+  // The quotient of two safe integers never rounds to a whole number.
+  if (x !== undefined && y) return smallResult(Math.trunc(x / y) + 0, a, b);
+  if (areDoubles(a, b) && bare(b) !== 0) return new Double(QUOTIENT.double(bare(a), bare(b)));
   checkDivisor(b);
   return operate(QUOTIENT, a, b, 'wrap');
 }
 
+/** Past 32 bits, `%` is very slow. */
+const smallRemainder = (x: number, y: number): number => x - Math.trunc(x / y) * y;
+
 export function remainder(a: Value, b: Value): Num {
-  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a % b) + 0;
+  const x = smallOf(a);
+  const y = smallOf(b);
+  if (x !== undefined && y) return smallResult(smallRemainder(x, y), a, b);
   if (typeof a === 'bigint' && typeof b === 'number' && b > 0) return longOf(a % bigIntOf(b));
+  if (areDoubles(a, b) && bare(b) !== 0) return new Double(REMAINDER.double(bare(a), bare(b)));
   checkDivisor(b);
   return operate(REMAINDER, a, b, 'wrap');
 }
 
 export function modulo(a: Value, b: Value): Num {
-  if (typeof a === 'number' && typeof b === 'number' && b > 0) {
-    const rest = a % b;
-    return rest < 0 ? rest + b : rest + 0;
-  }
-  if (typeof a === 'bigint' && typeof b === 'number' && b > 0) {
-    const rest = Number(longOf(a % bigIntOf(b)));
-    return rest < 0 ? rest + b : rest;
+  if (areDoubles(a, b) && bare(a) > 0 && bare(b) > 0) return new Double(REMAINDER.double(bare(a), bare(b)));
+  const x = smallOf(a);
+  const y = smallOf(b);
+  if (x !== undefined && y) {
+    const rest = smallRemainder(x, y);
+    return smallResult(rest !== 0 && rest < 0 !== y < 0 ? rest + y : rest, a, b);
   }
   const rest = remainder(a, b);
+  if (typeof rest === 'number' && typeof b === 'number' && b > 0) return rest < 0 ? rest + b : rest;
   return signOf(rest) === 0 || signOf(a) > 0 === signOf(b) > 0 ? rest : add(rest, b);
 }
 
@@ -302,10 +321,12 @@ const orderDoubles = (x: number, y: number): number => (x === y ? 0 : x - y);
 const orderWholes = (x: bigint, y: bigint): number => (x < y ? -1 : Number(x > y));
 
 function orderOthers(a: Value, b: Value): number {
+  const x = smallOf(a);
+  const y = smallOf(b);
+  if (x !== undefined && y !== undefined) return orderDoubles(x, y);
   if (isWhole(a) && isWhole(b)) return orderWholes(wholeOf(a), wholeOf(b));
   const rank = sharedRank(a, b);
-  if (rank === Rank.Double || (typeof widened(a) === 'number' && typeof widened(b) === 'number'))
-    return orderDoubles(toDouble(a), toDouble(b));
+  if (rank === Rank.Double) return orderDoubles(toDouble(a), toDouble(b));
   if (rank === Rank.Decimal) return decimalOf(a).compare(decimalOf(b));
   const [[top, bottom], [otherTop, otherBottom]] = [fractionOf(a), fractionOf(b)];
   return orderWholes(top * otherBottom, otherTop * bottom);

@@ -37,6 +37,17 @@ export function char(code: number): Char {
   return found;
 }
 
+/** The most units that become a string at once. `String.fromCharCode` gets them as arguments, on the stack. */
+export const LONGEST_RUN = 2048;
+
+/** The text of the first `length` UTF-16 units. */
+export function textOfCodes(codes: readonly number[], length = codes.length): string {
+  let text = '';
+  for (let from = 0; from < length; from += LONGEST_RUN)
+    text += String.fromCharCode(...codes.slice(from, Math.min(from + LONGEST_RUN, length)));
+  return text;
+}
+
 export const CHARACTER_NAMES: ReadonlyMap<string, string> = new Map([
   ['\n', 'newline'],
   [' ', 'space'],

@@ -78,9 +78,13 @@ export function doubleToLong(value: number): Long {
 }
 
 export function toLong(value: Value): Long {
-  if (typeof value === 'number' || typeof value === 'bigint') return value;
-  if (value instanceof NarrowInt) return value.value;
+  return typeof value === 'number' ? value : otherToLong(value);
+}
+
+function otherToLong(value: Value): Long {
+  if (typeof value === 'bigint') return value;
   if (value instanceof Char) return value.code;
+  if (value instanceof NarrowInt) return value.value;
   if (value instanceof Double) {
     if (Math.abs(value.value) > 2 ** 63) throw outOfRange('long', value);
     return doubleToLong(value.value);
@@ -92,6 +96,10 @@ export function toLong(value: Value): Long {
 
 export function toInt(value: Value): number {
   if (typeof value === 'number' && (value | 0) === value) return value;
+  return value instanceof Char ? value.code : otherToInt(value);
+}
+
+function otherToInt(value: Value): number {
   if (value instanceof Double && Math.abs(value.value + 0.5) > 2 ** 31 - 0.5) throw outOfRange('int', value);
   const long = toLong(value);
   if (typeof long === 'number' && (long | 0) === long) return long;
@@ -100,8 +108,8 @@ export function toInt(value: Value): number {
 
 function inRange(value: Value, type: string, low: number, high: number): number {
   const long = toLong(value);
-  if (long < low || long > high) throw outOfRange(type, value);
-  return Number(long);
+  if (typeof long === 'number' && long >= low && long <= high) return long;
+  throw outOfRange(type, value);
 }
 
 export const toShort = (value: Value): number => inRange(value, 'short', -0x8000, 0x7fff);

@@ -80,11 +80,17 @@ export function comparisonOf(comparator: Value): Comparison {
   return (a, b) => comparator.compare(a, b);
 }
 
+/** 1 for `<`, and -1 for `>`. */
+export function directionOf(comparator: Value): 1 | -1 | undefined {
+  if (typeof comparator !== 'function') return undefined;
+  return comparator.label === 'clojure.core/<' ? 1 : comparator.label === 'clojure.core/>' ? -1 : undefined;
+}
+
 function functionComparison(comparator: Fn): Comparison {
   const f = asFnOf(comparator, 2);
-  const direction = comparator.label === 'clojure.core/<' ? 1 : comparator.label === 'clojure.core/>' ? -1 : 0;
+  const direction = directionOf(comparator);
   return (a, b) => {
-    if (direction !== 0 && typeof a === 'number' && typeof b === 'number')
+    if (direction && typeof a === 'number' && typeof b === 'number')
       return a === b ? 0 : a < b ? -direction : direction;
     const answer = f(a, b);
     if (typeof answer !== 'boolean') return uncheckedInt(answer);

@@ -21,18 +21,23 @@ import {
   toInt,
   toLong,
   toShort,
+  uncheckedByte,
   type Value,
 } from '.';
 
-/** What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read. */
+/**
+ * What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read, and those up
+ * to `Narrow` as arithmetic takes them.
+ */
 export const enum Elements {
   Objects,
   Longs,
   Ints,
   Checked,
+  Narrow,
   Booleans,
   Doubles,
-  Boxed,
+  Floats,
 }
 
 /** How an array keeps its elements. Doubles, floats, shorts, bytes and booleans are kept as bare numbers. */
@@ -50,16 +55,16 @@ const boxedBytes: (Byte | undefined)[] = Array.from({ length: 256 });
 const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   long: { elements: Elements.Longs, zero: 0, store: toLong, load: same },
   int: { elements: Elements.Ints, zero: 0, store: toInt, load: same },
-  short: { elements: Elements.Boxed, zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
+  short: { elements: Elements.Narrow, zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
   byte: {
-    elements: Elements.Boxed,
+    elements: Elements.Narrow,
     zero: 0,
     store: toByte,
     load: (stored) => (boxedBytes[Number(stored) & 255] ??= new Byte(Number(stored))),
   },
   double: { elements: Elements.Doubles, zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
   float: {
-    elements: Elements.Boxed,
+    elements: Elements.Floats,
     zero: 0,
     store: (value) => Math.fround(toDouble(value)),
     load: (stored) => new Float(Number(stored)),
@@ -163,12 +168,14 @@ export function objectArray(items: Value[]): JavaArray {
 }
 
 export function byteArray(bytes: Uint8Array): JavaArray {
-  return new JavaArray(classNamed('byte'), Array.from(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length)));
+  const array = JavaArray.ofLength(classNamed('byte'), bytes.length);
+  for (let at = 0; at < bytes.length; at++) array.stored[at] = uncheckedByte(bytes[at]);
+  return array;
 }
 
 /** A copy of a byte array's contents. */
 export function bytesOf(array: JavaArray): Uint8Array {
-  return Uint8Array.from(array.stored, Number);
+  return new Uint8Array(array.stored as number[]);
 }
 
 /** It sees later changes to the array, as on the JVM. */

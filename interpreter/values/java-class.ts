@@ -91,6 +91,9 @@ export class JavaClass extends JavaObject {
   /** Filled by `provide`, and by `deftype` and its kin. */
   readonly memberSources: (() => MemberTable)[] = [];
   private ancestry: ReadonlySet<JavaClass> | null = null;
+  /** A loop mostly asks about one class again and again. */
+  private lastAsked: JavaClass | null = null;
+  private lastAnswer = false;
   private arrayClass: JavaClass | null = null;
 
   constructor(
@@ -124,7 +127,8 @@ export class JavaClass extends JavaObject {
   isAssignableFrom(other: JavaClass): boolean {
     if (other === this) return true;
     if (this.componentType && other.componentType) return this.componentType.isAssignableFrom(other.componentType);
-    return other.lineage.has(this);
+    if (other !== this.lastAsked) [this.lastAsked, this.lastAnswer] = [other, other.lineage.has(this)];
+    return this.lastAnswer;
   }
 
   arrayType(): JavaClass {

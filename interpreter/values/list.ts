@@ -5,8 +5,9 @@ import {
   implement,
   type IPersistentMap,
   type ISeq,
-  reduceSeq,
+  isReduced,
   SequentialCollection,
+  tick,
   type Value,
 } from '.';
 
@@ -40,7 +41,12 @@ export class PersistentList extends ASeq {
   }
 
   reduce(f: Fn, start?: Value): Value {
-    return start === undefined ? reduceSeq(this.tail, f, this.head) : reduceSeq(this, f, start);
+    let result = start === undefined ? this.head : start;
+    for (let rest = start === undefined ? this.tail : this; rest !== null; rest = rest.tail, tick()) {
+      result = f(result, rest.head);
+      if (isReduced(result)) return result.value;
+    }
+    return result;
   }
 
   override count(): number {

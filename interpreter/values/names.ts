@@ -100,6 +100,7 @@ export class Keyword extends Name {
 
   /** Its form as a function, kept by `asFn`. */
   lookup: Fn | null = null;
+  private text = '';
 
   compareTo(other: Value): number {
     return this.order(cast(other, Keyword));
@@ -110,7 +111,7 @@ export class Keyword extends Name {
   }
 
   override toString(): string {
-    return `:${this.fullName}`;
+    return (this.text ||= `:${this.fullName}`);
   }
 }
 

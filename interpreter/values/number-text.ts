@@ -86,3 +86,19 @@ export function doubleText(value: number): string {
 export function floatText(value: number): string {
   return javaNotation(value, FLOAT);
 }
+
+/** Every number with so many digits fits an int. */
+const MOST_SMALL_DIGITS = 9;
+
+/** The usual text of a whole number, which is read without a bigint. Null for any other. */
+export function smallDecimal(text: string): number | null {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length === start || text.length > start + MOST_SMALL_DIGITS) return null;
+  let value = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return null;
+    value = value * 10 + digit;
+  }
+  return start === 0 ? value : 0 - value;
+}

@@ -1,6 +1,7 @@
 /** The numbers that are not plain longs. */
 import {
   BigDecimal,
+  bigIntOf,
   compareNumbers,
   doubleText,
   floatText,
@@ -17,6 +18,9 @@ import {
 
 export const MAX_LONG = 2n ** 63n - 1n;
 export const MIN_LONG = -(2n ** 63n);
+
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_SAFE = -MAX_SAFE;
 
 export abstract class BoxedNumber extends JavaObject {
   static {
@@ -159,15 +163,24 @@ export function bigIntegerHashCode(value: bigint): number {
 }
 
 export abstract class UnboundedInt extends BoxedNumber {
-  constructor(readonly value: bigint) {
+  /** A number while it is a safe integer, so that arithmetic on a small one needs no bigint. */
+  readonly compact: number | bigint;
+
+  constructor(value: number | bigint) {
     super();
+    this.compact = typeof value === 'bigint' && value <= MAX_SAFE && value >= MIN_SAFE ? longOf(value) : value;
+  }
+
+  get value(): bigint {
+    return bigIntOf(this.compact);
   }
 
   doubleValue(): number {
-    return Number(this.value);
+    return Number(this.compact);
   }
 
   hasheq(): number {
+    if (typeof this.compact === 'number') return hashLong(this.compact);
     return fitsLong(this.value) ? hashLong(longOf(this.value)) : bigIntegerHashCode(this.value);
   }
 
@@ -176,11 +189,11 @@ export abstract class UnboundedInt extends BoxedNumber {
   }
 
   override equals(other: Value): boolean {
-    return other instanceof UnboundedInt && other.javaClass === this.javaClass && other.value === this.value;
+    return other instanceof UnboundedInt && other.javaClass === this.javaClass && other.compact === this.compact;
   }
 
   override toString(): string {
-    return String(this.value);
+    return String(this.compact);
   }
 }
 

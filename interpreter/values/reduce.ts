@@ -2,11 +2,13 @@
 import {
   APersistentMap,
   APersistentSet,
+  APersistentVector,
   ArraySeq,
   ASeq,
   asFnOf,
   type Fn,
   implement,
+  IndexedSeq,
   isChunkedSeq,
   type ISeq,
   isIterable,
@@ -52,6 +54,7 @@ export function ensureReduced(value: Value): Reduced {
 export function reduceSeq(coll: Value, f: Fn, start: Value): Value {
   let result = start;
   let items = seq(coll);
+  if (items instanceof IndexedSeq) return items.reduce(f, start);
   while (items !== null) {
     tick();
     const current: ISeq = items;
@@ -80,7 +83,7 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   if (coll instanceof APersistentMap)
     return coll.kvreduce((result, key, value) => f(result, new MapEntry(key, value)), start);
   if (coll instanceof APersistentSet) return coll.items.kvreduce((result: Value, key: Value) => f(result, key), start);
-  if (isSeq(coll) || !isIterable(coll)) return reduceSeq(coll, f, start);
+  if (isSeq(coll) || !isIterable(coll) || coll instanceof APersistentVector) return reduceSeq(coll, f, start);
   let result = start;
   for (const iterator = coll.iterator(); iterator.hasNext(); tick()) {
     result = f(result, iterator.next());
@@ -111,6 +114,6 @@ export function toArray(coll: Value): Value[] {
   // Rest arguments come here most often.
   if (coll instanceof ArraySeq) return coll.toValues();
   const items: Value[] = [];
-  if (coll !== null) reduce(coll, (_, item) => items.push(item), null);
+  if (coll !== null) reduce(coll, (_, item) => ((items[items.length] = item), null), null);
   return items;
 }

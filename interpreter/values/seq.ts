@@ -194,11 +194,10 @@ export abstract class IndexedSeq extends ASeq {
 
   reduce(f: Fn, start?: Value): Value {
     let result = start === undefined ? this.first() : start;
-    for (let index = start === undefined ? this.at + 1 : this.at; index < this.end; index++) {
+    for (let index = start === undefined ? this.at + 1 : this.at; index < this.end; index++, tick()) {
       result = f(result, this.itemAt(index));
       if (isReduced(result)) return result.value;
     }
-    tick(this.end - this.at);
     return result;
   }
 }

@@ -6,10 +6,13 @@ import {
   atLeast,
   atMost,
   caster,
+  castError,
   compare,
   type Comparison,
   comparisonOf,
+  coreVar,
   count,
+  directionOf,
   EMPTY_LIST,
   type Fn,
   greaterThan,
@@ -29,35 +32,55 @@ import {
 } from '../../values';
 import { defn } from '../declare';
 import { isPure } from '../purity';
+import { plainKeys, sortedPositions } from './key-sort';
 
 /** Below this many items, preparing a faster sort costs more than it saves. */
 const LARGE = 64;
 
-function sortItems(items: Value[], comparison: Comparison): void {
-  if (comparison === compare && items.length >= LARGE && items.every(isInt32)) {
-    new Int32Array(items).sort().forEach((item, at) => (items[at] = item));
-  } else items.sort((a, b) => (tick(), comparison(a, b)));
+const isInt32 = (item: Value): item is number => typeof item === 'number' && (item | 0) === item;
+
+const comparisonFor = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
+
+/** A nil comparator stands for `compare`. */
+function sortByKeys(items: Value[], keys: readonly Value[], comparator: Value): void {
+  const direction = directionOf(comparator);
+  const isNatural = comparator === null || comparator === coreVar('compare').builtIn?.root;
+  const plain = isNatural || direction ? plainKeys(keys, direction) : null;
+  const comparison = comparisonFor(comparator);
+  const positions = plain
+    ? sortedPositions(plain)
+    : keys.map((_, at) => at).sort((a, b) => (tick(), comparison(keys[a], keys[b])));
+  const unsorted = items.slice();
+  for (let at = 0; at < items.length; at++) items[at] = unsorted[positions[at]];
 }
 
-function isInt32(item: Value): item is number {
-  return typeof item === 'number' && (item | 0) === item;
+function sortItems(items: Value[], comparator: Value): void {
+  if (items.length < LARGE) sortInPlace(items, comparisonFor(comparator));
+  else if (comparator === null && items.every(isInt32))
+    new Int32Array(items).sort().forEach((item, at) => (items[at] = item));
+  else sortByKeys(items, items, comparator);
+}
+
+function sortInPlace(items: Value[], comparison: Comparison): void {
+  items.sort((a, b) => (tick(), comparison(a, b)));
 }
 
 /** The JVM calls `keyfn` twice for each comparison. Where that cannot show, once for each item is enough. */
-function sortItemsBy(items: Value[], keyfn: Value, comparison: Comparison): void {
+function sortItemsBy(items: Value[], keyfn: Value, comparator: Value): void {
   const keyOf = asFnOf(keyfn, 1);
-  if (items.length < LARGE || !isPure(keyfn)) return sortItems(items, (a, b) => comparison(keyOf(a), keyOf(b)));
-  const unsorted = items.slice();
-  const keys = unsorted.map((item) => keyOf(item));
-  const positions = keys.map((_, at) => at).sort((a, b) => (tick(), comparison(keys[a], keys[b])));
-  positions.forEach((from, to) => (items[to] = unsorted[from]));
+  if (items.length >= LARGE && isPure(keyfn)) {
+    const keys = items.map((item) => keyOf(item));
+    return sortByKeys(items, keys, comparator);
+  }
+  const comparison = comparisonFor(comparator);
+  sortInPlace(items, (a, b) => comparison(keyOf(a), keyOf(b)));
 }
 
-function sorted(coll: Value, sortInPlace: (items: Value[]) => void): Value {
+function sorted(coll: Value, sort: (items: Value[]) => void): Value {
   if (seq(coll) === null) return EMPTY_LIST;
   // As on the JVM, an array of objects is sorted where it is.
   const items = coll instanceof JavaArray && coll.componentType.kind !== 'primitive' ? coll.stored : toArray(coll);
-  sortInPlace(items);
+  sort(items);
   return withMeta(arraySeq(items), metaOf(coll));
 }
 
@@ -65,18 +88,21 @@ defn(
   'sort',
   '[coll] [comp coll]',
   'A seq of the items of coll in the order of the comparator comp, or of compare. Equal items keep their order.',
-  (coll: Value) => sorted(coll, (items) => sortItems(items, compare)),
-  (comparator: Value, coll: Value) =>
-    sorted(coll, (items) => sortItems(items, comparator === null ? compare : comparisonOf(comparator))),
+  (coll: Value) => sorted(coll, (items) => sortItems(items, null)),
+  (comparator: Value, coll: Value) => sorted(coll, (items) => sortItems(items, comparator)),
 );
 
 defn(
   'sort-by',
   '[keyfn coll] [keyfn comp coll]',
   'Like sort, but compares the result of keyfn for each item.',
-  (keyfn: Value, coll: Value) => sorted(coll, (items) => sortItemsBy(items, keyfn, compare)),
+  (keyfn: Value, coll: Value) => sorted(coll, (items) => sortItemsBy(items, keyfn, null)),
   (keyfn: Value, comparator: Value, coll: Value) =>
-    sorted(coll, (items) => sortItemsBy(items, keyfn, comparisonOf(comparator))),
+    sorted(coll, (items) => {
+      // Unlike `sort`, it does not take nil for `compare`.
+      if (comparator === null) throw castError(comparator, 'java.util.Comparator');
+      sortItemsBy(items, keyfn, comparator);
+    }),
 );
 
 defn(

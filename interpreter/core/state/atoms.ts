@@ -99,12 +99,16 @@ const asAnyAtom = caster('IAtom');
 
 /** The arities of `swap!` or `swap-vals!`. A type of the program's gets a call of its method. */
 function swapping(method: string, result: (values: [Value, Value]) => Value): Arity[] {
-  const swap = (atom: Value, f: Value, ...args: Value[]): Value => {
-    if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, ...args);
-    return result(atom.update((before) => asFnOf(f, args.length + 1)(before, ...args)));
-  };
+  const viaMethod = (atom: Value, ...args: Value[]): Value => invokeMethod(asAnyAtom(atom), method, ...args);
+  // Each arity is written out, since a call that spreads its arguments is slow.
+  const swapNone = (atom: Value, f: Value): Value =>
+    atom instanceof Atom ? result(atom.update(asFnOf(f, 1))) : viaMethod(atom, f);
+  const swapOne = (atom: Value, f: Value, x: Value): Value =>
+    atom instanceof Atom ? result(atom.update((before) => asFnOf(f, 2)(before, x))) : viaMethod(atom, f, x);
+  const swapTwo = (atom: Value, f: Value, x: Value, y: Value): Value =>
+    atom instanceof Atom ? result(atom.update((before) => asFnOf(f, 3)(before, x, y))) : viaMethod(atom, f, x, y);
   const swapMany = (atom: Value, f: Value, x: Value, y: Value, more: ISeq | null): Value => {
-    if (!(atom instanceof Atom)) return invokeMethod(asAnyAtom(atom), method, f, x, y, more);
+    if (!(atom instanceof Atom)) return viaMethod(atom, f, x, y, more);
     return result(atom.update((before) => applyTo(f, cons(before, cons(x, cons(y, more))))));
   };
   // As in `(swap! counts update key + 1)`.
@@ -112,7 +116,7 @@ function swapping(method: string, result: (values: [Value, Value]) => Value): Ar
     atom instanceof Atom
       ? result(atom.update((before) => asFnOf(f, 4)(before, x, y, z)))
       : swapMany(atom, f, x, y, cons(z, null));
-  return [swap, swap, swap, swapThree, swapMany];
+  return [swapNone, swapOne, swapTwo, swapThree, swapMany];
 }
 
 const SWAP_ARGLISTS = '[atom f] [atom f x] [atom f x y] [atom f x y & args]';
@@ -120,7 +124,7 @@ defn(
   'swap!',
   SWAP_ARGLISTS,
   'Sets the atom to (apply f value args), and gives the new value.',
-  ...swapping('swap', ([, after]) => after),
+  ...swapping('swap', (values) => values[1]),
 );
 defn(
   'swap-vals!',

@@ -7,11 +7,11 @@ import {
   JavaArray,
   provide,
   StringWriter,
-  textOf,
   type Value,
   Writer,
   exception,
 } from '../../values';
+import { textOfStored } from '../lang/character';
 import { javaText } from '../lang/object';
 import { StringBuffer } from '../lang/string-builder';
 import { textIn } from '../lang/text-buffer';
@@ -24,10 +24,7 @@ import { HELD_BACK, type OutputStream } from './output-streams';
 
 export function textOfChars(chars: JavaArray, from = 0, count = chars.length): string {
   checkRange(chars.length, from, count);
-  return chars.stored
-    .slice(from, from + count)
-    .map(textOf)
-    .join('');
+  return textOfStored(chars.stored.slice(from, from + count));
 }
 
 /** Holds text back until there is much of it, or it is flushed. */

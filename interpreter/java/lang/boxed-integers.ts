@@ -13,6 +13,7 @@ import {
   overloaded,
   provide,
   Short,
+  smallDecimal,
   type Throwable,
   toDouble,
   uncheckedByte,
@@ -22,6 +23,7 @@ import {
   type Value,
 } from '../../values';
 import { digitValue } from './character';
+import { bitMethods } from './integer-bits';
 
 export const numberFormatError = (message: string | null): Throwable => exception('NumberFormatException', message);
 
@@ -73,8 +75,7 @@ function decode(text: string, bits: number): bigint {
   return parseWhole(sign + digits, { '': 10, '0': 8 }[prefix] ?? 16, bits);
 }
 
-export const radixText = (value: Long, radix = 10): string =>
-  BigInt(value).toString(radix >= 2 && radix <= 36 ? radix : 10);
+export const radixText = (value: Long, radix = 10): string => value.toString(radix >= 2 && radix <= 36 ? radix : 10);
 
 interface Width {
   readonly primitive: 'long' | 'int' | 'short' | 'byte';
@@ -85,14 +86,9 @@ interface Width {
   readonly box: (value: Long) => Value;
 }
 
-/** The usual input, which is read without a bigint. */
-const SMALL_DECIMAL = /^-?\d{1,9}$/;
-
 function commonMembers({ primitive, suffix, bits, box }: Width): MemberTable {
   const parse = (text: string | null, radix = 10): Value =>
-    box(
-      radix === 10 && bits >= 32 && text && SMALL_DECIMAL.test(text) ? Number(text) + 0 : parseWhole(text, radix, bits),
-    );
+    box((radix === 10 && bits >= 32 && text !== null ? smallDecimal(text) : null) ?? parseWhole(text, radix, bits));
   const parsers = ['valueOf', `parse${suffix}`].flatMap((name) => [`${name}(String?)`, `${name}(String?, int)`]);
   return {
     constructors: { [`(${primitive})`]: box, '(String?)': parse },
@@ -105,7 +101,7 @@ function commonMembers({ primitive, suffix, bits, box }: Width): MemberTable {
       [`compare(${primitive}, ${primitive})`]: bits < 32 ? (a: number, b: number) => a - b : compareNumbers,
       ...overloaded(
         [...(bits < 32 ? ['Int'] : []), ...(bits < 64 ? ['Long'] : [])].map((to) => `toUnsigned${to}(${primitive})`),
-        (value: Long) => Number(BigInt.asUintN(bits, BigInt(value))),
+        (value: number) => (value < 0 ? value + 2 ** bits : value),
       ),
     },
     staticFields: {
@@ -121,15 +117,7 @@ function commonMembers({ primitive, suffix, bits, box }: Width): MemberTable {
 /** The bit operations and unsigned arithmetic of `Long` and `Integer`. */
 function wideMethods({ primitive, suffix, bits, box }: Width): Record<string, Implementation> {
   const unsigned = (value: Long): bigint => BigInt.asUintN(bits, BigInt(value));
-  const binary = (value: Long): string => unsigned(value).toString(2).padStart(bits, '0');
-  const ofBinary = (digits: string): Value => box(BigInt(`0b${digits}`));
-  const rotate = (value: Long, by: number): Value =>
-    ofBinary(
-      binary(value)
-        .repeat(2)
-        .slice(by & (bits - 1))
-        .slice(0, bits),
-    );
+  const unsignedText = (value: Long, radix?: number): string => radixText(value < 0 ? unsigned(value) : value, radix);
   const divisor = (value: Long): bigint => {
     if (value === 0) throw arithmeticError('/ by zero');
     return unsigned(value);
@@ -137,31 +125,15 @@ function wideMethods({ primitive, suffix, bits, box }: Width): Record<string, Im
   const [one, two] = [`(${primitive})`, `(${primitive}, ${primitive})`];
   return {
     [`toString(${primitive}, int)`]: radixText,
-    [`toBinaryString${one}`]: (value: Long) => unsigned(value).toString(2),
-    [`toOctalString${one}`]: (value: Long) => unsigned(value).toString(8),
-    [`toHexString${one}`]: (value: Long) => unsigned(value).toString(16),
-    ...overloaded([`toUnsignedString${one}`, `toUnsignedString(${primitive}, int)`], (value: Long, radix?: number) =>
-      radixText(unsigned(value), radix),
-    ),
+    [`toBinaryString${one}`]: (value: Long) => unsignedText(value, 2),
+    [`toOctalString${one}`]: (value: Long) => unsignedText(value, 8),
+    [`toHexString${one}`]: (value: Long) => unsignedText(value, 16),
+    ...overloaded([`toUnsignedString${one}`, `toUnsignedString(${primitive}, int)`], unsignedText),
     ...overloaded(
       [`parseUnsigned${suffix}(String)`, `parseUnsigned${suffix}(String, int)`],
       (text: string, radix: number = 10) => box(parseUnsigned(text, radix, bits, primitive)),
     ),
-    [`bitCount${one}`]: (value: Long) => binary(value).replaceAll('0', '').length,
-    [`numberOfLeadingZeros${one}`]: (value: Long) => `${binary(value)}1`.indexOf('1'),
-    [`numberOfTrailingZeros${one}`]: (value: Long) => bits - 1 - binary(value).lastIndexOf('1'),
-    [`highestOneBit${one}`]: (value: Long) => ofBinary(binary(value).replace(/(?<=1.*)1/g, '0')),
-    [`lowestOneBit${one}`]: (value: Long) => box(BigInt(value) & -BigInt(value)),
-    [`reverse${one}`]: (value: Long) => ofBinary(binary(value).split('').reverse().join('')),
-    [`reverseBytes${one}`]: (value: Long) =>
-      ofBinary(
-        binary(value)
-          .split(/(.{8})/)
-          .reverse()
-          .join(''),
-      ),
-    [`rotateLeft(${primitive}, int)`]: rotate,
-    [`rotateRight(${primitive}, int)`]: (value: Long, by: number) => rotate(value, -by),
+    ...bitMethods(bits === 64 ? 'long' : 'int', box),
     [`signum${one}`]: (value: Long) => Math.sign(Number(value)),
     [`max${two}`]: (a: Long, b: Long) => (a > b ? a : b),
     [`min${two}`]: (a: Long, b: Long) => (a < b ? a : b),

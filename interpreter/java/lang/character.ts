@@ -9,19 +9,27 @@ import {
   JavaArray,
   Byte,
   provide,
-  textOf,
+  textOfCodes,
   type Value,
 } from '../../values';
 
 export function charArray(text: string): JavaArray {
-  return new JavaArray(
-    classNamed('char'),
-    Array.from({ length: text.length }, (_, at) => char(text.charCodeAt(at))),
-  );
+  const array = JavaArray.ofLength(classNamed('char'), text.length);
+  for (let at = 0; at < text.length; at++) array.stored[at] = char(text.charCodeAt(at));
+  return array;
 }
 
-export function textOfChars(chars: JavaArray): string {
-  return chars.stored.map(textOf).join('');
+/** The elements of a char array, as they are stored. */
+export const textOfStored = (chars: readonly Value[]): string => textOfCodes(chars.map((unit) => (unit as Char).code));
+
+export const textOfChars = (chars: JavaArray): string => textOfStored(chars.stored);
+
+/** Surrogate pairs stay whole. */
+export function reversedText(text: string): string {
+  if (/[\ud800-\udbff]/.test(text)) return Array.from(text).reverse().join('');
+  const codes: number[] = [];
+  for (let at = text.length - 1; at >= 0; at--) codes.push(text.charCodeAt(at));
+  return textOfCodes(codes);
 }
 
 const isCodePoint = (code: number): boolean => code >= 0 && code <= 0x10ffff;
@@ -42,7 +50,6 @@ function memberTest(members: string): (code: number) => boolean {
   return (code) => (code >= 0 && code < 128 ? (asciiAnswers[code] ??= test(code)) : test(code));
 }
 
-export const isWhitespace = memberTest(CHARACTER_KINDS.Whitespace);
 const isDigit = memberTest(CHARACTER_KINDS.Digit);
 
 /** A character keeps its case if the other one takes several, as that of ß does. */
@@ -53,14 +60,28 @@ function changeCase(code: number, change: (text: string) => string): number {
   return changed.length === text.length ? (changed.codePointAt(0) ?? code) : code;
 }
 
-export const upperCase = (code: number): number => changeCase(code, (text) => text.toUpperCase());
-export const lowerCase = (code: number): number =>
-  changeCase(code, (text) => (text === 'İ' ? 'i' : text.toLowerCase()));
+const [ZERO, CAPITAL_A, SMALL_A, LETTERS] = [48, 65, 97, 26];
+const isInRun = (code: number, first: number, length: number): boolean => code >= first && code < first + length;
+
+export function upperCase(code: number): number {
+  if (code >= 128) return changeCase(code, (text) => text.toUpperCase());
+  return isInRun(code, SMALL_A, LETTERS) ? code - SMALL_A + CAPITAL_A : code;
+}
+
+export function lowerCase(code: number): number {
+  if (code >= 128) return changeCase(code, (text) => (text === 'İ' ? 'i' : text.toLowerCase()));
+  return isInRun(code, CAPITAL_A, LETTERS) ? code - CAPITAL_A + SMALL_A : code;
+}
+
+function asciiDigitValue(code: number): number {
+  if (isInRun(code, ZERO, 10)) return code - ZERO;
+  return isInRun(lowerCase(code), SMALL_A, LETTERS) ? lowerCase(code) - SMALL_A + 10 : Infinity;
+}
 
 /** -1 if the character is no digit in this radix. */
 export function digitValue(code: number, radix: number): number {
   const isFullWidth = code >= 0xff21 && code <= 0xff5a;
-  let value = code >= 0 && (code < 128 || isFullWidth) ? parseInt(textOfCodePoint(code % 0xfee0), 36) : NaN;
+  let value = code < 128 || isFullWidth ? asciiDigitValue(code % 0xfee0) : Infinity;
   if (code >= 128 && isDigit(code)) {
     // Unicode keeps each script's digits in a run from zero to nine.
     let zero = code;

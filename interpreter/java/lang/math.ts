@@ -9,11 +9,13 @@ import {
   type Long,
   longOf,
   type MemberTable,
+  modulo,
   multiply,
   negate,
   provide,
   subtract,
   toInt,
+  toLong,
   uncheckedInt,
 } from '../../values';
 import { bitsOfDouble, doubleOfBits } from './boxed-floats';
@@ -75,11 +77,15 @@ function fusedMultiplyAdd(a: number, b: number, c: number): number {
 
 function floorMod(a: Long, b: Long): Long {
   if (b === 0) throw arithmeticError('/ by zero');
-  const rest = typeof a === 'number' && typeof b === 'number' ? a % b : longOf(BigInt(a) % BigInt(b));
-  return rest !== 0 && rest < 0 !== b < 0 ? longOf(BigInt(rest) + BigInt(b)) : rest;
+  return toLong(modulo(a, b));
 }
 
-const floorDiv = (a: Long, b: Long): Long => longOf((BigInt(a) - BigInt(floorMod(a, b))) / BigInt(b));
+function floorDiv(a: Long, b: Long): Long {
+  const rest = floorMod(a, b);
+  // The quotient of two safe longs never rounds to a whole number.
+  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  return longOf((BigInt(a) - BigInt(rest)) / BigInt(b));
+}
 
 const SAME_IN_JAVASCRIPT = 'sin cos tan asin acos atan sinh cosh tanh exp expm1 log log10 log1p sqrt cbrt floor ceil';
 

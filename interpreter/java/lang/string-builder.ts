@@ -1,7 +1,7 @@
 /** `StringBuilder` and `StringBuffer`. */
 import {
   char,
-  type Char,
+  Char,
   compareStrings,
   exception,
   forwarded,
@@ -13,7 +13,7 @@ import {
   textOf,
   type Value,
 } from '../../values';
-import { textOfChars, textOfCodePoint } from './character';
+import { reversedText, textOfChars, textOfCodePoint } from './character';
 import { javaText } from './object';
 import { checkedIndex, partOfChars, stringIndexError, textMethods } from './string';
 import { type EditableText, TextBuffer } from './text-buffer';
@@ -35,7 +35,9 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   append(value: Value): this {
-    this.buffer.append(javaText(value));
+    if (typeof value === 'number') this.buffer.append(`${value}`);
+    else if (value instanceof Char) this.buffer.appendCode(value.code);
+    else this.buffer.append(javaText(value));
     this.ensureCapacity(this.length());
     return this;
   }
@@ -87,7 +89,7 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   setCharAt(index: number, character: Char): void {
-    this.replace(checkedIndex(this.buffer, index), index + 1, character.text);
+    this.buffer.setCodeAt(checkedIndex(this.buffer, index), character.code);
   }
 
   setLength(length: number): void {
@@ -97,7 +99,7 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   reverse(): this {
-    return this.replace(0, this.length(), Array.from(this.toString()).reverse().join(''));
+    return this.replace(0, this.length(), reversedText(this.toString()));
   }
 
   compareTo(other: Value): number {

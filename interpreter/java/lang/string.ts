@@ -25,8 +25,9 @@ import { defaultLocale, type Locale } from '../util/locale';
 import { Matcher, splitText } from '../util/matcher';
 import { cachedPattern, stringArray } from '../util/regex';
 import { streamOf } from '../util/stream';
-import { charArray, isWhitespace, lowerCase, textOfChars, textOfCodePoint, upperCase } from './character';
+import { charArray, lowerCase, textOfChars, textOfCodePoint, textOfStored, upperCase } from './character';
 import { javaText } from './object';
+import { stripLeading, stripTrailing } from './white-space';
 
 export const stringIndexError = (message: string): Throwable => exception('StringIndexOutOfBoundsException', message);
 
@@ -57,22 +58,11 @@ function partOf(array: JavaArray, offset = 0, count = array.length): Value[] {
 }
 
 export const partOfChars = (chars: JavaArray, offset?: number, count?: number): string =>
-  partOf(chars, offset, count).map(textOf).join('');
+  textOfStored(partOf(chars, offset, count));
 
 export function foldCase(text: string): string {
+  if (/^[\0-\x7f]*$/.test(text)) return text.toLowerCase();
   return text.replace(/./gsu, (character) => String.fromCodePoint(lowerCase(upperCase(codePointAt(character, 0)))));
-}
-
-function stripLeading(text: string, isSpace = isWhitespace): string {
-  let start = 0;
-  while (start < text.length && isSpace(text.charCodeAt(start))) start++;
-  return text.slice(start);
-}
-
-function stripTrailing(text: string, isSpace = isWhitespace): string {
-  let end = text.length;
-  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
 }
 
 const isSpaceOrControl = (code: number): boolean => code <= 32;

@@ -94,8 +94,8 @@ function copyArray(source: Value, from: number, target: Value, to: number, lengt
   checkRange('source', source, from);
   checkRange('destination', target, to);
   const copied = source.stored.slice(from, from + length);
-  if (source.componentType === target.componentType) copied.forEach((item, at) => (target.stored[to + at] = item));
-  else copied.forEach((item, at) => target.set(to + at, item));
+  if (source.componentType !== target.componentType) return copied.forEach((item, at) => target.set(to + at, item));
+  for (let at = 0; at < length; at++) target.stored[to + at] = copied[at];
 }
 
 function exit(code: number): never {

@@ -30,6 +30,15 @@ answers('operations that are emitted in place', [
     '(let [log (atom []) a (long-array 1) note #(do (swap! log conj %1) %2)] (aset (note :a a) (note :i 0) (note :v 5)) @log)',
     '[:a :i :v]',
   ],
+  [
+    '(let [b (byte-array [200 1]) s (short-array [-3]) f (float-array [0.5]) d (double-array [1.5])] [(+ (aget b 0) (aget s 0)) (class (+ (aget b 1) 0)) (bit-and (aget b 0) 255) (+ (aget f 0) (aget (identity d) 0)) (alength b)])',
+    '[-59 java.lang.Long 200 2.0 2]',
+  ],
+  [
+    '(let [s "ab" c (.charAt s 0)] [(= c (.charAt s 1)) (= c (first "a")) (= 97 c) (= "a" c) (= nil c) (= \\a c) (= [\\a] \\a)])',
+    '[false true false false false true false]',
+  ],
+  ['[(max 1 3 2) (min 1 0.5 2 1/3) (max 1.0 ##NaN 2.0)]', '[3 1/3 ##NaN]'],
   ['(let [a (double-array 1) a (long-array [4])] (aget a 0))', '4'],
   ['(let [s "aé"] [(.charAt s 1) (.charAt (StringBuilder. s) 0) (.charAt "xy" (int 1))])', '[\\é \\a \\y]'],
   ['[(max 0.0 -0.0) (min 0.0 -0.0) (max ##NaN 1.0) (max 1 2.0) (min 1 1/2) (max 3 2)]', '[0.0 -0.0 ##NaN 2.0 1/2 3]'],
@@ -41,6 +50,27 @@ answers('operations that are emitted in place', [
 ]);
 
 answers('what has a short path of its own', [
+  [
+    '[(mod 7.5 2) (mod -7.5 2) (mod 7 2.5) (rem -7.5 2) (quot 7.5 -2) (mod 7.5 -2.0) (mod 0.0 3)]',
+    '[1.5 0.5 2.0 -1.5 -3.0 -0.5 0.0]',
+  ],
+  [
+    '(mapv parse-long ["7" "-007" "-0" "+5" "-" "" "1a" "999999999" "12345678901" "1.0"])',
+    '[7 -7 0 5 nil nil nil 999999999 12345678901 nil]',
+  ],
+  [
+    '(for [c "aZ5@[`{é"] [(Character/toUpperCase c) (Character/toLowerCase c) (Character/digit c 36)])',
+    '([\\A \\a 10] [\\Z \\z 35] [\\5 \\5 5] [\\@ \\@ -1] [\\[ \\[ -1] [\\` \\` -1] [\\{ \\{ -1] [\\É \\é -1])',
+  ],
+  [
+    '(for [coll ["abc" (list 1 2 3) (subvec [0 1 2 3] 1) (int-array [1 2 3])]] (reduce #(if (next %1) (reduced %1) (conj %1 %2)) [] coll))',
+    '([\\a \\b] [1 2] [1 2] [1 2])',
+  ],
+  [
+    '[((some-fn neg? :a) 1) ((some-fn :a pos?) -1) ((some-fn :a :b :c pos?) -1) ((some-fn neg? inc dec) 1)]',
+    '[nil false nil 2]',
+  ],
+  ['[(str/replace "a.b" "." "$&") (str/replace "ab" "" "-") (str/reverse "a😀b")]', '["a$&b" "-a-b-" "b😀a"]'],
   [
     "(def ^:dynamic *a* 0) (def ^:dynamic *b* 0) (binding [*a* 1] [(binding [*b* 2] (set! *a* (+ *a* *b*)) (binding [*a* 9] ((juxt #(% #'*a*) #(% #'*b*)) (get-thread-bindings)))) *a* *b* (thread-bound? #'*b*)])",
     '[[9 2] 3 0 false]',
