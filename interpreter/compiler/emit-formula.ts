@@ -10,7 +10,7 @@ import { isUnsignedWord, withNames } from './short-paths';
 
 type NameOf = (input: Node) => string;
 
-const signOf = ({ operator }: Step): string => operator.replace('checked', '');
+const symbolOf = ({ operator }: Step): string => operator.replace('checked', '');
 const isChecked = ({ operator }: Step): boolean => operator.startsWith('checked');
 const areNumbers = (names: readonly string[]): string[] => names.map((name) => `typeof ${name}==='number'`);
 
@@ -19,11 +19,11 @@ function bound(term: Term, nameOf: NameOf): string {
   if (isLong(term)) return String(Math.abs(Number(term)) + 1);
   if (!isStep(term)) return `(Math.abs(${nameOf(term.input)})+1)`;
   const [left, right] = [bound(term.left, nameOf), bound(term.right, nameOf)];
-  const sign = signOf(term);
-  if (sign === '+' || sign === '-') return `(${left}+${right})`;
-  if (sign === '*') return `(${left}*${right})`;
-  if (sign === '<<') return `(${left}*${2 ** Number(term.right)})`;
-  return sign === '&' || sign === '|' || sign === '^' ? `((${left}+${right})*2)` : left;
+  const symbol = symbolOf(term);
+  if (symbol === '+' || symbol === '-') return `(${left}+${right})`;
+  if (symbol === '*') return `(${left}*${right})`;
+  if (symbol === '<<') return `(${left}*${2 ** Number(term.right)})`;
+  return symbol === '&' || symbol === '|' || symbol === '^' ? `((${left}+${right})*2)` : left;
 }
 
 /** Code for the low 32 bits of a term, and the conditions under which it is right. The inputs must be numbers. */
@@ -34,12 +34,12 @@ function inLowWord(whole: Term, nameOf: NameOf): { code: string; conditions: str
     if (!isStep(term)) return `(${nameOf(term.input)}|0)`;
     if (isChecked(term) && !isBounded) conditions.push(`${bound(term, nameOf)}<${SURELY_LONG}`);
     const [left, right] = [term.left, term.right].map((part) => low(part, isBounded || isChecked(term)));
-    const sign = signOf(term);
-    if (sign === '*') return `Math.imul(${left},${right})`;
-    if (sign.startsWith('>>') && typeof term.left === 'object' && !isStep(term.left))
+    const symbol = symbolOf(term);
+    if (symbol === '*') return `Math.imul(${left},${right})`;
+    if (symbol.startsWith('>>') && typeof term.left === 'object' && !isStep(term.left))
       conditions.push(isUnsignedWord(nameOf(term.left.input)));
-    if (/<<|>>/.test(sign) && Number(term.right) >= 32) return '0';
-    return `(${left}${sign === '>>' ? '>>>' : sign}${right}|0)`;
+    if (/<<|>>/.test(symbol) && Number(term.right) >= 32) return '0';
+    return `(${left}${symbol === '>>' ? '>>>' : symbol}${right}|0)`;
   };
   return { code: low(whole, false), conditions };
 }
@@ -54,7 +54,7 @@ function inDoubles(term: Term, nameOf: NameOf): string | null {
   if (isLong(term)) return `(${Number(term)})`;
   if (!isStep(term)) return nameOf(term.input);
   const [left, right] = [inDoubles(term.left, nameOf), inDoubles(term.right, nameOf)];
-  return left && right && '+-*'.includes(signOf(term)) ? `(${left}${signOf(term)}${right})` : null;
+  return left && right && '+-*'.includes(symbolOf(term)) ? `(${left}${symbolOf(term)}${right})` : null;
 }
 
 /** `rough` is off by far less than a word, so the low words alone tell what its nearest multiple leaves. */
@@ -87,14 +87,14 @@ function inBigInts(root: Step, nameOf: NameOf, script: Script): string {
   const big = (term: Term): string => {
     if (isLong(term)) return `(${term}n)`;
     if (!isStep(term)) return `${script.refer(bigIntOf)}(${nameOf(term.input)})`;
-    const [left, right, sign, result] = [big(term.left), big(term.right), signOf(term), script.temporary()];
+    const [left, right, symbol, result] = [big(term.left), big(term.right), symbolOf(term), script.temporary()];
     if (isChecked(term))
-      statements += `const ${result}=${left}${sign}${right};if(BigInt.asIntN(64,${result})!==${result})return;`;
+      statements += `const ${result}=${left}${symbol}${right};if(BigInt.asIntN(64,${result})!==${result})return;`;
     else if (isDivision(term.operator)) {
       statements += `const divisor=${right};if(divisor<=0n)return;let ${result}=${left}%divisor;`;
-      if (sign === 'mod') statements += `if(${result}<0n)${result}+=divisor;`;
+      if (symbol === 'mod') statements += `if(${result}<0n)${result}+=divisor;`;
     } else {
-      const unwrapped = sign === '>>>' ? `BigInt.asUintN(64,${left})>>${right}` : `${left}${sign}${right}`;
+      const unwrapped = symbol === '>>>' ? `BigInt.asUintN(64,${left})>>${right}` : `${left}${symbol}${right}`;
       statements += `const ${result}=BigInt.asIntN(64,${unwrapped});`;
     }
     return result;

@@ -20,8 +20,6 @@ export class Pack implements Parts {
   readonly scripts = new Map<string, Script>();
   private readonly exported = new Map<string, unknown>();
   private readonly catalogues = new Map<Subject, string>();
-  /** Declaring a var asks about its name four times in a row. */
-  private latest: { subject: Subject; name: string; chunks: string[] } | undefined;
   /** It stays open, so that a running program is not upset by an upgrade. */
   private readonly descriptor: number;
   private readonly start: number;
@@ -39,9 +37,7 @@ export class Pack implements Parts {
   }
 
   declaring(subject: Subject, name: string): string[] {
-    if (this.latest?.name !== name || this.latest.subject !== subject)
-      this.latest = { subject, name, chunks: rowOf(this.catalogue(subject), name) };
-    return this.latest.chunks;
+    return rowOf(this.catalogue(subject), name);
   }
 
   hasStarted(chunk: string): boolean {

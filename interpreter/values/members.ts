@@ -223,16 +223,16 @@ function defaultConstructorsOf(type: JavaClass): Overload[] {
   return constructors.map(([signature, implementation]) => new Overload(signature, implementation));
 }
 
-const overloadCache = new WeakMap<JavaClass, Map<string, Overload[]>>();
+/** By kind, name and number of arguments. One key made of the three would be hashed at each call. */
+const overloadCache = new WeakMap<JavaClass, Record<CallableKind, Map<string, Overload[][]>>>();
 
 export function overloadsTaking(type: JavaClass, kind: CallableKind, name: string, count: number): Overload[] {
   let cache = overloadCache.get(type);
-  if (!cache) overloadCache.set(type, (cache = new Map()));
-  const key = `${kind} ${name} ${count}`;
-  let found = cache.get(key);
-  if (!found)
-    cache.set(key, (found = overloadsOf(type, kind, name).filter((one) => one.parameterTypes.length === count)));
-  return found;
+  if (!cache)
+    overloadCache.set(type, (cache = { constructors: new Map(), methods: new Map(), staticMethods: new Map() }));
+  let byCount = cache[kind].get(name);
+  if (!byCount) cache[kind].set(name, (byCount = []));
+  return (byCount[count] ??= overloadsOf(type, kind, name).filter((one) => one.parameterTypes.length === count));
 }
 
 /** For a member that the JVM has. A constructor's name is empty. */

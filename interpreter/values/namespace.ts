@@ -66,15 +66,15 @@ export class Namespace extends AReference {
     return [...new Set([...namesInParts('var').filter((name) => this.awaits(name)), ...this.names.keys()])];
   }
 
+  /** Whether it would map a var of this name that a part declares. */
   private awaits(name: string): boolean {
-    if (!this.unwanted || this.unwanted.has(name) || !isInParts('var', name)) return false;
+    if (!this.unwanted || this.unwanted.has(name)) return false;
     return this.isCore || !isInParts('private var', name);
   }
 
   private mapped(name: string): Mapping | undefined {
     const found = this.names.get(name);
-    if (found !== undefined || !this.awaits(name)) return found;
-    loadPartsFor('var', name);
+    if (found !== undefined || !this.awaits(name) || !loadPartsFor('var', name)) return found;
     const loaded = ensureNamespace('clojure.core').names.get(name);
     if (loaded) this.names.set(name, loaded);
     return loaded;
@@ -116,18 +116,21 @@ export class Namespace extends AReference {
   }
 
   intern(name: string): Var {
-    const existing = this.findVar(name);
-    if (existing) return existing;
+    const old = this.mapped(name);
+    if (old instanceof Var && old.namespace === this) return old;
     const created = new Var(this, name);
     created.describeLater(() => keywordMap({ name: symbol(name), ns: this }));
-    this.refer(name, created);
+    this.remap(name, old, created);
     if (this.isCore) noteDeclared('var', name);
     return created;
   }
 
-  /** A var of its own keeps its name; any other mapping gives way, with a warning. */
   refer(name: string, target: Var): void {
-    const old = this.mapped(name);
+    this.remap(name, this.mapped(name), target);
+  }
+
+  /** A var of its own keeps its name; any other mapping gives way, with a warning. */
+  private remap(name: string, old: Mapping | undefined, target: Var): void {
     if (old === target) return;
     if (old !== undefined) {
       const isKept = old instanceof Var && old.namespace === this && old.name === name;

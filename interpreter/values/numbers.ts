@@ -214,6 +214,8 @@ export class ClojureBigInt extends UnboundedInt {
   }
 }
 
+const SHORT_DECIMAL = 10n ** 8n;
+
 /** In lowest terms, with a denominator above 1. Make one with `ratioOf`. */
 export class Ratio extends BoxedNumber {
   static {
@@ -229,6 +231,9 @@ export class Ratio extends BoxedNumber {
 
   /** The JVM goes by way of sixteen decimal digits, which shows in the last place. */
   doubleValue(): number {
+    // A quotient with few digits loses none on that way.
+    if (SHORT_DECIMAL % this.denominator === 0n && absolute(this.numerator) < SHORT_DECIMAL)
+      return Number(this.numerator) / Number(this.denominator);
     const top = new BigDecimal(this.numerator, 0);
     return top.divide(new BigDecimal(this.denominator, 0), { precision: 16, rounding: 'HALF_EVEN' }).doubleValue();
   }

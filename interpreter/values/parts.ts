@@ -47,7 +47,10 @@ function loadWhole(source: Parts, part: string): void {
   withoutPolls(() => source.load(part));
 }
 
-export function loadPartsFor(subject: Subject, name: string): void {
-  if (!parts) return;
-  for (const part of parts.declaring(subject, name)) if (!parts.hasStarted(part)) loadWhole(parts, part);
+/** The result is whether any part declares the name. */
+export function loadPartsFor(subject: Subject, name: string): boolean {
+  if (!parts) return false;
+  const declaring = parts.declaring(subject, name);
+  for (const part of declaring) if (!parts.hasStarted(part)) loadWhole(parts, part);
+  return declaring.length > 0;
 }

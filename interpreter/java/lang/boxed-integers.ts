@@ -1,6 +1,7 @@
 /** `Number`, `Long`, `Integer`, `Short` and `Byte`. */
 import {
   arithmeticError,
+  bigIntOf,
   Byte,
   classNamed,
   compareNumbers,
@@ -41,10 +42,15 @@ provide('Number', () => ({
 /** The whole number that the text spells, with an optional sign, or null. */
 export function parseDigits(text: string, radix: number): bigint | null {
   if (radix === 10 && /^[-+]?\d+$/.test(text)) return BigInt(text);
-  const digits = Array.from(text.replace(/^[-+]/, ''), (digit) => digitValue(digit.charCodeAt(0), radix));
-  if (digits.length === 0 || digits.includes(-1)) return null;
-  const magnitude = digits.reduce((total, digit) => total * BigInt(radix) + BigInt(digit), 0n);
-  return text.startsWith('-') ? -magnitude : magnitude;
+  const start = text[0] === '-' || text[0] === '+' ? 1 : 0;
+  let magnitude = 0n;
+  for (let at = start; at < text.length; at++) {
+    const digit = digitValue(text.charCodeAt(at), radix);
+    if (digit < 0) return null;
+    magnitude = magnitude * bigIntOf(radix) + bigIntOf(digit);
+  }
+  if (text.length === start) return null;
+  return text[0] === '-' ? -magnitude : magnitude;
 }
 
 const badInput = (text: string, radix: number): Throwable =>

@@ -4,6 +4,12 @@ import { LONGEST_RUN, textOfCodes } from '../../values';
 /** A longer piece is joined to the string as it is. */
 const LONGEST_COPIED = 16;
 
+/** Once a single unit is read or changed, so many stay apart, until the text is read whole. Each takes eight bytes. */
+const LONGEST_EDITED = 2 ** 22;
+
+const withCodeAt = (text: string, index: number, code: number): string =>
+  text.slice(0, index) + String.fromCharCode(code) + text.slice(index + 1);
+
 export interface EditableText {
   readonly length: number;
   append(text: string): void;
@@ -24,8 +30,7 @@ export function textIn(owner: { text: string }): EditableText {
     append: (text) => void (owner.text += text),
     appendCode: (code) => void (owner.text += String.fromCharCode(code)),
     codeAt: (index) => owner.text.charCodeAt(index),
-    setCodeAt: (index, code) =>
-      void (owner.text = owner.text.slice(0, index) + String.fromCharCode(code) + owner.text.slice(index + 1)),
+    setCodeAt: (index, code) => void (owner.text = withCodeAt(owner.text, index, code)),
     truncate: (length) => void (owner.text = owner.text.slice(0, length)),
     toString: () => owner.text,
   };
@@ -36,37 +41,39 @@ export class TextBuffer implements EditableText {
   /** The units after the settled text. Its places are used again, so any beyond `tailLength` mean nothing. */
   private readonly tail: number[] = [];
   private tailLength = 0;
-  /** Text that is changed in the middle stays in the tail, however long, until it is read whole. */
-  private isOpen = false;
+  private longestTail = LONGEST_RUN;
 
   constructor(private settled: string) {
     this.length = settled.length;
   }
 
   append(text: string): void {
-    if (text.length > LONGEST_COPIED && !this.isOpen) {
+    if (text.length > LONGEST_COPIED && this.longestTail === LONGEST_RUN) {
       this.settled = this.toString() + text;
       this.length += text.length;
     } else for (let at = 0; at < text.length; at++) this.appendCode(text.charCodeAt(at));
   }
 
   appendCode(code: number): void {
-    if (this.tailLength >= LONGEST_RUN && !this.isOpen) this.settle();
+    if (this.tailLength === this.longestTail) this.settle();
     this.tail[this.tailLength++] = code;
     this.length++;
   }
 
   codeAt(index: number): number {
+    this.longestTail = LONGEST_EDITED;
     return index < this.settled.length ? this.settled.charCodeAt(index) : this.tail[index - this.settled.length];
   }
 
   setCodeAt(index: number, code: number): void {
-    if (index < this.settled.length) {
+    if (index >= this.settled.length) this.tail[index - this.settled.length] = code;
+    else if (this.length > LONGEST_EDITED) this.settled = withCodeAt(this.settled, index, code);
+    else {
       const text = this.toString();
-      [this.settled, this.length, this.isOpen] = ['', 0, true];
+      [this.settled, this.length, this.longestTail] = ['', 0, LONGEST_EDITED];
       this.append(text);
+      this.tail[index] = code;
     }
-    this.tail[index - this.settled.length] = code;
   }
 
   truncate(length: number): void {
@@ -83,6 +90,6 @@ export class TextBuffer implements EditableText {
   private settle(): void {
     this.settled += textOfCodes(this.tail, this.tailLength);
     this.tailLength = 0;
-    this.isOpen = false;
+    this.longestTail = LONGEST_RUN;
   }
 }

@@ -107,7 +107,15 @@ export function squareRoot(value: bigint): bigint {
   return root;
 }
 
-const isPrime = (value: bigint): boolean => value > 1n && nodeCrypto().checkPrimeSync(value);
+/** Below this, trying each divisor is quicker than the probabilistic test. */
+const SMALL_CANDIDATE = 2n ** 26n;
+
+function isPrime(value: bigint): boolean {
+  if (value >= SMALL_CANDIDATE) return nodeCrypto().checkPrimeSync(value);
+  const candidate = Number(value);
+  for (let factor = 2; factor * factor <= candidate; factor++) if (candidate % factor === 0) return false;
+  return candidate > 1;
+}
 
 function nextPrime(value: bigint): bigint {
   if (value < 0n) throw arithmeticError(`start < 0: ${value}`);

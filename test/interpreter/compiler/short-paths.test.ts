@@ -51,6 +51,14 @@ answers('operations that are emitted in place', [
 
 answers('what has a short path of its own', [
   [
+    '(filter #(.isProbablePrime (biginteger %) 20) (concat (range -3 12) [25 49] (range 67108855 67108880)))',
+    '(-3 -2 2 3 5 7 11 67108859 67108879)',
+  ],
+  [
+    '(mapv double [-7/2 99999999/256 1/3 1/512 12345678901234567/2])',
+    '[-3.5 390624.99609375 0.3333333333333333 0.001953125 6.172839450617284E15]',
+  ],
+  [
     '[(mod 7.5 2) (mod -7.5 2) (mod 7 2.5) (rem -7.5 2) (quot 7.5 -2) (mod 7.5 -2.0) (mod 0.0 3)]',
     '[1.5 0.5 2.0 -1.5 -3.0 -0.5 0.0]',
   ],
