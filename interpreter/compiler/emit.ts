@@ -51,15 +51,6 @@ const STINT = 64;
 /** The variable through which `recur` gives a local its next value. */
 const carrier = (local: Local): string => `${local.code}_next`;
 
-const isExpressionCache = new WeakMap<Node, boolean>();
-
-function isExpression(node: Node): boolean {
-  if (node.kind === 'constant' || node.kind === 'local' || node.kind === 'var') return true;
-  let known = isExpressionCache.get(node);
-  if (known === undefined) isExpressionCache.set(node, (known = partsOf(node)?.every(isExpression) ?? false));
-  return known;
-}
-
 /** The sub-expressions of a node that needs no statement of its own. */
 function partsOf(node: Node): readonly Node[] | null {
   switch (node.kind) {
@@ -92,6 +83,7 @@ function caseKey(value: Value): Value {
 /** Emits the body of one JavaScript function. */
 export class Emitter implements FunctionEmitter {
   private code = '';
+  private readonly knownExpressions = new Map<Node, boolean>();
 
   constructor(
     readonly script: Script,
@@ -120,6 +112,14 @@ export class Emitter implements FunctionEmitter {
     const { refer } = this.script;
     return `if((${refer(safepoint)}.budget-=${steps})<0){${this.isGenerator ? `yield* ${refer(pollSteps)}` : refer(poll)}();${detour}}`;
   }
+
+  private readonly isExpression = (node: Node): boolean => {
+    if (node.kind === 'constant' || node.kind === 'local' || node.kind === 'var') return true;
+    let known = this.knownExpressions.get(node);
+    if (known === undefined)
+      this.knownExpressions.set(node, (known = partsOf(node)?.every(this.isExpression) ?? false));
+    return known;
+  };
 
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
     const { refer } = this.script;
@@ -166,7 +166,7 @@ export class Emitter implements FunctionEmitter {
 
   /** Left to right: what comes before an operand that needs statements is computed first. */
   private expressions(nodes: readonly Node[], wanted: Holding = 'value', site?: Site): string[] {
-    const lastComplex = nodes.findLastIndex((node) => !isExpression(node));
+    const lastComplex = nodes.findLastIndex((node) => !this.isExpression(node));
     return nodes.map((node, at) => {
       const code = this.expression(node, wanted, site);
       return at < lastComplex && node.kind !== 'constant' ? this.saved(code) : code;
@@ -198,7 +198,7 @@ export class Emitter implements FunctionEmitter {
         return node.self.code;
       }
       default:
-        return node.kind === 'if' && isExpression(node) ? this.choice(node) : this.throughTemporary(node);
+        return node.kind === 'if' && this.isExpression(node) ? this.choice(node) : this.throughTemporary(node);
     }
   }
 

@@ -107,7 +107,11 @@ type Variant =
   /** A call of a function that gives steps, which a task may pause in. */
   | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };
 
-export type Node = Readonly<Variant> & { readonly held: Holding };
+export type Node = Readonly<Variant> & {
+  readonly held: Holding;
+  /** For the debugger: the form that it was analysed from, before any macro was expanded. */
+  written?: Value;
+};
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 export const NIL: Node = { kind: 'constant', value: null, held: 'value' };

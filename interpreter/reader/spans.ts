@@ -1,7 +1,7 @@
 /** Where forms came from. Programs see only `:line` and `:column`; the whole span is kept beside the form. */
 import type { Location } from '../protocol';
 import { LineIndex } from '../syntax/lines';
-import { isObject, metaOf, type Value } from '../values';
+import { isObject, metaOf, Sym, type Value } from '../values';
 
 export interface Source {
   readonly file: string;
@@ -15,19 +15,21 @@ export interface Span extends Location {
   readonly source: Source;
 }
 
+/** The table grows with all that dies between two full collections. So symbols, which are most forms, keep their own. */
 const spans = new WeakMap<object, Span>();
 
 /** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. */
 export function setSpan(form: Value, span: Span): void {
   if (!isObject(form)) return;
-  spans.set(form, span);
+  if (form instanceof Sym) form.span = span;
+  else spans.set(form, span);
   const meta = metaOf(form);
   if (meta !== null) spans.set(meta, span);
 }
 
 export function spanOf(form: Value): Span | undefined {
   if (!isObject(form)) return undefined;
-  const own = spans.get(form);
+  const own = form instanceof Sym ? (form.span as Span | undefined) : spans.get(form);
   if (own) return own;
   const meta = metaOf(form);
   return meta === null ? undefined : spans.get(meta);

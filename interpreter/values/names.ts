@@ -63,6 +63,9 @@ export class Sym extends Name {
     implement(this, 'clojure.lang.Symbol', 'AFn IObj Comparable Named Serializable IHashEq');
   }
 
+  /** Where the reader found it. */
+  span: object | undefined = undefined;
+
   constructor(
     namespace: string | null,
     name: string,

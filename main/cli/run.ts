@@ -6,7 +6,13 @@ import { defaultClasspath } from './classpath';
 import type { RunArguments } from './run-arguments';
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {
-  const worker = new Worker(installation.run, { resourceLimits: SCRIPT_LIMITS, stdout: true, stderr: true });
+  // The thread uses the terminal directly. With these options, Node makes no streams for it there.
+  const worker = new Worker(installation.run, {
+    resourceLimits: SCRIPT_LIMITS,
+    stdin: true,
+    stdout: true,
+    stderr: true,
+  });
   worker.on('error', (error) => {
     const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
     console.error(isOutOfMemory ? 'The program ran out of memory.' : error);

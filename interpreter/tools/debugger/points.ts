@@ -5,12 +5,9 @@ import { isSeq, Keyword, preview, Sym, type Value } from '../../values';
 import type { Point, Variable } from './observer';
 import type { Extent, SourceForm } from './source-form';
 
-/** The form that each node was analysed from, before any macro was expanded. */
-const writtenAs = new WeakMap<Node, Value>();
-
 /** A form such as `(do x)` has no node of its own, and leaves `x` its place. */
 export function noteOrigin(node: Node, form: Value): Node {
-  if (typeof form === 'object' && !spanOf(writtenAs.get(node) ?? null)) writtenAs.set(node, form);
+  if (typeof form === 'object' && !spanOf(node.written ?? null)) node.written = form;
   return node;
 }
 
@@ -64,7 +61,7 @@ export class PointFinder {
   find(node: Node, around: Located, isResult: boolean): Located | undefined {
     if (node.kind === 'fn' || (node.kind === 'var' && typeof node.target.root === 'function')) return undefined;
     if (node.kind === 'constant' && !isResult) return undefined;
-    const written = writtenAs.get(node) ?? null;
+    const written = node.written ?? null;
     const isWhole = node === this.root || (this.isSourceless && written !== null);
     const list = isWhole ? this.form.whole : this.extentOf(written);
     const extent = this.callOf(node, written, list, around) ?? list ?? this.literal(node, around.list);
