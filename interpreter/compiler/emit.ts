@@ -26,6 +26,7 @@ import {
 import { emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import { canHoldHandover, readingOnce } from './handover';
+import { junctionOf } from './junctions';
 import { formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
 import type { Holding, Local, Node, NodeOf, Site, Template } from './nodes';
@@ -121,6 +122,12 @@ export class Emitter implements FunctionEmitter {
     return known;
   };
 
+  /** Whether testing it needs no statement. */
+  private isCondition(node: Node): boolean {
+    const junction = junctionOf(node);
+    return junction ? this.isCondition(junction.left) && this.isCondition(junction.right) : this.isExpression(node);
+  }
+
   private convert(code: string, held: Holding, wanted: Holding | 'nothing', site?: Site): string {
     const { refer } = this.script;
     if (held === wanted || held === 'never' || wanted === 'nothing') return code;
@@ -145,6 +152,9 @@ export class Emitter implements FunctionEmitter {
   }
 
   private test(node: Node): string {
+    const junction = junctionOf(node);
+    if (junction && this.isCondition(junction.right))
+      return `(${this.test(junction.left)}${junction.operator}${this.test(junction.right)})`;
     const code = this.expression(node);
     if (node.held === 'boolean') return code;
     return /^[a-zA-Z_]\w*$/.test(code)
