@@ -79,8 +79,8 @@ export const arrayLength = (array: Node, site: Site): Node => operation(site, re
 function fitsAsItIs(elements: string, value: string, held: Holding): string {
   const holds = (kind: Elements): string => `${elements}===${kind}`;
   if (held === 'double') return holds(Elements.Doubles);
-  if (held === 'int') return `(${holds(Elements.Ints)}||${holds(Elements.Longs)})`;
-  const asNumber = `${holds(Elements.Longs)}||${holds(Elements.Ints)}&&${isWord(value)}`;
+  if (held === 'int') return `(${holds(Elements.Words)}||${holds(Elements.Longs)})`;
+  const asNumber = `${holds(Elements.Words)}&&${isWord(value)}||${holds(Elements.Longs)}`;
   return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
 }
 

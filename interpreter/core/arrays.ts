@@ -84,10 +84,7 @@ defineSetter('aset', 'Stores a value in a Java array and returns it. Further ind
 
 defn('alength', '[array]', 'The length of a Java array.', (array: Value) => asArray(array, 'alength', 1).length);
 
-defn('aclone', '[array]', 'A copy of a Java array.', (value: Value) => {
-  const array = asArray(value, 'aclone', 1);
-  return new JavaArray(array.componentType, array.stored.slice());
-});
+defn('aclone', '[array]', 'A copy of a Java array.', (array: Value) => asArray(array, 'aclone', 1).clone());
 
 function nestedArray(type: JavaClass, [length, ...inner]: readonly number[]): JavaArray {
   if (inner.length === 0) return JavaArray.ofLength(type, length);
@@ -111,7 +108,7 @@ defn(
 /** An int array gives its elements as longs, which would not go into an array of Integers. */
 function elementsOf(coll: Value): Value[] {
   const holdsInts = coll instanceof JavaArray && coll.componentType.name === 'int';
-  return holdsInts ? coll.stored.map((item) => new Integer(toInt(item))) : toArray(coll);
+  return holdsInts ? coll.toValues().map((item) => new Integer(toInt(item))) : toArray(coll);
 }
 
 function typedArray(type: JavaClass, items: readonly Value[]): JavaArray {
@@ -191,7 +188,7 @@ for (const [name, narrow] of Object.entries(NARROWINGS)) {
         : JavaArray.of(type, toArray(source).map(narrow)),
     (size: Value, source: Value) => {
       const array = JavaArray.ofLength(type, toInt(size));
-      if (isFiller(name, source)) array.stored.fill(JavaArray.of(type, [narrow(source)]).stored[0]);
+      if (isFiller(name, source)) array.fill(narrow(source));
       else
         for (let items = seq(source), at = 0; items !== null && at < array.length; items = items.next())
           array.set(at++, narrow(items.first()));

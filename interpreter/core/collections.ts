@@ -65,7 +65,7 @@ export function itemsOf(coll: Value): Value[] {
 export function vec(coll: Value): Value {
   if (isVector(coll) && isObj(coll) && !(coll instanceof MapEntry)) return coll.withMeta(null);
   // As on the JVM, a small array of objects is shared, not copied.
-  return vectorOf(coll instanceof JavaArray && coll.componentType.kind !== 'primitive' ? coll.stored : itemsOf(coll));
+  return vectorOf((coll instanceof JavaArray && coll.objects) || itemsOf(coll));
 }
 
 export function set(coll: Value): Value {

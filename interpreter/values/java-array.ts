@@ -1,159 +1,111 @@
 import {
-  Byte,
-  char,
+  ANY_LONGS,
+  blankChunk,
+  type Cells,
   classNamed,
-  classOf,
-  Double,
+  type Elements,
   exception,
-  Float,
   implement,
   IndexedSeq,
   type ISeq,
-  isInstance,
-  isTruthy,
   type JavaClass,
   JavaObject,
+  type Long,
   OBJECT,
-  Short,
-  toByte,
-  toChar,
-  toDouble,
-  toInt,
+  SMALL_LONGS,
+  type Storage,
+  storageFor,
   toLong,
-  toShort,
-  uncheckedByte,
   type Value,
 } from '.';
 
-/**
- * What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read, and those up
- * to `Narrow` as arithmetic takes them.
- */
-export const enum Elements {
-  Objects,
-  Longs,
-  Ints,
-  Checked,
-  Narrow,
-  Booleans,
-  Doubles,
-  Floats,
-}
-
-/** How an array keeps its elements. Doubles, floats, shorts, bytes and booleans are kept as bare numbers. */
-interface Storage {
-  readonly elements: Elements;
-  readonly zero: Value;
-  readonly store: (value: Value) => Value;
-  readonly load: (stored: Value) => Value;
-}
-
-const same = (value: Value): Value => value;
-
-const boxedBytes: (Byte | undefined)[] = Array.from({ length: 256 });
-
-const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
-  long: { elements: Elements.Longs, zero: 0, store: toLong, load: same },
-  int: { elements: Elements.Ints, zero: 0, store: toInt, load: same },
-  short: { elements: Elements.Narrow, zero: 0, store: toShort, load: (stored) => new Short(Number(stored)) },
-  byte: {
-    elements: Elements.Narrow,
-    zero: 0,
-    store: toByte,
-    load: (stored) => (boxedBytes[Number(stored) & 255] ??= new Byte(Number(stored))),
-  },
-  double: { elements: Elements.Doubles, zero: 0, store: toDouble, load: (stored) => new Double(Number(stored)) },
-  float: {
-    elements: Elements.Floats,
-    zero: 0,
-    store: (value) => Math.fround(toDouble(value)),
-    load: (stored) => new Float(Number(stored)),
-  },
-  char: { elements: Elements.Checked, zero: char(0), store: toChar, load: same },
-  boolean: { elements: Elements.Booleans, zero: 0, store: (value) => Number(isTruthy(value)), load: Boolean },
-};
-
-const OBJECT_STORAGE: Storage = { elements: Elements.Objects, zero: null, store: same, load: same };
-
-function storageFor(componentType: JavaClass): Storage {
-  if (componentType === OBJECT) return OBJECT_STORAGE;
-  const store = (value: Value): Value => {
-    if (value === null || isInstance(componentType, value)) return value;
-    throw exception('ArrayStoreException', classOf(value).name);
-  };
-  return PRIMITIVE_STORAGE[componentType.name] ?? { elements: Elements.Checked, zero: null, store, load: same };
-}
-
-/** An element takes eight bytes. V8 ends the process, with no error to catch, a little above this. */
+/** An element may take eight bytes. V8 ends the process, with no error to catch, a little above this. */
 const MAX_LENGTH = 120_000_000;
 
-/** V8 makes a longer array as a slow hash table, unless it is joined from parts. */
-const MAX_PRESIZED_LENGTH = 2 ** 25;
-
-function filled(length: number, item: Value): Value[] {
-  if (length <= MAX_PRESIZED_LENGTH) {
-    // V8 learns for each `new` what its arrays will hold. One that had made objects would box numbers from then on.
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
-    return typeof item === 'number' ? new Array<Value>(length).fill(item) : new Array<Value>(length).fill(item);
-  }
-  const part = filled(2 ** 20, item);
-  return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
-}
-
-/** A byte for each boolean lets a large sieve stay in the processor's cache. It serves as an array, but for `map`. */
-const asFlags = (flags: Uint8Array): Value[] => flags as unknown as Value[];
+const fitsWord = (value: Long): boolean => typeof value === 'number' && (value | 0) === value;
 
 export class JavaArray extends JavaObject {
   readonly length: number;
-  readonly elements: Elements;
-  private readonly storage: Storage;
+  /** That of `storage`, one step nearer for emitted code. */
+  elements: Elements;
 
   /** `stored` is shared, and must already be in the form that the array keeps. */
   constructor(
     readonly componentType: JavaClass,
-    readonly stored: Value[],
+    public stored: Cells,
+    private storage: Storage = storageFor(componentType),
   ) {
     super();
     this.javaClass = componentType.arrayType();
     this.traits = 0;
-    this.storage = storageFor(componentType);
     this.length = stored.length;
-    this.elements = this.storage.elements;
+    this.elements = storage.elements;
   }
 
   static ofLength(componentType: JavaClass, length: number): JavaArray {
     if (length < 0) throw exception('NegativeArraySizeException', String(length));
     if (length > MAX_LENGTH) throw exception('OutOfMemoryError', 'Requested array size exceeds VM limit');
-    const { elements, zero } = storageFor(componentType);
-    return new JavaArray(
-      componentType,
-      elements === Elements.Booleans ? asFlags(new Uint8Array(length)) : filled(length, zero),
-    );
+    const storage = storageFor(componentType);
+    return new JavaArray(componentType, storage.allocate(length), storage);
   }
 
   static of(componentType: JavaClass, items: readonly Value[]): JavaArray {
-    const { elements, store } = storageFor(componentType);
-    const stored = items.map((item) => store(item));
-    return new JavaArray(
-      componentType,
-      elements === Elements.Booleans ? asFlags(Uint8Array.from(stored, Number)) : stored,
-    );
+    const array = JavaArray.ofLength(componentType, items.length);
+    for (let at = 0; at < items.length; at++) array.set(at, items[at]);
+    return array;
   }
 
   get(index: number): Value {
     this.check(index);
-    const { load } = this.storage;
-    return load === same ? this.stored[index] : load(this.stored[index]);
+    return this.storage.read(this.stored, index);
   }
 
   set(index: number, value: Value): void {
     this.check(index);
-    this.stored[index] = this.storage.store(value);
+    if (this.storage === SMALL_LONGS && !fitsWord(toLong(value))) this.widen();
+    this.storage.write(this.stored, index, value);
   }
 
-  toValues(): Value[] {
+  /** The range must be within the array. */
+  fill(value: Value, from = 0, to = this.length): void {
+    if (from === to) return;
+    this.set(from, value);
+    const { stored } = this;
+    if (Array.isArray(stored)) stored.fill(stored[from], from, to);
+    else stored.fill(stored[from], from, to);
+  }
+
+  /** The arrays must be of one class, and the ranges within them. They may be the same array. */
+  copyFrom(source: JavaArray, from: number, to: number, length: number): void {
+    if (source.storage === ANY_LONGS && this.storage === SMALL_LONGS) this.widen();
+    const [cells, { stored }] = [source.stored, this];
+    if (!Array.isArray(stored) && !Array.isArray(cells)) stored.set(cells.subarray(from, from + length), to);
+    else if (from < to) for (let at = length - 1; at >= 0; at--) stored[to + at] = cells[from + at];
+    else for (let at = 0; at < length; at++) stored[to + at] = cells[from + at];
+  }
+
+  clone(): JavaArray {
+    return new JavaArray(this.componentType, this.stored.slice(), this.storage);
+  }
+
+  /** The range must be within the array. */
+  toValues(from = 0, to = this.length): Value[] {
     const { stored, storage } = this;
-    return (Array.isArray(stored) ? stored : Array.from<Value>(stored)).map((element) => storage.load(element));
+    if (Array.isArray(stored)) return stored.slice(from, to);
+    const values = blankChunk(to - from);
+    for (let at = from; at < to; at++) values[at - from] = storage.read(stored, at);
+    return values;
+  }
+
+  /** For an array of objects, the very array that holds them. */
+  get objects(): Value[] | null {
+    return this.componentType.kind !== 'primitive' && Array.isArray(this.stored) ? this.stored : null;
+  }
+
+  private widen(): void {
+    const cells = ANY_LONGS.allocate(this.length);
+    for (let at = 0; at < this.length; at++) cells[at] = this.stored[at];
+    [this.stored, this.storage, this.elements] = [cells, ANY_LONGS, ANY_LONGS.elements];
   }
 
   private check(index: number): void {
@@ -164,18 +116,16 @@ export class JavaArray extends JavaObject {
 }
 
 export function objectArray(items: Value[]): JavaArray {
-  return new JavaArray(classNamed('Object'), items);
+  return new JavaArray(OBJECT, items);
 }
 
 export function byteArray(bytes: Uint8Array): JavaArray {
-  const array = JavaArray.ofLength(classNamed('byte'), bytes.length);
-  for (let at = 0; at < bytes.length; at++) array.stored[at] = uncheckedByte(bytes[at]);
-  return array;
+  return new JavaArray(classNamed('byte'), new Int8Array(bytes));
 }
 
-/** A copy of a byte array's contents. */
-export function bytesOf(array: JavaArray): Uint8Array {
-  return new Uint8Array(array.stored as number[]);
+/** The contents of a byte array, which change with it. */
+export function bytesOf({ stored }: JavaArray): Uint8Array {
+  return new Uint8Array((stored as Int8Array).buffer);
 }
 
 /** It sees later changes to the array, as on the JVM. */

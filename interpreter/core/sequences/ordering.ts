@@ -79,7 +79,7 @@ function sortItemsBy(items: Value[], keyfn: Value, comparator: Value): void {
 function sorted(coll: Value, sort: (items: Value[]) => void): Value {
   if (seq(coll) === null) return EMPTY_LIST;
   // As on the JVM, an array of objects is sorted where it is.
-  const items = coll instanceof JavaArray && coll.componentType.kind !== 'primitive' ? coll.stored : toArray(coll);
+  const items = (coll instanceof JavaArray && coll.objects) || toArray(coll);
   sort(items);
   return withMeta(arraySeq(items), metaOf(coll));
 }

@@ -236,7 +236,8 @@ provide('FutureTask', () => ({
   methods: { ...FUTURE_METHODS, 'run()': (task: FutureTask) => runToEnd(task.steps()) },
 }));
 
-const futuresIn = (array: JavaArray): CompletableFuture[] => array.stored.map((item) => cast(item, CompletableFuture));
+const futuresIn = (array: JavaArray): CompletableFuture[] =>
+  array.toValues().map((item) => cast(item, CompletableFuture));
 
 provide('CompletableFuture', () => ({
   constructors: { '()': () => new CompletableFuture() },

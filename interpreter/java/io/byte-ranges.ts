@@ -1,5 +1,5 @@
 /** Moves bytes between Java's arrays and buffers. */
-import { exception, type JavaArray } from '../../values';
+import { bytesOf, exception, type JavaArray } from '../../values';
 
 export function checkRange(length: number, from: number, count: number): void {
   if (from >= 0 && count >= 0 && from + count <= length) return;
@@ -9,13 +9,11 @@ export function checkRange(length: number, from: number, count: number): void {
 
 export function sliceOfBytes(array: JavaArray, from = 0, count = array.length): Buffer {
   checkRange(array.length, from, count);
-  const bytes = Buffer.allocUnsafe(count);
-  for (let at = 0; at < count; at++) bytes[at] = Number(array.stored[from + at]);
-  return bytes;
+  return Buffer.from(bytesOf(array).subarray(from, from + count));
 }
 
 export const signedByte = (byte: number): number => (byte << 24) >> 24;
 
 export function storeBytes(bytes: Uint8Array, array: JavaArray, from: number): void {
-  for (let at = 0; at < bytes.length; at++) array.stored[from + at] = signedByte(bytes[at]);
+  bytesOf(array).set(bytes, from);
 }

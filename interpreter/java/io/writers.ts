@@ -1,17 +1,6 @@
 import { EOL } from 'node:os';
-import {
-  type Char,
-  char,
-  classNamed,
-  implement,
-  JavaArray,
-  provide,
-  StringWriter,
-  type Value,
-  Writer,
-  exception,
-} from '../../values';
-import { textOfStored } from '../lang/character';
+import { type Char, implement, JavaArray, provide, StringWriter, type Value, Writer, exception } from '../../values';
+import { charArray, textOfStored } from '../lang/character';
 import { javaText } from '../lang/object';
 import { StringBuffer } from '../lang/string-builder';
 import { textIn } from '../lang/text-buffer';
@@ -24,7 +13,7 @@ import { HELD_BACK, type OutputStream } from './output-streams';
 
 export function textOfChars(chars: JavaArray, from = 0, count = chars.length): string {
   checkRange(chars.length, from, count);
-  return textOfStored(chars.stored.slice(from, from + count));
+  return textOfStored(chars.toValues(from, from + count));
 }
 
 /** Holds text back until there is much of it, or it is flushed. */
@@ -169,11 +158,7 @@ provide('CharArrayWriter', () => ({
     'size()': (writer: CharArrayWriter) => writer.text.length,
     'reset()': (writer: CharArrayWriter) => void (writer.text = ''),
     'writeTo(Writer)': (writer: CharArrayWriter, target: Writer) => target.writeText(writer.text),
-    'toCharArray()': ({ text }: CharArrayWriter) =>
-      new JavaArray(
-        classNamed('char'),
-        text.split('').map((unit) => char(unit.charCodeAt(0))),
-      ),
+    'toCharArray()': ({ text }: CharArrayWriter) => charArray(text),
   },
 }));
 

@@ -80,7 +80,7 @@ function newArray(type: JavaClass, [length, ...inner]: number[]): JavaArray {
 provide(declareClass('java.lang.reflect.Array'), () => ({
   staticMethods: {
     'newInstance(Class, int)': (type: JavaClass, length: number) => newArray(type, [length]),
-    'newInstance(Class, int[])': (type: JavaClass, lengths: JavaArray) => newArray(type, lengths.stored.map(toInt)),
+    'newInstance(Class, int[])': (type: JavaClass, lengths: JavaArray) => newArray(type, lengths.toValues().map(toInt)),
     'getLength(Object)': (array: Value) => asArray(array).length,
     'get(Object, int)': (array: Value, index: number) => asArray(array).get(index),
     'set(Object, int, Object)': (array: Value, index: number, value: Value) => asArray(array).set(index, value),

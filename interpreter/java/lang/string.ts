@@ -53,7 +53,7 @@ function codePointAt(text: Value, index: number): number {
 const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
 
 function partOf(array: JavaArray, offset = 0, count = array.length): Value[] {
-  if (offset >= 0 && count >= 0 && offset + count <= array.length) return array.stored.slice(offset, offset + count);
+  if (offset >= 0 && count >= 0 && offset + count <= array.length) return array.toValues(offset, offset + count);
   throw stringIndexError(`offset ${offset}, count ${count}, length ${array.length}`);
 }
 
@@ -105,7 +105,7 @@ function replace(text: string, target: Value, replacement: Value): string {
 }
 
 function format(locale: Locale | null, template: string, args: JavaArray | null): string {
-  return javaFormat(template, args?.stored ?? [], locale?.separators);
+  return javaFormat(template, args?.toValues() ?? [], locale?.separators);
 }
 
 function join(separator: Value, items: Value): string {
@@ -126,7 +126,7 @@ export const textMethods = (): Record<string, Implementation> => ({
     return offset < 0 ? index - side.slice(offset).join('').length : index + side.slice(0, offset).join('').length;
   },
   'getChars(int, int, char[], int)': (text: Value, begin: number, end: number, target: JavaArray, at: number) => {
-    const chars = charArray(substring(textOf(text), begin, end)).stored;
+    const chars = charArray(substring(textOf(text), begin, end)).toValues();
     partOf(target, at, chars.length);
     chars.forEach((character, offset) => target.set(at + offset, character));
   },

@@ -93,9 +93,8 @@ function copyArray(source: Value, from: number, target: Value, to: number, lengt
   if (length < 0) refuse('ArrayIndexOutOfBoundsException', `length ${length} is negative`);
   checkRange('source', source, from);
   checkRange('destination', target, to);
-  const copied = source.stored.slice(from, from + length);
-  if (source.componentType !== target.componentType) return copied.forEach((item, at) => target.set(to + at, item));
-  for (let at = 0; at < length; at++) target.stored[to + at] = copied[at];
+  if (source.componentType === target.componentType) target.copyFrom(source, from, to, length);
+  else source.toValues(from, from + length).forEach((item, at) => target.set(to + at, item));
 }
 
 function exit(code: number): never {

@@ -52,7 +52,7 @@ provide('Throwable', () => ({
     'setStackTrace(StackTraceElement[])': (error: Throwable, trace: JavaArray) =>
       setStackTrace(
         error,
-        trace.stored.map((frame) => cast(frame, StackTraceElement)),
+        trace.toValues().map((frame) => cast(frame, StackTraceElement)),
       ),
     'fillInStackTrace()': (error: Throwable) => Object.assign(error, { origin: new Error() }),
     'addSuppressed(Throwable)': (error: Throwable, other: Throwable) => {

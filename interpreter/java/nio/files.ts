@@ -49,7 +49,7 @@ declareEnum('java.nio.file.FileVisitOption', ['FOLLOW_LINKS']);
 declareInterface('java.nio.file.attribute.FileAttribute');
 
 const has = (options: JavaArray | undefined, name: string): boolean =>
-  options?.stored.map(textOf).includes(name) ?? false;
+  options?.toValues().map(textOf).includes(name) ?? false;
 
 function statusOf(path: Path, followsLinks = true): fs.Stats | null {
   return orElse(() => (followsLinks ? fs.statSync(path.location) : fs.lstatSync(path.location)), null);

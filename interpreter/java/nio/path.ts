@@ -118,7 +118,7 @@ const resolve = (path: Path, other: Path | string): Path => path.resolve(other);
 const resolveSibling = (path: Path, other: Path | string): Path => (path.parent ?? new Path('')).resolve(other);
 
 const fromNames = (first: string, more: JavaArray): Path =>
-  new Path([first, ...more.stored.map(textOf)].filter(Boolean).join(sep));
+  new Path([first, ...more.toValues().map(textOf)].filter(Boolean).join(sep));
 const fromUri = (uri: URI): Path => new Path(fileOfUri(uri).path);
 
 declareInterface('java.nio.file.OpenOption');

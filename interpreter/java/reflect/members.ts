@@ -101,7 +101,7 @@ function publicMembers(type: JavaClass, kind: Declaration['kind']): Member[] {
 }
 
 function findMember(members: Member[], type: JavaClass, name: string, types: JavaArray | null): Member {
-  const wanted = (types?.stored ?? []).map((one) => (one instanceof JavaClass ? typeName(one) : 'null')).join();
+  const wanted = (types?.toValues() ?? []).map((one) => (one instanceof JavaClass ? typeName(one) : 'null')).join();
   const found = members.find(({ declared }) => declared.name === name && declared.parameters.join() === wanted);
   if (found) return found;
   throw exception('NoSuchMethodException', `${type.name}.${name === type.name ? '<init>' : name}(${wanted})`);

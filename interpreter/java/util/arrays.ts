@@ -69,24 +69,24 @@ function comparisonFor(array: JavaArray, comparator: Value): Comparison {
 
 function sort(array: JavaArray, from = 0, to = array.length, comparator: Value = null): void {
   checkRange(array, from, to);
-  const part = array.stored.slice(from, to);
+  const { stored } = array;
   // A typed array sorts natively, and puts negative zero and NaN where Java does.
+  if (!Array.isArray(stored)) return void stored.subarray(from, to).sort();
+  const part = stored.slice(from, to);
   const isNumeric = isPrimitive(array) && part.every((item) => typeof item === 'number');
   const sorted = isNumeric ? Float64Array.from(part).sort() : sortInPlace(part, comparator);
-  for (let at = 0; at < sorted.length; at++) array.stored[from + at] = sorted[at];
+  for (let at = 0; at < sorted.length; at++) stored[from + at] = sorted[at];
 }
 
 function fill(array: JavaArray, from: number, to: number, item: Value): void {
   checkRange(array, from, to);
-  if (from === to) return;
-  array.set(from, item);
-  array.stored.fill(array.stored[from], from, to);
+  array.fill(item, from, to);
 }
 
 function copyRange(array: JavaArray, from: number, to: number): JavaArray {
   const copy = JavaArray.ofLength(array.componentType, to - from);
   checkRange(array, from, from);
-  for (let at = Math.min(to, array.length) - 1; at >= from; at--) copy.stored[at - from] = array.stored[at];
+  copy.copyFrom(array, from, 0, Math.min(to, array.length) - from);
   return copy;
 }
 
@@ -170,7 +170,7 @@ provide(declareClass('java.util.Arrays'), () => ({
     'binarySearch(Object[], Object, Comparator?)': (array: JavaArray, key: Value, comparator: Value) =>
       search(array, 0, array.length, key, comparator),
     'setAll(Object[], IntFunction)': (array: JavaArray, f: Value) =>
-      array.stored.forEach((_, at) => array.set(at, callerOf(f, 'apply')(at))),
+      array.toValues().forEach((_, at) => array.set(at, callerOf(f, 'apply')(at))),
     'asList(Object[])': (array: JavaArray) => new ArrayAsList(array),
     'deepToString(Object[]?)': deepText,
     'deepEquals(Object[]?, Object[]?)': deepEquals,

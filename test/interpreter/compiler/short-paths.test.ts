@@ -49,6 +49,34 @@ answers('operations that are emitted in place', [
   ],
 ]);
 
+answers('an array of longs that is given a wide one', [
+  [
+    '(let [a (long-array [1 2]) b (aclone a)] (dotimes [i 2] (aset a i (* (aget a i) 2147483647))) (aset b 1 Long/MIN_VALUE) [(vec a) (vec b) (vec (aclone a))])',
+    '[[2147483647 4294967294] [1 -9223372036854775808] [2147483647 4294967294]]',
+  ],
+  [
+    '(let [wide (long-array [4294967296 7]) a (long-array 3)] (System/arraycopy wide 0 a 1 2) (System/arraycopy (long-array [5]) 0 wide 1 1) (System/arraycopy a 0 a 1 2) (map vec [a wide (java.util.Arrays/copyOf wide 3)]))',
+    '([0 0 4294967296] [4294967296 5] [4294967296 5 0])',
+  ],
+  [
+    '(let [a (long-array [3 1 2]) b (long-array 2 4294967296)] (java.util.Arrays/fill a 1 2 -4294967296) (java.util.Arrays/sort a) [(vec a) (vec b) (java.util.Arrays/equals (doto b (java.util.Arrays/fill 0)) (long-array 2))])',
+    '[[-4294967296 2 3] [4294967296 4294967296] true]',
+  ],
+  ['(let [a (long-array 2) items (seq a)] (aset a 1 4294967296) items)', '(0 4294967296)'],
+]);
+
+answers('and and or as a test', [
+  [
+    '(for [a [nil false 1] b [nil 2]] [(if (and a b) 1 0) (if (or a b) 1 0) (if (or (and a b) (and (not a) (or b a))) 1 0)])',
+    '([0 0 0] [0 1 1] [0 0 0] [0 1 1] [0 1 0] [1 1 1])',
+  ],
+  [
+    '(let [log (atom []) note #(do (swap! log conj %) %)] (when (or (note 1) (and (let [x (note 2)] x) (note 3))) (note 4)) (when (and (do (note 5) nil) (note 6)) (note 7)) @log)',
+    '[1 4 5]',
+  ],
+  ['(for [n [nil 1 2]] (if (let [x n] (if x (odd? x) x)) :yes :no))', '(:no :yes :no)'],
+]);
+
 answers('what has a short path of its own', [
   [
     '(filter #(.isProbablePrime (biginteger %) 20) (concat (range -3 12) [25 49] (range 67108855 67108880)))',
