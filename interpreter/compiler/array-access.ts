@@ -1,17 +1,6 @@
 /** `aget` and `aset` in place. The elements of an array that is known to hold doubles are never boxed. */
-import {
-  castError,
-  coreVar,
-  Double,
-  Elements,
-  Integer,
-  JavaArray,
-  textOf,
-  toArray,
-  toDouble,
-  type Value,
-} from '../values';
-import type { Holding, Node, Site, Template } from './nodes';
+import { castError, coreVar, Double, Elements, JavaArray, textOf, toArray, toDouble, type Value } from '../values';
+import { BOXES, type Holding, type Node, type Site, type Template } from './nodes';
 import { operation, tagOf } from './scope';
 import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './short-paths';
 
@@ -79,6 +68,7 @@ export const arrayLength = (array: Node, site: Site): Node => operation(site, re
 function fitsAsItIs(elements: string, value: string, held: Holding): string {
   const holds = (kind: Elements): string => `${elements}===${kind}`;
   if (held === 'double') return holds(Elements.Doubles);
+  if (held === 'byte') return holds(Elements.Narrow);
   if (held === 'int') return `(${holds(Elements.Words)}||${holds(Elements.Longs)})`;
   const asNumber = `${holds(Elements.Words)}&&${isWord(value)}||${holds(Elements.Longs)}`;
   return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
@@ -86,7 +76,7 @@ function fitsAsItIs(elements: string, value: string, held: Holding): string {
 
 export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
   const { held } = item;
-  const box = held === 'double' ? Double : held === 'int' ? Integer : null;
+  const box = BOXES[held];
   const bare = box ? unboxed(item) : item;
   const write = onArray(([target, at, value], refer) => {
     const [elements, place] = [`${target}.elements`, placeOf(target, at)];

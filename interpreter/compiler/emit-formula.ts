@@ -2,9 +2,10 @@
  * Code for a formula on longs that makes no `bigint` between its steps. Each way here only finds a result. Errors and
  * other kinds of number are left to the steps' own code.
  */
-import { bigIntOf, isLong, type Long, longOf, lowWord, NarrowInt, SURELY_LONG, type Value } from '../values';
-import { isDivision, isStep, maskOf, type Step, type Term, termsOf } from './long-formula';
-import type { Node, Template } from './nodes';
+import { bigIntOf, isLong, longOf, lowWord, SURELY_LONG, type Value } from '../values';
+import { type Chain, isDivision, isStep, maskOf, type Step, type Term, termsOf } from './long-formula';
+import type { Local, Node, Template } from './nodes';
+import { isReadOf } from './node-contents';
 import { Script } from './script';
 import { isUnsignedWord, withNames } from './short-paths';
 
@@ -76,17 +77,18 @@ function modularShortcut({ left, right }: Step, names: string[], nameOf: NameOf,
   return `if(${tests.join('&&')})return ${refer(leftOverFromWords)}(${rough},${inLowWord(left, nameOf).code},${divisor});`;
 }
 
-function longOrNothing(value: Value): Long | undefined {
-  if (isLong(value)) return value;
-  return value instanceof NarrowInt ? value.value : undefined;
-}
-
-/** Statements that return the result. V8 computes under `asIntN` with machine words. */
-function inBigInts(root: Step, nameOf: NameOf, script: Script): string {
+/**
+ * Statements that return the result of the last step. V8 computes under `asIntN` with machine words. The `locals`
+ * stand for the results of the others.
+ */
+function inBigInts(steps: readonly Step[], locals: readonly Local[], nameOf: NameOf, script: Script): string {
   let statements = '';
+  const results: string[] = [];
+  const bigInput = (input: Node): string =>
+    results[locals.findIndex((local) => isReadOf(local, input))] ?? `${script.refer(bigIntOf)}(${nameOf(input)})`;
   const big = (term: Term): string => {
     if (isLong(term)) return `(${term}n)`;
-    if (!isStep(term)) return `${script.refer(bigIntOf)}(${nameOf(term.input)})`;
+    if (!isStep(term)) return bigInput(term.input);
     const [left, right, symbol, result] = [big(term.left), big(term.right), symbolOf(term), script.temporary()];
     if (isChecked(term))
       statements += `const ${result}=${left}${symbol}${right};if(BigInt.asIntN(64,${result})!==${result})return;`;
@@ -99,20 +101,34 @@ function inBigInts(root: Step, nameOf: NameOf, script: Script): string {
     }
     return result;
   };
-  const result = big(root);
-  return `${statements}return ${script.refer(longOf)}(${result});`;
+  for (const step of steps) results.push(big(step));
+  return `${statements}return ${script.refer(longOf)}(${results.at(-1)});`;
 }
 
-/** A function of the inputs, with type feedback of its own. It gives `undefined` where it has no answer. */
-function wideFunction(root: Step, inputs: readonly Node[]): Value {
+/** A function of longs, with type feedback of its own. It gives `undefined` where it has no answer. */
+function wideFunction(count: number, body: (names: string[], script: Script) => string): Value {
   const script = new Script();
-  const names = inputs.map((_, at) => `a${at}`);
-  const nameOf: NameOf = (input) => names[inputs.indexOf(input)];
-  const checks = names.map((name) => `if((${name}=${script.refer(longOrNothing)}(${name}))===undefined)return;`);
-  const shortcut = isDivision(root.operator) ? modularShortcut(root, names, nameOf, script) : '';
-  return script.run(
-    `return function(${names.join(',')}){${checks.join('')}${shortcut}${inBigInts(root, nameOf, script)}}`,
+  const names = Array.from({ length: count }, (_, at) => `a${at}`);
+  const checks = names.map((name) => `if(!${script.refer(isLong)}(${name}))return;`);
+  return script.run(`return function(${names.join(',')}){${checks.join('')}${body(names, script)}}`);
+}
+
+function wideFormula(root: Step, inputs: readonly Node[]): Value {
+  return wideFunction(inputs.length, (names, script) => {
+    const nameOf: NameOf = (input) => names[inputs.indexOf(input)];
+    const shortcut = isDivision(root.operator) ? modularShortcut(root, names, nameOf, script) : '';
+    return shortcut + inBigInts([root], [], nameOf, script);
+  });
+}
+
+/** A test that puts the result of the whole chain in `found`. It fails unless an input is wide already. */
+export function emitChain({ steps, locals, inputs }: Chain, found: string, { refer }: Script): string {
+  const wide = wideFunction(inputs.length, (names, script) =>
+    inBigInts(steps, locals, (input) => names[inputs.findIndex((local) => isReadOf(local, input))], script),
   );
+  const codes = inputs.map(({ code }) => code);
+  const isAnyWide = codes.map((code) => `typeof ${code}==='bigint'`).join('||');
+  return `(${isAnyWide})&&(${found}=${refer(wide)}(${codes.join(',')}))!==undefined`;
 }
 
 /** The nodes to evaluate first, and the template that takes their code. `stepCode` is that of one step alone. */
@@ -129,7 +145,7 @@ export function emitFormula(
       return isLong(term) ? refer(term) : nameOf(term.input);
     };
     const [found, tests] = [scratch(), areNumbers([...new Set(names)])];
-    const isFound = `(${found}=${refer(wideFunction(root, inputs))}(${names.join(',')}))!==undefined`;
+    const isFound = `(${found}=${refer(wideFormula(root, inputs))}(${names.join(',')}))!==undefined`;
     const mask = maskOf(root.node);
     if (mask !== null && !termsOf(root).some(needsHighWord)) {
       const { code, conditions } = inLowWord(root.left, nameOf);

@@ -9,7 +9,6 @@ import {
   Double,
   handOver,
   hashMapOf,
-  Integer,
   isInstance,
   isTruthy,
   Keyword,
@@ -23,13 +22,13 @@ import {
   UnboundedInt,
   type Value,
 } from '../values';
-import { emitFormula } from './emit-formula';
+import { emitChain, emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import { canHoldHandover, readingOnce } from './handover';
 import { junctionOf } from './junctions';
-import { formulaAt } from './long-formula';
+import { chainAt, formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
-import type { Holding, Local, Node, NodeOf, Site, Template } from './nodes';
+import { BOXES, type Holding, type Local, type Node, type NodeOf, type Site, type Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
 import { isExactly } from './short-paths';
@@ -132,13 +131,12 @@ export class Emitter implements FunctionEmitter {
     const { refer } = this.script;
     if (held === wanted || held === 'never' || wanted === 'nothing') return code;
     if (wanted === 'double') {
-      if (held === 'int') return code;
+      if (BOXES[held]) return code;
       // Reading the box in place spares V8 from boxing the result of a call.
       const [box, mark] = [this.scratch(), site ? this.script.mark(site) : ''];
       return `(${box}=${code},${isExactly(box, refer(Double))}?${box}.value:+${mark}${refer(toDouble)}(${box}))`;
     }
-    if (held === 'double') return `new ${refer(Double)}(${code})`;
-    return held === 'int' ? `new ${refer(Integer)}(${code})` : code;
+    return BOXES[held] ? `new ${refer(BOXES[held])}(${code})` : code;
   }
 
   private expression(node: Node, wanted: Holding | 'nothing' = 'value', site?: Site): string {
@@ -300,8 +298,7 @@ export class Emitter implements FunctionEmitter {
         for (const effect of node.effects) this.statement(effect, DISCARD);
         return this.statement(node.result, destination);
       case 'let':
-        this.bind(node);
-        return this.statement(node.body, destination);
+        return this.letStatement(node, destination);
       case 'loop': {
         const locals = node.bindings.map(({ local }) => local);
         this.bind(node);
@@ -328,6 +325,18 @@ export class Emitter implements FunctionEmitter {
         this.code += destination.take(code);
       }
     }
+  }
+
+  private letStatement(node: NodeOf<'let'>, destination: Destination): void {
+    const chain = chainAt(node);
+    if (chain) {
+      const found = this.scratch();
+      const result = this.convert(found, 'value', destination.wanted);
+      this.code += `if(${emitChain(chain, found, this.script)}){${destination.take(result)}}else{`;
+    }
+    this.bind(node);
+    this.statement(node.body, destination);
+    if (chain) this.code += '}';
   }
 
   private caseStatement({ subject, tests, branches, otherwise }: NodeOf<'case'>, destination: Destination): void {

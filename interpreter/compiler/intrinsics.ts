@@ -4,6 +4,7 @@
  */
 import {
   addOthers,
+  asNumber,
   atLeast,
   atMost,
   Char,
@@ -25,11 +26,14 @@ import {
   quotient,
   remainder,
   subtractOthers,
+  toByte,
   toInt,
   toLong,
   UNCHECKED_MATH,
+  uncheckedByte,
   uncheckedInt,
   uncheckedLong,
+  type Value,
 } from '../values';
 import { arrayLength, arrayRead, arrayWrite } from './array-access';
 import { viaMethod } from './method-calls';
@@ -206,6 +210,8 @@ function wrappingCast(type: string): Intrinsic {
     isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
 }
 
+const wrappedByte = (value: Value): number => uncheckedByte(asNumber(value));
+
 function bitwise(name: string, operator: LongOperator, shortPath: ShortPath): Binary {
   return (a, b, site) => longOperation(operator, onLongs(shortPath, viaHelper(builtIn(name, 2))))(a, b, site);
 }
@@ -269,7 +275,10 @@ const INTRINSICS = new Map<string, Intrinsic>(
     double: unary((arg, site) => operation(site, ([x]) => x, [arg], 'double', 'double')),
     long: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedLong : toLong), [widened(arg)])),
     int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
-    byte: wrappingCast('byte'),
+    byte: unary((arg, site) => operation(site, calling(isUnchecked() ? wrappedByte : toByte), [widened(arg)], 'byte')),
+    'unchecked-long': unary((arg, site) => operation(site, calling(uncheckedLong), [widened(arg)])),
+    'unchecked-int': unary((arg, site) => operation(site, calling(uncheckedInt), [widened(arg)], 'int')),
+    'unchecked-byte': unary((arg, site) => operation(site, calling(wrappedByte), [widened(arg)], 'byte')),
     short: wrappingCast('short'),
     char: wrappingCast('char'),
     'unchecked-add': binary(wrappingPlus),

@@ -1,6 +1,6 @@
 /** Finds nested operations on longs that are better computed as a whole, since their steps may pass 2^53. */
 import { isLong, type Long } from '../values';
-import type { LongOperator, Node, NodeOf } from './nodes';
+import type { Local, LongOperator, Node, NodeOf } from './nodes';
 
 export interface Step {
   readonly node: NodeOf<'operation'>;
@@ -65,4 +65,39 @@ export function formulaAt(node: NodeOf<'operation'>): Step | null {
   if (isDivision(operator)) return steps.some((step) => /\*|<</.test(step.operator)) ? root : null;
   const isArithmetic = operator === '+' || operator === '-' || operator === '*';
   return !isArithmetic || terms.some((term) => isLong(term) && Math.abs(Number(term)) >= 2 ** 32) ? root : null;
+}
+
+/** A `let` that does nothing but mix the bits of longs, as those of hashes and random number generators do. */
+export interface Chain {
+  /** One for each binding, and then the body. */
+  readonly steps: readonly Step[];
+  readonly locals: readonly Local[];
+  /** The locals from outside. */
+  readonly inputs: readonly Local[];
+}
+
+function pureTerm(node: Node): Term | null {
+  if (node.kind === 'local') return node.held === 'value' ? { input: node } : null;
+  if (node.kind !== 'operation') return literalOf(node);
+  const operator = operatorOf(node);
+  if (!operator || isDivision(operator)) return null;
+  const [left, right] = node.operands.map(pureTerm);
+  return left === null || right === null ? null : { node, operator, left, right };
+}
+
+export function chainAt({ bindings, body }: NodeOf<'let'>): Chain | null {
+  const steps: Step[] = [];
+  for (const node of [...bindings.map(({ init }) => init), body]) {
+    const term = pureTerm(node);
+    if (term === null || !isStep(term)) return null;
+    steps.push(term);
+  }
+  const terms = steps.flatMap(termsOf);
+  const locals = bindings.map(({ local }) => local);
+  const read = terms.flatMap((term) =>
+    isLong(term) || isStep(term) || term.input.kind !== 'local' ? [] : term.input.local,
+  );
+  const inputs = [...new Set(read)].filter((local) => !locals.includes(local));
+  const mixesBits = terms.some((term) => isStep(term) && term.operator === '^');
+  return mixesBits && inputs.length > 0 ? { steps, locals, inputs } : null;
 }

@@ -33,6 +33,8 @@ export function contentsOf(node: Node): (Node | Local | null)[] {
   }
 }
 
+export const isReadOf = (local: Local, node: Node): boolean => node.kind === 'local' && node.local === local;
+
 /** The most times that one evaluation of the node can read the local. */
 export function mostReads(local: Local, node: Node): number {
   const readsIn = (part: Node | Local | null): number =>

@@ -1,12 +1,30 @@
 /** The analysed tree. */
 import type { Span } from '../reader/spans';
-import { implement, JavaObject, type JavaClass, nextId, type Sym, type Value, type Var } from '../values';
+import {
+  Byte,
+  Double,
+  implement,
+  Integer,
+  JavaObject,
+  type JavaClass,
+  nextId,
+  type Sym,
+  type Value,
+  type Var,
+} from '../values';
 
 /**
- * How emitted code holds a node's result. A `double` or `int` is a bare number, boxed only where it escapes.
+ * How emitted code holds a node's result. A `double`, `int` or `byte` is a bare number, boxed only where it escapes.
  * A `boolean` is a value that needs no test for nil. `never` is for what does not return.
  */
-export type Holding = 'value' | 'boolean' | 'int' | 'double' | 'never';
+export type Holding = 'value' | 'boolean' | 'int' | 'byte' | 'double' | 'never';
+
+/** The class of the box for each bare holding. */
+export const BOXES: Partial<Record<Holding, new (value: number) => Value>> = {
+  byte: Byte,
+  int: Integer,
+  double: Double,
+};
 
 /** What `&env` maps a local's name to. */
 export class Local extends JavaObject {

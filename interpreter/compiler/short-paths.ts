@@ -3,14 +3,14 @@ import { coreVar, Double } from '../values';
 import type { Helper, Node, Template } from './nodes';
 import { NO_SITE, operation } from './scope';
 
-/** An int or a double as a bare number, for a template that knows which it is. */
+/** A bare number as it is held, for a template that knows which it is. */
 export function unboxed(node: Node): Node {
   return operation(NO_SITE, ([code]) => code, [node], 'value', node.held);
 }
 
-/** An int is a long as it stands, and needs no box to become one. */
+/** An int or a byte is a long as it stands, and needs no box to become one. */
 export function intAsLong(node: Node): Node {
-  return node.held === 'int' ? unboxed(node) : node;
+  return node.held === 'int' || node.held === 'byte' ? unboxed(node) : node;
 }
 
 /** An operand of arithmetic, which takes every narrow integer for a long. */

@@ -58,11 +58,20 @@ const formula = fc.oneof(
 const written = (form, head) =>
   Array.isArray(form) ? `(${head(form[0])} ${written(form[1], head)} ${written(form[2], head)})` : form;
 
-test('a formula gives what its functions give one by one', () => {
+const single = formula.map((form) => (head) => written(form, head));
+const chained = fc.tuple(call('bit-xor', variable, term(1)), term(1), term(2)).map((forms) => (head) => {
+  const [a, b, result] = forms.map((form) => written(form, head));
+  return `(let [a ${a} b ${b}] ${result})`;
+});
+
+test.each([
+  ['a formula', single],
+  ['a let of formulas', chained],
+])('%s gives what its functions give one by one', (_, bodies) => {
   const triples = fc.array(fc.tuple(argument, argument, argument), { minLength: 30, maxLength: 30 });
-  const property = fc.property(formula, triples, (form, args) => {
+  const property = fc.property(bodies, triples, (body, args) => {
     const outcomes = (head) =>
-      evaluate(`(let [f (fn [a b c] ${written(form, head)})]
+      evaluate(`(let [f (fn [a b c] ${body(head)})]
         (mapv #(try (let [result (apply f %)] [result (class result)]) (catch Exception e (class e)))
               [${args.map((triple) => `[${triple.join(' ')}]`).join(' ')}]))`);
     expect(outcomes((name) => name)).toBe(outcomes((name) => `(identity ${name})`));

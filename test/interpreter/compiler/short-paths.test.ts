@@ -38,6 +38,10 @@ answers('operations that are emitted in place', [
     '(let [s "ab" c (.charAt s 0)] [(= c (.charAt s 1)) (= c (first "a")) (= 97 c) (= "a" c) (= nil c) (= \\a c) (= [\\a] \\a)])',
     '[false true false false false true false]',
   ],
+  [
+    '(let [a (byte-array 2) b (unchecked-byte 200)] [(class (aset a 0 b)) (aset a 1 (byte \\a)) (vec a) (+ b 0.5) (class (if (neg? b) b (byte 1))) (class (unchecked-int 4294967297)) (unchecked-long 1e30)])',
+    '[java.lang.Byte 97 [-56 97] -55.5 java.lang.Byte java.lang.Integer 9223372036854775807]',
+  ],
   ['[(max 1 3 2) (min 1 0.5 2 1/3) (max 1.0 ##NaN 2.0)]', '[3 1/3 ##NaN]'],
   ['(let [a (double-array 1) a (long-array [4])] (aget a 0))', '4'],
   ['(let [s "aé"] [(.charAt s 1) (.charAt (StringBuilder. s) 0) (.charAt "xy" (int 1))])', '[\\é \\a \\y]'],
@@ -210,6 +214,7 @@ test.each([
   ['(let [a (long-array 1)] (aset a 1 1))', 'ArrayIndexOutOfBoundsException'],
   ['(let [a (int-array 1)] (aset a 0 4294967296))', 'ArithmeticException'],
   ['(let [a (make-array String 1)] (aset ^objects a 0 :k))', 'ArrayStoreException'],
+  ['(byte 128)', 'IllegalArgumentException'],
   ['(.charAt "ab" 2)', 'StringIndexOutOfBoundsException'],
 ])('%s throws %s', (source, name) => expect(thrown(source).rootCause.javaClass.simpleName).toBe(name));
 
