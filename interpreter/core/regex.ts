@@ -1,6 +1,6 @@
 /** Regexes, and formatted text. */
 import { javaFormat } from '../java/util/format';
-import { Matcher } from '../java/util/matcher';
+import { cachedPattern, Matcher } from '../java/util/matcher';
 import {
   asCharSequence,
   asString,
@@ -32,7 +32,7 @@ function matchesFrom(matcher: Matcher): ISeq | null {
 }
 
 defn('re-pattern', '[s]', 'The regex that the string spells. A regex is returned as it is.', (s: Value): Value =>
-  s instanceof Pattern ? s : new Pattern(asString(s)),
+  s instanceof Pattern ? s : new Pattern(asString(s), 0, cachedPattern(asString(s))),
 );
 
 defn('re-matcher', '[re s]', 'A java.util.regex.Matcher that steps through the matches of re in s.', matcherFor);

@@ -1,12 +1,8 @@
-import { type ISeq, tick, type Value } from '../values';
+import { type ISeq, reduceSeq, tick, type Value } from '../values';
 
-/** The variadic arity of a function that takes its further arguments one at a time. */
+/** The variadic arity of a function that takes its further arguments one at a time. No step may give a `Reduced`. */
 export function folding(step: (result: Value, item: Value) => Value): (x: Value, y: Value, more: ISeq | null) => Value {
-  return (x, y, more) => {
-    let result = step(x, y);
-    for (let items = more; items !== null; items = items.next(), tick()) result = step(result, items.first());
-    return result;
-  };
+  return (x, y, more) => reduceSeq(more, step, step(x, y));
 }
 
 /** The variadic arity of a test that must hold for each argument and the next. */

@@ -4,6 +4,7 @@ import {
   asFn,
   asNumber,
   asString,
+  callValue,
   cast,
   castError,
   Char,
@@ -23,7 +24,7 @@ import {
 import { nativeLibrary } from '../core/libraries';
 import { reversedText } from '../java/lang/character';
 import { stripLeading, stripTrailing } from '../java/lang/white-space';
-import { Matcher, quoteReplacement, splitText } from '../java/util/matcher';
+import { cachedPattern, Matcher, quoteReplacement, splitText } from '../java/util/matcher';
 
 /** The text of anything but nil, for the functions that only ask their argument for its `toString`. */
 function anyText(value: Value): string {
@@ -59,6 +60,18 @@ function replace(source: Value, match: Value, replacement: Value, limit: number)
   }
   const substitute = match instanceof Char ? cast(replacement, Char).text : sequenceText(replacement);
   return substitute.includes('$') ? text.replaceAll(wanted, () => substitute) : text.replaceAll(wanted, substitute);
+}
+
+function escape(source: Value, replacements: Value): string {
+  const text = sequenceText(source);
+  let [result, copied] = ['', 0];
+  for (let at = 0; at < text.length; at++) {
+    const replacement = callValue(replacements, char(text.charCodeAt(at)));
+    if (!isTruthy(replacement)) continue;
+    result += text.slice(copied, at) + textOf(replacement);
+    copied = at + 1;
+  }
+  return result + text.slice(copied);
 }
 
 const soughtText = (value: Value): string => (value instanceof Char ? value.text : asString(value));
@@ -107,12 +120,12 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     (s: Value, pattern: Value, limit: Value = 0) =>
       vectorOf(splitText(cast(pattern, Pattern), sequenceText(s), toInt(asNumber(limit)))),
   );
-  const lineBreak = new Pattern('\\r?\\n');
   defn(
     'split-lines',
     '[s]',
     'A vector of the lines, without their breaks and without empty lines at the end.',
-    (s: Value) => vectorOf(splitText(lineBreak, sequenceText(s))),
+    (s: Value) =>
+      vectorOf(splitText(cachedPattern(sequenceText(s).includes('\r') ? '\\r?\\n' : '\\n'), sequenceText(s))),
   );
 
   defn(
@@ -137,11 +150,7 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     'escape',
     '[s cmap]',
     'The string with each character replaced by what cmap gives for it, where it gives something.',
-    (s: Value, replacements: Value) =>
-      sequenceText(s).replace(/./gs, (unit) => {
-        const replacement = asFn(replacements)(char(unit.charCodeAt(0)));
-        return isTruthy(replacement) ? textOf(replacement) : unit;
-      }),
+    escape,
   );
 
   defn('includes?', '[s substr]', 'Whether substr occurs in s.', (s: Value, part: Value) =>

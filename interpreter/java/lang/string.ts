@@ -22,8 +22,8 @@ import {
 import { javaFormat } from '../util/format';
 import { callerOf } from '../util/function';
 import { defaultLocale, type Locale } from '../util/locale';
-import { Matcher, splitText } from '../util/matcher';
-import { cachedPattern, stringArray } from '../util/regex';
+import { cachedPattern, Matcher, splitText } from '../util/matcher';
+import { stringArray } from '../util/regex';
 import { streamOf } from '../util/stream';
 import { charArray, lowerCase, textOfChars, textOfCodePoint, textOfStored, upperCase } from './character';
 import { javaText } from './object';

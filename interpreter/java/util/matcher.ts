@@ -7,13 +7,20 @@ import {
   illegalState,
   implement,
   JavaObject,
-  type Pattern,
+  Pattern,
   tick,
   type Value,
   vectorOf,
 } from '../../values';
+import { remembering } from '../remembering';
 
 declareInterface('java.util.regex.MatchResult');
+
+/** For the functions that take a regex as a string, which are often called in loops. */
+export const cachedPattern = remembering((source) => new Pattern(source));
+
+/** Plain text, and an escape or a reference to a group, by turns. */
+const partsOfReplacement = remembering((replacement) => replacement.split(/(\\.?|\$(?:\d+|\{[a-z\d]*\}?|.?))/is));
 
 export class Matcher extends JavaObject {
   static {
@@ -128,11 +135,14 @@ export class Matcher extends JavaObject {
 
   /** The replacement with `$1` and `${name}` filled in from the match. */
   expand(replacement: string): string {
-    if (!/[\\$]/.test(replacement)) return replacement;
-    return replacement.replace(/\\.?|\$(?:\d+|\{[a-z\d]*\}?|.?)/gis, (part) => {
-      if (part === '\\') throw illegalArgument('character to be escaped is missing');
-      return part[0] === '\\' ? part[1] : this.referenced(part.slice(1));
-    });
+    const parts = partsOfReplacement(replacement);
+    let result = parts[0];
+    for (let at = 1; at < parts.length; at += 2) {
+      const special = parts[at];
+      if (special === '\\') throw illegalArgument('character to be escaped is missing');
+      result += (special[0] === '\\' ? special[1] : this.referenced(special.slice(1))) + parts[at + 1];
+    }
+    return result;
   }
 
   private referenced(reference: string): string {
@@ -185,8 +195,9 @@ export class Matcher extends JavaObject {
 
 /** A positive limit is the most parts to make. A limit of zero drops the empty parts at the end. */
 export function splitText(pattern: Pattern, text: string, limit = 0): string[] {
-  const isLiteral = limit <= 0 && pattern.flags === 0 && /^[\w ,;:=/-]+$/.test(pattern.source);
-  const parts = isLiteral ? text.split(pattern.source) : splitAtMatches(pattern, text, limit);
+  const literal = pattern.source === '\\n' ? '\n' : pattern.source;
+  const isLiteral = limit <= 0 && pattern.flags === 0 && /^[\w\n ,;:=/-]+$/.test(literal);
+  const parts = isLiteral ? text.split(literal) : splitAtMatches(pattern, text, limit);
   if (limit === 0 && parts.length > 1) while (parts.at(-1) === '') parts.pop();
   return parts;
 }

@@ -15,13 +15,9 @@ import {
   textOf,
   type Value,
 } from '../../values';
-import { remembering } from '../remembering';
 import { callerOf, functional } from './function';
-import { Matcher, quoteReplacement, splitText } from './matcher';
+import { cachedPattern, Matcher, quoteReplacement, splitText } from './matcher';
 import { streamOf } from './stream';
-
-/** For the methods that take a regex as a string, which are often called in loops. */
-export const cachedPattern = remembering((source) => new Pattern(source));
 
 export const stringArray = (texts: string[]): JavaArray => new JavaArray(STRING, texts);
 

@@ -57,7 +57,8 @@ function stamped(bytes: Buffer, version: number): UUID {
   return new UUID(bytes.readBigInt64BE(0), bytes.readBigInt64BE(8));
 }
 
-export const randomUuid = (): UUID => stamped(nodeCrypto().randomBytes(16), 4);
+/** Unlike `randomBytes`, `randomUUID` draws on a store of entropy. */
+export const randomUuid = (): UUID => stamped(Buffer.from(nodeCrypto().randomUUID().replaceAll('-', ''), 'hex'), 4);
 
 const GROUP_BITS = [32, 16, 16, 16, 48];
 

@@ -83,6 +83,14 @@ answers('and and or as a test', [
 
 answers('what has a short path of its own', [
   [
+    '[(str/split-lines "a\\n\\nb\\n") (str/split-lines "a\\r\\nb\\rc") (str/split-lines "") (str/split "\\na" #"\\n") (str/escape "a<b<" {\\< "&lt;" \\b false})]',
+    '[["a" "" "b"] ["a" "b\\rc"] [""] ["" "a"] "a&lt;b&lt;"]',
+  ],
+  [
+    '(let [[a b] (map re-pattern ["(?<x>a)" "(?<x>a)"])] [(= a b) (re-seq a "aa") (str/replace "ba" b "$1\\\\$${x}$10.")])',
+    '[false (["a" "a"] ["a" "a"]) "ba$aa0."]',
+  ],
+  [
     '(filter #(.isProbablePrime (biginteger %) 20) (concat (range -3 12) [25 49] (range 67108855 67108880)))',
     '(-3 -2 2 3 5 7 11 67108859 67108879)',
   ],
