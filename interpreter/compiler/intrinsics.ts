@@ -60,6 +60,9 @@ type Binary = (a: Node, b: Node, site: Site) => Node;
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
+/** A little below the square of `MAX_SAFE`. A test of the square serves for both ends. */
+const SURELY_SAFE_SQUARE = 8.1e31;
+
 const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
 const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 
@@ -72,8 +75,8 @@ function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
  * that, and with it the test for the range. With `towards`, the result can overflow only at that end.
  */
 function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnType<ShortPath> {
-  const limits = { '+': `${result}<=${MAX_SAFE}`, '-': `${result}>=-${MAX_SAFE}` };
-  const isSafe = towards ? limits[towards] : `${limits['+']}&&${limits['-']}`;
+  const limit = towards === '+' ? `<=${MAX_SAFE}` : `>=-${MAX_SAFE}`;
+  const isSafe = towards ? result + limit : `${result}*${result}<${SURELY_SAFE_SQUARE}`;
   return [result, `(${result}=${code},${isWord(result)}||${isSafe})`];
 }
 
