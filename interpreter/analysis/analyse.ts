@@ -9,12 +9,12 @@ import { applyIgnores } from './lint/ignores';
 import { readerFindings } from './lint/reading';
 import { reportUnresolved } from './lint/unresolved';
 import { reportUnused } from './lint/unused';
-import { keyOf, type Analysis, type Occurrence } from './model';
+import { byPlace, keyOf, type Analysis } from './model';
 import { segmentsOf, type Segment } from './segments';
 import { walkQuoted } from './walk/data';
 import { HANDLERS } from './walk/handlers';
 import { Ledger } from './walk/ledger';
-import { Walker } from './walk/walker';
+import { Walker, type WalkSettings } from './walk/walker';
 
 export interface Source {
   /** A path, `JAR!/ENTRY`, or the name of a scratch buffer. Its ending tells the dialect. */
@@ -39,20 +39,26 @@ interface Reading {
   readonly walker: Walker;
 }
 
-function read(
+interface ReadingOptions {
+  readonly feature?: Feature;
+  /** See `Ledger`. */
+  readonly used?: Set<number>;
+  readonly resumed?: WalkSettings['resumed'];
+}
+
+export function read(
   source: Source,
   segments: readonly Segment[],
-  feature: Feature,
   world: World,
   config: LintConfig,
-  used = new Set<number>(),
+  { feature = featureOf(source.file), used = new Set(), resumed }: ReadingOptions = {},
 ): Reading {
   const dialect = dialectOf(source.file);
   const reader = new FormReader(feature);
   const forms = reader.read(segments);
   const isForeign = feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb');
   const walker = new Walker(
-    { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch' },
+    { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch', resumed },
     new Ledger(used),
   );
   for (const form of forms) {
@@ -72,8 +78,7 @@ export function summarize(
   world: World,
   config = DEFAULT_CONFIG,
 ): Pick<Analysis, 'definitions'> & { namespaces: NamespaceFacts[] } {
-  const { definitions, scopes } = read(source, segmentsOf(source.text), featureOf(source.file), world, config).walker
-    .ledger;
+  const { definitions, scopes } = read(source, segmentsOf(source.text), world, config).walker.ledger;
   const namespaces = [...new Set(scopes.map(({ scope }) => scope))];
   // A scope holds forms, which a summary that is kept for every file must let go of.
   return {
@@ -94,10 +99,6 @@ function distinct<Item>(items: readonly Item[], keyFor: (item: Item) => string):
   return items.filter((item) => seen.size < seen.add(keyFor(item)).size);
 }
 
-function byPlace(a: Finding | Occurrence, b: Finding | Occurrence): number {
-  return a.start - b.start || b.end - a.end;
-}
-
 /** What is found in a form whose brackets are wrong would only be an echo of that. */
 function trustworthy(findings: readonly Finding[], segments: readonly Segment[]): readonly Finding[] {
   const broken = segments.filter(({ tree }) => !bracketsBalance(tree));
@@ -112,9 +113,9 @@ export function analyse(source: Source, world: World, config = DEFAULT_CONFIG): 
   // The ClojureScript branches of a .cljc file are read for the names that they use, and are not judged.
   const other =
     dialect === 'cljc' && text.includes('#?')
-      ? read(source, segments, ':cljs', world, config).walker.ledger
+      ? read(source, segments, world, config, { feature: ':cljs' }).walker.ledger
       : undefined;
-  const { reader, forms, walker } = read(source, segments, featureOf(file), world, config, other?.used);
+  const { reader, forms, walker } = read(source, segments, world, config, { used: other?.used });
   const { ledger } = walker;
   for (const check of ledger.postponed) check();
   reportUnresolved(walker, forms);

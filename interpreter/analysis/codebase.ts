@@ -4,6 +4,7 @@ import { BUILT_INS } from './built-ins';
 import { DEFAULT_CONFIG, type LintConfig } from './config';
 import type { NamespaceFacts, World } from './facts';
 import type { Analysis, Definition } from './model';
+import { analyseNearby, LONGEST_STRETCH } from './nearby';
 
 export interface SourceFiles {
   /** Nothing for a file that cannot be read. */
@@ -88,6 +89,13 @@ export class Codebase {
     const analysis = analyse({ file, text }, this.worldOf(file, consulted), this.config);
     if (this.buffers.has(file)) this.analyses.set(file, { analysis, consulted });
     return analysis;
+  }
+
+  /** For completion and parameters, which are asked at each key. It may cover only the forms around the offset. */
+  analysisNear(file: string, offset: number): Analysis {
+    const [text = '', old] = [this.textOf(file), this.analyses.get(file)?.analysis];
+    const isWorthIt = old && old.text !== text && text.length > LONGEST_STRETCH;
+    return (isWorthIt && analyseNearby(old, text, offset, this.worldOf(file), this.config)) || this.analysisOf(file);
   }
 
   /** The rest of the code, as one file sees it. */

@@ -77,6 +77,9 @@ export interface Analysis {
   readonly findings: readonly Finding[];
 }
 
+/** The order of the text, with a span before those that it holds. */
+export const byPlace = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
+
 /** Equal for two targets that are the same thing. That of a local or an alias holds within its file only. */
 export function keyOf(target: Target): string {
   if (target.kind === 'local') return `local ${target.local.form.start}`;

@@ -83,6 +83,26 @@ export class NamespaceScope implements NamespaceFacts {
     private readonly siblings: ReadonlyMap<string, NamespaceScope>,
   ) {}
 
+  /** One that a walk may go on with, and that has only the vars which `keeps` passes. */
+  copy(
+    world: World,
+    siblings: ReadonlyMap<string, NamespaceScope>,
+    keeps: (facts: VarFacts) => boolean,
+  ): NamespaceScope {
+    const { vars, possibleNames, requirements, aliases, referrals, referredWhole, imports } = this;
+    return Object.assign(new NamespaceScope(this.name, world, siblings), this, {
+      world,
+      siblings,
+      vars: new Map([...vars].filter(([, facts]) => keeps(facts))),
+      possibleNames: new Set(possibleNames),
+      requirements: [...requirements],
+      aliases: new Map(aliases),
+      referrals: new Map(referrals),
+      referredWhole: new Map(referredWhole),
+      imports: new Map(imports),
+    });
+  }
+
   /** This namespace as far as it has been read, or another. */
   factsOf(namespace: string): NamespaceFacts | undefined {
     if (namespace === this.name) return this;

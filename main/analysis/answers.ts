@@ -1,6 +1,6 @@
 /** Answers the renderer's questions about code. */
 import fuzzysort from 'fuzzysort';
-import { isInJar } from '../../interpreter/analysis/codebase';
+import { isInJar, type Codebase } from '../../interpreter/analysis/codebase';
 import type { Site } from '../../interpreter/analysis/facts';
 import { formsAround } from '../../interpreter/analysis/forms';
 import { withIgnoreFix } from '../../interpreter/analysis/lint/ignores';
@@ -10,6 +10,7 @@ import { describe, siteOf, type Description, type Viewpoint } from '../../interp
 import { occurrencesIn, referencesTo, type FileReferences } from '../../interpreter/analysis/queries/references';
 import { renameEdits, renamingAt } from '../../interpreter/analysis/queries/rename';
 import { signatureAt } from '../../interpreter/analysis/queries/signature';
+import { applyEdits } from '../../interpreter/syntax/edits';
 import type * as Protocol from '../analysis-protocol';
 import type { Api } from '../protocol';
 import { namespaceLister } from './source-namespaces';
@@ -28,10 +29,28 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
   let suggested: { viewpoint: Viewpoint; candidates: readonly Candidate[] } | undefined;
 
   /** Only a buffer is answered for, so that no question reads a file that the window may not open. */
+  function holding(file: string): Codebase {
+    if (index.codebase.openFiles.includes(file)) return index.codebase;
+    throw new Error(`${file} is not open.`);
+  }
+
   function at(file: string, offset = 0): Viewpoint {
-    const { codebase } = index;
-    if (!codebase.openFiles.includes(file)) throw new Error(`${file} is not open.`);
+    const codebase = holding(file);
     return { codebase, analysis: codebase.analysisOf(file), offset };
+  }
+
+  function near(file: string, offset: number): Viewpoint {
+    const codebase = holding(file);
+    return { codebase, analysis: codebase.analysisNear(file, offset), offset };
+  }
+
+  function update({ file, text, edits, length }: Protocol.BufferNews): void {
+    const { codebase } = index;
+    if (text !== undefined) return codebase.setBuffer(file, text);
+    if (!edits || !codebase.openFiles.includes(file)) return;
+    const edited = edits.reduce((before, edit) => applyEdits(before, [edit]), codebase.textOf(file) ?? '');
+    if (edited.length === length) codebase.setBuffer(file, edited);
+    else codebase.closeBuffer(file);
   }
 
   function placesIn(file: string): Places {
@@ -86,7 +105,7 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       const { codebase } = index;
       const wanted = new Set(buffers.map(({ file }) => file));
       for (const file of codebase.openFiles) if (!wanted.has(file)) codebase.closeBuffer(file);
-      for (const { file, text } of buffers) if (text !== undefined) codebase.setBuffer(file, text);
+      buffers.forEach(update);
       return [...wanted].filter((file) => !codebase.openFiles.includes(file));
     },
 
@@ -106,17 +125,20 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
     },
 
     async suggestionsAt(file, offset) {
-      const viewpoint = at(file, offset);
+      const viewpoint = near(file, offset);
       const completions = completionsAt(viewpoint);
       if (!completions) return null;
-      const { start, candidates, isInCode } = completions;
-      const places = new Places(viewpoint.analysis);
+      const { start, isInCode } = completions;
+      // The editor would drop the others, and it asks again if the first letter goes.
+      const first = viewpoint.analysis.text.slice(start, offset).charAt(0).toLowerCase();
+      const candidates = completions.candidates.filter(({ text }) => text.toLowerCase().includes(first));
+      let places: Places | undefined;
       suggested = { viewpoint, candidates };
       const suggestions = candidates.map(({ text, kind, detail, edit }) => ({
         text,
         kind,
         detail,
-        edit: edit && places.edit(edit),
+        edit: edit && (places ??= new Places(viewpoint.analysis)).edit(edit),
       }));
       return { start, isInCode, namespace: scopeAt(viewpoint.analysis, offset).name, suggestions };
     },
@@ -147,7 +169,7 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
     },
 
     async signatureAt(file, offset) {
-      const signature = signatureAt(at(file, offset));
+      const signature = signatureAt(near(file, offset));
       const description = sendable(signature?.description);
       return signature && description ? { ...signature, description, parameters: [...signature.parameters] } : null;
     },

@@ -1,4 +1,4 @@
-/** The window's view of static analysis. It sends the buffers that have changed before each question. */
+/** The window's view of static analysis. It sends what has changed before each question. */
 import { computed } from '@preact/signals';
 import type { Range } from '../../main/analysis-protocol';
 import type { MainApi } from '../../main/protocol';
@@ -6,6 +6,7 @@ import { TextDocument } from '../editor/document';
 import { monaco, type TextModel } from '../editor/monaco';
 import { inTurn } from '../workbench/pacing';
 import type { Workbench } from '../workbench/workbench';
+import { UnsentEdits } from './unsent-edits';
 
 /** Past this many characters a file is generated data, and analysing it at each pause would hold up the typing. */
 const MAX_ANALYSED_LENGTH = 4 * 1024 * 1024;
@@ -24,7 +25,7 @@ export class AnalysisClient {
     const tabs = new Set(this.workbench.editors.groups.value.flatMap((group) => group.tabs.value));
     return [...tabs].filter((tab) => tab instanceof TextDocument).filter(isAnalysed);
   });
-  private readonly sentVersions = new WeakMap<TextDocument, number>();
+  private readonly unsent = new WeakMap<TextDocument, UnsentEdits>();
   private readonly inTurn = inTurn();
 
   constructor(private readonly workbench: Workbench) {}
@@ -47,19 +48,28 @@ export class AnalysisClient {
   }
 
   private async sync(): Promise<void> {
-    const missing = await this.send((document) => this.sentVersions.get(document) !== document.model.getVersionId());
-    if (missing.length > 0) await this.send(() => true);
+    if ((await this.send()).length > 0) await this.send();
   }
 
-  private async send(hasChanged: (document: TextDocument) => boolean): Promise<string[]> {
-    const documents = this.shown.peek().filter(isAnalysed);
-    const versions = documents.map(({ model }) => model.getVersionId());
-    const buffers = documents.map((document) => ({
-      file: document.id,
-      text: hasChanged(document) ? document.model.getValue() : undefined,
-    }));
-    const missing = await this.workbench.main.syncBuffers(buffers);
-    for (const [at, document] of documents.entries()) this.sentVersions.set(document, versions[at]);
-    return missing;
+  /** The result is the files that the analysis still lacks. */
+  private async send(): Promise<string[]> {
+    const buffers = this.shown
+      .peek()
+      .filter(isAnalysed)
+      .map((document) => ({ file: document.id, unsent: this.unsentOf(document) }));
+    let missing = buffers.map(({ file }) => file);
+    try {
+      return (missing = await this.workbench.main.syncBuffers(
+        buffers.map(({ file, unsent }) => ({ file, ...unsent.take() })),
+      ));
+    } finally {
+      for (const { file, unsent } of buffers) if (missing.includes(file)) unsent.forget();
+    }
+  }
+
+  private unsentOf(document: TextDocument): UnsentEdits {
+    let unsent = this.unsent.get(document);
+    if (!unsent) this.unsent.set(document, (unsent = new UnsentEdits(document.model)));
+    return unsent;
   }
 }

@@ -61,6 +61,24 @@ test('offers the names that follow a slash or a dot, while the list for what cam
   await expectText(suggestions).toContain('clojure.zip');
 });
 
+test('follows edits with several cursors, and their undoing, in a long file', async () => {
+  const filler = Array.from({ length: 1000 }, (_, n) => `(defn total-${n} [items] items)\r\n`).join('');
+  const ui = await startEditing(`(ns a)\r\n(def zero 0)\r\n(def one 1)\r\n(def two 2)\r\n\r\n${filler}`);
+  const suggestions = ui.page.locator('.suggest-widget.visible .monaco-list-row .label-name');
+  await ui.goTo(5);
+  await ui.page.keyboard.type('(total-999 ');
+  await expectText(ui.page.locator('.parameter-hints-widget.visible .parameter.active')).toBe('items');
+  await ui.press('Escape');
+  await ui.goTo(3, 'Home');
+  await ui.press(...Array<string>(5).fill('ArrowRight'), 'Shift+Alt+ArrowDown');
+  await ui.page.keyboard.type('quirky-');
+  await ui.press('Backspace', 'ControlOrMeta+Z', 'Escape', 'Escape');
+  await ui.goTo(5);
+  await ui.press('ArrowLeft');
+  await ui.page.keyboard.type('quirk');
+  await expect.poll(() => suggestions.allTextContents()).toEqual(expect.arrayContaining(['quirky-one', 'quirky-two']));
+});
+
 test('goes to definitions, in a jar too, and lists symbols', async () => {
   const ui = await startEditing('(ns a (:require shop packed))\npacked/unpack\nshop/total\n', { files: PROJECT });
   const front = ui.page.getByRole('tab', { selected: true, name: /\.clj/ });

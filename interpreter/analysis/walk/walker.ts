@@ -31,6 +31,8 @@ export interface WalkSettings {
   readonly isForeign: boolean;
   /** A buffer with no file, which is evaluated a form at a time in the REPL's namespace. */
   readonly isScratch: boolean;
+  /** For a walk that begins within the file: its namespaces, and the one that is in force there. */
+  readonly resumed?: { readonly siblings: Map<string, NamespaceScope>; readonly name: string; readonly start: number };
 }
 
 export interface BindingOptions extends Pick<Local, 'scope' | 'role' | 'arglists'> {
@@ -62,7 +64,7 @@ export class Walker {
   readonly declared = new Set<VarFacts>();
   /** Locals whose name a syntax quote holds without `~`. */
   readonly quotedLocals = new Set<Local>();
-  private readonly namespaces = new Map<string, NamespaceScope>();
+  private readonly namespaces: Map<string, NamespaceScope>;
   private depth = 0;
 
   constructor(
@@ -76,7 +78,10 @@ export class Walker {
       isForeign: this.isForeign,
       isScratch: this.isScratch,
     } = settings);
+    const { resumed } = settings;
+    this.namespaces = resumed?.siblings ?? new Map();
     const user = this.enterNamespace('user', 0);
+    if (resumed) this.enterNamespace(resumed.name, resumed.start);
     if (this.isScratch) for (const name of REPL_NAMESPACES) user.referredWhole.set(name, { excluded: new Set() });
   }
 
