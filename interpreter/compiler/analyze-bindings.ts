@@ -24,7 +24,7 @@ import {
   type Value,
   castError,
 } from '../values';
-import { givesDoubles } from './array-access';
+import { bareElementOf } from './array-access';
 import { type Binding, type Holding, Local, type Method, type Node } from './nodes';
 import { noteLocal } from './reflection-warnings';
 import {
@@ -72,7 +72,7 @@ function bindInTurn(
     const [given, adapt] = [operand(form, scope), adapterFor(name)];
     const init = adapt ? helperCall(siteOf(form, scope), adapt, [given]) : given;
     const local = new Local(name, holding(init, at));
-    local.holdsDoubles = hintOf(name) === '' && givesDoubles(form, init);
+    if (hintOf(name) === '') local.bareElement = bareElementOf(form, init);
     noteLocal(local, form, init);
     scope = withLocal(scope, local);
     return { local, init };

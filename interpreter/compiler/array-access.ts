@@ -1,17 +1,35 @@
-/** `aget` and `aset` in place. The elements of an array that is known to hold doubles are never boxed. */
-import { castError, coreVar, Double, Elements, JavaArray, textOf, toArray, toDouble, type Value } from '../values';
-import { BOXES, type Holding, type Node, type Site, type Template } from './nodes';
+/** `aget` and `aset` in place. The elements of an array that is known to hold doubles or bytes are never boxed. */
+import {
+  castError,
+  classNamed,
+  CORE,
+  Double,
+  Elements,
+  isInstance,
+  JavaArray,
+  textOf,
+  toArray,
+  toDouble,
+  type Value,
+} from '../values';
+import { type BareElement, BOXES, type Holding, type Node, type Site, type Template } from './nodes';
 import { operation, tagOf } from './scope';
 import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './short-paths';
 
-const isHintedDoubles = (form: Value): boolean => ['doubles', '[D', 'double/1'].includes(textOf(tagOf(form)));
+/** By the hint for each, and by the core functions that give one. */
+const BARE_ELEMENTS = new Map<string, BareElement>([
+  ...['doubles', '[D', 'double/1', 'double-array'].map((name) => [name, 'double'] as const),
+  ...['bytes', '[B', 'byte/1', 'byte-array'].map((name) => [name, 'byte'] as const),
+]);
 
-/** Whether the JVM would take this form, with this tree, for an array of doubles. */
-export function givesDoubles(form: Value, node: Node): boolean {
-  if (tagOf(form) !== null) return isHintedDoubles(form);
-  if (node.kind === 'local') return node.local.holdsDoubles || isHintedDoubles(node.local.sym);
-  if (node.kind !== 'invoke' || node.callee.kind !== 'var') return false;
-  return [coreVar('double-array'), coreVar('doubles')].includes(node.callee.target);
+const hintedElement = (form: Value): BareElement | undefined => BARE_ELEMENTS.get(textOf(tagOf(form)));
+
+/** Whether the JVM would take this form, with this tree, for an array of doubles or of bytes. */
+export function bareElementOf(form: Value, node: Node): BareElement | undefined {
+  if (tagOf(form) !== null) return hintedElement(form);
+  if (node.kind === 'local') return node.local.bareElement ?? hintedElement(node.local.sym);
+  if (node.kind !== 'invoke' || node.callee.kind !== 'var') return undefined;
+  return node.callee.target.namespace === CORE ? BARE_ELEMENTS.get(node.callee.target.name) : undefined;
 }
 
 /** The array's name comes in brackets, since it may be a numeral, which a dot cannot follow. */
@@ -26,16 +44,19 @@ function isPlace(array: string, index: string, refer: Parameters<Template>[1]): 
 /** The `|0` spares V8 a test that the index is whole, where it holds the index as a double. */
 const placeOf = (array: string, index: string): string => `${array}.stored[${index}|0]`;
 
-function doubleAt(array: Value, index: Value): number {
-  if (array !== null && !(array instanceof JavaArray && array.elements === Elements.Doubles))
-    throw castError(array, '[D');
-  return toDouble((builtIn('aget', 2) as (array: Value, index: Value) => Value)(array, index));
+function readBare(element: BareElement): Template {
+  const type = classNamed(element).arrayType();
+  const elementAt = (array: Value, index: Value): number => {
+    if (array !== null && !isInstance(type, array)) throw castError(array, type);
+    return toDouble((builtIn('aget', 2) as (array: Value, index: Value) => Value)(array, index));
+  };
+  return onArray(([array, index], refer) => {
+    // Shorts share their kind of elements with bytes.
+    const isRight =
+      element === 'double' ? `${array}.elements===${Elements.Doubles}` : `${array}.javaClass===${refer(type)}`;
+    return `${isPlace(array, index, refer)}&&${isRight}?${placeOf(array, index)}:+${refer(elementAt)}(${array},${index})`;
+  });
 }
-
-const readDouble = onArray(
-  ([array, index], refer) =>
-    `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Doubles}?${placeOf(array, index)}:+${refer(doubleAt)}(${array},${index})`,
-);
 
 const readAny = onArray(([array, index], refer) => {
   const [stored, elements] = [placeOf(array, index), `${array}.elements`];
@@ -54,7 +75,8 @@ const readOperand = onArray(([array, index], refer) => {
 
 export function arrayRead([array, index]: readonly Node[], site: Site): Node {
   const operands = [array, widened(index)];
-  if (givesDoubles(toArray(site.form)[1], array)) return operation(site, readDouble, operands, 'double');
+  const element = bareElementOf(toArray(site.form)[1], array);
+  if (element) return operation(site, readBare(element), operands, element);
   return { ...operation(site, readAny, operands), widening: readOperand };
 }
 

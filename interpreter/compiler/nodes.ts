@@ -26,6 +26,8 @@ export const BOXES: Partial<Record<Holding, new (value: number) => Value>> = {
   double: Double,
 };
 
+export type BareElement = Extract<Holding, 'double' | 'byte'>;
+
 /** What `&env` maps a local's name to. */
 export class Local extends JavaObject {
   static {
@@ -36,8 +38,8 @@ export class Local extends JavaObject {
   readonly code: string;
   isUsed = false;
   isAssignable = false;
-  /** Whether it was bound to an array of doubles, with no hint of its own. */
-  holdsDoubles = false;
+  /** What the array that it was bound to is known to hold, if it has no hint of its own. */
+  bareElement: BareElement | undefined;
   /** Whether its value goes, perhaps through lazy functions, to one that walks it. */
   isWalked = false;
   /** What a `let` binds it to. */

@@ -8,13 +8,14 @@ export function unboxed(node: Node): Node {
   return operation(NO_SITE, ([code]) => code, [node], 'value', node.held);
 }
 
-/** An int or a byte is a long as it stands, and needs no box to become one. */
+/** What a loop makes of an int. It is a long as it stands, and needs no box to become one. */
 export function intAsLong(node: Node): Node {
-  return node.held === 'int' || node.held === 'byte' ? unboxed(node) : node;
+  return node.held === 'int' ? unboxed(node) : node;
 }
 
 /** An operand of arithmetic, which takes every narrow integer for a long. */
 export function widened(node: Node): Node {
+  if (node.held === 'byte') return unboxed(node);
   return node.kind === 'operation' && node.widening ? { ...node, template: node.widening } : intAsLong(node);
 }
 

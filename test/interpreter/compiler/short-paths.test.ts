@@ -42,6 +42,14 @@ answers('operations that are emitted in place', [
     '(let [a (byte-array 2) b (unchecked-byte 200)] [(class (aset a 0 b)) (aset a 1 (byte \\a)) (vec a) (+ b 0.5) (class (if (neg? b) b (byte 1))) (class (unchecked-int 4294967297)) (unchecked-long 1e30)])',
     '[java.lang.Byte 97 [-56 97] -55.5 java.lang.Byte java.lang.Integer 9223372036854775807]',
   ],
+  [
+    '(let [a (byte-array [200]) b (aget a 0)] [(class b) (format "%x" b) ((fn [^bytes c] (bit-and (aget c 0) 255)) a) ((fn [] (class b)))])',
+    '[java.lang.Byte "c8" 200 java.lang.Byte]',
+  ],
+  [
+    '(let [a (byte-array 1)] (loop [b (aget a 0) i (unchecked-int 1) seen []] (if (next seen) seen (recur (byte 1) (int 2) (conj seen (map class [b i]))))))',
+    '[(java.lang.Byte java.lang.Long) (java.lang.Byte java.lang.Long)]',
+  ],
   ['[(max 1 3 2) (min 1 0.5 2 1/3) (max 1.0 ##NaN 2.0)]', '[3 1/3 ##NaN]'],
   ['(let [a (double-array 1) a (long-array [4])] (aget a 0))', '4'],
   ['(let [s "aé"] [(.charAt s 1) (.charAt (StringBuilder. s) 0) (.charAt "xy" (int 1))])', '[\\é \\a \\y]'],
@@ -222,6 +230,7 @@ test.each([
   ['(let [a (long-array 1)] (aset a 1 1))', 'ArrayIndexOutOfBoundsException'],
   ['(let [a (int-array 1)] (aset a 0 4294967296))', 'ArithmeticException'],
   ['(let [a (make-array String 1)] (aset ^objects a 0 :k))', 'ArrayStoreException'],
+  ['((fn [^bytes a] (aget a 0)) (short-array 1))', 'ClassCastException'],
   ['(byte 128)', 'IllegalArgumentException'],
   ['(.charAt "ab" 2)', 'StringIndexOutOfBoundsException'],
 ])('%s throws %s', (source, name) => expect(thrown(source).rootCause.javaClass.simpleName).toBe(name));
