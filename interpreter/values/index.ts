@@ -27,6 +27,7 @@ export * from './lazy-seq';
 export * from './chunks';
 export * from './range';
 export * from './generated-seqs';
+export * from './heap';
 export * from './array-storage';
 export * from './java-array';
 export * from './vector';

@@ -3,6 +3,7 @@ import {
   blankChunk,
   type Cells,
   classNamed,
+  countOutsideHeap,
   type Elements,
   exception,
   implement,
@@ -40,6 +41,7 @@ export class JavaArray extends JavaObject {
     this.traits = 0;
     this.length = stored.length;
     this.elements = storage.elements;
+    if (!Array.isArray(stored)) countOutsideHeap(stored.byteLength);
   }
 
   static ofLength(componentType: JavaClass, length: number): JavaArray {

@@ -1,11 +1,11 @@
 /** `System` and `Runtime`. The standard streams are with `java.io`. */
 import { availableParallelism, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { getHeapStatistics } from 'node:v8';
 import {
   asString,
   classNamed,
+  collectGarbage,
   classOf,
   declareClass,
   exception,
@@ -101,14 +101,6 @@ function exit(code: number): never {
   throw new Exit(code);
 }
 
-let collect: (() => void) | undefined;
-
-/** V8 gives its collector only to contexts that are made after the flag is set. */
-function collectGarbage(): void {
-  if (!collect) setFlagsFromString('--expose-gc');
-  (collect ??= runInNewContext('gc'))?.();
-}
-
 provide(declareClass('java.lang.System'), () => ({
   staticMethods: {
     'currentTimeMillis()': Date.now,
@@ -167,7 +159,7 @@ provide('java.lang.Runtime', () => {
     methods: {
       'availableProcessors()': () => availableParallelism(),
       'maxMemory()': () => getHeapStatistics().heap_size_limit,
-      'totalMemory()': () => getHeapStatistics().total_heap_size,
+      'totalMemory()': () => getHeapStatistics().total_heap_size + process.memoryUsage().arrayBuffers,
       'freeMemory()': () => {
         const heap = getHeapStatistics();
         return heap.total_heap_size - heap.used_heap_size;
