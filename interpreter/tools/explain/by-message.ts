@@ -199,7 +199,7 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     /^NullPointerException/,
     'Something here is nil where a value is needed. A missing key gives nil, as does an if or when whose test fails.',
   ],
-  [/^OutOfMemoryError/, 'An endless seq may be getting realised. Limit it with take.'],
+  [/^OutOfMemoryError/, 'The program keeps more than fits in memory. If a seq is endless, limit it with take.'],
 ];
 
 /** It needs nothing of the interpreter's, so errors from a JVM get it too. */
