@@ -26,15 +26,12 @@ const EXPORTS = /\nexport \{([^}]*)\};\n$/;
 
 /**
  * A module as a function that returns its exports. Its imports become constants, which V8 folds into optimised code.
- * So no module may export a `let`.
+ * So no module may export a `let`. They are bound by `var`, which needs no check at each use that it has a value.
  */
 function asFunction(code, imported) {
   const loading = (path) => (path.startsWith('.') ? `pack.load("${chunkName(path)}")` : `require("${path}")`);
   const body = code
-    .replace(
-      IMPORT,
-      (_, names, path) => `${names ? `var ${names.replaceAll(' as ', ': ')} = ` : ''}${loading(path)};`,
-    )
+    .replace(IMPORT, (_, names, path) => `${names ? `var ${names.replaceAll(' as ', ': ')} = ` : ''}${loading(path)};`)
     .replace(/\bimport\("([^"]+)"\)/g, (_, path) =>
       path.startsWith('.') ? `Promise.resolve(${loading(path)})` : `pack.importPackage("${path}")`,
     )
