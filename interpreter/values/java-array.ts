@@ -9,9 +9,9 @@ import {
   implement,
   IndexedSeq,
   type ISeq,
+  isInt32,
   type JavaClass,
   JavaObject,
-  type Long,
   OBJECT,
   SMALL_LONGS,
   type Storage,
@@ -22,8 +22,6 @@ import {
 
 /** An element may take eight bytes. V8 ends the process, with no error to catch, a little above this. */
 const MAX_LENGTH = 120_000_000;
-
-const fitsWord = (value: Long): boolean => typeof value === 'number' && (value | 0) === value;
 
 export class JavaArray extends JavaObject {
   readonly length: number;
@@ -64,7 +62,7 @@ export class JavaArray extends JavaObject {
 
   set(index: number, value: Value): void {
     this.check(index);
-    if (this.storage === SMALL_LONGS && !fitsWord(toLong(value))) this.widen();
+    if (this.storage === SMALL_LONGS && !isInt32(toLong(value))) this.widen();
     this.storage.write(this.stored, index, value);
   }
 
@@ -72,9 +70,8 @@ export class JavaArray extends JavaObject {
   fill(value: Value, from = 0, to = this.length): void {
     if (from === to) return;
     this.set(from, value);
-    const { stored } = this;
-    if (Array.isArray(stored)) stored.fill(stored[from], from, to);
-    else stored.fill(stored[from], from, to);
+    const cells: { fill(cell: Value, from: number, to: number): unknown } = this.stored;
+    cells.fill(this.stored[from], from, to);
   }
 
   /** The arrays must be of one class, and the ranges within them. They may be the same array. */

@@ -17,6 +17,10 @@ export function isLong(value: unknown): value is Long {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
+export function isInt32(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
 export function lowWord(value: Long): number {
   if (typeof value === 'number') return value | 0;
   whole[0] = value;

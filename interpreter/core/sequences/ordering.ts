@@ -16,6 +16,7 @@ import {
   EMPTY_LIST,
   type Fn,
   greaterThan,
+  isInt32,
   isJavaCollection,
   isTruthy,
   JavaArray,
@@ -36,8 +37,6 @@ import { plainKeys, sortedPositions } from './key-sort';
 
 /** Below this many items, preparing a faster sort costs more than it saves. */
 const LARGE = 64;
-
-const isInt32 = (item: Value): item is number => typeof item === 'number' && (item | 0) === item;
 
 const comparisonFor = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
 

@@ -81,10 +81,9 @@ function floorMod(a: Long, b: Long): Long {
 }
 
 function floorDiv(a: Long, b: Long): Long {
-  const rest = floorMod(a, b);
   // The quotient of two safe longs never rounds to a whole number.
-  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
-  return longOf((BigInt(a) - BigInt(rest)) / BigInt(b));
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return Math.floor(a / b) + 0;
+  return longOf((BigInt(a) - BigInt(floorMod(a, b))) / BigInt(b));
 }
 
 const SAME_IN_JAVASCRIPT = 'sin cos tan asin acos atan sinh cosh tanh exp expm1 log log10 log1p sqrt cbrt floor ceil';

@@ -16,7 +16,7 @@ import { checkedTimeout } from './thread';
 export const lockHolders = new Map<Value, Task>();
 
 export function* takeLock(target: Value): Steps<void> {
-  if (lockHolders.has(target)) yield* waiting(() => !lockHolders.has(target));
+  yield* waiting(() => !lockHolders.has(target));
   lockHolders.set(target, currentTask());
 }
 
