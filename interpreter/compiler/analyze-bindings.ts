@@ -30,6 +30,7 @@ import { noteLocal } from './reflection-warnings';
 import {
   body,
   helperCall,
+  meaning,
   operand,
   operands,
   operation,
@@ -136,8 +137,13 @@ export function analyzeRecur(forms: Value[], scope: Scope): Node {
 /** Applies a `^long` or `^double` hint, which converts as well as informs. */
 function hinted(node: Node, hint: string, scope: Scope): Node {
   const site = siteOf(null, scope);
-  if (hint === 'long') return helperCall(site, toLong, [widened(node)]);
-  return hint === 'double' ? operation(site, ([code]) => code, [node], 'double', 'double') : node;
+  if (hint === 'long') return meaning(hint, helperCall(site, toLong, [widened(node)]));
+  return hint === 'double'
+    ? meaning(
+        hint,
+        operation(site, ([code]) => code, [node], 'double', 'double'),
+      )
+    : node;
 }
 
 /** One arity. For a method of a type, `fields` gives the locals that its object brings into scope. */

@@ -23,6 +23,7 @@ import {
   conjEntries,
 } from '../values';
 import { checkCount } from './analyze-control';
+import { numericFunctionNoter } from './kernels/numeric-code';
 import type { Node } from './nodes';
 import { classCalled, classNotFound, findMapping } from './resolve';
 import { constant, helperCall, operand, type Scope, siteOf } from './scope';
@@ -78,9 +79,11 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   const init = args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target })] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
+  const noteNumeric = numericFunctionNoter(init[0]);
   const define = (...values: Value[]): Var => {
     const described = asMap(values.pop() ?? null);
     target.setDynamic(isDynamic);
+    noteNumeric?.(values[0]);
     if (values.length > 0) target.bindRoot(values[0]);
     target.resetMeta(conjEntries(described, keywordMap({ name: symbol(target.name), ns: target.namespace })));
     if (span && site.span) definitions.set(target, { name: span, form: site.span });

@@ -8,6 +8,7 @@ import {
   illegalArgument,
   type ISeq,
   isInJdk,
+  isLong,
   isOnDoubles,
   isSeq,
   JavaClass,
@@ -45,6 +46,7 @@ import {
   constant,
   findLocal,
   helperCall,
+  meaning,
   operand,
   operands,
   operation,
@@ -77,10 +79,11 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
       args.map(() => null),
     );
   const onDoubles = overloads.find(isOnDoubles);
-  if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))) {
-    return operation(site, calling(onDoubles.implementation), args, 'double', 'double');
-  }
-  return operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
+  const call =
+    onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))
+      ? operation(site, calling(onDoubles.implementation), args, 'double', 'double')
+      : operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
+  return meaning(`${type.name}/${name}`, call);
 }
 
 /** Loops over text spend their time here, so a string's own characters are read in place. */
@@ -89,16 +92,17 @@ function characterAt(site: Site, cache: CachingSite, args: readonly Node[]): Nod
     const isPlace = `typeof ${text}==='string'&&typeof ${index}==='number'&&${index}>=0&&${index}<(${text}).length`;
     return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${cache.template([text, index], refer, scratch)}`;
   });
-  return { ...operation(site, template, args), suggestsChar: true };
+  return { ...operation(site, template, args), meaning: '.charAt', suggestsChar: true };
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
   if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const read = findStaticField(type, name);
   if (!read) return null;
-  const now = constant(read());
+  const value = read();
+  const now = constant(value);
   // Numbers are constants in the JDK. A field such as `System/out` is not.
-  return now.held === 'double' ? now : helperCall(site, read, []);
+  return now.held === 'double' || isLong(value) ? now : helperCall(site, read, []);
 }
 
 /** `Class/member` where it is not called. */
@@ -152,7 +156,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
     if (isField) return helperCall(site, fieldSite(name), args);
     const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
     if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
-    return operation(site, cache.template, args);
+    return meaning(`.${name}`, operation(site, cache.template, args));
   }
   const args = operands(argForms.map(coercedByHint), scope);
   if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {

@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../values';
 import { type BareElement, BOXES, type Holding, type Node, type Site, type Template } from './nodes';
-import { operation, tagOf } from './scope';
+import { meaning, operation, tagOf } from './scope';
 import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './short-paths';
 
 /** By the hint for each, and by the core functions that give one. */
@@ -76,15 +76,15 @@ const readOperand = onArray(([array, index], refer) => {
 export function arrayRead([array, index]: readonly Node[], site: Site): Node {
   const operands = [array, widened(index)];
   const element = bareElementOf(toArray(site.form)[1], array);
-  if (element) return operation(site, readBare(element), operands, element);
-  return { ...operation(site, readAny, operands), widening: readOperand };
+  if (element) return meaning('aget', operation(site, readBare(element), operands, element));
+  return { ...operation(site, readAny, operands), meaning: 'aget', widening: readOperand };
 }
 
 const readLength = onArray(
   ([array], refer) => `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array})`,
 );
 
-export const arrayLength = (array: Node, site: Site): Node => operation(site, readLength, [array]);
+export const arrayLength = (array: Node, site: Site): Node => meaning('alength', operation(site, readLength, [array]));
 
 /** When a value that is held so goes into an array as it is. */
 function fitsAsItIs(elements: string, value: string, held: Holding): string {
@@ -99,7 +99,7 @@ function fitsAsItIs(elements: string, value: string, held: Holding): string {
 export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
   const { held } = item;
   const box = BOXES[held];
-  const bare = box ? unboxed(item) : item;
+  const bare = box ? unboxed(item, 'identity') : item;
   const write = onArray(([target, at, value], refer) => {
     const [elements, place] = [`${target}.elements`, placeOf(target, at)];
     const ways = [[fitsAsItIs(elements, value, held), value]];
@@ -111,5 +111,5 @@ export function arrayWrite([array, index, item]: readonly Node[], site: Site): N
     const boxed = box ? `new ${refer(box)}(${value})` : value;
     return `${isPlace(target, at, refer)}&&(${stores}false)||${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
   });
-  return operation(site, write, [array, widened(index), bare], box ? held : 'value');
+  return meaning('aset', operation(site, write, [array, widened(index), bare], box ? held : 'value'));
 }

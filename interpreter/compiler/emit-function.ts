@@ -19,6 +19,8 @@ export interface Entry {
   readonly selfCall?: SelfCall;
   /** The parameters that may hold a `Handover`. */
   readonly handedOver?: readonly Local[];
+  /** Whether its code may name variables that no node shows, such as the fields of a type. A kernel would miss them. */
+  readonly hasHiddenVariables?: boolean;
 }
 
 export interface FunctionEmitter {
@@ -74,6 +76,7 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
         detour,
         selfCall,
         handedOver: walked.get(method),
+        hasHiddenVariables: self !== null,
       })
     );
   };

@@ -26,8 +26,11 @@ import { emitChain, emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import { canHoldHandover, readingOnce } from './handover';
 import { junctionOf } from './junctions';
+import { HotLoop, STINT } from './kernels/hot-loop';
+import { exitsOf, holdsLoop } from './kernels/numeric-code';
 import { chainAt, formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
+import { freeLocals } from './node-contents';
 import { BOXES, type Holding, type Local, type Node, type NodeOf, type Site, type Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
@@ -41,12 +44,6 @@ interface Destination {
 
 const RETURN: Destination = { wanted: 'value', take: (code) => `return ${code};` };
 const DISCARD: Destination = { wanted: 'nothing', take: (code) => `(${code});` };
-
-/**
- * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
- * The turns are paid for in advance, so with more of them a short loop would bring on too many polls.
- */
-const STINT = 64;
 
 /** The variable through which `recur` gives a local its next value. */
 const carrier = (local: Local): string => `${local.code}_next`;
@@ -83,6 +80,7 @@ function caseKey(value: Value): Value {
 /** Emits the body of one JavaScript function. */
 export class Emitter implements FunctionEmitter {
   private code = '';
+  private hotLoop: HotLoop | undefined;
   private readonly knownExpressions = new Map<Node, boolean>();
 
   constructor(
@@ -91,13 +89,20 @@ export class Emitter implements FunctionEmitter {
     private readonly selfCall?: SelfCall,
     /** The locals that may hold a `Handover`. */
     private readonly handedOver = new Set<Local>(),
+    private readonly hasHiddenVariables = false,
   ) {}
 
   functionBody(
     node: Node,
-    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall, handedOver }: Entry = {},
+    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall, handedOver, hasHiddenVariables }: Entry = {},
   ): string {
-    const inner = new Emitter(this.script, isGenerator, selfCall, new Set(handedOver));
+    const inner = new Emitter(
+      this.script,
+      isGenerator,
+      selfCall,
+      new Set(handedOver),
+      this.hasHiddenVariables || hasHiddenVariables,
+    );
     if (recurs) inner.loop(locals, inits, node, RETURN, detour);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
@@ -277,10 +282,37 @@ export class Emitter implements FunctionEmitter {
     locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
     const current = locals.map((local) => `const ${local.code}=${carrier(local)};`).join('');
     const [label, left] = [this.script.temporary(), this.script.temporary()];
-    this.code += `${label}:for(;;){${this.safepoint(detour && current + detour, STINT)}`;
+    const outer = this.hotLoop;
+    const hot = (this.hotLoop = this.numericLoop(locals, body));
+    const offer = hot ? this.offer(hot, destination, label) : '';
+    // A short loop is spared the count, unless its work is in the loops inside it.
+    const [atStart, atEnd] = hot && holdsLoop(body) ? [offer, ''] : ['', offer];
+    this.code += `${label}:for(;;){${this.safepoint(detour && current + detour, STINT)}${atStart}`;
     this.code += `for(let ${left}=${STINT};${left}>0;${left}--){${current}`;
     this.statement(body, destination);
-    this.code += `break ${label}}}`;
+    this.code += `break ${label}}${atEnd}}`;
+    this.hotLoop = outer;
+  }
+
+  private numericLoop(locals: readonly Local[], body: Node): HotLoop | undefined {
+    const exits = this.isGenerator || this.hasHiddenVariables ? null : exitsOf(body);
+    if (!exits || exits[0] === body) return undefined;
+    const free = freeLocals(body);
+    if (free.some((local) => this.handedOver.has(local))) return undefined;
+    const captured = free.filter((local) => !locals.includes(local));
+    return new HotLoop({ locals, captured, body, exits, detourOf: this.script.detourOf }, this.hotLoop);
+  }
+
+  /** A kernel gives only the loop's result. If it gave the locals new values, V8 would have to keep those boxed. */
+  private offer(hot: HotLoop, { wanted, take }: Destination, label: string): string {
+    const { locals, captured } = hot.code;
+    const values = [
+      ...locals.map((local) => this.convert(carrier(local), local.held, 'value')),
+      ...captured.map(({ code, held }) => this.convert(code, held, 'value')),
+    ];
+    const [name, result] = [this.script.refer(hot), this.scratch()];
+    const isTaken = `--${name}.countdown<0&&(${result}=${this.script.unmark()}${name}.offer(${values.join(',')}))!==undefined`;
+    return `if(${isTaken}){${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}}`;
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {

@@ -37,8 +37,17 @@ import {
 } from '../values';
 import { arrayLength, arrayRead, arrayWrite } from './array-access';
 import { viaMethod } from './method-calls';
-import { type Helper, Local, type LongOperator, type Node, type Site, type Template } from './nodes';
-import { calling, constant, operation } from './scope';
+import {
+  type Helper,
+  type Holding,
+  Local,
+  type LongOperator,
+  type Node,
+  type NodeOf,
+  type Site,
+  type Template,
+} from './nodes';
+import { calling, constant, meaning, operation } from './scope';
 import {
   atKeyword,
   builtIn,
@@ -66,8 +75,12 @@ const SURELY_SAFE_SQUARE = 8.1e31;
 const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
 const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 
-function onDoubles(operator: string, held: 'double' | 'boolean'): Binary {
-  return (a, b, site) => operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double');
+function onDoubles(name: string, operator: string, held: 'double' | 'boolean'): Binary {
+  return (a, b, site) =>
+    meaning(
+      name,
+      operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double'),
+    );
 }
 
 /**
@@ -80,9 +93,11 @@ function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnTyp
   return [result, `(${result}=${code},${isWord(result)}||${isSafe})`];
 }
 
-function longOperation(operator: LongOperator | undefined, template: Template): Binary {
-  return (a, b, site) => ({ ...operation(site, template, [widened(a), widened(b)]), operator });
+function longOperation(name: string, operator: LongOperator | undefined, template: Template): Binary {
+  return (a, b, site) => ({ ...operation(site, template, [widened(a), widened(b)]), operator, meaning: name });
 }
+
+const WRAPPING = { '+': 'unchecked-add', '-': 'unchecked-subtract', '*': 'unchecked-multiply' };
 
 function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUnchecked): Binary {
   const shortPath: ShortPath = (x, y, scratch) => {
@@ -92,29 +107,32 @@ function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUncheck
     return whileSafe(`${x}${operator}${y}`, scratch(), isNumeral(y) ? operator : undefined);
   };
   return (a, b, site) => {
-    if (hasDouble(a, b)) return onDoubles(operator, 'double')(a, b, site);
+    if (hasDouble(a, b)) return onDoubles(operator, operator, 'double')(a, b, site);
     const otherwise = viaDoubles(operator, viaHelper(helper, wraps() ? ",'wrap'" : ''));
-    return longOperation(wraps() ? operator : `checked${operator}`, onLongs(shortPath, otherwise))(a, b, site);
+    const template = onLongs(shortPath, otherwise);
+    if (wraps()) return longOperation(WRAPPING[operator], operator, template)(a, b, site);
+    return longOperation(operator, `checked${operator}`, template)(a, b, site);
   };
 }
 
-function wholeDivision(helper: Helper, result: (x: string, y: string) => string, operator?: LongOperator): Intrinsic {
+function wholeDivision(
+  name: 'quot' | 'rem' | 'mod',
+  helper: Helper,
+  result: (x: string, y: string) => string,
+): Intrinsic {
   const shortPath: ShortPath = (x, y) => [result(x, y), `${x}>=0&&${y}>0`];
-  return binary(longOperation(operator, onLongs(shortPath, viaHelper(helper))));
+  return binary(longOperation(name, name === 'quot' ? undefined : name, onLongs(shortPath, viaHelper(helper))));
 }
 
 /** Past 32 bits `%` is very slow. The quotient of two safe longs never rounds up to a whole number, so this is exact. */
 const leftOver = (x: string, y: string): string => `(${isWord(x)}?${x}%${y}:${x}-Math.floor(${x}/${y})*${y})`;
 
-function comparison(operator: string, helper: Helper): Binary {
+function comparison(name: string, helper: Helper): Binary {
+  const operator = name === '==' ? '===' : name;
   return (a, b, site) => {
-    if (hasDouble(a, b)) return onDoubles(operator, 'boolean')(a, b, site);
-    return operation(
-      site,
-      onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper))),
-      [widened(a), widened(b)],
-      'boolean',
-    );
+    if (hasDouble(a, b)) return onDoubles(name, operator, 'boolean')(a, b, site);
+    const template = onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper)));
+    return meaning(name, operation(site, template, [widened(a), widened(b)], 'boolean'));
   };
 }
 
@@ -153,7 +171,7 @@ function ordering(compare: Binary): Intrinsic {
 function accessor(name: string, helper: Helper): Intrinsic {
   return (args, site) => {
     const template = viaMethod(name, args.length, calling(helper));
-    return template ? operation(site, template, args) : null;
+    return template ? meaning(name, operation(site, template, args)) : null;
   };
 }
 
@@ -163,17 +181,25 @@ const wrappingPlus = arithmetic('+', addOthers, () => true);
 const wrappingMinus = arithmetic('-', subtractOthers, () => true);
 const less = comparison('<', lessThan);
 const greater = comparison('>', greaterThan);
-const same = comparison('===', numericallyEqual);
+const same = comparison('==', numericallyEqual);
 
 const negation = unary((arg, site) => {
-  if (arg.held === 'double') return operation(site, ([x]) => `(- ${x})`, [arg], 'double', 'double');
-  return isUnchecked() ? minus(constant(0), arg, site) : operation(site, calling(negate), [widened(arg)]);
+  if (arg.held === 'double')
+    return meaning(
+      'negate',
+      operation(site, ([x]) => `(- ${x})`, [arg], 'double', 'double'),
+    );
+  return isUnchecked()
+    ? minus(constant(0), arg, site)
+    : meaning('negate', operation(site, calling(negate), [widened(arg)]));
 });
 
 const dividing = withNames(([x, y], refer) => viaDoubles('/', viaHelper(divide))(x, y, refer));
 
 const division: Binary = (a, b, site) =>
-  hasDouble(a, b) ? onDoubles('/', 'double')(a, b, site) : operation(site, dividing, [widened(a), widened(b)]);
+  hasDouble(a, b)
+    ? onDoubles('divide-doubles', '/', 'double')(a, b, site)
+    : meaning('/', operation(site, dividing, [widened(a), widened(b)]));
 
 const isInterned = (node: Node): boolean =>
   node.kind === 'constant' && (node.value instanceof Keyword || node.value instanceof Char);
@@ -187,8 +213,7 @@ const amongChars = withNames(
   ([x, y], refer) => `${x}===${y}||!(${isExactly(x, refer(Char))})&&${refer(equiv)}(${x},${y})`,
 );
 
-const equality: Binary = (a, b, site) => {
-  if (a.held === 'double' && b.held === 'double') return same(a, b, site);
+function boxedEquality(a: Node, b: Node, site: Site): NodeOf<'operation'> {
   if ([a, b].some(isInterned)) return operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean');
   if ([a, b].some(suggestsChar)) return operation(site, amongChars, [a, b], 'boolean');
   return operation(
@@ -197,7 +222,10 @@ const equality: Binary = (a, b, site) => {
     [widened(a), widened(b)],
     'boolean',
   );
-};
+}
+
+const equality: Binary = (a, b, site) =>
+  a.held === 'double' && b.held === 'double' ? same(a, b, site) : meaning('=', boxedEquality(a, b, site));
 
 const indexing: Intrinsic = (args, site) =>
   accessor('nth', nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
@@ -213,10 +241,18 @@ function wrappingCast(type: string): Intrinsic {
     isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
 }
 
+/** With `wrapping`, that is what it does under `*unchecked-math*`. */
+function cast(name: string, held: Holding, helper: Helper, wrapping?: Helper): Intrinsic {
+  return unary((arg, site) => {
+    const [meant, convert] = wrapping && isUnchecked() ? [`unchecked-${name}`, wrapping] : [name, helper];
+    return meaning(meant, operation(site, calling(convert), [widened(arg)], held));
+  });
+}
+
 const wrappedByte = (value: Value): number => uncheckedByte(asNumber(value));
 
 function bitwise(name: string, operator: LongOperator, shortPath: ShortPath): Binary {
-  return (a, b, site) => longOperation(operator, onLongs(shortPath, viaHelper(builtIn(name, 2))))(a, b, site);
+  return (a, b, site) => longOperation(name, operator, onLongs(shortPath, viaHelper(builtIn(name, 2))))(a, b, site);
 }
 
 /** JavaScript works on the low 32 bits, which is enough where both operands fit in them, signed or not. */
@@ -248,9 +284,12 @@ function shifting(name: string, operator: LongOperator, shortPath: ShortPath): I
 function extreme(name: 'max' | 'min'): Intrinsic {
   return folding((a, b, site) => {
     if (a.held === 'double' && b.held === 'double')
-      return operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double');
+      return meaning(
+        name,
+        operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double'),
+      );
     const choice: ShortPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
-    return operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b]);
+    return meaning(name, operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b]));
   });
 }
 
@@ -262,9 +301,9 @@ const INTRINSICS = new Map<string, Intrinsic>(
     '/': folding(division),
     inc: unary((arg, site) => plus(arg, constant(1), site)),
     dec: unary((arg, site) => minus(arg, constant(1), site)),
-    quot: wholeDivision(quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
-    rem: wholeDivision(remainder, leftOver, 'rem'),
-    mod: wholeDivision(modulo, leftOver, 'mod'),
+    quot: wholeDivision('quot', quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
+    rem: wholeDivision('rem', remainder, leftOver),
+    mod: wholeDivision('mod', modulo, leftOver),
     '<': ordering(less),
     '>': ordering(greater),
     '<=': ordering(comparison('<=', atMost)),
@@ -274,14 +313,24 @@ const INTRINSICS = new Map<string, Intrinsic>(
     'zero?': unary((arg, site) => same(arg, constant(0), site)),
     'pos?': unary((arg, site) => greater(arg, constant(0), site)),
     'neg?': unary((arg, site) => less(arg, constant(0), site)),
-    'nil?': unary((arg, site) => operation(site, ([x]) => `(${x}===null)`, [arg], 'boolean')),
-    double: unary((arg, site) => operation(site, ([x]) => x, [arg], 'double', 'double')),
-    long: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedLong : toLong), [widened(arg)])),
-    int: unary((arg, site) => operation(site, calling(isUnchecked() ? uncheckedInt : toInt), [widened(arg)], 'int')),
-    byte: unary((arg, site) => operation(site, calling(isUnchecked() ? wrappedByte : toByte), [widened(arg)], 'byte')),
-    'unchecked-long': unary((arg, site) => operation(site, calling(uncheckedLong), [widened(arg)])),
-    'unchecked-int': unary((arg, site) => operation(site, calling(uncheckedInt), [widened(arg)], 'int')),
-    'unchecked-byte': unary((arg, site) => operation(site, calling(wrappedByte), [widened(arg)], 'byte')),
+    'nil?': unary((arg, site) =>
+      meaning(
+        'nil?',
+        operation(site, ([x]) => `(${x}===null)`, [arg], 'boolean'),
+      ),
+    ),
+    double: unary((arg, site) =>
+      meaning(
+        'double',
+        operation(site, ([x]) => x, [arg], 'double', 'double'),
+      ),
+    ),
+    long: cast('long', 'value', toLong, uncheckedLong),
+    int: cast('int', 'int', toInt, uncheckedInt),
+    byte: cast('byte', 'byte', toByte, wrappedByte),
+    'unchecked-long': cast('unchecked-long', 'value', uncheckedLong),
+    'unchecked-int': cast('unchecked-int', 'int', uncheckedInt),
+    'unchecked-byte': cast('unchecked-byte', 'byte', wrappedByte),
     short: wrappingCast('short'),
     char: wrappingCast('char'),
     'unchecked-add': binary(wrappingPlus),

@@ -33,6 +33,25 @@ export function contentsOf(node: Node): (Node | Local | null)[] {
   }
 }
 
+/** The JavaScript variable behind a local. For a field of a type, that is the object. */
+export const variableOf = ({ code }: Local): string => code.split('.')[0];
+
+/** The locals that a node uses and does not bind. */
+export function freeLocals(whole: Node): Local[] {
+  const used = new Set<Local>();
+  const bound = new Set<string>();
+  for (const pending = [whole]; pending.length > 0;) {
+    for (const node of pending.splice(0)) {
+      if (node.kind === 'local') used.add(node.local);
+      for (const part of contentsOf(node)) {
+        if (part instanceof Local) bound.add(part.code);
+        else if (part) pending.push(part);
+      }
+    }
+  }
+  return [...used].filter((local) => !bound.has(variableOf(local)));
+}
+
 export const isReadOf = (local: Local, node: Node): boolean => node.kind === 'local' && node.local === local;
 
 /** The most times that one evaluation of the node can read the local. */

@@ -119,6 +119,8 @@ type Variant =
       wanted: Holding;
       site: Site;
       operator?: LongOperator;
+      /** The core function or Java member whose work it does, for a kernel. */
+      meaning?: string;
       /** A quicker template that gives a long where this one would give a Byte or a Short. */
       widening?: Template;
       /** Whether the result is nearly always a character. */

@@ -88,11 +88,20 @@ export function operation(
   return { kind: 'operation', template, operands: args, wanted, site, held };
 }
 
+export function meaning(name: string, node: NodeOf<'operation'>): NodeOf<'operation'> {
+  return { ...node, meaning: name };
+}
+
 export function calling(helper: Helper): Template {
   return (args, refer) => `${refer(helper)}(${args.join(',')})`;
 }
 
 /** A direct call of one of our functions. */
-export function helperCall(site: Site, helper: Helper, args: readonly Node[], held: Holding = 'value'): Node {
+export function helperCall(
+  site: Site,
+  helper: Helper,
+  args: readonly Node[],
+  held: Holding = 'value',
+): NodeOf<'operation'> {
   return operation(site, calling(helper), args, held);
 }

@@ -1,11 +1,14 @@
 /** Code for the common case of an operation, written out in place so that it has type feedback of its own. */
 import { coreVar, Double } from '../values';
 import type { Helper, Node, Template } from './nodes';
-import { NO_SITE, operation } from './scope';
+import { meaning, NO_SITE, operation } from './scope';
 
 /** A bare number as it is held, for a template that knows which it is. */
-export function unboxed(node: Node): Node {
-  return operation(NO_SITE, ([code]) => code, [node], 'value', node.held);
+export function unboxed(node: Node, name: 'long' | 'identity' = 'long'): Node {
+  return meaning(
+    name,
+    operation(NO_SITE, ([code]) => code, [node], 'value', node.held),
+  );
 }
 
 /** What a loop makes of an int. It is a long as it stands, and needs no box to become one. */

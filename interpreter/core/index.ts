@@ -1,4 +1,5 @@
 /** Importing this defines `clojure.core`. */
+import '../compiler/kernels/offers';
 import '../java';
 import './collections';
 import './maps';

@@ -5,7 +5,8 @@
 import { withoutPolls } from '.';
 
 /** What a name can stand for. The `members` of a class may be in other parts than the class. */
-export type Subject = 'var' | 'private var' | 'class' | 'simple class' | 'members' | 'library' | 'namespace';
+export type Subject =
+  'var' | 'private var' | 'class' | 'simple class' | 'members' | 'library' | 'namespace' | 'compiler';
 
 export interface Parts {
   namesOf(subject: Subject): string[];

@@ -32,6 +32,8 @@ export function tripSafepoints(isOn: boolean): void {
   safepoint.budget = isOn ? 0 : BUDGET;
 }
 
+export const areSafepointsTripped = (): boolean => budgetAside !== undefined;
+
 /** The result is whether the budget was really spent. */
 export function poll(): boolean {
   if (budgetAside === undefined) safepoint.budget = BUDGET;

@@ -201,10 +201,13 @@ export function exclusively<Result>(body: () => Result): Result {
   }
 }
 
+/** Whether a poll of the running code may give another task a turn. */
+export const mayTasksBreakIn = (): boolean => suspended.size > 0 && exclusiveDepth === 0 && running === MAIN_TASK;
+
 let lastTurn = 0;
 
 onPoll(() => {
-  if (suspended.size === 0 || exclusiveDepth > 0 || running !== MAIN_TASK) return;
+  if (!mayTasksBreakIn()) return;
   const now = performance.now();
   if (now - lastTurn < PATIENCE) return;
   for (let turns = suspended.size; turns > 0 && runReadyTask(now - PATIENCE);) turns--;
@@ -213,7 +216,7 @@ onPoll(() => {
 
 /** Gives each ready task a turn, unless the running code must not be broken into. */
 export function letTasksRun(): void {
-  if (suspended.size === 0 || exclusiveDepth > 0 || running !== MAIN_TASK) return;
+  if (!mayTasksBreakIn()) return;
   const stopAt = performance.now() + PATIENCE;
   while (suspended.size > 0 && performance.now() < stopAt && runReadyTask());
 }

@@ -6,12 +6,13 @@
 import { analyze } from '../../compiler/analyze';
 import { Emitter } from '../../compiler/emit';
 import { debuggerHook } from '../../compiler/evaluate';
+import { variableOf } from '../../compiler/node-contents';
 import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import type { Scope } from '../../compiler/scope';
 import { type DetourWriter, Script } from '../../compiler/script';
 import { type Span, spanBetween } from '../../reader/spans';
 import { asFn, currentNamespace, demunge, type Fn, preview, taken, type Value } from '../../values';
-import { capturedLocals, variableOf } from './captured-locals';
+import { capturedLocals } from './captured-locals';
 import { Instrumenter } from './instrument';
 import { currentObserver, type Observer } from './observer';
 import { noteOrigin, PointFinder } from './points';
@@ -34,7 +35,7 @@ interface Origin {
 
 function compileTwin(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
   const script = new Script(detourWriter(origin, pass.localsAround));
-  const statements = new Emitter(script).functionBody(body, { isGenerator });
+  const statements = new Emitter(script).functionBody(body, { isGenerator, hasHiddenVariables: true });
   const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
   return asFn(script.run(`return function${isGenerator ? '*' : ''}(${parameters}){${statements}}`));
 }

@@ -1,0 +1,46 @@
+/** A numeric loop counts its stints, and once it is hot offers the rest of its work to a kernel. */
+import { loadPartsFor, type Value } from '../../values';
+import type { Local, Node } from '../nodes';
+import type { DetourWriter } from '../script';
+
+/**
+ * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
+ * The turns are paid for in advance, so with more of them a short loop would bring on too many polls.
+ */
+export const STINT = 64;
+
+export interface LoopCode {
+  /** Those that `recur` binds. */
+  readonly locals: readonly Local[];
+  /** Those that it reads from around it. */
+  readonly captured: readonly Local[];
+  readonly body: Node;
+  readonly exits: readonly Node[];
+  readonly detourOf: DetourWriter | undefined;
+}
+
+/** Gets the values of the locals, then the captured ones. The result is the loop's, or undefined with nothing changed. */
+export type Offer = (values: readonly Value[]) => Value | undefined;
+
+/** The compiler of kernels is loaded when the first loop is hot. */
+export const kernelHook: { offerFor?: (loop: HotLoop) => Offer } = {};
+
+export class HotLoop {
+  /** In stints. They take about as long as making a kernel does. */
+  static firstWait = 2000;
+
+  /** Emitted code counts it down, and calls `offer` below zero. */
+  countdown = HotLoop.firstWait;
+  private taker: Offer | undefined;
+
+  constructor(
+    readonly code: LoopCode,
+    /** The numeric loop around this one. */
+    readonly outer: HotLoop | undefined,
+  ) {}
+
+  offer(...values: Value[]): Value | undefined {
+    if (!this.taker) loadPartsFor('compiler', 'kernels');
+    return (this.taker ??= kernelHook.offerFor?.(this))?.(values);
+  }
+}

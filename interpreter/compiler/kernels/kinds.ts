@@ -1,0 +1,90 @@
+/** What a kernel knows of each value before it runs. */
+import { Byte, Char, Double, Integer, isLong, JavaArray, Short, type Value } from '../../values';
+import { type Code, Register } from './wasm';
+
+export type Kind =
+  | 'long'
+  | 'int'
+  | 'short'
+  | 'byte'
+  /** One of those four. It serves for arithmetic, and cannot leave the kernel. */
+  | 'integer'
+  | 'char'
+  | 'double'
+  | 'boolean'
+  | 'nil'
+  /** A string or an array has its length in the high word, and the address of its copy in the low one. */
+  | 'string'
+  | `[${string}`
+  /** Anything else. A kernel only passes it on, as a number in a table. */
+  | 'other'
+  /** Of code that is run for its effects, and of code that does not go on. */
+  | 'nothing'
+  | 'never';
+
+export interface Typed {
+  readonly kind: Kind;
+  readonly code: Code;
+  /** The value of an integer or a boolean that is always the same. */
+  readonly literal?: bigint;
+}
+
+/** The loop, or these values, are not for a kernel. */
+class Declined extends Error {}
+
+export function decline(): never {
+  throw new Declined();
+}
+
+/** A `RangeError` is for memory or stack that cannot be had. */
+export const isRefusal = (caught: unknown): boolean => caught instanceof Declined || caught instanceof RangeError;
+
+export const isInteger = (kind: Kind): boolean => ['long', 'int', 'short', 'byte', 'integer'].includes(kind);
+
+export const isArray = (kind: Kind): boolean => kind.startsWith('[');
+
+export const elementOf = (array: Kind): Kind => array.slice(1) as Kind;
+
+export function registerOf(kind: Kind): Register {
+  if (kind === 'nothing' || kind === 'never') return Register.None;
+  if (kind === 'boolean' || kind === 'nil' || kind === 'other') return Register.I32;
+  return kind === 'double' ? Register.F64 : Register.I64;
+}
+
+/** The kind that serves for both branches of a choice. */
+export function commonKind(a: Kind, b: Kind): Kind {
+  if (a === b || b === 'never') return a;
+  if (a === 'never') return b;
+  return isInteger(a) && isInteger(b) ? 'integer' : decline();
+}
+
+const KINDS_OF_BOXES = new Map<unknown, Kind>([
+  [Double, 'double'],
+  [Integer, 'int'],
+  [Short, 'short'],
+  [Byte, 'byte'],
+  [Char, 'char'],
+]);
+
+/** An array of arrays or strings goes by its first item. The others are checked as they are copied. */
+function kindOfArray({ componentType, objects }: JavaArray, depth: number): Kind {
+  if (!objects) return componentType.name === 'float' ? 'other' : `[${componentType.name}`;
+  const first = depth > 0 ? kindOf(objects[0] ?? null, depth - 1) : 'other';
+  return isArray(first) || first === 'string' ? `[${first}` : 'other';
+}
+
+/** `depth` limits the nesting of arrays, since one may hold itself. */
+export function kindOf(value: Value, depth = 3): Kind {
+  if (isLong(value)) return 'long';
+  if (value === null) return 'nil';
+  if (typeof value === 'boolean') return 'boolean';
+  if (typeof value === 'string') return 'string';
+  return value instanceof JavaArray ? kindOfArray(value, depth) : (KINDS_OF_BOXES.get(value.constructor) ?? 'other');
+}
+
+/** The bytes that an element takes in the kernel's memory, as a power of two. */
+export function widthOf(element: Kind): number {
+  if (element === 'byte' || element === 'boolean') return 0;
+  if (element === 'short' || element === 'char') return 1;
+  return element === 'int' ? 2 : 3;
+}

@@ -1,0 +1,97 @@
+/** Decides whether a kernel takes over a hot loop, and when the loop should ask again. */
+import { areSafepointsTripped, asFn, type Fn, mayTasksBreakIn, noteDeclared, type Value } from '../../values';
+import { Emitter } from '../emit';
+import { BOXES } from '../nodes';
+import { Script } from '../script';
+import { HotLoop, kernelHook, type LoopCode, STINT } from './hot-loop';
+import { kindOf } from './kinds';
+import { type Run, runKernel } from './run-kernel';
+import { type Exit, FUEL, type Kernel, translate } from './translate';
+
+/** For each loop. A try that is declined counts. */
+const MOST_TRANSLATIONS = 6;
+
+/** Of entering and leaving a kernel, in turns of a loop. */
+const ENTRY_COST = 500;
+
+/** After a run that did not pay, the loop does this many times its cost before it asks again. */
+const PATIENCE = 16;
+
+/** In stints. It keeps a countdown a small integer. */
+const LONGEST_WAIT = 2 ** 24;
+
+/** A query at a poll may run other code, while the workspace is in use. */
+let isRunning = false;
+
+const fits = ({ inputs, callees }: Kernel, values: readonly Value[]): boolean =>
+  inputs.every(([source, kind]) => kindOf(source(values)) === kind) &&
+  callees.every(([source, f]) => source(values) === f);
+
+/** The exit as JavaScript. It takes the locals that the kernel gives, and then all that the loop has captured. */
+function compileExit({ node, given }: Exit, { captured, detourOf }: LoopCode): Fn {
+  const locals = [...given.map(([local]) => local), ...captured];
+  const names = locals.map((_, at) => `a${at}`);
+  const inits = locals.map(({ held }, at) => (BOXES[held] ? `${names[at]}.value` : names[at]));
+  const script = new Script(detourOf);
+  const body = new Emitter(script).functionBody(node, { locals, inits });
+  return asFn(script.run(`return function(${names.join(',')}){${body}}`));
+}
+
+class Offers {
+  private readonly kernels: Kernel[] = [];
+  private readonly compiledExits = new Map<Exit, Fn>();
+  private translations = 0;
+  /** The stints that the countdown last started from. */
+  private waited = HotLoop.firstWait;
+  /** The offers in a row that came to nothing. */
+  private letdowns = 0;
+
+  constructor(private readonly loop: HotLoop) {}
+
+  take(values: readonly Value[]): Value | undefined {
+    // Another task could change what the kernel has read or copied. The debugger follows JavaScript alone.
+    const run = isRunning || mayTasksBreakIn() || areSafepointsTripped() ? null : this.attempt(values);
+    this.plan(run);
+    if (!run?.exit) return undefined;
+    const { code } = this.loop;
+    let finish = this.compiledExits.get(run.exit);
+    if (!finish) this.compiledExits.set(run.exit, (finish = compileExit(run.exit, code)));
+    return finish(...run.given, ...values.slice(code.locals.length));
+  }
+
+  private attempt(values: readonly Value[]): Run | null {
+    isRunning = true;
+    try {
+      const kernel = this.kernels.find((known) => fits(known, values)) ?? this.newKernel(values);
+      return kernel && runKernel(kernel, values);
+    } finally {
+      isRunning = false;
+    }
+  }
+
+  private newKernel(values: readonly Value[]): Kernel | null {
+    if (this.translations++ >= MOST_TRANSLATIONS) return null;
+    const kernel = translate(this.loop.code, values);
+    if (kernel) this.kernels.push(kernel);
+    return kernel;
+  }
+
+  private plan(run: Run | null): void {
+    const turns = run?.turns ?? 0;
+    // An outer loop takes few turns of its own, and its kernel would copy the arrays less often.
+    const heat = Math.min(this.waited + Math.ceil(turns / STINT), LONGEST_WAIT);
+    for (let { outer } = this.loop; outer; outer = outer.outer) outer.countdown = Math.max(outer.countdown - heat, -1);
+    const cost = ENTRY_COST + (run?.cost ?? 0);
+    this.letdowns = run?.exit && turns >= cost ? 0 : this.letdowns + 1;
+    // A run that traps loses its turns too, and those since its last poll are not counted.
+    const lost = run?.exit ? cost : cost + turns + FUEL;
+    const wait = this.letdowns === 0 ? 0 : Math.ceil((lost * PATIENCE) / STINT) * 2 ** (this.letdowns - 1);
+    this.loop.countdown = this.waited = Math.min(wait, LONGEST_WAIT) | 0;
+  }
+}
+
+kernelHook.offerFor = (loop) => {
+  const offers = new Offers(loop);
+  return (values) => offers.take(values);
+};
+noteDeclared('compiler', 'kernels');
