@@ -39,7 +39,7 @@ import { isExactly } from './short-paths';
 /** What to do with a result: the statement that takes its code, and how that code should hold it. */
 interface Destination {
   readonly wanted: Holding | 'nothing';
-  take(code: string): string;
+  readonly take: (code: string) => string;
 }
 
 const RETURN: Destination = { wanted: 'value', take: (code) => `return ${code};` };
@@ -284,13 +284,11 @@ export class Emitter implements FunctionEmitter {
     const [label, left] = [this.script.temporary(), this.script.temporary()];
     const outer = this.hotLoop;
     const hot = (this.hotLoop = this.numericLoop(locals, body));
-    const offer = hot ? this.offer(hot, destination, label) : '';
-    // A short loop is spared the count, unless its work is in the loops inside it.
-    const [atStart, atEnd] = hot && holdsLoop(body) ? [offer, ''] : ['', offer];
-    this.code += `${label}:for(;;){${this.safepoint(detour && current + detour, STINT)}${atStart}`;
+    const { counting, offer } = hot ? this.offer(hot, destination, label) : { counting: ';;', offer: '' };
+    this.code += `${label}:for(${counting}){${this.safepoint(detour && current + detour, STINT)}${offer}`;
     this.code += `for(let ${left}=${STINT};${left}>0;${left}--){${current}`;
     this.statement(body, destination);
-    this.code += `break ${label}}${atEnd}}`;
+    this.code += `break ${label}}}`;
     this.hotLoop = outer;
   }
 
@@ -303,16 +301,24 @@ export class Emitter implements FunctionEmitter {
     return new HotLoop({ locals, captured, body, exits, detourOf: this.script.detourOf }, this.hotLoop);
   }
 
-  /** A kernel gives only the loop's result. If it gave the locals new values, V8 would have to keep those boxed. */
-  private offer(hot: HotLoop, { wanted, take }: Destination, label: string): string {
-    const { locals, captured } = hot.code;
+  /**
+   * The offer stands beside the poll, where V8 has put the locals aside already. A kernel gives only the loop's result:
+   * if it gave the locals new values, V8 would have to keep those boxed.
+   */
+  private offer(hot: HotLoop, { wanted, take }: Destination, label: string): { counting: string; offer: string } {
+    const { locals, captured, body } = hot.code;
     const values = [
       ...locals.map((local) => this.convert(carrier(local), local.held, 'value')),
       ...captured.map(({ code, held }) => this.convert(code, held, 'value')),
     ];
-    const [name, result] = [this.script.refer(hot), this.scratch()];
+    const [name, result, stints] = [this.script.refer(hot), this.scratch(), this.script.temporary()];
     const isTaken = `--${name}.countdown<0&&(${result}=${this.script.unmark()}${name}.offer(${values.join(',')}))!==undefined`;
-    return `if(${isTaken}){${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}}`;
+    const leaving = `{${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}}`;
+    if (holdsLoop(body)) return { counting: ';;', offer: `if(${isTaken})${leaving}` };
+    return {
+      counting: `let ${stints}=${HotLoop.shortStints};;${stints}--`,
+      offer: `if(${stints}<=0&&${isTaken})${leaving}`,
+    };
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {

@@ -1,26 +1,32 @@
-/** Arithmetic in a kernel. Where Clojure would throw, or give a kind of number that a kernel lacks, it traps. */
-import { MAX_LONG, MIN_LONG, SURELY_LONG } from '../../values';
-import { commonKind, decline, isInteger, type Kind, type Typed } from './kinds';
-import { choice, type Code, f64, i64, Op, Register, trapIf } from './wasm';
+/** Arithmetic in a kernel. Where Clojure would throw, or give a kind of number that a kernel lacks, it fails. */
+import { SURELY_LONG } from '../../values';
+import { commonKind, decline, type Fact, isInteger, type Kind, rangeOf, type Typed } from './kinds';
+import { differenceOf, intersection, isWithin, LONGS, ordered, productOf, type Range, sumOf, union } from './ranges';
+import { choice, type Code, f64, failIf, i64, Op, Register } from './wasm';
 
 /** Its operands are variables or constants, so it may use each many times. V8 computes a repeated step once. */
 export type Primitive = (...operands: Typed[]) => Typed;
 
-export const long = (code: Code): Typed => ({ kind: 'long', code });
+export const long = (code: Code, range?: Range): Typed => ({ kind: 'long', code, range });
 export const double = (code: Code): Typed => ({ kind: 'double', code });
 export const boolean = (code: Code): Typed => ({ kind: 'boolean', code });
-export const longLiteral = (literal: bigint): Typed => ({ kind: 'long', code: i64(literal), literal });
+export const longLiteral = (value: bigint): Typed => long(i64(value), [value, value]);
 
 export const asLong = ({ kind, code }: Typed): Code => (isInteger(kind) ? code : decline());
 
 export const asDouble = (x: Typed): Code => (x.kind === 'double' ? x.code : [asLong(x), Op.F64ConvertI64S]);
 
-export const onLongs =
-  (instruction: Op): Primitive =>
-  (x, y) =>
-    long([asLong(x), asLong(y), instruction]);
-
 const hasDouble = (x: Typed, y: Typed): boolean => x.kind === 'double' || y.kind === 'double';
+const isNatural = (x: Typed): boolean => rangeOf(x)[0] >= 0n;
+const isNegative = (code: Code): Code => [code, i64(0n), Op.I64LtS];
+
+/** `boundsOf` may go beyond the longs, where the result wraps around. */
+export function onLongs(instruction: Op, boundsOf?: (x: Range, y: Range) => Range): Primitive {
+  return (x, y) => {
+    const range = boundsOf?.(rangeOf(x), rangeOf(y)) ?? LONGS;
+    return long([asLong(x), asLong(y), instruction], isWithin(range, LONGS) ? range : LONGS);
+  };
+}
 
 export function orOnDoubles(instruction: Op, onIntegers: Primitive): Primitive {
   return (x, y) => (hasDouble(x, y) ? double([asDouble(x), asDouble(y), instruction]) : onIntegers(x, y));
@@ -30,69 +36,110 @@ export function comparison(forLongs: Op, forDoubles: Op): Primitive {
   return (x, y) => boolean(hasDouble(x, y) ? [asDouble(x), asDouble(y), forDoubles] : [asLong(x), asLong(y), forLongs]);
 }
 
-const isNegative = (code: Code): Code => [code, i64(0n), Op.I64LtS];
-
-export function isOutside(code: Code, low: bigint, high: bigint): Code {
-  if (low === MIN_LONG) return [code, i64(high), Op.I64GtS];
-  if (high === MAX_LONG) return [code, i64(low), Op.I64LtS];
-  return [code, i64(low), Op.I64Sub, i64(BigInt.asIntN(64, high - low)), Op.I64GtU];
+function factsOfOrder(x: Typed, y: Typed, gap: bigint): Fact[] {
+  const ranges = ordered(rangeOf(x), rangeOf(y), gap);
+  return [x, y].flatMap(({ variable }, at) => (variable === undefined ? [] : [{ variable, range: ranges[at] }]));
 }
 
-export const checkedSum: Primitive = (x, y) => {
-  if (x.literal !== undefined && y.literal === undefined) return checkedSum(y, x);
-  const sum = [asLong(x), asLong(y), Op.I64Add];
-  const { literal: step } = y;
-  if (step === undefined)
-    return long([trapIf(isNegative([x.code, sum, Op.I64Xor, y.code, sum, Op.I64Xor, Op.I64And])), sum]);
-  const [low, high] = step < 0n ? [MIN_LONG - step, MAX_LONG] : [MIN_LONG, MAX_LONG - step];
-  return long([trapIf(isOutside(x.code, low, high)), sum]);
-};
+/** `<` with a gap of one, and `<=` with none. */
+export function ordering(gap: 0n | 1n): Primitive {
+  const compare = gap ? comparison(Op.I64LtS, Op.F64Lt) : comparison(Op.I64LeS, Op.F64Le);
+  return (x, y) =>
+    hasDouble(x, y)
+      ? compare(x, y)
+      : { ...compare(x, y), ifTrue: factsOfOrder(x, y, gap), ifFalse: factsOfOrder(y, x, 1n - gap) };
+}
 
-export const checkedDifference: Primitive = (x, y) => {
-  if (y.literal !== undefined && y.literal !== MIN_LONG) return checkedSum(x, longLiteral(-y.literal));
-  const difference = [asLong(x), asLong(y), Op.I64Sub];
-  const overflows = isNegative([x.code, y.code, Op.I64Xor, x.code, difference, Op.I64Xor, Op.I64And]);
-  return long([trapIf(overflows), difference]);
-};
+function checked(
+  instruction: Op,
+  boundsOf: (x: Range, y: Range) => Range,
+  check: (x: Typed, y: Typed, result: Code) => Code,
+): Primitive {
+  return (x, y) => {
+    const [result, range] = [[asLong(x), asLong(y), instruction], boundsOf(rangeOf(x), rangeOf(y))];
+    return isWithin(range, LONGS)
+      ? long(result, range)
+      : long([check(x, y, result), result], intersection(range, LONGS));
+  };
+}
 
-/** WebAssembly has no flag for overflow. Each test here is dearer than the last, and is needed more seldom. */
-export const checkedProduct: Primitive = (x, y) => {
-  if (x.literal !== undefined && y.literal === undefined) return checkedProduct(y, x);
-  const product = [asLong(x), asLong(y), Op.I64Mul];
-  if (y.literal !== undefined && y.literal > 0n)
-    return long([trapIf(isOutside(x.code, MIN_LONG / y.literal, MAX_LONG / y.literal)), product]);
+export const checkedSum = checked(Op.I64Add, sumOf, (x, y, sum) => {
+  if (isNatural(x) || isNatural(y)) return failIf([sum, isNatural(y) ? x.code : y.code, Op.I64LtS]);
+  return failIf(isNegative([x.code, sum, Op.I64Xor, y.code, sum, Op.I64Xor, Op.I64And]));
+});
+
+export const checkedDifference = checked(Op.I64Sub, differenceOf, (x, y, difference) => {
+  if (isNatural(y)) return failIf([difference, x.code, Op.I64GtS]);
+  return failIf(isNegative([x.code, y.code, Op.I64Xor, x.code, difference, Op.I64Xor, Op.I64And]));
+});
+
+const isOutside = (code: Code, [low, high]: Range): Code => [
+  [code, i64(low), Op.I64Sub],
+  [i64(BigInt.asIntN(64, high - low)), Op.I64GtU],
+];
+
+/** Each test is dearer than the last, and is needed more seldom. */
+export const checkedProduct = checked(Op.I64Mul, productOf, (x, y, product) => {
   const offset = (code: Code): Code => [code, i64(2n ** 31n), Op.I64Add];
+  for (const [factor, other] of [
+    [x, y],
+    [y, x],
+  ]) {
+    const [low, high] = rangeOf(factor);
+    if (low === high && low > 0n) return failIf(isOutside(other.code, [LONGS[0] / low, LONGS[1] / low]));
+  }
   const isWide = [offset(x.code), offset(y.code), Op.I64Or, i64(2n ** 32n), Op.I64GeU];
   const isNearLimit = [asDouble(x), asDouble(y), Op.F64Mul, Op.F64Abs, f64(SURELY_LONG), Op.F64Gt];
-  const exactTest = trapIf([product, y.code, Op.I64DivS, x.code, Op.I64Ne]);
-  return long([choice(Register.None, isWide, choice(Register.None, isNearLimit, exactTest)), product]);
-};
+  const exactTest = failIf([product, y.code, Op.I64DivS, x.code, Op.I64Ne]);
+  return choice(Register.None, isWide, choice(Register.None, isNearLimit, exactTest));
+});
 
 export const negation: Primitive = (x) =>
   x.kind === 'double' ? double([x.code, Op.F64Neg]) : checkedDifference(longLiteral(0n), x);
 
+/** Division without a sign is quicker. A divisor of zero traps. */
+function dividing(signed: Op, unsigned: Op, boundsOf: (x: Range, y: Range) => Range): Primitive {
+  return (x, y) => (isNatural(x) && isNatural(y) ? onLongs(unsigned, boundsOf) : onLongs(signed))(x, y);
+}
+
+export const wholeQuotient = dividing(Op.I64DivS, Op.I64DivU, ([, high]) => [0n, high]);
+export const remainder = dividing(Op.I64RemS, Op.I64RemU, (_, [, high]) => [0n, high]);
+
 export const doubleQuotient: Primitive = (x, y) => double([asDouble(x), asDouble(y), Op.F64Div]);
 
 export const exactQuotient: Primitive = (x, y) => {
-  if (hasDouble(x, y)) return double([trapIf([asDouble(y), f64(0), Op.F64Eq]), doubleQuotient(x, y).code]);
-  return long([trapIf([asLong(x), asLong(y), Op.I64RemS, i64(0n), Op.I64Ne]), x.code, y.code, Op.I64DivS]);
+  if (hasDouble(x, y)) return double([failIf([asDouble(y), f64(0), Op.F64Eq]), doubleQuotient(x, y).code]);
+  const { code, range } = wholeQuotient(x, y);
+  return long([failIf([remainder(x, y).code, i64(0n), Op.I64Ne]), code], range);
 };
 
 export const modulus: Primitive = (x, y) => {
-  const { literal: divisor = 0n } = y;
-  if (divisor > 0n && (divisor & (divisor - 1n)) === 0n) return long([asLong(x), i64(divisor - 1n), Op.I64And]);
-  const rest = [asLong(x), asLong(y), Op.I64RemS];
-  const isWrongSign =
-    divisor > 0n ? isNegative(rest) : [isNegative([rest, y.code, Op.I64Xor]), rest, i64(0n), Op.I64Ne, Op.I32And];
-  return long(choice(Register.I64, isWrongSign, [rest, y.code, Op.I64Add], rest));
+  const [low, high] = rangeOf(y);
+  if (low === high && low > 0n && (low & (low - 1n)) === 0n)
+    return long([asLong(x), i64(low - 1n), Op.I64And], [0n, low - 1n]);
+  const rest = remainder(x, y);
+  if (isNatural(rest)) return rest;
+  const turned = (isWrongSign: Code): Code =>
+    choice(Register.I64, isWrongSign, [rest.code, y.code, Op.I64Add], rest.code);
+  if (low >= 0n) return long(turned(isNegative(rest.code)), [0n, high]);
+  return long(turned([isNegative([rest.code, y.code, Op.I64Xor]), rest.code, i64(0n), Op.I64Ne, Op.I32And]));
 };
+
+export const shiftRight =
+  (instruction: Op): Primitive =>
+  (x, y) =>
+    onLongs(instruction, ([, high]) => (isNatural(x) ? [0n, high] : LONGS))(x, y);
 
 /** It gives one of its operands as it is. */
 export function extreme(beats: Op, forDoubles: Op): Primitive {
   return (x, y) => {
     const kind = commonKind(x.kind, y.kind);
     if (kind === 'double') return double([x.code, y.code, forDoubles]);
-    return { kind, code: [asLong(x), asLong(y), x.code, y.code, beats, Op.Select] };
+    return {
+      kind,
+      code: [asLong(x), asLong(y), x.code, y.code, beats, Op.Select],
+      range: union(rangeOf(x), rangeOf(y)),
+    };
   };
 }
 
@@ -101,15 +148,18 @@ export const magnitude: Primitive = (x) =>
     ? double([x.code, Op.F64Abs])
     : long([i64(0n), asLong(x), Op.I64Sub, x.code, isNegative(x.code), Op.Select]);
 
-export const wholePart = (x: Typed): Code => (x.kind === 'double' ? [x.code, Op.I64TruncF64S] : asLong(x));
+export const wholePart = (x: Typed): Typed =>
+  x.kind === 'double' ? long([x.code, Op.I64TruncF64S]) : long(asLong(x), rangeOf(x));
 
-export const codeOrWholePart = (x: Typed): Code => (x.kind === 'char' ? x.code : wholePart(x));
+export const toLong: Primitive = (x) => (x.kind === 'char' ? long(x.code, rangeOf(x)) : wholePart(x));
 
-export function checkedCast(kind: Kind, low: bigint, high: bigint): Primitive {
+export function checkedCast(kind: Kind): Primitive {
+  const [low, high] = rangeOf({ kind });
   return (x) => {
-    const whole = codeOrWholePart(x);
+    const whole = toLong(x);
     // Whether a fraction beyond the limit is an error depends on the cast.
-    const margin = x.kind === 'double' ? 1n : 0n;
-    return { kind, code: [trapIf(isOutside(whole, low + margin, high - margin)), whole] };
+    const allowed: Range = x.kind === 'double' ? [low + 1n, high - 1n] : [low, high];
+    const check = isWithin(rangeOf(whole), allowed) ? [] : failIf(isOutside(whole.code, allowed));
+    return { kind, code: [check, whole.code], range: intersection(rangeOf(whole), allowed) };
   };
 }

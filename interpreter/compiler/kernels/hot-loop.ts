@@ -26,12 +26,15 @@ export type Offer = (values: readonly Value[]) => Value | undefined;
 export const kernelHook: { offerFor?: (loop: HotLoop) => Offer } = {};
 
 export class HotLoop {
-  /** In stints. They take about as long as making a kernel does. */
-  static firstWait = 2000;
+  /** In stints. They take about as long as making a kernel does, and end before V8 optimises the loop. */
+  static firstWait = 400;
 
-  /** Emitted code counts it down, and calls `offer` below zero. */
+  /** A loop with none inside it does so many stints before it counts, each time. No kernel would pay for a shorter one. */
+  static shortStints = 8;
+
+  /** Emitted code counts it down, and calls `offer` below zero. It must stay a small integer, or that code is discarded. */
   countdown = HotLoop.firstWait;
-  private taker: Offer | undefined;
+  private taker: Offer | undefined = undefined;
 
   constructor(
     readonly code: LoopCode,

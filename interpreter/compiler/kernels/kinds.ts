@@ -1,5 +1,6 @@
 /** What a kernel knows of each value before it runs. */
 import { Byte, Char, Double, Integer, isLong, JavaArray, Short, type Value } from '../../values';
+import { LONGS, type Range } from './ranges';
 import { type Code, Register } from './wasm';
 
 export type Kind =
@@ -22,12 +23,32 @@ export type Kind =
   | 'nothing'
   | 'never';
 
+export interface Fact {
+  readonly variable: number;
+  readonly range: Range;
+}
+
 export interface Typed {
   readonly kind: Kind;
   readonly code: Code;
-  /** The value of an integer or a boolean that is always the same. */
-  readonly literal?: bigint;
+  /** The variable that the code reads, if it does nothing else. */
+  readonly variable?: number;
+  readonly range?: Range;
+  /** The value of a boolean that is always the same. */
+  readonly verdict?: boolean;
+  /** What a boolean tells of the integers that it compared. */
+  readonly ifTrue?: readonly Fact[];
+  readonly ifFalse?: readonly Fact[];
 }
+
+const RANGES: Partial<Record<Kind, Range>> = {
+  int: [-(2n ** 31n), 2n ** 31n - 1n],
+  short: [-0x8000n, 0x7fffn],
+  byte: [-0x80n, 0x7fn],
+  char: [0n, 0xffffn],
+};
+
+export const rangeOf = ({ kind, range }: Pick<Typed, 'kind' | 'range'>): Range => range ?? RANGES[kind] ?? LONGS;
 
 /** The loop, or these values, are not for a kernel. */
 class Declined extends Error {}

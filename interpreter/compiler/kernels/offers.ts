@@ -4,9 +4,9 @@ import { Emitter } from '../emit';
 import { BOXES } from '../nodes';
 import { Script } from '../script';
 import { HotLoop, kernelHook, type LoopCode, STINT } from './hot-loop';
-import { kindOf } from './kinds';
+import { type Exit, fits, FUEL, type Kernel } from './kernel';
 import { type Run, runKernel } from './run-kernel';
-import { type Exit, FUEL, type Kernel, translate } from './translate';
+import { translate } from './translate';
 
 /** For each loop. A try that is declined counts. */
 const MOST_TRANSLATIONS = 6;
@@ -17,15 +17,11 @@ const ENTRY_COST = 500;
 /** After a run that did not pay, the loop does this many times its cost before it asks again. */
 const PATIENCE = 16;
 
-/** In stints. It keeps a countdown a small integer. */
+/** In stints. */
 const LONGEST_WAIT = 2 ** 24;
 
 /** A query at a poll may run other code, while the workspace is in use. */
 let isRunning = false;
-
-const fits = ({ inputs, callees }: Kernel, values: readonly Value[]): boolean =>
-  inputs.every(([source, kind]) => kindOf(source(values)) === kind) &&
-  callees.every(([source, f]) => source(values) === f);
 
 /** The exit as JavaScript. It takes the locals that the kernel gives, and then all that the loop has captured. */
 function compileExit({ node, given }: Exit, { captured, detourOf }: LoopCode): Fn {
@@ -43,6 +39,8 @@ class Offers {
   private translations = 0;
   /** The stints that the countdown last started from. */
   private waited = HotLoop.firstWait;
+  /** About how many turns the loop has taken. Copies may cost no more, so they at most double its time. */
+  private experience = HotLoop.firstWait * STINT + FUEL;
   /** The offers in a row that came to nothing. */
   private letdowns = 0;
 
@@ -63,7 +61,7 @@ class Offers {
     isRunning = true;
     try {
       const kernel = this.kernels.find((known) => fits(known, values)) ?? this.newKernel(values);
-      return kernel && runKernel(kernel, values);
+      return kernel && runKernel(kernel, values, this.experience);
     } finally {
       isRunning = false;
     }
@@ -80,13 +78,19 @@ class Offers {
     const turns = run?.turns ?? 0;
     // An outer loop takes few turns of its own, and its kernel would copy the arrays less often.
     const heat = Math.min(this.waited + Math.ceil(turns / STINT), LONGEST_WAIT);
-    for (let { outer } = this.loop; outer; outer = outer.outer) outer.countdown = Math.max(outer.countdown - heat, -1);
-    const cost = ENTRY_COST + (run?.cost ?? 0);
-    this.letdowns = run?.exit && turns >= cost ? 0 : this.letdowns + 1;
-    // A run that traps loses its turns too, and those since its last poll are not counted.
-    const lost = run?.exit ? cost : cost + turns + FUEL;
-    const wait = this.letdowns === 0 ? 0 : Math.ceil((lost * PATIENCE) / STINT) * 2 ** (this.letdowns - 1);
+    for (let { outer } = this.loop; outer; outer = outer.outer) outer.countdown = Math.max(outer.countdown - heat, -1) | 0;
+    const wait = Math.ceil(this.turnsToWaitAfter(run) / STINT);
     this.loop.countdown = this.waited = Math.min(wait, LONGEST_WAIT) | 0;
+    this.experience += turns + this.waited * STINT;
+  }
+
+  private turnsToWaitAfter(run: Run | null): number {
+    if (run && run.cost > this.experience) return run.cost;
+    const { exit = null, turns = 0, cost = 0 } = run ?? {};
+    this.letdowns = exit && turns >= ENTRY_COST + cost ? 0 : this.letdowns + 1;
+    // A run that fails loses its turns too. One that traps, as a division can, has not counted the last of them.
+    const lost = exit ? ENTRY_COST + cost : cost + turns + FUEL;
+    return this.letdowns === 0 ? 0 : lost * PATIENCE * 2 ** (this.letdowns - 1);
   }
 }
 

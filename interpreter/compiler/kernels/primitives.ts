@@ -7,7 +7,6 @@ import {
   checkedDifference,
   checkedProduct,
   checkedSum,
-  codeOrWholePart,
   comparison,
   double,
   doubleQuotient,
@@ -19,24 +18,30 @@ import {
   modulus,
   negation,
   onLongs,
+  ordering,
   orOnDoubles,
   type Primitive,
+  remainder,
+  shiftRight,
+  toLong,
   wholePart,
+  wholeQuotient,
 } from './arithmetic';
-import { decline, elementOf, isArray, isInteger, type Kind, type Typed, widthOf } from './kinds';
+import { decline, elementOf, isArray, isInteger, type Kind, rangeOf, type Typed, widthOf } from './kinds';
 import type { Meaning } from './numeric-code';
-import { access, type Code, i32, i64, Op, trapIf } from './wasm';
+import { conjunctionOf, differenceOf, LONGS, mixtureOf, productOf, SIZES, sumOf } from './ranges';
+import { access, type Code, i32, i64, Op, failIf } from './wasm';
 
 export const booleanLiteral = (value: boolean, effects: Code = []): Typed => ({
   kind: 'boolean',
   code: [effects, i32(Number(value))],
-  literal: BigInt(value),
+  verdict: value,
 });
 
 export const truthOf = (x: Typed): Typed =>
   x.kind === 'boolean' || x.kind === 'never' ? x : booleanLiteral(x.kind !== 'nil', [x.code, Op.Drop]);
 
-const not: Primitive = (x) => boolean([truthOf(x).code, Op.I32Eqz]);
+const not: Primitive = (x) => ({ ...boolean([truthOf(x).code, Op.I32Eqz]), ifTrue: x.ifFalse, ifFalse: x.ifTrue });
 
 const isNaN = ({ code }: Typed): Code => [code, code, Op.F64Ne];
 
@@ -46,7 +51,7 @@ export const equality: Primitive = (x, y) => {
   if (!isScalar(x.kind) || !isScalar(y.kind)) return decline();
   if (x.kind !== y.kind && !(isInteger(x.kind) && isInteger(y.kind))) return booleanLiteral(false);
   // A boxed NaN equals itself alone, and a kernel has no boxes.
-  if (x.kind === 'double') return boolean([trapIf([isNaN(x), isNaN(y), Op.I32And]), x.code, y.code, Op.F64Eq]);
+  if (x.kind === 'double') return boolean([failIf([isNaN(x), isNaN(y), Op.I32And]), x.code, y.code, Op.F64Eq]);
   return boolean([x.code, y.code, x.kind === 'boolean' || x.kind === 'nil' ? Op.I32Eq : Op.I64Eq]);
 };
 
@@ -54,21 +59,21 @@ const bitAt = (n: Typed): Code => [i64(1n), asLong(n), Op.I64Shl];
 const inverted = (code: Code): Code => [code, i64(-1n), Op.I64Xor];
 const isOdd = (x: Typed): Code => [asLong(x), Op.I32WrapI64, i32(1), Op.I32And];
 
-const toInt = checkedCast('int', -(2n ** 31n), 2n ** 31n - 1n);
+const toInt = checkedCast('int');
 
-const lengthOf = ({ code }: Typed): Code => [code, i64(32n), Op.I64ShrU];
+const lengthOf = ({ code }: Typed): Typed => long([code, i64(32n), Op.I64ShrU], SIZES);
 
 function addressOf(holder: Typed, index: Typed, element: Kind): Code {
   const offset = [index.code, Op.I32WrapI64, i32(widthOf(element)), Op.I32Shl];
-  return [trapIf([asLong(index), lengthOf(holder), Op.I64GeU]), holder.code, Op.I32WrapI64, offset, Op.I32Add];
+  return [failIf([asLong(index), lengthOf(holder).code, Op.I64GeU]), holder.code, Op.I32WrapI64, offset, Op.I32Add];
 }
 
 /** The instructions for an element, and how a value is made fit to be one. */
 const ELEMENTS: Partial<Record<Kind, [load: Op, store: Op, cast?: Primitive]>> = {
   long: [Op.I64Load, Op.I64Store],
   int: [Op.I64Load32S, Op.I64Store32, toInt],
-  short: [Op.I64Load16S, Op.I64Store16, checkedCast('short', -0x8000n, 0x7fffn)],
-  byte: [Op.I64Load8S, Op.I64Store8, checkedCast('byte', -0x80n, 0x7fn)],
+  short: [Op.I64Load16S, Op.I64Store16, checkedCast('short')],
+  byte: [Op.I64Load8S, Op.I64Store8, checkedCast('byte')],
   char: [Op.I64Load16U, Op.I64Store16],
   double: [Op.F64Load, Op.F64Store],
   boolean: [Op.I32Load8U, Op.I32Store8],
@@ -79,7 +84,7 @@ const elementIn = ({ kind }: Typed): Kind => (isArray(kind) ? elementOf(kind) : 
 const arrayRead: Primitive = (array, index) => {
   const element = elementIn(array);
   const code = [addressOf(array, index, element), access(ELEMENTS[element]?.[0] ?? Op.I64Load)];
-  return { kind: element === 'int' ? 'long' : element, code };
+  return { kind: element === 'int' ? 'long' : element, code, range: rangeOf({ kind: element }) };
 };
 
 const arrayWrite: Primitive = (array, index, item) => {
@@ -93,13 +98,14 @@ const arrayWrite: Primitive = (array, index, item) => {
 const characterAt: Primitive = (text, index) =>
   text.kind === 'string' ? { kind: 'char', code: [addressOf(text, index, 'char'), access(Op.I64Load16U)] } : decline();
 
-const textLength: Primitive = (text) => (text.kind === 'string' ? long(lengthOf(text)) : decline());
+const textLength: Primitive = (text) => (text.kind === 'string' ? lengthOf(text) : decline());
 
 /** A Java method has other overloads for the narrow integers. */
 const wide = (x: Typed): Typed => (x.kind === 'long' || x.kind === 'double' ? x : decline());
 
 const [sum, difference] = [orOnDoubles(Op.F64Add, checkedSum), orOnDoubles(Op.F64Sub, checkedDifference)];
 const product = orOnDoubles(Op.F64Mul, checkedProduct);
+const [below, atMost] = [ordering(1n), ordering(0n)];
 const [greatest, least] = [extreme(Op.I64GtS, Op.F64Max), extreme(Op.I64LtS, Op.F64Min)];
 
 /** Each takes as many operands as it names. */
@@ -110,8 +116,8 @@ export const PRIMITIVES: Readonly<Record<Meaning, Primitive>> = {
   '/': exactQuotient,
   'divide-doubles': doubleQuotient,
   negate: negation,
-  quot: onLongs(Op.I64DivS),
-  rem: onLongs(Op.I64RemS),
+  quot: wholeQuotient,
+  rem: remainder,
   mod: modulus,
   max: greatest,
   min: least,
@@ -121,13 +127,13 @@ export const PRIMITIVES: Readonly<Record<Meaning, Primitive>> = {
   "*'": product,
   "inc'": (x) => sum(x, longLiteral(1n)),
   "dec'": (x) => difference(x, longLiteral(1n)),
-  'unchecked-add': orOnDoubles(Op.F64Add, onLongs(Op.I64Add)),
-  'unchecked-subtract': orOnDoubles(Op.F64Sub, onLongs(Op.I64Sub)),
-  'unchecked-multiply': orOnDoubles(Op.F64Mul, onLongs(Op.I64Mul)),
-  '<': comparison(Op.I64LtS, Op.F64Lt),
-  '>': comparison(Op.I64GtS, Op.F64Gt),
-  '<=': comparison(Op.I64LeS, Op.F64Le),
-  '>=': comparison(Op.I64GeS, Op.F64Ge),
+  'unchecked-add': orOnDoubles(Op.F64Add, onLongs(Op.I64Add, sumOf)),
+  'unchecked-subtract': orOnDoubles(Op.F64Sub, onLongs(Op.I64Sub, differenceOf)),
+  'unchecked-multiply': orOnDoubles(Op.F64Mul, onLongs(Op.I64Mul, productOf)),
+  '<': below,
+  '>': (x, y) => below(y, x),
+  '<=': atMost,
+  '>=': (x, y) => atMost(y, x),
   '==': comparison(Op.I64Eq, Op.F64Eq),
   '=': equality,
   'not=': (x, y) => not(equality(x, y)),
@@ -136,30 +142,32 @@ export const PRIMITIVES: Readonly<Record<Meaning, Primitive>> = {
   'even?': (x) => boolean([isOdd(x), Op.I32Eqz]),
   'odd?': (x) => boolean(isOdd(x)),
   identity: (x) => x,
-  long: (x) => long(codeOrWholePart(x)),
+  long: toLong,
   int: toInt,
-  short: checkedCast('short', -0x8000n, 0x7fffn),
-  byte: checkedCast('byte', -0x80n, 0x7fn),
-  char: checkedCast('char', 0n, 0xffffn),
+  short: checkedCast('short'),
+  byte: checkedCast('byte'),
+  char: checkedCast('char'),
   double: (x) => double(asDouble(x)),
-  'unchecked-long': (x) => long(wholePart(x)),
+  'unchecked-long': wholePart,
   'unchecked-int': (x) => (isInteger(x.kind) ? { kind: 'int', code: [x.code, Op.I64Extend32S] } : toInt(x)),
   'unchecked-byte': (x) => ({ kind: 'byte', code: [asLong(x), Op.I64Extend8S] }),
-  'bit-and': onLongs(Op.I64And),
-  'bit-or': onLongs(Op.I64Or),
-  'bit-xor': onLongs(Op.I64Xor),
+  'bit-and': onLongs(Op.I64And, conjunctionOf),
+  'bit-or': onLongs(Op.I64Or, mixtureOf),
+  'bit-xor': onLongs(Op.I64Xor, mixtureOf),
   'bit-and-not': (x, y) => long([asLong(x), inverted(asLong(y)), Op.I64And]),
   'bit-test': (x, n) => boolean([asLong(x), bitAt(n), Op.I64And, i64(0n), Op.I64Ne]),
   'bit-set': (x, n) => long([asLong(x), bitAt(n), Op.I64Or]),
   'bit-clear': (x, n) => long([asLong(x), inverted(bitAt(n)), Op.I64And]),
   'bit-flip': (x, n) => long([asLong(x), bitAt(n), Op.I64Xor]),
-  'bit-shift-left': onLongs(Op.I64Shl),
-  'bit-shift-right': onLongs(Op.I64ShrS),
-  'unsigned-bit-shift-right': onLongs(Op.I64ShrU),
+  'bit-shift-left': onLongs(Op.I64Shl, (x, [low, high]) =>
+    low === high ? productOf(x, [1n << (low & 63n), 1n << (low & 63n)]) : LONGS,
+  ),
+  'bit-shift-right': shiftRight(Op.I64ShrS),
+  'unsigned-bit-shift-right': shiftRight(Op.I64ShrU),
   aget: arrayRead,
   aset: arrayWrite,
-  alength: (array) => (isArray(array.kind) ? long(lengthOf(array)) : decline()),
-  count: (x) => (isArray(x.kind) ? long(lengthOf(x)) : textLength(x)),
+  alength: (array) => (isArray(array.kind) ? lengthOf(array) : decline()),
+  count: (x) => (isArray(x.kind) ? lengthOf(x) : textLength(x)),
   nth: characterAt,
   '.charAt': characterAt,
   '.length': textLength,

@@ -1,7 +1,7 @@
 /** One run of a kernel, from the values that a loop offers to the exit that it takes. */
 import { tick, type Value } from '../../values';
 import { isRefusal } from './kinds';
-import { type Exit, FUEL, type Kernel, PAUSED } from './translate';
+import { type Exit, FAILED, FUEL, type Kernel, PAUSED } from './kernel';
 import { instantiate, isTrap } from './wasm';
 import { placeOfSlot, Workspace } from './workspace';
 
@@ -21,33 +21,31 @@ export interface Run {
 let workspace: Workspace | undefined;
 let turns = 0;
 
-function spend(fuel: number): void {
-  turns += fuel;
-  tick(fuel);
-}
-
-const pollInside = (): void => spend(FUEL);
-
-function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Exit {
+function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Exit | null {
   let run = space.functions.get(kernel.module);
-  if (!run) space.functions.set(kernel.module, (run = instantiate(kernel.module, space.memory, pollInside)));
-  kernel.inputs.forEach(([source, kind], slot) => space.put(placeOfSlot(slot), source(values), kind));
-  let result = run();
-  for (; result === PAUSED; result = run()) spend(FUEL - space.fuelLeft);
-  turns += FUEL - space.fuelLeft;
-  return kernel.exits[result];
+  if (!run) space.functions.set(kernel.module, (run = instantiate(kernel.module, space.memory)));
+  kernel.inputs.forEach(({ source, kind }, slot) => space.put(placeOfSlot(slot), source(values), kind));
+  for (;;) {
+    const result = run();
+    const spent = FUEL - space.fuelLeft;
+    turns += spent;
+    if (result !== PAUSED) return result === FAILED ? null : kernel.exits[result];
+    tick(spent);
+  }
 }
 
 function runIn(space: Workspace, kernel: Kernel, values: readonly Value[]): Run {
-  let exit: Exit;
+  let exit: Exit | null = null;
   try {
     exit = exitTaken(kernel, values, space);
   } catch (caught) {
-    if (isTrap(caught) || isRefusal(caught)) return { exit: null, given: [], turns, cost: space.cost };
-    // Stop leaves the arrays as far as the loop had come.
-    space.writeBack(kernel.written);
-    throw caught;
+    if (!isTrap(caught) && !isRefusal(caught)) {
+      // Stop leaves the arrays as far as the loop had come.
+      space.writeBack(kernel.written);
+      throw caught;
+    }
   }
+  if (!exit) return { exit, given: [], turns, cost: space.cost };
   space.writeBack(kernel.written);
   const given = exit.given.map(([, kind], slot) => space.take(placeOfSlot(slot), kind));
   return { exit, given, turns, cost: space.cost };
@@ -63,11 +61,12 @@ function newWorkspace(): Workspace | undefined {
   }
 }
 
-/** No other run may be under way. */
-export function runKernel(kernel: Kernel, values: readonly Value[]): Run | null {
+/** No other run may be under way. It gives up before its copies cost more than the `allowance`. */
+export function runKernel(kernel: Kernel, values: readonly Value[], allowance: number): Run | null {
   const space = (workspace ??= newWorkspace());
   if (!space) return null;
   turns = 0;
+  space.allowance = allowance;
   try {
     return runIn(space, kernel, values);
   } finally {

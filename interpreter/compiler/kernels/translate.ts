@@ -1,64 +1,23 @@
 /** A loop's tree to WebAssembly, for the kinds of value that it has now. The functions that it calls are taken in. */
 import { bigIntOf, Char, CORE, Double, isLong, type Value } from '../../values';
+import { junctionOf } from '../junctions';
 import { freeLocals } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
-import { asDouble, double, longLiteral } from './arithmetic';
+import { asDouble, boolean, double, longLiteral } from './arithmetic';
 import type { LoopCode } from './hot-loop';
-import { commonKind, decline, isRefusal, type Kind, kindOf, registerOf, type Typed } from './kinds';
+import { type Kernel, KernelBuilder, type Source, type Variable } from './kernel';
+import { commonKind, decline, type Fact, isRefusal, kindOf, rangeOf, registerOf, type Typed } from './kinds';
 import { isFailure, isMeaning, numericMethodsOf } from './numeric-code';
 import { booleanLiteral, equality, PRIMITIVES, truthOf } from './primitives';
-import {
-  access,
-  assemble,
-  CALL_IMPORT,
-  choice,
-  type Code,
-  f64,
-  get,
-  hasWebAssembly,
-  i32,
-  i64,
-  loop,
-  Op,
-  Register,
-  set,
-  tee,
-} from './wasm';
-import { FUEL_PLACE, placeOfSlot } from './workspace';
-
-/** The turns between two polls. */
-export const FUEL = 50_000;
-
-/** What the function returns for a poll. It is called again then, which lets V8 change to its optimised code. */
-export const PAUSED = -1;
+import { intersection, isWithin, LONGS, NATURALS, SIZES, union } from './ranges';
+import { choice, type Code, f64, FAIL, hasWebAssembly, i32, i64, loop, Op, set } from './wasm';
 
 /** Taking in functions could make a kernel of any size. */
 const MOST_NODES = 3000;
 
-/** Finds a value that stays the same while the loop runs, given the values that it was offered. */
-export type Source = (values: readonly Value[]) => Value;
-
-export interface Exit {
-  readonly node: Node;
-  /** The locals that it reads and the kernel has bound, in the order of their slots. */
-  readonly given: readonly (readonly [Local, Kind])[];
-}
-
-export interface Kernel {
-  readonly module: object;
-  /** In the order of their slots. The loop's own locals come first. */
-  readonly inputs: readonly (readonly [Source, Kind])[];
-  /** The functions that it has taken in. */
-  readonly callees: readonly (readonly [Source, Value])[];
-  /** The function returns the index of one. */
-  readonly exits: readonly Exit[];
-  /** The kinds of array that it may change. */
-  readonly written: ReadonlySet<Kind>;
-}
-
 interface Term extends Typed {
-  /** Whether its code only reads a variable or a constant. */
-  readonly isPlain?: boolean;
+  readonly isLiteral?: boolean;
+  /** For a value that stays the same throughout a run. */
   readonly source?: Source;
 }
 
@@ -66,32 +25,34 @@ interface Context {
   /** What is wanted of a node. The `tail` of the outermost loop recurs or leaves the kernel. */
   readonly use: 'value' | 'test' | 'effect' | 'tail';
   readonly bound: ReadonlyMap<Local, Term>;
+  /** What the tests around here have shown. */
+  readonly facts: readonly Fact[];
   /** Where `recur` goes. It is also the label of the loop. */
-  readonly target: readonly (Term & { variable: number })[];
+  readonly target: readonly Variable[];
   /** The methods that are being taken in around here. */
   readonly callers: readonly Method[];
 }
 
-const LOADS = { [Register.I32]: Op.I32Load, [Register.I64]: Op.I64Load, [Register.F64]: Op.F64Load };
-const STORES = { [Register.I32]: Op.I32Store, [Register.I64]: Op.I64Store, [Register.F64]: Op.F64Store };
-
-function valueRegisterOf(kind: Kind): Exclude<Register, Register.None> {
-  const register = registerOf(kind);
-  return register === Register.None ? decline() : register;
+function after(effects: Code, { kind, code, range, verdict, ifTrue, ifFalse }: Typed): Typed {
+  return { kind, code: [effects, code], range, verdict, ifTrue, ifFalse };
 }
 
-const storeAll = (terms: readonly Typed[]): Code =>
-  terms.map(({ kind, code }, slot) => [i32(placeOfSlot(slot)), code, access(STORES[valueRegisterOf(kind)])]);
-
-const after = (effects: Code, { kind, code }: Typed): Typed => ({ kind, code: [effects, code] });
-
 /** A block that never ends must say so, for what follows it to be valid. */
-const ended = (kind: Kind, block: Code): Typed => ({ kind, code: kind === 'never' ? [block, Op.Unreachable] : block });
+function block({ kind, range }: Pick<Typed, 'kind' | 'range'>, code: Code): Typed {
+  return { kind, range, code: kind === 'never' ? [code, Op.Unreachable] : code };
+}
 
 function either(test: Typed, yes: Typed, no: Typed): Typed {
   const kind = commonKind(yes.kind, no.kind);
-  return ended(kind, choice(registerOf(kind), test.code, yes.code, no.code));
+  const ranges = [yes, no].filter((branch) => branch.kind !== 'never').map(rangeOf);
+  const range = ranges.length === 0 ? undefined : ranges.reduce(union);
+  return block({ kind, range }, choice(registerOf(kind), test.code, yes.code, no.code));
 }
+
+const knowing = (facts: readonly Fact[] = [], context: Context): Context => ({
+  ...context,
+  facts: [...context.facts, ...facts],
+});
 
 function literalOf(value: Value): Typed | null {
   if (isLong(value)) return longLiteral(bigIntOf(value));
@@ -102,103 +63,47 @@ function literalOf(value: Value): Typed | null {
 }
 
 class Translator {
-  private readonly variables: Register[] = [];
-  private readonly fuel = this.variable('boolean');
-  private readonly loads: Code[] = [];
-  private readonly known = new Map<unknown, Term & { variable: number }>();
-  private readonly inputs: [Source, Kind][] = [];
-  private readonly callees: [Source, Value][] = [];
-  private readonly exits: Exit[] = [];
-  private readonly written = new Set<Kind>();
+  private readonly builder: KernelBuilder;
+  /** By their local, var or constant. */
+  private readonly invariants = new Map<unknown, Term>();
   private nodes = 0;
 
   constructor(
     private readonly code: LoopCode,
-    private readonly values: readonly Value[],
-  ) {}
+    values: readonly Value[],
+    /** A local of a loop that does not start below zero is taken to stay so, unless it is among these. */
+    private readonly signed: Set<Local>,
+  ) {
+    this.builder = new KernelBuilder(values);
+  }
 
-  kernel(): Kernel {
-    const { locals, body } = this.code;
-    const target = locals.map((local, at) => ({ ...this.input(local, (values) => values[at]), source: undefined }));
+  /** Null if it has found more `signed` locals, and so must start again. */
+  kernel(): Kernel | null {
+    const [{ locals, body }, { size }] = [this.code, this.signed];
+    const target = locals.map((local, at) =>
+      this.builder.input((values) => values[at], this.signed.has(local) ? LONGS : NATURALS),
+    );
     const bound = new Map(locals.map((local, at) => [local, target[at]]));
-    const turn = this.translate(body, { use: 'tail', bound, target, callers: [] });
-    const pause = choice(Register.None, this.isFuelBelow(0), this.leave(target, PAUSED));
-    const whole = [
-      this.loads,
-      i32(FUEL),
-      set(this.fuel),
-      loop(Register.None, target, [pause, turn.code]),
-      Op.Unreachable,
-    ];
-    const { inputs, callees, exits, written } = this;
-    return { module: assemble(this.variables, whole), inputs, callees, exits, written };
-  }
-
-  private variable(kind: Kind): number {
-    return this.variables.push(valueRegisterOf(kind)) - 1;
-  }
-
-  private isFuelBelow(limit: number): Code {
-    return [get(this.fuel), i32(1), Op.I32Sub, tee(this.fuel), i32(limit), Op.I32LtS];
-  }
-
-  private leave(terms: readonly Typed[], result: number): Code {
-    return [storeAll(terms), i32(FUEL_PLACE), get(this.fuel), access(Op.I32Store), i32(result), Op.Return];
-  }
-
-  private input(key: unknown, source: Source): Term & { variable: number } {
-    let term = this.known.get(key);
-    if (!term) {
-      const kind = kindOf(source(this.values));
-      const [variable, slot] = [this.variable(kind), this.inputs.push([source, kind]) - 1];
-      this.loads.push([i32(placeOfSlot(slot)), access(LOADS[valueRegisterOf(kind)]), set(variable)]);
-      this.known.set(key, (term = { kind, code: get(variable), isPlain: true, source, variable }));
-    }
-    return term;
-  }
-
-  private read(local: Local, { bound, callers }: Context): Term {
-    const term = bound.get(local);
-    if (term) return term;
-    const { locals, captured } = this.code;
-    // What a function has closed over is out of reach.
-    if (callers.length > 0) return decline();
-    const at = locals.length + captured.indexOf(local);
-    return this.input(local, (values) => values[at]);
-  }
-
-  private value(node: Node, context: Context): Term {
-    return this.translate(node, { ...context, use: 'value' });
-  }
-
-  /** The term as one that may be used many times, once the `steps` have run. */
-  private saved(term: Term, steps: Code[]): Term {
-    if (term.isPlain) return term;
-    const variable = this.variable(term.kind);
-    steps.push(term.code, set(variable));
-    return { kind: term.kind, code: get(variable), literal: term.literal, isPlain: true };
+    const turn = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [] });
+    return this.signed.size === size ? this.builder.finish(target, turn.code) : null;
   }
 
   private translate(node: Node, context: Context): Term {
     if (++this.nodes > MOST_NODES) decline();
     if (context.use === 'tail' && this.code.exits.includes(node)) return this.exit(node, context);
-    if (isFailure(node)) return { kind: 'never', code: Op.Unreachable };
+    if (isFailure(node)) return { kind: 'never', code: FAIL };
     switch (node.kind) {
-      case 'if': {
-        const test = this.translate(node.test, { ...context, use: 'test' });
-        if (test.literal === undefined)
-          return either(test, this.translate(node.yes, context), this.translate(node.no, context));
-        return after([test.code, Op.Drop], this.translate(test.literal ? node.yes : node.no, context));
-      }
+      case 'if':
+        return this.branches(node, context);
       case 'do': {
         const effects = node.effects.map((effect) => this.translate(effect, { ...context, use: 'effect' }).code);
         return after(effects, this.translate(node.result, context));
       }
       case 'let':
       case 'loop':
-        return this.binding(node, context);
+        return this.junction(node, context) ?? this.binding(node, context);
       case 'recur':
-        return { kind: 'never', code: [this.assign(context.target, node.args, context), { to: context.target }] };
+        return this.recur(node, context);
       case 'case':
         return this.cases(node, context);
       case 'invoke':
@@ -209,29 +114,78 @@ class Translator {
         return this.used(this.read(node.local, context), context);
       case 'var':
         return this.used(
-          this.input(node.target, () => node.target.deref()),
+          this.invariant(node.target, () => node.target.deref()),
           context,
         );
       case 'constant': {
         const literal = literalOf(node.value);
-        return this.used(literal ? { ...literal, isPlain: true } : this.input(node.value, () => node.value), context);
+        return this.used(literal ? { ...literal, isLiteral: true } : this.invariant(node, () => node.value), context);
       }
       default:
         return decline();
     }
   }
 
-  private used(term: Term, { use }: Context): Term {
+  private value(node: Node, context: Context): Term {
+    return this.translate(node, { ...context, use: 'value' });
+  }
+
+  private used(term: Term, { use, facts }: Context): Term {
     if (use === 'test') return truthOf(term);
-    return use === 'effect' ? { kind: 'nothing', code: [term.code, Op.Drop] } : term;
+    if (use === 'effect') return { kind: 'nothing', code: [term.code, Op.Drop] };
+    const known = facts.filter(({ variable }) => variable === term.variable).map(({ range }) => range);
+    return { ...term, range: known.reduce(intersection, rangeOf(term)) };
+  }
+
+  /** The term as one that may be used many times, once the `steps` have run. */
+  private saved(term: Term, steps: Code[]): Term {
+    if (term.isLiteral || term.variable !== undefined) return term;
+    const holder = this.builder.variable(term.kind, term.range);
+    steps.push(term.code, set(holder.variable));
+    return { ...term, ...holder };
+  }
+
+  private invariant(key: unknown, source: Source): Term {
+    let term = this.invariants.get(key);
+    if (!term) this.invariants.set(key, (term = { ...this.builder.input(source, SIZES), source }));
+    return term;
+  }
+
+  private read(local: Local, { bound, callers }: Context): Term {
+    const term = bound.get(local);
+    if (term) return term;
+    // What a function has closed over is out of reach.
+    if (callers.length > 0) return decline();
+    const at = this.code.locals.length + this.code.captured.indexOf(local);
+    return this.invariant(local, (values) => values[at]);
   }
 
   private exit(node: Node, context: Context): Typed {
-    const given = freeLocals(node).filter((local) => context.bound.has(local));
-    const terms = given.map((local) => this.read(local, context));
-    if (terms.some(({ kind }) => kind === 'integer')) decline();
-    const index = this.exits.push({ node, given: given.map((local, at) => [local, terms[at].kind]) }) - 1;
-    return { kind: 'never', code: this.leave(terms, index) };
+    const locals = freeLocals(node).filter((local) => context.bound.has(local));
+    const terms = locals.map((local) => this.read(local, context));
+    return { kind: 'never', code: this.builder.exit(node, locals, terms) };
+  }
+
+  private branches(node: NodeOf<'if'>, context: Context): Typed {
+    const test = this.translate(node.test, { ...context, use: 'test' });
+    const yes = (): Typed => this.translate(node.yes, knowing(test.ifTrue, context));
+    const no = (): Typed => this.translate(node.no, knowing(test.ifFalse, context));
+    return test.verdict === undefined
+      ? either(test, yes(), no())
+      : after([test.code, Op.Drop], test.verdict ? yes() : no());
+  }
+
+  /** `and` and `or` as tests, which keep what their parts tell. */
+  private junction(node: Node, context: Context): Typed | null {
+    const junction = context.use === 'test' ? junctionOf(node) : null;
+    if (!junction) return null;
+    const isAnd = junction.operator === '&&';
+    const outcome = isAnd ? 'ifTrue' : 'ifFalse';
+    const left = this.translate(junction.left, context);
+    if (left.verdict === !isAnd) return left;
+    const right = this.translate(junction.right, knowing(left[outcome], context));
+    const whole = isAnd ? either(left, right, booleanLiteral(false)) : either(left, booleanLiteral(true), right);
+    return { ...whole, [outcome]: [...(left[outcome] ?? []), ...(right[outcome] ?? [])] };
   }
 
   private binding({ kind, bindings, body }: NodeOf<'let' | 'loop'>, outer: Context): Typed {
@@ -242,36 +196,41 @@ class Translator {
     return after(steps, kind === 'loop' ? this.innerLoop(locals, body, context) : this.translate(body, context));
   }
 
-  /** The locals are bound to their first values. It polls for itself only if a turn of the outermost loop is long. */
+  /** The locals are bound to their first values. */
   private innerLoop(locals: readonly Local[], body: Node, outer: Context): Typed {
     const inits = locals.map((local) => this.read(local, outer));
-    const target = inits.map(({ kind }) => {
-      const variable = this.variable(kind);
-      return { kind, code: get(variable), isPlain: true, variable };
+    const target = inits.map((init, at) => {
+      const isNatural = init.kind === 'long' && isWithin(rangeOf(init), NATURALS) && !this.signed.has(locals[at]);
+      return this.builder.variable(init.kind, isNatural ? NATURALS : undefined);
     });
     const bound = new Map([...outer.bound, ...locals.map((local, at) => [local, target[at]] as const)]);
-    const { kind, code } = this.translate(body, { ...outer, bound, target });
-    const poll = choice(Register.None, this.isFuelBelow(-FUEL), [CALL_IMPORT, i32(0), set(this.fuel)]);
+    const turn = this.translate(body, { ...outer, bound, target });
     const start = inits.map((init, at) => [init.code, set(target[at].variable)]);
-    return after(start, ended(kind, loop(registerOf(kind), target, [poll, code])));
+    return after(start, block(turn, loop(registerOf(turn.kind), target, [this.builder.innerTurn(), turn.code])));
   }
 
-  private assign(target: Context['target'], args: readonly Node[], context: Context): Code {
-    const terms = args.map((arg) => this.value(arg, context));
-    if (terms.some(({ kind }, at) => commonKind(kind, target[at].kind) !== target[at].kind)) decline();
-    return [terms.map(({ code }) => code), target.map(({ variable }) => set(variable)).reverse()];
+  private recur({ targets, args }: NodeOf<'recur'>, context: Context): Typed {
+    const { target } = context;
+    const codes = args.map((arg, at) => {
+      const term = this.value(arg, context);
+      if (commonKind(term.kind, target[at].kind) !== target[at].kind) decline();
+      if (term.kind === 'long' && !isWithin(rangeOf(term), rangeOf(target[at]))) this.signed.add(targets[at]);
+      return term.code;
+    });
+    const assignments = target.map(({ variable }) => set(variable)).reverse();
+    return { kind: 'never', code: [codes, assignments, Op.Branch, { to: target }] };
   }
 
   private cases({ subject, tests, branches, otherwise }: NodeOf<'case'>, context: Context): Typed {
     const steps: Code[] = [];
     const value = this.saved(this.value(subject, context), steps);
-    const isMatch = (test: Value): Code =>
-      equality(value, test instanceof Double ? decline() : (literalOf(test) ?? decline())).code;
+    const isMatch = (test: Value): Code => {
+      const literal = test instanceof Double ? null : literalOf(test);
+      return [equality(value, literal ?? decline()).code, Op.I32Or];
+    };
     const chain = branches.reduceRight(
-      (rest: Typed, branch, at) => {
-        const code = [i32(0), tests[at].map((test) => [isMatch(test), Op.I32Or])];
-        return either({ kind: 'boolean', code }, this.translate(branch, context), rest);
-      },
+      (rest: Typed, branch, at) =>
+        either(boolean([i32(0), tests[at].map(isMatch)]), this.translate(branch, context), rest),
       this.translate(otherwise, context),
     );
     return after(steps, chain);
@@ -280,10 +239,9 @@ class Translator {
   private primitive(name: string | undefined, operands: readonly Term[]): Typed {
     const primitive = isMeaning(name) ? PRIMITIVES[name] : decline();
     if (primitive.length !== operands.length) decline();
-    if (name === 'aset') this.written.add(operands[0].kind);
+    if (name === 'aset') this.builder.written.add(operands[0].kind);
     const steps: Code[] = [];
-    const result = primitive(...operands.map((operand) => this.saved(operand, steps)));
-    return { ...after(steps, result), literal: result.literal };
+    return after(steps, primitive(...operands.map((operand) => this.saved(operand, steps))));
   }
 
   private operation({ meaning, operands, wanted, held }: NodeOf<'operation'>, context: Context): Typed {
@@ -294,10 +252,8 @@ class Translator {
   }
 
   private invoke({ callee, args }: NodeOf<'invoke'>, context: Context): Term {
-    const source =
-      callee.kind === 'var' ? () => callee.target.deref() : (this.value(callee, context).source ?? decline());
-    const f = source(this.values);
-    this.callees.push([source, f]);
+    const source = callee.kind === 'var' ? () => callee.target.deref() : this.value(callee, context).source;
+    const f = this.builder.callee(source ?? decline());
     const terms = args.map((arg) => this.value(arg, context));
     if (callee.kind === 'var' && callee.target.namespace === CORE && callee.target.builtIn?.root === f)
       return this.used(this.primitive(callee.target.name, terms), context);
@@ -313,8 +269,12 @@ class Translator {
 
 /** Null where the loop does something that a kernel cannot do with such values. */
 export function translate(code: LoopCode, values: readonly Value[]): Kernel | null {
+  if (!hasWebAssembly) return null;
   try {
-    return hasWebAssembly ? new Translator(code, values).kernel() : null;
+    for (const signed = new Set<Local>(); ;) {
+      const kernel = new Translator(code, values, signed).kernel();
+      if (kernel) return kernel;
+    }
   } catch (caught) {
     if (isRefusal(caught)) return null;
     throw caught;

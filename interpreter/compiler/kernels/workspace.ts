@@ -1,6 +1,6 @@
 /**
  * The memory that kernels share: slots for the values that go in and out, and then copies of arrays and strings. A run
- * that traps has changed only the copies.
+ * that fails has changed only the copies.
  */
 import {
   Byte,
@@ -41,6 +41,8 @@ export class Workspace {
   readonly functions = new WeakMap<object, () => number>();
   /** What the copying has cost since `clear`, in about the time of a loop's turn. */
   cost = 0;
+  /** The most that it may cost. */
+  allowance = 0;
   private words = new Int32Array(this.memory.buffer);
   private doubles = new Float64Array(this.memory.buffer);
   private bytes = Buffer.from(this.memory.buffer);
@@ -118,8 +120,10 @@ export class Workspace {
   /** Even an empty array has a place of its own, by which it is known again. */
   private allocate(original: JavaArray | string, element: Kind): number {
     const [place, size] = [this.end, original.length * 2 ** widthOf(element)];
-    this.cost += 50 + size / 8;
-    if (place + size > MOST_BYTES) decline();
+    // What has no typed array of the same layout is copied an item at a time.
+    const isBulk = typeof original === 'string' || (element !== 'long' && !Array.isArray(original.stored));
+    this.cost += 50 + (isBulk ? size / 8 : 3 * original.length);
+    if (this.cost > this.allowance || place + size > MOST_BYTES) decline();
     this.end += (size + 8) & ~7;
     if (this.end > this.size) {
       this.memory.grow(Math.ceil((Math.min(1.5 * this.end, MOST_BYTES + 8) - this.size) / PAGE_BYTES));
@@ -146,7 +150,6 @@ export class Workspace {
       this.bytes.set(bytesIn(stored), place);
       return place;
     }
-    this.cost += 2 * length;
     for (let at = 0; at < length; at++) {
       const item = stored[at];
       if (element === 'long') this.putWords(place + 8 * at, highWord(item as Long), lowWord(item as Long));

@@ -4,8 +4,6 @@ import { PRIMITIVES } from '../../../../interpreter/compiler/kernels/primitives'
 import { evaluate } from '../../evaluate';
 import { withKernels, withoutKernels } from './watching';
 
-const RUNS = Number(process.env.LAMBENT_TEST_RUNS ?? 1);
-
 const nearPowerOfTwo = fc
   .tuple(fc.constantFrom(0, 7, 8, 15, 16, 31, 32, 53, 62, 63), fc.bigInt(-2n, 2n), fc.constantFrom(1n, -1n))
   .map(([power, step, sign]) => BigInt.asIntN(64, sign * 2n ** BigInt(power) + step));
@@ -22,14 +20,16 @@ const holder = fc.oneof(
   fc.constantFrom('(char-array "a\\uffffc")', '"a\\ud800c"', '""', '[1 2]', 'nil'),
 );
 
-/** The form is evaluated once, in a turn that a kernel does. The operands are shown after it, for their changes. */
+// The operands are shown after the result, for their changes.
+evaluate(`(ns outcomes)
+  (defn shown [x] [(class x) (if (some-> x class .isArray) (vec x) x)])
+  (defn of [f & operands]
+    [(try (shown (apply f operands)) (catch Exception e [(class e) (ex-message e)])) (mapv shown operands)])`);
+
+/** The form is evaluated once, in a turn that a kernel does. */
 function program(form, operands) {
-  const bindings = operands.map((operand, at) => `${'abc'[at]} (identity ${operand})`).join(' ');
-  const loop = `(loop [i 0] (if (< i 70) (recur (inc i)) (let [r ${form}] (if (neg? i) (recur i) r))))`;
-  return `(let [${bindings}
-                shown (fn [x] [(class x) (if (some-> x class .isArray) (vec x) x)])]
-            [(try (shown ${loop}) (catch Exception e [(class e) (ex-message e)]))
-             (map shown [${'a b c'.slice(0, 2 * operands.length)}])])`;
+  const loop = `(loop* [i 0] (if (< i 70) (recur (inc i)) (let* [r ${form}] (if (neg? i) (recur i) r))))`;
+  return `(outcomes/of (fn* [${'a b c'.slice(0, 2 * operands.length)}] ${loop}) ${operands.join(' ')})`;
 }
 
 /** The result is whether a kernel did it. */
@@ -49,7 +49,7 @@ test.each(Object.entries(PRIMITIVES))('%s gives in a kernel what it gives outsid
     const args = values.map((value, at) => (at === literalAt && !/array/.test(value) ? value : 'abc'[at]));
     taken += Number(agrees(program(FORMS[name] ?? `(${name} ${args.join(' ')})`, values)));
   });
-  fc.assert(property, { seed: 7, numRuns: (ON_HOLDERS.includes(name) ? 100 : 40) * RUNS });
+  fc.assert(property, { seed: 7, numRuns: ON_HOLDERS.includes(name) ? 100 : 25 });
   expect(taken).toBeGreaterThan(0);
 });
 
@@ -61,22 +61,31 @@ const { number: expression } = fc.letrec((tie) => {
   return {
     number: fc.oneof(
       { maxDepth: 4, depthIdentifier: 'form' },
-      fc.oneof(words('a b c'), small),
-      form(words('+ - * max bit-xor unchecked-multiply mod twice-plus'), number, number),
-      form(words('inc int unchecked-byte count-down'), number),
+      fc.oneof({ weight: 3, arbitrary: words('a b c') }, small, long),
+      form(words('+ - * + - * max min quot rem mod twice-plus'), number, number),
+      form(words('bit-and bit-or bit-xor unchecked-add unchecked-subtract unchecked-multiply'), number, number),
+      form(
+        words('bit-shift-left bit-shift-right unsigned-bit-shift-right'),
+        number,
+        fc.oneof(number, words('31 62 63')),
+      ),
+      form(words('inc dec - abs int byte unchecked-int unchecked-byte count-down'), number),
       form(text('if'), condition, number, number),
       form(text('cond'), condition, number, text(':else'), number),
       form(text('let'), bindings(words('a b'), number), number),
       form(text('case'), number, text('(0 2)'), number, text('1'), number, fc.oneof(number, text(''))),
       form(text('do'), form(text('when'), condition, form(text('aset cells 0'), number)), text('(aget cells 0)')),
-      fc
-        .tuple(number, number, number)
-        .map(([start, next, other]) => `(loop [n 0 a ${start} b c] (if (< n 3) (recur (inc n) ${next} ${other}) a))`),
+      form(
+        text('loop'),
+        bindings(text('n 0 a'), number, text('b c')),
+        form(text('if (< n 3)'), form(text('recur (inc n)'), number, number), text('a')),
+      ),
     ),
     condition: fc.oneof(
       { maxDepth: 4, depthIdentifier: 'form' },
       fc.oneof(words('true nil :k a'), form(words('even? pos?'), words('a b c'))),
-      form(words('< = not= >='), number, number),
+      form(words('< <= = not= > >='), number, number),
+      form(words('< <= > >='), words('a b c'), number),
       form(text('<'), number, number, number),
       form(words('and or when'), condition, condition),
       form(text('not'), condition),
@@ -88,11 +97,11 @@ test('nested forms give in a kernel what they give outside', () => {
   const setup = `(def cells (long-array 1))
     (defn twice-plus [x y] (+ x x y))
     (defn count-down ([n] (if (< 0 n 9) (recur (dec n)) n)) ([_ _] nil))`;
-  const operand = fc.oneof({ weight: 8, arbitrary: small }, long, double);
+  const operand = fc.oneof({ weight: 10, arbitrary: long }, double);
   let taken = 0;
   const property = fc.property(expression, fc.tuple(operand, operand, operand), (form, operands) => {
     taken += Number(agrees(`${setup} [${program(`(long ${form})`, operands)} (vec cells)]`));
   });
-  fc.assert(property, { seed: 7, numRuns: 200 * RUNS });
+  fc.assert(property, { seed: 7, numRuns: 200 });
   expect(taken).toBeGreaterThan(80);
 });

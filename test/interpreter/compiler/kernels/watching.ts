@@ -3,12 +3,12 @@ import { vi } from 'vitest';
 import { HotLoop } from '../../../../interpreter/compiler/kernels/hot-loop';
 
 function withWait(wait, body) {
-  const usual = HotLoop.firstWait;
-  HotLoop.firstWait = wait;
+  const { firstWait, shortStints } = HotLoop;
+  Object.assign(HotLoop, { firstWait: wait, shortStints: 1 });
   try {
     return body();
   } finally {
-    HotLoop.firstWait = usual;
+    Object.assign(HotLoop, { firstWait, shortStints });
   }
 }
 
