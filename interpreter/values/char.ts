@@ -1,8 +1,5 @@
 import { cast, implement, JavaObject, type Value } from '.';
 
-const interned: (Char | undefined)[] = Array.from({ length: 256 });
-const internedWide = new Map<number, Char>();
-
 /** One UTF-16 unit. There is one object for each, so `===` compares them. */
 export class Char extends JavaObject {
   static {
@@ -30,10 +27,17 @@ export class Char extends JavaObject {
   }
 }
 
+/** Made at once, so that reading a character of a text is one load, with no test of what it gives. */
+const LATIN_1 = Array.from({ length: 256 }, (_, code) => new Char(code));
+const others = new Map<number, Char>();
+
 export function char(code: number): Char {
-  if (code < interned.length) return (interned[code] ??= new Char(code));
-  let found = internedWide.get(code);
-  if (!found) internedWide.set(code, (found = new Char(code)));
+  return code < 256 ? LATIN_1[code] : otherChar(code);
+}
+
+function otherChar(code: number): Char {
+  let found = others.get(code);
+  if (!found) others.set(code, (found = new Char(code)));
   return found;
 }
 
@@ -42,6 +46,7 @@ export const LONGEST_RUN = 2048;
 
 /** The text of the first `length` UTF-16 units. */
 export function textOfCodes(codes: readonly number[], length = codes.length): string {
+  if (length === codes.length && length <= LONGEST_RUN) return String.fromCharCode(...codes);
   let text = '';
   for (let from = 0; from < length; from += LONGEST_RUN)
     text += String.fromCharCode(...codes.slice(from, Math.min(from + LONGEST_RUN, length)));

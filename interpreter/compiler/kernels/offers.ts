@@ -78,7 +78,8 @@ class Offers {
     const turns = run?.turns ?? 0;
     // An outer loop takes few turns of its own, and its kernel would copy the arrays less often.
     const heat = Math.min(this.waited + Math.ceil(turns / STINT), LONGEST_WAIT);
-    for (let { outer } = this.loop; outer; outer = outer.outer) outer.countdown = Math.max(outer.countdown - heat, -1) | 0;
+    for (let { outer } = this.loop; outer; outer = outer.outer)
+      outer.countdown = Math.max(outer.countdown - heat, -1) | 0;
     const wait = Math.ceil(this.turnsToWaitAfter(run) / STINT);
     this.loop.countdown = this.waited = Math.min(wait, LONGEST_WAIT) | 0;
     this.experience += turns + this.waited * STINT;

@@ -1,7 +1,7 @@
 /** `StringBuilder` and `StringBuffer`. */
 import {
   char,
-  Char,
+  type Char,
   compareStrings,
   exception,
   forwarded,
@@ -19,6 +19,7 @@ import { checkedIndex, partOfChars, stringIndexError, textMethods } from './stri
 import { type EditableText, TextBuffer } from './text-buffer';
 
 const SPARE_CAPACITY = 16;
+const ZERO = 0x30;
 
 abstract class AbstractStringBuilder extends JavaObject {
   static {
@@ -35,10 +36,21 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   append(value: Value): this {
-    if (typeof value === 'number') this.buffer.append(`${value}`);
-    else if (value instanceof Char) this.buffer.appendCode(value.code);
-    else this.buffer.append(javaText(value));
-    this.ensureCapacity(this.length());
+    // A digit needs no string of its own.
+    if (typeof value === 'number' && value >= 0 && value <= 9) return this.appendCode(ZERO + value);
+    return this.appendText(javaText(value));
+  }
+
+  appendCode(code: number): this {
+    const { buffer } = this;
+    buffer.appendCode(code);
+    if (buffer.length > this.room) this.ensureCapacity(buffer.length);
+    return this;
+  }
+
+  private appendText(text: string): this {
+    this.buffer.append(text);
+    this.ensureCapacity(this.buffer.length);
     return this;
   }
 
@@ -146,6 +158,7 @@ provide('AbstractStringBuilder', () => ({
     'isEmpty()': (builder: StringBuilder) => builder.length() === 0,
     'charAt(int)': (builder: StringBuilder, index: number) => builder.charAt(index),
     'append(Object)': (builder: StringBuilder, value: Value) => builder.append(value),
+    'append(char)': (builder: StringBuilder, character: Char) => builder.appendCode(character.code),
     ...overloaded(
       ['append(char[])', 'append(char[], int, int)'],
       (builder: StringBuilder, chars: JavaArray, offset?: number, count?: number) =>
