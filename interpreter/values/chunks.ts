@@ -12,6 +12,8 @@ import {
   JavaObject,
   lazySeq,
   isReduced,
+  plus,
+  sumOfItems,
   type Value,
 } from '.';
 
@@ -50,6 +52,7 @@ export class ArrayChunk extends JavaObject implements IChunk {
 
   reduce(f: Fn, start: Value): Value {
     const { items } = this;
+    if (f === plus) return sumOfItems(items, this.start, start);
     let result = start;
     for (let at = this.start; at < items.length; at++) {
       result = f(result, items[at]);

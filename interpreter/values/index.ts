@@ -17,6 +17,7 @@ export * from './numbers';
 export * from './big-decimal';
 export * from './conversions';
 export * from './arithmetic';
+export * from './sums';
 export * from './number-text';
 export * from './equality';
 export * from './functions';

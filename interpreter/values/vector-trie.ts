@@ -21,6 +21,8 @@ import {
   JavaObject,
   MapEntry,
   isReduced,
+  plus,
+  sumOfItems,
   tick,
   type Value,
   wrongArity,
@@ -172,10 +174,12 @@ export class PersistentVector extends APersistentVector {
     let result = start;
     for (let index = first; index < this.length; index = (index | MASK) + 1) {
       const leaf = this.leafFor(index);
-      for (let at = index & MASK; at < leaf.length; at++) {
-        result = f(result, leaf[at]);
-        if (isReduced(result)) return result.value;
-      }
+      if (f === plus) result = sumOfItems(leaf, index & MASK, result);
+      else
+        for (let at = index & MASK; at < leaf.length; at++) {
+          result = f(result, leaf[at]);
+          if (isReduced(result)) return result.value;
+        }
       tick(leaf.length);
     }
     return result;
