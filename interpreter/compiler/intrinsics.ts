@@ -280,7 +280,9 @@ function shifting(name: string, operator: LongOperator, shortPath: ShortPath): I
   );
 }
 
-/** It gives one of its arguments as it is, so an int is not widened. */
+const bareAsLong = (node: Node): Node => (node.held === 'int' || node.held === 'byte' ? widened(node) : node);
+
+/** It gives one of its arguments as it is, but that the JVM takes a bare int or byte for a long. */
 function extreme(name: 'max' | 'min'): Intrinsic {
   return folding((a, b, site) => {
     if (a.held === 'double' && b.held === 'double')
@@ -289,7 +291,7 @@ function extreme(name: 'max' | 'min'): Intrinsic {
         operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double'),
       );
     const choice: ShortPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
-    return meaning(name, operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b]));
+    return meaning(name, operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b].map(bareAsLong)));
   });
 }
 

@@ -99,7 +99,7 @@ defn(
   (keyfn: Value, comparator: Value, coll: Value) =>
     sorted(coll, (items) => {
       // Unlike `sort`, it does not take nil for `compare`.
-      if (comparator === null) throw castError(comparator, 'java.util.Comparator');
+      if (comparator === null && items.length > 1) throw castError(comparator, 'java.util.Comparator');
       sortItemsBy(items, keyfn, comparator);
     }),
 );

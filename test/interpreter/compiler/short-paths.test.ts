@@ -50,6 +50,10 @@ answers('operations that are emitted in place', [
     '(let [a (byte-array 1)] (loop [b (aget a 0) i (unchecked-int 1) seen []] (if (next seen) seen (recur (byte 1) (int 2) (conj seen (map class [b i]))))))',
     '[(java.lang.Byte java.lang.Long) (java.lang.Byte java.lang.Long)]',
   ],
+  [
+    '(map #(.getSimpleName (class %)) [(max (byte 1) (byte 2)) (min (int 1) (identity 2)) (max (identity (byte 2)) 1)])',
+    '("Long" "Long" "Byte")',
+  ],
   ['[(max 1 3 2) (min 1 0.5 2 1/3) (max 1.0 ##NaN 2.0)]', '[3 1/3 ##NaN]'],
   ['(let [a (double-array 1) a (long-array [4])] (aget a 0))', '4'],
   ['(let [s "aé"] [(.charAt s 1) (.charAt (StringBuilder. s) 0) (.charAt "xy" (int 1))])', '[\\é \\a \\y]'],

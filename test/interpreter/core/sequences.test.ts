@@ -101,6 +101,7 @@ answers('ordering', [
     '[(sort [nil 2 1.5]) (sort > [1 3 2]) (sort-by first - [[1] [3] [2]]) (meta (sort ^:a [2 1])) (max-key count "a" "b")]',
     '[(nil 1.5 2) (3 2 1) ([1] [2] [3]) {:a true} "b"]',
   ],
+  ['(sort-by :a nil [{:a 1}])', '({:a 1})'],
   ['(take 4 (sort (range 50 -50 -1)))', '(-49 -48 -47 -46)'],
   ['(take 4 (map :n (sort-by (comp - :k) (for [n (range 99)] {:n n :k (mod n 3)}))))', '(2 5 8 11)'],
   ['(with-out-str (sort-by #(do (print %) %) [3 1 2]))', '"13212321"'],
