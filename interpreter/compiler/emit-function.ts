@@ -1,5 +1,5 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, callVariadic, type Fn, runToEnd, type Steps, type Value, type Var, wrongArity } from '../values';
+import { arraySeq, type Fn, RestArity, runToEnd, type Steps, type Value, type Var, wrongArity } from '../values';
 import { walkedParameters } from './handover';
 import type { Local, Method, Node, NodeOf } from './nodes';
 import type { Script } from './script';
@@ -35,7 +35,7 @@ const LONGEST_COPIED = 1500;
 /** `body` takes the rest as one seq after the required arguments, and `entryTo` makes the function that calls it. */
 function withVariadic(entryTo: (body: Fn) => Fn, required: number, body: Fn): Fn {
   const f = entryTo(body);
-  f.variadic = { required, from: required + 1, call: (leading, rest) => callVariadic(body, leading, required, rest) };
+  f.variadic = new RestArity(body, required, required + 1);
   return f;
 }
 

@@ -66,21 +66,25 @@ defn(
   () => IDENTITY,
   (f: Value) => f,
   compose,
+  (f: Value, g: Value, h: Value) => compose(compose(f, g), h),
   (f: Value, g: Value, others: Value) => toArray(others).reduce((outer, inner) => compose(outer, inner), compose(f, g)),
 );
 
+const isFalsey = (answer: Value): boolean => !isTruthy(answer);
+
 defn('complement', '[f]', 'A function that is true where f is falsey, and false elsewhere.', (f: Value) =>
-  composed('clojure.core/complement/fn', (answer) => !isTruthy(answer), f),
+  composed('clojure.core/complement/fn', isFalsey, f),
 );
 
 function partial(f: Value, ...bound: Value[]): Fn {
-  const [none, one, two] = [asFnOf(f, bound.length), asFnOf(f, bound.length + 1), asFnOf(f, bound.length + 2)];
-  const [x] = bound;
+  const one = asFnOf(f, bound.length + 1);
+  const two = asFnOf(f, bound.length + 2);
+  const x = bound[0];
   // One bound argument is by far the commonest, and needs no spreading.
   const arities =
     bound.length === 1
-      ? [() => none(x), (a: Value) => one(x, a), (a: Value, b: Value) => two(x, a, b)]
-      : [() => none(...bound), (a: Value) => one(...bound, a), (a: Value, b: Value) => two(...bound, a, b)];
+      ? [() => asFn(f)(x), (a: Value) => one(x, a), (a: Value, b: Value) => two(x, a, b)]
+      : [() => asFn(f)(...bound), (a: Value) => one(...bound, a), (a: Value, b: Value) => two(...bound, a, b)];
   return functionOf('clojure.core/partial/fn', arities, (args: Value) => applyTo(f, prepend(bound, args)));
 }
 

@@ -22,6 +22,7 @@ import {
   tick,
   toArray,
   type Value,
+  type Variadic,
 } from '.';
 
 /** Such as `clojure.core/map`. */
@@ -100,7 +101,7 @@ export function applyTo(callee: Value, args: Value): Value {
   if (args instanceof PersistentVector && args.length <= 3 && (f.arities || !f.variadic))
     return spreadCall(f, args.tail);
   if (!f.variadic) return spreadCall(f, toArray(args));
-  const { required, from, call } = f.variadic;
+  const { required, from } = f.variadic;
   const leading: Value[] = [];
   let rest = seq(args);
   for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
@@ -108,7 +109,7 @@ export function applyTo(callee: Value, args: Value): Value {
     return spreadCall(f, rest === null ? leading : leading.concat(toArray(rest)));
   // The JVM looks one item further, which shows in how much of its input `mapcat` realises.
   rest.next();
-  return call(leading, rest);
+  return f.variadic.call(leading, rest);
 }
 
 /** Naming the common arities lets V8 call them without spreading. */
@@ -118,11 +119,24 @@ function spreadCall(f: Fn, args: readonly Value[]): Value {
   return args.length === 3 ? f(args[0], args[1], args[2]) : f(...args);
 }
 
-export function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
+function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
   if (required === 0) return f(rest);
   if (required === 1) return f(leading[0], rest);
   if (required === 2) return f(leading[0], leading[1], rest);
   return required === 3 ? f(leading[0], leading[1], leading[2], rest) : f(...leading.slice(0, required), rest);
+}
+
+/** `body` takes the rest as one seq after the required arguments. */
+export class RestArity implements Variadic {
+  constructor(
+    private readonly body: Fn,
+    readonly required: number,
+    readonly from: number,
+  ) {}
+
+  call(leading: Value[], rest: ISeq | null): Value {
+    return callVariadic(this.body, leading, this.required, rest);
+  }
 }
 
 function hasAtLeast(items: ISeq | null, wanted: number): boolean {
@@ -158,12 +172,7 @@ export function functionOf(label: string, fixed: readonly (Arity | undefined)[],
   };
   f.label = label;
   f.arities = arities;
-  if (variadic)
-    f.variadic = {
-      required,
-      from: arities.length,
-      call: (leading, more) => callVariadic(variadic, leading, required, more),
-    };
+  if (variadic) f.variadic = new RestArity(variadic, required, arities.length);
   return f;
 }
 

@@ -27,7 +27,7 @@ export interface Variadic {
   readonly required: number;
   /** Fewer arguments than this may belong to a fixed arity. */
   readonly from: number;
-  readonly call: (required: Value[], rest: ISeq | null) => Value;
+  call(required: Value[], rest: ISeq | null): Value;
 }
 
 export function isTruthy(value: Value): boolean {

@@ -13,7 +13,7 @@ const PATH = join(ROOT, 'dist/interpreter.pack');
 const catalogue = new Pack(PATH);
 const parts = [
   ...new Set(
-    (['var', 'class', 'members', 'library', 'namespace'] as const).flatMap((subject) =>
+    (['var', 'class', 'members', 'library', 'namespace', 'compiler'] as const).flatMap((subject) =>
       catalogue.namesOf(subject).flatMap((name) => catalogue.declaring(subject, name)),
     ),
   ),
@@ -73,6 +73,16 @@ describe('the pack', () => {
     expect(isLoaded()).toBe(false);
     expect(coreVar('agent').hasRoot).toBe(true);
     expect(isLoaded()).toBe(true);
+  });
+
+  test('keeps the compiler of kernels apart, for the first hot loop', () => {
+    const pack = new Pack(PATH);
+    const { coreVar } = loaded([...pack.declaring('var', 'inc')], pack);
+    const sumTo = (end) =>
+      coreVar('load-string').invoke(`(loop [i 0 s 0] (if (< i ${end}) (recur (inc i) (+ s i)) s))`);
+    const isLoaded = () => pack.hasStarted(pack.declaring('compiler', 'kernels')[0]);
+    expect([sumTo(1000), isLoaded()]).toEqual([499500, false]);
+    expect([sumTo(1000000), isLoaded()]).toEqual([499999500000, true]);
   });
 
   test('loads a part whole or not at all when the stack is nearly full', () => {
