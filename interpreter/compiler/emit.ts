@@ -26,11 +26,10 @@ import { emitChain, emitFormula } from './emit-formula';
 import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './emit-function';
 import { canHoldHandover, readingOnce } from './handover';
 import { junctionOf } from './junctions';
+import { emitOffer, numericLoopOf } from './kernels/emit-offer';
 import { HotLoop, STINT } from './kernels/hot-loop';
-import { exitsOf, holdsLoop } from './kernels/numeric-code';
 import { chainAt, formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
-import { freeLocals } from './node-contents';
 import { BOXES, type Holding, type Local, type Node, type NodeOf, type Site, type Template } from './nodes';
 import type { Script } from './script';
 import { madeAt } from './positions';
@@ -293,32 +292,21 @@ export class Emitter implements FunctionEmitter {
   }
 
   private numericLoop(locals: readonly Local[], body: Node): HotLoop | undefined {
-    const exits = this.isGenerator || this.hasHiddenVariables ? null : exitsOf(body);
-    if (!exits || exits[0] === body) return undefined;
-    const free = freeLocals(body);
-    if (free.some((local) => this.handedOver.has(local))) return undefined;
-    const captured = free.filter((local) => !locals.includes(local));
-    return new HotLoop({ locals, captured, body, exits, detourOf: this.script.detourOf }, this.hotLoop);
+    const code = this.isGenerator || this.hasHiddenVariables ? null : numericLoopOf(locals, body, this.script);
+    if (!code || [...locals, ...code.captured].some((local) => this.handedOver.has(local))) return undefined;
+    return new HotLoop(code, this.hotLoop);
   }
 
-  /**
-   * The offer stands beside the poll, where V8 has put the locals aside already. A kernel gives only the loop's result:
-   * if it gave the locals new values, V8 would have to keep those boxed.
-   */
   private offer(hot: HotLoop, { wanted, take }: Destination, label: string): { counting: string; offer: string } {
-    const { locals, captured, body } = hot.code;
+    const { locals, captured } = hot.code;
     const values = [
       ...locals.map((local) => this.convert(carrier(local), local.held, 'value')),
       ...captured.map(({ code, held }) => this.convert(code, held, 'value')),
     ];
-    const [name, result, stints] = [this.script.refer(hot), this.scratch(), this.script.temporary()];
-    const isTaken = `--${name}.countdown<0&&(${result}=${this.script.unmark()}${name}.offer(${values.join(',')}))!==undefined`;
-    const leaving = `{${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}}`;
-    if (holdsLoop(body)) return { counting: ';;', offer: `if(${isTaken})${leaving}` };
-    return {
-      counting: `let ${stints}=${HotLoop.shortStints};;${stints}--`,
-      offer: `if(${stints}<=0&&${isTaken})${leaving}`,
-    };
+    const result = this.scratch();
+    const { counting, isTaken } = emitOffer(hot, values, result, this.script);
+    const leaving = take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result);
+    return { counting, offer: `if(${isTaken}){${leaving}break ${label}}` };
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {

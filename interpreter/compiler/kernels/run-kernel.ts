@@ -19,6 +19,7 @@ export interface Run {
 }
 
 let workspace: Workspace | undefined;
+/** Those of the run that is under way. They count even if it traps. */
 let turns = 0;
 
 function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Exit | null {
