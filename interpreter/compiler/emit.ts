@@ -27,7 +27,7 @@ import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from '.
 import { canHoldHandover, readingOnce } from './handover';
 import { junctionOf } from './junctions';
 import { emitOffer, numericLoopOf } from './kernels/emit-offer';
-import { HotLoop, STINT } from './kernels/hot-loop';
+import { HotLoop, STINT, Unfinished } from './kernels/hot-loop';
 import { chainAt, formulaAt } from './long-formula';
 import { entryOf, viaMethodOfVar } from './method-calls';
 import { BOXES, type Holding, type Local, type Node, type NodeOf, type Site, type Template } from './nodes';
@@ -306,7 +306,11 @@ export class Emitter implements FunctionEmitter {
     const result = this.scratch();
     const { counting, isTaken } = emitOffer(hot, values, result, this.script);
     const leaving = take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result);
-    return { counting, offer: `if(${isTaken}){${leaving}break ${label}}` };
+    const resuming = locals.map(
+      (local, at) => `${carrier(local)}=${result}.locals[${at}]${BOXES[local.held] ? '.value' : ''};`,
+    );
+    const goingOn = `if(${result} instanceof ${this.script.refer(Unfinished)}){${resuming.join('')}continue}`;
+    return { counting, offer: `if(${isTaken}){${goingOn}${leaving}break ${label}}` };
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {

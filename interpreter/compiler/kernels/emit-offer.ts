@@ -16,13 +16,13 @@ export function numericLoopOf(locals: readonly Local[], body: Node, { detourOf }
 export interface OfferCode {
   /** The three clauses of the `for` over stints. */
   readonly counting: string;
-  /** Holds where a kernel has finished the loop. It belongs beside the poll, where V8 has put the locals aside already. */
+  /** Holds where a kernel has given a result. It belongs beside the poll, where V8 has put the locals aside already. */
   readonly isTaken: string;
 }
 
 /**
- * `values` is the code for those of the loop, boxed. A kernel gives only the loop's `result`: if it gave the locals new
- * values, V8 would have to keep those boxed.
+ * `values` is the code for those of the loop, boxed. A kernel's `result` is nearly always the loop's: if it often gave
+ * the locals new values, V8 would have to keep those boxed.
  */
 export function emitOffer(loop: HotLoop, values: readonly string[], result: string, script: Script): OfferCode {
   const name = script.refer(loop);

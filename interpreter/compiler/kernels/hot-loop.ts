@@ -19,8 +19,13 @@ export interface LoopCode {
   readonly detourOf: DetourWriter | undefined;
 }
 
+/** What a kernel gives for a loop that it leaves between two turns. */
+export class Unfinished {
+  constructor(readonly locals: readonly Value[]) {}
+}
+
 /** Gets the values of the locals, then the captured ones. The result is the loop's, or undefined with nothing changed. */
-export type Offer = (values: readonly Value[]) => Value | undefined;
+export type Offer = (values: readonly Value[]) => Value | Unfinished | undefined;
 
 /** The compiler of kernels is loaded when the first loop is hot. */
 export const kernelHook: { offerFor?: (loop: HotLoop) => Offer } = {};
@@ -42,7 +47,7 @@ export class HotLoop {
     readonly outer: HotLoop | undefined,
   ) {}
 
-  offer(...values: Value[]): Value | undefined {
+  offer(...values: Value[]): ReturnType<Offer> {
     if (!this.taker) loadPartsFor('compiler', 'kernels');
     return (this.taker ??= kernelHook.offerFor?.(this))?.(values);
   }

@@ -40,6 +40,8 @@ export interface Kernel {
   readonly module: object;
   /** In the order of their slots. The loop's own locals come first. */
   readonly inputs: readonly Input[];
+  /** It leaves their values in the first slots when it pauses. */
+  readonly kindsOfLocals: readonly Kind[];
   /** The functions that it has taken in. */
   readonly callees: readonly (readonly [Source, Value])[];
   /** The function returns the index of one. */
@@ -119,7 +121,7 @@ export class KernelBuilder {
     const turns = onFailure(loop(Register.None, locals, [pause, turn]), this.leave([], FAILED));
     const module = assemble(this.registers, [this.loads, i32(FUEL), set(this.fuel), turns]);
     const { inputs, callees, exits, written } = this;
-    return { module, inputs, callees, exits, written };
+    return { module, inputs, kindsOfLocals: locals.map(({ kind }) => kind), callees, exits, written };
   }
 
   private isFuelBelow(limit: number): Code {

@@ -1,11 +1,11 @@
 /** Decides whether a kernel takes over a hot loop, and when the loop should ask again. */
-import { areSafepointsTripped, asFn, type Fn, mayTasksBreakIn, noteDeclared, type Value } from '../../values';
+import { asFn, type Fn, noteDeclared, type Value } from '../../values';
 import { Emitter } from '../emit';
 import { BOXES } from '../nodes';
 import { Script } from '../script';
-import { HotLoop, kernelHook, type LoopCode, STINT } from './hot-loop';
+import { HotLoop, kernelHook, type LoopCode, type Offer, STINT, Unfinished } from './hot-loop';
 import { type Exit, fits, FUEL, type Kernel } from './kernel';
-import { type Run, runKernel } from './run-kernel';
+import { mayKernelsRun, type Run, runKernel } from './run-kernel';
 import { translate } from './translate';
 
 /** For each loop. A try that is declined counts. */
@@ -46,11 +46,11 @@ class Offers {
 
   constructor(private readonly loop: HotLoop) {}
 
-  take(values: readonly Value[]): Value | undefined {
-    // Another task could change what the kernel has read or copied. The debugger follows JavaScript alone.
-    const run = isRunning || mayTasksBreakIn() || areSafepointsTripped() ? null : this.attempt(values);
+  take(values: readonly Value[]): ReturnType<Offer> {
+    const run = !isRunning && mayKernelsRun() ? this.attempt(values) : null;
     this.plan(run);
     if (!run?.exit) return undefined;
+    if (run.exit === 'unfinished') return new Unfinished(run.given);
     const { code } = this.loop;
     let finish = this.compiledExits.get(run.exit);
     if (!finish) this.compiledExits.set(run.exit, (finish = compileExit(run.exit, code)));

@@ -1,5 +1,5 @@
 /** One run of a kernel, from the values that a loop offers to the exit that it takes. */
-import { tick, type Value } from '../../values';
+import { areSafepointsTripped, mayTasksBreakIn, tick, type Value } from '../../values';
 import { isRefusal } from './kinds';
 import { type Exit, FAILED, FUEL, type Kernel, PAUSED } from './kernel';
 import { instantiate, isTrap } from './wasm';
@@ -10,8 +10,8 @@ const MOST_BYTES_KEPT = 2 ** 25;
 
 export interface Run {
   /** Null where it gave up, and so changed nothing. */
-  readonly exit: Exit | null;
-  /** The values for the exit's locals. */
+  readonly exit: Exit | 'unfinished' | null;
+  /** The values for the exit's locals, or for those of the unfinished loop. */
   readonly given: Value[];
   readonly turns: number;
   /** Of the copying, in turns. */
@@ -22,7 +22,10 @@ let workspace: Workspace | undefined;
 /** Those of the run that is under way. They count even if it traps. */
 let turns = 0;
 
-function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Exit | null {
+/** Another task could change what a kernel has read or copied. The debugger follows JavaScript alone. */
+export const mayKernelsRun = (): boolean => !mayTasksBreakIn() && !areSafepointsTripped();
+
+function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Run['exit'] {
   let run = space.functions.get(kernel.module);
   if (!run) space.functions.set(kernel.module, (run = instantiate(kernel.module, space.memory)));
   kernel.inputs.forEach(({ source, kind }, slot) => space.put(placeOfSlot(slot), source(values), kind));
@@ -32,11 +35,13 @@ function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): 
     turns += spent;
     if (result !== PAUSED) return result === FAILED ? null : kernel.exits[result];
     tick(spent);
+    // The poll may have set a breakpoint.
+    if (!mayKernelsRun()) return 'unfinished';
   }
 }
 
 function runIn(space: Workspace, kernel: Kernel, values: readonly Value[]): Run {
-  let exit: Exit | null = null;
+  let exit: Run['exit'] = null;
   try {
     exit = exitTaken(kernel, values, space);
   } catch (caught) {
@@ -48,7 +53,8 @@ function runIn(space: Workspace, kernel: Kernel, values: readonly Value[]): Run 
   }
   if (!exit) return { exit, given: [], turns, cost: space.cost };
   space.writeBack(kernel.written);
-  const given = exit.given.map(([, kind], slot) => space.take(placeOfSlot(slot), kind));
+  const kinds = exit === 'unfinished' ? kernel.kindsOfLocals : exit.given.map(([, kind]) => kind);
+  const given = kinds.map((kind, slot) => space.take(placeOfSlot(slot), kind));
   return { exit, given, turns, cost: space.cost };
 }
 

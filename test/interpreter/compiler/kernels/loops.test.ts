@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Interrupt, onPoll, tripSafepoints } from '../../../../interpreter/values';
 import { evaluate, failure } from '../../evaluate';
 import { withKernels, withoutKernels } from './watching';
@@ -182,7 +182,22 @@ test('no kernel runs while the debugger looks on', () => {
   tripSafepoints(true);
   const seen = withKernels(() => evaluate('(loop [i 0] (if (< i 100) (recur (inc i)) i))'));
   tripSafepoints(false);
-  expect(seen).toEqual({ result: '100', taken: 0, offers: 1 });
+  expect(seen).toEqual({ result: '100', taken: 0, offers: 1, answers: [] });
+});
+
+test('a kernel hands its loop back, as far as it has come, when the debugger starts to look on', () => {
+  let polls = 0;
+  onTestFinished(onPoll(() => ++polls === 10 && tripSafepoints(true)));
+  onTestFinished(() => tripSafepoints(false));
+  const { result, answers } = withKernels(() =>
+    evaluate(`(def a (long-array 1))
+      (loop [i 0, x 0.0, c \\a]
+        (if (< i 1000000)
+          (do (aset a 0 (inc (aget a 0))) (recur (inc i) (+ x 0.5) c))
+          [i x c (aget a 0)]))`),
+  );
+  expect(result).toBe('[1000000 500000.0 \\a 1000000]');
+  expect(answers[0].locals[0]).toBeGreaterThan(250_000);
 });
 
 test('a loop that is too short for the copy of its array seldom asks', () => {

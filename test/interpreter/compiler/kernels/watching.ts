@@ -14,13 +14,15 @@ function withWait(wait, body) {
 
 export const withoutKernels = (body) => withWait(2 ** 29, body);
 
-/** `taken` counts the loops that a kernel finished. */
+/** `taken` counts the offers that a kernel took, and `answers` are what it gave for them. */
 export function withKernels(body) {
   const offer = vi.spyOn(HotLoop.prototype, 'offer');
   try {
     const result = withWait(0, body);
-    const taken = offer.mock.results.filter(({ type, value }) => type === 'return' && value !== undefined).length;
-    return { result, taken, offers: offer.mock.calls.length };
+    const answers = offer.mock.results.flatMap(({ type, value }) =>
+      type === 'return' && value !== undefined ? [value] : [],
+    );
+    return { result, taken: answers.length, offers: offer.mock.calls.length, answers };
   } finally {
     offer.mockRestore();
   }
