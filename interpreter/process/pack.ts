@@ -7,37 +7,37 @@ import type { Parts, Subject } from '../values';
 /** The file starts with the length of its table of sections, in this many digits. */
 const DIGITS = 8;
 
-/** A table is a JSON object of flat arrays. Searching its text for a few keys is quicker than parsing it. */
-function rowOf<Item>(table: string, key: string): Item[] {
-  const label = `${JSON.stringify(key)}:[`;
-  const at = table.indexOf(label);
-  const start = at + label.length - 1;
-  return at < 0 ? [] : JSON.parse(table.slice(start, table.indexOf(']', start) + 1));
-}
+type Table<Row> = Readonly<Record<string, Row | undefined>>;
+
+const tableOf = <Row>(json: string): Table<Row> => Object.setPrototypeOf(JSON.parse(json), null);
 
 export class Pack implements Parts {
   /** The build takes the bytecode of these, once they have run. */
   readonly scripts = new Map<string, Script>();
   private readonly exported = new Map<string, unknown>();
-  private readonly catalogues = new Map<Subject, string>();
+  private readonly catalogues = new Map<Subject, Table<string[]>>();
   /** It stays open, so that a running program is not upset by an upgrade. */
   private readonly descriptor: number;
   private readonly start: number;
   /** Where each starts and ends, counted from `start`. */
-  private readonly sections: string;
+  private readonly sections: Table<[number, number]>;
 
-  constructor(private readonly path: string) {
+  constructor(
+    private readonly path: string,
+    /** What the chunks get their modules from. */
+    private readonly requireModule: (name: string) => unknown = require,
+  ) {
     this.descriptor = openSync(path, 'r');
     this.start = DIGITS + Number(this.read(0, DIGITS).toString('latin1'));
-    this.sections = this.read(DIGITS, this.start).toString('latin1');
+    this.sections = tableOf(this.read(DIGITS, this.start).toString('latin1'));
   }
 
   namesOf(subject: Subject): string[] {
-    return Object.keys(JSON.parse(this.catalogue(subject)));
+    return Object.keys(this.catalogue(subject));
   }
 
   declaring(subject: Subject, name: string): string[] {
-    return rowOf(this.catalogue(subject), name);
+    return this.catalogue(subject)[name] ?? [];
   }
 
   hasStarted(chunk: string): boolean {
@@ -64,12 +64,12 @@ export class Pack implements Parts {
     // V8 ignores bytecode that another version of it wrote.
     const script = new Script(source, { filename: `${this.path}/${chunk}.js`, cachedData: this.bytes(`${chunk}.bin`) });
     this.scripts.set(chunk, script);
-    return script.runInThisContext()(this, require, dirname(this.path));
+    return script.runInThisContext()(this, this.requireModule, dirname(this.path));
   }
 
-  private catalogue(subject: Subject): string {
+  private catalogue(subject: Subject): Table<string[]> {
     let table = this.catalogues.get(subject);
-    if (table === undefined) this.catalogues.set(subject, (table = this.text(`${subject}.json`) ?? '{}'));
+    if (table === undefined) this.catalogues.set(subject, (table = tableOf(this.text(`${subject}.json`) ?? '{}')));
     return table;
   }
 
@@ -81,8 +81,8 @@ export class Pack implements Parts {
   }
 
   private bytes(section: string): Buffer | undefined {
-    const place = rowOf<number>(this.sections, section);
-    return place.length === 0 ? undefined : this.read(this.start + place[0], this.start + place[1]);
+    const place = this.sections[section];
+    return place && this.read(this.start + place[0], this.start + place[1]);
   }
 
   /** The build makes all text ASCII, which needs no decoding. */

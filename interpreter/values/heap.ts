@@ -1,4 +1,5 @@
 /** Typed arrays lie outside the heap, where V8's limit does not stop a program that keeps too many. */
+import process from 'node:process';
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
 import { exception } from '.';
@@ -11,10 +12,15 @@ const BYTES_BETWEEN_CHECKS = 2 ** 26;
 let collect: (() => void) | undefined;
 let bytesSinceCheck = 0;
 
+/** It is slow to load. */
+const v8 = (): typeof V8 => require('node:v8');
+
+export const heapStatistics = (): V8.HeapInfo => v8().getHeapStatistics();
+
 /** V8 gives its collector only to contexts that are made after the flag is set. */
 export function collectGarbage(): void {
-  const [v8, vm]: [typeof V8, typeof Vm] = [require('node:v8'), require('node:vm')];
-  if (!collect) v8.setFlagsFromString('--expose-gc');
+  const vm: typeof Vm = require('node:vm');
+  if (!collect) v8().setFlagsFromString('--expose-gc');
   (collect ??= vm.runInNewContext('gc'))?.();
 }
 

@@ -1,34 +1,47 @@
-/** `lambent run`. The program gets a thread of its own, since only a new thread can have a larger stack. */
-import { Worker } from 'node:worker_threads';
+/** `lambent run`. Unless a trial will do, the program gets a thread of its own: only a new thread can have a larger stack. */
+import type * as Threads from 'node:worker_threads';
 import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
+import { writeAll } from '../../interpreter/process/standard-streams';
+import { codeOf } from '../errors';
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
 import type { RunArguments } from './run-arguments';
+import { sizeOf, trialOf } from './trial';
+
+/** In bytes. Compiling more takes longer than a trial may. */
+const LONGEST_TRIED = 2048;
+
+/** A longer source is tried while the thread starts. That halves the gain, but then a dropped trial costs next to nothing. */
+const LONGEST_TRIED_ALONE = 160;
+
+function startThread(): Threads.Worker {
+  const { Worker }: typeof Threads = require('node:worker_threads');
+  // The thread uses the terminal directly. With these options, Node makes no streams for it there.
+  const options = { resourceLimits: SCRIPT_LIMITS, stdin: true, stdout: true, stderr: true };
+  return new Worker(installation.run, options).on('error', (error) =>
+    console.error(codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'The program ran out of memory.' : error),
+  );
+}
+
+function runIn(thread: Threads.Worker, script: Script): Promise<number> {
+  thread.postMessage(script);
+  // After a success nothing is left to write, and leaving at once saves tearing this thread down.
+  return new Promise((resolve) => thread.on('exit', (code) => (code === 0 ? process.exit(0) : resolve(code))));
+}
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {
-  // The thread uses the terminal directly. With these options, Node makes no streams for it there.
-  const worker = new Worker(installation.run, {
-    resourceLimits: SCRIPT_LIMITS,
-    stdin: true,
-    stdout: true,
-    stderr: true,
-  });
-  worker.on('error', (error) => {
-    const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-    console.error(isOutOfMemory ? 'The program ran out of memory.' : error);
-  });
+  const isRecorded = process.env.LAMBENT_RECORD === '1';
+  const size = isRecorded ? Infinity : sizeOf(source);
+  const thread = size > LONGEST_TRIED_ALONE ? startThread() : undefined;
   try {
     // The project is read while the thread starts.
-    worker.postMessage({
-      classpath: classpath ?? defaultClasspath('file' in source ? source.file : undefined),
-      source,
-      args,
-      isRecorded: process.env.LAMBENT_RECORD === '1',
-    } satisfies Script);
+    classpath ??= defaultClasspath('file' in source ? source.file : undefined);
+    const script = { classpath, source, args, isRecorded };
+    const outcome = size <= LONGEST_TRIED && trialOf(script, installation.interpreter);
+    if (outcome) process.exit(writeAll(1, outcome.output) ? outcome.code : 0);
+    return runIn(thread ?? startThread(), script);
   } catch (error) {
-    void worker.terminate();
+    void thread?.terminate();
     throw error;
   }
-  // After a success nothing is left to write, and leaving at once saves tearing this thread down.
-  return new Promise((resolve) => worker.on('exit', (code) => (code === 0 ? process.exit(0) : resolve(code))));
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, delimiter, parse, resolve, sep } from 'node:path';
+import process from 'node:process';
 import {
   asFn,
   cast,

@@ -2,6 +2,7 @@
 import type ChildProcess from 'node:child_process';
 import { constants } from 'node:os';
 import { delimiter, resolve } from 'node:path';
+import process from 'node:process';
 import {
   asString,
   exception,

@@ -1,11 +1,12 @@
 /** `System` and `Runtime`. The standard streams are with `java.io`. */
 import { availableParallelism, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
-import { getHeapStatistics } from 'node:v8';
+import process from 'node:process';
 import {
   asString,
   classNamed,
   collectGarbage,
+  heapStatistics,
   classOf,
   declareClass,
   exception,
@@ -158,10 +159,10 @@ provide('java.lang.Runtime', () => {
   return {
     methods: {
       'availableProcessors()': () => availableParallelism(),
-      'maxMemory()': () => getHeapStatistics().heap_size_limit,
-      'totalMemory()': () => getHeapStatistics().total_heap_size + process.memoryUsage().arrayBuffers,
+      'maxMemory()': () => heapStatistics().heap_size_limit,
+      'totalMemory()': () => heapStatistics().total_heap_size + process.memoryUsage().arrayBuffers,
       'freeMemory()': () => {
-        const heap = getHeapStatistics();
+        const heap = heapStatistics();
         return heap.total_heap_size - heap.used_heap_size;
       },
       'gc()': collectGarbage,
