@@ -7,11 +7,11 @@ import {
   cast,
   cons,
   coreVar,
-  findNamespace,
   type ISeq,
   keyword,
   lazySeq,
   list,
+  loadedNamespace,
   OUT,
   Reader,
   textOf,
@@ -23,7 +23,7 @@ import { defn } from './declare';
 
 /** Once `clojure.java.io` is loaded, a program may have extended its protocols. */
 function open(name: 'reader' | 'writer', subject: Value, options: ISeq | null): Value {
-  const extensible = findNamespace('clojure.java.io')?.findVar(name);
+  const extensible = loadedNamespace('clojure.java.io')?.findVar(name);
   if (extensible) return applyTo(extensible, cons(subject, options));
   return (name === 'reader' ? openReader : openWriter)(subject, options && applyTo(coreVar('hash-map'), options));
 }

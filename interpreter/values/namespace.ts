@@ -185,6 +185,11 @@ export function findNamespace(name: string): Namespace | null {
   loadPartsFor('namespace', name);
   const load = loadersOnFirstUse.get(name);
   if (loadersOnFirstUse.delete(name)) load?.();
+  return loadedNamespace(name);
+}
+
+/** Unlike `findNamespace`, this loads nothing. */
+export function loadedNamespace(name: string): Namespace | null {
   return namespaces.get(name) ?? null;
 }
 

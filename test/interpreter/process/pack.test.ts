@@ -75,6 +75,12 @@ describe('the pack', () => {
     expect(isLoaded()).toBe(true);
   });
 
+  test('leaves clojure.java.io unloaded for slurp', () => {
+    const { allNamespaces, coreVar, StringReader } = loaded([...catalogue.declaring('var', 'slurp')]);
+    expect(coreVar('slurp').invoke(new StringReader('a'))).toBe('a');
+    expect(allNamespaces().map(({ name }) => name)).not.toContain('clojure.java.io');
+  });
+
   test('keeps the compiler of kernels apart, for the first hot loop', () => {
     const pack = new Pack(PATH);
     const { coreVar } = loaded([...pack.declaring('var', 'inc')], pack);
