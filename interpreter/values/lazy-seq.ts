@@ -72,6 +72,11 @@ export class LazySeq extends SequentialCollection implements ISeq {
     return this.body === null;
   }
 
+  /** The first two arguments with which it has yet to call `body`, or null if it will not. */
+  argumentsFor(body: (coll: Value, second: Value) => Value): [Value, Value] | null {
+    return this.body === body ? [this.pending, this.second as Value] : null;
+  }
+
   /** Its seq, or undefined if finding that would run code. */
   realizedSeq(): ISeq | null | undefined {
     return this.body === null && this.pending === null ? this.items : undefined;

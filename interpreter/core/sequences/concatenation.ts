@@ -7,7 +7,9 @@ import {
   isChunkedSeq,
   type ISeq,
   lazyCall,
-  type LazySeq,
+  isSeq,
+  isSeqable,
+  LazySeq,
   lazySeq,
   PersistentVector,
   reduce,
@@ -21,29 +23,44 @@ import { defn } from '../declare';
 import { drop } from './slicing';
 import { keepingReduced, transducer } from './transducer';
 
-function joinedTwo(front: Value, back: Value): Value {
+/** What blames a concat for the errors of its parts, where they have nothing nearer to blame. */
+function passBlame(whole: LazySeq, part: Value): void {
+  if (part instanceof LazySeq) part.madeAt ??= whole.madeAt;
+}
+
+/**
+ * The JVM copies an item once for each concat around it. Here the rest of an inner concat is taken apart, and its parts
+ * joined from the right, so a recursive function's items are copied about once. No part is realised any sooner.
+ */
+function joined(start: Value, end: Value): Value {
+  let front = start;
+  let back = end;
+  while (front instanceof LazySeq) {
+    const parts = front.argumentsFor(joined);
+    if (parts === null || !isSeq(parts[0]) || !(parts[1] === null || isSeqable(parts[1]))) break;
+    passBlame(front, parts[0]);
+    passBlame(front, parts[1]);
+    if (parts[1] !== null) back = lazyCall(joined, parts[1], back);
+    front = parts[0];
+  }
   const items = seq(front);
   if (items === null) return back;
   const head = items;
-  if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatTwo(items.chunkedMore(), back));
-  return new Cons(head.first(), concatTwo(head.more(), back));
+  if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), lazyCall(joined, items.chunkedMore(), back));
+  return new Cons(head.first(), lazyCall(joined, head.more(), back));
 }
 
-function concatTwo(front: Value, back: Value): LazySeq {
-  return lazyCall(joinedTwo, front, back);
+/** A concat that has not begun is never taken apart, so it is realised, or overflows the stack, as on the JVM. */
+const begun = (front: Value, back: Value): Value => joined(front, back);
+
+const concatTwo = (front: Value, back: Value): LazySeq => lazyCall(begun, front, back);
+
+function joinedAll(_: Value, colls: ISeq): Value {
+  const front = colls.first();
+  return joined(front, concatAll(colls.next()));
 }
 
-function joinedMany(front: Value, others: ISeq | null): Value {
-  const items = seq(front);
-  if (items === null) return others === null ? null : concatMany(others.first(), others.next());
-  const head = items;
-  if (isChunkedSeq(items)) return new ChunkedCons(items.chunkedFirst(), concatMany(items.chunkedMore(), others));
-  return new Cons(head.first(), concatMany(head.more(), others));
-}
-
-function concatMany(front: Value, others: ISeq | null): LazySeq {
-  return lazyCall(joinedMany, front, others);
-}
+const concatAll = (colls: ISeq | null): LazySeq | null => colls && lazyCall(joinedAll, null, colls);
 
 export const CONCAT = defn(
   'concat',
@@ -52,7 +69,7 @@ export const CONCAT = defn(
   () => lazySeq(() => null),
   (only: Value) => lazySeq(() => only),
   concatTwo,
-  (x: Value, y: Value, others: ISeq | null) => concatMany(concatTwo(x, y), others),
+  (x: Value, y: Value, others: ISeq | null) => concatTwo(x, lazyCall(joined, y, concatAll(others))),
 ).fn;
 
 export const CAT = transducer('cat', (emit) => {

@@ -3,8 +3,6 @@ import {
   arraySeq,
   asFnOf,
   Cons,
-  cons,
-  count,
   EMPTY_MAP,
   equiv,
   type Fn,
@@ -12,10 +10,12 @@ import {
   illegalArgument,
   type ISeq,
   type ITransientMap,
+  lazyCall,
   type LazySeq,
   lazySeq,
   list,
   Reduced,
+  rest,
   seq,
   tick,
   toArray,
@@ -24,7 +24,7 @@ import {
   vectorOf,
 } from '../../values';
 import { defn } from '../declare';
-import { countdown, drop, nthRest, take, takeWhile } from './slicing';
+import { countdown, nthRest, take } from './slicing';
 import { transducer } from './transducer';
 
 interface Cut {
@@ -119,23 +119,26 @@ defn(
   ...partitionerOfAll(vectorOf),
 );
 
-function partitionBy(f: Fn, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    if (items === null) return null;
-    const run = cons(items.first(), takeWhile(givesSameAs(f, f(items.first())), items.next()));
-    return new Cons(
-      run,
-      partitionBy(
-        f,
-        lazySeq(() => drop(count(run), items)),
-      ),
-    );
-  });
+function runOf(coll: Value, f: Fn, key: Value): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const item = items.first();
+  return equiv(key, f(item)) ? new Cons(item, lazyCall(runOf, items.more(), f, key)) : null;
 }
 
-function givesSameAs(f: Fn, key: Value): Fn {
-  return (item) => equiv(key, f(item));
+function runsOf(coll: Value, f: Fn): Value {
+  const items = seq(coll);
+  if (items === null) return null;
+  const item = items.first();
+  const key = f(item);
+  const run = new Cons(item, lazyCall(runOf, items.next(), f, key));
+  return new Cons(run, lazyCall(runsAfter, items, f, run));
+}
+
+function runsAfter(start: Value, f: Fn, run: ISeq): Value {
+  let items = start;
+  for (let left = run.count(); left > 0; left--, tick()) items = rest(items);
+  return runsOf(items, f);
 }
 
 function partitioningBy(f: Fn): Fn {
@@ -165,7 +168,7 @@ defn(
   '[f] [f coll]',
   'A lazy seq of runs of items, with a new run wherever the result of f changes. With no coll, a transducer.',
   (f: Value) => partitioningBy(asFnOf(f, 1)),
-  (f: Value, coll: Value) => partitionBy(asFnOf(f, 1), coll),
+  (f: Value, coll: Value) => lazyCall(runsOf, coll, asFnOf(f, 1)),
 );
 
 /** Numbers the keys as they come, so that what is gathered under each can live in a plain array. */

@@ -147,3 +147,18 @@ answers('a seq that is handed to its consumer', [
   ['(nth (map inc [1]) 20000)', { throws: 'IndexOutOfBoundsException' }],
   ['(with-redefs [last (fn [s] [s s])] (last (map inc [1])))', '[(2) (2)]'],
 ]);
+
+answers('nested concats', [
+  ['(first (reduce concat (repeat 100000 [1])))', { throws: 'StackOverflowError' }],
+  ['(let [a (concat [1] [2]) b (concat a [3])] [(realized? a) (first b) (realized? a)])', '[false 1 true]'],
+  ['(def ring (lazy-cat [1 2] ring)) (take 5 (concat ring [0]))', '(1 2 1 2 1)'],
+  [
+    '(doall (concat (concat [1] [2] 5) [3]))',
+    { throws: "IllegalArgumentException: Don't know how to create ISeq from: java.lang.Long" },
+  ],
+]);
+
+answers('printing a lazy seq realises one item ahead', [
+  ["(with-out-str (pr (map print '(1 2 3))))", '"(12nil 3nil nil)"'],
+  ["(with-out-str (binding [*print-length* 2] (pr (map print '(1 2 3 4 5)))))", '"(12nil 3nil 4...)"'],
+]);

@@ -1,0 +1,39 @@
+/** Nested concats are joined anew as they are walked. What is realised, and when, must stay as on the JVM. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { output } from '../evaluate';
+import { hasClojure, jvmOutput } from './jvm';
+
+const SETUP = `
+(defn noisy [id n] (lazy-seq (print id "") (when (pos? n) (cons [id n] (noisy id (dec n))))))
+(defn walk [coll]
+  (loop [items coll]
+    (when-let [items (seq items)]
+      (print (first items) (chunked-seq? items) (list? items) "")
+      (recur (rest items))))
+  (println))`;
+
+const size = fc.nat(3);
+const { tree } = fc.letrec((tie) => ({
+  tree: fc.oneof(
+    { maxDepth: 5, depthSize: 'large' },
+    fc.oneof(
+      fc.tuple(fc.nat(99), size).map(([id, n]) => `(noisy ${id} ${n})`),
+      fc.constantFrom('nil', '[]', '[1 2]', "'(3 4)", '(range 3)', '"ab"', 'shared'),
+    ),
+    fc.array(tie('tree'), { maxLength: 4 }).map((parts) => `(concat ${parts.join(' ')})`),
+    fc.tuple(tie('tree'), tie('tree')).map((parts) => `(lazy-cat ${parts.join(' ')})`),
+    fc.array(tie('tree'), { maxLength: 3 }).map((parts) => `(mapcat identity (list ${parts.join(' ')}))`),
+    tie('tree').map((inner) => `(rest ${inner})`),
+    tie('tree').map((inner) => `(for [x ${inner} y [1 2]] [x y])`),
+    tie('tree').map((inner) => `(partition-by #(do (print "f") (coll? %)) ${inner})`),
+  ),
+}));
+
+test.skipIf(!hasClojure)('nested concats realise their parts in the order of the JVM', { timeout: 60_000 }, () => {
+  const walks = fc
+    .sample(tree, { seed: 7, numRuns: 300 })
+    .map((form) => `(let [shared (rest (concat (noisy :a 2) (noisy :b 2)))] (walk ${form}) (walk shared))`);
+  const program = [SETUP, ...walks].join('\n');
+  expect(output(program).split('\n')).toEqual(jvmOutput(`${program} (flush)`).split('\n'));
+});
