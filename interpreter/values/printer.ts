@@ -224,14 +224,16 @@ export class Printer {
     if (this.depth >= this.options.level) return this.write('#');
     this.depth++;
     this.write(open);
-    let printed = 0;
-    for (let rest = this.look(items); rest !== null; rest = this.look(rest.more()), printed++) {
+    for (let rest = this.look(items), printed = 0; rest !== null; printed++) {
       if (printed > 0) this.write(separator);
+      // The JVM realises one item ahead, which shows where realising prints too.
+      const ahead: ISeq | null | undefined = rest && this.look(rest.more());
       if (rest === undefined || printed === this.options.length) {
         this.write('...');
         break;
       }
       printItem(rest.first());
+      rest = ahead;
       tick();
     }
     this.write(close);
