@@ -18,6 +18,7 @@ import {
   onPoll,
   stopSuspendedTasks,
 } from '../values';
+import { raiseLimitsWhenHot } from './inlining';
 import { OutputBuffer } from './output-buffer';
 import { MESSAGES } from './signals';
 
@@ -187,6 +188,7 @@ onPoll(() => {
   output.flushIfDue();
   attend();
 });
+raiseLimitsWhenHot();
 
 const debug = new Debugger(pauseInDebugger);
 const repl = new Repl(debug);
