@@ -57,18 +57,26 @@ function tabledLogarithm(x: bigint): bigint {
 }
 
 /** Entries in each table. More would shorten the polynomials and lengthen the first call. */
-const STEPS = 256;
+const STEP_BITS = 8;
+const STEPS = 2 ** STEP_BITS;
 
 /** The product of two numbers of so many bits is exact. `Math.fround` cuts a number to them. */
 const FLOAT_BITS = 24;
 
-/** The high and low part of each entry, by turns. */
-const tableOf = (entry: (step: bigint) => bigint): Float64Array =>
-  Float64Array.from(Array.from({ length: STEPS }, (_, step) => parts(entry(BigInt(step)), 2, FLOAT_BITS)).flat());
+/** The high and low part of each entry, by turns. A table is filled on first use, but is a constant to V8 from the start. */
+const [powersOfTwo, logarithms, sines] = [0, 1, 2].map(() => new Float64Array(2 * STEPS));
 
-let powersOfTwo: Float64Array | undefined;
-let logarithms: Float64Array | undefined;
-let sines: Float64Array | undefined;
+function fill(table: Float64Array, entry: (step: bigint) => bigint): void {
+  for (let step = 0; step < STEPS; step++) table.set(parts(entry(BigInt(step)), 2, FLOAT_BITS), 2 * step);
+}
+
+/** No table has a zero there. */
+const PROBE = 2;
+
+/** Adding this to a number of moderate size, and taking it away again, rounds it sooner than `Math.floor` does. */
+const ROUNDER = 1.5 * 2 ** 52;
+
+const tabledPower = (step: bigint): bigint => series((LN_2 * step) / BigInt(STEPS), [1n]);
 
 const [LN_STEP, LN_STEP_LOW] = parts(LN_2 / BigInt(STEPS), 2, 34);
 const [ARC, ARC_MIDDLE, ARC_LOW] = parts((2n * PI) / BigInt(STEPS), 3, 27);
@@ -86,29 +94,31 @@ const scales = Float64Array.from({ length: 2 * BIAS }, (_, at) => 2 ** (at - BIA
 
 /** Of `x + xLow`. The hot functions write their sums out, since V8 keeps nothing of `low` in a register. */
 function exponential(x: number, xLow: number): number {
-  const table = (powersOfTwo ??= tableOf((step) => series((LN_2 * step) / BigInt(STEPS), [1n])));
-  const steps = Math.floor((x + xLow) * (1 / LN_STEP) + 0.5) | 0;
-  const exact = x - steps * LN_STEP;
-  const inexact = xLow - steps * LN_STEP_LOW;
+  if (powersOfTwo[PROBE] === 0) fill(powersOfTwo, tabledPower);
+  const rounded = (x + xLow) * (1 / LN_STEP) + ROUNDER - ROUNDER;
+  const steps = rounded | 0;
+  const exact = x - rounded * LN_STEP;
+  const inexact = xLow - rounded * LN_STEP_LOW;
   const rest = exact + inexact;
   const top = Math.fround(rest);
   const square = rest * rest;
   const tail = square * (1 / 2 + rest * (1 / 6) + square * (1 / 24 + rest * (1 / 120) + square * (1 / 720)));
-  const power = table[2 * (steps & (STEPS - 1))];
-  const powerLow = table[2 * (steps & (STEPS - 1)) + 1];
+  const power = powersOfTwo[2 * (steps & (STEPS - 1))];
+  const powerLow = powersOfTwo[2 * (steps & (STEPS - 1)) + 1];
   const high = power + power * top;
   const small = power - high + power * top + power * (exact - top + inexact + tail) + powerLow * (1 + rest + tail);
-  return (high + small) * scales[Math.floor(steps / STEPS) + BIAS];
+  return (high + small) * scales[(steps >> STEP_BITS) + BIAS];
 }
 
 /** What brings the numbers of one entry of `logarithms` near to 1. The entries start at 3/4. */
 const FIRST_STEP = (3 * STEPS) / 4;
 const reciprocals = Float64Array.from({ length: STEPS }, (_, step) => Math.fround(STEPS / (FIRST_STEP + step)));
 
+const logarithmOfStep = (step: bigint): bigint =>
+  -tabledLogarithm(BigInt(reciprocals[Number(step)] * 2 ** Number(POINT)));
+
 function logarithm(x: number): number {
-  const table = (logarithms ??= tableOf(
-    (step) => -tabledLogarithm(BigInt(reciprocals[Number(step)] * 2 ** Number(POINT))),
-  ));
+  if (logarithms[PROBE] === 0) fill(logarithms, logarithmOfStep);
   bits[0] = x;
   // The carry out of the first bit of the fraction leaves `scaled` between 3/4 and 3/2.
   const twos = ((words[1] + 0x80000) >> 20) - BIAS;
@@ -121,9 +131,9 @@ function logarithm(x: number): number {
   const square = rest * rest;
   const beyondCube = square * (1 / 5 - rest * (1 / 6) + square * (1 / 7 - rest * (1 / 8)));
   const tail = square * (rest * (1 / 3 - rest * (1 / 4) + beyondCube) - 1 / 2);
-  const whole = twos * STEPS * LN_STEP + table[2 * step];
+  const whole = twos * STEPS * LN_STEP + logarithms[2 * step];
   const high = whole + rest;
-  const small = whole - high + upper + lower + (twos * STEPS * LN_STEP_LOW + table[2 * step + 1] + tail);
+  const small = whole - high + upper + lower + (twos * STEPS * LN_STEP_LOW + logarithms[2 * step + 1] + tail);
   const result = high + small;
   low[0] = high - result + small;
   return result;
@@ -170,8 +180,8 @@ function tabledSine(step: bigint): bigint {
 
 /** The sine of `x` plus so many quarter turns. */
 function sine(x: number, quarters: number): number {
-  const table = (sines ??= tableOf(tabledSine));
-  const steps = Math.floor(x * (1 / ARC) + 0.5) | 0;
+  if (sines[PROBE] === 0) fill(sines, tabledSine);
+  const steps = x * (1 / ARC) + ROUNDER - ROUNDER;
   const exact = x - steps * ARC;
   const rough = exact - steps * ARC_MIDDLE;
   const inexact = exact - rough - steps * ARC_MIDDLE - steps * ARC_LOW;
@@ -180,12 +190,12 @@ function sine(x: number, quarters: number): number {
   const square = rest * rest;
   const sineTail = rest * square * (square * (1 / 120 - square * (1 / 5040)) - 1 / 6);
   const cosineTail = square * (square * (1 / 24 - square * (1 / 720 - square * (1 / 40320))) - 1 / 2);
-  const at = 2 * ((steps + quarters * (STEPS / 4)) & (STEPS - 1));
+  const at = 2 * (((steps | 0) + quarters * (STEPS / 4)) & (STEPS - 1));
   const ahead = (at + STEPS / 2) & (2 * STEPS - 1);
-  const height = table[at];
-  const slope = table[ahead];
+  const height = sines[at];
+  const slope = sines[ahead];
   const high = height + slope * top;
-  const lows = table[at + 1] * (1 + cosineTail) + table[ahead + 1] * (rest + sineTail);
+  const lows = sines[at + 1] * (1 + cosineTail) + sines[ahead + 1] * (rest + sineTail);
   const small = height - high + slope * top + slope * (rough - top + inexact + sineTail) + lows + height * cosineTail;
   const result = high + small;
   low[0] = high - result + small;
