@@ -1,4 +1,5 @@
 /** Strings, keywords and symbols, and the ways between them. */
+import { TextBuffer } from '../java/lang/text-buffer';
 import {
   asNamed,
   asNumber,
@@ -8,7 +9,7 @@ import {
   CHARACTER_NAMES,
   exception,
   findKeyword,
-  type Fn,
+  forEach,
   gensym,
   illegalArgument,
   internKeyword,
@@ -16,7 +17,6 @@ import {
   mapOf,
   munge,
   quoteString,
-  reduce,
   Sym,
   symbol,
   textOf,
@@ -26,7 +26,18 @@ import {
 } from '../values';
 import { def, defn } from './declare';
 
-const appendText: Fn = (text, item) => textOf(text) + textOf(item);
+/** Up to this length, adding to a string is the quickest. Beyond it, each piece would stay an object until the text is read. */
+const LONGEST_ADDED = 256;
+
+function joinedTexts(start: Value, more: Value): string {
+  let text = textOf(start);
+  let buffer: TextBuffer | undefined;
+  forEach(more, (item) => {
+    if (buffer) buffer.append(textOf(item));
+    else if ((text += textOf(item)).length > LONGEST_ADDED) buffer = new TextBuffer(text);
+  });
+  return buffer?.toString() ?? text;
+}
 
 defn(
   'str',
@@ -36,7 +47,7 @@ defn(
   textOf,
   (a: Value, b: Value) => textOf(a) + textOf(b),
   (a: Value, b: Value, c: Value) => textOf(a) + textOf(b) + textOf(c),
-  (x: Value, more: Value) => reduce(more, appendText, textOf(x)),
+  joinedTexts,
 );
 
 export function substring(text: string, start: number, end: number): string {

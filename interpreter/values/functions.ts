@@ -105,8 +105,10 @@ export function applyTo(callee: Value, args: Value): Value {
   const leading: Value[] = [];
   let rest = seq(args);
   for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
-  if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required)))
-    return spreadCall(f, rest === null ? leading : leading.concat(toArray(rest)));
+  if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required))) {
+    for (; rest !== null; rest = rest.next()) leading.push(rest.first());
+    return spreadCall(f, leading);
+  }
   // The JVM looks one item further, which shows in how much of its input `mapcat` realises.
   rest.next();
   return f.variadic.call(leading, rest);

@@ -140,12 +140,12 @@ defn(
   drop,
 );
 
-function dropWhile(test: Fn, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    return items !== null && isTruthy(test(items.first())) ? dropWhile(test, items.more()) : items;
-  });
+function pastPassing(coll: Value, test: Fn): Value {
+  const items = seq(coll);
+  return items !== null && isTruthy(test(items.first())) ? dropWhile(test, items.more()) : items;
 }
+
+const dropWhile = (test: Fn, coll: Value): LazySeq => lazyCall(pastPassing, coll, test);
 
 defn(
   'drop-while',

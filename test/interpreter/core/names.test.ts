@@ -21,3 +21,11 @@ answers('predicates', [
   ['[(type (with-meta [] {:type :t})) (instance? Number 1) (class nil)]', '[:t true nil]'],
   ['(cast String 1)', { throws: 'ClassCastException: Cannot cast java.lang.Long to java.lang.String' }],
 ]);
+
+answers('a long text from str', [
+  [
+    `(let [pieces (take 9000 (cycle [\\a nil "bc" 1 (apply str (repeat 20 \\é)) :k]))]
+       (= (apply str pieces) (str/join pieces) (reduce str pieces)))`,
+    'true',
+  ],
+]);
