@@ -14,7 +14,7 @@ const SETUP = `
   (println))`;
 
 const size = fc.nat(3);
-const { tree } = fc.letrec((tie) => ({
+const { tree } = fc.letrec<{ tree: string }>((tie) => ({
   tree: fc.oneof(
     { maxDepth: 5, depthSize: 'large' },
     fc.oneof(
