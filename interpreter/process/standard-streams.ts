@@ -1,5 +1,5 @@
 /** Reading and writing the process's own descriptors, with no event loop. */
-import fs from 'node:fs';
+import { readSync, writeSync } from 'node:fs';
 
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
@@ -22,13 +22,13 @@ function retrying(transfer: () => number): number {
 }
 
 /** The result is the number of bytes, and zero at the end. */
-export const readInput = (into: Buffer): number => retrying(() => fs.readSync(0, into));
+export const readInput = (into: Buffer): number => retrying(() => readSync(0, into));
 
 /** False if the reader has gone, as `head` does. */
 export function writeAll(descriptor: number, text: string): boolean {
   const bytes = Buffer.from(text);
   try {
-    for (let at = 0; at < bytes.length;) at += retrying(() => fs.writeSync(descriptor, bytes, at)) || bytes.length;
+    for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(descriptor, bytes, at)) || bytes.length;
     return true;
   } catch (error) {
     if (codeOf(error) === 'EPIPE') return false;

@@ -2,7 +2,7 @@
  * A short script ends sooner than a thread can start, so it is first tried on the main thread. A trial has no effects.
  * It is dropped as soon as it would need one, or takes too long, and the script then runs from the start in a thread.
  */
-import fs from 'node:fs';
+import { constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { Pack } from '../../interpreter/process/pack';
@@ -16,7 +16,7 @@ const MOST_MILLISECONDS = 30;
 /** Reading a pipe or a device uses it up. On macOS, what lies in /dev/fd may pass for a file, and shares its offset. */
 function plainFileSize(path: string): number | undefined {
   try {
-    const status = resolve(path).startsWith('/dev/') ? undefined : fs.statSync(path, { throwIfNoEntry: false });
+    const status = resolve(path).startsWith('/dev/') ? undefined : statSync(path, { throwIfNoEntry: false });
     return status?.isFile() ? status.size : undefined;
   } catch {
     return undefined;
@@ -33,11 +33,10 @@ export function sizeOf(source: Script['source']): number {
 function requireWithoutEffects(refuse: () => never): (name: string) => unknown {
   const only = (members: object): object =>
     new Proxy(members, { get: (_, name) => (Object.hasOwn(members, name) ? Reflect.get(members, name) : refuse()) });
-  const { constants, existsSync, statSync } = fs;
-  const readFileSync = (path: string, encoding?: BufferEncoding): string | Buffer =>
-    plainFileSize(path) === undefined ? refuse() : fs.readFileSync(path, encoding);
+  const readPlainFile = (path: string, encoding?: BufferEncoding): string | Buffer =>
+    plainFileSize(path) === undefined ? refuse() : readFileSync(path, encoding);
   return (name) => {
-    if (name === 'node:fs') return only({ constants, existsSync, statSync, readFileSync });
+    if (name === 'node:fs') return only({ constants, existsSync, statSync, readFileSync: readPlainFile });
     if (name === 'node:process') {
       const { arch, env, hrtime, pid, platform } = process;
       return only({ arch, env, hrtime, pid, platform });
