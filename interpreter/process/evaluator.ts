@@ -18,7 +18,6 @@ import {
   onPoll,
   stopSuspendedTasks,
 } from '../values';
-import { raiseLimitsWhenHot } from './inlining';
 import { OutputBuffer } from './output-buffer';
 import { MESSAGES } from './signals';
 
@@ -188,7 +187,6 @@ onPoll(() => {
   output.flushIfDue();
   attend();
 });
-raiseLimitsWhenHot();
 
 const debug = new Debugger(pauseInDebugger);
 const repl = new Repl(debug);

@@ -14,8 +14,6 @@ const tableOf = <Row>(json: string): Table<Row> => Object.setPrototypeOf(JSON.pa
 export class Pack implements Parts {
   /** The build takes the bytecode of these, once they have run. */
   readonly scripts = new Map<string, Script>();
-  /** Whoever changes a flag of V8 replaces this. */
-  withUsualFlags = (compile: () => Script): Script => compile();
   private readonly exported = new Map<string, unknown>();
   private readonly catalogues = new Map<Subject, Table<string[]>>();
   /** It stays open, so that a running program is not upset by an upgrade. */
@@ -63,9 +61,8 @@ export class Pack implements Parts {
   protected run(chunk: string): unknown {
     const source = this.text(`${chunk}.js`);
     if (source === undefined) throw new Error(`${this.path} has no chunk ${chunk}.`);
-    // V8 ignores bytecode that another version of it wrote, or that was written under other flags.
-    const options = { filename: `${this.path}/${chunk}.js`, cachedData: this.bytes(`${chunk}.bin`) };
-    const script = this.withUsualFlags(() => new Script(source, options));
+    // V8 ignores bytecode that another version of it wrote.
+    const script = new Script(source, { filename: `${this.path}/${chunk}.js`, cachedData: this.bytes(`${chunk}.bin`) });
     this.scripts.set(chunk, script);
     return script.runInThisContext()(this, this.requireModule, dirname(this.path));
   }

@@ -1,7 +1,6 @@
 /** The thread that `lambent run` starts. */
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { Exit } from '../values';
-import { raiseLimitsWhenHot } from './inlining';
 import { runScript } from './run-script';
 import type { Script } from './script';
 import { connectTerminal, flush, print } from './terminal';
@@ -13,7 +12,6 @@ function reportSteps(steps: number): void {
 
 async function exitCode(script: Script): Promise<number> {
   connectTerminal(script.classpath);
-  raiseLimitsWhenHot();
   const recorder = script.isRecorded ? await import('../tools/debugger/recorder') : undefined;
   try {
     try {
