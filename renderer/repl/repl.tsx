@@ -26,7 +26,7 @@ function Toolbar({ commands }: Pick<Workbench, 'commands'>): JSX.Element {
 
 export function installRepl(workbench: Workbench): void {
   const { commands, dialogs, editors, layout, project, runtime, state } = workbench;
-  const { terminal, screen, mount, clicked } = new TerminalView(workbench);
+  const { terminal, screen, mount, focus, clicked } = new TerminalView(workbench);
   screen.printLine(paint(faint(GREETING)));
   const transcript = new Transcript(screen, runtime, (file) => relativePath(project.peek()?.folder, file));
   const history = new History(state.part('repl-history', v.array(v.string()), []));
@@ -97,6 +97,6 @@ export function installRepl(workbench: Workbench): void {
     dock: 'bottom',
     content: <div class="repl-terminal" ref={mount} />,
     toolbar: <Toolbar commands={commands} />,
-    focus: () => terminal.focus(),
+    focus,
   });
 }

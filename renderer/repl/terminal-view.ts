@@ -17,6 +17,7 @@ const SCROLLBACK_ROWS = 10_000;
 /** What WCAG asks of text. xterm adjusts a program's colours that fall short on this theme. */
 const LEAST_CONTRAST = 4.5;
 const SCROLLBAR_PIXELS = 10;
+const LONGEST_BLANK_MS = 300;
 
 /** The xterm terminal, dressed as the rest of the window is and fitted to its pane. */
 export class TerminalView {
@@ -25,6 +26,7 @@ export class TerminalView {
   /** A click that selects nothing, by its column and how many rows below the cursor it is. */
   readonly clicked = new Emitter<{ rows: number; column: number }>();
   private readonly fitting = new FitAddon();
+  private host: HTMLElement | null = null;
 
   constructor(private readonly workbench: Workbench) {
     const { editors, notices, settings, theme } = workbench;
@@ -60,14 +62,26 @@ export class TerminalView {
     });
   }
 
+  /** The editor should not wait while xterm measures its fonts. Until it is drawn, the terminal keeps its output. */
   readonly mount = (host: HTMLElement | null): void => {
+    this.host = host;
+    requestIdleCallback(() => this.draw(), { timeout: LONGEST_BLANK_MS });
+  };
+
+  readonly focus = (): void => {
+    this.draw();
+    this.terminal.focus();
+  };
+
+  private draw(): void {
+    const { host } = this;
     if (!host || this.terminal.element) return;
     this.terminal.open(host);
     this.terminal.textarea?.setAttribute('aria-label', 'REPL input');
     const grid = host.querySelector<HTMLElement>('.xterm-screen');
     grid?.addEventListener('mouseup', (event) => this.click(event, grid.getBoundingClientRect()));
     new ResizeObserver(() => this.fit()).observe(host);
-  };
+  }
 
   private click({ button, clientX, clientY }: MouseEvent, grid: DOMRect): void {
     const { terminal } = this;
