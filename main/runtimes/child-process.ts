@@ -1,16 +1,27 @@
-import { fork } from 'node:child_process';
+import { fork, type ForkOptions } from 'node:child_process';
 import { collectDiagnostics, workingFolder, type SpawnInterpreter } from './interpreter-process';
 import { killChildTree } from './process-tree';
 
 /** A parent that is killed cannot clean up, so the child then ends its own group. Windows does that by itself. */
 const GUARD = `process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL')); require(process.argv[1]);`;
 
+/**
+ * Node reads the certificates that this variable names before it runs anything, which more than doubles its start-up. The
+ * interpreter makes no connections, so it starts without the variable, and gets it back for the programs that it runs.
+ */
+function startingOptions(): Pick<ForkOptions, 'env' | 'execArgv'> {
+  if (process.platform === 'win32') return { execArgv: [] };
+  const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+  const restore = `Object.assign(process.env, ${JSON.stringify({ NODE_EXTRA_CA_CERTS })});`;
+  return { env, execArgv: ['--eval', restore + GUARD] };
+}
+
 /** Runs `script` in a Node process that never outlives this one. */
 export function childProcessSpawner(script: string): SpawnInterpreter {
   return (folder, listener) => {
     const child = fork(script, [], {
       ...workingFolder(folder),
-      execArgv: process.platform === 'win32' ? [] : ['--eval', GUARD],
+      ...startingOptions(),
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // A process group of its own can be killed as one, and does not get the terminal's Ctrl+C.
       detached: process.platform !== 'win32',

@@ -37,6 +37,16 @@ test('from a pipe it prints values and output, with no prompts', async () => {
   expect(await lambent(['repl'], { input })).toEqual({ code: 0, stdout: "#'user/a\n3\ntyped\nnil\n3\n", stderr: '' });
 });
 
+test.each([
+  ['/no/such "file".pem', '"/no/such \\"file\\".pem"'],
+  [undefined, 'nil'],
+])('a program, and what it runs, see NODE_EXTRA_CA_CERTS as %j', async (value, printed) => {
+  const input = `(use 'clojure.java.shell) (System/getenv "NODE_EXTRA_CA_CERTS")
+    (first (re-seq #".+" (:out (sh "printenv" "NODE_EXTRA_CA_CERTS"))))`;
+  const { stdout } = await lambent(['repl'], { input, env: { NODE_EXTRA_CA_CERTS: value } });
+  expect(stdout).toBe(`nil\n${printed}\n${printed}\n`);
+});
+
 test('it goes on after an error, shows the line to blame, and exits with 1', async () => {
   const { code, stdout, stderr } = await lambent(['repl'], {
     input: '1\n(defn f [] (/ 1 0))\n(f) :after\n\n(unfinished',
