@@ -24,6 +24,7 @@ import {
 } from '../values';
 import { checkCount } from './analyze-control';
 import { numericFunctionNoter } from './kernels/numeric-code';
+import { notingGenerator } from './lazy-calls';
 import type { Node } from './nodes';
 import { classCalled, classNotFound, findMapping } from './resolve';
 import { constant, helperCall, operand, type Scope, siteOf } from './scope';
@@ -76,7 +77,8 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   }
   const site = siteOf(form, scope);
   const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
-  const init = args.length === 2 ? [scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target })] : [];
+  const analyzeInit = (): Node => scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target });
+  const init = args.length === 2 ? [notingGenerator(target, analyzeInit)] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
   const noteNumeric = numericFunctionNoter(init[0]);

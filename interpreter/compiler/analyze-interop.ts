@@ -181,7 +181,8 @@ export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form
   const type = resolveClass(className);
   const args = operands(argForms, scope);
   const site = siteOf(form, scope);
-  if (type.implementation === LazySeq && args.length === 1) return helperCall(site, lazySeqOf, args);
+  if (type.implementation === LazySeq && args.length === 1)
+    return { ...helperCall(site, lazySeqOf, args), isLazySeq: true };
   const userType = userTypeOf(type);
   if (userType?.fields.length === args.length) return helperCall(site, userType.create, args);
   return staticCall(type, 'constructors', '', args, site);

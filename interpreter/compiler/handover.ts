@@ -3,6 +3,7 @@
  * once may hold one too, and so may such a parameter of a defined function.
  */
 import { CORE, Handover, handOver, type Var } from '../values';
+import { givesLazySeq, sourcesOf } from './lazy-calls';
 import { mostReads } from './node-contents';
 import type { Local, Method, Node, NodeOf } from './nodes';
 import { NO_SITE, operation, type Scope } from './scope';
@@ -14,27 +15,8 @@ const names = (text: string): Set<string> => new Set(text.split(' '));
 /** These take the seq as their last argument, but for `nth`, and look at it only once. */
 const WALKERS = names('reduce transduce run! dorun last frequencies walked-once');
 
-/** The same, but often in hot or deeply recursive code, so only the lazy functions of core are worth the closure. */
+/** The same, but often in hot or deeply recursive code, so only a call that looks lazy is worth the closure. */
 const SEARCHERS = names('first nth count into some every? not-any? not-every? mapv filterv');
-
-/** The lazy functions of core, with the arguments whose items they pass on. */
-const PRODUCERS = new Map(
-  Object.entries<(args: readonly Node[]) => readonly Node[]>({
-    'iterate repeatedly range tree-seq line-seq re-seq': () => [],
-    'concat interleave': (args) => args,
-    'map mapcat': (args) => args.slice(1),
-    'for-items for-seqs': (args) => args.slice(0, 1),
-    'map-indexed filter remove keep keep-indexed take take-while take-nth drop drop-while': (args) => args.slice(1),
-    'partition partition-all partition-by interpose reductions sequence distinct dedupe flatten': (args) =>
-      args.slice(-1),
-  }).flatMap(([group, sourcesOf]) => [...names(group)].map((name) => [name, sourcesOf])),
-);
-
-/** Undefined for a node that is no call of a lazy function of core. */
-function sourcesOf(node: Node | null): readonly Node[] | undefined {
-  if (node?.kind !== 'invoke' || node.callee.kind !== 'var' || node.callee.target.namespace !== CORE) return undefined;
-  return PRODUCERS.get(node.callee.target.name)?.(node.args);
-}
 
 /** Notes the locals that the seq is made from. */
 function noteWalked(node: Node): void {
@@ -78,7 +60,7 @@ export function withHandover(target: Var, args: Node[], scope: Scope): Node[] {
     const argument = { target, given: args.length, at };
     if (!isWalked(argument)) return node;
     if (node.kind === 'local') destinations.set(node, argument);
-    if (isSearcher && !sourcesOf(node.kind === 'local' ? node.local.init : node)) return node;
+    if (isSearcher && !givesLazySeq(node)) return node;
     noteWalked(node);
     if (node.kind !== 'invoke') return node;
     return operation(NO_SITE, ([code], refer) => `${refer(handOver)}(${isStillWalked(argument, refer)},()=>${code})`, [

@@ -125,6 +125,8 @@ type Variant =
       widening?: Template;
       /** Whether the result is nearly always a character. */
       suggestsChar?: boolean;
+      /** Whether it was written as `lazy-seq`. */
+      isLazySeq?: boolean;
     }
   /** A call of a function that gives steps, which a task may pause in. */
   | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };

@@ -33,6 +33,11 @@ test.each([
   '(let [items ITEMS, kept (filter some? items)] (if (odd? 1) (count kept) (vec kept)))',
   '(defn total [xs] (count (remove nil? xs))) (total ITEMS)',
   '(defn visit [f xs] (doseq [x xs] (f x))) (defn visit-all [xs] (visit identity xs)) (let [items ITEMS] (visit-all items))',
+  '(defn items [] ITEMS) (count (items))',
+  '(defn items [] (let [all ITEMS] all)) (defn same [] (items)) (let [xs (same)] (every? some? xs))',
+  '(defn from [n] (when (= n 499) (memory/measure)) (cons (object-array 10000) (lazy-seq (from (inc n))))) (nth (from 0) 10000)',
+  '(defn again [xs] (letfn [(step [xs] (lazy-seq (when (seq xs) (cons (first xs) (step (rest xs))))))] (step xs))) (some nil? (again ITEMS))',
+  '(count (apply map vector [ITEMS]))',
   '(nth (iterate (fn [[n]] (when (= n 499) (memory/measure)) [(inc n) (object-array 10000)]) [0]) 500)',
 ])('%s lets go of the items that it has passed', (source) => {
   expect(megabytesHeldBy(source)).toBeLessThan(10);
@@ -61,4 +66,10 @@ answers('a seq that is handed over', [
   ],
   ['(defn deeper [n xs] (if (zero? n) (reduce + xs) (recur (dec n) (map inc xs)))) (deeper 3 (map inc [1 2]))', '11'],
   ['(defn both [xs ys] (reduce + (map * xs ys))) (let [xs (map inc [1 2])] (both xs xs))', '13'],
+  [
+    '(defn from [n] (cons n (lazy-seq (from (inc n))))) (defn upto [n] (take n (from 0))) [(first (from 3)) (nth (from 0) 20000) (nth (upto 2) 5 :none) (count (upto 0)) (into #{} (upto 2)) (mapv inc (upto 2)) (some #{4} (from 0))]',
+    '[3 20000 :none 0 #{0 1} [1 2] 4]',
+  ],
+  [`(let [xs [1] ${'xs (if (odd? 1) xs xs) '.repeat(60)}] (count xs))`, '1'],
+  ['(defn maybe [lazy] (if lazy (map inc [1]) {:a 1})) [(count (maybe false)) (first (maybe false))]', '[1 [:a 1]]'],
 ]);
