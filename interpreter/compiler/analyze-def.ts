@@ -23,7 +23,7 @@ import {
   conjEntries,
 } from '../values';
 import { checkCount } from './analyze-control';
-import { numericFunctionNoter } from './kernels/numeric-code';
+import { numericFunctionNoter } from './kernels/noted-functions';
 import { notingGenerator } from './lazy-calls';
 import type { Node } from './nodes';
 import { classCalled, classNotFound, findMapping } from './resolve';

@@ -47,6 +47,7 @@ import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } fro
 import { analyzeDeftype, analyzeReify } from './analyze-types';
 import { compileError } from './errors';
 import { withHandover } from './handover';
+import { withNotedClosures } from './kernels/noted-functions';
 import { intrinsicCall } from './intrinsics';
 import { macroexpandOnce } from './macroexpand';
 import { type Helper, NIL, type Node } from './nodes';
@@ -150,7 +151,8 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
   const written = operands(toArray(form.next()), scope);
-  const args = callee.kind === 'var' ? withHandover(callee.target, written, scope) : written;
+  const args =
+    callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, written), scope) : written;
   const site = siteOf(form, scope);
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {

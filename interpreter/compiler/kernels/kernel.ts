@@ -2,6 +2,7 @@
 import { isLong, type Value } from '../../values';
 import type { Local, Node } from '../nodes';
 import { decline, type Kind, kindOf, registerOf, type Typed } from './kinds';
+import { notesOf, type NumericFunction } from './numeric-code';
 import { LONGS, type Range } from './ranges';
 import { access, assemble, choice, type Code, failIf, get, i32, loop, onFailure, Op, Register, set, tee } from './wasm';
 import { FUEL_PLACE, placeOfSlot } from './workspace';
@@ -24,6 +25,10 @@ const LONGEST_TURN = 2 ** 24;
 /** Finds a value for a run, given the values that the loop offered. */
 export type Source = (values: readonly Value[]) => Value;
 
+type Identity = NumericFunction | Value;
+
+const identityOf = (f: Value): Identity => notesOf(f)?.numeric ?? f;
+
 interface Input {
   readonly source: Source;
   readonly kind: Kind;
@@ -43,7 +48,7 @@ export interface Kernel {
   /** It leaves their values in the first slots when it pauses. */
   readonly kindsOfLocals: readonly Kind[];
   /** The functions that it has taken in. */
-  readonly callees: readonly (readonly [Source, Value])[];
+  readonly callees: readonly (readonly [Source, Identity])[];
   /** The function returns the index of one. */
   readonly exits: readonly Exit[];
   /** The kinds of array that it may change. */
@@ -55,8 +60,8 @@ const isIn = (value: Value, [low, high]: Range): boolean => !isLong(value) || (v
 /** Whether the values are such as the kernel was made for. */
 export function fits({ inputs, callees }: Kernel, values: readonly Value[]): boolean {
   return (
-    inputs.every(({ source, kind, range }) => kindOf(source(values)) === kind && isIn(source(values), range)) &&
-    callees.every(([source, f]) => source(values) === f)
+    callees.every(([source, identity]) => identityOf(source(values)) === identity) &&
+    inputs.every(({ source, kind, range }) => kindOf(source(values)) === kind && isIn(source(values), range))
   );
 }
 
@@ -78,7 +83,7 @@ export class KernelBuilder {
   private readonly fuel = 0;
   private readonly loads: Code[] = [];
   private readonly inputs: Input[] = [];
-  private readonly callees: [Source, Value][] = [];
+  private readonly callees: [Source, Identity][] = [];
   private readonly exits: Exit[] = [];
 
   constructor(private readonly values: readonly Value[]) {}
@@ -98,10 +103,10 @@ export class KernelBuilder {
     return term;
   }
 
-  /** The function as it is now. The kernel is only for that one. */
+  /** The function as it is now. The kernel is only for that one, or another closure of the same code. */
   callee(source: Source): Value {
     const f = source(this.values);
-    this.callees.push([source, f]);
+    this.callees.push([source, identityOf(f)]);
     return f;
   }
 

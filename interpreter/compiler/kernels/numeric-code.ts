@@ -23,18 +23,24 @@ export type Meaning = (typeof MEANINGS)[number];
 
 export const isMeaning = (name: string | undefined): name is Meaning => MEANINGS.includes(name as Meaning);
 
-const numericMethods = new WeakMap<Fn, readonly Method[]>();
-
-/** The arities of a defined function that a kernel may take in. */
-export const numericMethodsOf = (f: Value): readonly Method[] =>
-  (typeof f === 'function' && numericMethods.get(f)) || [];
-
-/** For the value of a `def`: what notes the function that it gives, if that is of use to a kernel. */
-export function numericFunctionNoter(init: Node | undefined): ((f: Value) => void) | undefined {
-  if (init?.kind !== 'fn') return undefined;
-  const methods = init.methods.filter(({ isVariadic, body }) => !isVariadic && isNumeric(body));
-  return methods.length === 0 ? undefined : (f) => typeof f === 'function' && numericMethods.set(f, methods);
+export interface NumericFunction {
+  /** The arities that a kernel may take in. */
+  readonly methods: readonly Method[];
+  /** The locals from around it whose values it shows. */
+  readonly captured: readonly Local[];
+  /** Whether a numeric loop in it calls a function that it was given. */
+  readonly callsInLoop: boolean;
 }
+
+/** Closures are made often, and a property costs them far less than an entry in a `WeakMap`. */
+export interface NotedFn extends Fn {
+  numeric?: NumericFunction;
+  capturedValues?: readonly Value[];
+}
+
+export const notesOf = (f: Value): NotedFn | undefined => (typeof f === 'function' ? f : undefined);
+
+export const numericMethodsOf = (f: Value): readonly Method[] => notesOf(f)?.numeric?.methods ?? [];
 
 /** Whether the node does nothing but throw. */
 export function isFailure(node: Node): boolean {
@@ -49,7 +55,7 @@ function mayBeNumericCallee(callee: Node): boolean {
   return namespace === CORE ? isMeaning(name) : !hasRoot || numericMethodsOf(root).length > 0;
 }
 
-function isNumeric(node: Node): boolean {
+export function isNumeric(node: Node): boolean {
   if (isFailure(node)) return true;
   if (node.kind === 'try' || node.kind === 'fn' || node.kind === 'wait') return false;
   if (node.kind === 'operation' && !isMeaning(node.meaning)) return false;

@@ -7,7 +7,7 @@ import { asDouble, boolean, double, longLiteral } from './arithmetic';
 import type { LoopCode } from './hot-loop';
 import { type Kernel, KernelBuilder, type Source, type Variable } from './kernel';
 import { commonKind, decline, type Fact, isRefusal, kindOf, rangeOf, registerOf, type Typed } from './kinds';
-import { isFailure, isMeaning, numericMethodsOf } from './numeric-code';
+import { isFailure, isMeaning, notesOf, numericMethodsOf } from './numeric-code';
 import { booleanLiteral, equality, PRIMITIVES, truthOf } from './primitives';
 import { intersection, isWithin, LONGS, NATURALS, SIZES, union } from './ranges';
 import { choice, type Code, f64, FAIL, hasWebAssembly, i32, i64, loop, Op, set } from './wasm';
@@ -31,6 +31,8 @@ interface Context {
   readonly target: readonly Variable[];
   /** The methods that are being taken in around here. */
   readonly callers: readonly Method[];
+  /** Finds the locals that the innermost of them, or else the loop, reads from around it. */
+  readonly captured: ReadonlyMap<Local, Source>;
 }
 
 function after(effects: Code, { kind, code, range, verdict, ifTrue, ifFalse }: Typed): Typed {
@@ -62,9 +64,16 @@ function literalOf(value: Value): Typed | null {
   return value instanceof Double && kindOf(value) === 'double' ? double(f64(value.value)) : null;
 }
 
+function sourcesOf(
+  locals: readonly Local[],
+  find: (values: readonly Value[], at: number) => Value,
+): Map<Local, Source> {
+  return new Map(locals.map((local, at) => [local, (values) => find(values, at)]));
+}
+
 class Translator {
   private readonly builder: KernelBuilder;
-  /** By their local, var or constant. */
+  /** By their source, var or constant. */
   private readonly invariants = new Map<unknown, Term>();
   private nodes = 0;
 
@@ -84,7 +93,8 @@ class Translator {
       this.builder.input((values) => values[at], this.signed.has(local) ? LONGS : NATURALS),
     );
     const bound = new Map(locals.map((local, at) => [local, target[at]]));
-    const turn = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [] });
+    const captured = sourcesOf(this.code.captured, (values, at) => values[locals.length + at]);
+    const turn = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [], captured });
     return this.signed.size === size ? this.builder.finish(target, turn.code) : null;
   }
 
@@ -151,13 +161,11 @@ class Translator {
     return term;
   }
 
-  private read(local: Local, { bound, callers }: Context): Term {
+  private read(local: Local, { bound, captured }: Context): Term {
     const term = bound.get(local);
     if (term) return term;
-    // What a function has closed over is out of reach.
-    if (callers.length > 0) return decline();
-    const at = this.code.locals.length + this.code.captured.indexOf(local);
-    return this.invariant(local, (values) => values[at]);
+    const source = captured.get(local) ?? decline();
+    return this.invariant(source, source);
   }
 
   private exit(node: Node, context: Context): Typed {
@@ -252,8 +260,9 @@ class Translator {
   }
 
   private invoke({ callee, args }: NodeOf<'invoke'>, context: Context): Term {
-    const source = callee.kind === 'var' ? () => callee.target.deref() : this.value(callee, context).source;
-    const f = this.builder.callee(source ?? decline());
+    const source: Source =
+      callee.kind === 'var' ? () => callee.target.deref() : (this.value(callee, context).source ?? decline());
+    const f = this.builder.callee(source);
     const terms = args.map((arg) => this.value(arg, context));
     if (callee.kind === 'var' && callee.target.namespace === CORE && callee.target.builtIn?.root === f)
       return this.used(this.primitive(callee.target.name, terms), context);
@@ -262,7 +271,11 @@ class Translator {
     const { parameters, body, recurs } = method;
     const steps: Code[] = [];
     const bound = new Map(parameters.map((local, at) => [local, this.saved(terms[at], steps)]));
-    const inner = { ...context, bound, callers: [...context.callers, method] };
+    const captured = sourcesOf(
+      notesOf(f)?.numeric?.captured ?? [],
+      (values, at) => notesOf(source(values))?.capturedValues?.[at] ?? null,
+    );
+    const inner = { ...context, bound, callers: [...context.callers, method], captured };
     return after(steps, recurs ? this.innerLoop(parameters, body, inner) : this.translate(body, inner));
   }
 }

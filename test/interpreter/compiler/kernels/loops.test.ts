@@ -3,6 +3,8 @@ import { Interrupt, onPoll, tripSafepoints } from '../../../../interpreter/value
 import { evaluate, failure } from '../../evaluate';
 import { withKernels, withoutKernels } from './watching';
 
+const TOTAL = '(defn total [f] (loop [i 0 s 0] (if (< i 9000) (recur (inc i) (+ s (f i))) s)))';
+
 // The expected values are those of JVM Clojure.
 test.each([
   ['a sum past 2^53', '(loop [i 0 s 0] (if (< i 200000) (recur (inc i) (+ s (* i i 1000))) s))', '2666646666700000000'],
@@ -31,9 +33,28 @@ test.each([
   [
     'the function that it is given each time',
     `(defn square [x] (* x x)) (defn half [x] (/ x 2.0))
-     (defn total [f] (loop [i 0 s 0] (if (< i 9000) (recur (inc i) (+ s (f i))) s)))
+     ${TOTAL}
      (mapv total [square half square inc])`,
     '[242959501500 2.024775E7 242959501500 40504500]',
+  ],
+  [
+    'a closure, with what it has captured each time',
+    `${TOTAL} (mapv (fn [k] (total #(* k %))) [2 3 0.5 -4000000000 1/2 (int 7)])`,
+    '[80991000 121486500 2.024775E7 -161982000000000000 20247750N 283468500]',
+  ],
+  [
+    'closures over bare locals, an array and a function',
+    `${TOTAL} (defn square [x] (* x x))
+     (let [d 0.25 n (int 3) seen (long-array 1) g square]
+       [(total (fn [i] (aset seen 0 (inc (aget seen 0))) (+ (* d n) (g i)))) (vec seen)])`,
+    '[2.4295950825E11 [9000]]',
+  ],
+  [
+    'two closures of the same code',
+    `(defn apart [f g] (if g (loop [i 0 s 0] (if (< i 9000) (recur (inc i) (+ s (- (f i) (g i)))) s)) f))
+     (defn scaled [k other] (apart #(* k %) other))
+     (scaled 5 (scaled 2 nil))`,
+    '121486500',
   ],
   [
     'vars as they are now',
@@ -112,7 +133,7 @@ test.each([
     '200',
   ],
   [
-    'a closure',
+    'a defn that is a closure',
     '(let [k 2] (defn f [n] (* k n))) (let [k 3] (loop [i 0 s 0] (if (< i 100) (recur (inc i) (+ s k (f 1))) s)))',
     '500',
   ],
@@ -146,6 +167,7 @@ describe('an error', () => {
       'an overflow',
       '(defn f [x]\n (* x x))\n(loop [i 0] (when (< (f (* i 30000000)) Long/MAX_VALUE) (recur (inc i))))',
     ],
+    ['a closure', `${TOTAL}\n(let [k 100]\n (total #(quot 1 (- k %))))`],
     ['an index', '(let [a (int-array 100)]\n (dotimes [i 101]\n  (aset a i i)))'],
     ['a throw', '(defn f [x] {:pre [(< x 100)]} x)\n(loop [i 0] (recur (inc (f i))))'],
     ['an exit', '(defn f []\n (loop [i 0] (if (< i 100) (recur (inc i))\n  (/ i 0))))\n(f)'],
