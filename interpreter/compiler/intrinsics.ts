@@ -131,7 +131,8 @@ function comparison(name: string, helper: Helper): Binary {
   const operator = name === '==' ? '===' : name;
   return (a, b, site) => {
     if (hasDouble(a, b)) return onDoubles(name, operator, 'boolean')(a, b, site);
-    const template = onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper)));
+    const mayBeCounter = a.kind !== 'invoke' && b.kind !== 'invoke';
+    const template = onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper), mayBeCounter));
     return meaning(name, operation(site, template, [widened(a), widened(b)], 'boolean'));
   };
 }

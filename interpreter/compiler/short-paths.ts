@@ -53,12 +53,11 @@ export function viaHelper(helper: Helper, extra = ''): Otherwise {
 }
 
 /** Reads doubles in place, so that V8 makes no box for a result that only feeds the next operation. */
-export function viaDoubles(operator: string, otherwise: Otherwise): Otherwise {
+export function viaDoubles(operator: string, otherwise: Otherwise, mayBeCounter = !'*/'.includes(operator)): Otherwise {
   return (x, y, refer) => {
     const names = [...new Set([x, y])].filter((name) => !isNumeral(name));
-    const isScaling = operator === '*' || operator === '/';
-    // Beside a whole number, the other operand is most often a counter, and the code is better kept short.
-    if (names.length === 0 || (!isScaling && (isNumeral(x) || isNumeral(y)))) return otherwise(x, y, refer);
+    // Beside a whole number, what may be a counter most often is one, and the code is better kept short.
+    if (names.length === 0 || (mayBeCounter && (isNumeral(x) || isNumeral(y)))) return otherwise(x, y, refer);
     const [a, b] = [x, y].map((name) => (isNumeral(name) ? name : `${name}.value`));
     const tests = names.map((name) => isExactly(name, refer(Double)));
     if (operator === '/') tests.push(`${b}!==0`);

@@ -253,3 +253,10 @@ test.each(
       [x y]))`;
   expect(evaluate(differences)).toBe('()');
 });
+
+answers('the result of a call beside a whole number', [
+  [
+    '(mapv (fn [x] (let [f (constantly x)] [(pos? (f)) (zero? (f)) (<= 1 (f))])) [0.5 -0.0 1.0 ##NaN 2 -1/2 (float 0)])',
+    '[[true false false] [false true false] [true false true] [false false false] [true false true] [false false false] [false true false]]',
+  ],
+]);
