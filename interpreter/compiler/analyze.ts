@@ -50,7 +50,7 @@ import { withHandover } from './handover';
 import { withNotedClosures } from './kernels/noted-functions';
 import { intrinsicCall } from './intrinsics';
 import { macroexpandOnce } from './macroexpand';
-import { type Helper, NIL, type Node } from './nodes';
+import { type Helper, NIL, type Node, readOf } from './nodes';
 
 import { qualifyingClass, resolveMapping } from './resolve';
 import {
@@ -122,7 +122,7 @@ function analyzeSymbol(name: Sym, scope: Scope): Node {
   const local = findLocal(scope, name);
   if (local) {
     local.isUsed = true;
-    return { kind: 'local', local, held: local.held };
+    return readOf(local);
   }
   const owner = qualifyingClass(name);
   if (owner) return analyzeQualifiedMember(owner, name, scope);

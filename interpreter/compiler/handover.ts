@@ -20,7 +20,7 @@ const SEARCHERS = names('first nth count into some every? not-any? not-every? ma
 
 /** Notes the locals that the seq is made from. */
 function noteWalked(node: Node): void {
-  sourcesOf(node)?.forEach(noteWalked);
+  sourcesOf(node).forEach(noteWalked);
   if (node.kind !== 'local' || node.local.isWalked) return;
   node.local.isWalked = true;
   if (node.local.init) noteWalked(node.local.init);

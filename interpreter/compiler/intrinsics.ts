@@ -44,6 +44,7 @@ import {
   type LongOperator,
   type Node,
   type NodeOf,
+  readOf,
   type Site,
   type Template,
 } from './nodes';
@@ -157,7 +158,7 @@ function ordering(compare: Binary): Intrinsic {
       local: new Local(gensym(), init.held === 'never' ? 'value' : init.held),
       init,
     }));
-    const [a, b, c] = bindings.map(({ local }): Node => ({ kind: 'local', local, held: local.held }));
+    const [a, b, c] = bindings.map(({ local }) => readOf(local));
     const body: Node = {
       kind: 'if',
       test: compare(a, b, site),

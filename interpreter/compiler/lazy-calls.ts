@@ -1,7 +1,7 @@
 /** Guesses from the tree which calls give a lazy seq. A wrong guess costs only time or memory. */
 import { CORE, type Var } from '../values';
-import { contentsOf } from './node-contents';
-import { Local, type Node } from './nodes';
+import { holds } from './node-contents';
+import type { Local, Node } from './nodes';
 
 /** The lazy functions of core, with the arguments whose items they pass on. */
 const PRODUCERS = new Map(
@@ -16,10 +16,10 @@ const PRODUCERS = new Map(
   }).flatMap(([group, sourcesOf]) => group.split(' ').map((name) => [name, sourcesOf])),
 );
 
-/** Undefined for a node that is no call of a lazy function of core. */
-export function sourcesOf(node: Node): readonly Node[] | undefined {
-  if (node.kind !== 'invoke' || node.callee.kind !== 'var' || node.callee.target.namespace !== CORE) return undefined;
-  return PRODUCERS.get(node.callee.target.name)?.(node.args);
+/** Empty for a node that is no call of a lazy function of core. */
+export function sourcesOf(node: Node): readonly Node[] {
+  if (node.kind !== 'invoke' || node.callee.kind !== 'var' || node.callee.target.namespace !== CORE) return [];
+  return PRODUCERS.get(node.callee.target.name)?.(node.args) ?? [];
 }
 
 /** The vars that were last defined as a function which makes a lazy seq. */
@@ -51,16 +51,13 @@ export function givesLazySeq(node: Node | null, followed = new Set<Local>()): bo
   }
 }
 
-function holdsLazySeq(node: Node): boolean {
-  if (node.kind === 'operation' && node.isLazySeq) return true;
-  return contentsOf(node).some((part) => part !== null && !(part instanceof Local) && holdsLazySeq(part));
-}
+const isLazySeq = (node: Node): boolean => node.kind === 'operation' && node.isLazySeq === true;
 
 /** Analyses the value of a `def`. Its calls of itself are not taken for lazy, so that they add no frames to a recursion. */
 export function notingGenerator(target: Var, analyzeInit: () => Node): Node {
   generators.delete(target);
   const init = analyzeInit();
-  if (init.kind === 'fn' && (init.methods.some(({ body }) => givesLazySeq(body)) || holdsLazySeq(init)))
+  if (init.kind === 'fn' && (init.methods.some(({ body }) => givesLazySeq(body)) || holds(init, isLazySeq)))
     generators.add(target);
   return init;
 }

@@ -33,6 +33,11 @@ export function contentsOf(node: Node): (Node | Local | null)[] {
   }
 }
 
+/** Whether the node, or any node inside it, is one that is wanted. */
+export function holds(node: Node, isWanted: (node: Node) => boolean): boolean {
+  return isWanted(node) || contentsOf(node).some((part) => part && !(part instanceof Local) && holds(part, isWanted));
+}
+
 /** The JavaScript variable behind a local. For a field of a type, that is the object. */
 export const variableOf = ({ code }: Local): string => code.split('.')[0];
 

@@ -140,6 +140,8 @@ export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 export const NIL: Node = { kind: 'constant', value: null, held: 'value' };
 
+export const readOf = (local: Local): Node => ({ kind: 'local', local, held: local.held });
+
 /** The holding that serves all the branches of a choice. */
 export function commonHolding(branches: readonly Node[]): Holding {
   const holdings = new Set(branches.map(({ held }) => held).filter((held) => held !== 'never'));

@@ -1,9 +1,9 @@
 /** The JavaScript by which a numeric loop offers the rest of its work to a kernel. */
-import { freeLocals } from '../node-contents';
+import { freeLocals, holds } from '../node-contents';
 import type { Local, Node } from '../nodes';
 import type { Script } from '../script';
 import { HotLoop, type LoopCode } from './hot-loop';
-import { exitsOf, holdsLoop } from './numeric-code';
+import { exitsOf } from './numeric-code';
 
 /** Null for a loop that no kernel could do. */
 export function numericLoopOf(locals: readonly Local[], body: Node, { detourOf }: Script): LoopCode | null {
@@ -27,7 +27,7 @@ export interface OfferCode {
 export function emitOffer(loop: HotLoop, values: readonly string[], result: string, script: Script): OfferCode {
   const name = script.refer(loop);
   const isTaken = `--${name}.countdown<0&&(${result}=${script.unmark()}${name}.offer(${values.join(',')}))!==undefined`;
-  if (holdsLoop(loop.code.body)) return { counting: ';;', isTaken };
+  if (holds(loop.code.body, ({ kind }) => kind === 'loop')) return { counting: ';;', isTaken };
   const stints = script.temporary();
   return { counting: `let ${stints}=${HotLoop.shortStints};;${stints}--`, isTaken: `${stints}<=0&&${isTaken}` };
 }

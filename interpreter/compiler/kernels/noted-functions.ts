@@ -1,16 +1,12 @@
 /** Leaves on a function what a kernel needs in order to take it in. */
 import type { Value, Var } from '../../values';
-import { contentsOf, freeLocals } from '../node-contents';
-import { Local, type Method, type Node, type NodeOf } from '../nodes';
+import { freeLocals, holds } from '../node-contents';
+import { type Method, type Node, type NodeOf, readOf } from '../nodes';
 import { helperCall, NO_SITE } from '../scope';
 import { exitsOf, isNumeric, notesOf, type NumericFunction } from './numeric-code';
 
 const numericMethodsIn = ({ methods }: NodeOf<'fn'>): Method[] =>
   methods.filter(({ isVariadic, body }) => !isVariadic && isNumeric(body));
-
-function holds(node: Node, isWanted: (node: Node) => boolean): boolean {
-  return isWanted(node) || contentsOf(node).some((part) => part && !(part instanceof Local) && holds(part, isWanted));
-}
 
 function callsParameterInLoop({ parameters, recurs, body }: Method): boolean {
   const isCall = (node: Node): boolean =>
@@ -41,7 +37,6 @@ export function withNotedClosures(target: Var, args: Node[]): Node[] {
     const methods = node.kind === 'fn' ? numericMethodsIn(node) : [];
     if (methods.length === 0) return node;
     const captured = freeLocals(node).filter(({ isAssignable }) => !isAssignable);
-    const reads = captured.map((local): Node => ({ kind: 'local', local, held: local.held }));
-    return helperCall(NO_SITE, noter({ methods, captured, callsInLoop: false }), [node, ...reads]);
+    return helperCall(NO_SITE, noter({ methods, captured, callsInLoop: false }), [node, ...captured.map(readOf)]);
   });
 }

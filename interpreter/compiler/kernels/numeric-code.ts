@@ -94,7 +94,3 @@ export function exitsOf(body: Node): Node[] | null {
   if (!recurs) return [body];
   return before.every(isNumeric) ? exits : null;
 }
-
-export function holdsLoop(node: Node): boolean {
-  return node.kind === 'loop' || contentsOf(node).some((part) => part && !(part instanceof Local) && holdsLoop(part));
-}

@@ -64,7 +64,7 @@ function literalOf(value: Value): Typed | null {
   return value instanceof Double && kindOf(value) === 'double' ? double(f64(value.value)) : null;
 }
 
-function sourcesOf(
+function sourcesByLocal(
   locals: readonly Local[],
   find: (values: readonly Value[], at: number) => Value,
 ): Map<Local, Source> {
@@ -93,7 +93,7 @@ class Translator {
       this.builder.input((values) => values[at], this.signed.has(local) ? LONGS : NATURALS),
     );
     const bound = new Map(locals.map((local, at) => [local, target[at]]));
-    const captured = sourcesOf(this.code.captured, (values, at) => values[locals.length + at]);
+    const captured = sourcesByLocal(this.code.captured, (values, at) => values[locals.length + at]);
     const turn = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [], captured });
     return this.signed.size === size ? this.builder.finish(target, turn.code) : null;
   }
@@ -271,7 +271,7 @@ class Translator {
     const { parameters, body, recurs } = method;
     const steps: Code[] = [];
     const bound = new Map(parameters.map((local, at) => [local, this.saved(terms[at], steps)]));
-    const captured = sourcesOf(
+    const captured = sourcesByLocal(
       notesOf(f)?.numeric?.captured ?? [],
       (values, at) => notesOf(source(values))?.capturedValues?.[at] ?? null,
     );

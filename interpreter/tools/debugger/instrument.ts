@@ -2,7 +2,7 @@
  * A pass over the analysed tree that makes one function's body report to an observer. It expands no macro again, so
  * the body does just what it did. The functions inside are left as they are: each has a detour of its own.
  */
-import { type Binding, type Helper, Local, type Method, type Node, type NodeOf } from '../../compiler/nodes';
+import { type Binding, type Helper, Local, type Method, type Node, type NodeOf, readOf } from '../../compiler/nodes';
 import { helperCall, NO_SITE, operation } from '../../compiler/scope';
 import { classNamed, symbol, type Throwable, type Value } from '../../values';
 import type { CallObserver, Entry, Locals, Observer, Point, Variable } from './observer';
@@ -15,7 +15,6 @@ interface Context {
   readonly around: Located;
 }
 
-const read = (local: Local): Node => ({ kind: 'local', local, held: local.held });
 const calling = (helper: Helper, ...args: Node[]): Node => helperCall(NO_SITE, helper, args);
 const letIn = (bindings: Binding[], body: Node): Node => ({ kind: 'let', bindings, body, held: body.held });
 const isBoxed = ({ held }: Node): boolean => held === 'value' || held === 'boolean';
@@ -70,8 +69,8 @@ export class Instrumenter {
     const [arrival, inside] = this.noted(args, outside, false, false);
     // A parameter is bound again for each `recur`, and so that the observer of the call hears of it.
     const turn = this.binding(args, outside, (context) => this.result(method.body, context));
-    const incoming = parameters.map((local) => ({ local: this.variable(local.held), init: read(local) }));
-    const bindings = parameters.map((local, at) => ({ local, init: read(incoming[at].local) }));
+    const incoming = parameters.map((local) => ({ local: this.variable(local.held), init: readOf(local) }));
+    const bindings = parameters.map((local, at) => ({ local, init: readOf(incoming[at].local) }));
     const body: Node = recurs ? { kind: 'loop', bindings, body: turn, held: turn.held } : turn;
     return letIn(
       [...closure, ...arrival, ...(recurs ? incoming : [])],
@@ -86,14 +85,14 @@ export class Instrumenter {
   private reported(entry: Entry, args: readonly Local[], { locals }: Context, body: Node): Node {
     const enter = (observer: Observer, values: Value[], scope: Locals | null): CallObserver =>
       observer.enter(entry, values, scope);
-    const init = calling(enter, read(this.observer), arrayOf(args.map(read)), read(locals));
-    const cleanup = calling((call: CallObserver) => call.leave(), read(this.call));
-    return letIn([{ local: this.call, init }], this.guarded(calling(returning, read(this.call), body), cleanup));
+    const init = calling(enter, readOf(this.observer), arrayOf(args.map(readOf)), readOf(locals));
+    const cleanup = calling((call: CallObserver) => call.leave(), readOf(this.call));
+    return letIn([{ local: this.call, init }], this.guarded(calling(returning, readOf(this.call), body), cleanup));
   }
 
   private guarded(body: Node, cleanup: Node | null = null): Node {
     const local = this.variable();
-    const handler = helperCall(NO_SITE, rethrow, [read(this.call), read(local)], 'never');
+    const handler = helperCall(NO_SITE, rethrow, [readOf(this.call), readOf(local)], 'never');
     const catches = [{ type: classNamed('Throwable'), local, body: handler }];
     return { kind: 'try', body, catches, cleanup, held: 'value' };
   }
@@ -109,7 +108,7 @@ export class Instrumenter {
     const bindings = locals.flatMap((local): Binding[] => {
       const variable = this.points.variableOf(local, isCaptured);
       if (!variable) return [];
-      const init = this.extending(variable, read(local), context, isReported);
+      const init = this.extending(variable, readOf(local), context, isReported);
       context = { ...context, locals: this.variable() };
       return [{ local: context.locals, init }];
     });
@@ -122,7 +121,7 @@ export class Instrumenter {
       call?.bind(extended);
       return extended;
     };
-    return calling(extend, value, read(locals), ...(isReported ? [read(this.call)] : []));
+    return calling(extend, value, readOf(locals), ...(isReported ? [readOf(this.call)] : []));
   }
 
   private binding(locals: readonly Local[], outer: Context, body: (context: Context) => Node): Node {
@@ -157,7 +156,7 @@ export class Instrumenter {
     this.points.pass(point);
     const reach = (call: CallObserver, locals: Locals | null): void => call.reach(point, locals);
     const isSilent = node.held === 'never' || (isResult && CONTROL_FORMS.includes(node.kind));
-    const reached = after(calling(reach, read(this.call), read(context.locals)), inner);
+    const reached = after(calling(reach, readOf(this.call), readOf(context.locals)), inner);
     return isSilent ? reached : this.giving(point, reached, context);
   }
 
@@ -166,10 +165,10 @@ export class Instrumenter {
       call.give(point, scope, value);
       return value;
     };
-    const given = (value: Node): Node => helperCall(NO_SITE, give, [value, read(this.call), read(locals)], 'value');
+    const given = (value: Node): Node => helperCall(NO_SITE, give, [value, readOf(this.call), readOf(locals)], 'value');
     if (isBoxed(node)) return { ...given(node), held: node.held };
     const local = this.variable(node.held);
-    return letIn([{ local, init: node }], after(given(read(local)), read(local)));
+    return letIn([{ local, init: node }], after(given(readOf(local)), readOf(local)));
   }
 
   private withParts(node: Node, context: Context): Node {
@@ -181,7 +180,7 @@ export class Instrumenter {
         return node;
       case 'local':
         // The observer must get the seq itself, and not a `Handover` for it.
-        return read(node.local);
+        return readOf(node.local);
       case 'fn':
         this.localsAround.set(node, context.locals);
         return node;
