@@ -65,7 +65,9 @@ export class TerminalView {
   /** The editor should not wait while xterm measures its fonts. Until it is drawn, the terminal keeps its output. */
   readonly mount = (host: HTMLElement | null): void => {
     this.host = host;
-    requestIdleCallback(() => this.draw(), { timeout: LONGEST_BLANK_MS });
+    // The web host serves any browser, and not all of them have this.
+    if ('requestIdleCallback' in window) requestIdleCallback(() => this.draw(), { timeout: LONGEST_BLANK_MS });
+    else this.draw();
   };
 
   readonly focus = (): void => {

@@ -108,3 +108,13 @@ test("an error's place is a link to its file", async () => {
   await page.mouse.click(place.x + 5, place.y + 5);
   await page.getByText('Ln 4, Col 3').waitFor();
 });
+
+test('the REPL opens in a browser that has no idle callbacks', async () => {
+  const app = await launch();
+  await replOf(app);
+  await app.page.addInitScript(() => Reflect.deleteProperty(window, 'requestIdleCallback'));
+  await app.page.reload();
+  const { type, shown } = await replOf(app);
+  await type('(* 6 7)\n');
+  await expect.poll(shown).toContain('42');
+});
