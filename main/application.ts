@@ -218,6 +218,7 @@ export class Application {
       settingsFile: () => this.settings.ensureExists().then(() => this.settings.path),
       changeSetting: (name, value) => this.settings.change(name, value),
       saveState: (part, value) => this.workspace.state.setPart(part, value),
+      setStateAside: (part, reason) => this.workspace.state.setAside(part, reason),
       saveBackup: (backup) => this.workspace.backups.save(backup),
       dropBackup: (id) => this.workspace.backups.drop(id),
     };

@@ -11,6 +11,7 @@ import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpr
 import { analysisCalls } from './analysis-protocol';
 import { call, type CallSchema } from './call-protocol';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtime-protocol';
+import { Versioned } from './stored-protocol';
 
 const path = v.string();
 const nothing = v.optional(v.null());
@@ -106,7 +107,7 @@ export const Backup = v.object({
 export type Backup = v.InferOutput<typeof Backup>;
 
 /** What the window keeps for a folder, in named parts. The pane that owns a part validates it. */
-export const WindowState = v.record(v.string(), v.unknown());
+export const WindowState = v.record(v.string(), Versioned);
 export type WindowState = v.InferOutput<typeof WindowState>;
 
 export const Workspace = v.object({
@@ -187,7 +188,9 @@ export const mainCalls = {
   /** The settings file's path. The file is made if there is none. */
   settingsFile: call([], path),
   changeSetting: call([v.keyof(Settings), v.unknown()], nothing),
-  saveState: call([v.string(), v.unknown()], nothing),
+  saveState: call([v.string(), Versioned], nothing),
+  /** A part's name, then why it cannot be read. Main keeps it where no save replaces it, and tells the user. */
+  setStateAside: call([v.string(), v.string()], nothing),
   saveBackup: call([Backup], nothing),
   dropBackup: call([v.string()], nothing),
 

@@ -10,7 +10,7 @@ export type Size = v.InferOutput<typeof Size>;
 const FIRST_SIZE: Size = { width: 1360, height: 860, isMaximized: false };
 
 function fileIn(home: string): StoredFile<Size> {
-  return new StoredFile(join(home, 'window.json'), { version: 1, schema: Size }, console.warn);
+  return new StoredFile(join(home, 'window.json'), { schema: Size }, console.warn);
 }
 
 /** The last window's size, as far as it fits the screen that is there now. */

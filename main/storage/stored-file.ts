@@ -3,21 +3,15 @@ import { mkdir, readFile, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { isMissing, reasonOf } from '../errors';
+import { upgraded, Versioned, versioned, type Format } from '../stored-protocol';
 import { writeAtomically } from './atomic-write';
 
 export type Warn = (message: string) => void;
-
-export interface Format<Data> {
-  readonly version: number;
-  readonly schema: v.GenericSchema<unknown, Data>;
-}
 
 /** A file name that stands for any text, such as a path. */
 export function nameFor(key: string): string {
   return createHash('sha256').update(key).digest('hex').slice(0, 24);
 }
-
-const Envelope = v.object({ version: v.number(), data: v.unknown() });
 
 /** A JSON file of Lambent's own, as `{version, data}`. */
 export class StoredFile<Data> {
@@ -30,9 +24,7 @@ export class StoredFile<Data> {
   /** Undefined when there is none. A file that cannot be understood is reported and set aside, never written over. */
   async read(): Promise<Data | undefined> {
     try {
-      const { version, data } = v.parse(Envelope, JSON.parse(await readFile(this.path, 'utf8')));
-      if (version !== this.format.version) throw new Error(`it has format ${version}, not ${this.format.version}`);
-      return v.parse(this.format.schema, data);
+      return upgraded(this.format, v.parse(Versioned, JSON.parse(await readFile(this.path, 'utf8'))));
     } catch (error) {
       if (isMissing(error)) return undefined;
       const aside = `${this.path}.${Date.now()}.unreadable`;
@@ -48,6 +40,6 @@ export class StoredFile<Data> {
   async write(data: Data): Promise<void> {
     // Backups and REPL history are nobody else's business.
     await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
-    await writeAtomically(this.path, JSON.stringify({ version: this.format.version, data }));
+    await writeAtomically(this.path, JSON.stringify(versioned(this.format, data)));
   }
 }

@@ -6,7 +6,7 @@ import { announcePresence, isPresent } from '../storage/presence';
 import { nameFor, StoredFile, type Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';
 
-const FORMAT = { version: 1, schema: Backup };
+const FORMAT = { schema: Backup };
 
 async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch(() => []);

@@ -3,10 +3,25 @@ import { attempt } from '../errors';
 import { WindowState } from '../protocol';
 import { RuntimeChoice } from '../runtime-protocol';
 import { StoredFile, type Warn } from '../storage/stored-file';
+import { Versioned, type Format } from '../stored-protocol';
 import { TaskQueue } from '../task-queue';
 
-const State = v.object({ parts: WindowState, namedFiles: v.array(v.string()), runtime: v.optional(RuntimeChoice) });
+const State = v.object({
+  parts: WindowState,
+  unreadableParts: v.optional(v.array(v.object({ name: v.string(), ...Versioned.entries })), []),
+  namedFiles: v.array(v.string()),
+  runtime: v.optional(RuntimeChoice),
+});
 type State = v.InferOutput<typeof State>;
+
+/** In format 1 the parts had no versions of their own. */
+function withVersionedParts(old: unknown): unknown {
+  const state = v.parse(v.looseObject({ parts: v.record(v.string(), v.unknown()) }), old);
+  const parts = Object.entries(state.parts).map(([name, data]) => [name, { version: 1, data }] as const);
+  return { ...state, parts: Object.fromEntries(parts) };
+}
+
+const FORMAT: Format<State> = { schema: State, upgrades: [withVersionedParts] };
 
 /** Enough for any set of tabs, and keeps the list from growing for ever. */
 const MAX_NAMED_FILES = 200;
@@ -18,11 +33,12 @@ export class FolderState {
   private constructor(
     private readonly file: StoredFile<State>,
     private state: State,
+    private readonly warn: Warn,
   ) {}
 
   static async load(path: string, warn: Warn): Promise<FolderState> {
-    const file = new StoredFile(path, { version: 1, schema: State }, warn);
-    return new FolderState(file, (await file.read()) ?? { parts: {}, namedFiles: [] });
+    const file = new StoredFile(path, FORMAT, warn);
+    return new FolderState(file, (await file.read()) ?? { parts: {}, unreadableParts: [], namedFiles: [] }, warn);
   }
 
   get parts(): WindowState {
@@ -43,8 +59,17 @@ export class FolderState {
     return this.change({ runtime });
   }
 
-  setPart(name: string, value: unknown): Promise<void> {
+  setPart(name: string, value: Versioned): Promise<void> {
     return this.change({ parts: { ...this.parts, [name]: value } });
+  }
+
+  async setAside(name: string, reason: string): Promise<void> {
+    if (!Object.hasOwn(this.parts, name)) return;
+    const { [name]: unreadable, ...parts } = this.parts;
+    this.warn(
+      `Cannot read what was stored as “${name}”: ${reason}. It is kept under unreadableParts in ${this.file.path}.`,
+    );
+    await this.change({ parts, unreadableParts: [...this.state.unreadableParts, { name, ...unreadable }] });
   }
 
   addNamedFile(path: string): Promise<void> {

@@ -17,7 +17,7 @@ export class RecentFolders {
     home: string,
     private readonly warn: Warn,
   ) {
-    this.file = new StoredFile(join(home, 'recent.json'), { version: 1, schema: Recent }, warn);
+    this.file = new StoredFile(join(home, 'recent.json'), { schema: Recent }, warn);
   }
 
   async list(): Promise<string[]> {

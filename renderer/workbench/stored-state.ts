@@ -1,6 +1,8 @@
 import { batch, signal, type Signal } from '@preact/signals';
-import * as v from 'valibot';
+import type * as v from 'valibot';
 import type { MainApi, WindowState } from '../../main/protocol';
+import { upgraded, versioned, type Upgrade, type Versioned } from '../../main/stored-protocol';
+import { messageOf } from './errors';
 
 /** Long enough to gather a drag of a splitter into a few writes, short enough that a crash forgets little. */
 const SAVE_DELAY_MILLISECONDS = 200;
@@ -8,19 +10,33 @@ const SAVE_DELAY_MILLISECONDS = 200;
 /** What the window remembers for the open folder. */
 export class StoredState {
   private readonly loaders: (() => void)[] = [];
-  private readonly unsaved = new Map<string, unknown>();
+  private readonly unsaved = new Map<string, Versioned>();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly main: Pick<MainApi, 'saveState'>,
+    private readonly main: Pick<MainApi, 'saveState' | 'setStateAside'>,
     private stored: WindowState,
   ) {}
 
-  /** A signal that is saved whenever it is set, and that takes the other folder's value when the folder changes. */
-  part<Value>(name: string, schema: v.GenericSchema<unknown, Value>, fallback: Value): Signal<Value> {
+  /**
+   * A signal that is saved whenever it is set, and that takes the other folder's value when the folder changes.
+   * A change of shape that the schema cannot take in needs one more of `upgrades`.
+   */
+  part<Value>(
+    name: string,
+    schema: v.GenericSchema<unknown, Value>,
+    fallback: Value,
+    upgrades: readonly Upgrade[] = [],
+  ): Signal<Value> {
+    const format = { schema, upgrades };
     const read = (): Value => {
-      const parsed = v.safeParse(schema, this.stored[name]);
-      return parsed.success ? parsed.output : fallback;
+      try {
+        return Object.hasOwn(this.stored, name) ? upgraded(format, this.stored[name]) : fallback;
+      } catch (error) {
+        // Main holds the part aside even if it cannot write now, and the next save reports that failure.
+        this.main.setStateAside(name, messageOf(error)).catch(() => undefined);
+        return fallback;
+      }
     };
     let known = read();
     const part = signal(known);
@@ -28,7 +44,7 @@ export class StoredState {
     part.subscribe((value) => {
       if (value === known) return;
       known = value;
-      this.unsaved.set(name, value);
+      this.unsaved.set(name, versioned(format, value));
       this.timer ??= setTimeout(() => void this.flush(), SAVE_DELAY_MILLISECONDS);
     });
     return part;

@@ -188,7 +188,7 @@ class Repl {
 }
 
 export async function repl(options: ReplOptions): Promise<number> {
-  const format = { version: 1, schema: v.array(v.string()) };
+  const format = { schema: v.array(v.string()) };
   const file = new StoredFile(join(options.home, 'terminal-history.json'), format, console.error);
   return new Repl(options, { file, lines: (await file.read()) ?? [] }).run();
 }

@@ -62,7 +62,10 @@ export async function drive(app: App) {
     pick,
     lines,
     backups: (): string[] => stored(/backups.*\.json$/).map(({ text }) => text),
-    storedState: () => stored(/state\.json$/).at(0)?.parts,
+    storedState: () =>
+      Object.fromEntries(
+        Object.entries(stored(/state\.json$/).at(0)?.parts ?? {}).map(([name, { data }]) => [name, data]),
+      ),
     caretInEditor,
     tabs: pane('Editor').getByRole('tab'),
     notices: pane('Notices'),

@@ -41,7 +41,7 @@ test.each(['{"version": 1, "da', '{"version": 2, "data": 1}', '{"version": 1, "d
   async (text) => {
     const folder = temporaryFolder({ 'state.json': text });
     const warn = vi.fn();
-    const file = new StoredFile(join(folder, 'state.json'), { version: 1, schema: v.number() }, warn);
+    const file = new StoredFile(join(folder, 'state.json'), { schema: v.number() }, warn);
     expect(await file.read()).toBeUndefined();
     await file.write(7);
     expect(await file.read()).toBe(7);

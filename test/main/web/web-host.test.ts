@@ -96,12 +96,15 @@ describe('tabs', () => {
     const { url } = await serve();
     const first = await openTab(url);
     const pid = await first.evaluate('pid');
-    await first.main.saveState('tabs', ['a']);
+    await first.main.saveState('tabs', { version: 1, data: ['a'] });
     await first.main.saveBackup(backupOf('scratch', 'unsaved'));
     // A paused socket answers no ping, like one whose line was cut.
     first.socket.pause();
     const second = await openTab(url);
-    expect(second.startup.workspace).toMatchObject({ state: { tabs: ['a'] }, backups: [{ text: 'unsaved' }] });
+    expect(second.startup.workspace).toMatchObject({
+      state: { tabs: { version: 1, data: ['a'] } },
+      backups: [{ text: 'unsaved' }],
+    });
     expect(await second.evaluate('pid')).toBe(pid);
   });
 
