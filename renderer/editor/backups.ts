@@ -8,8 +8,8 @@ import type { Documents } from './documents';
 const BACKUP_DELAY_MILLISECONDS = 250;
 
 function stampOf(document: TextDocument): string {
-  const { model, revision, encoding, lineEnds, version } = document;
-  return [model.id, revision.value, encoding.value, lineEnds.value, version].join(' ');
+  const { id, model, revision, encoding, lineEnds, version } = document;
+  return [id, model.id, revision.value, encoding.value, lineEnds.value, version].join(' ');
 }
 
 /** Keeps a copy of every unsaved document with main, from where it comes back after a crash or a reload. */

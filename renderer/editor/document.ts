@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, signal, type Signal } from '@preact/signals';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import type { Span } from '../../interpreter/syntax/tree';
 import type { Backup, Encoding, TextFile } from '../../main/protocol';
@@ -12,9 +12,13 @@ export function isScratchName(id: string): boolean {
   return SCRATCH_NAME.test(id);
 }
 
-/** The URI of the model that holds, or would hold, this file or scratch buffer. */
-export function uriOf(id: string): monaco.Uri {
-  return isScratchName(id) ? monaco.Uri.from({ scheme: 'scratch', path: `/${id}` }) : monaco.Uri.file(id);
+let modelsMade = 0;
+
+/** A model keeps its URI when its file moves, so each URI is unique. Monaco tells the language by the URI's path. */
+function createModel(id: string, text: string): TextModel {
+  const isScratch = isScratchName(id);
+  const uri = isScratch ? monaco.Uri.from({ scheme: 'scratch', path: `/${id}` }) : monaco.Uri.file(id);
+  return monaco.editor.createModel(text, isScratch ? CLOJURE : undefined, uri.with({ query: String(++modelsMade) }));
 }
 
 /** What a save writes, and the model's version at that time. */
@@ -26,9 +30,6 @@ export interface Snapshot {
 /** A file or a scratch buffer in memory, with what is known of its state on disk. */
 export class TextDocument {
   readonly model: TextModel;
-  readonly name: string;
-  /** The Lisp that it holds, if any. */
-  readonly dialect: Dialect | undefined;
   readonly isScratch: boolean;
   readonly isReadOnly = signal(false);
   readonly encoding = signal<Encoding>('utf-8');
@@ -38,6 +39,8 @@ export class TextDocument {
   readonly revision = signal(0);
   /** The version on disk that this text is based on. */
   version: string | null = null;
+  private readonly path: Signal<string>;
+  private readonly language = signal<Dialect | undefined>(undefined);
   private readonly savedRevision = signal(0);
   /** The text as it was read, while it has line ends that the model cannot hold. */
   private readonly mixedText = signal<string | undefined>(undefined);
@@ -53,23 +56,43 @@ export class TextDocument {
   });
 
   /** `id` is the file's path, or the name of a scratch buffer. Neither a scratch buffer nor a lost file has a `file`. */
-  constructor(
-    readonly id: string,
-    file?: TextFile,
-  ) {
+  constructor(id: string, file?: TextFile) {
     this.isScratch = isScratchName(id);
-    this.name = baseName(id);
-    this.model = monaco.editor.createModel(file?.text ?? '', this.isScratch ? CLOJURE : undefined, uriOf(id));
-    this.dialect = dialectOf(this.model);
-    if (this.dialect)
-      this.model.updateOptions({ tabSize: Math.max(2, this.dialect.tabWidth), indentSize: 2, insertSpaces: true });
+    this.path = signal(id);
+    this.model = createModel(id, file?.text ?? '');
+    this.adoptLanguage();
     this.model.onDidChangeContent(() => (this.revision.value = this.model.getAlternativeVersionId()));
     this.revision.value = this.savedRevision.value = this.model.getAlternativeVersionId();
     if (file) this.adopt(file);
   }
 
+  /** It changes when the file is renamed or moved, which `Documents.moved` announces. */
+  get id(): string {
+    return this.path.value;
+  }
+
+  get name(): string {
+    return baseName(this.id);
+  }
+
+  /** The Lisp that it holds, if any. */
+  get dialect(): Dialect | undefined {
+    return this.language.value;
+  }
+
   get isClojure(): boolean {
-    return this.model.getLanguageId() === CLOJURE;
+    return this.dialect?.id === CLOJURE;
+  }
+
+  /** Follows the file to a new path. The model stays, and with it the undo history, cursors and marks. */
+  moveTo(path: string): void {
+    const namesake = createModel(path, '');
+    monaco.editor.setModelLanguage(this.model, namesake.getLanguageId());
+    namesake.dispose();
+    batch(() => {
+      this.path.value = path;
+      this.adoptLanguage();
+    });
   }
 
   /** Applies the edits as one undo step. */
@@ -133,6 +156,13 @@ export class TextDocument {
       this.mixedText.value = undefined;
       this.model.pushEOL(monaco.editor.EndOfLineSequence[lineEnds]);
     });
+  }
+
+  private adoptLanguage(): void {
+    const dialect = dialectOf(this.model);
+    this.language.value = dialect;
+    if (dialect)
+      this.model.updateOptions({ tabSize: Math.max(2, dialect.tabWidth), indentSize: 2, insertSpaces: true });
   }
 
   private adopt(file: TextFile): void {

@@ -1,13 +1,26 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { MainApi, TextFile } from '../../main/protocol';
-import type { Disposable } from '../workbench/emitter';
+import { Emitter, type Disposable } from '../workbench/emitter';
+import { isWithin } from '../workbench/paths';
 import { isScratchName, TextDocument } from './document';
 import type { monaco } from './monaco';
+
+/** A file or a folder has a new path. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+export function pathAfter({ from, to }: Move, path: string): string {
+  return isWithin(from, path) ? to + path.slice(from.length) : path;
+}
 
 /** The documents in memory. One needs no tab, but gets one as soon as it has unsaved changes. */
 export class Documents {
   readonly all = signal<readonly TextDocument[]>([]);
   readonly dirty = computed(() => this.all.value.filter((document) => document.isDirty.value));
+  /** Fires when the window has moved a file or a folder, open or not. The documents have their new ids by then. */
+  readonly moved = new Emitter<Move>();
 
   constructor(private readonly main: MainApi) {}
 
@@ -48,6 +61,15 @@ export class Documents {
     let number = 1;
     while (this.find(`scratch-${number}`)) number++;
     return this.add(`scratch-${number}`);
+  }
+
+  /** Tells the window that a file or a folder has been moved on disk. */
+  follow(move: Move): void {
+    batch(() => {
+      for (const document of this.all.value)
+        if (isWithin(move.from, document.id)) document.moveTo(pathAfter(move, document.id));
+      this.moved.emit(move);
+    });
   }
 
   /** Forgets the document, and whatever in it is unsaved. */

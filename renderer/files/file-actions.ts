@@ -1,4 +1,3 @@
-import { batch } from '@preact/signals';
 import type { Entry } from '../../main/protocol';
 import type { Disk } from '../editor/disk';
 import type { TextDocument } from '../editor/document';
@@ -89,19 +88,11 @@ export class FileActions {
   /** Open documents go along, with their unsaved text. */
   private async move(from: string, to: string): Promise<string> {
     if (from === to) return to;
-    const { main, documents, editors } = this.workbench;
+    const { main, documents } = this.workbench;
     const inTheWay = this.documentsIn(to).at(0);
     if (inTheWay) throw new Error(`${inTheWay.name} is open at that path.`);
     await main.rename(from, to);
-    for (const document of this.documentsIn(from)) {
-      const path = to + document.id.slice(from.length);
-      const file = await main.readFile(path).catch(() => undefined);
-      const moved = documents.add(path, file);
-      batch(() => {
-        if (document.isDirty.value || !file) moved.restore(document.backup());
-        editors.replace(document, moved);
-      });
-    }
+    documents.follow({ from, to });
     return to;
   }
 }
