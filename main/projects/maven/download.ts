@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { unescape } from 'node:querystring';
 import { messageOf } from '../../errors';
 import { writeAtomically } from '../../storage/atomic-write';
 import { stepsTo, stepsToLibrary, type Artifact, type LocalRepository } from './local-repository';
@@ -16,11 +17,24 @@ function checkTransport({ protocol, hostname }: URL): void {
   throw new Error('a repository must use https');
 }
 
+/** Moves a name and password from the address into a header, since errors quote addresses. */
+function requestFor(repository: string, steps: string[]): { url: URL; headers: Record<string, string> } {
+  // Such a character ends the host's part early, so that pieces of the password would be taken for a host and a path.
+  if (/^[^/]*\/\/[^/]*:.*[/?#\\].*@/.test(repository))
+    throw new Error('a / ? # or \\ in its password must be percent-encoded');
+  if (!URL.canParse(repository)) throw new Error('its address is not a URL');
+  const url = new URL(steps.join('/'), repository.replace(/\/?$/, '/'));
+  if (!url.username && !url.password) return { url, headers: {} };
+  const credentials = Buffer.from(unescape(`${url.username}:${url.password}`)).toString('base64');
+  url.username = url.password = '';
+  return { url, headers: { Authorization: `Basic ${credentials}` } };
+}
+
 /** Undefined when the repository has no such file. */
 async function fetchFile(repository: string, steps: string[]): Promise<Buffer | undefined> {
-  const url = new URL(steps.join('/'), repository.replace(/\/?$/, '/'));
+  const { url, headers } = requestFor(repository, steps);
   checkTransport(url);
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const response = await fetch(url, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
   const bytes = Buffer.from(await response.arrayBuffer());
   checkTransport(new URL(response.url));
   if (!response.ok && response.status !== 404) throw new Error(`it answered with status ${response.status}`);

@@ -93,3 +93,41 @@ test('a repository must use https', async () => {
     'from mine, a repository must use https',
   );
 });
+
+/** Gives the port of a server on loopback, and the Authorization header of each request that it gets. */
+async function listening(answer) {
+  const authorizations: unknown[] = [];
+  const server = createServer((request, response) => {
+    authorizations.push(request.headers.authorization);
+    answer(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return { port: (server.address() as AddressInfo).port, authorizations };
+}
+
+const projectWith = (url: string) =>
+  temporaryFolder({
+    'project.clj': `(defproject p "1" :local-repo "m2" :repositories ^:replace [["mine" "${url}"]] :dependencies [[a "1"]])`,
+  });
+
+test("a repository's password goes to that repository, and not to where it redirects or into the error", async () => {
+  const other = await listening((_, response) => response.writeHead(500).end());
+  const own = await listening(({ url }, response) =>
+    response.writeHead(302, { Location: `http://127.0.0.1:${other.port}${url}` }).end(),
+  );
+  const { code, stdout, stderr } = await lambent(['deps'], {
+    cwd: projectWith(`http://me:s%40cret@127.0.0.1:${own.port}/m2`),
+  });
+  expect([code, stderr]).toEqual([1, expect.stringContaining('from mine, it answered with status 500')]);
+  expect(stdout + stderr).not.toContain('cret');
+  expect(new Set(own.authorizations)).toEqual(new Set([`Basic ${btoa('me:s@cret')}`]));
+  expect(new Set(other.authorizations)).toEqual(new Set([undefined]));
+});
+
+test.each([
+  ['http://localhost:1/cret@127.0.0.1/', 'a / ? # or \\ in its password must be percent-encoded'],
+  ['http://me:secret@[127.0.0.1/', 'its address is not a URL'],
+])('the address %s is refused without being quoted', async (url, reason) => {
+  await expect(downloadDependencies(projectWith(url))).rejects.toThrow(`Cannot download a/a 1: from mine, ${reason}.`);
+});
