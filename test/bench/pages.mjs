@@ -7,20 +7,22 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../e2e/harness/browser-path.mjs';
 import { DIST, folderWith } from './measuring.mjs';
+import { watchTraffic } from './traffic.mjs';
 
 export const browser = await chromium.launch({ executablePath: findBrowser() });
 
-/** `use` gets the page once its editor has the focus, the server's process id, and the time of the launch. */
+/** `use` gets the page once its editor has the focus, the server's process id, the time of the launch, and its traffic. */
 async function withPage(args, env, use) {
   const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
   page.setDefaultTimeout(120_000);
+  const traffic = watchTraffic(page);
   const launched = performance.now();
   const server = spawn(process.execPath, args, { env: { ...process.env, ...env } });
   try {
     const [url] = await once(createInterface(server.stdout), 'line');
     await page.goto(url, { waitUntil: 'commit' });
     await appears(page, '.monaco-editor.focused .view-line');
-    return await use({ page, pid: server.pid, launched });
+    return await use({ page, pid: server.pid, launched, traffic });
   } finally {
     await page.close();
     server.kill();
