@@ -11,18 +11,26 @@ import {
   illegalArgument,
   suspendedTasks,
   symbol,
+  type Value,
   waitUntil,
 } from '../values';
 import type { Script } from './script';
 
-function runProgram({ source, args }: Script): void {
+export interface ScriptHooks {
+  /** Runs the program, without its shutdown hooks. */
+  readonly around?: (program: () => void) => void;
+  /** Shows the value of an expression, in place of `prn`. */
+  readonly show?: (value: Value) => void;
+}
+
+function runProgram({ source, args }: Script, show = (value: Value): void => void coreVar('prn').invoke(value)): void {
   loadDataReaders();
   if ('file' in source) loadFile(source.file);
   else if ('expression' in source) {
     for (const { form, span } of formsOf({ text: source.expression, file: '<expression>', line: 1, column: 1 })) {
       blaming(span, () => {
         const value = evaluateInTurn(form, span);
-        if (value !== null) coreVar('prn').invoke(value);
+        if (value !== null) show(value);
       });
     }
   } else {
@@ -34,11 +42,11 @@ function runProgram({ source, args }: Script): void {
   waitUntil(() => suspendedTasks().every(({ isDaemon }) => isDaemon));
 }
 
-/** A host must be connected. `around` runs the program, without its shutdown hooks. */
-export function runScript(script: Script, around = (program: () => void): void => program()): void {
+/** A host must be connected. */
+export function runScript(script: Script, { around = (program) => program(), show }: ScriptHooks = {}): void {
   startSession(script.args);
   try {
-    around(() => runProgram(script));
+    around(() => runProgram(script, show));
   } finally {
     runShutdownHooks();
   }

@@ -13,9 +13,14 @@ function reportSteps(steps: number): void {
 async function exitCode(script: Script): Promise<number> {
   connectTerminal(script.classpath);
   const recorder = script.isRecorded ? await import('../tools/debugger/recorder') : undefined;
+  const { columns = 0 } = script;
+  const results = columns > 0 ? await import('./script-results') : undefined;
   try {
     try {
-      runScript(script, recorder && ((program) => recorder.countSteps(program, reportSteps)));
+      runScript(script, {
+        around: recorder && ((program) => recorder.countSteps(program, reportSteps)),
+        show: results && ((value) => results.printLaidOut(value, columns)),
+      });
     } finally {
       flush();
     }

@@ -7,6 +7,8 @@ export interface Script {
   readonly args: string[];
   /** Whether to run under the debugger's recorder. */
   readonly isRecorded: boolean;
+  /** The width of the terminal that gets the values of an expression. A pipe has none. */
+  readonly columns?: number;
 }
 
 /** How a script ended that was tried with its output held back. */

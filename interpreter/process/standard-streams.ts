@@ -24,14 +24,19 @@ function retrying(transfer: () => number): number {
 /** The result is the number of bytes, and zero at the end. */
 export const readInput = (into: Buffer): number => retrying(() => readSync(0, into));
 
-/** False if the reader has gone, as `head` does. */
-export function writeAll(descriptor: number, text: string): boolean {
+/**
+ * Nothing if all was written, and else the exit code to end with. A reader that has gone, as `head` does, is no
+ * failure.
+ */
+export function writeAll(descriptor: number, text: string): number | undefined {
   const bytes = Buffer.from(text);
   try {
     for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(descriptor, bytes, at)) || bytes.length;
-    return true;
+    return undefined;
   } catch (error) {
-    if (codeOf(error) === 'EPIPE') return false;
-    throw error;
+    if (codeOf(error) === 'EPIPE') return 0;
+    const reason = codeOf(error) === 'ENOSPC' ? 'the disk is full' : String(error);
+    if (descriptor === 1) writeAll(2, `Cannot write the output: ${reason}.\n`);
+    return 1;
   }
 }

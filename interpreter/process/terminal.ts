@@ -8,7 +8,8 @@ const BUFFER_LIMIT = 16_384;
 let buffered = '';
 
 export function print(descriptor: number, text: string): void {
-  if (!writeAll(descriptor, text)) throw new Exit(0);
+  const exitCode = writeAll(descriptor, text);
+  if (exitCode !== undefined) throw new Exit(exitCode);
 }
 
 export function flush(): void {

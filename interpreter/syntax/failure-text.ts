@@ -1,5 +1,5 @@
 /** A failure as a terminal shows it. */
-import type { Failure, Location } from '../protocol';
+import type { Failure, Location, Thrown } from '../protocol';
 import { LineIndex } from './lines';
 import { widthOf, withVisibleControls } from './text-width';
 
@@ -7,7 +7,7 @@ export interface FailureTextOptions {
   /** The whole text of the file that the failure blames. With it, the line is shown with a caret. */
   readonly source?: string;
   readonly colour?: boolean;
-  /** The width at which the hint is wrapped between words. */
+  /** The width at which the sentences are wrapped between words. */
   readonly columns?: number;
   /** How to spell a file: relative to a folder, say. */
   readonly fileName?: (file: string) => string;
@@ -27,16 +27,33 @@ function printable(text: string): string {
   return withVisibleControls(text.replaceAll('\r\n', '\n'));
 }
 
-const HINT_INDENT = ' '.repeat('hint: '.length);
-
-function wrappedHint(hint: string, columns = Infinity): string {
-  const rows: string[] = [];
-  for (const word of hint.split(' ')) {
-    const longer = `${rows.at(-1)} ${word}`;
-    if (rows.length > 0 && widthOf(HINT_INDENT + longer) <= columns) rows[rows.length - 1] = longer;
-    else rows.push(word);
+/** The words of a line. Code in brackets counts as one word if it is no wider than `room`. */
+function wordsOf(line: string, room: number): string[] {
+  const words: string[] = [];
+  let code: string[] = [];
+  let depth = 0;
+  for (const word of line.split(' ')) {
+    code.push(word);
+    depth += word.replace(/[^([{]/g, '').length - word.replace(/[^)\]}]/g, '').length;
+    if (depth > 0) continue;
+    words.push(...(widthOf(code.join(' ')) <= room ? [code.join(' ')] : code));
+    [code, depth] = [[], 0];
   }
-  return rows.join(`\n${HINT_INDENT}`);
+  return [...words, ...code];
+}
+
+/** `taken` is how many columns of the first row hold something else. Text with line breaks is laid out already. */
+function wrapped(text: string, taken: number, indent: number, columns = Infinity): string {
+  if (text.includes('\n')) return text;
+  const [first, ...words] = wordsOf(text, columns - indent);
+  let rows = first;
+  let column = taken + widthOf(first);
+  for (const word of words) {
+    const fits = column + 1 + widthOf(word) <= columns;
+    rows += (fits ? ' ' : `\n${' '.repeat(indent)}`) + word;
+    column = (fits ? column + 1 : indent) + widthOf(word);
+  }
+  return rows;
 }
 
 function excerpt(source: string, location: Location, paint: Paint): string[] {
@@ -58,23 +75,35 @@ function excerpt(source: string, location: Location, paint: Paint): string[] {
 
 /** Lines joined by `\n`, with none at the end. */
 export function failureText(failure: Failure, options: FailureTextOptions = {}): string {
-  const { location, frames } = failure;
+  const { location, frames, causes = [] } = failure;
+  const { columns, source } = options;
   const paint: Paint = (style, text) => (options.colour ? `\x1b[${STYLES[style]}m${text}\x1b[39m` : text);
-  const place = (where: Location): string => {
-    const text = `${printable(options.fileName?.(where.file) ?? where.file)}:${where.line}:${where.column}`;
-    return options.link?.(text, where) ?? text;
+  const placeText = ({ file, line, column }: Location): string =>
+    `${printable(options.fileName?.(file) ?? file)}:${line}:${column}`;
+  const place = (where: Location): string => options.link?.(placeText(where), where) ?? placeText(where);
+
+  const headline = (lead: string, { location: where, message, className }: Thrown): string => {
+    const taken = widthOf(where ? `${lead}${placeText(where)}: ` : lead);
+    const words = paint('error', wrapped(printable(message || className), taken, 2, columns));
+    return where ? `${lead}${place(where)}: ${words}` : lead + words;
+  };
+  const details = ({ hint, className, original, data }: Thrown): string[] => {
+    const named = printable(original ? `${className}: ${original}` : className);
+    const indent = 'hint: '.length;
+    return [
+      ...(hint ? [`${paint('hint', 'hint:')} ${wrapped(printable(hint), indent, indent, columns)}`] : []),
+      `  ${paint('faint', wrapped(named, 2, 4, columns))}${data ? ` ${printable(data)}` : ''}`,
+    ];
   };
 
-  const message = paint('error', printable(failure.message || failure.className));
-  const lines = [location ? `${place(location)}: ${message}` : message];
-  if (location && options.source !== undefined) lines.push(...excerpt(options.source, location, paint));
-  if (failure.hint) lines.push(`${paint('hint', 'hint:')} ${wrappedHint(printable(failure.hint), options.columns)}`);
-  lines.push(
-    `  ${paint('faint', printable(failure.original ? `${failure.className}: ${failure.original}` : failure.className))}${failure.data ? ` ${printable(failure.data)}` : ''}`,
-  );
-  for (const frame of frames.slice(0, MAX_FRAMES)) {
-    lines.push(paint('faint', `    at ${printable(frame.name)} (${place(frame.location)})`));
-  }
-  if (frames.length > MAX_FRAMES) lines.push(paint('faint', `    … and ${frames.length - MAX_FRAMES} more`));
-  return lines.join('\n');
+  return [
+    headline('', failure),
+    ...(location && source !== undefined ? excerpt(source, location, paint) : []),
+    ...details(failure),
+    ...frames
+      .slice(0, MAX_FRAMES)
+      .map((frame) => paint('faint', `    at ${printable(frame.name)} (${place(frame.location)})`)),
+    ...(frames.length > MAX_FRAMES ? [paint('faint', `    … and ${frames.length - MAX_FRAMES} more`)] : []),
+    ...causes.flatMap((cause) => [headline('Caused by: ', cause), ...details(cause)]),
+  ].join('\n');
 }

@@ -2,7 +2,7 @@
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
 import { BUNDLED, isInJar } from '../core/loading';
-import type { Failure, Frame } from '../protocol';
+import type { Failure, Frame, Thrown } from '../protocol';
 import { locationOf, type Span, spanOf } from '../reader/spans';
 import {
   count,
@@ -19,14 +19,22 @@ import { explain } from './explain/explain';
 import { templateOf } from '../reader/templates';
 
 const MAX_FRAMES = 30;
+/** A longer chain is shown by its start and its root. */
+const MAX_CAUSES = 8;
 const MAX_MESSAGE = 2000;
 
 /** The words in which the interpreter owns up to a class or a feature that it lacks. */
 const BEYOND_US = /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
 
-function causesOf(error: Throwable): Throwable[] {
-  const chain = [error];
-  for (let cause = error.cause; cause && !chain.includes(cause); cause = cause.cause) chain.push(cause);
+/** The failure, and the span that it blames, which knows its source. */
+interface Diagnosis {
+  readonly failure: Failure;
+  readonly span: Span | undefined;
+}
+
+function chainOf(error: Throwable): Set<Throwable> {
+  const chain = new Set([error]);
+  for (let cause = error.cause; cause && !chain.has(cause); cause = cause.cause) chain.add(cause);
   return chain;
 }
 
@@ -74,24 +82,27 @@ function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
   return onlyRepeatsThePlace ? [] : frames.slice(0, MAX_FRAMES);
 }
 
-/** The failure, and the span that it blames, which knows its source. */
-export function diagnose(error: Throwable): { failure: Failure; span: Span | undefined } {
-  const chain = causesOf(error);
-  const compiling = chain.findLast((one) => one instanceof CompilerException);
-  const shown =
-    chain.find((one) => !(one instanceof CompilerException) && one.javaClass.simpleName !== 'ExecutionException') ??
-    error;
-  const evidence = evidenceFor(shown, chain, compiling);
-  let explanation: Explanation = {};
+/** Such an exception says only where its cause was noticed. */
+function isWrapper(error: Throwable): boolean {
+  return error instanceof CompilerException || error.javaClass.simpleName === 'ExecutionException';
+}
+
+function explanationOf(evidence: Evidence, compiling: CompilerException | undefined): Explanation {
   try {
-    explanation = explain(
-      evidence,
-      compiling?.phase === 'read-source' ? 'reading' : compiling ? 'compiling' : 'running',
-    );
+    return explain(evidence, compiling?.phase === 'read-source' ? 'reading' : compiling ? 'compiling' : 'running');
   } catch (caught) {
     // Odd metadata or values may defeat an explanation. The exception's own message is then what there is.
     toThrowable(caught);
+    return {};
   }
+}
+
+/** The last exception of `links`. Those before it are its wrappers. */
+function diagnoseOne(links: Throwable[]): Diagnosis {
+  const shown = links[links.length - 1];
+  const compiling = links.findLast((one) => one instanceof CompilerException);
+  const evidence = evidenceFor(shown, links, compiling);
+  const explanation = explanationOf(evidence, compiling);
   const template = templateOf(explanation.culprit);
   const use = isOwnCode(template) ? evidence.span : undefined;
   const span = use ? template : (explanation.span ?? evidence.span);
@@ -106,6 +117,22 @@ export function diagnose(error: Throwable): { failure: Failure; span: Span | und
     frames: use ? [{ name: 'the use of the macro', location: locationOf(use) }] : framesOf(shown, span),
   };
   return { failure, span };
+}
+
+function asCause({ failure: { className, message, original, data, hint, location } }: Diagnosis): Thrown {
+  return { className, message, original, data, hint, location };
+}
+
+export function diagnose(error: Throwable): Diagnosis {
+  const groups: Throwable[][] = [[]];
+  for (const link of chainOf(error)) {
+    groups[groups.length - 1].push(link);
+    if (!isWrapper(link)) groups.push([]);
+  }
+  const [outermost, ...causes] = groups.filter((links) => links.length > 0);
+  const { failure, span } = diagnoseOne(outermost);
+  const shown = causes.filter((_, at) => at < MAX_CAUSES - 1 || at === causes.length - 1);
+  return { failure: { ...failure, causes: shown.length > 0 ? shown.map(diagnoseOne).map(asCause) : undefined }, span };
 }
 
 export function failureOf(error: Throwable): Failure {

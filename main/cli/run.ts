@@ -1,4 +1,5 @@
 /** `lambent run`. Unless a trial will do, the program gets a thread of its own: only a new thread can have a larger stack. */
+import { fstatSync } from 'node:fs';
 import type * as Threads from 'node:worker_threads';
 import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
 import { writeAll } from '../../interpreter/process/standard-streams';
@@ -31,14 +32,16 @@ function runIn(thread: Threads.Worker, script: Script): Promise<number> {
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {
   const isRecorded = process.env.LAMBENT_RECORD === '1';
-  const size = isRecorded ? Infinity : sizeOf(source);
+  // Node is slow to make `process.stdout`, so a pipe is ruled out first.
+  const columns = 'expression' in source && fstatSync(1).isCharacterDevice() ? process.stdout.columns : undefined;
+  const size = isRecorded || columns ? Infinity : sizeOf(source);
   const thread = size > LONGEST_TRIED_ALONE ? startThread() : undefined;
   try {
     // The project is read while the thread starts.
     classpath ??= defaultClasspath('file' in source ? source.file : undefined);
-    const script = { classpath, source, args, isRecorded };
+    const script = { classpath, source, args, isRecorded, columns };
     const outcome = size <= LONGEST_TRIED && trialOf(script, installation.interpreter);
-    if (outcome) process.exit(writeAll(1, outcome.output) ? outcome.code : 0);
+    if (outcome) process.exit(writeAll(1, outcome.output) ?? outcome.code);
     return runIn(thread ?? startThread(), script);
   } catch (error) {
     void thread?.terminate();

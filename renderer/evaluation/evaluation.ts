@@ -5,6 +5,7 @@ import type { Workbench } from '../workbench/workbench';
 import { Evaluator } from './evaluator';
 import { selectedOrCurrent, sourceAtCursor, type Choose } from './form-at-cursor';
 import { InlineResults } from './inline-results';
+import { LastResult } from './last-result';
 import { Reloader } from './reloader';
 
 const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
@@ -42,7 +43,9 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
   ];
 }
 
-function resultCommands({ editors, notices }: Workbench, evaluator: Evaluator, results: InlineResults): Command[] {
+function resultCommands(workbench: Workbench, results: InlineResults): Command[] {
+  const { editors } = workbench;
+  const lastResult = new LastResult(workbench);
   const hasResults = (): boolean => results.has(editors.activeDocument.value);
   const isEscapeFree = (): boolean => {
     const editor = editors.active.value;
@@ -67,11 +70,8 @@ function resultCommands({ editors, notices }: Workbench, evaluator: Evaluator, r
       title: 'Copy Last Result',
       category: 'Evaluate',
       menu: 'results',
-      enabled: () => evaluator.lastValue.value !== undefined,
-      run: async () => {
-        await navigator.clipboard.writeText(evaluator.lastValue.value ?? '');
-        notices.mention('Copied the result.');
-      },
+      enabled: () => lastResult.exists.value,
+      run: () => lastResult.copy(),
     },
   ];
 }
@@ -129,7 +129,7 @@ export function installEvaluation(workbench: Workbench): { evaluator: Evaluator;
   commands.register([
     ...formCommands(workbench, evaluator),
     ...runtimeCommands(workbench, evaluator, reloader),
-    ...resultCommands(workbench, evaluator, results),
+    ...resultCommands(workbench, results),
   ]);
   computed(() => runtime.status.value.generation).subscribe(() => results.outdateAll());
   runtime.events.on((event) => {

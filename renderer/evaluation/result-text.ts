@@ -1,10 +1,14 @@
 /** How a result reads beside its form, on hover, and as a comment. */
 import type { Failure } from '../../interpreter/protocol';
+import type { Dialect } from '../../interpreter/syntax/dialect';
+import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
 import { withVisibleControls } from '../../interpreter/syntax/text-width';
 
 /** About what fits beside code. The rest is on hover. */
 const INLINE_LENGTH = 120;
 const HOVER_LENGTH = 5000;
+/** What a hover shows without wrapping, in a small window too. */
+export const HOVER_COLUMNS = 72;
 
 function cut(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/\p{Surrogate}$/u, '')}…`;
@@ -14,8 +18,12 @@ export function oneLine(text: string): string {
   return withVisibleControls(cut(text, INLINE_LENGTH).replace(/\s*[\r\n\u2028\u2029]\s*/g, ' '));
 }
 
-export function failureSummary({ message, className }: Failure): string {
-  return message || className;
+/** The message, with that of the root cause unless it is quoted already. The causes between them are on hover. */
+export function failureSummary({ message, className, causes }: Failure): string {
+  const summary = message || className;
+  const root = causes?.at(-1);
+  const cause = root && (root.message || root.className);
+  return cause === undefined || summary.includes(cause) ? summary : `${summary} — caused by: ${cause}`;
 }
 
 /** Markdown that shows the text as it is. The fence is longer than any run of backticks that could end it early. */
@@ -23,6 +31,10 @@ export function fenced(text: string, language: string): string {
   const shown = cut(text, HOVER_LENGTH);
   const fence = '`'.repeat(Math.max(2, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return `${fence}${language}\n${shown}\n${fence}`;
+}
+
+export function valueHover(text: string, dialect: Dialect): string {
+  return fenced(prettyPrinted(cut(text, HOVER_LENGTH), HOVER_COLUMNS, dialect), dialect.id);
 }
 
 /** Comment lines, each with a line break before it. */

@@ -2,10 +2,10 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { colourRuns } from '../../interpreter/syntax/colouring';
+import { layOut, textOfLaid, type Laid } from '../../interpreter/syntax/form-layout';
 import { ActionButtons } from '../workbench/actions';
 import { useWidth } from '../workbench/use-width';
 import type { Workbench } from '../workbench/workbench';
-import { layOut, textOfLaid, type Laid } from './form-layout';
 import type { Step, Stepper } from './stepper';
 import './macros.css';
 

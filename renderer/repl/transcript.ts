@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
 import { failureText } from '../../interpreter/syntax/failure-text';
+import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
 import type { RuntimeStatus } from '../../main/protocol';
 import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
 import { isInFile, linkTo } from './links';
@@ -45,7 +46,9 @@ export class Transcript {
     else if (event.type === 'exited') {
       this.screen.printLine(paint({ text: `; The interpreter ended. ${event.reason}`, style: STYLES.error }));
     } else if (event.type === 'value' && event.evaluation.mode === 'repl') {
-      this.screen.printLine(styleCode(event.text.replaceAll('\r\n', '\n'), this.runtime.dialect).map(paint).join(''));
+      const { dialect } = this.runtime;
+      const text = prettyPrinted(event.text.replaceAll('\r\n', '\n'), this.screen.columns, dialect);
+      this.screen.printLine(styleCode(text, dialect).map(paint).join(''));
     }
   }
 

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Setback } from '../../interpreter/insight-protocol';
 import type { Failure } from '../../interpreter/protocol';
 import { diffValues, type DiffLine } from '../../interpreter/syntax/value-diff';
-import { failureSummary } from '../evaluation/result-text';
+import { ExceptionLines } from '../evaluation/exception-lines';
 import { Coloured } from '../workbench/coloured';
 import { LocationLink } from '../workbench/location-link';
 import type { Workbench } from '../workbench/workbench';
@@ -31,11 +31,12 @@ function Diff({ lines }: { lines: DiffLine[] }): JSX.Element {
 function Thrown({ workbench, failure }: { workbench: Workbench; failure: Failure }): JSX.Element {
   return (
     <>
-      <p class="missing">{failureSummary(failure)}</p>
-      {failure.hint && <p>{failure.hint}</p>}
-      <code class="muted">{[failure.className, failure.data].join(' ')}</code>
+      <ExceptionLines thrown={failure} />
       {failure.frames.map(({ name, location }) => (
         <LocationLink workbench={workbench} location={location} text={name} />
+      ))}
+      {failure.causes?.map((cause) => (
+        <ExceptionLines lead="Caused by: " thrown={cause} />
       ))}
     </>
   );

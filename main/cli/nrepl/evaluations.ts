@@ -37,11 +37,12 @@ export interface Job {
 }
 
 /** Editors read the place from the first line, which is worded as Clojure words it. */
-function errorText({ className, message, original, hint, location, frames }: Failure): string {
+function errorText({ className, message, original, hint, location, frames, causes = [] }: Failure): string {
   const name = className.replace(/.*\./, '');
   const place = location ? `${basename(location.file)}:${location.line}` : 'REPL:1';
   const advice = [original && message, hint].filter(Boolean).join(' ');
   const lines = [`Execution error (${name}) at ${frames[0]?.name ?? 'user/eval'} (${place}).`, original || message];
+  lines.push(...causes.map((cause) => `Caused by: ${cause.className}: ${cause.original || cause.message}`));
   return `${[...lines, ...(advice ? [`hint: ${advice}`] : [])].join('\n')}\n`;
 }
 

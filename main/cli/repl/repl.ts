@@ -8,7 +8,9 @@ import type { Dialect } from '../../../interpreter/syntax/dialect';
 import { dialectOfLanguage, DIALECTS } from '../../../interpreter/syntax/dialects';
 import { failureText } from '../../../interpreter/syntax/failure-text';
 import { LineIndex } from '../../../interpreter/syntax/lines';
+import { prettyPrinted } from '../../../interpreter/syntax/pretty-print';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
+import { codeOf, reasonOf } from '../../errors';
 import type { RuntimeChoice } from '../../runtime-protocol';
 import { launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
@@ -36,6 +38,11 @@ function sourceOf(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A pipe has no width, so what goes there stays on one line. */
+function columnsOf(stream: NodeJS.WriteStream): number {
+  return stream.columns || Infinity;
 }
 
 class Repl {
@@ -74,8 +81,12 @@ class Repl {
         gaveUp: (reason, code) => this.onExit({ code, reason }),
       },
     );
-    // The reader of the output has gone, as `head` does.
-    process.stdout.on('error', () => this.end(EXIT.success));
+    // A reader that has gone, as `head` does, is no failure.
+    process.stdout.on('error', (error) => {
+      if (codeOf(error) === 'EPIPE') return this.end(EXIT.success);
+      if (this.exitCode === undefined) console.error(`Cannot write the output: ${reasonOf(error)}.`);
+      this.end(EXIT.failure);
+    });
   }
 
   async run(): Promise<number> {
@@ -139,7 +150,7 @@ class Repl {
   private async evaluate(code: string, origin: Evaluation['origin']): Promise<Outcome['status']> {
     const { generation } = this.supervisor.status;
     const outcome = await this.supervisor.evaluate({ code, mode: 'repl', origin }, (text) =>
-      this.console.writeLine('out', text),
+      this.console.writeLine('out', prettyPrinted(text, columnsOf(process.stdout), this.dialect)),
     );
     this.console.abandonRead();
     if (outcome.status === 'failed') this.report(outcome.failure);
@@ -154,6 +165,7 @@ class Repl {
     const file = failure.location?.file;
     const text = failureText(failure, {
       source: file === FILE_NAME ? this.transcript : file && sourceOf(file),
+      columns: columnsOf(process.stderr),
       colour: process.stderr.isTTY && process.stderr.hasColors(),
       fileName: (path) => (isWithin(process.cwd(), path) ? relative(process.cwd(), path) : path),
     });

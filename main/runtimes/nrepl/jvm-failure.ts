@@ -1,5 +1,5 @@
 /** A JVM knows an error's line and sometimes its column. The text that was sent gives the form, and we give the advice. */
-import type { Evaluation, Failure, Location } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Location, Thrown } from '../../../interpreter/protocol';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { descendants, formsOf, isList, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
 import { adviceFor } from '../../../interpreter/tools/explain/by-message';
@@ -31,10 +31,16 @@ export class SentCode {
   }
 }
 
+function advised(thrown: Thrown): Thrown {
+  const message = thrown.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '');
+  // The message of an ex-info is its author's, whatever it resembles.
+  const name = thrown.className.replace(/.*[.$]/, '');
+  const { problem, hint } = (name === 'ExceptionInfo' ? undefined : adviceFor(name, message)) ?? {};
+  return { ...thrown, message: problem ?? message, original: problem && message, hint };
+}
+
 export function withAdvice(failure: Failure): Failure {
-  const message = failure.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '');
-  const { problem, hint } = adviceFor(failure.className.replace(/.*[.$]/, ''), message) ?? {};
-  return { ...failure, message: problem ?? message, original: problem && message, hint };
+  return { ...failure, ...advised(failure), causes: failure.causes?.map(advised) };
 }
 
 /** `formsDone` tells which form failed, for an error that has no place of its own. */
@@ -50,6 +56,7 @@ export function placed(failure: Failure, evaluation: Evaluation, formsDone: numb
   return {
     ...failure,
     location: failure.location ? widen(failure.location) : running,
+    causes: failure.causes?.map((cause) => ({ ...cause, location: cause.location && sent.widen(cause.location) })),
     frames: failure.frames.map(({ name, location }) => ({ name, location: widen(location) })),
   };
 }

@@ -78,16 +78,21 @@
       (str/trim (str (ex-message shown) "\n" (str/replace-first report #".*\n" ""))))
     (str (ex-message shown))))
 
-(defn failure [error]
-  (let [chain (take 100 (take-while some? (iterate ex-cause error)))
-        ^Throwable shown (or (first (remove wrapper? chain)) error)
-        {:clojure.error/keys [phase source line column]} (ex-data (last (filter #(instance? Compiler$CompilerException %) chain)))
-        compiled (location (full-path source) line column)
-        stack (frames (.getStackTrace shown))
-        own (:location (first (remove (comp in-jar? :file :location) stack)))
-        data (ex-data shown)]
+(defn- thrown [error ^Throwable shown]
+  (let [data (ex-data shown)]
     {:className (.getName (class shown))
      :message (printing/cut (message-of error shown) 2000)
      :data (when (and (seq data) (not (:clojure.spec.alpha/problems data))) (printing/preview data 2000))
-     :location (if (= phase :execution) (or own compiled) (or compiled own))
-     :frames (if (every? #(str/ends-with? (:name %) "/eval") stack) [] stack)}))
+     :location (:location (first (remove (comp in-jar? :file :location) (frames (.getStackTrace shown)))))}))
+
+(defn failure [error]
+  (let [chain (distinct (take 100 (take-while some? (iterate ex-cause error))))
+        [^Throwable shown & causes] (or (seq (remove wrapper? chain)) [error])
+        {:clojure.error/keys [phase source line column]} (ex-data (last (filter #(instance? Compiler$CompilerException %) chain)))
+        compiled (location (full-path source) line column)
+        stack (frames (.getStackTrace shown))]
+    (-> (thrown error shown)
+        (update :location #(if (= phase :execution) (or % compiled) (or compiled %)))
+        (assoc :frames (if (every? #(str/ends-with? (:name %) "/eval") stack) [] stack)
+               ;; A long chain is shown by its start and its root.
+               :causes (seq (map #(thrown % %) (concat (take 7 causes) (take-last 1 (drop 7 causes)))))))))

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Form } from '../../../interpreter/insight-protocol';
 import { closerOf, parse, type Node } from '../../../interpreter/syntax/tree';
-import { layOut, textOfLaid } from '../../../renderer/macros/form-layout';
+import { layOut, textOfLaid } from '../../../interpreter/syntax/form-layout';
 
 const formOf = (node: Node): Form =>
   node.kind === 'collection'

@@ -1,6 +1,7 @@
 /** Lays code out to a width, the way that people write it. The result keeps the tree, so each form can be clicked. */
-import type { Form } from '../../interpreter/insight-protocol';
-import { indentRuleOf } from '../../interpreter/syntax/indent-rules';
+import type { Form } from '../insight-protocol';
+import { indentRuleOf } from './indent-rules';
+import { widthOf } from './text-width';
 
 type Compound = Extract<Form, { items: Form[] }>;
 
@@ -22,6 +23,9 @@ const SHORT_BODY = 32;
 
 const BINDING_FORMS = /^(let|loop|letfn\*|binding|for|doseq|with-open|with-redefs|(if|when)-(let|some))\*?$/;
 
+/** A list that starts with one of these is data. */
+const LITERAL = /^([-+]?\d|["\\]|#[^']|(nil|true|false)$)/;
+
 /** Where the lines of a broken form start: items from `from` on, in groups of `group`, at `column`. */
 interface Plan {
   readonly from: number;
@@ -31,7 +35,8 @@ interface Plan {
 
 function nameOfHead({ open, items }: Compound): string | undefined {
   const head = items.at(0);
-  return open === '(' && head && 'text' in head ? head.text.replace(/^.+\/(?=.)/, '') : undefined;
+  const isCall = open === '(' && head && 'text' in head && !LITERAL.test(head.text);
+  return isCall ? head.text.replace(/^.+\/(?=.)/, '') : undefined;
 }
 
 /** How many items stay on the first line of a form that has a body. */
@@ -50,7 +55,7 @@ export function layOut(top: Form, { width, hasFullNames }: LayoutOptions): Laid 
 
   /** On one line. Infinite if it should not be. */
   function lengthOf(form: Form): number {
-    if ('text' in form) return textOf(form).length;
+    if ('text' in form) return widthOf(textOf(form));
     let length = lengths.get(form);
     if (length === undefined) {
       const brackets = form.open.length + form.close.length;
@@ -67,7 +72,7 @@ export function layOut(top: Form, { width, hasFullNames }: LayoutOptions): Laid 
     const inside = start + form.open.length;
     if (leading !== undefined)
       return { from: leading, group: /^(cond(->>?)?|case)$/.test(name ?? '') ? 2 : 1, column: start + 2 };
-    const group = isBindings || form.open === '{' ? 2 : 1;
+    const group = isBindings || /(?<!#)\{$/.test(form.open) ? 2 : 1;
     if (name === undefined) return { from: group, group, column: inside };
     const aligned = inside + lengthOf(form.items[0]) + 1;
     return aligned < width / 2 ? { from: 2, group, column: aligned } : { from: 1, group, column: inside };
