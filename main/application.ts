@@ -13,6 +13,7 @@ import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, typ
 import type { runtimeChoiceCalls } from './runtime-protocol';
 import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
 import { LiveRunner } from './runtimes/live-runner';
+import { whyRestart } from './runtimes/outdated-classpath';
 import type { Launcher } from './runtimes/runtime';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
@@ -22,6 +23,7 @@ import { OpenWorkspace } from './workspace/open-workspace';
 import { RecentFolders } from './workspace/recent-folders';
 import { ensureSample } from './workspace/sample';
 import { SettingsFile } from './workspace/settings';
+import { usualPathOf } from './workspace/storage-folder';
 
 export interface ApplicationOptions {
   readonly host: Host;
@@ -86,10 +88,12 @@ export class Application {
           return startup;
         },
         // An id means something only to the page that chose it, so a value never goes to a later page.
-        evaluate: (id, evaluation) =>
-          this.supervisor.evaluate(evaluation, (text) => {
+        evaluate: (id, evaluation) => {
+          this.workspace.checkMissingLibraries();
+          return this.supervisor.evaluate(evaluation, (text) => {
             connection.remote.evaluationValue(id, text).catch(() => undefined);
-          }),
+          });
+        },
       },
     );
     this.link.attach(connection);
@@ -97,7 +101,8 @@ export class Application {
   }
 
   /** Shows a file that the user named from outside the window. */
-  async openFile(path: string): Promise<void> {
+  async openFile(named: string): Promise<void> {
+    const path = await this.workspace.usualPathOf(named);
     if (!this.link.page) return this.workspace.openAtStart(path);
     await this.workspace.admit(path);
     this.link.tell((page) => page.openPath(path, 'file'));
@@ -128,7 +133,7 @@ export class Application {
   }
 
   private rememberedRuntime(): Launcher {
-    const { runtime } = this.workspace.state;
+    const runtime = this.workspace.state.runtimes.at(0);
     return launcherFor(
       runtime && findKind(runtime.name) ? runtime : DEFAULT_CHOICE,
       this.options.host.spawnInterpreter,
@@ -139,15 +144,24 @@ export class Application {
     const { path } = this.options;
     const file = path !== undefined && (await kindAt(path)) !== 'folder' ? path : undefined;
     const folder = file ? (nearestProject(dirname(file)) ?? dirname(file)) : (path ?? (await this.recent.lastOpen()));
-    this.workspace = await this.loadWorkspace(folder).catch((error: unknown) => {
-      this.warn(messageOf(error));
-      return this.loadWorkspace(null);
+    this.workspace = await this.checkFolder(folder)
+      .then((usual) => this.loadWorkspace(usual))
+      .catch((error: unknown) => {
+        this.warn(messageOf(error));
+        return this.loadWorkspace(null);
+      });
+    if (file) await this.workspace.openAtStart(await this.workspace.usualPathOf(file));
+  }
+
+  private async checkFolder(path: string | null): Promise<string | null> {
+    if (path === null) return null;
+    return attempt(`open ${path}`, async () => {
+      await (await opendir(path)).close();
+      return usualPathOf(path, await this.recent.list(), this.options.home);
     });
-    if (file) await this.workspace.openAtStart(file);
   }
 
   private async loadWorkspace(folder: string | null): Promise<OpenWorkspace> {
-    if (folder !== null) await attempt(`open ${folder}`, async () => (await opendir(folder)).close());
     await this.recent.record(folder);
     return OpenWorkspace.open(folder, {
       home: this.options.home,
@@ -166,11 +180,15 @@ export class Application {
     });
   }
 
-  private openFolder(folder: string | null): Promise<Workspace> {
+  private openFolder(path: string | null): Promise<Workspace> {
     return this.folderChanges.run(async () => {
+      const folder = await this.checkFolder(path);
       if (folder !== this.folder) {
         const old = this.workspace;
         this.workspace = await this.loadWorkspace(folder);
+        // Without a folder a scratch buffer cannot be saved, so it comes along.
+        if (old.folder === null)
+          await this.workspace.backups.takeOver(old.backups).catch((error: unknown) => this.warn(messageOf(error)));
         await old.dispose();
       }
       this.supervisor.moveTo(this.rememberedRuntime(), this.workspace.environment);
@@ -180,6 +198,7 @@ export class Application {
 
   private async describe(): Promise<Startup> {
     await this.folderChanges.drained();
+    this.workspace.checkMissingLibraries();
     return {
       platform: PLATFORM,
       native: this.options.host.native !== undefined,
@@ -203,6 +222,7 @@ export class Application {
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
       openSample: async () => this.openFolder(await ensureSample(sample, home)),
       downloadDependencies: () => this.workspace.downloadDependencies(),
+      checkProject: async () => this.workspace.checkProject(),
       listFolder: (path) => this.workspace.files.listFolder(path),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
@@ -226,7 +246,7 @@ export class Application {
 
   private runtimeChoiceCalls(): Pick<MainApi, keyof typeof runtimeChoiceCalls> {
     return {
-      runtimes: async () => offersFor(this.workspace.environment),
+      runtimes: async () => offersFor(this.workspace.environment, this.workspace.state.runtimes),
       chooseRuntime: (choice) =>
         this.folderChanges.run(() => {
           const launcher = launcherFor(choice, this.options.host.spawnInterpreter);
@@ -234,6 +254,7 @@ export class Application {
           this.supervisor.restart(launcher);
           return this.workspace.state.setRuntime(choice);
         }),
+      whyRestart: () => whyRestart(this.supervisor.classpathUse),
       shutDownRuntime: async () => this.supervisor.shutDown(),
     };
   }
@@ -242,7 +263,10 @@ export class Application {
     const { supervisor } = this;
     return {
       interrupt: async () => supervisor.interrupt(),
-      restart: async () => supervisor.restart(),
+      restart: async () => {
+        this.workspace.checkProject();
+        supervisor.restart();
+      },
       input: async (text) => supervisor.input(text),
       namespaces: () => supervisor.query({ kind: 'namespaces' }),
       vars: (namespace) => supervisor.query({ kind: 'vars', namespace }),

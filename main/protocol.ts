@@ -74,7 +74,7 @@ export type Settings = v.InferOutput<typeof Settings>;
 export const Entry = v.object({ name: v.string(), path, kind: v.picklist(['file', 'folder']), ignored: v.boolean() });
 export type Entry = v.InferOutput<typeof Entry>;
 
-export const Encoding = v.picklist(['utf-8', 'utf-8-bom', 'utf-16le', 'utf-16be', 'windows-1252']);
+export const Encoding = v.picklist(['utf-8', 'utf-8-bom', 'utf-8-damaged', 'utf-16le', 'utf-16be', 'windows-1252']);
 export type Encoding = v.InferOutput<typeof Encoding>;
 
 /** `text` has the file's own line ends. `version` names what is on disk now. */
@@ -172,6 +172,8 @@ export const mainCalls = {
   /** Opens the user's own copy of the sample project, making it first if need be. */
   openSample: call([], Workspace),
   downloadDependencies: call([], Project),
+  /** Works out the classpath again, for libraries that have come or gone. A change arrives as `projectChanged`. */
+  checkProject: call([], nothing),
 
   listFolder: call([path], v.array(Entry)),
   /** Every file of the project that is not ignored, relative to its folder. */

@@ -19,6 +19,8 @@ export const RuntimeOffer = v.object({
   announced: v.optional(v.string()),
   /** Whether it starts a JVM, which is the remedy for a failure that `needsJvm`. */
   isJvm: v.boolean(),
+  /** Present if it is the one that was last chosen for its language in this folder. */
+  lastChoice: v.optional(RuntimeChoice),
 });
 export type RuntimeOffer = v.InferOutput<typeof RuntimeOffer>;
 
@@ -28,4 +30,6 @@ export const runtimeChoiceCalls = {
   chooseRuntime: call([RuntimeChoice], v.optional(v.null())),
   /** Ends the runtime, or leaves its server. The next evaluation starts it again. */
   shutDownRuntime: call([], v.optional(v.null())),
+  /** Why the runtime must restart to have the project's libraries as they are now. Null if it need not. */
+  whyRestart: call([], v.nullable(v.string())),
 } satisfies Record<string, CallSchema>;

@@ -9,7 +9,7 @@ import type { Transport } from './connection/transport';
 import { installDebugger } from './debugger/debugger';
 import { Disk } from './editor/disk';
 import { documentCommands } from './editor/document-commands';
-import { DocumentStatus } from './editor/document-status';
+import { DocumentStatus, reportStrayBytes } from './editor/document-status';
 import { Documents } from './editor/documents';
 import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
@@ -20,8 +20,9 @@ import { tabCommands } from './editor/tab-commands';
 import { textCommands } from './editor/text-commands';
 import { installEvaluation } from './evaluation/evaluation';
 import { installFiles } from './files/files-pane';
-import { folderCommands, reportProjectProblems } from './folders/folder-commands';
+import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
+import { installProjectNotices } from './folders/project-notices';
 import { keysCommand } from './help/keys-page';
 import { Welcome } from './help/welcome';
 import { installInspector } from './inspector/inspector-commands';
@@ -135,14 +136,15 @@ export async function compose(
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
   publishCommands(workbench);
-  reportProjectProblems(workbench);
+  installProjectNotices(workbench);
+  reportStrayBytes(workbench);
   // Drawn any sooner, it would flash before the tabs that are about to open.
   const welcome = signal<JSX.Element | null>(null);
   render(
     <WorkbenchWindow
       workbench={workbench}
       keys={keys}
-      banner={<ConnectionBanner transport={transport} />}
+      banner={<ConnectionBanner transport={transport} dialogs={workbench.dialogs} />}
       editor={<EditorArea workbench={workbench} saving={saving} empty={welcome} />}
       status={<RuntimeStatus workbench={workbench} />}
     />,
@@ -168,6 +170,8 @@ export async function compose(
   let wasLost = connection.hasBeenCut();
   transport.state.subscribe((now) => {
     if (now === 'open' && wasLost) notices.attempt(rejoin);
+    // Main may hold another window's text under the same names by the time it is back.
+    if (now === 'lost') folders.backups.hold();
     wasLost = now === 'lost';
   });
 

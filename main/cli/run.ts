@@ -3,6 +3,7 @@ import { fstatSync } from 'node:fs';
 import type * as Threads from 'node:worker_threads';
 import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
 import { writeAll } from '../../interpreter/process/standard-streams';
+import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
 import { codeOf } from '../errors';
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
@@ -31,6 +32,7 @@ function runIn(thread: Threads.Worker, script: Script): Promise<number> {
 }
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {
+  if ('file' in source && isClojureScript(source.file)) throw new Error(notClojure(source.file));
   const isRecorded = process.env.LAMBENT_RECORD === '1';
   // Node is slow to make `process.stdout`, so a pipe is ruled out first.
   const columns = 'expression' in source && fstatSync(1).isCharacterDevice() ? process.stdout.columns : undefined;

@@ -36,7 +36,10 @@ export function launcherFor(choice: RuntimeChoice, spawnInterpreter: SpawnInterp
   return { kind, choice, spawnInterpreter };
 }
 
-export function offersFor(environment: Environment): RuntimeOffer[] {
+/** `chosen` are earlier choices, the latest first. */
+export function offersFor(environment: Environment, chosen: readonly RuntimeChoice[] = []): RuntimeOffer[] {
+  const lastFor = (language: string): RuntimeChoice | undefined =>
+    chosen.find(({ name }) => findKind(name)?.language === language);
   return RUNTIME_KINDS.map((kind) => ({
     name: kind.name,
     title: kind.title,
@@ -46,5 +49,6 @@ export function offersFor(environment: Environment): RuntimeOffer[] {
     needsAddress: kind.addresses !== undefined,
     announced: kind.addresses?.announced(environment),
     isJvm: kind.isJvm ?? false,
+    lastChoice: [lastFor(kind.language)].find((choice) => choice?.name === kind.name),
   }));
 }

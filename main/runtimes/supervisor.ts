@@ -4,6 +4,7 @@ import { runsCode, type InsightRequest } from '../../interpreter/insight-protoco
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import { messageOf } from '../errors';
 import type { RuntimeStatus } from '../protocol';
+import type { ClasspathUse } from './outdated-classpath';
 import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
 
 /** So many deaths in a row, with nothing evaluated between them, are a fault that another start will not mend. */
@@ -32,6 +33,8 @@ interface Life {
   /** There is none until the user asks for it, or where it cannot start. */
   runtime?: Runtime;
   readonly generation: number;
+  /** Each that the runtime has been given, the first at its start. */
+  classpaths?: readonly string[][];
   readyAt?: number;
   detail?: string;
   namespace: string;
@@ -92,8 +95,18 @@ export class Supervisor {
     return this.life.runtime?.jars ?? [];
   }
 
+  get classpathUse(): ClasspathUse {
+    const { isOver, classpaths = [] } = this.life;
+    return {
+      kind: this.launcher.kind,
+      classpaths: isOver ? [] : classpaths,
+      namespaces: () => this.query({ kind: 'namespaces' }),
+    };
+  }
+
   configure(environment: Environment): void {
     this.environment = environment;
+    this.life.classpaths &&= [...this.life.classpaths, environment.classpath];
     if (!this.life.isOver) this.life.runtime?.configure(environment);
   }
 
@@ -211,6 +224,7 @@ export class Supervisor {
 
   private begin(life: Life): void {
     const { kind } = this.launcher;
+    life.classpaths = [this.environment.classpath];
     try {
       life.death = kind.obstacle?.(this.environment);
       if (life.death === undefined) life.runtime = kind.start(this.environment, this.listenerFor(life), this.launcher);

@@ -55,7 +55,11 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     const file = url && (await readPageFile(options.pageFolder, url.pathname));
     if (!url || !file) return refuse(response, 404, 'There is no such page.');
     if (file.headers['Content-Type'].startsWith('text/html') && !hasToken(url, token)) {
-      return refuse(response, 403, 'This address has no valid token. Use the one that Lambent printed as it started.');
+      return refuse(
+        response,
+        403,
+        'This address has no valid token. Open the one that Lambent printed as it started, in this tab, which keeps any unsaved text.',
+      );
     }
     response.writeHead(200, file.headers).end(file.body);
   }

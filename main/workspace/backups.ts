@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, rmdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { attempt } from '../errors';
 import { Backup } from '../protocol';
 import { announcePresence, isPresent } from '../storage/presence';
@@ -7,6 +8,10 @@ import { nameFor, StoredFile, type Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';
 
 const FORMAT = { schema: Backup };
+
+function fileNameOf(id: string): string {
+  return `${nameFor(id)}.json`;
+}
 
 async function namesIn(folder: string): Promise<string[]> {
   return readdir(folder).catch(() => []);
@@ -37,19 +42,31 @@ export class Backups {
       for (const owner of await namesIn(this.folder)) {
         if (owner !== this.presence.id && !(await isPresent(owner))) await this.adopt(join(this.folder, owner));
       }
-      const backups = await Promise.all((await backupNamesIn(this.ownFolder)).map((name) => this.file(name).read()));
-      return backups.filter((backup) => backup !== undefined);
+      const names = await backupNamesIn(this.ownFolder);
+      const found = await Promise.all(names.map(async (name) => ({ name, backup: await this.file(name).read() })));
+      const backups = found.flatMap(({ name, backup }) => (backup && name === fileNameOf(backup.id) ? backup : []));
+      for (const { name, backup } of found)
+        if (backup && name !== fileNameOf(backup.id))
+          backups.push(...(await this.keepSecondText(name, backup, backups)));
+      return backups;
     });
+  }
+
+  /** Moves the unsaved text of the same window from another folder's store into this one. */
+  async takeOver(other: Backups): Promise<void> {
+    await other.queue.drained();
+    await this.list();
+    await this.queue.run(() => this.adopt(other.ownFolder));
   }
 
   save(backup: Backup): Promise<void> {
     return this.queue.run(() =>
-      attempt('keep a copy of the unsaved text', () => this.file(`${nameFor(backup.id)}.json`).write(backup)),
+      attempt('keep a copy of the unsaved text', () => this.file(fileNameOf(backup.id)).write(backup)),
     );
   }
 
   drop(id: string): Promise<void> {
-    return this.queue.run(() => rm(join(this.ownFolder, `${nameFor(id)}.json`), { force: true }));
+    return this.queue.run(() => rm(join(this.ownFolder, fileNameOf(id)), { force: true }));
   }
 
   async dispose(): Promise<void> {
@@ -65,15 +82,30 @@ export class Backups {
   private async adopt(orphaned: string): Promise<void> {
     const taken = new Set(await backupNamesIn(this.ownFolder));
     for (const name of await backupNamesIn(orphaned)) {
-      if (taken.has(name)) {
-        this.warn('Another window left other unsaved text for the same file. It is offered once this text is saved.');
-        continue;
-      }
+      const newName = taken.has(name) ? `${randomUUID()}.json` : name;
       await mkdir(this.ownFolder, { recursive: true, mode: 0o700 });
       // A window that starts at the same moment may have been quicker.
-      await rename(join(orphaned, name), join(this.ownFolder, name)).catch(() => undefined);
+      await rename(join(orphaned, name), join(this.ownFolder, newName)).catch(() => undefined);
     }
     await removeIfEmpty(orphaned);
+  }
+
+  /** A buffer holds one text, so a second one that was left for it becomes a scratch buffer. */
+  private async keepSecondText(name: string, second: Backup, others: readonly Backup[]): Promise<Backup[]> {
+    const isKnown = others.some(({ id, text }) => id === second.id && text === second.text);
+    let number = 1;
+    while (others.some(({ id }) => id === `scratch-${number}`)) number++;
+    const scratch = { ...second, id: `scratch-${number}`, baseVersion: null };
+    try {
+      if (!isKnown) await this.file(fileNameOf(scratch.id)).write(scratch);
+      await rm(join(this.ownFolder, name));
+    } catch {
+      // The file stays for the next start, and the window gets the text all the same.
+    }
+    if (isKnown) return [];
+    if (isAbsolute(second.id))
+      this.warn(`Another window left other unsaved text for ${basename(second.id)}. It is in ${scratch.id}.`);
+    return [scratch];
   }
 }
 

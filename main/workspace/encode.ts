@@ -1,7 +1,8 @@
 /** Text to bytes: the inverse of `decodeText`. */
-import { BYTE_ORDER_MARKS, decodeAs, type Encoding } from '../../interpreter/reader/decode';
+import { BYTE_ORDER_MARKS, decodeAs, STRAY_BYTE_BASE, type Encoding } from '../../interpreter/reader/decode';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
+const STRAY_BYTE = /([\udc80-\udcff])/u;
 
 /** Each character of Windows-1252, at the index of its byte. */
 function windows1252Characters(): string {
@@ -10,6 +11,7 @@ function windows1252Characters(): string {
 
 function indexOfUnencodable(text: string, encoding: Encoding): number {
   if (encoding === 'utf-8' || encoding === 'utf-8-bom') return text.search(LONE_SURROGATE);
+  if (encoding === 'utf-8-damaged') return text.search(/(?![\udc80-\udcff])\p{Surrogate}/u);
   if (encoding !== 'windows-1252') return -1;
   return text.search(new RegExp(`[^\\0-\\x7f${windows1252Characters().slice(0x80)}]`));
 }
@@ -28,6 +30,12 @@ export function encodeUnmarked(text: string, encoding: Encoding): Buffer {
     case 'utf-8':
     case 'utf-8-bom':
       return Buffer.from(text, 'utf8');
+    case 'utf-8-damaged':
+      return Buffer.concat(
+        text
+          .split(STRAY_BYTE)
+          .map((piece, index) => Buffer.from(index % 2 === 0 ? piece : [piece.charCodeAt(0) - STRAY_BYTE_BASE])),
+      );
     case 'utf-16le':
       return Buffer.from(text, 'utf16le');
     case 'utf-16be':

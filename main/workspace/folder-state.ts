@@ -10,18 +10,19 @@ const State = v.object({
   parts: WindowState,
   unreadableParts: v.optional(v.array(v.object({ name: v.string(), ...Versioned.entries })), []),
   namedFiles: v.array(v.string()),
-  runtime: v.optional(RuntimeChoice),
+  /** The latest choice first. */
+  runtimes: v.array(RuntimeChoice),
 });
 type State = v.InferOutput<typeof State>;
 
-/** In format 1 the parts had no versions of their own. */
-function withVersionedParts(old: unknown): unknown {
-  const state = v.parse(v.looseObject({ parts: v.record(v.string(), v.unknown()) }), old);
+/** In format 1 the parts had no versions of their own, and only one runtime was remembered. */
+function fromFormat1(old: unknown): unknown {
+  const { runtime, ...state } = v.parse(v.looseObject({ parts: v.record(v.string(), v.unknown()) }), old);
   const parts = Object.entries(state.parts).map(([name, data]) => [name, { version: 1, data }] as const);
-  return { ...state, parts: Object.fromEntries(parts) };
+  return { ...state, parts: Object.fromEntries(parts), runtimes: runtime ? [runtime] : [] };
 }
 
-const FORMAT: Format<State> = { schema: State, upgrades: [withVersionedParts] };
+const FORMAT: Format<State> = { schema: State, upgrades: [fromFormat1] };
 
 /** Enough for any set of tabs, and keeps the list from growing for ever. */
 const MAX_NAMED_FILES = 200;
@@ -38,7 +39,11 @@ export class FolderState {
 
   static async load(path: string, warn: Warn): Promise<FolderState> {
     const file = new StoredFile(path, FORMAT, warn);
-    return new FolderState(file, (await file.read()) ?? { parts: {}, unreadableParts: [], namedFiles: [] }, warn);
+    return new FolderState(
+      file,
+      (await file.read()) ?? { parts: {}, unreadableParts: [], namedFiles: [], runtimes: [] },
+      warn,
+    );
   }
 
   get parts(): WindowState {
@@ -50,13 +55,13 @@ export class FolderState {
     return this.state.namedFiles;
   }
 
-  /** It is kept here, not in the folder, so that a folder's files never decide what runs. */
-  get runtime(): RuntimeChoice | undefined {
-    return this.state.runtime;
+  /** The latest choice first. They are kept here, not in the folder, so that a folder's files never decide what runs. */
+  get runtimes(): readonly RuntimeChoice[] {
+    return this.state.runtimes;
   }
 
   setRuntime(runtime: RuntimeChoice): Promise<void> {
-    return this.change({ runtime });
+    return this.change({ runtimes: [runtime, ...this.runtimes.filter(({ name }) => name !== runtime.name)] });
   }
 
   setPart(name: string, value: Versioned): Promise<void> {

@@ -1,14 +1,15 @@
-import { join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isProjectFile } from '../projects/project-files';
 import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
 import type { FileChange, Project, Workspace } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
-import { isWithin } from '../storage/paths';
-import { nameFor, type Warn } from '../storage/stored-file';
+import { isWithin, realLocation } from '../storage/paths';
+import type { Warn } from '../storage/stored-file';
 import { Backups } from './backups';
 import { Files, type MoveToTrash } from './files';
 import { FolderState } from './folder-state';
+import { storageFor } from './storage-folder';
 
 export interface WorkspaceContext {
   readonly home: string;
@@ -19,10 +20,6 @@ export interface WorkspaceContext {
   runtimeJars(): readonly string[];
   filesChanged(changes: FileChange[]): void;
   projectChanged(loaded: LoadedProject): void;
-}
-
-function storageFor(folder: string | null, home: string): string {
-  return join(home, 'workspaces', folder === null ? 'no-folder' : nameFor(folder));
 }
 
 /** All that belongs to the opened folder, and ends when another is opened. A window with no folder has one too. */
@@ -57,6 +54,16 @@ export class OpenWorkspace {
     return { folder: this.folder, classpath: this.loaded?.classpath ?? [] };
   }
 
+  /** A file that is reached through a link to the folder gets the path that it has in the window. */
+  async usualPathOf(file: string): Promise<string> {
+    const { folder } = this;
+    if (folder === null || isWithin(folder, file)) return file;
+    const [realFolder, realParent] = await Promise.all(
+      [folder, dirname(file)].map((path) => realLocation(path).catch(() => path)),
+    );
+    return isWithin(realFolder, realParent) ? join(folder, relative(realFolder, realParent), basename(file)) : file;
+  }
+
   /** Lets the window read and save a file that the user named. */
   async admit(file: string): Promise<void> {
     await this.state.addNamedFile(file).catch((error: Error) => this.context.warn(error.message));
@@ -82,6 +89,16 @@ export class OpenWorkspace {
       throw error;
     });
     return this.reloadProject(folder);
+  }
+
+  /** No watcher sees the local repository, or the project files of local libraries. */
+  checkProject(): void {
+    if (this.folder !== null) this.reloadProject(this.folder);
+  }
+
+  checkMissingLibraries(): void {
+    const { missingDependencies = [], problems = [] } = this.loaded?.project ?? {};
+    if (missingDependencies.length + problems.length > 0) this.checkProject();
   }
 
   async dispose(): Promise<void> {

@@ -10,14 +10,13 @@ import { monaco } from './monaco';
 interface ComparisonProps {
   workbench: Workbench;
   document: TextDocument;
-  onDisk: string;
 }
 
-function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Element {
+function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (!host.current) return undefined;
-    const original = monaco.editor.createModel(onDisk, document.model.getLanguageId());
+    const original = monaco.editor.createModel('', document.model.getLanguageId());
     const editor = monaco.editor.createDiffEditor(host.current, {
       ...EDITOR_OPTIONS,
       ...fontOptions(workbench.settings.peek()),
@@ -28,8 +27,10 @@ function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Eleme
       modifiedAriaLabel: 'Yours',
     });
     editor.setModel({ original, modified: document.model });
+    const stopFollowing = document.changedFile.subscribe((file) => file && original.setValue(file.text));
     const closing = document.model.onWillDispose(() => editor.setModel(null));
     return () => {
+      stopFollowing();
       closing.dispose();
       editor.setModel(null);
       editor.dispose();
@@ -37,7 +38,7 @@ function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Eleme
       // Monaco makes every tooltip with the services of the editor made last, and a diff editor's die with it.
       monaco.editor.create(window.document.createElement('div'), { model: null }).dispose();
     };
-  }, [workbench, document, onDisk]);
+  }, [workbench, document]);
   return (
     <div class="comparison">
       <div class="comparison-heads">
@@ -50,9 +51,9 @@ function Comparison({ workbench, document, onDisk }: ComparisonProps): JSX.Eleme
 }
 
 /** Shows the file beside its unsaved text, until the two no longer conflict. */
-export async function openComparison(workbench: Workbench, document: TextDocument): Promise<void> {
-  const { main, documents, editors } = workbench;
-  const { text } = await main.readFile(document.id);
+export function openComparison(workbench: Workbench, document: TextDocument): void {
+  const { documents, editors } = workbench;
+  if (!document.changedFile.value) throw new Error(`${document.name} on disk can no longer be read as text.`);
   const id = `compare:${document.id}`;
   const earlier = editors.groups.value.flatMap((group) => group.tabs.value).find((tab) => tab.id === id);
   if (earlier) editors.close(earlier);
@@ -61,7 +62,7 @@ export async function openComparison(workbench: Workbench, document: TextDocumen
     name: `${document.name} (comparison)`,
     icon: 'diff',
     subject: document,
-    content: <Comparison workbench={workbench} document={document} onDisk={text} />,
+    content: <Comparison workbench={workbench} document={document} />,
   };
   editors.openPage(page);
   const stop = effect(() => {

@@ -24,10 +24,11 @@ export class Disk {
         text: snapshot.text,
         encoding: document.encoding.value,
         // No file has the empty version, so one that has appeared since is not overwritten.
-        expectedVersion: overwrite ? null : (document.version ?? ''),
+        expectedVersion: overwrite ? (document.changedFile.value?.version ?? null) : (document.version ?? ''),
       });
       if (result.status === 'saved') document.markSaved(snapshot, result.version);
-      if (result.status === 'changed-on-disk') document.onDisk.value = 'changed';
+      if (result.status === 'changed-on-disk')
+        document.markChangedOnDisk(await this.main.readFile(document.id).catch(() => undefined));
       return result;
     });
   }
@@ -55,15 +56,16 @@ export class Disk {
 
   private check(document: TextDocument, wasDeleted: boolean): Promise<void> {
     return this.queue(async () => {
-      const file = await this.main.readFile(document.id).catch(() => undefined);
-      if (document.model.isDisposed()) return;
+      const { id } = document;
+      const file = await this.main.readFile(id).catch(() => undefined);
+      if (document.model.isDisposed() || document.id !== id) return;
       if (!file) {
         if (wasDeleted) document.onDisk.value = 'deleted';
       } else if (file.version === document.version) {
         document.onDisk.value = 'same';
         // Unsaved text stays editable, so that it can be finished and saved elsewhere.
         document.isReadOnly.value = file.readOnly && !document.isDirty.value;
-      } else if (document.isDirty.value) document.onDisk.value = 'changed';
+      } else if (document.isDirty.value) document.markChangedOnDisk(file);
       else document.reload(file);
     });
   }

@@ -45,7 +45,9 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
   }
 
   async function changeEncoding(document: TextDocument): Promise<void> {
-    const items = Encoding.options.map((encoding) => ({ encoding, label: ENCODING_NAMES[encoding] }));
+    const items = Encoding.options
+      .filter((encoding) => encoding !== 'utf-8-damaged')
+      .map((encoding) => ({ encoding, label: ENCODING_NAMES[encoding] }));
     const chosen = await pick(dialogs, { title: 'Encoding', placeholder: 'The encoding to save in', items });
     if (!chosen || chosen.encoding === document.encoding.value) return;
     document.encoding.value = chosen.encoding;

@@ -35,6 +35,8 @@ export class TextDocument {
   readonly encoding = signal<Encoding>('utf-8');
   /** How the file has moved away from the version that this text is based on. */
   readonly onDisk = signal<'same' | 'changed' | 'deleted'>('same');
+  /** The file as it was last read while `onDisk` is `changed`. Overwriting replaces this version and no later one. */
+  readonly changedFile = signal<Pick<TextFile, 'text' | 'version'> | undefined>(undefined);
   /** Changes with each edit, and changes back with undo. */
   readonly revision = signal(0);
   /** The version on disk that this text is based on. */
@@ -120,6 +122,15 @@ export class TextDocument {
       this.version = version;
       this.savedRevision.value = snapshot.revision;
       this.onDisk.value = 'same';
+      this.changedFile.value = undefined;
+    });
+  }
+
+  /** There is no `file` if it cannot be read as text. */
+  markChangedOnDisk(file: Pick<TextFile, 'text' | 'version'> | undefined): void {
+    batch(() => {
+      this.onDisk.value = 'changed';
+      if (file?.version !== this.changedFile.peek()?.version) this.changedFile.value = file;
     });
   }
 
@@ -142,7 +153,8 @@ export class TextDocument {
       return;
     batch(() => {
       if (this.version === null && !this.isScratch) this.onDisk.value = 'deleted';
-      if (this.version !== null && this.version !== backup.baseVersion) this.onDisk.value = 'changed';
+      if (this.version !== null && this.version !== backup.baseVersion)
+        this.markChangedOnDisk({ text: this.snapshot().text, version: this.version });
       this.replaceText(backup.text);
       this.version = backup.baseVersion;
       this.encoding.value = backup.encoding;

@@ -24,11 +24,11 @@ export class Saving {
         return true;
       case 'changed-on-disk': {
         const choice = await dialogs.ask({
-          title: `${document.name} has changed on disk`,
+          title: `${document.name} has changed on disk${overwrite ? ' again' : ''}`,
           detail: 'Saving would overwrite what another program wrote.',
           choices: ['Compare', 'Overwrite'],
         });
-        if (choice === 'Compare') await this.compare(document);
+        if (choice === 'Compare') this.compare(document);
         return choice === 'Overwrite' && this.save(document, { overwrite: true });
       }
       case 'unencodable': {
@@ -83,8 +83,8 @@ export class Saving {
     return saved !== undefined;
   }
 
-  compare(document: TextDocument): Promise<void> {
-    return openComparison(this.workbench, document);
+  compare(document: TextDocument): void {
+    openComparison(this.workbench, document);
   }
 
   /** Asks whether to save. True means that the documents may go, saved or not. */

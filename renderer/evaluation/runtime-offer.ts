@@ -1,25 +1,33 @@
+import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
 import type { TextDocument } from '../editor/document';
 import type { Workbench } from '../workbench/workbench';
 
 /** Whether the runtime evaluates the document's language, after offering one that does. Throws when none can. */
 export async function hasRuntimeFor({ runtime, main, dialogs }: Workbench, document: TextDocument): Promise<boolean> {
   const { dialect } = document;
+  // A server that the user connects to may well evaluate ClojureScript.
+  if (isClojureScript(document.id) && !runtime.status.value.connects) throw new Error(notClojure(document.name));
   if (!dialect || dialect === runtime.dialect) return true;
   const suited = (await main.runtimes()).filter(
-    ({ language, needsAddress }) => language === dialect.id && !needsAddress,
+    ({ language, needsAddress, lastChoice }) => language === dialect.id && (lastChoice || !needsAddress),
   );
-  const offer = suited.find(({ obstacle }) => obstacle === undefined);
-  if (!offer) throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.obstacle ?? 'It has no runtime.'}`);
+  const usable = suited.filter(({ obstacle }) => obstacle === undefined);
+  const offers = [...new Set([...usable.filter(({ lastChoice }) => lastChoice), ...usable.slice(0, 1)])];
+  if (offers.length === 0)
+    throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.obstacle ?? 'It has no runtime.'}`);
 
   const { state, connects } = runtime.status.value;
   const losesDefinitions = !connects && state !== 'not-started' && state !== 'unavailable';
-  const isWanted = await dialogs.ask({
-    title: `Evaluate with ${offer.title}?`,
+  const choices = offers.map(({ title }) => `Switch to ${title}`);
+  const choice = await dialogs.ask({
+    title: `Evaluate with ${offers[0].title}?`,
     detail:
       `${document.name} is ${dialect.name}, but the chosen runtime evaluates ${runtime.dialect.name}.` +
       (losesDefinitions ? ' Switching drops what has been evaluated so far. Your text is untouched.' : ''),
-    choices: [`Switch to ${offer.title}`],
+    choices,
   });
-  if (isWanted) await main.chooseRuntime({ name: offer.name });
-  return Boolean(isWanted);
+  if (choice === undefined) return false;
+  const { name, lastChoice } = offers[choices.indexOf(choice)];
+  await main.chooseRuntime(lastChoice ?? { name });
+  return true;
 }

@@ -1,8 +1,6 @@
-import { effect, untracked } from '@preact/signals';
 import type { Command } from '../workbench/commands';
 import { baseName } from '../workbench/paths';
 import { pick } from '../workbench/quick-pick';
-import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { Folders } from './folders';
 
@@ -16,8 +14,8 @@ export function folderCommands({ main, project, dialogs, notices }: Workbench, f
   }
 
   async function download(): Promise<void> {
-    notices.show('info', 'Downloading the dependencies…');
-    const { missingDependencies: missing } = await main.downloadDependencies();
+    const withdraw = notices.show('info', 'Downloading the dependencies…');
+    const { missingDependencies: missing } = await main.downloadDependencies().finally(withdraw);
     if (missing.length === 0) notices.show('info', 'All dependencies are downloaded.');
     else notices.show('warning', `These could not be downloaded: ${missing.join(', ')}.`);
   }
@@ -48,17 +46,4 @@ export function folderCommands({ main, project, dialogs, notices }: Workbench, f
       run: download,
     },
   ];
-}
-
-export function reportProjectProblems({ project, notices, commands }: Workbench): void {
-  effect(() => {
-    const { problems = [], missingDependencies: missing = [] } = project.value ?? {};
-    untracked(() => {
-      for (const problem of problems) notices.show('warning', problem);
-      if (missing.length === 0) return;
-      const count = counted(missing.length, 'dependency is', 'dependencies are');
-      const action = { title: 'Download', run: () => commands.run('folder.download') };
-      notices.show('info', `${count} not on this computer: ${missing.join(', ')}.`, [action]);
-    });
-  });
 }

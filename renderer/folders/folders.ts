@@ -27,7 +27,7 @@ export class Folders {
   ) {
     this.recent = signal(startup.recentFolders);
     this.homeFolder = startup.homeFolder;
-    this.backups = new Backups(workbench.main, workbench.documents, workbench.notices.report);
+    this.backups = new Backups(workbench);
     this.tabs = new StoredTabs(workbench);
   }
 
@@ -41,10 +41,12 @@ export class Folders {
   }
 
   /** After a lost connection. Main may have given this window's place to another tab in the meantime. */
-  async rejoin({ project }: Workspace): Promise<void> {
+  async rejoin(found: Workspace): Promise<void> {
     const folder = this.project.value?.folder ?? null;
-    if (folder !== (project?.folder ?? null)) await this.workbench.main.openFolder(folder);
-    this.backups.renew();
+    const isSame = folder === (found.project?.folder ?? null);
+    const { project, backups } = isSame ? found : await this.workbench.main.openFolder(folder);
+    this.project.value = project;
+    await this.backups.rejoin(backups);
     await this.workbench.state.flush();
   }
 
@@ -85,6 +87,7 @@ export class Folders {
     addEventListener('beforeunload', (event) => {
       const isAtRisk = this.unsavedFiles().length > 0 || !this.backups.isUpToDate;
       if (isAtRisk && !this.workbench.commands.host.native) event.preventDefault();
+      this.backups.keepUnstoredInTab();
       this.backups.flushAndReport();
       void this.workbench.state.flush();
     });

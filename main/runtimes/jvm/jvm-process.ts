@@ -64,10 +64,6 @@ export class JvmProcess implements Server {
     return Promise.race([this.ended, delay(EXIT_PATIENCE_MS, undefined, { ref: false })]);
   }
 
-  classpathChanged(): void {
-    this.output.write('err', "The project's classpath has changed. Restart the JVM to use it.\n");
-  }
-
   async end(askToExit?: () => void): Promise<void> {
     const { pid, exitCode, signalCode } = this.child;
     this.output.dropBacklog();

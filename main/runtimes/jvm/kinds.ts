@@ -1,7 +1,7 @@
 /** The three ways to start a JVM for a project. Each starts an nREPL server on loopback, which the client then joins. */
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, relative } from 'node:path';
 import { DataFile } from '../../projects/data-file';
 import { DEVELOPMENT_ALIASES } from '../../projects/deps-edn';
 import { LOOPBACK } from '../nrepl/address';
@@ -112,6 +112,14 @@ function findJava(): string | undefined {
   return (JAVA_HOME ? findProgram('java', [join(JAVA_HOME, 'bin')]) : undefined) ?? findProgram('java');
 }
 
+/** Java splits its classpath at each delimiter. A relative path leaves out one in the name of the folder, where Java starts. */
+function entriesFor(environment: Environment): string[] {
+  const { folder } = environment;
+  return javaClasspath(environment).classpath.map((entry) =>
+    folder !== null && entry.includes(delimiter) ? relative(folder, entry) || '.' : entry,
+  );
+}
+
 export const plainJava = jvmKind(
   {
     name: 'java',
@@ -120,6 +128,8 @@ export const plainJava = jvmKind(
     obstacle(environment) {
       if (!findJava()) return missingProgram('java');
       const { missing } = javaClasspath(environment);
+      const split = entriesFor(environment).find((entry) => entry.includes(delimiter));
+      if (split) return `Java cannot have ${split} on its classpath, because of the “${delimiter}” in it.`;
       return missing.length === 0
         ? undefined
         : `There is no jar of ${missing.join(', ')} in the local Maven repository.`;
@@ -127,12 +137,6 @@ export const plainJava = jvmKind(
   },
   (environment) => ({
     program: findJava() ?? 'java',
-    args: [
-      ...JVM_OPTIONS,
-      '-cp',
-      javaClasspath(environment).classpath.join(delimiter),
-      'clojure.main',
-      ...SERVER_ARGUMENTS,
-    ],
+    args: [...JVM_OPTIONS, '-cp', entriesFor(environment).join(delimiter), 'clojure.main', ...SERVER_ARGUMENTS],
   }),
 );

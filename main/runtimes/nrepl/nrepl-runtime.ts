@@ -47,7 +47,6 @@ export interface Server {
   readonly address: Promise<Address>;
   /** Why the connection ended, if the server knows better than the socket. */
   explainEnd?(): Promise<Exit | undefined>;
-  classpathChanged?(): void;
   /** Only a server that was started for us has it. Asking first lets its shutdown hooks run. */
   end?(askToExit?: () => void): Promise<void>;
 }
@@ -102,7 +101,6 @@ export class NreplRuntime implements Runtime {
 
   configure(environment: Environment): void {
     this.localFiles = new LocalFiles(environment);
-    this.server.classpathChanged?.();
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {

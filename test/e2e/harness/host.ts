@@ -17,6 +17,8 @@ export interface Launch {
   path: string | undefined;
   env: Record<string, string>;
   colorScheme: 'dark' | 'light';
+  /** For the web host. */
+  port?: number;
   /** Called with each page, as early as the host allows. */
   watch: (page: Page) => void;
 }
@@ -27,6 +29,8 @@ export interface Running {
   process: ChildProcess;
   /** Another window on the same folder. */
   openWindow(): Promise<Page>;
+  /** Starts the web host's process anew, with the browser left as it is, and gives its address. */
+  startHost?: () => Promise<string>;
   /** Starts an orderly end that asks no question. */
   stop: () => void;
   /** Frees what is left once the process has ended. */

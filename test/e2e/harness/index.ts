@@ -26,6 +26,8 @@ export interface LaunchOptions {
   homeFiles?: FileTree;
   colorScheme?: 'dark' | 'light';
   env?: Record<string, string>;
+  /** For the web host. */
+  port?: number;
 }
 
 export interface App {
@@ -43,6 +45,9 @@ export interface App {
   quit: () => Promise<void>;
   /** Ends Lambent as a crash would. */
   kill: () => Promise<void>;
+  /** These two end and start the web host while its tab stays open. The result is the new address. */
+  stopHost: () => Promise<void>;
+  startHost: () => Promise<string | undefined>;
   /** Starts Lambent again, on the same folder and home. */
   relaunch: (options?: Pick<LaunchOptions, 'open'>) => Promise<App>;
 }
@@ -69,6 +74,7 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     // XDG_DATA_HOME keeps the tests out of the real trash.
     env: { ...process.env, LAMBENT_HOME: home, XDG_DATA_HOME: join(place, 'data'), ...options.env },
     colorScheme,
+    port: options.port,
     watch: (page) => {
       page.setDefaultTimeout(ACTION_TIMEOUT_MS);
       // Monaco rejects with `Canceled` whenever it drops work that is no longer wanted.
@@ -96,6 +102,8 @@ async function start(place: string, options: LaunchOptions): Promise<App> {
     openWindow: () => running.openWindow(),
     quit: () => finish('quit'),
     kill: () => finish('kill'),
+    stopHost: () => end({ ...running, release: async () => undefined }, 'kill'),
+    startHost: async () => running.startHost?.(),
     relaunch: async (changes) => {
       await finish('quit');
       return start(place, { ...options, ...changes });

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser } from 'playwright-core';
@@ -9,15 +9,19 @@ let browser: Promise<Browser> | undefined;
 
 afterAll(async () => (await browser)?.close());
 
-export async function launchWeb({ path, env, colorScheme, watch }: Launch): Promise<Running> {
+export async function launchWeb({ path, env, colorScheme, port = 0, watch }: Launch): Promise<Running> {
   browser ??= chromium.launch({ executablePath: inject('executable') });
-  const args = [join(ROOT, 'dist/cli.cjs'), 'open', '--web', '--no-browser', ...(path ? [path] : [])];
-  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
-  try {
-    const url = await new Promise<string>((resolve, reject) => {
+  const args = [join(ROOT, 'dist/cli.cjs'), 'open', '--web', '--no-browser', `--port=${port}`, ...(path ? [path] : [])];
+  let child: ChildProcess;
+  const startHost = () => {
+    child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    return new Promise<string>((resolve, reject) => {
       createInterface(child.stdout).once('line', resolve);
       child.once('exit', (code) => reject(new Error(`Lambent exited with code ${code}. Is it built?`)));
     });
+  };
+  try {
+    const url = await startHost();
     const context = await (
       await browser
     ).newContext({
@@ -33,8 +37,11 @@ export async function launchWeb({ path, env, colorScheme, watch }: Launch): Prom
     };
     return {
       page: await openWindow(),
-      process: child,
+      get process() {
+        return child;
+      },
       openWindow,
+      startHost,
       stop: () => child.kill(),
       release: () => context.close(),
     };

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from 'playwright-core';
 import { expect, vi } from 'vitest';
+import { nameFor } from '../../../main/storage/stored-file';
 import { launch, type App, type LaunchOptions } from '../harness';
 
 /** Monaco draws a space as a no-break space. */
@@ -66,6 +67,8 @@ export async function drive(app: App) {
       Object.fromEntries(
         Object.entries(stored(/state\.json$/).at(0)?.parts ?? {}).map(([name, { data }]) => [name, data]),
       ),
+    /** Where the state and backups of the project folder are. */
+    storage: () => join(app.home, 'workspaces', nameFor(app.folder)),
     caretInEditor,
     tabs: pane('Editor').getByRole('tab'),
     notices: pane('Notices'),

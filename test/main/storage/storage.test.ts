@@ -6,6 +6,7 @@ import { buildSync } from 'esbuild';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
 import { StoredFile } from '../../../main/storage/stored-file';
+import { FolderState } from '../../../main/workspace/folder-state';
 import { temporaryFolder } from '../../folders';
 import { ROOT } from '../processes';
 
@@ -48,3 +49,17 @@ test.each(['{"version": 1, "da', '{"version": 2, "data": 1}', '{"version": 1, "d
     expect(readFileSync(/kept as (.*)\.$/.exec(warn.mock.calls[0][0])?.[1] ?? '', 'utf8')).toBe(text);
   },
 );
+
+test('data goes through each upgrade from its own version on', async () => {
+  const format = { schema: v.string(), upgrades: [(old) => `${old} second`, (old) => `${old} third`] };
+  const read = (version) =>
+    new StoredFile(join(temporaryFolder({ f: JSON.stringify({ version, data: 'old' }) }), 'f'), format, vi.fn()).read();
+  expect(await Promise.all([1, 2, 3].map(read))).toEqual(['old second third', 'old third', 'old']);
+});
+
+test("a folder's runtime and named files come through from format 1", async () => {
+  const data = { parts: {}, namedFiles: ['/a.clj'], runtime: { name: 'nrepl', address: '7888' } };
+  const path = join(temporaryFolder({ 'state.json': JSON.stringify({ version: 1, data }) }), 'state.json');
+  const state = await FolderState.load(path, vi.fn());
+  expect([state.namedFiles, state.runtimes]).toEqual([['/a.clj'], [data.runtime]]);
+});

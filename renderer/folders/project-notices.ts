@@ -1,0 +1,44 @@
+/** What is wrong with the project and its libraries. Each notice goes when its cause does. */
+import { computed, effect, untracked } from '@preact/signals';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+
+function reportProblems({ project, notices, commands }: Workbench): void {
+  effect(() => {
+    const { problems = [], missingDependencies: missing = [] } = project.value ?? {};
+    const withdrawals = untracked(() => {
+      const shown = problems.map((problem) => notices.show('warning', problem));
+      if (missing.length === 0) return shown;
+      const count = counted(missing.length, 'dependency is', 'dependencies are');
+      const action = { title: 'Download', run: () => commands.run('folder.download') };
+      return [...shown, notices.show('info', `${count} not on this computer: ${missing.join(', ')}.`, [action])];
+    });
+    return () => withdrawals.forEach((withdraw) => withdraw());
+  });
+}
+
+function offerRestart({ main, project, runtime, notices }: Workbench): void {
+  const generation = computed(() => runtime.status.value.generation);
+  effect(() => {
+    if (!project.value || generation.value === 0) return undefined;
+    let isCurrent = true;
+    let withdraw: (() => void) | undefined;
+    const offer = (reason: string | null): void => {
+      if (reason && isCurrent)
+        withdraw = notices.show('warning', reason, [{ title: 'Restart', run: () => runtime.restart() }]);
+    };
+    // A lost connection is reported by its banner.
+    main.whyRestart().then(offer, () => undefined);
+    return () => {
+      isCurrent = false;
+      withdraw?.();
+    };
+  });
+}
+
+export function installProjectNotices(workbench: Workbench): void {
+  reportProblems(workbench);
+  offerRestart(workbench);
+  // Another program may have fetched a library meanwhile.
+  addEventListener('focus', () => void workbench.main.checkProject().catch(() => undefined));
+}
