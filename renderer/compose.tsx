@@ -48,9 +48,10 @@ import { Emitter } from './workbench/emitter';
 import { KeyDispatcher } from './workbench/key-dispatcher';
 import { Layout } from './workbench/layout';
 import { layoutCommands } from './workbench/layout-commands';
+import { noticeCommands } from './workbench/notice-commands';
 import { Notices } from './workbench/notices';
 import { PopupMenus } from './workbench/popup-menu';
-import { publishCommands } from './workbench/publish-commands';
+import { publishCommands, runFromNativeMenu } from './workbench/publish-commands';
 import { settingsCommands } from './workbench/settings-commands';
 import { StoredState } from './workbench/stored-state';
 import { applyTheme } from './workbench/theme';
@@ -111,6 +112,7 @@ export async function compose(
     ...tabCommands(workbench, saving),
     ...textCommands(workbench),
     ...layoutCommands(workbench),
+    ...noticeCommands(workbench),
     ...settingsCommands(workbench),
     keysCommand(workbench),
   ]);
@@ -184,7 +186,7 @@ export async function compose(
     filesChanged: async (changes) => filesChanged.emit(changes),
     settingsChanged: async (changed) => void (settings.value = changed),
     notify: async ({ severity, message }) => void notices.show(severity, message),
-    runCommand: async (id) => commands.run(id),
+    runCommand: async (id) => runFromNativeMenu(workbench, id),
     openPath: async (path, kind) =>
       notices.attempt(() => (kind === 'file' ? editors.openFile(path) : folders.open(path))),
     confirmClose: () => folders.prepareToLeave(),

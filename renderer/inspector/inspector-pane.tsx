@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { ActionButtons } from '../workbench/actions';
 import { Icon } from '../workbench/icon';
 import { VirtualTree } from '../workbench/virtual-tree';
@@ -128,15 +128,6 @@ function ValueView({
 export function InspectorPane({ workbench, inspector }: PaneProps): JSX.Element {
   const inspection = inspector.current.value;
   const shown = inspection?.shown.value;
-  const element = useRef<HTMLDivElement>(null);
-  // Going into a part replaces the element that has the focus.
-  const hadFocus = useRef(false);
-  hadFocus.current =
-    document.activeElement === document.body ? hadFocus.current : !!element.current?.contains(document.activeElement);
-  useLayoutEffect(() => {
-    if (hadFocus.current && document.activeElement === document.body)
-      element.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
-  });
   const actions = inspection
     ? valueActions(workbench, inspection, inspection.target)
     : [
@@ -148,7 +139,7 @@ export function InspectorPane({ workbench, inspector }: PaneProps): JSX.Element 
         },
       ];
   return (
-    <div ref={element} class="pane-content inspector">
+    <div class="pane-content inspector">
       <div class="tool-bar">
         <Breadcrumbs inspector={inspector} />
         <ActionButtons workbench={workbench} actions={actions} />

@@ -76,8 +76,6 @@ export function MacrosPane({ workbench, stepper }: { workbench: Workbench; stepp
   const isDone = !stepper.canStep.value;
   useLayoutEffect(() => {
     element.current?.querySelector('.expanded')?.scrollIntoView({ block: 'nearest' });
-    // The button that was pressed has gone with its macro.
-    if (document.activeElement === document.body) element.current?.focus();
   }, [step]);
 
   const once = (): Promise<void> => stepper.expand({ isDeep: false });

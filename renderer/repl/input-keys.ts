@@ -9,6 +9,9 @@ const [PASTE_START, PASTE_END] = ['\x1b[200~', '\x1b[201~'];
 /** xterm sends the same for Shift+Enter as for Enter, so the pane sends this instead. */
 export const NEW_LINE = '\n';
 
+/** What xterm sends for Ctrl+Z. */
+export const UNDO = '\x1a';
+
 /** The keys that do more than edit the text. */
 const ACTIONS = {
   '\r': 'enter',
@@ -57,7 +60,7 @@ const EDITS: readonly (readonly [Edit, ...sequences: string[]])[] = [
   [remove(wordRight), '\x1b[3;5~', '\x1bd'],
   [remove(home), '\x15'],
   [remove((draft) => (end(draft) === draft.cursor ? right(draft) : end(draft))), '\x0b'],
-  [(draft) => draft.undo(), '\x1a', '\x1f'],
+  [(draft) => draft.undo(), UNDO, '\x1f'],
   [addLine, NEW_LINE],
 ];
 

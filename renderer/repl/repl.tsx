@@ -6,6 +6,7 @@ import { CommandButton } from '../workbench/icon';
 import { relativePath } from '../workbench/paths';
 import { pick } from '../workbench/quick-pick';
 import type { Workbench } from '../workbench/workbench';
+import { handleEditCommands } from './edit-handlers';
 import { History } from './history';
 import { Prompt } from './prompt';
 import { faint, paint } from './styles';
@@ -49,6 +50,7 @@ export function installRepl(workbench: Workbench): void {
     layout.focus(PANE);
   }
 
+  handleEditCommands(commands, terminal);
   commands.register([
     {
       id: 'repl.focus',

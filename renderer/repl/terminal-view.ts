@@ -7,7 +7,7 @@ import { Emitter } from '../workbench/emitter';
 import { CODE_FONT } from '../workbench/theme';
 import type { Workbench } from '../workbench/workbench';
 import { shareCellWidths } from './cell-widths';
-import { BRACKETED_PASTE_ON, NEW_LINE } from './input-keys';
+import { BRACKETED_PASTE_ON, NEW_LINE, UNDO } from './input-keys';
 import { targetOf } from './links';
 import { Screen } from './screen';
 import { terminalTheme } from './styles';
@@ -106,7 +106,7 @@ export class TerminalView {
     if (key === 'Enter' && (shiftKey || ctrlKey)) return this.substitute(event, shiftKey ? NEW_LINE : '\x1b\r');
     if (key === 'Tab' && shiftKey) return false;
     if (this.workbench.commands.host.platform === 'mac')
-      return !(metaKey && key === 'z') || this.substitute(event, '\x1a');
+      return !(metaKey && key === 'z') || this.substitute(event, UNDO);
     const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
     return !(ctrlKey && !altKey && (letter === 'V' || (letter === 'C' && this.terminal.hasSelection())));
   }

@@ -34,6 +34,9 @@ export interface Command {
   readonly run: () => unknown;
 }
 
+/** What a command does in one place, such as Cut in Files. It stands in for the command's own while `when` holds. */
+export type Handler = Pick<Command, 'when' | 'enabled' | 'run'>;
+
 export interface Host {
   readonly platform: Platform;
   readonly native: boolean;
@@ -60,6 +63,8 @@ export class Commands {
       .flatMap((command) => this.keysOf(command).map((key) => ({ key, command })));
   });
 
+  private readonly handlers = new Map<string, Handler[]>();
+
   constructor(
     readonly host: Host,
     private readonly settings: ReadonlySignal<Pick<Settings, 'keys'>>,
@@ -72,12 +77,22 @@ export class Commands {
     return { dispose: () => (this.all.value = this.all.value.filter((command) => !commands.includes(command))) };
   }
 
+  /** Of the handlers whose `when` holds, the one added last is used. The command's keys work where they did. */
+  handle(id: string, handler: Handler): void {
+    this.handlers.set(id, [handler, ...(this.handlers.get(id) ?? [])]);
+  }
+
+  /** Whether what has the focus has a handler for the command. */
+  isHandled(id: string): boolean {
+    return this.handlerOf(id) !== undefined;
+  }
+
   find(id: string): Command | undefined {
     return this.all.value.find((command) => command.id === id);
   }
 
   isEnabled(id: string): boolean {
-    const command = this.find(id);
+    const command = this.handlerOf(id) ?? this.find(id);
     return command !== undefined && (command.enabled?.() ?? true) && this.obstacle(id) === undefined;
   }
 
@@ -91,7 +106,7 @@ export class Commands {
     const obstacle = this.obstacle(id);
     if (obstacle !== undefined) this.report(new Error(obstacle));
     if (!this.isEnabled(id)) return;
-    void (async () => this.find(id)?.run())().catch(this.report);
+    void (async () => (this.handlerOf(id) ?? this.find(id))?.run())().catch(this.report);
   }
 
   /** Normalized, with the user's own keys in place of the defaults. */
@@ -114,5 +129,9 @@ export class Commands {
         ? keys.filter((key) => !normalizeKey(key, this.host.platform)).map((key) => `“${key}” is not a key.`)
         : [`There is no command named “${id}”.`],
     );
+  }
+
+  private handlerOf(id: string): Handler | undefined {
+    return this.handlers.get(id)?.find((handler) => handler.when?.() ?? true);
   }
 }

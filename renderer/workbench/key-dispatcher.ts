@@ -1,9 +1,26 @@
 import { signal } from '@preact/signals';
 import type { Binding, Commands } from './commands';
 import { strokesOf, type KeyPress } from './keys';
+import { acceleratorOf } from './menus';
 
 /** The code of a key that an input method has taken. In Monaco's edit context, `isComposing` is never set. */
 const COMPOSING_KEY_CODE = 229;
+
+/**
+ * On Windows and Linux, letting go of Alt moves the focus to the menu bar. The menu bar does not hear of a key or a
+ * click that the page used meanwhile, so then it must not hear of the release either.
+ */
+function cancelUsedAlt(target: Window): void {
+  let isAltAlone = false;
+  const capture = { capture: true };
+  target.addEventListener(
+    'keydown',
+    ({ key, repeat }) => (isAltAlone = key === 'Alt' && (isAltAlone || !repeat)),
+    capture,
+  );
+  target.addEventListener('pointerdown', () => (isAltAlone = false), capture);
+  target.addEventListener('keyup', (event) => event.key === 'Alt' && !isAltAlone && event.preventDefault(), capture);
+}
 
 /** Turns key presses into commands. It sees each press before Monaco and xterm, which would swallow many. */
 export class KeyDispatcher {
@@ -32,13 +49,30 @@ export class KeyDispatcher {
 
   listen(target: Window): void {
     const onKeyDown = (event: KeyboardEvent): void => {
+      if (event.isComposing || event.keyCode === COMPOSING_KEY_CODE) return;
       const isInDialog = event.target instanceof Element && event.target.closest('dialog') !== null;
-      if (event.isComposing || event.keyCode === COMPOSING_KEY_CODE || isInDialog || !this.dispatch(event)) return;
-      event.preventDefault();
-      event.stopPropagation();
+      if (!isInDialog && this.dispatch(event)) {
+        event.preventDefault();
+        event.stopPropagation();
+      } else if (this.isMisreadByMenu(event)) event.preventDefault();
     };
     target.addEventListener('keydown', onKeyDown, { capture: true });
     target.addEventListener('pointerdown', () => (this.pending.value = undefined), { capture: true });
+    cancelUsedAlt(target);
+  }
+
+  /**
+   * A mac's menu runs the item of any key that the page does not cancel, whatever has the focus. That is right only
+   * where the focus has a handler for the command, as a text field has for Undo.
+   */
+  private isMisreadByMenu(press: KeyPress): boolean {
+    const { commands } = this;
+    if (!commands.host.native || commands.host.platform !== 'mac') return false;
+    const strokes = strokesOf(press);
+    return commands.bindings.value.some(
+      ({ key, command }) =>
+        strokes.includes(key) && key === acceleratorOf(commands, command) && !commands.isHandled(command.id),
+    );
   }
 
   private bindingFor(typed: string): Binding | undefined {

@@ -1,6 +1,7 @@
 import { signal, type Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import * as v from 'valibot';
+import { focusInto } from './focus';
 import type { StoredState } from './stored-state';
 
 /** A pane of `tools` has no tab, and is not mounted, until `show` or `focus` opens it. The user can close it. */
@@ -96,10 +97,7 @@ export class Layout {
 
   focus(id: string): void {
     this.show(id);
-    afterRender(() => {
-      const first = paneElement(id)?.querySelector<HTMLElement>('.pane-content :is(input, [tabindex="0"], button)');
-      (this.find(id)?.focus ?? (() => first?.focus()))();
-    });
+    afterRender(this.find(id)?.focus ?? (() => focusInto(paneElement(id))));
   }
 
   hasFocus(id: string): boolean {

@@ -5,6 +5,8 @@ import { menusOf } from './menus';
 import { commandItems, type PopupMenus } from './popup-menu';
 
 export function openMenuBar(commands: Commands, menus: PopupMenus, index: number): void {
+  // Which items are enabled depends on where the user's focus is, and an open menu has borrowed it.
+  menus.close();
   const all = menusOf(commands);
   const { title, items } = all[(index + all.length) % all.length];
   const button = document.getElementById(`menu-${title}`)?.getBoundingClientRect();

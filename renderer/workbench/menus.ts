@@ -2,7 +2,8 @@ import type { Menu } from '../../main/protocol';
 import { CATEGORIES, TEXT_MENU_SECTIONS, type Command, type Commands } from './commands';
 
 /** A native menu takes any key that the page leaves alone, and knows no chords; so it is told only of safe ones. */
-function accelerator(commands: Commands, command: Command): string | undefined {
+export function acceleratorOf(commands: Commands, command: Command): string | undefined {
+  if (command.menu === undefined) return undefined;
   return commands.keysOf(command).find((key) => !key.includes(' ') && /^(Ctrl\+|Cmd\+|Alt\+Enter$)|F\d+$/.test(key));
 }
 
@@ -21,7 +22,7 @@ export function menusOf(commands: Commands): Menu[] {
     const sections = [...new Set(members.map((command) => command.menu))].map((section) =>
       members
         .filter((command) => command.menu === section)
-        .map((command) => ({ command: command.id, title: command.title, key: accelerator(commands, command) })),
+        .map((command) => ({ command: command.id, title: command.title, key: acceleratorOf(commands, command) })),
     );
     return { title, items: sections.flatMap((section) => [null, ...section]).slice(1) };
   }).filter((menu) => menu.items.length > 0);

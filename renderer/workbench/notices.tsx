@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import type { Notice } from '../../main/protocol';
 import { messageOf } from './errors';
 import { Icon, IconButton } from './icon';
@@ -15,13 +16,22 @@ interface ShownNotice extends Notice {
 }
 
 const INFO_MILLISECONDS = 6000;
+const PROBLEM_MILLISECONDS = 10_000;
 const MOST_SHOWN = 4;
+const MOST_REMEMBERED = 50;
 
-/** Messages in the window's corner. Plain news goes by itself; a problem or a question stays until it is dismissed. */
+/**
+ * Messages in the window's corner. Plain news goes by itself. So does a problem, but only some time after the user has
+ * gone on working, so that it is not missed. A notice with actions is a question, and stays until it is answered.
+ */
 export class Notices {
   readonly shown = signal<readonly ShownNotice[]>([]);
+  /** What has been shown, the latest first. */
+  readonly history = signal<readonly Notice[]>([]);
   /** A few words in the status bar, for news too slight to interrupt anyone. */
   readonly remark = signal('');
+  /** The problems that have come since the user last did anything. */
+  private unseen: ShownNotice[] = [];
   private remarkTimer: ReturnType<typeof setTimeout> | undefined;
 
   mention(message: string): void {
@@ -35,7 +45,10 @@ export class Notices {
     const actions = given ?? this.shown.peek().find((other) => other.message === message)?.actions ?? [];
     const notice = { severity, message, actions };
     this.shown.value = [...this.shown.peek().filter((other) => other.message !== message), notice].slice(-MOST_SHOWN);
-    if (severity === 'info' && actions.length === 0) setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
+    const earlier = this.history.peek().filter((other) => other.message !== message);
+    this.history.value = [{ severity, message }, ...earlier].slice(0, MOST_REMEMBERED);
+    if (actions.length === 0 && severity === 'info') this.dismissAfter(INFO_MILLISECONDS, notice);
+    else if (actions.length === 0) this.unseen = [...this.unseen, notice].slice(-MOST_SHOWN);
     return () => (this.shown.value = this.shown.peek().filter((other) => other.message !== message));
   }
 
@@ -49,13 +62,33 @@ export class Notices {
   dismiss(notice: ShownNotice): void {
     this.shown.value = this.shown.value.filter((other) => other !== notice);
   }
+
+  dismissAll({ keepQuestions }: { keepQuestions: boolean }): void {
+    this.shown.value = this.shown.value.filter(({ actions }) => keepQuestions && actions.length > 0);
+  }
+
+  /** The user has pressed a key or a button, and so is there to read what is shown. */
+  readonly markSeen = (): void => {
+    for (const notice of this.unseen.splice(0)) this.dismissAfter(PROBLEM_MILLISECONDS, notice);
+  };
+
+  private dismissAfter(milliseconds: number, notice: ShownNotice): void {
+    setTimeout(() => {
+      const isBeingRead = document.querySelector('.notices:is(:hover, :focus-within)') !== null;
+      if (isBeingRead) this.dismissAfter(milliseconds, notice);
+      else this.dismiss(notice);
+    }, milliseconds);
+  }
 }
 
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {
+  useLayoutEffect(() => {
+    for (const type of ['keydown', 'pointerdown']) addEventListener(type, notices.markSeen, { capture: true });
+  }, [notices]);
   return (
     <section class="notices" aria-label="Notices">
       {notices.shown.value.map((notice) => (
-        <div key={notice.message} class={`notice ${notice.severity}`} role="alert">
+        <div key={notice.message} class={`notice ${notice.severity}`} role="alert" tabIndex={-1}>
           <Icon name={notice.severity} />
           <div class="notice-body">
             <p>{notice.message}</p>

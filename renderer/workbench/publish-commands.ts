@@ -10,3 +10,8 @@ export function publishCommands({ commands, main, notices }: Workbench): void {
     if (problems.length > 0) untracked(() => notices.show('warning', `In the settings’ keys: ${problems.join(' ')}`));
   });
 }
+
+/** A native menu can be opened over a dialog. Then only what the dialog handles may run, such as Undo in its field. */
+export function runFromNativeMenu({ commands, dialogs }: Workbench, id: string): void {
+  if (dialogs.open.value.length === 0 || commands.isHandled(id)) commands.run(id);
+}

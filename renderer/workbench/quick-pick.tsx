@@ -15,6 +15,8 @@ export interface PickItem {
   /** A codicon's name. */
   readonly icon?: string;
   readonly shortcut?: string;
+  /** Added to how well it matches, which runs from 0 to 1. */
+  readonly boost?: number;
 }
 
 export interface PickOptions<Item extends PickItem> {
@@ -41,7 +43,7 @@ function search<Item extends PickItem>(items: readonly Item[], query: string): {
   if (query === '') return items.slice(0, MOST_SHOWN).map((item) => ({ item }));
   const keys = ['label', (item: Item) => item.searchText ?? item.detail];
   return fuzzysort
-    .go(query, items, { keys, limit: MOST_SHOWN, threshold: 0 })
+    .go(query, items, { keys, limit: MOST_SHOWN, threshold: 0, scoreFn: ({ score, obj }) => score + (obj.boost ?? 0) })
     .map((result) => ({ item: result.obj, match: result[0] }));
 }
 

@@ -17,7 +17,14 @@ function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: nu
   return (
     <div class={`dock ${dock}`} hidden={!layout.isShown(dock)} style={{ flexBasis: `${size}px` }}>
       {panes.map((pane) => (
-        <section key={pane.id} id={`pane-${pane.id}`} class="pane" aria-label={pane.title} hidden={pane !== front}>
+        <section
+          key={pane.id}
+          id={`pane-${pane.id}`}
+          class="pane"
+          tabIndex={-1}
+          aria-label={pane.title}
+          hidden={pane !== front}
+        >
           <header class="pane-header">
             {panes.map((other) => (
               <button

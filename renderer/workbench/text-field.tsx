@@ -22,11 +22,10 @@ export function TextField({ label, value, icon, onEnter, children }: TextFieldPr
         spellcheck={false}
         value={value.value}
         onInput={(event) => (value.value = event.currentTarget.value)}
-        onFocus={(event) => event.currentTarget.select()}
         onKeyDown={(event) => {
           if (event.isComposing) return;
           if (event.key === 'Enter') onEnter?.();
-          else if (event.key === 'Escape') value.value = '';
+          else if (event.key === 'Escape' && value.value !== '') value.value = '';
           else if (event.key === 'ArrowDown')
             event.currentTarget.closest('.pane')?.querySelector<HTMLElement>('.tree')?.focus();
           else return;

@@ -1,6 +1,9 @@
 import { useSignalEffect } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { DialogStack } from './dialogs';
+import { listenForEscape } from './escape';
+import { FocusKeeper } from './focus';
 import type { KeyDispatcher } from './key-dispatcher';
 import { keyLabel } from './keys';
 import { MenuBar } from './menu-bar';
@@ -35,6 +38,10 @@ function TitleBar({ workbench }: { workbench: Workbench }): JSX.Element | null {
 export function WorkbenchWindow({ workbench, keys, banner, editor, status }: WindowProps): JSX.Element {
   const { layout, notices, dialogs, menus, commands } = workbench;
   const chord = keys.pending.value;
+  useLayoutEffect(() => {
+    new FocusKeeper(() => workbench.editors.focus()).listen();
+    listenForEscape(workbench);
+  }, [workbench]);
   return (
     <Shell
       layout={layout}

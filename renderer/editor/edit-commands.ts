@@ -1,0 +1,69 @@
+/** Undo, the clipboard and Select All. Each acts on what has the focus, and is disabled where that has no use for it. */
+import type { Command, Commands } from '../workbench/commands';
+import { isTextField } from '../workbench/focus';
+import type { Workbench } from '../workbench/workbench';
+import { monaco } from './monaco';
+
+const CLIPBOARD_EVENTS = ['cut', 'copy', 'paste'] as const;
+
+/** It may also be a side of a comparison. */
+function focusedEditor(): monaco.editor.ICodeEditor | undefined {
+  return monaco.editor.getEditors().find((editor) => editor.hasTextFocus());
+}
+
+/** In some browsers, Monaco takes its keys through a field. */
+const isInField = (): boolean => isTextField(document.activeElement) && !focusedEditor();
+const hasSelectedText = (): boolean => getSelection()?.isCollapsed === false && !focusedEditor();
+
+function handleFields(commands: Commands): void {
+  for (const action of ['undo', 'redo', 'cut', 'selectAll']) {
+    commands.handle(`edit.${action}`, { when: isInField, run: () => document.execCommand(action) });
+  }
+  commands.handle('edit.copy', {
+    when: () => isInField() || hasSelectedText(),
+    run: () => document.execCommand('copy'),
+  });
+  commands.handle('edit.paste', {
+    when: isInField,
+    // A page may not ask the browser to paste. Inserting the text keeps the field's undo history.
+    run: async () => document.execCommand('insertText', false, await navigator.clipboard.readText()),
+  });
+}
+
+/** A native menu's Cut, Copy and Paste come as these events. Text takes them by itself, and a tree needs its handler. */
+function forwardClipboardEvents(commands: Commands): void {
+  for (const type of CLIPBOARD_EVENTS) {
+    addEventListener(type, (event) => {
+      if (isInField() || hasSelectedText() || !commands.isHandled(`edit.${type}`)) return;
+      event.preventDefault();
+      commands.run(`edit.${type}`);
+    });
+  }
+}
+
+export function editCommands({ editors, commands }: Workbench): Command[] {
+  handleFields(commands);
+  forwardClipboardEvents(commands);
+
+  const edit = (id: string, title: string, action: string): Command => ({
+    id: `edit.${id}`,
+    title,
+    category: 'Edit',
+    when: editors.hasTextFocus,
+    enabled: () => focusedEditor() !== undefined,
+    run: () => focusedEditor()?.trigger('command', action, undefined),
+  });
+  // The platform does the work of these three's keys, and a native menu has items of its own for them.
+  const clipboard = (title: string): Command => ({
+    ...edit(title.toLowerCase(), title, `editor.action.clipboard${title}Action`),
+    menu: commands.host.native ? undefined : 'clipboard',
+    textMenu: 'clipboard',
+  });
+
+  return [
+    { ...edit('undo', 'Undo', 'undo'), menu: 'undo', keys: ['Mod+Z'] },
+    { ...edit('redo', 'Redo', 'redo'), menu: 'undo', keys: ['Mod+Shift+Z'] },
+    ...['Cut', 'Copy', 'Paste'].map(clipboard),
+    { ...edit('selectAll', 'Select All', 'editor.action.selectAll'), menu: 'clipboard', keys: ['Mod+A'] },
+  ];
+}
