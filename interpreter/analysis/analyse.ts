@@ -79,19 +79,7 @@ export function summarize(
   config = DEFAULT_CONFIG,
 ): Pick<Analysis, 'definitions'> & { namespaces: NamespaceFacts[] } {
   const { definitions, scopes } = read(source, segmentsOf(source.text), world, config).walker.ledger;
-  const namespaces = [...new Set(scopes.map(({ scope }) => scope))];
-  // A scope holds forms, which a summary that is kept for every file must let go of.
-  return {
-    definitions,
-    namespaces: namespaces.map(({ name, doc, vars, isOpen, possibleNames, site }) => ({
-      name,
-      doc,
-      vars,
-      isOpen,
-      possibleNames,
-      site,
-    })),
-  };
+  return { definitions, namespaces: [...new Set(scopes.map(({ scope }) => scope))].map((scope) => scope.summary()) };
 }
 
 function distinct<Item>(items: readonly Item[], keyFor: (item: Item) => string): Item[] {

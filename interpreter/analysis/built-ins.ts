@@ -122,6 +122,8 @@ class BuiltIns implements World {
     return facts;
   }
 
+  loadedPart(): undefined {}
+
   namespaceNames(): string[] {
     return [...new Set([CORE_NAME, ...libraryNames()])];
   }

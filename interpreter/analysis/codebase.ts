@@ -23,13 +23,21 @@ export interface Summary {
   readonly definitions: readonly Definition[];
 }
 
-/** The namespaces that an analysis looked at. It holds for as long as they are the same. */
-type Consulted = Map<string, NamespaceFacts | undefined>;
+/** The namespaces and loaded files that an analysis looked at. It holds for as long as each look gives the same. */
+type Consulted = Map<string, { readonly found: NamespaceFacts | undefined; look(): NamespaceFacts | undefined }>;
+
+/** A quick fix offers only a few of the namespaces that have a name, and a large project may have thousands. */
+const MAX_DEFINERS = 10;
 
 export class Codebase {
   private readonly buffers = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly summaries = new Map<string, Summary>();
+  /** By name, the files whose summaries have had a definition of it. */
+  private readonly definers = new Map<string, Set<string>>();
+  /** A namespace with what it loads from other files, by the part that has its `ns` form. */
+  private readonly joined = new WeakMap<NamespaceFacts, { parts: NamespaceFacts[]; whole: NamespaceFacts }>();
+  private names: { onDisk: readonly string[]; all: readonly string[] } | undefined;
   /** Of buffers only: a whole project's would fill the memory. */
   private readonly analyses = new Map<string, { analysis: Analysis; consulted: Consulted }>();
 
@@ -40,6 +48,10 @@ export class Codebase {
 
   get openFiles(): string[] {
     return [...this.buffers.keys()];
+  }
+
+  isOpen(file: string): boolean {
+    return this.buffers.has(file);
   }
 
   setBuffer(file: string, text: string): void {
@@ -61,6 +73,24 @@ export class Codebase {
     return [...new Set([...this.openFiles.filter((file) => !isInJar(file)), ...this.files.projectFiles()])];
   }
 
+  /** The other sources in the jar or the source folder of a library's namespace. None for one of the project. */
+  filesBeside({ name, site }: NamespaceFacts): string[] {
+    const root = site && rootOf(site.file, name);
+    if (!site || root === undefined || this.files.projectFiles().includes(site.file)) return [];
+    return [...new Set(this.files.namespaceNames())].flatMap((other) =>
+      this.files.locate(other, site.file).filter((file) => file.startsWith(root)),
+    );
+  }
+
+  /** Among the files that have been read. */
+  definitionsNamed(name: string): { file: string; definition: Definition }[] {
+    return [...(this.definers.get(name) ?? [])].flatMap((file) =>
+      this.summaryOf(file)
+        .definitions.filter((each) => each.name === name)
+        .map((definition) => ({ file, definition })),
+    );
+  }
+
   textOf(file: string): string | undefined {
     const buffer = this.buffers.get(file);
     if (buffer !== undefined) return buffer;
@@ -71,18 +101,18 @@ export class Codebase {
   summaryOf(file: string): Summary {
     const text = this.textOf(file) ?? '';
     let summary = this.summaries.get(file);
-    if (summary?.text !== text)
-      this.summaries.set(file, (summary = { text, ...summarize({ file, text }, BUILT_INS, this.config) }));
+    if (summary?.text === text) return summary;
+    summary = { text, ...summarize({ file, text }, BUILT_INS, this.config) };
+    this.summaries.set(file, summary);
+    for (const { name } of summary.definitions)
+      this.definers.set(name, (this.definers.get(name) ?? new Set()).add(file));
     return summary;
   }
 
   analysisOf(file: string): Analysis {
     const text = this.textOf(file) ?? '';
     const known = this.analyses.get(file);
-    if (
-      known?.analysis.text === text &&
-      [...known.consulted].every(([name, facts]) => this.namespace(name, file) === facts)
-    ) {
+    if (known?.analysis.text === text && [...known.consulted.values()].every(({ found, look }) => look() === found)) {
       return known.analysis;
     }
     const consulted: Consulted = new Map();
@@ -100,19 +130,23 @@ export class Codebase {
 
   /** The rest of the code, as one file sees it. */
   worldOf(file: string, consulted: Consulted = new Map()): World {
+    const consult = (key: string, look: () => NamespaceFacts | undefined): NamespaceFacts | undefined => {
+      if (!consulted.has(key)) consulted.set(key, { found: look(), look });
+      return consulted.get(key)?.found;
+    };
     return {
-      namespace: (name) => {
-        if (!consulted.has(name)) consulted.set(name, this.namespace(name, file));
-        return consulted.get(name);
-      },
-      namespaceNames: () => [...new Set([...BUILT_INS.namespaceNames(), ...this.files.namespaceNames()])],
+      namespace: (name) => consult(name, () => this.namespace(name, file)),
+      loadedPart: (name, path) => consult(`${name} ${path}`, () => this.loadedPart(name, path, file)),
+      namespaceNames: () => this.namespaceNames(),
       namespacesDefining: (name) => {
-        const read = [...this.summaries]
-          .filter(([other]) => other !== file)
-          .flatMap(([, { namespaces }]) => namespaces);
-        const own = read
-          .filter(({ vars, site }) => site && vars.get(name)?.isPrivate === false)
-          .map((facts) => facts.name);
+        const isPublic = ({ vars, site }: NamespaceFacts): boolean =>
+          site !== undefined && vars.get(name)?.isPrivate === false;
+        const own = new Set<string>();
+        for (const other of this.definers.get(name) ?? []) {
+          if (own.size >= MAX_DEFINERS) break;
+          if (other !== file)
+            for (const facts of this.summaryOf(other).namespaces.filter(isPublic)) own.add(facts.name);
+        }
         return [...new Set([...own, ...BUILT_INS.namespacesDefining(name)])];
       },
       classNames: () => BUILT_INS.classNames(),
@@ -128,16 +162,54 @@ export class Codebase {
     const candidates = isScript(near)
       ? [...located.filter(isScript), ...located]
       : located.filter((file) => !isScript(file));
+    const declaredIn = (files: readonly string[]): NamespaceFacts | undefined => {
+      for (const file of files) {
+        const facts = this.summaryOf(file).namespaces.find((each) => each.name === name && each.site);
+        if (facts) return this.withLoadedParts(facts, file);
+      }
+      return undefined;
+    };
     // A namespace that is only in a buffer can be evaluated, and then required.
-    const unsaved = [...this.buffers]
-      .filter(([file, text]) => file !== near && text.includes(`(ns ${name}`))
-      .map(([file]) => file);
-    for (const file of [...candidates, ...unsaved]) {
-      const facts = this.summaryOf(file).namespaces.find((each) => each.name === name && each.site);
-      if (facts) return facts;
-    }
-    return undefined;
+    return (
+      declaredIn(candidates) ??
+      declaredIn(this.openFiles.filter((file) => file !== near && this.textOf(file)?.includes(`(ns ${name}`)))
+    );
   }
+
+  private withLoadedParts(main: NamespaceFacts, file: string): NamespaceFacts {
+    const parts = main.loadedPaths?.flatMap((path) => this.loadedPart(main.name, path, file) ?? []) ?? [];
+    if (parts.length === 0) return main;
+    const known = this.joined.get(main);
+    if (known?.parts.length === parts.length && parts.every((part, at) => part === known.parts[at])) return known.whole;
+    const vars = new Map([main, ...parts].flatMap((part) => [...part.vars.values()]).map((each) => [each.name, each]));
+    const whole = { ...main, vars };
+    this.joined.set(main, { parts, whole });
+    return whole;
+  }
+
+  /** A path is relative to the namespace's folder or, with a slash before it, to the root of the classpath. */
+  private loadedPart(namespace: string, path: string, from: string): NamespaceFacts | undefined {
+    const folder = path.startsWith('/') ? rootOf(from, namespace) : from.replace(/[^/\\]*$/, '');
+    const relative = path.replace(/^\//, '').replaceAll('/', folder?.endsWith('\\') ? '\\' : '/');
+    const file = ['.clj', '.cljc'].map((ending) => `${folder}${relative}${ending}`).find((each) => this.textOf(each));
+    if (folder === undefined || file === undefined || file === from) return undefined;
+    return this.summaryOf(file).namespaces.find(({ name }) => name === namespace);
+  }
+
+  /** The same array for as long as the files are the same, so that an index of it can be kept. */
+  private namespaceNames(): readonly string[] {
+    const onDisk = this.files.namespaceNames();
+    if (this.names?.onDisk !== onDisk)
+      this.names = { onDisk, all: [...new Set([...BUILT_INS.namespaceNames(), ...onDisk])] };
+    return this.names.all;
+  }
+}
+
+/** The part of a file's path before that which its namespace gives it, with the separator. */
+function rootOf(file: string, namespace: string): string | undefined {
+  const stem = file.replace(/\.\w+$/, '').replaceAll('\\', '/');
+  const path = namespace.replaceAll('-', '_').replaceAll('.', '/');
+  return `/${stem}`.endsWith(`/${path}`) ? file.slice(0, stem.length - path.length) : undefined;
 }
 
 export function isInJar(file: string): boolean {

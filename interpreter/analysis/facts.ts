@@ -40,6 +40,15 @@ export interface VarTable {
   values(): Iterable<VarFacts>;
 }
 
+/** The names that a namespace has taken from others. */
+export interface Mappings {
+  readonly required: readonly string[];
+  readonly aliases: readonly (readonly [alias: string, namespace: string])[];
+  readonly referrals: readonly (readonly [localName: string, namespace: string, name: string])[];
+  readonly referredWhole: readonly (readonly [namespace: string, excluded: ReadonlySet<string>])[];
+  readonly imports: readonly string[];
+}
+
 export interface NamespaceFacts {
   readonly name: string;
   readonly doc?: string;
@@ -48,6 +57,9 @@ export interface NamespaceFacts {
   readonly isOpen: boolean;
   /** Names that a macro may have defined. */
   readonly possibleNames?: ReadonlySet<string>;
+  readonly mappings?: Mappings;
+  /** What it gives to `load`, as written. */
+  readonly loadedPaths?: readonly string[];
   readonly site?: Site;
 }
 
@@ -63,6 +75,8 @@ export interface MemberFacts {
 export interface World {
   /** Nothing for a namespace whose source cannot be found. */
   namespace(name: string): NamespaceFacts | undefined;
+  /** What the file that `(load path)` reads adds to the namespace. */
+  loadedPart(namespace: string, path: string): NamespaceFacts | undefined;
   namespaceNames(): readonly string[];
   /** Of the namespaces that have been read, those with a public var of this name. */
   namespacesDefining(name: string): readonly string[];

@@ -18,6 +18,8 @@ export interface Form extends Span {
   /** A collection's items, or the one form after a marker. */
   readonly items: readonly Form[];
   readonly meta: readonly Form[];
+  /** For a key of `#:ns{…}`, that map's marker. */
+  readonly mapMarker?: string;
 }
 
 /** A `#_` and the form after it, which it may be a note about. */
@@ -113,7 +115,10 @@ export class FormReader {
       for (const note of meta) this.annotations.push({ note, subject: span });
       return [{ ...target, meta: [...meta, ...target.meta] }];
     }
-    if (marker.startsWith('#:') && target.kind === 'map') return [makeForm('map', span, marker, target.items)];
+    if (marker.startsWith('#:') && target.kind === 'map') {
+      const items = target.items.map((item, at) => (at % 2 === 0 ? { ...item, mapMarker: marker } : item));
+      return [makeForm('map', span, marker, items)];
+    }
     return [makeForm(KINDS[marker] ?? 'tagged', span, marker, [target])];
   }
 

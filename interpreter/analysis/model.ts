@@ -44,6 +44,8 @@ export interface Occurrence extends Span {
   readonly role: 'definition' | 'use';
   /** Whether it is found by its plain name, which another binding of that name could take over. */
   readonly isBare: boolean;
+  /** Where its whole symbol or keyword begins, with the colon and the namespace. */
+  readonly tokenStart: number;
   readonly shorthand?: Shorthand;
 }
 
@@ -96,10 +98,18 @@ export function localsAt({ locals }: Analysis, offset: number): Map<string, Loca
   return new Map(inScope.sort((a, b) => a.scope.start - b.scope.start).map((local) => [local.name, local]));
 }
 
-/** The name under the cursor or just before it. Where one is both a local and a key, the local. */
+/**
+ * The name under the cursor or just before it. Where one is both a local and a key, the local. The start of
+ * `alias/name` means the whole, and so does a namespace part that names nothing by itself, as in `:shop/id`.
+ */
 export function occurrenceAt({ occurrences }: Analysis, offset: number): Occurrence | undefined {
-  const touching = occurrences.filter(({ start, end }) => start <= offset && offset <= end);
+  const within = occurrences.filter(({ tokenStart, end }) => tokenStart <= offset && offset <= end);
+  const touching = within.filter(({ start }) => start <= offset);
   return (
-    touching.find(({ target }) => target.kind === 'local') ?? touching.find(({ end }) => end > offset) ?? touching[0]
+    within.find(({ target }) => target.kind === 'local') ??
+    within.find(({ tokenStart, start }) => tokenStart === offset && start > offset) ??
+    touching.find(({ end }) => end > offset) ??
+    touching.at(0) ??
+    within.at(0)
   );
 }

@@ -1,6 +1,6 @@
 /** The names in force in a namespace, and what a symbol means among them. */
-import { CORE_NAME, type NamespaceFacts, type Site, type VarFacts, type World } from './facts';
-import { splitName, type Form } from './forms';
+import { CORE_NAME, simpleNameOf, type NamespaceFacts, type Site, type VarFacts, type World } from './facts';
+import { makeForm, splitName, type Form } from './forms';
 import { IMPLICIT_IMPORTS } from './implicit-imports';
 
 /** One library of a `require` or `use`. */
@@ -51,6 +51,9 @@ export type Meaning =
 const PRIMITIVE_ARRAY = /^(boolean|byte|char|short|int|long|float|double)\/[1-9]$/;
 const UNRESOLVED: Meaning = { kind: 'unresolved', through: [] };
 
+/** Stands for the form that brought a name in, where that is in another file. */
+const ELSEWHERE = makeForm('opaque', { start: -1, end: -1 });
+
 function looksLikeClass(text: string): boolean {
   return /\.[A-Z][^.]*$/.test(text);
 }
@@ -62,6 +65,7 @@ export function mayDefine({ isOpen, possibleNames }: NamespaceFacts, name: strin
 export class NamespaceScope implements NamespaceFacts {
   readonly vars = new Map<string, VarFacts>();
   readonly possibleNames = new Set<string>();
+  readonly loadedPaths: string[] = [];
   readonly requirements: Requirement[] = [];
   readonly aliases = new Map<string, Requirement>();
   readonly referrals = new Map<string, Referral>();
@@ -95,12 +99,51 @@ export class NamespaceScope implements NamespaceFacts {
       siblings,
       vars: new Map([...vars].filter(([, facts]) => keeps(facts))),
       possibleNames: new Set(possibleNames),
+      loadedPaths: [],
       requirements: [...requirements],
       aliases: new Map(aliases),
       referrals: new Map(referrals),
       referredWhole: new Map(referredWhole),
       imports: new Map(imports),
     });
+  }
+
+  /** Without the forms, which a summary that is kept for every file must let go of. */
+  summary(): NamespaceFacts {
+    const { name, doc, vars, isOpen, possibleNames, loadedPaths, site } = this;
+    const mappings: NamespaceFacts['mappings'] = {
+      required: this.requirements.map(({ namespace }) => namespace),
+      aliases: [...this.aliases].map(([alias, { namespace }]) => [alias, namespace]),
+      referrals: [...this.referrals].map(([local, each]) => [local, each.requirement.namespace, each.name]),
+      referredWhole: [...this.referredWhole].map(([namespace, { excluded }]) => [namespace, excluded]),
+      imports: [...this.imports.values()].map(({ className }) => className),
+    };
+    return { name, doc, vars, isOpen, possibleNames, loadedPaths, site, mappings };
+  }
+
+  /** Takes in what other files put into this namespace. The vars of `exceptFile` are left out. */
+  adopt({ vars, possibleNames = new Set(), mappings }: NamespaceFacts, exceptFile?: string): void {
+    for (const facts of vars.values()) if (facts.site?.file !== exceptFile) this.vars.set(facts.name, facts);
+    for (const name of possibleNames) this.possibleNames.add(name);
+    if (!mappings) return;
+    const of = (namespace: string): Requirement => ({
+      namespace,
+      nameForm: ELSEWHERE,
+      spec: ELSEWHERE,
+      clause: ELSEWHERE,
+      referred: [],
+    });
+    const addNew = <Entry>(table: Map<string, Entry>, key: string, entry: Entry): void => {
+      if (!table.has(key)) table.set(key, entry);
+    };
+    for (const namespace of mappings.required) this.requirements.push(of(namespace));
+    for (const [alias, namespace] of mappings.aliases) addNew(this.aliases, alias, of(namespace));
+    for (const [local, namespace, name] of mappings.referrals)
+      addNew(this.referrals, local, { requirement: of(namespace), name, form: ELSEWHERE, list: ELSEWHERE });
+    for (const [namespace, excluded] of mappings.referredWhole)
+      if (!this.referredWhole.get(namespace)?.spec) this.referredWhole.set(namespace, { excluded });
+    for (const className of mappings.imports)
+      addNew(this.imports, simpleNameOf(className), { className, form: ELSEWHERE });
   }
 
   /** This namespace as far as it has been read, or another. */

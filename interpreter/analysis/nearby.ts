@@ -31,7 +31,12 @@ function keywordsAround({ occurrences }: Analysis, stretch: Span, growth: number
   const later = keywords.filter(({ start }) => start >= stretch.end);
   return [
     keywords.filter(({ start }) => start < stretch.start),
-    later.map((keyword) => ({ ...keyword, start: keyword.start + growth, end: keyword.end + growth })),
+    later.map((keyword) => ({
+      ...keyword,
+      tokenStart: keyword.tokenStart + growth,
+      start: keyword.start + growth,
+      end: keyword.end + growth,
+    })),
   ];
 }
 

@@ -13,6 +13,11 @@ const SLICE_MILLISECONDS = 10;
 /** Reading ahead lets a quick fix name the namespace that has a var. In a huge folder it is not worth the memory. */
 const MOST_READ_AHEAD = 2000;
 
+/** Data names keywords and vars too, as `:exec-fn` does in `deps.edn`. */
+function isAnalysed(path: string): boolean {
+  return isSourceFile(path) || path.endsWith('.edn');
+}
+
 /** Goes through a long series, with pauses. */
 export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   let deadline = performance.now() + SLICE_MILLISECONDS;
@@ -61,7 +66,7 @@ export class ProjectIndex {
       const isFolder = kind !== 'changed' && !/\.\w+$/.test(path);
       for (const file of isFolder ? this.sources.projectFiles().filter((each) => isWithin(path, each)) : [path])
         this.codebase.forget(file);
-      if (isFolder || (kind !== 'changed' && isSourceFile(path)) || path.endsWith('.gitignore')) this.list();
+      if (isFolder || (kind !== 'changed' && isAnalysed(path)) || path.endsWith('.gitignore')) this.list();
     }
   }
 
@@ -77,7 +82,7 @@ export class ProjectIndex {
       } = this;
       // The file tree reports a folder that cannot be listed.
       const names = folder === null ? [] : await listFiles(folder).catch(() => []);
-      sources.setProjectFiles(names.filter(isSourceFile).map((name) => join(folder ?? '', name)));
+      sources.setProjectFiles(names.filter(isAnalysed).map((name) => join(folder ?? '', name)));
       if (sources.projectFiles().length <= MOST_READ_AHEAD) void this.readAhead(codebase);
     });
   }

@@ -25,7 +25,7 @@ export class AnalysisClient {
     const tabs = new Set(this.workbench.editors.groups.value.flatMap((group) => group.tabs.value));
     return [...tabs].filter((tab) => tab instanceof TextDocument).filter(isAnalysed);
   });
-  private readonly unsent = new WeakMap<TextDocument, UnsentEdits>();
+  private readonly unsent = new WeakMap<TextDocument, { file: string; edits: UnsentEdits }>();
   private readonly inTurn = inTurn();
 
   constructor(private readonly workbench: Workbench) {}
@@ -68,8 +68,12 @@ export class AnalysisClient {
   }
 
   private unsentOf(document: TextDocument): UnsentEdits {
-    let unsent = this.unsent.get(document);
-    if (!unsent) this.unsent.set(document, (unsent = new UnsentEdits(document.model)));
-    return unsent;
+    const { id: file, model } = document;
+    const known = this.unsent.get(document);
+    const edits = known?.edits ?? new UnsentEdits(model);
+    // Under the new name of a file that has moved, the analysis may hold the text of another.
+    if (known?.file !== file) edits.forget();
+    this.unsent.set(document, { file, edits });
+    return edits;
   }
 }

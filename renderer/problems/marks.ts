@@ -62,6 +62,8 @@ export function showMarks(store: ProblemStore, analysis: AnalysisClient): void {
       problems.map((problem) => markerOf(document.model, problem)),
     ),
   );
+  // A file that is renamed may be Clojure no longer.
+  monaco.editor.onDidChangeModelLanguage(({ model }) => monaco.editor.setModelMarkers(model, OWNER, []));
   monaco.languages.registerCodeActionProvider(CLOJURE, {
     async provideCodeActions(model, range, { trigger }) {
       const document = analysis.shown.peek().find((each) => each.model === model);

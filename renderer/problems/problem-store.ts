@@ -13,6 +13,8 @@ const RANKS = { error: 0, warning: 1, info: 2 };
 
 export interface Checked {
   readonly document: TextDocument;
+  /** The document's path then, which the problems name. */
+  readonly file: string;
   /** Of the model, when its text was sent. */
   readonly version: number;
   readonly problems: readonly Problem[];
@@ -33,9 +35,11 @@ export class ProblemStore {
     const shown = this.analysis.shown.value;
     const ids = new Set(shown.map(({ id }) => id));
     const others = this.coversFolder.value ? this.inFolder.value.filter(({ location }) => !ids.has(location.file)) : [];
-    return [...shown.flatMap((document) => this.open.value.get(document)?.problems ?? []), ...others].sort(
-      (a, b) => RANKS[a.severity] - RANKS[b.severity],
-    );
+    const ofOpen = shown.flatMap((document) => {
+      const checked = this.open.value.get(document);
+      return checked?.file === document.id ? checked.problems : [];
+    });
+    return [...ofOpen, ...others].sort((a, b) => RANKS[a.severity] - RANKS[b.severity]);
   });
 
   constructor(
@@ -53,7 +57,7 @@ export class ProblemStore {
   /** The problems of a document's text as it is now, if that has been checked. */
   known(document: TextDocument): Checked | undefined {
     const known = this.open.peek().get(document);
-    return known?.version === document.model.getVersionId() ? known : undefined;
+    return known?.version === document.model.getVersionId() && known.file === document.id ? known : undefined;
   }
 
   async current(document: TextDocument): Promise<Checked> {
@@ -95,8 +99,8 @@ export class ProblemStore {
   private async check(document: TextDocument): Promise<Checked> {
     const { model, id } = document;
     const version = model.getVersionId();
-    const checked = { document, version, problems: await this.analysis.ask((main) => main.problemsIn(id)) };
-    if (model.isDisposed() || model.getVersionId() !== version) return checked;
+    const checked = { document, file: id, version, problems: await this.analysis.ask((main) => main.problemsIn(id)) };
+    if (model.isDisposed() || model.getVersionId() !== version || document.id !== id) return checked;
     const kept = [...this.open.peek()].filter(([other]) => !other.model.isDisposed());
     this.open.value = new Map([...kept, [document, checked]]);
     this.checked.emit(checked);

@@ -2,6 +2,7 @@
 import { replacing, type Complaint } from '../findings';
 import { isCallable, itemShape, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
 import type { Call } from '../walk/context';
+import { classNameIn } from '../walk/names';
 import type { Walker } from '../walk/walker';
 import { checkArity, checkFormat } from './arity';
 import { checkTestingCall } from './conditions';
@@ -103,6 +104,7 @@ function resultOf(walker: Walker, call: Call, callee: Shape | undefined, shapes:
   if (name === 'get' && args.length > 1) return checkLookup(walker, call, args[1], args[0], shapes[0]);
   if (['first', 'second', 'last', 'nth'].includes(name) && itemShape(shapes[0]) && args.length < 3)
     return { type: 'character', mayBeNil: true };
+  if (facts?.madeFor) return { type: undefined, className: classNameIn(facts.namespace, facts.madeFor) };
   const signature = signatureOf(facts, args.length);
   if (signature) checkArguments(walker, call, shapes, signature);
   const result: ValueType | 'same' | undefined = signature?.result ?? callee?.returns;

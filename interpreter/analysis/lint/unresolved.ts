@@ -134,7 +134,7 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
     const later = qualifier === undefined ? scope.vars.get(name) : undefined;
     if (later?.site && later.kind !== 'type') {
       ledger.note(symbol, { kind: 'var', namespace: scope.name, name }, { isBare: true });
-      ledger.used.add(later.site.start);
+      if (later.site.file === walker.file) ledger.used.add(later.site.start);
     }
     if (context.isOpaque || walker.isForeign || scope.isOpen) continue;
     if (later && !scope.possibleNames.has(name)) {

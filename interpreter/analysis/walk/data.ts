@@ -1,25 +1,20 @@
 /** Keywords, collection literals and quoted forms. */
 import { eachForm, headName, pairsOf, splitName, type Form } from '../forms';
 import { checkTemplateBindings } from '../lint/templates';
+import type { Occurrence } from '../model';
 import { shapeOf, type Shape } from '../shapes';
 import { findLocal, type Context } from './context';
-import { endOf, expandKeyword, noteAlias, noteIfKnown } from './names';
+import { endOf, expandKeyword, noteAlias, noteIfKnown, noteMapAlias, noteMember, spelledInFull } from './names';
 import type { Walker } from './walker';
 
-/** The keyword that a key of `#:ns{…}` stands for. */
-function keyIn(walker: Walker, marker: string, text: string): string {
-  if (marker === '' || text.startsWith('::')) return expandKeyword(walker, text);
-  if (text.includes('/')) return text.replace(/^:_\//, ':');
-  return expandKeyword(walker, marker === '#::' ? `:${text}` : `${marker.slice(1)}/${text.slice(1)}`);
-}
-
-export function walkKeyword(walker: Walker, keyword: Form, context: Context, mapMarker = ''): void {
-  const { text } = keyword;
+export function walkKeyword(walker: Walker, keyword: Form, context: Context, role: Occurrence['role'] = 'use'): void {
+  const { text, start } = keyword;
   const { qualifier, name } = splitName(text.replace(/^::?/, ''));
-  if (text.startsWith('::') && qualifier !== undefined && !noteAlias(walker, keyword.start + 2, qualifier)) {
+  if (text.startsWith('::') && qualifier !== undefined && !noteAlias(walker, start + 2, qualifier)) {
     walker.ledger.unresolved.push({ symbol: keyword, context, scope: walker.scope });
   }
-  walker.ledger.note(endOf(keyword, name), { kind: 'keyword', name: keyIn(walker, mapMarker, text) });
+  const target = { kind: 'keyword', name: expandKeyword(walker, spelledInFull(keyword)) } as const;
+  walker.ledger.note(endOf(keyword, name), target, { role, tokenStart: start });
 }
 
 const LITERAL_KINDS = ['keyword', 'string', 'number', 'character', 'boolean', 'nil'];
@@ -31,9 +26,9 @@ export function isLiteral(form: Form): boolean {
 export function walkMap(walker: Walker, map: Form, context: Context): Shape {
   const entries = new Map<string, Shape | undefined>();
   let isKnown = map.text === '';
-  if (map.text.startsWith('#::')) noteAlias(walker, map.start + 3, map.text.slice(3));
+  noteMapAlias(walker, map);
   for (const [key, value] of pairsOf(map.items)) {
-    if (key.kind === 'keyword') walkKeyword(walker, key, context, map.text);
+    if (key.kind === 'keyword') walkKeyword(walker, key, context);
     else walker.walk(key, context);
     entries.set(expandKeyword(walker, key.text), value && walker.walk(value, context));
     isKnown &&= isLiteral(key);
@@ -44,7 +39,9 @@ export function walkMap(walker: Walker, map: Form, context: Context): Shape {
 /** A qualified symbol in data is as a rule the name of a var, as for `requiring-resolve`. */
 export function walkQuoted(walker: Walker, quoted: Form, context: Context): Shape | undefined {
   eachForm([quoted], (form) => {
+    for (const meta of form.meta) walkQuoted(walker, meta, context);
     if (form.kind === 'keyword') walkKeyword(walker, form, context);
+    else if (form.kind === 'map') noteMapAlias(walker, form);
     else if (form.kind === 'symbol' && form.text.includes('/')) noteIfKnown(walker, form);
     else if (form.kind === 'symbol') markMentioned(walker, form);
   });
@@ -64,13 +61,15 @@ export function walkTemplate(walker: Walker, form: Form, context: Context, depth
   const { kind, items } = form;
   for (const meta of form.meta) walkTemplate(walker, meta, context, depth);
   if (kind === 'symbol') {
-    if (!form.text.endsWith('#')) noteIfKnown(walker, form);
+    if (/^\.[^.]/.test(form.text)) noteMember(walker, form, undefined);
+    else if (!form.text.endsWith('#')) noteIfKnown(walker, form);
     const local = findLocal(context, form.text);
     if (local) walker.quotedLocals.add(local);
   } else if (kind === 'keyword') walkKeyword(walker, form, context);
   else if ((kind === 'unquote' || kind === 'splice') && depth === 1) walker.walk(items[0], context);
   else if (headName(form) === 'clojure.core/unquote') walker.walkOpaque(items, context);
   else {
+    if (kind === 'map') noteMapAlias(walker, form);
     if (depth === 1) checkTemplateBindings(walker, form, context);
     const change = kind === 'syntax-quote' ? 1 : kind === 'unquote' || kind === 'splice' ? -1 : 0;
     for (const item of items) walkTemplate(walker, item, context, depth + change);

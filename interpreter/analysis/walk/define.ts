@@ -31,7 +31,7 @@ export function docIn(meta: readonly Form[]): string | undefined {
 function warnOfClash(walker: Walker, { context, position }: Call, symbol: Form, old: VarFacts | undefined): void {
   const { text: name } = symbol;
   const meaning = walker.scope.resolve(name);
-  if (old?.site && !walker.declared.has(old) && position === 'top') {
+  if (old?.site?.file === walker.file && !walker.declared.has(old) && position === 'top') {
     walker.report(context, symbol, 'redefined-var', {
       message: `${name} is defined again, which replaces its earlier definition.`,
     });
@@ -89,7 +89,7 @@ export function define(walker: Walker, call: Call, symbol: Form, description: De
   }
   if (old && (isDeclaration || context.inComment)) return old;
   if (isDeclaration || context.inComment) walker.declared.add(facts);
-  if (old?.site && ledger.used.has(old.site.start)) ledger.used.add(span.start);
+  if (old?.site?.file === file && ledger.used.has(old.site.start)) ledger.used.add(span.start);
   if (facts.isPrivate && !isDeclaration && !isGuess && facts.kind !== 'test') ledger.expectUse(symbol, context);
   scope.vars.set(name, facts);
   return facts;

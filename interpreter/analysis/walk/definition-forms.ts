@@ -184,9 +184,9 @@ export const DEFINITION_FORMS: HandlerTable = {
   },
 
   // What these define is not in the text.
-  'load load-file load-string load-reader eval'(walker, { head, args, context }) {
+  'load-file load-string load-reader eval'(walker, { args, context }) {
     walker.walkAll(args, context);
-    if (!context.inComment && (!context.inFunction || head.text === 'load')) walker.scope.isOpen = true;
+    if (!context.inComment && !context.inFunction) walker.scope.isOpen = true;
   },
 
   var(walker, call) {

@@ -3,7 +3,7 @@ import { makeForm, type Form } from '../forms';
 import { checkDroppedMethod } from '../lint/dropped-values';
 import { classOfShape, type Shape } from '../shapes';
 import { findLocal, type Call, type Context, type HandlerTable } from './context';
-import { endOf, noteMeaning } from './names';
+import { noteMeaning, noteMember } from './names';
 import type { Walker } from './walker';
 
 export function isInteropHead(text: string): boolean {
@@ -17,11 +17,6 @@ export function walkClassName(walker: Walker, symbol: Form, context: Context): s
   if (meaning) noteMeaning(walker, symbol, meaning);
   else walker.refer(symbol, context);
   return meaning?.name;
-}
-
-function noteMember({ ledger }: Walker, symbol: Form, owner: string | undefined): void {
-  const name = symbol.text.replace(/^\.?-?/, '');
-  ledger.note(endOf(symbol, name), { kind: 'member', name, owner });
 }
 
 function construct(walker: Walker, type: Form, args: readonly Form[], context: Context): Shape {

@@ -13,6 +13,8 @@ export interface Unresolved {
   readonly scope: NamespaceScope;
 }
 
+export type NoteDetails = Partial<Pick<Occurrence, 'role' | 'isBare' | 'tokenStart' | 'shorthand'>>;
+
 /** These fail when the code runs, so a `catch` may be waiting for them. */
 const RUN_TIME_RULES: readonly Rule[] = ['invalid-arity', 'not-a-function', 'type-mismatch', 'not-dynamic'];
 
@@ -50,9 +52,9 @@ export class Ledger {
   note(
     { start, end }: Span,
     target: Target,
-    { role = 'use', isBare = false, shorthand }: Partial<Pick<Occurrence, 'role' | 'isBare' | 'shorthand'>> = {},
+    { role = 'use', isBare = false, tokenStart = start, shorthand }: NoteDetails = {},
   ): void {
-    this.occurrences.push({ start, end, target, role, isBare, shorthand });
+    this.occurrences.push({ start, end, target, role, isBare, tokenStart, shorthand });
   }
 
   expectUse(form: Form, context: Context): void {

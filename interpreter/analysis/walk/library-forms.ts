@@ -1,10 +1,12 @@
 /** The macros of well-known libraries. */
 import { headName, type Form } from '../forms';
 import { checkPredicate } from '../lint/conditions';
-import { after, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
+import { walkKeyword } from './data';
 import { define } from './define';
 import { definedName } from './definition-forms';
 import { walkClassName } from './interop';
+import { expandKeyword } from './names';
 import { bindPattern } from './patterns';
 import type { Walker } from './walker';
 
@@ -32,6 +34,12 @@ const testDefinition: Handler = (walker, call) => {
   define(walker, call, name, { kind: 'test' });
   walker.walkBody(call.args.slice(1), { ...call.context, inFunction: false, recurCount: 0 }, 'tail');
 };
+
+function defineSpec(walker: Walker, { form: { start, end }, context }: Call, keyword: Form): void {
+  const name = expandKeyword(walker, keyword.text);
+  walkKeyword(walker, keyword, context, 'definition');
+  walker.ledger.definitions.push({ start, end, name, nameSpan: keyword, kind: 'value', namespace: walker.scope.name });
+}
 
 function like(name: string): Handler {
   return (walker, call) => walker.handlerOf(name)?.(walker, call);
@@ -68,8 +76,10 @@ export const LIBRARY_FORMS: HandlerTable = {
     'cat alt * + ? & nilable coll-of map-of every tuple merge spec fspec int-in assert',
   )]: runsArguments,
   // The name may be that of a var which is defined later.
-  [inNamespace('clojure.spec.alpha', 'def fdef')](walker, { args, context }) {
-    walker.walkOpaque(args.slice(0, 1), context);
+  [inNamespace('clojure.spec.alpha', 'def fdef')](walker, call) {
+    const { args, context } = call;
+    if (args[0]?.kind === 'keyword') defineSpec(walker, call, args[0]);
+    else walker.walkOpaque(args.slice(0, 1), context);
     walker.walkAll(args.slice(1), context);
   },
 

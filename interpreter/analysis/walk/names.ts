@@ -2,6 +2,7 @@
 import type { Span } from '../../syntax/tree';
 import { splitName, type Form } from '../forms';
 import type { Meaning } from '../namespace-scope';
+import type { NoteDetails } from './ledger';
 import type { Walker } from './walker';
 
 /** The last characters of a form. */
@@ -25,8 +26,14 @@ export function classNameIn(namespace: string, name: string): string {
 }
 
 /** The name of a constructor such as `->Point` also names its type. */
-export function noteVar({ ledger, scope }: Walker, span: Span, namespace: string, name: string, isBare = false): void {
-  ledger.note(span, { kind: 'var', namespace, name }, { isBare });
+export function noteVar(
+  { ledger, scope }: Walker,
+  span: Span,
+  namespace: string,
+  name: string,
+  details?: NoteDetails,
+): void {
+  ledger.note(span, { kind: 'var', namespace, name }, details);
   const type = name.includes('->') ? scope.factsOf(namespace)?.vars.get(name)?.madeFor : undefined;
   if (type) ledger.note(endOf(span, type), { kind: 'class', name: classNameIn(namespace, type) });
 }
@@ -43,7 +50,7 @@ export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): voi
       const facts = meaning.kind === 'var' ? meaning.facts : undefined;
       if (!isBare) noteQualifier(walker, symbol.start, qualifier);
       if (facts?.site?.file === walker.file) ledger.used.add(facts.site.start);
-      return noteVar(walker, endOf(symbol, name), namespace, meaning.name, isBare);
+      return noteVar(walker, endOf(symbol, name), namespace, meaning.name, { isBare, tokenStart: symbol.start });
     }
     case 'class':
       return ledger.note(symbol, { kind: 'class', name: meaning.name }, { isBare });
@@ -52,6 +59,11 @@ export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): voi
       return ledger.note(endOf(symbol, name), { kind: 'member', owner: meaning.owner, name: name.replace(/^\./, '') });
     case 'unresolved':
   }
+}
+
+export function noteMember({ ledger }: Walker, symbol: Form, owner: string | undefined): void {
+  const name = symbol.text.replace(/^\.?-?/, '');
+  ledger.note(endOf(symbol, name), { kind: 'member', name, owner }, { tokenStart: symbol.start });
 }
 
 /** For a symbol that need not mean anything, as in a type hint or a template. */
@@ -66,6 +78,17 @@ export function expandKeyword({ scope }: Pick<Walker, 'scope'>, text: string): s
   if (!text.startsWith('::')) return text;
   const { qualifier, name } = splitName(text.slice(2));
   return `:${qualifier === undefined ? scope.name : scope.namespaceFor(qualifier)}/${name}`;
+}
+
+/** A keyword as it would be written outside the `#:ns{…}` that it may be a key of. */
+export function spelledInFull({ text, mapMarker }: Form): string {
+  if (mapMarker === undefined || text.startsWith('::')) return text;
+  if (text.includes('/')) return text.replace(/^:_\//, ':');
+  return mapMarker === '#::' ? `:${text}` : `${mapMarker.slice(1)}/${text.slice(1)}`;
+}
+
+export function noteMapAlias(walker: Walker, { text, start }: Form): void {
+  if (text.startsWith('#::')) noteAlias(walker, start + 3, text.slice(3));
 }
 
 /** The alias in `::alias/name` or `#::alias{…}`. Tells whether there is such an alias. */

@@ -1,7 +1,7 @@
 /** `ns`, and the functions that do its work one piece at a time. */
 import { CORE_NAME, simpleNameOf } from '../facts';
 import { replacing } from '../findings';
-import { pairsOf, unquoted, valueAt, type Form } from '../forms';
+import { pairsOf, stringValue, unquoted, valueAt, type Form } from '../forms';
 import { checkReferral, checkRequired } from '../lint/uses';
 import type { Requirement } from '../namespace-scope';
 import type { Context, Handler, HandlerTable } from './context';
@@ -125,6 +125,16 @@ function referClojure(walker: Walker, form: Form, options: readonly Form[], cont
   referVars(walker, requirement, options, { form, context, refersAll: true });
 }
 
+/** What the other files define is taken in. They may also use any name, or define some in ways that cannot be seen. */
+function noteLoading({ scope, world }: Walker, paths: readonly Form[]): void {
+  scope.isOpen = true;
+  for (const path of paths.filter(({ kind }) => kind === 'string').map(stringValue)) {
+    scope.loadedPaths.push(path);
+    const part = world.loadedPart(scope.name, path);
+    if (part) scope.adopt(part);
+  }
+}
+
 function walkClause(walker: Walker, form: Form, context: Context): void {
   const [head, ...specs] = form.items;
   const name = head?.text.replace(/^:/, '');
@@ -140,6 +150,7 @@ function walkClause(walker: Walker, form: Form, context: Context): void {
       walker.scope.referredWhole.delete(CORE_NAME);
       return referClojure(walker, form, specs, context);
     case 'load':
+      return noteLoading(walker, specs);
     case 'refer':
       walker.scope.isOpen = true;
       return;
@@ -209,7 +220,15 @@ export const NAMESPACE_FORMS: HandlerTable = {
     if (context.inFunction) return;
     const scope = name ? walker.enterNamespace(name.text, form.start) : walker.scope;
     // The rest of the namespace is in another file.
-    if (!name || !scope.form) scope.isOpen = true;
+    if (name && scope.form) return;
+    const home = name && !scope.isOpen ? walker.world.namespace(name.text) : undefined;
+    if (home?.site) scope.adopt(home, walker.file);
+    scope.isOpen = true;
+  },
+
+  load(walker, { args, context }) {
+    walker.walkAll(args, context);
+    if (!context.inComment) noteLoading(walker, args);
   },
 
   require: loading(false),

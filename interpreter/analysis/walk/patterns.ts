@@ -7,7 +7,7 @@ import type { Local } from '../model';
 import type { Shape } from '../shapes';
 import { findLocal, type Context } from './context';
 import { isLiteral } from './data';
-import { endOf, expandKeyword, noteAlias } from './names';
+import { endOf, expandKeyword, noteAlias, noteMapAlias, spelledInFull } from './names';
 import type { Walker } from './walker';
 
 export interface PatternOptions {
@@ -20,6 +20,9 @@ const DIRECTIVE = /^(::?(?:[^/]+\/)?)(keys|strs|syms)$/;
 
 export function bindPattern(walker: Walker, pattern: Form, context: Context, options: PatternOptions): Context {
   if (pattern.kind === 'symbol') {
+    // In `#:ns{_/name :key}`, the `_/` keeps the map's namespace off the name.
+    if (pattern.mapMarker !== undefined && pattern.text.startsWith('_/'))
+      return walker.bind({ ...pattern, start: pattern.start + 2, text: pattern.text.slice(2) }, context, options);
     if (splitName(pattern.text).qualifier !== undefined) {
       walker.report(context, pattern, 'malformed-form', {
         message: `A local cannot have a namespace, as ${pattern.text} has.`,
@@ -61,10 +64,12 @@ function keyFor(directive: string, name: string): string {
   const [, prefix, kind] = DIRECTIVE.exec(directive) ?? [];
   if (kind === 'strs') return `"${name}"`;
   if (kind === 'syms') return `'${prefix.replace(/^:+/, '')}${name}`;
-  return name.startsWith(':') ? name : prefix + name;
+  if (name.startsWith(':')) return name;
+  return (name.includes('/') ? ':' : prefix) + name;
 }
 
 function bindMap(walker: Walker, map: Form, outer: Context, options: PatternOptions): Context {
+  noteMapAlias(walker, map);
   const defaults = pairsOf(valueAt(map.items, ':or')?.items ?? []);
   const whole = valueAt(map.items, ':as');
   let context = whole ? bindPattern(walker, whole, outer, { ...options, shape: undefined }) : outer;
@@ -81,7 +86,7 @@ function bindMap(walker: Walker, map: Form, outer: Context, options: PatternOpti
         for (const { text, start } of [target, symbol]) {
           if (/^::.+\//.test(text)) noteAlias(walker, start + 2, text.slice(2, text.indexOf('/')));
         }
-        const key = keyFor(target.text, symbol.text);
+        const key = keyFor(spelledInFull(target), symbol.text);
         const shorthand = { map, directive: target, names: source, symbol, key };
         const name = splitName(symbol.text.replace(/^:+/, '')).name;
         if (key.startsWith(':'))

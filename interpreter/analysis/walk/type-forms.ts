@@ -19,6 +19,8 @@ interface MethodOptions {
   readonly isMethod: boolean;
   /** The namespace of the protocol that every method belongs to, for `extend-protocol`. */
   readonly protocolNamespace?: string;
+  /** The class of `this`. */
+  readonly className?: string;
 }
 
 /** The names of protocols, interfaces or types, each followed by methods. */
@@ -40,7 +42,9 @@ function walkMethods(walker: Walker, specs: readonly Form[], context: Context, o
     walker.walkMeta(name, context);
     if (plain !== name.text) noteMeaning(walker, name, walker.scope.resolve(name.text));
     else if (namespace) walker.ledger.note(name, { kind: 'var', namespace, name: plain });
-    walkOverloads(walker, overloads, context, { role: 'required', isMethod: options.isMethod });
+    const { isMethod, className } = options;
+    const first = className === undefined ? undefined : { type: undefined, className };
+    walkOverloads(walker, overloads, context, { role: 'required', isMethod, first });
   }
 }
 
@@ -85,7 +89,7 @@ function typeDefinition(kind: 'record' | 'type'): Handler {
     let context = walker.assume(implicit, call.context);
     for (const field of fields.items)
       context = walker.bind(field, context, { scope: after(fields, call.form), role: 'required' });
-    return walkMethods(walker, specs, context, { isMethod: true });
+    return walkMethods(walker, specs, context, { isMethod: true, className: classNameIn(walker.scope.name, madeFor) });
   };
 }
 

@@ -129,7 +129,7 @@ export class Walker {
     this.ledger.locals.push(local);
     if (role !== 'required') this.ledger.expectUse(symbol, context);
     const span = { start: symbol.end - name.length, end: symbol.end };
-    this.ledger.note(span, { kind: 'local', name, local }, { role: 'definition', shorthand });
+    this.ledger.note(span, { kind: 'local', name, local }, { role: 'definition', shorthand, tokenStart: symbol.start });
     return withLocal(context, local);
   }
 
