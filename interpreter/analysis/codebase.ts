@@ -24,7 +24,10 @@ export interface Summary {
 }
 
 /** The namespaces and loaded files that an analysis looked at. It holds for as long as each look gives the same. */
-type Consulted = Map<string, { readonly found: NamespaceFacts | undefined; look(): NamespaceFacts | undefined }>;
+type Consulted = Map<
+  string,
+  { readonly found: NamespaceFacts | undefined; readonly look: () => NamespaceFacts | undefined }
+>;
 
 /** A quick fix offers only a few of the namespaces that have a name, and a large project may have thousands. */
 const MAX_DEFINERS = 10;

@@ -4,6 +4,7 @@ import { CORE_NAME, simpleNameOf, type MemberFacts, type Site, type VarFacts, ty
 import { keyOf, scopeAt, type Analysis, type Target } from '../model';
 import { typeName } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
+import { specSiteOf } from './references';
 
 export interface Description {
   /** The full name. */
@@ -151,6 +152,7 @@ export function siteOf(viewpoint: Viewpoint, target: Target): Site | undefined {
   if (target.kind === 'alias' || target.kind === 'namespace') {
     return scopeAt(analysis, offset).factsOf(target.kind === 'alias' ? target.namespace : target.name)?.site;
   }
+  if (target.kind === 'keyword') return specSiteOf(viewpoint.codebase, analysis, target.name);
   if (target.kind !== 'local') return factsOf(viewpoint, target)?.site;
   const binding = analysis.occurrences.find(
     (each) => each.role === 'definition' && keyOf(each.target) === keyOf(target),
