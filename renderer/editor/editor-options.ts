@@ -21,6 +21,8 @@ export const EDITOR_OPTIONS: monaco.editor.IEditorOptions & monaco.editor.IGloba
   hideCursorInOverviewRuler: true,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   fixedOverflowWidgets: true,
+  // It is turned on while the user has chosen a suggestion.
+  acceptSuggestionOnEnter: 'off',
   colorDecorators: false,
   renderLineHighlightOnlyWhenFocus: true,
   // Monaco would offer to delete U+2028 and U+2029 on opening, and opening never changes a file.

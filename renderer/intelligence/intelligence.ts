@@ -8,6 +8,7 @@ import { provideHints } from './hints';
 import { goToLispDefinition, provideForOtherLisps } from './other-lisps';
 import { installReferencesPane } from './references-pane';
 import { rename } from './rename';
+import { askForSuggestions, followSuggestionChoice, isSuggesting } from './suggestion-choice';
 import { provideSuggestions } from './suggestions';
 import { installOutlinePane, pickInFile, pickInFolder } from './symbols';
 
@@ -38,6 +39,8 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
     const configure = (): void =>
       editor.updateOptions({ suggest: { showWords: editor.getModel()?.getLanguageId() !== CLOJURE } });
     editor.onDidChangeModel(configure);
+    editor.onDidChangeModelLanguage(configure);
+    followSuggestionChoice(editor);
   });
 
   const atCursor = (run: (file: string, offset: number) => Promise<void>): Behaviour => ({
@@ -113,8 +116,9 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
       title: 'Complete',
       ...edit,
       keys: ['Ctrl+Space'],
-      ...editorAction(workbench, 'editor.action.triggerSuggest'),
-      when: () => editors.hasLispFocus() && !document.querySelector('.suggest-widget.visible'),
+      when: () => editors.hasTextFocus() && !isSuggesting(),
+      enabled: () => editors.active.value !== undefined,
+      run: () => editors.active.value && askForSuggestions(editors.active.value),
     },
     {
       id: 'code.documentation',
