@@ -5,7 +5,7 @@ import { blanksBefore } from './indentation';
 import { lineEnd } from './lines';
 import { isEscaped, isLiteralAt } from './paredit';
 import { bracketsBalance, closerOf, interiorOf, isInComment, type Span, type Tree } from './tree';
-import { strictType, typeCloser, typed } from './typing';
+import { emptyPairAt, strictType, typeCloser, typed } from './typing';
 
 function isInCode(tree: Tree, offset: number): boolean {
   return !stringAt(tree, offset) && !isInComment(tree, offset) && !isLiteralAt(tree, offset);
@@ -67,7 +67,6 @@ export function parinferType(text: string, lineBreak: string): StructuralCommand
 
 /** Backspace between two brackets or quotes that hold nothing. */
 export const deleteEmptyPair: StructuralCommand = (tree, { head }) => {
-  const { start, end } = insideAt(tree, head);
-  const isEmpty = start === head && end === head && head > 0 && bracketsBalance(tree);
-  return isEmpty ? typed({ start: head - 1, end: head + 1 }, '') : undefined;
+  const pair = emptyPairAt(tree, head);
+  return pair && bracketsBalance(tree) ? typed(pair, '') : undefined;
 };

@@ -18,7 +18,10 @@ export interface Revision {
   readonly selections: readonly Selection[];
 }
 
-function mapSelection({ anchor, head }: Selection, map: (offset: number) => number): Selection {
+/** Gives nothing where it does not apply. */
+export type Reviser = (tree: Tree, selections: readonly Selection[]) => Revision | undefined;
+
+export function mapSelection({ anchor, head }: Selection, map: (offset: number) => number): Selection {
   return { anchor: map(anchor), head: map(head) };
 }
 
@@ -66,6 +69,27 @@ export function revise(tree: Tree, selections: readonly Selection[], command: St
     return together;
   // Edits that are each sound can still cross, as when one cursor deletes the form that another has just marked.
   return combine(tree, selections, changes.slice(0, 1));
+}
+
+export function atAnyCursor(command: StructuralCommand): Reviser {
+  return (tree, selections) => revise(tree, selections, command);
+}
+
+/** For a command that puts text in, since a cursor at which it did not apply would get none. */
+export function atEveryCursor(command: StructuralCommand): Reviser {
+  return (tree, selections) =>
+    selections.length === 1 || selections.every((selection) => command(tree, selection))
+      ? revise(tree, selections, command)
+      : undefined;
+}
+
+/** Each goes on from what the one before it left. One that does not apply is passed over. */
+export function inSequence(revisers: readonly Reviser[]): Reviser {
+  return (tree, selections) =>
+    revisers.reduce<Revision | undefined>((done, reviser) => {
+      const next = done ? reviser(parse(done.text, tree.dialect), done.selections) : reviser(tree, selections);
+      return done && next ? { ...next, rounds: [...done.rounds, ...next.rounds] } : (next ?? done);
+    }, undefined);
 }
 
 function combine(tree: Tree, selections: readonly Selection[], changes: readonly (Change | undefined)[]): Revision {

@@ -1,12 +1,14 @@
-/** Parinfer knows Clojure's lexical rules only. For another Lisp it gets a text of the same shape that follows them. */
+/**
+ * Parinfer knows only some of Clojure's lexical rules, and refuses a comment with an odd number of quotes. So it gets a
+ * text of the same shape in which names, characters and comments are blanked out.
+ */
 import { tokensOf, type Dialect } from './dialect';
-import { clojure } from './dialects/clojure';
 import type { Token } from './lexer';
 
 function maskOf({ kind, unterminated }: Token, spelling: string): string {
   const isBlock = spelling.startsWith('#|');
   if (['open', 'close', 'space', 'string', 'regex'].includes(kind)) return spelling;
-  if (kind === 'comment' && spelling.startsWith(';')) return spelling;
+  if (kind === 'comment' && spelling.startsWith(';')) return ';'.padEnd(spelling.length, 'x');
   const word = spelling.replace(/[^\r\n]/g, 'x');
   if (!isBlock && !unterminated && !word.includes('\n')) return word;
   // As a string, its lines count for nothing.
@@ -17,7 +19,6 @@ function maskOf({ kind, unterminated }: Token, spelling: string): string {
 const KEPT = /[^\s)\]}]/g;
 
 export function masked(dialect: Dialect, text: string): { text: string; unmask(result: string): string } {
-  if (dialect === clojure) return { text, unmask: (result) => result };
   const mask = Array.from(tokensOf(dialect, text), (token) => maskOf(token, text.slice(token.start, token.end))).join(
     '',
   );

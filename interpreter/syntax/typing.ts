@@ -1,11 +1,11 @@
 /** What typing and deleting do. The strict commands expect text whose brackets balance, and keep it so. */
 import { clojure } from './dialects/clojure';
 import { cursorAt, deletion, insertion, moveTo, spanOf, type Change, type StructuralCommand } from './edits';
-import { containerAt, stringAt } from './form-selection';
+import { containerAt, nodeAround, stringAt } from './form-selection';
 import { blanksAfter, blanksBefore } from './indentation';
 import { lineEnd, lineStart } from './lines';
 import { formAfter } from './motions';
-import { isEscaped, isLiteralAt, keepsBalance, wrap } from './paredit';
+import { isEscaped, isLiteralAt, keepsBalance, spaceAfter, wrap } from './paredit';
 import {
   blockCommentAt,
   bracketsBalance,
@@ -94,21 +94,41 @@ function delimitersOf(node: Node | Tree): [Span, Span] | undefined {
   if (node.kind !== 'collection' && node.kind !== 'string' && node.kind !== 'regex') return undefined;
   const length = node.kind === 'collection' ? node.opener.length : node.text.indexOf('"') + 1;
   return [
-    { start: node.start + length - 1, end: node.start + length },
+    { start: node.start, end: node.start + length },
     { start: node.end - 1, end: node.end },
   ];
 }
 
-/** Replaces a selection, sparing each bracket or quote whose partner lies outside it. */
-function replaceSelection(tree: Tree, span: Span, text: string): Change {
-  const isInside = ({ start, end }: Span): boolean => start >= span.start && end <= span.end;
-  const spared = [...descendants(tree)]
+/** The list, string or regex that has the cursor between its delimiters, and nothing else. */
+export function emptyPairAt(tree: Tree, offset: number): Span | undefined {
+  const node = nodeAround(tree, offset);
+  const [opener, closer] = delimitersOf(node) ?? [];
+  return opener?.end === offset && closer?.start === offset ? { start: node.start, end: node.end } : undefined;
+}
+
+/** The brackets and quotes of a selection whose partners lie outside it. */
+export function sparedDelimiters(tree: Tree, span: Span): string {
+  if (span.start === span.end) return '';
+  const isSelected = ({ end }: Span): boolean => end > span.start && end <= span.end;
+  return [...descendants(tree)]
     .flatMap((node) => {
-      const selected = delimitersOf(node)?.filter(isInside) ?? [];
+      const selected = delimitersOf(node)?.filter(isSelected) ?? [];
       return selected.length === 1 ? selected : [];
     })
-    .sort((a, b) => a.start - b.start);
-  const change = typed(span, text + spared.map(({ start }) => tree.text[start]).join(''), text.length);
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, end }) => tree.text.slice(Math.max(start, span.start), end))
+    .join('');
+}
+
+/** Replaces a selection with a text and the delimiters that were spared. The cursor goes between the two. */
+export function typedBefore(spared: string, tree: Tree, span: Span, text: string): Change {
+  // A `#` would become part of the name before it.
+  const needsGap = spared.startsWith('#') && (text !== '' || spaceAfter(tree, span.start) !== '');
+  return typed(span, text + (needsGap ? ' ' : '') + spared, text.length);
+}
+
+function replaceSelection(tree: Tree, span: Span, text: string): Change {
+  const change = typedBefore(sparedDelimiters(tree, span), tree, span, text);
   return keepsBalance(tree, change.edits) ? change : { edits: [] };
 }
 
@@ -123,6 +143,9 @@ function characterBefore(text: string, offset: number): Span {
   return pair.end === offset ? pair : { start: offset - 1, end: offset };
 }
 
+/** An escape, or an empty `||` in a name. */
+const TWO_CHARACTER_TOKEN = /^(?:\|\||\\.)$/;
+
 /** Deletes a character if that keeps the balance; else the pair or escape that it is half of; else steps over it. */
 function strictDelete(direction: Direction): StructuralCommand {
   return (tree, selection) => {
@@ -132,13 +155,11 @@ function strictDelete(direction: Direction): StructuralCommand {
     if (span.start === (direction === 'backward' ? 0 : text.length)) return undefined;
     const { start, end } = (direction === 'backward' ? characterBefore : characterAfter)(text, span.start);
     const attempts = [deletion(start, end)];
-    if (/^(?:\(\)|\[\]|\{\}|""|\|\||\\.)$/.test(text.slice(start, end + 1))) attempts.push(deletion(start, end + 1));
-    if (
-      /^(?:\(\)|\[\]|\{\}|""|\|\||\\.)$/.test(text.slice(start - 1, end)) &&
-      (direction === 'forward' || isEscaped(text, start))
-    ) {
+    const pair = emptyPairAt(tree, end) ?? (direction === 'forward' ? emptyPairAt(tree, start) : undefined);
+    if (pair) attempts.push(deletion(pair.start, pair.end));
+    if (TWO_CHARACTER_TOKEN.test(text.slice(start, end + 1))) attempts.push(deletion(start, end + 1));
+    if (TWO_CHARACTER_TOKEN.test(text.slice(start - 1, end)) && (direction === 'forward' || isEscaped(text, start)))
       attempts.push(deletion(start - 1, end));
-    }
     const block = blockCommentAt(tree, end) ?? blockCommentAt(tree, start);
     if (block && text.slice(block.start + 2, block.end - 2).trim() === '')
       attempts.splice(1, 0, deletion(block.start, block.end));
@@ -193,9 +214,6 @@ function typeSemicolon(tree: Tree, offset: number, lineBreak: string): Change {
     reindent: { start: offset, end: formAfter(tree, offset)?.end ?? offset },
   };
 }
-
-/** The texts that `strictType` treats specially at a bare cursor. */
-export const STRUCTURAL_CHARACTERS: ReadonlySet<string> = new Set('()[]{}";');
 
 export function strictType(text: string, lineBreak: string): StructuralCommand {
   return (tree, selection) => {

@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import { pick } from '../workbench/quick-pick';
 import { StatusButton } from '../workbench/status-button';
 import type { Workbench } from '../workbench/workbench';
+import { isTooLong } from './model-rows';
 import type { Pause } from './parinfer-follower';
-import type { EditingMode } from './typing-hooks';
+import type { EditingMode } from './text-input';
 
 export const CHOOSE_MODE = 'structure.chooseMode';
 
@@ -16,6 +17,7 @@ const MODES: readonly { mode: EditingMode; label: string; detail: string }[] = [
 const PAUSES: Record<Pause, string> = {
   unbalanced: 'paused until the brackets balance',
   misindented: 'paused until the form is indented',
+  orphaned: 'paused until the lines below are commented out or dedented',
   'far-reaching': 'paused for an edit that reaches far into a long form',
 };
 
@@ -32,10 +34,12 @@ interface ModeStatusProps {
 export function ModeStatus({ workbench: { commands, editors, settings }, pause }: ModeStatusProps): JSX.Element | null {
   if (!editors.isLispActive()) return null;
   const reason = pause();
+  const document = editors.activeDocument.value;
+  const isOff = document?.revision.value !== undefined && isTooLong(document.model);
   return (
     <StatusButton commands={commands} id={CHOOSE_MODE}>
       {MODES.find(({ mode }) => mode === settings.value.editingMode)?.label}
-      {reason && `, ${PAUSES[reason]}`}
+      {isOff ? ', off in a file this long' : reason && `, ${PAUSES[reason]}`}
     </StatusButton>
   );
 }

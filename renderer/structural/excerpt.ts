@@ -1,21 +1,33 @@
+import type { Dialect } from '../../interpreter/syntax/dialect';
 import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/edits';
-import type { LineRange } from '../../interpreter/syntax/line-nesting';
+import { formsAround, outline } from '../../interpreter/syntax/line-nesting';
 import { withMacros } from '../../interpreter/syntax/macro-indentation';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
-import { nestingOf } from './model-nesting';
+import { monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { rowsOf, textIn } from './model-rows';
 
 /** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
 const NEIGHBOURS = 2;
-/** Typing sees so many lines on each side in full. Fewer would send more edits back to be made on the whole form. */
-const NEAR_LINES = 100;
+/** Typing sees so many characters on each side in full. Fewer would send more edits back to be made on the whole form. */
+const NEAR_CHARACTERS = 5000;
 
-function selectedLines(editor: CodeEditor, margin: number): LineRange {
-  const selections = editor.getSelections() ?? [];
-  return {
-    first: selections.reduce((least, { startLineNumber }) => Math.min(least, startLineNumber), Infinity) - margin,
-    last: selections.reduce((most, { endLineNumber }) => Math.max(most, endLineNumber), 1) + margin,
-  };
+/** An editor that holds a Lisp. */
+export interface LispEditor {
+  readonly editor: CodeEditor;
+  readonly model: TextModel;
+  readonly dialect: Dialect;
+}
+
+/** From the first selection to the last. */
+function selectedRange(editor: CodeEditor): monaco.Range {
+  return (editor.getSelections() ?? []).reduce<monaco.Range>(
+    (all, each) => all.plusRange(each),
+    editor.getSelection() ?? new monaco.Range(1, 1, 1, 1),
+  );
+}
+
+function spanIn(model: TextModel, range: monaco.Range): Span {
+  return { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) };
 }
 
 /** The part of an editor's text that a command needs, so that no key parses the whole file. */
@@ -23,40 +35,47 @@ export class Excerpt {
   readonly text: string;
   /** What to add to an offset within the core to get the model's. */
   readonly start: number;
+  readonly isOutline: boolean;
   /** The piece that holds the cursors. Any others are only context. */
   private readonly core: Span;
+  private readonly editor: CodeEditor;
+  private readonly model: TextModel;
+  private readonly dialect: Dialect;
   private parsed: Tree | undefined;
 
-  private constructor(
-    private readonly editor: CodeEditor,
-    private readonly model: TextModel,
-    pieces: readonly LineRange[],
-  ) {
-    const texts = pieces.map(({ first, last }) =>
-      model.getValueInRange(new monaco.Range(first, 1, last, model.getLineMaxColumn(last))),
-    );
-    const cursorLine = selectedLines(editor, 0).first;
-    const index = pieces.findIndex(({ last }) => last >= cursorLine);
-    const start = [...texts.slice(0, index), ''].join(this.lineBreak).length;
-    this.text = texts.join(this.lineBreak);
-    this.core = { start, end: start + texts[index].length };
-    this.start = model.getOffsetAt({ lineNumber: pieces[index].first, column: 1 }) - start;
+  private constructor({ editor, model, dialect }: LispEditor, pieces: readonly Span[]) {
+    [this.editor, this.model, this.dialect] = [editor, model, dialect];
+    const texts = pieces.map(({ start, end }) => textIn(model, start, end));
+    const cursor = spanIn(model, selectedRange(editor)).start;
+    const index = pieces.findIndex(({ end }) => end >= cursor);
+    const start = texts.slice(0, index).join('').length;
+    this.text = texts.join('');
+    this.isOutline = pieces.length > 1;
+    // The place where two pieces meet is two places in the model, so the core stops short of it.
+    const [before, after] = [Number(index > 0), Number(index < pieces.length - 1)];
+    this.core = { start: start + before, end: start + texts[index].length - after };
+    this.start = pieces[index].start - start;
   }
 
-  static whole(editor: CodeEditor, model: TextModel): Excerpt {
-    return new Excerpt(editor, model, [{ first: 1, last: model.getLineCount() }]);
+  static whole(lisp: LispEditor): Excerpt {
+    return new Excerpt(lisp, [{ start: 0, end: lisp.model.getValueLength() }]);
   }
 
   /** The top-level forms at the cursors, and their neighbours. */
-  static forms(editor: CodeEditor, model: TextModel): Excerpt {
-    return new Excerpt(editor, model, [nestingOf(model).formsAround(selectedLines(editor, 0), NEIGHBOURS)]);
+  static forms(lisp: LispEditor): Excerpt {
+    const { editor, model, dialect } = lisp;
+    return new Excerpt(lisp, [formsAround(rowsOf(model, dialect), spanIn(model, selectedRange(editor)), NEIGHBOURS)]);
   }
 
   /** The top-level forms at the cursors and on the lines next to them. Of a long form, it has only an outline. */
-  static nearby(editor: CodeEditor, model: TextModel): Excerpt {
-    const nesting = nestingOf(model);
-    const forms = nesting.formsAround(selectedLines(editor, 1), 0);
-    return new Excerpt(editor, model, nesting.outline(forms, selectedLines(editor, NEAR_LINES)));
+  static nearby(lisp: LispEditor): Excerpt {
+    const { editor, model, dialect } = lisp;
+    const rows = rowsOf(model, dialect);
+    const range = selectedRange(editor);
+    const lines = new monaco.Range(range.startLineNumber - 1, 1, range.endLineNumber + 1, 1);
+    const { start, end } = spanIn(model, range);
+    const core = { start: start - NEAR_CHARACTERS, end: end + NEAR_CHARACTERS };
+    return new Excerpt(lisp, outline(rows, formsAround(rows, spanIn(model, lines), 0), core));
   }
 
   /** Whether the edits, and the selections after them, stay within the core. Only then can they be applied. */
@@ -70,13 +89,11 @@ export class Excerpt {
     return selections.every(({ anchor, head }) => isInside(anchor) && isInside(head));
   }
 
-  get isOutline(): boolean {
-    return this.core.end - this.core.start < this.text.length;
-  }
-
   get tree(): Tree {
-    const dialect = dialectOf(this.model);
-    return (this.parsed ??= parse(this.text, dialect && withMacros(dialect, () => this.model.getValue())));
+    return (this.parsed ??= parse(
+      this.text,
+      withMacros(this.dialect, () => this.model.getValue()),
+    ));
   }
 
   /** As they are now, which may be after an edit. */

@@ -1,7 +1,7 @@
 /** Parinfer, confined to the top-level forms that an edit touched. */
 import parinfer from 'parinfer';
 import { tokensOf, type Dialect } from '../../interpreter/syntax/dialect';
-import { applyEdits, difference, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
+import { applyEdits, difference, growthOf, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
 import { LineIndex, lineStart } from '../../interpreter/syntax/lines';
 import { masked } from '../../interpreter/syntax/parinfer-mask';
 import { bracketsBalance, type Span, type Tree } from '../../interpreter/syntax/tree';
@@ -10,10 +10,13 @@ export type Inference =
   /** `edits` apply to the text as the user's edits left it; `cursor` lies in the result. */
   | { readonly status: 'inferred'; readonly edits: readonly TextEdit[]; readonly cursor: number }
   /** Inferring would have moved brackets that the edit gave no reason to move. */
-  | { readonly status: 'paused'; readonly reason: 'unbalanced' | 'misindented' };
+  | { readonly status: 'paused'; readonly reason: 'unbalanced' | 'misindented' | 'orphaned' | 'far-reaching' };
+
+/** In characters. Parinfer would freeze the page on a longer text. */
+export const MAX_INFERRED_LENGTH = 200_000;
 
 /** From the last form at the left margin that starts before the edits, up to the first one after them. */
-function regionAround(tree: Tree, edits: readonly TextEdit[]): Span {
+export function regionAround(tree: Tree, edits: readonly TextEdit[]): Span {
   const atMargin = (start: number): boolean => lineStart(tree.text, start) === start;
   return {
     start: tree.children.findLast(({ start }) => start < edits[0].start && atMargin(start))?.start ?? 0,
@@ -26,14 +29,14 @@ function structureOf(dialect: Dialect, text: string): string {
   return code.map(({ start, end }) => text.slice(start, end)).join(' ');
 }
 
-function indentationAgrees(dialect: Dialect, text: string): boolean {
+export function indentationAgrees(dialect: Dialect, text: string): boolean {
   const mask = masked(dialect, text);
   const result = parinfer.indentMode(mask.text, { forceBalance: true });
   return result.success && structureOf(dialect, mask.unmask(result.text)) === structureOf(dialect, text);
 }
 
 /** Parinfer keeps the number of lines, so each line gets its own small edit and marks in the text stay put. */
-function lineEdits(before: string, after: string, offset: number): TextEdit[] {
+export function lineEdits(before: string, after: string, offset: number): TextEdit[] {
   const [old, fresh] = [new LineIndex(before), new LineIndex(after)];
   const edits: TextEdit[] = [];
   for (let line = 1; line <= old.lineCount; line++) {
@@ -43,8 +46,16 @@ function lineEdits(before: string, after: string, offset: number): TextEdit[] {
   return edits;
 }
 
+/** Whether commenting out the head of a form has left its other lines to a list that had ended above it. */
+function adoptsOrphans(edits: readonly TextEdit[], inferred: readonly TextEdit[]): boolean {
+  const comment = edits.find(({ text }) => text.includes(';'));
+  return comment !== undefined && inferred.some((edit) => edit.end < comment.start && growthOf(edit) < 0);
+}
+
 /** What should follow the user's `edits` to the text of `before`. `cursor` lies in the edited text. */
 export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: number): Inference {
+  const length = edits.reduce((sum, { text }) => sum + text.length, before.text.length);
+  if (length > MAX_INFERRED_LENGTH) return { status: 'paused', reason: 'far-reaching' };
   if (!bracketsBalance(before)) return { status: 'paused', reason: 'unbalanced' };
   const region = regionAround(before, edits);
   const oldText = before.text.slice(region.start, region.end);
@@ -67,6 +78,7 @@ export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: num
   if (!result.success) return { status: 'paused', reason: 'unbalanced' };
 
   const inferred = lineEdits(newText, mask.unmask(result.text), region.start);
+  if (adoptsOrphans(edits, inferred)) return { status: 'paused', reason: 'orphaned' };
   const moved = { line: (result.cursorLine ?? 0) + 1, column: (result.cursorX ?? 0) + 1 };
   return {
     status: 'inferred',

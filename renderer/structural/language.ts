@@ -2,9 +2,10 @@
 import { colourRuns, INITIAL_COLOUR_STATE, type Colour, type ColourState } from '../../interpreter/syntax/colouring';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { DIALECTS } from '../../interpreter/syntax/dialects';
+import { folds } from '../../interpreter/syntax/line-nesting';
 import { closerOf } from '../../interpreter/syntax/tree';
 import { monaco } from '../editor/monaco';
-import { nestingOf } from './model-nesting';
+import { isTooLong, rowsOf } from './model-rows';
 
 /** A symbol or keyword, with its namespace, is one word. */
 const WORD = /[^\s,()[\]{}";@^`~\\#'][^\s,()[\]{}";@^`~\\]*/g;
@@ -43,9 +44,8 @@ function register(dialect: Dialect): void {
     comments: { lineComment: ';;' },
     brackets,
     wordPattern: WORD,
-    // These serve dead keys and input methods. Other typing is closed by typing-hooks.ts.
-    autoClosingPairs: pairs.map((pair) => ({ ...pair, notIn: ['string', 'regex', 'comment'] })),
-    autoCloseBefore: ')]};, \t',
+    // Brackets are closed by typing-hooks.ts, which knows the mode and what is in a string.
+    autoClosingPairs: [],
     surroundingPairs: pairs,
   });
   monaco.languages.setTokensProvider(dialect.id, {
@@ -60,9 +60,7 @@ function register(dialect: Dialect): void {
   });
   monaco.languages.registerFoldingRangeProvider(dialect.id, {
     provideFoldingRanges: (model) =>
-      nestingOf(model)
-        .folds()
-        .map(({ first, last }) => ({ start: first, end: last })),
+      isTooLong(model) ? [] : folds(rowsOf(model, dialect)).map(({ first, last }) => ({ start: first, end: last })),
   });
 }
 

@@ -5,7 +5,7 @@ import type { monaco } from '../editor/monaco';
 import type { Excerpt } from './excerpt';
 import type { StructuralEditor } from './structural-editor';
 
-export type Pause = Extract<Inference, { status: 'paused' }>['reason'] | 'far-reaching';
+export type Pause = Extract<Inference, { status: 'paused' }>['reason'];
 
 /** Runs Parinfer after each of the user's edits. Monaco does not tell what an edit replaced, so this keeps a copy. */
 export class ParinferFollower {
@@ -28,6 +28,7 @@ export class ParinferFollower {
       settleSoon();
     });
     editor.onDidChangeModel(() => this.restart());
+    editor.onDidChangeModelLanguage(() => this.restart());
     editor.onDidChangeCursorSelection(settleSoon);
     editor.onDidCompositionEnd(settleSoon);
   }
@@ -66,7 +67,9 @@ export class ParinferFollower {
     if (editor.inComposition) return;
     // A file that was reloaded from disk has no unsaved text, and must stay as it came.
     if (this.before && editor.hasTextFocus() && this.options.hasUnsavedText()) this.infer(this.before);
-    this.remember();
+    // Lines are commented out one at a time, so the edits add up until no line is left without its form's head.
+    const addsUp = this.pause.peek() === 'orphaned' && this.before?.holds(this.rounds, this.before.selections);
+    if (!addsUp) this.remember();
   }
 
   /** The rounds as one. There is none if they reached outside the copy. */

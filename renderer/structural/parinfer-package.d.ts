@@ -12,6 +12,6 @@ declare module 'parinfer' {
     cursorLine?: number;
     cursorX?: number;
   }
-  const parinfer: Record<'smartMode' | 'indentMode', (text: string, options?: Options) => Result>;
+  const parinfer: Record<'smartMode' | 'indentMode' | 'parenMode', (text: string, options?: Options) => Result>;
   export default parinfer;
 }

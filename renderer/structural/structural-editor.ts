@@ -1,9 +1,10 @@
-import { revise } from '../../interpreter/syntax/cursors';
+import { atAnyCursor, type Reviser } from '../../interpreter/syntax/cursors';
 import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/edits';
 import { describeProblem, format } from '../../interpreter/syntax/format';
 import { expandSelection } from '../../interpreter/syntax/motions';
 import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
 import { Excerpt } from './excerpt';
+import { isTooLong } from './model-rows';
 
 /** Runs structural commands in one Monaco editor. */
 export class StructuralEditor {
@@ -34,16 +35,25 @@ export class StructuralEditor {
     return this.tabClaims.some((key) => key.get()) || this.editor.getOption(monaco.editor.EditorOption.tabFocusMode);
   }
 
+  /** There is none of a text that is no Lisp, or is too long. */
   excerpt(reach: 'nearby' | 'forms' | 'whole'): Excerpt | undefined {
-    return this.model && Excerpt[reach](this.editor, this.model);
+    const { editor, model } = this;
+    const dialect = dialectOf(model);
+    return model && dialect && !isTooLong(model) ? Excerpt[reach]({ editor, model, dialect }) : undefined;
   }
 
   /** Runs the command at every cursor, as one undo step. Tells whether it applied at any. */
-  run(command: StructuralCommand, excerpt = this.excerpt('forms')): boolean {
-    const revision = excerpt && revise(excerpt.tree, excerpt.selections, command);
+  run(command: StructuralCommand): boolean {
+    return this.revise(atAnyCursor(command), this.excerpt('forms'));
+  }
+
+  /** With `isTyping`, listeners take the edit for the user's own. */
+  revise(reviser: Reviser, excerpt: Excerpt | undefined, { isTyping = false } = {}): boolean {
+    const revision = excerpt && reviser(excerpt.tree, excerpt.selections);
     if (!revision) return false;
-    if (excerpt.isOutline && !excerpt.holds(revision.rounds, revision.selections)) return this.run(command);
-    this.asUndoStep(() => excerpt.apply(revision.rounds, revision.selections));
+    if (excerpt.isOutline && !excerpt.holds(revision.rounds, revision.selections))
+      return this.revise(reviser, this.excerpt('forms'), { isTyping });
+    this.asUndoStep(() => excerpt.apply(revision.rounds, revision.selections), isTyping);
     return true;
   }
 
@@ -78,19 +88,19 @@ export class StructuralEditor {
   }
 
   /** Makes an edit part of the last undo step. */
-  amend(edit: () => void): void {
+  amend(edit: () => void, isTyping = false): void {
     this.editor.popUndoStop();
-    this.marked(edit);
+    this.marked(edit, isTyping);
   }
 
-  private asUndoStep(edit: () => void): void {
+  private asUndoStep(edit: () => void, isTyping = false): void {
     this.editor.pushUndoStop();
-    this.marked(edit);
+    this.marked(edit, isTyping);
     this.editor.pushUndoStop();
   }
 
-  private marked(edit: () => void): void {
-    this.isEditing = true;
+  private marked(edit: () => void, isTyping: boolean): void {
+    this.isEditing = !isTyping;
     try {
       edit();
     } finally {

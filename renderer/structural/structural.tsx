@@ -5,19 +5,21 @@ import { toggleComment } from '../../interpreter/syntax/line-comments';
 import { monaco, type CodeEditor } from '../editor/monaco';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
+import { followComposition } from './composition';
 import { CHOOSE_MODE, chooseEditingMode, ModeStatus } from './editing-mode';
 import { registerLanguages, WORD_SEPARATORS } from './language';
+import { isTooLong } from './model-rows';
 import { ParinferFollower } from './parinfer-follower';
 import { StructuralEditor } from './structural-editor';
 import { altKey, STRUCTURE_TABLE, type StructureEntry } from './structure-table';
-import { hookTyping, type EditingMode } from './typing-hooks';
+import type { EditingMode } from './text-input';
+import { hookTyping } from './typing-hooks';
 
 function editorOptions(isLisp: boolean, mode: EditingMode): monaco.editor.IEditorOptions {
   return {
     wordSeparators: isLisp ? WORD_SEPARATORS : monaco.editor.EditorOptions.wordSeparators.defaultValue,
-    autoClosingBrackets: isLisp && mode === 'parinfer' ? 'never' : 'languageDefined',
-    // A name that is typed in full must not swallow the Enter after it.
-    acceptSuggestionOnEnter: 'smart',
+    // Strict mode wraps whole forms, where Monaco would wrap just what is selected.
+    autoSurround: isLisp && mode === 'strict' ? 'never' : 'languageDefined',
     // Lisp's indentation is seldom a multiple of the tab size, so Backspace takes one space.
     useTabStops: !isLisp || mode === 'parinfer',
   };
@@ -38,12 +40,14 @@ export function installStructuralEditing(workbench: Workbench): void {
       isOn: () => mode.peek() === 'parinfer',
       hasUnsavedText: () => documents.dirty.peek().some(({ model }) => model === target.model),
     });
+    followComposition(target, () => mode.peek());
     const configure = (): void => editor.updateOptions(editorOptions(target.model !== undefined, mode.peek()));
     const unsubscribe = mode.subscribe(() => {
       configure();
       parinfer.restart();
     });
     editor.onDidChangeModel(configure);
+    editor.onDidChangeModelLanguage(configure);
     editor.onDidDispose(() => {
       unsubscribe();
       attached.delete(editor);
@@ -59,6 +63,7 @@ export function installStructuralEditing(workbench: Workbench): void {
     run: () => {
       const target = active();
       target?.editor.focus();
+      if (target?.model && isTooLong(target.model)) throw new Error('This file is too long for structural editing.');
       return target && run(target);
     },
   });

@@ -1,79 +1,87 @@
 /**
- * Stands in for Monaco's own commands that type and delete. They are told the text that was typed, whichever keys
- * made it, and run only when no suggestion has taken the key.
+ * Stands in for Monaco's own commands that type, paste and delete. They are told the text that was typed, whichever
+ * keys made it, and run only when no suggestion has taken the key.
  */
-import { deleteEmptyPair, parinferType, plainType } from '../../interpreter/syntax/auto-closing';
-import type { StructuralCommand } from '../../interpreter/syntax/edits';
-import { bracketsBalance } from '../../interpreter/syntax/tree';
-import {
-  newline,
-  strictBackspace,
-  strictDeleteForward,
-  strictDeleteWord,
-  strictType,
-  STRUCTURAL_CHARACTERS,
-} from '../../interpreter/syntax/typing';
-import type { Settings } from '../../main/protocol';
+import { deleteEmptyPair } from '../../interpreter/syntax/auto-closing';
+import { atAnyCursor, atEveryCursor } from '../../interpreter/syntax/cursors';
+import { cursorAt, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { lineStart } from '../../interpreter/syntax/lines';
+import { strictBackspace, strictDeleteForward, strictDeleteWord } from '../../interpreter/syntax/typing';
 import { monaco } from '../editor/monaco';
 import type { StructuralEditor } from './structural-editor';
+import { hasStructure, ifBalanced, isKeystroke, pasting, typing, type EditingMode } from './text-input';
 
-export type EditingMode = Settings['editingMode'];
+/** What Monaco gives its commands `type` and `paste`. */
+interface Payload {
+  readonly text: string;
+  /** The text is a line that was copied with nothing selected. */
+  readonly pasteOnNewLine?: boolean;
+  /** What was copied at each of several cursors. */
+  readonly multicursorText?: readonly string[] | null;
+}
 
 /** Deleting from these cannot touch a bracket, a quote, an escape, a comment's start or a line's end. */
 const HARMLESS_TEXT = /^[^()[\]{}";\\#|?]+$/;
+/** In characters. Reading a longer paste would freeze the page, so it goes in as it is. */
+const MAX_CHECKED_PASTE_LENGTH = 1024 * 1024;
 
 function hasSelection({ editor }: StructuralEditor): boolean {
   return editor.getSelections()?.some((selection) => !selection.isEmpty()) ?? false;
 }
 
-/** Text that does not balance is edited plainly, or it could never be mended. */
-function runStrictly(
-  target: StructuralEditor,
-  command: StructuralCommand,
-  excerpt = target.excerpt('nearby'),
-): boolean {
-  return excerpt !== undefined && bracketsBalance(excerpt.tree) && target.run(command, excerpt);
+/** Whether each selection, with so many characters on its sides, is plain words within one line. */
+function isHarmless({ editor, model }: StructuralEditor, before: number, after: number): boolean {
+  return (editor.getSelections() ?? []).every(({ startLineNumber: line, startColumn, endLineNumber, endColumn }) => {
+    const [start, end] = [startColumn - before, endColumn + after];
+    if (!model || line !== endLineNumber || start < 1 || end > model.getLineMaxColumn(line)) return false;
+    const textOf = (from: number, to: number): string => model.getValueInRange(new monaco.Range(line, from, line, to));
+    return !/[\\?]/.test(textOf(start - 1, start)) && HARMLESS_TEXT.test(textOf(start, end));
+  });
 }
 
-/** Help is given at all of the cursors or at none, since those without it would get nothing typed. */
-function runEverywhere(
-  target: StructuralEditor,
-  command: StructuralCommand,
-  excerpt = target.excerpt('nearby'),
-): boolean {
-  const applies = excerpt?.selections.every((selection) => command(excerpt.tree, selection));
-  return applies === true && target.run(command, excerpt);
+function runStrictly(target: StructuralEditor, command: StructuralCommand): boolean {
+  return target.revise(ifBalanced(atAnyCursor(command)), target.excerpt('nearby'));
 }
 
 function backspace(target: StructuralEditor, mode: EditingMode): boolean {
   if (isHarmless(target, 1, 0)) return false;
-  return mode === 'strict'
-    ? runStrictly(target, strictBackspace)
-    : !hasSelection(target) && runEverywhere(target, deleteEmptyPair);
+  if (mode === 'strict') return runStrictly(target, strictBackspace);
+  return (
+    !hasSelection(target) && target.revise(atEveryCursor(deleteEmptyPair), target.excerpt('nearby'), { isTyping: true })
+  );
 }
 
 function type(target: StructuralEditor, text: string, mode: EditingMode): boolean {
-  const isStructural = STRUCTURAL_CHARACTERS.has(text);
   const replacesStructure = mode === 'strict' && hasSelection(target) && !isHarmless(target, 0, 0);
-  const excerpt = (text === '\n' || isStructural || replacesStructure) && target.excerpt('nearby');
+  const excerpt = (hasStructure(text) || replacesStructure) && target.excerpt('nearby');
   if (!excerpt) return false;
-  if (text === '\n') return target.run(newline(excerpt.lineBreak), excerpt);
-  if (mode === 'strict' && runStrictly(target, strictType(text, excerpt.lineBreak), excerpt)) return true;
-  if (hasSelection(target)) return false;
-  const help = (mode === 'parinfer' ? parinferType : plainType)(text, excerpt.lineBreak);
-  // Monaco would close brackets by colours that may be out of date, but not for text from another source.
-  if (!runEverywhere(target, help, excerpt)) target.editor.trigger('structure', 'type', { text });
+  if (target.revise(typing(text, mode, excerpt.lineBreak), excerpt, { isTyping: isKeystroke(text) })) return true;
+  if (text.length === 1 && hasSelection(target)) return false;
+  // Monaco would indent and shift text from the keyboard by its own rules, but not text from another source.
+  target.editor.trigger('structure', 'type', { text });
   return true;
 }
 
-/** Whether each selection, with so many characters on its sides, is plain words within one line. */
-function isHarmless({ editor, model }: StructuralEditor, before: number, after: number): boolean {
-  return (editor.getSelections() ?? []).every(({ startLineNumber, startColumn, endLineNumber, endColumn }) => {
-    const line = model?.getLineContent(startLineNumber) ?? '';
-    const [start, end] = [startColumn - 1 - before, endColumn - 1 + after];
-    if (startLineNumber !== endLineNumber || start < 0 || end > line.length) return false;
-    return !/[\\?]/.test(line.charAt(start - 1)) && HARMLESS_TEXT.test(line.slice(start, end));
-  });
+/** As in Monaco, a text with a part or a line for each cursor is spread over them. */
+function spread({ text, multicursorText, pasteOnNewLine }: Payload, cursors: number): readonly string[] {
+  if (cursors === 1) return [text];
+  if (multicursorText?.length === cursors) return multicursorText;
+  const lines = text.replace(/\r?\n$/, '').split(/\r\n?|\n/);
+  return lines.length === cursors && !pasteOnNewLine ? lines : [text];
+}
+
+function paste(target: StructuralEditor, payload: Payload, mode: EditingMode): boolean {
+  const isLine = payload.pasteOnNewLine === true && !hasSelection(target);
+  // A whole line replaces nothing and ends its own comment, so only its indentation can matter.
+  if (mode === 'plain' || (mode === 'strict' && isLine) || payload.text.length > MAX_CHECKED_PASTE_LENGTH) return false;
+  const excerpt = target.excerpt('nearby');
+  if (!excerpt) return false;
+  const reviser = pasting(spread(payload, excerpt.selections.length), mode, excerpt.lineBreak);
+  return target.revise(
+    (tree, selections) =>
+      reviser(tree, isLine ? selections.map(({ head }) => cursorAt(lineStart(tree.text, head))) : selections),
+    excerpt,
+  );
 }
 
 export function hookTyping(
@@ -81,8 +89,8 @@ export function hookTyping(
   mode: () => EditingMode,
 ): void {
   /** `handle` tells whether it did the work. If not, Monaco does. */
-  function hook(id: string, handle: (target: StructuralEditor, payload?: { text: string }) => boolean): void {
-    monaco.editor.registerCommand(id, (_, payload?: { text: string }) => {
+  function hook(id: string, handle: (target: StructuralEditor, payload: Payload) => boolean): void {
+    monaco.editor.registerCommand(id, (_, payload: Payload) => {
       const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus());
       const target = structuralOf(editor);
       const isOurs = target?.model && !target.isReadOnly && !target.editor.inComposition;
@@ -92,7 +100,8 @@ export function hookTyping(
   const strictly = (target: StructuralEditor, command: StructuralCommand): boolean =>
     mode() === 'strict' && runStrictly(target, command);
 
-  hook('type', (target, payload) => type(target, payload?.text ?? '', mode()));
+  hook('type', (target, { text }) => type(target, text, mode()));
+  hook('paste', (target, payload) => paste(target, payload, mode()));
   hook('deleteLeft', (target) => backspace(target, mode()));
   hook('deleteRight', (target) => !isHarmless(target, 0, 1) && strictly(target, strictDeleteForward));
   hook('deleteWordLeft', (target) => strictly(target, strictDeleteWord('backward')));

@@ -2,7 +2,18 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const ALL = ['start-up', 'library', 'typing', 'launch', 'scaling', 'memory', 'analysis', 'inspector', 'debugger'];
+const ALL = [
+  'start-up',
+  'library',
+  'typing',
+  'long-lines',
+  'launch',
+  'scaling',
+  'memory',
+  'analysis',
+  'inspector',
+  'debugger',
+];
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ALL) {
   execFileSync(process.execPath, [join(import.meta.dirname, `${name}.mjs`)], { stdio: 'inherit' });

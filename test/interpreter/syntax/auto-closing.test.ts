@@ -16,7 +16,7 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['"', '"a\nb|"', '"a\nb"|'],
     [';', '[(do a |)]\nb', '[(do a ;|\n     )]\nb'],
     ['Backspace', '(a [|])', '(a |)'],
-    ['Backspace', '#"|"', '#|'],
+    ['Backspace', '#"|"', '|'],
   ])('%s in %j', (key, before, after) => expect(apply(pressing(key), before, lineBreak)).toBe(after));
 
   test.each([

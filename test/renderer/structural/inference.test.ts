@@ -20,6 +20,9 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['an opener is closed', '(f |a b)', '[', '(f [|a b])'],
     ['a form that moves keeps its shape', '(f |[a\n    b])', 'x ', '(f x |[a\n      b])'],
     ['other forms are left alone', '(a\nb)\n(c |d)\n(e\nf)', '[', '(a\nb)\n(c [|d])\n(e\nf)'],
+    ['a list above never adopts a commented form', '(do\n  (a)\n  |(when x\n    (b)))', ';', 'orphaned'],
+    ['a last line can be commented', '(do\n  (a)\n  |(b))', ';', '(do\n  (a))\n  ;|(b))'],
+    ['a quote in a comment is no obstacle', '(a\n ;; 12"\n [b\n  «[»c]])', '', '(a\n ;; 12"\n [b\n  |c])'],
     ['a misindented form is not restructured', '(a|\nb)', 'x', 'misindented'],
     ['unbalanced text is edited plainly', '(a|\n(b)', 'x', 'unbalanced'],
   ])('%s', (_, before, typed, after) => expect(typing(before, typed)).toBe(after));

@@ -1,0 +1,68 @@
+// The same megabyte of data on one line and on many: what a key costs, and the longest that the page is frozen.
+import { folderWith, percentile, report } from './measuring.mjs';
+import { browser, withWorkbench } from './pages.mjs';
+
+const ITEMS = Array(70_000).fill('{:a 1 :b "xy"}');
+const KEYS = ['a', 'b', 'Space', '[', '1', ']', 'Space', '"', 'x', 'Backspace', 'Backspace', 'Space'];
+const ROUNDS = 3;
+const KEY_DELAY = 120;
+
+/** Resolves once the page has painted whatever came before. */
+const painted = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+
+const paste = (page, text) =>
+  page.evaluate((pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', pasted);
+    // In a task of the page's own, since the browser does not report the length of one that a debugger runs.
+    setTimeout(() =>
+      document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true })),
+    );
+  }, text);
+
+async function measure(page, text) {
+  await page.evaluate(() => {
+    window.tasks = [];
+    window.latencies = [];
+    new PerformanceObserver((list) => window.tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: 'longtask',
+      buffered: true,
+    });
+    const timeKey = ({ timeStamp }) =>
+      requestAnimationFrame(() => setTimeout(() => window.latencies.push(performance.now() - timeStamp)));
+    addEventListener('keydown', timeKey, { capture: true });
+  });
+  await page.waitForTimeout(3000);
+  const latencies = [];
+  for (const place of [
+    ['Control+Home', 'ArrowRight', 'ArrowRight'],
+    ['Control+End', 'ArrowLeft', 'ArrowLeft'],
+  ]) {
+    for (const key of place) await page.keyboard.press(key);
+    await painted(page);
+    await page.evaluate(() => (window.latencies = []));
+    for (const key of Array(ROUNDS).fill(KEYS).flat()) await page.keyboard.press(key, { delay: KEY_DELAY });
+    await painted(page);
+    latencies.push(...(await page.evaluate(() => window.latencies)));
+  }
+  // Each of these changes the whole text, or moves all of its lines.
+  for (const step of ['Control+Home', 'Enter', 'ArrowRight', 'Enter', 'Control+a', 'Backspace', text, 'Control+z']) {
+    await (step === text ? paste(page, text) : page.keyboard.press(step));
+    await page.waitForTimeout(KEY_DELAY);
+    await painted(page);
+  }
+  const key = latencies.reduce((sum, latency) => sum + latency) / latencies.length;
+  return { key, slowKey: percentile(latencies, 0.95), freeze: await page.evaluate(() => Math.max(0, ...window.tasks)) };
+}
+
+for (const editingMode of ['plain', 'strict', 'parinfer']) {
+  const run = (text) =>
+    withWorkbench(folderWith({ 'a.edn': text }), 'a.edn', ({ page }) => measure(page, text), { editingMode });
+  const many = await run(`[${ITEMS.join('\n ')}]`);
+  const one = await run(`[${ITEMS.join(' ')}]`);
+  report(`Key in a 1 MB line, mean, ${editingMode}, over many lines`, one.key, 'ms', many.key);
+  report(`The same, 95th percentile`, one.slowKey, 'ms', many.slowKey);
+  report(`Longest freeze in opening, typing and pasting, ${editingMode}`, Math.max(one.freeze, many.freeze), 'ms');
+}
+await browser.close();
