@@ -54,6 +54,8 @@ export const Table = v.object({
   /** How many rows there are to page through, and whether they are all of the collection. */
   total: v.number(),
   isComplete: v.boolean(),
+  /** Whether `realise` may find more rows. */
+  canRealise: v.boolean(),
 });
 export type Table = v.InferOutput<typeof Table>;
 
@@ -61,6 +63,8 @@ export const Chart = v.object({
   /** Finite numbers. A long series is thinned, and keeps its peaks. With `labels`, x is an index into them. */
   series: v.array(v.object({ name, points: v.array(v.tuple([v.number(), v.number()])) })),
   labels: v.optional(v.array(v.string())),
+  /** The columns of numbers that have no series, since there are too many. */
+  leftOut: v.array(name),
   total: v.number(),
   isComplete: v.boolean(),
 });
@@ -155,8 +159,8 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('hold-recent'), id: v.number() }),
   /** The var's value. With no name, a map of the namespace's vars. */
   v.object({ kind: v.literal('hold-var'), namespace: name, name: v.optional(name) }),
-  /** Null releases every handle, for a page that has just loaded. */
-  v.object({ kind: v.literal('release'), handles: v.nullable(v.array(handle)) }),
+  /** Null releases every handle but `except`, for a page that has just loaded. */
+  v.object({ kind: v.literal('release'), handles: v.nullable(v.array(handle)), except: v.optional(handle) }),
   v.object({ kind: v.literal('page'), place: Place, start: natural, count: natural }),
   /** Realises the first `count` items. */
   v.object({ kind: v.literal('realise'), place: Place, count: natural }),
@@ -168,7 +172,8 @@ export const InsightRequest = v.variant('kind', [
     sort: v.optional(v.object({ column: v.string(), isDescending: v.boolean() })),
   }),
   v.object({ kind: v.literal('chart'), place: Place }),
-  v.object({ kind: v.literal('edn'), place: Place }),
+  /** The program's own `print-method`s are called only with `callsPrintMethods`. */
+  v.object({ kind: v.literal('edn'), place: Place, callsPrintMethods: v.optional(v.boolean()) }),
   /** A vector for `get-in` where that reaches the place, and otherwise a `->` form that starts from `root`. */
   v.object({ kind: v.literal('path'), place: Place, root: v.string() }),
   v.object({ kind: v.literal('define'), place: Place, namespace: name, name }),
@@ -200,7 +205,7 @@ export const insightAnswers = {
   realise: v.null(),
   table: Table,
   chart: Chart,
-  edn: v.object({ text: v.string(), isComplete: v.boolean() }),
+  edn: v.object({ text: v.string(), isComplete: v.boolean(), hasPrintMethods: v.optional(v.boolean()) }),
   path: v.string(),
   define: v.null(),
   'run-tests': v.object({ tests: v.array(TestResult), isStopped: v.boolean() }),
@@ -216,6 +221,8 @@ export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insi
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
 
 /** These take their turn as evaluations do, and Stop ends them. The rest are answered during an evaluation too. */
-export function runsCode({ kind }: InsightRequest): boolean {
+export function runsCode(request: InsightRequest): boolean {
+  if (request.kind === 'edn') return request.callsPrintMethods ?? false;
+  const { kind } = request;
   return ['realise', 'define', 'trace', 'run-tests', 'read-form', 'expand'].includes(kind);
 }

@@ -17,7 +17,7 @@ export function heldValue(handle: number): Value {
   return value;
 }
 
-/** Null releases them all. */
-export function release(handles: readonly number[] | null): void {
-  for (const handle of handles ?? held.keys()) held.delete(handle);
+/** Null releases all but `except`. */
+export function release(handles: readonly number[] | null, except?: number): void {
+  for (const handle of handles ?? held.keys()) if (handle !== except) held.delete(handle);
 }

@@ -119,6 +119,12 @@ export const PRINT_METHOD = printingMultimethod('print-method', printByDefault, 
 });
 export const PRINT_DUP_METHOD = printingMultimethod('print-dup', dupByDefault, classOrNil);
 
+/** Whether the program has given this value a way of its own to print. */
+export function hasOwnPrintMethod(value: Value): boolean {
+  if (PRINT_METHOD.getMethodTable().count() === 1) return false;
+  return PRINT_METHOD.getMethod(asFn(PRINT_METHOD.dispatchFn)(value, null)) !== printByDefault;
+}
+
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\b': 'b' };
 
 export function quoteString(text: string): string {

@@ -1,5 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import { descendants, parse } from '../../interpreter/syntax/tree';
+import { ednAt } from '../inspector/value-actions';
 import type { Workbench } from '../workbench/workbench';
 
 /** Printers mark the items that they leave out with `...`, and the levels with `#`. We end a cut text with `…`. */
@@ -39,7 +40,7 @@ export class LastResult {
     if (!newest) return undefined;
     const handle = await runtime.insight({ kind: 'hold-recent', id: newest.id });
     try {
-      const { text, isComplete } = await runtime.insight({ kind: 'edn', place: { handle, path: [] } });
+      const { text, isComplete } = await ednAt(runtime, { handle, path: [] });
       return isComplete ? text : undefined;
     } finally {
       await runtime.insight({ kind: 'release', handles: [handle] });

@@ -81,7 +81,11 @@ export function ChartView({ chart }: { chart: Chart }): JSX.Element {
         )}
       </div>
       <div ref={element} class="value-chart" role="img" aria-label={`Chart of ${counted(chart.total, 'item')}`} />
-      <footer class="tool-footer">{`${chart.isComplete ? '' : 'The first '}${counted(chart.total, 'item')}`}</footer>
+      <footer class="tool-footer">
+        {`${chart.isComplete ? '' : 'The first '}${counted(chart.total, 'item')}`}
+        {chart.leftOut.length > 0 &&
+          `. Only ${chart.series.length} series are drawn. Left out: ${chart.leftOut.join(' ')}`}
+      </footer>
     </>
   );
 }

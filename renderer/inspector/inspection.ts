@@ -4,6 +4,7 @@ import type { Chart, Page, Place, Table } from '../../interpreter/insight-protoc
 import type { RuntimeClient } from '../connection/runtime-client';
 import { messageOf } from '../workbench/errors';
 import { toggled } from '../workbench/virtual-tree';
+import type { KeptInspection, Presentation } from './kept-inspection';
 import { keyOf, loadRows, PAGE_SIZE, type Crumb, type ValueRow } from './value-rows';
 
 export interface Subject {
@@ -13,7 +14,10 @@ export interface Subject {
   readonly code?: string;
 }
 
-export type View = 'tree' | 'table' | 'chart';
+export type View = Presentation['view'];
+
+/** How many more rows of a table are computed at a click. */
+export const REALISED_ROWS = 10_000;
 
 export interface Shown {
   readonly crumbs: readonly Crumb[];
@@ -39,12 +43,36 @@ export class Inspection {
   private readonly isRootLive = signal(false);
   private flipped: ReadonlySet<string> = new Set();
   private readonly starts = new Map<string, number>();
+  /** Of the parts that the user has left. */
+  private readonly presentations = new Map<string, Presentation>();
   private refreshes = 0;
 
   constructor(
     private readonly runtime: RuntimeClient,
     readonly subject: Subject,
   ) {}
+
+  static from(runtime: RuntimeClient, kept: KeptInspection): Inspection {
+    const inspection = new Inspection(runtime, kept.subject);
+    for (const [key, presentation] of kept.presentations) inspection.presentations.set(key, presentation);
+    for (const [key, start] of kept.starts) inspection.starts.set(key, start);
+    inspection.flipped = new Set(kept.flipped);
+    inspection.selected.value = kept.selected;
+    inspection.present(kept.crumbs);
+    return inspection;
+  }
+
+  toKept(): KeptInspection {
+    this.notePresentation();
+    return {
+      subject: this.subject,
+      crumbs: [...this.crumbs.value],
+      presentations: [...this.presentations],
+      starts: [...this.starts],
+      flipped: [...this.flipped],
+      selected: this.selected.value,
+    };
+  }
 
   placeOf(crumbs: readonly Crumb[]): Place {
     return { handle: this.subject.handle, path: crumbs.map(({ step }) => step) };
@@ -60,11 +88,10 @@ export class Inspection {
     const left = this.crumbs.value.slice(0, crumbs.length + 1);
     batch(() => {
       this.selected.value = left.length > crumbs.length ? keyOf(left) : undefined;
-      this.crumbs.value = crumbs;
-      this.sort.value = undefined;
-      this.tableStart.value = 0;
-      this.showAs('tree');
+      this.notePresentation();
+      this.present(crumbs);
     });
+    void this.refresh();
   }
 
   showAs(view: View): void {
@@ -113,6 +140,11 @@ export class Inspection {
     }
   }
 
+  async realiseRows({ total }: Table): Promise<void> {
+    const place = this.placeOf(this.crumbs.value);
+    await this.runtime.insight({ kind: 'realise', place, count: total + REALISED_ROWS }).finally(() => this.refresh());
+  }
+
   /** Never rejects. */
   async refresh(): Promise<void> {
     const turn = ++this.refreshes;
@@ -123,6 +155,19 @@ export class Inspection {
       this.shown.value = typeof outcome === 'string' ? undefined : outcome;
       if (typeof outcome !== 'string' && outcome.crumbs.length === 0) this.isRootLive.value = outcome.page.value.isLive;
     });
+  }
+
+  private notePresentation(): void {
+    const { crumbs, view, sort, tableStart } = this;
+    this.presentations.set(keyOf(crumbs.value), { view: view.value, sort: sort.value, tableStart: tableStart.value });
+  }
+
+  private present(crumbs: readonly Crumb[]): void {
+    const { view = 'tree', sort, tableStart = 0 } = this.presentations.get(keyOf(crumbs)) ?? {};
+    this.crumbs.value = crumbs;
+    this.view.value = view;
+    this.sort.value = sort;
+    this.tableStart.value = tableStart;
   }
 
   private async load(): Promise<Shown> {

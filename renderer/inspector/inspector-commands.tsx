@@ -7,10 +7,12 @@ import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { Inspector, INSPECTOR } from './inspector';
 import { InspectorPane } from './inspector-pane';
+import { keepInspection, takeKeptInspection } from './kept-inspection';
 
 export function installInspector(workbench: Workbench, evaluator: Evaluator): Inspector {
   const { layout, commands, editors, notices } = workbench;
-  const inspector = new Inspector(workbench);
+  const inspector = new Inspector(workbench, takeKeptInspection());
+  addEventListener('pagehide', () => inspector.current.value && keepInspection(inspector.current.value.toKept()));
 
   async function inspectForm(): Promise<void> {
     const source = sourceAtCursor(editors, selectedOrCurrent);

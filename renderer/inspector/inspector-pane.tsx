@@ -107,7 +107,7 @@ function ValueView({
           </div>
         )}
       </div>
-      {table && <TableView inspection={inspection} table={table} />}
+      {table && <TableView inspection={inspection} table={table} notices={workbench.notices} />}
       {chart && <ChartView chart={chart} />}
       {view === 'tree' && !rows.some((row) => row.kind !== 'part' || row.label !== '^meta') && (
         <pre

@@ -3,6 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import type { RecentValue } from '../../interpreter/insight-protocol';
 import type { Workbench } from '../workbench/workbench';
 import { Inspection, type Subject } from './inspection';
+import type { KeptInspection } from './kept-inspection';
 
 export const INSPECTOR = 'inspector';
 
@@ -24,15 +25,17 @@ export class Inspector {
     return layout.isShown('tools') && layout.frontPane('tools')?.id === INSPECTOR;
   });
 
-  constructor(private readonly workbench: Workbench) {
+  constructor(
+    private readonly workbench: Workbench,
+    kept?: KeptInspection,
+  ) {
     const { runtime } = workbench;
-    // The handles of the page before this one are no use to anyone.
-    if (runtime.can('inspect')) runtime.insight({ kind: 'release', handles: null }).catch(() => undefined);
     computed(() => runtime.status.value.generation).subscribe(() => {
       this.current.value = undefined;
       this.recent.value = [];
       this.lastSeen.value = 0;
     });
+    if (runtime.can('inspect')) void this.takeOver(kept);
     runtime.events.on((event) => event.type === 'finished' && void this.refresh());
     this.isInSight.subscribe((isInSight) => isInSight && void this.refresh());
     effect(() => {
@@ -80,6 +83,16 @@ export class Inspector {
   async forgetRecent(): Promise<void> {
     await this.workbench.runtime.insight({ kind: 'forget-recent' });
     await this.refresh();
+  }
+
+  /** Shows what the page before this one showed, if the runtime still holds it, and releases all else of that page. */
+  private async takeOver(kept: KeptInspection | undefined): Promise<void> {
+    const { runtime } = this.workbench;
+    await runtime.insight({ kind: 'release', handles: null, except: kept?.subject.handle }).catch(() => undefined);
+    if (!kept) return;
+    const inspection = Inspection.from(runtime, kept);
+    await inspection.refresh();
+    if (inspection.shown.peek()) this.current.value ??= inspection;
   }
 
   private async refresh(): Promise<void> {

@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import type { Table } from '../../interpreter/insight-protocol';
+import { Banner } from '../workbench/banner';
 import { Icon, IconButton } from '../workbench/icon';
-import type { Inspection } from './inspection';
+import type { Notices } from '../workbench/notices';
+import { REALISED_ROWS, type Inspection } from './inspection';
+import { counted } from '../workbench/wording';
 import { ValueText } from './value-line';
 import { PAGE_SIZE } from './value-rows';
 
@@ -26,7 +29,15 @@ function Pager({ inspection, table }: { inspection: Inspection; table: Table }):
   );
 }
 
-export function TableView({ inspection, table }: { inspection: Inspection; table: Table }): JSX.Element {
+export function TableView({
+  inspection,
+  table,
+  notices,
+}: {
+  inspection: Inspection;
+  table: Table;
+  notices: Notices;
+}): JSX.Element {
   const { value: sort } = inspection.sort;
   const isNumeric = table.columns.map((_, at) =>
     table.rows.every(({ cells }) => (cells[at]?.kind ?? 'number') === 'number'),
@@ -34,7 +45,30 @@ export function TableView({ inspection, table }: { inspection: Inspection; table
   const direction = sort?.isDescending ? 'descending' : 'ascending';
   return (
     <>
-      <div key={inspection.tableStart.value} class="value-table">
+      {!table.isComplete && (
+        <Banner
+          text={`Only the first ${counted(table.total, 'row')} ${table.canRealise ? 'are realised' : 'are in the table'}${sort ? ' and sorted' : ''}.`}
+        >
+          {table.canRealise && (
+            <button
+              type="button"
+              class="button"
+              title={`Computes up to ${counted(REALISED_ROWS, 'more row')}`}
+              onClick={() => notices.attempt(() => inspection.realiseRows(table))}
+            >
+              Realise more
+            </button>
+          )}
+        </Banner>
+      )}
+      <div
+        key={inspection.tableStart.value}
+        class="value-table"
+        tabIndex={0}
+        role="group"
+        aria-label="Rows"
+        onKeyDown={({ key }) => key === 'Backspace' && inspection.goTo(inspection.crumbs.value.slice(0, -1))}
+      >
         <table>
           <thead>
             <tr>

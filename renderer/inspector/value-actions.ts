@@ -1,15 +1,23 @@
 /** What can be done with a part of the inspected value. */
+import type { InsightAnswer, Place } from '../../interpreter/insight-protocol';
+import type { RuntimeClient } from '../connection/runtime-client';
 import type { Action } from '../workbench/actions';
 import type { Workbench } from '../workbench/workbench';
 import type { Inspection } from './inspection';
 import type { Crumb } from './value-rows';
+
+/** Only a value with print methods of its own has to wait for its turn to run them. */
+export async function ednAt(runtime: RuntimeClient, place: Place): Promise<InsightAnswer<'edn'>> {
+  const plain = await runtime.insight({ kind: 'edn', place });
+  return plain.hasPrintMethods ? runtime.insight({ kind: 'edn', place, callsPrintMethods: true }) : plain;
+}
 
 export function valueActions(workbench: Workbench, inspection: Inspection, crumbs: readonly Crumb[]): Action[] {
   const { runtime, notices, dialogs } = workbench;
   const place = inspection.placeOf(crumbs);
 
   async function copyEdn(): Promise<void> {
-    const { text, isComplete } = await runtime.insight({ kind: 'edn', place });
+    const { text, isComplete } = await ednAt(runtime, place);
     await navigator.clipboard.writeText(text);
     if (isComplete) notices.mention('Copied the value.');
     else notices.show('warning', 'Only part of the value was copied. The rest is not realised, or too large.');
@@ -21,6 +29,18 @@ export function valueActions(workbench: Workbench, inspection: Inspection, crumb
     notices.mention(`Copied ${path}`);
   }
 
+  async function mayTake(namespace: string, name: string): Promise<boolean> {
+    const taken = await runtime.lookup(namespace, name);
+    if (!taken) return true;
+    const isOwn = taken.namespace === namespace;
+    const choice = await dialogs.ask({
+      title: `${isOwn ? 'Replace' : 'Hide'} ${taken.namespace}/${taken.name}?`,
+      detail: `Code in ${namespace} that uses ${name} would get this value instead.`,
+      choices: [isOwn ? 'Replace' : 'Hide It'],
+    });
+    return choice !== undefined;
+  }
+
   function define(): Promise<void> {
     const { namespace } = runtime.status.value;
     return dialogs.prompt({
@@ -29,6 +49,7 @@ export function valueActions(workbench: Workbench, inspection: Inspection, crumb
       action: 'Define',
       async submit(typed) {
         const name = typed.trim();
+        if (!(await mayTake(namespace, name))) throw new Error(`${name} is taken. Choose another name.`);
         await runtime.insight({ kind: 'define', place, namespace, name });
         runtime.events.emit({ type: 'changed' });
         notices.mention(`Defined ${namespace}/${name}.`);

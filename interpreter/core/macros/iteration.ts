@@ -12,7 +12,6 @@ import {
   isChunkedSeq,
   type ISeq,
   JavaObject,
-  type Printer,
   keyword,
   Keyword,
   lazyCall,
@@ -53,11 +52,6 @@ function modified({ modifiers }: Level, inner: Value, skip: Value, stop: Value):
 class Signal extends JavaObject {
   static {
     implement(this, 'clojure.lang.Signal');
-  }
-
-  /** So that an expansion of `for` reads well. */
-  override printWith(printer: Printer): void {
-    printer.write(this === SKIP ? '#for/signal :skip' : '#for/signal :stop');
   }
 }
 const SKIP = new Signal();
@@ -115,6 +109,13 @@ const enclosing = internal(
     eachSeq(coll, asFn(step)),
   ),
 );
+// An expansion calls these, since a signal itself cannot be written as code.
+const skipItem = internal(
+  defn('for-skip', '[]', 'What a step of a for gives when a :when is false.', (): Value => SKIP),
+);
+const stopLevel = internal(
+  defn('for-stop', '[]', 'What a step of a for gives when a :while is false.', (): Value => STOP),
+);
 
 defmacro(
   'for',
@@ -126,7 +127,7 @@ defmacro(
     return levels.reduceRight(
       (inner, level, at) =>
         syntax`(${at === levels.length - 1 ? innermost : enclosing} ${level.coll}
-        (fn* [item#] (let [${level.pattern} item#] ${modified(level, inner, SKIP, STOP)})))`,
+        (fn* [item#] (let [${level.pattern} item#] ${modified(level, inner, syntax`(${skipItem})`, syntax`(${stopLevel})`)})))`,
       body,
     );
   },

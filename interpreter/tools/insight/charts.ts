@@ -1,7 +1,8 @@
 /** The numbers in a collection, as series to draw. */
 import type { Chart } from '../../insight-protocol';
-import { asMapEntry, isNumber, isVector, type JavaObject, preview, toDouble, type Value } from '../../values';
+import { asMapEntry, isNumber, isVector, type JavaObject, toDouble, type Value } from '../../values';
 import { allItemsOf, areNumbers, cellOf, columnsOf, numericColumnsOf, rowIn, sampleOf } from './columns';
+import { lineOf } from './pages';
 import { isKeyed } from './parts';
 
 type Point = [number, number];
@@ -30,7 +31,7 @@ function thinned(points: Point[]): Point[] {
 
 /** A map's keys, or else the first column that is not of numbers. */
 function labelsOf(collection: JavaObject, items: Value[]): string[] | undefined {
-  const text = (label: Value): string => (typeof label === 'string' ? label.slice(0, 80) : preview(label));
+  const text = (label: Value): string => (typeof label === 'string' ? label.slice(0, 80) : lineOf(label).slice(0, 80));
   if (items.length > MOST_LABELS) return undefined;
   if (isKeyed(collection)) return items.map((item) => text(asMapEntry(item).getKey()));
   const cells = [...columnsOf(items).values()].map((key) => items.map((row) => cellOf(row, key) ?? null));
@@ -61,6 +62,7 @@ export function chartOf(collection: JavaObject): Chart {
           .slice(isXy ? 1 : 0, MOST_SERIES)
           .map(([name, key]) => series(isXy ? '' : name, (row) => cellOf(row, key))),
     labels: hasNumericKeys ? undefined : labelsOf(collection, items),
+    leftOut: columns.slice(MOST_SERIES).map(([name]) => name),
     total: items.length,
     isComplete,
   };

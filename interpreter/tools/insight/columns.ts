@@ -35,9 +35,9 @@ export function sampleOf(collection: JavaObject): Value[] {
   return sliceOf(collection, 0, SAMPLE).items.map((item) => rowIn(collection, item));
 }
 
-export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean } {
+export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean; canRealise: boolean } {
   const { items, rest } = sliceOf(collection, 0, MOST_ROWS);
-  return { items, isComplete: rest === 'none' };
+  return { items, isComplete: rest === 'none', canRealise: rest === 'unrealised' && items.length < MOST_ROWS };
 }
 
 function isRow(value: Value): value is JavaObject {

@@ -1,6 +1,6 @@
 /** A value, and the way to it, as text for the clipboard. */
 import type { InsightAnswer, Place } from '../../insight-protocol';
-import { Interrupt, isCollection, Printer, StringWriter, Sym, type Value, Var } from '../../values';
+import { hasOwnPrintMethod, Interrupt, isCollection, Printer, StringWriter, Sym, type Value, Var } from '../../values';
 import { contentOf, follow } from './parts';
 
 const LONGEST_EDN = 20_000_000;
@@ -20,23 +20,43 @@ class EdnWriter extends StringWriter {
   }
 }
 
-export function ednOf(value: Value): InsightAnswer<'edn'> {
-  const writer = new EdnWriter();
-  const options = { readably: true, length: Infinity, meta: false, namespaceMaps: false, dup: false, inert: true };
-  try {
-    new Printer(writer, { ...options, level: DEEPEST_LEVEL }).print(value);
-    return { text: writer.text, isComplete: writer.isComplete };
-  } catch (caught) {
-    if (caught instanceof OutOfRoom) return { text: writer.text, isComplete: false };
-    throw caught;
+/** Realises no lazy seq. It calls the program's print methods only if it may. */
+class EdnPrinter extends Printer {
+  hasPrintMethods: true | undefined;
+
+  constructor(
+    writer: EdnWriter,
+    private readonly callsPrintMethods: boolean,
+  ) {
+    const options = { readably: true, length: Infinity, meta: false, namespaceMaps: false, dup: false, inert: true };
+    super(writer, { ...options, level: DEEPEST_LEVEL });
+  }
+
+  override print(value: Value): void {
+    if (!hasOwnPrintMethod(value)) return super.print(value);
+    this.hasPrintMethods = true;
+    if (this.callsPrintMethods) new Printer(this.writer, { ...this.options, inert: false }).print(value);
+    else super.print(value);
   }
 }
 
+export function ednOf(value: Value, callsPrintMethods = false): InsightAnswer<'edn'> {
+  const writer = new EdnWriter();
+  const printer = new EdnPrinter(writer, callsPrintMethods);
+  try {
+    printer.print(value);
+  } catch (caught) {
+    if (!(caught instanceof OutOfRoom)) throw caught;
+    writer.isComplete = false;
+  }
+  return { text: writer.text, isComplete: writer.isComplete, hasPrintMethods: printer.hasPrintMethods };
+}
+
 /** A reference has no EDN of its own, so its content is copied. */
-export function ednAt(place: Place): InsightAnswer<'edn'> {
+export function ednAt(place: Place, callsPrintMethods?: boolean): InsightAnswer<'edn'> {
   const { value } = follow(place);
   const content = value instanceof Var ? undefined : contentOf(value);
-  return ednOf(content === undefined ? value : content);
+  return ednOf(content === undefined ? value : content, callsPrintMethods);
 }
 
 function keyCode(key: Value): string {

@@ -12,6 +12,7 @@ import {
   JavaArray,
   Keyword,
   preview,
+  textOf,
   Throwable,
   type Value,
   Var,
@@ -38,7 +39,9 @@ function kindOf(value: Value): ValueSummary['kind'] {
   return isDeref(value) ? 'reference' : 'other';
 }
 
-function lineOf(value: Value): string {
+export function lineOf(value: Value): string {
+  // As it prints, a date would be cut off before the date.
+  if (value !== null && classOf(value).name.startsWith('java.time.')) return textOf(value).slice(0, LINE_LENGTH);
   if (typeof value === 'function') return functionLabel(value);
   if (value instanceof Throwable) return `${value.javaClass.simpleName}: ${value.message ?? ''}`.slice(0, LINE_LENGTH);
   if (value instanceof JavaArray) return preview(vectorOf(sliceOf(value, 0, LINE_LENGTH).items), LINE_LENGTH);

@@ -105,7 +105,7 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
     case 'hold-var':
       return hold(valueOfVar(request.namespace, request.name));
     case 'release':
-      return release(request.handles);
+      return release(request.handles, request.except);
     case 'page':
       return pageOf(request.place, request.start, request.count);
     case 'realise':
@@ -115,7 +115,7 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
     case 'chart':
       return chartOf(collectionAt(request.place));
     case 'edn':
-      return ednAt(request.place);
+      return ednAt(request.place, request.callsPrintMethods);
     case 'path':
       return pathTo(request.place, request.root);
     case 'define':

@@ -1,6 +1,7 @@
 /** A collection of maps or vectors as a table. It is sorted here, so that the order covers every page. */
 import type { InsightRequest, Table } from '../../insight-protocol';
-import { compare, isCollection, isNumber, type JavaObject, preview, toDouble, type Value } from '../../values';
+import { isCollection, type JavaObject, preview, type Value } from '../../values';
+import { sortedIndexes } from './cell-order';
 import { allItemsOf, cellOf, columnsOf, rowIn, sampleOf } from './columns';
 import { LARGEST_PAGE, summarise } from './pages';
 import { itemPart } from './parts';
@@ -10,27 +11,6 @@ type Request = Extract<InsightRequest, { kind: 'table' }>;
 /** The last order of each collection, so that turning a page does not sort again. */
 const orders = new WeakMap<object, { name: string; indexes: number[] }>();
 const lateColumns = new WeakMap<object, Map<string, Value>>();
-
-/** Numbers, then text, then the rest as it prints. Gaps are undefined. */
-function sortKeyOf(cell: Value | undefined): number | string | undefined {
-  if (cell === undefined || cell === null) return undefined;
-  if (isNumber(cell)) return Number.isNaN(toDouble(cell)) ? undefined : toDouble(cell);
-  return typeof cell === 'string' ? cell : preview(cell);
-}
-
-/** Gaps come last in both directions. */
-function sortedIndexes(cells: readonly (Value | undefined)[], isDescending: boolean): number[] {
-  const keys = cells.map(sortKeyOf);
-  const sign = isDescending ? -1 : 1;
-  return [...keys.keys()].sort((first, second) => {
-    const [a, b] = [keys[first], keys[second]];
-    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-    if (typeof a !== typeof b) return typeof a === 'number' ? -sign : sign;
-    if (a !== b) return a < b ? -sign : sign;
-    // Large integers that differ may round to one double.
-    return typeof a === 'number' ? sign * compare(cells[first] ?? null, cells[second] ?? null) : 0;
-  });
-}
 
 function orderOf(collection: JavaObject, items: Value[], key: Value, isDescending: boolean): number[] {
   const name = `${items.length} ${isDescending} ${preview(key)}`;
@@ -45,7 +25,7 @@ function orderOf(collection: JavaObject, items: Value[], key: Value, isDescendin
 }
 
 export function tableOf(collection: JavaObject, { start, count, sort }: Request): Table {
-  const { items, isComplete } = allItemsOf(collection);
+  const { items, isComplete, canRealise } = allItemsOf(collection);
   const sample = sampleOf(collection);
   // A column may first appear far down.
   const key = sort && (columnsOf(sample).get(sort.column) ?? lateColumns.get(collection)?.get(sort.column));
@@ -65,5 +45,5 @@ export function tableOf(collection: JavaObject, { start, count, sort }: Request)
       return cell === undefined ? null : summarise(cell);
     }),
   }));
-  return { columns: [...columns.keys()], rows, total: items.length, isComplete };
+  return { columns: [...columns.keys()], rows, total: items.length, isComplete, canRealise };
 }

@@ -39,6 +39,11 @@ test('the inspector pages, copies, defines, sorts, draws and watches', async () 
   await ui.answer('Go');
   await expectText(inspector.getByRole('tree')).toMatch(/^Previous \(999,998 before\).*999999Go to index…$/);
   await click('Define as Var…');
+  await ui.dialog.getByRole('textbox').fill('count');
+  await ui.answer('Define');
+  await expectText(ui.dialog).toContain('Hide clojure.core/count?');
+  await ui.answer('Cancel');
+  await expectText(ui.dialog).toContain('count is taken.');
   await ui.dialog.getByRole('textbox').fill('part');
   await ui.answer('Define');
   await click('x');
@@ -54,6 +59,12 @@ test('the inspector pages, copies, defines, sorts, draws and watches', async () 
   await click(':n');
   await inspector.locator('[aria-sort=ascending]').waitFor();
   await click(':n');
+  await expectText(inspector.locator('tbody tr').first()).toBe('107"<b>107"149');
+  await click('107');
+  await row(/^:n 149/).click();
+  await ui.press('Backspace');
+  await inspector.locator('[aria-sort=descending]').waitFor();
+  await ui.page.reload();
   await expectText(inspector.locator('tbody tr').first()).toBe('107"<b>107"149');
   await click('Next Rows');
   await expectText(inspector).toContain('Rows 101–150 of 150');

@@ -43,10 +43,12 @@
 (defmethod answer "realise" [request]
   (wire/run-code #(parts/realise (parts/collection-at (:place request)) (:count request))))
 
-(defmethod answer "edn" [{:keys [place]}]
+(defmethod answer "edn" [{:keys [place callsPrintMethods]}]
   (let [value (parts/value-at place)
         [content] (or (when-not (var? value) (parts/content-of value)) [value])]
-    (printing/whole content)))
+    (if callsPrintMethods
+      (wire/run-code #(printing/whole content true))
+      (printing/whole content))))
 
 (defn- key-code [k]
   (str (when (or (symbol? k) (coll? k)) "'") (:text (printing/whole k))))

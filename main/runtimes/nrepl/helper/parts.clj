@@ -25,7 +25,7 @@
     (wire/refuse "That value is no longer held.")))
 
 (defmethod answer "release" [request]
-  (when (empty? (swap! handles #(apply dissoc % (or (:handles request) (keys %)))))
+  (when (empty? (swap! handles #(apply dissoc % (or (:handles request) (remove #{(:except request)} (keys %))))))
     (.clear ^java.util.Map realised)))
 
 (defn has-items? [value]
@@ -175,7 +175,7 @@
         has-fields (and (not (has-items? value)) (seq (fields-of value)))]
     {:type (if (nil? value) "nil" (.getName (class value)))
      :kind kind
-     :text (line-of value)
+     :text (or (printing/date-text value) (line-of value))
      :count amount
      :hasParts (boolean (or (if (has-items? value) (not= amount 0) has-fields) (meta-part value)))
      :isLive (boolean (if (= kind "reference")

@@ -75,7 +75,20 @@
             [String Number Boolean Character clojure.lang.Named clojure.lang.Var Class
              java.util.Date java.util.UUID java.util.regex.Pattern])))
 
+(defn date-text
+  "As it prints, a date would be cut off before the date."
+  [value]
+  (when (some-> value class .getName (str/starts-with? "java.time.")) (str value)))
+
+(defn- own-print-method?
+  "Whether the program or a library has given this value a way of its own to print."
+  [value]
+  (let [method (get-method print-method ((.dispatchFn ^clojure.lang.MultiFn print-method) value nil))]
+    (not (re-find #"^clojure\.(core|instant|uuid)\$" (.getName (class method))))))
+
 (def ^:private ^:dynamic *on-omission* (fn []))
+
+(def ^:private ^:dynamic *calls-print-method?* "Asked at each value that has its own." nil)
 
 (defn- write-inertly [^Writer out value length level]
   (let [write #(.write out (str %))
@@ -83,6 +96,7 @@
         type-name (some-> value class .getName)]
     (cond
       (prints-plainly? value) (print-method value out)
+      (and *calls-print-method?* (own-print-method? value) (*calls-print-method?*)) (print-method value out)
       (neg? level) (do (*on-omission*) (write "#"))
       (and (collection? value) (not (instance? IType value)))
       (let [[open close] (brackets value)
@@ -120,11 +134,16 @@
 
 (defn whole
   "As preview, with room for any data that is worth copying."
-  [value]
-  (let [complete (volatile! true)
+  [value & [calls-print-methods]]
+  (let [found (volatile! {:isComplete true})
         room 20000000
-        text (binding [*on-omission* #(vreset! complete false)] (preview value room 1000000 200))]
-    {:text text :isComplete (and @complete (<= (count text) room))}))
+        text (binding [*on-omission* #(vswap! found assoc :isComplete false)
+                       *calls-print-method?* #(do (vswap! found assoc :hasPrintMethods true) calls-print-methods)
+                       *print-length* nil
+                       *print-level* nil]
+               (preview value room 1000000 200))]
+    (cond-> (assoc @found :text text)
+      (> (count text) room) (assoc :isComplete false))))
 
 (defn cut [text room]
   (if (> (count text) room) (str (str/trimr (subs text 0 room)) "…") text))

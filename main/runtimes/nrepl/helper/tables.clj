@@ -45,21 +45,33 @@
       (and (next rows) (seq (numeric-columns rows))) ["table" "chart"]
       :else ["table"])))
 
+(defn- gap? [value]
+  (or (nil? value) (and (number? value) (Double/isNaN (double value)))))
+
+(defn- sort-key
+  "A vector that compare can order beside any other, as sort would order the values where it can."
+  [value]
+  (cond
+    (nil? value) [0 nil nil]
+    (and (number? value) (not (gap? value))) [1 nil value]
+    (string? value) [2 nil value]
+    (and (vector? value) (row? value)) [3 nil (mapv sort-key value)]
+    (and (instance? Comparable value) (not (gap? value)) (re-find #"^(java|clojure\.lang|sun)\." (.getName (class value))))
+    [4 (.getName (class value)) value]
+    :else [5 nil (printing/preview value)]))
+
 (defn- sorted-indexes
-  "Numbers, then text, and the gaps last in both directions."
+  "The gaps come last in both directions."
   [rows {:keys [column isDescending]}]
   (let [wanted (some (fn [row] (first (filter #(= column (printing/preview %)) (columns-of [row])))) rows)
-        sort-key #(cond (nil? %) nil
-                        (number? %) (when-not (Double/isNaN (double %)) [0 %])
-                        :else [1 (if (string? %) % (printing/preview %))])
-        sort-keys (mapv #(sort-key (cell % wanted nil)) rows)
+        sort-keys (mapv #(let [value (cell % wanted nil)] (when-not (gap? value) (sort-key value))) rows)
         indexes (range (count rows))]
     (concat (sort-by sort-keys (if isDescending #(compare %2 %1) compare) (filter sort-keys indexes))
             (remove sort-keys indexes))))
 
 (defmethod answer "table" [{:keys [place start] :as request}]
   (let [collection (parts/collection-at place)
-        {:keys [items total]} (parts/slice collection 0 most-rows)
+        {:keys [items total] more :rest} (parts/slice collection 0 most-rows)
         rows (rows-of collection items)
         order (if (:sort request) (sorted-indexes rows (:sort request)) (range (count rows)))
         shown (map #(parts/item-part collection % (items %)) (take (min (:count request) 1000) (drop start order)))
@@ -71,6 +83,7 @@
               :cells (for [column columns :let [found (cell value column ::absent)]]
                        (when-not (identical? ::absent found) (parts/summary found)))})
      :total (count items)
+     :canRealise (and (= more "unrealised") (< (count items) most-rows))
      :isComplete (some? total)}))
 
 (defn- thinned
@@ -91,7 +104,7 @@
     (some->> (if (printing/map-like? collection)
                (map key items)
                (first (remove numbers? (for [column (columns-of items)] (map #(cell % column nil) items)))))
-             (map #(if (string? %) (printing/cut % 80) (printing/preview %))))))
+             (map #(if (string? %) (printing/cut % 80) (or (printing/date-text %) (printing/preview %)))))))
 
 (defmethod answer "chart" [{:keys [place]}]
   (let [collection (parts/collection-at place)
@@ -109,6 +122,7 @@
                (and (not keyed) (= 2 (count columns)) (every? #(and (vector? %) (= 2 (count %))) sample))
                [(series "" (column-of 0) (column-of 1))]
                :else (map #(series (printing/preview %) xs (column-of %)) (take most-series columns)))
+     :leftOut (map printing/preview (drop most-series columns))
      :labels (when-not by-number (labels-of collection items))
      :total (count items)
      :isComplete (some? total)}))

@@ -162,6 +162,34 @@ function inspectorChecks(trial: Trial) {
     await expect(shown(place)).rejects.toThrow('no longer held');
   });
 
+  test('a column sorts as sort would, and what is left out is said', async () => {
+    const column = async (code: string) => {
+      const place = await placeOf(`(mapv #(hash-map :c %) ${code})`);
+      const sort = { column: ':c', isDescending: false };
+      const { rows } = await trial.ask({ kind: 'table', place, start: 0, count: 9, sort });
+      return rows.map(({ cells }) => cells[0]?.text).join(' ');
+    };
+    expect(await column('(map #(java.time.LocalDate/of 2024 % 1) [3 12 1])')).toBe('2024-01-01 2024-03-01 2024-12-01');
+    expect(await column('[[9] [1 "a"] [10] nil [1 2] [2] "b" 3]')).toBe('3 "b" [2] [9] [10] [1 2] [1 "a"] nil');
+    const wide = await placeOf('(vec (repeat 2 (array-map :a 1 :b 2 :c 3 :d 4 :e 5 :f 6 :g 7 :h 8)))');
+    expect((await trial.ask({ kind: 'chart', place: wide })).leftOut).toEqual([':g', ':h']);
+    const place = await placeOf('(map #(hash-map :n %) (range 5000))');
+    const table = () => trial.ask({ kind: 'table', place, start: 0, count: 1 });
+    expect(await table()).toMatchObject({ isComplete: false, canRealise: true });
+    await trial.ask({ kind: 'realise', place, count: 10_000 });
+    expect(await table()).toMatchObject({ total: 5000, isComplete: true, canRealise: false });
+  });
+
+  test('a copy calls print methods only when it is asked to', async () => {
+    await trial.evaluate('(defrecord Euros [n]) (defmethod print-method Euros [x w] (.write w (str "#eur " (:n x))))');
+    const place = await placeOf('[(->Euros 5)]');
+    expect(await trial.ask({ kind: 'edn', place })).toMatchObject({
+      text: expect.stringContaining('Euros{:n 5}'),
+      hasPrintMethods: true,
+    });
+    expect((await trial.ask({ kind: 'edn', place, callsPrintMethods: true })).text).toBe('[#eur 5]');
+  });
+
   test('rows make a sorted table and a chart', async () => {
     const place = await placeOf('[{:n 10 :s "a"} {:n 1/2 :s "b"} {:s "c"} {:n 9.5 :s "d"}]');
     expect((await trial.ask({ kind: 'page', place, start: 0, count: 1 })).views).toEqual(['table', 'chart']);

@@ -1,0 +1,35 @@
+/** What the inspector shows, kept through a reload of the page. It holds a handle, so it belongs to this tab alone. */
+import * as v from 'valibot';
+
+const KEY = 'inspection';
+
+const Crumb = v.object({ step: v.string(), label: v.string(), id: v.string(), isLive: v.boolean() });
+
+/** How one part of the value is shown. */
+const Presentation = v.object({
+  view: v.picklist(['tree', 'table', 'chart']),
+  sort: v.optional(v.object({ column: v.string(), isDescending: v.boolean() })),
+  tableStart: v.number(),
+});
+export type Presentation = v.InferOutput<typeof Presentation>;
+
+const KeptInspection = v.object({
+  subject: v.object({ handle: v.number(), title: v.string(), code: v.optional(v.string()) }),
+  crumbs: v.array(Crumb),
+  presentations: v.array(v.tuple([v.string(), Presentation])),
+  starts: v.array(v.tuple([v.string(), v.number()])),
+  flipped: v.array(v.string()),
+  selected: v.optional(v.string()),
+});
+export type KeptInspection = v.InferOutput<typeof KeptInspection>;
+
+/** Forgets it too, so that it never comes back at a later load. */
+export function takeKeptInspection(): KeptInspection | undefined {
+  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), KeptInspection), sessionStorage.getItem(KEY));
+  sessionStorage.removeItem(KEY);
+  return parsed.success ? parsed.output : undefined;
+}
+
+export function keepInspection(kept: KeptInspection): void {
+  sessionStorage.setItem(KEY, JSON.stringify(kept));
+}
