@@ -82,7 +82,8 @@ export type Failure = v.InferOutput<typeof Failure>;
 
 /** How an evaluation ended. `namespace` is the REPL's namespace afterwards. */
 export const Outcome = v.variant('status', [
-  v.object({ status: v.literal('done'), namespace: v.string() }),
+  /** `valueAt` is the form that gave a loaded file's value, where that need not be its last form. */
+  v.object({ status: v.literal('done'), namespace: v.string(), valueAt: v.optional(Location) }),
   v.object({ status: v.literal('failed'), namespace: v.string(), failure: Failure }),
   v.object({ status: v.literal('interrupted'), namespace: v.string() }),
 ]);

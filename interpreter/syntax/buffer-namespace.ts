@@ -14,8 +14,32 @@ export const DEFAULT_NAMESPACE = 'user';
 
 export const DEFAULT_PACKAGE = 'cl-user';
 
+const OTHER_LISPS = /^(abcl|allegro|ccl|clasp|clisp|clozure|cmu|cmucl|ecl|gcl|lispworks|openmcl)$/;
+
+/** Whether the `#+` and `#-` before a form let SBCL read it. Other implementations' names are false, and an unknown feature may be true. */
+function isReadBySbcl(tree: Tree, node: Node): boolean {
+  const holds = (feature: Node): boolean | undefined => {
+    if (feature.kind !== 'collection') {
+      const name = tree.text.slice(feature.start, feature.end).replace(/^#?:/, '').toLowerCase();
+      return name === 'sbcl' ? true : OTHER_LISPS.test(name) ? false : undefined;
+    }
+    const [operator, answers] = [headOf(feature)?.text.toLowerCase(), formsOf(feature).slice(1).map(holds)];
+    const decisive = operator === 'or';
+    if (operator === 'not') return answers[0] === undefined ? undefined : !answers[0];
+    return answers.includes(decisive) ? decisive : answers.includes(undefined) ? undefined : !decisive;
+  };
+  if (node.kind !== 'meta') return true;
+  const [feature, form] = node.children;
+  return (
+    node.children.length === 2 && holds(feature) !== tree.text.startsWith('#-', node.start) && isReadBySbcl(tree, form)
+  );
+}
+
 /** The package that a call of one of `heads` names. A name in capitals is spelled in lower case, as people type it. */
-function packageIn({ dialect }: Tree, node: Node, heads: readonly string[]): string | undefined {
+function packageIn(tree: Tree, marked: Node, heads: readonly string[]): string | undefined {
+  const { dialect } = tree;
+  if (!isReadBySbcl(tree, marked)) return undefined;
+  const node = unmarked(marked);
   if (node.kind !== 'collection' || !heads.includes(dialect.plainName(headOf(node)?.text ?? ''))) return undefined;
   const argument: Node | undefined = formsOf(node)[1];
   const designator = argument && unmarked(argument);

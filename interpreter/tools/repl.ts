@@ -15,14 +15,17 @@ import {
   currentFrame,
   currentPrintOptions,
   ensureNamespace,
+  ERR,
   Exit,
   FILE,
   findNamespace,
+  IN,
   Interrupt,
   removeNamespace,
   isTruthy,
   keywordMap,
   NS,
+  OUT,
   PRINT_LENGTH,
   printBounded,
   symbol,
@@ -133,7 +136,13 @@ export class Repl {
         );
       }
     };
-    if (mode === 'repl') return evaluation.session ? withBindings([[FILE, source.file]], runForms) : runForms();
+    if (mode === 'repl' && !evaluation.session) return runForms();
+    // An nREPL server binds the standard streams for each request, so that code may `set!` them.
+    if (mode === 'repl')
+      return withBindings(
+        new Map([IN, OUT, ERR].map((stream) => [stream, stream.deref()])).set(FILE, source.file),
+        runForms,
+      );
     const name = namespace ?? this.namespace;
     const bindings = new Map([[NS, NS.deref()]])
       .set(FILE, source.file)

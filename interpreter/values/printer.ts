@@ -122,7 +122,9 @@ export const PRINT_DUP_METHOD = printingMultimethod('print-dup', dupByDefault, c
 /** Whether the program has given this value a way of its own to print. */
 export function hasOwnPrintMethod(value: Value): boolean {
   if (PRINT_METHOD.getMethodTable().count() === 1) return false;
-  return PRINT_METHOD.getMethod(asFn(PRINT_METHOD.dispatchFn)(value, null)) !== printByDefault;
+  // Dispatch reads metadata, which for the program's own type would run its code.
+  const type = isOpaque(value) ? classOrNil(value) : asFn(PRINT_METHOD.dispatchFn)(value, null);
+  return PRINT_METHOD.getMethod(type) !== printByDefault;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\b': 'b' };

@@ -72,7 +72,12 @@ const racket: LispProgram = {
   description: 'Racket and Scheme, in your own racket.',
   dialect: DIALECTS.racket,
   firstNamespace: DEFAULT_NAMESPACE,
-  args: ['-l', 'racket/base', '-e', "(eval (read (open-input-string (read)))) (dynamic-require ''lambent #f)"],
+  args: [
+    '-l',
+    'racket/base',
+    '-e',
+    "(let ([in (open-input-string (read))]) (port-count-lines! in) (eval (read-syntax 'lambent in))) (dynamic-require ''lambent #f)",
+  ],
   helper: `(module lambent racket/base\n${[racketWire, racketEvaluate, racketBrowse, racketServe].join('\n')})`,
   quote,
 };

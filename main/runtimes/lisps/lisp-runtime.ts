@@ -1,5 +1,12 @@
 import * as v from 'valibot';
-import { answerSchemas, type Answer, type Evaluation, type Outcome, type Query } from '../../../interpreter/protocol';
+import {
+  answerSchemas,
+  type Answer,
+  type Evaluation,
+  type Location,
+  type Outcome,
+  type Query,
+} from '../../../interpreter/protocol';
 import { Capability } from '../../protocol';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { LispProcess } from './lisp-process';
@@ -48,6 +55,7 @@ export class LispRuntime implements Runtime {
   private manuals: RacketManuals | undefined;
   private state: 'starting' | 'ready' | 'reading' | 'over' = 'starting';
   private namespace: string;
+  private valueAt: Location | undefined;
   private signals: NodeJS.Timeout | undefined;
 
   constructor(
@@ -143,6 +151,7 @@ export class LispRuntime implements Runtime {
         if (this.state === 'starting' && reply.stream === 'err') return;
         return this.listener.output({ stream: reply.stream, text: reply.text }).catch(() => undefined);
       case 'value':
+        this.valueAt = reply.place && this.sources.locate(reply.place);
         return this.running?.onValue(reply.text);
       case 'ready':
         this.state = 'ready';
@@ -163,6 +172,9 @@ export class LispRuntime implements Runtime {
       case 'failed':
         this.conclude({ status: 'failed', namespace: reply.namespace, failure: this.sources.explain(reply.failure) });
         break;
+      case 'done':
+        this.conclude({ status: 'done', namespace: reply.namespace, valueAt: this.valueAt });
+        break;
       default:
         this.conclude({ status: reply.type, namespace: reply.namespace });
     }
@@ -171,6 +183,7 @@ export class LispRuntime implements Runtime {
 
   private conclude(outcome: Outcome): void {
     clearInterval(this.signals);
+    this.valueAt = undefined;
     this.running?.resolve(outcome);
     [this.running, this.signals, this.state, this.namespace] = [undefined, undefined, 'ready', outcome.namespace];
     this.endCancelled();

@@ -1,6 +1,6 @@
 /** Turns the places that a Lisp names into lines and columns. */
 import { readFileSync, statSync } from 'node:fs';
-import type { Evaluation, Failure, Frame, VarSummary } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Frame, Location, VarSummary } from '../../../interpreter/protocol';
 import { decodeText } from '../../../interpreter/reader/decode';
 import type { Dialect } from '../../../interpreter/syntax/dialect';
 import { describeProblem } from '../../../interpreter/syntax/format';
@@ -50,6 +50,11 @@ export class Sources {
     if (!source || !problem) return failure;
     const plain = describeProblem(source.text, problem);
     return { ...failure, message: plain, location: source.locationOf(problem) };
+  }
+
+  locate(place: Place): Location | undefined {
+    const found = this.find(place);
+    return found?.source.locationOf(found.span);
   }
 
   /** Scheme keeps neither parameter names nor docs, so they are taken from the definition and the comment above it. */

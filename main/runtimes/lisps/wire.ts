@@ -66,7 +66,8 @@ export const rawAnswers = {
 export const Reply = v.variant('type', [
   v.object({ type: v.literal('ready'), manuals: v.optional(v.array(v.string()), []) }),
   v.object({ type: v.literal('output'), ...Output.entries }),
-  v.object({ type: v.literal('value'), text: v.string() }),
+  /** `place` is the form that gave a loaded file's value, where that need not be the last. */
+  v.object({ type: v.literal('value'), text: v.string(), place: v.optional(Place) }),
   v.object({ type: v.literal('need-input') }),
   v.object({ type: v.picklist(['done', 'interrupted']), namespace: v.string() }),
   v.object({ type: v.literal('failed'), namespace: v.string(), failure: RawFailure }),

@@ -106,6 +106,8 @@ test.each(
   named([
     [lisp, '(defpackage :App)\n(in-package #:app)\n‸', 'app', '(defpackage :App)'],
     [lisp, '‸(in-package "APP")', 'cl-user', undefined],
+    [lisp, '#+sbcl (in-package :a) #+ccl (in-package :b) #-(or sbcl x) (in-package :c) ‸', 'a', undefined],
+    [lisp, '#-ecl (defpackage :a) #+(and unix (not ccl)) (in-package :a) ‸', 'a', '#-ecl (defpackage :a)'],
     [lisp, '(in-package "Mixed") ‸', 'Mixed', undefined],
     [el, ';; -*- lexical-binding: t -*-\n‸', 'b', ';; -*- lexical-binding: t -*-'],
     [rkt, '; note\n#lang racket\n‸', 'a/b.el', '#lang racket'],

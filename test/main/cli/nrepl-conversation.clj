@@ -31,6 +31,8 @@
       (run "(str *ns*) (range)")
       (run "1" :ns "absent")
       (run "(select-keys (meta (def here)) [:file :line])" :file "/a/b.clj" :line 7 :column 3)
+      (run "(do (set! *out* *err*) :ok)")
+      (run "(println :out)")
       (run "")
       (say "a new session" (gist (in (nrepl/new-session client) {:op "eval" :code "[*1 *print-length* (str *ns*)]"})))
       (say "a clone" (gist (in (nrepl/new-session client :clone session) {:op "eval" :code "*print-length*"})))

@@ -88,9 +88,9 @@
         'isUnreadable (exn:fail:read? raised)
         'frames (frames-of raised)))
 
-(define (report values)
+(define (report values [at #f])
   (define texts (for/list ([value values]) (bounded print value)))
-  (reply "value" 'text (apply string-append (cdr (apply append (map (λ (text) (list ", " text)) texts))))))
+  (reply "value" 'place at 'text (apply string-append (cdr (apply append (map (λ (text) (list ", " text)) texts))))))
 
 (define (shown values) (filter (λ (value) (not (void? value))) values))
 
@@ -119,24 +119,47 @@
        (when (or (equal? mode "editor") (and (equal? mode "repl") (pair? (shown values)))) (report result))
        (next result)])))
 
+;; Has each of a module's forms passed to `note` before it runs. Only Racket's own languages are sure to allow that.
+(define (announcing whole note)
+  (syntax-case whole ()
+    [(head name language (start form ...))
+     (and (eq? (syntax-e #'start) '#%module-begin)
+          (memq (syntax-e #'language) '(racket racket/base racket/gui racket/gui/base)))
+     (let ([body (for*/list ([each (syntax->list #'(form ...))]
+                             [part (list `(define-values () (',(λ () (note each)))) each)])
+                   part)])
+       (datum->syntax whole (list #'head #'name #'language (cons #'start body)) whole whole))]
+    [_ whole]))
+
 ;; As DrRacket's Run does, this starts afresh: the module's old definitions go, and what it requires is loaded again.
 (define (load-module path offset code)
-  (define last #f)
+  (define-values (last last-at running) (values #f #f #f))
+  (define submodules (make-hasheq))
+  (define (note-form form)
+    (set! running (place-at path (syntax-position form) (syntax-span form)))
+    (syntax-case form () [(head name . _) (memq (syntax-e #'head) '(module module* module+))
+                                          (hash-set! submodules (syntax-e #'name) running)]
+                         [_ (void)])
+    (values))
   (define print-value (current-print))
+  (define (note-value value)
+    (unless (void? value) (set!-values (last last-at) (values (list value) running)))
+    (print-value value))
   (set! latest (fresh-namespace latest))
   (parameterize ([current-namespace latest])
     (define form (with-module-reading-parameterization (λ () (read-syntax path (open-code code offset)))))
     (parameterize ([current-module-declare-name (make-resolved-module-path path)])
-      (eval (check-module-form form 'ignored path)))
-    (parameterize ([current-print (λ (value) (unless (void? value) (set! last (list value))) (print-value value))])
+      (eval (check-module-form (announcing form note-form) 'ignored path)))
+    (parameterize ([current-print note-value])
       (dynamic-require path #f)
       (for ([name '(test main)] #:when (module-declared? `(submod ,path ,name)))
+        (set! running (hash-ref submodules name #f))
         (dynamic-require `(submod ,path ,name) #f)))
     (define inside (module->namespace path))
     (define before (hash-ref modules (name-of-path path) #f))
     (when (eq? before repl-namespace) (set! repl-namespace inside))
     (hash-set! modules (name-of-path path) inside)
-    (values inside last)))
+    (values inside last last-at)))
 
 (define (is-module? code)
   (or (regexp-match? #px"(?m:^#(?:lang |reader))" code) (regexp-match? #px"^(?:\\s|;[^\n]*)*\\(module\\s" code)))
@@ -150,9 +173,9 @@
          (run-forms mode 'repl offset code)
          (enter! (current-namespace)))]
       [(and path (equal? mode "load") (is-module? code))
-       (define-values (inside last) (load-module path offset code))
+       (define-values (inside last at) (load-module path offset code))
        (set! repl-namespace inside)
-       (when last (report last))]
+       (when last (report last at))]
       [else
        (when (and path (is-module? setup) (not (hash-ref modules (name-of-path path) #f)))
          (load-module path 0 (string-append setup "\n")))

@@ -66,6 +66,14 @@
 (current-compile (traced (current-compile)))
 (compile-enforce-module-constants #f)
 (error-print-source-location #f)
+;; The context of an error ends where this helper's own frames begin.
+(error-display-handler
+ (let ([show (error-display-handler)])
+   (λ (message raised)
+     (define text (open-output-string))
+     (parameterize ([current-error-port text]) (show message raised))
+     (write-string (regexp-replace #px"(?:  context\\.{3}:\n)?(?m:^)   lambent:\\d.*$" (get-output-string text) "")
+                   (current-error-port)))))
 (void (thread send-replies) (thread keep-evaluator))
 (reply "ready" 'manuals (list->vector (map path->string ((from-home 'setup/dirs 'get-doc-search-dirs)))))
 (serve)

@@ -83,7 +83,9 @@
 (defn- own-print-method?
   "Whether the program or a library has given this value a way of its own to print."
   [value]
-  (let [method (get-method print-method ((.dispatchFn ^clojure.lang.MultiFn print-method) value nil))]
+  (let [method (get-method print-method (if (instance? IType value)
+                                          (class value)
+                                          ((.dispatchFn ^clojure.lang.MultiFn print-method) value nil)))]
     (not (re-find #"^clojure\.(core|instant|uuid)\$" (.getName (class method))))))
 
 (def ^:private ^:dynamic *on-omission* (fn []))

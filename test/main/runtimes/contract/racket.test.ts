@@ -49,6 +49,7 @@ describeContract(
       expect(await load(';; Adds.\n(define (add a #:to [b 1]) (+ a b))\n(module+ main (add 2))')).toMatchObject({
         values: ['3'],
         namespace: 'b.rkt',
+        valueAt: { line: 5 },
       });
       expect(await trial.valueOf('old')).toMatchObject({ status: 'failed' });
       expect(await trial.valueOf('(head 1)')).toMatchObject({
@@ -57,6 +58,18 @@ describeContract(
       expect(await trial.supervisor.query({ kind: 'vars', namespace: 'b.rkt' })).toMatchObject([
         { name: 'add', arglists: ['(a #:to [b 1])'], doc: 'Adds.' },
       ]);
+    });
+
+    test("a module's value names its form, and an error's context has none of our frames", async () => {
+      const code = '#lang racket/base\n(+ 1 2)\n(define x 10)';
+      expect(await trial.evaluate(code, inBuffer(trial, 'c.rkt', 'load'))).toMatchObject({
+        values: ['3'],
+        valueAt: { line: 2, column: 1, endColumn: 8 },
+      });
+      await trial.evaluate('(require racket/exn)');
+      expect(await trial.valueOf('(with-handlers ([void exn->string]) (vector-ref (vector) 2))')).toMatch(
+        /context\.\.\.:\\n {3}body of top-level\\n"$/,
+      );
     });
 
     test('outlives its own thread, and Stop ends a loop that only writes errors', async () => {
