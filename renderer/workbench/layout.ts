@@ -1,14 +1,11 @@
-import { signal, type Signal } from '@preact/signals';
+import { computed, signal, type Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import * as v from 'valibot';
 import { focusInto } from './focus';
+import { arrange, type Dock } from './layout-arrangement';
 import type { StoredState } from './stored-state';
 
-/** A pane of `tools` has no tab, and is not mounted, until `show` or `focus` opens it. The user can close it. */
-export type Dock = 'left' | 'right' | 'bottom' | 'tools';
-
-/** Rather than leave the editor less than this, the right dock steps aside while a tool is shown. */
-const COMFORTABLE_EDITOR_PIXELS = 600;
+export type { Dock };
 
 /** Something that lives beside the editor. Its content stays mounted while it is hidden. */
 export interface Pane {
@@ -35,8 +32,15 @@ export class Layout {
   readonly statusItems = signal<readonly ComponentChildren[]>([]);
   readonly docks: Record<Dock, Signal<DockState>>;
   /** The size of the window. */
-  readonly room = signal({ width: Infinity, height: Infinity });
-  private readonly openTools = signal<readonly string[]>([]);
+  readonly room = signal({ width: innerWidth, height: innerHeight });
+  /** How much of the column's height the right dock has, while it lies under the left one. */
+  readonly stackedShare: Signal<number>;
+  readonly arrangement = computed(() =>
+    arrange(this.room.value, (dock) =>
+      this.docks[dock].value.isOpen && this.panesOf(dock).length > 0 ? this.docks[dock].value.size : undefined,
+    ),
+  );
+  private readonly openTools: Signal<readonly string[]>;
 
   constructor(state: StoredState) {
     const dock = (name: Dock, size: number): Signal<DockState> =>
@@ -47,6 +51,8 @@ export class Layout {
       bottom: dock('bottom', 230),
       tools: dock('tools', 460),
     };
+    this.stackedShare = state.part('stacked-share', v.number(), 0.5);
+    this.openTools = state.part<readonly string[]>('open-tools', v.array(v.string()), []);
   }
 
   add(pane: Pane): void {
@@ -63,7 +69,7 @@ export class Layout {
   }
 
   isShown(dock: Dock): boolean {
-    return this.docks[dock].value.isOpen && this.panesOf(dock).length > 0 && !(dock === 'right' && this.isCrowded());
+    return this.arrangement.value.docks[dock] !== undefined;
   }
 
   /** Whether the pane has a tab. */
@@ -78,7 +84,14 @@ export class Layout {
 
   change(dock: Dock, change: Partial<DockState>): void {
     this.docks[dock].value = { ...this.docks[dock].value, ...change };
-    if (dock === 'right' && change.isOpen && this.isCrowded()) this.change('tools', { isOpen: false });
+    if (!change.isOpen) return;
+    // What the user asks for is shown, whatever else has to give way or come along.
+    if (dock === 'right' && this.arrangement.value.isStacked) this.change('left', { isOpen: true });
+    if (!this.isShown(dock) && this.panesOf(dock).length > 0) this.change('tools', { isOpen: false });
+  }
+
+  resize(dock: Dock, pixels: number): void {
+    this.change(dock, { size: pixels / (this.arrangement.value.docks[dock]?.scale ?? 1) });
   }
 
   /** Brings a pane to the front, and leaves the focus where it is. */
@@ -102,12 +115,6 @@ export class Layout {
 
   hasFocus(id: string): boolean {
     return paneElement(id)?.contains(document.activeElement) ?? false;
-  }
-
-  private isCrowded(): boolean {
-    const width = (dock: Dock): number => (this.docks[dock].value.isOpen ? this.docks[dock].value.size : 0);
-    const rest = this.room.value.width - width('left') - width('tools') - width('right');
-    return this.isShown('tools') && rest < COMFORTABLE_EDITOR_PIXELS;
   }
 
   private find(id: string): Pane | undefined {

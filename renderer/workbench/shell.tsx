@@ -2,20 +2,28 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { IconButton } from './icon';
 import type { Dock, Layout } from './layout';
+import { SMALLEST_DOCK_PIXELS } from './layout-arrangement';
 import { Splitter } from './splitter';
 import './shell.css';
 
-const SMALLEST_DOCK_PIXELS = 140;
-/** No dock may take more of the window than this, so the editor is never squeezed out. */
-const LARGEST_SHARE = { left: 0.36, right: 0.36, bottom: 0.75, tools: 0.55 };
+const MIDDLE_BUTTON = 1;
+const SMALLEST_STACKED_PIXELS = 70;
 
-function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: number }): JSX.Element {
+function DockView({ layout, dock }: { layout: Layout; dock: Dock }): JSX.Element {
   const panes = layout.panesOf(dock);
   const front = layout.frontPane(dock);
-  const max = Math.round(room * LARGEST_SHARE[dock]);
-  const size = Math.min(layout.docks[dock].value.size, max);
+  const { docks, isStacked } = layout.arrangement.value;
+  const extent = docks[dock];
+  const isUnderLeft = dock === 'right' && isStacked;
+  const { height } = layout.room.value;
+  const stackedHeight = Math.round(layout.stackedShare.value * height);
+  const style =
+    dock === 'bottom'
+      ? { height: `${extent?.size}px` }
+      : { width: `${extent?.size}px`, height: isUnderLeft ? `${stackedHeight}px` : undefined };
+  const label = `Resize ${front?.title}`;
   return (
-    <div class={`dock ${dock}`} hidden={!layout.isShown(dock)} style={{ flexBasis: `${size}px` }}>
+    <div class={`dock ${dock}`} hidden={!extent} style={style}>
       {panes.map((pane) => (
         <section
           key={pane.id}
@@ -46,16 +54,35 @@ function DockView({ layout, dock, room }: { layout: Layout; dock: Dock; room: nu
           <div class="pane-content">{pane.content}</div>
         </section>
       ))}
-      <Splitter
-        label={`Resize ${front?.title}`}
-        side={dock === 'tools' ? 'right' : dock}
-        size={size}
-        min={SMALLEST_DOCK_PIXELS}
-        max={max}
-        onResize={(next) => layout.change(dock, { size: next })}
-      />
+      {isUnderLeft ? (
+        <Splitter
+          label={label}
+          side="bottom"
+          size={stackedHeight}
+          min={SMALLEST_STACKED_PIXELS}
+          max={height - 2 * SMALLEST_STACKED_PIXELS}
+          onResize={(pixels) => (layout.stackedShare.value = pixels / height)}
+        />
+      ) : (
+        extent && (
+          <Splitter
+            label={label}
+            side={dock === 'tools' ? 'right' : dock}
+            size={extent.size}
+            min={SMALLEST_DOCK_PIXELS}
+            max={extent.max}
+            onResize={(pixels) => layout.resize(dock, pixels)}
+          />
+        )
+      )}
     </div>
   );
+}
+
+/** On Linux the middle button pastes into whatever has the caret, even when it is released over a tab or a button. */
+function preventStrayPaste(event: MouseEvent): void {
+  const isOverText = event.target instanceof Element && event.target.closest('input, .monaco-editor, .xterm') !== null;
+  if (event.button === MIDDLE_BUTTON && !isOverText) event.preventDefault();
 }
 
 interface ShellProps {
@@ -70,21 +97,20 @@ export function Shell({ layout, top, editor, bottom }: ShellProps): JSX.Element 
   const { room } = layout;
   useLayoutEffect(() => {
     const measure = (): void => void (room.value = { width: innerWidth, height: innerHeight });
-    measure();
     addEventListener('resize', measure);
     return () => removeEventListener('resize', measure);
   }, [room]);
   return (
-    <div class="shell">
+    <div class="shell" onMouseUp={preventStrayPaste}>
       {top}
-      <main class="shell-body">
-        <DockView layout={layout} dock="left" room={room.value.width} />
+      <main class={layout.arrangement.value.isStacked ? 'shell-body stacked' : 'shell-body'}>
+        <DockView layout={layout} dock="left" />
         <div class="shell-centre">
           {editor}
-          <DockView layout={layout} dock="bottom" room={room.value.height} />
+          <DockView layout={layout} dock="bottom" />
         </div>
-        <DockView layout={layout} dock="tools" room={room.value.width} />
-        <DockView layout={layout} dock="right" room={room.value.width} />
+        <DockView layout={layout} dock="tools" />
+        <DockView layout={layout} dock="right" />
       </main>
       {bottom}
     </div>
