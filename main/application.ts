@@ -233,6 +233,7 @@ export class Application {
       },
       create: (path, kind) => this.workspace.files.create(path, kind),
       rename: (from, to) => this.workspace.files.rename(from, to),
+      copy: (from, to) => this.workspace.files.copy(from, to),
       trash: (path) => this.workspace.files.trash(path),
       search: (request) => this.workspace.files.search(request),
       settingsFile: () => this.settings.ensureExists().then(() => this.settings.path),

@@ -181,9 +181,10 @@ export const mainCalls = {
   /** Also reads `JAR!/ENTRY` from the classpath, and the settings file. */
   readFile: call([path], TextFile),
   saveFile: call([SaveRequest], SaveResult),
-  /** Makes missing parent folders. Never replaces what exists; nor does `rename`. */
+  /** Makes missing parent folders. Never replaces what exists; nor do `rename` and `copy`. */
   create: call([path, Entry.entries.kind], nothing),
   rename: call([path, path], nothing),
+  copy: call([path, path], nothing),
   trash: call([path], nothing),
   search: call([SearchRequest], SearchResult),
 

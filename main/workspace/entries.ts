@@ -1,6 +1,6 @@
 /** The file tree's operations. None of them replaces anything. */
-import type { Dirent } from 'node:fs';
-import { lstat, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
+import { constants, type Dirent } from 'node:fs';
+import { cp, lstat, mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -65,4 +65,21 @@ export async function renameEntry(from: string, to: string): Promise<void> {
   if (!isCaseChange && isWithin(from, to)) throw new Error('it cannot be moved into itself');
   await mkdir(dirname(to), { recursive: true });
   await rename(from, to);
+}
+
+/** A link is copied as a link, so nothing comes in from outside the folder. A copy that fails leaves nothing behind. */
+export async function copyEntry(from: string, to: string): Promise<void> {
+  if (await lstat(to).catch(ignoreMissing)) throw new Error(`${to} already exists`);
+  if (isWithin(from, to)) throw new Error('it cannot be copied into itself');
+  const options = { force: false, verbatimSymlinks: true, mode: constants.COPYFILE_EXCL };
+  const source = await lstat(from);
+  if (!source.isDirectory()) return cp(from, to, { ...options, errorOnExist: true });
+  // Making the folder first shows that it is ours to remove.
+  await mkdir(to, { mode: source.mode | constants.S_IRWXU });
+  try {
+    await cp(from, to, { ...options, recursive: true });
+  } catch (error) {
+    await rm(to, { recursive: true, force: true });
+    throw error;
+  }
 }

@@ -4,7 +4,7 @@ import { attempt } from '../errors';
 import type { Entry, SaveRequest, SaveResult, SearchRequest, SearchResult, TextFile } from '../protocol';
 import { TaskQueue } from '../task-queue';
 import { Confinement, type Opened } from './confinement';
-import { createEntry, listEntries, renameEntry } from './entries';
+import { copyEntry, createEntry, listEntries, renameEntry } from './entries';
 import { IgnoreRules } from './ignore-rules';
 import { parseJarPath, readJarEntry } from './jars';
 import { listFiles, search } from './search';
@@ -85,6 +85,14 @@ export class Files {
       await this.confinement.checkEntry(from);
       await this.confinement.checkEntry(to);
       await renameEntry(resolve(from), resolve(to));
+    });
+  }
+
+  copy(from: string, to: string): Promise<void> {
+    return this.change(`copy ${basename(from)}`, async () => {
+      await this.confinement.checkEntry(from);
+      await this.confinement.checkEntry(to);
+      await copyEntry(resolve(from), resolve(to));
     });
   }
 

@@ -1,20 +1,25 @@
-import { useSignal, type Signal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import * as v from 'valibot';
 import { Banner } from '../workbench/banner';
-import { CommandButton } from '../workbench/icon';
+import { allowDrop } from '../workbench/dragging';
 import { textMenuOf } from '../workbench/menus';
 import { commandItems } from '../workbench/popup-menu';
 import { Splitter } from '../workbench/splitter';
+import { useWidth } from '../workbench/use-width';
 import type { Workbench } from '../workbench/workbench';
 import { TextDocument } from './document';
 import type { EditorGroup } from './editor-group';
+import { sharesOf, withEveryShare, withShare } from './group-shares';
 import type { Saving } from './saving';
 import { TabBar } from './tab-bar';
+import { dropAction, type DropPlace } from './tab-dropping';
 import './editor-area.css';
 
 const SMALLEST_GROUP_PIXELS = 160;
+/** How much of an editor's width, at each side, takes a drop as a wish to split it. */
+const EDGE_SHARE = 0.2;
 
 interface AreaProps {
   workbench: Workbench;
@@ -44,7 +49,7 @@ function DiskBanner({ workbench, group }: { workbench: Workbench; group: EditorG
 }
 
 function GroupView(
-  props: AreaProps & { group: EditorGroup; share?: number; children?: ComponentChildren },
+  props: AreaProps & { group: EditorGroup; share: number; children?: ComponentChildren },
 ): JSX.Element {
   const { workbench, saving, empty, group, share, children } = props;
   const { editors, commands, menus } = workbench;
@@ -53,24 +58,46 @@ function GroupView(
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => host.current?.append(group.element), [group]);
   const activate = (): void => void (editors.activeGroup.value = group);
+  const dropPlace = useSignal<DropPlace | undefined>(undefined);
+
+  function placeAt(event: DragEvent): DropPlace {
+    const { left, width } = group.element.getBoundingClientRect();
+    if (!tab || width < 2 * SMALLEST_GROUP_PIXELS) return 'whole';
+    const across = (event.clientX - left) / width;
+    return across < EDGE_SHARE ? 'left' : across > 1 - EDGE_SHARE ? 'right' : 'whole';
+  }
+
+  function onDragOver(event: DragEvent): void {
+    dropPlace.value = dropAction(workbench, event, group, placeAt(event)) && placeAt(event);
+    if (dropPlace.value) allowDrop(event);
+  }
+
+  function onDrop(event: DragEvent): void {
+    const action = dropAction(workbench, event, group, placeAt(event));
+    dropPlace.value = undefined;
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  }
+
   return (
     <div
       class={isActive ? 'editor-group active' : 'editor-group'}
-      style={{ flex: share === undefined ? undefined : `0 0 ${share * 100}%` }}
+      style={{ flexGrow: share }}
       onPointerDownCapture={activate}
       onFocusIn={activate}
     >
-      {tab && (
-        <div class="tab-bar">
-          <TabBar workbench={workbench} saving={saving} group={group} />
-          <div class="toolbar" hidden={!isActive}>
-            {group.document.value?.dialect && <CommandButton commands={commands} id="evaluate.load" icon="play" />}
-            <CommandButton commands={commands} id="view.split" icon="split-horizontal" />
-          </div>
-        </div>
-      )}
+      {tab && <TabBar workbench={workbench} saving={saving} group={group} />}
       <DiskBanner workbench={workbench} group={group} />
-      <div class="editor-stack">
+      <div
+        class="editor-stack"
+        data-drop-place={dropPlace.value}
+        onDragEnterCapture={onDragOver}
+        onDragOverCapture={onDragOver}
+        onDragLeaveCapture={() => (dropPlace.value = undefined)}
+        onDropCapture={onDrop}
+      >
         <div
           ref={host}
           class="editor-text"
@@ -98,33 +125,29 @@ function GroupView(
 export function EditorArea(props: AreaProps): JSX.Element {
   const { editors, state } = props.workbench;
   const element = useRef<HTMLElement>(null);
-  const width = useSignal(innerWidth);
-  const share: Signal<number> = useMemo(() => state.part('split', v.number(), 0.5), [state]);
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => (width.value = contentRect.width));
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [width]);
+  const width = useWidth(element);
+  const stored = useMemo(() => state.part('split', v.array(v.number()), [], [withEveryShare]), [state]);
   const groups = editors.groups.value;
+  const shares = sharesOf(stored.value, groups.length);
   return (
     <section ref={element} class="editor-area" aria-label="Editor">
-      {groups.map((group, index) => {
-        const isSized = index < groups.length - 1;
-        return (
-          <GroupView key={group} {...props} group={group} share={isSized ? share.value : undefined}>
-            {isSized && (
-              <Splitter
-                label="Resize the split"
-                side="left"
-                size={Math.round(share.value * width.value)}
-                min={SMALLEST_GROUP_PIXELS}
-                max={Math.round(width.value - SMALLEST_GROUP_PIXELS)}
-                onResize={(size) => (share.value = size / width.value)}
-              />
-            )}
-          </GroupView>
-        );
-      })}
+      {groups.map((group, index) => (
+        <GroupView key={group} {...props} group={group} share={shares[index]}>
+          {index < groups.length - 1 && (
+            <Splitter
+              label="Resize the split"
+              side="left"
+              size={Math.round(shares[index] * width)}
+              min={SMALLEST_GROUP_PIXELS}
+              max={Math.max(
+                SMALLEST_GROUP_PIXELS,
+                Math.round((shares[index] + shares[index + 1]) * width) - SMALLEST_GROUP_PIXELS,
+              )}
+              onResize={(size) => (stored.value = withShare(shares, index, size / width))}
+            />
+          )}
+        </GroupView>
+      ))}
     </section>
   );
 }

@@ -3,6 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { afterRender } from '../workbench/layout';
 import { TextDocument } from './document';
 import { monaco, type CodeEditor } from './monaco';
+import type { ViewState } from './tab-format';
 
 /** A tab that holds something other than text. Opening an `id` that is open already brings that tab forward. */
 export interface Page {
@@ -29,13 +30,20 @@ export class EditorGroup {
   /** Holds the editor. The view puts it into the page. */
   readonly element = document.createElement('div');
   readonly editor: CodeEditor;
-  private readonly viewStates = new WeakMap<Tab, monaco.editor.ICodeEditorViewState | null>();
   /** The tab shown last comes last. */
-  private history: Tab[] = [];
+  readonly history = signal<readonly Tab[]>([]);
+  private readonly hiddenViews = new WeakMap<Tab, ViewState | undefined>();
+  private readonly shownView = signal<ViewState | undefined>(undefined);
 
   constructor(options: monaco.editor.IStandaloneEditorConstructionOptions) {
     this.element.className = 'code-editor';
     this.editor = monaco.editor.create(this.element, { ...options, model: null });
+    const noteChange = (): void => void (this.shownView.value = this.editor.saveViewState() ?? undefined);
+    this.editor.onDidChangeModel(noteChange);
+    this.editor.onDidChangeModelContent(noteChange);
+    this.editor.onDidChangeCursorSelection(noteChange);
+    this.editor.onDidScrollChange(noteChange);
+    this.editor.onDidChangeHiddenAreas(noteChange);
   }
 
   /** Adds a tab behind the active one. */
@@ -44,47 +52,48 @@ export class EditorGroup {
     if (!this.activeTab.value) this.show(tab);
   }
 
+  /** Puts a tab, new or not, at a place in the row. It is not brought to the front. */
+  place(tab: Tab, index: number, view?: ViewState): void {
+    if (view && tab === this.activeTab.value) this.editor.restoreViewState(view);
+    else if (view) this.hiddenViews.set(tab, view);
+    this.tabs.value = this.tabs.value.filter((other) => other !== tab).toSpliced(index, 0, tab);
+  }
+
   show(tab: Tab | undefined): void {
     const previous = this.activeTab.value;
     if (tab === previous) return;
-    if (previous) this.viewStates.set(previous, this.editor.saveViewState());
-    this.editor.setModel(tab instanceof TextDocument ? tab.model : null);
     batch(() => {
+      if (previous) this.hiddenViews.set(previous, this.editor.saveViewState() ?? undefined);
+      this.editor.setModel(tab instanceof TextDocument ? tab.model : null);
       this.activeTab.value = tab;
       if (!tab) return;
       this.add(tab);
-      this.history = [...this.history.filter((other) => other !== tab), tab];
-      this.editor.restoreViewState(this.viewStates.get(tab) ?? null);
+      this.history.value = [...this.history.value.filter((other) => other !== tab), tab];
+      this.editor.restoreViewState(this.hiddenViews.get(tab) ?? null);
     });
   }
 
   remove(tab: Tab): void {
     batch(() => {
       this.tabs.value = this.tabs.value.filter((other) => other !== tab);
-      this.history = this.history.filter((other) => other !== tab);
-      if (this.activeTab.value === tab) this.show(this.history.at(-1) ?? this.tabs.value.at(0));
+      this.history.value = this.history.value.filter((other) => other !== tab);
+      if (this.activeTab.value === tab) this.show(this.history.value.at(-1) ?? this.tabs.value.at(0));
     });
   }
 
   /** Puts `next` in the place of `tab`, with its cursor and scroll position. */
   replace(tab: Tab, next: Tab): void {
     if (!this.tabs.value.includes(tab)) return;
-    const isActive = this.activeTab.value === tab;
-    this.viewStates.set(next, isActive ? this.editor.saveViewState() : (this.viewStates.get(tab) ?? null));
     batch(() => {
-      this.move(next, this.tabs.value.indexOf(tab));
-      if (isActive) this.show(next);
+      this.place(next, this.tabs.value.indexOf(tab), this.viewOf(tab));
+      if (this.activeTab.value === tab) this.show(next);
       this.remove(tab);
     });
   }
 
-  cursorOf(tab: Tab): monaco.IPosition | undefined {
-    if (tab === this.activeTab.peek()) return this.editor.getPosition() ?? undefined;
-    return this.viewStates.get(tab)?.cursorState[0]?.position;
-  }
-
-  move(tab: Tab, index: number): void {
-    this.tabs.value = this.tabs.value.filter((other) => other !== tab).toSpliced(index, 0, tab);
+  /** An effect that reads this runs again when the selection, the scroll position or a fold changes. */
+  viewOf(tab: Tab): ViewState | undefined {
+    return tab === this.activeTab.value ? this.shownView.value : this.hiddenViews.get(tab);
   }
 
   focus(): void {

@@ -13,7 +13,7 @@ export function rangeOf({ line, column, endLine, endColumn }: Location): monaco.
   return new monaco.Range(line, column, endLine, endColumn);
 }
 
-/** The editor area: one group of tabs, or two side by side. */
+/** The editor area: groups of tabs, side by side. */
 export class Editors {
   readonly groups: Signal<readonly EditorGroup[]> = signal([]);
   readonly activeGroup: Signal<EditorGroup>;
@@ -22,15 +22,20 @@ export class Editors {
   readonly active = computed(() => (this.activeDocument.value ? this.activeGroup.value.editor : undefined));
   /** Fires just before `openLocation` moves the cursor. */
   readonly willJump = new Emitter<void>();
+  /** Fires just before a tab is closed, but not when it only moves. */
+  readonly willClose = new Emitter<{ readonly tab: Tab; readonly group: EditorGroup }>();
+  /** True from the time that a folder is left until the next one's tabs are back. No change of tabs is then the user's. */
+  readonly isRestoring = signal(true);
   /** Where the cursor of the active editor is. */
   readonly cursor = signal<monaco.IPosition>({ lineNumber: 1, column: 1 });
+  private readonly lastingPages = new Map<string, Page>();
   private readonly created = new Emitter<CodeEditor>();
 
   constructor(
     private readonly documents: Documents,
     private readonly settings: ReadonlySignal<Settings>,
   ) {
-    this.activeGroup = signal(this.addGroup());
+    this.activeGroup = signal(this.addGroup(0));
     effect(() => {
       for (const { editor, document } of this.groups.value) {
         editor.updateOptions({
@@ -75,6 +80,21 @@ export class Editors {
     this.show(this.activeGroup.value.tabs.value.find((tab) => tab.id === page.id) ?? page);
   }
 
+  /** Declares a page that needs no state to be shown, so that its tab can come back after a restart or be reopened. */
+  addLastingPage(page: Page): void {
+    this.lastingPages.set(page.id, page);
+  }
+
+  /** Whether `loadTab` could give the tab again once it has been closed. */
+  canLoad(tab: Tab): boolean {
+    return tab instanceof TextDocument ? !tab.isScratch : this.lastingPages.has(tab.id);
+  }
+
+  /** What a stored id stands for, if that is still there. It is not shown. */
+  async loadTab(id: string): Promise<Tab | undefined> {
+    return this.lastingPages.get(id) ?? (await this.documents.open(id).catch(() => undefined));
+  }
+
   async openFile(path: string, { focus = true } = {}): Promise<void> {
     this.show(await this.documents.open(path), { focus });
   }
@@ -95,19 +115,24 @@ export class Editors {
 
   /** The group beside the active one, which is made if need be. */
   otherGroup(): EditorGroup {
-    return this.groups.value.find((group) => group !== this.activeGroup.value) ?? this.addGroup();
+    const groups = this.groups.value;
+    const index = groups.indexOf(this.activeGroup.value);
+    return groups.length === 1 ? this.addGroup(1) : groups[index + 1 < groups.length ? index + 1 : index - 1];
   }
 
   isShown(tab: Tab): boolean {
     return this.groups.value.some((group) => group.tabs.value.includes(tab));
   }
 
-  /** Asks no question. A document goes with its last tab, and a second group with its last tab too. */
+  /** Asks no question. A document goes with its last tab, and so does a group, unless it is the only one. */
   close(tab: Tab, groups = this.groups.value): void {
     batch(() => {
-      for (const group of groups) group.remove(tab);
+      for (const group of groups.filter(({ tabs }) => tabs.value.includes(tab))) {
+        this.willClose.emit({ tab, group });
+        group.remove(tab);
+      }
       if (tab instanceof TextDocument && !this.isShown(tab) && !tab.model.isDisposed()) this.documents.discard(tab);
-      this.dropEmptyGroup();
+      this.dropEmptyGroups();
     });
   }
 
@@ -119,23 +144,27 @@ export class Editors {
     });
   }
 
-  /** Moves a tab to a place in the same group, or in the other. */
-  move(tab: Tab, from: EditorGroup, to: EditorGroup, index = to.tabs.value.length): void {
+  /** Moves a tab within its group or to another, with its cursor and folds. With `keep`, both groups have it. */
+  move(tab: Tab, from: EditorGroup, to: EditorGroup, { index = to.tabs.value.length, keep = false } = {}): void {
     batch(() => {
-      to.move(tab, index);
+      to.place(tab, index, from.viewOf(tab));
       this.show(tab, { group: to });
-      if (from !== to) this.close(tab, [from]);
+      if (from !== to && !keep) from.remove(tab);
+      this.dropEmptyGroups();
     });
   }
 
-  dropEmptyGroup(): void {
-    const empty = this.groups.value.findLast((group) => group.tabs.value.length === 0);
-    if (!empty || this.groups.value.length === 1) return;
+  dropEmptyGroups(): void {
+    const groups = this.groups.value;
+    const filled = groups.filter((group) => group.tabs.value.length > 0);
+    const kept = filled.length > 0 ? filled : groups.slice(0, 1);
+    if (kept.length === groups.length) return;
+    const active = groups.indexOf(this.activeGroup.value);
     batch(() => {
-      this.groups.value = this.groups.value.filter((group) => group !== empty);
-      this.activeGroup.value = this.groups.value[0];
+      this.groups.value = kept;
+      this.activeGroup.value = kept.findLast((group) => groups.indexOf(group) <= active) ?? kept[0];
     });
-    empty.editor.dispose();
+    for (const group of groups) if (!kept.includes(group)) group.editor.dispose();
   }
 
   /** Shows `next` wherever `document` was, and discards that. */
@@ -146,7 +175,8 @@ export class Editors {
     });
   }
 
-  private addGroup(): EditorGroup {
+  /** The caller gives it a tab at once, since an empty group is dropped. */
+  addGroup(index: number): EditorGroup {
     const group = new EditorGroup({ ...EDITOR_OPTIONS, ...fontOptions(this.settings.value) });
     const { editor } = group;
     const followCursor = (): void => void (this.cursor.value = editor.getPosition() ?? this.cursor.peek());
@@ -156,7 +186,7 @@ export class Editors {
       this.activeGroup.value = group;
       followCursor();
     });
-    this.groups.value = [...this.groups.value, group];
+    this.groups.value = this.groups.value.toSpliced(index, 0, group);
     this.created.emit(group.editor);
     return group;
   }

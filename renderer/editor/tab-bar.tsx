@@ -1,19 +1,34 @@
+import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { FileIcon } from '../files/file-icon';
-import { Icon } from '../workbench/icon';
+import { allowDrop } from '../workbench/dragging';
+import { CommandButton, Icon } from '../workbench/icon';
 import { afterRender } from '../workbench/layout';
-import { baseName, parentOf } from '../workbench/paths';
+import { relativePath } from '../workbench/paths';
 import { commandItems } from '../workbench/popup-menu';
+import { useWidth } from '../workbench/use-width';
 import type { Workbench } from '../workbench/workbench';
 import { TextDocument } from './document';
 import type { EditorGroup, Tab } from './editor-group';
 import type { Saving } from './saving';
+import { draggedTabs, dropAction } from './tab-dropping';
+import { namesakeHints } from './tab-hints';
 
-const TAB_MENU = ['tab.close', 'tab.closeOthers', 'tab.closeAll', null, 'view.split', 'files.reveal'];
-
-/** A drag can carry only text, so the tab itself waits here. */
-let dragged: { tab: Tab; group: EditorGroup } | undefined;
+const TAB_MENU = [
+  'tab.close',
+  'tab.closeOthers',
+  'tab.closeToRight',
+  'tab.closeAll',
+  'tab.reopen',
+  null,
+  'view.split',
+  'tab.moveBeside',
+  null,
+  'files.copyPath',
+  'files.copyRelativePath',
+  'files.reveal',
+];
 
 interface TabBarProps {
   workbench: Workbench;
@@ -21,18 +36,21 @@ interface TabBarProps {
   group: EditorGroup;
 }
 
-function TabView({ workbench, saving, group, tab }: TabBarProps & { tab: Tab }): JSX.Element {
+interface TabProps extends TabBarProps {
+  tab: Tab;
+  /** What tells it from a tab of the same name. */
+  hint: string | undefined;
+  isDropTarget: boolean;
+}
+
+function TabView({ workbench, saving, group, tab, hint, isDropTarget }: TabProps): JSX.Element {
   const { editors, commands, menus, notices } = workbench;
   const element = useRef<HTMLDivElement>(null);
   const tabs = group.tabs.value;
   const isActive = tab === group.activeTab.value;
   const isText = tab instanceof TextDocument;
   const isDirty = isText && tab.isDirty.value;
-  const hasNamesake = isText && tabs.some((other) => other !== tab && other.name === tab.name);
   const close = (): void => notices.attempt(() => saving.close([tab], group));
-  useLayoutEffect(() => {
-    if (isActive) element.current?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
-  }, [isActive]);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Enter' || event.key === ' ') group.focus();
@@ -56,8 +74,10 @@ function TabView({ workbench, saving, group, tab }: TabBarProps & { tab: Tab }):
       aria-label={isDirty ? `${tab.name}, unsaved` : tab.name}
       title={isText ? tab.id : tab.name}
       draggable
-      onDragStart={() => (dragged = { tab, group })}
-      onDragEnd={() => (dragged = undefined)}
+      data-drop-target={isDropTarget || undefined}
+      onDragStart={(event) => draggedTabs.start(event, { tab, group })}
+      // The middle button would take the focus from the text, and on Windows start to scroll the row.
+      onMouseDown={(event) => event.button === 1 && event.preventDefault()}
       onKeyDown={onKeyDown}
       onClick={() => editors.show(tab, { group })}
       onAuxClick={(event) => event.button === 1 && close()}
@@ -70,7 +90,7 @@ function TabView({ workbench, saving, group, tab }: TabBarProps & { tab: Tab }):
     >
       {isText ? <FileIcon name={tab.name} /> : <Icon name={tab.icon} />}
       <span class="tab-name truncated">{tab.name}</span>
-      {hasNamesake && <span class="tab-folder">{baseName(parentOf(tab.id))}</span>}
+      {hint && <span class="tab-folder truncated">{hint}</span>}
       {isText && tab.isReadOnly.value && <Icon name="lock-small" />}
       <span
         class="tab-close"
@@ -89,23 +109,76 @@ function TabView({ workbench, saving, group, tab }: TabBarProps & { tab: Tab }):
 
 export function TabBar(props: TabBarProps): JSX.Element {
   const { workbench, group } = props;
+  const { editors, commands, project } = workbench;
+  const row = useRef<HTMLDivElement>(null);
+  const width = useWidth(row);
+  const hidden = useSignal({ before: false, after: false });
+  const dropIndex = useSignal<number | undefined>(undefined);
+  const tabs = group.tabs.value;
+  const activeTab = group.activeTab.value;
+  const pathOf = (tab: Tab): string => relativePath(project.value?.folder, tab.id).replaceAll('\\', '/');
+  const everyTab = editors.groups.value.flatMap((each) => each.tabs.value);
+  const hints = namesakeHints(everyTab.filter((tab) => tab instanceof TextDocument).map(pathOf));
+
+  function measure(): void {
+    if (!row.current) return;
+    const { scrollLeft, scrollWidth, clientWidth } = row.current;
+    const [before, after] = [scrollLeft >= 1, scrollWidth - clientWidth - scrollLeft >= 1];
+    if (before !== hidden.value.before || after !== hidden.value.after) hidden.value = { before, after };
+  }
+  useLayoutEffect(() => {
+    row.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+    measure();
+  }, [activeTab, activeTab?.name, tabs, width, hints.size]);
+
+  function indexAt(event: DragEvent): number {
+    const index = [...(row.current?.children ?? [])].findIndex((tab) => event.composedPath().includes(tab));
+    return index < 0 ? tabs.length : index;
+  }
+
+  function onDragOver(event: DragEvent): void {
+    if (!dropAction(workbench, event, group, indexAt(event))) return;
+    allowDrop(event);
+    dropIndex.value = indexAt(event);
+  }
+
+  const { before, after } = hidden.value;
   return (
-    <div
-      class="tabs"
-      role="tablist"
-      aria-label="Tabs"
-      onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
-      onDragOver={(event) => dragged && event.preventDefault()}
-      onDrop={(event) => {
-        if (!dragged) return;
-        event.preventDefault();
-        const index = [...event.currentTarget.children].findIndex((tab) => event.composedPath().includes(tab));
-        workbench.editors.move(dragged.tab, dragged.group, group, index < 0 ? undefined : index);
-      }}
-    >
-      {group.tabs.value.map((tab) => (
-        <TabView key={tab} {...props} tab={tab} />
-      ))}
+    <div class="tab-bar">
+      <div
+        ref={row}
+        class={`tabs ${before ? 'more-before' : ''} ${after ? 'more-after' : ''}`}
+        role="tablist"
+        aria-label="Tabs"
+        data-drop-target={dropIndex.value === tabs.length || undefined}
+        onScroll={measure}
+        onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+        onDragEnter={onDragOver}
+        onDragOver={onDragOver}
+        onDragLeave={() => (dropIndex.value = undefined)}
+        onDrop={(event) => {
+          event.preventDefault();
+          dropIndex.value = undefined;
+          dropAction(workbench, event, group, indexAt(event))?.();
+        }}
+      >
+        {tabs.map((tab, index) => (
+          <TabView
+            key={tab}
+            {...props}
+            tab={tab}
+            hint={hints.get(pathOf(tab))}
+            isDropTarget={index === dropIndex.value}
+          />
+        ))}
+      </div>
+      <div class="toolbar">
+        {(before || after) && <CommandButton commands={commands} id="tab.list" icon="chevron-down" />}
+        <div class="toolbar group-actions">
+          {group.document.value?.dialect && <CommandButton commands={commands} id="evaluate.load" icon="play" />}
+          <CommandButton commands={commands} id="view.split" icon="split-horizontal" />
+        </div>
+      </div>
     </div>
   );
 }

@@ -1,12 +1,18 @@
+import { iconOfFile } from '../files/file-icon';
 import type { Command } from '../workbench/commands';
+import { parentOf, relativePath } from '../workbench/paths';
+import { pick } from '../workbench/quick-pick';
 import type { Workbench } from '../workbench/workbench';
+import { TextDocument } from './document';
 import type { EditorGroup, Tab } from './editor-group';
 import type { Saving } from './saving';
+import { reopenCommand } from './tab-reopening';
 
-export function tabCommands({ editors, layout }: Workbench, saving: Saving): Command[] {
+export function tabCommands(workbench: Workbench, saving: Saving): Command[] {
+  const { editors, layout, dialogs, project } = workbench;
   const group = (): EditorGroup => editors.activeGroup.value;
   const enabled = (): boolean => group().activeTab.value !== undefined;
-  const closing = (goes: (tab: Tab) => boolean): Pick<Command, 'category' | 'enabled' | 'run'> => ({
+  const closing = (goes: (tab: Tab, index: number) => boolean): Pick<Command, 'category' | 'enabled' | 'run'> => ({
     category: 'File',
     enabled,
     run: () => saving.close(group().tabs.value.filter(goes), group()),
@@ -18,12 +24,23 @@ export function tabCommands({ editors, layout }: Workbench, saving: Saving): Com
     editors.show(tabs[(tabs.findIndex(isActive) + by + tabs.length) % tabs.length]);
   }
 
-  function split(): void {
-    const { activeTab, editor } = group();
-    if (!activeTab.value) return;
-    const viewState = editor.saveViewState();
-    editors.show(activeTab.value, { group: editors.otherGroup() });
-    group().editor.restoreViewState(viewState);
+  function sendBeside({ keep }: { keep: boolean }): void {
+    const tab = group().activeTab.value;
+    if (!tab) return;
+    const other = editors.otherGroup();
+    const index = other.tabs.value.indexOf(tab);
+    editors.move(tab, group(), other, { keep, index: index < 0 ? undefined : index });
+  }
+  const split = (): void => sendBeside({ keep: true });
+
+  async function chooseTab(): Promise<void> {
+    const items = group().tabs.value.map((tab) => {
+      if (!(tab instanceof TextDocument)) return { tab, label: tab.name, icon: tab.icon };
+      const detail = parentOf(relativePath(project.value?.folder, tab.id));
+      return { tab, label: tab.name, detail, icon: tab.isDirty.value ? 'circle-filled' : iconOfFile(tab.name) };
+    });
+    const chosen = await pick(dialogs, { title: 'Go to tab', placeholder: 'Type a tab’s name', items });
+    if (chosen && editors.isShown(chosen.tab)) editors.show(chosen.tab);
   }
 
   function focusGroup(index: number): void {
@@ -46,7 +63,14 @@ export function tabCommands({ editors, layout }: Workbench, saving: Saving): Com
       ...closing(isActive),
     },
     { id: 'tab.closeOthers', title: 'Close Other Tabs', ...closing((tab) => !isActive(tab)) },
+    {
+      id: 'tab.closeToRight',
+      title: 'Close Tabs to the Right',
+      ...closing((_, index) => index > group().tabs.value.findIndex(isActive)),
+    },
     { id: 'tab.closeAll', title: 'Close All Tabs', menu: 'close', ...closing(() => true) },
+    reopenCommand(workbench),
+    { id: 'tab.list', title: 'Go to Tab…', ...go, enabled, run: chooseTab },
     {
       id: 'tab.next',
       title: 'Next Tab',
@@ -75,6 +99,14 @@ export function tabCommands({ editors, layout }: Workbench, saving: Saving): Com
       keys: ['Mod+\\'],
       enabled,
       run: split,
+    },
+    {
+      id: 'tab.moveBeside',
+      title: 'Move Tab to the Other Editor',
+      category: 'View',
+      menu: 'layout',
+      enabled: () => editors.groups.value.length > 1 || group().tabs.value.length > 1,
+      run: () => sendBeside({ keep: false }),
     },
   ];
 }

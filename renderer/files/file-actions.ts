@@ -1,108 +1,177 @@
+import { signal } from '@preact/signals';
 import type { Entry } from '../../main/protocol';
-import type { Disk } from '../editor/disk';
-import type { TextDocument } from '../editor/document';
+import type { Move } from '../editor/documents';
 import { baseName, isWithin, joinPath, parentOf, relativePath } from '../workbench/paths';
-import { pick } from '../workbench/quick-pick';
+import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
-import { iconOfFile } from './file-icon';
 import type { FileTree } from './file-tree';
 import { namespaceOfPath } from './namespace-of-path';
+import { documentsIn, type Item, type Transfers } from './transfers';
+import { typedPath } from './typed-path';
 
-/** What can be done to the files of the tree. */
+const MAX_LISTED_NAMES = 10;
+
+/** One action of the user's, which is undone as a whole. */
+type Change = { readonly moved: readonly Move[] } | { readonly made: readonly string[] };
+
+/** What can be done to the files of the tree, with the questions that it raises. */
 export class FileActions {
+  readonly changes = signal<readonly Change[]>([]);
+
   constructor(
     private readonly workbench: Workbench,
     private readonly tree: FileTree,
-    private readonly disk: Disk,
-  ) {}
+    private readonly transfers: Transfers,
+  ) {
+    tree.root.subscribe(() => (this.changes.value = []));
+  }
 
   async create(root: string, kind: Entry['kind']): Promise<void> {
     const { main, dialogs, editors, project } = this.workbench;
-    const selected = this.tree.selectedEntry;
-    const folder = !selected ? root : selected.kind === 'folder' ? selected.path : parentOf(selected.path);
-    const path = await dialogs.prompt({
+    const folder = this.tree.selectedFolder(root);
+    const created = await dialogs.prompt({
       title: kind === 'file' ? 'New File' : 'New Folder',
       detail: `A path inside ${baseName(root)}. Missing folders are made.`,
       action: 'Create',
       value: folder === root ? '' : `${relativePath(root, folder)}/`,
-      submit: async (name) => {
-        const created = pathIn(root, name);
-        await main.create(created, kind);
-        return created;
+      submit: async (typed) => {
+        const { path, isFolder } = typedPath(root, typed);
+        await main.create(path, isFolder ? 'folder' : kind);
+        return { path, isFile: kind === 'file' && !isFolder };
       },
     });
-    if (path === undefined) return;
-    void this.tree.reveal(path);
-    if (kind === 'folder') return;
+    if (!created) return;
+    const { path } = created;
+    this.record({ made: [path] });
+    void this.tree.reveal([path]);
+    if (!created.isFile) return;
     const namespace = namespaceOfPath(path, project.value?.sourcePaths ?? []);
     if (namespace)
       await main.saveFile({ path, text: `(ns ${namespace})\n\n`, encoding: 'utf-8', expectedVersion: null });
     await editors.openLocation({ file: path, line: 3, column: 1, endLine: 3, endColumn: 1 });
   }
 
-  async rename(root: string, { path, name }: Entry): Promise<void> {
-    const renamed = await this.workbench.dialogs.prompt({
-      title: `Rename ${name}`,
+  async rename(root: string, item: Item): Promise<void> {
+    const move = await this.workbench.dialogs.prompt({
+      title: `Rename ${item.name}`,
       detail: 'Change the folder too, to move it.',
       action: 'Rename',
-      value: relativePath(root, path),
-      submit: (typed) => this.disk.undisturbed(() => this.move(path, pathIn(root, typed))),
+      value: relativePath(root, item.path),
+      submit: async (typed) => {
+        const asked = { from: item.path, to: await this.destination(root, item, typed) };
+        if (asked.to === asked.from) return undefined;
+        await this.transfers.move(asked);
+        return asked;
+      },
     });
-    if (renamed !== undefined) await this.tree.reveal(renamed);
+    if (!move) return;
+    this.record({ moved: [move] });
+    await this.show([move.to]);
   }
 
-  async trash({ path, name }: Entry): Promise<void> {
-    const { main, dialogs, editors } = this.workbench;
-    const hasUnsaved = this.documentsIn(path).some((document) => document.isDirty.value);
-    const detail = `You can restore it from there.${hasUnsaved ? ' Unsaved changes stay open in the editor.' : ''}`;
-    if (!(await dialogs.ask({ title: `Move ${name} to the trash?`, detail, choices: ['Move to Trash'] }))) return;
-    await main.trash(path);
-    for (const document of this.documentsIn(path)) if (!document.isDirty.value) editors.close(document);
-    await this.tree.refresh();
-  }
-
-  async quickOpen(root: string): Promise<void> {
-    const { main, dialogs, documents, editors } = this.workbench;
-    const open = documents.all.value
-      .filter((document) => editors.isShown(document))
-      .map(({ id }) => relativePath(root, id));
-    const items = main.listFiles().then((files) =>
-      files
-        .map((file) => relativePath(root, joinPath(root, file)))
-        .sort((first, second) => Number(open.includes(second)) - Number(open.includes(first)))
-        .map((file) => ({
-          label: baseName(file),
-          detail: parentOf(`/${file}`).slice(1),
-          searchText: file,
-          icon: iconOfFile(file),
-        })),
+  /** False if the user would rather not. */
+  async moveInto(folder: string, items: readonly Item[]): Promise<boolean> {
+    const { dialogs, notices } = this.workbench;
+    const holder = items.find(({ path }) => isWithin(path, folder));
+    if (holder) throw new Error(`Cannot move ${holder.name} into itself.`);
+    const moves = await this.transfers.plan(
+      items.filter(({ path }) => parentOf(path) !== folder),
+      folder,
     );
-    const chosen = await pick(dialogs, { title: 'Go to file', placeholder: 'Type a file’s name', items });
-    if (chosen) await editors.openFile(joinPath(root, chosen.searchText));
+    const renamed = moves.filter(({ from, to }) => baseName(from) !== baseName(to));
+    if (renamed.length > 0) {
+      const title = `${baseName(folder)} already has ${nameOf(renamed.map(({ from }) => from))}`;
+      const detail = `Nothing is replaced. What you move can be named:\n\n${listOf(renamed.map(({ to }) => to))}`;
+      if (!(await dialogs.ask({ title, detail, choices: ['Keep Both'] }))) return false;
+    }
+    if (moves.length === 0) return true;
+    await this.carryOut('move', moves);
+    notices.mention(`Moved ${nameOf(moves.map(({ from }) => from))} to ${baseName(folder)}.`);
+    return true;
   }
 
-  private documentsIn(path: string): TextDocument[] {
-    return this.workbench.documents.all.value.filter((document) => isWithin(path, document.id));
+  /** With no folder, each copy goes beside its original, as does a folder that is copied onto itself. */
+  async copy(items: readonly Item[], folder?: string): Promise<void> {
+    const folderFor = ({ path }: Item): string => (folder === undefined || folder === path ? parentOf(path) : folder);
+    const planFor = (into: string): Promise<Move[]> =>
+      this.transfers.plan(
+        items.filter((item) => folderFor(item) === into),
+        into,
+      );
+    const plans = await Promise.all([...new Set(items.map(folderFor))].map(planFor));
+    await this.carryOut('copy', plans.flat());
   }
 
-  /** Open documents go along, with their unsaved text. */
-  private async move(from: string, to: string): Promise<string> {
-    if (from === to) return to;
-    const { main, documents } = this.workbench;
-    const inTheWay = this.documentsIn(to).at(0);
-    if (inTheWay) throw new Error(`${inTheWay.name} is open at that path.`);
-    await main.rename(from, to);
-    documents.follow({ from, to });
-    return to;
+  /** False if the user would rather not. */
+  async trash(paths: readonly string[]): Promise<boolean> {
+    const { main, dialogs, editors } = this.workbench;
+    const hasUnsaved = paths.some((path) => documentsIn(this.workbench, path).some(({ isDirty }) => isDirty.value));
+    const detail =
+      (paths.length === 1 ? 'You can restore it from there.' : `${listOf(paths)}\n\nYou can restore them from there.`) +
+      (hasUnsaved ? ' Unsaved changes stay open in the editor.' : '');
+    const title = `Move ${nameOf(paths)} to the trash?`;
+    if (!(await dialogs.ask({ title, detail, choices: ['Move to Trash'] }))) return false;
+    // The trash is not ours to take from, so what came before cannot be undone either.
+    this.changes.value = [];
+    for (const path of paths) {
+      await main.trash(path);
+      for (const document of documentsIn(this.workbench, path)) if (!document.isDirty.value) editors.close(document);
+    }
+    await this.tree.refresh();
+    return true;
+  }
+
+  /** Moves back what was moved, or offers to trash what was made. */
+  async undo(): Promise<void> {
+    const earlier = this.changes.value.slice(0, -1);
+    const change = this.changes.value.at(-1);
+    if (!change) return;
+    if ('made' in change) {
+      if (await this.trash(change.made)) this.changes.value = earlier;
+      return;
+    }
+    this.changes.value = earlier;
+    for (const { from, to } of change.moved.toReversed()) await this.transfers.move({ from: to, to: from });
+    await this.show(change.moved.map(({ from }) => from));
+  }
+
+  /** As with `mv`, a closing slash means "into", except that a folder takes a name that is free. */
+  private async destination(root: string, item: Item, typed: string): Promise<string> {
+    const { path, isFolder } = typedPath(root, typed);
+    if (!isFolder || path === item.path) return path;
+    const isInto = item.kind === 'file' || (await this.workbench.main.listFolder(path).catch(() => undefined));
+    return isInto ? joinPath(path, item.name) : path;
+  }
+
+  /** After a failure, the part that was done is shown, and can be undone. */
+  private async carryOut(action: 'move' | 'copy', moves: readonly Move[]): Promise<void> {
+    const done: Move[] = [];
+    try {
+      for (const move of moves) {
+        await this.transfers[action](move);
+        done.push(move);
+      }
+    } finally {
+      const paths = done.map(({ to }) => to);
+      if (done.length > 0) this.record(action === 'move' ? { moved: done } : { made: paths });
+      if (done.length > 0) await this.show(paths);
+    }
+  }
+
+  private record(change: Change): void {
+    this.changes.value = [...this.changes.value, change];
+  }
+
+  private async show(paths: readonly string[]): Promise<void> {
+    await Promise.all([this.tree.reveal(paths), this.tree.refresh()]);
   }
 }
 
-function pathIn(root: string, typed: string): string {
-  return joinPath(
-    root,
-    typed
-      .split('/')
-      .filter((part) => part !== '' && part !== '.')
-      .join('/'),
-  );
+function nameOf(paths: readonly string[]): string {
+  return paths.length === 1 ? baseName(paths[0]) : counted(paths.length, 'item');
+}
+
+function listOf(paths: readonly string[]): string {
+  const rest = paths.length > MAX_LISTED_NAMES ? [`and ${paths.length - MAX_LISTED_NAMES} more`] : [];
+  return [...paths.slice(0, MAX_LISTED_NAMES).map(baseName), ...rest].join('\n');
 }

@@ -1,28 +1,59 @@
-import type { Entry } from '../../main/protocol';
-import type { Disk } from '../editor/disk';
 import type { Command } from '../workbench/commands';
+import { isWithin, relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
-import { FileActions } from './file-actions';
+import type { FileActions } from './file-actions';
+import type { FileClipboard } from './file-clipboard';
 import type { FileTree } from './file-tree';
+import type { Item } from './transfers';
 
-export function fileCommands(workbench: Workbench, tree: FileTree, disk: Disk): Command[] {
+export interface FileServices {
+  readonly tree: FileTree;
+  readonly actions: FileActions;
+  readonly clipboard: FileClipboard;
+}
+
+type Behaviour = Pick<Command, 'category' | 'when' | 'enabled' | 'run'>;
+
+export function fileCommands(workbench: Workbench, { tree, actions, clipboard }: FileServices): Command[] {
   const { layout, editors } = workbench;
-  const actions = new FileActions(workbench, tree, disk);
-  const inFolder = (run: (root: string) => unknown): Pick<Command, 'category' | 'enabled' | 'run'> => ({
+  const hasFocus = (): boolean => layout.hasFocus('files');
+
+  /** The tree's selection while the user is in the tree, and otherwise the file that they are editing. */
+  function subjects(): Item[] {
+    if (hasFocus()) return tree.selectedEntries;
+    const document = editors.activeGroup.value.subject.value;
+    return document && !document.isScratch ? [{ path: document.id, name: document.name, kind: 'file' }] : [];
+  }
+
+  const inFolder = (run: (root: string) => unknown, applies = (_root: string): boolean => true): Behaviour => ({
     category: 'File',
-    enabled: () => tree.root.value !== undefined,
+    enabled: () => tree.root.value !== undefined && applies(tree.root.value),
     run: () => tree.root.value !== undefined && run(tree.root.value),
   });
-  const onEntry = (
-    run: (root: string, entry: Entry) => unknown,
-  ): Pick<Command, 'category' | 'when' | 'enabled' | 'run'> => ({
-    ...inFolder((root) => tree.selectedEntry && run(root, tree.selectedEntry)),
-    when: () => layout.hasFocus('files'),
-    enabled: () => tree.selectedEntry !== undefined,
+  const inTree = (behaviour: Behaviour): Behaviour => ({ ...behaviour, when: hasFocus });
+  const onItems = (run: (items: Item[], root: string) => unknown, max = Infinity): Behaviour =>
+    inTree(
+      inFolder(
+        (root) => run(subjects(), root),
+        (root) => {
+          const items = subjects();
+          return items.length > 0 && items.length <= max && items.every(({ path }) => isWithin(root, path));
+        },
+      ),
+    );
+  const copyingPaths = (spell: (path: string) => string): Behaviour => ({
+    category: 'File',
+    enabled: () => subjects().length > 0,
+    run: () =>
+      navigator.clipboard.writeText(
+        subjects()
+          .map(({ path }) => spell(path))
+          .join('\n'),
+      ),
   });
 
   async function reveal(): Promise<void> {
-    await tree.reveal(editors.activeDocument.value?.id ?? '');
+    await tree.reveal([editors.activeDocument.value?.id ?? []].flat());
     layout.focus('files');
   }
 
@@ -33,26 +64,64 @@ export function fileCommands(workbench: Workbench, tree: FileTree, disk: Disk): 
       id: 'files.rename',
       title: 'Rename File…',
       keys: ['F2'],
-      ...onEntry((root, entry) => actions.rename(root, entry)),
+      ...onItems(([item], root) => actions.rename(root, item), 1),
     },
     {
       id: 'files.trash',
       title: 'Move to Trash…',
       keys: ['Delete'],
       macKeys: ['Cmd+Backspace'],
-      ...onEntry((_, entry) => actions.trash(entry)),
+      ...onItems((items) => actions.trash(items.map(({ path }) => path))),
     },
-    { id: 'files.copyPath', title: 'Copy Path', ...onEntry((_, entry) => navigator.clipboard.writeText(entry.path)) },
+    {
+      id: 'files.cut',
+      title: 'Cut File',
+      keys: ['Mod+X'],
+      ...onItems((items) => (clipboard.held.value = { items, isCut: true })),
+    },
+    {
+      id: 'files.copy',
+      title: 'Copy File',
+      keys: ['Mod+C'],
+      ...onItems((items) => (clipboard.held.value = { items, isCut: false })),
+    },
+    {
+      id: 'files.paste',
+      title: 'Paste File',
+      keys: ['Mod+V'],
+      ...inTree(
+        inFolder(
+          (root) => clipboard.pasteInto(tree.selectedFolder(root)),
+          () => clipboard.held.value !== undefined,
+        ),
+      ),
+    },
+    { id: 'files.duplicate', title: 'Duplicate File', keys: ['Mod+D'], ...onItems((items) => actions.copy(items)) },
+    {
+      id: 'files.undo',
+      title: 'Undo in Files',
+      keys: ['Mod+Z'],
+      ...inTree(
+        inFolder(
+          () => actions.undo(),
+          () => actions.changes.value.length > 0,
+        ),
+      ),
+    },
+    {
+      id: 'files.selectAll',
+      title: 'Select All Files',
+      keys: ['Mod+A'],
+      ...inTree(inFolder(() => tree.selectAll(), hasFocus)),
+    },
+    { id: 'files.copyPath', title: 'Copy Path', ...copyingPaths((path) => path) },
+    {
+      id: 'files.copyRelativePath',
+      title: 'Copy Relative Path',
+      ...copyingPaths((path) => relativePath(tree.root.value, path)),
+    },
     { id: 'files.collapse', title: 'Collapse Folders', ...inFolder(() => tree.collapseAll()) },
     { id: 'files.reveal', title: 'Reveal in Files', ...inFolder(reveal) },
-    {
-      id: 'go.file',
-      title: 'Go to File…',
-      menu: 'find',
-      keys: ['Mod+P'],
-      ...inFolder((root) => actions.quickOpen(root)),
-      category: 'Go',
-    },
     {
       id: 'files.show',
       title: 'Show Files',

@@ -1,7 +1,9 @@
-import { computed, effect, signal, untracked, type Signal } from '@preact/signals';
+import { batch, computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import * as v from 'valibot';
 import type { Entry, FileChange } from '../../main/protocol';
+import { pathAfter } from '../editor/documents';
 import { isWithin, parentOf } from '../workbench/paths';
+import type { TreeSelection } from '../workbench/tree-selection';
 import type { TreeRow } from '../workbench/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 
@@ -9,9 +11,18 @@ export interface FileRow extends TreeRow {
   readonly entry: Entry;
 }
 
+type Listing = readonly [folder: string, entries: readonly Entry[]];
+
+/** The folder itself, or the one that holds the file. */
+export function folderAt({ kind, path }: Entry): string {
+  return kind === 'folder' ? path : parentOf(path);
+}
+
 /** The folder as a tree. Only what is unfolded is ever read, so the size of the project does not matter. */
 export class FileTree {
   readonly selected = signal<string | undefined>(undefined);
+  readonly several = signal<TreeSelection | undefined>(undefined);
+  readonly scrollTop: Signal<number>;
   readonly root = computed(() => this.workbench.project.value?.folder);
   private readonly expanded: Signal<string[]>;
   private readonly listings = signal<ReadonlyMap<string, readonly Entry[]>>(new Map());
@@ -30,15 +41,24 @@ export class FileTree {
   });
 
   constructor(private readonly workbench: Workbench) {
-    this.expanded = workbench.state.part('expanded-folders', v.array(v.string()), []);
+    const { state, editors, documents } = workbench;
+    this.expanded = state.part('expanded-folders', v.array(v.string()), []);
+    const stored = state.part('selected-file', v.nullable(v.string()), null);
+    stored.subscribe((path) => (this.selected.value = path ?? undefined));
+    this.selected.subscribe((path) => (stored.value = path ?? null));
+    this.scrollTop = state.part('files-scroll', v.number(), 0);
+    documents.moved.on(
+      (move) => (this.expanded.value = [...new Set(this.expanded.value.map((path) => pathAfter(move, path)))]),
+    );
     workbench.filesChanged.on((changes) => this.follow(changes));
     this.root.subscribe(() => {
       this.listings.value = new Map();
       void this.refresh();
     });
     effect(() => {
-      const path = workbench.editors.activeDocument.value?.id;
-      if (path !== undefined) untracked(() => void this.reveal(path));
+      const path = editors.activeDocument.value?.id;
+      // The tabs that come back with a folder must not unfold what the user left folded.
+      if (path !== undefined && !editors.isRestoring.peek()) untracked(() => void this.reveal([path]));
     });
   }
 
@@ -46,9 +66,39 @@ export class FileTree {
     return this.rows.value?.find((row) => row.key === this.selected.value)?.entry;
   }
 
+  /** What lies in a selected folder is left out, since it goes wherever that folder goes. */
+  get selectedEntries(): Entry[] {
+    const several = this.several.value;
+    const keys = several && several.current === this.selected.value ? several.keys : new Set([this.selected.value]);
+    const entries: Entry[] = [];
+    for (const { key, entry } of this.rows.value ?? []) {
+      const previous = entries.at(-1);
+      if (keys.has(key) && !(previous && isWithin(previous.path, key))) entries.push(entry);
+    }
+    return entries;
+  }
+
+  /** Where a new or a pasted file goes. */
+  selectedFolder(root: string): string {
+    const entry = this.selectedEntry;
+    return entry ? folderAt(entry) : root;
+  }
+
+  select(paths: readonly string[]): void {
+    const current = paths.at(0);
+    batch(() => {
+      this.several.value = current === undefined ? undefined : { current, anchor: current, keys: new Set(paths) };
+      this.selected.value = current;
+    });
+  }
+
+  selectAll(): void {
+    this.select([...new Set([this.selectedEntry?.path ?? [], this.rows.value?.map(({ key }) => key) ?? []].flat())]);
+  }
+
   async refresh(): Promise<void> {
     const root = this.root.value;
-    if (root !== undefined) await Promise.all([root, ...this.expanded.value].map((folder) => this.read(folder)));
+    if (root !== undefined) await this.read([root, ...this.expanded.value]);
   }
 
   async toggle(folder: string): Promise<void> {
@@ -58,7 +108,7 @@ export class FileTree {
     }
     this.expanded.value = [...this.expanded.value, folder];
     const entries = await this.workbench.main.listFolder(folder);
-    this.store(folder, entries);
+    this.store([[folder, entries]]);
     // Namespaces make chains such as src/com/example, where each click would show one more folder.
     const [only] = entries;
     if (entries.length === 1 && only.kind === 'folder' && !this.expanded.value.includes(only.path))
@@ -69,16 +119,19 @@ export class FileTree {
     this.expanded.value = [];
   }
 
-  /** Unfolds the way to a path, and selects it. */
-  async reveal(path: string): Promise<void> {
+  /** Unfolds the way to the paths, and selects them. */
+  async reveal(paths: readonly string[]): Promise<void> {
     const root = this.root.value;
-    if (root === undefined || !isWithin(root, path)) return;
-    this.selected.value = path;
-    if (path === root || this.selectedEntry) return;
-    const folders: string[] = [];
-    for (let folder = parentOf(path); folder !== root; folder = parentOf(folder)) folders.push(folder);
+    const inside = paths.filter((path) => root !== undefined && path !== root && isWithin(root, path));
+    if (root === undefined || inside.length === 0) return;
+    this.select(inside);
+    if (inside.length === 1 && this.selectedEntry) return;
+    const folders = new Set<string>();
+    for (const path of inside) {
+      for (let folder = parentOf(path); folder !== root; folder = parentOf(folder)) folders.add(folder);
+    }
     this.expanded.value = [...new Set([...this.expanded.value, ...folders])];
-    await Promise.all([root, ...folders].map((folder) => this.read(folder)));
+    await this.read([root, ...folders]);
   }
 
   private follow(changes: readonly FileChange[]): void {
@@ -86,15 +139,20 @@ export class FileTree {
     if (changes.some(({ path }) => path === root || path.endsWith('.gitignore'))) return void this.refresh();
     const shown = new Set([root, ...this.expanded.value]);
     const touched = changes.flatMap(({ path, kind }) => (kind === 'changed' ? [path] : [path, parentOf(path)]));
-    for (const folder of new Set(touched)) if (shown.has(folder)) void this.read(folder);
+    void this.read([...new Set(touched)].filter((folder) => shown.has(folder)));
   }
 
   /** A folder that has gone is shown as empty, until its parent's listing drops it. */
-  private async read(folder: string): Promise<void> {
-    this.store(folder, await this.workbench.main.listFolder(folder).catch(() => []));
+  private async read(folders: readonly string[]): Promise<void> {
+    const list = async (folder: string): Promise<Listing> => [
+      folder,
+      await this.workbench.main.listFolder(folder).catch(() => []),
+    ];
+    // All are shown at once, so that the rows do not shift under a scroll position that has been restored.
+    if (folders.length > 0) this.store(await Promise.all(folders.map(list)));
   }
 
-  private store(folder: string, entries: readonly Entry[]): void {
-    this.listings.value = new Map(this.listings.value).set(folder, entries);
+  private store(listings: readonly Listing[]): void {
+    this.listings.value = new Map([...this.listings.value, ...listings]);
   }
 }

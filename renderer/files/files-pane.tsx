@@ -1,18 +1,42 @@
 import type { JSX } from 'preact';
 import type { Disk } from '../editor/disk';
 import { CommandButton, CommandTextButton, Icon } from '../workbench/icon';
+import { isWithin } from '../workbench/paths';
 import { commandItems } from '../workbench/popup-menu';
 import { VirtualTree } from '../workbench/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
-import { fileCommands } from './file-commands';
+import { FileActions } from './file-actions';
+import { FileClipboard } from './file-clipboard';
+import { fileCommands, type FileServices } from './file-commands';
+import { FileDragging } from './file-dragging';
 import { FileIcon } from './file-icon';
 import { FileTree } from './file-tree';
+import { goToFileCommand } from './go-to-file';
+import { Transfers } from './transfers';
 import './files.css';
 
-const FOLDER_MENU = ['files.newFile', 'files.newFolder'];
-const ENTRY_MENU = [...FOLDER_MENU, null, 'files.copyPath', null, 'files.rename', 'files.trash'];
+const NEW_ITEMS = ['files.newFile', 'files.newFolder', null];
+const FOLDER_MENU = [...NEW_ITEMS, 'files.paste', 'files.undo'];
+const ENTRY_MENU = [
+  ...NEW_ITEMS,
+  'files.cut',
+  'files.copy',
+  'files.paste',
+  'files.duplicate',
+  null,
+  'files.copyPath',
+  'files.copyRelativePath',
+  null,
+  'files.rename',
+  'files.trash',
+];
 
-function FilesPane({ workbench, tree }: { workbench: Workbench; tree: FileTree }): JSX.Element | null {
+interface FilesProps extends FileServices {
+  workbench: Workbench;
+  dragging: FileDragging;
+}
+
+function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.Element | null {
   const { commands, project, editors, documents, notices, menus } = workbench;
   const rows = tree.rows.value;
   if (!project.value || rows?.length === 0) {
@@ -25,15 +49,39 @@ function FilesPane({ workbench, tree }: { workbench: Workbench; tree: FileTree }
   }
   if (!rows) return null;
   const unsaved = new Set(documents.dirty.value.map(({ id }) => id));
+  const { folder } = project.value;
+  const target = dragging.target.value;
+  const cutPaths = clipboard.cutPaths.value;
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape') return;
+    if (cutPaths.size > 0) clipboard.held.value = undefined;
+    else tree.several.value = undefined;
+  }
+
   return (
-    <>
-      <div class="project-name truncated" title={project.value.folder}>
+    <div
+      class={target === folder ? 'files drop-target' : 'files'}
+      {...dragging.ofFolder(folder)}
+      onKeyDown={onKeyDown}
+      // A click beside the rows means the folder itself, which is then where a paste or a new file goes.
+      onClick={(event) => event.target instanceof Element && !event.target.closest('.tree-row') && tree.select([])}
+    >
+      <div class="project-name truncated" title={folder}>
         {project.value.name}
       </div>
       <VirtualTree
         label={project.value.name}
         rows={rows}
         selected={tree.selected}
+        several={tree.several}
+        scrollTop={tree.scrollTop}
+        keepsFocus
+        attributesOf={(row) => ({
+          ...dragging.ofRow(row),
+          'data-cut': cutPaths.has(row.key) || undefined,
+          'data-drop-target': (target !== undefined && target !== folder && isWithin(target, row.key)) || undefined,
+        })}
         onToggle={(row) => notices.attempt(() => tree.toggle(row.key))}
         onOpen={(row, options) => notices.attempt(() => editors.openFile(row.key, options))}
         onMenu={(row, place) => {
@@ -52,19 +100,27 @@ function FilesPane({ workbench, tree }: { workbench: Workbench; tree: FileTree }
           </>
         )}
       />
-    </>
+    </div>
   );
 }
 
 export function installFiles(workbench: Workbench, disk: Disk): FileTree {
   const { commands, layout } = workbench;
   const tree = new FileTree(workbench);
-  commands.register(fileCommands(workbench, tree, disk));
+  const actions = new FileActions(workbench, tree, new Transfers(workbench, disk));
+  const services = { tree, actions, clipboard: new FileClipboard(workbench, actions) };
+  commands.register([...fileCommands(workbench, services), goToFileCommand(workbench)]);
+  for (const name of ['cut', 'copy', 'paste', 'selectAll', 'undo']) {
+    const command = commands.find(`files.${name}`);
+    if (command) commands.handle(`edit.${name}`, command);
+  }
   layout.add({
     id: 'files',
     title: 'Files',
     dock: 'left',
-    content: <FilesPane workbench={workbench} tree={tree} />,
+    content: (
+      <FilesPane workbench={workbench} {...services} dragging={new FileDragging(tree, actions, workbench.notices)} />
+    ),
     toolbar: (
       <>
         <CommandButton commands={commands} id="files.newFile" icon="new-file" />

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { MainApi } from '../../main/protocol';
 import { CancelButton, DialogProblem, type Close, type Dialogs } from '../workbench/dialogs';
 import { messageOf } from '../workbench/errors';
@@ -15,15 +15,18 @@ function FolderDialog({ main, from, close }: { main: MainApi; from: string; clos
   const listing = useSignal<Listing | undefined>(undefined);
   const selected = useSignal<string | undefined>(undefined);
   const problem = useSignal('');
+  const entered = useRef(from);
 
   function browse(path: string, then: (found: Listing) => void): void {
     main.browseFolders(path).then(then, (error: unknown) => (problem.value = messageOf(error)));
   }
 
   function enter(path: string): void {
-    typed.value = path;
+    typed.value = entered.current = path;
     browse(path, (found) => {
+      if (entered.current !== path) return;
       listing.value = found;
+      selected.value = undefined;
       problem.value = '';
     });
   }

@@ -1,8 +1,11 @@
-import { useSignal, type Signal } from '@preact/signals';
-import type { ComponentChildren, JSX } from 'preact';
+import { batch, useSignal, type Signal } from '@preact/signals';
+import type { ComponentChildren, HTMLAttributes, JSX } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Icon } from './icon';
+import { extendedTo, only, withToggled, type TreeSelection } from './tree-selection';
 import './virtual-tree.css';
+
+export { toggled } from './tree-selection';
 
 export interface TreeRow {
   readonly key: string;
@@ -20,7 +23,14 @@ interface TreeProps<Row extends TreeRow> {
   rows: readonly Row[];
   /** The key of the selected row. The tree scrolls to it whenever it changes. */
   selected: Signal<string | undefined>;
+  /** Lets Ctrl and Shift select several rows. It counts only while its current row is the `selected` one. */
+  several?: Signal<TreeSelection | undefined>;
+  /** For a tree that must be scrolled as before when it is drawn anew. */
+  scrollTop?: Signal<number>;
+  /** A single click leaves the focus in the tree, where there are keys that act on the row. */
+  keepsFocus?: boolean;
   draw: (row: Row) => ComponentChildren;
+  attributesOf?: (row: Row) => HTMLAttributes<HTMLDivElement>;
   onToggle?: (row: Row) => void;
   /** Space asks for a look with no move of the focus; Enter and a click go there. */
   onOpen: (row: Row, options: { focus: boolean }) => void;
@@ -34,13 +44,6 @@ const INDENT_PIXELS = 12;
 const OVERSCAN_PIXELS = 240;
 const TYPE_AHEAD_MILLISECONDS = 700;
 
-/** The keys, with this one added or taken out. */
-export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
-  const next = new Set(keys);
-  if (!next.delete(key)) next.add(key);
-  return next;
-}
-
 function topsOf(rows: readonly TreeRow[]): number[] {
   const tops = [0];
   for (const row of rows) tops.push(tops[tops.length - 1] + (row.height ?? ROW_PIXELS));
@@ -49,38 +52,74 @@ function topsOf(rows: readonly TreeRow[]): number[] {
 
 /** A tree that draws only the rows in view, and follows the ARIA pattern for its keys. */
 export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Element {
-  const { label, rows, selected, draw, onToggle, onOpen, onMenu } = props;
+  const { label, rows, selected, several, keepsFocus, draw, attributesOf, onToggle, onOpen, onMenu } = props;
   const id = useId();
   const element = useRef<HTMLDivElement>(null);
   const typed = useRef({ text: '', at: 0 });
-  const scrollTop = useSignal(0);
+  const clicked = useRef<string | undefined>(undefined);
+  const ownScrollTop = useSignal(0);
+  const scrollTop = props.scrollTop ?? ownScrollTop;
   const height = useSignal(innerHeight);
   const tops = useMemo(() => topsOf(rows), [rows]);
   const current = useMemo(() => rows.findIndex((row) => row.key === selected.value), [rows, selected.value]);
+  const selection = several?.value?.current === selected.value ? several?.value : undefined;
+  const isSelected = (row: Row): boolean => selection?.keys.has(row.key) ?? row.key === selected.value;
+  const isHidden = height.value === 0;
+  const scrolledTo = useRef(props.scrollTop && selected.value);
 
   useLayoutEffect(() => {
     const tree = element.current;
-    const observer = new ResizeObserver(() => {
-      height.value = tree?.clientHeight ?? 0;
-      scrollTop.value = tree?.scrollTop ?? 0;
-    });
+    const observer = new ResizeObserver(() => (height.value = tree?.clientHeight ?? 0));
     if (tree) observer.observe(tree);
     return () => observer.disconnect();
-  }, [height, scrollTop]);
+  }, [height]);
+  // A hidden element cannot be scrolled, so both of these wait until the tree is shown.
   useLayoutEffect(() => {
     const tree = element.current;
-    if (!tree || current < 0 || tree.clientHeight === 0) return;
+    if (!tree?.clientHeight) return;
+    tree.scrollTop = scrollTop.peek();
+    scrollTop.value = tree.scrollTop;
+  }, [isHidden, scrollTop]);
+  useLayoutEffect(() => {
+    const tree = element.current;
+    if (scrolledTo.current !== selected.value) scrolledTo.current = undefined;
+    if (!tree?.clientHeight || current < 0 || scrolledTo.current !== undefined) return;
+    scrolledTo.current = selected.value;
     tree.scrollTop = Math.min(tops[current], Math.max(tree.scrollTop, tops[current + 1] - tree.clientHeight));
-  }, [selected.value, current < 0]);
+  }, [selected.value, current < 0, isHidden]);
 
-  function select(index: number): void {
-    selected.value = rows[Math.max(0, Math.min(rows.length - 1, index))]?.key;
+  function choose(key: string | undefined, manner: 'alone' | 'toggle' | 'extend' = 'alone'): void {
+    batch(() => {
+      if (several) several.value = key === undefined ? undefined : selectionWith(key, manner);
+      selected.value = key;
+    });
+  }
+
+  function selectionWith(key: string, manner: 'alone' | 'toggle' | 'extend'): TreeSelection {
+    if (manner === 'alone' || current < 0) return only(key);
+    const before = selection ?? only(rows[current].key);
+    const order = rows.map((row) => row.key);
+    return manner === 'toggle' ? withToggled(before, key) : extendedTo(before, key, order);
+  }
+
+  function select(index: number, manner?: 'extend'): void {
+    choose(rows[Math.max(0, Math.min(rows.length - 1, index))]?.key, manner);
   }
 
   function activate(row: Row, focus: boolean): void {
-    selected.value = row.key;
+    choose(row.key);
     if (row.isExpanded === undefined) onOpen(row, { focus });
     else onToggle?.(row);
+  }
+
+  function onClick(event: MouseEvent, row: Row): void {
+    const isRepeat = event.detail > 1;
+    // The first click of a double click may have put another row under the pointer.
+    if (isRepeat && row.key !== clicked.current) return;
+    clicked.current = row.key;
+    if (several && event.shiftKey) choose(row.key, 'extend');
+    else if (several && (event.ctrlKey || event.metaKey)) choose(row.key, 'toggle');
+    else activate(row, isRepeat || !keepsFocus);
   }
 
   function typeAhead(event: KeyboardEvent): void {
@@ -89,8 +128,7 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
     typed.current = { text, at: event.timeStamp };
     const matches = (row: Row): boolean => row.name.toLowerCase().startsWith(text);
     const from = before === '' ? current + 1 : current;
-    selected.value =
-      (rows.find((row, index) => index >= from && matches(row)) ?? rows.find(matches))?.key ?? selected.value;
+    choose((rows.find((row, index) => index >= from && matches(row)) ?? rows.find(matches))?.key ?? selected.value);
   }
 
   function keyAction(event: KeyboardEvent, row: Row | undefined): (() => void) | undefined {
@@ -104,7 +142,7 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
       End: Infinity,
     };
     if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
-    if (event.key in steps) return () => select(current + steps[event.key]);
+    if (event.key in steps) return () => select(current + steps[event.key], event.shiftKey ? 'extend' : undefined);
     if (event.key.length === 1 && event.key !== ' ') return () => typeAhead(event);
     if (!row) return undefined;
     if (event.key === 'Enter' || event.key === ' ') return () => activate(row, event.key === 'Enter');
@@ -114,15 +152,15 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
     return () => (row.isExpanded ? onToggle?.(row) : select(parent < 0 ? current : parent));
   }
 
-  function openMenu(event: MouseEvent, clicked: Row | undefined): void {
+  function openMenu(event: MouseEvent, pointedAt: Row | undefined): void {
     if (!onMenu) return;
     event.preventDefault();
     event.stopPropagation();
     // The menu key, unlike the right button, means the selected row.
     const byKey = event.button !== 2 && !event.ctrlKey;
     const box = byKey ? document.getElementById(`${id}-${current}`)?.getBoundingClientRect() : undefined;
-    const row = byKey ? rows[current] : clicked;
-    selected.value = row?.key;
+    const row = byKey ? rows[current] : pointedAt;
+    if (!row || !isSelected(row)) choose(row?.key);
     onMenu(row, box ? { x: box.left + ROW_PIXELS, y: box.bottom } : { x: event.clientX, y: event.clientY });
   }
 
@@ -138,6 +176,7 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
       role="tree"
       tabIndex={0}
       aria-label={label}
+      aria-multiselectable={several && true}
       aria-activedescendant={current >= first && current <= last ? `${id}-${current}` : undefined}
       onScroll={(event) => (scrollTop.value = event.currentTarget.scrollTop)}
       onFocus={(event) => current < 0 && event.currentTarget.matches(':focus-visible') && select(0)}
@@ -153,18 +192,19 @@ export function VirtualTree<Row extends TreeRow>(props: TreeProps<Row>): JSX.Ele
           <div
             key={row.key}
             id={`${id}-${first + offset}`}
-            class="tree-row"
+            {...attributesOf?.(row)}
+            class={first + offset === current ? 'tree-row current' : 'tree-row'}
             role="treeitem"
             aria-label={row.name}
             aria-level={row.depth + 1}
             aria-expanded={row.isExpanded}
-            aria-selected={first + offset === current}
+            aria-selected={isSelected(row)}
             style={{
               top: `${tops[first + offset]}px`,
               height: `${row.height ?? ROW_PIXELS}px`,
               paddingLeft: `${row.depth * INDENT_PIXELS + 4}px`,
             }}
-            onClick={() => activate(row, true)}
+            onClick={(event) => onClick(event, row)}
             onContextMenu={(event) => openMenu(event, row)}
           >
             {row.isExpanded !== undefined && <Icon name={row.isExpanded ? 'chevron-down' : 'chevron-right'} />}

@@ -1,0 +1,79 @@
+import { signal } from '@preact/signals';
+import type { HTMLAttributes } from 'preact';
+import type { Entry } from '../../main/protocol';
+import { allowDrop, Dragging, isCopying } from '../workbench/dragging';
+import type { Notices } from '../workbench/notices';
+import { isWithin, parentOf } from '../workbench/paths';
+import type { FileActions } from './file-actions';
+import { folderAt, type FileRow, type FileTree } from './file-tree';
+
+/** Long enough that a folder which the pointer only passes stays folded. */
+const UNFOLD_MILLISECONDS = 600;
+
+/** The editor takes these too, and opens them. */
+export const draggedFiles = new Dragging<readonly Entry[]>();
+
+type Attributes = HTMLAttributes<HTMLDivElement>;
+
+/** Moving and copying by dragging rows of the tree. */
+export class FileDragging {
+  /** The folder that would take the drop. */
+  readonly target = signal<string | undefined>(undefined);
+  private unfolding: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly actions: FileActions,
+    private readonly notices: Notices,
+  ) {}
+
+  ofRow({ entry }: FileRow): Attributes {
+    return {
+      ...this.ofFolder(folderAt(entry)),
+      draggable: true,
+      onDragStart: (event) => {
+        const selected = this.tree.selectedEntries;
+        draggedFiles.start(event, selected.some(({ path }) => path === entry.path) ? selected : [entry]);
+      },
+    };
+  }
+
+  /** For an element on which a drop means this folder. */
+  ofFolder(folder: string): Attributes {
+    const accepted = (event: DragEvent): readonly Entry[] | undefined => {
+      event.stopPropagation();
+      const entries = draggedFiles.cargoOf(event);
+      if (!entries || entries.some(({ path }) => isWithin(path, folder))) return undefined;
+      return isCopying(event) || entries.some(({ path }) => parentOf(path) !== folder) ? entries : undefined;
+    };
+    const onDragOver = (event: DragEvent): void => {
+      const entries = accepted(event);
+      if (entries) allowDrop(event);
+      this.aimAt(entries && folder);
+    };
+    return {
+      onDragEnter: onDragOver,
+      onDragOver,
+      onDragLeave: (event) => {
+        // On the way from one row to the next, the next one has been entered already.
+        if (!(event.relatedTarget instanceof Element && event.relatedTarget.closest('.files'))) this.aimAt(undefined);
+      },
+      onDrop: (event) => {
+        const entries = accepted(event);
+        this.aimAt(undefined);
+        if (!entries) return;
+        event.preventDefault();
+        const { actions, notices } = this;
+        notices.attempt(() => (isCopying(event) ? actions.copy(entries, folder) : actions.moveInto(folder, entries)));
+      },
+    };
+  }
+
+  private aimAt(folder: string | undefined): void {
+    if (folder === this.target.value) return;
+    this.target.value = folder;
+    clearTimeout(this.unfolding);
+    if (folder !== undefined && this.tree.rows.value?.some((row) => row.key === folder && row.isExpanded === false))
+      this.unfolding = setTimeout(() => this.notices.attempt(() => this.tree.toggle(folder)), UNFOLD_MILLISECONDS);
+  }
+}

@@ -1,0 +1,11 @@
+import type { Entry } from '../../main/protocol';
+
+/** The entry's own name if it is free, or else the first of `a copy.txt`, `a copy 2.txt` and so on that is. */
+export function freeName({ name, kind }: Pick<Entry, 'name' | 'kind'>, isTaken: (name: string) => boolean): string {
+  const dot = kind === 'file' && name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length;
+  const stem = name.slice(0, dot).replace(/ copy( \d+)?$/, '');
+  let candidate = name;
+  for (let number = 1; isTaken(candidate); number++)
+    candidate = `${stem} copy${number === 1 ? '' : ` ${number}`}${name.slice(dot)}`;
+  return candidate;
+}

@@ -1,0 +1,28 @@
+/** Drags of one kind of thing within this window. A drag can carry only text, so the thing itself waits here. */
+export class Dragging<Cargo> {
+  private current: { readonly type: string; readonly cargo: Cargo } | undefined;
+
+  start(event: DragEvent, cargo: Cargo): void {
+    // A type of its own tells this drag from an earlier one, and from one that began in another window.
+    const type = `application/x-lambent-${Math.random()}`;
+    this.current = { type, cargo };
+    event.dataTransfer?.setData(type, '');
+    if (event.dataTransfer) event.dataTransfer.effectAllowed = 'copyMove';
+  }
+
+  /** Undefined when something else is being dragged. */
+  cargoOf(event: DragEvent): Cargo | undefined {
+    return this.current && event.dataTransfer?.types.includes(this.current.type) ? this.current.cargo : undefined;
+  }
+}
+
+/** Ctrl asks for a copy, and on a mac Option does. */
+export function isCopying(event: DragEvent): boolean {
+  return event.ctrlKey || event.altKey;
+}
+
+/** Tells the browser that the drag may end here. */
+export function allowDrop(event: DragEvent): void {
+  event.preventDefault();
+  if (event.dataTransfer) event.dataTransfer.dropEffect = isCopying(event) ? 'copy' : 'move';
+}
