@@ -1,5 +1,6 @@
 /** The time-travel debugger. No request runs the program's code, so each is answered during an evaluation too. */
 import * as v from 'valibot';
+import { Location } from './location-protocol';
 
 /** How many steps a recording holds. More would take more memory, and lengthen every garbage collection. */
 export const MAX_STEPS = 1_000_000;
@@ -7,18 +8,18 @@ export const MAX_STEPS = 1_000_000;
 /** Steps count from 0 at the start of the run. */
 const step = v.pipe(v.number(), v.integer(), v.minValue(0));
 
-/** A line, known by the top-level form that it is in, since that may have moved since it was evaluated. */
-export const SourceLine = v.object({
+/** Lines of a file, with the text that they are counted in. The code that was evaluated may be older or newer. */
+export const SourceLines = v.object({
   file: v.string(),
-  /** The form's text, with LF line ends. */
-  form: v.string(),
-  /** Counted from 0 at the form's first line. */
-  line: v.number(),
+  /** The paths that the file had before it was moved, which loaded code may still have. */
+  formerFiles: v.optional(v.array(v.string())),
+  text: v.string(),
+  lines: v.array(v.number()),
 });
-export type SourceLine = v.InferOutput<typeof SourceLine>;
+export type SourceLines = v.InferOutput<typeof SourceLines>;
 
-/** An expression, as offsets in the text of its top-level form, which started at `line` when it was evaluated. */
-export const Excerpt = v.object({ ...SourceLine.entries, start: v.number(), end: v.number() });
+/** An expression, as offsets in the text of its top-level form, which has LF line ends. */
+export const Excerpt = v.object({ form: v.string(), start: v.number(), end: v.number() });
 export type Excerpt = v.InferOutput<typeof Excerpt>;
 
 /** A recording keeps values, not copies. What `isMutable` is shown as it is now. */
@@ -52,6 +53,7 @@ export const StepView = v.object({
   name: v.optional(v.string()),
   namespace: v.string(),
   excerpt: Excerpt,
+  location: Location,
   /** The expression's value, or the exception. */
   value: v.optional(Glimpse),
   locals: v.array(v.object({ name: v.string(), value: Glimpse })),
@@ -75,13 +77,13 @@ export const Motion = v.variant('to', [
   /** The latest throw before the step, going round to the last one. */
   v.object({ to: v.literal('exception') }),
   /** The next visit to the line, going round to the first. */
-  v.object({ to: v.literal('line'), line: SourceLine }),
+  v.object({ to: v.literal('line'), line: SourceLines }),
 ]);
 export type Motion = v.InferOutput<typeof Motion>;
 
 export const DebugRequest = v.variant('kind', [
   /** Replaces them all. While there are any, every evaluation is recorded, and pauses at them. */
-  v.object({ kind: v.literal('breakpoints'), lines: v.array(SourceLine) }),
+  v.object({ kind: v.literal('breakpoints'), files: v.array(SourceLines) }),
   v.object({ kind: v.literal('move'), from: step, motion: Motion }),
   v.object({ kind: v.literal('continue') }),
   /** A handle for the inspector, on the step's value or on one of its locals. */

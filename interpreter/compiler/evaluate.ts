@@ -20,6 +20,7 @@ import { analyze } from './analyze';
 import { Emitter } from './emit';
 import { compileError } from './errors';
 import { macroexpand } from './macroexpand';
+import { noteTopLevelForm } from './positions';
 import type { Scope } from './scope';
 import { Script } from './script';
 
@@ -75,6 +76,7 @@ export function blaming<Result>(span: Span | undefined, body: () => Result): Res
     return body();
   } catch (caught) {
     const error = toThrowable(caught);
+    if (span) noteTopLevelForm(error, span);
     if (span && !spanOf(error)) setSpan(error, span);
     throw error;
   }

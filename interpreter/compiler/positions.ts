@@ -1,7 +1,7 @@
 /** From V8's call sites back to Clojure source. It costs nothing until an error's stack is read. */
 import type { Location } from '../protocol';
-import { locationOf } from '../reader/spans';
-import { LazySeq, type Value, demunge, type Throwable } from '../values';
+import { isInside, locationOf, type Span, spanOf } from '../reader/spans';
+import { currentNamespace, LazySeq, type Value, demunge, munge, type Throwable } from '../values';
 import type { Site } from './nodes';
 
 /** The sites of one emitted script, by rising offset. The script's closures keep it alive. */
@@ -74,10 +74,43 @@ export interface StackFrame {
   readonly location: Location;
 }
 
+interface Call {
+  readonly owner: string;
+  readonly span: Span;
+}
+
+/** The top-level forms that an error has come out of, innermost first. V8's stack is cut off before most of them. */
+const topLevelCalls = new WeakMap<Throwable, Call[]>();
+
+export function noteTopLevelForm(error: Throwable, span: Span): void {
+  const own = spanOf(error);
+  // A form that did not compile was never called.
+  if (own && isInside(own, span)) return;
+  const call = { owner: `${munge(currentNamespace().name)}$eval`, span };
+  const chain = new Set([error]);
+  for (const link of chain) {
+    const calls = topLevelCalls.get(link) ?? [];
+    // An exception that a delay has kept is thrown again and again, and its stack stays that of the first time.
+    if (!calls.some((each) => each.span.file === span.file)) topLevelCalls.set(link, [...calls, call]);
+    if (link.cause) chain.add(link.cause);
+  }
+}
+
+function callsOf(error: Throwable): Call[] {
+  const calls = sitesOf(error).flatMap(({ owner, span }): Call[] => (span ? [{ owner, span }] : []));
+  let end = calls.length;
+  for (const topLevel of (topLevelCalls.get(error) ?? []).toReversed()) {
+    const at = calls.slice(0, end).findLastIndex(({ span }) => isInside(span, topLevel.span));
+    if (at < 0) calls.splice(end, 0, topLevel);
+    else end = at;
+  }
+  return calls;
+}
+
 export function stackFramesOf(error: Throwable): StackFrame[] {
-  return sitesOf(error).flatMap(({ owner, span }) =>
-    span
-      ? [{ name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''), className: owner, location: locationOf(span) }]
-      : [],
-  );
+  return callsOf(error).map(({ owner, span }) => ({
+    name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''),
+    className: owner,
+    location: locationOf(span),
+  }));
 }

@@ -2,29 +2,24 @@
 import type { Location } from '../protocol';
 import { LineIndex } from '../syntax/lines';
 import { isObject, metaOf, Sym, type Value } from '../values';
+import { type Source, sourceId } from './source-texts';
 
-export interface Source {
-  readonly file: string;
-  /** The position of the text's first character in the file. */
-  readonly line: number;
-  readonly column: number;
-  readonly text: string;
-}
+export type { Source };
 
-export interface Span extends Location {
+export interface Span extends Omit<Location, 'source'> {
   readonly source: Source;
 }
 
 /** The table grows with all that dies between two full collections. So symbols, which are most forms, keep their own. */
 const spans = new WeakMap<object, Span>();
 
-/** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. */
+/** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. The empty map is everyone's. */
 export function setSpan(form: Value, span: Span): void {
   if (!isObject(form)) return;
   if (form instanceof Sym) form.span = span;
   else spans.set(form, span);
   const meta = metaOf(form);
-  if (meta !== null) spans.set(meta, span);
+  if (meta !== null && meta.count() > 0) spans.set(meta, span);
 }
 
 export function spanOf(form: Value): Span | undefined {
@@ -35,8 +30,8 @@ export function spanOf(form: Value): Span | undefined {
   return meta === null ? undefined : spans.get(meta);
 }
 
-export function locationOf({ file, line, column, endLine, endColumn }: Location): Location {
-  return { file, line, column, endLine, endColumn };
+export function locationOf({ file, line, column, endLine, endColumn, source }: Span): Location {
+  return { file, line, column, endLine, endColumn, source: sourceId(source) };
 }
 
 /** Where the span starts and ends in its source's text. */
@@ -54,6 +49,14 @@ export function spanBetween(source: Source, start: number, end: number): Span {
     return { line: line + source.line - 1, column: line === 1 ? column + source.column - 1 : column };
   });
   return { file: source.file, ...from, endLine: to.line, endColumn: to.column, source };
+}
+
+export function isInside(inner: Span, outer: Span): boolean {
+  return (
+    inner.source === outer.source &&
+    (inner.line - outer.line || inner.column - outer.column) >= 0 &&
+    (inner.endLine - outer.endLine || inner.endColumn - outer.endColumn) <= 0
+  );
 }
 
 export function textOfSpan(span: Span): string {

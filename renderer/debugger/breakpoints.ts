@@ -1,130 +1,152 @@
 import { computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import * as v from 'valibot';
-import { SourceLine } from '../../interpreter/debugger-protocol';
+import type { SourceLines } from '../../interpreter/debugger-protocol';
+import { groupBy, TextVersion } from '../../interpreter/syntax/places/text-version';
+import { isCoreCall } from '../../interpreter/syntax/tree';
 import { isScratchName, type TextDocument } from '../editor/document';
-import { monaco, type CodeEditor } from '../editor/monaco';
+import type { Anchor } from '../places/anchor';
+import { throttled } from '../workbench/pacing';
+import { baseName } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
-import { FormPlaces } from './form-places';
+import { BREAKPOINT_UPGRADES, StoredBreakpoints } from './stored-breakpoints';
 
-const { EndOfLinePreference, MouseTargetType, TrackedRangeStickiness } = monaco.editor;
+/** The runtime is sent whole texts, which is too much for each key. An evaluation never waits for this. */
+const SEND_DELAY_MILLISECONDS = 200;
 
-/** `lineNumber` is in the file. */
-const Breakpoint = v.object({ ...SourceLine.entries, lineNumber: v.number() });
-export type Breakpoint = v.InferOutput<typeof Breakpoint>;
+/** A breakpoint is anchored to the first form of its line. */
+export interface Breakpoint {
+  readonly anchor: Anchor;
+  readonly file: string;
+  readonly version: TextVersion;
+  readonly line: number;
+}
 
-export const placesIn = ({ model }: TextDocument): FormPlaces => new FormPlaces(model.getValue(EndOfLinePreference.LF));
-
-/** The breakpoints of the folder. In an open document they follow edits, and the runtime hears of every change. */
+/** The breakpoints of the folder. They follow their forms, and the runtime hears of every change. */
 export class Breakpoints {
-  readonly all: Signal<Breakpoint[]>;
-  readonly areOn = signal(true);
-  private readonly marks = new Map<TextDocument, string[]>();
+  /** One whose form is gone is kept here, since an undo or a paste may bring that back. */
+  private readonly anchors = signal<readonly Anchor[]>([]);
+  /** The file that each anchor was last seen in. */
+  private readonly lastFiles = new WeakMap<Anchor, string>();
+  readonly areOn: Signal<boolean>;
+
+  /** One for each line, though joining lines may put several forms there. */
+  readonly all = computed((): Breakpoint[] => {
+    const found = this.anchors.value.flatMap((anchor) => this.breakpointAt(anchor) ?? []);
+    return [...new Map(found.map((each) => [`${each.line} ${each.file}`, each])).values()];
+  });
+  private readonly byFile = computed((): StoredBreakpoints =>
+    [...groupBy(this.all.value, ({ file }) => file)].map(([file, own]) => ({
+      file,
+      text: own[0].version.text,
+      lines: own.map(({ line }) => line),
+    })),
+  );
 
   constructor(private readonly workbench: Workbench) {
-    const { documents, editors, runtime, state } = workbench;
-    this.all = state.part('breakpoints', v.array(Breakpoint), []);
-    documents.all.subscribe((all) => all.filter((each) => !this.marks.has(each)).forEach((each) => this.adopt(each)));
-    editors.onEditor((editor) => this.listenToGutter(editor));
-    this.areOn.subscribe(() => this.drawAll());
-    const listener = computed(() => runtime.can('debug') && runtime.status.value.generation);
-    effect(() => {
-      const lines = this.areOn.value ? this.all.value : [];
-      // A runtime that has ended meanwhile has a successor, which is told in its turn.
-      if (listener.value) untracked(() => runtime.debug({ kind: 'breakpoints', lines })).catch(() => undefined);
-    });
+    this.areOn = workbench.state.part('breakpoints-on', v.boolean(), true);
+    this.keepStored();
+    this.keepRuntimeTold();
+    this.reportLosses();
   }
 
-  toggle(document: TextDocument, lineNumber: number): void {
-    const before = this.linesOf(document);
-    const isNew = !before.includes(lineNumber);
-    if (document.id.includes('.jar!/')) return this.workbench.notices.mention('The debugger steps over libraries.');
-    this.set(document, isNew ? [...before, lineNumber] : before.filter((other) => other !== lineNumber));
-    if (isNew && this.linesOf(document).includes(lineNumber)) this.areOn.value = true;
-    else if (isNew) this.workbench.notices.mention('There is no code on this line to pause at.');
+  has({ id }: TextDocument, lineNumber: number): boolean {
+    return this.all.value.some(({ file, line }) => file === id && line === lineNumber);
+  }
+
+  toggle(document: TextDocument, line: number): void {
+    const { notices, places } = this.workbench;
+    if (this.has(document, line)) {
+      const isHere = (each?: Breakpoint): boolean => each?.file === document.id && each.line === line;
+      this.anchors.value = this.anchors.value.filter((anchor) => !isHere(this.breakpointAt(anchor)));
+      return;
+    }
+    if (document.id.includes('.jar!/')) return notices.mention('The debugger steps over libraries.');
+    const version = places.textOf(document);
+    const form = version.formOn(line);
+    const topLevel = form && version.tree.children.find(({ end }) => end > form.start);
+    if (!form || !topLevel || topLevel.kind === 'discard' || isCoreCall(topLevel, 'ns'))
+      return notices.mention('There is no code on this line to pause at.');
+    this.anchors.value = [...this.anchors.value, places.anchorIn(document, form)];
+    this.areOn.value = true;
   }
 
   removeAll(): void {
-    this.all.value = [];
-    this.drawAll();
+    this.anchors.value = [];
   }
 
-  private linesOf({ id }: TextDocument): number[] {
-    return this.all.peek().flatMap(({ file, lineNumber }) => (file === id ? [lineNumber] : []));
+  private breakpointAt(anchor: Anchor): Breakpoint | undefined {
+    const place = anchor.place.value;
+    return place && { anchor, file: place.file, version: place.version, line: place.version.lineAt(place.span.start) };
   }
 
-  private set(document: TextDocument, lineNumbers: readonly number[]): void {
-    const distinct = [...new Set(lineNumbers)];
-    const own = placesIn(document)
-      .sourceLines(document.id, distinct)
-      .flatMap((line, at) => (line ? [{ ...line, lineNumber: distinct[at] }] : []));
-    this.all.value = [...this.all.peek().filter(({ file }) => file !== document.id), ...own];
-    this.draw(document);
-  }
-
-  private adopt(document: TextDocument): void {
-    const { model, id } = document;
-    this.marks.set(document, []);
-    model.onDidChangeContent(() => {
-      const ranges = (this.marks.get(document) ?? []).flatMap((mark) => model.getDecorationRange(mark) ?? []);
-      // The mark of a deleted line has shrunk to nothing.
-      const lines = ranges.flatMap((range) => (range.isEmpty() ? [] : [range.startLineNumber]));
-      if (ranges.length > 0) this.set(document, lines);
+  private keepStored(): void {
+    const { places, state } = this.workbench;
+    const stored = state.part('breakpoints', StoredBreakpoints, [], BREAKPOINT_UPGRADES);
+    let known: StoredBreakpoints | undefined;
+    stored.subscribe((loaded) => {
+      if (loaded === known) return;
+      known = loaded;
+      this.anchors.value = loaded.flatMap(({ file, text, lines }) => {
+        const version = new TextVersion(text);
+        return lines.map((line) => {
+          const anchor = places.anchorFrom(file, { version, span: version.spanOfLine(line) });
+          this.lastFiles.set(anchor, file);
+          return anchor;
+        });
+      });
     });
-    model.onWillDispose(() => {
-      this.marks.delete(document);
-      if (isScratchName(id)) this.all.value = this.all.peek().filter(({ file }) => file !== id);
+    effect(() => {
+      const isSettled = this.anchors.value.every(({ place, isGone }) => place.value || isGone.value);
+      const now = this.byFile.value;
+      // While the folder changes, these are still the old folder's.
+      const isOwn = stored.peek() === known;
+      if (isSettled && isOwn && (now.length > 0 || known?.length !== 0)) stored.value = known = now;
     });
-    const stored = this.all.peek().filter(({ file }) => file === id);
-    if (stored.length === 0) return;
-    // The file may have changed while it was closed.
-    const places = placesIn(document);
-    const lineNow = ({ form, line, lineNumber }: Breakpoint): number => {
-      const offset = places.offsetOf(form, lineNumber - line);
-      return offset === undefined ? lineNumber : places.lines.positionAt(offset).line + line;
+  }
+
+  private keepRuntimeTold(): void {
+    const { places, runtime } = this.workbench;
+    const wanted = computed((): SourceLines[] =>
+      (this.areOn.value ? this.byFile.value : []).map((each) => ({
+        ...each,
+        formerFiles: places.formerPathsOf(each.file),
+      })),
+    );
+    let sent: SourceLines[] | undefined;
+    const send = (): void => {
+      const files = wanted.peek();
+      if (files === sent || !untracked(() => runtime.can('debug'))) return;
+      sent = files;
+      // A runtime that has ended meanwhile has a successor, which is told in its turn.
+      runtime.debug({ kind: 'breakpoints', files }).catch(() => undefined);
     };
-    this.set(document, stored.map(lineNow));
+    const sendSoon = throttled(SEND_DELAY_MILLISECONDS, send);
+    // Moving a breakpoint with its form changes nothing for code that is loaded, so only its count is urgent.
+    computed(() => wanted.value.flatMap(({ lines }) => lines).length).subscribe(send);
+    wanted.subscribe(sendSoon);
+    runtime.events.on(({ type }) => type === 'started' && send());
+    computed(() => runtime.can('debug') && runtime.status.value.generation).subscribe(() => {
+      sent = undefined;
+      send();
+    });
   }
 
-  private drawAll(): void {
-    for (const document of this.marks.keys()) this.draw(document);
-  }
-
-  private draw(document: TextDocument): void {
-    const { model } = document;
-    const options = {
-      glyphMarginClassName: `breakpoint ${this.areOn.peek() ? '' : 'off'}`,
-      stickiness: TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges,
+  /** The user sees a breakpoint go with code that they delete. One that goes with a change on disk needs a notice. */
+  private reportLosses(): void {
+    const { documents, notices } = this.workbench;
+    const reported = new Map<Anchor, (() => void) | undefined>();
+    const report = (file: string): (() => void) | undefined => {
+      if (isScratchName(file) || documents.find(file)?.isDirty.value) return undefined;
+      return notices.show('warning', `A breakpoint was removed, since its code is no longer in ${baseName(file)}.`);
     };
-    // A mark lies on the line's first character of code, so it stays with that when the line is split or indented.
-    const marks = this.linesOf(document).map((line) => {
-      const column = model.getLineFirstNonWhitespaceColumn(line) || 1;
-      return { range: new monaco.Range(line, column, line, model.getLineMaxColumn(line)), options };
+    effect(() => {
+      const gone = new Set(this.anchors.value.filter(({ isGone }) => isGone.value));
+      for (const { anchor, file } of this.all.value) this.lastFiles.set(anchor, file);
+      untracked(() => {
+        for (const [anchor, dismiss] of reported) if (!gone.has(anchor) && reported.delete(anchor)) dismiss?.();
+        for (const anchor of gone)
+          if (!reported.has(anchor)) reported.set(anchor, report(this.lastFiles.get(anchor) ?? ''));
+      });
     });
-    this.marks.set(document, model.deltaDecorations(this.marks.get(document) ?? [], marks));
-  }
-
-  private listenToGutter(editor: CodeEditor): void {
-    const { documents, runtime } = this.workbench;
-    const hint = editor.createDecorationsCollection();
-    const placeOf = ({ target }: monaco.editor.IEditorMouseEvent): [TextDocument, number] | undefined => {
-      const uri = editor.getModel()?.uri;
-      const document = uri && documents.ofUri(uri);
-      const isInGutter = target.type === MouseTargetType.GUTTER_GLYPH_MARGIN && !target.detail.isAfterLines;
-      return isInGutter && document?.isClojure && runtime.can('debug')
-        ? [document, target.position.lineNumber]
-        : undefined;
-    };
-    editor.onMouseDown((event) => {
-      const place = placeOf(event);
-      if (place && event.event.leftButton) this.toggle(...place);
-      hint.clear();
-    });
-    editor.onMouseMove((event) => {
-      const place = placeOf(event);
-      if (!place || this.linesOf(place[0]).includes(place[1])) return hint.clear();
-      const range = new monaco.Range(place[1], 1, place[1], 1);
-      hint.set([{ range, options: { glyphMarginClassName: 'breakpoint-hint' } }]);
-    });
-    editor.onMouseLeave(() => hint.clear());
   }
 }

@@ -5,12 +5,12 @@ import type { Command } from '../workbench/commands';
 import { relativePath } from '../workbench/paths';
 import { pick } from '../workbench/quick-pick';
 import type { Workbench } from '../workbench/workbench';
-import { placesIn, type Breakpoints } from './breakpoints';
+import type { Breakpoints } from './breakpoints';
 import type { DebugSession } from './debug-session';
 
 type Draft = Omit<Command, 'category'>;
 
-function stepCommands({ editors, notices }: Workbench, session: DebugSession): Draft[] {
+function stepCommands({ editors, notices, places }: Workbench, session: DebugSession): Draft[] {
   const hasStep = (): boolean => session.view.value !== undefined && (session.isPaused.value || !session.isLive.value);
   const moving = (id: string, title: string, keys: string[], motion: Motion): Draft => ({
     id: `debug.${id}`,
@@ -41,8 +41,12 @@ function stepCommands({ editors, notices }: Workbench, session: DebugSession): D
       enabled: () => hasStep() && editors.isClojureActive(),
       run: () => {
         const document = editors.activeDocument.value;
-        const line = document && placesIn(document).sourceLines(document.id, [editors.cursor.value.lineNumber])[0];
-        return line ? session.move({ to: 'line', line }) : notices.mention('There is no code on this line.');
+        const version = document && places.textOf(document);
+        const { lineNumber } = editors.cursor.value;
+        if (!document || !version?.formOn(lineNumber)) return notices.mention('There is no code on this line.');
+        const { id: file } = document;
+        const line = { file, formerFiles: places.formerPathsOf(file), text: version.text, lines: [lineNumber] };
+        return session.move({ to: 'line', line });
       },
     },
   ];
@@ -68,13 +72,14 @@ function breakpointCommands({ editors, dialogs, project }: Workbench, breakpoint
       id: 'debug.breakpoints',
       title: 'Go to Breakpoint…',
       run: async () => {
-        const items = breakpoints.all.value.map(({ file, form, line, lineNumber }) => ({
-          label: `${relativePath(project.value?.folder, file)}:${lineNumber}`,
-          detail: form.split('\n')[line].trim(),
-          location: { file, line: lineNumber, column: 1, endLine: lineNumber, endColumn: 1 },
+        const items = breakpoints.all.value.map(({ anchor, file, version, line }) => ({
+          label: `${relativePath(project.value?.folder, file)}:${line}`,
+          detail: version.lines.lineText(line)?.trim(),
+          anchor,
         }));
         const chosen = await pick(dialogs, { title: 'Breakpoints', placeholder: 'Go to a breakpoint', items });
-        if (chosen) await editors.openLocation(chosen.location);
+        const location = chosen?.anchor.location;
+        if (location) await editors.openLocation(location);
       },
     },
     {

@@ -4,6 +4,7 @@ import type { Inspector } from '../inspector/inspector';
 import { StatusButton } from '../workbench/status-button';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
+import { installBreakpointGutter } from './breakpoint-gutter';
 import { Breakpoints } from './breakpoints';
 import { debugCommands } from './debug-commands';
 import { DebugSession, PANE } from './debug-session';
@@ -35,6 +36,7 @@ export function installDebugger(workbench: Workbench, evaluator: Evaluator, insp
   const { commands, layout, notices, runtime } = workbench;
   const session = new DebugSession(workbench, evaluator);
   const breakpoints = new Breakpoints(workbench);
+  installBreakpointGutter(workbench, breakpoints);
   const mark = new StepMark(workbench, session);
   const inspect = (local?: string): void =>
     notices.attempt(async () => {

@@ -1,30 +1,33 @@
 import { computed, signal } from '@preact/signals';
 import type { StepView } from '../../interpreter/debugger-protocol';
-import type { TextDocument } from '../editor/document';
 import { lineEndText } from '../editor/line-end-text';
 import { monaco } from '../editor/monaco';
 import { fenced, oneLine } from '../evaluation/result-text';
+import type { Anchor } from '../places/anchor';
+import { decorate, spotOf, type Decoration, type Spot } from '../places/decorations';
+import { isInFile } from '../places/places';
 import { afterRender } from '../workbench/layout';
 import type { Workbench } from '../workbench/workbench';
-import { placesIn } from './breakpoints';
 import type { DebugSession } from './debug-session';
 
-function rangeOf(document: TextDocument, { excerpt, kind }: StepView): monaco.Range | undefined {
-  const places = placesIn(document);
-  const offset = places.offsetOf(excerpt.form, excerpt.line);
-  if (offset === undefined) return undefined;
-  const [start, end] = [excerpt.start, excerpt.end].map((at) => places.lines.positionAt(offset + at));
-  // A form that is only starting is marked by its first line.
-  return (kind === 'enter' || kind === 'reach') && end.line > start.line
-    ? new monaco.Range(start.line, start.column, start.line, document.model.getLineMaxColumn(start.line))
-    : new monaco.Range(start.line, start.column, end.line, end.column);
+interface Step {
+  readonly view: StepView;
+  /** A form from the REPL has none. */
+  readonly anchor?: Anchor;
 }
 
-function decorationsOf(
-  { model }: TextDocument,
-  range: monaco.Range,
-  { kind, value }: StepView,
-): monaco.editor.IModelDeltaDecoration[] {
+/** A form that is only starting is marked by its first line, so an edit further down in it does not matter. */
+const isStarting = ({ kind }: StepView): boolean => kind === 'enter' || kind === 'reach';
+
+function isPlaced(step: Step): step is Required<Step> {
+  const place = step.anchor?.place.value;
+  return place !== undefined && (!place.isEdited || isStarting(step.view));
+}
+
+function decorationsOf({ view }: Step, { document: { model }, range: whole }: Spot): Decoration[] {
+  const { kind, value } = view;
+  const { startLineNumber: first, endLineNumber: last } = whole;
+  const range = isStarting(view) && last > first ? whole.setEndPosition(first, model.getLineMaxColumn(first)) : whole;
   const text = value && `${kind === 'throw' ? '' : '=> '}${oneLine(value.text)}`;
   const look = `step-value ${kind}`;
   return [
@@ -36,10 +39,10 @@ function decorationsOf(
 
 /** Shows the current step in the editor, without moving the cursor or the focus. */
 export class StepMark {
-  /** The step's form is in no file or buffer: it came from the REPL, or has been edited since. */
-  readonly isAdrift = signal(false);
-  private erase: (() => void) | undefined;
-  private shown: StepView | undefined;
+  private readonly step = signal<Step | undefined>(undefined);
+  /** The step's expression is in no file or buffer: it came from the REPL, or has been edited since. */
+  readonly isAdrift = computed(() => this.step.value !== undefined && !isPlaced(this.step.value));
+  private wanted: StepView | undefined;
 
   constructor(
     private readonly workbench: Workbench,
@@ -47,33 +50,25 @@ export class StepMark {
   ) {
     const isUnderWay = computed(() => session.isLive.value && !session.isPaused.value);
     computed(() => (isUnderWay.value ? undefined : session.view.value)).subscribe((view) => void this.show(view));
+    decorate(workbench.documents, () => (this.step.value ? [this.step.value].filter(isPlaced) : []), decorationsOf);
   }
 
   private async show(view: StepView | undefined): Promise<void> {
-    const { documents, editors } = this.workbench;
-    this.shown = view;
-    const file = view?.excerpt.file ?? 'REPL';
-    const document = file === 'REPL' ? undefined : await documents.open(file).catch(() => undefined);
-    if (this.shown !== view) return;
-    const range = view && document && this.draw(document, view);
-    this.isAdrift.value = view !== undefined && !range;
-    if (!document || !range) return this.erase?.();
-    const group = editors.groups.value.find((each) => each.document.value === document);
-    if (!group) editors.show(document, { focus: false });
+    const { documents, editors, places } = this.workbench;
+    this.wanted = view;
+    const anchor = view && isInFile(view.location) ? places.anchor(view.location) : undefined;
+    await anchor?.settled;
+    const file = anchor?.place.value?.file;
+    if (file !== undefined) await documents.open(file).catch(() => undefined);
+    if (this.wanted !== view) return;
+    this.step.value = view && { view, anchor };
+    const spot = this.isAdrift.value ? undefined : spotOf(documents, anchor);
+    if (!spot) return;
+    const group = editors.groups.value.find((each) => each.document.value === spot.document);
+    if (!group) editors.show(spot.document, { focus: false });
     const { editor } = group ?? editors.activeGroup.value;
-    afterRender(() => editor.revealRangeInCenterIfOutsideViewport(range, monaco.editor.ScrollType.Immediate));
-  }
-
-  private draw(document: TextDocument, view: StepView): monaco.Range | undefined {
-    const { model } = document;
-    this.erase?.();
-    const range = rangeOf(document, view);
-    const ids = model.deltaDecorations([], range ? decorationsOf(document, range, view) : []);
-    const edits = model.onDidChangeContent(() => (this.isAdrift.value = !this.draw(document, view)));
-    this.erase = () => {
-      edits.dispose();
-      if (!model.isDisposed()) model.deltaDecorations(ids, []);
-    };
-    return range;
+    const start = spot.range.collapseToStart();
+    const shown = view && isStarting(view) ? start : spot.range;
+    afterRender(() => editor.revealRangeInCenterIfOutsideViewport(shown, monaco.editor.ScrollType.Immediate));
   }
 }

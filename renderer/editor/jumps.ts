@@ -1,23 +1,35 @@
 import { computed, signal, type Signal } from '@preact/signals';
+import type { Anchor } from '../places/anchor';
+import { spotOf } from '../places/decorations';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
-import type { monaco } from './monaco';
 
 const MOST_REMEMBERED = 50;
 
-interface Place {
-  readonly id: string;
-  readonly cursor: monaco.IPosition;
-}
+type Trail = Signal<readonly Anchor[]>;
 
 /** Back and forward through the places that a jump to a definition or a match has left. */
-export function jumpCommands({ editors, project }: Workbench): Command[] {
-  const [back, forward] = [signal<readonly Place[]>([]), signal<readonly Place[]>([])];
+export function jumpCommands({ documents, editors, notices, places, project }: Workbench): Command[] {
+  const [back, forward]: Trail[] = [signal([]), signal([])];
 
-  function remember(places: Signal<readonly Place[]>): void {
-    const id = editors.activeDocument.value?.id;
-    if (id !== undefined)
-      places.value = [...places.value, { id, cursor: editors.cursor.value }].slice(-MOST_REMEMBERED);
+  function remember(trail: Trail): void {
+    const document = editors.activeDocument.value;
+    if (!document) return;
+    const offset = document.model.getOffsetAt(editors.cursor.value);
+    trail.value = [...trail.value, places.anchorIn(document, { start: offset, end: offset })].slice(-MOST_REMEMBERED);
+  }
+
+  async function travel(from: Trail, to: Trail): Promise<void> {
+    const anchor = from.value[from.value.length - 1];
+    from.value = from.value.slice(0, -1);
+    // Opening a file shows changes that no watcher has seen.
+    if (anchor.place.value) await documents.open(anchor.place.value.file);
+    const spot = spotOf(documents, anchor);
+    if (!spot) return void notices.show('info', 'The form that the cursor was in is gone.');
+    remember(to);
+    editors.show(spot.document);
+    editors.active.value?.setPosition(spot.range.getStartPosition());
+    editors.active.value?.revealRangeInCenterIfOutsideViewport(spot.range);
   }
 
   editors.willJump.on(() => {
@@ -26,27 +38,20 @@ export function jumpCommands({ editors, project }: Workbench): Command[] {
   });
   computed(() => project.value?.folder).subscribe(() => (back.value = forward.value = []));
 
-  const travel = (from: Signal<readonly Place[]>, to: Signal<readonly Place[]>): Omit<Command, 'id' | 'title'> => ({
+  const along = (from: Trail, to: Trail): Omit<Command, 'id' | 'title'> => ({
     category: 'Go',
     menu: 'jumps',
     enabled: () => from.value.length > 0,
-    run: async () => {
-      const { id, cursor } = from.value[from.value.length - 1];
-      from.value = from.value.slice(0, -1);
-      remember(to);
-      await editors.openFile(id);
-      editors.active.value?.setPosition(cursor);
-      editors.active.value?.revealPositionInCenterIfOutsideViewport(cursor);
-    },
+    run: () => travel(from, to),
   });
   return [
-    { id: 'go.back', title: 'Go Back', keys: ['Alt+-'], macKeys: ['Ctrl+-'], ...travel(back, forward) },
+    { id: 'go.back', title: 'Go Back', keys: ['Alt+-'], macKeys: ['Ctrl+-'], ...along(back, forward) },
     {
       id: 'go.forward',
       title: 'Go Forward',
       keys: ['Alt+Shift+-'],
       macKeys: ['Ctrl+Shift+-'],
-      ...travel(forward, back),
+      ...along(forward, back),
     },
   ];
 }

@@ -1,16 +1,18 @@
-import { signal } from '@preact/signals';
 import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
 import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { failureText } from '../../interpreter/syntax/failure-text';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
+import type { Anchor } from '../places/anchor';
+import { spotOf } from '../places/decorations';
+import { isInFile } from '../places/places';
 import { baseName, relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
-import { blamedSpan } from './blame';
-import type { InlineResults, Mark, Result } from './inline-results';
+import { blamedSpan, locationsOf, requirementBehind } from './blame';
+import type { InlineResults, Result } from './inline-results';
 import { isDefinedButNotLoaded } from './not-loaded';
-import { asComment, failureSummary, fenced, oneLine } from './result-text';
+import { asComment, failureSummary, fenced, HOVER_COLUMNS, oneLine, valueHover } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
 
 /** A quicker evaluation shows its result with no flicker before it. */
@@ -46,14 +48,12 @@ export function evaluating({ document, tree, span }: Source, folder: string | un
     mode: 'editor',
     namespace: namespace.name,
     namespaceForm: namespace.form && excerpt(namespace.form),
-    origin: { file: document.id, line, column },
+    origin: { file: document.id, line, column, fileText: tree.text },
   };
 }
 
 /** Sends the editor's code to the runtime, and puts the answers beside it. */
 export class Evaluator {
-  readonly lastValue = signal<string | undefined>(undefined);
-
   constructor(
     private readonly workbench: Workbench,
     private readonly results: InlineResults,
@@ -77,10 +77,10 @@ export class Evaluator {
   async evaluateToComment(source: Source): Promise<void> {
     const { document } = source;
     if (!(await hasRuntimeFor(this.workbench, document))) return;
-    const { mark, outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
-    const { range } = mark.form;
-    if (outcome.status !== 'done' || value === undefined || !range) return;
-    const { model } = document;
+    const { form, outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
+    const spot = spotOf(this.workbench.documents, form);
+    if (outcome.status !== 'done' || value === undefined || spot?.document !== document) return;
+    const [{ model }, { range }] = [document, spot];
     // Code that follows on the line must not become part of the comment.
     const rest = model.getLineContent(range.endLineNumber).slice(range.endColumn - 1);
     const isLast = /^\s*(;|$)/.test(rest);
@@ -93,7 +93,7 @@ export class Evaluator {
     document.edit([{ range: end, text }]);
     if (selections?.every((selection) => selection.endLineNumber <= range.endLineNumber))
       editor?.setSelections(selections);
-    this.results.clear(document, (other) => other === mark);
+    this.results.drop(form);
   }
 
   /** Whether it loaded to the end. */
@@ -114,18 +114,26 @@ export class Evaluator {
   async loadFile(file: string, text: string): Promise<boolean> {
     const { documents, editors, runtime } = this.workbench;
     const known = documents.find(file);
-    const outcome = known ? undefined : await runtime.evaluate(loading(file, text, this.folder));
-    const isLoaded = known ? await this.load(known) : outcome?.status === 'done';
-    if (isLoaded || outcome?.status === 'interrupted') return isLoaded;
+    if (known) {
+      const isLoaded = await this.load(known);
+      if (!isLoaded) editors.show(known);
+      return isLoaded;
+    }
+    const outcome = await runtime.evaluate(loading(file, text, this.folder));
+    if (outcome.status === 'failed') await this.showLoadFailure(file, outcome.failure);
+    return outcome.status === 'done';
+  }
+
+  /** Brings a file forward, with the error that ended its loading beside the form to blame. */
+  async showLoadFailure(file: string, failure: Failure): Promise<void> {
+    const { documents, editors, places } = this.workbench;
     const document = await documents.open(file);
     editors.show(document);
-    if (outcome?.status === 'failed') {
-      const tree = parse(document.model.getValue(), document.dialect);
-      const mark = this.results.add(document, document.rangeOf(tree.children.at(-1) ?? tree));
-      this.showFailure({ document, tree, span: tree }, mark, outcome.failure, 'load');
-      this.announce(baseName(file), outcome);
-    }
-    return false;
+    const { tree } = places.textOf(document);
+    const form = places.anchorIn(document, tree.children.at(-1) ?? tree);
+    this.results.add(form);
+    await this.showFailure(form, await places.withCurrentLines(failure), 'load');
+    this.announce(baseName(file), { status: 'failed', namespace: '', failure });
   }
 
   private announce(name: string, outcome: Outcome): boolean {
@@ -135,51 +143,63 @@ export class Evaluator {
     return outcome.status === 'done';
   }
 
-  private async run(source: Source, place: Span, evaluation: Evaluation): Promise<Answer & { mark: Mark }> {
-    const { document } = source;
-    const mark = this.results.add(document, document.rangeOf(place));
-    const show = (result: Result): void => this.results.show(document, mark, result);
+  private async run(source: Source, span: Span, evaluation: Evaluation): Promise<Answer & { form: Anchor }> {
+    const form = this.workbench.places.anchorIn(source.document, span, source.tree.text);
+    this.results.add(form);
+    const show = (result: Result): void => this.results.show(form, result);
     const timer = setTimeout(() => show({ kind: 'running', text: 'Running…' }), RUNNING_DELAY_MILLISECONDS);
     let value: string | undefined;
     const outcome = await this.workbench.runtime
       .evaluate(evaluation, (text) => (value = text))
       .catch((error: unknown) => {
-        this.results.clear(document, (other) => other === mark);
+        this.results.drop(form);
         throw error;
       })
       .finally(() => clearTimeout(timer));
-    if (outcome.status === 'failed') this.showFailure(source, mark, outcome.failure, evaluation.mode);
+    if (outcome.status === 'failed') await this.showFailure(form, outcome.failure, evaluation.mode);
     else if (outcome.status === 'interrupted') show({ kind: 'stopped', text: 'Stopped' });
-    else if (value === undefined) this.results.clear(document, (other) => other === mark);
-    else {
-      this.lastValue.value = value;
-      show({ kind: 'value', text: value, hover: fenced(value, source.tree.dialect.id) });
-    }
-    return { mark, outcome, value };
+    else if (value === undefined) this.results.drop(form);
+    else show({ kind: 'value', text: value, hover: valueHover(value, source.tree.dialect) });
+    return { form, outcome, value };
   }
 
-  private showFailure(source: Source, mark: Mark, failure: Failure, mode: Evaluation['mode']): void {
-    const { document, tree, span } = source;
-    if (document.model.isDisposed()) return;
-    const { project, editors } = this.workbench;
+  /** `form` is what was evaluated, or the last form of what was loaded. */
+  private async showFailure(form: Anchor, failure: Failure, mode: Evaluation['mode']): Promise<void> {
+    const { documents, editors, places } = this.workbench;
+    const candidates = locationsOf(failure)
+      .filter(isInFile)
+      .map((location) => places.anchor(location));
+    await Promise.all(candidates.map(({ settled }) => settled));
+    const file = form.place.value?.file ?? candidates.at(-1)?.place.value?.file;
+    const document = file === undefined ? undefined : documents.find(file);
+    if (!document) return this.results.drop(form);
+    const { tree } = places.textOf(document);
+    const result = this.errorResult(failure, tree, mode);
+    // Code that has been edited since it was evaluated is not what failed.
+    const found = candidates.map(({ place }) => place.value).find((place) => place?.file === file && !place?.isEdited);
+    const span = found
+      ? blamedSpan(failure, tree, found.span)
+      : mode === 'load' && requirementBehind(failure, tree, tree);
+    if (!span) return this.results.show(form, { ...result, blamed: form });
+    const blamed = places.anchorIn(document, span);
+    if (mode !== 'load') return this.results.show(form, { ...result, blamed });
+    const topLevel = tree.children.find(({ start, end }) => start <= span.start && end >= span.end);
+    const failed = places.anchorIn(document, topLevel ?? span);
+    this.results.drop(form);
+    this.results.add(failed);
+    this.results.show(failed, { ...result, blamed });
+    if (editors.activeDocument.value === document)
+      editors.active.value?.revealRangeInCenterIfOutsideViewport(document.rangeOf(span));
+  }
+
+  private errorResult(failure: Failure, tree: Tree, mode: Evaluation['mode']): Result {
     const advice = mode === 'editor' ? this.adviceFor(failure, tree) : undefined;
     const details = failureText(
       { ...failure, hint: advice ?? failure.hint },
-      { columns: 90, fileName: (file) => relativePath(project.value?.folder, file) },
+      { columns: HOVER_COLUMNS, fileName: (file) => relativePath(this.folder, file) },
     );
     const text = advice ? `${failureSummary(failure).replace(/\.$/, '')}. ${advice}` : failureSummary(failure);
-    const result: Result = { kind: 'error', text, hover: fenced(details, 'text') };
-    if (document.model.getValue() !== tree.text) {
-      // The places in the failure are those of the text as it was sent.
-      return this.results.show(document, mark, result, mark.form.range);
-    }
-    const blamed = blamedSpan(failure, document.id, tree, span);
-    const range = blamed ? document.rangeOf(blamed) : mark.form.range;
-    if (mode !== 'load' || !blamed || !range) return this.results.show(document, mark, result, range);
-    this.results.clear(document, (other) => other === mark);
-    const form = tree.children.find(({ start, end }) => start <= blamed.start && end >= blamed.end) ?? blamed;
-    this.results.show(document, this.results.add(document, document.rangeOf(form)), result, range);
-    if (editors.activeDocument.value === document) editors.active.value?.revealRangeInCenterIfOutsideViewport(range);
+    return { kind: 'error', text, hover: fenced(details, 'text'), failure };
   }
 
   /** The commonest surprise of a first day: a definition is in the file, but nothing has run it. */

@@ -1,162 +1,128 @@
+import { signal } from '@preact/signals';
+import type { Failure } from '../../interpreter/protocol';
 import type { TextDocument } from '../editor/document';
+import type { Documents } from '../editor/documents';
 import { lineEndText } from '../editor/line-end-text';
-import { monaco } from '../editor/monaco';
+import { monaco, type TextModel } from '../editor/monaco';
+import type { Anchor } from '../places/anchor';
+import { decorate, spotOf, type Decoration, type Spot } from '../places/decorations';
 import { oneLine } from './result-text';
 import './inline-results.css';
 
-const { TrackedRangeStickiness, OverviewRulerLane, EndOfLinePreference } = monaco.editor;
-const stickiness = TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges;
+/** The results of forms that were deleted wait for an undo or a paste. Each holds a text that its file once had. */
+const MAX_WAITING = 100;
 
 export interface Result {
   readonly kind: 'running' | 'value' | 'error' | 'stopped';
   readonly text: string;
   /** Markdown. */
   readonly hover?: string;
+  readonly failure?: Failure;
+  /** What an error blames. */
+  readonly blamed?: Anchor;
 }
 
-/** A stretch of a document that is followed through edits. */
-export class Anchor {
-  private ids: string[];
-  private readonly text: string;
-
-  constructor(
-    private readonly document: TextDocument,
-    range: monaco.IRange,
-  ) {
-    this.text = document.model.getValueInRange(range, EndOfLinePreference.LF);
-    this.ids = document.model.deltaDecorations([], [{ range, options: { stickiness } }]);
-  }
-
-  /** Undefined once all of its text is gone. */
-  get range(): monaco.Range | undefined {
-    const { model } = this.document;
-    const range = model.isDisposed() || this.ids.length === 0 ? null : model.getDecorationRange(this.ids[0]);
-    return range && !range.isEmpty() ? range : undefined;
-  }
-
-  get isEdited(): boolean {
-    const { range } = this;
-    return !range || this.document.model.getValueInRange(range, EndOfLinePreference.LF) !== this.text;
-  }
-
-  dispose(): void {
-    if (!this.document.model.isDisposed()) this.document.model.deltaDecorations(this.ids, []);
-    this.ids = [];
-  }
-}
-
-/** One evaluation's place in a document. */
-export interface Mark {
-  readonly form: Anchor;
-  result?: Result;
-  /** What an error blames, when that is in this document. */
-  blamed?: Anchor;
+/** One evaluation, known by the anchor of its form. */
+interface Mark {
+  readonly anchor: Anchor;
+  readonly result?: Result;
   /** The interpreter that gave the result is gone. */
-  isOutdated?: boolean;
+  readonly isOutdated?: boolean;
 }
 
-/** The results in one document. Each stands at the end of its form's last line, where it moves no code. */
-class DocumentResults {
-  marks: Mark[] = [];
-  private drawn: string[] = [];
-
-  constructor(private readonly document: TextDocument) {}
-
-  remove(goes: (mark: Mark) => boolean): void {
-    const gone = this.marks.filter(goes);
-    this.marks = this.marks.filter((mark) => !gone.includes(mark));
-    for (const { form, blamed } of gone) [form, blamed].forEach((anchor) => anchor?.dispose());
-  }
-
-  draw(): void {
-    // An error that may have been mended would only mislead. A value stays, dimmed, to compare with.
-    this.remove(
-      ({ form, blamed, result }) => !form.range || (result?.kind === 'error' && (form.isEdited || !!blamed?.isEdited)),
-    );
-    const { model } = this.document;
-    if (!model.isDisposed())
-      this.drawn = model.deltaDecorations(
-        this.drawn,
-        this.marks.flatMap((mark) => this.decorationsOf(mark)),
-      );
-  }
-
-  private decorationsOf({ form, blamed, result, isOutdated }: Mark): monaco.editor.IModelDeltaDecoration[] {
-    const { range } = form;
-    if (!range || !result) return [];
-    // In a long form, an error is best read beside its cause.
-    const lineNumber =
-      blamed?.range && range.containsRange(blamed.range) ? blamed.range.endLineNumber : range.endLineNumber;
-    const end = { lineNumber, column: this.document.model.getLineMaxColumn(lineNumber) };
-    const hoverMessage = result.hover === undefined ? undefined : { value: result.hover };
-    // Monaco takes a hover over the result for one at the line's end, and would show both messages.
-    const isMarkAtEnd = blamed?.range?.containsPosition(end);
-    const decorations = lineEndText(this.document.model, lineNumber, {
-      text: `${result.kind === 'value' ? '=> ' : ''}${oneLine(result.text)}`,
-      look: `inline-result ${result.kind} ${form.isEdited || isOutdated ? 'stale' : ''}`,
-      hover: isMarkAtEnd ? undefined : result.hover,
-    });
-    if (blamed?.range) {
-      const overviewRuler = { color: { id: 'editorError.foreground' }, position: OverviewRulerLane.Right };
-      decorations.push({
-        range: blamed.range,
-        options: { stickiness, className: 'squiggly-error error-mark', hoverMessage, overviewRuler },
-      });
-    }
-    return decorations;
-  }
+/** An error that may have been mended would only mislead. A value stays, dimmed, to compare with. */
+function isShown({ anchor, result }: Mark): boolean {
+  const isAsItWas = (each: Anchor): boolean => each.place.value?.isEdited === false;
+  return result?.kind !== 'error' || (isAsItWas(anchor) && isAsItWas(result.blamed ?? anchor));
 }
 
 /** Results and error marks in the text. They are decorations, so they are never saved or copied. */
 export class InlineResults {
-  private readonly byDocument = new Map<TextDocument, DocumentResults>();
+  private readonly marks = signal<readonly Mark[]>([]);
+
+  constructor(private readonly documents: Documents) {
+    decorate(
+      documents,
+      () => this.marks.value.filter(isShown),
+      (mark, spot) => this.decorationsOf(mark, spot),
+    );
+    // A result goes with its document.
+    documents.all.subscribe(() => this.remove(({ anchor }) => !anchor.isGone.value && !spotOf(documents, anchor)));
+  }
 
   has(document: TextDocument | undefined): boolean {
-    return document !== undefined && (this.byDocument.get(document)?.marks.length ?? 0) > 0;
+    return this.marks.value.some((mark) => isShown(mark) && this.isIn(document, mark));
+  }
+
+  /** The errors that are marked in a model, each with the range that it underlines. */
+  errorsIn(model: TextModel): { failure: Failure; range: monaco.IRange }[] {
+    return this.marks.value.filter(isShown).flatMap(({ anchor, result }) => {
+      const spot = spotOf(this.documents, result?.blamed ?? anchor);
+      return result?.failure && spot?.document.model === model ? [{ failure: result.failure, range: spot.range }] : [];
+    });
   }
 
   /** Makes a place for a result, instead of those that share text with it or end on its line. */
-  add(document: TextDocument, range: monaco.IRange): Mark {
-    const results = this.of(document);
-    results.remove(
-      ({ form: { range: other } }) =>
-        !other || other.endLineNumber === range.endLineNumber || monaco.Range.areIntersecting(other, range),
-    );
-    const mark = { form: new Anchor(document, range) };
-    results.marks.push(mark);
-    results.draw();
-    return mark;
+  add(anchor: Anchor): void {
+    const own = spotOf(this.documents, anchor);
+    const waiting = this.marks.value.filter((mark) => mark.anchor.isGone.value);
+    const oldest = new Set(waiting.slice(0, -MAX_WAITING));
+    this.remove((mark) => {
+      const other = spotOf(this.documents, mark.anchor);
+      if (!own || other?.document !== own.document) return oldest.has(mark);
+      return (
+        other.range.endLineNumber === own.range.endLineNumber || monaco.Range.areIntersecting(other.range, own.range)
+      );
+    });
+    this.marks.value = [...this.marks.value, { anchor }];
   }
 
-  /** A mark that has been cleared stays cleared. */
-  show(document: TextDocument, mark: Mark, result: Result, blamed?: monaco.IRange): void {
-    const results = this.byDocument.get(document);
-    if (!results?.marks.includes(mark)) return;
-    mark.result = result;
-    if (blamed) mark.blamed = new Anchor(document, blamed);
-    results.draw();
+  /** A place that has been cleared stays cleared. */
+  show(anchor: Anchor, result: Result): void {
+    this.marks.value = this.marks.value.map((mark) => (mark.anchor === anchor ? { anchor, result } : mark));
   }
 
-  clear(document: TextDocument, goes: (mark: Mark) => boolean = () => true): void {
-    const results = this.byDocument.get(document);
-    results?.remove(goes);
-    results?.draw();
+  drop(anchor: Anchor): void {
+    this.remove((mark) => mark.anchor === anchor);
+  }
+
+  /** Results that wait for their forms go too, so that an undo brings back nothing that was cleared. */
+  clear(document: TextDocument): void {
+    this.remove((mark) => mark.anchor.isGone.value || this.isIn(document, mark));
   }
 
   outdateAll(): void {
-    for (const results of this.byDocument.values()) {
-      for (const mark of results.marks) mark.isOutdated = mark.result?.kind === 'value';
-      results.draw();
-    }
+    this.marks.value = this.marks.peek().map((mark) => ({ ...mark, isOutdated: mark.result?.kind === 'value' }));
   }
 
-  private of(document: TextDocument): DocumentResults {
-    const known = this.byDocument.get(document);
-    if (known) return known;
-    const results = new DocumentResults(document);
-    this.byDocument.set(document, results);
-    document.model.onDidChangeContent(() => results.marks.length > 0 && results.draw());
-    document.model.onWillDispose(() => this.byDocument.delete(document));
-    return results;
+  private isIn(document: TextDocument | undefined, { anchor }: Mark): boolean {
+    return document !== undefined && anchor.place.value?.file === document.id;
+  }
+
+  private remove(goes: (mark: Mark) => boolean): void {
+    this.marks.value = this.marks.peek().filter((mark) => !goes(mark));
+  }
+
+  /** A result stands at the end of its form's last line, where it moves no code. */
+  private decorationsOf({ result, isOutdated }: Mark, { document, range, isEdited }: Spot): Decoration[] {
+    if (!result) return [];
+    const cause = spotOf(this.documents, result.blamed);
+    const blamed = cause?.document === document ? cause.range : undefined;
+    // In a long form, an error is best read beside its cause.
+    const lineNumber = blamed && range.containsRange(blamed) ? blamed.endLineNumber : range.endLineNumber;
+    const end = { lineNumber, column: document.model.getLineMaxColumn(lineNumber) };
+    const decorations = lineEndText(document.model, lineNumber, {
+      text: `${result.kind === 'value' ? '=> ' : ''}${oneLine(result.text)}`,
+      look: `inline-result ${result.kind} ${isEdited || isOutdated ? 'stale' : ''}`,
+      // Monaco takes a hover over the result for one at the line's end, and would show both messages.
+      hover: blamed?.containsPosition(end) ? undefined : result.hover,
+    });
+    if (!blamed) return decorations;
+    const options = {
+      className: 'squiggly-error error-mark',
+      hoverMessage: result.hover === undefined ? undefined : { value: result.hover },
+      overviewRuler: { color: { id: 'editorError.foreground' }, position: monaco.editor.OverviewRulerLane.Right },
+    };
+    return [...decorations, { range: blamed, options }];
   }
 }

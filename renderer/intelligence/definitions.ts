@@ -24,11 +24,12 @@ export async function goToDefinition(workbench: Workbench, subject: Subject | nu
 }
 
 export function provideDefinitions(workbench: Workbench, analysis: AnalysisClient): void {
-  const { documents, editors, notices } = workbench;
+  const { documents, editors, notices, places } = workbench;
   monaco.languages.registerDefinitionProvider(CLOJURE, {
     async provideDefinition(model, position) {
       const subject = await analysis.askAt(model, position, (main, file, offset) => main.subjectAt(file, offset));
-      const location = subject && (await definitionOf(workbench, subject));
+      const definition = subject && (await definitionOf(workbench, subject));
+      const location = definition && (await places.locate(definition).catch(() => undefined));
       // Monaco previews the definition, and needs a model for that.
       const document = location && (await documents.open(location.file).catch(() => undefined));
       if (!subject || !location || !document) return undefined;

@@ -3,6 +3,7 @@ import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Location } from '../../interpreter/protocol';
+import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { FileIcon } from '../files/file-icon';
 import { baseName, parentOf, relativePath } from '../workbench/paths';
 import { toggled, VirtualTree, type TreeRow } from '../workbench/virtual-tree';
@@ -17,6 +18,8 @@ interface LocatedTreeProps<Item extends Located> {
   workbench: Workbench;
   label: string;
   items: readonly Item[];
+  /** For items whose file may have moved since they were found. */
+  fileOf?: (item: Item) => string;
   nameOf: (item: Item) => string;
   draw: (item: Item) => ComponentChildren;
 }
@@ -31,6 +34,7 @@ export function LocatedTree<Item extends Located>({
   workbench,
   label,
   items,
+  fileOf = ({ location }) => location.file,
   nameOf,
   draw,
 }: LocatedTreeProps<Item>): JSX.Element {
@@ -38,9 +42,7 @@ export function LocatedTree<Item extends Located>({
   const selected = useSignal<string | undefined>(undefined);
   const folded = useSignal<ReadonlySet<string>>(new Set());
   const rows = useMemo(() => {
-    const byFile = new Map<string, Item[]>();
-    for (const item of items) if (!byFile.get(item.location.file)?.push(item)) byFile.set(item.location.file, [item]);
-    return [...byFile].flatMap(([file, found]): Row<Item>[] => [
+    return [...groupBy(items, fileOf)].flatMap(([file, found]): Row<Item>[] => [
       { key: file, name: baseName(file), depth: 0, isExpanded: !folded.value.has(file), count: found.length },
       ...(folded.value.has(file) ? [] : found).map((item, at) => ({
         key: `${file}:${at}`,

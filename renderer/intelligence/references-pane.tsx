@@ -1,31 +1,51 @@
 /** The places where one thing is named. */
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import type { Location } from '../../interpreter/protocol';
 import type { Reference } from '../../main/analysis-protocol';
 import type { MainApi } from '../../main/protocol';
+import type { Places } from '../places/places';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { LocatedTree } from './located-tree';
 
 export type FoundReferences = NonNullable<Awaited<ReturnType<MainApi['referencesAt']>>>;
 
-function ReferenceLine({ reference: { location, lineText, isDefinition } }: { reference: Reference }): JSX.Element {
+/** A reference, with its place and its line as they are now. One that is gone keeps what was found. */
+interface Followed extends Reference {
+  readonly now?: Location;
+  readonly isGone: boolean;
+}
+
+/** A line can be a whole generated file. */
+const MAX_LINE_LENGTH = 500;
+
+function followed(places: Places, reference: Reference): Followed {
+  const anchor = places.anchor(reference.location);
+  const [place, now] = [anchor.place.value, anchor.location];
+  const start = place && now ? place.span.start - now.column + 1 : 0;
+  const lineText = place?.version.text.slice(start, start + MAX_LINE_LENGTH).replace(/[\r\n].*/s, '');
+  return { ...reference, now, lineText: lineText ?? reference.lineText, isGone: anchor.isGone.value };
+}
+
+function ReferenceLine({ reference }: { reference: Followed }): JSX.Element {
+  const { location, now = location, lineText, isDefinition, isGone } = reference;
   return (
     <>
-      <span class="line-number">{location.line}</span>
-      <code class="truncated">
-        {lineText.slice(0, location.column - 1).trimStart()}
-        <mark>{lineText.slice(location.column - 1, location.endColumn - 1)}</mark>
-        {lineText.slice(location.endColumn - 1)}
+      <span class="line-number">{!isGone && now.line}</span>
+      <code class={isGone ? 'truncated muted' : 'truncated'}>
+        {lineText.slice(0, now.column - 1).trimStart()}
+        <mark>{lineText.slice(now.column - 1, now.endColumn - 1)}</mark>
+        {lineText.slice(now.endColumn - 1)}
       </code>
-      {isDefinition && <span class="row-count">definition</span>}
+      {(isGone || isDefinition) && <span class="row-count">{isGone ? 'gone' : 'definition'}</span>}
     </>
   );
 }
 
 /** Gives the function that shows what was found. */
 export function installReferencesPane(workbench: Workbench): (found: FoundReferences) => void {
-  const { commands, layout, project } = workbench;
+  const { commands, layout, places, project } = workbench;
   const shown = signal<(FoundReferences & { folder: string | undefined }) | undefined>(undefined);
 
   function ReferencesPane(): JSX.Element {
@@ -37,8 +57,10 @@ export function installReferencesPane(workbench: Workbench): (found: FoundRefere
         </p>
       );
     }
-    const { name, references, truncated } = found;
-    const files = new Set(references.map(({ location }) => location.file));
+    const { name, truncated } = found;
+    const references = found.references.map((reference) => followed(places, reference));
+    const fileOf = ({ location, now = location }: Followed): string => now.file;
+    const files = new Set(references.map(fileOf));
     return (
       <>
         <div class="pane-summary" role="status">
@@ -50,6 +72,7 @@ export function installReferencesPane(workbench: Workbench): (found: FoundRefere
           workbench={workbench}
           label="References"
           items={references}
+          fileOf={fileOf}
           nameOf={({ lineText }) => lineText.trim()}
           draw={(reference) => <ReferenceLine reference={reference} />}
         />
@@ -59,6 +82,7 @@ export function installReferencesPane(workbench: Workbench): (found: FoundRefere
 
   layout.add({ id: 'references', title: 'References', dock: 'bottom', content: <ReferencesPane /> });
   return (found) => {
+    for (const { location } of found.references) places.anchor(location);
     shown.value = { ...found, folder: project.value?.folder };
     layout.focus('references');
   };

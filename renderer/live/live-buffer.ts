@@ -1,21 +1,34 @@
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import type { TextDocument } from '../editor/document';
 import { lineEndText } from '../editor/line-end-text';
-import { monaco } from '../editor/monaco';
+import type { Anchor } from '../places/anchor';
+import { decorate } from '../places/decorations';
+import type { Disposable } from '../workbench/emitter';
+import type { Workbench } from '../workbench/workbench';
 import type { Note } from './live-notes';
 
 /** A document in live mode, and the notes of its last run. */
 export class LiveBuffer {
   /** Grows with each change that the notes do not reflect, and is 0 while there is none. */
   readonly changes = signal(1);
-  private notes: readonly Note[] = [];
-  /** One for each note, which follows its line through edits. */
-  private anchors: string[] = [];
-  private drawn: string[] = [];
-  private readonly edits: monaco.IDisposable;
+  private readonly notes = signal<readonly (Note & { readonly anchor: Anchor })[]>([]);
+  private readonly subscriptions: Disposable[];
 
-  constructor(readonly document: TextDocument) {
-    this.edits = document.model.onDidChangeContent(() => this.outdate());
+  constructor(
+    private readonly workbench: Workbench,
+    readonly document: TextDocument,
+  ) {
+    this.subscriptions = [
+      document.model.onDidChangeContent(() => this.outdate()),
+      decorate(
+        workbench.documents,
+        () => this.notes.value,
+        ({ kind, at, text, hover }, { document: { model }, range }) => {
+          const look = `live-note ${kind} ${this.isCurrent ? '' : 'stale'}`;
+          return lineEndText(model, 'form' in at ? range.endLineNumber : range.startLineNumber, { text, look, hover });
+        },
+      ),
+    ];
   }
 
   get isCurrent(): boolean {
@@ -24,34 +37,21 @@ export class LiveBuffer {
 
   outdate(): void {
     this.changes.value = this.changes.peek() + 1;
-    this.draw();
   }
 
   /** The notes must be for the text as it is now. */
   show(notes: readonly Note[]): void {
-    const { model } = this.document;
-    const anchors = notes.map(({ line }) => ({
-      range: new monaco.Range(line, 1, line, model.getLineMaxColumn(line)),
-      options: { stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges },
-    }));
-    this.notes = notes;
-    this.anchors = model.deltaDecorations(this.anchors, anchors);
-    this.changes.value = 0;
-    this.draw();
+    const { places } = this.workbench;
+    const version = places.textOf(this.document);
+    const anchorAt = (at: Note['at']): Anchor =>
+      places.anchorIn(this.document, 'form' in at ? version.spanOf(at.form) : version.spanOfLine(at.line));
+    batch(() => {
+      this.notes.value = notes.map((note) => ({ ...note, anchor: anchorAt(note.at) }));
+      this.changes.value = 0;
+    });
   }
 
   dispose(): void {
-    this.edits.dispose();
-    if (!this.document.model.isDisposed()) this.show([]);
-  }
-
-  private draw(): void {
-    const { model } = this.document;
-    const decorations = this.notes.flatMap(({ kind, text, hover }, at) => {
-      const range = model.getDecorationRange(this.anchors[at]);
-      const look = `live-note ${kind} ${this.changes.peek() === 0 ? '' : 'stale'}`;
-      return range && !range.isEmpty() ? lineEndText(model, range.endLineNumber, { text, look, hover }) : [];
-    });
-    this.drawn = model.deltaDecorations(this.drawn, decorations);
+    for (const subscription of this.subscriptions) subscription.dispose();
   }
 }

@@ -46,7 +46,7 @@ class LiveMode {
 
   toggle(document: TextDocument): void {
     if (this.active.value) this.remove((buffer) => buffer.document === document);
-    else this.buffers.value = [...this.buffers.value, new LiveBuffer(document)];
+    else this.buffers.value = [...this.buffers.value, new LiveBuffer(this.workbench, document)];
   }
 
   private remove(goes: (buffer: LiveBuffer) => boolean): void {

@@ -1,10 +1,12 @@
 /** What live mode writes at the ends of lines. */
 import type { LiveForm, LiveRun } from '../../interpreter/live-protocol';
+import type { Location } from '../../interpreter/protocol';
 import { failureText } from '../../interpreter/syntax/failure-text';
 import { failureSummary, fenced, oneLine } from '../evaluation/result-text';
 
 export interface Note {
-  readonly line: number;
+  /** It stands after the last line of a form, or after a line. */
+  readonly at: { readonly form: Location } | { readonly line: number };
   readonly kind: 'locals' | 'output' | LiveForm['ending']['kind'];
   readonly text: string;
   /** Markdown. */
@@ -13,24 +15,23 @@ export interface Note {
 
 function endingNote(file: string, { location, ending }: LiveForm): Note {
   const { kind } = ending;
-  const line = location.endLine;
-  if (kind === 'value')
-    return { line, kind, text: `=> ${oneLine(ending.text)}`, hover: fenced(ending.text, 'clojure') };
+  const at = { form: location };
+  if (kind === 'value') return { at, kind, text: `=> ${oneLine(ending.text)}`, hover: fenced(ending.text, 'clojure') };
   if (kind === 'definition') {
     const text = ending.text === undefined ? `#'${ending.name}` : `${ending.name} = ${ending.text}`;
     return {
-      line,
+      at,
       kind: ending.text === undefined ? kind : 'value',
       text: oneLine(text),
       hover: fenced(text, 'clojure'),
     };
   }
-  if (kind === 'stopped') return { line, kind, text: ending.reason, hover: ending.reason };
+  if (kind === 'stopped') return { at, kind, text: ending.reason, hover: ending.reason };
   const blamed = ending.failure.location;
   // In a long form, an error is best read beside its cause.
-  const isInside = blamed?.file === file && blamed.line >= location.line && blamed.line <= line;
+  const isInside = blamed?.file === file && blamed.line >= location.line && blamed.line <= location.endLine;
   return {
-    line: isInside ? blamed.line : line,
+    at: isInside ? { line: blamed.line } : at,
     kind,
     text: oneLine(failureSummary(ending.failure)),
     hover: fenced(failureText(ending.failure, {}), 'text'),
@@ -39,7 +40,7 @@ function endingNote(file: string, { location, ending }: LiveForm): Note {
 
 function outputNotes({ location, output }: LiveForm): Note[] {
   if (output.trim() === '') return [];
-  return [{ line: location.endLine, kind: 'output', text: oneLine(output.trim()), hover: fenced(output, 'text') }];
+  return [{ at: { form: location }, kind: 'output', text: oneLine(output.trim()), hover: fenced(output, 'text') }];
 }
 
 /** In the order in which those of one line stand. */
@@ -47,7 +48,7 @@ export function notesOf(file: string, { forms, locals }: LiveRun): Note[] {
   const byLine = new Map<number, string[]>();
   for (const { line, name, text } of locals) byLine.set(line, [...(byLine.get(line) ?? []), `${name} = ${text}`]);
   const localNotes = [...byLine].map(([line, all]): Note => ({
-    line,
+    at: { line },
     kind: 'locals',
     text: oneLine(all.join(', ')),
     hover: fenced(all.join('\n'), 'clojure'),

@@ -1,13 +1,9 @@
 /** Places in files, as terminal links. A program cannot make one: its escape sequences are filtered. */
 import * as v from 'valibot';
 import { Location } from '../../interpreter/protocol';
+import { isInFile } from '../places/places';
 
 const SCHEME = 'lambent:';
-
-/** Code typed at the prompt is in no file. */
-export function isInFile({ file }: Location): boolean {
-  return file !== 'REPL';
-}
 
 export function linkTo(text: string, location: Location): string {
   if (!isInFile(location)) return text;

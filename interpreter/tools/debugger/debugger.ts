@@ -6,7 +6,7 @@ import { destinationOf, endOfStride, type StepTest } from './navigation';
 import { observing, type Point, visibleLocals } from './observer';
 import { prepareToRecord, startRecording } from './recorder';
 import type { Conductor, Recording, Step } from './recording';
-import { SourceLines } from './source-lines';
+import { ChosenLines } from './source-lines';
 import { viewOf } from './step-view';
 
 /** Blocks while the test holds, and serves the window meanwhile. It may throw an `Interrupt`. */
@@ -14,7 +14,7 @@ export type Pause = (isPaused: () => boolean) => void;
 
 export class Debugger implements Conductor {
   isPaused = false;
-  private breakpoints = new SourceLines([]);
+  private breakpoints = new ChosenLines([]);
   private shown: Recording | undefined;
   private running: ReturnType<typeof startRecording> | undefined;
   private isEvaluating = false;
@@ -72,7 +72,7 @@ export class Debugger implements Conductor {
       case 'hold':
         return this.hold(request.step, request.local);
       case 'breakpoints':
-        this.breakpoints = new SourceLines(request.lines);
+        this.breakpoints = new ChosenLines(request.files);
         this.recordForBreakpoints();
         return null;
       case 'continue':

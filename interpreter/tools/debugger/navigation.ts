@@ -1,7 +1,7 @@
 /** Moving about in a recording. */
-import type { Motion, SourceLine, Stride } from '../../debugger-protocol';
+import type { Motion, SourceLines, Stride } from '../../debugger-protocol';
 import type { Call, Recording, Step } from './recording';
-import { SourceLines } from './source-lines';
+import { ChosenLines } from './source-lines';
 
 export type StepTest = (index: number, step: Step) => boolean;
 
@@ -26,8 +26,8 @@ function search(recording: Recording, from: number, direction: 1 | -1, test: Ste
   }
 }
 
-function nextVisit(recording: Recording, from: number, line: SourceLine): number | undefined {
-  const lines = new SourceLines([line]);
+function nextVisit(recording: Recording, from: number, line: SourceLines): number | undefined {
+  const lines = new ChosenLines([line]);
   const isArrival: StepTest = (index, { point, call }) => {
     const before = recording.at(index - 1);
     return lines.has(point) && !(before?.call === call && lines.has(before.point));

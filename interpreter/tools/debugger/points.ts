@@ -110,6 +110,7 @@ export class PointFinder {
 
   private pointAt({ start, end }: Extent, parent?: Point): Point {
     this.cursor = start;
+    this.form.points.push({ start, end });
     return { form: this.form, start, end, line: this.form.lineAt(start), parent, isThreaded: false };
   }
 }

@@ -1,33 +1,71 @@
 /** Which lines of an evaluated form the editor's lines stand for. */
-import type { SourceLine } from '../../debugger-protocol';
+import type { SourceLines } from '../../debugger-protocol';
+import { type Source, wholeTextOf } from '../../reader/source-texts';
+import { relocate } from '../../syntax/places/relocation';
+import { TextVersion } from '../../syntax/places/text-version';
 import type { Point } from './observer';
 import type { SourceForm } from './source-form';
 
-const linesOf = (text: string): string[] => text.split('\n').map((line) => line.trim());
-
-function linesIn({ span, text }: SourceForm, { file, form, line }: SourceLine): number[] {
-  if (span.file !== file) return [];
-  const at = form.indexOf(text);
-  // What was evaluated may be only a part of the editor's form.
-  if (at >= 0) return [line - (linesOf(form.slice(0, at)).length - 1)];
-  // The form has been edited since. The lines that are as they were still count.
-  const [now, then] = [linesOf(form), linesOf(text)];
-  return now[0] === then[0] ? then.flatMap((old, index) => (old === now[line] ? [index] : [])) : [];
+interface EditedFile {
+  readonly names: readonly string[];
+  readonly version: TextVersion;
+  readonly lines: readonly number[];
 }
 
-export class SourceLines {
-  private readonly byForm = new WeakMap<SourceForm, Set<number | undefined>>();
+/** The lines that a form pauses at, and how many of its points were known when they were worked out. */
+interface Pauses {
+  readonly lines: Set<number | undefined>;
+  readonly pointCount: number;
+}
 
-  constructor(private readonly lines: readonly SourceLine[]) {}
+export class ChosenLines {
+  private readonly files: EditedFile[];
+  private readonly bySource = new WeakMap<Source, number[]>();
+  private readonly byForm = new WeakMap<SourceForm, Pauses>();
+
+  constructor(files: readonly SourceLines[]) {
+    this.files = files.map(({ file, formerFiles = [], text, lines }) => ({
+      names: [file, ...formerFiles],
+      version: new TextVersion(text),
+      lines,
+    }));
+  }
 
   get isEmpty(): boolean {
-    return this.lines.length === 0;
+    return this.files.length === 0;
   }
 
   has({ form, line, headLine }: Point): boolean {
     if (this.isEmpty) return false;
-    let found = this.byForm.get(form);
-    if (!found) this.byForm.set(form, (found = new Set(this.lines.flatMap((each) => linesIn(form, each)))));
-    return found.has(line) || found.has(headLine);
+    let pauses = this.byForm.get(form);
+    if (pauses?.pointCount !== form.points.length) this.byForm.set(form, (pauses = this.pausesOf(form)));
+    return pauses.lines.has(line) || pauses.lines.has(headLine);
+  }
+
+  private pausesOf(form: SourceForm): Pauses {
+    const { source, line: first, endLine: last } = form.span;
+    const own = this.linesIn(source).filter((line) => line >= first && line <= last);
+    return {
+      lines: new Set(own.flatMap((line) => form.pausingLine(line - first) ?? [])),
+      pointCount: form.points.length,
+    };
+  }
+
+  /** The chosen lines as they were numbered when the source was evaluated. Code written since then has none. */
+  private linesIn(source: Source): number[] {
+    const known = this.bySource.get(source);
+    if (known) return known;
+    const loaded = new TextVersion(wholeTextOf(source));
+    const lines = this.files
+      .filter(({ names }) => names.includes(source.file))
+      .flatMap(({ version, lines: chosen }) =>
+        chosen.flatMap((line) => {
+          const form = version.formOn(line);
+          const span = form && relocate(form, version, loaded);
+          return span ? [loaded.lineAt(span.start)] : [];
+        }),
+      );
+    this.bySource.set(source, lines);
+    return lines;
   }
 }

@@ -8,6 +8,7 @@ import {
   type InsightRequest,
   type Place,
 } from '../../insight-protocol';
+import { textWithId } from '../../reader/source-texts';
 import { parse } from '../../syntax/tree';
 import {
   arrayMapOf,
@@ -81,6 +82,8 @@ function within<Result>(namespace: string, body: () => Result): Result {
 
 function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
   switch (request.kind) {
+    case 'source-text':
+      return textWithId(request.id);
     case 'namespace-details':
       return namespaceDetails(loadedNamespace(request.namespace));
     case 'var-details':

@@ -12,6 +12,7 @@ import { addressText, type Address } from './address';
 import { Connection, type Reply } from './connection';
 import type { Dialogue, Line } from './dialogue';
 import { HelperDialogue } from './helper-dialogue';
+import { LoadedTexts } from './loaded-texts';
 import { LocalFiles } from './local-files';
 import { PlainDialogue } from './plain-dialogue';
 
@@ -59,6 +60,7 @@ export class NreplRuntime implements Runtime {
   private readonly turns = new TaskQueue();
   private readonly lanes = Array.from({ length: LANES }, () => new TaskQueue());
   private listings = 0;
+  private readonly texts = new LoadedTexts();
   private readonly typed: (string | null)[] = [];
   private localFiles: LocalFiles;
   private line: Line | undefined;
@@ -104,12 +106,15 @@ export class NreplRuntime implements Runtime {
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
-    const outcome = await this.inTurn((dialogue) =>
-      dialogue.evaluate(evaluation, (text) => {
+    const outcome = await this.inTurn(async (dialogue) => {
+      this.texts.note(evaluation);
+      const origin = evaluation.origin && { ...evaluation.origin, fileText: undefined };
+      const ended = await dialogue.evaluate({ ...evaluation, origin }, (text) => {
         this.output.flush();
         onValue(text);
-      }),
-    );
+      });
+      return this.texts.name(ended);
+    });
     return outcome === undefined ? { status: 'interrupted', namespace: this.dialogue?.namespace ?? 'user' } : outcome;
   }
 
@@ -117,7 +122,7 @@ export class NreplRuntime implements Runtime {
     const ask = async (dialogue: Dialogue): Promise<unknown> => dialogue.insight?.(request);
     const answer = await (runsCode(request) ? this.inTurn(ask) : this.opening.then(ask));
     if (answer === undefined) throw new Error(this.dialogue?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
-    return answer;
+    return this.texts.name(answer);
   }
 
   interrupt(): void {
@@ -139,7 +144,7 @@ export class NreplRuntime implements Runtime {
     const ask = async (): Promise<unknown> => (await this.opening).query(query);
     try {
       const answer = query.kind === 'vars' ? this.lanes[this.listings++ % LANES].run(ask) : ask();
-      return v.parse(answerSchemas[query.kind], await answer);
+      return this.texts.name(v.parse(answerSchemas[query.kind], await answer));
     } catch (error) {
       return this.failAfterEnding(error);
     }

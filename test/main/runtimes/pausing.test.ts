@@ -15,7 +15,7 @@ async function start() {
   await trial.evaluate(FORM, { mode: 'editor', origin: { file: 'a.clj', line: 1, column: 1 } });
   const { supervisor } = trial;
   const setBreakpoint = (isOn = true) =>
-    supervisor.debug({ kind: 'breakpoints', lines: isOn ? [{ file: 'a.clj', form: FORM, line: 1 }] : [] });
+    supervisor.debug({ kind: 'breakpoints', files: isOn ? [{ file: 'a.clj', text: FORM, lines: [2] }] : [] });
   const go = async (to: 'end' | 'exception') =>
     v.parse(StepView, await supervisor.debug({ kind: 'move', from: 0, motion: { to } }));
   return { trial, supervisor, setBreakpoint, go, resume: () => supervisor.debug({ kind: 'continue' }) };

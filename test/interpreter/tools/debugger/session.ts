@@ -1,7 +1,6 @@
 /** A debugger in this process, driven by the requests that the window sends. */
 import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
 import type { Motion, StepView } from '../../../../interpreter/debugger-protocol';
-import { parse } from '../../../../interpreter/syntax/tree';
 import { Debugger } from '../../../../interpreter/tools/debugger/debugger';
 import { printString, toThrowable } from '../../../../interpreter/values';
 import { evaluate } from '../../evaluate';
@@ -16,7 +15,13 @@ export function describe({ kind, excerpt, value }: StepView) {
 
 export const localsOf = ({ locals }: StepView) => locals.map(({ name, value }) => `${name}=${value.text}`).join(' ');
 
-/** The definitions are evaluated in the usual way, before anything is recorded. `;!` marks a line's breakpoint. */
+/** `;!` marks a line's breakpoint. */
+export function markedIn(text: string) {
+  const lines = text.split('\n').flatMap((line, at) => (line.includes(';!') ? [at + 1] : []));
+  return lines.length > 0 ? [{ file: FILE, text, lines }] : [];
+}
+
+/** The definitions are evaluated in the usual way, before anything is recorded. */
 export function debugging(definitions: string, onPause: (view: StepView) => void = () => undefined) {
   const debug = new Debugger((isPaused) => {
     onPause(go({ to: 'end' }));
@@ -36,11 +41,7 @@ export function debugging(definitions: string, onPause: (view: StepView) => void
     }
   };
   evaluate(definitions);
-  const lines = parse(definitions).children.flatMap(({ start, end }) => {
-    const form = definitions.slice(start, end);
-    return form.split('\n').flatMap((text, line) => (text.includes(';!') ? [{ file: FILE, form, line }] : []));
-  });
-  debug.serve({ kind: 'breakpoints', lines });
+  debug.serve({ kind: 'breakpoints', files: markedIn(definitions) });
   const views = () => Array.from({ length: go({ to: 'end' }).step + 1 }, (_, step) => go({ to: 'step' }, step));
   return {
     debug,

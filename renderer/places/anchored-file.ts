@@ -1,0 +1,57 @@
+import { batch } from '@preact/signals';
+import { dialectOfFile } from '../../interpreter/syntax/dialects';
+import type { TextEdit } from '../../interpreter/syntax/edits';
+import { Revision, type Stretch } from '../../interpreter/syntax/places/revision';
+import { TextVersion } from '../../interpreter/syntax/places/text-version';
+import type { Anchor } from './anchor';
+
+/** A file or a scratch buffer, open or not, and the anchors in it. An anchor that nobody holds is forgotten. */
+export class AnchoredFile {
+  /** Undefined while there is no such file. */
+  version: TextVersion | undefined;
+  /** Anchors that are about to be added. */
+  expected = 0;
+  private references: WeakRef<Anchor>[] = [];
+
+  constructor(public path: string) {}
+
+  get isNeeded(): boolean {
+    return this.expected > 0 || this.anchors.length > 0;
+  }
+
+  private get anchors(): Anchor[] {
+    this.references = this.references.filter((reference) => reference.deref());
+    return this.references.flatMap((reference) => reference.deref() ?? []);
+  }
+
+  versionOf(text: string): TextVersion {
+    return text === this.version?.text ? this.version : new TextVersion(text, dialectOfFile(this.path));
+  }
+
+  add(anchor: Anchor, origin: Stretch | undefined): void {
+    this.references.push(new WeakRef(anchor));
+    anchor.start(this.path, this.version, origin);
+  }
+
+  /** Takes the new text, or undefined for a file that is gone. Gives the step, and the anchors that it cut out. */
+  revise(text: string | undefined, edits?: readonly TextEdit[]): { revision: Revision; cut: Anchor[] } {
+    const revision = new Revision(this.version ?? this.versionOf(''), this.versionOf(text ?? ''), edits);
+    this.version = text === undefined ? undefined : revision.after;
+    const isChanged = revision.before !== revision.after;
+    const cut = isChanged ? batch(() => this.anchors.filter((anchor) => anchor.follow(this.path, revision))) : [];
+    return { revision, cut };
+  }
+
+  /** Takes over the anchors of another file that this revision has pasted here. */
+  takePasted(source: AnchoredFile, cut: readonly Anchor[], revision: Revision): void {
+    const pasted = new Set<Anchor | undefined>(cut.filter((anchor) => anchor.followPaste(this.path, revision)));
+    const moving = source.references.filter((reference) => reference.deref() && pasted.has(reference.deref()));
+    source.references = source.references.filter((reference) => !pasted.has(reference.deref()));
+    this.references = [...this.references, ...moving];
+  }
+
+  moveTo(path: string): void {
+    this.path = path;
+    for (const anchor of this.anchors) anchor.rename(path);
+  }
+}
