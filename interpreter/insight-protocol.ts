@@ -142,6 +142,9 @@ export const HeldForm = v.object({ handle, form: Form });
 export type HeldForm = v.InferOutput<typeof HeldForm>;
 
 export const InsightRequest = v.variant('kind', [
+  /** The text that a location's `source` names. Main asks this only of the built-in interpreter. */
+  v.object({ kind: v.literal('source-text'), id: v.string() }),
+
   v.object({ kind: v.literal('namespace-details'), namespace: name }),
   v.object({ kind: v.literal('var-details'), namespace: name, name }),
   /** What each loaded namespace requires, going by its aliases and refers. */
@@ -189,6 +192,7 @@ export type InsightRequest = v.InferOutput<typeof InsightRequest>;
 export type InsightKind = InsightRequest['kind'];
 
 export const insightAnswers = {
+  'source-text': v.nullable(v.string()),
   'namespace-details': NamespaceDetails,
   'var-details': VarDetails,
   dependencies: v.array(v.object({ name, requires: v.array(name) })),
@@ -215,7 +219,7 @@ export const insightAnswers = {
 export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insightAnswers)[Kind]>;
 
 /**
- * `namespace-details` covers the first four requests, `trace` the next two, `inspect` those from `recent` to `define`,
+ * `namespace-details` covers that request and the next three, `trace` the next two, `inspect` those from `recent` to `define`,
  * `test` is `run-tests`, and `macroexpand` is the last two with `release`.
  */
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;

@@ -2,19 +2,11 @@
 import * as v from 'valibot';
 import { DebugRequest } from './debugger-protocol';
 import type { InsightRequest } from './insight-protocol';
+import { Location } from './location-protocol';
+
+export { Location };
 
 const id = v.number();
-
-/** A stretch of source. The end is exclusive. */
-export const Location = v.object({
-  /** A path, `JAR!/ENTRY` for a file inside a jar, or the name that the evaluation gave an unsaved buffer. */
-  file: v.string(),
-  line: v.number(),
-  column: v.number(),
-  endLine: v.number(),
-  endColumn: v.number(),
-});
-export type Location = v.InferOutput<typeof Location>;
 
 export const Evaluation = v.object({
   code: v.string(),
@@ -39,8 +31,10 @@ export const Evaluation = v.object({
       maxCharacters: v.optional(v.number()),
     }),
   ),
-  /** Where the code starts in its file. */
-  origin: v.optional(v.object({ file: v.string(), line: v.number(), column: v.number() })),
+  /** Where the code starts in its file, and the whole of the file's text if the code is only a part. */
+  origin: v.optional(
+    v.object({ file: v.string(), line: v.number(), column: v.number(), fileText: v.optional(v.string()) }),
+  ),
   /** With the `debug` capability, in `editor` mode: `record` the run, or give it the locals of this recorded step. */
   debug: v.optional(v.union([v.literal('record'), v.number()])),
 });

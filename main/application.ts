@@ -15,6 +15,7 @@ import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/cat
 import { LiveRunner } from './runtimes/live-runner';
 import { whyRestart } from './runtimes/outdated-classpath';
 import type { Launcher } from './runtimes/runtime';
+import { sourceText } from './runtimes/source-text';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
 import { TaskQueue } from './task-queue';
@@ -274,6 +275,7 @@ export class Application {
       complete: (namespace, prefix) => supervisor.query({ kind: 'complete', namespace, prefix }),
       lookup: (namespace, symbol) => supervisor.query({ kind: 'lookup', namespace, symbol }),
       insight: (request) => supervisor.insight(request),
+      sourceText: (id) => sourceText(supervisor, id),
       debug: (request) => supervisor.debug(request),
       runLive: (file, text) => this.live.run(this.workspace.environment, file, text),
       stopLive: () => this.live.stop(),
@@ -290,6 +292,7 @@ type RuntimeCall =
   | 'complete'
   | 'lookup'
   | 'insight'
+  | 'sourceText'
   | 'debug'
   | 'runLive'
   | 'stopLive';

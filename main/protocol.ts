@@ -211,6 +211,8 @@ export const mainCalls = {
   lookup: call([v.string(), v.string()], answerSchemas.lookup),
   /** The result has the schema that `insightAnswers` gives for the request's kind. */
   insight: call([InsightRequest], v.unknown()),
+  /** The text that a location's `source` names. Null once the runtime that named it has ended. */
+  sourceText: call([v.string()], v.nullable(v.string())),
   /** The result has the schema that `debugAnswers` gives for the request's kind. */
   debug: call([DebugRequest], v.unknown()),
   /** A buffer's name, then its text. It runs apart from the runtime. Null when a later call has ended the run. */

@@ -34,6 +34,7 @@ import { LoadedNamespaces } from './namespaces/loaded-namespaces';
 import { installNamespaces } from './namespaces/namespace-commands';
 import { SourceNamespaces } from './namespaces/source-namespaces';
 import { StaleVars } from './namespaces/stale-vars';
+import { Places } from './places/places';
 import { installProblems } from './problems/problems-pane';
 import { installRuntimeChoice } from './runtimes/runtime-choice';
 import { RuntimeStatus } from './runtimes/runtime-status';
@@ -73,15 +74,16 @@ export async function compose(
   const settings = signal(startup.settings);
   const project = signal(startup.workspace.project);
   const filesChanged = new Emitter<readonly FileChange[]>();
-  const runtime = new RuntimeClient(main, startup.runtime);
   const state = new StoredState(main, startup.workspace.state);
+  const documents = new Documents(main);
+  const places = new Places(main, documents, filesChanged, state);
+  const runtime = new RuntimeClient(main, startup.runtime, (failure) => places.withCurrentLines(failure));
   const theme = applyTheme(settings);
   applyMonacoTheme(theme);
   const notices = new Notices();
   const commands = new Commands(startup, settings, notices.report, (capability) => runtime.whyNot(capability));
   const layout = new Layout(state);
-  const documents = new Documents(main);
-  const editors = new Editors(documents, settings);
+  const editors = new Editors(documents, places, settings);
   const workbench: Workbench = {
     main,
     runtime,
@@ -97,6 +99,7 @@ export async function compose(
     menus: new PopupMenus(),
     documents,
     editors,
+    places,
   };
 
   const disk = new Disk(main, documents);

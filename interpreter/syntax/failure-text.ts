@@ -78,8 +78,8 @@ export function failureText(failure: Failure, options: FailureTextOptions = {}):
   const { location, frames, causes = [] } = failure;
   const { columns, source } = options;
   const paint: Paint = (style, text) => (options.colour ? `\x1b[${STYLES[style]}m${text}\x1b[39m` : text);
-  const placeText = ({ file, line, column }: Location): string =>
-    `${printable(options.fileName?.(file) ?? file)}:${line}:${column}`;
+  const placeText = ({ file, line, column, isGone }: Location): string =>
+    printable(options.fileName?.(file) ?? file) + (isGone ? ', in code that is gone' : `:${line}:${column}`);
   const place = (where: Location): string => options.link?.(placeText(where), where) ?? placeText(where);
 
   const headline = (lead: string, { location: where, message, className }: Thrown): string => {

@@ -77,9 +77,10 @@ function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
     ...new Map(all.map(({ name, location }) => [JSON.stringify([name, location]), { name, location }])).values(),
   ];
   const onlyRepeatsThePlace = frames.every(
-    ({ name, location }) => name.endsWith('/eval') && location.line === blamed?.line,
+    ({ name, location }) => name.endsWith('/eval') && location.file === blamed?.file && location.line === blamed.line,
   );
-  return onlyRepeatsThePlace ? [] : frames.slice(0, MAX_FRAMES);
+  // The outermost frame is in the code that the user evaluated, where the window marks the error.
+  return onlyRepeatsThePlace ? [] : frames.filter((_, at) => at < MAX_FRAMES - 1 || at === frames.length - 1);
 }
 
 /** Such an exception says only where its cause was noticed. */

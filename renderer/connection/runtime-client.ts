@@ -2,7 +2,7 @@ import { computed, signal, type Signal } from '@preact/signals';
 import * as v from 'valibot';
 import { debugAnswers, type DebugAnswer, type DebugRequest } from '../../interpreter/debugger-protocol';
 import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/insight-protocol';
-import type { Answer, Evaluation, Outcome, Output } from '../../interpreter/protocol';
+import type { Answer, Evaluation, Failure, Outcome, Output } from '../../interpreter/protocol';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { dialectOfLanguage, DIALECTS } from '../../interpreter/syntax/dialects';
 import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol';
@@ -33,6 +33,8 @@ export class RuntimeClient {
   constructor(
     private readonly main: MainApi,
     status: RuntimeStatus,
+    /** The runtime counts lines in the text that it loaded, which may have changed since. */
+    private readonly withCurrentLines = async (failure: Failure): Promise<Failure> => failure,
   ) {
     this.status = signal(status);
   }
@@ -66,6 +68,7 @@ export class RuntimeClient {
     this.events.emit({ type: 'started', evaluation });
     try {
       const outcome = await this.main.evaluate(id, evaluation);
+      if (outcome.status === 'failed') outcome.failure = await this.withCurrentLines(outcome.failure);
       this.events.emit({ type: 'finished', evaluation, outcome });
       return outcome;
     } finally {

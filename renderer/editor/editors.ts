@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals';
 import type { Location } from '../../interpreter/protocol';
 import type { Settings } from '../../main/protocol';
+import type { Places } from '../places/places';
 import { Emitter, type Disposable } from '../workbench/emitter';
 import { afterRender } from '../workbench/layout';
 import { TextDocument } from './document';
@@ -33,6 +34,7 @@ export class Editors {
 
   constructor(
     private readonly documents: Documents,
+    private readonly places: Places,
     private readonly settings: ReadonlySignal<Settings>,
   ) {
     this.activeGroup = signal(this.addGroup(0));
@@ -99,8 +101,9 @@ export class Editors {
     this.show(await this.documents.open(path), { focus });
   }
 
-  /** Puts the cursor at the location's start or, with `select`, selects all of it. Rejects if the file is not there. */
-  async openLocation(location: Location, { focus = true, select = false } = {}): Promise<void> {
+  /** Puts the cursor at the location's start or, with `select`, selects all of it. Rejects if its file or form is gone. */
+  async openLocation(place: Location, { focus = true, select = false } = {}): Promise<void> {
+    const location = await this.places.locate(place);
     const document = await this.documents.open(location.file);
     this.willJump.emit();
     this.show(document, { focus });

@@ -79,7 +79,10 @@ export class Saving {
         return documents.open(path);
       },
     });
-    if (saved) editors.replace(document, saved);
+    if (saved) {
+      this.workbench.places.handOver(document, saved);
+      editors.replace(document, saved);
+    }
     return saved !== undefined;
   }
 

@@ -123,7 +123,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
 
 export function installEvaluation(workbench: Workbench): { evaluator: Evaluator; reloader: Reloader } {
   const { commands, runtime, notices } = workbench;
-  const results = new InlineResults();
+  const results = new InlineResults(workbench.documents);
   const evaluator = new Evaluator(workbench, results);
   const reloader = new Reloader(workbench, evaluator);
   commands.register([

@@ -3,14 +3,14 @@ import { testsIn } from '../../interpreter/syntax/namespace-outline';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
-import { TestMarks } from './test-marks';
+import { showTestMarks } from './test-marks';
 import { TestRunner, TESTS, type TestServices } from './test-runner';
 import { TestsPane } from './tests-pane';
 
 export function installTests(workbench: Workbench, services: TestServices): TestRunner {
   const { layout, commands, editors, notices } = workbench;
   const runner = new TestRunner(workbench, services);
-  const marks = new TestMarks(workbench, runner);
+  showTestMarks(workbench, runner);
 
   function runAtCursor(scope: 'test' | 'namespace'): unknown {
     const source = sourceAtCursor(editors, (_tree, _selection, cursor) => ({ start: cursor, end: cursor }));
@@ -39,7 +39,7 @@ export function installTests(workbench: Workbench, services: TestServices): Test
     id: TESTS,
     title: 'Tests',
     dock: 'tools',
-    content: <TestsPane workbench={workbench} runner={runner} marks={marks} />,
+    content: <TestsPane workbench={workbench} runner={runner} />,
   });
   commands.register([
     command('atCursor', 'Run Test at Cursor', 'T', editors.isClojureActive, () => runAtCursor('test')),

@@ -1,11 +1,12 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { hasPassed, testSummary } from '../../interpreter/syntax/test-summary';
+import type { Places } from '../places/places';
 import { CommandButton, Icon } from '../workbench/icon';
+import { lineLabel } from '../workbench/location-link';
 import { toggled, VirtualTree } from '../workbench/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import { SetbackDetails } from './setback-details';
-import type { TestMarks } from './test-marks';
 import { testRows, type TestRow } from './test-rows';
 import type { TestRunner } from './test-runner';
 import './tests.css';
@@ -13,8 +14,8 @@ import './tests.css';
 /** A quicker test's time is of no interest. */
 const SLOW_MILLISECONDS = 100;
 
-function noteOf(row: TestRow): string {
-  if (row.kind === 'setback') return row.setback.location ? `line ${row.setback.location.line}` : '';
+function noteOf(row: TestRow, places: Places): string {
+  if (row.kind === 'setback') return row.setback.location ? lineLabel(places, row.setback.location) : '';
   if (row.kind === 'namespace') return `${row.tests.filter(hasPassed).length}/${row.tests.length}`;
   const { failures, errors, setbacks, milliseconds, passes } = row.test;
   if (failures + errors > setbacks.length) return `first ${setbacks.length} of ${failures + errors}`;
@@ -22,7 +23,7 @@ function noteOf(row: TestRow): string {
   return milliseconds < SLOW_MILLISECONDS ? '' : `${Math.round(milliseconds).toLocaleString('en')} ms`;
 }
 
-function RowView({ row }: { row: TestRow }): JSX.Element {
+function RowView({ row, places }: { row: TestRow; places: Places }): JSX.Element {
   return (
     <>
       {row.isExpanded === undefined && <Icon name="blank" />}
@@ -30,13 +31,13 @@ function RowView({ row }: { row: TestRow }): JSX.Element {
         <Icon name={row.kind === 'setback' ? 'circle-small-filled' : row.isPassed ? 'check' : 'close'} />
       </span>
       {row.kind === 'setback' ? <code class="truncated">{row.label}</code> : <span class="truncated">{row.label}</span>}
-      <span class="row-count">{noteOf(row)}</span>
+      <span class="row-count">{noteOf(row, places)}</span>
     </>
   );
 }
 
-export function TestsPane(props: { workbench: Workbench; runner: TestRunner; marks: TestMarks }): JSX.Element {
-  const { workbench, runner, marks } = props;
+export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): JSX.Element {
+  const { workbench, runner } = props;
   const { commands, editors, notices } = workbench;
   const flipped = useSignal<ReadonlySet<string>>(new Set());
   const selected = useSignal<string | undefined>(undefined);
@@ -59,8 +60,7 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner; mar
   const isPassed = remark === undefined && results.every(hasPassed);
 
   function open(row: TestRow, options: { focus: boolean }): void {
-    const location =
-      row.kind === 'namespace' ? undefined : marks.locationOf(row.kind === 'test' ? row.test : row.setback);
+    const location = row.kind === 'namespace' ? undefined : (row.kind === 'test' ? row.test : row.setback).location;
     if (location && location.file !== 'REPL') notices.attempt(() => editors.openLocation(location, options));
   }
 
@@ -88,7 +88,7 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner; mar
           label="Test results"
           rows={rows}
           selected={selected}
-          draw={(row) => <RowView row={row} />}
+          draw={(row) => <RowView row={row} places={workbench.places} />}
           onToggle={({ key }) => (flipped.value = toggled(flipped.value, key))}
           onOpen={open}
         />

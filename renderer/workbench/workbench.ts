@@ -3,6 +3,7 @@ import type { FileChange, MainApi, Project, Settings } from '../../main/protocol
 import type { RuntimeClient } from '../connection/runtime-client';
 import type { Documents } from '../editor/documents';
 import type { Editors } from '../editor/editors';
+import type { Places } from '../places/places';
 import type { Commands } from './commands';
 import type { Dialogs } from './dialogs';
 import type { Emitter } from './emitter';
@@ -28,4 +29,5 @@ export interface Workbench {
   readonly menus: PopupMenus;
   readonly documents: Documents;
   readonly editors: Editors;
+  readonly places: Places;
 }

@@ -116,7 +116,7 @@ test('references and Go Back follow edits, in open and closed files', async () =
   await ui.press('Alt+-');
   await expectText(ui.status).toContain('Ln 4, Col 8');
   await ui.pane('References').getByRole('treeitem', { name: '(str (a/total))' }).click();
-  await expectText(ui.status).toContain('Ln 6, Col 7');
+  await expectText(ui.status).toContain('Ln 6, Col 9');
 });
 
 test('a breakpoint follows its form through edits, a drag, a reload, a rename and changes on disk', async () => {
@@ -177,7 +177,7 @@ test('the marks and lines of tests follow their forms', async () => {
   const tests = ['(deftest good (is true))', '(deftest bad\n  (is (= 1 2)))'];
   const head = '(ns a (:require [clojure.test :refer [deftest is]]))';
   const ui = await startEditing([head, ...tests].join('\n'));
-  await ui.run('Run Tests of This Namespace');
+  await ui.run('Run Tests of Namespace');
   await expectText(ui.pane('Tests')).toContain('line 4');
   ui.write('a.clj', [head, ...tests.toReversed()].join('\n'));
   await expectText(ui.pane('Tests')).toContain('line 3');

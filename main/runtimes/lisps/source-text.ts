@@ -1,4 +1,5 @@
 import type { Evaluation, Location } from '../../../interpreter/protocol';
+import { sourceId, type Source } from '../../../interpreter/reader/source-texts';
 import type { Dialect } from '../../../interpreter/syntax/dialect';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { definitionsIn, type Definition } from '../../../interpreter/syntax/lisp-definitions';
@@ -7,6 +8,7 @@ import { descendants, headOf, parse, type Span, type Tree } from '../../../inter
 /** Code that was evaluated, or a file's text, in which to find the places that a Lisp names. */
 export class SourceText {
   readonly text: string;
+  private readonly source: Source;
   private parsed: Tree | undefined;
   private lines: LineIndex | undefined;
   private definitions: Map<string, Definition> | undefined;
@@ -17,6 +19,7 @@ export class SourceText {
     readonly origin: NonNullable<Evaluation['origin']>,
   ) {
     this.text = text.replaceAll('\r\n', '\n');
+    this.source = { ...origin, text };
   }
 
   get tree(): Tree {
@@ -75,6 +78,12 @@ export class SourceText {
       const { line, column } = lines.positionAt(offset);
       return { line: this.origin.line + line - 1, column: line === 1 ? this.origin.column + column - 1 : column };
     });
-    return { file: this.origin.file, ...start, endLine: end.line, endColumn: end.column };
+    return {
+      file: this.origin.file,
+      ...start,
+      endLine: end.line,
+      endColumn: end.column,
+      source: sourceId(this.source),
+    };
   }
 }

@@ -8,9 +8,9 @@ type Edit = [start: number, end: number, text: string];
 /** A file with an anchor at the marked span. */
 function anchored(marked: string) {
   const file = new AnchoredFile('/a.clj');
-  file.revise(marked.replace(/[«»]/g, ''));
+  const version = file.revise(marked.replace(/[«»]/g, '')).revision.after;
   const span = { start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
-  const anchor = new Anchor((made) => file.add(made, { version: file.version!, span }));
+  const anchor = new Anchor((made) => file.add(made, { version, span }));
   const text = () => file.version?.text ?? '';
   const edit = (...edits: Edit[]) =>
     file.revise(
@@ -21,7 +21,7 @@ function anchored(marked: string) {
     const at = anchor.place.value?.span;
     return at ? `${text().slice(0, at.start)}«${text().slice(at.start, at.end)}»${text().slice(at.end)}` : text();
   };
-  return { file, anchor, edit, shown };
+  return { file, anchor, edit, shown, text };
 }
 
 test.each<[string, string, Edit[][], string]>([
@@ -111,16 +111,16 @@ test('whatever is typed, an anchor stays within its text, and undoing it all bri
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(20), fc.constantFrom('', '(', ')', '"', ';', '\n', 'x', '(f 1)')));
   fc.assert(
     fc.property(edits, (steps) => {
-      const { file, anchor, edit, shown } = anchored(start);
+      const { anchor, edit, shown, text: now } = anchored(start);
       const undo: Edit[] = [];
       for (const [where, length, inserted] of steps) {
-        const { text } = file.version!;
+        const text = now();
         const from = where % (text.length + 1);
         const to = Math.min(text.length, from + length);
         undo.unshift([from, from + inserted.length, text.slice(from, to)]);
         edit([from, to, inserted]);
         const span = anchor.place.value?.span ?? { start: 0, end: 0 };
-        expect(span.start >= 0 && span.start <= span.end && span.end <= file.version!.text.length).toBe(true);
+        expect(span.start >= 0 && span.start <= span.end && span.end <= now().length).toBe(true);
       }
       for (const step of undo) edit(step);
       expect(shown()).toBe(start);

@@ -67,7 +67,8 @@
        (partition-by #(.getClassName ^StackTraceElement %))
        (keep (comp frame first))
        (distinct)
-       (take 30)))
+       ;; The outermost frame is in the code that the user evaluated, where the window marks the error.
+       (#(concat (take 29 %) (take-last 1 (drop 29 %))))))
 
 (defn- wrapper? [error]
   (some #(instance? % error) [Compiler$CompilerException LispReader$ReaderException ExecutionException]))
@@ -85,6 +86,11 @@
      :data (when (and (seq data) (not (:clojure.spec.alpha/problems data))) (printing/preview data 2000))
      :location (:location (first (remove (comp in-jar? :file :location) (frames (.getStackTrace shown)))))}))
 
+(defn- only-repeats?
+  "Top-level forms of the blamed file add nothing to its place. Those of other files show what was loading it."
+  [file stack]
+  (every? #(and (str/ends-with? (:name %) "/eval") (= file (:file (:location %)))) stack))
+
 (defn failure [error]
   (let [chain (distinct (take 100 (take-while some? (iterate ex-cause error))))
         [^Throwable shown & causes] (or (seq (remove wrapper? chain)) [error])
@@ -93,6 +99,6 @@
         stack (frames (.getStackTrace shown))]
     (-> (thrown error shown)
         (update :location #(if (= phase :execution) (or % compiled) (or compiled %)))
-        (assoc :frames (if (every? #(str/ends-with? (:name %) "/eval") stack) [] stack)
+        (assoc :frames (if (only-repeats? (:file (or compiled (:location (first stack)))) stack) [] stack)
                ;; A long chain is shown by its start and its root.
                :causes (seq (map #(thrown % %) (concat (take 7 causes) (take-last 1 (drop 7 causes)))))))))
