@@ -5,6 +5,7 @@
 import * as v from 'valibot';
 import { Completion, Location } from '../interpreter/protocol';
 import { call } from './call-protocol';
+import { ProposedEdit } from './edit-protocol';
 
 const file = v.string();
 const offset = v.number();
@@ -130,9 +131,9 @@ export const analysisCalls = {
   /** Of the folder's `.clj` and `.cljc` files. */
   sourceNamespaces: call([], v.array(SourceNamespace)),
   /** The name to be changed. Rejects with the reason if nothing here can be renamed. */
-  prepareRename: call([file, offset], v.string()),
+  prepareRename: call([file, offset], v.object({ oldName: v.string(), isKeyword: v.boolean() })),
   /** Rejects with the reason if the new name will not do. */
-  renameEdits: call([file, offset, v.string()], v.array(v.object({ file, edits: v.array(Edit) }))),
+  proposeRename: call([file, offset, v.string()], ProposedEdit),
   outlineOf: call([file], v.array(CodeSymbol)),
   /** The folder's definitions that best match a few letters. */
   findSymbols: call([v.string()], v.array(CodeSymbol)),

@@ -7,10 +7,12 @@ import * as v from 'valibot';
 import { DebugRequest } from '../interpreter/debugger-protocol';
 import { INSIGHT_CAPABILITIES, InsightRequest } from '../interpreter/insight-protocol';
 import { LiveRun } from '../interpreter/live-protocol';
-import { answerSchemas, Evaluation, Location, Outcome, Output } from '../interpreter/protocol';
+import { answerSchemas, Evaluation, Outcome, Output } from '../interpreter/protocol';
 import { analysisCalls } from './analysis-protocol';
 import { call, type CallSchema } from './call-protocol';
+import { AppliedEdit, WorkspaceEdit } from './edit-protocol';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtime-protocol';
+import { searchCalls } from './search-protocol';
 import { Versioned } from './stored-protocol';
 
 const path = v.string();
@@ -131,20 +133,6 @@ export const Startup = v.object({
 });
 export type Startup = v.InferOutput<typeof Startup>;
 
-export const SearchRequest = v.object({
-  pattern: v.string(),
-  isRegex: v.boolean(),
-  matchCase: v.boolean(),
-  wholeWord: v.boolean(),
-});
-export type SearchRequest = v.InferOutput<typeof SearchRequest>;
-
-export const SearchResult = v.object({
-  matches: v.array(v.object({ location: Location, lineText: v.string() })),
-  truncated: v.boolean(),
-});
-export type SearchResult = v.InferOutput<typeof SearchResult>;
-
 export const Menu = v.object({
   title: v.string(),
   /** Null is a separator. `key` is spelled like `Ctrl+Shift+P`, with `Cmd` for the mac's key. */
@@ -186,7 +174,9 @@ export const mainCalls = {
   rename: call([path, path], nothing),
   copy: call([path, path], nothing),
   trash: call([path], nothing),
-  search: call([SearchRequest], SearchResult),
+  /** All of it or none. The unsaved texts that are given are edited in place of their files, and backed up. */
+  applyEdit: call([WorkspaceEdit, v.array(Backup)], AppliedEdit),
+  ...searchCalls,
 
   /** The settings file's path. The file is made if there is none. */
   settingsFile: call([], path),

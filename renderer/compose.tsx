@@ -18,6 +18,7 @@ import { applyMonacoTheme } from './editor/monaco-theme';
 import { Saving } from './editor/saving';
 import { tabCommands } from './editor/tab-commands';
 import { textCommands } from './editor/text-commands';
+import { WorkspaceEdits } from './edits/workspace-edits';
 import { installEvaluation } from './evaluation/evaluation';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
@@ -119,7 +120,8 @@ export async function compose(
     ...settingsCommands(workbench),
     keysCommand(workbench),
   ]);
-  installSearch(workbench, saving);
+  const edits = new WorkspaceEdits(workbench, disk);
+  installSearch(workbench, edits);
   const { evaluator, reloader } = installEvaluation(workbench);
   installRuntimeChoice(workbench);
   const inspector = installInspector(workbench, evaluator);
@@ -136,7 +138,7 @@ export async function compose(
   installStructuralEditing(workbench);
   installRepl(workbench);
   installProblems(workbench, analysis);
-  installIntelligence(workbench, analysis);
+  installIntelligence(workbench, analysis, edits);
 
   const keys = new KeyDispatcher(commands);
   keys.listen(window);

@@ -8,10 +8,11 @@ import { occurrenceAt, scopeAt, type Definition, type Target } from '../../inter
 import { completionsAt, type Candidate } from '../../interpreter/analysis/queries/completion';
 import { describe, siteOf, type Description, type Viewpoint } from '../../interpreter/analysis/queries/describe';
 import { occurrencesIn, referencesTo, type FileReferences } from '../../interpreter/analysis/queries/references';
-import { renameEdits, renamingAt } from '../../interpreter/analysis/queries/rename';
+import { renamingAt } from '../../interpreter/analysis/queries/rename';
 import { signatureAt } from '../../interpreter/analysis/queries/signature';
 import { applyEdits } from '../../interpreter/syntax/edits';
 import type * as Protocol from '../analysis-protocol';
+import { proposeRename } from '../edits/renaming';
 import type { Api } from '../protocol';
 import { namespaceLister } from './source-namespaces';
 import { Places } from './places';
@@ -208,18 +209,13 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
 
     async prepareRename(file, offset) {
       await index.listed;
-      return renamingAt(at(file, offset)).oldName;
+      const { oldName, target } = renamingAt(at(file, offset));
+      return { oldName, isKeyword: target.kind === 'keyword' };
     },
 
-    async renameEdits(file, offset, name) {
-      const viewpoint = at(file, offset);
-      const renaming = renamingAt(viewpoint);
-      return renameEdits(renaming, name, await findReferences(viewpoint, renaming.target)).map(
-        ({ analysis, edits }) => {
-          const places = new Places(analysis);
-          return { file: analysis.file, edits: edits.map((edit) => places.edit(edit)) };
-        },
-      );
+    async proposeRename(file, offset, name) {
+      await index.listed;
+      return proposeRename(index.environment, at(file, offset), name);
     },
 
     async outlineOf(file) {

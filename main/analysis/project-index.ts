@@ -5,7 +5,7 @@ import { Codebase } from '../../interpreter/analysis/codebase';
 import type { FileChange } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
-import { listFiles } from '../workspace/search';
+import { listFiles } from '../workspace/listing';
 import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
 
 /** How long work on the whole folder goes on before a waiting question gets its turn. */
@@ -34,7 +34,7 @@ export class ProjectIndex {
   /** Settles once the folder's files are known. */
   listed: Promise<void> = Promise.resolve();
   private sources!: DiskSources;
-  private environment!: Environment;
+  environment!: Environment;
   private isListingDue = false;
 
   constructor() {

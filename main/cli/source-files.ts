@@ -1,27 +1,16 @@
 /** The source files that a command's arguments name. */
-import { readdir, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { stat } from 'node:fs/promises';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { dialectOfFile, DIALECTS } from '../../interpreter/syntax/dialects';
 import { attempt, reasonOf } from '../errors';
-import { IgnoreRules } from '../workspace/ignore-rules';
+import { listTree } from '../workspace/listing';
 import { UsageError } from './usage';
 
-async function sourcesIn(
-  folder: string,
-  dialects: readonly Dialect[],
-  rules = new IgnoreRules(resolve(folder)),
-): Promise<string[]> {
-  const entries = await attempt(`read ${folder}`, () => readdir(folder, { withFileTypes: true }));
-  const found: string[] = [];
-  // Links are passed over: they may lead out of the folder, or round in a circle.
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
-    if (await rules.ignores(resolve(path), entry.isDirectory() ? 'folder' : 'file')) continue;
-    if (entry.isDirectory()) found.push(...(await sourcesIn(path, dialects, rules)));
-    else if (entry.isFile() && dialects.some((dialect) => dialect === dialectOfFile(path))) found.push(path);
-  }
-  return found;
+/** Rejects if a part of the folder cannot be read, since a command that passed over it would seem to succeed. */
+async function sourcesIn(folder: string, dialects: readonly Dialect[]): Promise<string[]> {
+  const { files, unreadable } = await attempt(`read ${folder}`, () => listTree(folder));
+  if (unreadable.length > 0) throw new Error(`Cannot read ${unreadable[0].file}: ${unreadable[0].reason}.`);
+  return files.filter((file) => dialects.some((dialect) => dialect === dialectOfFile(file)));
 }
 
 async function sourcesAt(path: string, dialects: readonly Dialect[]): Promise<string[]> {

@@ -1,6 +1,6 @@
 /** `lambent test`: finds a project's tests, and runs them in the IDE's interpreter process. */
 import { readFile } from 'node:fs/promises';
-import { join, relative, resolve } from 'node:path';
+import { extname, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
 import { insightAnswers, type TestResult } from '../../interpreter/insight-protocol';
 import { decodeText } from '../../interpreter/reader/decode';
@@ -13,6 +13,7 @@ import { nearestProject } from '../projects/project-files';
 import { BuiltInRuntime } from '../runtimes/built-in';
 import { childProcessSpawner } from '../runtimes/child-process';
 import { isWithin, kindAt } from '../storage/paths';
+import { listTree } from '../workspace/listing';
 import { defaultClasspath } from './classpath';
 import { sourceFiles } from './source-files';
 import { painted, resultText, type ReportStyle } from './test-report';
@@ -30,19 +31,35 @@ interface Suite {
   readonly names: string[] | undefined;
 }
 
+/** The files below `folder` that `require` can reach, ignored or behind a link, each with the entry that it is in. */
+async function classpathFiles(folder: string, classpath: readonly string[]): Promise<{ root: string; file: string }[]> {
+  const found: { root: string; file: string }[] = [];
+  for (const root of classpath) {
+    const top = isWithin(root, folder) ? folder : root;
+    if (!isWithin(folder, top) || (await kindAt(top)) !== 'folder') continue;
+    const listing = await attempt(`read ${top}`, () => listTree(top, { includesIgnored: true, followsLinks: true }));
+    for (const { file, reason } of listing.unreadable) console.error(`lambent: Cannot read ${file}: ${reason}.`);
+    for (const file of listing.files) if (/\.cljc?$/.test(file)) found.push({ root, file });
+  }
+  return found;
+}
+
 async function findSuites(folder: string, classpath: string[], { only }: TestOptions): Promise<Suite[]> {
-  const suites: Suite[] = [];
-  for (const file of await sourceFiles([folder])) {
-    if (!/\.cljc?$/.test(file) || !classpath.some((root) => isWithin(root, file))) continue;
+  const suites = new Map<string, Suite>();
+  const plain = new Set(await sourceFiles([folder]));
+  for (const { root, file } of await classpathFiles(folder, classpath)) {
     const { text } = decodeText(await attempt(`read ${file}`, () => readFile(file)));
     const outline = outlineOf(parse(text));
     if (!outline?.mayHaveTests) continue;
+    // An ignored file that does not lie where its name says is a copy, such as a build leaves in target/.
+    const home = join(root, ...outline.name.replaceAll('-', '_').split('.')) + extname(file);
+    if (file !== home && !plain.has(file)) continue;
     const prefix = `${outline.name}/`;
     const named = only?.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
     const names = only?.includes(outline.name) ? undefined : named;
-    if (names?.length !== 0) suites.push({ namespace: outline.name, file, text, names });
+    if (names?.length !== 0) suites.set(file, { namespace: outline.name, file, text, names });
   }
-  return suites;
+  return [...suites.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 
 async function runSuite(runtime: BuiltInRuntime, { namespace, file, text, names }: Suite): Promise<TestResult[]> {

@@ -1,17 +1,26 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import type { AppliedEdit, ProposedEdit, WorkspaceEdit } from '../edit-protocol';
+import type { Journal } from '../edits/journal';
+import { planEdit, type Write } from '../edits/plan';
 import { attempt } from '../errors';
-import type { Entry, SaveRequest, SaveResult, SearchRequest, SearchResult, TextFile } from '../protocol';
+import type { Backup, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol';
+import type { FileText, SearchRequest, SearchResult } from '../search-protocol';
+import { proposeReplacement, search } from '../search/search';
 import { TaskQueue } from '../task-queue';
 import { Confinement, type Opened } from './confinement';
 import { copyEntry, createEntry, listEntries, renameEntry } from './entries';
 import { IgnoreRules } from './ignore-rules';
 import { parseJarPath, readJarEntry } from './jars';
-import { listFiles, search } from './search';
+import { listFiles } from './listing';
 import { readTextFile, saveTextFile } from './text-files';
 import { Watcher, type WatcherListener } from './watcher';
 
 export type MoveToTrash = (path: string) => Promise<void>;
+
+function changeOf({ path, before, after }: Write): FileChange {
+  return { path, kind: !after ? 'deleted' : before ? 'changed' : 'created' };
+}
 
 /** The window's view of the disk: confined to what the user opened, and watched wherever it has looked. */
 export class Files {
@@ -21,15 +30,21 @@ export class Files {
   private readonly watcher: Watcher;
   /** A save compares and then writes, so no other change may come between. */
   private readonly changes = new TaskQueue();
+  private searching = new AbortController();
+  /** What the watcher reports while an edit is written. Nothing is told of half an edit. */
+  private heldBack: FileChange[][] | undefined;
 
   constructor(
     opened: Opened,
     private readonly moveToTrash: MoveToTrash,
-    listener: WatcherListener,
+    private readonly listener: WatcherListener,
   ) {
     this.folder = opened.folder;
     this.confinement = new Confinement(opened);
-    this.watcher = new Watcher(listener);
+    this.watcher = new Watcher({
+      warn: listener.warn,
+      changed: (changes) => (this.heldBack ? void this.heldBack.push(changes) : listener.changed(changes)),
+    });
     if (this.folder !== null) {
       this.rules = new IgnoreRules(this.folder);
       void this.watcher.watchTree(this.folder, this.rules);
@@ -48,10 +63,14 @@ export class Files {
     return attempt("list the folder's files", async () => (this.folder === null ? [] : listFiles(this.folder)));
   }
 
-  search(request: SearchRequest): Promise<SearchResult> {
-    return attempt('search', async () =>
-      this.folder === null ? { matches: [], truncated: false } : search(this.folder, request),
-    );
+  search(request: SearchRequest, unsaved: readonly FileText[]): Promise<SearchResult> {
+    this.searching.abort();
+    const { signal } = (this.searching = new AbortController());
+    return attempt('search', () => search(this.folder, request, unsaved, signal));
+  }
+
+  proposeReplacement(request: SearchRequest, unsaved: readonly FileText[], replacement: string): Promise<ProposedEdit> {
+    return attempt('replace', () => proposeReplacement(this.folder, request, unsaved, replacement));
   }
 
   read(path: string): Promise<TextFile> {
@@ -104,7 +123,30 @@ export class Files {
     });
   }
 
+  applyEdit(edit: WorkspaceEdit, unsaved: readonly Backup[], journal: Journal): Promise<AppliedEdit> {
+    return this.changes.run(async () => {
+      const plan = await planEdit(edit, unsaved, this.confinement);
+      const seen: FileChange[][] = (this.heldBack = []);
+      try {
+        await journal.commit(plan);
+        // The watcher does not see every folder, and the next edit must be made for the new text.
+        seen.push(plan.writes.map(changeOf));
+        return plan.result;
+      } finally {
+        this.heldBack = undefined;
+        const latest = new Map(seen.flat().map((change) => [change.path, change]));
+        if (latest.size > 0) this.listener.changed([...latest.values()]);
+      }
+    });
+  }
+
+  /** Resolves once no edit is half done, whether it is under way or a crash cut it short. */
+  recover(journal: Journal): Promise<void> {
+    return this.changes.run(() => journal.recover());
+  }
+
   async dispose(): Promise<void> {
+    this.searching.abort();
     this.watcher.dispose();
     await this.changes.drained();
   }

@@ -1,5 +1,6 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { Journal } from '../edits/journal';
 import { isProjectFile } from '../projects/project-files';
 import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
 import type { FileChange, Project, Workspace } from '../protocol';
@@ -26,6 +27,7 @@ export interface WorkspaceContext {
 export class OpenWorkspace {
   readonly files: Files;
   readonly backups: Backups;
+  readonly journal: Journal;
   private filesToOpen: string[] = [];
   private isDisposed = false;
 
@@ -42,6 +44,7 @@ export class OpenWorkspace {
       classpath: () => [...this.environment.classpath, ...context.runtimeJars()],
     };
     this.backups = new Backups(join(storageFor(folder, home), 'backups'), warn);
+    this.journal = new Journal(join(storageFor(folder, home), 'journals'), this.backups, warn);
     this.files = new Files(opened, moveToTrash, { warn, changed: (changes) => this.onChanges(changes) });
   }
 
@@ -75,6 +78,7 @@ export class OpenWorkspace {
   }
 
   async describe(): Promise<Workspace> {
+    await this.files.recover(this.journal);
     const backups = await this.backups.list();
     const { filesToOpen } = this;
     this.filesToOpen = [];

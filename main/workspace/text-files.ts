@@ -11,7 +11,7 @@ const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 32 * MEGABYTE;
 
 /** As far as Git looks for a zero byte. */
-const BINARY_SAMPLE_LENGTH = 8000;
+export const BINARY_SAMPLE_LENGTH = 8000;
 
 export function checkSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
@@ -20,7 +20,7 @@ export function checkSize(bytes: number): void {
 }
 
 /** A hash, since a time stamp changes when the text does not, and may stay when it does. */
-function versionOf(bytes: Uint8Array): string {
+export function versionOf(bytes: Uint8Array): string {
   return createHash('sha1').update(bytes).digest('hex');
 }
 
@@ -46,7 +46,7 @@ async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** A rename would replace a read-only file without complaint, and root may write to anything, so ask the mode too. */
-async function isReadOnly(path: string): Promise<boolean> {
+export async function isReadOnly(path: string): Promise<boolean> {
   if (((await stat(path)).mode & 0o222) === 0) return true;
   return access(path, constants.W_OK).then(
     () => false,
@@ -59,7 +59,7 @@ export async function readTextFile(path: string): Promise<TextFile> {
 }
 
 /** UTF-16 that had no byte-order mark gets none, as long as it can still be recognised. */
-function encodeLike(old: Buffer | undefined, text: string, encoding: Encoding): Buffer {
+export function encodeLike(old: Buffer | undefined, text: string, encoding: Encoding): Buffer {
   if (old && encoding.startsWith('utf-16') && isUnmarked(old, decodeText(old).text, encoding)) {
     const unmarked = encodeUnmarked(text, encoding);
     if (decodeText(unmarked).encoding === encoding) return unmarked;

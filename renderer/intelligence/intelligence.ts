@@ -1,5 +1,6 @@
 /** Code intelligence: what the editor knows of Clojure code without running it. */
 import { CLOJURE } from '../editor/monaco';
+import type { WorkspaceEdits } from '../edits/workspace-edits';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
@@ -26,7 +27,7 @@ export function editorAction({ editors }: Workbench, action: string): Behaviour 
   };
 }
 
-export function installIntelligence(workbench: Workbench, analysis: AnalysisClient): void {
+export function installIntelligence(workbench: Workbench, analysis: AnalysisClient, edits: WorkspaceEdits): void {
   const { commands, editors, layout, notices } = workbench;
   provideSuggestions(workbench, analysis);
   provideHints(workbench, analysis);
@@ -109,7 +110,7 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
       ...edit,
       textMenu: 'code',
       keys: ['F2'],
-      ...atCursor((file, offset) => rename(workbench, analysis, file, offset)),
+      ...atCursor((file, offset) => rename(workbench, analysis, edits, file, offset)),
     },
     {
       id: 'code.complete',

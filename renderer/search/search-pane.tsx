@@ -1,6 +1,8 @@
 import { useComputed, useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Saving } from '../editor/saving';
+import type { Match } from '../../main/search-protocol';
+import { Omissions } from '../edits/omissions';
+import type { WorkspaceEdits } from '../edits/workspace-edits';
 import { FileIcon } from '../files/file-icon';
 import { CommandButton, IconButton } from '../workbench/icon';
 import { baseName, parentOf, relativePath } from '../workbench/paths';
@@ -9,7 +11,6 @@ import { toggled, VirtualTree, type TreeRow } from '../workbench/virtual-tree';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { FolderSearch, type Findings } from './folder-search';
-import type { Match } from './matching';
 import './search.css';
 
 /** How much of its line is shown before a match, so that the match fits into a narrow pane. */
@@ -22,27 +23,33 @@ function rowsOf(findings: Findings | undefined, folded: ReadonlySet<string>): Se
     { key: file, name: baseName(file), depth: 0, isExpanded: !folded.has(file), count: matches.length },
     ...(folded.has(file) ? [] : matches).map((match) => {
       const { line, column } = match.location;
-      return { key: `${file}:${line}:${column}`, name: match.lineText.trim(), depth: 1, match };
+      return {
+        key: `${file}:${line}:${column}`,
+        name: (match.before + match.text + match.after).trim(),
+        depth: 1,
+        match,
+      };
     }),
   ]);
 }
 
-function MatchLine({ match: { lineText, location } }: { match: Match }): JSX.Element {
-  const before = lineText.slice(0, location.column - 1).trimStart();
+function MatchLine({ match }: { match: Match }): JSX.Element {
+  const before = match.before.trimStart();
   return (
     <span class="search-line truncated">
       {before.length > LEAD_CHARACTERS ? `…${before.slice(-LEAD_CHARACTERS)}` : before}
-      <mark>{lineText.slice(location.column - 1, location.endColumn - 1)}</mark>
-      {lineText.slice(location.endColumn - 1)}
+      <mark>{match.text}</mark>
+      {match.after}
     </span>
   );
 }
 
 function summaryOf(findings: Findings | undefined): string {
   if (!findings) return 'Searches every file that is not ignored.';
-  if (findings.count === 0) return 'Nothing matches.';
-  const summary = `${counted(findings.count, 'match', 'matches')} in ${counted(findings.byFile.size, 'file')}`;
-  return findings.truncated ? `The first ${summary}` : summary;
+  const { count, byFile, truncated, leftOut } = findings;
+  const found = `${truncated ? 'The first ' : ''}${counted(count, 'match', 'matches')} in ${counted(byFile.size, 'file')}`;
+  if (leftOut.length === 0) return count === 0 ? 'Nothing matches.' : found;
+  return `${count === 0 ? 'Nothing matches' : found}, with ${leftOut.length.toLocaleString('en')} left out`;
 }
 
 function SearchPane({ workbench, search }: { workbench: Workbench; search: FolderSearch }): JSX.Element {
@@ -67,6 +74,7 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
         <div class={search.problem.value ? 'search-summary failed' : 'search-summary'} role="status">
           {search.problem.value || summaryOf(search.findings.value)}
         </div>
+        <Omissions folder={project.value?.folder} leftOut={search.findings.value?.leftOut ?? []} />
       </div>
       {rows.value.length > 0 && (
         <VirtualTree
@@ -96,9 +104,9 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
   );
 }
 
-export function installSearch(workbench: Workbench, saving: Saving): void {
+export function installSearch(workbench: Workbench, edits: WorkspaceEdits): void {
   const { commands, layout, editors } = workbench;
-  const search = new FolderSearch(workbench, saving);
+  const search = new FolderSearch(workbench, edits);
 
   function show(): void {
     const selection = editors.hasTextFocus() ? editors.active.value?.getSelection() : undefined;

@@ -52,7 +52,9 @@ export class ParinferFollower {
     isEolChange,
   }: monaco.editor.IModelContentChangedEvent): void {
     const { before, target } = this;
-    if (isUndoing || isRedoing || isFlush || isEolChange || target.isEditing) this.before = undefined;
+    // A locked editor takes only edits that are complete as they stand, such as a rename.
+    if (isUndoing || isRedoing || isFlush || isEolChange || target.isEditing || target.isReadOnly)
+      this.before = undefined;
     else if (before) {
       const edits = changes.map(({ rangeOffset, rangeLength, text }) => {
         const start = rangeOffset - before.start;

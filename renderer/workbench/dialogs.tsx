@@ -28,9 +28,11 @@ export interface Prompt<Result> {
   /** Of the field, when it is not for a file's name. */
   readonly label?: string;
   readonly action: string;
+  /** A second button that submits too. */
+  readonly alternative?: string;
   readonly value?: string;
   /** Does the work. If it fails, the dialog stays open and shows why. */
-  readonly submit: (value: string) => Promise<Result>;
+  readonly submit: (value: string, action: string) => Promise<Result>;
 }
 
 /** Modal dialogs, drawn in the page: Electron has no `prompt`, and a browser's own would block the channel. */
@@ -108,7 +110,8 @@ function PromptForm<Result>({ prompt, close }: { prompt: Prompt<Result>; close: 
       class="dialog-body"
       onSubmit={(event) => {
         event.preventDefault();
-        prompt.submit(value.value.trim()).then(close, (error: unknown) => (problem.value = messageOf(error)));
+        const action = event.submitter?.textContent ?? prompt.action;
+        prompt.submit(value.value.trim(), action).then(close, (error: unknown) => (problem.value = messageOf(error)));
       }}
     >
       <h2>{prompt.title}</h2>
@@ -127,6 +130,11 @@ function PromptForm<Result>({ prompt, close }: { prompt: Prompt<Result>; close: 
         <button type="submit" class="button primary" disabled={value.value.trim() === ''}>
           {prompt.action}
         </button>
+        {prompt.alternative && (
+          <button type="submit" class="button" disabled={value.value.trim() === ''}>
+            {prompt.alternative}
+          </button>
+        )}
         <CancelButton close={close} />
       </div>
     </form>

@@ -11,6 +11,7 @@ const ALL = [
   'scaling',
   'memory',
   'analysis',
+  'edits',
   'inspector',
   'debugger',
 ];

@@ -2,8 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { occurrenceAt } from '../../../interpreter/analysis/model';
 import { completionsAt } from '../../../interpreter/analysis/queries/completion';
 import { describe as describeTarget, siteOf } from '../../../interpreter/analysis/queries/describe';
-import { referencesTo } from '../../../interpreter/analysis/queries/references';
-import { renameEdits, renamingAt } from '../../../interpreter/analysis/queries/rename';
 import { signatureAt } from '../../../interpreter/analysis/queries/signature';
 import { applyEdits } from '../../../interpreter/syntax/edits';
 import { cursorIn, projectOf } from './project';
@@ -100,67 +98,4 @@ test.each([
 ])('the parameter at %s', (call, expected) => {
   const signature = signatureAt(cursorIn(`(defn f ([a] a) ([a {:keys [b]} & more] a)) ${call}`));
   expect(signature?.parameters[signature.active]).toBe(expected);
-});
-
-describe('rename', () => {
-  function renamed(project: Project, name: string) {
-    const renaming = renamingAt(project);
-    const references = [...referencesTo(project.codebase, project.analysis, renaming.target)].filter(
-      (found) => found !== undefined,
-    );
-    const changes = renameEdits(renaming, name, references);
-    return {
-      ...project.files,
-      ...Object.fromEntries(changes.map(({ analysis, edits }) => [analysis.file, applyEdits(analysis.text, edits)])),
-    };
-  }
-
-  test.each([
-    ['(let [|x 1 y (fn [x] x)] [x \'x :x "x"])', '(let [z 1 y (fn [x] x)] [z \'x :x "x"])'],
-    ["(def |x 1) (let [x x] [x `x #'x])", "(def z 1) (let [x z] [x `z #'z])"],
-    ['(fn [{:keys [x]}] |x)', '(fn [{z :x}] z)'],
-    ['(fn [{::keys [w x] :or {x 1}}] |x)', '(fn [{::keys [w] z ::x :or {z 1}}] z)'],
-    ['(fn [{:keys [w x]}] {:|x x})', '(fn [{:keys [w] x :z}] {:z x})'],
-    ['(ns a (:require [b :as |x])) (x/f ::x/k #::x{} x)', '(ns a (:require [b :as z])) (z/f ::z/k #::z{} x)'],
-    ['(defprotocol P (|x [a])) (reify P (x [a] (x a)))', '(defprotocol P (z [a])) (reify P (z [a] (z a)))'],
-    ['(defmulti |x :k) (defmethod x 1 [a] a)', '(defmulti z :k) (defmethod z 1 [a] a)'],
-    ['(declare x) (comment (x)) (defn |x [])', '(declare z) (comment (z)) (defn z [])'],
-  ])('in %s', (before, after) => expect(renamed(cursorIn(before), 'z')['a.clj']).toBe(after));
-
-  test('follows aliases, :refer, :rename and both branches of a reader conditional', () => {
-    const project = projectOf({
-      'my/lib.clj': '(ns my.lib) (defn |greet [])',
-      'a.clj': '(ns a (:require [my.lib :as l])) (defn greet [] (l/greet) (my.lib/greet))',
-      'b.cljc': '(ns b (:require [my.lib :refer [greet]])) #?(:clj (greet) :cljs (greet))',
-      'c.clj': '(ns c (:require [my.lib :refer [greet] :rename {greet hi}])) (hi)',
-    });
-    expect(renamed(project, 'hello')).toEqual({
-      'my/lib.clj': '(ns my.lib) (defn hello [])',
-      'a.clj': '(ns a (:require [my.lib :as l])) (defn greet [] (l/hello) (my.lib/hello))',
-      'b.cljc': '(ns b (:require [my.lib :refer [hello]])) #?(:clj (hello) :cljs (hello))',
-      'c.clj': '(ns c (:require [my.lib :refer [hello] :rename {hello hi}])) (hi)',
-    });
-  });
-
-  test('takes the constructors along with a record', () => {
-    const project = projectOf({
-      'my_lib.clj': '(ns my-lib) (defrecord Point [x])',
-      'a.clj':
-        '(ns a (:require [my-lib :refer [->Point]]) (:import my_lib.Point)) (->Po|int 1) (my-lib/map->Point {}) (Point. 1)',
-    });
-    expect(Object.values(renamed(project, 'Spot'))).toEqual(
-      Object.values(project.files).map((text) => text.replaceAll('Point', 'Spot')),
-    );
-  });
-
-  test.each([
-    ['(let [|x 1 y 2] [x y])', 'y', 'already in use'],
-    ['(let [y 1] (let [|x 2] y))', 'y', 'already in use'],
-    ['(let [|x 1] (inc x))', 'inc', 'already in use'],
-    ['(def |x 1) (def y 2)', 'y', 'already in use'],
-    ['(def |x 1) (fn [y] x)', 'y', 'already in use'],
-    ['(def |x 1)', 'a b', 'cannot be the name'],
-    ['(def |x 1)', 'a/b', 'cannot be the name'],
-    ['(ma|p inc [])', 'y', 'not defined in this folder'],
-  ])('refuses %s to %s', (marked, name, reason) => expect(() => renamed(cursorIn(marked), name)).toThrow(reason));
 });

@@ -31,6 +31,17 @@ test('--only picks tests and namespaces', async () => {
   expect([code, stdout.split('\n').at(-2)]).toEqual([0, '2 tests, 2 assertions, 0 failures, 0 errors']);
 });
 
+test('whatever is on the classpath is found, though .gitignore names it, but not a copy that a build left', async () => {
+  const failing = suite('app.target.x-test', '(deftest a (is false))');
+  const { code, stdout } = await run({
+    'deps.edn': '{:paths ["." "src" "test"]}',
+    '.gitignore': 'target',
+    'test/app/target/x_test.clj': failing,
+    'target/classes/app/target/x_test.clj': failing,
+  });
+  expect([code, stdout.split('\n').at(-2)]).toEqual([1, '1 test, 1 assertion, 1 failure, 0 errors']);
+});
+
 test.each([
   ['no test', { 'test/a_test.clj': suite('a-test', '') }, [], 1, 'Found no test in'],
   ['a misspelt name', MIXED, ['--only', 'a-test/good', 'a-test/god'], 1, 'Found no test for a-test/god'],

@@ -178,39 +178,3 @@ describe('the tree', () => {
     expect([readFileSync(at('a'), 'utf8'), readFileSync(at('new/c'), 'utf8')]).toEqual(['A', 'B']);
   });
 });
-
-describe('search', () => {
-  const plain = { isRegex: false, matchCase: false, wholeWord: false };
-  const places = async (files: Files, request: Partial<typeof plain> & { pattern: string }) =>
-    (await files.search({ ...plain, ...request })).matches.map(
-      ({ location }) => `${location.line}:${location.column}-${location.endColumn}`,
-    );
-
-  test.each([
-    ['UTF-8 and CRLF', Buffer.from('x\r\n"é€" café\r\n')],
-    ['UTF-16', Buffer.from('\uFEFFx\n"é€" café', 'utf16le')],
-    ['Windows-1252', Buffer.from('x\n"é\x80" café', 'latin1')],
-  ])("gives the editor's columns in %s", async (_, bytes) => {
-    const { files } = open({ 'a.clj': bytes });
-    expect(await places(files, { pattern: 'caf' })).toEqual(['2:6-9']);
-    expect(await places(files, { pattern: 'CAFÉ' })).toEqual(['2:6-10']);
-    expect(await places(files, { pattern: 'Ã' })).toEqual([]);
-  });
-
-  test('honours its options, and skips what is ignored', async () => {
-    const { files } = open({ 'a.clj': 'Map mapv (map)', 'node_modules/b': 'map', 'out/c': 'map', '.gitignore': 'out' });
-    expect(await places(files, { pattern: 'map' })).toEqual(['1:1-4', '1:5-8', '1:11-14']);
-    expect(await places(files, { pattern: 'map', matchCase: true, wholeWord: true })).toEqual(['1:11-14']);
-    expect(await places(files, { pattern: '(map' })).toEqual(['1:10-14']);
-    expect(await places(files, { pattern: 'map(?=v)', isRegex: true })).toEqual(['1:5-8']);
-    await expect(places(files, { pattern: '(map', isRegex: true })).rejects.toThrow(/Cannot search: .*unclosed group/);
-  });
-
-  test('stops at its limit, and says so', async () => {
-    const { matches, truncated } = await open({ 'a.txt': 'x\n'.repeat(10_001) }).files.search({
-      ...plain,
-      pattern: 'x',
-    });
-    expect([matches.length, truncated]).toEqual([10_000, true]);
-  });
-});

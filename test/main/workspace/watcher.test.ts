@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeAtomically } from '../../../main/storage/atomic-write';
 import { IgnoreRules } from '../../../main/workspace/ignore-rules';
-import { listFiles } from '../../../main/workspace/search';
+import { listFiles } from '../../../main/workspace/listing';
 import { Watcher } from '../../../main/workspace/watcher';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { PATIENTLY } from '../processes';

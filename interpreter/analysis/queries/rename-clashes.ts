@@ -1,0 +1,92 @@
+/** Places where the new name would mean something else than the old one did, or take over another's use. */
+import { munge } from '../../values';
+import type { Span } from '../../syntax/tree';
+import { eachForm, headName, type Form } from '../forms';
+import { keyOf, localsAt, type Occurrence, type Target } from '../model';
+import type { RenameGroup } from './rename-group';
+import type { RenameSites } from './rename-sites';
+
+/** The keyword that a renamed one becomes, with its namespace. */
+export function renamedKeyword(keyword: Target, oldName: string, name: string): string {
+  return keyword.name.slice(0, -oldName.length) + name;
+}
+
+/** The items of a form among which no two may be equal, or in which two that differ are meant to. */
+function siblingsIn(form: Form): readonly Form[] {
+  if (form.kind === 'map') return form.items.filter((_, at) => at % 2 === 0);
+  if (headName(form) !== 'case') return form.items;
+  return form.items.filter((_, at) => at % 2 === 0).flatMap((test) => (test.kind === 'list' ? test.items : test));
+}
+
+function keywordClash(sites: RenameSites, keyword: string, renamed: string): Span | undefined {
+  let clash: Form | undefined;
+  const is = (form: Form, name: string): boolean =>
+    form.items.length === 0 && sites.at(form).some(({ target }) => target.kind === 'keyword' && target.name === name);
+  eachForm(sites.forms, (form) => {
+    const siblings = siblingsIn(form);
+    if (siblings.some((each) => is(each, keyword))) clash ??= siblings.find((each) => is(each, renamed));
+  });
+  return clash;
+}
+
+function targetClash(sites: RenameSites, target: Target, oldName: string, name: string): Span | undefined {
+  const { analysis, occurrences } = sites;
+  const textOf = ({ start, end }: Occurrence): string => analysis.text.slice(start, end);
+  const namesakes = occurrences.filter((other) => other.target.kind !== 'keyword' && textOf(other) === name);
+  const bare = occurrences.filter(
+    (each) => each.isBare && textOf(each) === oldName && keyOf(each.target) === keyOf(target),
+  );
+  const localAt = ({ start }: Occurrence, wanted: string): number =>
+    localsAt(analysis, start).get(wanted)?.scope.start ?? -1;
+  switch (target.kind) {
+    case 'keyword':
+      return keywordClash(sites, target.name, renamedKeyword(target, oldName, name));
+    case 'alias':
+      // A namespace that is written in full would be taken for the alias.
+      return namesakes.find((other) => other.target.kind === 'alias' || analysis.text[other.end] === '/');
+    case 'local': {
+      const { scope } = target.local;
+      const isInScope = ({ start }: Occurrence): boolean => scope.start <= start && start < scope.end;
+      const captured = namesakes.find(
+        (other) => other.isBare && isInScope(other) && localAt(other, name) <= scope.start,
+      );
+      return captured ?? bare.find((use) => localAt(use, name) >= scope.start);
+    }
+    case 'var':
+    case 'class': {
+      const isReferred = analysis.scopes.some(({ scope }) => {
+        const meaning = scope.resolve(oldName);
+        return meaning.kind === 'var'
+          ? keyOf({ ...meaning, kind: 'var' }) === keyOf(target)
+          : meaning.kind === 'class' && meaning.name === target.name;
+      });
+      const renamed = keyOf({ ...target, name: target.name.slice(0, -oldName.length) + name });
+      const constructors = target.kind === 'class' ? [`->${name}`, `map->${name}`] : [];
+      const isTaken = (other: Occurrence): boolean =>
+        (other.role === 'definition' && keyOf(other.target) === renamed) ||
+        (isReferred && other.isBare && other.target.kind !== 'local');
+      return (
+        [...namesakes, ...occurrences.filter((other) => constructors.includes(textOf(other)))].find(isTaken) ??
+        bare.find((use) => use.role === 'use' && localAt(use, name) >= 0)
+      );
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** `targets` are those of the group that this file can name. */
+export function clashIn(
+  sites: RenameSites,
+  group: RenameGroup,
+  targets: readonly Target[],
+  name: string,
+): Span | undefined {
+  const members = sites.classes
+    .filter(({ className }) => group.owners.has(className))
+    .flatMap(({ fields, methods }) => [...fields, ...methods]);
+  return (
+    members.find(({ text }) => munge(text) === munge(name) && munge(text) !== munge(group.name)) ??
+    targets.map((target) => targetClash(sites, target, group.name, name)).find((clash) => clash !== undefined)
+  );
+}

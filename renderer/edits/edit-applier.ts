@@ -1,0 +1,95 @@
+/** Has main apply a WorkspaceEdit, and brings the open documents along. A file that is not open costs nothing here. */
+import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../../main/edit-protocol';
+import type { Disk } from '../editor/disk';
+import type { TextDocument } from '../editor/document';
+import type { Workbench } from '../workbench/workbench';
+import { pushEdits, reversed, takeStep, type HistoryStep } from './document-edits';
+
+/** An edit, and the steps in the documents' own histories that do the same. */
+export interface Reversal {
+  readonly edit: WorkspaceEdit;
+  readonly steps: ReadonlyMap<TextDocument, HistoryStep>;
+}
+
+export interface Outcome extends Reversal {
+  /** How many documents were changed without being saved. */
+  readonly unsavedCount: number;
+}
+
+function hasOwnText(document: TextDocument): boolean {
+  return document.isScratch || document.isDirty.value || document.onDisk.value !== 'same';
+}
+
+export class EditApplier {
+  /** True while documents are being changed from here. */
+  isWriting = false;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly disk: Disk,
+  ) {}
+
+  /** Gives what undoes it. `keepsUnsaved` treats every document as one with unsaved text. */
+  apply({ edit, steps }: Reversal, { keepsUnsaved = false } = {}): Promise<Outcome> {
+    const { main, documents } = this.workbench;
+    return this.disk.undisturbed(async () => {
+      const files = new Set(edit.operations.map(({ file }) => file));
+      const involved = documents.all.value.filter(({ id }) => files.has(id));
+      const readOnly = involved.find(({ isReadOnly }) => isReadOnly.value);
+      if (readOnly) throw new Error(`Nothing was changed, because of ${readOnly.name}: it is read-only.`);
+      const unsaved = involved.filter((document) => keepsUnsaved || hasOwnText(document));
+      // Typing meanwhile would move the text under the edits.
+      for (const { isReadOnly } of involved) isReadOnly.value = true;
+      try {
+        const backups = unsaved.map((document) => document.backup());
+        const applied = await main.applyEdit(edit, backups);
+        const editsOf = this.followFiles(edit.operations, involved);
+        const undoing = this.followEdits(editsOf, applied, unsaved, steps);
+        return { edit: applied.inverse, steps: undoing, unsavedCount: unsaved.length };
+      } finally {
+        for (const { isReadOnly } of involved) isReadOnly.value = false;
+      }
+    });
+  }
+
+  /** Moves and closes documents, and gives the edits of each. */
+  private followFiles(
+    operations: readonly FileOperation[],
+    involved: readonly TextDocument[],
+  ): Map<TextDocument, FileEdit[]> {
+    const { documents, editors } = this.workbench;
+    const editsOf = new Map<TextDocument, FileEdit[]>();
+    for (const operation of operations) {
+      const document = involved.find(({ id }) => id === operation.file);
+      if (operation.kind === 'move') documents.follow({ from: operation.file, to: operation.to });
+      else if (document && operation.kind === 'delete') editors.close(document);
+      else if (document && operation.kind === 'edit')
+        editsOf.set(document, [...(editsOf.get(document) ?? []), operation]);
+    }
+    return editsOf;
+  }
+
+  private followEdits(
+    editsOf: ReadonlyMap<TextDocument, readonly FileEdit[]>,
+    { saved }: AppliedEdit,
+    unsaved: readonly TextDocument[],
+    steps: Reversal['steps'],
+  ): Reversal['steps'] {
+    const undoing = new Map<TextDocument, HistoryStep>();
+    this.isWriting = true;
+    try {
+      for (const [document, edits] of editsOf) {
+        const versions = saved.find(({ file }) => file === document.id);
+        // A document that lagged behind its file is reloaded by the news of the change.
+        const lagged = !unsaved.includes(document) && versions?.before !== document.version;
+        if (document.model.isDisposed() || lagged) continue;
+        const step = steps.get(document);
+        undoing.set(document, step && takeStep(document, step) ? reversed(step) : pushEdits(document, edits));
+        if (versions) document.markSaved(document.snapshot(), versions.after);
+      }
+    } finally {
+      this.isWriting = false;
+    }
+    return undoing;
+  }
+}

@@ -1,0 +1,136 @@
+/** Shows a change to several files before it is made. A file's text is read only when its row is unfolded. */
+import { useComputed, useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { FileOperation, ProposedEdit, WorkspaceEdit } from '../../main/edit-protocol';
+import { FileIcon } from '../files/file-icon';
+import { CancelButton, type Close } from '../workbench/dialogs';
+import { baseName, parentOf, relativePath } from '../workbench/paths';
+import { VirtualTree, type TreeRow } from '../workbench/virtual-tree';
+import type { Workbench } from '../workbench/workbench';
+import { changedLines, type ChangedLine } from './changed-lines';
+import { Omissions } from './omissions';
+import './edits.css';
+
+/** Enough to fill the dialog. */
+const UNFOLDED_AT_FIRST = 10;
+
+export interface Wording {
+  readonly question: string;
+  /** Of the button that applies the edit. */
+  readonly action: string;
+}
+
+interface PreviewProps extends Wording {
+  workbench: Workbench;
+  proposed: ProposedEdit;
+  close: Close<true>;
+}
+
+type Row = TreeRow & ({ readonly change: ChangedLine } | { readonly change?: undefined; readonly index: number });
+
+export function fileCount({ operations }: WorkspaceEdit): number {
+  const moved = new Set(operations.flatMap((each) => (each.kind === 'move' ? each.to : [])));
+  return new Set(operations.map(({ file }) => file).filter((file) => !moved.has(file))).size;
+}
+
+function summaryOf(operation: FileOperation, folder: string | undefined): string {
+  switch (operation.kind) {
+    case 'edit':
+      return operation.edits.length.toLocaleString('en');
+    case 'create':
+      return 'new';
+    case 'move':
+      return `moves to ${relativePath(folder, operation.to)}`;
+    case 'delete':
+      return 'deleted';
+  }
+}
+
+function ChangeRow({ change: { line, before, removed, inserted, after } }: { change: ChangedLine }): JSX.Element {
+  return (
+    <span class="edit-line truncated">
+      <span class="edit-line-number">{line}</span>
+      {before}
+      <del>{removed}</del>
+      <ins>{inserted}</ins>
+      {after}
+    </span>
+  );
+}
+
+function EditPreview({ workbench, proposed, question, action, close }: PreviewProps): JSX.Element {
+  const { operations } = proposed.edit;
+  const folder = workbench.project.value?.folder;
+  const selected = useSignal<string | undefined>(undefined);
+  const unfolded = useSignal<ReadonlyMap<number, readonly ChangedLine[]>>(new Map());
+
+  function toggle(index: number): void {
+    const operation = operations[index];
+    if (unfolded.value.has(index)) unfolded.value = new Map([...unfolded.value].filter(([other]) => other !== index));
+    else if (operation.kind === 'edit') {
+      workbench.notices.attempt(async () => {
+        const lines = changedLines(await workbench.documents.textOf(operation.file), operation);
+        unfolded.value = new Map(unfolded.value).set(index, lines);
+      });
+    }
+  }
+  useEffect(() => operations.slice(0, UNFOLDED_AT_FIRST).forEach((_, index) => toggle(index)), []);
+
+  const rows = useComputed(() =>
+    operations.flatMap(({ kind, file }, index): Row[] => [
+      {
+        key: String(index),
+        name: baseName(file),
+        depth: 0,
+        isExpanded: kind === 'edit' ? unfolded.value.has(index) : undefined,
+        index,
+      },
+      ...(unfolded.value.get(index) ?? []).map((change, at) => {
+        return { key: `${index}:${at}`, name: change.before + change.inserted + change.after, depth: 1, change };
+      }),
+    ]),
+  );
+  const draw = (row: Row): JSX.Element =>
+    row.change ? (
+      <ChangeRow change={row.change} />
+    ) : (
+      <>
+        <FileIcon name={row.name} />
+        <span class="truncated">
+          {row.name} <span class="muted">{relativePath(folder, parentOf(operations[row.index].file))}</span>
+        </span>
+        <span class="row-count">{summaryOf(operations[row.index], folder)}</span>
+      </>
+    );
+
+  return (
+    <div class="dialog-body edit-preview">
+      <h2>{question}</h2>
+      {proposed.cautions.length > 0 && <p class="edit-cautions">{proposed.cautions.join('\n')}</p>}
+      <Omissions folder={folder} leftOut={proposed.leftOut} />
+      <VirtualTree
+        label="Changes"
+        rows={rows.value}
+        selected={selected}
+        draw={draw}
+        onToggle={(row) => row.change ?? toggle(row.index)}
+        onOpen={() => undefined}
+      />
+      <div class="dialog-buttons">
+        <button type="button" class="button primary" autofocus onClick={() => close(true)}>
+          {action}
+        </button>
+        <CancelButton close={close} />
+      </div>
+    </div>
+  );
+}
+
+export async function confirmEdit(workbench: Workbench, proposed: ProposedEdit, wording: Wording): Promise<boolean> {
+  const { question, action } = wording;
+  const answer = await workbench.dialogs.show<true>(question, 'box', (close) => (
+    <EditPreview workbench={workbench} proposed={proposed} question={question} action={action} close={close} />
+  ));
+  return answer ?? false;
+}

@@ -1,0 +1,168 @@
+/** The one place that previews a change to several files, applies it, and undoes it. */
+import { signal } from '@preact/signals';
+import type { Omission, ProposedEdit } from '../../main/edit-protocol';
+import type { Disk } from '../editor/disk';
+import type { TextDocument } from '../editor/document';
+import { messageOf } from '../workbench/errors';
+import { baseName } from '../workbench/paths';
+import { counted } from '../workbench/wording';
+import type { Workbench } from '../workbench/workbench';
+import { reversed, takeStep } from './document-edits';
+import { EditApplier, type Reversal } from './edit-applier';
+import { confirmEdit, fileCount, type Wording } from './edit-preview';
+
+/** Each keeps the text that it replaced. */
+const MAX_REMEMBERED_EDITS = 20;
+/** A notice has little room, and the preview has named them all. */
+const MAX_NAMED_IN_NOTICE = 5;
+
+interface Performed {
+  readonly title: string;
+  /** What undoes it, or once it is undone, what does it again. */
+  readonly reversal: Reversal;
+  readonly isUndone: boolean;
+}
+
+export interface Presentation extends Wording {
+  /** Such as "Renamed a to b". */
+  readonly done: string;
+  /** Without this, the user is asked only if something is left out or doubtful. */
+  readonly previews: boolean;
+  /** An edit of this document alone is like typing in it, and stays unsaved. */
+  readonly origin?: TextDocument;
+}
+
+function namesOf(leftOut: readonly Omission[]): string {
+  const names = leftOut.slice(0, MAX_NAMED_IN_NOTICE).map(({ file }) => baseName(file));
+  const more = leftOut.length - names.length;
+  return names.join(', ') + (more > 0 ? ` and ${more.toLocaleString('en')} more` : '');
+}
+
+export class WorkspaceEdits {
+  private readonly history = signal<readonly Performed[]>([]);
+  private readonly applier: EditApplier;
+  private readonly watched = new WeakSet<TextDocument>();
+  private isReversing = false;
+  private isSteppingBack = false;
+  private dismissNotice = (): void => undefined;
+
+  constructor(
+    private readonly workbench: Workbench,
+    disk: Disk,
+  ) {
+    this.applier = new EditApplier(workbench, disk);
+    let folder = workbench.project.peek()?.folder;
+    workbench.project.subscribe((project) => {
+      if (project?.folder === folder) return;
+      folder = project?.folder;
+      this.history.value = [];
+      this.dismissNotice();
+    });
+    const reversing = (id: string, title: string, next: () => Performed | undefined) =>
+      ({
+        id,
+        title,
+        category: 'Edit',
+        menu: 'undo',
+        enabled: () => next() !== undefined,
+        run: () => this.reverse(next()),
+      }) as const;
+    workbench.commands.register([
+      reversing('edit.undoInFiles', 'Undo Change to Files', () =>
+        this.history.value.findLast((each) => !each.isUndone),
+      ),
+      reversing('edit.redoInFiles', 'Redo Change to Files', () => this.history.value.find((each) => each.isUndone)),
+    ]);
+  }
+
+  async perform(proposed: ProposedEdit, presentation: Presentation): Promise<void> {
+    const { edit, leftOut, cautions } = proposed;
+    const { done, previews, origin } = presentation;
+    const asks = previews || leftOut.length > 0 || cautions.length > 0;
+    if (asks && !(await confirmEdit(this.workbench, proposed, presentation))) return;
+    if (edit.operations.length === 0) return;
+    const { notices } = this.workbench;
+    const isLikeTyping = edit.operations.every(({ kind, file }) => kind === 'edit' && file === origin?.id);
+    if (!isLikeTyping) notices.mention(`Changing ${counted(fileCount(edit), 'file')}…`);
+    const outcome = await this.applier.apply({ edit, steps: new Map() }, { keepsUnsaved: isLikeTyping });
+    notices.mention(`${done}.`);
+    if (isLikeTyping) return;
+    const performed = { title: edit.title, reversal: outcome, isUndone: false };
+    this.history.value = [...this.history.value.filter((each) => !each.isUndone), performed].slice(
+      -MAX_REMEMBERED_EDITS,
+    );
+    this.watch(outcome);
+    const message = [
+      `${done} in ${counted(fileCount(edit), 'file')}.`,
+      outcome.unsavedCount > 0 ? `Not saved: ${counted(outcome.unsavedCount, 'file')} with changes of your own.` : '',
+      leftOut.length > 0 ? `Left out, in whole or in part: ${namesOf(leftOut)}.` : '',
+    ];
+    this.dismissNotice();
+    this.dismissNotice = notices.show(leftOut.length > 0 ? 'warning' : 'info', message.filter(Boolean).join(' '), [
+      { title: 'Undo', run: () => this.reverse(performed) },
+    ]);
+  }
+
+  private async reverse(performed: Performed | undefined): Promise<void> {
+    if (!performed || this.isReversing) return;
+    const { title, reversal, isUndone } = performed;
+    this.isReversing = true;
+    try {
+      const edit = { ...reversal.edit, title: isUndone ? title : `Undo ${title}` };
+      const outcome = await this.applier.apply({ ...reversal, edit });
+      const next = { title, reversal: outcome, isUndone: !isUndone };
+      this.history.value = this.history.value.map((each) => (each === performed ? next : each));
+      this.watch(outcome);
+      this.dismissNotice();
+      this.workbench.notices.mention(
+        `${isUndone ? 'Redid' : 'Undid'} “${title}” in ${counted(fileCount(edit), 'file')}.`,
+      );
+    } finally {
+      this.isReversing = false;
+    }
+  }
+
+  /** Makes the editor's own Undo and Redo, however they are called, reach all the files. */
+  private watch({ steps }: Reversal): void {
+    for (const document of steps.keys()) {
+      if (this.watched.has(document)) continue;
+      this.watched.add(document);
+      const { model } = document;
+      let revision = model.getAlternativeVersionId();
+      // The model drops its listeners when it is disposed.
+      model.onDidChangeContent(({ isUndoing, isRedoing }) => {
+        const [from, to] = [revision, (revision = model.getAlternativeVersionId())];
+        if (!(isUndoing || isRedoing) || this.applier.isWriting || this.isSteppingBack) return;
+        const crossed = this.history.peek().find(({ reversal }) => {
+          const step = reversal.steps.get(document);
+          return step?.from === from && step.to === to;
+        });
+        // A model cannot be changed from within its own event.
+        if (crossed) queueMicrotask(() => this.workbench.notices.attempt(() => this.reverseFrom(document, crossed)));
+      });
+    }
+  }
+
+  /** The document has taken its step alone. It steps back, so that it changes with the others or not at all. */
+  private async reverseFrom(document: TextDocument, performed: Performed): Promise<void> {
+    const step = performed.reversal.steps.get(document);
+    if (!step) return;
+    this.isSteppingBack = true;
+    takeStep(document, reversed(step));
+    this.isSteppingBack = false;
+    try {
+      await this.reverse(performed);
+    } catch (error) {
+      const verb = step.by === 'undo' ? 'Undo' : 'Redo';
+      const isWanted = await this.workbench.dialogs.ask({
+        title: `Cannot ${step.by} “${performed.title}” in all its files`,
+        detail: messageOf(error),
+        choices: [`${verb} in ${document.name} Only`],
+      });
+      if (!isWanted) return;
+      this.history.value = this.history.value.filter((each) => each !== performed);
+      this.dismissNotice();
+      takeStep(document, step);
+    }
+  }
+}
