@@ -222,7 +222,7 @@ export class Application {
       browseFolders,
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
       openSample: async () => this.openFolder(await ensureSample(sample, home)),
-      downloadDependencies: () => this.workspace.downloadDependencies(),
+      downloadDependencies: () => this.workspace.downloadDependencies(host.fetch),
       checkProject: async () => this.workspace.checkProject(),
       listFolder: (path) => this.workspace.files.listFolder(path),
       listFiles: () => this.workspace.files.listFiles(),

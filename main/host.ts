@@ -1,3 +1,4 @@
+import type { Fetch } from './projects/maven/transfer';
 import type { Menu } from './protocol';
 import type { SpawnInterpreter } from './runtimes/interpreter-process';
 import type { MoveToTrash } from './workspace/files';
@@ -6,6 +7,8 @@ import type { MoveToTrash } from './workspace/files';
 export interface Host {
   readonly spawnInterpreter: SpawnInterpreter;
   readonly moveToTrash: MoveToTrash;
+  /** For downloads. Absent where Node's own is all there is. */
+  readonly fetch?: Fetch;
   /** Absent where the page draws these itself. */
   readonly native?: {
     setMenus(menus: Menu[]): void;

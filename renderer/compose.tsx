@@ -142,7 +142,6 @@ export async function compose(
 
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
-  publishCommands(workbench);
   installProjectNotices(workbench);
   reportStrayBytes(workbench);
   // Drawn any sooner, it would flash before the tabs that are about to open.
@@ -158,6 +157,7 @@ export async function compose(
     // Not the body itself: Preact would take over the elements that Monaco has put there.
     document.body.appendChild(document.createElement('div')),
   );
+  publishCommands(workbench);
   for (const [path, file] of files) documents.add(path, file);
   await folders.enter(startup.workspace);
   welcome.value = <Welcome workbench={workbench} folders={folders} />;

@@ -1,11 +1,14 @@
-import { BrowserWindow, dialog, nativeTheme, shell, type IpcMainEvent } from 'electron';
+import { BrowserWindow, dialog, Menu as NativeMenu, nativeTheme, shell } from 'electron';
 import { Application } from '../application';
+import { messageOf } from '../errors';
 import type { Host } from '../host';
 import { installation } from '../installation';
-import type { Menu } from '../protocol';
-import { MAX_MESSAGE_BYTES } from '../socket-protocol';
-import { GREETING, IPC_CHANNEL } from './ipc';
-import { confine, isOwnPage, PAGE_URL } from './page-security';
+import type { Channel, Menu } from '../protocol';
+import { contextMenuTemplate } from './menus';
+import { PageChannel } from './page-channel';
+import { confine, PAGE_URL } from './page-security';
+import { StartWatch } from './start-report';
+import { fetchThroughSystem } from './system-fetch';
 import { utilityProcessSpawner } from './utility-process';
 import { rememberedSize, rememberSize, type Size } from './window-size';
 
@@ -45,7 +48,10 @@ function createBrowserWindow({ width, height }: Size): BrowserWindow {
 export class IdeWindow {
   menus: Menu[] = [];
   private readonly window: BrowserWindow;
-  private page: { receive(message: string): void; detach(): void } | undefined;
+  private readonly channel: PageChannel;
+  private readonly startWatch: StartWatch;
+  /** A page sends its menus once it has drawn the workbench. */
+  private isDrawn = false;
   private sizeStored: Promise<void> = Promise.resolve();
   private isAskingToClose = false;
   private isResponsive = true;
@@ -61,8 +67,12 @@ export class IdeWindow {
     const contents = window.webContents;
     if (size.isMaximized) window.maximize();
     confine(contents);
-    contents.ipc.on(IPC_CHANNEL, (event, message: unknown) => this.receive(event, message));
-    contents.on('preload-error', (_event, _path, error) => dialog.showErrorBox('Lambent cannot start', error.message));
+    this.startWatch = new StartWatch(window);
+    this.channel = new PageChannel(contents, (channel) => this.attach(channel));
+    contents.on('context-menu', (_event, params) => {
+      const template = contextMenuTemplate(params);
+      if (template.length > 0) NativeMenu.buildFromTemplate(template).popup({ window });
+    });
     contents.on('render-process-gone', (_event, { reason }) => this.recover(reason));
     // Electron would block a reload without a word. Unsaved text is in the backups.
     contents.on('will-prevent-unload', (event) => event.preventDefault());
@@ -74,16 +84,18 @@ export class IdeWindow {
       void this.askToClose();
     });
     window.on('closed', () => {
-      this.detach();
+      this.channel.detach();
       listener.closed(this, Promise.all([application.dispose(), this.sizeStored]));
     });
-    // A load that fails leaves no page to ask, so the window still closes.
-    window.loadURL(PAGE_URL).catch(console.error);
+    window.loadURL(PAGE_URL).catch((error: unknown) => {
+      this.startWatch.fail(`The window’s page did not load (${messageOf(error)})`);
+    });
   }
 
   static async open(path: string | undefined, home: string, listener: WindowListener): Promise<IdeWindow> {
     const host: Host = {
       spawnInterpreter: utilityProcessSpawner(installation.relay),
+      fetch: fetchThroughSystem,
       moveToTrash: (doomed) => shell.trashItem(doomed),
       native: { setMenus: (menus) => opened.setMenus(menus), chooseFolder: (startIn) => opened.chooseFolder(startIn) },
     };
@@ -99,6 +111,8 @@ export class IdeWindow {
 
   private setMenus(menus: Menu[]): void {
     this.menus = menus;
+    this.isDrawn = true;
+    this.startWatch.connected();
     if (this.window.isFocused() || !BrowserWindow.getFocusedWindow()) this.listener.activated(this);
   }
 
@@ -111,34 +125,14 @@ export class IdeWindow {
     return canceled ? null : (filePaths[0] ?? null);
   }
 
-  private receive({ senderFrame }: IpcMainEvent, message: unknown): void {
-    if (senderFrame?.parent !== null || !isOwnPage(senderFrame.url)) return;
-    if (message === GREETING) this.attach();
-    else if (typeof message === 'string' && message.length <= MAX_MESSAGE_BYTES) this.page?.receive(message);
-  }
-
-  private attach(): void {
-    this.detach();
-    const listeners: ((message: string) => void)[] = [];
-    const page: IdeWindow['page'] = {
-      receive: (message) => listeners.forEach((listener) => listener(message)),
-      detach: this.application.attach({
-        send: (message) => {
-          if (this.page === page && !this.window.isDestroyed()) this.window.webContents.send(IPC_CHANNEL, message);
-        },
-        onMessage: (listener) => void listeners.push(listener),
-      }),
-    };
-    this.page = page;
-  }
-
-  private detach(): void {
-    this.page?.detach();
-    this.page = undefined;
+  private attach(channel: Channel): () => void {
+    this.isDrawn = false;
+    this.startWatch.progress('The window’s page did not draw the workbench');
+    return this.application.attach(channel);
   }
 
   private recover(reason: string): void {
-    this.detach();
+    this.channel.detach();
     this.isResponsive = true;
     if (reason === 'clean-exit' || this.window.isDestroyed()) return;
     const isLooping = performance.now() - this.lastCrash < CRASH_LOOP_MS;
@@ -162,8 +156,9 @@ export class IdeWindow {
     this.window.destroy();
   }
 
-  /** A page that is gone cannot object, and what it had not saved is in the backups. */
+  /** A page that is gone or blank cannot object, and what it had not saved is in the backups. */
   private async askPage(): Promise<boolean> {
+    if (!this.isDrawn) return true;
     return this.application.link.page?.confirmClose().catch(() => true) ?? true;
   }
 

@@ -1,4 +1,7 @@
-/** The one IPC channel. It carries the text of main/protocol.ts's calls, and first a greeting from each new page. */
+/**
+ * The one IPC channel. Each message has two arguments: the id that the page gave itself, then either the text of one
+ * of main/protocol.ts's calls or the greeting. A page greets until main greets it back.
+ */
 export const IPC_CHANNEL = 'lambent';
 
 export const GREETING = null;

@@ -1,21 +1,34 @@
 /** Electron's entry point. */
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import * as v from 'valibot';
 import { installation } from '../installation';
 import { lambentHome } from '../storage/home';
-import { adoptShellPath, pathsOnCommandLine } from './launch';
+import { pathsOnCommandLine } from './launch';
 import { prepareSession, registerScheme } from './page-security';
+import { adoptShellEnvironment } from './shell-environment';
+import { isStartedByCommand, reportStart } from './start-report';
 import { Windows } from './windows';
 
 /** What a second launch hands over. Its own command line arrives reordered, and relative to another folder. */
 const Handover = v.fallback(v.object({ paths: v.array(v.string()) }), { paths: [] });
 
+/** Gives a warning for the first window, if there is one. */
+async function prepare(): Promise<string | undefined> {
+  const [warning] = await Promise.all([isStartedByCommand ? undefined : adoptShellEnvironment(), app.whenReady()]);
+  prepareSession(installation.renderer);
+  reportStart('The folder took too long to open');
+  return warning;
+}
+
 function start(home: string, paths: string[]): void {
+  reportStart('Electron did not become ready');
   registerScheme();
-  const ready = Promise.all([app.whenReady(), adoptShellPath()]).then(() => prepareSession(installation.renderer));
-  const windows = new Windows(home, ready);
+  // The Finder starts an app in /, and with no folder open the user's code would work there too.
+  if (existsSync(homedir())) process.chdir(homedir());
+  const windows = new Windows(home, prepare());
 
   app.on('open-file', (event, path) => {
     event.preventDefault();
@@ -26,11 +39,11 @@ function start(home: string, paths: string[]): void {
     if (handed.length === 0) windows.newWindow();
     for (const path of handed) windows.show(path);
   });
-  app.on('activate', () => void ready.then(() => windows.ensureOne()));
+  app.on('activate', () => void app.whenReady().then(() => windows.ensureOne()));
 
   for (const path of paths) windows.show(path);
   // Not sooner: a mac names the file that it was started for in an event before this.
-  void ready.then(() => windows.ensureOne());
+  void app.whenReady().then(() => windows.ensureOne());
 }
 
 const home = lambentHome();

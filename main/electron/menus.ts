@@ -1,4 +1,4 @@
-import type { MenuItemConstructorOptions as Item } from 'electron';
+import type { ContextMenuParams, MenuItemConstructorOptions as Item } from 'electron';
 import type { Menu } from '../protocol';
 
 export interface MenuActions {
@@ -7,6 +7,11 @@ export interface MenuActions {
 }
 
 const SEPARATOR: Item = { type: 'separator' };
+/** The role's own key is Plus, which takes Shift on most keyboards. A hidden item keeps that one working too. */
+const ZOOM_IN: Item[] = [
+  { role: 'zoomIn', accelerator: 'CommandOrControl+=' },
+  { role: 'zoomIn', visible: false },
+];
 
 /** Electron has no chords, and a plain key in a menu would be taken from whoever types it. */
 function acceleratorFor(key: string | undefined, isMac: boolean): string | undefined {
@@ -21,7 +26,7 @@ export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean
     const accelerator = acceleratorFor(item.key, isMac);
     return {
       label: item.title.replaceAll('&', '&&'),
-      // The page dispatches every key. The menu only shows them.
+      // The page dispatches every key. The menu only shows them, and on a mac the page cancels them for it.
       ...(accelerator && { accelerator, registerAccelerator: false }),
       click: () => actions.runCommand(item.command),
     };
@@ -33,7 +38,7 @@ export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean
     ],
     // Monaco binds no keys to these, and on a mac they work only through the menu.
     ['Edit', [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]],
-    ['View', [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }]],
+    ['View', [...ZOOM_IN, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }]],
   ]);
   const titles = new Set(['File', 'Edit', ...menus.map(({ title }) => title), 'View']);
   const template = [...titles].map((title): Item => {
@@ -45,4 +50,11 @@ export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean
   if (!isMac) return template;
   const help = template.findIndex(({ role }) => role === 'help');
   return [{ role: 'appMenu' }, ...template.toSpliced(help < 0 ? template.length : help, 0, { role: 'windowMenu' })];
+}
+
+/** For a right click that the page leaves alone: in a field, at the REPL, or on selected text. It may be empty. */
+export function contextMenuTemplate({ isEditable, selectionText, editFlags }: ContextMenuParams): Item[] {
+  const copy: Item = { role: 'copy', enabled: editFlags.canCopy };
+  if (!isEditable) return selectionText === '' ? [] : [copy];
+  return [{ role: 'cut', enabled: editFlags.canCut }, copy, { role: 'paste', enabled: editFlags.canPaste }];
 }

@@ -3,10 +3,29 @@ import { contextBridge, ipcRenderer } from 'electron';
 import type { Channel } from '../protocol';
 import { GREETING, IPC_CHANNEL } from './ipc';
 
-const channel: Channel = {
-  send: (message) => ipcRenderer.send(IPC_CHANNEL, message),
-  onMessage: (listener) => void ipcRenderer.on(IPC_CHANNEL, (_event, message: string) => listener(message)),
-};
+const GREETING_INTERVAL_MS = 50;
 
-ipcRenderer.send(IPC_CHANNEL, GREETING);
+const pageId = String(Math.random());
+const listeners: ((message: string) => void)[] = [];
+/** What the page sends before main has answered. */
+let waiting: string[] | undefined = [];
+
+const send = (message: string | typeof GREETING): void => ipcRenderer.send(IPC_CHANNEL, pageId, message);
+
+// This script can run before main knows the page's address, and main ignores a frame that it cannot vouch for.
+const greeter = setInterval(() => send(GREETING), GREETING_INTERVAL_MS);
+
+ipcRenderer.on(IPC_CHANNEL, (_event, addressee: string, message: string | typeof GREETING) => {
+  if (addressee !== pageId) return;
+  if (message !== GREETING) return listeners.forEach((listener) => listener(message));
+  clearInterval(greeter);
+  waiting?.forEach(send);
+  waiting = undefined;
+});
+send(GREETING);
+
+const channel: Channel = {
+  send: (message) => (waiting ? void waiting.push(message) : send(message)),
+  onMessage: (listener) => void listeners.push(listener),
+};
 contextBridge.exposeInMainWorld('lambent', channel);

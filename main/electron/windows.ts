@@ -4,6 +4,7 @@ import { isWithin, kindAt } from '../storage/paths';
 import { TaskQueue } from '../task-queue';
 import { IdeWindow } from './ide-window';
 import { menuTemplate } from './menus';
+import { reportStart } from './start-report';
 
 const IS_MAC = process.platform === 'darwin';
 
@@ -14,13 +15,17 @@ export class Windows {
   private readonly openings = new TaskQueue();
   private cleanUps: Promise<unknown> = Promise.resolve();
   private isQuitting = false;
+  private warning: string | undefined;
 
-  /** Whatever is asked for waits until `ready`. */
+  /** Whatever is asked for waits until `ready`, whose result is a warning for the first window. */
   constructor(
     private readonly home: string,
-    ready: Promise<void>,
+    ready: Promise<string | undefined>,
   ) {
-    void this.openings.run(() => ready.then(() => this.showMenus()));
+    this.enqueue(async () => {
+      this.warning = await ready;
+      this.showMenus();
+    });
     app.on('before-quit', () => (this.isQuitting = true));
     // Each window cancels its closing in order to ask first, and that cancels a quit too.
     app.on('window-all-closed', () => {
@@ -56,6 +61,7 @@ export class Windows {
 
   private enqueue(task: () => Promise<void>): void {
     this.openings.run(task).catch((error: unknown) => {
+      reportStart(`No window could be opened (${messageOf(error)})`);
       dialog.showErrorBox('Lambent cannot open a window', messageOf(error));
       if (this.windows.length === 0) app.exit(1);
     });
@@ -73,6 +79,8 @@ export class Windows {
         this.showMenus();
       },
     });
+    if (this.warning) created.application.link.notify({ severity: 'warning', message: this.warning });
+    this.warning = undefined;
     this.activate(created);
   }
 

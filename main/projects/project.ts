@@ -4,6 +4,7 @@ import type { Project } from '../protocol';
 import { readDeclaration } from './libraries';
 import { download } from './maven/download';
 import { LocalRepository, type Artifact } from './maven/local-repository';
+import type { Fetch } from './maven/transfer';
 import { defaultSourcePaths, findProjectFile } from './project-files';
 import { resolveDependencies } from './resolution';
 
@@ -54,7 +55,11 @@ export function loadProject(folder: string): LoadedProject {
 }
 
 /** Gets all that it can, and then throws if something is still missing. */
-export async function downloadDependencies(folder: string, onDownloaded?: (file: string) => void): Promise<void> {
+export async function downloadDependencies(
+  folder: string,
+  onDownloaded?: (file: string) => void,
+  fetch: Fetch = globalThis.fetch,
+): Promise<void> {
   const projectFile = findProjectFile(folder);
   if (!projectFile) throw new Error(`There is no deps.edn, project.clj or bb.edn in ${folder}.`);
   const declaration = readDeclaration(projectFile);
@@ -66,7 +71,7 @@ export async function downloadDependencies(folder: string, onDownloaded?: (file:
     for (let artifact = queue.shift(); artifact; artifact = queue.shift()) {
       const key = JSON.stringify(artifact);
       tried.add(key);
-      await download(artifact, declaration.repositories, local).then(onDownloaded, (error: unknown) =>
+      await download(artifact, declaration.repositories, local, fetch).then(onDownloaded, (error: unknown) =>
         faults.set(key, reasonOf(error)),
       );
     }

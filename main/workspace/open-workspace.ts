@@ -2,6 +2,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Journal } from '../edits/journal';
 import { isProjectFile } from '../projects/project-files';
+import type { Fetch } from '../projects/maven/transfer';
 import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
 import type { FileChange, Project, Workspace } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
@@ -85,10 +86,10 @@ export class OpenWorkspace {
     return { project: this.loaded?.project ?? null, state: this.state.parts, backups, filesToOpen };
   }
 
-  async downloadDependencies(): Promise<Project> {
+  async downloadDependencies(fetch?: Fetch): Promise<Project> {
     const { folder } = this;
     if (folder === null) throw new Error('No folder is open.');
-    await downloadDependencies(folder).catch((error: unknown) => {
+    await downloadDependencies(folder, undefined, fetch).catch((error: unknown) => {
       this.reloadProject(folder);
       throw error;
     });

@@ -2,7 +2,7 @@ import { effect, untracked } from '@preact/signals';
 import { menusOf } from './menus';
 import type { Workbench } from './workbench';
 
-/** Call it once every command is registered. It keeps a native menu up to date, and reports keys that cannot work. */
+/** Call it once the window is drawn, which the first menus tell the desktop app. It keeps a native menu up to date, and reports keys that cannot work. */
 export function publishCommands({ commands, main, notices }: Workbench): void {
   if (commands.host.native) effect(() => void main.setMenus(menusOf(commands)).catch(notices.report));
   effect(() => {

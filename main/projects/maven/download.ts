@@ -3,18 +3,16 @@ import { unescape } from 'node:querystring';
 import { messageOf } from '../../errors';
 import { writeAtomically } from '../../storage/atomic-write';
 import { stepsTo, stepsToLibrary, type Artifact, type LocalRepository } from './local-repository';
+import { transfer, type Fetch } from './transfer';
 import { isRange, newestIn } from './versions';
 import { Element } from './xml';
-
-/** For one file. The largest common jars are some tens of megabytes. */
-const TIMEOUT_MS = 5 * 60_000;
 
 /** Every repository has SHA-1 files, and few have the others. */
 const CHECKSUMS = ['sha1', 'sha256', 'sha512'];
 
-function checkTransport({ protocol, hostname }: URL): void {
-  if (protocol === 'https:' || (protocol === 'http:' && ['127.0.0.1', 'localhost', '[::1]'].includes(hostname))) return;
-  throw new Error('a repository must use https');
+interface Remote {
+  readonly address: string;
+  readonly fetch: Fetch;
 }
 
 /** Moves a name and password from the address into a header, since errors quote addresses. */
@@ -31,17 +29,12 @@ function requestFor(repository: string, steps: string[]): { url: URL; headers: R
 }
 
 /** Undefined when the repository has no such file. */
-async function fetchFile(repository: string, steps: string[]): Promise<Buffer | undefined> {
-  const { url, headers } = requestFor(repository, steps);
-  checkTransport(url);
-  const response = await fetch(url, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
-  const bytes = Buffer.from(await response.arrayBuffer());
-  checkTransport(new URL(response.url));
-  if (!response.ok && response.status !== 404) throw new Error(`it answered with status ${response.status}`);
-  return response.ok ? bytes : undefined;
+async function fetchFile({ address, fetch }: Remote, steps: string[]): Promise<Buffer | undefined> {
+  const { url, headers } = requestFor(address, steps);
+  return transfer(fetch, url, headers);
 }
 
-async function fetchVerified(repository: string, steps: string[]): Promise<Buffer | undefined> {
+async function fetchVerified(repository: Remote, steps: string[]): Promise<Buffer | undefined> {
   const bytes = await fetchFile(repository, steps);
   if (!bytes) return undefined;
   const name = steps[steps.length - 1];
@@ -55,18 +48,18 @@ async function fetchVerified(repository: string, steps: string[]): Promise<Buffe
   throw new Error(`${name} has no checksum`);
 }
 
-async function fetchVersioning(repository: string, folder: string[]): Promise<Element | undefined> {
+async function fetchVersioning(repository: Remote, folder: string[]): Promise<Element | undefined> {
   const bytes = await fetchFile(repository, [...folder, 'maven-metadata.xml']);
   return bytes && Element.parse(bytes.toString()).all('metadata/versioning').at(0);
 }
 
-async function chooseVersion(repository: string, { library, version }: Artifact): Promise<string | undefined> {
+async function chooseVersion(repository: Remote, { library, version }: Artifact): Promise<string | undefined> {
   if (!isRange(version)) return version;
   const versioning = await fetchVersioning(repository, stepsToLibrary(library));
   return newestIn(version, versioning?.texts('versions/version') ?? []);
 }
 
-async function remoteSteps(repository: string, artifact: Artifact): Promise<string[]> {
+async function remoteSteps(repository: Remote, artifact: Artifact): Promise<string[]> {
   const steps = stepsTo(artifact);
   if (!artifact.version.endsWith('-SNAPSHOT')) return steps;
   const versioning = await fetchVersioning(repository, steps.slice(0, -1));
@@ -79,9 +72,11 @@ export async function download(
   wanted: Artifact,
   repositories: Map<string, string>,
   local: LocalRepository,
+  fetch: Fetch,
 ): Promise<string> {
   const faults: string[] = [];
-  for (const [name, repository] of repositories) {
+  for (const [name, address] of repositories) {
+    const repository = { address, fetch };
     try {
       const version = await chooseVersion(repository, wanted);
       if (version === undefined) continue;

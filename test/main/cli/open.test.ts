@@ -79,10 +79,20 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect(readFileSync(join(cwd, 'started'), 'utf8')).toBe(`${options.root} ${cwd} []\n`);
   });
 
+  test('once the window has connected, a crash is not taken for a failure to start', async () => {
+    const program = '#!/bin/sh\nprintf connected > "$LAMBENT_START_REPORT"; exit 5';
+    const options = installation({ 'install.js': INSTALLER, program });
+    expect(await lambent(['open', '--no-browser'], options)).toEqual({ code: 1, stdout: '', stderr: '' });
+  });
+
   test.each<[FileTree, string]>([
     [{}, 'This installation has no Electron'],
     [{ 'install.js': 'throw new Error("offline")' }, "Electron's binary could not be downloaded"],
     [{ 'install.js': INSTALLER, program: '#!/bin/sh\nexit 5' }, 'Electron could not start (exit code 5)'],
+    [
+      { 'install.js': INSTALLER, program: '#!/bin/sh\nprintf "It is blank" > "$LAMBENT_START_REPORT"; sleep 600' },
+      'It is blank',
+    ],
   ])('without a working Electron it says so in one line, and serves a browser (%#)', async (electron, reason) => {
     const { url, printed } = await serving(['open', '--no-browser'], installation(electron));
     expect((await openTab(url)).startup.native).toBe(false);

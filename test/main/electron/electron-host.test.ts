@@ -2,23 +2,12 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { MenuItemConstructorOptions } from 'electron';
 import { describe, expect, test, vi } from 'vitest';
-import type { RendererApi } from '../../../main/protocol';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
 import { isRunning, PATIENTLY } from '../processes';
-import { startElectron, type Start } from './stand-in';
+import { launch } from './launch';
+import { startElectron } from './stand-in';
 import { emitCancellable } from './stand-in-window';
-
-async function launch(start: Partial<Start> = {}, handlers: Partial<RendererApi> = {}) {
-  const folder = temporaryFolder({ 'a.clj': '' });
-  const electron = startElectron({ home: temporaryFolder(), args: [folder], ...start });
-  const windowAt = (index: number) => vi.waitUntil(() => electron.state.windows[index], PATIENTLY);
-  const window = await windowAt(0);
-  const page = await startPage(window.webContents.exposed.lambent, handlers);
-  await vi.waitUntil(() => page.told('runtimeChanged').length > 0, PATIENTLY);
-  const exits = () => expect.poll(() => electron.state.exitCode, PATIENTLY).toBe(0);
-  return { ...electron, ...page, folder, window, windowAt, exits };
-}
 
 describe('the page', () => {
   test('is sandboxed, gets only the channel, and evaluates in a utility process', async () => {
@@ -59,17 +48,36 @@ describe('the page', () => {
 
   test('is the only frame that main listens to', async () => {
     const { window, main, folder } = await launch();
-    const { ipc, url } = window.webContents;
+    const { ipc, url, sent } = window.webContents;
     const frames = [{ url, parent: null }, { url: 'https://example.org/', parent: null }, { url, parent: {} }, null];
     for (const [index, senderFrame] of frames.entries()) {
       ipc.emit(
         'lambent',
         { senderFrame },
+        sent[0][0],
         JSON.stringify({ t: 'q', m: 'create', a: [join(folder, `by-${index}`), 'file'] }),
       );
     }
     await main.create(join(folder, 'last'), 'file');
     expect((await main.listFolder(folder)).map(({ name }) => name)).toEqual(['a.clj', 'by-0', 'last']);
+  });
+
+  test('is not confused with the page before it, whose messages come late', async () => {
+    const { window, folder } = await launch();
+    const contents = window.webContents;
+    const [[oldId]] = contents.sent;
+    contents.reload();
+    const { main } = await startPage(contents.exposed.lambent);
+    for (const message of [null, JSON.stringify({ t: 'q', m: 'create', a: [join(folder, 'late'), 'file'] })]) {
+      contents.ipc.emit('lambent', { senderFrame: { url: contents.url, parent: null } }, oldId, message);
+    }
+    await main.create(join(folder, 'last'), 'file');
+    expect((await main.listFolder(folder)).map(({ name }) => name)).toEqual(['a.clj', 'last']);
+  });
+
+  test('has its compiled code kept for the next start', async () => {
+    const { state } = await launch();
+    expect(state.schemes).toMatchObject([{ scheme: 'app', privileges: { codeCache: true } }]);
   });
 
   test('comes back after a crash, to the same interpreter', async () => {

@@ -12,13 +12,18 @@ export function emitCancellable(emitter: EventEmitter, name: string, fields = {}
   return isAllowed;
 }
 
+const MESSAGES_BEFORE_COMMIT = 2;
+
 class StandInContents extends EventEmitter {
   readonly ipc = new EventEmitter();
   /** What the preload script has put on the page's `window`. */
   exposed: Record<string, Channel> = {};
+  /** The arguments of each message that the page has sent. */
+  sent: unknown[][] = [];
   loads = 0;
   url = '';
   openHandler = (_details: { url: string }) => ({ action: 'allow' });
+  private timer: NodeJS.Timeout | undefined;
   private toPage = new EventEmitter();
 
   constructor(private readonly preload: string) {
@@ -29,29 +34,44 @@ class StandInContents extends EventEmitter {
     this.openHandler = handler;
   }
 
-  send(channel: string, message: unknown) {
+  isDestroyed = () => false;
+
+  send(channel: string, ...args: unknown[]) {
     const { toPage } = this;
-    setImmediate(() => toPage.emit(channel, { sender: 'ipcRenderer' }, structuredClone(message)));
+    setImmediate(() => toPage.emit(channel, { sender: 'ipcRenderer' }, ...structuredClone(args)));
   }
 
+  /** As may happen in Electron, the preload script runs before main knows the frame's new address. */
   reload() {
+    this.unload();
     const toPage = (this.toPage = new EventEmitter());
-    const senderFrame = { url: this.url, parent: null };
+    const senderFrame = { url: 'about:blank', parent: null };
     const electron = {
       contextBridge: { exposeInMainWorld: (name: string, api: Channel) => (this.exposed[name] = api) },
       ipcRenderer: {
         on: (channel: string, listener: () => void) => toPage.on(channel, listener),
-        send: (channel: string, message: unknown) =>
-          void setImmediate(() => this.ipc.emit(channel, { senderFrame }, structuredClone(message))),
+        send: (channel: string, ...args: unknown[]) => {
+          this.sent.push(args);
+          setImmediate(() => {
+            this.ipc.emit(channel, { senderFrame }, ...structuredClone(args));
+            if (this.sent.length >= MESSAGES_BEFORE_COMMIT) senderFrame.url = this.url;
+          });
+        },
       },
     };
     const require = (name: string) => {
       if (name !== 'electron') throw new Error(`A sandboxed preload script cannot require ${name}`);
       return electron;
     };
+    const pageInterval = (tick: () => void, delay: number) => (this.timer = setInterval(tick, delay));
     this.exposed = {};
+    this.sent = [];
     this.loads++;
-    runInNewContext(readFileSync(this.preload, 'utf8'), { require });
+    runInNewContext(readFileSync(this.preload, 'utf8'), { require, setInterval: pageInterval, clearInterval });
+  }
+
+  unload() {
+    clearInterval(this.timer);
   }
 }
 
@@ -82,6 +102,7 @@ export class StandInWindow extends EventEmitter {
   destroy() {
     this.checkAlive();
     this.destroyed = true;
+    this.contents.unload();
     this.emit('closed');
   }
 

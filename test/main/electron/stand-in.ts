@@ -3,25 +3,32 @@
  * what must come before or after `ready`, how a cancelled close ends a quit, and the ways of a utility process.
  * It shows nothing about Electron itself.
  */
-import { fork } from 'node:child_process';
+import childProcess, { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import os from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { compileFunction } from 'node:vm';
-import type { BrowserWindowConstructorOptions, ForkOptions, MenuItemConstructorOptions } from 'electron';
+import type { BrowserWindowConstructorOptions, CustomScheme, ForkOptions, MenuItemConstructorOptions } from 'electron';
 import { onTestFinished, vi } from 'vitest';
 import { ROOT } from '../processes';
+import { requestOnLoopback } from './stand-in-net';
 import { emitCancellable, StandInWindow } from './stand-in-window';
 
 function check(condition: unknown, rule: string) {
   if (!condition) throw new Error(`Electron would refuse this: ${rule}`);
 }
 
-function forkUtility(script: string, { cwd, stdio }: ForkOptions) {
+function forkUtility(script: string, { cwd, env, stdio }: ForkOptions) {
   check(isAbsolute(script) && (cwd === undefined || existsSync(cwd)), 'the script and the folder must be found');
   check(Array.isArray(stdio) && stdio[0] === 'ignore', 'a utility process has no standard input');
-  const child = fork(join(import.meta.dirname, 'utility-entry.cjs'), [script], { cwd, execArgv: [], silent: true });
+  const child = fork(join(import.meta.dirname, 'utility-entry.cjs'), [script], {
+    cwd,
+    env,
+    execArgv: [],
+    silent: true,
+  });
   const utility = Object.assign(new EventEmitter(), {
     pid: undefined as number | undefined,
     stderr: child.stderr,
@@ -40,10 +47,18 @@ export interface Start {
   args?: string[];
   platform?: NodeJS.Platform;
   isFirstInstance?: boolean;
+  /** Over this process's variables, as a terminal would give them. */
+  env?: NodeJS.ProcessEnv;
+  /** Whether the system refuses to launch a utility process, and whether Electron then tells of it. */
+  launchFailure?: 'reported' | 'silent';
 }
 
-export function startElectron({ home, args = [], platform = 'linux', isFirstInstance = true }: Start) {
+export function startElectron({ home, args = [], platform = 'linux', isFirstInstance = true, ...start }: Start) {
+  const env = { ...process.env, LAMBENT_HOME: home, TERM: 'xterm', ...start.env };
   const state = {
+    /** Where the Finder starts an app. */
+    cwd: '/',
+    popups: [] as MenuItemConstructorOptions[][],
     isReady: false,
     isQuitting: false,
     exitCode: undefined as number | undefined,
@@ -51,7 +66,7 @@ export function startElectron({ home, args = [], platform = 'linux', isFirstInst
     focused: undefined as BrowserWindow | undefined,
     menu: [] as MenuItemConstructorOptions[],
     utilities: [] as ReturnType<typeof forkUtility>[],
-    schemes: [] as string[],
+    schemes: [] as CustomScheme[],
     serve: undefined as ((request: { url: string }) => Promise<Response>) | undefined,
   };
   const ready = new Promise<void>((resolve) => setImmediate(() => resolve(void (state.isReady = true))));
@@ -93,18 +108,22 @@ export function startElectron({ home, args = [], platform = 'linux', isFirstInst
     app,
     BrowserWindow,
     Menu: {
-      buildFromTemplate: (template: unknown) => template,
-      setApplicationMenu: (menu: typeof state.menu) => (state.menu = menu),
+      buildFromTemplate: (items: typeof state.menu) => ({ items, popup: () => state.popups.push(items) }),
+      setApplicationMenu: ({ items }: { items: typeof state.menu }) => (state.menu = items),
     },
     dialog: { showOpenDialog: vi.fn(), showMessageBox: vi.fn(), showErrorBox: vi.fn() },
     nativeTheme: { shouldUseDarkColors: true },
+    net: { request: vi.fn(requestOnLoopback) },
     protocol: {
-      registerSchemesAsPrivileged: (schemes: { scheme: string; privileges: { standard?: boolean } }[]) => {
+      registerSchemesAsPrivileged: (schemes: CustomScheme[]) => {
         check(!state.isReady && state.schemes.length === 0, 'schemes are registered once, before ready');
-        state.schemes = schemes.filter(({ privileges }) => privileges.standard).map(({ scheme }) => scheme);
+        state.schemes = schemes.filter(({ privileges }) => privileges?.standard);
       },
       handle: (scheme: string, handler: typeof state.serve) => {
-        check(state.isReady && state.schemes.includes(scheme), 'a standard scheme is handled after ready');
+        check(
+          state.isReady && state.schemes.some((each) => each.scheme === scheme),
+          'a standard scheme is handled after ready',
+        );
         state.serve = handler;
       },
     },
@@ -114,7 +133,13 @@ export function startElectron({ home, args = [], platform = 'linux', isFirstInst
     utilityProcess: {
       fork: (script: string, _: string[], options: ForkOptions) => {
         check(state.isReady, 'a utility process needs a ready app');
-        state.utilities.push(forkUtility(script, options));
+        if (start.launchFailure === 'reported') {
+          const details = { type: 'Utility', reason: 'launch-failed', exitCode: 18, name: options.serviceName };
+          setImmediate(() => app.emit('child-process-gone', {}, details));
+        }
+        // One that is not launched has no pid, and emits nothing.
+        if (start.launchFailure) return Object.assign(new EventEmitter(), { stderr: null, postMessage: () => {} });
+        state.utilities.push(forkUtility(script, { cwd: state.cwd, env, ...options }));
         return state.utilities.at(-1);
       },
     },
@@ -125,12 +150,23 @@ export function startElectron({ home, args = [], platform = 'linux', isFirstInst
     platform,
     defaultApp: true,
     argv: ['electron', '--no-sandbox', ROOT, ...args],
-    env: { ...process.env, LAMBENT_HOME: home, TERM: 'xterm' },
+    env,
+    chdir: (folder: string) => (state.cwd = folder),
   };
   const ownProcess = new Proxy(process, {
     get: (real, name) => Reflect.get(name in overrides ? overrides : real, name),
   });
-  const require = (name: string) => (name === 'electron' ? electron : createRequire(script)(name));
+  // Node's own modules read the real process's variables.
+  const modules: Record<string, unknown> = {
+    electron,
+    'node:os': { ...os, homedir: () => start.env?.HOME ?? os.homedir() },
+    'node:child_process': {
+      ...childProcess,
+      spawn: (program: string, words: string[], options = {}) =>
+        childProcess.spawn(program, words, { env, ...options }),
+    },
+  };
+  const require = (name: string) => modules[name] ?? createRequire(script)(name);
   const run = compileFunction(readFileSync(script, 'utf8'), ['require', 'process', '__dirname'], { filename: script });
   run(require, ownProcess, dirname(script));
 
