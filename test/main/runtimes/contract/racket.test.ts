@@ -67,9 +67,8 @@ describeContract(
         valueAt: { line: 2, column: 1, endColumn: 8 },
       });
       await trial.evaluate('(require racket/exn)');
-      expect(await trial.valueOf('(with-handlers ([void exn->string]) (vector-ref (vector) 2))')).toMatch(
-        /context\.\.\.:\\n {3}body of top-level\\n"$/,
-      );
+      const { out } = await trial.evaluate('(display (with-handlers ([void exn->string]) (vector-ref (vector) 2)))');
+      expect(out.split('context...:')[1]).toBe('\n   body of top-level\n');
     });
 
     test('outlives its own thread, and Stop ends a loop that only writes errors', async () => {
