@@ -19,8 +19,6 @@ const scenariosIn = (host, name) => ({
     include: ['test/e2e/**/*.test.ts'],
     provide: { host },
     globalSetup: [`test/e2e/harness/find-${host === 'web' ? 'browser' : 'electron'}.ts`],
-    // A browser on a busy machine drops the odd key or frame. The report shows each retry.
-    retry: 1,
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 20_000 } },
