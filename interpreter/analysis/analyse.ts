@@ -3,14 +3,16 @@ import { bracketsBalance } from '../syntax/tree';
 import { DEFAULT_CONFIG, type LintConfig } from './config';
 import type { NamespaceFacts, World } from './facts';
 import type { Finding } from './findings';
-import { FormReader, type Feature, type Form } from './forms';
+import { FormReader, headName, type Feature, type Form } from './forms';
 import { bracketFindings } from './lint/brackets';
 import { applyIgnores } from './lint/ignores';
+import { checkFileName } from './lint/namespace-names';
 import { readerFindings } from './lint/reading';
 import { reportUnresolved } from './lint/unresolved';
 import { reportUnused } from './lint/unused';
 import { byPlace, keyOf, type Analysis } from './model';
 import { segmentsOf, type Segment } from './segments';
+import { withoutAlteredVars } from './walk/altered-vars';
 import { walkQuoted } from './walk/data';
 import { HANDLERS } from './walk/handlers';
 import { Ledger } from './walk/ledger';
@@ -24,11 +26,11 @@ export interface Source {
 
 type Dialect = 'clj' | 'cljc' | 'cljs' | 'bb' | 'data' | 'scratch';
 
-/** Files that look like code, and that a tool reads in its own way. */
-const DATA_FILE = /(\.edn|(^|[/\\])(project|profiles|data_readers|deps)\.clj[cs]?)$/;
+/** clj-kondo runs its hooks in an interpreter of its own, which has other namespaces. */
+const LINTER_HOOK = /[/\\](\.clj-kondo|clj-kondo\.exports)[/\\]/;
 
 export function dialectOf(file: string): Dialect {
-  if (DATA_FILE.test(file)) return 'data';
+  if (file.endsWith('.edn')) return 'data';
   if (!/[./\\]/.test(file)) return 'scratch';
   return (['cljc', 'cljs', 'bb'] as const).find((ending) => file.endsWith(`.${ending}`)) ?? 'clj';
 }
@@ -56,13 +58,22 @@ export function read(
   const dialect = dialectOf(source.file);
   const reader = new FormReader(feature);
   const forms = reader.read(segments);
-  const isForeign = feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb');
+  const isForeign =
+    feature === ':cljs' ||
+    dialect === 'bb' ||
+    source.text.startsWith('#!/usr/bin/env bb') ||
+    LINTER_HOOK.test(source.file);
   const walker = new Walker(
     { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch', resumed },
     new Ledger(used),
   );
+  // A file that is one map, or that has a `defproject`, is read by a tool whatever its name.
+  const isLoneMap = dialect !== 'scratch' && forms.length === 1 && forms[0].kind === 'map' && !resumed;
+  const isData = dialect === 'data' || isLoneMap || forms.some((form) => headName(form) === 'defproject');
+  // A tool runs a hidden file, such as `.midje.clj`, in a namespace of its own.
+  walker.scope.isOpen ||= /(^|[/\\])\.[^/\\]+$/.test(source.file);
   for (const form of forms) {
-    if (dialect === 'data') walkQuoted(walker, form, { isOpaque: true });
+    if (isData) walkQuoted(walker, form, { isOpaque: true });
     else walker.walk(form, {}, 'top');
   }
   return { reader, forms, walker };
@@ -105,16 +116,22 @@ export function analyse(source: Source, world: World, config = DEFAULT_CONFIG): 
       : undefined;
   const { reader, forms, walker } = read(source, segments, world, config, { used: other?.used });
   const { ledger } = walker;
-  for (const check of ledger.postponed) check();
   reportUnresolved(walker, forms);
   reportUnused(walker);
+  const nsForms = ledger.scopes.flatMap(({ scope }) => scope.form ?? []);
+  checkFileName(
+    walker,
+    nsForms.map(({ items }) => items[1]),
+  );
 
   const conditionals = dialect === 'clj' ? reader.conditionals : [];
   const found = [
-    ...trustworthy([...readerFindings(forms, segments, conditionals, walker.isForeign), ...ledger.findings], segments),
+    ...trustworthy(
+      [...readerFindings(forms, segments, conditionals, walker.isForeign), ...withoutAlteredVars(walker)],
+      segments,
+    ),
     ...bracketFindings(text, segments),
   ];
-  const nsForms = ledger.scopes.flatMap(({ scope }) => scope.form ?? []);
   const findings = applyIgnores(found, reader.annotations, nsForms, config);
   const occurrences = other
     ? distinct([...ledger.occurrences, ...other.occurrences], ({ start, target }) => `${start} ${keyOf(target)}`)

@@ -28,6 +28,7 @@ import {
   type VarTable,
   type World,
 } from './facts';
+import { hasJvmOnlyArity, jvmOnlyVars } from './jvm-only';
 
 function textAt(meta: Value, key: string): string | undefined {
   const value = get(meta, keyword(key));
@@ -50,7 +51,7 @@ function factsOfVar(namespace: string, declared: Var): VarFacts {
     name: declared.name,
     kind: declared.isMacro ? 'macro' : lists.length > 0 ? 'function' : 'value',
     arglists,
-    arities: isExact ? lists.map(arityOf) : undefined,
+    arities: isExact && !hasJvmOnlyArity(namespace, declared.name) ? lists.map(arityOf) : undefined,
     doc: textAt(meta, 'doc'),
     isPrivate: declared.isPrivate,
     isDynamic: declared.isDynamic,
@@ -110,6 +111,7 @@ function membersOf(type: JavaClass): MemberFacts[] {
 
 class BuiltIns implements World {
   private readonly namespaces = new Map<string, NamespaceFacts | undefined>();
+  private names: readonly string[] | undefined;
   private readonly classes = new Map<string, readonly MemberFacts[]>();
 
   namespace(name: string): NamespaceFacts | undefined {
@@ -122,10 +124,14 @@ class BuiltIns implements World {
     return facts;
   }
 
+  isMissing(): boolean {
+    return false;
+  }
+
   loadedPart(): undefined {}
 
-  namespaceNames(): string[] {
-    return [...new Set([CORE_NAME, ...libraryNames()])];
+  namespaceNames(): readonly string[] {
+    return (this.names ??= [...new Set([CORE_NAME, ...libraryNames()])]);
   }
 
   namespacesDefining(name: string): string[] {
@@ -146,13 +152,16 @@ class BuiltIns implements World {
     if (name === CORE_NAME) return factsOfNamespace(CORE);
     const { define, source } = findLibrary(name) ?? {};
     const declared = define && declaredBy(name, define);
-    if (source === undefined) return declared;
+    if (source === undefined) return declared && { ...declared, possibleNames: new Set(jvmOnlyVars(name)) };
     const written = summarize({ file: `${name}.clj`, text: source }, this).namespaces.find(
       (each) => each.name === name,
     );
     const vars = new Map([...(declared?.vars.values() ?? [])].map((facts) => [facts.name, facts]));
-    for (const facts of written?.vars.values() ?? []) vars.set(facts.name, { ...facts, site: undefined });
-    return { name, doc: written?.doc ?? declared?.doc, vars, isOpen: false, possibleNames: written?.possibleNames };
+    for (const facts of written?.vars.values() ?? []) {
+      vars.set(facts.name, { ...facts, site: undefined, source: undefined });
+    }
+    const possibleNames = new Set([...(written?.possibleNames ?? []), ...jvmOnlyVars(name)]);
+    return { name, doc: written?.doc ?? declared?.doc, vars, isOpen: false, possibleNames };
   }
 }
 

@@ -17,6 +17,13 @@ export interface SourceFiles {
   namespaceNames(): readonly string[];
 }
 
+export interface ProjectLayout {
+  /** Whether every library that the file may require is at hand. */
+  hasAllLibraries(file: string): boolean;
+  /** From the source folder that holds the file, with slashes. */
+  pathOnClasspath(file: string): string | undefined;
+}
+
 export interface Summary {
   readonly text: string;
   readonly namespaces: readonly NamespaceFacts[];
@@ -47,6 +54,7 @@ export class Codebase {
   constructor(
     private readonly files: SourceFiles,
     readonly config: LintConfig = DEFAULT_CONFIG,
+    private readonly layout?: ProjectLayout,
   ) {}
 
   get openFiles(): string[] {
@@ -138,6 +146,8 @@ export class Codebase {
       return consulted.get(key)?.found;
     };
     return {
+      pathOnClasspath: this.layout?.pathOnClasspath(file),
+      isMissing: (name) => this.layout?.hasAllLibraries(file) === true && this.files.locate(name, file).length === 0,
       namespace: (name) => consult(name, () => this.namespace(name, file)),
       loadedPart: (name, path) => consult(`${name} ${path}`, () => this.loadedPart(name, path, file)),
       namespaceNames: () => this.namespaceNames(),

@@ -21,8 +21,12 @@ export interface VarFacts {
   /** Undefined where that cannot be told. */
   readonly isDynamic?: boolean;
   readonly isDeprecated?: boolean;
-  /** For a macro: `code` if it only runs its arguments as they stand, `definitions` if it brings in names unseen. */
-  readonly expandsTo?: 'code' | 'definitions';
+  /** A macro that only runs its arguments as they stand. */
+  readonly runsArguments?: boolean;
+  /** Made in a way that is not understood, so its arguments need not be code. */
+  readonly mayBeMacro?: boolean;
+  /** The text of the form that defines it. */
+  readonly source?: string;
   /** The record or type that this is a constructor of. */
   readonly madeFor?: string;
   /** Where its name is written. A built-in var has no such place. */
@@ -49,6 +53,13 @@ export interface Mappings {
   readonly imports: readonly string[];
 }
 
+export interface LoadTimeCall {
+  /** The words among its arguments, from which it may build names. */
+  readonly stems: Set<string>;
+  /** Whether it is ever a whole top-level form. */
+  isTopLevel: boolean;
+}
+
 export interface NamespaceFacts {
   readonly name: string;
   readonly doc?: string;
@@ -57,6 +68,10 @@ export interface NamespaceFacts {
   readonly isOpen: boolean;
   /** Names that a macro may have defined. */
   readonly possibleNames?: ReadonlySet<string>;
+  /** The vars that it uses while it loads, as written. */
+  readonly loadTimeCalls?: ReadonlyMap<string, LoadTimeCall>;
+  /** The full names of the vars that it changes after their definition, as `alter-var-root` does. */
+  readonly alteredVars?: ReadonlySet<string>;
   readonly mappings?: Mappings;
   /** What it gives to `load`, as written. */
   readonly loadedPaths?: readonly string[];
@@ -73,8 +88,12 @@ export interface MemberFacts {
 }
 
 export interface World {
+  /** The path of the file in hand from its source folder, with slashes. */
+  readonly pathOnClasspath?: string;
   /** Nothing for a namespace whose source cannot be found. */
   namespace(name: string): NamespaceFacts | undefined;
+  /** Whether it is sure that no file has the namespace, since every library is at hand. */
+  isMissing(namespace: string): boolean;
   /** What the file that `(load path)` reads adds to the namespace. */
   loadedPart(namespace: string, path: string): NamespaceFacts | undefined;
   namespaceNames(): readonly string[];

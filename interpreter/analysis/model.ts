@@ -88,7 +88,7 @@ export function keyOf(target: Target): string {
   return `${target.kind} ${target.kind === 'var' ? target.namespace : ''}/${target.name}`;
 }
 
-export function scopeAt({ scopes }: Analysis, offset: number): NamespaceScope {
+export function scopeAt({ scopes }: Pick<Analysis, 'scopes'>, offset: number): NamespaceScope {
   return (scopes.findLast(({ start }) => start <= offset) ?? scopes[0]).scope;
 }
 

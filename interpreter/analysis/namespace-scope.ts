@@ -1,5 +1,13 @@
 /** The names in force in a namespace, and what a symbol means among them. */
-import { CORE_NAME, simpleNameOf, type NamespaceFacts, type Site, type VarFacts, type World } from './facts';
+import {
+  CORE_NAME,
+  simpleNameOf,
+  type LoadTimeCall,
+  type NamespaceFacts,
+  type Site,
+  type VarFacts,
+  type World,
+} from './facts';
 import { makeForm, splitName, type Form } from './forms';
 import { IMPLICIT_IMPORTS } from './implicit-imports';
 
@@ -59,12 +67,15 @@ function looksLikeClass(text: string): boolean {
 }
 
 export function mayDefine({ isOpen, possibleNames }: NamespaceFacts, name: string): boolean {
-  return isOpen || (possibleNames?.has(name) ?? false);
+  // A macro that makes a record or type also makes its constructors.
+  return isOpen || [name, name.replace(/^(map)?->/, '')].some((each) => possibleNames?.has(each));
 }
 
 export class NamespaceScope implements NamespaceFacts {
   readonly vars = new Map<string, VarFacts>();
   readonly possibleNames = new Set<string>();
+  readonly loadTimeCalls = new Map<string, LoadTimeCall>();
+  readonly alteredVars = new Set<string>();
   readonly loadedPaths: string[] = [];
   readonly requirements: Requirement[] = [];
   readonly aliases = new Map<string, Requirement>();
@@ -99,6 +110,8 @@ export class NamespaceScope implements NamespaceFacts {
       siblings,
       vars: new Map([...vars].filter(([, facts]) => keeps(facts))),
       possibleNames: new Set(possibleNames),
+      loadTimeCalls: new Map(),
+      alteredVars: new Set(),
       loadedPaths: [],
       requirements: [...requirements],
       aliases: new Map(aliases),
@@ -110,7 +123,7 @@ export class NamespaceScope implements NamespaceFacts {
 
   /** Without the forms, which a summary that is kept for every file must let go of. */
   summary(): NamespaceFacts {
-    const { name, doc, vars, isOpen, possibleNames, loadedPaths, site } = this;
+    const { name, doc, vars, isOpen, possibleNames, loadTimeCalls, alteredVars, loadedPaths, site } = this;
     const mappings: NamespaceFacts['mappings'] = {
       required: this.requirements.map(({ namespace }) => namespace),
       aliases: [...this.aliases].map(([alias, { namespace }]) => [alias, namespace]),
@@ -118,12 +131,13 @@ export class NamespaceScope implements NamespaceFacts {
       referredWhole: [...this.referredWhole].map(([namespace, { excluded }]) => [namespace, excluded]),
       imports: [...this.imports.values()].map(({ className }) => className),
     };
-    return { name, doc, vars, isOpen, possibleNames, loadedPaths, site, mappings };
+    return { name, doc, vars, isOpen, possibleNames, loadTimeCalls, alteredVars, loadedPaths, site, mappings };
   }
 
   /** Takes in what other files put into this namespace. The vars of `exceptFile` are left out. */
   adopt({ vars, possibleNames = new Set(), mappings }: NamespaceFacts, exceptFile?: string): void {
-    for (const facts of vars.values()) if (facts.site?.file !== exceptFile) this.vars.set(facts.name, facts);
+    for (const facts of vars.values())
+      if (exceptFile === undefined || facts.site?.file !== exceptFile) this.vars.set(facts.name, facts);
     for (const name of possibleNames) this.possibleNames.add(name);
     if (!mappings) return;
     const of = (namespace: string): Requirement => ({
@@ -165,6 +179,21 @@ export class NamespaceScope implements NamespaceFacts {
       this.siblings.has(namespace) ||
       this.requirements.some((each) => each.namespace === namespace)
     );
+  }
+
+  /** Whether this file may put the name into another namespace, as `intern` does. */
+  adds(namespace: string, name: string): boolean {
+    const sibling = this.siblings.get(namespace);
+    return (
+      sibling !== undefined && (sibling.vars.has(name) ? sibling !== this.factsOf(namespace) : mayDefine(sibling, name))
+    );
+  }
+
+  noteLoadTimeCall(callee: string, stems: readonly string[] = [], isTopLevel = false): void {
+    const known = this.loadTimeCalls.get(callee) ?? { stems: new Set(), isTopLevel };
+    this.loadTimeCalls.set(callee, known);
+    known.isTopLevel ||= isTopLevel;
+    for (const stem of stems) known.stems.add(stem);
   }
 
   /** Whether a name that does not resolve may be there when the code runs. */
@@ -211,6 +240,9 @@ export class NamespaceScope implements NamespaceFacts {
       const facts = this.factsOf(namespace)?.vars.get(referral.name);
       return { kind: 'var', namespace, name: referral.name, facts, through: [referral.form, spec] };
     }
+    // The compiler finds these two in any namespace, so that it is always possible to leave one.
+    if (name === 'ns' || name === 'in-ns')
+      return { kind: 'var', namespace: CORE_NAME, name, facts: this.factsOf(CORE_NAME)?.vars.get(name), through: [] };
     let found: Meaning | undefined;
     // A later namespace takes a name over from an earlier one.
     for (const [namespace, { excluded, spec }] of this.referredWhole) {

@@ -2,9 +2,10 @@
 import { deletion, insertion, type TextEdit } from '../syntax/edits';
 import { lineBreakOf, lineStart } from '../syntax/lines';
 import type { Span } from '../syntax/tree';
-import { simpleNameOf, type World } from './facts';
+import { simpleNameOf } from './facts';
 import type { Fix } from './findings';
 import type { Form } from './forms';
+import { namespacesBy } from './namespace-index';
 import type { NamespaceScope } from './namespace-scope';
 
 /** The aliases in common use that are not the last part of the name. */
@@ -32,9 +33,7 @@ export function aliasesOf(namespace: string): string[] {
 }
 
 /** The namespaces that people call by this alias. */
-export function namespacesCalled(world: World, alias: string): string[] {
-  return world.namespaceNames().filter((name) => name !== 'clojure.core' && aliasesOf(name).includes(alias));
-}
+export const namespacesCalled = namespacesBy((name) => (name === 'clojure.core' ? [] : new Set(aliasesOf(name))));
 
 function indentAt(text: string, offset: number): string {
   return lineBreakOf(text) + ' '.repeat(offset - lineStart(text, offset));

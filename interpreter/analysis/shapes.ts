@@ -22,6 +22,8 @@ const TYPE_NAMES = {
 
 export type ValueType = keyof typeof TYPE_NAMES;
 
+export const SEQUENTIAL: readonly ValueType[] = ['vector', 'list', 'seq', 'lazy'];
+
 export interface Shape {
   /** Undefined where only the class is known. */
   readonly type: ValueType | undefined;

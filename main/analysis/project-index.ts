@@ -2,11 +2,13 @@
 import { join } from 'node:path';
 import { setImmediate as pause } from 'node:timers/promises';
 import { Codebase } from '../../interpreter/analysis/codebase';
+import { loadProject } from '../projects/project';
 import type { FileChange } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { listFiles } from '../workspace/listing';
 import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
+import { layoutOf } from './project-layout';
 
 /** How long work on the whole folder goes on before a waiting question gets its turn. */
 const SLICE_MILLISECONDS = 10;
@@ -51,7 +53,8 @@ export class ProjectIndex {
     const old: Codebase | undefined = this.codebase;
     this.environment = environment;
     this.sources = new DiskSources(environment.folder, environment.classpath);
-    this.codebase = new Codebase(this.sources, loadConfig(environment.folder));
+    const layout = environment.folder === null ? undefined : layoutOf(loadProject(environment.folder).project);
+    this.codebase = new Codebase(this.sources, loadConfig(environment.folder), layout);
     for (const file of old?.openFiles ?? []) this.codebase.setBuffer(file, old?.textOf(file) ?? '');
     this.list();
   }

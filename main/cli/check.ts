@@ -8,6 +8,7 @@ import { withVisibleControls } from '../../interpreter/syntax/text-width';
 import type { Problem } from '../analysis-protocol';
 import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from '../analysis/disk-sources';
 import { Places } from '../analysis/places';
+import { layoutOf } from '../analysis/project-layout';
 import { reasonOf } from '../errors';
 import { loadProject } from '../projects/project';
 import { nearestProject } from '../projects/project-files';
@@ -30,18 +31,19 @@ function folderOf(file: string): string {
 }
 
 function openCodebase(folder: string, files: readonly string[], complain: (message: string) => void): Codebase {
-  const sources = new DiskSources(folder, loadProject(folder).classpath);
+  const loaded = loadProject(folder);
+  const sources = new DiskSources(folder, loaded.classpath);
   sources.setProjectFiles(files.map((file) => resolve(file)).filter(isSourceFile));
   const config = loadConfig(folder);
   for (const problem of config.problems) complain(`${join(folder, CONFIG_FILES[0])}: ${problem}`);
-  return new Codebase(sources, config);
+  return new Codebase(sources, config, layoutOf(loaded.project));
 }
 
 function print({ location: { file, line, column }, severity, message, rule }: Problem): void {
   const paint = (colour: Parameters<typeof styleText>[0], text: string): string =>
     process.stdout.isTTY ? styleText(colour, text) : text;
   console.log(
-    `${file}:${line}:${column}: ${paint(COLOURS[severity], severity)}: ${withVisibleControls(message)} ${paint('gray', `[${rule}]`)}`,
+    `${withVisibleControls(file)}:${line}:${column}: ${paint(COLOURS[severity], severity)}: ${withVisibleControls(message)} ${paint('gray', `[${rule}]`)}`,
   );
 }
 
@@ -49,7 +51,7 @@ function print({ location: { file, line, column }, severity, message, rule }: Pr
 export async function check(files: readonly string[], { json, strict }: CheckOptions = {}): Promise<number> {
   let hasFailed = false;
   const complain = (message: string): void => {
-    console.error(message);
+    console.error(withVisibleControls(message));
     hasFailed = true;
   };
   const codebases = new Map<string, Codebase>();

@@ -4,6 +4,7 @@ import { dialectOfFile, DIALECTS } from '../../interpreter/syntax/dialects';
 import { difference } from '../../interpreter/syntax/edits';
 import { describeProblem, format } from '../../interpreter/syntax/format';
 import { LineIndex } from '../../interpreter/syntax/lines';
+import { withVisibleControls } from '../../interpreter/syntax/text-width';
 import { reasonOf } from '../errors';
 import { readTextFile, saveTextFile } from '../workspace/text-files';
 import { sourceFiles } from './source-files';
@@ -19,7 +20,7 @@ async function formatFile(path: string, { check }: FmtOptions): Promise<boolean>
   const { text, encoding, version } = await readTextFile(path);
   const complain = (offset: number, message: string): false => {
     const { line, column } = new LineIndex(text).positionAt(offset);
-    console.error(`${path}:${line}:${column}: ${message}`);
+    console.error(withVisibleControls(`${path}:${line}:${column}: ${message}`));
     return false;
   };
   const result = format(text, dialectOfFile(path));
@@ -28,7 +29,7 @@ async function formatFile(path: string, { check }: FmtOptions): Promise<boolean>
   if (check) return complain(difference(text, result.text).start, 'This is not formatted.');
   const saved = await saveTextFile({ path: resolve(path), text: result.text, encoding, expectedVersion: version });
   if (saved.status !== 'saved') throw new Error('it changed meanwhile');
-  console.log(`Formatted ${path}`);
+  console.log(`Formatted ${withVisibleControls(path)}`);
   return true;
 }
 
@@ -37,7 +38,7 @@ export async function fmt(paths: readonly string[], options: FmtOptions = {}): P
   let code: number = EXIT.success;
   for (const path of await sourceFiles(paths, Object.values(DIALECTS))) {
     const isGood = await formatFile(path, options).catch((error: unknown) => {
-      console.error(`Cannot format ${path}: ${reasonOf(error)}.`);
+      console.error(withVisibleControls(`Cannot format ${path}: ${reasonOf(error)}.`));
       return false;
     });
     if (!isGood) code = EXIT.failure;

@@ -31,14 +31,9 @@ export function checkArity(
 ): void {
   if (arities.length === 0 || accepts(arities, args.length) || (walker.isForeign && facts && !facts.site)) return;
   const threaded = walker.threaded.has(form) ? ', counting the threaded one' : '';
-  const complaint = {
+  // ClojureScript runs such a call.
+  walker.report({ ...context, isInDoubt: walker.isForeign }, form, 'invalid-arity', {
     message: `${walker.show(head)} is called with ${counted(args.length, 'argument')}${threaded}, and takes ${describeArities(arities)}.`,
     hint: facts?.arglists.length ? `Its parameters are ${alternatives(facts.arglists)}.` : undefined,
-  };
-  const { scope } = walker;
-  walker.ledger.postponed.push(() => {
-    // By the time that a function runs, the var may hold a later definition.
-    const isReplaced = facts?.namespace === scope.name && scope.vars.get(facts.name) !== facts;
-    if (!(isReplaced && context.inFunction)) walker.report(context, form, 'invalid-arity', complaint);
   });
 }

@@ -1,6 +1,6 @@
 /** The checks on a call of a function, once its arguments have been walked. */
 import { replacing, type Complaint } from '../findings';
-import { isCallable, itemShape, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
+import { isCallable, itemShape, SEQUENTIAL, shapeOf, typeName, type Shape, type ValueType } from '../shapes';
 import type { Call } from '../walk/context';
 import { classNameIn } from '../walk/names';
 import type { Walker } from '../walk/walker';
@@ -95,6 +95,23 @@ function checkSplitStrings(walker: Walker, { form, head, context }: Call, [mappe
   });
 }
 
+/** The functions that combine their arguments, with how many come before those. Given only one, they return it. */
+const COMBINING: ReadonlyMap<string, number> = new Map([
+  ...['merge', 'max', 'min', 'clojure.set/union', 'clojure.set/intersection'].map((name) => [name, 0] as const),
+  ...['merge-with', 'max-key', 'min-key'].map((name) => [name, 1] as const),
+]);
+
+function checkMissingApply(walker: Walker, { form, head, args, context, facts }: Call, shapes: Shapes): void {
+  const type = shapes.at(-1)?.type;
+  if (COMBINING.get(tableName(facts)) !== args.length - 1 || !type || !SEQUENTIAL.includes(type)) return;
+  const insert = replacing({ start: head.start, end: head.start }, 'apply ', 'Insert apply');
+  walker.report(context, form, 'missing-apply', {
+    message: `${head.text} combines its arguments, and gives this one back as it is: ${typeName(type)}.`,
+    hint: `To combine the items, write (apply ${head.text} …).`,
+    fixes: walker.threaded.has(form) ? [] : [insert],
+  });
+}
+
 function resultOf(walker: Walker, call: Call, callee: Shape | undefined, shapes: Shapes): Shape | undefined {
   const { head, args, facts } = call;
   const name = tableName(facts);
@@ -124,6 +141,7 @@ export function checkCall(walker: Walker, call: Call, callee: Shape | undefined,
   if (OVER_ITEMS.has(name) && args.length === 2) checkCharacterKeys(walker, call, shapes);
   if (name === 'contains?') checkContains(walker, call, shapes);
   if (name === 'format' || name === 'printf') checkFormat(walker, call);
+  if (COMBINING.has(name)) checkMissingApply(walker, call, shapes);
   if (name === 'mapcat') checkSplitStrings(walker, call, shapes);
   if (head.text.endsWith('?') || ['alter-var-root', 'type', 'class'].includes(name))
     for (const arg of args) walker.forgetShape(arg, context);

@@ -2,7 +2,7 @@
 import type { Span } from '../../syntax/tree';
 import { replacing, wrapping } from '../findings';
 import { headName, type Form } from '../forms';
-import { isAlwaysTrue, typeName, type Shape, type ValueType } from '../shapes';
+import { isAlwaysTrue, SEQUENTIAL, typeName, type Shape, type ValueType } from '../shapes';
 import type { Call, Context } from '../walk/context';
 import type { Walker } from '../walk/walker';
 import { satisfies, tableName } from './signatures';
@@ -56,8 +56,6 @@ export function checkPredicate(
     hint: result === 'fn' ? 'It returns a function and does not call it.' : adviceOnTruth(result),
   });
 }
-
-const SEQUENTIAL: readonly ValueType[] = ['vector', 'list', 'seq', 'lazy'];
 
 function familyOf(type: ValueType): ValueType {
   return SEQUENTIAL.includes(type) ? 'seq' : type;

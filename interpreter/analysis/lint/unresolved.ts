@@ -1,20 +1,24 @@
 /** Says why a name means nothing, and what it was probably meant to be. */
 import { insertion } from '../../syntax/edits';
 import { lineBreakOf, lineEnd } from '../../syntax/lines';
-import { CORE_NAME, publicVars, simpleNameOf } from '../facts';
+import { CORE_NAME, publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { replacing, type Complaint, type Fix } from '../findings';
-import { splitName, type Form } from '../forms';
+import { formsAround, headName, splitName, type Form } from '../forms';
 import { IMPLICIT_IMPORTS } from '../implicit-imports';
+import { isJvmOnlyNamespace } from '../jvm-only';
 import { aliasesOf, importFix, namespacesCalled, requireFix } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
 import type { Unresolved } from '../walk/ledger';
 import type { Walker } from '../walk/walker';
+import { signatureOf } from './signatures';
 import { nearestNames } from './spelling';
-import { didYouMean, PRELOADED } from './uses';
+import { didYouMean, PRELOADED, unless } from './uses';
 
 /** Past this many in a file, the search for what was meant costs more than it helps. */
 const MOST_EXPLAINED = 100;
 const MOST_FIXES = 4;
+/** Each namespace that an alias may stand for is read, and a large project has hundreds that end in `core`. */
+const MAX_NAMESAKES = 20;
 
 function* namesInForce({ context, scope }: Unresolved): Generator<string> {
   for (let link = context.locals; link; link = link.outer) yield link.local.name;
@@ -33,15 +37,40 @@ function importFixes(walker: Walker, { scope }: Unresolved, name: string): Fix[]
   return classes.map((className) => importFix(walker.text, scope, className));
 }
 
+/** The threading macros, which call each bare symbol among their steps. */
+const THREADING = /^(some|cond)?->>?$|^(comp|juxt|doto|complement|memoize|fnil)$/;
+
+/** Whether the symbol is called, or is handed to something that calls it. */
+function standsForFunction({ symbol, scope }: Unresolved, forms: readonly Form[]): boolean {
+  const list = formsAround(forms, symbol.end).findLast(({ items }) =>
+    items.some(({ start }) => start === symbol.start),
+  );
+  const head = list && headName(list);
+  if (!list || head === undefined) return false;
+  const at = list.items.findIndex(({ start }) => start === symbol.start);
+  if (at === 0 || (THREADING.test(head) && (at > 1 || !head.includes('->')))) return true;
+  const meaning = scope.resolve(head);
+  // A threading macro may give the call one more argument.
+  return [list.items.length - 1, list.items.length].some(
+    (count) => meaning.kind === 'var' && signatureOf(meaning.facts, count)?.needs[at - 1] === 'fn',
+  );
+}
+
 /** Ways to reach a var of this name in another namespace: those that are required already, then the built-in ones. */
-function fixesByOrigin(walker: Walker, { symbol, scope }: Unresolved): Fix[] {
+function fixesByOrigin(walker: Walker, unresolved: Unresolved, forms: readonly Form[]): Fix[] {
+  const { symbol, scope } = unresolved;
   const name = symbol.text;
-  const has = (namespace: string): boolean => scope.factsOf(namespace)?.vars.get(name)?.isPrivate === false;
+  const isCalled = standsForFunction(unresolved, forms);
+  // A forgotten local often has the name of some library's function, such as `down` or `path`.
+  const fits = (facts: VarFacts | undefined): boolean =>
+    facts?.isPrivate === false &&
+    (isCalled || (facts.kind !== 'function' && facts.kind !== 'macro') || name.includes('-'));
+  const has = (namespace: string): boolean => fits(scope.factsOf(namespace)?.vars.get(name));
   const aliased = [...scope.aliases].filter(([, { namespace }]) => has(namespace));
   if (aliased.length > 0) return aliased.map(([alias]) => replacing(symbol, `${alias}/${name}`));
   return walker.world
     .namespacesDefining(name)
-    .filter((namespace) => namespace !== CORE_NAME && namespace !== scope.name)
+    .filter((namespace) => namespace !== CORE_NAME && namespace !== scope.name && has(namespace))
     .map((namespace) => {
       const alias = aliasesOf(namespace).find((each) => !scope.aliases.has(each));
       const isMacro = scope.factsOf(namespace)?.vars.get(name)?.kind === 'macro';
@@ -51,7 +80,7 @@ function fixesByOrigin(walker: Walker, { symbol, scope }: Unresolved): Fix[] {
     });
 }
 
-function adviceOnSymbol(walker: Walker, unresolved: Unresolved): Omit<Complaint, 'message'> {
+function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly Form[]): Omit<Complaint, 'message'> {
   const { symbol, context } = unresolved;
   const name = symbol.text;
   if (/[“”‘’]/.test(name)) {
@@ -72,13 +101,15 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved): Omit<Complaint,
   if (name === 'return') return { hint: 'There is no return: a function gives the value of its last form.' };
   if (name === 'null') return didYouMean(symbol, name, ['nil']);
   if (name === 'else') return didYouMean(symbol, name, [':else']);
-  const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved)].slice(
+  const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved, forms)].slice(
     0,
     MOST_FIXES,
   );
   const near = didYouMean(symbol, name, nearestNames(name, namesInForce(unresolved)));
   const hints = [elsewhere[0] && `${elsewhere[0].title}.`, near.hint];
-  return { hint: hints.filter(Boolean).join(' ') || undefined, fixes: [...elsewhere, ...(near.fixes ?? [])] };
+  const isValue = /^[a-z]/.test(name) && !standsForFunction(unresolved, forms);
+  const plain = isValue ? `Bind ${name} with let or as a parameter, or define it with def.` : undefined;
+  return { hint: hints.filter(Boolean).join(' ') || plain, fixes: [...elsewhere, ...(near.fixes ?? [])] };
 }
 
 function adviceOnQualifier(
@@ -89,13 +120,17 @@ function adviceOnQualifier(
 ): Omit<Complaint, 'message'> {
   const { symbol, scope } = unresolved;
   const isKeyword = symbol.kind === 'keyword';
-  const called = namespacesCalled(walker.world, qualifier).filter((namespace) => namespace !== scope.name);
+  const called = namespacesCalled(walker.world, qualifier)
+    .slice(0, MAX_NAMESAKES)
+    .filter((namespace) => namespace !== scope.name);
   const fitting = called.filter((namespace) => isKeyword || scope.factsOf(namespace)?.vars.has(name));
   const requires = (fitting.length > 0 ? fitting : called).map((namespace) =>
     requireFix(walker.text, scope, namespace, `:as ${qualifier}`),
   );
   const start = symbol.start + (isKeyword ? 2 : 0);
-  const known = [...scope.aliases].filter(([, { namespace }]) => called.includes(namespace)).map(([alias]) => alias);
+  const known = [...scope.aliases]
+    .filter(([, { namespace }]) => aliasesOf(namespace).includes(qualifier))
+    .map(([alias]) => alias);
   const near = [
     ...known,
     ...nearestNames(qualifier, [...scope.aliases.keys(), ...scope.imports.keys(), ...IMPLICIT_IMPORTS.keys()]),
@@ -137,25 +172,32 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
       if (later.site.file === walker.file) ledger.used.add(later.site.start);
     }
     if (context.isOpaque || walker.isForeign || scope.isOpen) continue;
-    if (later && !scope.possibleNames.has(name)) {
-      if (!context.inComment) reportEarlyUse(walker, unresolved, forms);
+    // A namespace that is referred whole brings in vars, and no aliases.
+    const chance =
+      qualifier === undefined
+        ? walker.hiddenNames.inScope(scope, name)
+        : walker.hiddenNames.inNamespace(scope, scope.name, qualifier);
+    if (later ? unresolved.wasPossible : chance.kind === 'likely') continue;
+    const inDoubt = { ...context, isInDoubt: chance.kind === (later ? 'likely' : 'possible') };
+    if (later) {
+      if (!context.inComment) reportEarlyUse(walker, { ...unresolved, context: inDoubt }, forms);
     } else if (qualifier === undefined) {
-      if (scope.mayHave(name)) continue;
-      const advice = explained++ < MOST_EXPLAINED ? adviceOnSymbol(walker, unresolved) : {};
-      walker.report(context, symbol, 'unresolved-symbol', { message: `${name} is not defined.`, ...advice });
+      const advice = explained++ < MOST_EXPLAINED ? adviceOnSymbol(walker, unresolved, forms) : {};
+      const message = `${name} is not defined${unless(chance)}.`;
+      walker.report(inDoubt, symbol, 'unresolved-symbol', { message, ...advice });
     } else if (qualifier.includes('.') && symbol.kind === 'symbol') {
       if (PRELOADED.has(qualifier)) continue;
-      const message = `${qualifier} is not required here, and cannot be found.`;
+      const message = `${qualifier} is not required here${isJvmOnlyNamespace(qualifier) ? '' : ', and cannot be found'}.`;
       walker.report(context, symbol, 'missing-require', {
         message,
         fixes: [requireFix(walker.text, scope, qualifier)],
       });
-    } else if (!scope.possibleNames.has(qualifier)) {
+    } else {
       const advice = explained++ < MOST_EXPLAINED ? adviceOnQualifier(walker, unresolved, qualifier, name) : {};
       const message = /^[A-Z]/.test(qualifier)
         ? `No class named ${qualifier} is imported.`
         : `${qualifier} is not an alias of any namespace here.`;
-      walker.report(context, symbol, 'unresolved-namespace', { message, ...advice });
+      walker.report(inDoubt, symbol, 'unresolved-namespace', { message, ...advice });
     }
   }
 }

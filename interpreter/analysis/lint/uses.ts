@@ -2,7 +2,8 @@
 import { publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { alternatives, replacing, type Complaint } from '../findings';
 import { splitName, type Form } from '../forms';
-import { mayDefine, type Meaning, type Referral, type Requirement } from '../namespace-scope';
+import type { Chance } from '../hidden-names';
+import { mayDefine, type Meaning, type Referral } from '../namespace-scope';
 import { requireFix } from '../ns-edits';
 import type { Context } from '../walk/context';
 import { endOf } from '../walk/names';
@@ -26,16 +27,23 @@ export function didYouMean(form: Form, name: string, near: readonly string[]): O
   return { hint, fixes: near.map((other) => replacing(endOf(form, name), other)) };
 }
 
+/** The end of a sentence that says that a name is missing. */
+export function unless(chance: Chance): string {
+  return chance.kind === 'possible' ? `, unless ${chance.callee} makes it` : '';
+}
+
 function reportMissingVar(walker: Walker, symbol: Form, namespace: string, context: Context): void {
   const { name } = splitName(symbol.text);
   // The private vars of a built-in namespace are not those that it has on the JVM.
   if (walker.isForeign || (context.seesPrivate && !walker.scope.factsOf(namespace)?.site)) return;
+  const chance = walker.hiddenNames.inNamespace(walker.scope, namespace, name);
+  if (chance.kind === 'likely') return;
   const near = nearestNames(
     name,
     publicVars(walker.scope.factsOf(namespace)).map((facts) => facts.name),
   );
-  walker.report(context, symbol, 'unresolved-var', {
-    message: `${namespace} has no var named ${name}.`,
+  walker.report({ ...context, isInDoubt: chance.kind === 'possible' }, symbol, 'unresolved-var', {
+    message: `${namespace} has no var named ${name}${unless(chance)}.`,
     ...didYouMean(symbol, name, near),
   });
 }
@@ -98,26 +106,4 @@ export function checkReferral(walker: Walker, { requirement, name, form }: Refer
   if (found?.isPrivate)
     walker.report(context, form, 'private-call', { message: `${name} is private to ${requirement.namespace}.` });
   else if (facts && !found && !mayDefine(facts, name)) reportMissingVar(walker, form, requirement.namespace, context);
-}
-
-/** A namespace that cannot be found may be a dependency that is not here. Only a near miss is worth a word. */
-export function checkRequired(walker: Walker, { namespace, nameForm }: Requirement, context: Context): void {
-  if (walker.isForeign || nameForm.text !== namespace || walker.scope.factsOf(namespace)) return;
-  const isLike = (other: string): boolean =>
-    other.split('.').length === namespace.split('.').length && other !== walker.scope.name;
-  const [last, parent] = [simpleNameOf(namespace), namespace.slice(0, namespace.lastIndexOf('.') + 1)];
-  const names = walker.world.namespaceNames().filter(isLike);
-  const siblings = names.filter((other) => other.startsWith(parent)).map(simpleNameOf);
-  const near = [
-    ...nearestNames(last, siblings).map((name) => parent + name),
-    ...nearestNames(
-      namespace,
-      names.filter((other) => simpleNameOf(other) === last),
-    ),
-  ];
-  if (near.length === 0) return;
-  walker.report(context, nameForm, 'unknown-namespace', {
-    message: `The namespace ${namespace} cannot be found.`,
-    ...didYouMean(nameForm, namespace, near),
-  });
 }

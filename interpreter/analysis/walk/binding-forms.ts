@@ -4,6 +4,7 @@ import { headName, pairsOf, type Form } from '../forms';
 import { checkDroppedLazy } from '../lint/dropped-values';
 import { checkSeqable } from '../lint/types';
 import { commonShape, itemShape, shapeOf, type Shape } from '../shapes';
+import { markAltered } from './altered-vars';
 import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
 import { bindPattern } from './patterns';
 import type { Walker } from './walker';
@@ -115,12 +116,14 @@ function checkDynamic(walker: Walker, name: Form, context: Context): void {
 
 export const BINDING_FORMS: HandlerTable = {
   'let let* with-open': withBindings((walker, call, pairs, body) => {
-    checkBody(
-      walker,
-      call,
-      body,
-      'Its names are in force only up to its closing bracket, so the code that uses them goes inside.',
-    );
+    // Opening and closing may be all that `with-open` is there for.
+    if (call.head.text !== 'with-open')
+      checkBody(
+        walker,
+        call,
+        body,
+        'Its names are in force only up to its closing bracket, so the code that uses them goes inside.',
+      );
     return walker.walkBody(
       body,
       bindInTurn(walker, call, pairs, call.context),
@@ -213,6 +216,7 @@ export const BINDING_FORMS: HandlerTable = {
       walker.refer(name, { ...context, seesPrivate: true });
       walker.forgetShape(name, {});
       if (call.facts?.name === 'binding') checkDynamic(walker, name, context);
+      else markAltered(walker, name);
     }
     const isRedefining = call.facts?.name !== 'binding';
     walker.walkBody(

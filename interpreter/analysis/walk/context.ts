@@ -14,7 +14,9 @@ export interface LocalChain {
 export interface Context {
   readonly locals?: LocalChain;
   /** How many values a `recur` here must give. Undefined where nothing takes one. */
-  readonly recurCount?: number;
+  readonly recurCount?: number | 'unknown';
+  /** In a `defn`, a test or the like, whose calls are not taken to define names while the file loads. */
+  readonly inDefinition?: boolean;
   readonly inFunction?: boolean;
   readonly inShorthandFn?: boolean;
   /** In the arguments of a macro that is not understood. Names are noted there, and nothing is reported. */
@@ -26,6 +28,8 @@ export interface Context {
   readonly isGuarded?: boolean;
   /** In a test's assertion, which states the obvious on purpose. */
   readonly inAssertion?: boolean;
+  /** For one finding that the code may yet survive, which is then a warning. */
+  readonly isInDoubt?: boolean;
 }
 
 /** What becomes of a form's value: it is used, is what `recur` would return to, is dropped, or is a whole file's. */
@@ -50,10 +54,12 @@ export type HandlerTable = Readonly<Record<string, Handler>>;
 
 /** Written out, since spreading contexts of many shapes was the dearest step of a walk. */
 export function withLocal(context: Context, local: Local): Context {
-  const { locals, recurCount, inFunction, inShorthandFn, isOpaque, inComment, isGuarded, inAssertion } = context;
+  const { locals, recurCount, inDefinition, inFunction, inShorthandFn, isOpaque, inComment, isGuarded, inAssertion } =
+    context;
   return {
     locals: { local, outer: locals },
     recurCount,
+    inDefinition,
     inFunction,
     inShorthandFn,
     isOpaque,

@@ -35,6 +35,17 @@ function checkCaseTests(walker: Walker, tests: readonly Form[], subject: Shape |
   }
 }
 
+/** A list of constants, such as `(+ -)`, does not name the value that is being tested. */
+function checkCallAsTest(walker: Walker, test: Form, subject: Form, context: Context): void {
+  const head = headName(test);
+  if (head === undefined || head === subject.text || walker.scope.resolve(head).kind !== 'var') return;
+  if (!containsForm(test, (form) => walker.show(form) === walker.show(subject))) return;
+  walker.report(context, test, 'unevaluated-case-test', {
+    message: `case does not evaluate its tests, so ${walker.show(test)} is a list of constants to match.`,
+    hint: 'To choose by conditions, use cond.',
+  });
+}
+
 function walkCatch(walker: Walker, clause: Form, context: Context): void {
   const [, type, name, ...body] = clause.items;
   if (name?.kind !== 'symbol') {
@@ -130,6 +141,7 @@ export const CONTROL_FORMS: HandlerTable = {
     if (!subject) return walker.malformed(call, call.form, { message: 'case needs a value to test.' });
     const pairs = pairsOf(clauses);
     const tests = pairs.flatMap(([test, result]) => (result ? [test] : []));
+    for (const test of tests) checkCallAsTest(walker, test, subject, context);
     checkCaseTests(walker, tests, walker.walk(subject, context), context);
     walker.forgetShape(subject, context);
     return commonShape(
@@ -165,7 +177,7 @@ export const CONTROL_FORMS: HandlerTable = {
             ? undefined
             : 'Pass the result so far as an argument, or call the function by its name.',
       });
-    } else if (args.length !== recurCount) {
+    } else if (recurCount !== 'unknown' && args.length !== recurCount) {
       walker.report({ ...context, isGuarded: false }, form, 'invalid-arity', {
         message: `recur has ${counted(args.length, 'argument')}, and its loop or function takes ${recurCount}.`,
       });
@@ -226,7 +238,12 @@ export const CONTROL_FORMS: HandlerTable = {
     walker.walkAll(call.args, call.context);
   },
 
-  'delay future dosync locking time io! with-out-str with-in-str with-bindings with-loading-context pvalues vswap! monitor-enter monitor-exit'(
+  // Each wraps its body in a function, which a `recur` goes back to.
+  'delay future dosync with-bindings'(walker, { args, context }) {
+    for (const arg of args) walker.walk(arg, { ...context, recurCount: 0 }, arg === args.at(-1) ? 'tail' : 'value');
+  },
+
+  'locking time io! with-out-str with-in-str with-loading-context pvalues vswap! monitor-enter monitor-exit'(
     walker,
     { args, context },
   ) {

@@ -11,7 +11,7 @@ export function walkKeyword(walker: Walker, keyword: Form, context: Context, rol
   const { text, start } = keyword;
   const { qualifier, name } = splitName(text.replace(/^::?/, ''));
   if (text.startsWith('::') && qualifier !== undefined && !noteAlias(walker, start + 2, qualifier)) {
-    walker.ledger.unresolved.push({ symbol: keyword, context, scope: walker.scope });
+    walker.ledger.noteUnresolved(keyword, context, walker.scope);
   }
   const target = { kind: 'keyword', name: expandKeyword(walker, spelledInFull(keyword)) } as const;
   walker.ledger.note(endOf(keyword, name), target, { role, tokenStart: start });

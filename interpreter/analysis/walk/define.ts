@@ -7,8 +7,8 @@ import type { Walker } from './walker';
 
 export interface Description extends Partial<Omit<VarFacts, 'namespace' | 'site'>> {
   readonly kind: VarFacts['kind'];
-  /** An attribute map, which counts as metadata. */
-  readonly attributes?: Form;
+  /** Attribute maps, which count as metadata. */
+  readonly attributes?: readonly Form[];
   /** Made by `declare`, or a `def` with no value. */
   readonly isDeclaration?: boolean;
   /** Made by a macro that only looks as if it defines its first argument. */
@@ -45,26 +45,30 @@ function warnOfClash(walker: Walker, { context, position }: Call, symbol: Form, 
 }
 
 export function define(walker: Walker, call: Call, symbol: Form, description: Description): VarFacts {
-  const { attributes, isDeclaration = false, isGuess = false, ...given } = description;
+  const { attributes = [], isDeclaration = false, isGuess = false, ...given } = description;
   const { scope, ledger, file } = walker;
   const { form, context } = call;
   const name = given.name ?? splitName(symbol.text).name;
-  const meta = attributes ? [...symbol.meta, attributes] : symbol.meta;
+  const meta = [...symbol.meta, ...attributes];
+  const old = scope.vars.get(name);
+  // Of two definitions in branches either may hold, and a macro may rewrite one that it is given.
+  const isUnsure = context.isOpaque || (old !== undefined && !walker.declared.has(old) && call.position !== 'top');
   const listed = metaValue(meta, ':arglists');
   const span = endOf(symbol, given.madeFor ?? name);
   const facts: VarFacts = {
     isPrivate: hasFlag(meta, ':private'),
-    isDynamic: isGuess || context.isOpaque ? undefined : hasFlag(meta, ':dynamic'),
+    isDynamic: isGuess ? undefined : hasFlag(meta, ':dynamic'),
     isDeprecated: hasFlag(meta, ':deprecated') || metaValue(meta, ':deprecated')?.kind === 'string',
     ...given,
     ...(hasFlag(meta, ':macro') && { kind: 'macro', arities: undefined }),
+    ...(isUnsure && { arities: undefined, isDynamic: undefined }),
     namespace: scope.name,
     name,
+    source: walker.text.slice(form.start, form.end),
     arglists: listed ? unquoted(listed).items.map((list) => textOf(walker, list)) : (given.arglists ?? []),
     doc: given.doc ?? docIn(meta),
     site: { file, ...span },
   };
-  const old = scope.vars.get(name);
   if (facts.madeFor === undefined) {
     walker.walkMeta(symbol, context);
     const isUse = old !== undefined && (isDeclaration || isGuess);

@@ -4,7 +4,7 @@ import { hasFlag, headName, unquoted, type Form } from '../forms';
 import type { Call, Handler, HandlerTable } from './context';
 import { define, textOf } from './define';
 import { docstringOf, overloadsIn, reportNoParameters, signatureOf, walkOverloads, type Overload } from './functions';
-import { expansionOf } from './unknown-macros';
+import { runsArguments } from './unknown-macros';
 import type { Walker } from './walker';
 
 /** The name that a definition begins with. Without one the form is reported. */
@@ -54,33 +54,28 @@ function functionDefinition(kind: 'function' | 'macro', privacy?: { isPrivate: t
   return (walker, call) => {
     const name = definedName(walker, call);
     if (!name) return;
-    const { doc, attributes, rest } = preamble(call.args.slice(1));
+    const { doc, attributes: leading, rest } = preamble(call.args.slice(1));
+    const trailing = rest[0]?.kind === 'list' && rest.at(-1)?.kind === 'map' ? rest.slice(-1) : [];
+    const attributes = leading ? [leading, ...trailing] : trailing;
     const overloads = overloadsIn(call.form, rest);
     const signature = overloads && signatureOf(walker, overloads);
-    const expandsTo =
-      kind === 'macro' && overloads
-        ? expansionOf(
-            walker,
-            call,
-            overloads.map(({ body }) => body),
-          )
-        : undefined;
+    const bodies = overloads?.map(({ body }) => body) ?? [];
     // Another macro that is linted as this one may give the function other parameters.
     const isBorrowed = call.facts?.namespace !== 'clojure.core';
     const facts = define(walker, call, name, {
       kind,
       doc,
       attributes,
-      expandsTo,
+      runsArguments: kind === 'macro' && runsArguments(walker, call, bodies),
       ...signature,
       ...privacy,
       ...(isBorrowed && { arities: undefined }),
     });
     if (!overloads) return reportNoParameters(walker, call, rest[0]);
-    if (attributes) walker.walkOpaque([attributes], call.context);
+    walker.walkOpaque(attributes, call.context);
     if (doc === undefined && overloads[0].form === call.form) checkDocstringPlace(walker, call, overloads[0]);
     const shape = walkOverloads(walker, overloads, call.context, { role: 'parameter' });
-    if (!isBorrowed && !call.context.inComment) walker.varShapes.set(facts, shape);
+    if (facts.arities && !call.context.inComment) walker.varShapes.set(facts, shape);
   };
 }
 
@@ -99,6 +94,7 @@ const valueDefinition: Handler = (walker, call) => {
     kind: overloads ? 'function' : 'value',
     doc,
     isDeclaration: !value,
+    mayBeMacro: value?.kind === 'var',
     ...(overloads && signatureOf(walker, overloads)),
   });
   if (args.length > (doc === undefined ? 2 : 3)) {
@@ -144,7 +140,7 @@ export const DEFINITION_FORMS: HandlerTable = {
     define(walker, call, name, {
       kind: 'multimethod',
       doc,
-      attributes,
+      attributes: attributes && [attributes],
       arglists: parameters ? [textOf(walker, parameters)] : [],
     });
     walker.walkAll(rest, call.context);
@@ -159,6 +155,8 @@ export const DEFINITION_FORMS: HandlerTable = {
     }
     const [multimethod, value, ...rest] = args;
     walker.walkAll([multimethod, value], context);
+    // This gives `is` a new kind of assertion, whose name is no var.
+    if (multimethod.text.endsWith('assert-expr')) walker.scope.possibleNames.add(unquoted(value).text);
     const name = `${walker.show(multimethod)} ${walker.show(value)}`;
     walker.ledger.definitions.push({
       start: form.start,
@@ -173,9 +171,16 @@ export const DEFINITION_FORMS: HandlerTable = {
 
   intern(walker, { args, context }) {
     walker.walkAll(args, context);
-    const scope = args[0]?.kind === 'quote' ? walker.ownNamespace(unquoted(args[0]).text) : walker.scope;
-    if (args[1]?.kind === 'quote') scope.possibleNames.add(unquoted(args[1]).text);
-    else if (scope !== walker.scope || args[0]?.text === '*ns*') scope.isOpen = true;
+    const named =
+      args[0] && ['the-ns', 'find-ns', 'create-ns'].includes(headName(args[0]) ?? '') ? args[0].items[1] : args[0];
+    const scope = named?.kind === 'quote' ? walker.ownNamespace(unquoted(named).text) : walker.scope;
+    const name = args[1]?.kind === 'quote' ? unquoted(args[1]).text : undefined;
+    if (name === undefined) {
+      scope.isOpen ||= scope !== walker.scope || !context.inDefinition || named?.text === '*ns*';
+      return;
+    }
+    scope.possibleNames.add(name);
+    walker.scope.alteredVars.add(`${scope.name}/${name}`);
   },
 
   'create-ns'(walker, { args, context }) {
@@ -186,7 +191,7 @@ export const DEFINITION_FORMS: HandlerTable = {
   // What these define is not in the text.
   'load-file load-string load-reader eval'(walker, { args, context }) {
     walker.walkAll(args, context);
-    if (!context.inComment && !context.inFunction) walker.scope.isOpen = true;
+    if (!context.inComment && !(context.inFunction && context.inDefinition)) walker.scope.isOpen = true;
   },
 
   var(walker, call) {

@@ -82,6 +82,8 @@ export const INTEROP_FORMS: HandlerTable = {
   },
 
   'proxy-super'(walker, { args: [, ...args], context }) {
+    const self = findLocal(context, 'this');
+    if (self) walker.ledger.used.add(self.form.start);
     walker.walkAll(args, context);
   },
 };

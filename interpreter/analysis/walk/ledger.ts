@@ -11,6 +11,8 @@ export interface Unresolved {
   readonly symbol: Form;
   readonly context: Context;
   readonly scope: NamespaceScope;
+  /** Whether a macro further up was given the name, and so may have defined it. */
+  readonly wasPossible: boolean;
 }
 
 export type NoteDetails = Partial<Pick<Occurrence, 'role' | 'isBare' | 'tokenStart' | 'shorthand'>>;
@@ -25,7 +27,7 @@ function severityIn(context: Context, rule: Rule): Severity | undefined {
   if (context.inAssertion && (severity === 'warning' || isAtRunTime) && rule !== 'missing-require') return undefined;
   // A `comment` is never compiled, so nothing in it breaks the file.
   if (context.inComment) return severity === 'error' ? 'info' : undefined;
-  return context.isGuarded && isAtRunTime ? 'warning' : severity;
+  return context.isInDoubt || (context.isGuarded && isAtRunTime) ? 'warning' : severity;
 }
 
 export class Ledger {
@@ -38,15 +40,18 @@ export class Ledger {
   readonly unresolved: Unresolved[] = [];
   /** The locals, private vars and requirements that ought to be used, by the offsets of the forms that make them. */
   readonly mustBeUsed = new Set<number>();
-  /** Checks that need the whole file. */
-  readonly postponed: (() => void)[] = [];
+  /** The findings that would be thrown at run time, by when a var may have been changed. */
+  readonly atRunTime = new Map<Finding, Context>();
 
   /** `used` holds offsets as `mustBeUsed` does. The walks of a `.cljc` file's two readings share it. */
   constructor(readonly used: Set<number>) {}
 
   report(context: Context, span: Span, rule: Rule, complaint: Complaint): void {
     const severity = severityIn(context, rule);
-    if (severity) this.findings.push({ ...findingAt(span, rule, complaint), severity });
+    if (!severity) return;
+    const finding = { ...findingAt(span, rule, complaint), severity };
+    this.findings.push(finding);
+    if (RUN_TIME_RULES.includes(rule)) this.atRunTime.set(finding, context);
   }
 
   note(
@@ -55,6 +60,20 @@ export class Ledger {
     { role = 'use', isBare = false, tokenStart = start, shorthand }: NoteDetails = {},
   ): void {
     this.occurrences.push({ start, end, target, role, isBare, tokenStart, shorthand });
+  }
+
+  noteUnresolved(symbol: Form, context: Context, scope: NamespaceScope): void {
+    this.unresolved.push({ symbol, context, scope, wasPossible: scope.possibleNames.has(symbol.text) });
+  }
+
+  /** Runs a walk that rests on a guess at a macro's syntax, and takes its complaints back if the syntax is otherwise. */
+  tentatively<Result>(walk: () => Result): Result {
+    const lists = [this.findings, this.unresolved];
+    const lengths = lists.map(({ length }) => length);
+    const result = walk();
+    if (!this.findings.slice(lengths[0]).some(({ rule }) => rule === 'malformed-form')) return result;
+    lists.forEach((list, at) => (list.length = lengths[at]));
+    return result;
   }
 
   expectUse(form: Form, context: Context): void {

@@ -21,9 +21,15 @@ function walkAssertion(walker: Walker, form: Form, outer: Context): void {
   if (head === 'thrown?' || head === 'thrown-with-msg?') {
     if (form.items[1]) walkClassName(walker, form.items[1], context);
     walker.walkAll(form.items.slice(2), context);
-  } else if (head?.endsWith('?') && ['unresolved', 'missing-var'].includes(walker.scope.resolve(head).kind))
+    return;
+  }
+  const { scope } = walker;
+  if (head === undefined || !['unresolved', 'missing-var'].includes(scope.resolve(head).kind))
+    return void walker.walk(form, context);
+  const required = scope.requirements.map(({ namespace }) => scope.factsOf(namespace));
+  if (head.endsWith('?') || required.some((facts) => facts?.possibleNames?.has(head)))
     walker.walkOpaque([form], context);
-  else walker.walk(form, context);
+  else walker.walk(form, { ...context, isInDoubt: required.includes(undefined) });
 }
 
 const runsArguments: Handler = (walker, { args, context }) => void walker.walkAll(args, context);
@@ -32,7 +38,12 @@ const testDefinition: Handler = (walker, call) => {
   const name = definedName(walker, call);
   if (!name) return;
   define(walker, call, name, { kind: 'test' });
-  walker.walkBody(call.args.slice(1), { ...call.context, inFunction: false, recurCount: 0 }, 'tail');
+  // A string at the start is meant as documentation.
+  walker.walkBody(
+    call.args.slice(call.args[1]?.kind === 'string' ? 2 : 1),
+    { ...call.context, inFunction: false, recurCount: 0 },
+    'tail',
+  );
 };
 
 function defineSpec(walker: Walker, { form: { start, end }, context }: Call, keyword: Form): void {
@@ -47,7 +58,13 @@ function like(name: string): Handler {
 
 export const LIBRARY_FORMS: HandlerTable = {
   [inNamespace('clojure.test', 'deftest deftest-')]: testDefinition,
-  'clojure.test.check.clojure-test/defspec': testDefinition,
+  // A number of trials or a map of options may come before the property.
+  'clojure.test.check.clojure-test/defspec'(walker, call) {
+    const name = definedName(walker, call);
+    if (!name) return;
+    define(walker, call, name, { kind: 'test' });
+    walker.walkAll(call.args.slice(1), call.context);
+  },
   'clojure.test/testing': (walker, { args: [name, ...body], context }) => {
     if (name) walker.walk(name, context);
     walker.walkBody(body, context, 'value');
@@ -83,7 +100,7 @@ export const LIBRARY_FORMS: HandlerTable = {
     walker.walkAll(args.slice(1), context);
   },
 
-  [inNamespace('clojure.core.async', 'go thread')]: runsArguments,
+  [inNamespace('clojure.core.async', 'go thread')]: like('future'),
   'clojure.core.async/go-loop': like('loop'),
   [inNamespace(
     'clojure.tools.logging',

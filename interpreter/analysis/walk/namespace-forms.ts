@@ -2,7 +2,8 @@
 import { CORE_NAME, simpleNameOf } from '../facts';
 import { replacing } from '../findings';
 import { pairsOf, stringValue, unquoted, valueAt, type Form } from '../forms';
-import { checkReferral, checkRequired } from '../lint/uses';
+import { checkRequired } from '../lint/namespace-names';
+import { checkReferral } from '../lint/uses';
 import type { Requirement } from '../namespace-scope';
 import type { Context, Handler, HandlerTable } from './context';
 import { docIn } from './define';
@@ -98,8 +99,10 @@ function walkLibrary(walker: Walker, spec: Form, clause: Clause, prefix = ''): v
   }
   if (!valueAt(options, ':as-alias')) checkRequired(walker, requirement, context);
   referVars(walker, requirement, options, clause);
-  // A library that brings in no name is there for its effects.
-  if (aliases.length > 0 || requirement.referred.length > 0) walker.ledger.expectUse(spec, context);
+  // A library that brings in no name is there for its effects, and one that is not at hand may refer any name.
+  const isTraceable =
+    !walker.scope.referredWhole.has(requirement.namespace) || walker.scope.factsOf(requirement.namespace);
+  if (isTraceable && (aliases.length > 0 || requirement.referred.length > 0)) walker.ledger.expectUse(spec, context);
 }
 
 function walkImport(walker: Walker, spec: Form, clause: Form, context: Context): void {
@@ -185,7 +188,7 @@ function loading(refersAll: boolean): Handler {
       if (isForgotten || isQuoted(arg) || arg.kind === 'string') walkLibrary(walker, arg, { form, context, refersAll });
       else if (arg.kind !== 'keyword') {
         walker.walk(arg, context);
-        walker.scope.isOpen ||= !context.inFunction;
+        walker.scope.isOpen ||= !(context.inFunction && context.inDefinition);
       }
     }
   };
@@ -195,6 +198,8 @@ export const NAMESPACE_FORMS: HandlerTable = {
   ns(walker, call) {
     const { form, context } = call;
     const [name, ...more] = call.args;
+    // The form runs later, or is sent elsewhere, so the rest of the file stays in its namespace.
+    if (context.inDefinition) return walker.walkOpaque(call.args, context);
     if (name?.kind !== 'symbol')
       return walker.malformed(call, name ?? form, { message: 'ns needs a name, with no quote.' });
     const scope = walker.enterNamespace(name.text, form.start);
@@ -217,7 +222,7 @@ export const NAMESPACE_FORMS: HandlerTable = {
   'in-ns'(walker, { form, args, context }) {
     const name = args[0] && isQuoted(args[0]) ? unquoted(args[0]) : undefined;
     if (!name) walker.walkAll(args, context);
-    if (context.inFunction) return;
+    if (context.inFunction || context.inDefinition) return;
     const scope = name ? walker.enterNamespace(name.text, form.start) : walker.scope;
     // The rest of the namespace is in another file.
     if (name && scope.form) return;

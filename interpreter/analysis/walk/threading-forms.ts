@@ -2,7 +2,7 @@
 import { wrapping } from '../findings';
 import { headName, makeForm, pairsOf, type Form } from '../forms';
 import { checkDotoTarget } from '../lint/dropped-values';
-import { after, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
 import { bindPattern } from './patterns';
 import type { Walker } from './walker';
 
@@ -37,22 +37,30 @@ function nested(place: Place): Handler {
   };
 }
 
+/** For a step that may be skipped. The last is in tail position if the whole form is. */
+function walkStep(walker: Walker, { args, context, position }: Call, step: Form, place: Place): void {
+  const threaded = threadInto(walker, step, walker.standIn(args[0], undefined), place, context);
+  walker.walk(threaded, context, step === args.at(-1) && position === 'tail' ? 'tail' : 'value');
+}
+
 function unlessNil(place: Place): Handler {
-  return (walker, { args: [initial, ...steps], context }) => {
+  return (walker, call) => {
+    const [initial, ...steps] = call.args;
     if (!initial) return;
-    walker.walk(initial, context);
-    for (const step of steps)
-      walker.walk(threadInto(walker, step, walker.standIn(initial, undefined), place, context), context);
+    walker.walk(initial, call.context);
+    for (const step of steps) walkStep(walker, call, step, place);
   };
 }
 
 function conditional(place: Place): Handler {
-  return (walker, { head, args: [initial, ...clauses], context }) => {
+  return (walker, call) => {
+    const { head, context } = call;
+    const [initial, ...clauses] = call.args;
     if (!initial) return;
     walker.walk(initial, context);
     for (const [test, step] of pairsOf(clauses)) {
       if (test.kind !== 'keyword') walker.walk(test, context);
-      if (step) walker.walk(threadInto(walker, step, walker.standIn(initial, undefined), place, context), context);
+      if (step) walkStep(walker, call, step, place);
       else
         walker.report(context, test, 'malformed-form', {
           message: `${head.text} takes pairs of a test and a step, and this one is left over.`,

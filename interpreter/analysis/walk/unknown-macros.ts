@@ -1,47 +1,61 @@
 /** Macros whose meaning is not built in. The aim is to raise no false alarm, and still to find the names in them. */
-import type { VarFacts } from '../facts';
+import { isDefiningName } from '../definition-traits';
 import { containsForm, eachForm, headName, splitName, stringValue, type Form } from '../forms';
 import { checkArity } from '../lint/arity';
 import type { Call } from './context';
 import { define } from './define';
 import type { Walker } from './walker';
 
-const DEFINING = /^def(?!ault|late|er|ine-|method)/;
+/** The words that a macro may build a name from: its arguments, and the items and keys of those that are collections. */
+function stemsIn(args: readonly Form[]): string[] {
+  return args
+    .flatMap((arg) => (arg.kind === 'list' ? [] : [arg, ...arg.items]))
+    .filter(({ kind }) => kind === 'symbol' || kind === 'keyword' || kind === 'string')
+    .map(({ text }) => splitName(text).name);
+}
 
-const LOADING = /^(use|require|refer|import|alias|load|load-file)$/;
+/** A macro may define any symbol that it is given, and names that it builds from them. */
+export function notePossibleNames(
+  { scope }: Walker,
+  { head, args, context, position, facts }: Call,
+  given = args,
+): void {
+  if (context.inComment) return;
+  eachForm(given, ({ kind, text }) => kind === 'symbol' && scope.possibleNames.add(splitName(text).name));
+  if (!context.inDefinition && (!facts || facts.source !== undefined))
+    scope.noteLoadTimeCall(head.text, stemsIn(given), position === 'top');
+}
 
-function nameOf(form: Form): string {
-  return splitName(headName(form) ?? '').name;
+function guessDefinition(walker: Walker, call: Call, macroName: string): void {
+  const { args } = call;
+  const parameters = args.slice(1, 5).find(({ kind }) => kind === 'vector');
+  define(walker, call, args[0], {
+    kind: 'value',
+    doc: args.length > 2 && args[1].kind === 'string' ? stringValue(args[1]) : undefined,
+    arglists: parameters && args.indexOf(parameters) < 3 ? [walker.show(parameters)] : [],
+    mayBeMacro: !parameters || !/^def[nf]/.test(macroName) || macroName.includes('macro'),
+    isGuess: true,
+  });
 }
 
 export function walkUnknownMacro(walker: Walker, call: Call): undefined {
-  const { form, args, context, facts } = call;
+  const { head, args, context, facts } = call;
   if (facts?.arities) checkArity(walker, call, facts.arities);
-  if (facts?.expandsTo === 'code') return void walker.walkAll(args, { ...context, isGuarded: true });
-  if (!context.inFunction) {
-    const { scope } = walker;
-    if (facts?.expandsTo === 'definitions') scope.isOpen = true;
-    const isDefining = DEFINING.test(nameOf(form)) && args[0]?.kind === 'symbol' && !args[0].text.includes('/');
-    if (isDefining) {
-      const doc = args.length > 2 && args[1].kind === 'string' ? stringValue(args[1]) : undefined;
-      const arglists = args
-        .slice(1, 3)
-        .filter(({ kind }) => kind === 'vector')
-        .slice(0, 1);
-
-      define(walker, call, args[0], {
-        kind: 'value',
-        doc,
-        arglists: arglists.map((list) => walker.show(list)),
-        isGuess: true,
-      });
-      return walker.walkOpaque(args.slice(1), context);
-    }
-    if (facts || !isUnresolved(walker, call)) {
-      eachForm(args, ({ kind, text }) => kind === 'symbol' && scope.possibleNames.add(splitName(text).name));
-    }
+  if (facts?.runsArguments) {
+    for (const arg of args) walker.walk(arg, { ...context, isGuarded: true, recurCount: 'unknown' }, 'tail');
+    return;
   }
-  walker.walkOpaque(args, context);
+  const { name } = splitName(head.text);
+  const isDefining = isDefiningName(name) && args[0]?.kind === 'symbol' && !args[0].text.includes('/');
+  // A `def` makes its var as soon as it is compiled, even inside a function.
+  if (context.inFunction) {
+    if (isDefining) notePossibleNames(walker, call, args.slice(0, 1));
+    return walker.walkOpaque(args, context);
+  }
+  if (facts || !isUnresolved(walker, call)) notePossibleNames(walker, call);
+  if (!isDefining) return walker.walkOpaque(args, context);
+  guessDefinition(walker, call, name);
+  return walker.walkOpaque(args.slice(1), { ...context, inDefinition: true });
 }
 
 function isUnresolved({ scope }: Walker, { head }: Call): boolean {
@@ -79,23 +93,14 @@ function onlyRuns(walker: Walker, form: Form): boolean {
   return (TRANSPARENT.has(head) || isFunction || /^\.\w/.test(head)) && all([first, ...rest]);
 }
 
-/** What can be told of a macro from the bodies of its arities. */
-export function expansionOf(walker: Walker, call: Call, bodies: readonly (readonly Form[])[]): VarFacts['expandsTo'] {
-  const mentions = (test: (name: string) => boolean): boolean =>
-    containsForm(
-      call.form,
-      (form) =>
-        form !== call.head && form !== call.args[0] && form.kind === 'symbol' && test(splitName(form.text).name),
-    );
-  if (mentions((name) => LOADING.test(name))) return 'definitions';
-  const makesNames = mentions((name) => ['symbol', 'intern', 'ns-publics', 'ns-interns'].includes(name));
-  if (mentions((name) => DEFINING.test(name) || name === 'intern')) return makesNames ? 'definitions' : undefined;
+/** Takes a macro's definition, and the bodies of its arities. */
+export function runsArguments(walker: Walker, call: Call, bodies: readonly (readonly Form[])[]): boolean {
   const isPlain = (body: readonly Form[]): boolean =>
     body.length === 1 &&
     body[0].kind === 'syntax-quote' &&
     !isUnquote(body[0].items[0]) &&
     onlyRuns(walker, body[0].items[0]);
-  return bodies.length > 0 && bodies.every(isPlain) && usesEveryParameter(call) ? 'code' : undefined;
+  return bodies.length > 0 && bodies.every(isPlain) && usesEveryParameter(call);
 }
 
 /** An argument that the template drops is never compiled, and may be anything. */

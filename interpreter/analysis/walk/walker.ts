@@ -1,6 +1,7 @@
 /** Goes through a file's forms in the order in which they would be compiled, keeping track of the names in force. */
 import type { Span } from '../../syntax/tree';
 import type { LintConfig } from '../config';
+import { isDefiningName } from '../definition-traits';
 import { CORE_NAME, type VarFacts, type World } from '../facts';
 import type { Complaint, Rule } from '../findings';
 import { makeForm, splitName, valueAt, type Form } from '../forms';
@@ -10,16 +11,18 @@ import { checkDroppedAtom } from '../lint/dropped-values';
 import { tableName } from '../lint/signatures';
 import { checkDereferenced } from '../lint/types';
 import { checkMacroAsValue, checkUse } from '../lint/uses';
+import { HiddenNames } from '../hidden-names';
 import type { Local, Shorthand } from '../model';
 import { NamespaceScope, type Meaning } from '../namespace-scope';
 import { itemShape, shapeOf, type Shape } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
+import { noteAlteration } from './altered-vars';
 import { findLocal, withLocal, type Call, type Context, type Handler, type Position } from './context';
 import { walkKeyword, walkMap, walkQuoted, walkTemplate } from './data';
 import { isInteropHead, walkInterop } from './interop';
 import type { Ledger } from './ledger';
 import { noteIfKnown, noteMeaning } from './names';
-import { walkUnknownMacro } from './unknown-macros';
+import { notePossibleNames, walkUnknownMacro } from './unknown-macros';
 
 export interface WalkSettings {
   readonly file: string;
@@ -43,7 +46,17 @@ export interface BindingOptions extends Pick<Local, 'scope' | 'role' | 'arglists
 /** A threading macro nests as deep as it is long. Past this depth the rest is left out, to spare the stack. */
 const MAX_DEPTH = 600;
 const REPL_NAMESPACES = ['clojure.repl', 'clojure.pprint'];
+/** Given to `apply` or `run!`, these bring in names that cannot be seen. */
+const LOADERS = new Set(['require', 'use', 'refer', 'load', 'load-file', 'eval', 'intern']);
 const SHORTHAND_PARAMETER = /^%(\d*|&)$/;
+
+function isDefinition(name: string): boolean {
+  return isDefiningName(name) || name === 'defmethod' || name.startsWith('extend-');
+}
+
+function inDefinition(call: Call): Call {
+  return { ...call, context: { ...call.context, inDefinition: true } };
+}
 
 export class Walker {
   readonly file: string;
@@ -51,6 +64,7 @@ export class Walker {
   readonly world: World;
   readonly isForeign: boolean;
   readonly isScratch: boolean;
+  readonly hiddenNames: HiddenNames;
   scope!: NamespaceScope;
   /** The values of the file's own vars. */
   readonly varShapes = new Map<VarFacts, Shape>();
@@ -78,7 +92,8 @@ export class Walker {
       isForeign: this.isForeign,
       isScratch: this.isScratch,
     } = settings);
-    const { resumed } = settings;
+    const { resumed, world } = settings;
+    this.hiddenNames = new HiddenNames(world);
     this.namespaces = resumed?.siblings ?? new Map();
     const user = this.enterNamespace('user', 0);
     if (resumed) this.enterNamespace(resumed.name, resumed.start);
@@ -210,19 +225,16 @@ export class Walker {
   refer(symbol: Form, context: Context): Meaning {
     const meaning = this.scope.resolve(symbol.text);
     noteMeaning(this, symbol, meaning);
-    if (meaning.kind === 'unresolved') this.ledger.unresolved.push({ symbol, context, scope: this.scope });
+    const isBuiltIn = meaning.kind === 'var' && meaning.facts !== undefined && meaning.facts.source === undefined;
+    if (!isBuiltIn && !context.inDefinition && !context.inComment) this.scope.noteLoadTimeCall(symbol.text);
+    if (meaning.kind === 'unresolved') this.ledger.noteUnresolved(symbol, context, this.scope);
     else checkUse(this, symbol, meaning, context);
     return meaning;
   }
 
   handlerOf(name: string, namespace = CORE_NAME): Handler | undefined {
-    const {
-      config: { lintAs },
-      handlers,
-    } = this.settings;
-    if (namespace === CORE_NAME && lintAs.size === 0) return handlers.get(name);
-    const fullName = lintAs.get(`${namespace}/${name}`) ?? `${namespace}/${name}`;
-    return handlers.get(fullName.replace(/^(clojure|cljs)\.core\//, '').replace(/^cljs\./, 'clojure.'));
+    const fullName = namespace === CORE_NAME ? name : `${namespace}/${name}`;
+    return this.settings.handlers.get(fullName.replace(/^(clojure|cljs)\.core\//, '').replace(/^cljs\./, 'clojure.'));
   }
 
   private dispatch(form: Form, context: Context, position: Position): Shape | undefined {
@@ -296,6 +308,7 @@ export class Walker {
     if (this.isImplicit(symbol, context)) return undefined;
     const meaning = this.refer(symbol, context);
     if (meaning.kind !== 'var' || !meaning.facts) return undefined;
+    this.scope.isOpen ||= LOADERS.has(tableName(meaning.facts)) && !context.inDefinition && !context.inComment;
     checkMacroAsValue(this, symbol, meaning.facts, context);
     return this.shapeOfVar(meaning.facts);
   }
@@ -315,9 +328,10 @@ export class Walker {
     if (head.kind !== 'symbol') return checkAs(this.walk(head, context));
 
     this.ledger.calls.push({ start: form.start, end: form.end, head, threaded: this.threaded.get(form) });
-    if (SPECIAL_FORMS.has(head.text)) {
+    noteAlteration(this, form);
+    if (SPECIAL_FORMS.has(head.text) && !this.isOwnFunction(head, context)) {
       this.ledger.note(head, { kind: 'var', namespace: CORE_NAME, name: head.text });
-      return this.walkWith(head.text, call);
+      return this.walkWith(head.text, head.text === 'def' ? inDefinition(call) : call);
     }
     if (findLocal(context, head.text) || this.isImplicit(head, context)) return checkAs(this.walkSymbol(head, context));
     if (isInteropHead(head.text)) return walkInterop(this, call);
@@ -325,12 +339,24 @@ export class Walker {
     const meaning = this.refer(head, context);
     if (meaning.kind === 'static') return void this.walkAll(args, context);
     const facts = meaning.kind === 'var' ? meaning.facts : undefined;
-    const handler =
-      meaning.kind === 'var' ? this.handlerOf(meaning.name, meaning.namespace) : this.handlerOf(head.text);
+    const [namespace, name] = meaning.kind === 'var' ? [meaning.namespace, meaning.name] : [CORE_NAME, head.text];
     call.facts = facts;
-    if (handler) return handler(this, call) ?? undefined;
-    if (!facts || facts.kind === 'macro') return walkUnknownMacro(this, call);
+    const handler = this.handlerOf(name, namespace);
+    if (handler) return handler(this, isDefinition(name) ? inDefinition(call) : call) ?? undefined;
+    const likeness = this.settings.config.lintAs.get(`${namespace}/${name}`);
+    const borrowed = likeness === undefined ? undefined : this.handlerOf(likeness);
+    if (borrowed) {
+      if (isDefinition(name)) notePossibleNames(this, call, args.slice(0, 1));
+      return this.ledger.tentatively(() => borrowed(this, isDefinition(name) ? inDefinition(call) : call) ?? undefined);
+    }
+    if (!facts || facts.kind === 'macro' || facts.mayBeMacro) return walkUnknownMacro(this, call);
     return checkCall(this, call, this.shapeOfVar(facts), this.walkArguments(call));
+  }
+
+  /** `catch` and `finally` are special only in a `try`, so a function may have either name. */
+  private isOwnFunction({ text }: Form, context: Context): boolean {
+    if (text !== 'catch' && text !== 'finally') return false;
+    return findLocal(context, text) !== undefined || this.scope.resolve(text).kind === 'var';
   }
 
   private walkArguments({ args, context, facts }: Call): (Shape | undefined)[] {

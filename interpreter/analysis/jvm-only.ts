@@ -1,0 +1,38 @@
+/** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
+
+const NAMESPACES = new Set(
+  `core.server core.specs.alpha inspector java.basis java.basis.impl java.browse java.browse-ui java.javadoc
+   java.process parallel repl.deps test.junit test.tap tools.deps.interop uuid`
+    .split(/\s+/)
+    .map((name) => `clojure.${name}`),
+);
+
+const VARS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    'clojure.core.async': `Mux Pub admix* defblockingop do-alt do-alts filter< filter> fn-handler io-thread ioc-alts! map<
+      map> mapcat< mapcat> muxch* partition partition-by remove< remove> solo-mode* sub* tap* toggle* unique unmix*
+      unmix-all* unsub* unsub-all* untap* untap-all*`,
+    'clojure.core.reducers': 'fjtask pool',
+    'clojure.main': 'main renumbering-read repl-exception report-error stack-element-str with-read-known',
+    'clojure.reflect': '->AsmReflector ClassResolver resolve-class',
+    'clojure.repl': 'set-break-handler! stack-element-str thread-stopper',
+    'clojure.spec.alpha': `alt-impl amp-impl and-spec-impl cat-impl def-impl every-impl fspec-impl map-spec-impl maybe-impl
+      merge-spec-impl multi-spec-impl nilable-impl or-spec-impl regex-spec-impl rep+impl rep-impl spec-impl tuple-impl`,
+    'clojure.spec.gen.alpha': 'lazy-combinator lazy-combinators lazy-prim lazy-prims',
+    'clojure.xml': `*current* *sb* *stack* *state* content-handler disable-external-entities sax-parser startparse-sax
+      startparse-sax-safe`,
+  }),
+);
+
+export function isJvmOnlyNamespace(name: string): boolean {
+  return NAMESPACES.has(name) || name.startsWith('clojure.core.async.');
+}
+
+export function jvmOnlyVars(namespace: string): string[] {
+  return VARS.get(namespace)?.split(/\s+/) ?? [];
+}
+
+/** Whether the var takes more arguments on the JVM than its arglists here show. */
+export function hasJvmOnlyArity(namespace: string, name: string): boolean {
+  return namespace === 'clojure.xml' && name === 'parse';
+}
