@@ -51,7 +51,12 @@ export class Application {
 
   private constructor(private readonly options: ApplicationOptions) {
     this.recent = new RecentFolders(options.home, this.warn);
-    this.analysis = new AnalysisService(installation.analysis, () => this.workspace.environment, this.warn);
+    this.analysis = new AnalysisService(
+      installation.analysis,
+      () => this.workspace.environment,
+      this.warn,
+      (changes) => this.link.tell((page) => page.filesChanged(changes)),
+    );
     this.live = new LiveRunner(options.host.spawnInterpreter);
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,

@@ -79,6 +79,11 @@ export class Codebase {
     this.texts.delete(file);
   }
 
+  /** For the files whose paths begin so, as when a folder has gone. */
+  forgetAll(prefix: string): void {
+    for (const file of this.texts.keys()) if (file.startsWith(prefix)) this.forget(file);
+  }
+
   /** The buffers first. Files in jars and the like are left out, even while they are open. */
   editableFiles(): string[] {
     return [...new Set([...this.openFiles.filter((file) => !isInJar(file)), ...this.files.projectFiles()])];

@@ -5,6 +5,7 @@ import { analysisCalls } from '../analysis-protocol';
 import { connect, type Connection } from '../channel-protocol';
 import type { Api, FileChange } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
+import { LibraryWatcher } from './library-watcher';
 import { workerCalls } from './worker-protocol';
 
 type Untyped = Record<string, (...args: unknown[]) => Promise<unknown>>;
@@ -26,12 +27,14 @@ export class AnalysisService {
   ) as Api<typeof analysisCalls>;
   private running: Running | undefined;
   private configured: Environment | undefined;
+  private libraries: LibraryWatcher | undefined;
 
   /** `environment` is asked before each call, since the folder and its classpath change. */
   constructor(
     private readonly script: string,
     private readonly environment: () => Environment,
     private readonly warn: (message: string) => void,
+    private readonly librariesChanged: (changes: FileChange[]) => void,
   ) {}
 
   filesChanged(changes: FileChange[]): void {
@@ -39,6 +42,7 @@ export class AnalysisService {
   }
 
   async dispose(): Promise<void> {
+    this.libraries?.dispose();
     await this.running?.worker.terminate();
   }
 
@@ -47,6 +51,11 @@ export class AnalysisService {
     const environment = this.environment();
     if (!isDeepStrictEqual(environment, this.configured)) {
       this.configured = environment;
+      this.libraries?.dispose();
+      this.libraries = new LibraryWatcher(environment, (changes) => {
+        this.filesChanged(changes);
+        this.librariesChanged(changes);
+      });
       running.connection.remote.configure({ ...environment, classpath: [...environment.classpath] }).catch(ignore);
     }
     return running;

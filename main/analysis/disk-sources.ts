@@ -18,6 +18,10 @@ export function isSourceFile(path: string): boolean {
   return ENDINGS.some((ending) => path.endsWith(ending));
 }
 
+export function isJar(path: string): boolean {
+  return /\.(jar|zip)$/i.test(path);
+}
+
 /** A file that cannot be read is as good as absent here. Opening it tells the user why. */
 function unlessUnreadable<Result>(read: () => Result): Result | undefined {
   try {
@@ -68,7 +72,7 @@ export class DiskSources implements SourceFiles {
     private readonly folder: string | null,
     classpath: readonly string[],
   ) {
-    this.jars = classpath.filter((entry) => /\.(jar|zip)$/i.test(entry));
+    this.jars = classpath.filter(isJar);
     this.roots = classpath.filter((entry) => !this.jars.includes(entry));
   }
 

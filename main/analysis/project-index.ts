@@ -1,13 +1,14 @@
 /** The open folder's code, kept up to date with the disk. Work on the whole folder leaves gaps for other questions. */
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { setImmediate as pause } from 'node:timers/promises';
 import { Codebase } from '../../interpreter/analysis/codebase';
 import { loadProject } from '../projects/project';
+import { isProjectFile } from '../projects/project-files';
 import type { FileChange } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { listFiles } from '../workspace/listing';
-import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
+import { CONFIG_FILES, DiskSources, isJar, isSourceFile, loadConfig } from './disk-sources';
 import { layoutOf } from './project-layout';
 
 /** How long work on the whole folder goes on before a waiting question gets its turn. */
@@ -62,15 +63,23 @@ export class ProjectIndex {
   follow(changes: readonly FileChange[]): void {
     const { folder } = this.environment;
     if (folder === null) return;
-    if (changes.some(({ path }) => CONFIG_FILES.some((name) => isWithin(path, join(folder, name)))))
-      return this.configure(this.environment);
+    if (changes.some(({ path }) => this.outdatesAll(folder, path))) return this.configure(this.environment);
     for (const { path, kind } of changes) {
       // A folder that goes or comes may be reported without the files in it.
       const isFolder = kind !== 'changed' && !/\.\w+$/.test(path);
-      for (const file of isFolder ? this.sources.projectFiles().filter((each) => isWithin(path, each)) : [path])
-        this.codebase.forget(file);
+      if (isFolder) this.codebase.forgetAll(path + sep);
+      else this.codebase.forget(path);
       if (isFolder || (kind !== 'changed' && isAnalysed(path)) || path.endsWith('.gitignore')) this.list();
     }
+  }
+
+  /** Whether the path is that of the settings, of the project's file or of a jar on the classpath. */
+  private outdatesAll(folder: string, path: string): boolean {
+    return (
+      CONFIG_FILES.some((name) => isWithin(path, join(folder, name))) ||
+      (isProjectFile(path) && dirname(path) === folder) ||
+      (isJar(path) && this.environment.classpath.includes(path))
+    );
   }
 
   private list(): void {

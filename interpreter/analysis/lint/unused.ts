@@ -55,6 +55,11 @@ function reportNamespace(walker: Walker, scope: NamespaceScope): void {
   }
 }
 
+/** By custom, what these namespaces require is there to be used at the REPL. */
+function isForRepl({ name, form }: NamespaceScope): boolean {
+  return form !== undefined && (name === 'user' || name === 'dev');
+}
+
 export function reportUnused(walker: Walker): void {
   const { locals, scopes, occurrences } = walker.ledger;
   const shorthands = new Set(occurrences.flatMap(({ shorthand }) => shorthand?.symbol ?? []));
@@ -63,5 +68,6 @@ export function reportUnused(walker: Walker): void {
       reportLocal(walker, local, shorthands.has(local.form));
   }
   // Where part of a namespace is in another file, that part may be what uses a name.
-  for (const scope of new Set(scopes.map((entry) => entry.scope))) if (!scope.isOpen) reportNamespace(walker, scope);
+  for (const scope of new Set(scopes.map((entry) => entry.scope)))
+    if (!scope.isOpen && !isForRepl(scope)) reportNamespace(walker, scope);
 }

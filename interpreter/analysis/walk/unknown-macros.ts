@@ -2,7 +2,7 @@
 import { isDefiningName } from '../definition-traits';
 import { containsForm, eachForm, headName, splitName, stringValue, type Form } from '../forms';
 import { checkArity } from '../lint/arity';
-import type { Call } from './context';
+import { findLocal, type Call } from './context';
 import { define } from './define';
 import type { Walker } from './walker';
 
@@ -26,6 +26,14 @@ export function notePossibleNames(
     scope.noteLoadTimeCall(head.text, stemsIn(given), position === 'top');
 }
 
+/** A macro may read the names of locals out of a string, as in `(<< "Hello, ~{name}")`. */
+function markInterpolated({ ledger }: Walker, { args, context }: Call): void {
+  for (const { text } of args.filter(({ kind }) => kind === 'string')) {
+    for (const [, inside] of text.matchAll(/[{(]([^{}()]*)[})]/g))
+      for (const word of inside.split(/[\s|.,]+/)) ledger.used.add(findLocal(context, word)?.form.start ?? -1);
+  }
+}
+
 function guessDefinition(walker: Walker, call: Call, macroName: string): void {
   const { args } = call;
   const parameters = args.slice(1, 5).find(({ kind }) => kind === 'vector');
@@ -45,6 +53,7 @@ export function walkUnknownMacro(walker: Walker, call: Call): undefined {
     for (const arg of args) walker.walk(arg, { ...context, isGuarded: true, recurCount: 'unknown' }, 'tail');
     return;
   }
+  markInterpolated(walker, call);
   const { name } = splitName(head.text);
   const isDefining = isDefiningName(name) && args[0]?.kind === 'symbol' && !args[0].text.includes('/');
   // A `def` makes its var as soon as it is compiled, even inside a function.

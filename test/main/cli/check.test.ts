@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { afterEach, expect, test, vi } from 'vitest';
 import { check, type CheckOptions } from '../../../main/cli/check';
+import { fmt } from '../../../main/cli/fmt';
 import { sourceFiles } from '../../../main/cli/source-files';
 import { temporaryFolder, type FileTree } from '../../folders';
 
@@ -28,7 +29,7 @@ test('prints JSON, counted from 1, and fails on an error', async () => {
     endColumn: 7,
     severity: 'error',
     rule: 'unresolved-symbol',
-    message: 'q is not defined.',
+    message: 'q is not defined. Bind q with let or as a parameter, or define it with def.',
   });
 });
 
@@ -67,4 +68,36 @@ test('reports a binary file, and goes on', async () => {
   const { code, out, err } = await run({ 'a.clj': new Uint8Array([0, 0, 0, 0, 1]), 'b.clj': '(inc)' });
   expect([code, err]).toEqual([1, 'Cannot check a.clj: it is a binary file, not text.']);
   expect(out).toContain('b.clj:1:1: error');
+});
+
+test('a file that no longer fits its namespace is a problem there, and at each require', async () => {
+  const { out } = await run({
+    'deps.edn': '{}',
+    'src/app/tools.clj': '(ns app.util)',
+    'src/app/core.clj': '(ns app.core (:require app.util))',
+    'script.clj': '(ns any.name (:require tools.build))',
+  });
+  expect(out.split('\n')).toEqual([
+    expect.stringMatching(/^src.app.core.clj:1:24: warning: The namespace app.util cannot be found/),
+    expect.stringMatching(/^src.app.tools.clj:1:5: warning: .* Name the file app.util.clj, or the namespace app.tools/),
+    '0 errors and 2 warnings in 4 files.',
+  ]);
+});
+
+test('a namespace that cannot be found is a problem only when every library is at hand', async () => {
+  const code = `(ns x (:require [no.such.thing :as n] clojure.java.browse)) (n/f) (try (require 'optional) (catch Exception _))`;
+  const messages = async (files) =>
+    JSON.parse((await run({ ...files, 'src/x.clj': code }, { json: true })).out).map(({ message }) => message);
+  expect(await messages({ 'deps.edn': '{}' })).toEqual([
+    'The namespace no.such.thing cannot be found. No source folder or library has no/such/thing.clj.',
+  ]);
+  expect(await messages({ 'deps.edn': '{:deps {no/such {:mvn/version "1"}}}' })).toEqual([]);
+});
+
+test("escape codes in a file's name are shown, and not obeyed", async () => {
+  const { out, err } = await run({ 'a\x1b[2J.clj': '(inc)', 'b\x1b[2J.clj': new Uint8Array(5) });
+  expect(out).toContain('a␛[2J.clj:1:1: error');
+  expect(err).toContain('Cannot check b␛[2J.clj');
+  expect(await fmt([temporaryFolder({ 'c\x1b[2J.clj': '(a\nb)' })], { check: true })).toBe(1);
+  expect(vi.mocked(console.error).mock.lastCall[0]).toContain('c␛[2J.clj:2:1');
 });
