@@ -33,9 +33,11 @@ function qualified(namespace: Namespace, qualifier: string): Completion[] {
 
 function candidates(namespace: Namespace, prefix: string): Completion[] {
   if (prefix.startsWith(':')) {
-    const isLocal = prefix.startsWith('::');
-    const keywords = allKeywords().filter((key) => !isLocal || key.namespace === namespace.name);
-    return keywords.map((key) => ({ text: isLocal ? `::${key.name}` : key.toString(), kind: 'keyword' }));
+    if (!prefix.startsWith('::')) return allKeywords().map((key) => ({ text: key.toString(), kind: 'keyword' }));
+    const [opening, alias] = /^::(?:([^/]+)\/)?/.exec(prefix) ?? [];
+    const home = alias === undefined ? namespace : namespace.aliases.get(alias);
+    const keywords = allKeywords().filter((key) => key.namespace === home?.name);
+    return keywords.map((key) => ({ text: `${opening}${key.name}`, kind: 'keyword' }));
   }
   if (/^\.\w/.test(prefix))
     return memberNames(allClasses(), 'methods').map((name) => ({ text: `.${name}`, kind: 'member' }));

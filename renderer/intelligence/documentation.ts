@@ -1,8 +1,8 @@
 /** A description as Markdown, for hovers and the suggestion list. */
+import { clojure } from '../../interpreter/syntax/dialects/clojure';
 import type { Description } from '../../main/analysis-protocol';
-import { CLOJURE } from '../editor/monaco';
 
-export function codeBlock(code: string, language = CLOJURE): string {
+export function codeBlock(code: string, language: string = clojure.id): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length));
   const fence = '`'.repeat(longestRun + 1);
   return `${fence}${language}\n${code}\n${fence}`;
@@ -19,7 +19,9 @@ function prose(doc: string): string {
       .split(/(`[^`]+`)/)
       .map((part, at) => (at % 2 === 1 ? part : escaped(part)))
       .join('');
+  // Markdown ends a line at a lone CR too, and a code span that such a line broke would leave its text unescaped.
   return doc
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
     .split(/\n\s*\n/)
     .map((paragraph) => {
       const lines = paragraph.split('\n');
@@ -36,9 +38,16 @@ export function callOf(callName: string, arglist: string): string {
   return `(${`${callName} ${arglist.replace(/^[^[(]*[[(]|[\])]$/g, '')}`.trim()})`;
 }
 
-export function documentationOf({ title, kind, callName, arglists, doc }: Description, language = CLOJURE): string {
+export function documentationOf(
+  { title, kind, callName, arglists, doc }: Description,
+  language: string = clojure.id,
+): string {
   const calls = arglists.map((arglist) => callOf(callName, arglist)).join('\n');
-  return [`**${escaped(title)}** &nbsp;${escaped(kind)}`, calls && codeBlock(calls, language), doc && prose(doc)]
+  return [
+    `**${escaped(title.replace(/\s+/g, ' '))}** &nbsp;${escaped(kind)}`,
+    calls && codeBlock(calls, language),
+    doc && prose(doc),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

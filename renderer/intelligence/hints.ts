@@ -1,4 +1,5 @@
 /** What the editor shows about the name at the cursor or the pointer: its documentation, parameters and other uses. */
+import type { MainApi } from '../../main/protocol';
 import { CLOJURE, monaco } from '../editor/monaco';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
@@ -11,7 +12,10 @@ function provideHovers({ runtime }: Workbench, analysis: AnalysisClient): void {
       const subject = await analysis.askAt(model, position, (main, file, offset) => main.subjectAt(file, offset));
       if (!subject) return undefined;
       const live = await liveVar(runtime, subject);
-      const description = subject.description ?? (live && descriptionOf(live));
+      const written = subject.description;
+      // A macro may give a var parameters and documentation that its text does not show.
+      const knowsMore = live && (!written || (written.arglists.length === 0 && live.arglists.length > 0));
+      const description = knowsMore ? descriptionOf(live) : written;
       if (!description) return undefined;
       const value = live?.preview === undefined ? [] : [codeBlock(`=> ${live.preview}`)];
       return {
@@ -22,11 +26,26 @@ function provideHovers({ runtime }: Workbench, analysis: AnalysisClient): void {
   });
 }
 
-function provideSignatures(analysis: AnalysisClient): void {
+/** The running program is asked for the parameters that the text does not show. */
+async function signatureAt(
+  { runtime }: Workbench,
+  main: MainApi,
+  file: string,
+  offset: number,
+): ReturnType<MainApi['signatureAt']> {
+  const written = await main.signatureAt(file, offset, []);
+  if (!written || written.description.arglists.length > 0) return written;
+  const [namespace, text] = written.description.title.split(/\/(.+)/);
+  const live = await liveVar(runtime, { namespace, text, mayBeVar: true });
+  const found = live?.arglists.length ? await main.signatureAt(file, offset, live.arglists) : null;
+  return live && found ? { ...found, description: descriptionOf(live) } : null;
+}
+
+function provideSignatures(workbench: Workbench, analysis: AnalysisClient): void {
   monaco.languages.registerSignatureHelpProvider(CLOJURE, {
     signatureHelpTriggerCharacters: [' '],
     async provideSignatureHelp(model, position, _, { triggerKind, isRetrigger }) {
-      const found = await analysis.askAt(model, position, (main, file, offset) => main.signatureAt(file, offset));
+      const found = await analysis.askAt(model, position, (...question) => signatureAt(workbench, ...question));
       if (!found) return undefined;
       const { description, parameters, active, isOnFirstLine } = found;
       // The body of a `defn` or a `let` is no place for a reminder of its parameters.
@@ -39,7 +58,7 @@ function provideSignatures(analysis: AnalysisClient): void {
         .map((arglist) => callOf(description.callName, arglist))
         .filter((call) => call !== `${label})`);
       const signature = {
-        label: `${label})`,
+        label: `${label})${description.kind.endsWith('a guess') ? '  ; a guess' : ''}`,
         parameters: spans.map((span) => ({ label: span })),
         documentation: others.join('  '),
       };
@@ -53,7 +72,7 @@ function provideSignatures(analysis: AnalysisClient): void {
 
 export function provideHints(workbench: Workbench, analysis: AnalysisClient): void {
   provideHovers(workbench, analysis);
-  provideSignatures(analysis);
+  provideSignatures(workbench, analysis);
   monaco.languages.registerDocumentHighlightProvider(CLOJURE, {
     async provideDocumentHighlights(model, position) {
       const ranges = await analysis.askAt(model, position, (main, file, offset) => main.highlightsAt(file, offset));

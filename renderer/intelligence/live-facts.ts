@@ -25,7 +25,7 @@ export async function liveCompletions(
 
 export async function liveVar(
   runtime: RuntimeClient,
-  { namespace, text, mayBeVar }: Subject,
+  { namespace, text, mayBeVar }: Pick<Subject, 'namespace' | 'text' | 'mayBeVar'>,
 ): Promise<VarSummary | undefined> {
   return (mayBeVar && runtime.can('lookup') ? await ifPrompt(runtime.lookup(namespace, text)) : undefined) ?? undefined;
 }

@@ -7,6 +7,7 @@ import { definitionsIn } from '../../interpreter/syntax/lisp-definitions';
 import { headOf, parse, type Atom, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import { monaco, type TextModel } from '../editor/monaco';
+import { isTooLong } from '../structural/model-rows';
 import { relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange } from './analysis-client';
@@ -117,7 +118,7 @@ export function provideForOtherLisps(workbench: Workbench): void {
   const { documents } = workbench;
   const spotAt: SpotAt = (model, position) => {
     const document = documents.ofUri(model.uri);
-    return document && new Spot(workbench, document, model.getOffsetAt(position));
+    return document && !isTooLong(model) ? new Spot(workbench, document, model.getOffsetAt(position)) : undefined;
   };
   provideCompletions(spotAt);
   monaco.languages.registerHoverProvider(LANGUAGES, {

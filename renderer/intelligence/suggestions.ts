@@ -25,6 +25,12 @@ interface Item extends monaco.languages.CompletionItem {
   readonly index?: number;
 }
 
+/** Among equal matches: what was typed in full, then locals, then the shorter name. Members come in order already. */
+function rankOf({ text, kind }: Suggestion, prefix: string, index: number): string {
+  const order = String(kind === 'member' ? index : text.length).padStart(6, '0');
+  return `${text === prefix ? 0 : kind === 'local' ? 1 : 2}${order}${text}`;
+}
+
 /** After `str/` or `clojure.` other names fit. Within a word, Monaco would only narrow down the list that it has. */
 function askAgainAfterQualifiers(editor: CodeEditor): void {
   editor.onDidChangeModelContent(({ changes, isUndoing, isRedoing }) => {
@@ -62,8 +68,7 @@ export function provideSuggestions({ runtime, main, editors }: Workbench, analys
         kind: KINDS[kind],
         insertText: text,
         range,
-        // Among equal matches: what was typed in full, then locals, then the shorter name.
-        sortText: `${text === prefix ? 0 : kind === 'local' ? 1 : 2}${String(text.length).padStart(3, '0')}${text}`,
+        sortText: rankOf({ text, kind }, prefix, index),
         additionalTextEdits: edit && [{ range: toMonacoRange(edit.range), text: edit.text }],
         command:
           text.endsWith('/') && text !== '/' ? { id: 'editor.action.triggerSuggest', title: 'Suggest' } : undefined,

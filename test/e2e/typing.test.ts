@@ -82,7 +82,9 @@ test('strict mode keeps the balance through pastes and input methods, and follow
   await ui.compose('"');
   await ui.insert('a "b"');
   await ui.compose('"');
-  await ui.insert(' ; note');
+  await ui.page.evaluate(() => navigator.clipboard.writeText(' ; note'));
+  await ui.run('Paste');
+  await ui.expectLines().toHaveLength(2);
   await ui.expectSaved('(f (日本 ["a \\"b\\"" ; note\n])())');
 
   await ui.item('Files', 'a.clj').focus();

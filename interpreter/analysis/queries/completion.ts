@@ -1,29 +1,16 @@
 /** What could be typed at a place. The editor narrows the list down as the user types on. */
-import type { TextEdit } from '../../syntax/edits';
-import { lineStart } from '../../syntax/lines';
-import { publicVars, simpleNameOf, type MemberFacts, type VarFacts } from '../facts';
-import { formsAround, headName, splitName, unquoted, type Form } from '../forms';
-import { IMPLICIT_IMPORTS } from '../implicit-imports';
-import { localsAt, occurrenceAt, scopeAt, type Target } from '../model';
+import { publicVars, simpleNameOf, type VarFacts } from '../facts';
+import { headName, splitName, unquoted } from '../forms';
+import { localsAt, occurrenceAt } from '../model';
 import type { NamespaceScope } from '../namespace-scope';
 import { namespacesCalled, requireFix } from '../ns-edits';
-import { classOfShape } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
-import { arglistsOf, worldAt, type Viewpoint } from './describe';
+import { classCandidates, hintCandidates, instanceCandidates, ofClass, staticCandidates } from './completion-java';
+import { flagCandidates, keyCandidates, keywordCandidates } from './completion-keywords';
+import { placeAt, type Candidate, type Place } from './completion-place';
+import { worldAt, type Viewpoint } from './describe';
 
-export type CandidateKind =
-  'local' | 'function' | 'macro' | 'special-form' | 'value' | 'namespace' | 'keyword' | 'class' | 'member';
-
-export interface Candidate {
-  /** Replaces the whole of what has been typed. */
-  readonly text: string;
-  readonly kind: CandidateKind;
-  readonly detail?: string;
-  /** What to describe beside it. */
-  readonly target?: Target;
-  /** Adds the `require` that it needs. */
-  readonly edit?: TextEdit;
-}
+export type { Candidate };
 
 export interface Completions {
   /** Where the text that is being completed begins. */
@@ -32,14 +19,6 @@ export interface Completions {
   readonly isInCode: boolean;
   /** The nearest in scope come first. */
   readonly candidates: readonly Candidate[];
-}
-
-interface Place extends Viewpoint {
-  readonly scope: NamespaceScope;
-  readonly prefix: string;
-  /** The collections that the cursor is in, innermost first. */
-  readonly enclosing: readonly Form[];
-  readonly start: number;
 }
 
 function ofVar({ namespace, name, kind, arglists }: VarFacts, text = name): Candidate {
@@ -52,15 +31,6 @@ function ofVar({ namespace, name, kind, arglists }: VarFacts, text = name): Cand
   return { text, kind: shown, detail: arglists.join(' '), target: { kind: 'var', namespace, name } };
 }
 
-function ofMember(member: MemberFacts, text: string): Candidate {
-  const { name, owner } = member;
-  return { text, kind: 'member', detail: arglistsOf(member).join(' '), target: { kind: 'member', owner, name } };
-}
-
-function ofClass(name: string, text = name): Candidate {
-  return { text, kind: 'class', detail: text === name ? undefined : name, target: { kind: 'class', name } };
-}
-
 function ofNamespace(name: string): Candidate {
   return { text: name, kind: 'namespace', target: { kind: 'namespace', name } };
 }
@@ -70,71 +40,25 @@ function varsOf(scope: NamespaceScope, namespace: string): VarFacts[] {
   return vars.filter(({ kind }) => kind !== 'type');
 }
 
-function keywords({ codebase, analysis, scope, prefix, start, offset }: Place): Candidate[] {
-  const others = codebase.openFiles
-    .filter((file) => file !== analysis.file)
-    .flatMap((file) => codebase.analysisOf(file).occurrences);
-  const own = analysis.occurrences.filter(({ end, start: from }) => end < start || from > offset);
-  const names = new Set([...own, ...others].flatMap(({ target }) => (target.kind === 'keyword' ? target.name : [])));
-  const abbreviations = (full: string): string[] => {
-    const { qualifier, name } = splitName(full.slice(1));
-    const aliases = [...scope.aliases].filter(([, { namespace }]) => namespace === qualifier);
-    return [...(qualifier === scope.name ? [`::${name}`] : []), ...aliases.map(([alias]) => `::${alias}/${name}`)];
-  };
-  return [...names]
-    .flatMap((name) => [...abbreviations(name), ...(prefix.startsWith('::') ? [] : [name])])
-    .map((text) => ({ text, kind: 'keyword' }));
-}
-
-/** The class of what a method is being called on, where the text tells it. */
-function receiverClass(place: Place): string | undefined {
-  const { analysis, enclosing, scope, start } = place;
-  const [call, outer] = enclosing;
-  const isThreading = (form: Form | undefined): boolean =>
-    ['doto', '->', 'some->'].includes((form && headName(form)) ?? '');
-  const threader = [call, outer].find(isThreading);
-  const isFirstStep = threader && (headName(threader) === 'doto' || threader.items[2]?.end >= start);
-  const receiver = threader
-    ? isFirstStep
-      ? threader.items[1]
-      : undefined
-    : call?.items.find((item) => item.start > start);
-  if (!receiver) return undefined;
-  const hint = receiver.meta.find(({ kind }) => kind === 'symbol')?.text ?? headName(receiver)?.match(/^(.+)\.$/)?.[1];
-  if (hint) return scope.resolveClass(hint)?.name;
-  if (receiver.kind === 'string' || receiver.kind === 'regex') return classOfShape({ type: receiver.kind });
-  return classOfShape(localsAt(analysis, start).get(receiver.text)?.shape);
-}
-
-function instanceMembers(place: Place): Candidate[] {
-  const world = worldAt(place);
-  const known = receiverClass(place);
-  const imported = [...place.scope.imports.values()].map(({ className }) => className);
-  const owners = known && world.members(known) ? [known] : [...imported, 'java.lang.String', ...world.classNames()];
-  const members = owners.flatMap((owner) => world.members(owner) ?? []).filter(({ isStatic }) => !isStatic);
-  return members.map((member) => ofMember(member, `${member.kind === 'field' ? '.-' : '.'}${member.name}`));
-}
-
 function qualified(place: Place, qualifier: string): Candidate[] {
   const { scope, analysis } = place;
-  const world = worldAt(place);
   const within = (namespace: string): Candidate[] =>
     varsOf(scope, namespace).map((facts) => ofVar(facts, `${qualifier}/${facts.name}`));
+  const requiring = (namespace: string, options?: string): Candidate[] => {
+    const [edit] = requireFix(analysis.text, scope, namespace, options).edits;
+    return within(namespace).map((candidate) => ({ ...candidate, detail: `requires ${namespace}`, edit }));
+  };
   const namespace = scope.namespaceFor(qualifier);
-  if (scope.aliases.has(qualifier) || scope.factsOf(namespace)) return within(namespace);
+  if (scope.aliases.has(qualifier) || scope.requires(namespace) || namespace === scope.name) return within(namespace);
+  // A quoted name is often one to be loaded later, as by `requiring-resolve`.
+  if (scope.factsOf(namespace)) return place.marker === "'" ? within(namespace) : requiring(namespace);
   const owner = scope.resolveClass(qualifier)?.name;
-  if (owner)
-    return (world.members(owner) ?? [])
-      .map((member) => ofMember(member, `${qualifier}/${member.isStatic ? '' : '.'}${member.name}`))
-      .sort((a, b) => Number(a.text.includes('/.')) - Number(b.text.includes('/.')));
-  return namespacesCalled(world, qualifier).flatMap((called) => {
-    const [edit] = requireFix(analysis.text, scope, called, `:as ${qualifier}`).edits;
-    return within(called).map((candidate) => ({ ...candidate, detail: `requires ${called}`, edit }));
-  });
+  if (owner) return staticCandidates(place, owner, `${qualifier}/`);
+  return namespacesCalled(worldAt(place), qualifier).flatMap((called) => requiring(called, `:as ${qualifier}`));
 }
 
 function unqualified(place: Place): Candidate[] {
-  const { analysis, scope, start, prefix } = place;
+  const { analysis, scope, start, prefix, marker } = place;
   const locals = [...localsAt(analysis, start).values()].reverse();
   const referred = [...scope.referrals].flatMap(([text, { name, requirement }]) => {
     const facts = scope.factsOf(requirement.namespace)?.vars.get(name);
@@ -143,7 +67,11 @@ function unqualified(place: Place): Candidate[] {
   const whole = [...scope.referredWhole]
     .reverse()
     .flatMap(([namespace, { excluded }]) => varsOf(scope, namespace).filter(({ name }) => !excluded.has(name)));
-  const world = worldAt(place);
+  // A namespace is a value only when it is quoted. Otherwise one of its vars must follow.
+  const namespaces = (prefix.includes('.') ? worldAt(place).namespaceNames() : []).map((name) => ({
+    ...ofNamespace(name),
+    text: marker === "'" ? name : `${name}/`,
+  }));
   return [
     ...locals.map((local): Candidate => ({
       text: local.name,
@@ -160,11 +88,8 @@ function unqualified(place: Place): Candidate[] {
     ...whole.map((facts) => ofVar(facts)),
     ...[...SPECIAL_FORMS.values()].filter(({ arglists }) => arglists.length > 0).map((facts) => ofVar(facts)),
     ...['nil', 'true', 'false'].map((text): Candidate => ({ text, kind: 'value' })),
-    ...[...scope.imports].map(([text, { className }]) => ofClass(className, text)),
-    ...[...IMPLICIT_IMPORTS].filter(() => !/^[a-z]/.test(prefix)).map(([text, name]) => ofClass(name, text)),
-    ...(prefix.includes('.')
-      ? [...world.namespaceNames().map(ofNamespace), ...world.classNames().map((name) => ofClass(name))]
-      : []),
+    ...namespaces,
+    ...(/^[a-z][^.]*$/.test(prefix) ? [] : classCandidates(place)),
   ];
 }
 
@@ -197,38 +122,55 @@ function inClause(place: Place): Candidate[] | undefined {
         .map(ofNamespace);
 }
 
-function candidatesAt(place: Place): Candidate[] {
-  const { prefix } = place;
-  const { qualifier } = splitName(prefix);
-  if (prefix.startsWith(':')) return keywords(place);
-  if (prefix.startsWith('.')) return instanceMembers(place);
-  return qualifier === undefined ? unqualified(place) : qualified(place, qualifier);
+/** In `(. object name)` or `(.. object name (name))`. */
+function inDotForm(place: Place): Candidate[] | undefined {
+  const { enclosing, index, scope, start } = place;
+  const form = enclosing.at(index === 0 ? 1 : 0);
+  const at = form?.items.filter(({ end }) => end < start).length ?? 0;
+  const head = form && headName(form);
+  if (!form || !((head === '.' && at === 2) || (head === '..' && at >= 2))) return undefined;
+  const owner = at === 2 ? scope.resolveClass(form.items[1].text)?.name : undefined;
+  return owner && worldAt(place).members(owner) ? staticCandidates(place, owner, '') : instanceCandidates(place, '');
+}
+
+/** The `:keys` or the like whose vector the cursor is in. */
+function directiveAt({ enclosing }: Place): string | undefined {
+  const [vector, map] = [enclosing.at(0), enclosing.at(1)];
+  if (vector?.kind !== 'vector' || map?.kind !== 'map') return undefined;
+  const key = map.items.at(map.items.indexOf(vector) - 1)?.text ?? '';
+  return /^::?([^/]+\/)?(keys|strs|syms)$/.test(key) ? key : undefined;
+}
+
+/** Where only one kind of name fits. Nothing if the cursor is in ordinary code. */
+function restricted(place: Place): Candidate[] | undefined {
+  const { prefix, marker, enclosing, index } = place;
+  if (marker?.endsWith('^')) return prefix.startsWith(':') ? flagCandidates(place) : hintCandidates(place);
+  const directive = directiveAt(place);
+  const isBinding = prefix === '' || occurrenceAt(place.analysis, place.offset)?.role === 'definition';
+  if (directive !== undefined && isBinding) return keyCandidates(place, directive);
+  const head = enclosing.length > 0 && index === 1 ? headName(enclosing[0]) : undefined;
+  if (head === 'catch' || head === 'new') return classCandidates(place);
+  const inOther = inClause(place) ?? inDotForm(place);
+  if (inOther) return inOther;
+  if (prefix.startsWith(':')) return keywordCandidates(place);
+  return prefix.startsWith('.') ? instanceCandidates(place, '.') : undefined;
 }
 
 /** Nothing in a string, a comment or a number, or where a new name is being made up. */
 export function completionsAt(viewpoint: Viewpoint): Completions | undefined {
-  const { analysis, offset } = viewpoint;
-  const { text, forms } = analysis;
-  const around = formsAround(forms, offset);
-  const innermost = around.at(-1);
-  const token = innermost && innermost.text !== '' && innermost.items.length === 0 ? innermost : undefined;
-  if (token && !['symbol', 'keyword', 'nil', 'boolean'].includes(token.kind)) return undefined;
-  const previous = (innermost?.items ?? forms).findLast(({ end }) => end <= offset)?.end ?? innermost?.start ?? 0;
-  if (!token && text.slice(Math.max(previous, lineStart(text, offset)), offset).includes(';')) return undefined;
-  const occurrence = token && occurrenceAt(analysis, offset);
+  const place = placeAt(viewpoint);
+  if (!place) return undefined;
+  const { prefix, start, analysis, offset } = place;
+  const occurrence = prefix === '' ? undefined : occurrenceAt(analysis, offset);
   if (occurrence?.role === 'definition' && !occurrence.shorthand) return undefined;
 
-  const start = token?.start ?? offset;
-  const enclosing = around.filter((form) => form.text === '').reverse();
-  const place = { ...viewpoint, scope: scopeAt(analysis, offset), prefix: text.slice(start, offset), enclosing, start };
-  const special = occurrence?.shorthand
-    ? keywords(place).map((keyword) => ({ ...keyword, text: keyword.text.replace(/^:+/, '') }))
-    : inClause(place);
-  const all = special ?? candidatesAt(place);
+  const { qualifier } = splitName(prefix);
+  const special = restricted(place);
+  const all = special ?? (qualifier === undefined ? unqualified(place) : qualified(place, qualifier));
   const seen = new Set<string>();
   return {
     start,
-    isInCode: !special && !/^[.:]/.test(place.prefix),
+    isInCode: !special,
     candidates: all.filter((candidate) => seen.size < seen.add(candidate.text + (candidate.edit?.text ?? '')).size),
   };
 }

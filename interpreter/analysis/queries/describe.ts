@@ -1,9 +1,11 @@
 /** What a name is, and where it is defined. */
 import type { Codebase } from '../codebase';
 import { CORE_NAME, simpleNameOf, type MemberFacts, type Site, type VarFacts, type World } from '../facts';
-import { keyOf, scopeAt, type Analysis, type Target } from '../model';
+import { keyOf, occurrenceAt, scopeAt, type Analysis, type Target } from '../model';
 import { typeName } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
+import { likelyClassesAt, receiverClassAt } from './java-classes';
+import { arglistsOf } from './java-members';
 import { specSiteOf } from './references';
 
 export interface Description {
@@ -46,29 +48,44 @@ export function factsOf({ analysis, offset }: Viewpoint, target: Target): VarFac
   return find(inPackage.replaceAll('_', '-'), name) ?? find(inPackage, name);
 }
 
-/** With no owner, the instance members of that name in any class. */
-export function membersNamed(world: World, owner: string | undefined, name: string): MemberFacts[] {
-  if (owner !== undefined) return world.members(owner)?.filter((member) => member.name === name) ?? [];
-  const owners = ['java.lang.String', ...world.classNames()];
-  const all = owners.flatMap((each) => membersNamed(world, each, name)).filter(({ isStatic }) => !isStatic);
-  return all.filter((member, at) => all.findIndex((other) => other.owner === member.owner) === at);
+function membersNamed(world: World, owner: string, name: string): MemberFacts[] {
+  return world.members(owner)?.filter((member) => member.name === name) ?? [];
 }
 
-export function arglistsOf({ overloads, isStatic, owner }: MemberFacts): string[] {
-  return overloads.map((types) => `[${[...(isStatic ? [] : [owner]), ...types].map(simpleNameOf).join(' ')}]`);
+/** A guess shows what so many classes take. */
+const MAX_GUESSES = 3;
+
+/** From the members of that name in any class. */
+function guessMember(viewpoint: Viewpoint, name: string): Description | undefined {
+  const world = worldAt(viewpoint);
+  const all = [...likelyClassesAt(viewpoint.analysis, viewpoint.offset), ...world.classNames()]
+    .flatMap((owner) => membersNamed(world, owner, name))
+    .filter(({ isStatic }) => !isStatic);
+  const members = [...new Map(all.map((member) => [member.owner, member])).values()].slice(0, MAX_GUESSES);
+  if (members.length === 0) return undefined;
+  const [title, { kind }] = [`.${name}`, members[0]];
+  return { title, kind: `${kind}, a guess`, callName: title, arglists: members.flatMap(arglistsOf) };
 }
 
-const MOST_OWNERS = 3;
-
-function describeMember(world: World, owner: string | undefined, name: string): Description | undefined {
-  const members = membersNamed(world, owner, name).slice(0, MOST_OWNERS);
-  const member = members.at(0);
+function describeMember(
+  viewpoint: Viewpoint,
+  declaredOwner: string | undefined,
+  name: string,
+): Description | undefined {
+  const world = worldAt(viewpoint);
+  const owner = declaredOwner ?? receiverClassAt(viewpoint.analysis, viewpoint.offset);
+  if (owner === undefined) return guessMember(viewpoint, name);
+  // Where a class has both, `Long/toString` is the static method and `.toString` the other.
+  const { analysis, offset } = viewpoint;
+  const isCalledOnObject = analysis.text[(occurrenceAt(analysis, offset)?.start ?? 0) - 1] === '.';
+  const members = membersNamed(world, owner, name);
+  const member = members.find(({ isStatic }) => isStatic !== isCalledOnObject) ?? members.at(0);
   if (!member) return undefined;
   return {
-    title: members.length > 1 ? `.${name}` : `${member.owner}/${name}`,
+    title: `${member.owner}/${name}`,
     kind: `${member.isStatic && member.kind !== 'constructor' ? 'static ' : ''}${member.kind}`,
     callName: member.isStatic ? `${simpleNameOf(member.owner)}/${name}` : `.${name}`,
-    arglists: members.flatMap(arglistsOf),
+    arglists: arglistsOf(member),
   };
 }
 
@@ -134,7 +151,7 @@ export function describe(viewpoint: Viewpoint, target: Target): Description | un
       return plain(target.name, 'class', { callName: `${simpleNameOf(target.name)}.`, arglists, doc });
     }
     case 'member':
-      return describeMember(worldAt(viewpoint), target.owner, target.name);
+      return describeMember(viewpoint, target.owner, target.name);
     case 'keyword': {
       // Only an abbreviation has anything to tell.
       const isAbbreviated = /::[^\s()[\]{}]*$/.test(

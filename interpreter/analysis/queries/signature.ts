@@ -1,10 +1,12 @@
 /** The parameters of the call that the cursor is in. */
 import { hasLineBreak } from '../../syntax/lines';
 import { formsOf, parse } from '../../syntax/tree';
-import { formsAround, headName } from '../forms';
+import { formsAround, headName, splitName, type Form } from '../forms';
+import { scopeAt, type Target } from '../model';
 import { describe, type Description, type Viewpoint } from './describe';
 
 export interface Signature {
+  /** It has no arglists for a var whose parameters the text does not show. Its title is then the var's full name. */
   readonly description: Description;
   /** Those of the arity that fits the call best, `&` among them. */
   readonly parameters: readonly string[];
@@ -19,15 +21,27 @@ function parametersOf(arglist: string): string[] {
   return vector && 'children' in vector ? formsOf(vector).map(({ start, end }) => arglist.slice(start, end)) : [];
 }
 
-export function signatureAt(viewpoint: Viewpoint): Signature | undefined {
+/** What is said of a var that only the running program may know. */
+function unseenVar({ analysis, offset }: Viewpoint, head: Form, target: Target | undefined): Description | undefined {
+  if (target && target.kind !== 'var') return undefined;
+  const scope = scopeAt(analysis, offset);
+  const { qualifier = scope.name, name } = splitName(head.text);
+  const title = target ? `${target.namespace}/${target.name}` : `${scope.namespaceFor(qualifier)}/${name}`;
+  return { title, kind: 'var', callName: name, arglists: [] };
+}
+
+/** `liveArglists` are those that the running program has for a var that has none in the text. */
+export function signatureAt(viewpoint: Viewpoint, liveArglists: readonly string[] = []): Signature | undefined {
   const { analysis, offset } = viewpoint;
   const list = formsAround(analysis.forms, offset).findLast((form) => headName(form) !== undefined);
   const head = list?.items[0];
   if (!list || !head || offset <= head.end) return undefined;
   const named = analysis.occurrences.filter(({ start, end }) => head.start <= start && end <= head.end);
   const target = (named.findLast((each) => each.target.kind !== 'class') ?? named.at(0))?.target;
-  const description = target && describe(viewpoint, target);
-  if (!description || description.arglists.length === 0) return undefined;
+  const written = target && describe({ ...viewpoint, offset: head.end }, target);
+  const unseen = written?.arglists.length ? undefined : unseenVar(viewpoint, head, target);
+  const description = unseen ? { ...unseen, arglists: liveArglists } : written;
+  if (!description || (!unseen && description.arglists.length === 0)) return undefined;
 
   const threaded = analysis.calls.find(({ start }) => start === list.start)?.threaded;
   const index = list.items.filter(({ end }) => end < offset).length - 1 + Number(threaded === 'first');
@@ -36,8 +50,7 @@ export function signatureAt(viewpoint: Viewpoint): Signature | undefined {
     list.items.length - 1 + Number(threaded !== undefined),
   );
   const arities = description.arglists.map(parametersOf);
-  const parameters =
-    arities.find((names) => names.includes('&') || names.length >= count) ?? arities[arities.length - 1];
+  const parameters = arities.find((names) => names.includes('&') || names.length >= count) ?? arities.at(-1) ?? [];
   const rest = parameters.indexOf('&');
   return {
     description,
