@@ -24,10 +24,9 @@ test('nothing in a description becomes a link, an image or markup', () => {
   const text = fc
     .array(fc.constantFrom('`', '`', '``', '```', '\\', 'a', '(', '~~~', ...breaks, ...markup), { maxLength: 12 })
     .map((parts) => parts.join(''));
-  const hasNoMarkup = (...parts) => expect(html(...parts)).not.toMatch(/<(?!\/?(p|pre|code|strong|br)\b)/);
+  const hasNoMarkup = (...parts) => {
+    expect(html(...parts)).not.toMatch(/<(?!\/?(p|pre|code|strong|br)\b)/);
+  };
   hasNoMarkup('`\r\r[l](http://a.b)`');
-  fc.assert(
-    fc.property(text, text, text, (...parts) => void hasNoMarkup(...parts)),
-    { seed: 1958, numRuns: 500 },
-  );
+  fc.assert(fc.property(text, text, text, hasNoMarkup), { seed: 1958, numRuns: 500 });
 });
