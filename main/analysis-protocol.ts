@@ -63,7 +63,7 @@ export const CodeSymbol = v.object({
 });
 export type CodeSymbol = v.InferOutput<typeof CodeSymbol>;
 
-/** The symbol at a place as it is written, with what the running program needs to look it up. */
+/** The symbol at a place, with what the running program needs to look it up. */
 export const Subject = v.object({
   range: Range,
   text: v.string(),
@@ -112,8 +112,9 @@ export const analysisCalls = {
   /** Of the suggestions that were last given, the one with this index. */
   describeSuggestion: call([v.number()], v.nullable(Description)),
   subjectAt: call([file, offset], v.nullable(Subject)),
+  /** The strings are the arglists that the running program has, for a var that was given with none. */
   signatureAt: call(
-    [file, offset],
+    [file, offset, v.array(v.string())],
     v.nullable(
       v.object({
         description: Description,

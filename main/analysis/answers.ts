@@ -161,16 +161,17 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       const target = occurrence?.target;
       return {
         range: new Places(analysis).range(span),
-        text: symbol?.text ?? analysis.text.slice(span.start, span.end),
-        namespace: scopeAt(analysis, offset).name,
+        // A var is named from its own namespace, since this one and its aliases may not be loaded.
+        text: target?.kind === 'var' ? target.name : (symbol?.text ?? analysis.text.slice(span.start, span.end)),
+        namespace: target?.kind === 'var' ? target.namespace : scopeAt(analysis, offset).name,
         mayBeVar: target === undefined || target.kind === 'var',
         description: target && sendable(describe(viewpoint, target)),
         definition: target && locate(siteOf(viewpoint, target)),
       };
     },
 
-    async signatureAt(file, offset) {
-      const signature = signatureAt(near(file, offset));
+    async signatureAt(file, offset, liveArglists) {
+      const signature = signatureAt(near(file, offset), liveArglists);
       const description = sendable(signature?.description);
       return signature && description ? { ...signature, description, parameters: [...signature.parameters] } : null;
     },

@@ -41,6 +41,14 @@ function forwardClipboardEvents(commands: Commands): void {
   }
 }
 
+/** Monaco's own action goes past the hooks of the editing modes, so the text is sent as the platform would send it. */
+async function pasteInto(editor: monaco.editor.ICodeEditor | undefined): Promise<void> {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData('text/plain', await navigator.clipboard.readText());
+  if (editor?.hasTextFocus())
+    document.activeElement?.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+}
+
 export function editCommands({ editors, commands }: Workbench): Command[] {
   handleFields(commands);
   forwardClipboardEvents(commands);
@@ -63,7 +71,8 @@ export function editCommands({ editors, commands }: Workbench): Command[] {
   return [
     { ...edit('undo', 'Undo', 'undo'), menu: 'undo', keys: ['Mod+Z'] },
     { ...edit('redo', 'Redo', 'redo'), menu: 'undo', keys: ['Mod+Shift+Z'] },
-    ...['Cut', 'Copy', 'Paste'].map(clipboard),
+    ...['Cut', 'Copy'].map(clipboard),
+    { ...clipboard('Paste'), run: () => pasteInto(focusedEditor()) },
     { ...edit('selectAll', 'Select All', 'editor.action.selectAll'), menu: 'clipboard', keys: ['Mod+A'] },
   ];
 }

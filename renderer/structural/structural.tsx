@@ -5,6 +5,7 @@ import { toggleComment } from '../../interpreter/syntax/line-comments';
 import { monaco, type CodeEditor } from '../editor/monaco';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
+import { pauseBracketColoursOnLongLines } from './bracket-colours';
 import { followComposition } from './composition';
 import { CHOOSE_MODE, chooseEditingMode, ModeStatus } from './editing-mode';
 import { registerLanguages, WORD_SEPARATORS } from './language';
@@ -40,6 +41,7 @@ export function installStructuralEditing(workbench: Workbench): void {
       isOn: () => mode.peek() === 'parinfer',
       hasUnsavedText: () => documents.dirty.peek().some(({ model }) => model === target.model),
     });
+    pauseBracketColoursOnLongLines(editor);
     followComposition(target, () => mode.peek());
     const configure = (): void => editor.updateOptions(editorOptions(target.model !== undefined, mode.peek()));
     const unsubscribe = mode.subscribe(() => {

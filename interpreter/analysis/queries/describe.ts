@@ -48,8 +48,16 @@ export function factsOf({ analysis, offset }: Viewpoint, target: Target): VarFac
   return find(inPackage.replaceAll('_', '-'), name) ?? find(inPackage, name);
 }
 
-function membersNamed(world: World, owner: string, name: string): MemberFacts[] {
-  return world.members(owner)?.filter((member) => member.name === name) ?? [];
+/** With no owner, the instance members of that name in any class. */
+export function membersNamed(world: World, owner: string | undefined, name: string): MemberFacts[] {
+  if (owner !== undefined) return world.members(owner)?.filter((member) => member.name === name) ?? [];
+  return instanceMembersNamed(world, world.classNames(), name);
+}
+
+/** One for each class that declares it. */
+function instanceMembersNamed(world: World, classNames: readonly string[], name: string): MemberFacts[] {
+  const all = classNames.flatMap((owner) => membersNamed(world, owner, name)).filter(({ isStatic }) => !isStatic);
+  return [...new Map(all.map((member) => [member.owner, member])).values()];
 }
 
 /** A guess shows what so many classes take. */
@@ -58,10 +66,8 @@ const MAX_GUESSES = 3;
 /** From the members of that name in any class. */
 function guessMember(viewpoint: Viewpoint, name: string): Description | undefined {
   const world = worldAt(viewpoint);
-  const all = [...likelyClassesAt(viewpoint.analysis, viewpoint.offset), ...world.classNames()]
-    .flatMap((owner) => membersNamed(world, owner, name))
-    .filter(({ isStatic }) => !isStatic);
-  const members = [...new Map(all.map((member) => [member.owner, member])).values()].slice(0, MAX_GUESSES);
+  const classNames = [...likelyClassesAt(viewpoint.analysis, viewpoint.offset), ...world.classNames()];
+  const members = instanceMembersNamed(world, classNames, name).slice(0, MAX_GUESSES);
   if (members.length === 0) return undefined;
   const [title, { kind }] = [`.${name}`, members[0]];
   return { title, kind: `${kind}, a guess`, callName: title, arglists: members.flatMap(arglistsOf) };
