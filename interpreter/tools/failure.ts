@@ -1,20 +1,13 @@
 /** An exception as the editor, the REPL and `lambent run` show it. */
+import type { Fix } from '../analysis/findings';
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
 import { BUNDLED, isInJar } from '../core/loading';
-import type { Failure, Frame, Thrown } from '../protocol';
-import { locationOf, type Span, spanOf } from '../reader/spans';
-import {
-  count,
-  currentNamespace,
-  ExceptionInfo,
-  isSeq,
-  preview,
-  type Throwable,
-  toArray,
-  toThrowable,
-} from '../values';
-import { type Evidence, type Explanation, namespaceOfOwner } from './explain/evidence';
+import type { Failure, Frame, QuickFix, Thrown } from '../protocol';
+import { locationOf, offsetsOf, type Span, spanOf } from '../reader/spans';
+import { applyEdits } from '../syntax/edits';
+import { count, currentNamespace, ExceptionInfo, preview, type Throwable, toThrowable } from '../values';
+import { callOf, type Evidence, type Explanation, namespaceOfOwner } from './explain/evidence';
 import { explain } from './explain/explain';
 import { templateOf } from '../reader/templates';
 
@@ -55,20 +48,10 @@ function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerEx
     compiling && !isInMacro
       ? { ...compiling.subject, namespace: compiling.namespace }
       : { ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
-  const { locals, namespace } = place;
-  const form = place.form ?? null;
-  const [head = null, ...args] = isSeq(form) ? toArray(form) : [];
+  const { form = null, locals = null, namespace } = place;
   const span = isOwnCode(place.span) || (compiling && place.span) ? place.span : (topLevel ?? place.span);
-  return {
-    error: shown,
-    message: (shown.getMessage() ?? '').slice(0, MAX_MESSAGE),
-    form,
-    span,
-    locals: locals ?? null,
-    namespace,
-    head,
-    args,
-  };
+  const message = (shown.getMessage() ?? '').slice(0, MAX_MESSAGE);
+  return { ...callOf(form, { span, locals, namespace }), error: shown, message };
 }
 
 function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
@@ -81,6 +64,14 @@ function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {
   );
   // The outermost frame is in the code that the user evaluated, where the window marks the error.
   return onlyRepeatsThePlace ? [] : frames.filter((_, at) => at < MAX_FRAMES - 1 || at === frames.length - 1);
+}
+
+function quickFix({ title, edits }: Fix, blamed: Span): QuickFix {
+  const [from, to] = offsetsOf(blamed);
+  const start = Math.min(from, edits[0].start);
+  const end = Math.max(to, edits[edits.length - 1].end);
+  const { text } = blamed.source;
+  return { title, before: text.slice(start, end), after: applyEdits(text.slice(0, end), edits).slice(start) };
 }
 
 /** Such an exception says only where its cause was noticed. */
@@ -113,6 +104,7 @@ function diagnoseOne(links: Throwable[]): Diagnosis {
     original: explanation.problem && evidence.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, ''),
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
+    fixes: span && isOwnCode(span) && !use ? explanation.fixes?.map((fix) => quickFix(fix, span)) : undefined,
     needsJvm: BEYOND_US.test(explanation.problem ?? evidence.message) || undefined,
     location: span && locationOf(span),
     frames: use ? [{ name: 'the use of the macro', location: locationOf(use) }] : framesOf(shown, span),

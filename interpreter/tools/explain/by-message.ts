@@ -11,7 +11,7 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   [/: Non-terminating decimal/, 'Say how many digits you want: (with-precision 10 …).'],
   [
     /^NumberFormatException: For input string: (".*")/s,
-    'Trim white space first, and use Double/parseDouble for a fraction or bigint for a huge number. parse-long gives nil in place of this error.',
+    'Where text may not be a number, use parse-long or parse-double, which give nil in place of this error.',
     '$1 cannot be read as this kind of number.',
   ],
   [
@@ -47,7 +47,7 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   [/: Requested array size/, 'An array holds up to 120 million elements.'],
   [/: Nested #\(\)s/, 'Write the inner or the outer one as (fn [x] …).'],
   [/: Conditional read not allowed/, '#? works in .cljc files and the REPL.'],
-  [/: EOF while reading/, 'A bracket or a quote is never closed.'],
+  [/: EOF while reading/, 'The text ends before its form does: it is empty, or a bracket or a quote is never closed.'],
   [
     /^PatternSyntaxException/,
     'In a regex, ( ) [ ] { } . * + ? ^ $ | and \\ have meanings. Put a backslash before one to match it, or use java.util.regex.Pattern/quote.',
@@ -138,9 +138,13 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   ],
   [
     /: Key must be integer/,
-    'A vector is looked up by position. If it stands where a function belongs, check the order of the arguments.',
+    'A vector has only positions as its keys. For other keys, use a map; to look for an item, use a set.',
   ],
   [/: Vector arg to map conj must be a pair/, 'Add to a map with [key value] or another map, or use assoc.'],
+  [
+    /: contains\? not supported on type: java.lang.String/,
+    'To look for text in a string, use clojure.string/includes?.',
+  ],
   [/: contains\? not supported/, 'contains? looks for a key, not an item. Use (some #{item} items), or a set.'],
   [/: Can't pop empty/, 'Check with (seq items) before you pop.'],
   [/: No transaction running/, 'Change a ref inside (dosync …).'],
@@ -158,10 +162,17 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     'There is no $1.clj or $1.cljc on the classpath.',
   ],
   [
-    /^FileNotFoundException/,
-    "A relative path starts from the project's folder, or for lambent run from the current one. A top-level def runs as its file loads; use delay to put that off.",
+    /^FileNotFoundException: .*\((?:No such file|The system cannot find)/,
+    "A relative path starts from the project's folder, or for lambent run from the current one. To write in a folder that is missing, make it first with clojure.java.io/make-parents.",
   ],
-  [/: Stream closed/, 'A lazy seq outlived its with-open. Realise it inside, with doall, mapv or into.'],
+  [
+    /: Cannot open <nil>/,
+    'The file to open is nil. io/resource gives nil for a name that is not on the classpath, and System/getenv for a variable that is not set.',
+  ],
+  [
+    /: Stream closed/,
+    'with-open and slurp close what they use. If a lazy seq reads from it, realise that inside the with-open, with doall, mapv or into.',
+  ],
   [
     /^IllegalFormatConversionException: (\w) != (?:\w+\.)*(\w+)/,
     'In format, %d takes an integer, %f a double, and %s anything. Convert with long or double.',
@@ -173,10 +184,6 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     'Give format one argument for each % in its text. A percent sign itself is written %%.',
   ],
   [/^UnknownFormatConversionException/, 'A percent sign itself is written %% in format.'],
-  [
-    /^AssertionError: Assert failed/,
-    'This condition, from an assert, :pre or :post, was false. Look at the values that reached it.',
-  ],
   [
     /^AbstractMethodError/,
     'The type names a protocol or interface, but leaves out this method or this arity of it. Add it.',

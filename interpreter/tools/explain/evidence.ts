@@ -1,4 +1,5 @@
 /** What is known about a failure, and the words in which explanations speak of values and forms. */
+import type { Fix } from '../../analysis/findings';
 import { findMapping } from '../../compiler/resolve';
 import { type Span, spanOf, textOfSpan } from '../../reader/spans';
 import {
@@ -7,6 +8,10 @@ import {
   Char,
   classOf,
   contains,
+  CORE,
+  get,
+  keyword,
+  toArray,
   currentNamespace,
   findNamespace,
   first,
@@ -35,23 +40,32 @@ import {
   demunge,
 } from '../../values';
 
-export interface Evidence {
-  readonly error: Throwable;
-  readonly message: string;
-  /** The form that failed, its place, and the locals that it could see. */
+/** A form, with what it could see. */
+export interface Call {
   readonly form: Value;
   readonly span: Span | undefined;
   readonly locals: Value;
   readonly namespace: Namespace;
-  /** The form's head and arguments, if it is a call. */
+  /** The form's head and arguments, if it is a list. */
   readonly head: Value;
   readonly args: readonly Value[];
 }
 
-export interface Explanation {
+/** An exception, and the form that failed. */
+export interface Evidence extends Call {
+  readonly error: Throwable;
+  readonly message: string;
+}
+
+export interface Advice {
+  readonly hint?: string;
+  /** Their offsets are in the source of the blamed span. */
+  readonly fixes?: readonly Fix[];
+}
+
+export interface Explanation extends Advice {
   /** What went wrong. Without it, the exception's own message is plain enough. */
   readonly problem?: string;
-  readonly hint?: string;
   /** A better place to blame. */
   readonly span?: Span;
   /** The form that is wrong in itself, whatever its arguments. If a macro wrote it, the macro is to blame. */
@@ -63,6 +77,16 @@ export type Explainer = (evidence: Evidence) => Explanation | undefined;
 /** From a function's class name, as a `Site` has it. */
 export function namespaceOfOwner(owner: string): Namespace {
   return findNamespace(demunge(owner.split('$')[0])) ?? currentNamespace();
+}
+
+export function callOf(form: Value, { span, locals, namespace }: Omit<Call, 'form' | 'head' | 'args'>): Call {
+  const [head = null, ...args] = isSeq(form) ? toArray(form) : [];
+  return { form, span, locals, namespace, head, args };
+}
+
+/** An argument that is a call itself. */
+export function innerCall(form: Value | undefined, outer: Call): Call | undefined {
+  return form !== undefined && isSeq(form) ? callOf(form, { ...outer, span: spanOf(form) ?? outer.span }) : undefined;
 }
 
 export function functionName(label: string): string {
@@ -81,6 +105,8 @@ export function kindOf(value: NonNullable<Value>): string {
   if (value instanceof Pattern) return 'regex';
   if (classOf(value).name.startsWith('clojure.spec.')) return 'spec';
   if (value instanceof JavaArray) return 'array';
+  const deferred = /^clojure\.(?:core\$|lang\.)(future|promise|Delay|Volatile)/.exec(classOf(value).name);
+  if (deferred) return deferred[1].toLowerCase();
   const isNamedPlainly = [Char, Keyword, Sym, ARef, JavaClass].some((type) => value instanceof type);
   return isNamedPlainly ? classOf(value).simpleName.toLowerCase() : classOf(value).simpleName;
 }
@@ -121,13 +147,26 @@ export function written(form: Value): string {
   return plain.length > 60 ? `${plain.slice(0, 59)}…` : plain;
 }
 
-export function call(...parts: string[]): string {
-  return `(${parts.join(' ')})`;
+/** Whether a macro made the symbol up, so that it means nothing to the reader of the code. */
+function isGenerated(form: Value): boolean {
+  return form instanceof Sym && /__\d+(__auto__)?$/.test(form.name);
 }
 
-export function varNamed(form: Value, { locals, namespace }: Evidence): Var | null {
+export function varNamed(form: Value, { locals, namespace }: Call): Var | null {
   const found = form instanceof Sym && !contains(locals, form) ? findMapping(form, namespace) : null;
   return found instanceof Var ? found : null;
+}
+
+/** The plain name of the built-in function or macro that is called, whatever alias it goes by. Otherwise it is empty. */
+export function builtInName(call: Call): string {
+  const target = varNamed(call.head, call);
+  return target?.builtIn || target?.namespace === CORE ? target.name : '';
+}
+
+/** The names of the parameters in each arity of the var that `head` names. */
+export function arglistsOf(head: Value, call: Call): string[][] {
+  const arglists = get(varNamed(head, call)?.meta() ?? null, keyword('arglists'));
+  return toArray(arglists).map((list) => toArray(list).map((parameter) => preview(parameter)));
 }
 
 export function isFunctionForm(form: Value): boolean {
@@ -135,7 +174,7 @@ export function isFunctionForm(form: Value): boolean {
 }
 
 /** The value of a literal or a var, or a likeness of it. Undefined where only running the form would tell. */
-export function knownValue(form: Value, evidence: Evidence): Value | undefined {
+export function knownValue(form: Value, evidence: Call): Value | undefined {
   if (form instanceof Sym) return varNamed(form, evidence)?.deref();
   if (!isSeq(form)) return form;
   if (isSymbol(first(form), 'quote')) return first(form.next());
@@ -148,6 +187,7 @@ export function argumentGiving(value: Value, evidence: Evidence): Value | undefi
   const operand = error.fault?.kind === 'cast' ? error.fault.operand : undefined;
   const isOperator = varNamed(head, evidence)?.builtIn && /^([-+*/<>]|[<>=]=)$/.test(written(head));
   if (isOperator && operand !== undefined && args.length === 2) return args[operand];
+  if (args.some(isGenerated)) return undefined;
   const unknown = args.filter((arg) => knownValue(arg, evidence) === undefined);
   const known = args.find(
     (arg) =>
@@ -159,15 +199,23 @@ export function argumentGiving(value: Value, evidence: Evidence): Value | undefi
 }
 
 /** Who wanted the value: the function that the form calls. */
-export function caller({ head, args }: Evidence): string {
+export function caller({ head, args, span }: Call): string {
   if (isSymbol(head, '.') && args[1] instanceof Sym) return `The method ${args[1].name}`;
-  if (head instanceof Var && head.name.startsWith('for-')) return 'for';
+  // A call that a macro such as doseq or for wrote goes by the name of that macro.
+  const isExpanded = head instanceof Var || (head instanceof Sym && head.namespace === CORE.name && !spanOf(head));
+  const macro = isExpanded && span ? /^\((doseq|dotimes|for)\s/.exec(textOfSpan(span))?.[1] : undefined;
+  if (macro || (head instanceof Var && head.name.startsWith('for-'))) return macro ?? 'for';
   return head instanceof Sym && !['.', 'new'].includes(head.name) ? written(head) : 'This';
+}
+
+/** The built-in function among the arguments, unless the value is one of the arguments too. */
+export function passedFunction(value: Value, evidence: Evidence): Value | undefined {
+  const passed = evidence.args.findLast((arg) => varNamed(arg, evidence)?.builtIn);
+  return argumentGiving(value, evidence) === undefined ? passed : undefined;
 }
 
 /** Like `caller`, but where a built-in function was passed along, it is the likelier one to have wanted the value. */
 export function wanter(value: Value, evidence: Evidence): string {
-  const passed = evidence.args.find((arg) => varNamed(arg, evidence)?.builtIn);
-  const isOwnArgument = argumentGiving(value, evidence) !== undefined;
-  return passed && !isOwnArgument ? `${written(passed)}, called by ${caller(evidence)},` : caller(evidence);
+  const passed = passedFunction(value, evidence);
+  return passed ? `${written(passed)}, called by ${caller(evidence)},` : caller(evidence);
 }

@@ -1,40 +1,20 @@
 /** Says what went wrong in plain words, from the kind of mistake, the form that failed and the values involved. */
 import { type StackFrame, stackFramesOf } from '../../compiler/positions';
 import { findMapping } from '../../compiler/resolve';
-import { spanOf } from '../../reader/spans';
-import { ExceptionInfo, isSymbol, Keyword, Sym, type Value } from '../../values';
+import { ExceptionInfo, isSymbol, Sym } from '../../values';
+import { wrongArgumentCount } from './argument-count';
+import { wrongOrder } from './argument-order';
+import { byForm } from './by-form';
 import { byMessage } from './by-message';
-import { indexOutOfRange, noSuchMember, wrongArgumentCount } from './calls';
 import { type Evidence, type Explainer, type Explanation, functionName, isFunctionForm } from './evidence';
 import { fromLint } from './from-lint';
+import { indexOutOfRange } from './indexes';
+import { malformedForm } from './malformed';
+import { noSuchMember } from './members';
 import { unknownName } from './names';
-import { swappedArguments } from './swapped-arguments';
+import { wrongReduction } from './reductions';
+import { wrongRequire } from './requires';
 import { notACollection, wrongType } from './wrong-type';
-
-const USAGES: Readonly<Record<string, string | undefined>> = {
-  defn: 'Write (defn name "optional docstring" [parameters] body). To name a value that exists already, use def.',
-  fn: 'Write (fn [parameters] body).',
-  let: 'Write (let [name value …] body).',
-  ns: 'Write (ns my.name (:require [clojure.string :as str])).',
-  import: "Write (import 'java.util.Date), or (import '[java.util Date List]) with a space after the package.",
-};
-
-function malformedForm(problem: string, culprit: Value, { head }: Evidence): Explanation {
-  const macro = head instanceof Sym ? head.name.replace(/^(defn-|defmacro)$/, 'defn') : '';
-  let hint = Object.hasOwn(USAGES, macro) ? USAGES[macro] : undefined;
-  if (culprit instanceof Sym && culprit.namespace !== null)
-    hint = `A syntax quote puts a namespace on plain symbols. In a macro, write the local as ${culprit.name}#.`;
-  if (culprit instanceof Keyword)
-    hint = `To destructure a map, the name comes first: {${culprit.name} ${culprit.toString()}}, or {:keys [${culprit.name}]}.`;
-  const [fact, advice] = problem.split('; ');
-  if (advice) hint = `${advice[0].toUpperCase()}${advice.slice(1)}.`;
-  return {
-    problem: `${fact.replace(/^(the|each|every|names) /, (word) => word[0].toUpperCase() + word.slice(1))}.`,
-    hint: hint ?? `See (doc ${macro}) for its shape.`,
-    span: spanOf(culprit),
-    culprit,
-  };
-}
 
 const byFault: Explainer = (evidence) => {
   const { fault } = evidence.error;
@@ -83,6 +63,12 @@ function isMadeByProgram(evidence: Evidence): boolean {
   return isNew || (error instanceof ExceptionInfo && error.fault === null);
 }
 
+function withLint(general: Explanation | undefined, linted: ReturnType<typeof fromLint>): Explanation {
+  // The name was found, or `unknownName` would have spoken. Lint sees only this text, which may be one form of many.
+  if (linted?.rule.startsWith('unresolved-')) return { ...general };
+  return { ...general, ...linted, hint: linted?.hint ?? general?.hint };
+}
+
 /** Nothing for an exception that the program threw itself, whose message is its author's. */
 export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'running'): Explanation {
   if (phase === 'running' && isMadeByProgram(evidence)) return {};
@@ -97,14 +83,13 @@ export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'ru
     const malformed = fromLint(evidence);
     if (malformed?.rule === 'malformed-form' && malformed.hint) return malformed;
   }
-  const known =
-    phase === 'reading' ? undefined : (byFault(evidence) ?? unknownName(evidence) ?? runawayRecursion(evidence));
-  if (known) return known;
-  const general = byMessage(evidence);
-  if (phase === 'running')
-    return { ...general, hint: swappedArguments(evidence) ?? general?.hint ?? fromLint(evidence)?.hint };
-  const linted = general && phase === 'compiling' ? undefined : fromLint(evidence, phase === 'reading');
-  // The name was found, or `unknownName` would have spoken. Lint sees only this text, which may be one form of many.
-  if (linted?.rule.startsWith('unresolved-')) return { ...general };
-  return { ...general, ...linted, hint: linted?.hint ?? general?.hint };
+  if (phase === 'reading') return withLint(byMessage(evidence), fromLint(evidence, true));
+  const known = wrongRequire(evidence) ?? byFault(evidence) ?? unknownName(evidence) ?? runawayRecursion(evidence);
+  const general = known ?? byMessage(evidence);
+  if (phase === 'running') {
+    const better = wrongReduction(evidence) ?? (known ? undefined : (byForm(evidence) ?? wrongOrder(evidence)));
+    return better ? { problem: general?.problem, ...better } : { ...general };
+  }
+  if (general) return known ?? { ...general, ...byForm(evidence) };
+  return withLint(undefined, fromLint(evidence));
 }

@@ -1,19 +1,53 @@
 /** Names that mean nothing. What is loaded tells more here than the text does. */
-import { alternatives } from '../../analysis/findings';
+import { alternatives, replacing } from '../../analysis/findings';
 import { nearestNames } from '../../analysis/lint/spelling';
 import { isPlatformClassName } from '../../compiler/absent-classes';
-import { offsetsOf } from '../../reader/spans';
 import { findLibrary } from '../../core/libraries';
-import { allClassNames, allNamespaces, findNamespace, keys, Sym, textOf, toArray } from '../../values';
-import type { Evidence, Explainer, Explanation } from './evidence';
+import { offsetsOf } from '../../reader/spans';
+import { headOf, type Node } from '../../syntax/tree';
+import {
+  allClassNames,
+  allNamespaces,
+  contains,
+  findNamespace,
+  keys,
+  Sym,
+  symbol,
+  textOf,
+  toArray,
+} from '../../values';
+import type { Advice, Evidence, Explainer, Explanation } from './evidence';
+import { forForeignName } from './foreign-names';
 import { fromLint } from './from-lint';
+import { advise, inContext, replaced, surrounded } from './rewrites';
+import { ancestorsOf, nodeAt, opensWith, textOfNode } from './source-nodes';
 
-function didYouMean(name: string, candidates: Iterable<string>, prefix = ''): string | undefined {
-  const near = nearestNames(name, candidates).map((candidate) => prefix + candidate);
-  return near.length > 0 ? `Did you mean ${alternatives(near)}?` : undefined;
+/** Offers each of `near` in place of `name`, with which the node's text ends. */
+export function respelt(node: Node | undefined, name: string, near: readonly string[]): Advice | undefined {
+  if (near.length === 0) return undefined;
+  const text = node ? textOfNode(node) : '';
+  const isWritten = node !== undefined && text.endsWith(name);
+  const spellings = near.map((other) => (isWritten ? text.slice(0, -name.length) : '') + other);
+  return {
+    hint: `Did you mean ${alternatives(spellings)}?`,
+    fixes: isWritten ? spellings.map((spelling) => replacing(node, spelling)) : undefined,
+  };
+}
+
+function didYouMean(name: string, candidates: Iterable<string>, { span }: Evidence): Advice | undefined {
+  return respelt(nodeAt(span), name, nearestNames(name, candidates));
+}
+
+/** Lint's advice, which for a name of another namespace leaves unsaid that the name needs the alias too. */
+function lintedName(name: string, { hint, fixes }: Advice): Advice | undefined {
+  const alias = /^Require \[\S+ :as (\S+)\]/.exec(hint ?? '');
+  if (alias) return { hint: `${alias[0]}, and write ${alias[1]}/${name}.`, fixes };
+  return hint === undefined ? undefined : { hint, fixes };
 }
 
 function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
+  const problem = `${name} is not defined.`;
+  const node = nodeAt(evidence.span);
   const linted = fromLint(evidence);
   if (linted && linted.rule !== 'unresolved-symbol') return linted;
   const { namespace, locals, span } = evidence;
@@ -24,59 +58,84 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
     );
   if (isLookupKey) {
     const hint = `In a map that destructures, each name is followed by the key to look up, which is evaluated. Write :${name} for a keyword, or use [key value] to take an entry apart.`;
-    return { problem: `${name} is not defined.`, hint };
+    return { problem, hint };
   }
   if (name.endsWith("'") && span && /\s'[^\n'"()]*$/.test(span.source.text.slice(0, offsetsOf(span)[0]).slice(-200))) {
     return {
-      problem: `${name} is not defined.`,
+      problem,
       hint: `Text goes in double quotes. A single quote makes a symbol of one word.`,
     };
   }
+  if (!namespace.lookup('defn') && findNamespace('clojure.core')?.findVar(name)) {
+    const hint =
+      'This namespace was made by in-ns, and so knows no core names. Evaluate its ns form, or (clojure.core/refer-clojure).';
+    return { problem, hint };
+  }
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
-  const alias = [...namespace.aliases].find(([, other]) => homes.includes(other))?.[0];
+  const aliased = [...namespace.aliases].flatMap(([alias, other]) => (homes.includes(other) ? `${alias}/${name}` : []));
+  // That some namespace has the name says little, unless it is called.
+  const home = node && headOf(node.parent) === node ? homes.at(0) : undefined;
+  const advice =
+    respelt(node, name, aliased) ??
+    didYouMean(name, [...toArray(keys(locals)).map(textOf), ...namespace.ownVars().map((own) => own.name)], evidence) ??
+    forForeignName(name, node) ??
+    lintedName(name, linted ?? {}) ??
+    (home && { hint: `${home.name} has it: (require '[${home.name} :refer [${name}]]).` }) ??
+    didYouMean(name, namespace.mappedNames(), evidence);
   const hint =
-    (homes[0]?.name === 'clojure.core' && !namespace.lookup('defn')
-      ? 'This namespace was made by in-ns, and so knows no core names. Evaluate its ns form, or (clojure.core/refer-clojure).'
-      : undefined) ??
-    (alias && `Did you mean ${alias}/${name}?`) ??
-    didYouMean(name, [...toArray(keys(locals)).map(textOf), ...namespace.ownVars().map((own) => own.name)]) ??
-    linted?.hint ??
-    (homes[0] && `${homes[0].name} has it: (require '[${homes[0].name} :refer [${name}]]).`) ??
-    didYouMean(name, namespace.mappedNames()) ??
-    'Define it before this point with def, let or a parameter, and evaluate that. If it is meant as data, quote it or make it a keyword or string.';
-  return { problem: `${name} is not defined.`, hint };
+    'Define it before this point with def, let or a parameter. If it is meant as data, quote it or make it a keyword or string.';
+  return { problem, ...(advice ?? { hint }) };
+}
+
+/** A name with dots that ends in lower case, which the compiler took for a class. */
+function dottedName(name: string, evidence: Evidence): Explanation {
+  const { form, locals, namespace } = evidence;
+  if (!(form instanceof Sym) || form.namespace !== null)
+    return { problem: `The namespace ${name} is not loaded.`, hint: `Load it first: (require '${name}).` };
+  const node = nodeAt(evidence.span);
+  const argument =
+    node &&
+    [node, ...ancestorsOf(node)].find(
+      (each) => each.kind !== 'root' && /^(require|use|in-ns)$/.test(headOf(each.parent)?.text ?? ''),
+    );
+  if (argument || findLibrary(name) || findNamespace(name)) {
+    const quoted = surrounded(argument?.kind === 'root' ? undefined : (argument ?? node), "'", '');
+    return {
+      problem: `The namespace ${name} is being evaluated as if it were a value.`,
+      ...advise('Quote it.', inContext(quoted)),
+    };
+  }
+  const problem = `${name} is not defined.`;
+  const [object, member, ...further] = name.split('.');
+  const isCalled = node !== undefined && opensWith(node.parent, '(') && headOf(node.parent) === node;
+  const isKnown = further.length === 0 && (contains(locals, symbol(object)) || namespace.findVar(object));
+  if (isKnown) {
+    const reason = `A method is called as (.${member} ${object}), and a key is looked up as (:${member} ${object}).`;
+    return {
+      problem,
+      ...(isCalled
+        ? advise('A method comes before its object.', inContext(replaced(node, `.${member} ${object}`)))
+        : { hint: reason }),
+    };
+  }
+  const isQualified = further.length === 0 && (namespace.resolveNamespace(object) || /^[A-Z]/.test(object));
+  const slash =
+    isQualified && advise('A slash comes after a class or an alias.', replaced(node, `${object}/${member}`));
+  return { problem, ...(slash || forForeignName(name, node)) };
 }
 
 function missingClass(name: string, evidence: Evidence): Explanation {
   const last = name.slice(name.lastIndexOf('.') + 1);
-  if (/^[a-z]/.test(last)) {
-    if (
-      evidence.form instanceof Sym &&
-      evidence.form.namespace === null &&
-      !findLibrary(name) &&
-      !findNamespace(name)
-    ) {
-      return {
-        problem: `${name} is not defined.`,
-        hint: `A name with a dot is taken for a class. If it is a namespace, quote it: '${name}. Call a method as (.${last} object).`,
-      };
-    }
-    const hint =
-      evidence.form instanceof Sym && evidence.form.namespace === null
-        ? `Quote it: '${name}, or '[${name} …].`
-        : `Load it first: (require '${name}).`;
-    return {
-      problem: `The namespace ${name} ${hint.startsWith('Quote') ? 'is being evaluated as if it were a value' : 'is not loaded'}.`,
-      hint,
-    };
-  }
+  if (/^[a-z]/.test(last)) return dottedName(name, evidence);
   const elsewhere = allClassNames().filter((other) => other.split(/[.$]/).at(-1) === last);
-  const near = didYouMean(name, allClassNames()) ?? (elsewhere[0] && `Did you mean ${elsewhere[0]}?`);
+  const near =
+    didYouMean(name, allClassNames(), evidence) ?? respelt(nodeAt(evidence.span), name, elsewhere.slice(0, 1));
   const own = isPlatformClassName(name) ? '' : ' If it is a record or type, require its namespace before importing it.';
   return {
     problem: `Lambent's built-in interpreter has no class ${name}.`,
-    hint:
-      near ?? `It provides the everyday part of the JDK. Code that needs this class has to run on a JVM runtime.${own}`,
+    ...(near ?? {
+      hint: `It provides the everyday part of the JDK. Code that needs this class has to run on a JVM runtime.${own}`,
+    }),
   };
 }
 
@@ -89,7 +148,7 @@ export const unknownName: Explainer = (evidence) => {
   const [, qualifier, member] = /^No such var: ([^/]+)\/(.+)/.exec(message) ?? [];
   if (qualifier !== undefined) {
     const home = namespace.resolveNamespace(qualifier);
-    const near = didYouMean(member, home?.ownVars().map((own) => own.name) ?? [], `${qualifier}/`);
+    const near = didYouMean(member, home?.ownVars().map((own) => own.name) ?? [], evidence);
     const inMacro =
       home === namespace
         ? `If this is inside a syntax quote, write ~${member} for its value, or ${member}# for a local.`
@@ -97,13 +156,20 @@ export const unknownName: Explainer = (evidence) => {
     const fallback = member.startsWith('%')
       ? `${qualifier}/${member} is one symbol, so the argument does not replace the %. Pass the functions themselves.`
       : `See what it has with (dir ${home?.name}).`;
-    return { problem: `${home?.name ?? qualifier} has nothing named ${member}.`, hint: near ?? inMacro ?? fallback };
+    return {
+      problem: `${home?.name ?? qualifier} has nothing named ${member}.`,
+      ...(near ?? { hint: inMacro ?? fallback }),
+    };
   }
   const [, alias] = /^No such namespace: (\S+)/.exec(message) ?? [];
   if (alias === undefined) return undefined;
-  const hint =
-    didYouMean(alias, namespace.aliases.keys()) ??
-    fromLint(evidence)?.hint ??
-    `Add (require '[the.namespace :as ${alias}]), or import the class.`;
-  return { problem: `${alias} is not a namespace, alias or class here.`, hint };
+  const problem = `${alias} is not a namespace, alias or class here.`;
+  if (alias === 'js')
+    return { problem, hint: 'js/ belongs to ClojureScript. This is Clojure, with the classes of Java.' };
+  const node = nodeAt(evidence.span);
+  const written = node ? textOfNode(node) : alias;
+  const near = nearestNames(alias, namespace.aliases.keys()).map((other) => other + written.slice(alias.length));
+  const { hint = `Add (require '[the.namespace :as ${alias}]), or import the class.`, fixes } =
+    respelt(node, written, near) ?? fromLint(evidence) ?? {};
+  return { problem, hint, fixes };
 };

@@ -1,217 +1,266 @@
 /** A value of one kind reached something that needs another. */
 import {
-  ARef,
   Char,
-  first,
   isCollection,
   isDeref,
   isMap,
   isNumber,
   isSeq,
-  isSet,
+  isSymbol,
   type JavaClass,
+  keys,
   Keyword,
+  preview,
   Sym,
+  toArray,
   Unbound,
   type Value,
+  Var,
 } from '../../values';
+import { wrongOrder } from './argument-order';
 import {
-  argumentGiving,
-  call,
+  type Advice,
+  arglistsOf,
+  builtInName,
   caller,
   described,
   type Evidence,
   type Explanation,
-  knownValue,
+  kindOf,
   wanter,
   withArticle,
   written,
 } from './evidence';
+import { forLooseVarargs, forMissingVarargs } from './members';
+import { type Adviser, type Mismatch, mismatchOf } from './mismatch';
+import { forNil } from './missing-value';
+import {
+  forAssociatives,
+  forCollections,
+  forMaps,
+  forSets,
+  forVectors,
+  noPositions,
+  notAPair,
+} from './not-a-collection';
 import { notAFunction } from './not-a-function';
-import { swappedArguments } from './swapped-arguments';
+import { forNumbers } from './not-a-number';
+import { forDeref, forReferences, forUnreadReference } from './references';
+import { advise, passedTo, renamed, replaced, surrounded } from './rewrites';
+import { nodeOf, threadingOf } from './source-nodes';
 
-/** `source` is the argument that gave the value, as written, or `x`. */
-type Advice = (value: Value, source: string, evidence: Evidence) => string | undefined;
+const forStrings: Adviser = ({ value, node, holder }) => {
+  const by = value instanceof Keyword ? 'name' : isCollection(value) ? undefined : 'str';
+  if (by) return advise(`Make a string of it with ${by}.`, holder ? passedTo('map', holder, by) : passedTo(by, node));
+  if (/^[([]\\/.test(preview(value)))
+    return advise('Characters are joined into a string with apply str.', passedTo('apply', node, 'str'));
+  return { hint: 'To do this to each item, use map. To make one string of the items, use clojure.string/join.' };
+};
 
-const forNumbers: Advice = (value, source, evidence) => {
-  if (typeof value === 'string')
-    return `Text is not converted by itself. Use (parse-long ${source}) or (parse-double ${source}) to read a number from it, or str to join strings.`;
-  if (value instanceof Char)
-    return `Use (int ${source}) for the character's code, or (Character/digit ${source} 10) for the digit that it shows.`;
-  if (typeof value === 'boolean') return `true and false are not 1 and 0. Choose with (if ${source} 1 0).`;
-  if (isCollection(value))
-    return `To use its items as the arguments, write ${call('apply', caller(evidence), source)}. For its size, use (count ${source}).`;
-  return value instanceof Sym || value instanceof Keyword
-    ? 'Inside a quoted form, names stay symbols. To look a key up, write (:key map).'
+const forPatterns: Adviser = ({ value, node, name }) => {
+  if (typeof value !== 'string' && !(value instanceof Char)) return undefined;
+  if (node?.kind !== 'string' && node?.kind !== 'character')
+    return advise(
+      'Make a regex of a string with re-pattern.',
+      typeof value === 'string' && passedTo('re-pattern', node),
+    );
+  // A separator such as "." or "|" is meant as it stands, and a longer text as a pattern.
+  const text = value.toString();
+  const source = name === 'split' && !/\\[a-z]|\[.+\]/i.test(text) ? text.replace(/[.*+?^$|\\()[\]{}]/g, '\\$&') : text;
+  const escaped = source.replace(/["\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1));
+  return advise('A regex has a # before its quotes.', replaced(node, `#"${escaped}"`));
+};
+
+const forOrder: Adviser = ({ value, evidence, name }) => {
+  if (!isMap(value))
+    return isSeq(value)
+      ? { hint: 'Lists and seqs have no order, but vectors have. Convert each with vec.' }
+      : undefined;
+  const known = name === 'sort' && evidence.args.length === 1 ? toArray(keys(value)) : [];
+  const rewrites = known.slice(0, 3).map((key) => key instanceof Keyword && sortedBy(preview(key), evidence));
+  return advise('Maps have no order. Sort them by one of their keys, with sort-by.', ...rewrites);
+};
+
+function sortedBy(key: string, evidence: Evidence): ReturnType<typeof renamed> {
+  const rewrite = renamed(evidence, `sort-by ${key}`);
+  return rewrite && rewrite.node.kind === 'collection' && !threadingOf(rewrite.node)?.match(/[^>]>$/)
+    ? rewrite
     : undefined;
-};
-
-const forCollections: Advice = (value, source, evidence) => {
-  const name = caller(evidence);
-  if (name.endsWith('-in')) return `The path is a vector of keys, even if there is only one: [${source}].`;
-  if (name === 'apply')
-    return 'The last argument of apply is a collection of further arguments. Without one, call the function directly.';
-  if (source !== 'x' && evidence.args.length > 2 && name === 'map')
-    return 'Put the items in one collection: (map f [a b c]).';
-  const single = `For a collection of just this value, write [${source}].`;
-  return isNumber(value) ? `For the numbers below it, use (range ${source}). ${single}` : single;
-};
-
-const forStrings: Advice = (value, source) =>
-  value instanceof Keyword
-    ? `Use (name ${source}) for its text.`
-    : `Make it a string first: ${isCollection(value) ? `(apply str ${source})` : `(str ${source})`}.`;
-
-const forReferences: Advice = () =>
-  'Keep the value in an atom, made with (atom …), and pass the atom itself, with no @ before it.';
+}
 
 /** For each class that things are cast to: what it means in plain words, and what to do. */
-const NEEDS: Readonly<Record<string, [need: string, advice: Advice] | undefined>> = {
+const NEEDS: Readonly<Record<string, [need: string, adviser?: Adviser] | undefined>> = {
   Number: ['a number', forNumbers],
   String: ['a string', forStrings],
   CharSequence: ['a string', forStrings],
-  Character: ['a character', () => 'A character is written \\a. (first "a") gives one too.'],
-  Pattern: [
-    'a regex',
-    (value, source) =>
-      `Write a regex as #"…", or make one with (re-pattern ${typeof value === 'string' ? source : 'text'}).`,
+  Character: [
+    'a character',
+    ({ name }) =>
+      name.startsWith('replace')
+        ? { hint: 'Give two strings or two characters, such as "a" and "b", and not one of each.' }
+        : undefined,
   ],
-  Future: [
-    'an atom, ref, future or the like',
-    (_, source) => `@ reads what a reference holds. This is a plain value already, so write ${source} without the @.`,
-  ],
+  Pattern: ['a regex', forPatterns],
+  Future: ['an atom, ref, future or the like', forDeref],
   IAtom: ['an atom', forReferences],
   IAtom2: ['an atom', forReferences],
-  Ref: ['a ref', () => 'alter, commute and ref-set work on what (ref …) makes. For an atom, use swap! or reset!.'],
-  Associative: [
-    'a map or a vector',
-    (value, source, evidence) => {
-      if (isSeq(value))
-        return `A seq has no keys. Make it a vector with (vec ${source}), or use mapv or filterv, which give one.`;
-      if (isSet(value)) return 'A set has no values to replace. Use conj and disj.';
-      return caller(evidence).endsWith('-in')
-        ? 'Check each step of the path: every one but the last must lead to a map or a vector.'
-        : 'The map or vector comes first, and then the key.';
-    },
-  ],
-  IPersistentMap: [
-    'a map',
-    (value) =>
-      isSet(value)
-        ? 'Use disj to remove from a set.'
-        : 'Only a map has keys to remove. Use remove or subvec for other collections.',
-  ],
-  IPersistentSet: ['a set', (_, source) => `Make one with (set ${source}). To remove a key from a map, use dissoc.`],
-  IPersistentVector: ['a vector', (_, source) => `Make one with (vec ${source}).`],
+  Ref: ['a ref', forReferences],
+  Volatile: ['a volatile', forReferences],
+  Associative: ['a map or a vector', forAssociatives],
+  IPersistentMap: ['a map', forMaps],
+  IPersistentSet: ['a set', forSets],
+  IPersistentVector: ['a vector', forVectors],
+  IPersistentStack: ['a list, vector or queue', forVectors],
   IPersistentCollection: [
     'a collection',
-    (value) =>
-      typeof value === 'string'
-        ? 'Use str to add to a string.'
-        : 'The collection comes first, and then the items to add.',
-  ],
-  IPersistentStack: [
-    'a list, vector or queue',
-    (_, source) => `Use first and rest on a seq, or make it a vector with (vec ${source}).`,
+    ({ value, evidence, name }) =>
+      typeof value === 'string' && name === 'conj'
+        ? advise('A string is added to with str.', renamed(evidence, 'str'))
+        : undefined,
   ],
   Entry: [
     'the entries of a map',
-    () => 'keys, vals, key and val work on maps and their entries. Make a map from pairs with (into {} pairs).',
+    () => ({ hint: 'keys and vals work on one map. For a collection of maps, write (map keys maps).' }),
   ],
-  Comparable: [
-    'values that have an order',
-    () => 'Sort by something that has one, such as a number or a string: (sort-by :key items).',
+  Comparable: ['values that have an order', forOrder],
+  Named: [
+    'a keyword, symbol or string',
+    ({ evidence, name }) =>
+      name === 'name' ? advise('str gives the text of any value.', renamed(evidence, 'str')) : undefined,
   ],
-  Named: ['a keyword, symbol or string', (_, source) => `Use (str ${source}) for the text of any value.`],
   Symbol: [
     'a symbol',
-    (value) => `Quote the name, as in 'name${typeof value === 'string' ? ', or make it with (symbol text)' : ''}.`,
+    ({ value, node }) =>
+      typeof value === 'string' || value instanceof Keyword
+        ? advise('Make one with symbol.', passedTo('symbol', node))
+        : undefined,
   ],
   IObj: [
     'something that can carry metadata',
-    (_, source) => `Only collections, symbols and functions can. Wrap it, as in [${source}] or {:value ${source}}.`,
+    () => ({
+      hint: 'Only collections, symbols and functions can. Keep the value in a map, with those facts beside it.',
+    }),
   ],
   Throwable: [
     'an exception',
-    (value, source) => `Make one: (ex-info ${typeof value === 'string' ? source : '"message"'} {}).`,
+    ({ value, node }) =>
+      advise(
+        'Make one with ex-info, of a message and a map.',
+        isMap(value)
+          ? passedTo('ex-info', node, '"Failed"')
+          : typeof value === 'string' && passedTo('ex-info', node, '', '{}'),
+      ),
   ],
-  Var: ['a var', () => "Write #'name for the var itself; the plain name gives its value."],
-  Class: ['a class', () => 'Name a class, such as String. For a protocol, use satisfies?.'],
+  URI: ['a URI', forMissingVarargs],
+  BufferedReader: [
+    'a reader',
+    () => ({
+      hint: 'Open the file first: (with-open [r (clojure.java.io/reader path)] (vec (line-seq r))). For the lines of a string, use clojure.string/split-lines.',
+    }),
+  ],
+  Var: [
+    'a var',
+    ({ source, node }) =>
+      advise(
+        "A plain name gives the value, and #' before it the var.",
+        source instanceof Sym && surrounded(node, "#'", ''),
+      ),
+  ],
+  Class: [
+    'a class',
+    ({ value, evidence, name }) =>
+      isMap(value) && name === 'instance?'
+        ? advise('A protocol is tested with satisfies?.', renamed(evidence, 'satisfies?'))
+        : undefined,
+  ],
 };
 
-/** Advice that holds whatever was needed. */
-function generalAdvice(value: Value, source: Value | undefined, evidence: Evidence): string | undefined {
-  const name = source === undefined ? null : written(source);
-  if (value instanceof Unbound)
-    return `It is declared, but its def has not been evaluated, or failed. Evaluate that first.`;
-  if (value === null) {
-    const isLookup =
-      isSeq(source ?? null) && (first(source ?? null) instanceof Keyword || /^\((get|get-in) /.test(name ?? ''));
-    const cause = isLookup
-      ? 'A key that is missing, or spelt otherwise, gives nil'
-      : 'nil comes from a missing key, the end of a collection, or an if, when or cond in which no branch applied';
-    return `${cause}. ${name && name !== 'nil' ? `Check ${name}, or give a default with (or ${name} …).` : 'Give a default with or, or with fnil in update.'}`;
-  }
-  if (isDeref(value) && value instanceof ARef) return `Use ${name ? `@${name}` : '@'} to get the value that it holds.`;
-  const swapped = swappedArguments(evidence);
-  if (swapped || typeof value !== 'function') return swapped;
-  return source instanceof Sym
-    ? `Its name alone does not call it. For its result, write (${name} …).`
-    : 'A function was passed where its result was meant. Call it: (f …).';
+function forUncalledFunction({ source = null, node, inner, evidence }: Mismatch): Advice | undefined {
+  const maker = inner && builtInName(inner);
+  if (inner && maker && arglistsOf(inner.head, inner).some((list) => list[inner.args.length] === 'coll'))
+    return { hint: `With no collection, ${maker} gives a transducer. Add the collection as its last argument.` };
+  if (!(source instanceof Sym)) return undefined;
+  const takesNone = arglistsOf(source, evidence).some((list) => list.length === 0);
+  if (builtInName({ ...evidence, head: source }))
+    return {
+      hint: `${source.name} is the core function here. If a local or a definition of that name is meant, it is missing.`,
+    };
+  return advise('Its name alone does not call it.', takesNone && surrounded(node, '(', ')'));
 }
 
-function explainNeed(need: string, value: Value, evidence: Evidence, advice: Advice, isGeneral = true): Explanation {
-  const source = argumentGiving(value, evidence);
-  const subject =
-    source instanceof Sym ? `${written(source)} is` : isSeq(source ?? null) ? `${written(source ?? null)} gave` : 'got';
+function adviceOn(mismatch: Mismatch, adviser: Adviser | undefined): Advice | undefined {
+  const { value, evidence } = mismatch;
+  if (value instanceof Unbound)
+    return { hint: 'It is declared, but its def has not been evaluated, or failed. Evaluate that first.' };
+  if (adviser === forReferences) return wrongOrder(evidence) ?? adviser(mismatch);
+  if (value === null) return forNil(mismatch);
+  if (isDeref(value) && !(value instanceof Var)) return forUnreadReference(kindOf(value), mismatch);
+  return wrongOrder(evidence) ?? (typeof value === 'function' ? forUncalledFunction(mismatch) : adviser?.(mismatch));
+}
+
+function explainNeed(need: string, mismatch: Mismatch, adviser: Adviser | undefined): Explanation {
+  const { value, evidence, source = null } = mismatch;
   const isNamedByValue = typeof value === 'function' || value instanceof Unbound;
+  const isComputed = isSeq(source) && !isSymbol(source.first(), 'quote');
+  const subject = isNamedByValue
+    ? 'got'
+    : source instanceof Sym
+      ? `${written(source)} is`
+      : isComputed
+        ? `${written(source)} gave`
+        : 'got';
+  const who = adviser === forCollections || adviser === forReferences ? caller(evidence) : wanter(value, evidence);
+  return { problem: `${who} needs ${need}, but ${subject} ${described(value)}.`, ...adviceOn(mismatch, adviser) };
+}
+
+function incomparable(value: NonNullable<Value>, target: JavaClass, evidence: Evidence): Explanation {
+  const isSort = builtInName(evidence) === 'sort';
+  if (target.simpleName === 'Comparator') {
+    return {
+      problem: `${caller(evidence)} needs a comparator, but got ${described(value)}.`,
+      ...(isSort && value instanceof Keyword
+        ? advise('To sort by a key, use sort-by.', renamed(evidence, 'sort-by'))
+        : wrongOrder(evidence)),
+    };
+  }
+  const operator = evidence.args.find((arg) => isSymbol(arg, '<') || isSymbol(arg, '>'));
+  if (typeof value === 'string' && operator) {
+    const comparator = isSymbol(operator, '<') ? 'compare' : '(fn [a b] (compare b a))';
+    return {
+      problem: `< and > compare only numbers, but got ${described(value)}.`,
+      ...advise('Strings are put in order with compare.', replaced(nodeOf(operator, evidence), comparator)),
+    };
+  }
   return {
-    problem: `${isGeneral && need !== 'a collection' ? wanter(value, evidence) : caller(evidence)} needs ${need}, but ${isNamedByValue ? 'got' : subject} ${described(value)}.`,
-    hint:
-      (isGeneral ? generalAdvice(value, source, evidence) : undefined) ??
-      advice(value, source === undefined ? 'x' : written(source), evidence) ??
-      `Pass ${need} there.`,
+    problem: `${caller(evidence)} cannot compare ${described(value)} with ${withArticle(target.simpleName.toLowerCase())}.`,
+    ...(wrongOrder(evidence) ??
+      advise(
+        'Values must be of one kind to have an order, so convert them first.',
+        isSort && evidence.args.length === 1 && sortedBy('str', evidence),
+      )),
   };
 }
 
 export function wrongType(value: Value, target: JavaClass, evidence: Evidence): Explanation {
   if (target.simpleName === 'IFn') return notAFunction(value, evidence);
-  if (/^(sort|compare|m..-key)/.test(caller(evidence)) && target.simpleName !== 'Comparable' && value !== null) {
-    const problem = `${caller(evidence)} cannot compare ${described(value)} with ${withArticle(target.simpleName.toLowerCase())}.`;
-    return {
-      problem,
-      hint:
-        swappedArguments(evidence) ??
-        'Values must be of one kind to have an order. Convert them first, as in (sort-by str items).',
-    };
-  }
-  const [need, advice] = NEEDS[target.simpleName] ?? [withArticle(target.name), (): undefined => undefined];
-  const isAboutReferences = ['Ref', 'IAtom', 'Future'].includes(target.simpleName) && value !== null;
-  return explainNeed(need, value, evidence, advice, !isAboutReferences);
+  const mismatch = mismatchOf(value, evidence);
+  if (/^(sort|sort-by|compare)$/.test(mismatch.name) && target.simpleName !== 'Comparable' && value !== null)
+    return incomparable(value, target, evidence);
+  const [need, adviser] = target.name.startsWith('[L')
+    ? ['an array', forLooseVarargs(target)]
+    : (NEEDS[target.simpleName] ?? [withArticle(target.name)]);
+  return (target.simpleName === 'Entry' && notAPair(mismatch, true)) || explainNeed(need, mismatch, adviser);
 }
 
 export function notACollection(value: Value, evidence: Evidence): Explanation {
-  if (isCollection(value)) {
-    const problem = `${described(value)} has no positions, so it cannot be used with nth or destructured with […].`;
-    return {
-      problem: problem[0].toUpperCase() + problem.slice(1),
-      hint: 'Look a key up with get or {:keys […]}, or take (seq …) of it first.',
-    };
-  }
-  const isDestructuring = evidence.head instanceof Sym && evidence.head.fullName === 'clojure.core/nth';
-  if (isDestructuring) {
+  if (isCollection(value)) return noPositions(value, evidence);
+  const mismatch = mismatchOf(value, evidence);
+  if (evidence.head instanceof Sym && evidence.head.fullName === 'clojure.core/nth') {
     return {
       problem: `Destructuring with […] needs a collection, but got ${described(value)}.`,
       hint: 'Bind it to a plain name, or pass a vector.',
     };
   }
-  if (/^(into|conj|merge)$/.test(caller(evidence)) && isMap(knownValue(evidence.args[0] ?? null, evidence) ?? null)) {
-    if (argumentGiving(value, evidence) === undefined) {
-      return {
-        problem: `A map is filled from [key value] pairs, but ${caller(evidence)} came to ${described(value)}.`,
-        hint: 'For keys and values by turns, use (apply hash-map items). For two collections, use (zipmap keys values).',
-      };
-    }
-  }
-  return explainNeed('a collection', value, evidence, forCollections);
+  const isPlain = isNumber(value) || value instanceof Keyword || value instanceof Sym || typeof value === 'boolean';
+  return (isPlain && notAPair(mismatch, false)) || explainNeed('a collection', mismatch, forCollections);
 }
