@@ -1,6 +1,8 @@
+/** The commonest surprise of a first day: a name is in the file, but nothing has run the form that makes it. */
+import type { Failure } from '../../interpreter/protocol';
 import type { Language } from '../../interpreter/syntax/dialect';
 import { definitionsIn } from '../../interpreter/syntax/lisp-definitions';
-import type { Tree } from '../../interpreter/syntax/tree';
+import { descendants, formsOf, headOf, type Node, type Tree } from '../../interpreter/syntax/tree';
 import { definedNames } from './definitions';
 
 /** How each Lisp says that a name is not defined. */
@@ -12,8 +14,51 @@ const UNDEFINED: Record<Language, RegExp> = {
 };
 
 /** Whether an error's message misses a name that the text defines. */
-export function isDefinedButNotLoaded(message: string, tree: Tree): boolean {
+function isDefinedButNotLoaded(message: string, tree: Tree): boolean {
   const { id, plainName } = tree.dialect;
   const name = UNDEFINED[id].exec(message)?.[1];
   return name !== undefined && (id === 'clojure' ? definedNames : definitionsIn)(tree).has(plainName(name));
+}
+
+/** A class that is missing is called a symbol, a class name or a namespace, going by how it is used. */
+const NOT_REQUIRED = /^(?:Unable to resolve (symbol|classname): |No such namespace: |Invalid token: ::)([^\s/]+)/;
+
+function textBefore(node: Node | Tree): string | undefined {
+  if (node.kind === 'root') return undefined;
+  const siblings = formsOf(node.parent);
+  const previous: Node | undefined = siblings[siblings.indexOf(node) - 1];
+  return previous?.kind === 'keyword' ? previous.text : undefined;
+}
+
+/** The `ns`, `require` or `import` that brings in the alias, var or class which an error's message misses. */
+function formThatRequires(message: string, tree: Tree): string | undefined {
+  const [, isBare, name] = NOT_REQUIRED.exec(message) ?? [];
+  if (name === undefined || tree.dialect.id !== 'clojure') return undefined;
+  const provides = (node: Node): boolean => {
+    if (node.kind !== 'symbol') return false;
+    if (/^[A-Z]/.test(name)) return node.text === name || node.text.endsWith(`.${name}`);
+    if (node.text !== name) return false;
+    return isBare
+      ? /^:(refer|only)$/.test(textBefore(node.parent) ?? '')
+      : /^:as(-alias)?$/.test(textBefore(node) ?? '');
+  };
+  const form = tree.children.find(
+    (node) =>
+      /^(ns|require|use|import)$/.test(headOf(node)?.text ?? '') &&
+      'children' in node &&
+      [...descendants(node)].some(provides),
+  );
+  return form && headOf(form)?.text;
+}
+
+/** For a failure of one form of the file. It stands in place of the runtime's hint, which knows only that form. */
+export function loadingAdvice(
+  { message, original = message }: Failure,
+  tree: Tree,
+  loadKey?: string,
+): string | undefined {
+  const key = loadKey ? ` (${loadKey})` : '';
+  if (isDefinedButNotLoaded(original, tree)) return `Load the file first${key}.`;
+  const form = formThatRequires(original, tree);
+  return form && `Evaluate the ${form} form first, or load the file${key}.`;
 }

@@ -1,6 +1,7 @@
 /** How a result reads beside its form, on hover, and as a comment. */
 import type { Failure } from '../../interpreter/protocol';
 import type { Dialect } from '../../interpreter/syntax/dialect';
+import { failureText } from '../../interpreter/syntax/failure-text';
 import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
 import { withVisibleControls } from '../../interpreter/syntax/text-width';
 
@@ -8,7 +9,7 @@ import { withVisibleControls } from '../../interpreter/syntax/text-width';
 const INLINE_LENGTH = 120;
 const HOVER_LENGTH = 5000;
 /** What a hover shows without wrapping, in a small window too. */
-export const HOVER_COLUMNS = 72;
+const HOVER_COLUMNS = 72;
 
 function cut(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/\p{Surrogate}$/u, '')}…`;
@@ -35,6 +36,11 @@ export function fenced(text: string, language: string): string {
 
 export function valueHover(text: string, dialect: Dialect): string {
   return fenced(prettyPrinted(cut(text, HOVER_LENGTH), HOVER_COLUMNS, dialect), dialect.id);
+}
+
+export function failureHover(failure: Failure, fileName: (file: string) => string, fixKey?: string): string {
+  const details = fenced(failureText(failure, { columns: HOVER_COLUMNS, fileName }), 'text');
+  return failure.fixes?.length ? `${details}\n\nQuick Fix${fixKey ? ` (${fixKey})` : ''} makes this change.` : details;
 }
 
 /** Comment lines, each with a line break before it. */

@@ -2,8 +2,10 @@ import { computed, signal } from '@preact/signals';
 import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
 import { failureText } from '../../interpreter/syntax/failure-text';
 import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
+import { parse } from '../../interpreter/syntax/tree';
 import type { RuntimeStatus } from '../../main/protocol';
 import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
+import { loadingAdvice } from '../evaluation/not-loaded';
 import { isInFile } from '../places/places';
 import { linkTo } from './links';
 import { OutputFilter } from './output-filter';
@@ -67,14 +69,19 @@ export class Transcript {
         failure.location &&
         !isInFile(failure.location) &&
         failure.frames.every(({ name }) => name.endsWith('/eval'));
+      const fileText = mode === 'editor' ? origin?.fileText : undefined;
+      const advice = fileText && loadingAdvice(failure, parse(fileText, this.runtime.dialect));
       screen.printLine(
-        failureText(failure, {
-          colour: true,
-          columns: screen.columns,
-          fileName,
-          link: linkTo,
-          source: isInEntry ? code : undefined,
-        }),
+        failureText(
+          { ...failure, hint: advice || failure.hint },
+          {
+            colour: true,
+            columns: screen.columns,
+            fileName,
+            link: linkTo,
+            source: isInEntry ? code : undefined,
+          },
+        ),
       );
     } else if (mode === 'load' && origin) screen.printLine(paint(faint(`; Loaded ${fileName(origin.file)}`)));
   }

@@ -88,8 +88,11 @@ function adviceOn(macro: string, problem: string, culprit: Value, evidence: Evid
       'In brackets, a space comes after the package.',
       replaced(className, className.text.replace(/\.(?=[^.]+$)/, ' ')),
     );
-  if (problem.startsWith(':keys takes') && node?.kind === 'symbol')
-    return advise('The names go in a vector, even if there is only one.', surrounded(node, '[', ']'));
+  const lone = itemsOf(node).find(
+    (item, at, items) =>
+      at > 0 && item.kind === 'symbol' && problem.startsWith(`${textOfNode(items[at - 1])} takes a vector`),
+  );
+  if (lone) return advise('The names go in a vector, even if there is only one.', surrounded(lone, '[', ']'));
   const call = writtenList(evidence);
   if (!call) return undefined;
   if (problem.includes('vector of parameters')) return forParameters(call);

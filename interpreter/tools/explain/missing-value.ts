@@ -79,11 +79,11 @@ export function forNil({ evidence, name, source, node, inner, holder }: Mismatch
     return (
       notAMap(inner) ??
       misspeltKey(inner) ??
-      advise('A key that is missing, or spelt otherwise, gives nil. Check it, or give a default.', fallback)
+      advise('A key that is missing, or spelt otherwise, gives nil. Check it, or give a default with or.', fallback)
     );
   if (/^(first|second|last|peek)$/.test(giver))
     return advise(
-      `${giver} gives nil when there is no such item. Test for the end with seq, or give a default.`,
+      `${giver} gives nil when there is no such item. Test for the end with seq, or give a default with or.`,
       fallback,
     );
   return {

@@ -79,6 +79,9 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
     respelt(node, name, aliased) ??
     didYouMean(name, [...toArray(keys(locals)).map(textOf), ...namespace.ownVars().map((own) => own.name)], evidence) ??
     forForeignName(name, node) ??
+    (/^\*.+\*$/.test(name) && !linted?.fixes?.length
+      ? { hint: `Define it first: (def ^:dynamic ${name} nil).` }
+      : undefined) ??
     lintedName(name, linted ?? {}) ??
     (home && { hint: `${home.name} has it: (require '[${home.name} :refer [${name}]]).` }) ??
     didYouMean(name, namespace.mappedNames(), evidence);

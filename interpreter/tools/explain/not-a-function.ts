@@ -81,12 +81,22 @@ function forCalledResult(value: Value, call: WrittenCall | undefined): Advice {
     const edits = clauses.flatMap((clause) => (opensWith(clause, '(') ? unbracketed(clause) : []));
     return advise('In cond, a test and its result have no parentheses around them.', { node: parent, edits });
   }
-  const list = call?.list.opener === '(' ? call.list : undefined;
+  // A first form that gives a value is as likely an item or an argument as a step.
+  const isStep = value === null || /!$|^def/.test((call && headOf(call.head)?.text) ?? '');
+  if (!isStep) {
+    return {
+      hint: "Parentheses call; they do not group. To run forms in turn, write (do …), and to collect their results […]. If they are arguments, the function's name is missing.",
+    };
+  }
   return advise(
-    'Parentheses call; they do not group. do runs forms in turn, and a vector collects their results.',
-    list && { node: list, edits: rebracketed(list, '(', 'do ') },
-    list && value !== null && { node: list, edits: rebracketed(list, '[') },
+    'Parentheses call; they do not group. do runs forms in turn.',
+    call?.list.opener === '(' && { node: call.list, edits: rebracketed(call.list, '(', 'do ') },
   );
+}
+
+function mayHold(form: Value, key: string, evidence: Evidence): boolean {
+  const map = knownValue(form, evidence);
+  return map === undefined || (isMap(map) && contains(map, key));
 }
 
 function forStringKey(evidence: Evidence): Advice {
@@ -114,8 +124,11 @@ function adviceOn(value: Value, evidence: Evidence): Advice | undefined {
       ? advise('Read the value that it holds with @.', call && replaced(call.list, `@${textOfNode(call.head)}`))
       : calledWithNothing(evidence);
   }
-  if (call && isJavaStyle(call)) {
-    const edits = [insertion(call.list.start, ' '), ...unbracketed(call.list)];
+  const isPrinted =
+    call?.list.opener === '(' && /^(str|print(ln|f)?|prn?|format)$/.test(headOf(call.list.parent)?.text ?? '');
+  const isLookup = typeof value === 'string' && args.length === 1 && mayHold(args[0], value, evidence);
+  if (call && (isJavaStyle(call) || (isPrinted && typeof value === 'string' && !isLookup))) {
+    const edits = [...(isJavaStyle(call) ? [insertion(call.list.start, ' ')] : []), ...unbracketed(call.list)];
     return advise(
       'The arguments follow the function with no parentheses of their own.',
       inContext({ node: call.list, edits }),
@@ -140,9 +153,7 @@ function adviceOn(value: Value, evidence: Evidence): Advice | undefined {
       call && { node: call.list, edits: [insertion(call.head.start, 'nth ')] },
     );
   if (isSeq(head)) return forCalledResult(value, call);
-  const subject = knownValue(args[0], evidence);
-  if (typeof value === 'string' && args.length === 1 && (subject === undefined || isMap(subject)))
-    return forStringKey(evidence);
+  if (isLookup) return forStringKey(evidence);
   return advise(
     'The first thing in a list is called. If this is data, use a vector.',
     call?.list.opener === '(' && { node: call.list, edits: rebracketed(call.list, '[') },

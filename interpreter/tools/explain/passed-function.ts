@@ -79,7 +79,7 @@ function adviceOn(value: Value, evidence: Evidence): Advice | undefined {
   if (setter) return forChange(setter, source, node, evidence);
   const inner = innerCall(source, evidence);
   if (inner) {
-    const reason = `${written(source)} runs once, before the call, and its result is what gets passed. Make a function of it.`;
+    const reason = `${written(source)} runs once, before the call, and its result is what gets passed. Make a function of it, with fn or #(…).`;
     if (name === 'repeatedly') return advise(reason, surrounded(node, '(fn [] ', ')'));
     const lacksOperand = inner.args.length === 1 && /^([-+*/=]|[<>]=?|not=|str)$/.test(builtInName(inner));
     return advise(reason, lacksOperand && withArgument(node));

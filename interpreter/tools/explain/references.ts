@@ -36,11 +36,14 @@ function withoutDeref(form: Value, { evidence }: Mismatch): Rewrite | undefined 
     : undefined;
 }
 
-export const forDeref: Adviser = (mismatch) =>
-  advise(
-    '@ reads what a reference holds. This is a plain value already, and needs none.',
-    withoutDeref(mismatch.evidence.form, mismatch),
-  );
+export const forDeref: Adviser = (mismatch) => {
+  const rewrite = withoutDeref(mismatch.evidence.form, mismatch);
+  if (rewrite && /^@\s/.test(textOfNode(rewrite.node))) {
+    const edits = [insertion(rewrite.node.start, '\\')];
+    return advise('A lone @ applies to the next form. The character has a backslash.', { ...rewrite, edits });
+  }
+  return advise('@ reads what a reference holds. This is a plain value already, and needs none.', rewrite);
+};
 
 export const forReferences: Adviser = (mismatch) => {
   const { value, evidence, name } = mismatch;

@@ -32,9 +32,10 @@ function outline(node: Node, depth: number, isChanged: (node: Node) => boolean):
   return node.opener + shown.join(' ') + closerOf(node.opener);
 }
 
-/** The text with the edits made, and shortened first where they are not. */
-function quoted(text: string, edits: readonly TextEdit[]): string {
-  const code = applyEdits(text, edits);
+/** The node's text with the edits made, and shortened first where they are not. */
+function quoted(node: Node, editsInSource: readonly TextEdit[]): string {
+  const edits = editsInSource.map((edit) => ({ ...edit, start: edit.start - node.start, end: edit.end - node.start }));
+  const code = applyEdits(textOfNode(node), edits);
   if (code.length <= MAX_QUOTED && !code.includes('\n')) return code;
   const changes = edits.map(({ start }) => mapOffset(start, edits, 'before'));
   const isChanged = ({ start, end }: Node): boolean => changes.some((at) => start <= at + 1 && at < end);
@@ -47,11 +48,11 @@ function quoted(text: string, edits: readonly TextEdit[]): string {
 export function advise(reason: string, ...rewrites: (Rewrite | false | undefined)[]): Advice {
   const fixes = rewrites.flatMap((rewrite) => {
     if (!rewrite) return [];
-    // A lone name or literal would not show where it goes.
-    const { node } = isList(rewrite.node) ? rewrite : (inContext(rewrite) ?? rewrite);
     const edits = rewrite.edits.toSorted((a, b) => a.start - b.start);
-    const within = edits.map((edit) => ({ ...edit, start: edit.start - node.start, end: edit.end - node.start }));
-    return { code: quoted(textOfNode(node), within), edits };
+    const code = quoted(rewrite.node, edits);
+    // A lone name or literal would not show where it goes.
+    const isLone = !isList(rewrite.node) || !/^#?\(/.test(code);
+    return { code: isLone ? quoted((inContext(rewrite) ?? rewrite).node, edits) : code, edits };
   });
   if (fixes.length === 0) return { hint: reason };
   return {

@@ -175,17 +175,22 @@ const NEEDS: Readonly<Record<string, [need: string, adviser?: Adviser] | undefin
   ],
 };
 
-function forUncalledFunction({ source = null, node, inner, evidence }: Mismatch): Advice | undefined {
+function forUncalledFunction({ value, source = null, node, inner, evidence }: Mismatch): Advice | undefined {
   const maker = inner && builtInName(inner);
   if (inner && maker && arglistsOf(inner.head, inner).some((list) => list[inner.args.length] === 'coll'))
     return { hint: `With no collection, ${maker} gives a transducer. Add the collection as its last argument.` };
-  if (!(source instanceof Sym)) return undefined;
+  if (!(source instanceof Sym)) {
+    const own = evidence.namespace.ownVars().find(({ root }) => root === value);
+    return (
+      own && { hint: `The name ${own.name} alone does not call it. Where its result is meant, put it in parentheses.` }
+    );
+  }
   const takesNone = arglistsOf(source, evidence).some((list) => list.length === 0);
   if (builtInName({ ...evidence, head: source }))
     return {
       hint: `${source.name} is the core function here. If a local or a definition of that name is meant, it is missing.`,
     };
-  return advise('Its name alone does not call it.', takesNone && surrounded(node, '(', ')'));
+  return advise('Its name alone does not call it; parentheses do.', takesNone && surrounded(node, '(', ')'));
 }
 
 function adviceOn(mismatch: Mismatch, adviser: Adviser | undefined): Advice | undefined {

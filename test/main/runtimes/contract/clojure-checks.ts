@@ -45,6 +45,20 @@ function evaluationChecks(trial: Trial) {
     expect((await trial.evaluate("(in-ns 'user)")).namespace).toBe('user');
   });
 
+  test('an error has its causes, each with its own place and advice', async () => {
+    const code = `(require 'shop.prices)
+      (try @(future (shop.prices/share 1 0)) (catch Exception e (throw (ex-info "outer" {} (ex-info "inner" {:k 1} e)))))`;
+    expect(await trial.evaluate(code)).toMatchObject({
+      failure: {
+        message: 'outer',
+        causes: [
+          { message: 'inner', data: '{:k 1}' },
+          { message: 'Divide by zero', location: { line: 5 }, hint: expect.stringContaining('divisor') },
+        ],
+      },
+    });
+  });
+
   test('an error names the file and line in the project, with advice, and is kept in *e', async () => {
     const file = join(trial.folder, 'src/shop/prices.clj');
     expect(await trial.evaluate("(require 'shop.prices) (shop.prices/share 1 0)")).toMatchObject({
