@@ -29,7 +29,11 @@ export class LastResult {
     const whole = isCut(printed) ? await this.wholeText() : printed;
     await navigator.clipboard.writeText(whole ?? printed);
     if (whole !== undefined) notices.mention('Copied the result.');
-    else notices.show('warning', 'Only part of the result was copied: it is cut where it reads “...”, “#” or “…”.');
+    else
+      notices.show(
+        'warning',
+        'Only part of the result was copied. The rest is not realised, too large, or no longer kept.',
+      );
   }
 
   /** Nothing if the runtime no longer has the value, or a part of it is not realised. */

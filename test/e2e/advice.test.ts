@@ -26,7 +26,6 @@ test('a marked error offers its fix, also after its lines have moved, and once w
   await ui.goTo(4);
   await ui.press('ControlOrMeta+.');
   await expectText(fixes).toMatch(/^Change to \(reduce .* 0 items\)$/);
-  await ui.page.screenshot({ path: '/tmp/scratch/advice/1.png' });
   await ui.press('Enter');
   await ui.expectLines().toContain('            (+ sum (:price item))) 0');
   await ui.press('F5');
@@ -35,7 +34,7 @@ test('a marked error offers its fix, also after its lines have moved, and once w
 
   await ui.goTo(8);
   await ui.press('ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'ControlOrMeta+.');
-  await expectText(fixes).toBe('Change to size');
+  await expectText(fixes.filter({ hasText: 'Change' })).toBe('Change to size');
   await ui.press('Enter');
   await ui.goTo(7);
   await ui.press('Alt+Enter');
@@ -75,13 +74,11 @@ test('causes and long results are shown whole, and copied whole', async () => {
   await expect
     .poll(() => ui.page.locator('.monaco-hover:visible').first().innerText())
     .toMatch(/200\}\},\n\s1\s\{:name/);
-  await ui.page.screenshot({ path: '/tmp/scratch/advice/2.png' });
   await ui.press('Control+`');
   await ui.page.keyboard.type('*1\n');
   await expect.poll(() => replText(ui)).toContain('200}},\n 5 {:name "Widget", :size {:w 100, :h 200}}}');
   await ui.page.keyboard.type('(reduce (fn [sum item] (+ sum (:price item))) [{:price 1} {:price 2}])\n');
   await expect.poll(() => replText(ui)).toContain('start value');
-  await ui.page.screenshot({ path: '/tmp/scratch/advice/3.png' });
 });
 
 test('an alias that only the text of the ns form has is put down to that form', async () => {

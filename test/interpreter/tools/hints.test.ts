@@ -58,7 +58,7 @@ test.each([
   ['(mapv when [1])', '(fn [x] (when x))', 'when', '(fn [x] (when x))', '[nil]'],
   ['((lambda [x] x) 1)', '(fn [', 'lambda', 'fn', '1'],
   ['(defn f [up] (+ up down)) (f 1)', 'let or', '[up] (+ up down)', '[up] (let [down 2] (+ up down))', '3'],
-  ['(binding [*n* 1] *n*)', '(def ^:dynamic *n* nil)', '(binding', '(def ^:dynamic *n* nil) (binding', '1'],
+  ['(binding [*rate* 1] *rate*)', '(def ^:dynamic *rate* nil)', '(binding', '(def ^:dynamic *rate* nil) (binding', '1'],
   ['(defn a [] [1]) (vec (apply concat [a]))', 'put it in parentheses', '[a]', '[(a)]', '[1]'],
   ['((inc 1) (inc 2))', 'collect their results', '((inc 1) (inc 2))', '[(inc 1) (inc 2)]', '[2 3]'],
   ['(def x 1) (binding [x 2] x)', '^:dynamic', 'def', 'def ^:dynamic', '2'],
