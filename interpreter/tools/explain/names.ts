@@ -17,10 +17,9 @@ import {
   toArray,
 } from '../../values';
 import type { Advice, Evidence, Explainer, Explanation } from './evidence';
-import { forForeignName } from './foreign-names';
 import { fromLint } from './from-lint';
 import { advise, inContext, replaced, surrounded } from './rewrites';
-import { ancestorsOf, nodeAt, opensWith, textOfNode } from './source-nodes';
+import { ancestorsOf, itemsOf, nodeAt, opensWith, textOfNode } from './source-nodes';
 
 /** Offers each of `near` in place of `name`, with which the node's text ends. */
 export function respelt(node: Node | undefined, name: string, near: readonly string[]): Advice | undefined {
@@ -71,14 +70,16 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
       'This namespace was made by in-ns, and so knows no core names. Evaluate its ns form, or (clojure.core/refer-clojure).';
     return { problem, hint };
   }
+  const isCalled = node !== undefined && headOf(node.parent) === node;
+  if (name === '%' && isCalled && itemsOf(node.parent).length === 3)
+    return { problem, ...advise('A remainder is taken with mod.', replaced(node, 'mod')) };
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
   const aliased = [...namespace.aliases].flatMap(([alias, other]) => (homes.includes(other) ? `${alias}/${name}` : []));
   // That some namespace has the name says little, unless it is called.
-  const home = node && headOf(node.parent) === node ? homes.at(0) : undefined;
+  const home = isCalled ? homes.at(0) : undefined;
   const advice =
     respelt(node, name, aliased) ??
     didYouMean(name, [...toArray(keys(locals)).map(textOf), ...namespace.ownVars().map((own) => own.name)], evidence) ??
-    forForeignName(name, node) ??
     (/^\*.+\*$/.test(name) && !linted?.fixes?.length
       ? { hint: `Define it first: (def ^:dynamic ${name} nil).` }
       : undefined) ??
@@ -124,7 +125,7 @@ function dottedName(name: string, evidence: Evidence): Explanation {
   const isQualified = further.length === 0 && (namespace.resolveNamespace(object) || /^[A-Z]/.test(object));
   const slash =
     isQualified && advise('A slash comes after a class or an alias.', replaced(node, `${object}/${member}`));
-  return { problem, ...(slash || forForeignName(name, node)) };
+  return { problem, ...slash };
 }
 
 function missingClass(name: string, evidence: Evidence): Explanation {

@@ -91,5 +91,5 @@ test('closed input is put down to slurp', () => {
   const { message, hint } = failure('(with-in-str "a" (slurp *in*) (read-line))');
   expect(message).toBe('Stream closed');
   expect(hint).toMatch(/^slurp closes/);
-  expect(evaluate(`(with-in-str "a" (doall ${/\(line-seq.*\)/.exec(hint)}) (read-line))`)).toBe('nil');
+  expect(evaluate(`(with-in-str "a" (doall ${/\(line-seq.*\)/.exec(hint)?.[0]}) (read-line))`)).toBe('nil');
 });
