@@ -20,6 +20,7 @@ import { tabCommands } from './editor/tab-commands';
 import { textCommands } from './editor/text-commands';
 import { WorkspaceEdits } from './edits/workspace-edits';
 import { installEvaluation } from './evaluation/evaluation';
+import { installQuickFixes } from './evaluation/quick-fixes';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
@@ -122,7 +123,7 @@ export async function compose(
   ]);
   const edits = new WorkspaceEdits(workbench, disk);
   installSearch(workbench, edits);
-  const { evaluator, reloader } = installEvaluation(workbench);
+  const { evaluator, reloader, results } = installEvaluation(workbench);
   installRuntimeChoice(workbench);
   const inspector = installInspector(workbench, evaluator);
   installMacroStepper(workbench);
@@ -137,7 +138,7 @@ export async function compose(
   layout.addStatusItem(<DocumentStatus workbench={workbench} />);
   installStructuralEditing(workbench);
   installRepl(workbench);
-  installProblems(workbench, analysis);
+  installQuickFixes(workbench, results, installProblems(workbench, analysis));
   installIntelligence(workbench, analysis, edits);
 
   const keys = new KeyDispatcher(commands);

@@ -48,10 +48,10 @@ function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerEx
     compiling && !isInMacro
       ? { ...compiling.subject, namespace: compiling.namespace }
       : { ...site, namespace: site ? namespaceOfOwner(site.owner) : currentNamespace() };
-  const { form = null, locals = null, namespace } = place;
+  const { locals = null, namespace } = place;
   const span = isOwnCode(place.span) || (compiling && place.span) ? place.span : (topLevel ?? place.span);
   const message = (shown.getMessage() ?? '').slice(0, MAX_MESSAGE);
-  return { ...callOf(form, { span, locals, namespace }), error: shown, message };
+  return { ...callOf(place.form ?? null, { span, locals, namespace }), error: shown, message };
 }
 
 function framesOf(error: Throwable, blamed: Span | undefined): Frame[] {

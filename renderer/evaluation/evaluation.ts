@@ -121,7 +121,11 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
   ];
 }
 
-export function installEvaluation(workbench: Workbench): { evaluator: Evaluator; reloader: Reloader } {
+export function installEvaluation(workbench: Workbench): {
+  evaluator: Evaluator;
+  reloader: Reloader;
+  results: InlineResults;
+} {
   const { commands, runtime, notices } = workbench;
   const results = new InlineResults(workbench.documents);
   const evaluator = new Evaluator(workbench, results);
@@ -139,5 +143,5 @@ export function installEvaluation(workbench: Workbench): { evaluator: Evaluator;
       `The interpreter ended. ${event.reason}\nA fresh one has started, with no definitions. Your text is untouched.`,
     );
   });
-  return { evaluator, reloader };
+  return { evaluator, reloader, results };
 }

@@ -1,7 +1,6 @@
 import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
 import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
-import { failureText } from '../../interpreter/syntax/failure-text';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import type { Anchor } from '../places/anchor';
@@ -11,8 +10,8 @@ import { baseName, relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
 import { blamedSpan, locationsOf, requirementBehind } from './blame';
 import type { InlineResults, Result } from './inline-results';
-import { isDefinedButNotLoaded } from './not-loaded';
-import { asComment, failureSummary, fenced, HOVER_COLUMNS, oneLine, valueHover } from './result-text';
+import { loadingAdvice } from './not-loaded';
+import { asComment, failureHover, failureSummary, oneLine, valueHover } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
 
 /** A quicker evaluation shows its result with no flicker before it. */
@@ -193,19 +192,11 @@ export class Evaluator {
   }
 
   private errorResult(failure: Failure, tree: Tree, mode: Evaluation['mode']): Result {
-    const advice = mode === 'editor' ? this.adviceFor(failure, tree) : undefined;
-    const details = failureText(
-      { ...failure, hint: advice ?? failure.hint },
-      { columns: HOVER_COLUMNS, fileName: (file) => relativePath(this.folder, file) },
-    );
+    const { commands } = this.workbench;
+    const advice = mode === 'editor' ? loadingAdvice(failure, tree, commands.keyLabel('evaluate.load')) : undefined;
+    const shown = advice ? { ...failure, hint: advice, fixes: undefined } : failure;
     const text = advice ? `${failureSummary(failure).replace(/\.$/, '')}. ${advice}` : failureSummary(failure);
-    return { kind: 'error', text, hover: fenced(details, 'text'), failure };
-  }
-
-  /** The commonest surprise of a first day: a definition is in the file, but nothing has run it. */
-  private adviceFor({ message, original = message }: Failure, tree: Tree): string | undefined {
-    if (!isDefinedButNotLoaded(original, tree)) return undefined;
-    const key = this.workbench.commands.keyLabel('evaluate.load');
-    return `Load the file first${key ? ` (${key})` : ''}.`;
+    const hover = failureHover(shown, (file) => relativePath(this.folder, file), commands.keyLabel('problems.fix'));
+    return { kind: 'error', text, hover, failure: shown };
   }
 }

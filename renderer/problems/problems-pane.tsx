@@ -87,7 +87,7 @@ function ProblemCount({ workbench, store }: Props): JSX.Element | null {
   );
 }
 
-export function installProblems(workbench: Workbench, analysis: AnalysisClient): void {
+export function installProblems(workbench: Workbench, analysis: AnalysisClient): ProblemStore {
   const { commands, layout, project } = workbench;
   const store = new ProblemStore(workbench, analysis);
   const props = { workbench, store };
@@ -144,4 +144,5 @@ export function installProblems(workbench: Workbench, analysis: AnalysisClient):
       ...editorAction(workbench, 'editor.action.marker.prev'),
     },
   ]);
+  return store;
 }

@@ -11,6 +11,7 @@ import { SPECIAL_FORMS } from '../special-forms';
 import type { Unresolved } from '../walk/ledger';
 import type { Walker } from '../walk/walker';
 import { signatureOf } from './signatures';
+import { adviceOnForeignName } from './foreign-names';
 import { nearestNames } from './spelling';
 import { didYouMean, PRELOADED, unless } from './uses';
 
@@ -99,8 +100,8 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly 
   }
   if (SPECIAL_FORMS.has(name)) return { hint: `${name} is a special form, which works only at the start of a list.` };
   if (name === 'return') return { hint: 'There is no return: a function gives the value of its last form.' };
-  if (name === 'null') return didYouMean(symbol, name, ['nil']);
-  if (name === 'else') return didYouMean(symbol, name, [':else']);
+  const foreign = adviceOnForeignName(symbol, standsForFunction(unresolved, forms));
+  if (foreign) return foreign;
   const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved, forms)].slice(
     0,
     MOST_FIXES,
