@@ -15,3 +15,8 @@ export const Location = v.object({
   isGone: v.optional(v.boolean()),
 });
 export type Location = v.InferOutput<typeof Location>;
+
+/** Code typed at the prompt is in no file. */
+export function isInFile({ file }: Location): boolean {
+  return file !== 'REPL';
+}

@@ -1,11 +1,11 @@
 import { computed, signal } from '@preact/signals';
 import type { StepView } from '../../interpreter/debugger-protocol';
+import { isInFile } from '../../interpreter/location-protocol';
 import { lineEndText } from '../editor/line-end-text';
 import { monaco } from '../editor/monaco';
 import { fenced, oneLine } from '../evaluation/result-text';
 import type { Anchor } from '../places/anchor';
 import { decorate, spotOf, type Decoration, type Spot } from '../places/decorations';
-import { isInFile } from '../places/places';
 import { afterRender } from '../workbench/layout';
 import type { Workbench } from '../workbench/workbench';
 import type { DebugSession } from './debug-session';

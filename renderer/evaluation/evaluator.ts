@@ -1,11 +1,12 @@
+import { isInFile } from '../../interpreter/location-protocol';
 import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
 import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
+import { TextVersion } from '../../interpreter/syntax/places/text-version';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import type { Anchor } from '../places/anchor';
 import { spotOf } from '../places/decorations';
-import { isInFile } from '../places/places';
 import { baseName, relativePath } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
 import { blamedSpan, locationsOf, requirementBehind } from './blame';
@@ -101,11 +102,12 @@ export class Evaluator {
     const tree = parse(document.model.getValue(), document.dialect);
     this.results.clear(document);
     const source = { document, tree, span: tree };
-    const { outcome } = await this.run(
-      source,
-      tree.children.at(-1) ?? tree,
-      loading(document.id, tree.text, this.folder),
-    );
+    const evaluation = loading(document.id, tree.text, this.folder);
+    const { form, outcome, value } = await this.run(source, tree.children.at(-1) ?? tree, evaluation);
+    if (outcome.status === 'done' && outcome.valueAt && value !== undefined && !document.model.isDisposed()) {
+      const span = new TextVersion(tree.text).spanOf(outcome.valueAt);
+      this.results.move(form, this.workbench.places.anchorIn(document, span, tree.text));
+    }
     return this.announce(document.name, outcome);
   }
 
@@ -181,12 +183,10 @@ export class Evaluator {
       : mode === 'load' && requirementBehind(failure, tree, tree);
     if (!span) return this.results.show(form, { ...result, blamed: form });
     const blamed = places.anchorIn(document, span);
-    if (mode !== 'load') return this.results.show(form, { ...result, blamed });
+    this.results.show(form, { ...result, blamed });
+    if (mode !== 'load') return;
     const topLevel = tree.children.find(({ start, end }) => start <= span.start && end >= span.end);
-    const failed = places.anchorIn(document, topLevel ?? span);
-    this.results.drop(form);
-    this.results.add(failed);
-    this.results.show(failed, { ...result, blamed });
+    this.results.move(form, places.anchorIn(document, topLevel ?? span));
     if (editors.activeDocument.value === document)
       editors.active.value?.revealRangeInCenterIfOutsideViewport(document.rangeOf(span));
   }

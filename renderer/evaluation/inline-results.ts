@@ -82,6 +82,15 @@ export class InlineResults {
     this.marks.value = this.marks.value.map((mark) => (mark.anchor === anchor ? { anchor, result } : mark));
   }
 
+  /** For a load, whose result turns out to belong to another form than the last. */
+  move(from: Anchor, to: Anchor): void {
+    const result = this.marks.value.find(({ anchor }) => anchor === from)?.result;
+    if (!result) return;
+    this.drop(from);
+    this.add(to);
+    this.show(to, result);
+  }
+
   drop(anchor: Anchor): void {
     this.remove((mark) => mark.anchor === anchor);
   }

@@ -1,5 +1,6 @@
 import { batch, type Signal } from '@preact/signals';
 import * as v from 'valibot';
+import { isInFile } from '../../interpreter/location-protocol';
 import type { Failure, Location } from '../../interpreter/protocol';
 import { relocate } from '../../interpreter/syntax/places/relocation';
 import type { Stretch } from '../../interpreter/syntax/places/revision';
@@ -23,11 +24,6 @@ const MAX_LINKS = 1000;
 
 const keyOf = ({ file, source, line, column, endLine, endColumn }: Location): string =>
   [file, source, line, column, endLine, endColumn].join(' ');
-
-/** Code typed at the prompt is in no file. */
-export function isInFile({ file }: Location): boolean {
-  return file !== 'REPL';
-}
 
 /** Makes anchors: of a stretch of a document, or of a location from the runtime or the analysis. */
 export class Places {

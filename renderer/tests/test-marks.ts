@@ -1,11 +1,11 @@
 /** A mark in the gutter for each test that has run, and for each assertion that failed. */
 import { computed } from '@preact/signals';
 import type { Setback, TestResult } from '../../interpreter/insight-protocol';
+import { isInFile } from '../../interpreter/location-protocol';
 import { hasPassed } from '../../interpreter/syntax/test-summary';
 import { monaco } from '../editor/monaco';
 import { locationsOf } from '../evaluation/blame';
 import { decorate } from '../places/decorations';
-import { isInFile } from '../places/places';
 import type { Workbench } from '../workbench/workbench';
 import type { TestRunner } from './test-runner';
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { isInFile } from '../../interpreter/location-protocol';
 import type { Location } from '../../interpreter/protocol';
-import { isInFile, type Places } from '../places/places';
+import type { Places } from '../places/places';
 import { baseName } from './paths';
 import type { Workbench } from './workbench';
 import './location-link.css';

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import type { Form, Place } from '../../../../interpreter/insight-protocol';
+import { sourceText } from '../../../../main/runtimes/source-text';
 import { PATIENTLY } from '../../processes';
 import { CLOJURE } from './clojure';
 import type { Trial } from './contract';
@@ -70,6 +71,30 @@ function evaluationChecks(trial: Trial) {
       },
     });
     expect(await trial.valueOf('(ex-message *e)')).toBe('"Divide by zero"');
+  });
+
+  test('the places of required code are counted in the text that was loaded, not in the file as it is now', async () => {
+    const [file, loaded] = [join(trial.folder, 'src/moving.clj'), '(ns moving)\n(defn f []\n  (/ 1 0))\n'];
+    const lookUp = () => trial.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'moving/f' });
+    writeFileSync(file, loaded);
+    await trial.evaluate("(require 'moving)");
+    await lookUp();
+    writeFileSync(file, `\n\n\n${loaded}`);
+    const outcome = await trial.evaluate('(moving/f)');
+    const places = [(await lookUp())?.location, outcome.status === 'failed' ? outcome.failure.location : undefined];
+    expect(places).toMatchObject([{ line: 2 }, { line: 3, column: 3, endColumn: 10 }]);
+    for (const place of places) expect(await sourceText(trial.supervisor, place?.source ?? '')).toBe(loaded);
+  });
+
+  test('an error in a required namespace has a frame at the form that required it', async () => {
+    for (const level of [1, 2, 3])
+      writeFileSync(join(trial.folder, `src/level${level}.clj`), `(ns level${level} (:require level${level + 1}))`);
+    writeFileSync(join(trial.folder, 'src/level4.clj'), '(ns level4)\n(defn f [] (oops))');
+    const origin = { file: join(trial.folder, 'src/level0.clj'), line: 1, column: 1 };
+    const outcome = await trial.evaluate('\n(ns level0 (:require level1))\n(def y 2)', { mode: 'load', origin });
+    const frames = outcome.status === 'failed' ? outcome.failure.frames : [];
+    const places = new Set(frames.map(({ location }) => `${basename(location.file)}:${location.line}`));
+    expect([...places]).toEqual(['level3.clj:1', 'level2.clj:1', 'level1.clj:1', 'level0.clj:2']);
   });
 
   test('a name that does not resolve is blamed at its place in the buffer', async () => {

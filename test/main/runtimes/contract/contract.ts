@@ -9,6 +9,7 @@ import type { Evaluation } from '../../../../interpreter/protocol';
 import type { RuntimeChoice } from '../../../../main/runtime-protocol';
 import { launcherFor } from '../../../../main/runtimes/catalogue';
 import { childProcessSpawner } from '../../../../main/runtimes/child-process';
+import { sourceText } from '../../../../main/runtimes/source-text';
 import { Supervisor } from '../../../../main/runtimes/supervisor';
 import { writeFiles, type FileTree } from '../../../folders';
 import { describeInstalled } from '../../../installed';
@@ -141,6 +142,16 @@ function evaluationChecks(trial: Trial, snippets: Snippets) {
     const origin = { file, line: 1, column: 1 };
     const outcome = await trial.evaluate(`(+ 1 2)\n\n${snippets.fail}\n`, { mode: 'load', namespace, origin });
     expect(outcome).toMatchObject({ failure: { location: { file, line: 3 } } });
+  });
+
+  test('a location names the whole text that it was counted in', async () => {
+    const [file, fileText] = [join(trial.folder, `part${snippets.extension}`), `(+ 1 2)\n ${snippets.fail}\n(+ 3 4)`];
+    const { namespace } = trial.supervisor.status;
+    const origin = { file, line: 2, column: 2, fileText };
+    const outcome = await trial.evaluate(snippets.fail, { mode: 'editor', namespace, origin });
+    const location = outcome.status === 'failed' ? outcome.failure.location : undefined;
+    expect(location).toMatchObject({ file, line: 2 });
+    expect(await sourceText(trial.supervisor, location?.source ?? '')).toBe(fileText);
   });
 
   test.each(['(+ 1', ')', '"open'])('reports %s as an error, and does not wait for more', async (code) => {
