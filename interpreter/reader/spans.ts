@@ -12,6 +12,8 @@ export interface Span extends Omit<Location, 'source'> {
 
 /** The table grows with all that dies between two full collections. So symbols, which are most forms, keep their own. */
 const spans = new WeakMap<object, Span>();
+/** Apart from `spans`, since a map that was read as a form may become the metadata of another. */
+const spansByMeta = new WeakMap<object, Span>();
 
 /** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. The empty map is everyone's. */
 export function setSpan(form: Value, span: Span): void {
@@ -19,7 +21,7 @@ export function setSpan(form: Value, span: Span): void {
   if (form instanceof Sym) form.span = span;
   else spans.set(form, span);
   const meta = metaOf(form);
-  if (meta !== null && meta.count() > 0) spans.set(meta, span);
+  if (meta !== null && meta.count() > 0) spansByMeta.set(meta, span);
 }
 
 export function spanOf(form: Value): Span | undefined {
@@ -27,7 +29,7 @@ export function spanOf(form: Value): Span | undefined {
   const own = form instanceof Sym ? (form.span as Span | undefined) : spans.get(form);
   if (own) return own;
   const meta = metaOf(form);
-  return meta === null ? undefined : spans.get(meta);
+  return meta === null ? undefined : spansByMeta.get(meta);
 }
 
 export function locationOf({ file, line, column, endLine, endColumn, source }: Span): Location {

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { isInFile } from '../../interpreter/location-protocol';
 import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
 import { failureText } from '../../interpreter/syntax/failure-text';
 import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
@@ -6,7 +7,6 @@ import { parse } from '../../interpreter/syntax/tree';
 import type { RuntimeStatus } from '../../main/protocol';
 import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
 import { loadingAdvice } from '../evaluation/not-loaded';
-import { isInFile } from '../places/places';
 import { linkTo } from './links';
 import { OutputFilter } from './output-filter';
 import type { Screen } from './screen';
