@@ -60,7 +60,7 @@ export class Application {
     this.live = new LiveRunner(options.host.spawnInterpreter);
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
-      changed: (settings) => this.link.tell((page) => page.settingsChanged(settings)),
+      changed: (settings, saved) => this.link.tell((page) => page.settingsChanged(settings, saved)),
     });
   }
 
@@ -212,6 +212,7 @@ export class Application {
       recentFolders: await this.recent.list(),
       workspace: await this.workspace.describe(),
       settings: this.settings.current,
+      savedSettings: this.settings.saved,
       runtime: this.supervisor.status,
     };
   }

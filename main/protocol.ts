@@ -13,6 +13,7 @@ import { call, type CallSchema } from './call-protocol';
 import { AppliedEdit, WorkspaceEdit } from './edit-protocol';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtime-protocol';
 import { searchCalls } from './search-protocol';
+import { SavedSettings, Settings } from './settings-protocol';
 import { Versioned } from './stored-protocol';
 
 const path = v.string();
@@ -64,14 +65,7 @@ export const Project = v.object({
 });
 export type Project = v.InferOutput<typeof Project>;
 
-export const Settings = v.object({
-  theme: v.optional(v.picklist(['system', 'dark', 'light']), 'system'),
-  fontSize: v.optional(v.pipe(v.number(), v.minValue(6), v.maxValue(72)), 14),
-  editingMode: v.optional(v.picklist(['plain', 'strict', 'parinfer']), 'plain'),
-  /** Command id to keys. It replaces that command's default keys. */
-  keys: v.optional(v.record(v.string(), v.array(v.string())), {}),
-});
-export type Settings = v.InferOutput<typeof Settings>;
+export { Settings };
 
 export const Entry = v.object({ name: v.string(), path, kind: v.picklist(['file', 'folder']), ignored: v.boolean() });
 export type Entry = v.InferOutput<typeof Entry>;
@@ -128,6 +122,7 @@ export const Startup = v.object({
   homeFolder: path,
   recentFolders: v.array(path),
   settings: Settings,
+  savedSettings: SavedSettings,
   workspace: Workspace,
   runtime: RuntimeStatus,
 });
@@ -223,7 +218,7 @@ export const rendererCalls = {
   runtimeExited: call([v.string()], nothing),
   projectChanged: call([Project], nothing),
   filesChanged: call([v.array(FileChange)], nothing),
-  settingsChanged: call([Settings], nothing),
+  settingsChanged: call([Settings, SavedSettings], nothing),
   notify: call([Notice], nothing),
   /** From the native menu. */
   runCommand: call([v.string()], nothing),

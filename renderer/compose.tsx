@@ -42,6 +42,7 @@ import { installRuntimeChoice } from './runtimes/runtime-choice';
 import { RuntimeStatus } from './runtimes/runtime-status';
 import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
+import { installSettingsEditor } from './settings/settings-editor';
 import { installStructuralEditing } from './structural/structural';
 import { installTests } from './tests/test-commands';
 import { paletteCommand } from './workbench/command-palette';
@@ -74,6 +75,7 @@ export async function compose(
 ): Promise<void> {
   const { main } = connection;
   const settings = signal(startup.settings);
+  const savedSettings = signal(startup.savedSettings);
   const project = signal(startup.workspace.project);
   const filesChanged = new Emitter<readonly FileChange[]>();
   const state = new StoredState(main, startup.workspace.state);
@@ -140,6 +142,7 @@ export async function compose(
   installRepl(workbench);
   installQuickFixes(workbench, results, installProblems(workbench, analysis));
   installIntelligence(workbench, analysis, edits);
+  installSettingsEditor(workbench, savedSettings);
 
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
@@ -170,6 +173,7 @@ export async function compose(
   async function rejoin(): Promise<void> {
     const now = await main.start();
     settings.value = now.settings;
+    savedSettings.value = now.savedSettings;
     runtime.status.value = now.runtime;
     await folders.rejoin(now.workspace);
     disk.checkAll();
@@ -190,7 +194,7 @@ export async function compose(
     runtimeExited: async (reason) => runtime.events.emit({ type: 'exited', reason }),
     projectChanged: async (changed) => void (project.value = changed),
     filesChanged: async (changes) => filesChanged.emit(changes),
-    settingsChanged: async (changed) => void (settings.value = changed),
+    settingsChanged: async (changed, saved) => void ([settings.value, savedSettings.value] = [changed, saved]),
     notify: async ({ severity, message }) => void notices.show(severity, message),
     runCommand: async (id) => runFromNativeMenu(workbench, id),
     openPath: async (path, kind) =>

@@ -17,8 +17,9 @@ function KeysPage({ commands }: { commands: Commands }): JSX.Element {
   const filter = useSignal('');
   const hostName = useSignal('');
   const host = OTHER_HOSTS[hostName.value] ?? commands.host;
+  const bindings = commands.bindingsOn(host);
   const labels = (command: Command): string[] =>
-    commands.keysOf(command, host).map((key) => keyLabel(key, host.platform));
+    commands.keysOf(command, bindings).map((key) => keyLabel(key, host.platform));
   const shown = commands.all.value.filter((command) =>
     [command.title, command.id, ...labels(command)]
       .join('\n')

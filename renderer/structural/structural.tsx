@@ -4,6 +4,7 @@ import { reindent } from '../../interpreter/syntax/form-edits';
 import { toggleComment } from '../../interpreter/syntax/line-comments';
 import { monaco, type CodeEditor } from '../editor/monaco';
 import type { Command } from '../workbench/commands';
+import { isFocusInPane } from '../workbench/focus';
 import type { Workbench } from '../workbench/workbench';
 import { pauseBracketColoursOnLongLines } from './bracket-colours';
 import { followComposition } from './composition';
@@ -60,7 +61,8 @@ export function installStructuralEditing(workbench: Workbench): void {
   const command = (record: Omit<Command, 'category' | 'run'>, run: (target: StructuralEditor) => unknown): Command => ({
     category: 'Structure',
     when: editors.hasLispFocus,
-    enabled: editors.isLispActive,
+    // From the REPL or Files, a menu item must not change text at a cursor that the user has left.
+    enabled: () => editors.isLispActive() && !isFocusInPane(),
     ...record,
     run: () => {
       const target = active();
@@ -91,7 +93,7 @@ export function installStructuralEditing(workbench: Workbench): void {
       (target) => target.shrinkSelection(),
     ),
     ...STRUCTURE_TABLE.map(({ command: edit, suits, ...record }) =>
-      command({ ...record, enabled: () => isSuited(suits) }, (target) => target.run(edit)),
+      command({ ...record, enabled: () => isSuited(suits) && !isFocusInPane() }, (target) => target.run(edit)),
     ),
     command({ id: 'structure.toggleComment', title: 'Toggle Line Comment', menu: 'forms', keys: ['Mod+/'] }, (target) =>
       target.run(toggleComment(target.model?.getEOL() ?? '\n')),
@@ -106,8 +108,15 @@ export function installStructuralEditing(workbench: Workbench): void {
       },
       (target) => target.run(reindent),
     ),
-    command({ id: 'structure.format', title: 'Format File', menu: 'format', ...altKey('Shift+F') }, (target) =>
-      target.format(),
+    command(
+      {
+        id: 'structure.format',
+        title: 'Format File',
+        menu: 'format',
+        enabled: editors.isLispActive,
+        ...altKey('Shift+F'),
+      },
+      (target) => target.format(),
     ),
     command(
       {
@@ -126,7 +135,7 @@ export function installStructuralEditing(workbench: Workbench): void {
       run: () => chooseEditingMode(workbench),
     },
     ...Object.entries(FOLDING).map(([action, title]) =>
-      command({ id: `structure.${action}`, title }, ({ editor }) =>
+      command({ id: `structure.${action}`, title, enabled: editors.isLispActive }, ({ editor }) =>
         editor.trigger('command', `editor.${action}`, null),
       ),
     ),

@@ -45,6 +45,28 @@ export interface Host {
 export interface Binding {
   readonly key: string;
   readonly command: Command;
+  /** Whether it comes from the settings. */
+  readonly isUsers: boolean;
+}
+
+/** Two bindings that begin with the same strokes. The winner is the user's. */
+export interface KeyConflict {
+  readonly winner: Binding;
+  readonly loser: Binding;
+  /** Otherwise each has a condition of its own, and the loser still works where the winner's does not hold. */
+  readonly isTotal: boolean;
+}
+
+export function keyConflicts(bindings: readonly Binding[]): KeyConflict[] {
+  const begins = (first: Binding, second: Binding): boolean => `${second.key} `.startsWith(`${first.key} `);
+  return bindings.flatMap((winner, index) => {
+    if (!winner.isUsers) return [];
+    const { when } = winner.command;
+    return bindings
+      .slice(index + 1)
+      .filter((loser) => loser.command !== winner.command && (begins(winner, loser) || begins(loser, winner)))
+      .map((loser) => ({ winner, loser, isTotal: !when || when === loser.command.when }));
+  });
 }
 
 function defaultKeys(command: Command, host: Host): readonly string[] {
@@ -55,13 +77,7 @@ function defaultKeys(command: Command, host: Host): readonly string[] {
 export class Commands {
   readonly all = signal<readonly Command[]>([]);
 
-  /** In order of precedence: the user's own keys, then those with a condition, then the rest. */
-  readonly bindings = computed((): Binding[] => {
-    const rank = (command: Command): number => (command.id in this.settings.value.keys ? 0 : command.when ? 1 : 2);
-    return this.all.value
-      .toSorted((first, second) => rank(first) - rank(second))
-      .flatMap((command) => this.keysOf(command).map((key) => ({ key, command })));
-  });
+  readonly bindings = computed(() => this.bindingsOn(this.host));
 
   private readonly handlers = new Map<string, Handler[]>();
 
@@ -109,26 +125,37 @@ export class Commands {
     void (async () => (this.handlerOf(id) ?? this.find(id))?.run())().catch(this.report);
   }
 
-  /** Normalized, with the user's own keys in place of the defaults. */
-  keysOf(command: Command, host = this.host): string[] {
-    const keys = this.settings.value.keys[command.id] ?? defaultKeys(command, host);
-    return keys.flatMap((key) => normalizeKey(key, host.platform) ?? []);
+  /** What these keys in the settings would bind: the user's own first, then those with a condition, then the rest. */
+  bindingsWith(own: Settings['keys'], host = this.host): Binding[] {
+    const normalized = (keys: readonly string[]): string[] =>
+      keys.flatMap((key) => normalizeKey(key, host.platform) ?? []);
+    const rank = ({ isUsers, command }: Binding): number => (isUsers ? 0 : command.when ? 1 : 2);
+    return this.all.value
+      .flatMap((command) => {
+        const written: string[] | undefined = own[command.id];
+        // A list of nothing but mistakes does not take the command's keys away. An empty one does.
+        const isUsers = written !== undefined && (written.length === 0 || normalized(written).length > 0);
+        return normalized(isUsers ? written : defaultKeys(command, host)).map((key) => ({ key, command, isUsers }));
+      })
+      .sort((first, second) => rank(first) - rank(second));
+  }
+
+  /** In order of precedence. A key that the user has given to another command is left out. */
+  bindingsOn(host: Host): Binding[] {
+    const all = this.bindingsWith(this.settings.value.keys, host);
+    const lost = keyConflicts(all).flatMap(({ loser, isTotal }) => (isTotal ? [loser] : []));
+    return all.filter((binding) => !lost.includes(binding));
+  }
+
+  /** The keys that run it now, normalized. */
+  keysOf(command: Command, bindings = this.bindings.value): string[] {
+    return bindings.filter((binding) => binding.command === command).map(({ key }) => key);
   }
 
   /** The command's first key, for showing. */
   keyLabel(id: string): string | undefined {
-    const command = this.find(id);
-    const key = command && this.keysOf(command).at(0);
+    const key = this.bindings.value.find(({ command }) => command.id === id)?.key;
     return key && keyLabel(key, this.host.platform);
-  }
-
-  /** What is wrong with the user's key bindings. */
-  problems(): string[] {
-    return Object.entries(this.settings.value.keys).flatMap(([id, keys]) =>
-      this.find(id)
-        ? keys.filter((key) => !normalizeKey(key, this.host.platform)).map((key) => `“${key}” is not a key.`)
-        : [`There is no command named “${id}”.`],
-    );
   }
 
   private handlerOf(id: string): Handler | undefined {

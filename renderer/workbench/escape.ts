@@ -1,3 +1,4 @@
+import { isFocusInPane } from './focus';
 import type { Workbench } from './workbench';
 
 /**
@@ -17,7 +18,7 @@ export function listenForEscape({ notices, editors }: Workbench): void {
   function onUnusedKey(event: KeyboardEvent): void {
     if (event.defaultPrevented || !isEscape(event)) return;
     if (hadNotices) notices.dismissAll({ keepQuestions: false });
-    else if (document.activeElement?.closest('.pane')) editors.focus();
+    else if (isFocusInPane()) editors.focus();
   }
 
   addEventListener('keydown', onAnyKey, { capture: true });

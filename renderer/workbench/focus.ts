@@ -19,6 +19,11 @@ export function isTextField(element: Element | null): element is HTMLInputElemen
   return element?.matches('input:not([type="checkbox"], [type="radio"], [type="range"]), textarea') ?? false;
 }
 
+/** Whether the user is working beside the editor, as in the REPL or in Files. */
+export function isFocusInPane(): boolean {
+  return Boolean(document.activeElement?.closest('.pane'));
+}
+
 function isUsable(element: Element): boolean {
   return element.checkVisibility({ visibilityProperty: true }) && !element.matches(':disabled');
 }

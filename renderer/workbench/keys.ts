@@ -19,6 +19,13 @@ const NAMED_KEYS = 'Enter Escape Tab Space Backspace Delete Insert Home End Page
 const FUNCTION_KEY = /^F([1-9]|1[0-9])$/i;
 const PRINTABLE = /^[!-~]$/;
 
+/** The words that keys are spelled with, apart from single characters. */
+export const KEY_WORDS = [
+  ...['Mod', ...MODIFIERS].map((modifier) => `${modifier}+`),
+  ...NAMED_KEYS,
+  ...Array.from({ length: 12 }, (_, index) => `F${index + 1}`),
+];
+
 const PUNCTUATION_BY_CODE: Record<string, string> = {
   Backquote: '`',
   Minus: '-',

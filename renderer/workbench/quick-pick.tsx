@@ -28,6 +28,8 @@ export interface PickOptions<Item extends PickItem> {
    * Where there are too many to load, a function gives the best for what has been typed.
    */
   readonly items: readonly Item[] | Promise<readonly Item[]> | ((query: string) => Promise<readonly Item[]>);
+  /** Gives the matches, the best first, in place of the search by scattered letters. */
+  readonly search?: (query: string) => readonly Item[];
 }
 
 /** Nobody scrolls further than this; they type another letter. */
@@ -39,8 +41,19 @@ export function pick<Item extends PickItem>(dialogs: Dialogs, options: PickOptio
   return dialogs.show<Item>(options.title, 'picker', (close) => <QuickPick options={options} close={close} />);
 }
 
-function search<Item extends PickItem>(items: readonly Item[], query: string): { item: Item; match?: Result }[] {
+/** Marking scattered letters would suggest that they are why the item was found. */
+function wholeMatch(query: string, label: string): Result | undefined {
+  const match = fuzzysort.single(query, label);
+  return match && match.score >= 0.5 ? match : undefined;
+}
+
+function search<Item extends PickItem>(
+  items: readonly Item[],
+  query: string,
+  own: PickOptions<Item>['search'],
+): { item: Item; match?: Result }[] {
   if (query === '') return items.slice(0, MOST_SHOWN).map((item) => ({ item }));
+  if (own) return own(query).map((item) => ({ item, match: wholeMatch(query, item.label) }));
   const keys = ['label', (item: Item) => item.searchText ?? item.detail];
   return fuzzysort
     .go(query, items, { keys, limit: MOST_SHOWN, threshold: 0, scoreFn: ({ score, obj }) => score + (obj.boost ?? 0) })
@@ -57,7 +70,10 @@ function QuickPick<Item extends PickItem>(props: { options: PickOptions<Item>; c
   const isAccepted = useSignal(false);
   const asked = typeof source === 'function' ? query.value.trim() : '';
   const answered = useSignal('');
-  const shown = useMemo(() => search(items.value ?? [], query.value.trim()), [items.value, query.value]);
+  const shown = useMemo(
+    () => search(items.value ?? [], query.value.trim(), options.search),
+    [items.value, query.value],
+  );
 
   useLayoutEffect(() => {
     let isCurrent = true;

@@ -46,7 +46,7 @@ test.runIf(host === 'web')("the desktop app's page draws itself, connects, and o
 
   choose('Go to File…');
   const field = page.getByRole('combobox');
-  await field.pressSequentially('abc');
+  await field.press('a');
   choose('Close Tab');
   choose('Undo');
   await expect.poll(() => field.inputValue()).toBe('');

@@ -25,6 +25,8 @@ test.runIf(host === 'web')('the Edit menu acts on what has the focus', async () 
   await expectFocus(ui).toBe('Problems');
   await ui.press('F10', 'ArrowRight');
   for (const name of ['Undo', 'Cut', 'Paste']) expect(await item(name).getAttribute('aria-disabled')).toBe('true');
+  await ui.press('ArrowRight');
+  expect(await item('Raise').getAttribute('aria-disabled')).toBe('true');
   await ui.press('Escape', 'ControlOrMeta+Shift+F');
   await expectFocus(ui).toBe('Search');
 
@@ -82,6 +84,16 @@ test('the focus is never lost', async () => {
 
   await ui.status.getByRole('status').first().click({ force: true });
   await ui.caretInEditor();
+});
+
+test.runIf(host === 'web')('a dialog keeps the focus when the list that had it goes', async () => {
+  const ui = await startEditing('');
+  await ui.press('ControlOrMeta+O');
+  await ui.dialog.getByRole('treeitem', { name: 'project' }).waitFor();
+  await ui.dialog.getByRole('tree').focus();
+  await ui.press('End', 'Enter');
+  await ui.dialog.getByRole('treeitem', { name: 'project' }).waitFor({ state: 'detached' });
+  await expectFocus(ui).toBe('Open Folder');
 });
 
 test('a notice keeps neither the clipboard from the editor nor its place after Escape', async () => {

@@ -9,7 +9,7 @@ async function load(text: string | Buffer) {
   const settings = new SettingsFile(temporaryFolder({ 'settings.json': text }), listener);
   onTestFinished(() => settings.dispose());
   await settings.reload();
-  return { settings, ...listener };
+  return { settings };
 }
 
 test('a change keeps the comments', async () => {
@@ -23,17 +23,28 @@ test.each([
   ['{\n"theme" "dark"}', 'colon expected on line 2'],
   ['[]', 'one JSON object'],
   ['{"version": 2}', 'format 2'],
-])('the broken file %j is reported and kept', async (text, reason) => {
-  const { settings, warn } = await load(text);
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining(reason));
+])('the broken file %j is never written to', async (text, reason) => {
+  const { settings } = await load(text);
   await expect(settings.change('theme', 'dark')).rejects.toThrow(reason);
   expect(readFileSync(settings.path, 'utf8')).toBe(text);
 });
 
-test('one wrong setting does not cost the others', async () => {
-  const { settings, warn } = await load('{"fontSize": 900, "them": 1, "theme": "light"}');
-  expect(settings.current).toMatchObject({ fontSize: 14, theme: 'light' });
-  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('900'), expect.stringContaining('"them"')]);
+test('one wrong entry does not cost the others', async () => {
+  const keys = '{"a": ["F1", 2], "b": "F2", "c": null, "d": []}';
+  const { settings } = await load(`{"fontSize": 900, "them": 1, "theme": "light", "keys": ${keys}}`);
+  expect(settings.current).toEqual({
+    fontSize: 14,
+    theme: 'light',
+    editingMode: 'plain',
+    keys: { a: ['F1'], b: ['F2'], d: [] },
+  });
+});
+
+test('a damaged file gives what can be read of it, and takes nothing away', async () => {
+  const { settings } = await load('{"theme": "dark", "keys": {"a": ["F1"]}}');
+  writeFileSync(settings.path, '{"fontSize": 20 "editingMode": "strict", "theme": light, "keys": {"a: ["F1"]}}');
+  await settings.reload();
+  expect(settings.current).toEqual({ fontSize: 20, editingMode: 'strict', theme: 'dark', keys: { a: ['F1'] } });
 });
 
 test('an edit from outside applies, in whatever encoding', async () => {

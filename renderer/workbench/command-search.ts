@@ -1,0 +1,84 @@
+/** Finds commands by words, not by scattered letters, so that Enter never runs one that merely has those letters. */
+import type { Command } from './commands';
+import { ORDINARY_WORDS, OTHER_NAMES } from './ordinary-words';
+
+type Named = Pick<Command, 'id' | 'title' | 'category'>;
+
+/** How well a typed word matches, by the kind of match. */
+const SCORES = {
+  word: 1,
+  wordStart: 0.9,
+  initials: 0.75,
+  ordinaryWord: 0.7,
+  ordinaryWordStart: 0.6,
+  abbreviation: 0.5,
+  category: 0.3,
+};
+/** A command's own title counts for a little more than its other names. */
+const OTHER_NAME_WEIGHT = 0.95;
+/** Fewer letters than this occur by chance, inside words and at the start of ordinary ones. */
+const MIN_FRAGMENT_LENGTH = 3;
+/** A query may have these though the title does not. */
+const FILLERS = new Set(['a', 'an', 'the', 'this', 'my', 'current', 'to', 'of', 'in', 'and']);
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}#_]+/gu) ?? [];
+}
+
+/** Enough to make "tests" one with "test", and "saving" with "save". */
+function stemOf(word: string): string {
+  return word.replace(/(?<=...)(ing|ed|es|e|s)$/, '');
+}
+
+/** Whether the letters are the starts of some of the words, in order, as in "gtf" and "evalform". */
+function abbreviates(letters: string, words: readonly string[]): boolean {
+  return words.some((word, index) => {
+    for (let length = 1; length <= letters.length && word.startsWith(letters.slice(0, length)); length++) {
+      if (length === letters.length || abbreviates(letters.slice(length), words.slice(index + 1))) return true;
+    }
+    return false;
+  });
+}
+
+function scoreOfWord(typed: string, { title, category }: Named): number {
+  const words = wordsOf(title);
+  const ordinary = words.flatMap((word) => (Object.hasOwn(ORDINARY_WORDS, word) ? wordsOf(ORDINARY_WORDS[word]) : []));
+  const isSame = (word: string): boolean => stemOf(word) === stemOf(typed);
+  const isBegun = (word: string): boolean => word.startsWith(typed);
+  const isFragment = typed.length >= MIN_FRAGMENT_LENGTH;
+  if (words.some(isSame)) return SCORES.word;
+  if (words.some(isBegun)) return SCORES.wordStart;
+  if (typed === words.map((word) => word[0]).join('')) return SCORES.initials;
+  if (ordinary.some(isSame)) return SCORES.ordinaryWord;
+  if (isFragment && ordinary.some(isBegun)) return SCORES.ordinaryWordStart;
+  const startsTitle = typed[0] === words[0][0];
+  if ((startsTitle && abbreviates(typed, words)) || (isFragment && words.some((word) => word.endsWith(typed)))) {
+    return SCORES.abbreviation;
+  }
+  return isBegun(category.toLowerCase()) ? SCORES.category : 0;
+}
+
+/** Zero unless every word matches. Typing all of a title, or its start, counts for more than the same words within one. */
+function scoreOfName(typed: readonly string[], command: Named): number {
+  const scores = typed.map((word) => scoreOfWord(word, command));
+  if (scores.some((score, index) => score === 0 && !FILLERS.has(typed[index]))) return 0;
+  const total = scores.reduce((sum, score) => sum + score, 0);
+  const [phrase, title] = [typed.join(' '), wordsOf(command.title).join(' ')];
+  return total * (title === phrase ? 1.2 : title.startsWith(phrase) ? 1.1 : 1);
+}
+
+function scoreOf(query: string, command: Named): number {
+  if (query === command.id) return Infinity;
+  const typed = wordsOf(query);
+  const others = (OTHER_NAMES[command.id] ?? []).map((title) => scoreOfName(typed, { ...command, title }));
+  return Math.max(scoreOfName(typed, command), ...others.map((score) => score * OTHER_NAME_WEIGHT));
+}
+
+/** The best comes first. Those that match equally well keep their order. */
+export function searchCommands<Each extends Named>(query: string, commands: readonly Each[]): Each[] {
+  return commands
+    .map((command) => ({ command, score: scoreOf(query, command) }))
+    .filter(({ score }) => score > 0)
+    .sort((first, second) => second.score - first.score)
+    .map(({ command }) => command);
+}
