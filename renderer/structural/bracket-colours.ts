@@ -1,7 +1,7 @@
 import { monaco, type CodeEditor } from '../editor/monaco';
 
 /** In characters. Monaco draws no more of a line than this. */
-const MAX_DRAWN_LINE_LENGTH = 10_000;
+export const MAX_DRAWN_LINE_LENGTH = 10_000;
 
 function showsLongLine(editor: CodeEditor): boolean {
   const model = editor.getModel();

@@ -5,6 +5,7 @@ import { DIALECTS } from '../../interpreter/syntax/dialects';
 import { folds } from '../../interpreter/syntax/line-nesting';
 import { closerOf } from '../../interpreter/syntax/tree';
 import { monaco } from '../editor/monaco';
+import { MAX_DRAWN_LINE_LENGTH } from './bracket-colours';
 import { isTooLong, rowsOf } from './model-rows';
 
 /** A symbol or keyword, with its namespace, is one word. */
@@ -51,6 +52,9 @@ function register(dialect: Dialect): void {
   monaco.languages.setTokensProvider(dialect.id, {
     getInitialState: () => new LineState(INITIAL_COLOUR_STATE),
     tokenize: (line, { colours }: LineState) => {
+      // Colours would make each key in such a line lex all of it, and lay out thousands of spans.
+      if (line.length > MAX_DRAWN_LINE_LENGTH)
+        return { tokens: [{ startIndex: 0, scopes: '' }], endState: new LineState(colours) };
       const { runs, state } = colourRuns(line, colours, dialect);
       return {
         tokens: runs.map(({ start, colour }) => ({ startIndex: start, scopes: tokenTypeOf(colour) })),

@@ -6,6 +6,13 @@ import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/mo
 import { Excerpt } from './excerpt';
 import { isTooLong } from './model-rows';
 
+interface RevisionOptions {
+  /** Whether listeners should take the edit for the user's own. */
+  readonly isTyping?: boolean;
+  /** In characters. An edit that needs longer forms than this is not made. */
+  readonly maxFormLength?: number;
+}
+
 /** Runs structural commands in one Monaco editor. */
 export class StructuralEditor {
   /** True while an edit of this class is under way, so that listeners can tell it from the user's. */
@@ -47,12 +54,18 @@ export class StructuralEditor {
     return this.revise(atAnyCursor(command), this.excerpt('forms'));
   }
 
-  /** With `isTyping`, listeners take the edit for the user's own. */
-  revise(reviser: Reviser, excerpt: Excerpt | undefined, { isTyping = false } = {}): boolean {
+  /** An edit that reaches beyond an outline is made on the whole forms. Tells whether it was made. */
+  revise(
+    reviser: Reviser,
+    excerpt: Excerpt | undefined,
+    { isTyping = false, maxFormLength = Infinity }: RevisionOptions = {},
+  ): boolean {
     const revision = excerpt && reviser(excerpt.tree, excerpt.selections);
     if (!revision) return false;
-    if (excerpt.isOutline && !excerpt.holds(revision.rounds, revision.selections))
-      return this.revise(reviser, this.excerpt('forms'), { isTyping });
+    if (excerpt.isOutline && !excerpt.holds(revision.rounds, revision.selections)) {
+      const forms = this.excerpt('forms');
+      return forms !== undefined && forms.text.length <= maxFormLength && this.revise(reviser, forms, { isTyping });
+    }
     this.asUndoStep(() => excerpt.apply(revision.rounds, revision.selections), isTyping);
     return true;
   }

@@ -24,6 +24,8 @@ interface Payload {
 const HARMLESS_TEXT = /^[^()[\]{}";\\#|?]+$/;
 /** In characters. Reading a longer paste would freeze the page, so it goes in as it is. */
 const MAX_CHECKED_PASTE_LENGTH = 1024 * 1024;
+/** In characters. Indenting all the lines of a longer form would freeze the page, so Enter before one only adds a line. */
+const MAX_MOVED_LENGTH = 500_000;
 
 function hasSelection({ editor }: StructuralEditor): boolean {
   return editor.getSelections()?.some((selection) => !selection.isEmpty()) ?? false;
@@ -55,7 +57,8 @@ function type(target: StructuralEditor, text: string, mode: EditingMode): boolea
   const replacesStructure = mode === 'strict' && hasSelection(target) && !isHarmless(target, 0, 0);
   const excerpt = (hasStructure(text) || replacesStructure) && target.excerpt('nearby');
   if (!excerpt) return false;
-  if (target.revise(typing(text, mode, excerpt.lineBreak), excerpt, { isTyping: isKeystroke(text) })) return true;
+  const options = { isTyping: isKeystroke(text), maxFormLength: text === '\n' ? MAX_MOVED_LENGTH : Infinity };
+  if (target.revise(typing(text, mode, excerpt.lineBreak), excerpt, options)) return true;
   if (text.length === 1 && hasSelection(target)) return false;
   // Monaco would indent and shift text from the keyboard by its own rules, but not text from another source.
   target.editor.trigger('structure', 'type', { text });

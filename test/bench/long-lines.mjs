@@ -46,7 +46,7 @@ async function measure(page, text) {
     await painted(page);
     latencies.push(...(await page.evaluate(() => window.latencies)));
   }
-  // Each of these changes the whole text, or moves all of its lines.
+  // These move all of the text, or replace it.
   for (const step of ['Control+Home', 'Enter', 'ArrowRight', 'Enter', 'Control+a', 'Backspace', text, 'Control+z']) {
     await (step === text ? paste(page, text) : page.keyboard.press(step));
     await page.waitForTimeout(KEY_DELAY);
