@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { LOADING_JAR } from '../compiler/absent-classes';
 import { evaluateSource } from '../compiler/evaluate';
-import { findResource } from '../java/classpath';
+import { findResource, type Resource } from '../java/classpath';
 import { decodeText } from '../reader/decode';
 import {
   asString,
@@ -16,10 +16,12 @@ import {
   host,
   type ISeq,
   NS,
+  program,
   Reader,
   READ_EVAL,
   toArray,
   UNCHECKED_MATH,
+  unrecorded,
   type Value,
   withBindings,
 } from '../values';
@@ -30,8 +32,8 @@ export function isInJar(file: string): boolean {
   return file.includes('.jar!/');
 }
 
-/** `name` is what `*file*` shows, and `file` is where the text can be opened. */
-export function loadText(text: string, name: string, file = name): Value {
+/** `name` is what `*file*` shows, `file` is where the text can be opened, and `required` is the namespace wanted of it. */
+export function loadText(text: string, name: string, file = name, required?: string): Value {
   const restored = [NS, UNCHECKED_MATH, DATA_READERS, coreVar('*warn-on-reflection*')];
   const bindings = new Map(restored.map((setting) => [setting, setting.deref()]));
   bindings
@@ -40,7 +42,8 @@ export function loadText(text: string, name: string, file = name): Value {
     .set(READ_EVAL, true)
     .set(LOADING_JAR, isInJar(file));
   if (file.startsWith(BUNDLED)) bindings.set(coreVar('*warn-on-reflection*'), false).set(UNCHECKED_MATH, false);
-  return withBindings(bindings, () => evaluateSource({ text, file, line: 1, column: 1 }));
+  const load = (): Value => withBindings(bindings, () => evaluateSource({ text, file, line: 1, column: 1 }));
+  return program.observer ? program.observer.loading({ file, text, required }, load) : load();
 }
 
 export function loadFile(name: string): Value {
@@ -56,7 +59,7 @@ export function loadFile(name: string): Value {
       : 'No such file or directory';
     throw exception('FileNotFoundException', `${name} (${reason})`);
   }
-  return loadText(decodeText(bytes).text, path);
+  return loadText(program.observer?.unsavedText(path) ?? decodeText(bytes).text, path);
 }
 
 /** Where a namespace's code lies, relative to the classpath and with no extension. */
@@ -67,17 +70,28 @@ export function resourceNameOf(namespace: string): string {
 /** The files of the bundled libraries start with this. They cannot be opened. */
 export const BUNDLED = 'lambent:';
 
-function loadResource(name: string): void {
+/** The file that `load` would take from the classpath for this name, which has no extension. */
+export function findSource(name: string): (Resource & { name: string }) | undefined {
+  for (const file of [`${name}.clj`, `${name}.cljc`]) {
+    const resource = findResource(file);
+    if (resource) return { ...resource, name: file };
+  }
+  return undefined;
+}
+
+export function loadFound({ name, location, bytes }: Resource & { name: string }, required?: string): void {
+  loadText(program.observer?.unsavedText(location) ?? decodeText(bytes).text, name, location, required);
+}
+
+function loadResource(name: string, required: string | undefined): void {
   const library = findLibrary(name.replaceAll('/', '.').replaceAll('_', '-'));
   if (library) {
-    library.define?.();
+    unrecorded(() => library.define?.());
     if (library.source !== undefined) loadText(library.source, `${name}.clj`, `${BUNDLED}${name}.clj`);
     return;
   }
-  for (const file of [`${name}.clj`, `${name}.cljc`]) {
-    const resource = findResource(file);
-    if (resource) return void loadText(decodeText(resource.bytes).text, file, resource.location);
-  }
+  const source = findSource(name);
+  if (source) return loadFound(source, required);
   const advice = name.includes('_')
     ? ' Please check that namespaces with dashes use underscores in the Clojure file name.'
     : '';
@@ -87,7 +101,7 @@ function loadResource(name: string): void {
 
 const pending: string[] = [];
 
-export function loadFromClasspath(name: string): void {
+export function loadFromClasspath(name: string, required?: string): void {
   if (name === 'clojure/core' || pending.at(-1) === name) return;
   if (pending.includes(name)) {
     const chain = [name, ...pending.toReversed()].map((step) => (step === name ? `[ /${step} ]` : `/${step}`));
@@ -95,7 +109,7 @@ export function loadFromClasspath(name: string): void {
   }
   pending.push(name);
   try {
-    loadResource(name);
+    loadResource(name, required);
   } finally {
     pending.pop();
   }

@@ -3,6 +3,7 @@ import { findMapping } from '../compiler/resolve';
 import {
   asMeta,
   asNamed,
+  asSet,
   cast,
   conj,
   contains,
@@ -25,6 +26,7 @@ import {
   loadOnFirstUse,
   metaOf,
   printString,
+  program,
   removeNamespace,
   second,
   seq,
@@ -55,17 +57,24 @@ function setLoaded(names: readonly string[]): null {
   return null;
 }
 
-function noteLoaded(name: string): null {
+export const isLoaded = (name: string): boolean => contains(LOADED.committed, symbol(name));
+
+export function noteLoaded(name: string): null {
   LOADED.committed = conj(LOADED.committed, symbol(name));
   return null;
 }
 
 export function requireNamespace(name: string, isForced = false): void {
+  loadUnlessLoaded(name, isForced);
+  program.observer?.required(name);
+}
+
+function loadUnlessLoaded(name: string, isForced: boolean): void {
   const existed = findNamespace(name) !== null;
   // Loading a bundled namespace again would only replace its protocols and multimethods.
-  if (contains(LOADED.committed, symbol(name)) && (findLibrary(name) ? existed : !isForced)) return;
+  if (isLoaded(name) && (findLibrary(name) ? existed : !isForced)) return;
   try {
-    loadFromClasspath(resourceNameOf(name));
+    loadFromClasspath(resourceNameOf(name), name);
   } catch (caught) {
     if (!existed) {
       removeNamespace(name);
@@ -79,7 +88,7 @@ export function requireNamespace(name: string, isForced = false): void {
 
 /** The next `require` loads it afresh. */
 export function forgetLoaded(name: string): void {
-  setLoaded(loadedNames().filter((other) => other !== name));
+  LOADED.committed = asSet(LOADED.committed).disjoin(symbol(name));
 }
 
 // The JVM has these loaded before any program starts, so programs use them without a `require`.
@@ -197,6 +206,7 @@ defmacro(
 
 const describeNamespace = internal(
   defn('describe-ns', '[metadata]', 'Gives the current namespace its metadata.', (meta: Value): Value => {
+    program.observer?.declared(currentNamespace());
     if (meta !== null) currentNamespace().resetMeta(asMeta(meta));
     return null;
   }),

@@ -6,6 +6,7 @@ import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
 import { Debugger } from '../tools/debugger/debugger';
 import { type InsightReply, serveInsight } from '../tools/insight/serve';
 import { runLive } from '../tools/live/live-run';
+import { listing } from '../tools/loaded/observed';
 import { answer } from '../tools/queries';
 import { Repl } from '../tools/repl';
 import {
@@ -17,6 +18,7 @@ import {
   nextWakeTime,
   onPoll,
   stopSuspendedTasks,
+  unrecorded,
 } from '../values';
 import { OutputBuffer } from './output-buffer';
 import { MESSAGES } from './signals';
@@ -42,7 +44,7 @@ function reply(id: number, result: InsightReply): void {
 function answering(body: () => void): void {
   isAnswering = true;
   try {
-    exclusively(body);
+    unrecorded(() => exclusively(body));
   } finally {
     isAnswering = false;
   }
@@ -190,6 +192,7 @@ onPoll(() => {
 
 const debug = new Debugger(pauseInDebugger);
 const repl = new Repl(debug);
+listing.onFirstChange = () => send({ type: 'namespaces-changed' });
 
 /** Runs what is ready, and then returns to the event loop, which lets finished code be collected. */
 function work(): void {

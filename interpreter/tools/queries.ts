@@ -29,18 +29,22 @@ import {
   Var,
 } from '../values';
 import { completions } from './completions';
+import { record } from './loaded/observed';
 
 function docOf(owner: Value): string | undefined {
   const doc = get(metaOf(owner), keyword('doc'));
   return typeof doc === 'string' ? doc : undefined;
 }
 
-function summariseNamespace(namespace: Namespace): NamespaceSummary {
+export function summariseNamespace(namespace: Namespace): NamespaceSummary {
   const vars = namespace.ownVars();
   const isBuiltIn = namespace === CORE || findLibrary(namespace.name) !== undefined;
-  const file = isBuiltIn
-    ? undefined
-    : vars.map((own) => definitionOf(own)?.name.file).find((name) => name && name !== 'REPL');
+  // One that no file has declared, such as `user`, goes by where its vars were written.
+  const writtenIn = (): string | undefined =>
+    vars
+      .map((own) => definitionOf(own)?.name.file)
+      .find((name) => name && name !== 'REPL' && !name.startsWith(BUNDLED));
+  const file = isBuiltIn ? undefined : (record.fileOf(namespace) ?? writtenIn());
   const origin = isBuiltIn ? 'built-in' : isInJar(file ?? '') ? 'library' : 'project';
   return { name: namespace.name, doc: docOf(namespace), origin, file, varCount: vars.length };
 }
@@ -53,7 +57,7 @@ function kindOf({ root, isMacro, hasRoot }: Var): VarSummary['kind'] {
   return root instanceof ARef ? 'reference' : 'value';
 }
 
-function summariseVar(target: Var): VarSummary {
+export function summariseVar(target: Var): VarSummary {
   const kind = kindOf(target);
   const arglists = get(target.meta(), keyword('arglists'));
   const span = definitionOf(target)?.name;

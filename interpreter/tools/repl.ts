@@ -6,7 +6,7 @@ import { referFrom } from '../core/namespaces';
 import { requireNamespace } from '../core/requiring';
 import { tapObserver } from '../core/state/futures';
 import type { InsightRequest } from '../insight-protocol';
-import type { Evaluation, Outcome } from '../protocol';
+import type { Evaluation, Failure, Outcome } from '../protocol';
 import { type Source, type Span, textOfSpan } from '../reader/spans';
 import {
   asMainTask,
@@ -19,6 +19,7 @@ import {
   Exit,
   FILE,
   findNamespace,
+  illegalState,
   IN,
   Interrupt,
   removeNamespace,
@@ -41,7 +42,8 @@ import type { Debugger } from './debugger/debugger';
 import { failureOf } from './failure';
 import { keepRecent } from './insight/recent';
 import { type InsightReply, serveInsight } from './insight/serve';
-import { loadDataReaders, startSession } from './session';
+import { observeProgram, record } from './loaded/observed';
+import { loadDataReaders, loadUserFile, startSession, userFile } from './session';
 
 /** What is shown of a result, unless `*print-length*` is set. They keep `(range)` from running for ever. */
 const MAX_ITEMS = 1000;
@@ -68,6 +70,8 @@ export class Repl {
   private readonly sessions: ClientSessions;
   private frame: BindingFrame;
   private needsDataReaders = true;
+  /** Opening a folder runs none of its code, so `user.clj` waits for the first code that the user runs. */
+  private needsUserFile = true;
 
   constructor(private readonly debug: Debugger) {
     startSession();
@@ -78,6 +82,7 @@ export class Repl {
     this.frame = currentFrame();
     this.sessions = new ClientSessions(this.frame);
     tapObserver.see = (value) => keepRecent('tap', value);
+    observeProgram();
   }
 
   get namespace(): string {
@@ -95,14 +100,14 @@ export class Repl {
       this.needsDataReaders ||= !this.sessions.has(session.id);
       this.frame = this.sessions.frameOf(session);
     }
+    const { mode, origin, code } = evaluation;
+    const written = origin && mode !== 'repl' ? { file: origin.file, text: code } : undefined;
     return asMainTask(this.frame, (): Outcome => {
       try {
+        const failure = this.prepare(mode === 'load' ? origin?.file : undefined);
+        if (failure) return { status: 'failed', namespace: this.namespace, failure };
         if (session && namespace) NS.set(findNamespace(namespace) ?? NS.deref());
-        if (this.needsDataReaders) {
-          this.needsDataReaders = false;
-          loadDataReaders();
-        }
-        this.run(evaluation, onValue);
+        record.evaluating(written, () => this.run(evaluation, onValue));
         return { status: 'done', namespace: this.namespace };
       } catch (caught) {
         if (caught instanceof Interrupt && !(caught instanceof Exit))
@@ -116,7 +121,31 @@ export class Repl {
 
   /** For a request that runs code, which sees the REPL's bindings. Throws only an `Exit`. */
   serve(request: InsightRequest): InsightReply {
-    return asMainTask(this.frame, () => serveInsight(request));
+    const prepare = (): void => {
+      const failure = this.prepare();
+      // Reload tries the file again, and reports its failure as that of any other.
+      if (failure && request.kind !== 'reload') throw illegalState(failure.message);
+    };
+    return asMainTask(this.frame, () => record.evaluating(undefined, () => serveInsight(request, prepare)));
+  }
+
+  /** Gives the failure of `user.clj`. `loaded` is the file that is about to be loaded anyway. */
+  private prepare(loaded?: string): Failure | undefined {
+    if (this.needsDataReaders) {
+      this.needsDataReaders = false;
+      loadDataReaders();
+    }
+    if (!this.needsUserFile) return undefined;
+    this.needsUserFile = false;
+    try {
+      if (loaded === undefined || loaded !== userFile()) loadUserFile();
+      return undefined;
+    } catch (caught) {
+      const error = toThrowable(caught);
+      coreVar('*e').set(error);
+      const failure = failureOf(error);
+      return { ...failure, message: `user.clj did not load: ${failure.message}` };
+    }
   }
 
   private run(evaluation: Evaluation, onValue: (text: string) => void): void {

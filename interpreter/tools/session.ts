@@ -1,6 +1,7 @@
 /** The bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
 import '../lib';
-import { resourcePlaces, jarAt } from '../java/classpath';
+import { loadFound } from '../core/loading';
+import { findResource, resourcePlaces, jarAt } from '../java/classpath';
 import { readString } from '../reader/read';
 import { decodeText } from '../reader/decode';
 import fs from 'node:fs';
@@ -39,6 +40,19 @@ export function loadDataReaders(): void {
     });
   }
   DATA_READERS.set(readers);
+}
+
+const USER_FILE = 'user.clj';
+
+/** Where the classpath has `user.clj`. */
+export function userFile(): string | undefined {
+  return findResource(USER_FILE)?.location;
+}
+
+/** The JVM loads it before any program, if the classpath has it. */
+export function loadUserFile(): void {
+  const found = findResource(USER_FILE);
+  if (found) loadFound({ ...found, name: USER_FILE });
 }
 
 export function startSession(args: readonly string[] = []): void {

@@ -2,6 +2,7 @@
  * The values are mutually recursive, so every file, inside this folder too, imports them from here.
  * The order below is the order of loading: a class comes after its base class.
  */
+export * from './program-observer';
 export * from './parts';
 export * from './java-class';
 export * from './value';

@@ -5,10 +5,13 @@ import {
   identityHash,
   type Keyword,
   loadPartsFor,
+  mapSlot,
   type MemberTable,
   namesInParts,
   noteDeclared,
   type Printer,
+  program,
+  unrecorded,
   type Value,
 } from '.';
 
@@ -167,8 +170,10 @@ for (const name of Object.keys(PRIMITIVE_CODES)) bySimpleName.set(name, new Java
 
 /** Makes a class known by its name, in place of any earlier class of that name. */
 export function registerClass(type: JavaClass): JavaClass {
+  const before = byName.get(type.name);
   byName.set(type.name, type);
   noteDeclared('class', type.name);
+  program.observer?.changed(mapSlot(byName, type.name, null), before);
   return type;
 }
 
@@ -184,7 +189,7 @@ function declareType(type: JavaClass): JavaClass {
     bySimpleName.set(simpleName, type);
     noteDeclared('simple class', simpleName);
   }
-  return registerClass(type);
+  return unrecorded(() => registerClass(type));
 }
 
 function basesNamed(names: string): JavaClass[] {

@@ -24,9 +24,13 @@ import {
   Keyword,
   keywordMap,
   metaOf,
+  preview,
+  program,
+  type Slot,
   textOf,
   toArray,
   type Value,
+  vectorOf,
 } from '.';
 
 const PARENTS = keyword('parents');
@@ -58,6 +62,23 @@ export function typeOf(value: Value): Value {
   return get(metaOf(value), TYPE) ?? (value === null ? null : classOf(value));
 }
 
+/** All that the value `isa?`, itself included. Null for an array class, and where they are more than `most`. */
+function generalisations(hierarchy: Value, value: Value, most: number): Value[] | null {
+  const withAncestors = (tag: Value): Value[] => [tag, ...toArray(get(get(hierarchy, ANCESTORS), tag))];
+  if (value instanceof JavaClass)
+    return value.componentType ? null : [...new Set([...value.lineage].flatMap(withAncestors))];
+  if (!isVector(value)) return withAncestors(value);
+  let prefixes: Value[][] = [[]];
+  for (const item of toArray(value)) {
+    const choices = generalisations(hierarchy, item, most);
+    if (!choices || prefixes.length * choices.length > most) return null;
+    prefixes = prefixes.flatMap((prefix) => choices.map((choice) => [...prefix, choice]));
+  }
+  return prefixes.map((items) => vectorOf(items));
+}
+
+type Table = 'methods' | 'preferences';
+
 export class MultiFn extends JavaObject {
   static {
     implement(this, 'clojure.lang.MultiFn', 'AFn');
@@ -76,6 +97,8 @@ export class MultiFn extends JavaObject {
     readonly dispatchFn: Value,
     readonly defaultDispatchValue: Value,
     readonly hierarchy: IDeref,
+    /** The name of the namespace that defined it. */
+    private readonly home: string | null = null,
   ) {
     super();
     this.dispatch = asFn(dispatchFn);
@@ -90,18 +113,18 @@ export class MultiFn extends JavaObject {
   }
 
   addMethod(dispatchValue: Value, method: Value): this {
-    this.methods = this.methods.assoc(dispatchValue, method);
-    return this.forget();
+    return this.setEntry('methods', dispatchValue, method);
   }
 
   removeMethod(dispatchValue: Value): this {
-    this.methods = this.methods.without(dispatchValue);
-    return this.forget();
+    return this.setEntry('methods', dispatchValue, undefined);
   }
 
   reset(): this {
+    for (const table of ['methods', 'preferences'] as const)
+      forEachEntry(this[table], (key) => this.setEntry(table, key, undefined));
     this.methods = this.preferences = EMPTY_MAP;
-    return this.forget();
+    return this;
   }
 
   preferMethod(winner: Value, loser: Value): this {
@@ -109,8 +132,28 @@ export class MultiFn extends JavaObject {
       const conflict = `${textOf(loser)} is already preferred to ${textOf(winner)}`;
       throw illegalState(`Preference conflict in multimethod '${this.name}': ${conflict}`);
     }
-    this.preferences = this.preferences.assoc(winner, conj(this.preferences.valAt(winner, EMPTY_SET), loser));
+    return this.setEntry('preferences', winner, conj(this.preferences.valAt(winner, EMPTY_SET), loser));
+  }
+
+  private entryOf(table: Table, key: Value): Value | undefined {
+    return contains(this[table], key) ? this[table].valAt(key) : undefined;
+  }
+
+  private setEntry(table: Table, key: Value, value: Value | undefined): this {
+    const before = this.entryOf(table, key);
+    this[table] = value === undefined ? this[table].without(key) : this[table].assoc(key, value);
+    program.observer?.changed(this.entrySlot(table, key), before);
     return this.forget();
+  }
+
+  private entrySlot(table: Table, key: Value): Slot<Value | undefined> {
+    return {
+      subject: this,
+      key: `${table} ${preview(key, Infinity)}`,
+      home: this.home,
+      read: () => this.entryOf(table, key),
+      write: (held) => void this.setEntry(table, key, held),
+    };
   }
 
   getMethod(dispatchValue: Value): Value {
@@ -156,12 +199,24 @@ export class MultiFn extends JavaObject {
     );
   }
 
+  /** In the order of the table, which decides what the message of an ambiguity names. */
+  private scanFor(dispatchValue: Value): Value[] {
+    const matches: Value[] = [];
+    forEachEntry(this.methods, (key) => isa(this.cachedHierarchy, dispatchValue, key) && matches.push(key));
+    return matches;
+  }
+
+  /** Looking up what the value derives from keeps the cost of a first call apart from the number of methods. */
   private bestMethod(dispatchValue: Value): Value {
     const hierarchy = this.cachedHierarchy;
-    const matches: Value[] = [];
-    forEachEntry(this.methods, (key) => isa(hierarchy, dispatchValue, key) && matches.push(key));
-    if (matches.length === 0) return this.methods.valAt(this.defaultDispatchValue);
     const beats = (a: Value, b: Value): boolean => this.prefers(a, b) || isa(hierarchy, a, b);
+    const found = generalisations(hierarchy, dispatchValue, this.methods.count())?.filter((key) =>
+      contains(this.methods, key),
+    );
+    const winners = found?.filter((key) => found.every((other) => beats(key, other))) ?? [];
+    if (winners.length === 1) return this.methods.valAt(winners[0]);
+    const matches = found?.length === 0 ? found : this.scanFor(dispatchValue);
+    if (matches.length === 0) return this.methods.valAt(this.defaultDispatchValue);
     const best = matches.reduce((winner, match) => (beats(match, winner) ? match : winner));
     const rival = matches.find((match) => !beats(best, match));
     if (rival === undefined) return this.methods.valAt(best);

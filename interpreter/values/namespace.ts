@@ -10,7 +10,10 @@ import {
   keywordMap,
   loadPartsFor,
   namesInParts,
+  mapSlot,
   noteDeclared,
+  program,
+  type Slot,
   symbol,
   Var,
   writeTo,
@@ -19,6 +22,7 @@ import {
 export type Mapping = Var | JavaClass;
 
 const namespaces = new Map<string, Namespace>();
+const setAside = new Map<string, Namespace>();
 
 /** The classes that every namespace knows by their simple names, apart from those of `java.lang`. */
 const IMPORTED_BY_DEFAULT: Readonly<Record<string, string | undefined>> = {
@@ -40,6 +44,8 @@ export class Namespace extends AReference {
 
   private readonly names = new Map<string, Mapping>();
   readonly aliases = new Map<string, Namespace>();
+  /** Vars that Reload has taken out. The same var comes back with its name, so whoever holds it sees the new root. */
+  private readonly retired = new Map<string, Var>();
 
   /**
    * The vars of `clojure.core` that parts declare are mapped when they are first looked up, apart from these.
@@ -50,6 +56,10 @@ export class Namespace extends AReference {
   constructor(readonly name: string) {
     super();
     this.unwanted = this.isCore ? new Set() : null;
+  }
+
+  override get home(): string {
+    return this.name;
   }
 
   private get isCore(): boolean {
@@ -83,8 +93,60 @@ export class Namespace extends AReference {
   unmap(name: string): void {
     // What others have referred from `clojure.core` outlasts its mapping there.
     for (const namespace of this.isCore ? namespaces.values() : []) namespace.mapped(name);
-    this.names.delete(name);
+    this.setMapping(name, undefined);
     this.unwanted?.add(name);
+  }
+
+  private setMapping(name: string, mapping: Mapping | undefined): void {
+    const before = this.names.get(name);
+    if (mapping) this.names.set(name, mapping);
+    else this.names.delete(name);
+    if (before !== mapping) program.observer?.changed(this.mappingSlot(name), before);
+  }
+
+  private mappingSlot(name: string): Slot<Mapping | undefined> {
+    const write = (held: Mapping | undefined): void => {
+      this.retire(name);
+      if (held) this.names.set(name, held);
+    };
+    return { subject: this, key: `name ${name}`, home: this.name, read: () => this.names.get(name), write };
+  }
+
+  private retire(name: string): void {
+    const mapping = this.names.get(name);
+    if (mapping instanceof Var && mapping.namespace === this) this.retired.set(name, mapping);
+    this.names.delete(name);
+  }
+
+  /** Makes it as empty as a new one. */
+  clear(): this {
+    for (const name of this.names.keys()) this.retire(name);
+    this.aliases.clear();
+    this.unwanted = this.metadata = null;
+    return this;
+  }
+
+  /** The vars that have not come back lose their roots, so that code which still holds one fails. */
+  dropRetired(): void {
+    for (const gone of this.retired.values()) {
+      gone.isDefonce = false;
+      gone.renew();
+    }
+    this.retired.clear();
+  }
+
+  /** Drops the aliases and refers of what no longer exists, and imports the newest class of each imported name. */
+  mendMappings(): void {
+    for (const [alias, target] of this.aliases) if (namespaces.get(target.name) !== target) this.aliases.delete(alias);
+    for (const [name, mapping] of this.names) {
+      if (mapping instanceof Var) {
+        if (namespaces.get(mapping.home ?? '')?.names.get(mapping.name) !== mapping) this.names.delete(name);
+      } else {
+        const newest = findClass(mapping.name);
+        if (newest) this.names.set(name, newest);
+        else this.names.delete(name);
+      }
+    }
   }
 
   lookup(name: string): Mapping | null {
@@ -110,6 +172,8 @@ export class Namespace extends AReference {
     source.names.forEach((target, name) => {
       if (!(target instanceof Var) || target.namespace !== source || excluded.has(name)) return;
       if (target.isPrivate) left.push(name);
+      // Hundreds of these come with each namespace, and no observer needs them.
+      else if (source.isCore && !this.names.has(name)) this.names.set(name, target);
       else this.refer(name, target);
     });
     if (source.isCore) this.unwanted = new Set(left.filter((name) => this.unwanted?.has(name) ?? true));
@@ -118,7 +182,10 @@ export class Namespace extends AReference {
   intern(name: string): Var {
     const old = this.mapped(name);
     if (old instanceof Var && old.namespace === this) return old;
-    const created = new Var(this, name);
+    const revived = this.retired.get(name);
+    this.retired.delete(name);
+    revived?.renew();
+    const created = revived ?? new Var(this, name);
     created.describeLater(() => keywordMap({ name: symbol(name), ns: this }));
     this.remap(name, old, created);
     if (this.isCore) noteDeclared('var', name);
@@ -142,7 +209,7 @@ export class Namespace extends AReference {
       writeTo(ERR.deref(), `${warning}\n`);
       if (isKept) return;
     }
-    this.names.set(name, target);
+    this.setMapping(name, target);
   }
 
   importClass(type: JavaClass): JavaClass {
@@ -151,7 +218,7 @@ export class Namespace extends AReference {
     if (old !== null && (old instanceof Var || old.name !== type.name)) {
       throw illegalState(`${name} already refers to: ${old.toString()} in namespace: ${this.name}`);
     }
-    this.names.set(name, type);
+    this.setMapping(name, type);
     return type;
   }
 
@@ -161,11 +228,18 @@ export class Namespace extends AReference {
       throw illegalState(`Alias ${alias} already exists in namespace ${this.name}, aliasing ${old.name}`);
     }
     this.aliases.set(alias, target);
+    if (!old)
+      program.observer?.changed(
+        { ...mapSlot(this.aliases, alias, this.name), subject: this, key: `alias ${alias}` },
+        old,
+      );
   }
 
   /** The namespace that the part of a symbol before its slash means here. */
   resolveNamespace(name: string): Namespace | null {
-    return this.aliases.get(name) ?? findNamespace(name);
+    const found = this.aliases.get(name) ?? findNamespace(name);
+    if (found) program.observer?.used(found);
+    return found;
   }
 
   override toString(): string {
@@ -194,15 +268,32 @@ export function loadedNamespace(name: string): Namespace | null {
 }
 
 export function ensureNamespace(name: string): Namespace {
-  let found = namespaces.get(name);
-  if (!found) namespaces.set(name, (found = new Namespace(name)));
-  return found;
+  return namespaces.get(name) ?? addNamespace(setAside.get(name)?.clear() ?? new Namespace(name));
+}
+
+export function addNamespace(namespace: Namespace): Namespace {
+  namespaces.set(namespace.name, namespace);
+  program.observer?.namespaceAdded(namespace.name);
+  return namespace;
+}
+
+/** It seems not to exist. Once it is made again it is empty, yet the same object, so aliases of it stay right. */
+export function setNamespaceAside(name: string): void {
+  const found = removeNamespace(name);
+  if (found) setAside.set(name, found);
+}
+
+/** Gives those that were set aside and do not exist now. */
+export function endSettingAside(): Namespace[] {
+  const missing = [...setAside.values()].filter(({ name }) => !namespaces.has(name));
+  setAside.clear();
+  return missing;
 }
 
 export function removeNamespace(name: string): Namespace | null {
   if (name === 'clojure.core') throw illegalArgument('Cannot remove clojure namespace');
   const found = findNamespace(name);
-  namespaces.delete(name);
+  if (namespaces.delete(name)) program.observer?.namespaceRemoved(name);
   return found;
 }
 

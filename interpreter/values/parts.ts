@@ -2,7 +2,7 @@
  * The built interpreter loads each part of `core`, `java` and `lib` when a name that the part declares is first looked up.
  * The build learns those names by loading every part once. Where all is imported at once, as in tests, this does nothing.
  */
-import { withoutPolls } from '.';
+import { unrecorded, withoutPolls } from '.';
 
 /** What a name can stand for. The `members` of a class may be in other parts than the class. */
 export type Subject =
@@ -45,7 +45,7 @@ let filler: unknown[] | undefined;
 function loadWhole(source: Parts, part: string): void {
   // oxlint-disable-next-line unicorn/no-new-array -- Passing this many arguments overflows a stack that is nearly full.
   Reflect.apply(Function.prototype, null, (filler ??= new Array(STACK_TO_LOAD)));
-  withoutPolls(() => source.load(part));
+  withoutPolls(() => unrecorded(() => source.load(part)));
 }
 
 /** The result is whether any part declares the name. */

@@ -10,8 +10,12 @@ import {
   isTruthy,
   JavaObject,
   classNamed,
+  preview,
+  program,
+  type Slot,
   toThrowable,
   type Value,
+  type Var,
 } from '.';
 
 /** An identity whose metadata can change. */
@@ -28,8 +32,26 @@ export abstract class AReference extends JavaObject {
     return this.metadata;
   }
 
+  /** The name of the namespace that it is a part of. Changes to what is part of none are not observed. */
+  get home(): string | null {
+    return null;
+  }
+
   resetMeta(meta: IPersistentMap | null): IPersistentMap | null {
-    return (this.metadata = meta);
+    const before = this.metadata;
+    this.metadata = meta;
+    if (program.observer && this.home !== null) program.observer.changed(this.metadataSlot(), before);
+    return meta;
+  }
+
+  private metadataSlot(): Slot<AReference['metadata']> {
+    return {
+      subject: this,
+      key: 'meta',
+      home: this.home,
+      read: () => this.meta(),
+      write: (held) => void this.resetMeta(typeof held === 'function' ? held() : held),
+    };
   }
 
   describeLater(make: () => IPersistentMap): void {
@@ -45,8 +67,14 @@ export abstract class ARef extends AReference {
 
   private validator: Value = null;
   private watches: IPersistentMap | null = null;
+  /** The first var to have it as its root, if the program is observed. */
+  holder: Var | null = null;
 
   abstract deref(): Value;
+
+  override get home(): string | null {
+    return this.holder?.home ?? null;
+  }
 
   validate(value: Value, validator = this.validator): void {
     if (validator === null) return;
@@ -75,8 +103,24 @@ export abstract class ARef extends AReference {
   }
 
   addWatch(key: Value, watch: Value): this {
+    const before = this.getWatches().valAt(key);
     this.watches = this.getWatches().assoc(key, watch);
+    if (program.observer && this.home !== null) program.observer.changed(this.watchSlot(key), before);
     return this;
+  }
+
+  private watchSlot(key: Value): Slot<Value> {
+    return {
+      subject: this,
+      key: `watch ${preview(key, Infinity)}`,
+      home: this.home,
+      read: () => this.getWatches().valAt(key),
+      write: (held) => void (held === null ? this.removeWatch(key) : this.addWatch(key, held)),
+    };
+  }
+
+  protected dropWatchesAndValidator(): void {
+    this.watches = this.validator = null;
   }
 
   removeWatch(key: Value): this {
@@ -85,6 +129,7 @@ export abstract class ARef extends AReference {
   }
 
   notifyWatches(before: Value, after: Value): void {
+    if (this.holder !== null) program.observer?.stateChanged(this, this.holder, before);
     if (this.watches !== null) forEachEntry(this.watches, (key, watch) => asFn(watch)(key, this, before, after));
   }
 }

@@ -13,6 +13,8 @@ import {
   JavaObject,
   keyword,
   type Namespace,
+  program,
+  type Slot,
   type Value,
 } from '.';
 
@@ -68,6 +70,9 @@ export class BindingFrame {
 
 let frame = new BindingFrame(new Map(), null);
 
+/** The key of the slot that is a var's root. */
+export const ROOT_KEY = 'root';
+
 const MACRO = keyword('macro');
 const PRIVATE = keyword('private');
 
@@ -89,6 +94,8 @@ export class Var extends ARef {
   /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
   isMacro = false;
   isPrivate = false;
+  /** Whether a `defonce` of the project made it, so that its root outlasts a Reload. */
+  isDefonce = false;
   /** What a var of ours held at the start, and its arities by argument count, which compiled code calls directly. */
   builtIn: { readonly root: Fn; readonly arities: readonly (Fn | undefined)[] } | null = null;
 
@@ -116,6 +123,10 @@ export class Var extends ARef {
     return `${this.namespace?.name}/${this.name}`;
   }
 
+  override get home(): string | null {
+    return this.namespace?.name ?? null;
+  }
+
   get hasRoot(): boolean {
     return !(this.root instanceof Unbound);
   }
@@ -141,8 +152,29 @@ export class Var extends ARef {
     const before = this.root;
     this.root = value;
     this.relink();
+    if (program.observer && this.namespace) {
+      if (value instanceof ARef && !(value instanceof Var)) value.holder ??= this;
+      program.observer.changed(this.rootSlot(), before);
+    }
     this.notifyWatches(before, value);
     return this;
+  }
+
+  private rootSlot(): Slot<Value> {
+    const write = (held: Value): void => {
+      this.root = held;
+      this.relink();
+    };
+    return { subject: this, key: ROOT_KEY, home: this.home, read: () => this.root, write };
+  }
+
+  /** Makes it as it was when first interned, but for the root that a `defonce` gave it. */
+  renew(): void {
+    if (!this.isDefonce) this.root = new Unbound(this);
+    this.isDynamic = this.isMacro = this.isPrivate = false;
+    this.builtIn = null;
+    this.dropWatchesAndValidator();
+    this.relink();
   }
 
   /** `set!`. */

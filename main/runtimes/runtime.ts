@@ -21,8 +21,25 @@ export interface RuntimeListener {
   needInput(): void;
   /** A run has paused in the debugger, or goes on. */
   paused?(isPaused: boolean): void;
+  /** A namespace has changed since the last `namespace-changes` request. */
+  namespacesChanged?(): void;
   /** The runtime ended without being disposed. */
   exited(exit: { code: number; reason: string }): void;
+}
+
+/** What a runtime with no record of its own can do to make Reload exact, and the namespace browser quick. */
+export interface ReloadSupport {
+  /** When its process started, as `Date.now` counts. */
+  startedAt(): Promise<number>;
+  /** For each namespace, a text that changes whenever one of its vars does. */
+  stamps(): Promise<ReadonlyMap<string, string>>;
+  /** Takes back what the namespaces added to others, such as methods and specs, and removes those in `removed`. */
+  retract(namespaces: string[], removed: string[]): Promise<void>;
+  /** Runs the load of a file so that only what it defines is left. `vanished` are the names known to have left it. */
+  renew(
+    renewal: { namespace: string; file: string; vanished: string[] },
+    load: () => Promise<Outcome>,
+  ): Promise<Outcome>;
 }
 
 /** One running evaluator. When it ends, whatever is pending rejects. */
@@ -33,6 +50,9 @@ export interface Runtime {
   readonly lacks?: Readonly<Partial<Record<Capability, string>>>;
   /** Jars beyond the project's classpath that its answers have pointed into. The window may read them. */
   readonly jars?: readonly string[];
+  /** Whether `insight` serves a `LoadedRequest`. For any other runtime, the supervisor keeps the record. */
+  readonly keepsRecord?: boolean;
+  readonly reloadSupport?: ReloadSupport;
   /** The project's classpath has changed. */
   configure(environment: Environment): void;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;

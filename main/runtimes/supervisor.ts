@@ -1,9 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import * as v from 'valibot';
 import type { DebugRequest } from '../../interpreter/debugger-protocol';
 import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
+import { isLoadedRequest, NamespaceChanges } from '../../interpreter/loaded-protocol';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
 import { messageOf } from '../errors';
 import type { RuntimeStatus } from '../protocol';
+import { withClasspathFolders } from './loaded/classpath-folders';
+import { OutsideRecord } from './loaded/outside-record';
 import type { ClasspathUse } from './outdated-classpath';
 import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
 
@@ -32,6 +36,9 @@ export interface SupervisorListener {
 interface Life {
   /** There is none until the user asks for it, or where it cannot start. */
   runtime?: Runtime;
+  /** For a runtime that keeps none itself. */
+  record?: OutsideRecord;
+  hasChanges?: boolean;
   readonly generation: number;
   /** Each that the runtime has been given, the first at its start. */
   classpaths?: readonly string[][];
@@ -75,7 +82,7 @@ export class Supervisor {
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation, death, detail, isOver } = this.life;
+    const { runtime, namespace, generation, death, detail, isOver, hasChanges } = this.life;
     const { kind, choice } = this.launcher;
     return {
       name: runtime?.name ?? kind.title,
@@ -88,6 +95,7 @@ export class Supervisor {
       detail: death === undefined ? detail : this.lament(this.life),
       namespace,
       generation,
+      hasChanges,
     };
   }
 
@@ -135,7 +143,8 @@ export class Supervisor {
     if (!life.runtime) throw new Error(this.lament(life));
     this.startWork(life);
     try {
-      const outcome = await life.runtime.evaluate(evaluation, onValue);
+      const outcome = await (life.record?.evaluate(evaluation, life.namespace, onValue) ??
+        life.runtime.evaluate(evaluation, onValue));
       life.namespace = outcome.namespace;
       return outcome;
     } catch (error) {
@@ -150,11 +159,20 @@ export class Supervisor {
   /** A request that runs the program's code counts as an evaluation. */
   async insight(request: InsightRequest): Promise<unknown> {
     const { life } = this;
-    if (life.isOver || !life.runtime) throw new Error(`${this.status.name} is not running.`);
-    if (!life.runtime.insight) throw new Error(`${life.runtime.name} cannot do that.`);
-    if (!runsCode(request)) return life.runtime.insight(request);
+    const { runtime, record } = life;
+    if (life.isOver || !runtime) throw new Error(`${this.status.name} is not running.`);
+    const serve = async (): Promise<unknown> => {
+      if (record && isLoadedRequest(request)) return record.serve(request);
+      if (!runtime.insight) throw new Error(`${runtime.name} cannot do that.`);
+      return runtime.insight(request);
+    };
+    if (request.kind === 'namespace-changes') {
+      this.noteChanges(life, false);
+      return withClasspathFolders(v.parse(NamespaceChanges, await serve()), this.environment.classpath);
+    }
+    if (!runsCode(request)) return serve();
     this.startWork(life);
-    return life.runtime.insight(request).finally(() => this.endWork(life));
+    return serve().finally(() => this.endWork(life));
   }
 
   async debug(request: DebugRequest): Promise<unknown> {
@@ -172,6 +190,7 @@ export class Supervisor {
       life.stop.restartTimer ??= setTimeout(() => this.restart(), Math.max(0, graceLeft));
       return;
     }
+    life.record?.stop();
     life.runtime?.interrupt();
     life.needsInput = false;
     if (life.pendingEvaluations > 0) life.stop = { askedAt: performance.now() };
@@ -217,6 +236,11 @@ export class Supervisor {
     this.report();
   }
 
+  private noteChanges(life: Life, hasChanges: boolean): void {
+    life.hasChanges = hasChanges;
+    this.report();
+  }
+
   private unborn(generation: number): Life {
     const namespace = this.launcher.kind.firstNamespace;
     return { generation, namespace, pendingEvaluations: 0, hasEvaluated: false, needsInput: false, isOver: true };
@@ -231,6 +255,8 @@ export class Supervisor {
     } catch (error) {
       life.death = messageOf(error);
     }
+    if (life.runtime && !life.runtime.keepsRecord)
+      life.record = new OutsideRecord(life.runtime, () => this.noteChanges(life, true));
     life.isOver = !life.runtime;
     if (life.isOver) this.listener.gaveUp(this.lament(life), 1);
   }
@@ -256,6 +282,7 @@ export class Supervisor {
         life.isPaused = isPaused;
         this.report();
       },
+      namespacesChanged: () => this.noteChanges(life, true),
       exited: (exit) => this.onDeath(life, exit),
     };
   }

@@ -129,7 +129,7 @@ export function installEvaluation(workbench: Workbench): {
   const { commands, runtime, notices } = workbench;
   const results = new InlineResults(workbench.documents);
   const evaluator = new Evaluator(workbench, results);
-  const reloader = new Reloader(workbench, evaluator);
+  const reloader = new Reloader(workbench, evaluator, results);
   commands.register([
     ...formCommands(workbench, evaluator),
     ...runtimeCommands(workbench, evaluator, reloader),

@@ -52,6 +52,6 @@ export class Browser {
 
   fileOf(namespace: string): string | undefined {
     const { sources, loaded } = this.services;
-    return sources.find(namespace)?.file ?? loaded.all.value.find(({ name }) => name === namespace)?.file;
+    return sources.find(namespace)?.file ?? loaded.find(namespace)?.file;
   }
 }

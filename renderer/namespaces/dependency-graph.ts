@@ -20,7 +20,8 @@ function reachable(start: string, next: (name: string) => readonly string[]): st
 
 /**
  * Around a centre: all that it needs, and all that needs it. With none: all of `own`.
- * A namespace that is not `own` is shown only with `hasLibraries`, and what that requires only if it is the centre.
+ * A namespace that is not `own` is shown only with `hasLibraries`, and what that requires only if it is the centre or
+ * needs the centre.
  */
 export function graphOf(
   requires: Requires,
@@ -28,16 +29,21 @@ export function graphOf(
   options: { centre?: string; hasLibraries: boolean },
 ): Graph {
   const { centre, hasLibraries } = options;
-  const isFollowed = (name: string): boolean => own.has(name) || name === centre;
+  const requirers = new Map<string, string[]>();
+  for (const [name, required] of requires)
+    for (const other of hasLibraries || own.has(name) ? required : [])
+      if (!requirers.get(other)?.push(name)) requirers.set(other, [name]);
+  const neededBy = (name: string): string[] => requirers.get(name) ?? [];
+  const dependents = new Set(centre === undefined ? [] : reachable(centre, neededBy));
+  const isFollowed = (name: string): boolean => own.has(name) || dependents.has(name);
   const needs = (name: string): string[] =>
     (isFollowed(name) ? (requires.get(name) ?? []) : []).filter(
       (other) => other !== name && (hasLibraries || isFollowed(other)),
     );
-  const neededBy = (name: string): string[] => [...own].filter((other) => requires.get(other)?.includes(name));
   const chosen =
     centre === undefined
       ? [...own, ...[...own].flatMap(needs)]
-      : [centre, ...needs(centre), ...neededBy(centre), ...reachable(centre, needs), ...reachable(centre, neededBy)];
+      : [centre, ...needs(centre), ...neededBy(centre), ...reachable(centre, needs), ...dependents];
   const all = [...new Set(chosen)];
   const names = new Set(all.slice(0, MOST_NODES));
   const arrows = [...names].flatMap((from) =>

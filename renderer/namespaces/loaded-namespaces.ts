@@ -1,43 +1,57 @@
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import type { ListedNamespace, NamespaceChanges } from '../../interpreter/loaded-protocol';
 import type { NamespaceSummary, VarSummary } from '../../interpreter/protocol';
+import type { Project } from '../../main/protocol';
 import type { RuntimeClient } from '../connection/runtime-client';
+import { Emitter } from '../workbench/emitter';
 import { inTurn, throttled } from '../workbench/pacing';
 
 /** A run of quick evaluations is one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 60;
-/** A long evaluation defines things as it goes. */
-const BUSY_REFRESH_MILLISECONDS = 1000;
-/** A fresh runtime may take seconds to list its libraries, and what has arrived shows meanwhile. */
-const PARTIAL_MILLISECONDS = 400;
+/** A program that is busy, in the foreground or not, may change things all the time. */
+const BUSY_REFRESH_MILLISECONDS = 500;
 
 export interface LoadedNamespace extends NamespaceSummary {
-  /** Without the private ones of a built-in namespace. */
+  /** Without the private ones of a built-in namespace, which are the interpreter's own workings. */
   readonly vars: readonly VarSummary[];
 }
 
 const byName = (first: { name: string }, second: { name: string }): number => (first.name < second.name ? -1 : 1);
 
-/** What the runtime holds, as last asked. */
+/** The window's copy of what the runtime holds. After the first answer, it is sent only what has changed. */
 export class LoadedNamespaces {
   readonly all = signal<readonly LoadedNamespace[]>([]);
-  /** Of the interpreter that `all` describes. */
-  readonly generation = signal(0);
+  /** Fires with the namespaces that are new or have changed, and the old state of those that have changed or gone. */
+  readonly changed = new Emitter<readonly LoadedNamespace[]>();
   /** Qualified names. */
   readonly traced = signal<ReadonlySet<string>>(new Set());
+  private readonly byName = new Map<string, LoadedNamespace>();
+  /** Which runtime the copy describes, and with which source folders. */
+  private subject = '';
+  private revision = 0;
   private readonly inTurn = inTurn();
   private queued: Promise<void> | undefined;
 
-  constructor(private readonly runtime: RuntimeClient) {
+  constructor(
+    private readonly runtime: RuntimeClient,
+    private readonly project: ReadonlySignal<Project | null>,
+  ) {
     // With the line down, the last answer stays. The status changes when the line is back.
-    const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, () => void this.refresh().catch(() => undefined));
+    const refresh = (): void => void this.refresh().catch(() => undefined);
+    const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, refresh);
+    const hasChanges = computed(() => runtime.status.value.hasChanges);
+    const refreshLater = throttled(BUSY_REFRESH_MILLISECONDS, () => hasChanges.value && refresh());
     runtime.events.on((event) => (event.type === 'finished' || event.type === 'changed') && refreshSoon());
     effect(() => {
       const timer = runtime.isRunning.value ? setInterval(refreshSoon, BUSY_REFRESH_MILLISECONDS) : undefined;
       return () => clearInterval(timer);
     });
-    computed(() => `${runtime.status.value.generation} ${runtime.status.value.state === 'idle'}`).subscribe(
-      refreshSoon,
-    );
+    computed(() => `${this.currentSubject()} ${runtime.status.value.state === 'idle'}`).subscribe(refreshSoon);
+    hasChanges.subscribe(refreshLater);
+  }
+
+  find(name: string): LoadedNamespace | undefined {
+    return this.byName.get(name);
   }
 
   /** Calls that come while the runtime keeps one waiting share the next. */
@@ -48,34 +62,53 @@ export class LoadedNamespaces {
     }));
   }
 
+  private currentSubject(): string {
+    return JSON.stringify([this.runtime.status.value.generation, this.project.value?.sourcePaths]);
+  }
+
   private async ask(): Promise<void> {
     const { runtime } = this;
-    const { generation } = runtime.status.value;
-    const isFresh = generation !== this.generation.value;
-    const known = new Map(isFresh ? [] : this.all.value.map((each) => [each.name, each]));
-    const summaries = runtime.can('namespaces') ? await runtime.namespaces() : [];
-    const arrived: LoadedNamespace[] = [];
-    const publish = (): void =>
-      batch(() => {
-        this.generation.value = generation;
-        this.all.value = arrived.toSorted(byName);
-      });
-    const fetch = async (summary: NamespaceSummary): Promise<void> => {
-      const before = known.get(summary.name);
-      // Libraries are large and seldom change.
-      if (summary.origin !== 'project' && before?.varCount === summary.varCount) return void arrived.push(before);
-      const vars = (await runtime.vars(summary.name)).filter(
-        (each) => summary.origin !== 'built-in' || !each.isPrivate,
-      );
-      arrived.push({ ...summary, vars: vars.sort(byName) });
-    };
-    const partial = isFresh ? setInterval(publish, PARTIAL_MILLISECONDS) : undefined;
-    const isOwn = ({ origin }: NamespaceSummary): number => Number(origin === 'project');
-    await Promise.all(summaries.sort((a, b) => isOwn(b) - isOwn(a)).map(fetch)).finally(() => clearInterval(partial));
-    const traced = runtime.can('trace') ? await runtime.insight({ kind: 'traced' }) : [];
+    const subject = this.currentSubject();
+    const since = subject === this.subject ? this.revision : 0;
+    const [changes, traced] = await Promise.all([
+      runtime.can('namespaces')
+        ? runtime.insight({ kind: 'namespace-changes', since })
+        : { revision: 0, changed: [], vars: [], removed: [...this.byName.keys()] },
+      runtime.can('trace') ? runtime.insight({ kind: 'traced' }) : [],
+    ]);
+    // A revision means nothing to another runtime than the one that gave it.
+    if (subject !== this.currentSubject()) return this.ask();
+    this.subject = subject;
+    this.revision = changes.revision;
     batch(() => {
       this.traced.value = new Set(traced);
-      publish();
+      this.apply(since === 0 ? { ...changes, removed: [...this.byName.keys()] } : changes);
     });
+  }
+
+  private apply({ changed, vars, removed }: NamespaceChanges): void {
+    if (changed.length + vars.length + removed.length === 0) return;
+    const before = [...removed, ...changed.map(({ name }) => name)].flatMap((name) => this.byName.get(name) ?? []);
+    const after = changed.map((listed) => this.presented(listed));
+    for (const name of removed) this.byName.delete(name);
+    for (const namespace of after) this.byName.set(namespace.name, namespace);
+    for (const variable of vars) {
+      const home = this.byName.get(variable.namespace);
+      const replaced = home?.vars.map((known) => (known.name === variable.name ? variable : known));
+      if (home && replaced) this.byName.set(home.name, { ...home, vars: replaced });
+    }
+    const isReordered = removed.length > 0 || before.length < after.length;
+    this.all.value = isReordered
+      ? [...this.byName.values()].sort(byName)
+      : this.all.value.flatMap(({ name }) => this.byName.get(name) ?? []);
+    this.changed.emit([...before, ...after]);
+  }
+
+  private presented({ classpathFolder, vars, ...summary }: ListedNamespace): LoadedNamespace {
+    // A folder of the classpath that is no source folder is that of a library, such as a `:local/root`.
+    const sourcePaths = this.project.value?.sourcePaths;
+    const isLibrary = summary.name !== 'user' && classpathFolder && sourcePaths?.includes(classpathFolder) === false;
+    const origin = summary.origin === 'project' && isLibrary ? 'library' : summary.origin;
+    return { ...summary, origin, vars: vars.filter((each) => origin !== 'built-in' || !each.isPrivate).sort(byName) };
   }
 }

@@ -50,7 +50,7 @@ function ofVar(browser: Browser, variable: VarSummary): (Action | false)[] {
   const { runtime } = browser.workbench;
   const { inspector, tests, loaded, sources } = browser.services;
   const { namespace, name, kind } = variable;
-  const isOwn = loaded.all.value.find((each) => each.name === namespace)?.origin !== 'built-in';
+  const isOwn = loaded.find(namespace)?.origin !== 'built-in';
   return [
     runtime.can('inspect') && { title: 'Inspect', icon: 'inspect', run: () => inspector.openVar(namespace, name) },
     runtime.can('trace') && isOwn && kind === 'function' && traceAction(browser, namespace, name),

@@ -38,7 +38,9 @@ function RowView({ row, isStale, isTraced }: { row: NamespaceRow; isStale: boole
     return (
       <>
         <span class="truncated">{row.name}</span>
-        <span class="row-count">{row.namespace.vars.length}</span>
+        <span class="row-count" title="Public vars">
+          {row.namespace.vars.filter(({ isPrivate }) => !isPrivate).length}
+        </span>
       </>
     );
   }

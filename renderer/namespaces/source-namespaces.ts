@@ -11,6 +11,7 @@ const REFRESH_DELAY_MILLISECONDS = 300;
 /** The namespaces in the project's source folders, loaded or not. */
 export class SourceNamespaces {
   readonly all = signal<readonly SourceNamespace[]>([]);
+  private readonly byName = computed(() => new Map(this.all.value.map((source) => [source.name, source])));
 
   constructor(
     private readonly workbench: Workbench,
@@ -20,10 +21,12 @@ export class SourceNamespaces {
     workbench.project.subscribe(refreshSoon);
     computed(() => workbench.runtime.status.value.language).subscribe(refreshSoon);
     workbench.filesChanged.on(refreshSoon);
+    // A buffer keeps the namespace of a deleted file in being, until it is closed.
+    analysis.shown.subscribe(refreshSoon);
   }
 
   find(name: string): SourceNamespace | undefined {
-    return this.all.value.find((source) => source.name === name);
+    return this.byName.value.get(name);
   }
 
   async refresh(): Promise<readonly SourceNamespace[]> {

@@ -37,7 +37,8 @@ export function VarDetails({ browser, variable, isStale }: VarProps & { isStale:
   const { answer } = useAnswer(
     async () =>
       runtime.can('namespace-details') ? runtime.insight({ kind: 'var-details', namespace, name }) : undefined,
-    [variable],
+    // Another namespace may add a method or an implementation.
+    [variable, browser.services.loaded.all.value],
   );
   const { implementations = [], meta = [], source, isTest } = answer ?? {};
   return (

@@ -1,16 +1,13 @@
 /** Brings the code up to date, runs tests a namespace at a time, and keeps what came of them. */
 import { batch, computed, signal } from '@preact/signals';
 import type { TestResult } from '../../interpreter/insight-protocol';
-import type { Outcome } from '../../interpreter/protocol';
-import { requiredNamespaces } from '../../interpreter/syntax/namespace-outline';
 import { hasPassed, loadingFailed } from '../../interpreter/syntax/test-summary';
-import { parse } from '../../interpreter/syntax/tree';
-import { isScratchName } from '../editor/document';
-import { loading } from '../evaluation/evaluator';
 import type { Reloader } from '../evaluation/reloader';
+import { failureSummary } from '../evaluation/result-text';
+import type { LoadedNamespaces } from '../namespaces/loaded-namespaces';
 import type { SourceNamespaces } from '../namespaces/source-namespaces';
-import type { StaleVars } from '../namespaces/stale-vars';
 import { messageOf } from '../workbench/errors';
+import { baseName } from '../workbench/paths';
 import type { Workbench } from '../workbench/workbench';
 
 export const TESTS = 'tests';
@@ -25,10 +22,9 @@ export interface Suite {
 export interface TestServices {
   readonly reloader: Reloader;
   readonly sources: SourceNamespaces;
-  readonly stale: StaleVars;
+  readonly loaded: LoadedNamespaces;
 }
 
-const NOT_RELOADED = 'No test ran: changed code did not load.';
 const STOPPED = 'Stopped.';
 
 export class TestRunner {
@@ -102,60 +98,38 @@ export class TestRunner {
 
   /** Gives the reason if it ends early. */
   private async runAll(suites: readonly Suite[]): Promise<string | undefined> {
-    const { reloader, stale } = this.services;
-    const needed = await this.neededBy(suites);
-    if (!(await reloader.catchUp(needed))) return NOT_RELOADED;
-    const loaded: Suite[] = [];
+    const { reloader, loaded } = this.services;
+    const { failures, removed, isStopped } = await reloader.request(suites.flatMap(({ file }) => file ?? []));
+    if (isStopped) return STOPPED;
+    const gone = new Set(removed);
+    this.known.value = this.known.value.filter(({ namespace }) => !gone.has(namespace));
+    await loaded.refresh();
+    const failureOf = new Map(failures.map(({ wanted, failure }) => [wanted, failure]));
     for (const suite of suites) {
-      const outcome = await this.load(suite);
-      if (outcome?.status === 'interrupted') return STOPPED;
-      if (outcome?.status === 'failed')
-        this.record({ ...suite, names: undefined }, [loadingFailed(suite.namespace, outcome.failure)]);
-      else loaded.push(suite);
-    }
-    // `require` reads files as they are saved, so what it has just loaded may be behind its buffer.
-    if (!(await reloader.catchUp(needed))) return NOT_RELOADED;
-    await stale.refresh();
-    for (const suite of loaded) {
-      const { namespace } = suite;
+      const { namespace, names, file = '' } = suite;
+      const failure = failureOf.get(file);
+      if (failure || !loaded.find(namespace)) {
+        this.record({ ...suite, names: undefined }, failure ? [loadingFailed(namespace, failure)] : []);
+        continue;
+      }
       this.activity.value = `Running ${namespace}…`;
-      // A test whose text is gone still has its var.
-      const fresh = stale.freshNamesIn(namespace);
-      const names = suite.names?.filter((name) => fresh?.includes(name) ?? true) ?? fresh;
-      const { tests, isStopped } = await this.workbench.runtime.insight({ kind: 'run-tests', namespace, names });
-      this.record(isStopped ? { ...suite, names: tests.flatMap(({ name }) => name ?? []) } : suite, tests);
-      if (isStopped) return STOPPED;
+      const run = await this.workbench.runtime.insight({ kind: 'run-tests', namespace, names });
+      this.record(run.isStopped ? { ...suite, names: run.tests.flatMap(({ name }) => name ?? []) } : suite, run.tests);
+      if (run.isStopped) return STOPPED;
     }
-    return undefined;
-  }
-
-  /** The suites' namespaces and all that they require. No other file is run for the tests' sake. */
-  private async neededBy(suites: readonly Suite[]): Promise<Set<string>> {
-    const sources = await this.services.sources.refresh();
-    const requires = new Map(sources.map((source) => [source.name, source.requires]));
-    for (const { namespace, file } of suites) {
-      if (file === undefined || requires.has(namespace)) continue;
-      requires.set(namespace, requiredNamespaces(parse(await this.workbench.documents.textOf(file))));
-    }
-    const needed = new Set(suites.map(({ namespace }) => namespace));
-    for (const name of needed) for (const other of requires.get(name) ?? []) needed.add(other);
-    return needed;
-  }
-
-  /** Loads it unless it is loaded. A second load would replace its types. */
-  private async load({ namespace, file }: Suite): Promise<Outcome | undefined> {
-    const { runtime, documents, project } = this.workbench;
-    if (file === undefined) return undefined;
-    // A scratch buffer has no file to be reloaded from.
-    const isLoaded =
-      !isScratchName(file) &&
-      (await runtime.namespaces()).some((each) => each.name === namespace && each.file === file);
-    return isLoaded ? undefined : runtime.evaluate(loading(file, await documents.textOf(file), project.value?.folder));
+    // A file that adds to the code under test, or user.clj, may fail although no suite requires it.
+    const blamed = new Set(
+      failures.flatMap(({ wanted, file }) => (suites.some((suite) => suite.file === wanted) ? file : [])),
+    );
+    const other = failures.find(({ file }) => !blamed.has(file));
+    return other && `${baseName(other.file)} did not load: ${failureSummary(other.failure)}`;
   }
 
   private record({ namespace, names }: Suite, tests: readonly TestResult[]): void {
+    const defined = new Set(this.services.loaded.find(namespace)?.vars.map(({ name }) => name));
     const isReplaced = (old: TestResult): boolean =>
-      old.namespace === namespace && (old.name === null || (names?.includes(old.name) ?? true));
+      old.namespace === namespace &&
+      (old.name === null || !defined.has(old.name) || (names?.includes(old.name) ?? true));
     batch(() => {
       this.results.value = [...this.results.value, ...tests];
       this.known.value = [...this.known.value.filter((old) => !isReplaced(old)), ...tests];

@@ -16,14 +16,16 @@ import {
   list,
   listOf,
   metaOf,
+  program,
   Sym,
   symbol,
   toArray,
   type Value,
+  Var,
   vectorOf,
   withMeta,
 } from '../../values';
-import { defmacro } from '../declare';
+import { defmacro, defn, internal } from '../declare';
 import { malformed, syntax } from '../template';
 import { bindingProblem } from './destructure';
 
@@ -125,11 +127,19 @@ defmacro(
     syntax`(do ${definition('defmacro', name, forms, [symbol('&form'), symbol('&env')])} (. (var ${name}) setMacro) (var ${name}))`,
 );
 
+const isDefinedOnce = internal(
+  defn('defined-once?', '[v]', 'Whether the var of a defonce has its value already.', (given: Value): Value => {
+    const target = cast(given, Var);
+    program.observer?.definingOnce(target);
+    return target.hasRoot;
+  }),
+);
+
 defmacro(
   'defonce',
   '[name expr]',
   'Like def, unless the var has a value already. Then expr is not evaluated.',
-  (name, init) => syntax`(let [v# (def ${name})] (when-not (. v# hasRoot) (def ${name} ${init})))`,
+  (name, init) => syntax`(let [v# (def ${name})] (when-not (${isDefinedOnce} v#) (def ${name} ${init})))`,
 );
 
 defmacro(

@@ -6,8 +6,11 @@ import {
   asNamed,
   cast,
   castError,
+  conj,
   contains,
   count,
+  currentNamespace,
+  EMPTY_SET,
   emptyHierarchy,
   equiv,
   exception,
@@ -29,10 +32,14 @@ import {
   MultiFn,
   OBJECT,
   parentsOf,
+  preview,
+  program,
   setOf,
+  type Slot,
   Sym,
   textOf,
   toArray,
+  unrecorded,
   unsupported,
   type Value,
   Var,
@@ -51,7 +58,7 @@ const makeMulti = internal(
     (name: Value, dispatch: Value, fallback: Value, hierarchy: Value): Value => {
       if (!isDeref(hierarchy)) throw castError(hierarchy, 'IRef');
       if (!isInvokable(dispatch)) throw castError(dispatch, 'IFn');
-      return new MultiFn(textOf(name), dispatch, fallback, hierarchy);
+      return new MultiFn(textOf(name), dispatch, fallback, hierarchy, currentNamespace().name);
     },
   ),
 );
@@ -149,7 +156,10 @@ function descendantsOf(hierarchy: Value, tag: Value): Value {
 /** Adds `additions` to what each of `tags` has under the relation. */
 function relate(hierarchy: IPersistentMap, relation: Keyword, tags: Value[], additions: Value[]): IPersistentMap {
   const extend = (map: IPersistentMap, tag: Value): IPersistentMap =>
-    map.assoc(tag, setOf([...toArray(map.valAt(tag)), ...additions]));
+    map.assoc(
+      tag,
+      additions.reduce<Value>((all, added) => conj(all, added), map.valAt(tag, EMPTY_SET)),
+    );
   return hierarchy.assoc(relation, tags.reduce(extend, asMap(hierarchy.valAt(relation))));
 }
 
@@ -188,6 +198,29 @@ function underive(hierarchy: Value, tag: Value, parent: Value): Value {
       if (!equiv(child, tag) || !equiv(one, parent)) rebuilt = derive(rebuilt, child, one);
   });
   return rebuilt;
+}
+
+/** Derives or underives in the global hierarchy. */
+function setDerived(tag: Value, parent: Value, isDerived: boolean): null {
+  const holdsIn = (hierarchy: Value): boolean => contains(get(get(hierarchy, PARENTS), tag), parent);
+  const changed = (hierarchy: Value, isWanted: boolean): Value =>
+    (isWanted ? derive : underive)(hierarchy, tag, parent);
+  const before = GLOBAL_HIERARCHY.root;
+  const after = changed(before, isDerived);
+  unrecorded(() => GLOBAL_HIERARCHY.bindRoot(after));
+  const slot = (): Slot<boolean> => ({
+    subject: GLOBAL_HIERARCHY,
+    key: `${preview(tag, Infinity)} ${preview(parent, Infinity)}`,
+    home: isNamed(tag) ? tag.getNamespace() : null,
+    read: () => holdsIn(GLOBAL_HIERARCHY.root),
+    write(held) {
+      // An underive builds the whole hierarchy again, which taking back the latest change need not do.
+      const { root } = GLOBAL_HIERARCHY;
+      GLOBAL_HIERARCHY.bindRoot(root === after && held === holdsIn(before) ? before : changed(root, held));
+    },
+  });
+  program.observer?.changed(slot(), holdsIn(before));
+  return null;
 }
 
 /** The arity that uses the global hierarchy, and the one that is given a hierarchy. */
@@ -230,8 +263,7 @@ defn(
       tag instanceof JavaClass || (isNamed(tag) && tag.getNamespace() !== null),
       '(or (class? tag) (and (instance? clojure.lang.Named tag) (namespace tag)))',
     );
-    GLOBAL_HIERARCHY.bindRoot(derive(GLOBAL_HIERARCHY.root, tag, parent));
-    return null;
+    return setDerived(tag, parent, true);
   },
   derive,
 );
@@ -239,7 +271,7 @@ defn(
   'underive',
   '[tag parent] [h tag parent]',
   'Undoes derive.',
-  (tag: Value, parent: Value): Value => (GLOBAL_HIERARCHY.bindRoot(underive(GLOBAL_HIERARCHY.root, tag, parent)), null),
+  (tag: Value, parent: Value): Value => setDerived(tag, parent, false),
   underive,
 );
 defn('bases', '[c]', 'The superclass of c and the interfaces that it names itself.', (type: Value): Value =>

@@ -9,6 +9,7 @@ import {
   cast,
   classOf,
   conjEntries,
+  contains,
   count,
   currentNamespace,
   EMPTY_MAP,
@@ -35,11 +36,14 @@ import {
   metaOf,
   munge,
   nextId,
+  program,
   registerClass,
+  type Slot,
   Sym,
   symbol,
   textOf,
   toArray,
+  unrecorded,
   type Value,
   Var,
 } from '../../values';
@@ -210,6 +214,21 @@ defmacro(
   },
 );
 
+function extensionSlot(protocol: Var, own: JavaClass, type: Value): Slot<Value | undefined> {
+  const extensions = (): IPersistentMap => asMap(get(protocol.root, IMPLS) ?? EMPTY_MAP);
+  return {
+    subject: own,
+    key: textOf(type),
+    home: protocol.home,
+    read: () => (contains(extensions(), type) ? extensions().valAt(type) : undefined),
+    write(held) {
+      const changed = held === undefined ? extensions().without(type) : extensions().assoc(type, held);
+      protocol.bindRoot(assoc(protocol.root, IMPLS, changed));
+      for (const clear of cacheClearers.get(own) ?? []) clear();
+    },
+  };
+}
+
 export function extend(type: Value, protocol: Value, functions: Value): void {
   const own = interfaceOf(protocol);
   if (!own) throw illegalArgument(`${textOf(protocol)} is not a protocol`);
@@ -219,8 +238,10 @@ export function extend(type: Value, protocol: Value, functions: Value): void {
       `${textOf(type)} already directly implements ${own.toString()} for protocol:${target.toString()}`,
     );
   }
-  target.bindRoot(assoc(target.root, IMPLS, assoc(get(target.root, IMPLS), type, functions)));
-  for (const clear of cacheClearers.get(own) ?? []) clear();
+  const slot = extensionSlot(target, own, type);
+  const before = slot.read();
+  unrecorded(() => slot.write(functions));
+  program.observer?.changed(slot, before);
 }
 
 defn(

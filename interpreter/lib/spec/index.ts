@@ -1,7 +1,19 @@
 import { macroSpecs } from '../../compiler/macroexpand';
 import { internal } from '../../core/declare';
 import { nativeLibrary, sourceLibrary } from '../../core/libraries';
-import { asFn, functionLabel, symbol, type Value } from '../../values';
+import { Atom } from '../../core/state/atoms';
+import {
+  asFn,
+  asMap,
+  asNamed,
+  cast,
+  functionLabel,
+  program,
+  type Slot,
+  symbol,
+  textOf,
+  type Value,
+} from '../../values';
 import collections from './collections.clj';
 import gen from './gen.clj';
 import logic from './logic.clj';
@@ -15,10 +27,27 @@ function functionSymbol(f: Value): Value {
   return label === null || /\/fn$|\/.+\//.test(label) ? null : symbol(label);
 }
 
+function register(registry: Value, name: Value, spec: Value): Value {
+  const specs = cast(registry, Atom);
+  const slot: Slot<Value> = {
+    subject: specs,
+    key: textOf(name),
+    home: asNamed(name).getNamespace(),
+    read: () => asMap(specs.deref()).valAt(name),
+    write: (held) =>
+      void specs.reset(held === null ? asMap(specs.deref()).without(name) : asMap(specs.deref()).assoc(name, held)),
+  };
+  const before = slot.read();
+  slot.write(spec);
+  program.observer?.changed(slot, before);
+  return null;
+}
+
 nativeLibrary(
   'clojure.spec.alpha',
   'Describes data with predicates.',
   ({ defn }) => {
+    internal(defn('register!', '[registry k spec]', 'Sets the spec named k, or with nil removes it.', register));
     internal(defn('function-symbol', '[f]', 'The name that the function f was defined under, or nil.', functionSymbol));
     internal(
       defn(

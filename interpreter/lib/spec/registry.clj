@@ -132,9 +132,9 @@
     (throw (AssertionError. (str "Assert failed: k must be namespaced keyword or resolvable symbol\n"
                                  "(c/and (ident? k) (namespace k))"))))
   (if (nil? spec)
-    (swap! specs-by-name dissoc spec-name)
+    (register! specs-by-name spec-name nil)
     (let [kept (if (or (regex? spec) (contains? @specs-by-name spec)) spec (specize spec form))]
-      (swap! specs-by-name assoc spec-name (named kept spec-name))))
+      (register! specs-by-name spec-name (named kept spec-name))))
   spec-name)
 
 ;;; Using a spec

@@ -13,6 +13,7 @@ import {
   preview,
   symbol,
   toThrowable,
+  unrecorded,
   type Value,
   type Var,
   variadicLambda,
@@ -66,7 +67,7 @@ export function trace(namespace: Namespace, targets: readonly Var[], isOn: boole
     const { root } = target;
     if (typeof root !== 'function' || isTraced(target) === isOn) continue;
     const tracing = isOn ? { original: root, tracer: tracerOf(target, root) } : undefined;
-    target.bindRoot(tracing?.tracer ?? tracers.get(target)?.original ?? root);
+    unrecorded(() => target.bindRoot(tracing?.tracer ?? tracers.get(target)?.original ?? root));
     if (tracing) tracers.set(target, tracing);
     else tracers.delete(target);
   }

@@ -1,6 +1,7 @@
 /** `lambent nrepl`: the built-in interpreter, for editors that speak nREPL. */
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
+import { failureText } from '../../../interpreter/syntax/failure-text';
 import { codeOf, messageOf, reasonOf } from '../../errors';
 import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
@@ -56,12 +57,17 @@ export async function nrepl({ port, classpath, relay }: NreplOptions): Promise<n
     if (code !== 0) console.error(`lambent: ${reason}`);
     end(code);
   };
+  let isStarting = true;
   const supervisor = new Supervisor(
     launcherFor(DEFAULT_CHOICE, childProcessSpawner(relay)),
     { folder, classpath },
     {
-      output: (output) => evaluations.show(output),
-      statusChanged: () => evaluations.passInput(),
+      output: async (output) =>
+        isStarting
+          ? void process[output.stream === 'out' ? 'stdout' : 'stderr'].write(output.text)
+          : evaluations.show(output),
+      statusChanged: ({ state }) =>
+        isStarting && state === 'waiting-for-input' ? supervisor.input(null) : evaluations.passInput(),
       exited: ({ reason, code }) => endWith(reason, code),
       gaveUp: endWith,
     },
@@ -74,6 +80,16 @@ export async function nrepl({ port, classpath, relay }: NreplOptions): Promise<n
     serveClient(socket, operations, evaluations);
   });
   const forgetSignals = onStopSignal(() => end(EXIT.success));
+
+  // The interpreter loads user.clj before its first evaluation, and a JVM would do that before it listens.
+  const first = supervisor
+    .evaluate({ code: '', mode: 'repl' }, () => undefined)
+    .then(
+      (outcome) => outcome.status === 'failed' && console.error(failureText(outcome.failure, {})),
+      () => undefined,
+    );
+  await Promise.race([first, ended]);
+  isStarting = false;
 
   await announcePort(folder, bound).catch((error: unknown) =>
     console.error(`lambent: Cannot write ${PORT_FILE}: ${reasonOf(error)}.`),

@@ -1,6 +1,7 @@
 import type { InsightRequest } from '../../../interpreter/insight-protocol';
 import type { Evaluation, Outcome, Query } from '../../../interpreter/protocol';
 import type { Capability } from '../../protocol';
+import type { ReloadSupport } from '../runtime';
 import type { Connection, Reply } from './connection';
 
 /** What a dialogue is given, once the server has answered. */
@@ -22,6 +23,7 @@ export interface Dialogue {
   readonly lacks: Readonly<Partial<Record<Capability, string>>>;
   /** The REPL's. */
   readonly namespace: string;
+  readonly reloadSupport?: ReloadSupport;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;
   /** Asks the running code to end. Its own promise tells when it has. */
   stop(): void;

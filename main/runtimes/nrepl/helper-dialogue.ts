@@ -18,6 +18,7 @@ import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
 import type { Dialogue, Line } from './dialogue';
 import { FIRST_PARTS, partsFor, type Part } from './helper-parts';
+import { helperReloadSupport } from './helper-reloading';
 import { placed, withAdvice } from './jvm-failure';
 
 const Answer = v.union([v.object({ error: v.string() }), v.object({ result: v.unknown() })]);
@@ -45,6 +46,7 @@ function withOneForm(answer: unknown): VarDetails {
 export class HelperDialogue implements Dialogue {
   readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES];
   readonly lacks = {};
+  readonly reloadSupport = helperReloadSupport((request) => this.call(request));
   namespace = 'user';
   /** Each connection has a copy of its own, so that two windows on one server share nothing. */
   private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;

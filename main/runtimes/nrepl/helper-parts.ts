@@ -8,6 +8,7 @@ import inspector from './helper/inspector.clj';
 import parts from './helper/parts.clj';
 import printing from './helper/printing.clj';
 import queries from './helper/queries.clj';
+import reloading from './helper/reloading.clj';
 import tables from './helper/tables.clj';
 import testing from './helper/testing.clj';
 import tracing from './helper/tracing.clj';
@@ -22,7 +23,7 @@ function named(sources: Record<string, string>): Part[] {
   return Object.entries(sources).map(([name, source]) => ({ name, source }));
 }
 
-export const FIRST_PARTS = named({ wire, printing, failures, evaluation, queries });
+export const FIRST_PARTS = named({ wire, printing, failures, evaluation, queries, reloading });
 
 /** Each comes after those that it requires. */
 export function partsFor(kind: InsightKind): Part[] {

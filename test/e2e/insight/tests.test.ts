@@ -59,7 +59,7 @@ test('tests run by cursor, namespace, project and failure, on the code as it sta
   await tests.getByRole('button', { name: 'Stop' }).click();
   await expectSummary().toBe('Stopped. 1 test, 1 assertion, 1 failure, 0 errors');
 
-  // Deleted tests keep their vars, but do not run.
+  // A deleted test does not run.
   await ui.press('Shift+Home', 'Shift+Backspace', 'Alt+T', 'N');
   await expectSummary().toBe('2 tests, 2 assertions, 0 failures, 0 errors');
   await expectMarks('failed').toBe(0);

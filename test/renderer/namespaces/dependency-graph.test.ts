@@ -9,6 +9,7 @@ test.each([
   [undefined, false, 'app db ui tool', 'app,db app,ui db,app'],
   ['ui', true, 'ui app db', 'app,db app,ui db,app'],
   ['sql', true, 'sql deep db app', 'sql,deep db,sql db,app app,db'],
+  ['deep', true, 'deep sql db app', 'sql,deep db,sql db,app app,db'],
 ])('around %s, with libraries %s', (centre, hasLibraries, names, arrows) => {
   const graph = graphOf(requires, own, { centre, hasLibraries });
   expect([graph.names.join(' '), graph.arrows.join(' ')]).toEqual([names, arrows]);

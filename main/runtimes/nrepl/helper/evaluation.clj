@@ -77,6 +77,19 @@
       (wire/forget-namespace namespace-name)
       (throw error))))
 
+(defn- as-part-of
+  "Calls f, which evaluates some forms of the file. Its ns form must not keep a later require from loading it whole."
+  [file f]
+  (let [loaded-libs #(deref @#'clojure.core/*loaded-libs*)
+        before (loaded-libs)]
+    (try
+      (f)
+      (finally
+        (doseq [added (when-not (identical? before (loaded-libs)) (remove before (loaded-libs)))
+                :let [source (wire/source-name added)]
+                :when (and source (str/ends-with? (str/replace file "\\" "/") (str "/" source)))]
+          (wire/forget-loaded added))))))
+
 (defn- run [{:keys [code mode origin] :as request}]
   (let [{:keys [file] :as source} (merge {:file "REPL" :line 1 :column 1 :code code} origin)
         file-name (failures/base-name file)
@@ -89,9 +102,11 @@
         "load" (binding [*ns* (or (find-ns namespace-name) *ns*)]
                  (report (Compiler/load (StringReader. code) file file-name) file-name))
         "editor" (binding [*ns* *ns*]
-                   (when-not (find-ns namespace-name) (make-namespace namespace-name (:namespaceForm request)))
-                   (in-ns namespace-name)
-                   (evaluate-forms source report))))))
+                   (as-part-of file
+                               #(do (when-not (find-ns namespace-name)
+                                      (make-namespace namespace-name (:namespaceForm request)))
+                                    (in-ns namespace-name)
+                                    (evaluate-forms source report))))))))
 
 (defmethod answer "evaluate" [request]
   (let [{:keys [error stopped]} (wire/stoppably #(run request))]

@@ -36,7 +36,7 @@
 (defmethod answer "namespaces" [_]
   (for [loaded (program-namespaces)
         :let [vars (vals (ns-interns loaded))
-              file (failures/full-path (some file-of vars))
+              file (failures/full-path (or (wire/source-name (ns-name loaded)) (some file-of vars)))
               built-in (re-find #"[/\\](clojure|spec\.alpha|core\.specs\.alpha|nrepl)(-[\w.]+)?\.jar!" (str file))]]
     {:name (ns-name loaded)
      :doc (doc-of loaded)

@@ -1,6 +1,7 @@
 (ns lambent.helper.wire
   "Takes Lambent's requests, answers them as JSON, and stops the user's code when asked."
-  (:require [clojure.string :as str]
+  (:require [clojure.java.io :as io]
+            [clojure.string :as str]
             [nrepl.middleware.interruptible-eval :refer [*msg*]]
             [nrepl.transport :as transport])
   (:import (java.io PrintWriter Writer)))
@@ -140,10 +141,19 @@
 (defn own-namespace? [namespace-name]
   (str/starts-with? namespace-name (str "lambent" ".helper-")))
 
-(defn forget-namespace [namespace-name]
-  (remove-ns namespace-name)
+(defn source-name
+  "The name on the classpath of the file that require would load, if there is one."
+  [namespace-name]
+  (let [stem (-> (str namespace-name) (str/replace "-" "_") (str/replace "." "/"))]
+    (first (filter io/resource [(str stem ".clj") (str stem ".cljc")]))))
+
+(defn forget-loaded [namespace-name]
   (dosync (alter @#'clojure.core/*loaded-libs* disj namespace-name))
   nil)
+
+(defn forget-namespace [namespace-name]
+  (remove-ns namespace-name)
+  (forget-loaded namespace-name))
 
 (defmethod answer "leave" [request]
   (answer (assoc request :kind "stop"))

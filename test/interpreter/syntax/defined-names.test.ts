@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { requiredNamespaces } from '../../../interpreter/syntax/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
-import { definedNames } from '../../../renderer/evaluation/definitions';
+import { definedNames } from '../../../interpreter/syntax/defined-names';
 
 test.each([
   ['(def ^:private a 1) (defn b [] (c))', 'a b'],

@@ -1,0 +1,31 @@
+/** Walks over what requires what. */
+
+export type Edges<Node> = (node: Node) => Iterable<Node>;
+
+/** The starts, and all that their edges lead to. */
+export function reachable<Node>(starts: Iterable<Node>, edges: Edges<Node>): Set<Node> {
+  const found = new Set(starts);
+  // A set's iterator also visits what is added on the way.
+  for (const node of found) for (const next of edges(node)) found.add(next);
+  return found;
+}
+
+export function reversed<Node>(nodes: Iterable<Node>, edges: Edges<Node>): (node: Node) => Node[] {
+  const sources = new Map<Node, Node[]>();
+  for (const node of nodes)
+    for (const next of edges(node)) if (!sources.get(next)?.push(node)) sources.set(next, [node]);
+  return (node) => sources.get(node) ?? [];
+}
+
+/** Each node comes after those that its edges lead to, and `seen` are left out. A cycle is broken anywhere. */
+export function dependenciesFirst<Node>(starts: Iterable<Node>, edges: Edges<Node>, seen = new Set<Node>()): Node[] {
+  const order: Node[] = [];
+  const visit = (node: Node): void => {
+    if (seen.has(node)) return;
+    seen.add(node);
+    for (const next of edges(node)) visit(next);
+    order.push(node);
+  };
+  for (const start of starts) visit(start);
+  return order;
+}

@@ -1,0 +1,42 @@
+import type { VanishedDefinitions, VanishedRequest } from '../../loaded-protocol';
+import { definedNames } from '../../syntax/defined-names';
+import { parse } from '../../syntax/tree';
+import { savedText } from './source-texts';
+
+/** A macro can define any name, so only a name that was written as a definition can be missed from a file. */
+export class WrittenDefinitions {
+  /** A text is parsed only once its file differs from it. */
+  private readonly byFile = new Map<string, { texts: Set<string>; names: Set<string> }>();
+
+  /** The text is all of the file, or some of its forms. */
+  note(file: string, text: string): void {
+    const known = this.byFile.get(file) ?? { texts: new Set(), names: new Set() };
+    known.texts.add(text);
+    this.byFile.set(file, known);
+  }
+
+  forget(file: string): void {
+    this.byFile.delete(file);
+  }
+
+  vanished({ files }: VanishedRequest): VanishedDefinitions {
+    return files.flatMap(({ file, text }) => {
+      const names = this.missingFrom(file, text);
+      return names ? { file, names } : [];
+    });
+  }
+
+  private missingFrom(file: string, unsaved: string | undefined): string[] | undefined {
+    const known = this.byFile.get(file);
+    if (!known) return [];
+    const { texts, names } = known;
+    const now = unsaved ?? savedText(file) ?? '';
+    if (names.size === 0 && texts.size === 1 && texts.has(now)) return [];
+    for (const text of texts) for (const name of definedNames(parse(text))) names.add(name);
+    texts.clear();
+    const tree = parse(now);
+    if (tree.problems.length > 0) return undefined;
+    const present = definedNames(tree);
+    return [...names].filter((name) => !present.has(name));
+  }
+}

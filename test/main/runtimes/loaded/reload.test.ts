@@ -1,0 +1,258 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { describeInstalled } from '../../../installed';
+import { PATIENTLY } from '../../processes';
+import { NO_JVM } from '../jvm';
+import { Workshop } from './workshop';
+
+const TEST = '[clojure.test :refer :all]';
+const START_TIMEOUT_MS = 120_000;
+
+/** One process serves all the tests of a runtime, so each test has namespaces of its own. */
+function describeReload(runtime: string, obstacle: string | undefined, more?: (shop: () => Workshop) => void) {
+  describeInstalled(`Reload on ${runtime}`, obstacle, () => {
+    let shop: Workshop;
+    beforeAll(async () => {
+      shop = new Workshop(realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-'))), runtime);
+      await shop.evaluate('nil');
+    }, START_TIMEOUT_MS);
+    afterEach(async () => expect((await shop.reload()).failures).toEqual([]));
+    afterAll(async () => {
+      await shop.supervisor.dispose();
+      rmSync(shop.folder, { recursive: true, force: true });
+    });
+
+    test('loads a file that has only methods, and drops the methods, specs and extensions that left it', async () => {
+      const head = '(ns m (:require m1 [clojure.spec.alpha :as s]))';
+      shop.save({
+        'm1.clj': '(ns m1) (defmulti f identity) (defprotocol P (p [_]))',
+        'm.clj': `${head} (defmethod m1/f :x [_] 1) (defmethod m1/f :y [_] 1) (s/def :m9/id int?) (derive :m9/a :m9/b)
+          (extend-type String m1/P (p [_] 1))`,
+      });
+      await shop.load('m.clj');
+      shop.save({ 'm.clj': `${head} (defmethod m1/f :x [_] 2)` });
+      expect((await shop.reload()).loaded).toContain('m');
+      expect(
+        await shop.valueOf(`[(m1/f :x) (keys (methods m1/f)) (clojure.spec.alpha/get-spec :m9/id) (isa? :m9/a :m9/b)
+          (satisfies? m1/P "")]`),
+      ).toBe('[2 (:x) nil false false]');
+      expect((await shop.reload()).loaded).toEqual([]);
+    });
+
+    test('takes back a form that was evaluated and is not in the text', async () => {
+      shop.save({ 'undone.clj': '(ns undone) (def x 1)' });
+      await shop.load('undone.clj');
+      await shop.evaluateIn('undone.clj', '(def x 2) (def y 3)');
+      await shop.reload();
+      expect(await shop.valueOf("[undone/x (resolve 'undone/y)]")).toBe('[1 nil]');
+    });
+
+    test('require loads a namespace of which only single forms were evaluated', async () => {
+      shop.save({
+        'part.clj': '(ns part) (def x 1) (def y 2)',
+        'whole.clj': '(ns whole (:require part)) (inc part/y)',
+      });
+      await shop.evaluateIn('part.clj', '(def x 1)');
+      expect((await shop.load('whole.clj')).values).toEqual(['3']);
+    });
+
+    test('keeps a defonce, and the vars that the REPL holds', async () => {
+      shop.save({ 'kept.clj': '(ns kept) (defonce state (atom 0)) (defn f [] 1)' });
+      await shop.evaluate("(require '[kept :as k :refer [f]]) (swap! k/state inc) (defn g [] (f))");
+      shop.type('kept.clj', '(ns kept) (defonce state (atom 0)) (defn f [] 2)');
+      await shop.reload();
+      expect(await shop.valueOf('[@k/state (f) (g)]')).toBe('[1 2 2]');
+    });
+
+    test('lets an alias name another namespace, and removes the namespace of a deleted file', async () => {
+      shop.save({ 'old.clj': '(ns old) (def x 1)', 'renamer.clj': '(ns renamer (:require [old :as o])) (def y o/x)' });
+      await shop.load('renamer.clj');
+      await shop.reload();
+      shop.delete('old.clj');
+      shop.save({ 'new.clj': '(ns new) (def x 2)', 'renamer.clj': '(ns renamer (:require [new :as o])) (def y o/x)' });
+      expect(await shop.reload()).toMatchObject({ removed: ['old'], failures: [] });
+      expect(await shop.valueOf("[renamer/y (find-ns 'old)]")).toBe('[2 nil]');
+    });
+
+    test('names the file that fails, and goes on from there once it is mended', async () => {
+      const low = '(ns low) (defonce state (atom 0))';
+      shop.save({ 'low.clj': `${low} (def x 1)`, 'high.clj': '(ns high (:require low)) (def y low/x)' });
+      await shop.load('high.clj');
+      await shop.evaluate('(swap! low/state inc)');
+      shop.save({ 'low.clj': '(ns low) (oops) (defonce state (atom 0))' });
+      expect((await shop.reload()).failures[0]).toMatchObject({ file: shop.path('low.clj') });
+      shop.save({ 'low.clj': `${low} (def x 2)` });
+      expect((await shop.reload()).loaded).toEqual(['low', 'high']);
+      expect(await shop.valueOf('[high/y @low/state]')).toBe('[2 1]');
+    });
+
+    const MULTI = '(defmulti f :k) (defmethod f 1 [_] :one) (deftest t (is (= :one (f {:k 1}))))';
+    const FIXTURE = '(use-fixtures :each #(binding [*x* 1] (%)))';
+    test.each([
+      ['method', MULTI, '(defmethod f 1 [_] :one)', '', { t: 'error' }],
+      ['dispatch', MULTI, 'f :k', 'f :other', { t: 'error' }],
+      ['fixture', `(def ^:dynamic *x* nil) ${FIXTURE} (deftest t (is *x*))`, FIXTURE, '', { t: 'fail' }],
+      ['helper', '(defn h [] 1) (deftest t (is (h)))', '(defn h [] 1)', '', expect.stringMatching(/\bh\b/)],
+      ['name', '(deftest t (is true))', 'deftest t', 'deftest u', { u: 'pass' }],
+    ])('tests see no old %s', async (name, forms, before, after, verdicts) => {
+      const text = `(ns ${name} (:require ${TEST})) ${forms}`;
+      shop.save({ [`${name}.clj`]: text });
+      expect(await shop.verdicts(`${name}.clj`)).toEqual({ t: 'pass' });
+      shop.save({ [`${name}.clj`]: text.replace(before, after) });
+      expect(await shop.verdicts(`${name}.clj`)).toEqual(verdicts);
+      shop.delete(`${name}.clj`);
+    });
+
+    test('tests see unsaved text of what they require, and no other file is run', async () => {
+      shop.save({
+        'cart.clj': '(ns cart) (def n 1)',
+        'cart_test.clj': `(ns cart-test (:require ${TEST} cart)) (deftest t (is (= 2 cart/n)))`,
+        'bystander.clj': '(ns bystander) (def x 1)',
+      });
+      await shop.load('bystander.clj');
+      shop.type('cart.clj', '(ns cart) (def n 2)');
+      shop.save({ 'bystander.clj': '(ns bystander) (def x 2)' });
+      expect(await shop.verdicts('cart_test.clj')).toEqual({ t: 'pass' });
+      expect(await shop.valueOf('bystander/x')).toBe('1');
+      expect((await shop.reload()).loaded).toEqual(['bystander']);
+    });
+
+    test('load-file and require :reload keep what the JVM keeps', async () => {
+      shop.save({ 'plain.clj': '(ns plain) (def old 1) (defmulti f :a)' });
+      await shop.load('plain.clj');
+      shop.save({ 'plain.clj': '(ns plain) (defmulti f :b) (defmethod f 1 [_] :found)' });
+      await shop.load('plain.clj');
+      expect(await shop.valueOf("(require 'plain :reload) [plain/old (plain/f {:a 1})]")).toBe('[1 :found]');
+    });
+
+    test('removing a var leaves *1 alone, and a definition that left its file is told', async () => {
+      shop.save({ 'stale.clj': "(ns stale) (def x 1) (intern *ns* 'made 2)" });
+      await shop.load('stale.clj');
+      const files = [{ file: shop.path('stale.clj'), text: '(ns stale)' }];
+      expect(await shop.ask({ kind: 'vanished-definitions', files })).toMatchObject([{ names: ['x'] }]);
+      await shop.evaluate('42');
+      await shop.ask({ kind: 'remove-vars', vars: [{ namespace: 'stale', name: 'x' }] });
+      expect(await shop.valueOf("[*1 (resolve 'stale/x)]")).toBe('[42 nil]');
+    });
+
+    test('the listing gives only what has changed, in libraries too', async () => {
+      let since = 0;
+      const changes = async () => {
+        const { revision, changed, vars } = await shop.ask({ kind: 'namespace-changes', since });
+        since = revision;
+        return [...changed.flatMap((each) => each.vars), ...vars].filter((each) => each.namespace !== 'clojure.core');
+      };
+      await shop.evaluate("(require 'clojure.test) (def listed (java.util.ArrayList.)) (def later (lazy-seq [1]))");
+      await expect.poll(changes, PATIENTLY).toEqual([]);
+      await shop.evaluate("(alter-var-root #'clojure.test/*stack-trace-depth* (constantly 7))");
+      const altered = await changes();
+      expect(altered).toContainEqual(expect.objectContaining({ name: '*stack-trace-depth*', preview: '7' }));
+      expect(new Set(altered.map(({ namespace }) => namespace))).toEqual(new Set(['clojure.test']));
+      await shop.evaluate('(first later)');
+      expect(await changes()).toContainEqual(expect.objectContaining({ name: 'later', preview: '(1)' }));
+    });
+
+    more?.(() => shop);
+  });
+}
+
+describeReload('java', NO_JVM);
+
+describeReload('lambent', undefined, (workshop) => {
+  test('an atom starts anew, whether a test or a deleted form changed it', async () => {
+    const shop = workshop();
+    shop.save({
+      'registry.clj': '(ns registry) (def names (atom #{}))',
+      'plugin.clj': '(ns plugin (:require registry)) (swap! registry/names conj :plugin)',
+      'registry_test.clj': `(ns registry-test (:require ${TEST} plugin))
+        (deftest t (is (= #{:plugin} (first (swap-vals! registry/names conj :test)))))`,
+    });
+    expect([await shop.verdicts('registry_test.clj'), await shop.verdicts('registry_test.clj')]).toEqual([
+      { t: 'pass' },
+      { t: 'pass' },
+    ]);
+    shop.save({ 'plugin.clj': '(ns plugin (:require registry))' });
+    expect(await shop.verdicts('registry_test.clj')).toEqual({ t: 'fail' });
+  });
+
+  test('with-redefs, tracing and plain calls leave nothing to reload', async () => {
+    const shop = workshop();
+    shop.save({ 'calm.clj': '(ns calm) (defn f [] 1) (defonce state (atom 0))' });
+    await shop.load('calm.clj');
+    await shop.ask({ kind: 'trace', namespace: 'calm', isOn: true });
+    await shop.evaluateIn('calm.clj', '(with-redefs [f (constantly 2)] (swap! state + (f)))');
+    expect((await shop.reload()).loaded).toEqual([]);
+  });
+
+  test("a library's var and method are put back, unless a defonce changed them", async () => {
+    const shop = workshop();
+    const head = '(ns patch (:require clojure.test)) (defonce once (derive ::a ::b))';
+    shop.save({
+      'patch.clj': `${head} (alter-var-root #'clojure.test/*load-tests* not) (defmethod clojure.test/report :pass [_] :mine)`,
+    });
+    await shop.load('patch.clj');
+    shop.save({ 'patch.clj': head });
+    await shop.reload();
+    expect(
+      await shop.valueOf(`[clojure.test/*load-tests* (= :mine (clojure.test/report {:type :pass})) (isa? :patch/a :patch/b)
+        (contains? (methods clojure.test/report) :pass)]`),
+    ).toBe('[true false true true]');
+  });
+
+  test('a namespace that nothing requires any more is out of reach, as in a fresh process', async () => {
+    const shop = workshop();
+    shop.save({ 'spare.clj': '(ns spare) (def x 1)', 'needy.clj': '(ns needy (:require spare)) (def y spare/x)' });
+    await shop.load('needy.clj');
+    shop.save({ 'needy.clj': '(ns needy) (def y spare/x)' });
+    expect((await shop.reload()).failures).toHaveLength(1);
+    shop.save({ 'needy.clj': '(ns needy)' });
+    expect((await shop.reload()).removed).toEqual(['spare']);
+  });
+
+  test('a file that another takes in with load counts as part of it', async () => {
+    const shop = workshop();
+    shop.save({
+      'big.clj': '(ns big) (load "big_part") (def y x)',
+      'big_part.clj': "(in-ns 'big) (def x 1) (defrecord R [])",
+    });
+    await shop.load('big.clj');
+    shop.save({ 'big_part.clj': "(in-ns 'big) (def x 2)" });
+    await shop.reload();
+    expect(await shop.valueOf('[big/y (try (Class/forName "big.R") (catch Exception _ :gone))]')).toBe('[2 :gone]');
+  });
+
+  test("a file with no namespace loses its old definitions, and the REPL's own stay", async () => {
+    const shop = workshop();
+    shop.save({ 'script.clj': "(require '[clojure.set :as tool]) (def from-file 1)" });
+    await shop.load('script.clj');
+    await shop.evaluate('(def from-repl 2)');
+    shop.save({ 'script.clj': "(require '[clojure.walk :as tool])" });
+    await shop.reload();
+    expect(await shop.valueOf("[(resolve 'from-file) from-repl (tool/prewalk identity 3)]")).toBe('[nil 2 3]');
+  });
+
+  test('Stop ends a Reload, and the next one finishes it', async () => {
+    const shop = workshop();
+    shop.save({ 'slow.clj': '(ns slow) (def x 1)' });
+    await shop.load('slow.clj');
+    shop.save({ 'slow.clj': '(ns slow) (println "spinning") (while true)' });
+    const reloading = shop.reload();
+    await expect.poll(() => shop.printed.out, PATIENTLY).toContain('spinning');
+    shop.supervisor.interrupt();
+    expect((await reloading).isStopped).toBe(true);
+    shop.save({ 'slow.clj': '(ns slow) (def x 1)' });
+    expect((await shop.reload()).loaded).toEqual(['slow']);
+  });
+
+  test('a change in the background is announced', async () => {
+    const shop = workshop();
+    await shop.evaluate(
+      '(def ticks (atom 0)) (def ticking (future (dotimes [_ 1000] (Thread/sleep 20) (swap! ticks inc))))',
+    );
+    await shop.ask({ kind: 'namespace-changes', since: 0 });
+    await expect.poll(() => shop.supervisor.status.hasChanges, PATIENTLY).toBe(true);
+    await shop.evaluate('(future-cancel ticking)');
+  });
+});
