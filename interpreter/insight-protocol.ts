@@ -3,6 +3,7 @@
  * no events, so any runtime that can evaluate a function call can serve them. What changes is asked for again.
  */
 import * as v from 'valibot';
+import { loadedAnswers, loadedRequests } from './loaded-protocol';
 import { Failure, Location } from './protocol';
 
 const name = v.string();
@@ -151,6 +152,8 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('dependencies') }),
   /** A later `require` loads it afresh. */
   v.object({ kind: v.literal('remove-namespace'), namespace: name }),
+  /** Each leaves its namespace, and those that refer it. */
+  v.object({ kind: v.literal('remove-vars'), vars: v.array(v.object({ namespace: name, name })) }),
 
   /** A traced function prints each call and its result. With no name, every function of the namespace. */
   v.object({ kind: v.literal('trace'), namespace: name, name: v.optional(name), isOn: v.boolean() }),
@@ -187,6 +190,8 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('read-form'), namespace: name, code: v.string() }),
   /** Expands the sub-form at these indexes of `items`, once or through and through. The old form stays held. */
   v.object({ kind: v.literal('expand'), namespace: name, handle, path: v.array(natural), isDeep: v.boolean() }),
+
+  ...loadedRequests,
 ]);
 export type InsightRequest = v.InferOutput<typeof InsightRequest>;
 export type InsightKind = InsightRequest['kind'];
@@ -197,6 +202,7 @@ export const insightAnswers = {
   'var-details': VarDetails,
   dependencies: v.array(v.object({ name, requires: v.array(name) })),
   'remove-namespace': v.null(),
+  'remove-vars': v.null(),
   trace: v.null(),
   /** Qualified names. */
   traced: v.array(name),
@@ -215,12 +221,13 @@ export const insightAnswers = {
   'run-tests': v.object({ tests: v.array(TestResult), isStopped: v.boolean() }),
   'read-form': HeldForm,
   expand: HeldForm,
+  ...loadedAnswers,
 } satisfies Record<InsightKind, v.GenericSchema>;
 export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insightAnswers)[Kind]>;
 
 /**
- * `namespace-details` covers that request and the next three, `trace` the next two, `inspect` those from `recent` to `define`,
- * `test` is `run-tests`, and `macroexpand` is the last two with `release`.
+ * `namespace-details` covers that request and the next four, `trace` the next two, `inspect` those from `recent` to `define`,
+ * `test` is `run-tests`, `macroexpand` is the next two with `release`, and `namespaces` covers the last three.
  */
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
 
@@ -228,5 +235,5 @@ export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 't
 export function runsCode(request: InsightRequest): boolean {
   if (request.kind === 'edn') return request.callsPrintMethods ?? false;
   const { kind } = request;
-  return ['realise', 'define', 'trace', 'run-tests', 'read-form', 'expand'].includes(kind);
+  return ['realise', 'define', 'trace', 'run-tests', 'read-form', 'expand', 'reload'].includes(kind);
 }

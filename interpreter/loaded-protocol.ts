@@ -28,8 +28,8 @@ export type ReloadRequest = Extract<LoadedRequest, { kind: 'reload' }>;
 export type VanishedRequest = Extract<LoadedRequest, { kind: 'vanished-definitions' }>;
 
 export const Reloaded = v.object({
-  /** In the order in which their loading ended. */
-  loaded: v.array(v.object({ file, namespaces: names })),
+  /** In the order in which their loading ended. `value` is that of the last form, printed. */
+  loaded: v.array(v.object({ file, namespaces: names, value: v.string() })),
   /** Namespaces whose file is gone, or that nothing requires any more. */
   removed: names,
   /** `file` has the fault, and is `wanted` or something that it requires. */

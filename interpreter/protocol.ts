@@ -171,6 +171,8 @@ export const FromInterpreter = v.variant('type', [
   v.object({ type: v.literal('problem'), id, message: v.string() }),
   /** A run has paused in the debugger, or goes on. While it is paused, new evaluations run on top of it. */
   v.object({ type: v.literal('paused'), isPaused: v.boolean() }),
+  /** A namespace has changed. It is sent at most once after each answer to `namespace-changes`. */
+  v.object({ type: v.literal('namespaces-changed') }),
   /** `report` is a `LiveReport`. */
   v.object({ type: v.literal('live'), report: v.unknown() }),
   /** The process is about to end by itself: `System/exit`, or no memory left. */

@@ -51,6 +51,8 @@ export const RuntimeStatus = v.object({
   namespace: v.string(),
   /** Grows by one with each fresh interpreter. */
   generation: v.number(),
+  /** Whether the runtime has told of a change since the last `namespace-changes` request. */
+  hasChanges: v.optional(v.boolean()),
 });
 export type RuntimeStatus = v.InferOutput<typeof RuntimeStatus>;
 

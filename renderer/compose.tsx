@@ -133,9 +133,9 @@ export async function compose(
   installLiveMode(workbench);
   const analysis = new AnalysisClient(workbench);
   const sources = new SourceNamespaces(workbench, analysis);
-  const loaded = new LoadedNamespaces(runtime);
+  const loaded = new LoadedNamespaces(runtime, project);
   const stale = new StaleVars(workbench, loaded);
-  const tests = installTests(workbench, { reloader, sources, stale });
+  const tests = installTests(workbench, { reloader, sources, loaded });
   installNamespaces(workbench, { loaded, stale, sources, analysis, evaluator, inspector, tests });
   layout.addStatusItem(<DocumentStatus workbench={workbench} />);
   installStructuralEditing(workbench);

@@ -2,7 +2,7 @@
 import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
 import { loadFile } from '../core/loading';
 import { runShutdownHooks } from '../java/lang/shutdown-hooks';
-import { loadDataReaders, startSession } from '../tools/session';
+import { loadDataReaders, loadUserFile, startSession } from '../tools/session';
 import {
   applyTo,
   arraySeq,
@@ -25,6 +25,7 @@ export interface ScriptHooks {
 
 function runProgram({ source, args }: Script, show = (value: Value): void => void coreVar('prn').invoke(value)): void {
   loadDataReaders();
+  loadUserFile();
   if ('file' in source) loadFile(source.file);
   else if ('expression' in source) {
     for (const { form, span } of formsOf({ text: source.expression, file: '<expression>', line: 1, column: 1 })) {

@@ -19,7 +19,7 @@ export function mapSlot<Held>(map: Map<string, Held>, key: string, home: string 
     key,
     home,
     read: () => map.get(key),
-    write: (held) => void (held === undefined ? map.delete(key) : map.set(key, held)),
+    write: (held) => (held === undefined ? map.delete(key) : map.set(key, held)),
   };
 }
 
@@ -46,7 +46,7 @@ export interface ProgramObserver {
   required(name: string): void;
   /** A `defonce` has reached the var, and gives it a root next unless it has one. */
   definingOnce(target: Var): void;
-  loading<Result>(load: Load, body: () => Result): Result;
+  loading(load: Load, body: () => Value): Value;
   /** What the body changes is never taken back. */
   unrecorded<Result>(body: () => Result): Result;
   /** The text to load in place of the file's own. */

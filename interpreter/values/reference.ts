@@ -115,7 +115,7 @@ export abstract class ARef extends AReference {
       key: `watch ${preview(key, Infinity)}`,
       home: this.home,
       read: () => this.getWatches().valAt(key),
-      write: (held) => void (held === null ? this.removeWatch(key) : this.addWatch(key, held)),
+      write: (held) => (held === null ? this.removeWatch(key) : this.addWatch(key, held)),
     };
   }
 

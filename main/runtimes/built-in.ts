@@ -35,6 +35,7 @@ function explain({ code, signal, diagnostics }: Exit): string {
 export class BuiltInRuntime implements Runtime {
   readonly name = 'Lambent';
   readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES, 'debug', 'live'];
+  readonly keepsRecord = true;
   private readonly process: InterpreterProcess;
   private readonly evaluations = new Map<number, Pending<Outcome> & { onValue(text: string): void }>();
   private readonly queries = new Map<number, Pending<unknown>>();
@@ -127,6 +128,8 @@ export class BuiltInRuntime implements Runtime {
         return this.listener.needInput();
       case 'paused':
         return this.listener.paused?.(message.isPaused);
+      case 'namespaces-changed':
+        return this.listener.namespacesChanged?.();
       case 'live':
         return;
       case 'outcome':

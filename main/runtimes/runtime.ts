@@ -34,7 +34,7 @@ export interface ReloadSupport {
   /** For each namespace, a text that changes whenever one of its vars does. */
   stamps(): Promise<ReadonlyMap<string, string>>;
   /** Takes back what the namespaces added to others, such as methods and specs, and removes those in `removed`. */
-  retract(namespaces: string[], removed: string[]): Promise<void>;
+  retract(namespaces: string[], removed: string[]): Promise<unknown>;
   /** Runs the load of a file so that only what it defines is left. `vanished` are the names known to have left it. */
   renew(
     renewal: { namespace: string; file: string; vanished: string[] },

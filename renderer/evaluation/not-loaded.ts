@@ -3,7 +3,7 @@ import type { Failure } from '../../interpreter/protocol';
 import type { Language } from '../../interpreter/syntax/dialect';
 import { definitionsIn } from '../../interpreter/syntax/lisp-definitions';
 import { descendants, formsOf, headOf, type Node, type Tree } from '../../interpreter/syntax/tree';
-import { definedNames } from './definitions';
+import { definedNames } from '../../interpreter/syntax/defined-names';
 
 /** How each Lisp says that a name is not defined. */
 const UNDEFINED: Record<Language, RegExp> = {

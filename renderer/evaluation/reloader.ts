@@ -1,9 +1,11 @@
 import type { Reloaded } from '../../interpreter/loaded-protocol';
+import type { TextDocument } from '../editor/document';
 import { baseName } from '../workbench/paths';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';
+import { valueHover } from './result-text';
 
 /** More names than this would not fit in the status bar. */
 const MAX_NAMES = 8;
@@ -44,13 +46,29 @@ export class Reloader {
     const unsaved = documents.all.value
       .filter((document) => (document.isScratch ? suites?.includes(document.id) : document.isDirty.value))
       .map(({ id, model }) => ({ file: id, text: model.getValue() }));
+    const revisions = new Map(documents.all.value.map((document) => [document, document.revision.value]));
     try {
       const reloaded = await runtime.insight({ kind: 'reload', unsaved, suites });
-      const files = new Set([...reloaded.loaded, ...reloaded.failures].map(({ file }) => file));
-      for (const document of documents.all.value) if (files.has(document.id)) this.results.clear(document);
+      const values = new Map(reloaded.loaded.map(({ file, value }) => [file, value]));
+      for (const [document, revision] of revisions) {
+        const value = values.get(document.id);
+        if (value !== undefined || reloaded.failures.some(({ file }) => file === document.id))
+          this.results.clear(document);
+        if (value && document.revision.value === revision && !document.model.isDisposed())
+          this.showValue(document, value);
+      }
       return reloaded;
     } finally {
       runtime.events.emit({ type: 'changed' });
     }
+  }
+
+  /** Beside the last form, as after Load File. */
+  private showValue(document: TextDocument, text: string): void {
+    const { places } = this.workbench;
+    const { tree } = places.textOf(document);
+    const form = places.anchorIn(document, tree.children.at(-1) ?? tree);
+    this.results.add(form);
+    this.results.show(form, { kind: 'value', text, hover: valueHover(text, tree.dialect) });
   }
 }

@@ -12,6 +12,7 @@ const ALL = [
   'memory',
   'analysis',
   'edits',
+  'reloading',
   'inspector',
   'debugger',
 ];

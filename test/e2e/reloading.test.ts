@@ -51,7 +51,7 @@ test('what is loaded outlives the page, and Reload takes back what the text no l
 
   await ui.openFile('spare.clj');
   rmSync(join(ui.folder, 'src/spare.clj'));
-  await ui.tabs.filter({ hasText: 'spare.clj' }).and(ui.page.getByLabel('deleted')).waitFor();
+  await ui.pane('Editor').locator('.tab.deleted').waitFor();
   await ui.run('Close Tab');
   await expect.poll(() => row('spare').count()).toBe(0);
 });

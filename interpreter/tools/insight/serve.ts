@@ -1,6 +1,5 @@
 /** Answers the requests of insight-protocol.ts. */
 import { findLibrary } from '../../core/libraries';
-import { forgetLoaded } from '../../core/requiring';
 import {
   runsCode,
   type InsightAnswer,
@@ -17,9 +16,8 @@ import {
   Interrupt,
   type JavaObject,
   NS,
-  removeNamespace,
   allNamespaces,
-  Var,
+  type Var,
   symbol,
   toThrowable,
   type Value,
@@ -28,6 +26,9 @@ import {
 } from '../../values';
 import { failureOf } from '../failure';
 import { heldValue, hold, release } from '../handles';
+import { listing, record } from '../loaded/observed';
+import { reload, unload } from '../loaded/reload';
+import { summariseNamespace, summariseVar } from '../queries';
 import { chartOf } from './charts';
 import { ednAt, pathTo } from './copying';
 import { dependencies, loadedNamespace, loadedVar, namespaceDetails, varDetails } from './details';
@@ -65,15 +66,13 @@ function remove(name: string): void {
   const namespace = loadedNamespace(name);
   if (namespace === CORE || findLibrary(name)) throw illegalArgument('A built-in namespace cannot be removed.');
   if (name === 'user') throw illegalArgument('The namespace user cannot be removed.');
-  removeNamespace(name);
-  forgetLoaded(name);
-  // Left in place, these would make a later `require` of the new namespace fail.
-  for (const other of allNamespaces()) {
-    const { aliases, mappings } = other;
-    for (const [alias, target] of aliases) if (target === namespace) aliases.delete(alias);
-    for (const [local, mapping] of mappings)
-      if (mapping instanceof Var && mapping.namespace === namespace) other.unmap(local);
-  }
+  unload(record, name);
+}
+
+/** Each leaves its namespace, and those that refer it. */
+function removeVars(targets: readonly Var[]): void {
+  for (const { namespace, name } of targets) namespace?.unmap(name);
+  for (const other of allNamespaces()) other.mendMappings();
 }
 
 function within<Result>(namespace: string, body: () => Result): Result {
@@ -92,6 +91,14 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
       return dependencies();
     case 'remove-namespace':
       return remove(request.namespace);
+    case 'remove-vars':
+      return removeVars(request.vars.flatMap(({ namespace, name }) => loadedNamespace(namespace).findVar(name) ?? []));
+    case 'reload':
+      return reload(record, request);
+    case 'namespace-changes':
+      return listing.changesSince(request.since, { ofNamespace: summariseNamespace, ofVar: summariseVar });
+    case 'vanished-definitions':
+      return record.written.vanished(request);
     case 'trace': {
       const namespace = loadedNamespace(request.namespace);
       const targets = request.name === undefined ? namespace.ownVars() : [loadedVar(namespace.name, request.name)];
@@ -135,9 +142,10 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
 /** A problem is a message for the user. */
 export type InsightReply = { answer: unknown } | { problem: string };
 
-/** Throws only an `Exit`. */
-export function serveInsight(request: InsightRequest): InsightReply {
+/** Throws only an `Exit`. What `prepare` throws is a problem of the request. */
+export function serveInsight(request: InsightRequest, prepare?: () => void): InsightReply {
   try {
+    prepare?.();
     return { answer: answer(request) ?? null };
   } catch (caught) {
     if (caught instanceof Interrupt && !(caught instanceof Exit)) return { problem: 'Stopped.' };

@@ -45,8 +45,8 @@ function needsPolling(target: Var): boolean {
 }
 
 export interface Summaries {
-  ofNamespace(namespace: Namespace): NamespaceSummary;
-  ofVar(target: Var): VarSummary;
+  readonly ofNamespace: (namespace: Namespace) => NamespaceSummary;
+  readonly ofVar: (target: Var) => VarSummary;
 }
 
 export class Listing {

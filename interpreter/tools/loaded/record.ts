@@ -36,7 +36,7 @@ interface Activity {
 /** A Reload that is under way. */
 export interface Reloading {
   unsavedText(file: string): string | undefined;
-  around<Result>(file: LoadedFile, load: () => Result): Result;
+  around(file: LoadedFile, load: () => Value): Value;
 }
 
 const isLibraryFile = (file: string): boolean => isInJar(file) || file.startsWith(BUNDLED);
@@ -87,7 +87,7 @@ export class LoadRecord implements ProgramObserver {
     });
   }
 
-  loading<Result>({ file, text, required }: Load, body: () => Result): Result {
+  loading({ file, text, required }: Load, body: () => Value): Value {
     if (isLibraryFile(file)) return this.during({ kind: 'unrecorded', library: file }, body);
     if (!isAbsolute(file)) return body();
     const outer = this.activities.at(-1);
@@ -101,7 +101,7 @@ export class LoadRecord implements ProgramObserver {
     const source = this.recordOf(file);
     if (includer) includer.requires.add(source);
     else if (required === undefined) source.isRoot = true;
-    const load = (): Result => this.loadWhole(source, { file, text, required }, body);
+    const load = (): Value => this.loadWhole(source, { file, text, required }, body);
     return this.reloading ? this.reloading.around(source, load) : load();
   }
 
@@ -220,7 +220,7 @@ export class LoadRecord implements ProgramObserver {
     }
   }
 
-  private loadWhole<Result>(source: LoadedFile, { file, text, required }: Load, body: () => Result): Result {
+  private loadWhole(source: LoadedFile, { file, text, required }: Load, body: () => Value): Value {
     source.isOutdated ||= !this.reloading && (source.isInProgram || source.changes.size > 0);
     source.wasRequired ||= required !== undefined;
     source.wasLoaded = source.isLoaded = true;

@@ -12,10 +12,12 @@ import {
   illegalState,
   Interrupt,
   NS,
+  preview,
   removeNamespace,
   setNamespaceAside,
   type Throwable,
   toThrowable,
+  type Value,
   withBindings,
 } from '../../values';
 import { failureOf } from '../failure';
@@ -25,6 +27,8 @@ import type { LoadedFile } from './loaded-file';
 import type { LoadRecord, Reloading } from './record';
 import { dependenciesOf, planReload, programOf, type ReloadPlan, unrequired } from './reload-plan';
 import { SourceTexts } from './source-texts';
+
+const MAX_VALUE_CHARACTERS = 1000;
 
 class Reload implements Reloading {
   private readonly result: Reloaded = { loaded: [], removed: [], failures: [], isStopped: false };
@@ -42,14 +46,18 @@ class Reload implements Reloading {
     return this.texts.unsaved.get(file);
   }
 
-  around<Result>(file: LoadedFile, load: () => Result): Result {
+  around(file: LoadedFile, load: () => Value): Value {
     const earlier = this.errors.get(file);
     if (earlier) throw earlier;
     if (!this.retracted.has(file) && (this.plan.due.has(file) || !file.isLoaded)) this.retract([file]);
     if (!file.isLoaded) this.record.clear(file);
     try {
       const value = load();
-      this.result.loaded.push({ file: file.file, namespaces: [...file.namespaces] });
+      this.result.loaded.push({
+        file: file.file,
+        namespaces: [...file.namespaces],
+        value: preview(value, MAX_VALUE_CHARACTERS),
+      });
       return value;
     } catch (caught) {
       const error = toThrowable(caught);

@@ -94,6 +94,8 @@ class Repl {
     const greeting = `${this.supervisor.status.name}. Tab completes, Ctrl+C stops, Ctrl+D leaves.`;
     if (this.console.isTerminal && this.exitCode === undefined) this.console.writeLine('out', greeting);
     try {
+      // The interpreter loads user.clj before its first evaluation, and that must not wait for a line of input.
+      if (this.exitCode === undefined && this.dialect.id === 'clojure') await this.evaluate('', undefined);
       for (let code = await this.readEntry(); code !== null; code = await this.readEntry()) {
         await this.evaluateEach(code);
       }

@@ -146,25 +146,31 @@ export class OutsideRecord {
       result.isStopped ||= stops !== this.stops;
       if (text === undefined || result.isStopped) continue;
       const cause = requiresOf(file).find((required) => failed.has(required));
-      const outcome = cause === undefined ? await this.load(file, text, outlines.get(file)?.name) : undefined;
+      let value = '';
+      const outcome =
+        cause === undefined
+          ? await this.load(file, text, outlines.get(file)?.name, (last) => (value = last))
+          : undefined;
       const failure = outcome?.status === 'failed' ? { file, failure: outcome.failure } : failed.get(cause ?? '');
       if (failure) failed.set(file, { ...failure, wanted: file });
-      else if (outcome?.status === 'done') result.loaded.push({ file, namespaces: namesOf([file]) });
+      else if (outcome?.status === 'done') result.loaded.push({ file, namespaces: namesOf([file]), value });
       else result.isStopped = true;
     }
     result.failures.push(...failed.values());
   }
 
-  private async load(file: string, text: string, declared: string | undefined): Promise<Outcome> {
+  private async load(
+    file: string,
+    text: string,
+    declared: string | undefined,
+    onValue: (text: string) => void,
+  ): Promise<Outcome> {
     const known: KnownFile = { namespace: declared ?? this.files.get(file)?.namespace };
     if (isAbsolute(file)) this.files.set(file, known);
     const vanished = this.written.vanished({ kind: 'vanished-definitions', files: [{ file, text }] }).at(0)?.names;
     const { name: namespace } = bufferNamespace(parse('', dialectOfFile(file)), 0, file);
     const load = (): Promise<Outcome> =>
-      this.runtime.evaluate(
-        { code: text, mode: 'load', namespace, origin: { file, line: 1, column: 1 } },
-        () => undefined,
-      );
+      this.runtime.evaluate({ code: text, mode: 'load', namespace, origin: { file, line: 1, column: 1 } }, onValue);
     const renewal = { namespace: declared ?? namespace, file, vanished: vanished ?? [] };
     const outcome = await (this.runtime.reloadSupport?.renew(renewal, load) ?? load());
     if (outcome.status === 'done') {

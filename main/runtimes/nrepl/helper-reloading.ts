@@ -7,7 +7,7 @@ export function helperReloadSupport(call: (request: object) => Promise<unknown>)
   return {
     startedAt: async () => v.parse(v.number(), await call({ kind: 'started-at' })),
     stamps: async () => new Map(v.parse(Stamps, await call({ kind: 'stamps' }))),
-    retract: async (namespaces, removed) => void (await call({ kind: 'retract', namespaces, removed })),
+    retract: (namespaces, removed) => call({ kind: 'retract', namespaces, removed }),
     async renew(renewal, load) {
       await call({ kind: 'before-renewal', ...renewal });
       const outcome = await load();

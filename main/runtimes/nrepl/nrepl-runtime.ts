@@ -15,6 +15,7 @@ import { HelperDialogue } from './helper-dialogue';
 import { LoadedTexts } from './loaded-texts';
 import { LocalFiles } from './local-files';
 import { PlainDialogue } from './plain-dialogue';
+import { removeVars } from './remove-vars';
 
 /** For the server's first answer. What is not nREPL, a socket REPL for one, takes our bytes and says nothing. */
 const GREETING_TIMEOUT_MS = 15_000;
@@ -97,6 +98,10 @@ export class NreplRuntime implements Runtime {
     return { ...BUILT_IN_ONLY, ...this.dialogue?.lacks };
   }
 
+  get reloadSupport(): Runtime['reloadSupport'] {
+    return this.dialogue?.reloadSupport;
+  }
+
   get jars(): string[] {
     return [...this.localFiles.jars];
   }
@@ -119,6 +124,7 @@ export class NreplRuntime implements Runtime {
   }
 
   async insight(request: InsightRequest): Promise<unknown> {
+    if (request.kind === 'remove-vars' && this.line) return removeVars(this.line, request.vars);
     const ask = async (dialogue: Dialogue): Promise<unknown> => dialogue.insight?.(request);
     const answer = await (runsCode(request) ? this.inTurn(ask) : this.opening.then(ask));
     if (answer === undefined) throw new Error(this.dialogue?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
