@@ -20,6 +20,8 @@ export interface SourceFiles {
 export interface ProjectLayout {
   /** Whether every library that the file may require is at hand. */
   hasAllLibraries(file: string): boolean;
+  /** Whether this is the very file that `from` would load, and not a namesake in another project of the folder. */
+  loads(from: string, file: string): boolean;
   /** From the source folder that holds the file, with slashes. */
   pathOnClasspath(file: string): string | undefined;
 }
@@ -183,7 +185,9 @@ export class Codebase {
     const declaredIn = (files: readonly string[]): NamespaceFacts | undefined => {
       for (const file of files) {
         const facts = this.summaryOf(file).namespaces.find((each) => each.name === name && each.site);
-        if (facts) return this.withLoadedParts(facts, file);
+        if (!facts) continue;
+        const whole = this.withLoadedParts(facts, file);
+        return this.layout?.loads(near, file) === false ? asAnotherVersion(whole) : whole;
       }
       return undefined;
     };
@@ -221,6 +225,21 @@ export class Codebase {
       this.names = { onDisk, all: [...new Set([...BUILT_INS.namespaceNames(), ...onDisk])] };
     return this.names.all;
   }
+}
+
+const otherVersions = new WeakMap<NamespaceFacts, NamespaceFacts>();
+
+/** A sample in a library's folder may use an old release of it. The source then serves to navigate, and proves nothing. */
+function asAnotherVersion(facts: NamespaceFacts): NamespaceFacts {
+  let other = otherVersions.get(facts);
+  if (!other) {
+    const vars = [...facts.vars.values()].map((each) => ({ ...each, arities: undefined, isDynamic: undefined }));
+    otherVersions.set(
+      facts,
+      (other = { ...facts, vars: new Map(vars.map((each) => [each.name, each])), isOpen: true }),
+    );
+  }
+  return other;
 }
 
 /** The part of a file's path before that which its namespace gives it, with the separator. */

@@ -12,16 +12,16 @@ export interface DefinitionTraits {
   readonly writesDefinitions: boolean;
   /** It computes symbols. */
   readonly makesNames: boolean;
+  /** It calls `eval`, which a macro as a rule does only to test something as it expands. */
+  readonly evaluates: boolean;
   /** It changes a namespace's names by other means, such as `intern` or `refer`. */
   readonly altersNamespace: boolean;
 }
 
 const NAME_MAKERS = new Set(['symbol', 'read-string', 'ns-publics', 'ns-interns', 'ns-map']);
-const ALTERING = new Set(
-  'intern eval refer use alias load load-file load-string load-reader .refer .addAlias'.split(' '),
-);
-/** A function that calls one of these as a rule only wants a library loaded. */
-const ALTERING_IN_TEMPLATE = new Set(['require', 'import', 'ns', 'in-ns']);
+const ALTERING = new Set('intern refer use alias load load-file load-string load-reader .refer .addAlias'.split(' '));
+/** Outside a template these have other uses, such as to load a library when it is first needed. */
+const ALTERING_IN_TEMPLATE = new Set(['eval', 'require', 'import', 'ns', 'in-ns']);
 
 /** Goes by the name, since libraries have their own kinds of `def`. */
 export function isDefiningName(name: string): boolean {
@@ -31,7 +31,14 @@ export function isDefiningName(name: string): boolean {
 function readTraits(source: string): DefinitionTraits {
   const tree = parse(source);
   const [mentions, quotedNames] = [new Set<string>(), new Set<string>()];
-  const traits = { mentions, quotedNames, writesDefinitions: false, makesNames: false, altersNamespace: false };
+  const traits = {
+    mentions,
+    quotedNames,
+    writesDefinitions: false,
+    makesNames: false,
+    evaluates: false,
+    altersNamespace: false,
+  };
   const noteNames = (forms: readonly Form[]): void =>
     eachForm(forms, ({ kind, text }) => kind === 'symbol' && quotedNames.add(splitName(text).name));
 
@@ -42,7 +49,9 @@ function readTraits(source: string): DefinitionTraits {
       mentions.add(form.text);
       traits.writesDefinitions ||= isQuoted && isDefiningName(name);
       traits.makesNames ||= NAME_MAKERS.has(name);
-      traits.altersNamespace ||= isHead && (ALTERING.has(name) || (isQuoted && ALTERING_IN_TEMPLATE.has(name)));
+      if (!isHead || /(Symbol|Keyword)\/intern$/.test(form.text)) return;
+      traits.evaluates ||= name === 'eval';
+      traits.altersNamespace ||= ALTERING.has(name) || (isQuoted && ALTERING_IN_TEMPLATE.has(name));
       return;
     }
     const head = headName(form);

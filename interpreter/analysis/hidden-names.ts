@@ -64,9 +64,12 @@ export class HiddenNames {
     return [...(facts.loadTimeCalls ?? [])].flatMap(([callee, { stems, isTopLevel }]): Yield | [] => {
       const meaning = scope.resolve(callee);
       if (meaning.kind !== 'var' && meaning.kind !== 'missing-var') return [];
-      const reached = meaning.kind === 'var' && meaning.facts ? this.reach(from, meaning.facts) : undefined;
-      const extent = reached ? extentOf(reached, stems.size > 0) : guessedExtent(splitName(callee).name, isTopLevel);
-      const quotedNames = reached?.map((traits) => traits.quotedNames) ?? [];
+      const called = meaning.kind === 'var' ? meaning.facts : undefined;
+      const reached = called ? this.reach(from, called) : [];
+      const extent = called
+        ? extentOf(called, reached, stems.size > 0)
+        : guessedExtent(splitName(callee).name, isTopLevel);
+      const quotedNames = reached.map((traits) => traits.quotedNames);
       return extent ? { callee, extent, quotedNames, stems: [...stems] } : [];
     });
   }
@@ -104,9 +107,16 @@ function guessedExtent(name: string, isTopLevel: boolean): Yield['extent'] | und
 }
 
 /** Nothing where the call defines no name. */
-function extentOf(reached: readonly DefinitionTraits[], hasStems: boolean): Yield['extent'] | undefined {
-  if (reached.some((each) => each.altersNamespace || (each.writesDefinitions && each.makesNames))) return 'anything';
-  if (!reached.some(({ writesDefinitions }) => writesDefinitions)) return undefined;
-  if (!reached.some(({ makesNames }) => makesNames)) return 'quoted';
+function extentOf(
+  called: VarFacts,
+  reached: readonly DefinitionTraits[],
+  hasStems: boolean,
+): Yield['extent'] | undefined {
+  const any = (trait: keyof DefinitionTraits): boolean => reached.some((traits) => traits[trait] === true);
+  if (any('altersNamespace')) return 'anything';
+  if (called.kind !== 'macro' && !called.mayBeMacro) return any('evaluates') ? 'anything' : undefined;
+  if (!any('writesDefinitions')) return undefined;
+  if (reached.some((each) => each.writesDefinitions && (each.makesNames || each.evaluates))) return 'anything';
+  if (!any('makesNames')) return 'quoted';
   return hasStems ? 'derived' : 'anything';
 }

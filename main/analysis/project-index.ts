@@ -54,7 +54,7 @@ export class ProjectIndex {
     const old: Codebase | undefined = this.codebase;
     this.environment = environment;
     this.sources = new DiskSources(environment.folder, environment.classpath);
-    const layout = environment.folder === null ? undefined : layoutOf(loadProject(environment.folder).project);
+    const layout = environment.folder === null ? undefined : layoutOf(loadProject(environment.folder));
     this.codebase = new Codebase(this.sources, loadConfig(environment.folder), layout);
     for (const file of old?.openFiles ?? []) this.codebase.setBuffer(file, old?.textOf(file) ?? '');
     this.list();

@@ -1,26 +1,36 @@
 /** What a project's file says of where its namespaces must be. */
 import { dirname, relative, sep } from 'node:path';
-import type { ProjectLayout } from '../../interpreter/analysis/codebase';
+import { isInJar, type ProjectLayout } from '../../interpreter/analysis/codebase';
+import type { LoadedProject } from '../projects/project';
 import { nearestProject } from '../projects/project-files';
-import type { Project } from '../protocol';
 import { isWithin } from '../storage/paths';
 
-export function layoutOf({ folder, sourcePaths, problems, missingDependencies }: Project): ProjectLayout {
+export function layoutOf({ project, classpath }: LoadedProject): ProjectLayout {
+  const { folder, sourcePaths, problems, missingDependencies } = project;
   const isResolved = problems.length === 0 && missingDependencies.length === 0;
-  const rootsOf = (file: string): string[] => {
-    const owner = nearestProject(dirname(file));
-    // A project inside this one has source folders and libraries of its own.
-    const isNested = owner !== null && owner !== folder && isWithin(folder, owner);
-    return isNested ? [] : sourcePaths.filter((root) => isWithin(root, file));
+  const owners = new Map<string, string>();
+  /** A project inside this one, or beside it, has source folders and libraries of its own. */
+  const ownerOf = (file: string): string => {
+    const parent = dirname(file);
+    if (!owners.has(parent)) {
+      const nearest = nearestProject(parent);
+      owners.set(parent, nearest === null || isWithin(nearest, folder) ? folder : nearest);
+    }
+    return owners.get(parent) ?? folder;
   };
+  // The project's own folder also holds scripts, and perhaps other projects.
+  const roots = classpath.filter((entry) => entry !== folder);
+  const sourceRootsOf = (file: string): string[] =>
+    ownerOf(file) === folder ? sourcePaths.filter((root) => isWithin(root, file)) : [];
   return {
     // A file outside the source folders, such as build.clj, is run with other libraries.
-    hasAllLibraries: (file) => isResolved && rootsOf(file).length > 0,
+    hasAllLibraries: (file) => isResolved && sourceRootsOf(file).length > 0,
+    loads: (from, file) =>
+      ownerOf(from) === ownerOf(file) ||
+      (ownerOf(from) === folder &&
+        roots.some((root) => isWithin(root, file) || (isInJar(file) && file.startsWith(root)))),
     pathOnClasspath(file) {
-      // The project's own folder also holds scripts, which nothing requires.
-      const [root] = rootsOf(file)
-        .filter((each) => each !== folder)
-        .sort((a, b) => a.length - b.length);
+      const root = sourceRootsOf(file).find((each) => each !== folder);
       return root && relative(root, file).replaceAll(sep, '/');
     },
   };

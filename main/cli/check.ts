@@ -36,7 +36,7 @@ function openCodebase(folder: string, files: readonly string[], complain: (messa
   sources.setProjectFiles(files.map((file) => resolve(file)).filter(isSourceFile));
   const config = loadConfig(folder);
   for (const problem of config.problems) complain(`${join(folder, CONFIG_FILES[0])}: ${problem}`);
-  return new Codebase(sources, config, layoutOf(loaded.project));
+  return new Codebase(sources, config, layoutOf(loaded));
 }
 
 function print({ location: { file, line, column }, severity, message, rule }: Problem): void {

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
+import { BASE_FILE, baseText, largeProject } from './large-project.mjs';
 import { DIST, folderWith, functions, medianOf, project, report, timeOf } from './measuring.mjs';
 
 const folder = folderWith(project(20_000));
@@ -47,5 +48,25 @@ const afterEdit = (ask) =>
   });
 show('10,000 lines: problems after an edit', await afterEdit(() => analysis.problemsIn(file)));
 show('10,000 lines: completion after an edit', await afterEdit((offset) => analysis.suggestionsAt(file, offset)));
+
+/** With `isBroken`, each file also has a typo, an unknown alias and a require that cannot be found. */
+async function growthCosts(namespaceCount, isBroken) {
+  const mistakes = (name) => (isBroken && name.includes('/p') ? "(require 'app.gone) (totl) (core/f)" : '');
+  const files = Object.entries(largeProject(namespaceCount)).map(([name, text]) => [name, text + mistakes(name)]);
+  const root = folderWith(Object.fromEntries(files));
+  const [base, text] = [join(root, BASE_FILE), baseText(1)];
+  await analysis.configure({ folder: root, classpath: [join(root, 'src')] });
+  await analysis.syncBuffers([{ file: base, text }]);
+  return [
+    await timeOf(() => analysis.problemsInFolder()),
+    await timeOf(() => analysis.referencesAt(base, text.indexOf('scale'))),
+  ];
+}
+
+for (const isBroken of [false, true]) {
+  const [few, many] = [await growthCosts(300, isBroken), await growthCosts(3000, isBroken)];
+  for (const [at, what] of ['all problems', 'references'].entries())
+    report(`3,000 namespaces against 300${isBroken ? ', with mistakes' : ''}: ${what}`, many[at], 'ms', few[at]);
+}
 
 await worker.terminate();

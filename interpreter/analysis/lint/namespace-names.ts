@@ -25,8 +25,12 @@ export function checkRequired(walker: Walker, { namespace, nameForm }: Requireme
   const { scope, world } = walker;
   // Code that catches the failure, or that waits to be called, may be asking for an optional library.
   const isOptional = context.isGuarded || context.inFunction || context.isOpaque;
-  if (walker.isForeign || isOptional || scope.factsOf(namespace) || isJvmOnlyNamespace(namespace)) return;
+  if (walker.isForeign || isOptional || isJvmOnlyNamespace(namespace)) return;
+  const facts = scope.factsOf(namespace);
+  if (facts && (facts.site === undefined || facts.site.file === walker.file)) return;
   const isMissing = world.isMissing(namespace);
+  // An open file of another name may have the namespace, and `require` does not look there.
+  if (facts && !isMissing) return;
   const [parent, last] = [parentOf(namespace), simpleNameOf(namespace)];
   const siblings = namespacesUnder(world, parent).slice(0, MAX_COMPARED).map(simpleNameOf);
   const near = [

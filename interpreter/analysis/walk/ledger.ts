@@ -27,7 +27,7 @@ function severityIn(context: Context, rule: Rule): Severity | undefined {
   if (context.inAssertion && (severity === 'warning' || isAtRunTime) && rule !== 'missing-require') return undefined;
   // A `comment` is never compiled, so nothing in it breaks the file.
   if (context.inComment) return severity === 'error' ? 'info' : undefined;
-  return context.isInDoubt || (context.isGuarded && isAtRunTime) ? 'warning' : severity;
+  return severity === 'error' && (context.isInDoubt || (context.isGuarded && isAtRunTime)) ? 'warning' : severity;
 }
 
 export class Ledger {

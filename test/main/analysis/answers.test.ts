@@ -1,6 +1,9 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { answersFrom } from '../../../main/analysis/answers';
 import { ProjectIndex } from '../../../main/analysis/project-index';
+import { temporaryFolder } from '../../folders';
 
 const file = 'scratch-1';
 
@@ -34,4 +37,20 @@ test('suggestions are those that hold the first letter typed', async () => {
   expect(await textsAt(2)).toEqual(expect.arrayContaining(['zipmap', 'lazy-seq']));
   expect(await textsAt(2)).not.toContain('map');
   expect(await textsAt(5)).toContain('map');
+});
+
+test('data files are searched for references, and a deleted file goes once its buffer is closed', async () => {
+  const folder = temporaryFolder({ 'a.clj': '(ns a) ::id', 'config.edn': '#:a{:id 4}' });
+  const [index, file] = [new ProjectIndex(), join(folder, 'a.clj')];
+  const answers = answersFrom(index);
+  index.configure({ folder, classpath: [folder] });
+  await answers.syncBuffers([{ file, text: '(ns a) ::id' }]);
+  const { references } = await answers.referencesAt(file, 7);
+  expect(references.map(({ lineText }) => lineText)).toEqual(['(ns a) ::id', '#:a{:id 4}']);
+
+  rmSync(file);
+  index.follow([{ path: file, kind: 'deleted' }]);
+  expect(await answers.sourceNamespaces()).toHaveLength(1);
+  await answers.syncBuffers([]);
+  expect(await answers.sourceNamespaces()).toEqual([]);
 });

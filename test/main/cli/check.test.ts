@@ -101,3 +101,16 @@ test("escape codes in a file's name are shown, and not obeyed", async () => {
   expect(await fmt([temporaryFolder({ 'c\x1b[2J.clj': '(a\nb)' })], { check: true })).toBe(1);
   expect(vi.mocked(console.error).mock.lastCall[0]).toContain('c␛[2J.clj:2:1');
 });
+
+test('a sample is held to the library beside it only if it has that on its classpath', async () => {
+  const code = '(ns app (:require lib)) (lib/gone) (lib/f 1)';
+  const { out } = await run({
+    'lib/deps.edn': '{}',
+    'lib/src/lib.clj': '(ns lib) (defn f [])',
+    'new/deps.edn': '{:deps {my/lib {:local/root "../lib"}}}',
+    'new/src/app.clj': code,
+    'old/deps.edn': '{:deps {my/lib {:mvn/version "0.1"}}}',
+    'old/src/app.clj': code,
+  });
+  expect(out.match(/^\S+ \w+/gm)).toEqual(['new/src/app.clj:1:26: error', 'new/src/app.clj:1:36: error', '2 errors']);
+});
