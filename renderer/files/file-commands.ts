@@ -99,7 +99,7 @@ export function fileCommands(workbench: Workbench, { tree, actions, clipboard }:
     { id: 'files.duplicate', title: 'Duplicate File', keys: ['Mod+D'], ...onItems((items) => actions.copy(items)) },
     {
       id: 'files.undo',
-      title: 'Undo in Files',
+      title: 'Undo File Operation',
       keys: ['Mod+Z'],
       ...inTree(
         inFolder(

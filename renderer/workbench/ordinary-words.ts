@@ -21,6 +21,7 @@ export const ORDINARY_WORDS: Readonly<Record<string, string>> = {
   dependencies: 'deps libraries install maven jars',
   documentation: 'docs docstring help hover',
   drag: 'move swap transpose',
+  duplicate: 'clone copy',
   editing: 'parinfer paredit strict',
   encoding: 'charset utf',
   ends: 'endings crlf lf eol',
@@ -52,6 +53,7 @@ export const ORDINARY_WORDS: Readonly<Record<string, string>> = {
   normal: 'reset default zoom font',
   notices: 'notifications messages',
   occurrence: 'multiple cursors match',
+  operation: 'move paste',
   outline: 'symbols',
   pane: 'panel',
   parameters: 'arguments arglists signature',
@@ -95,6 +97,7 @@ export const ORDINARY_WORDS: Readonly<Record<string, string>> = {
 export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   'code.rename': ['rename variable'],
   'code.symbolInFile': ['symbol', 'function'],
+  'edit.undoInFiles': ['undo rename', 'undo replace', 'undo refactoring'],
   'evaluate.form': ['run', 'run code'],
   'evaluate.load': ['evaluate file', 'run file'],
   'files.trash': ['delete', 'delete file'],

@@ -10,6 +10,9 @@ To change a key, see [Settings](guide.md#settings).
 
 This page is made from the commands. \`npx vitest run --project e2e keys --update\` writes it again.`;
 
+/** These have their keys only in the file tree, so the editor may use the same. */
+const IN_FILE_TREE = ['files.rename', 'files.trash', 'files.duplicate', 'files.undo', 'files.selectAll'];
+
 test('docs/keys.md lists every command, and the default keys are safe', async () => {
   const ui = await start();
   await ui.press('Shift+F1');
@@ -49,10 +52,9 @@ test('docs/keys.md lists every command, and the default keys are safe', async ()
   // On Windows, Ctrl+Alt is AltGr, which types characters.
   expect(desktop.flatMap(({ keys }) => keys).filter((key) => /Ctrl\+Alt\+(Shift\+)?.( |$)/.test(key))).toEqual([]);
   for (const commands of [desktop, mac, browser]) {
-    // These two have their keys only in the file tree, so the editor may use the same.
     // The menu bar's key is Step Over while the debugger shows a step.
     const bindings = commands
-      .filter(({ id }) => !['files.rename', 'files.trash', 'go.menuBar'].includes(id))
+      .filter(({ id }) => ![...IN_FILE_TREE, 'go.menuBar'].includes(id))
       .flatMap(({ id, keys }) => keys.map((key) => ({ id, key })));
     const clashes = bindings.flatMap((first, index) =>
       bindings
