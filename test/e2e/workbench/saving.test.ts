@@ -95,7 +95,7 @@ test('saving keeps a link and a mode, and a failed save keeps the file and the t
   symlinkSync('script.bb', join(ui.folder, 'link.bb'));
   await ui.insert('new ');
   chmodSync(join(ui.folder, 'a.clj'), 0o444);
-  await ui.item('Files', 'link.bb').click();
+  await ui.item('Files', 'link.bb').dblclick();
   await expectNames(ui.tabs).toEqual(['a.clj, unsaved', 'link.bb']);
   await ui.insert('new ');
   await ui.run('Save All');
@@ -117,7 +117,7 @@ test('a file of 20 MB opens, and a binary or a larger one gets a message', async
   await expectText(ui.notices).toContain('it is a binary file');
   await ui.item('Files', 'huge.txt').click();
   await expectText(ui.notices).toContain('opens files of up to 32 MB');
-  await ui.item('Files', 'large.txt').click();
+  await ui.item('Files', 'large.txt').dblclick();
   await ui.insert('x');
   await ui.press('ControlOrMeta+S');
   await expect.poll(() => ui.read('large.txt') === `x${large}`).toBe(true);
