@@ -10,8 +10,8 @@ const NARROW_WINDOW_PIXELS = 1280;
 const SMALLEST_EDITOR_PIXELS = 560;
 /** No dock may take more of the window than this, so the editor is never squeezed out. */
 const LARGEST_SHARE = { left: 0.36, right: 0.36, bottom: 0.75, tools: 0.55 };
-/** A dock has its stored size in a window of at least this width or height, and shrinks with a smaller one. */
-const FULL_SIZE_FROM_PIXELS = { left: 1000, right: 1000, bottom: 800, tools: 1180 };
+/** A dock has its stored size in a room of at least this width or height, and shrinks with a smaller one. */
+const FULL_SIZE_FROM_PIXELS = { left: 1000, right: 1000, bottom: 740, tools: 1180 };
 
 export interface Extent {
   readonly size: number;
@@ -22,8 +22,8 @@ export interface Extent {
 }
 
 export interface Arrangement {
-  /** Whether the right dock lies under the left one, in one column that comes and goes as a whole. */
-  readonly isStacked: boolean;
+  /** In a narrow window the right dock lies under the left one, in one column that comes and goes as a whole. */
+  readonly isNarrow: boolean;
   /** A dock that is not shown has no extent. */
   readonly docks: Readonly<Record<Dock, Extent | undefined>>;
 }
@@ -43,11 +43,11 @@ export function arrange(
     return size > free ? undefined : { size, max: Math.min(max, free), scale };
   }
 
-  const isStacked = width < NARROW_WINDOW_PIXELS;
+  const isNarrow = width < NARROW_WINDOW_PIXELS;
   const tools = extentOf('tools');
   const free = tools ? width - tools.size - SMALLEST_EDITOR_PIXELS : Infinity;
   const left = extentOf('left', free);
   const underLeft = wanted('right') === undefined ? undefined : left;
-  const right = isStacked ? underLeft : extentOf('right', free - (left?.size ?? 0));
-  return { isStacked, docks: { left, right, tools, bottom: extentOf('bottom') } };
+  const right = isNarrow ? underLeft : extentOf('right', free - (left?.size ?? 0));
+  return { isNarrow, docks: { left, right, tools, bottom: extentOf('bottom') } };
 }

@@ -25,16 +25,22 @@ export interface Pane {
 const DockState = v.object({ size: v.number(), isOpen: v.boolean(), pane: v.optional(v.string()) });
 type DockState = v.InferOutput<typeof DockState>;
 
+/**
+ * How the side docks share their column in a narrow window. The one that was asked for last has all but the other's
+ * header, until the user drags the edge between them. Then it is the lower one's share of the height.
+ */
+const Stacking = v.union([v.picklist(['both', 'left', 'right']), v.number()]);
+type Stacking = v.InferOutput<typeof Stacking>;
+
 /** Which pane each dock shows, and how large it is. */
 export class Layout {
   readonly panes = signal<readonly Pane[]>([]);
   /** Drawn at the right of the status bar. A `StatusButton` suits. */
   readonly statusItems = signal<readonly ComponentChildren[]>([]);
   readonly docks: Record<Dock, Signal<DockState>>;
-  /** The size of the window. */
+  /** What the docks and the editor have of the window, between the menu bar and the status bar. */
   readonly room = signal({ width: innerWidth, height: innerHeight });
-  /** How much of the column's height the right dock has, while it lies under the left one. */
-  readonly stackedShare: Signal<number>;
+  readonly stacking: Signal<Stacking>;
   readonly arrangement = computed(() =>
     arrange(this.room.value, (dock) =>
       this.docks[dock].value.isOpen && this.panesOf(dock).length > 0 ? this.docks[dock].value.size : undefined,
@@ -51,7 +57,7 @@ export class Layout {
       bottom: dock('bottom', 230),
       tools: dock('tools', 460),
     };
-    this.stackedShare = state.part('stacked-share', v.number(), 0.5);
+    this.stacking = state.part<Stacking>('stacking', Stacking, 'both');
     this.openTools = state.part<readonly string[]>('open-tools', v.array(v.string()), []);
   }
 
@@ -72,6 +78,12 @@ export class Layout {
     return this.arrangement.value.docks[dock] !== undefined;
   }
 
+  /** Whether only its header is shown. */
+  isFolded(dock: Dock): boolean {
+    if (!this.arrangement.value.isNarrow || !this.isShown('right')) return false;
+    return (dock === 'left' && this.stacking.value === 'right') || (dock === 'right' && this.stacking.value === 'left');
+  }
+
   /** Whether the pane has a tab. */
   isOpen(id: string): boolean {
     return this.find(id)?.dock !== 'tools' || this.openTools.value.includes(id);
@@ -86,7 +98,7 @@ export class Layout {
     this.docks[dock].value = { ...this.docks[dock].value, ...change };
     if (!change.isOpen) return;
     // What the user asks for is shown, whatever else has to give way or come along.
-    if (dock === 'right' && this.arrangement.value.isStacked) this.change('left', { isOpen: true });
+    if (dock === 'right' && this.arrangement.value.isNarrow) this.change('left', { isOpen: true });
     if (!this.isShown(dock) && this.panesOf(dock).length > 0) this.change('tools', { isOpen: false });
   }
 
@@ -98,7 +110,11 @@ export class Layout {
   show(id: string): void {
     const pane = this.find(id);
     if (!this.isOpen(id)) this.openTools.value = [...this.openTools.value, id];
-    if (pane) this.change(pane.dock, { isOpen: true, pane: id });
+    if (!pane) return;
+    const { dock } = pane;
+    this.change(dock, { isOpen: true, pane: id });
+    const isStacked = this.arrangement.value.isNarrow && (dock === 'left' || dock === 'right');
+    if (isStacked && typeof this.stacking.value !== 'number') this.stacking.value = dock;
   }
 
   /** Closes a tool's tab. The tool area goes with its last one. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { IconButton } from './icon';
 import type { Dock, Layout } from './layout';
 import { SMALLEST_DOCK_PIXELS } from './layout-arrangement';
@@ -7,23 +7,60 @@ import { Splitter } from './splitter';
 import './shell.css';
 
 const MIDDLE_BUTTON = 1;
-const SMALLEST_STACKED_PIXELS = 70;
+/** A folded dock: the `--bar-height` of its header, and a border. */
+const FOLDED_PIXELS = 35;
 
-function DockView({ layout, dock }: { layout: Layout; dock: Dock }): JSX.Element {
+interface DockProps {
+  layout: Layout;
+  dock: Dock;
+}
+
+/** The height of the right dock while it lies under the left one. */
+function stackedHeight({ stacking, room }: Layout): number {
+  const share = typeof stacking.value === 'number' ? stacking.value : { left: 0, both: 0.55, right: 1 }[stacking.value];
+  const { height } = room.value;
+  return Math.max(FOLDED_PIXELS, Math.min(height - FOLDED_PIXELS, Math.round(share * height)));
+}
+
+function DockSplitter({ layout, dock }: DockProps): JSX.Element | null {
+  const { docks, isNarrow } = layout.arrangement.value;
+  const { height } = layout.room.value;
+  const extent = docks[dock];
+  const label = `Resize ${layout.frontPane(dock)?.title}`;
+  if (!extent) return null;
+  return dock === 'right' && isNarrow ? (
+    <Splitter
+      label={label}
+      side="bottom"
+      size={stackedHeight(layout)}
+      min={FOLDED_PIXELS}
+      max={height - FOLDED_PIXELS}
+      onResize={(pixels) => (layout.stacking.value = pixels / height)}
+    />
+  ) : (
+    <Splitter
+      label={label}
+      side={dock === 'tools' ? 'right' : dock}
+      size={extent.size}
+      min={SMALLEST_DOCK_PIXELS}
+      max={extent.max}
+      onResize={(pixels) => layout.resize(dock, pixels)}
+    />
+  );
+}
+
+function DockView({ layout, dock }: DockProps): JSX.Element {
   const panes = layout.panesOf(dock);
   const front = layout.frontPane(dock);
-  const { docks, isStacked } = layout.arrangement.value;
-  const extent = docks[dock];
-  const isUnderLeft = dock === 'right' && isStacked;
-  const { height } = layout.room.value;
-  const stackedHeight = Math.round(layout.stackedShare.value * height);
-  const style =
-    dock === 'bottom'
-      ? { height: `${extent?.size}px` }
-      : { width: `${extent?.size}px`, height: isUnderLeft ? `${stackedHeight}px` : undefined };
-  const label = `Resize ${front?.title}`;
+  const { docks, isNarrow } = layout.arrangement.value;
+  const size = `${docks[dock]?.size ?? 0}px`;
+  const height = dock === 'right' && isNarrow ? `${stackedHeight(layout)}px` : undefined;
   return (
-    <div class={`dock ${dock}`} hidden={!extent} style={style}>
+    <div
+      class={`dock ${dock}`}
+      hidden={!docks[dock]}
+      style={dock === 'bottom' ? { height: size } : { width: size, height }}
+    >
       {panes.map((pane) => (
         <section
           key={pane.id}
@@ -51,30 +88,12 @@ function DockView({ layout, dock }: { layout: Layout; dock: Dock }): JSX.Element
               )}
             </div>
           </header>
-          <div class="pane-content">{pane.content}</div>
+          <div class="pane-content" hidden={layout.isFolded(dock)}>
+            {pane.content}
+          </div>
         </section>
       ))}
-      {isUnderLeft ? (
-        <Splitter
-          label={label}
-          side="bottom"
-          size={stackedHeight}
-          min={SMALLEST_STACKED_PIXELS}
-          max={height - 2 * SMALLEST_STACKED_PIXELS}
-          onResize={(pixels) => (layout.stackedShare.value = pixels / height)}
-        />
-      ) : (
-        extent && (
-          <Splitter
-            label={label}
-            side={dock === 'tools' ? 'right' : dock}
-            size={extent.size}
-            min={SMALLEST_DOCK_PIXELS}
-            max={extent.max}
-            onResize={(pixels) => layout.resize(dock, pixels)}
-          />
-        )
-      )}
+      <DockSplitter layout={layout} dock={dock} />
     </div>
   );
 }
@@ -95,15 +114,18 @@ interface ShellProps {
 /** The window: the editor, with a dock on three of its sides, and the tools beside it when there are any. */
 export function Shell({ layout, top, editor, bottom }: ShellProps): JSX.Element {
   const { room } = layout;
+  const body = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
-    const measure = (): void => void (room.value = { width: innerWidth, height: innerHeight });
-    addEventListener('resize', measure);
-    return () => removeEventListener('resize', measure);
+    const observer = new ResizeObserver(
+      ([{ contentRect }]) => (room.value = { width: contentRect.width, height: contentRect.height }),
+    );
+    if (body.current) observer.observe(body.current);
+    return () => observer.disconnect();
   }, [room]);
   return (
     <div class="shell" onMouseUp={preventStrayPaste}>
       {top}
-      <main class={layout.arrangement.value.isStacked ? 'shell-body stacked' : 'shell-body'}>
+      <main ref={body} class={layout.arrangement.value.isNarrow ? 'shell-body narrow' : 'shell-body'}>
         <DockView layout={layout} dock="left" />
         <div class="shell-centre">
           {editor}
