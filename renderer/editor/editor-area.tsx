@@ -1,9 +1,8 @@
-import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import * as v from 'valibot';
 import { Banner } from '../workbench/banner';
-import { allowDrop } from '../workbench/dragging';
+import { allowDrop, hasLeft, useDropMark } from '../workbench/dragging';
 import { textMenuOf } from '../workbench/menus';
 import { commandItems } from '../workbench/popup-menu';
 import { Splitter } from '../workbench/splitter';
@@ -58,7 +57,7 @@ function GroupView(
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => host.current?.append(group.element), [group]);
   const activate = (): void => void (editors.activeGroup.value = group);
-  const dropPlace = useSignal<DropPlace | undefined>(undefined);
+  const dropPlace = useDropMark<DropPlace>();
 
   function placeAt(event: DragEvent): DropPlace {
     const { left, width } = group.element.getBoundingClientRect();
@@ -95,7 +94,7 @@ function GroupView(
         data-drop-place={dropPlace.value}
         onDragEnterCapture={onDragOver}
         onDragOverCapture={onDragOver}
-        onDragLeaveCapture={() => (dropPlace.value = undefined)}
+        onDragLeaveCapture={(event) => hasLeft(event) && (dropPlace.value = undefined)}
         onDropCapture={onDrop}
       >
         <div

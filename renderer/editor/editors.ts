@@ -38,6 +38,7 @@ export class Editors {
     private readonly settings: ReadonlySignal<Settings>,
   ) {
     this.activeGroup = signal(this.addGroup(0));
+    this.activeGroup.subscribe(() => this.followCursor());
     effect(() => {
       for (const { editor, document } of this.groups.value) {
         editor.updateOptions({
@@ -182,15 +183,16 @@ export class Editors {
   addGroup(index: number): EditorGroup {
     const group = new EditorGroup({ ...EDITOR_OPTIONS, ...fontOptions(this.settings.value) });
     const { editor } = group;
-    const followCursor = (): void => void (this.cursor.value = editor.getPosition() ?? this.cursor.peek());
-    editor.onDidChangeCursorPosition(() => group === this.activeGroup.peek() && followCursor());
-    editor.onDidChangeModel(followCursor);
-    editor.onDidFocusEditorWidget(() => {
-      this.activeGroup.value = group;
-      followCursor();
-    });
+    editor.onDidChangeCursorPosition(() => this.followCursor());
+    editor.onDidChangeModel(() => this.followCursor());
+    editor.onDidFocusEditorWidget(() => (this.activeGroup.value = group));
     this.groups.value = this.groups.value.toSpliced(index, 0, group);
     this.created.emit(group.editor);
     return group;
+  }
+
+  private followCursor(): void {
+    const position = this.activeGroup.peek().editor.getPosition();
+    if (position) this.cursor.value = position;
   }
 }

@@ -3,12 +3,20 @@ import * as v from 'valibot';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 
+/** Monaco would also break at a dot or a slash, which in Lisp lie inside a name. */
+const WRAPPING = {
+  wordWrapBreakBeforeCharacters: '',
+  wordWrapBreakAfterCharacters: ' \t,',
+  wrappingIndent: 'indent',
+} as const;
+
 /** Until the user chooses, lines wrap only in a narrow window, where the results at their ends would be out of sight. */
 export function wrappingCommand({ editors, layout, state }: Workbench): Command {
   const chosen = state.part('wrap-lines', v.nullable(v.boolean()), null);
   const wraps = computed(() => chosen.value ?? layout.arrangement.value.isNarrow);
   effect(() => {
-    for (const { editor } of editors.groups.value) editor.updateOptions({ wordWrap: wraps.value ? 'on' : 'off' });
+    for (const { editor } of editors.groups.value)
+      editor.updateOptions({ ...WRAPPING, wordWrap: wraps.value ? 'on' : 'off' });
   });
   return {
     id: 'view.wrapLines',

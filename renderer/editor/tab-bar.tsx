@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { FileIcon } from '../files/file-icon';
-import { allowDrop } from '../workbench/dragging';
+import { allowDrop, hasLeft, useDropMark } from '../workbench/dragging';
 import { CommandButton, Icon } from '../workbench/icon';
 import { afterRender } from '../workbench/layout';
 import { relativePath } from '../workbench/paths';
@@ -113,7 +113,7 @@ export function TabBar(props: TabBarProps): JSX.Element {
   const row = useRef<HTMLDivElement>(null);
   const width = useWidth(row);
   const hidden = useSignal({ before: false, after: false });
-  const dropIndex = useSignal<number | undefined>(undefined);
+  const dropIndex = useDropMark<number>();
   const tabs = group.tabs.value;
   const activeTab = group.activeTab.value;
   const pathOf = (tab: Tab): string => relativePath(project.value?.folder, tab.id).replaceAll('\\', '/');
@@ -155,7 +155,7 @@ export function TabBar(props: TabBarProps): JSX.Element {
         onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
         onDragEnter={onDragOver}
         onDragOver={onDragOver}
-        onDragLeave={() => (dropIndex.value = undefined)}
+        onDragLeave={(event) => hasLeft(event) && (dropIndex.value = undefined)}
         onDrop={(event) => {
           event.preventDefault();
           dropIndex.value = undefined;

@@ -34,13 +34,15 @@ export function tabCommands(workbench: Workbench, saving: Saving): Command[] {
   const split = (): void => sendBeside({ keep: true });
 
   async function chooseTab(): Promise<void> {
-    const items = group().tabs.value.map((tab) => {
+    // The dialog gives the focus back to the editor that had it, which may be another group's.
+    const listed = group();
+    const items = listed.tabs.value.map((tab) => {
       if (!(tab instanceof TextDocument)) return { tab, label: tab.name, icon: tab.icon };
       const detail = parentOf(relativePath(project.value?.folder, tab.id));
       return { tab, label: tab.name, detail, icon: tab.isDirty.value ? 'circle-filled' : iconOfFile(tab.name) };
     });
     const chosen = await pick(dialogs, { title: 'Go to tab', placeholder: 'Type a tab’s name', items });
-    if (chosen && editors.isShown(chosen.tab)) editors.show(chosen.tab);
+    if (chosen && listed.tabs.value.includes(chosen.tab)) editors.show(chosen.tab, { group: listed });
   }
 
   function focusGroup(index: number): void {

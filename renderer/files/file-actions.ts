@@ -113,15 +113,17 @@ export class FileActions {
     if (!(await dialogs.ask({ title, detail, choices: ['Move to Trash'] }))) return false;
     // The trash is not ours to take from, so what came before cannot be undone either.
     this.changes.value = [];
+    const index = this.tree.rows.value?.findIndex(({ key }) => key === paths[0]) ?? -1;
     for (const path of paths) {
       await main.trash(path);
       for (const document of documentsIn(this.workbench, path)) if (!document.isDirty.value) editors.close(document);
     }
     await this.tree.refresh();
+    this.tree.selectNear(index);
     return true;
   }
 
-  /** Moves back what was moved, or offers to trash what was made. */
+  /** Offers to move back what was moved, or to trash what was made. It asks, since the key may be meant for the text. */
   async undo(): Promise<void> {
     const earlier = this.changes.value.slice(0, -1);
     const change = this.changes.value.at(-1);
@@ -130,9 +132,13 @@ export class FileActions {
       if (await this.trash(change.made)) this.changes.value = earlier;
       return;
     }
+    const origins = change.moved.map(({ from }) => from);
+    const title = `Move ${nameOf(change.moved.map(({ to }) => to))} back?`;
+    const detail = listOf(origins, (path) => `To ${relativePath(this.tree.root.value, path)}`);
+    if (!(await this.workbench.dialogs.ask({ title, detail, choices: ['Move Back'] }))) return;
     this.changes.value = earlier;
     for (const { from, to } of change.moved.toReversed()) await this.transfers.move({ from: to, to: from });
-    await this.show(change.moved.map(({ from }) => from));
+    await this.show(origins);
   }
 
   /** As with `mv`, a closing slash means "into", except that a folder takes a name that is free. */
@@ -171,7 +177,7 @@ function nameOf(paths: readonly string[]): string {
   return paths.length === 1 ? baseName(paths[0]) : counted(paths.length, 'item');
 }
 
-function listOf(paths: readonly string[]): string {
+function listOf(paths: readonly string[], describe = baseName): string {
   const rest = paths.length > MAX_LISTED_NAMES ? [`and ${paths.length - MAX_LISTED_NAMES} more`] : [];
-  return [...paths.slice(0, MAX_LISTED_NAMES).map(baseName), ...rest].join('\n');
+  return [...paths.slice(0, MAX_LISTED_NAMES).map(describe), ...rest].join('\n');
 }

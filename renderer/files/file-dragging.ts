@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { HTMLAttributes } from 'preact';
 import type { Entry } from '../../main/protocol';
-import { allowDrop, Dragging, isCopying } from '../workbench/dragging';
+import { allowDrop, dragEnded, Dragging, hasLeft, isCopying } from '../workbench/dragging';
 import type { Notices } from '../workbench/notices';
 import { isWithin, parentOf } from '../workbench/paths';
 import type { FileActions } from './file-actions';
@@ -25,7 +25,9 @@ export class FileDragging {
     private readonly tree: FileTree,
     private readonly actions: FileActions,
     private readonly notices: Notices,
-  ) {}
+  ) {
+    dragEnded.on(() => this.aimAt(undefined));
+  }
 
   ofRow({ entry }: FileRow): Attributes {
     return {
@@ -38,8 +40,12 @@ export class FileDragging {
     };
   }
 
-  /** For an element on which a drop means this folder. */
-  ofFolder(folder: string): Attributes {
+  /** For the element around the tree, where a drop beside the rows means the opened folder. */
+  ofRoot(root: string): Attributes {
+    return { ...this.ofFolder(root), onDragLeave: (event) => hasLeft(event) && this.aimAt(undefined) };
+  }
+
+  private ofFolder(folder: string): Attributes {
     const accepted = (event: DragEvent): readonly Entry[] | undefined => {
       event.stopPropagation();
       const entries = draggedFiles.cargoOf(event);
@@ -54,10 +60,6 @@ export class FileDragging {
     return {
       onDragEnter: onDragOver,
       onDragOver,
-      onDragLeave: (event) => {
-        // On the way from one row to the next, the next one has been entered already.
-        if (!(event.relatedTarget instanceof Element && event.relatedTarget.closest('.files'))) this.aimAt(undefined);
-      },
       onDrop: (event) => {
         const entries = accepted(event);
         this.aimAt(undefined);

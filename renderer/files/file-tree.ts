@@ -25,6 +25,8 @@ export class FileTree {
   readonly scrollTop: Signal<number>;
   readonly root = computed(() => this.workbench.project.value?.folder);
   private readonly expanded: Signal<string[]>;
+  /** The user may have selected other rows by the time that one of these files is shown. */
+  private readonly opening = new Set<string>();
   private readonly listings = signal<ReadonlyMap<string, readonly Entry[]>>(new Map());
 
   /** Undefined until the folder has been read. */
@@ -58,7 +60,8 @@ export class FileTree {
     effect(() => {
       const path = editors.activeDocument.value?.id;
       // The tabs that come back with a folder must not unfold what the user left folded.
-      if (path !== undefined && !editors.isRestoring.peek()) untracked(() => void this.reveal([path]));
+      if (path !== undefined && !editors.isRestoring.peek() && !this.opening.has(path))
+        untracked(() => void this.reveal([path]));
     });
   }
 
@@ -94,6 +97,17 @@ export class FileTree {
 
   selectAll(): void {
     this.select([...new Set([this.selectedEntry?.path ?? [], this.rows.value?.map(({ key }) => key) ?? []].flat())]);
+  }
+
+  /** After the row at this index has gone, the one that took its place is selected. */
+  selectNear(index: number): void {
+    const rows = this.rows.value ?? [];
+    if (!this.selectedEntry && index >= 0) this.select([(rows.at(index) ?? rows.at(-1))?.key ?? []].flat());
+  }
+
+  async open(path: string, options: { focus: boolean }): Promise<void> {
+    this.opening.add(path);
+    await this.workbench.editors.openFile(path, options).finally(() => this.opening.delete(path));
   }
 
   async refresh(): Promise<void> {

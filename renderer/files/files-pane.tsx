@@ -37,7 +37,7 @@ interface FilesProps extends FileServices {
 }
 
 function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.Element | null {
-  const { commands, project, editors, documents, notices, menus } = workbench;
+  const { commands, project, documents, notices, menus } = workbench;
   const rows = tree.rows.value;
   if (!project.value || rows?.length === 0) {
     return (
@@ -62,7 +62,7 @@ function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.El
   return (
     <div
       class={target === folder ? 'files drop-target' : 'files'}
-      {...dragging.ofFolder(folder)}
+      {...dragging.ofRoot(folder)}
       onKeyDown={onKeyDown}
       // A click beside the rows means the folder itself, which is then where a paste or a new file goes.
       onClick={(event) => event.target instanceof Element && !event.target.closest('.tree-row') && tree.select([])}
@@ -83,7 +83,7 @@ function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.El
           'data-drop-target': (target !== undefined && target !== folder && isWithin(target, row.key)) || undefined,
         })}
         onToggle={(row) => notices.attempt(() => tree.toggle(row.key))}
-        onOpen={(row, options) => notices.attempt(() => editors.openFile(row.key, options))}
+        onOpen={(row, options) => notices.attempt(() => tree.open(row.key, options))}
         onMenu={(row, place) => {
           const items = commandItems(commands, row ? ENTRY_MENU : FOLDER_MENU);
           menus.open({ label: row?.name ?? 'Folder', items, ...place });

@@ -1,3 +1,20 @@
+import { useSignal, type Signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { Emitter } from './emitter';
+
+/** Fires after a drag, however it ended. */
+export const dragEnded = new Emitter<void>();
+
+/** Where a drop would land, for as long as the drag lasts. */
+export function useDropMark<Place>(): Signal<Place | undefined> {
+  const mark = useSignal<Place | undefined>(undefined);
+  useEffect(() => {
+    const listening = dragEnded.on(() => (mark.value = undefined));
+    return () => listening.dispose();
+  }, [mark]);
+  return mark;
+}
+
 /** Drags of one kind of thing within this window. A drag can carry only text, so the thing itself waits here. */
 export class Dragging<Cargo> {
   private current: { readonly type: string; readonly cargo: Cargo } | undefined;
@@ -6,6 +23,8 @@ export class Dragging<Cargo> {
     // A type of its own tells this drag from an earlier one, and from one that began in another window.
     const type = `application/x-lambent-${Math.random()}`;
     this.current = { type, cargo };
+    // A row that has scrolled out of the tree gets no `dragend`, but pointer events always resume.
+    addEventListener('pointermove', () => dragEnded.emit(), { once: true, capture: true });
     event.dataTransfer?.setData(type, '');
     if (event.dataTransfer) event.dataTransfer.effectAllowed = 'copyMove';
   }
@@ -25,4 +44,9 @@ export function isCopying(event: DragEvent): boolean {
 export function allowDrop(event: DragEvent): void {
   event.preventDefault();
   if (event.dataTransfer) event.dataTransfer.dropEffect = isCopying(event) ? 'copy' : 'move';
+}
+
+/** `dragleave` also fires on the way from one child of the element to another. */
+export function hasLeft({ currentTarget, relatedTarget }: DragEvent): boolean {
+  return !(currentTarget instanceof Node && relatedTarget instanceof Node && currentTarget.contains(relatedTarget));
 }

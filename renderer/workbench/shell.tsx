@@ -7,8 +7,8 @@ import { Splitter } from './splitter';
 import './shell.css';
 
 const MIDDLE_BUTTON = 1;
-/** A folded dock: the `--bar-height` of its header, and a border. */
-const FOLDED_PIXELS = 35;
+/** A folded dock shows only its header, whose height is `--bar-height`. */
+const FOLDED_PIXELS = 34;
 
 interface DockProps {
   layout: Layout;

@@ -33,9 +33,9 @@ test('keys and commands act on the file that the user is at, and never on the te
   await ui.caretInEditor();
   await ui.tabs.first().click();
   await ui.editor.getByText('ns', { exact: true }).dblclick();
-  await ui.press('End');
   await ui.page.locator('.project-name').click({ button: 'middle' });
   await ui.editor.getByText('ns', { exact: true }).dblclick();
+  await ui.press('End');
   await ui.tabs.last().click({ button: 'middle' });
   await expectNames(ui.tabs).toEqual(['a.clj']);
 
@@ -90,6 +90,7 @@ test('files are cut, copied, duplicated and dragged with their unsaved text, and
   await ui.expectLines().toEqual(['unsaved']);
 
   await ui.press('ControlOrMeta+Z');
+  await ui.answer('Move Back');
   await expectFiles().toEqual(['a copy.clj', 'a.clj', 'b.txt', 'lib/b.txt', 'old/keep.txt']);
   await expectNames(ui.pane('Files').getByRole('treeitem', { selected: true })).toEqual(['a.clj', 'b.txt']);
 

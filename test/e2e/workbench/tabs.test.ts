@@ -100,9 +100,12 @@ test('a tab or a file dropped on an editor goes there, and on its edge splits it
   await expectText(ui.status).toContain('Ln 2, Col 4');
   await drop(ui.item('Files', 'c.clj'), 0, 0.05);
   await expectGroups().toEqual([['c.clj'], ['b.clj'], ['a.clj']]);
+  await ui.expectLines().toEqual(['sea']);
+  await ui.goTo(1);
 
   await ui.page.reload();
   await expectGroups().toEqual([['c.clj'], ['b.clj'], ['a.clj']]);
+  await expectText(ui.status).toContain('Ln 1, Col 4');
   await drop(tab('b.clj'), 2, 0.5);
   await expectGroups().toEqual([['c.clj'], ['a.clj', 'b.clj']]);
   await ui.expectLines().toEqual(['bee']);
