@@ -1,4 +1,5 @@
-import { joinPath, relativePath } from '../workbench/paths';
+import { typedPath } from '../files/typed-path';
+import { relativePath } from '../workbench/paths';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { openComparison } from './comparison';
@@ -65,7 +66,8 @@ export class Saving {
       action: 'Save',
       value: document.isScratch ? 'scratch.clj' : relative === document.id ? document.name : relative,
       submit: async (name) => {
-        const path = joinPath(folder, name);
+        const { path, isFolder } = typedPath(folder, name);
+        if (isFolder) throw new Error(`Add the file’s name after ${name}`);
         if (documents.find(path)) throw new Error(`${name} is open already.`);
         const request = {
           path,

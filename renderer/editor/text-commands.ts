@@ -1,17 +1,11 @@
-import { effect } from '@preact/signals';
-import * as v from 'valibot';
 import type { Command, Handler } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 import { editCommands } from './edit-commands';
+import { wrappingCommand } from './line-wrapping';
 
 /** Monaco's own editing, as commands, so that it is in the menus and its keys can be changed. */
 export function textCommands(workbench: Workbench): Command[] {
-  const { editors, state } = workbench;
-  const wrapsLines = state.part('wrap-lines', v.boolean(), false);
-  effect(() => {
-    for (const { editor } of editors.groups.value) editor.updateOptions({ wordWrap: wrapsLines.value ? 'on' : 'off' });
-  });
-
+  const { editors } = workbench;
   const inEditor = (action: string): Handler => ({
     when: editors.hasTextFocus,
     enabled: () => editors.active.value !== undefined,
@@ -43,15 +37,7 @@ export function textCommands(workbench: Workbench): Command[] {
       ...edit('find', 'replace', 'Replace', ['Ctrl+H'], inEditor('editor.action.startFindReplaceAction')),
       macKeys: ['Cmd+Alt+F'],
     },
-    {
-      id: 'view.wrapLines',
-      title: 'Toggle Line Wrapping',
-      category: 'View',
-      menu: 'appearance',
-      keys: ['Alt+Z'],
-      macKeys: ['Cmd+Alt+Z'],
-      run: () => (wrapsLines.value = !wrapsLines.value),
-    },
+    wrappingCommand(workbench),
     {
       id: 'go.line',
       title: 'Go to Line…',

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import * as v from 'valibot';
 import type { Omission } from '../../main/edit-protocol';
 import type { FileText, Match, SearchRequest } from '../../main/search-protocol';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
@@ -20,9 +21,13 @@ export interface Findings {
 
 /** Search and replace across the folder. Unsaved text counts in place of its file's. */
 export class FolderSearch {
-  readonly pattern = signal('');
-  readonly replacement = signal('');
-  readonly options = { matchCase: signal(false), wholeWord: signal(false), isRegex: signal(false) };
+  readonly pattern = this.workbench.state.part('search-pattern', v.string(), '');
+  readonly replacement = this.workbench.state.part('search-replacement', v.string(), '');
+  readonly options = {
+    matchCase: this.workbench.state.part('search-match-case', v.boolean(), false),
+    wholeWord: this.workbench.state.part('search-whole-word', v.boolean(), false),
+    isRegex: this.workbench.state.part('search-is-regex', v.boolean(), false),
+  };
   readonly findings = signal<Findings | undefined>(undefined);
   readonly problem = signal('');
   private readonly request = computed((): SearchRequest => {

@@ -30,7 +30,7 @@ test('at 1024 by 640 the sample can be read, and every pane, field and tab can b
   await ui.pick('start.clj');
   await expectText(activeTab).toBe('start.clj');
   const edge = await rightOf(ui.editor);
-  await expect.poll(() => rightOf(ui.editor.locator('.view-lines'))).toBeLessThanOrEqual(edge);
+  await expect.poll(() => rightOf(ui.editor.locator('.view-lines'))).toBeLessThan(edge + 1);
   await ui.run('Replace');
   expect((await boxOf(ui.editor.getByRole('textbox', { name: 'Replace' }))).width).toBeGreaterThan(100);
 

@@ -24,6 +24,9 @@ test('after a reload and after a restart, the window is as it was left', async (
   await ui.openFile('b.clj');
   const linesOfB = await foldAndScroll(21);
   await ui.run('Show Namespace Graph');
+  await ui.press('ControlOrMeta+Shift+F');
+  await ui.pane('Search').getByLabel('Find').fill('body-59');
+  await ui.press('ControlOrMeta+Shift+E');
   await ui.item('Files', 'src').click();
   await ui.item('Files', 'many').click();
   await ui.item('Files', 'm0.txt').hover();
@@ -47,6 +50,8 @@ test('after a reload and after a restart, the window is as it was left', async (
   await after.expectLines().toEqual(linesOfA);
   await after.insert('X');
   await after.expectLines().toContain('X');
+  await after.press('ControlOrMeta+Shift+F');
+  await expectText(after.pane('Search').getByRole('status')).toBe('2 matches in 2 files');
 });
 
 test('namesakes are told apart, closed tabs reopen, and Go to File has the recent ones first', async () => {
