@@ -11,7 +11,11 @@ export interface FileRow extends TreeRow {
   readonly entry: Entry;
 }
 
-type Listing = readonly [folder: string, entries: readonly Entry[]];
+interface Listing {
+  readonly entries: readonly Entry[];
+  /** Of two listings of a folder, the one that was asked for later has the higher number. */
+  readonly request: number;
+}
 
 /** The folder itself, or the one that holds the file. */
 export function folderAt({ kind, path }: Entry): string {
@@ -27,13 +31,14 @@ export class FileTree {
   private readonly expanded: Signal<string[]>;
   /** The user may have selected other rows by the time that one of these files is shown. */
   private readonly opening = new Set<string>();
-  private readonly listings = signal<ReadonlyMap<string, readonly Entry[]>>(new Map());
+  private readonly listings = signal<ReadonlyMap<string, Listing>>(new Map());
+  private requests = 0;
 
   /** Undefined until the folder has been read. */
   readonly rows = computed((): FileRow[] | undefined => {
     const expanded = new Set(this.expanded.value);
     const rowsIn = (folder: string, depth: number): FileRow[] =>
-      (this.listings.value.get(folder) ?? []).flatMap((entry) => {
+      (this.listings.value.get(folder)?.entries ?? []).flatMap((entry) => {
         const isExpanded = entry.kind === 'folder' ? expanded.has(entry.path) : undefined;
         const row = { key: entry.path, name: entry.name, depth, isExpanded, entry };
         return isExpanded ? [row, ...rowsIn(entry.path, depth + 1)] : row;
@@ -121,8 +126,9 @@ export class FileTree {
       return;
     }
     this.expanded.value = [...this.expanded.value, folder];
+    const request = ++this.requests;
     const entries = await this.workbench.main.listFolder(folder);
-    this.store([[folder, entries]]);
+    this.store(request, [folder], [entries]);
     // Namespaces make chains such as src/com/example, where each click would show one more folder.
     const [only] = entries;
     if (entries.length === 1 && only.kind === 'folder' && !this.expanded.value.includes(only.path))
@@ -158,15 +164,19 @@ export class FileTree {
 
   /** A folder that has gone is shown as empty, until its parent's listing drops it. */
   private async read(folders: readonly string[]): Promise<void> {
-    const list = async (folder: string): Promise<Listing> => [
-      folder,
-      await this.workbench.main.listFolder(folder).catch(() => []),
-    ];
+    if (folders.length === 0) return;
+    const request = ++this.requests;
+    const lists = folders.map((folder) => this.workbench.main.listFolder(folder).catch(() => []));
     // All are shown at once, so that the rows do not shift under a scroll position that has been restored.
-    if (folders.length > 0) this.store(await Promise.all(folders.map(list)));
+    this.store(request, folders, await Promise.all(lists));
   }
 
-  private store(listings: readonly Listing[]): void {
-    this.listings.value = new Map([...this.listings.value, ...listings]);
+  /** A slow request must not put back what a later one has replaced. */
+  private store(request: number, folders: readonly string[], lists: readonly (readonly Entry[])[]): void {
+    const listings = new Map(this.listings.value);
+    for (const [index, folder] of folders.entries()) {
+      if (request > (listings.get(folder)?.request ?? 0)) listings.set(folder, { entries: lists[index], request });
+    }
+    this.listings.value = listings;
   }
 }
