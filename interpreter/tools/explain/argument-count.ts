@@ -37,7 +37,7 @@ import {
 } from './evidence';
 import { keysGathered } from './not-a-collection';
 import { calledWithNothing, hiddenCoreFunction } from './not-a-function';
-import { advise, applied, gathered, inContext, renamed, replaced, surrounded } from './rewrites';
+import { advise, calledBy, gathered, inContext, renamed, replaced, surrounded } from './rewrites';
 import { itemsOf, nodeAt, nodeOf, opensWith, textOfNode, writtenCall, writtenList } from './source-nodes';
 
 const TAKES_FUNCTION_FIRST = /^(mapv?|mapcat|filterv?|remove|keep|some|every\?|sort-by|group-by|run!|reduce|apply)$/;
@@ -89,8 +89,8 @@ function forDirectCall(target: Var, arglists: Value[], evidence: Evidence): Advi
       `A record is made from a map by map${target.name}.`,
       renamed(evidence, written(evidence.head).replace('->', 'map->')),
     );
-  if (only !== undefined && isSequential(only) && isCounted(only) && count(only) === parameters.length)
-    return advise('apply passes the items of a collection as the arguments.', applied(evidence));
+  if (!name && only !== undefined && isSequential(only) && isCounted(only) && count(only) === parameters.length)
+    return advise('apply passes the items of a collection as the arguments.', calledBy('apply', evidence));
   if (parameters.length === 1 && args.length > 1 && /^(coll|\[.*|\w*[^s]s)$/.test(parameters[0]) && !name)
     return advise('It takes the items in one collection.', call && gathered(call.args, '[', ']'));
   return hiddenCoreFunction(evidence);

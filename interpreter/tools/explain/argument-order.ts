@@ -21,7 +21,7 @@ const isFunctionLike = (value: Value): boolean =>
 
 const EXPECTATIONS: readonly [RegExp, (value: Value) => boolean][] = [
   [/^(f|pred|keyfn|comp|xform|proc)$/, isFunctionLike],
-  [/^(coll|c1|c2|from|seq|colls|keyseq|ks)$/, canSeq],
+  [/^(coll|c1|c2|from|seq|colls|keyseq|ks|\[k & ks\])$/, canSeq],
   [/^(map|m|to|set)$/, (value) => value === null || isCollection(value)],
   [/^(n|index|start|end|step|num)$/, isNumber],
   [/^(s|fmt)$/, (value) => typeof value === 'string'],

@@ -155,7 +155,7 @@ function wrapped(reason: string, before: string): Rule[1] {
 }
 
 const RULES: readonly Rule[] = [
-  [/^contains\? not supported on type: (\S+)/, forContains],
+  [/^contains\? not supported on type: (\S+(?:String|Seq|List|Range|Cons|Queue))$/, forContains],
   [/^Cannot open <nil>/, forMissingResource],
   [/^(?:long|integer) overflow/, forOverflow],
   [/^([df]) != (?:java\.lang\.(?:Long|Integer|Double)|clojure\.lang\.(?:Ratio|BigInt))$/, forFormat],

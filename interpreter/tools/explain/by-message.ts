@@ -145,7 +145,10 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     /: contains\? not supported on type: java.lang.String/,
     'To look for text in a string, use clojure.string/includes?.',
   ],
-  [/: contains\? not supported/, 'contains? looks for a key, not an item. Use (some #{item} items), or a set.'],
+  [
+    /: contains\? not supported on type: .*(?:Seq|List|Range|Cons|Queue)$/,
+    'contains? looks for a key, not an item. Use (some #{item} items), or a set.',
+  ],
   [/: Can't pop empty/, 'Check with (seq items) before you pop.'],
   [/: No transaction running/, 'Change a ref inside (dosync …).'],
   [/: Invalid reference state/, "The reference's validator refused the new value, so it keeps the old one."],

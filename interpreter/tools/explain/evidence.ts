@@ -189,13 +189,16 @@ export function argumentGiving(value: Value, evidence: Evidence): Value | undefi
   if (isOperator && operand !== undefined && args.length === 2) return args[operand];
   if (args.some(isGenerated)) return undefined;
   const unknown = args.filter((arg) => knownValue(arg, evidence) === undefined);
-  const known = args.find(
+  const matching = args.filter(
     (arg) =>
       knownValue(arg, evidence) === value || (!isSeq(arg) && isCollection(arg) && preview(arg) === preview(value)),
   );
+  // Of two equal arguments, a collection is as a rule the last, and arithmetic fails at the first.
+  if (matching.length > 1 && error.fault?.kind === 'not-seqable') return matching.at(-1);
+  if (matching.length > 0) return matching.length === 1 || isOperator ? matching[0] : undefined;
   // A function among the arguments may have given the value in turn.
   const hasOtherSource = args.some((arg) => isInvokable(knownValue(arg, evidence) ?? null));
-  return known !== undefined ? known : unknown.length === 1 && !hasOtherSource ? unknown[0] : undefined;
+  return unknown.length === 1 && !hasOtherSource ? unknown[0] : undefined;
 }
 
 /** Who wanted the value: the function that the form calls. */

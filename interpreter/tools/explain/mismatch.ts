@@ -42,7 +42,8 @@ export function mismatchOf(value: Value, evidence: Evidence): Mismatch {
     evidence,
     name,
     source,
-    node: nodeOf(source, evidence),
+    // Equal literals cannot be told apart in the text.
+    node: evidence.args.filter((arg) => arg === source).length === 1 ? nodeOf(source, evidence) : undefined,
     inner: innerCall(source, evidence),
     holder: isItem ? nodeOf(evidence.args.at(-1), evidence) : undefined,
   };

@@ -49,7 +49,8 @@ export const forCollections: Adviser = (mismatch) => {
   const areLoose = evidence.args.length > 2 && evidence.args.slice(1).every((arg) => typeof arg !== 'object');
   if (/^(mapv?|filterv?|remove)$/.test(name) && areLoose)
     return advise('Put the items in one collection.', call && gathered(call.args.slice(1), '[', ']'));
-  if (/^(concat|into|zipmap|cons|interleave)$/.test(name) && node && !threadingOf(node))
+  const fillsMap = name === 'into' && isMap(knownValue(evidence.args[0], evidence) ?? null);
+  if (/^(concat|into|zipmap|cons|interleave)$/.test(name) && !fillsMap && node && !threadingOf(node))
     return advise('One item needs a collection around it too.', surrounded(node, '[', ']'));
   if (name === 'mapcat')
     return { hint: 'The function of mapcat gives a collection for each item. If it gives one value, use map.' };
@@ -127,6 +128,9 @@ export const forAssociatives: Adviser = (mismatch) => {
     return {
       hint: 'Each step of the path but the last must lead to a map or a vector. Keep a vector one with mapv and filterv.',
     };
+  const isKeyed = /^\[?[:"]/.test(preview(mismatch.evidence.args[1] ?? null));
+  if (isKeyed && isSeq(value))
+    return { hint: 'Only a map has such keys. To change each map of a collection, use map.' };
   return forVectors(mismatch);
 };
 

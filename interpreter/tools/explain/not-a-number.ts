@@ -15,7 +15,7 @@ import {
 } from '../../values';
 import { type Advice, builtInName, knownValue, written } from './evidence';
 import type { Adviser, Mismatch } from './mismatch';
-import { advise, allowsShorthand, applied, inContext, passedTo, renamed, replaced, type Rewrite } from './rewrites';
+import { advise, allowsShorthand, calledBy, inContext, passedTo, renamed, replaced, type Rewrite } from './rewrites';
 import { nodeOf, writtenCall } from './source-nodes';
 
 const COMPARISON = /^[<>]=?$/;
@@ -59,7 +59,8 @@ function forText(text: string, mismatch: Mismatch): Advice | undefined {
     return advise('Strings are joined with str.', inContext(replaced(nodeOf(evidence.args[0], evidence), 'str')));
   if (!COMPARISON.test(name)) return undefined;
   const call = writtenCall(evidence);
-  const areStrings = evidence.args.length === 2 && !evidence.args.some(isNumber);
+  const areStrings =
+    evidence.args.length === 2 && !evidence.args.some((arg) => isNumber(knownValue(arg, evidence) ?? null));
   if (!areStrings) return undefined;
   return advise(
     'Strings are put in order with compare, which gives a number below, at or above 0.',
@@ -78,7 +79,10 @@ function forCollection(mismatch: Mismatch): Advice | undefined {
   const { value, evidence, name, node, inner, holder, source } = mismatch;
   const chooser = inner && builtInName(inner);
   if (inner && chooser && inner.args.length === (chooser.endsWith('-key') ? 2 : 1) && /^m(ax|in)(-key)?$/.test(chooser))
-    return advise(`${chooser} chooses among its arguments, and here the collection is the only one.`, applied(inner));
+    return advise(
+      `${chooser} chooses among its arguments, and here the collection is the only one.`,
+      calledBy('apply', inner),
+    );
   if (holder && isMapEntry(value))
     return advise('The items of a map are [key value] entries, and vals gives the values.', passedTo('vals', holder));
   if (isMap(value)) return forMap(value, mismatch);
@@ -87,12 +91,12 @@ function forCollection(mismatch: Mismatch): Advice | undefined {
   if (/^(\+|\*|max|min)$/.test(name) && source === evidence.args.at(-1) && !evidence.args.some(isNumber))
     return advise(
       `${name} takes numbers one by one, and apply passes the items of a collection so.`,
-      applied(evidence),
+      calledBy('apply', evidence),
     );
   if (/^(inc|dec|abs|even\?|odd\?)$/.test(name) && /^[([]-?\d/.test(preview(value)))
     return advise(
       'To do that to each item, use map; for the size, use count.',
-      renamed(evidence, `map ${name}`),
+      calledBy('map', evidence),
       inContext(size),
     );
   if (COMPARISON.test(name) || /^(\/|zero\?|pos\?|range|dotimes|rand-int)$/.test(name))

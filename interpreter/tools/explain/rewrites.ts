@@ -98,12 +98,12 @@ export function renamed(call: Call, name: string): Rewrite | undefined {
   return found ? { node: found.list, edits: [replacement(found.head, name)] } : replaced(callNode(call), name);
 }
 
-/** The call with `apply` before its function. */
-export function applied(call: Call): Rewrite | undefined {
+/** The call with its function handed to another, such as `apply` or `map`. */
+export function calledBy(name: string, call: Call): Rewrite | undefined {
   const node = callNode(call);
   if (!node || threadingOf(node)?.endsWith('>>') === false) return undefined;
   const [head] = itemsOf(node);
-  return head ? { node, edits: [insertion(head.start, 'apply ')] } : surrounded(node, '(apply ', ')');
+  return head ? { node, edits: [insertion(head.start, `${name} `)] } : surrounded(node, `(${name} `, ')');
 }
 
 export function rebracketed(node: Collection, opener: string, head = ''): TextEdit[] {

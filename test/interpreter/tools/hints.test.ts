@@ -75,10 +75,17 @@ test.each([
   expect(evaluate(source.replace(wrong, () => right))).toBe(value);
 });
 
-test.each(['(first 5)', '(zero? nil)', '(inc :a)', '(apply max ["a" "b"])', '(.toUpperCase :a)', '(assert (= 1 2))'])(
-  'with no good advice, %s gets none',
-  (source) => expect(failure(source).hint).toBeUndefined(),
-);
+test.each([
+  '(first 5)',
+  '(zero? nil)',
+  '(contains? 1 :a)',
+  '(< 1 "a")',
+  '(into {} 1)',
+  '(inc :a)',
+  '(apply max ["a" "b"])',
+  '(.toUpperCase :a)',
+  '(assert (= 1 2))',
+])('with no good advice, %s gets none', (source) => expect(failure(source).hint).toBeUndefined());
 
 test('an empty collection is named as the cause', () => {
   expect(failure('(apply max [])')).toMatchObject({
