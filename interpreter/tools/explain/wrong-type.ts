@@ -1,6 +1,5 @@
 /** A value of one kind reached something that needs another. */
 import {
-  Char,
   isCollection,
   isDeref,
   isMap,
@@ -8,11 +7,8 @@ import {
   isSeq,
   isSymbol,
   type JavaClass,
-  keys,
   Keyword,
-  preview,
   Sym,
-  toArray,
   Unbound,
   type Value,
   Var,
@@ -45,48 +41,10 @@ import {
 } from './not-a-collection';
 import { notAFunction } from './not-a-function';
 import { forNumbers } from './not-a-number';
+import { forOrder, incomparable } from './not-comparable';
+import { forPatterns, forStrings } from './not-text';
 import { forDeref, forReferences, forUnreadReference } from './references';
-import { advise, passedTo, renamed, replaced, surrounded } from './rewrites';
-import { nodeOf, threadingOf } from './source-nodes';
-
-const forStrings: Adviser = ({ value, node, holder }) => {
-  const by = value instanceof Keyword ? 'name' : isCollection(value) ? undefined : 'str';
-  if (by) return advise(`Make a string of it with ${by}.`, holder ? passedTo('map', holder, by) : passedTo(by, node));
-  if (/^[([]\\/.test(preview(value)))
-    return advise('Characters are joined into a string with apply str.', passedTo('apply', node, 'str'));
-  return { hint: 'To do this to each item, use map. To make one string of the items, use clojure.string/join.' };
-};
-
-const forPatterns: Adviser = ({ value, node, name }) => {
-  if (typeof value !== 'string' && !(value instanceof Char)) return undefined;
-  if (node?.kind !== 'string' && node?.kind !== 'character')
-    return advise(
-      'Make a regex of a string with re-pattern.',
-      typeof value === 'string' && passedTo('re-pattern', node),
-    );
-  // A separator such as "." or "|" is meant as it stands, and a longer text as a pattern.
-  const text = value.toString();
-  const source = name === 'split' && !/\\[a-z]|\[.+\]/i.test(text) ? text.replace(/[.*+?^$|\\()[\]{}]/g, '\\$&') : text;
-  const escaped = source.replace(/["\n\r\t]/g, (character) => JSON.stringify(character).slice(1, -1));
-  return advise('A regex has a # before its quotes.', replaced(node, `#"${escaped}"`));
-};
-
-const forOrder: Adviser = ({ value, evidence, name }) => {
-  if (!isMap(value))
-    return isSeq(value)
-      ? { hint: 'Lists and seqs have no order, but vectors have. Convert each with vec.' }
-      : undefined;
-  const known = name === 'sort' && evidence.args.length === 1 ? toArray(keys(value)) : [];
-  const rewrites = known.slice(0, 3).map((key) => key instanceof Keyword && sortedBy(preview(key), evidence));
-  return advise('Maps have no order. Sort them by one of their keys, with sort-by.', ...rewrites);
-};
-
-function sortedBy(key: string, evidence: Evidence): ReturnType<typeof renamed> {
-  const rewrite = renamed(evidence, `sort-by ${key}`);
-  return rewrite && rewrite.node.kind === 'collection' && !threadingOf(rewrite.node)?.match(/[^>]>$/)
-    ? rewrite
-    : undefined;
-}
+import { advise, passedTo, renamed, surrounded } from './rewrites';
 
 /** For each class that things are cast to: what it means in plain words, and what to do. */
 const NEEDS: Readonly<Record<string, [need: string, adviser?: Adviser] | undefined>> = {
@@ -170,7 +128,7 @@ const NEEDS: Readonly<Record<string, [need: string, adviser?: Adviser] | undefin
     'a class',
     ({ value, evidence, name }) =>
       isMap(value) && name === 'instance?'
-        ? advise('A protocol is tested with satisfies?.', renamed(evidence, 'satisfies?'))
+        ? advise('satisfies? is the test for a protocol.', renamed(evidence, 'satisfies?'))
         : undefined,
   ],
 };
@@ -188,7 +146,7 @@ function forUncalledFunction({ value, source = null, node, inner, evidence }: Mi
   const takesNone = arglistsOf(source, evidence).some((list) => list.length === 0);
   if (builtInName({ ...evidence, head: source }))
     return {
-      hint: `${source.name} is the core function here. If a local or a definition of that name is meant, it is missing.`,
+      hint: `${source.name} is the core function here. If your own value is meant, bind it with let or as a parameter.`,
     };
   return advise('Its name alone does not call it; parentheses do.', takesNone && surrounded(node, '(', ')'));
 }
@@ -216,34 +174,6 @@ function explainNeed(need: string, mismatch: Mismatch, adviser: Adviser | undefi
         : 'got';
   const who = adviser === forCollections || adviser === forReferences ? caller(evidence) : wanter(value, evidence);
   return { problem: `${who} needs ${need}, but ${subject} ${described(value)}.`, ...adviceOn(mismatch, adviser) };
-}
-
-function incomparable(value: NonNullable<Value>, target: JavaClass, evidence: Evidence): Explanation {
-  const isSort = builtInName(evidence) === 'sort';
-  if (target.simpleName === 'Comparator') {
-    return {
-      problem: `${caller(evidence)} needs a comparator, but got ${described(value)}.`,
-      ...(isSort && value instanceof Keyword
-        ? advise('To sort by a key, use sort-by.', renamed(evidence, 'sort-by'))
-        : wrongOrder(evidence)),
-    };
-  }
-  const operator = evidence.args.find((arg) => isSymbol(arg, '<') || isSymbol(arg, '>'));
-  if (typeof value === 'string' && operator) {
-    const comparator = isSymbol(operator, '<') ? 'compare' : '(fn [a b] (compare b a))';
-    return {
-      problem: `< and > compare only numbers, but got ${described(value)}.`,
-      ...advise('Strings are put in order with compare.', replaced(nodeOf(operator, evidence), comparator)),
-    };
-  }
-  return {
-    problem: `${caller(evidence)} cannot compare ${described(value)} with ${withArticle(target.simpleName.toLowerCase())}.`,
-    ...(wrongOrder(evidence) ??
-      advise(
-        'Values must be of one kind to have an order, so convert them first.',
-        isSort && evidence.args.length === 1 && sortedBy('str', evidence),
-      )),
-  };
 }
 
 export function wrongType(value: Value, target: JavaClass, evidence: Evidence): Explanation {
