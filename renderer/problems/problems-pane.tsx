@@ -40,7 +40,7 @@ function ProblemsPane({ workbench, store }: Props): JSX.Element {
     const text =
       state === 'checking'
         ? 'Checking the folder…'
-        : `No problems were found in the ${state ? 'folder' : 'open files'}.`;
+        : `No problems were found in the ${state ? 'folder' : 'open Clojure files'}.`;
     return <p class="empty-state">{text}</p>;
   }
   return (

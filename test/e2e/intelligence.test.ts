@@ -128,7 +128,7 @@ test('marks problems as they are typed, fixes them, and follows other files', as
   await ui.press('Enter');
   await ui.expectLines().toContain('  (:require [clojure.string :as str]');
   await ui.run('Show Problems');
-  await expectText(ui.pane('Problems')).toContain('No problems were found in the open files.');
+  await expectText(ui.pane('Problems')).toContain('No problems were found in the open Clojure files.');
 
   ui.write('src/shop.clj', '(ns shop) (defn total [])');
   await expectNames(rows).toEqual(['a.clj', expect.stringContaining('shop/total is called with 2 arguments')]);
