@@ -1,11 +1,13 @@
 /** Puts in text that arrives whole, so that it and the code around it both keep their meaning. */
-import { cursorAt, deletion, insertion, spanOf, type StructuralCommand } from './edits';
+import { tokensOf, type Dialect } from './dialect';
+import { applyEdits, cursorAt, deletion, insertion, spanOf, type StructuralCommand } from './edits';
 import { containerAt, stringAt } from './form-selection';
 import { blanksAfter } from './indentation';
 import { lineEnd, lineStart } from './lines';
 import { isEscaped, keepsBalance } from './paredit';
 import {
   bracketsBalance,
+  closerOf,
   commentAt,
   indexAfter,
   isBlockComment,
@@ -57,6 +59,26 @@ export function paste(pasted: string, lineBreak: string): StructuralCommand {
     const change = text === undefined ? undefined : typedBefore(spared, tree, span, text);
     return change && !isEscaped(tree.text, span.start) && keepsBalance(tree, change.edits) ? change : undefined;
   };
+}
+
+/**
+ * Code that was selected up to a line's end has too many closers there, or too few. This gives it just its own. Whole
+ * lines are left as they are, since their indentation says where they belong.
+ */
+export function withOwnClosers(code: string, dialect: Dialect): string {
+  if (!/^\S.*[\r\n].*\S$/s.test(code)) return code;
+  const tree = parse(code, dialect);
+  const last = tree.children.findLast(({ kind }) => kind !== 'invalid');
+  const surplus = tree.children.filter(({ start }) => start >= (last?.end ?? 0));
+  if (surplus.length > 0)
+    return applyEdits(
+      code,
+      surplus.map(({ start, end }) => deletion(start, end)),
+    );
+  const open = tree.problems.filter(({ kind }) => kind === 'unclosed').reverse();
+  const closers = open.map(({ start }) => closerOf(code.slice(start, dialect.tokenAt(code, start).end)));
+  const end = [...tokensOf(dialect, code)].findLast(({ kind }) => kind !== 'space' && kind !== 'comment')?.end ?? 0;
+  return applyEdits(code, [insertion(end, closers.join(''))]);
 }
 
 /** On a blank line, brings down the closers of the lists that the cursor is indented into. */

@@ -2,7 +2,7 @@
 import { parinferType, plainType } from '../../interpreter/syntax/auto-closing';
 import { atAnyCursor, atEveryCursor, inSequence, type Reviser } from '../../interpreter/syntax/cursors';
 import { spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/edits';
-import { paste } from '../../interpreter/syntax/pasting';
+import { paste, withOwnClosers } from '../../interpreter/syntax/pasting';
 import { bracketsBalance } from '../../interpreter/syntax/tree';
 import { newline, sparedDelimiters, strictType } from '../../interpreter/syntax/typing';
 import type { Settings } from '../../main/protocol';
@@ -24,7 +24,12 @@ function either(first: Reviser, second: Reviser): Reviser {
 
 /** `texts` has one text for all cursors, or one for each in the order of their places. */
 export function pasting(texts: readonly string[], mode: EditingMode, lineBreak: string): Reviser {
-  const commands = texts.map((text) => paste(text, lineBreak));
+  const commands = texts.map(
+    (text): StructuralCommand =>
+      (tree, selection) =>
+        paste(text, lineBreak)(tree, selection) ??
+        (mode === 'parinfer' ? paste(withOwnClosers(text, tree.dialect), lineBreak)(tree, selection) : undefined),
+  );
   const pasteFor = (selections: readonly Selection[]): StructuralCommand => {
     const inOrder = selections.toSorted((a, b) => a.head - b.head);
     return (tree, selection) => commands[inOrder.indexOf(selection) % commands.length](tree, selection);

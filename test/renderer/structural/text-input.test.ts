@@ -32,6 +32,9 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['(do |)', '(a) ; note', '(do (a)) ; note\n    |'],
     ['(do\n  «(a))»', '(when x\n  y)', '(do\n  (when x\n    y)|)'],
     ['(f "|")', 'a "b"', '(f "a \\"b\\"|")'],
+    ['(do |)', '(when x\n  (prn x))]))', '(do (when x\n      (prn x))|)'],
+    ['(do |)', '(when x\n  [(prn x) ; note', '(do (when x\n      [(prn x)])) ; note\n    |'],
+    ['(do a)\n|', '  (b\n   c))\n', 'as it is'],
     ['(when a)\n|(b)', '  ', 'as it is'],
     ['(do |a)', '(f ', 'as it is'],
   ])('Parinfer: in %j, a paste of %j', (before, text, expected) =>
