@@ -1,4 +1,4 @@
-/** Questions about what is loaded. They run none of the program's code, so they are safe at any safepoint. */
+/** Questions about what is loaded, safe at any safepoint. Of the program's code they run only a var's lazy `:arglists`. */
 import { definitionOf } from '../compiler/analyze-def';
 import { findMapping } from '../compiler/resolve';
 import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
@@ -28,6 +28,7 @@ import {
   type Value,
   Var,
 } from '../values';
+import { realisedArglists } from './arglists';
 import { completions } from './completions';
 import { record } from './loaded/observed';
 
@@ -57,6 +58,10 @@ function kindOf({ root, isMacro, hasRoot }: Var): VarSummary['kind'] {
   return root instanceof ARef ? 'reference' : 'value';
 }
 
+function printArglist(list: Value): string {
+  return printBounded(list, 500, { inert: true, meta: false, length: 50, level: 9 });
+}
+
 export function summariseVar(target: Var): VarSummary {
   const kind = kindOf(target);
   const arglists = get(target.meta(), keyword('arglists'));
@@ -67,9 +72,7 @@ export function summariseVar(target: Var): VarSummary {
     name: target.name,
     kind,
     isPrivate: target.isPrivate,
-    arglists: (isList(arglists) || isVector(arglists) ? toArray(arglists) : []).map((list) =>
-      printBounded(list, 500, { inert: true, meta: false, length: 50, level: 9 }),
-    ),
+    arglists: (isList(arglists) || isVector(arglists) ? toArray(arglists) : []).map(printArglist),
     doc: docOf(target),
     preview:
       kind === 'value' || kind === 'reference' ? preview(value instanceof ARef ? value.deref() : value) : undefined,
@@ -89,7 +92,7 @@ function lookUp(namespace: Namespace, name: string): VarSummary | null {
       doc: special.doc,
     };
   const found = findMapping(symbol(name), namespace);
-  return found instanceof Var ? summariseVar(found) : null;
+  return found instanceof Var ? { ...summariseVar(found), arglists: realisedArglists(found).map(printArglist) } : null;
 }
 
 export function answer(query: Query): Answer<Query['kind']> {

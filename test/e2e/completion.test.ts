@@ -1,19 +1,18 @@
 import { expect, test } from 'vitest';
 import { expectText, startEditing } from './workbench/driver';
+import { firstSuggestion, typeUntilOffered } from './workbench/suggesting';
 
 test('completions fit their place, and hints know classes and the vars that macros made', async () => {
   const ui = await startEditing("(ns a (:require [shop.order :as order]))\n(require 'shop.order)\n", {
     files: {
       'src/shop/order.clj': `(ns shop.order)
-        (defmacro deffield [name] \`(intern *ns* (with-meta '~name {:arglists '~'([label value]) :doc "Draws it."}) vector))
+        (defmacro deffield [name] \`(intern *ns* (with-meta '~name {:arglists (map vec '~'[(label value)]) :doc "Draws it."}) vector))
         (deffield text-field)
         (def sample {::lines []})`,
     },
   });
-  const first = ui.page.locator('.suggest-widget.visible .monaco-list-row').first();
   const complete = async (typed: string, offered: string) => {
-    await ui.page.keyboard.type(typed);
-    await expectText(first.locator('.label-name')).toBe(offered);
+    await typeUntilOffered(ui, typed, offered);
     await ui.press('Tab');
   };
   await ui.goTo(2);
@@ -22,8 +21,8 @@ test('completions fit their place, and hints know classes and the vars that macr
   await ui.goTo(3);
   await complete('(fn [^Str', 'String');
   await complete(' s {:keys [lines', 'shop.order/lines');
-  await ui.page.keyboard.type(']}] (try (catch Exception e (.getM');
-  await expectText(first).toBe('.getMessageguess: Exception');
+  await typeUntilOffered(ui, ']}] (try (catch Exception e (.getM', '.getMessage');
+  await expectText(firstSuggestion(ui)).toBe('.getMessageguess: Exception');
   await ui.press('Tab');
   await ui.page.keyboard.type(' e))) (order/text-field 1 ');
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectText, startEditing } from './workbench/driver';
+import { firstSuggestion, typeUntilOffered } from './workbench/suggesting';
 
 async function edit(text, editingMode, files = {}) {
   const ui = await startEditing(text, { files, homeFiles: { 'settings.json': JSON.stringify({ editingMode }) } });
@@ -12,36 +13,28 @@ async function edit(text, editingMode, files = {}) {
     await ui.press('ControlOrMeta+S');
     await ui.expectFile(name).toBe(expected);
   };
-  const suggestions = ui.page.locator('.suggest-widget.visible .monaco-list-row');
-  return { ...ui, compose, expectSaved, suggestions, type: (typed) => ui.page.keyboard.type(typed) };
+  return { ...ui, compose, expectSaved, type: (typed) => ui.page.keyboard.type(typed) };
 }
 
 test('Enter takes only a suggestion that was chosen, and Tab takes the first', async () => {
   const ui = await edit('', 'plain', { 'notes.md': 'theory\n' });
-  const first = ui.suggestions.first().locator('.label-name');
-  await ui.type('(do [x');
-  await expectText(first).toBe('xml-seq');
+  await typeUntilOffered(ui, '(do [x', 'xml-seq');
   await ui.press('Enter');
-  await ui.type('xml-');
-  await expectText(first).toBe('xml-seq');
+  await typeUntilOffered(ui, 'xml-', 'xml-seq');
   await ui.press('Tab');
-  await ui.type(' reduc');
-  await expectText(first).toBe('reduce');
+  await typeUntilOffered(ui, ' reduc', 'reduce');
   await ui.press('ArrowDown', 'Enter');
-  await ui.type(' reduc');
-  await expectText(first).toBe('reduce');
+  await typeUntilOffered(ui, ' reduc', 'reduce');
   await ui.press('ArrowDown', 'e', 'Enter');
   await ui.expectSaved('(do [x\n     xml-seq reduced reduce\n     ])');
 
   await ui.openFile('notes.md');
   await ui.goTo(2);
-  await ui.type('see the');
-  await expectText(first).toBe('theory');
+  await typeUntilOffered(ui, 'see the', 'theory');
   await ui.press('Enter');
-  await ui.type('theo');
-  await expectText(first).toBe('theory');
+  await typeUntilOffered(ui, 'theo', 'theory');
   await ui.press('Escape', 'Control+Space');
-  await expectText(first).toBe('theory');
+  await expectText(firstSuggestion(ui)).toBe('theory');
   await ui.press('Enter');
   await ui.expectSaved('theory\nsee the\ntheory', 'notes.md');
 });
