@@ -95,6 +95,20 @@ test('an error in a required namespace stands at its name in the ns form', async
   await ui.expectLines().toEqual([expect.stringMatching(/n1\)\) {2}oops is not defined/), '(def x 1)', '(def y 2)']);
 });
 
+test('the marks of a scratch buffer stay when it is saved under a name', async () => {
+  const ui = await startEditing('');
+  await ui.run('New Scratch Buffer');
+  await ui.insert('(+ 1 2)');
+  await ui.press('Alt+Enter');
+  await ui.expectLines().toEqual(['(+ 1 2)  => 3']);
+  await ui.press('F9', 'ControlOrMeta+S');
+  await ui.dialog.getByRole('textbox').fill('saved.clj');
+  await ui.press('Enter');
+  await ui.item('Files', 'saved.clj').waitFor();
+  await ui.expectLines().toEqual(['(+ 1 2)  => 3']);
+  await expect.poll(() => ui.storedState().breakpoints).toMatchObject([{ file: join(ui.folder, 'saved.clj') }]);
+});
+
 test('references and Go Back follow edits, in open and closed files', async () => {
   const ui = await startEditing('(ns a)\n(defn total [] 1)\n(inc (total))\n(dec (total))', {
     files: { 'b.clj': '(ns b (:require a))\n(str (a/total))' },

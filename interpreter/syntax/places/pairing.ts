@@ -4,10 +4,10 @@ import { definedName, likeness, wordsOf } from './likeness';
 import { groupBy, type TextVersion } from './text-version';
 
 /** How alike two forms must be to count as one that was edited. Lower values follow more edits, and more strangers. */
-const LEAST_LIKENESS = { inPlace: 1 / 2, renamed: 2 / 3, moved: 3 / 4 };
+const LEAST_LIKENESS = { edited: { inPlace: 1 / 2, moved: 3 / 4 }, renamed: { inPlace: 2 / 3, moved: 9 / 10 } };
 
-/** An edited form is compared with so many others on each side of its place. More would be slow where all changed. */
-const COMPARED_NEIGHBOURS = 25;
+/** Where a great many forms have changed, each is compared with fewer of its neighbours, to stay within this. */
+const MAX_COMPARISONS = 20_000;
 
 /** The children of one of the two parents. */
 class Side {
@@ -162,16 +162,17 @@ export class Pairing {
         .filter((form) => 'children' in form)
         .map((form) => ({ form, gap: gaps.get(form), words: wordsOf(form), name: definedName(form, side.version) }));
     });
+    const reach = Math.floor(MAX_COMPARISONS / 2 / oldForms.length);
     const guesses = oldForms.flatMap((old, at) => {
       const middle = Math.round((at * newForms.length) / oldForms.length);
-      return newForms.slice(Math.max(0, middle - COMPARED_NEIGHBOURS), middle + COMPARED_NEIGHBOURS).flatMap((now) => {
+      return newForms.slice(Math.max(0, middle - reach), middle + reach + 1).flatMap((now) => {
         const isInPlace = this.isSameGap(old.gap, now.gap);
         const isRenamed = old.name !== undefined && !old.name.startsWith('ns ');
-        if (kindOf(old.form) !== kindOf(now.form) || (isRenamed && !isInPlace)) return [];
+        if (kindOf(old.form) !== kindOf(now.form)) return [];
         // Such as `(f)` and `(g)`, which share nothing but their shape.
         const isOneWord = old.words.length <= 1 && now.words.length <= 1;
-        const score = isOneWord ? LEAST_LIKENESS.inPlace : likeness(old.words, now.words);
-        const least = LEAST_LIKENESS[isRenamed ? 'renamed' : isInPlace ? 'inPlace' : 'moved'];
+        const score = isOneWord ? LEAST_LIKENESS.edited.inPlace : likeness(old.words, now.words);
+        const least = LEAST_LIKENESS[isRenamed ? 'renamed' : 'edited'][isInPlace ? 'inPlace' : 'moved'];
         return score >= least ? [{ old, now, score }] : [];
       });
     });

@@ -24,6 +24,7 @@ function formAt(tree: Tree, { start, end }: Span): Node | undefined {
 
 class Relocation {
   private readonly pairings = new Map<Parent, Map<Parent, Pairing>>();
+  private readonly newForms = new Map<number, readonly Node[]>();
 
   constructor(
     private readonly before: TextVersion,
@@ -65,15 +66,19 @@ class Relocation {
 
   /** An equal form that is new: the first one in `around`, or else the only one in the whole text. */
   private copyOf(form: Node, around: Node | Tree, mayBeAnywhere: boolean): Node | undefined {
-    const equals = this.after.formsWith(this.before.fingerprintOf(form));
-    const isInside = ({ start, end }: Node): boolean => start >= around.start && end <= around.end;
-    const near = around.kind === 'root' ? undefined : equals.find((each) => isInside(each) && this.isNew(each));
-    if (near) return near;
+    const copies = this.newFormsWith(this.before.fingerprintOf(form));
+    const near = around.kind === 'root' ? undefined : copies.at(indexAfter(copies, around.start));
+    if (near && near.start >= around.start && near.end <= around.end) return near;
     // A symbol or a vector of parameters that turns up in another function is there by chance.
     const isDistinctive = 'children' in form && (isList(form) || form.parent.kind === 'root');
-    if (!isDistinctive || !(mayBeAnywhere || around.kind === 'root')) return undefined;
-    const copies = equals.filter((each) => this.isNew(each));
-    return copies.length === 1 ? copies[0] : undefined;
+    return isDistinctive && (mayBeAnywhere || around.kind === 'root') && copies.length === 1 ? copies[0] : undefined;
+  }
+
+  private newFormsWith(fingerprint: number): readonly Node[] {
+    const forms =
+      this.newForms.get(fingerprint) ?? this.after.formsWith(fingerprint).filter((each) => this.isNew(each));
+    this.newForms.set(fingerprint, forms);
+    return forms;
   }
 
   /** Whether a form of the new text is not accounted for by an equal one of the old. */

@@ -19,6 +19,9 @@ interface Replacement extends Span {
 /** A character that makes one token with the next, if that is of this kind too. */
 const CONSTITUENT = /[^\s,()[\]{}";]/;
 
+/** One key inserts at most a pair of brackets. */
+const MAX_TYPED_LENGTH = 2;
+
 const joins = (left = ' ', right = ' '): boolean => CONSTITUENT.test(left) && CONSTITUENT.test(right);
 const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 const endOfInsertion = ({ at, inserted }: Replacement): number => at + inserted.text.length;
@@ -78,9 +81,11 @@ export class Revision {
 
   /** Where a span that was lost in an earlier version is, if this revision brings it back. */
   recover({ version, span }: Stretch): Span | undefined {
-    const isLongEnough = ({ inserted }: Replacement): boolean =>
-      inserted.ink !== '' && inserted.text.length * 2 >= span.end - span.start;
-    if (this.replacements && !this.replacements.some(isLongEnough)) return undefined;
+    // Typing must not pay for a parse at each key, so only an insertion that could hold the span is looked into.
+    const couldHold = ({ inserted: { ink, text } }: Replacement): boolean =>
+      (ink.length > MAX_TYPED_LENGTH && text.length * 2 >= span.end - span.start) ||
+      (ink !== '' && text === version.slice(span));
+    if (this.replacements && !this.replacements.some(couldHold)) return undefined;
     const found = relocate(span, version, this.after);
     return found && this.isNew(found) ? found : undefined;
   }

@@ -14,7 +14,7 @@ export class TextVersion {
     lines?: LineIndex;
     tree?: Tree;
     ink?: string;
-    fingerprints?: Map<Node, number>;
+    fingerprints?: Float64Array;
     forms?: Map<number, Node[]>;
   } = {};
 
@@ -78,15 +78,17 @@ export class TextVersion {
   /** The first form that starts at the offset or after it, at any depth. */
   formFrom(offset: number): Node | undefined {
     for (let around = nodeAround(this.tree, offset); ; around = around.parent) {
-      const next = 'children' in around ? around.children.slice(indexAfter(around.children, offset)) : [];
-      const form = next.find(({ start }) => start >= offset);
+      const children = 'children' in around ? around.children : [];
+      const index = indexAfter(children, offset);
+      const form = children.slice(index, index + 2).find(({ start }) => start >= offset);
       if (form || around.kind === 'root') return form;
     }
   }
 
   /** Equal for forms that differ only in white space and comments. */
   fingerprintOf(node: Node): number {
-    return this.fingerprints.get(node) ?? 0;
+    // No two forms start at the same offset.
+    return this.fingerprints[node.start];
   }
 
   formsWith(fingerprint: number): readonly Node[] {
@@ -94,14 +96,16 @@ export class TextVersion {
     return this.made.forms.get(fingerprint) ?? [];
   }
 
-  private get fingerprints(): Map<Node, number> {
+  private get fingerprints(): Float64Array {
     if (this.made.fingerprints) return this.made.fingerprints;
-    const all = new Map<Node, number>();
+    const all = new Float64Array(this.text.length);
+    const nodes = [...this.tree.children];
+    for (const node of nodes) if ('children' in node) for (const child of node.children) nodes.push(child);
     // In reverse order a form comes after its parts, so no recursion is needed.
-    for (const node of [...descendants(this.tree)].reverse()) {
+    for (const node of nodes.reverse()) {
       const hash = new Hash().addText('text' in node ? node.text : 'opener' in node ? node.opener : node.marker);
-      if ('children' in node) for (const child of node.children) hash.addHash(all.get(child) ?? 0);
-      all.set(node, hash.value);
+      if ('children' in node) for (const child of node.children) hash.addHash(all[child.start]);
+      all[node.start] = hash.value;
     }
     return (this.made.fingerprints = all);
   }

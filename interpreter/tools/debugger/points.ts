@@ -53,6 +53,7 @@ export class PointFinder {
       .flatMap((local) => this.extentOf(local?.sym ?? null) ?? [])
       .map((parameter) => this.form.signatureAround(parameter))
       .find(Boolean);
+    this.form.points.push(head);
     const point = { ...this.pointAt(signature?.parameters ?? head), headLine: this.form.lineAt(head.start) };
     return { point, list: signature?.clause ?? head };
   }

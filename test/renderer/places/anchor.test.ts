@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { TextVersion } from '../../../interpreter/syntax/places/text-version';
 import { Anchor } from '../../../renderer/places/anchor';
 import { AnchoredFile } from '../../../renderer/places/anchored-file';
 
@@ -89,6 +90,15 @@ test('an anchor says when its form is edited or gone, and comes back with its fi
   expect([anchor.isGone.value, anchor.location]).toEqual([true, undefined]);
   file.revise('\n(f 1)');
   expect([shown(), anchor.place.value?.isEdited, anchor.location?.line]).toEqual(['\n«(f 1)»', false, 2]);
+});
+
+test('typing parses nothing, even while an anchor waits for its form to come back', () => {
+  const { file, edit } = anchored('(a «x») (b)');
+  edit([2, 4, '']);
+  const parsed = vi.spyOn(TextVersion.prototype, 'tree', 'get');
+  for (const key of ['y', '()', ' ', '\n  ']) edit([1, 1, key]);
+  expect([file.isNeeded, parsed.mock.calls.length]).toEqual([true, 0]);
+  parsed.mockRestore();
 });
 
 test('an anchor goes with its form to another file', () => {

@@ -26,6 +26,11 @@ test.each([
   ['a new body and a move', '(defn «f» [] 1) (defn g [] 2)', '(defn g [] 2) (defn- «f» [a b] (h a b))'],
   ['new metadata', '(defn «f» [] 1)', '(defn ^:private «f» [] 1)'],
   ['a rename', '(def a 1) (defn «f» [x] (inc x)) (f 1)', '(def a 1) (defn «total» [x] (inc x)) (total 1)'],
+  [
+    'a rename and a move',
+    '(defn «f» [x y] (when x (str x y (inc y)))) (a) (b)',
+    '(a) (defn «g» [x y] (when x (str x y (inc y)))) (b)',
+  ],
   ['a rename of a bare call', '(def a 1) («f»)', '(def a 1) («total»)'],
   ['a rename among its equals', '(+ (f 1) («f» 1) (f 1))', '(+ (g 1) («g» 1) (g 1))'],
   ['a new alias', '(a/f «a/x»)', '(b/f «b/x»)'],

@@ -12,6 +12,12 @@ function pausesOf(definitions: string, code: string) {
 test.each([
   ['once for a line', '(defn f [a]\n (+ (inc a) (dec a)) ;!\n)', '(f 1)', ['reach (+ (inc a) (dec a)) a=1']],
   ['at the entry, for the first line', '(defn f ;!\n "Doc."\n [a] a)', '(f 1)', ['enter [a] a=1']],
+  [
+    'at each arity, for the first line',
+    '(defn f ;!\n ([a] (f a 2))\n ([a b] b))',
+    '(f 1)',
+    ['enter [a] a=1', 'enter [a b] a=1 b=2'],
+  ],
   ['at each turn', '(defn f []\n (dotimes [i 2]\n (str i) ;!\n))', '(f)', ['reach (str i) i=0', 'reach (str i) i=1']],
   ['at a constant', '(defn f [n]\n (if (zero? n)\n 1 ;!\n (f (dec n))))', '(f 2)', ['reach 1 n=0']],
   ['at a catch', '(defn f []\n (try (/ 1 0)\n (catch Exception _ ;!\n :failed)))', '(f)', ['reach :failed']],
