@@ -29,6 +29,15 @@ function keywordClash(sites: RenameSites, keyword: string, renamed: string): Spa
   return clash;
 }
 
+/** The symbols of this name that the analysis cannot place. An unknown macro may bind them. */
+function unknownSymbols(sites: RenameSites, forms: readonly Form[], name: string): Form[] {
+  return forms.flatMap((form) => {
+    if (form.kind === 'symbol') return form.text === name && sites.at(form).length === 0 ? form : [];
+    const isData = form.kind === 'quote' || form.kind === 'syntax-quote' || sites.remarks.includes(form);
+    return isData ? [] : unknownSymbols(sites, form.items.slice(headName(form) === undefined ? 0 : 1), name);
+  });
+}
+
 function targetClash(sites: RenameSites, target: Target, oldName: string, name: string): Span | undefined {
   const { analysis, occurrences } = sites;
   const textOf = ({ start, end }: Occurrence): string => analysis.text.slice(start, end);
@@ -38,6 +47,11 @@ function targetClash(sites: RenameSites, target: Target, oldName: string, name: 
   );
   const localAt = ({ start }: Occurrence, wanted: string): number =>
     localsAt(analysis, start).get(wanted)?.scope.start ?? -1;
+  const unknownBesideUse = (): Form | undefined =>
+    unknownSymbols(sites, sites.forms, name).find((symbol) => {
+      const form = sites.topLevelFormAt(symbol.start);
+      return bare.some(({ role, start }) => role === 'use' && sites.topLevelFormAt(start) === form);
+    });
   switch (target.kind) {
     case 'keyword':
       return keywordClash(sites, target.name, renamedKeyword(target, oldName, name));
@@ -50,7 +64,7 @@ function targetClash(sites: RenameSites, target: Target, oldName: string, name: 
       const captured = namesakes.find(
         (other) => other.isBare && isInScope(other) && localAt(other, name) <= scope.start,
       );
-      return captured ?? bare.find((use) => localAt(use, name) >= scope.start);
+      return captured ?? bare.find((use) => localAt(use, name) >= scope.start) ?? unknownBesideUse();
     }
     case 'var':
     case 'class': {
@@ -67,7 +81,8 @@ function targetClash(sites: RenameSites, target: Target, oldName: string, name: 
         (isReferred && other.isBare && other.target.kind !== 'local');
       return (
         [...namesakes, ...occurrences.filter((other) => constructors.includes(textOf(other)))].find(isTaken) ??
-        bare.find((use) => use.role === 'use' && localAt(use, name) >= 0)
+        bare.find((use) => use.role === 'use' && localAt(use, name) >= 0) ??
+        unknownBesideUse()
       );
     }
     default:

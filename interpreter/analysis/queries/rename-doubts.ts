@@ -2,7 +2,7 @@
 import { tokens, type Token } from '../../syntax/lexer';
 import type { Span } from '../../syntax/tree';
 import { simpleNameOf } from '../facts';
-import { splitName } from '../forms';
+import { containsForm, splitName, type Form } from '../forms';
 import { scopeAt, type Target } from '../model';
 import { classNameIn, expandKeyword } from '../walk/names';
 import { renamedKeyword } from './rename-clashes';
@@ -21,18 +21,22 @@ const NAME_MAKER_REACH = 200;
 
 /** Whether a symbol that the analysis passed over, in quoted or discarded code or in data, could name the target. */
 function mayName(sites: RenameSites, { start }: Span, symbol: string, target: Target): boolean {
-  const { analysis } = sites;
+  const scope = scopeAt(sites.analysis, start);
   const { qualifier, name } = splitName(symbol);
   switch (target.kind) {
     case 'local':
       return symbol === target.name && target.local.scope.start <= start && start < target.local.scope.end;
     case 'alias':
       return qualifier === target.name;
-    case 'var':
+    case 'var': {
       if (name !== target.name) return false;
-      return qualifier === undefined
-        ? analysis.text.includes(target.namespace) || scopeAt(analysis, start).name === target.namespace
-        : scopeAt(analysis, start).namespaceFor(qualifier) === target.namespace;
+      if (qualifier !== undefined) return scope.namespaceFor(qualifier) === target.namespace;
+      const meaning = scope.resolve(name);
+      if (meaning.kind === 'var' && meaning.namespace === target.namespace) return true;
+      // As in `(ns-resolve 'a 'f)`, or `:ns-default a :exec-fn f`.
+      const form = sites.topLevelFormAt(start);
+      return form !== undefined && containsForm(form, ({ text }) => text === target.namespace);
+    }
     case 'class':
       return simpleNameOf(name.replace(/^(map)?->|\.$/g, '')) === simpleNameOf(target.name);
     default:
@@ -70,14 +74,10 @@ function isDoubtful(sites: RenameSites, group: RenameGroup, targets: readonly Ta
 
 /** The places that stay as they are, and may mean what is renamed. `targets` are those that this file can name. */
 export function doubtsIn(sites: RenameSites, group: RenameGroup, targets: readonly Target[]): Span[] {
-  const { text, scopes } = sites.analysis;
-  const exclusions = scopes.flatMap(
-    ({ scope }) => scope.form?.items.filter(({ items }) => items[0]?.text === ':refer-clojure') ?? [],
-  );
-  const unread = [...tokens(text)].filter(
+  const unread = [...tokens(sites.analysis.text)].filter(
     (token) =>
       isDoubtful(sites, group, targets, token) &&
-      !exclusions.some(({ start, end }) => start <= token.start && token.start < end),
+      !sites.remarks.some(({ start, end }) => start <= token.start && token.start < end),
   );
   const fields = sites.classes.flatMap((site) => (site.kind === 'record' ? site.fields : []));
   const unknownKeys = [...sites.destructured, ...fields].filter(
@@ -119,6 +119,14 @@ function* varCautions(
 ): Generator<string> {
   if (name === '-main') yield 'A program is started through the name -main.';
   for (const sites of files) {
+    const isListed = (call: Form): boolean =>
+      containsForm(
+        call,
+        ({ text, start }) => (text === '*ns*' ? scopeAt(sites.analysis, start).name : text) === namespace,
+      );
+    const listing = sites.varListings.find(isListed);
+    if (listing)
+      yield `${baseNameOf(sites.file)} reads the names of the vars in ${namespace}, with ${listing.items[0].text}.`;
     const definition = sites.analysis.definitions.find((each) => each.namespace === namespace && each.name === name);
     const head = definition && sites.analysis.calls.find(({ start }) => start === definition.start)?.head;
     const macro = head && sites.at(head).at(0)?.target;

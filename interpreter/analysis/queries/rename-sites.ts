@@ -19,6 +19,8 @@ export interface Extension {
   readonly methods: Form;
 }
 
+export const VAR_LISTER = /\bns-(publics|interns|map)\b/;
+
 const CLASS_KINDS = ['record', 'type', 'protocol', 'interface'] as const;
 
 export function baseNameOf(file: string): string {
@@ -36,6 +38,10 @@ export class RenameSites {
   readonly unqualifiedSpecs: Form[] = [];
   /** The names in `:keys` vectors, whether or not the form around them is known to bind. */
   readonly destructured: Form[] = [];
+  /** The calls of `ns-publics` and its kin. */
+  readonly varListings: Form[] = [];
+  /** Forms whose symbols never mean the project's own names: `:arglists`, `:refer-clojure`, a protocol's parameters. */
+  readonly remarks: Form[] = [];
   private readonly byEnd = new Map<number, Occurrence[]>();
 
   constructor(readonly analysis: Analysis) {
@@ -53,6 +59,10 @@ export class RenameSites {
     return this.byEnd.get(end) ?? [];
   }
 
+  topLevelFormAt(offset: number): Form | undefined {
+    return this.forms.find(({ start, end }) => start <= offset && offset < end);
+  }
+
   /** Equal for the same thing, across files too. */
   idOf(target: Target): string {
     return target.kind === 'local' || target.kind === 'alias' ? `${this.file} ${keyOf(target)}` : keyOf(target);
@@ -64,8 +74,12 @@ export class RenameSites {
     if (head.startsWith('def') && items[1]?.kind === 'symbol') this.noteClass(head, form);
     if (head === 'extend')
       for (const [protocol, methods] of pairsOf(items.slice(2))) this.noteExtension(protocol, methods);
+    if (VAR_LISTER.test(head)) this.varListings.push(form);
+    if (items.at(0)?.text === ':refer-clojure') this.remarks.push(form);
+    eachForm(form.meta, (each) => this.note(each));
     for (const [at, { text }] of items.entries()) {
       const names = items.at(at + 1);
+      if (names && text === ':arglists') this.remarks.push(names);
       if (names?.kind !== 'vector') continue;
       if (text === ':req-un' || text === ':opt-un') eachForm(names.items, (spec) => this.unqualifiedSpecs.push(spec));
       if (kind === 'map' && /^::?(.+\/)?keys$/.test(text))
@@ -80,12 +94,15 @@ export class RenameSites {
     const linted = scope.vars.has(`map->${name.text}`) ? 'record' : 'type';
     const kind = CLASS_KINDS.find((each) => head.startsWith(`def${each}`)) ?? (isType ? linted : undefined);
     if (!kind) return;
+    const methods = body.filter((form) => headName(form) !== undefined);
+    if (kind === 'protocol' || kind === 'interface')
+      this.remarks.push(...methods.flatMap(({ items }) => items.slice(1)));
     this.classes.push({
       kind,
       className: classNameIn(scope.name, name.text),
       name,
       fields: body.find((form) => form.kind === 'vector')?.items ?? [],
-      methods: body.filter((form) => headName(form) !== undefined).map(({ items }) => items[0]),
+      methods: methods.map(({ items }) => items[0]),
     });
   }
 

@@ -5,9 +5,9 @@ import { LineIndex } from '../../syntax/lines';
 import type { Span } from '../../syntax/tree';
 import { munge } from '../../values';
 import { isInJar } from '../codebase';
-import { simpleNameOf, type World } from '../facts';
+import { CORE_NAME, simpleNameOf, type World } from '../facts';
 import { splitName } from '../forms';
-import { occurrenceAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
+import { occurrenceAt, scopeAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
 import { removal } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
 import { classNameIn, endOf } from '../walk/names';
@@ -15,7 +15,7 @@ import { factsOf, membersNamed, worldAt, type Viewpoint } from './describe';
 import { clashIn } from './rename-clashes';
 import { cautionsFor, doubtsIn } from './rename-doubts';
 import { RenameGroup } from './rename-group';
-import { baseNameOf, RenameSites } from './rename-sites';
+import { baseNameOf, RenameSites, VAR_LISTER } from './rename-sites';
 
 export interface Renaming {
   readonly viewpoint: Viewpoint;
@@ -84,7 +84,7 @@ export function mentions(text: string, { oldName }: Renaming): boolean {
 
 /** Whether a text may name the thing, or may clash with its new name. */
 export function concerns(text: string, renaming: Renaming, name: string): boolean {
-  if (mentions(text, renaming)) return true;
+  if (mentions(text, renaming) || VAR_LISTER.test(text)) return true;
   for (let at = name === '' ? -1 : text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))
     if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + name.length))) return true;
   return false;
@@ -97,7 +97,7 @@ function checkSpelling(target: Target, name: string): void {
     token?.kind === (isKeyword ? 'keyword' : 'symbol') && token.end === name.length + Number(isKeyword);
   const isReserved =
     !isKeyword &&
-    (/^(nil|true|false|&|%\d*)$/.test(name) ||
+    (/^(nil|true|false|&|%[\d&]*)$|#$/.test(name) ||
       (target.kind !== 'alias' && (name.includes('.') || SPECIAL_FORMS.has(name))));
   if (!isOneToken || isReserved || /\/|::|^:|:$/.test(name))
     throw new Error(`“${name}” cannot be the name of ${isKeyword ? 'a keyword' : 'this'}.`);
@@ -162,6 +162,16 @@ function checkMeaning(sites: RenameSites, group: RenameGroup, targets: readonly 
   if (clash) {
     const place = placeOf(sites.analysis, clash);
     throw new Error(`The name ${name} is already in use at ${place}, and the code would change its meaning.`);
+  }
+  for (const { role, target, start } of sites.occurrences) {
+    if (role !== 'definition' || target.kind === 'local' || target.kind === 'alias' || !group.has(sites, target))
+      continue;
+    // A namespace may take a name over from clojure.core, and from nowhere else.
+    const meaning = scopeAt(sites.analysis, start).resolve(name);
+    if (meaning.kind === 'class' || (meaning.kind === 'var' && meaning.namespace !== CORE_NAME)) {
+      const taken = meaning.kind === 'var' ? `${meaning.namespace}/${meaning.name}` : meaning.name;
+      throw new Error(`The name ${name} is already in use in ${baseNameOf(sites.file)}, for ${taken}.`);
+    }
   }
   const isTakenForUse = ({ role, target }: Occurrence): boolean =>
     role === 'use' && target.kind !== 'keyword' && group.has(sites, target);

@@ -122,6 +122,10 @@ describe('a change of meaning', () => {
     ['(defrecord P [x]) :|x', 'nil', 'cannot be the name'],
     ['(defrecord |P []) (defn ->Q [])', 'Q', 'already in use'],
     ['(ns a (:require [b :as |x] y)) (x/f) (y/f)', 'y', 'already in use'],
+    ['(ns a (:require b)) (let [|x 1] (b/with [y 2] [x y]))', 'y', 'already in use'],
+    ['(ns a (:require b)) (def |x 1) (fn [] (b/with [y 2] x))', 'y', 'already in use'],
+    ['(ns a (:require [clojure.test :refer :all])) (def |x 1)', 'testing', 'for clojure.test/testing'],
+    ['(defrecord |P [])', 'Process', 'for java.lang.Process'],
     ['(deftype T [|w]) (deftype U [w]) (fn [o] (.-w o))', 'y', 'may be that of T or of U'],
     ['(defprotocol S (|length [s])) (fn [o] (.length o))', 'y', 'may be that of S or of String'],
     ['(ns a (:require [b :as b])) (def |x 1) (b/with [{:keys [x]} {}] x)', 'y', 'seems to bind another x'],
@@ -139,6 +143,7 @@ describe('a change of meaning', () => {
     ["(ns a) (defn |f [])\n(resolve 'f)"],
     ['(ns a) (defn |f [])\n(requiring-resolve (symbol "a/f"))'],
     ['(ns a) (defn |f [])\n#_(f)'],
+    ["(ns a) (defn |f []) (ns b)\n(ns-resolve 'a 'f)"],
     ['(ns a) (defn |f [])\n#?(:bb (f))'],
     ['(ns a) :|f\n(keyword "f")'],
     ['(ns a (:require [b :as b])) :|f\n(b/with [{:keys [f]} {}])'],
@@ -153,6 +158,7 @@ describe('a change of meaning', () => {
     ['{:|x 1} {:y 2}', ':y is already used in a.clj'],
     ['(def ^:|private x 1)', 'Clojure itself gives :private a meaning'],
     ['(defrecord P [|x])', 'is read as :x'],
+    ['(defn |f []) (keys (ns-publics *ns*))', 'reads the names of the vars in user'],
     ['(defn |-main [])', 'started through the name -main'],
     ['(defmacro defthing [n] `(def ~n 1)) (defthing |x)', 'x is defined by defthing'],
   ])('that %s may bring is told', (marked, caution) => {
@@ -160,7 +166,9 @@ describe('a change of meaning', () => {
   });
 
   test('is not suspected where there is none', () => {
-    const project = cursorIn('(ns a (:refer-clojure :exclude [map])) (defn |map "A map." [] {:map "map"}) ; map');
+    const project = cursorIn(
+      '(ns a (:refer-clojure :exclude [map])) (defn |map "A map." {:arglists \'([map])} [_] {:map "map"}) ; map\n(defprotocol P (f [map]))',
+    );
     expect(planOf(project, 'chart')).toMatchObject({ leftOut: [], cautions: [] });
   });
 });
