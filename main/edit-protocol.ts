@@ -32,7 +32,7 @@ export type FileOperation = v.InferOutput<typeof FileOperation>;
 export const WorkspaceEdit = v.object({ title: v.string(), operations: v.array(FileOperation) });
 export type WorkspaceEdit = v.InferOutput<typeof WorkspaceEdit>;
 
-/** A file or folder that a search or an edit passed over, in whole or in part. The reason reads "it is…". */
+/** A file or folder that a search or an edit passed over, in whole or in part. */
 export const Omission = v.object({ file, reason: v.string() });
 export type Omission = v.InferOutput<typeof Omission>;
 

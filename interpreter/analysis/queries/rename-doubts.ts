@@ -1,7 +1,7 @@
 /** What a rename cannot be sure of, and so tells the user. */
 import { tokens, type Token } from '../../syntax/lexer';
 import type { Span } from '../../syntax/tree';
-import { simpleNameOf } from '../facts';
+import { CORE_NAME, simpleNameOf } from '../facts';
 import { containsForm, splitName, type Form } from '../forms';
 import { scopeAt, type Target } from '../model';
 import { classNameIn, expandKeyword } from '../walk/names';
@@ -33,6 +33,8 @@ function mayName(sites: RenameSites, { start }: Span, symbol: string, target: Ta
       if (qualifier !== undefined) return scope.namespaceFor(qualifier) === target.namespace;
       const meaning = scope.resolve(name);
       if (meaning.kind === 'var' && meaning.namespace === target.namespace) return true;
+      const isReferred = scope.name === target.namespace || scope.referredWhole.has(target.namespace);
+      if (meaning.kind === 'unresolved' && isReferred) return true;
       // As in `(ns-resolve 'a 'f)`, or `:ns-default a :exec-fn f`.
       const form = sites.topLevelFormAt(start);
       return form !== undefined && containsForm(form, ({ text }) => text === target.namespace);
@@ -128,6 +130,9 @@ function* varCautions(
     if (listing)
       yield `${baseNameOf(sites.file)} reads the names of the vars in ${namespace}, with ${listing.items[0].text}.`;
     const definition = sites.analysis.definitions.find((each) => each.namespace === namespace && each.name === name);
+    const isNested = definition && sites.topLevelFormAt(definition.start)?.start !== definition.start;
+    if (isNested && scopeAt(sites.analysis, 0).factsOf(CORE_NAME)?.vars.has(name))
+      yield `${name} is defined inside another form. Where that does not run, the name means ${CORE_NAME}/${name}.`;
     const head = definition && sites.analysis.calls.find(({ start }) => start === definition.start)?.head;
     const macro = head && sites.at(head).at(0)?.target;
     if (head && !(macro?.kind === 'var' && /^(clojure|cljs)\./.test(macro.namespace)))

@@ -28,11 +28,23 @@ function* tiesIn(sites: RenameSites, name: string): Generator<Tie> {
   for (const { kind, className, name: symbol, fields } of sites.classes) {
     if (kind === 'protocol' && symbol.text === name)
       yield { members: [...namedBy(symbol), member({ kind: 'class', name: className })] };
-    for (const field of kind === 'record' ? fields.filter(({ text }) => text === name) : []) {
+    for (const field of fields.filter(({ text }) => text === name)) {
       const locals = namedBy(field).filter(({ target }) => target.kind === 'local');
       const explanation = `The field ${name} of ${simpleNameOf(className)} is read as :${name}, so the field and every such keyword change together.`;
-      if (locals.length > 0) yield { members: [...locals, key], explanation };
+      if (locals.length === 0) continue;
+      // A type that is defined once for each platform has the field in each definition.
+      yield {
+        members: [...locals, { ...member({ kind: 'member', name, owner: className }), id: `field ${className}` }],
+      };
+      if (kind === 'record') yield { members: [...locals, key], explanation };
     }
+  }
+  // One symbol of a .cljc file may mean one thing in Clojure and another in ClojureScript.
+  const isBinding = ({ target }: Occurrence): boolean =>
+    target.name === name && (target.kind === 'local' || target.kind === 'var');
+  for (const occurrence of sites.occurrences.filter(isBinding)) {
+    const readings = sites.at(occurrence).filter(isBinding);
+    if (readings.length > 1) yield { members: readings.map(({ target }) => member(target)) };
   }
   for (const spec of sites.unqualifiedSpecs.flatMap(namedBy)) {
     const explanation = `The spec ${spec.target.name} checks the key :${name}, so the two change together.`;

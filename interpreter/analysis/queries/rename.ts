@@ -7,7 +7,7 @@ import { munge } from '../../values';
 import { isInJar } from '../codebase';
 import { CORE_NAME, simpleNameOf, type World } from '../facts';
 import { splitName } from '../forms';
-import { occurrenceAt, scopeAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
+import { keyOf, occurrenceAt, scopeAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
 import { removal } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
 import { classNameIn, endOf } from '../walk/names';
@@ -42,6 +42,10 @@ export interface RenameSource {
 /** The plain keywords in these files are those of a tool, whatever the project means by the same ones. */
 const TOOL_FILE = /(^|[/\\])((deps|bb|shadow-cljs|tests|lambent)\.edn|(project|profiles)\.clj|\.clj-kondo[/\\].*)$/;
 
+function definitionsIn({ occurrences }: Analysis): Set<string> {
+  return new Set(occurrences.filter(({ role }) => role === 'definition').map(({ target }) => keyOf(target)));
+}
+
 /** What a rename at this place would rename. Throws the reason if there is nothing that can be. */
 export function renamingAt(viewpoint: Viewpoint): Renaming {
   const { codebase, analysis, offset } = viewpoint;
@@ -67,6 +71,9 @@ export function renamingAt(viewpoint: Viewpoint): Renaming {
     case 'var':
     case 'class': {
       const facts = factsOf(viewpoint, target);
+      // The facts are those of Clojure's reading, and lack what only ClojureScript defines.
+      if (!facts && !isInJar(analysis.file) && definitionsIn(analysis).has(keyOf(target)))
+        return { ...global, target, oldName: simpleNameOf(target.name) };
       if (!facts?.site || isInJar(facts.site.file) || !codebase.editableFiles().includes(facts.site.file))
         throw new Error(`${simpleNameOf(target.name)} is not defined in this folder, so it cannot be renamed.`);
       const { namespace, name, madeFor } = facts;
@@ -192,7 +199,16 @@ export function planRename(renaming: Renaming, name: string, others: readonly Re
   const sources = [{ analysis: viewpoint.analysis, lock: undefined }, ...others];
   const files = sources.map(({ analysis }) => new RenameSites(analysis));
   const group = new RenameGroup(target, oldName, files);
-  for (const each of group.targets) checkSpelling(each, name);
+  const editable = files.filter((_, at) => sources[at].lock === undefined);
+  for (const each of group.targets) {
+    checkSpelling(each, name);
+    if (
+      each.kind === 'var' &&
+      keyOf(each) !== keyOf(target) &&
+      !editable.some(({ analysis }) => definitionsIn(analysis).has(keyOf(each)))
+    )
+      throw new Error(`${oldName} also means ${each.namespace}/${each.name}, which is not defined in this folder.`);
+  }
 
   for (const [at, sites] of files.entries()) {
     const { file, analysis, occurrences } = sites;
@@ -217,8 +233,8 @@ export function planRename(renaming: Renaming, name: string, others: readonly Re
       .sort((a, b) => a.start - b.start);
     if (edits.length > 0) plan.changes.push({ analysis, edits });
     const unsure = [...doubts, ...named.filter(isTools), ...(isScript ? untyped : [])];
-    if (unsure.length > 0) plan.leftOut.push({ file, reason: `it may also be meant at ${linesOf(analysis, unsure)}` });
+    if (unsure.length > 0)
+      plan.leftOut.push({ file, reason: `${linesOf(analysis, unsure)}, where the name may mean the same` });
   }
-  const editable = files.filter((_, at) => sources[at].lock === undefined);
   return { ...plan, cautions: cautionsFor(editable, group, name) };
 }

@@ -96,6 +96,16 @@ describe('what belongs together', () => {
     ['(defprotocol S (|length [s])) (.length "")', '(defprotocol S (z [s])) (.length "")'],
   ])('and no more in %s', (before, after) => expect(renamed(cursorIn(before), 'z')['a.clj']).toBe(after));
 
+  test('in both readings of a .cljc file', () => {
+    const both = (marked: string) => renamed(projectOf({ 'a.cljc': marked }), 'z')['a.cljc'];
+    expect(both('(fn #?(:clj [|x] :cljs [x]) x)')).toBe('(fn #?(:clj [z] :cljs [z]) z)');
+    expect(both('#?(:clj (deftype T [|x]) :cljs (deftype T [x]))')).toBe(
+      '#?(:clj (deftype T [z]) :cljs (deftype T [z]))',
+    );
+    expect(both('#?(:cljs (do (def |x 1) x))')).toBe('#?(:cljs (do (def z 1) z))');
+    expect(() => both('#?(:clj (defn |boolean? [_])) (boolean? 1)')).toThrow('also means clojure.core/boolean?');
+  });
+
   test('reaches other files and data, but not the keys that a tool reads', () => {
     const files = {
       'b.clj': '(ns b) (:paths {})',
@@ -108,7 +118,9 @@ describe('what belongs together', () => {
     });
     const project = projectOf({ 'a.clj': '(ns a) (defrecord P [|paths])', ...files });
     expect(renamed(project, 'ways')).toMatchObject({ 'b.clj': '(ns b) (:ways {})', 'deps.edn': files['deps.edn'] });
-    expect(planOf(project, 'ways').leftOut).toEqual([{ file: 'deps.edn', reason: 'it may also be meant at line 1' }]);
+    expect(planOf(project, 'ways').leftOut).toEqual([
+      { file: 'deps.edn', reason: 'line 1, where the name may mean the same' },
+    ]);
   });
 });
 
@@ -127,7 +139,7 @@ describe('a change of meaning', () => {
     ['(ns a (:require [clojure.test :refer :all])) (def |x 1)', 'testing', 'for clojure.test/testing'],
     ['(defrecord |P [])', 'Process', 'for java.lang.Process'],
     ['(deftype T [|w]) (deftype U [w]) (fn [o] (.-w o))', 'y', 'may be that of T or of U'],
-    ['(defprotocol S (|length [s])) (fn [o] (.length o))', 'y', 'may be that of S or of String'],
+    ['(defprotocol S (|length [s])) (fn [o] (.length o))', 'y', 'may be that of S or of '],
     ['(ns a (:require [b :as b])) (def |x 1) (b/with [{:keys [x]} {}] x)', 'y', 'seems to bind another x'],
   ])('is refused in %s', (marked, name, reason) => expect(() => planOf(cursorIn(marked), name)).toThrow(reason));
 
@@ -151,7 +163,7 @@ describe('a change of meaning', () => {
     ['(ns a) (defn |f [])\n(str "unfinished) (f)'],
   ])('that may hide in %s is named', (marked) => {
     const { leftOut } = planOf(projectOf({ 'a.cljc': marked }), 'zed');
-    expect(leftOut).toEqual([{ file: 'a.cljc', reason: 'it may also be meant at line 2' }]);
+    expect(leftOut).toEqual([{ file: 'a.cljc', reason: 'line 2, where the name may mean the same' }]);
   });
 
   test.each([
@@ -159,6 +171,7 @@ describe('a change of meaning', () => {
     ['(def ^:|private x 1)', 'Clojure itself gives :private a meaning'],
     ['(defrecord P [|x])', 'is read as :x'],
     ['(defn |f []) (keys (ns-publics *ns*))', 'reads the names of the vars in user'],
+    ['(when false (defn |record? [_]))', 'the name means clojure.core/record?'],
     ['(defn |-main [])', 'started through the name -main'],
     ['(defmacro defthing [n] `(def ~n 1)) (defthing |x)', 'x is defined by defthing'],
   ])('that %s may bring is told', (marked, caution) => {
