@@ -23,6 +23,9 @@ test('libraries that come and change are used, or a restart is offered', async (
   await expectText(ui.notices).toContain('not on this computer: g/lib 0.');
   ui.write('deps.edn', depsWith('1'));
   await expectText(ui.notices).toMatch(/^1 dependency is not on this computer: g\/lib 1\.Download$/);
+  await ui.editor.click();
+  await ui.press('Alt+Enter');
+  await expectText(ui.pane('REPL').locator('.xterm-rows')).toContain('The project needs g/lib 1');
   install('1');
   await expectVersion('1');
   await expectText(ui.notices).toBe('');
