@@ -20,6 +20,7 @@ import { tabCommands } from './editor/tab-commands';
 import { textCommands } from './editor/text-commands';
 import { WorkspaceEdits } from './edits/workspace-edits';
 import { installEvaluation } from './evaluation/evaluation';
+import { withLibraryAdvice } from './evaluation/library-advice';
 import { installQuickFixes } from './evaluation/quick-fixes';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
@@ -81,7 +82,9 @@ export async function compose(
   const state = new StoredState(main, startup.workspace.state);
   const documents = new Documents(main);
   const places = new Places(main, documents, filesChanged, state);
-  const runtime = new RuntimeClient(main, startup.runtime, (failure) => places.withCurrentLines(failure));
+  const runtime = new RuntimeClient(main, startup.runtime, async (failure) =>
+    withLibraryAdvice(await places.withCurrentLines(failure), project.peek()?.missingDependencies ?? [], main),
+  );
   const theme = applyTheme(settings);
   applyMonacoTheme(theme);
   const notices = new Notices();

@@ -33,8 +33,8 @@ export class RuntimeClient {
   constructor(
     private readonly main: MainApi,
     status: RuntimeStatus,
-    /** The runtime counts lines in the text that it loaded, which may have changed since. */
-    private readonly withCurrentLines = async (failure: Failure): Promise<Failure> => failure,
+    /** Adds what only the window knows to a failure: where its lines are now, and the state of the libraries. */
+    private readonly completeFailure = async (failure: Failure): Promise<Failure> => failure,
   ) {
     this.status = signal(status);
   }
@@ -68,7 +68,7 @@ export class RuntimeClient {
     this.events.emit({ type: 'started', evaluation });
     try {
       const outcome = await this.main.evaluate(id, evaluation);
-      if (outcome.status === 'failed') outcome.failure = await this.withCurrentLines(outcome.failure);
+      if (outcome.status === 'failed') outcome.failure = await this.completeFailure(outcome.failure);
       this.events.emit({ type: 'finished', evaluation, outcome });
       return outcome;
     } finally {

@@ -5,6 +5,7 @@ import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';
+import { withLibraryAdvice } from './library-advice';
 import { valueHover } from './result-text';
 
 /** More names than this would not fit in the status bar. */
@@ -42,13 +43,15 @@ export class Reloader {
 
   /** With `suites`, it loads those files, and only as much else as they need. */
   async request(suites?: string[]): Promise<Reloaded> {
-    const { runtime, documents } = this.workbench;
+    const { runtime, documents, project, main } = this.workbench;
     const unsaved = documents.all.value
       .filter((document) => (document.isScratch ? suites?.includes(document.id) : document.isDirty.value))
       .map(({ id, model }) => ({ file: id, text: model.getValue() }));
     const revisions = new Map(documents.all.value.map((document) => [document, document.revision.value]));
     try {
       const reloaded = await runtime.insight({ kind: 'reload', unsaved, suites });
+      const missing = project.value?.missingDependencies ?? [];
+      for (const each of reloaded.failures) each.failure = await withLibraryAdvice(each.failure, missing, main);
       const values = new Map(reloaded.loaded.map(({ file, value }) => [file, value]));
       for (const [document, revision] of revisions) {
         const value = values.get(document.id);

@@ -99,3 +99,11 @@ test('an alias that only the text of the ns form has is put down to that form', 
   await ui.press('Alt+Enter');
   await ui.expectLines().toContain('(str/upper-case "x")  => "X"');
 });
+
+test('tests that cannot load say which library is not downloaded', async () => {
+  const ui = await startEditing('(ns a (:require [clojure.test :refer [deftest]] some.library))\n(deftest t)', {
+    files: { 'deps.edn': '{:paths ["."] :mvn/local-repo "m2" :deps {g/lib {:mvn/version "1"}}}' },
+  });
+  await ui.run('Run All Tests');
+  await expectText(ui.pane('Tests')).toContain('The project needs g/lib 1');
+});
