@@ -26,8 +26,10 @@ export interface Source {
 
 type Dialect = 'clj' | 'cljc' | 'cljs' | 'bb' | 'data' | 'scratch';
 
-/** clj-kondo runs its hooks in an interpreter of its own, which has other namespaces. */
-const LINTER_HOOK = /[/\\](\.clj-kondo|clj-kondo\.exports)[/\\]/;
+/** clj-kondo runs its hooks in an interpreter of its own, and a hook often takes the name of a library's namespace. */
+export function isLinterHook(file: string): boolean {
+  return /[/\\](\.clj-kondo|clj-kondo\.exports)[/\\]/.test(file);
+}
 
 export function dialectOf(file: string): Dialect {
   if (file.endsWith('.edn')) return 'data';
@@ -59,10 +61,7 @@ export function read(
   const reader = new FormReader(feature);
   const forms = reader.read(segments);
   const isForeign =
-    feature === ':cljs' ||
-    dialect === 'bb' ||
-    source.text.startsWith('#!/usr/bin/env bb') ||
-    LINTER_HOOK.test(source.file);
+    feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb') || isLinterHook(source.file);
   const walker = new Walker(
     { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch', resumed },
     new Ledger(used),
@@ -89,6 +88,7 @@ export function summarize(
   world: World,
   config = DEFAULT_CONFIG,
 ): Pick<Analysis, 'definitions'> & { namespaces: NamespaceFacts[] } {
+  if (dialectOf(source.file) === 'data') return { definitions: [], namespaces: [] };
   const { definitions, scopes } = read(source, segmentsOf(source.text), world, config).walker.ledger;
   return { definitions, namespaces: [...new Set(scopes.map(({ scope }) => scope))].map((scope) => scope.summary()) };
 }

@@ -1,5 +1,5 @@
 /** A project's code as it stands, with unsaved buffers in place of their files. Files are read when first needed. */
-import { analyse, dialectOf, summarize } from './analyse';
+import { analyse, dialectOf, isLinterHook, summarize } from './analyse';
 import { BUILT_INS } from './built-ins';
 import { DEFAULT_CONFIG, type LintConfig } from './config';
 import type { NamespaceFacts, World } from './facts';
@@ -178,7 +178,7 @@ export class Codebase {
     const builtIn = BUILT_INS.namespace(name);
     if (builtIn) return builtIn;
     const isScript = (file: string): boolean => dialectOf(file) === 'cljs';
-    const located = this.files.locate(name, near);
+    const located = this.files.locate(name, near).filter((file) => !isLinterHook(file) || isLinterHook(near));
     const candidates = isScript(near)
       ? [...located.filter(isScript), ...located]
       : located.filter((file) => !isScript(file));

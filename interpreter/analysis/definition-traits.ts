@@ -10,7 +10,7 @@ export interface DefinitionTraits {
   readonly quotedNames: ReadonlySet<string>;
   /** It has a `def`, or the like, in quoted code. */
   readonly writesDefinitions: boolean;
-  /** It computes symbols. */
+  /** It computes symbols, or fetches them from elsewhere. */
   readonly makesNames: boolean;
   /** It calls `eval`, which a macro as a rule does only to test something as it expands. */
   readonly evaluates: boolean;
@@ -18,7 +18,7 @@ export interface DefinitionTraits {
   readonly altersNamespace: boolean;
 }
 
-const NAME_MAKERS = new Set(['symbol', 'read-string', 'ns-publics', 'ns-interns', 'ns-map']);
+const NAME_MAKERS = new Set(['symbol', 'read', 'read-string', 'resolve', 'ns-publics', 'ns-interns', 'ns-map']);
 const ALTERING = new Set('intern refer use alias load load-file load-string load-reader .refer .addAlias'.split(' '));
 /** Outside a template these have other uses, such as to load a library when it is first needed. */
 const ALTERING_IN_TEMPLATE = new Set(['eval', 'require', 'import', 'ns', 'in-ns']);

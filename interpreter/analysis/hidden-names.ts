@@ -7,7 +7,7 @@ import { mayDefine, NamespaceScope } from './namespace-scope';
 /** `likely` is not worth a word. `possible` names the call that leaves the doubt. */
 export type Chance = { readonly kind: 'none' | 'likely' } | { readonly kind: 'possible'; readonly callee: string };
 
-export const NO_CHANCE: Chance = { kind: 'none' };
+const NO_CHANCE: Chance = { kind: 'none' };
 const LIKELY: Chance = { kind: 'likely' };
 
 /** How far a macro's helpers, and their helpers, are followed. Further off, nearly every large library has an `eval`. */
@@ -48,8 +48,11 @@ export class HiddenNames {
   inNamespace(from: NamespaceScope, namespace: string, name: string): Chance {
     const facts = from.factsOf(namespace);
     if (!facts || mayDefine(facts, name) || from.adds(namespace, name)) return LIKELY;
-    const yields = this.yields.get(facts) ?? this.yieldsIn(from, facts);
-    this.yields.set(facts, yields);
+    // A namespace that defines nothing may be there for one that it requires to fill.
+    const fillers = facts.mappings && [...facts.vars.values()].length === 0 ? facts.mappings.required : [];
+    const yields = [facts, ...fillers.flatMap((each) => from.factsOf(each) ?? [])].flatMap((each) =>
+      this.yieldsIn(from, each),
+    );
     const isLikely = ({ extent, quotedNames, stems }: Yield): boolean =>
       extent === 'anything' ||
       quotedNames.some((names) => names.has(name.replace(/^(map)?->/, '')) || names.has(name)) ||
@@ -59,9 +62,16 @@ export class HiddenNames {
     return doubt ? { kind: 'possible', callee: doubt.callee } : NO_CHANCE;
   }
 
-  private yieldsIn(from: NamespaceScope, facts: NamespaceFacts): Yield[] {
+  private yieldsIn(from: NamespaceScope, facts: NamespaceFacts): readonly Yield[] {
+    const yields = this.yields.get(facts) ?? this.readYields(from, facts);
+    this.yields.set(facts, yields);
+    return yields;
+  }
+
+  private readYields(from: NamespaceScope, facts: NamespaceFacts): Yield[] {
+    if (!facts.loadTimeCalls?.size) return [];
     const scope = this.scopeOf(facts);
-    return [...(facts.loadTimeCalls ?? [])].flatMap(([callee, { stems, isTopLevel }]): Yield | [] => {
+    return [...facts.loadTimeCalls].flatMap(([callee, { stems, isTopLevel }]): Yield | [] => {
       const meaning = scope.resolve(callee);
       if (meaning.kind !== 'var' && meaning.kind !== 'missing-var') return [];
       const called = meaning.kind === 'var' ? meaning.facts : undefined;

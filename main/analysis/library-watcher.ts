@@ -8,8 +8,6 @@ import { Watcher } from '../workspace/watcher';
 import { isJar } from './disk-sources';
 
 export class LibraryWatcher {
-  /** Settles once every change from then on is seen. */
-  readonly ready: Promise<unknown>;
   private readonly watchers: Watcher[] = [];
 
   constructor({ folder, classpath }: Environment, changed: (changes: FileChange[]) => void) {
@@ -25,13 +23,10 @@ export class LibraryWatcher {
       return watcher;
     };
     const besideJars = watch(({ path }) => jars.has(path));
-    this.ready = Promise.all(
-      outside.map((entry) =>
-        jars.has(entry)
-          ? besideJars.watchFolder(dirname(entry))
-          : watch(() => true).watchTree(entry, new IgnoreRules(entry)),
-      ),
-    );
+    for (const entry of outside) {
+      if (jars.has(entry)) void besideJars.watchFolder(dirname(entry));
+      else void watch(() => true).watchTree(entry, new IgnoreRules(entry));
+    }
   }
 
   dispose(): void {

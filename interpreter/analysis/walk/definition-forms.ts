@@ -1,6 +1,6 @@
 /** The forms that make vars. */
 import { replacing } from '../findings';
-import { hasFlag, headName, unquoted, type Form } from '../forms';
+import { containsForm, hasFlag, headName, unquoted, type Form } from '../forms';
 import type { Call, Handler, HandlerTable } from './context';
 import { define, textOf } from './define';
 import { docstringOf, overloadsIn, reportNoParameters, signatureOf, walkOverloads, type Overload } from './functions';
@@ -106,7 +106,10 @@ const valueDefinition: Handler = (walker, call) => {
       fixes,
     });
   }
-  const shape = value && walker.walk(value, context);
+  const hasFunction = args.some((arg) =>
+    containsForm(arg, (form) => form.kind === 'shorthand-fn' || headName(form) === 'fn'),
+  );
+  const shape = value && walker.walk(value, hasFunction ? { ...context, inDefinition: true } : context);
   const isSettled = position === 'top' && !context.inComment && !hasFlag(name.meta, ':redef');
   if (shape && shape.type !== 'nil' && isSettled) walker.varShapes.set(facts, { ...shape, isShared: true });
   else if (old) walker.varShapes.delete(old);

@@ -50,8 +50,9 @@ const REPL_NAMESPACES = ['clojure.repl', 'clojure.pprint'];
 const LOADERS = new Set(['require', 'use', 'refer', 'load', 'load-file', 'eval', 'intern']);
 const SHORTHAND_PARAMETER = /^%(\d*|&)$/;
 
+/** The value of a `def` or `defonce` is worked out as the file loads, so those two decide for themselves. */
 function isDefinition(name: string): boolean {
-  return isDefiningName(name) || name === 'defmethod' || name.startsWith('extend-');
+  return (isDefiningName(name) && name !== 'defonce') || name === 'defmethod' || name.startsWith('extend-');
 }
 
 function inDefinition(call: Call): Call {
@@ -331,7 +332,7 @@ export class Walker {
     noteAlteration(this, form);
     if (SPECIAL_FORMS.has(head.text) && !this.isOwnFunction(head, context)) {
       this.ledger.note(head, { kind: 'var', namespace: CORE_NAME, name: head.text });
-      return this.walkWith(head.text, head.text === 'def' ? inDefinition(call) : call);
+      return this.walkWith(head.text, call);
     }
     if (findLocal(context, head.text) || this.isImplicit(head, context)) return checkAs(this.walkSymbol(head, context));
     if (isInteropHead(head.text)) return walkInterop(this, call);

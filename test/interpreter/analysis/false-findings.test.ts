@@ -20,6 +20,7 @@ test.each([
   '(defn make [k] (intern *ns* (symbol k) 1)) (run! make ["a"]) a',
   "(dorun (map #(eval (list 'def % 1)) '[a b])) (+ a b)",
   "(run! use '[clojure.set]) union",
+  '(defn make [k] (intern *ns* (symbol k) 1)) (defonce made (make "a")) a',
   "(in-ns 'clojure.string) (def extra 1) (ns b) clojure.string/extra",
   "(defmacro defalias [n v] `(def ~(with-meta n {:macro true}) #'~v)) (defalias bind let) (bind [x 1] x)",
   '(defn f [n] (cond-> (inc n) (< n 5) recur))',
@@ -84,6 +85,13 @@ test('a var that a required namespace alters is not held to its definition', () 
   expect(
     found({ 'a.clj': '(ns a (:require lib patch)) (lib/f 1)', 'lib.clj': '(ns lib) (defn f [])', 'patch.clj': patch }),
   ).toEqual([]);
+});
+
+test('an empty namespace may be filled by one that it requires', () => {
+  const files = { 'a.clj': '(ns a (:require ops)) (ops/plus)', 'ops.clj': '(ns ops (:require gen))' };
+  const gen = '(ns gen) (defn fill [target] (intern target (symbol "plus") +))';
+  expect(found({ ...files, 'gen.clj': `${gen} (fill 'ops)` })).toEqual([]);
+  expect(found({ ...files, 'gen.clj': gen })).toEqual(['error unresolved-var ops/plus']);
 });
 
 test('a namespace in a file named project.clj is code', () => {

@@ -102,6 +102,11 @@ test("escape codes in a file's name are shown, and not obeyed", async () => {
   expect(vi.mocked(console.error).mock.lastCall[0]).toContain('c␛[2J.clj:2:1');
 });
 
+test("a linter's hook does not stand in for the library of its name", async () => {
+  const files = { '.clj-kondo/lib/core.clj': '(ns lib.core)', 'src/a.clj': '(ns a (:require lib.core)) (lib.core/f)' };
+  expect((await run(files)).out).not.toContain('error:');
+});
+
 test('a sample is held to the library beside it only if it has that on its classpath', async () => {
   const code = '(ns app (:require lib)) (lib/gone) (lib/f 1)';
   const { out } = await run({
