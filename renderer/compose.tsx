@@ -37,6 +37,7 @@ import { LoadedNamespaces } from './namespaces/loaded-namespaces';
 import { installNamespaces } from './namespaces/namespace-commands';
 import { SourceNamespaces } from './namespaces/source-namespaces';
 import { StaleVars } from './namespaces/stale-vars';
+import { followOutsideMoves } from './places/outside-moves';
 import { Places } from './places/places';
 import { installProblems } from './problems/problems-pane';
 import { installRuntimeChoice } from './runtimes/runtime-choice';
@@ -170,6 +171,7 @@ export async function compose(
   welcome.value = <Welcome workbench={workbench} folders={folders} />;
   folders.guardUnload();
   filesChanged.on((changes) => disk.follow(changes));
+  followOutsideMoves(workbench, disk);
   addEventListener('focus', () => disk.checkAll());
 
   /** Catches up on what happened while the line was down. */

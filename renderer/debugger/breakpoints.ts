@@ -89,7 +89,7 @@ export class Breakpoints {
       this.anchors.value = loaded.flatMap(({ file, text, lines }) => {
         const version = new TextVersion(text);
         return lines.map((line) => {
-          const anchor = places.anchorFrom(file, { version, span: version.spanOfLine(line) });
+          const anchor = places.anchorFrom(file, text, version.spanOfLine(line));
           this.lastFiles.set(anchor, file);
           return anchor;
         });

@@ -1,6 +1,8 @@
 import { computed, signal, type Signal } from '@preact/signals';
+import * as v from 'valibot';
 import type { Anchor } from '../places/anchor';
 import { spotOf } from '../places/decorations';
+import { keptThroughReload } from '../places/kept-places';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
 
@@ -22,6 +24,7 @@ export function jumpCommands({ documents, editors, notices, places, project }: W
   async function travel(from: Trail, to: Trail): Promise<void> {
     const anchor = from.value[from.value.length - 1];
     from.value = from.value.slice(0, -1);
+    await anchor.settled;
     // Opening a file shows changes that no watcher has seen.
     if (anchor.place.value) await documents.open(anchor.place.value.file);
     const spot = spotOf(documents, anchor);
@@ -37,6 +40,12 @@ export function jumpCommands({ documents, editors, notices, places, project }: W
     forward.value = [];
   });
   computed(() => project.value?.folder).subscribe(() => (back.value = forward.value = []));
+  for (const [name, trail] of Object.entries({ back, forward })) {
+    const kept = keptThroughReload(`go-${name}`, v.null(), () =>
+      trail.value.map((each) => ({ anchors: [each], data: null })),
+    );
+    trail.value = kept.map(({ file, text, spans: [span] }) => places.anchorFrom(file, text, span));
+  }
 
   const along = (from: Trail, to: Trail): Omit<Command, 'id' | 'title'> => ({
     category: 'Go',

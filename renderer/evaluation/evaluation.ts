@@ -5,6 +5,7 @@ import type { Workbench } from '../workbench/workbench';
 import { Evaluator } from './evaluator';
 import { selectedOrCurrent, sourceAtCursor, type Choose } from './form-at-cursor';
 import { InlineResults } from './inline-results';
+import { keepResults } from './kept-results';
 import { LastResult } from './last-result';
 import { Reloader } from './reloader';
 
@@ -136,6 +137,7 @@ export function installEvaluation(workbench: Workbench): {
     ...resultCommands(workbench, results),
   ]);
   computed(() => runtime.status.value.generation).subscribe(() => results.outdateAll());
+  keepResults(workbench, results);
   runtime.events.on((event) => {
     if (event.type !== 'exited') return;
     notices.show(

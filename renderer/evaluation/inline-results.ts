@@ -43,20 +43,24 @@ export class InlineResults {
   constructor(private readonly documents: Documents) {
     decorate(
       documents,
-      () => this.marks.value.filter(isShown),
+      () => this.shown,
       (mark, spot) => this.decorationsOf(mark, spot),
     );
     // A result goes with its document.
     documents.all.subscribe(() => this.remove(({ anchor }) => !anchor.isGone.value && !spotOf(documents, anchor)));
   }
 
+  get shown(): readonly Mark[] {
+    return this.marks.value.filter(isShown);
+  }
+
   has(document: TextDocument | undefined): boolean {
-    return this.marks.value.some((mark) => isShown(mark) && this.isIn(document, mark));
+    return this.shown.some((mark) => this.isIn(document, mark));
   }
 
   /** The errors that are marked in a model, each with the range that it underlines. */
   errorsIn(model: TextModel): { failure: Failure; range: monaco.IRange }[] {
-    return this.marks.value.filter(isShown).flatMap(({ anchor, result }) => {
+    return this.shown.flatMap(({ anchor, result }) => {
       const spot = spotOf(this.documents, result?.blamed ?? anchor);
       return result?.failure && spot?.document.model === model ? [{ failure: result.failure, range: spot.range }] : [];
     });
@@ -78,8 +82,8 @@ export class InlineResults {
   }
 
   /** A place that has been cleared stays cleared. */
-  show(anchor: Anchor, result: Result): void {
-    this.marks.value = this.marks.value.map((mark) => (mark.anchor === anchor ? { anchor, result } : mark));
+  show(anchor: Anchor, result: Result, isOutdated = false): void {
+    this.marks.value = this.marks.value.map((mark) => (mark.anchor === anchor ? { anchor, result, isOutdated } : mark));
   }
 
   /** For a load, whose result turns out to belong to another form than the last. */

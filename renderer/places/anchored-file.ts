@@ -11,6 +11,8 @@ export class AnchoredFile {
   version: TextVersion | undefined;
   /** Anchors that are about to be added. */
   expected = 0;
+  /** Anchors that come from one old text share its version, and so one parse. */
+  private lastMade: WeakRef<TextVersion> | undefined;
   private references: WeakRef<Anchor>[] = [];
 
   constructor(public path: string) {}
@@ -25,7 +27,11 @@ export class AnchoredFile {
   }
 
   versionOf(text: string): TextVersion {
-    return text === this.version?.text ? this.version : new TextVersion(text, dialectOfFile(this.path));
+    const known = [this.version, this.lastMade?.deref()].find((each) => each?.text === text);
+    if (known) return known;
+    const made = new TextVersion(text, dialectOfFile(this.path));
+    this.lastMade = new WeakRef(made);
+    return made;
   }
 
   add(anchor: Anchor, origin: Stretch | undefined): void {

@@ -45,6 +45,10 @@ export class AnchoredFiles {
     return file;
   }
 
+  knownTextOf(path: string): string | undefined {
+    return this.byPath.get(path)?.version?.text;
+  }
+
   /** Lends the files, with their present text, to a task that may put anchors in them. */
   async lend(paths: readonly string[], task: (files: AnchoredFile[]) => Promise<void> | void): Promise<void> {
     const files = untracked(() => paths.map((path) => this.ofPath(path)));

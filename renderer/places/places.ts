@@ -3,7 +3,6 @@ import * as v from 'valibot';
 import { isInFile } from '../../interpreter/location-protocol';
 import type { Failure, Location } from '../../interpreter/protocol';
 import { relocate } from '../../interpreter/syntax/places/relocation';
-import type { Stretch } from '../../interpreter/syntax/places/revision';
 import type { TextVersion } from '../../interpreter/syntax/places/text-version';
 import type { Span } from '../../interpreter/syntax/tree';
 import type { FileChange, MainApi } from '../../main/protocol';
@@ -54,6 +53,11 @@ export class Places {
     return file.version ?? file.versionOf('');
   }
 
+  /** The text that a file with anchors was last seen to have. */
+  knownTextOf(path: string): string | undefined {
+    return this.files.knownTextOf(path);
+  }
+
   /** The span is counted in the document's text as it is, or else in `text`, which it had earlier. */
   anchorIn(document: TextDocument, span: Span, text?: string): Anchor {
     const file = this.files.ofDocument(document);
@@ -61,9 +65,11 @@ export class Places {
     return new Anchor((anchor) => file.add(anchor, { version, span }));
   }
 
-  /** For what was stored: a stretch of a text that the file once had. */
-  anchorFrom(path: string, origin: Stretch): Anchor {
-    return new Anchor((anchor) => this.files.lend([path], ([file]) => file.add(anchor, origin)));
+  /** For what was stored: a span of a text that the file once had. */
+  anchorFrom(path: string, text: string, span: Span): Anchor {
+    return new Anchor((anchor) =>
+      this.files.lend([path], ([file]) => file.add(anchor, { version: file.versionOf(text), span })),
+    );
   }
 
   /**

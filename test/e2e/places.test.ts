@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
+import { expectNames, expectText, startEditing } from './workbench/driver';
 
 type Ui = Awaited<ReturnType<typeof startEditing>>;
 
@@ -35,7 +35,7 @@ async function enter(ui: Ui, code: string) {
   await ui.press('Enter');
 }
 
-test('a result follows its form through a drag, a change on disk, and a cut and a paste', async () => {
+test('a result follows its form through a drag, changes on disk, a cut and a paste, and a reload', async () => {
   const ui = await startEditing('(+ 1 1)\n(+ 2 2)\n');
   await ui.press('Alt+Enter');
   await ui.goTo(2);
@@ -54,7 +54,19 @@ test('a result follows its form through a drag, a change on disk, and a cut and 
   await ui.expectLines().toEqual([';; new', '', '(+ 1 1)  => 2', '']);
   await ui.insert('(+ 2 2)');
   await ui.expectLines().toEqual([';; new', '', '(+ 1 1)  => 2', '(+ 2 2)  => 4']);
+  await expect.poll(ui.backups).toEqual([expect.stringMatching(/2\)$/)]);
+  await reloadPage(ui);
+  await ui.expectLines().toEqual([';; new', '', '(+ 1 1)  => 2', '(+ 2 2)  => 4']);
   expect(await ui.editor.locator('.inline-result.stale').count()).toBe(0);
+
+  renameSync(join(ui.folder, 'a.clj'), join(ui.folder, 'b.clj'));
+  await expectNames(ui.tabs).toEqual(['b.clj, unsaved']);
+  await ui.expectLines().toEqual([';; new', '', '(+ 1 1)  => 2', '(+ 2 2)  => 4']);
+  await expectText(ui.banner).toBe('');
+  // So does an editor begin to save.
+  renameSync(join(ui.folder, 'b.clj'), join(ui.folder, 'b.clj~'));
+  await expectText(ui.banner).not.toBe('');
+  await expectNames(ui.tabs).toEqual([expect.stringMatching(/^b\.clj,/)]);
 });
 
 test('links from the runtime follow what require loaded, through edits, a rename and a reload of the page', async () => {
@@ -131,6 +143,10 @@ test('references and Go Back follow edits, in open and closed files', async () =
   await expectText(ui.status).toContain('Ln 4, Col 8');
   await ui.pane('References').getByRole('treeitem', { name: '(str (a/total))' }).click();
   await expectText(ui.status).toContain('Ln 6, Col 9');
+  await expect.poll(ui.backups).toHaveLength(1);
+  await reloadPage(ui);
+  await ui.press('Alt+-');
+  await expectText(ui.status).toContain('Ln 4, Col 8');
 });
 
 test('a breakpoint follows its form through edits, a drag, a reload, a rename and changes on disk', async () => {
@@ -160,7 +176,7 @@ test('a breakpoint follows its form through edits, a drag, a reload, a rename an
     .toEqual(['(f 1)', false]);
   await reloadPage(ui);
   await expectText(ui.status).toContain('1 breakpoint, off');
-  await expect.poll(async () => (await ui.lines())[0]).toBe('(f 1)');
+  await expect.poll(async () => (await ui.lines())[0]).toBe('(f 1)  => 2');
   await marked().toEqual(['(println x)']);
   await expectText(ui.notices).toBe('');
   await ui.run('Turn Breakpoints Off or On');
@@ -182,8 +198,11 @@ test('a breakpoint follows its form through edits, a drag, a reload, a rename an
   await expectPause();
 
   await ui.run('Close Tab');
-  rmSync(join(ui.folder, 'b.clj'));
-  await expectText(ui.notices).toContain('A breakpoint was removed, since its code is no longer in b.clj.');
+  renameSync(join(ui.folder, 'b.clj'), join(ui.folder, 'c.clj'));
+  await expect.poll(() => ui.storedState().breakpoints).toMatchObject([{ file: join(ui.folder, 'c.clj'), lines: [4] }]);
+  await expectText(ui.notices).not.toContain('breakpoint');
+  rmSync(join(ui.folder, 'c.clj'));
+  await expectText(ui.notices).toContain('A breakpoint was removed, since its code is no longer in c.clj.');
   await expectText(ui.status).not.toContain('1 breakpoint');
 });
 
