@@ -15,6 +15,8 @@ import { confirmEdit, fileCount, type Wording } from './edit-preview';
 const MAX_REMEMBERED_EDITS = 20;
 /** A notice has little room, and the preview has named them all. */
 const MAX_NAMED_IN_NOTICE = 5;
+/** Long enough to reach its Undo button. Undo stays in the Edit menu. */
+const NOTICE_MILLISECONDS = 12_000;
 
 interface Performed {
   readonly title: string;
@@ -44,7 +46,8 @@ export class WorkspaceEdits {
   private readonly watched = new WeakSet<TextDocument>();
   private isReversing = false;
   private isSteppingBack = false;
-  private dismissNotice = (): void => undefined;
+  private takeNoticeAway: (() => void) | undefined;
+  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly workbench: Workbench,
@@ -94,13 +97,21 @@ export class WorkspaceEdits {
     this.watch(outcome);
     const message = [
       `${done} in ${counted(fileCount(edit), 'file')}.`,
-      outcome.unsavedCount > 0 ? `Not saved: ${counted(outcome.unsavedCount, 'file')} with changes of your own.` : '',
+      outcome.unsavedCount > 0
+        ? `${counted(outcome.unsavedCount, 'file')} had unsaved changes, and stayed unsaved.`
+        : '',
       leftOut.length > 0 ? `Left out, in whole or in part: ${namesOf(leftOut)}.` : '',
     ];
     this.dismissNotice();
-    this.dismissNotice = notices.show(leftOut.length > 0 ? 'warning' : 'info', message.filter(Boolean).join(' '), [
+    this.takeNoticeAway = notices.show(leftOut.length > 0 ? 'warning' : 'info', message.filter(Boolean).join(' '), [
       { title: 'Undo', run: () => this.reverse(performed) },
     ]);
+    if (leftOut.length === 0) this.noticeTimer = setTimeout(() => this.dismissNotice(), NOTICE_MILLISECONDS);
+  }
+
+  private dismissNotice(): void {
+    clearTimeout(this.noticeTimer);
+    this.takeNoticeAway?.();
   }
 
   private async reverse(performed: Performed | undefined): Promise<void> {

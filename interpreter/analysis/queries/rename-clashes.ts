@@ -1,10 +1,12 @@
 /** Places where the new name would mean something else than the old one did, or take over another's use. */
 import { munge } from '../../values';
 import type { Span } from '../../syntax/tree';
+import { CORE_NAME, simpleNameOf, type World } from '../facts';
 import { eachForm, headName, type Form } from '../forms';
-import { keyOf, localsAt, type Occurrence, type Target } from '../model';
+import { keyOf, localsAt, scopeAt, type Occurrence, type Target } from '../model';
+import { membersNamed } from './describe';
 import type { RenameGroup } from './rename-group';
-import type { RenameSites } from './rename-sites';
+import { baseNameOf, type RenameSites } from './rename-sites';
 
 /** The keyword that a renamed one becomes, with its namespace. */
 export function renamedKeyword(keyword: Target, oldName: string, name: string): string {
@@ -90,18 +92,60 @@ function targetClash(sites: RenameSites, target: Target, oldName: string, name: 
   }
 }
 
-/** `targets` are those of the group that this file can name. */
-export function clashIn(
-  sites: RenameSites,
-  group: RenameGroup,
-  targets: readonly Target[],
-  name: string,
-): Span | undefined {
+function clashIn(sites: RenameSites, group: RenameGroup, name: string): Span | undefined {
   const members = sites.classes
     .filter(({ className }) => group.owners.has(className))
     .flatMap(({ fields, methods }) => [...fields, ...methods]);
   return (
     members.find(({ text }) => munge(text) === munge(name) && munge(text) !== munge(group.name)) ??
-    targets.map((target) => targetClash(sites, target, group.name, name)).find((clash) => clash !== undefined)
+    group
+      .targetsIn(sites)
+      .map((target) => targetClash(sites, target, group.name, name))
+      .find((clash) => clash !== undefined)
   );
+}
+
+/** The uses of a field or method on objects of unknown class. They change if they can mean nothing else. */
+export function untypedMembersIn(sites: RenameSites, group: RenameGroup, world: World): Occurrence[] {
+  const { analysis, occurrences } = sites;
+  const uses = occurrences.filter((each) => group.isUntypedMember(each));
+  for (const use of uses) {
+    const isField = analysis.text[use.start - 1] === '-';
+    const inJava = membersNamed(world, undefined, use.target.name).filter(({ kind }) => !isField || kind === 'field');
+    const rival = [...group.rivals, ...inJava.map(({ owner }) => owner)].at(0);
+    if (rival === undefined) continue;
+    const [ours, theirs] = [[...group.owners][0], rival].map(simpleNameOf);
+    throw new Error(
+      `The ${use.target.name} at ${sites.placeOf(use)} may be that of ${ours} or of ${theirs}. Give its object a type hint first.`,
+    );
+  }
+  return uses;
+}
+
+/** Throws the reason if the new name will not do in this file. */
+export function checkMeaning(sites: RenameSites, group: RenameGroup, name: string): void {
+  const clash = clashIn(sites, group, name);
+  if (clash) {
+    const place = sites.placeOf(clash);
+    throw new Error(`The name ${name} is already in use at ${place}, and the code would change its meaning.`);
+  }
+  for (const { role, target, start } of sites.occurrences) {
+    if (role !== 'definition' || target.kind === 'local' || target.kind === 'alias' || !group.has(sites, target))
+      continue;
+    // A namespace may take a name over from clojure.core, and from nowhere else.
+    const meaning = scopeAt(sites.analysis, start).resolve(name);
+    if (meaning.kind === 'class' || (meaning.kind === 'var' && meaning.namespace !== CORE_NAME)) {
+      const taken = meaning.kind === 'var' ? `${meaning.namespace}/${meaning.name}` : meaning.name;
+      throw new Error(`The name ${name} is already in use in ${baseNameOf(sites.file)}, for ${taken}.`);
+    }
+  }
+  const isTakenForUse = ({ role, target }: Occurrence): boolean =>
+    role === 'use' && target.kind !== 'keyword' && group.has(sites, target);
+  const rebound = sites.destructured.find(
+    (symbol) => symbol.text === group.name && sites.at(symbol).some(isTakenForUse),
+  );
+  if (rebound) {
+    const place = sites.placeOf(rebound);
+    throw new Error(`A macro seems to bind another ${group.name} at ${place}. Say how with :lint-as first.`);
+  }
 }

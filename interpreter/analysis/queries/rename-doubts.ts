@@ -74,8 +74,9 @@ function isDoubtful(sites: RenameSites, group: RenameGroup, targets: readonly Ta
   return !isSettled && targets.some((target) => mayName(sites, token, text, target));
 }
 
-/** The places that stay as they are, and may mean what is renamed. `targets` are those that this file can name. */
-export function doubtsIn(sites: RenameSites, group: RenameGroup, targets: readonly Target[]): Span[] {
+/** The places that stay as they are, and may mean what is renamed. */
+export function doubtsIn(sites: RenameSites, group: RenameGroup): Span[] {
+  const targets = group.targetsIn(sites);
   const unread = [...tokens(sites.analysis.text)].filter(
     (token) =>
       isDoubtful(sites, group, targets, token) &&

@@ -105,7 +105,8 @@ export class RenameGroup {
     return target.owner === undefined || target.owner === 'java.lang.Object';
   }
 
-  isOwnMember({ target }: Occurrence): boolean {
+  isNamedBy(sites: RenameSites, { target }: Occurrence): boolean {
+    if (this.has(sites, target)) return true;
     return target.kind === 'member' && this.isMemberName(target.name) && this.owners.has(target.owner ?? '');
   }
 

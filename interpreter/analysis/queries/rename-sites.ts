@@ -1,4 +1,6 @@
 /** The places of one file that bear a name, and the forms that give it a second meaning there. */
+import { LineIndex } from '../../syntax/lines';
+import type { Span } from '../../syntax/tree';
 import { eachForm, FormReader, headName, pairsOf, splitName, type Form } from '../forms';
 import { keyOf, scopeAt, type Analysis, type Occurrence, type Target } from '../model';
 import { segmentsOf } from '../segments';
@@ -61,6 +63,18 @@ export class RenameSites {
 
   topLevelFormAt(offset: number): Form | undefined {
     return this.forms.find(({ start, end }) => start <= offset && offset < end);
+  }
+
+  /** Such as `lines 3, 9`. */
+  linesOf(places: readonly Span[]): string {
+    const index = new LineIndex(this.analysis.text);
+    const lines = [...new Set(places.map(({ start }) => index.positionAt(start).line))].sort((a, b) => a - b);
+    return `${lines.length === 1 ? 'line' : 'lines'} ${lines.join(', ')}`;
+  }
+
+  /** Such as `line 3 of a.clj`. */
+  placeOf(...places: Span[]): string {
+    return `${this.linesOf(places)} of ${baseNameOf(this.file)}`;
   }
 
   /** Equal for the same thing, across files too. */

@@ -1,21 +1,19 @@
 /** Renames a local, a var, a type, an alias or a keyword, and refuses where that would change what the code means. */
 import { insertion, type TextEdit } from '../../syntax/edits';
 import { tokenAt } from '../../syntax/lexer';
-import { LineIndex } from '../../syntax/lines';
-import type { Span } from '../../syntax/tree';
 import { munge } from '../../values';
 import { isInJar } from '../codebase';
-import { CORE_NAME, simpleNameOf, type World } from '../facts';
+import { simpleNameOf, type World } from '../facts';
 import { splitName } from '../forms';
-import { keyOf, occurrenceAt, scopeAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
+import { keyOf, occurrenceAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
 import { removal } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
 import { classNameIn, endOf } from '../walk/names';
-import { factsOf, membersNamed, worldAt, type Viewpoint } from './describe';
-import { clashIn } from './rename-clashes';
+import { factsOf, worldAt, type Viewpoint } from './describe';
+import { checkMeaning, untypedMembersIn } from './rename-clashes';
 import { cautionsFor, doubtsIn } from './rename-doubts';
 import { RenameGroup } from './rename-group';
-import { baseNameOf, RenameSites, VAR_LISTER } from './rename-sites';
+import { RenameSites, VAR_LISTER } from './rename-sites';
 
 export interface Renaming {
   readonly viewpoint: Viewpoint;
@@ -136,105 +134,56 @@ function editsFor(text: string, occurrence: Occurrence, oldName: string, name: s
   return isSpelled ? [{ ...span, text: name }] : [];
 }
 
-/** Such as `lines 3, 9`. */
-function linesOf({ text }: Analysis, places: readonly Span[]): string {
-  const index = new LineIndex(text);
-  const lines = [...new Set(places.map(({ start }) => index.positionAt(start).line))].sort((a, b) => a - b);
-  return `${lines.length === 1 ? 'line' : 'lines'} ${lines.join(', ')}`;
-}
-
-function placeOf(analysis: Analysis, place: Span): string {
-  return `${linesOf(analysis, [place])} of ${baseNameOf(analysis.file)}`;
-}
-
-/** The uses of a field or method on objects of unknown class. They change if they can mean nothing else. */
-function untypedMembersIn(sites: RenameSites, group: RenameGroup, world: World): Occurrence[] {
-  const { analysis, occurrences } = sites;
-  const uses = occurrences.filter((each) => group.isUntypedMember(each));
-  for (const use of uses) {
-    const isField = analysis.text[use.start - 1] === '-';
-    const inJava = membersNamed(world, undefined, use.target.name).filter(({ kind }) => !isField || kind === 'field');
-    const rival = [...group.rivals, ...inJava.map(({ owner }) => owner)].at(0);
-    if (rival === undefined) continue;
-    const [ours, theirs] = [[...group.owners][0], rival].map(simpleNameOf);
-    throw new Error(
-      `The ${use.target.name} at ${placeOf(analysis, use)} may be that of ${ours} or of ${theirs}. Give its object a type hint first.`,
+/** Adds what changes in one file to the plan, and what does not. */
+function planFile(plan: RenamePlan, sites: RenameSites, group: RenameGroup, name: string, world: World): void {
+  const { file, analysis, occurrences } = sites;
+  const named = occurrences.filter((each) => group.isNamedBy(sites, each));
+  const belongsToTool = ({ target }: Occurrence): boolean =>
+    target.kind === 'keyword' && !target.name.includes('/') && TOOL_FILE.test(file);
+  // In ClojureScript, any object of the host may have a member of that name.
+  const isScript = file.endsWith('.cljs');
+  const guessed = isScript ? [] : untypedMembersIn(sites, group, world);
+  const changed = [...named.filter((each) => !belongsToTool(each)), ...guessed];
+  if (changed.length > 0 || named.length === 0) checkMeaning(sites, group, name);
+  const edits = [...new Map(changed.map((each) => [each.end, each])).values()]
+    .flatMap((each) => editsFor(analysis.text, each, group.name, name))
+    .sort((a, b) => a.start - b.start);
+  if (edits.length > 0) plan.changes.push({ analysis, edits });
+  if (guessed.length > 0)
+    plan.cautions.push(
+      `.${group.name} at ${sites.placeOf(...guessed)} changes too, though its object's class is not known.`,
     );
-  }
-  return uses;
+  const untyped = isScript ? occurrences.filter((each) => group.isUntypedMember(each)) : [];
+  const unsure = [...doubtsIn(sites, group), ...named.filter(belongsToTool), ...untyped];
+  if (unsure.length > 0)
+    plan.leftOut.push({ file, reason: `${sites.linesOf(unsure)}, where the name may mean the same` });
 }
 
-function checkMeaning(sites: RenameSites, group: RenameGroup, targets: readonly Target[], name: string): void {
-  const clash = clashIn(sites, group, targets, name);
-  if (clash) {
-    const place = placeOf(sites.analysis, clash);
-    throw new Error(`The name ${name} is already in use at ${place}, and the code would change its meaning.`);
-  }
-  for (const { role, target, start } of sites.occurrences) {
-    if (role !== 'definition' || target.kind === 'local' || target.kind === 'alias' || !group.has(sites, target))
-      continue;
-    // A namespace may take a name over from clojure.core, and from nowhere else.
-    const meaning = scopeAt(sites.analysis, start).resolve(name);
-    if (meaning.kind === 'class' || (meaning.kind === 'var' && meaning.namespace !== CORE_NAME)) {
-      const taken = meaning.kind === 'var' ? `${meaning.namespace}/${meaning.name}` : meaning.name;
-      throw new Error(`The name ${name} is already in use in ${baseNameOf(sites.file)}, for ${taken}.`);
-    }
-  }
-  const isTakenForUse = ({ role, target }: Occurrence): boolean =>
-    role === 'use' && target.kind !== 'keyword' && group.has(sites, target);
-  const rebound = sites.destructured.find(
-    (symbol) => symbol.text === group.name && sites.at(symbol).some(isTakenForUse),
-  );
-  if (rebound) {
-    const place = placeOf(sites.analysis, rebound);
-    throw new Error(`A macro seems to bind another ${group.name} at ${place}. Say how with :lint-as first.`);
-  }
+function mayUse(sites: RenameSites, group: RenameGroup): boolean {
+  const isUse = (each: Occurrence): boolean => group.isNamedBy(sites, each) || group.isUntypedMember(each);
+  return sites.occurrences.some(isUse) || doubtsIn(sites, group).length > 0;
 }
 
 /** `others` has every other file that the rename `concerns`. Throws the reason if the name will not do. */
 export function planRename(renaming: Renaming, name: string, others: readonly RenameSource[]): RenamePlan {
   const { viewpoint, target, oldName } = renaming;
-  const plan: RenamePlan = { changes: [], leftOut: [], cautions: [] };
-  if (name === oldName) return plan;
+  if (name === oldName) return { changes: [], leftOut: [], cautions: [] };
   const sources = [{ analysis: viewpoint.analysis, lock: undefined }, ...others];
   const files = sources.map(({ analysis }) => new RenameSites(analysis));
-  const group = new RenameGroup(target, oldName, files);
   const editable = files.filter((_, at) => sources[at].lock === undefined);
+  const group = new RenameGroup(target, oldName, files);
+  const isOurs = (each: Target): boolean =>
+    keyOf(each) === keyOf(target) || editable.some(({ analysis }) => definitionsIn(analysis).has(keyOf(each)));
   for (const each of group.targets) {
     checkSpelling(each, name);
-    if (
-      each.kind === 'var' &&
-      keyOf(each) !== keyOf(target) &&
-      !editable.some(({ analysis }) => definitionsIn(analysis).has(keyOf(each)))
-    )
+    if (each.kind === 'var' && !isOurs(each))
       throw new Error(`${oldName} also means ${each.namespace}/${each.name}, which is not defined in this folder.`);
   }
-
+  const plan: RenamePlan = { changes: [], leftOut: [], cautions: cautionsFor(editable, group, name) };
   for (const [at, sites] of files.entries()) {
-    const { file, analysis, occurrences } = sites;
     const { lock } = sources[at];
-    const targets = group.targetsIn(sites);
-    const named = occurrences.filter((each) => group.has(sites, each.target) || group.isOwnMember(each));
-    const doubts = doubtsIn(sites, group, targets);
-    const untyped = occurrences.filter((each) => group.isUntypedMember(each));
-    if (lock !== undefined) {
-      if (named.length + doubts.length + untyped.length > 0) plan.leftOut.push({ file, reason: lock });
-      continue;
-    }
-    const isTools = ({ target: { kind, name: full } }: Occurrence): boolean =>
-      kind === 'keyword' && !full.includes('/') && TOOL_FILE.test(file);
-    // In ClojureScript, any object of the host may have a member of that name.
-    const isScript = file.endsWith('.cljs');
-    const guessed = isScript ? [] : untypedMembersIn(sites, group, worldAt(viewpoint));
-    const changed = [...named.filter((each) => !isTools(each)), ...guessed];
-    checkMeaning(sites, group, named.length > 0 && changed.length === 0 ? [] : targets, name);
-    const edits = [...new Map(changed.map((each) => [each.end, each])).values()]
-      .flatMap((each) => editsFor(analysis.text, each, oldName, name))
-      .sort((a, b) => a.start - b.start);
-    if (edits.length > 0) plan.changes.push({ analysis, edits });
-    const unsure = [...doubts, ...named.filter(isTools), ...(isScript ? untyped : [])];
-    if (unsure.length > 0)
-      plan.leftOut.push({ file, reason: `${linesOf(analysis, unsure)}, where the name may mean the same` });
+    if (lock === undefined) planFile(plan, sites, group, name, worldAt(viewpoint));
+    else if (mayUse(sites, group)) plan.leftOut.push({ file: sites.file, reason: lock });
   }
-  return { ...plan, cautions: cautionsFor(editable, group, name) };
+  return plan;
 }

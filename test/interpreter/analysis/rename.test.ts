@@ -172,6 +172,7 @@ describe('a change of meaning', () => {
     ['(defrecord P [|x])', 'is read as :x'],
     ['(defn |f []) (keys (ns-publics *ns*))', 'reads the names of the vars in user'],
     ['(when false (defn |record? [_]))', 'the name means clojure.core/record?'],
+    ['(deftype T [|area]) (fn [t] (.area t))', 'class is not known'],
     ['(defn |-main [])', 'started through the name -main'],
     ['(defmacro defthing [n] `(def ~n 1)) (defthing |x)', 'x is defined by defthing'],
   ])('that %s may bring is told', (marked, caution) => {
