@@ -35,6 +35,10 @@ export function installStructuralEditing(workbench: Workbench): void {
   const mode = computed(() => settings.value.editingMode);
   const attached = new Map<unknown, { target: StructuralEditor; parinfer: ParinferFollower }>();
   const active = (): StructuralEditor | undefined => attached.get(editors.active.value)?.target;
+  const isActiveTooLong = (): boolean => {
+    const model = active()?.model;
+    return model !== undefined && isTooLong(model);
+  };
 
   function attach(editor: CodeEditor): void {
     const target = new StructuralEditor(editor);
@@ -67,7 +71,7 @@ export function installStructuralEditing(workbench: Workbench): void {
     run: () => {
       const target = active();
       target?.editor.focus();
-      if (target?.model && isTooLong(target.model)) throw new Error('This file is too long for structural editing.');
+      if (isActiveTooLong()) throw new Error('This file is too long for structural editing.');
       return target && run(target);
     },
   });
@@ -104,7 +108,7 @@ export function installStructuralEditing(workbench: Workbench): void {
         title: 'Indent Form',
         menu: 'format',
         keys: ['Tab'],
-        when: () => editors.hasLispFocus() && !isMode('parinfer') && !active()?.isTabTaken,
+        when: () => editors.hasLispFocus() && !isMode('parinfer') && !active()?.isTabTaken && !isActiveTooLong(),
       },
       (target) => target.run(reindent),
     ),

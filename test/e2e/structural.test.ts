@@ -132,7 +132,6 @@ test('typing deep inside one long form works as it does in a short one', async (
   await type('301\n');
   await page.locator('.monaco-editor.focused').waitFor();
   await press('End', 'Enter');
-  // No line here ends in a word, since Enter would take its completion.
   await type('(f [1]\n2)');
   await press('ControlOrMeta+Home', ...Array(10).fill('ArrowRight'), 'Enter');
   await expectSaved(`(def data\n  [0${items('   ')}\n   (f [1]\n      2)${items('   ')}])`);

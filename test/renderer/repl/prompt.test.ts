@@ -83,6 +83,15 @@ describe('Tab', () => {
     expect(await repl.shown()).toBe('user=> mapcat |');
   });
 
+  test('is the only key that takes a word, so Enter enters what was typed', async () => {
+    const repl = openRepl();
+    repl.type('(ma', tab);
+    const [typed] = (await repl.shown()).replace('|', '').split('\n');
+    repl.type(enter);
+    expect((await repl.shown()).split('\n')[0]).toBe(typed);
+    expect(typed).toMatch(/^user=> \(map?$/);
+  });
+
   test('is forgotten when typing goes on before the answer', async () => {
     const repl = openRepl();
     repl.type('red', tab, 'x');
