@@ -3,6 +3,7 @@ import { testsIn } from '../../interpreter/syntax/namespace-outline';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands';
 import type { Workbench } from '../workbench/workbench';
+import { keepResults } from './kept-results';
 import { showTestMarks } from './test-marks';
 import { TestRunner, TESTS, type TestServices } from './test-runner';
 import { TestsPane } from './tests-pane';
@@ -10,6 +11,7 @@ import { TestsPane } from './tests-pane';
 export function installTests(workbench: Workbench, services: TestServices): TestRunner {
   const { layout, commands, editors, notices } = workbench;
   const runner = new TestRunner(workbench, services);
+  keepResults(workbench, runner);
   showTestMarks(workbench, runner);
 
   function runAtCursor(scope: 'test' | 'namespace'): unknown {

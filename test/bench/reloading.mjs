@@ -5,7 +5,7 @@ import { BASE_FILE, baseText, largeProject, MAIN_FILE } from './large-project.mj
 import { folderWith, percentile, report } from './measuring.mjs';
 import { appears, browser, withWorkbench } from './pages.mjs';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** Each action has ended once the namespace browser shows what it did. */
 function costsAt(namespaceCount) {
@@ -35,12 +35,13 @@ function costsAt(namespaceCount) {
         await shown('q', `${round}00`);
       };
     });
+    // The last form of the last file to load, so its value shows only once all have loaded.
+    await page.keyboard.insertText('\n(def scaled (app.base/scale 1000))');
     const reloading = await typical((round) => {
-      writeFileSync(join(folder, BASE_FILE), `${baseText(round + 1)}(def edition ${round})`);
+      writeFileSync(join(folder, BASE_FILE), baseText(round + 1));
       return async () => {
         await page.keyboard.press('Control+F5');
-        await appears(page, 'footer', `Reloaded ${(namespaceCount + 2).toLocaleString('en')}`);
-        await shown('edition', `${round}`);
+        await shown('scaled', `${round + 1}000`);
       };
     });
     return { Loading: loading, '(def q 1)': evaluating, 'Reload of all': reloading };

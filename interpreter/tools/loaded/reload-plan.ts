@@ -42,7 +42,11 @@ function contributorsIn(record: LoadRecord, program: readonly LoadedFile[]): (fi
 export function planReload(record: LoadRecord, texts: SourceTexts, suites?: readonly LoadedFile[]): ReloadPlan {
   const program = programOf(record);
   const contributorsTo = contributorsIn(record, suites ? program : []);
-  const needed = reachable(suites ?? program, (file) => [...dependenciesOf(file), ...contributorsTo(file)]);
+  const requiredInText = ({ file }: LoadedFile): LoadedFile[] =>
+    requiredNamespaces(parse(texts.of(file) ?? '')).flatMap((name) => record.ownerOf(name) ?? []);
+  // A suite that has not been loaded yet has only its text to say what it needs.
+  const starts = suites?.flatMap((suite) => [suite, ...(suite.isLoaded ? [] : requiredInText(suite))]) ?? program;
+  const needed = reachable(starts, (file) => [...dependenciesOf(file), ...contributorsTo(file)]);
   const edited = new Set(
     program.filter((file) => [...file.texts].some(([path, text]) => !isSameSource(text, texts.of(path)))),
   );
@@ -51,7 +55,7 @@ export function planReload(record: LoadRecord, texts: SourceTexts, suites?: read
   // What a new text no longer requires must be out of sight while that text is compiled.
   const stillRequiredBy = (file: LoadedFile): Iterable<LoadedFile> => {
     if (!needed.has(file) || (file.isPristine && !edited.has(file))) return file.requires;
-    return requiredNamespaces(parse(texts.of(file.file) ?? '')).flatMap((name) => record.ownerOf(name) ?? []);
+    return requiredInText(file);
   };
   const dropped = new Set(unrequired(program, stillRequiredBy));
 

@@ -172,10 +172,14 @@ export function reload(record: LoadRecord, { unsaved, suites }: ReloadRequest): 
   const texts = new SourceTexts(unsaved);
   const user = record.files.get(userFile() ?? '');
   const roots = suites?.filter((file) => texts.of(file) !== undefined).map((file) => record.recordOf(file));
-  for (const root of roots ?? []) root.isRoot = true;
+  const newRoots = roots?.filter(({ isRoot }) => !isRoot) ?? [];
+  for (const root of newRoots) root.isRoot = true;
   // A fresh process would load user.clj before any test.
   const plan = planReload(record, texts, roots && (user?.isInProgram ? [user, ...roots] : roots));
-  return new Reload(record, texts, plan).run();
+  const result = new Reload(record, texts, plan).run();
+  // A suite that cannot load, perhaps for want of a library, must not fail each Reload from now on.
+  for (const root of newRoots) root.isRoot = root.isLoaded;
+  return result;
 }
 
 /** Takes a namespace out of the program with all that its file did. A later `require` loads it afresh. */

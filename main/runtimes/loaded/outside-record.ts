@@ -18,6 +18,8 @@ interface KnownFile {
   /** What was loaded. Undefined if the runtime may hold anything other than one whole load of it. */
   text?: string;
   namespace?: string;
+  /** Only a run of tests has tried to load it, and failed. That must not fail each Reload from then on. */
+  isFailedSuite?: boolean;
 }
 
 const isClojure = (file: string): boolean => (dialectOfFile(file)?.id ?? 'clojure') === 'clojure';
@@ -128,7 +130,8 @@ export class OutsideRecord {
     const due = reachable(changed, reversed(all, requiresOf));
     for (const file of due) delete this.files.get(file)?.text;
     const deleted = all.filter((file) => texts.of(file) === undefined);
-    const needed = dependenciesFirst(suites ?? all, requiresOf).filter((file) => due.has(file));
+    const wanted = suites ?? all.filter((file) => !this.files.get(file)?.isFailedSuite);
+    const needed = dependenciesFirst(wanted, requiresOf).filter((file) => due.has(file));
 
     const namesOf = (files: readonly string[]): string[] =>
       files.flatMap((file) => this.files.get(file)?.namespace ?? []);
@@ -166,6 +169,7 @@ export class OutsideRecord {
     onValue: (text: string) => void,
   ): Promise<Outcome> {
     const known: KnownFile = { namespace: declared ?? this.files.get(file)?.namespace };
+    const isNew = this.files.get(file)?.isFailedSuite ?? !this.files.has(file);
     if (isAbsolute(file)) this.files.set(file, known);
     const vanished = this.written.vanished({ kind: 'vanished-definitions', files: [{ file, text }] }).at(0)?.names;
     const { name: namespace } = bufferNamespace(parse('', dialectOfFile(file)), 0, file);
@@ -176,7 +180,7 @@ export class OutsideRecord {
     if (outcome.status === 'done') {
       known.text = text;
       this.written.forget(file);
-    }
+    } else if (isNew) known.isFailedSuite = true;
     if (isClojure(file)) this.written.note(file, text);
     return outcome;
   }

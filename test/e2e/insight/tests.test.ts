@@ -63,4 +63,8 @@ test('tests run by cursor, namespace, project and failure, on the code as it sta
   await ui.press('Shift+Home', 'Shift+Backspace', 'Alt+T', 'N');
   await expectSummary().toBe('2 tests, 2 assertions, 0 failures, 0 errors');
   await expectMarks('failed').toBe(0);
+
+  await ui.page.reload();
+  await expectSummary().toBe('2 tests, 2 assertions, 0 failures, 0 errors');
+  await expectMarks('passed').toBe(2);
 });

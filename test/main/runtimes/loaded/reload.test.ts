@@ -119,6 +119,13 @@ function describeReload(runtime: string, obstacle: string | undefined, more?: (s
       expect((await shop.reload()).loaded).toEqual(['bystander']);
     });
 
+    test('a suite that cannot load fails each run of it, and no Reload', async () => {
+      shop.save({ 'lacking_test.clj': `(ns lacking-test (:require ${TEST} no.such.library))` });
+      expect(await shop.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
+      expect((await shop.reload()).failures).toEqual([]);
+      expect(await shop.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
+    });
+
     test('load-file and require :reload keep what the JVM keeps', async () => {
       shop.save({ 'plain.clj': '(ns plain) (def old 1) (defmulti f :a)' });
       await shop.load('plain.clj');
@@ -231,6 +238,17 @@ describeReload('lambent', undefined, (workshop) => {
     shop.save({ 'script.clj': "(require '[clojure.walk :as tool])" });
     await shop.reload();
     expect(await shop.valueOf("[(resolve 'from-file) from-repl (tool/prewalk identity 3)]")).toBe('[nil 2 3]');
+  });
+
+  test('a first run of tests sees the changes of a file that is not on the classpath', async () => {
+    const shop = workshop();
+    shop.save({
+      'notes/odd-name.clj': '(ns unlisted) (def x 1)',
+      'unlisted_test.clj': `(ns unlisted-test (:require ${TEST} unlisted)) (deftest t (is (= 2 unlisted/x)))`,
+    });
+    await shop.load('notes/odd-name.clj');
+    shop.type('notes/odd-name.clj', '(ns unlisted) (def x 2)');
+    expect(await shop.verdicts('unlisted_test.clj')).toEqual({ t: 'pass' });
   });
 
   test('Stop ends a Reload, and the next one finishes it', async () => {
