@@ -8,8 +8,10 @@ import { inTurn, throttled } from '../workbench/pacing';
 
 /** A run of quick evaluations is one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 60;
-/** A program that is busy, in the foreground or not, may change things all the time. */
-const BUSY_REFRESH_MILLISECONDS = 500;
+/** A long evaluation defines things as it goes. */
+const BUSY_REFRESH_MILLISECONDS = 1000;
+/** A future or a server may change things all the time, with no evaluation running. */
+const BACKGROUND_REFRESH_MILLISECONDS = 300;
 
 export interface LoadedNamespace extends NamespaceSummary {
   /** Without the private ones of a built-in namespace, which are the interpreter's own workings. */
@@ -39,8 +41,8 @@ export class LoadedNamespaces {
     // With the line down, the last answer stays. The status changes when the line is back.
     const refresh = (): void => void this.refresh().catch(() => undefined);
     const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, refresh);
-    const hasChanges = computed(() => runtime.status.value.hasChanges);
-    const refreshLater = throttled(BUSY_REFRESH_MILLISECONDS, () => hasChanges.value && refresh());
+    const hasChanges = computed(() => runtime.status.value.hasChanges && !runtime.isRunning.value);
+    const refreshLater = throttled(BACKGROUND_REFRESH_MILLISECONDS, () => hasChanges.value && refresh());
     runtime.events.on((event) => (event.type === 'finished' || event.type === 'changed') && refreshSoon());
     effect(() => {
       const timer = runtime.isRunning.value ? setInterval(refreshSoon, BUSY_REFRESH_MILLISECONDS) : undefined;

@@ -13,6 +13,7 @@ const ALL = [
   'analysis',
   'edits',
   'reloading',
+  'methods',
   'inspector',
   'debugger',
 ];

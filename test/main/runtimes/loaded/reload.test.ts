@@ -2,6 +2,8 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { missingProgram } from '../../../../main/runtimes/programs';
+import { temporaryFolder } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { PATIENTLY } from '../../processes';
 import { NO_JVM } from '../jvm';
@@ -164,6 +166,20 @@ function describeReload(runtime: string, obstacle: string | undefined, more?: (s
     more?.(() => shop);
   });
 }
+
+describeInstalled('Reload on sbcl', missingProgram('sbcl'), () => {
+  test('loads a file again once it has changed', async ({ onTestFinished }) => {
+    const shop = new Workshop(temporaryFolder(), 'sbcl');
+    onTestFinished(() => shop.supervisor.dispose());
+    const origin = { file: shop.path('a.lisp'), line: 1, column: 1 };
+    shop.save({ 'a.lisp': '(defun f () 1)' });
+    await shop.evaluate('(defun f () 1)', { mode: 'load', namespace: 'cl-user', origin });
+    expect((await shop.ask({ kind: 'reload', unsaved: [] })).loaded).toEqual([]);
+    shop.type('a.lisp', '(defun f () 2)');
+    await shop.reload();
+    expect(await shop.valueOf('(f)')).toBe('2');
+  });
+});
 
 describeReload('java', NO_JVM);
 
