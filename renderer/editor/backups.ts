@@ -1,4 +1,4 @@
-import { effect } from '@preact/signals';
+import { effect, untracked } from '@preact/signals';
 import type { Backup } from '../../main/protocol';
 import { messageOf } from '../workbench/errors';
 import { inTurn, throttled } from '../workbench/pacing';
@@ -8,6 +8,9 @@ import { keepInTab, keptInTab } from './session-backups';
 
 /** The most typing that a crash can take. A shorter wait would copy a large file at every key. */
 const BACKUP_DELAY_MILLISECONDS = 250;
+
+/** Copying a very large text holds the page up, so that is done less often: every 3 s for 30 MB. */
+const CHARACTERS_PER_MILLISECOND_OF_DELAY = 10_000;
 
 const RETRY_MILLISECONDS = 2000;
 
@@ -28,7 +31,10 @@ export class Backups {
   private dismissFailure: (() => void) | undefined;
 
   constructor(private readonly workbench: Workbench) {
-    const flushSoon = throttled(BACKUP_DELAY_MILLISECONDS, () => this.flushAndReport());
+    const flushSoon = throttled(
+      () => this.delay,
+      () => this.flushAndReport(),
+    );
     effect(() => {
       workbench.documents.dirty.value.forEach(stampOf);
       flushSoon();
@@ -124,6 +130,11 @@ export class Backups {
         this.folder,
         this.unstored().map((document) => document.backup()),
       );
+  }
+
+  private get delay(): number {
+    const length = untracked(() => this.unstored().reduce((sum, { model }) => sum + model.getValueLength(), 0));
+    return Math.max(BACKUP_DELAY_MILLISECONDS, length / CHARACTERS_PER_MILLISECOND_OF_DELAY);
   }
 
   private get folder(): string | undefined {
