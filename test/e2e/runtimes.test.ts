@@ -34,6 +34,7 @@ describeInstalled('a JVM', NO_JVM, () => {
     const again = await drive(await ui.relaunch());
     expect(isRunning(pid)).toBe(false);
     await expectText(again.status).toContain('JVM (java)Not started');
+    await again.press('ControlOrMeta+Shift+M');
     await expectText(again.pane('Namespaces')).toContain('JVM (java) is not running');
   });
 });

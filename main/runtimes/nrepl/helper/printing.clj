@@ -40,6 +40,8 @@
   [collection]
   (cond
     (seq? collection) collection
+    ;; A record's own seq is lazy, though it runs none of the program's code.
+    (record? collection) (seq (into [] collection))
     (coll? collection) (seq collection)
     (instance? java.util.Map collection) (recur (.entrySet ^java.util.Map collection))
     (instance? java.util.Collection collection) (seq (.toArray ^java.util.Collection collection))

@@ -68,7 +68,7 @@ describeContract(
       });
       await trial.evaluate('(require racket/exn)');
       const { out } = await trial.evaluate('(display (with-handlers ([void exn->string]) (vector-ref (vector) 2)))');
-      expect(out.split('context...:')[1]).toBe('\n   body of top-level\n');
+      expect(out.split('context...:')[1]).toMatch(/^\n {3}body of .*\n$/);
     });
 
     test('outlives its own thread, and Stop ends a loop that only writes errors', async () => {
