@@ -51,6 +51,7 @@ test('marks, links and results stay right through edits, a test-first change, a 
   await ui.expectLines().toContainEqual(expect.stringMatching(/^\(keyword-text :select\)\s*=> "SELECT"/));
 
   await ui.page.reload();
+  await ui.caretInEditor();
   await ui.openFile('sql_test.clj');
   await expect.poll(() => ui.editor.locator('.test-mark.passed').count()).toBe(1);
   await findVar('keyword-text');
