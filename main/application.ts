@@ -130,12 +130,18 @@ export class Application {
 
   private startSupervisor(): void {
     const { link } = this;
-    this.supervisor = new Supervisor(this.rememberedRuntime(), this.workspace.environment, {
-      output: (output) => link.output(output),
-      statusChanged: (status) => link.tell((page) => page.runtimeChanged(status)),
-      exited: ({ reason }) => link.tell((page) => page.runtimeExited(reason)),
-      gaveUp: (message) => link.notify({ severity: 'error', message }),
-    });
+    this.supervisor = new Supervisor(
+      this.rememberedRuntime(),
+      this.workspace.environment,
+      {
+        output: (output) => link.output(output),
+        statusChanged: (status) => link.tell((page) => page.runtimeChanged(status)),
+        exited: ({ reason }) => link.tell((page) => page.runtimeExited(reason)),
+        gaveUp: (message) => link.notify({ severity: 'error', message }),
+      },
+      // A tab can outlive its host, and must not take the next host's interpreter for the one that it knew.
+      Date.now(),
+    );
   }
 
   private rememberedRuntime(): Launcher {

@@ -49,7 +49,7 @@ export const RuntimeStatus = v.object({
   detail: v.optional(v.string()),
   /** The REPL's namespace. */
   namespace: v.string(),
-  /** Grows by one with each fresh interpreter. */
+  /** Differs for each fresh interpreter, also from one launch to the next. */
   generation: v.number(),
   /** Whether the runtime has told of a change since the last `namespace-changes` request. */
   hasChanges: v.optional(v.boolean()),

@@ -160,7 +160,7 @@ export async function compose(
       keys={keys}
       banner={<ConnectionBanner transport={transport} dialogs={workbench.dialogs} />}
       editor={<EditorArea workbench={workbench} saving={saving} empty={welcome} />}
-      status={<RuntimeStatus workbench={workbench} />}
+      status={<RuntimeStatus workbench={workbench} transport={transport} />}
     />,
     // Not the body itself: Preact would take over the elements that Monaco has put there.
     document.body.appendChild(document.createElement('div')),

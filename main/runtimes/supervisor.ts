@@ -76,8 +76,9 @@ export class Supervisor {
     private launcher: Launcher,
     private environment: Environment,
     private readonly listener: SupervisorListener,
+    firstGeneration = 1,
   ) {
-    this.life = this.unborn(1);
+    this.life = this.unborn(firstGeneration);
     if (launcher.kind.startsUnasked) this.begin(this.life);
   }
 

@@ -17,8 +17,7 @@ const KeptResult = v.object({
 
 /** The interpreter outlives a reload of the page, and so do its results. */
 export function keepResults({ documents, places, runtime }: Workbench, results: InlineResults): void {
-  // The page's address has a token that differs for each launch, where generations start again.
-  const runtimeName = (): string => `${location.search} ${runtime.status.peek().generation}`;
+  const runtimeName = (): string => String(runtime.status.peek().generation);
   const kept = keptThroughReload('results', KeptResult, () =>
     results.shown.flatMap(({ anchor, result, isOutdated = false }) => {
       if (!result || result.kind === 'running') return [];

@@ -19,8 +19,9 @@ function reportProblems({ project, notices, commands }: Workbench): void {
 
 function offerRestart({ main, project, runtime, notices }: Workbench): void {
   const generation = computed(() => runtime.status.value.generation);
+  const toCheck = computed(() => ({ project: project.value, generation: generation.value }));
   effect(() => {
-    if (!project.value || generation.value === 0) return undefined;
+    if (!toCheck.value.project) return undefined;
     let isCurrent = true;
     let withdraw: (() => void) | undefined;
     const offer = (reason: string | null): void => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { RuntimeStatus as Status } from '../../main/protocol';
+import type { Transport } from '../connection/transport';
 import { Icon } from '../workbench/icon';
 import { StatusButton } from '../workbench/status-button';
 import type { Workbench } from '../workbench/workbench';
@@ -26,9 +27,10 @@ const CONNECTION_STATES: Partial<typeof STATES> = {
 };
 
 /** Which runtime evaluates, what it is doing, and the namespace that the code at the cursor would run in. */
-export function RuntimeStatus({ workbench }: { workbench: Workbench }): JSX.Element {
+export function RuntimeStatus({ workbench, transport }: { workbench: Workbench; transport: Transport }): JSX.Element {
   const { runtime, commands } = workbench;
   const declared = useMemo(() => cursorNamespace(workbench), [workbench]);
+  if (transport.state.value !== 'open') return <span class="status-item">No connection to Lambent</span>;
   const status = runtime.status.value;
   const { state, name, namespace, connects, detail } = status;
   return (

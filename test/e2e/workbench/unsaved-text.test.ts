@@ -37,12 +37,14 @@ test.runIf(host === 'web')('a tab outlives its host, with what was typed meanwhi
   await expect.poll(ui.backups).toEqual(['a old']);
   await ui.stopHost();
   await expectText(ui.page.locator('.banner')).toContain('The connection to Lambent is lost.');
+  await expectText(ui.status).not.toContain('Ready');
   await ui.insert('b ');
   const second = await ui.startHost();
   await ui.page.getByRole('button', { name: 'Enter the New Address…' }).click();
   await ui.dialog.getByRole('textbox').fill(second);
   await ui.answer('Reconnect');
   await expect.poll(ui.backups).toEqual(['a b old']);
+  await expectText(ui.pane('REPL')).toContain('A fresh interpreter has started.');
 
   await ui.stopHost();
   await ui.editor.click();
