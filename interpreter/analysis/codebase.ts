@@ -24,6 +24,7 @@ export interface ProjectLayout {
   loads(from: string, file: string): boolean;
   /** From the source folder that holds the file, with slashes. */
   pathOnClasspath(file: string): string | undefined;
+  isOutsideSources(file: string): boolean;
 }
 
 export interface Summary {
@@ -154,6 +155,7 @@ export class Codebase {
     };
     return {
       pathOnClasspath: this.layout?.pathOnClasspath(file),
+      isOutsideSources: this.layout?.isOutsideSources(file),
       isMissing: (name) => this.layout?.hasAllLibraries(file) === true && this.files.locate(name, file).length === 0,
       namespace: (name) => consult(name, () => this.namespace(name, file)),
       loadedPart: (name, path) => consult(`${name} ${path}`, () => this.loadedPart(name, path, file)),

@@ -19,7 +19,9 @@ export interface DefinitionTraits {
 }
 
 const NAME_MAKERS = new Set(['symbol', 'read', 'read-string', 'resolve', 'ns-publics', 'ns-interns', 'ns-map']);
-const ALTERING = new Set('intern refer use alias load load-file load-string load-reader .refer .addAlias'.split(' '));
+const ALTERING = new Set(
+  'intern refer use alias load load-file load-string load-reader .refer .addAlias .importClass'.split(' '),
+);
 /** Outside a template these have other uses, such as to load a library when it is first needed. */
 const ALTERING_IN_TEMPLATE = new Set(['eval', 'require', 'import', 'ns', 'in-ns']);
 

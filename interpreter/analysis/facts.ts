@@ -58,6 +58,8 @@ export interface LoadTimeCall {
   readonly stems: Set<string>;
   /** Whether it is ever a whole top-level form. */
   isTopLevel: boolean;
+  /** Every call of it is inside a definition, so that only its expansion takes effect while the file loads. */
+  isOnlyExpanded: boolean;
 }
 
 export interface NamespaceFacts {
@@ -90,6 +92,8 @@ export interface MemberFacts {
 export interface World {
   /** The path of the file in hand from its source folder, with slashes. */
   readonly pathOnClasspath?: string;
+  /** The file in hand belongs to a project, but to none of its source folders. */
+  readonly isOutsideSources?: boolean;
   /** Nothing for a namespace whose source cannot be found. */
   namespace(name: string): NamespaceFacts | undefined;
   /** Whether it is sure that no file has the namespace, since every library is at hand. */

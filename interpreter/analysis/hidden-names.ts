@@ -71,10 +71,11 @@ export class HiddenNames {
   private readYields(from: NamespaceScope, facts: NamespaceFacts): Yield[] {
     if (!facts.loadTimeCalls?.size) return [];
     const scope = this.scopeOf(facts);
-    return [...facts.loadTimeCalls].flatMap(([callee, { stems, isTopLevel }]): Yield | [] => {
+    return [...facts.loadTimeCalls].flatMap(([callee, { stems, isTopLevel, isOnlyExpanded }]): Yield | [] => {
       const meaning = scope.resolve(callee);
       if (meaning.kind !== 'var' && meaning.kind !== 'missing-var') return [];
       const called = meaning.kind === 'var' ? meaning.facts : undefined;
+      if (isOnlyExpanded && !(called?.kind === 'macro' && traitsOf(called).writesDefinitions)) return [];
       const reached = called ? this.reach(from, called) : [];
       const extent = called
         ? extentOf(called, reached, stems.size > 0)

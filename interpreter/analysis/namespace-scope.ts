@@ -190,10 +190,17 @@ export class NamespaceScope implements NamespaceFacts {
   }
 
   noteLoadTimeCall(callee: string, stems: readonly string[] = [], isTopLevel = false): void {
-    const known = this.loadTimeCalls.get(callee) ?? { stems: new Set(), isTopLevel };
+    const known = this.loadTimeCalls.get(callee) ?? { stems: new Set(), isTopLevel, isOnlyExpanded: false };
     this.loadTimeCalls.set(callee, known);
+    known.isOnlyExpanded = false;
     known.isTopLevel ||= isTopLevel;
     for (const stem of stems) known.stems.add(stem);
+  }
+
+  /** For a call inside a definition. If it is a macro's, a `def` that it writes makes its var as soon as it is compiled. */
+  noteExpansion(callee: string): void {
+    if (!this.loadTimeCalls.has(callee))
+      this.loadTimeCalls.set(callee, { stems: new Set(), isTopLevel: false, isOnlyExpanded: true });
   }
 
   /** Whether a name that does not resolve may be there when the code runs. */

@@ -29,6 +29,7 @@ export function layoutOf({ project, classpath }: LoadedProject): ProjectLayout {
       ownerOf(from) === ownerOf(file) ||
       (ownerOf(from) === folder &&
         roots.some((root) => isWithin(root, file) || (isInJar(file) && file.startsWith(root)))),
+    isOutsideSources: (file) => isWithin(folder, file) && sourceRootsOf(file).length === 0,
     pathOnClasspath(file) {
       const root = sourceRootsOf(file).find((each) => each !== folder);
       return root && relative(root, file).replaceAll(sep, '/');

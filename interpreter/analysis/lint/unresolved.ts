@@ -4,6 +4,7 @@ import { lineBreakOf, lineEnd } from '../../syntax/lines';
 import { CORE_NAME, publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { replacing, type Complaint, type Fix } from '../findings';
 import { formsAround, headName, splitName, type Form } from '../forms';
+import type { Chance } from '../hidden-names';
 import { IMPLICIT_IMPORTS } from '../implicit-imports';
 import { isJvmOnlyNamespace } from '../jvm-only';
 import { aliasesOf, importFix, namespacesCalled, requireFix } from '../ns-edits';
@@ -161,8 +162,25 @@ function reportEarlyUse(walker: Walker, { symbol, context }: Unresolved, forms: 
   });
 }
 
+/**
+ * A tool loads a file such as `eastwood.clj` into a namespace of its own. Such a file lies outside the source folders,
+ * and each of its top-level forms calls a name that is like none in Clojure.
+ */
+function isForTool({ ledger, world }: Walker, forms: readonly Form[]): boolean {
+  if (!world.isOutsideSources) return false;
+  const byStart = new Map(ledger.unresolved.map((each) => [each.symbol.start, each]));
+  const heads = forms.map((form) => (headName(form) === undefined ? undefined : byStart.get(form.items[0].start)));
+  const isMisspelt = (head?: Unresolved): boolean =>
+    head !== undefined && nearestNames(head.symbol.text, namesInForce(head)).length > 0;
+  return heads.every((head) => head && !head.symbol.text.includes('/')) && !isMisspelt(heads[0]);
+}
+
 export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
   const { ledger } = walker;
+  const byTool: Chance | false = isForTool(walker, forms) && {
+    kind: 'possible',
+    callee: 'a tool that loads this file',
+  };
   let explained = 0;
   for (const unresolved of ledger.unresolved) {
     const { symbol, context, scope } = unresolved;
@@ -175,9 +193,10 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
     if (context.isOpaque || walker.isForeign || scope.isOpen) continue;
     // A namespace that is referred whole brings in vars, and no aliases.
     const chance =
-      qualifier === undefined
+      byTool ||
+      (qualifier === undefined
         ? walker.hiddenNames.inScope(scope, name)
-        : walker.hiddenNames.inNamespace(scope, scope.name, qualifier);
+        : walker.hiddenNames.inNamespace(scope, scope.name, qualifier));
     if (later ? unresolved.wasPossible : chance.kind === 'likely') continue;
     const inDoubt = { ...context, isInDoubt: chance.kind === (later ? 'likely' : 'possible') };
     if (later) {

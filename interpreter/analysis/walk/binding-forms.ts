@@ -38,7 +38,8 @@ function withBindings(
       });
       // While the pair is being typed the other names are still wanted, for completion.
       const context = { ...call.context, isOpaque: true };
-      walker.walk(last, context);
+      if (last.kind === 'map') bindPattern(walker, last, context, { scope: last, role: 'required' });
+      else walker.walk(last, context);
       return handle(walker, { ...call, context }, pairsIn(vector), body);
     }
     if (only && vector.items.length !== 2) {

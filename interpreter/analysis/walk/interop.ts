@@ -27,6 +27,21 @@ function construct(walker: Walker, type: Form, args: readonly Form[], context: C
   return { type: undefined, className };
 }
 
+/** The methods by which Java code gives a namespace more names. */
+const MAPPING_METHODS = /^(importClass|addAlias|refer|intern)$/;
+
+/** A function that is only defined adds nothing until it is called. */
+function noteNewNames({ scope }: Walker, context: Context): void {
+  scope.isOpen ||= !context.inComment && !(context.inFunction && context.inDefinition);
+}
+
+/** `(Class/method …)`. `Var/intern` takes what `intern` takes. */
+export function walkStaticCall(walker: Walker, call: Call, member: string): undefined {
+  if (member === 'clojure.lang.RT/var' && call.args.length > 2) noteNewNames(walker, call.context);
+  const intern = member === 'clojure.lang.Var/intern' ? walker.handlerOf('intern') : undefined;
+  return void (intern ? intern(walker, call) : walker.walkAll(call.args, call.context));
+}
+
 /** `(.method object …)` or `(Class. …)`. */
 export function walkInterop(walker: Walker, call: Call): Shape | undefined {
   const { form, head, args, context } = call;
@@ -35,6 +50,7 @@ export function walkInterop(walker: Walker, call: Call): Shape | undefined {
     return construct(walker, type, args, context);
   }
   const [receiver] = walker.walkAll(args, context);
+  if (args.length > 1 && MAPPING_METHODS.test(head.text.slice(1))) noteNewNames(walker, context);
   noteMember(walker, head, classOfShape(receiver));
   checkDroppedMethod(walker, call, receiver);
   if (args.length > 0) return head.text === '.charAt' ? { type: 'character' } : undefined;
@@ -67,6 +83,7 @@ export const INTEROP_FORMS: HandlerTable = {
     const [target, member, ...args] = call.args;
     if (!member) return walker.malformed(call, call.form, { message: '. needs an object or a class, then a member.' });
     walkMember(walker, member, walkTarget(walker, target, call.context), call.context);
+    if (args.length > 0 && MAPPING_METHODS.test(member.text)) noteNewNames(walker, call.context);
     return void walker.walkAll(args, call.context);
   },
 

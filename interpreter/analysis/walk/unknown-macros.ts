@@ -1,5 +1,5 @@
 /** Macros whose meaning is not built in. The aim is to raise no false alarm, and still to find the names in them. */
-import { isDefiningName } from '../definition-traits';
+import { isDefiningName, traitsOf } from '../definition-traits';
 import { containsForm, eachForm, headName, splitName, stringValue, type Form } from '../forms';
 import { checkArity } from '../lint/arity';
 import { findLocal, type Call } from './context';
@@ -56,9 +56,11 @@ export function walkUnknownMacro(walker: Walker, call: Call): undefined {
   markInterpolated(walker, call);
   const { name } = splitName(head.text);
   const isDefining = isDefiningName(name) && args[0]?.kind === 'symbol' && !args[0].text.includes('/');
+  if (context.inDefinition && !context.inComment) walker.scope.noteExpansion(head.text);
   // A `def` makes its var as soon as it is compiled, even inside a function.
   if (context.inFunction) {
     if (isDefining) notePossibleNames(walker, call, args.slice(0, 1));
+    else if (facts?.kind === 'macro' && traitsOf(facts).writesDefinitions) notePossibleNames(walker, call);
     return walker.walkOpaque(args, context);
   }
   if (facts || !isUnresolved(walker, call)) notePossibleNames(walker, call);

@@ -19,7 +19,7 @@ import { SPECIAL_FORMS } from '../special-forms';
 import { noteAlteration } from './altered-vars';
 import { findLocal, withLocal, type Call, type Context, type Handler, type Position } from './context';
 import { walkKeyword, walkMap, walkQuoted, walkTemplate } from './data';
-import { isInteropHead, walkInterop } from './interop';
+import { isInteropHead, walkInterop, walkStaticCall } from './interop';
 import type { Ledger } from './ledger';
 import { noteIfKnown, noteMeaning } from './names';
 import { notePossibleNames, walkUnknownMacro } from './unknown-macros';
@@ -338,7 +338,7 @@ export class Walker {
     if (isInteropHead(head.text)) return walkInterop(this, call);
 
     const meaning = this.refer(head, context);
-    if (meaning.kind === 'static') return void this.walkAll(args, context);
+    if (meaning.kind === 'static') return walkStaticCall(this, call, `${meaning.owner}/${meaning.name}`);
     const facts = meaning.kind === 'var' ? meaning.facts : undefined;
     const [namespace, name] = meaning.kind === 'var' ? [meaning.namespace, meaning.name] : [CORE_NAME, head.text];
     call.facts = facts;

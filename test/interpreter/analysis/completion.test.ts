@@ -17,6 +17,7 @@ const candidatesIn = (code: string) => completionsAt(inShop(code))?.candidates ?
 describe('a completion is valid where it is put, and means what it shows', () => {
   test.each([
     ['(let [{:keys [lines|]} 1])', ['shop.order/lines', 'note'], ['order/lines', '404']],
+    ['(let [{:keys [lines|]}])', ['shop.order/lines'], ['line-seq']],
     ['(let [{:keys [|]} 1])', ['note'], ['map']],
     ['(let [{:keys [::order/l|]} 1])', ['::order/lines'], ['order/lines']],
     ['(let [{:line/keys [pri|]} 1])', ['price'], ['line/price', 'note']],

@@ -20,6 +20,15 @@ test.each([
   '(defn make [k] (intern *ns* (symbol k) 1)) (run! make ["a"]) a',
   "(dorun (map #(eval (list 'def % 1)) '[a b])) (+ a b)",
   "(run! use '[clojure.set]) union",
+  "(defmacro setup [] '(def limit 3)) (defn init [] (setup)) (init) (inc limit)",
+  '(defmacro remember [n] `(def ~n 3)) (defn init [] (remember limit)) (defn f [] limit)',
+  '(.importClass *ns* java.util.Date) (Date.)',
+  '(. *ns* importClass java.util.Date) (Date.)',
+  '(clojure.lang.RT/var "user" "limit" 3) (inc limit)',
+  '(defn bring [c] (.importClass *ns* c)) (bring java.util.Date) (Date.)',
+  "(.addAlias *ns* 's (the-ns 'clojure.string)) s/trim",
+  "(clojure.lang.Var/intern *ns* 'limit 3) (inc limit)",
+  "(ns a (:import clojure.lang.Var)) (Var/intern *ns* 'limit 3) (inc limit)",
   '(defn make [k] (intern *ns* (symbol k) 1)) (defonce made (make "a")) a',
   "(in-ns 'clojure.string) (def extra 1) (ns b) clojure.string/extra",
   "(defmacro defalias [n v] `(def ~(with-meta n {:macro true}) #'~v)) (defalias bind let) (bind [x 1] x)",
@@ -55,6 +64,9 @@ test.each([
   ["(defmacro setup [] '(def limit 3)) (setup) limt", 'error unresolved-symbol limt'],
   ["(defmacro setup [] '(def limit 3)) limit", 'error unresolved-symbol limit'],
   ['(defmacro defe [n] `(defrecord ~n [])) (defe User) (->Order)', 'error unresolved-symbol ->Order'],
+  ["(defmacro setup [] '(def limit 3)) (defn init [] (setup)) limt", 'error unresolved-symbol limt'],
+  ["(defmacro lazily [] '(require 'b)) (defn init [] (lazily)) typo", 'error unresolved-symbol typo'],
+  ['(clojure.lang.Var/intern *ns* \'limit 3) (.intern "a") limt', 'error unresolved-symbol limt'],
   ['(defn run [code] (eval code)) typo', 'error unresolved-symbol typo'],
   ['(ns a (:require lib)) (println (lib/f) typo)', 'error unresolved-symbol typo'],
   ['(ns a (:require lib)) (lib/defthing x) typo', 'warning unresolved-symbol typo'],
@@ -76,6 +88,8 @@ describe('a macro of another namespace', () => {
   test('is followed through its helpers', () => expect(using('(getters :a)', '(b/get-a)')).toEqual([]));
   test('defines the names that it holds, and no others', () =>
     expect(using('(defapi)', '(b/start) (b/stop)')).toEqual(['error unresolved-var b/stop']));
+  test('defines them also where only a function calls it', () =>
+    expect(using('(defn init [] (defapi))', '(b/start) (b/stop)')).toEqual(['error unresolved-var b/stop']));
   test('hides nothing if it defines nothing', () =>
     expect(using('(twice 1)', '(b/stop)')).toEqual(['error unresolved-var b/stop']));
 });

@@ -119,3 +119,19 @@ test('a sample is held to the library beside it only if it has that on its class
   });
   expect(out.match(/^\S+ \w+/gm)).toEqual(['new/src/app.clj:1:26: error', 'new/src/app.clj:1:36: error', '2 errors']);
 });
+
+test('a file that a tool loads gets a warning for names that only the tool can have', async () => {
+  const { out } = await run({
+    'deps.edn': '{:paths ["src"]}',
+    'eastwood.clj': '(disable-warning {:linter :deprecations})',
+    'misspelt.clj': '(printn 1)',
+    'script.clj': '(println 1) (disable-warning {})',
+    'src/a.clj': '(disable-warning {})',
+  });
+  expect(out.match(/^\S+ \w+(?=:)/gm)).toEqual([
+    'eastwood.clj:1:2: warning',
+    'misspelt.clj:1:2: error',
+    'script.clj:1:14: error',
+    'src/a.clj:1:2: error',
+  ]);
+});
