@@ -119,7 +119,21 @@ function checkInterrupt(): void {
   throw exception('InterruptedException', 'sleep interrupted');
 }
 
+let mayBlock = true;
+
+/** Runs code that must answer at once. Any wait in it is unwound, before another task has had a turn. */
+export function withoutBlocking<Result>(body: () => Result): Result {
+  const outer = mayBlock;
+  mayBlock = false;
+  try {
+    return body();
+  } finally {
+    mayBlock = outer;
+  }
+}
+
 function block({ until, deadline }: Wait): void {
+  if (!mayBlock) throw new Interrupt();
   while (!until() && !running.isInterrupted) {
     const now = performance.now();
     if (runReadyTask(Math.min(now, deadline))) continue;

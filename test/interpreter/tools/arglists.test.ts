@@ -7,6 +7,9 @@ test.each([
   ["(cons '[] '([a]))", ['[]', '[a]']],
   ['(lazy-seq (loop [] (recur)))', []],
   ['(lazy-seq (/ 1 0))', []],
+  ["(lazy-seq (Thread/sleep 600000) '([a]))", []],
+  ["(lazy-seq @(future '([a])))", []],
+  ["(lazy-seq (read-line) '([a]))", []],
   ['42', []],
 ])('looking up a var whose arglists are %s', (arglists, expected) => {
   evaluate(`(do (alter-meta! (intern (create-ns 'made) 'field vector) assoc :arglists ${arglists}) nil)`);
