@@ -42,6 +42,7 @@ import {
 } from '../values';
 import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur } from './analyze-bindings';
 import { analyzeCase, analyzeIf, analyzeThrow, analyzeTry } from './analyze-control';
+import { isLazyFunction, withLazyResultsNoted } from './lazy-results';
 import { analyzeDef, analyzeImport, analyzeVar } from './analyze-def';
 import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } from './analyze-interop';
 import { analyzeDeftype, analyzeReify } from './analyze-types';
@@ -140,10 +141,6 @@ function inlinerOf(target: Var, given: number): Value {
   return arities === null || isTruthy(asFn(arities)(given)) ? get(meta, keyword('inline')) : null;
 }
 
-/** The core functions whose errors may come only when their result is used. */
-const LAZY_FUNCTIONS =
-  /^(map(cat|-indexed)?|filter|remove|keep.*|take(-.*)?|drop.*|concat|inter(leave|pose)|partition.*|reductions|distinct|dedupe|repeatedly|sequence|for-.*)$/;
-
 function analyzeCall(form: ISeq, scope: Scope): Node {
   const head = form.first();
   // Our macros put a private var itself at the head, since its name would not resolve.
@@ -151,9 +148,10 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
   const written = operands(toArray(form.next()), scope);
-  const args =
-    callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, written), scope) : written;
   const site = siteOf(form, scope);
+  const noted = callee.kind === 'var' ? withLazyResultsNoted(callee.target, written, site) : written;
+  const args =
+    callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, noted), scope) : written;
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
     if (args.length === 1) return operation(site, atKeyword, [args[0], callee]);
@@ -166,7 +164,7 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
     if (namespace === CORE && name === 'deref' && scope.owner.waits && args.length % 2 === 1 && args.length < 4) {
       return { kind: 'wait', steps: derefSteps, args, site, held: 'value' };
     }
-    if (namespace === CORE && LAZY_FUNCTIONS.test(name)) {
+    if (isLazyFunction(callee)) {
       return { kind: 'invoke', callee, args, site, held: 'value', isLazy: true };
     }
     if (typeof root === 'function' && root.steps) {

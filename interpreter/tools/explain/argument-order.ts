@@ -1,4 +1,5 @@
 /** Finds arguments that would fit in another order, going by the names in the function's arglists. */
+import { UPDATERS } from '../../compiler/lazy-results';
 import { insertion, type TextEdit } from '../../syntax/edits';
 import { headOf, isList, type Node } from '../../syntax/tree';
 import { ARef, canSeq, isCollection, isMap, isNumber, isSet, Keyword, Pattern, symbol, type Value } from '../../values';
@@ -13,8 +14,8 @@ import {
   knownValue,
   written,
 } from './evidence';
-import { advise, replacement } from './rewrites';
-import { callNode, itemsOf, textOfNode, threadingOf, writtenCall } from './source-nodes';
+import { advise, gathered, replacement } from './rewrites';
+import { callNode, itemsOf, textOfNode, threadingOf, writtenCall, writtenList } from './source-nodes';
 
 const isFunctionLike = (value: Value): boolean =>
   typeof value === 'function' || value instanceof Keyword || isSet(value) || isMap(value);
@@ -113,7 +114,28 @@ function swapped(evidence: Evidence, parameters: string[], values: Values): Advi
   );
 }
 
+/** As in `(update m :xs map inc)`, where `map` wants the old value last. */
+function updatedAtWrongEnd(evidence: Evidence): Advice | undefined {
+  const name = builtInName(evidence);
+  const [callee, ...more] = evidence.args.slice(UPDATERS.get(name) ?? Infinity);
+  if (more.length === 0 || !builtInName({ ...evidence, head: callee })) return undefined;
+  const { fault } = evidence.error;
+  const known = knownValue(more[more.length - 1], evidence);
+  const last = known === undefined && fault?.kind === 'not-seqable' ? fault.value : known;
+  const parameter = parametersFor(callee, more.length + 1, evidence)?.at(-1);
+  if (!/^(coll|seq|args)$/.test(parameter ?? '') || fits('coll', last) !== false) return undefined;
+  // A value that is not known to be the last argument may have come from the old value instead.
+  if (known === undefined && typeof last !== 'function') return undefined;
+  const call = writtenList(evidence);
+  return advise(
+    `${name} passes the old value as the first argument, and ${written(callee)} takes it last, where partial puts it.`,
+    call && !threadingOf(call.list)?.endsWith('>>') && gathered(call.args.slice(-more.length - 1), '(partial ', ')'),
+  );
+}
+
 export function wrongOrder(evidence: Evidence): Explanation | undefined {
+  const updated = updatedAtWrongEnd(evidence);
+  if (updated) return updated;
   // Only in the built-in functions are the names of parameters known to mean this.
   const parameters = builtInName(evidence) && parametersFor(evidence.head, evidence.args.length, evidence);
   const values = valuesOf(evidence);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findResource } from '../../java/classpath';
 import { descendants, headOf } from '../../syntax/tree';
-import { host } from '../../values';
+import { Char, host } from '../../values';
 import { type Advice, builtInName, type Evidence, type Explainer, type Explanation, innerCall } from './evidence';
 import {
   advise,
@@ -24,7 +24,13 @@ type Rule = [pattern: RegExp, advice: (evidence: Evidence, group: string) => Exp
 function forContains(evidence: Evidence, className: string): Advice {
   if (className === 'java.lang.String') {
     const includes = nameIn(evidence, 'clojure.string', 'includes?');
-    return advise(`${includes} looks for text in a string.`, renamed(evidence, includes));
+    const renaming = renamed(evidence, includes);
+    // It takes no character.
+    const asText = evidence.args[1] instanceof Char ? passedTo('str', nodeOf(evidence.args[1], evidence)) : undefined;
+    return advise(
+      `${includes} looks for text in a string.`,
+      renaming && { ...renaming, edits: [...renaming.edits, ...(asText?.edits ?? [])] },
+    );
   }
   const call = writtenCall(evidence);
   const [items, item] = call?.args.map(textOfNode) ?? [];

@@ -36,6 +36,12 @@ function adviceOn(range: string, size: number | undefined, evidence: Evidence): 
 export function indexOutOfRange(collection: Value, index: number, evidence: Evidence): Explanation {
   const isSized = typeof collection === 'string' || collection instanceof JavaArray || isCounted(collection);
   const size = isSized ? count(collection) : undefined;
+  // An index that exists fails only as an end that lies before the start.
+  if (size !== undefined && index >= 0 && index <= size && /^(subs|subvec)$/.test(builtInName(evidence)))
+    return {
+      problem: `The end, ${index}, comes before the start.`,
+      hint: 'The end is an index too, and not a length. Add the length to the start.',
+    };
   const range =
     size === undefined ? 'Indexes start at 0.' : size === 0 ? 'It is empty.' : `Its indexes run from 0 to ${size - 1}.`;
   return { problem: `There is no index ${index} in ${described(collection)}.`, ...adviceOn(range, size, evidence) };

@@ -63,6 +63,10 @@ export function noSuchMember(type: JavaClass, name: string, args: readonly Value
       problem: `${type.simpleName} has no constructor here.`,
       hint: 'Use one of its static methods to get an instance, or reify if it is an interface.',
     };
+  if (args.length > 0 && memberNames(type.lineage, 'fields', 'staticFields').includes(name))
+    return {
+      problem: `${type.simpleName}'s ${name} is a field, not a method, so it takes no arguments.`,
+    };
   const near = nearestNames(name, memberNames(type.lineage, 'methods', 'fields', 'staticMethods', 'staticFields'));
   const problem = `${type.simpleName} has no method or field named ${name.replace(/\.$/, '')}.`;
   if (name.endsWith('.'))

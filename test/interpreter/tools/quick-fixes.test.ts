@@ -234,6 +234,32 @@ describe('names and namespaces', () =>
     ["(import '[java.util.Date]) (.getTime (Date. 1))", '1'],
   ]));
 
+describe('the old value at the wrong end', () =>
+  mends([
+    ['(update {:xs [1 2]} :xs map inc)', '{:xs (2 3)}'],
+    ['(let [m {:xs [1 2]} f inc] (-> m (update-in [:xs] mapv f)))', '{:xs [2 3]}'],
+    ['(swap! (atom [1 2]) filter #(odd? %))', '(1)'],
+    ['(update {:xs [1 2]} :xs take 1)', '{:xs (1)}'],
+    ['(update {:xs [1 2]} :xs reduce +)', '{:xs 3}'],
+    ['(update {:xs [1 2]} :xs apply +)', '{:xs 3}'],
+    ['(defn add [m] (update m :xs cons 0)) (add {:xs [1]})', '{:xs (0 1)}'],
+  ]));
+
+test('a field that is given arguments is called a field', () => {
+  expect(failure('(Math/PI 2)').message).toBe("Math's PI is a field, not a method, so it takes no arguments.");
+});
+
+test('a character is looked for in a string as text', () => {
+  expect(mended('(contains? "hello" \\h)')).toEqual(['true']);
+});
+
+test('an end before its start is not called a missing index', () => {
+  expect(failure('(subs "abc" 2 1)')).toMatchObject({
+    message: 'The end, 1, comes before the start.',
+    fixes: undefined,
+  });
+});
+
 describe('Java', () =>
   mends([
     ['(.toUppercase "a")', '"A"'],
