@@ -6,7 +6,7 @@ import { groupBy, type TextVersion } from './text-version';
 /** How alike two forms must be to count as one that was edited. Lower values follow more edits, and more strangers. */
 const LEAST_LIKENESS = { edited: { inPlace: 1 / 2, moved: 3 / 4 }, renamed: { inPlace: 2 / 3, moved: 9 / 10 } };
 
-/** Where a great many forms have changed, each is compared with fewer of its neighbours, to stay within this. */
+/** Where a great many forms have changed, each is compared with fewer of its neighbours, or none, to stay within this. */
 const MAX_COMPARISONS = 20_000;
 
 /** The children of one of the two parents. */
@@ -156,6 +156,7 @@ export class Pairing {
   }
 
   private pairAlike(): void {
+    if ([this.old, this.now].some(({ unpaired }) => unpaired.length === 0 || unpaired.length > MAX_COMPARISONS)) return;
     const [oldForms, newForms] = [this.old, this.now].map((side) => {
       const gaps = side.gaps();
       return side.unpaired

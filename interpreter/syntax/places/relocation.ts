@@ -1,9 +1,18 @@
 /** Finds the forms of an old text in a new one, knowing nothing of the edits between them. */
+import { difference, type TextEdit } from '../edits';
 import { nodeAround } from '../form-selection';
 import { hasLineBreak } from '../lines';
 import { indexAfter, isList, type Node, type Parent, type Span, type Tree } from '../tree';
 import { Pairing, type Guess } from './pairing';
 import type { TextVersion } from './text-version';
+
+/** To parse and compare two longer texts could hold up the page for a second. */
+const MAX_COMPARED_LENGTH = 400_000;
+
+type Relocator = (span: Span) => Span | undefined;
+
+/** A form with more copies than this is not known by its text, and to trace each copy would hold up the page. */
+const MAX_COPIES = 2000;
 
 /** From the top-level form down to the node itself. */
 function pathTo(node: Node): Node[] {
@@ -75,8 +84,9 @@ class Relocation {
   }
 
   private newFormsWith(fingerprint: number): readonly Node[] {
-    const forms =
-      this.newForms.get(fingerprint) ?? this.after.formsWith(fingerprint).filter((each) => this.isNew(each));
+    const equal = this.after.formsWith(fingerprint);
+    if (equal.length > MAX_COPIES) return [];
+    const forms = this.newForms.get(fingerprint) ?? equal.filter((each) => this.isNew(each));
     this.newForms.set(fingerprint, forms);
     return forms;
   }
@@ -135,8 +145,25 @@ class Relocation {
   }
 }
 
+/** For texts that are too long to compare form by form. It follows what lies before, after or around all that changed. */
+function aroundChange({ start, end, text }: TextEdit): Relocator {
+  const growth = text.length - (end - start);
+  return (span) => {
+    if (span.end <= start) return span;
+    if (span.start >= end) return { start: span.start + growth, end: span.end + growth };
+    return span.start < start && span.end > end ? { start: span.start, end: span.end + growth } : undefined;
+  };
+}
+
+function relocatorOf(before: TextVersion, after: TextVersion): Relocator {
+  if (Math.max(before.text.length, after.text.length) > MAX_COMPARED_LENGTH)
+    return aroundChange(difference(before.text, after.text));
+  const relocation = new Relocation(before, after);
+  return (span) => relocation.span(span);
+}
+
 /** Many spans are taken from one text to the same other, and share the work. It is kept while both texts are. */
-const relocations = new WeakMap<TextVersion, WeakMap<TextVersion, Relocation>>();
+const relocations = new WeakMap<TextVersion, WeakMap<TextVersion, Relocator>>();
 
 /**
  * Where a form, a stretch of text or a cursor of the old text is in the new. Undefined when it is gone.
@@ -144,8 +171,8 @@ const relocations = new WeakMap<TextVersion, WeakMap<TextVersion, Relocation>>()
  */
 export function relocate(span: Span, before: TextVersion, after: TextVersion): Span | undefined {
   if (before.text === after.text) return span;
-  const known = relocations.get(after) ?? new WeakMap<TextVersion, Relocation>();
-  const relocation = known.get(before) ?? new Relocation(before, after);
-  relocations.set(after, known.set(before, relocation));
-  return relocation.span(span);
+  const known = relocations.get(after) ?? new WeakMap<TextVersion, Relocator>();
+  const relocator = known.get(before) ?? relocatorOf(before, after);
+  relocations.set(after, known.set(before, relocator));
+  return relocator(span);
 }

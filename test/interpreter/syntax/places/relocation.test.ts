@@ -78,6 +78,16 @@ test('the nearest of several equal forms is taken when nothing else tells them a
   expect(relocated('\n\n«(f)»', '(f)\n(g 1 2)\n(f)\n(f)')).toBe('(f)\n(g 1 2)\n«(f)»\n(f)');
 });
 
+test.each([
+  ['before the change', '«(a)» (b) (c)', '«(a)» (b 1) (c)'],
+  ['after it', '(a) (b) «(c)»', '(a) (b 1) «(c)»'],
+  ['around it', '(a) «(b)» (c)', '(a) «(b 1)» (c)'],
+  ['within it', '(a) «(b)» (c)', '(a 1) (b) (c 1)'],
+])('a text too long to compare by forms, with a form %s', (_, before, after) => {
+  const filler = '(inc x)\n'.repeat(60_000);
+  expect(relocated(filler + before, filler + after).slice(filler.length)).toBe(after);
+});
+
 test('depth is no limit', () => {
   const nested = (inner: string) => `${'(f '.repeat(1500)}${inner}${')'.repeat(1500)}`;
   expect(relocated(nested('«x»'), `\n${nested('«x» 1')}`)).toContain('«x» 1');
