@@ -12,7 +12,6 @@ import {
   JavaArray,
   Keyword,
   preview,
-  textOf,
   Throwable,
   type Value,
   Var,
@@ -21,7 +20,7 @@ import {
 } from '../../values';
 import { viewsOf } from './columns';
 import { countOf, hasItems, sliceOf } from './items';
-import { contentOf, fieldsOf, follow, isKeyed, isSetLike, metaPart, type Part, partsOf } from './parts';
+import { contentOf, dateTextOf, fieldsOf, follow, isKeyed, isSetLike, metaPart, type Part, partsOf } from './parts';
 
 const LINE_LENGTH = 160;
 const LONGEST_TEXT = 100_000;
@@ -40,8 +39,8 @@ function kindOf(value: Value): ValueSummary['kind'] {
 }
 
 export function lineOf(value: Value): string {
-  // As it prints, a date would be cut off before the date.
-  if (value !== null && classOf(value).name.startsWith('java.time.')) return textOf(value).slice(0, LINE_LENGTH);
+  const date = dateTextOf(value);
+  if (date !== undefined) return date.slice(0, LINE_LENGTH);
   if (typeof value === 'function') return functionLabel(value);
   if (value instanceof Throwable) return `${value.javaClass.simpleName}: ${value.message ?? ''}`.slice(0, LINE_LENGTH);
   if (value instanceof JavaArray) return preview(vectorOf(sliceOf(value, 0, LINE_LENGTH).items), LINE_LENGTH);

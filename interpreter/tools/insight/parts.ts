@@ -18,6 +18,7 @@ import {
   JavaArray,
   metaOf,
   preview,
+  textOf,
   Throwable,
   toThrowable,
   type Value,
@@ -53,6 +54,11 @@ export function contentOf(value: Value): Value | undefined {
   }
 }
 
+/** As it prints, a date would be cut off before the date. */
+export function dateTextOf(value: Value): string | undefined {
+  return value !== null && classOf(value).name.startsWith('java.time.') ? textOf(value) : undefined;
+}
+
 type Field = [label: string, code: string, value: Value];
 
 function fieldsOfError(error: Throwable): Field[] {
@@ -82,7 +88,7 @@ export function fieldsOf(value: Value): Field[] {
 export function itemPart(collection: Value, item: Value, index: number): Part {
   if (isKeyed(collection)) {
     const entry = asMapEntry(item);
-    const label = preview(entry.getKey());
+    const label = dateTextOf(entry.getKey()) ?? preview(entry.getKey());
     return { step: `${index} ${label}`, label, value: entry.getValue(), access: { key: entry.getKey() } };
   }
   const isIndexed = isVector(collection) || collection instanceof JavaArray;

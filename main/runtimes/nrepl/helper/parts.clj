@@ -99,7 +99,8 @@
 
 (defn item-part [collection index item]
   (cond
-    (printing/map-like? collection) (part index (printing/preview (key item)) (val item) {:key (key item)})
+    (printing/map-like? collection) (let [label (or (printing/date-text (key item)) (printing/preview (key item)))]
+                                      (part index label (val item) {:key (key item)}))
     (instance? java.util.Set collection) (part index index item (if (set? collection) {:key item} {:code (str "seq (nth " index ")")}))
     (or (vector? collection) (printing/array? collection)) (part index index item {:key index})
     :else (part index index item {:code (str "(nth " index ")")})))

@@ -209,6 +209,8 @@ function inspectorChecks(trial: Trial) {
       return rows.map(({ cells }) => cells[0]?.text).join(' ');
     };
     expect(await column('(map #(java.time.LocalDate/of 2024 % 1) [3 12 1])')).toBe('2024-01-01 2024-03-01 2024-12-01');
+    const byDate = await placeOf('{(java.time.LocalDate/of 2024 1 2) 1}');
+    expect((await trial.ask({ kind: 'page', place: byDate, start: 0, count: 1 })).children[0].label).toBe('2024-01-02');
     expect(await column('[[9] [1 "a"] [10] nil [1 2] [2] "b" 3]')).toBe('3 "b" [2] [9] [10] [1 2] [1 "a"] nil');
     const wide = await placeOf('(vec (repeat 2 (array-map :a 1 :b 2 :c 3 :d 4 :e 5 :f 6 :g 7 :h 8)))');
     expect((await trial.ask({ kind: 'chart', place: wide })).leftOut).toEqual([':g', ':h']);
