@@ -145,7 +145,7 @@ export async function compose(
   installStructuralEditing(workbench);
   installRepl(workbench);
   installQuickFixes(workbench, results, installProblems(workbench, analysis));
-  installIntelligence(workbench, analysis, edits);
+  const references = installIntelligence(workbench, analysis, edits);
   installSettingsEditor(workbench, savedSettings);
 
   const keys = new KeyDispatcher(commands);
@@ -170,6 +170,7 @@ export async function compose(
   await folders.enter(startup.workspace);
   welcome.value = <Welcome workbench={workbench} folders={folders} />;
   folders.guardUnload();
+  notices.attempt(() => references.restore());
   filesChanged.on((changes) => disk.follow(changes));
   followOutsideMoves(workbench, disk);
   addEventListener('focus', () => disk.checkAll());

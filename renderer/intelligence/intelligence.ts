@@ -7,7 +7,7 @@ import type { AnalysisClient } from './analysis-client';
 import { goToDefinition, provideDefinitions } from './definitions';
 import { provideHints } from './hints';
 import { goToLispDefinition, provideForOtherLisps } from './other-lisps';
-import { installReferencesPane } from './references-pane';
+import { installReferencesPane, type References } from './references-pane';
 import { rename } from './rename';
 import { askForSuggestions, followSuggestionChoice, isSuggesting } from './suggestion-choice';
 import { provideSuggestions } from './suggestions';
@@ -27,14 +27,14 @@ export function editorAction({ editors }: Workbench, action: string): Behaviour 
   };
 }
 
-export function installIntelligence(workbench: Workbench, analysis: AnalysisClient, edits: WorkspaceEdits): void {
+export function installIntelligence(workbench: Workbench, analysis: AnalysisClient, edits: WorkspaceEdits): References {
   const { commands, editors, layout, notices } = workbench;
   provideSuggestions(workbench, analysis);
   provideHints(workbench, analysis);
   provideDefinitions(workbench, analysis);
   provideForOtherLisps(workbench);
   installOutlinePane(workbench, analysis);
-  const showReferences = installReferencesPane(workbench);
+  const references = installReferencesPane(workbench, analysis);
   editors.onEditor((editor) => {
     // Where the analysis offers nothing, as for a name that is being made up, the words of the file are no help.
     const configure = (): void =>
@@ -61,7 +61,7 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
 
   async function findReferences(file: string, offset: number): Promise<void> {
     const found = await analysis.ask((main) => main.referencesAt(file, offset));
-    if (found) showReferences(found);
+    if (found) references.show(found);
     else notices.mention('There is no name at the cursor that is known.');
   }
 
@@ -137,4 +137,5 @@ export function installIntelligence(workbench: Workbench, analysis: AnalysisClie
     },
     { id: 'view.outline', title: 'Show Outline', category: 'View', menu: 'panes', run: () => layout.focus('outline') },
   ]);
+  return references;
 }

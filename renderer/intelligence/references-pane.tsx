@@ -1,12 +1,15 @@
 /** The places where one thing is named. */
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import * as v from 'valibot';
 import type { Location } from '../../interpreter/protocol';
 import type { Reference } from '../../main/analysis-protocol';
 import type { MainApi } from '../../main/protocol';
+import { keptThroughReload } from '../places/kept-places';
 import type { Places } from '../places/places';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
+import type { AnalysisClient } from './analysis-client';
 import { LocatedTree } from './located-tree';
 
 export type FoundReferences = NonNullable<Awaited<ReturnType<MainApi['referencesAt']>>>;
@@ -43,8 +46,13 @@ function ReferenceLine({ reference }: { reference: Followed }): JSX.Element {
   );
 }
 
-/** Gives the function that shows what was found. */
-export function installReferencesPane(workbench: Workbench): (found: FoundReferences) => void {
+export interface References {
+  show(found: FoundReferences): void;
+  /** Finds again what the page before this one showed. The documents must have their unsaved text by then. */
+  restore(): Promise<void>;
+}
+
+export function installReferencesPane(workbench: Workbench, analysis: AnalysisClient): References {
   const { commands, layout, places, project } = workbench;
   const shown = signal<(FoundReferences & { folder: string | undefined }) | undefined>(undefined);
 
@@ -81,9 +89,32 @@ export function installReferencesPane(workbench: Workbench): (found: FoundRefere
   }
 
   layout.add({ id: 'references', title: 'References', dock: 'bottom', content: <ReferencesPane /> });
-  return (found) => {
+
+  function list(found: FoundReferences): void {
     for (const { location } of found.references) places.anchor(location);
     shown.value = { ...found, folder: project.value?.folder };
-    layout.focus('references');
+  }
+
+  // One reference is enough to find the others from.
+  const kept = keptThroughReload('references', v.string(), () => {
+    const found = shown.value;
+    if (!found || found.folder !== project.value?.folder) return [];
+    const anchors = found.references.map(({ location }) => places.anchor(location));
+    const intact = anchors.find(({ place }) => place.value?.isEdited === false);
+    return intact ? [{ anchors: [intact], data: found.name }] : [];
+  }).at(0);
+
+  return {
+    show(found) {
+      list(found);
+      layout.focus('references');
+    },
+    async restore() {
+      const anchor = kept && places.anchorFrom(kept.file, kept.text, kept.spans[0]);
+      await anchor?.settled;
+      const place = anchor?.place.value;
+      const found = place && (await analysis.ask((main) => main.referencesAt(place.file, place.span.start)));
+      if (found && found.name === kept?.data && !shown.value) list(found);
+    },
   };
 }

@@ -1,6 +1,8 @@
 /** The steps of one expansion. Each holds its form in the runtime, until it is undone. */
 import { computed, signal } from '@preact/signals';
+import * as v from 'valibot';
 import type { Form, HeldForm } from '../../interpreter/insight-protocol';
+import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { RuntimeClient } from '../connection/runtime-client';
 import { messageOf } from '../workbench/errors';
 import { inTurn } from '../workbench/pacing';
@@ -11,6 +13,13 @@ export interface Step extends HeldForm {
   readonly path?: readonly number[];
   readonly title: string;
 }
+
+const Move = v.object({ path: v.optional(v.array(v.number())), isDeep: v.boolean() });
+type Move = v.InferOutput<typeof Move>;
+
+/** What leads to the steps again, once their handles have gone with the page. */
+const Replay = v.object({ namespace: v.string(), code: v.string(), moves: v.array(Move) });
+type Replay = v.InferOutput<typeof Replay>;
 
 /** The call of a macro that the compiler would come to first. */
 export function firstMacro(form: Form): number[] | undefined {
@@ -36,9 +45,12 @@ export class Stepper {
   readonly problem = signal<string | undefined>(undefined);
   /** Keys may be pressed faster than the runtime answers. */
   private readonly inTurn = inTurn();
+  private replay: Replay | undefined;
 
   constructor(private readonly runtime: RuntimeClient) {
     computed(() => runtime.status.value.generation).subscribe(() => this.keep(0));
+    const kept = keptWithRuntime('expansion', runtime, Replay, () => this.replay);
+    if (kept) this.repeat(kept).catch((error: unknown) => (this.problem.value = messageOf(error)));
   }
 
   begin(namespace: string, code: string): Promise<void> {
@@ -46,11 +58,12 @@ export class Stepper {
       const held = await this.runtime.insight({ kind: 'read-form', namespace, code });
       this.keep(0);
       this.steps.value = [{ ...held, namespace, title: 'As written' }];
+      this.replay = { namespace, code, moves: [] };
     });
   }
 
   /** With no path, the next macro in turn or, if deep, the whole form. */
-  expand({ path: chosen, isDeep }: { path?: number[]; isDeep: boolean }): Promise<void> {
+  expand({ path: chosen, isDeep }: Move): Promise<void> {
     const clicked = this.last.value;
     return this.inTurn(async () => {
       const { value: last } = this.last;
@@ -62,6 +75,7 @@ export class Stepper {
         const title = isDeep && !chosen ? 'Expanded all' : `Expanded ${isDeep ? 'all of ' : ''}${macroAt(form, path)}`;
         this.keep(Infinity);
         this.steps.value = [...this.steps.value, { ...held, namespace, path, title }];
+        this.replay?.moves.push({ path: chosen, isDeep });
       } catch (error) {
         this.problem.value = messageOf(error);
       }
@@ -80,6 +94,13 @@ export class Stepper {
       .map(({ handle }) => handle);
     this.steps.value = this.steps.peek().slice(0, count);
     this.problem.value = undefined;
+    if (count === 0) this.replay = undefined;
+    else this.replay?.moves.splice(count - 1);
     if (handles.length > 0) this.runtime.insight({ kind: 'release', handles }).catch(() => undefined);
+  }
+
+  private async repeat({ namespace, code, moves }: Replay): Promise<void> {
+    await this.begin(namespace, code);
+    for (const move of moves) await this.expand(move);
   }
 }

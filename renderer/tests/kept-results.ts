@@ -1,17 +1,15 @@
 /** The results of tests, kept through a reload of the page. Their locations mean something only to the runtime that ran them. */
-import { batch } from '@preact/signals';
+import { batch, computed } from '@preact/signals';
 import * as v from 'valibot';
 import { TestResult } from '../../interpreter/insight-protocol';
+import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { Workbench } from '../workbench/workbench';
 import type { TestRunner } from './test-runner';
-
-const KEY = 'test-results';
 
 const Suite = v.object({ namespace: v.string(), file: v.optional(v.string()), names: v.optional(v.array(v.string())) });
 
 const KeptResults = v.object({
   folder: v.optional(v.string()),
-  generation: v.number(),
   known: v.array(TestResult),
   /** The last run's results, as indexes of `known`. */
   lastRun: v.array(v.number()),
@@ -20,28 +18,26 @@ const KeptResults = v.object({
 });
 
 export function keepResults({ project, runtime }: Workbench, runner: TestRunner): void {
-  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), KeptResults), sessionStorage.getItem(KEY));
-  sessionStorage.removeItem(KEY);
-  const kept = parsed.success ? parsed.output : undefined;
-  if (kept && kept.folder === project.value?.folder && kept.generation === runtime.status.value.generation) {
-    batch(() => {
-      runner.known.value = kept.known;
-      runner.results.value = kept.lastRun.flatMap((at) => kept.known[at] ?? []);
-      runner.lastSuites.value = kept.suites?.map(({ file, ...suite }) => ({ ...suite, file }));
-      runner.remark.value = kept.remark;
-    });
-  }
-
-  addEventListener('pagehide', () => {
-    const indexes = new Map(runner.known.value.map((result, at) => [result, at]));
-    const now = {
+  // Only this page's anchors know where the results of an earlier runtime belong.
+  let outdated = new Set<TestResult>();
+  computed(() => runtime.status.value.generation).subscribe(() => (outdated = new Set(runner.known.peek())));
+  const kept = keptWithRuntime('test-results', runtime, KeptResults, () => {
+    const known = runner.known.value.filter((result) => !outdated.has(result));
+    if (known.length === 0 && outdated.size > 0) return undefined;
+    const indexes = new Map(known.map((result, at) => [result, at]));
+    return {
       folder: project.value?.folder,
-      generation: runtime.status.value.generation,
-      known: runner.known.value,
+      known,
       lastRun: runner.results.value.flatMap((result) => indexes.get(result) ?? []),
-      suites: runner.lastSuites.value,
+      suites: runner.lastSuites.value?.slice(),
       remark: runner.activity.value === undefined ? runner.remark.value : 'Stopped.',
     };
-    sessionStorage.setItem(KEY, JSON.stringify(now));
+  });
+  if (!kept || kept.folder !== project.value?.folder) return;
+  batch(() => {
+    runner.known.value = kept.known;
+    runner.results.value = kept.lastRun.flatMap((at) => kept.known[at] ?? []);
+    runner.lastSuites.value = kept.suites?.map(({ file, ...suite }) => ({ ...suite, file }));
+    runner.remark.value = kept.remark;
   });
 }

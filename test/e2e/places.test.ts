@@ -145,6 +145,7 @@ test('references and Go Back follow edits, in open and closed files', async () =
   await expectText(ui.status).toContain('Ln 6, Col 9');
   await expect.poll(ui.backups).toHaveLength(1);
   await reloadPage(ui);
+  await rows().toBe('24definition516');
   await ui.press('Alt+-');
   await expectText(ui.status).toContain('Ln 4, Col 8');
 });

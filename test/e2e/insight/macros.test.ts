@@ -23,6 +23,9 @@ test('a macro expands by steps, in any sub-form or all at once, and steps back',
   await expectCode().toBe('(when "hi" (s/upper-case (-> "hi" str)))');
   await ui.press('ArrowRight');
   await expectCode().toBe('(if "hi" (do (s/upper-case (-> "hi" str))))');
+  await ui.page.reload();
+  await expectCode().toBe('(if "hi" (do (s/upper-case (-> "hi" str))))');
+  await macros.locator('pre').focus();
   await ui.press('ArrowLeft', 'ArrowLeft', 'End');
   await expectText(macros.getByRole('status')).toBe('Step 1: Expanded all');
   await macros.getByRole('button', { name: 'Show Full Names' }).click();
