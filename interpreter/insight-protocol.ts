@@ -227,7 +227,7 @@ export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insi
 
 /**
  * `namespace-details` covers that request and the next four, `trace` the next two, `inspect` those from `recent` to `define`,
- * `test` is `run-tests`, `macroexpand` is the next two with `release`, and `namespaces` covers the last three.
+ * `test` is `run-tests`, `macroexpand` is the next two with `release`, and `namespaces` covers the last four.
  */
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
 

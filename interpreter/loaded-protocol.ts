@@ -22,9 +22,12 @@ export const loadedRequests = [
     kind: v.literal('vanished-definitions'),
     files: v.array(v.object({ file, text: v.optional(v.string()) })),
   }),
+  /** A file or a folder has been renamed or moved. */
+  v.object({ kind: v.literal('moved'), from: file, to: file }),
 ] as const;
 export type LoadedRequest = v.InferOutput<(typeof loadedRequests)[number]>;
 export type ReloadRequest = Extract<LoadedRequest, { kind: 'reload' }>;
+export type MoveRequest = Extract<LoadedRequest, { kind: 'moved' }>;
 export type VanishedRequest = Extract<LoadedRequest, { kind: 'vanished-definitions' }>;
 
 export const Reloaded = v.object({
@@ -63,6 +66,7 @@ export const loadedAnswers = {
   reload: Reloaded,
   'namespace-changes': NamespaceChanges,
   'vanished-definitions': VanishedDefinitions,
+  moved: v.null(),
 };
 
 export function isLoadedRequest(request: { kind: string }): request is LoadedRequest {

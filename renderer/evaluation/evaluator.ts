@@ -3,7 +3,7 @@ import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
 import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { TextVersion } from '../../interpreter/syntax/places/text-version';
-import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
+import { formsOf, parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import type { Anchor } from '../places/anchor';
 import { spotOf } from '../places/decorations';
@@ -103,7 +103,7 @@ export class Evaluator {
     this.results.clear(document);
     const source = { document, tree, span: tree };
     const evaluation = loading(document.id, tree.text, this.folder);
-    const { form, outcome, value } = await this.run(source, tree.children.at(-1) ?? tree, evaluation);
+    const { form, outcome, value } = await this.run(source, formsOf(tree).at(-1) ?? tree, evaluation);
     if (outcome.status === 'done' && outcome.valueAt && value !== undefined && !document.model.isDisposed()) {
       const span = new TextVersion(tree.text).spanOf(outcome.valueAt);
       this.results.move(form, this.workbench.places.anchorIn(document, span, tree.text));
@@ -131,7 +131,7 @@ export class Evaluator {
     const document = await documents.open(file);
     editors.show(document);
     const { tree } = places.textOf(document);
-    const form = places.anchorIn(document, tree.children.at(-1) ?? tree);
+    const form = places.anchorIn(document, formsOf(tree).at(-1) ?? tree);
     this.results.add(form);
     await this.showFailure(form, await places.withCurrentLines(failure), 'load');
     this.announce(baseName(file), { status: 'failed', namespace: '', failure });

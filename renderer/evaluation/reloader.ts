@@ -1,9 +1,10 @@
 import type { Reloaded } from '../../interpreter/loaded-protocol';
+import { formsOf } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/document';
 import { baseName } from '../workbench/paths';
 import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
-import type { Evaluator } from './evaluator';
+import { loading, type Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';
 import { withLibraryAdvice } from './library-advice';
 import { valueHover } from './result-text';
@@ -32,13 +33,27 @@ export class Reloader {
     private readonly workbench: Workbench,
     private readonly evaluator: Evaluator,
     private readonly results: InlineResults,
-  ) {}
+  ) {
+    const { documents, runtime } = workbench;
+    documents.moved.on(({ from, to }) => {
+      // A runtime that has ended meanwhile has nothing loaded that could have moved.
+      if (runtime.can('namespaces')) runtime.insight({ kind: 'moved', from, to }).catch(() => undefined);
+    });
+  }
 
   async reload(): Promise<void> {
     const reloaded = await this.request();
     const [first] = reloaded.failures;
-    if (first) await this.evaluator.showLoadFailure(first.file, first.failure);
-    else this.workbench.notices.mention(summaryOf(reloaded));
+    if (!first) return this.workbench.notices.mention(summaryOf(reloaded));
+    const { places, runtime } = this.workbench;
+    const failure = await places.withCurrentLines(first.failure);
+    // As after Load File, the REPL prints the error, and Go to Last Error finds it.
+    runtime.events.emit({
+      type: 'finished',
+      evaluation: loading(first.file, '', undefined),
+      outcome: { status: 'failed', namespace: runtime.status.value.namespace, failure },
+    });
+    await this.evaluator.showLoadFailure(first.file, failure);
   }
 
   /** With `suites`, it loads those files, and only as much else as they need. */
@@ -70,7 +85,7 @@ export class Reloader {
   private showValue(document: TextDocument, text: string): void {
     const { places } = this.workbench;
     const { tree } = places.textOf(document);
-    const form = places.anchorIn(document, tree.children.at(-1) ?? tree);
+    const form = places.anchorIn(document, formsOf(tree).at(-1) ?? tree);
     this.results.add(form);
     this.results.show(form, { kind: 'value', text, hover: valueHover(text, tree.dialect) });
   }

@@ -40,6 +40,7 @@ test('what is loaded outlives the page, and Reload takes back what the text no l
   await ui.press('Control+F5');
   await expectNames(ui.tabs).toEqual(['a.clj', 'shop.clj']);
   await ui.expectLines().toEqual(['(ns shop)', expect.stringMatching(/^\(def price \(oops\)\).*oops is not defined/)]);
+  await expectText(ui.pane('REPL').locator('.xterm-rows')).toContain('shop.clj:2:13: oops is not defined');
 
   await ui.goTo(2);
   await ui.press('Shift+Home');

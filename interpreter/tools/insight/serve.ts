@@ -99,6 +99,8 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
       return listing.changesSince(request.since, { ofNamespace: summariseNamespace, ofVar: summariseVar });
     case 'vanished-definitions':
       return record.written.vanished(request);
+    case 'moved':
+      return record.moved.note(request);
     case 'trace': {
       const namespace = loadedNamespace(request.namespace);
       const targets = request.name === undefined ? namespace.ownVars() : [loadedVar(namespace.name, request.name)];

@@ -19,6 +19,7 @@ import {
 } from '../../values';
 import { Journal } from './journal';
 import { LoadedFile } from './loaded-file';
+import { MovedFiles } from './moved-files';
 import { WrittenDefinitions } from './written-definitions';
 
 interface Activity {
@@ -43,7 +44,8 @@ const isLibraryFile = (file: string): boolean => isInJar(file) || file.startsWit
 
 export class LoadRecord implements ProgramObserver {
   readonly journal = new Journal();
-  readonly written = new WrittenDefinitions();
+  readonly moved = new MovedFiles();
+  readonly written = new WrittenDefinitions(this.moved);
   /** By path, in the order in which they were first met. */
   readonly files = new Map<string, LoadedFile>();
   reloading: Reloading | undefined;

@@ -167,9 +167,20 @@ class Reload implements Reloading {
   }
 }
 
+/** A file that the user loaded stays in the program under its new name. */
+function adoptMovedRoots(record: LoadRecord, texts: SourceTexts): void {
+  for (const { file, isRoot } of programOf(record)) {
+    const path = isRoot ? record.moved.successorOf(file) : undefined;
+    if (path === undefined || texts.of(file) !== undefined || texts.of(path) === undefined) continue;
+    const successor = record.recordOf(path);
+    successor.isRoot = successor.wasLoaded = true;
+  }
+}
+
 export function reload(record: LoadRecord, { unsaved, suites }: ReloadRequest): Reloaded {
   if (record.reloading) throw illegalState('A Reload is under way already.');
   const texts = new SourceTexts(unsaved);
+  adoptMovedRoots(record, texts);
   const user = record.files.get(userFile() ?? '');
   const roots = suites?.filter((file) => texts.of(file) !== undefined).map((file) => record.recordOf(file));
   const newRoots = roots?.filter(({ isRoot }) => !isRoot) ?? [];

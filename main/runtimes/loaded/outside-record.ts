@@ -8,6 +8,7 @@ import { dialectOfFile } from '../../../interpreter/syntax/dialects';
 import { type NamespaceOutline, outlineOf } from '../../../interpreter/syntax/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
 import { dependenciesFirst, reachable, reversed } from '../../../interpreter/tools/loaded/graph';
+import { MovedFiles } from '../../../interpreter/tools/loaded/moved-files';
 import { isSameSource, savedText, SourceTexts } from '../../../interpreter/tools/loaded/source-texts';
 import { WrittenDefinitions } from '../../../interpreter/tools/loaded/written-definitions';
 import { TaskQueue } from '../../task-queue';
@@ -29,7 +30,8 @@ const outlineIn = (file: string, text = ''): NamespaceOutline | undefined =>
 
 export class OutsideRecord {
   private readonly files = new Map<string, KnownFile>();
-  private readonly written = new WrittenDefinitions();
+  private readonly moved = new MovedFiles();
+  private readonly written = new WrittenDefinitions(this.moved);
   private readonly listing: PolledListing;
   private readonly listings = new TaskQueue();
   /** Whatever the runtime is found to have loaded next, it loaded after this time. */
@@ -52,6 +54,8 @@ export class OutsideRecord {
         return this.listings.run(async () => this.listing.changesSince(request.since, await this.survey()));
       case 'vanished-definitions':
         return this.written.vanished(request);
+      case 'moved':
+        return this.moved.note(request);
     }
   }
 
@@ -100,6 +104,11 @@ export class OutsideRecord {
     const texts = new SourceTexts(unsaved);
     const { stops } = this;
     await this.survey();
+    for (const file of this.files.keys()) {
+      const successor = this.moved.successorOf(file);
+      const hasMoved = successor !== undefined && texts.of(file) === undefined && texts.of(successor) !== undefined;
+      if (hasMoved && !this.files.has(successor)) this.files.set(successor, {});
+    }
     await this.loadDue(texts, suites, result, stops);
     // `require` reads files as they are saved, so what it has just loaded may be behind its buffer.
     const known = new Set(this.files.keys());

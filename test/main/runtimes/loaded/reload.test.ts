@@ -78,6 +78,22 @@ function describeReload(runtime: string, obstacle: string | undefined, more?: (s
       expect(await shop.valueOf("[renamer/y (find-ns 'old)]")).toBe('[2 nil]');
     });
 
+    test('follows a file that was loaded and then renamed', async () => {
+      shop.save({ 'here/loose.clj': '(ns loose) (def x 1)', 'before.clj': '(ns before) (def x 2)' });
+      await shop.load('here/loose.clj');
+      await shop.load('before.clj');
+      shop.save({ 'there/loose.clj': '(ns loose) (def x 1)', 'after.clj': '(ns after) (def x 2)' });
+      const files = ['here/loose.clj', 'before.clj'];
+      for (const name of files) shop.delete(name);
+      await shop.ask({ kind: 'moved', from: shop.path('here'), to: shop.path('there') });
+      await shop.ask({ kind: 'moved', from: shop.path('before.clj'), to: shop.path('after.clj') });
+      expect(
+        await shop.ask({ kind: 'vanished-definitions', files: files.map((name) => ({ file: shop.path(name) })) }),
+      ).toMatchObject([{ names: [] }, { names: ['x'] }]);
+      expect(await shop.reload()).toMatchObject({ removed: ['before'], failures: [] });
+      expect(await shop.valueOf('[loose/x after/x]')).toBe('[1 2]');
+    });
+
     test('names the file that fails, and goes on from there once it is mended', async () => {
       const low = '(ns low) (defonce state (atom 0))';
       shop.save({ 'low.clj': `${low} (def x 1)`, 'high.clj': '(ns high (:require low)) (def y low/x)' });

@@ -1,0 +1,20 @@
+import { sep } from 'node:path';
+import type { MoveRequest } from '../../loaded-protocol';
+
+/** The renames of files and folders since the runtime started. It goes on knowing a file by the path that it loaded. */
+export class MovedFiles {
+  private readonly moves: MoveRequest[] = [];
+
+  note(move: MoveRequest): null {
+    this.moves.push(move);
+    return null;
+  }
+
+  /** Where the file is now, if it has moved. */
+  successorOf(file: string): string | undefined {
+    let path = file;
+    for (const { from, to } of this.moves)
+      if (path === from || path.startsWith(from + sep)) path = to + path.slice(from.length);
+    return path === file ? undefined : path;
+  }
+}
