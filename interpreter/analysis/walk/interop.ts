@@ -39,7 +39,8 @@ function noteNewNames({ scope }: Walker, context: Context): void {
 export function walkStaticCall(walker: Walker, call: Call, member: string): undefined {
   if (member === 'clojure.lang.RT/var' && call.args.length > 2) noteNewNames(walker, call.context);
   const intern = member === 'clojure.lang.Var/intern' ? walker.handlerOf('intern') : undefined;
-  return void (intern ? intern(walker, call) : walker.walkAll(call.args, call.context));
+  if (intern) intern(walker, call);
+  else walker.walkAll(call.args, call.context);
 }
 
 /** `(.method object …)` or `(Class. …)`. */
