@@ -22,6 +22,7 @@ import { WorkspaceEdits } from './edits/workspace-edits';
 import { installEvaluation } from './evaluation/evaluation';
 import { withLibraryAdvice } from './evaluation/library-advice';
 import { installQuickFixes } from './evaluation/quick-fixes';
+import { withReloadAdvice } from './evaluation/unloaded-var';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
@@ -83,9 +84,11 @@ export async function compose(
   const state = new StoredState(main, startup.workspace.state);
   const documents = new Documents(main);
   const places = new Places(main, documents, filesChanged, state);
-  const runtime = new RuntimeClient(main, startup.runtime, async (failure) =>
-    withLibraryAdvice(await places.withCurrentLines(failure), project.peek()?.missingDependencies ?? [], main),
-  );
+  const runtime: RuntimeClient = new RuntimeClient(main, startup.runtime, async (failure) => {
+    const missing = project.peek()?.missingDependencies ?? [];
+    const advised = await withLibraryAdvice(await places.withCurrentLines(failure), missing, main);
+    return withReloadAdvice(advised, workbench, analysis);
+  });
   const theme = applyTheme(settings);
   applyMonacoTheme(theme);
   const notices = new Notices();

@@ -100,6 +100,21 @@ test('an alias that only the text of the ns form has is put down to that form', 
   await ui.expectLines().toContain('(str/upper-case "x")  => "X"');
 });
 
+test('a var that was renamed in another file is put down to a missing Reload', async () => {
+  const ui = await startEditing('(ns a (:require [maths :as m]))\n(m/thrice 1)', {
+    files: { 'maths.clj': '(ns maths) (defn twice [x] (* 2 x))' },
+  });
+  await ui.press('F5');
+  await expect.poll(() => replText(ui)).toContain('Did you mean m/twice?');
+  ui.write('maths.clj', '(ns maths) (defn thrice [x] (* 3 x))');
+  await ui.status.getByRole('button', { name: '1 stale var' }).waitFor();
+  await ui.goTo(2);
+  await ui.press('Alt+Enter');
+  await expect.poll(() => replText(ui)).toContain('maths.clj defines thrice, but that is not loaded yet.');
+  await ui.press('Control+F5');
+  await ui.expectLines().toContain('(m/thrice 1)  => 3');
+});
+
 test('tests that cannot load say which library is not downloaded', async () => {
   const ui = await startEditing('(ns a (:require [clojure.test :refer [deftest]] some.library))\n(deftest t)', {
     files: { 'deps.edn': '{:paths ["."] :mvn/local-repo "m2" :deps {g/lib {:mvn/version "1"}}}' },
