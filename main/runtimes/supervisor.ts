@@ -167,6 +167,7 @@ export class Supervisor {
       if (!runtime.insight) throw new Error(`${runtime.name} cannot do that.`);
       return runtime.insight(request);
     };
+    if (request.kind === 'remove-vars') record?.outdate(request.vars.map(({ namespace }) => namespace));
     if (request.kind === 'namespace-changes') {
       this.noteChanges(life, false);
       return withClasspathFolders(v.parse(NamespaceChanges, await serve()), this.environment.classpath);

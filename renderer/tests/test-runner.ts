@@ -2,6 +2,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { TestResult } from '../../interpreter/insight-protocol';
 import { hasPassed, loadingFailed } from '../../interpreter/syntax/test-summary';
+import { pathAfter } from '../editor/documents';
 import type { Reloader } from '../evaluation/reloader';
 import { failureSummary } from '../evaluation/result-text';
 import type { LoadedNamespaces } from '../namespaces/loaded-namespaces';
@@ -46,6 +47,10 @@ export class TestRunner {
     computed(() => workbench.project.value?.folder).subscribe(() => {
       this.results.value = this.known.value = [];
       this.lastSuites.value = this.remark.value = undefined;
+    });
+    workbench.documents.moved.on((move) => {
+      const followed = (suite: Suite): Suite => ({ ...suite, file: suite.file && pathAfter(move, suite.file) });
+      this.lastSuites.value = this.lastSuites.value?.map(followed);
     });
   }
 

@@ -220,4 +220,7 @@ test('the marks and lines of tests follow their forms', async () => {
   ui.write('a.clj', [head, tests[0]].join('\n'));
   await expectText(ui.pane('Tests')).toContain('gone');
   await expectMarked(ui, '.test-mark').toEqual([expect.stringContaining('(deftest good')]);
+  await rename(ui, 'a.clj', 'b.clj');
+  await ui.run('Run Last Tests Again');
+  await expectText(ui.pane('Tests')).toContain('1 test, 1 assertion, 0 failures');
 });

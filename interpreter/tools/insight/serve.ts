@@ -71,7 +71,12 @@ function remove(name: string): void {
 
 /** Each leaves its namespace, and those that refer it. */
 function removeVars(targets: readonly Var[]): void {
-  for (const { namespace, name } of targets) namespace?.unmap(name);
+  for (const { namespace, name } of targets) {
+    namespace?.unmap(name);
+    // A fresh process would have the var, if its file still defines it.
+    const owner = record.ownerOf(namespace?.name ?? null);
+    if (owner) owner.isOutdated = true;
+  }
   for (const other of allNamespaces()) other.mendMappings();
 }
 

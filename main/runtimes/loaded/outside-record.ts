@@ -63,8 +63,7 @@ export class OutsideRecord {
   async evaluate(evaluation: Evaluation, namespace: string, onValue: (text: string) => void): Promise<Outcome> {
     const { mode, origin, code } = evaluation;
     if (mode === 'repl' || !origin || !isAbsolute(origin.file)) {
-      for (const known of this.files.values())
-        if (known.namespace === (evaluation.namespace ?? namespace)) known.text = undefined;
+      this.outdate([evaluation.namespace ?? namespace]);
       return this.runtime.evaluate(evaluation, onValue);
     }
     const { file } = origin;
@@ -76,6 +75,12 @@ export class OutsideRecord {
     const outcome = await this.runtime.evaluate(evaluation, onValue);
     if (!before && mode === 'load' && outcome.status === 'done') known.text = code;
     return outcome;
+  }
+
+  /** These namespaces may no longer be as their files left them. */
+  outdate(namespaces: readonly string[]): void {
+    const names = new Set<string | undefined>(namespaces);
+    for (const known of this.files.values()) if (names.has(known.namespace)) known.text = undefined;
   }
 
   stop(): void {

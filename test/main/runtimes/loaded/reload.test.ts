@@ -160,6 +160,8 @@ function describeReload(runtime: string, obstacle: string | undefined, more?: (s
       await shop.evaluate('42');
       await shop.ask({ kind: 'remove-vars', vars: [{ namespace: 'stale', name: 'x' }] });
       expect(await shop.valueOf("[*1 (resolve 'stale/x)]")).toBe('[42 nil]');
+      await shop.reload();
+      expect(await shop.valueOf('stale/x')).toBe('1');
     });
 
     test('the listing gives only what has changed, in libraries too', async () => {
