@@ -38,6 +38,13 @@ function forEachCall(calls: Calls, make: (name: string, schema: CallSchema) => U
   return Object.fromEntries(Object.entries(calls).map(([name, schema]) => [name, make(name, schema)]));
 }
 
+/** The other end may or may not have carried out a call that fails with this. */
+export class ConnectionLost extends Error {
+  constructor() {
+    super('The connection was lost.');
+  }
+}
+
 export interface Connection<Remote extends Calls> {
   readonly remote: Api<Remote>;
   /** Rejects the calls that wait for an answer, and all later ones. */
@@ -69,10 +76,9 @@ export function connect<Local extends Calls, Remote extends Calls>(
     timeout: -1,
     proxify: false,
   });
-  const lost = (): Error => new Error('The connection was lost.');
   const remote = forEachCall(calls.remote, (name, schema) => async (...args) => {
-    if (rpc.$closed) throw lost();
+    if (rpc.$closed) throw new ConnectionLost();
     return validate(schema.result, await rpc.$call(name, ...args), `Wrong result of ${name}`);
   });
-  return { remote: remote as Api<Remote>, close: () => rpc.$close(lost()) };
+  return { remote: remote as Api<Remote>, close: () => rpc.$close(new ConnectionLost()) };
 }

@@ -172,7 +172,9 @@ export const mainCalls = {
   copy: call([path, path], nothing),
   trash: call([path], nothing),
   /** All of it or none. The unsaved texts that are given are edited in place of their files, and backed up. */
-  applyEdit: call([WorkspaceEdit, v.array(Backup)], AppliedEdit),
+  applyEdit: call([WorkspaceEdit, v.array(Backup), v.string()], AppliedEdit),
+  /** The answer to the last `applyEdit` again, if it had this id as its third argument and succeeded. */
+  appliedEdit: call([v.string()], v.nullable(AppliedEdit)),
   ...searchCalls,
 
   /** The settings file's path. The file is made if there is none. */

@@ -184,6 +184,7 @@ export async function compose(
     settings.value = now.settings;
     savedSettings.value = now.savedSettings;
     runtime.status.value = now.runtime;
+    await edits.rejoin();
     await folders.rejoin(now.workspace);
     disk.checkAll();
     await fileTree.refresh();

@@ -1,5 +1,7 @@
 /** Starts the page. It is small, so that main and the fonts get ready while the rest of the code is being parsed. */
 import './workbench/base.css';
+import { ConnectionLost } from '../main/channel-protocol';
+import type { Startup } from '../main/protocol';
 import type { Opening } from './compose';
 import { connect } from './connection/connection';
 import { openTransport } from './connection/transport';
@@ -8,10 +10,18 @@ import { loadFonts } from './workbench/theme';
 const transport = openTransport();
 const connection = connect(transport);
 
+/** Asks again after a lost connection, since the page would otherwise stay blank. */
+async function greet(): Promise<Startup> {
+  await new Promise<void>((resolve) => transport.state.subscribe((now) => now === 'open' && resolve()));
+  return connection.main.start().catch((error: unknown) => {
+    if (error instanceof ConnectionLost) return greet();
+    throw error;
+  });
+}
+
 async function askMain(): Promise<Opening> {
   const { main } = connection;
-  await new Promise<void>((resolve) => transport.state.subscribe((now) => now === 'open' && resolve()));
-  const startup = await main.start();
+  const startup = await greet();
   // A file that cannot be read is reported when its turn comes to be opened.
   const reads = await Promise.allSettled(
     startup.workspace.filesToOpen.map(async (path) => [path, await main.readFile(path)] as const),

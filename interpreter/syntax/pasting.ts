@@ -61,12 +61,8 @@ export function paste(pasted: string, lineBreak: string): StructuralCommand {
   };
 }
 
-/**
- * Code that was selected up to a line's end has too many closers there, or too few. This gives it just its own. Whole
- * lines are left as they are, since their indentation says where they belong.
- */
+/** Code that was selected up to a line's end has too many closers there, or too few. This gives it just its own. */
 export function withOwnClosers(code: string, dialect: Dialect): string {
-  if (!/^\S.*[\r\n].*\S$/s.test(code)) return code;
   const tree = parse(code, dialect);
   const last = tree.children.findLast(({ kind }) => kind !== 'invalid');
   const surplus = tree.children.filter(({ start }) => start >= (last?.end ?? 0));

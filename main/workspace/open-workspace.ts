@@ -1,10 +1,11 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { AppliedEdit, WorkspaceEdit } from '../edit-protocol';
 import { Journal } from '../edits/journal';
 import { isProjectFile } from '../projects/project-files';
 import type { Fetch } from '../projects/maven/transfer';
 import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
-import type { FileChange, Project, Workspace } from '../protocol';
+import type { Backup, FileChange, Project, Workspace } from '../protocol';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin, realLocation } from '../storage/paths';
 import type { Warn } from '../storage/stored-file';
@@ -28,7 +29,9 @@ export interface WorkspaceContext {
 export class OpenWorkspace {
   readonly files: Files;
   readonly backups: Backups;
-  readonly journal: Journal;
+  private readonly journal: Journal;
+  /** Kept for a page that loses its connection before the answer comes. */
+  private lastEdit: { readonly id: string; readonly outcome: Promise<AppliedEdit> } | undefined;
   private filesToOpen: string[] = [];
   private isDisposed = false;
 
@@ -84,6 +87,15 @@ export class OpenWorkspace {
     const { filesToOpen } = this;
     this.filesToOpen = [];
     return { project: this.loaded?.project ?? null, state: this.state.parts, backups, filesToOpen };
+  }
+
+  applyEdit(edit: WorkspaceEdit, unsaved: readonly Backup[], id: string): Promise<AppliedEdit> {
+    this.lastEdit = { id, outcome: this.files.applyEdit(edit, unsaved, this.journal) };
+    return this.lastEdit.outcome;
+  }
+
+  async appliedEdit(id: string): Promise<AppliedEdit | null> {
+    return this.lastEdit?.id === id ? this.lastEdit.outcome.catch(() => null) : null;
   }
 
   async downloadDependencies(fetch?: Fetch): Promise<Project> {

@@ -1,5 +1,7 @@
 /** Has main apply a WorkspaceEdit, and brings the open documents along. A file that is not open costs nothing here. */
+import { ConnectionLost } from '../../main/channel-protocol';
 import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../../main/edit-protocol';
+import type { Backup } from '../../main/protocol';
 import type { Disk } from '../editor/disk';
 import type { TextDocument } from '../editor/document';
 import type { Workbench } from '../workbench/workbench';
@@ -23,6 +25,8 @@ function hasOwnText(document: TextDocument): boolean {
 export class EditApplier {
   /** True while documents are being changed from here. */
   isWriting = false;
+  /** The edit whose answer was lost with the connection. Its documents stay locked until it is known. */
+  private unanswered: { readonly id: string; readonly settle: (applied: AppliedEdit | null) => void } | undefined;
 
   constructor(
     private readonly workbench: Workbench,
@@ -31,7 +35,7 @@ export class EditApplier {
 
   /** Gives what undoes it. `keepsUnsaved` treats every document as one with unsaved text. */
   apply({ edit, steps }: Reversal, { keepsUnsaved = false } = {}): Promise<Outcome> {
-    const { main, documents } = this.workbench;
+    const { documents } = this.workbench;
     return this.disk.undisturbed(async () => {
       const files = new Set(edit.operations.map(({ file }) => file));
       const involved = documents.all.value.filter(({ id }) => files.has(id));
@@ -42,7 +46,7 @@ export class EditApplier {
       for (const { isReadOnly } of involved) isReadOnly.value = true;
       try {
         const backups = unsaved.map((document) => document.backup());
-        const applied = await main.applyEdit(edit, backups);
+        const applied = await this.send(edit, backups);
         const editsOf = this.followFiles(edit.operations, involved);
         const undoing = this.followEdits(editsOf, applied, unsaved, steps);
         return { edit: applied.inverse, steps: undoing, unsavedCount: unsaved.length };
@@ -50,6 +54,30 @@ export class EditApplier {
         for (const { isReadOnly } of involved) isReadOnly.value = false;
       }
     });
+  }
+
+  /** Call it when the connection is back, before main's backups are compared with the documents. */
+  async rejoin(): Promise<void> {
+    const { unanswered } = this;
+    if (!unanswered) return;
+    unanswered.settle(await this.workbench.main.appliedEdit(unanswered.id));
+    this.unanswered = undefined;
+    // The edit holds the disk's queue until the documents have followed it.
+    await this.disk.undisturbed(async () => undefined);
+  }
+
+  private async send(edit: WorkspaceEdit, backups: Backup[]): Promise<AppliedEdit> {
+    const id = crypto.randomUUID();
+    try {
+      return await this.workbench.main.applyEdit(edit, backups, id);
+    } catch (error) {
+      if (!(error instanceof ConnectionLost)) throw error;
+      const applied = await new Promise<AppliedEdit | null>((settle) => (this.unanswered = { id, settle }));
+      if (applied) return applied;
+      throw new Error(`The connection was lost during “${edit.title}”. It was made in all files or in none.`, {
+        cause: error,
+      });
+    }
   }
 
   /** Moves and closes documents, and gives the edits of each. */

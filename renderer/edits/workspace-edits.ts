@@ -1,8 +1,9 @@
 /** The one place that previews a change to several files, applies it, and undoes it. */
 import { signal } from '@preact/signals';
-import type { Omission, ProposedEdit } from '../../main/edit-protocol';
+import type { Omission, ProposedEdit, WorkspaceEdit } from '../../main/edit-protocol';
 import type { Disk } from '../editor/disk';
 import type { TextDocument } from '../editor/document';
+import { pathAfter, type Move } from '../editor/documents';
 import { messageOf } from '../workbench/errors';
 import { baseName } from '../workbench/paths';
 import { counted } from '../workbench/wording';
@@ -20,8 +21,8 @@ const NOTICE_MILLISECONDS = 12_000;
 
 interface Performed {
   readonly title: string;
-  /** What undoes it, or once it is undone, what does it again. */
-  readonly reversal: Reversal;
+  /** What undoes it, or once it is undone, what does it again. It follows the files when they move. */
+  reversal: Reversal;
   readonly isUndone: boolean;
 }
 
@@ -38,6 +39,10 @@ function namesOf(leftOut: readonly Omission[]): string {
   const names = leftOut.slice(0, MAX_NAMED_IN_NOTICE).map(({ file }) => baseName(file));
   const more = leftOut.length - names.length;
   return names.join(', ') + (more > 0 ? ` and ${more.toLocaleString('en')} more` : '');
+}
+
+function afterMove(edit: WorkspaceEdit, move: Move): WorkspaceEdit {
+  return { ...edit, operations: edit.operations.map((each) => ({ ...each, file: pathAfter(move, each.file) })) };
 }
 
 export class WorkspaceEdits {
@@ -60,6 +65,10 @@ export class WorkspaceEdits {
       folder = project?.folder;
       this.history.value = [];
       this.dismissNotice();
+    });
+    workbench.documents.moved.on((move) => {
+      for (const performed of this.history.peek())
+        performed.reversal = { ...performed.reversal, edit: afterMove(performed.reversal.edit, move) };
     });
     const reversing = (id: string, title: string, next: () => Performed | undefined) =>
       ({
@@ -107,6 +116,11 @@ export class WorkspaceEdits {
       { title: 'Undo', run: () => this.reverse(performed) },
     ]);
     if (leftOut.length === 0) this.noticeTimer = setTimeout(() => this.dismissNotice(), NOTICE_MILLISECONDS);
+  }
+
+  /** Finishes an edit that a lost connection cut short. */
+  rejoin(): Promise<void> {
+    return this.applier.rejoin();
   }
 
   private dismissNotice(): void {

@@ -31,7 +31,7 @@ function editorOptions(isLisp: boolean, mode: EditingMode): monaco.editor.IEdito
 const FOLDING = { fold: 'Fold', unfold: 'Unfold', foldAll: 'Fold All', unfoldAll: 'Unfold All' };
 
 export function installStructuralEditing(workbench: Workbench): void {
-  const { commands, documents, editors, layout, settings } = workbench;
+  const { commands, documents, editors, layout, notices, settings } = workbench;
   const mode = computed(() => settings.value.editingMode);
   const attached = new Map<unknown, { target: StructuralEditor; parinfer: ParinferFollower }>();
   const active = (): StructuralEditor | undefined => attached.get(editors.active.value)?.target;
@@ -86,6 +86,7 @@ export function installStructuralEditing(workbench: Workbench): void {
   hookTyping(
     (editor) => attached.get(editor)?.target,
     () => mode.peek(),
+    () => notices.show('warning', 'That text would unbalance the brackets or quotes. Paste it in plain mode.'),
   );
   commands.register([
     command(

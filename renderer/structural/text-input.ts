@@ -3,7 +3,7 @@ import { parinferType, plainType } from '../../interpreter/syntax/auto-closing';
 import { atAnyCursor, atEveryCursor, inSequence, type Reviser } from '../../interpreter/syntax/cursors';
 import { spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/edits';
 import { paste, withOwnClosers } from '../../interpreter/syntax/pasting';
-import { bracketsBalance } from '../../interpreter/syntax/tree';
+import { bracketsBalance, parse } from '../../interpreter/syntax/tree';
 import { newline, sparedDelimiters, strictType } from '../../interpreter/syntax/typing';
 import type { Settings } from '../../main/protocol';
 import { withParinfer } from './parinfer-paste';
@@ -22,13 +22,20 @@ function either(first: Reviser, second: Reviser): Reviser {
   return (tree, selections) => first(tree, selections) ?? second(tree, selections);
 }
 
+/** Parinfer infers the closers of one line, and of whole lines, whose indentation says where they belong. */
+function needsOwnClosers(text: string, mode: EditingMode): boolean {
+  return mode === 'strict' || /^\S.*[\r\n].*\S$/s.test(text);
+}
+
 /** `texts` has one text for all cursors, or one for each in the order of their places. */
 export function pasting(texts: readonly string[], mode: EditingMode, lineBreak: string): Reviser {
   const commands = texts.map(
     (text): StructuralCommand =>
       (tree, selection) =>
         paste(text, lineBreak)(tree, selection) ??
-        (mode === 'parinfer' ? paste(withOwnClosers(text, tree.dialect), lineBreak)(tree, selection) : undefined),
+        (needsOwnClosers(text, mode)
+          ? paste(withOwnClosers(text, tree.dialect), lineBreak)(tree, selection)
+          : undefined),
   );
   const pasteFor = (selections: readonly Selection[]): StructuralCommand => {
     const inOrder = selections.toSorted((a, b) => a.head - b.head);
@@ -52,7 +59,10 @@ export function typing(text: string, mode: EditingMode, lineBreak: string): Revi
   if (text.length > 1) {
     const whole = pasting([text], mode, lineBreak);
     const isPhrase = text.length <= MAX_PHRASE_LENGTH && !/[\r\n]/.test(text);
-    return mode === 'strict' && isPhrase ? either(whole, inSequence(Array.from(text, strictly))) : whole;
+    if (mode !== 'strict' || !isPhrase) return whole;
+    const byKeys = inSequence(Array.from(text, strictly));
+    return (tree, selections) =>
+      (bracketsBalance(parse(text, tree.dialect)) ? either(whole, byKeys) : byKeys)(tree, selections);
   }
   const help = atEveryCursor((mode === 'parinfer' ? parinferType : plainType)(text, lineBreak));
   const atBareCursors: Reviser = (tree, selections) =>

@@ -3,9 +3,11 @@
  * keys made it, and run only when no suggestion has taken the key.
  */
 import { deleteEmptyPair } from '../../interpreter/syntax/auto-closing';
-import { atAnyCursor, atEveryCursor } from '../../interpreter/syntax/cursors';
-import { cursorAt, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { atAnyCursor, atEveryCursor, type Reviser } from '../../interpreter/syntax/cursors';
+import { cursorAt, spanOf, type StructuralCommand } from '../../interpreter/syntax/edits';
 import { lineStart } from '../../interpreter/syntax/lines';
+import { keepsBalance } from '../../interpreter/syntax/paredit';
+import { bracketsBalance, parse } from '../../interpreter/syntax/tree';
 import { strictBackspace, strictDeleteForward, strictDeleteWord } from '../../interpreter/syntax/typing';
 import { monaco } from '../editor/monaco';
 import type { StructuralEditor } from './structural-editor';
@@ -73,23 +75,34 @@ function spread({ text, multicursorText, pasteOnNewLine }: Payload, cursors: num
   return lines.length === cursors && !pasteOnNewLine ? lines : [text];
 }
 
-function paste(target: StructuralEditor, payload: Payload, mode: EditingMode): boolean {
+function paste(target: StructuralEditor, payload: Payload, mode: EditingMode, refuse: () => void): boolean {
   const isLine = payload.pasteOnNewLine === true && !hasSelection(target);
-  // A whole line replaces nothing and ends its own comment, so only its indentation can matter.
-  if (mode === 'plain' || (mode === 'strict' && isLine) || payload.text.length > MAX_CHECKED_PASTE_LENGTH) return false;
+  if (mode === 'plain' || payload.text.length > MAX_CHECKED_PASTE_LENGTH) return false;
   const excerpt = target.excerpt('nearby');
   if (!excerpt) return false;
-  const reviser = pasting(spread(payload, excerpt.selections.length), mode, excerpt.lineBreak);
-  return target.revise(
-    (tree, selections) =>
-      reviser(tree, isLine ? selections.map(({ head }) => cursorAt(lineStart(tree.text, head))) : selections),
-    excerpt,
-  );
+  // Monaco puts a whole line above the cursor's, and leaves the cursor where it is.
+  if (mode === 'strict' && isLine && bracketsBalance(parse(payload.text, excerpt.tree.dialect))) return false;
+  const texts = spread(payload, excerpt.selections.length);
+  const reviser = pasting(texts, mode, excerpt.lineBreak);
+  const atLineStarts: Reviser = (tree, selections) =>
+    reviser(
+      tree,
+      selections.map(({ head }) => cursorAt(lineStart(tree.text, head))),
+    );
+  if (target.revise(isLine ? atLineStarts : reviser, excerpt)) return true;
+  const asItIs = excerpt.selections
+    .map(spanOf)
+    .sort((a, b) => a.start - b.start)
+    .map((span, index) => ({ ...span, text: texts[index % texts.length] }));
+  const isRefused = mode === 'strict' && bracketsBalance(excerpt.tree) && !keepsBalance(excerpt.tree, asItIs);
+  if (isRefused) refuse();
+  return isRefused;
 }
 
 export function hookTyping(
   structuralOf: (editor: unknown) => StructuralEditor | undefined,
   mode: () => EditingMode,
+  refusePaste: () => void,
 ): void {
   /** `handle` tells whether it did the work. If not, Monaco does. */
   function hook(id: string, handle: (target: StructuralEditor, payload: Payload) => boolean): void {
@@ -104,7 +117,7 @@ export function hookTyping(
     mode() === 'strict' && runStrictly(target, command);
 
   hook('type', (target, { text }) => type(target, text, mode()));
-  hook('paste', (target, payload) => paste(target, payload, mode()));
+  hook('paste', (target, payload) => paste(target, payload, mode(), refusePaste));
   hook('deleteLeft', (target) => backspace(target, mode()));
   hook('deleteRight', (target) => !isHarmless(target, 0, 1) && strictly(target, strictDeleteForward));
   hook('deleteWordLeft', (target) => strictly(target, strictDeleteWord('backward')));

@@ -4,6 +4,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { Notice } from '../../main/protocol';
 import { messageOf } from './errors';
 import { Icon, IconButton } from './icon';
+import { counted } from './wording';
 import './notices.css';
 
 export interface NoticeAction {
@@ -22,15 +23,17 @@ const MOST_REMEMBERED = 50;
 
 /**
  * Messages in the window's corner. Plain news goes by itself. So does a problem, but only some time after the user has
- * gone on working, so that it is not missed. A notice with actions is a question, and stays until it is answered.
+ * gone on working, so that it is not missed. A notice with actions is a question, and then waits in the status bar.
  */
 export class Notices {
   readonly shown = signal<readonly ShownNotice[]>([]);
+  /** The questions that have left the corner unanswered. */
+  readonly waiting = signal<readonly ShownNotice[]>([]);
   /** What has been shown, the latest first. */
   readonly history = signal<readonly Notice[]>([]);
   /** A few words in the status bar, for news too slight to interrupt anyone. */
   readonly remark = signal('');
-  /** The problems that have come since the user last did anything. */
+  /** The problems and questions that have come since the user last did anything. */
   private unseen: ShownNotice[] = [];
   private remarkTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -42,14 +45,24 @@ export class Notices {
 
   /** A message that is shown already keeps its actions. The result takes the notice away. */
   show(severity: Notice['severity'], message: string, given?: readonly NoticeAction[]): () => void {
-    const actions = given ?? this.shown.peek().find((other) => other.message === message)?.actions ?? [];
+    const isOther = (other: Notice): boolean => other.message !== message;
+    const same = [...this.shown.peek(), ...this.waiting.peek()].find((other) => !isOther(other));
+    const actions = given ?? same?.actions ?? [];
     const notice = { severity, message, actions };
-    this.shown.value = [...this.shown.peek().filter((other) => other.message !== message), notice].slice(-MOST_SHOWN);
-    const earlier = this.history.peek().filter((other) => other.message !== message);
-    this.history.value = [{ severity, message }, ...earlier].slice(0, MOST_REMEMBERED);
-    if (actions.length === 0 && severity === 'info') this.dismissAfter(INFO_MILLISECONDS, notice);
-    else if (actions.length === 0) this.unseen = [...this.unseen, notice].slice(-MOST_SHOWN);
-    return () => (this.shown.value = this.shown.peek().filter((other) => other.message !== message));
+    const withdraw = (): void => {
+      for (const list of [this.shown, this.waiting]) list.value = list.peek().filter(isOther);
+    };
+    withdraw();
+    if (this.shown.peek().length === MOST_SHOWN) this.retire(this.shown.peek()[0]);
+    this.shown.value = [...this.shown.peek(), notice];
+    this.history.value = [{ severity, message }, ...this.history.peek().filter(isOther)].slice(0, MOST_REMEMBERED);
+    if (actions.length === 0 && severity === 'info') this.retireAfter(INFO_MILLISECONDS, notice);
+    else this.unseen = [...this.unseen, notice].filter((each) => this.shown.peek().includes(each));
+    return withdraw;
+  }
+
+  showWaiting(): void {
+    for (const { severity, message } of this.waiting.value) this.show(severity, message);
   }
 
   readonly report = (error: unknown): void => void this.show('error', messageOf(error));
@@ -60,7 +73,7 @@ export class Notices {
   }
 
   dismiss(notice: ShownNotice): void {
-    this.shown.value = this.shown.value.filter((other) => other !== notice);
+    this.shown.value = this.shown.peek().filter((other) => other !== notice);
   }
 
   dismissAll({ keepQuestions }: { keepQuestions: boolean }): void {
@@ -69,16 +82,33 @@ export class Notices {
 
   /** The user has pressed a key or a button, and so is there to read what is shown. */
   readonly markSeen = (): void => {
-    for (const notice of this.unseen.splice(0)) this.dismissAfter(PROBLEM_MILLISECONDS, notice);
+    for (const notice of this.unseen.splice(0)) this.retireAfter(PROBLEM_MILLISECONDS, notice);
   };
 
-  private dismissAfter(milliseconds: number, notice: ShownNotice): void {
+  private retireAfter(milliseconds: number, notice: ShownNotice): void {
     setTimeout(() => {
       const isBeingRead = document.querySelector('.notices:is(:hover, :focus-within)') !== null;
-      if (isBeingRead) this.dismissAfter(milliseconds, notice);
-      else this.dismiss(notice);
+      if (isBeingRead) this.retireAfter(milliseconds, notice);
+      else this.retire(notice);
     }, milliseconds);
   }
+
+  private retire(notice: ShownNotice): void {
+    if (notice.actions.length > 0 && this.shown.peek().includes(notice))
+      this.waiting.value = [...this.waiting.peek(), notice];
+    this.dismiss(notice);
+  }
+}
+
+export function WaitingNotices({ notices }: { notices: Notices }): JSX.Element | null {
+  const { length } = notices.waiting.value;
+  if (length === 0) return null;
+  return (
+    <button type="button" class="status-item" onClick={() => notices.showWaiting()}>
+      <Icon name="bell-dot" />
+      {counted(length, 'notice')}
+    </button>
+  );
 }
 
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {

@@ -7,7 +7,7 @@ import { FocusKeeper } from './focus';
 import type { KeyDispatcher } from './key-dispatcher';
 import { keyLabel } from './keys';
 import { MenuBar } from './menu-bar';
-import { NoticeList } from './notices';
+import { NoticeList, WaitingNotices } from './notices';
 import { PopupMenu } from './popup-menu';
 import { Shell } from './shell';
 import { StatusBar } from './status-bar';
@@ -56,6 +56,7 @@ export function WorkbenchWindow({ workbench, keys, banner, editor, status }: Win
         <>
           <StatusBar workbench={workbench}>
             {status}
+            <WaitingNotices notices={notices} />
             {chord && <span class="status-item">{keyLabel(chord, commands.host.platform)} …</span>}
           </StatusBar>
           <NoticeList notices={notices} />

@@ -51,7 +51,12 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['(f #"|")', '"\\d"', '(f #"\\"\\d\\"|")'],
     ['(f ;; |\n )', '(a\n b)', '(f ;; (a\n   ;;  b)|\n )'],
     ['(f ; a|\n )', '\n(b)', '(f ; a\n(b)|\n )'],
-    ['(f |)', '(a', 'as it is'],
+    ['(f |)', '(a [b', '(f (a [b])|)'],
+    ['(f |)', '(a)]) ; note', '(f (a) ; note\n|)'],
+    ['(do\n|  b)', '  (a)))\n', '(do\n  (a)\n|  b)'],
+    ['(do\n|  b)', '  (when a\n', '(do\n  (when a)\n|  b)'],
+    ['(f |)', 'a) (b', 'as it is'],
+    ['(f |)', '(a "b', 'as it is'],
     ['(f |', 'a ; b', 'as it is'],
   ])('strict: in %j, a paste of %j', (before, text, expected) =>
     expect(after(pasting([text], 'strict', lineBreak), before)).toBe(expected),

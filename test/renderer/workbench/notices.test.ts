@@ -13,7 +13,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test('a problem waits for the user, and then goes by itself; a question stays', () => {
+test('a problem waits for the user, and then goes by itself; a question goes to the status bar', () => {
   const notices = new Notices();
   notices.show('info', 'news');
   notices.show('error', 'problem');
@@ -22,10 +22,14 @@ test('a problem waits for the user, and then goes by itself; a question stays', 
   expect(messages(notices)).toEqual(['problem', 'question']);
   notices.markSeen();
   vi.advanceTimersByTime(60_000);
-  expect(messages(notices)).toEqual(['question']);
-  withdraw();
   expect(messages(notices)).toEqual([]);
-  expect(notices.history.value.map(({ message }) => message)).toEqual(['question', 'problem', 'news']);
+  notices.showWaiting();
+  expect(notices.shown.value).toMatchObject([{ message: 'question', actions: [{ title: 'Yes' }] }]);
+  for (const news of 'abcd') notices.show('info', news);
+  expect(notices.waiting.value).toMatchObject([{ message: 'question' }]);
+  withdraw();
+  expect(notices.waiting.value).toEqual([]);
+  expect(notices.history.value.map(({ message }) => message)).toEqual([...'dcba', 'question', 'problem', 'news']);
 });
 
 test('a notice does not go while it is being read', () => {
