@@ -59,6 +59,7 @@ import { noticeCommands } from './workbench/notice-commands';
 import { Notices } from './workbench/notices';
 import { PopupMenus } from './workbench/popup-menu';
 import { publishCommands, runFromNativeMenu } from './workbench/publish-commands';
+import { takeStateFromTab } from './workbench/session-state';
 import { settingsCommands } from './workbench/settings-commands';
 import { StoredState } from './workbench/stored-state';
 import { applyTheme } from './workbench/theme';
@@ -81,7 +82,7 @@ export async function compose(
   const savedSettings = signal(startup.savedSettings);
   const project = signal(startup.workspace.project);
   const filesChanged = new Emitter<readonly FileChange[]>();
-  const state = new StoredState(main, startup.workspace.state);
+  const state = new StoredState(main, startup.workspace.state, takeStateFromTab(project.peek()?.folder));
   const documents = new Documents(main);
   const places = new Places(main, documents, filesChanged, state);
   const runtime: RuntimeClient = new RuntimeClient(main, startup.runtime, async (failure) => {

@@ -99,11 +99,17 @@ function delimitersOf(node: Node | Tree): [Span, Span] | undefined {
   ];
 }
 
+/** Like the `#` of a set, these markers mean nothing without their brackets: `#?(`, `#?@(` and `#:ns{`. */
+const BRACKET_MARKER = /^#[?:]/;
+
 /** The list, string or regex that has the cursor between its delimiters, and nothing else. */
 export function emptyPairAt(tree: Tree, offset: number): Span | undefined {
   const node = nodeAround(tree, offset);
   const [opener, closer] = delimitersOf(node) ?? [];
-  return opener?.end === offset && closer?.start === offset ? { start: node.start, end: node.end } : undefined;
+  if (node.kind === 'root' || opener?.end !== offset || closer?.start !== offset) return undefined;
+  const { parent } = node;
+  const hasOwnMarker = parent.kind === 'prefix' && parent.children.length === 1 && BRACKET_MARKER.test(parent.marker);
+  return { start: hasOwnMarker ? parent.start : node.start, end: node.end };
 }
 
 /** The brackets and quotes of a selection whose partners lie outside it. */

@@ -21,6 +21,13 @@ function createModel(id: string, text: string): TextModel {
   return monaco.editor.createModel(text, isScratch ? CLOJURE : undefined, uri.with({ query: String(++modelsMade) }));
 }
 
+/** Monaco would add an edit of its own, which removes the indentation that Enter last gave to an empty line. */
+export function pushExactly(model: TextModel, edits: readonly monaco.editor.IIdentifiedSingleEditOperation[]): void {
+  model.updateOptions({ trimAutoWhitespace: false });
+  model.pushEditOperations(null, [...edits], () => null);
+  model.updateOptions({ trimAutoWhitespace: true });
+}
+
 /** What a save writes, and the model's version at that time. */
 export interface Snapshot {
   readonly text: string;
@@ -134,6 +141,11 @@ export class TextDocument {
     });
   }
 
+  /** Takes the line ends of a text that the model holds but for them. */
+  adoptLineEnds(text: string): void {
+    this.mixedText.value = hasMixedLineEnds(text) ? text : undefined;
+  }
+
   /** For a change that no undo takes back, such as another encoding. */
   markDirty(): void {
     this.savedRevision.value = -1;
@@ -180,20 +192,20 @@ export class TextDocument {
   private adopt(file: TextFile): void {
     this.encoding.value = file.encoding;
     this.isReadOnly.value = file.readOnly;
-    this.mixedText.value = hasMixedLineEnds(file.text) ? file.text : undefined;
+    this.adoptLineEnds(file.text);
     this.markSaved({ text: file.text, revision: this.model.getAlternativeVersionId() }, file.version);
   }
 
   private push(edits: readonly monaco.editor.IIdentifiedSingleEditOperation[]): void {
     this.model.pushStackElement();
-    this.model.pushEditOperations(null, [...edits], () => null);
+    pushExactly(this.model, edits);
     this.model.pushStackElement();
   }
 
   /** Replaces only the stretch that differs, so cursors and results elsewhere keep their places. */
   private replaceText(text: string): void {
     const { model } = this;
-    this.mixedText.value = hasMixedLineEnds(text) ? text : undefined;
+    this.adoptLineEnds(text);
     if (text.includes('\n')) model.pushEOL(monaco.editor.EndOfLineSequence[text.includes('\r\n') ? 'CRLF' : 'LF']);
     const [before, after] = [model.getLinesContent(), text.split(/\r\n|\r|\n/)];
     const shorter = Math.min(before.length, after.length);

@@ -4,6 +4,7 @@ import { afterRender } from '../workbench/layout';
 import { TextDocument } from './document';
 import { monaco, type CodeEditor } from './monaco';
 import type { ViewState } from './tab-format';
+import { chooseTextEntry } from './text-entry';
 
 /** A tab that holds something other than text. Opening an `id` that is open already brings that tab forward. */
 export interface Page {
@@ -38,6 +39,7 @@ export class EditorGroup {
   constructor(options: monaco.editor.IStandaloneEditorConstructionOptions) {
     this.element.className = 'code-editor';
     this.editor = monaco.editor.create(this.element, { ...options, model: null });
+    chooseTextEntry(this.editor);
     const noteChange = (): void => void (this.shownView.value = this.editor.saveViewState() ?? undefined);
     this.editor.onDidChangeModel(noteChange);
     this.editor.onDidChangeModelContent(noteChange);

@@ -1,7 +1,7 @@
 /** Carries an edit that main has applied over to a document in memory. */
 import { LineIndex } from '../../interpreter/syntax/lines';
 import type { FileEdit } from '../../main/edit-protocol';
-import type { TextDocument } from '../editor/document';
+import { pushExactly, type TextDocument } from '../editor/document';
 import { monaco } from '../editor/monaco';
 
 /** A step in a document's own history: `by` takes it from one revision to the other. */
@@ -34,7 +34,7 @@ export function pushEdits({ model, revision }: TextDocument, fileEdits: readonly
       const [from, to] = [lines.positionAt(start), lines.positionAt(end)];
       return { range: new monaco.Range(from.line, from.column, to.line, to.column), text };
     });
-    model.pushEditOperations(null, operations, () => null);
+    pushExactly(model, operations);
   }
   model.pushStackElement();
   return { from: revision.peek(), to: before, by: 'undo' };

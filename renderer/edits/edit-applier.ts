@@ -49,6 +49,7 @@ export class EditApplier {
         const applied = await this.send(edit, backups);
         const editsOf = this.followFiles(edit.operations, involved);
         const undoing = this.followEdits(editsOf, applied, unsaved, steps);
+        await Promise.all([...undoing.keys()].map((document) => this.followLineEnds(document)));
         return { edit: applied.inverse, steps: undoing, unsavedCount: unsaved.length };
       } finally {
         for (const { isReadOnly } of involved) isReadOnly.value = false;
@@ -78,6 +79,13 @@ export class EditApplier {
         cause: error,
       });
     }
+  }
+
+  /** A model has one kind of line end, so only the file can tell which of its mixed ones each new line got. */
+  private async followLineEnds(document: TextDocument): Promise<void> {
+    if (document.lineEnds.value !== 'Mixed' || document.isDirty.value) return;
+    const file = await this.workbench.main.readFile(document.id).catch(() => undefined);
+    if (file?.version === document.version) document.adoptLineEnds(file.text);
   }
 
   /** Moves and closes documents, and gives the edits of each. */

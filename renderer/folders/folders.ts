@@ -6,6 +6,7 @@ import type { Saving } from '../editor/saving';
 import { StoredTabs } from '../editor/stored-tabs';
 import { inTurn } from '../workbench/pacing';
 import { joinPath, parentOf } from '../workbench/paths';
+import { keepStateInTab } from '../workbench/session-state';
 import type { Workbench } from '../workbench/workbench';
 import { browseForFolder } from './folder-dialog';
 
@@ -91,6 +92,7 @@ export class Folders {
       this.backups.flushAndReport();
       void this.workbench.state.flush();
     });
+    addEventListener('pagehide', () => keepStateInTab(this.project.value?.folder, this.workbench.state.unsavedParts));
   }
 
   private unsavedFiles(): TextDocument[] {

@@ -22,6 +22,11 @@ function cancelUsedAlt(target: Window): void {
   target.addEventListener('keyup', (event) => event.key === 'Alt' && !isAltAlone && event.preventDefault(), capture);
 }
 
+/** A dialog keeps all its keys. The editor's Find keeps Enter, which with modifiers replaces or selects all matches. */
+function belongsToTarget({ target, key }: KeyboardEvent): boolean {
+  return target instanceof Element && target.closest(key === 'Enter' ? 'dialog, .find-widget' : 'dialog') !== null;
+}
+
 /** Turns key presses into commands. It sees each press before Monaco and xterm, which would swallow many. */
 export class KeyDispatcher {
   /** The first stroke of a chord, while the second is awaited. */
@@ -50,8 +55,7 @@ export class KeyDispatcher {
   listen(target: Window): void {
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.isComposing || event.keyCode === COMPOSING_KEY_CODE) return;
-      const isInDialog = event.target instanceof Element && event.target.closest('dialog') !== null;
-      if (!isInDialog && this.dispatch(event)) {
+      if (!belongsToTarget(event) && this.dispatch(event)) {
         event.preventDefault();
         event.stopPropagation();
       } else if (this.isMisreadByMenu(event)) event.preventDefault();

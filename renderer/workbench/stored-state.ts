@@ -10,13 +10,23 @@ const SAVE_DELAY_MILLISECONDS = 200;
 /** What the window remembers for the open folder. */
 export class StoredState {
   private readonly loaders: (() => void)[] = [];
-  private readonly unsaved = new Map<string, Versioned>();
+  private readonly unsaved: Map<string, Versioned>;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
+  /** `unsent` has the `unsavedParts` of the page that was here before a reload. */
   constructor(
     private readonly main: Pick<MainApi, 'saveState' | 'setStateAside'>,
     private stored: WindowState,
-  ) {}
+    unsent: WindowState = {},
+  ) {
+    this.stored = { ...stored, ...unsent };
+    this.unsaved = new Map(Object.entries(unsent));
+    void this.flush();
+  }
+
+  get unsavedParts(): WindowState {
+    return Object.fromEntries(this.unsaved);
+  }
 
   /**
    * A signal that is saved whenever it is set, and that takes the other folder's value when the folder changes.

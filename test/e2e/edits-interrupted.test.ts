@@ -1,7 +1,7 @@
 /** A change to several files, when something comes between its making and its end or its undoing. */
 import { expect, test } from 'vitest';
 import { host, launch } from './harness';
-import { drive, expectNames, expectText } from './workbench/driver';
+import { drive, expectNames, expectText, start } from './workbench/driver';
 
 test.runIf(host === 'web')(
   'a rename outlasts a lost connection, and is undone after its files have moved',
@@ -41,3 +41,23 @@ test.runIf(host === 'web')(
     await expectNames(ui.tabs).toEqual(['a.clj, unsaved']);
   },
 );
+
+test('an open file holds just what a replacement wrote, and the editor’s own Replace All has its key', async () => {
+  const ui = await start({ files: { 'a.txt': 'one!\r\ntwo\n\n  three' }, open: 'a.txt' });
+  await ui.goTo(4);
+  await ui.press('Enter', 'ControlOrMeta+S');
+  await ui.expectFile('a.txt').toBe('one!\r\ntwo\n\n  three\n  ');
+  await ui.press('ControlOrMeta+Shift+F');
+  await ui.pane('Search').getByRole('button', { name: 'Regular Expression' }).click();
+  await ui.pane('Search').getByLabel('Find').fill('one');
+  await ui.pane('Search').getByLabel('Replace with').fill('a\\nb');
+  await ui.press('Enter');
+  await ui.answer('Replace');
+  await expectText(ui.notices).toContain('Replaced 1 match');
+  await ui.editor.click();
+  await ui.run('Replace');
+  await ui.editor.getByRole('textbox', { name: 'Find', exact: true }).fill('t');
+  await ui.editor.getByRole('textbox', { name: 'Replace' }).fill('T');
+  await ui.press('Control+Alt+Enter', 'ControlOrMeta+S');
+  await ui.expectFile('a.txt').toBe('a\r\nb!\r\nTwo\n\n  Three\n  ');
+});

@@ -60,6 +60,8 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['Backspace', '(f #{|} 1)', '(f | 1)'],
     ['Backspace', '(f #(|) 1)', '(f | 1)'],
     ['Backspace', '(f #"|" 1)', '(f | 1)'],
+    ['Backspace', '(f #?(|) 1)', '(f | 1)'],
+    ['Backspace', '(f #:a{|} 1)', '(f | 1)'],
     ['Delete', '(f #{|} 1)', '(f | 1)'],
     ['Delete', '(f #|() 1)', '(f | 1)'],
     ['Backspace', '(f« #{a» b})', '(f| #{ b})'],
