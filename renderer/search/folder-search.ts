@@ -93,6 +93,7 @@ export class FolderSearch {
   private async replace(request: SearchRequest, replacement: string): Promise<void> {
     const proposed = await this.workbench.main.proposeReplacement(request, this.unsavedTexts(), replacement);
     const { operations } = proposed.edit;
+    if (operations.length + proposed.leftOut.length === 0) return this.workbench.notices.mention('Nothing matches.');
     const count = operations.reduce((sum, each) => sum + (each.kind === 'edit' ? each.edits.length : 0), 0);
     const matches = counted(count, 'match', 'matches');
     await this.edits.perform(proposed, {

@@ -128,7 +128,8 @@ export function installSearch(workbench: Workbench, edits: WorkspaceEdits): void
       id: 'search.replaceAll',
       title: 'Replace All Matches…',
       category: 'Edit',
-      enabled: () => (search.current?.count ?? 0) > 0,
+      // Enter may well come before the search has ended.
+      enabled: () => search.pattern.value !== '' && search.current?.count !== 0,
       run: () => search.replaceAll(),
     },
   ]);
