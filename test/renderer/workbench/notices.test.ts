@@ -29,7 +29,15 @@ test('a problem waits for the user, and then goes by itself; a question goes to 
   expect(notices.waiting.value).toMatchObject([{ message: 'question' }]);
   withdraw();
   expect(notices.waiting.value).toEqual([]);
-  expect(notices.history.value.map(({ message }) => message)).toEqual([...'dcba', 'question', 'problem', 'news']);
+  expect(notices.history.value.map(({ message }) => message)).toEqual([
+    'd',
+    'c',
+    'b',
+    'a',
+    'question',
+    'problem',
+    'news',
+  ]);
 });
 
 test('a notice does not go while it is being read', () => {
