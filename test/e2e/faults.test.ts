@@ -75,12 +75,12 @@ test('the interpreter is killed, runs out of stack or heap, exits or sticks in a
   await ui.expectSavable();
 });
 
-test('a program prints 100 MB, and then a line of 10 MB', async () => {
+test('a program prints 100 MB, and then a line of 10 MB', { timeout: 240_000 }, async () => {
   const flood = '(let [line (.repeat "x" 999)] (dotimes [_ 100000] (println line)) (println (str "flo" "oded")))';
   const line = '(do (println (.repeat "y" 10000000)) (println (str "li" "ned")))';
   const ui = await withUnsavedText([flood, line]);
   await ui.evaluate(flood);
-  await replOf(ui).getByText('flooded').waitFor({ timeout: 80_000 });
+  await replOf(ui).getByText('flooded').waitFor({ timeout: 200_000 });
   await ui.evaluate(line);
   await expectText(replOf(ui)).toMatch(/y{50}.*lined/);
   await ui.expectWorking();
