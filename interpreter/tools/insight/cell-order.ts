@@ -53,8 +53,12 @@ export function sortedIndexes(cells: readonly (Value | undefined)[], isDescendin
   const keys = cells.map((cell) =>
     cell === undefined || cell === null || isNaNValue(cell) ? undefined : sortKeyOf(cell),
   );
+  // Doubles that lie side by side in memory settle most comparisons of numbers, several times faster than their keys.
+  const doubles = new Float64Array(keys.map((key) => (key && isNumber(key.value) ? toDouble(key.value) : NaN)));
   const sign = isDescending ? -1 : 1;
   return [...keys.keys()].sort((first, second) => {
+    if (doubles[first] < doubles[second]) return -sign;
+    if (doubles[first] > doubles[second]) return sign;
     const [a, b] = [keys[first], keys[second]];
     return a && b ? sign * compareKeys(a, b) : Number(!a) - Number(!b);
   });
