@@ -1,9 +1,13 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { RuntimeClient } from '../../../renderer/connection/runtime-client';
 import { Inspector } from '../../../renderer/inspector/inspector';
 import { Stepper } from '../../../renderer/macros/stepper';
 import { ask } from '../../interpreter/tools/insight/ask';
 import { evaluate } from '../../interpreter/evaluate';
+
+// The stepper looks in the page for the steps from before a reload.
+vi.stubGlobal('addEventListener', vi.fn());
+vi.stubGlobal('sessionStorage', { getItem: () => null, removeItem: vi.fn() });
 
 /** The window's client on the real tools, with no process between them. */
 function connect() {
