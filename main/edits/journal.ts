@@ -2,13 +2,14 @@
  * Makes a plan take effect in whole or not at all. What the files held is written down before the first of them
  * changes, and that record is removed after the last. A record whose writer is gone is what a crash leaves.
  */
-import { readdir, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { FileContents } from '../edit-protocol';
 import { reasonOf } from '../errors';
 import { Backup } from '../protocol';
 import { isTemporaryName } from '../storage/atomic-write';
+import { namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';
 import { StoredFile, type Warn } from '../storage/stored-file';
 import type { Backups } from '../workspace/backups';
@@ -37,10 +38,6 @@ function entryFor({ title, writes, unsaved }: Plan): Entry {
 
 function holds(backups: readonly Backup[], { id, text }: Backup): boolean {
   return backups.some((each) => each.id === id && each.text === text);
-}
-
-async function namesIn(folder: string): Promise<string[]> {
-  return readdir(folder).catch(() => []);
 }
 
 /** A write that was cut short leaves its temporary file. */

@@ -1,4 +1,4 @@
-import { readlink, realpath, stat } from 'node:fs/promises';
+import { readdir, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ignoreMissing } from '../errors';
 
@@ -22,4 +22,9 @@ export async function realLocation(path: string): Promise<string> {
 export async function kindAt(path: string): Promise<'file' | 'folder' | undefined> {
   const stats = await stat(path).catch(() => undefined);
   return stats && (stats.isDirectory() ? 'folder' : 'file');
+}
+
+/** A folder that cannot be listed counts as empty. */
+export async function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => []);
 }

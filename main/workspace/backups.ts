@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm, rmdir } from 'node:fs/promises';
+import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, isAbsolute, join } from 'node:path';
 import { attempt } from '../errors';
 import { Backup } from '../protocol';
+import { namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';
 import { nameFor, StoredFile, type Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';
@@ -11,10 +12,6 @@ const FORMAT = { schema: Backup };
 
 function fileNameOf(id: string): string {
   return `${nameFor(id)}.json`;
-}
-
-async function namesIn(folder: string): Promise<string[]> {
-  return readdir(folder).catch(() => []);
 }
 
 async function backupNamesIn(folder: string): Promise<string[]> {

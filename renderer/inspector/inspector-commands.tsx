@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { Evaluator } from '../evaluation/evaluator';
 import { selectedOrCurrent, sourceAtCursor } from '../evaluation/form-at-cursor';
 import { Icon } from '../workbench/icon';
@@ -7,12 +8,14 @@ import { counted } from '../workbench/wording';
 import type { Workbench } from '../workbench/workbench';
 import { Inspector, INSPECTOR } from './inspector';
 import { InspectorPane } from './inspector-pane';
-import { keepInspection, takeKeptInspection } from './kept-inspection';
+import { KeptInspection } from './kept-inspection';
 
 export function installInspector(workbench: Workbench, evaluator: Evaluator): Inspector {
   const { layout, commands, editors, notices } = workbench;
-  const inspector = new Inspector(workbench, takeKeptInspection());
-  addEventListener('pagehide', () => inspector.current.value && keepInspection(inspector.current.value.toKept()));
+  const kept = keptWithRuntime('inspection', workbench.runtime, KeptInspection, () =>
+    inspector.current.value?.toKept(),
+  );
+  const inspector: Inspector = new Inspector(workbench, kept);
 
   async function inspectForm(): Promise<void> {
     const source = sourceAtCursor(editors, selectedOrCurrent);

@@ -1,8 +1,6 @@
 /** What the inspector shows, kept through a reload of the page. It holds a handle, so it belongs to this tab alone. */
 import * as v from 'valibot';
 
-const KEY = 'inspection';
-
 const Crumb = v.object({ step: v.string(), label: v.string(), id: v.string(), isLive: v.boolean() });
 
 /** How one part of the value is shown. */
@@ -13,7 +11,7 @@ const Presentation = v.object({
 });
 export type Presentation = v.InferOutput<typeof Presentation>;
 
-const KeptInspection = v.object({
+export const KeptInspection = v.object({
   subject: v.object({ handle: v.number(), title: v.string(), code: v.optional(v.string()) }),
   crumbs: v.array(Crumb),
   presentations: v.array(v.tuple([v.string(), Presentation])),
@@ -22,14 +20,3 @@ const KeptInspection = v.object({
   selected: v.optional(v.string()),
 });
 export type KeptInspection = v.InferOutput<typeof KeptInspection>;
-
-/** Forgets it too, so that it never comes back at a later load. */
-export function takeKeptInspection(): KeptInspection | undefined {
-  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), KeptInspection), sessionStorage.getItem(KEY));
-  sessionStorage.removeItem(KEY);
-  return parsed.success ? parsed.output : undefined;
-}
-
-export function keepInspection(kept: KeptInspection): void {
-  sessionStorage.setItem(KEY, JSON.stringify(kept));
-}
