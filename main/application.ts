@@ -1,16 +1,23 @@
 import { opendir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname } from 'node:path';
-import type { analysisCalls } from './analysis-protocol';
+import type { analysisCalls } from './protocol/analysis';
 import { AnalysisService } from './analysis/analysis-service';
-import { connect } from './channel-protocol';
+import { connect } from './protocol/channel';
 import { attempt, messageOf } from './errors';
 import type { Host } from './host';
 import { installation } from './installation';
 import { PageLink } from './page-link';
 import { nearestProject } from './projects/project-files';
-import { mainCalls, rendererCalls, type Channel, type MainApi, type Startup, type Workspace } from './protocol';
-import type { runtimeChoiceCalls } from './runtime-protocol';
+import {
+  mainCalls,
+  rendererCalls,
+  type Channel,
+  type MainApi,
+  type Startup,
+  type Workspace,
+} from './protocol/services';
+import type { runtimeChoiceCalls } from './protocol/runtimes';
 import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
 import { LiveRunner } from './runtimes/live-runner';
 import { whyRestart } from './runtimes/outdated-classpath';

@@ -1,5 +1,5 @@
 import type { Fetch } from './projects/maven/transfer';
-import type { Menu } from './protocol';
+import type { Menu } from './protocol/services';
 import type { SpawnInterpreter } from './runtimes/interpreter-process';
 import type { MoveToTrash } from './workspace/files';
 

@@ -1,6 +1,6 @@
-import type { Output } from '../interpreter/protocol';
-import type { Connection } from './channel-protocol';
-import type { Notice, RendererApi, rendererCalls } from './protocol';
+import type { Output } from '../interpreter/protocol/channel';
+import type { Connection } from './protocol/channel';
+import type { Notice, RendererApi, rendererCalls } from './protocol/services';
 
 /** How much of what a program prints while no page listens is shown afterwards: about a screenful of scrollback. */
 const MISSED_OUTPUT_LENGTH = 100_000;

@@ -1,11 +1,11 @@
 /** Starts the page. It is small, so that main and the fonts get ready while the rest of the code is being parsed. */
-import './workbench/base.css';
-import { ConnectionLost } from '../main/channel-protocol';
-import type { Startup } from '../main/protocol';
+import './workbench/theme/base.css';
+import { ConnectionLost } from '../main/protocol/channel';
+import type { Startup } from '../main/protocol/services';
 import type { Opening } from './compose';
 import { connect } from './connection/connection';
 import { openTransport } from './connection/transport';
-import { loadFonts } from './workbench/theme';
+import { loadFonts } from './workbench/theme/theme';
 
 const transport = openTransport();
 const connection = connect(transport);

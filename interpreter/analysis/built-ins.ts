@@ -1,6 +1,6 @@
 /** The facts about the built-in vars and classes, read from the interpreter's own declarations. */
 import '../lib';
-import { findLibrary, libraryNames } from '../core/libraries';
+import { findLibrary, libraryNames } from '../core/namespaces/libraries';
 import {
   allClassNames,
   allNamespaces,

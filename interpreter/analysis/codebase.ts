@@ -4,7 +4,7 @@ import { BUILT_INS } from './built-ins';
 import { DEFAULT_CONFIG, type LintConfig } from './config';
 import type { NamespaceFacts, World } from './facts';
 import type { Analysis, Definition } from './model';
-import { analyseNearby, LONGEST_STRETCH } from './nearby';
+import { analyseNearby, MAX_STRETCH_LENGTH } from './nearby';
 
 export interface SourceFiles {
   /** Nothing for a file that cannot be read. */
@@ -143,7 +143,7 @@ export class Codebase {
   /** For completion and parameters, which are asked at each key. It may cover only the forms around the offset. */
   analysisNear(file: string, offset: number): Analysis {
     const [text = '', old] = [this.textOf(file), this.analyses.get(file)?.analysis];
-    const isWorthIt = old && old.text !== text && text.length > LONGEST_STRETCH;
+    const isWorthIt = old && old.text !== text && text.length > MAX_STRETCH_LENGTH;
     return (isWorthIt && analyseNearby(old, text, offset, this.worldOf(file), this.config)) || this.analysisOf(file);
   }
 

@@ -1,5 +1,5 @@
 /** A project's settings for lint: `lambent.edn`, and what carries over from clj-kondo's configuration. */
-import { describeProblem } from '../syntax/format';
+import { describeProblem } from '../syntax/indentation/format';
 import { parse } from '../syntax/tree';
 import { isRule, type Rule, type Severity } from './findings';
 import { FormReader, pairsOf, valueAt, type Form } from './forms';

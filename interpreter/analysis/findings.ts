@@ -1,5 +1,5 @@
 /** The rules of lint, and what they report. Where clj-kondo has a like rule, the name is the same. */
-import type { TextEdit } from '../syntax/edits';
+import type { TextEdit } from '../syntax/editing/edits';
 import type { Span } from '../syntax/tree';
 
 export type Severity = 'error' | 'warning' | 'info';

@@ -2,7 +2,7 @@
  * While a long file is being typed in, what is at the cursor is found by reading only the forms that have changed. The
  * rest of the file counts as it stood at its last whole analysis.
  */
-import { difference, growthOf } from '../syntax/edits';
+import { difference, growthOf } from '../syntax/editing/edits';
 import { isLineBreak } from '../syntax/lines';
 import type { Span } from '../syntax/tree';
 import { read } from './analyse';
@@ -14,7 +14,7 @@ import type { NamespaceScope } from './namespace-scope';
 import { segmentsOf } from './segments';
 
 /** In characters. A whole analysis of a shorter text is as quick as a key press. */
-export const LONGEST_STRETCH = 20_000;
+export const MAX_STRETCH_LENGTH = 20_000;
 
 /** The lines of the old text, from one top-level form to another, that hold the span. */
 function stretchAround({ text, forms }: Analysis, { start, end }: Span): Span {
@@ -56,7 +56,7 @@ export function analyseNearby(
   const stretch = stretchAround(old, { start: Math.min(edit.start, offset), end: Math.max(edit.end, offset - growth) });
   const [start, end] = [stretch.start, stretch.end + growth];
   const isInside = (place: number): boolean => stretch.start <= place && place < stretch.end;
-  if (end - start > LONGEST_STRETCH || old.scopes.some((each) => isInside(each.start))) return undefined;
+  if (end - start > MAX_STRETCH_LENGTH || old.scopes.some((each) => isInside(each.start))) return undefined;
 
   const siblings = new Map<string, NamespaceScope>();
   for (const scope of new Set(old.scopes.map((each) => each.scope)))

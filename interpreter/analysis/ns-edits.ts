@@ -1,5 +1,5 @@
 /** Edits of the `ns` form, and of the lists in it. */
-import { deletion, insertion, type TextEdit } from '../syntax/edits';
+import { deletion, insertion, type TextEdit } from '../syntax/editing/edits';
 import { lineBreakOf, lineStart } from '../syntax/lines';
 import type { Span } from '../syntax/tree';
 import { simpleNameOf } from './facts';

@@ -1,5 +1,5 @@
 /** The forms that the compiler knows by name, described as if they were vars. */
-import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
+import { SPECIAL_FORM_DOCS } from '../compiler/analyze/special-form-docs';
 import { CORE_NAME, type VarFacts } from './facts';
 
 export const SPECIAL_FORMS: ReadonlyMap<string, VarFacts> = new Map(

@@ -16,13 +16,13 @@ import {
   toThrowable,
   type Value,
 } from '../values';
-import { analyze } from './analyze';
-import { Emitter } from './emit';
+import { analyze } from './analyze/analyze';
+import { Emitter } from './emit/emit';
 import { compileError } from './errors';
-import { macroexpand } from './macroexpand';
+import { macroexpand } from './analyze/macroexpand';
 import { noteTopLevelForm } from './positions';
-import type { Scope } from './scope';
-import { Script } from './script';
+import type { Scope } from './analyze/scope';
+import { Script } from './emit/script';
 
 /** For the code that it may be asked to follow, the debugger gives a function that analyses, emits and runs a form. */
 export const debuggerHook: {

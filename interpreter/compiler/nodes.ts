@@ -17,16 +17,16 @@ import {
  * How emitted code holds a node's result. A `double`, `int` or `byte` is a bare number, boxed only where it escapes.
  * A `boolean` is a value that needs no test for nil. `never` is for what does not return.
  */
-export type Holding = 'value' | 'boolean' | 'int' | 'byte' | 'double' | 'never';
+export type Representation = 'value' | 'boolean' | 'int' | 'byte' | 'double' | 'never';
 
 /** The class of the box for each bare holding. */
-export const BOXES: Partial<Record<Holding, new (value: number) => Value>> = {
+export const BOXES: Partial<Record<Representation, new (value: number) => Value>> = {
   byte: Byte,
   int: Integer,
   double: Double,
 };
 
-export type BareElement = Extract<Holding, 'double' | 'byte'>;
+export type BareElement = Extract<Representation, 'double' | 'byte'>;
 
 /** What `&env` maps a local's name to. */
 export class Local extends JavaObject {
@@ -47,7 +47,7 @@ export class Local extends JavaObject {
 
   constructor(
     readonly sym: Sym,
-    readonly held: Holding,
+    readonly held: Representation,
     code?: string,
   ) {
     super();
@@ -116,7 +116,7 @@ type Variant =
       kind: 'operation';
       template: Template;
       operands: readonly Node[];
-      wanted: Holding;
+      wanted: Representation;
       site: Site;
       operator?: LongOperator;
       /** The core function or Java member whose work it does, for a kernel. */
@@ -132,7 +132,7 @@ type Variant =
   | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };
 
 export type Node = Readonly<Variant> & {
-  readonly held: Holding;
+  readonly held: Representation;
   /** For the debugger: the form that it was analysed from, before any macro was expanded. */
   written?: Value;
 };
@@ -143,7 +143,7 @@ export const NIL: Node = { kind: 'constant', value: null, held: 'value' };
 export const readOf = (local: Local): Node => ({ kind: 'local', local, held: local.held });
 
 /** The holding that serves all the branches of a choice. */
-export function commonHolding(branches: readonly Node[]): Holding {
-  const holdings = new Set(branches.map(({ held }) => held).filter((held) => held !== 'never'));
-  return holdings.size > 1 ? 'value' : ([...holdings][0] ?? 'never');
+export function commonRepresentation(branches: readonly Node[]): Representation {
+  const representations = new Set(branches.map(({ held }) => held).filter((held) => held !== 'never'));
+  return representations.size > 1 ? 'value' : ([...representations][0] ?? 'never');
 }

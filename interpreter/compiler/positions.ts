@@ -1,5 +1,5 @@
 /** From V8's call sites back to Clojure source. It costs nothing until an error's stack is read. */
-import type { Location } from '../protocol';
+import type { Location } from '../protocol/channel';
 import { isInside, locationOf, type Span, spanOf } from '../reader/spans';
 import { currentNamespace, LazySeq, type Value, demunge, munge, type Throwable } from '../values';
 import type { Site } from './nodes';

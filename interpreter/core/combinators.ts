@@ -154,15 +154,15 @@ defn(
     const call = asFn(f);
     const byArgument = EMPTY_HASH_MAP.asTransient();
     const byArguments = EMPTY_HASH_MAP.asTransient();
-    const remembering =
+    const memoized =
       (results: typeof byArgument, compute: Fn) =>
       (key: Value): Value => {
         let result = results.valAt(key, ABSENT);
         if (result === ABSENT) results.assoc(key, (result = compute(key)));
         return result;
       };
-    const ofMany = remembering(byArguments, (args) => applyTo(call, args));
-    return functionOf('clojure.core/memoize/fn', [undefined, remembering(byArgument, call)], ofMany);
+    const ofMany = memoized(byArguments, (args) => applyTo(call, args));
+    return functionOf('clojure.core/memoize/fn', [undefined, memoized(byArgument, call)], ofMany);
   },
 );
 

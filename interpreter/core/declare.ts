@@ -1,5 +1,5 @@
 /** How a built-in var is declared: once, with its arglists, docstring and implementation side by side. */
-import { remembering } from '../java/remembering';
+import { memoize } from '../java/memoize';
 import { readString } from '../reader/read';
 import {
   type Arity,
@@ -53,7 +53,7 @@ function readParameters(arglists: string): string[][] {
 }
 
 /** Many vars have the same arglists. */
-const parametersOf = remembering(readParameters);
+const parametersOf = memoize(readParameters);
 
 export function declarationsFor(namespace: Namespace): Declarations {
   const declare = (name: string, doc: string, arglists: string | null): Var => {

@@ -1,12 +1,12 @@
 /** The bundled namespaces that are written wholly in Clojure. */
-import { sourceLibrary } from '../core/libraries';
-import data from './data.clj';
-import datafy from './datafy.clj';
-import main from './main.clj';
-import reducers from './reducers.clj';
-import reflect from './reflect.clj';
-import stacktrace from './stacktrace.clj';
-import test from './test.clj';
+import { sourceLibrary } from '../core/namespaces/libraries';
+import data from './data/data.clj';
+import datafy from './data/datafy.clj';
+import main from './tools/main.clj';
+import reducers from './data/reducers.clj';
+import reflect from './java/reflect.clj';
+import stacktrace from './tools/stacktrace.clj';
+import test from './tools/test.clj';
 
 sourceLibrary('clojure.core.reducers', reducers);
 sourceLibrary('clojure.data', data);

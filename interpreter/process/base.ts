@@ -1,10 +1,10 @@
 /** What every thread loads at once. The rest of the built interpreter is in parts, which are loaded on first use. */
-import '../core/dynamic-vars';
-import '../core/loading';
+import '../core/namespaces/dynamic-vars';
+import '../core/namespaces/loading';
 import '../tools/session';
-import { connectParts, type Parts } from '../values';
+import { connectLazyModules, type LazyModules } from '../values';
 
 /** Each chunk is given the pack that it came from. */
-declare const pack: Parts;
+declare const pack: LazyModules;
 
-connectParts(pack);
+connectLazyModules(pack);

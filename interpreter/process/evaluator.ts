@@ -1,8 +1,8 @@
 /** The thread that runs user code for the IDE. While it is busy, it reads its messages at safepoints and waits. */
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import type { DebugRequest } from '../debugger-protocol';
-import { type InsightRequest, runsCode } from '../insight-protocol';
-import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol';
+import type { DebugRequest } from '../protocol/debugger';
+import { type InsightRequest, runsCode } from '../protocol/insight';
+import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol/channel';
 import { Debugger } from '../tools/debugger/debugger';
 import { type InsightReply, serveInsight } from '../tools/insight/serve';
 import { runLive } from '../tools/live/live-run';

@@ -1,4 +1,4 @@
-import type { Output } from '../protocol';
+import type { Output } from '../protocol/channel';
 
 /** Text is sent at most this often, in milliseconds, so that a loop of `println` makes few messages. */
 const INTERVAL = 12;

@@ -2,7 +2,7 @@
 import { openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
-import type { Parts, Subject } from '../values';
+import type { LazyModules, Subject } from '../values';
 
 /** The file starts with the length of its table of sections, in this many digits. */
 const DIGITS = 8;
@@ -11,7 +11,7 @@ type Table<Row> = Readonly<Record<string, Row | undefined>>;
 
 const tableOf = <Row>(json: string): Table<Row> => Object.setPrototypeOf(JSON.parse(json), null);
 
-export class Pack implements Parts {
+export class Pack implements LazyModules {
   /** The build takes the bytecode of these, once they have run. */
   readonly scripts = new Map<string, Script>();
   private readonly exported = new Map<string, unknown>();

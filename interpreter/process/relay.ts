@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as v from 'valibot';
-import { type FromInterpreter, ToInterpreter } from '../protocol';
+import { type FromInterpreter, ToInterpreter } from '../protocol/channel';
 import { THREAD_LIMITS } from './script';
 import { MESSAGES, newSignals } from './signals';
 

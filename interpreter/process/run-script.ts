@@ -1,6 +1,6 @@
 /** What `lambent run` does with a script, on whichever thread it runs. */
 import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
-import { loadFile } from '../core/loading';
+import { loadFile } from '../core/namespaces/loading';
 import { runShutdownHooks } from '../java/lang/shutdown-hooks';
 import { loadDataReaders, loadUserFile, startSession } from '../tools/session';
 import {

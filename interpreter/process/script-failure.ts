@@ -1,7 +1,7 @@
 /** How `lambent run` words an uncaught error. It brings the whole explainer, so it is loaded only then. */
 import { isAbsolute, relative } from 'node:path';
 import { isatty, WriteStream } from 'node:tty';
-import { failureText } from '../syntax/failure-text';
+import { failureText } from '../display/failure-text';
 import { diagnose } from '../tools/failure';
 import { toThrowable } from '../values';
 

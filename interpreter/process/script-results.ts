@@ -1,5 +1,5 @@
 /** How `lambent run -e` shows a value on a terminal. It is loaded only there. */
-import { prettyPrinted } from '../syntax/pretty-print';
+import { prettyPrinted } from '../display/pretty-print';
 import { coreVar, printBounded, type Value } from '../values';
 
 /** A longer value, which may be endless, is printed as it comes. */

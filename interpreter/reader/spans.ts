@@ -1,5 +1,5 @@
 /** Where forms came from. Programs see only `:line` and `:column`; the whole span is kept beside the form. */
-import type { Location } from '../protocol';
+import type { Location } from '../protocol/channel';
 import { LineIndex } from '../syntax/lines';
 import { isObject, metaOf, Sym, type Value } from '../values';
 import { type Source, sourceId } from './source-texts';

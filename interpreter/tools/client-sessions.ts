@@ -1,5 +1,5 @@
 /** Each session of `lambent nrepl` has dynamic bindings of its own, `*ns*` and `*1` among them. */
-import type { Evaluation } from '../protocol';
+import type { Evaluation } from '../protocol/channel';
 import { type BindingFrame, currentFrame, withBindings, withFrame } from '../values';
 
 export class ClientSessions {

@@ -1,7 +1,7 @@
 /** What a prefix could be, going by what is loaded. */
-import { classCalled } from '../compiler/resolve';
-import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
-import type { Completion } from '../protocol';
+import { classCalled } from '../compiler/analyze/resolve';
+import { SPECIAL_FORM_DOCS } from '../compiler/analyze/special-form-docs';
+import type { Completion } from '../protocol/channel';
 import {
   allClasses,
   allKeywords,

@@ -2,10 +2,10 @@
 import type { Fix } from '../analysis/findings';
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
-import { BUNDLED, isInJar } from '../core/loading';
-import type { Failure, Frame, QuickFix, Thrown } from '../protocol';
+import { BUNDLED, isInJar } from '../core/namespaces/loading';
+import type { Failure, Frame, QuickFix, Thrown } from '../protocol/channel';
 import { locationOf, offsetsOf, type Span, spanOf } from '../reader/spans';
-import { applyEdits } from '../syntax/edits';
+import { applyEdits } from '../syntax/editing/edits';
 import { count, currentNamespace, ExceptionInfo, preview, type Throwable, toThrowable } from '../values';
 import { callOf, type Evidence, type Explanation, namespaceOfOwner } from './explain/evidence';
 import { explain } from './explain/explain';

@@ -1,11 +1,11 @@
 /** Questions about what is loaded, safe at any safepoint. Of the program's code they run only a var's lazy `:arglists`. */
-import { definitionOf } from '../compiler/analyze-def';
-import { findMapping } from '../compiler/resolve';
-import { SPECIAL_FORM_DOCS } from '../compiler/special-form-docs';
-import { findLibrary } from '../core/libraries';
-import { BUNDLED, isInJar } from '../core/loading';
+import { definitionOf } from '../compiler/analyze/def';
+import { findMapping } from '../compiler/analyze/resolve';
+import { SPECIAL_FORM_DOCS } from '../compiler/analyze/special-form-docs';
+import { findLibrary } from '../core/namespaces/libraries';
+import { BUNDLED, isInJar } from '../core/namespaces/loading';
 import { interfaceOf } from '../core/types/protocols';
-import type { Answer, NamespaceSummary, Query, VarSummary } from '../protocol';
+import type { Answer, NamespaceSummary, Query, VarSummary } from '../protocol/channel';
 import { locationOf } from '../reader/spans';
 import {
   allNamespaces,

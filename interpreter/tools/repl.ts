@@ -1,12 +1,12 @@
 /** Evaluation as the editor and the REPL ask for it. */
 import { basename } from 'node:path';
 import { blaming, evaluateInTurn, evaluateSource, formsOf } from '../compiler/evaluate';
-import { loadText } from '../core/loading';
-import { referFrom } from '../core/namespaces';
-import { requireNamespace } from '../core/requiring';
+import { loadText } from '../core/namespaces/loading';
+import { referFrom } from '../core/namespaces/namespaces';
+import { requireNamespace } from '../core/namespaces/requiring';
 import { tapObserver } from '../core/state/futures';
-import type { InsightRequest } from '../insight-protocol';
-import type { Evaluation, Failure, Outcome } from '../protocol';
+import type { InsightRequest } from '../protocol/insight';
+import type { Evaluation, Failure, Outcome } from '../protocol/channel';
 import { type Source, type Span, textOfSpan } from '../reader/spans';
 import {
   asMainTask,

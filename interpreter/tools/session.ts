@@ -1,6 +1,6 @@
 /** The bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
 import '../lib';
-import { loadFound } from '../core/loading';
+import { loadFound } from '../core/namespaces/loading';
 import { findResource, resourcePlaces, jarAt } from '../java/classpath';
 import { readString } from '../reader/read';
 import { decodeText } from '../reader/decode';

@@ -1,9 +1,9 @@
 /** Main's side of static analysis: a thread of its own, which knows nothing of the evaluator and never waits for it. */
 import { isDeepStrictEqual } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { analysisCalls } from '../analysis-protocol';
-import { connect, type Connection } from '../channel-protocol';
-import type { Api, FileChange } from '../protocol';
+import { analysisCalls } from '../protocol/analysis';
+import { connect, type Connection } from '../protocol/channel';
+import type { Api, FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { LibraryWatcher } from './library-watcher';
 import { workerCalls } from './worker-protocol';

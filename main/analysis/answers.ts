@@ -10,17 +10,17 @@ import { describe, siteOf, type Description, type Viewpoint } from '../../interp
 import { occurrencesIn, referencesTo, type FileReferences } from '../../interpreter/analysis/queries/references';
 import { renamingAt } from '../../interpreter/analysis/queries/rename';
 import { signatureAt } from '../../interpreter/analysis/queries/signature';
-import { applyEdits } from '../../interpreter/syntax/edits';
-import type * as Protocol from '../analysis-protocol';
+import { applyEdits } from '../../interpreter/syntax/editing/edits';
+import type * as Protocol from '../protocol/analysis';
 import { proposeRename } from '../edits/renaming';
-import type { Api } from '../protocol';
+import type { Api } from '../protocol/services';
 import { namespaceLister } from './source-namespaces';
 import { Places } from './places';
 import { paced, type ProjectIndex } from './project-index';
 
 /** More than anyone reads, and few enough to send and draw at once. */
-const MOST_LISTED = 10_000;
-const MOST_SYMBOLS = 200;
+const MAX_LISTED = 10_000;
+const MAX_SYMBOLS = 200;
 
 function sendable(description: Description | undefined): Protocol.Description | undefined {
   return description && { ...description, arglists: [...description.arglists] };
@@ -79,8 +79,8 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
     });
     return {
       name: target.name,
-      references: references.slice(0, MOST_LISTED),
-      truncated: references.length > MOST_LISTED,
+      references: references.slice(0, MAX_LISTED),
+      truncated: references.length > MAX_LISTED,
     };
   }
 
@@ -96,7 +96,7 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
         places.problem({ start: 0, end: 1, rule: 'malformed-form', severity: 'warning', message }),
       ),
       ...analysis.findings
-        .slice(0, MOST_LISTED)
+        .slice(0, MAX_LISTED)
         .map((finding) => places.problem(withIgnoreFix(analysis.forms, analysis.text, finding))),
     ];
   }
@@ -120,9 +120,9 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       const problems: Protocol.Problem[] = [];
       for await (const file of paced(index.codebase.editableFiles())) {
         for (const problem of problemsIn(file)) problems.push({ ...problem, fixes: [] });
-        if (problems.length > MOST_LISTED) break;
+        if (problems.length > MAX_LISTED) break;
       }
-      return { problems: problems.slice(0, MOST_LISTED), truncated: problems.length > MOST_LISTED };
+      return { problems: problems.slice(0, MAX_LISTED), truncated: problems.length > MAX_LISTED };
     },
 
     async suggestionsAt(file, offset) {
@@ -182,7 +182,7 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       const places = new Places(analysis);
       return target
         ? occurrencesIn(analysis, target)
-            .slice(0, MOST_LISTED)
+            .slice(0, MAX_LISTED)
             .map((each) => places.range(each))
         : [];
     },
@@ -232,14 +232,14 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
       for await (const file of paced(codebase.editableFiles())) {
         const { definitions, text } = codebase.summaryOf(file);
         for (const definition of definitions) all.push({ file, text, definition });
-        if (query === '' && all.length >= MOST_SYMBOLS) break;
+        if (query === '' && all.length >= MAX_SYMBOLS) break;
       }
       const key = ({ definition: { name, namespace } }: (typeof all)[number]): string =>
         query.includes('/') ? `${namespace}/${name}` : name;
       const best =
         query === ''
-          ? all.slice(0, MOST_SYMBOLS)
-          : fuzzysort.go(query, all, { key, limit: MOST_SYMBOLS }).map(({ obj }) => obj);
+          ? all.slice(0, MAX_SYMBOLS)
+          : fuzzysort.go(query, all, { key, limit: MAX_SYMBOLS }).map(({ obj }) => obj);
       return best.map((found) => new Places(found).symbol(found.definition));
     },
   };

@@ -1,6 +1,6 @@
 /** Watches the part of a classpath that lies outside the open folder: local libraries, and jars that are built anew. */
 import { dirname } from 'node:path';
-import type { FileChange } from '../protocol';
+import type { FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { IgnoreRules } from '../workspace/ignore-rules';

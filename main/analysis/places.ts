@@ -1,11 +1,11 @@
 /** Turns the offsets of an analysis into the lines and columns of the protocol. */
 import type { Finding } from '../../interpreter/analysis/findings';
 import type { Definition } from '../../interpreter/analysis/model';
-import type { Location } from '../../interpreter/protocol';
-import type { TextEdit } from '../../interpreter/syntax/edits';
+import type { Location } from '../../interpreter/protocol/channel';
+import type { TextEdit } from '../../interpreter/syntax/editing/edits';
 import { LineIndex } from '../../interpreter/syntax/lines';
 import type { Span } from '../../interpreter/syntax/tree';
-import type { CodeSymbol, Edit, Problem, Range } from '../analysis-protocol';
+import type { CodeSymbol, Edit, Problem, Range } from '../protocol/analysis';
 
 /** A generated file can be one long line, which would otherwise be sent once for each reference in it. */
 const MAX_LINE_LENGTH = 500;

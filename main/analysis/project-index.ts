@@ -4,7 +4,7 @@ import { setImmediate as pause } from 'node:timers/promises';
 import { Codebase } from '../../interpreter/analysis/codebase';
 import { loadProject } from '../projects/project';
 import { isProjectFile } from '../projects/project-files';
-import type { FileChange } from '../protocol';
+import type { FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { listFiles } from '../workspace/listing';
@@ -14,7 +14,7 @@ import { layoutOf } from './project-layout';
 /** How long work on the whole folder goes on before a waiting question gets its turn. */
 const SLICE_MILLISECONDS = 10;
 /** Reading ahead lets a quick fix name the namespace that has a var. In a huge folder it is not worth the memory. */
-const MOST_READ_AHEAD = 2000;
+const MAX_READ_AHEAD = 2000;
 
 /** Data names keywords and vars too, as `:exec-fn` does in `deps.edn`. */
 function isAnalysed(path: string): boolean {
@@ -95,7 +95,7 @@ export class ProjectIndex {
       // The file tree reports a folder that cannot be listed.
       const names = folder === null ? [] : await listFiles(folder).catch(() => []);
       sources.setProjectFiles(names.filter(isAnalysed).map((name) => join(folder ?? '', name)));
-      if (sources.projectFiles().length <= MOST_READ_AHEAD) void this.readAhead(codebase);
+      if (sources.projectFiles().length <= MAX_READ_AHEAD) void this.readAhead(codebase);
     });
   }
 

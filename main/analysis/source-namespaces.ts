@@ -1,7 +1,7 @@
 /** The namespaces that the folder's files declare. */
-import { outlineOf, type NamespaceOutline } from '../../interpreter/syntax/namespace-outline';
+import { outlineOf, type NamespaceOutline } from '../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../interpreter/syntax/tree';
-import type { SourceNamespace } from '../analysis-protocol';
+import type { SourceNamespace } from '../protocol/analysis';
 import { paced, type ProjectIndex } from './project-index';
 
 /** Each call parses only the files that have changed since the last. */

@@ -1,8 +1,8 @@
 /** Calls from main to the thread that analyses: the renderer's own, and news of the folder. */
 import * as v from 'valibot';
-import { analysisCalls } from '../analysis-protocol';
-import { call } from '../call-protocol';
-import { FileChange } from '../protocol';
+import { analysisCalls } from '../protocol/analysis';
+import { call } from '../protocol/calls';
+import { FileChange } from '../protocol/services';
 
 export const workerCalls = {
   ...analysisCalls,

@@ -1,6 +1,6 @@
 /** The thread that analyses. It has the interpreter's declarations, and never runs the user's code. */
 import { parentPort } from 'node:worker_threads';
-import { connect } from '../channel-protocol';
+import { connect } from '../protocol/channel';
 import { answersFrom } from './answers';
 import { ProjectIndex } from './project-index';
 import { workerCalls } from './worker-protocol';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../errors';
 import { killProcessTree } from '../runtimes/process-tree';
-import { CONNECTED, START_REPORT_VARIABLE } from '../start-protocol';
+import { CONNECTED, START_REPORT_VARIABLE } from '../protocol/start';
 import { downloadElectron, electronBinaryOf, electronPackageIn } from './electron-binary';
 import { onStopSignal } from './signals';
 import { EXIT } from './usage';
@@ -15,7 +15,7 @@ import { EXIT } from './usage';
 const STEP_TIMEOUT_MS = 6000;
 const POLL_INTERVAL_MS = 100;
 
-export type DesktopResult = { readonly exitCode: number } | { readonly obstacle: string };
+export type DesktopResult = { readonly exitCode: number } | { readonly unavailableReason: string };
 
 /** Gives the app's last report, once it has connected, ended or stalled. The report is empty if it made none. */
 async function followStart(reportFile: string, hasEnded: () => boolean): Promise<string> {
@@ -55,20 +55,23 @@ async function runElectron(binary: string, args: string[]): Promise<DesktopResul
   // A second launch also ends with 0, once it has handed its paths to the first.
   if (electron.exitCode === 0 || electron.killed) return { exitCode: EXIT.success };
   if (report === CONNECTED) return { exitCode: EXIT.failure };
-  if (hasStalled) return { obstacle: report || 'Electron did not run the app' };
-  return { obstacle: report ? `${report}, and Electron ended (${ending})` : `Electron could not start (${ending})` };
+  if (hasStalled) return { unavailableReason: report || 'Electron did not run the app' };
+  return {
+    unavailableReason: report ? `${report}, and Electron ended (${ending})` : `Electron could not start (${ending})`,
+  };
 }
 
 /** Runs the desktop app until it ends, or says what stands in its way. */
 export async function runDesktop(root: string, path: string | undefined): Promise<DesktopResult> {
   const electronPackage = electronPackageIn(root);
-  if (!electronPackage) return { obstacle: 'This installation has no Electron' };
+  if (!electronPackage) return { unavailableReason: 'This installation has no Electron' };
   const { DISPLAY, WAYLAND_DISPLAY, ELECTRON_OVERRIDE_DIST_PATH } = process.env;
-  if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return { obstacle: 'Electron has no display here' };
+  if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)
+    return { unavailableReason: 'Electron has no display here' };
   if (!electronBinaryOf(electronPackage) && !ELECTRON_OVERRIDE_DIST_PATH) {
     await downloadElectron(electronPackage, () => console.error('Downloading Electron. This happens once.'));
   }
   const binary = electronBinaryOf(electronPackage);
-  if (!binary) return { obstacle: "Electron's binary could not be downloaded" };
+  if (!binary) return { unavailableReason: "Electron's binary could not be downloaded" };
   return runElectron(binary, path === undefined ? [root] : [root, path]);
 }

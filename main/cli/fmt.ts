@@ -1,10 +1,10 @@
 /** `lambent fmt`. */
 import { resolve } from 'node:path';
 import { dialectOfFile, DIALECTS } from '../../interpreter/syntax/dialects';
-import { difference } from '../../interpreter/syntax/edits';
-import { describeProblem, format } from '../../interpreter/syntax/format';
+import { difference } from '../../interpreter/syntax/editing/edits';
+import { describeProblem, format } from '../../interpreter/syntax/indentation/format';
 import { LineIndex } from '../../interpreter/syntax/lines';
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
+import { withVisibleControls } from '../../interpreter/display/text-width';
 import { reasonOf } from '../errors';
 import { readTextFile, saveTextFile } from '../workspace/text-files';
 import { sourceFiles } from './source-files';

@@ -44,7 +44,7 @@ export async function open(typed: string | undefined, options: OpenOptions): Pro
   if (!options.web) {
     const result = await runDesktop(installation.root, path);
     if ('exitCode' in result) return result.exitCode;
-    console.error(`${result.obstacle}, so Lambent opens in a browser, at the address below.`);
+    console.error(`${result.unavailableReason}, so Lambent opens in a browser, at the address below.`);
   }
   return serve(path, options);
 }

@@ -11,10 +11,10 @@ import type { RunArguments } from './run-arguments';
 import { sizeOf, trialOf } from './trial';
 
 /** In bytes. Compiling more takes longer than a trial may. */
-const LONGEST_TRIED = 2048;
+const MAX_TRIED_LENGTH = 2048;
 
 /** A longer source is tried while the thread starts. That halves the gain, but then a dropped trial costs next to nothing. */
-const LONGEST_TRIED_ALONE = 160;
+const MAX_TRIED_ALONE_LENGTH = 160;
 
 function startThread(): Threads.Worker {
   const { Worker }: typeof Threads = require('node:worker_threads');
@@ -37,12 +37,12 @@ export function run({ classpath, source, args }: RunArguments): Promise<number> 
   // Node is slow to make `process.stdout`, so a pipe is ruled out first.
   const columns = 'expression' in source && fstatSync(1).isCharacterDevice() ? process.stdout.columns : undefined;
   const size = isRecorded || columns ? Infinity : sizeOf(source);
-  const thread = size > LONGEST_TRIED_ALONE ? startThread() : undefined;
+  const thread = size > MAX_TRIED_ALONE_LENGTH ? startThread() : undefined;
   try {
     // The project is read while the thread starts.
     classpath ??= defaultClasspath('file' in source ? source.file : undefined);
     const script = { classpath, source, args, isRecorded, columns };
-    const outcome = size <= LONGEST_TRIED && trialOf(script, installation.interpreter);
+    const outcome = size <= MAX_TRIED_LENGTH && trialOf(script, installation.interpreter);
     if (outcome) process.exit(writeAll(1, outcome.output) ?? outcome.code);
     return runIn(thread ?? startThread(), script);
   } catch (error) {

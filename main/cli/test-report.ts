@@ -1,8 +1,8 @@
 /** A failed assertion as a terminal shows it. */
-import type { Setback, TestResult } from '../../interpreter/insight-protocol';
-import { failureText } from '../../interpreter/syntax/failure-text';
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
-import { diffLineText, diffValues } from '../../interpreter/syntax/value-diff';
+import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
+import { failureText } from '../../interpreter/display/failure-text';
+import { withVisibleControls } from '../../interpreter/display/text-width';
+import { diffLineText, diffValues } from '../../interpreter/display/value-diff';
 
 export interface ReportStyle {
   readonly colour: boolean;
@@ -11,17 +11,17 @@ export interface ReportStyle {
 
 const COLOURS = { red: 31, green: 32, faint: 90 };
 const SIGN_COLOURS = { '-': 'red', '+': 'green', '…': 'faint', ' ': undefined } as const;
-const LONGEST_LINE = 500;
+const MAX_LINE_LENGTH = 500;
 
 export function painted(style: ReportStyle, colour: keyof typeof COLOURS | undefined, text: string): string {
   const safe = withVisibleControls(text);
   return style.colour && colour ? `\x1b[${COLOURS[colour]}m${safe}\x1b[39m` : safe;
 }
 
-function setbackText(test: TestResult, setback: Setback, style: ReportStyle): string {
-  const { kind, contexts, message, expected, actual, compared, failure, location } = setback;
+function assertionFailureText(test: TestResult, assertionFailure: AssertionFailure, style: ReportStyle): string {
+  const { kind, contexts, message, expected, actual, compared, failure, location } = assertionFailure;
   const plain = (text: string): string =>
-    painted(style, undefined, text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text);
+    painted(style, undefined, text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text);
   const place = location ? ` (${style.fileName(location.file)}:${location.line}:${location.column})` : '';
   const diff = compared ? diffValues(...compared) : [];
   const details = [
@@ -36,9 +36,9 @@ function setbackText(test: TestResult, setback: Setback, style: ReportStyle): st
   return `${painted(style, 'red', kind.toUpperCase())} ${plain(name + place)}\n${details.join('\n').replace(/^/gm, '  ')}`;
 }
 
-/** One block for each setback. */
+/** One block for each assertion that failed. */
 export function resultText(test: TestResult, style: ReportStyle): string[] {
-  const unshown = test.failures + test.errors - test.setbacks.length;
-  const blocks = test.setbacks.map((setback) => setbackText(test, setback, style));
+  const unshown = test.failures + test.errors - test.assertionFailures.length;
+  const blocks = test.assertionFailures.map((assertionFailure) => assertionFailureText(test, assertionFailure, style));
   return unshown > 0 ? [...blocks, `… and ${unshown} more in ${test.name}`] : blocks;
 }

@@ -2,10 +2,10 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join, relative, resolve } from 'node:path';
 import * as v from 'valibot';
-import { insightAnswers, type TestResult } from '../../interpreter/insight-protocol';
+import { insightAnswers, type TestResult } from '../../interpreter/protocol/insight';
 import { decodeText } from '../../interpreter/reader/decode';
-import { outlineOf } from '../../interpreter/syntax/namespace-outline';
-import { hasPassed, loadingFailed, testSummary } from '../../interpreter/syntax/test-summary';
+import { outlineOf } from '../../interpreter/syntax/outline/namespace-outline';
+import { hasPassed, loadingFailed, testSummary } from '../../interpreter/display/test-summary';
 import { parse } from '../../interpreter/syntax/tree';
 import { attempt } from '../errors';
 import { installation } from '../installation';

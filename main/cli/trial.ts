@@ -11,7 +11,7 @@ import type * as Runner from '../../interpreter/process/trial-runner';
 import { codeOf } from '../errors';
 
 /** With the loading before it, about what the thread takes to get ready. */
-const MOST_MILLISECONDS = 30;
+const MAX_MILLISECONDS = 30;
 
 /** Reading a pipe or a device uses it up. On macOS, what lies in /dev/fd may pass for a file, and shares its offset. */
 function plainFileSize(path: string): number | undefined {
@@ -59,7 +59,7 @@ function within<Result>(timeout: number, body: () => Result): Result | null {
 }
 
 /** Null if the script must run in a thread. Either way it has printed and changed nothing. */
-export function trialOf(script: Script, packPath: string, milliseconds = MOST_MILLISECONDS): TrialOutcome | null {
+export function trialOf(script: Script, packPath: string, milliseconds = MAX_MILLISECONDS): TrialOutcome | null {
   let isRefused = false;
   const refuse = (): never => {
     isRefused = true;

@@ -1,8 +1,8 @@
 /** Converts between edits of a text with its own line ends, and a `FileEdit`, which knows only LF. */
 import { createHash } from 'node:crypto';
-import { applyEdits, growthOf, type TextEdit } from '../../interpreter/syntax/edits';
+import { applyEdits, growthOf, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import { lineBreakOf } from '../../interpreter/syntax/lines';
-import type { FileEdit } from '../edit-protocol';
+import type { FileEdit } from '../protocol/edits';
 
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, '\n');

@@ -5,9 +5,9 @@
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import * as v from 'valibot';
-import { FileContents } from '../edit-protocol';
+import { FileContents } from '../protocol/edits';
 import { reasonOf } from '../errors';
-import { Backup } from '../protocol';
+import { Backup } from '../protocol/services';
 import { isTemporaryName } from '../storage/atomic-write';
 import { namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';

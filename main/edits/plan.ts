@@ -1,9 +1,9 @@
 /** Works out all that a WorkspaceEdit will write. Whatever can refuse it does so here, before the first byte changes. */
 import { lstat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../edit-protocol';
+import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../protocol/edits';
 import { ignoreMissing, reasonOf } from '../errors';
-import type { Backup } from '../protocol';
+import type { Backup } from '../protocol/services';
 import type { Confinement } from '../workspace/confinement';
 import { findUnencodable } from '../workspace/encode';
 import { checkSize, encodeLike, isReadOnly, toTextFile, versionOf } from '../workspace/text-files';

@@ -11,7 +11,7 @@ import {
 } from '../../interpreter/analysis/queries/rename';
 import { isSourceFile, MAX_ANALYSED_BYTES } from '../analysis/disk-sources';
 import { paced } from '../analysis/project-index';
-import type { Omission, ProposedEdit } from '../edit-protocol';
+import type { Omission, ProposedEdit } from '../protocol/edits';
 import { isMissing, reasonOf } from '../errors';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin, kindAt, realLocation } from '../storage/paths';

@@ -1,6 +1,6 @@
 /** A file as bytes and a mode, and the one way in which an edit changes it. */
 import { chmod, readFile, rm, stat } from 'node:fs/promises';
-import type { FileContents } from '../edit-protocol';
+import type { FileContents } from '../protocol/edits';
 import { ignoreMissing } from '../errors';
 import { writeAtomically } from '../storage/atomic-write';
 import { checkSize, versionOf } from '../workspace/text-files';

@@ -3,7 +3,7 @@ import { Application } from '../application';
 import { messageOf } from '../errors';
 import type { Host } from '../host';
 import { installation } from '../installation';
-import type { Channel, Menu } from '../protocol';
+import type { Channel, Menu } from '../protocol/services';
 import { contextMenuTemplate } from './menus';
 import { PageChannel } from './page-channel';
 import { confine, PAGE_URL } from './page-security';

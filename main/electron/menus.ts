@@ -1,5 +1,5 @@
 import type { ContextMenuParams, MenuItemConstructorOptions as Item } from 'electron';
-import type { Menu } from '../protocol';
+import type { Menu } from '../protocol/services';
 
 export interface MenuActions {
   runCommand(id: string): void;

@@ -1,6 +1,6 @@
 import type { IpcMainEvent, WebContents } from 'electron';
-import type { Channel } from '../protocol';
-import { MAX_MESSAGE_BYTES } from '../socket-protocol';
+import type { Channel } from '../protocol/services';
+import { MAX_MESSAGE_BYTES } from '../protocol/socket';
 import { GREETING, IPC_CHANNEL } from './ipc';
 import { isOwnPage } from './page-security';
 

@@ -1,6 +1,6 @@
 /** Runs sandboxed, where `electron` is the only module. The page gets text in and out, and nothing of Electron's. */
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Channel } from '../protocol';
+import type { Channel } from '../protocol/services';
 import { GREETING, IPC_CHANNEL } from './ipc';
 
 const GREETING_INTERVAL_MS = 50;

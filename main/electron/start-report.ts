@@ -1,7 +1,7 @@
 /** Notes how far the start has come, so that a blank window has an explanation. */
 import { writeFileSync } from 'node:fs';
 import { dialog, type BrowserWindow } from 'electron';
-import { CONNECTED, START_REPORT_VARIABLE } from '../start-protocol';
+import { CONNECTED, START_REPORT_VARIABLE } from '../protocol/start';
 
 /** Longer than `lambent open` waits, since that has a browser to offer. */
 const BLANK_WINDOW_MS = 15_000;

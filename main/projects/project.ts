@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { codeOf, messageOf, reasonOf } from '../errors';
-import type { Project } from '../protocol';
+import type { Project } from '../protocol/services';
 import { readDeclaration } from './libraries';
 import { download } from './maven/download';
 import { LocalRepository, type Artifact } from './maven/local-repository';

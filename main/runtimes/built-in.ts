@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { DebugRequest } from '../../interpreter/debugger-protocol';
-import { INSIGHT_CAPABILITIES, type InsightRequest } from '../../interpreter/insight-protocol';
+import type { DebugRequest } from '../../interpreter/protocol/debugger';
+import { INSIGHT_CAPABILITIES, type InsightRequest } from '../../interpreter/protocol/insight';
 import {
   answerSchemas,
   FromInterpreter,
@@ -10,8 +10,8 @@ import {
   type Output,
   type Query,
   type ToInterpreter,
-} from '../../interpreter/protocol';
-import { REPL_CAPABILITIES, type Capability } from '../protocol';
+} from '../../interpreter/protocol/channel';
+import { REPL_CAPABILITIES, type Capability } from '../protocol/services';
 import type { InterpreterProcess, ProcessListener, SpawnInterpreter } from './interpreter-process';
 import type { Environment, Runtime, RuntimeListener } from './runtime';
 

@@ -1,5 +1,5 @@
 /** The table of runtimes. The status bar, the stored choice and `lambent repl --runtime` all go by its names. */
-import type { RuntimeChoice, RuntimeOffer } from '../runtime-protocol';
+import type { RuntimeChoice, RuntimeOffer } from '../protocol/runtimes';
 import { BuiltInRuntime } from './built-in';
 import type { SpawnInterpreter } from './interpreter-process';
 import { clojureCli, leiningen, plainJava } from './jvm/kinds';
@@ -45,7 +45,7 @@ export function offersFor(environment: Environment, chosen: readonly RuntimeChoi
     title: kind.title,
     description: kind.description,
     language: kind.language,
-    obstacle: kind.obstacle?.(environment),
+    unavailableReason: kind.unavailableReason?.(environment),
     needsAddress: kind.addresses !== undefined,
     announced: kind.addresses?.announced(environment),
     isJvm: kind.isJvm ?? false,

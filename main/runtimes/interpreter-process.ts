@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import type { ToInterpreter } from '../../interpreter/protocol';
+import type { ToInterpreter } from '../../interpreter/protocol/channel';
 
 export interface ProcessListener {
   message(message: unknown): void;

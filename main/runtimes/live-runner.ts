@@ -1,7 +1,7 @@
 /** Live mode's interpreters. Each runs one text and is killed, so nothing carries over, least of all to the REPL. */
 import * as v from 'valibot';
-import { LiveReport, type LiveRun } from '../../interpreter/live-protocol';
-import { FromInterpreter, type Location } from '../../interpreter/protocol';
+import { LiveReport, type LiveRun } from '../../interpreter/protocol/live';
+import { FromInterpreter, type Location } from '../../interpreter/protocol/channel';
 import type { InterpreterProcess, SpawnInterpreter } from './interpreter-process';
 import type { Environment } from './runtime';
 

@@ -1,7 +1,7 @@
 /** Whether a runtime must restart to have the project's libraries as they are declared now. */
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { NamespaceSummary } from '../../interpreter/protocol';
+import type { NamespaceSummary } from '../../interpreter/protocol/channel';
 import { isWithin } from '../storage/paths';
 import type { RuntimeKind } from './runtime';
 

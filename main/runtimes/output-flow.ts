@@ -1,4 +1,4 @@
-import type { Output } from '../../interpreter/protocol';
+import type { Output } from '../../interpreter/protocol/channel';
 
 /** How many characters may wait to be shown. More would make Stop slow to show; fewer would slow printing. */
 const WINDOW = 131_072;

@@ -1,8 +1,8 @@
-import type { DebugRequest } from '../../interpreter/debugger-protocol';
-import type { InsightRequest } from '../../interpreter/insight-protocol';
-import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
-import type { Capability } from '../protocol';
-import type { RuntimeChoice } from '../runtime-protocol';
+import type { DebugRequest } from '../../interpreter/protocol/debugger';
+import type { InsightRequest } from '../../interpreter/protocol/insight';
+import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
+import type { Capability } from '../protocol/services';
+import type { RuntimeChoice } from '../protocol/runtimes';
 import type { SpawnInterpreter } from './interpreter-process';
 
 /** Where a runtime works, and where it finds code. */
@@ -92,7 +92,7 @@ export interface RuntimeKind {
     announced(environment: Environment): string | undefined;
   };
   /** Why it cannot start here, as a sentence. While there is one, `start` is not called. It must start nothing. */
-  obstacle?(environment: Environment): string | undefined;
+  unavailableReason?(environment: Environment): string | undefined;
   /** A runtime that cannot start throws, or says so through `exited`, and never before this has returned. */
   start(environment: Environment, listener: RuntimeListener, launcher: Launcher): Runtime;
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { insightAnswers } from '../../interpreter/insight-protocol';
+import { insightAnswers } from '../../interpreter/protocol/insight';
 import { textWithId } from '../../interpreter/reader/source-texts';
 import type { Supervisor } from './supervisor';
 

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as v from 'valibot';
-import type { DebugRequest } from '../../interpreter/debugger-protocol';
-import { runsCode, type InsightRequest } from '../../interpreter/insight-protocol';
-import { isLoadedRequest, NamespaceChanges } from '../../interpreter/loaded-protocol';
-import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol';
+import type { DebugRequest } from '../../interpreter/protocol/debugger';
+import { runsCode, type InsightRequest } from '../../interpreter/protocol/insight';
+import { isLoadedRequest, NamespaceChanges } from '../../interpreter/protocol/loaded';
+import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
 import { messageOf } from '../errors';
-import type { RuntimeStatus } from '../protocol';
+import type { RuntimeStatus } from '../protocol/services';
 import { withClasspathFolders } from './loaded/classpath-folders';
 import { OutsideRecord } from './loaded/outside-record';
 import type { ClasspathUse } from './outdated-classpath';
@@ -33,7 +33,7 @@ export interface SupervisorListener {
 }
 
 /** One runtime, from its start to its end. */
-interface Life {
+interface RuntimeInstance {
   /** There is none until the user asks for it, or where it cannot start. */
   runtime?: Runtime;
   /** For a runtime that keeps none itself. */
@@ -55,18 +55,18 @@ interface Life {
   isOver: boolean;
 }
 
-function stateOf(life: Life): RuntimeStatus['state'] {
-  if (life.isOver) return life.death === undefined ? 'not-started' : 'unavailable';
-  if (life.stop) return 'stopping';
-  if (life.readyAt === undefined) return 'starting';
-  if (life.needsInput) return 'waiting-for-input';
-  if (life.isPaused) return 'paused';
-  return life.pendingEvaluations > 0 ? 'busy' : 'idle';
+function stateOf(instance: RuntimeInstance): RuntimeStatus['state'] {
+  if (instance.isOver) return instance.death === undefined ? 'not-started' : 'unavailable';
+  if (instance.stop) return 'stopping';
+  if (instance.readyAt === undefined) return 'starting';
+  if (instance.needsInput) return 'waiting-for-input';
+  if (instance.isPaused) return 'paused';
+  return instance.pendingEvaluations > 0 ? 'busy' : 'idle';
 }
 
 /** Keeps one runtime alive, and knows what it is doing. Most kinds wait for a `restart` or an evaluation to start. */
 export class Supervisor {
-  private life: Life;
+  private instance: RuntimeInstance;
   private reported: RuntimeStatus | undefined;
   private unprovokedDeaths = 0;
   private disposals: Promise<unknown> = Promise.resolve();
@@ -78,12 +78,12 @@ export class Supervisor {
     private readonly listener: SupervisorListener,
     firstGeneration = 1,
   ) {
-    this.life = this.unborn(firstGeneration);
-    if (launcher.kind.startsUnasked) this.begin(this.life);
+    this.instance = this.notStarted(firstGeneration);
+    if (launcher.kind.startsUnasked) this.begin(this.instance);
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation, death, detail, isOver, hasChanges } = this.life;
+    const { runtime, namespace, generation, death, detail, isOver, hasChanges } = this.instance;
     const { kind, choice } = this.launcher;
     return {
       name: runtime?.name ?? kind.title,
@@ -92,8 +92,8 @@ export class Supervisor {
       connects: kind.connects ?? false,
       capabilities: runtime && !isOver ? [...runtime.capabilities] : [],
       lacks: { ...runtime?.lacks },
-      state: stateOf(this.life),
-      detail: death === undefined ? detail : this.lament(this.life),
+      state: stateOf(this.instance),
+      detail: death === undefined ? detail : this.failureMessage(this.instance),
       namespace,
       generation,
       hasChanges,
@@ -101,11 +101,11 @@ export class Supervisor {
   }
 
   get jars(): readonly string[] {
-    return this.life.runtime?.jars ?? [];
+    return this.instance.runtime?.jars ?? [];
   }
 
   get classpathUse(): ClasspathUse {
-    const { isOver, classpaths = [] } = this.life;
+    const { isOver, classpaths = [] } = this.instance;
     return {
       kind: this.launcher.kind,
       classpaths: isOver ? [] : classpaths,
@@ -115,8 +115,8 @@ export class Supervisor {
 
   configure(environment: Environment): void {
     this.environment = environment;
-    this.life.classpaths &&= [...this.life.classpaths, environment.classpath];
-    if (!this.life.isOver) this.life.runtime?.configure(environment);
+    this.instance.classpaths &&= [...this.instance.classpaths, environment.classpath];
+    if (!this.instance.isOver) this.instance.runtime?.configure(environment);
   }
 
   restart(launcher: Launcher = this.launcher): void {
@@ -139,29 +139,30 @@ export class Supervisor {
 
   /** When the runtime ends meanwhile, the outcome is `interrupted`. It rejects only when no runtime can take it. */
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
-    if (this.life.isOver) this.restart();
-    const { life } = this;
-    if (!life.runtime) throw new Error(this.lament(life));
-    this.startWork(life);
+    if (this.instance.isOver) this.restart();
+    const { instance } = this;
+    if (!instance.runtime) throw new Error(this.failureMessage(instance));
+    this.startWork(instance);
     try {
-      const outcome = await (life.record?.evaluate(evaluation, life.namespace, onValue) ??
-        life.runtime.evaluate(evaluation, onValue));
-      life.namespace = outcome.namespace;
+      const outcome = await (instance.record?.evaluate(evaluation, instance.namespace, onValue) ??
+        instance.runtime.evaluate(evaluation, onValue));
+      instance.namespace = outcome.namespace;
       return outcome;
     } catch (error) {
-      if (!life.isOver) throw error;
-      if (life.death !== undefined && life.readyAt === undefined) throw new Error(this.lament(life));
-      return { status: 'interrupted', namespace: this.life.namespace };
+      if (!instance.isOver) throw error;
+      if (instance.death !== undefined && instance.readyAt === undefined)
+        throw new Error(this.failureMessage(instance));
+      return { status: 'interrupted', namespace: this.instance.namespace };
     } finally {
-      this.endWork(life);
+      this.endWork(instance);
     }
   }
 
   /** A request that runs the program's code counts as an evaluation. */
   async insight(request: InsightRequest): Promise<unknown> {
-    const { life } = this;
-    const { runtime, record } = life;
-    if (life.isOver || !runtime) throw new Error(`${this.status.name} is not running.`);
+    const { instance } = this;
+    const { runtime, record } = instance;
+    if (instance.isOver || !runtime) throw new Error(`${this.status.name} is not running.`);
     const serve = async (): Promise<unknown> => {
       if (record && isLoadedRequest(request)) return record.serve(request);
       if (!runtime.insight) throw new Error(`${runtime.name} cannot do that.`);
@@ -169,143 +170,144 @@ export class Supervisor {
     };
     if (request.kind === 'remove-vars') record?.outdate(request.vars.map(({ namespace }) => namespace));
     if (request.kind === 'namespace-changes') {
-      this.noteChanges(life, false);
+      this.noteChanges(instance, false);
       return withClasspathFolders(v.parse(NamespaceChanges, await serve()), this.environment.classpath);
     }
     if (!runsCode(request)) return serve();
-    this.startWork(life);
-    return serve().finally(() => this.endWork(life));
+    this.startWork(instance);
+    return serve().finally(() => this.endWork(instance));
   }
 
   async debug(request: DebugRequest): Promise<unknown> {
-    const { isOver, runtime } = this.life;
+    const { isOver, runtime } = this.instance;
     if (isOver || !runtime?.debug) throw new Error(`${this.status.name} has no debugger running.`);
     return runtime.debug(request);
   }
 
   /** A second call, while the first has had no effect, restarts the runtime. */
   interrupt(): void {
-    const { life } = this;
-    if (life.isOver) return;
-    if (life.stop) {
-      const graceLeft = life.stop.askedAt + STOP_GRACE_MS - performance.now();
-      life.stop.restartTimer ??= setTimeout(() => this.restart(), Math.max(0, graceLeft));
+    const { instance } = this;
+    if (instance.isOver) return;
+    if (instance.stop) {
+      const graceLeft = instance.stop.askedAt + STOP_GRACE_MS - performance.now();
+      instance.stop.restartTimer ??= setTimeout(() => this.restart(), Math.max(0, graceLeft));
       return;
     }
-    life.record?.stop();
-    life.runtime?.interrupt();
-    life.needsInput = false;
-    if (life.pendingEvaluations > 0) life.stop = { askedAt: performance.now() };
+    instance.record?.stop();
+    instance.runtime?.interrupt();
+    instance.needsInput = false;
+    if (instance.pendingEvaluations > 0) instance.stop = { askedAt: performance.now() };
     this.report();
   }
 
   input(text: string | null): void {
-    this.life.runtime?.input(text);
-    this.life.needsInput = false;
+    this.instance.runtime?.input(text);
+    this.instance.needsInput = false;
     this.report();
   }
 
   /** A question that a restart cuts short goes to the new runtime. With no runtime, nothing is known. */
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
-    const { life } = this;
-    if (life.isOver || !life.runtime) return NO_ANSWERS[query.kind];
+    const { instance } = this;
+    if (instance.isOver || !instance.runtime) return NO_ANSWERS[query.kind];
     try {
-      return await life.runtime.query(query);
+      return await instance.runtime.query(query);
     } catch (error) {
-      if (!life.isOver) throw error;
-      return life.death === undefined ? this.query(query) : NO_ANSWERS[query.kind];
+      if (!instance.isOver) throw error;
+      return instance.death === undefined ? this.query(query) : NO_ANSWERS[query.kind];
     }
   }
 
   /** Resolves once every process has ended. */
   async dispose(): Promise<void> {
     this.isDisposed = true;
-    this.end(this.life);
+    this.end(this.instance);
     await this.disposals;
   }
 
-  private startWork(life: Life): void {
-    life.pendingEvaluations++;
-    life.hasEvaluated = true;
+  private startWork(instance: RuntimeInstance): void {
+    instance.pendingEvaluations++;
+    instance.hasEvaluated = true;
     this.report();
   }
 
-  private endWork(life: Life): void {
-    life.pendingEvaluations--;
-    life.needsInput = false;
-    clearTimeout(life.stop?.restartTimer);
-    life.stop = undefined;
+  private endWork(instance: RuntimeInstance): void {
+    instance.pendingEvaluations--;
+    instance.needsInput = false;
+    clearTimeout(instance.stop?.restartTimer);
+    instance.stop = undefined;
     this.report();
   }
 
-  private noteChanges(life: Life, hasChanges: boolean): void {
-    life.hasChanges = hasChanges;
+  private noteChanges(instance: RuntimeInstance, hasChanges: boolean): void {
+    instance.hasChanges = hasChanges;
     this.report();
   }
 
-  private unborn(generation: number): Life {
+  private notStarted(generation: number): RuntimeInstance {
     const namespace = this.launcher.kind.firstNamespace;
     return { generation, namespace, pendingEvaluations: 0, hasEvaluated: false, needsInput: false, isOver: true };
   }
 
-  private begin(life: Life): void {
+  private begin(instance: RuntimeInstance): void {
     const { kind } = this.launcher;
-    life.classpaths = [this.environment.classpath];
+    instance.classpaths = [this.environment.classpath];
     try {
-      life.death = kind.obstacle?.(this.environment);
-      if (life.death === undefined) life.runtime = kind.start(this.environment, this.listenerFor(life), this.launcher);
+      instance.death = kind.unavailableReason?.(this.environment);
+      if (instance.death === undefined)
+        instance.runtime = kind.start(this.environment, this.listenerFor(instance), this.launcher);
     } catch (error) {
-      life.death = messageOf(error);
+      instance.death = messageOf(error);
     }
-    if (life.runtime && !life.runtime.keepsRecord)
-      life.record = new OutsideRecord(life.runtime, () => this.noteChanges(life, true));
-    life.isOver = !life.runtime;
-    if (life.isOver) this.listener.gaveUp(this.lament(life), 1);
+    if (instance.runtime && !instance.runtime.keepsRecord)
+      instance.record = new OutsideRecord(instance.runtime, () => this.noteChanges(instance, true));
+    instance.isOver = !instance.runtime;
+    if (instance.isOver) this.listener.gaveUp(this.failureMessage(instance), 1);
   }
 
-  private listenerFor(life: Life): RuntimeListener {
+  private listenerFor(instance: RuntimeInstance): RuntimeListener {
     return {
       ready: (facts) => {
-        life.readyAt ??= performance.now();
-        life.namespace = facts?.namespace ?? life.namespace;
-        life.detail = facts?.about;
+        instance.readyAt ??= performance.now();
+        instance.namespace = facts?.namespace ?? instance.namespace;
+        instance.detail = facts?.about;
         this.report();
       },
       progress: (text) => {
-        life.detail = text;
+        instance.detail = text;
         this.report();
       },
       output: (output) => this.listener.output(output),
       needInput: () => {
-        life.needsInput = true;
+        instance.needsInput = true;
         this.report();
       },
       paused: (isPaused) => {
-        life.isPaused = isPaused;
+        instance.isPaused = isPaused;
         this.report();
       },
-      namespacesChanged: () => this.noteChanges(life, true),
-      exited: (exit) => this.onDeath(life, exit),
+      namespacesChanged: () => this.noteChanges(instance, true),
+      exited: (exit) => this.onDeath(instance, exit),
     };
   }
 
-  private end(life: Life): void {
-    life.isOver = true;
-    clearTimeout(life.stop?.restartTimer);
-    this.disposals = Promise.all([this.disposals, life.runtime?.dispose()]);
+  private end(instance: RuntimeInstance): void {
+    instance.isOver = true;
+    clearTimeout(instance.stop?.restartTimer);
+    this.disposals = Promise.all([this.disposals, instance.runtime?.dispose()]);
   }
 
   private replace(then: 'start' | 'wait'): void {
     if (this.isDisposed) return;
-    this.end(this.life);
-    this.life = this.unborn(this.life.generation + 1);
-    if (then === 'start') this.begin(this.life);
+    this.end(this.instance);
+    this.instance = this.notStarted(this.instance.generation + 1);
+    if (then === 'start') this.begin(this.instance);
     this.report();
   }
 
-  private onDeath(life: Life, exit: { code: number; reason: string }): void {
-    life.death = exit.reason;
-    const { readyAt, hasEvaluated } = life;
+  private onDeath(instance: RuntimeInstance, exit: { code: number; reason: string }): void {
+    instance.death = exit.reason;
+    const { readyAt, hasEvaluated } = instance;
     const wasHealthy = readyAt !== undefined && (hasEvaluated || performance.now() - readyAt > HEALTHY_LIFE_MS);
     this.unprovokedDeaths = wasHealthy ? 0 : this.unprovokedDeaths + 1;
     const { startsAgain, startsUnasked } = this.launcher.kind;
@@ -314,13 +316,13 @@ export class Supervisor {
       if (readyAt !== undefined) this.listener.exited(exit);
       this.replace('start');
     } else {
-      this.end(life);
+      this.end(instance);
       this.report();
-      this.listener.gaveUp(this.lament(life), readyAt === undefined ? 1 : exit.code);
+      this.listener.gaveUp(this.failureMessage(instance), readyAt === undefined ? 1 : exit.code);
     }
   }
 
-  private lament({ readyAt, death = 'The window is closing.' }: Life): string {
+  private failureMessage({ readyAt, death = 'The window is closing.' }: RuntimeInstance): string {
     const { title, connects, startsAgain } = this.launcher.kind;
     if (connects) return death;
     return `${title} ${readyAt === undefined ? 'could not start' : startsAgain ? 'keeps ending' : 'has ended'}. ${death}`;

@@ -5,8 +5,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as v from 'valibot';
-import type { TextEdit } from '../../interpreter/syntax/edits';
-import type { FileText, SearchRequest } from '../search-protocol';
+import type { TextEdit } from '../../interpreter/syntax/editing/edits';
+import type { FileText, SearchRequest } from '../protocol/search';
 
 /** Most patterns take linear time. Those with look-around or back-references backtrack, and may not end. */
 const TIME_LIMIT_SECONDS = 10;

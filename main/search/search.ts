@@ -1,9 +1,9 @@
 /** Search and replace across a folder. */
-import type { TextEdit } from '../../interpreter/syntax/edits';
+import type { TextEdit } from '../../interpreter/syntax/editing/edits';
 import { LineIndex } from '../../interpreter/syntax/lines';
-import type { FileEdit, Omission, ProposedEdit } from '../edit-protocol';
+import type { FileEdit, Omission, ProposedEdit } from '../protocol/edits';
 import { toFileEdit } from '../edits/file-edits';
-import type { FileText, Match, SearchRequest, SearchResult } from '../search-protocol';
+import type { FileText, Match, SearchRequest, SearchResult } from '../protocol/search';
 import { isReadOnly } from '../workspace/text-files';
 import { findIn } from './ripgrep';
 import { searchedTexts } from './searched-texts';

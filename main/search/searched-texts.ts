@@ -2,10 +2,10 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { setImmediate as pause } from 'node:timers/promises';
 import { decodeText } from '../../interpreter/reader/decode';
-import type { Omission } from '../edit-protocol';
+import type { Omission } from '../protocol/edits';
 import { withLineFeeds } from '../edits/file-edits';
 import { reasonOf } from '../errors';
-import type { FileText } from '../search-protocol';
+import type { FileText } from '../protocol/search';
 import { listTree } from '../workspace/listing';
 import { BINARY_SAMPLE_LENGTH, checkSize, toTextFile } from '../workspace/text-files';
 

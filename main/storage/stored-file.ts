@@ -3,7 +3,7 @@ import { mkdir, readFile, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { isMissing, reasonOf } from '../errors';
-import { upgraded, Versioned, versioned, type Format } from '../stored-protocol';
+import { upgraded, Versioned, versioned, type Format } from '../protocol/stored';
 import { writeAtomically } from './atomic-write';
 
 export type Warn = (message: string) => void;

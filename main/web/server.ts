@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { WebSocket, WebSocketServer } from 'ws';
 import { readPageFile } from '../page-files';
-import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../socket-protocol';
+import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol/socket';
 import { hasLoopbackHost, hasToken, isFromOwnPage, newToken, urlOf } from './access';
 
 export interface ServerOptions {

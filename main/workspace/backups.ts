@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, isAbsolute, join } from 'node:path';
 import { attempt } from '../errors';
-import { Backup } from '../protocol';
+import { Backup } from '../protocol/services';
 import { namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';
 import { nameFor, StoredFile, type Warn } from '../storage/stored-file';

@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { attempt, ignoreMissing } from '../errors';
-import type { Entry, MainApi } from '../protocol';
+import type { Entry, MainApi } from '../protocol/services';
 import { isTemporaryName } from '../storage/atomic-write';
 import { isWithin, kindAt } from '../storage/paths';
 import { HIDDEN_NAMES, type IgnoreRules } from './ignore-rules';

@@ -1,11 +1,11 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import type { AppliedEdit, ProposedEdit, WorkspaceEdit } from '../edit-protocol';
+import type { AppliedEdit, ProposedEdit, WorkspaceEdit } from '../protocol/edits';
 import type { Journal } from '../edits/journal';
 import { planEdit, type Write } from '../edits/plan';
 import { attempt } from '../errors';
-import type { Backup, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol';
-import type { FileText, SearchRequest, SearchResult } from '../search-protocol';
+import type { Backup, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol/services';
+import type { FileText, SearchRequest, SearchResult } from '../protocol/search';
 import { proposeReplacement, search } from '../search/search';
 import { TaskQueue } from '../task-queue';
 import { Confinement, type Opened } from './confinement';

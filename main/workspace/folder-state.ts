@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { attempt } from '../errors';
-import { WindowState } from '../protocol';
-import { RuntimeChoice } from '../runtime-protocol';
+import { WindowState } from '../protocol/services';
+import { RuntimeChoice } from '../protocol/runtimes';
 import { StoredFile, type Warn } from '../storage/stored-file';
-import { Versioned, type Format } from '../stored-protocol';
+import { Versioned, type Format } from '../protocol/stored';
 import { TaskQueue } from '../task-queue';
 
 const State = v.object({

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { TextFile } from '../protocol';
+import type { TextFile } from '../protocol/services';
 import { checkSize, toTextFile } from './text-files';
 
 export interface JarEntry {

@@ -1,7 +1,7 @@
 /** Every file below a folder. Search, Go to File, analysis and the command line all list them here. */
 import { readdir, realpath } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
-import type { Omission } from '../edit-protocol';
+import type { Omission } from '../protocol/edits';
 import { isMissing, reasonOf } from '../errors';
 import { kindAt } from '../storage/paths';
 import { isShown } from './entries';

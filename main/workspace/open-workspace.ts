@@ -1,11 +1,11 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { AppliedEdit, WorkspaceEdit } from '../edit-protocol';
+import type { AppliedEdit, WorkspaceEdit } from '../protocol/edits';
 import { Journal } from '../edits/journal';
 import { isProjectFile } from '../projects/project-files';
 import type { Fetch } from '../projects/maven/transfer';
 import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
-import type { Backup, FileChange, Project, Workspace } from '../protocol';
+import type { Backup, FileChange, Project, Workspace } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin, realLocation } from '../storage/paths';
 import type { Warn } from '../storage/stored-file';

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { access, constants, readFile, stat } from 'node:fs/promises';
 import { decodeText } from '../../interpreter/reader/decode';
 import { ignoreMissing } from '../errors';
-import type { Encoding, SaveRequest, SaveResult, TextFile } from '../protocol';
+import type { Encoding, SaveRequest, SaveResult, TextFile } from '../protocol/services';
 import { writeAtomically } from '../storage/atomic-write';
 import { encodeText, encodeUnmarked, findUnencodable } from './encode';
 

@@ -2,7 +2,7 @@ import { watch, type FSWatcher, type Stats } from 'node:fs';
 import { lstat, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../errors';
-import type { FileChange } from '../protocol';
+import type { FileChange } from '../protocol/services';
 import { isWithin } from '../storage/paths';
 import type { Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';

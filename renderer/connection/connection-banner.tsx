@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { Banner } from '../workbench/banner';
-import type { Dialogs } from '../workbench/dialogs';
+import { Banner } from '../workbench/widgets/banner';
+import type { Dialogs } from '../workbench/widgets/dialogs';
 import type { Transport } from './transport';
 
 export function ConnectionBanner({

@@ -1,5 +1,5 @@
-import { connect as connectChannel, type Connection as Line } from '../../main/channel-protocol';
-import { mainCalls, rendererCalls, type MainApi, type RendererApi } from '../../main/protocol';
+import { connect as connectChannel, type Connection as Line } from '../../main/protocol/channel';
+import { mainCalls, rendererCalls, type MainApi, type RendererApi } from '../../main/protocol/services';
 import type { Transport } from './transport';
 
 type Untyped = Record<string, (...args: unknown[]) => Promise<unknown>>;

@@ -1,12 +1,12 @@
 import { computed, signal, type Signal } from '@preact/signals';
 import * as v from 'valibot';
-import { debugAnswers, type DebugAnswer, type DebugRequest } from '../../interpreter/debugger-protocol';
-import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/insight-protocol';
-import type { Answer, Evaluation, Failure, Outcome, Output } from '../../interpreter/protocol';
+import { debugAnswers, type DebugAnswer, type DebugRequest } from '../../interpreter/protocol/debugger';
+import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../interpreter/protocol/insight';
+import type { Answer, Evaluation, Failure, Outcome, Output } from '../../interpreter/protocol/channel';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { dialectOfLanguage, DIALECTS } from '../../interpreter/syntax/dialects';
-import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol';
-import { Emitter, type Disposable } from '../workbench/emitter';
+import type { Capability, MainApi, RuntimeStatus } from '../../main/protocol/services';
+import { Emitter, type Disposable } from '../base/emitter';
 
 /** `evaluation.mode` tells the REPL's own evaluations from the editor's. */
 export type RuntimeEvent =

@@ -1,6 +1,6 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import type { Channel } from '../../main/protocol';
-import { SOCKET_PATH, WINDOW_PARAMETER } from '../../main/socket-protocol';
+import type { Channel } from '../../main/protocol/services';
+import { SOCKET_PATH, WINDOW_PARAMETER } from '../../main/protocol/socket';
 
 declare global {
   interface Window {

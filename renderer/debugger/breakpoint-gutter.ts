@@ -1,6 +1,6 @@
 /** The marks of breakpoints, and the clicks that set them. */
-import type { TextDocument } from '../editor/document';
-import { monaco, type CodeEditor } from '../editor/monaco';
+import type { TextDocument } from '../editor/documents/document';
+import { monaco, type CodeEditor } from '../editor/monaco/monaco';
 import { decorate } from '../places/decorations';
 import type { Workbench } from '../workbench/workbench';
 import type { Breakpoints } from './breakpoints';

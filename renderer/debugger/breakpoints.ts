@@ -1,12 +1,12 @@
 import { computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import * as v from 'valibot';
-import type { SourceLines } from '../../interpreter/debugger-protocol';
+import type { SourceLines } from '../../interpreter/protocol/debugger';
 import { groupBy, TextVersion } from '../../interpreter/syntax/places/text-version';
 import { isCoreCall } from '../../interpreter/syntax/tree';
-import { isScratchName, type TextDocument } from '../editor/document';
+import { isScratchName, type TextDocument } from '../editor/documents/document';
 import type { Anchor } from '../places/anchor';
-import { throttled } from '../workbench/pacing';
-import { baseName } from '../workbench/paths';
+import { throttled } from '../base/pacing';
+import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { BREAKPOINT_UPGRADES, StoredBreakpoints } from './stored-breakpoints';
 

@@ -1,9 +1,9 @@
-import type { Motion, Stride } from '../../interpreter/debugger-protocol';
-import { topLevelForm } from '../../interpreter/syntax/form-selection';
+import type { Motion, StepKind } from '../../interpreter/protocol/debugger';
+import { topLevelForm } from '../../interpreter/syntax/editing/form-selection';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
-import type { Command } from '../workbench/commands';
-import { relativePath } from '../workbench/paths';
-import { pick } from '../workbench/quick-pick';
+import type { Command } from '../workbench/commands/commands';
+import { relativePath } from '../base/paths';
+import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import type { Breakpoints } from './breakpoints';
 import type { DebugSession } from './debug-session';
@@ -21,8 +21,8 @@ function stepCommands({ editors, notices, places }: Workbench, session: DebugSes
     enabled: hasStep,
     run: () => session.move(motion),
   });
-  const next = (stride: Stride): Motion => ({ to: 'next', stride });
-  const previous = (stride: Stride): Motion => ({ to: 'previous', stride });
+  const next = (stepKind: StepKind): Motion => ({ to: 'next', stepKind });
+  const previous = (stepKind: StepKind): Motion => ({ to: 'previous', stepKind });
   return [
     moving('stepInto', 'Step Into', ['F11'], next('into')),
     moving('stepOver', 'Step Over', ['F10'], next('over')),

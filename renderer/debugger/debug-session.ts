@@ -1,8 +1,8 @@
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
-import type { Motion, StepView } from '../../interpreter/debugger-protocol';
+import type { Motion, StepView } from '../../interpreter/protocol/debugger';
 import type { Evaluator, Source } from '../evaluation/evaluator';
 import { failureSummary } from '../evaluation/result-text';
-import { inTurn } from '../workbench/pacing';
+import { inTurn } from '../base/pacing';
 import type { Workbench } from '../workbench/workbench';
 
 export const PANE = 'debugger';

@@ -1,12 +1,12 @@
 import { useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Excerpt, Glimpse, StepView } from '../../interpreter/debugger-protocol';
+import type { Excerpt, ValuePreview, StepView } from '../../interpreter/protocol/debugger';
 import { oneLine } from '../evaluation/result-text';
-import { Coloured } from '../workbench/coloured';
-import { CommandButton, Icon } from '../workbench/icon';
-import { TextField } from '../workbench/text-field';
-import { ROW_PIXELS, VirtualTree } from '../workbench/virtual-tree';
+import { Coloured } from '../workbench/widgets/coloured';
+import { CommandButton, Icon } from '../workbench/widgets/icon';
+import { TextField } from '../workbench/widgets/text-field';
+import { ROW_PIXELS, VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import type { DebugSession } from './debug-session';
 import type { StepMark } from './step-mark';
@@ -20,7 +20,7 @@ export interface DebuggerProps {
 }
 type PartProps = DebuggerProps & { view: StepView };
 
-const MOST_LOCALS_IN_VIEW = 8;
+const MAX_LOCALS_IN_VIEW = 8;
 const number = (count: number): string => count.toLocaleString('en');
 
 export const expressionOf = ({ form, start, end }: Excerpt): string => oneLine(form.slice(start, end));
@@ -68,10 +68,10 @@ function Controls({ workbench: { commands, notices }, session, view }: PartProps
   );
 }
 
-function GlimpseText({ value, text }: { value: Glimpse; text?: string }): JSX.Element {
+function PreviewText({ value, text }: { value: ValuePreview; text?: string }): JSX.Element {
   return (
     <>
-      <code class="debug-glimpse">{text ?? <Coloured text={value.text} />}</code>
+      <code class="debug-preview">{text ?? <Coloured text={value.text} />}</code>
       {value.isMutable && (
         <span class="debug-now" title="It changes in place, so this is its present state, not that at the step.">
           now
@@ -114,7 +114,7 @@ function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
       <div class="debug-value" aria-live="polite">
         {value && (
           <button type="button" title="Inspect" onClick={() => inspect()}>
-            <GlimpseText value={value} text={kind === 'throw' ? value.text : `=> ${value.text}`} />
+            <PreviewText value={value} text={kind === 'throw' ? value.text : `=> ${value.text}`} />
           </button>
         )}
       </div>
@@ -137,7 +137,7 @@ function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
   const selected = useSignal<string | undefined>(undefined);
   const rows = locals.map(({ name, value }) => ({ key: name, name: `${name} ${value.text}`, depth: 0, value }));
   // It keeps room for a few, so that what is below does not jump at each step.
-  const height = Math.min(Math.max(rows.length, 4), MOST_LOCALS_IN_VIEW) * ROW_PIXELS;
+  const height = Math.min(Math.max(rows.length, 4), MAX_LOCALS_IN_VIEW) * ROW_PIXELS;
   return (
     <div class="debug-locals" style={{ height: `${height}px` }}>
       {rows.length === 0 ? (
@@ -151,7 +151,7 @@ function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
           draw={({ key, value }) => (
             <>
               <code class="debug-name">{key}</code>
-              <GlimpseText value={value} />
+              <PreviewText value={value} />
             </>
           )}
         />

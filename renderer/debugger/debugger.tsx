@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { Inspector } from '../inspector/inspector';
-import { StatusButton } from '../workbench/status-button';
-import { counted } from '../workbench/wording';
+import { StatusButton } from '../workbench/widgets/status-button';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { installBreakpointGutter } from './breakpoint-gutter';
 import { Breakpoints } from './breakpoints';

@@ -1,12 +1,12 @@
 import { computed, signal } from '@preact/signals';
-import type { StepView } from '../../interpreter/debugger-protocol';
-import { isInFile } from '../../interpreter/location-protocol';
-import { lineEndText } from '../editor/line-end-text';
-import { monaco } from '../editor/monaco';
+import type { StepView } from '../../interpreter/protocol/debugger';
+import { isInFile } from '../../interpreter/protocol/location';
+import { lineEndText } from '../editor/documents/line-end-text';
+import { monaco } from '../editor/monaco/monaco';
 import { fenced, oneLine } from '../evaluation/result-text';
 import type { Anchor } from '../places/anchor';
 import { decorate, spotOf, type Decoration, type Spot } from '../places/decorations';
-import { afterRender } from '../workbench/layout';
+import { afterRender } from '../workbench/shell/layout';
 import type { Workbench } from '../workbench/workbench';
 import type { DebugSession } from './debug-session';
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Upgrade } from '../../main/stored-protocol';
+import type { Upgrade } from '../../main/protocol/stored';
 
 /** The lines are counted in `text`, from which their forms are found again if the file has changed meanwhile. */
 export const StoredBreakpoints = v.array(v.object({ file: v.string(), text: v.string(), lines: v.array(v.number()) }));

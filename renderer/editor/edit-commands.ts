@@ -1,8 +1,8 @@
 /** Undo, the clipboard and Select All. Each acts on what has the focus, and is disabled where that has no use for it. */
-import type { Command, Commands } from '../workbench/commands';
-import { isTextField } from '../workbench/focus';
+import type { Command, Commands } from '../workbench/commands/commands';
+import { isTextField } from '../workbench/shell/focus';
 import type { Workbench } from '../workbench/workbench';
-import { monaco } from './monaco';
+import { monaco } from './monaco/monaco';
 
 const CLIPBOARD_EVENTS = ['cut', 'copy', 'paste'] as const;
 

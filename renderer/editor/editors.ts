@@ -1,14 +1,14 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals';
-import type { Location } from '../../interpreter/protocol';
-import type { Settings } from '../../main/protocol';
+import type { Location } from '../../interpreter/protocol/channel';
+import type { Settings } from '../../main/protocol/services';
 import type { Places } from '../places/places';
-import { Emitter, type Disposable } from '../workbench/emitter';
-import { afterRender } from '../workbench/layout';
-import { TextDocument } from './document';
-import type { Documents } from './documents';
-import { EditorGroup, type Page, type Tab } from './editor-group';
-import { EDITOR_OPTIONS, fontOptions } from './editor-options';
-import { monaco, type CodeEditor } from './monaco';
+import { Emitter, type Disposable } from '../base/emitter';
+import { afterRender } from '../workbench/shell/layout';
+import { TextDocument } from './documents/document';
+import type { Documents } from './documents/documents';
+import { EditorGroup, type Page, type Tab } from './tabs/editor-group';
+import { EDITOR_OPTIONS, fontOptions } from './monaco/editor-options';
+import { monaco, type CodeEditor } from './monaco/monaco';
 
 export function rangeOf({ line, column, endLine, endColumn }: Location): monaco.Range {
   return new monaco.Range(line, column, endLine, endColumn);

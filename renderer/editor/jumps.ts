@@ -3,10 +3,10 @@ import * as v from 'valibot';
 import type { Anchor } from '../places/anchor';
 import { spotOf } from '../places/decorations';
 import { keptThroughReload } from '../places/kept-places';
-import type { Command } from '../workbench/commands';
+import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
 
-const MOST_REMEMBERED = 50;
+const MAX_REMEMBERED = 50;
 
 type Trail = Signal<readonly Anchor[]>;
 
@@ -18,7 +18,7 @@ export function jumpCommands({ documents, editors, notices, places, project }: W
     const document = editors.activeDocument.value;
     if (!document) return;
     const offset = document.model.getOffsetAt(editors.cursor.value);
-    trail.value = [...trail.value, places.anchorIn(document, { start: offset, end: offset })].slice(-MOST_REMEMBERED);
+    trail.value = [...trail.value, places.anchorIn(document, { start: offset, end: offset })].slice(-MAX_REMEMBERED);
   }
 
   async function travel(from: Trail, to: Trail): Promise<void> {

@@ -1,6 +1,6 @@
 /** What a preview shows of each edit. */
 import { LineIndex } from '../../interpreter/syntax/lines';
-import type { FileEdit } from '../../main/edit-protocol';
+import type { FileEdit } from '../../main/protocol/edits';
 
 /** How much is shown on each side, so that the change itself fits into the dialog. */
 const LEAD_CHARACTERS = 30;

@@ -1,8 +1,8 @@
 /** Carries an edit that main has applied over to a document in memory. */
 import { LineIndex } from '../../interpreter/syntax/lines';
-import type { FileEdit } from '../../main/edit-protocol';
-import { pushExactly, type TextDocument } from '../editor/document';
-import { monaco } from '../editor/monaco';
+import type { FileEdit } from '../../main/protocol/edits';
+import { pushExactly, type TextDocument } from '../editor/documents/document';
+import { monaco } from '../editor/monaco/monaco';
 
 /** A step in a document's own history: `by` takes it from one revision to the other. */
 export interface HistoryStep {

@@ -1,9 +1,9 @@
 /** Has main apply a WorkspaceEdit, and brings the open documents along. A file that is not open costs nothing here. */
-import { ConnectionLost } from '../../main/channel-protocol';
-import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../../main/edit-protocol';
-import type { Backup } from '../../main/protocol';
-import type { Disk } from '../editor/disk';
-import type { TextDocument } from '../editor/document';
+import { ConnectionLost } from '../../main/protocol/channel';
+import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../../main/protocol/edits';
+import type { Backup } from '../../main/protocol/services';
+import type { Disk } from '../editor/documents/disk';
+import type { TextDocument } from '../editor/documents/document';
 import type { Workbench } from '../workbench/workbench';
 import { pushEdits, reversed, takeStep, type HistoryStep } from './document-edits';
 

@@ -2,11 +2,11 @@
 import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { FileOperation, ProposedEdit, WorkspaceEdit } from '../../main/edit-protocol';
+import type { FileOperation, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
 import { FileIcon } from '../files/file-icon';
-import { CancelButton, type Close } from '../workbench/dialogs';
-import { baseName, parentOf, relativePath } from '../workbench/paths';
-import { VirtualTree, type TreeRow } from '../workbench/virtual-tree';
+import { CancelButton, type Close } from '../workbench/widgets/dialogs';
+import { baseName, parentOf, relativePath } from '../base/paths';
+import { VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import { changedLines, type ChangedLine } from './changed-lines';
 import { Omissions } from './omissions';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Omission } from '../../main/edit-protocol';
-import { relativePath } from '../workbench/paths';
+import type { Omission } from '../../main/protocol/edits';
+import { relativePath } from '../base/paths';
 import './edits.css';
 
 /** Names each file that was passed over, with the reason. */

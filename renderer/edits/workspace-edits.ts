@@ -1,12 +1,12 @@
 /** The one place that previews a change to several files, applies it, and undoes it. */
 import { signal } from '@preact/signals';
-import type { Omission, ProposedEdit, WorkspaceEdit } from '../../main/edit-protocol';
-import type { Disk } from '../editor/disk';
-import type { TextDocument } from '../editor/document';
-import { pathAfter, type Move } from '../editor/documents';
-import { messageOf } from '../workbench/errors';
-import { baseName } from '../workbench/paths';
-import { counted } from '../workbench/wording';
+import type { Omission, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
+import type { Disk } from '../editor/documents/disk';
+import type { TextDocument } from '../editor/documents/document';
+import { pathAfter, type Move } from '../editor/documents/documents';
+import { messageOf } from '../base/errors';
+import { baseName } from '../base/paths';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { reversed, takeStep } from './document-edits';
 import { EditApplier, type Reversal } from './edit-applier';

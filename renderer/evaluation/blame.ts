@@ -1,5 +1,5 @@
 /** What to underline for a failure. */
-import type { Failure, Location } from '../../interpreter/protocol';
+import type { Failure, Location } from '../../interpreter/protocol/channel';
 import { descendants, isCoreCall, type Node, type Span, type Tree } from '../../interpreter/syntax/tree';
 
 /** Innermost first. */

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
-import { enclosingForm, topLevelForm } from '../../interpreter/syntax/form-selection';
-import type { Command } from '../workbench/commands';
+import { enclosingForm, topLevelForm } from '../../interpreter/syntax/editing/form-selection';
+import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
 import { Evaluator } from './evaluator';
 import { selectedOrCurrent, sourceAtCursor, type Choose } from './form-at-cursor';

@@ -1,13 +1,13 @@
-import { isInFile } from '../../interpreter/location-protocol';
-import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol';
-import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
+import { isInFile } from '../../interpreter/protocol/location';
+import type { Evaluation, Failure, Outcome } from '../../interpreter/protocol/channel';
+import { bufferNamespace } from '../../interpreter/syntax/outline/buffer-namespace';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { TextVersion } from '../../interpreter/syntax/places/text-version';
 import { formsOf, parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import type { TextDocument } from '../editor/document';
+import type { TextDocument } from '../editor/documents/document';
 import type { Anchor } from '../places/anchor';
 import { spotOf } from '../places/decorations';
-import { baseName, relativePath } from '../workbench/paths';
+import { baseName, relativePath } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { blamedSpan, locationsOf, requirementBehind } from './blame';
 import type { InlineResults, Result } from './inline-results';

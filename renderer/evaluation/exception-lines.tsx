@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Thrown } from '../../interpreter/protocol';
+import type { Thrown } from '../../interpreter/protocol/channel';
 
 /** One exception of a chain, in a pane. */
 export function ExceptionLines({ thrown, lead = '' }: { thrown: Thrown; lead?: string }): JSX.Element {

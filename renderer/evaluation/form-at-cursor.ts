@@ -1,4 +1,4 @@
-import { currentForm } from '../../interpreter/syntax/form-selection';
+import { currentForm } from '../../interpreter/syntax/editing/form-selection';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import type { Editors } from '../editor/editors';
 import type { Source } from './evaluator';

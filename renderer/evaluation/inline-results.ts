@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
-import type { Failure } from '../../interpreter/protocol';
-import type { TextDocument } from '../editor/document';
-import type { Documents } from '../editor/documents';
-import { lineEndText } from '../editor/line-end-text';
-import { monaco, type TextModel } from '../editor/monaco';
+import type { Failure } from '../../interpreter/protocol/channel';
+import type { TextDocument } from '../editor/documents/document';
+import type { Documents } from '../editor/documents/documents';
+import { lineEndText } from '../editor/documents/line-end-text';
+import { monaco, type TextModel } from '../editor/monaco/monaco';
 import type { Anchor } from '../places/anchor';
 import { decorate, spotOf, type Decoration, type Spot } from '../places/decorations';
 import { oneLine } from './result-text';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Failure } from '../../interpreter/protocol';
+import { Failure } from '../../interpreter/protocol/channel';
 import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { keptThroughReload } from '../places/kept-places';
 import type { Workbench } from '../workbench/workbench';

@@ -1,6 +1,6 @@
 /** A runtime that misses a name cannot know that a library is not downloaded, or has changed since it started. */
-import type { Failure } from '../../interpreter/protocol';
-import type { MainApi } from '../../main/protocol';
+import type { Failure } from '../../interpreter/protocol/channel';
+import type { MainApi } from '../../main/protocol/services';
 
 const MAX_NAMED = 3;
 

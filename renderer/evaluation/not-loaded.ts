@@ -1,9 +1,9 @@
 /** The commonest surprise of a first day: a name is in the file, but nothing has run the form that makes it. */
-import type { Failure } from '../../interpreter/protocol';
+import type { Failure } from '../../interpreter/protocol/channel';
 import type { Language } from '../../interpreter/syntax/dialect';
-import { definitionsIn } from '../../interpreter/syntax/lisp-definitions';
+import { definitionsIn } from '../../interpreter/syntax/outline/lisp-definitions';
 import { descendants, formsOf, headOf, type Node, type Tree } from '../../interpreter/syntax/tree';
-import { definedNames } from '../../interpreter/syntax/defined-names';
+import { definedNames } from '../../interpreter/syntax/outline/defined-names';
 
 /** How each Lisp says that a name is not defined. */
 const UNDEFINED: Record<Language, RegExp> = {

@@ -1,9 +1,9 @@
 /** The fixes of marked errors, among the editor's quick fixes. */
-import type { QuickFix } from '../../interpreter/protocol';
-import { applyEdits, difference, type TextEdit } from '../../interpreter/syntax/edits';
+import type { QuickFix } from '../../interpreter/protocol/channel';
+import { applyEdits, difference, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import type { Span } from '../../interpreter/syntax/tree';
-import type { TextDocument } from '../editor/document';
-import { CLOJURE, monaco } from '../editor/monaco';
+import type { TextDocument } from '../editor/documents/document';
+import { CLOJURE, monaco } from '../editor/monaco/monaco';
 import { toMonacoRange } from '../intelligence/analysis-client';
 import type { ProblemStore } from '../problems/problem-store';
 import type { Workbench } from '../workbench/workbench';

@@ -1,8 +1,8 @@
-import type { Reloaded } from '../../interpreter/loaded-protocol';
+import type { Reloaded } from '../../interpreter/protocol/loaded';
 import { formsOf } from '../../interpreter/syntax/tree';
-import type { TextDocument } from '../editor/document';
-import { baseName } from '../workbench/paths';
-import { counted } from '../workbench/wording';
+import type { TextDocument } from '../editor/documents/document';
+import { baseName } from '../base/paths';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { loading, type Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';

@@ -1,9 +1,9 @@
 /** How a result reads beside its form, on hover, and as a comment. */
-import type { Failure } from '../../interpreter/protocol';
+import type { Failure } from '../../interpreter/protocol/channel';
 import type { Dialect } from '../../interpreter/syntax/dialect';
-import { failureText } from '../../interpreter/syntax/failure-text';
-import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
+import { failureText } from '../../interpreter/display/failure-text';
+import { prettyPrinted } from '../../interpreter/display/pretty-print';
+import { withVisibleControls } from '../../interpreter/display/text-width';
 
 /** About what fits beside code. The rest is on hover. */
 const INLINE_LENGTH = 120;

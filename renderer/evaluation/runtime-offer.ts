@@ -1,5 +1,5 @@
 import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
-import type { TextDocument } from '../editor/document';
+import type { TextDocument } from '../editor/documents/document';
 import type { Workbench } from '../workbench/workbench';
 
 /** Whether the runtime evaluates the document's language, after offering one that does. Throws when none can. */
@@ -11,10 +11,10 @@ export async function hasRuntimeFor({ runtime, main, dialogs }: Workbench, docum
   const suited = (await main.runtimes()).filter(
     ({ language, needsAddress, lastChoice }) => language === dialect.id && (lastChoice || !needsAddress),
   );
-  const usable = suited.filter(({ obstacle }) => obstacle === undefined);
+  const usable = suited.filter(({ unavailableReason }) => unavailableReason === undefined);
   const offers = [...new Set([...usable.filter(({ lastChoice }) => lastChoice), ...usable.slice(0, 1)])];
   if (offers.length === 0)
-    throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.obstacle ?? 'It has no runtime.'}`);
+    throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.unavailableReason ?? 'It has no runtime.'}`);
 
   const { state, connects } = runtime.status.value;
   const losesDefinitions = !connects && state !== 'not-started' && state !== 'unavailable';

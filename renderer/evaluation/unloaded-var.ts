@@ -1,8 +1,8 @@
 /** A var that another file has gained, or that was renamed there, is missing until that file is loaded again. */
-import type { Failure, Location } from '../../interpreter/protocol';
+import type { Failure, Location } from '../../interpreter/protocol/channel';
 import type { AnalysisClient } from '../intelligence/analysis-client';
 import { ifPrompt } from '../intelligence/live-facts';
-import { baseName } from '../workbench/paths';
+import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 /** The error waits for this answer, and the analysis may still be reading a large project. */

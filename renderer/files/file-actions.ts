@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
-import type { Entry } from '../../main/protocol';
-import type { Move } from '../editor/documents';
-import { baseName, isWithin, joinPath, parentOf, relativePath } from '../workbench/paths';
-import { counted } from '../workbench/wording';
+import type { Entry } from '../../main/protocol/services';
+import type { Move } from '../editor/documents/documents';
+import { baseName, isWithin, joinPath, parentOf, relativePath } from '../base/paths';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { FileTree } from './file-tree';
 import { namespaceOfPath } from './namespace-of-path';

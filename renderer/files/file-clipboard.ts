@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
-import { pathAfter } from '../editor/documents';
-import { baseName } from '../workbench/paths';
+import { pathAfter } from '../editor/documents/documents';
+import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import type { FileActions } from './file-actions';
 import type { Item } from './transfers';

@@ -1,5 +1,5 @@
-import type { Command } from '../workbench/commands';
-import { isWithin, relativePath } from '../workbench/paths';
+import type { Command } from '../workbench/commands/commands';
+import { isWithin, relativePath } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import type { FileActions } from './file-actions';
 import type { FileClipboard } from './file-clipboard';

@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
 import type { HTMLAttributes } from 'preact';
-import type { Entry } from '../../main/protocol';
-import { allowDrop, dragEnded, Dragging, hasLeft, isCopying } from '../workbench/dragging';
-import type { Notices } from '../workbench/notices';
-import { isWithin, parentOf } from '../workbench/paths';
+import type { Entry } from '../../main/protocol/services';
+import { allowDrop, dragEnded, Dragging, hasLeft, isCopying } from '../base/dragging';
+import type { Notices } from '../workbench/widgets/notices';
+import { isWithin, parentOf } from '../base/paths';
 import type { FileActions } from './file-actions';
 import { folderAt, type FileRow, type FileTree } from './file-tree';
 

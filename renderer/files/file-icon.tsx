@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Icon } from '../workbench/icon';
+import { Icon } from '../workbench/widgets/icon';
 
 const ICONS: readonly [RegExp, string][] = [
   [/\.(clj[cs]?|bb|li?sp|cl|asd|el|rktl?|scm|ss)$|^scratch-\d+$/i, 'symbol-namespace'],

@@ -1,10 +1,10 @@
 import { batch, computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import * as v from 'valibot';
-import type { Entry, FileChange } from '../../main/protocol';
-import { pathAfter } from '../editor/documents';
-import { isWithin, parentOf } from '../workbench/paths';
-import type { TreeSelection } from '../workbench/tree-selection';
-import type { TreeRow } from '../workbench/virtual-tree';
+import type { Entry, FileChange } from '../../main/protocol/services';
+import { pathAfter } from '../editor/documents/documents';
+import { isWithin, parentOf } from '../base/paths';
+import type { TreeSelection } from '../workbench/widgets/tree-selection';
+import type { TreeRow } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 
 export interface FileRow extends TreeRow {

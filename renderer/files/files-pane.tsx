@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { Disk } from '../editor/disk';
-import { CommandButton, CommandTextButton, Icon } from '../workbench/icon';
-import { isWithin } from '../workbench/paths';
-import { commandItems } from '../workbench/popup-menu';
-import { VirtualTree } from '../workbench/virtual-tree';
+import type { Disk } from '../editor/documents/disk';
+import { CommandButton, CommandTextButton, Icon } from '../workbench/widgets/icon';
+import { isWithin } from '../base/paths';
+import { commandItems } from '../workbench/widgets/popup-menu';
+import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import { FileActions } from './file-actions';
 import { FileClipboard } from './file-clipboard';

@@ -1,4 +1,4 @@
-import type { Entry } from '../../main/protocol';
+import type { Entry } from '../../main/protocol/services';
 
 /** The entry's own name if it is free, or else the first of `a copy.txt`, `a copy 2.txt` and so on that is. */
 export function freeName({ name, kind }: Pick<Entry, 'name' | 'kind'>, isTaken: (name: string) => boolean): string {

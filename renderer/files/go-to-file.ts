@@ -1,9 +1,9 @@
 import { effect } from '@preact/signals';
 import * as v from 'valibot';
-import { pathAfter } from '../editor/documents';
-import type { Command } from '../workbench/commands';
-import { baseName, joinPath, parentOf, relativePath } from '../workbench/paths';
-import { pick } from '../workbench/quick-pick';
+import { pathAfter } from '../editor/documents/documents';
+import type { Command } from '../workbench/commands/commands';
+import { baseName, joinPath, parentOf, relativePath } from '../base/paths';
+import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import { iconOfFile } from './file-icon';
 

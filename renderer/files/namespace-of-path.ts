@@ -1,4 +1,4 @@
-import { isWithin, relativePath } from '../workbench/paths';
+import { isWithin, relativePath } from '../base/paths';
 
 /** The namespace that `require` would look for in this file, if there is one. */
 export function namespaceOfPath(path: string, sourcePaths: readonly string[]): string | undefined {

@@ -1,8 +1,8 @@
-import type { Entry } from '../../main/protocol';
-import type { Disk } from '../editor/disk';
-import type { TextDocument } from '../editor/document';
-import { pathAfter, type Move } from '../editor/documents';
-import { baseName, isWithin, joinPath, parentOf } from '../workbench/paths';
+import type { Entry } from '../../main/protocol/services';
+import type { Disk } from '../editor/documents/disk';
+import type { TextDocument } from '../editor/documents/document';
+import { pathAfter, type Move } from '../editor/documents/documents';
+import { baseName, isWithin, joinPath, parentOf } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { freeName } from './free-name';
 

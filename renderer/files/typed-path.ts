@@ -1,4 +1,4 @@
-import { baseName, isWithin, joinPath, relativePath, separatorOf } from '../workbench/paths';
+import { baseName, isWithin, joinPath, relativePath, separatorOf } from '../base/paths';
 
 export interface TypedPath {
   readonly path: string;

@@ -1,6 +1,6 @@
-import type { Command } from '../workbench/commands';
-import { baseName } from '../workbench/paths';
-import { pick } from '../workbench/quick-pick';
+import type { Command } from '../workbench/commands/commands';
+import { baseName } from '../base/paths';
+import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import type { Folders } from './folders';
 

@@ -1,11 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { MainApi } from '../../main/protocol';
-import { CancelButton, DialogProblem, type Close, type Dialogs } from '../workbench/dialogs';
-import { messageOf } from '../workbench/errors';
-import { Icon, IconButton } from '../workbench/icon';
-import { VirtualTree } from '../workbench/virtual-tree';
+import type { MainApi } from '../../main/protocol/services';
+import { CancelButton, DialogProblem, type Close, type Dialogs } from '../workbench/widgets/dialogs';
+import { messageOf } from '../base/errors';
+import { Icon, IconButton } from '../workbench/widgets/icon';
+import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import './folder-dialog.css';
 
 type Listing = Awaited<ReturnType<MainApi['browseFolders']>>;

@@ -1,12 +1,12 @@
 import { batch, signal, type Signal } from '@preact/signals';
-import type { Project, Startup, Workspace } from '../../main/protocol';
-import { Backups } from '../editor/backups';
-import type { TextDocument } from '../editor/document';
-import type { Saving } from '../editor/saving';
-import { StoredTabs } from '../editor/stored-tabs';
-import { inTurn } from '../workbench/pacing';
-import { joinPath, parentOf } from '../workbench/paths';
-import { keepStateInTab } from '../workbench/session-state';
+import type { Project, Startup, Workspace } from '../../main/protocol/services';
+import { Backups } from '../editor/documents/backups';
+import type { TextDocument } from '../editor/documents/document';
+import type { Saving } from '../editor/documents/saving';
+import { StoredTabs } from '../editor/tabs/stored-tabs';
+import { inTurn } from '../base/pacing';
+import { joinPath, parentOf } from '../base/paths';
+import { keepStateInTab } from '../base/session-state';
 import type { Workbench } from '../workbench/workbench';
 import { browseForFolder } from './folder-dialog';
 

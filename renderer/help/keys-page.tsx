@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { CATEGORIES, type Command, type Commands, type Host } from '../workbench/commands';
-import { CommandTextButton } from '../workbench/icon';
-import { keyLabel } from '../workbench/keys';
-import { TextField } from '../workbench/text-field';
+import { CATEGORIES, type Command, type Commands, type Host } from '../workbench/commands/commands';
+import { CommandTextButton } from '../workbench/widgets/icon';
+import { keyLabel } from '../workbench/commands/keys';
+import { TextField } from '../workbench/widgets/text-field';
 import type { Workbench } from '../workbench/workbench';
 import './help.css';
 

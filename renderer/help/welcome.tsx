@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Folders } from '../folders/folders';
-import type { Commands } from '../workbench/commands';
-import { CommandTextButton } from '../workbench/icon';
-import { Logo } from '../workbench/logo';
-import { baseName, isWithin, parentOf } from '../workbench/paths';
+import type { Commands } from '../workbench/commands/commands';
+import { CommandTextButton } from '../workbench/widgets/icon';
+import { Logo } from '../workbench/widgets/logo';
+import { baseName, isWithin, parentOf } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import './help.css';
 

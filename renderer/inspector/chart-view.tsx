@@ -1,18 +1,18 @@
 import type * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Chart } from '../../interpreter/insight-protocol';
-import { useAnswer } from '../workbench/use-answer';
-import { useWidth } from '../workbench/use-width';
-import { toggled } from '../workbench/virtual-tree';
-import { counted } from '../workbench/wording';
+import type { Chart } from '../../interpreter/protocol/insight';
+import { useAnswer } from '../base/use-answer';
+import { useWidth } from '../base/use-width';
+import { toggled } from '../workbench/widgets/virtual-tree';
+import { counted } from '../base/wording';
 
 const COLOURS = ['function', 'definition', 'result', 'special', 'regexp', 'string'].map((name) => `var(--${name})`);
 const HEIGHT_PIXELS = 300;
 const BAR_PIXELS = 24;
 const LABEL_LENGTH = 16;
 /** Up to so many points, each gets a dot. */
-const MOST_DOTS = 80;
+const MAX_DOTS = 80;
 
 function draw(plot: typeof Plot, { series, labels }: Chart, hidden: ReadonlySet<string>, width: number): Element {
   const shown = series.flatMap((each, at) => (hidden.has(each.name) ? [] : { ...each, colour: COLOURS[at] }));
@@ -38,7 +38,7 @@ function draw(plot: typeof Plot, { series, labels }: Chart, hidden: ReadonlySet<
   const marks = shown.flatMap(({ points, colour }) => {
     // Joining points that go back and forth would draw a scribble.
     const isRising = points.every(([x], at) => at === 0 || x >= points[at - 1][0]);
-    const hasDots = !isRising || points.length <= MOST_DOTS;
+    const hasDots = !isRising || points.length <= MAX_DOTS;
     return [
       isRising ? plot.line(points, { stroke: colour }) : null,
       hasDots ? plot.dot(points, { fill: colour, r: 2.5 }) : null,

@@ -1,9 +1,9 @@
 /** One held value, and what the user has opened of it. */
 import { batch, computed, signal } from '@preact/signals';
-import type { Chart, Page, Place, Table } from '../../interpreter/insight-protocol';
+import type { Chart, Page, Place, Table } from '../../interpreter/protocol/insight';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../workbench/errors';
-import { toggled } from '../workbench/virtual-tree';
+import { messageOf } from '../base/errors';
+import { toggled } from '../workbench/widgets/virtual-tree';
 import type { KeptInspection, Presentation } from './kept-inspection';
 import { keyOf, loadRows, PAGE_SIZE, type Crumb, type ValueRow } from './value-rows';
 

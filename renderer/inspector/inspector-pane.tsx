@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { ActionButtons } from '../workbench/actions';
-import { Icon } from '../workbench/icon';
-import { VirtualTree } from '../workbench/virtual-tree';
+import { ActionButtons } from '../workbench/widgets/actions';
+import { Icon } from '../workbench/widgets/icon';
+import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import { ChartView } from './chart-view';
 import type { Inspection, Shown, View } from './inspection';

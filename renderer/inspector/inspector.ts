@@ -1,6 +1,6 @@
 /** What the inspector shows: one value, or the list of recent ones. It owns the handle that it is given. */
 import { computed, effect, signal } from '@preact/signals';
-import type { RecentValue } from '../../interpreter/insight-protocol';
+import type { RecentValue } from '../../interpreter/protocol/insight';
 import type { Workbench } from '../workbench/workbench';
 import { Inspection, type Subject } from './inspection';
 import type { KeptInspection } from './kept-inspection';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { openActionMenu } from '../workbench/actions';
-import { Coloured } from '../workbench/coloured';
-import { Icon } from '../workbench/icon';
-import { VirtualTree } from '../workbench/virtual-tree';
+import { openActionMenu } from '../workbench/widgets/actions';
+import { Coloured } from '../workbench/widgets/coloured';
+import { Icon } from '../workbench/widgets/icon';
+import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import type { Inspection } from './inspection';
 import { seek, valueActions } from './value-actions';

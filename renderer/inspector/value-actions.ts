@@ -1,7 +1,7 @@
 /** What can be done with a part of the inspected value. */
-import type { InsightAnswer, Place } from '../../interpreter/insight-protocol';
+import type { InsightAnswer, Place } from '../../interpreter/protocol/insight';
 import type { RuntimeClient } from '../connection/runtime-client';
-import type { Action } from '../workbench/actions';
+import type { Action } from '../workbench/widgets/actions';
 import type { Workbench } from '../workbench/workbench';
 import type { Inspection } from './inspection';
 import type { Crumb } from './value-rows';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import type { ValueSummary } from '../../interpreter/insight-protocol';
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
-import { Coloured } from '../workbench/coloured';
-import { counted } from '../workbench/wording';
+import type { ValueSummary } from '../../interpreter/protocol/insight';
+import { withVisibleControls } from '../../interpreter/display/text-width';
+import { Coloured } from '../workbench/widgets/coloured';
+import { counted } from '../base/wording';
 
 const PLAIN_KINDS: readonly ValueSummary['kind'][] = ['string', 'number', 'keyword', 'constant'];
 

@@ -1,6 +1,6 @@
 /** The rows of the inspector's tree: the parts of each open value, a page at a time. */
-import type { Page, ValueSummary } from '../../interpreter/insight-protocol';
-import type { TreeRow } from '../workbench/virtual-tree';
+import type { Page, ValueSummary } from '../../interpreter/protocol/insight';
+import type { TreeRow } from '../workbench/widgets/virtual-tree';
 
 export const PAGE_SIZE = 100;
 

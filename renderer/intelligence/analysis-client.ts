@@ -1,10 +1,10 @@
 /** The window's view of static analysis. It sends what has changed before each question. */
 import { computed } from '@preact/signals';
-import type { Range } from '../../main/analysis-protocol';
-import type { MainApi } from '../../main/protocol';
-import { TextDocument } from '../editor/document';
-import { monaco, type TextModel } from '../editor/monaco';
-import { inTurn } from '../workbench/pacing';
+import type { Range } from '../../main/protocol/analysis';
+import type { MainApi } from '../../main/protocol/services';
+import { TextDocument } from '../editor/documents/document';
+import { monaco, type TextModel } from '../editor/monaco/monaco';
+import { inTurn } from '../base/pacing';
 import type { Workbench } from '../workbench/workbench';
 import { UnsentEdits } from './unsent-edits';
 

@@ -1,7 +1,7 @@
 /** Go to Definition, by key and by a click with Ctrl or Cmd held. */
-import type { Location } from '../../interpreter/protocol';
-import type { Subject } from '../../main/analysis-protocol';
-import { CLOJURE, monaco } from '../editor/monaco';
+import type { Location } from '../../interpreter/protocol/channel';
+import type { Subject } from '../../main/protocol/analysis';
+import { CLOJURE, monaco } from '../editor/monaco/monaco';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { liveVar } from './live-facts';

@@ -1,6 +1,6 @@
 /** A description as Markdown, for hovers and the suggestion list. */
 import { clojure } from '../../interpreter/syntax/dialects/clojure';
-import type { Description } from '../../main/analysis-protocol';
+import type { Description } from '../../main/protocol/analysis';
 
 export function codeBlock(code: string, language: string = clojure.id): string {
   const longestRun = Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length));

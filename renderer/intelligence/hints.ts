@@ -1,6 +1,6 @@
 /** What the editor shows about the name at the cursor or the pointer: its documentation, parameters and other uses. */
-import type { MainApi } from '../../main/protocol';
-import { CLOJURE, monaco } from '../editor/monaco';
+import type { MainApi } from '../../main/protocol/services';
+import { CLOJURE, monaco } from '../editor/monaco/monaco';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { callOf, codeBlock, documentationOf } from './documentation';

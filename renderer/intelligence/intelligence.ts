@@ -1,7 +1,7 @@
 /** Code intelligence: what the editor knows of Clojure code without running it. */
-import { CLOJURE } from '../editor/monaco';
+import { CLOJURE } from '../editor/monaco/monaco';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
-import type { Command } from '../workbench/commands';
+import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 import { goToDefinition, provideDefinitions } from './definitions';

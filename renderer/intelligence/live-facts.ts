@@ -1,14 +1,14 @@
 /** What the running program can add to the analysis. It is never waited for long, since it may be busy or restarting. */
-import type { Completion, VarSummary } from '../../interpreter/protocol';
-import type { Description, Subject } from '../../main/analysis-protocol';
+import type { Completion, VarSummary } from '../../interpreter/protocol/channel';
+import type { Description, Subject } from '../../main/protocol/analysis';
 import type { RuntimeClient } from '../connection/runtime-client';
 
 /** Long enough for an idle runtime, short enough not to be felt. */
-const PATIENCE_MILLISECONDS = 150;
+const TIMEOUT_MILLISECONDS = 150;
 
 export function ifPrompt<Answer>(
   answer: Promise<Answer>,
-  patience = PATIENCE_MILLISECONDS,
+  patience = TIMEOUT_MILLISECONDS,
 ): Promise<Answer | undefined> {
   const late = new Promise<undefined>((resolve) => setTimeout(resolve, patience));
   return Promise.race([answer.catch(() => undefined), late]);

@@ -2,11 +2,11 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Location } from '../../interpreter/protocol';
+import type { Location } from '../../interpreter/protocol/channel';
 import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { FileIcon } from '../files/file-icon';
-import { baseName, parentOf, relativePath } from '../workbench/paths';
-import { toggled, VirtualTree, type TreeRow } from '../workbench/virtual-tree';
+import { baseName, parentOf, relativePath } from '../base/paths';
+import { toggled, VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import './intelligence.css';
 

@@ -1,14 +1,14 @@
 /** Completion, docs and definitions in the Lisps that have no static analysis. The running Lisp knows the names. */
-import type { Location, VarSummary } from '../../interpreter/protocol';
-import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
+import type { Location, VarSummary } from '../../interpreter/protocol/channel';
+import { bufferNamespace } from '../../interpreter/syntax/outline/buffer-namespace';
 import { DIALECTS } from '../../interpreter/syntax/dialects';
-import { containerAt, wordAt } from '../../interpreter/syntax/form-selection';
-import { definitionsIn } from '../../interpreter/syntax/lisp-definitions';
+import { containerAt, wordAt } from '../../interpreter/syntax/editing/form-selection';
+import { definitionsIn } from '../../interpreter/syntax/outline/lisp-definitions';
 import { headOf, parse, type Atom, type Tree } from '../../interpreter/syntax/tree';
-import type { TextDocument } from '../editor/document';
-import { monaco, type TextModel } from '../editor/monaco';
+import type { TextDocument } from '../editor/documents/document';
+import { monaco, type TextModel } from '../editor/monaco/monaco';
 import { isTooLong } from '../structural/model-rows';
-import { relativePath } from '../workbench/paths';
+import { relativePath } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange } from './analysis-client';
 import { callOf, codeBlock, documentationOf } from './documentation';
@@ -18,7 +18,7 @@ import { KINDS } from './suggestions';
 const LANGUAGES = Object.keys(DIALECTS).filter((id) => id !== DIALECTS.clojure.id);
 
 /** Nothing else has an answer, so this is longer than the wait for a runtime that only adds to one. */
-const PATIENCE_MILLISECONDS = 2000;
+const TIMEOUT_MILLISECONDS = 2000;
 
 const trees = new WeakMap<TextModel, { version: number; tree: Tree }>();
 
@@ -74,7 +74,7 @@ class Spot {
     const { runtime, project } = this.workbench;
     if (runtime.dialect !== this.document.dialect) return undefined;
     const { name } = bufferNamespace(this.tree, this.offset, relativePath(project.peek()?.folder, this.document.id));
-    return ifPrompt(question(name), PATIENCE_MILLISECONDS);
+    return ifPrompt(question(name), TIMEOUT_MILLISECONDS);
   }
 }
 

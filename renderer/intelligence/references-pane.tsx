@@ -2,12 +2,12 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import * as v from 'valibot';
-import type { Location } from '../../interpreter/protocol';
-import type { Reference } from '../../main/analysis-protocol';
-import type { MainApi } from '../../main/protocol';
+import type { Location } from '../../interpreter/protocol/channel';
+import type { Reference } from '../../main/protocol/analysis';
+import type { MainApi } from '../../main/protocol/services';
 import { keptThroughReload } from '../places/kept-places';
 import type { Places } from '../places/places';
-import { counted } from '../workbench/wording';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 import { LocatedTree } from './located-tree';

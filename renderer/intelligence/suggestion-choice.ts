@@ -2,7 +2,7 @@
  * The list of suggestions opens by itself, so its first item is only an offer, which Tab takes. Enter takes an item
  * that the user has moved to, or has just asked for. Otherwise it starts a new line.
  */
-import { monaco, type CodeEditor } from '../editor/monaco';
+import { monaco, type CodeEditor } from '../editor/monaco/monaco';
 
 const { KeyCode } = monaco;
 const LIST_KEYS = [KeyCode.UpArrow, KeyCode.DownArrow, KeyCode.PageUp, KeyCode.PageDown];

@@ -1,6 +1,6 @@
 /** Completion as you type. */
-import type { Suggestion } from '../../main/analysis-protocol';
-import { CLOJURE, monaco, type CodeEditor } from '../editor/monaco';
+import type { Suggestion } from '../../main/protocol/analysis';
+import { CLOJURE, monaco, type CodeEditor } from '../editor/monaco/monaco';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { documentationOf } from './documentation';

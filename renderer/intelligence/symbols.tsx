@@ -1,10 +1,10 @@
 /** The definitions of a file and of the folder: the Outline pane, and the two pickers. */
 import { effect, signal, useComputed, useSignalEffect, useSignal, type ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { CodeSymbol } from '../../main/analysis-protocol';
-import { Icon } from '../workbench/icon';
-import { pick, type PickItem } from '../workbench/quick-pick';
-import { VirtualTree } from '../workbench/virtual-tree';
+import type { CodeSymbol } from '../../main/protocol/analysis';
+import { Icon } from '../workbench/widgets/icon';
+import { pick, type PickItem } from '../workbench/widgets/quick-pick';
+import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 

@@ -1,9 +1,9 @@
 /** What the analysis has yet to hear of a buffer. Sending all of a long one at each key would hold up the typing. */
-import type { BufferNews } from '../../main/analysis-protocol';
-import type { TextModel } from '../editor/monaco';
+import type { BufferNews } from '../../main/protocol/analysis';
+import type { TextModel } from '../editor/monaco/monaco';
 
 /** Past so many edits, the whole text is the shorter news. */
-const MOST_EDITS = 200;
+const MAX_EDITS = 200;
 
 export class UnsentEdits {
   /** Null while the whole text must be sent. */
@@ -12,7 +12,7 @@ export class UnsentEdits {
   constructor(private readonly model: Pick<TextModel, 'onDidChangeContent' | 'getValue' | 'getValueLength'>) {
     // The model drops its listeners when it is disposed.
     model.onDidChangeContent(({ changes, isFlush, isEolChange }) => {
-      if (isFlush || isEolChange || (this.edits?.length ?? 0) + changes.length > MOST_EDITS) this.edits = null;
+      if (isFlush || isEolChange || (this.edits?.length ?? 0) + changes.length > MAX_EDITS) this.edits = null;
       // Monaco lists the changes of one event from the last in the text to the first, so each offset stays right.
       for (const { rangeOffset, rangeLength, text } of changes)
         this.edits?.push({ start: rangeOffset, end: rangeOffset + rangeLength, text });

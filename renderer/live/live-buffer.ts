@@ -1,9 +1,9 @@
 import { batch, signal } from '@preact/signals';
-import type { TextDocument } from '../editor/document';
-import { lineEndText } from '../editor/line-end-text';
+import type { TextDocument } from '../editor/documents/document';
+import { lineEndText } from '../editor/documents/line-end-text';
 import type { Anchor } from '../places/anchor';
 import { decorate } from '../places/decorations';
-import type { Disposable } from '../workbench/emitter';
+import type { Disposable } from '../base/emitter';
 import type { Workbench } from '../workbench/workbench';
 import type { Note } from './live-notes';
 

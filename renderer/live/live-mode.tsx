@@ -1,8 +1,8 @@
 import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { TextDocument } from '../editor/document';
-import { Icon } from '../workbench/icon';
-import { StatusButton } from '../workbench/status-button';
+import type { TextDocument } from '../editor/documents/document';
+import { Icon } from '../workbench/widgets/icon';
+import { StatusButton } from '../workbench/widgets/status-button';
 import type { Workbench } from '../workbench/workbench';
 import { LiveBuffer } from './live-buffer';
 import { notesOf } from './live-notes';

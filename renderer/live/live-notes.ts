@@ -1,7 +1,7 @@
 /** What live mode writes at the ends of lines. */
-import type { LiveForm, LiveRun } from '../../interpreter/live-protocol';
-import type { Location } from '../../interpreter/protocol';
-import { failureText } from '../../interpreter/syntax/failure-text';
+import type { LiveForm, LiveRun } from '../../interpreter/protocol/live';
+import type { Location } from '../../interpreter/protocol/channel';
+import { failureText } from '../../interpreter/display/failure-text';
 import { failureSummary, fenced, oneLine } from '../evaluation/result-text';
 
 export interface Note {

@@ -1,4 +1,4 @@
-import { containerOf, currentForm } from '../../interpreter/syntax/form-selection';
+import { containerOf, currentForm } from '../../interpreter/syntax/editing/form-selection';
 import { isList, unmarked, type Node, type Tree } from '../../interpreter/syntax/tree';
 import { evaluating } from '../evaluation/evaluator';
 import { sourceAtCursor, type Choose } from '../evaluation/form-at-cursor';

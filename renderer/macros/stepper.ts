@@ -1,11 +1,11 @@
 /** The steps of one expansion. Each holds its form in the runtime, until it is undone. */
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import type { Form, HeldForm } from '../../interpreter/insight-protocol';
+import type { Form, HeldForm } from '../../interpreter/protocol/insight';
 import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../workbench/errors';
-import { inTurn } from '../workbench/pacing';
+import { messageOf } from '../base/errors';
+import { inTurn } from '../base/pacing';
 
 export interface Step extends HeldForm {
   readonly namespace: string;

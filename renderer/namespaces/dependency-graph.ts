@@ -3,7 +3,7 @@
 export type Requires = ReadonlyMap<string, readonly string[]>;
 
 /** More than this cannot be read, and takes seconds to lay out. */
-const MOST_NODES = 120;
+const MAX_NODES = 120;
 
 export interface Graph {
   readonly names: string[];
@@ -45,7 +45,7 @@ export function graphOf(
       ? [...own, ...[...own].flatMap(needs)]
       : [centre, ...needs(centre), ...neededBy(centre), ...reachable(centre, needs), ...dependents];
   const all = [...new Set(chosen)];
-  const names = new Set(all.slice(0, MOST_NODES));
+  const names = new Set(all.slice(0, MAX_NODES));
   const arrows = [...names].flatMap((from) =>
     [...new Set(needs(from))].filter((to) => names.has(to)).map((to): [string, string] => [from, to]),
   );

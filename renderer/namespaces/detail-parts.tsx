@@ -1,7 +1,7 @@
 /** What the details of a var and of a namespace are both made of. */
 import type { ComponentChildren, JSX } from 'preact';
-import { Icon } from '../workbench/icon';
-import { toggled } from '../workbench/virtual-tree';
+import { Icon } from '../workbench/widgets/icon';
+import { toggled } from '../workbench/widgets/virtual-tree';
 import type { Browser } from './browser';
 
 /** Docstrings are wrapped for source files. Here the pane's width decides, and paragraphs stay. */

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { ActionButtons } from '../workbench/actions';
-import { relativePath } from '../workbench/paths';
+import { ActionButtons } from '../workbench/widgets/actions';
+import { relativePath } from '../base/paths';
 import type { Browser } from './browser';
 import { actionsFor } from './namespace-actions';
 import { NamespaceDetails } from './namespace-details';

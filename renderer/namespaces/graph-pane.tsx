@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { ActionButtons, openActionMenu } from '../workbench/actions';
-import { useAnswer } from '../workbench/use-answer';
-import { counted } from '../workbench/wording';
+import { ActionButtons, openActionMenu } from '../workbench/widgets/actions';
+import { useAnswer } from '../base/use-answer';
+import { counted } from '../base/wording';
 import type { Browser } from './browser';
 import { graphOf, type Requires } from './dependency-graph';
 import type { Drawing } from './graph-drawing';

@@ -1,10 +1,10 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
-import type { ListedNamespace, NamespaceChanges } from '../../interpreter/loaded-protocol';
-import type { NamespaceSummary, VarSummary } from '../../interpreter/protocol';
-import type { Project } from '../../main/protocol';
+import type { ListedNamespace, NamespaceChanges } from '../../interpreter/protocol/loaded';
+import type { NamespaceSummary, VarSummary } from '../../interpreter/protocol/channel';
+import type { Project } from '../../main/protocol/services';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { Emitter } from '../workbench/emitter';
-import { inTurn, throttled } from '../workbench/pacing';
+import { Emitter } from '../base/emitter';
+import { inTurn, throttled } from '../base/pacing';
 
 /** A run of quick evaluations is one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 60;

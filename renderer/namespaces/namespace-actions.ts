@@ -1,6 +1,6 @@
 /** What can be done with a row of the namespace browser. Only what the runtime can do is offered. */
-import type { VarSummary } from '../../interpreter/protocol';
-import type { Action } from '../workbench/actions';
+import type { VarSummary } from '../../interpreter/protocol/channel';
+import type { Action } from '../workbench/widgets/actions';
 import type { Browser } from './browser';
 import type { LoadedNamespace } from './loaded-namespaces';
 import type { NamespaceRow } from './namespace-rows';

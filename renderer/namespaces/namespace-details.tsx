@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { useAnswer } from '../workbench/use-answer';
-import { counted } from '../workbench/wording';
+import { useAnswer } from '../base/use-answer';
+import { counted } from '../base/wording';
 import type { Browser } from './browser';
 import { Doc, Section } from './detail-parts';
 import type { LoadedNamespace } from './loaded-namespaces';
 
 /** More names than this from one namespace are only counted, as those of clojure.core are. */
-const MOST_NAMES = 60;
+const MAX_NAMES = 60;
 
 export function NamespaceDetails({
   browser,
@@ -47,7 +47,7 @@ export function NamespaceDetails({
         {refers.map((each) => (
           <code>
             {link(each.namespace)}{' '}
-            {each.names.length > MOST_NAMES ? counted(each.names.length, 'var') : each.names.join(' ')}
+            {each.names.length > MAX_NAMES ? counted(each.names.length, 'var') : each.names.join(' ')}
           </code>
         ))}
       </Section>

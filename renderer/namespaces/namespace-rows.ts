@@ -1,6 +1,6 @@
-import type { VarSummary } from '../../interpreter/protocol';
-import type { SourceNamespace } from '../../main/analysis-protocol';
-import type { TreeRow } from '../workbench/virtual-tree';
+import type { VarSummary } from '../../interpreter/protocol/channel';
+import type { SourceNamespace } from '../../main/protocol/analysis';
+import type { TreeRow } from '../workbench/widgets/virtual-tree';
 import type { LoadedNamespace } from './loaded-namespaces';
 
 export type NamespaceRow = TreeRow &

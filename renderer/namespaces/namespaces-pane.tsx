@@ -1,10 +1,10 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { VarSummary } from '../../interpreter/protocol';
-import { openActionMenu } from '../workbench/actions';
-import { Icon } from '../workbench/icon';
-import { TextField } from '../workbench/text-field';
-import { toggled, VirtualTree } from '../workbench/virtual-tree';
+import type { VarSummary } from '../../interpreter/protocol/channel';
+import { openActionMenu } from '../workbench/widgets/actions';
+import { Icon } from '../workbench/widgets/icon';
+import { TextField } from '../workbench/widgets/text-field';
+import { toggled, VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Browser } from './browser';
 import { Details } from './details';
 import { actionsFor } from './namespace-actions';
@@ -67,7 +67,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
   const staleKeys = new Set(stale.all.value.map(qualifiedName));
   const { value: traced } = loaded.traced;
   const hasOwnVars = loaded.all.value.some(({ origin, vars }) => origin === 'project' && vars.length > 0);
-  const obstacle = workbench.runtime.whyNot('namespaces');
+  const unavailableReason = workbench.runtime.whyNot('namespaces');
   const loadKey = commands.keyLabel('evaluate.load');
 
   function open(row: NamespaceRow, options: { focus: boolean }): void {
@@ -97,8 +97,8 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
       )}
       {current && current.kind !== 'group' ? (
         <Details key={current.key} browser={browser} row={current} isStale={staleKeys.has(current.key)} />
-      ) : obstacle !== undefined ? (
-        <p class="namespaces-hint">{obstacle}</p>
+      ) : unavailableReason !== undefined ? (
+        <p class="namespaces-hint">{unavailableReason}</p>
       ) : (
         !hasOwnVars && (
           <p class="namespaces-hint">

@@ -1,8 +1,8 @@
 import { computed, signal } from '@preact/signals';
-import type { SourceNamespace } from '../../main/analysis-protocol';
+import type { SourceNamespace } from '../../main/protocol/analysis';
 import type { AnalysisClient } from '../intelligence/analysis-client';
-import { throttled } from '../workbench/pacing';
-import { isWithin } from '../workbench/paths';
+import { throttled } from '../base/pacing';
+import { isWithin } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 /** A checkout changes many files at once. */

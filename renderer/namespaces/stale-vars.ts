@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
-import type { VarSummary } from '../../interpreter/protocol';
-import { isScratchName } from '../editor/document';
-import { inTurn, throttled } from '../workbench/pacing';
-import { isWithin } from '../workbench/paths';
-import { counted } from '../workbench/wording';
+import type { VarSummary } from '../../interpreter/protocol/channel';
+import { isScratchName } from '../editor/documents/document';
+import { inTurn, throttled } from '../base/pacing';
+import { isWithin } from '../base/paths';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { LoadedNamespace, LoadedNamespaces } from './loaded-namespaces';
 

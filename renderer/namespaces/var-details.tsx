@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import type { VarSummary } from '../../interpreter/protocol';
-import { Coloured } from '../workbench/coloured';
-import { LocationLink } from '../workbench/location-link';
-import { useAnswer } from '../workbench/use-answer';
+import type { VarSummary } from '../../interpreter/protocol/channel';
+import { Coloured } from '../workbench/widgets/coloured';
+import { LocationLink } from '../workbench/widgets/location-link';
+import { useAnswer } from '../base/use-answer';
 import type { Browser } from './browser';
 import { Doc, Section } from './detail-parts';
 
-const MOST_REFERENCES = 200;
+const MAX_REFERENCES = 200;
 
 interface VarProps {
   browser: Browser;
@@ -22,10 +22,10 @@ function References({ browser: { workbench, services }, variable }: VarProps): J
   const uses = answer?.references.filter(({ isDefinition }) => !isDefinition) ?? [];
   return (
     <>
-      {uses.slice(0, MOST_REFERENCES).map(({ location, lineText }) => (
+      {uses.slice(0, MAX_REFERENCES).map(({ location, lineText }) => (
         <LocationLink workbench={workbench} location={location} text={lineText.trim()} />
       ))}
-      {uses.length > MOST_REFERENCES && <span class="muted">and {uses.length - MOST_REFERENCES} more</span>}
+      {uses.length > MAX_REFERENCES && <span class="muted">and {uses.length - MAX_REFERENCES} more</span>}
       {uses.length === 0 && <span class="muted">{problem ?? (answer ? 'No file uses it.' : 'Looking…')}</span>}
     </>
   );

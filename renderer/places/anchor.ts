@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { Location } from '../../interpreter/protocol';
+import type { Location } from '../../interpreter/protocol/channel';
 import { relocate } from '../../interpreter/syntax/places/relocation';
 import type { Revision, Stretch } from '../../interpreter/syntax/places/revision';
 import type { TextVersion } from '../../interpreter/syntax/places/text-version';

@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
-import type { TextEdit } from '../../interpreter/syntax/edits';
+import type { TextEdit } from '../../interpreter/syntax/editing/edits';
 import { Revision, type Stretch } from '../../interpreter/syntax/places/revision';
 import { TextVersion } from '../../interpreter/syntax/places/text-version';
 import type { Anchor } from './anchor';

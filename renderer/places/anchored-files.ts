@@ -1,12 +1,12 @@
 /** Keeps the text of each file that has anchors up to date: from its document if it is open, and else from the disk. */
 import { batch, untracked } from '@preact/signals';
-import type { TextEdit } from '../../interpreter/syntax/edits';
-import type { FileChange, MainApi } from '../../main/protocol';
-import type { TextDocument } from '../editor/document';
-import { pathAfter, type Documents, type Move } from '../editor/documents';
-import type { monaco } from '../editor/monaco';
-import type { Emitter } from '../workbench/emitter';
-import { isWithin, parentOf } from '../workbench/paths';
+import type { TextEdit } from '../../interpreter/syntax/editing/edits';
+import type { FileChange, MainApi } from '../../main/protocol/services';
+import type { TextDocument } from '../editor/documents/document';
+import { pathAfter, type Documents, type Move } from '../editor/documents/documents';
+import type { monaco } from '../editor/monaco/monaco';
+import type { Emitter } from '../base/emitter';
+import { isWithin, parentOf } from '../base/paths';
 import type { Anchor } from './anchor';
 import { AnchoredFile } from './anchored-file';
 

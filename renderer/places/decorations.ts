@@ -1,8 +1,8 @@
 import { effect, untracked } from '@preact/signals';
-import type { TextDocument } from '../editor/document';
-import type { Documents } from '../editor/documents';
-import type { monaco } from '../editor/monaco';
-import type { Disposable } from '../workbench/emitter';
+import type { TextDocument } from '../editor/documents/document';
+import type { Documents } from '../editor/documents/documents';
+import type { monaco } from '../editor/monaco/monaco';
+import type { Disposable } from '../base/emitter';
 import type { Anchor, Place } from './anchor';
 
 export type Decoration = monaco.editor.IModelDeltaDecoration;

@@ -1,7 +1,7 @@
 /** Notices a file that was renamed or moved outside the window, as by `git mv`. */
-import type { FileChange, TextFile } from '../../main/protocol';
-import type { Disk } from '../editor/disk';
-import { baseName } from '../workbench/paths';
+import type { FileChange, TextFile } from '../../main/protocol/services';
+import type { Disk } from '../editor/documents/disk';
+import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 /** Each new file is read. A change that makes more is matched only where a file has kept its name. */

@@ -1,6 +1,6 @@
 /** Problems in the editor: the underlines, and the quick fixes. */
-import type { Problem } from '../../main/analysis-protocol';
-import { CLOJURE, monaco, type TextModel } from '../editor/monaco';
+import type { Problem } from '../../main/protocol/analysis';
+import { CLOJURE, monaco, type TextModel } from '../editor/monaco/monaco';
 import { toMonacoRange, type AnalysisClient } from '../intelligence/analysis-client';
 import type { Checked, ProblemStore } from './problem-store';
 

@@ -1,9 +1,9 @@
 /** The problems of the open files, kept fresh as they are edited, and on request those of the whole folder. */
 import { computed, signal } from '@preact/signals';
-import type { Problem } from '../../main/analysis-protocol';
-import type { TextDocument } from '../editor/document';
+import type { Problem } from '../../main/protocol/analysis';
+import type { TextDocument } from '../editor/documents/document';
 import type { AnalysisClient } from '../intelligence/analysis-client';
-import { Emitter } from '../workbench/emitter';
+import { Emitter } from '../base/emitter';
 import type { Workbench } from '../workbench/workbench';
 
 /** Half a name is not a mistake yet, so a check waits for a pause in the typing. */

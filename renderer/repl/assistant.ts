@@ -1,5 +1,5 @@
-import { reindent } from '../../interpreter/syntax/form-edits';
-import { containerAt } from '../../interpreter/syntax/form-selection';
+import { reindent } from '../../interpreter/syntax/editing/form-edits';
+import { containerAt } from '../../interpreter/syntax/editing/form-selection';
 import { headOf } from '../../interpreter/syntax/tree';
 import type { RuntimeClient } from '../connection/runtime-client';
 import { CompletionMenu, prefixAt } from './completion-menu';

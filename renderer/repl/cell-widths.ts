@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import { cellsOf } from '../../interpreter/syntax/text-width';
+import { cellsOf } from '../../interpreter/display/text-width';
 
 const VERSION = 'lambent';
 

@@ -1,10 +1,10 @@
-import { wordAt } from '../../interpreter/syntax/form-selection';
-import { widthOf } from '../../interpreter/syntax/text-width';
+import { wordAt } from '../../interpreter/syntax/editing/form-selection';
+import { widthOf } from '../../interpreter/display/text-width';
 import type { Tree } from '../../interpreter/syntax/tree';
 import type { Draft } from './draft';
 import { faint, STYLES, type Styled } from './styles';
 
-const MOST_ROWS = 4;
+const MAX_ROWS = 4;
 const GAP = 2;
 
 /** The part before the cursor of the symbol or keyword that it is in. */
@@ -44,8 +44,8 @@ export class CompletionMenu {
   rows(columns: number): Styled[][] {
     const width = this.words.reduce((widest, word) => Math.max(widest, widthOf(word)), 0) + GAP;
     const perRow = Math.max(1, Math.floor(columns / width));
-    const first = Math.max(0, this.chosen - (this.chosen % (perRow * MOST_ROWS)));
-    const page = this.words.slice(first, first + perRow * MOST_ROWS);
+    const first = Math.max(0, this.chosen - (this.chosen % (perRow * MAX_ROWS)));
+    const page = this.words.slice(first, first + perRow * MAX_ROWS);
     const rows: Styled[][] = [];
     for (const [index, text] of page.entries()) {
       const style = first + index === this.chosen ? STYLES.match : STYLES.plain;

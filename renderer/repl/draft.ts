@@ -1,11 +1,11 @@
-import { revise } from '../../interpreter/syntax/cursors';
+import { revise } from '../../interpreter/syntax/editing/cursors';
 import type { Dialect } from '../../interpreter/syntax/dialect';
-import { cursorAt, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { cursorAt, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import { wordBeside, type Direction } from '../../interpreter/syntax/typing';
+import { wordBeside, type Direction } from '../../interpreter/syntax/editing/typing';
 
 const GRAPHEMES = new Intl.Segmenter();
-const MOST_UNDO_STEPS = 200;
+const MAX_UNDO_STEPS = 200;
 
 /** The text being typed, with its cursor and its undo steps. */
 export class Draft {
@@ -30,7 +30,7 @@ export class Draft {
   }
 
   set(text: string, cursor = text.length): void {
-    if (text !== this.text && this.earlier.push({ text: this.text, cursor: this.cursor }) > MOST_UNDO_STEPS)
+    if (text !== this.text && this.earlier.push({ text: this.text, cursor: this.cursor }) > MAX_UNDO_STEPS)
       this.earlier.shift();
     [this.text, this.cursor, this.typingAt] = [text, cursor, undefined];
   }

@@ -1,5 +1,5 @@
 import type { Terminal } from '@xterm/xterm';
-import type { Commands } from '../workbench/commands';
+import type { Commands } from '../workbench/commands/commands';
 import { UNDO } from './input-keys';
 
 /** The Edit menu at the prompt. The transcript cannot be cut, and the prompt has no redo. */

@@ -1,8 +1,8 @@
 import type { Signal } from '@preact/signals';
 
-const MOST_ENTRIES = 500;
+const MAX_ENTRIES = 500;
 /** The whole history is stored with each entry, so the oldest go when large pastes would make that slow. */
-const MOST_CHARACTERS = 500_000;
+const MAX_CHARACTERS = 500_000;
 
 /** What was entered, oldest first, and a walk through it. */
 export class History {
@@ -17,9 +17,9 @@ export class History {
 
   add(entry: string): void {
     if (entry.trim() === '') return;
-    const entries = [...this.entries.peek().filter((other) => other !== entry), entry].slice(-MOST_ENTRIES);
+    const entries = [...this.entries.peek().filter((other) => other !== entry), entry].slice(-MAX_ENTRIES);
     let size = entries.reduce((sum, { length }) => sum + length, 0);
-    while (size > MOST_CHARACTERS && entries.length > 1) size -= entries.shift()?.length ?? 0;
+    while (size > MAX_CHARACTERS && entries.length > 1) size -= entries.shift()?.length ?? 0;
     this.entries.value = entries;
   }
 

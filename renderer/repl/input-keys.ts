@@ -1,6 +1,6 @@
 /** Reads what xterm sends for keys and pastes. It sends each in one piece. */
 import { lineEnd, lineStart } from '../../interpreter/syntax/lines';
-import { newline } from '../../interpreter/syntax/typing';
+import { newline } from '../../interpreter/syntax/editing/typing';
 import type { Draft } from './draft';
 
 export const BRACKETED_PASTE_ON = '\x1b[?2004h';

@@ -1,5 +1,5 @@
 /** Lays the text being typed out on the terminal's grid. */
-import { cellsOf, widthOf, withVisibleControls } from '../../interpreter/syntax/text-width';
+import { cellsOf, widthOf, withVisibleControls } from '../../interpreter/display/text-width';
 import { paint, STYLES, type Styled } from './styles';
 
 /** What lies below the transcript, and is drawn afresh with each change. */

@@ -1,7 +1,7 @@
 /** Places in files, as terminal links. A program cannot make one: its escape sequences are filtered. */
 import * as v from 'valibot';
-import { isInFile } from '../../interpreter/location-protocol';
-import { Location } from '../../interpreter/protocol';
+import { isInFile } from '../../interpreter/protocol/location';
+import { Location } from '../../interpreter/protocol/channel';
 
 const SCHEME = 'lambent:';
 

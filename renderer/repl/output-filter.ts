@@ -1,4 +1,4 @@
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
+import { withVisibleControls } from '../../interpreter/display/text-width';
 import { RESET } from './styles';
 
 /** What follows an escape character: a control sequence, a string such as a title or a link, or a short code. */
@@ -7,9 +7,9 @@ const UNFINISHED = /^(?:\[[0-?]*[ -/]*|[\]PX^_]\P{Cc}*|[ -/]*)$/u;
 const STYLE = /^\[([\d;:]*)m$/;
 
 /** A sequence that has not ended by now is none, and must not hold the output back. */
-const LONGEST_SEQUENCE = 2048;
+const MAX_SEQUENCE_LENGTH = 2048;
 /** A program that never resets its style would otherwise have all of them repeated with each write. */
-const MOST_STYLES = 16;
+const MAX_STYLES = 16;
 
 function printable(text: string): string {
   return text.split('\r').map(withVisibleControls).join('\r');
@@ -29,7 +29,7 @@ export class OutputFilter {
     this.held = '';
     let result = this.styled(first);
     for (const [index, piece] of escaped.entries()) {
-      if (index === escaped.length - 1 && piece.length < LONGEST_SEQUENCE && UNFINISHED.test(piece)) {
+      if (index === escaped.length - 1 && piece.length < MAX_SEQUENCE_LENGTH && UNFINISHED.test(piece)) {
         this.held = `\x1b${piece}`;
       } else {
         const sequence = SEQUENCE.exec(piece)?.[0] ?? '';
@@ -49,7 +49,7 @@ export class OutputFilter {
     if (style === undefined) return;
     if (/^0*(?:;|$)/.test(style)) this.styles.clear();
     this.styles.delete(style);
-    if (!/^0*$/.test(style)) this.styles = new Set([...this.styles, style].slice(-MOST_STYLES));
+    if (!/^0*$/.test(style)) this.styles = new Set([...this.styles, style].slice(-MAX_STYLES));
   }
 
   private styled(text: string): string {

@@ -1,9 +1,9 @@
 import { computed } from '@preact/signals';
-import { containerAt } from '../../interpreter/syntax/form-selection';
-import { describeProblem } from '../../interpreter/syntax/format';
+import { containerAt } from '../../interpreter/syntax/editing/form-selection';
+import { describeProblem } from '../../interpreter/syntax/indentation/format';
 import { interiorOf } from '../../interpreter/syntax/tree';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../workbench/errors';
+import { messageOf } from '../base/errors';
 import { Assistant } from './assistant';
 import { Draft } from './draft';
 import type { History } from './history';

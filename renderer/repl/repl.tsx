@@ -2,9 +2,9 @@
 import { computed, effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import * as v from 'valibot';
-import { CommandButton } from '../workbench/icon';
-import { relativePath } from '../workbench/paths';
-import { pick } from '../workbench/quick-pick';
+import { CommandButton } from '../workbench/widgets/icon';
+import { relativePath } from '../base/paths';
+import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import { handleEditCommands } from './edit-handlers';
 import { History } from './history';

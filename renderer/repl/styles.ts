@@ -2,8 +2,8 @@
 import type { ITheme } from '@xterm/xterm';
 import { colourRuns, type Colour } from '../../interpreter/syntax/colouring';
 import type { Dialect } from '../../interpreter/syntax/dialect';
-import { withVisibleControls } from '../../interpreter/syntax/text-width';
-import type { Palette } from '../workbench/palettes';
+import { withVisibleControls } from '../../interpreter/display/text-width';
+import type { Palette } from '../workbench/theme/palettes';
 
 export const RESET = '\x1b[0m';
 

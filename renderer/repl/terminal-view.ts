@@ -3,8 +3,8 @@ import './repl.css';
 import { effect } from '@preact/signals';
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
-import { Emitter } from '../workbench/emitter';
-import { CODE_FONT } from '../workbench/theme';
+import { Emitter } from '../base/emitter';
+import { CODE_FONT } from '../workbench/theme/theme';
 import type { Workbench } from '../workbench/workbench';
 import { shareCellWidths } from './cell-widths';
 import { BRACKETED_PASTE_ON, NEW_LINE, UNDO } from './input-keys';
@@ -17,7 +17,7 @@ const SCROLLBACK_ROWS = 10_000;
 /** What WCAG asks of text. xterm adjusts a program's colours that fall short on this theme. */
 const LEAST_CONTRAST = 4.5;
 const SCROLLBAR_PIXELS = 10;
-const LONGEST_BLANK_MS = 300;
+const MAX_BLANK_MS = 300;
 
 /** The xterm terminal, dressed as the rest of the window is and fitted to its pane. */
 export class TerminalView {
@@ -66,7 +66,7 @@ export class TerminalView {
   readonly mount = (host: HTMLElement | null): void => {
     this.host = host;
     // The web host serves any browser, and not all of them have this.
-    if ('requestIdleCallback' in window) requestIdleCallback(() => this.draw(), { timeout: LONGEST_BLANK_MS });
+    if ('requestIdleCallback' in window) requestIdleCallback(() => this.draw(), { timeout: MAX_BLANK_MS });
     else this.draw();
   };
 

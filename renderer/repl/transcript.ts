@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
-import { isInFile } from '../../interpreter/location-protocol';
-import type { Evaluation, Location, Outcome } from '../../interpreter/protocol';
-import { failureText } from '../../interpreter/syntax/failure-text';
-import { prettyPrinted } from '../../interpreter/syntax/pretty-print';
+import { isInFile } from '../../interpreter/protocol/location';
+import type { Evaluation, Location, Outcome } from '../../interpreter/protocol/channel';
+import { failureText } from '../../interpreter/display/failure-text';
+import { prettyPrinted } from '../../interpreter/display/pretty-print';
 import { parse } from '../../interpreter/syntax/tree';
-import type { RuntimeStatus } from '../../main/protocol';
+import type { RuntimeStatus } from '../../main/protocol/services';
 import type { RuntimeClient, RuntimeEvent } from '../connection/runtime-client';
 import { loadingAdvice } from '../evaluation/not-loaded';
 import { linkTo } from './links';

@@ -1,9 +1,9 @@
 import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
-import { bufferNamespace } from '../../interpreter/syntax/buffer-namespace';
-import { namespaceAt, namespaceOfFile } from '../../interpreter/syntax/namespace-form';
+import { bufferNamespace } from '../../interpreter/syntax/outline/buffer-namespace';
+import { namespaceAt, namespaceOfFile } from '../../interpreter/syntax/outline/namespace-form';
 import { parse, type Tree } from '../../interpreter/syntax/tree';
-import { throttled } from '../workbench/pacing';
-import { relativePath } from '../workbench/paths';
+import { throttled } from '../base/pacing';
+import { relativePath } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 /** Only so much of a file is read for its namespace, and only so often while it is typed in. */

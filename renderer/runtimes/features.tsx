@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { Capability } from '../../main/protocol';
+import { Capability } from '../../main/protocol/services';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { Icon } from '../workbench/icon';
+import { Icon } from '../workbench/widgets/icon';
 import type { Workbench } from '../workbench/workbench';
 import './features.css';
 

@@ -1,8 +1,8 @@
 /** Choosing, starting and ending the runtime. */
 import { computed } from '@preact/signals';
-import type { RuntimeStatus } from '../../main/protocol';
-import type { RuntimeOffer } from '../../main/runtime-protocol';
-import { pick, type PickItem } from '../workbench/quick-pick';
+import type { RuntimeStatus } from '../../main/protocol/services';
+import type { RuntimeOffer } from '../../main/protocol/runtimes';
+import { pick, type PickItem } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import { showFeatures } from './features';
 
@@ -18,11 +18,18 @@ export function startWord({ connects, state }: RuntimeStatus): string {
 const isUp = ({ state }: RuntimeStatus): boolean => state !== 'not-started' && state !== 'unavailable';
 
 function rowsFor({ main, runtime, dialogs, notices }: Workbench, offer: RuntimeOffer): Row[] {
-  const { name, title, description, obstacle, announced } = offer;
+  const { name, title, description, unavailableReason, announced } = offer;
   const status = runtime.status.value;
   const isChosen = status.choice.name === name;
-  if (obstacle !== undefined) {
-    return [{ label: title, detail: obstacle, icon: 'circle-slash', run: () => notices.show('warning', obstacle) }];
+  if (unavailableReason !== undefined) {
+    return [
+      {
+        label: title,
+        detail: unavailableReason,
+        icon: 'circle-slash',
+        run: () => notices.show('warning', unavailableReason),
+      },
+    ];
   }
   // Choosing what runs already must not cost its definitions.
   const row = (label: string, detail: string, isCurrent: boolean): Row => ({
@@ -81,7 +88,7 @@ async function choose(workbench: Workbench, among: 'all' | 'jvms'): Promise<void
     const isChosen = ({ name }: RuntimeOffer): boolean => name === status.choice.name;
     // The port file is then that of our own JVM, which choosing it would end.
     const ownsPort = isUp(status) && offers.some((offer) => offer.isJvm && isChosen(offer));
-    const rank = (offer: RuntimeOffer): number => (offer.obstacle !== undefined ? 2 : isChosen(offer) ? 0 : 1);
+    const rank = (offer: RuntimeOffer): number => (offer.unavailableReason !== undefined ? 2 : isChosen(offer) ? 0 : 1);
     const rows = offers
       .filter(({ isJvm }) => isJvm || among === 'all')
       .toSorted((a, b) => rank(a) - rank(b))

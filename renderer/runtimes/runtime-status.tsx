@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { RuntimeStatus as Status } from '../../main/protocol';
+import type { RuntimeStatus as Status } from '../../main/protocol/services';
 import type { Transport } from '../connection/transport';
-import { Icon } from '../workbench/icon';
-import { StatusButton } from '../workbench/status-button';
+import { Icon } from '../workbench/widgets/icon';
+import { StatusButton } from '../workbench/widgets/status-button';
 import type { Workbench } from '../workbench/workbench';
 import { cursorNamespace } from './cursor-namespace';
 import { startWord } from './runtime-choice';

@@ -1,11 +1,11 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import type { Omission } from '../../main/edit-protocol';
-import type { FileText, Match, SearchRequest } from '../../main/search-protocol';
+import type { Omission } from '../../main/protocol/edits';
+import type { FileText, Match, SearchRequest } from '../../main/protocol/search';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
-import { messageOf } from '../workbench/errors';
-import { throttled } from '../workbench/pacing';
-import { counted } from '../workbench/wording';
+import { messageOf } from '../base/errors';
+import { throttled } from '../base/pacing';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 
 /** Long enough that a typed word is a search or two, rather than one for each letter. */

@@ -1,9 +1,9 @@
 /** What can be written at a place in the settings file. */
 import { createScanner, getLocation, type JSONPath } from 'jsonc-parser';
-import { readSettings, type Span } from '../../main/settings-file-protocol';
-import { choicesOf, descriptionOf, isSettingName, SETTING_NAMES } from '../../main/settings-protocol';
-import type { Commands } from '../workbench/commands';
-import { KEY_WORDS } from '../workbench/keys';
+import { readSettings, type Span } from '../../main/protocol/settings-file';
+import { choicesOf, descriptionOf, isSettingName, SETTING_NAMES } from '../../main/protocol/settings';
+import type { Commands } from '../workbench/commands/commands';
+import { KEY_WORDS } from '../workbench/commands/keys';
 
 export interface Completion {
   readonly label: string;

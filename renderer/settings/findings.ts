@@ -1,6 +1,6 @@
-import { readSettings, type SettingsProblem, type SettingsReading } from '../../main/settings-file-protocol';
-import { keyConflicts, type Commands } from '../workbench/commands';
-import { keyLabel, normalizeKey } from '../workbench/keys';
+import { readSettings, type SettingsProblem, type SettingsReading } from '../../main/protocol/settings-file';
+import { keyConflicts, type Commands } from '../workbench/commands/commands';
+import { keyLabel, normalizeKey } from '../workbench/commands/keys';
 
 export interface Finding extends SettingsProblem {
   /** `info` is for what the user may well have meant. */

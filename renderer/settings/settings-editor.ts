@@ -1,9 +1,9 @@
 /** Checks and completes the settings file in the editor, and keeps a warning up while the saved file has problems. */
 import { computed, effect, untracked, type ReadonlySignal } from '@preact/signals';
-import { lineOf, type Span } from '../../main/settings-file-protocol';
-import type { SavedSettings } from '../../main/settings-protocol';
-import { monaco, type TextModel } from '../editor/monaco';
-import { counted } from '../workbench/wording';
+import { lineOf, type Span } from '../../main/protocol/settings-file';
+import type { SavedSettings } from '../../main/protocol/settings';
+import { monaco, type TextModel } from '../editor/monaco/monaco';
+import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { completeSettings } from './completions';
 import { checkSettings } from './findings';

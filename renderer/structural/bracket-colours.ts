@@ -1,4 +1,4 @@
-import { monaco, type CodeEditor } from '../editor/monaco';
+import { monaco, type CodeEditor } from '../editor/monaco/monaco';
 
 /** In characters. Monaco draws no more of a line than this. */
 export const MAX_DRAWN_LINE_LENGTH = 10_000;

@@ -1,5 +1,5 @@
 /** Text from an input method or a dead key is left alone until it is complete, and then treated as if it were typed. */
-import { applyEdits, difference, spanOf, type Selection } from '../../interpreter/syntax/edits';
+import { applyEdits, difference, spanOf, type Selection } from '../../interpreter/syntax/editing/edits';
 import type { Excerpt } from './excerpt';
 import { textIn } from './model-rows';
 import type { StructuralEditor } from './structural-editor';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { pick } from '../workbench/quick-pick';
-import { StatusButton } from '../workbench/status-button';
+import { pick } from '../workbench/widgets/quick-pick';
+import { StatusButton } from '../workbench/widgets/status-button';
 import type { Workbench } from '../workbench/workbench';
 import { isTooLong } from './model-rows';
 import type { Pause } from './parinfer-follower';

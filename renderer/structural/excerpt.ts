@@ -1,9 +1,9 @@
 import type { Dialect } from '../../interpreter/syntax/dialect';
-import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/edits';
+import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import { formsAround, outline } from '../../interpreter/syntax/line-nesting';
-import { withMacros } from '../../interpreter/syntax/macro-indentation';
+import { withMacros } from '../../interpreter/syntax/indentation/macro-indentation';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
-import { monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { monaco, type CodeEditor, type TextModel } from '../editor/monaco/monaco';
 import { rowsOf, textIn } from './model-rows';
 
 /** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */

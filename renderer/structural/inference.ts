@@ -1,9 +1,9 @@
 /** Parinfer, confined to the top-level forms that an edit touched. */
 import parinfer from 'parinfer';
 import { tokensOf, type Dialect } from '../../interpreter/syntax/dialect';
-import { applyEdits, difference, growthOf, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
+import { applyEdits, difference, growthOf, mapOffset, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import { LineIndex, lineStart } from '../../interpreter/syntax/lines';
-import { masked } from '../../interpreter/syntax/parinfer-mask';
+import { masked } from '../../interpreter/syntax/editing/parinfer-mask';
 import { bracketsBalance, type Span, type Tree } from '../../interpreter/syntax/tree';
 
 export type Inference =

@@ -4,7 +4,7 @@ import type { Dialect } from '../../interpreter/syntax/dialect';
 import { DIALECTS } from '../../interpreter/syntax/dialects';
 import { folds } from '../../interpreter/syntax/line-nesting';
 import { closerOf } from '../../interpreter/syntax/tree';
-import { monaco } from '../editor/monaco';
+import { monaco } from '../editor/monaco/monaco';
 import { MAX_DRAWN_LINE_LENGTH } from './bracket-colours';
 import { isTooLong, rowsOf } from './model-rows';
 

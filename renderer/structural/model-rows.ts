@@ -1,6 +1,6 @@
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { Rows, type Row } from '../../interpreter/syntax/rows';
-import { monaco, type TextModel } from '../editor/monaco';
+import { monaco, type TextModel } from '../editor/monaco/monaco';
 
 /** In characters. Reading a longer text for its structure would freeze the page, so it is edited as any text is. */
 const MAX_STRUCTURED_LENGTH = 4 * 1024 * 1024;

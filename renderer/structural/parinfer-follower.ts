@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import { applyEdits, cursorAt, difference, mapOffset, type TextEdit } from '../../interpreter/syntax/edits';
+import { applyEdits, cursorAt, difference, mapOffset, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import { inferAfter, type Inference } from './inference';
-import type { monaco } from '../editor/monaco';
+import type { monaco } from '../editor/monaco/monaco';
 import type { Excerpt } from './excerpt';
 import type { StructuralEditor } from './structural-editor';
 

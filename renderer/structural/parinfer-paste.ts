@@ -3,12 +3,18 @@
  * paste Parinfer's rule is turned round: the brackets stay, and the indentation follows them.
  */
 import parinfer from 'parinfer';
-import { atEveryCursor, mapSelection, revise, type Reviser, type Revision } from '../../interpreter/syntax/cursors';
-import { mapOffset, spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/edits';
-import { blanksAfter } from '../../interpreter/syntax/indentation';
+import {
+  atEveryCursor,
+  mapSelection,
+  revise,
+  type Reviser,
+  type Revision,
+} from '../../interpreter/syntax/editing/cursors';
+import { mapOffset, spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
+import { blanksAfter } from '../../interpreter/syntax/indentation/indentation';
 import { LineIndex, lineStart } from '../../interpreter/syntax/lines';
-import { masked } from '../../interpreter/syntax/parinfer-mask';
-import { enterIndentedLists } from '../../interpreter/syntax/pasting';
+import { masked } from '../../interpreter/syntax/editing/parinfer-mask';
+import { enterIndentedLists } from '../../interpreter/syntax/editing/pasting';
 import { parse, type Tree } from '../../interpreter/syntax/tree';
 import { indentationAgrees, lineEdits, MAX_INFERRED_LENGTH, regionAround } from './inference';
 

@@ -1,8 +1,8 @@
-import { atAnyCursor, type Reviser } from '../../interpreter/syntax/cursors';
-import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/edits';
-import { describeProblem, format } from '../../interpreter/syntax/format';
-import { expandSelection } from '../../interpreter/syntax/motions';
-import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco';
+import { atAnyCursor, type Reviser } from '../../interpreter/syntax/editing/cursors';
+import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
+import { describeProblem, format } from '../../interpreter/syntax/indentation/format';
+import { expandSelection } from '../../interpreter/syntax/editing/motions';
+import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco/monaco';
 import { Excerpt } from './excerpt';
 import { isTooLong } from './model-rows';
 

@@ -1,10 +1,10 @@
 /** Makes each editor a Lisp editor: the languages, the editing modes and the Structure menu. */
 import { computed } from '@preact/signals';
-import { reindent } from '../../interpreter/syntax/form-edits';
-import { toggleComment } from '../../interpreter/syntax/line-comments';
-import { monaco, type CodeEditor } from '../editor/monaco';
-import type { Command } from '../workbench/commands';
-import { isFocusInPane } from '../workbench/focus';
+import { reindent } from '../../interpreter/syntax/editing/form-edits';
+import { toggleComment } from '../../interpreter/syntax/editing/line-comments';
+import { monaco, type CodeEditor } from '../editor/monaco/monaco';
+import type { Command } from '../workbench/commands/commands';
+import { isFocusInPane } from '../workbench/shell/focus';
 import type { Workbench } from '../workbench/workbench';
 import { pauseBracketColoursOnLongLines } from './bracket-colours';
 import { followComposition } from './composition';

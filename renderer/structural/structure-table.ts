@@ -1,10 +1,10 @@
 /** The structural commands that are pure functions of the text, with their default keys. */
 import type { Dialect } from '../../interpreter/syntax/dialect';
-import type { StructuralCommand } from '../../interpreter/syntax/edits';
-import * as forms from '../../interpreter/syntax/form-edits';
-import * as motions from '../../interpreter/syntax/motions';
-import * as paredit from '../../interpreter/syntax/paredit';
-import type { Command } from '../workbench/commands';
+import type { StructuralCommand } from '../../interpreter/syntax/editing/edits';
+import * as forms from '../../interpreter/syntax/editing/form-edits';
+import * as motions from '../../interpreter/syntax/editing/motions';
+import * as paredit from '../../interpreter/syntax/editing/paredit';
+import type { Command } from '../workbench/commands/commands';
 
 export interface StructureEntry extends Pick<Command, 'id' | 'title' | 'menu' | 'keys' | 'macKeys'> {
   readonly command: StructuralCommand;

@@ -1,11 +1,11 @@
 /** What each editing mode makes of text that is typed, composed or pasted. Where it gives nothing, the text goes in as it is. */
-import { parinferType, plainType } from '../../interpreter/syntax/auto-closing';
-import { atAnyCursor, atEveryCursor, inSequence, type Reviser } from '../../interpreter/syntax/cursors';
-import { spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/edits';
-import { paste, withOwnClosers } from '../../interpreter/syntax/pasting';
+import { parinferType, plainType } from '../../interpreter/syntax/editing/auto-closing';
+import { atAnyCursor, atEveryCursor, inSequence, type Reviser } from '../../interpreter/syntax/editing/cursors';
+import { spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
+import { paste, withOwnClosers } from '../../interpreter/syntax/editing/pasting';
 import { bracketsBalance, parse } from '../../interpreter/syntax/tree';
-import { newline, sparedDelimiters, strictType } from '../../interpreter/syntax/typing';
-import type { Settings } from '../../main/protocol';
+import { newline, sparedDelimiters, strictType } from '../../interpreter/syntax/editing/typing';
+import type { Settings } from '../../main/protocol/services';
 import { withParinfer } from './parinfer-paste';
 
 export type EditingMode = Settings['editingMode'];

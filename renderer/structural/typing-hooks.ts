@@ -2,14 +2,14 @@
  * Stands in for Monaco's own commands that type, paste and delete. They are told the text that was typed, whichever
  * keys made it, and run only when no suggestion has taken the key.
  */
-import { deleteEmptyPair } from '../../interpreter/syntax/auto-closing';
-import { atAnyCursor, atEveryCursor, type Reviser } from '../../interpreter/syntax/cursors';
-import { cursorAt, spanOf, type StructuralCommand } from '../../interpreter/syntax/edits';
+import { deleteEmptyPair } from '../../interpreter/syntax/editing/auto-closing';
+import { atAnyCursor, atEveryCursor, type Reviser } from '../../interpreter/syntax/editing/cursors';
+import { cursorAt, spanOf, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
 import { lineStart } from '../../interpreter/syntax/lines';
-import { keepsBalance } from '../../interpreter/syntax/paredit';
+import { keepsBalance } from '../../interpreter/syntax/editing/paredit';
 import { bracketsBalance, parse } from '../../interpreter/syntax/tree';
-import { strictBackspace, strictDeleteForward, strictDeleteWord } from '../../interpreter/syntax/typing';
-import { monaco } from '../editor/monaco';
+import { strictBackspace, strictDeleteForward, strictDeleteWord } from '../../interpreter/syntax/editing/typing';
+import { monaco } from '../editor/monaco/monaco';
 import type { StructuralEditor } from './structural-editor';
 import { hasStructure, ifBalanced, isKeystroke, pasting, typing, type EditingMode } from './text-input';
 

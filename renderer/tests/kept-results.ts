@@ -1,7 +1,7 @@
 /** The results of tests, kept through a reload of the page. Their locations mean something only to the runtime that ran them. */
 import { batch, computed } from '@preact/signals';
 import * as v from 'valibot';
-import { TestResult } from '../../interpreter/insight-protocol';
+import { TestResult } from '../../interpreter/protocol/insight';
 import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { Workbench } from '../workbench/workbench';
 import type { TestRunner } from './test-runner';

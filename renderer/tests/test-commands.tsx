@@ -1,7 +1,7 @@
-import { namespaceAt, namespaceOfFile } from '../../interpreter/syntax/namespace-form';
-import { testsIn } from '../../interpreter/syntax/namespace-outline';
+import { namespaceAt, namespaceOfFile } from '../../interpreter/syntax/outline/namespace-form';
+import { testsIn } from '../../interpreter/syntax/outline/namespace-outline';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
-import type { Command } from '../workbench/commands';
+import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
 import { keepResults } from './kept-results';
 import { showTestMarks } from './test-marks';

@@ -1,29 +1,29 @@
 /** A mark in the gutter for each test that has run, and for each assertion that failed. */
 import { computed } from '@preact/signals';
-import type { Setback, TestResult } from '../../interpreter/insight-protocol';
-import { isInFile } from '../../interpreter/location-protocol';
-import { hasPassed } from '../../interpreter/syntax/test-summary';
-import { monaco } from '../editor/monaco';
+import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
+import { isInFile } from '../../interpreter/protocol/location';
+import { hasPassed } from '../../interpreter/display/test-summary';
+import { monaco } from '../editor/monaco/monaco';
 import { locationsOf } from '../evaluation/blame';
 import { decorate } from '../places/decorations';
 import type { Workbench } from '../workbench/workbench';
 import type { TestRunner } from './test-runner';
 
-type Marked = TestResult | Setback;
+type Marked = TestResult | AssertionFailure;
 
 function optionsFor(marked: Marked): monaco.editor.IModelDecorationOptions {
   // A breakpoint on the same line is drawn instead.
   const common = { zIndex: -1 };
-  if ('setbacks' in marked)
+  if ('assertionFailures' in marked)
     return { ...common, glyphMarginClassName: `test-mark ${hasPassed(marked) ? 'passed' : 'failed'}` };
   const overviewRuler = { color: { id: 'editorError.foreground' }, position: monaco.editor.OverviewRulerLane.Right };
-  return { ...common, overviewRuler, glyphMarginClassName: 'test-mark setback' };
+  return { ...common, overviewRuler, glyphMarginClassName: 'test-mark assertionFailure' };
 }
 
 export function showTestMarks({ documents, places }: Workbench, runner: TestRunner): void {
   const marks = computed(() =>
     runner.known.value
-      .flatMap((test): Marked[] => [...(test.name === null ? [] : [test]), ...test.setbacks])
+      .flatMap((test): Marked[] => [...(test.name === null ? [] : [test]), ...test.assertionFailures])
       .flatMap((marked) => {
         // The runtime knows the texts that these name only until it restarts, so they are anchored now.
         const frames = 'failure' in marked && marked.failure ? locationsOf(marked.failure) : [];

@@ -1,14 +1,14 @@
-import type { Setback, TestResult } from '../../interpreter/insight-protocol';
-import { hasPassed } from '../../interpreter/syntax/test-summary';
-import type { TreeRow } from '../workbench/virtual-tree';
+import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
+import { hasPassed } from '../../interpreter/display/test-summary';
+import type { TreeRow } from '../workbench/widgets/virtual-tree';
 
 export type TestRow = TreeRow & { readonly label: string; readonly isPassed: boolean } & (
     | { readonly kind: 'namespace'; readonly tests: readonly TestResult[] }
     | { readonly kind: 'test'; readonly test: TestResult }
-    | { readonly kind: 'setback'; readonly setback: Setback }
+    | { readonly kind: 'assertionFailure'; readonly assertionFailure: AssertionFailure }
   );
 
-function labelOf({ contexts, message, expected, failure }: Setback): string {
+function labelOf({ contexts, message, expected, failure }: AssertionFailure): string {
   const what = expected ?? (failure && (failure.message || failure.className)) ?? message ?? 'failed';
   return [...contexts, what.slice(0, 200)].join(' › ');
 }
@@ -23,15 +23,21 @@ export function testRows(results: readonly TestResult[], flipped: ReadonlySet<st
 
   function rowsOf(test: TestResult): TestRow[] {
     const key = `${test.namespace}/${test.name ?? ''}`;
-    const setbacks = test.setbacks.map((setback, at): TestRow => {
+    const assertionFailures = test.assertionFailures.map((assertionFailure, at): TestRow => {
       const depth = test.name === null ? 1 : 2;
-      return { kind: 'setback', key: `${key} ${at}`, depth, setback, ...named(labelOf(setback), false) };
+      return {
+        kind: 'assertionFailure',
+        key: `${key} ${at}`,
+        depth,
+        assertionFailure,
+        ...named(labelOf(assertionFailure), false),
+      };
     });
-    if (test.name === null) return setbacks;
-    const isExpanded = setbacks.length === 0 ? undefined : !flipped.has(key);
+    if (test.name === null) return assertionFailures;
+    const isExpanded = assertionFailures.length === 0 ? undefined : !flipped.has(key);
     return [
       { kind: 'test', key, depth: 1, isExpanded, test, ...named(test.name, hasPassed(test)) },
-      ...(isExpanded ? setbacks : []),
+      ...(isExpanded ? assertionFailures : []),
     ];
   }
 

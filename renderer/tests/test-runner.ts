@@ -1,14 +1,14 @@
 /** Brings the code up to date, runs tests a namespace at a time, and keeps what came of them. */
 import { batch, computed, signal } from '@preact/signals';
-import type { TestResult } from '../../interpreter/insight-protocol';
-import { hasPassed, loadingFailed } from '../../interpreter/syntax/test-summary';
-import { pathAfter } from '../editor/documents';
+import type { TestResult } from '../../interpreter/protocol/insight';
+import { hasPassed, loadingFailed } from '../../interpreter/display/test-summary';
+import { pathAfter } from '../editor/documents/documents';
 import type { Reloader } from '../evaluation/reloader';
 import { failureSummary } from '../evaluation/result-text';
 import type { LoadedNamespaces } from '../namespaces/loaded-namespaces';
 import type { SourceNamespaces } from '../namespaces/source-namespaces';
-import { messageOf } from '../workbench/errors';
-import { baseName } from '../workbench/paths';
+import { messageOf } from '../base/errors';
+import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 export const TESTS = 'tests';

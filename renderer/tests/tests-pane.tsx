@@ -1,12 +1,12 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { hasPassed, testSummary } from '../../interpreter/syntax/test-summary';
+import { hasPassed, testSummary } from '../../interpreter/display/test-summary';
 import type { Places } from '../places/places';
-import { CommandButton, Icon } from '../workbench/icon';
-import { lineLabel } from '../workbench/location-link';
-import { toggled, VirtualTree } from '../workbench/virtual-tree';
+import { CommandButton, Icon } from '../workbench/widgets/icon';
+import { lineLabel } from '../workbench/widgets/location-link';
+import { toggled, VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
-import { SetbackDetails } from './setback-details';
+import { FailureDetails } from './failure-details';
 import { testRows, type TestRow } from './test-rows';
 import type { TestRunner } from './test-runner';
 import './tests.css';
@@ -15,10 +15,11 @@ import './tests.css';
 const SLOW_MILLISECONDS = 100;
 
 function noteOf(row: TestRow, places: Places): string {
-  if (row.kind === 'setback') return row.setback.location ? lineLabel(places, row.setback.location) : '';
+  if (row.kind === 'assertionFailure')
+    return row.assertionFailure.location ? lineLabel(places, row.assertionFailure.location) : '';
   if (row.kind === 'namespace') return `${row.tests.filter(hasPassed).length}/${row.tests.length}`;
-  const { failures, errors, setbacks, milliseconds, passes } = row.test;
-  if (failures + errors > setbacks.length) return `first ${setbacks.length} of ${failures + errors}`;
+  const { failures, errors, assertionFailures, milliseconds, passes } = row.test;
+  if (failures + errors > assertionFailures.length) return `first ${assertionFailures.length} of ${failures + errors}`;
   if (passes + failures + errors === 0) return 'no assertion';
   return milliseconds < SLOW_MILLISECONDS ? '' : `${Math.round(milliseconds).toLocaleString('en')} ms`;
 }
@@ -28,9 +29,13 @@ function RowView({ row, places }: { row: TestRow; places: Places }): JSX.Element
     <>
       {row.isExpanded === undefined && <Icon name="blank" />}
       <span class={`verdict ${row.isPassed ? 'passed' : 'failed'}`}>
-        <Icon name={row.kind === 'setback' ? 'circle-small-filled' : row.isPassed ? 'check' : 'close'} />
+        <Icon name={row.kind === 'assertionFailure' ? 'circle-small-filled' : row.isPassed ? 'check' : 'close'} />
       </span>
-      {row.kind === 'setback' ? <code class="truncated">{row.label}</code> : <span class="truncated">{row.label}</span>}
+      {row.kind === 'assertionFailure' ? (
+        <code class="truncated">{row.label}</code>
+      ) : (
+        <span class="truncated">{row.label}</span>
+      )}
       <span class="row-count">{noteOf(row, places)}</span>
     </>
   );
@@ -45,7 +50,7 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): 
   useSignalEffect(() =>
     runner.activity.subscribe((activity) => {
       if (activity !== undefined) flipped.value = new Set();
-      else selected.value = shown.peek().find(({ kind }) => kind === 'setback')?.key;
+      else selected.value = shown.peek().find(({ kind }) => kind === 'assertionFailure')?.key;
     }),
   );
   const [rows, results, activity, remark] = [
@@ -55,12 +60,17 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): 
     runner.remark.value,
   ];
   const current = rows.find(({ key }) => key === selected.value);
-  const setback =
-    current?.kind === 'setback' ? current.setback : current?.kind === 'test' ? current.test.setbacks.at(0) : undefined;
+  const assertionFailure =
+    current?.kind === 'assertionFailure'
+      ? current.assertionFailure
+      : current?.kind === 'test'
+        ? current.test.assertionFailures.at(0)
+        : undefined;
   const isPassed = remark === undefined && results.every(hasPassed);
 
   function open(row: TestRow, options: { focus: boolean }): void {
-    const location = row.kind === 'namespace' ? undefined : (row.kind === 'test' ? row.test : row.setback).location;
+    const location =
+      row.kind === 'namespace' ? undefined : (row.kind === 'test' ? row.test : row.assertionFailure).location;
     if (location && location.file !== 'REPL') notices.attempt(() => editors.openLocation(location, options));
   }
 
@@ -93,7 +103,9 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): 
           onOpen={open}
         />
       )}
-      {setback && <SetbackDetails key={selected.value} workbench={workbench} setback={setback} />}
+      {assertionFailure && (
+        <FailureDetails key={selected.value} workbench={workbench} assertionFailure={assertionFailure} />
+      )}
     </>
   );
 }

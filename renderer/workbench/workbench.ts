@@ -1,17 +1,17 @@
 import type { ReadonlySignal } from '@preact/signals';
-import type { FileChange, MainApi, Project, Settings } from '../../main/protocol';
+import type { FileChange, MainApi, Project, Settings } from '../../main/protocol/services';
 import type { RuntimeClient } from '../connection/runtime-client';
-import type { Documents } from '../editor/documents';
+import type { Documents } from '../editor/documents/documents';
 import type { Editors } from '../editor/editors';
 import type { Places } from '../places/places';
-import type { Commands } from './commands';
-import type { Dialogs } from './dialogs';
-import type { Emitter } from './emitter';
-import type { Layout } from './layout';
-import type { Notices } from './notices';
-import type { PopupMenus } from './popup-menu';
-import type { StoredState } from './stored-state';
-import type { Theme } from './theme';
+import type { Commands } from './commands/commands';
+import type { Dialogs } from './widgets/dialogs';
+import type { Emitter } from '../base/emitter';
+import type { Layout } from './shell/layout';
+import type { Notices } from './widgets/notices';
+import type { PopupMenus } from './widgets/popup-menu';
+import type { StoredState } from '../base/stored-state';
+import type { Theme } from './theme/theme';
 
 /** What index.tsx makes once and hands to each feature. */
 export interface Workbench {

@@ -216,7 +216,7 @@ test('the marks and lines of tests follow their forms', async () => {
   ui.write('a.clj', [head, ...tests.toReversed()].join('\n'));
   await expectText(ui.pane('Tests')).toContain('line 3');
   await expectMarked(ui, '.test-mark.passed').toEqual([expect.stringContaining('(deftest good')]);
-  await expectMarked(ui, '.test-mark.setback').toEqual([expect.stringContaining('(is (= 1 2)))')]);
+  await expectMarked(ui, '.test-mark.assertionFailure').toEqual([expect.stringContaining('(is (= 1 2)))')]);
   ui.write('a.clj', [head, tests[0]].join('\n'));
   await expectText(ui.pane('Tests')).toContain('gone');
   await expectMarked(ui, '.test-mark').toEqual([expect.stringContaining('(deftest good')]);

@@ -1,6 +1,6 @@
 /** Runs Clojure source in this process. Each call starts in a fresh `user` namespace. */
 import { evaluateSource } from '../../interpreter/compiler/evaluate';
-import { referFrom } from '../../interpreter/core/namespaces';
+import { referFrom } from '../../interpreter/core/namespaces/namespaces';
 import { failureOf } from '../../interpreter/tools/failure';
 import { startSession } from '../../interpreter/tools/session';
 import {

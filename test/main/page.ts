@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
-import { connect } from '../../main/channel-protocol';
-import { mainCalls, rendererCalls, type Channel, type RendererApi } from '../../main/protocol';
-import { SOCKET_PATH } from '../../main/socket-protocol';
+import { connect } from '../../main/protocol/channel';
+import { mainCalls, rendererCalls, type Channel, type RendererApi } from '../../main/protocol/services';
+import { SOCKET_PATH } from '../../main/protocol/socket';
 
 /** Plays the renderer's end of a channel, and records what main tells it. */
 export async function startPage(channel: Channel, handlers: Partial<RendererApi> = {}) {

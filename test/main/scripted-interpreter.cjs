@@ -1,4 +1,4 @@
-// Speaks interpreter/protocol.ts, and misbehaves on request. The code of an evaluation names what it does.
+// Speaks interpreter/protocol/channel.ts, and misbehaves on request. The code of an evaluation names what it does.
 const { spawn } = require('node:child_process');
 
 let namespace = 'user';

@@ -1,6 +1,6 @@
 /** Finds where a bracket is missing or too many, going by the indentation. */
-import { applyEdits, deletion, insertion, type TextEdit } from '../../syntax/edits';
-import { describeProblem } from '../../syntax/format';
+import { applyEdits, deletion, insertion, type TextEdit } from '../../syntax/editing/edits';
+import { describeProblem } from '../../syntax/indentation/format';
 import { tokens, type Token } from '../../syntax/lexer';
 import { hasLineBreak, LineIndex, lineStart } from '../../syntax/lines';
 import { bracketsBalance, closerOf, parse, type Span } from '../../syntax/tree';
@@ -19,7 +19,7 @@ interface Repair {
 }
 
 /** Each repair is tried by parsing the form again. */
-const MOST_TRIED = 40;
+const MAX_TRIED = 40;
 
 function closing(openers: readonly Opener[], at: number): Repair {
   return {
@@ -44,7 +44,7 @@ function repairsFor(text: string): Repair[] {
   for (const token of tokens(text)) {
     const { kind, start, end } = token;
     if (kind === 'space' || kind === 'comment') continue;
-    if (byIndentation.length + byBrackets.length > MOST_TRIED) break;
+    if (byIndentation.length + byBrackets.length > MAX_TRIED) break;
     const column = (): number => start - lineStart(text, start);
     if (previous && kind !== 'close' && hasLineBreak(text, previous.end, start)) {
       const outdented = open.findIndex((opener) => opener.column >= column());

@@ -1,5 +1,5 @@
 /** Rules that are turned off for one form, for a file, or for the project. */
-import { insertion } from '../../syntax/edits';
+import { insertion } from '../../syntax/editing/edits';
 import type { Span } from '../../syntax/tree';
 import type { LintConfig } from '../config';
 import type { Finding } from '../findings';

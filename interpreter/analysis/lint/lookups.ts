@@ -10,7 +10,7 @@ import { satisfies } from './signatures';
 import { nearestNames } from './spelling';
 import { saying } from './types';
 
-const MOST_KEYS_SHOWN = 5;
+const MAX_KEYS_SHOWN = 5;
 
 /** `key` is the text of a literal, written at `place`. */
 export function checkKey(walker: Walker, place: Span, key: string, map: Shape | undefined, context: Context): void {
@@ -22,7 +22,7 @@ export function checkKey(walker: Walker, place: Span, key: string, map: Shape | 
   const listed =
     keys.length === 1
       ? `Its only key is ${keys[0]}.`
-      : `Its keys are ${keys.slice(0, MOST_KEYS_SHOWN).join(', ')}${keys.length > MOST_KEYS_SHOWN ? ' and more' : ''}.`;
+      : `Its keys are ${keys.slice(0, MAX_KEYS_SHOWN).join(', ')}${keys.length > MAX_KEYS_SHOWN ? ' and more' : ''}.`;
   walker.report(context, place, 'futile-lookup', {
     message: `The map has no key ${key}, so this gives nil.`,
     hint: near ? `Did you mean ${near}?` : listed,

@@ -1,6 +1,6 @@
 /** What the reader would refuse, apart from brackets. Each token is tried with the reader's own code. */
 import { characterFrom, keywordFrom, numberFrom, stringFrom, symbolFrom, symbolicValueFrom } from '../../reader/atoms';
-import { describeProblem } from '../../syntax/format';
+import { describeProblem } from '../../syntax/indentation/format';
 import type { Span } from '../../syntax/tree';
 import { Pattern, Throwable } from '../../values';
 import { findingAt, replacing, type Complaint, type Finding } from '../findings';

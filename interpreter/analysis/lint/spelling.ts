@@ -19,7 +19,7 @@ function essenceOf(name: string): string {
   return name.toLowerCase().replace(/[-_*?!]/g, '');
 }
 
-const MOST_SUGGESTED = 3;
+const MAX_SUGGESTED = 3;
 
 /** The closest candidates, if any is close. Among equals, the earlier comes first. */
 export function nearestNames(name: string, candidates: Iterable<string>): string[] {
@@ -34,6 +34,6 @@ export function nearestNames(name: string, candidates: Iterable<string>): string
   const best = Math.min(...near.map(({ distance }) => distance));
   return near
     .filter(({ distance }) => distance === best)
-    .slice(0, MOST_SUGGESTED)
+    .slice(0, MAX_SUGGESTED)
     .map(({ candidate }) => candidate);
 }

@@ -1,5 +1,5 @@
 /** Mistakes in the templates of macros. */
-import { insertion } from '../../syntax/edits';
+import { insertion } from '../../syntax/editing/edits';
 import { eachForm, headName, type Form } from '../forms';
 import type { Context } from '../walk/context';
 import type { Walker } from '../walk/walker';

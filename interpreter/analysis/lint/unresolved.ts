@@ -1,5 +1,5 @@
 /** Says why a name means nothing, and what it was probably meant to be. */
-import { insertion } from '../../syntax/edits';
+import { insertion } from '../../syntax/editing/edits';
 import { lineBreakOf, lineEnd } from '../../syntax/lines';
 import { CORE_NAME, publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { replacing, type Complaint, type Fix } from '../findings';
@@ -17,8 +17,8 @@ import { nearestNames } from './spelling';
 import { didYouMean, PRELOADED, unless } from './uses';
 
 /** Past this many in a file, the search for what was meant costs more than it helps. */
-const MOST_EXPLAINED = 100;
-const MOST_FIXES = 4;
+const MAX_EXPLAINED = 100;
+const MAX_FIXES = 4;
 /** Each namespace that an alias may stand for is read, and a large project has hundreds that end in `core`. */
 const MAX_NAMESAKES = 20;
 
@@ -105,7 +105,7 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly 
   if (foreign) return foreign;
   const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved, forms)].slice(
     0,
-    MOST_FIXES,
+    MAX_FIXES,
   );
   const near = didYouMean(symbol, name, nearestNames(name, namesInForce(unresolved)));
   const hints = [elsewhere[0] && `${elsewhere[0].title}.`, near.hint];
@@ -143,7 +143,7 @@ function adviceOnQualifier(
     ...importFixes(walker, unresolved, qualifier),
     ...requires,
     ...renames.slice(known.length),
-  ].slice(0, MOST_FIXES);
+  ].slice(0, MAX_FIXES);
   return { hint: fixes[0] ? `${fixes[0].title}.` : undefined, fixes };
 }
 
@@ -202,7 +202,7 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
     if (later) {
       if (!context.inComment) reportEarlyUse(walker, { ...unresolved, context: inDoubt }, forms);
     } else if (qualifier === undefined) {
-      const advice = explained++ < MOST_EXPLAINED ? adviceOnSymbol(walker, unresolved, forms) : {};
+      const advice = explained++ < MAX_EXPLAINED ? adviceOnSymbol(walker, unresolved, forms) : {};
       const message = `${name} is not defined${unless(chance)}.`;
       walker.report(inDoubt, symbol, 'unresolved-symbol', { message, ...advice });
     } else if (qualifier.includes('.') && symbol.kind === 'symbol') {
@@ -213,7 +213,7 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
         fixes: [requireFix(walker.text, scope, qualifier)],
       });
     } else {
-      const advice = explained++ < MOST_EXPLAINED ? adviceOnQualifier(walker, unresolved, qualifier, name) : {};
+      const advice = explained++ < MAX_EXPLAINED ? adviceOnQualifier(walker, unresolved, qualifier, name) : {};
       const message = /^[A-Z]/.test(qualifier)
         ? `No class named ${qualifier} is imported.`
         : `${qualifier} is not an alias of any namespace here.`;

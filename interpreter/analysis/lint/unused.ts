@@ -1,5 +1,5 @@
 /** Locals, requirements, imports and private vars that nothing uses. */
-import { insertion } from '../../syntax/edits';
+import { insertion } from '../../syntax/editing/edits';
 import { simpleNameOf } from '../facts';
 import { replacing, type Complaint } from '../findings';
 import type { Local } from '../model';

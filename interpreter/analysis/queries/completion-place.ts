@@ -1,5 +1,5 @@
 /** Where completion is asked for, and what it gives. */
-import type { TextEdit } from '../../syntax/edits';
+import type { TextEdit } from '../../syntax/editing/edits';
 import { tokens, type Token } from '../../syntax/lexer';
 import { formsAround, type Form } from '../forms';
 import { scopeAt, type Target } from '../model';

@@ -1,5 +1,5 @@
 /** Renames a local, a var, a type, an alias or a keyword, and refuses where that would change what the code means. */
-import { insertion, type TextEdit } from '../../syntax/edits';
+import { insertion, type TextEdit } from '../../syntax/editing/edits';
 import { tokenAt } from '../../syntax/lexer';
 import { munge } from '../../values';
 import { isInJar } from '../codebase';

@@ -1,7 +1,7 @@
 /** The JavaScript by which a numeric loop offers the rest of its work to a kernel. */
 import { freeLocals, holds } from '../node-contents';
 import type { Local, Node } from '../nodes';
-import type { Script } from '../script';
+import type { Script } from '../emit/script';
 import { HotLoop, type LoopCode } from './hot-loop';
 import { exitsOf } from './numeric-code';
 

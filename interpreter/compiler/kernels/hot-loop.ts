@@ -1,7 +1,7 @@
 /** A numeric loop counts its stints, and once it is hot offers the rest of its work to a kernel. */
-import { loadPartsFor, type Value } from '../../values';
+import { loadModulesFor, type Value } from '../../values';
 import type { Local, Node } from '../nodes';
-import type { DetourWriter } from '../script';
+import type { DetourWriter } from '../emit/script';
 
 /**
  * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
@@ -48,7 +48,7 @@ export class HotLoop {
   ) {}
 
   offer(...values: Value[]): ReturnType<Offer> {
-    if (!this.taker) loadPartsFor('compiler', 'kernels');
+    if (!this.taker) loadModulesFor('compiler', 'kernels');
     return (this.taker ??= kernelHook.offerFor?.(this))?.(values);
   }
 }

@@ -20,7 +20,7 @@ export const FAILED = -2;
  * Only the outermost loop pauses, since a call in an inner one would cost it its registers. So a turn of it may hold
  * only so many others. Longer inner loops are left to kernels of their own.
  */
-const LONGEST_TURN = 2 ** 24;
+const MAX_ITERATION_COST = 2 ** 24;
 
 /** Finds a value for a run, given the values that the loop offered. */
 export type Source = (values: readonly Value[]) => Value;
@@ -117,7 +117,7 @@ export class KernelBuilder {
   }
 
   innerTurn(): Code {
-    return failIf(this.isFuelBelow(-LONGEST_TURN));
+    return failIf(this.isFuelBelow(-MAX_ITERATION_COST));
   }
 
   /** `locals` are the first inputs, and the label to which `turn` recurs. */

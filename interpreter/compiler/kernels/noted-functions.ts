@@ -2,7 +2,7 @@
 import type { Value, Var } from '../../values';
 import { freeLocals, holds } from '../node-contents';
 import { type Method, type Node, type NodeOf, readOf } from '../nodes';
-import { helperCall, NO_SITE } from '../scope';
+import { helperCall, NO_SITE } from '../analyze/scope';
 import { exitsOf, isNumeric, notesOf, type NumericFunction } from './numeric-code';
 
 const numericMethodsIn = ({ methods }: NodeOf<'fn'>): Method[] =>

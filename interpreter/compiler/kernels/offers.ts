@@ -1,15 +1,15 @@
 /** Decides whether a kernel takes over a hot loop, and when the loop should ask again. */
 import { asFn, type Fn, noteDeclared, type Value } from '../../values';
-import { Emitter } from '../emit';
+import { Emitter } from '../emit/emit';
 import { BOXES } from '../nodes';
-import { Script } from '../script';
+import { Script } from '../emit/script';
 import { HotLoop, kernelHook, type LoopCode, type Offer, STINT, Unfinished } from './hot-loop';
 import { type Exit, fits, FUEL, type Kernel } from './kernel';
 import { mayKernelsRun, type Run, runKernel } from './run-kernel';
 import { translate } from './translate';
 
 /** For each loop. A try that is declined counts. */
-const MOST_TRANSLATIONS = 6;
+const MAX_TRANSLATIONS = 6;
 
 /** Of entering and leaving a kernel, in turns of a loop. */
 const ENTRY_COST = 500;
@@ -18,7 +18,7 @@ const ENTRY_COST = 500;
 const PATIENCE = 16;
 
 /** In stints. */
-const LONGEST_WAIT = 2 ** 24;
+const MAX_BACKOFF_BATCHES = 2 ** 24;
 
 /** A query at a poll may run other code, while the workspace is in use. */
 let isRunning = false;
@@ -68,7 +68,7 @@ class Offers {
   }
 
   private newKernel(values: readonly Value[]): Kernel | null {
-    if (this.translations++ >= MOST_TRANSLATIONS) return null;
+    if (this.translations++ >= MAX_TRANSLATIONS) return null;
     const kernel = translate(this.loop.code, values);
     if (kernel) this.kernels.push(kernel);
     return kernel;
@@ -77,11 +77,11 @@ class Offers {
   private plan(run: Run | null): void {
     const turns = run?.turns ?? 0;
     // An outer loop takes few turns of its own, and its kernel would copy the arrays less often.
-    const heat = Math.min(this.waited + Math.ceil(turns / STINT), LONGEST_WAIT);
+    const heat = Math.min(this.waited + Math.ceil(turns / STINT), MAX_BACKOFF_BATCHES);
     for (let { outer } = this.loop; outer; outer = outer.outer)
       outer.countdown = Math.max(outer.countdown - heat, -1) | 0;
     const wait = Math.ceil(this.turnsToWaitAfter(run) / STINT);
-    this.loop.countdown = this.waited = Math.min(wait, LONGEST_WAIT) | 0;
+    this.loop.countdown = this.waited = Math.min(wait, MAX_BACKOFF_BATCHES) | 0;
     this.experience += turns + this.waited * STINT;
   }
 

@@ -6,7 +6,7 @@ import { instantiate, isTrap } from './wasm';
 import { placeOfSlot, Workspace } from './workspace';
 
 /** A memory cannot shrink, so one that has grown past this is let go after the run. */
-const MOST_BYTES_KEPT = 2 ** 25;
+const MAX_BYTES_KEPT = 2 ** 25;
 
 export interface Run {
   /** Null where it gave up, and so changed nothing. */
@@ -78,6 +78,6 @@ export function runKernel(kernel: Kernel, values: readonly Value[], allowance: n
     return runIn(space, kernel, values);
   } finally {
     space.clear();
-    if (space.size > MOST_BYTES_KEPT) workspace = undefined;
+    if (space.size > MAX_BYTES_KEPT) workspace = undefined;
   }
 }

@@ -1,6 +1,6 @@
 /** A loop's tree to WebAssembly, for the kinds of value that it has now. The functions that it calls are taken in. */
 import { bigIntOf, Char, CORE, Double, isLong, type Value } from '../../values';
-import { junctionOf } from '../junctions';
+import { shortCircuitOf } from '../emit/short-circuit';
 import { freeLocals } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
 import { asDouble, boolean, double, longLiteral } from './arithmetic';
@@ -13,7 +13,7 @@ import { intersection, isWithin, LONGS, NATURALS, SIZES, union } from './ranges'
 import { choice, type Code, f64, FAIL, hasWebAssembly, i32, i64, loop, Op, set } from './wasm';
 
 /** Taking in functions could make a kernel of any size. */
-const MOST_NODES = 3000;
+const MAX_NODES = 3000;
 
 interface Term extends Typed {
   readonly isLiteral?: boolean;
@@ -99,7 +99,7 @@ class Translator {
   }
 
   private translate(node: Node, context: Context): Term {
-    if (++this.nodes > MOST_NODES) decline();
+    if (++this.nodes > MAX_NODES) decline();
     if (context.use === 'tail' && this.code.exits.includes(node)) return this.exit(node, context);
     if (isFailure(node)) return { kind: 'never', code: FAIL };
     switch (node.kind) {
@@ -185,7 +185,7 @@ class Translator {
 
   /** `and` and `or` as tests, which keep what their parts tell. */
   private junction(node: Node, context: Context): Typed | null {
-    const junction = context.use === 'test' ? junctionOf(node) : null;
+    const junction = context.use === 'test' ? shortCircuitOf(node) : null;
     if (!junction) return null;
     const isAnd = junction.operator === '&&';
     const outcome = isAnd ? 'ifTrue' : 'ifFalse';

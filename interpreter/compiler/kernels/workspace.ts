@@ -21,14 +21,14 @@ import { decline, elementOf, isArray, type Kind, kindOf, widthOf } from './kinds
 import { newMemory, PAGE_BYTES } from './wasm';
 
 export const FUEL_PLACE = 0;
-const MOST_SLOTS = 1000;
+const MAX_SLOTS = 1000;
 
-export const placeOfSlot = (slot: number): number => (slot < MOST_SLOTS ? 8 * (slot + 1) : decline());
+export const placeOfSlot = (slot: number): number => (slot < MAX_SLOTS ? 8 * (slot + 1) : decline());
 
-const COPIES_PLACE = placeOfSlot(MOST_SLOTS - 1) + 8;
+const COPIES_PLACE = placeOfSlot(MAX_SLOTS - 1) + 8;
 
 /** Beyond this, the copies would add too much to what the program takes. */
-const MOST_BYTES = 2 ** 28;
+const MAX_BYTES = 2 ** 28;
 
 const NARROW_BOXES: Partial<Record<Kind, new (value: number) => Value>> = { int: Integer, short: Short, byte: Byte };
 
@@ -123,10 +123,10 @@ export class Workspace {
     // What has no typed array of the same layout is copied an item at a time.
     const isBulk = typeof original === 'string' || (element !== 'long' && !Array.isArray(original.stored));
     this.cost += 50 + (isBulk ? size / 8 : 3 * original.length);
-    if (this.cost > this.allowance || place + size > MOST_BYTES) decline();
+    if (this.cost > this.allowance || place + size > MAX_BYTES) decline();
     this.end += (size + 8) & ~7;
     if (this.end > this.size) {
-      this.memory.grow(Math.ceil((Math.min(1.5 * this.end, MOST_BYTES + 8) - this.size) / PAGE_BYTES));
+      this.memory.grow(Math.ceil((Math.min(1.5 * this.end, MAX_BYTES + 8) - this.size) / PAGE_BYTES));
       const { buffer } = this.memory;
       [this.words, this.doubles, this.bytes] = [new Int32Array(buffer), new Float64Array(buffer), Buffer.from(buffer)];
     }

@@ -1,5 +1,5 @@
-/** Futures, promises, taps and locks. See `values/tasks.ts` for when a task runs. */
-import { lockHolders, takeLock } from '../../java/lang/monitor';
+/** Futures, promises, taps and locks. See `values/running/tasks.ts` for when a task runs. */
+import { lockHolders, takeLock } from '../../java/lang/threads/monitor';
 import {
   abandonTask,
   asFn,

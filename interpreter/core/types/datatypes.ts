@@ -1,6 +1,6 @@
 /** `deftype`, `defrecord`, `reify` and `definterface`. */
-import { findMapping } from '../../compiler/resolve';
-import { defineInterface } from '../../compiler/user-types';
+import { findMapping } from '../../compiler/analyze/resolve';
+import { defineInterface } from '../../compiler/types/user-types';
 import {
   cast,
   count,

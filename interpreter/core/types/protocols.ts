@@ -1,6 +1,6 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
 import { compileFunction } from 'node:vm';
-import { defineInterface, userTypeOf } from '../../compiler/user-types';
+import { defineInterface, userTypeOf } from '../../compiler/types/user-types';
 import {
   arrayMapOf,
   asFn,

@@ -1,6 +1,6 @@
 /** A proxy is an object of some class whose methods look first in a map of functions. */
-import { resolveClass } from '../../compiler/resolve';
-import { abstractMethodError, UserObject } from '../../compiler/user-types';
+import { resolveClass } from '../../compiler/analyze/resolve';
+import { abstractMethodError, UserObject } from '../../compiler/types/user-types';
 import '../../java/io/proxied-streams';
 import {
   arrayMapOf,

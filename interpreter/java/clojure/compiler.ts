@@ -1,10 +1,10 @@
 /** The parts of `clojure.lang.Compiler` and `LispReader` that macros and tools reach for. */
-import { LOOP_LOCALS } from '../../compiler/analyze-bindings';
+import { LOOP_LOCALS } from '../../compiler/analyze/bindings';
 import type { Local } from '../../compiler/nodes';
 import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
-import { macroexpandOnce } from '../../compiler/macroexpand';
-import { findMapping } from '../../compiler/resolve';
+import { macroexpandOnce } from '../../compiler/analyze/macroexpand';
+import { findMapping } from '../../compiler/analyze/resolve';
 import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
   cast,

@@ -54,12 +54,12 @@ const FORWARDED: Record<string, string[]> = {
 for (const [name, signatures] of Object.entries(FORWARDED))
   provide(`clojure.lang.${name}`, () => ({ methods: forwarded(...signatures) }));
 
-const MOST_ARGUMENTS = 20;
+const MAX_ARGUMENTS = 20;
 
 provide('IFn', () => {
   const invoke = (f: Value, ...args: Value[]): Value => asFn(f)(...args);
   const signatures = Array.from(
-    { length: MOST_ARGUMENTS + 1 },
+    { length: MAX_ARGUMENTS + 1 },
     (_, count) => `invoke(${'Object, '.repeat(count).slice(0, -2)})`,
   );
   return {

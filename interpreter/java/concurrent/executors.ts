@@ -28,7 +28,7 @@ import {
   waitUntil,
 } from '../../values';
 import type { EnumConstant } from '../lang/enum';
-import { currentThread, stepsOfCall, Thread } from '../lang/thread';
+import { currentThread, stepsOfCall, Thread } from '../lang/threads/thread';
 import { callerOf } from '../util/function';
 import { FutureTask } from './futures';
 import { inMilliseconds } from './time-unit';

@@ -28,7 +28,7 @@ import {
   waiting,
 } from '../../values';
 import type { EnumConstant } from '../lang/enum';
-import { stepsOfCall } from '../lang/thread';
+import { stepsOfCall } from '../lang/threads/thread';
 import { callerOf } from '../util/function';
 import { inMilliseconds } from './time-unit';
 

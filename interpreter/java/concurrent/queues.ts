@@ -18,10 +18,10 @@ import {
   waiting,
 } from '../../values';
 import type { EnumConstant } from '../lang/enum';
-import { ArrayList, LinkedList } from '../util/array-lists';
-import { addAll } from '../util/collection';
-import { RemovingIterator } from '../util/iterators';
-import { PriorityQueue } from '../util/priority-queue';
+import { ArrayList, LinkedList } from '../util/collections/array-lists';
+import { addAll } from '../util/collections/collection';
+import { RemovingIterator } from '../util/collections/iterators';
+import { PriorityQueue } from '../util/collections/priority-queue';
 import { inMilliseconds } from './time-unit';
 
 declareInterface('java.util.concurrent.BlockingQueue', 'Queue');

@@ -10,7 +10,7 @@ import {
   provide,
 } from '../../values';
 import { JavaDate } from '../dates/date';
-import { currentThread, Thread } from '../lang/thread';
+import { currentThread, Thread } from '../lang/threads/thread';
 import { ScheduledThreadPool } from './executors';
 import { FutureTask } from './futures';
 

@@ -15,7 +15,7 @@ import {
   writeTo,
 } from '../../values';
 import { type Charset, charsetOf, type Decoder, withCharset } from '../nio/charset';
-import { streamOf } from '../util/stream';
+import { streamOf } from '../util/stream/stream';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
 import { FileInputStream } from './file-streams';

@@ -1,9 +1,9 @@
 import { EOL } from 'node:os';
 import { type Char, implement, JavaArray, provide, StringWriter, type Value, Writer, exception } from '../../values';
-import { charArray, textOfStored } from '../lang/character';
+import { charArray, textOfStored } from '../lang/text/character';
 import { javaText } from '../lang/object';
-import { StringBuffer } from '../lang/string-builder';
-import { textIn } from '../lang/text-buffer';
+import { StringBuffer } from '../lang/text/string-builder';
+import { textIn } from '../lang/text/text-buffer';
 import { type Charset, charsetOf, UTF_16, withCharset } from '../nio/charset';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';

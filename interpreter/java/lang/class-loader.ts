@@ -1,7 +1,7 @@
 /** There is one class loader, which finds the provided classes and the resources of the classpath. */
 import { exception, findClass, implement, type JavaClass, JavaObject, provide, type Value } from '../../values';
 import { resourceUrl, resourceUrls } from '../net/url';
-import { Enumeration, iteratorOver } from '../util/iterators';
+import { Enumeration, iteratorOver } from '../util/collections/iterators';
 
 class ClassLoader extends JavaObject {
   static {

@@ -25,10 +25,10 @@ import { File } from '../io/file';
 import { absolutePath, ioError } from '../io/file-system';
 import { ByteArrayInputStream, NO_BYTES } from '../io/input-streams';
 import { ByteArrayOutputStream } from '../io/output-streams';
-import { ArrayList } from '../util/array-lists';
-import { JavaHashMap } from '../util/hash-maps';
+import { ArrayList } from '../util/collections/array-lists';
+import { JavaHashMap } from '../util/collections/hash-maps';
 import './system';
-import { currentThread } from './thread';
+import { currentThread } from './threads/thread';
 
 export interface Launch {
   readonly command: readonly string[];

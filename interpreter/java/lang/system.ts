@@ -25,9 +25,9 @@ import {
   provide,
   type Value,
 } from '../../values';
-import { JavaHashMap } from '../util/hash-maps';
-import { UnmodifiableMap } from '../util/maps';
-import { Properties } from '../util/properties';
+import { JavaHashMap } from '../util/collections/hash-maps';
+import { UnmodifiableMap } from '../util/collections/maps';
+import { Properties } from '../util/collections/properties';
 import { shutdownHooks } from './shutdown-hooks';
 
 const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows' };

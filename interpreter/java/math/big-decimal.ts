@@ -19,10 +19,10 @@ import {
   toBigInt,
   type Value,
 } from '../../values';
-import { numberFormatError } from '../lang/boxed-integers';
-import { textOfChars } from '../lang/character';
+import { numberFormatError } from '../lang/numbers/boxed-integers';
+import { textOfChars } from '../lang/text/character';
 import { declareEnum, type EnumConstant } from '../lang/enum';
-import { binaryParts } from '../lang/math';
+import { binaryParts } from '../lang/numbers/math';
 import { exactValues, squareRoot } from './big-integer';
 
 const MODES = declareEnum('java.math.RoundingMode', ROUNDING_MODES);

@@ -19,7 +19,7 @@ import {
   type Value,
   illegalArgument,
 } from '../../values';
-import { numberFormatError, parseDigits, radixText } from '../lang/boxed-integers';
+import { numberFormatError, parseDigits, radixText } from '../lang/numbers/boxed-integers';
 import { nodeCrypto } from '../security/message-digest';
 
 const big = (value: bigint): BigInteger => new BigInteger(value);

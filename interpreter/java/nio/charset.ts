@@ -17,7 +17,7 @@ import {
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
 // Its constructors come before those for bytes, whichever class is used first.
-import '../lang/string';
+import '../lang/text/string';
 
 /** Takes bytes in pieces, which may split a character. */
 export interface Decoder {

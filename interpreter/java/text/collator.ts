@@ -1,6 +1,6 @@
 /** `Collator`, over `Intl`. */
 import { asString, illegalArgument, implement, JavaObject, overloaded, provide, type Value } from '../../values';
-import { defaultLocale, type Locale } from '../util/locale';
+import { defaultLocale, type Locale } from '../util/text/locale';
 
 /** By strength. */
 const SENSITIVITIES = ['base', 'accent', 'variant', 'variant'] as const;

@@ -25,7 +25,7 @@ import {
   type Value,
 } from '../../values';
 import { exactDecimal, movePoint, type RoundingMode, roundingModeOf } from '../math/big-decimal';
-import { defaultLocale, type Locale } from '../util/locale';
+import { defaultLocale, type Locale } from '../util/text/locale';
 
 class Symbols extends JavaObject {
   static {

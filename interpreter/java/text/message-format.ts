@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../../values';
 import { javaText } from '../lang/object';
-import { defaultLocale, type Locale } from '../util/locale';
+import { defaultLocale, type Locale } from '../util/text/locale';
 
 /** What stands between braces. */
 interface Placeholder {

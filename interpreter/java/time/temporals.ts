@@ -9,7 +9,7 @@ import {
   provide,
   type Value,
 } from '../../values';
-import { streamOf } from '../util/stream';
+import { streamOf } from '../util/stream/stream';
 import { adapted, constantsOf, fromJoda, type Joda, joda, sameMethods, sameStatics } from './bridge';
 
 const shifts = (units: string): string => units.replace(/\w+/g, 'plus$&(long) minus$&(long)');

@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../../values';
 import { formatMessage } from '../text/message-format';
-import { javaFormat } from './format';
+import { javaFormat } from './text/format';
 
 class Level extends JavaObject {
   static {

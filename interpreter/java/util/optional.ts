@@ -18,7 +18,7 @@ import {
   toDouble,
 } from '../../values';
 import { callerOf, testOf } from './function';
-import { noSuchElement } from './iterators';
+import { noSuchElement } from './collections/iterators';
 
 /** What an optional or a stream holds, as the names of their classes spell it. Empty for objects. */
 export type ItemKind = '' | 'Int' | 'Long' | 'Double';

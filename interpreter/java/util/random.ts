@@ -18,7 +18,7 @@ import {
 } from '../../values';
 import { nodeCrypto } from '../security/message-digest';
 import type { ItemKind } from './optional';
-import { streamOf } from './stream';
+import { streamOf } from './stream/stream';
 
 declareInterface('java.util.random.RandomGenerator');
 

@@ -18,8 +18,8 @@ import { ioError } from '../io/file-system';
 import { ByteArrayInputStream, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { Path } from '../nio/path';
-import { Enumeration, iteratorOver } from '../util/iterators';
-import { streamOf } from '../util/stream';
+import { Enumeration, iteratorOver } from '../util/collections/iterators';
+import { streamOf } from '../util/stream/stream';
 import { Archive, type ArchivedEntry, DEFLATED, STORED, zipError } from './archive';
 
 const fflate = (): typeof Fflate => require('fflate');

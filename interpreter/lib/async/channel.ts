@@ -80,7 +80,7 @@ interface Place {
   readonly value: Value;
 }
 
-const MOST_PENDING = 1024;
+const MAX_PENDING = 1024;
 
 class Line {
   private places: Place[] = [];
@@ -94,9 +94,9 @@ class Line {
   }
 
   join(place: Place): void {
-    if (this.places.length >= MOST_PENDING) this.places = this.places.filter(({ party }) => party.isWaiting);
-    if (this.places.length >= MOST_PENDING) {
-      const problem = `No more than ${MOST_PENDING} pending ${this.verb} are allowed on a single channel.`;
+    if (this.places.length >= MAX_PENDING) this.places = this.places.filter(({ party }) => party.isWaiting);
+    if (this.places.length >= MAX_PENDING) {
+      const problem = `No more than ${MAX_PENDING} pending ${this.verb} are allowed on a single channel.`;
       throw exception('AssertionError', `Assert failed: ${problem}`);
     }
     this.places.push(place);

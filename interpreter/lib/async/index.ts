@@ -3,8 +3,8 @@
  * operations that wait are functions in which a task can pause.
  */
 import { internal } from '../../core/declare';
-import { nativeLibrary } from '../../core/libraries';
-import { currentThread } from '../../java/lang/thread';
+import { nativeLibrary } from '../../core/namespaces/libraries';
+import { currentThread } from '../../java/lang/threads/thread';
 import {
   asFn,
   cast,

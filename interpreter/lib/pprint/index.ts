@@ -28,7 +28,7 @@ import {
   withBindings,
 } from '../../values';
 import type { Declarations } from '../../core/declare';
-import { nativeLibrary } from '../../core/libraries';
+import { nativeLibrary } from '../../core/namespaces/libraries';
 import { CODE_LAYOUTS } from './code-layouts';
 import { DATA_LAYOUTS, type Layout, plainLayout } from './data-layouts';
 import { formatTo, writingTo } from './format';

@@ -1,6 +1,6 @@
-import { macroSpecs } from '../../compiler/macroexpand';
+import { macroSpecs } from '../../compiler/analyze/macroexpand';
 import { internal } from '../../core/declare';
-import { nativeLibrary, sourceLibrary } from '../../core/libraries';
+import { nativeLibrary, sourceLibrary } from '../../core/namespaces/libraries';
 import { Atom } from '../../core/state/atoms';
 import {
   asFn,

@@ -1,6 +1,6 @@
 /** Finds the forms of an old text in a new one, knowing nothing of the edits between them. */
-import { difference, type TextEdit } from '../edits';
-import { nodeAround } from '../form-selection';
+import { difference, type TextEdit } from '../editing/edits';
+import { nodeAround } from '../editing/form-selection';
 import { hasLineBreak } from '../lines';
 import { indexAfter, isList, type Node, type Parent, type Span, type Tree } from '../tree';
 import { Pairing, type Guess } from './pairing';

@@ -1,4 +1,4 @@
-import type { TextEdit } from '../edits';
+import type { TextEdit } from '../editing/edits';
 import { indexAfter, type Span } from '../tree';
 import { relocate } from './relocation';
 import { TextVersion } from './text-version';

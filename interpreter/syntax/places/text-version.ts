@@ -1,6 +1,6 @@
-import type { Location } from '../../protocol';
+import type { Location } from '../../protocol/channel';
 import type { Dialect } from '../dialect';
-import { nodeAround } from '../form-selection';
+import { nodeAround } from '../editing/form-selection';
 import { lineEnd, LineIndex } from '../lines';
 import { descendants, indexAfter, parse, type Node, type Span, type Tree } from '../tree';
 import { Hash, textId } from './hash';

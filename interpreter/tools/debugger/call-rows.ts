@@ -1,6 +1,6 @@
 /** The part of the call tree around one call. It is bounded, however deep or wide the tree. */
-import type { CallRow } from '../../debugger-protocol';
-import { shortText } from './glimpse';
+import type { CallRow } from '../../protocol/debugger';
+import { shortText } from './value-preview';
 import type { Call, Recording } from './recording';
 
 const MAX_LEVELS = 10;

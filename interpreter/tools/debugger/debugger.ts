@@ -1,18 +1,18 @@
 /** The debugger of one interpreter: its breakpoints, the recording on show, and the run that may be paused. */
-import type { DebugAnswer, DebugRequest, Motion } from '../../debugger-protocol';
+import type { DebugAnswer, DebugRequest, Motion } from '../../protocol/debugger';
 import { illegalState, list, NS, symbol, type Value, vectorOf, withBindings, withFrame } from '../../values';
 import { hold } from '../handles';
-import { destinationOf, endOfStride, type StepTest } from './navigation';
+import { destinationOf, endOfStep, type StepTest } from './navigation';
 import { observing, type Point, visibleLocals } from './observer';
 import { prepareToRecord, startRecording } from './recorder';
-import type { Conductor, Recording, Step } from './recording';
+import type { RecordingController, Recording, Step } from './recording';
 import { ChosenLines } from './source-lines';
 import { viewOf } from './step-view';
 
 /** Blocks while the test holds, and serves the window meanwhile. It may throw an `Interrupt`. */
 export type Pause = (isPaused: () => boolean) => void;
 
-export class Debugger implements Conductor {
+export class Debugger implements RecordingController {
   isPaused = false;
   private breakpoints = new ChosenLines([]);
   private shown: Recording | undefined;
@@ -123,7 +123,7 @@ export class Debugger implements Conductor {
     const step = index === undefined ? undefined : shown.at(index);
     if (step && index !== undefined) return viewOf(shown, index, step);
     if (motion.to !== 'next' || !this.isPaused) return 'nowhere';
-    [this.pausesAt, this.isPaused] = [endOfStride(motion.stride, origin.call), false];
+    [this.pausesAt, this.isPaused] = [endOfStep(motion.stepKind, origin.call), false];
     return 'resumed';
   }
 

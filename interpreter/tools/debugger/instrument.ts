@@ -3,7 +3,7 @@
  * the body does just what it did. The functions inside are left as they are: each has a detour of its own.
  */
 import { type Binding, type Helper, Local, type Method, type Node, type NodeOf, readOf } from '../../compiler/nodes';
-import { helperCall, NO_SITE, operation } from '../../compiler/scope';
+import { helperCall, NO_SITE, operation } from '../../compiler/analyze/scope';
 import { classNamed, symbol, type Throwable, type Value } from '../../values';
 import type { CallObserver, Entry, Locals, Observer, Point, Variable } from './observer';
 import type { Located, PointFinder } from './points';

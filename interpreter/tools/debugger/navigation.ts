@@ -1,14 +1,14 @@
 /** Moving about in a recording. */
-import type { Motion, SourceLines, Stride } from '../../debugger-protocol';
+import type { Motion, SourceLines, StepKind } from '../../protocol/debugger';
 import type { Call, Recording, Step } from './recording';
 import { ChosenLines } from './source-lines';
 
 export type StepTest = (index: number, step: Step) => boolean;
 
-/** Where a stride from a step of this call ends, in either direction. It serves for steps still to come too. */
-export function endOfStride(stride: Stride, call: Call): StepTest {
+/** Where stepping into, over or out from a step of this call ends, in either direction. It serves for steps still to come too. */
+export function endOfStep(stepKind: StepKind, call: Call): StepTest {
   const isOutside = (index: number): boolean => index < call.first || index > call.last;
-  switch (stride) {
+  switch (stepKind) {
     case 'into':
       return () => true;
     case 'over':
@@ -43,9 +43,9 @@ export function destinationOf(recording: Recording, from: number, { call }: Step
     case 'end':
       return recording.last;
     case 'next':
-      return search(recording, from, 1, endOfStride(motion.stride, call));
+      return search(recording, from, 1, endOfStep(motion.stepKind, call));
     case 'previous':
-      return search(recording, from, -1, endOfStride(motion.stride, call));
+      return search(recording, from, -1, endOfStep(motion.stepKind, call));
     case 'exception':
       return recording.throws.findLast((index) => index < from) ?? recording.throws.at(-1);
     case 'line':

@@ -12,7 +12,7 @@ export function noteOrigin(node: Node, form: Value): Node {
 }
 
 /** Longer constants are not looked for. */
-const LONGEST_LITERAL = 200;
+const MAX_LITERAL_LENGTH = 200;
 
 /** The name of a local as the user knows it. The locals that macros make have none. */
 function shownName({ sym: { name } }: Local): string | undefined {
@@ -106,7 +106,7 @@ export class PointFinder {
 
   private literal(node: Node, list: Extent): Extent | undefined {
     if (node.kind !== 'constant') return undefined;
-    return this.form.findLiteral(preview(node.value, LONGEST_LITERAL), list, this.cursor);
+    return this.form.findLiteral(preview(node.value, MAX_LITERAL_LENGTH), list, this.cursor);
   }
 
   private pointAt({ start, end }: Extent, parent?: Point): Point {

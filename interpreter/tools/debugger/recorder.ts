@@ -1,9 +1,9 @@
 /** Making recordings. */
-import { BUNDLED, isInJar } from '../../core/loading';
-import { addDetours } from './detours';
+import { BUNDLED, isInJar } from '../../core/namespaces/loading';
+import { addDetours } from './hooks';
 import { currentObserver, observe } from './observer';
-import { type Conductor, Recording } from './recording';
-import { shedWhenTight } from './shedding';
+import { type RecordingController, Recording } from './recording';
+import { evictWhenTight } from './eviction';
 
 /** The functions of the project, of a buffer or of the REPL can be recorded from now on. A library's cannot. */
 export function prepareToRecord({ followsSourceless = false } = {}): void {
@@ -11,10 +11,10 @@ export function prepareToRecord({ followsSourceless = false } = {}): void {
 }
 
 /** Records until `stop`, which puts back the observer that was there before. */
-export function startRecording(conductor: Conductor): { recording: Recording; stop: () => void } {
+export function startRecording(controller: RecordingController): { recording: Recording; stop: () => void } {
   // Once it is full, the rest of the run goes at full speed.
-  const recording: Recording = new Recording(conductor, () => currentObserver() === recording && observe(undefined));
-  const stopWatching = shedWhenTight(recording);
+  const recording: Recording = new Recording(controller, () => currentObserver() === recording && observe(undefined));
+  const stopWatching = evictWhenTight(recording);
   const before = observe(recording);
   const stop = (): void => {
     recording.isClosed = true;

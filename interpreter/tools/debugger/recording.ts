@@ -1,5 +1,5 @@
 /** A run as a list of steps, and as a tree of calls. It keeps values as they are, and looks inside none of them. */
-import { MAX_STEPS } from '../../debugger-protocol';
+import { MAX_STEPS } from '../../protocol/debugger';
 import { type BindingFrame, currentFrame, type Throwable, type Value } from '../../values';
 import type { CallObserver, Entry, Locals, Observer, Point } from './observer';
 
@@ -14,7 +14,7 @@ export interface Step {
 }
 
 /** Whoever runs the recording decides where it pauses, and what becomes of a full one. */
-export interface Conductor {
+export interface RecordingController {
   isBreakpoint(point: Point): boolean;
   /** Called after each step. It may block. */
   stepped(index: number, step: Step, isAtBreakpoint: boolean): void;
@@ -99,7 +99,7 @@ export class Call implements CallObserver {
     const before = this.lastReached;
     this.lastReached = point;
     const isSamePass = before?.line === point.line && before !== point && before.start <= point.start;
-    return !isSamePass && this.recording.conductor.isBreakpoint(point);
+    return !isSamePass && this.recording.controller.isBreakpoint(point);
   }
 }
 
@@ -120,7 +120,7 @@ export class Recording implements Observer {
   private readonly thrown = new WeakSet<Throwable>();
 
   constructor(
-    readonly conductor: Conductor,
+    readonly controller: RecordingController,
     private readonly onCutShort: () => void,
   ) {}
 
@@ -148,7 +148,7 @@ export class Recording implements Observer {
     const step = { kind, call, point, locals, frame: currentFrame(), value };
     this.steps.push(step);
     this.current = call;
-    this.conductor.stepped(this.last, step, breaks);
+    this.controller.stepped(this.last, step, breaks);
   }
 
   addThrow(call: Call, point: Point, locals: Locals | null, error: Throwable): void {
@@ -160,7 +160,7 @@ export class Recording implements Observer {
   private makeRoom(): boolean {
     if (this.isClosed) return false;
     if (this.steps.length < MAX_STEPS) return true;
-    if (!this.conductor.keepsLatest) {
+    if (!this.controller.keepsLatest) {
       this.isCutShort = this.isClosed = true;
       this.onCutShort();
     } else if (this.steps.length >= MAX_STEPS + DROPPED_AT_ONCE) this.dropOldest();

@@ -1,6 +1,6 @@
-import type { Location } from '../../protocol';
+import type { Location } from '../../protocol/channel';
 import { isInside, locationOf, type Span, spanBetween, textOfSpan } from '../../reader/spans';
-import { containerAt, nodeAround } from '../../syntax/form-selection';
+import { containerAt, nodeAround } from '../../syntax/editing/form-selection';
 import { TextVersion } from '../../syntax/places/text-version';
 import { type Collection, descendants, type Span as Extent, headOf, isList, type Node } from '../../syntax/tree';
 import type { Namespace } from '../../values';

@@ -1,5 +1,5 @@
 /** Which lines of an evaluated form the editor's lines stand for. */
-import type { SourceLines } from '../../debugger-protocol';
+import type { SourceLines } from '../../protocol/debugger';
 import { type Source, wholeTextOf } from '../../reader/source-texts';
 import { relocate } from '../../syntax/places/relocation';
 import { TextVersion } from '../../syntax/places/text-version';

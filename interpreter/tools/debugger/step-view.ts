@@ -1,6 +1,6 @@
-import type { StepView } from '../../debugger-protocol';
+import type { StepView } from '../../protocol/debugger';
 import { callRows } from './call-rows';
-import { glimpseOf, shortText } from './glimpse';
+import { previewOf, shortText } from './value-preview';
 import { visibleLocals } from './observer';
 import type { Recording, Step } from './recording';
 
@@ -21,10 +21,10 @@ export function viewOf(recording: Recording, index: number, { kind, call, point,
     namespace: form.namespace.name,
     excerpt: { form: form.text, start, end },
     location: form.locationOf(point),
-    value: kind === 'value' || kind === 'throw' ? glimpseOf(value, VALUE_ROOM) : undefined,
+    value: kind === 'value' || kind === 'throw' ? previewOf(value, VALUE_ROOM) : undefined,
     locals: visibleLocals(locals).map((local) => ({
       name: local.variable.name,
-      value: glimpseOf(local.value, LOCAL_ROOM),
+      value: previewOf(local.value, LOCAL_ROOM),
     })),
     calls: callRows(recording, index, call),
     exceptions: lastThrow && { count: throws.length, last: shortText(lastThrow.value, LOCAL_ROOM) },

@@ -1,6 +1,6 @@
 /** What is known about a failure, and the words in which explanations speak of values and forms. */
 import type { Fix } from '../../analysis/findings';
-import { findMapping } from '../../compiler/resolve';
+import { findMapping } from '../../compiler/analyze/resolve';
 import { type Span, spanOf, textOfSpan } from '../../reader/spans';
 import {
   isInvokable,

@@ -1,20 +1,20 @@
 /** Says what went wrong in plain words, from the kind of mistake, the form that failed and the values involved. */
 import { type StackFrame, stackFramesOf } from '../../compiler/positions';
-import { findMapping } from '../../compiler/resolve';
+import { findMapping } from '../../compiler/analyze/resolve';
 import { ExceptionInfo, isSymbol, Sym } from '../../values';
-import { wrongArgumentCount } from './argument-count';
-import { wrongOrder } from './argument-order';
+import { wrongArgumentCount } from './causes/argument-count';
+import { wrongOrder } from './causes/argument-order';
 import { byForm } from './by-form';
 import { byMessage } from './by-message';
 import { type Evidence, type Explainer, type Explanation, functionName, isFunctionForm } from './evidence';
 import { fromLint } from './from-lint';
-import { indexOutOfRange } from './indexes';
-import { malformedForm } from './malformed';
-import { noSuchMember } from './members';
-import { unknownName } from './names';
-import { wrongReduction } from './reductions';
-import { wrongRequire } from './requires';
-import { notACollection, wrongType } from './wrong-type';
+import { indexOutOfRange } from './causes/indexes';
+import { malformedForm } from './causes/malformed';
+import { noSuchMember } from './causes/members';
+import { unknownName } from './causes/names';
+import { wrongReduction } from './causes/reductions';
+import { wrongRequire } from './causes/requires';
+import { notACollection, wrongType } from './causes/wrong-type';
 
 const byFault: Explainer = (evidence) => {
   const { fault } = evidence.error;

@@ -1,5 +1,5 @@
 /** Mechanical changes of code. A hint quotes the result of its own edits, so the words and the quick fix agree. */
-import { applyEdits, deletion, insertion, mapOffset, type TextEdit } from '../../syntax/edits';
+import { applyEdits, deletion, insertion, mapOffset, type TextEdit } from '../../syntax/editing/edits';
 import { closerOf, type Collection, descendants, formsOf, isList, type Node, parse, targetOf } from '../../syntax/tree';
 import type { Advice, Call } from './evidence';
 import { ancestorsOf, callNode, itemsOf, opensWith, textOfNode, threadingOf, writtenList } from './source-nodes';

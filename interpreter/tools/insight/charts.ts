@@ -1,5 +1,5 @@
 /** The numbers in a collection, as series to draw. */
-import type { Chart } from '../../insight-protocol';
+import type { Chart } from '../../protocol/insight';
 import { asMapEntry, isNumber, isVector, type JavaObject, toDouble, type Value } from '../../values';
 import { allItemsOf, areNumbers, cellOf, columnsOf, numericColumnsOf, rowIn, sampleOf } from './columns';
 import { lineOf } from './pages';
@@ -9,9 +9,9 @@ type Point = [number, number];
 
 /** A chart is about so many pixels wide. */
 const BUCKETS = 1000;
-const MOST_SERIES = 6;
+const MAX_SERIES = 6;
 /** More rows than this have no room for their names. */
-const MOST_LABELS = 60;
+const MAX_LABELS = 60;
 
 const numberIn = (value: Value | undefined): number => (value !== undefined && isNumber(value) ? toDouble(value) : NaN);
 
@@ -32,7 +32,7 @@ function thinned(points: Point[]): Point[] {
 /** A map's keys, or else the first column that is not of numbers. */
 function labelsOf(collection: JavaObject, items: Value[]): string[] | undefined {
   const text = (label: Value): string => (typeof label === 'string' ? label.slice(0, 80) : lineOf(label).slice(0, 80));
-  if (items.length > MOST_LABELS) return undefined;
+  if (items.length > MAX_LABELS) return undefined;
   if (isKeyed(collection)) return items.map((item) => text(asMapEntry(item).getKey()));
   const cells = [...columnsOf(items).values()].map((key) => items.map((row) => cellOf(row, key) ?? null));
   return cells.find((column) => !areNumbers(column))?.map(text);
@@ -59,10 +59,10 @@ export function chartOf(collection: JavaObject): Chart {
     series: areNumbers(sample)
       ? [series('', (row) => row)]
       : columns
-          .slice(isXy ? 1 : 0, MOST_SERIES)
+          .slice(isXy ? 1 : 0, MAX_SERIES)
           .map(([name, key]) => series(isXy ? '' : name, (row) => cellOf(row, key))),
     labels: hasNumericKeys ? undefined : labelsOf(collection, items),
-    leftOut: columns.slice(MOST_SERIES).map(([name]) => name),
+    leftOut: columns.slice(MAX_SERIES).map(([name]) => name),
     total: items.length,
     isComplete,
   };

@@ -21,7 +21,7 @@ import {
 } from '../../values';
 
 /** Far more than any code has. A macro may return an endless seq. */
-const MOST_ITEMS = 10_000;
+const MAX_ITEMS = 10_000;
 
 export interface Position {
   readonly form: Value;
@@ -41,7 +41,7 @@ export function isCompound(form: Value): boolean {
 function itemsOf(form: Value): Value[] {
   const items: Value[] = [];
   for (let rest = isCompound(form) ? seq(form) : null; rest; rest = rest.next()) {
-    if (items.push(rest.first()) > MOST_ITEMS) throw illegalArgument('The form is too large to show.');
+    if (items.push(rest.first()) > MAX_ITEMS) throw illegalArgument('The form is too large to show.');
   }
   return isMap(form) ? items.map(asMapEntry).flatMap((entry) => [entry.getKey(), entry.getValue()]) : items;
 }

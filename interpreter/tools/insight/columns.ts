@@ -1,5 +1,5 @@
 /** A collection seen as rows and columns, which is what both a table and a chart need. */
-import type { Page } from '../../insight-protocol';
+import type { Page } from '../../protocol/insight';
 import {
   ABSENT,
   asMapEntry,
@@ -20,9 +20,9 @@ import { isKeyed } from './parts';
 
 /** So many rows decide the columns, and which views suit. */
 const SAMPLE = 200;
-const MOST_COLUMNS = 50;
+const MAX_COLUMNS = 50;
 /** Tables and charts cover the start of a longer collection. */
-const MOST_ROWS = 1_000_000;
+const MAX_ROWS = 1_000_000;
 
 const isSorted = guard('Sorted');
 
@@ -36,8 +36,8 @@ export function sampleOf(collection: JavaObject): Value[] {
 }
 
 export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean; canRealise: boolean } {
-  const { items, rest } = sliceOf(collection, 0, MOST_ROWS);
-  return { items, isComplete: rest === 'none', canRealise: rest === 'unrealised' && items.length < MOST_ROWS };
+  const { items, rest } = sliceOf(collection, 0, MAX_ROWS);
+  return { items, isComplete: rest === 'none', canRealise: rest === 'unrealised' && items.length < MAX_ROWS };
 }
 
 function isRow(value: Value): value is JavaObject {
@@ -45,7 +45,7 @@ function isRow(value: Value): value is JavaObject {
 }
 
 function keysOf(row: JavaObject): Value[] {
-  const { items } = sliceOf(row, 0, MOST_COLUMNS);
+  const { items } = sliceOf(row, 0, MAX_COLUMNS);
   return items.map((item, at) => (isKeyed(row) ? asMapEntry(item).getKey() : at));
 }
 
@@ -53,7 +53,7 @@ function keysOf(row: JavaObject): Value[] {
 export function columnsOf(rows: readonly Value[]): Map<string, Value> {
   const isPlain = (key: Value): boolean => typeof key !== 'object' || key instanceof Keyword || key instanceof Sym;
   const keys = new Set(rows.filter(isRow).flatMap(keysOf).filter(isPlain));
-  return new Map([...keys].slice(0, MOST_COLUMNS).map((key) => [preview(key), key]));
+  return new Map([...keys].slice(0, MAX_COLUMNS).map((key) => [preview(key), key]));
 }
 
 export function cellOf(row: Value, key: Value): Value | undefined {

@@ -1,9 +1,9 @@
 /** A value, and the way to it, as text for the clipboard. */
-import type { InsightAnswer, Place } from '../../insight-protocol';
+import type { InsightAnswer, Place } from '../../protocol/insight';
 import { hasOwnPrintMethod, Interrupt, isCollection, Printer, StringWriter, Sym, type Value, Var } from '../../values';
 import { contentOf, follow } from './parts';
 
-const LONGEST_EDN = 20_000_000;
+const MAX_EDN_LENGTH = 20_000_000;
 /** Deeper than data goes. An atom that holds itself would never end. */
 const DEEPEST_LEVEL = 200;
 
@@ -15,7 +15,7 @@ class EdnWriter extends StringWriter {
 
   override writeText(text: string): void {
     if (text === '...' || text === '#') this.isComplete = false;
-    if (this.text.length + text.length > LONGEST_EDN) throw new OutOfRoom();
+    if (this.text.length + text.length > MAX_EDN_LENGTH) throw new OutOfRoom();
     this.text += text;
   }
 }

@@ -1,8 +1,8 @@
 /** What there is to know of a namespace or a var, beyond its row in the browser. */
-import { definitionOf } from '../../compiler/analyze-def';
-import { userTypeOf } from '../../compiler/user-types';
+import { definitionOf } from '../../compiler/analyze/def';
+import { userTypeOf } from '../../compiler/types/user-types';
 import { interfaceOf } from '../../core/types/protocols';
-import type { InsightAnswer, NamespaceDetails, VarDetails } from '../../insight-protocol';
+import type { InsightAnswer, NamespaceDetails, VarDetails } from '../../protocol/insight';
 import { textOfSpan } from '../../reader/spans';
 import {
   allNamespaces,
@@ -28,7 +28,7 @@ import {
 } from '../../values';
 import { summarise } from './pages';
 
-const LONGEST_SOURCE = 20_000;
+const MAX_SOURCE_LENGTH = 20_000;
 
 export function loadedNamespace(name: string): Namespace {
   const namespace = findNamespace(name);
@@ -87,7 +87,7 @@ export function varDetails(target: Var): VarDetails {
   const form = definitionOf(target)?.form;
   return {
     meta,
-    source: form && textOfSpan(form).slice(0, LONGEST_SOURCE),
+    source: form && textOfSpan(form).slice(0, MAX_SOURCE_LENGTH),
     implementations: implementationsOf(target),
     isTest: get(target.meta(), keyword('test')) !== null,
   };

@@ -1,8 +1,8 @@
 /** The macro stepper's forms. They are held as values, so gensyms and metadata last from one step to the next. */
 import { formsOf } from '../../compiler/evaluate';
-import { macroexpandOnce } from '../../compiler/macroexpand';
-import { classCalled, findMapping } from '../../compiler/resolve';
-import type { Form, HeldForm } from '../../insight-protocol';
+import { macroexpandOnce } from '../../compiler/analyze/macroexpand';
+import { classCalled, findMapping } from '../../compiler/analyze/resolve';
+import type { Form, HeldForm } from '../../protocol/insight';
 import { isSpecial } from '../../reader/special-forms';
 import {
   currentNamespace,
@@ -28,9 +28,9 @@ import { hold } from '../handles';
 import { childrenOf, isCompound, type Position, topPosition, withItems } from './code-walk';
 import { ednOf } from './copying';
 
-const MOST_NODES = 50_000;
+const MAX_NODES = 50_000;
 /** A macro that expands to a call of itself would go on for ever. */
-const MOST_EXPANSIONS = 100_000;
+const MAX_EXPANSIONS = 100_000;
 
 function macroOf({ form, role, locals }: Position): Var | undefined {
   const head = role === 'code' && isSeq(form) ? first(form) : null;
@@ -66,7 +66,7 @@ function treeOf(top: Position): Form {
   let nodes = 0;
   function visit(position: Position): Form {
     const { form, locals, role } = position;
-    if (++nodes > MOST_NODES) throw illegalArgument('The form is too large to show.');
+    if (++nodes > MAX_NODES) throw illegalArgument('The form is too large to show.');
     if (form instanceof Sym) {
       const short = role === 'data' ? form.fullName : shortName(form, locals);
       return {
@@ -100,7 +100,7 @@ function expandAll(top: Position): Value {
   function visit(start: Position): Value {
     let position = start;
     for (; macroOf(position); tick()) {
-      if (++expansions > MOST_EXPANSIONS) throw illegalArgument('The expansion does not end.');
+      if (++expansions > MAX_EXPANSIONS) throw illegalArgument('The expansion does not end.');
       position = { ...position, form: macroexpandOnce(position.form, position.locals) };
     }
     const { form, role } = position;

@@ -21,7 +21,7 @@ import {
 } from '../../values';
 
 /** Stop cannot end a look at a value, so none walks further than this. */
-const MOST_SKIPPED = 20_000_000;
+const MAX_SKIPPED = 20_000_000;
 
 const canDrop = guard<JavaObject & { drop(count: number): ISeq | null }>('IDrop');
 
@@ -64,7 +64,7 @@ export function sliceOf(collection: JavaObject, start: number, count: number): S
     if (dropped === null) return { items, rest: 'none' };
     [rest, at] = [dropped, start];
   }
-  if (start - at > MOST_SKIPPED) throw illegalArgument('That is too far into the collection to look.');
+  if (start - at > MAX_SKIPPED) throw illegalArgument('That is too far into the collection to look.');
   for (; rest && at < start + count; rest = look(rest.more()), at++) if (at >= start) items.push(rest.first());
   return rest === null ? { items, rest: 'none', total: at } : { items, rest: rest ? 'more' : 'unrealised' };
 }

@@ -1,5 +1,5 @@
 /** A value as the inspector's tree shows it. */
-import type { Child, Page, Place, ValueSummary } from '../../insight-protocol';
+import type { Child, Page, Place, ValueSummary } from '../../protocol/insight';
 import {
   classOf,
   functionLabel,
@@ -23,7 +23,7 @@ import { countOf, hasItems, sliceOf } from './items';
 import { contentOf, dateTextOf, fieldsOf, follow, isKeyed, isSetLike, metaPart, type Part, partsOf } from './parts';
 
 const LINE_LENGTH = 160;
-const LONGEST_TEXT = 100_000;
+const MAX_TEXT_LENGTH = 100_000;
 export const LARGEST_PAGE = 1000;
 
 function kindOf(value: Value): ValueSummary['kind'] {
@@ -83,7 +83,7 @@ export function pageOf(place: Place, start: number, size: number): Page {
   const meta = metaPart(value);
   return {
     value: { ...summary, count: summary.count ?? total },
-    fullText: typeof value === 'string' ? value.slice(0, LONGEST_TEXT) : undefined,
+    fullText: typeof value === 'string' ? value.slice(0, MAX_TEXT_LENGTH) : undefined,
     meta: meta && childOf(meta),
     children: parts.map(childOf),
     rest,

@@ -1,7 +1,7 @@
 /** What a value is made of, and how a path leads into it. None of this runs the program's code. */
 import { stackFramesOf } from '../../compiler/positions';
-import { UserObject, userTypeOf } from '../../compiler/user-types';
-import type { Place } from '../../insight-protocol';
+import { UserObject, userTypeOf } from '../../compiler/types/user-types';
+import type { Place } from '../../protocol/insight';
 import {
   asMapEntry,
   classOf,

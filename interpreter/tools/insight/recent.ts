@@ -1,10 +1,10 @@
 /** The last results and `tap>` values, kept so that they can be inspected afterwards. */
-import type { RecentValue } from '../../insight-protocol';
+import type { RecentValue } from '../../protocol/insight';
 import { illegalState, type Value } from '../../values';
 import { summarise } from './pages';
 
 /** Each one that is kept may be large. */
-const MOST_KEPT = { result: 20, tap: 100 };
+const MAX_KEPT = { result: 20, tap: 100 };
 const LABEL_LENGTH = 80;
 
 interface Kept {
@@ -20,7 +20,7 @@ let lastId = 0;
 
 /** `code` is called only if the value is ever listed. */
 export function keepRecent(source: Kept['source'], value: Value, code?: () => string): void {
-  if (kept[source].push({ id: ++lastId, source, code, value }) > MOST_KEPT[source]) kept[source].shift();
+  if (kept[source].push({ id: ++lastId, source, code, value }) > MAX_KEPT[source]) kept[source].shift();
 }
 
 export function recentValues(): RecentValue[] {

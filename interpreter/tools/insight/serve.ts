@@ -1,12 +1,12 @@
 /** Answers the requests of insight-protocol.ts. */
-import { findLibrary } from '../../core/libraries';
+import { findLibrary } from '../../core/namespaces/libraries';
 import {
   runsCode,
   type InsightAnswer,
   type InsightKind,
   type InsightRequest,
   type Place,
-} from '../../insight-protocol';
+} from '../../protocol/insight';
 import { textWithId } from '../../reader/source-texts';
 import { parse } from '../../syntax/tree';
 import {

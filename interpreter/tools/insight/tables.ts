@@ -1,5 +1,5 @@
 /** A collection of maps or vectors as a table. It is sorted here, so that the order covers every page. */
-import type { InsightRequest, Table } from '../../insight-protocol';
+import type { InsightRequest, Table } from '../../protocol/insight';
 import { isCollection, type JavaObject, preview, type Value } from '../../values';
 import { sortedIndexes } from './cell-order';
 import { allItemsOf, cellOf, columnsOf, rowIn, sampleOf } from './columns';

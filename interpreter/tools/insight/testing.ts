@@ -1,10 +1,10 @@
 /** Runs `clojure.test` tests, and gathers their reports as data. */
-import { definitionOf } from '../../compiler/analyze-def';
+import { definitionOf } from '../../compiler/analyze/def';
 import { stackFramesOf } from '../../compiler/positions';
-import { BUNDLED, isInJar } from '../../core/loading';
-import { requireNamespace } from '../../core/requiring';
-import type { InsightAnswer, Setback, TestResult } from '../../insight-protocol';
-import type { Location } from '../../protocol';
+import { BUNDLED, isInJar } from '../../core/namespaces/loading';
+import { requireNamespace } from '../../core/namespaces/requiring';
+import type { InsightAnswer, AssertionFailure, TestResult } from '../../protocol/insight';
+import type { Location } from '../../protocol/channel';
 import { locationOf } from '../../reader/spans';
 import {
   contains,
@@ -36,22 +36,22 @@ import { failureOf } from '../failure';
 import { loadedVar } from './details';
 
 /** An assertion in a loop may fail any number of times. */
-const MOST_SETBACKS = 50;
-const LONGEST_VALUE = 200_000;
+const MAX_ASSERTION_FAILURES = 50;
+const MAX_VALUE_LENGTH = 200_000;
 
 const testVar = (name: string): Var => loadedVar('clojure.test', name);
 
 function printed(value: Value): string {
   try {
     const options = { readably: true, length: 10_000, level: 100, meta: false, namespaceMaps: false };
-    return printBounded(value, LONGEST_VALUE, options);
+    return printBounded(value, MAX_VALUE_LENGTH, options);
   } catch (caught) {
     return `#unprintable ${printed(toThrowable(caught).toString())}`;
   }
 }
 
 /** A failed `(= a b)` is reported as `(not (= a b))`, with the values in place. */
-function comparedIn(actual: Value): Setback['compared'] {
+function comparedIn(actual: Value): AssertionFailure['compared'] {
   const isCall = (form: Value, name: string): boolean => {
     const head = isSeq(form) ? first(form) : null;
     return head instanceof Sym && head.name === name;
@@ -67,7 +67,11 @@ function placesOf(error: Throwable): Location[] {
   return places.filter(({ file }) => !file.startsWith(BUNDLED) && !isInJar(file));
 }
 
-function setbackOf(kind: Setback['kind'], event: Value, test: Location | undefined): Setback {
+function assertionFailureOf(
+  kind: AssertionFailure['kind'],
+  event: Value,
+  test: Location | undefined,
+): AssertionFailure {
   const [message, expected, actual] = ['message', 'expected', 'actual'].map((key) => get(event, keyword(key)));
   const error = kind === 'error' && actual instanceof Throwable ? actual : undefined;
   // With nothing expected, the exception came from outside every assertion.
@@ -78,7 +82,7 @@ function setbackOf(kind: Setback['kind'], event: Value, test: Location | undefin
   return {
     kind,
     contexts: toArray(testVar('*testing-contexts*').deref()).map(textOf).reverse(),
-    message: message === null ? undefined : textOf(message).slice(0, LONGEST_VALUE),
+    message: message === null ? undefined : textOf(message).slice(0, MAX_VALUE_LENGTH),
     expected: isUncaught || !contains(event, keyword('expected')) ? undefined : printed(expected),
     actual: error || !contains(event, keyword('actual')) ? undefined : printed(actual),
     compared: kind === 'fail' ? comparedIn(actual) : undefined,
@@ -98,7 +102,7 @@ class Report {
   get tests(): TestResult[] {
     const unfinished = this.running.at(0)?.test;
     return [...this.results]
-      .flatMap(([test, result]) => (test === unfinished && result.setbacks.length === 0 ? [] : result))
+      .flatMap(([test, result]) => (test === unfinished && result.assertionFailures.length === 0 ? [] : result))
       .sort((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0));
   }
 
@@ -106,8 +110,8 @@ class Report {
     const type = get(event, keyword('type'));
     const test = get(event, keyword('var'));
     if (type === keyword('pass')) this.current().passes++;
-    else if (type === keyword('fail')) this.add(setbackOf('fail', event, this.current().location));
-    else if (type === keyword('error')) this.add(setbackOf('error', event, this.current().location));
+    else if (type === keyword('fail')) this.add(assertionFailureOf('fail', event, this.current().location));
+    else if (type === keyword('error')) this.add(assertionFailureOf('error', event, this.current().location));
     else if (type === keyword('begin-test-var') && test instanceof Var) {
       this.running.push({ test, startedAt: performance.now() });
       this.current();
@@ -117,10 +121,10 @@ class Report {
     }
   }
 
-  add(setback: Setback): void {
+  add(assertionFailure: AssertionFailure): void {
     const result = this.current();
-    result[setback.kind === 'fail' ? 'failures' : 'errors']++;
-    if (result.setbacks.length < MOST_SETBACKS) result.setbacks.push(setback);
+    result[assertionFailure.kind === 'fail' ? 'failures' : 'errors']++;
+    if (result.assertionFailures.length < MAX_ASSERTION_FAILURES) result.assertionFailures.push(assertionFailure);
   }
 
   private current(): TestResult {
@@ -133,7 +137,7 @@ class Report {
       passes: 0,
       failures: 0,
       errors: 0,
-      setbacks: [],
+      assertionFailures: [],
       milliseconds: 0,
     };
     this.results.set(test, result);

@@ -1,5 +1,5 @@
 /** A traced function prints each call and what came of it. Defining it again ends that. */
-import { findLibrary } from '../../core/libraries';
+import { findLibrary } from '../../core/namespaces/libraries';
 import {
   applyTo,
   cons,

@@ -1,5 +1,5 @@
-import type { LiveLocal } from '../../live-protocol';
-import { shortText } from '../debugger/glimpse';
+import type { LiveLocal } from '../../protocol/live';
+import { shortText } from '../debugger/value-preview';
 import type { CallObserver, Entry, Locals, Observer, Variable } from '../debugger/observer';
 import type { Value } from '../../values';
 

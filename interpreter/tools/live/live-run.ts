@@ -1,7 +1,7 @@
 /** Runs a buffer for live mode. It takes the interpreter over, and leaves it fit for nothing else. */
 import { basename } from 'node:path';
 import { blaming, evaluateInTurn, formsOf } from '../../compiler/evaluate';
-import type { LiveForm, LiveReport } from '../../live-protocol';
+import type { LiveForm, LiveReport } from '../../protocol/live';
 import { locationOf, type Span, spanBetween } from '../../reader/spans';
 import {
   connectHost,
@@ -21,8 +21,8 @@ import {
   type Value,
   Var,
 } from '../../values';
-import { addDetours } from '../debugger/detours';
-import { shortText } from '../debugger/glimpse';
+import { addDetours } from '../debugger/hooks';
+import { shortText } from '../debugger/value-preview';
 import { observing } from '../debugger/observer';
 import { failureOf } from '../failure';
 import { loadDataReaders } from '../session';

@@ -1,6 +1,6 @@
 /** What has changed among the namespaces since the window last asked. */
-import type { ListedNamespace, NamespaceChanges } from '../../loaded-protocol';
-import type { NamespaceSummary, VarSummary } from '../../protocol';
+import type { ListedNamespace, NamespaceChanges } from '../../protocol/loaded';
+import type { NamespaceSummary, VarSummary } from '../../protocol/channel';
 import {
   allNamespaces,
   APersistentMap,

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import type { MoveRequest } from '../../loaded-protocol';
+import type { MoveRequest } from '../../protocol/loaded';
 
 /** The renames of files and folders since the runtime started. It goes on knowing a file by the path that it loaded. */
 export class MovedFiles {

@@ -1,8 +1,8 @@
 /** The record of what is loaded. It hears of each change to the program, and files it under the file that made it. */
 import { isAbsolute } from 'node:path';
-import { findLibrary } from '../../core/libraries';
-import { BUNDLED, findSource, isInJar, resourceNameOf } from '../../core/loading';
-import { forgetLoaded } from '../../core/requiring';
+import { findLibrary } from '../../core/namespaces/libraries';
+import { BUNDLED, findSource, isInJar, resourceNameOf } from '../../core/namespaces/loading';
+import { forgetLoaded } from '../../core/namespaces/requiring';
 import {
   AReference,
   type ARef,

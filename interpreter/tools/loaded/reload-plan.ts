@@ -1,5 +1,5 @@
 /** Which files Reload must load again, and which it must drop. */
-import { requiredNamespaces } from '../../syntax/namespace-outline';
+import { requiredNamespaces } from '../../syntax/outline/namespace-outline';
 import { parse } from '../../syntax/tree';
 import { reachable, reversed } from './graph';
 import type { LoadedFile } from './loaded-file';

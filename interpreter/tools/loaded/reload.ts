@@ -1,8 +1,8 @@
 /** Reload: it brings the program to where a fresh process would be, but for the values of `defonce`. */
 import { isAbsolute } from 'node:path';
-import { findSource, loadText, resourceNameOf } from '../../core/loading';
-import { forgetLoaded, isLoaded, noteLoaded, requireNamespace } from '../../core/requiring';
-import type { Reloaded, ReloadRequest } from '../../loaded-protocol';
+import { findSource, loadText, resourceNameOf } from '../../core/namespaces/loading';
+import { forgetLoaded, isLoaded, noteLoaded, requireNamespace } from '../../core/namespaces/requiring';
+import type { Reloaded, ReloadRequest } from '../../protocol/loaded';
 import {
   addNamespace,
   allNamespaces,

@@ -1,7 +1,7 @@
 /** The project's files as the user has them now. */
 import fs from 'node:fs';
 import { isAbsolute } from 'node:path';
-import type { ReloadRequest } from '../../loaded-protocol';
+import type { ReloadRequest } from '../../protocol/loaded';
 import { decodeText } from '../../reader/decode';
 
 /** Undefined if there is no such file. */

@@ -1,6 +1,6 @@
-import type { VanishedDefinitions, VanishedRequest } from '../../loaded-protocol';
-import { definedNames } from '../../syntax/defined-names';
-import { outlineOf } from '../../syntax/namespace-outline';
+import type { VanishedDefinitions, VanishedRequest } from '../../protocol/loaded';
+import { definedNames } from '../../syntax/outline/defined-names';
+import { outlineOf } from '../../syntax/outline/namespace-outline';
 import { parse } from '../../syntax/tree';
 import type { MovedFiles } from './moved-files';
 import { savedText } from './source-texts';

@@ -1,6 +1,6 @@
 /** The interpreter runs one thing at a time, so the evaluations of all sessions wait here, where each can be interrupted alone. */
 import { basename } from 'node:path';
-import type { Evaluation, Failure, Output } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Output } from '../../../interpreter/protocol/channel';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';

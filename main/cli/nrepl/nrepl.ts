@@ -1,7 +1,7 @@
 /** `lambent nrepl`: the built-in interpreter, for editors that speak nREPL. */
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
-import { failureText } from '../../../interpreter/syntax/failure-text';
+import { failureText } from '../../../interpreter/display/failure-text';
 import { codeOf, messageOf, reasonOf } from '../../errors';
 import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import * as v from 'valibot';
-import type { VarSummary } from '../../../interpreter/protocol';
+import type { VarSummary } from '../../../interpreter/protocol/channel';
 import { version } from '../../../package.json';
 import { messageOf } from '../../errors';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';

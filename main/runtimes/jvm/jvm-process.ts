@@ -15,7 +15,7 @@ export interface Launch {
 }
 
 /** How long shutdown hooks get, and how long after its socket has closed a process may take to be seen to end. */
-const EXIT_PATIENCE_MS = 2000;
+const EXIT_TIMEOUT_MS = 2000;
 
 /** All of a failed start is in the REPL. Its last lines go into the message. */
 const LINES_IN_MESSAGE = 6;
@@ -61,7 +61,7 @@ export class JvmProcess implements Server {
   }
 
   explainEnd(): Promise<Exit | undefined> {
-    return Promise.race([this.ended, delay(EXIT_PATIENCE_MS, undefined, { ref: false })]);
+    return Promise.race([this.ended, delay(EXIT_TIMEOUT_MS, undefined, { ref: false })]);
   }
 
   async end(askToExit?: () => void): Promise<void> {

@@ -30,7 +30,7 @@ const SERVER_ARGUMENTS = ['-m', 'nrepl.cmdline', '--bind', LOOPBACK];
 const MAX_SCRIPT_BYTES = 100_000;
 
 function jvmKind(
-  row: Pick<RuntimeKind, 'name' | 'title' | 'description' | 'obstacle'>,
+  row: Pick<RuntimeKind, 'name' | 'title' | 'description' | 'unavailableReason'>,
   launch: (environment: Environment) => Launch,
 ): RuntimeKind {
   return {
@@ -67,7 +67,7 @@ export const clojureCli = jvmKind(
     name: 'clj',
     title: 'JVM (Clojure CLI)',
     description: 'Start clojure with deps.edn and its :dev and :test aliases.',
-    obstacle() {
+    unavailableReason() {
       const program = findProgram('clojure');
       if (!program) return missingProgram('clojure');
       return isBareLauncher(program)
@@ -96,7 +96,7 @@ export const leiningen = jvmKind(
     name: 'lein',
     title: 'JVM (Leiningen)',
     description: 'Start lein repl with project.clj and its profiles.',
-    obstacle: ({ folder }) =>
+    unavailableReason: ({ folder }) =>
       missingProgram('lein') ??
       (folder !== null && existsSync(join(folder, 'project.clj')) ? undefined : 'This folder has no project.clj.'),
   },
@@ -125,7 +125,7 @@ export const plainJava = jvmKind(
     name: 'java',
     title: 'JVM (java)',
     description: 'Start java with the classpath that Lambent has worked out.',
-    obstacle(environment) {
+    unavailableReason(environment) {
       if (!findJava()) return missingProgram('java');
       const { missing } = javaClasspath(environment);
       const split = entriesFor(environment).find((entry) => entry.includes(delimiter));

@@ -1,5 +1,5 @@
 /** The rows of the table of runtimes for Common Lisp, Emacs Lisp and Racket. */
-import { DEFAULT_NAMESPACE, DEFAULT_PACKAGE } from '../../../interpreter/syntax/buffer-namespace';
+import { DEFAULT_NAMESPACE, DEFAULT_PACKAGE } from '../../../interpreter/syntax/outline/buffer-namespace';
 import { DIALECTS } from '../../../interpreter/syntax/dialects';
 import { missingProgram } from '../programs';
 import type { RuntimeKind } from '../runtime';
@@ -89,6 +89,6 @@ export const LISP_KINDS: readonly RuntimeKind[] = [sbcl, emacs, racket].map((pro
   language: program.dialect.id,
   firstNamespace: program.firstNamespace,
   startsAgain: true,
-  obstacle: () => missingProgram(program.name),
+  unavailableReason: () => missingProgram(program.name),
   start: (environment, listener) => new LispRuntime(program, environment, listener),
 }));

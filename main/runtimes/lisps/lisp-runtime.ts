@@ -6,8 +6,8 @@ import {
   type Location,
   type Outcome,
   type Query,
-} from '../../../interpreter/protocol';
-import { Capability } from '../../protocol';
+} from '../../../interpreter/protocol/channel';
+import { Capability } from '../../protocol/services';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { LispProcess } from './lisp-process';
 import type { LispProgram } from './lisp-program';
@@ -19,7 +19,7 @@ import { rawAnswers, type RawVar, type Reply, type Request } from './wire';
 const SIGNAL_INTERVAL_MS = 200;
 
 /** After so many, it is taken to be waiting for another program, where no signal reaches it. */
-const MOST_UNHEEDED_SIGNALS = 4;
+const MAX_UNHEEDED_SIGNALS = 4;
 
 interface Pending<Result> {
   readonly request: Request;
@@ -96,7 +96,7 @@ export class LispRuntime implements Runtime {
     if (stopSignal === undefined || this.signals) return;
     let sent = 0;
     const signal = (): void => {
-      if (sent++ === MOST_UNHEEDED_SIGNALS) this.process.killChildren();
+      if (sent++ === MAX_UNHEEDED_SIGNALS) this.process.killChildren();
       this.process.signal(stopSignal);
     };
     signal();

@@ -1,7 +1,7 @@
 /** Racket has no docstrings. Its manuals, where they are installed, give a name's signature and first paragraph. */
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { VarSummary } from '../../../interpreter/protocol';
+import type { VarSummary } from '../../../interpreter/protocol/channel';
 
 interface Link {
   readonly page: string;

@@ -1,8 +1,8 @@
-import type { Evaluation, Location } from '../../../interpreter/protocol';
+import type { Evaluation, Location } from '../../../interpreter/protocol/channel';
 import { sourceId, type Source } from '../../../interpreter/reader/source-texts';
 import type { Dialect } from '../../../interpreter/syntax/dialect';
 import { LineIndex } from '../../../interpreter/syntax/lines';
-import { definitionsIn, type Definition } from '../../../interpreter/syntax/lisp-definitions';
+import { definitionsIn, type Definition } from '../../../interpreter/syntax/outline/lisp-definitions';
 import { descendants, headOf, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
 
 /** Code that was evaluated, or a file's text, in which to find the places that a Lisp names. */

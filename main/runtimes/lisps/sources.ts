@@ -1,10 +1,10 @@
 /** Turns the places that a Lisp names into lines and columns. */
 import { readFileSync, statSync } from 'node:fs';
-import type { Evaluation, Failure, Frame, Location, VarSummary } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Frame, Location, VarSummary } from '../../../interpreter/protocol/channel';
 import { decodeText } from '../../../interpreter/reader/decode';
 import type { Dialect } from '../../../interpreter/syntax/dialect';
-import { describeProblem } from '../../../interpreter/syntax/format';
-import type { Definition } from '../../../interpreter/syntax/lisp-definitions';
+import { describeProblem } from '../../../interpreter/syntax/indentation/format';
+import type { Definition } from '../../../interpreter/syntax/outline/lisp-definitions';
 import type { Span } from '../../../interpreter/syntax/tree';
 import { SourceText } from './source-text';
 import type { Place, RawFailure, RawVar } from './wire';

@@ -4,7 +4,7 @@
  * standard output. Whatever else the process writes is shown as its output.
  */
 import * as v from 'valibot';
-import { Completion, NamespaceSummary, Output, VarSummary } from '../../../interpreter/protocol';
+import { Completion, NamespaceSummary, Output, VarSummary } from '../../../interpreter/protocol/channel';
 
 export type Request =
   /** `offset` is that of the code's first character: see `Place`. `setup` is the buffer's namespace form. */

@@ -1,4 +1,4 @@
-import type { NamespaceChanges } from '../../../interpreter/loaded-protocol';
+import type { NamespaceChanges } from '../../../interpreter/protocol/loaded';
 import { isWithin } from '../../storage/paths';
 
 /** With these, the window can tell a library that is a folder from the project's own code. */

@@ -1,11 +1,11 @@
 /** The record of what is loaded, for a runtime that keeps none. It goes by the evaluations that it sees, and by the files. */
 import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import type { LoadedRequest, Reloaded, ReloadRequest } from '../../../interpreter/loaded-protocol';
-import type { Evaluation, NamespaceSummary, Outcome } from '../../../interpreter/protocol';
-import { bufferNamespace } from '../../../interpreter/syntax/buffer-namespace';
+import type { LoadedRequest, Reloaded, ReloadRequest } from '../../../interpreter/protocol/loaded';
+import type { Evaluation, NamespaceSummary, Outcome } from '../../../interpreter/protocol/channel';
+import { bufferNamespace } from '../../../interpreter/syntax/outline/buffer-namespace';
 import { dialectOfFile } from '../../../interpreter/syntax/dialects';
-import { type NamespaceOutline, outlineOf } from '../../../interpreter/syntax/namespace-outline';
+import { type NamespaceOutline, outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
 import { dependenciesFirst, reachable, reversed } from '../../../interpreter/tools/loaded/graph';
 import { MovedFiles } from '../../../interpreter/tools/loaded/moved-files';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ListedNamespace, NamespaceChanges } from '../../../interpreter/loaded-protocol';
-import type { NamespaceSummary } from '../../../interpreter/protocol';
+import type { ListedNamespace, NamespaceChanges } from '../../../interpreter/protocol/loaded';
+import type { NamespaceSummary } from '../../../interpreter/protocol/channel';
 import type { Runtime } from '../runtime';
 
 /** A fresh runtime may take seconds to list its libraries. After this long, the window is given what has arrived. */

@@ -1,5 +1,5 @@
 /** The helper's namespaces. Compiling takes the server a while, so each is sent when it is first needed. */
-import type { InsightKind } from '../../../interpreter/insight-protocol';
+import type { InsightKind } from '../../../interpreter/protocol/insight';
 import details from './helper/details.clj';
 import evaluation from './helper/evaluation.clj';
 import expansion from './helper/expansion.clj';

@@ -1,5 +1,5 @@
 /** A JVM knows an error's line and sometimes its column. The text that was sent gives the form, and we give the advice. */
-import type { Evaluation, Failure, Location, Thrown } from '../../../interpreter/protocol';
+import type { Evaluation, Failure, Location, Thrown } from '../../../interpreter/protocol/channel';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { descendants, formsOf, isList, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
 import { adviceFor } from '../../../interpreter/tools/explain/by-message';

@@ -4,7 +4,7 @@
  */
 import { readFileSync, statSync } from 'node:fs';
 import * as v from 'valibot';
-import { Frame, Location, type Evaluation } from '../../../interpreter/protocol';
+import { Frame, Location, type Evaluation } from '../../../interpreter/protocol/channel';
 import { decodeText } from '../../../interpreter/reader/decode';
 import { sourceId, wholeTextOf, type Source } from '../../../interpreter/reader/source-texts';
 import { definedName } from '../../../interpreter/syntax/places/likeness';

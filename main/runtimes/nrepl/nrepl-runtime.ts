@@ -1,20 +1,26 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
-import { runsCode, type InsightRequest } from '../../../interpreter/insight-protocol';
-import { answerSchemas, type Answer, type Evaluation, type Outcome, type Query } from '../../../interpreter/protocol';
+import { runsCode, type InsightRequest } from '../../../interpreter/protocol/insight';
+import {
+  answerSchemas,
+  type Answer,
+  type Evaluation,
+  type Outcome,
+  type Query,
+} from '../../../interpreter/protocol/channel';
 import { messageOf } from '../../errors';
-import type { Capability } from '../../protocol';
+import type { Capability } from '../../protocol/services';
 import { TaskQueue } from '../../task-queue';
 import { OutputFlow } from '../output-flow';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { addressText, type Address } from './address';
 import { Connection, type Reply } from './connection';
-import type { Dialogue, Line } from './dialogue';
-import { HelperDialogue } from './helper-dialogue';
+import type { NreplAdapter, Line } from './adapter';
+import { HelperAdapter } from './helper-adapter';
 import { LoadedTexts } from './loaded-texts';
 import { LocalFiles } from './local-files';
-import { PlainDialogue } from './plain-dialogue';
+import { PlainAdapter } from './plain-adapter';
 import { removeVars } from './remove-vars';
 
 /** For the server's first answer. What is not nREPL, a socket REPL for one, takes our bytes and says nothing. */
@@ -56,7 +62,7 @@ export interface Server {
 /** A client of an nREPL server. */
 export class NreplRuntime implements Runtime {
   private readonly connections: Connection[] = [];
-  private readonly opening: Promise<Dialogue>;
+  private readonly opening: Promise<NreplAdapter>;
   private readonly output: OutputFlow;
   private readonly turns = new TaskQueue();
   private readonly lanes = Array.from({ length: LANES }, () => new TaskQueue());
@@ -65,7 +71,7 @@ export class NreplRuntime implements Runtime {
   private readonly typed: (string | null)[] = [];
   private localFiles: LocalFiles;
   private line: Line | undefined;
-  private dialogue: Dialogue | undefined;
+  private adapter: NreplAdapter | undefined;
   private stop = new AbortController();
   private isRunning = false;
   private wantsInput = false;
@@ -91,15 +97,15 @@ export class NreplRuntime implements Runtime {
   }
 
   get capabilities(): readonly Capability[] {
-    return this.dialogue?.capabilities ?? ['interrupt'];
+    return this.adapter?.capabilities ?? ['interrupt'];
   }
 
   get lacks(): Runtime['lacks'] {
-    return { ...BUILT_IN_ONLY, ...this.dialogue?.lacks };
+    return { ...BUILT_IN_ONLY, ...this.adapter?.lacks };
   }
 
   get reloadSupport(): Runtime['reloadSupport'] {
-    return this.dialogue?.reloadSupport;
+    return this.adapter?.reloadSupport;
   }
 
   get jars(): string[] {
@@ -111,23 +117,23 @@ export class NreplRuntime implements Runtime {
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
-    const outcome = await this.inTurn(async (dialogue) => {
+    const outcome = await this.inTurn(async (adapter) => {
       this.texts.note(evaluation);
       const origin = evaluation.origin && { ...evaluation.origin, fileText: undefined };
-      const ended = await dialogue.evaluate({ ...evaluation, origin }, (text) => {
+      const ended = await adapter.evaluate({ ...evaluation, origin }, (text) => {
         this.output.flush();
         onValue(text);
       });
       return this.texts.name(ended);
     });
-    return outcome === undefined ? { status: 'interrupted', namespace: this.dialogue?.namespace ?? 'user' } : outcome;
+    return outcome === undefined ? { status: 'interrupted', namespace: this.adapter?.namespace ?? 'user' } : outcome;
   }
 
   async insight(request: InsightRequest): Promise<unknown> {
     if (request.kind === 'remove-vars' && this.line) return removeVars(this.line, request.vars);
-    const ask = async (dialogue: Dialogue): Promise<unknown> => dialogue.insight?.(request);
+    const ask = async (adapter: NreplAdapter): Promise<unknown> => adapter.insight?.(request);
     const answer = await (runsCode(request) ? this.inTurn(ask) : this.opening.then(ask));
-    if (answer === undefined) throw new Error(this.dialogue?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
+    if (answer === undefined) throw new Error(this.adapter?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
     return this.texts.name(answer);
   }
 
@@ -138,7 +144,7 @@ export class NreplRuntime implements Runtime {
     this.typed.length = 0;
     if (!this.isRunning) return;
     this.output.dropBacklog();
-    this.dialogue?.stop();
+    this.adapter?.stop();
   }
 
   input(text: string | null): void {
@@ -161,7 +167,7 @@ export class NreplRuntime implements Runtime {
     return (this.ending ??= this.leave().then(() => this.close()));
   }
 
-  private async open(): Promise<Dialogue> {
+  private async open(): Promise<NreplAdapter> {
     const address = await this.server.address;
     const place = addressText(address);
     if (this.ending) throw new Error('The connection has ended.');
@@ -171,7 +177,7 @@ export class NreplRuntime implements Runtime {
       const connection = new Connection(address, {
         stray: (reply) => this.attend(reply),
         closed: (reason) =>
-          this.dialogue ? this.lose(`The connection to ${place} was lost: ${reason}.`) : cannotConnect(reason),
+          this.adapter ? this.lose(`The connection to ${place} was lost: ${reason}.`) : cannotConnect(reason),
       });
       this.connections.push(connection);
       return connection;
@@ -193,31 +199,31 @@ export class NreplRuntime implements Runtime {
       localFile: (file) => this.localFiles.of(file),
     };
     const { ops, versions } = v.parse(Description, described);
-    const plain = (line: Line, why: string): Dialogue => new PlainDialogue(line, Object.keys(ops), why);
+    const plain = (line: Line, why: string): NreplAdapter => new PlainAdapter(line, Object.keys(ops), why);
     const { line } = this;
-    const dialogue =
+    const adapter =
       versions.java && versions.clojure
-        ? await HelperDialogue.open(line).catch((error: unknown) => plain(line, messageOf(error)))
+        ? await HelperAdapter.open(line).catch((error: unknown) => plain(line, messageOf(error)))
         : plain(line, 'This needs JVM Clojure at the other end, and this nREPL server is something else.');
     if (this.ending) throw new Error('The connection has ended.');
-    this.dialogue = dialogue;
+    this.adapter = adapter;
     const known = { Clojure: versions.clojure, Java: versions.java, nREPL: versions.nrepl };
     const about = Object.entries(known).flatMap(([name, version]) =>
       version ? `${name} ${version['version-string']}`.trim() : [],
     );
-    this.listener.ready({ namespace: dialogue.namespace, about: [...about, place].join(', ') });
-    return dialogue;
+    this.listener.ready({ namespace: adapter.namespace, about: [...about, place].join(', ') });
+    return adapter;
   }
 
   /** Undefined when a Stop came while it waited. */
-  private inTurn<Result>(work: (dialogue: Dialogue) => Promise<Result>): Promise<Result | undefined> {
+  private inTurn<Result>(work: (adapter: NreplAdapter) => Promise<Result>): Promise<Result | undefined> {
     const { signal } = this.stop;
     return this.turns.run(async () => {
       try {
-        if (!this.dialogue && !signal.aborted) await Promise.race([this.opening, once(signal, 'abort')]);
-        if (!this.dialogue || signal.aborted) return undefined;
+        if (!this.adapter && !signal.aborted) await Promise.race([this.opening, once(signal, 'abort')]);
+        if (!this.adapter || signal.aborted) return undefined;
         this.isRunning = true;
-        return await work(this.dialogue);
+        return await work(this.adapter);
       } catch (error) {
         return await this.failAfterEnding(error);
       } finally {
@@ -262,11 +268,11 @@ export class NreplRuntime implements Runtime {
 
   /** A server that goes on running is left with no session, thread or namespace of ours. */
   private async leave(): Promise<void> {
-    const { line, dialogue } = this;
-    if (!line || !dialogue || this.server.end) return;
+    const { line, adapter } = this;
+    if (!line || !adapter || this.server.end) return;
     this.output.dropBacklog();
     const farewell = (async () => {
-      await dialogue.leave?.();
+      await adapter.leave?.();
       await line.tools.request({ op: 'close', session: line.session });
     })();
     await Promise.race([farewell.catch(() => undefined), delay(FAREWELL_MS, undefined, { ref: false })]);

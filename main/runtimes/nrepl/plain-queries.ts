@@ -1,8 +1,8 @@
 /** The IDE's questions, put to a server that has only nREPL's standard operations. */
 import * as v from 'valibot';
-import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol';
+import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol/channel';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
-import type { Line } from './dialogue';
+import type { Line } from './adapter';
 
 const text = v.fallback(v.optional(v.string()), undefined);
 const number = v.fallback(v.optional(v.number()), undefined);

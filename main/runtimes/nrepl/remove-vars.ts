@@ -1,4 +1,4 @@
-import type { Line } from './dialogue';
+import type { Line } from './adapter';
 
 /** Each leaves its namespace, and those that refer it. It runs in a passing session, which leaves `*1` alone. */
 export async function removeVars(line: Line, vars: readonly { namespace: string; name: string }[]): Promise<null> {

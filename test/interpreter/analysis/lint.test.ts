@@ -7,7 +7,7 @@ import { readConfig } from '../../../interpreter/analysis/config';
 import { RULES } from '../../../interpreter/analysis/findings';
 import { lintText } from '../../../interpreter/analysis/lint-text';
 import { HANDLERS } from '../../../interpreter/analysis/walk/handlers';
-import { applyEdits } from '../../../interpreter/syntax/edits';
+import { applyEdits } from '../../../interpreter/syntax/editing/edits';
 import { findNamespace } from '../../../interpreter/values';
 import { projectOf } from './project';
 

@@ -3,7 +3,7 @@ import { occurrenceAt } from '../../../interpreter/analysis/model';
 import { completionsAt } from '../../../interpreter/analysis/queries/completion';
 import { describe as describeTarget, siteOf } from '../../../interpreter/analysis/queries/describe';
 import { signatureAt } from '../../../interpreter/analysis/queries/signature';
-import { applyEdits } from '../../../interpreter/syntax/edits';
+import { applyEdits } from '../../../interpreter/syntax/editing/edits';
 import { cursorIn, projectOf } from './project';
 
 type Project = ReturnType<typeof projectOf>;

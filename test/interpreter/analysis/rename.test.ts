@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { concerns, planRename, renamingAt } from '../../../interpreter/analysis/queries/rename';
-import { applyEdits } from '../../../interpreter/syntax/edits';
+import { applyEdits } from '../../../interpreter/syntax/editing/edits';
 import { cursorIn, projectOf } from './project';
 
 type Project = ReturnType<typeof projectOf>;

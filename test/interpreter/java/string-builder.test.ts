@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TextBuffer } from '../../../interpreter/java/lang/text-buffer';
+import { TextBuffer } from '../../../interpreter/java/lang/text/text-buffer';
 import { answers } from '../answers';
 
 // The expected values are those of JVM Clojure.

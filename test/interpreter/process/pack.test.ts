@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import '../../../interpreter/lib';
-import { libraryNames } from '../../../interpreter/core/libraries';
+import { libraryNames } from '../../../interpreter/core/namespaces/libraries';
 import { Pack } from '../../../interpreter/process/pack';
 import * as source from '../../../interpreter/values';
 import { temporaryFolder } from '../../folders';

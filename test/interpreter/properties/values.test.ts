@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import '../../../interpreter/lib';
-import { findLibrary } from '../../../interpreter/core/libraries';
+import { findLibrary } from '../../../interpreter/core/namespaces/libraries';
 import { readString } from '../../../interpreter/reader/read';
 import {
   BigDecimal,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clojure } from '../../../interpreter/syntax/dialects/clojure';
-import { format } from '../../../interpreter/syntax/format';
+import { format } from '../../../interpreter/syntax/indentation/format';
 import { tokens } from '../../../interpreter/syntax/lexer';
 import { folds, formsAround, outline } from '../../../interpreter/syntax/line-nesting';
 import { LineIndex } from '../../../interpreter/syntax/lines';

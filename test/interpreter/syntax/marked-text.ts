@@ -1,5 +1,5 @@
-import { revise } from '../../../interpreter/syntax/cursors';
-import { applyEdits, insertion } from '../../../interpreter/syntax/edits';
+import { revise } from '../../../interpreter/syntax/editing/cursors';
+import { applyEdits, insertion } from '../../../interpreter/syntax/editing/edits';
 import { parse } from '../../../interpreter/syntax/tree';
 
 export const LINE_BREAKS = ['\n', '\r\n'];

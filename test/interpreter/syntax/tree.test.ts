@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { currentForm, topLevelForm } from '../../../interpreter/syntax/form-selection';
+import { currentForm, topLevelForm } from '../../../interpreter/syntax/editing/form-selection';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { balance, descendants, parse } from '../../../interpreter/syntax/tree';
 import { anyText, balancedText, seeded, withCursor } from './arbitrary-source';

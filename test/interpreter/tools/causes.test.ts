@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { failureText } from '../../../interpreter/syntax/failure-text';
+import { failureText } from '../../../interpreter/display/failure-text';
 import { failureSummary } from '../../../renderer/evaluation/result-text';
 import { failure } from '../evaluate';
 

@@ -2,7 +2,7 @@ import { chmodSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import type { FileOperation } from '../../../main/edit-protocol';
+import type { FileOperation } from '../../../main/protocol/edits';
 import { applyFileEdit, toFileEdit } from '../../../main/edits/file-edits';
 import { temporaryFolder } from '../../folders';
 import { workspaceOn } from './workspace';

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { FileOperation } from '../../../main/edit-protocol';
+import type { FileOperation } from '../../../main/protocol/edits';
 import { Journal } from '../../../main/edits/journal';
-import type { Backup, FileChange } from '../../../main/protocol';
+import type { Backup, FileChange } from '../../../main/protocol/services';
 import { Backups } from '../../../main/workspace/backups';
 import { Files } from '../../../main/workspace/files';
 import { temporaryFolder } from '../../folders';

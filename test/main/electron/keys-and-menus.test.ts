@@ -1,9 +1,9 @@
 /** The page's own commands and key dispatcher, joined to the built main script's menus. */
 import { signal } from '@preact/signals';
 import { afterAll, expect, test, vi } from 'vitest';
-import { Commands, type Command } from '../../../renderer/workbench/commands';
-import { KeyDispatcher } from '../../../renderer/workbench/key-dispatcher';
-import { menusOf } from '../../../renderer/workbench/menus';
+import { Commands, type Command } from '../../../renderer/workbench/commands/commands';
+import { KeyDispatcher } from '../../../renderer/workbench/commands/key-dispatcher';
+import { menusOf } from '../../../renderer/workbench/commands/menus';
 import { launch } from './launch';
 import { StandInKeyboard } from './stand-in-keyboard';
 

@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import type { RendererApi } from '../../../main/protocol';
+import type { RendererApi } from '../../../main/protocol/services';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
 import { PATIENTLY } from '../processes';

@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import type { BrowserWindowConstructorOptions } from 'electron';
-import type { Channel } from '../../../main/protocol';
+import type { Channel } from '../../../main/protocol/services';
 
 /** Emits an event that listeners may cancel, and tells whether none did. */
 export function emitCancellable(emitter: EventEmitter, name: string, fields = {}, ...args: unknown[]) {

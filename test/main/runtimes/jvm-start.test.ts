@@ -45,8 +45,10 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
 
   test('is not mistaken for the launcher of the same name, and Leiningen needs its project file', async () => {
     const { main } = await withClojure('exec java clojure.main "$@"');
-    const obstacles = Object.fromEntries((await main.runtimes()).map(({ name, obstacle }) => [name, obstacle]));
-    expect(obstacles).toMatchObject({
+    const reasons = Object.fromEntries(
+      (await main.runtimes()).map(({ name, unavailableReason }) => [name, unavailableReason]),
+    );
+    expect(reasons).toMatchObject({
       lambent: undefined,
       clj: expect.stringContaining('does not read deps.edn'),
       lein: expect.stringMatching(/project\.clj|“lein”/),

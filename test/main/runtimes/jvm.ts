@@ -5,7 +5,7 @@ import { javaClasspath } from '../../../main/runtimes/jvm/jars';
 import { plainJava } from '../../../main/runtimes/jvm/kinds';
 
 /** What is absent of Java, Clojure and nREPL, if anything. */
-export const NO_JVM = plainJava.obstacle?.({ folder: null, classpath: [] });
+export const NO_JVM = plainJava.unavailableReason?.({ folder: null, classpath: [] });
 
 /** JVM Clojure with nREPL, as a user would start it. The compiler's first tier alone starts sooner. */
 export function startClojure(args: string[], cwd: string) {

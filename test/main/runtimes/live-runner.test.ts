@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import type { LiveRun } from '../../../interpreter/live-protocol';
+import type { LiveRun } from '../../../interpreter/protocol/live';
 import { childProcessSpawner } from '../../../main/runtimes/child-process';
 import { LiveRunner } from '../../../main/runtimes/live-runner';
 import { temporaryFolder } from '../../folders';

@@ -1,7 +1,7 @@
 /** Breakpoints in the real interpreter process, where a pause blocks the evaluator thread. */
 import * as v from 'valibot';
 import { expect, onTestFinished, test } from 'vitest';
-import { StepView } from '../../../interpreter/debugger-protocol';
+import { StepView } from '../../../interpreter/protocol/debugger';
 import { temporaryFolder } from '../../folders';
 import { Trial } from './contract/contract';
 

@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Application } from '../../../main/application';
-import { MAX_MESSAGE_BYTES } from '../../../main/socket-protocol';
+import { MAX_MESSAGE_BYTES } from '../../../main/protocol/socket';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { dial, openTab } from '../page';

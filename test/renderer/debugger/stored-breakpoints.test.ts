@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { relocate } from '../../../interpreter/syntax/places/relocation';
 import { TextVersion } from '../../../interpreter/syntax/places/text-version';
-import { upgraded } from '../../../main/stored-protocol';
+import { upgraded } from '../../../main/protocol/stored';
 import { BREAKPOINT_UPGRADES, StoredBreakpoints } from '../../../renderer/debugger/stored-breakpoints';
 
 const TOTAL = '(defn total [prices]\n  "Adds\n  them up."\n  (println prices))';

@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import { expect, test, vi } from 'vitest';
 import { textId } from '../../../interpreter/syntax/places/hash';
-import { Documents } from '../../../renderer/editor/documents';
+import { Documents } from '../../../renderer/editor/documents/documents';
 import { Places } from '../../../renderer/places/places';
-import { Emitter } from '../../../renderer/workbench/emitter';
+import { Emitter } from '../../../renderer/base/emitter';
 
 // Every file here is closed, so Monaco is not needed.
-vi.mock('../../../renderer/editor/document', () => ({}));
+vi.mock('../../../renderer/editor/documents/document', () => ({}));
 
 const LOADED = '(ns a)\n(defn f [] (/ 1 0))';
 const DIVISION = { file: '/p/a.clj', line: 2, column: 12, endLine: 2, endColumn: 19, source: textId(LOADED) };

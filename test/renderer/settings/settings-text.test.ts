@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { describe, expect, test } from 'vitest';
 import { completeSettings } from '../../../renderer/settings/completions';
 import { checkSettings } from '../../../renderer/settings/findings';
-import { Commands } from '../../../renderer/workbench/commands';
+import { Commands } from '../../../renderer/workbench/commands/commands';
 
 function commandsWith(keys = {}) {
   const commands = new Commands({ platform: 'linux', native: true }, signal({ keys }), () => {});

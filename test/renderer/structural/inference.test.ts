@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits, cursorAt, spanOf } from '../../../interpreter/syntax/edits';
+import { applyEdits, cursorAt, spanOf } from '../../../interpreter/syntax/editing/edits';
 import { inferAfter } from '../../../renderer/structural/inference';
 import { parse } from '../../../interpreter/syntax/tree';
 import { LINE_BREAKS, mark, unmark } from '../../interpreter/syntax/marked-text';
@@ -22,7 +22,7 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['other forms are left alone', '(a\nb)\n(c |d)\n(e\nf)', '[', '(a\nb)\n(c [|d])\n(e\nf)'],
     ['a list above never adopts a commented form', '(do\n  (a)\n  |(when x\n    (b)))', ';', 'orphaned'],
     ['a last line can be commented', '(do\n  (a)\n  |(b))', ';', '(do\n  (a))\n  ;|(b))'],
-    ['a quote in a comment is no obstacle', '(a\n ;; 12"\n [b\n  «[»c]])', '', '(a\n ;; 12"\n [b\n  |c])'],
+    ['a quote in a comment is no unavailableReason', '(a\n ;; 12"\n [b\n  «[»c]])', '', '(a\n ;; 12"\n [b\n  |c])'],
     ['a misindented form is not restructured', '(a|\nb)', 'x', 'misindented'],
     ['unbalanced text is edited plainly', '(a|\n(b)', 'x', 'unbalanced'],
   ])('%s', (_, before, typed, after) => expect(typing(before, typed)).toBe(after));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { STRUCTURE_TABLE } from '../../../renderer/structural/structure-table';
-import { normalizeKey } from '../../../renderer/workbench/keys';
+import { normalizeKey } from '../../../renderer/workbench/commands/keys';
 
 test.each([
   // Ctrl+Alt is AltGr on Windows, and switches workspaces on Linux.

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { clojure } from '../../../interpreter/syntax/dialects/clojure';
-import { applyEdits, cursorAt } from '../../../interpreter/syntax/edits';
-import { format } from '../../../interpreter/syntax/format';
+import { applyEdits, cursorAt } from '../../../interpreter/syntax/editing/edits';
+import { format } from '../../../interpreter/syntax/indentation/format';
 import { tokens } from '../../../interpreter/syntax/lexer';
 import { bracketsBalance, parse } from '../../../interpreter/syntax/tree';
 import { indentationAgrees } from '../../../renderer/structural/inference';

@@ -6,7 +6,7 @@
             [lambent.helper.queries :as queries]
             [lambent.helper.wire :as wire :refer [answer]]))
 
-(def ^:private most-setbacks "An assertion in a loop may fail any number of times." 50)
+(def ^:private max-assertion-failures "An assertion in a loop may fail any number of times." 50)
 
 (defn- printed [value]
   (try
@@ -26,7 +26,7 @@
 (defn- own-places [^Throwable error]
   (remove (comp failures/in-jar? :file) (map :location (failures/frames (.getStackTrace error)))))
 
-(defn- setback [{:keys [type message expected actual] :as event} test-location]
+(defn- assertion-failure [{:keys [type message expected actual] :as event} test-location]
   (let [error (when (and (= type :error) (instance? Throwable actual)) actual)
         ;; With nothing expected, the exception came from outside every assertion.
         uncaught (and error (nil? expected))
@@ -46,7 +46,7 @@
   {:namespace subject
    :name (if target (:name (meta target)) :lambent.helper.wire/null)
    :location (some-> target queries/location-of)
-   :passes 0 :failures 0 :errors 0 :setbacks [] :milliseconds 0})
+   :passes 0 :failures 0 :errors 0 :assertionFailures [] :milliseconds 0})
 
 (defn- reporter
   "Keeps a result for each test in the atom. A test that another one calls counts as part of that one."
@@ -61,8 +61,8 @@
       (case type
         :pass (change update :passes inc)
         (:fail :error) (do (change update (if (= type :fail) :failures :errors) inc)
-                           (when (< (count (:setbacks current)) most-setbacks)
-                             (change update :setbacks conj (setback event (:location current)))))
+                           (when (< (count (:assertionFailures current)) max-assertion-failures)
+                             (change update :assertionFailures conj (assertion-failure event (:location current)))))
         :begin-test-var (when outermost (change assoc :started (System/nanoTime)))
         :end-test-var (when outermost
                         (change #(assoc (dissoc % :started) :milliseconds (/ (- (System/nanoTime) (:started %)) 1e6))))
@@ -80,7 +80,7 @@
     (when error (report {:type :error :message "A fixture failed." :actual error}))
     {:tests (->> (vals @results)
                  ;; A test that Stop cut short has no result, unless it has failed already.
-                 (remove #(and (:started %) (empty? (:setbacks %))))
+                 (remove #(and (:started %) (empty? (:assertionFailures %))))
                  (map #(dissoc % :started))
                  (sort-by #(get-in % [:location :line] 0)))
      :isStopped (boolean stopped)}))

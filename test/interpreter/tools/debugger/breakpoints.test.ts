@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
-import { MAX_STEPS } from '../../../../interpreter/debugger-protocol';
+import { MAX_STEPS } from '../../../../interpreter/protocol/debugger';
 import { debugging, describe, localsOf, markedIn } from './session';
 
 function pausesOf(definitions: string, code: string) {
@@ -53,11 +53,11 @@ test('a line of -> pauses after the lines above it have run, and before its own 
 });
 
 test('stepping past the last step lets the run go on just so far', () => {
-  const strides = ['over', 'over', 'out'] as const;
+  const stepKinds = ['over', 'over', 'out'] as const;
   const pauses: string[] = [];
   const session = debugging('(defn g [x] (inc x)) (defn f [x]\n (* 2 (g x)) ;!\n)', (view) => {
-    const stride = strides[pauses.push(describe(view)) - 1];
-    if (stride) expect(session.move({ to: 'next', stride }, view.step)).toBe('resumed');
+    const stepKind = stepKinds[pauses.push(describe(view)) - 1];
+    if (stepKind) expect(session.move({ to: 'next', stepKind }, view.step)).toBe('resumed');
   });
   expect(session.run('(str (f 1))')).toBe('"4"');
   expect(pauses).toEqual(['reach (* 2 (g x))', 'x => 1', '(g x) => 2', '(f 1) => 4']);

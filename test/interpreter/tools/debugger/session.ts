@@ -1,6 +1,6 @@
 /** A debugger in this process, driven by the requests that the window sends. */
 import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
-import type { Motion, StepView } from '../../../../interpreter/debugger-protocol';
+import type { Motion, StepView } from '../../../../interpreter/protocol/debugger';
 import { Debugger } from '../../../../interpreter/tools/debugger/debugger';
 import { printString, toThrowable } from '../../../../interpreter/values';
 import { evaluate } from '../../evaluate';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { evaluate } from '../../../../interpreter/compiler/evaluate';
-import { MAX_STEPS } from '../../../../interpreter/debugger-protocol';
+import { MAX_STEPS } from '../../../../interpreter/protocol/debugger';
 import { readString } from '../../../../interpreter/reader/read';
 import { heldValue } from '../../../../interpreter/tools/handles';
 import { printString } from '../../../../interpreter/values';
@@ -94,10 +94,10 @@ test.each([
   ['previous', 'over', '(inner y) => 3', 'y => 2'],
   ['previous', 'over', '(outer 2) => 6', 'enter (outer 2)'],
   ['previous', 'out', '(* y (inner y)) => 6', 'enter (outer 2)'],
-] as const)('the %s step %s from %s is %s', (to, stride, from, end) => {
+] as const)('the %s step %s from %s is %s', (to, stepKind, from, end) => {
   const session = debugging(NESTED);
   session.record('(outer 2)');
-  expect(describe(session.go({ to, stride }, session.find(from).step))).toBe(end);
+  expect(describe(session.go({ to, stepKind }, session.find(from).step))).toBe(end);
 });
 
 test('the call tree opens along the way to the step, and stays small', () => {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
-import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../../../interpreter/insight-protocol';
+import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../../../interpreter/protocol/insight';
 import { serveInsight } from '../../../../interpreter/tools/insight/serve';
 import { printString } from '../../../../interpreter/values';
 import { evaluate } from '../../evaluate';

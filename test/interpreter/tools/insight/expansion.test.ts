@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Form } from '../../../../interpreter/insight-protocol';
+import type { Form } from '../../../../interpreter/protocol/insight';
 import { evaluate } from '../../evaluate';
 import { ask, more } from './ask';
 

@@ -7,7 +7,7 @@ function run(code: string, names?: string[]) {
   return ask({ kind: 'run-tests', namespace: 'user', names }).tests;
 }
 
-test('each setback has its place, contexts and values', () => {
+test('each assertionFailure has its place, contexts and values', () => {
   const [sums, throws] = run(`(deftest sums (is true)
   (testing "a" (testing "b"
     (is (= 1 1 (+ 1 1)) "why"))))
@@ -15,10 +15,10 @@ test('each setback has its place, contexts and values', () => {
   (is (= 1 (/ 1 0)))
   (first 5))`);
   expect(sums).toMatchObject({ name: 'sums', passes: 1, failures: 1, errors: 0, location: { line: 2 } });
-  expect(sums.setbacks).toMatchObject([
+  expect(sums.assertionFailures).toMatchObject([
     { contexts: ['a', 'b'], message: 'why', compared: ['1', '2'], location: { line: 4, column: 5 } },
   ]);
-  expect(throws.setbacks).toMatchObject([
+  expect(throws.assertionFailures).toMatchObject([
     { kind: 'error', expected: '(= 1 (/ 1 0))', location: { line: 6, column: 3 } },
     { kind: 'error', failure: { className: 'java.lang.IllegalArgumentException' }, location: { line: 7 } },
   ]);
@@ -33,12 +33,12 @@ test('named tests run inside their fixtures, and the others do not run', () => {
 
 test('a fixture that throws is an error of the namespace', () => {
   expect(run('(use-fixtures :once (fn [_] (throw (Exception. "down")))) (deftest a)')).toMatchObject([
-    { name: null, errors: 1, setbacks: [{ failure: { message: 'down' } }] },
+    { name: null, errors: 1, assertionFailures: [{ failure: { message: 'down' } }] },
   ]);
 });
 
 test('endless values and floods of failures are bounded', () => {
   const [result] = run('(deftest a (is (= [1] (range))) (dotimes [_ 200] (is nil)))');
-  expect([result.failures, result.setbacks.length]).toEqual([201, 50]);
-  expect(result.setbacks[0].compared?.[1]).toMatch(/^\(0 1 .* \.\.\.\)$/);
+  expect([result.failures, result.assertionFailures.length]).toEqual([201, 50]);
+  expect(result.assertionFailures[0].compared?.[1]).toMatch(/^\(0 1 .* \.\.\.\)$/);
 });

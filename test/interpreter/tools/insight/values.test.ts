@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Place } from '../../../../interpreter/insight-protocol';
+import type { Place } from '../../../../interpreter/protocol/insight';
 import { ask, more, placeOfX } from './ask';
 
 const of = (code: string) => placeOfX(`(def x ${code})`);

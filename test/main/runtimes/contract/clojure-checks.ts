@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import type { Form, Place } from '../../../../interpreter/insight-protocol';
+import type { Form, Place } from '../../../../interpreter/protocol/insight';
 import { sourceText } from '../../../../main/runtimes/source-text';
 import { PATIENTLY } from '../../processes';
 import { CLOJURE } from './clojure';
@@ -293,7 +293,7 @@ function codeChecks(trial: Trial) {
     expect((await trial.evaluate('(down 1)')).out).toBe('');
   });
 
-  test('tests give each setback with its place and values, and Stop keeps the results so far', async () => {
+  test('tests give each assertionFailure with its place and values, and Stop keeps the results so far', async () => {
     const file = join(trial.folder, 'test/sums_test.clj');
     const code = `(ns sums-test (:require [clojure.test :refer :all]))
 (deftest sums (is true)
@@ -312,12 +312,16 @@ function codeChecks(trial: Trial) {
           name: 'sums',
           passes: 1,
           failures: 1,
-          setbacks: [{ contexts: ['twos'], message: 'why', compared: ['1', '2'], location: { file, line: 3 } }],
+          assertionFailures: [
+            { contexts: ['twos'], message: 'why', compared: ['1', '2'], location: { file, line: 3 } },
+          ],
         },
         {
           name: 'throws',
           errors: 1,
-          setbacks: [{ failure: { className: 'java.lang.IllegalArgumentException' }, location: { file, line: 5 } }],
+          assertionFailures: [
+            { failure: { className: 'java.lang.IllegalArgumentException' }, location: { file, line: 5 } },
+          ],
         },
       ],
     });

@@ -39,7 +39,7 @@ if (TOOLS === undefined) {
     {
       ...CLOJURE_PROJECT,
       title: 'the Clojure CLI',
-      obstacle: existsSync(join(TOOLS, 'bin/clojure')) ? undefined : `There is no clojure in ${TOOLS}.`,
+      unavailableReason: existsSync(join(TOOLS, 'bin/clojure')) ? undefined : `There is no clojure in ${TOOLS}.`,
       files: { ...CLOJURE_PROJECT.files, 'deps.edn': DEPS, 'dev/user.clj': '(def from-dev :yes)' },
       choose: (folder) => {
         fillRepository(join(folder, 'repository'), TOOLS);

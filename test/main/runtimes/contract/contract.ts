@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../../../interpreter/insight-protocol';
-import type { Evaluation } from '../../../../interpreter/protocol';
-import type { RuntimeChoice } from '../../../../main/runtime-protocol';
+import { insightAnswers, type InsightAnswer, type InsightRequest } from '../../../../interpreter/protocol/insight';
+import type { Evaluation } from '../../../../interpreter/protocol/channel';
+import type { RuntimeChoice } from '../../../../main/protocol/runtimes';
 import { launcherFor } from '../../../../main/runtimes/catalogue';
 import { childProcessSpawner } from '../../../../main/runtimes/child-process';
 import { sourceText } from '../../../../main/runtimes/source-text';
@@ -47,7 +47,7 @@ export interface Subject {
   title: string;
   snippets: Snippets;
   /** What is not installed, if anything. */
-  obstacle?: string;
+  unavailableReason?: string;
   /** The project that it starts in. */
   files?: FileTree;
   classpath?(folder: string): string[];
@@ -222,7 +222,7 @@ function queryChecks(trial: Trial, { defineTwice, documented }: Snippets) {
 
 /** `more` adds the checks that only some runtimes can pass. The process ends in the last check of all. */
 export function describeContract(subject: Subject, more?: (trial: Trial) => void) {
-  describeInstalled(subject.title, subject.obstacle, () => {
+  describeInstalled(subject.title, subject.unavailableReason, () => {
     const { snippets } = subject;
     const trial = new Trial();
 

@@ -22,7 +22,7 @@ describeContract(
   {
     title: 'Emacs',
     snippets,
-    obstacle: missingProgram('emacs'),
+    unavailableReason: missingProgram('emacs'),
     files: { 'lib.el': '(defun head (x)\n  "The head."\n  (1+ (car x)))\n(provide (quote lib))' },
     choose: () => ({ name: 'emacs' }),
   },

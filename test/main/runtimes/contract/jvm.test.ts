@@ -11,7 +11,7 @@ import { describeContract } from './contract';
 const SYSTEM_REPOSITORY = '/usr/share/maven-repo';
 
 describeContract(
-  { ...CLOJURE_PROJECT, title: 'java', obstacle: NO_JVM, choose: () => ({ name: 'java' }) },
+  { ...CLOJURE_PROJECT, title: 'java', unavailableReason: NO_JVM, choose: () => ({ name: 'java' }) },
   startedChecks,
 );
 
@@ -19,7 +19,7 @@ describeContract(
   {
     ...CLOJURE_PROJECT,
     title: 'Leiningen',
-    obstacle:
+    unavailableReason:
       missingProgram('lein') ?? (existsSync(SYSTEM_REPOSITORY) ? undefined : `There is no ${SYSTEM_REPOSITORY}.`),
     files: {
       ...CLOJURE_PROJECT.files,

@@ -81,7 +81,7 @@ describeContract(
   {
     ...CLOJURE_PROJECT,
     title: 'an nREPL server',
-    obstacle: NO_JVM,
+    unavailableReason: NO_JVM,
     choose: async (folder) => {
       server = startClojure(['-m', 'nrepl.cmdline'], folder);
       const [banner] = await server.firstOutput;

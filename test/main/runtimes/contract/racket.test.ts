@@ -31,7 +31,7 @@ describeContract(
   {
     title: 'Racket',
     snippets,
-    obstacle: missingProgram('racket') ?? missingManuals(),
+    unavailableReason: missingProgram('racket') ?? missingManuals(),
     files: { 'lib.rkt': '#lang racket/base\n(provide head)\n(define (head x)\n  (add1 (car x)))' },
     choose: () => ({ name: 'racket' }),
   },

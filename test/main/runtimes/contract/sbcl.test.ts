@@ -22,7 +22,7 @@ describeContract(
   {
     title: 'SBCL',
     snippets,
-    obstacle: missingProgram('sbcl'),
+    unavailableReason: missingProgram('sbcl'),
     files: { 'lib.lisp': '(defun head (x)\n  (1+ (car x)))' },
     choose: () => ({ name: 'sbcl' }),
   },

@@ -13,8 +13,8 @@ const TEST = '[clojure.test :refer :all]';
 const START_TIMEOUT_MS = 120_000;
 
 /** One process serves all the tests of a runtime, so each test has namespaces of its own. */
-function describeReload(runtime: string, obstacle: string | undefined, more?: (shop: () => Workshop) => void) {
-  describeInstalled(`Reload on ${runtime}`, obstacle, () => {
+function describeReload(runtime: string, unavailableReason: string | undefined, more?: (shop: () => Workshop) => void) {
+  describeInstalled(`Reload on ${runtime}`, unavailableReason, () => {
     let shop: Workshop;
     beforeAll(async () => {
       shop = new Workshop(realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-'))), runtime);

@@ -1,7 +1,7 @@
 /** A project on disk and a runtime, used as the window uses them. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { outlineOf } from '../../../../interpreter/syntax/namespace-outline';
+import { outlineOf } from '../../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../../interpreter/syntax/tree';
 import { writeFiles } from '../../../folders';
 import { Trial } from '../contract/contract';

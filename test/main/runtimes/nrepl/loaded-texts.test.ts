@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import type { Location } from '../../../../interpreter/protocol';
+import type { Location } from '../../../../interpreter/protocol/channel';
 import { textWithId } from '../../../../interpreter/reader/source-texts';
 import { TextVersion } from '../../../../interpreter/syntax/places/text-version';
 import { LoadedTexts } from '../../../../main/runtimes/nrepl/loaded-texts';

@@ -1,0 +1,224 @@
+/** Forms to a tree, expanding macros on the way. */
+import { spanOf } from '../../reader/spans';
+import {
+  applyTo,
+  ArrayMap,
+  asFn,
+  asMeta,
+  BuiltInCollection,
+  CORE,
+  count,
+  derefSteps,
+  distinctSetOf,
+  EMPTY_LIST,
+  EMPTY_MAP,
+  EMPTY_SET,
+  EMPTY_VECTOR,
+  get,
+  illegalArgument,
+  type IPersistentMap,
+  type ISeq,
+  isMap,
+  isRecord,
+  isSeq,
+  isSet,
+  isTruthy,
+  isVector,
+  Keyword,
+  keyword,
+  mapOf,
+  metaOf,
+  runtimeError,
+  seq,
+  setOf,
+  stepsOf,
+  Sym,
+  tick,
+  toArray,
+  type Value,
+  Var,
+  vectorOf,
+  withMeta,
+} from '../../values';
+import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur } from './bindings';
+import { analyzeCase, analyzeIf, analyzeThrow, analyzeTry } from './control';
+import { isLazyFunction, withLazyResultsNoted } from '../inline/lazy-results';
+import { analyzeDef, analyzeImport, analyzeVar } from './def';
+import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } from '../interop/analyze-interop';
+import { analyzeDeftype, analyzeReify } from '../types/analyze-types';
+import { compileError } from '../errors';
+import { withHandover } from '../emit/handover';
+import { withNotedClosures } from '../kernels/noted-functions';
+import { intrinsicCall } from '../inline/intrinsics';
+import { macroexpandOnce } from './macroexpand';
+import { type Helper, NIL, type Node, readOf } from '../nodes';
+
+import { qualifyingClass, resolveMapping } from './resolve';
+import {
+  body,
+  constant,
+  findLocal,
+  helperCall,
+  NO_SITE,
+  operand,
+  operands,
+  operation,
+  type Scope,
+  siteOf,
+} from './scope';
+import { atKeyword } from '../inline/fast-paths';
+import { noteProduct, templateBuiltBy } from '../../reader/templates';
+
+type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
+
+function analyzeQuote(args: Value[]): Node {
+  if (args.length !== 1) throw illegalArgument(`Wrong number of args (${args.length}) passed to quote`);
+  return constant(args[0]);
+}
+
+/** There is one thread, so a monitor has nothing to keep out. */
+const analyzeMonitor: SpecialForm = (args, scope) => ({
+  kind: 'do',
+  effects: operands(args, scope),
+  result: NIL,
+  held: 'value',
+});
+
+const SPECIAL_FORMS = new Map<string, SpecialForm>([
+  ['def', analyzeDef],
+  ['if', analyzeIf],
+  ['do', body],
+  ['let*', analyzeLet],
+  ['loop*', analyzeLoop],
+  ['letfn*', analyzeLetfn],
+  ['fn*', (args, scope, form) => withFormMeta(analyzeFn(args, scope, form), form, scope)],
+  ['recur', analyzeRecur],
+  ['quote', analyzeQuote],
+  ['var', analyzeVar],
+  ['throw', analyzeThrow],
+  ['try', analyzeTry],
+  ['case*', analyzeCase],
+  ['set!', analyzeAssignment],
+  ['.', analyzeDot],
+  ['new', analyzeNew],
+  ['deftype*', analyzeDeftype],
+  ['reify*', (args, scope, form) => withFormMeta(analyzeReify(args, scope, form), form, scope)],
+  ['clojure.core/import*', analyzeImport],
+  ['monitor-enter', analyzeMonitor],
+  ['monitor-exit', analyzeMonitor],
+]);
+
+const POSITION_KEYS = ['line', 'column', 'file'].map(keyword);
+const attachMeta = (value: Value, meta: Value): Value => withMeta(value, asMeta(meta));
+
+/** Metadata on a literal or a function is evaluated and goes onto the value. */
+function withFormMeta(node: Node, form: Value, scope: Scope): Node {
+  const written = metaOf(form);
+  const meta =
+    written && isSeq(form) ? POSITION_KEYS.reduce<IPersistentMap>((map, key) => map.without(key), written) : written;
+  return count(meta) === 0 ? node : helperCall(siteOf(form, scope), attachMeta, [node, operand(meta, scope)]);
+}
+
+function analyzeSymbol(name: Sym, scope: Scope): Node {
+  const local = findLocal(scope, name);
+  if (local) {
+    local.isUsed = true;
+    return readOf(local);
+  }
+  const owner = qualifyingClass(name);
+  if (owner) return analyzeQualifiedMember(owner, name, scope);
+  const target = resolveMapping(name);
+  if (!(target instanceof Var)) return constant(target);
+  if (target.isMacro) throw runtimeError(`Can't take value of a macro: ${target.toString()}`);
+  const isConstant = target.builtIn === null && target.hasRoot && get(target.meta(), keyword('const')) === true;
+  return isConstant ? constant(target.root) : { kind: 'var', target, held: 'value' };
+}
+
+/** The function under `:inline` that expands calls with so many arguments. */
+function inlinerOf(target: Var, given: number): Value {
+  const meta = target.builtIn ? null : target.meta();
+  const arities = get(meta, keyword('inline-arities'));
+  return arities === null || isTruthy(asFn(arities)(given)) ? get(meta, keyword('inline')) : null;
+}
+
+function analyzeCall(form: ISeq, scope: Scope): Node {
+  const head = form.first();
+  // Our macros put a private var itself at the head, since its name would not resolve.
+  const callee: Node = head instanceof Var ? { kind: 'var', target: head, held: 'value' } : operand(head, scope);
+  const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
+  if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
+  const written = operands(toArray(form.next()), scope);
+  const site = siteOf(form, scope);
+  const noted = callee.kind === 'var' ? withLazyResultsNoted(callee.target, written, site) : written;
+  const args =
+    callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, noted), scope) : written;
+  if (head === null) throw illegalArgument("Can't call nil");
+  if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
+    if (args.length === 1) return operation(site, atKeyword, [args[0], callee]);
+    return helperCall(site, get, [args[0], callee, args[1]]);
+  }
+  if (callee.kind === 'var') {
+    const { namespace, name, root } = callee.target;
+    const inlined = namespace === CORE ? intrinsicCall(name, args, site) : null;
+    if (inlined) return inlined;
+    if (namespace === CORE && name === 'deref' && scope.owner.waits && args.length % 2 === 1 && args.length < 4) {
+      return { kind: 'wait', steps: derefSteps, args, site, held: 'value' };
+    }
+    if (isLazyFunction(callee)) {
+      return { kind: 'invoke', callee, args, site, held: 'value', isLazy: true };
+    }
+    if (typeof root === 'function' && root.steps) {
+      scope.owner.waits = true;
+      return { kind: 'wait', steps: stepsOf, args: [callee, ...args], site, held: 'value' };
+    }
+  }
+  return { kind: 'invoke', callee, args, site, held: 'value' };
+}
+
+function analyzeSeq(form: ISeq, outer: Scope): Node {
+  const expanded = macroexpandOnce(form, outer.locals);
+  const span = spanOf(form) ?? outer.span;
+  if (expanded !== form) return analyze(expanded, span === outer.span ? outer : { ...outer, span });
+  const head = form.first();
+  const special = head instanceof Sym ? SPECIAL_FORMS.get(head.fullName) : undefined;
+  const defining = head instanceof Sym && head.name === 'fn*' ? outer.defining : undefined;
+  const scope = span === outer.span && defining === outer.defining ? outer : { ...outer, span, defining };
+  if (special) return special(toArray(form.next()), scope, form);
+  const call = analyzeCall(form, scope);
+  const template = templateBuiltBy(form);
+  return template ? helperCall(NO_SITE, (built: Value) => noteProduct(built, template), [call]) : call;
+}
+
+const arrayMapOfSlots = (slots: Value[]): Value => new ArrayMap(slots);
+
+function analyzeCollection(form: Value, outer: Scope): Node {
+  const scope = { ...outer, defining: undefined };
+  const items = operands(isMap(form) ? toArray(form).flatMap(toArray) : toArray(form), scope);
+  if (items.length === 0)
+    return withFormMeta(constant(isMap(form) ? EMPTY_MAP : isSet(form) ? EMPTY_SET : EMPTY_VECTOR), form, scope);
+  const values = items.flatMap((item) => (item.kind === 'constant' ? [item.value] : []));
+  let build: (items: Value[]) => Value = isMap(form) ? mapOf : isSet(form) ? distinctSetOf : vectorOf;
+  if (values.length === items.length) return withFormMeta(constant(build(values)), form, scope);
+  const keys = items.flatMap((item, at) => (at % 2 === 0 && item.kind === 'constant' ? [item.value] : []));
+  // Keys that are known to differ need no check each time.
+  if (isMap(form) && items.length <= 16 && setOf(keys).count() * 2 === items.length) build = arrayMapOfSlots;
+  const helper: Helper = build;
+  const node = operation(siteOf(form, scope), (codes, refer) => `${refer(helper)}([${codes.join(',')}])`, items);
+  return withFormMeta(node, form, scope);
+}
+
+export function analyze(form: Value, scope: Scope): Node {
+  if (typeof form !== 'object' || form === null || form instanceof Keyword) return constant(form);
+  tick();
+  try {
+    if (form instanceof Sym) return analyzeSymbol(form, scope);
+    if (isSeq(form)) return seq(form) ? analyzeSeq(form, scope) : withFormMeta(constant(EMPTY_LIST), form, scope);
+    const isLiteral =
+      (isVector(form) || isMap(form) || isSet(form)) && form instanceof BuiltInCollection && !isRecord(form);
+    return isLiteral ? analyzeCollection(form, scope) : constant(form);
+  } catch (caught) {
+    const head = isSeq(form) ? form.first() : null;
+    const subject = { form, span: spanOf(form) ?? scope.span, locals: scope.locals };
+    throw compileError('compile-syntax-check', caught, { ...subject, head: head instanceof Sym ? head : undefined });
+  }
+}

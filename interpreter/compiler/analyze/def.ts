@@ -1,0 +1,111 @@
+/** The special forms that name vars and classes. */
+import type { Span } from '../../reader/spans';
+import {
+  asMap,
+  asString,
+  currentNamespace,
+  EMPTY_MAP,
+  ERR,
+  FILE,
+  get,
+  type IPersistentMap,
+  type ISeq,
+  isTruthy,
+  keyword,
+  keywordMap,
+  list,
+  runtimeError,
+  Sym,
+  symbol,
+  type Value,
+  Var,
+  writeTo,
+  conjEntries,
+} from '../../values';
+import { checkCount } from './control';
+import { numericFunctionNoter } from '../kernels/noted-functions';
+import { notingGenerator } from '../inline/lazy-calls';
+import type { Node } from '../nodes';
+import { classCalled, classNotFound, findMapping } from './resolve';
+import { constant, helperCall, operand, type Scope, siteOf } from './scope';
+
+const TAG = keyword('tag');
+
+export interface Definition {
+  readonly name: Span;
+  readonly form: Span;
+}
+
+const definitions = new WeakMap<Var, Definition>();
+
+/** Where the var was last defined. */
+export function definitionOf(target: Var): Definition | undefined {
+  return definitions.get(target);
+}
+
+function varToDefine(name: Value): Var {
+  if (!(name instanceof Sym)) throw runtimeError('First argument to def must be a Symbol');
+  const here = currentNamespace();
+  if (name.namespace !== null && here.resolveNamespace(name.namespace) !== here) {
+    throw runtimeError(
+      findMapping(name) ? "Can't create defs outside of current ns" : "Can't refer to qualified var that doesn't exist",
+    );
+  }
+  const old = here.lookup(name.name);
+  if (old !== null && !(old instanceof Var))
+    throw runtimeError(`Expecting var, but ${name.name} is mapped to ${old.toString()}`);
+  return here.intern(name.name);
+}
+
+/** A hint may name a class that only the JVM has. It does no harm, so it stays a symbol. */
+function withHarmlessTag(meta: IPersistentMap): IPersistentMap {
+  const tag = meta.valAt(TAG);
+  return tag instanceof Sym && !findMapping(tag) ? meta.assoc(TAG, list(symbol('quote'), tag)) : meta;
+}
+
+export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
+  const doc = args.length === 3 && typeof args[1] === 'string' ? args.splice(1, 1)[0] : undefined;
+  checkCount('def', args, 1, 2);
+  const target = varToDefine(args[0]);
+  const written = (args[0] instanceof Sym && args[0].meta()) || EMPTY_MAP;
+  const isDynamic = isTruthy(get(written, keyword('dynamic')));
+  if (isDynamic) target.setDynamic();
+  else if (/^\*.+\*$/.test(target.name)) {
+    const advice = `Please either indicate ^:dynamic ${target.name} or change the name.`;
+    const fact = `${target.name} not declared dynamic and thus is not dynamically rebindable, but its name suggests otherwise.`;
+    writeTo(ERR.deref(), `Warning: ${fact} ${advice}\n`);
+  }
+  const site = siteOf(form, scope);
+  const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
+  const analyzeInit = (): Node => scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target });
+  const init = args.length === 2 ? [notingGenerator(target, analyzeInit)] : [];
+  const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
+  const span = siteOf(args[0], scope).span;
+  const noteNumeric = numericFunctionNoter(init[0]);
+  const define = (...values: Value[]): Var => {
+    const described = asMap(values.pop() ?? null);
+    target.setDynamic(isDynamic);
+    noteNumeric?.(values[0]);
+    if (values.length > 0) target.bindRoot(values[0]);
+    target.resetMeta(conjEntries(described, keywordMap({ name: symbol(target.name), ns: target.namespace })));
+    if (span && site.span) definitions.set(target, { name: span, form: site.span });
+    return target;
+  };
+  return helperCall(site, define, [...init, meta]);
+}
+
+export function analyzeVar([name = null]: Value[]): Node {
+  const found = name instanceof Sym ? findMapping(name) : name;
+  if (found instanceof Var) return constant(found);
+  throw runtimeError(`Unable to resolve var: ${name instanceof Sym ? name.fullName : 'null'} in this context`);
+}
+
+function importClass(name: Value): Value {
+  const type = classCalled(asString(name));
+  if (!type) throw classNotFound(asString(name));
+  return currentNamespace().importClass(type);
+}
+
+export function analyzeImport([name = null]: Value[], scope: Scope, form: ISeq): Node {
+  return helperCall(siteOf(form, scope), importClass, [constant(name)]);
+}

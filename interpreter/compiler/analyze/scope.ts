@@ -1,0 +1,107 @@
+import { type Span, spanOf } from '../../reader/spans';
+import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value, type Var } from '../../values';
+import { type Helper, type Representation, Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
+
+/** The function being analysed. */
+export interface Owner {
+  readonly name: string;
+  /** Whether it sleeps, or calls something that does. Such a function is emitted so that a task can pause in it. */
+  waits: boolean;
+}
+
+export interface RecurTarget {
+  readonly locals: readonly Local[];
+  isUsed: boolean;
+  /** The locals held as doubles for which some `recur` gave something else. */
+  readonly misfits: Set<Local>;
+}
+
+/** What the analysis of a form knows of its surroundings. */
+export interface Scope {
+  /** From symbol to `Local`. Macros get it as `&env`. */
+  readonly locals: IPersistentMap;
+  readonly owner: Owner;
+  /** Where `recur` would go from here, or why it cannot. */
+  readonly recur: RecurTarget | 'not-tail' | 'across-try';
+  /** The nearest enclosing form that was read from source. */
+  readonly span: Span | undefined;
+  /** The var of the `def` around here, from which a function takes its name. */
+  readonly defining?: Var;
+  readonly analyze: (form: Value, scope: Scope) => Node;
+}
+
+const TAG = keyword('tag');
+
+/** A form's type hint, or nil. */
+export function tagOf(form: Value): Value {
+  return get(metaOf(form), TAG);
+}
+
+export function findLocal(scope: Scope, name: Sym): Local | null {
+  const found = name.namespace === null ? scope.locals.valAt(name) : null;
+  return found instanceof Local ? found : null;
+}
+
+export function withLocal(scope: Scope, local: Local): Scope {
+  // Removing first makes the key this symbol, with its own metadata.
+  return { ...scope, locals: scope.locals.without(local.sym).assoc(local.sym, local) };
+}
+
+/** Analyses a form in the position of its parent. */
+export function tail(form: Value, scope: Scope): Node {
+  return scope.analyze(form, scope);
+}
+
+/** Analyses a form whose value its parent goes on to use. */
+export function operand(form: Value, scope: Scope): Node {
+  return scope.analyze(form, scope.recur === 'not-tail' ? scope : { ...scope, recur: 'not-tail' });
+}
+
+export function operands(forms: readonly Value[], scope: Scope): Node[] {
+  return forms.map((form) => operand(form, scope));
+}
+
+export function body(forms: readonly Value[], scope: Scope): Node {
+  const effects = operands(forms.slice(0, -1), scope);
+  const result = tail(forms.at(-1) ?? null, scope);
+  return effects.length === 0 ? result : { kind: 'do', effects, result, held: result.held };
+}
+
+export function constant(value: Value): Node {
+  if (value instanceof Double && value.constructor === Double) return { kind: 'constant', value, held: 'double' };
+  return { kind: 'constant', value, held: typeof value === 'boolean' ? 'boolean' : 'value' };
+}
+
+export const NO_SITE: Site = { form: null, span: undefined, owner: '', locals: null };
+
+export function siteOf(form: Value, scope: Scope): Site {
+  return { form, span: spanOf(form) ?? scope.span, owner: scope.owner.name, locals: scope.locals };
+}
+
+export function operation(
+  site: Site,
+  template: Template,
+  args: readonly Node[],
+  held: Representation = 'value',
+  wanted: Representation = 'value',
+): NodeOf<'operation'> {
+  return { kind: 'operation', template, operands: args, wanted, site, held };
+}
+
+export function meaning(name: string, node: NodeOf<'operation'>): NodeOf<'operation'> {
+  return { ...node, meaning: name };
+}
+
+export function calling(helper: Helper): Template {
+  return (args, refer) => `${refer(helper)}(${args.join(',')})`;
+}
+
+/** A direct call of one of our functions. */
+export function helperCall(
+  site: Site,
+  helper: Helper,
+  args: readonly Node[],
+  held: Representation = 'value',
+): NodeOf<'operation'> {
+  return operation(site, calling(helper), args, held);
+}

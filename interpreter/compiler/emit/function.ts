@@ -1,0 +1,138 @@
+/** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
+import { arraySeq, type Fn, RestArity, runToEnd, type Steps, type Value, type Var, wrongArity } from '../../values';
+import { walkedParameters } from './handover';
+import type { Local, Method, Node, NodeOf } from '../nodes';
+import type { Script } from './script';
+
+/** For a call of a var or a local with so many arguments, what to call in place of `usual`, if anything. */
+export type SelfCall = (target: Var | Local, given: number, usual: string) => string | undefined;
+
+/** How a body is entered. */
+export interface Entry {
+  readonly isGenerator?: boolean;
+  /** The parameters, and the code for the value of each. */
+  readonly locals?: readonly Local[];
+  readonly inits?: readonly string[];
+  /** Whether `recur` comes back to them. */
+  readonly recurs?: boolean;
+  readonly detour?: string;
+  readonly selfCall?: SelfCall;
+  /** The parameters that may hold a `Handover`. */
+  readonly handedOver?: readonly Local[];
+  /** Whether its code may name variables that no node shows, such as the fields of a type. A kernel would miss them. */
+  readonly hasHiddenVariables?: boolean;
+}
+
+export interface FunctionEmitter {
+  readonly script: Script;
+  /** The statements that return the node's value. */
+  functionBody(node: Node, entry?: Entry): string;
+}
+
+/** In characters of code. V8 inlines nothing much longer, so a copy of it would be of no use. */
+const MAX_COPIED_LENGTH = 1500;
+
+/** `body` takes the rest as one seq after the required arguments, and `entryTo` makes the function that calls it. */
+function withVariadic(entryTo: (body: Fn) => Fn, required: number, body: Fn): Fn {
+  const f = entryTo(body);
+  f.variadic = new RestArity(body, required, required + 1);
+  return f;
+}
+
+function withSteps(f: Fn, steps: (...args: Value[]) => Steps): Fn {
+  f.steps = steps;
+  return f;
+}
+
+function withWalks(f: Fn, walks: Fn['walks']): Fn {
+  f.walks = walks;
+  return f;
+}
+
+/** A regex with a Unicode property is slow to compile, so plain names do without it. */
+const identifierOf = (name: string): string =>
+  name.replaceAll('.', '_DOT_').replace(/[^\w$]+/g, (others) => others.replace(/\P{ID_Continue}/gu, '_'));
+
+const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
+
+function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<Method, Local[]>): string {
+  const { name, methods, waits, site } = node;
+  const { script } = emitter;
+  const { refer } = script;
+  // The name is how the function knows what it is called; see `functionLabel`.
+  const identifier = identifierOf(name);
+  const variadic = methods.find(({ isVariadic }) => isVariadic);
+  const isGenerator = waits && !variadic;
+  const bodyOf = (method: Method, inits: string[], selfCall?: SelfCall): string => {
+    const { self, parameters, body, recurs } = method;
+    const detour = script.detourOf?.(script, node, method, isGenerator);
+    return (
+      (self ? `const ${self.code}=${inits[0]};` : '') +
+      emitter.functionBody(body, {
+        isGenerator,
+        locals: parameters,
+        inits: inits.slice(self ? 1 : 0),
+        recurs,
+        detour,
+        selfCall,
+        handedOver: walked.get(method),
+        hasHiddenVariables: self !== null,
+      })
+    );
+  };
+
+  const fixed = methods.filter((method) => method !== variadic);
+  const required = variadic ? variadic.parameters.length - 1 : 0;
+  const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
+
+  // V8 never inlines a function into itself. So a short one that calls itself calls a copy, which V8 inlines.
+  const copies = new Map<string, string>();
+  const unrolledBodyOf = (method: Method): string => {
+    const isSelfCall = (target: Var | Local, given: number): boolean =>
+      target === (node.self ?? node.home) && given === countOf(method);
+    let isRecursive = false;
+    const plain = bodyOf(method, slots, (target, given) => void (isRecursive ||= isSelfCall(target, given)));
+    if (!isRecursive || waits || variadic || plain.length > MAX_COPIED_LENGTH) return plain;
+    const copy = script.temporary();
+    copies.set(copy, `${script.unmark()}function(${slots.slice(0, countOf(method)).join(',')}){${plain}}`);
+    return bodyOf(method, slots, (target, given, usual) =>
+      isSelfCall(target, given) ? `(${usual}===${identifier}?${copy}:${usual})` : undefined,
+    );
+  };
+  const arities = fixed
+    .map((method) => `if(arguments.length===${countOf(method)}){${unrolledBodyOf(method)}}`)
+    .join('');
+  const refusal = (callee: string): string =>
+    `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
+  // A stack overflow is reported at the start of a function, which belongs to no call.
+  const header = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
+
+  if (isGenerator) {
+    const known = fixed.map((method) => `arguments.length===${countOf(method)}`).join('||');
+    const entry = `${header}{if(${known})return ${script.unmark()}${refer(runToEnd)}(${identifier}.steps(...arguments));${refusal(identifier)}}`;
+    const steps = `function*(${slots.join(',')}){${arities}return this(...arguments)}`;
+    return `${script.mark(site)}${refer(withSteps)}(${entry},${steps})`;
+  }
+  if (!variadic) {
+    const code = `${header}{${arities}${refusal(identifier)}}`;
+    return copies.size === 0 ? code : `((${[...copies.keys()].join(',')})=>${code})(${[...copies.values()].join(',')})`;
+  }
+  const [body, leading] = [script.temporary(), slots.slice(0, required)];
+  const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
+  const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;
+  const inits = [...leading, 'rest'];
+  return `${refer(withVariadic)}((${body})=>${entry},${required},function(${inits.join(',')}){${bodyOf(variadic, inits)}})`;
+}
+
+export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
+  // Only a call through a var hands a seq over, so a closure is spared the mark.
+  const methods = node.home && !node.waits ? node.methods : [];
+  const walked = new Map(methods.map((method) => [method, walkedParameters(method)]));
+  const walks: number[] = [];
+  for (const [{ parameters }, locals] of walked)
+    if (locals.length > 0)
+      walks[parameters.length] = locals.reduce((bits, local) => bits | (1 << parameters.indexOf(local)), 0);
+  const code = emitUnmarked(node, emitter, walked);
+  const { refer } = emitter.script;
+  return walks.length === 0 ? code : `${refer(withWalks)}(${code},${refer(walks)})`;
+}

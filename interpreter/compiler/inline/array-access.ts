@@ -1,0 +1,115 @@
+/** `aget` and `aset` in place. The elements of an array that is known to hold doubles or bytes are never boxed. */
+import {
+  castError,
+  classNamed,
+  CORE,
+  Double,
+  Elements,
+  isInstance,
+  JavaArray,
+  textOf,
+  toArray,
+  toDouble,
+  type Value,
+} from '../../values';
+import { type BareElement, BOXES, type Representation, type Node, type Site, type Template } from '../nodes';
+import { meaning, operation, tagOf } from '../analyze/scope';
+import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './fast-paths';
+
+/** By the hint for each, and by the core functions that give one. */
+const BARE_ELEMENTS = new Map<string, BareElement>([
+  ...['doubles', '[D', 'double/1', 'double-array'].map((name) => [name, 'double'] as const),
+  ...['bytes', '[B', 'byte/1', 'byte-array'].map((name) => [name, 'byte'] as const),
+]);
+
+const hintedElement = (form: Value): BareElement | undefined => BARE_ELEMENTS.get(textOf(tagOf(form)));
+
+/** Whether the JVM would take this form, with this tree, for an array of doubles or of bytes. */
+export function bareElementOf(form: Value, node: Node): BareElement | undefined {
+  if (tagOf(form) !== null) return hintedElement(form);
+  if (node.kind === 'local') return node.local.bareElement ?? hintedElement(node.local.sym);
+  if (node.kind !== 'invoke' || node.callee.kind !== 'var') return undefined;
+  return node.callee.target.namespace === CORE ? BARE_ELEMENTS.get(node.callee.target.name) : undefined;
+}
+
+/** The array's name comes in brackets, since it may be a numeral, which a dot cannot follow. */
+function onArray(template: Template): Template {
+  return withNames(([array, ...rest], refer, scratch) => template([`(${array})`, ...rest], refer, scratch));
+}
+
+function isPlace(array: string, index: string, refer: Parameters<Template>[1]): string {
+  return `${isExactly(array, refer(JavaArray))}&&typeof ${index}==='number'&&${index}>=0&&${index}<${array}.length`;
+}
+
+/** The `|0` spares V8 a test that the index is whole, where it holds the index as a double. */
+const placeOf = (array: string, index: string): string => `${array}.stored[${index}|0]`;
+
+function readBare(element: BareElement): Template {
+  const type = classNamed(element).arrayType();
+  const elementAt = (array: Value, index: Value): number => {
+    if (array !== null && !isInstance(type, array)) throw castError(array, type);
+    return toDouble((builtIn('aget', 2) as (array: Value, index: Value) => Value)(array, index));
+  };
+  return onArray(([array, index], refer) => {
+    // Shorts share their kind of elements with bytes.
+    const isRight =
+      element === 'double' ? `${array}.elements===${Elements.Doubles}` : `${array}.javaClass===${refer(type)}`;
+    return `${isPlace(array, index, refer)}&&${isRight}?${placeOf(array, index)}:+${refer(elementAt)}(${array},${index})`;
+  });
+}
+
+const readAny = onArray(([array, index], refer) => {
+  const [stored, elements] = [placeOf(array, index), `${array}.elements`];
+  const general = `${refer(builtIn('aget', 2))}(${array},${index})`;
+  const converted = `${elements}===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
+  const isInPlace = `${elements}<=${Elements.Doubles}&&${elements}!==${Elements.Narrow}`;
+  return `${isPlace(array, index, refer)}&&${isInPlace}?(${elements}<=${Elements.Checked}?${stored}:${converted}):${general}`;
+});
+
+const readOperand = onArray(([array, index], refer) => {
+  const [stored, elements] = [placeOf(array, index), `${array}.elements`];
+  const isInPlace = `(${elements}<=${Elements.Narrow}||${elements}===${Elements.Doubles})`;
+  const loaded = `${elements}<=${Elements.Narrow}?${stored}:new ${refer(Double)}(${stored})`;
+  return `${isPlace(array, index, refer)}&&${isInPlace}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
+});
+
+export function arrayRead([array, index]: readonly Node[], site: Site): Node {
+  const operands = [array, widened(index)];
+  const element = bareElementOf(toArray(site.form)[1], array);
+  if (element) return meaning('aget', operation(site, readBare(element), operands, element));
+  return { ...operation(site, readAny, operands), meaning: 'aget', widening: readOperand };
+}
+
+const readLength = onArray(
+  ([array], refer) => `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array})`,
+);
+
+export const arrayLength = (array: Node, site: Site): Node => meaning('alength', operation(site, readLength, [array]));
+
+/** When a value that is held so goes into an array as it is. */
+function fitsAsItIs(elements: string, value: string, held: Representation): string {
+  const holds = (kind: Elements): string => `${elements}===${kind}`;
+  if (held === 'double') return holds(Elements.Doubles);
+  if (held === 'byte') return holds(Elements.Narrow);
+  if (held === 'int') return `(${holds(Elements.Words)}||${holds(Elements.Longs)})`;
+  const asNumber = `${holds(Elements.Words)}&&${isWord(value)}||${holds(Elements.Longs)}`;
+  return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
+}
+
+export function arrayWrite([array, index, item]: readonly Node[], site: Site): Node {
+  const { held } = item;
+  const box = BOXES[held];
+  const bare = box ? unboxed(item, 'identity') : item;
+  const write = onArray(([target, at, value], refer) => {
+    const [elements, place] = [`${target}.elements`, placeOf(target, at)];
+    const ways = [[fitsAsItIs(elements, value, held), value]];
+    if (!box) {
+      ways.push([`${elements}===${Elements.Booleans}&&typeof ${value}==='boolean'`, `${value}?1:0`]);
+      ways.push([`${elements}===${Elements.Doubles}&&${isExactly(value, refer(Double))}`, `(${value}).value`]);
+    }
+    const stores = ways.map(([test, stored]) => `${test}?(${place}=${stored},true):`).join('');
+    const boxed = box ? `new ${refer(box)}(${value})` : value;
+    return `${isPlace(target, at, refer)}&&(${stores}false)||${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
+  });
+  return meaning('aset', operation(site, write, [array, widened(index), bare], box ? held : 'value'));
+}

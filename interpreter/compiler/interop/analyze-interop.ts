@@ -1,0 +1,209 @@
+/** The special forms that reach Java: `.`, `new` and `set!`. */
+import {
+  asFn,
+  type CallableKind,
+  classOfTarget,
+  findStaticField,
+  givingWay,
+  illegalArgument,
+  type ISeq,
+  isInJdk,
+  isLong,
+  isOnDoubles,
+  isSeq,
+  JavaClass,
+  LazySeq,
+  lazySeq,
+  list,
+  mayWait,
+  methodSteps,
+  munge,
+  noSuchMember,
+  notProvided,
+  overloadsOf,
+  overloadsTaking,
+  runtimeError,
+  sleeping,
+  type Steps,
+  Sym,
+  type Throwable,
+  char,
+  toArray,
+  toDouble,
+  type Value,
+  type Var,
+} from '../../values';
+import { absentClassError, isStandIn } from './absent-classes';
+import type { InlineCache } from './inline-cache';
+import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction, methodSite } from './call-sites';
+import { macroexpand } from '../analyze/macroexpand';
+import type { Node, Site } from '../nodes';
+import { argumentTagsOf, taggedFunction } from './param-tags';
+import { warnOfReflection } from './reflection-warnings';
+import { findMapping, resolveClass } from '../analyze/resolve';
+import {
+  calling,
+  constant,
+  findLocal,
+  helperCall,
+  meaning,
+  operand,
+  operands,
+  operation,
+  type Scope,
+  siteOf,
+  tagOf,
+} from '../analyze/scope';
+import { withNames } from '../inline/fast-paths';
+import { CallHints } from './type-hints';
+import { assignField, userTypeOf } from '../types/user-types';
+
+/** Code that the JVM would compile fails only if it runs. */
+function refusal(error: () => Throwable, site: Site): Node {
+  const refuse = (): never => {
+    throw error();
+  };
+  return helperCall(site, refuse, []);
+}
+
+function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
+  if (isStandIn(type)) return refusal(() => absentClassError(type), site);
+  const overloads = overloadsTaking(type, kind, name, args.length);
+  if (overloads.length === 0 && isInJdk(type, kind, name, args.length))
+    return refusal(() => notProvided(type, name, args.length), site);
+  if (overloads.length === 0)
+    throw noSuchMember(
+      type,
+      kind,
+      name,
+      args.map(() => null),
+    );
+  const onDoubles = overloads.find(isOnDoubles);
+  const call =
+    onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))
+      ? operation(site, calling(onDoubles.implementation), args, 'double', 'double')
+      : operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
+  return meaning(`${type.name}/${name}`, call);
+}
+
+/** Loops over text spend their time here, so a string's own characters are read in place. */
+function characterAt(site: Site, cache: InlineCache, args: readonly Node[]): Node {
+  const template = withNames(([text, index], refer, scratch) => {
+    const isPlace = `typeof ${text}==='string'&&typeof ${index}==='number'&&${index}>=0&&${index}<(${text}).length`;
+    return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${cache.template([text, index], refer, scratch)}`;
+  });
+  return { ...operation(site, template, args), meaning: '.charAt', suggestsChar: true };
+}
+
+function staticField(type: JavaClass, name: string, site: Site): Node | null {
+  if (isStandIn(type)) return refusal(() => absentClassError(type), site);
+  const read = findStaticField(type, name);
+  if (!read) return null;
+  const value = read();
+  const now = constant(value);
+  // Numbers are constants in the JDK. A field such as `System/out` is not.
+  return now.held === 'double' || isLong(value) ? now : helperCall(site, read, []);
+}
+
+/** `Class/member` where it is not called. */
+export function analyzeQualifiedMember(type: JavaClass, name: Sym, scope: Scope): Node {
+  const field = staticField(type, munge(name.name), siteOf(name, scope));
+  if (field) return field;
+  if (/^(\.|new$)/.test(name.name) || overloadsOf(type, 'staticMethods', name.name).length > 0) {
+    const tags = argumentTagsOf(name);
+    return tags ? operand(taggedFunction(name, tags), scope) : constant(memberFunction(type, name.name));
+  }
+  if (isInJdk(type, 'staticMethods', name.name, 0))
+    return refusal(() => notProvided(type, name.name, 0), siteOf(name, scope));
+  throw runtimeError(`Unable to find static field: ${name.name} in ${type.toString()}`).because({
+    kind: 'member',
+    type,
+    name: name.name,
+    args: [],
+  });
+}
+
+/** `^double` or `^long` on an argument chooses the overload, and so converts the number. */
+function coercedByHint(form: Value): Value {
+  const tag = tagOf(form);
+  return tag instanceof Sym && /^(double|long)$/.test(tag.fullName)
+    ? list(new Sym('clojure.core', tag.name), form)
+    : form;
+}
+
+function sleep(milliseconds: Value): Steps {
+  if (toDouble(milliseconds) < 0) throw illegalArgument('timeout value is negative');
+  return sleeping(toDouble(milliseconds));
+}
+
+export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, form: ISeq): Node {
+  const [written, ...argForms] = isSeq(member ?? null) && rest.length === 0 ? toArray(member) : [member, ...rest];
+  if (member === undefined) throw illegalArgument('Malformed member expression, expecting (. target member ...)');
+  if (!(written instanceof Sym)) throw illegalArgument('Malformed member expression');
+  const isField = written.name.startsWith('-') && argForms.length === 0;
+  const name = munge(isField ? written.name.slice(1) : written.name);
+  const site = siteOf(form, scope);
+  const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
+  if (!(type instanceof JavaClass)) {
+    const pauses = !isField && mayWait(name, argForms.length, scope.owner.waits);
+    if (pauses) scope.owner.waits = true;
+    const args = operands([target, ...argForms], scope);
+    if (written.meta() === null) warnOfReflection(target, args, name, site);
+    if (pauses) {
+      const steps = methodSteps(name, methodSite(name, argForms.length));
+      return { kind: 'wait', steps, args, site, held: 'value' };
+    }
+    if (isField) return helperCall(site, fieldSite(name), args);
+    const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
+    if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
+    return meaning(`.${name}`, operation(site, cache.template, args));
+  }
+  const args = operands(argForms.map(coercedByHint), scope);
+  if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {
+    scope.owner.waits = true;
+    return { kind: 'wait', steps: sleep, args, site, held: 'value' };
+  }
+  if (type.name === 'java.lang.Thread' && name === 'yield' && args.length === 0 && scope.owner.waits) {
+    return { kind: 'wait', steps: givingWay, args, site, held: 'value' };
+  }
+  if (type.name === 'java.lang.Thread' && /^(yield|onSpinWait)$/.test(name) && args.length === 0) {
+    scope.owner.waits = true;
+    return { kind: 'wait', steps: sleep, args: [constant(0)], site, held: 'value' };
+  }
+  const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
+  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
+}
+
+const lazySeqOf = (body: Value): LazySeq => lazySeq(asFn(body));
+
+export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form: ISeq): Node {
+  if (className === undefined) throw runtimeError('wrong number of arguments, expecting: (new Classname args...)');
+  const type = resolveClass(className);
+  const args = operands(argForms, scope);
+  const site = siteOf(form, scope);
+  if (type.implementation === LazySeq && args.length === 1)
+    return { ...helperCall(site, lazySeqOf, args), isLazySeq: true };
+  const userType = userTypeOf(type);
+  if (userType?.fields.length === args.length) return helperCall(site, userType.create, args);
+  return staticCall(type, 'constructors', '', args, site);
+}
+
+export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node {
+  if (args.length !== 2) throw illegalArgument('Malformed assignment, expecting (set! target val)');
+  const site = siteOf(form, scope);
+  const place = macroexpand(args[0], scope.locals);
+  const [head, object, member] = isSeq(place) ? toArray(place) : [];
+  if (head instanceof Sym && head.name === '.' && member instanceof Sym) {
+    const name = munge(member.name.replace(/^-/, ''));
+    const assign = (owner: Value, value: Value): Value => assignField(classOfTarget(owner, name), owner, name, value);
+    return helperCall(site, assign, operands([object, args[1]], scope));
+  }
+  const [target, value] = [operand(place, scope), operand(args[1], scope)];
+  if (target.kind === 'var') {
+    const assigned: Var = target.target;
+    return helperCall(site, (given: Value) => assigned.set(given), [value]);
+  }
+  if (target.kind !== 'local') throw illegalArgument('Invalid assignment target');
+  if (!target.local.isAssignable) throw illegalArgument(`Cannot assign to non-mutable: ${target.local.sym.name}`);
+  return operation(site, ([code]) => `(${target.local.code}=${code})`, [value]);
+}

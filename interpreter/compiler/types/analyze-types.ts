@@ -1,0 +1,115 @@
+/** `deftype*` and `reify*`. */
+import {
+  asFn,
+  asMeta,
+  cast,
+  classNamed,
+  currentNamespace,
+  first,
+  type Fn,
+  illegalArgument,
+  type IPersistentMap,
+  type ISeq,
+  type JavaClass,
+  keyword,
+  munge,
+  nextId,
+  OBJECT,
+  registerClass,
+  Sym,
+  symbol,
+  toArray,
+  type Value,
+} from '../../values';
+import { analyzeMethod } from '../analyze/bindings';
+import { Local, type Node } from '../nodes';
+import { checkRecordInterface, checkRecordMethod, defineRecordType } from './records';
+import { resolveClass } from '../analyze/resolve';
+import { helperCall, type Scope, siteOf } from '../analyze/scope';
+import { isMutableField, type MethodShape, type UserObject, UserType } from './user-types';
+
+function interfacesOf(forms: Value): JavaClass[] {
+  return toArray(forms).map((form) => {
+    const type = resolveClass(form);
+    if (type.kind !== 'interface' && type !== OBJECT)
+      throw illegalArgument(`only interfaces are supported, had: ${type.name}`);
+    return type;
+  });
+}
+
+/** One function for each name, with all its arities. */
+function analyzeMethods(
+  userType: UserType,
+  forms: readonly Value[],
+  scope: Scope,
+  fields: readonly Sym[],
+): [MethodShape[], Node[]] {
+  const clausesByName = new Map<string, Value[][]>();
+  for (const form of forms) {
+    const [written = null, ...clause] = toArray(form);
+    const name = munge(cast(written, Sym).name);
+    clausesByName.set(name, [...(clausesByName.get(name) ?? []), clause]);
+  }
+  const fieldLocals = (self: Local): Local[] =>
+    fields.map((field, at) =>
+      Object.assign(new Local(field, 'value', `${self.code}.$${at}`), { isAssignable: isMutableField(field) }),
+    );
+  const shapes: MethodShape[] = [];
+  const functions = [...clausesByName].map(([name, clauses]): Node => {
+    const owner = { name: `${userType.type.name.replace(/\.(?=[^.]*$)/, '$')}$${name}`, waits: false };
+    const all = clauses.map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals));
+    // Overloads that differ only in their hints are one arity here.
+    const methods = [...new Map(all.map((method) => [method.parameters.length, method])).values()];
+    shapes.push({ name, counts: methods.map(({ parameters }) => parameters.length) });
+    return {
+      kind: 'fn',
+      name: owner.name,
+      self: null,
+      methods,
+      waits: false,
+      site: siteOf(null, scope),
+      held: 'value',
+    };
+  });
+  for (const shape of shapes) userType.checkMethod(shape);
+  userType.declareMethods(shapes);
+  return [shapes, functions];
+}
+
+/** `(deftype* ns/Name ns.Name [fields] :implements [interfaces] methods...)`. The class exists from here on. */
+export function analyzeDeftype(
+  [, className = null, fieldForms = null, ...rest]: Value[],
+  scope: Scope,
+  form: ISeq,
+): Node {
+  const { name } = cast(className, Sym);
+  const fields = toArray(fieldForms).map((field) => cast(field, Sym));
+  const interfaceForms = rest[0] === keyword('implements') ? rest.splice(0, 2)[1] : null;
+  const interfaces = interfacesOf(interfaceForms);
+  const isRecord = interfaces.includes(classNamed('IRecord'));
+  if (isRecord) toArray(interfaceForms).forEach((written, at) => checkRecordInterface(name, interfaces[at], written));
+  const userType = isRecord ? defineRecordType(name, interfaces, fields) : new UserType(name, interfaces, fields);
+  currentNamespace().importClass(registerClass(userType.type));
+  const [shapes, functions] = analyzeMethods(userType, rest, scope, fields);
+  if (isRecord) for (const method of rest) checkRecordMethod(userType, cast(first(method), Sym));
+  const install = (...methods: Value[]): null => {
+    shapes.forEach((shape, at) => userType.install(shape, asFn(methods[at])));
+    return null;
+  };
+  return helperCall(siteOf(form, scope), install, functions);
+}
+
+/** The class is made once. Each instance holds its own closures, and its metadata in the last field. */
+export function analyzeReify([interfaceForms = null, ...methodForms]: Value[], scope: Scope, form: ISeq): Node {
+  const interfaces = interfacesOf(interfaceForms);
+  const name = `${scope.owner.name}$reify__${nextId()}`;
+  const userType = new UserType(name, [...interfaces, classNamed('IObj')], [symbol('__methods'), symbol('__meta')]);
+  const [shapes, functions] = analyzeMethods(userType, methodForms, scope, []);
+  const closuresOf = (self: Value): Fn[] => (self as UserObject).$0 as unknown as Fn[];
+  const create = (closures: Fn[], meta: IPersistentMap | null): Value =>
+    userType.create(closures as unknown as Value, meta);
+  userType.install({ name: 'meta', counts: [0] }, (self) => (self as UserObject).$1);
+  userType.install({ name: 'withMeta', counts: [1] }, (self, meta) => create(closuresOf(self), asMeta(meta)));
+  shapes.forEach((shape, at) => userType.install(shape, (...args) => closuresOf(args[0])[at](...args)));
+  return helperCall(siteOf(form, scope), (...closures: Fn[]) => create(closures, null), functions);
+}

@@ -1,0 +1,210 @@
+/** The classes that `deftype`, `defrecord`, `reify`, `proxy` and `definterface` make. */
+import { compileFunction } from 'node:vm';
+import {
+  bindClass,
+  classOf,
+  Double,
+  exception,
+  Float,
+  type Fn,
+  get,
+  illegalArgument,
+  type Implementation,
+  isInJdk,
+  isRecord,
+  isTruthy,
+  JavaClass,
+  JavaObject,
+  jdkRecordOf,
+  keyword,
+  munge,
+  OBJECT,
+  type ObjectConstructor,
+  overloadsOf,
+  overloadsTaking,
+  provide,
+  type Sym,
+  tablesOf,
+  textOf,
+  toDouble,
+  toFloat,
+  toLong,
+  uncheckedInt,
+  type Value,
+  vectorOf,
+} from '../../values';
+import { tagOf } from '../analyze/scope';
+
+/** The methods of `values/classes/interfaces.ts`. An object that claims an interface and lacks one fails as on the JVM. */
+const INTERFACE_METHODS = `seq count nth cons empty equiv first next more dropFirst reduce chunkedFirst chunkedNext
+  chunkedMore valAt getKey getValue containsKey entryAt assoc peek pop rseq assocN without disjoin contains get
+  asTransient conj persistent invoke meta withMeta hasheq kvreduce deref isRealized getName getNamespace compareTo
+  compare hasNext iterator size entrySet`.split(/\s+/);
+
+export function abstractMethodError(target: NonNullable<Value>, name: string): Value {
+  const message = `Receiver class ${classOf(target).name} does not define or inherit an implementation of the method ${name}`;
+  return exception('AbstractMethodError', message);
+}
+
+/** An instance of a user's class. Field number `n` is the property `$n`. */
+export class UserObject extends JavaObject {
+  [field: `$${number}`]: Value;
+}
+
+for (const name of INTERFACE_METHODS) {
+  Reflect.set(UserObject.prototype, name, function (this: UserObject) {
+    throw abstractMethodError(this, name);
+  });
+}
+
+/** Our own code trusts these methods to return what Java declares, whatever the program gave. */
+const RESULT_CONVERSIONS = new Map<string, (result: Value) => Value>([
+  ...['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'].map(
+    (name) => [name, uncheckedInt] as const,
+  ),
+  ...['equals', 'equiv', 'contains', 'containsKey', 'hasNext', 'isRealized', 'isEmpty'].map(
+    (name) => [name, isTruthy] as const,
+  ),
+  ['toString', textOf],
+]);
+
+/** The methods of protocols and of `definterface`, by munged name, with the argument counts of each. */
+const userInterfaces = new WeakMap<JavaClass, ReadonlyMap<string, readonly number[]>>();
+
+function signature(name: string, count: number): string {
+  return `${name}(${Array.from({ length: count }, () => 'Object').join(', ')})`;
+}
+
+export function defineInterface(name: string, methods: ReadonlyMap<string, readonly number[]>): JavaClass {
+  const type = new JavaClass(name, 'interface', []);
+  userInterfaces.set(type, methods);
+  const missing =
+    (method: string): Implementation =>
+    (target: NonNullable<Value>) => {
+      throw abstractMethodError(target, method);
+    };
+  const entries = [...methods].flatMap(([method, counts]) =>
+    counts.map((count) => [signature(method, count), missing(method)]),
+  );
+  provide(type, () => ({ methods: Object.fromEntries(entries) }));
+  return type;
+}
+
+export interface MethodShape {
+  /** Munged. */
+  readonly name: string;
+  /** The argument counts that it is defined for, not counting the object. */
+  readonly counts: readonly number[];
+}
+
+const userTypes = new WeakMap<JavaClass, UserType>();
+
+export function userTypeOf(type: JavaClass): UserType | undefined {
+  return userTypes.get(type);
+}
+
+export function isMutableField(field: Sym): boolean {
+  return ['volatile-mutable', 'unsynchronized-mutable'].some((key) => isTruthy(get(field.meta(), keyword(key))));
+}
+
+const FIELD_CONVERSIONS: Readonly<Record<string, ((value: Value) => Value) | undefined>> = {
+  long: toLong,
+  int: toLong,
+  double: (value) => new Double(toDouble(value)),
+  float: (value) => new Float(toFloat(value)),
+};
+
+export class UserType {
+  readonly type: JavaClass;
+  readonly prototype: UserObject;
+  /** Takes a value for each field. */
+  readonly create: (...values: Value[]) => UserObject;
+  /** By munged name. Each takes the object first. */
+  readonly methods = new Map<string, Fn>();
+
+  constructor(
+    name: string,
+    bases: readonly JavaClass[],
+    readonly fields: readonly Sym[],
+    parent: ObjectConstructor = UserObject,
+  ) {
+    const superclass = bases.find(({ kind }) => kind === 'class') ?? OBJECT;
+    this.type = new JavaClass(name, 'class', [
+      superclass,
+      ...new Set(bases.filter(({ kind }) => kind === 'interface')),
+    ]);
+    this.type.isUserDefined = true;
+    const conversions = fields.map((field) => FIELD_CONVERSIONS[textOf(tagOf(field))]);
+    const parameters = fields.map((_, at) => `$${at}`).join(',');
+    const assignments = conversions.map(
+      (convert, at) => `this.$${at}=${convert ? `convert[${at}]($${at})` : `$${at}`};`,
+    );
+    const readers = fields.map((_, at) => `(target)=>target.$${at}`);
+    // A constructor of its own gives the instances one shape, with their fields in line.
+    const source = `class Instance extends parent{constructor(${parameters}){super();${assignments.join('')}}}
+      return [Instance,(${parameters})=>new Instance(${parameters}),[${readers.join(',')}]]`;
+    const [implementation, create, read] = compileFunction(source, ['parent', 'convert'])(parent, conversions);
+    this.prototype = implementation.prototype;
+    this.create = create;
+    bindClass(implementation, this.type);
+    userTypes.set(this.type, this);
+    provide(this.type, () => ({
+      constructors: { [signature('', fields.length)]: create },
+      fields: Object.fromEntries(fields.map((field, at) => [munge(field.name), read[at]])),
+      staticMethods: { 'getBasis()': () => vectorOf([...fields]) },
+    }));
+  }
+
+  /** Fails unless some base could have the method. An interface with no record may have any. */
+  checkMethod({ name, counts }: MethodShape): void {
+    const declares = (base: JavaClass, count: number): boolean =>
+      overloadsTaking(base, 'methods', name, count).length > 0 ||
+      (!userInterfaces.has(base) && (!jdkRecordOf(base) || isInJdk(base, 'methods', name, count)));
+    if (!counts.every((count) => this.type.bases.some((base) => declares(base, count))))
+      throw illegalArgument(`Can't define method not in interfaces: ${name}`);
+  }
+
+  /** Makes the method callable from Java interop before its code exists, since that code may call it. */
+  declareMethods(shapes: readonly MethodShape[]): void {
+    const entries = shapes.flatMap(({ name, counts }) =>
+      counts.map((count) => [signature(name, count), (...args: Value[]) => this.methods.get(name)?.(...args)]),
+    );
+    this.type.memberSources.unshift(() => ({ methods: Object.fromEntries(entries) }));
+    provide(this.type, () => ({}));
+  }
+
+  isOwnInterfaceMethod(name: string): boolean {
+    return this.type.bases.some((base) => userInterfaces.get(base)?.has(name));
+  }
+
+  /** A record's own methods are not the program's to replace. */
+  private isBuiltInMethod(name: string): boolean {
+    if (isRecord(this.prototype)) return false;
+    return this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0);
+  }
+
+  install({ name, counts }: MethodShape, method: Fn): void {
+    this.methods.set(name, method);
+    if (this.isOwnInterfaceMethod(name) && !this.isBuiltInMethod(name)) return;
+    const convert = RESULT_CONVERSIONS.get(name);
+    Reflect.set(this.prototype, name, function (this: UserObject, ...given: Value[]): Value {
+      // Our own code passes an absent optional argument as undefined.
+      const args = given.at(-1) === undefined ? given.filter((arg) => arg !== undefined) : given;
+      if (!counts.includes(args.length)) throw abstractMethodError(this, name);
+      const result = method(this, ...args);
+      return convert ? convert(result) : result;
+    });
+  }
+}
+
+export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
+  const setter = tablesOf(type).find(({ fieldSetters = {} }) => Object.hasOwn(fieldSetters, name))?.fieldSetters?.[
+    name
+  ];
+  if (setter) return (setter as Fn)(target, value);
+  const fields = userTypeOf(type)?.fields ?? [];
+  const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
+  if (at < 0 || !(target instanceof UserObject))
+    throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
+  return (target[`$${at}`] = value);
+}

@@ -1,0 +1,224 @@
+/** Arithmetic and the comparison of numbers. */
+import {
+  checkedCast,
+  add,
+  arithmeticError,
+  asNumber,
+  atLeast,
+  atMost,
+  BigDecimal,
+  BigInteger,
+  cast,
+  divide,
+  Double,
+  greaterThan,
+  illegalArgument,
+  isInteger,
+  lessThan,
+  modulo,
+  multiply,
+  negate,
+  NUMBER,
+  numericallyEqual,
+  type Overflow,
+  plus,
+  quotient,
+  Ratio,
+  ratioOf,
+  remainder,
+  signOf,
+  subtract,
+  textOf,
+  toBigDecimal,
+  toDouble,
+  toInt,
+  toLong,
+  uncheckedInt,
+  type Value,
+} from '../../values';
+import { defn } from '../declare';
+import { folding, pairwise } from '../variadic';
+
+type Binary = (x: Value, y: Value) => Value;
+
+const ANY_NUMBER = '[] [x] [x y] [x y & more]';
+const ONE_OR_MORE = '[x] [x y] [x y & more]';
+
+const itself = (x: Value): Value => checkedCast(NUMBER, x);
+
+function defineOperations(suffix: string, overflow: Overflow, note: string): void {
+  const sum: Binary = overflow === 'throw' ? plus : (x, y) => add(x, y, overflow);
+  const minus: Binary = (x, y) => subtract(x, y, overflow);
+  const times: Binary = (x, y) => multiply(x, y, overflow);
+  defn(`+${suffix}`, ANY_NUMBER, `The sum of the numbers, or 0 for none. ${note}`, () => 0, itself, sum, folding(sum));
+  defn(
+    `*${suffix}`,
+    ANY_NUMBER,
+    `The product of the numbers, or 1 for none. ${note}`,
+    () => 1,
+    itself,
+    times,
+    folding(times),
+  );
+  defn(
+    `-${suffix}`,
+    ONE_OR_MORE,
+    `x minus the other numbers, or x negated if it is alone. ${note}`,
+    (x: Value) => negate(x, overflow),
+    minus,
+    folding(minus),
+  );
+  defn(`inc${suffix}`, '[x]', `One more than x. ${note}`, (x: Value) => add(x, 1, overflow));
+  defn(`dec${suffix}`, '[x]', `One less than x. ${note}`, (x: Value) => subtract(x, 1, overflow));
+}
+
+defineOperations('', 'throw', 'A long that overflows is an error.');
+defineOperations("'", 'promote', 'A long that overflows becomes a BigInt.');
+
+defn(
+  '/',
+  ONE_OR_MORE,
+  'x divided by the other numbers, or 1 divided by x if it is alone. Integers that do not divide evenly give a ratio.',
+  (x: Value) => divide(1, x),
+  divide,
+  folding(divide),
+);
+
+defn('quot', '[num div]', 'num divided by div, rounded towards zero.', quotient);
+defn('rem', '[num div]', 'What is left after quot. It has the sign of num.', remainder);
+defn('mod', '[num div]', 'What is left after dividing and rounding down. It has the sign of div.', modulo);
+
+for (const [name, holds, relation] of [
+  ['<', lessThan, 'is less than'],
+  ['<=', atMost, 'is at most'],
+  ['>', greaterThan, 'is greater than'],
+  ['>=', atLeast, 'is at least'],
+  ['==', numericallyEqual, 'has, whatever its type, the same value as'],
+] as const) {
+  defn(
+    name,
+    ONE_OR_MORE,
+    `Whether each number ${relation} the next.`,
+    () => true,
+    holds,
+    (x: Value, y: Value, z: Value) => holds(x, y) && holds(y, z),
+    pairwise(holds),
+  );
+}
+
+/** NaN wins over everything, and of two equal numbers the second does, but that the two zeros are told apart. */
+function extreme(beats: (x: Value, y: Value) => boolean, ofDoubles: (x: number, y: number) => number): Binary {
+  return (x, y) => {
+    if (!(x instanceof Double)) return beats(x, y) ? x : y;
+    if (y instanceof Double) return Object.is(ofDoubles(x.value, y.value), y.value) ? y : x;
+    return Number.isNaN(x.value) || beats(x, y) ? x : y;
+  };
+}
+
+const greater = extreme(greaterThan, Math.max);
+const lesser = extreme(lessThan, Math.min);
+
+defn(
+  'max',
+  ONE_OR_MORE,
+  'The greatest of the numbers.',
+  (x: Value) => x,
+  greater,
+  (x: Value, y: Value, z: Value) => greater(greater(x, y), z),
+  folding(greater),
+);
+defn(
+  'min',
+  ONE_OR_MORE,
+  'The least of the numbers.',
+  (x: Value) => x,
+  lesser,
+  (x: Value, y: Value, z: Value) => lesser(lesser(x, y), z),
+  folding(lesser),
+);
+
+defn(
+  'abs',
+  '[a]',
+  'The number without its sign. The least long has no positive counterpart, and stays as it is.',
+  (x: Value) => {
+    if (x instanceof Double) return new Double(Math.abs(x.value));
+    return signOf(x) < 0 ? negate(x, 'wrap') : add(x, 0);
+  },
+);
+
+defn('zero?', '[num]', 'Whether the number is zero.', (x: Value) =>
+  typeof x === 'number' ? x === 0 : signOf(x) === 0,
+);
+defn('pos?', '[num]', 'Whether the number is above zero.', (x: Value) =>
+  typeof x === 'number' ? x > 0 : signOf(x) > 0,
+);
+defn('neg?', '[num]', 'Whether the number is below zero.', (x: Value) =>
+  typeof x === 'number' ? x < 0 : signOf(x) < 0,
+);
+
+function isEven(n: Value): boolean {
+  if (typeof n === 'number') return (n & 1) === 0;
+  if (isInteger(n)) return (uncheckedInt(n) & 1) === 0;
+  throw illegalArgument(`Argument must be an integer: ${textOf(n)}`);
+}
+
+defn('even?', '[n]', 'Whether the integer divides by two.', isEven);
+defn('odd?', '[n]', 'Whether the integer does not divide by two.', (n: Value) => !isEven(n));
+defn('NaN?', '[num]', 'Whether the number is NaN.', (x: Value) => Number.isNaN(toDouble(x)));
+defn(
+  'infinite?',
+  '[num]',
+  'Whether the number is positive or negative infinity.',
+  (x: Value) => Math.abs(toDouble(x)) === Infinity,
+);
+
+defn('numerator', '[r]', 'The top of a ratio.', (r: Value) => new BigInteger(cast(r, Ratio).numerator));
+defn('denominator', '[r]', 'The bottom of a ratio.', (r: Value) => new BigInteger(cast(r, Ratio).denominator));
+
+defn('rationalize', '[num]', 'The ratio or integer that the decimal digits of num stand for.', (x: Value) => {
+  if (x instanceof Double || x instanceof BigDecimal) return ratioOf(...toBigDecimal(x).fraction);
+  return x === null ? null : asNumber(x);
+});
+
+const WRAPS = 'A long that overflows wraps around.';
+defn('unchecked-add', '[x y]', `x plus y. ${WRAPS}`, (x: Value, y: Value) => add(x, y, 'wrap'));
+defn('unchecked-subtract', '[x y]', `x minus y. ${WRAPS}`, (x: Value, y: Value) => subtract(x, y, 'wrap'));
+defn('unchecked-multiply', '[x y]', `x times y. ${WRAPS}`, (x: Value, y: Value) => multiply(x, y, 'wrap'));
+defn('unchecked-negate', '[x]', `x negated. ${WRAPS}`, (x: Value) => negate(x, 'wrap'));
+defn('unchecked-inc', '[x]', `One more than x. ${WRAPS}`, (x: Value) => add(x, 1, 'wrap'));
+defn('unchecked-dec', '[x]', `One less than x. ${WRAPS}`, (x: Value) => subtract(x, 1, 'wrap'));
+
+function nonZero(divisor: number): number {
+  if (divisor === 0) throw arithmeticError('/ by zero');
+  return divisor;
+}
+
+const operand = (x: Value): number => toInt(toLong(asNumber(x)));
+
+function defineOnInts(name: string, result: string, operation: (x: number, y: number) => number): void {
+  const isUnary = operation.length === 1;
+  defn(
+    `unchecked-${name}-int`,
+    isUnary ? '[x]' : '[x y]',
+    `${result}, as 32-bit integers that wrap around.`,
+    (x: Value, y: Value) => operation(operand(x), isUnary ? 0 : operand(y)) | 0,
+  );
+}
+
+defineOnInts('add', 'x plus y', (x, y) => x + y);
+defineOnInts('subtract', 'x minus y', (x, y) => x - y);
+defineOnInts('multiply', 'x times y', Math.imul);
+defineOnInts('divide', 'x divided by y and rounded towards zero', (x, y) => x / nonZero(y));
+defineOnInts('remainder', 'What is left of x after dividing by y', (x, y) => x % nonZero(y));
+defineOnInts('negate', 'Zero minus x', (x) => -x);
+defineOnInts('inc', 'x plus one', (x) => x + 1);
+defineOnInts('dec', 'x minus one', (x) => x - 1);
+
+defn('rand', '[] [n]', 'A random double from 0 up to but not including n, or 1.', (n: Value = 1) =>
+  multiply(n, new Double(Math.random())),
+);
+
+const randomInt = (n: Value): number => toInt(multiply(n, new Double(Math.random())));
+
+defn('rand-int', '[n]', 'A random integer from 0 up to but not including n.', randomInt);

@@ -1,0 +1,181 @@
+/** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
+import * as v from 'valibot';
+import { DebugRequest } from './debugger';
+import type { InsightRequest } from './insight';
+import { Location } from './location';
+
+export { Location };
+
+const id = v.number();
+
+export const Evaluation = v.object({
+  code: v.string(),
+  /**
+   * `repl` reports each form's value, and runs in the REPL's namespace, which the code may change.
+   * `editor` reports each form's value, and runs in `namespace`; the REPL stays where it is.
+   * `load` reads the code as `load-file` would, and reports the last value only.
+   */
+  mode: v.picklist(['repl', 'editor', 'load']),
+  namespace: v.optional(v.string()),
+  /** The buffer's `ns` form. It runs first when `namespace` does not exist yet. */
+  namespaceForm: v.optional(v.object({ code: v.string(), line: v.number(), column: v.number() })),
+  /**
+   * For `lambent nrepl`: the code runs in `namespace` with this session's bindings, which start as a copy of the
+   * parent's and are dropped after the last evaluation. Only `maxCharacters` bounds its values.
+   */
+  session: v.optional(
+    v.object({
+      id: v.string(),
+      parent: v.optional(v.string()),
+      isLast: v.optional(v.boolean()),
+      maxCharacters: v.optional(v.number()),
+    }),
+  ),
+  /** Where the code starts in its file, and the whole of the file's text if the code is only a part. */
+  origin: v.optional(
+    v.object({ file: v.string(), line: v.number(), column: v.number(), fileText: v.optional(v.string()) }),
+  ),
+  /** With the `debug` capability, in `editor` mode: `record` the run, or give it the locals of this recorded step. */
+  debug: v.optional(v.union([v.literal('record'), v.number()])),
+});
+export type Evaluation = v.InferOutput<typeof Evaluation>;
+
+export const Frame = v.object({ name: v.string(), location: Location });
+export type Frame = v.InferOutput<typeof Frame>;
+
+/** One exception of a chain. */
+export const Thrown = v.object({
+  className: v.string(),
+  /** What went wrong, in plain words. */
+  message: v.string(),
+  /** The exception's own message, where `message` stands in its place. */
+  original: v.optional(v.string()),
+  /** The printed `ex-data`, bounded. */
+  data: v.optional(v.string()),
+  hint: v.optional(v.string()),
+  /** The form to blame. Code with no origin has the file `REPL`. */
+  location: v.optional(Location),
+});
+export type Thrown = v.InferOutput<typeof Thrown>;
+
+/** A hint as an edit. `before` is a stretch of source that holds the blamed form, so it is found again after lines move. */
+export const QuickFix = v.object({ title: v.string(), before: v.string(), after: v.string() });
+export type QuickFix = v.InferOutput<typeof QuickFix>;
+
+export const Failure = v.object({
+  ...Thrown.entries,
+  fixes: v.optional(v.array(QuickFix)),
+  /** The exceptions that led to this one, the root cause last. */
+  causes: v.optional(v.array(Thrown)),
+  /** Whether the code asked for something that a JVM has, and this runtime lacks. */
+  needsJvm: v.optional(v.boolean()),
+  /** Clojure frames, innermost first. */
+  frames: v.array(Frame),
+});
+export type Failure = v.InferOutput<typeof Failure>;
+
+/** How an evaluation ended. `namespace` is the REPL's namespace afterwards. */
+export const Outcome = v.variant('status', [
+  /** `valueAt` is the form that gave a loaded file's value, where that need not be its last form. */
+  v.object({ status: v.literal('done'), namespace: v.string(), valueAt: v.optional(Location) }),
+  v.object({ status: v.literal('failed'), namespace: v.string(), failure: Failure }),
+  v.object({ status: v.literal('interrupted'), namespace: v.string() }),
+]);
+export type Outcome = v.InferOutput<typeof Outcome>;
+
+export const NamespaceSummary = v.object({
+  name: v.string(),
+  doc: v.optional(v.string()),
+  /** `project` is code from a source folder, a buffer or the REPL; `library` is from a jar. */
+  origin: v.picklist(['project', 'library', 'built-in']),
+  file: v.optional(v.string()),
+  varCount: v.number(),
+});
+export type NamespaceSummary = v.InferOutput<typeof NamespaceSummary>;
+
+export const VarSummary = v.object({
+  namespace: v.string(),
+  name: v.string(),
+  kind: v.picklist(['function', 'macro', 'multimethod', 'protocol', 'reference', 'value', 'unbound', 'special-form']),
+  isPrivate: v.boolean(),
+  /** One printed vector for each arity. */
+  arglists: v.array(v.string()),
+  doc: v.optional(v.string()),
+  /** A short printed value, for what is not a function. Making it never realises a lazy seq. */
+  preview: v.optional(v.string()),
+  location: v.optional(Location),
+});
+export type VarSummary = v.InferOutput<typeof VarSummary>;
+
+export const Completion = v.object({
+  /** Replaces the whole prefix. */
+  text: v.string(),
+  kind: v.picklist(['function', 'macro', 'special-form', 'value', 'local', 'namespace', 'keyword', 'class', 'member']),
+  detail: v.optional(v.string()),
+});
+export type Completion = v.InferOutput<typeof Completion>;
+
+/** Questions that run no user code, and so are answered during an evaluation too. */
+export const Query = v.variant('kind', [
+  v.object({ kind: v.literal('namespaces') }),
+  v.object({ kind: v.literal('vars'), namespace: v.string() }),
+  v.object({ kind: v.literal('complete'), namespace: v.string(), prefix: v.string() }),
+  v.object({ kind: v.literal('lookup'), namespace: v.string(), symbol: v.string() }),
+]);
+export type Query = v.InferOutput<typeof Query>;
+
+export const answerSchemas = {
+  namespaces: v.array(NamespaceSummary),
+  vars: v.array(VarSummary),
+  complete: v.array(Completion),
+  lookup: v.nullable(VarSummary),
+};
+export type Answer<Kind extends Query['kind']> = v.InferOutput<(typeof answerSchemas)[Kind]>;
+
+export const Output = v.object({ stream: v.picklist(['out', 'err']), text: v.string() });
+export type Output = v.InferOutput<typeof Output>;
+
+export const ToInterpreter = v.variant('type', [
+  /** Comes first, and again whenever the project's classpath changes. */
+  v.object({ type: v.literal('configure'), folder: v.nullable(v.string()), classpath: v.array(v.string()) }),
+  /** Evaluations run one at a time, in order. Each ends with one `outcome`. */
+  v.object({ type: v.literal('evaluate'), id, evaluation: Evaluation }),
+  /** Ends the running evaluation, those that wait behind it, and a running future. */
+  v.object({ type: v.literal('interrupt') }),
+  /** Text for `*in*`, with its line end; null is the end of input. */
+  v.object({ type: v.literal('input'), text: v.nullable(v.string()) }),
+  v.object({ type: v.literal('query'), id, query: Query }),
+  /** `request` is an `InsightRequest`, which main has checked. It ends with an `answer` or a `problem`. */
+  v.object({
+    type: v.literal('insight'),
+    id,
+    request: v.custom<InsightRequest>((request) => v.is(v.object({}), request)),
+  }),
+  v.object({ type: v.literal('debug'), id, request: DebugRequest }),
+  /** Runs a buffer for live mode, after which the process is good for nothing else. */
+  v.object({ type: v.literal('live'), file: v.string(), text: v.string() }),
+  /** So many characters of output were shown or dropped. The interpreter pauses when it gets too far ahead. */
+  v.object({ type: v.literal('acknowledge'), characters: v.number() }),
+]);
+export type ToInterpreter = v.InferOutput<typeof ToInterpreter>;
+
+export const FromInterpreter = v.variant('type', [
+  v.object({ type: v.literal('ready') }),
+  v.object({ type: v.literal('output'), output: Output }),
+  /** The printed, bounded value of one form. */
+  v.object({ type: v.literal('value'), id, text: v.string() }),
+  v.object({ type: v.literal('need-input') }),
+  v.object({ type: v.literal('outcome'), id, outcome: Outcome }),
+  /** `answer` has the schema that `answerSchemas` gives for the query's kind. */
+  v.object({ type: v.literal('answer'), id, answer: v.unknown() }),
+  v.object({ type: v.literal('problem'), id, message: v.string() }),
+  /** A run has paused in the debugger, or goes on. While it is paused, new evaluations run on top of it. */
+  v.object({ type: v.literal('paused'), isPaused: v.boolean() }),
+  /** A namespace has changed. It is sent at most once after each answer to `namespace-changes`. */
+  v.object({ type: v.literal('namespaces-changed') }),
+  /** `report` is a `LiveReport`. */
+  v.object({ type: v.literal('live'), report: v.unknown() }),
+  /** The process is about to end by itself: `System/exit`, or no memory left. */
+  v.object({ type: v.literal('exiting'), code: v.number(), reason: v.string() }),
+]);
+export type FromInterpreter = v.InferOutput<typeof FromInterpreter>;

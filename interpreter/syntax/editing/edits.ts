@@ -1,0 +1,80 @@
+/** Edits as values. */
+import type { Span, Tree } from '../tree';
+
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+export interface Selection {
+  readonly anchor: number;
+  /** The end that has the cursor. */
+  readonly head: number;
+}
+
+/** What a command does at one cursor. */
+export interface Change {
+  /** In the order of the text, and not overlapping. */
+  readonly edits: readonly TextEdit[];
+  /** In the edited text. Without it, the selection keeps its place. */
+  readonly selection?: Selection;
+  /** In the text as it was. The lines that begin in it are indented afresh. */
+  readonly reindent?: Span;
+}
+
+/** Gives nothing where it does not apply. */
+export type StructuralCommand = (tree: Tree, selection: Selection) => Change | undefined;
+
+export function cursorAt(offset: number): Selection {
+  return { anchor: offset, head: offset };
+}
+
+export function spanOf({ anchor, head }: Selection): Span {
+  return { start: Math.min(anchor, head), end: Math.max(anchor, head) };
+}
+
+export function moveTo(offset: number): Change {
+  return { edits: [], selection: cursorAt(offset) };
+}
+
+export function insertion(offset: number, text: string): TextEdit {
+  return { start: offset, end: offset, text };
+}
+
+export function deletion(start: number, end: number): TextEdit {
+  return { start, end, text: '' };
+}
+
+export function growthOf(edit: TextEdit): number {
+  return edit.text.length - (edit.end - edit.start);
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** Where an offset lies after the edits. `side` says on which side of text that is put right there. */
+export function mapOffset(offset: number, edits: readonly TextEdit[], side: 'before' | 'after'): number {
+  let shift = 0;
+  for (const edit of edits) {
+    if (offset < edit.start || (offset === edit.start && side === 'before')) break;
+    if (offset < edit.end) return edit.start + shift + (side === 'after' ? edit.text.length : 0);
+    shift += growthOf(edit);
+  }
+  return offset + shift;
+}
+
+/** The one edit that turns `before`, which lies at `start`, into `after`, sparing what they begin and end with. */
+export function difference(before: string, after: string, start = 0): TextEdit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { start: start + head, end: start + before.length - tail, text: after.slice(head, after.length - tail) };
+}

@@ -1,0 +1,123 @@
+/**
+ * How a function comes to be observed. Its compiled code is the usual code, but for a detour in the slow path of its
+ * first safepoint. While there is an observer every safepoint takes that path, and the detour hands the call to an
+ * instrumented twin, made on first use. No var is rebound, so closures, methods and memoized functions are all followed.
+ */
+import { analyze } from '../../compiler/analyze/analyze';
+import { Emitter } from '../../compiler/emit/emit';
+import { debuggerHook } from '../../compiler/evaluate';
+import { variableOf } from '../../compiler/node-contents';
+import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
+import type { Scope } from '../../compiler/analyze/scope';
+import { type DetourWriter, Script } from '../../compiler/emit/script';
+import { type Span, spanBetween } from '../../reader/spans';
+import { asFn, currentNamespace, demunge, type Fn, preview, taken, type Value } from '../../values';
+import { capturedLocals } from './captured-locals';
+import { Instrumenter } from './instrument';
+import { currentObserver, type Observer } from './observer';
+import { noteOrigin, PointFinder } from './points';
+import { SourceForm } from './source-form';
+
+export interface Coverage {
+  /** Whether the functions of this file may be observed. */
+  readonly follows: (file: string) => boolean;
+  /** Whether each expression is reported, or only calls and locals. */
+  readonly hasSteps: boolean;
+  /** Whether to follow code that was never text too, such as `eval` may be given. */
+  readonly followsSourceless: boolean;
+}
+
+/** What the functions of one top-level form share. */
+interface Origin {
+  readonly form: SourceForm;
+  readonly newInstrumenter: () => Instrumenter;
+}
+
+function compileTwin(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
+  const script = new Script(detourWriter(origin, pass.localsAround));
+  const statements = new Emitter(script).functionBody(body, { isGenerator, hasHiddenVariables: true });
+  const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
+  return asFn(script.run(`return function${isGenerator ? '*' : ''}(${parameters}){${statements}}`));
+}
+
+/** `user$total$fn__12` is `user/total/fn`. */
+const shownName = (className: string): string => demunge(className).replace(/--\d+|\/eval\d+/g, '');
+
+/** What emitted code consults. */
+class Detour {
+  readonly variables: string[];
+  private readonly captured: Local[];
+  private compiled: Fn | undefined;
+
+  constructor(
+    private readonly origin: Origin,
+    private readonly fn: NodeOf<'fn'>,
+    private readonly method: Method,
+    private readonly isGenerator: boolean,
+  ) {
+    this.captured = capturedLocals(fn, method);
+    const all = [...this.captured, ...(method.self ? [method.self] : []), ...method.parameters];
+    this.variables = [...new Set(all.map(variableOf))];
+  }
+
+  get observer(): Observer | undefined {
+    return currentObserver();
+  }
+
+  get twin(): Fn {
+    if (!this.compiled) {
+      const pass = this.origin.newInstrumenter();
+      const body = pass.method(shownName(this.fn.name), this.fn, this.method, this.captured);
+      this.compiled = compileTwin(this.origin, pass, body, this.variables, this.isGenerator);
+    }
+    return this.compiled;
+  }
+}
+
+/** A method is emitted once more for each twin around it, and all those copies share one twin of their own. */
+const detours = new WeakMap<Method, Detour>();
+
+function detourWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): DetourWriter {
+  return (script, fn, method, isGenerator) => {
+    const detour = detours.get(method) ?? new Detour(origin, fn, method, isGenerator);
+    detours.set(method, detour);
+    const self = script.refer(detour);
+    const walked = method.parameters.filter(({ isWalked }) => isWalked).map(variableOf);
+    const values = detour.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
+    const args = [`${self}.observer`, localsAround?.get(fn)?.code ?? 'null', ...values].join(',');
+    return `if(${self}.observer)return ${script.unmark()}${isGenerator ? 'yield* ' : ''}${self}.twin(${args});`;
+  };
+}
+
+/** Stepping through these would show nothing, and a breakpoint on their first line is meant for their functions. */
+const DEFINITION = /^\((?:[\w.]+\/)?(?:def(?!once\s)\S|extend-|ns\s)/;
+
+function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
+  const analyzeNoting: Scope['analyze'] = (part, inner) => noteOrigin(analyze(part, inner), part);
+  const node = analyzeNoting(form, { ...scope, analyze: analyzeNoting });
+  const observer = currentObserver();
+  if (observer && !DEFINITION.test(origin.form.text)) {
+    const pass = origin.newInstrumenter();
+    return Reflect.apply(compileTwin(origin, pass, pass.topLevel(node), [], false), undefined, [observer, null]);
+  }
+  if (node.kind === 'constant') return node.value;
+  const script = new Script(detourWriter(origin));
+  return script.run(new Emitter(script).functionBody(node));
+}
+
+function standInFor(form: Value): Span {
+  const text = preview(form);
+  return spanBetween({ file: 'eval', line: 1, column: 1, text }, 0, text.length);
+}
+
+/** Code that is compiled from now on can be observed. */
+export function addDetours({ follows, hasSteps, followsSourceless }: Coverage): void {
+  debuggerHook.compilerFor = (span) => {
+    if (span ? !follows(span.file) : !followsSourceless) return undefined;
+    return (expanded, scope) => {
+      const form = new SourceForm(span ?? standInFor(expanded), currentNamespace());
+      const newInstrumenter = (): Instrumenter => new Instrumenter(new PointFinder(form, !span), hasSteps);
+      return evaluateObservably({ form, newInstrumenter }, expanded, scope);
+    };
+  };
+}

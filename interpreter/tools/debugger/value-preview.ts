@@ -1,0 +1,44 @@
+import type { ValuePreview } from '../../protocol/debugger';
+import {
+  functionLabel,
+  guard,
+  isDeref,
+  isPending,
+  JavaArray,
+  preview,
+  Throwable,
+  toThrowable,
+  type Value,
+  Var,
+} from '../../values';
+
+const MUTABLE_KINDS = ['ITransientCollection', 'Appendable'].map((name) => guard(name));
+const JAVA_COLLECTIONS = ['java.util.Collection', 'java.util.Map'].map((name) => guard(name));
+const isPersistent = guard('IPersistentCollection');
+
+function isMutable(value: Value): boolean {
+  if (value instanceof JavaArray || (isDeref(value) && !isPending(value) && !(value instanceof Var))) return true;
+  return MUTABLE_KINDS.some((is) => is(value)) || (JAVA_COLLECTIONS.some((is) => is(value)) && !isPersistent(value));
+}
+
+function printed(value: Value, room: number): string {
+  if (typeof value === 'function') return `#fn ${functionLabel(value).replace(/--\d+|\/eval\d+/g, '')}`;
+  if (value instanceof Throwable) {
+    return [value.javaClass.simpleName, value.message?.slice(0, room)].filter(Boolean).join(': ');
+  }
+  return preview(value, room).replace(/^#object\[clojure\.lang\.(\w+) \w+ \{:status :ready, :val (.*)\}\]$/s, '#$1 $2');
+}
+
+/** At most `room` characters, made without running any of the program's code. */
+export function shortText(value: Value, room: number): string {
+  try {
+    return printed(value, room);
+  } catch (caught) {
+    // A Java collection that the program is part of the way through changing, say.
+    return `<cannot be shown: ${toThrowable(caught).javaClass.simpleName}>`;
+  }
+}
+
+export function previewOf(value: Value, room: number): ValuePreview {
+  return { text: shortText(value, room), isMutable: isMutable(value) };
+}

@@ -1,0 +1,137 @@
+/** How a Java array keeps its elements. Numbers and booleans are bare, and in a typed array wherever they fit one. */
+import {
+  Byte,
+  char,
+  classOf,
+  Double,
+  exception,
+  Float,
+  isInstance,
+  isTruthy,
+  type JavaClass,
+  OBJECT,
+  Short,
+  toByte,
+  toChar,
+  toDouble,
+  toInt,
+  toLong,
+  toShort,
+  type Value,
+} from '..';
+
+/**
+ * What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read, and those up
+ * to `Narrow` as arithmetic takes them.
+ */
+export const enum Elements {
+  Objects,
+  Longs,
+  /** Ints, and longs for as long as they all fit in 32 bits. */
+  Words,
+  Checked,
+  Narrow,
+  Booleans,
+  Doubles,
+  Floats,
+}
+
+export type NumberCells = Int8Array | Uint8Array | Int16Array | Int32Array | Float32Array | Float64Array;
+export type Cells = Value[] | NumberCells;
+
+/** Each kind has functions of its own, since V8 is slow at a place that sees many kinds of array. */
+export interface Storage {
+  readonly elements: Elements;
+  readonly allocate: (length: number) => Cells;
+  readonly read: (cells: Cells, index: number) => Value;
+  readonly write: (cells: Cells, index: number, value: Value) => unknown;
+}
+
+/** V8 makes a longer array as a slow hash table, unless it is joined from parts. */
+const MAX_PRESIZED_LENGTH = 2 ** 25;
+
+function filled(length: number, item: Value): Value[] {
+  if (length <= MAX_PRESIZED_LENGTH) {
+    // V8 learns for each `new` what its arrays will hold. One that had made objects would box numbers from then on.
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
+    return typeof item === 'number' ? new Array<Value>(length).fill(item) : new Array<Value>(length).fill(item);
+  }
+  const part = filled(2 ** 20, item);
+  return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
+}
+
+const OBJECTS: Storage = {
+  elements: Elements.Objects,
+  allocate: (length) => filled(length, null),
+  read: (cells, index) => cells[index],
+  write: (cells, index, value) => (cells[index] = value),
+};
+
+const INTS: Storage = {
+  elements: Elements.Words,
+  allocate: (length) => new Int32Array(length),
+  read: (cells, index) => cells[index],
+  write: (cells, index, value) => (cells[index] = toInt(value)),
+};
+
+/** An array of longs starts with the one, and changes to the other when it is given a long that needs it. */
+export const SMALL_LONGS: Storage = { ...INTS, write: (cells, index, value) => (cells[index] = toLong(value)) };
+export const ANY_LONGS: Storage = {
+  elements: Elements.Longs,
+  allocate: (length) => filled(length, 0),
+  read: (cells, index) => cells[index],
+  write: (cells, index, value) => (cells[index] = toLong(value)),
+};
+
+const boxedBytes: (Byte | undefined)[] = Array.from({ length: 256 });
+const boxedByte = (value: number): Byte => (boxedBytes[value & 255] ??= new Byte(value));
+
+const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
+  long: SMALL_LONGS,
+  int: INTS,
+  short: {
+    elements: Elements.Narrow,
+    allocate: (length) => new Int16Array(length),
+    read: (cells, index) => new Short(Number(cells[index])),
+    write: (cells, index, value) => (cells[index] = toShort(value)),
+  },
+  byte: {
+    elements: Elements.Narrow,
+    allocate: (length) => new Int8Array(length),
+    read: (cells, index) => boxedByte(Number(cells[index])),
+    write: (cells, index, value) => (cells[index] = toByte(value)),
+  },
+  double: {
+    elements: Elements.Doubles,
+    allocate: (length) => new Float64Array(length),
+    read: (cells, index) => new Double(Number(cells[index])),
+    write: (cells, index, value) => (cells[index] = toDouble(value)),
+  },
+  float: {
+    elements: Elements.Floats,
+    allocate: (length) => new Float32Array(length),
+    read: (cells, index) => new Float(Number(cells[index])),
+    write: (cells, index, value) => (cells[index] = toDouble(value)),
+  },
+  char: {
+    ...OBJECTS,
+    elements: Elements.Checked,
+    allocate: (length) => filled(length, char(0)),
+    write: (cells, index, value) => (cells[index] = toChar(value)),
+  },
+  boolean: {
+    elements: Elements.Booleans,
+    allocate: (length) => new Uint8Array(length),
+    read: (cells, index) => cells[index] !== 0,
+    write: (cells, index, value) => (cells[index] = Number(isTruthy(value))),
+  },
+};
+
+export function storageFor(componentType: JavaClass): Storage {
+  if (componentType === OBJECT) return OBJECTS;
+  const write: Storage['write'] = (cells, index, value) => {
+    if (value === null || isInstance(componentType, value)) return (cells[index] = value);
+    throw exception('ArrayStoreException', classOf(value).name);
+  };
+  return PRIMITIVE_STORAGE[componentType.name] ?? { ...OBJECTS, elements: Elements.Checked, write };
+}

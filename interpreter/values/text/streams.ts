@@ -1,0 +1,215 @@
+/** The character streams that printing and reading are built on. `java/` has the rest, and their member tables. */
+import { declareClass, exception, implement, invokeMethod, JavaObject, type Value } from '..';
+
+export abstract class Writer extends JavaObject {
+  static {
+    implement(this, 'java.io.Writer', 'Appendable Closeable Flushable');
+  }
+
+  abstract writeText(text: string): void;
+
+  flush(): void {}
+
+  close(): void {
+    this.flush();
+  }
+}
+
+export class StringWriter extends Writer {
+  static {
+    implement(this, 'java.io.StringWriter', 'Writer');
+  }
+
+  text = '';
+
+  writeText(text: string): void {
+    this.text += text;
+  }
+
+  override toString(): string {
+    return this.text;
+  }
+}
+
+/** Standard output or standard error. */
+export class ConsoleWriter extends Writer {
+  static {
+    implement(this, 'java.io.PrintWriter', 'Writer');
+  }
+
+  constructor(private readonly stream: 'out' | 'err') {
+    super();
+  }
+
+  writeText(text: string): void {
+    host.write(this.stream, text);
+  }
+
+  override flush(): void {
+    host.flush();
+  }
+}
+
+export function writeTo(writer: Value, text: string): void {
+  if (writer instanceof Writer) writer.writeText(text);
+  else invokeMethod(writer, 'write', text);
+}
+
+/** Every reader has a buffer, which the Lisp reader scans in place. A subclass says where more text comes from. */
+export abstract class Reader extends JavaObject {
+  static {
+    implement(this, 'java.io.Reader', 'Readable Closeable');
+  }
+
+  buffer = '';
+  position = 0;
+  /** Where `reset` goes back to. While it is not negative, the buffer keeps what has been read. */
+  markedAt = -1;
+  private isClosed = false;
+
+  /** More text, never empty, or null at the end. */
+  protected abstract nextChunk(): string | null;
+
+  /** Adds to the buffer, leaving offsets into it as they are. False at the end. */
+  fill(): boolean {
+    if (this.isClosed) throw exception('IOException', 'Stream closed');
+    const chunk = this.nextChunk();
+    if (chunk !== null) this.buffer += chunk;
+    return chunk !== null;
+  }
+
+  /** All that is buffered, or else the next chunk. */
+  takeChunk(): string | null {
+    if (!this.hasMore()) return null;
+    const buffered = this.buffer.slice(this.position);
+    this.position = this.buffer.length;
+    return buffered;
+  }
+
+  /** Whether there is text at `position`. It may drop what has been read. */
+  hasMore(): boolean {
+    if (this.position < this.buffer.length) return true;
+    if (this.markedAt < 0) [this.buffer, this.position] = ['', 0];
+    return this.fill();
+  }
+
+  /** A UTF-16 unit, or -1 at the end. */
+  readUnit(): number {
+    return this.hasMore() ? this.buffer.charCodeAt(this.position++) : -1;
+  }
+
+  unreadText(text: string): void {
+    if (this.buffer.endsWith(text, this.position)) this.position -= text.length;
+    else {
+      this.buffer = text + this.buffer.slice(this.position);
+      this.position = 0;
+    }
+  }
+
+  readLine(): string | null {
+    let line = '';
+    for (let unit = this.readUnit(); unit >= 0; unit = this.readUnit()) {
+      LINE_END.lastIndex = --this.position;
+      const end = LINE_END.exec(this.buffer)?.index ?? this.buffer.length;
+      line += this.buffer.slice(this.position, end);
+      this.position = end;
+      if (end === this.buffer.length) continue;
+      const following = this.readUnit() === 13 ? this.readUnit() : -1;
+      if (following >= 0 && following !== 10) this.position--;
+      return line;
+    }
+    return line === '' ? null : line;
+  }
+
+  readAll(): string {
+    let text = '';
+    for (let chunk = this.takeChunk(); chunk !== null; chunk = this.takeChunk()) text += chunk;
+    return text;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.position = this.buffer.length;
+  }
+}
+
+const LINE_END = /[\r\n]/g;
+
+export class StringReader extends Reader {
+  static {
+    implement(this, 'java.io.StringReader', 'Reader');
+  }
+
+  constructor(text: string) {
+    super();
+    this.buffer = text;
+    this.markedAt = 0;
+  }
+
+  protected nextChunk(): null {
+    return null;
+  }
+}
+
+export class PushbackReader extends Reader {
+  static {
+    declareClass('java.io.FilterReader', 'Reader');
+    implement(this, 'java.io.PushbackReader', 'FilterReader');
+  }
+
+  constructor(private readonly source: Pick<Reader, 'takeChunk' | 'close'>) {
+    super();
+  }
+
+  protected nextChunk(): string | null {
+    return this.source.takeChunk();
+  }
+
+  override close(): void {
+    super.close();
+    this.source.close();
+  }
+}
+
+export class LineNumberingPushbackReader extends PushbackReader {
+  static {
+    implement(this, 'clojure.lang.LineNumberingPushbackReader', 'PushbackReader');
+  }
+
+  private linesTaken = 0;
+
+  protected override nextChunk(): string | null {
+    const chunk = super.nextChunk();
+    this.linesTaken += lineBreaksIn(chunk ?? '');
+    return chunk;
+  }
+
+  getLineNumber(): number {
+    return 1 + this.linesTaken - lineBreaksIn(this.buffer.slice(this.position));
+  }
+}
+
+const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
+
+/** What the interpreter needs of the process that it runs in. */
+export interface Host {
+  write(stream: 'out' | 'err', text: string): void;
+  flush(): void;
+  /** Blocks for more of standard input. Null at its end. */
+  readInput(): string | null;
+  /** Blocks for at most so long. It may return early, and may throw an `Interrupt`. */
+  pause(milliseconds: number): void;
+  /** Called when a task waits for what no other task can bring about. False if nothing else can either. */
+  awaitOutsideHelp(): boolean;
+  /** What relative paths start from. */
+  readonly workingFolder: string;
+  /** Folders and jars. */
+  readonly classpath: readonly string[];
+}
+
+/** It stands for the host that is connected before any program runs. It inherits all, so spreading it gives nothing. */
+export const host = {} as Host;
+
+export function connectHost(connected: Host): void {
+  Object.setPrototypeOf(host, connected);
+}

@@ -1,0 +1,247 @@
+import {
+  applyTo,
+  ARef,
+  asFn,
+  EMPTY_MAP,
+  type Fn,
+  get,
+  illegalState,
+  implement,
+  type IPersistentMap,
+  type ISeq,
+  isTruthy,
+  JavaObject,
+  keyword,
+  type Namespace,
+  program,
+  type Slot,
+  type Value,
+} from '..';
+
+/** The root of a var that has no value. */
+export class Unbound extends JavaObject {
+  static {
+    implement(this, 'clojure.lang.Var$Unbound', 'AFn');
+  }
+
+  constructor(readonly owner: Var) {
+    super();
+  }
+
+  invoke(): never {
+    throw illegalState(`Attempting to call unbound fn: ${this.owner.toString()}`);
+  }
+
+  override toString(): string {
+    return `Unbound: ${this.owner.toString()}`;
+  }
+}
+
+interface Box {
+  value: Value;
+}
+
+/** The dynamic bindings of one `binding`, over those that were in force around it. */
+export class BindingFrame {
+  constructor(
+    /** Its own boxes. It gains the answers of the frames around it, so that a second look-up is one step. */
+    private readonly known: Map<Var, Box | null>,
+    readonly previous: BindingFrame | null,
+  ) {}
+
+  boxOf(target: Var): Box | null {
+    let box = this.known.get(target);
+    if (box !== undefined) return box;
+    for (let outer = this.previous; outer !== null && box === undefined; outer = outer.previous)
+      box = outer.known.get(target);
+    this.known.set(target, box ?? null);
+    return box ?? null;
+  }
+
+  /** Every binding in force, the oldest first. */
+  bindings(): [Var, Value][] {
+    const frames: BindingFrame[] = [this];
+    for (let outer = this.previous; outer !== null; outer = outer.previous) frames.push(outer);
+    const values = new Map<Var, Value>();
+    for (const { known } of frames.reverse()) for (const [target, box] of known) if (box) values.set(target, box.value);
+    return [...values];
+  }
+}
+
+let frame = new BindingFrame(new Map(), null);
+
+/** The key of the slot that is a var's root. */
+export const ROOT_KEY = 'root';
+
+const MACRO = keyword('macro');
+const PRIVATE = keyword('private');
+
+export class Var extends ARef {
+  static {
+    implement(this, 'clojure.lang.Var', 'ARef IFn IRef Settable Serializable');
+  }
+
+  root: Value;
+  /** Its value as something to call. Compiled calls go through this. */
+  fn: Fn;
+  /** The same for calls with so many arguments. A built-in function is entered at that arity, with no check. */
+  call1: Fn;
+  call2: Fn;
+  call3: Fn;
+  call4: Fn;
+  call5: Fn;
+  isDynamic = false;
+  /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
+  isMacro = false;
+  isPrivate = false;
+  /** Whether a `defonce` of the project made it, so that its root outlasts a Reload. */
+  isDefonce = false;
+  /** What a var of ours held at the start, and its arities by argument count, which compiled code calls directly. */
+  builtIn: { readonly root: Fn; readonly arities: readonly (Fn | undefined)[] } | null = null;
+
+  constructor(
+    readonly namespace: Namespace | null,
+    readonly name: string,
+  ) {
+    super();
+    this.root = new Unbound(this);
+    this.fn = this.call1 = this.call2 = this.call3 = this.call4 = this.call5 = asFn(this.root);
+  }
+
+  private relink(): void {
+    const fn: Fn = this.isDynamic ? (...args) => asFn(this.deref())(...args) : asFn(this.root);
+    const arities = this.builtIn?.root === fn ? this.builtIn.arities : [];
+    this.fn = fn;
+    this.call1 = arities[1] ?? fn;
+    this.call2 = arities[2] ?? fn;
+    this.call3 = arities[3] ?? fn;
+    this.call4 = arities[4] ?? fn;
+    this.call5 = arities[5] ?? fn;
+  }
+
+  get fullName(): string {
+    return `${this.namespace?.name}/${this.name}`;
+  }
+
+  override get home(): string | null {
+    return this.namespace?.name ?? null;
+  }
+
+  get hasRoot(): boolean {
+    return !(this.root instanceof Unbound);
+  }
+
+  get isThreadBound(): boolean {
+    return frame.boxOf(this) !== null;
+  }
+
+  deref(): Value {
+    if (!this.isDynamic) return this.root;
+    const box = frame.boxOf(this);
+    return box ? box.value : this.root;
+  }
+
+  setDynamic(isDynamic = true): this {
+    this.isDynamic = isDynamic;
+    this.relink();
+    return this;
+  }
+
+  bindRoot(value: Value): this {
+    this.validate(value);
+    const before = this.root;
+    this.root = value;
+    this.relink();
+    if (program.observer && this.namespace) {
+      if (value instanceof ARef && !(value instanceof Var)) value.holder ??= this;
+      program.observer.changed(this.rootSlot(), before);
+    }
+    this.notifyWatches(before, value);
+    return this;
+  }
+
+  private rootSlot(): Slot<Value> {
+    const write = (held: Value): void => {
+      this.root = held;
+      this.relink();
+    };
+    return { subject: this, key: ROOT_KEY, home: this.home, read: () => this.root, write };
+  }
+
+  /** Makes it as it was when first interned, but for the root that a `defonce` gave it. */
+  renew(): void {
+    if (!this.isDefonce) this.root = new Unbound(this);
+    this.isDynamic = this.isMacro = this.isPrivate = false;
+    this.builtIn = null;
+    this.dropWatchesAndValidator();
+    this.relink();
+  }
+
+  /** `set!`. */
+  set(value: Value): Value {
+    this.validate(value);
+    const box = frame.boxOf(this);
+    if (!box) throw illegalState(`Can't change/establish root binding of: ${this.name} with set`);
+    return (box.value = value);
+  }
+
+  setMacro(): void {
+    this.resetMeta((this.meta() ?? EMPTY_MAP).assoc(MACRO, true));
+  }
+
+  override resetMeta(meta: IPersistentMap | null): IPersistentMap | null {
+    this.isMacro = isTruthy(get(meta, MACRO));
+    this.isPrivate = isTruthy(get(meta, PRIVATE));
+    return super.resetMeta(meta);
+  }
+
+  invoke(...args: Value[]): Value {
+    return this.fn(...args);
+  }
+
+  applyTo(args: ISeq | null): Value {
+    return applyTo(this.deref(), args);
+  }
+
+  override toString(): string {
+    return this.namespace ? `#'${this.fullName}` : `#<Var: ${this.name}>`;
+  }
+}
+
+export type Bindings = Iterable<readonly [Var, Value]>;
+
+export function pushBindings(bindings: Bindings): void {
+  const boxes = new Map<Var, Box>();
+  for (const [target, value] of bindings) {
+    if (!target.isDynamic) throw illegalState(`Can't dynamically bind non-dynamic var: ${target.fullName}`);
+    target.validate(value);
+    boxes.set(target, { value });
+  }
+  frame = new BindingFrame(boxes, frame);
+}
+
+export function popBindings(): void {
+  if (frame.previous === null) throw illegalState('Pop without matching push');
+  frame = frame.previous;
+}
+
+export function currentFrame(): BindingFrame {
+  return frame;
+}
+
+export function withFrame<Result>(wanted: BindingFrame, body: () => Result): Result {
+  const saved = frame;
+  frame = wanted;
+  try {
+    return body();
+  } finally {
+    frame = saved;
+  }
+}
+
+export function withBindings<Result>(bindings: Bindings, body: () => Result): Result {
+  return withFrame(frame, () => {
+    pushBindings(bindings);
+    return body();
+  });
+}

@@ -1,0 +1,247 @@
+/**
+ * Calls between the renderer and main, carried by birpc as plain JSON over one channel.
+ * Each is a list of argument schemas and a result schema; the side that receives a value validates it.
+ * Paths are absolute, in the platform's own spelling. A call that fails rejects with a message meant for the user.
+ */
+import * as v from 'valibot';
+import { DebugRequest } from '../../interpreter/protocol/debugger';
+import { INSIGHT_CAPABILITIES, InsightRequest } from '../../interpreter/protocol/insight';
+import { LiveRun } from '../../interpreter/protocol/live';
+import { answerSchemas, Evaluation, Outcome, Output } from '../../interpreter/protocol/channel';
+import { analysisCalls } from './analysis';
+import { call, type CallSchema } from './calls';
+import { AppliedEdit, WorkspaceEdit } from './edits';
+import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
+import { searchCalls } from './search';
+import { SavedSettings, Settings } from './settings';
+import { Versioned } from './stored';
+
+const path = v.string();
+const nothing = v.optional(v.null());
+
+/** What a REPL with a namespace browser takes. */
+export const REPL_CAPABILITIES = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'] as const;
+
+export const Capability = v.picklist([...REPL_CAPABILITIES, 'debug', 'live', ...INSIGHT_CAPABILITIES]);
+export type Capability = v.InferOutput<typeof Capability>;
+
+export const RuntimeStatus = v.object({
+  name: v.string(),
+  choice: RuntimeChoice,
+  /** The id of the editor's language that it evaluates. */
+  language: v.string(),
+  /** Whether it joins a server, so that ending it leaves the definitions there. */
+  connects: v.boolean(),
+  capabilities: v.array(Capability),
+  /** Why a capability is missing. */
+  lacks: v.record(Capability, v.optional(v.string())),
+  state: v.picklist([
+    'not-started',
+    'starting',
+    'idle',
+    'busy',
+    'waiting-for-input',
+    'paused',
+    'stopping',
+    'unavailable',
+  ]),
+  /** What a start is doing, the versions of what runs, or why the runtime is unavailable. */
+  detail: v.optional(v.string()),
+  /** The REPL's namespace. */
+  namespace: v.string(),
+  /** Differs for each fresh interpreter, also from one launch to the next. */
+  generation: v.number(),
+  /** Whether the runtime has told of a change since the last `namespace-changes` request. */
+  hasChanges: v.optional(v.boolean()),
+});
+export type RuntimeStatus = v.InferOutput<typeof RuntimeStatus>;
+
+export const Project = v.object({
+  folder: path,
+  name: v.string(),
+  sourcePaths: v.array(path),
+  /** Why a project file could not be read, and the like. */
+  problems: v.array(v.string()),
+  /** Maven coordinates that are not in the local repository. */
+  missingDependencies: v.array(v.string()),
+});
+export type Project = v.InferOutput<typeof Project>;
+
+export { Settings };
+
+export const Entry = v.object({ name: v.string(), path, kind: v.picklist(['file', 'folder']), ignored: v.boolean() });
+export type Entry = v.InferOutput<typeof Entry>;
+
+export const Encoding = v.picklist(['utf-8', 'utf-8-bom', 'utf-8-damaged', 'utf-16le', 'utf-16be', 'windows-1252']);
+export type Encoding = v.InferOutput<typeof Encoding>;
+
+/** `text` has the file's own line ends. `version` names what is on disk now. */
+export const TextFile = v.object({ text: v.string(), encoding: Encoding, version: v.string(), readOnly: v.boolean() });
+export type TextFile = v.InferOutput<typeof TextFile>;
+
+/** With a null `expectedVersion`, whatever is on disk is replaced. */
+export const SaveRequest = v.object({
+  path,
+  text: v.string(),
+  encoding: Encoding,
+  expectedVersion: v.nullable(v.string()),
+});
+export type SaveRequest = v.InferOutput<typeof SaveRequest>;
+
+export const SaveResult = v.variant('status', [
+  v.object({ status: v.literal('saved'), version: v.string() }),
+  v.object({ status: v.literal('changed-on-disk') }),
+  v.object({ status: v.literal('unencodable'), character: v.string(), line: v.number() }),
+]);
+export type SaveResult = v.InferOutput<typeof SaveResult>;
+
+/** Unsaved text. `id` is the file's path, or the name of a scratch buffer. */
+export const Backup = v.object({
+  id: v.string(),
+  text: v.string(),
+  encoding: Encoding,
+  baseVersion: v.nullable(v.string()),
+});
+export type Backup = v.InferOutput<typeof Backup>;
+
+/** What the window keeps for a folder, in named parts. The pane that owns a part validates it. */
+export const WindowState = v.record(v.string(), Versioned);
+export type WindowState = v.InferOutput<typeof WindowState>;
+
+export const Workspace = v.object({
+  project: v.nullable(Project),
+  state: WindowState,
+  backups: v.array(Backup),
+  /** Files named on the command line, or by the system. */
+  filesToOpen: v.array(path),
+});
+export type Workspace = v.InferOutput<typeof Workspace>;
+
+export const Startup = v.object({
+  platform: v.picklist(['linux', 'mac', 'windows']),
+  /** Whether the host draws the menu and the folder dialog. Otherwise the page does. */
+  native: v.boolean(),
+  homeFolder: path,
+  recentFolders: v.array(path),
+  settings: Settings,
+  savedSettings: SavedSettings,
+  workspace: Workspace,
+  runtime: RuntimeStatus,
+});
+export type Startup = v.InferOutput<typeof Startup>;
+
+export const Menu = v.object({
+  title: v.string(),
+  /** Null is a separator. `key` is spelled like `Ctrl+Shift+P`, with `Cmd` for the mac's key. */
+  items: v.array(v.nullable(v.object({ command: v.string(), title: v.string(), key: v.optional(v.string()) }))),
+});
+export type Menu = v.InferOutput<typeof Menu>;
+
+export const Notice = v.object({ severity: v.picklist(['info', 'warning', 'error']), message: v.string() });
+export type Notice = v.InferOutput<typeof Notice>;
+
+export const FileChange = v.object({ path, kind: v.picklist(['created', 'changed', 'deleted']) });
+export type FileChange = v.InferOutput<typeof FileChange>;
+
+/** What the renderer asks of main. */
+export const mainCalls = {
+  /** The first call of a page, and again after a reload or a lost connection. */
+  start: call([], Startup),
+  setMenus: call([v.array(Menu)], nothing),
+  /** The native dialog. Null when it is cancelled. */
+  chooseFolder: call([], v.nullable(path)),
+  /** The names of a folder's sub-folders, for the page's own folder dialog. */
+  browseFolders: call([path], v.object({ path, parent: v.nullable(path), folders: v.array(Entry) })),
+  /** Starts a fresh interpreter too. Null closes the folder. */
+  openFolder: call([v.nullable(path)], Workspace),
+  /** Opens the user's own copy of the sample project, making it first if need be. */
+  openSample: call([], Workspace),
+  downloadDependencies: call([], Project),
+  /** Works out the classpath again, for libraries that have come or gone. A change arrives as `projectChanged`. */
+  checkProject: call([], nothing),
+
+  listFolder: call([path], v.array(Entry)),
+  /** Every file of the project that is not ignored, relative to its folder. */
+  listFiles: call([], v.array(v.string())),
+  /** Also reads `JAR!/ENTRY` from the classpath, and the settings file. */
+  readFile: call([path], TextFile),
+  saveFile: call([SaveRequest], SaveResult),
+  /** Makes missing parent folders. Never replaces what exists; nor do `rename` and `copy`. */
+  create: call([path, Entry.entries.kind], nothing),
+  rename: call([path, path], nothing),
+  copy: call([path, path], nothing),
+  trash: call([path], nothing),
+  /** All of it or none. The unsaved texts that are given are edited in place of their files, and backed up. */
+  applyEdit: call([WorkspaceEdit, v.array(Backup), v.string()], AppliedEdit),
+  /** The answer to the last `applyEdit` again, if it had this id as its third argument and succeeded. */
+  appliedEdit: call([v.string()], v.nullable(AppliedEdit)),
+  ...searchCalls,
+
+  /** The settings file's path. The file is made if there is none. */
+  settingsFile: call([], path),
+  changeSetting: call([v.keyof(Settings), v.unknown()], nothing),
+  saveState: call([v.string(), Versioned], nothing),
+  /** A part's name, then why it cannot be read. Main keeps it where no save replaces it, and tells the user. */
+  setStateAside: call([v.string(), v.string()], nothing),
+  saveBackup: call([Backup], nothing),
+  dropBackup: call([v.string()], nothing),
+
+  /** The renderer picks the id, which `evaluationValue` repeats. A restart ends an evaluation as `interrupted`. */
+  evaluate: call([v.number(), Evaluation], Outcome),
+  /** A second call, while the first has had no effect, restarts the runtime. */
+  interrupt: call([], nothing),
+  restart: call([], nothing),
+  input: call([v.nullable(v.string())], nothing),
+  namespaces: call([], answerSchemas.namespaces),
+  vars: call([v.string()], answerSchemas.vars),
+  /** Namespace, then prefix. */
+  complete: call([v.string(), v.string()], answerSchemas.complete),
+  /** Namespace, then symbol. */
+  lookup: call([v.string(), v.string()], answerSchemas.lookup),
+  /** The result has the schema that `insightAnswers` gives for the request's kind. */
+  insight: call([InsightRequest], v.unknown()),
+  /** The text that a location's `source` names. Null once the runtime that named it has ended. */
+  sourceText: call([v.string()], v.nullable(v.string())),
+  /** The result has the schema that `debugAnswers` gives for the request's kind. */
+  debug: call([DebugRequest], v.unknown()),
+  /** A buffer's name, then its text. It runs apart from the runtime. Null when a later call has ended the run. */
+  runLive: call([v.string(), v.string()], v.nullable(LiveRun)),
+  stopLive: call([], nothing),
+
+  ...runtimeChoiceCalls,
+  ...analysisCalls,
+} satisfies Record<string, CallSchema>;
+
+/** What main asks of the renderer. */
+export const rendererCalls = {
+  /** Resolves once the text is shown, which is what holds a fast printer back. */
+  output: call([Output], nothing),
+  evaluationValue: call([v.number(), v.string()], nothing),
+  runtimeChanged: call([RuntimeStatus], nothing),
+  /** The interpreter ended by itself, for this reason. Another one is starting. */
+  runtimeExited: call([v.string()], nothing),
+  projectChanged: call([Project], nothing),
+  filesChanged: call([v.array(FileChange)], nothing),
+  settingsChanged: call([Settings, SavedSettings], nothing),
+  notify: call([Notice], nothing),
+  /** From the native menu. */
+  runCommand: call([v.string()], nothing),
+  /** From the system: a second launch, or a file dropped on the app's icon. */
+  openPath: call([path, Entry.entries.kind], nothing),
+  /** Whether the window may close. The renderer asks about unsaved work first. */
+  confirmClose: call([], v.boolean()),
+} satisfies Record<string, CallSchema>;
+
+type Result<Schema extends v.GenericSchema> = Schema extends typeof nothing ? void : v.InferOutput<Schema>;
+
+export type Api<Calls extends Record<string, CallSchema>> = {
+  [Name in keyof Calls]: (...args: v.InferOutput<Calls[Name]['args']>) => Promise<Result<Calls[Name]['result']>>;
+};
+export type MainApi = Api<typeof mainCalls>;
+export type RendererApi = Api<typeof rendererCalls>;
+
+/** One end of the channel. Electron's preload script exposes one as `window.lambent`. */
+export interface Channel {
+  send(message: string): void;
+  onMessage(listener: (message: string) => void): void;
+}

@@ -1,0 +1,167 @@
+/**
+ * JVM Clojure, through the code in helper/. That is sent with plain `eval`, so the server needs no middleware.
+ * A request is data that nREPL reads and hands to the helper, so nothing is compiled for it and its size has no limit.
+ */
+import { randomBytes } from 'node:crypto';
+import * as v from 'valibot';
+import {
+  INSIGHT_CAPABILITIES,
+  insightAnswers,
+  runsCode,
+  VarDetails,
+  type InsightRequest,
+} from '../../../interpreter/protocol/insight';
+import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol/channel';
+import { parse } from '../../../interpreter/syntax/tree';
+import { REPL_CAPABILITIES, type Capability } from '../../protocol/services';
+import type { Dictionary } from './bencode';
+import type { Reply } from './connection';
+import type { NreplAdapter, Line } from './adapter';
+import { FIRST_PARTS, partsFor, type Part } from './helper-parts';
+import { helperReloadSupport } from './helper-reloading';
+import { placed, withAdvice } from './jvm-failure';
+
+const Answer = v.union([v.object({ error: v.string() }), v.object({ result: v.unknown() })]);
+
+const CANNOT_STOP =
+  'Asked the code to stop. On Java 20 and later, a busy loop can be stopped only by nREPL 1.3 or later, ' +
+  'started with -Djdk.attach.allowAttachSelf.\n';
+
+function toEdn(value: unknown): string {
+  if (value === null || value === undefined) return 'nil';
+  if (Array.isArray(value)) return `[${value.map(toEdn).join(' ')}]`;
+  if (typeof value !== 'object') return JSON.stringify(value);
+  const entries = Object.entries(value).map(([key, item]) => `:${key} ${toEdn(item)}`);
+  return `{${entries.join(' ')}}`;
+}
+
+/** The helper sends the text from a definition on. Reading it there could run code, so it is cut here. */
+function withOneForm(answer: unknown): VarDetails {
+  const details = v.parse(VarDetails, answer);
+  const { source = '' } = details;
+  const form = parse(source).children.at(0);
+  return { ...details, source: form && source.slice(form.start, form.end) };
+}
+
+export class HelperAdapter implements NreplAdapter {
+  readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES];
+  readonly lacks = {};
+  readonly reloadSupport = helperReloadSupport((request) => this.call(request));
+  namespace = 'user';
+  /** Each connection has a copy of its own, so that two windows on one server share nothing. */
+  private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;
+  private readonly installed = new Map<string, Promise<void>>();
+  /** Numbers the pieces of user code, so that a Stop which overtakes one still ends it. */
+  private turn = 0;
+
+  private constructor(private readonly line: Line) {}
+
+  /** Rejects with the server's error if the helper does not load. */
+  static async open(line: Line): Promise<HelperAdapter> {
+    const adapter = new HelperAdapter(line);
+    await adapter.install(FIRST_PARTS);
+    adapter.namespace = v.parse(v.string(), await adapter.callInSession({ kind: 'enter' }));
+    return adapter;
+  }
+
+  async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
+    let formsDone = 0;
+    const answer = await this.callInSession({ kind: 'evaluate', ...evaluation, turn: ++this.turn }, (text) => {
+      formsDone++;
+      onValue(text);
+    });
+    const outcome = v.parse(Outcome, answer);
+    this.namespace = outcome.namespace;
+    if (outcome.status !== 'failed') return outcome;
+    return { ...outcome, failure: withAdvice(placed(outcome.failure, evaluation, formsDone)) };
+  }
+
+  stop(): void {
+    const { line, turn } = this;
+    this.call({ kind: 'stop', turn }).then(
+      (couldStop) => {
+        if (couldStop === true || turn !== this.turn) return;
+        line.attend({ status: [], err: CANNOT_STOP });
+        line.main.send({ op: 'interrupt', session: line.session });
+      },
+      () => undefined,
+    );
+  }
+
+  query(query: Query): Promise<unknown> {
+    return this.call(query);
+  }
+
+  async insight(request: InsightRequest): Promise<unknown> {
+    const turn = runsCode(request) ? ++this.turn : undefined;
+    await this.install(partsFor(request.kind));
+    if (request.kind === 'var-details') return withOneForm(await this.call(request));
+    if (turn === undefined) return this.call(request);
+    const answer = await this.callInSession({ ...request, turn });
+    if (request.kind !== 'run-tests') return answer;
+    const run = v.parse(insightAnswers['run-tests'], answer);
+    for (const assertionFailure of run.tests.flatMap((test) => test.assertionFailures))
+      assertionFailure.failure &&= withAdvice(assertionFailure.failure);
+    return run;
+  }
+
+  leave(): Promise<unknown> {
+    return this.call({ kind: 'leave', turn: this.turn });
+  }
+
+  private async install(parts: readonly Part[]): Promise<void> {
+    for (const part of parts) {
+      const loading = this.installed.get(part.name) ?? this.load(part);
+      this.installed.set(part.name, loading);
+      await loading;
+    }
+  }
+
+  private async load({ name, source }: Part): Promise<void> {
+    const file = source.replaceAll('lambent.helper', this.prefix);
+    const path = `lambent/helper/${name}.clj`;
+    const replies = await this.line.tools.request({ op: 'load-file', file, 'file-path': path, 'file-name': path });
+    if (replies.some(({ status }) => status.includes('eval-error') || status.includes('error'))) {
+      throw new Error(`Lambent's helper code did not load. ${replies.map(({ err }) => err ?? '').join('')}`.trim());
+    }
+  }
+
+  /** In a passing session, which has a thread of its own and leaves `*1` alone. */
+  private call(request: object): Promise<unknown> {
+    return this.ask('tools', request, {}, () => undefined);
+  }
+
+  private callInSession(request: object, onValue?: (text: string) => void): Promise<unknown> {
+    return this.ask('main', request, { session: this.line.session }, (reply) => {
+      this.line.attend(reply);
+      if (typeof reply['lambent/value'] === 'string') onValue?.(reply['lambent/value']);
+    });
+  }
+
+  private async ask(
+    connection: 'main' | 'tools',
+    request: object,
+    more: Dictionary,
+    hear: (reply: Reply) => void,
+  ): Promise<unknown> {
+    const message = {
+      op: 'eval',
+      code: toEdn(request),
+      eval: `${this.prefix}.wire/serve`,
+      'nrepl.middleware.print/print': `${this.prefix}.wire/print-nothing`,
+      ...more,
+    };
+    const json = await this.line[connection].exchange(message, (reply) => {
+      hear(reply);
+      if (typeof reply['lambent/answer'] === 'string') return reply['lambent/answer'];
+      // nREPL says `interrupted` as soon as it has tried. Only the helper's answer shows that the code has ended.
+      if (!reply.status.includes('done') || reply.status.includes('interrupted')) return undefined;
+      return JSON.stringify({ error: 'The server has lost the session, or the helper code. Connect again.' });
+    });
+    const revive = (key: string, value: unknown): unknown =>
+      key === 'file' && typeof value === 'string' ? this.line.localFile(value) : value;
+    const answer = v.parse(Answer, JSON.parse(json, revive));
+    if ('error' in answer) throw new Error(answer.error);
+    return answer.result;
+  }
+}

@@ -1,0 +1,77 @@
+import { effect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Workbench } from '../../workbench/workbench';
+import type { TextDocument } from './document';
+import type { Page } from '../tabs/editor-group';
+import { EDITOR_OPTIONS, fontOptions } from '../monaco/editor-options';
+import { monaco } from '../monaco/monaco';
+
+interface ComparisonProps {
+  workbench: Workbench;
+  document: TextDocument;
+}
+
+function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (!host.current) return undefined;
+    const original = monaco.editor.createModel('', document.model.getLanguageId());
+    const editor = monaco.editor.createDiffEditor(host.current, {
+      ...EDITOR_OPTIONS,
+      ...fontOptions(workbench.settings.peek()),
+      useInlineViewWhenSpaceIsLimited: false,
+      renderOverviewRuler: false,
+      ignoreTrimWhitespace: false,
+      originalAriaLabel: 'On disk',
+      modifiedAriaLabel: 'Yours',
+    });
+    editor.setModel({ original, modified: document.model });
+    const stopFollowing = document.changedFile.subscribe((file) => file && original.setValue(file.text));
+    const closing = document.model.onWillDispose(() => editor.setModel(null));
+    return () => {
+      stopFollowing();
+      closing.dispose();
+      editor.setModel(null);
+      editor.dispose();
+      original.dispose();
+      // Monaco makes every tooltip with the services of the editor made last, and a diff editor's die with it.
+      monaco.editor.create(window.document.createElement('div'), { model: null }).dispose();
+    };
+  }, [workbench, document]);
+  return (
+    <div class="comparison">
+      <div class="comparison-heads">
+        <span>On disk</span>
+        <span>Yours, which you can edit here</span>
+      </div>
+      <div ref={host} class="comparison-texts" />
+    </div>
+  );
+}
+
+/** Shows the file beside its unsaved text, until the two no longer conflict. */
+export function openComparison(workbench: Workbench, document: TextDocument): void {
+  const { documents, editors } = workbench;
+  if (!document.changedFile.value) throw new Error(`${document.name} on disk can no longer be read as text.`);
+  const id = `compare:${document.id}`;
+  const earlier = editors.groups.value.flatMap((group) => group.tabs.value).find((tab) => tab.id === id);
+  if (earlier) editors.close(earlier);
+  const page: Page = {
+    id,
+    name: `${document.name} (comparison)`,
+    icon: 'diff',
+    subject: document,
+    content: <Comparison workbench={workbench} document={document} />,
+  };
+  editors.openPage(page);
+  const stop = effect(() => {
+    if (document.onDisk.value === 'changed' && documents.all.value.includes(document)) return;
+    queueMicrotask(() => {
+      stop();
+      const wasInFront = editors.activeGroup.value.activeTab.value === page;
+      editors.close(page);
+      if (wasInFront) editors.focus();
+    });
+  });
+}

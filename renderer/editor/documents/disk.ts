@@ -1,0 +1,72 @@
+import type { FileChange, MainApi, SaveResult } from '../../../main/protocol/services';
+import { inTurn } from '../../base/pacing';
+import { isWithin } from '../../base/paths';
+import type { TextDocument } from './document';
+import type { Documents } from './documents';
+
+/** Keeps documents and their files in step. It asks no questions. */
+export class Disk {
+  /** Were a read to overlap a save, the save would look like somebody else's change. */
+  private readonly queue = inTurn();
+
+  constructor(
+    private readonly main: MainApi,
+    private readonly documents: Documents,
+  ) {}
+
+  write(document: TextDocument, { overwrite = false } = {}): Promise<SaveResult> {
+    return this.queue(async () => {
+      const snapshot = document.snapshot();
+      // What is typed from now on is another undo step, so that undo can come back to the saved text.
+      document.model.pushStackElement();
+      const result = await this.main.saveFile({
+        path: document.id,
+        text: snapshot.text,
+        encoding: document.encoding.value,
+        // No file has the empty version, so one that has appeared since is not overwritten.
+        expectedVersion: overwrite ? (document.changedFile.value?.version ?? null) : (document.version ?? ''),
+      });
+      if (result.status === 'saved') document.markSaved(snapshot, result.version);
+      if (result.status === 'changed-on-disk')
+        document.markChangedOnDisk(await this.main.readFile(document.id).catch(() => undefined));
+      return result;
+    });
+  }
+
+  revert(document: TextDocument): Promise<void> {
+    return this.queue(async () => document.reload(await this.main.readFile(document.id)));
+  }
+
+  /** Runs a change of the files with no look at them in the meantime. */
+  undisturbed<Result>(change: () => Promise<Result>): Promise<Result> {
+    return this.queue(change);
+  }
+
+  follow(changes: readonly FileChange[]): void {
+    for (const document of this.documents.all.value) {
+      const change = changes.findLast(({ path }) => isWithin(path, document.id));
+      if (change) void this.check(document, change.kind === 'deleted');
+    }
+  }
+
+  /** For changes that no watcher saw: behind a link, on a network drive, or while the line was down. */
+  checkAll(): void {
+    for (const document of this.documents.all.value) if (!document.isScratch) void this.check(document, false);
+  }
+
+  private check(document: TextDocument, wasDeleted: boolean): Promise<void> {
+    return this.queue(async () => {
+      const { id } = document;
+      const file = await this.main.readFile(id).catch(() => undefined);
+      if (document.model.isDisposed() || document.id !== id) return;
+      if (!file) {
+        if (wasDeleted) document.onDisk.value = 'deleted';
+      } else if (file.version === document.version) {
+        document.onDisk.value = 'same';
+        // Unsaved text stays editable, so that it can be finished and saved elsewhere.
+        document.isReadOnly.value = file.readOnly && !document.isDirty.value;
+      } else if (document.isDirty.value) document.markChangedOnDisk(file);
+      else document.reload(file);
+    });
+  }
+}

@@ -1,0 +1,164 @@
+import { computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { Capability, Settings } from '../../../main/protocol/services';
+import type { Disposable } from '../../base/emitter';
+import { keyLabel, normalizeKey, type Platform } from './keys';
+
+/** Each is a menu, and a heading on the page of keys. */
+export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Debug', 'Tools', 'Help'] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+export const TEXT_MENU_SECTIONS = ['evaluate', 'code', 'clipboard', 'palette'] as const;
+
+/** The one record that the menus, the palette, the keys and the page of keys are all derived from. */
+export interface Command {
+  readonly id: string;
+  readonly title: string;
+  readonly category: Category;
+  /** Its section of the category's menu; sections are in the order of first use. With none, it is in no menu. */
+  readonly menu?: string;
+  /** Its section of the menu that a right click in the text opens. */
+  readonly textMenu?: (typeof TEXT_MENU_SECTIONS)[number];
+  /** Spelled as keys.ts says. */
+  readonly keys?: readonly string[];
+  /** Replace `keys` on a mac. */
+  readonly macKeys?: readonly string[];
+  /** Replace both in a browser, which keeps Ctrl+W, Ctrl+N, Ctrl+T and Ctrl+Tab for itself. */
+  readonly browserKeys?: readonly string[];
+  /** Where its keys work, as a rule a test of the focus. Elsewhere the key goes on to whatever has the focus. */
+  readonly when?: () => boolean;
+  /** Whether it can run at all. Menus grey it out, and the palette leaves it out, when it cannot. */
+  readonly enabled?: () => boolean;
+  /** What it needs of the runtime. Without that it is not enabled, and its key and the palette say why. */
+  readonly needs?: Capability;
+  /** What it throws, or rejects with, is shown to the user. */
+  readonly run: () => unknown;
+}
+
+/** What a command does in one place, such as Cut in Files. It stands in for the command's own while `when` holds. */
+export type Handler = Pick<Command, 'when' | 'enabled' | 'run'>;
+
+export interface Host {
+  readonly platform: Platform;
+  readonly native: boolean;
+}
+
+export interface Binding {
+  readonly key: string;
+  readonly command: Command;
+  /** Whether it comes from the settings. */
+  readonly isUsers: boolean;
+}
+
+/** Two bindings that begin with the same strokes. The winner is the user's. */
+export interface KeyConflict {
+  readonly winner: Binding;
+  readonly loser: Binding;
+  /** Otherwise each has a condition of its own, and the loser still works where the winner's does not hold. */
+  readonly isTotal: boolean;
+}
+
+export function keyConflicts(bindings: readonly Binding[]): KeyConflict[] {
+  const begins = (first: Binding, second: Binding): boolean => `${second.key} `.startsWith(`${first.key} `);
+  return bindings.flatMap((winner, index) => {
+    if (!winner.isUsers) return [];
+    const { when } = winner.command;
+    return bindings
+      .slice(index + 1)
+      .filter((loser) => loser.command !== winner.command && (begins(winner, loser) || begins(loser, winner)))
+      .map((loser) => ({ winner, loser, isTotal: !when || when === loser.command.when }));
+  });
+}
+
+function defaultKeys(command: Command, host: Host): readonly string[] {
+  const forBrowser = host.native ? undefined : command.browserKeys;
+  return forBrowser ?? (host.platform === 'mac' ? command.macKeys : undefined) ?? command.keys ?? [];
+}
+
+export class Commands {
+  readonly all = signal<readonly Command[]>([]);
+
+  readonly bindings = computed(() => this.bindingsOn(this.host));
+
+  private readonly handlers = new Map<string, Handler[]>();
+
+  constructor(
+    readonly host: Host,
+    private readonly settings: ReadonlySignal<Pick<Settings, 'keys'>>,
+    private readonly report: (error: unknown) => void,
+    private readonly whyNot: (capability: Capability) => string | undefined = () => undefined,
+  ) {}
+
+  register(commands: readonly Command[]): Disposable {
+    this.all.value = [...this.all.value, ...commands];
+    return { dispose: () => (this.all.value = this.all.value.filter((command) => !commands.includes(command))) };
+  }
+
+  /** Of the handlers whose `when` holds, the one added last is used. The command's keys work where they did. */
+  handle(id: string, handler: Handler): void {
+    this.handlers.set(id, [handler, ...(this.handlers.get(id) ?? [])]);
+  }
+
+  /** Whether what has the focus has a handler for the command. */
+  isHandled(id: string): boolean {
+    return this.handlerOf(id) !== undefined;
+  }
+
+  find(id: string): Command | undefined {
+    return this.all.value.find((command) => command.id === id);
+  }
+
+  isEnabled(id: string): boolean {
+    const command = this.handlerOf(id) ?? this.find(id);
+    return command !== undefined && (command.enabled?.() ?? true) && this.unavailableReason(id) === undefined;
+  }
+
+  /** Why the runtime cannot serve a command that could otherwise run. */
+  unavailableReason(id: string): string | undefined {
+    const command = this.find(id);
+    return command?.needs && (command.enabled?.() ?? true) ? this.whyNot(command.needs) : undefined;
+  }
+
+  run(id: string): void {
+    const unavailableReason = this.unavailableReason(id);
+    if (unavailableReason !== undefined) this.report(new Error(unavailableReason));
+    if (!this.isEnabled(id)) return;
+    void (async () => (this.handlerOf(id) ?? this.find(id))?.run())().catch(this.report);
+  }
+
+  /** What these keys in the settings would bind: the user's own first, then those with a condition, then the rest. */
+  bindingsWith(own: Settings['keys'], host = this.host): Binding[] {
+    const normalized = (keys: readonly string[]): string[] =>
+      keys.flatMap((key) => normalizeKey(key, host.platform) ?? []);
+    const rank = ({ isUsers, command }: Binding): number => (isUsers ? 0 : command.when ? 1 : 2);
+    return this.all.value
+      .flatMap((command) => {
+        const written: string[] | undefined = own[command.id];
+        // A list of nothing but mistakes does not take the command's keys away. An empty one does.
+        const isUsers = written !== undefined && (written.length === 0 || normalized(written).length > 0);
+        return normalized(isUsers ? written : defaultKeys(command, host)).map((key) => ({ key, command, isUsers }));
+      })
+      .sort((first, second) => rank(first) - rank(second));
+  }
+
+  /** In order of precedence. A key that the user has given to another command is left out. */
+  bindingsOn(host: Host): Binding[] {
+    const all = this.bindingsWith(this.settings.value.keys, host);
+    const lost = keyConflicts(all).flatMap(({ loser, isTotal }) => (isTotal ? [loser] : []));
+    return all.filter((binding) => !lost.includes(binding));
+  }
+
+  /** The keys that run it now, normalized. */
+  keysOf(command: Command, bindings = this.bindings.value): string[] {
+    return bindings.filter((binding) => binding.command === command).map(({ key }) => key);
+  }
+
+  /** The command's first key, for showing. */
+  keyLabel(id: string): string | undefined {
+    const key = this.bindings.value.find(({ command }) => command.id === id)?.key;
+    return key && keyLabel(key, this.host.platform);
+  }
+
+  private handlerOf(id: string): Handler | undefined {
+    return this.handlers.get(id)?.find((handler) => handler.when?.() ?? true);
+  }
+}
