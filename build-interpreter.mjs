@@ -7,9 +7,6 @@ const BASE = 'interpreter/process/base.ts';
 /** Importing this from the source declares everything. */
 const EVERYTHING = 'interpreter/lib/index.ts';
 
-/** What the command's main thread loads. Unlike the other entries, it has exports. */
-const TRIAL = 'interpreter/process/trial-runner.ts';
-
 /** A program that touches what most programs do, so that the bytecode covers it. */
 const WARM_UP = `(ns warm-up (:require [clojure.string :as str]))
 (do (defn f [{:keys [a]} & [b]] (let [m (assoc {} :a a)] (cond (nil? b) (update m :a inc) :else #{b}))) nil)
@@ -44,8 +41,7 @@ const entriesOnBase = {
     bundler.onResolve({ filter: /./, namespace: 'file' }, async ({ path, kind, resolveDir }) => {
       if (path === '../lib') return { path, namespace: 'nothing' };
       if (kind !== 'entry-point' && (kind !== 'dynamic-import' || !path.startsWith('.'))) return undefined;
-      const isUsed = kind === 'dynamic-import' || path.endsWith(TRIAL);
-      return { path: join(resolveDir, path), namespace: isUsed ? 'exports' : 'effects' };
+      return { path: join(resolveDir, path), namespace: kind === 'dynamic-import' ? 'exports' : 'effects' };
     });
     bundler.onLoad({ filter: /./, namespace: 'nothing' }, () => ({ contents: '' }));
     for (const [namespace, use] of Object.entries({ effects: 'import', exports: 'export * from' })) {
@@ -73,8 +69,8 @@ export async function packInterpreter(options) {
   const parts = Object.fromEntries((await partModules(options)).map((path, at) => [`part${at}`, path]));
   const threads = Object.fromEntries(Object.entries(THREADS).map(([name, { entry }]) => [name, entry]));
   const pack = new PackWriter('interpreter.pack', options);
-  const result = await pack.addCode({ ...threads, trial: TRIAL, ...parts }, [entriesOnBase]);
+  const result = await pack.addCode({ ...threads, ...parts }, [entriesOnBase]);
   await pack.add(catalogueOf(await pack.rehearse(Object.keys(parts))));
-  for (const [name, { message }] of Object.entries(THREADS)) await pack.rehearse(['trial', name], message);
+  for (const [name, { message }] of Object.entries(THREADS)) await pack.rehearse([name], message);
   return result;
 }

@@ -2,11 +2,11 @@
 import { sourceLibrary } from '../core/namespaces/libraries';
 import data from './data/data.clj';
 import datafy from './data/datafy.clj';
-import main from './tools/main.clj';
+import main from './dev/main.clj';
 import reducers from './data/reducers.clj';
 import reflect from './java/reflect.clj';
-import stacktrace from './tools/stacktrace.clj';
-import test from './tools/test.clj';
+import stacktrace from './dev/stacktrace.clj';
+import test from './dev/test.clj';
 
 sourceLibrary('clojure.core.reducers', reducers);
 sourceLibrary('clojure.data', data);

@@ -1,6 +1,6 @@
 /** Importing this makes the bundled namespaces available to `require`. */
 import '../core';
-import './tools/template';
+import './dev/template';
 import './data/walk';
 import './data/zip';
 import './data/instant';
@@ -13,7 +13,7 @@ import './pprint';
 import './clojure-sources';
 import './spec';
 import './data/edn';
-import './tools/repl';
+import './dev/repl';
 import './data/protocols';
 import './data/xml';
 import './async';

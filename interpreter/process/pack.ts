@@ -22,11 +22,7 @@ export class Pack implements LazyModules {
   /** Where each starts and ends, counted from `start`. */
   private readonly sections: Table<[number, number]>;
 
-  constructor(
-    private readonly path: string,
-    /** What the chunks get their modules from. */
-    private readonly requireModule: (name: string) => unknown = require,
-  ) {
+  constructor(private readonly path: string) {
     this.descriptor = openSync(path, 'r');
     this.start = DIGITS + Number(this.read(0, DIGITS).toString('latin1'));
     this.sections = tableOf(this.read(DIGITS, this.start).toString('latin1'));
@@ -64,7 +60,7 @@ export class Pack implements LazyModules {
     // V8 ignores bytecode that another version of it wrote.
     const script = new Script(source, { filename: `${this.path}/${chunk}.js`, cachedData: this.bytes(`${chunk}.bin`) });
     this.scripts.set(chunk, script);
-    return script.runInThisContext()(this, this.requireModule, dirname(this.path));
+    return script.runInThisContext()(this, require, dirname(this.path));
   }
 
   private catalogue(subject: Subject): Table<string[]> {

@@ -1,4 +1,4 @@
-/** What `lambent run` does with a script, on whichever thread it runs. */
+/** What `lambent run` does with a script. */
 import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
 import { loadFile } from '../core/namespaces/loading';
 import { runShutdownHooks } from '../java/lang/shutdown-hooks';

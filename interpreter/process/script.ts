@@ -11,12 +11,6 @@ export interface Script {
   readonly columns?: number;
 }
 
-/** How a script ended that was tried with its output held back. */
-export interface TrialOutcome {
-  readonly output: string;
-  readonly code: number;
-}
-
 /**
  * The stack allows recursion at least as deep as the JVM's, and is still quick to overflow. A large young generation
  * suits programs that make many short-lived values. The whole heap must fit in the 4 GB that Electron gives a process.

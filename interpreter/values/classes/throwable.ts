@@ -29,9 +29,6 @@ export class Throwable extends JavaObject {
     implement(this, 'java.lang.Throwable', 'Serializable');
   }
 
-  /** Whether anything has gone wrong on this thread, caught or not. */
-  static hasBeenMade = false;
-
   /** Holds V8's call sites, which are read only if someone asks for the stack. */
   origin = new Error();
   fault: Fault | null = null;
@@ -46,7 +43,6 @@ export class Throwable extends JavaObject {
   ) {
     super();
     this.javaClass = type;
-    Throwable.hasBeenMade = true;
   }
 
   getMessage(): string | null {
