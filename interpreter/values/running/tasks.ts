@@ -16,6 +16,7 @@ import {
   host,
   illegalState,
   onPoll,
+  type Throwable,
   type Value,
   withFrame,
 } from '..';
@@ -33,7 +34,15 @@ const PATIENCE = 50;
 
 const never = (): boolean => false;
 
+let lastId = 0;
+
+export type TaskState = 'runnable' | 'waiting' | 'timed-waiting' | 'done';
+
 export class Task {
+  readonly id = ++lastId;
+  name = 'main';
+  /** The list in which it waits, if any. */
+  waitsOn: WaitList | null = null;
   isDone = false;
   isInterrupted = false;
   /** The `java.lang.Thread` that stands for it, once one is asked for. */
@@ -46,6 +55,17 @@ export class Task {
     /** Whether `lambent run` may end without waiting for it. */
     readonly isDaemon: boolean,
   ) {}
+
+  get state(): TaskState {
+    if (this.isDone) return 'done';
+    if (this === running || this.wait.deadline <= performance.now()) return 'runnable';
+    return this.wait.deadline === Infinity ? 'waiting' : 'timed-waiting';
+  }
+
+  /** An exception whose stack is the task's own, for `stackFramesOf`. */
+  stack(): Throwable {
+    return exception('Exception', null);
+  }
 }
 
 const suspended = new Set<Task>();
@@ -135,11 +155,14 @@ export function withoutBlocking<Result>(body: () => Result): Result {
 function block({ until, deadline }: Wait): void {
   if (!mayBlock) throw new Interrupt();
   while (!until() && !running.isInterrupted) {
+    for (const source of sources) source.deliver();
+    if (until()) return;
     const now = performance.now();
     if (runReadyTask(Math.min(now, deadline))) continue;
     if (now >= deadline) return;
     const wakeTime = Math.min(deadline, nextWakeTime());
-    if (wakeTime < Infinity) host.pause(wakeTime - now);
+    if (sources.some((source) => source.isPending())) host.pause(Math.min(wakeTime - now, 1));
+    else if (wakeTime < Infinity) host.pause(wakeTime - now);
     else if (running === MAIN_TASK || !host.awaitOutsideHelp()) {
       throw illegalState('This wait can never end: no other future, agent or thread is able to run.');
     }
@@ -221,6 +244,7 @@ export const mayTasksBreakIn = (): boolean => suspended.size > 0 && exclusiveDep
 let lastTurn = 0;
 
 onPoll(() => {
+  for (const source of sources) source.deliver();
   if (!mayTasksBreakIn()) return;
   const now = performance.now();
   if (now - lastTurn < PATIENCE) return;
@@ -257,3 +281,112 @@ export function stopSuspendedTasks(): void {
     }
   }
 }
+
+export interface TaskOptions {
+  readonly name: string;
+  /** Whether `lambent run` may end without waiting for it. */
+  readonly isDaemon?: boolean;
+  /** Its dynamic bindings. Without them, it sees the roots of vars. */
+  readonly frame?: BindingFrame;
+}
+
+/** `body` must deal with its own exceptions, but for `Interrupt`. */
+export function spawnTask({ name, isDaemon, frame = ROOT_FRAME }: TaskOptions, body: () => void): Task {
+  function* steps(): Steps<void> {
+    yield* stepsOf(() => (body(), null));
+  }
+  const task = startTask(steps(), frame, isDaemon);
+  task.name = name;
+  return task;
+}
+
+export function liveTasks(): Task[] {
+  return [...new Set([MAIN_TASK, running, ...suspended])];
+}
+
+/** The tasks that wait for one thing, such as a lock or a promise. */
+export class WaitList {
+  constructor(
+    private readonly describe: string | (() => string),
+    /** The task that the waiters depend on, if there is one. */
+    readonly holder: () => Task | null = () => null,
+  ) {}
+
+  get description(): string {
+    return typeof this.describe === 'string' ? this.describe : this.describe();
+  }
+
+  /** The result is whether the condition holds. The condition itself must not wait. */
+  waitUntil(condition: () => boolean, milliseconds = Infinity): boolean {
+    return waitUntil(condition, milliseconds);
+  }
+
+  waitUninterruptibly(condition: () => boolean): void {
+    const task = running;
+    let wasInterrupted = false;
+    while (!condition()) {
+      wasInterrupted ||= task.isInterrupted;
+      task.isInterrupted = false;
+      block({ until: condition, deadline: Infinity });
+    }
+    task.isInterrupted ||= wasInterrupted;
+  }
+
+  wakeOne(): void {}
+
+  wakeAll(): void {}
+}
+
+export function joinTask(task: Task, milliseconds = Infinity): boolean {
+  return waitUntil(() => task.isDone, milliseconds);
+}
+
+export function sleep(milliseconds: number): void {
+  waitUntil(never, milliseconds);
+}
+
+export function yieldTurn(): void {
+  runReadyTask();
+}
+
+export function interruptTask(task: Task): void {
+  task.isInterrupted = true;
+}
+
+export function stopTask(task: Task): void {
+  abandonTask(task);
+}
+
+/** State of which each task has its own. */
+export class TaskLocal<Held> {
+  private readonly values = new WeakMap<Task, Held>();
+
+  constructor(private readonly initial: () => Held) {}
+
+  get value(): Held {
+    if (!this.values.has(running)) this.values.set(running, this.initial());
+    return this.values.get(running) as Held;
+  }
+
+  set value(value: Held) {
+    this.values.set(running, value);
+  }
+}
+
+export const withoutPreemption = exclusively;
+
+export interface EventSource {
+  /** Wakes the tasks whose events have come. It must not wait. */
+  deliver(): void;
+  /** Whether an event may yet come, so that a wait is no deadlock. */
+  isPending(): boolean;
+}
+
+const sources: EventSource[] = [];
+
+export function addEventSource(source: EventSource): void {
+  sources.push(source);
+}
+
+/** Another thread adds to its one item and notifies it, which ends the evaluator's blocking. */
+export const wakeSignal = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
