@@ -15,8 +15,9 @@ import { segmentsOf, type Segment } from './segments';
 import { withoutAlteredVars } from './walk/altered-vars';
 import { walkQuoted } from './walk/data';
 import { HANDLERS } from './walk/handlers';
-import { Ledger } from './walk/ledger';
-import { Walker, type WalkSettings } from './walk/walker';
+import { Ledger } from './state/ledger';
+import type { WalkSettings } from './state/walk-state';
+import { Walker } from './walk/walker';
 
 export interface Source {
   /** A path, `JAR!/ENTRY`, or the name of a scratch buffer. Its ending tells the dialect. */
@@ -63,8 +64,9 @@ export function read(
   const isForeign =
     feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb') || isLinterHook(source.file);
   const walker = new Walker(
-    { ...source, world, config, handlers: HANDLERS, isForeign, isScratch: dialect === 'scratch', resumed },
+    { ...source, world, config, isForeign, isScratch: dialect === 'scratch', resumed },
     new Ledger(used),
+    HANDLERS,
   );
   // A file that is one map, or that has a `defproject`, is read by a tool whatever its name.
   const isLoneMap = dialect !== 'scratch' && forms.length === 1 && forms[0].kind === 'map' && !resumed;

@@ -70,7 +70,7 @@ function readTraits(source: string): DefinitionTraits {
 
 const known = new WeakMap<VarFacts, DefinitionTraits>();
 
-/** The text is read when it is first asked about, since only a name that does not resolve raises the question. */
+/** The text is read when it is first asked about, since few definitions ever are. */
 export function traitsOf(facts: VarFacts): DefinitionTraits {
   let traits = known.get(facts);
   if (!traits) known.set(facts, (traits = readTraits(facts.source ?? '')));

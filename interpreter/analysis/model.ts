@@ -3,7 +3,7 @@ import type { Span } from '../syntax/tree';
 import type { VarFacts, VarKind } from './facts';
 import type { Finding } from './findings';
 import type { Form } from './forms';
-import type { NamespaceScope } from './namespace-scope';
+import type { NamespaceScope } from './state/namespace-scope';
 import type { Shape } from './shapes';
 
 export interface Local {

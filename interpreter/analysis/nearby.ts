@@ -10,7 +10,7 @@ import type { LintConfig } from './config';
 import type { World } from './facts';
 import type { Form } from './forms';
 import { byPlace, type Analysis, type Occurrence } from './model';
-import type { NamespaceScope } from './namespace-scope';
+import type { NamespaceScope } from './state/namespace-scope';
 import { segmentsOf } from './segments';
 
 /** In characters. A whole analysis of a shorter text is as quick as a key press. */

@@ -6,7 +6,7 @@ import { simpleNameOf } from './facts';
 import type { Fix } from './findings';
 import type { Form } from './forms';
 import { namespacesBy } from './namespace-index';
-import type { NamespaceScope } from './namespace-scope';
+import type { NamespaceScope } from './state/namespace-scope';
 
 /** The aliases in common use that are not the last part of the name. */
 const CUSTOMARY_ALIASES: Readonly<Record<string, readonly string[] | undefined>> = {

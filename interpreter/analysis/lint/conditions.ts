@@ -3,8 +3,8 @@ import type { Span } from '../../syntax/tree';
 import { replacing, wrapping } from '../findings';
 import { headName, type Form } from '../forms';
 import { isAlwaysTrue, SEQUENTIAL, typeName, type Shape, type ValueType } from '../shapes';
-import type { Call, Context } from '../walk/context';
-import type { Walker } from '../walk/walker';
+import type { Call, Context } from '../state/context';
+import type { WalkState } from '../state/walk-state';
 import { satisfies, tableName } from './signatures';
 import { saying } from './types';
 
@@ -16,12 +16,12 @@ function adviceOnTruth(type: ValueType): string {
   return 'Only nil and false count as false. To test for items, use seq.';
 }
 
-export function checkCondition(walker: Walker, test: Form, shape: Shape | undefined, context: Context): void {
+export function checkCondition(state: WalkState, test: Form, shape: Shape | undefined, context: Context): void {
   const type = shape?.type;
   const last = headName(test) === 'or' ? test.items.at(-1) : undefined;
   if (last && ['number', 'string', 'keyword', 'character'].includes(last.kind)) {
-    const message = `This is always true, since ${walker.show(last)} is.`;
-    return walker.report(context, test, 'constant-condition', {
+    const message = `This is always true, since ${state.show(last)} is.`;
+    return state.report(context, test, 'constant-condition', {
       message,
       hint: 'To compare one value with several, use a set: (#{1 2} x).',
     });
@@ -36,22 +36,22 @@ export function checkCondition(walker: Walker, test: Form, shape: Shape | undefi
     return;
   const fixes = type === 'atom' ? [wrapping(test, '@', '', 'Insert @')] : [];
   if (type !== 'string' && satisfies(type, 'collection')) fixes.push(wrapping(test, '(seq ', ')', 'Wrap in seq'));
-  walker.report(context, test, 'constant-condition', {
-    message: `This is always true: ${saying(walker, test, type)}.`,
+  state.report(context, test, 'constant-condition', {
+    message: `This is always true: ${saying(state, test, type)}.`,
     hint: adviceOnTruth(type),
     fixes,
   });
 }
 
 export function checkPredicate(
-  walker: Walker,
+  state: WalkState,
   { head, context }: Call,
   predicate: Form,
   shape: Shape | undefined,
 ): void {
   const result = shape?.returns;
   if (!isAlwaysTrue(result)) return;
-  walker.report(context, predicate, 'constant-condition', {
+  state.report(context, predicate, 'constant-condition', {
     message: `This predicate passes everything for ${head.text}, since it always returns ${typeName(result)}.`,
     hint: result === 'fn' ? 'It returns a function and does not call it.' : adviceOnTruth(result),
   });
@@ -69,7 +69,7 @@ function asCharacter({ text }: Form): string | undefined {
 
 /** `forms` are the compared forms that are written at the place to mark. */
 export function checkComparison(
-  walker: Walker,
+  state: WalkState,
   context: Context,
   forms: readonly Form[],
   shapes: readonly (Shape | undefined)[],
@@ -77,7 +77,7 @@ export function checkComparison(
 ): void {
   const [first, ...others] = shapes.flatMap((shape) => (shape?.type && shape.type !== 'nil' ? [shape.type] : []));
   const other = others.find((type) => familyOf(type) !== familyOf(first));
-  if (!other || walker.isForeign) return;
+  if (!other || state.isForeign) return;
   const types = [first, other];
   const isCharacterAndString = types.includes('character') && types.includes('string');
   const string = isCharacterAndString ? forms.find(({ kind }) => kind === 'string') : undefined;
@@ -87,7 +87,7 @@ export function checkComparison(
   else if (types.includes('atom')) hint = 'Read the value of the atom with @.';
   else if (types.includes('fn')) hint = 'To call the function, put it in parentheses.';
   const subject = typeName(first).replace(/^a/, 'A');
-  walker.report(context, place, 'never-equal', {
+  state.report(context, place, 'never-equal', {
     message: `${subject} is never equal to ${typeName(other)}.`,
     hint,
     fixes: string && character ? [replacing(string, character)] : [],
@@ -112,27 +112,27 @@ const NEVER_LAZY: Readonly<Record<string, string | undefined>> = {
 };
 
 /** The calls of `clojure.core` that test something. */
-export function checkTestingCall(walker: Walker, call: Call, shapes: readonly (Shape | undefined)[]): void {
+export function checkTestingCall(state: WalkState, call: Call, shapes: readonly (Shape | undefined)[]): void {
   const { form, args, context } = call;
   const name = tableName(call.facts);
   const type = shapes[0]?.type;
   if (name === '=' || name === 'not=') {
-    checkComparison(walker, context, args, shapes, form);
+    checkComparison(state, context, args, shapes, form);
     if (args.length === 1)
-      walker.report(context, form, 'constant-condition', {
+      state.report(context, form, 'constant-condition', {
         message: `${name} has only one argument, so it compares nothing.`,
       });
-  } else if (PREDICATES.has(name) && args.length > 0) checkPredicate(walker, call, args[0], shapes[0]);
+  } else if (PREDICATES.has(name) && args.length > 0) checkPredicate(state, call, args[0], shapes[0]);
   else if (args[0]?.kind !== 'list' || (type !== 'lazy' && type !== 'seq')) return;
   else if (name === 'nil?' || name === 'not') {
-    walker.report(context, form, 'constant-condition', {
-      message: `This is always false: ${saying(walker, args[0], type)}, even when it is empty.`,
+    state.report(context, form, 'constant-condition', {
+      message: `This is always false: ${saying(state, args[0], type)}, even when it is empty.`,
       hint: 'Use empty?.',
       fixes: [replacing(call.head, 'empty?')],
     });
   } else if (Object.hasOwn(NEVER_LAZY, name)) {
-    walker.report(context, form, 'constant-condition', {
-      message: `This is always false: ${saying(walker, args[0], type)}, whatever it is made from.`,
+    state.report(context, form, 'constant-condition', {
+      message: `This is always false: ${saying(state, args[0], type)}, whatever it is made from.`,
       hint: `Convert it with (${NEVER_LAZY[name]} …).`,
     });
   }

@@ -2,8 +2,8 @@
 import { replacing } from '../findings';
 import { containsForm, headName, type Form } from '../forms';
 import { typeName, type Shape } from '../shapes';
-import type { Call, Context } from '../walk/context';
-import type { Walker } from '../walk/walker';
+import type { Call, Context } from '../state/context';
+import type { WalkState } from '../state/walk-state';
 import { tableName } from './signatures';
 
 const UPDATES = new Set(
@@ -31,23 +31,23 @@ export function hasEffect(form: Form): boolean {
   );
 }
 
-export function checkDroppedLazy(walker: Walker, { form, head, args, context, position }: Call): void {
+export function checkDroppedLazy(state: WalkState, { form, head, args, context, position }: Call): void {
   // At the top level, evaluating the form by hand prints it and so runs it. Loading the file does not.
-  const isLostEffect = position === 'top' && !walker.isScratch && args.some((arg) => containsForm(arg, hasEffect));
+  const isLostEffect = position === 'top' && !state.isScratch && args.some((arg) => containsForm(arg, hasEffect));
   if (position !== 'statement' && !isLostEffect) return;
   const eager = { for: 'doseq', map: args.length === 2 ? 'run!' : undefined }[head.text];
-  walker.report(context, { start: form.start, end: Math.max(head.end, form.start + 1) }, 'unused-value', {
+  state.report(context, { start: form.start, end: Math.max(head.end, form.start + 1) }, 'unused-value', {
     message: `${head.text} is lazy and nothing uses its result, so it never runs${isLostEffect ? ' when the file is loaded' : ''}.`,
     hint: `For effects, ${eager ? `use ${eager}` : 'wrap it in dorun'}.`,
     fixes: eager ? [replacing(head, eager)] : [],
   });
 }
 
-export function checkDropped(walker: Walker, call: Call, result: Shape | undefined): void {
+export function checkDropped(state: WalkState, call: Call, result: Shape | undefined): void {
   const name = tableName(call.facts);
-  if (result?.type === 'lazy' && !call.facts?.site) return checkDroppedLazy(walker, call);
+  if (result?.type === 'lazy' && !call.facts?.site) return checkDroppedLazy(state, call);
   if (call.position !== 'statement' || !(isUpdate(name) || PURE.has(name))) return;
-  walker.report(call.context, call.form, 'unused-value', {
+  state.report(call.context, call.form, 'unused-value', {
     message: `The result of ${call.head.text} is not used${isUpdate(name) ? ', and it does not change its argument' : ''}.`,
     hint: isUpdate(name)
       ? 'It returns a new value: bind that with let, or pass it on.'
@@ -56,18 +56,18 @@ export function checkDropped(walker: Walker, call: Call, result: Shape | undefin
 }
 
 /** A name or a literal by itself does nothing. */
-export function checkDroppedAtom(walker: Walker, form: Form, shape: Shape | undefined, context: Context): void {
+export function checkDroppedAtom(state: WalkState, form: Form, shape: Shape | undefined, context: Context): void {
   if (!['symbol', 'number', 'string', 'keyword', 'character', 'boolean'].includes(form.kind)) return;
   const hint =
     shape?.type === 'fn'
       ? 'To call it, put it in parentheses with its arguments.'
       : 'A body goes on to its last form, and only that one gives its value.';
-  walker.report(context, form, 'unused-value', { message: `${walker.show(form)} is not used here.`, hint });
+  state.report(context, form, 'unused-value', { message: `${state.show(form)} is not used here.`, hint });
 }
 
 /** `receiver` is the shape of the object. */
 export function checkDroppedMethod(
-  walker: Walker,
+  state: WalkState,
   { form, head, context, position }: Call,
   receiver: Shape | undefined,
 ): void {
@@ -76,7 +76,7 @@ export function checkDroppedMethod(
     !(STRING_METHODS.has(head.text) || (receiver?.type === 'string' && /^\.(replace|concat)/.test(head.text)))
   )
     return;
-  walker.report(context, form, 'unused-value', {
+  state.report(context, form, 'unused-value', {
     message: `The result of ${head.text} is not used, and a string never changes.`,
     hint: 'It returns a new string: bind that with let, or pass it on.',
   });
@@ -84,7 +84,7 @@ export function checkDroppedMethod(
 
 /** Tells whether it reported the form. */
 export function checkDotoTarget(
-  walker: Walker,
+  state: WalkState,
   { form, head, args, context }: Call,
   shape: Shape | undefined,
 ): boolean {
@@ -92,11 +92,11 @@ export function checkDotoTarget(
   if (!type || type === 'atom' || type === 'fn' || type === 'symbol') return false;
   const changes = (step: Form): boolean => {
     const name = headName(step) ?? step.text;
-    const meaning = walker.scope.resolve(name);
+    const meaning = state.scope.resolve(name);
     return name.startsWith('.') || (meaning.kind === 'var' && isUpdate(tableName(meaning.facts)));
   };
   if (!args.slice(1).some(changes)) return false;
-  walker.report(context, form, 'doto-immutable', {
+  state.report(context, form, 'doto-immutable', {
     message: `doto drops the result of each step and gives back its first argument, and ${typeName(type)} never changes.`,
     hint: 'Use -> to pass each result on.',
     fixes: [replacing(head, '->')],

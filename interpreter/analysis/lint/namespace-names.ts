@@ -4,9 +4,9 @@ import { replacing } from '../findings';
 import type { Form } from '../forms';
 import { isJvmOnlyNamespace } from '../jvm-only';
 import { namespacesBy } from '../namespace-index';
-import type { Requirement } from '../namespace-scope';
-import type { Context } from '../walk/context';
-import type { Walker } from '../walk/walker';
+import type { Requirement } from '../state/namespace-scope';
+import type { Context } from '../state/context';
+import type { WalkState } from '../state/walk-state';
 import { nearestNames } from './spelling';
 import { didYouMean } from './uses';
 
@@ -21,13 +21,13 @@ const namespacesUnder = namespacesBy((name) => [parentOf(name)]);
 const namespacesEndingIn = namespacesBy((name) => [simpleNameOf(name)]);
 
 /** While a library is not at hand, only a near miss of a namespace beside it is worth a word. */
-export function checkRequired(walker: Walker, { namespace, nameForm }: Requirement, context: Context): void {
-  const { scope, world } = walker;
+export function checkRequired(state: WalkState, { namespace, nameForm }: Requirement, context: Context): void {
+  const { scope, world } = state;
   // Code that catches the failure, or that waits to be called, may be asking for an optional library.
   const isOptional = context.isGuarded || context.inFunction || context.isOpaque;
-  if (walker.isForeign || isOptional || isJvmOnlyNamespace(namespace)) return;
+  if (state.isForeign || isOptional || isJvmOnlyNamespace(namespace)) return;
   const facts = scope.factsOf(namespace);
-  if (facts && (facts.site === undefined || facts.site.file === walker.file)) return;
+  if (facts && (facts.site === undefined || facts.site.file === state.file)) return;
   const isMissing = world.isMissing(namespace);
   // An open file of another name may have the namespace, and `require` does not look there.
   if (facts && !isMissing) return;
@@ -42,7 +42,7 @@ export function checkRequired(walker: Walker, { namespace, nameForm }: Requireme
     near.length > 0 && nameForm.text === namespace
       ? didYouMean(nameForm, namespace, near)
       : { hint: `No source folder or library has ${pathOf(namespace)}.clj.` };
-  walker.report(context, nameForm, 'unknown-namespace', {
+  state.report(context, nameForm, 'unknown-namespace', {
     message: `The namespace ${namespace} cannot be found.`,
     ...advice,
   });
@@ -53,16 +53,15 @@ function pathOf(namespace: string): string {
 }
 
 /** `names` holds the name in each of the file's `ns` forms. */
-export function checkFileName(walker: Walker, names: readonly Form[]): void {
-  const [, stem, ending] = /^(.*)(\.clj[cs]?)$/.exec(walker.world.pathOnClasspath ?? '') ?? [];
+export function checkFileName(state: WalkState, names: readonly Form[]): void {
+  const [, stem, ending] = /^(.*)(\.clj[cs]?)$/.exec(state.world.pathOnClasspath ?? '') ?? [];
   const name = names.at(0);
   // Only the end of the path must fit, since a tool may have other source folders than the project's file names.
-  const path = `/${walker.file.replaceAll('\\', '/')}`;
-  if (!stem || !name || walker.isForeign || names.some(({ text }) => path.endsWith(`/${pathOf(text)}${ending}`)))
-    return;
+  const path = `/${state.file.replaceAll('\\', '/')}`;
+  if (!stem || !name || state.isForeign || names.some(({ text }) => path.endsWith(`/${pathOf(text)}${ending}`))) return;
   const fitting = stem.replaceAll('_', '-').replaceAll('/', '.');
   const canFit = pathOf(fitting) === stem;
-  walker.report({}, name, 'namespace-name-mismatch', {
+  state.report({}, name, 'namespace-name-mismatch', {
     message: `require will not find ${name.text}, since this file is ${stem}${ending}.`,
     hint: `Name the file ${pathOf(name.text)}${ending}${canFit ? `, or the namespace ${fitting}` : ''}.`,
     fixes: canFit ? [replacing(name, fitting)] : [],

@@ -1,8 +1,8 @@
 /** Mistakes in the templates of macros. */
 import { insertion } from '../../syntax/editing/edits';
 import { eachForm, headName, type Form } from '../forms';
-import type { Context } from '../walk/context';
-import type { Walker } from '../walk/walker';
+import type { Context } from '../state/context';
+import type { WalkState } from '../state/walk-state';
 
 const PAIRED = new Set([
   'let',
@@ -23,7 +23,7 @@ function plainNames(pattern: Form): Form[] {
 }
 
 /** A syntax quote gives a plain name a namespace, and a local cannot have one. */
-export function checkTemplateBindings(walker: Walker, form: Form, context: Context): void {
+export function checkTemplateBindings(state: WalkState, form: Form, context: Context): void {
   const head = headName(form) ?? '';
   const vector = form.items.at(1);
   // After a `~@` there is no telling the names from the values.
@@ -37,10 +37,10 @@ export function checkTemplateBindings(walker: Walker, form: Form, context: Conte
     const ends: number[] = [];
     eachForm(
       [form],
-      ({ text, end, start }) => text === name.text && !/[~@']/.test(walker.text[start - 1]) && ends.push(end),
+      ({ text, end, start }) => text === name.text && !/[~@']/.test(state.text[start - 1]) && ends.push(end),
     );
-    walker.report(context, name, 'unhygienic-binding', {
-      message: `The syntax quote turns this into ${walker.scope.name}/${name.text}, which cannot be a local.`,
+    state.report(context, name, 'unhygienic-binding', {
+      message: `The syntax quote turns this into ${state.scope.name}/${name.text}, which cannot be a local.`,
       hint: `Write ${name.text}# for a name of the macro's own, or ~'${name.text} for one that its caller can use.`,
       fixes: [{ title: `Change to ${name.text}#`, edits: ends.map((end) => insertion(end, '#')) }],
     });

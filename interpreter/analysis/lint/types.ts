@@ -3,19 +3,19 @@ import { accepts } from '../facts';
 import { counted, replacing, wrapping, type Complaint } from '../findings';
 import { headName, type Form } from '../forms';
 import { typeName, type Shape, type ValueType } from '../shapes';
-import type { Call, Context } from '../walk/context';
-import type { Walker } from '../walk/walker';
+import type { Call, Context } from '../state/context';
+import type { WalkState } from '../state/walk-state';
 import { describeArities } from './arity';
 import { NEEDS, satisfies, tableName, type Need, type Signature } from './signatures';
 
 type Advice = Omit<Complaint, 'message'>;
 
 /** `x is a string`, or `this is nil` where the text would only be repeated. */
-export function saying(walker: Walker, form: Form, type: ValueType): string {
-  return `${type === 'nil' && form.kind === 'nil' ? 'this' : walker.show(form)} is ${typeName(type)}`;
+export function saying(state: WalkState, form: Form, type: ValueType): string {
+  return `${type === 'nil' && form.kind === 'nil' ? 'this' : state.show(form)} is ${typeName(type)}`;
 }
 
-function adviceFor(walker: Walker, call: Call, arg: Form, type: ValueType, need: Need): Advice {
+function adviceFor(state: WalkState, call: Call, arg: Form, type: ValueType, need: Need): Advice {
   const isWritten = arg.kind !== 'opaque' && arg.start > call.form.start;
   const fixes = (before: string, after: string, title: string): Advice['fixes'] =>
     isWritten ? [wrapping(arg, before, after, title)] : [];
@@ -37,7 +37,7 @@ function adviceFor(walker: Walker, call: Call, arg: Form, type: ValueType, need:
           : 'Read a number from it with parse-long or parse-double.',
     };
   }
-  if (type === 'fn' && arg.kind === 'symbol') return { hint: `To call it, write (${walker.show(arg)} …).` };
+  if (type === 'fn' && arg.kind === 'symbol') return { hint: `To call it, write (${state.show(arg)} …).` };
   if (tableName(call.facts) === 'contains?')
     return { hint: 'contains? looks for a key. To look for an item, use (some #{item} coll).' };
   if (need === 'associative' && (type === 'lazy' || type === 'seq' || type === 'list'))
@@ -46,7 +46,7 @@ function adviceFor(walker: Walker, call: Call, arg: Form, type: ValueType, need:
 }
 
 function swapAdvice(
-  walker: Walker,
+  state: WalkState,
   { form, args }: Call,
   shapes: readonly (Shape | undefined)[],
   { needs }: Signature,
@@ -58,11 +58,11 @@ function swapAdvice(
   if (args.length !== 2 || needs[0] === needs[1] || !isKnown) return undefined;
   if (!fits(shapes[0], needs[1]) || !fits(shapes[1], needs[0])) return undefined;
   const hint = 'The two arguments look swapped.';
-  if (walker.threaded.has(form)) return { hint: `${hint} -> threads a value in first, and ->> last.` };
+  if (state.threaded.has(form)) return { hint: `${hint} -> threads a value in first, and ->> last.` };
   const edits = args.map(({ start, end }, at) => ({
     start,
     end,
-    text: walker.text.slice(args[1 - at].start, args[1 - at].end),
+    text: state.text.slice(args[1 - at].start, args[1 - at].end),
   }));
   return { hint, fixes: [{ title: 'Swap the arguments', edits }] };
 }
@@ -78,10 +78,10 @@ function callbackCount({ facts, args }: Call): number | undefined {
   return name === 'apply' || name === 'partial' ? undefined : 1;
 }
 
-function checkCallback(walker: Walker, call: Call, arg: Form, { arities }: Shape): void {
+function checkCallback(state: WalkState, call: Call, arg: Form, { arities }: Shape): void {
   const count = callbackCount(call);
   if (!arities?.length || count === undefined || accepts(arities, count)) return;
-  walker.report(call.context, arg, 'invalid-arity', {
+  state.report(call.context, arg, 'invalid-arity', {
     message: `${call.head.text} calls this function with ${counted(count, 'argument')}, and it takes ${describeArities(arities)}.`,
     hint:
       arg.kind === 'shorthand-fn'
@@ -91,40 +91,40 @@ function checkCallback(walker: Walker, call: Call, arg: Form, { arities }: Shape
 }
 
 export function checkArguments(
-  walker: Walker,
+  state: WalkState,
   call: Call,
   shapes: readonly (Shape | undefined)[],
   signature: Signature,
 ): void {
-  if (walker.isForeign) return;
+  if (state.isForeign) return;
   for (const [at, need] of signature.needs.entries()) {
     const [arg, shape] = [call.args[at], shapes[at]];
     if (!need || !shape?.type) continue;
-    if (need === 'fn') checkCallback(walker, call, arg, shape);
+    if (need === 'fn') checkCallback(state, call, arg, shape);
     if (satisfies(shape.type, need)) continue;
-    return walker.report(call.context, arg, 'type-mismatch', {
-      message: `${call.head.text} needs ${NEEDS[need][0]} here, and ${saying(walker, arg, shape.type)}.`,
-      ...(swapAdvice(walker, call, shapes, signature) ?? adviceFor(walker, call, arg, shape.type, need)),
+    return state.report(call.context, arg, 'type-mismatch', {
+      message: `${call.head.text} needs ${NEEDS[need][0]} here, and ${saying(state, arg, shape.type)}.`,
+      ...(swapAdvice(state, call, shapes, signature) ?? adviceFor(state, call, arg, shape.type, need)),
     });
   }
 }
 
-export function checkSeqable(walker: Walker, call: Call, value: Form, shape: Shape | undefined): void {
+export function checkSeqable(state: WalkState, call: Call, value: Form, shape: Shape | undefined): void {
   if (!shape?.type || satisfies(shape.type, 'items')) return;
-  walker.report(call.context, value, 'type-mismatch', {
-    message: `${call.head.text} goes through a collection, and ${saying(walker, value, shape.type)}.`,
+  state.report(call.context, value, 'type-mismatch', {
+    message: `${call.head.text} goes through a collection, and ${saying(state, value, shape.type)}.`,
     ...(shape.type === 'number'
       ? { hint: 'To count up to a number, use range.', fixes: [wrapping(value, '(range ', ')', 'Wrap in range')] }
-      : adviceFor(walker, call, value, shape.type, 'items')),
+      : adviceFor(state, call, value, shape.type, 'items')),
   });
 }
 
-export function checkDereferenced(walker: Walker, form: Form, shape: Shape | undefined, context: Context): undefined {
-  if (!shape?.type || shape.type === 'atom' || walker.isForeign) return;
+export function checkDereferenced(state: WalkState, form: Form, shape: Shape | undefined, context: Context): undefined {
+  if (!shape?.type || shape.type === 'atom' || state.isForeign) return;
   const [target] = form.items;
   const isLoose = target.start > form.start + 1 && headName(target) === undefined;
-  walker.report(context, form, 'type-mismatch', {
-    message: `@ reads an atom or the like, and ${saying(walker, target, shape.type)}.`,
+  state.report(context, form, 'type-mismatch', {
+    message: `@ reads an atom or the like, and ${saying(state, target, shape.type)}.`,
     hint: isLoose ? 'The character @ is written \\@.' : undefined,
     fixes: isLoose ? [] : [replacing({ start: form.start, end: form.start + 1 }, '', 'Remove @')],
   });

@@ -4,13 +4,13 @@ import { lineBreakOf, lineEnd } from '../../syntax/lines';
 import { CORE_NAME, publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { replacing, type Complaint, type Fix } from '../findings';
 import { formsAround, headName, splitName, type Form } from '../forms';
-import type { Chance } from '../hidden-names';
+import type { Chance } from '../state/hidden-names';
 import { IMPLICIT_IMPORTS } from '../implicit-imports';
 import { isJvmOnlyNamespace } from '../jvm-only';
 import { aliasesOf, importFix, namespacesCalled, requireFix } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
-import type { Unresolved } from '../walk/ledger';
-import type { Walker } from '../walk/walker';
+import type { Unresolved } from '../state/ledger';
+import type { WalkState } from '../state/walk-state';
 import { signatureOf } from './signatures';
 import { adviceOnForeignName } from './foreign-names';
 import { nearestNames } from './spelling';
@@ -34,9 +34,9 @@ function* namesInForce({ context, scope }: Unresolved): Generator<string> {
   yield* ['nil', 'true', 'false'];
 }
 
-function importFixes(walker: Walker, { scope }: Unresolved, name: string): Fix[] {
-  const classes = /^[A-Z]/.test(name) ? walker.world.classNames().filter((full) => simpleNameOf(full) === name) : [];
-  return classes.map((className) => importFix(walker.text, scope, className));
+function importFixes(state: WalkState, { scope }: Unresolved, name: string): Fix[] {
+  const classes = /^[A-Z]/.test(name) ? state.world.classNames().filter((full) => simpleNameOf(full) === name) : [];
+  return classes.map((className) => importFix(state.text, scope, className));
 }
 
 /** The threading macros, which call each bare symbol among their steps. */
@@ -59,7 +59,7 @@ function standsForFunction({ symbol, scope }: Unresolved, forms: readonly Form[]
 }
 
 /** Ways to reach a var of this name in another namespace: those that are required already, then the built-in ones. */
-function fixesByOrigin(walker: Walker, unresolved: Unresolved, forms: readonly Form[]): Fix[] {
+function fixesByOrigin(state: WalkState, unresolved: Unresolved, forms: readonly Form[]): Fix[] {
   const { symbol, scope } = unresolved;
   const name = symbol.text;
   const isCalled = standsForFunction(unresolved, forms);
@@ -70,25 +70,25 @@ function fixesByOrigin(walker: Walker, unresolved: Unresolved, forms: readonly F
   const has = (namespace: string): boolean => fits(scope.factsOf(namespace)?.vars.get(name));
   const aliased = [...scope.aliases].filter(([, { namespace }]) => has(namespace));
   if (aliased.length > 0) return aliased.map(([alias]) => replacing(symbol, `${alias}/${name}`));
-  return walker.world
+  return state.world
     .namespacesDefining(name)
     .filter((namespace) => namespace !== CORE_NAME && namespace !== scope.name && has(namespace))
     .map((namespace) => {
       const alias = aliasesOf(namespace).find((each) => !scope.aliases.has(each));
       const isMacro = scope.factsOf(namespace)?.vars.get(name)?.kind === 'macro';
-      if (isMacro || !alias) return requireFix(walker.text, scope, namespace, `:refer [${name}]`);
-      const { title, edits } = requireFix(walker.text, scope, namespace, `:as ${alias}`);
+      if (isMacro || !alias) return requireFix(state.text, scope, namespace, `:refer [${name}]`);
+      const { title, edits } = requireFix(state.text, scope, namespace, `:as ${alias}`);
       return { title, edits: [...edits, insertion(symbol.start, `${alias}/`)] };
     });
 }
 
-function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly Form[]): Omit<Complaint, 'message'> {
+function adviceOnSymbol(state: WalkState, unresolved: Unresolved, forms: readonly Form[]): Omit<Complaint, 'message'> {
   const { symbol, context } = unresolved;
   const name = symbol.text;
   if (/[“”‘’]/.test(name)) {
     // The quote that closes it is as a rule further along the line.
-    const rest = { start: symbol.start, end: lineEnd(walker.text, symbol.end) };
-    const straight = walker.text.slice(rest.start, rest.end).replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
+    const rest = { start: symbol.start, end: lineEnd(state.text, symbol.end) };
+    const straight = state.text.slice(rest.start, rest.end).replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
     return {
       hint: 'It has a typographic quote, where Clojure needs a straight one.',
       fixes: [replacing(rest, straight, 'Straighten the quotes')],
@@ -103,7 +103,7 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly 
   if (name === 'return') return { hint: 'There is no return: a function gives the value of its last form.' };
   const foreign = adviceOnForeignName(symbol, standsForFunction(unresolved, forms));
   if (foreign) return foreign;
-  const elsewhere = [...importFixes(walker, unresolved, name), ...fixesByOrigin(walker, unresolved, forms)].slice(
+  const elsewhere = [...importFixes(state, unresolved, name), ...fixesByOrigin(state, unresolved, forms)].slice(
     0,
     MAX_FIXES,
   );
@@ -115,19 +115,19 @@ function adviceOnSymbol(walker: Walker, unresolved: Unresolved, forms: readonly 
 }
 
 function adviceOnQualifier(
-  walker: Walker,
+  state: WalkState,
   unresolved: Unresolved,
   qualifier: string,
   name: string,
 ): Omit<Complaint, 'message'> {
   const { symbol, scope } = unresolved;
   const isKeyword = symbol.kind === 'keyword';
-  const called = namespacesCalled(walker.world, qualifier)
+  const called = namespacesCalled(state.world, qualifier)
     .slice(0, MAX_NAMESAKES)
     .filter((namespace) => namespace !== scope.name);
   const fitting = called.filter((namespace) => isKeyword || scope.factsOf(namespace)?.vars.has(name));
   const requires = (fitting.length > 0 ? fitting : called).map((namespace) =>
-    requireFix(walker.text, scope, namespace, `:as ${qualifier}`),
+    requireFix(state.text, scope, namespace, `:as ${qualifier}`),
   );
   const start = symbol.start + (isKeyword ? 2 : 0);
   const known = [...scope.aliases]
@@ -140,17 +140,17 @@ function adviceOnQualifier(
   const renames = near.map((other) => replacing({ start, end: start + qualifier.length }, other));
   const fixes = [
     ...renames.slice(0, known.length),
-    ...importFixes(walker, unresolved, qualifier),
+    ...importFixes(state, unresolved, qualifier),
     ...requires,
     ...renames.slice(known.length),
   ].slice(0, MAX_FIXES);
   return { hint: fixes[0] ? `${fixes[0].title}.` : undefined, fixes };
 }
 
-function reportEarlyUse(walker: Walker, { symbol, context }: Unresolved, forms: readonly Form[]): void {
+function reportEarlyUse(state: WalkState, { symbol, context }: Unresolved, forms: readonly Form[]): void {
   const { start } = forms.find(({ end }) => end >= symbol.end) ?? symbol;
-  const lineBreak = lineBreakOf(walker.text);
-  walker.report(context, symbol, 'used-before-definition', {
+  const lineBreak = lineBreakOf(state.text);
+  state.report(context, symbol, 'used-before-definition', {
     message: `${symbol.text} is defined further down, and a file is read from the top.`,
     hint: `Move its definition above this, or put (declare ${symbol.text}) there.`,
     fixes: [
@@ -163,11 +163,11 @@ function reportEarlyUse(walker: Walker, { symbol, context }: Unresolved, forms: 
 }
 
 /**
- * A tool loads a file such as `eastwood.clj` into a namespace of its own. Such a file lies outside the source folders,
- * and each of its top-level forms calls a name that is like none in Clojure.
+ * Whether something else loads the file into a namespace of its own, as a tool does with `eastwood.clj`. Such a file lies
+ * outside the source folders or in a package, and each of its top-level forms calls a name that is like none in Clojure.
  */
-function isForTool({ ledger, world }: Walker, forms: readonly Form[]): boolean {
-  if (!world.isOutsideSources) return false;
+function isForTool({ ledger, world }: WalkState, forms: readonly Form[]): boolean {
+  if (!world.isOutsideSources && !world.pathOnClasspath?.includes('/')) return false;
   const byStart = new Map(ledger.unresolved.map((each) => [each.symbol.start, each]));
   const heads = forms.map((form) => (headName(form) === undefined ? undefined : byStart.get(form.items[0].start)));
   const isMisspelt = (head?: Unresolved): boolean =>
@@ -175,11 +175,11 @@ function isForTool({ ledger, world }: Walker, forms: readonly Form[]): boolean {
   return heads.every((head) => head && !head.symbol.text.includes('/')) && !isMisspelt(heads[0]);
 }
 
-export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
-  const { ledger } = walker;
-  const byTool: Chance | false = isForTool(walker, forms) && {
+export function reportUnresolved(state: WalkState, forms: readonly Form[]): void {
+  const { ledger } = state;
+  const byTool: Chance | false = isForTool(state, forms) && {
     kind: 'possible',
-    callee: 'a tool that loads this file',
+    callee: 'whatever loads this file',
   };
   let explained = 0;
   for (const unresolved of ledger.unresolved) {
@@ -188,36 +188,36 @@ export function reportUnresolved(walker: Walker, forms: readonly Form[]): void {
     const later = qualifier === undefined ? scope.vars.get(name) : undefined;
     if (later?.site && later.kind !== 'type') {
       ledger.note(symbol, { kind: 'var', namespace: scope.name, name }, { isBare: true });
-      if (later.site.file === walker.file) ledger.used.add(later.site.start);
+      if (later.site.file === state.file) ledger.used.add(later.site.start);
     }
-    if (context.isOpaque || walker.isForeign || scope.isOpen) continue;
+    if (context.isOpaque || state.isForeign || scope.isOpen) continue;
     // A namespace that is referred whole brings in vars, and no aliases.
     const chance =
       byTool ||
       (qualifier === undefined
-        ? walker.hiddenNames.inScope(scope, name)
-        : walker.hiddenNames.inNamespace(scope, scope.name, qualifier));
+        ? state.hiddenNames.inScope(scope, name)
+        : state.hiddenNames.inNamespace(scope, scope.name, qualifier));
     if (later ? unresolved.wasPossible : chance.kind === 'likely') continue;
     const inDoubt = { ...context, isInDoubt: chance.kind === (later ? 'likely' : 'possible') };
     if (later) {
-      if (!context.inComment) reportEarlyUse(walker, { ...unresolved, context: inDoubt }, forms);
+      if (!context.inComment) reportEarlyUse(state, { ...unresolved, context: inDoubt }, forms);
     } else if (qualifier === undefined) {
-      const advice = explained++ < MAX_EXPLAINED ? adviceOnSymbol(walker, unresolved, forms) : {};
+      const advice = explained++ < MAX_EXPLAINED ? adviceOnSymbol(state, unresolved, forms) : {};
       const message = `${name} is not defined${unless(chance)}.`;
-      walker.report(inDoubt, symbol, 'unresolved-symbol', { message, ...advice });
+      state.report(inDoubt, symbol, 'unresolved-symbol', { message, ...advice });
     } else if (qualifier.includes('.') && symbol.kind === 'symbol') {
       if (PRELOADED.has(qualifier)) continue;
       const message = `${qualifier} is not required here${isJvmOnlyNamespace(qualifier) ? '' : ', and cannot be found'}.`;
-      walker.report(context, symbol, 'missing-require', {
+      state.report(context, symbol, 'missing-require', {
         message,
-        fixes: [requireFix(walker.text, scope, qualifier)],
+        fixes: [requireFix(state.text, scope, qualifier)],
       });
     } else {
-      const advice = explained++ < MAX_EXPLAINED ? adviceOnQualifier(walker, unresolved, qualifier, name) : {};
+      const advice = explained++ < MAX_EXPLAINED ? adviceOnQualifier(state, unresolved, qualifier, name) : {};
       const message = /^[A-Z]/.test(qualifier)
         ? `No class named ${qualifier} is imported.`
         : `${qualifier} is not an alias of any namespace here.`;
-      walker.report(inDoubt, symbol, 'unresolved-namespace', { message, ...advice });
+      state.report(inDoubt, symbol, 'unresolved-namespace', { message, ...advice });
     }
   }
 }

@@ -3,7 +3,7 @@ import { tokenAt } from '../../syntax/lexer';
 import { isInJar, type Codebase, type Summary } from '../codebase';
 import { splitName } from '../forms';
 import type { Occurrence } from '../model';
-import { expandKeyword } from '../walk/names';
+import { expandKeyword } from '../state/names';
 import type { Candidate, Place } from './completion-place';
 
 const METADATA_FLAGS = [':private', ':dynamic', ':const', ':deprecated', ':no-doc', ':redef', ':once'].concat(

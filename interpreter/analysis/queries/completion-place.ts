@@ -3,7 +3,7 @@ import type { TextEdit } from '../../syntax/editing/edits';
 import { tokens, type Token } from '../../syntax/lexer';
 import { formsAround, type Form } from '../forms';
 import { scopeAt, type Target } from '../model';
-import type { NamespaceScope } from '../namespace-scope';
+import type { NamespaceScope } from '../state/namespace-scope';
 import type { Viewpoint } from './describe';
 
 export type CandidateKind =

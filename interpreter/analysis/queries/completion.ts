@@ -2,7 +2,7 @@
 import { publicVars, simpleNameOf, type VarFacts } from '../facts';
 import { headName, splitName, unquoted } from '../forms';
 import { localsAt, occurrenceAt } from '../model';
-import type { NamespaceScope } from '../namespace-scope';
+import type { NamespaceScope } from '../state/namespace-scope';
 import { namespacesCalled, requireFix } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
 import { classCandidates, hintCandidates, instanceCandidates, ofClass, staticCandidates } from './completion-java';

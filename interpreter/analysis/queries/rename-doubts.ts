@@ -4,7 +4,7 @@ import type { Span } from '../../syntax/tree';
 import { CORE_NAME, simpleNameOf } from '../facts';
 import { containsForm, splitName, type Form } from '../forms';
 import { scopeAt, type Target } from '../model';
-import { classNameIn, expandKeyword } from '../walk/names';
+import { classNameIn, expandKeyword } from '../state/names';
 import { renamedKeyword } from './rename-clashes';
 import type { RenameGroup } from './rename-group';
 import { baseNameOf, type RenameSites } from './rename-sites';

@@ -4,7 +4,7 @@ import type { Span } from '../../syntax/tree';
 import { eachForm, FormReader, headName, pairsOf, splitName, type Form } from '../forms';
 import { keyOf, scopeAt, type Analysis, type Occurrence, type Target } from '../model';
 import { segmentsOf } from '../segments';
-import { classNameIn } from '../walk/names';
+import { classNameIn } from '../state/names';
 
 /** A record, type, protocol or interface, with the symbols that name its members. */
 export interface ClassSite {

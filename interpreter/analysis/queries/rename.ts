@@ -8,7 +8,7 @@ import { splitName } from '../forms';
 import { keyOf, occurrenceAt, type Analysis, type Occurrence, type Shorthand, type Target } from '../model';
 import { removal } from '../ns-edits';
 import { SPECIAL_FORMS } from '../special-forms';
-import { classNameIn, endOf } from '../walk/names';
+import { classNameIn, endOf } from '../state/names';
 import { factsOf, worldAt, type Viewpoint } from './describe';
 import { checkMeaning, untypedMembersIn } from './rename-clashes';
 import { cautionsFor, doubtsIn } from './rename-doubts';

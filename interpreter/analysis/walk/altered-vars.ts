@@ -1,7 +1,9 @@
 /** Vars that the code changes after defining them, so that their definitions no longer tell what they are. */
+import { traitsOf } from '../definition-traits';
 import type { Finding } from '../findings';
 import { containsForm, headName, splitName, type Form } from '../forms';
 import { scopeAt } from '../model';
+import type { Call } from '../state/context';
 import type { Walker } from './walker';
 
 /** The heads of the forms that apply their later items to their first. */
@@ -34,6 +36,17 @@ export function noteAlteration(walker: Walker, list: Form): void {
   const own = walker.scope.vars.get(symbol.text);
   if (own && isMacroNow)
     walker.scope.vars.set(own.name, { ...own, kind: 'value', arities: undefined, mayBeMacro: true });
+}
+
+/** A macro that writes a definition or alters a var may do so to a var that it is given, or that it names itself. */
+export function noteRedefinitions(walker: Walker, { args, facts, context }: Call): void {
+  if (facts?.kind !== 'macro' || context.inComment) return;
+  const { writesDefinitions, altersNamespace, mentions, quotedNames } = traitsOf(facts);
+  if (!writesDefinitions && !altersNamespace && ![...mentions].some((name) => ALTERING.test(splitName(name).name)))
+    return;
+  const given = args.slice(0, 1).flatMap((arg) => [arg, ...(arg.kind === 'vector' ? arg.items : [])]);
+  for (const name of [...given.map(({ text }) => text), ...quotedNames])
+    if (walker.scope.vars.has(name)) walker.scope.alteredVars.add(`${walker.scope.name}/${name}`);
 }
 
 /** The findings, but for those about a var that may be another thing by the time that the code runs. */

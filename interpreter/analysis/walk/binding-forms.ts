@@ -5,9 +5,9 @@ import { checkDroppedLazy } from '../lint/dropped-values';
 import { checkSeqable } from '../lint/types';
 import { commonShape, itemShape, shapeOf, type Shape } from '../shapes';
 import { markAltered } from './altered-vars';
-import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context } from '../state/context';
 import { bindPattern } from './patterns';
-import type { Walker } from './walker';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 type Pair = readonly [Form, Form];
 

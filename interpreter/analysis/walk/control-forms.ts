@@ -6,10 +6,10 @@ import { hasEffect } from '../lint/dropped-values';
 import { checkComparison } from '../lint/conditions';
 import { commonShape, shapeOf, type Shape } from '../shapes';
 import { checkBody } from './binding-forms';
-import { after, type Call, type Context, type HandlerTable, type Position } from './context';
+import { after, type Call, type Context, type Position } from '../state/context';
 import { isLiteral, walkQuoted } from './data';
 import { walkClassName } from './interop';
-import type { Walker } from './walker';
+import type { HandlerTable, Walker } from './walker';
 
 /** For the branches of a form, which may or may not run. */
 function branchPosition({ position }: Call): Position {

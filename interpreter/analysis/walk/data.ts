@@ -3,8 +3,8 @@ import { eachForm, headName, pairsOf, splitName, type Form } from '../forms';
 import { checkTemplateBindings } from '../lint/templates';
 import type { Occurrence } from '../model';
 import { shapeOf, type Shape } from '../shapes';
-import { findLocal, type Context } from './context';
-import { endOf, expandKeyword, noteAlias, noteIfKnown, noteMapAlias, noteMember, spelledInFull } from './names';
+import { findLocal, type Context } from '../state/context';
+import { endOf, expandKeyword, noteAlias, noteIfKnown, noteMapAlias, noteMember, spelledInFull } from '../state/names';
 import type { Walker } from './walker';
 
 export function walkKeyword(walker: Walker, keyword: Form, context: Context, role: Occurrence['role'] = 'use'): void {

@@ -1,8 +1,8 @@
 /** Adds a var to the namespace in hand. */
 import { CORE_NAME, type VarFacts } from '../facts';
 import { hasFlag, splitName, stringValue, unquoted, valueAt, type Form } from '../forms';
-import type { Call } from './context';
-import { endOf } from './names';
+import type { Call } from '../state/context';
+import { endOf } from '../state/names';
 import type { Walker } from './walker';
 
 export interface Description extends Partial<Omit<VarFacts, 'namespace' | 'site'>> {

@@ -1,11 +1,11 @@
 /** The forms that make vars. */
 import { replacing } from '../findings';
 import { containsForm, hasFlag, headName, unquoted, type Form } from '../forms';
-import type { Call, Handler, HandlerTable } from './context';
+import type { Call } from '../state/context';
 import { define, textOf } from './define';
 import { docstringOf, overloadsIn, reportNoParameters, signatureOf, walkOverloads, type Overload } from './functions';
 import { runsArguments } from './unknown-macros';
-import type { Walker } from './walker';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 /** The name that a definition begins with. Without one the form is reported. */
 export function definedName(walker: Walker, call: Call): Form | undefined {

@@ -3,10 +3,10 @@ import type { Arity } from '../facts';
 import { stringValue, eachForm, makeForm, type Form } from '../forms';
 import type { Local } from '../model';
 import { commonShape, type Shape } from '../shapes';
-import { after, type Call, type Context, type HandlerTable } from './context';
+import { after, type Call, type Context } from '../state/context';
 import { textOf } from './define';
 import { bindPattern } from './patterns';
-import type { Walker } from './walker';
+import type { HandlerTable, Walker } from './walker';
 
 export interface Overload {
   /** What the parameters are in force to the end of. */

@@ -1,6 +1,5 @@
 /** Every form whose meaning is built in. */
 import { BINDING_FORMS } from './binding-forms';
-import type { Handler } from './context';
 import { CONTROL_FORMS } from './control-forms';
 import { DEFINITION_FORMS } from './definition-forms';
 import { FUNCTION_FORMS } from './functions';
@@ -9,6 +8,7 @@ import { LIBRARY_FORMS } from './library-forms';
 import { NAMESPACE_FORMS } from './namespace-forms';
 import { THREADING_FORMS } from './threading-forms';
 import { TYPE_FORMS } from './type-forms';
+import type { Handler } from './walker';
 
 const TABLES = [
   BINDING_FORMS,

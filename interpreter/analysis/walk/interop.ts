@@ -2,9 +2,9 @@
 import { makeForm, type Form } from '../forms';
 import { checkDroppedMethod } from '../lint/dropped-values';
 import { classOfShape, type Shape } from '../shapes';
-import { findLocal, type Call, type Context, type HandlerTable } from './context';
-import { noteMeaning, noteMember } from './names';
-import type { Walker } from './walker';
+import { findLocal, type Call, type Context } from '../state/context';
+import { noteMeaning, noteMember } from '../state/names';
+import type { HandlerTable, Walker } from './walker';
 
 export function isInteropHead(text: string): boolean {
   return text.length > 1 && text !== '..' && (text.startsWith('.') || text.endsWith('.'));

@@ -1,14 +1,14 @@
 /** The macros of well-known libraries. */
 import { headName, type Form } from '../forms';
 import { checkPredicate } from '../lint/conditions';
-import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context } from '../state/context';
 import { walkKeyword } from './data';
 import { define } from './define';
 import { definedName } from './definition-forms';
 import { walkClassName } from './interop';
-import { expandKeyword } from './names';
+import { expandKeyword } from '../state/names';
 import { bindPattern } from './patterns';
-import type { Walker } from './walker';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 function inNamespace(namespace: string, names: string): string {
   return names.replace(/\S+/g, (name) => `${namespace}/${name}`);

@@ -4,12 +4,12 @@ import { replacing } from '../findings';
 import { pairsOf, stringValue, unquoted, valueAt, type Form } from '../forms';
 import { checkRequired } from '../lint/namespace-names';
 import { checkReferral } from '../lint/uses';
-import type { Requirement } from '../namespace-scope';
-import type { Context, Handler, HandlerTable } from './context';
+import type { Requirement } from '../state/namespace-scope';
+import type { Context } from '../state/context';
 import { docIn } from './define';
 import { preamble } from './definition-forms';
-import { noteVar } from './names';
-import type { Walker } from './walker';
+import { noteVar } from '../state/names';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 interface Clause {
   readonly form: Form;

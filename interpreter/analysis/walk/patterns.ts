@@ -5,9 +5,9 @@ import { pairsOf, splitName, valueAt, type Form } from '../forms';
 import { checkDestructured, checkKey } from '../lint/lookups';
 import type { Local } from '../model';
 import type { Shape } from '../shapes';
-import { findLocal, type Context } from './context';
+import { findLocal, type Context } from '../state/context';
 import { isLiteral } from './data';
-import { endOf, expandKeyword, noteAlias, noteMapAlias, spelledInFull } from './names';
+import { endOf, expandKeyword, noteAlias, noteMapAlias, spelledInFull } from '../state/names';
 import type { Walker } from './walker';
 
 export interface PatternOptions {

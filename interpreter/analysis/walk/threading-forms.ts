@@ -2,9 +2,9 @@
 import { wrapping } from '../findings';
 import { headName, makeForm, pairsOf, type Form } from '../forms';
 import { checkDotoTarget } from '../lint/dropped-values';
-import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context } from '../state/context';
 import { bindPattern } from './patterns';
-import type { Walker } from './walker';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 type Place = 'first' | 'last';
 

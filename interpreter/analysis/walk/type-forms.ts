@@ -1,11 +1,11 @@
 /** Protocols, records, types and their methods. */
 import { makeForm, type Form } from '../forms';
-import { after, type Call, type Context, type Handler, type HandlerTable } from './context';
+import { after, type Call, type Context } from '../state/context';
 import { define, textOf } from './define';
 import { definedName, preamble } from './definition-forms';
 import { arityOf, docstringOf, overloadsIn, walkOverloads } from './functions';
-import { classNameIn, noteMeaning } from './names';
-import type { Walker } from './walker';
+import { classNameIn, noteMeaning } from '../state/names';
+import type { Handler, HandlerTable, Walker } from './walker';
 
 /** Gives the namespace of the protocol that a symbol names. */
 function walkSupertype(walker: Walker, symbol: Form, context: Context): string | undefined {

@@ -2,7 +2,8 @@
 import { isDefiningName, traitsOf } from '../definition-traits';
 import { containsForm, eachForm, headName, splitName, stringValue, type Form } from '../forms';
 import { checkArity } from '../lint/arity';
-import { findLocal, type Call } from './context';
+import { findLocal, type Call } from '../state/context';
+import { noteRedefinitions } from './altered-vars';
 import { define } from './define';
 import type { Walker } from './walker';
 
@@ -54,6 +55,7 @@ export function walkUnknownMacro(walker: Walker, call: Call): undefined {
     return;
   }
   markInterpolated(walker, call);
+  noteRedefinitions(walker, call);
   const { name } = splitName(head.text);
   const isDefining = isDefiningName(name) && args[0]?.kind === 'symbol' && !args[0].text.includes('/');
   if (context.inDefinition && !context.inComment) walker.scope.noteExpansion(head.text);

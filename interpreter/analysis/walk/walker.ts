@@ -1,9 +1,8 @@
 /** Goes through a file's forms in the order in which they would be compiled, keeping track of the names in force. */
 import type { Span } from '../../syntax/tree';
-import type { LintConfig } from '../config';
 import { isDefiningName } from '../definition-traits';
-import { CORE_NAME, type VarFacts, type World } from '../facts';
-import type { Complaint, Rule } from '../findings';
+import { CORE_NAME, type VarFacts } from '../facts';
+import type { Complaint } from '../findings';
 import { makeForm, splitName, valueAt, type Form } from '../forms';
 import { checkCall, OVER_ITEMS } from '../lint/calls';
 import { checkCondition } from '../lint/conditions';
@@ -11,32 +10,24 @@ import { checkDroppedAtom } from '../lint/dropped-values';
 import { tableName } from '../lint/signatures';
 import { checkDereferenced } from '../lint/types';
 import { checkMacroAsValue, checkUse } from '../lint/uses';
-import { HiddenNames } from '../hidden-names';
 import type { Local, Shorthand } from '../model';
-import { NamespaceScope, type Meaning } from '../namespace-scope';
+import type { Meaning } from '../state/namespace-scope';
 import { itemShape, shapeOf, type Shape } from '../shapes';
 import { SPECIAL_FORMS } from '../special-forms';
 import { noteAlteration } from './altered-vars';
-import { findLocal, withLocal, type Call, type Context, type Handler, type Position } from './context';
+import { findLocal, withLocal, type Call, type Context, type Position } from '../state/context';
 import { walkKeyword, walkMap, walkQuoted, walkTemplate } from './data';
 import { isInteropHead, walkInterop, walkStaticCall } from './interop';
-import type { Ledger } from './ledger';
-import { noteIfKnown, noteMeaning } from './names';
+import type { Ledger } from '../state/ledger';
+import { noteIfKnown, noteMeaning } from '../state/names';
+import { WalkState, type WalkSettings } from '../state/walk-state';
 import { notePossibleNames, walkUnknownMacro } from './unknown-macros';
 
-export interface WalkSettings {
-  readonly file: string;
-  readonly text: string;
-  readonly world: World;
-  readonly config: LintConfig;
-  readonly handlers: ReadonlyMap<string, Handler>;
-  /** ClojureScript or Babashka, which have names that Clojure lacks. */
-  readonly isForeign: boolean;
-  /** A buffer with no file, which is evaluated a form at a time in the REPL's namespace. */
-  readonly isScratch: boolean;
-  /** For a walk that begins within the file: its namespaces, and the one that is in force there. */
-  readonly resumed?: { readonly siblings: Map<string, NamespaceScope>; readonly name: string; readonly start: number };
-}
+/** Walks a special form or a macro call, and says what it can of the value. */
+export type Handler = (walker: Walker, call: Call) => Shape | undefined | void;
+
+/** A key is a full name, or a plain one for `clojure.core`. Names that share a handler are separated by spaces. */
+export type HandlerTable = Readonly<Record<string, Handler>>;
 
 export interface BindingOptions extends Pick<Local, 'scope' | 'role' | 'arglists'> {
   readonly shape?: Shape;
@@ -45,7 +36,6 @@ export interface BindingOptions extends Pick<Local, 'scope' | 'role' | 'arglists
 
 /** A threading macro nests as deep as it is long. Past this depth the rest is left out, to spare the stack. */
 const MAX_DEPTH = 600;
-const REPL_NAMESPACES = ['clojure.repl', 'clojure.pprint'];
 /** Given to `apply` or `run!`, these bring in names that cannot be seen. */
 const LOADERS = new Set(['require', 'use', 'refer', 'load', 'load-file', 'eval', 'intern']);
 const SHORTHAND_PARAMETER = /^%(\d*|&)$/;
@@ -59,63 +49,15 @@ function inDefinition(call: Call): Call {
   return { ...call, context: { ...call.context, inDefinition: true } };
 }
 
-export class Walker {
-  readonly file: string;
-  readonly text: string;
-  readonly world: World;
-  readonly isForeign: boolean;
-  readonly isScratch: boolean;
-  readonly hiddenNames: HiddenNames;
-  scope!: NamespaceScope;
-  /** The values of the file's own vars. */
-  readonly varShapes = new Map<VarFacts, Shape>();
-  /** Forms that stand for a value which a macro has worked out already, as `doto` does. */
-  readonly standIns = new Map<Form, Shape | undefined>();
-  /** Calls that a threading macro made, whose arguments are not all written in them. */
-  readonly threaded = new Map<Form, 'first' | 'last'>();
-  /** For a function that is written in a call of `map` or the like: the item that it will be given. */
-  readonly firstArguments = new Map<Form, Shape | undefined>();
-  /** Vars that a later definition is expected to replace. */
-  readonly declared = new Set<VarFacts>();
-  /** Locals whose name a syntax quote holds without `~`. */
-  readonly quotedLocals = new Set<Local>();
-  private readonly namespaces: Map<string, NamespaceScope>;
+export class Walker extends WalkState {
   private depth = 0;
 
   constructor(
-    private readonly settings: WalkSettings,
-    readonly ledger: Ledger,
+    settings: WalkSettings,
+    ledger: Ledger,
+    private readonly handlers: ReadonlyMap<string, Handler>,
   ) {
-    ({
-      file: this.file,
-      text: this.text,
-      world: this.world,
-      isForeign: this.isForeign,
-      isScratch: this.isScratch,
-    } = settings);
-    const { resumed, world } = settings;
-    this.hiddenNames = new HiddenNames(world);
-    this.namespaces = resumed?.siblings ?? new Map();
-    const user = this.enterNamespace('user', 0);
-    if (resumed) this.enterNamespace(resumed.name, resumed.start);
-    if (this.isScratch) for (const name of REPL_NAMESPACES) user.referredWhole.set(name, { excluded: new Set() });
-  }
-
-  enterNamespace(name: string, start: number): NamespaceScope {
-    this.scope = this.ownNamespace(name);
-    this.ledger.scopes.push({ start, scope: this.scope });
-    return this.scope;
-  }
-
-  /** A namespace that this file makes or adds to. */
-  ownNamespace(name: string): NamespaceScope {
-    const scope = this.namespaces.get(name) ?? new NamespaceScope(name, this.world, this.namespaces);
-    this.namespaces.set(name, scope);
-    return scope;
-  }
-
-  report(context: Context, span: Span, rule: Rule, complaint: Complaint): undefined {
-    this.ledger.report(context, span, rule, complaint);
+    super(settings, ledger);
   }
 
   /** Reports a form whose syntax is wrong, and notes what names it can in it. */
@@ -123,12 +65,6 @@ export class Walker {
     this.report(call.context, span, 'malformed-form', complaint);
     this.walkOpaque(call.args, call.context);
     return undefined;
-  }
-
-  /** A form's text on one line, cut short for a message. */
-  show({ start, end }: Span): string {
-    const text = this.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, ' ');
-    return text.length > 40 ? `${text.slice(0, 39)}…` : text;
   }
 
   bind(symbol: Form, context: Context, { shape, shorthand, scope, role, arglists }: BindingOptions): Context {
@@ -206,15 +142,6 @@ export class Walker {
     return shape;
   }
 
-  /** For a name that the code tests or changes, and so does not itself take to be of one type. */
-  forgetShape({ kind, text }: Form, context: Context): undefined {
-    if (kind !== 'symbol') return;
-    const local = findLocal(context, text);
-    const facts = this.scope.vars.get(text);
-    if (local) local.shape = local.shape?.className ? { type: undefined, className: local.shape.className } : undefined;
-    else if (facts) this.varShapes.delete(facts);
-  }
-
   /** A form that may be put in a call for a value that has been walked. */
   standIn(span: Span, shape: Shape | undefined): Form {
     const form = makeForm('opaque', span);
@@ -235,7 +162,7 @@ export class Walker {
 
   handlerOf(name: string, namespace = CORE_NAME): Handler | undefined {
     const fullName = namespace === CORE_NAME ? name : `${namespace}/${name}`;
-    return this.settings.handlers.get(fullName.replace(/^(clojure|cljs)\.core\//, '').replace(/^cljs\./, 'clojure.'));
+    return this.handlers.get(fullName.replace(/^(clojure|cljs)\.core\//, '').replace(/^cljs\./, 'clojure.'));
   }
 
   private dispatch(form: Form, context: Context, position: Position): Shape | undefined {
@@ -287,7 +214,7 @@ export class Walker {
   }
 
   private walkWith(name: string, call: Call): Shape | undefined {
-    return this.settings.handlers.get(name)?.(this, call) ?? undefined;
+    return this.handlers.get(name)?.(this, call) ?? undefined;
   }
 
   private useLocal(symbol: Form, context: Context): Local | undefined {

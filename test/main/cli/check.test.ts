@@ -127,11 +127,13 @@ test('a file that a tool loads gets a warning for names that only the tool can h
     'misspelt.clj': '(printn 1)',
     'script.clj': '(println 1) (disable-warning {})',
     'src/a.clj': '(disable-warning {})',
+    'src/b/facts.clj': '(checks 1)',
   });
   expect(out.match(/^\S+ \w+(?=:)/gm)).toEqual([
     'eastwood.clj:1:2: warning',
     'misspelt.clj:1:2: error',
     'script.clj:1:14: error',
     'src/a.clj:1:2: error',
+    'src/b/facts.clj:1:2: warning',
   ]);
 });

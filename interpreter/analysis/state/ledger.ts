@@ -3,7 +3,7 @@ import type { Span } from '../../syntax/tree';
 import { findingAt, RULES, type Complaint, type Finding, type Rule, type Severity } from '../findings';
 import type { Form } from '../forms';
 import type { CallSite, Definition, Local, Occurrence, Target } from '../model';
-import type { NamespaceScope } from '../namespace-scope';
+import type { NamespaceScope } from './namespace-scope';
 import type { Context } from './context';
 
 /** A symbol that meant nothing where it stood. What to say of it is known only at the end of the file. */

@@ -3,8 +3,6 @@ import type { Span } from '../../syntax/tree';
 import type { VarFacts } from '../facts';
 import type { Form } from '../forms';
 import type { Local } from '../model';
-import type { Shape } from '../shapes';
-import type { Walker } from './walker';
 
 export interface LocalChain {
   readonly local: Local;
@@ -46,13 +44,7 @@ export interface Call {
   readonly facts?: VarFacts;
 }
 
-/** Walks a special form or a macro call, and says what it can of the value. */
-export type Handler = (walker: Walker, call: Call) => Shape | undefined | void;
-
-/** By full name, but for the special forms and the macros of `clojure.core`. Spaces part the names that share one. */
-export type HandlerTable = Readonly<Record<string, Handler>>;
-
-/** Written out, since spreading contexts of many shapes was the dearest step of a walk. */
+/** The fields are written out, since spreading contexts of many shapes is the slowest step of a walk. */
 export function withLocal(context: Context, local: Local): Context {
   const { locals, recurCount, inDefinition, inFunction, inShorthandFn, isOpaque, inComment, isGuarded, inAssertion } =
     context;

@@ -1,16 +1,16 @@
 /** Notes what each symbol and keyword refers to. */
 import type { Span } from '../../syntax/tree';
 import { splitName, type Form } from '../forms';
-import type { Meaning } from '../namespace-scope';
+import type { Meaning } from './namespace-scope';
 import type { NoteDetails } from './ledger';
-import type { Walker } from './walker';
+import type { WalkState } from './walk-state';
 
 /** The last characters of a form. */
 export function endOf({ end }: Span, name: string): Span {
   return { start: end - name.length, end };
 }
 
-function noteQualifier({ ledger, scope }: Walker, start: number, qualifier: string): void {
+function noteQualifier({ ledger, scope }: WalkState, start: number, qualifier: string): void {
   const span = { start, end: start + qualifier.length };
   const alias = scope.aliases.get(qualifier);
   if (alias) ledger.used.add(alias.spec.start);
@@ -27,7 +27,7 @@ export function classNameIn(namespace: string, name: string): string {
 
 /** The name of a constructor such as `->Point` also names its type. */
 export function noteVar(
-  { ledger, scope }: Walker,
+  { ledger, scope }: WalkState,
   span: Span,
   namespace: string,
   name: string,
@@ -38,8 +38,8 @@ export function noteVar(
   if (type) ledger.note(endOf(span, type), { kind: 'class', name: classNameIn(namespace, type) });
 }
 
-export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): void {
-  const { ledger } = walker;
+export function noteMeaning(state: WalkState, symbol: Form, meaning: Meaning): void {
+  const { ledger } = state;
   for (const form of meaning.through) ledger.used.add(form.start);
   const { qualifier, name } = splitName(symbol.text);
   const isBare = qualifier === undefined;
@@ -48,9 +48,9 @@ export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): voi
     case 'missing-var': {
       const { namespace } = meaning;
       const facts = meaning.kind === 'var' ? meaning.facts : undefined;
-      if (!isBare) noteQualifier(walker, symbol.start, qualifier);
-      if (facts?.site?.file === walker.file) ledger.used.add(facts.site.start);
-      return noteVar(walker, endOf(symbol, name), namespace, meaning.name, { isBare, tokenStart: symbol.start });
+      if (!isBare) noteQualifier(state, symbol.start, qualifier);
+      if (facts?.site?.file === state.file) ledger.used.add(facts.site.start);
+      return noteVar(state, endOf(symbol, name), namespace, meaning.name, { isBare, tokenStart: symbol.start });
     }
     case 'class':
       return ledger.note(symbol, { kind: 'class', name: meaning.name }, { isBare });
@@ -61,20 +61,20 @@ export function noteMeaning(walker: Walker, symbol: Form, meaning: Meaning): voi
   }
 }
 
-export function noteMember({ ledger }: Walker, symbol: Form, owner: string | undefined): void {
+export function noteMember({ ledger }: WalkState, symbol: Form, owner: string | undefined): void {
   const name = symbol.text.replace(/^\.?-?/, '');
   ledger.note(endOf(symbol, name), { kind: 'member', name, owner }, { tokenStart: symbol.start });
 }
 
 /** For a symbol that need not mean anything, as in a type hint or a template. */
-export function noteIfKnown(walker: Walker, symbol: Form): void {
+export function noteIfKnown(state: WalkState, symbol: Form): void {
   const isConstructor = symbol.text.length > 1 && symbol.text.endsWith('.');
   const name = isConstructor ? { ...symbol, text: symbol.text.slice(0, -1), end: symbol.end - 1 } : symbol;
-  if (!name.text.startsWith('.')) noteMeaning(walker, name, walker.scope.resolve(name.text));
+  if (!name.text.startsWith('.')) noteMeaning(state, name, state.scope.resolve(name.text));
 }
 
 /** The keyword that `::name` or `::alias/name` stands for. */
-export function expandKeyword({ scope }: Pick<Walker, 'scope'>, text: string): string {
+export function expandKeyword({ scope }: Pick<WalkState, 'scope'>, text: string): string {
   if (!text.startsWith('::')) return text;
   const { qualifier, name } = splitName(text.slice(2));
   return `:${qualifier === undefined ? scope.name : scope.namespaceFor(qualifier)}/${name}`;
@@ -87,12 +87,12 @@ export function spelledInFull({ text, mapMarker }: Form): string {
   return mapMarker === '#::' ? `:${text}` : `${mapMarker.slice(1)}/${text.slice(1)}`;
 }
 
-export function noteMapAlias(walker: Walker, { text, start }: Form): void {
-  if (text.startsWith('#::')) noteAlias(walker, start + 3, text.slice(3));
+export function noteMapAlias(state: WalkState, { text, start }: Form): void {
+  if (text.startsWith('#::')) noteAlias(state, start + 3, text.slice(3));
 }
 
 /** The alias in `::alias/name` or `#::alias{…}`. Tells whether there is such an alias. */
-export function noteAlias(walker: Walker, start: number, alias: string): boolean {
-  if (walker.scope.aliases.has(alias)) noteQualifier(walker, start, alias);
-  return walker.scope.aliases.has(alias) || alias === walker.scope.name || walker.scope.isOpen;
+export function noteAlias(state: WalkState, start: number, alias: string): boolean {
+  if (state.scope.aliases.has(alias)) noteQualifier(state, start, alias);
+  return state.scope.aliases.has(alias) || alias === state.scope.name || state.scope.isOpen;
 }

@@ -1,7 +1,7 @@
 /** Judges whether a name that no text defines is made when its namespace loads, by a macro or by a function. */
-import { isDefiningName, traitsOf, type DefinitionTraits } from './definition-traits';
-import type { NamespaceFacts, VarFacts, World } from './facts';
-import { splitName } from './forms';
+import { isDefiningName, traitsOf, type DefinitionTraits } from '../definition-traits';
+import type { NamespaceFacts, VarFacts, World } from '../facts';
+import { splitName } from '../forms';
 import { mayDefine, NamespaceScope } from './namespace-scope';
 
 /** `likely` is not worth a word. `possible` names the call that leaves the doubt. */

@@ -7,9 +7,9 @@ import {
   type Site,
   type VarFacts,
   type World,
-} from './facts';
-import { makeForm, splitName, type Form } from './forms';
-import { IMPLICIT_IMPORTS } from './implicit-imports';
+} from '../facts';
+import { makeForm, splitName, type Form } from '../forms';
+import { IMPLICIT_IMPORTS } from '../implicit-imports';
 
 /** One library of a `require` or `use`. */
 export interface Requirement {
