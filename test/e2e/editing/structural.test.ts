@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { launch } from './harness';
+import { launch } from '../harness';
 
 async function edit(text, editingMode = 'plain') {
   const app = await launch({

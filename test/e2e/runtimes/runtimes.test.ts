@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { describeInstalled } from '../installed';
-import { serving } from '../main/cli/lambent';
-import { isRunning } from '../main/processes';
-import { NO_JVM } from '../main/runtimes/jvm';
-import { drive, expectNames, expectText, startEditing } from './workbench/driver';
+import { describeInstalled } from '../../installed';
+import { serving } from '../../main/cli/lambent';
+import { isRunning } from '../../main/processes';
+import { NO_JVM } from '../../main/runtimes/jvm';
+import { drive, expectNames, expectText, startEditing } from '../workbench/driver';
 
 describeInstalled('a JVM', NO_JVM, () => {
   test('is offered for a class that the interpreter lacks, ends with the window, and is remembered', async () => {

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import type { Locator } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, startEditing } from './workbench/driver';
+import { expectNames, expectText, startEditing } from '../workbench/driver';
 
 const PROJECT = {
   'deps.edn': '{:paths ["." "src"] :deps {x/x {:local/root "x.jar"}}}',

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
+import { expectText, startEditing } from '../workbench/driver';
 
 test('live mode shows values and locals as one types, and touches neither the disk nor the REPL', async () => {
   const ui = await startEditing('(defn area [w h]\n  (* w h))\n(area 2 3)\n');

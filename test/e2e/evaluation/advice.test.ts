@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
+import { expectText, startEditing } from '../workbench/driver';
 
 const replText = async (ui) =>
   (await ui.pane('REPL').locator('.xterm-rows > div').allTextContents())

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
+import { expectText, startEditing } from '../workbench/driver';
 
 const MARKUP = '<img class=injected src=x>';
 

@@ -2,7 +2,7 @@
 import { readdirSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { drive, expectNames, expectText, startEditing } from './workbench/driver';
+import { drive, expectNames, expectText, startEditing } from '../workbench/driver';
 
 type Ui = Awaited<ReturnType<typeof drive>>;
 

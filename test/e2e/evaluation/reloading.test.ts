@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, startEditing } from './workbench/driver';
+import { expectNames, expectText, startEditing } from '../workbench/driver';
 
 test('what is loaded outlives the page, and Reload takes back what the text no longer has', async () => {
   const ui = await startEditing('(ns a (:require shop tools.text))\n(def old 1)', {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeFiles } from '../../folders';
 import { host } from '../harness';
-import { drive, expectNames, expectText, start, startEditing } from './driver';
+import { drive, expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 async function freePort() {
   const server = createServer();

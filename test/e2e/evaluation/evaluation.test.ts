@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { boxOf, expectNames, expectText, start, startEditing } from './driver';
+import { boxOf, expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 test('the sample project does what its comments say', async () => {
   const ui = await start({ open: null });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { launch } from './harness';
-import { boxOf } from './workbench/driver';
+import { launch } from '../harness';
+import { boxOf } from '../workbench/driver';
 
 const storedText = (home) =>
   readdirSync(home, { recursive: true, encoding: 'utf8' })

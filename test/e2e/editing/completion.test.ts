@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
-import { firstSuggestion, typeUntilOffered } from './workbench/suggesting';
+import { expectText, startEditing } from '../workbench/driver';
+import { firstSuggestion, typeUntilOffered } from '../workbench/suggesting';
 
 test('completions fit their place, and hints know classes and the vars that macros made', async () => {
   const ui = await startEditing("(ns a (:require [shop.order :as order]))\n(require 'shop.order)\n", {

@@ -1,7 +1,7 @@
 /** A change to several files, when something comes between its making and its end or its undoing. */
 import { expect, test } from 'vitest';
-import { host, launch } from './harness';
-import { drive, expectNames, expectText, start } from './workbench/driver';
+import { host, launch } from '../harness';
+import { drive, expectNames, expectText, start } from '../workbench/driver';
 
 test.runIf(host === 'web')(
   'a rename outlasts a lost connection, and is undone after its files have moved',

@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, startEditing } from './workbench/driver';
+import { expectNames, expectText, startEditing } from '../workbench/driver';
 
 type Ui = Awaited<ReturnType<typeof startEditing>>;
 

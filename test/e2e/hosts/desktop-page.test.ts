@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import type { MenuItemConstructorOptions } from 'electron';
 import { chromium } from 'playwright-core';
 import { expect, inject, onTestFinished, test } from 'vitest';
-import { temporaryFolder } from '../folders';
-import { launchBlank } from '../main/electron/launch';
-import { host } from './harness';
-import { expectNames, expectText } from './workbench/driver';
+import { temporaryFolder } from '../../folders';
+import { launchBlank } from '../../main/electron/launch';
+import { host } from '../harness';
+import { expectNames, expectText } from '../workbench/driver';
 
 test.runIf(host === 'web')("the desktop app's page draws itself, connects, and obeys the native menu", async () => {
   const report = join(temporaryFolder(), 'report');

@@ -2,8 +2,8 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { temporaryFolder } from '../folders';
-import { expectText, startEditing } from './workbench/driver';
+import { temporaryFolder } from '../../folders';
+import { expectText, startEditing } from '../workbench/driver';
 
 const jarOf = (text: string) => zipSync({ 'packed.clj': Buffer.from(text) });
 

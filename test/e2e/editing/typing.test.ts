@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
-import { firstSuggestion, typeUntilOffered } from './workbench/suggesting';
+import { expectText, startEditing } from '../workbench/driver';
+import { firstSuggestion, typeUntilOffered } from '../workbench/suggesting';
 
 async function edit(text, editingMode, files = {}) {
   const ui = await startEditing(text, { files, homeFiles: { 'settings.json': JSON.stringify({ editingMode }) } });

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { host, launch } from '../harness';
-import { drive, expectNames, expectText, start, startEditing } from './driver';
+import { drive, expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 test('unsaved text survives a reload and a kill -9, even where its file changed or went', async () => {
   const ui = await startEditing('a', { files: { 'b.clj': 'b', 'c.clj': 'c' } });

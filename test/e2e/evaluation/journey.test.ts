@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectText, start } from './workbench/driver';
+import { expectText, start } from '../workbench/driver';
 
 const FILES = {
   'deps.edn': '{:paths ["src"]}',

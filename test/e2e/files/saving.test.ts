@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, start, startEditing } from './driver';
+import { expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 test('a tab is marked until it is saved, and closing it asks first', async () => {
   const ui = await startEditing('old');

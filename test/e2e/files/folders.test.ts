@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { host } from '../harness';
-import { drive, expectNames, expectText, start, startEditing } from './driver';
+import { drive, expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 test.runIf(host === 'web')('the welcome page opens a folder, and then lists it as recent', async () => {
   const ui = await start({ open: null, files: { 'my 项目/notes.md': 'hello' } });

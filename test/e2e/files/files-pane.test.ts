@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { host } from '../harness';
-import { expectNames, expectText, start, startEditing } from './driver';
+import { expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 const filesIn = (folder: string) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -2,9 +2,9 @@
 import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isRunning } from '../main/processes';
-import { host } from './harness';
-import { drive, expectNames, expectText, startEditing } from './workbench/driver';
+import { isRunning } from '../../main/processes';
+import { host } from '../harness';
+import { drive, expectNames, expectText, startEditing } from '../workbench/driver';
 
 type Driver = Awaited<ReturnType<typeof drive>>;
 

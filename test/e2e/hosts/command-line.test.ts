@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { launch } from './harness';
+import { launch } from '../harness';
 
 test('opens the file that the command line names', async () => {
   const { page } = await launch({ files: { 'src/a.clj': '(def answer 42)' }, open: 'src/a.clj' });

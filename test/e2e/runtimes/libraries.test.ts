@@ -1,6 +1,6 @@
 import { zipSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { expectText, startEditing } from './workbench/driver';
+import { expectText, startEditing } from '../workbench/driver';
 
 const depsWith = (version: string) => `{:paths ["."] :mvn/local-repo "m2" :deps {g/lib {:mvn/version "${version}"}}}`;
 

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { missingProgram } from '../../main/runtimes/programs';
-import { describeInstalled } from '../installed';
-import { expectText, start } from './workbench/driver';
+import { missingProgram } from '../../../main/runtimes/programs';
+import { describeInstalled } from '../../installed';
+import { expectText, start } from '../workbench/driver';
 
 const SHAPES = `(defpackage :shapes (:use :cl))
 (in-package :shapes)
