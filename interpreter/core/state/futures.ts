@@ -1,5 +1,6 @@
 /** Futures, promises, taps and locks. See `values/running/tasks.ts` for when a task runs. */
-import { lockHolders, takeLock } from '../../java/lang/threads/monitor';
+import { lockHolders, monitorEnter, monitorExit, takeLock } from '../../java/lang/threads/monitor';
+import { noteFailureRead, noteUnreadFailure } from '../../java/lang/threads/unread-failures';
 import {
   abandonTask,
   asFn,
@@ -50,6 +51,7 @@ abstract class Eventual extends JavaObject implements Awaitable {
   deref(milliseconds = Infinity, timeoutValue: Value = null): Value {
     waitUntil(() => this.isSettled(), milliseconds);
     if (this.outcome === null) return timeoutValue;
+    noteFailureRead(this);
     if ('failure' in this.outcome) throw this.outcome.failure;
     return this.outcome.value;
   }
@@ -90,6 +92,7 @@ class Future extends Eventual {
     } catch (caught) {
       if (caught instanceof Interrupt) this.cancel();
       const cause = toThrowable(caught);
+      if (!this.outcome) noteUnreadFailure(this, 'future', cause);
       this.outcome ??= { failure: exception('ExecutionException', cause.toString(), cause) };
     }
   }
@@ -208,3 +211,6 @@ defmacro(
   'Evaluates body while holding the lock of x, which keeps other tasks out.',
   (target, ...body) => syntax`(${callLocking} ${target} (fn* [] ${body}))`,
 );
+
+internal(defn('enter-monitor', '[x]', 'Takes the lock of x.', (target: Value): Value => (monitorEnter(target), null)));
+internal(defn('exit-monitor', '[x]', 'Releases the lock of x.', (target: Value): Value => (monitorExit(target), null)));

@@ -6,6 +6,7 @@ import {
   overloaded,
   pausing,
   provide,
+  runToEnd,
   type Steps,
   type Task,
   type Value,
@@ -18,6 +19,30 @@ export const lockHolders = new Map<Value, Task>();
 export function* takeLock(target: Value): Steps<void> {
   yield* waiting(() => !lockHolders.has(target));
   lockHolders.set(target, currentTask());
+}
+
+const reentries = new Map<Value, number>();
+
+export function monitorEnter(target: Value): void {
+  if (lockHolders.get(target) === currentTask()) reentries.set(target, (reentries.get(target) ?? 0) + 1);
+  else runToEnd(takeLock(target));
+}
+
+export function monitorExit(target: Value): void {
+  checkHeld(target);
+  const count = reentries.get(target) ?? 0;
+  if (count === 0) lockHolders.delete(target);
+  else if (count === 1) reentries.delete(target);
+  else reentries.set(target, count - 1);
+}
+
+export function synchronized<Result>(target: Value, body: () => Result): Result {
+  monitorEnter(target);
+  try {
+    return body();
+  } finally {
+    monitorExit(target);
+  }
 }
 
 /** What each waiting task waits on, the longest waiting first. */
