@@ -1,5 +1,6 @@
 /** Every command but `run`, which lambent.ts starts by itself. Each loads its own code, so that it starts sooner. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Pack } from '../../interpreter/process/pack';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
 import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
@@ -63,8 +64,8 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--json', 'print the findings as a JSON array')
     .option('--strict', 'fail on warnings too')
     .action(async (paths: string[], options: Check.CheckOptions) => {
-      // A bundle of its own, since it holds the interpreter's declarations.
-      const { check }: typeof Check = require(installation.check);
+      // It needs the interpreter's declarations, so it is built into the interpreter's pack.
+      const { check } = new Pack(installation.interpreter).load('check') as typeof Check;
       const { sourceFiles } = await import('./source-files');
       code = await check(await sourceFiles(paths), options);
     });

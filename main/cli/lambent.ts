@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-/** The `lambent` command. It loads only the bundle that it needs, since `run` is judged by how soon it starts. */
-import { Pack } from '../../interpreter/process/pack';
+/** The `lambent` command. The other commands are in a bundle of their own, so that `run` starts quickly. */
+import { pathToFileURL } from 'node:url';
 import { installation } from '../installation';
 import type * as Commands from './commands';
 import { run } from './run';
@@ -9,7 +9,7 @@ import { reportError } from './usage';
 
 async function dispatch(words: string[]): Promise<number> {
   if (words[0] !== 'run' || words[1] === '--help' || words[1] === '-h') {
-    const { runCommand } = new Pack(installation.commands).load('commands') as typeof Commands;
+    const { runCommand }: typeof Commands = await import(pathToFileURL(installation.commands).href);
     return runCommand(words);
   }
   return run(parseRunArguments(words.slice(1)));

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { readFileSync } from 'node:fs';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 
-const filesAsText = {
+/** Imports text files and tables as the build does. */
+const filesAsText: Plugin = {
   name: 'files-as-text',
   enforce: 'pre',
   load(id) {
@@ -12,7 +13,7 @@ const filesAsText = {
 };
 
 /** The same end-to-end scenarios run in each host. */
-const scenariosIn = (host, name) => ({
+const scenariosIn = (host: 'web' | 'electron', name: string): TestProjectInlineConfiguration => ({
   extends: true,
   test: {
     name,

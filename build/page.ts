@@ -1,0 +1,41 @@
+/** Builds the renderer. */
+import { readFile, rm, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { COMMON, DIST, ROOT } from './options';
+
+const FOR_PAGE = {
+  ...COMMON,
+  outdir: 'dist/renderer',
+  format: 'esm',
+  minify: true,
+  // Parinfer names this module in a branch that only its own tests take.
+  external: ['assert'],
+  loader: { '.ttf': 'file', '.woff2': 'file' },
+} satisfies BuildOptions;
+
+/** Naming in the page the chunks that it needs at once lets them be fetched and parsed in parallel. */
+function preloadLinks({ outputs }: Metafile): string {
+  const needed = Object.keys(outputs).filter((path) =>
+    /^renderer\/(index\.ts|compose\.tsx)$/.test(outputs[path].entryPoint ?? ''),
+  );
+  const imported = needed
+    .flatMap((path) => outputs[path].imports)
+    .filter(({ kind, external }) => kind === 'import-statement' && !external);
+  return [...new Set([...imported.map(({ path }) => path), ...needed])]
+    .map((path) => `<link rel="modulepreload" href="${basename(path)}" />`)
+    .join('');
+}
+
+export async function buildPage(): Promise<{ metafile: Metafile }[]> {
+  // Chunks are named by their contents, so old ones would pile up.
+  await rm(join(DIST, 'renderer'), { recursive: true, force: true });
+  const [workbench, worker] = await Promise.all([
+    build({ ...FOR_PAGE, entryPoints: { workbench: 'renderer/index.ts' }, splitting: true }),
+    build({ ...FOR_PAGE, entryPoints: { 'editor-worker': 'monaco-editor/editor/editor.worker.js' } }),
+  ]);
+  const page = await readFile(join(ROOT, 'renderer/index.html'), 'utf8');
+  const links = preloadLinks(workbench.metafile);
+  await writeFile(join(DIST, 'renderer/index.html'), page.replace('</head>', `${links}</head>`));
+  return [workbench, worker];
+}
