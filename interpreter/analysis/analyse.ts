@@ -46,7 +46,7 @@ interface Reading {
 
 interface ReadingOptions {
   readonly feature?: Feature;
-  /** See `Ledger`. */
+  /** The offsets of the forms whose names are used, shared with another reading of the same file. */
   readonly used?: Set<number>;
   readonly resumed?: WalkSettings['resumed'];
 }

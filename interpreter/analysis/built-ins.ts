@@ -80,7 +80,7 @@ function factsOfNamespace(namespace: Namespace): NamespaceFacts {
   return { name, doc: textAt(namespace.meta(), 'doc'), vars, isOpen: false };
 }
 
-/** Loads nothing, since in an evaluator a program would notice. */
+/** Reads what a library declares without loading it, since a program in the same evaluator would notice the load. */
 function declaredBy(name: string, define: (into: Namespace) => void): NamespaceFacts {
   const loaded = allNamespaces().find((each) => each.name === name && each.ownVars().some(({ builtIn }) => builtIn));
   const namespace = loaded ?? new Namespace(name);

@@ -7,13 +7,13 @@ import type { Analysis, Definition } from './model';
 import { analyseNearby, MAX_STRETCH_LENGTH } from './nearby';
 
 export interface SourceFiles {
-  /** Nothing for a file that cannot be read. */
+  /** Gives undefined for a file that cannot be read. */
   read(file: string): string | undefined;
   /** The files that may hold a namespace, best first. `near` is the file that asks. */
   locate(namespace: string, near: string): readonly string[];
   /** The files that the user can edit. */
   projectFiles(): readonly string[];
-  /** Going by the names of the files, on the whole classpath. */
+  /** The namespaces of the whole classpath, as the names of their files give them. */
   namespaceNames(): readonly string[];
 }
 
@@ -22,7 +22,7 @@ export interface ProjectLayout {
   hasAllLibraries(file: string): boolean;
   /** Whether this is the very file that `from` would load, and not a namesake in another project of the folder. */
   loads(from: string, file: string): boolean;
-  /** From the source folder that holds the file, with slashes. */
+  /** The file's path from the source folder that holds it, with forward slashes. */
   pathOnClasspath(file: string): string | undefined;
   isOutsideSources(file: string): boolean;
 }
@@ -33,7 +33,9 @@ export interface Summary {
   readonly definitions: readonly Definition[];
 }
 
-/** The namespaces and loaded files that an analysis looked at. It holds for as long as each look gives the same. */
+/**
+ * The namespaces and loaded files that an analysis looked up. The analysis is valid while each look-up gives the same.
+ */
 type Consulted = Map<
   string,
   { readonly found: NamespaceFacts | undefined; readonly look: () => NamespaceFacts | undefined }
@@ -48,10 +50,10 @@ export class Codebase {
   private readonly summaries = new Map<string, Summary>();
   /** By name, the files whose summaries have had a definition of it. */
   private readonly definers = new Map<string, Set<string>>();
-  /** A namespace with what it loads from other files, by the part that has its `ns` form. */
+  /** Each namespace merged with the files that it loads. The key is the part that has its `ns` form. */
   private readonly joined = new WeakMap<NamespaceFacts, { parts: NamespaceFacts[]; whole: NamespaceFacts }>();
   private names: { onDisk: readonly string[]; all: readonly string[] } | undefined;
-  /** Of buffers only: a whole project's would fill the memory. */
+  /** Only open buffers keep their analyses, since those of a whole project would fill the memory. */
   private readonly analyses = new Map<string, { analysis: Analysis; consulted: Consulted }>();
 
   constructor(
@@ -77,22 +79,22 @@ export class Codebase {
     this.analyses.delete(file);
   }
 
-  /** For a file that has changed on disk. */
+  /** Drops what is known of a file that has changed on disk. */
   forget(file: string): void {
     this.texts.delete(file);
   }
 
-  /** For the files whose paths begin so, as when a folder has gone. */
+  /** Drops what is known of every file whose path has this prefix, as when a folder is deleted. */
   forgetAll(prefix: string): void {
     for (const file of this.texts.keys()) if (file.startsWith(prefix)) this.forget(file);
   }
 
-  /** The buffers first. Files in jars and the like are left out, even while they are open. */
+  /** Lists the open buffers first. Files in jars are left out, even while they are open. */
   editableFiles(): string[] {
     return [...new Set([...this.openFiles.filter((file) => !isInJar(file)), ...this.files.projectFiles()])];
   }
 
-  /** The other sources in the jar or the source folder of a library's namespace. None for one of the project. */
+  /** The other source files in the jar or folder of a library's namespace. A namespace of the project gives none. */
   filesBeside({ name, site }: NamespaceFacts): string[] {
     const root = site && rootOf(site.file, name);
     if (!site || root === undefined || this.files.projectFiles().includes(site.file)) return [];
@@ -101,7 +103,7 @@ export class Codebase {
     );
   }
 
-  /** Among the files that have been read. */
+  /** Searches only the files that have been read so far. */
   definitionsNamed(name: string): { file: string; definition: Definition }[] {
     return [...(this.definers.get(name) ?? [])].flatMap((file) =>
       this.summaryOf(file)
@@ -140,7 +142,9 @@ export class Codebase {
     return analysis;
   }
 
-  /** For completion and parameters, which are asked at each key. It may cover only the forms around the offset. */
+  /**
+   * An analysis that may cover only the forms around the offset. Completion needs one at each key, so it must be quick.
+   */
   analysisNear(file: string, offset: number): Analysis {
     const [text = '', old] = [this.textOf(file), this.analyses.get(file)?.analysis];
     const isWorthIt = old && old.text !== text && text.length > MAX_STRETCH_LENGTH;
@@ -220,7 +224,7 @@ export class Codebase {
     return this.summaryOf(file).namespaces.find(({ name }) => name === namespace);
   }
 
-  /** The same array for as long as the files are the same, so that an index of it can be kept. */
+  /** Returns the same array for as long as the files are the same, so that callers can cache an index of it. */
   private namespaceNames(): readonly string[] {
     const onDisk = this.files.namespaceNames();
     if (this.names?.onDisk !== onDisk)

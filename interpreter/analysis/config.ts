@@ -10,7 +10,7 @@ export interface LintConfig {
   readonly levels: ReadonlyMap<Rule, Level>;
   /** From a macro's full name to that of the macro which it is written like. */
   readonly lintAs: ReadonlyMap<string, string>;
-  /** What is wrong with `lambent.edn`. The rest of it still holds. */
+  /** What is wrong with `lambent.edn`. Its other settings still apply. */
   readonly problems: readonly string[];
 }
 

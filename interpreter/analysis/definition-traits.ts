@@ -12,7 +12,7 @@ export interface DefinitionTraits {
   readonly writesDefinitions: boolean;
   /** It computes symbols, or fetches them from elsewhere. */
   readonly makesNames: boolean;
-  /** It calls `eval`, which a macro as a rule does only to test something as it expands. */
+  /** It calls `eval`, which a macro usually does only to test something as it expands. */
   readonly evaluates: boolean;
   /** It changes a namespace's names by other means, such as `intern` or `refer`. */
   readonly altersNamespace: boolean;

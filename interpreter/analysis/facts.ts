@@ -14,16 +14,16 @@ export interface VarFacts {
   readonly kind: VarKind;
   /** One printed vector for each arity. */
   readonly arglists: readonly string[];
-  /** Only where every call is sure to be held to them. */
+  /** This is set only where every call is sure to need one of these arities. */
   readonly arities?: readonly Arity[];
   readonly doc?: string;
   readonly isPrivate?: boolean;
-  /** Undefined where that cannot be told. */
+  /** This is undefined where the text does not tell. */
   readonly isDynamic?: boolean;
   readonly isDeprecated?: boolean;
-  /** A macro that only runs its arguments as they stand. */
+  /** Whether it is a macro that only runs its arguments, unchanged. */
   readonly runsArguments?: boolean;
-  /** Made in a way that is not understood, so its arguments need not be code. */
+  /** Whether it was defined in a way that is not understood, so that its arguments need not be code. */
   readonly mayBeMacro?: boolean;
   /** The text of the form that defines it. */
   readonly source?: string;
@@ -37,7 +37,7 @@ export interface Site extends Span {
   readonly file: string;
 }
 
-/** By name. */
+/** A namespace's vars, by name. */
 export interface VarTable {
   get(name: string): VarFacts | undefined;
   has(name: string): boolean;
@@ -75,7 +75,7 @@ export interface NamespaceFacts {
   /** The full names of the vars that it changes after their definition, as `alter-var-root` does. */
   readonly alteredVars?: ReadonlySet<string>;
   readonly mappings?: Mappings;
-  /** What it gives to `load`, as written. */
+  /** The paths that it gives to `load`, as written. */
   readonly loadedPaths?: readonly string[];
   readonly site?: Site;
 }
@@ -94,7 +94,7 @@ export interface World {
   readonly pathOnClasspath?: string;
   /** The file in hand belongs to a project, but to none of its source folders. */
   readonly isOutsideSources?: boolean;
-  /** Nothing for a namespace whose source cannot be found. */
+  /** Gives undefined for a namespace whose source cannot be found. */
   namespace(name: string): NamespaceFacts | undefined;
   /** Whether it is sure that no file has the namespace, since every library is at hand. */
   isMissing(namespace: string): boolean;
@@ -104,7 +104,7 @@ export interface World {
   /** Of the namespaces that have been read, those with a public var of this name. */
   namespacesDefining(name: string): readonly string[];
   classNames(): readonly string[];
-  /** Inherited ones too. Nothing for a class that only the JVM has. */
+  /** Includes inherited members. Gives undefined for a class that only the JVM has. */
   members(className: string): readonly MemberFacts[] | undefined;
 }
 

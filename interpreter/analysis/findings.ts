@@ -58,7 +58,7 @@ export function isRule(name: string): name is Rule {
 
 export interface Fix {
   readonly title: string;
-  /** In the order of the text, and not overlapping. */
+  /** The edits are in the order of the text, and do not overlap. */
   readonly edits: readonly TextEdit[];
 }
 
@@ -97,7 +97,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** `a`, `a or b`, `a, b or c`. */
+/** Joins words as "a", "a or b" or "a, b or c". */
 export function alternatives(words: readonly string[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }

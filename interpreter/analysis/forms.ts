@@ -7,7 +7,7 @@ export type FormKind =
   | ('nil' | 'boolean')
   | ('list' | 'vector' | 'map' | 'set' | 'shorthand-fn')
   | ('quote' | 'syntax-quote' | 'unquote' | 'splice' | 'deref' | 'var' | 'tagged')
-  /** Something of which nothing can be said. */
+  /** Nothing is known about an opaque form. */
   | 'opaque';
 
 /** The span leaves the metadata out. */

@@ -1,4 +1,4 @@
-/** Lint for one text by itself, for those who have no project to hand. */
+/** Lints one text by itself, with no project around it. */
 import { analyse } from './analyse';
 import { BUILT_INS } from './built-ins';
 import type { Finding } from './findings';

@@ -14,7 +14,7 @@ export interface Local {
   readonly scope: Span;
   /** A `required` one must be written even if unused, like a method's parameter. A macro supplies an `implicit` one. */
   readonly role: 'binding' | 'parameter' | 'required' | 'implicit';
-  /** Forgotten once the code tests it, since the branches after a test are written for other values too. */
+  /** The shape is forgotten once the code tests the local, since the branches after a test handle other values too. */
   shape: Shape | undefined;
   readonly arglists?: readonly string[];
 }
@@ -71,18 +71,18 @@ export interface Analysis {
   /** Each switch of namespace, in the order of the text. The first is at offset 0. */
   readonly scopes: readonly { readonly start: number; readonly scope: NamespaceScope }[];
   readonly definitions: readonly Definition[];
-  /** In the order of the text. */
+  /** These are in the order of the text. */
   readonly occurrences: readonly Occurrence[];
   readonly locals: readonly Local[];
   readonly calls: readonly CallSite[];
-  /** In the order of the text. */
+  /** These are in the order of the text. */
   readonly findings: readonly Finding[];
 }
 
 /** The order of the text, with a span before those that it holds. */
 export const byPlace = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
 
-/** Equal for two targets that are the same thing. That of a local or an alias holds within its file only. */
+/** Gives equal keys for targets that are the same thing. The key of a local or an alias is unique only in its file. */
 export function keyOf(target: Target): string {
   if (target.kind === 'local') return `local ${target.local.form.start}`;
   return `${target.kind} ${target.kind === 'var' ? target.namespace : ''}/${target.name}`;
@@ -99,8 +99,8 @@ export function localsAt({ locals }: Analysis, offset: number): Map<string, Loca
 }
 
 /**
- * The name under the cursor or just before it. Where one is both a local and a key, the local. The start of
- * `alias/name` means the whole, and so does a namespace part that names nothing by itself, as in `:shop/id`.
+ * The name under the cursor or just before it. A local wins over a key of the same name. At the start of `alias/name`,
+ * or in a namespace part that names nothing itself, as in `:shop/id`, the whole name is meant.
  */
 export function occurrenceAt({ occurrences }: Analysis, offset: number): Occurrence | undefined {
   const within = occurrences.filter(({ tokenStart, end }) => tokenStart <= offset && offset <= end);

@@ -13,7 +13,7 @@ import { byPlace, type Analysis, type Occurrence } from './model';
 import type { NamespaceScope } from './state/namespace-scope';
 import { segmentsOf } from './segments';
 
-/** In characters. A whole analysis of a shorter text is as quick as a key press. */
+/** Analysing a whole text of up to this many characters is quick enough to do at each key. */
 export const MAX_STRETCH_LENGTH = 20_000;
 
 /** The lines of the old text, from one top-level form to another, that hold the span. */

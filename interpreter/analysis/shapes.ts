@@ -25,16 +25,16 @@ export type ValueType = keyof typeof TYPE_NAMES;
 export const SEQUENTIAL: readonly ValueType[] = ['vector', 'list', 'seq', 'lazy'];
 
 export interface Shape {
-  /** Undefined where only the class is known. */
+  /** This is undefined where only the class is known. */
   readonly type: ValueType | undefined;
-  /** From a type hint or a constructor. It guides completion, and is never held against the code. */
+  /** The class that a type hint or a constructor gives. It guides completion, and never causes a finding. */
   readonly className?: string;
-  /** For a map literal whose keys are all literals, by the text of the key. */
+  /** The entries of a map literal whose keys are all literals, by the text of the key. */
   readonly entries?: ReadonlyMap<string, Shape | undefined>;
-  /** For a vector literal. */
+  /** The items of a vector literal. */
   readonly items?: readonly (Shape | undefined)[];
   readonly arities?: readonly Arity[];
-  /** The value of a var, which code elsewhere may well ask for keys that it lacks. */
+  /** Whether this is the value of a var, which code elsewhere may well ask for keys that it lacks. */
   readonly isShared?: boolean;
   /** It has the type or is nil, so it is worth testing. */
   readonly mayBeNil?: boolean;

@@ -26,7 +26,7 @@ export interface Run {
 
 /** What one line hands to the next. It holds nothing about ordinary nesting, so an edit recolours few lines. */
 export interface ColourState {
-  /** Empty, unless the line ends inside a token. */
+  /** This is empty unless the line ends inside a token. */
   readonly carried: string;
   /** What a symbol here would be. `data` follows a quote, where a list is no call. */
   readonly expecting: 'anything' | 'head' | 'name' | 'data';
@@ -106,14 +106,14 @@ export function colourRuns(
     const spelling = text.slice(token.start, token.end);
     if (covered?.depth === 0 && token.kind === 'close') covered = null;
     const own = colourOf(dialect, token, spelling, expecting);
-    // Strings and characters in metadata keep their colour, which also tells the editor that their brackets are none.
+    // Strings and characters in metadata keep their colour, which also tells the editor to ignore brackets inside them.
     const isCovered =
       covered?.colour === 'comment' || (covered && (token.kind === 'symbol' || token.kind === 'keyword'));
     const colour = covered && isCovered ? covered.colour : own;
     if (runs.at(-1)?.colour !== colour) runs.push({ start: token.start, colour });
 
     if (token.kind === 'space' || token.kind === 'comment') {
-      // Neither is a form.
+      // White space and comments are not forms, so they do not count towards what a marker covers.
     } else if (covered) covered = coveredAfter(covered, token);
     else if (token.kind === 'discard') covered = { colour: 'comment', forms: 1, depth: 0 };
     else if (token.kind === 'meta') covered = { colour: 'meta', forms: 1, depth: 0 };

@@ -1,7 +1,7 @@
 /** What sets one Lisp's text apart from another's. Everything else in this folder serves them all. */
 import type { Token } from './lexer';
 
-/** Also the ids of the editor's languages. */
+/** These are also the ids of the editor's languages. */
 export type Language = 'clojure' | 'common-lisp' | 'emacs-lisp' | 'racket';
 
 /**
@@ -42,7 +42,7 @@ export interface Dialect {
   readonly specialForms: ReadonlySet<string>;
   /** The heads of the forms that define the name after them. */
   readonly definers: RegExp;
-  /** Clojure has none: it indents by cljfmt's rules. */
+  /** Clojure has no such rules, since it indents by cljfmt's. */
   readonly bodyRules?: BodyRules;
 }
 

@@ -11,7 +11,7 @@ export type TokenKind =
   | 'character'
   | 'number'
   | 'keyword'
-  /** Also `nil`, `true` and `false`. */
+  /** `nil`, `true` and `false` count as symbols too. */
   | 'symbol'
   /** `##Inf` and its kin. */
   | 'symbolic'

@@ -68,8 +68,8 @@ function endOfForms(rows: readonly Row[], first: number, limit: number): number 
 }
 
 /**
- * The parts of `forms` that give `core` its context: its own rows, and those that open, begin and close the lists
- * around it. What is left out is whole forms, so the parts, joined, nest as they did.
+ * The spans of `forms` that indenting `core` depends on: its own rows, and the first and last rows of each list around
+ * it. Only whole forms are left out, so the spans nest as before when they are joined.
  */
 export function outline(rows: readonly Row[], forms: Span, core: Span): Span[] {
   const [first, last, coreFirst, coreLast] = [forms.start, forms.end, core.start, core.end].map((offset) =>

@@ -27,7 +27,7 @@ export interface Row extends Span {
 
 type MovableRow = { -readonly [Key in keyof Row]: Row[Key] };
 
-/** In characters. A longer line is cut into rows of about this length. */
+/** A line of more characters than this is cut into rows of about this length. */
 const ROW_LENGTH = 200;
 /** A row of this length is cut even in the middle of a form. */
 const MAX_ROW_LENGTH = 4 * ROW_LENGTH;
@@ -85,14 +85,14 @@ export class Rows {
     this.length = source.length;
   }
 
-  /** To be called for each change of the text, with what it replaced and the length of what took its place. */
+  /** Call this for each change of the text, with the span that was replaced and the length of the new text. */
   replace({ start, end }: Span, length: number): void {
     const { head = Infinity, tail = Infinity } = this.intact ?? {};
     this.intact = { head: Math.min(head, start), tail: Math.min(tail, this.length - end) };
     this.length += length - (end - start);
   }
 
-  /** There is at least one, and the last may be empty. */
+  /** There is always at least one row, and the last may be empty. */
   get all(): readonly Row[] {
     if (this.intact) this.reread(this.intact.head, this.intact.tail);
     this.intact = undefined;

@@ -16,8 +16,8 @@ const MAX_FRAMES = 30;
 const MAX_CAUSES = 8;
 const MAX_MESSAGE = 2000;
 
-/** The words in which the interpreter owns up to a class or a feature that it lacks. */
-const BEYOND_US = /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
+/** Matches the message with which the interpreter reports a class or a feature that it lacks. */
+const UNSUPPORTED_MESSAGE = /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
 
 /** The failure, and the span that it blames, which knows its source. */
 interface Diagnosis {
@@ -83,7 +83,7 @@ function explanationOf(evidence: Evidence, compiling: CompilerException | undefi
   try {
     return explain(evidence, compiling?.phase === 'read-source' ? 'reading' : compiling ? 'compiling' : 'running');
   } catch (caught) {
-    // Odd metadata or values may defeat an explanation. The exception's own message is then what there is.
+    // Odd metadata or values may make an explanation fail. The exception's own message is then shown alone.
     toThrowable(caught);
     return {};
   }
@@ -105,7 +105,7 @@ function diagnoseOne(links: Throwable[]): Diagnosis {
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
     fixes: span && isOwnCode(span) && !use ? explanation.fixes?.map((fix) => quickFix(fix, span)) : undefined,
-    needsJvm: BEYOND_US.test(explanation.problem ?? evidence.message) || undefined,
+    needsJvm: UNSUPPORTED_MESSAGE.test(explanation.problem ?? evidence.message) || undefined,
     location: span && locationOf(span),
     frames: use ? [{ name: 'the use of the macro', location: locationOf(use) }] : framesOf(shown, span),
   };

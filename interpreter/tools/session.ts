@@ -49,7 +49,7 @@ export function userFile(): string | undefined {
   return findResource(USER_FILE)?.location;
 }
 
-/** The JVM loads it before any program, if the classpath has it. */
+/** The JVM loads `user.clj` before any program, if the classpath has it. */
 export function loadUserFile(): void {
   const found = findResource(USER_FILE);
   if (found) loadFound({ ...found, name: USER_FILE });

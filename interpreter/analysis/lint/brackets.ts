@@ -34,7 +34,7 @@ function closing(openers: readonly Opener[], at: number): Repair {
   };
 }
 
-/** The likeliest come first: those where the indentation disagrees with the brackets. */
+/** Lists the likeliest repairs first, which are those where the indentation disagrees with the brackets. */
 function repairsFor(text: string): Repair[] {
   const byIndentation: Repair[] = [];
   const byBrackets: Repair[] = [];
@@ -84,7 +84,7 @@ function unclosedString(text: string): Span {
   return { start, end: start + 1 };
 }
 
-/** A remark that ends in its own (aside) hides no bracket. */
+/** A comment whose own parentheses pair up has not swallowed a closing bracket of the code. */
 function closesMoreThanItOpens(comment: string): boolean {
   return /[)\]}]\s*$/.test(comment) && comment.split(/[)\]}]/).length > comment.split(/[([{]/).length;
 }

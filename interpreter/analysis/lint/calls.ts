@@ -123,7 +123,7 @@ function resultOf(state: WalkState, call: Call, callee: Shape | undefined, shape
   if (signature) checkArguments(state, call, shapes, signature);
   const result: ValueType | 'same' | undefined = signature?.result ?? callee?.returns;
   if (result === 'same') return shapeOf(first === 'vector' || first === 'map' || first === 'set' ? first : undefined);
-  // A function that only returns nil is as a rule a stub.
+  // A function that only returns nil is usually a stub, so its result counts as unknown.
   return result === 'nil' && !signature ? undefined : shapeOf(result);
 }
 

@@ -8,7 +8,7 @@ import { formsAround, valueAt, type Annotation, type Form } from '../forms';
 const KEYS = [':lambent/ignore', ':clj-kondo/ignore'];
 
 interface Ignore extends Span {
-  /** With none, every rule. */
+  /** Undefined turns every rule off. */
   readonly rules: readonly string[] | undefined;
 }
 

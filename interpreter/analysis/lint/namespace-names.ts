@@ -20,7 +20,7 @@ function parentOf(namespace: string): string {
 const namespacesUnder = namespacesBy((name) => [parentOf(name)]);
 const namespacesEndingIn = namespacesBy((name) => [simpleNameOf(name)]);
 
-/** While a library is not at hand, only a near miss of a namespace beside it is worth a word. */
+/** While a library is missing, only a name that is close to one of the project's namespaces is reported. */
 export function checkRequired(state: WalkState, { namespace, nameForm }: Requirement, context: Context): void {
   const { scope, world } = state;
   // Code that catches the failure, or that waits to be called, may be asking for an optional library.

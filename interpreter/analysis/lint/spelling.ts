@@ -1,6 +1,6 @@
 /** Finds the names that a misspelt one may stand for. */
 
-/** Insertions, deletions, changes and swaps of neighbours. */
+/** Counts the insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
 function editDistance(a: string, b: string): number {
   let [older, old] = [[0], Array.from({ length: b.length + 1 }, (_, at) => at)];
   for (let i = 1; i <= a.length; i++) {
@@ -14,7 +14,7 @@ function editDistance(a: string, b: string): number {
   return old[b.length];
 }
 
-/** The same for `myName`, `my_name`, `*my-name*` and `my-name?`. */
+/** Gives the same text for `myName`, `my_name`, `*my-name*` and `my-name?`. */
 function essenceOf(name: string): string {
   return name.toLowerCase().replace(/[-_*?!]/g, '');
 }

@@ -86,7 +86,7 @@ function adviceOnSymbol(state: WalkState, unresolved: Unresolved, forms: readonl
   const { symbol, context } = unresolved;
   const name = symbol.text;
   if (/[“”‘’]/.test(name)) {
-    // The quote that closes it is as a rule further along the line.
+    // The closing quote is usually further along the line, so the fix covers the rest of it.
     const rest = { start: symbol.start, end: lineEnd(state.text, symbol.end) };
     const straight = state.text.slice(rest.start, rest.end).replace(/[“”]/g, '"').replace(/[‘’]/g, "'");
     return {

@@ -26,7 +26,9 @@ function keywordsOf(codebase: Codebase, file: string): string[] {
   return names;
 }
 
-/** Those of a namespace that any other file spells in full. Analysing each file would take too long. */
+/**
+ * The keywords of a namespace that other files spell in full, found by searching text. Analysing each file is too slow.
+ */
 function spelledOut({ codebase, analysis }: Place, namespace: string): string[] {
   const opening = `:${namespace}/`;
   return codebase.editableFiles().flatMap((file) => {
@@ -40,7 +42,7 @@ function spelledOut({ codebase, analysis }: Place, namespace: string): string[] 
   });
 }
 
-/** In full: those of the open files, of the folder's namespaces that this one requires, and of `namespace`. */
+/** The full keywords of the open files, of the project's namespaces that this one requires, and of `namespace`. */
 function knownKeywords(place: Place, namespace: string | undefined): string[] {
   const { codebase, analysis, scope, start, offset } = place;
   const fileOf = (name: string): string[] => [scope.factsOf(name)?.site?.file ?? []].flat();
@@ -95,7 +97,10 @@ export function keywordCandidates(place: Place): Candidate[] {
   ];
 }
 
-/** For the vector after `:keys` or one of its kin. A name there knows no alias, and under `:ns/keys` no namespace. */
+/**
+ * The names to offer in the vector after `:keys` or its kin. An alias has no effect there, and `:ns/keys` supplies the
+ * namespace.
+ */
 export function keyCandidates(place: Place, directive: string): Candidate[] {
   if (splitName(directive.replace(/^:+/, '')).name !== 'keys') return [];
   const { prefix } = place;
@@ -109,7 +114,7 @@ export function keyCandidates(place: Place, directive: string): Candidate[] {
     .filter(canBind);
 }
 
-/** After `^`: the flags that Clojure knows, and those that the file uses. */
+/** The flags to offer after `^`: those that Clojure knows, and those that the file uses. */
 export function flagCandidates({ analysis, start }: Place): Candidate[] {
   const { text } = analysis;
   const used = [...text.matchAll(/(?<=\^):/g)].flatMap(({ index }) =>

@@ -10,13 +10,13 @@ export type CandidateKind =
   'local' | 'function' | 'macro' | 'special-form' | 'value' | 'namespace' | 'keyword' | 'class' | 'member';
 
 export interface Candidate {
-  /** Replaces the whole of what has been typed. */
+  /** This text replaces the whole of what has been typed. */
   readonly text: string;
   readonly kind: CandidateKind;
   readonly detail?: string;
-  /** What to describe beside it. */
+  /** The thing whose documentation is shown beside the candidate. */
   readonly target?: Target;
-  /** Adds the `require` that it needs. */
+  /** The edit that adds the `require` which the candidate needs. */
   readonly edit?: TextEdit;
 }
 
@@ -35,7 +35,7 @@ export interface Place extends Viewpoint {
 
 const COLLECTIONS: ReadonlySet<Form['kind']> = new Set(['list', 'vector', 'map', 'set', 'shorthand-fn']);
 
-/** Nothing in a string, a comment, a number or the like. */
+/** Gives undefined in a string, a comment, a number or the like. */
 export function placeAt(viewpoint: Viewpoint): Place | undefined {
   const { analysis, offset } = viewpoint;
   const { text, forms } = analysis;

@@ -15,7 +15,7 @@ export type { Candidate };
 export interface Completions {
   /** Where the text that is being completed begins. */
   readonly start: number;
-  /** False where only one kind of name fits, as in the `ns` form. */
+  /** This is false where only one kind of name fits, as in the `ns` form. */
   readonly isInCode: boolean;
   /** The nearest in scope come first. */
   readonly candidates: readonly Candidate[];
@@ -93,7 +93,7 @@ function unqualified(place: Place): Candidate[] {
   ];
 }
 
-/** Inside `require`, `use` or `import`, in an `ns` form or not. Nothing if the cursor is elsewhere. */
+/** The candidates inside `require`, `use` or `import`, or undefined if the cursor is elsewhere. */
 function inClause(place: Place): Candidate[] | undefined {
   const { enclosing, scope, prefix, start } = place;
   const depth = enclosing.findIndex(
@@ -122,7 +122,7 @@ function inClause(place: Place): Candidate[] | undefined {
         .map(ofNamespace);
 }
 
-/** In `(. object name)` or `(.. object name (name))`. */
+/** The candidates in `(. object name)` or `(.. object name (name))`. */
 function inDotForm(place: Place): Candidate[] | undefined {
   const { enclosing, index, scope, start } = place;
   const form = enclosing.at(index === 0 ? 1 : 0);
@@ -141,7 +141,7 @@ function directiveAt({ enclosing }: Place): string | undefined {
   return /^::?([^/]+\/)?(keys|strs|syms)$/.test(key) ? key : undefined;
 }
 
-/** Where only one kind of name fits. Nothing if the cursor is in ordinary code. */
+/** The candidates where only one kind of name fits, or undefined if the cursor is in ordinary code. */
 function restricted(place: Place): Candidate[] | undefined {
   const { prefix, marker, enclosing, index } = place;
   if (marker?.endsWith('^')) return prefix.startsWith(':') ? flagCandidates(place) : hintCandidates(place);
@@ -156,7 +156,7 @@ function restricted(place: Place): Candidate[] | undefined {
   return prefix.startsWith('.') ? instanceCandidates(place, '.') : undefined;
 }
 
-/** Nothing in a string, a comment or a number, or where a new name is being made up. */
+/** Gives undefined in a string, a comment or a number, and where a new name is being made up. */
 export function completionsAt(viewpoint: Viewpoint): Completions | undefined {
   const place = placeAt(viewpoint);
   if (!place) return undefined;

@@ -48,22 +48,22 @@ export function factsOf({ analysis, offset }: Viewpoint, target: Target): VarFac
   return find(inPackage.replaceAll('_', '-'), name) ?? find(inPackage, name);
 }
 
-/** With no owner, the instance members of that name in any class. */
+/** With no owner, this finds the instance members of that name in every class. */
 export function membersNamed(world: World, owner: string | undefined, name: string): MemberFacts[] {
   if (owner !== undefined) return world.members(owner)?.filter((member) => member.name === name) ?? [];
   return instanceMembersNamed(world, world.classNames(), name);
 }
 
-/** One for each class that declares it. */
+/** Gives one member for each class that declares the name. */
 function instanceMembersNamed(world: World, classNames: readonly string[], name: string): MemberFacts[] {
   const all = classNames.flatMap((owner) => membersNamed(world, owner, name)).filter(({ isStatic }) => !isStatic);
   return [...new Map(all.map((member) => [member.owner, member])).values()];
 }
 
-/** A guess shows what so many classes take. */
+/** When the class is unknown, the parameters of at most this many classes are shown. */
 const MAX_GUESSES = 3;
 
-/** From the members of that name in any class. */
+/** Describes a member of an unknown class by the members of that name in every class. */
 function guessMember(viewpoint: Viewpoint, name: string): Description | undefined {
   const world = worldAt(viewpoint);
   const classNames = [...likelyClassesAt(viewpoint.analysis, viewpoint.offset), ...world.classNames()];
@@ -159,7 +159,7 @@ export function describe(viewpoint: Viewpoint, target: Target): Description | un
     case 'member':
       return describeMember(viewpoint, target.owner, target.name);
     case 'keyword': {
-      // Only an abbreviation has anything to tell.
+      // A keyword is described only if it is abbreviated with `::`, since otherwise its text says all.
       const isAbbreviated = /::[^\s()[\]{}]*$/.test(
         viewpoint.analysis.text.slice(Math.max(0, viewpoint.offset - 100), viewpoint.offset),
       );

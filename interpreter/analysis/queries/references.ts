@@ -31,7 +31,7 @@ function traceOf({ kind, name }: Target): string {
   return kind === 'class' || kind === 'namespace' ? simpleNameOf(name) : splitName(name.replace(/^:/, '')).name;
 }
 
-/** One step for each file, so that the caller can pause between them. A file with no reference gives nothing. */
+/** Yields once for each file, so that the caller can pause between files. */
 export function* referencesTo(
   codebase: Codebase,
   from: Analysis,

@@ -85,7 +85,7 @@ export class RenameGroup {
     return [...this.members.values()].map(({ target }) => target);
   }
 
-  /** Those that the file can name. */
+  /** The renamed things that this file can name. */
   targetsIn({ file }: RenameSites): Target[] {
     return [...this.global, ...(this.byFile.get(file) ?? [])];
   }

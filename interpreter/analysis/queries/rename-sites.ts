@@ -31,7 +31,7 @@ export function baseNameOf(file: string): string {
 
 export class RenameSites {
   readonly file: string;
-  /** With the ClojureScript reading of a `.cljc` file after the Clojure one. */
+  /** For a `.cljc` file, the forms of the ClojureScript reading follow those of the Clojure one. */
   readonly forms: readonly Form[];
   readonly occurrences: readonly Occurrence[];
   readonly classes: ClassSite[] = [];
@@ -65,19 +65,19 @@ export class RenameSites {
     return this.forms.find(({ start, end }) => start <= offset && offset < end);
   }
 
-  /** Such as `lines 3, 9`. */
+  /** Gives a text such as `lines 3, 9`. */
   linesOf(places: readonly Span[]): string {
     const index = new LineIndex(this.analysis.text);
     const lines = [...new Set(places.map(({ start }) => index.positionAt(start).line))].sort((a, b) => a - b);
     return `${lines.length === 1 ? 'line' : 'lines'} ${lines.join(', ')}`;
   }
 
-  /** Such as `line 3 of a.clj`. */
+  /** Gives a text such as `line 3 of a.clj`. */
   placeOf(...places: Span[]): string {
     return `${this.linesOf(places)} of ${baseNameOf(this.file)}`;
   }
 
-  /** Equal for the same thing, across files too. */
+  /** Gives equal texts for the same thing, also across files. */
   idOf(target: Target): string {
     return target.kind === 'local' || target.kind === 'alias' ? `${this.file} ${keyOf(target)}` : keyOf(target);
   }

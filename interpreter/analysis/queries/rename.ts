@@ -31,7 +31,7 @@ export interface RenamePlan {
   readonly cautions: string[];
 }
 
-/** A file to look through. With a `lock`, which is the reason, it is named instead of changed. */
+/** A file to look through. A `lock` is the reason why it must not change, and such a file is reported instead. */
 export interface RenameSource {
   readonly analysis: Analysis;
   readonly lock?: string;

@@ -8,9 +8,9 @@ import { describe, type Description, type Viewpoint } from './describe';
 export interface Signature {
   /** It has no arglists for a var whose parameters the text does not show. Its title is then the var's full name. */
   readonly description: Description;
-  /** Those of the arity that fits the call best, `&` among them. */
+  /** The parameters of the arity that fits the call best, `&` included. */
   readonly parameters: readonly string[];
-  /** The index of the one that the cursor is at. It is past the end if there is none. */
+  /** The index of the parameter at the cursor. It is past the end if there is none. */
   readonly active: number;
   /** Whether the cursor is on the line where the call begins. */
   readonly isOnFirstLine: boolean;

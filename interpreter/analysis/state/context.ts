@@ -13,20 +13,22 @@ export interface Context {
   readonly locals?: LocalChain;
   /** How many values a `recur` here must give. Undefined where nothing takes one. */
   readonly recurCount?: number | 'unknown';
-  /** In a `defn`, a test or the like, whose calls are not taken to define names while the file loads. */
+  /** Whether the form is in a `defn`, a test or the like, whose calls define no names while the file loads. */
   readonly inDefinition?: boolean;
   readonly inFunction?: boolean;
   readonly inShorthandFn?: boolean;
-  /** In the arguments of a macro that is not understood. Names are noted there, and nothing is reported. */
+  /**
+   * Whether the form is an argument of a macro that is not understood. Names are noted there, and nothing is reported.
+   */
   readonly isOpaque?: boolean;
   readonly inComment?: boolean;
-  /** After `#'`, which reaches a private var. */
+  /** Whether the form follows `#'`, which reaches a private var. */
   readonly seesPrivate?: boolean;
-  /** In a `try` with a `catch`, where the code may be meant to throw. */
+  /** Whether the form is in a `try` with a `catch`, where the code may be meant to throw. */
   readonly isGuarded?: boolean;
-  /** In a test's assertion, which states the obvious on purpose. */
+  /** Whether the form is in a test's assertion, which states the obvious on purpose. */
   readonly inAssertion?: boolean;
-  /** For one finding that the code may yet survive, which is then a warning. */
+  /** Whether the code may work despite this finding, which then becomes a warning. */
   readonly isInDoubt?: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { NamespaceFacts, VarFacts, World } from '../facts';
 import { splitName } from '../forms';
 import { mayDefine, NamespaceScope } from './namespace-scope';
 
-/** `likely` is not worth a word. `possible` names the call that leaves the doubt. */
+/** A `likely` name is not reported. A `possible` one gets a warning that names the call which may define it. */
 export type Chance = { readonly kind: 'none' | 'likely' } | { readonly kind: 'possible'; readonly callee: string };
 
 const NO_CHANCE: Chance = { kind: 'none' };
@@ -37,7 +37,7 @@ export class HiddenNames {
 
   constructor(private readonly world: World) {}
 
-  /** For a plain name, which may also come from a namespace that is referred whole. */
+  /** Judges a plain name, which may also come from a namespace that is referred whole. */
   inScope(scope: NamespaceScope, name: string): Chance {
     const chances = [scope.name, ...scope.referredWhole.keys()].map((each) => this.inNamespace(scope, each, name));
     return (
@@ -111,13 +111,13 @@ export class HiddenNames {
   }
 }
 
-/** For a callee whose source is not at hand. One whose value is used is taken for a function. */
+/** Guesses for a callee whose source is missing. One whose value is used is taken for a function. */
 function guessedExtent(name: string, isTopLevel: boolean): Yield['extent'] | undefined {
   if (!isTopLevel && !isDefiningName(name)) return undefined;
   return IMPORTING.test(name) ? 'anything' : 'derived';
 }
 
-/** Nothing where the call defines no name. */
+/** Gives undefined where the call defines no name. */
 function extentOf(
   called: VarFacts,
   reached: readonly DefinitionTraits[],

@@ -40,7 +40,7 @@ export class Ledger {
   readonly unresolved: Unresolved[] = [];
   /** The locals, private vars and requirements that ought to be used, by the offsets of the forms that make them. */
   readonly mustBeUsed = new Set<number>();
-  /** The findings that would be thrown at run time, by when a var may have been changed. */
+  /** The findings that would be thrown only at run time, when the var in question may have been changed. */
   readonly atRunTime = new Map<Finding, Context>();
 
   /** `used` holds offsets as `mustBeUsed` does. The walks of a `.cljc` file's two readings share it. */

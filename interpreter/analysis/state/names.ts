@@ -66,7 +66,7 @@ export function noteMember({ ledger }: WalkState, symbol: Form, owner: string | 
   ledger.note(endOf(symbol, name), { kind: 'member', name, owner }, { tokenStart: symbol.start });
 }
 
-/** For a symbol that need not mean anything, as in a type hint or a template. */
+/** Notes a symbol that need not resolve, as in a type hint or a template. */
 export function noteIfKnown(state: WalkState, symbol: Form): void {
   const isConstructor = symbol.text.length > 1 && symbol.text.endsWith('.');
   const name = isConstructor ? { ...symbol, text: symbol.text.slice(0, -1), end: symbol.end - 1 } : symbol;

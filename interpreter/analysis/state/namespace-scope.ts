@@ -42,7 +42,7 @@ export type Meaning =
       readonly kind: 'var';
       readonly namespace: string;
       readonly name: string;
-      /** Undefined where the var may well exist, but cannot be seen. */
+      /** This is undefined where the var may well exist, but cannot be seen. */
       readonly facts: VarFacts | undefined;
       readonly through: readonly Form[];
     }
@@ -98,7 +98,7 @@ export class NamespaceScope implements NamespaceFacts {
     private readonly siblings: ReadonlyMap<string, NamespaceScope>,
   ) {}
 
-  /** One that a walk may go on with, and that has only the vars which `keeps` passes. */
+  /** Makes a copy for a walk to go on with, which has only the vars that `keeps` accepts. */
   copy(
     world: World,
     siblings: ReadonlyMap<string, NamespaceScope>,
@@ -121,7 +121,7 @@ export class NamespaceScope implements NamespaceFacts {
     });
   }
 
-  /** Without the forms, which a summary that is kept for every file must let go of. */
+  /** Leaves out the forms, since a summary is kept for every file and they would fill the memory. */
   summary(): NamespaceFacts {
     const { name, doc, vars, isOpen, possibleNames, loadTimeCalls, alteredVars, loadedPaths, site } = this;
     const mappings: NamespaceFacts['mappings'] = {
@@ -197,7 +197,10 @@ export class NamespaceScope implements NamespaceFacts {
     for (const stem of stems) known.stems.add(stem);
   }
 
-  /** For a call inside a definition. If it is a macro's, a `def` that it writes makes its var as soon as it is compiled. */
+  /**
+   * Notes a call inside a definition. If it is a macro's, a `def` that it writes makes its var as soon as it is
+   * compiled.
+   */
   noteExpansion(callee: string): void {
     if (!this.loadTimeCalls.has(callee))
       this.loadTimeCalls.set(callee, { stems: new Set(), isTopLevel: false, isOnlyExpanded: true });

@@ -16,9 +16,9 @@ export interface WalkSettings {
   readonly text: string;
   readonly world: World;
   readonly config: LintConfig;
-  /** ClojureScript or Babashka, which have names that Clojure lacks. */
+  /** Whether the file is ClojureScript or Babashka, which have names that Clojure lacks. */
   readonly isForeign: boolean;
-  /** A buffer with no file, which is evaluated a form at a time in the REPL's namespace. */
+  /** Whether this is a buffer with no file, which is evaluated a form at a time in the REPL's namespace. */
   readonly isScratch: boolean;
   /** For a walk that begins within the file: its namespaces, and the one that is in force there. */
   readonly resumed?: { readonly siblings: Map<string, NamespaceScope>; readonly name: string; readonly start: number };
@@ -90,7 +90,7 @@ export class WalkState {
     return text.length > 40 ? `${text.slice(0, 39)}…` : text;
   }
 
-  /** For a name that the code tests or changes, and so does not itself take to be of one type. */
+  /** Code that tests or changes a name does not take it to be of one type, so the walk stops doing so too. */
   forgetShape({ kind, text }: Form, context: Context): undefined {
     if (kind !== 'symbol') return;
     const local = findLocal(context, text);

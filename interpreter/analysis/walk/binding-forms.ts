@@ -15,7 +15,7 @@ function pairsIn(vector: Form): Pair[] {
   return pairsOf(vector.items).flatMap(([pattern, value]): Pair[] => (value ? [[pattern, value]] : []));
 }
 
-/** Makes a handler of one that gets the bindings once they are known to be well formed. */
+/** Wraps a handler so that it is called only with bindings that are well formed. */
 function withBindings(
   handle: (walker: Walker, call: Call, pairs: Pair[], body: readonly Form[]) => Shape | undefined | void,
   only?: 'one',

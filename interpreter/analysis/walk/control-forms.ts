@@ -83,7 +83,7 @@ export const CONTROL_FORMS: HandlerTable = {
     }
     if (args.length > 0) walker.walkTest(args[0], context);
     const branches = args.slice(1);
-    // Beside a branch that does something, the other may be a mere filler.
+    // Beside a branch with an effect, the other may be a placeholder such as nil, and is not reported.
     const hasFiller = call.position === 'statement' && branches.length > 1 && !branches.every(isLiteral);
     const shapes = branches.map((branch) => walker.walk(branch, context, hasFiller ? 'value' : branchPosition(call)));
     return shapes.length === 2 ? commonShape(shapes) : undefined;

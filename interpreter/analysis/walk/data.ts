@@ -36,7 +36,7 @@ export function walkMap(walker: Walker, map: Form, context: Context): Shape {
   return { type: 'map', entries: isKnown ? entries : undefined };
 }
 
-/** A qualified symbol in data is as a rule the name of a var, as for `requiring-resolve`. */
+/** A qualified symbol in data usually names a var, as for `requiring-resolve`. */
 export function walkQuoted(walker: Walker, quoted: Form, context: Context): Shape | undefined {
   eachForm([quoted], (form) => {
     for (const meta of form.meta) walkQuoted(walker, meta, context);

@@ -9,9 +9,9 @@ export interface Description extends Partial<Omit<VarFacts, 'namespace' | 'site'
   readonly kind: VarFacts['kind'];
   /** Attribute maps, which count as metadata. */
   readonly attributes?: readonly Form[];
-  /** Made by `declare`, or a `def` with no value. */
+  /** Whether it was made by `declare`, or by a `def` with no value. */
   readonly isDeclaration?: boolean;
-  /** Made by a macro that only looks as if it defines its first argument. */
+  /** Whether it was made by a macro that only looks as if it defines its first argument. */
   readonly isGuess?: boolean;
 }
 

@@ -9,7 +9,7 @@ import { bindPattern } from './patterns';
 import type { HandlerTable, Walker } from './walker';
 
 export interface Overload {
-  /** What the parameters are in force to the end of. */
+  /** The parameters are in force to the end of this form. */
   readonly form: Form;
   readonly parameters: Form;
   readonly body: readonly Form[];
@@ -129,7 +129,7 @@ export const FUNCTION_FORMS: HandlerTable = {
           arglists,
         })
       : call.context;
-    // Its caller decides how many parameters it must have.
+    // The code that calls such a function decides how many parameters it must have, so unused ones are not reported.
     return walkOverloads(walker, overloads, context, { role: 'required', first: walker.firstArguments.get(form) });
   },
 

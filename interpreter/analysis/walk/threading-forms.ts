@@ -37,7 +37,7 @@ function nested(place: Place): Handler {
   };
 }
 
-/** For a step that may be skipped. The last is in tail position if the whole form is. */
+/** Walks a step that may be skipped. The last one is in tail position if the whole form is. */
 function walkStep(walker: Walker, { args, context, position }: Call, step: Form, place: Place): void {
   const threaded = threadInto(walker, step, walker.standIn(args[0], undefined), place, context);
   walker.walk(threaded, context, step === args.at(-1) && position === 'tail' ? 'tail' : 'value');

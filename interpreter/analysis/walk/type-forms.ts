@@ -15,7 +15,7 @@ function walkSupertype(walker: Walker, symbol: Form, context: Context): string |
 }
 
 interface MethodOptions {
-  /** Written inside the type, so that `recur` leaves out `this`. */
+  /** Whether the methods are written inside the type, so that `recur` leaves out `this`. */
   readonly isMethod: boolean;
   /** The namespace of the protocol that every method belongs to, for `extend-protocol`. */
   readonly protocolNamespace?: string;

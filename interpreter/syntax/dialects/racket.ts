@@ -18,7 +18,7 @@ const RULES = ruleTable(
 
 const HERE_STRING = /#<<[^\r\n]*/;
 
-/** It takes its last line break along, since nothing may be put before that. */
+/** A here string includes its last line break, since nothing may be inserted before that. */
 function endOfHereString(text: string, from: number, opening: string): number {
   const breaks = /\n([^\r\n]*)(?=(\r?\n)?)/g;
   breaks.lastIndex = from;
@@ -42,7 +42,7 @@ export const racket: Dialect = {
       matched('close', /[)\]}]/),
       string,
       lineComment,
-      // It is no form, and nothing may follow it on its line.
+      // A `#lang` line counts as a comment, since it is not a form and nothing may follow it on its line.
       matched('comment', /#lang [^\r\n]*/),
       blockComment,
       matched('character', /#\\(?:[\p{L}\d]+|[^])/u),

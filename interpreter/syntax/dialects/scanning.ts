@@ -49,7 +49,7 @@ export function reopener(unfinished: string): string {
 }
 
 interface WordRules {
-  /** Besides white space. */
+  /** The characters, other than white space, that end a token. */
   readonly delimiters: string;
   /** Matches from just after an opening `|` through the closing one, where bars quote a name. */
   readonly barred?: RegExp;

@@ -44,7 +44,7 @@ function isBeforeClosers(tree: Tree, offset: number): boolean {
   return /^[)\]}]+$/.test(rest) && isInCode(tree, offset) && bracketsBalance(tree);
 }
 
-/** At a bare cursor. A `;` sends the closers that it would swallow to the next line. */
+/** Types at a cursor with no selection. A `;` sends the closers that it would comment out to the next line. */
 export function plainType(text: string, lineBreak: string): StructuralCommand {
   return (tree, selection) => {
     if (text === ';')

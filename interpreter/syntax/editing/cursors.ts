@@ -67,7 +67,7 @@ export function revise(tree: Tree, selections: readonly Selection[], command: St
   const together = combine(tree, selections, changes);
   if (selections.length === 1 || !bracketsBalance(tree) || bracketsBalance(parse(together.text, tree.dialect)))
     return together;
-  // Edits that are each sound can still cross, as when one cursor deletes the form that another has just marked.
+  // Edits that are each valid can still conflict, as when one cursor deletes the form that another has just quoted.
   return combine(tree, selections, changes.slice(0, 1));
 }
 
@@ -75,7 +75,7 @@ export function atAnyCursor(command: StructuralCommand): Reviser {
   return (tree, selections) => revise(tree, selections, command);
 }
 
-/** For a command that puts text in, since a cursor at which it did not apply would get none. */
+/** Runs a command only if it applies at every cursor, since otherwise some cursors would not get the typed text. */
 export function atEveryCursor(command: StructuralCommand): Reviser {
   return (tree, selections) =>
     selections.length === 1 || selections.every((selection) => command(tree, selection))
@@ -83,7 +83,7 @@ export function atEveryCursor(command: StructuralCommand): Reviser {
       : undefined;
 }
 
-/** Each goes on from what the one before it left. One that does not apply is passed over. */
+/** Runs revisers one after another, each on the last one's result. One that does not apply is skipped. */
 export function inSequence(revisers: readonly Reviser[]): Reviser {
   return (tree, selections) =>
     revisers.reduce<Revision | undefined>((done, reviser) => {

@@ -13,11 +13,11 @@ export interface Selection {
 
 /** What a command does at one cursor. */
 export interface Change {
-  /** In the order of the text, and not overlapping. */
+  /** The edits are in the order of the text, and do not overlap. */
   readonly edits: readonly TextEdit[];
-  /** In the edited text. Without it, the selection keeps its place. */
+  /** The selection afterwards, in offsets of the edited text. Without it, the selection keeps its place. */
   readonly selection?: Selection;
-  /** In the text as it was. The lines that begin in it are indented afresh. */
+  /** A span of the text before the edits. The lines that begin in it are indented afresh. */
   readonly reindent?: Span;
 }
 

@@ -28,7 +28,7 @@ import {
 
 interface List {
   readonly node: Collection;
-  /** With its markers, which travel with the opening bracket. */
+  /** The list with its markers, which travel with the opening bracket. */
   readonly whole: Node;
   readonly inside: Span;
 }

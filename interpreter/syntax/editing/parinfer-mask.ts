@@ -11,11 +11,11 @@ function maskOf({ kind, unterminated }: Token, spelling: string): string {
   if (kind === 'comment' && spelling.startsWith(';')) return ';'.padEnd(spelling.length, 'x');
   const word = spelling.replace(/[^\r\n]/g, 'x');
   if (!isBlock && !unterminated && !word.includes('\n')) return word;
-  // As a string, its lines count for nothing.
+  // An unterminated token is masked as a string, so that Parinfer ignores its lines.
   return unterminated ? word.replace('x', '"') : word.replace('x', '"').replace(/x(?=[\r\n]*$)/, '"');
 }
 
-/** All that Parinfer neither adds nor takes away. */
+/** Matches the characters that Parinfer neither adds nor removes. */
 const KEPT = /[^\s)\]}]/g;
 
 export function masked(dialect: Dialect, text: string): { text: string; unmask(result: string): string } {

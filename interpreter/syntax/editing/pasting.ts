@@ -61,7 +61,10 @@ export function paste(pasted: string, lineBreak: string): StructuralCommand {
   };
 }
 
-/** Code that was selected up to a line's end has too many closers there, or too few. This gives it just its own. */
+/**
+ * Code that was selected up to a line's end has too many closers there, or too few. This leaves exactly those that it
+ * needs.
+ */
 export function withOwnClosers(code: string, dialect: Dialect): string {
   const tree = parse(code, dialect);
   const last = tree.children.findLast(({ kind }) => kind !== 'invalid');

@@ -55,7 +55,7 @@ function columnAfter(text: string, from: number, tabWidth: number): number {
 class Indenter {
   /** The indentation that each line has been given, by the offset of its start. */
   private readonly widths = new Map<number, number>();
-  /** These two spare a long list a search at each of its lines. */
+  /** These two caches spare a long list a search at each of its lines. */
   private readonly forms = new Map<Collection, Node[]>();
   private readonly columns = new Map<Node, number>();
 

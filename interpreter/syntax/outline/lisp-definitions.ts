@@ -7,7 +7,7 @@ export interface Definition {
   readonly header?: Node;
 }
 
-/** By the dialect's plain names. Of two definitions of a name, the later counts. */
+/** The keys are names in the dialect's plain spelling. Of two definitions of a name, the later counts. */
 export function definitionsIn(tree: Tree): Map<string, Definition> {
   const { definers, plainName } = tree.dialect;
   const definitions = new Map<string, Definition>();

@@ -25,7 +25,7 @@ function forContains(evidence: Evidence, className: string): Advice {
   if (className === 'java.lang.String') {
     const includes = nameIn(evidence, 'clojure.string', 'includes?');
     const renaming = renamed(evidence, includes);
-    // It takes no character.
+    // This function does not take a character, so the advice is to make it a string.
     const asText = evidence.args[1] instanceof Char ? passedTo('str', nodeOf(evidence.args[1], evidence)) : undefined;
     return advise(
       `${includes} looks for text in a string.`,

@@ -40,7 +40,7 @@ import {
   demunge,
 } from '../../values';
 
-/** A form, with what it could see. */
+/** A form, with the namespace and locals that it was compiled in. */
 export interface Call {
   readonly form: Value;
   readonly span: Span | undefined;
@@ -74,7 +74,7 @@ export interface Explanation extends Advice {
 
 export type Explainer = (evidence: Evidence) => Explanation | undefined;
 
-/** From a function's class name, as a `Site` has it. */
+/** Finds the namespace in a function's class name, as a `Site` has it. */
 export function namespaceOfOwner(owner: string): Namespace {
   return findNamespace(demunge(owner.split('$')[0])) ?? currentNamespace();
 }
@@ -93,7 +93,7 @@ export function functionName(label: string): string {
   return label.replace(/--\d+/g, '').replace(/^.*\/(?=.)/, '');
 }
 
-/** Such as `vector` or `lazy seq`. */
+/** Gives a word such as `vector` or `lazy seq`. */
 export function kindOf(value: NonNullable<Value>): string {
   if (typeof value === 'string' || typeof value === 'boolean' || typeof value === 'function') return typeof value;
   if (isNumber(value)) return 'number';
@@ -115,7 +115,7 @@ export function withArticle(noun: string): string {
   return `${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
-/** Such as `the number 6`. It runs none of the program's code. */
+/** Gives a phrase such as `the number 6`. It runs none of the program's code. */
 export function described(value: Value): string {
   if (value === null || typeof value === 'boolean') return preview(value);
   if (value instanceof Unbound) return `${value.owner.name}, which has no value yet`;
@@ -173,7 +173,9 @@ export function isFunctionForm(form: Value): boolean {
   return isSeq(form) && ['fn', 'fn*'].some((name) => isSymbol(first(form), name));
 }
 
-/** The value of a literal or a var, or a likeness of it. Undefined where only running the form would tell. */
+/**
+ * The value of a literal or a var, or a value of the same kind. It is undefined where only running the form would tell.
+ */
 export function knownValue(form: Value, evidence: Call): Value | undefined {
   if (form instanceof Sym) return varNamed(form, evidence)?.deref();
   if (!isSeq(form)) return form;
@@ -193,7 +195,7 @@ export function argumentGiving(value: Value, evidence: Evidence): Value | undefi
     (arg) =>
       knownValue(arg, evidence) === value || (!isSeq(arg) && isCollection(arg) && preview(arg) === preview(value)),
   );
-  // Of two equal arguments, a collection is as a rule the last, and arithmetic fails at the first.
+  // Of two equal arguments, the collection is usually the last, and arithmetic fails at the first.
   if (matching.length > 1 && error.fault?.kind === 'not-seqable') return matching.at(-1);
   if (matching.length > 0) return matching.length === 1 || isOperator ? matching[0] : undefined;
   // A function among the arguments may have given the value in turn.
@@ -218,7 +220,7 @@ export function passedFunction(value: Value, evidence: Evidence): Value | undefi
 }
 
 /** Like `caller`, but where a built-in function was passed along, it is the likelier one to have wanted the value. */
-export function wanter(value: Value, evidence: Evidence): string {
+export function likelyCaller(value: Value, evidence: Evidence): string {
   const passed = passedFunction(value, evidence);
   return passed ? `${written(passed)}, called by ${caller(evidence)},` : caller(evidence);
 }

@@ -64,12 +64,12 @@ function isMadeByProgram(evidence: Evidence): boolean {
 }
 
 function withLint(general: Explanation | undefined, linted: ReturnType<typeof fromLint>): Explanation {
-  // The name was found, or `unknownName` would have spoken. Lint sees only this text, which may be one form of many.
+  // `unknownName` has already ruled out an unresolved name. Lint may still report one, since it sees only this text.
   if (linted?.rule.startsWith('unresolved-')) return { ...general };
   return { ...general, ...linted, hint: linted?.hint ?? general?.hint };
 }
 
-/** Nothing for an exception that the program threw itself, whose message is its author's. */
+/** Gives undefined for an exception that the program threw itself, since its author wrote the message. */
 export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'running'): Explanation {
   if (phase === 'running' && isMadeByProgram(evidence)) return {};
   if (phase !== 'running' && evidence.error.javaClass.simpleName === 'StackOverflowError') {

@@ -14,7 +14,7 @@ export interface Rewrite {
 const MAX_QUOTED = 64;
 const MAX_ITEMS = 5;
 
-/** On one line. What lies deeper than `depth` is left out, unless it `isChanged`. */
+/** Prints a node on one line. What lies deeper than `depth` is left out, unless it `isChanged`. */
 function outline(node: Node, depth: number, isChanged: (node: Node) => boolean): string {
   if ('text' in node) {
     const isLong = node.kind === 'string' && (node.text.length > MAX_QUOTED / 2 || node.text.includes('\n'));

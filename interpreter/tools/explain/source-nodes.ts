@@ -97,7 +97,7 @@ export function writtenList(call: Call): WrittenCall | undefined {
   return list && isList(list) && head ? { list, head, args } : undefined;
 }
 
-/** The same, but only if its arguments are those of the call, one for one. */
+/** Like `writtenList`, but only if the written arguments are those of the call, one for one. */
 export function writtenCall(call: Call): WrittenCall | undefined {
   const found = writtenList(call);
   return found && !threadingOf(found.list) && found.args.length === call.args.length ? found : undefined;

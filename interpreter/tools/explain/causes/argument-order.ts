@@ -110,7 +110,7 @@ function swapped(evidence: Evidence, parameters: string[], values: Values): Advi
   const wrong = firstMisfit(parameters, values);
   const suits = (at: number): boolean => {
     if (at === wrong || fits(parameters[wrong], values[at]) === false) return false;
-    // Anything fits an item or a start value, so there the other argument has to speak for the swap.
+    // Any value fits an item or a start value, so only the other argument can show that the two are swapped.
     const isItem = parameters[at] === 'x' && values[at] !== undefined;
     const isStart = parameters[at] === 'val' && (parameters[wrong] === 'coll' || values[at] !== undefined);
     return fits(parameters[at], values[wrong]) ?? (isItem || isStart);
@@ -125,7 +125,7 @@ function swapped(evidence: Evidence, parameters: string[], values: Values): Advi
   );
 }
 
-/** As in `(update m :xs map inc)`, where `map` wants the old value last. */
+/** Finds a mistake such as `(update m :xs map inc)`, where `map` wants the old value last. */
 function updatedAtWrongEnd(evidence: Evidence): Advice | undefined {
   const name = builtInName(evidence);
   const [callee, ...more] = evidence.args.slice(UPDATERS.get(name) ?? Infinity);
@@ -151,7 +151,7 @@ export function wrongOrder(evidence: Evidence): Explanation | undefined {
   const parameters = builtInName(evidence) && parametersFor(evidence.head, evidence.args.length, evidence);
   const values = valuesOf(evidence);
   if (!parameters || firstMisfit(parameters, values) < 0) return undefined;
-  // A string fits too many places to speak for another order by itself.
+  // A string fits so many parameters that it alone is no evidence of a wrong order.
   if (typeof values[firstMisfit(parameters, values)] === 'string' && values.includes(undefined)) return undefined;
   return threadedAtWrongEnd(evidence, parameters, values) ?? swapped(evidence, parameters, values);
 }

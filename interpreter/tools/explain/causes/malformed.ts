@@ -57,7 +57,7 @@ function forNamespaceForm({ list }: WrittenCall): Advice | undefined {
   return edits.length > 0 ? advise('ns quotes all its parts itself.', { node: list, edits }) : undefined;
 }
 
-/** As in `{:name name}`, where `{name :name}` is meant. */
+/** Advises on `{:name name}`, where `{name :name}` is meant. */
 function forReversedKeys(culprit: Keyword, evidence: Evidence): Advice {
   const map = nodeOf(culprit, evidence)?.parent;
   const items = itemsOf(map);

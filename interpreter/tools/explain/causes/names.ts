@@ -37,7 +37,7 @@ function didYouMean(name: string, candidates: Iterable<string>, { span }: Eviden
   return respelt(nodeAt(span), name, nearestNames(name, candidates));
 }
 
-/** Lint's advice, which for a name of another namespace leaves unsaid that the name needs the alias too. */
+/** Lint's advice for a name, with the alias added where the name belongs to another namespace. */
 function lintedName(name: string, { hint, fixes }: Advice): Advice | undefined {
   const alias = /^Require \[\S+ :as (\S+)\]/.exec(hint ?? '');
   if (alias) return { hint: `${alias[0]}, and write ${alias[1]}/${name}.`, fixes };
@@ -75,7 +75,8 @@ function unresolvedSymbol(name: string, evidence: Evidence): Explanation {
     return { problem, ...advise('A remainder is taken with mod.', replaced(node, 'mod')) };
   const homes = allNamespaces().filter((other) => other.findVar(name)?.isPrivate === false);
   const aliased = [...namespace.aliases].flatMap(([alias, other]) => (homes.includes(other) ? `${alias}/${name}` : []));
-  // That some namespace has the name says little, unless it is called.
+  // A namespace that has the name is suggested only if the name is called, since a local's name often matches by
+  // chance.
   const home = isCalled ? homes.at(0) : undefined;
   const advice =
     respelt(node, name, aliased) ??

@@ -65,7 +65,7 @@ export function calledWithNothing(evidence: Evidence): Advice {
   });
 }
 
-/** As in `f(x)`, with no space after the name. */
+/** Whether the call is written as `f(x)`, with no space after the name. */
 function isJavaStyle({ list }: WrittenCall): boolean {
   return list.opener === '(' && headOf(list.parent)?.end === list.start;
 }

@@ -13,7 +13,7 @@ const CHANGERS: Readonly<Record<string, [byFunction: string, toValue: string] | 
   volatile: ['vswap!', 'vreset!'],
 };
 
-/** `(assoc a k v)` as `(swap! a assoc k v)`. */
+/** Rewrites `(assoc a k v)` as `(swap! a assoc k v)`. */
 function swapping({ evidence, source }: Mismatch): Rewrite | undefined {
   const call = writtenCall(evidence);
   if (!call || source !== evidence.args[0]) return undefined;

@@ -10,7 +10,7 @@ import { respelt } from './names';
 import { advise, inContext, replacement, surrounded } from '../rewrites';
 import { ancestorsOf, itemsOf, nodeAt, opensWith, textOfNode } from '../source-nodes';
 
-/** As in `(require 'clojure.string :as str)`, which fails in a way that depends on what `str` is. */
+/** Explains `(require 'clojure.string :as str)`, which fails in a way that depends on what `str` is. */
 function looseOptions(evidence: Evidence): Explanation | undefined {
   const node = nodeAt(evidence.span);
   const around = node ? [node, ...ancestorsOf(node), ...itemsOf(node)] : [];

@@ -23,7 +23,7 @@ import {
   type Evidence,
   type Explanation,
   kindOf,
-  wanter,
+  likelyCaller,
   withArticle,
   written,
 } from '../evidence';
@@ -172,7 +172,7 @@ function explainNeed(need: string, mismatch: Mismatch, adviser: Adviser | undefi
       : isComputed
         ? `${written(source)} gave`
         : 'got';
-  const who = adviser === forCollections || adviser === forReferences ? caller(evidence) : wanter(value, evidence);
+  const who = adviser === forCollections || adviser === forReferences ? caller(evidence) : likelyCaller(value, evidence);
   return { problem: `${who} needs ${need}, but ${subject} ${described(value)}.`, ...adviceOn(mismatch, adviser) };
 }
 
