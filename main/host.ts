@@ -7,9 +7,9 @@ import type { MoveToTrash } from './workspace/files';
 export interface Host {
   readonly spawnInterpreter: SpawnInterpreter;
   readonly moveToTrash: MoveToTrash;
-  /** For downloads. Absent where Node's own is all there is. */
+  /** The `fetch` for downloads, where the host has a better one than Node's. */
   readonly fetch?: Fetch;
-  /** Absent where the page draws these itself. */
+  /** The system's menus and dialogs. Without them the page draws its own. */
   readonly native?: {
     setMenus(menus: Menu[]): void;
     /** Null when the user cancels. */

@@ -40,7 +40,7 @@ export class PageLink {
     for (const output of this.missedOutput.splice(0)) this.tell((page) => page.output(output));
   }
 
-  /** For news that the next `start` gives anyway, so that it may be lost with the page. */
+  /** Sends news that may be lost with the page, since the next `start` gives it anyway. */
   tell(call: (page: RendererApi) => Promise<void>): void {
     if (this.page) call(this.page).catch(() => undefined);
   }

@@ -15,7 +15,7 @@ export interface FailureTextOptions {
   readonly link?: (text: string, location: Location) => string;
 }
 
-/** Enough to find the way to the fault; `*e` has the rest. */
+/** So many frames are enough to find the fault, and `*e` has the rest. */
 const MAX_FRAMES = 8;
 /** Characters shown on each side of the blamed column. Generated files have very long lines. */
 const EXCERPT_REACH = 100;

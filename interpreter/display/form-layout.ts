@@ -53,7 +53,7 @@ export function layOut(top: Form, { width, hasFullNames }: LayoutOptions): Laid 
   const lengths = new Map<Form, number>();
   const textOf = (atom: Exclude<Form, Compound>): string => (hasFullNames ? (atom.qualified ?? atom.text) : atom.text);
 
-  /** On one line. Infinite if it should not be. */
+  /** The form's length on one line, or infinity if it should be broken. */
   function lengthOf(form: Form): number {
     if ('text' in form) return widthOf(textOf(form));
     let length = lengths.get(form);
@@ -78,7 +78,7 @@ export function layOut(top: Form, { width, hasFullNames }: LayoutOptions): Laid 
     return aligned < width / 2 ? { from: 2, group, column: aligned } : { from: 1, group, column: inside };
   }
 
-  /** Also gives the column at which the form ends. `closers` is how many brackets follow it. */
+  /** Lays a form out, and gives the column at which it ends. `closers` is how many brackets follow it. */
   function place(form: Form, gap: string, start: number, closers: number, isBindings = false): [Laid, number] {
     if ('text' in form) return [{ form, gap, content: textOf(form) }, start + lengthOf(form)];
     const fits =

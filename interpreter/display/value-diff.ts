@@ -19,7 +19,7 @@ const MAX_EDITS = 500;
 
 interface Datum {
   readonly text: string;
-  /** The same for values that are equal: order in maps and sets, and list against vector, make no difference. */
+  /** This text is the same for equal values: order in maps and sets, and list against vector, make no difference. */
   readonly identity: string;
   readonly collection?: {
     readonly shape: string;
@@ -125,7 +125,7 @@ function linesOfItems(pairs: Pair[], depth: number): DiffLine[] {
   });
 }
 
-/** Empty when the two print as equal values, as two NaNs do. */
+/** Gives no lines when the two print as equal values, as two NaNs do. */
 export function diffValues(expected: string, actual: string): DiffLine[] {
   const [left, right] = [expected, actual].map((text): Datum => {
     const forms = formsOf(parse(text));

@@ -10,12 +10,15 @@ export interface Span extends Omit<Location, 'source'> {
   readonly source: Source;
 }
 
-/** The table grows with all that dies between two full collections. So symbols, which are most forms, keep their own. */
+/** A weak table grows until a full collection, so symbols, which are most forms, hold their spans themselves. */
 const spans = new WeakMap<object, Span>();
-/** Apart from `spans`, since a map that was read as a form may become the metadata of another. */
+/** This table is separate from `spans`, since a map that was read as a form may become the metadata of another. */
 const spansByMeta = new WeakMap<object, Span>();
 
-/** A macro that rebuilds a list keeps its metadata, so the span is filed under that too. The empty map is everyone's. */
+/**
+ * A macro that rebuilds a list keeps its metadata, so the span is filed under that too, unless it is the shared empty
+ * map.
+ */
 export function setSpan(form: Value, span: Span): void {
   if (!isObject(form)) return;
   if (form instanceof Sym) form.span = span;

@@ -17,7 +17,8 @@ const MAX_CAUSES = 8;
 const MAX_MESSAGE = 2000;
 
 /** Matches the message with which the interpreter reports a class or a feature that it lacks. */
-const UNSUPPORTED_MESSAGE = /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
+const UNSUPPORTED_MESSAGE =
+  /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
 
 /** The failure, and the span that it blames, which knows its source. */
 interface Diagnosis {

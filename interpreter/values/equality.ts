@@ -80,7 +80,7 @@ export function comparisonOf(comparator: Value): Comparison {
   return (a, b) => comparator.compare(a, b);
 }
 
-/** 1 for `<`, and -1 for `>`. */
+/** Gives 1 if the comparator is `<`, and -1 if it is `>`. */
 export function directionOf(comparator: Value): 1 | -1 | undefined {
   if (typeof comparator !== 'function') return undefined;
   return comparator.label === 'clojure.core/<' ? 1 : comparator.label === 'clojure.core/>' ? -1 : undefined;

@@ -95,7 +95,7 @@ export class Sym extends Name {
   }
 }
 
-/** Interned, so `===` compares them. */
+/** Keywords are interned, so `===` compares them. */
 export class Keyword extends Name {
   static {
     implement(this, 'clojure.lang.Keyword', 'IFn Comparable Named Serializable IHashEq');
@@ -152,7 +152,7 @@ export function internKeyword(namespace: string | null, name: string): Keyword {
   return found;
 }
 
-/** From its text without the colon. */
+/** Makes a keyword from its text without the colon. */
 export function keyword(text: string): Keyword {
   if (!text.includes('/')) return internKeyword(null, text);
   const { namespace, name } = symbol(text);

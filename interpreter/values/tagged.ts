@@ -1,7 +1,7 @@
 /** What the reader makes of a tag or a conditional that it is told to keep. */
 import { equals, hashCode, implement, JavaObject, keyword, type Printer, type Sym, type Value } from '.';
 
-/** Two parts, the second of which is the form. */
+/** A value with two parts, of which the second is the form. */
 abstract class KeptForm extends JavaObject {
   constructor(
     private readonly labelKey: string,

@@ -61,7 +61,7 @@ export class DataFile {
     this.problems.push(this.describe(node.start, problem));
   }
 
-  /** Without metadata, and with `~name` replaced by what a `def` in the file gave it. */
+  /** The node without its metadata, and with `~name` replaced by what a `def` in the file gave it. */
   literal(node: Node | undefined): Node | undefined {
     const form = node && withoutMeta(node);
     if (form?.kind === 'symbol' && form.text === 'nil') return undefined;
@@ -85,7 +85,7 @@ export class DataFile {
     return form?.kind === 'string' ? unescape(form.text) : this.expected(form, 'a name');
   }
 
-  /** From the file's own folder. */
+  /** Resolves a path against the file's own folder. */
   location(node: Node | undefined): string | undefined {
     const text = this.string(node);
     return text === undefined ? undefined : resolve(dirname(this.path), text);

@@ -16,13 +16,13 @@ export interface Dependency {
 export interface Declaration {
   readonly paths: string[];
   readonly dependencies: Dependency[];
-  /** Of the aliases or profiles for development and tests. A project that uses this one does not get them. */
+  /** What the aliases or profiles for development and tests add. A project that uses this one does not get them. */
   readonly development: { readonly paths: string[]; readonly dependencies: Dependency[] };
-  /** Library to the origin that it has wherever it is needed. */
+  /** For each library, the origin that it has wherever it is needed. */
   readonly overrides: Map<string, Origin>;
   /** Which version of a library wins, below the top level. */
   readonly conflicts: 'newest' | 'nearest';
-  /** Name to URL, in the order to try them. */
+  /** The URL of each repository by name, in the order to try them. */
   readonly repositories: Map<string, string>;
   readonly localRepository: string | undefined;
   /** What was left out, and why. */

@@ -69,7 +69,7 @@ export class Libraries {
     const { unzipSync }: typeof Fflate = require('fflate');
     const isPom = ({ name }: { name: string }): boolean => /^META-INF\/maven\/.*\/pom\.xml$/.test(name);
     const poms = Object.values(unzipSync(readFileSync(jar), { filter: isPom }));
-    // A jar with several POMs has swallowed its dependencies.
+    // A jar with several POMs is an uberjar, which already holds its dependencies.
     return { paths: [jar], dependencies: poms.length === 1 ? this.poms.from(poms[0]).dependencies : [] };
   }
 }

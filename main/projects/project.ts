@@ -14,7 +14,7 @@ export interface LoadedProject {
   readonly classpath: string[];
 }
 
-/** Enough to hide the delay of each request, few enough to be polite. */
+/** So many downloads at once hide the delay of each request, without loading the server much. */
 const PARALLEL_DOWNLOADS = 6;
 
 function coordinateOf({ library, version }: Artifact): string {

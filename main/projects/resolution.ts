@@ -5,7 +5,7 @@ import { Libraries, type Library } from './libraries';
 import { LocalRepository, type Artifact } from './maven/local-repository';
 import { compareVersions, isRange } from './maven/versions';
 
-/** The interpreter is these. */
+/** The built-in interpreter provides these libraries itself. */
 const BUILT_IN = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/core.specs.alpha'];
 
 export interface Resolution {

@@ -38,7 +38,7 @@ export class StoredFile<Data> {
   }
 
   async write(data: Data): Promise<void> {
-    // Backups and REPL history are nobody else's business.
+    // Only the user may read the folder, since backups and REPL history are private.
     await mkdir(dirname(this.path), { recursive: true, mode: 0o700 });
     await writeAtomically(this.path, JSON.stringify(versioned(this.format, data)));
   }

@@ -71,7 +71,7 @@ function extensionFor(protocol: Value, type: JavaClass | null): Value {
   return null;
 }
 
-/** Code of its own lets V8 learn the types that this one function meets, and inline their methods. */
+/** Each protocol function gets code of its own, so that V8 learns the types that it meets and inlines their methods. */
 function dispatcher(property: string, given: number, implementationFor: (target: Value) => Fn): Fn {
   const args = Array.from({ length: given }, (_, at) => `a${at}`).join(',');
   const source = `return (${args})=>(a0!==null&&a0[${JSON.stringify(property)}]||find(a0))(${args})`;
@@ -254,7 +254,7 @@ defn(
   },
 );
 
-/** A name for stack traces, which the body cannot refer to, so that a call of the method still dispatches. */
+/** This names the method in stack traces. The body cannot refer to it, so a call of the method still dispatches. */
 const methodName = (name: Value): Sym => gensym(`${cast(name, Sym).name}__`);
 
 /** Each name that is not a list, with the lists that follow it. */

@@ -63,7 +63,7 @@ const yearLength = ({ year }: Pick<CivilTime, 'year'>): number => epochDayOf(yea
 const weekOf = (day: number, today: number, at: CivilTime): number =>
   weekHolding(day, floorMod(at.weekday + day - today, 7));
 
-/** In the order of their numbers. */
+/** The fields are in the order of their numbers in `Calendar`. */
 const FIELDS: readonly Field[] = [
   { name: 'ERA', read: (at) => Number(at.year > 0), least: 0, most: 1 },
   { ...plain('YEAR', 'year', 1, 292_278_994), read: (at) => yearOfEra(at.year) },

@@ -50,7 +50,7 @@ export function requireEnglish(locale: Value): void {
   throw unsupported(`Lambent writes dates in English only. Use a JVM runtime for the locale ${textOf(locale)}.`);
 }
 
-/** For the styles FULL, LONG, MEDIUM and SHORT. */
+/** The patterns for the styles FULL, LONG, MEDIUM and SHORT. */
 export const DATE_STYLES = ['EEEE, MMMM d, y', 'MMMM d, y', 'MMM d, y', 'M/d/yy'];
 export const TIME_STYLES = ['h:mm:ss a zzzz', 'h:mm:ss a z', 'h:mm:ss a', 'h:mm a'];
 

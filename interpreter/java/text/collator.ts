@@ -2,7 +2,7 @@
 import { asString, illegalArgument, implement, JavaObject, overloaded, provide, type Value } from '../../values';
 import { defaultLocale, type Locale } from '../util/text/locale';
 
-/** By strength. */
+/** The sensitivity of `Intl` for each of Java's strengths. */
 const SENSITIVITIES = ['base', 'accent', 'variant', 'variant'] as const;
 
 class Collator extends JavaObject {

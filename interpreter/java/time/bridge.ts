@@ -156,7 +156,10 @@ function signaturesIn(text: string): [signature: string, name: string][] {
   return Array.from(text.matchAll(/(\w+)(\(.*?\))?/g), ([, name, parameters = '()']) => [name + parameters, name]);
 }
 
-/** For signatures with spaces between, of which `()` may be left out. js-joda calls `getYear` `year`. */
+/**
+ * Makes table entries from signatures separated by spaces, in which `()` may be left out. js-joda calls `getYear`
+ * `year`.
+ */
 export function sameMethods(signatures: string): Record<string, Implementation> {
   const entries = signaturesIn(signatures).map(([signature, name]) => {
     const bare = name.replace(/^get(.)/, (_, initial: string) => initial.toLowerCase());

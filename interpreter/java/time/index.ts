@@ -12,7 +12,7 @@ import { installZoneRules } from './zone-rules';
 const MOMENT = 'Temporal TemporalAdjuster Comparable Serializable';
 const PART_OF_DATE = 'TemporalAccessor TemporalAdjuster';
 
-/** Each with its bases. */
+/** Each interface, with those that it extends. */
 const INTERFACES = {
   'temporal.TemporalAccessor': '',
   'temporal.Temporal': 'TemporalAccessor',

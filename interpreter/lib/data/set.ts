@@ -44,7 +44,7 @@ function difference(a: Value, b: Value): Value {
   return count(a) < count(b) ? select((item) => !contains(b, item), a) : reduce(b, disj, a);
 }
 
-/** The sets, with the last of those that score highest moved to the front. */
+/** The sets, with the highest scoring one moved to the front. Of equal scores the last wins. */
 function bestFirst(sets: Value[], score: (set: Value) => number): Value[] {
   const best = sets.reduce((winner, candidate) => (score(candidate) >= score(winner) ? candidate : winner));
   return [best, ...sets.filter((candidate) => candidate !== best)];

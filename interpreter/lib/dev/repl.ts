@@ -50,14 +50,14 @@ function printLines(lines: readonly string[], stream = OUT): null {
 
 const docOf = (owner: Value): string => textOf(get(metaOf(owner), keyword('doc')));
 
-/** How spec describes what is registered under the name. Nothing is while spec has not been loaded. */
+/** How spec describes what is registered under the name. It is nil while spec has not been loaded. */
 function specOf(name: Value): Value {
   const library = allNamespaces().find((namespace) => namespace.name === 'clojure.spec.alpha');
   const spec = library?.findVar('get-spec')?.invoke(name) ?? null;
   return spec && (library?.findVar('describe')?.invoke(spec) ?? null);
 }
 
-/** From a description such as `(fspec :args a :ret r :fn nil)`. */
+/** Reads the lines from a description such as `(fspec :args a :ret r :fn nil)`. */
 function functionSpecLines(owner: Var): string[] {
   const parts = pairsOf(toArray(specOf(owner)).slice(1)).filter(([, form]) => form !== null);
   const lines = parts.map(([role, form]) => `  ${asNamed(role).getName()}: ${printString(form)}`);

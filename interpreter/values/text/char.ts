@@ -8,7 +8,7 @@ export class Char extends JavaObject {
 
   readonly text: string;
 
-  /** Use `char`. */
+  /** Call `char` instead, which gives the one object for each code. */
   constructor(readonly code: number) {
     super();
     this.text = String.fromCharCode(code);
@@ -27,7 +27,7 @@ export class Char extends JavaObject {
   }
 }
 
-/** Made at once, so that reading a character of a text is one load, with no test of what it gives. */
+/** These are made up front, so that reading a Latin-1 character needs no test of whether its object exists. */
 const LATIN_1 = Array.from({ length: 256 }, (_, code) => new Char(code));
 const others = new Map<number, Char>();
 

@@ -21,17 +21,17 @@ export class Pattern extends JavaObject {
   private readonly plain: Partial<Record<Anchoring, RegExp>>;
   private readonly withIndices: Partial<Record<Anchoring, RegExp>>;
 
-  /** `twin` has the same source and flags, and shares what it has compiled. */
+  /** `original` has the same source and flags, and shares what it has compiled. */
   constructor(
     readonly source: string,
     readonly flags = 0,
-    twin?: Pattern,
+    original?: Pattern,
   ) {
     super();
     if (flags & REGEX_FLAGS.CANON_EQ) throw new PatternSyntaxError('Lambent does not support CANON_EQ', source, -1);
-    this.translation = twin?.translation ?? translateRegex(source, flags);
-    this.plain = twin?.plain ?? {};
-    this.withIndices = twin?.withIndices ?? {};
+    this.translation = original?.translation ?? translateRegex(source, flags);
+    this.plain = original?.plain ?? {};
+    this.withIndices = original?.withIndices ?? {};
   }
 
   /** `before` is the text up to the end of the last match. Indices slow a search, so they are asked for apart. */

@@ -70,7 +70,7 @@ export interface PrintOptions {
   readonly meta: boolean;
   readonly namespaceMaps: boolean;
   readonly dup: boolean;
-  /** Runs none of the program's code: realises no lazy seq and calls none of its methods. */
+  /** An inert printer runs none of the program's code: it realises no lazy seq and calls none of its methods. */
   readonly inert: boolean;
 }
 

@@ -4,7 +4,7 @@ import { libraryNamed, type Dependency } from '../declaration';
 import type { LocalRepository } from './local-repository';
 import { Element } from './xml';
 
-/** Far more than any real chain of parents, imports or properties. Only a loop gets there. */
+/** This is far deeper than any real chain of parents, imports or properties, so only a loop gets there. */
 const MAX_DEPTH = 32;
 
 const RUNTIME_SCOPES = ['compile', 'runtime'];
@@ -85,7 +85,7 @@ export class Poms {
     return project && this.interpret(project);
   }
 
-  /** For a POM that is not in the repository. */
+  /** Reads a POM that is not in the repository. */
   from(bytes: Uint8Array): Pom {
     return this.interpret(parseProject(bytes));
   }

@@ -6,7 +6,7 @@ export type Fetch = (
   init: { headers: Record<string, string>; signal: AbortSignal; redirect: 'manual' },
 ) => Promise<Response>;
 
-/** For one file. The largest common jars are some tens of megabytes. */
+/** The time limit for one file. The largest common jars are some tens of megabytes. */
 const TIMEOUT_MS = 5 * 60_000;
 const MAX_REDIRECTS = 10;
 
@@ -32,7 +32,7 @@ export async function transfer(fetch: Fetch, first: URL, headers: Record<string,
     const location = response.status < 400 ? response.headers.get('location') : null;
     if (location === null) throw new Error(`it answered with status ${response.status}`);
     url = new URL(location, url);
-    // An error would quote them.
+    // The name and password are removed, since an error would quote them.
     url.username = url.password = '';
   }
   throw new Error('it redirects without end');

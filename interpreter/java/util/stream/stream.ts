@@ -20,7 +20,7 @@ const pipelineName = (kind: ItemKind): string => `java.util.stream.${kind || 'Re
 for (const kind of ITEM_KINDS)
   declareClass(pipelineName(kind), declareInterface(`java.util.stream.${kind}Stream`, 'BaseStream').name);
 
-/** Lazy, sequential, and good for one use. */
+/** A stream is lazy and sequential, and can be used once. */
 export class Stream extends JavaObject {
   static {
     bindClass(this, classNamed(pipelineName('')));

@@ -37,18 +37,18 @@ export const ENGLISH_SEPARATORS: Separators = { decimal: '.', grouping: ',' };
 
 interface Specifier {
   readonly text: string;
-  /** Counted from 1. Zero takes the next argument. */
+  /** The argument's position, counted from 1. Zero takes the next argument. */
   readonly position: number;
   readonly flags: string;
   readonly width: number;
   readonly precision: number | null;
-  /** In lower case. */
+  /** The conversion's letter, in lower case. */
   readonly conversion: string;
   readonly timeSuffix: string;
   readonly isUpper: boolean;
 }
 
-/** As Java's messages list them. */
+/** The flags are in the order in which Java's messages list them. */
 const FLAG_ORDER = '-#+ 0,(<';
 
 const FLAGS_ALLOWED: Readonly<Record<string, string | undefined>> = {
@@ -178,7 +178,7 @@ export function hexadecimalDigits(magnitude: number): string {
   return biased === 0 ? `0.${fraction}p${bits === 0n ? 0 : -1022}` : `1.${fraction}p${biased - 1023}`;
 }
 
-/** With so many digits after the point, rounded half to even. */
+/** Writes `precision` digits after the point, rounded half to even. */
 function roundedHexadecimal(magnitude: number, precision: number | null): string {
   if (precision === null) return hexadecimalDigits(magnitude);
   const places = Math.max(precision, 1);

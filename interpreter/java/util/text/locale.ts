@@ -46,7 +46,7 @@ export class Locale extends JavaObject {
   }
 }
 
-/** The same on every machine, so that a program's output is too. */
+/** The default is the same on every machine, so that a program's output is too. */
 let current = new Locale('en', 'US');
 
 export function defaultLocale(): Locale {

@@ -16,7 +16,7 @@ import { memoize } from '../../memoize';
 
 declareInterface('java.util.regex.MatchResult');
 
-/** For the functions that take a regex as a string, which are often called in loops. */
+/** Patterns are cached for the functions that take a regex as a string, since they are often called in loops. */
 export const cachedPattern = memoize((source) => new Pattern(source));
 
 /** Plain text, and an escape or a reference to a group, by turns. */

@@ -172,7 +172,8 @@ function explainNeed(need: string, mismatch: Mismatch, adviser: Adviser | undefi
       : isComputed
         ? `${written(source)} gave`
         : 'got';
-  const who = adviser === forCollections || adviser === forReferences ? caller(evidence) : likelyCaller(value, evidence);
+  const who =
+    adviser === forCollections || adviser === forReferences ? caller(evidence) : likelyCaller(value, evidence);
   return { problem: `${who} needs ${need}, but ${subject} ${described(value)}.`, ...adviceOn(mismatch, adviser) };
 }
 
