@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
 const ALL = [
+  'programs',
   'start-up',
   'library',
   'typing',

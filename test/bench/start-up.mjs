@@ -10,13 +10,11 @@ if (nbb) {
   const folder = folderWith({
     'empty.cjs': '',
     'short.cljc': '(println (+ 1 2))',
-    'long.cljc': `${';; Too long to be tried on the main thread.\n'.repeat(100)}(println (+ 1 2))`,
   });
   const lambentRun = (file) => [join(DIST, 'cli.cjs'), 'run', join(folder, file)];
   const starts = [
     { what: 'nbb', args: [nbb, join(folder, 'short.cljc')] },
     { what: 'a short script', args: lambentRun('short.cljc') },
-    { what: 'a script that gets a thread', args: lambentRun('long.cljc') },
     { what: 'Node with an empty script', args: [join(folder, 'empty.cjs')] },
   ].map((start) => ({ ...start, times: [] }));
 
