@@ -11,6 +11,9 @@ const MARK_END = '\u0002';
 /** Statements for the slow path of a method's first safepoint, where they cost a running program nothing. */
 export type DetourWriter = (script: Script, fn: NodeOf<'fn'>, method: Method, isGenerator: boolean) => string;
 
+/** A plain name stands for a variable that has its last value before the function is first called. */
+export type Captured = string | { readonly assignable: string };
+
 export class Script {
   private readonly names = new Map<unknown, string>();
   private readonly sites: Site[] = [];
@@ -40,6 +43,14 @@ export class Script {
   /** The calls that follow belong to no site, so the blame goes to the caller. */
   unmark(): string {
     return `${MARK_START}-1${MARK_END}`;
+  }
+
+  /**
+   * The code of a function in which a task can pause. `head` is like `function name(a,b)` or `(a,b)=>`, and `body` is its
+   * statements. `captured` has the variables of enclosing functions that it, or a function inside it, names.
+   */
+  function(head: string, body: string, _captured: readonly Captured[] = []): string {
+    return `${head}{${body}}`;
   }
 
   /** `statements` is the body of a function. */
