@@ -4,6 +4,7 @@ import {
   applyTo,
   asFn,
   asFnOf,
+  blankChunk,
   classNamed,
   cons,
   EMPTY_HASH_MAP,
@@ -19,7 +20,6 @@ import {
   wrongArity,
 } from '../values';
 import { defn } from './declare';
-import { madeOf } from './purity';
 import { spread } from './sequences/basics';
 
 defn(
@@ -57,7 +57,7 @@ function composed(label: string, outer: Fn, inner: Value): Fn {
   return functionOf(label, arities, (args: Value) => outer(applyTo(inner, args)));
 }
 
-const compose = (f: Value, g: Value): Fn => madeOf([f, g], composed('clojure.core/comp/fn', asFnOf(f, 1), g));
+const compose = (f: Value, g: Value): Fn => composed('clojure.core/comp/fn', asFnOf(f, 1), g);
 
 defn(
   'comp',
@@ -99,15 +99,17 @@ defn(
   (f: Value, a: Value, b: Value, c: Value, others: Value) => partial(f, a, b, c, ...toArray(others)),
 );
 
+/** A loop, since a task could not pause in a callback of `Array.map`. */
+function resultsOf(functions: readonly Fn[], call: (f: Fn, argument: Value) => Value, argument: Value): Value {
+  const results = blankChunk(functions.length);
+  for (let at = 0; at < functions.length; at++) results[at] = call(functions[at], argument);
+  return vectorOf(results);
+}
+
 function juxt(...functions: Value[]): Fn {
-  const unary = functions.map((f) => asFnOf(f, 1));
-  const ofOne = (x: Value): Value => vectorOf(unary.map((f) => f(x)));
-  return madeOf(
-    functions,
-    functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) =>
-      vectorOf(functions.map((f) => applyTo(f, args))),
-    ),
-  );
+  const [unary, general] = [functions.map((f) => asFnOf(f, 1)), functions.map(asFn)];
+  const ofOne = (x: Value): Value => resultsOf(unary, (f, argument) => f(argument), x);
+  return functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) => resultsOf(general, applyTo, args));
 }
 
 const withRest =

@@ -23,7 +23,7 @@ import {
   type Value,
 } from '../../values';
 import { emitChain, emitFormula } from './formula';
-import { type Entry, emitFunction, type FunctionEmitter, type SelfCall } from './function';
+import { type Entry, emitFunction, type FunctionEmitter } from './function';
 import { canHoldHandover, readingOnce } from './handover';
 import { shortCircuitOf } from './short-circuit';
 import { emitOffer, numericLoopOf } from '../kernels/emit-offer';
@@ -85,7 +85,6 @@ export class Emitter implements FunctionEmitter {
   constructor(
     readonly script: Script,
     private readonly isGenerator = false,
-    private readonly selfCall?: SelfCall,
     /** The locals that may hold a `Handover`. */
     private readonly handedOver = new Set<Local>(),
     private readonly hasHiddenVariables = false,
@@ -93,12 +92,11 @@ export class Emitter implements FunctionEmitter {
 
   functionBody(
     node: Node,
-    { isGenerator, locals = [], inits = [], recurs, detour = '', selfCall, handedOver, hasHiddenVariables }: Entry = {},
+    { isGenerator, locals = [], inits = [], recurs, detour = '', handedOver, hasHiddenVariables }: Entry = {},
   ): string {
     const inner = new Emitter(
       this.script,
       isGenerator,
-      selfCall,
       new Set(handedOver),
       this.hasHiddenVariables || hasHiddenVariables,
     );
@@ -246,13 +244,9 @@ export class Emitter implements FunctionEmitter {
       const inPlace = viaMethodOfVar(callee.target, args.length, script.refer);
       if (inPlace) return this.filled(inPlace, this.expressions(args), site);
       const codes = this.expressions(args).join(',');
-      const throughVar = `${script.refer(callee.target)}.${entryOf(args.length)}`;
-      const shortcut = this.selfCall?.(callee.target, args.length, throughVar);
-      return shortcut ? `${shortcut}${script.mark(site)}(${codes})` : `${script.mark(site)}${throughVar}(${codes})`;
+      return `${script.mark(site)}${script.refer(callee.target)}.${entryOf(args.length)}(${codes})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
-    const shortcut = callee.kind === 'local' && this.selfCall?.(callee.local, args.length, target);
-    if (shortcut) return `${shortcut}${script.mark(site)}(${codes.join(',')})`;
     if (args.length === 1 && callee.kind === 'local' && target === callee.local.code) {
       // A collection is often called with one key, and should not need an adapter each time.
       const [key, mark] = [this.scratch(), script.mark(site)];

@@ -1,11 +1,8 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, type Fn, RestArity, runToEnd, type Steps, type Value, type Var, wrongArity } from '../../values';
+import { arraySeq, type Fn, RestArity, runToEnd, type Steps, type Value, wrongArity } from '../../values';
 import { walkedParameters } from './handover';
 import type { Local, Method, Node, NodeOf } from '../nodes';
 import type { Script } from './script';
-
-/** For a call of a var or a local with so many arguments, what to call in place of `usual`, if anything. */
-export type SelfCall = (target: Var | Local, given: number, usual: string) => string | undefined;
 
 /** How a body is entered. */
 export interface Entry {
@@ -16,7 +13,6 @@ export interface Entry {
   /** Whether `recur` comes back to them. */
   readonly recurs?: boolean;
   readonly detour?: string;
-  readonly selfCall?: SelfCall;
   /** The parameters that may hold a `Handover`. */
   readonly handedOver?: readonly Local[];
   /** Whether its code may name variables that no node shows, such as the fields of a type. A kernel would miss them. */
@@ -28,9 +24,6 @@ export interface FunctionEmitter {
   /** The statements that return the node's value. */
   functionBody(node: Node, entry?: Entry): string;
 }
-
-/** In characters of code. V8 inlines nothing much longer, so a copy of it would be of no use. */
-const MAX_COPIED_LENGTH = 1500;
 
 /** `body` takes the rest as one seq after the required arguments, and `entryTo` makes the function that calls it. */
 function withVariadic(entryTo: (body: Fn) => Fn, required: number, body: Fn): Fn {
@@ -63,7 +56,7 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
   const identifier = identifierOf(name);
   const variadic = methods.find(({ isVariadic }) => isVariadic);
   const isGenerator = waits && !variadic;
-  const bodyOf = (method: Method, inits: string[], selfCall?: SelfCall): string => {
+  const bodyOf = (method: Method, inits: string[]): string => {
     const { self, parameters, body, recurs } = method;
     const detour = script.detourOf?.(script, node, method, isGenerator);
     return (
@@ -74,7 +67,6 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
         inits: inits.slice(self ? 1 : 0),
         recurs,
         detour,
-        selfCall,
         handedOver: walked.get(method),
         hasHiddenVariables: self !== null,
       })
@@ -85,23 +77,7 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
 
-  // V8 never inlines a function into itself. So a short one that calls itself calls a copy, which V8 inlines.
-  const copies = new Map<string, string>();
-  const unrolledBodyOf = (method: Method): string => {
-    const isSelfCall = (target: Var | Local, given: number): boolean =>
-      target === (node.self ?? node.home) && given === countOf(method);
-    let isRecursive = false;
-    const plain = bodyOf(method, slots, (target, given) => void (isRecursive ||= isSelfCall(target, given)));
-    if (!isRecursive || waits || variadic || plain.length > MAX_COPIED_LENGTH) return plain;
-    const copy = script.temporary();
-    copies.set(copy, `${script.unmark()}function(${slots.slice(0, countOf(method)).join(',')}){${plain}}`);
-    return bodyOf(method, slots, (target, given, usual) =>
-      isSelfCall(target, given) ? `(${usual}===${identifier}?${copy}:${usual})` : undefined,
-    );
-  };
-  const arities = fixed
-    .map((method) => `if(arguments.length===${countOf(method)}){${unrolledBodyOf(method)}}`)
-    .join('');
+  const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
   const refusal = (callee: string): string =>
     `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
@@ -113,10 +89,7 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
     const steps = `function*(${slots.join(',')}){${arities}return this(...arguments)}`;
     return `${script.mark(site)}${refer(withSteps)}(${entry},${steps})`;
   }
-  if (!variadic) {
-    const code = `${header}{${arities}${refusal(identifier)}}`;
-    return copies.size === 0 ? code : `((${[...copies.keys()].join(',')})=>${code})(${[...copies.values()].join(',')})`;
-  }
+  if (!variadic) return `${header}{${arities}${refusal(identifier)}}`;
   const [body, leading] = [script.temporary(), slots.slice(0, required)];
   const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
   const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;

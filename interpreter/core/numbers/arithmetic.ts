@@ -21,7 +21,6 @@ import {
   NUMBER,
   numericallyEqual,
   type Overflow,
-  plus,
   quotient,
   Ratio,
   ratioOf,
@@ -47,7 +46,7 @@ const ONE_OR_MORE = '[x] [x y] [x y & more]';
 const itself = (x: Value): Value => checkedCast(NUMBER, x);
 
 function defineOperations(suffix: string, overflow: Overflow, note: string): void {
-  const sum: Binary = overflow === 'throw' ? plus : (x, y) => add(x, y, overflow);
+  const sum: Binary = (x, y) => add(x, y, overflow);
   const minus: Binary = (x, y) => subtract(x, y, overflow);
   const times: Binary = (x, y) => multiply(x, y, overflow);
   defn(`+${suffix}`, ANY_NUMBER, `The sum of the numbers, or 0 for none. ${note}`, () => 0, itself, sum, folding(sum));

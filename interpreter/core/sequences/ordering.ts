@@ -10,19 +10,18 @@ import {
   compare,
   type Comparison,
   comparisonOf,
-  coreVar,
   count,
-  directionOf,
   EMPTY_LIST,
   type Fn,
   greaterThan,
-  isInt32,
   isJavaCollection,
   isTruthy,
   JavaArray,
   lambda,
   lessThan,
+  mergeSort,
   metaOf,
+  MIN_MERGED,
   nth,
   seq,
   tick,
@@ -32,47 +31,20 @@ import {
   withMeta,
 } from '../../values';
 import { defn } from '../declare';
-import { isPure } from '../purity';
-import { plainKeys, sortedPositions } from './key-sort';
-
-/** Below this many items, preparing a faster sort costs more than it saves. */
-const LARGE = 64;
 
 const comparisonFor = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
 
-/** A nil comparator stands for `compare`. */
-function sortByKeys(items: Value[], keys: readonly Value[], comparator: Value): void {
-  const direction = directionOf(comparator);
-  const isNatural = comparator === null || comparator === coreVar('compare').builtIn?.root;
-  const plain = isNatural || direction ? plainKeys(keys, direction) : null;
-  const comparison = comparisonFor(comparator);
-  const positions = plain
-    ? sortedPositions(plain)
-    : keys.map((_, at) => at).sort((a, b) => (tick(), comparison(keys[a], keys[b])));
-  const unsorted = items.slice();
-  for (let at = 0; at < items.length; at++) items[at] = unsorted[positions[at]];
-}
-
-function sortItems(items: Value[], comparator: Value): void {
-  if (items.length < LARGE) sortInPlace(items, comparisonFor(comparator));
-  else if (comparator === null && items.every(isInt32))
-    new Int32Array(items).sort().forEach((item, at) => (items[at] = item));
-  else sortByKeys(items, items, comparator);
-}
-
-function sortInPlace(items: Value[], comparison: Comparison): void {
-  items.sort((a, b) => (tick(), comparison(a, b)));
-}
-
-/** The JVM calls `keyfn` twice for each comparison. Where that cannot show, once for each item is enough. */
-function sortItemsBy(items: Value[], keyfn: Value, comparator: Value): void {
-  const keyOf = asFnOf(keyfn, 1);
-  if (items.length >= LARGE && isPure(keyfn)) {
-    const keys = items.map((item) => keyOf(item));
-    return sortByKeys(items, keys, comparator);
-  }
-  const comparison = comparisonFor(comparator);
-  sortInPlace(items, (a, b) => comparison(keyOf(a), keyOf(b)));
+/**
+ * The JVM calls `keyfn` twice for each comparison. A short sort makes just the JVM's comparisons, and so just its calls.
+ * A longer one makes other comparisons anyway, so it finds each key once.
+ */
+function sortBy(items: Value[], keyfn: Value, comparator: Value): void {
+  const [keyOf, comparison] = [asFnOf(keyfn, 1), comparisonFor(comparator)];
+  if (items.length < MIN_MERGED) return mergeSort(items, (a, b) => comparison(keyOf(a), keyOf(b)));
+  const keyed: { key: Value; item: Value }[] = [];
+  for (let at = 0; at < items.length; at++) keyed.push({ key: keyOf(items[at]), item: items[at] });
+  mergeSort(keyed, (a, b) => comparison(a.key, b.key));
+  for (let at = 0; at < items.length; at++) items[at] = keyed[at].item;
 }
 
 function sorted(coll: Value, sort: (items: Value[]) => void): Value {
@@ -87,20 +59,20 @@ defn(
   'sort',
   '[coll] [comp coll]',
   'A seq of the items of coll in the order of the comparator comp, or of compare. Equal items keep their order.',
-  (coll: Value) => sorted(coll, (items) => sortItems(items, null)),
-  (comparator: Value, coll: Value) => sorted(coll, (items) => sortItems(items, comparator)),
+  (coll: Value) => sorted(coll, (items) => mergeSort(items, compare)),
+  (comparator: Value, coll: Value) => sorted(coll, (items) => mergeSort(items, comparisonFor(comparator))),
 );
 
 defn(
   'sort-by',
   '[keyfn coll] [keyfn comp coll]',
   'Like sort, but compares the result of keyfn for each item.',
-  (keyfn: Value, coll: Value) => sorted(coll, (items) => sortItemsBy(items, keyfn, null)),
+  (keyfn: Value, coll: Value) => sorted(coll, (items) => sortBy(items, keyfn, null)),
   (keyfn: Value, comparator: Value, coll: Value) =>
     sorted(coll, (items) => {
       // Unlike `sort`, it does not take nil for `compare`.
       if (comparator === null && items.length > 1) throw castError(comparator, 'java.util.Comparator');
-      sortItemsBy(items, keyfn, comparator);
+      sortBy(items, keyfn, comparator);
     }),
 );
 

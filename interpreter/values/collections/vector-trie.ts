@@ -21,8 +21,6 @@ import {
   JavaObject,
   MapEntry,
   isReduced,
-  plus,
-  sumOfItems,
   tick,
   type Value,
   wrongArity,
@@ -174,12 +172,10 @@ export class PersistentVector extends APersistentVector {
     let result = start;
     for (let index = first; index < this.length; index = (index | MASK) + 1) {
       const leaf = this.leafFor(index);
-      if (f === plus) result = sumOfItems(leaf, index & MASK, result);
-      else
-        for (let at = index & MASK; at < leaf.length; at++) {
-          result = f(result, leaf[at]);
-          if (isReduced(result)) return result.value;
-        }
+      for (let at = index & MASK; at < leaf.length; at++) {
+        result = f(result, leaf[at]);
+        if (isReduced(result)) return result.value;
+      }
       tick(leaf.length);
     }
     return result;

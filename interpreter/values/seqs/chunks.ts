@@ -12,8 +12,6 @@ import {
   JavaObject,
   lazySeq,
   isReduced,
-  plus,
-  sumOfItems,
   type Value,
 } from '..';
 
@@ -52,7 +50,6 @@ export class ArrayChunk extends JavaObject implements IChunk {
 
   reduce(f: Fn, start: Value): Value {
     const { items } = this;
-    if (f === plus) return sumOfItems(items, this.start, start);
     let result = start;
     for (let at = this.start; at < items.length; at++) {
       result = f(result, items[at]);

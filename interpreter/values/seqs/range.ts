@@ -14,10 +14,8 @@ import {
   numericallyEqual,
   order,
   isReduced,
-  plus,
   Repeat,
   signOf,
-  sumOfSteps,
   tick,
   type Value,
 } from '..';
@@ -71,7 +69,6 @@ export class LongRange extends ASeq implements IChunkedSeq {
     const { step, length } = this;
     let result = start === undefined ? this.start : start;
     let at = start === undefined ? 1 : 0;
-    if (f === plus) return sumOfSteps(this.start + at * step, step, length - at, result);
     for (let item = this.start + at * step; at < length; at++, item += step) {
       result = f(result, item);
       if (isReduced(result)) return result.value;

@@ -105,6 +105,9 @@ answers('ordering', [
   ['(take 4 (sort (range 50 -50 -1)))', '(-49 -48 -47 -46)'],
   ['(take 4 (map :n (sort-by (comp - :k) (for [n (range 99)] {:n n :k (mod n 3)}))))', '(2 5 8 11)'],
   ['(with-out-str (sort-by #(do (print %) %) [3 1 2]))', '"13212321"'],
+  ['(with-out-str (sort #(do (print %1 %2 "") (compare %1 %2)) [5 4 1 3 2]))', '"4 5 1 4 3 1 3 4 3 1 2 4 2 3 2 1 "'],
+  ['(every? #(= (range %) (sort (shuffle (range %)))) (range 140))', 'true'],
+  ['(= (sort-by #(mod % 3) (range 200)) (mapcat #(range % 200 3) (range 3)))', 'true'],
   ['(sort (shuffle (range 5)))', '(0 1 2 3 4)'],
 ]);
 
