@@ -128,7 +128,7 @@ export const TestResult = v.object({
 });
 export type TestResult = v.InferOutput<typeof TestResult>;
 
-/** Code as a tree, which the window lays out. A map's items are its keys and values in turn. */
+/** Code as a tree, which the window lays out. A map's items are its keys and values, alternating. */
 export type Form =
   /** `text` is the shortest name that is right in the namespace, and `qualified` the name as it stands, if longer. */
   | { text: string; qualified?: string }
@@ -231,7 +231,7 @@ export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insi
  */
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
 
-/** These take their turn as evaluations do, and Stop ends them. The rest are answered during an evaluation too. */
+/** These are queued as evaluations are, and Stop ends them. The rest are answered during an evaluation too. */
 export function runsCode(request: InsightRequest): boolean {
   if (request.kind === 'edn') return request.callsPrintMethods ?? false;
   const { kind } = request;

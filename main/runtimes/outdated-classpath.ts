@@ -7,7 +7,7 @@ import type { RuntimeKind } from './runtime';
 
 export interface ClasspathUse {
   readonly kind: Pick<RuntimeKind, 'title' | 'isJvm' | 'connects'>;
-  /** Each that the runtime has been given, from its start until now. */
+  /** Every classpath that the runtime has been given, from its start until now. */
   readonly classpaths: readonly (readonly string[])[];
   readonly namespaces: () => Promise<readonly NamespaceSummary[]>;
 }

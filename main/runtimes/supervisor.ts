@@ -11,11 +11,11 @@ import { OutsideRecord } from './loaded/outside-record';
 import type { ClasspathUse } from './outdated-classpath';
 import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
 
-/** So many deaths in a row, with nothing evaluated between them, are a fault that another start will not mend. */
-const MAX_UNPROVOKED_DEATHS = 3;
+/** So many crashes in a row, with nothing evaluated between them, are a fault that another start will not mend. */
+const MAX_IDLE_CRASHES = 3;
 
-/** A runtime that lived this long was not in a crash loop. */
-const HEALTHY_LIFE_MS = 10_000;
+/** A runtime that ran this long was not in a crash loop. */
+const STABLE_UPTIME_MS = 10_000;
 
 /** How long a Stop gets before a second one restarts. Without it, a double click would lose every definition. */
 const STOP_GRACE_MS = 500;
@@ -36,11 +36,11 @@ export interface SupervisorListener {
 interface RuntimeInstance {
   /** There is none until the user asks for it, or where it cannot start. */
   runtime?: Runtime;
-  /** For a runtime that keeps none itself. */
+  /** The record of what is loaded, for a runtime that keeps none itself. */
   record?: OutsideRecord;
   hasChanges?: boolean;
   readonly generation: number;
-  /** Each that the runtime has been given, the first at its start. */
+  /** Every classpath that the runtime has been given, beginning with that of its start. */
   classpaths?: readonly string[][];
   readyAt?: number;
   detail?: string;
@@ -50,13 +50,13 @@ interface RuntimeInstance {
   needsInput: boolean;
   isPaused?: boolean;
   stop?: { askedAt: number; restartTimer?: NodeJS.Timeout };
-  /** Set when it ended by itself, or could not start. */
-  death?: string;
+  /** Why it ended by itself, or could not start. */
+  exitReason?: string;
   isOver: boolean;
 }
 
 function stateOf(instance: RuntimeInstance): RuntimeStatus['state'] {
-  if (instance.isOver) return instance.death === undefined ? 'not-started' : 'unavailable';
+  if (instance.isOver) return instance.exitReason === undefined ? 'not-started' : 'unavailable';
   if (instance.stop) return 'stopping';
   if (instance.readyAt === undefined) return 'starting';
   if (instance.needsInput) return 'waiting-for-input';
@@ -68,7 +68,7 @@ function stateOf(instance: RuntimeInstance): RuntimeStatus['state'] {
 export class Supervisor {
   private instance: RuntimeInstance;
   private reported: RuntimeStatus | undefined;
-  private unprovokedDeaths = 0;
+  private idleCrashes = 0;
   private disposals: Promise<unknown> = Promise.resolve();
   private isDisposed = false;
 
@@ -83,7 +83,7 @@ export class Supervisor {
   }
 
   get status(): RuntimeStatus {
-    const { runtime, namespace, generation, death, detail, isOver, hasChanges } = this.instance;
+    const { runtime, namespace, generation, exitReason, detail, isOver, hasChanges } = this.instance;
     const { kind, choice } = this.launcher;
     return {
       name: runtime?.name ?? kind.title,
@@ -93,7 +93,7 @@ export class Supervisor {
       capabilities: runtime && !isOver ? [...runtime.capabilities] : [],
       lacks: { ...runtime?.lacks },
       state: stateOf(this.instance),
-      detail: death === undefined ? detail : this.failureMessage(this.instance),
+      detail: exitReason === undefined ? detail : this.failureMessage(this.instance),
       namespace,
       generation,
       hasChanges,
@@ -121,7 +121,7 @@ export class Supervisor {
 
   restart(launcher: Launcher = this.launcher): void {
     this.launcher = launcher;
-    this.unprovokedDeaths = 0;
+    this.idleCrashes = 0;
     this.replace('start');
   }
 
@@ -129,7 +129,7 @@ export class Supervisor {
   moveTo(launcher: Launcher, environment: Environment): void {
     this.launcher = launcher;
     this.environment = environment;
-    this.unprovokedDeaths = 0;
+    this.idleCrashes = 0;
     this.replace(launcher.kind.startsUnasked ? 'start' : 'wait');
   }
 
@@ -150,7 +150,7 @@ export class Supervisor {
       return outcome;
     } catch (error) {
       if (!instance.isOver) throw error;
-      if (instance.death !== undefined && instance.readyAt === undefined)
+      if (instance.exitReason !== undefined && instance.readyAt === undefined)
         throw new Error(this.failureMessage(instance));
       return { status: 'interrupted', namespace: this.instance.namespace };
     } finally {
@@ -214,7 +214,7 @@ export class Supervisor {
       return await instance.runtime.query(query);
     } catch (error) {
       if (!instance.isOver) throw error;
-      return instance.death === undefined ? this.query(query) : NO_ANSWERS[query.kind];
+      return instance.exitReason === undefined ? this.query(query) : NO_ANSWERS[query.kind];
     }
   }
 
@@ -253,11 +253,11 @@ export class Supervisor {
     const { kind } = this.launcher;
     instance.classpaths = [this.environment.classpath];
     try {
-      instance.death = kind.unavailableReason?.(this.environment);
-      if (instance.death === undefined)
+      instance.exitReason = kind.unavailableReason?.(this.environment);
+      if (instance.exitReason === undefined)
         instance.runtime = kind.start(this.environment, this.listenerFor(instance), this.launcher);
     } catch (error) {
-      instance.death = messageOf(error);
+      instance.exitReason = messageOf(error);
     }
     if (instance.runtime && !instance.runtime.keepsRecord)
       instance.record = new OutsideRecord(instance.runtime, () => this.noteChanges(instance, true));
@@ -287,7 +287,7 @@ export class Supervisor {
         this.report();
       },
       namespacesChanged: () => this.noteChanges(instance, true),
-      exited: (exit) => this.onDeath(instance, exit),
+      exited: (exit) => this.onExit(instance, exit),
     };
   }
 
@@ -305,14 +305,14 @@ export class Supervisor {
     this.report();
   }
 
-  private onDeath(instance: RuntimeInstance, exit: { code: number; reason: string }): void {
-    instance.death = exit.reason;
+  private onExit(instance: RuntimeInstance, exit: { code: number; reason: string }): void {
+    instance.exitReason = exit.reason;
     const { readyAt, hasEvaluated } = instance;
-    const wasHealthy = readyAt !== undefined && (hasEvaluated || performance.now() - readyAt > HEALTHY_LIFE_MS);
-    this.unprovokedDeaths = wasHealthy ? 0 : this.unprovokedDeaths + 1;
+    const wasStable = readyAt !== undefined && (hasEvaluated || performance.now() - readyAt > STABLE_UPTIME_MS);
+    this.idleCrashes = wasStable ? 0 : this.idleCrashes + 1;
     const { startsAgain, startsUnasked } = this.launcher.kind;
     const mayStart = readyAt === undefined ? startsUnasked : startsAgain;
-    if (mayStart && this.unprovokedDeaths < MAX_UNPROVOKED_DEATHS) {
+    if (mayStart && this.idleCrashes < MAX_IDLE_CRASHES) {
       if (readyAt !== undefined) this.listener.exited(exit);
       this.replace('start');
     } else {
@@ -322,10 +322,10 @@ export class Supervisor {
     }
   }
 
-  private failureMessage({ readyAt, death = 'The window is closing.' }: RuntimeInstance): string {
+  private failureMessage({ readyAt, exitReason = 'The window is closing.' }: RuntimeInstance): string {
     const { title, connects, startsAgain } = this.launcher.kind;
-    if (connects) return death;
-    return `${title} ${readyAt === undefined ? 'could not start' : startsAgain ? 'keeps ending' : 'has ended'}. ${death}`;
+    if (connects) return exitReason;
+    return `${title} ${readyAt === undefined ? 'could not start' : startsAgain ? 'keeps ending' : 'has ended'}. ${exitReason}`;
   }
 
   private report(): void {

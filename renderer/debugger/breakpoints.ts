@@ -117,7 +117,7 @@ export class Breakpoints {
       const files = wanted.peek();
       if (files === sent || !untracked(() => runtime.can('debug'))) return;
       sent = files;
-      // A runtime that has ended meanwhile has a successor, which is told in its turn.
+      // A runtime that has ended meanwhile has a successor, which is told when it starts.
       runtime.debug({ kind: 'breakpoints', files }).catch(() => undefined);
     };
     const sendSoon = throttled(SEND_DELAY_MILLISECONDS, send);

@@ -15,7 +15,7 @@ const NOWHERE: Partial<Record<Motion['to'], string>> = {
 };
 
 /** An expression that was evaluated with a step's locals. */
-export interface Trial {
+export interface StepEvaluation {
   readonly code: string;
   readonly kind: 'running' | 'value' | 'error';
   readonly text: string;
@@ -24,11 +24,11 @@ export interface Trial {
 /** Which step of the runtime's recording the window shows. */
 export class DebugSession {
   readonly view = signal<StepView | undefined>(undefined);
-  readonly trial = signal<Trial | undefined>(undefined);
+  readonly evaluation = signal<StepEvaluation | undefined>(undefined);
   readonly isPaused: ReadonlySignal<boolean>;
   /** The run has paused at least once, and has not ended. */
   readonly isLive = signal(false);
-  private readonly inTurn = inTurn();
+  private readonly enqueue = inTurn();
   private wantedStep: number | undefined;
   private pauses = 0;
 
@@ -59,15 +59,15 @@ export class DebugSession {
     }
   }
 
-  /** Moves come in turn, so that each starts where the one before ended. */
+  /** Moves are queued, so that each starts where the one before ended. */
   move(motion: Motion, from?: number): Promise<void> {
-    return this.inTurn(() => this.moveNow(motion, from));
+    return this.enqueue(() => this.moveNow(motion, from));
   }
 
   /** For a drag of the slider, which asks faster than answers come. Only the latest step is fetched. */
   seek(step: number): Promise<void> {
     this.wantedStep = step;
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { wantedStep } = this;
       this.wantedStep = undefined;
       if (wantedStep !== undefined) await this.moveNow({ to: 'step' }, wantedStep);
@@ -78,21 +78,21 @@ export class DebugSession {
     await this.workbench.runtime.debug({ kind: 'continue' });
   }
 
-  async tryOut(code: string): Promise<void> {
+  async evaluateAtStep(code: string): Promise<void> {
     const view = this.view.value;
     if (!view || code.trim() === '') return;
-    const started: Trial = { code, kind: 'running', text: 'Running…' };
-    this.trial.value = started;
+    const started: StepEvaluation = { code, kind: 'running', text: 'Running…' };
+    this.evaluation.value = started;
     let text = '';
     const outcome = await this.workbench.runtime.evaluate(
       { code, mode: 'editor', namespace: view.namespace, debug: view.step },
       (value) => (text = value),
     );
-    if (this.trial.value !== started) return;
-    if (outcome.status === 'done') this.trial.value = { code, kind: 'value', text };
+    if (this.evaluation.value !== started) return;
+    if (outcome.status === 'done') this.evaluation.value = { code, kind: 'value', text };
     else {
       const problem = outcome.status === 'failed' ? failureSummary(outcome.failure) : 'Stopped';
-      this.trial.value = { code, kind: 'error', text: problem };
+      this.evaluation.value = { code, kind: 'error', text: problem };
     }
   }
 
@@ -108,7 +108,7 @@ export class DebugSession {
   private clear(): void {
     batch(() => {
       this.isLive.value = false;
-      this.view.value = this.trial.value = undefined;
+      this.view.value = this.evaluation.value = undefined;
     });
   }
 
@@ -128,7 +128,7 @@ export class DebugSession {
     if (answer === 'resumed') return;
     batch(() => {
       this.view.value = answer === 'no-recording' ? undefined : answer;
-      this.trial.value = undefined;
+      this.evaluation.value = undefined;
     });
   }
 }

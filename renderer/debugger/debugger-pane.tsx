@@ -104,7 +104,7 @@ function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
       <div class="debug-heading truncated">
         {HEADINGS[kind]} {name === undefined ? 'the top-level form' : <b>{name}</b>}
       </div>
-      {mark.isAdrift.value ? (
+      {mark.isUnplaced.value ? (
         <WholeForm excerpt={excerpt} />
       ) : (
         <code class="debug-code truncated">
@@ -160,19 +160,19 @@ function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
   );
 }
 
-function Trial({ workbench: { notices }, session }: PartProps): JSX.Element {
+function EvaluationField({ workbench: { notices }, session }: PartProps): JSX.Element {
   const code = useSignal('');
-  const trial = session.trial.value;
+  const evaluation = session.evaluation.value;
   return (
-    <div class="pane-fields debug-trial">
+    <div class="pane-fields debug-evaluation">
       <TextField
         label="Evaluate with these locals"
         icon="chevron-right"
         value={code}
-        onEnter={() => notices.attempt(() => session.tryOut(code.value))}
+        onEnter={() => notices.attempt(() => session.evaluateAtStep(code.value))}
       />
-      <output aria-label="Result" class={trial?.kind}>
-        {trial && <code>{trial.kind === 'value' ? `=> ${trial.text}` : trial.text}</code>}
+      <output aria-label="Result" class={evaluation?.kind}>
+        {evaluation && <code>{evaluation.kind === 'value' ? `=> ${evaluation.text}` : evaluation.text}</code>}
       </output>
     </div>
   );
@@ -239,7 +239,7 @@ export function DebuggerPane(props: DebuggerProps): JSX.Element {
       <CurrentStep {...parts} />
       <h2 class="debug-title">Locals</h2>
       <Locals {...parts} />
-      <Trial {...parts} />
+      <EvaluationField {...parts} />
       <h2 class="debug-title">Calls</h2>
       <Calls {...parts} />
     </>

@@ -41,7 +41,7 @@ function decorationsOf({ view }: Step, { document: { model }, range: whole }: Sp
 export class StepMark {
   private readonly step = signal<Step | undefined>(undefined);
   /** The step's expression is in no file or buffer: it came from the REPL, or has been edited since. */
-  readonly isAdrift = computed(() => this.step.value !== undefined && !isPlaced(this.step.value));
+  readonly isUnplaced = computed(() => this.step.value !== undefined && !isPlaced(this.step.value));
   private wanted: StepView | undefined;
 
   constructor(
@@ -62,7 +62,7 @@ export class StepMark {
     if (file !== undefined) await documents.open(file).catch(() => undefined);
     if (this.wanted !== view) return;
     this.step.value = view && { view, anchor };
-    const spot = this.isAdrift.value ? undefined : spotOf(documents, anchor);
+    const spot = this.isUnplaced.value ? undefined : spotOf(documents, anchor);
     if (!spot) return;
     const group = editors.groups.value.find((each) => each.document.value === spot.document);
     if (!group) editors.show(spot.document, { focus: false });

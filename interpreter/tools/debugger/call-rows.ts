@@ -6,7 +6,7 @@ import type { Call, Recording } from './recording';
 const MAX_LEVELS = 10;
 /** How many calls are shown on each side of the one that leads to the step. */
 const NEIGHBOURS = 12;
-const ROOM = 60;
+const MAX_VALUE_LENGTH = 60;
 
 const gap = (call: Call, depth: number, text: string): CallRow => ({
   kind: 'gap',
@@ -17,8 +17,8 @@ const gap = (call: Call, depth: number, text: string): CallRow => ({
 });
 
 function textOf({ entry: { name, point }, args }: Call): string {
-  if (name === undefined) return point.form.text.slice(0, 4 * ROOM).replace(/\s+/g, ' ');
-  return `(${[name.replace(/^[^/]+\/(?=.)/, ''), ...args.map((arg) => shortText(arg, ROOM))].join(' ')})`;
+  if (name === undefined) return point.form.text.slice(0, 4 * MAX_VALUE_LENGTH).replace(/\s+/g, ' ');
+  return `(${[name.replace(/^[^/]+\/(?=.)/, ''), ...args.map((arg) => shortText(arg, MAX_VALUE_LENGTH))].join(' ')})`;
 }
 
 const counted = (count: number, which: string): string =>
@@ -36,7 +36,7 @@ export function callRows(recording: Recording, step: number, current: Call): Cal
       step: call.first,
       depth,
       text: textOf(call),
-      ending: ending && last < Infinity ? { kind: ending, text: shortText(outcome, ROOM) } : undefined,
+      ending: ending && last < Infinity ? { kind: ending, text: shortText(outcome, MAX_VALUE_LENGTH) } : undefined,
       isExpanded: children && isOnPath,
       isCurrent: call === current,
     };

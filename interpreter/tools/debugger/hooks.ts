@@ -1,7 +1,7 @@
 /**
- * How a function comes to be observed. Its compiled code is the usual code, but for a detour in the slow path of its
- * first safepoint. While there is an observer every safepoint takes that path, and the detour hands the call to an
- * instrumented twin, made on first use. No var is rebound, so closures, methods and memoized functions are all followed.
+ * How a function comes to be observed. Its compiled code is the usual code, but for a debug hook in the slow path of its
+ * first safepoint. While there is an observer every safepoint takes that path, and the hook hands the call to an
+ * instrumented copy, made on first use. No var is rebound, so closures, methods and memoized functions are all followed.
  */
 import { analyze } from '../../compiler/analyze/analyze';
 import { Emitter } from '../../compiler/emit/emit';
@@ -23,7 +23,7 @@ export interface Coverage {
   readonly follows: (file: string) => boolean;
   /** Whether each expression is reported, or only calls and locals. */
   readonly hasSteps: boolean;
-  /** Whether to follow code that was never text too, such as `eval` may be given. */
+  /** Whether to follow code that has no source text too, such as a form that is built for `eval`. */
   readonly followsSourceless: boolean;
 }
 
@@ -33,8 +33,8 @@ interface Origin {
   readonly newInstrumenter: () => Instrumenter;
 }
 
-function compileTwin(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
-  const script = new Script(detourWriter(origin, pass.localsAround));
+function compileCopy(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
+  const script = new Script(hookWriter(origin, pass.localsAround));
   const statements = new Emitter(script).functionBody(body, { isGenerator, hasHiddenVariables: true });
   const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
   return asFn(script.run(`return function${isGenerator ? '*' : ''}(${parameters}){${statements}}`));
@@ -43,8 +43,8 @@ function compileTwin(origin: Origin, pass: Instrumenter, body: Node, variables: 
 /** `user$total$fn__12` is `user/total/fn`. */
 const shownName = (className: string): string => demunge(className).replace(/--\d+|\/eval\d+/g, '');
 
-/** What emitted code consults. */
-class Detour {
+/** Emitted code asks it whether the call is observed, and for the instrumented copy to call if so. */
+class DebugHook {
   readonly variables: string[];
   private readonly captured: Local[];
   private compiled: Fn | undefined;
@@ -64,28 +64,28 @@ class Detour {
     return currentObserver();
   }
 
-  get twin(): Fn {
+  get copy(): Fn {
     if (!this.compiled) {
       const pass = this.origin.newInstrumenter();
       const body = pass.method(shownName(this.fn.name), this.fn, this.method, this.captured);
-      this.compiled = compileTwin(this.origin, pass, body, this.variables, this.isGenerator);
+      this.compiled = compileCopy(this.origin, pass, body, this.variables, this.isGenerator);
     }
     return this.compiled;
   }
 }
 
-/** A method is emitted once more for each twin around it, and all those copies share one twin of their own. */
-const detours = new WeakMap<Method, Detour>();
+/** A method is emitted again inside the instrumented copy of each function around it. All of these share one hook. */
+const hooks = new WeakMap<Method, DebugHook>();
 
-function detourWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): DetourWriter {
+function hookWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): DetourWriter {
   return (script, fn, method, isGenerator) => {
-    const detour = detours.get(method) ?? new Detour(origin, fn, method, isGenerator);
-    detours.set(method, detour);
-    const self = script.refer(detour);
+    const hook = hooks.get(method) ?? new DebugHook(origin, fn, method, isGenerator);
+    hooks.set(method, hook);
+    const self = script.refer(hook);
     const walked = method.parameters.filter(({ isWalked }) => isWalked).map(variableOf);
-    const values = detour.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
+    const values = hook.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
     const args = [`${self}.observer`, localsAround?.get(fn)?.code ?? 'null', ...values].join(',');
-    return `if(${self}.observer)return ${script.unmark()}${isGenerator ? 'yield* ' : ''}${self}.twin(${args});`;
+    return `if(${self}.observer)return ${script.unmark()}${isGenerator ? 'yield* ' : ''}${self}.copy(${args});`;
   };
 }
 
@@ -98,10 +98,10 @@ function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   const observer = currentObserver();
   if (observer && !DEFINITION.test(origin.form.text)) {
     const pass = origin.newInstrumenter();
-    return Reflect.apply(compileTwin(origin, pass, pass.topLevel(node), [], false), undefined, [observer, null]);
+    return Reflect.apply(compileCopy(origin, pass, pass.topLevel(node), [], false), undefined, [observer, null]);
   }
   if (node.kind === 'constant') return node.value;
-  const script = new Script(detourWriter(origin));
+  const script = new Script(hookWriter(origin));
   return script.run(new Emitter(script).functionBody(node));
 }
 
@@ -111,7 +111,7 @@ function standInFor(form: Value): Span {
 }
 
 /** Code that is compiled from now on can be observed. */
-export function addDetours({ follows, hasSteps, followsSourceless }: Coverage): void {
+export function addDebugHooks({ follows, hasSteps, followsSourceless }: Coverage): void {
   debuggerHook.compilerFor = (span) => {
     if (span ? !follows(span.file) : !followsSourceless) return undefined;
     return (expanded, scope) => {

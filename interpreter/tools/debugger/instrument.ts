@@ -1,6 +1,6 @@
 /**
  * A pass over the analysed tree that makes one function's body report to an observer. It expands no macro again, so
- * the body does just what it did. The functions inside are left as they are: each has a detour of its own.
+ * the body does just what it did. The functions inside are left as they are: each has a debug hook of its own.
  */
 import { type Binding, type Helper, Local, type Method, type Node, type NodeOf, readOf } from '../../compiler/nodes';
 import { helperCall, NO_SITE, operation } from '../../compiler/analyze/scope';
@@ -68,10 +68,10 @@ export class Instrumenter {
     const args = self ? [self, ...parameters] : parameters;
     const [arrival, inside] = this.noted(args, outside, false, false);
     // A parameter is bound again for each `recur`, and so that the observer of the call hears of it.
-    const turn = this.binding(args, outside, (context) => this.result(method.body, context));
+    const iteration = this.binding(args, outside, (context) => this.result(method.body, context));
     const incoming = parameters.map((local) => ({ local: this.variable(local.held), init: readOf(local) }));
     const bindings = parameters.map((local, at) => ({ local, init: readOf(incoming[at].local) }));
-    const body: Node = recurs ? { kind: 'loop', bindings, body: turn, held: turn.held } : turn;
+    const body: Node = recurs ? { kind: 'loop', bindings, body: iteration, held: iteration.held } : iteration;
     return letIn(
       [...closure, ...arrival, ...(recurs ? incoming : [])],
       this.reported({ name, point: around.point }, args, inside, body),
@@ -129,7 +129,7 @@ export class Instrumenter {
     return letIn(bindings, body(context));
   }
 
-  private inTurn(bindings: readonly Binding[], outer: Context): [Binding[], Context] {
+  private sequentialBindings(bindings: readonly Binding[], outer: Context): [Binding[], Context] {
     let context = outer;
     const all = bindings.flatMap(({ local, init }) => {
       const own = { local, init: this.operand(init, context) };
@@ -189,11 +189,11 @@ export class Instrumenter {
       case 'do':
         return { ...node, effects: node.effects.map(operand), result: result(node.result) };
       case 'let': {
-        const [bindings, inner] = this.inTurn(node.bindings, context);
+        const [bindings, inner] = this.sequentialBindings(node.bindings, context);
         return { ...node, bindings, body: this.result(node.body, inner) };
       }
       case 'loop': {
-        const [bindings] = this.inTurn(node.bindings, context);
+        const [bindings] = this.sequentialBindings(node.bindings, context);
         const locals = node.bindings.map(({ local }) => local);
         return { ...node, bindings, body: this.binding(locals, context, (inner) => this.result(node.body, inner)) };
       }

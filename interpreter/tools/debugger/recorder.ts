@@ -1,13 +1,13 @@
 /** Making recordings. */
 import { BUNDLED, isInJar } from '../../core/namespaces/loading';
-import { addDetours } from './hooks';
+import { addDebugHooks } from './hooks';
 import { currentObserver, observe } from './observer';
 import { type RecordingController, Recording } from './recording';
 import { evictWhenTight } from './eviction';
 
 /** The functions of the project, of a buffer or of the REPL can be recorded from now on. A library's cannot. */
 export function prepareToRecord({ followsSourceless = false } = {}): void {
-  addDetours({ follows: (file) => !file.startsWith(BUNDLED) && !isInJar(file), hasSteps: true, followsSourceless });
+  addDebugHooks({ follows: (file) => !file.startsWith(BUNDLED) && !isInJar(file), hasSteps: true, followsSourceless });
 }
 
 /** Records until `stop`, which puts back the observer that was there before. */

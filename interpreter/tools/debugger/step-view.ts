@@ -4,8 +4,8 @@ import { previewOf, shortText } from './value-preview';
 import { visibleLocals } from './observer';
 import type { Recording, Step } from './recording';
 
-const VALUE_ROOM = 2000;
-const LOCAL_ROOM = 300;
+const MAX_VALUE_LENGTH = 2000;
+const MAX_LOCAL_LENGTH = 300;
 
 export function viewOf(recording: Recording, index: number, { kind, call, point, locals, value }: Step): StepView {
   const { form, start, end } = point;
@@ -21,12 +21,12 @@ export function viewOf(recording: Recording, index: number, { kind, call, point,
     namespace: form.namespace.name,
     excerpt: { form: form.text, start, end },
     location: form.locationOf(point),
-    value: kind === 'value' || kind === 'throw' ? previewOf(value, VALUE_ROOM) : undefined,
+    value: kind === 'value' || kind === 'throw' ? previewOf(value, MAX_VALUE_LENGTH) : undefined,
     locals: visibleLocals(locals).map((local) => ({
       name: local.variable.name,
-      value: previewOf(local.value, LOCAL_ROOM),
+      value: previewOf(local.value, MAX_LOCAL_LENGTH),
     })),
     calls: callRows(recording, index, call),
-    exceptions: lastThrow && { count: throws.length, last: shortText(lastThrow.value, LOCAL_ROOM) },
+    exceptions: lastThrow && { count: throws.length, last: shortText(lastThrow.value, MAX_LOCAL_LENGTH) },
   };
 }

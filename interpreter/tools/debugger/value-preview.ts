@@ -21,24 +21,27 @@ function isMutable(value: Value): boolean {
   return MUTABLE_KINDS.some((is) => is(value)) || (JAVA_COLLECTIONS.some((is) => is(value)) && !isPersistent(value));
 }
 
-function printed(value: Value, room: number): string {
+function printed(value: Value, maxLength: number): string {
   if (typeof value === 'function') return `#fn ${functionLabel(value).replace(/--\d+|\/eval\d+/g, '')}`;
   if (value instanceof Throwable) {
-    return [value.javaClass.simpleName, value.message?.slice(0, room)].filter(Boolean).join(': ');
+    return [value.javaClass.simpleName, value.message?.slice(0, maxLength)].filter(Boolean).join(': ');
   }
-  return preview(value, room).replace(/^#object\[clojure\.lang\.(\w+) \w+ \{:status :ready, :val (.*)\}\]$/s, '#$1 $2');
+  return preview(value, maxLength).replace(
+    /^#object\[clojure\.lang\.(\w+) \w+ \{:status :ready, :val (.*)\}\]$/s,
+    '#$1 $2',
+  );
 }
 
-/** At most `room` characters, made without running any of the program's code. */
-export function shortText(value: Value, room: number): string {
+/** Gives at most `maxLength` characters, made without running any of the program's code. */
+export function shortText(value: Value, maxLength: number): string {
   try {
-    return printed(value, room);
+    return printed(value, maxLength);
   } catch (caught) {
-    // A Java collection that the program is part of the way through changing, say.
+    // Printing can fail, as for a Java collection that the program is in the middle of changing.
     return `<cannot be shown: ${toThrowable(caught).javaClass.simpleName}>`;
   }
 }
 
-export function previewOf(value: Value, room: number): ValuePreview {
-  return { text: shortText(value, room), isMutable: isMutable(value) };
+export function previewOf(value: Value, maxLength: number): ValuePreview {
+  return { text: shortText(value, maxLength), isMutable: isMutable(value) };
 }

@@ -16,7 +16,7 @@ import {
 interface SortKey {
   readonly group: string;
   readonly value: Value;
-  /** Of a vector. */
+  /** The keys of a vector's items. */
   readonly items?: readonly SortKey[];
 }
 

@@ -20,7 +20,7 @@ import {
   illegalArgument,
 } from '../../values';
 
-/** Far more than any code has. A macro may return an endless seq. */
+/** No real code has so many items. The limit is for a macro that returns an endless seq. */
 const MAX_ITEMS = 10_000;
 
 export interface Position {
@@ -51,7 +51,7 @@ export function withItems(form: Value, items: Value[]): Value {
   return withMeta(make(items), metaOf(form));
 }
 
-/** With every symbol of a binding form. */
+/** The locals, and every symbol of a binding form besides. */
 function binding(locals: IPersistentMap, pattern: Value): IPersistentMap {
   if (pattern instanceof Sym) return pattern.namespace === null ? locals.assoc(pattern, pattern) : locals;
   return itemsOf(pattern).reduce(binding, locals);

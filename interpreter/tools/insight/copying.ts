@@ -4,8 +4,8 @@ import { hasOwnPrintMethod, Interrupt, isCollection, Printer, StringWriter, Sym,
 import { contentOf, follow } from './parts';
 
 const MAX_EDN_LENGTH = 20_000_000;
-/** Deeper than data goes. An atom that holds itself would never end. */
-const DEEPEST_LEVEL = 200;
+/** Real data is never so deep. Without a limit, printing an atom that holds itself would not end. */
+const MAX_LEVELS = 200;
 
 class OutOfRoom extends Interrupt {}
 
@@ -29,7 +29,7 @@ class EdnPrinter extends Printer {
     private readonly callsPrintMethods: boolean,
   ) {
     const options = { readably: true, length: Infinity, meta: false, namespaceMaps: false, dup: false, inert: true };
-    super(writer, { ...options, level: DEEPEST_LEVEL });
+    super(writer, { ...options, level: MAX_LEVELS });
   }
 
   override print(value: Value): void {

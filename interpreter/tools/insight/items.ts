@@ -20,7 +20,7 @@ import {
   type Value,
 } from '../../values';
 
-/** Stop cannot end a look at a value, so none walks further than this. */
+/** Stop cannot end a request of the inspector, so none walks further than this into a collection. */
 const MAX_SKIPPED = 20_000_000;
 
 const canDrop = guard<JavaObject & { drop(count: number): ISeq | null }>('IDrop');

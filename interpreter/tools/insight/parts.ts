@@ -54,7 +54,7 @@ export function contentOf(value: Value): Value | undefined {
   }
 }
 
-/** As it prints, a date would be cut off before the date. */
+/** The usual printed form of a date is so long that a preview would end before the date itself. */
 export function dateTextOf(value: Value): string | undefined {
   return value !== null && classOf(value).name.startsWith('java.time.') ? textOf(value) : undefined;
 }
@@ -76,7 +76,7 @@ export function fieldsOf(value: Value): Field[] {
   if (value instanceof Throwable) return fieldsOfError(value);
   if (value instanceof UserObject) {
     const names = userTypeOf(classOf(value))?.fields ?? [];
-    // Those of a `reify` are the interpreter's own.
+    // The fields of a `reify` are the interpreter's own, so they are not shown.
     return names.flatMap(({ name }, at): Field[] =>
       name.startsWith('__') ? [] : [[name, `.-${name}`, value[`$${at}`]]],
     );

@@ -3,7 +3,7 @@ import type { RecentValue } from '../../protocol/insight';
 import { illegalState, type Value } from '../../values';
 import { summarise } from './pages';
 
-/** Each one that is kept may be large. */
+/** Only so many values are kept, since each may be large. */
 const MAX_KEPT = { result: 20, tap: 100 };
 const LABEL_LENGTH = 80;
 

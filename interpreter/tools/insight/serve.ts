@@ -1,4 +1,4 @@
-/** Answers the requests of insight-protocol.ts. */
+/** Answers the requests of protocol/insight.ts. */
 import { findLibrary } from '../../core/namespaces/libraries';
 import {
   runsCode,
@@ -69,7 +69,7 @@ function remove(name: string): void {
   unload(record, name);
 }
 
-/** Each leaves its namespace, and those that refer it. */
+/** Removes each var from its own namespace, and from those that refer it. */
 function removeVars(targets: readonly Var[]): void {
   for (const { namespace, name } of targets) {
     namespace?.unmap(name);

@@ -21,14 +21,14 @@ import {
 
 const LINE_LENGTH = 200;
 /** Deeper calls show their depth as a number, so that a long recursion does not fill the lines with bars. */
-const DEEPEST_INDENT = 20;
+const MAX_INDENT = 20;
 
 const tracers = new Map<Var, { tracer: Fn; original: Fn }>();
 let depth = 0;
 
-/** Not to `*out*`, where the program might capture it. */
+/** It does not write to `*out*`, where the program might capture it. */
 function say(text: string): void {
-  const indent = depth > DEEPEST_INDENT ? `${'| '.repeat(DEEPEST_INDENT)}[${depth}] ` : '| '.repeat(depth);
+  const indent = depth > MAX_INDENT ? `${'| '.repeat(MAX_INDENT)}[${depth}] ` : '| '.repeat(depth);
   host.write('out', `${indent}${text}\n`);
 }
 

@@ -20,11 +20,11 @@ import {
   type Var,
 } from '../../values';
 
-/** As far as a preview looks. */
+/** A preview shows no more items or levels than these. */
 const ITEMS_SHOWN = 20;
 const LEVELS_SHOWN = 5;
 
-/** Whether its preview can change with no word to the observer, as that of a lazy seq or a Java list can. */
+/** Whether its preview can change without the observer being told, as that of a lazy seq or a Java list can. */
 function changesInPlace(value: Value, levels = LEVELS_SHOWN): boolean {
   if (levels === 0 || !isObject(value) || typeof value === 'function' || isNumber(value) || isNamed(value))
     return false;

@@ -18,9 +18,9 @@ export class LoadedFile {
   readonly texts = new Map<string, string>();
   readonly namespaces = new Set<string>();
   readonly requires = new Set<LoadedFile>();
-  /** It named something of theirs, or replaced it, whether it requires them or not. */
+  /** The files whose definitions it names or replaces, whether it requires them or not. */
   readonly uses = new Set<LoadedFile>();
-  /** Its loading changed their atoms, refs or agents. Only loading them again takes that back. */
+  /** The files whose atoms, refs or agents it changed while it loaded. Only loading them again takes that back. */
   readonly mutates = new Set<LoadedFile>();
   /** The changes that must be taken back one by one, since emptying its namespaces leaves them in place. */
   readonly changes = new Set<Change>();

@@ -287,7 +287,7 @@ export class LoadRecord implements ProgramObserver {
   private noteLoadedChange(author: LoadedFile, slot: Slot, before: unknown): void {
     const owner =
       slot.subject instanceof AReference && slot.subject.home === slot.home ? this.ownerOf(slot.home) : undefined;
-    // These go when the file's namespaces are emptied.
+    // A file's changes to its own vars and namespaces need no entry, since Reload empties those namespaces.
     if (owner === author && (slot.subject instanceof Var || slot.subject instanceof Namespace)) return;
     for (const earlier of [owner, this.journal.lastAuthorOf(slot)])
       if (earlier && earlier !== author) author.uses.add(earlier);

@@ -26,7 +26,7 @@ const JVM_OPTIONS = [
 
 const SERVER_ARGUMENTS = ['-m', 'nrepl.cmdline', '--bind', LOOPBACK];
 
-/** No launcher script is longer. */
+/** A longer file is no launcher script, and is not read. */
 const MAX_SCRIPT_BYTES = 100_000;
 
 function jvmKind(
@@ -57,7 +57,7 @@ function declaredAliases(folder: string | null): string[] {
     const aliases = file.entries(file.entries(file.forms[0]).get(':aliases'));
     return DEVELOPMENT_ALIASES.filter((alias) => aliases.has(alias));
   } catch {
-    // The CLI says what is wrong with the file, and needs none.
+    // The Clojure CLI reports a deps.edn that is malformed, and runs without one.
     return [];
   }
 }

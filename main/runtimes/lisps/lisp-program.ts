@@ -2,16 +2,16 @@ import type { Dialect } from '../../../interpreter/syntax/dialect';
 
 /** How to start one Lisp, and talk to it. */
 export interface LispProgram {
-  /** Of the program, and of the runtime. */
+  /** The name of the program, which is also that of the runtime. */
   readonly name: string;
   readonly title: string;
   readonly description: string;
   readonly dialect: Dialect;
   readonly firstNamespace: string;
-  /** They make it read one string from standard input, and run that as source. */
+  /** The arguments make it read one string from standard input, and run that as source. */
   readonly args: readonly string[];
   readonly helper: string;
-  /** A string as its reader takes it. */
+  /** Writes a string as this Lisp's reader takes it. */
   quote(text: string): string;
   /** For a Lisp with one thread, which reads no request while it evaluates: the signal that makes it stop. */
   readonly stopSignal?: NodeJS.Signals;

@@ -18,7 +18,7 @@ import { rawAnswers, type RawVar, type Reply, type Request } from './wire';
 /** A signal that comes just before the evaluation begins is lost, so it is repeated. */
 const SIGNAL_INTERVAL_MS = 200;
 
-/** After so many, it is taken to be waiting for another program, where no signal reaches it. */
+/** After so many signals, the Lisp is taken to be waiting for another program, where no signal reaches it. */
 const MAX_UNHEEDED_SIGNALS = 4;
 
 interface Pending<Result> {
@@ -50,7 +50,7 @@ export class LispRuntime implements Runtime {
   private readonly queries: Pending<unknown>[] = [];
   private running: Evaluating | undefined;
   private asked: Pending<unknown> | undefined;
-  /** Those that waited behind an evaluation that is being stopped. They end when it does. */
+  /** The evaluations that waited behind one that is being stopped. They end when it does. */
   private readonly cancelled: Evaluating[] = [];
   private manuals: RacketManuals | undefined;
   private state: 'starting' | 'ready' | 'reading' | 'over' = 'starting';

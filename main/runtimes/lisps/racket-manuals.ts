@@ -64,7 +64,7 @@ function read(path: string): Promise<string> {
 
 export class RacketManuals {
   private index: Promise<Map<string, Link[]>> | undefined;
-  /** Weak, since the pages are large and are needed in bursts. */
+  /** The reference is weak, since the pages are large and are needed in bursts. */
   private readonly pages = new Map<string, WeakRef<Promise<string>>>();
 
   constructor(private readonly folders: readonly string[]) {}

@@ -9,7 +9,7 @@ import type { Span } from '../../../interpreter/syntax/tree';
 import { SourceText } from './source-text';
 import type { Place, RawFailure, RawVar } from './wire';
 
-/** Beyond the end of any source file. */
+/** This offset lies beyond the end of any source file. */
 const FIRST_OFFSET = 1_000_000_000;
 
 interface Evaluated {

@@ -5,14 +5,14 @@ import type { ReloadSupport } from '../runtime';
 import type { Connection, Reply } from './connection';
 
 /** What an adapter is given, once the server has answered. */
-export interface Line {
+export interface ServerLink {
   /** For the user's code, which runs in `session`. */
   readonly main: Connection;
   readonly session: string;
   /** For what must not wait behind what the program prints. */
   readonly tools: Connection;
   /** Shows a reply's output, and serves its call for input. */
-  attend(reply: Reply): void;
+  handleReply(reply: Reply): void;
   /** Where a file that the server names is on this machine. */
   localFile(file: string): string;
 }

@@ -29,7 +29,7 @@ export type Reply = v.InferOutput<typeof Reply>;
 export interface ConnectionListener {
   /** A reply to a request that has ended, such as what a future prints. */
   stray(reply: Reply): void;
-  /** Also when it never opened. `reason` goes on a sentence. */
+  /** It is also called when the connection never opened. `reason` is the end of a sentence. */
   closed(reason: string): void;
 }
 
@@ -47,7 +47,7 @@ const REASONS: Record<string, string> = {
 /** One socket to an nREPL server. Requests may be made before it is open. */
 export class Connection {
   private readonly socket: Socket;
-  private readonly exchanges = new Map<string, { hear(reply: Reply): void; reject(error: Error): void }>();
+  private readonly exchanges = new Map<string, { onReply(reply: Reply): void; reject(error: Error): void }>();
   private lastId = 0;
   private reason = 'the server closed it';
   private isClosed = false;
@@ -56,7 +56,7 @@ export class Connection {
     const decoder = new Decoder(MAX_MESSAGE_BYTES, (message) => {
       const reply = v.parse(Reply, message);
       const exchange = this.exchanges.get(reply.id ?? '');
-      if (exchange) exchange.hear(reply);
+      if (exchange) exchange.onReply(reply);
       else listener.stray(reply);
     });
     this.socket = connect({ ...address, noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
@@ -76,15 +76,15 @@ export class Connection {
     });
   }
 
-  /** `hear` gets each reply, until it gives the result. */
-  exchange<Result>(request: Dictionary, hear: (reply: Reply) => Result | undefined): Promise<Result> {
+  /** `onReply` gets each reply, until it gives the result. */
+  exchange<Result>(request: Dictionary, onReply: (reply: Reply) => Result | undefined): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw new Error('The connection has ended.');
       const id = String(++this.lastId);
       this.exchanges.set(id, {
         reject,
-        hear: (reply) => {
-          const result = hear(reply);
+        onReply: (reply) => {
+          const result = onReply(reply);
           if (result === undefined) return;
           this.exchanges.delete(id);
           resolve(result);

@@ -16,8 +16,8 @@ import { parse } from '../../../interpreter/syntax/tree';
 import { REPL_CAPABILITIES, type Capability } from '../../protocol/services';
 import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
-import type { NreplAdapter, Line } from './adapter';
-import { FIRST_PARTS, partsFor, type Part } from './helper-parts';
+import type { NreplAdapter, ServerLink } from './adapter';
+import { FIRST_NAMESPACES, namespacesFor, type HelperNamespace } from './helper-namespaces';
 import { helperReloadSupport } from './helper-reloading';
 import { placed, withAdvice } from './jvm-failure';
 
@@ -52,21 +52,21 @@ export class HelperAdapter implements NreplAdapter {
   private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;
   private readonly installed = new Map<string, Promise<void>>();
   /** Numbers the pieces of user code, so that a Stop which overtakes one still ends it. */
-  private turn = 0;
+  private runId = 0;
 
-  private constructor(private readonly line: Line) {}
+  private constructor(private readonly link: ServerLink) {}
 
   /** Rejects with the server's error if the helper does not load. */
-  static async open(line: Line): Promise<HelperAdapter> {
-    const adapter = new HelperAdapter(line);
-    await adapter.install(FIRST_PARTS);
+  static async open(link: ServerLink): Promise<HelperAdapter> {
+    const adapter = new HelperAdapter(link);
+    await adapter.install(FIRST_NAMESPACES);
     adapter.namespace = v.parse(v.string(), await adapter.callInSession({ kind: 'enter' }));
     return adapter;
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     let formsDone = 0;
-    const answer = await this.callInSession({ kind: 'evaluate', ...evaluation, turn: ++this.turn }, (text) => {
+    const answer = await this.callInSession({ kind: 'evaluate', ...evaluation, runId: ++this.runId }, (text) => {
       formsDone++;
       onValue(text);
     });
@@ -77,12 +77,12 @@ export class HelperAdapter implements NreplAdapter {
   }
 
   stop(): void {
-    const { line, turn } = this;
-    this.call({ kind: 'stop', turn }).then(
+    const { link, runId } = this;
+    this.call({ kind: 'stop', runId }).then(
       (couldStop) => {
-        if (couldStop === true || turn !== this.turn) return;
-        line.attend({ status: [], err: CANNOT_STOP });
-        line.main.send({ op: 'interrupt', session: line.session });
+        if (couldStop === true || runId !== this.runId) return;
+        link.handleReply({ status: [], err: CANNOT_STOP });
+        link.main.send({ op: 'interrupt', session: link.session });
       },
       () => undefined,
     );
@@ -93,11 +93,11 @@ export class HelperAdapter implements NreplAdapter {
   }
 
   async insight(request: InsightRequest): Promise<unknown> {
-    const turn = runsCode(request) ? ++this.turn : undefined;
-    await this.install(partsFor(request.kind));
+    const runId = runsCode(request) ? ++this.runId : undefined;
+    await this.install(namespacesFor(request.kind));
     if (request.kind === 'var-details') return withOneForm(await this.call(request));
-    if (turn === undefined) return this.call(request);
-    const answer = await this.callInSession({ ...request, turn });
+    if (runId === undefined) return this.call(request);
+    const answer = await this.callInSession({ ...request, runId });
     if (request.kind !== 'run-tests') return answer;
     const run = v.parse(insightAnswers['run-tests'], answer);
     for (const assertionFailure of run.tests.flatMap((test) => test.assertionFailures))
@@ -106,34 +106,34 @@ export class HelperAdapter implements NreplAdapter {
   }
 
   leave(): Promise<unknown> {
-    return this.call({ kind: 'leave', turn: this.turn });
+    return this.call({ kind: 'leave', runId: this.runId });
   }
 
-  private async install(parts: readonly Part[]): Promise<void> {
-    for (const part of parts) {
-      const loading = this.installed.get(part.name) ?? this.load(part);
-      this.installed.set(part.name, loading);
+  private async install(namespaces: readonly HelperNamespace[]): Promise<void> {
+    for (const namespace of namespaces) {
+      const loading = this.installed.get(namespace.name) ?? this.load(namespace);
+      this.installed.set(namespace.name, loading);
       await loading;
     }
   }
 
-  private async load({ name, source }: Part): Promise<void> {
+  private async load({ name, source }: HelperNamespace): Promise<void> {
     const file = source.replaceAll('lambent.helper', this.prefix);
     const path = `lambent/helper/${name}.clj`;
-    const replies = await this.line.tools.request({ op: 'load-file', file, 'file-path': path, 'file-name': path });
+    const replies = await this.link.tools.request({ op: 'load-file', file, 'file-path': path, 'file-name': path });
     if (replies.some(({ status }) => status.includes('eval-error') || status.includes('error'))) {
       throw new Error(`Lambent's helper code did not load. ${replies.map(({ err }) => err ?? '').join('')}`.trim());
     }
   }
 
-  /** In a passing session, which has a thread of its own and leaves `*1` alone. */
+  /** In a throwaway session, which has a thread of its own and leaves `*1` alone. */
   private call(request: object): Promise<unknown> {
     return this.ask('tools', request, {}, () => undefined);
   }
 
   private callInSession(request: object, onValue?: (text: string) => void): Promise<unknown> {
-    return this.ask('main', request, { session: this.line.session }, (reply) => {
-      this.line.attend(reply);
+    return this.ask('main', request, { session: this.link.session }, (reply) => {
+      this.link.handleReply(reply);
       if (typeof reply['lambent/value'] === 'string') onValue?.(reply['lambent/value']);
     });
   }
@@ -142,7 +142,7 @@ export class HelperAdapter implements NreplAdapter {
     connection: 'main' | 'tools',
     request: object,
     more: Dictionary,
-    hear: (reply: Reply) => void,
+    onReply: (reply: Reply) => void,
   ): Promise<unknown> {
     const message = {
       op: 'eval',
@@ -151,15 +151,15 @@ export class HelperAdapter implements NreplAdapter {
       'nrepl.middleware.print/print': `${this.prefix}.wire/print-nothing`,
       ...more,
     };
-    const json = await this.line[connection].exchange(message, (reply) => {
-      hear(reply);
+    const json = await this.link[connection].exchange(message, (reply) => {
+      onReply(reply);
       if (typeof reply['lambent/answer'] === 'string') return reply['lambent/answer'];
       // nREPL says `interrupted` as soon as it has tried. Only the helper's answer shows that the code has ended.
       if (!reply.status.includes('done') || reply.status.includes('interrupted')) return undefined;
       return JSON.stringify({ error: 'The server has lost the session, or the helper code. Connect again.' });
     });
     const revive = (key: string, value: unknown): unknown =>
-      key === 'file' && typeof value === 'string' ? this.line.localFile(value) : value;
+      key === 'file' && typeof value === 'string' ? this.link.localFile(value) : value;
     const answer = v.parse(Answer, JSON.parse(json, revive));
     if ('error' in answer) throw new Error(answer.error);
     return answer.result;

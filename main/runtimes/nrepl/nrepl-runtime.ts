@@ -16,21 +16,21 @@ import { OutputFlow } from '../output-flow';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { addressText, type Address } from './address';
 import { Connection, type Reply } from './connection';
-import type { NreplAdapter, Line } from './adapter';
+import type { NreplAdapter, ServerLink } from './adapter';
 import { HelperAdapter } from './helper-adapter';
 import { LoadedTexts } from './loaded-texts';
 import { LocalFiles } from './local-files';
 import { PlainAdapter } from './plain-adapter';
 import { removeVars } from './remove-vars';
 
-/** For the server's first answer. What is not nREPL, a socket REPL for one, takes our bytes and says nothing. */
+/** How long the first answer may take. A server that is not nREPL, such as a socket REPL, never gives one. */
 const GREETING_TIMEOUT_MS = 15_000;
 
-/** How long a server gets to clean up after us. */
-const FAREWELL_MS = 1000;
+/** How long each request to clean up after us is waited for. */
+const CLEANUP_TIMEOUT_MS = 1000;
 
 /** The browser asks for the vars of every namespace at once, and each question takes a thread on the server. */
-const LANES = 8;
+const MAX_PARALLEL_LISTINGS = 8;
 
 const BUILT_IN_ONLY = {
   debug: "The debugger is part of Lambent's own compiler, so it needs the built-in interpreter.",
@@ -64,13 +64,13 @@ export class NreplRuntime implements Runtime {
   private readonly connections: Connection[] = [];
   private readonly opening: Promise<NreplAdapter>;
   private readonly output: OutputFlow;
-  private readonly turns = new TaskQueue();
-  private readonly lanes = Array.from({ length: LANES }, () => new TaskQueue());
+  private readonly runs = new TaskQueue();
+  private readonly listingQueues = Array.from({ length: MAX_PARALLEL_LISTINGS }, () => new TaskQueue());
   private listings = 0;
   private readonly texts = new LoadedTexts();
   private readonly typed: (string | null)[] = [];
   private localFiles: LocalFiles;
-  private line: Line | undefined;
+  private link: ServerLink | undefined;
   private adapter: NreplAdapter | undefined;
   private stop = new AbortController();
   private isRunning = false;
@@ -86,10 +86,10 @@ export class NreplRuntime implements Runtime {
     this.localFiles = new LocalFiles(environment);
     this.output = new OutputFlow(
       (output) => listener.output(output),
-      (isFlowing) => this.line?.main.setFlowing(isFlowing),
+      (isFlowing) => this.link?.main.setFlowing(isFlowing),
     );
     this.opening = this.open();
-    this.opening.catch((error: unknown) => this.lose(messageOf(error)));
+    this.opening.catch((error: unknown) => this.onConnectionLost(messageOf(error)));
   }
 
   get name(): string {
@@ -117,7 +117,7 @@ export class NreplRuntime implements Runtime {
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
-    const outcome = await this.inTurn(async (adapter) => {
+    const outcome = await this.enqueue(async (adapter) => {
       this.texts.note(evaluation);
       const origin = evaluation.origin && { ...evaluation.origin, fileText: undefined };
       const ended = await adapter.evaluate({ ...evaluation, origin }, (text) => {
@@ -130,9 +130,9 @@ export class NreplRuntime implements Runtime {
   }
 
   async insight(request: InsightRequest): Promise<unknown> {
-    if (request.kind === 'remove-vars' && this.line) return removeVars(this.line, request.vars);
+    if (request.kind === 'remove-vars' && this.link) return removeVars(this.link, request.vars);
     const ask = async (adapter: NreplAdapter): Promise<unknown> => adapter.insight?.(request);
-    const answer = await (runsCode(request) ? this.inTurn(ask) : this.opening.then(ask));
+    const answer = await (runsCode(request) ? this.enqueue(ask) : this.opening.then(ask));
     if (answer === undefined) throw new Error(this.adapter?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
     return this.texts.name(answer);
   }
@@ -155,7 +155,8 @@ export class NreplRuntime implements Runtime {
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
     const ask = async (): Promise<unknown> => (await this.opening).query(query);
     try {
-      const answer = query.kind === 'vars' ? this.lanes[this.listings++ % LANES].run(ask) : ask();
+      const answer =
+        query.kind === 'vars' ? this.listingQueues[this.listings++ % MAX_PARALLEL_LISTINGS].run(ask) : ask();
       return this.texts.name(v.parse(answerSchemas[query.kind], await answer));
     } catch (error) {
       return this.failAfterEnding(error);
@@ -172,12 +173,14 @@ export class NreplRuntime implements Runtime {
     const place = addressText(address);
     if (this.ending) throw new Error('The connection has ended.');
     this.listener.progress(`Connecting to ${place}`);
-    const cannotConnect = (reason: string): void => this.lose(`Cannot connect to ${place}: ${reason}.`);
+    const cannotConnect = (reason: string): void => this.onConnectionLost(`Cannot connect to ${place}: ${reason}.`);
     const connect = (): Connection => {
       const connection = new Connection(address, {
-        stray: (reply) => this.attend(reply),
+        stray: (reply) => this.handleReply(reply),
         closed: (reason) =>
-          this.adapter ? this.lose(`The connection to ${place} was lost: ${reason}.`) : cannotConnect(reason),
+          this.adapter
+            ? this.onConnectionLost(`The connection to ${place} was lost: ${reason}.`)
+            : cannotConnect(reason),
       });
       this.connections.push(connection);
       return connection;
@@ -191,20 +194,20 @@ export class NreplRuntime implements Runtime {
     const [[described], cloned] = await greeting.finally(() => clearTimeout(timer));
     const session = cloned.find((reply) => reply['new-session'])?.['new-session'];
     if (session === undefined) throw new Error(`Cannot connect to ${place}: the server gave no session.`);
-    this.line = {
+    this.link = {
       main,
       session,
       tools: connect(),
-      attend: (reply) => this.attend(reply),
+      handleReply: (reply) => this.handleReply(reply),
       localFile: (file) => this.localFiles.of(file),
     };
     const { ops, versions } = v.parse(Description, described);
-    const plain = (line: Line, why: string): NreplAdapter => new PlainAdapter(line, Object.keys(ops), why);
-    const { line } = this;
+    const plain = (link: ServerLink, why: string): NreplAdapter => new PlainAdapter(link, Object.keys(ops), why);
+    const { link } = this;
     const adapter =
       versions.java && versions.clojure
-        ? await HelperAdapter.open(line).catch((error: unknown) => plain(line, messageOf(error)))
-        : plain(line, 'This needs JVM Clojure at the other end, and this nREPL server is something else.');
+        ? await HelperAdapter.open(link).catch((error: unknown) => plain(link, messageOf(error)))
+        : plain(link, 'This needs JVM Clojure at the other end, and this nREPL server is something else.');
     if (this.ending) throw new Error('The connection has ended.');
     this.adapter = adapter;
     const known = { Clojure: versions.clojure, Java: versions.java, nREPL: versions.nrepl };
@@ -216,9 +219,9 @@ export class NreplRuntime implements Runtime {
   }
 
   /** Undefined when a Stop came while it waited. */
-  private inTurn<Result>(work: (adapter: NreplAdapter) => Promise<Result>): Promise<Result | undefined> {
+  private enqueue<Result>(work: (adapter: NreplAdapter) => Promise<Result>): Promise<Result | undefined> {
     const { signal } = this.stop;
-    return this.turns.run(async () => {
+    return this.runs.run(async () => {
       try {
         if (!this.adapter && !signal.aborted) await Promise.race([this.opening, once(signal, 'abort')]);
         if (!this.adapter || signal.aborted) return undefined;
@@ -240,7 +243,7 @@ export class NreplRuntime implements Runtime {
     throw error;
   }
 
-  private attend({ out, err, status }: Reply): void {
+  private handleReply({ out, err, status }: Reply): void {
     this.output.write('out', out ?? '');
     this.output.write('err', err ?? '');
     if (!status.includes('need-input')) return;
@@ -252,12 +255,12 @@ export class NreplRuntime implements Runtime {
 
   /** Only when asked for: nREPL fails on an end of input that arrives on the heels of some text. */
   private passInput(): void {
-    if (!this.line || !this.wantsInput || this.typed.length === 0) return;
+    if (!this.link || !this.wantsInput || this.typed.length === 0) return;
     this.wantsInput = false;
-    this.line.main.send({ op: 'stdin', session: this.line.session, stdin: this.typed.shift() ?? '' });
+    this.link.main.send({ op: 'stdin', session: this.link.session, stdin: this.typed.shift() ?? '' });
   }
 
-  private lose(reason: string): void {
+  private onConnectionLost(reason: string): void {
     this.ending ??= (async () => {
       const exit = (await this.server.explainEnd?.()) ?? { code: 1, reason };
       await this.close();
@@ -268,20 +271,19 @@ export class NreplRuntime implements Runtime {
 
   /** A server that goes on running is left with no session, thread or namespace of ours. */
   private async leave(): Promise<void> {
-    const { line, adapter } = this;
-    if (!line || !adapter || this.server.end) return;
+    const { link, adapter } = this;
+    if (!link || !adapter || this.server.end) return;
     this.output.dropBacklog();
-    const farewell = (async () => {
-      await adapter.leave?.();
-      await line.tools.request({ op: 'close', session: line.session });
-    })();
-    await Promise.race([farewell.catch(() => undefined), delay(FAREWELL_MS, undefined, { ref: false })]);
+    const briefly = (request?: Promise<unknown>): Promise<unknown> =>
+      Promise.race([request?.catch(() => undefined), delay(CLEANUP_TIMEOUT_MS, undefined, { ref: false })]);
+    await briefly(adapter.leave?.());
+    await briefly(link.tools.request({ op: 'close', session: link.session }));
   }
 
   private async close(): Promise<void> {
-    const { line, isDisposed } = this;
-    const askToExit = (): void => line?.tools.send({ op: 'eval', code: '(java.lang.System/exit 0)' });
-    await this.server.end?.(line && isDisposed ? askToExit : undefined);
+    const { link, isDisposed } = this;
+    const askToExit = (): void => link?.tools.send({ op: 'eval', code: '(java.lang.System/exit 0)' });
+    await this.server.end?.(link && isDisposed ? askToExit : undefined);
     for (const connection of this.connections) connection.close();
   }
 }

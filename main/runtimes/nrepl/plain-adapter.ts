@@ -5,7 +5,7 @@ import { formsOf, type Span } from '../../../interpreter/syntax/tree';
 import type { Capability } from '../../protocol/services';
 import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
-import type { NreplAdapter, Line } from './adapter';
+import type { NreplAdapter, ServerLink } from './adapter';
 import { SentCode, withAdvice } from './jvm-failure';
 import { plainQuery } from './plain-queries';
 
@@ -39,7 +39,7 @@ export class PlainAdapter implements NreplAdapter {
 
   /** `whyPlain` is what the user is told in place of each feature that needs the helper. */
   constructor(
-    private readonly line: Line,
+    private readonly link: ServerLink,
     operations: readonly string[],
     whyPlain: string,
   ) {
@@ -79,11 +79,11 @@ export class PlainAdapter implements NreplAdapter {
   stop(): void {
     this.isStopWanted = true;
     // nREPL ends the evaluation on the connection that asked for the interrupt.
-    this.line.main.send({ op: 'interrupt', session: this.line.session });
+    this.link.main.send({ op: 'interrupt', session: this.link.session });
   }
 
   query(query: Query): Promise<unknown> {
-    return plainQuery(this.line, query);
+    return plainQuery(this.link, query);
   }
 
   private explained(failure: Failure): Failure {
@@ -102,21 +102,21 @@ export class PlainAdapter implements NreplAdapter {
   }
 
   private async run(request: Dictionary): Promise<Result> {
-    const { main, session } = this.line;
+    const { main, session } = this.link;
     const result: Result = { errorText: '', status: new Set() };
     let timer: NodeJS.Timeout | undefined;
     const showErrorText = (): void => {
       clearTimeout(timer);
       if (result.className !== undefined || result.errorText === '') return;
-      this.line.attend({ status: [], err: result.errorText });
+      this.link.handleReply({ status: [], err: result.errorText });
       result.errorText = '';
     };
-    const hear = (reply: Reply): Result | undefined => {
+    const onReply = (reply: Reply): Result | undefined => {
       const { err } = reply;
       if (err !== undefined || reply.out !== undefined) showErrorText();
       if (err !== undefined) timer = setTimeout(showErrorText, ERROR_TEXT_MS);
       result.errorText += err ?? '';
-      this.line.attend({ ...reply, err: undefined });
+      this.link.handleReply({ ...reply, err: undefined });
       for (const status of reply.status) result.status.add(status);
       result.value = reply.value ?? result.value;
       result.namespace = reply.ns ?? result.namespace;
@@ -125,7 +125,7 @@ export class PlainAdapter implements NreplAdapter {
       if (thrown !== undefined) result.className ??= /^(?:class )?([\w.$]+)$/.exec(thrown)?.[1] ?? 'Error';
       return reply.status.includes('done') ? result : undefined;
     };
-    await main.exchange({ op: 'eval', session, 'nrepl.middleware.print/quota': MAX_CHARACTERS, ...request }, hear);
+    await main.exchange({ op: 'eval', session, 'nrepl.middleware.print/quota': MAX_CHARACTERS, ...request }, onReply);
     showErrorText();
     const { status, value = '' } = result;
     if (status.has('error') || status.has('eval-error')) result.className ??= [...status].join(' ');

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol/channel';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
-import type { Line } from './adapter';
+import type { ServerLink } from './adapter';
 
 const text = v.fallback(v.optional(v.string()), undefined);
 const number = v.fallback(v.optional(v.number()), undefined);
@@ -24,13 +24,13 @@ const Info = v.object({
   column: number,
 });
 
-function summaryOf(line: Line, info: v.InferOutput<typeof Info>): VarSummary {
+function summaryOf(link: ServerLink, info: v.InferOutput<typeof Info>): VarSummary {
   const written = info['arglists-str'] ?? '';
   const list = parse(written).children.at(0);
   const arglists = list?.kind === 'collection' ? formsOf(list).map(({ start, end }) => written.slice(start, end)) : [];
   const { file, line: row, column = 1 } = info;
   const path =
-    file && line.localFile(decodeURIComponent(file.replace(/^(jar:)?file:/, '').replace(/%(?![\da-f]{2})/gi, '%25')));
+    file && link.localFile(decodeURIComponent(file.replace(/^(jar:)?file:/, '').replace(/%(?![\da-f]{2})/gi, '%25')));
   return {
     namespace: info.ns ?? '',
     name: info.name,
@@ -43,9 +43,9 @@ function summaryOf(line: Line, info: v.InferOutput<typeof Info>): VarSummary {
 }
 
 /** Evaluates code that gives rows of items. They come back joined in one string, which JSON can read. */
-async function rowsOf(line: Line, code: string): Promise<string[][]> {
+async function rowsOf(link: ServerLink, code: string): Promise<string[][]> {
   const joined = `(apply str (mapcat #(concat (interpose (char 1) %) [(char 2)]) ${code}))`;
-  const replies = await line.tools.request({ op: 'eval', code: joined, ns: 'clojure.core' });
+  const replies = await link.tools.request({ op: 'eval', code: joined, ns: 'clojure.core' });
   const printed = replies.find(({ value }) => value?.startsWith('"'))?.value;
   if (printed === undefined) return [];
   const rows = v.parse(
@@ -58,8 +58,8 @@ async function rowsOf(line: Line, code: string): Promise<string[][]> {
     .map((row) => row.split('\u0001'));
 }
 
-async function namespaces(line: Line): Promise<NamespaceSummary[]> {
-  const rows = await rowsOf(line, '(for [n (all-ns)] [(ns-name n) (count (ns-interns n)) (:doc (meta n))])');
+async function namespaces(link: ServerLink): Promise<NamespaceSummary[]> {
+  const rows = await rowsOf(link, '(for [n (all-ns)] [(ns-name n) (count (ns-interns n)) (:doc (meta n))])');
   return rows.map(([name, count, doc]) => ({
     name,
     doc: doc || undefined,
@@ -68,14 +68,14 @@ async function namespaces(line: Line): Promise<NamespaceSummary[]> {
   }));
 }
 
-async function vars(line: Line, namespace: string): Promise<VarSummary[]> {
+async function vars(link: ServerLink, namespace: string): Promise<VarSummary[]> {
   const rows = await rowsOf(
-    line,
+    link,
     `(for [[name found] (some-> (find-ns (symbol ${JSON.stringify(namespace)})) ns-interns) :let [m (meta found)]]
        [name (:doc m) (some-> (:arglists m) pr-str) (when (:macro m) true) (:private m) (:file m) (:line m)])`,
   );
   return rows.map(([name, doc, arglists, macro, isPrivate, file, row]) =>
-    summaryOf(line, {
+    summaryOf(link, {
       name,
       ns: namespace,
       doc,
@@ -88,13 +88,13 @@ async function vars(line: Line, namespace: string): Promise<VarSummary[]> {
   );
 }
 
-export async function plainQuery(line: Line, query: Query): Promise<unknown> {
-  const { tools } = line;
+export async function plainQuery(link: ServerLink, query: Query): Promise<unknown> {
+  const { tools } = link;
   switch (query.kind) {
     case 'namespaces':
-      return namespaces(line);
+      return namespaces(link);
     case 'vars':
-      return vars(line, query.namespace);
+      return vars(link, query.namespace);
     case 'complete': {
       const replies = await tools.request({ op: 'completions', ns: query.namespace, prefix: query.prefix });
       const found = replies.flatMap(({ completions }) => v.parse(v.fallback(Candidates, []), completions));
@@ -103,7 +103,7 @@ export async function plainQuery(line: Line, query: Query): Promise<unknown> {
     case 'lookup': {
       const replies = await tools.request({ op: 'lookup', ns: query.namespace, sym: query.symbol });
       const info = v.safeParse(Info, replies.find((reply) => reply.info)?.info ?? replies[0]);
-      return info.success ? summaryOf(line, info.output) : null;
+      return info.success ? summaryOf(link, info.output) : null;
     }
   }
 }

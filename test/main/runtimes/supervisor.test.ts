@@ -48,9 +48,12 @@ test('a double click on Stop keeps an interpreter that obeys', async () => {
   const { supervisor, evaluate } = supervise();
   const pid = await evaluate('pid');
   const loop = evaluate('loop');
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
   supervisor.interrupt();
   supervisor.interrupt();
   expect(await loop).toBe('interrupted');
+  vi.runAllTimers();
   expect(await evaluate('pid')).toBe(pid);
 });
 

@@ -1,6 +1,6 @@
 ;;; Features, their symbols, and completion.
 
-(defconst lambent--most-completions 500)
+(defconst lambent--max-completions 500)
 
 (defvar lambent--loaded nil "`load-history' as it last was, and the features that it gave.")
 
@@ -96,4 +96,4 @@
          (names (sort (all-completions prefix obarray is-offered) (lambda (a b) (< (length a) (length b))))))
     (vconcat (mapcar (lambda (name)
                        `((text . ,name) (kind . ,(if (keywordp (intern name)) "keyword" (lambent--kind (intern name))))))
-                     (butlast names (- (length names) lambent--most-completions))))))
+                     (butlast names (- (length names) lambent--max-completions))))))

@@ -6,7 +6,7 @@
 (defvar lambent--place nil "Of the top-level form that is being read or run.")
 (defvar lambent--calls nil "The functions that were running at the last signal, innermost first.")
 
-(defconst lambent--most-calls 100)
+(defconst lambent--max-calls 100)
 
 (defun lambent--debugger (&optional reason value &rest _)
   "Emacs enters the debugger on SIGUSR2, which is how Stop reaches a program that is running.
@@ -20,7 +20,7 @@
   (let ((signal-hook-function nil) (count 0) (calls nil))
     (catch 'lambent--enough
       (mapbacktrace (lambda (is-call function &rest _)
-                      (when (or (eq function 'lambent--run-forms) (> (setq count (1+ count)) lambent--most-calls))
+                      (when (or (eq function 'lambent--run-forms) (> (setq count (1+ count)) lambent--max-calls))
                         (throw 'lambent--enough nil))
                       (when (and is-call (symbolp function)) (push function calls)))
                     'lambent--note-calls))

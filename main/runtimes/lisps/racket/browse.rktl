@@ -1,6 +1,6 @@
 ;;; Modules, their names, and completion.
 
-(define MOST-COMPLETIONS 500)
+(define MAX-COMPLETIONS 500)
 
 (define (own-namespaces)
   (cons (cons "user" top-level) (hash->list modules)))
@@ -105,5 +105,5 @@
   (define namespace (namespace-named name))
   (define pattern (regexp (string-append "^" (regexp-quote prefix))))
   (define texts (filter (λ (text) (regexp-match? pattern text)) (map symbol->string (names-in namespace))))
-  (for/vector ([text (sort texts < #:key string-length)] [_ MOST-COMPLETIONS])
+  (for/vector ([text (sort texts < #:key string-length)] [_ MAX-COMPLETIONS])
     (list 'text text 'kind (kind-of (or (variable-of (string->symbol text) namespace) (box #f))))))

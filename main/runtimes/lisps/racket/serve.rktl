@@ -16,7 +16,7 @@
   (evaluate-each))
 
 ;; Racket's stack grows without end, so a runaway recursion would take all of the machine's memory.
-(define MOST-GROWTH (* 512 1024 1024))
+(define MAX-GROWTH (* 512 1024 1024))
 (define ENDED "The evaluation took more than 512 MB of memory, or killed its own thread. Is a recursion endless?")
 
 (define evaluator #f)
@@ -24,7 +24,7 @@
   (set! evaluator (parameterize ([current-custodian (make-custodian)]) (parameterize-break #f (thread evaluate-each))))
   (let watch ()
     (unless (sync/timeout 0.25 evaluator)
-      (when (and running? (> (- (current-memory-use) memory-at-start) MOST-GROWTH)) (kill-thread evaluator))
+      (when (and running? (> (- (current-memory-use) memory-at-start) MAX-GROWTH)) (kill-thread evaluator))
       (watch)))
   (when running?
     (set! running? #f)

@@ -2,7 +2,7 @@
 
 (defvar *first-packages* (list-all-packages))
 
-(defconstant +most-completions+ 500)
+(defconstant +max-completions+ 500)
 
 (defun origin-of (package)
   (cond ((member package *own-packages*) "project")
@@ -116,4 +116,4 @@
               ((= (count #\: qualifier) 1) (do-external-symbols (symbol package) (consider symbol)))
               (t (do-symbols (symbol package) (consider symbol))))
         (setf found (sort (delete-duplicates found) #'< :key (lambda (symbol) (length (symbol-name symbol)))))
-        (map 'vector #'completion-of (subseq found 0 (min (length found) +most-completions+)))))))
+        (map 'vector #'completion-of (subseq found 0 (min (length found) +max-completions+)))))))

@@ -7,7 +7,7 @@
 (defvar *stoppable* nil)
 (defvar *stop-wanted* nil)
 
-(defconstant +most-frames+ 200)
+(defconstant +max-frames+ 200)
 
 (defun typed-name (name)
   "As people type it: in lower case, unless its case matters."
@@ -50,7 +50,7 @@
 (defun frames-of (condition)
   (let ((uses (and (typep condition 'cell-error) (princ-to-string (cell-error-name condition))))
         (frames '()))
-    (loop repeat +most-frames+
+    (loop repeat +max-frames+
           for frame = (sb-di:top-frame) then (sb-di:frame-down frame)
           for name = (and frame (sb-di:debug-fun-name (sb-di:frame-debug-fun frame)))
           until (or (null frame) (eq name 'run-forms))

@@ -8,7 +8,7 @@
   (:import (clojure.lang LineNumberingPushbackReader)
            (java.io StringReader)))
 
-(def ^:private most-kept "Each value that is kept may be large." {"result" 20 "tap" 100})
+(def ^:private max-kept "Each value that is kept may be large." {"result" 20 "tap" 100})
 (def ^:private last-id (atom 0))
 
 (def recent
@@ -17,7 +17,7 @@
 
 (defn- remember [{:keys [source] :as entry}]
   (let [numbered (assoc entry :id (swap! last-id inc))]
-    (swap! recent update source #(doall (take (most-kept source) (cons numbered %))))))
+    (swap! recent update source #(doall (take (max-kept source) (cons numbered %))))))
 
 (def ^:private evaluated
   "The latest pieces of code, for showing the source of a var that is in no saved file."
@@ -40,7 +40,7 @@
 
 (defmethod answer "enter" [_]
   (add-tap remember-tap)
-  (swap! wire/farewells conj #(remove-tap remember-tap))
+  (swap! wire/cleanups conj #(remove-tap remember-tap))
   (when (= 'user (ns-name *ns*))
     (doseq [library main/repl-requires]
       ;; The program may have its own var of such a name.

@@ -6,15 +6,15 @@
             [lambent.helper.wire :as wire :refer [answer]])
   (:import (clojure.lang Compiler$LocalBinding Var)))
 
-(def ^:private most-items "Far more than any code has. A macro may return an endless seq." 10000)
-(def ^:private most-expansions "A macro may expand to a call of itself." 10000)
+(def ^:private max-items "The limit is for a macro that returns an endless seq." 10000)
+(def ^:private max-expansions "A macro may expand to a call of itself." 10000)
 
 (defn- compound? [form]
   (and (coll? form) (not (record? form))))
 
 (defn- items-of [form]
-  (let [items (vec (take (inc most-items) (cond (not (compound? form)) nil (map? form) (apply concat form) :else form)))]
-    (if (> (count items) most-items) (wire/refuse "The form is too large to show.") items)))
+  (let [items (vec (take (inc max-items) (cond (not (compound? form)) nil (map? form) (apply concat form) :else form)))]
+    (if (> (count items) max-items) (wire/refuse "The form is too large to show.") items)))
 
 (defn- with-items [form items]
   (with-meta (cond (seq? form) (apply list items) (map? form) (apply array-map items) (set? form) (set items) :else (vec items))
@@ -123,7 +123,7 @@
     index (let [inside (vec (children position))]
             (when-not (contains? inside index) (wire/refuse "There is no such form."))
             (with-items (:form position) (assoc (mapv :form inside) index (expand (inside index) deeper deep))))
-    deep (expand-all position (volatile! most-expansions))
+    deep (expand-all position (volatile! max-expansions))
     (macro-of position) (:form (expand-once position))
     :else (wire/refuse "That form is not a call of a macro.")))
 

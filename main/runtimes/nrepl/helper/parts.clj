@@ -51,7 +51,7 @@
         (first left)
         (recur (rest left) (dec amount))))))
 
-(def ^:private most-skipped 20000000)
+(def ^:private max-skipped 20000000)
 
 (defn slice
   "The items from start on, what follows them, and the count of the whole if the end was reached."
@@ -59,7 +59,7 @@
   (loop [left (if (vector? collection) (subvec collection (min start (count collection))) (items-of collection))
          at (if (vector? collection) (min start (count collection)) 0)]
     (cond
-      (> (- start at) most-skipped) (wire/refuse "That is too far into the collection to look.")
+      (> (- start at) max-skipped) (wire/refuse "That is too far into the collection to look.")
       (and (< at start) (not (printing/pending? left)) (seq left)) (recur (rest left) (inc at))
       :else (let [[items more] (printing/realised-items left size)]
               {:items items :rest more :total (when (= more "none") (+ at (count items)))}))))

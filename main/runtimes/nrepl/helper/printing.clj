@@ -9,7 +9,7 @@
   "What print-on writes to the writer that it is given, cut at so many characters."
   [room print-on]
   (let [text (StringBuilder.)
-        ;; An Error, since print methods that catch Exception would go on.
+        ;; It is an Error, since print methods that catch Exception would go on.
         full (Error. "There is no more room.")
         add (fn [^String more]
               (when (> (.length (.append text more)) room) (throw full)))]

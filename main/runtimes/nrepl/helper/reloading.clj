@@ -33,7 +33,7 @@
                  (assoc-in known [(dec (count known)) :after] after)
                  (conj known {:author (str *ns*) :before before :after after})))]
     (add-watch reference runs (fn [_ _ before after] (swap! runs note before after)))
-    (swap! wire/farewells conj #(remove-watch reference runs))
+    (swap! wire/cleanups conj #(remove-watch reference runs))
     runs))
 
 (def ^:private specs @#'spec/registry-ref)

@@ -5,10 +5,10 @@
             [lambent.helper.wire :as wire :refer [answer]]))
 
 (def ^:private sample-size "So many rows decide the columns, and which views suit." 200)
-(def ^:private most-rows 1000000)
-(def ^:private most-columns 50)
-(def ^:private most-series 6)
-(def ^:private most-labels 60)
+(def ^:private max-rows 1000000)
+(def ^:private max-columns 50)
+(def ^:private max-series 6)
+(def ^:private max-labels 60)
 (def ^:private buckets "A chart is about so many pixels wide." 1000)
 
 (defn- row? [value]
@@ -19,10 +19,10 @@
 
 (defn- columns-of [rows]
   (->> (filter row? rows)
-       (mapcat #(take most-columns (if (vector? %) (range (count %)) (keys %))))
+       (mapcat #(take max-columns (if (vector? %) (range (count %)) (keys %))))
        (filter #(or (ident? %) (string? %) (number? %) (boolean? %)))
        (distinct)
-       (take most-columns)))
+       (take max-columns)))
 
 (defn- cell [row column absent]
   (cond
@@ -71,7 +71,7 @@
 
 (defmethod answer "table" [{:keys [place start] :as request}]
   (let [collection (parts/collection-at place)
-        {:keys [items total] more :rest} (parts/slice collection 0 most-rows)
+        {:keys [items total] more :rest} (parts/slice collection 0 max-rows)
         rows (rows-of collection items)
         order (if (:sort request) (sorted-indexes rows (:sort request)) (range (count rows)))
         shown (map #(parts/item-part collection % (items %)) (take (min (:count request) 1000) (drop start order)))
@@ -83,7 +83,7 @@
               :cells (for [column columns :let [found (cell value column ::absent)]]
                        (when-not (identical? ::absent found) (parts/summary found)))})
      :total (count items)
-     :canRealise (and (= more "unrealised") (< (count items) most-rows))
+     :canRealise (and (= more "unrealised") (< (count items) max-rows))
      :isComplete (some? total)}))
 
 (defn- thinned
@@ -100,7 +100,7 @@
      :points (->> (map vector xs ys) (filter #(every? finite? %)) (map #(mapv double %)) (thinned))}))
 
 (defn- labels-of [collection items]
-  (when (<= (count items) most-labels)
+  (when (<= (count items) max-labels)
     (some->> (if (printing/map-like? collection)
                (map key items)
                (first (remove numbers? (for [column (columns-of items)] (map #(cell % column nil) items)))))
@@ -108,7 +108,7 @@
 
 (defmethod answer "chart" [{:keys [place]}]
   (let [collection (parts/collection-at place)
-        {:keys [items total]} (parts/slice collection 0 most-rows)
+        {:keys [items total]} (parts/slice collection 0 max-rows)
         keyed (printing/map-like? collection)
         by-number (and keyed (every? (comp number? key) items))
         items (if by-number (sort-by key items) items)
@@ -121,8 +121,8 @@
                (numbers? sample) [(series "" xs rows)]
                (and (not keyed) (= 2 (count columns)) (every? #(and (vector? %) (= 2 (count %))) sample))
                [(series "" (column-of 0) (column-of 1))]
-               :else (map #(series (printing/preview %) xs (column-of %)) (take most-series columns)))
-     :leftOut (map printing/preview (drop most-series columns))
+               :else (map #(series (printing/preview %) xs (column-of %)) (take max-series columns)))
+     :leftOut (map printing/preview (drop max-series columns))
      :labels (when-not by-number (labels-of collection items))
      :total (count items)
      :isComplete (some? total)}))

@@ -9,14 +9,14 @@
 
 (def ^:private tracings (atom {}))
 (def ^:private ^:dynamic *depth* 0)
-(def ^:private deepest-indent 20)
+(def ^:private max-indent 20)
 
 (defn- tracer
   "It keeps today's *out*, since the program may rebind that to capture what it prints."
   [target original ^Writer out]
   (let [say (fn [text]
-              (let [indent (str/join (repeat (min *depth* deepest-indent) "| "))]
-                (.write out (str indent (when (> *depth* deepest-indent) (str "[" *depth* "] ")) text "\n"))
+              (let [indent (str/join (repeat (min *depth* max-indent) "| "))]
+                (.write out (str indent (when (> *depth* max-indent) (str "[" *depth* "] ")) text "\n"))
                 (.flush out)))]
     (with-meta (fn [& arguments]
                  (say (printing/preview (cons (symbol target) arguments) 200))
@@ -45,7 +45,7 @@
     (alter-var-root target (constantly (:original (@tracings target)))))
   (swap! tracings dissoc target))
 
-(swap! wire/farewells conj #(run! untrace (keys @tracings)))
+(swap! wire/cleanups conj #(run! untrace (keys @tracings)))
 
 (defmethod answer "trace" [{:keys [isOn] :as request}]
   (let [targets (if (:name request) [(queries/loaded-var request)] (vals (ns-interns (queries/loaded-namespace request))))

@@ -36,12 +36,12 @@
   (Object.))
 
 (def ^:private running (atom nil))
-(def ^:private last-stopped-turn (atom 0))
+(def ^:private last-stopped-run (atom 0))
 
-(def ^:dynamic *turn* nil)
+(def ^:dynamic *run-id* nil)
 
 (defn stopped? []
-  (and *turn* (<= *turn* @last-stopped-turn)))
+  (and *run-id* (<= *run-id* @last-stopped-run)))
 
 (defn throw-if-stopped []
   (when (and (stopped?) (identical? (:thread @running) (Thread/currentThread)))
@@ -72,7 +72,7 @@
                              #(locking lock (.flush writer)))
                 true))
 
-(defn- end-turn []
+(defn- end-run []
   (locking lock (reset! running nil))
   ;; The session's thread would end at its next wait if it were still marked.
   (Thread/interrupted))
@@ -84,12 +84,12 @@
             *err* (guarded *err*)]
     (try
       (try
-        (locking lock (reset! running {:thread (Thread/currentThread) :turn *turn*}))
+        (locking lock (reset! running {:thread (Thread/currentThread) :run-id *run-id*}))
         (throw-if-stopped)
         {:value (f)}
-        (finally (end-turn)))
+        (finally (end-run)))
       (catch Throwable error
-        (end-turn)
+        (end-run)
         (if (stopped?) {:stopped true} {:error error}))
       (finally (flush-output)))))
 
@@ -101,9 +101,9 @@
           error (throw error)
           :else value)))
 
-(defn- when-running [turn act]
+(defn- when-running [run-id act]
   (locking lock
-    (when (= turn (:turn @running))
+    (when (= run-id (:run-id @running))
       (act (:thread @running))
       true)))
 
@@ -122,19 +122,19 @@
         (throw error)))))
 
 ;; False where the JVM has no way to stop a thread that ignores an interrupt.
-(defmethod answer "stop" [{:keys [turn]}]
-  (swap! last-stopped-turn max turn)
-  (when-running turn #(.interrupt ^Thread %))
+(defmethod answer "stop" [{run-id :runId}]
+  (swap! last-stopped-run max run-id)
+  (when-running run-id #(.interrupt ^Thread %))
   (loop [waited 0]
-    (when (and (< waited grace-milliseconds) (= turn (:turn @running)))
+    (when (and (< waited grace-milliseconds) (= run-id (:run-id @running)))
       (Thread/sleep 10)
       (recur (+ waited 10))))
   (try
-    (when-running turn kill)
+    (when-running run-id kill)
     true
     (catch Throwable _ false)))
 
-(def farewells
+(def cleanups
   "Functions that undo what the helper has done outside its own namespaces."
   (atom []))
 
@@ -157,7 +157,7 @@
 
 (defmethod answer "leave" [request]
   (answer (assoc request :kind "stop"))
-  (run! #(%) @farewells)
+  (run! #(%) @cleanups)
   (doseq [own (map ns-name (all-ns))
           :when (str/starts-with? own "lambent.helper.")]
     (forget-namespace own)))
@@ -172,7 +172,7 @@
 (defn- reply-to [request]
   (let [json #(str (doto (StringBuilder.) (write-json %)))]
     (try
-      (let [result (binding [*turn* (:turn request)] (answer request))]
+      (let [result (binding [*run-id* (:runId request)] (answer request))]
         (json {:result (if (nil? result) ::null result)}))
       (catch Throwable error (json {:error (root-message error)})))))
 

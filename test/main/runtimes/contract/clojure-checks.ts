@@ -5,7 +5,7 @@ import type { Form, Place } from '../../../../interpreter/protocol/insight';
 import { sourceText } from '../../../../main/runtimes/source-text';
 import { PATIENTLY } from '../../processes';
 import { CLOJURE } from './clojure';
-import type { Trial } from './contract';
+import type { RuntimeDriver } from './contract';
 
 /** A call of a macro is marked with `!`. */
 function textOf(form: Form): string {
@@ -30,26 +30,26 @@ export const CLOJURE_PROJECT = {
   classpath: (folder: string) => [join(folder, 'src')],
 };
 
-function evaluationChecks(trial: Trial) {
+function evaluationChecks(driver: RuntimeDriver) {
   test("the REPL keeps its namespace and its last values, and the editor's code runs in its own", async () => {
-    await trial.evaluate(':a :b :c');
-    await trial.supervisor.query({ kind: 'namespaces' });
-    expect(await trial.valueOf('[*1 *2 *3]')).toBe('[:c :b :a]');
+    await driver.evaluate(':a :b :c');
+    await driver.supervisor.query({ kind: 'namespaces' });
+    expect(await driver.valueOf('[*1 *2 *3]')).toBe('[:c :b :a]');
     const namespaceForm = { code: '(ns fresh (:require [clojure.set :as sets]))', line: 1, column: 1 };
     expect(
-      await trial.evaluate('[(str *ns*) (sets/union)]', { mode: 'editor', namespace: 'fresh', namespaceForm }),
+      await driver.evaluate('[(str *ns*) (sets/union)]', { mode: 'editor', namespace: 'fresh', namespaceForm }),
     ).toMatchObject({
       values: ['["fresh" #{}]'],
       namespace: 'user',
     });
-    expect((await trial.evaluate("(in-ns 'fresh)")).namespace).toBe('fresh');
-    expect((await trial.evaluate("(in-ns 'user)")).namespace).toBe('user');
+    expect((await driver.evaluate("(in-ns 'fresh)")).namespace).toBe('fresh');
+    expect((await driver.evaluate("(in-ns 'user)")).namespace).toBe('user');
   });
 
   test('an error has its causes, each with its own place and advice', async () => {
     const code = `(require 'shop.prices)
       (try @(future (shop.prices/share 1 0)) (catch Exception e (throw (ex-info "outer" {} (ex-info "inner" {:k 1} e)))))`;
-    expect(await trial.evaluate(code)).toMatchObject({
+    expect(await driver.evaluate(code)).toMatchObject({
       failure: {
         message: 'outer',
         causes: [
@@ -61,8 +61,8 @@ function evaluationChecks(trial: Trial) {
   });
 
   test('an error names the file and line in the project, with advice, and is kept in *e', async () => {
-    const file = join(trial.folder, 'src/shop/prices.clj');
-    expect(await trial.evaluate("(require 'shop.prices) (shop.prices/share 1 0)")).toMatchObject({
+    const file = join(driver.folder, 'src/shop/prices.clj');
+    expect(await driver.evaluate("(require 'shop.prices) (shop.prices/share 1 0)")).toMatchObject({
       failure: {
         className: 'java.lang.ArithmeticException',
         location: { file, line: 5 },
@@ -70,73 +70,73 @@ function evaluationChecks(trial: Trial) {
         frames: expect.arrayContaining([{ name: 'shop.prices/share', location: expect.objectContaining({ file }) }]),
       },
     });
-    expect(await trial.valueOf('(ex-message *e)')).toBe('"Divide by zero"');
+    expect(await driver.valueOf('(ex-message *e)')).toBe('"Divide by zero"');
   });
 
   test('the places of required code are counted in the text that was loaded, not in the file as it is now', async () => {
-    const [file, loaded] = [join(trial.folder, 'src/moving.clj'), '(ns moving)\n(defn f []\n  (/ 1 0))\n'];
-    const lookUp = () => trial.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'moving/f' });
+    const [file, loaded] = [join(driver.folder, 'src/moving.clj'), '(ns moving)\n(defn f []\n  (/ 1 0))\n'];
+    const lookUp = () => driver.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'moving/f' });
     writeFileSync(file, loaded);
-    await trial.evaluate("(require 'moving)");
+    await driver.evaluate("(require 'moving)");
     await lookUp();
     writeFileSync(file, `\n\n\n${loaded}`);
-    const outcome = await trial.evaluate('(moving/f)');
+    const outcome = await driver.evaluate('(moving/f)');
     const places = [(await lookUp())?.location, outcome.status === 'failed' ? outcome.failure.location : undefined];
     expect(places).toMatchObject([{ line: 2 }, { line: 3, column: 3, endColumn: 10 }]);
-    for (const place of places) expect(await sourceText(trial.supervisor, place?.source ?? '')).toBe(loaded);
+    for (const place of places) expect(await sourceText(driver.supervisor, place?.source ?? '')).toBe(loaded);
   });
 
   test('an error in a required namespace has a frame at the form that required it', async () => {
     for (const level of [1, 2, 3])
-      writeFileSync(join(trial.folder, `src/level${level}.clj`), `(ns level${level} (:require level${level + 1}))`);
-    writeFileSync(join(trial.folder, 'src/level4.clj'), '(ns level4)\n(defn f [] (oops))');
-    const origin = { file: join(trial.folder, 'src/level0.clj'), line: 1, column: 1 };
-    const outcome = await trial.evaluate('\n(ns level0 (:require level1))\n(def y 2)', { mode: 'load', origin });
+      writeFileSync(join(driver.folder, `src/level${level}.clj`), `(ns level${level} (:require level${level + 1}))`);
+    writeFileSync(join(driver.folder, 'src/level4.clj'), '(ns level4)\n(defn f [] (oops))');
+    const origin = { file: join(driver.folder, 'src/level0.clj'), line: 1, column: 1 };
+    const outcome = await driver.evaluate('\n(ns level0 (:require level1))\n(def y 2)', { mode: 'load', origin });
     const frames = outcome.status === 'failed' ? outcome.failure.frames : [];
     const places = new Set(frames.map(({ location }) => `${basename(location.file)}:${location.line}`));
     expect([...places]).toEqual(['level3.clj:1', 'level2.clj:1', 'level1.clj:1', 'level0.clj:2']);
   });
 
   test('a name that does not resolve is blamed at its place in the buffer', async () => {
-    const origin = { file: join(trial.folder, 'buffer.clj'), line: 7, column: 5 };
-    expect(await trial.evaluate('1 nowhere', { mode: 'editor', namespace: 'user', origin })).toMatchObject({
+    const origin = { file: join(driver.folder, 'buffer.clj'), line: 7, column: 5 };
+    expect(await driver.evaluate('1 nowhere', { mode: 'editor', namespace: 'user', origin })).toMatchObject({
       failure: { location: { file: origin.file, line: 7, column: 7, endColumn: 14 } },
     });
   });
 
   test('a buffer may be far larger than a JVM constant', async () => {
-    expect(await trial.valueOf(`;${'x'.repeat(200_000)}\n:end`, { mode: 'load' })).toBe(':end');
+    expect(await driver.valueOf(`;${'x'.repeat(200_000)}\n:end`, { mode: 'load' })).toBe(':end');
   });
 
   test('Stop ends a flood of output, and a sleep', async () => {
     for (const code of ['(loop [] (println "more") (recur))', '(do (println "more") (Thread/sleep 600000))']) {
-      const running = trial.evaluate(code);
-      await expect.poll(() => trial.printed.out, PATIENTLY).toContain('more');
-      trial.supervisor.interrupt();
+      const running = driver.evaluate(code);
+      await expect.poll(() => driver.printed.out, PATIENTLY).toContain('more');
+      driver.supervisor.interrupt();
       expect((await running).status).toBe('interrupted');
     }
   });
 
   test('questions are answered while code runs, and a look at a var realises nothing', async () => {
-    await trial.evaluate("(require 'shop.prices)");
-    const running = trial.evaluate(CLOJURE.readLine);
-    await trial.reaches('waiting-for-input');
-    const file = join(trial.folder, 'src/shop/prices.clj');
-    expect(await trial.supervisor.query({ kind: 'namespaces' })).toContainEqual({
+    await driver.evaluate("(require 'shop.prices)");
+    const running = driver.evaluate(CLOJURE.readLine);
+    await driver.reaches('waiting-for-input');
+    const file = join(driver.folder, 'src/shop/prices.clj');
+    expect(await driver.supervisor.query({ kind: 'namespaces' })).toContainEqual({
       name: 'shop.prices',
       doc: 'What things cost.',
       origin: 'project',
       file,
       varCount: 2,
     });
-    expect(await trial.supervisor.query({ kind: 'lookup', namespace: 'shop.prices', symbol: 'share' })).toMatchObject({
+    expect(await driver.supervisor.query({ kind: 'lookup', namespace: 'shop.prices', symbol: 'share' })).toMatchObject({
       arglists: ['[total people]'],
       location: { file, line: 2 },
     });
-    expect(await trial.supervisor.query({ kind: 'vars', namespace: 'shop.prices' })).toContainEqual(
+    expect(await driver.supervisor.query({ kind: 'vars', namespace: 'shop.prices' })).toContainEqual(
       expect.objectContaining({ name: 'rates', isPrivate: true, preview: '(...)' }),
     );
-    trial.supervisor.input('\n');
+    driver.supervisor.input('\n');
     await running;
   });
 
@@ -147,24 +147,27 @@ function evaluationChecks(trial: Trial) {
     [':argli', ':arglists'],
     ['UUI', 'UUID'],
   ])('completes %s', async (prefix, text) => {
-    await trial.evaluate("(require 'shop.prices)");
-    const found = await trial.supervisor.query({ kind: 'complete', namespace: 'shop.prices', prefix });
+    await driver.evaluate("(require 'shop.prices)");
+    const found = await driver.supervisor.query({ kind: 'complete', namespace: 'shop.prices', prefix });
     expect(found.map((one) => one.text)).toContain(text);
   });
 }
 
-function inspectorChecks(trial: Trial) {
+function inspectorChecks(driver: RuntimeDriver) {
   async function placeOf(code: string, ...labels: string[]) {
-    await trial.evaluate(`(def x ${code})`);
-    const place = { handle: await trial.ask({ kind: 'hold-var', namespace: 'user', name: 'x' }), path: [] as string[] };
+    await driver.evaluate(`(def x ${code})`);
+    const place = {
+      handle: await driver.ask({ kind: 'hold-var', namespace: 'user', name: 'x' }),
+      path: [] as string[],
+    };
     for (const label of labels) {
-      const { children, meta } = await trial.ask({ kind: 'page', place, start: 0, count: 9 });
+      const { children, meta } = await driver.ask({ kind: 'page', place, start: 0, count: 9 });
       place.path.push([...children, meta].find((child) => child?.label === label)?.step ?? '');
     }
     return place;
   }
   async function shown(place: Place, start = 0) {
-    const { children, rest } = await trial.ask({ kind: 'page', place, start, count: 3 });
+    const { children, rest } = await driver.ask({ kind: 'page', place, start, count: 3 });
     return [...children.map(({ label, value }) => `${label} ${value.text}`), rest].join(' | ');
   }
 
@@ -185,19 +188,19 @@ function inspectorChecks(trial: Trial) {
 
   test.each(['(range)', '(eduction (range))'])('%s is realised only as far as asked', async (code) => {
     const place = await placeOf(code);
-    await trial.ask({ kind: 'realise', place, count: 4 });
+    await driver.ask({ kind: 'realise', place, count: 4 });
     expect(await shown(place, 2)).toMatch(/^2 2 \| 3 3 \| .*(unrealised|more)$/);
     expect(await shown(place, 1000)).toBe('unrealised');
   });
 
   test('a part gives its path and its EDN, becomes a var, and is gone once released', async () => {
     const place = await placeOf('(atom {:a (list 4 ["\\n"])})', '@', ':a', '1');
-    expect(await trial.ask({ kind: 'path', place, root: 'x' })).toBe('(-> x deref :a (nth 1))');
-    expect(await trial.ask({ kind: 'edn', place })).toEqual({ text: '["\\n"]', isComplete: true });
-    await trial.ask({ kind: 'define', place, namespace: 'user', name: 'y' });
-    expect(await trial.valueOf('y')).toBe('["\\n"]');
-    await expect(trial.ask({ kind: 'define', place, namespace: 'user', name: 'a b' })).rejects.toThrow('not a name');
-    await trial.ask({ kind: 'release', handles: [place.handle] });
+    expect(await driver.ask({ kind: 'path', place, root: 'x' })).toBe('(-> x deref :a (nth 1))');
+    expect(await driver.ask({ kind: 'edn', place })).toEqual({ text: '["\\n"]', isComplete: true });
+    await driver.ask({ kind: 'define', place, namespace: 'user', name: 'y' });
+    expect(await driver.valueOf('y')).toBe('["\\n"]');
+    await expect(driver.ask({ kind: 'define', place, namespace: 'user', name: 'a b' })).rejects.toThrow('not a name');
+    await driver.ask({ kind: 'release', handles: [place.handle] });
     await expect(shown(place)).rejects.toThrow('no longer held');
   });
 
@@ -205,36 +208,38 @@ function inspectorChecks(trial: Trial) {
     const column = async (code: string) => {
       const place = await placeOf(`(mapv #(hash-map :c %) ${code})`);
       const sort = { column: ':c', isDescending: false };
-      const { rows } = await trial.ask({ kind: 'table', place, start: 0, count: 9, sort });
+      const { rows } = await driver.ask({ kind: 'table', place, start: 0, count: 9, sort });
       return rows.map(({ cells }) => cells[0]?.text).join(' ');
     };
     expect(await column('(map #(java.time.LocalDate/of 2024 % 1) [3 12 1])')).toBe('2024-01-01 2024-03-01 2024-12-01');
     const byDate = await placeOf('{(java.time.LocalDate/of 2024 1 2) 1}');
-    expect((await trial.ask({ kind: 'page', place: byDate, start: 0, count: 1 })).children[0].label).toBe('2024-01-02');
+    expect((await driver.ask({ kind: 'page', place: byDate, start: 0, count: 1 })).children[0].label).toBe(
+      '2024-01-02',
+    );
     expect(await column('[[9] [1 "a"] [10] nil [1 2] [2] "b" 3]')).toBe('3 "b" [2] [9] [10] [1 2] [1 "a"] nil');
     const wide = await placeOf('(vec (repeat 2 (array-map :a 1 :b 2 :c 3 :d 4 :e 5 :f 6 :g 7 :h 8)))');
-    expect((await trial.ask({ kind: 'chart', place: wide })).leftOut).toEqual([':g', ':h']);
+    expect((await driver.ask({ kind: 'chart', place: wide })).leftOut).toEqual([':g', ':h']);
     const place = await placeOf('(map #(hash-map :n %) (range 5000))');
-    const table = () => trial.ask({ kind: 'table', place, start: 0, count: 1 });
+    const table = () => driver.ask({ kind: 'table', place, start: 0, count: 1 });
     expect(await table()).toMatchObject({ isComplete: false, canRealise: true });
-    await trial.ask({ kind: 'realise', place, count: 10_000 });
+    await driver.ask({ kind: 'realise', place, count: 10_000 });
     expect(await table()).toMatchObject({ total: 5000, isComplete: true, canRealise: false });
   });
 
   test('a copy calls print methods only when it is asked to', async () => {
-    await trial.evaluate('(defrecord Euros [n]) (defmethod print-method Euros [x w] (.write w (str "#eur " (:n x))))');
+    await driver.evaluate('(defrecord Euros [n]) (defmethod print-method Euros [x w] (.write w (str "#eur " (:n x))))');
     const place = await placeOf('[(->Euros 5)]');
-    expect(await trial.ask({ kind: 'edn', place })).toMatchObject({
+    expect(await driver.ask({ kind: 'edn', place })).toMatchObject({
       text: expect.stringContaining('Euros{:n 5}'),
       hasPrintMethods: true,
     });
-    expect((await trial.ask({ kind: 'edn', place, callsPrintMethods: true })).text).toBe('[#eur 5]');
+    expect((await driver.ask({ kind: 'edn', place, callsPrintMethods: true })).text).toBe('[#eur 5]');
   });
 
   test('rows make a sorted table and a chart', async () => {
     const place = await placeOf('[{:n 10 :s "a"} {:n 1/2 :s "b"} {:s "c"} {:n 9.5 :s "d"}]');
-    expect((await trial.ask({ kind: 'page', place, start: 0, count: 1 })).views).toEqual(['table', 'chart']);
-    const table = await trial.ask({
+    expect((await driver.ask({ kind: 'page', place, start: 0, count: 1 })).views).toEqual(['table', 'chart']);
+    const table = await driver.ask({
       kind: 'table',
       place,
       start: 1,
@@ -246,65 +251,68 @@ function inspectorChecks(trial: Trial) {
       '1/2,"b"',
       ',"c"',
     ]);
-    const { series, labels } = await trial.ask({ kind: 'chart', place });
+    const { series, labels } = await driver.ask({ kind: 'chart', place });
     expect([series[0].points.join(' '), labels?.join('')]).toEqual(['0,10 1,0.5 3,9.5', 'abcd']);
   });
 
   test('results and tapped values can be inspected afterwards', async () => {
-    await trial.ask({ kind: 'forget-recent' });
-    await trial.evaluate('(tap> [:tapped])');
-    const tapped = async () => (await trial.ask({ kind: 'recent' })).find(({ source }) => source === 'tap');
+    await driver.ask({ kind: 'forget-recent' });
+    await driver.evaluate('(tap> [:tapped])');
+    const tapped = async () => (await driver.ask({ kind: 'recent' })).find(({ source }) => source === 'tap');
     const { id } = await vi.waitUntil(tapped, PATIENTLY);
-    expect(await shown({ handle: await trial.ask({ kind: 'hold-recent', id }), path: [] })).toBe('0 :tapped | none');
+    expect(await shown({ handle: await driver.ask({ kind: 'hold-recent', id }), path: [] })).toBe('0 :tapped | none');
   });
 }
 
-function codeChecks(trial: Trial) {
+function codeChecks(driver: RuntimeDriver) {
   test('a namespace and a var tell their details, and a removed namespace loads afresh', async () => {
     const namespace = 'shop.prices';
-    await trial.evaluate(
+    await driver.evaluate(
       "(require '[shop.prices :as prices]) (defprotocol P (f [x])) (defrecord R [] P (f [_] 1)) (extend-type nil P (f [_] 2))",
     );
-    expect(await trial.ask({ kind: 'namespace-details', namespace })).toEqual({
+    expect(await driver.ask({ kind: 'namespace-details', namespace })).toEqual({
       aliases: [{ alias: 's', namespace: 'clojure.string' }],
       refers: expect.arrayContaining([{ namespace: 'clojure.string', names: ['trim'] }]),
       imports: ['java.util.UUID'],
     });
-    expect(await trial.ask({ kind: 'dependencies' })).toContainEqual({ name: namespace, requires: ['clojure.string'] });
-    expect((await trial.ask({ kind: 'var-details', namespace, name: 'share' })).source).toMatch(
+    expect(await driver.ask({ kind: 'dependencies' })).toContainEqual({
+      name: namespace,
+      requires: ['clojure.string'],
+    });
+    expect((await driver.ask({ kind: 'var-details', namespace, name: 'share' })).source).toMatch(
       /^\(defn share.*people\)\)$/s,
     );
-    expect((await trial.ask({ kind: 'var-details', namespace: 'user', name: 'f' })).implementations).toEqual([
+    expect((await driver.ask({ kind: 'var-details', namespace: 'user', name: 'f' })).implementations).toEqual([
       'nil',
       'user.R',
     ]);
-    await trial.ask({ kind: 'remove-namespace', namespace });
-    expect(await trial.valueOf("(find-ns 'shop.prices)")).toBe('nil');
-    expect(await trial.valueOf("(require '[shop.prices :as prices]) (prices/share 4 2)")).toBe('2');
+    await driver.ask({ kind: 'remove-namespace', namespace });
+    expect(await driver.valueOf("(find-ns 'shop.prices)")).toBe('nil');
+    expect(await driver.valueOf("(require '[shop.prices :as prices]) (prices/share 4 2)")).toBe('2');
   });
 
   test('a trace shows nested calls until it is undone', async () => {
-    await trial.evaluate('(defn down [n] (if (zero? n) :end (down (dec n))))');
+    await driver.evaluate('(defn down [n] (if (zero? n) :end (down (dec n))))');
     const request = { kind: 'trace', namespace: 'user', name: 'down' } as const;
-    await trial.ask({ ...request, isOn: true });
-    expect(await trial.ask({ kind: 'traced' })).toEqual(['user/down']);
-    expect((await trial.evaluate('(down 1)')).out).toBe('(user/down 1)\n| (user/down 0)\n| => :end\n=> :end\n');
-    await trial.ask({ ...request, isOn: false });
-    expect((await trial.evaluate('(down 1)')).out).toBe('');
+    await driver.ask({ ...request, isOn: true });
+    expect(await driver.ask({ kind: 'traced' })).toEqual(['user/down']);
+    expect((await driver.evaluate('(down 1)')).out).toBe('(user/down 1)\n| (user/down 0)\n| => :end\n=> :end\n');
+    await driver.ask({ ...request, isOn: false });
+    expect((await driver.evaluate('(down 1)')).out).toBe('');
   });
 
   test('tests give each assertionFailure with its place and values, and Stop keeps the results so far', async () => {
-    const file = join(trial.folder, 'test/sums_test.clj');
+    const file = join(driver.folder, 'test/sums_test.clj');
     const code = `(ns sums-test (:require [clojure.test :refer :all]))
 (deftest sums (is true)
   (testing "twos" (is (= 1 (+ 1 1)) "why")))
 (deftest throws
   (first 5))
 (deftest endless (println "begun") (loop [] (recur)))`;
-    await trial.evaluate(code, { mode: 'load', origin: { file, line: 1, column: 1 } });
-    const running = trial.ask({ kind: 'run-tests', namespace: 'sums-test', names: ['sums', 'throws', 'endless'] });
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
-    trial.supervisor.interrupt();
+    await driver.evaluate(code, { mode: 'load', origin: { file, line: 1, column: 1 } });
+    const running = driver.ask({ kind: 'run-tests', namespace: 'sums-test', names: ['sums', 'throws', 'endless'] });
+    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    driver.supervisor.interrupt();
     expect(await running).toMatchObject({
       isStopped: true,
       tests: [
@@ -332,9 +340,9 @@ function codeChecks(trial: Trial) {
     ["(let* [a (one) one inc] ['(one) (one a)])", true, "(let* [a 1 one inc] ['(one) (one a)])"],
     ['(let* [a 1] (fn* [b] (locals)))', true, '(let* [a 1] (fn* [b] [a b]))'],
   ])('expands %s', async (code, isDeep, expanded) => {
-    await trial.evaluate('(defmacro one [] 1) (defmacro locals [] (vec (sort (keys &env))))');
-    const { handle } = await trial.ask({ kind: 'read-form', namespace: 'user', code });
-    expect(textOf((await trial.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep })).form)).toBe(
+    await driver.evaluate('(defmacro one [] 1) (defmacro locals [] (vec (sort (keys &env))))');
+    const { handle } = await driver.ask({ kind: 'read-form', namespace: 'user', code });
+    expect(textOf((await driver.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep })).form)).toBe(
       expanded,
     );
   });
@@ -342,28 +350,28 @@ function codeChecks(trial: Trial) {
   test('the full expansion of a form has no macro left, and the same value', async () => {
     const code =
       '(for [[k v] {:a 1} :let [n (case k (when :a) (when v 2) (or 3))]] (str (reify Object (toString [_] (cond-> "" n (str n))))))';
-    const { handle } = await trial.ask({ kind: 'read-form', namespace: 'user', code });
+    const { handle } = await driver.ask({ kind: 'read-form', namespace: 'user', code });
     const expanded = textOf(
-      (await trial.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep: true })).form,
+      (await driver.ask({ kind: 'expand', namespace: 'user', handle, path: [], isDeep: true })).form,
     );
     expect(expanded).not.toContain('!(');
-    expect(await trial.valueOf(expanded)).toBe('("2")');
+    expect(await driver.valueOf(expanded)).toBe('("2")');
   });
 }
 
 /** For a JVM that Lambent has started. */
-export function startedChecks(trial: Trial) {
+export function startedChecks(driver: RuntimeDriver) {
   test("has the project's classpath, and shows what Java code prints", async () => {
-    expect(await trial.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
-    await trial.evaluate('(.println System/out "from Java: 世界")');
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('from Java: 世界');
-    expect(existsSync(join(trial.folder, '.nrepl-port'))).toBe(true);
+    expect(await driver.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
+    await driver.evaluate('(.println System/out "from Java: 世界")');
+    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('from Java: 世界');
+    expect(existsSync(join(driver.folder, '.nrepl-port'))).toBe(true);
   });
 }
 
 /** What the built-in interpreter and a JVM both do, beyond the contract of every runtime. */
-export function clojureChecks(trial: Trial) {
-  evaluationChecks(trial);
-  inspectorChecks(trial);
-  codeChecks(trial);
+export function clojureChecks(driver: RuntimeDriver) {
+  evaluationChecks(driver);
+  inspectorChecks(driver);
+  codeChecks(driver);
 }

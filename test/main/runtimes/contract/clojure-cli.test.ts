@@ -48,12 +48,12 @@ if (TOOLS === undefined) {
         return { name: 'clj' };
       },
     },
-    (trial) => {
+    (driver) => {
       test('runs with the :dev alias, on a Java that cannot kill a thread by itself', async () => {
-        expect(await trial.valueOf('[from-dev (>= (.feature (Runtime/version)) 20)]')).toBe('[:yes true]');
+        expect(await driver.valueOf('[from-dev (>= (.feature (Runtime/version)) 20)]')).toBe('[:yes true]');
       });
-      startedChecks(trial);
-      clojureChecks(trial);
+      startedChecks(driver);
+      clojureChecks(driver);
     },
   );
 }

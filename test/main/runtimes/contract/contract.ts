@@ -59,7 +59,7 @@ export interface Subject {
 const START_TIMEOUT_MS = 120_000;
 
 /** The runtime under test, as main sees it. */
-export class Trial {
+export class RuntimeDriver {
   folder = '';
   supervisor!: Supervisor;
   readonly printed = { out: '', err: '' };
@@ -102,114 +102,114 @@ export class Trial {
   }
 }
 
-function evaluationChecks(trial: Trial, snippets: Snippets) {
+function evaluationChecks(driver: RuntimeDriver, snippets: Snippets) {
   test('gives the value of each form', async () => {
-    expect(await trial.evaluate('(+ 1 2) (+ 3 4)')).toMatchObject({ status: 'done', values: ['3', '7'] });
+    expect(await driver.evaluate('(+ 1 2) (+ 3 4)')).toMatchObject({ status: 'done', values: ['3', '7'] });
   });
 
   test('answers evaluations in the order that they were asked', async () => {
-    expect(await Promise.all([1, 2, 3].map((n) => trial.valueOf(`(+ ${n} 10)`)))).toEqual(['11', '12', '13']);
+    expect(await Promise.all([1, 2, 3].map((n) => driver.valueOf(`(+ ${n} 10)`)))).toEqual(['11', '12', '13']);
   });
 
   test('keeps the two streams apart, and any text whole', async () => {
-    const { out, err } = await trial.evaluate(`${snippets.print('Привет 世界 😀')} ${snippets.warn('careful')}`);
+    const { out, err } = await driver.evaluate(`${snippets.print('Привет 世界 😀')} ${snippets.warn('careful')}`);
     expect([out, err]).toEqual(['Привет 世界 😀\n', 'careful\n']);
-    expect(await trial.valueOf('"naïve 世界"')).toBe('"naïve 世界"');
+    expect(await driver.valueOf('"naïve 世界"')).toBe('"naïve 世界"');
   });
 
   test("shares definitions between the editor and the REPL, and loads a buffer's unsaved text", async () => {
-    const { namespace } = trial.supervisor.status;
-    const origin = { file: join(trial.folder, `unsaved${snippets.extension}`), line: 1, column: 1 };
-    await trial.evaluate(snippets.defineAnswer, { mode: 'editor', namespace, origin });
-    expect(await trial.valueOf('answer')).toBe('42');
-    const loaded = await trial.evaluate(`${snippets.defineTwice}\n(twice 4)\n`, { mode: 'load', namespace, origin });
+    const { namespace } = driver.supervisor.status;
+    const origin = { file: join(driver.folder, `unsaved${snippets.extension}`), line: 1, column: 1 };
+    await driver.evaluate(snippets.defineAnswer, { mode: 'editor', namespace, origin });
+    expect(await driver.valueOf('answer')).toBe('42');
+    const loaded = await driver.evaluate(`${snippets.defineTwice}\n(twice 4)\n`, { mode: 'load', namespace, origin });
     expect(loaded).toMatchObject({ status: 'done', values: ['8'] });
-    expect(await trial.valueOf('(twice answer)')).toBe('84');
+    expect(await driver.valueOf('(twice answer)')).toBe('84');
   });
 
   test('stops at an error, says what it was, and goes on working', async () => {
-    expect(await trial.evaluate(`(+ 1 2) ${snippets.fail} (+ 3 4)`)).toMatchObject({
+    expect(await driver.evaluate(`(+ 1 2) ${snippets.fail} (+ 3 4)`)).toMatchObject({
       status: 'failed',
       values: ['3'],
       failure: { message: expect.stringContaining('boom') },
     });
-    expect(await trial.valueOf('(+ 1 2)')).toBe('3');
+    expect(await driver.valueOf('(+ 1 2)')).toBe('3');
   });
 
   test('blames the line of the form that failed', async () => {
-    const file = join(trial.folder, `faulty${snippets.extension}`);
-    const { namespace } = trial.supervisor.status;
+    const file = join(driver.folder, `faulty${snippets.extension}`);
+    const { namespace } = driver.supervisor.status;
     const origin = { file, line: 1, column: 1 };
-    const outcome = await trial.evaluate(`(+ 1 2)\n\n${snippets.fail}\n`, { mode: 'load', namespace, origin });
+    const outcome = await driver.evaluate(`(+ 1 2)\n\n${snippets.fail}\n`, { mode: 'load', namespace, origin });
     expect(outcome).toMatchObject({ failure: { location: { file, line: 3 } } });
   });
 
   test('a location names the whole text that it was counted in', async () => {
-    const [file, fileText] = [join(trial.folder, `part${snippets.extension}`), `(+ 1 2)\n ${snippets.fail}\n(+ 3 4)`];
-    const { namespace } = trial.supervisor.status;
+    const [file, fileText] = [join(driver.folder, `part${snippets.extension}`), `(+ 1 2)\n ${snippets.fail}\n(+ 3 4)`];
+    const { namespace } = driver.supervisor.status;
     const origin = { file, line: 2, column: 2, fileText };
-    const outcome = await trial.evaluate(snippets.fail, { mode: 'editor', namespace, origin });
+    const outcome = await driver.evaluate(snippets.fail, { mode: 'editor', namespace, origin });
     const location = outcome.status === 'failed' ? outcome.failure.location : undefined;
     expect(location).toMatchObject({ file, line: 2 });
-    expect(await sourceText(trial.supervisor, location?.source ?? '')).toBe(fileText);
+    expect(await sourceText(driver.supervisor, location?.source ?? '')).toBe(fileText);
   });
 
   test.each(['(+ 1', ')', '"open'])('reports %s as an error, and does not wait for more', async (code) => {
-    expect((await trial.evaluate(code)).status).toBe('failed');
-    expect(await trial.valueOf('(+ 1 2)')).toBe('3');
+    expect((await driver.evaluate(code)).status).toBe('failed');
+    expect(await driver.valueOf('(+ 1 2)')).toBe('3');
   });
 
   test('prints only so much of an endless value', async () => {
-    const { status, values } = await trial.evaluate(snippets.endless);
+    const { status, values } = await driver.evaluate(snippets.endless);
     expect(status).toBe('done');
     expect(values[0]).toMatch(/\(\d/);
     expect(values[0].length).toBeLessThan(110_000);
   });
 }
 
-function controlChecks(trial: Trial, snippets: Snippets) {
+function controlChecks(driver: RuntimeDriver, snippets: Snippets) {
   test('Stop ends a loop and what waits behind it, and keeps the definitions', async () => {
-    await trial.evaluate(snippets.defineAnswer);
-    const running = [trial.evaluate(`${snippets.print('begun')} ${snippets.loop}`), trial.evaluate('(+ 1 2)')];
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
-    trial.supervisor.interrupt();
+    await driver.evaluate(snippets.defineAnswer);
+    const running = [driver.evaluate(`${snippets.print('begun')} ${snippets.loop}`), driver.evaluate('(+ 1 2)')];
+    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    driver.supervisor.interrupt();
     expect((await Promise.all(running)).map(({ status }) => status)).toEqual(['interrupted', 'interrupted']);
-    expect(await trial.valueOf('answer')).toBe('42');
+    expect(await driver.valueOf('answer')).toBe('42');
   });
 
   test('Stop with nothing running does no harm', async () => {
-    trial.supervisor.interrupt();
-    expect(await trial.valueOf('(+ 1 2)')).toBe('3');
+    driver.supervisor.interrupt();
+    expect(await driver.valueOf('(+ 1 2)')).toBe('3');
   });
 
   test('asks for input, takes its end, and can be stopped while it waits', async () => {
     async function reading(reply: () => void) {
-      const read = trial.evaluate(snippets.readLine);
-      await trial.reaches('waiting-for-input');
+      const read = driver.evaluate(snippets.readLine);
+      await driver.reaches('waiting-for-input');
       reply();
       return read;
     }
-    expect((await reading(() => trial.supervisor.input('héllo\n'))).values).toEqual(['"héllo"']);
-    expect((await reading(() => trial.supervisor.input(null))).status).not.toBe('interrupted');
-    expect((await reading(() => trial.supervisor.interrupt())).status).toBe('interrupted');
-    expect((await reading(() => trial.supervisor.input('again\n'))).values).toEqual(['"again"']);
+    expect((await reading(() => driver.supervisor.input('héllo\n'))).values).toEqual(['"héllo"']);
+    expect((await reading(() => driver.supervisor.input(null))).status).not.toBe('interrupted');
+    expect((await reading(() => driver.supervisor.interrupt())).status).toBe('interrupted');
+    expect((await reading(() => driver.supervisor.input('again\n'))).values).toEqual(['"again"']);
   });
 }
 
-function queryChecks(trial: Trial, { defineTwice, documented }: Snippets) {
+function queryChecks(driver: RuntimeDriver, { defineTwice, documented }: Snippets) {
   test('lists the namespaces, and what one defines', async () => {
-    await trial.evaluate(defineTwice);
-    const { namespace } = trial.supervisor.status;
-    expect(await trial.supervisor.query({ kind: 'namespaces' })).toContainEqual(
+    await driver.evaluate(defineTwice);
+    const { namespace } = driver.supervisor.status;
+    expect(await driver.supervisor.query({ kind: 'namespaces' })).toContainEqual(
       expect.objectContaining({ name: namespace }),
     );
-    expect(await trial.supervisor.query({ kind: 'vars', namespace })).toContainEqual(
+    expect(await driver.supervisor.query({ kind: 'vars', namespace })).toContainEqual(
       expect.objectContaining({ name: 'twice', kind: 'function' }),
     );
   });
 
   test('completes and documents a name, and knows nothing of one that is not defined', async () => {
-    const { supervisor } = trial;
+    const { supervisor } = driver;
     const { namespace } = supervisor.status;
     const completions = await supervisor.query({ kind: 'complete', namespace, prefix: documented.prefix });
     expect(completions.map(({ text }) => text)).toContain(documented.name);
@@ -221,33 +221,33 @@ function queryChecks(trial: Trial, { defineTwice, documented }: Snippets) {
 }
 
 /** `more` adds the checks that only some runtimes can pass. The process ends in the last check of all. */
-export function describeContract(subject: Subject, more?: (trial: Trial) => void) {
+export function describeContract(subject: Subject, more?: (driver: RuntimeDriver) => void) {
   describeInstalled(subject.title, subject.unavailableReason, () => {
     const { snippets } = subject;
-    const trial = new Trial();
+    const driver = new RuntimeDriver();
 
     beforeAll(async () => {
       // Spaces and CJK in a path have broken other tools.
-      trial.folder = writeFiles(realpathSync(mkdtempSync(join(tmpdir(), 'lambent 測試 '))), subject.files ?? {});
-      trial.start(await subject.choose(trial.folder), subject.classpath?.(trial.folder) ?? []);
-      await trial.evaluate('1');
+      driver.folder = writeFiles(realpathSync(mkdtempSync(join(tmpdir(), 'lambent 測試 '))), subject.files ?? {});
+      driver.start(await subject.choose(driver.folder), subject.classpath?.(driver.folder) ?? []);
+      await driver.evaluate('1');
     }, START_TIMEOUT_MS);
 
     afterAll(async () => {
-      await trial.supervisor?.dispose();
-      rmSync(trial.folder, { recursive: true, force: true, maxRetries: 5 });
+      await driver.supervisor?.dispose();
+      rmSync(driver.folder, { recursive: true, force: true, maxRetries: 5 });
     });
 
-    evaluationChecks(trial, snippets);
-    controlChecks(trial, snippets);
-    queryChecks(trial, snippets);
-    more?.(trial);
+    evaluationChecks(driver, snippets);
+    controlChecks(driver, snippets);
+    queryChecks(driver, snippets);
+    more?.(driver);
 
     test('says at once when its process has ended', async () => {
-      const pid = Number(await trial.valueOf(snippets.pid));
-      expect([isRunning(pid), trial.endings]).toEqual([true, []]);
-      expect((await trial.evaluate(snippets.exit)).status).toBe('interrupted');
-      expect(trial.endings).toHaveLength(1);
+      const pid = Number(await driver.valueOf(snippets.pid));
+      expect([isRunning(pid), driver.endings]).toEqual([true, []]);
+      expect((await driver.evaluate(snippets.exit)).status).toBe('interrupted');
+      expect(driver.endings).toHaveLength(1);
       await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
     });
   });

@@ -26,23 +26,23 @@ describeContract(
     files: { 'lib.el': '(defun head (x)\n  "The head."\n  (1+ (car x)))\n(provide (quote lib))' },
     choose: () => ({ name: 'emacs' }),
   },
-  (trial) => {
+  (driver) => {
     test('blames the call that failed, behind CRLF and emoji', async () => {
       const code = '; 😀\r\n(defun area (w)\r\n  (list "😀" (* w 2)))\r\n(area "x")';
-      expect(await blamed(trial, 'a.el', code)).toBe('(* w 2)');
-      expect(await blamed(trial, 'a.el', '(list 1 nowhere)')).toBe('nowhere');
+      expect(await blamed(driver, 'a.el', code)).toBe('(* w 2)');
+      expect(await blamed(driver, 'a.el', '(list 1 nowhere)')).toBe('nowhere');
     });
 
     test('binds as the first line says', async () => {
       const code = '(funcall (let ((x 1)) (lambda () x)))';
-      const buffer = inBuffer(trial, 'b.el', 'load');
-      expect(await trial.valueOf(`;; -*- lexical-binding: t -*-\n${code}`, buffer)).toBe('1');
-      expect(await trial.valueOf(code, buffer)).toMatchObject({ failure: { className: 'void-variable' } });
+      const buffer = inBuffer(driver, 'b.el', 'load');
+      expect(await driver.valueOf(`;; -*- lexical-binding: t -*-\n${code}`, buffer)).toBe('1');
+      expect(await driver.valueOf(code, buffer)).toMatchObject({ failure: { className: 'void-variable' } });
     });
 
     test('lists a feature that was required from the folder', async () => {
-      await trial.evaluate("(require 'lib)");
-      expect(await trial.supervisor.query({ kind: 'vars', namespace: 'lib' })).toMatchObject([
+      await driver.evaluate("(require 'lib)");
+      expect(await driver.supervisor.query({ kind: 'vars', namespace: 'lib' })).toMatchObject([
         { name: 'head', arglists: ['(x)'], doc: 'The head.', location: { line: 1, endLine: 3 } },
       ]);
     });
@@ -51,7 +51,7 @@ describeContract(
       '(while t (condition-case nil (while t (print 1)) (t nil)))',
       '(print 1) (call-process "sleep" nil nil nil "1000")',
     ])('Stop ends %s', async (code) => {
-      expect(await stopped(trial, code)).toBe('interrupted');
+      expect(await stopped(driver, code)).toBe('interrupted');
     });
   },
 );

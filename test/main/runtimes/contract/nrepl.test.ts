@@ -7,7 +7,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { PATIENTLY } from '../../processes';
 import { NO_JVM, startClojure } from '../jvm';
 import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
-import { describeContract, Trial } from './contract';
+import { describeContract, RuntimeDriver } from './contract';
 
 let server: ReturnType<typeof startClojure> | undefined;
 afterAll(() => void server?.child.kill('SIGKILL'));
@@ -31,37 +31,36 @@ async function tunnelTo(port: number) {
   return { address: `127.0.0.1:${Object(tunnel.address()).port}`, cut };
 }
 
-function connectionChecks(trial: Trial) {
+function connectionChecks(driver: RuntimeDriver) {
   test('goes to the source of a core function, in its jar', async () => {
-    const found = await trial.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'map' });
+    const found = await driver.supervisor.query({ kind: 'lookup', namespace: 'user', symbol: 'map' });
     const [jar, entry] = found?.location?.file.split('!/') ?? [];
     expect(entry).toBe('clojure/core.clj');
-    expect(trial.supervisor.jars).toContain(jar);
+    expect(driver.supervisor.jars).toContain(jar);
   });
 
   test('Stop has ended the loop by the time that it says so', async () => {
-    const running = trial.evaluate('(def turns (atom 0)) (println "begun") (while true (swap! turns inc))');
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
-    trial.supervisor.interrupt();
+    const running = driver.evaluate('(def iterations (atom 0)) (println "begun") (while true (swap! iterations inc))');
+    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    driver.supervisor.interrupt();
     await running;
-    expect(await trial.valueOf('(= @turns (do (Thread/sleep 50) @turns))')).toBe('true');
+    expect(await driver.valueOf('(= @iterations (do (Thread/sleep 50) @iterations))')).toBe('true');
   });
 
   test("where the helper cannot kill a thread, Stop goes through nREPL's own, and is still confirmed", async () => {
     const kills = `(keep #(when (re-find #"^lambent.*wire" (str %)) ('kill (ns-interns %))) (all-ns))`;
-    await trial.evaluate(`(doseq [kill ${kills}] (alter-var-root kill (constantly (fn [_] (throw (Exception.))))))`);
-    const running = trial.evaluate('(def kept 1) (println "begun") (while true)');
-    await expect.poll(() => trial.printed.out, PATIENTLY).toContain('begun');
-    trial.supervisor.interrupt();
-    await expect.poll(() => trial.printed.err, PATIENTLY).toContain('allowAttachSelf');
-    expect(trial.supervisor.status.state).toBe('stopping');
+    await driver.evaluate(`(doseq [kill ${kills}] (alter-var-root kill (constantly (fn [_] (throw (Exception.))))))`);
+    const running = driver.evaluate('(def kept 1) (try (println "begun") (while true) (finally (def ended true)))');
+    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    driver.supervisor.interrupt();
+    await expect.poll(() => driver.printed.err, PATIENTLY).toContain('allowAttachSelf');
     expect((await running).status).toBe('interrupted');
-    expect(await trial.valueOf('kept')).toBe('1');
+    expect(await driver.valueOf('[kept ended]')).toBe('[1 true]');
   });
 
   test('a dropped connection shows with nothing evaluated, the next has the definitions, and leaving cleans up', async () => {
-    const { address, cut } = await tunnelTo(portIn(trial.folder));
-    const other = new Trial();
+    const { address, cut } = await tunnelTo(portIn(driver.folder));
+    const other = new RuntimeDriver();
     other.start({ name: 'nrepl', address }, []);
     onTestFinished(() => other.supervisor.dispose());
     await other.evaluate('(def kept 7)');
@@ -69,11 +68,11 @@ function connectionChecks(trial: Trial) {
     await other.reaches('unavailable');
     expect(other.endings).toEqual([expect.stringContaining(`The connection to ${address} was lost`)]);
     const traces = '[(count (all-ns)) (count @@(resolve (quote nrepl.middleware.session/sessions)))]';
-    const before = await trial.valueOf(traces);
+    const before = await driver.valueOf(traces);
     expect(await other.valueOf('kept')).toBe('7');
-    expect(await trial.valueOf(traces)).not.toBe(before);
+    expect(await driver.valueOf(traces)).not.toBe(before);
     other.supervisor.shutDown();
-    await expect.poll(() => trial.valueOf(traces), PATIENTLY).toBe(before);
+    await expect.poll(() => driver.valueOf(traces), PATIENTLY).toBe(before);
   });
 }
 
@@ -88,8 +87,8 @@ describeContract(
       return { name: 'nrepl', address: /on port (\d+)/.exec(String(banner))?.[1] };
     },
   },
-  (trial) => {
-    clojureChecks(trial);
-    connectionChecks(trial);
+  (driver) => {
+    clojureChecks(driver);
+    connectionChecks(driver);
   },
 );

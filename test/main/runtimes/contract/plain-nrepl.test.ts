@@ -20,22 +20,22 @@ describeContract(
       return { name: 'nrepl' };
     },
   },
-  (trial) => {
+  (driver) => {
     test('lists a large namespace, with docs and arities', async () => {
-      expect(await trial.supervisor.query({ kind: 'vars', namespace: 'clojure.core' })).toContainEqual(
+      expect(await driver.supervisor.query({ kind: 'vars', namespace: 'clojure.core' })).toContainEqual(
         expect.objectContaining({ name: 'frequencies', arglists: ['[coll]'], doc: expect.stringContaining('map') }),
       );
     });
 
     test('says why it has no inspector', () => {
-      const { capabilities, lacks } = trial.supervisor.status;
+      const { capabilities, lacks } = driver.supervisor.status;
       expect(capabilities).not.toContain('inspect');
       expect(lacks.inspect).toContain('JVM Clojure');
     });
 
     test("the editor's code runs in the buffer's namespace, which is made first", async () => {
       const namespaceForm = { code: '(ns fresh (:require [clojure.set :as sets]))', line: 1, column: 1 };
-      const result = await trial.evaluate('[(str *ns*) (sets/union)]', {
+      const result = await driver.evaluate('[(str *ns*) (sets/union)]', {
         mode: 'editor',
         namespace: 'fresh',
         namespaceForm,

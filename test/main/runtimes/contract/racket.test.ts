@@ -35,45 +35,45 @@ describeContract(
     files: { 'lib.rkt': '#lang racket/base\n(provide head)\n(define (head x)\n  (add1 (car x)))' },
     choose: () => ({ name: 'racket' }),
   },
-  (trial) => {
+  (driver) => {
     test('blames the innermost form, behind CRLF and emoji', async () => {
       const code = '#lang racket/base\r\n; 😀\r\n(define (area w)\r\n  (list "😀" (* w 2)))\r\n(area "x")';
-      expect(await blamed(trial, 'a.rkt', code)).toBe('(* w 2)');
-      expect(await blamed(trial, 'a.rkt', '#lang racket/base\n(list 1 nowhere)')).toBe('nowhere');
+      expect(await blamed(driver, 'a.rkt', code)).toBe('(* w 2)');
+      expect(await blamed(driver, 'a.rkt', '#lang racket/base\n(list 1 nowhere)')).toBe('nowhere');
     });
 
     test('runs a module afresh, with its submodules, and puts the REPL inside it', async () => {
       const load = (body: string) =>
-        trial.evaluate(`#lang racket/base\n(require "lib.rkt")\n${body}`, inBuffer(trial, 'b.rkt', 'load'));
+        driver.evaluate(`#lang racket/base\n(require "lib.rkt")\n${body}`, inBuffer(driver, 'b.rkt', 'load'));
       await load('(define old 1)');
       expect(await load(';; Adds.\n(define (add a #:to [b 1]) (+ a b))\n(module+ main (add 2))')).toMatchObject({
         values: ['3'],
         namespace: 'b.rkt',
         valueAt: { line: 5 },
       });
-      expect(await trial.valueOf('old')).toMatchObject({ status: 'failed' });
-      expect(await trial.valueOf('(head 1)')).toMatchObject({
+      expect(await driver.valueOf('old')).toMatchObject({ status: 'failed' });
+      expect(await driver.valueOf('(head 1)')).toMatchObject({
         failure: { location: { file: expect.stringMatching(/lib\.rkt$/), line: 4, column: 9 } },
       });
-      expect(await trial.supervisor.query({ kind: 'vars', namespace: 'b.rkt' })).toMatchObject([
+      expect(await driver.supervisor.query({ kind: 'vars', namespace: 'b.rkt' })).toMatchObject([
         { name: 'add', arglists: ['(a #:to [b 1])'], doc: 'Adds.' },
       ]);
     });
 
     test("a module's value names its form, and an error's context has none of our frames", async () => {
       const code = '#lang racket/base\n(+ 1 2)\n(define x 10)';
-      expect(await trial.evaluate(code, inBuffer(trial, 'c.rkt', 'load'))).toMatchObject({
+      expect(await driver.evaluate(code, inBuffer(driver, 'c.rkt', 'load'))).toMatchObject({
         values: ['3'],
         valueAt: { line: 2, column: 1, endColumn: 8 },
       });
-      await trial.evaluate('(require racket/exn)');
-      const { out } = await trial.evaluate('(display (with-handlers ([void exn->string]) (vector-ref (vector) 2)))');
+      await driver.evaluate('(require racket/exn)');
+      const { out } = await driver.evaluate('(display (with-handlers ([void exn->string]) (vector-ref (vector) 2)))');
       expect(out.split('context...:')[1]).toMatch(/^\n {3}body of .*\n$/);
     });
 
     test('outlives its own thread, and Stop ends a loop that only writes errors', async () => {
-      expect((await trial.evaluate('(kill-thread (current-thread))')).status).toBe('failed');
-      expect(await stopped(trial, '(print 1) (let loop () (eprintf "1") (loop))')).toBe('interrupted');
+      expect((await driver.evaluate('(kill-thread (current-thread))')).status).toBe('failed');
+      expect(await stopped(driver, '(print 1) (let loop () (eprintf "1") (loop))')).toBe('interrupted');
     });
   },
 );

@@ -26,23 +26,23 @@ describeContract(
     files: { 'lib.lisp': '(defun head (x)\n  (1+ (car x)))' },
     choose: () => ({ name: 'sbcl' }),
   },
-  (trial) => {
+  (driver) => {
     test('blames the innermost form, behind CRLF and emoji', async () => {
       const code = '; 😀\r\n(defun area (w)\r\n  (list "😀" (* w 2)))\r\n(area "x")';
-      expect(await blamed(trial, 'a.lisp', code)).toBe('(* w 2)');
-      expect(await blamed(trial, 'a.lisp', '(list 1 nowhere)')).toBe('nowhere');
-      expect(await blamed(trial, 'a.lisp', '1 (list (list #\\))')).toBe('(');
+      expect(await blamed(driver, 'a.lisp', code)).toBe('(* w 2)');
+      expect(await blamed(driver, 'a.lisp', '(list 1 nowhere)')).toBe('nowhere');
+      expect(await blamed(driver, 'a.lisp', '1 (list (list #\\))')).toBe('(');
     });
 
     test("makes a buffer's package when needed, and leaves the REPL in its own", async () => {
       const namespaceForm = { code: '(defpackage :app (:use :cl) (:export :one))', line: 1, column: 1 };
-      const outcome = await trial.evaluate('(defun one (&optional n) "One." (values 1 n)) (one)', {
-        ...inBuffer(trial, 'b.lisp', 'editor'),
+      const outcome = await driver.evaluate('(defun one (&optional n) "One." (values 1 n)) (one)', {
+        ...inBuffer(driver, 'b.lisp', 'editor'),
         namespace: 'app',
         namespaceForm,
       });
       expect(outcome).toMatchObject({ values: ['ONE', '1, NIL'], namespace: 'cl-user' });
-      expect(await trial.supervisor.query({ kind: 'lookup', namespace: 'cl-user', symbol: 'app:one' })).toMatchObject({
+      expect(await driver.supervisor.query({ kind: 'lookup', namespace: 'cl-user', symbol: 'app:one' })).toMatchObject({
         namespace: 'app',
         arglists: ['(&optional n)'],
         doc: 'One.',
@@ -51,26 +51,26 @@ describeContract(
     });
 
     test('finds a definition in a file that the program loaded', async () => {
-      const outcome = await trial.evaluate('(load "lib.lisp") (list (head 1))');
+      const outcome = await driver.evaluate('(load "lib.lisp") (list (head 1))');
       expect(outcome).toMatchObject({
         failure: { frames: [{ name: 'head', location: { file: expect.stringMatching(/lib\.lisp$/) } }] },
       });
     });
 
     test('outlives a full stack and a failed thread, and asks a question at the prompt', async () => {
-      expect((await trial.evaluate('(defun deep () (1+ (deep))) (deep)')).status).toBe('failed');
-      const thread = await trial.evaluate(
+      expect((await driver.evaluate('(defun deep () (1+ (deep))) (deep)')).status).toBe('failed');
+      const thread = await driver.evaluate(
         '(sb-thread:join-thread (sb-thread:make-thread (lambda () (error "boom"))) :default 0)',
       );
       expect([thread.status, thread.err]).toEqual(['done', expect.stringContaining('boom')]);
-      const asking = trial.valueOf('(y-or-n-p "Go?")');
-      await trial.reaches('waiting-for-input');
-      trial.supervisor.input('y\n');
+      const asking = driver.valueOf('(y-or-n-p "Go?")');
+      await driver.reaches('waiting-for-input');
+      driver.supervisor.input('y\n');
       expect(await asking).toBe('T');
     });
 
     test('Stop ends a loop that handles every condition', async () => {
-      expect(await stopped(trial, '(loop (handler-case (loop (print 1)) (condition ())))')).toBe('interrupted');
+      expect(await stopped(driver, '(loop (handler-case (loop (print 1)) (condition ())))')).toBe('interrupted');
     });
   },
 );

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../../folders';
 import { SEEDED } from '../../../interpreter/properties/arbitraries';
-import { Workshop } from './workshop';
+import { ProjectDriver } from './project-driver';
 
 /** `p.n0` is required by all the others, and each may require any with a lower number. */
 const LAST = 3;
@@ -90,7 +90,7 @@ const start = fc.record({
 });
 
 async function describeFresh(texts: Record<string, string>, roots: Iterable<number>) {
-  const fresh = new Workshop(temporaryFolder());
+  const fresh = new ProjectDriver(temporaryFolder());
   try {
     fresh.save(texts);
     await fresh.evaluate(`(require ${[...roots].map((n) => `'p.n${n}`).join(' ')})`);
@@ -107,38 +107,40 @@ test('after Reload, a program is as a fresh process would have it', { timeout: 1
     const fileOf = (n: number) => `p/n${n}.clj`;
     const texts = () => Object.fromEntries(sources.map((source, n) => [fileOf(n), textOf(n, source)]));
     const roots = new Set([LAST]);
-    const shop = new Workshop(temporaryFolder());
+    const project = new ProjectDriver(temporaryFolder());
     try {
-      shop.save(texts());
-      await shop.load(fileOf(LAST));
+      project.save(texts());
+      await project.load(fileOf(LAST));
       for (const { kind, n, feature, k, isSaved } of steps) {
         const [source, file] = [sources[n], fileOf(n)];
-        const write = (text: string) => (isSaved ? shop.save({ [file]: text }) : shop.type(file, text));
-        const isLoaded = async () => (await shop.valueOf(`(some? (find-ns 'p.n${n}))`)) === 'true';
+        const write = (text: string) => (isSaved ? project.save({ [file]: text }) : project.type(file, text));
+        const isLoaded = async () => (await project.valueOf(`(some? (find-ns 'p.n${n}))`)) === 'true';
         if (kind === 'add') source.features.set(feature, k);
         if (kind === 'drop') source.features.delete([...source.features.keys()][feature % source.features.size]);
         if (kind === 'require') source.requires ^= 1 << (1 + (k % 2));
         if (['add', 'drop', 'require'].includes(kind)) write(textOf(n, source));
-        if (kind === 'evaluate' && (await isLoaded())) await shop.evaluateIn(file, FEATURES[feature](n, k));
+        if (kind === 'evaluate' && (await isLoaded())) await project.evaluateIn(file, FEATURES[feature](n, k));
         if (kind === 'repl' && (await isLoaded()))
-          await shop.evaluate(`(in-ns 'p.n${n}) ${FEATURES[feature](n, k)}`).then(() => shop.evaluate("(in-ns 'user)"));
-        if (kind === 'load') await shop.load(file);
-        if (kind === 'test') await shop.verdicts(file);
+          await project
+            .evaluate(`(in-ns 'p.n${n}) ${FEATURES[feature](n, k)}`)
+            .then(() => project.evaluate("(in-ns 'user)"));
+        if (kind === 'load') await project.load(file);
+        if (kind === 'test') await project.verdicts(file);
         if (kind === 'load' || kind === 'test') roots.add(n);
-        if (kind === 'reload') expect((await shop.reload()).failures).toEqual([]);
+        if (kind === 'reload') expect((await project.reload()).failures).toEqual([]);
         if (kind === 'break') {
           write(`${textOf(n, source)} (oops)`);
-          await shop.reload();
+          await project.reload();
           write(textOf(n, source));
         }
       }
-      expect((await shop.reload()).failures).toEqual([]);
-      expect((await shop.reload()).loaded).toEqual([]);
-      const [reloaded, fresh] = await Promise.all([shop.evaluate(DESCRIBE), describeFresh(texts(), roots)]);
+      expect((await project.reload()).failures).toEqual([]);
+      expect((await project.reload()).loaded).toEqual([]);
+      const [reloaded, fresh] = await Promise.all([project.evaluate(DESCRIBE), describeFresh(texts(), roots)]);
       expect(fresh).toMatchObject({ status: 'done', out: expect.stringContaining(`p.n${LAST}`) });
       expect(reloaded.out).toBe(fresh.out);
     } finally {
-      await shop.supervisor.dispose();
+      await project.supervisor.dispose();
     }
   });
   await fc.assert(property, { ...SEEDED, numRuns: 8, endOnFailure: true });

@@ -7,103 +7,113 @@ import { temporaryFolder } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { PATIENTLY } from '../../processes';
 import { NO_JVM } from '../jvm';
-import { Workshop } from './workshop';
+import { ProjectDriver } from './project-driver';
 
 const TEST = '[clojure.test :refer :all]';
 const START_TIMEOUT_MS = 120_000;
 
 /** One process serves all the tests of a runtime, so each test has namespaces of its own. */
-function describeReload(runtime: string, unavailableReason: string | undefined, more?: (shop: () => Workshop) => void) {
+function describeReload(
+  runtime: string,
+  unavailableReason: string | undefined,
+  more?: (driver: () => ProjectDriver) => void,
+) {
   describeInstalled(`Reload on ${runtime}`, unavailableReason, () => {
-    let shop: Workshop;
+    let project: ProjectDriver;
     beforeAll(async () => {
-      shop = new Workshop(realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-'))), runtime);
-      await shop.evaluate('nil');
+      project = new ProjectDriver(realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-'))), runtime);
+      await project.evaluate('nil');
     }, START_TIMEOUT_MS);
-    afterEach(async () => expect((await shop.reload()).failures).toEqual([]));
+    afterEach(async () => expect((await project.reload()).failures).toEqual([]));
     afterAll(async () => {
-      await shop.supervisor.dispose();
-      rmSync(shop.folder, { recursive: true, force: true });
+      await project.supervisor.dispose();
+      rmSync(project.folder, { recursive: true, force: true });
     });
 
     test('loads a file that has only methods, and drops the methods, specs and extensions that left it', async () => {
       const head = '(ns m (:require m1 [clojure.spec.alpha :as s]))';
-      shop.save({
+      project.save({
         'm1.clj': '(ns m1) (defmulti f identity) (defprotocol P (p [_]))',
         'm.clj': `${head} (defmethod m1/f :x [_] 1) (defmethod m1/f :y [_] 1) (s/def :m9/id int?) (derive :m9/a :m9/b)
           (extend-type String m1/P (p [_] 1))`,
       });
-      await shop.load('m.clj');
-      shop.save({ 'm.clj': `${head} (defmethod m1/f :x [_] 2)` });
-      expect((await shop.reload()).loaded).toContain('m');
+      await project.load('m.clj');
+      project.save({ 'm.clj': `${head} (defmethod m1/f :x [_] 2)` });
+      expect((await project.reload()).loaded).toContain('m');
       expect(
-        await shop.valueOf(`[(m1/f :x) (keys (methods m1/f)) (clojure.spec.alpha/get-spec :m9/id) (isa? :m9/a :m9/b)
+        await project.valueOf(`[(m1/f :x) (keys (methods m1/f)) (clojure.spec.alpha/get-spec :m9/id) (isa? :m9/a :m9/b)
           (satisfies? m1/P "")]`),
       ).toBe('[2 (:x) nil false false]');
-      expect((await shop.reload()).loaded).toEqual([]);
+      expect((await project.reload()).loaded).toEqual([]);
     });
 
     test('takes back a form that was evaluated and is not in the text', async () => {
-      shop.save({ 'undone.clj': '(ns undone) (def x 1)' });
-      await shop.load('undone.clj');
-      await shop.evaluateIn('undone.clj', '(def x 2) (def y 3)');
-      await shop.reload();
-      expect(await shop.valueOf("[undone/x (resolve 'undone/y)]")).toBe('[1 nil]');
+      project.save({ 'undone.clj': '(ns undone) (def x 1)' });
+      await project.load('undone.clj');
+      await project.evaluateIn('undone.clj', '(def x 2) (def y 3)');
+      await project.reload();
+      expect(await project.valueOf("[undone/x (resolve 'undone/y)]")).toBe('[1 nil]');
     });
 
     test('require loads a namespace of which only single forms were evaluated', async () => {
-      shop.save({
+      project.save({
         'part.clj': '(ns part) (def x 1) (def y 2)',
         'whole.clj': '(ns whole (:require part)) (inc part/y)',
       });
-      await shop.evaluateIn('part.clj', '(def x 1)');
-      expect((await shop.load('whole.clj')).values).toEqual(['3']);
+      await project.evaluateIn('part.clj', '(def x 1)');
+      expect((await project.load('whole.clj')).values).toEqual(['3']);
     });
 
     test('keeps a defonce, and the vars that the REPL holds', async () => {
-      shop.save({ 'kept.clj': '(ns kept) (defonce state (atom 0)) (defn f [] 1)' });
-      await shop.evaluate("(require '[kept :as k :refer [f]]) (swap! k/state inc) (defn g [] (f))");
-      shop.type('kept.clj', '(ns kept) (defonce state (atom 0)) (defn f [] 2)');
-      await shop.reload();
-      expect(await shop.valueOf('[@k/state (f) (g)]')).toBe('[1 2 2]');
+      project.save({ 'kept.clj': '(ns kept) (defonce state (atom 0)) (defn f [] 1)' });
+      await project.evaluate("(require '[kept :as k :refer [f]]) (swap! k/state inc) (defn g [] (f))");
+      project.type('kept.clj', '(ns kept) (defonce state (atom 0)) (defn f [] 2)');
+      await project.reload();
+      expect(await project.valueOf('[@k/state (f) (g)]')).toBe('[1 2 2]');
     });
 
     test('lets an alias name another namespace, and removes the namespace of a deleted file', async () => {
-      shop.save({ 'old.clj': '(ns old) (def x 1)', 'renamer.clj': '(ns renamer (:require [old :as o])) (def y o/x)' });
-      await shop.load('renamer.clj');
-      await shop.reload();
-      shop.delete('old.clj');
-      shop.save({ 'new.clj': '(ns new) (def x 2)', 'renamer.clj': '(ns renamer (:require [new :as o])) (def y o/x)' });
-      expect(await shop.reload()).toMatchObject({ removed: ['old'], failures: [] });
-      expect(await shop.valueOf("[renamer/y (find-ns 'old)]")).toBe('[2 nil]');
+      project.save({
+        'old.clj': '(ns old) (def x 1)',
+        'renamer.clj': '(ns renamer (:require [old :as o])) (def y o/x)',
+      });
+      await project.load('renamer.clj');
+      await project.reload();
+      project.delete('old.clj');
+      project.save({
+        'new.clj': '(ns new) (def x 2)',
+        'renamer.clj': '(ns renamer (:require [new :as o])) (def y o/x)',
+      });
+      expect(await project.reload()).toMatchObject({ removed: ['old'], failures: [] });
+      expect(await project.valueOf("[renamer/y (find-ns 'old)]")).toBe('[2 nil]');
     });
 
     test('follows a file that was loaded and then renamed', async () => {
-      shop.save({ 'here/loose.clj': '(ns loose) (def x 1)', 'before.clj': '(ns before) (def x 2)' });
-      await shop.load('here/loose.clj');
-      await shop.load('before.clj');
-      shop.save({ 'there/loose.clj': '(ns loose) (def x 1)', 'after.clj': '(ns after) (def x 2)' });
+      project.save({ 'here/loose.clj': '(ns loose) (def x 1)', 'before.clj': '(ns before) (def x 2)' });
+      await project.load('here/loose.clj');
+      await project.load('before.clj');
+      project.save({ 'there/loose.clj': '(ns loose) (def x 1)', 'after.clj': '(ns after) (def x 2)' });
       const files = ['here/loose.clj', 'before.clj'];
-      for (const name of files) shop.delete(name);
-      await shop.ask({ kind: 'moved', from: shop.path('here'), to: shop.path('there') });
-      await shop.ask({ kind: 'moved', from: shop.path('before.clj'), to: shop.path('after.clj') });
+      for (const name of files) project.delete(name);
+      await project.ask({ kind: 'moved', from: project.path('here'), to: project.path('there') });
+      await project.ask({ kind: 'moved', from: project.path('before.clj'), to: project.path('after.clj') });
       expect(
-        await shop.ask({ kind: 'vanished-definitions', files: files.map((name) => ({ file: shop.path(name) })) }),
+        await project.ask({ kind: 'vanished-definitions', files: files.map((name) => ({ file: project.path(name) })) }),
       ).toMatchObject([{ names: [] }, { names: ['x'] }]);
-      expect(await shop.reload()).toMatchObject({ removed: ['before'], failures: [] });
-      expect(await shop.valueOf('[loose/x after/x]')).toBe('[1 2]');
+      expect(await project.reload()).toMatchObject({ removed: ['before'], failures: [] });
+      expect(await project.valueOf('[loose/x after/x]')).toBe('[1 2]');
     });
 
     test('names the file that fails, and goes on from there once it is mended', async () => {
       const low = '(ns low) (defonce state (atom 0))';
-      shop.save({ 'low.clj': `${low} (def x 1)`, 'high.clj': '(ns high (:require low)) (def y low/x)' });
-      await shop.load('high.clj');
-      await shop.evaluate('(swap! low/state inc)');
-      shop.save({ 'low.clj': '(ns low) (oops) (defonce state (atom 0))' });
-      expect((await shop.reload()).failures[0]).toMatchObject({ file: shop.path('low.clj') });
-      shop.save({ 'low.clj': `${low} (def x 2)` });
-      expect((await shop.reload()).loaded).toEqual(['low', 'high']);
-      expect(await shop.valueOf('[high/y @low/state]')).toBe('[2 1]');
+      project.save({ 'low.clj': `${low} (def x 1)`, 'high.clj': '(ns high (:require low)) (def y low/x)' });
+      await project.load('high.clj');
+      await project.evaluate('(swap! low/state inc)');
+      project.save({ 'low.clj': '(ns low) (oops) (defonce state (atom 0))' });
+      expect((await project.reload()).failures[0]).toMatchObject({ file: project.path('low.clj') });
+      project.save({ 'low.clj': `${low} (def x 2)` });
+      expect((await project.reload()).loaded).toEqual(['low', 'high']);
+      expect(await project.valueOf('[high/y @low/state]')).toBe('[2 1]');
     });
 
     const MULTI = '(defmulti f :k) (defmethod f 1 [_] :one) (deftest t (is (= :one (f {:k 1}))))';
@@ -116,195 +126,195 @@ function describeReload(runtime: string, unavailableReason: string | undefined, 
       ['name', '(deftest t (is true))', 'deftest t', 'deftest u', { u: 'pass' }],
     ])('tests see no old %s', async (name, forms, before, after, verdicts) => {
       const text = `(ns ${name} (:require ${TEST})) ${forms}`;
-      shop.save({ [`${name}.clj`]: text });
-      expect(await shop.verdicts(`${name}.clj`)).toEqual({ t: 'pass' });
-      shop.save({ [`${name}.clj`]: text.replace(before, after) });
-      expect(await shop.verdicts(`${name}.clj`)).toEqual(verdicts);
-      shop.delete(`${name}.clj`);
+      project.save({ [`${name}.clj`]: text });
+      expect(await project.verdicts(`${name}.clj`)).toEqual({ t: 'pass' });
+      project.save({ [`${name}.clj`]: text.replace(before, after) });
+      expect(await project.verdicts(`${name}.clj`)).toEqual(verdicts);
+      project.delete(`${name}.clj`);
     });
 
     test('tests see unsaved text of what they require, and no other file is run', async () => {
-      shop.save({
+      project.save({
         'cart.clj': '(ns cart) (def n 1)',
         'cart_test.clj': `(ns cart-test (:require ${TEST} cart)) (deftest t (is (= 2 cart/n)))`,
         'bystander.clj': '(ns bystander) (def x 1)',
       });
-      await shop.load('bystander.clj');
-      shop.type('cart.clj', '(ns cart) (def n 2)');
-      shop.save({ 'bystander.clj': '(ns bystander) (def x 2)' });
-      expect(await shop.verdicts('cart_test.clj')).toEqual({ t: 'pass' });
-      expect(await shop.valueOf('bystander/x')).toBe('1');
-      expect((await shop.reload()).loaded).toEqual(['bystander']);
+      await project.load('bystander.clj');
+      project.type('cart.clj', '(ns cart) (def n 2)');
+      project.save({ 'bystander.clj': '(ns bystander) (def x 2)' });
+      expect(await project.verdicts('cart_test.clj')).toEqual({ t: 'pass' });
+      expect(await project.valueOf('bystander/x')).toBe('1');
+      expect((await project.reload()).loaded).toEqual(['bystander']);
     });
 
     test('a suite that cannot load fails each run of it, and no Reload', async () => {
-      shop.save({ 'lacking_test.clj': `(ns lacking-test (:require ${TEST} no.such.library))` });
-      expect(await shop.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
-      expect((await shop.reload()).failures).toEqual([]);
-      expect(await shop.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
+      project.save({ 'lacking_test.clj': `(ns lacking-test (:require ${TEST} no.such.library))` });
+      expect(await project.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
+      expect((await project.reload()).failures).toEqual([]);
+      expect(await project.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
     });
 
     test('load-file and require :reload keep what the JVM keeps', async () => {
-      shop.save({ 'plain.clj': '(ns plain) (def old 1) (defmulti f :a)' });
-      await shop.load('plain.clj');
-      shop.save({ 'plain.clj': '(ns plain) (defmulti f :b) (defmethod f 1 [_] :found)' });
-      await shop.load('plain.clj');
-      expect(await shop.valueOf("(require 'plain :reload) [plain/old (plain/f {:a 1})]")).toBe('[1 :found]');
+      project.save({ 'plain.clj': '(ns plain) (def old 1) (defmulti f :a)' });
+      await project.load('plain.clj');
+      project.save({ 'plain.clj': '(ns plain) (defmulti f :b) (defmethod f 1 [_] :found)' });
+      await project.load('plain.clj');
+      expect(await project.valueOf("(require 'plain :reload) [plain/old (plain/f {:a 1})]")).toBe('[1 :found]');
     });
 
     test('removing a var leaves *1 alone, and a definition that left its file is told', async () => {
-      shop.save({ 'stale.clj': "(ns stale) (def x 1) (intern *ns* 'made 2)" });
-      await shop.load('stale.clj');
-      const files = [{ file: shop.path('stale.clj'), text: '(ns stale)' }];
-      expect(await shop.ask({ kind: 'vanished-definitions', files })).toMatchObject([{ names: ['x'] }]);
-      await shop.evaluate('42');
-      await shop.ask({ kind: 'remove-vars', vars: [{ namespace: 'stale', name: 'x' }] });
-      expect(await shop.valueOf("[*1 (resolve 'stale/x)]")).toBe('[42 nil]');
-      await shop.reload();
-      expect(await shop.valueOf('stale/x')).toBe('1');
+      project.save({ 'stale.clj': "(ns stale) (def x 1) (intern *ns* 'made 2)" });
+      await project.load('stale.clj');
+      const files = [{ file: project.path('stale.clj'), text: '(ns stale)' }];
+      expect(await project.ask({ kind: 'vanished-definitions', files })).toMatchObject([{ names: ['x'] }]);
+      await project.evaluate('42');
+      await project.ask({ kind: 'remove-vars', vars: [{ namespace: 'stale', name: 'x' }] });
+      expect(await project.valueOf("[*1 (resolve 'stale/x)]")).toBe('[42 nil]');
+      await project.reload();
+      expect(await project.valueOf('stale/x')).toBe('1');
     });
 
     test('the listing gives only what has changed, in libraries too', async () => {
       let since = 0;
       const changes = async () => {
-        const { revision, changed, vars } = await shop.ask({ kind: 'namespace-changes', since });
+        const { revision, changed, vars } = await project.ask({ kind: 'namespace-changes', since });
         since = revision;
         return [...changed.flatMap((each) => each.vars), ...vars].filter((each) => each.namespace !== 'clojure.core');
       };
-      await shop.evaluate("(require 'clojure.test) (def listed (java.util.ArrayList.)) (def later (lazy-seq [1]))");
+      await project.evaluate("(require 'clojure.test) (def listed (java.util.ArrayList.)) (def later (lazy-seq [1]))");
       await expect.poll(changes, PATIENTLY).toEqual([]);
-      await shop.evaluate("(alter-var-root #'clojure.test/*stack-trace-depth* (constantly 7))");
+      await project.evaluate("(alter-var-root #'clojure.test/*stack-trace-depth* (constantly 7))");
       const altered = await changes();
       expect(altered).toContainEqual(expect.objectContaining({ name: '*stack-trace-depth*', preview: '7' }));
       expect(new Set(altered.map(({ namespace }) => namespace))).toEqual(new Set(['clojure.test']));
-      await shop.evaluate('(first later)');
+      await project.evaluate('(first later)');
       expect(await changes()).toContainEqual(expect.objectContaining({ name: 'later', preview: '(1)' }));
     });
 
-    more?.(() => shop);
+    more?.(() => project);
   });
 }
 
 describeInstalled('Reload on sbcl', missingProgram('sbcl'), () => {
   test('loads a file again once it has changed', async ({ onTestFinished }) => {
-    const shop = new Workshop(temporaryFolder(), 'sbcl');
-    onTestFinished(() => shop.supervisor.dispose());
-    const origin = { file: shop.path('a.lisp'), line: 1, column: 1 };
-    shop.save({ 'a.lisp': '(defun f () 1)' });
-    await shop.evaluate('(defun f () 1)', { mode: 'load', namespace: 'cl-user', origin });
-    expect((await shop.ask({ kind: 'reload', unsaved: [] })).loaded).toEqual([]);
-    shop.type('a.lisp', '(defun f () 2)');
-    await shop.reload();
-    expect(await shop.valueOf('(f)')).toBe('2');
+    const project = new ProjectDriver(temporaryFolder(), 'sbcl');
+    onTestFinished(() => project.supervisor.dispose());
+    const origin = { file: project.path('a.lisp'), line: 1, column: 1 };
+    project.save({ 'a.lisp': '(defun f () 1)' });
+    await project.evaluate('(defun f () 1)', { mode: 'load', namespace: 'cl-user', origin });
+    expect((await project.ask({ kind: 'reload', unsaved: [] })).loaded).toEqual([]);
+    project.type('a.lisp', '(defun f () 2)');
+    await project.reload();
+    expect(await project.valueOf('(f)')).toBe('2');
   });
 });
 
 describeReload('java', NO_JVM);
 
-describeReload('lambent', undefined, (workshop) => {
+describeReload('lambent', undefined, (driver) => {
   test('an atom starts anew, whether a test or a deleted form changed it', async () => {
-    const shop = workshop();
-    shop.save({
+    const project = driver();
+    project.save({
       'registry.clj': '(ns registry) (def names (atom #{}))',
       'plugin.clj': '(ns plugin (:require registry)) (swap! registry/names conj :plugin)',
       'registry_test.clj': `(ns registry-test (:require ${TEST} plugin))
         (deftest t (is (= #{:plugin} (first (swap-vals! registry/names conj :test)))))`,
     });
-    expect([await shop.verdicts('registry_test.clj'), await shop.verdicts('registry_test.clj')]).toEqual([
+    expect([await project.verdicts('registry_test.clj'), await project.verdicts('registry_test.clj')]).toEqual([
       { t: 'pass' },
       { t: 'pass' },
     ]);
-    shop.save({ 'plugin.clj': '(ns plugin (:require registry))' });
-    expect(await shop.verdicts('registry_test.clj')).toEqual({ t: 'fail' });
+    project.save({ 'plugin.clj': '(ns plugin (:require registry))' });
+    expect(await project.verdicts('registry_test.clj')).toEqual({ t: 'fail' });
   });
 
   test('with-redefs, tracing and plain calls leave nothing to reload', async () => {
-    const shop = workshop();
-    shop.save({ 'calm.clj': '(ns calm) (defn f [] 1) (defonce state (atom 0))' });
-    await shop.load('calm.clj');
-    await shop.ask({ kind: 'trace', namespace: 'calm', isOn: true });
-    await shop.evaluateIn('calm.clj', '(with-redefs [f (constantly 2)] (swap! state + (f)))');
-    expect((await shop.reload()).loaded).toEqual([]);
+    const project = driver();
+    project.save({ 'calm.clj': '(ns calm) (defn f [] 1) (defonce state (atom 0))' });
+    await project.load('calm.clj');
+    await project.ask({ kind: 'trace', namespace: 'calm', isOn: true });
+    await project.evaluateIn('calm.clj', '(with-redefs [f (constantly 2)] (swap! state + (f)))');
+    expect((await project.reload()).loaded).toEqual([]);
   });
 
   test("a library's var and method are put back, unless a defonce changed them", async () => {
-    const shop = workshop();
+    const project = driver();
     const head = '(ns patch (:require clojure.test)) (defonce once (derive ::a ::b))';
-    shop.save({
+    project.save({
       'patch.clj': `${head} (alter-var-root #'clojure.test/*load-tests* not) (defmethod clojure.test/report :pass [_] :mine)`,
     });
-    await shop.load('patch.clj');
-    shop.save({ 'patch.clj': head });
-    await shop.reload();
+    await project.load('patch.clj');
+    project.save({ 'patch.clj': head });
+    await project.reload();
     expect(
-      await shop.valueOf(`[clojure.test/*load-tests* (= :mine (clojure.test/report {:type :pass})) (isa? :patch/a :patch/b)
+      await project.valueOf(`[clojure.test/*load-tests* (= :mine (clojure.test/report {:type :pass})) (isa? :patch/a :patch/b)
         (contains? (methods clojure.test/report) :pass)]`),
     ).toBe('[true false true true]');
   });
 
   test('a namespace that nothing requires any more is out of reach, as in a fresh process', async () => {
-    const shop = workshop();
-    shop.save({ 'spare.clj': '(ns spare) (def x 1)', 'needy.clj': '(ns needy (:require spare)) (def y spare/x)' });
-    await shop.load('needy.clj');
-    shop.save({ 'needy.clj': '(ns needy) (def y spare/x)' });
-    expect((await shop.reload()).failures).toHaveLength(1);
-    shop.save({ 'needy.clj': '(ns needy)' });
-    expect((await shop.reload()).removed).toEqual(['spare']);
+    const project = driver();
+    project.save({ 'spare.clj': '(ns spare) (def x 1)', 'needy.clj': '(ns needy (:require spare)) (def y spare/x)' });
+    await project.load('needy.clj');
+    project.save({ 'needy.clj': '(ns needy) (def y spare/x)' });
+    expect((await project.reload()).failures).toHaveLength(1);
+    project.save({ 'needy.clj': '(ns needy)' });
+    expect((await project.reload()).removed).toEqual(['spare']);
   });
 
   test('a file that another takes in with load counts as part of it', async () => {
-    const shop = workshop();
-    shop.save({
+    const project = driver();
+    project.save({
       'big.clj': '(ns big) (load "big_part") (def y x)',
       'big_part.clj': "(in-ns 'big) (def x 1) (defrecord R [])",
     });
-    await shop.load('big.clj');
-    shop.save({ 'big_part.clj': "(in-ns 'big) (def x 2)" });
-    await shop.reload();
-    expect(await shop.valueOf('[big/y (try (Class/forName "big.R") (catch Exception _ :gone))]')).toBe('[2 :gone]');
+    await project.load('big.clj');
+    project.save({ 'big_part.clj': "(in-ns 'big) (def x 2)" });
+    await project.reload();
+    expect(await project.valueOf('[big/y (try (Class/forName "big.R") (catch Exception _ :gone))]')).toBe('[2 :gone]');
   });
 
   test("a file with no namespace loses its old definitions, and the REPL's own stay", async () => {
-    const shop = workshop();
-    shop.save({ 'script.clj': "(require '[clojure.set :as tool]) (def from-file 1)" });
-    await shop.load('script.clj');
-    await shop.evaluate('(def from-repl 2)');
-    shop.save({ 'script.clj': "(require '[clojure.walk :as tool])" });
-    await shop.reload();
-    expect(await shop.valueOf("[(resolve 'from-file) from-repl (tool/prewalk identity 3)]")).toBe('[nil 2 3]');
+    const project = driver();
+    project.save({ 'script.clj': "(require '[clojure.set :as tool]) (def from-file 1)" });
+    await project.load('script.clj');
+    await project.evaluate('(def from-repl 2)');
+    project.save({ 'script.clj': "(require '[clojure.walk :as tool])" });
+    await project.reload();
+    expect(await project.valueOf("[(resolve 'from-file) from-repl (tool/prewalk identity 3)]")).toBe('[nil 2 3]');
   });
 
   test('a first run of tests sees the changes of a file that is not on the classpath', async () => {
-    const shop = workshop();
-    shop.save({
+    const project = driver();
+    project.save({
       'notes/odd-name.clj': '(ns unlisted) (def x 1)',
       'unlisted_test.clj': `(ns unlisted-test (:require ${TEST} unlisted)) (deftest t (is (= 2 unlisted/x)))`,
     });
-    await shop.load('notes/odd-name.clj');
-    shop.type('notes/odd-name.clj', '(ns unlisted) (def x 2)');
-    expect(await shop.verdicts('unlisted_test.clj')).toEqual({ t: 'pass' });
+    await project.load('notes/odd-name.clj');
+    project.type('notes/odd-name.clj', '(ns unlisted) (def x 2)');
+    expect(await project.verdicts('unlisted_test.clj')).toEqual({ t: 'pass' });
   });
 
   test('Stop ends a Reload, and the next one finishes it', async () => {
-    const shop = workshop();
-    shop.save({ 'slow.clj': '(ns slow) (def x 1)' });
-    await shop.load('slow.clj');
-    shop.save({ 'slow.clj': '(ns slow) (println "spinning") (while true)' });
-    const reloading = shop.reload();
-    await expect.poll(() => shop.printed.out, PATIENTLY).toContain('spinning');
-    shop.supervisor.interrupt();
+    const project = driver();
+    project.save({ 'slow.clj': '(ns slow) (def x 1)' });
+    await project.load('slow.clj');
+    project.save({ 'slow.clj': '(ns slow) (println "spinning") (while true)' });
+    const reloading = project.reload();
+    await expect.poll(() => project.printed.out, PATIENTLY).toContain('spinning');
+    project.supervisor.interrupt();
     expect((await reloading).isStopped).toBe(true);
-    shop.save({ 'slow.clj': '(ns slow) (def x 1)' });
-    expect((await shop.reload()).loaded).toEqual(['slow']);
+    project.save({ 'slow.clj': '(ns slow) (def x 1)' });
+    expect((await project.reload()).loaded).toEqual(['slow']);
   });
 
   test('a change in the background is announced', async () => {
-    const shop = workshop();
-    await shop.evaluate(
-      '(def ticks (atom 0)) (def ticking (future (dotimes [_ 1000] (Thread/sleep 20) (swap! ticks inc))))',
+    const project = driver();
+    await project.evaluate(
+      '(def ticks (atom 0)) (def ticking (future (while true (Thread/sleep 20) (swap! ticks inc))))',
     );
-    await shop.ask({ kind: 'namespace-changes', since: 0 });
-    await expect.poll(() => shop.supervisor.status.hasChanges, PATIENTLY).toBe(true);
-    await shop.evaluate('(future-cancel ticking)');
+    await project.ask({ kind: 'namespace-changes', since: 0 });
+    await expect.poll(() => project.supervisor.status.hasChanges, PATIENTLY).toBe(true);
+    await project.evaluate('(future-cancel ticking)');
   });
 });

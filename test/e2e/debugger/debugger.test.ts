@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
-import { boxOf, expectNames, expectText, startEditing } from './workbench/driver';
+import { boxOf, expectNames, expectText, startEditing } from '../workbench/driver';
 
 const PRICES = `(ns prices)
 (defn unit-price [{:keys [total count]}]
@@ -25,7 +25,7 @@ async function startDebugging() {
     expectStep: () => expectText(pane.getByRole('region', { name: 'Current step' })),
     expectLocals: () => expectNames(pane.getByRole('tree', { name: 'Locals' }).getByRole('treeitem')),
     expectCalls: () => expectNames(pane.getByRole('tree', { name: 'Calls' }).getByRole('treeitem')),
-    tryOut: async (code: string) => {
+    evaluateAtStep: async (code: string) => {
       await pane.getByRole('textbox').fill(code);
       await ui.press('Enter');
     },
@@ -47,7 +47,7 @@ test('Debug Form records a run, which can be stepped through in both directions'
   await ui.expectStep().toBe('In prices/unit-pricecount=> 2');
   await ui.expectLines().toContain('  (/ total count))  => 2');
   await ui.expectLocals().toEqual(['total 6', 'count 2']);
-  await ui.tryOut('(* total count)');
+  await ui.evaluateAtStep('(* total count)');
   await expectText(pane.getByRole('status', { name: 'Result' })).toBe('=> 12');
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('#pane-debugger').analyze();
   expect(violations).toEqual([]);
@@ -116,7 +116,7 @@ test('a breakpoint in the gutter pauses a run, which can be stepped, continued a
   await ui.press('Alt+Enter');
   await ui.expectStep().toBe('At a breakpoint in a/doubled(println "priced" price)');
   await expectText(ui.status).toContain('Paused');
-  await ui.tryOut('(println "asked" price)');
+  await ui.evaluateAtStep('(println "asked" price)');
   await output().toContain('asked 3');
   await output().not.toContain('priced');
 

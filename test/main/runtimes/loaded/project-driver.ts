@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { outlineOf } from '../../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../../interpreter/syntax/tree';
 import { writeFiles } from '../../../folders';
-import { Trial } from '../contract/contract';
+import { RuntimeDriver } from '../contract/contract';
 
 /** Files are named by their path under `src`. */
-export class Workshop extends Trial {
+export class ProjectDriver extends RuntimeDriver {
   private readonly unsaved = new Map<string, string>();
   private readonly saved = new Map<string, string>();
 

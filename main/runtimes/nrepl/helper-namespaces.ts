@@ -14,19 +14,19 @@ import testing from './helper/testing.clj';
 import tracing from './helper/tracing.clj';
 import wire from './helper/wire.clj';
 
-export interface Part {
+export interface HelperNamespace {
   readonly name: string;
   readonly source: string;
 }
 
-function named(sources: Record<string, string>): Part[] {
+function named(sources: Record<string, string>): HelperNamespace[] {
   return Object.entries(sources).map(([name, source]) => ({ name, source }));
 }
 
-export const FIRST_PARTS = named({ wire, printing, failures, evaluation, queries, reloading });
+export const FIRST_NAMESPACES = named({ wire, printing, failures, evaluation, queries, reloading });
 
 /** Each comes after those that it requires. */
-export function partsFor(kind: InsightKind): Part[] {
+export function namespacesFor(kind: InsightKind): HelperNamespace[] {
   switch (kind) {
     case 'namespace-details':
     case 'var-details':
