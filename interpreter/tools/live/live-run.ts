@@ -21,7 +21,7 @@ import {
   type Value,
   Var,
 } from '../../values';
-import { addDetours } from '../debugger/hooks';
+import { addDebugHooks } from '../debugger/hooks';
 import { shortText } from '../debugger/value-preview';
 import { observing } from '../debugger/observer';
 import { failureOf } from '../failure';
@@ -130,7 +130,7 @@ function runForms(file: string, text: string, report: (report: LiveReport) => vo
 
 export function runLive(file: string, text: string, report: (report: LiveReport) => void): void {
   isolate();
-  addDetours({ follows: (other) => other === file, hasSteps: false, followsSourceless: false });
+  addDebugHooks({ follows: (other) => other === file, hasSteps: false, followsSourceless: false });
   pushBindings([
     [FILE, file],
     [coreVar('*source-path*'), basename(file)],

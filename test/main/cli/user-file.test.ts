@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { Workshop } from '../runtimes/loaded/workshop';
+import { ProjectDriver } from '../runtimes/loaded/project-driver';
 import { lambent, serving } from './lambent';
 
 const FILES = {
@@ -26,16 +26,16 @@ test('every command loads user.clj first, as the JVM does', async () => {
 test('the interpreter of a window runs it only once the user evaluates, and says if it fails', async ({
   onTestFinished,
 }) => {
-  const shop = new Workshop(temporaryFolder());
-  onTestFinished(() => shop.supervisor.dispose());
-  shop.save({ 'user.clj': '(ns user) (def started true) (oops)' });
-  const { changed } = await shop.ask({ kind: 'namespace-changes', since: 0 });
+  const project = new ProjectDriver(temporaryFolder());
+  onTestFinished(() => project.supervisor.dispose());
+  project.save({ 'user.clj': '(ns user) (def started true) (oops)' });
+  const { changed } = await project.ask({ kind: 'namespace-changes', since: 0 });
   expect(changed.find(({ name }) => name === 'user')?.vars).toEqual([]);
-  expect(await shop.evaluate('1')).toMatchObject({
+  expect(await project.evaluate('1')).toMatchObject({
     failure: { message: 'user.clj did not load: oops is not defined.' },
   });
-  await shop.evaluate('(def mine 1)');
-  shop.save({ 'user.clj': FILES['src/user.clj'] });
-  await shop.reload();
-  expect(await shop.valueOf("[(hello) mine (resolve 'started)]")).toBe('[:hi 1 nil]');
+  await project.evaluate('(def mine 1)');
+  project.save({ 'user.clj': FILES['src/user.clj'] });
+  await project.reload();
+  expect(await project.valueOf("[(hello) mine (resolve 'started)]")).toBe('[:hi 1 nil]');
 });
