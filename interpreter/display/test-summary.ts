@@ -1,4 +1,5 @@
 /** What a run of tests came to, in the same words in the window and in the terminal. */
+import { counted } from '../base/wording';
 import type { AssertionFailure, TestResult } from '../protocol/insight';
 import type { Failure } from '../protocol/channel';
 
@@ -27,8 +28,6 @@ export function hasPassed({ failures, errors }: TestResult): boolean {
 }
 
 export function testSummary(results: readonly TestResult[]): string {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
   const [passes, failures, errors] = (['passes', 'failures', 'errors'] as const).map((field) =>
     results.reduce((sum, result) => sum + result[field], 0),
   );

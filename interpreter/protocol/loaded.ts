@@ -1,6 +1,7 @@
 /** What the window asks of the record of what is loaded. Every runtime that lists its namespaces has one. */
 import * as v from 'valibot';
-import { Failure, NamespaceSummary, VarSummary } from './channel';
+import { Failure } from './failure';
+import { NamespaceSummary, VarSummary } from './summaries';
 
 const file = v.string();
 const names = v.array(v.string());

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isInJar, type SourceFiles } from '../../interpreter/analysis/codebase';
 import { readConfig, type LintConfig } from '../../interpreter/analysis/config';
-import { Archive } from '../../interpreter/java/zip/archive';
 import { decodeText } from '../../interpreter/reader/decode';
+import { ZipArchive } from '../../interpreter/reader/zip-archive';
 import { isWithin } from '../storage/paths';
-import { parseJarPath } from '../workspace/jars';
+import { isJar, parseJarPath } from '../workspace/jars';
 
 /** In the order in which `require` tries them. */
 const ENDINGS = ['.clj', '.cljc', '.cljs', '.bb'];
@@ -16,10 +16,6 @@ export const CONFIG_FILES = ['lambent.edn', join('.clj-kondo', 'config.edn')];
 
 export function isSourceFile(path: string): boolean {
   return ENDINGS.some((ending) => path.endsWith(ending));
-}
-
-export function isJar(path: string): boolean {
-  return /\.(jar|zip)$/i.test(path);
 }
 
 /** A file that cannot be read is as good as absent here. Opening it tells the user why. */
@@ -54,8 +50,8 @@ function namespaceOf(entry: string): string {
 }
 
 /** A jar's bytes are let go once its sources are listed, since a classpath can run to hundreds of megabytes. */
-function openJar(path: string): Archive | undefined {
-  return unlessUnreadable(() => new Archive(readFileSync(path)));
+function openJar(path: string): ZipArchive | undefined {
+  return unlessUnreadable(() => new ZipArchive(readFileSync(path)));
 }
 
 export class DiskSources implements SourceFiles {

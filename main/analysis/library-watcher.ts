@@ -4,8 +4,8 @@ import type { FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
 import { IgnoreRules } from '../workspace/ignore-rules';
+import { isJar } from '../workspace/jars';
 import { Watcher } from '../workspace/watcher';
-import { isJar } from './disk-sources';
 
 export class LibraryWatcher {
   private readonly watchers: Watcher[] = [];

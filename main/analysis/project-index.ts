@@ -7,8 +7,9 @@ import { isProjectFile } from '../projects/project-files';
 import type { FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin } from '../storage/paths';
+import { isJar } from '../workspace/jars';
 import { listFiles } from '../workspace/listing';
-import { CONFIG_FILES, DiskSources, isJar, isSourceFile, loadConfig } from './disk-sources';
+import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
 import { layoutOf } from './project-layout';
 
 /** How long work on the whole folder goes on before a waiting question gets its turn. */

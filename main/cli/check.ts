@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { styleText } from 'node:util';
 import { Codebase } from '../../interpreter/analysis/codebase';
-import { counted } from '../../interpreter/analysis/findings';
+import { counted } from '../../interpreter/base/wording';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { withVisibleControls } from '../../interpreter/display/text-width';
 import type { Problem } from '../protocol/analysis';

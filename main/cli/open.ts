@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { installation } from '../installation';
 import { lambentHome } from '../storage/home';
@@ -14,23 +13,17 @@ export interface OpenOptions {
   readonly port?: number;
 }
 
-function startBrowser(url: string): void {
-  const openers: Partial<Record<string, string[]>> = {
-    darwin: ['open'],
-    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
-  };
-  const [program, ...args] = openers[process.platform] ?? ['xdg-open'];
+async function startBrowser(url: string): Promise<void> {
+  const { default: openInBrowser } = await import('open');
   // Where no browser starts, the address is on the screen.
-  spawn(program, [...args, url], { stdio: 'ignore', detached: true })
-    .on('error', () => undefined)
-    .unref();
+  await openInBrowser(url).catch(() => undefined);
 }
 
 async function serve(path: string | undefined, { port = 0, browser }: OpenOptions): Promise<number> {
   const stopped = new Promise<void>((stop) => onStopSignal(stop));
   const host = await startWebHost({ port, path, home: lambentHome(), installation });
   console.log(host.url);
-  if (browser) startBrowser(host.url);
+  if (browser) void startBrowser(host.url);
   await Promise.race([stopped, host.failed]);
   await host.close();
   return EXIT.success;

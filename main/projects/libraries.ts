@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type * as Fflate from 'fflate';
+import { ZipArchive } from '../../interpreter/reader/zip-archive';
 import type { Declaration, Dependency, Origin } from './declaration';
 import { readDepsEdn } from './deps-edn';
 import type { LocalRepository } from './maven/local-repository';
@@ -66,10 +66,9 @@ export class Libraries {
   }
 
   private fromJar(jar: string): Library {
-    const { unzipSync }: typeof Fflate = require('fflate');
-    const isPom = ({ name }: { name: string }): boolean => /^META-INF\/maven\/.*\/pom\.xml$/.test(name);
-    const poms = Object.values(unzipSync(readFileSync(jar), { filter: isPom }));
+    const archive = new ZipArchive(readFileSync(jar));
+    const poms = [...archive.entries.values()].filter(({ name }) => /^META-INF\/maven\/.*\/pom\.xml$/.test(name));
     // A jar with several POMs is an uberjar, which already holds its dependencies.
-    return { paths: [jar], dependencies: poms.length === 1 ? this.poms.from(poms[0]).dependencies : [] };
+    return { paths: [jar], dependencies: poms.length === 1 ? this.poms.from(archive.read(poms[0])).dependencies : [] };
   }
 }

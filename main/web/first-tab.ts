@@ -2,15 +2,21 @@ import { Application } from '../application';
 import type { Host } from '../host';
 import { childProcessSpawner } from '../runtimes/child-process';
 import { Tabs } from './tabs';
-import type { WebHostOptions } from './web-host';
+
+export interface TabOptions {
+  readonly home: string;
+  /** The folder or file to open. */
+  readonly path?: string;
+  readonly installation: { readonly relay: string; readonly sample: string };
+}
 
 async function moveToTrash(path: string): Promise<void> {
   const { default: trash } = await import('trash');
   await trash(path, { glob: false });
 }
 
-/** Opens what stands behind the first tab. Later tabs start in its folder. */
-export async function openTabs({ home, path, installation }: WebHostOptions): Promise<Tabs> {
+/** Opens the application for the first tab. Later tabs start in its folder. */
+export async function openTabs({ home, path, installation }: TabOptions): Promise<Tabs> {
   const host: Host = { spawnInterpreter: childProcessSpawner(installation.relay), moveToTrash };
   const options = { host, home, sample: installation.sample };
   const first = await Application.open({ ...options, path });

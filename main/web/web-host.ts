@@ -1,13 +1,12 @@
 import type { WebSocket } from 'ws';
 import { codeOf } from '../errors';
+import type { TabOptions } from './first-tab';
 import { startServer } from './server';
 import type { Tabs } from './tabs';
 
-export interface WebHostOptions {
+export interface WebHostOptions extends TabOptions {
   readonly port: number;
-  readonly home: string;
-  readonly path?: string;
-  readonly installation: { readonly renderer: string; readonly relay: string; readonly sample: string };
+  readonly installation: TabOptions['installation'] & { readonly renderer: string };
 }
 
 export interface WebHost {

@@ -1,24 +1,7 @@
+import ADLER32 from 'adler-32';
+import CRC32 from 'crc-32';
 import { declareInterface, implement, type JavaArray, JavaObject, provide } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
-
-let crcTable: Uint32Array | undefined;
-
-function crcOfByte(byte: number): number {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-}
-
-export function crc32(bytes: Uint8Array, start = 0): number {
-  const table = (crcTable ??= Uint32Array.from({ length: 256 }, (_, byte) => crcOfByte(byte)));
-  return ~bytes.reduce((crc, byte) => table[(crc ^ byte) & 0xff] ^ (crc >>> 8), ~start) >>> 0;
-}
-
-function adler32(bytes: Uint8Array, start: number): number {
-  let [low, high] = [start & 0xffff, start >>> 16];
-  for (const byte of bytes) high = (high + (low = (low + byte) % 65_521)) % 65_521;
-  return high * 0x10000 + low;
-}
 
 abstract class Checksum extends JavaObject {
   value: number;
@@ -56,9 +39,9 @@ provide('Checksum', () => ({
       void (checksum.value = checksum.advance(Uint8Array.of(byte), checksum.value)),
     'update(byte[])': update,
     'update(byte[], int, int)': update,
-    'getValue()': (checksum: Checksum) => checksum.value,
+    'getValue()': (checksum: Checksum) => checksum.value >>> 0,
     'reset()': (checksum: Checksum) => void (checksum.value = checksum.initial),
   },
 }));
-provide('CRC32', () => ({ constructors: { '()': () => new Crc32(crc32, 0) } }));
-provide('Adler32', () => ({ constructors: { '()': () => new Adler32(adler32, 1) } }));
+provide('CRC32', () => ({ constructors: { '()': () => new Crc32(CRC32.buf, 0) } }));
+provide('Adler32', () => ({ constructors: { '()': () => new Adler32(ADLER32.buf, 1) } }));

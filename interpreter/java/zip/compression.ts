@@ -13,7 +13,8 @@ import { sliceOfBytes } from '../io/byte-ranges';
 import { ioError } from '../io/file-system';
 import { ByteArrayInputStream, FilterInputStream, type InputStream, readInto } from '../io/input-streams';
 import { ByteArrayOutputStream, FilterOutputStream, type OutputStream } from '../io/output-streams';
-import { zipError, zlib } from './archive';
+import { zlib } from '../../reader/zip-archive';
+import { zipError } from './archive';
 
 declareClass('java.util.zip.DataFormatException', 'Exception');
 

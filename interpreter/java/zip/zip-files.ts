@@ -20,7 +20,8 @@ import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { Path } from '../nio/path';
 import { Enumeration, iteratorOver } from '../util/collections/iterators';
 import { streamOf } from '../util/stream/stream';
-import { Archive, type ArchivedEntry, DEFLATED, STORED, zipError } from './archive';
+import { type ArchivedEntry, DEFLATED, STORED } from '../../reader/zip-archive';
+import { Archive, zipError } from './archive';
 
 const fflate = (): typeof Fflate => require('fflate');
 
