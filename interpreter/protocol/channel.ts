@@ -1,10 +1,14 @@
 /** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
 import * as v from 'valibot';
 import { DebugRequest } from './debugger';
+import { Failure } from './failure';
 import type { InsightRequest } from './insight';
 import { Location } from './location';
+import { NamespaceSummary, VarSummary } from './summaries';
 
-export { Location };
+export * from './failure';
+export * from './location';
+export * from './summaries';
 
 const id = v.number();
 
@@ -40,40 +44,6 @@ export const Evaluation = v.object({
 });
 export type Evaluation = v.InferOutput<typeof Evaluation>;
 
-export const Frame = v.object({ name: v.string(), location: Location });
-export type Frame = v.InferOutput<typeof Frame>;
-
-/** One exception of a chain. */
-export const Thrown = v.object({
-  className: v.string(),
-  /** What went wrong, in plain words. */
-  message: v.string(),
-  /** The exception's own message, where `message` stands in its place. */
-  original: v.optional(v.string()),
-  /** The printed `ex-data`, bounded. */
-  data: v.optional(v.string()),
-  hint: v.optional(v.string()),
-  /** The form to blame. Code with no origin has the file `REPL`. */
-  location: v.optional(Location),
-});
-export type Thrown = v.InferOutput<typeof Thrown>;
-
-/** A hint as an edit. `before` is a stretch of source that holds the blamed form, so it is found again after lines move. */
-export const QuickFix = v.object({ title: v.string(), before: v.string(), after: v.string() });
-export type QuickFix = v.InferOutput<typeof QuickFix>;
-
-export const Failure = v.object({
-  ...Thrown.entries,
-  fixes: v.optional(v.array(QuickFix)),
-  /** The exceptions that led to this one, the root cause last. */
-  causes: v.optional(v.array(Thrown)),
-  /** Whether the code asked for something that a JVM has, and this runtime lacks. */
-  needsJvm: v.optional(v.boolean()),
-  /** Clojure frames, innermost first. */
-  frames: v.array(Frame),
-});
-export type Failure = v.InferOutput<typeof Failure>;
-
 /** How an evaluation ended. `namespace` is the REPL's namespace afterwards. */
 export const Outcome = v.variant('status', [
   /** `valueAt` is the form that gave a loaded file's value, where that need not be its last form. */
@@ -82,30 +52,6 @@ export const Outcome = v.variant('status', [
   v.object({ status: v.literal('interrupted'), namespace: v.string() }),
 ]);
 export type Outcome = v.InferOutput<typeof Outcome>;
-
-export const NamespaceSummary = v.object({
-  name: v.string(),
-  doc: v.optional(v.string()),
-  /** `project` is code from a source folder, a buffer or the REPL; `library` is from a jar. */
-  origin: v.picklist(['project', 'library', 'built-in']),
-  file: v.optional(v.string()),
-  varCount: v.number(),
-});
-export type NamespaceSummary = v.InferOutput<typeof NamespaceSummary>;
-
-export const VarSummary = v.object({
-  namespace: v.string(),
-  name: v.string(),
-  kind: v.picklist(['function', 'macro', 'multimethod', 'protocol', 'reference', 'value', 'unbound', 'special-form']),
-  isPrivate: v.boolean(),
-  /** One printed vector for each arity. */
-  arglists: v.array(v.string()),
-  doc: v.optional(v.string()),
-  /** A short printed value, for what is not a function. Making it never realises a lazy seq. */
-  preview: v.optional(v.string()),
-  location: v.optional(Location),
-});
-export type VarSummary = v.InferOutput<typeof VarSummary>;
 
 export const Completion = v.object({
   /** Replaces the whole prefix. */

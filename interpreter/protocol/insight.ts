@@ -4,7 +4,8 @@
  */
 import * as v from 'valibot';
 import { loadedAnswers, loadedRequests } from './loaded';
-import { Failure, Location } from './channel';
+import { Failure } from './failure';
+import { Location } from './location';
 
 const name = v.string();
 const natural = v.pipe(v.number(), v.integer(), v.minValue(0));

@@ -1,10 +1,15 @@
 import { readFile } from 'node:fs/promises';
+import { ZipArchive } from '../../interpreter/reader/zip-archive';
 import type { TextFile } from '../protocol/services';
 import { checkSize, toTextFile } from './text-files';
 
 export interface JarEntry {
   readonly jar: string;
   readonly entry: string;
+}
+
+export function isJar(path: string): boolean {
+  return /\.(jar|zip)$/i.test(path);
 }
 
 /** Splits `JAR!/ENTRY`. */
@@ -14,13 +19,9 @@ export function parseJarPath(path: string): JarEntry | undefined {
 }
 
 export async function readJarEntry({ jar, entry }: JarEntry): Promise<TextFile> {
-  const { unzipSync } = await import('fflate');
-  const found = unzipSync(await readFile(jar), {
-    filter: ({ name, originalSize }) => {
-      if (name === entry) checkSize(originalSize);
-      return name === entry;
-    },
-  });
-  if (!Object.hasOwn(found, entry)) throw new Error('the jar has no such entry');
-  return toTextFile(Buffer.from(found[entry]), true);
+  const archive = new ZipArchive(await readFile(jar));
+  const found = archive.entries.get(entry);
+  if (!found) throw new Error('the jar has no such entry');
+  checkSize(found.size);
+  return toTextFile(archive.read(found), true);
 }
