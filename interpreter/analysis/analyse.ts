@@ -17,7 +17,8 @@ import { walkQuoted } from './walk/data';
 import { HANDLERS } from './walk/handlers';
 import { Ledger } from './state/ledger';
 import type { WalkSettings } from './state/walk-state';
-import { Walker } from './walk/walker';
+import { DispatchingWalker } from './walk/dispatch';
+import type { Walker } from './walk/walker';
 
 export interface Source {
   /** A path, `JAR!/ENTRY`, or the name of a scratch buffer. Its ending tells the dialect. */
@@ -63,7 +64,7 @@ export function read(
   const forms = reader.read(segments);
   const isForeign =
     feature === ':cljs' || dialect === 'bb' || source.text.startsWith('#!/usr/bin/env bb') || isLinterHook(source.file);
-  const walker = new Walker(
+  const walker = new DispatchingWalker(
     { ...source, world, config, isForeign, isScratch: dialect === 'scratch', resumed },
     new Ledger(used),
     HANDLERS,

@@ -57,7 +57,7 @@ function linkOf(error: Throwable): IPersistentMap {
   });
 }
 
-export function throwableToMap(error: Throwable): IPersistentMap {
+function throwableToMap(error: Throwable): IPersistentMap {
   const chain: Throwable[] = [];
   for (let link: Throwable | null = error; link !== null; link = link.cause) chain.push(link);
   const root = error.rootCause;

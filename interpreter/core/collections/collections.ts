@@ -62,7 +62,7 @@ export function itemsOf(coll: Value): Value[] {
   throw error.because({ kind: 'not-seqable', value: coll });
 }
 
-export function vec(coll: Value): Value {
+function vec(coll: Value): Value {
   if (isVector(coll) && isObj(coll) && !(coll instanceof MapEntry)) return coll.withMeta(null);
   // As on the JVM, a small array of objects is shared, not copied.
   return vectorOf((coll instanceof JavaArray && coll.objects) || itemsOf(coll));

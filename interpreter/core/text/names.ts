@@ -50,7 +50,7 @@ defn(
   joinedTexts,
 );
 
-export function substring(text: string, start: number, end: number): string {
+function substring(text: string, start: number, end: number): string {
   if (start >= 0 && start <= end && end <= text.length) return text.slice(start, end);
   const error = exception('StringIndexOutOfBoundsException', `begin ${start}, end ${end}, length ${text.length}`);
   throw error.because({ kind: 'index', collection: text, index: start < 0 || start > text.length ? start : end });

@@ -258,7 +258,7 @@ defn(
 const methodName = (name: Value): Sym => gensym(`${cast(name, Sym).name}__`);
 
 /** Each name that is not a list, with the lists that follow it. */
-export function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
+function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   const groups: [Value, Value[]][] = [];
   for (const form of forms) {
     if (isSeq(form) && groups.length > 0) groups[groups.length - 1][1].push(form);

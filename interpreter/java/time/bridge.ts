@@ -41,7 +41,7 @@ export function send(target: object, name: string, ...args: unknown[]): unknown 
   return Reflect.apply(Reflect.get(target, name), target, plain);
 }
 
-export class TimeValue extends JavaObject {
+class TimeValue extends JavaObject {
   constructor(
     type: JavaClass,
     readonly inner: { toString(): string },

@@ -2,8 +2,7 @@
 import { DAY, defaultZone, findZone, type Zone } from '../dates/zones';
 import { type Joda, joda } from './bridge';
 
-export const localMilliseconds = (local: Joda.LocalDateTime): number =>
-  local.toEpochSecond(joda().ZoneOffset.UTC) * 1000;
+const localMilliseconds = (local: Joda.LocalDateTime): number => local.toEpochSecond(joda().ZoneOffset.UTC) * 1000;
 
 const offsetOf = (milliseconds: number): Joda.ZoneOffset => joda().ZoneOffset.ofTotalSeconds(milliseconds / 1000);
 

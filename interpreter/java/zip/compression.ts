@@ -21,10 +21,7 @@ declareClass('java.util.zip.DataFormatException', 'Exception');
 type Transform = (bytes: Buffer) => Buffer;
 
 /** Null if the data ends too soon. */
-export function inflated<Result>(
-  inflate: () => Result,
-  failure: (message: string) => Throwable = zipError,
-): Result | null {
+function inflated<Result>(inflate: () => Result, failure: (message: string) => Throwable = zipError): Result | null {
   try {
     return inflate();
   } catch (caught) {
@@ -34,7 +31,7 @@ export function inflated<Result>(
   }
 }
 
-export const endedEarly = (): Throwable => exception('EOFException', 'Unexpected end of ZLIB input stream');
+const endedEarly = (): Throwable => exception('EOFException', 'Unexpected end of ZLIB input stream');
 
 /** What a Deflater and an Inflater share: input that is gathered, and output that is read in pieces. */
 abstract class Codec extends JavaObject {

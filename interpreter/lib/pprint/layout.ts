@@ -78,7 +78,7 @@ export function logicalBlock(delimiters: Delimiters, body: () => unknown): void 
   }
 }
 
-export function printLength(): number {
+function printLength(): number {
   return numberOrNull(PRINT_LENGTH.deref()) ?? Infinity;
 }
 

@@ -123,7 +123,7 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 }
 
-export class StringBuilder extends AbstractStringBuilder {
+class StringBuilder extends AbstractStringBuilder {
   static {
     implement(this, 'java.lang.StringBuilder', 'AbstractStringBuilder Serializable Comparable');
   }

@@ -93,10 +93,10 @@ function regionsMatch(text: string, at: number, other: string, otherAt: number, 
 /** A string, or the character with a code point. */
 const sought = (target: string | number): string => (typeof target === 'string' ? target : textOfCodePoint(target));
 
-export const indexOf = (text: Value, target: string | number, from = 0): number =>
+const indexOf = (text: Value, target: string | number, from = 0): number =>
   typeof target === 'number' && target < 0 ? -1 : textOf(text).indexOf(sought(target), from);
 
-export const lastIndexOf = (text: Value, target: string | number, from = Infinity): number =>
+const lastIndexOf = (text: Value, target: string | number, from = Infinity): number =>
   from < 0 || (typeof target === 'number' && target < 0) ? -1 : textOf(text).lastIndexOf(sought(target), from);
 
 function replace(text: string, target: Value, replacement: Value): string {

@@ -157,7 +157,7 @@ provide('Collection', () => ({
 }));
 
 /** The form of a method that throws where the other gives nil for an empty queue. */
-export function insisting(method: string): Implementation {
+function insisting(method: string): Implementation {
   return (queue: JavaCollection) => {
     if (queue.size() === 0) throw noSuchElement();
     return invokeMethod(queue, method);
