@@ -10,7 +10,7 @@ import { EditorGroup, type Page, type Tab } from './tabs/editor-group';
 import { EDITOR_OPTIONS, fontOptions } from './monaco/editor-options';
 import { monaco, type CodeEditor } from './monaco/monaco';
 
-export function rangeOf({ line, column, endLine, endColumn }: Location): monaco.Range {
+function rangeOf({ line, column, endLine, endColumn }: Location): monaco.Range {
   return new monaco.Range(line, column, endLine, endColumn);
 }
 

@@ -15,7 +15,7 @@ export function toMonacoRange({ line, column, endLine, endColumn }: Range): mona
   return new monaco.Range(line, column, endLine, endColumn);
 }
 
-export function isAnalysed(document: TextDocument): boolean {
+function isAnalysed(document: TextDocument): boolean {
   return !document.model.isDisposed() && document.isClojure && document.model.getValueLength() <= MAX_ANALYSED_LENGTH;
 }
 

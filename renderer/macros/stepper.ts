@@ -22,7 +22,7 @@ const Replay = v.object({ namespace: v.string(), code: v.string(), moves: v.arra
 type Replay = v.InferOutput<typeof Replay>;
 
 /** The call of a macro that the compiler would come to first. */
-export function firstMacro(form: Form): number[] | undefined {
+function firstMacro(form: Form): number[] | undefined {
   if ('text' in form) return undefined;
   if (form.macro) return [];
   for (const [at, item] of form.items.entries()) {

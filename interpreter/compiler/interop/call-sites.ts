@@ -22,7 +22,7 @@ import {
 import { InlineCache } from './inline-cache';
 import type { CallHints } from './type-hints';
 
-export function staticSite(type: JavaClass, kind: CallableKind, name: string, overloads: readonly Overload[]): Fn {
+function staticSite(type: JavaClass, kind: CallableKind, name: string, overloads: readonly Overload[]): Fn {
   return (...args) => {
     const overload = chooseOverload(overloads, args);
     if (!overload) throw noSuchMember(type, kind, name, args);

@@ -52,7 +52,7 @@ defn('butlast', '[coll]', 'A seq of all but the last item of coll, or nil if tha
   vectorOf(toArray(seq(coll)).slice(0, -1)).seq(),
 );
 
-export function reverse(coll: Value): Value {
+function reverse(coll: Value): Value {
   return reduce(coll, (reversed, item) => (reversed as ISeq).cons(item), EMPTY_LIST);
 }
 
@@ -78,7 +78,7 @@ defn(
 
 defn('some', '[pred coll]', 'The first truthy result of pred for an item of coll, or nil.', some);
 
-export function some(pred: Value, coll: Value): Value {
+function some(pred: Value, coll: Value): Value {
   const test = asFnOf(pred, 1);
   for (let items = seq(coll); items !== null; items = items.next(), tick()) {
     const answer = test(items.first());

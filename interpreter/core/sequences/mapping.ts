@@ -54,7 +54,7 @@ function mappedTwo(left: Value, right: Value, f: Fn): Value {
   return new Cons(f(lefts.first(), rights.first()), mapTwo(f, lefts.more(), rights.more()));
 }
 
-export function mapTwo(f: Fn, left: Value, right: Value): LazySeq {
+function mapTwo(f: Fn, left: Value, right: Value): LazySeq {
   return lazyCall(mappedTwo, left, right, f);
 }
 

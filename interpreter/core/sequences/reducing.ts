@@ -32,7 +32,7 @@ defn(
   (f: Value, start: Value, coll: Value) => reduce(coll, asFnOf(f, 2), start),
 );
 
-export function reduceKeyed(coll: Value, f: Fn, start: Value): Value {
+function reduceKeyed(coll: Value, f: Fn, start: Value): Value {
   if (isKVReduce(coll)) return coll.kvreduce(f, start);
   const extension = reduceExtensions.findKeyed?.(coll);
   if (extension) return extension(coll, f, start);
@@ -74,7 +74,7 @@ defn(
   (f: Value, start: Value, coll: Value) => reductions(asFnOf(f, 2), start, coll),
 );
 
-export function mapv(f: Fn, coll: Value): Value {
+function mapv(f: Fn, coll: Value): Value {
   const result = EMPTY_VECTOR.asTransient();
   reduce(coll, (_, item) => result.conj(f(item)), null);
   return result.persistent();

@@ -70,7 +70,7 @@ function passing(coll: Value, test: Fn): Value {
   return isTruthy(test(item)) ? new Cons(item, takeWhile(test, items.more())) : null;
 }
 
-export function takeWhile(test: Fn, coll: Value): LazySeq {
+function takeWhile(test: Fn, coll: Value): LazySeq {
   return lazyCall(passing, coll, test);
 }
 
@@ -88,7 +88,7 @@ defn(
 
 const canDrop = guard<JavaObject & { drop(count: number): ISeq | null }>('IDrop');
 
-export function nthNext(coll: Value, n: Value): ISeq | null {
+function nthNext(coll: Value, n: Value): ISeq | null {
   if (canDrop(coll)) return countdown(n) > 0 ? coll.drop(countdown(n)) : seq(coll);
   let items = seq(coll);
   for (let left = items === null ? 0 : countdown(n); left > 0 && items !== null; left--, tick()) items = items.next();

@@ -93,7 +93,7 @@ class RandomAccessFile extends JavaObject {
 
 const readByte = (source: Source): number => source.readSome(1)[0] ?? -1;
 
-export function readExactly(source: Source, count: number, complaint: string | null = null): Buffer {
+function readExactly(source: Source, count: number, complaint: string | null = null): Buffer {
   const bytes = Buffer.alloc(count);
   for (let filled = 0; filled < count;) {
     const chunk = source.readSome(count - filled);

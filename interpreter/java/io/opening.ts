@@ -27,7 +27,7 @@ export function isArrayOf(component: 'byte' | 'char', value: Value): value is Ja
   return value instanceof JavaArray && value.componentType === classNamed(component);
 }
 
-export const encodingIn = (options: Value): Charset => charsetOf(get(options, keyword('encoding')));
+const encodingIn = (options: Value): Charset => charsetOf(get(options, keyword('encoding')));
 
 const cannotOpen = (value: Value, kind: string): Throwable =>
   illegalArgument(`Cannot open <${printString(value)}> as ${kind}.`);

@@ -34,7 +34,7 @@ const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux',
 
 let properties: Properties | undefined;
 
-export function systemProperties(): Properties {
+function systemProperties(): Properties {
   if (properties) return properties;
   properties = new Properties();
   const initial = {

@@ -13,7 +13,7 @@ const NEEDED = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/co
 const SYSTEM_JARS = '/usr/share/java';
 
 /** A project file that cannot be read has been reported already. */
-export function declarationIn(folder: string | null): Declaration | undefined {
+function declarationIn(folder: string | null): Declaration | undefined {
   try {
     const file = folder === null ? undefined : findProjectFile(folder);
     return file === undefined ? undefined : readDeclaration(file);
