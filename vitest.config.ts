@@ -2,6 +2,16 @@ import { availableParallelism } from 'node:os';
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 
+/** Makes a test file of each `*.answers.clj`. */
+const answersAsTests: Plugin = {
+  name: 'answers-as-tests',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.answers.clj')) return undefined;
+    return `import { testAnswers } from '/test/answers/run'; testAnswers(${JSON.stringify(readFileSync(id, 'utf8'))});`;
+  },
+};
+
 /** Imports text files and tables as the build does. */
 const filesAsText: Plugin = {
   name: 'files-as-text',
@@ -27,14 +37,19 @@ const scenariosIn = (host: 'web' | 'electron', name: string): TestProjectInlineC
 });
 
 export default defineConfig({
-  plugins: [filesAsText],
+  plugins: [answersAsTests, filesAsText],
   test: {
     // Most tests wait on other processes for much of their time, so two suit even two cores.
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/e2e/**'], testTimeout: 60_000 },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.{test.ts,answers.clj}'],
+          exclude: ['test/e2e/**'],
+          testTimeout: 60_000,
+        },
       },
       scenariosIn('web', 'e2e'),
       // Only when asked for by name, since it fails where Electron is not installed.

@@ -1,4 +1,9 @@
 /** Runs Clojure source in this process. Each call starts in a fresh `user` namespace. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll } from 'vitest';
+import { CompilerException } from '../../interpreter/compiler/errors';
 import { evaluateSource } from '../../interpreter/compiler/evaluate';
 import { referFrom } from '../../interpreter/core/namespaces/namespaces';
 import { failureOf } from '../../interpreter/tools/failure';
@@ -27,6 +32,12 @@ export const testHost = {
 connectHost(testHost);
 startSession();
 
+/** Gives the tests of a file an empty working folder. */
+export function useScratchFolder() {
+  beforeAll(() => void (testHost.workingFolder = mkdtempSync(join(tmpdir(), 'lambent-test-'))));
+  afterAll(() => rmSync(testHost.workingFolder, { recursive: true }));
+}
+
 function run(text: string) {
   written = '';
   removeNamespace('user');
@@ -42,6 +53,17 @@ export function evaluate(source: string) {
   } catch (caught) {
     const error = toThrowable(caught);
     throw new Error(error.rootCause.toString(), { cause: error.origin });
+  }
+}
+
+/** The printed value of the last form, or the exception from inside the compiler's wrappers. */
+export function outcome(source: string) {
+  try {
+    return { value: run(source) };
+  } catch (caught) {
+    let error = toThrowable(caught);
+    while (error instanceof CompilerException && error.cause) error = error.cause;
+    return { className: error.javaClass.simpleName, message: error.getMessage() };
   }
 }
 
