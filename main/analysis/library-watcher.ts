@@ -24,12 +24,12 @@ export class LibraryWatcher {
     };
     const besideJars = watch(({ path }) => jars.has(path));
     for (const entry of outside) {
-      if (jars.has(entry)) void besideJars.watchFolder(dirname(entry));
+      if (jars.has(entry)) besideJars.watchFolder(dirname(entry));
       else void watch(() => true).watchTree(entry, new IgnoreRules(entry));
     }
   }
 
   dispose(): void {
-    for (const watcher of this.watchers) watcher.dispose();
+    for (const watcher of this.watchers) void watcher.dispose();
   }
 }

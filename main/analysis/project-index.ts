@@ -65,12 +65,14 @@ export class ProjectIndex {
     const { folder } = this.environment;
     if (folder === null) return;
     if (changes.some(({ path }) => this.outdatesAll(folder, path))) return this.configure(this.environment);
+    const listed = new Set(this.sources.projectFiles());
     for (const { path, kind } of changes) {
-      // A folder that goes or comes may be reported without the files in it.
-      const isFolder = kind !== 'changed' && !/\.\w+$/.test(path);
-      if (isFolder) this.codebase.forgetAll(path + sep);
+      // A folder that goes is reported without the files in it, and nothing tells it from a file any more.
+      const mayBeFolder = kind === 'deleted' ? !isAnalysed(path) : kind === 'created' && !/\.\w+$/.test(path);
+      if (mayBeFolder) this.codebase.forgetAll(path + sep);
       else this.codebase.forget(path);
-      if (isFolder || (kind !== 'changed' && isAnalysed(path)) || path.endsWith('.gitignore')) this.list();
+      const isListingWrong = isAnalysed(path) && (kind === 'deleted' || (kind === 'created' && !listed.has(path)));
+      if (mayBeFolder || isListingWrong || path.endsWith('.gitignore')) this.list();
     }
   }
 

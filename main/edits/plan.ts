@@ -5,8 +5,7 @@ import type { AppliedEdit, FileEdit, FileOperation, WorkspaceEdit } from '../pro
 import { ignoreMissing, reasonOf } from '../errors';
 import type { Backup } from '../protocol/services';
 import type { Confinement } from '../workspace/confinement';
-import { findUnencodable } from '../workspace/encode';
-import { checkSize, encodeLike, isReadOnly, toTextFile, versionOf } from '../workspace/text-files';
+import { checkSize, encodeLike, findUnencodable, isReadOnly, toTextFile, versionOf } from '../workspace/text-files';
 import { applyFileEdit } from './file-edits';
 import { fromContents, inBatches, readState, toContents, type FileState, type StoredBytes } from './stored-bytes';
 

@@ -5,6 +5,7 @@
  */
 import * as v from 'valibot';
 import { DebugRequest } from '../../interpreter/protocol/debugger';
+import { ENCODINGS } from '../../interpreter/protocol/encodings';
 import { INSIGHT_CAPABILITIES, InsightRequest } from '../../interpreter/protocol/insight';
 import { LiveRun } from '../../interpreter/protocol/live';
 import { answerSchemas, Evaluation, Outcome, Output } from '../../interpreter/protocol/channel';
@@ -72,11 +73,17 @@ export { Settings };
 export const Entry = v.object({ name: v.string(), path, kind: v.picklist(['file', 'folder']), ignored: v.boolean() });
 export type Entry = v.InferOutput<typeof Entry>;
 
-export const Encoding = v.picklist(['utf-8', 'utf-8-bom', 'utf-8-damaged', 'utf-16le', 'utf-16be', 'windows-1252']);
+export const Encoding = v.picklist(ENCODINGS);
 export type Encoding = v.InferOutput<typeof Encoding>;
 
 /** `text` has the file's own line ends. `version` names what is on disk now. */
-export const TextFile = v.object({ text: v.string(), encoding: Encoding, version: v.string(), readOnly: v.boolean() });
+export const TextFile = v.object({
+  text: v.string(),
+  encoding: Encoding,
+  isGuess: v.boolean(),
+  version: v.string(),
+  readOnly: v.boolean(),
+});
 export type TextFile = v.InferOutput<typeof TextFile>;
 
 /** With a null `expectedVersion`, whatever is on disk is replaced. */
@@ -140,6 +147,7 @@ export type Menu = v.InferOutput<typeof Menu>;
 export const Notice = v.object({ severity: v.picklist(['info', 'warning', 'error']), message: v.string() });
 export type Notice = v.InferOutput<typeof Notice>;
 
+/** A file that was replaced may count as created. A folder that is deleted stands for all that it held. */
 export const FileChange = v.object({ path, kind: v.picklist(['created', 'changed', 'deleted']) });
 export type FileChange = v.InferOutput<typeof FileChange>;
 
@@ -165,6 +173,8 @@ export const mainCalls = {
   listFiles: call([], v.array(v.string())),
   /** Also reads `JAR!/ENTRY` from the classpath, and the settings file. */
   readFile: call([path], TextFile),
+  /** The encoding takes the place of a guess, if it gives every byte of the file back. */
+  readFileAs: call([path, Encoding], TextFile),
   saveFile: call([SaveRequest], SaveResult),
   /** Makes missing parent folders. Never replaces what exists; nor do `rename` and `copy`. */
   create: call([path, Entry.entries.kind], nothing),

@@ -1,7 +1,7 @@
 /** The texts that a search covers. */
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { setImmediate as pause } from 'node:timers/promises';
-import { decodeText } from '../../interpreter/reader/decode';
+import { decodeAs, decodeText } from '../../interpreter/reader/decode';
 import type { Omission } from '../protocol/edits';
 import { withLineFeeds } from '../edits/file-edits';
 import { reasonOf } from '../errors';
@@ -14,13 +14,20 @@ const BATCH_CHARACTERS = 2 ** 22;
 /** Files are read without yielding, which is several times faster. After so long, main's other calls get a turn. */
 const SLICE_MILLISECONDS = 10;
 
+/** UTF-16 is recognised by its first few characters, and guessing from more would slow down a folder of images. */
+const UTF_16_SAMPLE_BYTES = 32;
+
+function isBinary(sample: Buffer): boolean {
+  return decodeAs(sample, decodeText(sample.subarray(0, UTF_16_SAMPLE_BYTES)).encoding).includes('\0');
+}
+
 /** Undefined for a binary file, which is told by its beginning, whatever its size. */
 function readText(path: string): string | undefined {
   const descriptor = openSync(path, 'r');
   try {
     const buffer = Buffer.allocUnsafe(BINARY_SAMPLE_LENGTH);
     const sample = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, 0));
-    if (sample.includes(0) && decodeText(sample).text.includes('\0')) return undefined;
+    if (sample.includes(0) && isBinary(sample)) return undefined;
     checkSize(fstatSync(descriptor).size);
     return toTextFile(readFileSync(descriptor), false).text;
   } finally {

@@ -4,7 +4,7 @@ import type { AppliedEdit, ProposedEdit, WorkspaceEdit } from '../protocol/edits
 import type { Journal } from '../edits/journal';
 import { planEdit, type Write } from '../edits/plan';
 import { attempt } from '../errors';
-import type { Backup, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol/services';
+import type { Backup, Encoding, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol/services';
 import type { FileText, SearchRequest, SearchResult } from '../protocol/search';
 import { proposeReplacement, search } from '../search/search';
 import { TaskQueue } from '../task-queue';
@@ -54,7 +54,7 @@ export class Files {
   listFolder(path: string): Promise<Entry[]> {
     return attempt(`list ${basename(path)}`, async () => {
       await this.confinement.checkFolder(path);
-      await this.watcher.watchFolder(resolve(path));
+      this.watcher.watchFolder(resolve(path));
       return listEntries(path, this.rules);
     });
   }
@@ -73,13 +73,13 @@ export class Files {
     return attempt('replace', () => proposeReplacement(this.folder, request, unsaved, replacement));
   }
 
-  read(path: string): Promise<TextFile> {
+  read(path: string, chosen?: Encoding): Promise<TextFile> {
     return attempt(`open ${basename(path)}`, async () => {
       const inJar = parseJarPath(path);
       const access = await this.confinement.accessTo(inJar?.jar ?? path);
-      if (inJar) return readJarEntry(inJar);
-      await this.watcher.watchFolder(dirname(resolve(path)));
-      const file = await readTextFile(path);
+      if (inJar) return readJarEntry(inJar, chosen);
+      this.watcher.watchFolder(dirname(resolve(path)));
+      const file = await readTextFile(path, chosen);
       return { ...file, readOnly: file.readOnly || access === 'read' };
     });
   }
@@ -147,8 +147,7 @@ export class Files {
 
   async dispose(): Promise<void> {
     this.searching.abort();
-    this.watcher.dispose();
-    await this.changes.drained();
+    await Promise.all([this.watcher.dispose(), this.changes.drained()]);
   }
 
   private change<Result>(what: string, action: () => Promise<Result>): Promise<Result> {

@@ -1,11 +1,12 @@
 /** Reading and saving the user's files without changing a byte that they did not change. */
 import { createHash } from 'node:crypto';
 import { access, constants, readFile, stat } from 'node:fs/promises';
-import { decodeText } from '../../interpreter/reader/decode';
+import { ENCODING_NAMES } from '../../interpreter/protocol/encodings';
+import { BYTE_ORDER_MARK, decodeAs, decodeText, encodeAs, markedEncodingOf } from '../../interpreter/reader/decode';
+import { difference } from '../../interpreter/syntax/editing/edits';
 import { ignoreMissing } from '../errors';
 import type { Encoding, SaveRequest, SaveResult, TextFile } from '../protocol/services';
 import { writeAtomically } from '../storage/atomic-write';
-import { encodeText, encodeUnmarked, findUnencodable } from './encode';
 
 const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 32 * MEGABYTE;
@@ -24,17 +25,12 @@ export function versionOf(bytes: Uint8Array): string {
   return createHash('sha1').update(bytes).digest('hex');
 }
 
-function isUnmarked(bytes: Buffer, text: string, encoding: Encoding): boolean {
-  return encodeUnmarked(text, encoding).equals(bytes);
-}
-
-export function toTextFile(bytes: Buffer, readOnly: boolean): TextFile {
-  const { text, encoding } = decodeText(bytes);
+export function toTextFile(bytes: Buffer, readOnly: boolean, chosen?: Encoding): TextFile {
+  const { text, encoding, isGuess } = decodeText(bytes, chosen);
   if (text.slice(0, BINARY_SAMPLE_LENGTH).includes('\0')) throw new Error('it is a binary file, not text');
-  if (!isUnmarked(bytes, text, encoding) && !encodeText(text, encoding).equals(bytes)) {
-    throw new Error(`it is marked as ${encoding.replace('-bom', '').toUpperCase()}, but some of its bytes are not`);
-  }
-  return { text, encoding, version: versionOf(bytes), readOnly };
+  if (markedEncodingOf(bytes) && !encodeAs(BYTE_ORDER_MARK + text, encoding).equals(bytes))
+    throw new Error(`it is marked as ${ENCODING_NAMES[encoding]}, but some of its bytes are not`);
+  return { text, encoding, isGuess, version: versionOf(bytes), readOnly };
 }
 
 async function readBytes(path: string): Promise<Buffer> {
@@ -54,17 +50,26 @@ export async function isReadOnly(path: string): Promise<boolean> {
   );
 }
 
-export async function readTextFile(path: string): Promise<TextFile> {
-  return toTextFile(await readBytes(path), await isReadOnly(path));
+export async function readTextFile(path: string, chosen?: Encoding): Promise<TextFile> {
+  return toTextFile(await readBytes(path), await isReadOnly(path), chosen);
 }
 
-/** UTF-16 that had no byte-order mark gets none, as long as it can still be recognised. */
+/** The first character that would not come back from a file in this encoding, and its line. */
+export function findUnencodable(text: string, encoding: Encoding): { character: string; line: number } | undefined {
+  const readBack = decodeAs(encodeAs(text, encoding), encoding);
+  if (readBack === text) return undefined;
+  const { start } = difference(text, readBack);
+  const [character] = text.slice(start, start + 2);
+  return { character, line: text.slice(0, start).split(/\r\n?|\n/).length };
+}
+
+/** UTF-16 gets a byte-order mark, unless the old file did without one and the new one can still be recognised. */
 export function encodeLike(old: Buffer | undefined, text: string, encoding: Encoding): Buffer {
-  if (old && encoding.startsWith('utf-16') && isUnmarked(old, decodeText(old).text, encoding)) {
-    const unmarked = encodeUnmarked(text, encoding);
-    if (decodeText(unmarked).encoding === encoding) return unmarked;
-  }
-  return encodeText(text, encoding);
+  const isRecognised = (bytes: Buffer): boolean => !markedEncodingOf(bytes) && decodeText(bytes).encoding === encoding;
+  const needsMark = encoding.startsWith('utf-16')
+    ? !(old && isRecognised(old) && isRecognised(encodeAs(text, encoding)))
+    : encoding === 'utf-8-bom';
+  return encodeAs(needsMark ? BYTE_ORDER_MARK + text : text, encoding);
 }
 
 /** A file that was deleted meanwhile is made again, with its folders. */

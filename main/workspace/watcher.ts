@@ -1,13 +1,19 @@
-import { watch, type FSWatcher, type Stats } from 'node:fs';
-import { lstat, readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { codeOf } from '../errors';
+/**
+ * Reports changes on disk. Trees are watched by @parcel/watcher, which takes one handle for a tree on macOS and Windows,
+ * and one watch for each folder on Linux. Chokidar takes one for each file, and so runs out of them in a large project.
+ */
+import { watch, type FSWatcher } from 'node:fs';
+import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, relative } from 'node:path';
+import type { AsyncSubscription } from '@parcel/watcher';
+import { isMissing, reasonOf } from '../errors';
 import type { FileChange } from '../protocol/services';
 import { isWithin } from '../storage/paths';
 import type { Warn } from '../storage/stored-file';
 import { TaskQueue } from '../task-queue';
 import { isShown } from './entries';
 import type { IgnoreRules } from './ignore-rules';
+import { listTree } from './listing';
 
 /** Long enough to see a save or a checkout as one change, short enough to feel immediate. */
 const SETTLE_MS = 50;
@@ -15,171 +21,187 @@ const SETTLE_MS = 50;
 /** No platform reports reliably that the watched folder itself, or one above it, was moved. */
 const ROOT_POLL_MS = 1000;
 
-/** Past this many, a folder is watched once it is shown or a file in it is opened. Linux rations its watches. */
-const MAX_SCANNED_FOLDERS = 5000;
+/** Linux rations its watches. Past this many, a folder is watched once it is shown or a file in it is opened. */
+const MAX_WATCHED_FOLDERS = 5000;
 
-/** These watch a whole tree with one handle. On Windows, a handle on each sub-folder would also block renames. */
-const WATCHES_TREES = process.platform === 'darwin' || process.platform === 'win32';
+/** Unless a backend is named, the library first runs a program to look for Watchman. */
+const BACKEND = process.platform === 'darwin' ? 'fs-events' : process.platform === 'win32' ? 'windows' : 'inotify';
 
 export interface WatcherListener {
   changed(changes: FileChange[]): void;
   warn: Warn;
 }
 
-interface WatchedFolder {
-  readonly identity: string;
-  readonly names: Set<string>;
-  readonly handle: FSWatcher | undefined;
-}
-
 /** A folder that is deleted and made again often gets its old inode back, but not its old birth time. */
-function identityOf(stats: Stats): string {
-  return `${stats.ino}:${stats.birthtimeMs}`;
+function identityOf(folder: string): Promise<string | undefined> {
+  return stat(folder).then(
+    ({ ino, birthtimeMs }) => `${ino}:${birthtimeMs}`,
+    () => undefined,
+  );
 }
 
-/** Watches folders, never single files, so its cost follows the number of folders that are not ignored. */
+/** The folders that are ignored, unreadable or past the limit. Breadth first, so that the limit cuts off the deepest. */
+async function foldersToSkip(top: string, rules: IgnoreRules): Promise<string[]> {
+  const [waiting, skipped]: string[][] = [[top], []];
+  for (const folder of waiting) {
+    const entries = await readdir(folder, { withFileTypes: true }).catch(() => void skipped.push(folder));
+    for (const { name } of entries?.filter((entry) => entry.isDirectory()) ?? []) {
+      const path = join(folder, name);
+      (waiting.length >= MAX_WATCHED_FOLDERS || (await rules.ignores(path, 'folder')) ? skipped : waiting).push(path);
+    }
+  }
+  return skipped.map((folder) => relative(top, folder));
+}
+
+/** A file that is replaced may be reported as created, and a folder that goes may be reported without its files. */
 export class Watcher {
-  private readonly folders = new Map<string, WatchedFolder>();
-  private readonly touched = new Set<string>();
+  private readonly subscriptions = new Map<string, AsyncSubscription>();
+  /** What `watchFolder` was asked for. A folder has no handle while it is missing, or where the tree's covers it. */
+  private readonly singleFolders = new Map<string, FSWatcher | undefined>();
+  /** The paths with events since the last report, and whether one of those made or removed the entry. */
+  private readonly touched = new Map<string, boolean>();
   private readonly queue = new TaskQueue();
   private settleTimer: NodeJS.Timeout | undefined;
   private rootTimer: NodeJS.Timeout | undefined;
-  private tree: { root: string; rules: IgnoreRules } | undefined;
+  private tree: { readonly root: string; readonly rules: IgnoreRules; identity?: string } | undefined;
   private hasWarned = false;
   private isDisposed = false;
 
-  constructor(
-    private readonly listener: WatcherListener,
-    private readonly watchesTrees: boolean = WATCHES_TREES,
-  ) {}
+  constructor(private readonly listener: WatcherListener) {}
 
   /** Resolves once every folder that is not ignored is watched. */
   watchTree(root: string, rules: IgnoreRules): Promise<void> {
     this.tree = { root, rules };
-    this.rootTimer = setInterval(() => void this.queue.run(() => this.checkRoot(root)), ROOT_POLL_MS).unref();
-    return this.queue.run(() => this.scan(root, []));
+    this.rootTimer = setInterval(() => void this.queue.run(() => this.checkRoot()), ROOT_POLL_MS).unref();
+    return this.queue.run(() => this.subscribe(root));
   }
 
-  /** Also for an ignored folder, or one outside the tree. Its sub-folders are not included. */
-  async watchFolder(folder: string): Promise<void> {
-    await this.observe(folder);
+  /** Watches the entries of one folder, which may be ignored or lie outside the tree. The library has no such mode. */
+  watchFolder(folder: string): void {
+    if (this.isDisposed || this.singleFolders.get(folder)) return;
+    this.singleFolders.set(folder, undefined);
+    // On Windows, a handle on a sub-folder would keep the folders above it from being renamed.
+    if (BACKEND !== 'inotify' && this.tree && isWithin(this.tree.root, folder)) return;
+    try {
+      const handle = watch(folder, { persistent: false }, (event, name) => {
+        if (name) this.touch(join(folder, name), event === 'rename');
+      });
+      this.singleFolders.set(folder, handle);
+      handle.on('error', () => this.touch(folder, true));
+    } catch (error) {
+      this.warnOfFailure(error);
+    }
   }
 
-  dispose(): void {
+  dispose(): Promise<void> {
     this.isDisposed = true;
     clearTimeout(this.settleTimer);
     clearInterval(this.rootTimer);
-    for (const { handle } of this.folders.values()) handle?.close();
-    this.folders.clear();
+    return this.queue.run(() => this.unwatch(() => true));
   }
 
-  private async observe(folder: string): Promise<void> {
-    if (this.folders.has(folder)) return;
-    const stats = await stat(folder).catch(() => undefined);
-    if (!stats?.isDirectory() || this.isDisposed || this.folders.has(folder)) return;
-    const names = new Set<string>();
-    this.folders.set(folder, { identity: identityOf(stats), names, handle: this.openHandle(folder) });
-    for (const name of await readdir(folder).catch(() => [])) names.add(name);
-  }
-
-  private openHandle(folder: string): FSWatcher | undefined {
-    const root = this.tree?.root;
-    const inWatchedTree = this.watchesTrees && root !== undefined && isWithin(root, folder);
-    if (inWatchedTree && folder !== root) return undefined;
+  private async subscribe(top: string): Promise<void> {
+    const { tree } = this;
+    if (!tree || this.isDisposed) return;
+    if (top === tree.root) tree.identity = await identityOf(top);
     try {
-      return watch(folder, { persistent: false, recursive: inWatchedTree }, (_, name) => {
-        if (name) this.touch(join(folder, name));
-      }).on('error', () => this.touch(folder));
+      const { subscribe } = await import('@parcel/watcher');
+      // The library follows no link, and reports real paths.
+      const real = await realpath(top);
+      const ignore = BACKEND === 'inotify' ? await foldersToSkip(top, tree.rules) : [];
+      const subscription = await subscribe(
+        real,
+        (error, events) => {
+          // The system has dropped events, so the next poll starts afresh.
+          if (error) tree.identity = undefined;
+          else for (const { path, type } of events) this.touch(join(top, relative(real, path)), type !== 'update');
+        },
+        { backend: BACKEND, ignore },
+      );
+      this.subscriptions.set(top, subscription);
     } catch (error) {
-      if (!this.hasWarned && (codeOf(error) === 'ENOSPC' || codeOf(error) === 'EMFILE')) {
-        this.hasWarned = true;
-        this.listener.warn("The system's limit on watched folders is reached. Some changes on disk will go unnoticed.");
-      }
-      return undefined;
+      // A folder went while the library walked the tree. Its errors have no code.
+      if (/No such file/.test(reasonOf(error))) tree.identity = undefined;
+      else this.warnOfFailure(error);
     }
   }
 
-  /** Breadth first, so that the limit cuts off the deepest folders. Adds what it finds to `found`. */
-  private async scan(top: string, found: FileChange[]): Promise<void> {
-    const waiting = [top];
-    for (const folder of waiting) {
-      if (this.isDisposed || !this.tree || !isWithin(this.tree.root, folder)) return;
-      if (this.folders.size >= MAX_SCANNED_FOLDERS && folder !== this.tree.root) return;
-      if (await this.tree.rules.ignores(folder, 'folder')) continue;
-      await this.observe(folder);
-      for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-        if (!isShown(entry.name)) continue;
-        const path = join(folder, entry.name);
-        found.push({ path, kind: 'created' });
-        if (entry.isDirectory()) waiting.push(path);
-      }
+  private async unwatch(isAffected: (folder: string) => boolean): Promise<void> {
+    for (const [folder, handle] of this.singleFolders) {
+      if (!isAffected(folder)) continue;
+      handle?.close();
+      this.singleFolders.set(folder, undefined);
+    }
+    for (const [top, subscription] of this.subscriptions) {
+      if (!isAffected(top)) continue;
+      this.subscriptions.delete(top);
+      // The system has already dropped the watch of a folder that was deleted, which the library takes for a failure.
+      await subscription.unsubscribe().catch(() => undefined);
     }
   }
 
-  /** Stops watching a folder that is gone, and adds all that it held to `lost`. */
-  private forget(folder: string, lost: FileChange[]): void {
-    const watched = this.folders.get(folder);
-    if (!watched) return;
-    watched.handle?.close();
-    this.folders.delete(folder);
-    for (const name of watched.names) {
-      this.forget(join(folder, name), lost);
-      if (isShown(name)) lost.push({ path: join(folder, name), kind: 'deleted' });
-    }
+  private warnOfFailure(error: unknown): void {
+    if (this.hasWarned || isMissing(error)) return;
+    this.hasWarned = true;
+    const isAtLimit = /ENOSPC|EMFILE|No space left|Too many open/.test(String(error));
+    const reason = isAtLimit ? "the system's limit on watched folders is reached" : reasonOf(error);
+    this.listener.warn(`Some changes on disk will go unnoticed: ${reason}.`);
   }
 
-  private touch(path: string): void {
-    if (!this.folders.has(dirname(path)) || !isShown(basename(path))) return;
-    this.touched.add(path);
+  private touch(path: string, isEntryChanged: boolean): void {
+    if (this.isDisposed || path === this.tree?.root || !isShown(basename(path))) return;
+    this.touched.set(path, isEntryChanged || (this.touched.get(path) ?? false));
     this.settleTimer ??= setTimeout(() => void this.queue.run(() => this.flush()), SETTLE_MS);
   }
 
+  private async isInTree(folder: string): Promise<boolean> {
+    return !!this.tree && isWithin(this.tree.root, folder) && !(await this.tree.rules.ignores(folder, 'folder'));
+  }
+
+  /** Platforms disagree on what their events mean, so the disk says whether each path is there. */
   private async flush(): Promise<void> {
-    const paths = [...this.touched];
+    const touched = [...this.touched];
     this.touched.clear();
     this.settleTimer = undefined;
-    if (paths.some((path) => basename(path) === '.gitignore')) this.tree?.rules.forget();
-    const changes: FileChange[] = [];
-    for (const path of paths) await this.examine(path, changes);
-    this.report(changes);
-  }
-
-  /** Platforms disagree on what their events mean, so the disk is compared with what was there before. */
-  private async examine(path: string, changes: FileChange[]): Promise<void> {
-    const stats = await lstat(path).catch(() => undefined);
-    const siblings = this.folders.get(dirname(path))?.names;
-    if (!siblings) return;
-    const existed = siblings.has(basename(path));
-    if (stats?.isDirectory() && existed && this.folders.get(path)?.identity === identityOf(stats)) return;
-    this.forget(path, changes);
-    if (stats) {
-      siblings.add(basename(path));
-      changes.push({ path, kind: existed ? 'changed' : 'created' });
-      if (stats.isDirectory()) await this.scan(path, changes);
-    } else if (existed) {
-      siblings.delete(basename(path));
-      changes.push({ path, kind: 'deleted' });
-    }
-  }
-
-  private async checkRoot(root: string): Promise<void> {
-    const stats = await stat(root).catch(() => undefined);
-    if (this.isDisposed || this.folders.get(root)?.identity === (stats && identityOf(stats))) return;
-    const changes: FileChange[] = [];
-    this.forget(root, changes);
-    changes.push({ path: root, kind: stats ? 'created' : 'deleted' });
-    if (stats) await this.scan(root, changes);
-    else this.listener.warn(`The folder ${root} was deleted or moved. Your text is kept, and saving makes it again.`);
-    this.report(changes);
-  }
-
-  /** One change for each path. What was deleted and is there again has changed. */
-  private report(changes: FileChange[]): void {
+    if (touched.some(([path]) => basename(path) === '.gitignore')) this.tree?.rules.forget();
     const kinds = new Map<string, FileChange['kind']>();
-    for (const { path, kind } of changes) {
-      const earlier = kinds.get(path);
-      kinds.set(path, kind === 'deleted' || !earlier ? kind : earlier === 'created' ? 'created' : 'changed');
+    for (const [path, isEntryChanged] of touched) {
+      if (!this.singleFolders.has(dirname(path)) && !(await this.isInTree(dirname(path)))) continue;
+      const stats = await lstat(path).catch(() => undefined);
+      if (stats?.isDirectory() && !isEntryChanged) continue;
+      if (!kinds.has(path)) kinds.set(path, !stats ? 'deleted' : isEntryChanged ? 'created' : 'changed');
+      if (stats && !stats.isDirectory()) continue;
+      await this.unwatch((folder) => isWithin(path, folder));
+      if (stats) for (const file of await this.watchNewFolder(path)) kinds.set(file, 'created');
     }
-    if (kinds.size > 0 && !this.isDisposed) this.listener.changed([...kinds].map(([path, kind]) => ({ path, kind })));
+    this.report([...kinds].map(([path, kind]) => ({ path, kind })));
+  }
+
+  /** Gives the files in it, which may have come before the watch began. */
+  private async watchNewFolder(top: string): Promise<string[]> {
+    for (const folder of this.singleFolders.keys()) if (isWithin(top, folder)) this.watchFolder(folder);
+    if (!(await this.isInTree(top))) return [];
+    // On Linux the library watches a new folder, but not the folders that it already holds.
+    if (BACKEND === 'inotify' || top === this.tree?.root) await this.subscribe(top);
+    return listTree(top).then(
+      ({ files }) => files,
+      () => [],
+    );
+  }
+
+  private async checkRoot(): Promise<void> {
+    const { tree } = this;
+    const identity = tree && (await identityOf(tree.root));
+    if (!tree || this.isDisposed || identity === tree.identity) return;
+    const { root } = tree;
+    tree.identity = identity;
+    await this.unwatch((folder) => isWithin(root, folder));
+    if (identity) await this.watchNewFolder(root);
+    else this.listener.warn(`The folder ${root} was deleted or moved. Your text is kept, and saving makes it again.`);
+    this.report([{ path: root, kind: identity ? 'created' : 'deleted' }]);
+  }
+
+  private report(changes: FileChange[]): void {
+    if (changes.length > 0 && !this.isDisposed) this.listener.changed(changes);
   }
 }

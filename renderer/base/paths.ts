@@ -34,6 +34,12 @@ export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(withSeparator(folder));
 }
 
+/** Whether the path, or a folder that it lies in, is one of these. */
+export function isInAny(paths: ReadonlySet<string>, path: string): boolean {
+  const parent = parentOf(path);
+  return paths.has(path) || (parent !== path && isInAny(paths, parent));
+}
+
 /** With forward slashes. A path outside the folder stays as it is. */
 export function relativePath(folder: string | undefined, path: string): string {
   if (folder === undefined || !isWithin(folder, path)) return path;

@@ -19,7 +19,7 @@ export interface Outcome extends Reversal {
 }
 
 function hasOwnText(document: TextDocument): boolean {
-  return document.isScratch || document.isDirty.value || document.onDisk.value !== 'same';
+  return document.isScratch || document.isDirty.value || document.onDisk.value !== 'same' || !!document.chosenEncoding;
 }
 
 export class EditApplier {
@@ -84,7 +84,7 @@ export class EditApplier {
   /** A model has one kind of line end, so only the file can tell which of its mixed ones each new line got. */
   private async followLineEnds(document: TextDocument): Promise<void> {
     if (document.lineEnds.value !== 'Mixed' || document.isDirty.value) return;
-    const file = await this.workbench.main.readFile(document.id).catch(() => undefined);
+    const file = await this.workbench.documents.readFileOf(document).catch(() => undefined);
     if (file?.version === document.version) document.adoptLineEnds(file.text);
   }
 

@@ -6,7 +6,7 @@ import type { TextDocument } from '../editor/documents/document';
 import { pathAfter, type Documents, type Move } from '../editor/documents/documents';
 import type { monaco } from '../editor/monaco/monaco';
 import type { Emitter } from '../base/emitter';
-import { isWithin, parentOf } from '../base/paths';
+import { isInAny, isWithin } from '../base/paths';
 import type { Anchor } from './anchor';
 import { AnchoredFile } from './anchored-file';
 
@@ -43,6 +43,10 @@ export class AnchoredFiles {
     const file = this.byPath.get(document.id) ?? this.add(document.id);
     if (!file.version || this.modelVersions.get(document) !== document.model.getVersionId()) this.take(document, file);
     return file;
+  }
+
+  get paths(): Iterable<string> {
+    return this.byPath.keys();
   }
 
   knownTextOf(path: string): string | undefined {
@@ -150,10 +154,4 @@ export class AnchoredFiles {
       if (file) this.read(file);
     }
   }
-}
-
-/** Whether the path, or a folder that it lies in, is one of these. */
-function isInAny(paths: ReadonlySet<string>, path: string): boolean {
-  const parent = parentOf(path);
-  return paths.has(path) || (parent !== path && isInAny(paths, parent));
 }

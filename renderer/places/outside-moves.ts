@@ -1,7 +1,7 @@
 /** Notices a file that was renamed or moved outside the window, as by `git mv`. */
 import type { FileChange, TextFile } from '../../main/protocol/services';
 import type { Disk } from '../editor/documents/disk';
-import { baseName } from '../base/paths';
+import { baseName, isInAny } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
 /** Each new file is read. A change that makes more is matched only where a file has kept its name. */
@@ -30,7 +30,11 @@ export function followOutsideMoves({ documents, filesChanged, main, places }: Wo
     const pathsOf = (kind: FileChange['kind']): string[] =>
       changes.flatMap((each) => (each.kind === kind ? each.path : []));
     const created = new Set(pathsOf('created'));
-    const lost = pathsOf('deleted').map((from) => ({ from, isSame: recogniserOf(from) }));
+    const deleted = new Set(pathsOf('deleted'));
+    const known = new Set([...documents.all.value.map(({ id }) => id), ...places.anchoredPaths]);
+    const lost = [...known]
+      .filter((path) => isInAny(deleted, path))
+      .map((from) => ({ from, isSame: recogniserOf(from) }));
     const reads = new Map<string, Promise<TextFile | undefined>>();
     const read = (path: string): Promise<TextFile | undefined> => {
       const reading = reads.get(path) ?? main.readFile(path).catch(() => undefined);

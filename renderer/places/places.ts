@@ -53,6 +53,10 @@ export class Places {
     return file.version ?? file.versionOf('');
   }
 
+  get anchoredPaths(): Iterable<string> {
+    return this.files.paths;
+  }
+
   /** The text that a file with anchors was last seen to have. */
   knownTextOf(path: string): string | undefined {
     return this.files.knownTextOf(path);

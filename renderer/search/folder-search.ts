@@ -105,7 +105,9 @@ export class FolderSearch {
   }
 
   private unsavedTexts(): FileText[] {
-    return this.workbench.documents.dirty.value.map(({ id, model }) => ({ file: id, text: model.getValue() }));
+    return this.workbench.documents.all.value
+      .filter(({ isDirty, chosenEncoding }) => isDirty.value || chosenEncoding)
+      .map(({ id, model }) => ({ file: id, text: model.getValue() }));
   }
 
   private async find(request: SearchRequest): Promise<Findings> {

@@ -4,6 +4,7 @@ import { basename, resolve } from 'node:path';
 import { LOADING_JAR } from '../../compiler/interop/absent-classes';
 import { evaluateSource } from '../../compiler/evaluate';
 import { findResource, type Resource } from '../../java/classpath';
+import { ENCODING_NAMES } from '../../protocol/encodings';
 import { decodeText } from '../../reader/decode';
 import {
   asString,
@@ -11,6 +12,7 @@ import {
   coreVar,
   currentNamespace,
   DATA_READERS,
+  ERR,
   exception,
   FILE,
   host,
@@ -24,6 +26,7 @@ import {
   unrecorded,
   type Value,
   withBindings,
+  writeTo,
 } from '../../values';
 import { defn } from '../declare';
 import { findLibrary } from './libraries';
@@ -46,6 +49,18 @@ export function loadText(text: string, name: string, file = name, required?: str
   return program.observer ? program.observer.loading({ file, text, required }, load) : load();
 }
 
+/** A wrong guess at the encoding would change the program's strings, so the user is told of one in their own files. */
+function sourceOf(file: string, bytes: Uint8Array): string {
+  const unsaved = program.observer?.unsavedText(file);
+  if (unsaved !== undefined) return unsaved;
+  const { text, encoding, isGuess } = decodeText(bytes);
+  if (isGuess && !isInJar(file)) {
+    const guess = `${basename(file)} is not UTF-8, and was read as ${ENCODING_NAMES[encoding]}, which is a guess.`;
+    writeTo(ERR.deref(), `Warning: ${guess} Save it as UTF-8 to be sure.\n`);
+  }
+  return text;
+}
+
 export function loadFile(name: string): Value {
   const path = resolve(host.workingFolder, name);
   let bytes: Buffer;
@@ -59,7 +74,7 @@ export function loadFile(name: string): Value {
       : 'No such file or directory';
     throw exception('FileNotFoundException', `${name} (${reason})`);
   }
-  return loadText(program.observer?.unsavedText(path) ?? decodeText(bytes).text, path);
+  return loadText(sourceOf(path, bytes), path);
 }
 
 /** Where a namespace's code lies, relative to the classpath and with no extension. */
@@ -80,7 +95,7 @@ export function findSource(name: string): (Resource & { name: string }) | undefi
 }
 
 export function loadFound({ name, location, bytes }: Resource & { name: string }, required?: string): void {
-  loadText(program.observer?.unsavedText(location) ?? decodeText(bytes).text, name, location, required);
+  loadText(sourceOf(location, bytes), name, location, required);
 }
 
 function loadResource(name: string, required: string | undefined): void {

@@ -1,3 +1,4 @@
+import { ENCODING_NAMES, type Encoding } from '../../../interpreter/protocol/encodings';
 import type { FileChange, MainApi, SaveResult } from '../../../main/protocol/services';
 import { inTurn } from '../../base/pacing';
 import { isWithin } from '../../base/paths';
@@ -28,13 +29,27 @@ export class Disk {
       });
       if (result.status === 'saved') document.markSaved(snapshot, result.version);
       if (result.status === 'changed-on-disk')
-        document.markChangedOnDisk(await this.main.readFile(document.id).catch(() => undefined));
+        document.markChangedOnDisk(await this.documents.readFileOf(document).catch(() => undefined));
       return result;
     });
   }
 
   revert(document: TextDocument): Promise<void> {
-    return this.queue(async () => document.reload(await this.main.readFile(document.id)));
+    return this.queue(async () => document.reload(await this.documents.readFileOf(document)));
+  }
+
+  /** Rejects, and changes nothing, if the file is not in that encoding. */
+  reopen(document: TextDocument, encoding: Encoding): Promise<void> {
+    return this.queue(async () => {
+      const file = await this.main.readFileAs(document.id, encoding);
+      if (file.encoding !== encoding) {
+        const [wanted, found] = [ENCODING_NAMES[encoding], ENCODING_NAMES[file.encoding]];
+        const reason = file.isGuess ? 'some of its bytes would be lost' : `it is ${found}`;
+        throw new Error(`Cannot read ${document.name} as ${wanted}: ${reason}.`);
+      }
+      document.chooseEncoding(encoding);
+      document.reload(file);
+    });
   }
 
   /** Runs a change of the files with no look at them in the meantime. */
@@ -57,7 +72,7 @@ export class Disk {
   private check(document: TextDocument, wasDeleted: boolean): Promise<void> {
     return this.queue(async () => {
       const { id } = document;
-      const file = await this.main.readFile(id).catch(() => undefined);
+      const file = await this.documents.readFileOf(document).catch(() => undefined);
       if (document.model.isDisposed() || document.id !== id) return;
       if (!file) {
         if (wasDeleted) document.onDisk.value = 'deleted';

@@ -1,16 +1,36 @@
-import { Encoding } from '../../../main/protocol/services';
+import { ENCODING_NAMES, ENCODINGS, type Encoding } from '../../../interpreter/protocol/encodings';
 import type { Command } from '../../workbench/commands/commands';
 import { pick } from '../../workbench/widgets/quick-pick';
 import type { Workbench } from '../../workbench/workbench';
 import type { Disk } from './disk';
 import type { TextDocument } from './document';
-import { ENCODING_NAMES } from './encodings';
 import type { Saving } from './saving';
 
 const LINE_ENDS = [
   { label: 'LF', detail: 'Linux and macOS' },
   { label: 'CRLF', detail: 'Windows' },
 ] as const;
+
+const ENCODING_USES: Partial<Record<Encoding, string>> = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-1257': 'Baltic',
+  'iso-8859-1': 'Western European',
+  'iso-8859-2': 'Central European',
+  'iso-8859-15': 'Western European',
+  'koi8-r': 'Cyrillic',
+  macroman: 'Western European',
+  shift_jis: 'Japanese',
+  'euc-jp': 'Japanese',
+  'euc-kr': 'Korean',
+  gb18030: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+};
 
 /** Saving the active document, and how it is stored. */
 export function documentCommands(workbench: Workbench, saving: Saving, disk: Disk): Command[] {
@@ -44,14 +64,28 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
     editors.focus();
   }
 
-  async function changeEncoding(document: TextDocument): Promise<void> {
-    const items = Encoding.options
-      .filter((encoding) => encoding !== 'utf-8-damaged')
-      .map((encoding) => ({ encoding, label: ENCODING_NAMES[encoding] }));
-    const chosen = await pick(dialogs, { title: 'Encoding', placeholder: 'The encoding to save in', items });
-    if (!chosen || chosen.encoding === document.encoding.value) return;
-    document.encoding.value = chosen.encoding;
-    document.markDirty();
+  async function pickEncoding(placeholder: string, encodings: readonly Encoding[]): Promise<Encoding | undefined> {
+    const items = encodings.map((id) => ({ id, label: ENCODING_NAMES[id], detail: ENCODING_USES[id] }));
+    return (await pick(dialogs, { title: 'Encoding', placeholder, items }))?.id;
+  }
+
+  async function reopenWithEncoding(document: TextDocument): Promise<void> {
+    const offered = ENCODINGS.filter((each) => each !== 'utf-8' && each !== 'utf-8-bom');
+    const encoding = await pickEncoding(`The encoding to read ${document.name} in`, offered);
+    if (!encoding) return;
+    const detail = 'Reopening reads the file from disk.';
+    const title = `Drop the unsaved changes to ${document.name}?`;
+    if (document.isDirty.value && !(await dialogs.ask({ title, detail, choices: ['Reopen'] }))) return;
+    await disk.reopen(document, encoding);
+  }
+
+  async function saveWithEncoding(document: TextDocument): Promise<void> {
+    const offered = ENCODINGS.filter((each) => each !== 'utf-8-damaged');
+    const encoding = await pickEncoding(`The encoding to save ${document.name} in`, offered);
+    if (!encoding) return;
+    if (encoding !== document.encoding.value) document.markDirty();
+    document.chooseEncoding(encoding);
+    await saving.save(document);
   }
 
   async function changeLineEnds(document: TextDocument): Promise<void> {
@@ -92,7 +126,12 @@ export function documentCommands(workbench: Workbench, saving: Saving, disk: Dis
       title: 'Overwrite the File on Disk',
       ...onDocument(overwrite, hasConflict),
     },
-    { id: 'file.encoding', title: 'Change Encoding…', ...onDocument(changeEncoding, isWritable) },
+    {
+      id: 'file.reopenWithEncoding',
+      title: 'Reopen with Encoding…',
+      ...onDocument(reopenWithEncoding, (it) => !it.isScratch),
+    },
+    { id: 'file.encoding', title: 'Save with Encoding…', ...onDocument(saveWithEncoding, isWritable) },
     { id: 'file.lineEnds', title: 'Change Line Ends…', ...onDocument(changeLineEnds, isWritable) },
   ];
 }

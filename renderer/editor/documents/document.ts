@@ -40,6 +40,8 @@ export class TextDocument {
   readonly isScratch: boolean;
   readonly isReadOnly = signal(false);
   readonly encoding = signal<Encoding>('utf-8');
+  /** Whether the file does not tell its encoding, and the user has not chosen one. */
+  readonly isEncodingGuessed = signal(false);
   /** How the file has moved away from the version that this text is based on. */
   readonly onDisk = signal<'same' | 'changed' | 'deleted'>('same');
   /** The file as it was last read while `onDisk` is `changed`. Overwriting replaces this version and no later one. */
@@ -48,6 +50,7 @@ export class TextDocument {
   readonly revision = signal(0);
   /** The version on disk that this text is based on. */
   version: string | null = null;
+  private isEncodingChosen = false;
   private readonly path: Signal<string>;
   private readonly language = signal<Dialect | undefined>(undefined);
   private readonly savedRevision = signal(0);
@@ -91,6 +94,20 @@ export class TextDocument {
 
   get isClojure(): boolean {
     return this.dialect?.id === CLOJURE;
+  }
+
+  /** The user's choice, if main would have to guess it, and so may read another text from the file than this one. */
+  get chosenEncoding(): Encoding | undefined {
+    const encoding = this.encoding.peek();
+    return this.isEncodingChosen && encoding !== 'utf-8' && encoding !== 'utf-8-bom' ? encoding : undefined;
+  }
+
+  chooseEncoding(encoding: Encoding): void {
+    this.isEncodingChosen = true;
+    batch(() => {
+      this.encoding.value = encoding;
+      this.isEncodingGuessed.value = false;
+    });
   }
 
   /** Follows the file to a new path. The model stays, and with it the undo history, cursors and marks. */
@@ -169,7 +186,7 @@ export class TextDocument {
         this.markChangedOnDisk({ text: this.snapshot().text, version: this.version });
       this.replaceText(backup.text);
       this.version = backup.baseVersion;
-      this.encoding.value = backup.encoding;
+      if (this.encoding.value !== backup.encoding) this.chooseEncoding(backup.encoding);
       this.markDirty();
     });
   }
@@ -191,6 +208,7 @@ export class TextDocument {
 
   private adopt(file: TextFile): void {
     this.encoding.value = file.encoding;
+    this.isEncodingGuessed.value = file.isGuess;
     this.isReadOnly.value = file.readOnly;
     this.adoptLineEnds(file.text);
     this.markSaved({ text: file.text, revision: this.model.getAlternativeVersionId() }, file.version);

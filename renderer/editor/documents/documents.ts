@@ -51,6 +51,11 @@ export class Documents {
     return this.find(id) ?? this.add(id, file);
   }
 
+  /** Reads the document's file anew, in the encoding that the user chose for it. */
+  readFileOf({ id, chosenEncoding }: TextDocument): Promise<TextFile> {
+    return chosenEncoding ? this.main.readFileAs(id, chosenEncoding) : this.main.readFile(id);
+  }
+
   add(id: string, file?: TextFile): TextDocument {
     const document = new TextDocument(id, file);
     this.all.value = [...this.all.value, document];

@@ -1,3 +1,4 @@
+import { ENCODING_NAMES } from '../../../interpreter/protocol/encodings';
 import { typedPath } from '../../files/typed-path';
 import { relativePath } from '../../base/paths';
 import { counted } from '../../base/wording';
@@ -6,7 +7,6 @@ import { openComparison } from './comparison';
 import type { Disk } from './disk';
 import { TextDocument } from './document';
 import type { EditorGroup, Tab } from '../tabs/editor-group';
-import { ENCODING_NAMES } from './encodings';
 
 /** Saving and closing, with the questions that they raise. Each says whether it went through. */
 export class Saving {
@@ -39,7 +39,7 @@ export class Saving {
           throw new Error(`Cannot save ${document.name}: line ${line} has half a character.`);
         const detail = `The character is on line ${line} of ${document.name}. Nothing has been saved yet.`;
         if (!(await dialogs.ask({ title, detail, choices: ['Save as UTF-8'] }))) return false;
-        document.encoding.value = 'utf-8';
+        document.chooseEncoding('utf-8');
         return this.save(document, { overwrite });
       }
     }
@@ -78,7 +78,9 @@ export class Saving {
         const result = await main.saveFile(request);
         if (result.status === 'changed-on-disk') throw new Error(`${name} already exists.`);
         if (result.status === 'unencodable') throw new Error(`This encoding cannot hold “${result.character}”.`);
-        return documents.open(path);
+        const opened = await documents.open(path);
+        if (opened.isEncodingGuessed.value) await this.disk.reopen(opened, request.encoding);
+        return opened;
       },
     });
     if (saved) {

@@ -1,5 +1,6 @@
-import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { expectNames, expectText, start, startEditing } from '../workbench/driver';
 
@@ -46,7 +47,7 @@ const WAYS_TO_SAVE = [
   { name: 'bom.clj', shown: 'UTF-8 with BOMLF', bytes: (text: string) => Buffer.from(`\ufeff${text}\n`) },
   { name: 'little.clj', shown: 'UTF-16 LECRLF', bytes: (text: string) => utf16(`${text.replace('\n', '\r\n')}\r\n`) },
   { name: 'big.clj', shown: 'UTF-16 BELF', bytes: (text: string) => utf16(text).swap16() },
-  { name: 'ansi.clj', shown: 'Windows-1252LF', bytes: (text: string) => Buffer.from(text, 'latin1') },
+  { name: 'ansi.clj', shown: 'Windows-1252 (guessed)LF', bytes: (text: string) => Buffer.from(text, 'latin1') },
   { name: 'mixed.clj', shown: 'UTF-8Mixed', bytes: (text: string) => Buffer.from(`${text}\r\n\r`) },
   { name: '日本 語.clj', shown: 'UTF-8LF', bytes: (text: string) => Buffer.from(text) },
 ];
@@ -68,6 +69,24 @@ test('each encoding and line end opens like a clean file, and is saved as it was
   }
 });
 
+test('a guessed encoding is named, and the one that is chosen holds for the disk, Search and saving', async () => {
+  const russian = (text: string) => iconv.encode(text, 'cp1251');
+  const ui = await startEditing(russian('(str "мир")'));
+  await expectText(ui.notices).toContain('a.clj is not UTF-8. It was read as Windows-1252, which is a guess.');
+  await ui.notices.getByRole('button', { name: 'Reopen with Encoding…' }).click();
+  await ui.pick('Windows-1251');
+  await ui.expectLines().toEqual(['(str "мир")']);
+  await expectText(ui.status).toContain('Windows-1251LF');
+  writeFileSync(join(ui.folder, 'a.clj'), russian('(str "дом")'));
+  await ui.expectLines().toEqual(['(str "дом")']);
+  await ui.press('ControlOrMeta+Shift+F');
+  await ui.pane('Search').getByRole('textbox', { name: 'Find' }).fill('дом');
+  await expectText(ui.pane('Search')).toContain('1 match in 1 file');
+  await ui.run('Save with Encoding…');
+  await ui.pick('UTF-8');
+  await ui.expectFile('a.clj').toBe('(str "дом")');
+});
+
 test('a character that the encoding cannot hold is a question', async () => {
   const original = Buffer.from('é', 'latin1');
   const ui = await startEditing(original);
@@ -85,7 +104,6 @@ test('a character that the encoding cannot hold is a question', async () => {
   await ui.pick('CRLF');
   await ui.status.getByRole('button', { name: 'UTF-8' }).click();
   await ui.pick('UTF-8 with BOM');
-  await ui.press('ControlOrMeta+S');
   await ui.expectFile('a.clj').toBe('\ufeffλ\r\né');
 });
 

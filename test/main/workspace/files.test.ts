@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Files } from '../../../main/workspace/files';
@@ -48,6 +49,44 @@ describe('encodings', () => {
     expect((await files.read(at('文 档/a b.clj'))).text).toBe(text);
     await edit('文 档/a b.clj', (old) => old.replace('inc', 'dec'));
     expect(readFileSync(at('文 档/a b.clj'))).toEqual(encode(text.replace('inc', 'dec')));
+  });
+
+  test.each<[string, Buffer, string, string]>([
+    ['one letter', Buffer.from('é'), 'é', 'utf-8'],
+    ['UTF-8 that could be Chinese', Buffer.from('"éñ"'), '"éñ"', 'utf-8'],
+    ['ASCII with an escape sequence', Buffer.from('"\x1b$B0!\x1b(B"'), '"\x1b$B0!\x1b(B"', 'utf-8'],
+    ['a price', Buffer.from('"£5"', 'latin1'), '"£5"', 'windows-1252 guess'],
+    [
+      'accents',
+      Buffer.from('(str "señor, São João è où")', 'latin1'),
+      '(str "señor, São João è où")',
+      'windows-1252 guess',
+    ],
+    [
+      'Japanese',
+      iconv.encode('; こんにちは世界、これはテストです', 'sjis'),
+      '; こんにちは世界、これはテストです',
+      'shift_jis guess',
+    ],
+    [
+      'a stray byte',
+      Buffer.from([...Buffer.from('λ'.repeat(11)), 0xff]),
+      `${'λ'.repeat(11)}\udcff`,
+      'utf-8-damaged guess',
+    ],
+  ])('%s is read rightly, and a guess is called one', async (_, bytes, text, verdict) => {
+    const { files, at, edit } = open({ a: bytes });
+    const file = await files.read(at('a'));
+    expect([file.text, file.encoding + (file.isGuess ? ' guess' : '')]).toEqual([text, verdict]);
+    await edit('a', (old) => ` ${old}`);
+    expect(readFileSync(at('a')).subarray(1)).toEqual(bytes);
+  });
+
+  test('a chosen encoding replaces a guess, unless it would lose a byte or the file is UTF-8', async () => {
+    const { files, at } = open({ russian: iconv.encode('мир', 'cp1251'), utf8: 'мир' });
+    expect(await files.read(at('russian'), 'windows-1251')).toMatchObject({ text: 'мир', isGuess: false });
+    expect(await files.read(at('russian'), 'utf-16le')).toMatchObject({ encoding: 'windows-1252', isGuess: true });
+    expect(await files.read(at('utf8'), 'windows-1251')).toMatchObject({ text: 'мир', encoding: 'utf-8' });
   });
 
   test('whatever opens is saved back byte for byte', async () => {

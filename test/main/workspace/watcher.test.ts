@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeAtomically } from '../../../main/storage/atomic-write';
@@ -19,14 +19,14 @@ async function watch(tree: FileTree) {
   onTestFinished(() => watcher.dispose());
   await watcher.watchTree(folder, new IgnoreRules(folder));
   const sees = (...changes: string[]) => expect.poll(() => seen, PATIENTLY).toEqual(expect.arrayContaining(changes));
-  return { folder, seen, warnings, sees };
+  return { watcher, folder, seen, warnings, sees };
 }
 
 test('a save is one change, and its temporary file is never seen', async () => {
   const { folder, seen, sees } = await watch({ 'src/a.clj': '1' });
   await writeAtomically(join(folder, 'src/a.clj'), '2');
-  await sees('changed src/a.clj');
-  expect(new Set(seen)).toEqual(new Set(['changed src/a.clj']));
+  await sees('created src/a.clj');
+  expect(new Set(seen)).toEqual(new Set(['created src/a.clj']));
 });
 
 test('follows a folder that is made, renamed and deleted', async () => {
@@ -34,15 +34,30 @@ test('follows a folder that is made, renamed and deleted', async () => {
   writeFiles(folder, { 'a/b/c.clj': '' });
   await sees('created a', 'created a/b/c.clj');
   renameSync(join(folder, 'a'), join(folder, 'z'));
-  await sees('deleted a/b/c.clj', 'created z/b/c.clj');
+  await sees('deleted a', 'created z/b/c.clj');
+  writeFiles(folder, { 'z/b/c.clj': '1' });
+  await sees('changed z/b/c.clj');
   rmSync(join(folder, 'z'), { recursive: true });
   await sees('deleted z', 'deleted z/b/c.clj');
+});
+
+test('an ignored folder is watched once it is asked for, also after it is made anew', async () => {
+  const { watcher, folder, sees } = await watch({ '.gitignore': 'target', 'target/a': '' });
+  for (const shown of [folder, join(folder, 'target')]) watcher.watchFolder(shown);
+  writeFiles(folder, { 'target/a': '1' });
+  await sees('changed target/a');
+  rmSync(join(folder, 'target'), { recursive: true });
+  await sees('deleted target');
+  mkdirSync(join(folder, 'target'));
+  await sees('created target');
+  writeFiles(folder, { 'target/b': '' });
+  await sees('created target/b');
 });
 
 test('says when the opened folder is moved away, and watches it again when it is back', async () => {
   const { folder, warnings, sees } = await watch({ 'a.clj': '' });
   renameSync(folder, `${folder}-moved`);
-  await sees('deleted .', 'deleted a.clj');
+  await sees('deleted .');
   expect(warnings).toEqual([expect.stringContaining('deleted or moved')]);
   renameSync(`${folder}-moved`, folder);
   await sees('created .');
