@@ -246,6 +246,7 @@ export class Application {
       listFolder: (path) => this.workspace.files.listFolder(path),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
+      readFileAs: (path, encoding) => this.workspace.files.read(path, encoding),
       saveFile: async (request) => {
         const result = await this.workspace.files.save(request);
         if (request.path === this.settings.path) await this.settings.reload();

@@ -9,7 +9,7 @@ import type { Transport } from './connection/transport';
 import { installDebugger } from './debugger/debugger';
 import { Disk } from './editor/documents/disk';
 import { documentCommands } from './editor/documents/document-commands';
-import { DocumentStatus, reportStrayBytes } from './editor/documents/document-status';
+import { DocumentStatus, reportGuessedEncodings } from './editor/documents/document-status';
 import { Documents } from './editor/documents/documents';
 import { EditorArea } from './editor/editor-area';
 import { Editors } from './editor/editors';
@@ -155,7 +155,7 @@ export async function compose(
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
   installProjectNotices(workbench);
-  reportStrayBytes(workbench);
+  reportGuessedEncodings(workbench);
   // Drawn any sooner, it would flash before the tabs that are about to open.
   const welcome = signal<JSX.Element | null>(null);
   render(
