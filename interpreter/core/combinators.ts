@@ -18,6 +18,8 @@ import {
   type Value,
   vectorOf,
   wrongArity,
+  program,
+  runOnce,
 } from '../values';
 import { defn } from './declare';
 import { spread } from './sequences/basics';
@@ -160,7 +162,8 @@ defn(
       (results: typeof byArgument, compute: Fn) =>
       (key: Value): Value => {
         let result = results.valAt(key, ABSENT);
-        if (result === ABSENT) results.assoc(key, (result = compute(key)));
+        if (result === ABSENT)
+          results.assoc(key, (result = program.observer ? runOnce(compute.bind(null, key)) : compute(key)));
         return result;
       };
     const ofMany = memoized(byArguments, (args) => applyTo(call, args));

@@ -39,6 +39,8 @@ export const Reloaded = v.object({
   /** `file` has the fault, and is `wanted` or something that it requires. */
   failures: v.array(v.object({ wanted: file, file, failure: Failure })),
   isStopped: v.boolean(),
+  /** What the old text of the files did and Reload could not take back, each as a phrase for the user. */
+  leftovers: v.array(v.string()),
 });
 export type Reloaded = v.InferOutput<typeof Reloaded>;
 

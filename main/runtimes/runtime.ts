@@ -27,19 +27,39 @@ export interface RuntimeListener {
   exited(exit: { code: number; reason: string }): void;
 }
 
+/** What has happened in a runtime that its files' own texts do not show. */
+export interface LoadEffects {
+  /** The namespaces with an atom, ref, agent or Java object that has changed since they were loaded. */
+  readonly changed: readonly string[];
+  /** The load of the namespace `author` changed an atom, ref or agent of `owner`. */
+  readonly mutations: readonly { author: string; owner: string }[];
+  /** The files that namespaces took in with `load`, each with the text that was loaded. */
+  readonly includes: readonly { namespace: string; file: string; text: string }[];
+}
+
+interface Renewal {
+  readonly namespace: string;
+  readonly file: string;
+  /** The names that are known to have left the file. */
+  readonly vanished: string[];
+  /** The unsaved text of files that it takes in with `load`. */
+  readonly includes: { file: string; text: string }[];
+}
+
 /** What a runtime with no record of its own can do to make Reload exact, and the namespace browser quick. */
 export interface ReloadSupport {
   /** When its process started, as `Date.now` counts. */
   startedAt(): Promise<number>;
   /** For each namespace, a text that changes whenever one of its vars does. */
   stamps(): Promise<ReadonlyMap<string, string>>;
-  /** Takes back what the namespaces added to others, such as methods and specs, and removes those in `removed`. */
-  retract(namespaces: string[], removed: string[]): Promise<unknown>;
-  /** Runs the load of a file so that only what it defines is left. `vanished` are the names known to have left it. */
-  renew(
-    renewal: { namespace: string; file: string; vanished: string[] },
-    load: () => Promise<Outcome>,
-  ): Promise<Outcome>;
+  effects(): Promise<LoadEffects>;
+  /**
+   * Takes back what the namespaces added to others, such as methods and specs, and removes those in `removed`.
+   * The result has a phrase for each thing that it could not take back.
+   */
+  retract(namespaces: string[], removed: string[]): Promise<string[]>;
+  /** Runs the load of a file so that only what it defines is left. */
+  renew(renewal: Renewal, load: () => Promise<Outcome>): Promise<Outcome>;
 }
 
 /** One running evaluator. When it ends, whatever is pending rejects. */

@@ -10,8 +10,8 @@ export function reachable<Node>(starts: Iterable<Node>, edges: Edges<Node>): Set
   return found;
 }
 
-export function reversed<Node>(nodes: Iterable<Node>, edges: Edges<Node>): (node: Node) => Node[] {
-  const sources = new Map<Node, Node[]>();
+export function reversed<From, To>(nodes: Iterable<From>, edges: (node: From) => Iterable<To>): (node: To) => From[] {
+  const sources = new Map<To, From[]>();
   for (const node of nodes)
     for (const next of edges(node)) if (!sources.get(next)?.push(node)) sources.set(next, [node]);
   return (node) => sources.get(node) ?? [];

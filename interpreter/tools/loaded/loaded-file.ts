@@ -1,4 +1,5 @@
 import type { ARef, Slot, Value } from '../../values';
+import { LoadState } from './load-state';
 
 /** What one file did to one slot. */
 export interface Change {
@@ -28,6 +29,8 @@ export class LoadedFile {
   readonly interactiveChanges = new Set<Change>();
   /** The values that its atoms, refs and agents had before the program changed them. */
   readonly firstStates = new Map<ARef, Value>();
+  /** What its latest load left behind. */
+  state = new LoadState();
 
   /** The user loaded it. Any other file is loaded only while a root requires it. */
   isRoot = false;
@@ -53,7 +56,8 @@ export class LoadedFile {
       this.isLoaded &&
       !this.isOutdated &&
       [...this.interactiveChanges].every(({ slot, before }) => slot.read() === before) &&
-      [...this.firstStates].every(([reference, state]) => reference.deref() === state)
+      [...this.firstStates].every(([reference, state]) => reference.deref() === state) &&
+      !this.state.hasChangedJavaObject
     );
   }
 }

@@ -3,21 +3,27 @@ import { isAbsolute } from 'node:path';
 import { findLibrary } from '../../core/namespaces/libraries';
 import { BUNDLED, findSource, isInJar, resourceNameOf } from '../../core/namespaces/loading';
 import { forgetLoaded } from '../../core/namespaces/requiring';
+import { Atom } from '../../core/state/atoms';
 import {
   AReference,
-  type ARef,
+  ARef,
   CORE,
   currentNamespace,
+  liveTasks,
   type Load,
   loadedNamespace,
   Namespace,
   type ProgramObserver,
   ROOT_KEY,
   type Slot,
+  type Task,
+  TaskLocal,
   type Value,
   Var,
 } from '../../values';
 import { Journal } from './journal';
+import { LibraryAtoms } from './library-atoms';
+import { LoadState } from './load-state';
 import { LoadedFile } from './loaded-file';
 import { MovedFiles } from './moved-files';
 import { WrittenDefinitions } from './written-definitions';
@@ -32,7 +38,12 @@ interface Activity {
   readonly defonces: Set<Var>;
   /** The var of a `defonce` whose value is being made. That is never done again, so none of it may be taken back. */
   initialising?: Var;
+  /** How many bodies of delays and memoized functions are running. */
+  onceDepth: number;
 }
+
+/** The origin of the atoms that a library makes for itself while it loads. */
+const LIBRARY = {};
 
 /** A Reload that is under way. */
 export interface Reloading {
@@ -41,6 +52,9 @@ export interface Reloading {
 }
 
 const isLibraryFile = (file: string): boolean => isInJar(file) || file.startsWith(BUNDLED);
+
+/** A watch that the running program puts on the atom of a `defonce` is a part of the state that is kept. */
+const isKeptState = ({ subject }: Slot): boolean => subject instanceof ARef && (subject.holder?.isDefonce ?? false);
 
 export class LoadRecord implements ProgramObserver {
   readonly journal = new Journal();
@@ -54,7 +68,12 @@ export class LoadRecord implements ProgramObserver {
   /** By the name of the namespace. Nobody owns `user`, which the REPL shares with `user.clj`. */
   private readonly owners = new Map<string, LoadedFile>();
   private readonly libraryFiles = new WeakMap<Namespace, string>();
-  private readonly activities: Activity[] = [];
+  private readonly libraryAtoms = new LibraryAtoms();
+  /** A load's state is the origin of the atoms, refs and agents that it makes. */
+  private readonly filesByState = new WeakMap<object, LoadedFile>();
+  private readonly seenTasks = new WeakSet<Task>();
+  /** What a thread changes in the background is no part of the load or evaluation that happens to be under way. */
+  private readonly activity = new TaskLocal<Activity | undefined>(() => undefined);
 
   constructor(private readonly onChange: (namespace: string) => void) {}
 
@@ -92,7 +111,7 @@ export class LoadRecord implements ProgramObserver {
   loading({ file, text, required }: Load, body: () => Value): Value {
     if (isLibraryFile(file)) return this.during({ kind: 'unrecorded', library: file }, body);
     if (!isAbsolute(file)) return body();
-    const outer = this.activities.at(-1);
+    const outer = this.activity.value;
     const includer = outer?.kind === 'load' ? outer.source : undefined;
     if (includer && required === undefined && !this.files.get(file)?.wasLoaded) {
       this.includers.set(file, includer);
@@ -116,7 +135,7 @@ export class LoadRecord implements ProgramObserver {
   }
 
   declared(namespace: Namespace): void {
-    const activity = this.activities.at(-1);
+    const activity = this.activity.value;
     if (activity?.library) this.libraryFiles.set(namespace, activity.library);
     else if (activity?.source && isAbsolute(activity.source.file))
       this.claim(namespace.name, activity.source, activity);
@@ -124,7 +143,7 @@ export class LoadRecord implements ProgramObserver {
   }
 
   required(name: string): void {
-    const [owner, activity] = [this.owners.get(name), this.activities.at(-1)];
+    const [owner, activity] = [this.owners.get(name), this.activity.value];
     if (!owner) return;
     const isByFile = activity?.kind === 'load' || (activity?.declared.size ?? 0) > 0;
     if (isByFile) activity?.source?.requires.add(owner);
@@ -132,16 +151,18 @@ export class LoadRecord implements ProgramObserver {
   }
 
   used({ name }: Namespace): void {
-    const [owner, activity] = [this.owners.get(name), this.activities.at(-1)];
+    const [owner, activity] = [this.owners.get(name), this.activity.value];
     if (owner && activity?.kind === 'load' && owner !== activity.source) activity.source?.uses.add(owner);
   }
 
   definingOnce(target: Var): void {
-    const activity = this.activities.at(-1);
+    const activity = this.activity.value;
     if (activity?.kind === 'unrecorded') return;
     target.isDefonce = true;
     activity?.defonces.add(target);
-    if (activity && !target.hasRoot) activity.initialising ??= target;
+    if (!activity || target.hasRoot) return;
+    this.noteNewTasks();
+    activity.initialising ??= target;
   }
 
   namespaceAdded(name: string): void {
@@ -150,30 +171,45 @@ export class LoadRecord implements ProgramObserver {
 
   namespaceRemoved(name: string): void {
     const owner = this.owners.get(name);
-    if (owner && this.activities.at(-1)?.kind !== 'unrecorded') owner.isOutdated = true;
+    if (owner && this.activity.value?.kind !== 'unrecorded') owner.isOutdated = true;
     this.onChange(name);
   }
 
   changed<Held>(slot: Slot<Held>, before: Held): void {
     if (slot.home !== null) this.onChange(slot.home);
-    const activity = this.activities.at(-1);
+    const activity = this.activity.value;
     if (activity?.kind === 'unrecorded') return;
     const isRoot = slot.subject instanceof Var && slot.key === ROOT_KEY;
     if (activity?.initialising) {
-      if (isRoot && slot.subject === activity.initialising) activity.initialising = undefined;
+      if (!isRoot || slot.subject !== activity.initialising) return;
+      this.noteNewTasks();
+      activity.initialising = undefined;
     } else if (!isRoot || !slot.subject.isDefonce) {
       if (activity?.kind === 'load' && activity.source) this.noteLoadedChange(activity.source, slot, before);
-      else this.noteInteractiveChange(activity?.source, slot, before);
+      else if (!isKeptState(slot)) this.noteInteractiveChange(activity?.source, slot, before);
     }
   }
 
-  stateChanged(reference: ARef, holder: Var, before: Value): void {
-    if (holder.root !== reference || holder.home === null) return;
-    this.onChange(holder.home);
-    const activity = this.activities.at(-1);
-    if (holder.isDefonce || activity?.kind === 'unrecorded') return;
-    const owner = this.owners.get(holder.home) ?? this.journal.lastAuthorOf({ subject: holder, key: ROOT_KEY });
-    if (!owner) return;
+  originOf(reference: ARef): object | null {
+    const activity = reference instanceof Var ? undefined : this.activity.value;
+    if (activity?.library !== undefined) return isInJar(activity.library) ? LIBRARY : null;
+    return this.loadingFile?.state ?? null;
+  }
+
+  startOnce(): () => void {
+    const activity = this.activity.value;
+    if (activity) activity.onceDepth++;
+    return () => activity && activity.onceDepth--;
+  }
+
+  stateChanged(reference: ARef, before: Value): void {
+    const { loadingFile } = this;
+    if (loadingFile && reference.origin === LIBRARY && reference instanceof Atom)
+      this.libraryAtoms.note(loadingFile, reference, before);
+    const { holder } = reference;
+    if (holder?.root === reference && holder.home !== null) this.onChange(holder.home);
+    const [owner, activity] = [this.ownerOfState(reference), this.activity.value];
+    if (!owner || activity?.kind === 'unrecorded') return;
     if (activity?.kind === 'load') activity.source?.mutates.add(owner);
     else if (!owner.firstStates.has(reference)) owner.firstStates.set(reference, before);
   }
@@ -181,7 +217,10 @@ export class LoadRecord implements ProgramObserver {
   /** Takes back what the files did outside their own namespaces. */
   retract(files: readonly LoadedFile[]): void {
     const changes = files.flatMap((file) => [...file.changes]);
-    this.unrecorded(() => this.journal.takeBack(changes));
+    this.unrecorded(() => {
+      this.libraryAtoms.takeBack(new Set(files));
+      this.journal.takeBack(changes);
+    });
     for (const { slot } of changes) if (slot.home !== null) this.onChange(slot.home);
     for (const file of files) {
       file.interactiveChanges.clear();
@@ -213,12 +252,16 @@ export class LoadRecord implements ProgramObserver {
     what: Pick<Activity, 'kind' | 'source' | 'library'>,
     body: (activity: Activity) => Result,
   ): Result {
-    const activity = { ...what, declared: new Set<string>(), defonces: new Set<Var>() };
-    const depth = this.activities.push(activity);
+    const outer = this.activity.value;
+    const activity: Activity = { ...what, declared: new Set(), defonces: new Set(), onceDepth: 0 };
+    const isLoad = what.kind === 'load' || what.library !== undefined;
+    if (isLoad) this.noteNewTasks();
+    this.activity.value = activity;
     try {
       return body(activity);
     } finally {
-      this.activities.length = depth - 1;
+      if (isLoad) this.noteNewTasks();
+      this.activity.value = outer;
     }
   }
 
@@ -227,17 +270,47 @@ export class LoadRecord implements ProgramObserver {
     source.wasRequired ||= required !== undefined;
     source.wasLoaded = source.isLoaded = true;
     this.noteText(source, file, text);
+    const { runningTasks } = source.state;
+    source.state = new LoadState();
+    source.state.tasks.push(...runningTasks);
+    this.filesByState.set(source.state, source);
     return this.during({ kind: 'load', source }, (activity) => {
       try {
         if (required !== undefined) this.claim(required, source, activity);
         const result = body();
         if (this.reloading) this.dropLeftovers(source, activity);
+        source.state.complete([...activity.declared].flatMap((name) => loadedNamespace(name)?.ownVars() ?? []));
         return result;
       } catch (caught) {
         source.isLoaded = false;
         throw caught;
       }
     });
+  }
+
+  /** The file that is loading, unless the running code is such that the file's next load would not run it again. */
+  private get loadingFile(): LoadedFile | undefined {
+    const { kind, source, initialising, onceDepth } = this.activity.value ?? {};
+    return kind === 'load' && !initialising && onceDepth === 0 ? source : undefined;
+  }
+
+  /** Finds the file whose next load would replace the reference with a fresh one. */
+  private ownerOfState(reference: ARef): LoadedFile | undefined {
+    const { holder, origin } = reference;
+    if (holder?.root === reference) {
+      if (holder.isDefonce) return undefined;
+      return this.ownerOf(holder.home) ?? this.journal.lastAuthorOf({ subject: holder, key: ROOT_KEY });
+    }
+    const maker = origin ? this.filesByState.get(origin) : undefined;
+    return maker?.state === origin && maker.state.follows(reference) ? maker : undefined;
+  }
+
+  /** Each task that has begun since the last call is put down to the file that is loading, if one is. */
+  private noteNewTasks(): void {
+    for (const task of liveTasks()) {
+      if (!this.seenTasks.has(task)) this.loadingFile?.state.tasks.push(task);
+      this.seenTasks.add(task);
+    }
   }
 
   /** The new text may declare another namespace than the old did, or have a `def` in place of a `defonce`. */

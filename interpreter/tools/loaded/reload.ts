@@ -1,5 +1,5 @@
 /** Reload: it brings the program to where a fresh process would be, but for the values of `defonce`. */
-import { isAbsolute } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { findSource, loadText, resourceNameOf } from '../../core/namespaces/loading';
 import { forgetLoaded, isLoaded, noteLoaded, requireNamespace } from '../../core/namespaces/requiring';
 import type { Reloaded, ReloadRequest } from '../../protocol/loaded';
@@ -30,8 +30,11 @@ import { SourceTexts } from './source-texts';
 
 const MAX_VALUE_CHARACTERS = 1000;
 
+const threadsPhrase = (count: number, file: string): string =>
+  `${count === 1 ? 'a thread' : `${count.toLocaleString('en')} threads`} that ${file} started`;
+
 class Reload implements Reloading {
-  private readonly result: Reloaded = { loaded: [], removed: [], failures: [], isStopped: false };
+  private readonly result: Reloaded = { loaded: [], removed: [], failures: [], isStopped: false, leftovers: [] };
   private readonly retracted = new Set<LoadedFile>();
   /** A file that has failed is not run again for each file that requires it. */
   private readonly errors = new Map<LoadedFile, Throwable>();
@@ -101,6 +104,8 @@ class Reload implements Reloading {
   private retract(files: readonly LoadedFile[]): void {
     this.record.retract(files);
     for (const file of files) {
+      const { length } = file.state.runningTasks;
+      if (length > 0) this.result.leftovers.push(threadsPhrase(length, basename(file.file)));
       this.retracted.add(file);
       this.record.unrecorded(() => file.namespaces.forEach(setNamespaceAside));
     }

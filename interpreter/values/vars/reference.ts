@@ -69,6 +69,8 @@ export abstract class ARef extends AReference {
   private watches: IPersistentMap | null = null;
   /** The first var to have it as its root, if the program is observed. */
   holder: Var | null = null;
+  /** Stands for the load that made it, if the program is observed. */
+  readonly origin: object | null = program.observer ? program.observer.originOf(this) : null;
 
   abstract deref(): Value;
 
@@ -129,7 +131,7 @@ export abstract class ARef extends AReference {
   }
 
   notifyWatches(before: Value, after: Value): void {
-    if (this.holder !== null) program.observer?.stateChanged(this, this.holder, before);
+    if (this.holder !== null || this.origin !== null) program.observer?.stateChanged(this, before);
     if (this.watches !== null) forEachEntry(this.watches, (key, watch) => asFn(watch)(key, this, before, after));
   }
 }

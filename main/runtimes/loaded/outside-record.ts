@@ -69,6 +69,8 @@ export class OutsideRecord {
     const { file } = origin;
     if (isClojure(file)) this.written.note(file, code);
     const before = this.files.get(file);
+    // The file may be one that the namespace takes in with `load`.
+    if (!before && evaluation.namespace && mode === 'editor') this.outdate([evaluation.namespace]);
     const declared = mode === 'load' ? outlineIn(file, code)?.name : evaluation.namespaceForm && evaluation.namespace;
     const known: KnownFile = { namespace: before?.namespace ?? declared };
     if (before || declared || mode === 'load') this.files.set(file, known);
@@ -105,7 +107,7 @@ export class OutsideRecord {
   }
 
   private async reload({ unsaved, suites }: ReloadRequest): Promise<Reloaded> {
-    const result: Reloaded = { loaded: [], removed: [], failures: [], isStopped: false };
+    const result: Reloaded = { loaded: [], removed: [], failures: [], isStopped: false, leftovers: [] };
     const texts = new SourceTexts(unsaved);
     const { stops } = this;
     await this.survey();
@@ -137,11 +139,21 @@ export class OutsideRecord {
     const fileOf = new Map(all.map((file) => [outlines.get(file)?.name ?? this.files.get(file)?.namespace, file]));
     const requiresOf = (file: string): string[] =>
       outlines.get(file)?.requires.flatMap((name) => fileOf.get(name) ?? []) ?? [];
+    const support = this.runtime.reloadSupport;
+    const { changed: altered = [], mutations = [], includes = [] } = (await support?.effects()) ?? {};
+    const edited = includes.filter(({ file, text }) => !isSameSource(text, texts.of(file)));
+    this.outdate([...altered, ...edited.map(({ namespace }) => namespace)]);
+    const unsavedIncludes = [...texts.unsaved]
+      .map(([file, text]) => ({ file, text }))
+      .filter(({ file }) => includes.some((included) => included.file === file));
     const changed = all.filter((file) => {
       const loaded = this.files.get(file)?.text;
       return loaded === undefined || !isSameSource(loaded, texts.of(file));
     });
-    const due = reachable(changed, reversed(all, requiresOf));
+    const dependentsOf = reversed(all, requiresOf);
+    const mutationsBy = reversed(mutations, ({ author }) => [fileOf.get(author)]);
+    const mutatedBy = (file: string): string[] => mutationsBy(file).flatMap(({ owner }) => fileOf.get(owner) ?? []);
+    const due = reachable(changed, (file) => [...dependentsOf(file), ...mutatedBy(file)]);
     for (const file of due) delete this.files.get(file)?.text;
     const deleted = all.filter((file) => texts.of(file) === undefined);
     const wanted = suites ?? all.filter((file) => !this.files.get(file)?.isFailedSuite);
@@ -152,9 +164,11 @@ export class OutsideRecord {
     const removed = namesOf([...deleted, ...needed.filter((file) => outlines.get(file))]).filter(
       (name) => name !== 'user' && !outlines.get(fileOf.get(name) ?? ''),
     );
-    const support = this.runtime.reloadSupport;
-    await support?.retract(namesOf([...deleted, ...needed]), removed);
-    if (support) result.removed.push(...removed);
+    const retracted = namesOf([...deleted, ...needed]);
+    if (support) {
+      result.leftovers.push(...(await support.retract(retracted, removed)));
+      result.removed.push(...removed);
+    } else if (deleted.length + needed.length > 0) result.leftovers = ['any definition that has left its file'];
     for (const file of deleted) this.files.delete(file);
 
     const failed = new Map<string, Reloaded['failures'][number]>();
@@ -166,7 +180,7 @@ export class OutsideRecord {
       let value = '';
       const outcome =
         cause === undefined
-          ? await this.load(file, text, outlines.get(file)?.name, (last) => (value = last))
+          ? await this.load(file, text, outlines.get(file)?.name, unsavedIncludes, (last) => (value = last))
           : undefined;
       const failure = outcome?.status === 'failed' ? { file, failure: outcome.failure } : failed.get(cause ?? '');
       if (failure) failed.set(file, { ...failure, wanted: file });
@@ -180,6 +194,7 @@ export class OutsideRecord {
     file: string,
     text: string,
     declared: string | undefined,
+    includes: { file: string; text: string }[],
     onValue: (text: string) => void,
   ): Promise<Outcome> {
     const known: KnownFile = { namespace: declared ?? this.files.get(file)?.namespace };
@@ -189,7 +204,7 @@ export class OutsideRecord {
     const { name: namespace } = bufferNamespace(parse('', dialectOfFile(file)), 0, file);
     const load = (): Promise<Outcome> =>
       this.runtime.evaluate({ code: text, mode: 'load', namespace, origin: { file, line: 1, column: 1 } }, onValue);
-    const renewal = { namespace: declared ?? namespace, file, vanished: vanished ?? [] };
+    const renewal = { namespace: declared ?? namespace, file, vanished: vanished ?? [], includes };
     const outcome = await (this.runtime.reloadSupport?.renew(renewal, load) ?? load());
     if (outcome.status === 'done') {
       known.text = text;

@@ -12,6 +12,7 @@ import {
   type InsightRequest,
 } from '../../../interpreter/protocol/insight';
 import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol/channel';
+import { outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
 import { REPL_CAPABILITIES, type Capability } from '../../protocol/services';
 import type { Dictionary } from './bencode';
@@ -66,7 +67,9 @@ export class HelperAdapter implements NreplAdapter {
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     let formsDone = 0;
-    const answer = await this.callInSession({ kind: 'evaluate', ...evaluation, runId: ++this.runId }, (text) => {
+    const declared = evaluation.mode === 'load' ? outlineOf(parse(evaluation.code))?.name : undefined;
+    const request = { kind: 'evaluate', ...evaluation, declared, runId: ++this.runId };
+    const answer = await this.callInSession(request, (text) => {
       formsDone++;
       onValue(text);
     });

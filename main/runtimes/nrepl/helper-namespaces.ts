@@ -1,6 +1,7 @@
 /** The helper's namespaces. Compiling takes the server a while, so each is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/protocol/insight';
 import details from './helper/details.clj';
+import effects from './helper/effects.clj';
 import evaluation from './helper/evaluation.clj';
 import expansion from './helper/expansion.clj';
 import failures from './helper/failures.clj';
@@ -9,6 +10,7 @@ import parts from './helper/parts.clj';
 import printing from './helper/printing.clj';
 import queries from './helper/queries.clj';
 import reloading from './helper/reloading.clj';
+import states from './helper/states.clj';
 import tables from './helper/tables.clj';
 import testing from './helper/testing.clj';
 import tracing from './helper/tracing.clj';
@@ -23,7 +25,7 @@ function named(sources: Record<string, string>): HelperNamespace[] {
   return Object.entries(sources).map(([name, source]) => ({ name, source }));
 }
 
-export const FIRST_NAMESPACES = named({ wire, printing, failures, evaluation, queries, reloading });
+export const FIRST_NAMESPACES = named({ wire, printing, failures, states, effects, evaluation, queries, reloading });
 
 /** Each comes after those that it requires. */
 export function namespacesFor(kind: InsightKind): HelperNamespace[] {

@@ -2,6 +2,7 @@
   "Evaluation as the editor and the REPL ask for it."
   (:require [clojure.main :as main]
             [clojure.string :as str]
+            [lambent.helper.effects :as effects]
             [lambent.helper.failures :as failures]
             [lambent.helper.printing :as printing]
             [lambent.helper.wire :as wire :refer [answer]])
@@ -100,7 +101,8 @@
       (case mode
         "repl" (evaluate-forms source report)
         "load" (binding [*ns* (or (find-ns namespace-name) *ns*)]
-                 (report (Compiler/load (StringReader. code) file file-name) file-name))
+                 (report (effects/loading (:declared request) #(Compiler/load (StringReader. code) file file-name))
+                         file-name))
         "editor" (binding [*ns* *ns*]
                    (as-part-of file
                                #(do (when-not (find-ns namespace-name)

@@ -2,8 +2,10 @@
   "Takes back what a namespace did, so that loading it again gives what a fresh process would have."
   (:require [clojure.spec.alpha :as spec]
             [clojure.string :as str]
+            [lambent.helper.effects :as effects]
             [lambent.helper.printing :as printing]
             [lambent.helper.queries :as queries]
+            [lambent.helper.states :as states]
             [lambent.helper.wire :as wire :refer [answer]])
   (:import (clojure.lang ARef IRef MultiFn RT Var)
            (java.lang.management ManagementFactory)))
@@ -69,12 +71,43 @@
             :let [root (.getRawRoot target)]]
       (cond
         (instance? MultiFn root)
-        (doseq [[dispatch-value method] (methods root) :when (theirs? method)]
-          (remove-method root dispatch-value))
+        (let [history (into {} (for [[k known] (@effects/method-history root)] [k (seq (doall (remove theirs? known)))]))]
+          (swap! effects/method-history assoc root history)
+          (doseq [[dispatch-value method] (methods root) :when (theirs? method)]
+            (if-let [[replaced] (get history dispatch-value)]
+              (.addMethod ^MultiFn root dispatch-value replaced)
+              (remove-method root dispatch-value))))
 
         (queries/protocol? root)
         (when-let [types (seq (for [[type functions] (:impls root) :when (some theirs? (vals functions))] type))]
           (-reset-methods (alter-var-root target update :impls #(apply dissoc % types))))))))
+
+(defn- retract-watches [names]
+  (let [[known] (swap-vals! effects/watches #(apply dissoc % names))]
+    (doseq [[^ARef reference k watch replaced] (mapcat known names)
+            :when (identical? watch (get (.getWatches reference) k))]
+      (if replaced (.addWatch reference k replaced) (remove-watch reference k)))))
+
+(defmethod answer "load-effects" [_]
+  (let [changed (states/changes)]
+    {:changed (map :namespace (filter :differs changed))
+     :mutations (for [{:keys [authors] owner :namespace} changed, author authors] {:author author :owner owner})
+     :includes (for [[includer files] @effects/includes, [file text] files]
+                 {:namespace includer :file file :text text})}))
+
+(defn- old-threads
+  "A thread goes on running the code that it is in, whatever is loaded meanwhile."
+  [names]
+  (let [by-prefix (into {} (map (juxt munge identity)) names)
+        running (for [stack (vals (Thread/getAllStackTraces))]
+                  (some #(by-prefix (first (str/split (.getClassName ^StackTraceElement %) #"\$" 2))) stack))]
+    (for [[namespace-name total] (frequencies (remove nil? running))]
+      (str (if (= total 1) "a thread" (str total " threads")) " in the old code of " namespace-name))))
+
+(defn- library-writes [names]
+  (let [[known] (swap-vals! effects/library-writes #(apply dissoc % names))]
+    (for [author names, target (known author)]
+      (str "what " author " put into " (symbol target)))))
 
 (defn- mend-mappings
   "No file will make the REPL's aliases and refers anew. Those of what is gone must not stay."
@@ -85,13 +118,17 @@
           :when (not= target (some-> (find-ns (ns-name (.ns target))) (.getMapping (.sym target))))]
     (ns-unmap subject local)))
 
+;; The answer names what cannot be taken back.
 (defmethod answer "retract" [{:keys [namespaces removed]}]
   (when-let [names (not-empty (disj (set namespaces) "user"))]
     (retract-specs names)
     (retract-derivations names)
-    (retract-methods names))
+    (retract-methods names)
+    (retract-watches names))
   (doseq [gone removed] (wire/forget-namespace (symbol gone)))
-  (when (seq removed) (run! mend-mappings (queries/program-namespaces))))
+  (when (seq removed) (run! mend-mappings (queries/program-namespaces)))
+  (run! states/forget removed)
+  (concat (when (seq namespaces) (old-threads (remove #{"user"} namespaces))) (library-writes namespaces)))
 
 (def ^:private untouched
   "The vars of the file that is loading, each with its metadata, until they are defined again."
@@ -110,7 +147,8 @@
   (ns-unmap (.ns target) (.sym target))
   (.unbindRoot target))
 
-(defmethod answer "before-renewal" [{:keys [file vanished] :as request}]
+(defmethod answer "before-renewal" [{:keys [file vanished includes] :as request}]
+  (reset! effects/unsaved-includes (into {} (map (juxt :file :text)) includes))
   (reset! untouched {})
   (when-let [subject (queries/namespace-named (:namespace request))]
     (let [shared (= "user" (str subject))
@@ -125,6 +163,7 @@
               (add-watch target untouched (fn [& _] (swap! untouched dissoc target)))))))))
 
 (defmethod answer "after-renewal" [{:keys [isLoaded] :as request}]
+  (reset! effects/unsaved-includes {})
   (when-let [subject (queries/namespace-named (:namespace request))]
     (run! #(remove-watch % untouched) (vals (ns-interns subject)))
     (if isLoaded

@@ -138,6 +138,15 @@
   "Functions that undo what the helper has done outside its own namespaces."
   (atom []))
 
+(defn wrap-var
+  "Gives the var the function that wrap makes of its own. Another window may have wrapped it again by the time that this
+  one leaves, and the wrapper must then stay."
+  [target wrap]
+  (let [original @target
+        wrapper (wrap original)]
+    (alter-var-root target (constantly wrapper))
+    (swap! cleanups conj (fn [] (alter-var-root target #(if (identical? % wrapper) original %))))))
+
 (defn own-namespace? [namespace-name]
   (str/starts-with? namespace-name (str "lambent" ".helper-")))
 

@@ -11,10 +11,10 @@ export class ProjectDriver extends RuntimeDriver {
   private readonly unsaved = new Map<string, string>();
   private readonly saved = new Map<string, string>();
 
-  constructor(folder: string, runtime = 'lambent') {
+  constructor(folder: string, runtime = 'lambent', jars: string[] = []) {
     super();
     this.folder = writeFiles(folder, { 'src/.keep': '' });
-    this.start({ name: runtime }, [join(folder, 'src')]);
+    this.start({ name: runtime }, [join(folder, 'src'), ...jars]);
   }
 
   path = (name: string) => join(this.folder, 'src', name);

@@ -1,9 +1,10 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
-import { temporaryFolder } from '../../../folders';
+import { temporaryFolder, writeFiles } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { PATIENTLY } from '../../processes';
 import { NO_JVM } from '../jvm';
@@ -21,7 +22,9 @@ function describeReload(
   describeInstalled(`Reload on ${runtime}`, unavailableReason, () => {
     let project: ProjectDriver;
     beforeAll(async () => {
-      project = new ProjectDriver(realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-'))), runtime);
+      const folder = realpathSync(mkdtempSync(join(tmpdir(), 'lambent-test-')));
+      writeFiles(folder, { 'lib.jar': zipSync({ 'lib.clj': strToU8('(ns lib) (def registry (atom #{}))') }) });
+      project = new ProjectDriver(folder, runtime, [join(folder, 'lib.jar')]);
       await project.evaluate('nil');
     }, START_TIMEOUT_MS);
     afterEach(async () => expect((await project.reload()).failures).toEqual([]));
@@ -191,6 +194,119 @@ function describeReload(
       expect(await changes()).toContainEqual(expect.objectContaining({ name: 'later', preview: '(1)' }));
     });
 
+    test('an atom starts anew, whether a test or a deleted form changed it', async () => {
+      project.save({
+        'registry.clj': '(ns registry) (def names (atom #{}))',
+        'plugin.clj': '(ns plugin (:require registry)) (swap! registry/names conj :plugin)',
+        'registry_test.clj': `(ns registry-test (:require ${TEST} plugin))
+        (deftest t (is (= #{:plugin} (first (swap-vals! registry/names conj :test)))))`,
+      });
+      expect([await project.verdicts('registry_test.clj'), await project.verdicts('registry_test.clj')]).toEqual([
+        { t: 'pass' },
+        { t: 'pass' },
+      ]);
+      project.save({ 'plugin.clj': '(ns plugin (:require registry))' });
+      expect(await project.verdicts('registry_test.clj')).toEqual({ t: 'fail' });
+    });
+
+    test('an atom that the program changed starts anew, unless a defonce holds it', async () => {
+      project.save({
+        'counting.clj': '(ns counting) (def hits (atom 0))',
+        'lasting.clj': '(ns lasting) (defonce state (atom 0)) (def same state)',
+      });
+      await project.load('counting.clj');
+      await project.load('lasting.clj');
+      await project.evaluate('(swap! counting/hits inc) (swap! lasting/state inc)');
+      expect((await project.reload()).loaded).toEqual(['counting']);
+      expect(await project.valueOf('[@counting/hits @lasting/state]')).toBe('[0 1]');
+      expect((await project.reload()).loaded).toEqual([]);
+    });
+
+    test('a watch that left its file goes, and those of a defonce and of the REPL stay', async () => {
+      const head = `(ns watcher) (defonce state (atom 0)) (defonce seen (atom #{}))
+    (defn see [k & _] (swap! seen conj k)) (defonce once (add-watch state :once see))`;
+      project.save({ 'watcher.clj': `${head} (add-watch state :loaded see)` });
+      await project.load('watcher.clj');
+      await project.evaluate('(add-watch watcher/state :repl watcher/see)');
+      project.save({ 'watcher.clj': head });
+      await project.reload();
+      expect(await project.valueOf('(swap! watcher/state inc) (sort @watcher/seen)')).toBe('(:once :repl)');
+    });
+
+    test('a method that was replaced comes back', async () => {
+      project.save({
+        'base.clj': '(ns base) (defmulti f identity) (defmethod f :x [_] :base)',
+        'override.clj': '(ns override (:require base)) (defmethod base/f :x [_] :override)',
+      });
+      await project.load('base.clj');
+      await project.load('override.clj');
+      await project.load('override.clj');
+      project.save({ 'override.clj': '(ns override (:require base))' });
+      expect((await project.reload()).loaded).toEqual(['override']);
+      expect(await project.valueOf('(base/f :x)')).toBe(':base');
+    });
+
+    test('an edit of a file that is taken in with load counts, saved or not', async () => {
+      project.save({
+        'outer.clj': '(ns outer) (load "outer_part") (def y x)',
+        'outer_part.clj': "(in-ns 'outer) (def x 1) (def old 1)",
+      });
+      await project.load('outer.clj');
+      expect((await project.reload()).loaded).toEqual([]);
+      project.save({ 'outer_part.clj': "(in-ns 'outer) (def x 2)" });
+      await project.reload();
+      expect(await project.valueOf("[outer/y (resolve 'outer/old)]")).toBe('[2 nil]');
+      project.type('outer_part.clj', "(in-ns 'outer) (def x 3)");
+      await project.reload();
+      expect([await project.valueOf('outer/y'), (await project.reload()).loaded]).toEqual(['3', []]);
+    });
+
+    test('an atom inside a collection starts anew, and one that a defonce keeps leaves its file alone', async () => {
+      project.save({
+        'nested.clj': '(ns nested) (def system {:caches [(atom {:inner (atom 0)})]})',
+        'starter.clj': '(ns starter) (defonce state (atom nil)) (reset! state {:hits (atom 0)})',
+      });
+      await project.load('nested.clj');
+      await project.load('starter.clj');
+      const inner = '(:inner @(first (:caches nested/system)))';
+      await project.evaluate(`(swap! ${inner} inc) (swap! (:hits @starter/state) inc)`);
+      expect((await project.reload()).loaded).toEqual(['nested']);
+      expect(await project.valueOf(`[@${inner} @(:hits @starter/state)]`)).toBe('[0 1]');
+    });
+
+    test.each([
+      ['map', '(java.util.HashMap. {:a 1})', '(.put x :a 2)', '(get x :a)', '1'],
+      ['array', '{:cells (double-array 2)}', '(aset (:cells x) 1 2.5)', '(vec (:cells x))', '[0.0 0.0]'],
+      ['volatile', '(volatile! 0)', '(vswap! x inc)', '@x', '0'],
+      ['counter', '[(java.util.concurrent.atomic.AtomicLong.)]', '(.incrementAndGet (x 0))', '(.get (x 0))', '0'],
+      [
+        'builder',
+        '(doto (java.util.ArrayList.) (.add (StringBuilder.)))',
+        '(.append (first x) "a")',
+        '(str x)',
+        '"[]"',
+      ],
+    ])('a Java %s that has changed starts anew', async (name, made, change, read, fresh) => {
+      const inScope = (code: string) => `(let [x java-${name}/x] ${code})`;
+      project.save({ [`java_${name}.clj`]: `(ns java-${name}) (def x ${made}) (defonce kept (java.util.HashSet.))` });
+      await project.load(`java_${name}.clj`);
+      await project.evaluate(`(.add java-${name}/kept 1)`);
+      expect((await project.reload()).loaded).toEqual([]);
+      await project.evaluate(inScope(change));
+      await project.reload();
+      expect(await project.valueOf(inScope(read))).toBe(fresh);
+    });
+
+    test('says that a thread of the old text still runs', async () => {
+      const text = `(ns worker) (defonce gate (promise))
+        (let [begun (promise)] (def job (future (deliver begun 1) @gate)) @begun)`;
+      project.save({ 'worker.clj': text });
+      await project.load('worker.clj');
+      project.save({ 'worker.clj': '(ns worker) (defonce gate (promise))' });
+      expect((await project.reload()).leftovers).toEqual([expect.stringMatching(/^a thread .*worker/)]);
+      await project.evaluate('(deliver worker/gate 1)');
+    });
+
     more?.(() => project);
   });
 }
@@ -204,28 +320,29 @@ describeInstalled('Reload on sbcl', missingProgram('sbcl'), () => {
     await project.evaluate('(defun f () 1)', { mode: 'load', namespace: 'cl-user', origin });
     expect((await project.ask({ kind: 'reload', unsaved: [] })).loaded).toEqual([]);
     project.type('a.lisp', '(defun f () 2)');
-    await project.reload();
+    expect((await project.reload()).leftovers).toEqual(['any definition that has left its file']);
     expect(await project.valueOf('(f)')).toBe('2');
   });
 });
 
-describeReload('java', NO_JVM);
+describeReload('java', NO_JVM, (driver) => {
+  test("says that what a file put into a library's atom stays", async () => {
+    const project = driver();
+    project.save({ 'registers.clj': '(ns registers (:require lib)) (swap! lib/registry conj :a)' });
+    await project.load('registers.clj');
+    project.save({ 'registers.clj': '(ns registers (:require lib))' });
+    expect((await project.reload()).leftovers).toEqual(['what registers put into lib/registry']);
+  });
+});
 
 describeReload('lambent', undefined, (driver) => {
-  test('an atom starts anew, whether a test or a deleted form changed it', async () => {
+  test('an atom that only a closure holds starts anew', async () => {
     const project = driver();
-    project.save({
-      'registry.clj': '(ns registry) (def names (atom #{}))',
-      'plugin.clj': '(ns plugin (:require registry)) (swap! registry/names conj :plugin)',
-      'registry_test.clj': `(ns registry-test (:require ${TEST} plugin))
-        (deftest t (is (= #{:plugin} (first (swap-vals! registry/names conj :test)))))`,
-    });
-    expect([await project.verdicts('registry_test.clj'), await project.verdicts('registry_test.clj')]).toEqual([
-      { t: 'pass' },
-      { t: 'pass' },
-    ]);
-    project.save({ 'plugin.clj': '(ns plugin (:require registry))' });
-    expect(await project.verdicts('registry_test.clj')).toEqual({ t: 'fail' });
+    project.save({ 'ids.clj': '(ns ids) (let [last-id (atom 0)] (defn next-id [] (swap! last-id inc)))' });
+    await project.load('ids.clj');
+    await project.evaluate('(ids/next-id)');
+    await project.reload();
+    expect(await project.valueOf('(ids/next-id)')).toBe('1');
   });
 
   test('with-redefs, tracing and plain calls leave nothing to reload', async () => {
