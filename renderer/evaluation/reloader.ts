@@ -17,14 +17,17 @@ function listed(verb: string, names: readonly string[]): string[] {
   return names.length === 0 ? [] : [`${verb} ${counted(names.length, 'namespace')}: ${shown.replace(/[^…]$/, '$&.')}`];
 }
 
-function summaryOf({ loaded, removed, isStopped }: Reloaded): string {
+function summaryOf({ loaded, removed, isStopped, leftovers }: Reloaded): string {
   if (isStopped) return 'Stopped reloading.';
   const names = new Set(
     loaded.flatMap(({ file, namespaces }) => (namespaces.length > 0 ? namespaces : baseName(file))),
   );
-  return (
-    [...listed('Reloaded', [...names]), ...listed('Removed', removed)].join(' ') || 'No loaded namespace has changed.'
-  );
+  const sentences = [
+    ...(leftovers.length > 0 ? [`Not taken back: ${leftovers.join('; ')}.`] : []),
+    ...listed('Reloaded', [...names]),
+    ...listed('Removed', removed),
+  ];
+  return sentences.join(' ') || 'No loaded namespace has changed.';
 }
 
 /** Has the runtime load again what has changed, saved or not. The runtime's record says what that is. */

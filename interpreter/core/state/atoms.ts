@@ -22,6 +22,7 @@ import {
   JavaObject,
   keyword,
   provide,
+  runOnce,
   type Throwable,
   toArray,
   toLong,
@@ -209,7 +210,7 @@ class Delay extends JavaObject {
   deref(): Value {
     if (this.body !== null) {
       try {
-        this.value = asFn(this.body)();
+        this.value = runOnce(asFn(this.body));
       } catch (caught) {
         this.failure = toThrowable(caught);
       }

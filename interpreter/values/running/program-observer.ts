@@ -34,8 +34,12 @@ export interface Load {
 export interface ProgramObserver {
   /** Called after the change. */
   changed<Held>(slot: Slot<Held>, before: Held): void;
-  /** An atom, ref or agent that a var holds has a new value. */
-  stateChanged(reference: ARef, holder: Var, before: Value): void;
+  /** A token for the code that is making the reference, or null if only a var that holds it can make it of interest. */
+  originOf(reference: ARef): object | null;
+  /** An atom, ref or agent that has an origin or a holder has been given a value. */
+  stateChanged(reference: ARef, before: Value): void;
+  /** Code starts that will never run again, so what it puts into atoms must stay. The result marks its end. */
+  startOnce(): () => void;
   namespaceAdded(name: string): void;
   namespaceRemoved(name: string): void;
   /** An `ns` form has made it the current namespace. */
@@ -54,6 +58,16 @@ export interface ProgramObserver {
 }
 
 export const program: { observer: ProgramObserver | null } = { observer: null };
+
+/** Runs code whose result is cached, as the body of a delay is. */
+export function runOnce<Result>(body: () => Result): Result {
+  const end = program.observer?.startOnce();
+  try {
+    return body();
+  } finally {
+    end?.();
+  }
+}
 
 /** For changes that are the interpreter's own work or the IDE's, and no part of the user's program. */
 export function unrecorded<Result>(body: () => Result): Result {
