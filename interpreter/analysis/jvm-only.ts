@@ -1,8 +1,8 @@
 /** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
 
 const NAMESPACES = new Set(
-  `core.server core.specs.alpha inspector java.basis java.basis.impl java.browse java.browse-ui java.javadoc
-   java.process parallel repl.deps test.junit test.tap tools.deps.interop uuid`
+  `core.specs.alpha inspector java.basis java.basis.impl java.browse java.browse-ui java.javadoc
+   parallel repl.deps test.junit test.tap tools.deps.interop uuid`
     .split(/\s+/)
     .map((name) => `clojure.${name}`),
 );

@@ -1,8 +1,11 @@
-/** The interpreter process's main thread. It never blocks, so the evaluator always gets its messages. */
+/** The interpreter process's main thread. It never blocks, so it can always pass messages on and serve I/O. */
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as v from 'valibot';
+import { killIfAlive, processTree } from '../io/process-table';
+import type { IoConnection } from '../io/protocol';
 import { type FromInterpreter, ToInterpreter } from '../protocol/channel';
+import { isIoConnection, serveIo } from './io-thread';
 import { THREAD_LIMITS } from './script';
 import { MESSAGES, newSignals } from './signals';
 
@@ -26,8 +29,9 @@ function send(message: FromInterpreter, then?: () => void): void {
   } else process.send?.(message, () => then?.());
 }
 
-/** An orderly exit waits for the evaluator, which may be stuck. */
+/** An orderly exit waits for the evaluator, which may be stuck. Nobody could find the program's children afterwards. */
 function die(): void {
+  for (const pid of processTree(process.pid).slice(1)) killIfAlive(pid);
   process.kill(process.pid, 'SIGKILL');
 }
 
@@ -37,7 +41,10 @@ function receive(raw: unknown): void {
   Atomics.notify(signals, MESSAGES);
 }
 
-evaluator.on('message', (message: FromInterpreter) => send(message, message.type === 'exiting' ? die : undefined));
+evaluator.on('message', (message: FromInterpreter | IoConnection) => {
+  if (isIoConnection(message)) serveIo(message);
+  else send(message, message.type === 'exiting' ? die : undefined);
+});
 evaluator.on('error', (error) => {
   const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
   send({ type: 'exiting', code: 1, reason: isOutOfMemory ? 'It ran out of memory.' : String(error) }, die);

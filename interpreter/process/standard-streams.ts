@@ -1,5 +1,5 @@
-/** Reading and writing the process's own descriptors, with no event loop. */
-import { readSync, writeSync } from 'node:fs';
+/** Writing the process's own descriptors, with no event loop. */
+import { writeSync } from 'node:fs';
 
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
@@ -21,15 +21,12 @@ function retrying(transfer: () => number): number {
   }
 }
 
-/** The result is the number of bytes, and zero at the end. */
-export const readInput = (into: Buffer): number => retrying(() => readSync(0, into));
-
 /**
  * Nothing if all was written, and else the exit code to end with. A reader that has gone, as `head` does, is no
  * failure.
  */
-export function writeAll(descriptor: number, text: string): number | undefined {
-  const bytes = Buffer.from(text);
+export function writeAll(descriptor: number, output: string | Uint8Array): number | undefined {
+  const bytes = typeof output === 'string' ? Buffer.from(output) : output;
   try {
     for (let at = 0; at < bytes.length;) at += retrying(() => writeSync(descriptor, bytes, at)) || bytes.length;
     return undefined;

@@ -1,14 +1,19 @@
-/** The host of `lambent run`. Its thread has the terminal to itself, and so reads and writes it directly. */
+/** The host of `lambent run`, whose program has the process's standard streams to itself. */
 import { StringDecoder } from 'node:string_decoder';
-import { connectHost, Exit, onPoll } from '../values';
-import { readInput, sleep, writeAll } from './standard-streams';
+import { ByteStream } from '../io/byte-stream';
+import { request } from '../io/requests';
+import { hasShutdownHooks } from '../java/lang/shutdown-hooks';
+import { addEventSource, connectHost, Exit, onPoll, type Terminal } from '../values';
+import { EFFECTS } from './effects';
+import { shutDownOnSignal } from './shutdown';
+import { sleep, writeAll } from './standard-streams';
 
 /** Output is written when so much has gathered, or at the next poll, wait or read. */
 const BUFFER_LIMIT = 16_384;
 let buffered = '';
 
-export function print(descriptor: number, text: string): void {
-  const exitCode = writeAll(descriptor, text);
+export function print(descriptor: number, output: string | Uint8Array): void {
+  const exitCode = writeAll(descriptor, output);
   if (exitCode !== undefined) throw new Exit(exitCode);
 }
 
@@ -18,10 +23,35 @@ export function flush(): void {
   if (text !== '') print(1, text);
 }
 
+let input: ByteStream | undefined;
+
+function standardInput(): ByteStream {
+  flush();
+  if (input) return input;
+  input = new ByteStream('standard input');
+  input.open(input.name, (id) => request('terminal', 'openInput', id));
+  return input;
+}
+
+const terminal: Terminal = {
+  read: (most) => standardInput().read(most),
+  available: () => standardInput().available(),
+  write(stream, bytes) {
+    flush();
+    print(stream === 'out' ? 1 : 2, bytes);
+  },
+  exit(code) {
+    flush();
+    process.exit(code);
+  },
+};
+
 const decoder = new StringDecoder('utf8');
 
 export function connectTerminal(classpath: readonly string[]): void {
   connectHost({
+    ...EFFECTS,
+    terminal,
     classpath,
     workingFolder: process.cwd(),
     flush,
@@ -31,12 +61,10 @@ export function connectTerminal(classpath: readonly string[]): void {
       if (stream === 'err') print(2, text);
     },
     readInput() {
-      flush();
-      const chunk = Buffer.allocUnsafe(65_536);
       for (;;) {
-        const size = readInput(chunk);
-        const text = size === 0 ? decoder.end() : decoder.write(chunk.subarray(0, size));
-        if (text !== '' || size === 0) return text || null;
+        const bytes = terminal.read(Infinity);
+        const text = bytes.length === 0 ? decoder.end() : decoder.write(bytes);
+        if (text !== '' || bytes.length === 0) return text || null;
       }
     },
     pause(milliseconds) {
@@ -46,4 +74,6 @@ export function connectTerminal(classpath: readonly string[]): void {
     awaitOutsideHelp: () => false,
   });
   onPoll(flush);
+  // A server that has a shutdown hook and then waits for ever is not deadlocked: a signal will end it.
+  shutDownOnSignal(() => addEventSource({ deliver: () => undefined, isPending: hasShutdownHooks }));
 }

@@ -1,12 +1,15 @@
 /** `lambent run`. The program gets a thread of its own: only a new thread can have a larger stack. */
 import { fstatSync } from 'node:fs';
+import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { serveIo } from '../../interpreter/process/io-thread';
 import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
 import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
 import { codeOf } from '../errors';
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
 import type { RunArguments } from './run-arguments';
+import { STOP_SIGNALS } from './signals';
 
 function startThread(): Worker {
   // The thread uses the terminal directly. With these options, Node makes no streams for it there.
@@ -16,10 +19,24 @@ function startThread(): Worker {
   );
 }
 
-function runIn(thread: Worker, script: Script): Promise<number> {
+/** A thread that is blocked in a system call cannot be ended, so after this long the signal kills the process. */
+const TERMINATION_MILLISECONDS = 500;
+
+function runIn(thread: Worker, script: Script): Promise<never> {
   thread.postMessage(script);
-  // After a success nothing is left to write, and leaving at once saves tearing this thread down.
-  return new Promise((resolve) => thread.on('exit', (code) => (code === 0 ? process.exit(0) : resolve(code))));
+  thread.once('message', serveIo);
+  let signalCode: number | undefined;
+  for (const signal of STOP_SIGNALS) {
+    process.on(signal, () => {
+      // The other listener is that of a program with shutdown hooks, which ends itself.
+      if (process.listenerCount(signal) > 1) return;
+      signalCode ??= 128 + constants.signals[signal];
+      void thread.terminate();
+      setTimeout(() => process.removeAllListeners(signal).kill(process.pid, signal), TERMINATION_MILLISECONDS);
+    });
+  }
+  // Nothing is left to write, and the program's sockets and children must not keep the process alive.
+  return new Promise(() => thread.on('exit', (code) => process.exit(signalCode ?? code)));
 }
 
 export function run({ classpath, source, args }: RunArguments): Promise<number> {

@@ -1,4 +1,4 @@
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** For the first signal only, so that a second one ends a clean-up that hangs. The result cancels it. */
 export function onStopSignal(stop: () => void): () => void {

@@ -1,13 +1,11 @@
 /** The settings of `clojure.core`. */
-import { ConsoleWriter, host, keywordMap, LineNumberingPushbackReader, type Value } from '../../values';
+import { ConsoleWriter, keywordMap, LineNumberingPushbackReader, STANDARD_INPUT, type Value } from '../../values';
 import { def, defn } from '../declare';
-
-const standardInput = { takeChunk: (): string | null => host.readInput(), close: (): void => undefined };
 
 def('*ns*', 'The current namespace.');
 def('*file*', 'The path of the file being loaded.');
 def('*source-path*', 'The name of the file being loaded.', 'NO_SOURCE_FILE');
-def('*in*', 'The reader that read and read-line take from.', new LineNumberingPushbackReader(standardInput));
+def('*in*', 'The reader that read and read-line take from.', new LineNumberingPushbackReader(STANDARD_INPUT));
 def('*out*', 'The writer that printing goes to.', new ConsoleWriter('out'));
 def('*err*', 'The writer for errors and warnings.', new ConsoleWriter('err'));
 def('*1', 'In a REPL, the last value.', null).setDynamic();

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { exception, implement, provide } from '../../values';
+import { exception, host, implement, provide } from '../../values';
 import { File } from './file';
 import { attempt, type Failure, ioError } from './file-system';
 import { InputStream } from './input-streams';
@@ -16,7 +16,8 @@ export class OpenFile {
   constructor(file: File, flags: string | number, failure?: Failure) {
     const fail: Failure = failure ?? ((reason) => exception('FileNotFoundException', `${file.path} (${reason})`));
     if (file.path.includes('\0')) throw exception('FileNotFoundException', 'Invalid file path');
-    this.descriptor = attempt(() => fs.openSync(file.location, flags), fail);
+    const files = flags === 'r' ? fs : host.writableFiles();
+    this.descriptor = attempt(() => files.openSync(file.location, flags), fail);
     forgotten.register(this, this.descriptor, this);
     if (!this.use((descriptor) => fs.fstatSync(descriptor).isDirectory())) return;
     this.close();

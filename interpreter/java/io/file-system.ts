@@ -1,6 +1,6 @@
-/** Where paths lead, and how the failures of the file system become Java's. */
+/** Where paths lead, and how the failures of the operating system become Java's. */
 import { isAbsolute, sep } from 'node:path';
-import { exception, host, type Throwable } from '../../values';
+import { classNamed, exception, host, isInstance, Throwable } from '../../values';
 
 /** It leaves `..` for the file system to follow, as Java does. */
 export function absolutePath(path: string): string {
@@ -33,12 +33,28 @@ const REASONS: Readonly<Record<string, string | undefined>> = {
   ELOOP: 'Too many levels of symbolic links',
   EBADF: 'Bad file descriptor',
   EINVAL: 'Invalid argument',
+  ENOMEM: 'Cannot allocate memory',
+  E2BIG: 'Argument list too long',
+  EPIPE: 'Broken pipe',
+  ECLOSED: 'Stream closed',
+  ECONNREFUSED: 'Connection refused',
+  ECONNRESET: 'Connection reset by peer',
+  ETIMEDOUT: 'Connection timed out',
+  EHOSTUNREACH: 'No route to host',
+  ENETUNREACH: 'Network is unreachable',
+  EADDRINUSE: 'Address already in use',
+  EADDRNOTAVAIL: 'Cannot assign requested address',
+  ENOTFOUND: 'Name or service not known',
+  EAI_AGAIN: 'Temporary failure in name resolution',
   ERR_INVALID_ARG_VALUE: 'Invalid file path',
 };
 
 export type Failure = (reason: string, code: string) => Throwable;
 
 export const ioError = (message: string | null): Throwable => exception('IOException', message);
+
+export const isIoException = (caught: unknown): caught is Throwable =>
+  caught instanceof Throwable && isInstance(classNamed('IOException'), caught);
 
 /** Node's errors have a code. They are not tested with `instanceof`, since they may come from another realm. */
 function codeOf(caught: unknown): string | null {

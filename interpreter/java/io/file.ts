@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, delimiter, parse, resolve, sep } from 'node:path';
-import process from 'node:process';
 import {
   asFn,
   cast,
@@ -8,6 +7,7 @@ import {
   classNamed,
   compareStrings,
   declareInterface,
+  host,
   illegalArgument,
   implement,
   invokeMethod,
@@ -21,6 +21,7 @@ import {
   textOf,
   type Value,
 } from '../../values';
+import { cleanUpOnExit } from '../lang/shutdown-hooks';
 import { absolutePath, attempt, joinPath, orElse, succeeds, tidyPath } from './file-system';
 
 export class File extends JavaObject {
@@ -62,12 +63,16 @@ export class File extends JavaObject {
   }
 
   makeFolders(): boolean {
-    return orElse(() => fs.mkdirSync(this.location, { recursive: true }) !== undefined, false);
+    return orElse(() => host.writableFiles().mkdirSync(this.location, { recursive: true }) !== undefined, false);
   }
 
   delete(): boolean {
     const { location } = this;
-    return succeeds(() => (fs.lstatSync(location).isDirectory() ? fs.rmdirSync(location) : fs.unlinkSync(location)));
+    return succeeds(() =>
+      fs.lstatSync(location).isDirectory()
+        ? host.writableFiles().rmdirSync(location)
+        : host.writableFiles().unlinkSync(location),
+    );
   }
 
   compareTo(other: Value): number {
@@ -115,15 +120,14 @@ export function temporaryName(prefix: string, suffix: string): string {
 function createTempFile(prefix: string, suffix: string | null, folder: File | null = null): File {
   if (prefix.length < 3) throw illegalArgument(`Prefix string "${prefix}" too short: length must be at least 3`);
   const file = (folder ?? new File(temporaryFolder())).child(temporaryName(prefix, suffix ?? '.tmp'));
-  attempt(() => fs.writeFileSync(file.location, '', { flag: 'wx' }));
+  attempt(() => host.writableFiles().writeFileSync(file.location, '', { flag: 'wx' }));
   return file;
 }
 
-const doomed: File[] = [];
-
 function deleteOnExit(file: File): void {
-  if (doomed.length === 0) process.once('exit', () => doomed.forEach((one) => one.delete()));
-  doomed.unshift(file);
+  // A host that refuses to change files says so now, and not when the program ends.
+  host.writableFiles();
+  cleanUpOnExit(() => file.delete());
 }
 
 const FILE_FILTER = declareInterface('java.io.FileFilter');
@@ -153,7 +157,7 @@ function permissionSetter(ownerBit: number): (file: File, isAllowed: boolean, is
     const bits = isOwnerOnly ? ownerBit : ownerBit | (ownerBit >> 3) | (ownerBit >> 6);
     return succeeds(() => {
       const { mode } = fs.statSync(location);
-      fs.chmodSync(location, isAllowed ? mode | bits : mode & ~bits);
+      host.writableFiles().chmodSync(location, isAllowed ? mode | bits : mode & ~bits);
     });
   };
 }
@@ -200,7 +204,7 @@ provide('File', () => ({
     'length()': (file: File) => file.status()?.size ?? 0,
     'lastModified()': (file: File) => Math.floor((file.status()?.mtimeMs ?? 0) + 0.001),
     'setLastModified(long)': (file: File, time: number) =>
-      succeeds(() => fs.utimesSync(file.location, new Date(), new Date(Number(time)))),
+      succeeds(() => host.writableFiles().utimesSync(file.location, new Date(), new Date(Number(time)))),
     'canRead()': permits(fs.constants.R_OK),
     'canWrite()': permits(fs.constants.W_OK),
     'canExecute()': permits(fs.constants.X_OK),
@@ -215,12 +219,13 @@ provide('File', () => ({
     'getFreeSpace()': space('bfree'),
     'getUsableSpace()': space('bavail'),
     'createNewFile()': (file: File) =>
-      !file.status() && attempt(() => (fs.writeFileSync(file.location, '', { flag: 'wx' }), true)),
-    'mkdir()': (file: File) => succeeds(() => fs.mkdirSync(file.location)),
+      !file.status() && attempt(() => (host.writableFiles().writeFileSync(file.location, '', { flag: 'wx' }), true)),
+    'mkdir()': (file: File) => succeeds(() => host.writableFiles().mkdirSync(file.location)),
     'mkdirs()': (file: File) => file.makeFolders(),
     'delete()': (file: File) => file.delete(),
     'deleteOnExit()': deleteOnExit,
-    'renameTo(File)': (file: File, target: File) => succeeds(() => fs.renameSync(file.location, target.location)),
+    'renameTo(File)': (file: File, target: File) =>
+      succeeds(() => host.writableFiles().renameSync(file.location, target.location)),
     'list()': (folder: File) => nameArray(folder.childNames()),
     'list(FilenameFilter?)': (folder: File, filter: Value) => nameArray(byName(folder, filter)),
     'listFiles()': (folder: File) => childArray(folder, folder.childNames()),

@@ -147,6 +147,11 @@ export class BufferedInputStream extends FilterInputStream {
     return chunk;
   }
 
+  /** Whether the buffer holds nothing that is still needed. */
+  protected get isBypassable(): boolean {
+    return this.position === this.buffer.length && this.markedAt < 0;
+  }
+
   private fill(): void {
     if (this.position - this.markedAt > Math.max(this.markLimit, CHUNK_SIZE)) this.markedAt = -1;
     const chunk = this.source.readSome(CHUNK_SIZE);

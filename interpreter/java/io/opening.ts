@@ -3,8 +3,10 @@ import {
   classNamed,
   get,
   illegalArgument,
+  invokeMethod,
   isTruthy,
   JavaArray,
+  JavaObject,
   keyword,
   printString,
   Reader,
@@ -32,6 +34,10 @@ const encodingIn = (options: Value): Charset => charsetOf(get(options, keyword('
 const cannotOpen = (value: Value, kind: string): Throwable =>
   illegalArgument(`Cannot open <${printString(value)}> as ${kind}.`);
 
+/** It goes by the name, so that reading a file does not load the classes of the network. */
+const isSocket = (value: Value): boolean =>
+  value instanceof JavaObject && [...value.javaClass.lineage].some(({ name }) => name === 'java.net.Socket');
+
 /** A string names a URL if it can, and otherwise a file. */
 function located(subject: Value): Value {
   if (typeof subject === 'string') return urlIn(subject) ?? new File(subject);
@@ -41,6 +47,7 @@ function located(subject: Value): Value {
 export function openInputStream(subject: Value): InputStream {
   const source = located(subject);
   if (source instanceof JavaUrl) return openInputStream(source.openStream());
+  if (isSocket(source)) return openInputStream(invokeMethod(source, 'getInputStream'));
   if (source instanceof BufferedInputStream) return source;
   if (source instanceof InputStream) return new BufferedInputStream(source);
   if (source instanceof File) return openInputStream(new FileInputStream(source));
@@ -54,6 +61,7 @@ export function openOutputStream(subject: Value, options: Value): OutputStream {
     if (target.protocol !== 'file') throw illegalArgument(`Can not write to non-file URL <${target.toString()}>`);
     return openOutputStream(fileOfUrl(target), options);
   }
+  if (isSocket(target)) return openOutputStream(invokeMethod(target, 'getOutputStream'), options);
   if (target instanceof BufferedOutputStream) return target;
   if (target instanceof OutputStream) return new BufferedOutputStream(target);
   if (target instanceof File) {

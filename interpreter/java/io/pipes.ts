@@ -1,34 +1,82 @@
-/** A pair of streams between two tasks. Its buffer has no limit, so a writer never waits. */
-import { implement, overloaded, provide, waitUntil } from '../../values';
+/** A pair of streams between two tasks. The writer waits while the buffer is full, and the reader while it is empty. */
+import {
+  classNamed,
+  exception,
+  illegalArgument,
+  implement,
+  isInstance,
+  overloaded,
+  provide,
+  Reader,
+  type Value,
+  WaitList,
+  Writer,
+} from '../../values';
 import { ioError } from './file-system';
 import { InputStream, NO_BYTES } from './input-streams';
 import { OutputStream } from './output-streams';
+
+const DEFAULT_CAPACITY = 1024;
 
 class PipedInputStream extends InputStream {
   static {
     implement(this, 'java.io.PipedInputStream', 'InputStream');
   }
 
-  readonly chunks: Buffer[] = [];
-  source: PipedOutputStream | null = null;
-  isClosed = false;
+  private held = NO_BYTES;
+  private isClosed = false;
+  private hasEnded = false;
+  private readonly waiters = new WaitList('the other end of a piped stream');
+  isConnected = false;
+
+  constructor(private readonly capacity = DEFAULT_CAPACITY) {
+    super();
+    if (capacity <= 0) throw illegalArgument('Pipe Size <= 0');
+  }
+
+  private waitUntil(condition: () => boolean): void {
+    try {
+      this.waiters.waitUntil(() => this.isClosed || this.hasEnded || condition());
+    } catch (caught) {
+      throw isInstance(classNamed('InterruptedException'), caught as Value)
+        ? exception('InterruptedIOException', null)
+        : caught;
+    }
+    if (this.isClosed) throw ioError('Pipe closed');
+  }
 
   readSome(most: number): Buffer {
-    const { source, chunks } = this;
-    if (!source) throw ioError('Pipe not connected');
-    if (this.isClosed) throw ioError('Pipe closed');
-    waitUntil(() => chunks.length > 0 || source.isClosed);
-    const chunk = chunks.shift() ?? NO_BYTES;
-    if (chunk.length > most) chunks.unshift(chunk.subarray(most));
-    return chunk.subarray(0, most);
+    if (!this.isConnected) throw ioError('Pipe not connected');
+    this.waitUntil(() => this.held.length > 0);
+    const bytes = this.held.subarray(0, most);
+    this.held = this.held.subarray(bytes.length);
+    this.waiters.wakeAll();
+    return bytes;
+  }
+
+  receive(bytes: Buffer): void {
+    for (let at = 0; at < bytes.length;) {
+      this.waitUntil(() => this.held.length < this.capacity);
+      if (this.hasEnded) throw ioError('Pipe closed');
+      const piece = bytes.subarray(at, at + this.capacity - this.held.length);
+      this.held = Buffer.concat([this.held, piece]);
+      at += piece.length;
+      this.waiters.wakeAll();
+    }
+  }
+
+  receiveEnd(): void {
+    this.hasEnded = true;
+    this.waiters.wakeAll();
   }
 
   override available(): number {
-    return this.chunks.reduce((total, chunk) => total + chunk.length, 0);
+    return this.held.length;
   }
 
   override close(): void {
-    this.isClosed = true;
+    [this.isClosed, this.held] = [true, NO_BYTES];
+    this.waiters.wakeAll();
   }
 }
 
@@ -38,32 +86,33 @@ class PipedOutputStream extends OutputStream {
   }
 
   target: PipedInputStream | null = null;
-  isClosed = false;
 
   writeBytes(bytes: Buffer): void {
     if (!this.target) throw ioError('Pipe not connected');
-    if (this.isClosed || this.target.isClosed) throw ioError('Pipe closed');
-    if (bytes.length > 0) this.target.chunks.push(bytes);
+    this.target.receive(bytes);
   }
 
   override close(): void {
-    this.isClosed = true;
+    this.target?.receiveEnd();
   }
 }
 
 function connect(output: PipedOutputStream, input: PipedInputStream): void {
-  if (output.target || input.source) throw ioError('Already connected');
-  [output.target, input.source] = [input, output];
+  if (output.target || input.isConnected) throw ioError('Already connected');
+  [output.target, input.isConnected] = [input, true];
 }
 
 provide('PipedInputStream', () => ({
   constructors: {
-    ...overloaded(['()', '(int)'], () => new PipedInputStream()),
-    ...overloaded(['(PipedOutputStream)', '(PipedOutputStream, int)'], (output: PipedOutputStream) => {
-      const input = new PipedInputStream();
-      connect(output, input);
-      return input;
-    }),
+    ...overloaded(['()', '(int)'], (capacity?: number) => new PipedInputStream(capacity)),
+    ...overloaded(
+      ['(PipedOutputStream)', '(PipedOutputStream, int)'],
+      (output: PipedOutputStream, capacity?: number) => {
+        const input = new PipedInputStream(capacity);
+        connect(output, input);
+        return input;
+      },
+    ),
   },
   methods: {
     'connect(PipedOutputStream)': (input: PipedInputStream, output: PipedOutputStream) => connect(output, input),
@@ -77,4 +126,68 @@ provide('PipedOutputStream', () => ({
     return output;
   }),
   methods: { 'connect(PipedInputStream)': connect },
+}));
+
+/** Text passes through a pipe as its UTF-16 units, so that the pipe may part a surrogate pair. */
+class PipedReader extends Reader {
+  static {
+    implement(this, 'java.io.PipedReader', 'Reader');
+  }
+
+  readonly pipe: PipedInputStream;
+
+  constructor(capacity = DEFAULT_CAPACITY) {
+    super();
+    this.pipe = new PipedInputStream(capacity * 2);
+  }
+
+  protected nextChunk(): string | null {
+    return this.pipe.readSome(Infinity).toString('utf16le') || null;
+  }
+
+  override ready(): boolean {
+    return super.ready() || this.pipe.available() > 0;
+  }
+
+  override close(): void {
+    super.close();
+    this.pipe.close();
+  }
+}
+
+class PipedWriter extends Writer {
+  static {
+    implement(this, 'java.io.PipedWriter', 'Writer');
+  }
+
+  readonly pipe = new PipedOutputStream();
+
+  writeText(text: string): void {
+    this.pipe.writeBytes(Buffer.from(text, 'utf16le'));
+  }
+
+  override close(): void {
+    this.pipe.close();
+  }
+}
+
+provide('PipedReader', () => ({
+  constructors: {
+    ...overloaded(['()', '(int)'], (capacity?: number) => new PipedReader(capacity)),
+    ...overloaded(['(PipedWriter)', '(PipedWriter, int)'], (writer: PipedWriter, capacity?: number) => {
+      const reader = new PipedReader(capacity);
+      connect(writer.pipe, reader.pipe);
+      return reader;
+    }),
+  },
+  methods: { 'connect(PipedWriter)': (reader: PipedReader, writer: PipedWriter) => connect(writer.pipe, reader.pipe) },
+}));
+
+provide('PipedWriter', () => ({
+  constructors: overloaded(['()', '(PipedReader)'], (reader?: PipedReader) => {
+    const writer = new PipedWriter();
+    if (reader) connect(writer.pipe, reader.pipe);
+    return writer;
+  }),
+  methods: { 'connect(PipedReader)': (writer: PipedWriter, reader: PipedReader) => connect(writer.pipe, reader.pipe) },
 }));

@@ -1,10 +1,8 @@
 /** PrintWriter and PrintStream. */
 import { EOL } from 'node:os';
 import {
-  classNamed,
   implement,
   invokeStatic,
-  isInstance,
   type JavaArray,
   provide,
   STRING,
@@ -17,6 +15,7 @@ import { javaText } from '../lang/object';
 import { type Charset, charsetOf, UTF_8, withCharset } from '../nio/charset';
 import type { File } from './file';
 import { openForWriting } from './file-streams';
+import { isIoException } from './file-system';
 import { FilterOutputStream, type OutputStream } from './output-streams';
 import { APPENDING_METHODS, OutputStreamWriter, textOfChars, type TextSink } from './writers';
 
@@ -28,7 +27,7 @@ class Trouble {
     try {
       action();
     } catch (caught) {
-      if (!isInstance(classNamed('IOException'), caught as Value)) throw caught;
+      if (!isIoException(caught)) throw caught;
       this.hasOccurred = true;
     }
   }
@@ -82,6 +81,7 @@ export class PrintStream extends FilterOutputStream {
 
   override writeBytes(bytes: Buffer): void {
     this.trouble.absorb(() => super.writeBytes(bytes));
+    if (this.flushesLines) this.flush();
   }
 
   override flush(): void {

@@ -48,6 +48,10 @@ export class InputStreamReader extends Reader {
     }
   }
 
+  override ready(): boolean {
+    return super.ready() || this.source.available() > 0;
+  }
+
   override close(): void {
     super.close();
     this.source.close();
@@ -77,6 +81,10 @@ export class BufferedReader extends Reader {
 
   protected nextChunk(): string | null {
     return this.source.takeChunk();
+  }
+
+  override ready(): boolean {
+    return super.ready() || this.source.ready();
   }
 
   override close(): void {
@@ -134,12 +142,6 @@ export function* linesOf(reader: Reader): Generator<string> {
   for (let line = reader.readLine(); line !== null; line = reader.readLine()) yield line;
 }
 
-function isReady(reader: Reader): boolean {
-  if (reader.position < reader.buffer.length) return true;
-  if (reader instanceof BufferedReader) return isReady(reader.source);
-  return reader instanceof InputStreamReader ? reader.source.available() > 0 : reader instanceof StringReader;
-}
-
 const canMark = (reader: Reader): boolean => reader instanceof BufferedReader || reader instanceof StringReader;
 
 provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
@@ -151,7 +153,7 @@ provide('Reader', () => ({
     'read(char[])': readInto,
     'read(char[], int, int)': readInto,
     'skip(long)': skip,
-    'ready()': isReady,
+    'ready()': (reader: Reader) => reader.ready(),
     'transferTo(Writer)': transferText,
     'markSupported()': canMark,
     'mark(int)': (reader: Reader) => {
@@ -206,7 +208,7 @@ provide('PushbackReader', () => ({
 
 provide('LineNumberingPushbackReader', () => ({
   constructors: wrapping(LineNumberingPushbackReader),
-  methods: forwarded('readLine()', 'getLineNumber()'),
+  methods: forwarded('readLine()', 'getLineNumber()', 'atLineStart()'),
 }));
 
 provide('BufferedReader', () => ({

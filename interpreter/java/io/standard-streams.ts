@@ -14,7 +14,8 @@ class ConsoleOutput extends OutputStream {
   }
 
   writeBytes(bytes: Buffer): void {
-    host.write(this.stream, this.decoder.write(bytes));
+    if (host.terminal) host.terminal.write(this.stream, bytes);
+    else host.write(this.stream, this.decoder.write(bytes));
   }
 
   override flush(): void {
@@ -26,15 +27,25 @@ class ConsoleInput extends InputStream {
   private pending = NO_BYTES;
 
   readSome(most: number): Buffer {
+    if (host.terminal) return host.terminal.read(most);
     if (this.pending.length === 0) this.pending = UTF_8.encode(host.readInput() ?? '');
     const chunk = this.pending.subarray(0, most);
     this.pending = this.pending.subarray(chunk.length);
     return chunk;
   }
+
+  override available(): number {
+    return host.terminal?.available() ?? this.pending.length;
+  }
 }
 
 /** Closing it does nothing, since the next evaluation in a REPL needs it too. */
 class StandardInput extends BufferedInputStream {
+  /** Bytes that were taken early would be lost to `*in*`, which reads the same source. */
+  override readSome(most: number): Buffer {
+    return this.isBypassable ? this.source.readSome(most) : super.readSome(most);
+  }
+
   override close(): void {}
 }
 

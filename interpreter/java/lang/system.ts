@@ -10,7 +10,6 @@ import {
   classOf,
   declareClass,
   exception,
-  Exit,
   hashCode,
   host,
   identityHash,
@@ -28,7 +27,7 @@ import {
 import { JavaHashMap } from '../util/collections/hash-maps';
 import { UnmodifiableMap } from '../util/collections/maps';
 import { Properties } from '../util/collections/properties';
-import { shutdownHooks } from './shutdown-hooks';
+import { addShutdownHook, exitAfterHooks, halt, removeShutdownHook } from './shutdown-hooks';
 
 const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows' };
 
@@ -98,16 +97,12 @@ function copyArray(source: Value, from: number, target: Value, to: number, lengt
   else source.toValues(from, from + length).forEach((item, at) => target.set(to + at, item));
 }
 
-function exit(code: number): never {
-  throw new Exit(code);
-}
-
 provide(declareClass('java.lang.System'), () => ({
   staticMethods: {
     'currentTimeMillis()': Date.now,
     'nanoTime()': () => longOf(process.hrtime.bigint()),
     'lineSeparator()': () => '\n',
-    'exit(int)': exit,
+    'exit(int)': exitAfterHooks,
     'gc()': collectGarbage,
     'identityHashCode(Object)': (value: Value) =>
       value instanceof JavaObject ? identityHash(value) : hashCode(value) & 0x7fffffff,
@@ -143,17 +138,6 @@ class Runtime extends JavaObject {
   }
 }
 
-class ProcessHandle extends JavaObject {
-  static {
-    implement(this, 'java.lang.ProcessHandle');
-  }
-}
-
-provide('java.lang.ProcessHandle', () => ({
-  staticMethods: { 'current()': () => new ProcessHandle() },
-  methods: { 'pid()': () => process.pid },
-}));
-
 provide('java.lang.Runtime', () => {
   const runtime = new Runtime();
   return {
@@ -166,10 +150,10 @@ provide('java.lang.Runtime', () => {
         return heap.total_heap_size - heap.used_heap_size;
       },
       'gc()': collectGarbage,
-      'addShutdownHook(Thread)': (_: Value, hook: Value) => void shutdownHooks.add(hook),
-      'removeShutdownHook(Thread)': (_: Value, hook: Value) => shutdownHooks.delete(hook),
-      'exit(int)': (_: Value, code: number) => exit(code),
-      'halt(int)': (_: Value, code: number) => (shutdownHooks.clear(), exit(code)),
+      'addShutdownHook(Thread)': (_: Value, hook: Value) => addShutdownHook(hook),
+      'removeShutdownHook(Thread)': (_: Value, hook: Value) => removeShutdownHook(hook),
+      'exit(int)': (_: Value, code: number) => exitAfterHooks(code),
+      'halt(int)': (_: Value, code: number) => halt(code),
     },
     staticMethods: { 'getRuntime()': () => runtime },
   };

@@ -5,6 +5,7 @@ import {
   declareClass,
   declareInterface,
   exception,
+  host,
   illegalArgument,
   implement,
   type Implementation,
@@ -110,7 +111,11 @@ const openWriter = (path: Path, charset: Charset, options: JavaArray): Writer =>
   new BufferedWriter(new OutputStreamWriter(openOutput(path, options), charset));
 
 function remove(path: Path): void {
-  path.use((location) => (fs.lstatSync(location).isDirectory() ? fs.rmdirSync(location) : fs.unlinkSync(location)));
+  path.use((location) =>
+    fs.lstatSync(location).isDirectory()
+      ? host.writableFiles().rmdirSync(location)
+      : host.writableFiles().unlinkSync(location),
+  );
 }
 
 function checkReplaceable(target: Path, options: JavaArray): void {
@@ -128,7 +133,9 @@ function copy(source: Path, target: Path, options: JavaArray): Path {
   if (isSameFile(source, target)) return target;
   checkReplaceable(target, options);
   if (statusOf(target, false)) remove(target);
-  target.use((location) => (isFolder ? fs.mkdirSync(location) : fs.copyFileSync(source.location, location)));
+  target.use((location) =>
+    isFolder ? host.writableFiles().mkdirSync(location) : host.writableFiles().copyFileSync(source.location, location),
+  );
   return target;
 }
 
@@ -137,7 +144,7 @@ function move(source: Path, target: Path, options: JavaArray): Path {
   if (isSameFile(source, target)) return target;
   checkReplaceable(target, options);
   // A rename cannot cross from one volume to another.
-  if (!succeeds(() => fs.renameSync(source.location, target.location))) {
+  if (!succeeds(() => host.writableFiles().renameSync(source.location, target.location))) {
     if (statusOf(source)?.isDirectory() && childrenOf(source).length > 0) throw source.failure('', 'ENOTEMPTY');
     copy(source, target, options);
     remove(source);
@@ -148,16 +155,18 @@ function move(source: Path, target: Path, options: JavaArray): Path {
 const creating =
   (create: (location: string) => unknown) =>
   (path: Path): Path => (path.use(create), path);
-const createFile = creating((location) => fs.writeFileSync(location, '', { flag: 'wx' }));
-const createFolder = creating((location) => fs.mkdirSync(location));
+const createFile = creating((location) => host.writableFiles().writeFileSync(location, '', { flag: 'wx' }));
+const createFolder = creating((location) => host.writableFiles().mkdirSync(location));
 
 const createTempFile = (folder: Path, prefix: string | null, suffix: string | null): Path =>
-  creating((location) => fs.writeFileSync(location, '', { flag: 'wx', mode: 0o600 }))(
+  creating((location) => host.writableFiles().writeFileSync(location, '', { flag: 'wx', mode: 0o600 }))(
     folder.resolve(temporaryName(prefix ?? '', suffix ?? '.tmp')),
   );
 
 const createTempFolder = (folder: Path, prefix: string | null): Path =>
-  creating((location) => fs.mkdirSync(location, 0o700))(folder.resolve(temporaryName(prefix ?? '', '')));
+  creating((location) => host.writableFiles().mkdirSync(location, 0o700))(
+    folder.resolve(temporaryName(prefix ?? '', '')),
+  );
 
 function childrenOf(folder: Path): Path[] {
   const names = attempt(
@@ -248,7 +257,7 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'getLastModifiedTime(Path, LinkOption[])': (path: Path) =>
       new FileTime(path.use((location) => fs.statSync(location).mtime.getTime())),
     'setLastModifiedTime(Path, FileTime)': (path: Path, { time }: FileTime) => (
-      path.use((location) => fs.utimesSync(location, new Date(), new Date(time))),
+      path.use((location) => host.writableFiles().utimesSync(location, new Date(), new Date(time))),
       path
     ),
     'readAllBytes(Path)': (path: Path) => byteArray(readBytes(path)),
@@ -266,9 +275,11 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'writeString(Path, CharSequence, Charset, OpenOption[])': writeText,
     'createFile(Path, FileAttribute[])': createFile,
     'createDirectory(Path, FileAttribute[])': createFolder,
-    'createDirectories(Path, FileAttribute[])': creating((location) => fs.mkdirSync(location, { recursive: true })),
+    'createDirectories(Path, FileAttribute[])': creating((location) =>
+      host.writableFiles().mkdirSync(location, { recursive: true }),
+    ),
     'createSymbolicLink(Path, Path, FileAttribute[])': (link: Path, target: Path) =>
-      creating((location) => fs.symlinkSync(target.text, location))(link),
+      creating((location) => host.writableFiles().symlinkSync(target.text, location))(link),
     'readSymbolicLink(Path)': (link: Path) => new Path(link.use((location) => fs.readlinkSync(location))),
     'createTempFile(Path, String?, String?, FileAttribute[])': createTempFile,
     'createTempFile(String?, String?, FileAttribute[])': (prefix: string | null, suffix: string | null) =>

@@ -78,6 +78,7 @@
   (let [unit (.read s)]
     (case unit
       10 :line-start
+      13 (if (.ready s) (recur s) :line-start)
       -1 :stream-end
       (do (.unread s unit) :body))))
 
@@ -106,7 +107,8 @@
   "Reads, evaluates and prints until the input ends. The options :init, :need-prompt, :prompt, :flush, :read, :eval,
   :print and :caught each replace a step with a function."
   [& {:keys [init need-prompt prompt flush read eval print caught]
-      :or {init (fn []), need-prompt (constantly true), prompt repl-prompt, flush flush
+      :or {init (fn []), prompt repl-prompt, flush flush
+           need-prompt #(or (not (instance? clojure.lang.LineNumberingPushbackReader *in*)) (.atLineStart *in*))
            read repl-read, eval eval, print prn, caught repl-caught}}]
   (let [[request-prompt request-exit] (repeatedly 2 #(Object.))
         guarded #(try (%) (catch Throwable e (caught e) (set! *e e) nil))

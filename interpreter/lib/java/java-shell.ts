@@ -1,6 +1,9 @@
 import { nativeLibrary } from '../../core/namespaces/libraries';
-import { ByteArrayOutputStream } from '../../java/io/output-streams';
-import { runProgram } from '../../java/lang/process';
+import { asBuffer } from '../../io/byte-stream';
+import { type Reply, request } from '../../io/requests';
+import { attempt } from '../../java/io/file-system';
+import { exec } from '../../java/lang/process/builder';
+import type { Process } from '../../java/lang/process/process';
 import { charsetOf, UTF_8 } from '../../java/nio/charset';
 import {
   applyTo,
@@ -10,14 +13,17 @@ import {
   coreVar,
   forEachEntry,
   get,
+  Interrupt,
   type ISeq,
   isMap,
   isNamed,
   keyword,
   keywordMap,
   listOf,
+  spawnTask,
   symbol,
   textOf,
+  Throwable,
   toArray,
   type Value,
   type Var,
@@ -25,19 +31,26 @@ import {
 } from '../../values';
 import { copy } from './java-io';
 
-function environmentOf(given: Value): NodeJS.ProcessEnv | undefined {
-  if (given === null) return undefined;
-  const variables: NodeJS.ProcessEnv = {};
-  if (isMap(given)) {
-    forEachEntry(
-      given,
-      (key, value) => (variables[isNamed(key) ? key.getName() : textOf(key)] = value === null ? '' : textOf(value)),
-    );
-  } else {
-    for (const [name, ...value] of toArray(given).map((entry) => textOf(entry).split('=')))
-      variables[name] = value.join('=');
-  }
+function variablesOf(given: Value): string[] | null {
+  if (given === null) return null;
+  if (!isMap(given)) return toArray(given).map(textOf);
+  const variables: string[] = [];
+  forEachEntry(given, (key, value) =>
+    variables.push(`${isNamed(key) ? key.getName() : textOf(key)}=${value === null ? '' : textOf(value)}`),
+  );
   return variables;
+}
+
+/** A program that ends without reading its input breaks the pipe, which is no failure. */
+function feed(child: Process, input: Value, encoding: Value): void {
+  try {
+    copy(input, child.input, keywordMap({ encoding }));
+    child.input.flush();
+  } catch (caught) {
+    if (!(caught instanceof Throwable)) throw caught;
+  } finally {
+    child.streams[0]?.release();
+  }
 }
 
 function run(args: Value[], defaultFolder: Value, defaultEnvironment: Value): Value {
@@ -46,17 +59,29 @@ function run(args: Value[], defaultFolder: Value, defaultEnvironment: Value): Va
   const options = applyTo(coreVar('hash-map'), arraySeq(args, firstOption));
   const option = (name: string, fallback: Value = null): Value => get(options, keyword(name), fallback);
   const folder = option('dir', defaultFolder);
-  const environment = environmentOf(option('env', defaultEnvironment));
-  const input = new ByteArrayOutputStream();
-  if (option('in') !== null) copy(option('in'), input, keywordMap({ encoding: option('in-enc') }));
-
-  const { exit, out, err } = runProgram({ command, folder, environment }, input.contents());
-  const encoding = option('out-enc');
-  return keywordMap({
-    exit,
-    out: encoding === keyword('bytes') ? byteArray(out) : charsetOf(encoding).decode(out),
-    err: UTF_8.decode(err),
-  });
+  const child = exec(command, variablesOf(option('env', defaultEnvironment)), folder === null ? null : textOf(folder));
+  try {
+    const [out, err] = [1, 2].map((at) => request('streams', 'readToEnd', Number(child.streams[at]?.id)));
+    if (option('in') === null) child.streams[0]?.release();
+    else
+      spawnTask({ name: `input of ${command[0]}`, isDaemon: true }, () => feed(child, option('in'), option('in-enc')));
+    const whole = (reply: Reply<Uint8Array>): Buffer => {
+      reply.waitInterruptibly(`the output of ${command[0]}`);
+      return asBuffer(attempt(() => reply.result()));
+    };
+    const [output, errors, encoding] = [whole(out), whole(err), option('out-enc')];
+    return keywordMap({
+      exit: child.waitFor(),
+      out: encoding === keyword('bytes') ? byteArray(output) : charsetOf(encoding).decode(output),
+      err: UTF_8.decode(errors),
+    });
+  } catch (caught) {
+    // Nothing else can reach the child of a task that was stopped.
+    if (caught instanceof Interrupt) child.handle.release();
+    throw caught;
+  } finally {
+    for (const stream of child.streams) stream?.release();
+  }
 }
 
 function binder(bound: Var): (value: Value, ...body: Value[]) => Value {

@@ -27,7 +27,7 @@ import { observing } from '../debugger/observer';
 import { failureOf } from '../failure';
 import { loadDataReaders } from '../session';
 import { LastCalls } from './last-calls';
-import { refuseEffects } from './refusals';
+import { NO_EFFECTS } from './refusals';
 
 /** A form that takes longer is given up, and the next one runs. Each run loads its libraries anew, which takes longer. */
 const FORM_LIMIT_MS = 1000;
@@ -51,6 +51,7 @@ function checkTime(): void {
 function isolate(): void {
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   connectHost({
+    ...NO_EFFECTS,
     workingFolder: host.workingFolder,
     classpath: host.classpath,
     write: (_stream, text) => void (output += text.slice(0, MAX_CHARACTERS - output.length)),
@@ -63,7 +64,6 @@ function isolate(): void {
     awaitOutsideHelp: () => false,
   });
   onPoll(checkTime);
-  refuseEffects();
 }
 
 function described(value: Value): LiveForm['ending'] {

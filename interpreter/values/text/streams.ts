@@ -1,4 +1,6 @@
 /** The character streams that printing and reading are built on. `java/` has the rest, and their member tables. */
+import type FileSystem from 'node:fs';
+import type { MessagePort } from 'node:worker_threads';
 import { declareClass, exception, implement, invokeMethod, JavaObject, type Value } from '..';
 
 export abstract class Writer extends JavaObject {
@@ -66,6 +68,8 @@ export abstract class Reader extends JavaObject {
   /** Where `reset` goes back to. While it is not negative, the buffer keeps what has been read. */
   markedAt = -1;
   private isClosed = false;
+  /** Set when a line has ended in a carriage return, with nothing after it yet. */
+  private skipsLineFeed = false;
 
   /** More text, never empty, or null at the end. */
   protected abstract nextChunk(): string | null;
@@ -74,8 +78,16 @@ export abstract class Reader extends JavaObject {
   fill(): boolean {
     if (this.isClosed) throw exception('IOException', 'Stream closed');
     const chunk = this.nextChunk();
-    if (chunk !== null) this.buffer += chunk;
-    return chunk !== null;
+    if (chunk === null) return false;
+    const text = this.skipsLineFeed && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+    this.skipsLineFeed = false;
+    this.buffer += text;
+    return text !== '' || this.fill();
+  }
+
+  /** Whether a read would not wait. */
+  ready(): boolean {
+    return this.position < this.buffer.length;
   }
 
   /** All that is buffered, or else the next chunk. */
@@ -114,8 +126,10 @@ export abstract class Reader extends JavaObject {
       line += this.buffer.slice(this.position, end);
       this.position = end;
       if (end === this.buffer.length) continue;
-      const following = this.readUnit() === 13 ? this.readUnit() : -1;
-      if (following >= 0 && following !== 10) this.position--;
+      if (this.readUnit() !== 13) return line;
+      // To wait for a line feed would block on a peer that has said all that it has to say.
+      if (this.position === this.buffer.length) this.skipsLineFeed = true;
+      else if (this.buffer[this.position] === '\n') this.position++;
       return line;
     }
     return line === '' ? null : line;
@@ -149,7 +163,20 @@ export class StringReader extends Reader {
   protected nextChunk(): null {
     return null;
   }
+
+  override ready(): boolean {
+    return true;
+  }
 }
+
+type TextSource = Pick<Reader, 'takeChunk' | 'ready' | 'close'>;
+
+/** What `*in*` reads. Closing it does nothing, since the next evaluation in a REPL needs it too. */
+export const STANDARD_INPUT: TextSource = {
+  takeChunk: () => host.readInput(),
+  ready: () => (host.terminal?.available() ?? 0) > 0,
+  close: () => undefined,
+};
 
 export class PushbackReader extends Reader {
   static {
@@ -157,12 +184,16 @@ export class PushbackReader extends Reader {
     implement(this, 'java.io.PushbackReader', 'FilterReader');
   }
 
-  constructor(private readonly source: Pick<Reader, 'takeChunk' | 'close'>) {
+  constructor(private readonly source: TextSource) {
     super();
   }
 
   protected nextChunk(): string | null {
     return this.source.takeChunk();
+  }
+
+  override ready(): boolean {
+    return super.ready() || this.source.ready();
   }
 
   override close(): void {
@@ -177,11 +208,17 @@ export class LineNumberingPushbackReader extends PushbackReader {
   }
 
   private linesTaken = 0;
+  private hasEnded = false;
 
   protected override nextChunk(): string | null {
     const chunk = super.nextChunk();
     this.linesTaken += lineBreaksIn(chunk ?? '');
+    this.hasEnded = chunk === null;
     return chunk;
+  }
+
+  atLineStart(): boolean {
+    return this.position === 0 ? this.buffer === '' : this.hasEnded || this.buffer[this.position - 1] === '\n';
   }
 
   getLineNumber(): number {
@@ -191,11 +228,31 @@ export class LineNumberingPushbackReader extends PushbackReader {
 
 const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
 
+/** A program changes nothing outside its thread but through these. A host that refuses effects throws from them. */
+export interface Effects {
+  /** For every call that changes a file. */
+  writableFiles(): typeof FileSystem;
+  /** For every request to the I/O thread. `service` names a file in `interpreter/io/services`. */
+  ioPort(service: string): MessagePort;
+}
+
+/** The process's own standard streams, which carry bytes. */
+export interface Terminal {
+  /** Waits for from one to `most` bytes. There are none at the end. */
+  read(most: number): Buffer;
+  available(): number;
+  write(stream: 'out' | 'err', bytes: Uint8Array): void;
+  /** Ends the process at once. */
+  exit(code: number): never;
+}
+
 /** What the interpreter needs of the process that it runs in. */
-export interface Host {
+export interface Host extends Effects {
+  /** Only a script has one. A REPL's streams carry text. */
+  readonly terminal?: Terminal;
   write(stream: 'out' | 'err', text: string): void;
   flush(): void;
-  /** Blocks for more of standard input. Null at its end. */
+  /** Waits for more of standard input. Null at its end. */
   readInput(): string | null;
   /** Blocks for at most so long. It may return early, and may throw an `Interrupt`. */
   pause(milliseconds: number): void;

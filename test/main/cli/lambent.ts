@@ -13,7 +13,7 @@ interface Options {
 }
 
 /** Starts the built command. `printed` grows as it prints. */
-function startLambent(args: string[], { cwd = temporaryFolder(), env, root = ROOT }: Options = {}) {
+export function startLambent(args: string[], { cwd = temporaryFolder(), env, root = ROOT }: Options = {}) {
   const child = spawn(process.execPath, [join(root, 'dist/cli.cjs'), ...args], {
     cwd,
     env: { ...process.env, LAMBENT_HOME: temporaryFolder(), ...env },

@@ -1,0 +1,2 @@
+import './server-socket';
+import './url';
