@@ -53,6 +53,7 @@ export const BUNDLES: Record<string, () => Promise<Built[]>> = {
     Promise.all([
       packInterpreter(),
       forNode('relay', 'interpreter/process/relay.ts'),
+      forNode('io', 'interpreter/io/services/serve.ts'),
       ...Object.keys(ENTRIES)
         .filter((name) => ENTRIES[name].isThread)
         .map((name) => forNode(name, 'interpreter/process/thread-entry.ts')),

@@ -1,4 +1,5 @@
 /** The driver: read, expand, analyse, emit, run. */
+import { closingOnStop } from '../io/handle';
 import { FormReader } from '../reader/read';
 import { setSpan, type Source, type Span, spanOf } from '../reader/spans';
 import {
@@ -50,7 +51,7 @@ export function evaluate(form: Value, enclosing?: Span): Value {
 /** On the JVM, other threads get on with their work while a form compiles. Programs come to rely on that. */
 export function evaluateInTurn(form: Value, enclosing?: Span): Value {
   letTasksRun();
-  return evaluate(form, enclosing);
+  return closingOnStop(() => evaluate(form, enclosing));
 }
 
 /** The forms of a source, each read only after the one before it has run. */

@@ -41,7 +41,7 @@ import './lang/class-loader';
 import './lang/threads/monitor';
 import './lang/process';
 import './dates/simple-date-format';
-import './net/url';
+import './net';
 import './nio/byte-buffer';
 import './nio/files';
 import './time';

@@ -20,6 +20,7 @@ import {
   stopSuspendedTasks,
   unrecorded,
 } from '../values';
+import { EFFECTS } from './effects';
 import { OutputBuffer } from './output-buffer';
 import { MESSAGES } from './signals';
 
@@ -161,6 +162,7 @@ function pauseAndServe(milliseconds: number): void {
 }
 
 connectHost({
+  ...EFFECTS,
   get workingFolder() {
     return environment.workingFolder;
   },

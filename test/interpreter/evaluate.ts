@@ -17,10 +17,12 @@ import {
   symbol,
   toThrowable,
 } from '../../interpreter/values';
+import { TEST_EFFECTS } from './io/effects';
 
 let written = '';
 
 export const testHost = {
+  ...TEST_EFFECTS,
   workingFolder: process.cwd(),
   classpath: [] as string[],
   write: (_stream, text) => void (written += text),

@@ -61,11 +61,13 @@ test('files can be read but not changed, and no program is run', async () => {
   ];
   const result =
     await run(`(ns a (:require [clojure.java.io :as io] [clojure.java.shell :refer [sh]]) (:import java.time.Duration))
-    ${changes.join('\n')} (sh "touch" "new.txt") (System/exit 0) (slurp "kept.txt") (str (Duration/ofDays 1))`);
+    ${changes.join('\n')} (sh "touch" "new.txt") (java.net.ServerSocket. 0 1 (java.net.InetAddress/getLoopbackAddress))
+    (System/exit 0) (slurp "kept.txt") (str (Duration/ofDays 1))`);
   expect(endings(result)).toEqual([
     'nil',
     ...changes.map(() => 'Live mode does not change files.'),
     'Live mode does not run other programs.',
+    'Live mode does not use the network.',
     'Live mode does not exit.',
     '"kept"',
     '"PT24H"',
