@@ -1,7 +1,7 @@
 import { describe, test } from 'vitest';
 
 /**
- * A suite that needs programs of the machine's own. `unavailableReason` says what is absent, if anything is. The suite is then
+ * A suite that needs installed programs. `unavailableReason` says what is absent, if anything is. The suite is then
  * skipped, or fails under LAMBENT_TEST_ALL=1.
  */
 export function describeInstalled(title: string, unavailableReason: string | undefined, suite: () => void) {

@@ -1,8 +1,8 @@
 /** Nested concats are joined anew as they are walked. What is realised, and when, must stay as on the JVM. */
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { output } from '../evaluate';
-import { hasClojure, jvmOutput } from './jvm';
+import { jvmOutput, testAgainstJvm } from './jvm';
 
 const SETUP = `
 (defn noisy [id n] (lazy-seq (print id "") (when (pos? n) (cons [id n] (noisy id (dec n))))))
@@ -30,7 +30,7 @@ const { tree } = fc.letrec<{ tree: string }>((tie) => ({
   ),
 }));
 
-test.skipIf(!hasClojure)('nested concats realise their parts in the order of the JVM', { timeout: 60_000 }, () => {
+testAgainstJvm('nested concats realise their parts in the order of the JVM', () => {
   const walks = fc
     .sample(tree, { seed: 7, numRuns: 300 })
     .map((form) => `(let [shared (rest (concat (noisy :a 2) (noisy :b 2)))] (walk ${form}) (walk shared))`);

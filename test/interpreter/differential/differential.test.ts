@@ -1,12 +1,12 @@
 /** Compares Lambent with JVM Clojure on random programs. `DIFFERENTIAL_SEED` and `DIFFERENTIAL_COUNT` try others. */
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { quoteString } from '../../../interpreter/values';
 import { output } from '../evaluate';
-import { hasClojure, jvmOutput } from './jvm';
+import { jvmOutput, testAgainstJvm } from './jvm';
 import outcome from './outcome.clj';
 import { randomPrograms } from './programs';
 
-test.skipIf(!hasClojure)('random programs give the same values and errors as on the JVM', () => {
+testAgainstJvm('random programs give the same values and errors as on the JVM', () => {
   const programs = randomPrograms(
     Number(process.env.DIFFERENTIAL_SEED ?? 1),
     Number(process.env.DIFFERENTIAL_COUNT ?? 300),

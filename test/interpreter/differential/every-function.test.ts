@@ -1,8 +1,8 @@
 /** Compares Lambent with JVM Clojure on every function that takes one argument, for arguments of every kind. */
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { evaluate, output } from '../evaluate';
 import walker from './every-function.clj';
-import { hasClojure, jvmOutput } from './jvm';
+import { jvmOutput, testAgainstJvm } from './jvm';
 
 /** They change the process, give random results, need a JVM, make code, or came with Clojure 1.12. */
 const LEFT_OUT = `require use load load-file compile in-ns create-ns remove-ns refer slurp tap> add-tap rand rand-int
@@ -23,7 +23,7 @@ const NAMES = `(require 'clojure.string 'clojure.set 'clojure.walk)
              :when (not (or ('#{${LEFT_OUT}} name) (re-find ${ALLOCATES} (str name))))]
          (symbol target)))`;
 
-test.skipIf(!hasClojure)('functions of one argument give the same values and errors as on the JVM', () => {
+testAgainstJvm('functions of one argument give the same values and errors as on the JVM', () => {
   const script = `${walker} (walk-functions '${evaluate(NAMES)})`;
   const [theirs, ours] = [jvmOutput(script), output(script)].map((text) => text.split('\n'));
   expect(theirs.length).toBeGreaterThan(8000);

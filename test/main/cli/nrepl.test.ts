@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Connection } from '../../../main/runtimes/nrepl/connection';
 import { temporaryFolder } from '../../folders';
@@ -74,16 +73,18 @@ test('a malformed or oversized message, or a client that leaves while asked for 
 });
 
 test('an interrupt also ends the loop of a client that has gone, which would hold everyone up', async () => {
-  const { port } = await startServer();
+  const { port, cwd } = await startServer();
   const [leaver, stayer] = [dial(port), dial(port)];
   const session = (await stayer.request({ op: 'clone' }))[0]['new-session'];
-  await leaver.exchange({ op: 'eval', code: '(println 1) (while true)' }, ({ out }) => out);
+  const code = '(try (println 1) (flush) (while true) (finally (spit "ended" "")))';
+  await leaver.exchange({ op: 'eval', code }, ({ out }) => out);
   leaver.close();
+  // An interrupt that comes before the server has seen the client go ends only the waiting evaluation.
   await vi.waitUntil(async () => {
     const waiting = stayer.request({ op: 'eval', session, code: '1' });
-    await Promise.race([waiting, setTimeout(200)]);
     await stayer.request({ op: 'interrupt', session });
-    return (await waiting)[0].value === '1';
+    await waiting;
+    return existsSync(join(cwd, 'ended'));
   }, PATIENTLY);
   expect((await stayer.request({ op: 'eval', session, code: '2' }))[0].value).toBe('2');
 });

@@ -22,7 +22,7 @@ test('results that go to a pipe stay on one line', async () => {
 });
 
 // util-linux's `script` gives the command a real terminal.
-test.runIf(process.platform === 'linux' && spawnSync('script', ['--version']).status === 0).each([
+test.runIf(process.platform === 'linux').each([
   ['run', `run -e '${WIDE}'`, ''],
   ['repl', 'repl', `${WIDE}\n`],
 ])('%s lays a result out to the width of a terminal', (_, args, input) => {

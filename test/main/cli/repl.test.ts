@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -83,29 +83,30 @@ test("`run` and `repl` use the project's classpath, and name what is missing", a
 });
 
 // util-linux's `script` gives the command a real terminal.
-const hasScript = process.platform === 'linux' && spawnSync('script', ['--version']).status === 0;
-
-test.runIf(hasScript)('on a terminal it prompts, completes, stops on Ctrl+C and leaves on Ctrl+D', async () => {
-  const command = `stty cols 80 rows 24; exec "${process.execPath}" "${join(ROOT, 'dist/cli.cjs')}" repl`;
-  const env = { ...process.env, TERM: 'xterm', LAMBENT_HOME: temporaryFolder() };
-  const terminal = spawn('script', ['-qec', command, '/dev/null'], { cwd: temporaryFolder(), env });
-  onTestFinished(() => void terminal.kill());
-  let screen = '';
-  terminal.stdout.on('data', (bytes) => (screen += stripVTControlCharacters(String(bytes)).replaceAll('\r', '')));
-  const type = async (keys: string, shown: string) => {
-    screen = '';
-    terminal.stdin.write(keys);
-    await expect.poll(() => screen, PATIENTLY).toContain(shown);
-  };
-  await type('', 'user=> ');
-  await type('(ns shop)\r', 'nil\nshop=> ');
-  await type('(def price\r3)\r', "#'shop/price\nshop=> ");
-  await type('(do (println (inc 41)) (loop [] (recur)))\r', '42\n');
-  await type('\x03', 'Stopped.\nshop=> ');
-  await type('(half typed\r\x03', '^C\nshop=> ');
-  await type('pric\t', 'price');
-  await type('\r', '\n3\nshop=> ');
-  await type('\x1b[A', 'price');
-  terminal.stdin.write('\x15\x04');
-  expect(await once(terminal, 'exit')).toEqual([0, null]);
-});
+test.runIf(process.platform === 'linux')(
+  'on a terminal it prompts, completes, stops on Ctrl+C and leaves on Ctrl+D',
+  async () => {
+    const command = `stty cols 80 rows 24; exec "${process.execPath}" "${join(ROOT, 'dist/cli.cjs')}" repl`;
+    const env = { ...process.env, TERM: 'xterm', LAMBENT_HOME: temporaryFolder() };
+    const terminal = spawn('script', ['-qec', command, '/dev/null'], { cwd: temporaryFolder(), env });
+    onTestFinished(() => void terminal.kill());
+    let screen = '';
+    terminal.stdout.on('data', (bytes) => (screen += stripVTControlCharacters(String(bytes)).replaceAll('\r', '')));
+    const type = async (keys: string, shown: string) => {
+      screen = '';
+      terminal.stdin.write(keys);
+      await expect.poll(() => screen, PATIENTLY).toContain(shown);
+    };
+    await type('', 'user=> ');
+    await type('(ns shop)\r', 'nil\nshop=> ');
+    await type('(def price\r3)\r', "#'shop/price\nshop=> ");
+    await type('(do (println (inc 41)) (loop [] (recur)))\r', '42\n');
+    await type('\x03', 'Stopped.\nshop=> ');
+    await type('(half typed\r\x03', '^C\nshop=> ');
+    await type('pric\t', 'price');
+    await type('\r', '\n3\nshop=> ');
+    await type('\x1b[A', 'price');
+    terminal.stdin.write('\x15\x04');
+    expect(await once(terminal, 'exit')).toEqual([0, null]);
+  },
+);
