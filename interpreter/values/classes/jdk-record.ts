@@ -1,6 +1,6 @@
 /**
  * The public members that the JVM has for each class that we provide, whether we provide them or not.
- * `test/interpreter/java/signatures.test.ts` records them from a JDK.
+ * `npm run signatures` records them from a JDK.
  */
 import type { CallableKind, JavaClass } from '..';
 import readSignatures from './jdk-signatures.txt';

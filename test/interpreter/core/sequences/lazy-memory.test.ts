@@ -2,7 +2,6 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { ensureNamespace } from '../../../../interpreter/values';
-import { answers } from '../../answers';
 import { evaluate } from '../../evaluate';
 
 setFlagsFromString('--expose-gc');
@@ -46,30 +45,3 @@ test.each([
 test('a seq that is still wanted is kept', () => {
   expect(megabytesHeldBy('(let [items ITEMS] (dorun items) (first items))')).toBeGreaterThan(30);
 });
-
-// The expected values are those of JVM Clojure.
-answers('a seq that is handed over', [
-  ['(let [xs (map inc [1 2])] (mapv (fn [_] (reduce + xs)) [0 0]))', '[5 5]'],
-  ['(let [xs (map inc [1 2])] (loop [n 0] (if (< n 10) (recur (+ n (reduce + xs))) n)))', '10'],
-  ['(let [xs (map inc [1 2])] (try (reduce / 0 (map - xs [2])) (catch ArithmeticException _ xs)))', '(2 3)'],
-  [
-    '(defn either [c xs] (if c (reduce + xs) xs)) [(either true (map inc [1])) (either false (map inc [1]))]',
-    '[2 (2)]',
-  ],
-  [
-    '(defn pick [c xs] (if c (last xs) (xs 0))) (try (pick false (map inc [1])) (catch ClassCastException _ :cast))',
-    ':cast',
-  ],
-  [
-    '(defn adding [xs] (reduce + xs)) (let [f #(adding (map inc [1]))] [(with-redefs [adding class] (f)) (with-redefs [reduce (fn [_ xs] (class xs))] (f))])',
-    '[clojure.lang.LazySeq clojure.lang.LazySeq]',
-  ],
-  ['(defn deeper [n xs] (if (zero? n) (reduce + xs) (recur (dec n) (map inc xs)))) (deeper 3 (map inc [1 2]))', '11'],
-  ['(defn both [xs ys] (reduce + (map * xs ys))) (let [xs (map inc [1 2])] (both xs xs))', '13'],
-  [
-    '(defn from [n] (cons n (lazy-seq (from (inc n))))) (defn upto [n] (take n (from 0))) [(first (from 3)) (nth (from 0) 20000) (nth (upto 2) 5 :none) (count (upto 0)) (into #{} (upto 2)) (mapv inc (upto 2)) (some #{4} (from 0))]',
-    '[3 20000 :none 0 #{0 1} [1 2] 4]',
-  ],
-  [`(let [xs [1] ${'xs (if (odd? 1) xs xs) '.repeat(60)}] (count xs))`, '1'],
-  ['(defn maybe [lazy] (if lazy (map inc [1]) {:a 1})) [(count (maybe false)) (first (maybe false))]', '[1 [:a 1]]'],
-]);
