@@ -51,7 +51,7 @@ export function syntax(texts: TemplateStringsArray, ...holes: Hole[]): Value {
   return fillAll([template])[0];
 }
 
-/** The JVM checks these macros with spec, and says only this. `problem` goes into our explanation. */
+/** The JVM checks these macros with spec, and gives this one message. `problem` goes into the error's explanation. */
 export function malformed(macro: string, problem: string, culprit: Value): Throwable {
   const error = new ExceptionInfo(`Call to clojure.core/${macro} did not conform to spec.`, EMPTY_MAP);
   return error.because({ kind: 'syntax', problem, culprit });

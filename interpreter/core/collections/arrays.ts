@@ -43,7 +43,7 @@ function asArray(value: Value, operation: string, argumentCount: number): JavaAr
 
 const aget = (array: Value, index: Value): Value => asArray(array, 'aget', 2).get(toInt(index));
 
-/** Whether the JVM would find an `aset` for this value. It converts only among integers, and a float to a double. */
+/** Tells whether the JVM has an `aset` for this value. It converts only among integers, and a float to a double. */
 function fits(type: JavaClass, value: Value): boolean {
   if (type.kind !== 'primitive') return true;
   if (type.name === 'double' || type.name === 'float') return value instanceof Double;
@@ -154,7 +154,7 @@ defn(
 
 const asBoolean = caster('java.lang.Boolean', (x) => typeof x === 'boolean');
 
-/** How an item of a collection becomes an element. Integers that do not fit wrap around. */
+/** Each entry converts an item of a collection to an array element. Integers that do not fit wrap around. */
 const NARROWINGS: Readonly<Record<string, (item: Value) => Value>> = {
   long: uncheckedLong,
   int: (item) => uncheckedInt(asNumber(item)),
@@ -166,7 +166,7 @@ const NARROWINGS: Readonly<Record<string, (item: Value) => Value>> = {
   boolean: asBoolean,
 };
 
-/** Whether the second argument of `long-array` or its kin is one value for every element, and not a collection. */
+/** Tells whether the second argument of a function such as `long-array` is a fill value, and not a collection. */
 function isFiller(typeName: string, value: Value): boolean {
   if (typeName === 'char') return value instanceof Char;
   if (typeName === 'boolean') return typeof value === 'boolean';
@@ -220,7 +220,7 @@ for (const [name, narrow] of Object.entries(NARROWINGS)) {
 
 const WIDENINGS = ['byte', 'short', 'int', 'long', 'float', 'double'];
 
-/** Whether Java turns the one primitive type into the other without a cast. */
+/** Tells whether Java converts the one primitive type to the other without a cast. */
 function widens(from: string, to: string): boolean {
   return (
     from === to || (from !== 'boolean' && WIDENINGS.indexOf(from === 'char' ? 'short' : from) < WIDENINGS.indexOf(to))

@@ -42,7 +42,7 @@ function getInOr(map: Value, path: Value, notFound: Value): Value {
   return found;
 }
 
-/** A path is nearly always a short vector, whose own array then serves. */
+/** A path is nearly always a short vector, whose own array needs no copy. */
 function stepsOf(path: Value): readonly Value[] {
   return path instanceof PersistentVector && path.tail.length === path.length ? path.tail : toArray(path);
 }
@@ -102,7 +102,7 @@ defn(
     updateIn(map, stepsOf(path), (old) => applyTo(f, cons(old, args))),
 );
 
-/** Adds what `entryFor` makes of each entry, or of each index and item of a vector, to a transient. */
+/** Adds to a transient what `entryFor` makes of each entry of a map, or of each index and item of a vector. */
 function rebuilt(source: Value, start: Value, entryFor: (key: Value, value: Value) => [Value, Value]): Value {
   let result: Value = isEditable(start) ? start.asTransient() : EMPTY_MAP.asTransient();
   const put = (key: Value, value: Value): null => {

@@ -46,7 +46,7 @@ provide('Sorted', () => ({
   methods: forwarded('comparator()', 'entryKey(Object)', 'seq(boolean)', 'seqFrom(Object, boolean)'),
 }));
 
-/** `map` with keys and values, given by turns, added to it. */
+/** Adds alternating keys and values to the map. */
 export function assocPairs(map: IPersistentMap, keyvals: Value): IPersistentMap {
   const pairs = toArray(keyvals);
   let result = map;
@@ -86,7 +86,7 @@ defn(
 
 const asSorted = caster<Sorted>('Sorted');
 
-/** Whether an entry's key stands to `key` as `test` asks. */
+/** Gives a predicate that compares an entry's key with `key`, and applies `test` to the result. */
 function bound(coll: Sorted, test: Value, key: Value): (entry: Value) => boolean {
   return (entry) => isTruthy(asFn(test)(comparisonOf(coll.comparator())(coll.entryKey(entry), key), 0));
 }

@@ -26,7 +26,7 @@ class StructBasis extends JavaObject {
     implement(this, 'clojure.lang.PersistentStructMap$Def', 'Serializable');
   }
 
-  /** Every key, in order, with the value nil. */
+  /** This map has every key of the struct, in order, with the value nil. */
   readonly blank: IPersistentMap;
 
   constructor(readonly fields: readonly Value[]) {

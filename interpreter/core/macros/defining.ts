@@ -29,7 +29,7 @@ import { defmacro, defn, internal } from '../declare';
 import { malformed, syntax } from '../template';
 import { bindingProblem } from './destructure';
 
-/** Each arity as its parameter vector followed by its body. */
+/** Splits the forms into arities, each a parameter vector followed by its body. */
 function aritiesOf(macro: string, forms: Value[]): Value[][] {
   const [start = null] = forms;
   const arities = isVector(start) ? [forms] : forms.map((form) => (isSeq(form) ? toArray(form) : [form]));
@@ -54,7 +54,7 @@ function withConditions(parameters: Value, forms: Value[]): Value[] {
   return [...pre, ...(post.length === 0 ? body : [syntax`(let [% (do ${body})] ${post} %)`])];
 }
 
-/** An arity whose parameters are all symbols. */
+/** Moves destructuring from the parameters into the body, so that all parameters are symbols. */
 export function plainArity(parameters: Value, body: Value[]): Value[] {
   const patterns = toArray(parameters);
   if (patterns.every((pattern) => pattern instanceof Sym)) return [parameters, ...body];

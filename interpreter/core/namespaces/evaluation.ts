@@ -47,7 +47,7 @@ defn('special-symbol?', '[s]', 'Whether s names a special form.', isSpecial);
 
 const EOF = keyword('eof');
 
-/** The next form. At the end it gives `:eof` of the options, or throws if they have none. */
+/** Reads the next form. At the end of the input it gives the option `:eof`, or throws if there is no such option. */
 export function readWith(reader: Reader, options: Value, readOptions: ReadOptions): Value {
   const form = new FormReader(reader, readOptions).read();
   if (form !== undefined) return form;

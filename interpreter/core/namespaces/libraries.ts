@@ -9,7 +9,7 @@ import {
 } from '../../values';
 import { type Declarations, declarationsFor } from '../declare';
 
-/** A function that defines the namespace, or Clojure source that begins with its `ns` form, or both in that order. */
+/** A bundled library has a function that defines its namespace, or Clojure source, or both. The function runs first. */
 export interface Library {
   /** Static analysis gives a namespace of its own, to read the declarations without loading the library. */
   readonly define?: (into?: Namespace) => void;
@@ -36,7 +36,7 @@ export function sourceLibrary(name: string, source: string): void {
   register(name, { source });
 }
 
-/** A namespace written in TypeScript. `source`, if given, is loaded after it and adds to it. */
+/** Registers a namespace that is written in TypeScript. Any `source` is loaded afterwards, and adds to it. */
 export function nativeLibrary(
   name: string,
   doc: string,

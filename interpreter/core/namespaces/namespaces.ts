@@ -53,7 +53,7 @@ function namesWhere(
   const defaults = withClasses ? allClasses().filter((type) => defaultImport(type.simpleName) === type) : [];
   const entries = [...defaults.map((type): [string, Mapping] => [type.simpleName, type]), ...namespace.mappings];
   const chosen = entries.filter(([, mapping]) => test(mapping, namespace));
-  // Taken in the order of a hash map, as on the JVM.
+  // The mappings are added in the order of a hash map, so that they print as on the JVM.
   const all = hashMapOf(chosen.flatMap(([name, mapping]) => [symbol(name), mapping]));
   return conjEntries<IPersistentMap>(EMPTY_MAP, all);
 }

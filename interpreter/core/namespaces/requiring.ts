@@ -46,7 +46,7 @@ import { referFrom } from './namespaces';
 import { Ref } from '../state/refs';
 import { malformed, syntax } from '../template';
 
-/** A ref, as on the JVM, since tools such as tools.namespace take names out of it to have them loaded again. */
+/** The loaded namespaces are in a ref, as on the JVM, since tools.namespace removes names from it to reload them. */
 const LOADED = new Ref(setOf([symbol('clojure.core')]));
 internal(def('*loaded-libs*', 'A ref to the set of the names of the namespaces that have been loaded.', LOADED));
 
@@ -86,7 +86,7 @@ function loadUnlessLoaded(name: string, isForced: boolean): void {
   noteLoaded(name);
 }
 
-/** The next `require` loads it afresh. */
+/** Makes the next `require` load the namespace again. */
 export function forgetLoaded(name: string): void {
   LOADED.committed = asSet(LOADED.committed).disjoin(symbol(name));
 }

@@ -105,7 +105,7 @@ for (const [name, holds, relation] of [
   );
 }
 
-/** NaN wins over everything, and of two equal numbers the second does, but that the two zeros are told apart. */
+/** In `max` and `min`, NaN always wins. Of two equal numbers the second wins, except that -0.0 is less than 0.0. */
 function extreme(beats: (x: Value, y: Value) => boolean, ofDoubles: (x: number, y: number) => number): Binary {
   return (x, y) => {
     if (!(x instanceof Double)) return beats(x, y) ? x : y;

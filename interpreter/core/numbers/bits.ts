@@ -40,7 +40,7 @@ function xor(left: Value, right: Value): Long {
 
 const andNot = (left: Value, right: Value): Long => and(bitsOf(left), xor(right, -1));
 
-/** Only the low six bits of a distance count. */
+/** Java uses only the low six bits of a shift distance. */
 function distanceOf(n: Value): number {
   return lowWord(bitsOf(n)) & 63;
 }

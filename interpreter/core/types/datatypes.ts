@@ -28,13 +28,13 @@ import { plainArity } from '../macros/defining';
 import { syntax } from '../template';
 import { interfaceOf } from './protocols';
 
-/** A protocol stands for its interface. */
+/** Resolves the name of a protocol to its interface. */
 export function baseFor(form: Value): Value {
   const found = form instanceof Sym ? findMapping(form) : null;
   return (found instanceof Var && interfaceOf(found.deref())) || form;
 }
 
-/** The interfaces and the methods, with any options before them left out. */
+/** Splits the specs into interfaces and methods, and leaves out any options before them. */
 function partsOf(specs: Value[]): [Value[], Value[]] {
   while (specs[0] instanceof Keyword) specs.splice(0, 2);
   const methods = specs.filter(isSeq).map((method) => {

@@ -214,7 +214,7 @@ function setDerived(tag: Value, parent: Value, isDerived: boolean): null {
     home: isNamed(tag) ? tag.getNamespace() : null,
     read: () => holdsIn(GLOBAL_HIERARCHY.root),
     write(held) {
-      // An underive builds the whole hierarchy again, which taking back the latest change need not do.
+      // An underive rebuilds the whole hierarchy. Undoing only the latest change can restore the earlier one instead.
       const { root } = GLOBAL_HIERARCHY;
       GLOBAL_HIERARCHY.bindRoot(root === after && held === holdsIn(before) ? before : changed(root, held));
     },
@@ -223,7 +223,7 @@ function setDerived(tag: Value, parent: Value, isDerived: boolean): null {
   return null;
 }
 
-/** The arity that uses the global hierarchy, and the one that is given a hierarchy. */
+/** Makes two arities of a query: one uses the global hierarchy, and the other is given a hierarchy. */
 function withDefaultHierarchy(query: (hierarchy: Value, ...args: Value[]) => Value): Arity[] {
   return [(...args: Value[]) => query(GLOBAL_HIERARCHY.deref(), ...args), query];
 }

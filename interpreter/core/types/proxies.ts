@@ -56,7 +56,7 @@ function setMappings(proxy: Value, functions: IPersistentMap): Value {
   return proxy;
 }
 
-/** Every method that the bases declare, each trying the proxy's own function first. */
+/** Overrides every method that the bases declare with one that tries the proxy's own function first. */
 function overridingMethods(bases: readonly JavaClass[]): Record<string, Implementation> {
   const methods: Record<string, Implementation> = {};
   const tables = [...new Set(bases.flatMap((base) => [...base.lineage]))].flatMap(tablesOf);
@@ -102,7 +102,7 @@ function instantiate(base: JavaClass, args: Value[]): JavaObject {
 
 const INT_RESULTS = new Set(['count', 'size', 'hashCode', 'hasheq', 'compare', 'compareTo']);
 
-/** Our own code calls an object's methods directly, so each function is put on the object too. */
+/** The interpreter calls an object's methods directly, so each function of a proxy is put on the object too. */
 function override(proxy: JavaObject, name: string): void {
   const inherited: unknown = Reflect.get(Object.getPrototypeOf(proxy), name);
   if (inherited !== undefined && typeof inherited !== 'function') return;

@@ -44,7 +44,7 @@ function difference(a: Value, b: Value): Value {
   return count(a) < count(b) ? select((item) => !contains(b, item), a) : reduce(b, disj, a);
 }
 
-/** The sets, with the highest scoring one moved to the front. Of equal scores the last wins. */
+/** Moves the set with the highest score to the front. Of equal scores the last wins. */
 function bestFirst(sets: Value[], score: (set: Value) => number): Value[] {
   const best = sets.reduce((winner, candidate) => (score(candidate) >= score(winner) ? candidate : winner));
   return [best, ...sets.filter((candidate) => candidate !== best)];
@@ -78,7 +78,7 @@ function index(relation: Value, wanted: Value): Value {
   return reduce(relation, file, EMPTY_MAP);
 }
 
-/** Each row of `rows`, merged into those of the index that it matches. */
+/** Merges each of the rows into those of the index that it matches. */
 function joinRows(indexed: Value, rows: Value, keyOf: (row: Value) => Value): Value {
   const addMatches: Fn = (joined, row) =>
     reduce(get(indexed, keyOf(row)), (result, match) => conj(result, conj(match ?? EMPTY_MAP, row)), joined);

@@ -26,7 +26,7 @@ import { reversedText } from '../../java/lang/text/character';
 import { stripLeading, stripTrailing } from '../../java/lang/text/white-space';
 import { cachedPattern, Matcher, quoteReplacement, splitText } from '../../java/util/text/matcher';
 
-/** The text of anything but nil, for the functions that only ask their argument for its `toString`. */
+/** Gives the text of anything but nil, for the functions that only ask their argument for its `toString`. */
 function anyText(value: Value): string {
   if (value === null) throw castError(value, 'CharSequence');
   return textOf(value);

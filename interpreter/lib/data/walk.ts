@@ -32,7 +32,7 @@ import {
 
 const isClojureMapEntry = guard<JavaMapEntry>('IMapEntry');
 
-/** A collection of the same kind as `form`, of what `change` makes of each item. Anything else is left as it is. */
+/** Makes a collection of the same kind as `form` from what `change` makes of each item. Any other value is returned. */
 function rebuild(change: Fn, form: Value): Value {
   if (isClojureMapEntry(form)) return new MapEntry(change(form.getKey()), change(form.getValue()));
   if (!isCollection(form)) return form;

@@ -19,7 +19,7 @@ const fastXml = (): typeof FastXml => require('fast-xml-parser');
 
 declareClass('org.xml.sax.SAXParseException', declareClass('org.xml.sax.SAXException', 'Exception').name);
 
-/** The parser's node: text, or a tag with its children, and beside it the attributes. */
+/** A node from the parser is text, or a tag with its children and attributes. */
 interface Parsed {
   readonly '#text'?: string;
   readonly ':@'?: Readonly<Record<string, string>>;

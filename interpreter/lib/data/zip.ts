@@ -56,7 +56,7 @@ const makeNode = (loc: Value, node: Value, children: Value): Value => operation(
 const moved = (loc: Value, node: Value, path: Value): Value => vector(node, path).withMeta(metaOf(loc));
 const changed = (path: Value): Value => assoc(path, CHANGED, true);
 
-/** The place of `loc`, or a move from it, with other siblings. */
+/** Makes a location with the parent of `loc`, and with this node and these siblings. */
 function between(loc: Value, before: Value, node: Value, after: Value): Value {
   return moved(loc, node, assoc(assoc(pathAt(loc), LEFTS, before), RIGHTS, after));
 }
@@ -78,7 +78,7 @@ function down(loc: Value): Value {
   return moved(loc, first(children), keywordMap({ l: EMPTY_VECTOR, pnodes, ppath, r: next(children) }));
 }
 
-/** The parent of `loc`, remade from these children. */
+/** Remakes the parent of `loc` from these children. */
 function parentWith(loc: Value, children: Value): Value {
   const path = pathAt(loc);
   const parentPath = get(path, PARENT_PATH);
@@ -153,7 +153,7 @@ function following(loc: Value): Value {
   return found;
 }
 
-/** The last location, depth first, of those at and under `loc`. */
+/** Finds the last location, depth first, of those at and under `loc`. */
 function lastUnder(loc: Value): Value {
   let last = loc;
   for (let child = down(loc); child !== null; child = down(last), tick()) last = rightmost(child);

@@ -50,7 +50,7 @@ function printLines(lines: readonly string[], stream = OUT): null {
 
 const docOf = (owner: Value): string => textOf(get(metaOf(owner), keyword('doc')));
 
-/** How spec describes what is registered under the name. It is nil while spec has not been loaded. */
+/** Describes the spec that is registered under the name. It gives nil while spec has not been loaded. */
 function specOf(name: Value): Value {
   const library = allNamespaces().find((namespace) => namespace.name === 'clojure.spec.alpha');
   const spec = library?.findVar('get-spec')?.invoke(name) ?? null;

@@ -39,7 +39,7 @@ import {
 
 type FormLayout = (form: Value[]) => void;
 
-/** A form whose later lines are indented by two. */
+/** Writes a form whose later lines are indented by two. */
 function bodyBlock(write: () => void): void {
   logicalBlock(PARENTHESES, () => {
     indent('block', 1);
@@ -47,7 +47,7 @@ function bodyBlock(write: () => void): void {
   });
 }
 
-/** A form that names or binds something. If that moves to the next line, the space before it stays, as on the JVM. */
+/** Writes a form that names or binds something. A name that moves to the next line leaves its space, as on the JVM. */
 function definitionBlock(operator: Value, write: () => void): void {
   logicalBlock(PARENTHESES, () => {
     writeOut(operator);
@@ -61,7 +61,7 @@ function definitionBlock(operator: Value, write: () => void): void {
 const callLayout = (form: Value): void => bodyBlock(() => writeItems(form));
 
 /** The first `held` arguments stay on the line of the operator if they can. */
-function writeHolding(items: Value[], held: number): void {
+function writeWithLeadingArguments(items: Value[], held: number): void {
   let gaps = 0;
   writeAll(arraySeq(items), () => gap(gaps++ < held ? 'miser' : 'linear'));
 }
@@ -69,7 +69,7 @@ function writeHolding(items: Value[], held: number): void {
 function writePairs(items: Value): void {
   const writePair = (remaining: ISeq): ISeq | null => {
     logicalBlock({}, () =>
-      writeHolding(remaining.next() ? [remaining.first(), second(remaining)] : [remaining.first()], 1),
+      writeWithLeadingArguments(remaining.next() ? [remaining.first(), second(remaining)] : [remaining.first()], 1),
     );
     return next(remaining.next());
   };
@@ -88,7 +88,7 @@ function functionLayout(form: Value[]): void {
   const body = form.slice(2);
   const documentation = [...takeIf(body, isString), ...takeIf(body, isMap)];
   const holdsParameters = documentation.length === 0 && isVector(body[0] ?? null);
-  definitionBlock(form[0], () => writeHolding(form.slice(1), holdsParameters ? 1 : 0));
+  definitionBlock(form[0], () => writeWithLeadingArguments(form.slice(1), holdsParameters ? 1 : 0));
 }
 
 function bindingLayout(form: Value[]): void {
@@ -101,19 +101,19 @@ function bindingLayout(form: Value[]): void {
   });
 }
 
-/** `leading` forms, and then tests with their results. */
+/** Makes a layout for `leading` forms that are followed by tests with their results. */
 function clausesLayout(leading: number): FormLayout {
   return (form) => {
     if (form.length <= leading) return callLayout(listOf(form));
     bodyBlock(() => {
-      writeHolding(form.slice(0, leading), leading);
+      writeWithLeadingArguments(form.slice(0, leading), leading);
       gap('linear');
       writePairs(arraySeq(form, leading));
     });
   };
 }
 
-/** The parameters of the `#(...)` being written, with the `%` that each is written as. */
+/** This maps each parameter of the `#(...)` being written to the `%` that stands for it. */
 let shorthands = new Map<string, string>();
 
 function shorthandLayout(form: Value[]): void {
@@ -133,7 +133,7 @@ function shorthandLayout(form: Value[]): void {
 const ownBrackets = (items: Value, write: () => void): void =>
   logicalBlock(isVector(items) ? BRACKETS : PARENTHESES, write);
 
-/** Such as `[a.b :refer [c d]]`, or a package with its classes. */
+/** Writes a library spec such as `[a.b :refer [c d]]`, or a package with its classes. */
 function writeLibrarySpec(spec: Value): void {
   const [name = null, ...options] = toArray(spec);
   ownBrackets(spec, () => {
@@ -152,7 +152,7 @@ function writeLibrarySpec(spec: Value): void {
   });
 }
 
-/** Such as `(:require ...)`. */
+/** Writes a clause of `ns`, such as `(:require ...)`. */
 function writeReference(reference: Value): void {
   if (!isSequential(reference)) return void writeOut(reference);
   const [kind = null, ...specs] = toArray(reference);
@@ -194,9 +194,9 @@ function assign(operators: string, layout: FormLayout): void {
 }
 
 assign('def defonce . .. -> locking struct struct-map', (form) =>
-  logicalBlock(PARENTHESES, () => writeHolding(form, 1)),
+  logicalBlock(PARENTHESES, () => writeWithLeadingArguments(form, 1)),
 );
-assign('if if-not when when-not', (form) => bodyBlock(() => writeHolding(form, 1)));
+assign('if if-not when when-not', (form) => bodyBlock(() => writeWithLeadingArguments(form, 1)));
 assign('defn defn- defmacro fn', functionLayout);
 assign('let loop binding with-local-vars with-open when-let if-let when-first doseq dotimes', bindingLayout);
 assign('cond', clausesLayout(1));

@@ -53,7 +53,7 @@ const READER_MACROS = new Map([
   ['clojure.core/unquote', '~'],
 ]);
 
-/** Writes a form such as `(quote x)` as `'x`. False if it is no such form. */
+/** Writes a form such as `(quote x)` as `'x`, and tells whether it was such a form. */
 export function writeAbbreviated(form: Value): boolean {
   const head = first(form);
   const mark = head instanceof Sym ? READER_MACROS.get(head.fullName) : undefined;
@@ -71,7 +71,7 @@ function writeMeta(value: Value): void {
   gap('linear');
 }
 
-/** Either all on one line, or one item to a line. */
+/** Writes the items all on one line, or else one to a line. */
 export function writeItems(items: Value): void {
   writeGroups(items, (remaining) => (writeOut(remaining.first()), remaining.next()), linearGap);
 }
@@ -120,7 +120,7 @@ export function plainLayout(value: Value): void {
   else printPlainly(value);
 }
 
-/** By the name of the class or interface. */
+/** The keys are the names of classes and interfaces. */
 export const DATA_LAYOUTS: Readonly<Record<string, Layout>> = {
   ISeq: (items) => {
     if (writeAbbreviated(items)) return;

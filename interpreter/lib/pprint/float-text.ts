@@ -5,7 +5,7 @@ export interface FloatFormat {
   readonly width: number | null;
   readonly decimals: number | null;
   readonly scale: number;
-  /** Fills the field if the number does not fit. */
+  /** This character fills the field if the number does not fit. */
   readonly overflow: string | null;
   readonly padding: string;
   readonly showsPlus: boolean;
@@ -51,7 +51,7 @@ function rounded(number: Digits, decimals: number | null, width: number | null):
   return { digits: raised.slice(0, kept), exponent: exponent + raised.length - kept };
 }
 
-/** With no zero before the point of a fraction. */
+/** Writes the digits with a decimal point, and with no zero before the point of a fraction. */
 function positional({ digits, exponent }: Digits, decimals: number | null): string {
   const point = Math.max(exponent + 1, 0);
   const padded = (repeated('0', -exponent - 1) + digits).padEnd(point + (decimals ?? 0), '0');
@@ -103,7 +103,7 @@ export function exponentialText(value: Value, format: ExponentFormat, number = d
   return inField(sign + text + suffix, format, powerDigits.length > (exponentWidth ?? Infinity));
 }
 
-/** Fixed where the number is of a moderate size, and otherwise exponential. */
+/** Uses fixed notation for a number of moderate size, and exponential notation otherwise. */
 export function generalText(value: Value, format: ExponentFormat): string {
   const { digits, exponent } = digitsOf(value);
   const wholeDigits = value instanceof Double && value.value === 0 ? 0 : exponent + 1;

@@ -2,7 +2,7 @@
 import { count, exception, first, rest, seq, textOf, toInt, type Value } from '../../values';
 import type { Directive } from './format-parser';
 
-/** A place in a list of arguments, which may be endless, and which directives can go back in. */
+/** This is a position in a list of arguments. The list may be endless, and directives can go back in it. */
 export class FormatArguments {
   position = 0;
   private readonly seen: Value[] = [];
@@ -35,7 +35,7 @@ export class FormatArguments {
   }
 }
 
-/** A directive whose `v` and `#` parameters have been filled in. */
+/** A call is a directive whose `v` and `#` parameters have been filled in. */
 export class Call {
   readonly colon: boolean;
   readonly at: boolean;

@@ -5,21 +5,24 @@ import { Char, char, runtimeError, Throwable } from '../../values';
 export type Parameter = number | Char | 'v' | '#' | null;
 
 export interface Directive {
-  /** In upper case. */
+  /** The name is in upper case. */
   readonly name: string;
   readonly offset: number;
   readonly parameters: readonly Parameter[];
   readonly colon: boolean;
   readonly at: boolean;
-  /** For a directive that opens a bracket: what lies between its separators. */
+  /** A directive that opens a bracket has a clause for each stretch between its separators. */
   readonly clauses: Clause[];
-  /** The `~;` or closing bracket after each clause. */
+  /** Each clause ends in a `~;` or a closing bracket. */
   readonly endings: Directive[];
 }
 
 export type Clause = readonly (string | Directive)[];
 
-/** For each directive, the type of each parameter (`n`umber or `c`haracter), then the flags it takes; `+` for both at once. */
+/**
+ * A signature has the type of each parameter (`n`umber or `c`haracter), then the flags allowed. `+` allows both at
+ * once.
+ */
 const SIGNATURES: Readonly<Record<string, string | undefined>> = {
   A: 'nnnc:@+',
   S: 'nnnc:@+',

@@ -33,7 +33,7 @@ import {
 import { pprintVar } from './settings';
 import { steppedWidth, TEXT_DIRECTIVES } from './text-directives';
 
-/** How a clause was left early: by `~^`, which ends the present step, or by `~:^`, which ends a whole `~:{`. */
+/** A clause is left early by `~^`, which ends the present step, or by `~:^`, which ends a whole `~:{`. */
 type Escape = 'step' | 'all' | void;
 
 function run(clause: Clause, args: FormatArguments, outer = args): Escape {
@@ -124,7 +124,7 @@ function formatBlock({ directive: { clauses }, colon, args, outer }: Call): void
   logicalBlock(delimiters, () => run(clauses[clauses.length > 1 ? 1 : 0], new FormatArguments(items), outer));
 }
 
-/** The text of each clause, up to the first that is left early. */
+/** Renders each clause to text, up to the first that is left early. */
 function rendered(clauses: readonly Clause[], { args, outer }: Call): string[] {
   const texts: string[] = [];
   for (const clause of clauses) {

@@ -19,7 +19,7 @@ export function digitsInBase(value: bigint, base: number): string {
   return value.toString(base);
 }
 
-/** An integer or ratio as `*print-base*` and `*print-radix*` ask. Null for other values, or if they ask nothing. */
+/** Writes an integer or ratio as `*print-base*` and `*print-radix*` ask. It gives null where they change nothing. */
 export function numberInPrintBase(value: Value): string | null {
   if (!isInteger(value) && !(value instanceof Ratio)) return null;
   const base = toInt(setting('*print-base*'));
@@ -31,7 +31,7 @@ export function numberInPrintBase(value: Value): string | null {
   return base === 10 ? `${textOf(value)}.` : mark + digitsInBase(toBigInt(value), base);
 }
 
-/** The digits in groups of `size`, counted from the right. */
+/** Splits the digits into groups of `size`, counted from the right. */
 export function digitGroups(digits: string, size: number): string[] {
   if (size < 1) throw illegalArgument(`A group must have at least one digit, not ${size}`);
   const groups: string[] = [];

@@ -30,7 +30,7 @@ import { logicalBlock } from './layout';
 const core = (name: string): Sym => new Sym('clojure.core', name);
 const DELIMITER_OPTIONS = ['prefix', 'per-line-prefix', 'suffix'].map(keyword);
 
-/** The form, with `counter` stepped on by each `recur` that belongs to it. */
+/** Rewrites the form so that each `recur` that belongs to it also increments `counter`. */
 function countingRecurs(form: Value, counter: Sym): Value {
   const expanded = coreVar('macroexpand').fn(form);
   if (!isSeq(expanded)) return expanded;

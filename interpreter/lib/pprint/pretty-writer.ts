@@ -16,9 +16,9 @@ export interface Delimiters {
 class Block {
   startColumn = 0;
   indent = 0;
-  /** A line has been broken somewhere inside it. */
+  /** This is true once a line has been broken anywhere inside the block. */
   isBroken = false;
-  /** A line has been broken inside one of its children since its own last break. */
+  /** This is true if a line has been broken inside a child since the block's own last break. */
   hasBrokenChild = false;
 
   constructor(
@@ -48,14 +48,14 @@ export class PrettyWriter extends Writer {
     implement(this, 'clojure.pprint.PrettyWriter', 'Writer');
   }
 
-  /** Counts only what has left the queue. */
+  /** The column counts only text that has left the queue. */
   column = 0;
   private block = new Block(null, {});
   private hasSeenBreak = false;
   private queue: Token[] = [];
-  /** The width of all the tokens before each one in the queue, and then of them all. */
+  /** Each offset is the width of the tokens before one in the queue. The last is the width of them all. */
   private offsets = [0];
-  /** White space that is dropped if a line break comes next. */
+  /** This white space is dropped if a line break comes next. */
   private heldSpace = '';
 
   constructor(
@@ -95,7 +95,7 @@ export class PrettyWriter extends Writer {
     this.add({ type: 'indent', block: this.block, base, offset }, 0);
   }
 
-  /** Writes all that is waiting, which fits on the line. */
+  /** Writes the whole queue, which must fit on the line. */
   drain(): void {
     this.emitRange(0, this.queue.length);
     this.discard(this.queue.length);
@@ -137,7 +137,7 @@ export class PrettyWriter extends Writer {
     return this.column + this.offsets[to] - this.offsets[from] < this.margin;
   }
 
-  /** The index of the first break in the range that passes the test, or else the end of the range. */
+  /** Finds the index of the first break in the range that passes the test, or else gives the end of the range. */
   private findBreak(from: number, to: number, test: (found: Break) => boolean): number {
     for (let at = from; at < to; at++) {
       const token = this.queue[at];

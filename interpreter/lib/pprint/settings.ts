@@ -2,7 +2,7 @@
 import { ensureNamespace, isTruthy, toDouble, type Value, Var } from '../../values';
 
 export interface Setting {
-  /** Its option in `write`. */
+  /** `write` takes the setting as the option of this name. */
   readonly option: string;
   readonly root: Value;
   readonly doc: string;

@@ -1,6 +1,6 @@
 import { get, seq, textOf, toArray, type Value } from '../../values';
 
-/** The text that `print-table` prints. */
+/** Makes the text that `print-table` prints. */
 export function tableText(columns: Value, rows: Value): string {
   if (seq(rows) === null) return '';
   const headings = toArray(columns);

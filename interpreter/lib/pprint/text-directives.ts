@@ -20,7 +20,7 @@ import type { Call } from './format-call';
 import { cardinal, digitGroups, digitsInBase, numberInPrintBase, ordinal, roman } from './integer-text';
 import { prettyOut } from './layout';
 
-/** The least width that holds `needed`, going up from `least` in steps. */
+/** Finds the least width that holds `needed`, going up from `least` in steps. */
 export function steppedWidth(needed: number, least: number, step: number): number {
   if (needed <= least) return least;
   if (step === 0) throw arithmeticError('Divide by zero');
@@ -46,7 +46,7 @@ function isWhole(value: Value): boolean {
   return isInteger(value) || (value instanceof BigDecimal && value.scale <= 0);
 }
 
-/** Its parameters start at the index `from`. */
+/** The directive's parameters for the integer start at the index `from`. */
 function integerText(call: Call, base: number, from = 0): string {
   const value = call.args.take();
   const field = (text: string): string => text.padStart(call.number(from) ?? 0, call.character(from + 1) ?? ' ');
@@ -76,7 +76,7 @@ function pluralEnding({ args, colon, at }: Call): string {
   return equiv(args.take(), 1) ? singular : plural;
 }
 
-/** Such as `Space` or `Meta-Control-A`. */
+/** Spells a character's name, such as `Space` or `Meta-Control-A`. */
 function spelledCharacter(code: number): string {
   const plain = code & 0x7f;
   const meta = code & 0x80 ? 'Meta-' : '';

@@ -23,7 +23,7 @@ import {
   type Value,
 } from '..';
 
-/** In slots, two an entry. A map that would grow past this becomes a hash map, as on the JVM. */
+/** An entry takes two slots. A map that would grow past this many becomes a hash map, as on the JVM. */
 const MAX_SLOTS = 16;
 
 function slotOf(slots: readonly Value[], key: Value): number {
@@ -50,7 +50,7 @@ export class ArrayMap extends APersistentMap {
     );
   }
 
-  /** Keys and values by turns, with no key twice. */
+  /** `slots` holds alternating keys and values, with no key twice. */
   constructor(readonly slots: readonly Value[]) {
     super();
   }
@@ -203,7 +203,7 @@ class TransientArrayMap extends TransientMap {
 
 export const EMPTY_MAP = new ArrayMap([]);
 
-/** From keys and values by turns. Of two equal keys, the later value wins. It stays an array map at any size. */
+/** Makes an array map of any size from alternating keys and values. Of two equal keys, the later value wins. */
 export function arrayMapOf(pairs: readonly Value[]): ArrayMap {
   const slots: Value[] = [];
   for (let from = 0; from < pairs.length; from += 2) {
@@ -215,7 +215,7 @@ export function arrayMapOf(pairs: readonly Value[]): ArrayMap {
   return new ArrayMap(slots);
 }
 
-/** The map that a literal gives: an array map while it is small. A repeated key is an error. */
+/** Makes the map of a literal, which is an array map while it is small. A repeated key is an error. */
 export function mapOf(pairs: readonly Value[]): ArrayMap | HashMap {
   const map = pairs.length <= MAX_SLOTS ? arrayMapOf(pairs) : hashMapOf(pairs);
   if (map.count() * 2 === pairs.length) return map;
@@ -223,7 +223,7 @@ export function mapOf(pairs: readonly Value[]): ArrayMap | HashMap {
   throw illegalArgument(`Duplicate key: ${repeated === null ? 'null' : textOf(repeated)}`);
 }
 
-/** A map with a keyword for each property that is not undefined. */
+/** Makes a map with a keyword for each property that is not undefined. */
 export function keywordMap(fields: Readonly<Record<string, Value | undefined>>): ArrayMap | HashMap {
   return mapOf(Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [keyword(name), value])));
 }

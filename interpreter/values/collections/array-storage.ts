@@ -21,13 +21,13 @@ import {
 } from '..';
 
 /**
- * What emitted code needs to know of an array's elements. Those up to `Checked` are kept as they are read, and those up
- * to `Narrow` as arithmetic takes them.
+ * This tells emitted code how an array stores its elements. The kinds up to `Checked` are read with no conversion, and
+ * those up to `Narrow` need none to be used in arithmetic.
  */
 export const enum Elements {
   Objects,
   Longs,
-  /** Ints, and longs for as long as they all fit in 32 bits. */
+  /** These are ints, or longs for as long as they all fit in 32 bits. */
   Words,
   Checked,
   Narrow,
@@ -39,7 +39,7 @@ export const enum Elements {
 export type NumberCells = Int8Array | Uint8Array | Int16Array | Int32Array | Float32Array | Float64Array;
 export type Cells = Value[] | NumberCells;
 
-/** Each kind has functions of its own, since V8 is slow at a place that sees many kinds of array. */
+/** Each kind of array has functions of its own, since V8 is slow at a call site that sees many kinds. */
 export interface Storage {
   readonly elements: Elements;
   readonly allocate: (length: number) => Cells;
@@ -74,7 +74,7 @@ const INTS: Storage = {
   write: (cells, index, value) => (cells[index] = toInt(value)),
 };
 
-/** An array of longs starts with the one, and changes to the other when it is given a long that needs it. */
+/** An array of longs starts with 32-bit storage, and changes to wide storage when it is given a long that needs it. */
 export const SMALL_LONGS: Storage = { ...INTS, write: (cells, index, value) => (cells[index] = toLong(value)) };
 export const ANY_LONGS: Storage = {
   elements: Elements.Longs,

@@ -148,7 +148,7 @@ export class TransientHashMap extends TransientMap {
 
 export const EMPTY_HASH_MAP = new HashMap(0, EMPTY_TRIE);
 
-/** From keys and values by turns. Of two equal keys, the later value wins. */
+/** Makes a hash map from alternating keys and values. Of two equal keys, the later value wins. */
 export function hashMapOf(pairs: readonly Value[]): HashMap {
   if (pairs.length % 2 !== 0) throw missingValueError(pairs[pairs.length - 1]);
   const map = EMPTY_HASH_MAP.asTransient();

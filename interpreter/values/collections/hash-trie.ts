@@ -7,7 +7,9 @@
  */
 import { equiv, type Fn, hasheq, Reduced, tick, type Value } from '..';
 
-/** One change to a trie. A transient keeps one for its lifetime, and changes in place the nodes that it made. */
+/**
+ * An edit is one change to a trie. A transient keeps one for its lifetime, and changes in place the nodes that it made.
+ */
 export class Edit {
   sizeChange = 0;
   constructor(readonly inPlace: boolean) {}
@@ -41,7 +43,7 @@ function collisionSlot(node: TrieNode, key: Value): number {
   return at;
 }
 
-/** The value of the key, or with `part` 0 the key as it is stored. */
+/** Finds the value of the key, or with `part` 0 the key as it is stored. */
 export function trieFind(root: TrieNode, key: Value, notFound: Value, part: 0 | 1): Value {
   const hash = hasheq(key);
   let node = root;
@@ -65,7 +67,7 @@ function replacing(node: TrieNode, at: number, slot: Slot, edit: Edit): TrieNode
   return copy;
 }
 
-/** A copy with `change` slots opened at `at`, or closed there if it is negative. */
+/** Copies the node with `change` slots opened at `at`, or closed there if `change` is negative. */
 function resized(node: TrieNode, at: number, change: number, edit: Edit): TrieNode {
   // oxlint-disable-next-line unicorn/no-new-array -- One allocation of the right size.
   const copy = new Array<Slot>(node.length + change) as TrieNode;
@@ -84,7 +86,7 @@ function withEntry(node: TrieNode, bit: number, at: number, key: Value, value: V
   return copy;
 }
 
-/** The entry at `at` gives its place to a child. */
+/** Replaces the entry at `at` with a child node. */
 function withChild(node: TrieNode, bit: number, at: number, child: TrieNode, edit: Edit): TrieNode {
   const copy = resized(node, at, -1, edit);
   const target = childSlot(node, bit) - 1;
@@ -131,10 +133,10 @@ export function trieWithout(node: TrieNode, shift: number, hash: number, key: Va
   return copy;
 }
 
-/** Whether the lowest of the bits stands for a child. In a node of collisions, where there are no bits, none does. */
+/** Tells whether the lowest of the bits stands for a child. A node of collisions has no bits, and so no child. */
 const isChildNext = (node: TrieNode, bits: number): boolean => (node[1] & bits & -bits) !== 0;
 
-/** In the order of the hashes' bits. Returns a `Reduced` as it is. */
+/** Visits the entries in the order of their hashes' bits. A `Reduced` is returned still wrapped. */
 export function trieReduce(node: TrieNode, f: Fn, start: Value): Value {
   let result = start;
   let bits = node[0] | node[1];
@@ -146,11 +148,13 @@ export function trieReduce(node: TrieNode, f: Fn, start: Value): Value {
   return result;
 }
 
-/** An entry of a trie, and the way on from it. */
+/** A cursor points at one entry of a trie, and can find the next. */
 export class TrieCursor {
   private constructor(
     private readonly node: TrieNode,
-    /** What is left of the node: its bits, its first entry's slot, and its first child's. */
+    /**
+     * These three fields tell what is left of the node: its bits, its first entry's slot, and its first child's slot.
+     */
     private readonly bits: number,
     private readonly entry: number,
     private readonly child: number,

@@ -20,12 +20,12 @@ import {
   type Value,
 } from '..';
 
-/** An element may take eight bytes. V8 ends the process, with no error to catch, a little above this. */
+/** An element may take eight bytes, and a little above this length V8 ends the process with no error to catch. */
 const MAX_LENGTH = 120_000_000;
 
 export class JavaArray extends JavaObject {
   readonly length: number;
-  /** That of `storage`, one step nearer for emitted code. */
+  /** This is a copy of `storage.elements`, which saves emitted code one load. */
   elements: Elements;
 
   /** `stored` is shared, and must already be in the form that the array keeps. */
@@ -96,7 +96,7 @@ export class JavaArray extends JavaObject {
     return values;
   }
 
-  /** For an array of objects, the very array that holds them. */
+  /** An array of objects gives its own storage here, and not a copy. An array of primitives gives null. */
   get objects(): Value[] | null {
     return this.componentType.kind !== 'primitive' && Array.isArray(this.stored) ? this.stored : null;
   }
@@ -122,12 +122,12 @@ export function byteArray(bytes: Uint8Array): JavaArray {
   return new JavaArray(classNamed('byte'), new Int8Array(bytes));
 }
 
-/** The contents of a byte array, which change with it. */
+/** Gives a view of a byte array's storage, and not a copy. */
 export function bytesOf({ stored }: JavaArray): Uint8Array {
   return new Uint8Array((stored as Int8Array).buffer);
 }
 
-/** It sees later changes to the array, as on the JVM. */
+/** A seq over an array sees later changes to the array, as on the JVM. */
 export class JavaArraySeq extends IndexedSeq {
   static {
     implement(this, 'clojure.lang.ArraySeq');

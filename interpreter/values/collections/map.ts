@@ -36,10 +36,10 @@ import {
   wrongArity,
 } from '..';
 
-/** Stands for "no such key" where nil could be a value. It never reaches a program. */
+/** This value stands for "no such key" where nil could be a value. It never reaches a program. */
 export const ABSENT: Value = new (class extends JavaObject {})();
 
-/** `conj` for a map: `item` is an entry, a pair, or a collection of entries. */
+/** Does `conj` on a map. `item` is an entry, a pair, or a collection of entries. */
 export function conjEntries<Target extends { assoc(key: Value, value: Value): Target }>(
   map: Target,
   item: Value,
@@ -54,7 +54,7 @@ export function conjEntries<Target extends { assoc(key: Value, value: Value): Ta
   return result;
 }
 
-/** For keys and values, given by turns, that end with this key. */
+/** Makes the error for alternating keys and values that end with a key. */
 export function missingValueError(key: Value): Throwable {
   return illegalArgument(`No value supplied for key: ${key === null ? 'null' : textOf(key)}`);
 }
@@ -114,7 +114,7 @@ export abstract class APersistentMap extends BuiltInCollection implements IPersi
 
   hasheq(): number {
     if (this.cachedHash !== 0) return this.cachedHash;
-    // As `hashUnordered` of the entries, without making them.
+    // This gives the result of `hashUnordered` over the entries, without allocating them.
     let hash = 0;
     this.kvreduce((_, key, value) => (hash = (hash + hashPair(key, value)) | 0), null);
     return (this.cachedHash = mixCollectionHash(hash, this.count()));

@@ -23,7 +23,7 @@ const black = (left: Tree, { key, value }: TreeNode, right: Tree): TreeNode =>
 const blackened = (node: TreeNode): TreeNode => (node.isRed ? black(node.left, node, node.right) : node);
 const reddened = (node: Tree): Tree => node && red(node.left, node, node.right);
 
-/** A black node, rotated if `left` is red and has a red child. */
+/** Makes a black node, which is rotated if `left` is red and has a red child. */
 function balancedLeft(left: Tree, entry: TreeNode, right: Tree): TreeNode {
   if (left?.isRed) {
     const { left: outer, right: inner } = left;
@@ -52,7 +52,7 @@ export function findInTree(tree: Tree, key: Value, comparison: Comparison): Tree
   return node;
 }
 
-/** The same tree if it has that entry already. `onGrowth` is called if the key is new. */
+/** Gives the same tree if it has that entry already. `onGrowth` is called if the key is new. */
 export function insertInTree(
   tree: Tree,
   key: Value,
@@ -90,7 +90,7 @@ function withShortRight(left: Tree, entry: TreeNode, right: Tree): TreeNode {
   return red(balancedLeft(reddened(left.left), left, middle.left), middle, black(middle.right, entry, right));
 }
 
-/** The two children of a node that is being removed, as one tree. */
+/** Joins the two children of a node that is being removed into one tree. */
 function fused(left: Tree, right: Tree): Tree {
   if (left === null || right === null) return left ?? right;
   if (left.isRed !== right.isRed) {
@@ -104,7 +104,7 @@ function fused(left: Tree, right: Tree): Tree {
   return (left.isRed ? red : withShortLeft)(left.left, left, paint(middle, right, right.right));
 }
 
-/** The same tree if the key is not in it. */
+/** Gives the same tree if the key is not in it. */
 export function removeFromTree(tree: Tree, key: Value, comparison: Comparison): Tree {
   const remove = (node: Tree): Tree => {
     if (node === null) return null;
@@ -119,20 +119,20 @@ export function removeFromTree(tree: Tree, key: Value, comparison: Comparison): 
   return smaller && blackened(smaller);
 }
 
-/** A place in a walk: a node, and the ancestors that are still to be visited. */
+/** A path is a position in a walk: a node, and the ancestors that are still to be visited. */
 export interface TreePath {
   readonly node: TreeNode;
   readonly above: TreePath | null;
 }
 
-/** The path to the first node of `tree` in the given direction. */
+/** Finds the first node of `tree` in the given direction. */
 export function descendTree(tree: Tree, isAscending: boolean, above: TreePath | null): TreePath | null {
   let path = above;
   for (let node = tree; node !== null; node = isAscending ? node.left : node.right) path = { node, above: path };
   return path;
 }
 
-/** The path to `key`, or to the first node beyond it in the given direction. */
+/** Finds `key`, or else the first node beyond it in the given direction. */
 export function seekInTree(tree: Tree, key: Value, isAscending: boolean, comparison: Comparison): TreePath | null {
   let path: TreePath | null = null;
   for (let node = tree; node !== null;) {

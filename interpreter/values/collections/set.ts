@@ -158,7 +158,7 @@ export function setOf(items: readonly Value[]): HashSet {
   return set.persistent();
 }
 
-/** The set that a literal gives. A repeated item is an error. */
+/** Makes the set of a literal. A repeated item is an error. */
 export function distinctSetOf(items: readonly Value[]): HashSet {
   const set = setOf(items);
   if (set.count() === items.length) return set;

@@ -31,7 +31,7 @@ import {
   type Value,
 } from '..';
 
-/** `clojure.lang.Sorted`. */
+/** This is the interface `clojure.lang.Sorted`. */
 export interface Sorted extends JavaObject {
   comparator(): Value;
   entryKey(entry: Value): Value;
@@ -51,7 +51,7 @@ class DefaultComparator extends JavaObject {
 
 const DEFAULT_COMPARATOR = new DefaultComparator();
 
-/** What a sorted collection hands on to all that are made from it. */
+/** A sorted collection shares its ordering with all the collections that are made from it. */
 interface Ordering {
   readonly comparator: Value;
   readonly comparison: Comparison;
@@ -70,7 +70,7 @@ export class SortedMap extends APersistentMap implements Sorted {
     super();
   }
 
-  /** An empty map. With no comparator it sorts by `compare`. */
+  /** Makes an empty map. With no comparator it sorts by `compare`. */
   static by(comparator: Value = DEFAULT_COMPARATOR): SortedMap {
     const comparison = comparator === DEFAULT_COMPARATOR ? compare : comparisonOf(comparator);
     return new SortedMap({ comparator, comparison }, null, 0);
@@ -217,7 +217,7 @@ export class SortedSet extends APersistentSet<SortedMap> implements Sorted {
     return keys(this.items.seqFrom(key, isAscending));
   }
 
-  /** Items that cannot be compared with its own make another set unequal, not an error. */
+  /** A set whose items cannot be compared with these is unequal, and causes no error. */
   override equiv(other: Value): boolean {
     try {
       return super.equiv(other);

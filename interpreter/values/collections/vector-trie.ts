@@ -30,7 +30,7 @@ const WIDTH = 32;
 const BITS = 5;
 const MASK = WIDTH - 1;
 
-/** A node's depth tells which it is, so the casts below cost no check. */
+/** A node's depth tells whether it is a branch or a leaf, so the code casts where it would otherwise have to check. */
 type Branch = (Branch | Value[])[];
 
 function leafAt(root: Branch, shift: number, index: number): Value[] {
@@ -39,7 +39,7 @@ function leafAt(root: Branch, shift: number, index: number): Value[] {
   return node[(index >>> BITS) & MASK] as Value[];
 }
 
-/** The nodes that a transient made, and so may change in place. */
+/** A transient owns the nodes that it made, and may change them in place. */
 type Owned = Set<Branch | Value[]> | null;
 
 function editable<Node extends Branch | Value[]>(node: Node, owned: Owned): Node {
@@ -99,7 +99,10 @@ export class PersistentVector extends APersistentVector {
     return this.leafFor(index)[index & MASK];
   }
 
-  /** Short vectors serve as keys and coordinates. This and the next two go through their tails alone. */
+  /**
+   * Short vectors often serve as keys, so equality and hashing read the tail array directly when it holds all the
+   * items.
+   */
   override equiv(other: Value): boolean {
     if (!(other instanceof PersistentVector) || this.length > WIDTH) return super.equiv(other);
     if (this.length !== other.length) return false;
@@ -234,7 +237,7 @@ class VectorChunks extends ASeq implements IChunkedSeq {
   }
 }
 
-/** What transients share: none may be used after `persistent!`. */
+/** This base class makes sure that no transient is used after `persistent!`. */
 export abstract class Transient extends JavaObject {
   protected isLive = true;
 

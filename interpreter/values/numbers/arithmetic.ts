@@ -56,15 +56,15 @@ function sharedRank(a: Value, b: Value): Rank {
   return Math.max(rankOf(a, 0), rankOf(b, 1));
 }
 
-/** A double with another or with a safe long: the second fast path. */
+/** Tells whether one number is a double, and the other a double or a safe long. Such pairs have a fast path. */
 function areDoubles(a: Value, b: Value): boolean {
   return typeof a === 'number' ? isPlainDouble(b) : isPlainDouble(a) && (typeof b === 'number' || isPlainDouble(b));
 }
 
-/** An operand that has passed `areDoubles`. */
+/** Unboxes an operand that has passed `areDoubles`. */
 const bare = (x: Value): number => (typeof x === 'number' ? x : (x as Double).value);
 
-/** What a long operation does with a result that does not fit. */
+/** This says what an operation on longs does with a result that does not fit. */
 export type Overflow = 'throw' | 'promote' | 'wrap';
 
 function longResult(value: bigint, overflow: Overflow): Num {
@@ -90,14 +90,14 @@ function decimalOf(value: Value): BigDecimal {
 interface Operation {
   double(a: number, b: number): number;
   whole(a: bigint, b: bigint): bigint;
-  /** `a/b` with `c/d`. */
+  /** Combines the fractions `a/b` and `c/d`. */
   ratio(a: bigint, b: bigint, c: bigint, d: bigint): Num;
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
 }
 
 const isBigInt = (value: Value): value is ClojureBigInt => value !== null && value.constructor === ClojureBigInt;
 
-/** A long or a BigInt: the fast path for programs that compute with `1N`. */
+/** Longs and BigInts share a fast path, for programs that compute with `1N`. */
 const isWhole = (value: Value): value is Long | ClojureBigInt => isLong(value) || isBigInt(value);
 const wholeOf = (value: Long | ClojureBigInt): bigint => (isLong(value) ? bigIntOf(value) : value.value);
 
@@ -166,14 +166,14 @@ function wholeQuotient(a: number, b: number): number {
   return Math.trunc(quotient) + 0;
 }
 
-/** A whole number of any class as a safe integer, for a fast path on a second try. */
+/** Gives a whole number of any class as a safe integer, if it is one, so that it can take the fast path after all. */
 function smallOf(value: Value): number | undefined {
   if (typeof value === 'number') return value;
   if (isBigInt(value)) return typeof value.compact === 'number' ? value.compact : undefined;
   return value instanceof NarrowInt ? value.value : undefined;
 }
 
-/** The result of an operation on two small numbers, in the class that they call for. */
+/** Boxes the result of an operation on two small numbers, if either of them was a BigInt. */
 const smallResult = (result: number, a: Value, b: Value): Num =>
   isBigInt(a) || isBigInt(b) ? new ClojureBigInt(result) : result;
 
@@ -195,12 +195,15 @@ export function add(a: Value, b: Value, overflow?: Overflow): Num {
   return addOthers(a, b, overflow);
 }
 
-/** This and its kin are for what the fast path of longs leaves. Compiled code has that path written out. */
+/**
+ * Emitted code adds safe longs itself, and calls this for all other numbers. Subtraction and multiplication do the
+ * same.
+ */
 export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
   return areDoubles(a, b) ? new Double(bare(a) + bare(b)) : wideSum(a, b, overflow);
 }
 
-/** A long as a double that is near enough to tell whether a result is well within 64 bits. */
+/** Gives a double that is near enough to the long to tell whether a result is well within 64 bits. */
 const roughly = (x: Long): number => (typeof x === 'number' ? x : highWord(x) * 2 ** 32 + (lowWord(x) >>> 0));
 
 /** V8 computes under `asIntN` with machine words. */
@@ -245,7 +248,7 @@ export function negate(value: Value, overflow: Overflow = 'throw'): Num {
   return value instanceof Double ? new Double(-value.value) : subtract(0, value, overflow);
 }
 
-/** -1, 0 or 1, and NaN for NaN. */
+/** Gives -1, 0 or 1, and NaN for NaN. */
 export function signOf(value: Value): number {
   if (typeof value === 'number') return Math.sign(value);
   if (isPlainDouble(value)) return Math.sign(value.value) + 0;
@@ -258,7 +261,9 @@ function checkDivisor(value: Value): void {
   if (signOf(value) === 0) throw arithmeticError('Divide by zero');
 }
 
-/** As for boxed numbers on the JVM, a zero divisor throws even beside a double. The compiler divides primitives. */
+/**
+ * A zero divisor throws even beside a double, as it does for boxed numbers on the JVM. Unboxed doubles never come here.
+ */
 export function divide(a: Value, b: Value): Num {
   return areDoubles(a, b) && bare(b) !== 0 ? new Double(bare(a) / bare(b)) : divideOthers(a, b);
 }
@@ -311,7 +316,9 @@ export function modulo(a: Value, b: Value): Num {
   return signOf(rest) === 0 || signOf(a) > 0 === signOf(b) > 0 ? rest : add(rest, b);
 }
 
-/** Negative, zero or positive; NaN if either is NaN, so that every comparison with zero fails. */
+/**
+ * The result is negative, zero or positive. It is NaN if either number is, so that every comparison with zero fails.
+ */
 export function order(a: Value, b: Value): number {
   return areDoubles(a, b) ? orderDoubles(bare(a), bare(b)) : orderOthers(a, b);
 }
@@ -352,12 +359,12 @@ export function atLeast(a: Value, b: Value): boolean {
   return typeof a === 'number' && typeof b === 'number' ? a >= b : order(a, b) >= 0;
 }
 
-/** `==`. */
+/** Does `==`, which compares numbers of any two kinds. */
 export function numericallyEqual(a: Value, b: Value): boolean {
   return typeof a === 'number' && typeof b === 'number' ? a === b : order(a, b) === 0;
 }
 
-/** `=`, for which integers, ratios, decimals and floating-point numbers are four kinds that never meet. */
+/** Does `=`, under which integers, ratios, decimals and floating-point numbers never equal one another. */
 export function numbersEquiv(a: Num, b: Num): boolean {
   if (a instanceof Ratio) return a.equals(b);
   return Math.max(rankOf(a), Rank.BigInt) === Math.max(rankOf(b), Rank.BigInt) && order(a, b) === 0;

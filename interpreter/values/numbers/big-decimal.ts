@@ -72,7 +72,7 @@ function roundedQuotient(dividend: bigint, divisor: bigint, rounding: Rounding):
   return goesAway ? quotient + (isNegative ? -1n : 1n) : quotient;
 }
 
-/** `unscaled` divided by ten to the power of `scale`. */
+/** The value is `unscaled` divided by ten to the power of `scale`. */
 export class BigDecimal extends BoxedNumber {
   static {
     implementNumber(this, 'java.math.BigDecimal');
@@ -96,7 +96,7 @@ export class BigDecimal extends BoxedNumber {
     return String(absolute(this.unscaled)).length;
   }
 
-  /** As a numerator and a denominator, not in lowest terms. */
+  /** Gives a numerator and a denominator, which need not be in lowest terms. */
   get fraction(): [bigint, bigint] {
     return this.scale < 0 ? [this.unscaled * powerOfTen(-this.scale), 1n] : [this.unscaled, powerOfTen(this.scale)];
   }
@@ -112,7 +112,7 @@ export class BigDecimal extends BoxedNumber {
     return context && excess > 0 ? this.setScale(this.scale - excess, context.rounding).round(context) : this;
   }
 
-  /** Without trailing zeros, as far as `minimumScale` allows. */
+  /** Removes trailing zeros, as far as `minimumScale` allows. */
   stripZeros(minimumScale = -Infinity): BigDecimal {
     if (this.unscaled === 0n) return new BigDecimal(0n, Number.isFinite(minimumScale) ? minimumScale : 0);
     let { unscaled, scale } = this as BigDecimal;

@@ -46,7 +46,7 @@ export function toFloat(value: Value): number {
   return Math.fround(double);
 }
 
-/** The whole part. A double must be finite. */
+/** Gives the whole part of a number. A double must be finite. */
 export function toBigInt(value: Value): bigint {
   const number = asNumber(value);
   if (!(number instanceof BoxedNumber)) return BigInt(number);
@@ -69,7 +69,7 @@ function outOfRange(type: string, value: Value): Value {
   return illegalArgument(`Value out of range for ${type}: ${textOf(value)}`);
 }
 
-/** Java's `(long)` of a double, which saturates. */
+/** Casts as Java's `(long)` does, which saturates. */
 export function doubleToLong(value: number): Long {
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return Math.trunc(value) + 0;
   if (Number.isNaN(value)) return 0;
@@ -116,13 +116,13 @@ export const toShort = (value: Value): number => inRange(value, 'short', -0x8000
 export const toByte = (value: Value): number => inRange(value, 'byte', -0x80, 0x7f);
 export const toChar = (value: Value): Char => (value instanceof Char ? value : char(inRange(value, 'char', 0, 0xffff)));
 
-/** Java's `longValue`. */
+/** Converts as Java's `longValue` does. */
 export function uncheckedLong(value: Value): Long {
   if (typeof value === 'number') return value;
   return value instanceof Double ? doubleToLong(value.value) : longOf(toBigInt(value));
 }
 
-/** Java's `intValue`. */
+/** Converts as Java's `intValue` does. */
 export function uncheckedInt(value: Value): number {
   if (typeof value === 'number' || typeof value === 'bigint') return lowWord(value);
   if (value instanceof NarrowInt) return value.value;

@@ -5,7 +5,7 @@
 import type { Long } from '..';
 
 const WORD = 2 ** 32;
-/** The high word of the largest safe integer. */
+/** This is the high word of the largest safe integer. */
 const MAX_SAFE_HIGH = 2 ** 21 - 1;
 const whole = new BigInt64Array(1);
 const words = new Int32Array(whole.buffer);
@@ -46,11 +46,11 @@ export function longOfWords(high: number, low: number): Long {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : bigIntOfWords(high, low);
 }
 
-/** The long with the low 64 bits of this value. */
+/** Gives the long that has the low 64 bits of this value. */
 export function longOf(value: bigint): Long {
   whole[0] = value;
   const high = words[1];
-  // Reading it back whole is quicker than joining its words.
+  // Reading a wide long back as one bigint is quicker than joining its words.
   return high > MAX_SAFE_HIGH || high < ~MAX_SAFE_HIGH ? whole[0] : longOfWords(high, words[0]);
 }
 

@@ -2,7 +2,7 @@
 
 interface Width {
   readonly bits: number;
-  /** The power of two of the smallest positive number. */
+  /** The smallest positive number is two to this power. */
   readonly leastExponent: number;
 }
 
@@ -11,7 +11,7 @@ const FLOAT: Width = { bits: 24, leastExponent: -149 };
 
 const view = new DataView(new ArrayBuffer(8));
 
-/** A positive number as a whole number of units in its last place, and the power of two that such a unit is. */
+/** Splits a positive number into a count of units in its last place, and the power of two that one unit is worth. */
 function unitsOf(value: number, { bits, leastExponent }: Width): [units: number, exponent: number] {
   view.setFloat64(0, value);
   const exponent = Math.max((view.getUint16(0) >> 4) - 1022 - bits, leastExponent);
@@ -25,7 +25,7 @@ function wholeDigits(value: number, unitExponent: number): string {
   return `${(BigInt(value) + factor / 2n) / factor}e${dropped}`;
 }
 
-/** The power of ten of the first digit, or one more: the logarithm of the mantissa is taken along its tangent at 1.5. */
+/** Estimates the power of ten of the first digit from a tangent to the logarithm at 1.5. It may be one too high. */
 function estimatedDecade(mantissa: number, exponent: number): number {
   return Math.floor(Math.log10(1.5) + (mantissa - 1.5) / (1.5 * Math.LN10) + exponent * Math.log10(2));
 }
@@ -59,7 +59,7 @@ function generatedDigits(units: number, unitExponent: number): string {
   }
 }
 
-/** As a whole number and a power of ten, such as `15e-1`. */
+/** Writes the number as a whole number and a power of ten, such as `15e-1`. */
 function digitsOf(value: number, width: Width): string {
   const [units, exponent] = unitsOf(value, width);
   return Number.isInteger(value) && value < 2 ** 63 ? wholeDigits(value, exponent) : generatedDigits(units, exponent);
@@ -90,7 +90,7 @@ export function floatText(value: number): string {
 /** Every number with so many digits fits an int. */
 const MAX_SMALL_DIGITS = 9;
 
-/** The usual text of a whole number, which is read without a bigint. Null for any other. */
+/** Reads a short decimal integer without making a bigint, and gives null for any other text. */
 export function smallDecimal(text: string): number | null {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   if (text.length === start || text.length > start + MAX_SMALL_DIGITS) return null;

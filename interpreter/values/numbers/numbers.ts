@@ -29,7 +29,7 @@ export abstract class BoxedNumber extends JavaObject {
 
   abstract doubleValue(): number;
 
-  /** Clojure's hash, which is the same for numbers that are `=`. */
+  /** Clojure's hash is the same for all numbers that are `=`. */
   abstract hasheq(): number;
 
   compareTo(other: Value): number {
@@ -83,7 +83,7 @@ export class Double extends BoxedNumber {
   }
 }
 
-/** A double and no float. V8 must keep the box of a value that `instanceof` has seen, and can drop this one. */
+/** This excludes floats. It compares constructors, since `instanceof` would keep V8 from optimising the box away. */
 export const isPlainDouble = (value: Value): value is Double => value !== null && value.constructor === Double;
 
 /** Arithmetic treats a float as a double. */
@@ -106,7 +106,7 @@ export class Float extends Double {
   }
 }
 
-/** An Integer, Short or Byte. Arithmetic treats it as a long. */
+/** This is the base of Integer, Short and Byte, which arithmetic treats as longs. */
 export abstract class NarrowInt extends BoxedNumber {
   constructor(readonly value: number) {
     super();
@@ -163,7 +163,7 @@ export function bigIntegerHashCode(value: bigint): number {
 }
 
 export abstract class UnboundedInt extends BoxedNumber {
-  /** A number while it is a safe integer, so that arithmetic on a small one needs no bigint. */
+  /** The value is a number while it is a safe integer, so that arithmetic on a small one needs no bigint. */
   readonly compact: number | bigint;
 
   constructor(value: number | bigint) {
@@ -203,7 +203,7 @@ export class BigInteger extends UnboundedInt {
   }
 }
 
-/** `1N`. */
+/** This is the class of `1N`. */
 export class ClojureBigInt extends UnboundedInt {
   static {
     implementNumber(this, 'clojure.lang.BigInt');
@@ -216,7 +216,7 @@ export class ClojureBigInt extends UnboundedInt {
 
 const SHORT_DECIMAL = 10n ** 8n;
 
-/** In lowest terms, with a denominator above 1. Make one with `ratioOf`. */
+/** A ratio is in lowest terms, with a denominator above 1. Make one with `ratioOf`. */
 export class Ratio extends BoxedNumber {
   static {
     implementNumber(this, 'clojure.lang.Ratio');
@@ -229,9 +229,9 @@ export class Ratio extends BoxedNumber {
     super();
   }
 
-  /** The JVM goes by way of sixteen decimal digits, which shows in the last place. */
+  /** The JVM rounds a ratio to sixteen decimal digits first, which shows in the last place of the double. */
   doubleValue(): number {
-    // A quotient with few digits loses none on that way.
+    // A quotient with few digits loses none in that rounding.
     if (SHORT_DECIMAL % this.denominator === 0n && absolute(this.numerator) < SHORT_DECIMAL)
       return Number(this.numerator) / Number(this.denominator);
     const top = new BigDecimal(this.numerator, 0);
@@ -272,7 +272,6 @@ export function ratioOf(numerator: bigint, denominator: bigint): Ratio | Clojure
   return denominator === divisor ? new ClojureBigInt(top) : new Ratio(top, denominator / divisor);
 }
 
-/** What `integer?` holds for. */
 export function isInteger(value: Value): value is Long | NarrowInt | UnboundedInt {
   return (
     typeof value === 'number' ||

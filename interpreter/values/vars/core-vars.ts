@@ -28,7 +28,7 @@ export function currentNamespace(): Namespace {
   return cast(NS.deref(), Namespace);
 }
 
-/** A var of `clojure.core`, which need not be defined yet. */
+/** Gives a var of `clojure.core`, which need not be defined yet. */
 export function coreVar(name: string): Var {
   return CORE.intern(name);
 }

@@ -57,12 +57,14 @@ export function parentsOf(hierarchy: Value, tag: Value): Value[] {
   return [...(tag instanceof JavaClass ? tag.bases : []), ...toArray(get(get(hierarchy, PARENTS), tag))];
 }
 
-/** Clojure's `type`. */
+/** Gives what Clojure's `type` does: the `:type` of the metadata, or else the class. */
 export function typeOf(value: Value): Value {
   return get(metaOf(value), TYPE) ?? (value === null ? null : classOf(value));
 }
 
-/** All that the value `isa?`, itself included. Null for an array class, and where they are more than `most`. */
+/**
+ * Lists all that the value `isa?`, itself included. It gives null for an array class, or for more than `most` of them.
+ */
 function generalisations(hierarchy: Value, value: Value, most: number): Value[] | null {
   const withAncestors = (tag: Value): Value[] => [tag, ...toArray(get(get(hierarchy, ANCESTORS), tag))];
   if (value instanceof JavaClass)
@@ -97,7 +99,7 @@ export class MultiFn extends JavaObject {
     readonly dispatchFn: Value,
     readonly defaultDispatchValue: Value,
     readonly hierarchy: IDeref,
-    /** The name of the namespace that defined it. */
+    /** This is the name of the namespace that defined the multimethod. */
     private readonly home: string | null = null,
   ) {
     super();
@@ -199,14 +201,14 @@ export class MultiFn extends JavaObject {
     );
   }
 
-  /** In the order of the table, which decides what the message of an ambiguity names. */
+  /** Finds the matching methods in the order of the table, which decides what the message of an ambiguity names. */
   private scanFor(dispatchValue: Value): Value[] {
     const matches: Value[] = [];
     forEachEntry(this.methods, (key) => isa(this.cachedHierarchy, dispatchValue, key) && matches.push(key));
     return matches;
   }
 
-  /** Looking up what the value derives from keeps the cost of a first call apart from the number of methods. */
+  /** Looking up what the value derives from keeps the cost of a first call independent of the number of methods. */
   private bestMethod(dispatchValue: Value): Value {
     const hierarchy = this.cachedHierarchy;
     const beats = (a: Value, b: Value): boolean => this.prefers(a, b) || isa(hierarchy, a, b);

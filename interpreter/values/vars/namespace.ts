@@ -24,7 +24,7 @@ export type Mapping = Var | JavaClass;
 const namespaces = new Map<string, Namespace>();
 const setAside = new Map<string, Namespace>();
 
-/** The classes that every namespace knows by their simple names, apart from those of `java.lang`. */
+/** Every namespace knows these classes by their simple names, besides those of `java.lang`. */
 const IMPORTED_BY_DEFAULT: Readonly<Record<string, string | undefined>> = {
   BigInteger: 'java.math.BigInteger',
   BigDecimal: 'java.math.BigDecimal',
@@ -44,12 +44,12 @@ export class Namespace extends AReference {
 
   private readonly names = new Map<string, Mapping>();
   readonly aliases = new Map<string, Namespace>();
-  /** Vars that Reload has taken out. The same var comes back with its name, so whoever holds it sees the new root. */
+  /** Reload has removed these vars. The same var comes back with its name, so whoever holds it sees the new root. */
   private readonly retired = new Map<string, Var>();
 
   /**
-   * The vars of `clojure.core` that parts declare are mapped when they are first looked up, apart from these.
-   * Null in a namespace that does not refer them.
+   * A core var that a lazy module declares is mapped when it is first looked up, unless its name is in this set.
+   * The set is null in a namespace that does not refer `clojure.core`.
    */
   private unwanted: Set<string> | null;
 
@@ -76,7 +76,7 @@ export class Namespace extends AReference {
     return [...new Set([...namesInLazyModules('var').filter((name) => this.awaits(name)), ...this.names.keys()])];
   }
 
-  /** Whether it would map a var of this name that a part declares. */
+  /** Tells whether a lazy module declares a var of this name that the namespace would refer. */
   private awaits(name: string): boolean {
     if (!this.unwanted || this.unwanted.has(name)) return false;
     return this.isCore || !isInLazyModules('private var', name);
@@ -91,7 +91,7 @@ export class Namespace extends AReference {
   }
 
   unmap(name: string): void {
-    // What others have referred from `clojure.core` outlasts its mapping there.
+    // Other namespaces keep a var that they refer from `clojure.core`, so they must map it before it goes.
     for (const namespace of this.isCore ? namespaces.values() : []) namespace.mapped(name);
     this.setMapping(name, undefined);
     this.unwanted?.add(name);
@@ -118,7 +118,7 @@ export class Namespace extends AReference {
     this.names.delete(name);
   }
 
-  /** Makes it as empty as a new one. */
+  /** Makes the namespace as empty as a new one. */
   clear(): this {
     for (const name of this.names.keys()) this.retire(name);
     this.aliases.clear();
@@ -153,7 +153,7 @@ export class Namespace extends AReference {
     return this.mapped(name) ?? defaultImport(name);
   }
 
-  /** The var of this name that the namespace owns. */
+  /** Finds the var of this name that the namespace owns, and ignores those that it refers. */
   findVar(name: string): Var | null {
     const found = this.mapped(name);
     return found instanceof Var && found.namespace === this ? found : null;
@@ -166,13 +166,13 @@ export class Namespace extends AReference {
 
   /** Refers the public vars of `source`, apart from those that are excluded. */
   referAll(source: Namespace, excluded: ReadonlySet<string>): void {
-    // A var that takes a name from another must do so now, so it is loaded.
+    // A core var that replaces a mapping must do so now, so its module is loaded.
     if (source.isCore) for (const name of this.names.keys()) source.mapped(name);
     const left = [...excluded];
     source.names.forEach((target, name) => {
       if (!(target instanceof Var) || target.namespace !== source || excluded.has(name)) return;
       if (target.isPrivate) left.push(name);
-      // Hundreds of these come with each namespace, and no observer needs them.
+      // Each namespace gets hundreds of these mappings, and no observer needs to hear of them.
       else if (source.isCore && !this.names.has(name)) this.names.set(name, target);
       else this.refer(name, target);
     });
@@ -196,7 +196,7 @@ export class Namespace extends AReference {
     this.remap(name, this.mapped(name), target);
   }
 
-  /** A var of its own keeps its name; any other mapping gives way, with a warning. */
+  /** A var that the namespace owns keeps its name. Any other mapping is replaced, with a warning. */
   private remap(name: string, old: Mapping | undefined, target: Var): void {
     if (old === target) return;
     if (old !== undefined) {
@@ -235,7 +235,7 @@ export class Namespace extends AReference {
       );
   }
 
-  /** The namespace that the part of a symbol before its slash means here. */
+  /** Finds the namespace that the part of a symbol before its slash means here. */
   resolveNamespace(name: string): Namespace | null {
     const found = this.aliases.get(name) ?? findNamespace(name);
     if (found) program.observer?.used(found);
@@ -277,13 +277,13 @@ export function addNamespace(namespace: Namespace): Namespace {
   return namespace;
 }
 
-/** It seems not to exist. Once it is made again it is empty, yet the same object, so aliases of it stay right. */
+/** Hides the namespace. When it is made again it is empty, yet the same object, so aliases of it stay right. */
 export function setNamespaceAside(name: string): void {
   const found = removeNamespace(name);
   if (found) setAside.set(name, found);
 }
 
-/** Gives those that were set aside and do not exist now. */
+/** Gives the namespaces that were set aside and have not been made again. */
 export function endSettingAside(): Namespace[] {
   const missing = [...setAside.values()].filter(({ name }) => !namespaces.has(name));
   setAside.clear();

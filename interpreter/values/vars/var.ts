@@ -18,7 +18,7 @@ import {
   type Value,
 } from '..';
 
-/** The root of a var that has no value. */
+/** A var that has no value has one of these as its root. */
 export class Unbound extends JavaObject {
   static {
     implement(this, 'clojure.lang.Var$Unbound', 'AFn');
@@ -41,10 +41,10 @@ interface Box {
   value: Value;
 }
 
-/** The dynamic bindings of one `binding`, over those that were in force around it. */
+/** A frame holds the dynamic bindings of one `binding`, over those that were in force around it. */
 export class BindingFrame {
   constructor(
-    /** Its own boxes. It gains the answers of the frames around it, so that a second look-up is one step. */
+    /** It starts with the frame's own boxes, and caches those of outer frames, so that a second look-up is one step. */
     private readonly known: Map<Var, Box | null>,
     readonly previous: BindingFrame | null,
   ) {}
@@ -58,7 +58,7 @@ export class BindingFrame {
     return box ?? null;
   }
 
-  /** Every binding in force, the oldest first. */
+  /** Lists every binding in force, the oldest first. */
   bindings(): [Var, Value][] {
     const frames: BindingFrame[] = [this];
     for (let outer = this.previous; outer !== null; outer = outer.previous) frames.push(outer);
@@ -70,7 +70,7 @@ export class BindingFrame {
 
 let frame = new BindingFrame(new Map(), null);
 
-/** The key of the slot that is a var's root. */
+/** An observer of the program knows a var's root by this key. */
 export const ROOT_KEY = 'root';
 
 const MACRO = keyword('macro');
@@ -82,19 +82,21 @@ export class Var extends ARef {
   }
 
   root: Value;
-  /** Its value as something to call. Compiled calls go through this. */
+  /** Compiled code calls the var through this function. */
   fn: Fn;
-  /** The same for calls with so many arguments. A built-in function is entered at that arity, with no check. */
+  /**
+   * These fields serve calls with one to five arguments. They enter a built-in function at that arity, with no check.
+   */
   call1: Fn;
   call2: Fn;
   call3: Fn;
   call4: Fn;
   call5: Fn;
   isDynamic = false;
-  /** Kept apart from the metadata, so that compiling a call does not make a built-in var's metadata. */
+  /** The flags are kept apart from the metadata, so that compiling a call need not build a built-in var's metadata. */
   isMacro = false;
   isPrivate = false;
-  /** Whether a `defonce` of the project made it, so that its root outlasts a Reload. */
+  /** A var that a `defonce` of the project made keeps its root through a Reload. */
   isDefonce = false;
   /** What a var of ours held at the start, and its arities by argument count, which compiled code calls directly. */
   builtIn: { readonly root: Fn; readonly arities: readonly (Fn | undefined)[] } | null = null;
@@ -168,7 +170,7 @@ export class Var extends ARef {
     return { subject: this, key: ROOT_KEY, home: this.home, read: () => this.root, write };
   }
 
-  /** Makes it as it was when first interned, but for the root that a `defonce` gave it. */
+  /** Resets the var to its state when first interned, but keeps a root that a `defonce` gave it. */
   renew(): void {
     if (!this.isDefonce) this.root = new Unbound(this);
     this.isDynamic = this.isMacro = this.isPrivate = false;
@@ -177,7 +179,7 @@ export class Var extends ARef {
     this.relink();
   }
 
-  /** `set!`. */
+  /** Does `set!`, which changes only a dynamic binding. */
   set(value: Value): Value {
     this.validate(value);
     const box = frame.boxOf(this);
