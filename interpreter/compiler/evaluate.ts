@@ -38,7 +38,7 @@ export function evaluate(form: Value, enclosing?: Span): Value {
   if (isSeq(expanded) && isSymbol(first(expanded), 'do')) {
     return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
   }
-  const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}`, waits: false };
+  const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}` };
   const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, analyze };
   const takeOver = debuggerHook.compilerFor?.(span);
   if (takeOver) return takeOver(expanded, scope);

@@ -1,5 +1,6 @@
 /** Walking the analysed tree. */
-import { Local, type Method, type Node } from './nodes';
+import { forEachEntry } from '../values';
+import { Local, type Method, type Node, type NodeOf } from './nodes';
 
 const parametersOf = ({ self, parameters }: Method): Local[] => (self ? [self, ...parameters] : [...parameters]);
 
@@ -28,7 +29,6 @@ export function contentsOf(node: Node): (Node | Local | null)[] {
     case 'operation':
       return [...node.operands];
     case 'recur':
-    case 'wait':
       return [...node.args];
   }
 }
@@ -55,6 +55,14 @@ export function freeLocals(whole: Node): Local[] {
     }
   }
   return [...used].filter((local) => !bound.has(variableOf(local)));
+}
+
+/** Lists the locals that a method uses and does not bind: those that it closes over, and the fields of its object. */
+export function capturedLocals(fn: NodeOf<'fn'>, method: Method): Local[] {
+  const used = new Set(freeLocals(method.body));
+  // `set!` names its field in the code that it emits, where no node shows it.
+  forEachEntry(fn.site.locals, (_, local) => local instanceof Local && local.isAssignable && used.add(local));
+  return [...used].filter((local) => local !== method.self && !method.parameters.includes(local));
 }
 
 export const isReadOf = (local: Local, node: Node): boolean => node.kind === 'local' && node.local === local;

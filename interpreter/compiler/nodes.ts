@@ -108,7 +108,7 @@ type Variant =
   | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
   | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
   /** `home` is the var that a `def` around it gives it to. */
-  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; waits: boolean; site: Site; home?: Var }
+  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; site: Site; home?: Var }
   /** With `isLazy`, the result may be a lazy seq, whose later errors should blame this call. */
   | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site; isLazy?: boolean }
   /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */
@@ -127,9 +127,7 @@ type Variant =
       suggestsChar?: boolean;
       /** Whether it was written as `lazy-seq`. */
       isLazySeq?: boolean;
-    }
-  /** A call of a function that gives steps, which a task may pause in. */
-  | { kind: 'wait'; steps: Helper; args: readonly Node[]; site: Site };
+    };
 
 export type Node = Readonly<Variant> & {
   readonly held: Representation;

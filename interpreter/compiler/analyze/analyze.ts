@@ -8,7 +8,6 @@ import {
   BuiltInCollection,
   CORE,
   count,
-  derefSteps,
   distinctSetOf,
   EMPTY_LIST,
   EMPTY_MAP,
@@ -31,7 +30,6 @@ import {
   runtimeError,
   seq,
   setOf,
-  stepsOf,
   Sym,
   tick,
   toArray,
@@ -150,26 +148,18 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const written = operands(toArray(form.next()), scope);
   const site = siteOf(form, scope);
   const noted = callee.kind === 'var' ? withLazyResultsNoted(callee.target, written, site) : written;
-  const args =
-    callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, noted), scope) : written;
+  const args = callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, noted)) : written;
   if (head === null) throw illegalArgument("Can't call nil");
   if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
     if (args.length === 1) return operation(site, atKeyword, [args[0], callee]);
     return helperCall(site, get, [args[0], callee, args[1]]);
   }
   if (callee.kind === 'var') {
-    const { namespace, name, root } = callee.target;
+    const { namespace, name } = callee.target;
     const inlined = namespace === CORE ? intrinsicCall(name, args, site) : null;
     if (inlined) return inlined;
-    if (namespace === CORE && name === 'deref' && scope.owner.waits && args.length % 2 === 1 && args.length < 4) {
-      return { kind: 'wait', steps: derefSteps, args, site, held: 'value' };
-    }
     if (isLazyFunction(callee)) {
       return { kind: 'invoke', callee, args, site, held: 'value', isLazy: true };
-    }
-    if (typeof root === 'function' && root.steps) {
-      scope.owner.waits = true;
-      return { kind: 'wait', steps: stepsOf, args: [callee, ...args], site, held: 'value' };
     }
   }
   return { kind: 'invoke', callee, args, site, held: 'value' };

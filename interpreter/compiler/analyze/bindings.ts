@@ -4,15 +4,11 @@ import {
   withBindings,
   vectorOf,
   currentNamespace,
-  get,
   illegalArgument,
   type ISeq,
   isSeq,
   isSymbol,
-  isTruthy,
   isVector,
-  keyword,
-  metaOf,
   munge,
   nextId,
   runtimeError,
@@ -212,14 +208,14 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
     scope.defining === undefined || self
       ? `${scope.owner.name}$${munge(self?.sym.name ?? 'fn')}__${nextId()}`
       : `${munge(currentNamespace().name)}$${munge(scope.defining.name)}`;
-  const owner: Owner = { name, waits: isTruthy(get(metaOf(form.first()), keyword('task'))) };
+  const owner: Owner = { name };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };
   const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) =>
     analyzeMethod(clause, inner),
   );
   checkArities(methods);
   const home = scope.defining;
-  return { kind: 'fn', name, self, methods, waits: owner.waits, site: siteOf(form, scope), home, held: 'value' };
+  return { kind: 'fn', name, self, methods, site: siteOf(form, scope), home, held: 'value' };
 }
 
 function clauseOf(form: Value): Value[] {

@@ -5,8 +5,6 @@ import { type Helper, type Representation, Local, type Node, type NodeOf, type S
 /** The function being analysed. */
 export interface Owner {
   readonly name: string;
-  /** Whether it sleeps, or calls something that does. Such a function is emitted so that a task can pause in it. */
-  waits: boolean;
 }
 
 export interface RecurTarget {

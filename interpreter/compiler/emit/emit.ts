@@ -14,8 +14,6 @@ import {
   Keyword,
   NarrowInt,
   poll,
-  pollSteps,
-  runToEnd,
   safepoint,
   toDouble,
   toThrowable,
@@ -56,8 +54,6 @@ function partsOf(node: Node): readonly Node[] | null {
       return [node.callee, ...node.args];
     case 'operation':
       return node.operands;
-    case 'wait':
-      return node.args;
     case 'fn':
       return node.self?.isUsed ? null : [];
     default:
@@ -84,7 +80,6 @@ export class Emitter implements FunctionEmitter {
 
   constructor(
     readonly script: Script,
-    private readonly isGenerator = false,
     /** The locals that may hold a `Handover`. */
     private readonly handedOver = new Set<Local>(),
     private readonly hasHiddenVariables = false,
@@ -92,27 +87,22 @@ export class Emitter implements FunctionEmitter {
 
   functionBody(
     node: Node,
-    { isGenerator, locals = [], inits = [], recurs, detour = '', handedOver, hasHiddenVariables }: Entry = {},
+    { locals = [], inits = [], recurs, debugHook = '', handedOver, hasHiddenVariables }: Entry = {},
   ): string {
-    const inner = new Emitter(
-      this.script,
-      isGenerator,
-      new Set(handedOver),
-      this.hasHiddenVariables || hasHiddenVariables,
-    );
-    if (recurs) inner.loop(locals, inits, node, RETURN, detour);
+    const inner = new Emitter(this.script, new Set(handedOver), this.hasHiddenVariables || hasHiddenVariables);
+    if (recurs) inner.loop(locals, inits, node, RETURN, debugHook);
     else {
       locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
-      inner.code += inner.safepoint(detour);
+      inner.code += inner.safepoint(debugHook);
       inner.statement(node, RETURN);
     }
     return inner.code;
   }
 
-  /** Every function needs one at its entry, even a small one: `detour` is how the debugger gets in. */
-  private safepoint(detour: string, steps = 1): string {
+  /** Every function needs one at its entry, even a small one: `debugHook` is how the debugger gets in. */
+  private safepoint(debugHook: string, steps = 1): string {
     const { refer } = this.script;
-    return `if((${refer(safepoint)}.budget-=${steps})<0){${this.isGenerator ? `yield* ${refer(pollSteps)}` : refer(poll)}();${detour}}`;
+    return `if((${refer(safepoint)}.budget-=${steps})<0){${refer(poll)}();${debugHook}}`;
   }
 
   private readonly isExpression = (node: Node): boolean => {
@@ -198,11 +188,6 @@ export class Emitter implements FunctionEmitter {
           : this.invoke(node);
       case 'operation':
         return this.operation(node);
-      case 'wait': {
-        const steps = `${script.refer(node.steps)}(${this.expressions(node.args).join(',')})`;
-        const mark = script.mark(node.site);
-        return this.isGenerator ? `(${mark}yield* ${steps})` : `${mark}${script.refer(runToEnd)}(${steps})`;
-      }
       case 'fn': {
         const code = emitFunction(node, this);
         if (!node.self?.isUsed) return code;
@@ -258,7 +243,7 @@ export class Emitter implements FunctionEmitter {
   private bind(node: NodeOf<'let' | 'loop'>): void {
     for (const { local, init } of node.bindings) {
       let code = this.expression(init, local.held);
-      if (!this.isGenerator && canHoldHandover(local, node)) {
+      if (canHoldHandover(local, node)) {
         this.handedOver.add(local);
         code = `${this.script.refer(handOver)}(true,()=>${code})`;
       }
@@ -272,7 +257,7 @@ export class Emitter implements FunctionEmitter {
     inits: readonly string[],
     body: Node,
     destination: Destination,
-    detour = '',
+    debugHook = '',
   ): void {
     locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
     const current = locals.map((local) => `const ${local.code}=${carrier(local)};`).join('');
@@ -280,7 +265,7 @@ export class Emitter implements FunctionEmitter {
     const outer = this.hotLoop;
     const hot = (this.hotLoop = this.numericLoop(locals, body));
     const { counting, offer } = hot ? this.offer(hot, destination, label) : { counting: ';;', offer: '' };
-    this.code += `${label}:for(${counting}){${this.safepoint(detour && current + detour, STINT)}${offer}`;
+    this.code += `${label}:for(${counting}){${this.safepoint(debugHook && current + debugHook, STINT)}${offer}`;
     this.code += `for(let ${left}=${STINT};${left}>0;${left}--){${current}`;
     this.statement(body, destination);
     this.code += `break ${label}}}`;
@@ -288,7 +273,7 @@ export class Emitter implements FunctionEmitter {
   }
 
   private numericLoop(locals: readonly Local[], body: Node): HotLoop | undefined {
-    const code = this.isGenerator || this.hasHiddenVariables ? null : numericLoopOf(locals, body, this.script);
+    const code = this.hasHiddenVariables ? null : numericLoopOf(locals, body, this.script);
     if (!code || [...locals, ...code.captured].some((local) => this.handedOver.has(local))) return undefined;
     return new HotLoop(code, this.hotLoop);
   }

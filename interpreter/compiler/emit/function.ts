@@ -1,18 +1,18 @@
 /** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, type Fn, RestArity, runToEnd, type Steps, type Value, wrongArity } from '../../values';
+import { arraySeq, type Fn, RestArity, wrongArity } from '../../values';
 import { walkedParameters } from './handover';
 import type { Local, Method, Node, NodeOf } from '../nodes';
 import type { Script } from './script';
+import { capturedLocals, variableOf } from '../node-contents';
 
 /** How a body is entered. */
 export interface Entry {
-  readonly isGenerator?: boolean;
   /** The parameters, and the code for the value of each. */
   readonly locals?: readonly Local[];
   readonly inits?: readonly string[];
   /** Whether `recur` comes back to them. */
   readonly recurs?: boolean;
-  readonly detour?: string;
+  readonly debugHook?: string;
   /** The parameters that may hold a `Handover`. */
   readonly handedOver?: readonly Local[];
   /** Whether its code may name variables that no node shows, such as the fields of a type. A kernel would miss them. */
@@ -32,11 +32,6 @@ function withVariadic(entryTo: (body: Fn) => Fn, required: number, body: Fn): Fn
   return f;
 }
 
-function withSteps(f: Fn, steps: (...args: Value[]) => Steps): Fn {
-  f.steps = steps;
-  return f;
-}
-
 function withWalks(f: Fn, walks: Fn['walks']): Fn {
   f.walks = walks;
   return f;
@@ -48,25 +43,31 @@ const identifierOf = (name: string): string =>
 
 const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
 
+/** Lists the variables of enclosing functions that the function's code names. */
+function capturedVariables(node: NodeOf<'fn'>, { debugHooks }: Script): string[] {
+  const locals = node.methods.flatMap((method) => capturedLocals(node, method));
+  // A method of a type reads its fields from its own object.
+  const outer = locals.map(variableOf).filter((name) => !node.methods.some(({ self }) => self?.code === name));
+  return [...new Set([...outer, ...(debugHooks?.variablesAround(node) ?? [])])];
+}
+
 function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<Method, Local[]>): string {
-  const { name, methods, waits, site } = node;
+  const { name, methods } = node;
   const { script } = emitter;
   const { refer } = script;
   // The name is how the function knows what it is called; see `functionLabel`.
   const identifier = identifierOf(name);
   const variadic = methods.find(({ isVariadic }) => isVariadic);
-  const isGenerator = waits && !variadic;
   const bodyOf = (method: Method, inits: string[]): string => {
     const { self, parameters, body, recurs } = method;
-    const detour = script.detourOf?.(script, node, method, isGenerator);
+    const debugHook = script.debugHooks?.write(script, node, method);
     return (
       (self ? `const ${self.code}=${inits[0]};` : '') +
       emitter.functionBody(body, {
-        isGenerator,
         locals: parameters,
         inits: inits.slice(self ? 1 : 0),
         recurs,
-        detour,
+        debugHook,
         handedOver: walked.get(method),
         hasHiddenVariables: self !== null,
       })
@@ -81,25 +82,21 @@ function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<
   const refusal = (callee: string): string =>
     `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
-  const header = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
-
-  if (isGenerator) {
-    const known = fixed.map((method) => `arguments.length===${countOf(method)}`).join('||');
-    const entry = `${header}{if(${known})return ${script.unmark()}${refer(runToEnd)}(${identifier}.steps(...arguments));${refusal(identifier)}}`;
-    const steps = `function*(${slots.join(',')}){${arities}return this(...arguments)}`;
-    return `${script.mark(site)}${refer(withSteps)}(${entry},${steps})`;
-  }
-  if (!variadic) return `${header}{${arities}${refusal(identifier)}}`;
+  const head = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
+  const captured = capturedVariables(node, script);
+  if (!variadic) return script.function(head, arities + refusal(identifier), captured);
   const [body, leading] = [script.temporary(), slots.slice(0, required)];
   const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
-  const entry = `${header}{${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}}`;
+  const choice = `${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}`;
+  const entry = script.function(head, choice, [...captured, body]);
   const inits = [...leading, 'rest'];
-  return `${refer(withVariadic)}((${body})=>${entry},${required},function(${inits.join(',')}){${bodyOf(variadic, inits)}})`;
+  const restArity = script.function(`function(${inits.join(',')})`, bodyOf(variadic, inits), captured);
+  return `${refer(withVariadic)}((${body})=>${entry},${required},${restArity})`;
 }
 
 export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
   // Only a call through a var hands a seq over, so a closure is spared the mark.
-  const methods = node.home && !node.waits ? node.methods : [];
+  const methods = node.home ? node.methods : [];
   const walked = new Map(methods.map((method) => [method, walkedParameters(method)]));
   const walks: number[] = [];
   for (const [{ parameters }, locals] of walked)

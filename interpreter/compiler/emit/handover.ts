@@ -6,7 +6,7 @@ import { CORE, Handover, handOver, type Var } from '../../values';
 import { givesLazySeq, sourcesOf } from '../inline/lazy-calls';
 import { mostReads } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
-import { NO_SITE, operation, type Scope } from '../analyze/scope';
+import { NO_SITE, operation } from '../analyze/scope';
 import type { Script } from './script';
 import { isExactly } from '../inline/fast-paths';
 
@@ -52,9 +52,7 @@ function isStillWalked({ target, given, at }: Argument, refer: Script['refer']):
 const destinations = new WeakMap<Node, Argument>();
 
 /** The arguments for a call of `target`, with each seq that it walks handed over if that is safe and may help. */
-export function withHandover(target: Var, args: Node[], scope: Scope): Node[] {
-  // A task cannot pause inside a closure.
-  if (scope.owner.waits) return args;
+export function withHandover(target: Var, args: Node[]): Node[] {
   const isSearcher = target.namespace === CORE && SEARCHERS.has(target.name);
   return args.map((node, at) => {
     const argument = { target, given: args.length, at };

@@ -8,8 +8,13 @@ import { registerScript } from '../positions';
 const MARK_START = '\u0001';
 const MARK_END = '\u0002';
 
-/** Statements for the slow path of a method's first safepoint, where they cost a running program nothing. */
-export type DetourWriter = (script: Script, fn: NodeOf<'fn'>, method: Method, isGenerator: boolean) => string;
+/** The debugger enters a function through the slow path of its first safepoint, which costs a running program nothing. */
+export interface DebugHooks {
+  /** Writes the statements for that path. */
+  write(script: Script, fn: NodeOf<'fn'>, method: Method): string;
+  /** Lists the debugger's own variables that those statements read from around the function. */
+  variablesAround(fn: NodeOf<'fn'>): string[];
+}
 
 /** A plain name stands for a variable that has its last value before the function is first called. */
 export type Captured = string | { readonly assignable: string };
@@ -19,7 +24,7 @@ export class Script {
   private readonly sites: Site[] = [];
   private temporaries = 0;
 
-  constructor(readonly detourOf?: DetourWriter) {}
+  constructor(readonly debugHooks?: DebugHooks) {}
 
   /** The code for a value, a helper or any other object. */
   readonly refer = (thing: unknown): string => {

@@ -6,11 +6,11 @@ import { HotLoop, type LoopCode } from './hot-loop';
 import { exitsOf } from './numeric-code';
 
 /** Null for a loop that no kernel could do. */
-export function numericLoopOf(locals: readonly Local[], body: Node, { detourOf }: Script): LoopCode | null {
+export function numericLoopOf(locals: readonly Local[], body: Node, { debugHooks }: Script): LoopCode | null {
   const exits = exitsOf(body);
   if (!exits || exits[0] === body) return null;
   const captured = freeLocals(body).filter((local) => !locals.includes(local));
-  return { locals, captured, body, exits, detourOf };
+  return { locals, captured, body, exits, debugHooks };
 }
 
 export interface OfferCode {

@@ -1,7 +1,7 @@
 /** A numeric loop counts its stints, and once it is hot offers the rest of its work to a kernel. */
 import { loadModulesFor, type Value } from '../../values';
 import type { Local, Node } from '../nodes';
-import type { DetourWriter } from '../emit/script';
+import type { DebugHooks } from '../emit/script';
 
 /**
  * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
@@ -16,7 +16,7 @@ export interface LoopCode {
   readonly captured: readonly Local[];
   readonly body: Node;
   readonly exits: readonly Node[];
-  readonly detourOf: DetourWriter | undefined;
+  readonly debugHooks: DebugHooks | undefined;
 }
 
 /** What a kernel gives for a loop that it leaves between two turns. */

@@ -57,7 +57,7 @@ function mayBeNumericCallee(callee: Node): boolean {
 
 export function isNumeric(node: Node): boolean {
   if (isFailure(node)) return true;
-  if (node.kind === 'try' || node.kind === 'fn' || node.kind === 'wait') return false;
+  if (node.kind === 'try' || node.kind === 'fn') return false;
   if (node.kind === 'operation' && !isMeaning(node.meaning)) return false;
   if (node.kind === 'invoke' && !mayBeNumericCallee(node.callee)) return false;
   return contentsOf(node).every((part) => part === null || part instanceof Local || isNumeric(part));

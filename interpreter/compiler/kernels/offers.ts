@@ -24,13 +24,13 @@ const MAX_BACKOFF_BATCHES = 2 ** 24;
 let isRunning = false;
 
 /** The exit as JavaScript. It takes the locals that the kernel gives, and then all that the loop has captured. */
-function compileExit({ node, given }: Exit, { captured, detourOf }: LoopCode): Fn {
+function compileExit({ node, given }: Exit, { captured, debugHooks }: LoopCode): Fn {
   const locals = [...given.map(([local]) => local), ...captured];
   const names = locals.map((_, at) => `a${at}`);
   const inits = locals.map(({ held }, at) => (BOXES[held] ? `${names[at]}.value` : names[at]));
-  const script = new Script(detourOf);
+  const script = new Script(debugHooks);
   const body = new Emitter(script).functionBody(node, { locals, inits });
-  return asFn(script.run(`return function(${names.join(',')}){${body}}`));
+  return asFn(script.run(`return ${script.function(`function(${names.join(',')})`, body)}`));
 }
 
 class Offers {
