@@ -4,7 +4,6 @@ import {
   type CallableKind,
   classOfTarget,
   findStaticField,
-  givingWay,
   illegalArgument,
   type ISeq,
   isInJdk,
@@ -15,27 +14,22 @@ import {
   LazySeq,
   lazySeq,
   list,
-  mayWait,
-  methodSteps,
   munge,
   noSuchMember,
   notProvided,
   overloadsOf,
   overloadsTaking,
   runtimeError,
-  sleeping,
-  type Steps,
   Sym,
   type Throwable,
   char,
   toArray,
-  toDouble,
   type Value,
   type Var,
 } from '../../values';
 import { absentClassError, isStandIn } from './absent-classes';
 import type { InlineCache } from './inline-cache';
-import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction, methodSite } from './call-sites';
+import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction } from './call-sites';
 import { macroexpand } from '../analyze/macroexpand';
 import type { Node, Site } from '../nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
@@ -131,11 +125,6 @@ function coercedByHint(form: Value): Value {
     : form;
 }
 
-function sleep(milliseconds: Value): Steps {
-  if (toDouble(milliseconds) < 0) throw illegalArgument('timeout value is negative');
-  return sleeping(toDouble(milliseconds));
-}
-
 export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, form: ISeq): Node {
   const [written, ...argForms] = isSeq(member ?? null) && rest.length === 0 ? toArray(member) : [member, ...rest];
   if (member === undefined) throw illegalArgument('Malformed member expression, expecting (. target member ...)');
@@ -145,31 +134,14 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   const site = siteOf(form, scope);
   const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
   if (!(type instanceof JavaClass)) {
-    const pauses = !isField && mayWait(name, argForms.length, scope.owner.waits);
-    if (pauses) scope.owner.waits = true;
     const args = operands([target, ...argForms], scope);
     if (written.meta() === null) warnOfReflection(target, args, name, site);
-    if (pauses) {
-      const steps = methodSteps(name, methodSite(name, argForms.length));
-      return { kind: 'wait', steps, args, site, held: 'value' };
-    }
     if (isField) return helperCall(site, fieldSite(name), args);
     const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
     if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
     return meaning(`.${name}`, operation(site, cache.template, args));
   }
   const args = operands(argForms.map(coercedByHint), scope);
-  if (type.name === 'java.lang.Thread' && name === 'sleep' && args.length === 1) {
-    scope.owner.waits = true;
-    return { kind: 'wait', steps: sleep, args, site, held: 'value' };
-  }
-  if (type.name === 'java.lang.Thread' && name === 'yield' && args.length === 0 && scope.owner.waits) {
-    return { kind: 'wait', steps: givingWay, args, site, held: 'value' };
-  }
-  if (type.name === 'java.lang.Thread' && /^(yield|onSpinWait)$/.test(name) && args.length === 0) {
-    scope.owner.waits = true;
-    return { kind: 'wait', steps: sleep, args: [constant(0)], site, held: 'value' };
-  }
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
   return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
 }

@@ -56,7 +56,7 @@ function analyzeMethods(
     );
   const shapes: MethodShape[] = [];
   const functions = [...clausesByName].map(([name, clauses]): Node => {
-    const owner = { name: `${userType.type.name.replace(/\.(?=[^.]*$)/, '$')}$${name}`, waits: false };
+    const owner = { name: `${userType.type.name.replace(/\.(?=[^.]*$)/, '$')}$${name}` };
     const all = clauses.map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals));
     // Overloads that differ only in their hints are one arity here.
     const methods = [...new Map(all.map((method) => [method.parameters.length, method])).values()];
@@ -66,7 +66,6 @@ function analyzeMethods(
       name: owner.name,
       self: null,
       methods,
-      waits: false,
       site: siteOf(null, scope),
       held: 'value',
     };

@@ -55,7 +55,7 @@ import { folding } from '../variadic';
 
 const asReversible = caster('Reversible', isReversible);
 
-/** The items as `vec` and `to-array` see them, which refuse what has none in their own words. */
+/** Gives the items for `vec` and `to-array`, which have an error of their own for a value that is no collection. */
 export function itemsOf(coll: Value): Value[] {
   if (coll === null || canSeq(coll) || isReduceInit(coll)) return toArray(coll);
   const error = runtimeError(`Unable to convert: ${classOf(coll).toString()} to Object[]`);
@@ -75,7 +75,7 @@ export function set(coll: Value): Value {
   return result.persistent();
 }
 
-/** Stacks have no trait of their own, so the two kinds that have are tried first. */
+/** Stacks have no trait to test, so vectors and lists, which have, are tried before the slower cast. */
 function stackOf(coll: Value): IPersistentStack | null {
   return coll === null || isVector(coll) || isList(coll) ? coll : asStack(coll);
 }

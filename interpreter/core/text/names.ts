@@ -26,7 +26,7 @@ import {
 } from '../../values';
 import { def, defn } from '../declare';
 
-/** Up to this length, adding to a string is the quickest. Beyond it, each piece would stay an object until the text is read. */
+/** Concatenation is quickest up to this length. Beyond it V8 builds a rope, which keeps each piece as an object. */
 const MAX_ADDED_LENGTH = 256;
 
 function joinedTexts(start: Value, more: Value): string {

@@ -53,7 +53,7 @@ import { pairsOf, syntax } from '../template';
 
 const [IMPLS, ON_INTERFACE, VAR] = ['impls', 'on-interface', 'var'].map(keyword);
 
-/** Each clears the cache of one protocol function. */
+/** Each of these functions clears the dispatch cache of one protocol function. */
 const cacheClearers = new WeakMap<JavaClass, (() => void)[]>();
 
 export function interfaceOf(protocol: Value): JavaClass | null {
@@ -61,7 +61,7 @@ export function interfaceOf(protocol: Value): JavaClass | null {
   return type instanceof JavaClass ? type : null;
 }
 
-/** The map of functions that `extend` gave for the class or its nearest supertype. */
+/** Finds the map of functions that `extend` gave for the class, or for its nearest supertype. */
 function extensionFor(protocol: Value, type: JavaClass | null): Value {
   const impls = get(protocol, IMPLS);
   for (const candidate of type?.lineage ?? [null]) {
@@ -87,7 +87,7 @@ function protocolFunction(
 ): [Fn, Fn[]] {
   const method = munge(name.name);
   const cache = new Map<JavaClass | null, Fn>();
-  // A program's own type also keeps its answer on its prototype, where V8 finds it at once.
+  // A type that the program defines also caches its method on its prototype, where V8 finds it at once.
   const property = `${name.fullName} ${nextId()}`;
   const keepOnPrototype = (own: JavaClass | null, found: Fn | undefined): void => {
     const prototype = own && userTypeOf(own)?.prototype;
@@ -254,10 +254,10 @@ defn(
   },
 );
 
-/** This names the method in stack traces. The body cannot refer to it, so a call of the method still dispatches. */
+/** The generated name shows in stack traces. The body cannot refer to it, so a call of the method still dispatches. */
 const methodName = (name: Value): Sym => gensym(`${cast(name, Sym).name}__`);
 
-/** Each name that is not a list, with the lists that follow it. */
+/** Groups each name with the lists that follow it. */
 function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   const groups: [Value, Value[]][] = [];
   for (const form of forms) {
@@ -267,7 +267,7 @@ function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   return groups;
 }
 
-/** The clauses of a function, with the class as a hint on each first parameter. */
+/** Puts the class as a type hint on the first parameter of each clause. */
 function withTargetHint(clauses: Value[], type: Value): Value[] {
   const [parameters = null, ...body] = clauses;
   if (!isVector(parameters))

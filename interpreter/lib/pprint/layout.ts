@@ -19,7 +19,7 @@ import { numberInPrintBase } from './integer-text';
 import { type BreakKind, type Delimiters, type IndentBase, PrettyWriter } from './pretty-writer';
 import { numberOrNull, setting } from './settings';
 
-/** How deep the present block is, and how many values it has had. Outside any block they are not counted. */
+/** This counts how deep the present block is, and how many values it has had. Outside any block nothing is counted. */
 let progress: { readonly level: number; written: number | null } = { level: 0, written: null };
 
 export function emit(text: string): void {
@@ -55,7 +55,7 @@ export function lineBreak(kind: BreakKind): void {
   prettyOut().lineBreak(kind);
 }
 
-/** A space, which becomes a line break if need be. */
+/** Writes a space, which becomes a line break if need be. */
 export function gap(kind: BreakKind): void {
   emit(' ');
   lineBreak(kind);
@@ -87,14 +87,14 @@ export function restartCount(): void {
   progress.written = 0;
 }
 
-/** As `pr` does, but in the base that is set. */
+/** Prints as `pr` does, but in the base that is set. */
 export function printPlainly(value: Value): void {
   const inBase = numberInPrintBase(value);
   if (inBase === null) new Printer(OUT.deref(), currentPrintOptions()).print(value);
   else emit(inBase);
 }
 
-/** True if `*print-length*` has been reached, in which case an ellipsis is written in place of the value. */
+/** Writes an ellipsis in place of the value if `*print-length*` has been reached, and tells whether it did. */
 export function writeOut(value: Value): boolean {
   const isCut = progress.written !== null && progress.written >= printLength();
   tick();
@@ -116,7 +116,7 @@ export function writeAll(items: Value, between: () => void): void {
   }
 }
 
-/** Like `writeAll`, for items that are each written as a block of their own. */
+/** Does as `writeAll` does, but writes each group of items as a block of its own. */
 export function writeGroups(items: Value, writeGroup: (remaining: ISeq) => ISeq | null, between: () => void): void {
   let remaining = seq(items);
   for (let written = 0; written < printLength(); written++) {

@@ -6,13 +6,12 @@
 import { analyze } from '../../compiler/analyze/analyze';
 import { Emitter } from '../../compiler/emit/emit';
 import { debuggerHook } from '../../compiler/evaluate';
-import { variableOf } from '../../compiler/node-contents';
+import { capturedLocals, variableOf } from '../../compiler/node-contents';
 import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import type { Scope } from '../../compiler/analyze/scope';
-import { type DetourWriter, Script } from '../../compiler/emit/script';
+import { type DebugHooks, Script } from '../../compiler/emit/script';
 import { type Span, spanBetween } from '../../reader/spans';
 import { asFn, currentNamespace, demunge, type Fn, preview, taken, type Value } from '../../values';
-import { capturedLocals } from './captured-locals';
 import { Instrumenter } from './instrument';
 import { currentObserver, type Observer } from './observer';
 import { noteOrigin, PointFinder } from './points';
@@ -33,11 +32,11 @@ interface Origin {
   readonly newInstrumenter: () => Instrumenter;
 }
 
-function compileCopy(origin: Origin, pass: Instrumenter, body: Node, variables: string[], isGenerator: boolean): Fn {
+function compileCopy(origin: Origin, pass: Instrumenter, body: Node, variables: string[]): Fn {
   const script = new Script(hookWriter(origin, pass.localsAround));
-  const statements = new Emitter(script).functionBody(body, { isGenerator, hasHiddenVariables: true });
+  const statements = new Emitter(script).functionBody(body, { hasHiddenVariables: true });
   const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
-  return asFn(script.run(`return function${isGenerator ? '*' : ''}(${parameters}){${statements}}`));
+  return asFn(script.run(`return ${script.function(`function(${parameters})`, statements)}`));
 }
 
 /** `user$total$fn__12` is `user/total/fn`. */
@@ -53,7 +52,6 @@ class DebugHook {
     private readonly origin: Origin,
     private readonly fn: NodeOf<'fn'>,
     private readonly method: Method,
-    private readonly isGenerator: boolean,
   ) {
     this.captured = capturedLocals(fn, method);
     const all = [...this.captured, ...(method.self ? [method.self] : []), ...method.parameters];
@@ -68,7 +66,7 @@ class DebugHook {
     if (!this.compiled) {
       const pass = this.origin.newInstrumenter();
       const body = pass.method(shownName(this.fn.name), this.fn, this.method, this.captured);
-      this.compiled = compileCopy(this.origin, pass, body, this.variables, this.isGenerator);
+      this.compiled = compileCopy(this.origin, pass, body, this.variables);
     }
     return this.compiled;
   }
@@ -77,16 +75,21 @@ class DebugHook {
 /** A method is emitted again inside the instrumented copy of each function around it. All of these share one hook. */
 const hooks = new WeakMap<Method, DebugHook>();
 
-function hookWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): DetourWriter {
-  return (script, fn, method, isGenerator) => {
-    const hook = hooks.get(method) ?? new DebugHook(origin, fn, method, isGenerator);
+function hookWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): DebugHooks {
+  const variablesAround: DebugHooks['variablesAround'] = (fn) => {
+    const around = localsAround?.get(fn);
+    return around ? [around.code] : [];
+  };
+  const write: DebugHooks['write'] = (script, fn, method) => {
+    const hook = hooks.get(method) ?? new DebugHook(origin, fn, method);
     hooks.set(method, hook);
     const self = script.refer(hook);
     const walked = method.parameters.filter(({ isWalked }) => isWalked).map(variableOf);
     const values = hook.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
-    const args = [`${self}.observer`, localsAround?.get(fn)?.code ?? 'null', ...values].join(',');
-    return `if(${self}.observer)return ${script.unmark()}${isGenerator ? 'yield* ' : ''}${self}.copy(${args});`;
+    const args = [`${self}.observer`, variablesAround(fn)[0] ?? 'null', ...values].join(',');
+    return `if(${self}.observer)return ${script.unmark()}${self}.copy(${args});`;
   };
+  return { write, variablesAround };
 }
 
 /** Stepping through these would show nothing, and a breakpoint on their first line is meant for their functions. */
@@ -98,7 +101,7 @@ function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   const observer = currentObserver();
   if (observer && !DEFINITION.test(origin.form.text)) {
     const pass = origin.newInstrumenter();
-    return Reflect.apply(compileCopy(origin, pass, pass.topLevel(node), [], false), undefined, [observer, null]);
+    return Reflect.apply(compileCopy(origin, pass, pass.topLevel(node), []), undefined, [observer, null]);
   }
   if (node.kind === 'constant') return node.value;
   const script = new Script(hookWriter(origin));

@@ -221,7 +221,6 @@ export class Instrumenter {
       case 'operation':
         return { ...node, operands: node.operands.map(operand) };
       case 'recur':
-      case 'wait':
         return { ...node, args: node.args.map(operand) };
     }
   }
