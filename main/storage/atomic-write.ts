@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ignoreMissing } from '../errors';
-import { realLocation } from './paths';
+import { makeFoldersFor, realLocation } from './paths';
 
 const TEMPORARY_PREFIX = '.lambent-save-';
 
@@ -17,7 +17,7 @@ export function isTemporaryName(name: string): boolean {
 export async function writeAtomically(path: string, contents: Uint8Array | string): Promise<void> {
   const target = await realLocation(path);
   const old = await stat(target).catch(ignoreMissing);
-  if (!old) await mkdir(dirname(target), { recursive: true });
+  if (!old) await makeFoldersFor(target);
   const temporary = join(dirname(target), TEMPORARY_PREFIX + randomBytes(6).toString('hex'));
   const file = await open(temporary, 'wx', old?.mode);
   try {

@@ -1,4 +1,4 @@
-import { readdir, readlink, realpath, stat } from 'node:fs/promises';
+import { mkdir, readdir, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ignoreMissing } from '../errors';
 
@@ -22,6 +22,14 @@ export async function realLocation(path: string): Promise<string> {
 export async function kindAt(path: string): Promise<'file' | 'folder' | undefined> {
   const stats = await stat(path).catch(() => undefined);
   return stats && (stats.isDirectory() ? 'folder' : 'file');
+}
+
+/** Makes the folders that `path` needs. Where a file is in the way, the system would only say that it exists. */
+export async function makeFoldersFor(path: string): Promise<void> {
+  let nearest = dirname(path);
+  while (dirname(nearest) !== nearest && !(await kindAt(nearest))) nearest = dirname(nearest);
+  if ((await kindAt(nearest)) === 'file') throw new Error(`${basename(nearest)} is a file, not a folder`);
+  await mkdir(dirname(path), { recursive: true });
 }
 
 /** A folder that cannot be listed counts as empty. */

@@ -7,7 +7,7 @@ import { setImmediate } from 'node:timers/promises';
 import { attempt, ignoreMissing } from '../errors';
 import type { Entry, MainApi } from '../protocol/services';
 import { isTemporaryName } from '../storage/atomic-write';
-import { isWithin, kindAt } from '../storage/paths';
+import { isWithin, kindAt, makeFoldersFor } from '../storage/paths';
 import { HIDDEN_NAMES, type IgnoreRules } from './ignore-rules';
 
 /** Between batches, main answers other calls. A folder of 20,000 files would otherwise hold them all up. */
@@ -51,7 +51,7 @@ export const browseFolders: MainApi['browseFolders'] = (typed) => {
 };
 
 export async function createEntry(path: string, kind: Entry['kind']): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
+  await makeFoldersFor(path);
   await (kind === 'folder' ? mkdir(path) : writeFile(path, '', { flag: 'wx' }));
 }
 
@@ -63,7 +63,7 @@ export async function renameEntry(from: string, to: string): Promise<void> {
   const isCaseChange = occupant?.ino === source.ino && from.toLowerCase() === to.toLowerCase();
   if (occupant && !isCaseChange) throw new Error(`${to} already exists`);
   if (!isCaseChange && isWithin(from, to)) throw new Error('it cannot be moved into itself');
-  await mkdir(dirname(to), { recursive: true });
+  await makeFoldersFor(to);
   await rename(from, to);
 }
 

@@ -1,5 +1,6 @@
 /** What means something only to the running interpreter, kept through a reload of the page, which that outlives. */
 import * as v from 'valibot';
+import { keptInSession } from '../base/session-storage';
 import type { RuntimeClient } from './runtime-client';
 
 /** Gives what the page before this one kept, if it had the same runtime, and keeps what `current` gives when this one ends. */
@@ -10,11 +11,6 @@ export function keptWithRuntime<Data>(
   current: () => Data | undefined,
 ): Data | undefined {
   const generation = (): number => runtime.status.peek().generation;
-  addEventListener('pagehide', () => {
-    sessionStorage.setItem(name, JSON.stringify({ generation: generation(), data: current() }));
-  });
-  const schema = v.pipe(v.string(), v.parseJson(), v.object({ generation: v.literal(generation()), data }));
-  const parsed = v.safeParse(schema, sessionStorage.getItem(name));
-  sessionStorage.removeItem(name);
-  return parsed.success ? parsed.output.data : undefined;
+  const schema = v.object({ generation: v.literal(generation()), data });
+  return keptInSession(name, schema, () => ({ generation: generation(), data: current() }))?.data;
 }

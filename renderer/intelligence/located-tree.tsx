@@ -6,6 +6,7 @@ import type { Location } from '../../interpreter/protocol/channel';
 import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { FileIcon } from '../files/file-icon';
 import { baseName, parentOf, relativePath } from '../base/paths';
+import type { TextSnapshots } from '../places/text-snapshots';
 import { toggled, VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
 import './intelligence.css';
@@ -20,6 +21,8 @@ interface LocatedTreeProps<Item extends Located> {
   items: readonly Item[];
   /** For items whose file may have moved since they were found. */
   fileOf?: (item: Item) => string;
+  /** Items that hold no anchor give the texts that their locations are counted in. */
+  snapshotsOf?: (item: Item) => TextSnapshots | undefined;
   nameOf: (item: Item) => string;
   draw: (item: Item) => ComponentChildren;
 }
@@ -35,6 +38,7 @@ export function LocatedTree<Item extends Located>({
   label,
   items,
   fileOf = ({ location }) => location.file,
+  snapshotsOf,
   nameOf,
   draw,
 }: LocatedTreeProps<Item>): JSX.Element {
@@ -53,16 +57,26 @@ export function LocatedTree<Item extends Located>({
     ]);
   }, [items, folded.value]);
 
+  async function open(item: Item, focus: boolean): Promise<void> {
+    await snapshotsOf?.(item)?.anchored(item.location);
+    await editors.openLocation(item.location, { focus });
+  }
+
+  function drawItem(item: Item): ComponentChildren {
+    snapshotsOf?.(item)?.capture(item.location.file);
+    return draw(item);
+  }
+
   return (
     <VirtualTree
       label={label}
       rows={rows}
       selected={selected}
       onToggle={(row) => (folded.value = toggled(folded.value, row.key))}
-      onOpen={({ item }, { focus }) => item && notices.attempt(() => editors.openLocation(item.location, { focus }))}
+      onOpen={({ item }, { focus }) => item && notices.attempt(() => open(item, focus))}
       draw={({ item, key, name, count }) =>
         item ? (
-          draw(item)
+          drawItem(item)
         ) : (
           <>
             <FileIcon name={name} />

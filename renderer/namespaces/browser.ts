@@ -1,4 +1,6 @@
 import { batch, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { keptInSession } from '../base/session-storage';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { Inspector } from '../inspector/inspector';
 import type { AnalysisClient } from '../intelligence/analysis-client';
@@ -20,6 +22,14 @@ export interface BrowserServices {
   readonly tests: TestRunner;
 }
 
+const KeptBrowser = v.object({
+  folder: v.optional(v.string()),
+  filter: v.string(),
+  selected: v.optional(v.string()),
+  flipped: v.array(v.string()),
+  graphCentre: v.optional(v.string()),
+});
+
 /** What the namespace browser, its details and its graph share. */
 export class Browser {
   readonly filter = signal('');
@@ -35,6 +45,7 @@ export class Browser {
     readonly services: BrowserServices,
   ) {
     this.filter.subscribe(() => (this.flipped.value = new Set()));
+    this.keepThroughReload();
   }
 
   reveal(namespace: string): void {
@@ -53,5 +64,22 @@ export class Browser {
   fileOf(namespace: string): string | undefined {
     const { sources, loaded } = this.services;
     return sources.find(namespace)?.file ?? loaded.find(namespace)?.file;
+  }
+
+  private keepThroughReload(): void {
+    const { project } = this.workbench;
+    const kept = keptInSession('namespace-browser', KeptBrowser, () => ({
+      folder: project.value?.folder,
+      filter: this.filter.value,
+      selected: this.selected.value,
+      flipped: [...this.flipped.value],
+      graphCentre: this.graphCentre.value,
+    }));
+    if (!kept || kept.folder !== project.value?.folder) return;
+    // The filter comes first, since a change to it resets the folds.
+    this.filter.value = kept.filter;
+    this.flipped.value = new Set(kept.flipped);
+    this.selected.value = kept.selected;
+    this.graphCentre.value = kept.graphCentre;
   }
 }

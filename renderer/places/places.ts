@@ -77,12 +77,12 @@ export class Places {
   }
 
   /**
-   * One location always gives the same anchor. A location with no `source` is taken to be counted in its file's
-   * present text, so whoever keeps one asks for its anchor at once.
+   * One location always gives the same anchor. A location with no `source` is counted in `text`, or else in its
+   * file's present text, so whoever keeps one without that text asks for its anchor at once.
    */
-  anchor(location: Location): Anchor {
+  anchor(location: Location, text?: string): Anchor {
     const known = this.byLocation.get(location) ?? this.links.get(keyOf(location));
-    const anchor = known ?? new Anchor((made) => this.settle(made, location));
+    const anchor = known ?? new Anchor((made) => this.settle(made, location, text));
     this.byLocation.set(location, anchor);
     return anchor;
   }
@@ -158,11 +158,15 @@ export class Places {
     return [...new Set(paths)];
   }
 
-  private settle(anchor: Anchor, location: Location): Promise<void> {
+  private settle(anchor: Anchor, location: Location, text?: string): Promise<void> {
     const { file: path, source } = location;
-    return this.files.lend(source === undefined ? [path] : this.pathsOf(path), async (files) => {
-      const unchanged = files.findLast(({ version }) => source === undefined || version?.id === source);
-      const version = unchanged || source === undefined ? unchanged?.version : await this.oldText(source, files[0]);
+    const isPresent = source === undefined && text === undefined;
+    return this.files.lend(isPresent ? [path] : this.pathsOf(path), async (files) => {
+      const unchanged = files.findLast(
+        ({ version }) => isPresent || (source === undefined ? version?.text === text : version?.id === source),
+      );
+      const given = text === undefined ? undefined : files[0].versionOf(text);
+      const version = unchanged?.version ?? (source === undefined ? given : await this.oldText(source, files[0]));
       const origin = version && { version, span: version.spanOf(location) };
       const hasForm = (file: AnchoredFile): boolean =>
         !!origin && !!file.version && relocate(origin.span, origin.version, file.version) !== undefined;

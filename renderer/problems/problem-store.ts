@@ -4,6 +4,7 @@ import type { Problem } from '../../main/protocol/analysis';
 import type { TextDocument } from '../editor/documents/document';
 import type { AnalysisClient } from '../intelligence/analysis-client';
 import { Emitter } from '../base/emitter';
+import { TextSnapshots } from '../places/text-snapshots';
 import type { Workbench } from '../workbench/workbench';
 
 /** Half a name is not a mistake yet, so a check waits for a pause in the typing. */
@@ -26,6 +27,7 @@ export class ProblemStore {
   readonly folderState = signal<'checking' | 'truncated' | 'complete'>('complete');
   private readonly open = signal<ReadonlyMap<TextDocument, Checked>>(new Map());
   private readonly inFolder = signal<readonly Problem[]>([]);
+  private readonly snapshots = new WeakMap<Problem, TextSnapshots>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private round = 0;
   private isFolderStale = true;
@@ -43,9 +45,10 @@ export class ProblemStore {
   });
 
   constructor(
-    { filesChanged, project }: Workbench,
+    private readonly workbench: Workbench,
     private readonly analysis: AnalysisClient,
   ) {
+    const { filesChanged, project } = workbench;
     const openedOrClosed = computed(() => analysis.shown.value.map(({ id }) => id).join('\n'));
     computed(() => analysis.shown.value.map(({ revision }) => revision.value)).subscribe(() =>
       this.schedule(PAUSE_MILLISECONDS),
@@ -62,6 +65,16 @@ export class ProblemStore {
 
   async current(document: TextDocument): Promise<Checked> {
     return this.known(document) ?? this.check(document);
+  }
+
+  snapshotsOf(problem: Problem): TextSnapshots | undefined {
+    return this.snapshots.get(problem);
+  }
+
+  private keepSnapshots(problems: readonly Problem[], documents: readonly TextDocument[]): void {
+    if (problems.length === 0) return;
+    const snapshots = new TextSnapshots(this.workbench.main, this.workbench.places, documents);
+    for (const problem of problems) this.snapshots.set(problem, snapshots);
   }
 
   private restart(delay: number): void {
@@ -91,6 +104,7 @@ export class ProblemStore {
     const { problems, truncated } = await this.analysis
       .ask((main) => main.problemsInFolder())
       .finally(() => (this.folderState.value = 'complete'));
+    this.keepSnapshots(problems, []);
     this.inFolder.value = problems;
     if (truncated) this.folderState.value = 'truncated';
     if (this.isFolderStale) this.schedule(PAUSE_MILLISECONDS);
@@ -101,6 +115,7 @@ export class ProblemStore {
     const version = model.getVersionId();
     const checked = { document, file: id, version, problems: await this.analysis.ask((main) => main.problemsIn(id)) };
     if (model.isDisposed() || model.getVersionId() !== version || document.id !== id) return checked;
+    this.keepSnapshots(checked.problems, [document]);
     const kept = [...this.open.peek()].filter(([other]) => !other.model.isDisposed());
     this.open.value = new Map([...kept, [document, checked]]);
     this.checked.emit(checked);

@@ -50,6 +50,7 @@ function ProblemsPane({ workbench, store }: Props): JSX.Element {
         workbench={workbench}
         label="Problems"
         items={problems}
+        snapshotsOf={(problem) => store.snapshotsOf(problem)}
         nameOf={({ severity, message }) => `${severity}: ${message}`}
         draw={(problem) => <ProblemLine problem={problem} />}
       />

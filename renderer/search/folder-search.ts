@@ -6,6 +6,7 @@ import type { WorkspaceEdits } from '../edits/workspace-edits';
 import { messageOf } from '../base/errors';
 import { throttled } from '../base/pacing';
 import { counted } from '../base/wording';
+import { TextSnapshots } from '../places/text-snapshots';
 import type { Workbench } from '../workbench/workbench';
 
 /** Long enough that a typed word is a search or two, rather than one for each letter. */
@@ -17,6 +18,7 @@ export interface Findings {
   readonly count: number;
   readonly truncated: boolean;
   readonly leftOut: readonly Omission[];
+  readonly snapshots: TextSnapshots;
 }
 
 /** Search and replace across the folder. Unsaved text counts in place of its file's. */
@@ -111,12 +113,14 @@ export class FolderSearch {
   }
 
   private async find(request: SearchRequest): Promise<Findings> {
-    const { matches, truncated, leftOut } = await this.workbench.main.search(request, this.unsavedTexts());
+    const { main, places, documents } = this.workbench;
+    const snapshots = new TextSnapshots(main, places, documents.all.value);
+    const { matches, truncated, leftOut } = await main.search(request, this.unsavedTexts());
     const byFile = new Map<string, Match[]>();
     for (const match of matches) {
       const { file } = match.location;
       if (!byFile.get(file)?.push(match)) byFile.set(file, [match]);
     }
-    return { request, byFile, count: matches.length, truncated, leftOut };
+    return { request, byFile, count: matches.length, truncated, leftOut, snapshots };
   }
 }

@@ -6,6 +6,7 @@ import type { WorkspaceEdits } from '../edits/workspace-edits';
 import { FileIcon } from '../files/file-icon';
 import { CommandButton, IconButton } from '../workbench/widgets/icon';
 import { baseName, parentOf, relativePath } from '../base/paths';
+import type { TextSnapshots } from '../places/text-snapshots';
 import { TextField } from '../workbench/widgets/text-field';
 import { toggled, VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
 import { counted } from '../base/wording';
@@ -33,7 +34,8 @@ function rowsOf(findings: Findings | undefined, folded: ReadonlySet<string>): Se
   ]);
 }
 
-function MatchLine({ match }: { match: Match }): JSX.Element {
+function MatchLine({ match, snapshots }: { match: Match; snapshots: TextSnapshots }): JSX.Element {
+  snapshots.capture(match.location.file);
   const before = match.before.trimStart();
   return (
     <span class="search-line truncated">
@@ -57,6 +59,7 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
   const selected = useSignal<string | undefined>(undefined);
   const folded = useSignal<ReadonlySet<string>>(new Set());
   const rows = useComputed(() => rowsOf(search.findings.value, folded.value));
+  const snapshots = search.findings.value?.snapshots;
   const option = (label: string, icon: string, isOn: Signal<boolean>): JSX.Element => (
     <IconButton icon={icon} label={label} pressed={isOn.value} onClick={() => (isOn.value = !isOn.value)} />
   );
@@ -76,18 +79,21 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
         </div>
         <Omissions folder={project.value?.folder} leftOut={search.findings.value?.leftOut ?? []} />
       </div>
-      {rows.value.length > 0 && (
+      {snapshots && rows.value.length > 0 && (
         <VirtualTree
           label="Matches"
           rows={rows.value}
           selected={selected}
           onToggle={(row) => (folded.value = toggled(folded.value, row.key))}
           onOpen={({ match }, { focus }) =>
-            match && notices.attempt(() => editors.openLocation(match.location, { focus, select: true }))
+            match &&
+            notices.attempt(async () =>
+              editors.openLocation(await snapshots.anchored(match.location), { focus, select: true }),
+            )
           }
           draw={(row) =>
             row.match ? (
-              <MatchLine match={row.match} />
+              <MatchLine match={row.match} snapshots={snapshots} />
             ) : (
               <>
                 <FileIcon name={row.name} />

@@ -99,17 +99,26 @@ function delimitersOf(node: Node | Tree): [Span, Span] | undefined {
   ];
 }
 
-/** Like the `#` of a set, these markers mean nothing without their brackets: `#?(`, `#?@(` and `#:ns{`. */
-const BRACKET_MARKER = /^#[?:]/;
+/**
+ * These markers would otherwise take the next form, as in `(f ' x)`, or mean nothing, as `#?` does.
+ * A tag such as `#inst` is a word of its own, and stays.
+ */
+const ATTACHED_MARKER = /^(?:['`~@^,]|#['_;^?:])/;
 
-/** The list, string or regex that has the cursor between its delimiters, and nothing else. */
+function startWithMarkers(node: Node): number {
+  const { parent } = node;
+  const isMarked = 'marker' in parent && parent.children[0] === node && ATTACHED_MARKER.test(parent.marker);
+  if (!isMarked) return node.start;
+  // The markers around metadata belong to the form that follows it.
+  return parent.kind === 'meta' ? parent.start : startWithMarkers(parent);
+}
+
+/** The list, string or regex that has the cursor between its delimiters, and nothing else. It starts at its quote. */
 export function emptyPairAt(tree: Tree, offset: number): Span | undefined {
   const node = nodeAround(tree, offset);
   const [opener, closer] = delimitersOf(node) ?? [];
   if (node.kind === 'root' || opener?.end !== offset || closer?.start !== offset) return undefined;
-  const { parent } = node;
-  const hasOwnMarker = parent.kind === 'prefix' && parent.children.length === 1 && BRACKET_MARKER.test(parent.marker);
-  return { start: hasOwnMarker ? parent.start : node.start, end: node.end };
+  return { start: startWithMarkers(node), end: node.end };
 }
 
 /** The brackets and quotes of a selection whose partners lie outside it. */

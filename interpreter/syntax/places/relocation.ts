@@ -3,6 +3,7 @@ import { difference, type TextEdit } from '../editing/edits';
 import { nodeAround } from '../editing/form-selection';
 import { hasLineBreak } from '../lines';
 import { indexAfter, isList, type Node, type Parent, type Span, type Tree } from '../tree';
+import { remaindersOf } from './block-matching';
 import { Pairing, type Guess } from './pairing';
 import type { TextVersion } from './text-version';
 
@@ -155,11 +156,22 @@ function aroundChange({ start, end, text }: TextEdit): Relocator {
   };
 }
 
-function relocatorOf(before: TextVersion, after: TextVersion): Relocator {
-  if (Math.max(before.text.length, after.text.length) > MAX_COMPARED_LENGTH)
-    return aroundChange(difference(before.text, after.text));
+function areComparable(before: TextVersion, after: TextVersion): boolean {
+  return Math.max(before.text.length, after.text.length) <= MAX_COMPARED_LENGTH;
+}
+
+function wholeTextRelocator(before: TextVersion, after: TextVersion): Relocator {
+  if (!areComparable(before, after)) return aroundChange(difference(before.text, after.text));
   const relocation = new Relocation(before, after);
   return (span) => relocation.span(span);
+}
+
+function relocatorOf(before: TextVersion, after: TextVersion): Relocator {
+  const remainders = areComparable(before, after) ? undefined : remaindersOf(before, after);
+  if (!remainders) return wholeTextRelocator(before, after);
+  const [old, now] = remainders;
+  const inRemainders = wholeTextRelocator(old.version, now.version);
+  return (span) => old.follow(span, now, inRemainders);
 }
 
 /** Many spans are taken from one text to the same other, and share the work. It is kept while both texts are. */

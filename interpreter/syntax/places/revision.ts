@@ -1,7 +1,7 @@
 import type { TextEdit } from '../editing/edits';
 import { indexAfter, type Span } from '../tree';
 import { relocate } from './relocation';
-import { TextVersion } from './text-version';
+import { shifted, TextVersion } from './text-version';
 
 /** A span, with the text that it is counted in. */
 export interface Stretch {
@@ -23,7 +23,6 @@ const CONSTITUENT = /[^\s,()[\]{}";]/;
 const MAX_TYPED_LENGTH = 2;
 
 const joins = (left = ' ', right = ' '): boolean => CONSTITUENT.test(left) && CONSTITUENT.test(right);
-const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 const endOfInsertion = ({ at, inserted }: Replacement): number => at + inserted.text.length;
 
 /**

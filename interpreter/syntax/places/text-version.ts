@@ -7,6 +7,8 @@ import { Hash, textId } from './hash';
 
 export type Range = Pick<Location, 'line' | 'column' | 'endLine' | 'endColumn'>;
 
+export const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
+
 /** A file's text at one time. What is derived from it is made when it is first needed. */
 export class TextVersion {
   private made: {

@@ -1,10 +1,11 @@
 import { effect, untracked } from '@preact/signals';
-import type { Backup } from '../../../main/protocol/services';
+import * as v from 'valibot';
+import { Backup } from '../../../main/protocol/services';
 import { messageOf } from '../../base/errors';
 import { inTurn, throttled } from '../../base/pacing';
+import { readSession, writeSession } from '../../base/session-storage';
 import type { Workbench } from '../../workbench/workbench';
 import { isScratchName, type TextDocument } from './document';
-import { keepInTab, keptInTab } from './session-backups';
 
 /** The most typing that a crash can take. A shorter wait would copy a large file at every key. */
 const BACKUP_DELAY_MILLISECONDS = 250;
@@ -49,7 +50,8 @@ export class Backups {
   async restore(backups: readonly Backup[]): Promise<void> {
     this.stored.clear();
     for (const { id, text } of backups) this.stored.set(id, { text });
-    const newest = new Map([...backups, ...keptInTab(this.folder)].map((backup) => [backup.id, backup]));
+    const unsent = readSession(this.sessionKey, v.array(Backup)) ?? [];
+    const newest = new Map([...backups, ...unsent].map((backup) => [backup.id, backup]));
     for (const backup of newest.values()) await this.takeIn(backup);
     this.resume();
   }
@@ -115,7 +117,7 @@ export class Backups {
         this.keepUnstoredInTab();
         throw error;
       });
-      keepInTab(this.folder, []);
+      writeSession(this.sessionKey, undefined);
       for (const id of this.stored.keys()) {
         if (wanted.has(id)) continue;
         await main.dropBackup(id);
@@ -124,12 +126,11 @@ export class Backups {
     });
   }
 
+  /** The browser keeps the text that main does not have yet. One that is too large for it stays only in the editor. */
   keepUnstoredInTab(): void {
-    if (this.isActive)
-      keepInTab(
-        this.folder,
-        this.unstored().map((document) => document.backup()),
-      );
+    if (!this.isActive) return;
+    const backups = this.unstored().map((document) => document.backup());
+    writeSession(this.sessionKey, backups);
   }
 
   private get delay(): number {
@@ -137,8 +138,8 @@ export class Backups {
     return Math.max(BACKUP_DELAY_MILLISECONDS, length / CHARACTERS_PER_MILLISECOND_OF_DELAY);
   }
 
-  private get folder(): string | undefined {
-    return this.workbench.project.peek()?.folder;
+  private get sessionKey(): string {
+    return `unsaved:${this.workbench.project.peek()?.folder ?? ''}`;
   }
 
   private async takeIn(backup: Backup): Promise<void> {

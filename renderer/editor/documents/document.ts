@@ -12,6 +12,9 @@ export function isScratchName(id: string): boolean {
   return SCRATCH_NAME.test(id);
 }
 
+/** An edit that removes more characters than this is an undo step of its own. */
+const MAX_MERGED_DELETION = 4_000_000;
+
 let modelsMade = 0;
 
 /** A model keeps its URI when its file moves, so each URI is unique. Monaco tells the language by the URI's path. */
@@ -73,7 +76,12 @@ export class TextDocument {
     this.path = signal(id);
     this.model = createModel(id, file?.text ?? '');
     this.adoptLanguage();
-    this.model.onDidChangeContent(() => (this.revision.value = this.model.getAlternativeVersionId()));
+    this.model.onDidChangeContent(({ changes, isUndoing, isRedoing }) => {
+      this.revision.value = this.model.getAlternativeVersionId();
+      // Monaco packs the removed text when the step ends. Left until Undo, that would lengthen the slowest of edits.
+      const isHuge = changes.some(({ rangeLength }) => rangeLength > MAX_MERGED_DELETION);
+      if (isHuge && !isUndoing && !isRedoing) this.model.pushStackElement();
+    });
     this.revision.value = this.savedRevision.value = this.model.getAlternativeVersionId();
     if (file) this.adopt(file);
   }

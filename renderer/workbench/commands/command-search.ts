@@ -1,4 +1,5 @@
 /** Finds commands by words, not by scattered letters, so that Enter never runs one that merely has those letters. */
+import { editDistance } from '../../../interpreter/base/edit-distance';
 import type { Command } from './commands';
 import { ORDINARY_WORDS, OTHER_NAMES } from './ordinary-words';
 
@@ -18,6 +19,9 @@ const SCORES = {
 const OTHER_NAME_WEIGHT = 0.95;
 /** Fewer letters than this occur by chance, inside words and at the start of ordinary ones. */
 const MIN_FRAGMENT_LENGTH = 3;
+/** One typo turns a shorter word into too many others. A word of twice this length may have two. */
+const LETTERS_PER_TYPO = 4;
+const MAX_TYPOS = 2;
 /** A query may have these though the title does not. */
 const FILLERS = new Set(['a', 'an', 'the', 'this', 'my', 'current', 'to', 'of', 'in', 'and']);
 
@@ -74,11 +78,36 @@ function scoreOf(query: string, command: Named): number {
   return Math.max(scoreOfName(typed, command), ...others.map((score) => score * OTHER_NAME_WEIGHT));
 }
 
-/** The best comes first. Those that match equally well keep their order. */
-export function searchCommands<Each extends Named>(query: string, commands: readonly Each[]): Each[] {
+/** The word of the commands' titles and synonyms that is nearest to a misspelt one, if any is near. */
+function correctionOf(typed: string, commands: readonly Named[]): string | undefined {
+  const allowed = Math.min(MAX_TYPOS, Math.floor(typed.length / LETTERS_PER_TYPO));
+  const names = commands.flatMap(({ id, title }) => [title, ...(OTHER_NAMES[id] ?? [])]);
+  const near = [...new Set(wordsOf([...names, ...Object.values(ORDINARY_WORDS)].join(' ')))]
+    // A typo seldom hits the first letter, and a change there usually makes another real word.
+    .filter((word) => word[0] === typed[0] && Math.abs(word.length - typed.length) <= allowed)
+    .map((word) => ({ word, distance: editDistance(typed, word) }));
+  const least = Math.min(allowed, ...near.map(({ distance }) => distance));
+  return near.find(({ distance }) => distance === least)?.word;
+}
+
+/** Replaces each word that matches no command with the nearest one that does. */
+function corrected(query: string, commands: readonly Named[]): string {
+  const isKnown = (word: string): boolean => commands.some((command) => scoreOf(word, command) > 0);
+  return wordsOf(query)
+    .map((word) => (isKnown(word) ? word : (correctionOf(word, commands) ?? word)))
+    .join(' ');
+}
+
+function ranked<Each extends Named>(query: string, commands: readonly Each[]): Each[] {
   return commands
     .map((command) => ({ command, score: scoreOf(query, command) }))
     .filter(({ score }) => score > 0)
     .sort((first, second) => second.score - first.score)
     .map(({ command }) => command);
+}
+
+/** The best comes first, and equals keep their order. Typos are corrected only when the query finds nothing. */
+export function searchCommands<Each extends Named>(query: string, commands: readonly Each[]): Each[] {
+  const found = ranked(query, commands);
+  return found.length > 0 ? found : ranked(corrected(query, commands), commands);
 }

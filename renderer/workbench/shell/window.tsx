@@ -51,7 +51,12 @@ export function WorkbenchWindow({ workbench, keys, banner, editor, status }: Win
           {banner}
         </>
       }
-      editor={editor}
+      editor={
+        <div class="editor-slot">
+          {editor}
+          <NoticeList notices={notices} />
+        </div>
+      }
       bottom={
         <>
           <StatusBar workbench={workbench}>
@@ -59,7 +64,6 @@ export function WorkbenchWindow({ workbench, keys, banner, editor, status }: Win
             <WaitingNotices notices={notices} />
             {chord && <span class="status-item">{keyLabel(chord, commands.host.platform)} …</span>}
           </StatusBar>
-          <NoticeList notices={notices} />
           <PopupMenu menus={menus} />
           <DialogStack dialogs={dialogs} />
         </>

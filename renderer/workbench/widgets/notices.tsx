@@ -22,7 +22,7 @@ const MAX_SHOWN = 4;
 const MAX_REMEMBERED = 50;
 
 /**
- * Messages in the window's corner. Plain news goes by itself. So does a problem, but only some time after the user has
+ * Messages in the editor's corner. Plain news goes by itself. So does a problem, but only some time after the user has
  * gone on working, so that it is not missed. A notice with actions is a question, and then waits in the status bar.
  */
 export class Notices {

@@ -54,3 +54,29 @@ test('problems follow a file that is renamed, and go with one that is deleted', 
   await ui.run('Close Tab');
   await problems.toMatch(/^(?!.*tools\.clj).*The namespace app.util cannot be found/);
 });
+
+test('a row of Problems or Search goes to its place, though the list is older than the text', async () => {
+  const ui = await startEditing('(ns a)\n(inc)\n(def needle 1)');
+  // Both happen in one task of the page, so the list cannot be refreshed between them.
+  const addLineAndClick = (row: HTMLElement) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', ';; note\n');
+    document.activeElement?.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    row.click();
+  };
+  await ui.press('ControlOrMeta+F8');
+  await ui.editor.click();
+  await ui.goTo(1, 'Home');
+  await ui
+    .pane('Problems')
+    .getByRole('treeitem', { name: /inc is called/ })
+    .evaluate(addLineAndClick);
+  await expectText(ui.status).toContain('Ln 3, Col 1');
+
+  await ui.press('ControlOrMeta+Shift+F');
+  await ui.pane('Search').getByRole('textbox', { name: 'Find' }).fill('needle');
+  await ui.editor.click();
+  await ui.goTo(1, 'Home');
+  await ui.item('Search', '(def needle 1)').evaluate(addLineAndClick);
+  await expectText(ui.status).toContain('Ln 5, Col 12');
+});

@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, truncateSync
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { expectNames, expectText, start, startEditing } from '../workbench/driver';
+import { boxOf, expectNames, expectText, start, startEditing } from '../workbench/driver';
 
 test('a tab is marked until it is saved, and closing it asks first', async () => {
   const ui = await startEditing('old');
@@ -73,6 +73,9 @@ test('a guessed encoding is named, and the one that is chosen holds for the disk
   const russian = (text: string) => iconv.encode(text, 'cp1251');
   const ui = await startEditing(russian('(str "мир")'));
   await expectText(ui.notices).toContain('a.clj is not UTF-8. It was read as Windows-1252, which is a guess.');
+  await ui.page.setViewportSize({ width: 1024, height: 640 });
+  const bottomOfNotice = () => boxOf(ui.notices.getByRole('alert')).then(({ y, height }) => y + height);
+  await expect.poll(async () => (await boxOf(ui.pane('REPL'))).y - (await bottomOfNotice())).toBeGreaterThan(0);
   await ui.notices.getByRole('button', { name: 'Reopen with Encoding…' }).click();
   await ui.pick('Windows-1251');
   await ui.expectLines().toEqual(['(str "мир")']);

@@ -55,4 +55,9 @@ test('the browser loads, explains, draws, traces and removes namespaces, also wh
   await expectText(ui.item('Namespaces', 'zoo')).toBe('zoonot loaded');
   await click('Show Graph');
   await expectNames(ui.pane('Graph').getByRole('img')).toEqual(['zoo requires zoo.food', 'a requires zoo']);
+
+  await ui.page.reload();
+  await expectText(ui.pane('Graph')).toContain('3 namespaces around zoo');
+  await ui.page.getByRole('button', { name: 'Close Graph' }).click();
+  await expectNames(ui.pane('Namespaces').getByRole('treeitem', { selected: true })).toEqual(['zoo']);
 });

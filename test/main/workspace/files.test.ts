@@ -120,6 +120,14 @@ describe('encodings', () => {
 });
 
 describe('saving', () => {
+  test.each(['b.clj/x.clj', 'b.clj/deeper/x.clj'])('a file in the way of %s is named', async (name) => {
+    const { files, at, save } = open({ 'a.clj': '', 'b.clj': '' });
+    const reason = 'b.clj is a file, not a folder.';
+    await expect(save(at(name), '')).rejects.toThrow(reason);
+    await expect(files.create(at(name), 'file')).rejects.toThrow(reason);
+    await expect(files.rename(at('a.clj'), at(name))).rejects.toThrow(reason);
+  });
+
   test('keeps a link and the permissions, and leaves nothing behind', async () => {
     const { folder, at, edit } = open({ 'real.clj': '1' });
     chmodSync(at('real.clj'), 0o751);

@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { textId } from '../../../interpreter/syntax/places/hash';
 import { Documents } from '../../../renderer/editor/documents/documents';
 import { Places } from '../../../renderer/places/places';
+import { TextSnapshots } from '../../../renderer/places/text-snapshots';
 import { Emitter } from '../../../renderer/base/emitter';
 
 // Every file here is closed, so Monaco is not needed.
@@ -58,4 +59,13 @@ test('a failure gets present lines, and its links outlive the runtime', async ()
   disk['/p/a.clj'] = `\n\n${LOADED}`;
   filesChanged.emit([{ path: '/p', kind: 'changed' }]);
   await expect.poll(() => found(structuredClone(shown.location))).toBe('/p/a.clj:4');
+});
+
+test('a listed location is found from the text that its row was drawn for', async () => {
+  const disk = { '/p/a.clj': LOADED };
+  const { main, places, found } = start(disk);
+  const snapshots = new TextSnapshots(main, places, []);
+  snapshots.capture('/p/a.clj');
+  disk['/p/a.clj'] = `\n\n${LOADED}`;
+  expect(await found(await snapshots.anchored({ ...DIVISION, source: undefined }))).toBe('/p/a.clj:4');
 });

@@ -78,14 +78,38 @@ test('the nearest of several equal forms is taken when nothing else tells them a
   expect(relocated('\n\n«(f)»', '(f)\n(g 1 2)\n(f)\n(f)')).toBe('(f)\n(g 1 2)\n«(f)»\n(f)');
 });
 
+const definitions = (name: string) =>
+  Array.from({ length: 3000 }, (_, at) => `(defn ${name}${at} [x]\n  (str x "${'-'.repeat(50)}"))\n`).join('');
+const rows = (name: string) =>
+  Array.from({ length: 4000 }, (_, at) => ` {:${name} ${at} :s "${'-'.repeat(50)}"}\n`).join('');
+const FILLERS = {
+  A: definitions('a'),
+  B: definitions('b'),
+  R: rows('r'),
+  S: rows('s'),
+  T: '(tick "......")\n'.repeat(30_000),
+};
+
+/** Each capital stands for over 200,000 characters. */
+const long = (text: string) => text.replace(/[ABRST]/g, (name) => FILLERS[name]);
+
 test.each([
-  ['before the change', '«(a)» (b) (c)', '«(a)» (b 1) (c)'],
-  ['after it', '(a) (b) «(c)»', '(a) (b 1) «(c)»'],
-  ['around it', '(a) «(b)» (c)', '(a) «(b 1)» (c)'],
-  ['within it', '(a) «(b)» (c)', '(a 1) (b) (c 1)'],
-])('a text too long to compare by forms, with a form %s', (_, before, after) => {
-  const filler = '(inc x)\n'.repeat(60_000);
-  expect(relocated(filler + before, filler + after).slice(filler.length)).toBe(after);
+  ['between two changes', '(a)\nA«(f 1)»\nB(z)', '(a 1)\nA«(f 1)»\nB(z 1)'],
+  ['that is edited', '(a)\nA(defn f [x]\n «(g x)»)\nB(z)', '(a 1)\nA(defn f [x y]\n (h)\n «(g x y)»)\nB(z 1)'],
+  ['that is edited and moved', '(defn «f» [] 1)\nAB(z)', 'AB(z)\n(defn «f» [x] 2)'],
+  ['that is deleted', '(a)\nA«(f 1)»\nB(z)', '(a 1)\nAB(z 1)'],
+  ['among its equals', '(a)\nA(f)\n«(f)»\n(f)\nB(z)', '(a 1)\nA(f)\n«(f)»\n(f)\nB(z 1)'],
+  ['after many equal ones', 'T(a) «(b)» (c)', 'T(a 1) «(b)» (c 1)'],
+  ['in one long vector', '[{:a 1}\nR {:id 7 :n «"x"»}\nS {:z 1}]', '[{:a 2}\nR {:id 7 :m 0 :n «"x"»}\nS {:z 2}]'],
+  ['that is itself long', '(a)\n«(def rows [\nRS])»\n(z)', '(a 1)\n«(def rows [\nR {:new 1}\nS])»\n(z 1)'],
+  ['whose first line is edited', '«(def rows [\nRS])»\n(z)', '(a)\n«(def rows "Doc." [\nRS])»\n(z 1)'],
+  ['with a cursor at the end', 'AB(z)«»', '(a)\nAB(z 1)«»'],
+])('in a long text, a form %s', (_, before, after) => {
+  const found = Object.entries(FILLERS).reduce(
+    (text, [name, filler]) => text.replace(filler, name),
+    relocated(long(before), long(after)),
+  );
+  expect(found.slice(0, 200)).toBe(after);
 });
 
 test('depth is no limit', () => {

@@ -46,6 +46,11 @@ test.each([
   ['saving', 'Save'],
   ['gtf', 'Go to File…'],
   ['saveall', 'Save All'],
+  ['evalute', 'Evaluate Form or Selection'],
+  ['svae all', 'Save All'],
+  ['find refrences', 'Find References'],
+  ['prefrenses', 'Open Settings'],
+  ['fromat', 'Format File'],
   ['file.saveAs', 'Save As…'],
 ])('%j finds %s first', (query, title) => expect(titles(query)[0]).toBe(title));
 
