@@ -45,7 +45,7 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
     return { codebase, analysis: codebase.analysisNear(file, offset), offset };
   }
 
-  function update({ file, text, edits, length }: Protocol.BufferNews): void {
+  function update({ file, text, edits, length }: Protocol.BufferUpdate): void {
     const { codebase } = index;
     if (text !== undefined) return codebase.setBuffer(file, text);
     if (!edits || !codebase.openFiles.includes(file)) return;

@@ -12,7 +12,7 @@ function digestOf(text: string): string {
   return createHash('sha1').update(withLineFeeds(text)).digest('hex');
 }
 
-/** Gives a function that counts the places before an offset. It must be called with offsets that never fall. */
+/** Gives a function that counts how many of `places` lie before an offset. Its offsets must never decrease. */
 function counterOf(places: readonly number[]): (offset: number) => number {
   let count = 0;
   return (offset) => {
@@ -25,7 +25,7 @@ function crlfOffsets(text: string): number[] {
   return Array.from(text.matchAll(/\r\n/g), ({ index }) => index);
 }
 
-/** `edits` count in `text` as it is, and are in its order. */
+/** `edits` are sorted, and their offsets are counted in `text` with its own line ends. */
 export function toFileEdit(file: string, text: string, edits: readonly TextEdit[]): FileEdit {
   const crlfsBefore = counterOf(crlfOffsets(text));
   return {

@@ -1,6 +1,6 @@
 /**
- * Makes a plan take effect in whole or not at all. What the files held is written down before the first of them
- * changes, and that record is removed after the last. A record whose writer is gone is what a crash leaves.
+ * Applies a planned edit in whole or not at all. The old contents of the files are journalled before the first write,
+ * and the record is removed after the last. A record whose process has ended therefore means a crash.
  */
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -54,7 +54,7 @@ export class Journal {
   ) {}
 
   async commit(plan: Plan): Promise<void> {
-    // One unsaved text changes in one step by itself, as it does when the user types.
+    // A change to a single unsaved text is atomic already, so it needs no journal.
     if (plan.writes.length === 0 && plan.unsaved.after.length <= 1) return;
     const presence = announcePresence();
     const [record, entry] = [this.recordOf(presence.id), entryFor(plan)];
@@ -116,7 +116,7 @@ export class Journal {
     );
   }
 
-  /** Gives sentences on the files that are not as they were. If trying again may help, the record stays. */
+  /** Gives a sentence for each file that could not be restored. The journal's record stays if another try may help. */
   private async rollBack({ files, unsaved }: Entry, record: StoredFile<Entry>): Promise<string> {
     const edited: string[] = [];
     const failures: string[] = [];

@@ -9,7 +9,7 @@ import { checkSize, encodeLike, findUnencodable, isReadOnly, toTextFile, version
 import { applyFileEdit } from './file-edits';
 import { fromContents, inBatches, readState, toContents, type FileState, type StoredBytes } from './stored-bytes';
 
-/** The files are held in memory and copied into the journal. */
+/** An edit is limited in size because its files are held in memory and copied into the journal. */
 const MAX_EDITED_MEGABYTES = 256;
 
 export interface Write {

@@ -19,7 +19,7 @@ import { listTree } from '../workspace/listing';
 import { readTextFile } from '../workspace/text-files';
 import { toFileEdit } from './file-edits';
 
-/** Each file that the index leaves out has a `reason` for that. */
+/** Lists the files that the analysis has not indexed, each with the reason. */
 async function unindexedFiles(
   { folder, classpath }: Environment,
   indexed: ReadonlySet<string>,
@@ -54,7 +54,6 @@ async function otherFiles(
   const { files: unindexed, unreadable: leftOut } = await unindexedFiles(environment, indexed);
   const sources: RenameSource[] = [];
 
-  /** For a file that the analysis does not read. */
   async function leaveOut(file: string): Promise<void> {
     try {
       const reason = `it is larger than ${MAX_ANALYSED_BYTES / 2 ** 20} MB`;

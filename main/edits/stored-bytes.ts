@@ -1,4 +1,4 @@
-/** A file as bytes and a mode, and the one way in which an edit changes it. */
+/** Reads and replaces a file's bytes and mode, which is all that an edit ever does to the disk. */
 import { chmod, readFile, rm, stat } from 'node:fs/promises';
 import type { FileContents } from '../protocol/edits';
 import { ignoreMissing } from '../errors';
@@ -13,7 +13,7 @@ export interface StoredBytes {
 /** Null stands for no file. */
 export type FileState = StoredBytes | null;
 
-/** Enough to hide the wait for each file's flush, and far below any limit on open files. */
+/** This many files at once hide the wait for each flush, and stay far below any limit on open files. */
 const PARALLEL_FILES = 16;
 
 export function toContents({ bytes, mode }: StoredBytes): FileContents {
@@ -36,7 +36,7 @@ export async function readState(path: string): Promise<FileState> {
   return { bytes: await readFile(path), mode: stats.mode };
 }
 
-/** Does nothing to a file that is as wanted already. False if it is at neither that version nor the expected one. */
+/** Replaces a file that is at the expected version. Gives false if it is neither at that version nor as wanted. */
 export async function replaceState(path: string, expected: string | null, wanted: FileState): Promise<boolean> {
   const current = versionIn(await readState(path));
   if (current === versionIn(wanted)) return true;

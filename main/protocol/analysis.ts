@@ -88,17 +88,17 @@ export const SourceNamespace = v.object({
 export type SourceNamespace = v.InferOutput<typeof SourceNamespace>;
 
 /** A buffer's whole text, or the edits to make in turn and the length that they must lead to. */
-const BufferNews = v.object({
+const BufferUpdate = v.object({
   file,
   text: v.optional(v.string()),
   edits: v.optional(v.array(v.object({ start: offset, end: offset, text: v.string() }))),
   length: v.optional(v.number()),
 });
-export type BufferNews = v.InferOutput<typeof BufferNews>;
+export type BufferUpdate = v.InferOutput<typeof BufferUpdate>;
 
 export const analysisCalls = {
   /** Takes every open buffer. Gives those whose whole text must be sent. */
-  syncBuffers: call([v.array(BufferNews)], v.array(file)),
+  syncBuffers: call([v.array(BufferUpdate)], v.array(file)),
   problemsIn: call([file], v.array(Problem)),
   /** Of every Clojure file in the folder, without their fixes. */
   problemsInFolder: call([], v.object({ problems: v.array(Problem), truncated: v.boolean() })),

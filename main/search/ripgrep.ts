@@ -1,6 +1,6 @@
 /**
- * The one matcher of search and replace. ripgrep never opens a file here: it is given the text that the editor would
- * show, saved or not, so that encodings and line ends make no difference. It runs in a process of its own.
+ * Runs ripgrep, which is the one matcher for search and replace. It is piped the text that the editor would show, saved
+ * or not, so that encodings and line ends make no difference.
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,7 +10,7 @@ import type { FileText, SearchRequest } from '../protocol/search';
 
 /** Most patterns take linear time. Those with look-around or back-references backtrack, and may not end. */
 const TIME_LIMIT_SECONDS = 10;
-/** All the matches of a line come as one record, which has to be parsed at once. */
+/** All the matches of a line come as one JSON record, which must fit in memory to be parsed. */
 const MAX_RECORD_LENGTH = 2 ** 26;
 
 const Output = v.variant('type', [
@@ -34,7 +34,7 @@ export interface Query extends SearchRequest {
   readonly replacement?: string;
 }
 
-/** The edit spans the match, and has its replacement. */
+/** A match, as an edit that spans it and holds its replacement. */
 export interface Found<Source> {
   readonly source: Source;
   readonly edit: TextEdit;
@@ -108,7 +108,7 @@ function isInsideCharacter(bytes: Buffer, offset: number): boolean {
   return (bytes[offset] & 0xc0) === 0x80;
 }
 
-/** The matches in order. The texts must have LF for their line ends. */
+/** Yields the matches in order. The texts must have LF for their line ends. */
 export async function* findIn<Source extends FileText>(
   sources: readonly Source[],
   query: Query,

@@ -1,4 +1,3 @@
-/** Search and replace across a folder. */
 import type { TextEdit } from '../../interpreter/syntax/editing/edits';
 import { LineIndex } from '../../interpreter/syntax/lines';
 import type { FileEdit, Omission, ProposedEdit } from '../protocol/edits';
@@ -8,9 +7,9 @@ import { isReadOnly } from '../workspace/text-files';
 import { findIn } from './ripgrep';
 import { searchedTexts } from './searched-texts';
 
-/** More than anyone reads, and few enough to send and draw at once. */
+/** A search lists more matches than anyone reads, but few enough to send and draw at once. */
 const MAX_MATCHES = 10_000;
-/** The page takes in an edit and its inverse at once, and more would hold it up. */
+/** The page receives an edit and its inverse in one message, and more replacements than this would freeze it. */
 const MAX_REPLACEMENTS = 100_000;
 /** A minified file is one long line, which would otherwise be sent once for each match in it. */
 const MAX_EXCERPT_LENGTH = 200;
@@ -45,7 +44,7 @@ export async function search(
   return { matches, truncated: false, leftOut };
 }
 
-/** Such a byte is half a character in the text. ripgrep is given U+FFFD for it, and a group would bring that back. */
+/** A byte that is not UTF-8 reaches ripgrep as U+FFFD, so a replacement that repeats the match would lose it. */
 function damagesByte(text: string, edit: TextEdit): boolean {
   return edit.text.includes('\uFFFD') && /\p{Surrogate}/u.test(text.slice(edit.start, edit.end));
 }

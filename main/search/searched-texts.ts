@@ -1,4 +1,3 @@
-/** The texts that a search covers. */
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { setImmediate as pause } from 'node:timers/promises';
 import { decodeAs, decodeText } from '../../interpreter/reader/decode';
@@ -9,9 +8,9 @@ import type { FileText } from '../protocol/search';
 import { listTree } from '../workspace/listing';
 import { BINARY_SAMPLE_LENGTH, checkSize, toTextFile } from '../workspace/text-files';
 
-/** Each batch costs the start of a process, and is held in memory. */
+/** Texts are searched in batches, since each batch starts a process and is held in memory. */
 const BATCH_CHARACTERS = 2 ** 22;
-/** Files are read without yielding, which is several times faster. After so long, main's other calls get a turn. */
+/** Reading files synchronously is several times faster, so a search yields to main's other calls only this often. */
 const SLICE_MILLISECONDS = 10;
 
 /** UTF-16 is recognised by its first few characters, and guessing from more would slow down a folder of images. */
@@ -21,7 +20,7 @@ function isBinary(sample: Buffer): boolean {
   return decodeAs(sample, decodeText(sample.subarray(0, UTF_16_SAMPLE_BYTES)).encoding).includes('\0');
 }
 
-/** Undefined for a binary file, which is told by its beginning, whatever its size. */
+/** Gives undefined for a binary file, which is recognised by its first bytes and so never read whole. */
 function readText(path: string): string | undefined {
   const descriptor = openSync(path, 'r');
   try {

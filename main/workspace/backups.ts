@@ -19,8 +19,8 @@ async function backupNamesIn(folder: string): Promise<string[]> {
 }
 
 /**
- * The unsaved text of one window on one folder. Each window writes to a sub-folder of its own,
- * so that two windows never overwrite or discard each other's text, and takes over what dead windows left.
+ * Stores the unsaved text of one window on one folder. Each window has a sub-folder of its own, so that two windows
+ * never overwrite each other's text. A new window takes over the sub-folders of windows that have ended.
  */
 export class Backups {
   private readonly presence = announcePresence();
@@ -97,7 +97,7 @@ export class Backups {
       if (!isKnown) await this.file(fileNameOf(scratch.id)).write(scratch);
       await rm(join(this.ownFolder, name));
     } catch {
-      // The file stays for the next start, and the window gets the text all the same.
+      // The backup stays on disk for the next start, and the window gets its text all the same.
     }
     if (isKnown) return [];
     if (isAbsolute(second.id))

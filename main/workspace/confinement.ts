@@ -45,7 +45,7 @@ export class Confinement {
     if (!(await leadsInto(this.folders(), await realLocation(path)))) throw new Error(OUTSIDE);
   }
 
-  /** For making, renaming and trashing, which act on a link itself and not on its target. */
+  /** Making, renaming and trashing act on a link itself, so this check does not follow the path's last step. */
   async checkEntry(path: string): Promise<void> {
     checkSpelling(path);
     if (resolve(path) === this.opened.folder) throw new Error('it is the opened folder itself');

@@ -1,4 +1,4 @@
-/** The file tree's operations. None of them replaces anything. */
+/** Lists, makes, moves and copies the entries of the file tree, without ever replacing one. */
 import { constants, type Dirent } from 'node:fs';
 import { cp, lstat, mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
@@ -19,7 +19,7 @@ export function isShown(name: string): boolean {
   return !HIDDEN_NAMES.includes(name) && !isTemporaryName(name);
 }
 
-/** Folders first, then by name. */
+/** Lists the folders first, and sorts by name. */
 export async function listEntries(folder: string, rules?: IgnoreRules): Promise<Entry[]> {
   const toEntry = async (found: Dirent): Promise<Entry> => {
     const path = join(folder, found.name);
@@ -36,7 +36,7 @@ export async function listEntries(folder: string, rules?: IgnoreRules): Promise<
   return entries.sort((a, b) => Number(a.kind === 'file') - Number(b.kind === 'file') || byName(a.name, b.name));
 }
 
-/** A path as the user typed it: `~` and relative paths start from their home folder. */
+/** Resolves a path that the user typed. `~` and relative paths start from their home folder. */
 export function resolveTyped(typed: string): string {
   return resolve(homedir(), typed.replace(/^~(?=$|[/\\])/, '.'));
 }

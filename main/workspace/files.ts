@@ -31,7 +31,7 @@ export class Files {
   /** A save compares and then writes, so no other change may come between. */
   private readonly changes = new TaskQueue();
   private searching = new AbortController();
-  /** What the watcher reports while an edit is written. Nothing is told of half an edit. */
+  /** The watcher's reports wait here while an edit is written, so that nobody is told of half an edit. */
   private heldBack: FileChange[][] | undefined;
 
   constructor(

@@ -10,7 +10,7 @@ const State = v.object({
   parts: WindowState,
   unreadableParts: v.optional(v.array(v.object({ name: v.string(), ...Versioned.entries })), []),
   namedFiles: v.array(v.string()),
-  /** The latest choice first. */
+  /** The runtime that was chosen last comes first. */
   runtimes: v.array(RuntimeChoice),
 });
 type State = v.InferOutput<typeof State>;
@@ -24,7 +24,7 @@ function fromFormat1(old: unknown): unknown {
 
 const FORMAT: Format<State> = { schema: State, upgrades: [fromFormat1] };
 
-/** Enough for any set of tabs, and keeps the list from growing for ever. */
+/** This is enough for any set of tabs, and keeps the list from growing for ever. */
 const MAX_NAMED_FILES = 200;
 
 /** What is remembered about one folder from one start to the next. */
@@ -55,7 +55,7 @@ export class FolderState {
     return this.state.namedFiles;
   }
 
-  /** The latest choice first. They are kept here, not in the folder, so that a folder's files never decide what runs. */
+  /** The latest choice comes first. They are not stored in the folder, so that its files never decide what runs. */
   get runtimes(): readonly RuntimeChoice[] {
     return this.state.runtimes;
   }

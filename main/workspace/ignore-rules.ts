@@ -3,10 +3,10 @@ import { dirname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { isWithin } from '../storage/paths';
 
-/** Not even the file tree shows these. */
+/** These names are hidden everywhere, even in the file tree. */
 export const HIDDEN_NAMES = ['.git', '.hg', '.svn', '.DS_Store'];
 
-/** Ignored in every folder, whether or not a .gitignore says so. */
+/** These names are ignored in every folder, whether or not a .gitignore says so. */
 export const IGNORED_NAMES = [...HIDDEN_NAMES, 'node_modules', '.cpcache', '.shadow-cljs'];
 
 function remembered<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
@@ -15,15 +15,15 @@ function remembered<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Va
   return value;
 }
 
-/** One .gitignore file. */
+/** The patterns of one .gitignore file. */
 class Patterns {
   private readonly byDepth = new Map<number, Ignore>();
 
   constructor(private readonly text: string) {}
 
-  /** What its last matching line says of the path itself, whatever it says of the folders above. */
+  /** Gives the verdict of the last pattern that matches the path itself, whatever holds for the folders above it. */
   verdictOn(steps: readonly string[], kind: 'file' | 'folder'): boolean | undefined {
-    // The library ignores all that lies in a folder which it ignores, though a deeper file may have brought that back.
+    // The library ignores everything inside an ignored folder, though a deeper .gitignore may have included it again.
     const matcher = remembered(this.byDepth, steps.length, () =>
       ignore({ ignorecase: false, allowRelativePaths: true })
         .add(this.text)
@@ -41,13 +41,13 @@ export class IgnoreRules {
 
   constructor(private readonly root: string) {}
 
-  /** Call it when a .gitignore has changed. */
+  /** Drops the cached rules. Call it when a .gitignore has changed. */
   forget(): void {
     this.patterns.clear();
     this.ignoredFolders.clear();
   }
 
-  /** As in Git, nothing comes back from inside an ignored folder, and else the nearest file with an opinion decides. */
+  /** As in Git, everything inside an ignored folder is ignored. Otherwise the nearest .gitignore that matches decides. */
   async ignores(path: string, kind: 'file' | 'folder'): Promise<boolean> {
     const steps = relative(this.root, path).split(sep);
     if (steps[0] === '' || !isWithin(this.root, path)) return false;

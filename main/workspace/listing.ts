@@ -1,4 +1,4 @@
-/** Every file below a folder. Search, Go to File, analysis and the command line all list them here. */
+/** Lists every file below a folder. Search, Go to File, the analysis and the command line share it, and so agree. */
 import { readdir, realpath } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
 import type { Omission } from '../protocol/edits';
@@ -10,12 +10,12 @@ import { IGNORED_NAMES, IgnoreRules } from './ignore-rules';
 export interface ListingOptions {
   /** Also lists what a .gitignore names. */
   readonly includesIgnored?: boolean;
-  /** Otherwise links are passed over, so that nothing listed lies outside the folder. */
+  /** Links are skipped by default, so that nothing listed lies outside the folder. */
   readonly followsLinks?: boolean;
 }
 
 export interface Listing {
-  /** Each begins with the folder as it was given. They are in the order of their names, folder by folder. */
+  /** Each path begins with the folder as it was given. They are sorted by name, folder by folder. */
   readonly files: string[];
   readonly unreadable: Omission[];
 }

@@ -30,7 +30,7 @@ export class OpenWorkspace {
   readonly files: Files;
   readonly backups: Backups;
   private readonly journal: Journal;
-  /** Kept for a page that loses its connection before the answer comes. */
+  /** The outcome of the last edit is kept for a page that loses its connection before the answer comes. */
   private lastEdit: { readonly id: string; readonly outcome: Promise<AppliedEdit> } | undefined;
   private filesToOpen: string[] = [];
   private isDisposed = false;
@@ -108,7 +108,7 @@ export class OpenWorkspace {
     return this.reloadProject(folder);
   }
 
-  /** No watcher sees the local repository, or the project files of local libraries. */
+  /** Reads the project anew, since no watcher sees the local repository or the project files of local libraries. */
   checkProject(): void {
     if (this.folder !== null) this.reloadProject(this.folder);
   }

@@ -9,7 +9,7 @@ type Recent = v.InferOutput<typeof Recent>;
 
 const MAX_FOLDERS = 10;
 
-/** Read anew each time, since another window may have added one. Folders that are gone are left out. */
+/** The list is read anew each time, since another window may have added to it. Folders that are gone are left out. */
 export class RecentFolders {
   private readonly file: StoredFile<Recent>;
 

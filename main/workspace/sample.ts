@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { attempt } from '../errors';
 import { kindAt } from '../storage/paths';
 
-/** The user's own copy of the sample project. One that exists is left alone: it may hold their changes. */
+/** Gives the user's own copy of the sample project. An existing copy is left alone, since it may hold their changes. */
 export function ensureSample(original: string, home: string): Promise<string> {
   return attempt('copy the sample project', async () => {
     const copy = join(home, 'sample');

@@ -1,4 +1,4 @@
-/** Where a folder's state and backups are kept. */
+/** Finds the folder in which a project's state and backups are stored. */
 import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { kindAt } from '../storage/paths';

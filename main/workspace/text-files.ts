@@ -1,4 +1,4 @@
-/** Reading and saving the user's files without changing a byte that they did not change. */
+/** Reads and saves the user's files without changing a byte that they did not change. */
 import { createHash } from 'node:crypto';
 import { access, constants, readFile, stat } from 'node:fs/promises';
 import { ENCODING_NAMES } from '../../interpreter/protocol/encodings';
@@ -11,7 +11,7 @@ import { writeAtomically } from '../storage/atomic-write';
 const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 32 * MEGABYTE;
 
-/** As far as Git looks for a zero byte. */
+/** A zero byte within this many marks a file as binary, as it does for Git. */
 export const BINARY_SAMPLE_LENGTH = 8000;
 
 export function checkSize(bytes: number): void {
@@ -20,7 +20,7 @@ export function checkSize(bytes: number): void {
   throw new Error(`it is ${size} MB, and the editor opens files of up to ${MAX_FILE_BYTES / MEGABYTE} MB`);
 }
 
-/** A hash, since a time stamp changes when the text does not, and may stay when it does. */
+/** A version is a hash, since a time stamp may change when the text does not, and stay when it does. */
 export function versionOf(bytes: Uint8Array): string {
   return createHash('sha1').update(bytes).digest('hex');
 }

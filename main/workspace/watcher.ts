@@ -15,7 +15,7 @@ import { isShown } from './entries';
 import type { IgnoreRules } from './ignore-rules';
 import { listTree } from './listing';
 
-/** Long enough to see a save or a checkout as one change, short enough to feel immediate. */
+/** Events are gathered for long enough to see a save as one change, but not so long that the delay is felt. */
 const SETTLE_MS = 50;
 
 /** No platform reports reliably that the watched folder itself, or one above it, was moved. */
@@ -40,7 +40,7 @@ function identityOf(folder: string): Promise<string | undefined> {
   );
 }
 
-/** The folders that are ignored, unreadable or past the limit. Breadth first, so that the limit cuts off the deepest. */
+/** Lists the folders that are ignored, unreadable or past the limit. It goes breadth first, so the deepest are cut off. */
 async function foldersToSkip(top: string, rules: IgnoreRules): Promise<string[]> {
   const [waiting, skipped]: string[][] = [[top], []];
   for (const folder of waiting) {
@@ -56,7 +56,7 @@ async function foldersToSkip(top: string, rules: IgnoreRules): Promise<string[]>
 /** A file that is replaced may be reported as created, and a folder that goes may be reported without its files. */
 export class Watcher {
   private readonly subscriptions = new Map<string, AsyncSubscription>();
-  /** What `watchFolder` was asked for. A folder has no handle while it is missing, or where the tree's covers it. */
+  /** The folders given to `watchFolder`. One has no handle while it is missing, or if the tree's watch covers it. */
   private readonly singleFolders = new Map<string, FSWatcher | undefined>();
   /** The paths with events since the last report, and whether one of those made or removed the entry. */
   private readonly touched = new Map<string, boolean>();
@@ -177,7 +177,7 @@ export class Watcher {
     this.report([...kinds].map(([path, kind]) => ({ path, kind })));
   }
 
-  /** Gives the files in it, which may have come before the watch began. */
+  /** Starts to watch a new folder, and gives the files in it, which may have come before the watch began. */
   private async watchNewFolder(top: string): Promise<string[]> {
     for (const folder of this.singleFolders.keys()) if (isWithin(top, folder)) this.watchFolder(folder);
     if (!(await this.isInTree(top))) return [];

@@ -15,27 +15,27 @@ export function useDropMark<Place>(): Signal<Place | undefined> {
   return mark;
 }
 
-/** Drags of one kind of thing within this window. A drag can carry only text, so the thing itself waits here. */
-export class Dragging<Cargo> {
-  private current: { readonly type: string; readonly cargo: Cargo } | undefined;
+/** Tracks drags of one kind within this window. The browser can carry only text, so the payload is kept here. */
+export class Dragging<Payload> {
+  private current: { readonly type: string; readonly payload: Payload } | undefined;
 
-  start(event: DragEvent, cargo: Cargo): void {
+  start(event: DragEvent, payload: Payload): void {
     // A type of its own tells this drag from an earlier one, and from one that began in another window.
     const type = `application/x-lambent-${Math.random()}`;
-    this.current = { type, cargo };
+    this.current = { type, payload };
     // A row that has scrolled out of the tree gets no `dragend`, but pointer events always resume.
     addEventListener('pointermove', () => dragEnded.emit(), { once: true, capture: true });
     event.dataTransfer?.setData(type, '');
     if (event.dataTransfer) event.dataTransfer.effectAllowed = 'copyMove';
   }
 
-  /** Undefined when something else is being dragged. */
-  cargoOf(event: DragEvent): Cargo | undefined {
-    return this.current && event.dataTransfer?.types.includes(this.current.type) ? this.current.cargo : undefined;
+  /** Gives undefined when something of another kind is being dragged. */
+  payloadOf(event: DragEvent): Payload | undefined {
+    return this.current && event.dataTransfer?.types.includes(this.current.type) ? this.current.payload : undefined;
   }
 }
 
-/** Ctrl asks for a copy, and on a mac Option does. */
+/** Ctrl asks for a copy, and on a Mac Option does. */
 export function isCopying(event: DragEvent): boolean {
   return event.ctrlKey || event.altKey;
 }

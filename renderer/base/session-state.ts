@@ -1,7 +1,4 @@
-/**
- * State that main does not have yet. A reload drops whatever the page is still sending, so the browser keeps it for
- * this tab meanwhile.
- */
+/** Keeps the window's state that main does not have yet, since a reload drops whatever the page is still sending. */
 import { WindowState } from '../../main/protocol/services';
 import { takeSession, writeSession } from './session-storage';
 

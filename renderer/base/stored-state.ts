@@ -1,10 +1,10 @@
 import { batch, signal, type Signal } from '@preact/signals';
 import type * as v from 'valibot';
+import { messageOf } from '../../interpreter/base/errors';
 import type { MainApi, WindowState } from '../../main/protocol/services';
 import { upgraded, versioned, type Upgrade, type Versioned } from '../../main/protocol/stored';
-import { messageOf } from './errors';
 
-/** Long enough to gather a drag of a splitter into a few writes, short enough that a crash forgets little. */
+/** The delay gathers a drag of a splitter into a few writes, and is short enough that a crash loses little. */
 const SAVE_DELAY_MILLISECONDS = 200;
 
 /** What the window remembers for the open folder. */

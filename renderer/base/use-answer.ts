@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from './errors';
+import { messageOf } from '../../interpreter/base/errors';
 
 export interface Answered<Answer> {
   readonly answer?: Answer;

@@ -6,9 +6,9 @@ type Untyped = Record<string, (...args: unknown[]) => Promise<unknown>>;
 
 export interface Connection {
   readonly main: MainApi;
-  /** Starts answering main. What main sent earlier waits until then. */
+  /** Starts to answer main's calls. Those that came earlier have waited for this. */
   serve(handlers: RendererApi): void;
-  /** Whether a line that was open has ever been lost. */
+  /** Whether the connection has ever been lost. */
   hasBeenCut(): boolean;
 }
 
@@ -21,7 +21,10 @@ function forward<Api>(calls: Record<keyof Api, unknown>, target: () => Promise<A
   return Object.fromEntries(entries) as Api;
 }
 
-/** One `main` for the life of the page, however often the line is cut. A call fails at once while it is down. */
+/**
+ * Gives one `main` for the life of the page, through any reconnection. A call fails at once while there is no
+ * connection.
+ */
 export function connect(transport: Transport): Connection {
   let serve: (handlers: RendererApi) => void = () => {};
   const served = new Promise<RendererApi>((resolve) => (serve = resolve));

@@ -1,9 +1,9 @@
-/** What means something only to the running interpreter, kept through a reload of the page, which that outlives. */
+/** Keeps handles and the like through a reload of the page. They stay valid only while the same runtime runs. */
 import * as v from 'valibot';
 import { keptInSession } from '../base/session-storage';
 import type { RuntimeClient } from './runtime-client';
 
-/** Gives what the page before this one kept, if it had the same runtime, and keeps what `current` gives when this one ends. */
+/** Gives what the previous page kept, if it had the same runtime, and keeps what `current` gives when this page ends. */
 export function keptWithRuntime<Data>(
   name: string,
   runtime: RuntimeClient,

@@ -15,7 +15,7 @@ export type RuntimeEvent =
   | { readonly type: 'finished'; readonly evaluation: Evaluation; readonly outcome: Outcome }
   /** Vars or namespaces have changed by other means than an evaluation. */
   | { readonly type: 'changed' }
-  /** The interpreter ended by itself. Another one is starting. */
+  /** The interpreter has ended by itself, and another one is starting. */
   | { readonly type: 'exited'; readonly reason: string };
 
 type OutputListener = (output: Output) => void | Promise<void>;
@@ -39,7 +39,6 @@ export class RuntimeClient {
     this.status = signal(status);
   }
 
-  /** The Lisp that it evaluates. */
   get dialect(): Dialect {
     return dialectOfLanguage(this.status.peek().language) ?? DIALECTS.clojure;
   }
@@ -48,7 +47,7 @@ export class RuntimeClient {
     return this.status.value.capabilities.includes(capability);
   }
 
-  /** A sentence for the user when the runtime lacks the capability, and else undefined. */
+  /** Gives a sentence for the user if the runtime lacks the capability. */
   whyNot(capability: Capability): string | undefined {
     if (this.can(capability)) return undefined;
     const { name, state, lacks } = this.status.value;

@@ -13,7 +13,7 @@ export interface Transport extends Channel {
   /** The web host has a new token at each launch, and refuses a tab that has the old one. */
   readonly newAddress?: {
     readonly isNeeded: ReadonlySignal<boolean>;
-    /** Rejects with the reason if the address will not do. */
+    /** Rejects, with the reason, if the address cannot be used. */
     readonly use: (address: string) => Promise<void>;
   };
 }
@@ -66,7 +66,7 @@ function socketTransport(): Transport {
   };
 }
 
-/** The host's own channel if it offers one, else a WebSocket that dials again whenever it is cut. */
+/** Uses the host's own channel if there is one, and otherwise a WebSocket that reconnects whenever it is closed. */
 export function openTransport(): Transport {
   const channel = window.lambent;
   if (!channel) return socketTransport();

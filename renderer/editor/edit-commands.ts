@@ -1,4 +1,4 @@
-/** Undo, the clipboard and Select All. Each acts on what has the focus, and is disabled where that has no use for it. */
+/** Undo, the clipboard commands and Select All act on what has the focus, and are disabled where that cannot use them. */
 import type { Command, Commands } from '../workbench/commands/commands';
 import { isTextField } from '../workbench/shell/focus';
 import type { Workbench } from '../workbench/workbench';
@@ -6,7 +6,7 @@ import { monaco } from './monaco/monaco';
 
 const CLIPBOARD_EVENTS = ['cut', 'copy', 'paste'] as const;
 
-/** It may also be a side of a comparison. */
+/** The focused editor may also be one side of a comparison. */
 function focusedEditor(): monaco.editor.ICodeEditor | undefined {
   return monaco.editor.getEditors().find((editor) => editor.hasTextFocus());
 }
@@ -61,7 +61,7 @@ export function editCommands({ editors, commands }: Workbench): Command[] {
     enabled: () => focusedEditor() !== undefined,
     run: () => focusedEditor()?.trigger('command', action, undefined),
   });
-  // The platform does the work of these three's keys, and a native menu has items of its own for them.
+  // The platform handles the keys of Cut, Copy and Paste, and a native menu has items of its own for them.
   const clipboard = (title: string): Command => ({
     ...edit(title.toLowerCase(), title, `editor.action.clipboard${title}Action`),
     menu: commands.host.native ? undefined : 'clipboard',

@@ -16,14 +16,14 @@ import { TabBar } from './tabs/tab-bar';
 import { dropAction, type DropPlace } from './tabs/tab-dropping';
 import './editor-area.css';
 
-const SMALLEST_GROUP_PIXELS = 160;
-/** How much of an editor's width, at each side, takes a drop as a wish to split it. */
+const MIN_GROUP_PIXELS = 160;
+/** A drop within this share of an editor's width, at either side, splits the editor. */
 const EDGE_SHARE = 0.2;
 
 interface AreaProps {
   workbench: Workbench;
   saving: Saving;
-  /** Shown while there is no tab. */
+  /** This is shown while no tab is open. */
   empty: ComponentChildren;
 }
 
@@ -61,7 +61,7 @@ function GroupView(
 
   function placeAt(event: DragEvent): DropPlace {
     const { left, width } = group.element.getBoundingClientRect();
-    if (!tab || width < 2 * SMALLEST_GROUP_PIXELS) return 'whole';
+    if (!tab || width < 2 * MIN_GROUP_PIXELS) return 'whole';
     const across = (event.clientX - left) / width;
     return across < EDGE_SHARE ? 'left' : across > 1 - EDGE_SHARE ? 'right' : 'whole';
   }
@@ -137,10 +137,10 @@ export function EditorArea(props: AreaProps): JSX.Element {
               label="Resize the split"
               side="left"
               size={Math.round(shares[index] * width)}
-              min={SMALLEST_GROUP_PIXELS}
+              min={MIN_GROUP_PIXELS}
               max={Math.max(
-                SMALLEST_GROUP_PIXELS,
-                Math.round((shares[index] + shares[index + 1]) * width) - SMALLEST_GROUP_PIXELS,
+                MIN_GROUP_PIXELS,
+                Math.round((shares[index] + shares[index + 1]) * width) - MIN_GROUP_PIXELS,
               )}
               onResize={(size) => (stored.value = withShare(shares, index, size / width))}
             />

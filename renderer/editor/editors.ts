@@ -27,9 +27,8 @@ export class Editors {
   readonly willClose = new Emitter<{ readonly tab: Tab; readonly group: EditorGroup }>();
   /** True from the time that a folder is left until the next one's tabs are back. No change of tabs is then the user's. */
   readonly isRestoring = signal(true);
-  /** Where the cursor of the active editor is. */
   readonly cursor = signal<monaco.IPosition>({ lineNumber: 1, column: 1 });
-  private readonly lastingPages = new Map<string, Page>();
+  private readonly restorablePages = new Map<string, Page>();
   private readonly created = new Emitter<CodeEditor>();
 
   constructor(
@@ -84,18 +83,18 @@ export class Editors {
   }
 
   /** Declares a page that needs no state to be shown, so that its tab can come back after a restart or be reopened. */
-  addLastingPage(page: Page): void {
-    this.lastingPages.set(page.id, page);
+  addRestorablePage(page: Page): void {
+    this.restorablePages.set(page.id, page);
   }
 
   /** Whether `loadTab` could give the tab again once it has been closed. */
   canLoad(tab: Tab): boolean {
-    return tab instanceof TextDocument ? !tab.isScratch : this.lastingPages.has(tab.id);
+    return tab instanceof TextDocument ? !tab.isScratch : this.restorablePages.has(tab.id);
   }
 
-  /** What a stored id stands for, if that is still there. It is not shown. */
+  /** Loads the tab that a stored id stands for, if that still exists, without showing it. */
   async loadTab(id: string): Promise<Tab | undefined> {
-    return this.lastingPages.get(id) ?? (await this.documents.open(id).catch(() => undefined));
+    return this.restorablePages.get(id) ?? (await this.documents.open(id).catch(() => undefined));
   }
 
   async openFile(path: string, { focus = true } = {}): Promise<void> {
@@ -128,7 +127,7 @@ export class Editors {
     return this.groups.value.some((group) => group.tabs.value.includes(tab));
   }
 
-  /** Asks no question. A document goes with its last tab, and so does a group, unless it is the only one. */
+  /** Closes a tab without asking. A document goes with its last tab, and so does a group, unless it is the only one. */
   close(tab: Tab, groups = this.groups.value): void {
     batch(() => {
       for (const group of groups.filter(({ tabs }) => tabs.value.includes(tab))) {
@@ -140,7 +139,7 @@ export class Editors {
     });
   }
 
-  /** Asks no question, and forgets the documents that have no tab too. */
+  /** Closes every tab without asking, and also discards the documents that have no tab. */
   closeAll(): void {
     batch(() => {
       for (const tab of this.groups.value.flatMap((group) => group.tabs.value)) this.close(tab);

@@ -10,7 +10,7 @@ const MAX_REMEMBERED = 50;
 
 type Trail = Signal<readonly Anchor[]>;
 
-/** Back and forward through the places that a jump to a definition or a match has left. */
+/** Go Back and Go Forward move through the places that a jump to a definition or a match has left. */
 export function jumpCommands({ documents, editors, notices, places, project }: Workbench): Command[] {
   const [back, forward]: Trail[] = [signal([]), signal([])];
 

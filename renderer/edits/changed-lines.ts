@@ -1,8 +1,8 @@
-/** What a preview shows of each edit. */
+/** Cuts out the part of each edited line that a preview shows. */
 import { LineIndex } from '../../interpreter/syntax/lines';
 import type { FileEdit } from '../../main/protocol/edits';
 
-/** How much is shown on each side, so that the change itself fits into the dialog. */
+/** Only this many characters are shown beside a change, so that the change itself fits into the dialog. */
 const LEAD_CHARACTERS = 30;
 const MAX_PART_LENGTH = 200;
 

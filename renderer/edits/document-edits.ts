@@ -15,7 +15,7 @@ export function reversed({ from, to, by }: HistoryStep): HistoryStep {
   return { from: to, to: from, by: by === 'undo' ? 'redo' : 'undo' };
 }
 
-/** False if the history has taken another course since the step was noted. The text is then as it was. */
+/** Gives false, and leaves the text as it was, if the document's history has changed since the step was recorded. */
 export function takeStep({ model, revision }: TextDocument, step: HistoryStep): boolean {
   if (revision.peek() !== step.from) return false;
   void model[step.by]();

@@ -14,7 +14,6 @@ export interface Reversal {
 }
 
 export interface Outcome extends Reversal {
-  /** How many documents were changed without being saved. */
   readonly unsavedCount: number;
 }
 
@@ -23,7 +22,7 @@ function hasOwnText(document: TextDocument): boolean {
 }
 
 export class EditApplier {
-  /** True while documents are being changed from here. */
+  /** This is true while the applier itself is changing documents. */
   isWriting = false;
   /** The edit whose answer was lost with the connection. Its documents stay locked until it is known. */
   private unanswered: { readonly id: string; readonly settle: (applied: AppliedEdit | null) => void } | undefined;
@@ -33,10 +32,10 @@ export class EditApplier {
     private readonly disk: Disk,
   ) {}
 
-  /** Gives what undoes it. `keepsUnsaved` treats every document as one with unsaved text. */
+  /** Applies an edit and gives its inverse. With `keepsUnsaved`, every document is treated as having unsaved text. */
   apply({ edit, steps }: Reversal, { keepsUnsaved = false } = {}): Promise<Outcome> {
     const { documents } = this.workbench;
-    return this.disk.undisturbed(async () => {
+    return this.disk.exclusively(async () => {
       const files = new Set(edit.operations.map(({ file }) => file));
       const involved = documents.all.value.filter(({ id }) => files.has(id));
       const readOnly = involved.find(({ isReadOnly }) => isReadOnly.value);
@@ -64,7 +63,7 @@ export class EditApplier {
     unanswered.settle(await this.workbench.main.appliedEdit(unanswered.id));
     this.unanswered = undefined;
     // The edit holds the disk's queue until the documents have followed it.
-    await this.disk.undisturbed(async () => undefined);
+    await this.disk.exclusively(async () => undefined);
   }
 
   private async send(edit: WorkspaceEdit, backups: Backup[]): Promise<AppliedEdit> {
@@ -88,7 +87,7 @@ export class EditApplier {
     if (file?.version === document.version) document.adoptLineEnds(file.text);
   }
 
-  /** Moves and closes documents, and gives the edits of each. */
+  /** Moves and closes documents as their files were, and gives the edits for each document. */
   private followFiles(
     operations: readonly FileOperation[],
     involved: readonly TextDocument[],
@@ -116,7 +115,7 @@ export class EditApplier {
     try {
       for (const [document, edits] of editsOf) {
         const versions = saved.find(({ file }) => file === document.id);
-        // A document that lagged behind its file is reloaded by the news of the change.
+        // A document that lagged behind its file is reloaded when the watcher reports the change.
         const lagged = !unsaved.includes(document) && versions?.before !== document.version;
         if (document.model.isDisposed() || lagged) continue;
         const step = steps.get(document);

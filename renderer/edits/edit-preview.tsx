@@ -12,12 +12,12 @@ import { changedLines, type ChangedLine } from './changed-lines';
 import { Omissions } from './omissions';
 import './edits.css';
 
-/** Enough to fill the dialog. */
+/** This many unfolded files are enough to fill the dialog. */
 const UNFOLDED_AT_FIRST = 10;
 
 export interface Wording {
   readonly question: string;
-  /** Of the button that applies the edit. */
+  /** The label of the button that applies the edit. */
   readonly action: string;
 }
 

@@ -1,35 +1,35 @@
 /** The one place that previews a change to several files, applies it, and undoes it. */
 import { signal } from '@preact/signals';
+import { messageOf } from '../../interpreter/base/errors';
+import { counted } from '../../interpreter/base/wording';
 import type { Omission, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
 import type { Disk } from '../editor/documents/disk';
 import type { TextDocument } from '../editor/documents/document';
 import { pathAfter, type Move } from '../editor/documents/documents';
-import { messageOf } from '../base/errors';
 import { baseName } from '../base/paths';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { reversed, takeStep } from './document-edits';
 import { EditApplier, type Reversal } from './edit-applier';
 import { confirmEdit, fileCount, type Wording } from './edit-preview';
 
-/** Each keeps the text that it replaced. */
+/** The undo history is short because each entry keeps the text that it replaced. */
 const MAX_REMEMBERED_EDITS = 20;
-/** A notice has little room, and the preview has named them all. */
+/** A notice has room for only a few files, and the preview has named them all. */
 const MAX_NAMED_IN_NOTICE = 5;
-/** Long enough to reach its Undo button. Undo stays in the Edit menu. */
+/** The notice stays long enough to reach its Undo button. After that, Undo is in the Edit menu. */
 const NOTICE_MILLISECONDS = 12_000;
 
 interface Performed {
   readonly title: string;
-  /** What undoes it, or once it is undone, what does it again. It follows the files when they move. */
+  /** The edit that undoes this one or, once it is undone, redoes it. It follows the files when they move. */
   reversal: Reversal;
   readonly isUndone: boolean;
 }
 
 export interface Presentation extends Wording {
-  /** Such as "Renamed a to b". */
+  /** The words that report success, such as "Renamed a to b". */
   readonly done: string;
-  /** Without this, the user is asked only if something is left out or doubtful. */
+  /** Whether there is always a preview. Otherwise there is one only if something is left out or doubtful. */
   readonly previews: boolean;
   /** An edit of this document alone is like typing in it, and stays unsaved. */
   readonly origin?: TextDocument;
@@ -168,7 +168,7 @@ export class WorkspaceEdits {
     }
   }
 
-  /** The document has taken its step alone. It steps back, so that it changes with the others or not at all. */
+  /** Monaco has undone this document alone. That is taken back first, so that all the files change or none does. */
   private async reverseFrom(document: TextDocument, performed: Performed): Promise<void> {
     const step = performed.reversal.steps.get(document);
     if (!step) return;

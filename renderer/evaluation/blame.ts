@@ -1,13 +1,13 @@
-/** What to underline for a failure. */
+/** Decides what to underline for a failure. */
 import type { Failure, Location } from '../../interpreter/protocol/channel';
 import { descendants, isCoreCall, type Node, type Span, type Tree } from '../../interpreter/syntax/tree';
 
-/** Innermost first. */
+/** Gives the failure's locations, with the innermost first. */
 export function locationsOf({ location, frames }: Failure): Location[] {
   return [...(location ? [location] : []), ...frames.map((frame) => frame.location)];
 }
 
-/** The name in an `ns` form or a `require` of the outermost namespace that was loading when the failure came. */
+/** Finds where an `ns` form or a `require` names the outermost namespace that was loading when the failure came. */
 export function requirementBehind(failure: Failure, tree: Tree, within: Span): Span | undefined {
   const isLoading = (form: Node): boolean => ['ns', 'require', 'use'].some((head) => isCoreCall(form, head));
   const names = tree.children
@@ -28,7 +28,7 @@ export function requirementBehind(failure: Failure, tree: Tree, within: Span): S
     .at(0);
 }
 
-/** Such as the alias after `:as`, which may be spelled like the last part of a namespace. */
+/** An option's value, such as the alias after `:as`, may be spelled like the last part of a namespace. */
 function isOption(name: Node, siblings: readonly Node[]): boolean {
   const before: Node | undefined = siblings[siblings.indexOf(name) - 1];
   return before?.kind === 'keyword' && before !== siblings[0];

@@ -12,7 +12,7 @@ import { Reloader } from './reloader';
 const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
 const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
 
-/** Escape closes these first. */
+/** While one of these widgets is open, Escape closes it and does nothing else. */
 const OPEN_WIDGETS = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible, .zone-widget';
 
 function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Command[] {
@@ -96,7 +96,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
       category: 'Evaluate',
       menu: 'files',
       keys: ['Ctrl+F5'],
-      // Cmd+F5 starts VoiceOver.
+      // Cmd+F5 would start VoiceOver.
       macKeys: ['Alt+F5'],
       needs: 'namespaces',
       run: () => reloader.reload(),
@@ -107,7 +107,7 @@ function runtimeCommands(workbench: Workbench, evaluator: Evaluator, reloader: R
       category: 'Evaluate',
       menu: 'runtime',
       keys: ['Shift+F5'],
-      // Not only while busy: a future may be running.
+      // Stop is enabled even when no evaluation runs, since a future may be running.
       needs: 'interrupt',
       run: () => runtime.interrupt(),
     },

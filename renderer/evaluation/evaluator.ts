@@ -15,10 +15,10 @@ import { loadingAdvice } from './not-loaded';
 import { asComment, failureHover, failureSummary, oneLine, valueHover } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
 
-/** A quicker evaluation shows its result with no flicker before it. */
+/** "Running" is shown only after this delay, so that a quick evaluation does not flicker. */
 const RUNNING_DELAY_MILLISECONDS = 150;
 
-/** Some of a document, as it was when the user asked. */
+/** A part of a document, as it was when the user asked to evaluate it. */
 export interface Source {
   readonly document: TextDocument;
   readonly tree: Tree;
@@ -27,7 +27,7 @@ export interface Source {
 
 interface Answer {
   readonly outcome: Outcome;
-  /** The last form's. */
+  /** The printed value of the last form. */
   readonly value?: string;
 }
 
@@ -63,7 +63,7 @@ export class Evaluator {
     return this.workbench.project.value?.folder;
   }
 
-  /** Nothing if the user turns down the runtime that it needs. */
+  /** Evaluates nothing if the user declines to switch to the runtime that the document needs. */
   async evaluate(source: Source, debug?: Evaluation['debug']): Promise<Outcome | undefined> {
     if (!(await hasRuntimeFor(this.workbench, source.document))) return undefined;
     const { outcome, value } = await this.run(source, source.span, { ...evaluating(source, this.folder), debug });
@@ -96,7 +96,7 @@ export class Evaluator {
     this.results.drop(form);
   }
 
-  /** Whether it loaded to the end. */
+  /** Gives whether the document loaded to its end. */
   async load(document: TextDocument): Promise<boolean> {
     if (!(await hasRuntimeFor(this.workbench, document))) return false;
     const tree = parse(document.model.getValue(), document.dialect);

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Thrown } from '../../interpreter/protocol/channel';
 
-/** One exception of a chain, in a pane. */
+/** Shows one exception of a chain of causes. */
 export function ExceptionLines({ thrown, lead = '' }: { thrown: Thrown; lead?: string }): JSX.Element {
   const { className, message, hint, data } = thrown;
   return (

@@ -9,16 +9,16 @@ import { decorate, spotOf, type Decoration, type Spot } from '../places/decorati
 import { oneLine } from './result-text';
 import './inline-results.css';
 
-/** The results of forms that were deleted wait for an undo or a paste. Each holds a text that its file once had. */
+/** The results of deleted forms are kept for an undo or a paste. They are limited, since each holds an old text. */
 const MAX_WAITING = 100;
 
 export interface Result {
   readonly kind: 'running' | 'value' | 'error' | 'stopped';
   readonly text: string;
-  /** Markdown. */
+  /** The hover's text, in Markdown. */
   readonly hover?: string;
   readonly failure?: Failure;
-  /** What an error blames. */
+  /** The form that an error blames. */
   readonly blamed?: Anchor;
 }
 
@@ -26,7 +26,7 @@ export interface Result {
 interface Mark {
   readonly anchor: Anchor;
   readonly result?: Result;
-  /** The interpreter that gave the result is gone. */
+  /** Whether the interpreter that gave the result has ended. */
   readonly isOutdated?: boolean;
 }
 
@@ -66,7 +66,7 @@ export class InlineResults {
     });
   }
 
-  /** Makes a place for a result, instead of those that share text with it or end on its line. */
+  /** Reserves a mark for a result. It replaces the marks that overlap it or end on its line. */
   add(anchor: Anchor): void {
     const own = spotOf(this.documents, anchor);
     const waiting = this.marks.value.filter((mark) => mark.anchor.isGone.value);
@@ -81,12 +81,12 @@ export class InlineResults {
     this.marks.value = [...this.marks.value, { anchor }];
   }
 
-  /** A place that has been cleared stays cleared. */
+  /** A result whose mark has been cleared meanwhile is not shown. */
   show(anchor: Anchor, result: Result, isOutdated = false): void {
     this.marks.value = this.marks.value.map((mark) => (mark.anchor === anchor ? { anchor, result, isOutdated } : mark));
   }
 
-  /** For a load, whose result turns out to belong to another form than the last. */
+  /** Moves a load's mark when its result turns out to belong to another form than the last. */
   move(from: Anchor, to: Anchor): void {
     const result = this.marks.value.find(({ anchor }) => anchor === from)?.result;
     if (!result) return;

@@ -3,7 +3,7 @@ import { descendants, parse } from '../../interpreter/syntax/tree';
 import { ednAt } from '../inspector/value-actions';
 import type { Workbench } from '../workbench/workbench';
 
-/** Printers mark the items that they leave out with `...`, and the levels with `#`. We end a cut text with `…`. */
+/** Printers mark the items that they leave out with `...`, and the levels with `#`. Lambent ends a cut text with `…`. */
 function isCut(printed: string): boolean {
   const isMark = (text: string): boolean => text === '...' || text === '#';
   return printed.endsWith('…') || [...descendants(parse(printed))].some((node) => 'text' in node && isMark(node.text));
@@ -36,7 +36,7 @@ export class LastResult {
       );
   }
 
-  /** Nothing if the runtime no longer has the value, or a part of it is not realised. */
+  /** Gives undefined if the runtime no longer has the value, or if a part of it is not realised. */
   private async wholeText(): Promise<string | undefined> {
     const { runtime } = this.workbench;
     if (!this.isNewestKept || !runtime.can('inspect')) return undefined;

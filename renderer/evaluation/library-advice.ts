@@ -11,7 +11,7 @@ export async function withLibraryAdvice(
 ): Promise<Failure> {
   const { className, message, original = message, fixes, needsJvm } = failure;
   const missesCode = original.startsWith('Could not locate ') || /\.(ClassNotFound|NoClassDefFound)/.test(className);
-  // A near spelling is the likelier cause, and no download gives the built-in interpreter a class.
+  // A misspelling is likelier than a missing library, and no download gives the built-in interpreter a class.
   if (fixes?.length || needsJvm || !(missesCode || original.startsWith('No such var: '))) return failure;
   if (missesCode && missingDependencies.length > 0) {
     const more = missingDependencies.length > MAX_NAMED ? ' and more' : '';

@@ -1,4 +1,4 @@
-/** The commonest surprise of a first day: a name is in the file, but nothing has run the form that makes it. */
+/** Advises on a name that is in the file but undefined, because nothing has run the form that defines it. */
 import type { Failure } from '../../interpreter/protocol/channel';
 import type { Language } from '../../interpreter/syntax/dialect';
 import { definitionsIn } from '../../interpreter/syntax/outline/lisp-definitions';
@@ -13,14 +13,14 @@ const UNDEFINED: Record<Language, RegExp> = {
   racket: /^(\S+): undefined;/,
 };
 
-/** Whether an error's message misses a name that the text defines. */
+/** Whether the name that an error calls undefined is one that the text defines. */
 function isDefinedButNotLoaded(message: string, tree: Tree): boolean {
   const { id, plainName } = tree.dialect;
   const name = UNDEFINED[id].exec(message)?.[1];
   return name !== undefined && (id === 'clojure' ? definedNames : definitionsIn)(tree).has(plainName(name));
 }
 
-/** A class that is missing is called a symbol, a class name or a namespace, going by how it is used. */
+/** An error calls a missing class a symbol, a class name or a namespace, depending on how it is used. */
 const NOT_REQUIRED = /^(?:Unable to resolve (symbol|classname): |No such namespace: |Invalid token: ::)([^\s/]+)/;
 
 function textBefore(node: Node | Tree): string | undefined {
@@ -30,7 +30,7 @@ function textBefore(node: Node | Tree): string | undefined {
   return previous?.kind === 'keyword' ? previous.text : undefined;
 }
 
-/** The `ns`, `require` or `import` that brings in the alias, var or class which an error's message misses. */
+/** Finds the `ns`, `require` or `import` form that brings in the alias, var or class which an error calls undefined. */
 function formThatRequires(message: string, tree: Tree): string | undefined {
   const [, isBare, name] = NOT_REQUIRED.exec(message) ?? [];
   if (name === undefined || tree.dialect.id !== 'clojure') return undefined;
@@ -51,7 +51,7 @@ function formThatRequires(message: string, tree: Tree): string | undefined {
   return form && headOf(form)?.text;
 }
 
-/** For a failure of one form of the file. It stands in place of the runtime's hint, which knows only that form. */
+/** Advises on the failure of one form of a file. It replaces the runtime's hint, which knows only that form. */
 export function loadingAdvice(
   { message, original = message }: Failure,
   tree: Tree,

@@ -1,4 +1,4 @@
-/** The fixes of marked errors, among the editor's quick fixes. */
+/** Offers the fixes of run-time errors among the editor's quick fixes. */
 import type { QuickFix } from '../../interpreter/protocol/channel';
 import { applyEdits, difference, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import type { Span } from '../../interpreter/syntax/tree';
@@ -14,7 +14,7 @@ function spanOf({ model }: TextDocument, range: monaco.IRange): Span {
   return { start, end: model.getOffsetAt(monaco.Range.getEndPosition(range)) };
 }
 
-/** Nothing unless the text that the fix was made for still stands around the mark. */
+/** Gives no edit unless the text that the fix was made for still stands around the error's mark. */
 function editFor(fix: QuickFix, document: TextDocument, text: string, mark: Span): TextEdit | undefined {
   const [before, after] = [fix.before, fix.after].map((code) => code.replace(/\r\n?|\n/g, document.model.getEOL()));
   const start = text.lastIndexOf(before, mark.start);

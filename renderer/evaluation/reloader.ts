@@ -1,8 +1,8 @@
+import { counted } from '../../interpreter/base/wording';
 import type { Reloaded } from '../../interpreter/protocol/loaded';
 import { formsOf } from '../../interpreter/syntax/tree';
 import type { TextDocument } from '../editor/documents/document';
 import { baseName } from '../base/paths';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { loading, type Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';
@@ -30,7 +30,7 @@ function summaryOf({ loaded, removed, isStopped, leftovers }: Reloaded): string 
   return sentences.join(' ') || 'No loaded namespace has changed.';
 }
 
-/** Has the runtime load again what has changed, saved or not. The runtime's record says what that is. */
+/** Has the runtime reload what has changed, saved or not. The runtime's record of what is loaded decides what that is. */
 export class Reloader {
   constructor(
     private readonly workbench: Workbench,
@@ -59,7 +59,7 @@ export class Reloader {
     await this.evaluator.showLoadFailure(first.file, failure);
   }
 
-  /** With `suites`, it loads those files, and only as much else as they need. */
+  /** With `suites`, the runtime loads those test files, and only as much else as they need. */
   async request(suites?: string[]): Promise<Reloaded> {
     const { runtime, documents, project, main } = this.workbench;
     const unsaved = documents.all.value
@@ -84,7 +84,7 @@ export class Reloader {
     }
   }
 
-  /** Beside the last form, as after Load File. */
+  /** Shows the value beside the last form, as Load File does. */
   private showValue(document: TextDocument, text: string): void {
     const { places } = this.workbench;
     const { tree } = places.textOf(document);

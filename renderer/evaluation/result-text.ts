@@ -1,14 +1,14 @@
-/** How a result reads beside its form, on hover, and as a comment. */
+/** Lays a result out for the end of its line, for its hover, and as a comment. */
 import type { Failure } from '../../interpreter/protocol/channel';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { failureText } from '../../interpreter/display/failure-text';
 import { prettyPrinted } from '../../interpreter/display/pretty-print';
 import { withVisibleControls } from '../../interpreter/display/text-width';
 
-/** About what fits beside code. The rest is on hover. */
+/** About this many characters fit beside code. The rest of a result is in its hover. */
 const INLINE_LENGTH = 120;
 const HOVER_LENGTH = 5000;
-/** What a hover shows without wrapping, in a small window too. */
+/** A hover shows this many columns without wrapping, even in a small window. */
 const HOVER_COLUMNS = 72;
 
 function cut(text: string, length: number): string {
@@ -19,7 +19,7 @@ export function oneLine(text: string): string {
   return withVisibleControls(cut(text, INLINE_LENGTH).replace(/\s*[\r\n\u2028\u2029]\s*/g, ' '));
 }
 
-/** The message, with that of the root cause unless it is quoted already. The causes between them are on hover. */
+/** Gives the message, and adds that of the root cause unless it is quoted already. */
 export function failureSummary({ message, className, causes }: Failure): string {
   const summary = message || className;
   const root = causes?.at(-1);
@@ -27,7 +27,7 @@ export function failureSummary({ message, className, causes }: Failure): string 
   return cause === undefined || summary.includes(cause) ? summary : `${summary} — caused by: ${cause}`;
 }
 
-/** Markdown that shows the text as it is. The fence is longer than any run of backticks that could end it early. */
+/** Gives Markdown that shows the text as it is. The fence is longer than any run of backticks that could end it early. */
 export function fenced(text: string, language: string): string {
   const shown = cut(text, HOVER_LENGTH);
   const fence = '`'.repeat(Math.max(2, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
@@ -43,7 +43,7 @@ export function failureHover(failure: Failure, fileName: (file: string) => strin
   return failure.fixes?.length ? `${details}\n\nQuick Fix${fixKey ? ` (${fixKey})` : ''} makes this change.` : details;
 }
 
-/** Comment lines, each with a line break before it. */
+/** Gives the text as comment lines, each with a line break before it. */
 export function asComment(text: string, indent: number): string {
   const lines = text.split(/\r\n|\r|\n/);
   return lines.map((line, index) => `\n${' '.repeat(indent)}${index === 0 ? ';; => ' : ';;    '}${line}`).join('');

@@ -5,10 +5,10 @@ import { ifPrompt } from '../intelligence/live-facts';
 import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
-/** The error waits for this answer, and the analysis may still be reading a large project. */
+/** The wait is short because an error is held back for it, and the analysis may still be reading a large project. */
 const MAX_WAIT_MILLISECONDS = 1500;
 
-/** For a qualified name, and for one that is referred. */
+/** This matches the error for a qualified name, and that for a referred one. */
 const MISSING_VAR = /^(?:No such var: ([^\s/]+)\/(\S+)|(\S+) does not exist$)/;
 
 interface MissingVar {
@@ -37,7 +37,7 @@ async function definitionOf(
   return subject?.text === name ? subject.definition : undefined;
 }
 
-/** The runtime's own hint would offer the old name as the right spelling. */
+/** Advises a reload where that would define the var. The runtime's own hint would offer the old name as a correction. */
 export async function withReloadAdvice(
   failure: Failure,
   workbench: Workbench,

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
+import { counted } from '../../interpreter/base/wording';
 import type { Entry } from '../../main/protocol/services';
 import type { Move } from '../editor/documents/documents';
 import { baseName, isWithin, joinPath, parentOf, relativePath } from '../base/paths';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { FileTree } from './file-tree';
 import { namespaceOfPath } from './namespace-of-path';
@@ -14,7 +14,7 @@ const MAX_LISTED_NAMES = 10;
 /** One action of the user's, which is undone as a whole. */
 type Change = { readonly moved: readonly Move[] } | { readonly made: readonly string[] };
 
-/** What can be done to the files of the tree, with the questions that it raises. */
+/** Makes, moves, copies and trashes the files of the tree, and asks the questions that this raises. */
 export class FileActions {
   readonly changes = signal<readonly Change[]>([]);
 
@@ -69,7 +69,7 @@ export class FileActions {
     await this.show([move.to]);
   }
 
-  /** False if the user would rather not. */
+  /** Gives false if the user cancels. */
   async moveInto(folder: string, items: readonly Item[]): Promise<boolean> {
     const { dialogs, notices } = this.workbench;
     const holder = items.find(({ path }) => isWithin(path, folder));
@@ -102,7 +102,7 @@ export class FileActions {
     await this.carryOut('copy', plans.flat());
   }
 
-  /** False if the user would rather not. */
+  /** Gives false if the user cancels. */
   async trash(paths: readonly string[]): Promise<boolean> {
     const { main, dialogs, editors } = this.workbench;
     const hasUnsaved = paths.some((path) => documentsIn(this.workbench, path).some(({ isDirty }) => isDirty.value));
@@ -111,7 +111,7 @@ export class FileActions {
       (hasUnsaved ? ' Unsaved changes stay open in the editor.' : '');
     const title = `Move ${nameOf(paths)} to the trash?`;
     if (!(await dialogs.ask({ title, detail, choices: ['Move to Trash'] }))) return false;
-    // The trash is not ours to take from, so what came before cannot be undone either.
+    // Nothing can be taken back out of the trash, so the earlier operations cannot be undone either.
     this.changes.value = [];
     const index = this.tree.rows.value?.findIndex(({ key }) => key === paths[0]) ?? -1;
     for (const path of paths) {
@@ -149,7 +149,7 @@ export class FileActions {
     return isInto ? joinPath(path, item.name) : path;
   }
 
-  /** After a failure, the part that was done is shown, and can be undone. */
+  /** After a failure, the moves that succeeded are shown, and can be undone. */
   private async carryOut(action: 'move' | 'copy', moves: readonly Move[]): Promise<void> {
     const done: Move[] = [];
     try {

@@ -7,15 +7,15 @@ import { isWithin, parentOf } from '../base/paths';
 import type { FileActions } from './file-actions';
 import { folderAt, type FileRow, type FileTree } from './file-tree';
 
-/** Long enough that a folder which the pointer only passes stays folded. */
+/** The delay keeps a folder folded when the pointer only passes over it. */
 const UNFOLD_MILLISECONDS = 600;
 
-/** The editor takes these too, and opens them. */
+/** The editor accepts these drags too, and opens the files. */
 export const draggedFiles = new Dragging<readonly Entry[]>();
 
 type Attributes = HTMLAttributes<HTMLDivElement>;
 
-/** Moving and copying by dragging rows of the tree. */
+/** Moves and copies files when rows of the tree are dragged. */
 export class FileDragging {
   /** The folder that would take the drop. */
   readonly target = signal<string | undefined>(undefined);
@@ -40,7 +40,7 @@ export class FileDragging {
     };
   }
 
-  /** For the element around the tree, where a drop beside the rows means the opened folder. */
+  /** Gives the attributes for the element around the tree, where a drop beside the rows means the opened folder. */
   ofRoot(root: string): Attributes {
     return { ...this.ofFolder(root), onDragLeave: (event) => hasLeft(event) && this.aimAt(undefined) };
   }
@@ -48,7 +48,7 @@ export class FileDragging {
   private ofFolder(folder: string): Attributes {
     const accepted = (event: DragEvent): readonly Entry[] | undefined => {
       event.stopPropagation();
-      const entries = draggedFiles.cargoOf(event);
+      const entries = draggedFiles.payloadOf(event);
       if (!entries || entries.some(({ path }) => isWithin(path, folder))) return undefined;
       return isCopying(event) || entries.some(({ path }) => parentOf(path) !== folder) ? entries : undefined;
     };

@@ -29,12 +29,12 @@ export class FileTree {
   readonly scrollTop: Signal<number>;
   readonly root = computed(() => this.workbench.project.value?.folder);
   private readonly expanded: Signal<string[]>;
-  /** The user may have selected other rows by the time that one of these files is shown. */
+  /** The files that a click in the tree is opening. The user may have selected other rows by the time that they show. */
   private readonly opening = new Set<string>();
   private readonly listings = signal<ReadonlyMap<string, Listing>>(new Map());
   private requests = 0;
 
-  /** Undefined until the folder has been read. */
+  /** This is undefined until the folder has been read. */
   readonly rows = computed((): FileRow[] | undefined => {
     const expanded = new Set(this.expanded.value);
     const rowsIn = (folder: string, depth: number): FileRow[] =>
@@ -104,7 +104,7 @@ export class FileTree {
     this.select([...new Set([this.selectedEntry?.path ?? [], this.rows.value?.map(({ key }) => key) ?? []].flat())]);
   }
 
-  /** After the row at this index has gone, the one that took its place is selected. */
+  /** Selects the row that took the place of the one at this index, which has gone. */
   selectNear(index: number): void {
     const rows = this.rows.value ?? [];
     if (!this.selectedEntry && index >= 0) this.select([(rows.at(index) ?? rows.at(-1))?.key ?? []].flat());
@@ -129,7 +129,7 @@ export class FileTree {
     const request = ++this.requests;
     const entries = await this.workbench.main.listFolder(folder);
     this.store(request, [folder], [entries]);
-    // Namespaces make chains such as src/com/example, where each click would show one more folder.
+    // A folder's only sub-folder is unfolded too, since namespaces make chains such as src/com/example.
     const [only] = entries;
     if (entries.length === 1 && only.kind === 'folder' && !this.expanded.value.includes(only.path))
       await this.toggle(only.path);
@@ -167,7 +167,7 @@ export class FileTree {
     if (folders.length === 0) return;
     const request = ++this.requests;
     const lists = folders.map((folder) => this.workbench.main.listFolder(folder).catch(() => []));
-    // All are shown at once, so that the rows do not shift under a scroll position that has been restored.
+    // The listings are stored together, so that the rows do not shift under a restored scroll position.
     this.store(request, folders, await Promise.all(lists));
   }
 

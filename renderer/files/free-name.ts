@@ -1,6 +1,6 @@
 import type { Entry } from '../../main/protocol/services';
 
-/** The entry's own name if it is free, or else the first of `a copy.txt`, `a copy 2.txt` and so on that is. */
+/** Gives the entry's own name if it is free, and otherwise the first free one of `a copy.txt`, `a copy 2.txt` and so on. */
 export function freeName({ name, kind }: Pick<Entry, 'name' | 'kind'>, isTaken: (name: string) => boolean): string {
   const dot = kind === 'file' && name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length;
   const stem = name.slice(0, dot).replace(/ copy( \d+)?$/, '');

@@ -8,8 +8,8 @@ import type { Workbench } from '../workbench/workbench';
 import { iconOfFile } from './file-icon';
 
 const MAX_RECENT_FILES = 50;
-/** Enough to lead among matches that are about as good, but not to overtake a much better one. */
-const LARGEST_BOOST = 0.1;
+/** A recent file leads among matches that are about as good, but does not overtake a much better one. */
+const MAX_BOOST = 0.1;
 
 /** Opens a file by its name. Those that were looked at last come first. */
 export function goToFileCommand({ main, state, project, dialogs, documents, editors }: Workbench): Command {
@@ -28,7 +28,7 @@ export function goToFileCommand({ main, state, project, dialogs, documents, edit
       const all = new Set([...open, ...files.map((file) => joinPath(root, file))]);
       const first = recent.value.filter((id) => all.has(id));
       return [...new Set([...first, ...all])].map((id, rank) => {
-        const boost = rank < first.length ? LARGEST_BOOST * (1 - rank / MAX_RECENT_FILES) : 0;
+        const boost = rank < first.length ? MAX_BOOST * (1 - rank / MAX_RECENT_FILES) : 0;
         const searchText = relativePath(root, id);
         return { id, label: baseName(id), detail: parentOf(searchText), searchText, icon: iconOfFile(id), boost };
       });

@@ -19,7 +19,7 @@ export class Transfers {
     private readonly disk: Disk,
   ) {}
 
-  /** Where each item would go in the folder. One whose name is taken gets another. */
+  /** Gives where each item would go in the folder. An item whose name is taken gets another. */
   async plan(items: readonly Item[], folder: string): Promise<Move[]> {
     const { main, commands } = this.workbench;
     const folded = (name: string): string => (commands.host.platform === 'linux' ? name : name.toLowerCase());
@@ -33,7 +33,7 @@ export class Transfers {
   }
 
   move(move: Move): Promise<void> {
-    return this.disk.undisturbed(async () => {
+    return this.disk.exclusively(async () => {
       this.checkNotOpen(move.to);
       await this.workbench.main.rename(move.from, move.to);
       this.workbench.documents.follow(move);

@@ -2,7 +2,7 @@ import { baseName, isWithin, joinPath, relativePath, separatorOf } from '../base
 
 export interface TypedPath {
   readonly path: string;
-  /** Whether it ends with a slash. */
+  /** Whether the typed path ends with a slash. */
   readonly isFolder: boolean;
 }
 

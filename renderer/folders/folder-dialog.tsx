@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { messageOf } from '../../interpreter/base/errors';
 import type { MainApi } from '../../main/protocol/services';
 import { CancelButton, DialogProblem, type Close, type Dialogs } from '../workbench/widgets/dialogs';
-import { messageOf } from '../base/errors';
 import { Icon, IconButton } from '../workbench/widgets/icon';
 import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import './folder-dialog.css';
@@ -89,7 +89,7 @@ function FolderDialog({ main, from, close }: { main: MainApi; from: string; clos
   );
 }
 
-/** For a host that has no folder dialog. The folders are main's, which may be on another computer. */
+/** Lets the user choose a folder where the host has no dialog for it. Main lists them, and may be on another computer. */
 export function browseForFolder(main: MainApi, dialogs: Dialogs, from: string): Promise<string | undefined> {
   return dialogs.show<string>('Open Folder', 'box', (close) => <FolderDialog main={main} from={from} close={close} />);
 }

@@ -1,10 +1,10 @@
 import { batch, signal, type Signal } from '@preact/signals';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Project, Startup, Workspace } from '../../main/protocol/services';
 import { Backups } from '../editor/documents/backups';
 import type { TextDocument } from '../editor/documents/document';
 import type { Saving } from '../editor/documents/saving';
 import { StoredTabs } from '../editor/tabs/stored-tabs';
-import { inTurn } from '../base/pacing';
 import { joinPath, parentOf } from '../base/paths';
 import { keepStateInTab } from '../base/session-state';
 import type { Workbench } from '../workbench/workbench';
@@ -18,7 +18,7 @@ export class Folders {
   readonly homeFolder: string;
   readonly backups: Backups;
   private readonly tabs: StoredTabs;
-  private readonly queue = inTurn();
+  private readonly queue = new TaskQueue();
 
   constructor(
     private readonly workbench: Workbench,
@@ -41,7 +41,7 @@ export class Folders {
     if (editors.active.value) editors.focus();
   }
 
-  /** After a lost connection. Main may have given this window's place to another tab in the meantime. */
+  /** Call it after a lost connection. Main may have served another tab in this one's place meanwhile. */
   async rejoin(found: Workspace): Promise<void> {
     const folder = this.project.value?.folder ?? null;
     const isSame = folder === (found.project?.folder ?? null);
@@ -69,7 +69,7 @@ export class Folders {
     if (folder && !editors.active.value) await editors.openFile(joinPath(folder, SAMPLE_START));
   }
 
-  /** Asks about unsaved files, and stores all else. False if the user would rather stay. */
+  /** Asks about unsaved files, and stores everything else. Gives false if the user cancels. */
   async prepareToLeave(): Promise<boolean> {
     if (!(await this.saving.settle(this.unsavedFiles()))) return false;
     this.backups.abandon(this.unsavedFiles());
@@ -77,13 +77,13 @@ export class Folders {
     try {
       await this.backups.flush();
     } catch {
-      // The scratch buffers cannot be kept, so they too are the user's to decide.
+      // The scratch buffers could not be backed up, so the user is asked about them too.
       return this.saving.settle(this.workbench.documents.dirty.value.filter((document) => document.isScratch));
     }
     return true;
   }
 
-  /** A browser's tab closes without asking main. Its own question is the only one that can be put. */
+  /** A browser's tab closes without asking main, so only the browser's own question can protect unsaved text. */
   guardUnload(): void {
     addEventListener('beforeunload', (event) => {
       const isAtRisk = this.unsavedFiles().length > 0 || !this.backups.isUpToDate;
@@ -100,7 +100,7 @@ export class Folders {
   }
 
   private change(open: () => Promise<Workspace>): Promise<Workspace | undefined> {
-    return this.queue(async () => {
+    return this.queue.run(async () => {
       if (!(await this.prepareToLeave())) return undefined;
       this.backups.pause();
       this.tabs.pause();

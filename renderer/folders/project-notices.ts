@@ -1,6 +1,6 @@
-/** What is wrong with the project and its libraries. Each notice goes when its cause does. */
+/** Shows what is wrong with the project and its libraries. Each notice goes when its cause does. */
 import { computed, effect, untracked } from '@preact/signals';
-import { counted } from '../base/wording';
+import { counted } from '../../interpreter/base/wording';
 import type { Workbench } from '../workbench/workbench';
 
 function reportProblems({ project, notices, commands }: Workbench): void {

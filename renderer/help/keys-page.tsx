@@ -71,7 +71,7 @@ function KeysPage({ commands }: { commands: Commands }): JSX.Element {
 
 export function keysCommand({ commands, editors }: Workbench): Command {
   const page = { id: 'keys', name: 'Keys', icon: 'record-keys', content: <KeysPage commands={commands} /> };
-  editors.addLastingPage(page);
+  editors.addRestorablePage(page);
   return {
     id: 'help.keys',
     title: 'Show Keys',

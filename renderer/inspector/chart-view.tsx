@@ -1,17 +1,17 @@
 import type * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { counted } from '../../interpreter/base/wording';
 import type { Chart } from '../../interpreter/protocol/insight';
 import { useAnswer } from '../base/use-answer';
 import { useWidth } from '../base/use-width';
 import { toggled } from '../workbench/widgets/virtual-tree';
-import { counted } from '../base/wording';
 
 const COLOURS = ['function', 'definition', 'result', 'special', 'regexp', 'string'].map((name) => `var(--${name})`);
 const HEIGHT_PIXELS = 300;
 const BAR_PIXELS = 24;
 const LABEL_LENGTH = 16;
-/** Up to so many points, each gets a dot. */
+/** With more points than this, dots would hide the line. */
 const MAX_DOTS = 80;
 
 function draw(plot: typeof Plot, { series, labels }: Chart, hidden: ReadonlySet<string>, width: number): Element {

@@ -1,8 +1,8 @@
 /** One held value, and what the user has opened of it. */
 import { batch, computed, signal } from '@preact/signals';
+import { messageOf } from '../../interpreter/base/errors';
 import type { Chart, Page, Place, Table } from '../../interpreter/protocol/insight';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../base/errors';
 import { toggled } from '../workbench/widgets/virtual-tree';
 import type { KeptInspection, Presentation } from './kept-inspection';
 import { keyOf, loadRows, PAGE_SIZE, type Crumb, type ValueRow } from './value-rows';
@@ -10,7 +10,7 @@ import { keyOf, loadRows, PAGE_SIZE, type Crumb, type ValueRow } from './value-r
 export interface Subject {
   readonly handle: number;
   readonly title: string;
-  /** Code that gives the value, for the start of a copied path. */
+  /** Code that evaluates to the value, with which a copied path starts. */
   readonly code?: string;
 }
 
@@ -28,7 +28,7 @@ export interface Shown {
 }
 
 export class Inspection {
-  /** The way from the held value to the part that is shown. */
+  /** The path from the held value to the part that is shown. */
   readonly crumbs = signal<readonly Crumb[]>([]);
   readonly view = signal<View>('tree');
   readonly sort = signal<{ column: string; isDescending: boolean } | undefined>(undefined);
@@ -41,9 +41,9 @@ export class Inspection {
     return this.isRootLive.value || [...this.crumbs.value, ...parts].some(({ isLive }) => isLive);
   });
   private readonly isRootLive = signal(false);
-  private flipped: ReadonlySet<string> = new Set();
+  private toggledRows: ReadonlySet<string> = new Set();
   private readonly starts = new Map<string, number>();
-  /** Of the parts that the user has left. */
+  /** How each part was shown when the user left it, so that going back restores it. */
   private readonly presentations = new Map<string, Presentation>();
   private refreshes = 0;
 
@@ -56,7 +56,7 @@ export class Inspection {
     const inspection = new Inspection(runtime, kept.subject);
     for (const [key, presentation] of kept.presentations) inspection.presentations.set(key, presentation);
     for (const [key, start] of kept.starts) inspection.starts.set(key, start);
-    inspection.flipped = new Set(kept.flipped);
+    inspection.toggledRows = new Set(kept.toggledRows);
     inspection.selected.value = kept.selected;
     inspection.present(kept.crumbs);
     return inspection;
@@ -69,7 +69,7 @@ export class Inspection {
       crumbs: [...this.crumbs.value],
       presentations: [...this.presentations],
       starts: [...this.starts],
-      flipped: [...this.flipped],
+      toggledRows: [...this.toggledRows],
       selected: this.selected.value,
     };
   }
@@ -100,7 +100,7 @@ export class Inspection {
   }
 
   toggle(key: string): void {
-    this.flipped = toggled(this.flipped, key);
+    this.toggledRows = toggled(this.toggledRows, key);
     void this.refresh();
   }
 
@@ -122,7 +122,7 @@ export class Inspection {
     this.turnTo(crumbs, index);
   }
 
-  /** Rising, then falling, then as it was. */
+  /** Each call goes on to the next order: ascending, descending, and then unsorted. */
   sortBy(column: string): void {
     const { value: sort } = this.sort;
     const isSame = sort?.column === column;
@@ -145,7 +145,7 @@ export class Inspection {
     await this.runtime.insight({ kind: 'realise', place, count: total + REALISED_ROWS }).finally(() => this.refresh());
   }
 
-  /** Never rejects. */
+  /** The result never rejects. */
   async refresh(): Promise<void> {
     const turn = ++this.refreshes;
     const outcome = await this.load().catch(messageOf);
@@ -181,7 +181,7 @@ export class Inspection {
     const page = await pageAt(crumbs);
     const shown = { crumbs, page, rows: [] };
     if (view === 'tree' || !page.views.includes(view))
-      return { ...shown, rows: await loadRows(crumbs, page, this.flipped, pageAt) };
+      return { ...shown, rows: await loadRows(crumbs, page, this.toggledRows, pageAt) };
     if (view === 'chart') return { ...shown, chart: await runtime.insight({ kind: 'chart', place }) };
     const [start, sort] = [this.tableStart.peek(), this.sort.peek()];
     return { ...shown, table: await runtime.insight({ kind: 'table', place, start, count: PAGE_SIZE, sort }) };

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { Evaluator } from '../evaluation/evaluator';
 import { selectedOrCurrent, sourceAtCursor } from '../evaluation/form-at-cursor';
 import { Icon } from '../workbench/widgets/icon';
 import { StatusButton } from '../workbench/widgets/status-button';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { Inspector, INSPECTOR } from './inspector';
 import { InspectorPane } from './inspector-pane';

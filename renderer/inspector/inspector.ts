@@ -7,7 +7,7 @@ import type { KeptInspection } from './kept-inspection';
 
 export const INSPECTOR = 'inspector';
 
-/** How often what may change is asked for again: in sight, and out of sight while code runs. */
+/** A value that may change is read again at one interval while it is visible, and at another while it is hidden. */
 const WATCH_MILLISECONDS = 250;
 const BACKGROUND_MILLISECONDS = 1000;
 /** Watching a large value takes at most about a fifth of the interpreter's time. */
@@ -44,7 +44,7 @@ export class Inspector {
     this.watch();
   }
 
-  /** Any tool may hand a value over. Its handle is released when the user moves on. */
+  /** Any tool may open a value here. Its handle is released when the user moves on. */
   open(subject: Subject): void {
     const inspection = new Inspection(this.workbench.runtime, subject);
     this.leave();
@@ -53,7 +53,7 @@ export class Inspector {
     void inspection.refresh();
   }
 
-  /** With no name, all the vars of the namespace. */
+  /** Without a name, this inspects all the vars of the namespace. */
   async openVar(namespace: string, name?: string): Promise<void> {
     const handle = await this.workbench.runtime.insight({ kind: 'hold-var', namespace, name });
     const code = name === undefined ? undefined : `${namespace}/${name}`;
@@ -85,7 +85,7 @@ export class Inspector {
     await this.refresh();
   }
 
-  /** Shows what the page before this one showed, if the runtime still holds it, and releases all else of that page. */
+  /** Shows what the previous page showed, if the runtime still holds it, and releases that page's other handles. */
   private async takeOver(kept: KeptInspection | undefined): Promise<void> {
     const { runtime } = this.workbench;
     await runtime.insight({ kind: 'release', handles: null, except: kept?.subject.handle }).catch(() => undefined);
@@ -102,7 +102,7 @@ export class Inspector {
     this.recent.value = await runtime.insight({ kind: 'recent' }).catch(() => this.recent.peek());
   }
 
-  /** Asking again, rather than adding a watch, leaves the user's atom untouched and cannot be flooded. */
+  /** Polling, unlike adding a watch, leaves the user's atom untouched and cannot be flooded. */
   private watch(): void {
     const delay = computed(() => {
       if (this.isInSight.value && (this.current.value?.isLive.value ?? true)) return WATCH_MILLISECONDS;

@@ -16,7 +16,7 @@ export const KeptInspection = v.object({
   crumbs: v.array(Crumb),
   presentations: v.array(v.tuple([v.string(), Presentation])),
   starts: v.array(v.tuple([v.string(), v.number()])),
-  flipped: v.array(v.string()),
+  toggledRows: v.array(v.string()),
   selected: v.optional(v.string()),
 });
 export type KeptInspection = v.InferOutput<typeof KeptInspection>;

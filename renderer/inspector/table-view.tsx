@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import type { Table } from '../../interpreter/protocol/insight';
 import { Banner } from '../workbench/widgets/banner';
 import { Icon, IconButton } from '../workbench/widgets/icon';
 import type { Notices } from '../workbench/widgets/notices';
 import { REALISED_ROWS, type Inspection } from './inspection';
-import { counted } from '../base/wording';
 import { ValueText } from './value-line';
 import { PAGE_SIZE } from './value-rows';
 

@@ -1,4 +1,3 @@
-/** What can be done with a part of the inspected value. */
 import type { InsightAnswer, Place } from '../../interpreter/protocol/insight';
 import type { RuntimeClient } from '../connection/runtime-client';
 import type { Action } from '../workbench/widgets/actions';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import type { ValueSummary } from '../../interpreter/protocol/insight';
 import { withVisibleControls } from '../../interpreter/display/text-width';
 import { Coloured } from '../workbench/widgets/coloured';
-import { counted } from '../base/wording';
 
 const PLAIN_KINDS: readonly ValueSummary['kind'][] = ['string', 'number', 'keyword', 'constant'];
 
@@ -11,7 +11,7 @@ export function countText({ kind, count }: ValueSummary): string | undefined {
   return kind === 'map' ? counted(count, 'entry', 'entries') : counted(count, kind === 'string' ? 'character' : 'item');
 }
 
-/** Clojure's own collections by their kind, and the rest by their class. */
+/** Names Clojure's own collections by their kind, and other values by their class. */
 function shortType({ kind, type }: ValueSummary): string {
   const isOwnCollection = type.startsWith('clojure.lang.') && ['map', 'vector', 'seq', 'set'].includes(kind);
   return isOwnCollection ? kind : type.slice(type.lastIndexOf('.') + 1);
@@ -25,7 +25,7 @@ export function ValueText({ value }: { value: ValueSummary }): JSX.Element {
   );
 }
 
-/** The printed value, then its type and count where its look does not tell them. */
+/** Shows the printed value, and its type and count where the printed form does not tell them. */
 export function ValueLine({ value }: { value: ValueSummary }): JSX.Element {
   return (
     <>

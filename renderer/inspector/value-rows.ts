@@ -12,7 +12,7 @@ export interface Crumb {
   readonly isLive: boolean;
 }
 
-/** `crumbs` lead to the part, or for the other kinds to the collection. */
+/** `crumbs` lead to the row's part. In a row that is no part, they lead to its collection. */
 export type ValueRow = TreeRow & { readonly crumbs: readonly Crumb[] } & (
     | { readonly kind: 'part'; readonly label: string; readonly value: ValueSummary }
     | { readonly kind: 'turn' | 'realise'; readonly index: number }
@@ -27,11 +27,11 @@ export function keyOf(crumbs: readonly Crumb[]): string {
 
 const numeral = (count: number): string => count.toLocaleString('en');
 
-/** The content of the reference at the top starts open. `flipped` holds the user's exceptions. */
+/** A reference at the top starts unfolded. `toggledRows` holds the rows that the user has toggled from their default. */
 export function loadRows(
   top: readonly Crumb[],
   topPage: PageFrom,
-  flipped: ReadonlySet<string>,
+  toggledRows: ReadonlySet<string>,
   pageAt: (crumbs: readonly Crumb[]) => Promise<PageFrom>,
 ): Promise<ValueRow[]> {
   async function rowsOf(crumbs: readonly Crumb[], page: PageFrom): Promise<ValueRow[]> {
@@ -45,7 +45,7 @@ export function loadRows(
       const way = [...crumbs, { step, label, id, isLive: value.isLive }];
       const key = keyOf(way);
       const startsOpen = depth === 0 && whole.kind === 'reference' && child !== meta;
-      const isExpanded = value.hasParts ? startsOpen !== flipped.has(key) : undefined;
+      const isExpanded = value.hasParts ? startsOpen !== toggledRows.has(key) : undefined;
       const row: ValueRow = {
         kind: 'part',
         key,
@@ -56,7 +56,7 @@ export function loadRows(
         label,
         value,
       };
-      // A part may go between one question and the next.
+      // The value may change between two requests, so that the part no longer exists.
       const inner = isExpanded ? await pageAt(way).catch(() => undefined) : undefined;
       return [row, ...(inner ? await rowsOf(way, inner) : [])];
     });

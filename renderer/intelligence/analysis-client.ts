@@ -1,10 +1,10 @@
 /** The window's view of static analysis. It sends what has changed before each question. */
 import { computed } from '@preact/signals';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Range } from '../../main/protocol/analysis';
 import type { MainApi } from '../../main/protocol/services';
 import { TextDocument } from '../editor/documents/document';
 import { monaco, type TextModel } from '../editor/monaco/monaco';
-import { inTurn } from '../base/pacing';
 import type { Workbench } from '../workbench/workbench';
 import { UnsentEdits } from './unsent-edits';
 
@@ -20,22 +20,25 @@ function isAnalysed(document: TextDocument): boolean {
 }
 
 export class AnalysisClient {
-  /** The Clojure documents that have a tab. One that was only loaded for a look is the same as its file. */
+  /** The Clojure documents that have a tab. A document with no tab is the same as its file, so it need not be sent. */
   readonly shown = computed(() => {
     const tabs = new Set(this.workbench.editors.groups.value.flatMap((group) => group.tabs.value));
     return [...tabs].filter((tab) => tab instanceof TextDocument).filter(isAnalysed);
   });
   private readonly unsent = new WeakMap<TextDocument, { file: string; edits: UnsentEdits }>();
-  private readonly inTurn = inTurn();
+  private readonly queue = new TaskQueue();
 
   constructor(private readonly workbench: Workbench) {}
 
   async ask<Answer>(question: (main: MainApi) => Promise<Answer>): Promise<Answer> {
-    await this.inTurn(() => this.sync());
+    await this.queue.run(() => this.sync());
     return question(this.workbench.main);
   }
 
-  /** For what Monaco asks unbidden. A failure, such as a lost connection, gives nothing and is reported elsewhere. */
+  /**
+   * Serves the requests that Monaco makes by itself. A failure gives nothing, since a lost connection is reported
+   * elsewhere.
+   */
   async askAt<Answer>(
     model: TextModel,
     position: monaco.IPosition,
@@ -51,7 +54,7 @@ export class AnalysisClient {
     if ((await this.send()).length > 0) await this.send();
   }
 
-  /** The result is the files that the analysis still lacks. */
+  /** Sends the changes, and gives the files whose whole text the analysis still needs. */
   private async send(): Promise<string[]> {
     const buffers = this.shown
       .peek()

@@ -1,4 +1,4 @@
-/** Go to Definition, by key and by a click with Ctrl or Cmd held. */
+/** Provides Go to Definition, by key and by a click with Ctrl or Cmd held. */
 import type { Location } from '../../interpreter/protocol/channel';
 import type { Subject } from '../../main/protocol/analysis';
 import { CLOJURE, monaco } from '../editor/monaco/monaco';
@@ -6,7 +6,7 @@ import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { liveVar } from './live-facts';
 
-/** The text comes first, since it is newer than what was last evaluated. */
+/** A definition in the text is preferred, since it is newer than what was last evaluated. */
 async function definitionOf({ runtime }: Workbench, subject: Subject): Promise<Location | undefined> {
   if (subject.definition) return subject.definition;
   const location = (await liveVar(runtime, subject))?.location;

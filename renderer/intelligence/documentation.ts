@@ -1,4 +1,4 @@
-/** A description as Markdown, for hovers and the suggestion list. */
+/** Writes a description as Markdown, for hovers and the suggestion list. */
 import { clojure } from '../../interpreter/syntax/dialects/clojure';
 import type { Description } from '../../main/protocol/analysis';
 

@@ -48,12 +48,12 @@ function provideSignatures(workbench: Workbench, analysis: AnalysisClient): void
       const found = await analysis.askAt(model, position, (...question) => signatureAt(workbench, ...question));
       if (!found) return undefined;
       const { description, parameters, active, isOnFirstLine } = found;
-      // The body of a `defn` or a `let` is no place for a reminder of its parameters.
+      // Parameters are shown for a macro only on request, since they would cover the body of every `defn` and `let`.
       const isWanted = triggerKind === monaco.languages.SignatureHelpTriggerKind.Invoke && !isRetrigger;
       if (!isWanted && (!isOnFirstLine || /macro|special/.test(description.kind))) return undefined;
       let label = `(${description.callName}`;
       const spans = parameters.map((name): [number, number] => [label.length + 1, (label += ` ${name}`).length]);
-      // One signature with the others beneath it, since a list of them would take the arrow keys.
+      // The other arities are shown as text, since Monaco's list of signatures would take the arrow keys.
       const others = description.arglists
         .map((arglist) => callOf(description.callName, arglist))
         .filter((call) => call !== `${label})`);

@@ -15,7 +15,7 @@ import { installOutlinePane, pickInFile, pickInFolder } from './symbols';
 
 export type Behaviour = Pick<Command, 'when' | 'enabled' | 'run'>;
 
-/** For a command that is one of Monaco's own actions. */
+/** Gives the behaviour of a command that runs one of Monaco's own actions. */
 export function editorAction({ editors }: Workbench, action: string): Behaviour {
   return {
     when: editors.hasLispFocus,

@@ -3,7 +3,7 @@ import type { Completion, VarSummary } from '../../interpreter/protocol/channel'
 import type { Description, Subject } from '../../main/protocol/analysis';
 import type { RuntimeClient } from '../connection/runtime-client';
 
-/** Long enough for an idle runtime, short enough not to be felt. */
+/** The wait is long enough for an idle runtime to answer, and too short to be felt. */
 const TIMEOUT_MILLISECONDS = 150;
 
 export function ifPrompt<Answer>(

@@ -1,4 +1,4 @@
-/** Things that have a place, listed under their files. */
+/** Lists items that have a location, grouped under their files. */
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
@@ -19,7 +19,7 @@ interface LocatedTreeProps<Item extends Located> {
   workbench: Workbench;
   label: string;
   items: readonly Item[];
-  /** For items whose file may have moved since they were found. */
+  /** Gives an item's file now, which may have moved since the item was found. */
   fileOf?: (item: Item) => string;
   /** Items that hold no anchor give the texts that their locations are counted in. */
   snapshotsOf?: (item: Item) => TextSnapshots | undefined;
@@ -28,7 +28,7 @@ interface LocatedTreeProps<Item extends Located> {
 }
 
 interface Row<Item> extends TreeRow {
-  /** A file's row has none. */
+  /** A file's row has no item. */
   readonly item?: Item;
   readonly count?: number;
 }

@@ -17,13 +17,13 @@ import { KINDS } from './suggestions';
 
 const LANGUAGES = Object.keys(DIALECTS).filter((id) => id !== DIALECTS.clojure.id);
 
-/** Nothing else has an answer, so this is longer than the wait for a runtime that only adds to one. */
+/** The running Lisp is the only source of answers here, so it gets longer than a Clojure runtime does. */
 const TIMEOUT_MILLISECONDS = 2000;
 
 const trees = new WeakMap<TextModel, { version: number; tree: Tree }>();
 
 /** A place in a document, and what can be learnt there. */
-class Spot {
+class LookupPoint {
   readonly tree: Tree;
   readonly word: Atom | undefined;
 
@@ -59,7 +59,7 @@ class Spot {
     return documentationOf({ ...description, title: found.name, kind }, this.tree.dialect.id);
   }
 
-  /** The text comes first, since it is newer than what was last evaluated. */
+  /** A definition in the text is preferred, since it is newer than what was last evaluated. */
   async definition(): Promise<Location | undefined> {
     const own = this.word && definitionsIn(this.tree).get(this.tree.dialect.plainName(this.word.text));
     if (!own) {
@@ -79,64 +79,66 @@ class Spot {
 }
 
 export async function goToLispDefinition(workbench: Workbench, document: TextDocument, offset: number): Promise<void> {
-  const spot = new Spot(workbench, document, offset);
-  const location = await spot.definition();
+  const point = new LookupPoint(workbench, document, offset);
+  const location = await point.definition();
   if (location) return workbench.editors.openLocation(location);
   workbench.notices.mention(
-    spot.word ? `No source of ${spot.word.text} was found.` : 'There is no name at the cursor.',
+    point.word ? `No source of ${point.word.text} was found.` : 'There is no name at the cursor.',
   );
 }
 
-type SpotAt = (model: TextModel, position: monaco.IPosition) => Spot | undefined;
+type PointAt = (model: TextModel, position: monaco.IPosition) => LookupPoint | undefined;
 
 interface Item extends monaco.languages.CompletionItem {
-  readonly spot: Spot;
+  readonly point: LookupPoint;
 }
 
-function provideCompletions(spotAt: SpotAt): void {
+function provideCompletions(pointAt: PointAt): void {
   monaco.languages.registerCompletionItemProvider(LANGUAGES, {
     async provideCompletionItems(model, position) {
-      const spot = spotAt(model, position);
-      if (!spot?.word) return undefined;
-      const range = spot.document.rangeOf({ start: spot.word.start, end: spot.offset });
-      const found = await spot.completions(model.getValueInRange(range));
+      const point = pointAt(model, position);
+      if (!point?.word) return undefined;
+      const range = point.document.rangeOf({ start: point.word.start, end: point.offset });
+      const found = await point.completions(model.getValueInRange(range));
       const suggestions = found.map(({ text, kind }): Item => {
         const sortText = `${String(text.length).padStart(3, '0')}${text}`;
-        return { label: text, kind: KINDS[kind], insertText: text, range, sortText, spot };
+        return { label: text, kind: KINDS[kind], insertText: text, range, sortText, point };
       });
-      // A Lisp gives only the shortest of many names.
+      // A Lisp gives only the shortest names when there are many, so Monaco must ask again as the word grows.
       return { suggestions, incomplete: true };
     },
     async resolveCompletionItem(item: Item) {
-      const found = await item.spot.lookUp(item.insertText);
-      return found ? { ...item, documentation: { value: item.spot.documentationOf(found) } } : item;
+      const found = await item.point.lookUp(item.insertText);
+      return found ? { ...item, documentation: { value: item.point.documentationOf(found) } } : item;
     },
   });
 }
 
 export function provideForOtherLisps(workbench: Workbench): void {
   const { documents } = workbench;
-  const spotAt: SpotAt = (model, position) => {
+  const pointAt: PointAt = (model, position) => {
     const document = documents.ofUri(model.uri);
-    return document && !isTooLong(model) ? new Spot(workbench, document, model.getOffsetAt(position)) : undefined;
+    return document && !isTooLong(model)
+      ? new LookupPoint(workbench, document, model.getOffsetAt(position))
+      : undefined;
   };
-  provideCompletions(spotAt);
+  provideCompletions(pointAt);
   monaco.languages.registerHoverProvider(LANGUAGES, {
     async provideHover(model, position) {
-      const spot = spotAt(model, position);
-      const found = await spot?.lookUp();
-      if (!spot?.word || !found) return undefined;
-      const value = found.preview === undefined ? [] : [codeBlock(`=> ${found.preview}`, spot.tree.dialect.id)];
-      const contents = [spot.documentationOf(found), ...value].map((text) => ({ value: text }));
-      return { range: spot.document.rangeOf(spot.word), contents };
+      const point = pointAt(model, position);
+      const found = await point?.lookUp();
+      if (!point?.word || !found) return undefined;
+      const value = found.preview === undefined ? [] : [codeBlock(`=> ${found.preview}`, point.tree.dialect.id)];
+      const contents = [point.documentationOf(found), ...value].map((text) => ({ value: text }));
+      return { range: point.document.rangeOf(point.word), contents };
     },
   });
   monaco.languages.registerSignatureHelpProvider(LANGUAGES, {
     signatureHelpTriggerCharacters: [' '],
     async provideSignatureHelp(model, position, _, { triggerKind, isRetrigger }) {
-      const spot = spotAt(model, position);
-      const head = spot && headOf(containerAt(spot.tree, spot.offset));
-      const found = head && head.end < spot.offset ? await spot.lookUp(head.text) : undefined;
+      const point = pointAt(model, position);
+      const head = point && headOf(containerAt(point.tree, point.offset));
+      const found = head && head.end < point.offset ? await point.lookUp(head.text) : undefined;
       const isWanted = triggerKind === monaco.languages.SignatureHelpTriggerKind.Invoke && !isRetrigger;
       if (!found?.arglists.length || (!isWanted && /macro|special/.test(found.kind))) return undefined;
       const label = found.arglists.map((arglist) => callOf(found.name, arglist)).join('  ');
@@ -146,7 +148,7 @@ export function provideForOtherLisps(workbench: Workbench): void {
   });
   monaco.languages.registerDefinitionProvider(LANGUAGES, {
     async provideDefinition(model, position) {
-      const location = await spotAt(model, position)?.definition();
+      const location = await pointAt(model, position)?.definition();
       // Monaco previews the definition, and needs a model for that.
       const document = location && (await documents.open(location.file).catch(() => undefined));
       return location && document && { uri: document.model.uri, range: toMonacoRange(location) };

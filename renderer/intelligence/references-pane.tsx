@@ -1,13 +1,12 @@
-/** The places where one thing is named. */
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import * as v from 'valibot';
+import { counted } from '../../interpreter/base/wording';
 import type { Location } from '../../interpreter/protocol/channel';
 import type { Reference } from '../../main/protocol/analysis';
 import type { MainApi } from '../../main/protocol/services';
 import { keptThroughReload } from '../places/kept-places';
 import type { Places } from '../places/places';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 import { LocatedTree } from './located-tree';
@@ -20,7 +19,7 @@ interface Followed extends Reference {
   readonly isGone: boolean;
 }
 
-/** A line can be a whole generated file. */
+/** A line is cut, since a generated file can be a single line. */
 const MAX_LINE_LENGTH = 500;
 
 function followed(places: Places, reference: Reference): Followed {
@@ -48,7 +47,7 @@ function ReferenceLine({ reference }: { reference: Followed }): JSX.Element {
 
 export interface References {
   show(found: FoundReferences): void;
-  /** Finds again what the page before this one showed. The documents must have their unsaved text by then. */
+  /** Finds the references that the previous page showed. The documents must have their unsaved text by then. */
   restore(): Promise<void>;
 }
 

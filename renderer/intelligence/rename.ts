@@ -1,7 +1,7 @@
 /** Asks for a new name, and has the rename applied across the folder. */
+import { counted } from '../../interpreter/base/wording';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
 import { fileCount } from '../edits/edit-preview';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { AnalysisClient } from './analysis-client';
 

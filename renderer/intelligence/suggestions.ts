@@ -1,4 +1,3 @@
-/** Completion as you type. */
 import type { Suggestion } from '../../main/protocol/analysis';
 import { CLOJURE, monaco, type CodeEditor } from '../editor/monaco/monaco';
 import type { Workbench } from '../workbench/workbench';
@@ -21,11 +20,11 @@ export const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKi
 };
 
 interface Item extends monaco.languages.CompletionItem {
-  /** Its place among the suggestions of the analysis. One from the running program has none. */
+  /** The suggestion's position in the answer of the analysis. One from the running program has none. */
   readonly index?: number;
 }
 
-/** Among equal matches: what was typed in full, then locals, then the shorter name. Members come in order already. */
+/** Ranks equal matches: what was typed in full, then locals, then the shorter name. Members are in order already. */
 function rankOf({ text, kind }: Suggestion, prefix: string, index: number): string {
   const order = String(kind === 'member' ? index : text.length).padStart(6, '0');
   return `${text === prefix ? 0 : kind === 'local' ? 1 : 2}${order}${text}`;

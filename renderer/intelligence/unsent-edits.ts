@@ -1,13 +1,13 @@
-/** What the analysis has yet to hear of a buffer. Sending all of a long one at each key would hold up the typing. */
-import type { BufferNews } from '../../main/protocol/analysis';
+/** Gathers the edits that the analysis has not seen. Sending all of a long buffer at each key would slow the typing. */
+import type { BufferUpdate } from '../../main/protocol/analysis';
 import type { TextModel } from '../editor/monaco/monaco';
 
-/** Past so many edits, the whole text is the shorter news. */
+/** Past this many edits, it is cheaper to send the whole text. */
 const MAX_EDITS = 200;
 
 export class UnsentEdits {
-  /** Null while the whole text must be sent. */
-  private edits: NonNullable<BufferNews['edits']> | null = null;
+  /** This is null while the whole text must be sent. */
+  private edits: NonNullable<BufferUpdate['edits']> | null = null;
 
   constructor(private readonly model: Pick<TextModel, 'onDidChangeContent' | 'getValue' | 'getValueLength'>) {
     // The model drops its listeners when it is disposed.
@@ -19,8 +19,8 @@ export class UnsentEdits {
     });
   }
 
-  /** The news since the last call. If it may not have arrived, call `forget`. */
-  take(): Omit<BufferNews, 'file'> {
+  /** Gives the update since the last call. If that may not have arrived, call `forget`. */
+  take(): Omit<BufferUpdate, 'file'> {
     const { edits, model } = this;
     this.edits = [];
     return edits ? { edits, length: model.getValueLength() } : { text: model.getValue() };

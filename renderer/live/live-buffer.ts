@@ -9,7 +9,7 @@ import type { Note } from './live-notes';
 
 /** A document in live mode, and the notes of its last run. */
 export class LiveBuffer {
-  /** Grows with each change that the notes do not reflect, and is 0 while there is none. */
+  /** This counts the changes that the notes do not reflect yet. */
   readonly changes = signal(1);
   private readonly notes = signal<readonly (Note & { readonly anchor: Anchor })[]>([]);
   private readonly subscriptions: Disposable[];

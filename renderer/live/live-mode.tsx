@@ -16,7 +16,7 @@ const QUIET_MILLISECONDS = 350;
 /** A buffer may require or read these. Other files, such as logs, change too often to follow. */
 const SOURCE_FILE = /\.(cljc?|edn)$/;
 
-/** It is never remembered, so that opening a file runs nothing. */
+/** Live mode is never stored, so that opening a file runs nothing. */
 class LiveMode {
   /** Only the buffer in front runs. */
   readonly active: ReadonlySignal<LiveBuffer | undefined>;

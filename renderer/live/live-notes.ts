@@ -5,11 +5,11 @@ import { failureText } from '../../interpreter/display/failure-text';
 import { failureSummary, fenced, oneLine } from '../evaluation/result-text';
 
 export interface Note {
-  /** It stands after the last line of a form, or after a line. */
+  /** A note stands after the last line of a form, or after a given line. */
   readonly at: { readonly form: Location } | { readonly line: number };
   readonly kind: 'locals' | 'output' | LiveForm['ending']['kind'];
   readonly text: string;
-  /** Markdown. */
+  /** The hover's text, in Markdown. */
   readonly hover: string;
 }
 
@@ -43,7 +43,7 @@ function outputNotes({ location, output }: LiveForm): Note[] {
   return [{ at: { form: location }, kind: 'output', text: oneLine(output.trim()), hover: fenced(output, 'text') }];
 }
 
-/** In the order in which those of one line stand. */
+/** Gives the notes in the order in which they stand on a line. */
 export function notesOf(file: string, { forms, locals }: LiveRun): Note[] {
   const byLine = new Map<number, string[]>();
   for (const { line, name, text } of locals) byLine.set(line, [...(byLine.get(line) ?? []), `${name} = ${text}`]);

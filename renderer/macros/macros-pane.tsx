@@ -9,7 +9,7 @@ import type { Workbench } from '../workbench/workbench';
 import type { Step, Stepper } from './stepper';
 import './macros.css';
 
-/** Of the code font, at the pane's size. */
+/** The width of one character of the code font, at the pane's size. */
 const CHARACTER_PIXELS = 7.8;
 const NARROWEST_COLUMNS = 40;
 

@@ -1,11 +1,11 @@
 /** The steps of one expansion. Each holds its form in the runtime, until it is undone. */
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
+import { messageOf } from '../../interpreter/base/errors';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Form, HeldForm } from '../../interpreter/protocol/insight';
 import { keptWithRuntime } from '../connection/kept-with-runtime';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../base/errors';
-import { inTurn } from '../base/pacing';
 
 export interface Step extends HeldForm {
   readonly namespace: string;
@@ -17,7 +17,7 @@ export interface Step extends HeldForm {
 const Move = v.object({ path: v.optional(v.array(v.number())), isDeep: v.boolean() });
 type Move = v.InferOutput<typeof Move>;
 
-/** What leads to the steps again, once their handles have gone with the page. */
+/** The moves that rebuild the steps after a reload of the page, which loses their handles. */
 const Replay = v.object({ namespace: v.string(), code: v.string(), moves: v.array(Move) });
 type Replay = v.InferOutput<typeof Replay>;
 
@@ -44,7 +44,7 @@ export class Stepper {
   /** Why the last step could not be taken. */
   readonly problem = signal<string | undefined>(undefined);
   /** Keys may be pressed faster than the runtime answers. */
-  private readonly inTurn = inTurn();
+  private readonly queue = new TaskQueue();
   private replay: Replay | undefined;
 
   constructor(private readonly runtime: RuntimeClient) {
@@ -54,7 +54,7 @@ export class Stepper {
   }
 
   begin(namespace: string, code: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.queue.run(async () => {
       const held = await this.runtime.insight({ kind: 'read-form', namespace, code });
       this.keep(0);
       this.steps.value = [{ ...held, namespace, title: 'As written' }];
@@ -62,10 +62,10 @@ export class Stepper {
     });
   }
 
-  /** With no path, the next macro in turn or, if deep, the whole form. */
+  /** Without a path, this expands the next macro or, if the move is deep, the whole form. */
   expand({ path: chosen, isDeep }: Move): Promise<void> {
     const clicked = this.last.value;
-    return this.inTurn(async () => {
+    return this.queue.run(async () => {
       const { value: last } = this.last;
       if (!last || !this.canStep.value || (chosen && last !== clicked)) return;
       const { namespace, handle, form } = last;
@@ -83,10 +83,10 @@ export class Stepper {
   }
 
   back(): Promise<void> {
-    return this.inTurn(async () => this.keep(Math.max(1, this.steps.value.length - 1)));
+    return this.queue.run(async () => this.keep(Math.max(1, this.steps.value.length - 1)));
   }
 
-  /** Drops and releases all but the first so many steps. */
+  /** Keeps the first `count` steps, and releases the rest. */
   keep(count: number): void {
     const handles = this.steps
       .peek()

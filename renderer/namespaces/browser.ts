@@ -26,7 +26,7 @@ const KeptBrowser = v.object({
   folder: v.optional(v.string()),
   filter: v.string(),
   selected: v.optional(v.string()),
-  flipped: v.array(v.string()),
+  toggledRows: v.array(v.string()),
   graphCentre: v.optional(v.string()),
 });
 
@@ -34,7 +34,7 @@ const KeptBrowser = v.object({
 export class Browser {
   readonly filter = signal('');
   readonly selected = signal<string | undefined>(undefined);
-  readonly flipped = signal<ReadonlySet<string>>(new Set());
+  readonly toggledRows = signal<ReadonlySet<string>>(new Set());
   /** The sections of the details that are unfolded, by title. They stay so as the selection moves. */
   readonly openSections = signal<ReadonlySet<string>>(new Set(['Aliases', 'Implementations', 'Methods']));
   /** The namespace that the graph is drawn around. With none, it shows the project. */
@@ -44,14 +44,14 @@ export class Browser {
     readonly workbench: Workbench,
     readonly services: BrowserServices,
   ) {
-    this.filter.subscribe(() => (this.flipped.value = new Set()));
+    this.filter.subscribe(() => (this.toggledRows.value = new Set()));
     this.keepThroughReload();
   }
 
   reveal(namespace: string): void {
     batch(() => {
       this.filter.value = '';
-      this.flipped.value = new Set([...this.flipped.value].filter((key) => !key.startsWith('group ')));
+      this.toggledRows.value = new Set([...this.toggledRows.value].filter((key) => !key.startsWith('group ')));
       this.selected.value = namespace;
     });
   }
@@ -72,13 +72,13 @@ export class Browser {
       folder: project.value?.folder,
       filter: this.filter.value,
       selected: this.selected.value,
-      flipped: [...this.flipped.value],
+      toggledRows: [...this.toggledRows.value],
       graphCentre: this.graphCentre.value,
     }));
     if (!kept || kept.folder !== project.value?.folder) return;
     // The filter comes first, since a change to it resets the folds.
     this.filter.value = kept.filter;
-    this.flipped.value = new Set(kept.flipped);
+    this.toggledRows.value = new Set(kept.toggledRows);
     this.selected.value = kept.selected;
     this.graphCentre.value = kept.graphCentre;
   }

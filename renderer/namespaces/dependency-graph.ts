@@ -2,7 +2,7 @@
 
 export type Requires = ReadonlyMap<string, readonly string[]>;
 
-/** More than this cannot be read, and takes seconds to lay out. */
+/** A graph of more nodes than this cannot be read, and takes seconds to lay out. */
 const MAX_NODES = 120;
 
 export interface Graph {
@@ -11,7 +11,7 @@ export interface Graph {
   readonly omitted: number;
 }
 
-/** Nearest first. */
+/** Lists the names that can be reached from `start`, with the nearest first. */
 function reachable(start: string, next: (name: string) => readonly string[]): string[] {
   const found = new Set([start]);
   for (const name of found) for (const other of next(name)) found.add(other);
@@ -19,9 +19,9 @@ function reachable(start: string, next: (name: string) => readonly string[]): st
 }
 
 /**
- * Around a centre: all that it needs, and all that needs it. With none: all of `own`.
- * A namespace that is not `own` is shown only with `hasLibraries`, and what that requires only if it is the centre or
- * needs the centre.
+ * With a centre, the graph has all that the centre needs and all that needs it. Without one, it has all of `own`. A
+ * namespace that is not `own` is shown only with `hasLibraries`. What such a namespace requires is shown only if it is
+ * the centre or needs the centre.
  */
 export function graphOf(
   requires: Requires,

@@ -1,4 +1,4 @@
-/** What the details of a var and of a namespace are both made of. */
+/** The components that the details of a var and of a namespace share. */
 import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../workbench/widgets/icon';
 import { toggled } from '../workbench/widgets/virtual-tree';
@@ -19,12 +19,12 @@ export function Doc({ text }: { text: string | undefined }): JSX.Element | null 
 interface SectionProps {
   browser: Browser;
   title: string;
-  /** At zero, the section is left out. */
+  /** A section whose count is zero is left out. */
   count?: number;
   children: ComponentChildren;
 }
 
-/** Its content is made only while it is unfolded. */
+/** A section's content is made only while it is unfolded. */
 export function Section({ browser: { openSections }, title, count, children }: SectionProps): JSX.Element | null {
   const isOpen = openSections.value.has(title);
   if (count === 0) return null;

@@ -1,4 +1,4 @@
-/** Where the boxes and arrows of a graph go. */
+/** Lays out the boxes and arrows of a graph. */
 import { graphlib, layout } from '@dagrejs/dagre';
 import type { Graph } from './dependency-graph';
 
@@ -17,7 +17,7 @@ export interface Drawing {
   readonly curves: { from: string; to: string; path: string }[];
 }
 
-/** Through the first and last points, and bent towards the others. */
+/** Gives an SVG path through the first and last points, which bends towards the others. */
 function curveOf([first, ...rest]: Point[]): string {
   const bends = rest.slice(0, -1).map((point, at) => {
     const next = rest[at + 1];
@@ -29,7 +29,7 @@ function curveOf([first, ...rest]: Point[]): string {
 
 export function drawingOf({ names, arrows }: Graph): Drawing {
   const graph = new graphlib.Graph().setGraph({ nodesep: 14, edgesep: 10, ranksep: 44, marginx: 12, marginy: 12 });
-  // Numbers stand for the names, which could be such as `constructor`.
+  // The layout gets numbers for ids, since it keeps them in plain objects and a name could be `constructor`.
   const idOf = (name: string): string => String(names.indexOf(name));
   for (const name of names)
     graph.setNode(idOf(name), { width: name.length * CHARACTER_PIXELS + 18, height: NODE_HEIGHT });

@@ -1,16 +1,16 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { counted } from '../../interpreter/base/wording';
 import { ActionButtons, openActionMenu } from '../workbench/widgets/actions';
 import { useAnswer } from '../base/use-answer';
-import { counted } from '../base/wording';
 import type { Browser } from './browser';
 import { graphOf, type Requires } from './dependency-graph';
 import type { Drawing } from './graph-drawing';
 import './graph.css';
 
 /** The drawing shrinks this far to fit the pane, and then scrolls. */
-const SMALLEST_SCALE = 0.75;
+const MIN_SCALE = 0.75;
 
 const BLANK: Drawing = { width: 0, height: 0, boxes: [], curves: [] };
 
@@ -76,7 +76,7 @@ export function GraphPane({ browser }: { browser: Browser }): JSX.Element {
             role="group"
             aria-label="What requires what"
             viewBox={`0 0 ${width} ${height}`}
-            style={{ maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` }}
+            style={{ maxWidth: `${width}px`, minWidth: `${width * MIN_SCALE}px` }}
           >
             <marker
               id="graph-arrow"

@@ -1,20 +1,21 @@
 import { batch, computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { ListedNamespace, NamespaceChanges } from '../../interpreter/protocol/loaded';
 import type { NamespaceSummary, VarSummary } from '../../interpreter/protocol/channel';
 import type { Project } from '../../main/protocol/services';
 import type { RuntimeClient } from '../connection/runtime-client';
 import { Emitter } from '../base/emitter';
-import { inTurn, throttled } from '../base/pacing';
+import { throttled } from '../base/pacing';
 
-/** A run of quick evaluations is one refresh. */
+/** The delay lets a run of quick evaluations share one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 60;
-/** A long evaluation defines things as it goes. */
+/** The list is also refreshed during a long evaluation, which defines things as it goes. */
 const BUSY_REFRESH_MILLISECONDS = 1000;
 /** A future or a server may change things all the time, with no evaluation running. */
 const BACKGROUND_REFRESH_MILLISECONDS = 300;
 
 export interface LoadedNamespace extends NamespaceSummary {
-  /** Without the private ones of a built-in namespace, which are the interpreter's own workings. */
+  /** A built-in namespace lists no private vars, since those are the interpreter's own workings. */
   readonly vars: readonly VarSummary[];
 }
 
@@ -25,20 +26,21 @@ export class LoadedNamespaces {
   readonly all = signal<readonly LoadedNamespace[]>([]);
   /** Fires with the namespaces that are new or have changed, and the old state of those that have changed or gone. */
   readonly changed = new Emitter<readonly LoadedNamespace[]>();
-  /** Qualified names. */
+  /** The qualified names of the vars that are traced. */
   readonly traced = signal<ReadonlySet<string>>(new Set());
   private readonly byName = new Map<string, LoadedNamespace>();
   /** Which runtime the copy describes, and with which source folders. */
   private subject = '';
   private revision = 0;
-  private readonly inTurn = inTurn();
+  private readonly queue = new TaskQueue();
   private queued: Promise<void> | undefined;
 
   constructor(
     private readonly runtime: RuntimeClient,
     private readonly project: ReadonlySignal<Project | null>,
   ) {
-    // With the line down, the last answer stays. The status changes when the line is back.
+    // While the connection is lost, the last answer stays. The status changes when it is back, which refreshes the
+    // list.
     const refresh = (): void => void this.refresh().catch(() => undefined);
     const refreshSoon = throttled(REFRESH_DELAY_MILLISECONDS, refresh);
     const hasChanges = computed(() => runtime.status.value.hasChanges && !runtime.isRunning.value);
@@ -56,9 +58,9 @@ export class LoadedNamespaces {
     return this.byName.get(name);
   }
 
-  /** Calls that come while the runtime keeps one waiting share the next. */
+  /** All the calls that come during one request share the next request. */
   refresh(): Promise<void> {
-    return (this.queued ??= this.inTurn(() => {
+    return (this.queued ??= this.queue.run(() => {
       this.queued = undefined;
       return this.ask();
     }));

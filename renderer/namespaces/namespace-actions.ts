@@ -66,7 +66,7 @@ function ofVar(browser: Browser, variable: VarSummary): (Action | false)[] {
   ];
 }
 
-/** `held` is what the runtime has of it, if it is loaded. */
+/** `held` is the runtime's account of the namespace, if it is loaded. */
 function ofNamespace(browser: Browser, name: string, held?: LoadedNamespace): (Action | false)[] {
   const { runtime } = browser.workbench;
   const { inspector, tests } = browser.services;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import { Icon } from '../workbench/widgets/icon';
 import { StatusButton } from '../workbench/widgets/status-button';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { Browser, GRAPH, type BrowserServices } from './browser';
 import { GraphPane } from './graph-pane';

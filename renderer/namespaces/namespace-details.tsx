@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import { useAnswer } from '../base/use-answer';
-import { counted } from '../base/wording';
 import type { Browser } from './browser';
 import { Doc, Section } from './detail-parts';
 import type { LoadedNamespace } from './loaded-namespaces';

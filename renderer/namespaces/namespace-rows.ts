@@ -17,12 +17,12 @@ const GROUPS = [
   { origin: 'built-in', name: 'Built in' },
 ];
 
-/** A letter or two is in every docstring. */
-const SHORTEST_DOC_FILTER = 3;
+/** A shorter filter is not matched against docstrings, since a letter or two is in all of them. */
+const MIN_DOC_FILTER_LENGTH = 3;
 
 /** The docstring from the word where it matches. */
 function excerptOf(doc: string | undefined, filter: string): string | undefined {
-  if (doc === undefined || filter.length < SHORTEST_DOC_FILTER) return undefined;
+  if (doc === undefined || filter.length < MIN_DOC_FILTER_LENGTH) return undefined;
   const text = doc.replace(/\s+/g, ' ');
   const at = text.toLowerCase().indexOf(filter);
   if (at < 0) return undefined;
@@ -39,12 +39,12 @@ function matchingVars({ name, vars }: LoadedNamespace, filter: string): readonly
   return named.sort((first, second) => leads(second) - leads(first));
 }
 
-/** The project's namespaces start unfolded, as does whatever the filter finds. `flipped` holds the user's exceptions. */
+/** The project's namespaces and the filter's matches start unfolded. `toggledRows` holds the rows that the user has toggled. */
 export function namespaceRows(
   namespaces: readonly LoadedNamespace[],
   sources: readonly SourceNamespace[],
   typed: string,
-  flipped: ReadonlySet<string>,
+  toggledRows: ReadonlySet<string>,
 ): NamespaceRow[] {
   const filter = typed.trim().toLowerCase();
 
@@ -53,7 +53,7 @@ export function namespaceRows(
     const named = new Set(filter === '' ? [] : matchingVars(namespace, filter));
     const found = [...new Set([...named, ...namespace.vars.filter(({ doc }) => excerptOf(doc, filter))])];
     if (found.length === 0 && !name.toLowerCase().includes(filter) && !excerptOf(namespace.doc, filter)) return [];
-    const isExpanded = (origin === 'project' || found.length > 0) !== flipped.has(name);
+    const isExpanded = (origin === 'project' || found.length > 0) !== toggledRows.has(name);
     const vars = !isExpanded ? [] : found.length > 0 ? found : namespace.vars;
     return [
       { kind: 'namespace', key: name, name, depth: 1, isExpanded, namespace },
@@ -76,9 +76,9 @@ export function namespaceRows(
   return GROUPS.flatMap(({ origin, name }): NamespaceRow[] => {
     const rows = namespaces.filter((namespace) => namespace.origin === origin).flatMap(rowsOf);
     if (origin === 'project') rows.push(...unloaded);
-    // No namespace's name has a space in it.
+    // A group's key cannot clash with a namespace's, since it has a space in it.
     const key = `group ${origin}`;
-    const isExpanded = !flipped.has(key);
+    const isExpanded = !toggledRows.has(key);
     return rows.length === 0 ? [] : [{ kind: 'group', key, name, depth: 0, isExpanded }, ...(isExpanded ? rows : [])];
   });
 }

@@ -59,10 +59,12 @@ function RowView({ row, isStale, isTraced }: { row: NamespaceRow; isStale: boole
 }
 
 export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
-  const { workbench, filter, selected, flipped } = browser;
+  const { workbench, filter, selected, toggledRows } = browser;
   const { loaded, stale, sources } = browser.services;
   const { editors, notices, commands } = workbench;
-  const rows = useComputed(() => namespaceRows(loaded.all.value, sources.all.value, filter.value, flipped.value)).value;
+  const rows = useComputed(() =>
+    namespaceRows(loaded.all.value, sources.all.value, filter.value, toggledRows.value),
+  ).value;
   const current = rows.find((row) => row.key === selected.value);
   const staleKeys = new Set(stale.all.value.map(qualifiedName));
   const { value: traced } = loaded.traced;
@@ -89,7 +91,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
           label="Namespaces"
           rows={rows}
           selected={selected}
-          onToggle={(row) => (flipped.value = toggled(flipped.value, row.key))}
+          onToggle={(row) => (toggledRows.value = toggled(toggledRows.value, row.key))}
           onOpen={open}
           onMenu={(row, place) => row && openActionMenu(workbench, actionsFor(browser, row), place)}
           draw={(row) => <RowView row={row} isStale={staleKeys.has(row.key)} isTraced={traced.has(row.key)} />}

@@ -5,7 +5,7 @@ import { throttled } from '../base/pacing';
 import { isWithin } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
-/** A checkout changes many files at once. */
+/** The delay lets the many files that a checkout changes share one refresh. */
 const REFRESH_DELAY_MILLISECONDS = 300;
 
 /** The namespaces in the project's source folders, loaded or not. */
@@ -21,7 +21,7 @@ export class SourceNamespaces {
     workbench.project.subscribe(refreshSoon);
     computed(() => workbench.runtime.status.value.language).subscribe(refreshSoon);
     workbench.filesChanged.on(refreshSoon);
-    // A buffer keeps the namespace of a deleted file in being, until it is closed.
+    // An open buffer keeps the namespace of a deleted file listed, so closing one needs a refresh.
     analysis.shown.subscribe(refreshSoon);
   }
 

@@ -1,9 +1,10 @@
 import { signal } from '@preact/signals';
+import { TaskQueue } from '../../interpreter/base/task-queue';
+import { counted } from '../../interpreter/base/wording';
 import type { VarSummary } from '../../interpreter/protocol/channel';
 import { isScratchName } from '../editor/documents/document';
-import { inTurn, throttled } from '../base/pacing';
+import { throttled } from '../base/pacing';
 import { isWithin } from '../base/paths';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import type { LoadedNamespace, LoadedNamespaces } from './loaded-namespaces';
 
@@ -22,14 +23,14 @@ export class StaleVars {
   private readonly vanishedByFile = new Map<string, ReadonlySet<string>>();
   /** The files whose text or vars have changed since the runtime was asked about them. */
   private readonly unchecked = new Set<string>();
-  private readonly inTurn = inTurn();
+  private readonly queue = new TaskQueue();
 
   constructor(
     private readonly workbench: Workbench,
     private readonly loaded: LoadedNamespaces,
   ) {
     const { documents, filesChanged } = workbench;
-    const check = (): void => void this.inTurn(() => this.check()).catch(() => undefined);
+    const check = (): void => void this.queue.run(() => this.check()).catch(() => undefined);
     const checkSoon = throttled(CHECK_DELAY_MILLISECONDS, check);
     loaded.changed.on((namespaces) => {
       this.noteFilesOf(namespaces);

@@ -8,7 +8,7 @@ import type { Span } from '../../interpreter/syntax/tree';
 /** Where an anchor's form is now. */
 export interface Place extends Stretch {
   readonly file: string;
-  /** Whether its text differs from what was anchored. */
+  /** Whether the form's text differs from what was anchored. */
   readonly isEdited: boolean;
 }
 
@@ -20,13 +20,13 @@ type State =
 
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
-/** "This form", whatever happens to its file. `Places` makes one, and keeps it up to date while anybody holds it. */
+/** Follows one form through whatever happens to its file. `Places` keeps it up to date while anybody holds it. */
 export class Anchor {
   private readonly state = signal<State>({ kind: 'unknown' });
   private origin: Stretch | undefined;
   private originalText = '';
 
-  /** Undefined when the form is gone, and while its file is still being read. */
+  /** This is undefined when the form is gone, and while its file is still being read. */
   readonly place = computed(() => (this.state.value.kind === 'found' ? this.state.value.place : undefined));
   readonly isGone = computed(() => this.state.value.kind === 'gone');
   /** Resolves once the anchor has a place, or is gone. */
@@ -36,13 +36,13 @@ export class Anchor {
     this.settled = Promise.resolve(settle(this));
   }
 
-  /** Its lines and columns now. A reader of this is told when they change. */
+  /** The form's lines and columns now. It reads a signal, so a component that shows it follows the form. */
   get location(): Location | undefined {
     const place = this.place.value;
     return place && { file: place.file, ...place.version.rangeOf(place.span) };
   }
 
-  /** `now` is the file's text, if the file exists. `origin` is what is meant, if the text that held it is known. */
+  /** `now` is the file's text, if the file exists. `origin` is the form to follow, if the text that held it is known. */
   start(file: string, now: TextVersion | undefined, origin: Stretch | undefined): void {
     this.origin = origin;
     this.originalText = origin ? withLineFeeds(origin.version.slice(origin.span)) : '';
@@ -51,7 +51,7 @@ export class Anchor {
     else this.state.value = { kind: 'gone' };
   }
 
-  /** Takes the step with its file. The result tells whether that step cut the form out. */
+  /** Follows a revision of the anchor's own file. The result tells whether the revision cut the form out. */
   follow(file: string, revision: Revision): boolean {
     const state = this.state.peek();
     const { origin } = this;
@@ -71,7 +71,7 @@ export class Anchor {
     return cut !== undefined;
   }
 
-  /** For a revision of another file than its own. The result tells whether the form was pasted there. */
+  /** Follows a revision of another file. The result tells whether the form was pasted there. */
   followPaste(file: string, revision: Revision): boolean {
     const state = this.state.peek();
     const span = state.kind === 'gone' && state.cut ? revision.paste(state.cut) : undefined;

@@ -7,9 +7,9 @@ import type { Anchor } from './anchor';
 
 /** A file or a scratch buffer, open or not, and the anchors in it. An anchor that nobody holds is forgotten. */
 export class AnchoredFile {
-  /** Undefined while there is no such file. */
+  /** This is undefined while the file does not exist. */
   version: TextVersion | undefined;
-  /** Anchors that are about to be added. */
+  /** How many anchors are about to be added. The file must not be dropped meanwhile. */
   expected = 0;
   /** Anchors that come from one old text share its version, and so one parse. */
   private lastMade: WeakRef<TextVersion> | undefined;
@@ -39,7 +39,7 @@ export class AnchoredFile {
     anchor.start(this.path, this.version, origin);
   }
 
-  /** Takes the new text, or undefined for a file that is gone. Gives the step, and the anchors that it cut out. */
+  /** Takes the new text, or undefined for a file that is gone. Gives the revision, and the anchors that it cut out. */
   revise(text: string | undefined, edits?: readonly TextEdit[]): { revision: Revision; cut: Anchor[] } {
     const revision = new Revision(this.version ?? this.versionOf(''), this.versionOf(text ?? ''), edits);
     this.version = text === undefined ? undefined : revision.after;

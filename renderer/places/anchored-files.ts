@@ -10,7 +10,7 @@ import { isInAny, isWithin } from '../base/paths';
 import type { Anchor } from './anchor';
 import { AnchoredFile } from './anchored-file';
 
-/** Undefined for an event that is no single set of edits to one text. */
+/** Gives undefined for an event that is not one ordered set of edits, such as a change of line ends. */
 function editsOf({ changes, isEolChange, isFlush }: monaco.editor.IModelContentChangedEvent): TextEdit[] | undefined {
   const edits = changes
     .map(({ rangeOffset: start, rangeLength, text }) => ({ start, end: start + rangeLength, text }))
@@ -25,7 +25,7 @@ export class AnchoredFiles {
   private readonly reads = new WeakMap<AnchoredFile, Promise<void>>();
   /** The version of each document's model at its last edit, by which an event that comes late is known. */
   private readonly modelVersions = new Map<TextDocument, number>();
-  /** What a paste into another file may bring there. */
+  /** The anchors that were cut last, which a paste into another file may bring there. */
   private lastCut: { readonly file: AnchoredFile; readonly anchors: readonly Anchor[] } | undefined;
 
   constructor(
@@ -38,7 +38,7 @@ export class AnchoredFiles {
     filesChanged.on((changes) => this.followDisk(changes));
   }
 
-  /** With the text that the document has now. */
+  /** Gives the document's file, brought up to date with the document's text. */
   ofDocument(document: TextDocument): AnchoredFile {
     const file = this.byPath.get(document.id) ?? this.add(document.id);
     if (!file.version || this.modelVersions.get(document) !== document.model.getVersionId()) this.take(document, file);
@@ -53,8 +53,8 @@ export class AnchoredFiles {
     return this.byPath.get(path)?.version?.text;
   }
 
-  /** Lends the files, with their present text, to a task that may put anchors in them. */
-  async lend(paths: readonly string[], task: (files: AnchoredFile[]) => Promise<void> | void): Promise<void> {
+  /** Runs a task that may put anchors in the files, once their present text is known. */
+  async withFiles(paths: readonly string[], task: (files: AnchoredFile[]) => Promise<void> | void): Promise<void> {
     const files = untracked(() => paths.map((path) => this.ofPath(path)));
     for (const file of files) file.expected++;
     try {
@@ -133,7 +133,7 @@ export class AnchoredFiles {
       if (stillOpen.has(document)) continue;
       this.modelVersions.delete(document);
       const file = this.needed(document.id);
-      // Its unsaved text has gone with it.
+      // A closed document's unsaved text is gone, so its anchors go back to the text on disk, if there is any.
       if (file && document.isScratch) file.revise(undefined);
       else if (file) this.read(file);
     }

@@ -1,4 +1,4 @@
-/** Marks that outlive a reload of the page, but not its tab. They may show values, which are not written to disk. */
+/** Keeps marks through a reload of the page. They may show values, so they stay in the browser and off the disk. */
 import * as v from 'valibot';
 import type { Span } from '../../interpreter/syntax/tree';
 import { keptInSession } from '../base/session-storage';
@@ -13,7 +13,7 @@ export interface Anchored<Data> {
 export interface Kept<Data> {
   readonly file: string;
   readonly text: string;
-  /** One for each anchor, counted in `text`. */
+  /** There is one span for each anchor, counted in `text`. */
   readonly spans: readonly Span[];
   readonly data: Data;
 }
@@ -30,7 +30,7 @@ function toStored<Data>(all: readonly Anchored<Data>[]): unknown {
   return { texts: Object.fromEntries(texts), items };
 }
 
-/** Gives what the page before this one kept under the name, and keeps what `current` gives when this one ends. */
+/** Gives what the previous page kept under the name, and keeps what `current` gives when this page ends. */
 export function keptThroughReload<Data>(
   name: string,
   data: v.GenericSchema<unknown, Data>,

@@ -4,7 +4,7 @@ import type { Disk } from '../editor/documents/disk';
 import { baseName, isInAny } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
-/** Each new file is read. A change that makes more is matched only where a file has kept its name. */
+/** Each candidate has to be read. Where a change makes more files, only those that have kept their name are tried. */
 const MAX_CANDIDATES = 50;
 
 const extensionOf = (path: string): string => /\.[^.]*$/.exec(baseName(path))?.[0] ?? '';
@@ -18,7 +18,7 @@ function candidatesFor(path: string, created: readonly string[]): string[] {
 
 /** A file that is open or has anchors has moved if it is deleted, and one new file has just what it held. */
 export function followOutsideMoves({ documents, filesChanged, main, places }: Workbench, disk: Disk): void {
-  /** How to know the file's contents again, if the window knows them. */
+  /** Gives a test for the file's contents, if the window knows them. */
   function recogniserOf(path: string): ((file: TextFile) => boolean) | undefined {
     const version = documents.find(path)?.version;
     if (version) return (file) => file.version === version;

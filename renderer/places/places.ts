@@ -15,10 +15,10 @@ import { Anchor } from './anchor';
 import type { AnchoredFile } from './anchored-file';
 import { AnchoredFiles } from './anchored-files';
 
-/** The runtime goes on naming a file by the path that it was loaded from, so that many of the latest moves are kept. */
+/** The runtime goes on naming a file by the path that it was loaded from, so the latest moves are remembered. */
 const MAX_MOVES = 200;
 
-/** The REPL's links are text, and can hold no anchor. So many of the latest are held for them. */
+/** The REPL's links are text and can hold no anchor, so the anchors of the latest ones are held for them. */
 const MAX_LINKS = 1000;
 
 const keyOf = ({ file, source, line, column, endLine, endColumn }: Location): string =>
@@ -69,10 +69,10 @@ export class Places {
     return new Anchor((anchor) => file.add(anchor, { version, span }));
   }
 
-  /** For what was stored: a span of a text that the file once had. */
+  /** Makes an anchor from what was stored, which is a span of a text that the file once had. */
   anchorFrom(path: string, text: string, span: Span): Anchor {
     return new Anchor((anchor) =>
-      this.files.lend([path], ([file]) => file.add(anchor, { version: file.versionOf(text), span })),
+      this.files.withFiles([path], ([file]) => file.add(anchor, { version: file.versionOf(text), span })),
     );
   }
 
@@ -104,7 +104,7 @@ export class Places {
     return found;
   }
 
-  /** The failure with the files and lines that its forms have now. One whose form is gone says so. */
+  /** Gives the failure with the files and lines that its forms have now. A location whose form is gone says so. */
   async withCurrentLines(failure: Failure): Promise<Failure> {
     const renew = async <Located extends { location?: Location }>(each: Located): Promise<Located> =>
       each.location ? { ...each, location: await this.renewed(each.location) } : each;
@@ -116,8 +116,8 @@ export class Places {
     return { ...own, frames, causes };
   }
 
-  /** For a buffer that is saved under a name. Its anchors, and the code that was loaded from it, go to that file. */
-  handOver(from: TextDocument, to: TextDocument): void {
+  /** Moves the anchors of a buffer, and the code that was loaded from it, to the file that it was saved as. */
+  transferAnchors(from: TextDocument, to: TextDocument): void {
     const move = { from: from.id, to: to.id };
     batch(() => {
       this.files.followMove(move);
@@ -151,7 +151,7 @@ export class Places {
     return renewed;
   }
 
-  /** Where a file may be that once had this path, the latest move first. The path may since have gone to another. */
+  /** Lists where a file that once had this path may be now, the latest move first. Another file may have the old path. */
   private pathsOf(path: string): string[] {
     const paths = [path];
     for (const move of this.moves.peek()) paths.unshift(pathAfter(move, paths[0]));
@@ -161,7 +161,7 @@ export class Places {
   private settle(anchor: Anchor, location: Location, text?: string): Promise<void> {
     const { file: path, source } = location;
     const isPresent = source === undefined && text === undefined;
-    return this.files.lend(isPresent ? [path] : this.pathsOf(path), async (files) => {
+    return this.files.withFiles(isPresent ? [path] : this.pathsOf(path), async (files) => {
       const unchanged = files.findLast(
         ({ version }) => isPresent || (source === undefined ? version?.text === text : version?.id === source),
       );

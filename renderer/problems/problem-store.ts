@@ -14,9 +14,9 @@ const RANKS = { error: 0, warning: 1, info: 2 };
 
 export interface Checked {
   readonly document: TextDocument;
-  /** The document's path then, which the problems name. */
+  /** The path that the document had when it was checked, which the problems name. */
   readonly file: string;
-  /** Of the model, when its text was sent. */
+  /** The model's version when its text was sent. */
   readonly version: number;
   readonly problems: readonly Problem[];
 }
@@ -32,7 +32,7 @@ export class ProblemStore {
   private round = 0;
   private isFolderStale = true;
 
-  /** The gravest first, and among equals those of the open files. */
+  /** The gravest problems come first, and among equals those of the open files. */
   readonly all = computed((): Problem[] => {
     const shown = this.analysis.shown.value;
     const ids = new Set(shown.map(({ id }) => id));
@@ -92,7 +92,7 @@ export class ProblemStore {
     );
   }
 
-  /** An edit in one file can make or mend a problem in another. */
+  /** Every open file is checked again, since an edit in one can make or mend a problem in another. */
   private async checkAll(round: number): Promise<void> {
     for (const document of this.analysis.shown.peek()) {
       if (round !== this.round) return;

@@ -1,12 +1,11 @@
-/** The Problems pane, its count in the status bar, and its commands. */
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import type { Problem } from '../../main/protocol/analysis';
 import type { AnalysisClient } from '../intelligence/analysis-client';
 import { editorAction } from '../intelligence/intelligence';
 import { LocatedTree } from '../intelligence/located-tree';
 import { Icon, IconButton } from '../workbench/widgets/icon';
 import { StatusButton } from '../workbench/widgets/status-button';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { showMarks } from './marks';
 import { ProblemStore } from './problem-store';

@@ -11,7 +11,7 @@ export class Assistant {
   private menu: CompletionMenu | undefined;
   private remark: string | undefined;
   private signature: { readonly symbol: string; text?: string } | undefined;
-  /** Grows with each key, so that an answer to an earlier one can be told. */
+  /** This grows with each key, so that a late answer to an earlier key can be dropped. */
   private turn = 0;
 
   constructor(
@@ -28,7 +28,7 @@ export class Assistant {
     this.remark = remark;
   }
 
-  /** Where there is no word to finish, it indents. */
+  /** Completes the word at the cursor, or indents if there is none. */
   async complete(draft: Draft): Promise<void> {
     if (this.menu) return this.menu.next();
     const prefix = prefixAt(draft.tree, draft.cursor);
@@ -49,7 +49,7 @@ export class Assistant {
     return this.menu?.rows(columns) ?? (cut ? [[faint(cut)]] : []);
   }
 
-  /** Asks for it when the call changes, and has it at a later time. */
+  /** Gives the parameters of the call at the cursor. A new call starts a request, and has none until that is answered. */
   private signatureAt({ tree, cursor }: Draft): string | undefined {
     const head = headOf(containerAt(tree, cursor));
     const symbol = head && head.end < cursor && this.runtime.can('lookup') ? head.text : undefined;

@@ -24,7 +24,7 @@ export class CompletionMenu {
   private readonly start: number;
   private chosen = -1;
 
-  /** There is at least one word. */
+  /** A menu needs at least one word. */
   constructor(
     private readonly draft: Draft,
     prefix: string,

@@ -13,7 +13,7 @@ export class Draft {
   cursor = 0;
   private parsed: Tree | undefined;
   private readonly earlier: { text: string; cursor: number }[] = [];
-  /** Where the word being typed ends. Its letters are one undo step. */
+  /** Where the word being typed ends. All of its letters are one undo step. */
   private typingAt: number | undefined;
 
   /** The dialect is asked for each time, since the runtime may change while the text is typed. */
@@ -61,7 +61,7 @@ export class Draft {
     if (revision) this.set(revision.text, revision.selections[0].head);
   }
 
-  /** The offset past one character as the eye counts them: a letter with its accents, or a whole emoji. */
+  /** Gives the offset past one grapheme, such as a letter with its accents or a whole emoji. */
   pastCharacter(direction: Direction): number {
     const character = GRAPHEMES.segment(this.text).containing(this.cursor - (direction === 'backward' ? 1 : 0));
     if (!character) return this.cursor;

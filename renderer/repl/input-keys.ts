@@ -68,7 +68,7 @@ function inserting(text: string): Edit {
   return (draft) => draft.insert(text.replace(/\r\n?/g, '\n'));
 }
 
-/** Nothing, for a key that has no meaning here. */
+/** Gives undefined for a key that has no meaning at the prompt. */
 export function meaningOf(data: string): Action | Edit | undefined {
   if (data.startsWith(PASTE_START) && data.endsWith(PASTE_END))
     return inserting(data.slice(PASTE_START.length, -PASTE_END.length));

@@ -10,19 +10,19 @@ export interface InputView {
   readonly cursor: number;
   /** The offset of the bracket that matches the one before the cursor. */
   readonly match?: number;
-  /** Whether it goes on where the output stopped, as the answer to a question does. */
+  /** Whether the input goes on where the output stopped, as the answer to a question does. */
   readonly continuesLine: boolean;
   readonly below: readonly (readonly Styled[])[];
 }
 
-/** Both count from 0. */
+/** A row and a column of the terminal, both counted from 0. */
 export interface Place {
   readonly row: number;
   readonly column: number;
 }
 
 export interface InputLayout {
-  /** With their styles. None is wider than the terminal. */
+  /** The rows include their escape sequences, and none is wider than the terminal. */
   readonly rows: readonly string[];
   /** Where the cursor stands at each offset of the text that is between two characters. */
   readonly places: ReadonlyMap<number, Place>;
@@ -37,7 +37,7 @@ class Grid {
     private column: number,
   ) {}
 
-  /** Makes room for so many cells, and tells where they start. */
+  /** Makes room for a number of cells, and gives where they start. */
   reserve(cells: number): Place {
     if (this.column + cells > this.columns) this.breakRow();
     return { row: this.rows.length - 1, column: this.column };
@@ -94,13 +94,13 @@ export function layOut(view: InputView, columns: number, firstColumn: number): I
   return { rows: grid.rows.map((row) => row.map(paint).join('')), places, cursor: places.get(view.cursor) ?? end };
 }
 
-/** The offset so many rows below the cursor, at its column or the one given, if the text has that row. */
+/** Gives the offset that lies `rows` below the cursor, at its column or the given one, if the text has that row. */
 export function offsetBelow({ places, cursor }: InputLayout, rows: number, column = cursor.column): number | undefined {
   const row = [...places].filter(([, place]) => place.row === cursor.row + rows);
   return (row.findLast(([, place]) => place.column <= column) ?? row.at(0))?.[0];
 }
 
-/** The input as the transcript keeps it. The terminal wraps this itself, and so can wrap it anew when resized. */
+/** Gives the input as the transcript keeps it. The terminal wraps this itself, and so can wrap it anew when resized. */
 export function echoOf(prompt: string, text: readonly Styled[]): string {
   return [{ text: prompt, style: STYLES.prompt }, ...text]
     .map(paint)

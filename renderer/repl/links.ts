@@ -1,4 +1,4 @@
-/** Places in files, as terminal links. A program cannot make one: its escape sequences are filtered. */
+/** Writes places in files as terminal links. A program cannot make one, since its escape sequences are filtered. */
 import * as v from 'valibot';
 import { isInFile } from '../../interpreter/protocol/location';
 import { Location } from '../../interpreter/protocol/channel';

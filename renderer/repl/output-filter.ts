@@ -6,7 +6,7 @@ const SEQUENCE = /^(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_]\P{Cc}*(?:[^\P{Cc}\t\r\n])?|[ 
 const UNFINISHED = /^(?:\[[0-?]*[ -/]*|[\]PX^_]\P{Cc}*|[ -/]*)$/u;
 const STYLE = /^\[([\d;:]*)m$/;
 
-/** A sequence that has not ended by now is none, and must not hold the output back. */
+/** An escape sequence that has not ended within this length is taken for text, so that it cannot hold output back. */
 const MAX_SEQUENCE_LENGTH = 2048;
 /** A program that never resets its style would otherwise have all of them repeated with each write. */
 const MAX_STYLES = 16;

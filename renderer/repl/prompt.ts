@@ -1,9 +1,9 @@
 import { computed } from '@preact/signals';
+import { messageOf } from '../../interpreter/base/errors';
 import { containerAt } from '../../interpreter/syntax/editing/form-selection';
 import { describeProblem } from '../../interpreter/syntax/indentation/format';
 import { interiorOf } from '../../interpreter/syntax/tree';
 import type { RuntimeClient } from '../connection/runtime-client';
-import { messageOf } from '../base/errors';
 import { Assistant } from './assistant';
 import { Draft } from './draft';
 import type { History } from './history';
@@ -24,7 +24,7 @@ export class Prompt {
   private draft: Draft;
   /** The code that was being typed when an evaluation from elsewhere began to read. */
   private setAside: Draft | undefined;
-  /** Entered while the runtime was busy. As in a terminal, each goes to whatever reads next. */
+  /** What was entered while the runtime was busy. As in a terminal, each entry goes to whatever reads next. */
   private waiting: string[] = [];
   private isEvaluating = false;
   private isReading = false;
@@ -63,7 +63,7 @@ export class Prompt {
     this.refresh();
   }
 
-  /** Takes a click, so many rows below the cursor. One outside the input moves nothing. */
+  /** Moves the cursor to a click that lies `rows` below it. A click outside the input moves nothing. */
   point(rows: number, column: number): void {
     this.assistant.dismiss();
     this.history.endWalk();
@@ -133,7 +133,7 @@ export class Prompt {
     this.draft.set('');
   }
 
-  /** Hands on the next entry, if something is ready for it. */
+  /** Sends the next waiting entry, if the runtime or a reading program is ready for it. */
   private proceed(): void {
     const entry = this.isReading || !this.isBusy ? this.waiting.shift() : undefined;
     if (entry !== undefined && this.isReading) this.send(entry);

@@ -1,4 +1,3 @@
-/** The REPL pane and its commands. */
 import { computed, effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import * as v from 'valibot';

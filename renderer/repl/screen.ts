@@ -27,7 +27,7 @@ export class Screen {
   private isWriting = false;
   /** Whether the transcript's last line lacks its line break, counting what is unwritten. */
   private isLineOpen = false;
-  /** Takes the input off the screen, and the cursor back to the transcript's end. */
+  /** The escape sequence that takes the input off the screen, and the cursor back to the transcript's end. */
   private eraser = '';
   private firstColumn = 0;
   /** The first row shown of an input that is taller than the terminal. */
@@ -39,7 +39,7 @@ export class Screen {
     return this.terminal.cols;
   }
 
-  /** The text is trusted. Resolves once the terminal has taken it. */
+  /** Prints text without filtering its escape sequences. Resolves once the terminal has taken it. */
   print(text: string): Promise<void> {
     this.append(text);
     return new Promise((resolve) => this.whileErased(resolve));
@@ -66,7 +66,7 @@ export class Screen {
     this.schedule();
   }
 
-  /** The offset in the input so many rows below the cursor. A negative number goes up. */
+  /** Gives the offset in the input that lies `rows` below the cursor. A negative number goes up. */
   offsetBelow(rows: number, column?: number): number | undefined {
     return this.view && offsetBelow(layOut(this.view, this.terminal.cols, this.firstColumn), rows, column);
   }
@@ -108,7 +108,7 @@ export class Screen {
     return toColumn(last) + (row?.getCell(last)?.getChars() || ' ');
   }
 
-  /** Also sets the eraser for what it draws. */
+  /** Gives the sequence that draws the input, and sets `eraser` to the one that removes it. */
   private draw(view: InputView, isLineOpen: boolean): string {
     const { cols, rows: height, buffer } = this.terminal;
     const column = buffer.active.cursorX;

@@ -12,18 +12,18 @@ import { targetOf } from './links';
 import { Screen } from './screen';
 import { terminalTheme } from './styles';
 
-/** More would hold more memory, and slow each resize, which wraps them all anew. */
+/** More rows would hold more memory, and slow each resize, which wraps them all anew. */
 const SCROLLBACK_ROWS = 10_000;
-/** What WCAG asks of text. xterm adjusts a program's colours that fall short on this theme. */
-const LEAST_CONTRAST = 4.5;
+/** WCAG asks this contrast of text. xterm adjusts a program's colours where they fall short of it. */
+const MIN_CONTRAST = 4.5;
 const SCROLLBAR_PIXELS = 10;
 const MAX_BLANK_MS = 300;
 
-/** The xterm terminal, dressed as the rest of the window is and fitted to its pane. */
+/** The xterm terminal, in the window's theme and fitted to its pane. */
 export class TerminalView {
   readonly terminal: Terminal;
   readonly screen: Screen;
-  /** A click that selects nothing, by its column and how many rows below the cursor it is. */
+  /** Fires for a click that selects nothing, with its column and how many rows below the cursor it is. */
   readonly clicked = new Emitter<{ rows: number; column: number }>();
   private readonly fitting = new FitAddon();
   private host: HTMLElement | null = null;
@@ -39,7 +39,7 @@ export class TerminalView {
       drawBoldTextInBrightColors: false,
       fontFamily: CODE_FONT,
       lineHeight: 1.15,
-      minimumContrastRatio: LEAST_CONTRAST,
+      minimumContrastRatio: MIN_CONTRAST,
       overviewRuler: { width: SCROLLBAR_PIXELS },
       reflowCursorLine: true,
       scrollback: SCROLLBACK_ROWS,
@@ -95,7 +95,7 @@ export class TerminalView {
   }
 
   private fit(): void {
-    // A hidden pane has no size, and fitting to that would wrap the transcript to shreds.
+    // A hidden pane has no size, and fitting to that would wrap the transcript to a few columns.
     this.screen.whileErased(() => this.terminal.element?.offsetParent && this.fitting.fit());
   }
 

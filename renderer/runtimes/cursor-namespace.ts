@@ -6,7 +6,7 @@ import { throttled } from '../base/pacing';
 import { relativePath } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
-/** Only so much of a file is read for its namespace, and only so often while it is typed in. */
+/** The namespace is read from the start of a file only, and not at each key, so that typing stays quick. */
 const HEAD_CHARACTERS = 20_000;
 const REREAD_MILLISECONDS = 400;
 

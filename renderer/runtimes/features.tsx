@@ -49,7 +49,7 @@ function Features({ runtime, close }: { runtime: RuntimeClient; close: () => voi
   );
 }
 
-/** What the runtime can do, and why it cannot do the rest. */
+/** Shows what the runtime can do, and why it cannot do the rest. */
 export function showFeatures({ dialogs, runtime }: Workbench): Promise<unknown> {
   return dialogs.show('Runtime Features', 'box', (close) => <Features runtime={runtime} close={() => close()} />);
 }

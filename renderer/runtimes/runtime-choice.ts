@@ -1,4 +1,4 @@
-/** Choosing, starting and ending the runtime. */
+/** Lets the user choose, start and end the runtime. */
 import { computed } from '@preact/signals';
 import type { RuntimeStatus } from '../../main/protocol/services';
 import type { RuntimeOffer } from '../../main/protocol/runtimes';
@@ -31,7 +31,7 @@ function rowsFor({ main, runtime, dialogs, notices }: Workbench, offer: RuntimeO
       },
     ];
   }
-  // Choosing what runs already must not cost its definitions.
+  // Choosing the current runtime does not restart it, since that would lose its definitions.
   const row = (label: string, detail: string, isCurrent: boolean): Row => ({
     label,
     detail,
@@ -86,7 +86,7 @@ async function choose(workbench: Workbench, among: 'all' | 'jvms'): Promise<void
   const items = main.runtimes().then((offers) => {
     const status = runtime.status.value;
     const isChosen = ({ name }: RuntimeOffer): boolean => name === status.choice.name;
-    // The port file is then that of our own JVM, which choosing it would end.
+    // The port file may be that of Lambent's own JVM, which would end if the user chose to connect to it.
     const ownsPort = isUp(status) && offers.some((offer) => offer.isJvm && isChosen(offer));
     const rank = (offer: RuntimeOffer): number => (offer.unavailableReason !== undefined ? 2 : isChosen(offer) ? 0 : 1);
     const rows = offers

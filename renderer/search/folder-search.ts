@@ -1,18 +1,18 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
+import { messageOf } from '../../interpreter/base/errors';
+import { counted } from '../../interpreter/base/wording';
 import type { Omission } from '../../main/protocol/edits';
 import type { FileText, Match, SearchRequest } from '../../main/protocol/search';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
-import { messageOf } from '../base/errors';
 import { throttled } from '../base/pacing';
-import { counted } from '../base/wording';
 import { TextSnapshots } from '../places/text-snapshots';
 import type { Workbench } from '../workbench/workbench';
 
-/** Long enough that a typed word is a search or two, rather than one for each letter. */
+/** The delay makes a typed word cost a search or two, rather than one for each letter. */
 const SEARCH_DELAY_MILLISECONDS = 200;
 
-export interface Findings {
+export interface SearchResults {
   readonly request: SearchRequest;
   readonly byFile: ReadonlyMap<string, readonly Match[]>;
   readonly count: number;
@@ -30,7 +30,7 @@ export class FolderSearch {
     wholeWord: this.workbench.state.part('search-whole-word', v.boolean(), false),
     isRegex: this.workbench.state.part('search-is-regex', v.boolean(), false),
   };
-  readonly findings = signal<Findings | undefined>(undefined);
+  readonly results = signal<SearchResults | undefined>(undefined);
   readonly problem = signal('');
   private readonly request = computed((): SearchRequest => {
     const { matchCase, wholeWord, isRegex } = this.options;
@@ -57,9 +57,9 @@ export class FolderSearch {
     documents.onChange(runSoon);
   }
 
-  /** The findings, unless the fields have changed since. */
-  get current(): Findings | undefined {
-    return this.findings.value?.request === this.request.value ? this.findings.value : undefined;
+  /** The results, unless the fields have changed since. */
+  get current(): SearchResults | undefined {
+    return this.results.value?.request === this.request.value ? this.results.value : undefined;
   }
 
   async run(): Promise<void> {
@@ -71,13 +71,13 @@ export class FolderSearch {
     }
     const run = (this.running = { request, isOutOfDate: false });
     let problem = '';
-    const findings =
+    const results =
       request.pattern === ''
         ? undefined
         : await this.find(request).catch((error: unknown) => void (problem = messageOf(error)));
     if (run !== this.running) return;
     this.running = undefined;
-    this.findings.value = findings;
+    this.results.value = results;
     this.problem.value = problem;
     if (run.isOutOfDate) await this.run();
   }
@@ -112,7 +112,7 @@ export class FolderSearch {
       .map(({ id, model }) => ({ file: id, text: model.getValue() }));
   }
 
-  private async find(request: SearchRequest): Promise<Findings> {
+  private async find(request: SearchRequest): Promise<SearchResults> {
     const { main, places, documents } = this.workbench;
     const snapshots = new TextSnapshots(main, places, documents.all.value);
     const { matches, truncated, leftOut } = await main.search(request, this.unsavedTexts());

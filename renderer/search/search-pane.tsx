@@ -1,5 +1,6 @@
 import { useComputed, useSignal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { counted } from '../../interpreter/base/wording';
 import type { Match } from '../../main/protocol/search';
 import { Omissions } from '../edits/omissions';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
@@ -9,9 +10,8 @@ import { baseName, parentOf, relativePath } from '../base/paths';
 import type { TextSnapshots } from '../places/text-snapshots';
 import { TextField } from '../workbench/widgets/text-field';
 import { toggled, VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
-import { FolderSearch, type Findings } from './folder-search';
+import { FolderSearch, type SearchResults } from './folder-search';
 import './search.css';
 
 /** How much of its line is shown before a match, so that the match fits into a narrow pane. */
@@ -19,8 +19,8 @@ const LEAD_CHARACTERS = 14;
 
 type SearchRow = TreeRow & ({ readonly match: Match } | { readonly match?: undefined; readonly count: number });
 
-function rowsOf(findings: Findings | undefined, folded: ReadonlySet<string>): SearchRow[] {
-  return [...(findings?.byFile ?? [])].flatMap(([file, matches]): SearchRow[] => [
+function rowsOf(results: SearchResults | undefined, folded: ReadonlySet<string>): SearchRow[] {
+  return [...(results?.byFile ?? [])].flatMap(([file, matches]): SearchRow[] => [
     { key: file, name: baseName(file), depth: 0, isExpanded: !folded.has(file), count: matches.length },
     ...(folded.has(file) ? [] : matches).map((match) => {
       const { line, column } = match.location;
@@ -46,9 +46,9 @@ function MatchLine({ match, snapshots }: { match: Match; snapshots: TextSnapshot
   );
 }
 
-function summaryOf(findings: Findings | undefined): string {
-  if (!findings) return 'Searches every file that is not ignored.';
-  const { count, byFile, truncated, leftOut } = findings;
+function summaryOf(results: SearchResults | undefined): string {
+  if (!results) return 'Searches every file that is not ignored.';
+  const { count, byFile, truncated, leftOut } = results;
   const found = `${truncated ? 'The first ' : ''}${counted(count, 'match', 'matches')} in ${counted(byFile.size, 'file')}`;
   if (leftOut.length === 0) return count === 0 ? 'Nothing matches.' : found;
   return `${count === 0 ? 'Nothing matches' : found}, with ${leftOut.length.toLocaleString('en')} left out`;
@@ -58,8 +58,8 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
   const { commands, editors, notices, project } = workbench;
   const selected = useSignal<string | undefined>(undefined);
   const folded = useSignal<ReadonlySet<string>>(new Set());
-  const rows = useComputed(() => rowsOf(search.findings.value, folded.value));
-  const snapshots = search.findings.value?.snapshots;
+  const rows = useComputed(() => rowsOf(search.results.value, folded.value));
+  const snapshots = search.results.value?.snapshots;
   const option = (label: string, icon: string, isOn: Signal<boolean>): JSX.Element => (
     <IconButton icon={icon} label={label} pressed={isOn.value} onClick={() => (isOn.value = !isOn.value)} />
   );
@@ -75,9 +75,9 @@ function SearchPane({ workbench, search }: { workbench: Workbench; search: Folde
           <CommandButton commands={commands} id="search.replaceAll" icon="replace-all" />
         </TextField>
         <div class={search.problem.value ? 'search-summary failed' : 'search-summary'} role="status">
-          {search.problem.value || summaryOf(search.findings.value)}
+          {search.problem.value || summaryOf(search.results.value)}
         </div>
-        <Omissions folder={project.value?.folder} leftOut={search.findings.value?.leftOut ?? []} />
+        <Omissions folder={project.value?.folder} leftOut={search.results.value?.leftOut ?? []} />
       </div>
       {snapshots && rows.value.length > 0 && (
         <VirtualTree

@@ -1,4 +1,4 @@
-/** What can be written at a place in the settings file. */
+/** Works out what can be written at a place in the settings file. */
 import { createScanner, getLocation, type JSONPath } from 'jsonc-parser';
 import { readSettings, type Span } from '../../main/protocol/settings-file';
 import { choicesOf, descriptionOf, isSettingName, SETTING_NAMES } from '../../main/protocol/settings';
@@ -8,16 +8,16 @@ import { KEY_WORDS } from '../workbench/commands/keys';
 export interface Completion {
   readonly label: string;
   readonly detail?: string;
-  /** The text on each side of the cursor, once it is taken. */
+  /** The text that a completion puts on each side of the cursor. */
   readonly before: string;
   readonly after: string;
-  /** Whether there is more to choose at the cursor then. */
+  /** Whether there is more to choose at the cursor after this completion. */
   readonly continues: boolean;
 }
 
 export interface Completions {
   readonly replaces: Span;
-  /** Where the entry before lacks its comma. */
+  /** Where to add a comma, if the entry before lacks one. */
   readonly commaAt?: number;
   readonly items: Completion[];
 }

@@ -7,7 +7,7 @@ export interface Finding extends SettingsProblem {
   readonly severity: 'error' | 'warning' | 'info';
 }
 
-/** A first stroke that types a character. */
+/** This matches a key whose first stroke would type a character. */
 const TYPING_KEY = /^(Shift\+)?(\S|Space)( |$)/;
 
 function checkBindings({ values, bindings }: SettingsReading, commands: Commands): Finding[] {
@@ -35,7 +35,7 @@ function checkBindings({ values, bindings }: SettingsReading, commands: Commands
   });
 }
 
-/** All that there is to say about the text of a settings file, from top to bottom. */
+/** Gives the findings in the text of a settings file, from top to bottom. */
 export function checkSettings(text: string, commands: Commands): Finding[] {
   const reading = readSettings(text);
   const { damage, problems } = reading;

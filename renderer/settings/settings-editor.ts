@@ -1,14 +1,14 @@
 /** Checks and completes the settings file in the editor, and keeps a warning up while the saved file has problems. */
 import { computed, effect, untracked, type ReadonlySignal } from '@preact/signals';
+import { counted } from '../../interpreter/base/wording';
 import { lineOf, type Span } from '../../main/protocol/settings-file';
 import type { SavedSettings } from '../../main/protocol/settings';
 import { monaco, type TextModel } from '../editor/monaco/monaco';
-import { counted } from '../base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { completeSettings } from './completions';
 import { checkSettings } from './findings';
 
-/** A notice is small. The editor marks them all. */
+/** A notice has room for only a few problems. The editor marks them all. */
 const MAX_PROBLEMS_IN_NOTICE = 3;
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,

@@ -1,6 +1,6 @@
 import { monaco, type CodeEditor } from '../editor/monaco/monaco';
 
-/** In characters. Monaco draws no more of a line than this. */
+/** Monaco draws no more characters of a line than this. */
 export const MAX_DRAWN_LINE_LENGTH = 10_000;
 
 function showsLongLine(editor: CodeEditor): boolean {

@@ -6,13 +6,13 @@ import type { StructuralEditor } from './structural-editor';
 import { hasStructure, isKeystroke, typing, type EditingMode } from './text-input';
 
 /** The state of the editor when a composition began. */
-interface Outset {
+interface CompositionStart {
   readonly excerpt: Excerpt;
   readonly selections: readonly Selection[];
   readonly length: number;
 }
 
-function retype(target: StructuralEditor, { excerpt, selections, length }: Outset, mode: EditingMode): void {
+function retype(target: StructuralEditor, { excerpt, selections, length }: CompositionStart, mode: EditingMode): void {
   const { model } = target;
   if (!model) return;
   const spans = selections.map(spanOf).sort((a, b) => a.start - b.start);
@@ -36,14 +36,14 @@ function retype(target: StructuralEditor, { excerpt, selections, length }: Outse
 
 export function followComposition(target: StructuralEditor, mode: () => EditingMode): void {
   const { editor } = target;
-  let outset: Outset | undefined;
+  let beginning: CompositionStart | undefined;
   editor.onDidCompositionStart(() => {
     const excerpt = target.isReadOnly ? undefined : target.excerpt('nearby');
-    outset = excerpt && { excerpt, selections: excerpt.selections, length: target.model?.getValueLength() ?? 0 };
+    beginning = excerpt && { excerpt, selections: excerpt.selections, length: target.model?.getValueLength() ?? 0 };
   });
-  editor.onDidChangeModel(() => (outset = undefined));
+  editor.onDidChangeModel(() => (beginning = undefined));
   editor.onDidCompositionEnd(() => {
-    if (outset) retype(target, outset, mode());
-    outset = undefined;
+    if (beginning) retype(target, beginning, mode());
+    beginning = undefined;
   });
 }

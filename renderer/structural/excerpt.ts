@@ -8,7 +8,7 @@ import { rowsOf, textIn } from './model-rows';
 
 /** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
 const NEIGHBOURS = 2;
-/** Typing sees so many characters on each side in full. Fewer would send more edits back to be made on the whole form. */
+/** Typing parses this many characters on each side. With fewer, more edits would have to be redone on the whole form. */
 const NEAR_CHARACTERS = 5000;
 
 /** An editor that holds a Lisp. */
@@ -18,7 +18,7 @@ export interface LispEditor {
   readonly dialect: Dialect;
 }
 
-/** From the first selection to the last. */
+/** Gives the range from the first selection to the last. */
 function selectedRange(editor: CodeEditor): monaco.Range {
   return (editor.getSelections() ?? []).reduce<monaco.Range>(
     (all, each) => all.plusRange(each),
@@ -67,7 +67,7 @@ export class Excerpt {
     return new Excerpt(lisp, [formsAround(rowsOf(model, dialect), spanIn(model, selectedRange(editor)), NEIGHBOURS)]);
   }
 
-  /** The top-level forms at the cursors and on the lines next to them. Of a long form, it has only an outline. */
+  /** Takes the top-level forms at the cursors and on the lines next to them. A long form is reduced to an outline. */
   static nearby(lisp: LispEditor): Excerpt {
     const { editor, model, dialect } = lisp;
     const rows = rowsOf(model, dialect);
@@ -96,7 +96,7 @@ export class Excerpt {
     ));
   }
 
-  /** As they are now, which may be after an edit. */
+  /** The selections as they are now, which may be after an edit. */
   get selections(): Selection[] {
     return (this.editor.getSelections() ?? []).map((selection) => ({
       anchor: this.model.getOffsetAt(selection.getSelectionStart()) - this.start,

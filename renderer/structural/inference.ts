@@ -1,4 +1,4 @@
-/** Parinfer, confined to the top-level forms that an edit touched. */
+/** Runs Parinfer on just the top-level forms that an edit touched. */
 import parinfer from 'parinfer';
 import { tokensOf, type Dialect } from '../../interpreter/syntax/dialect';
 import { applyEdits, difference, growthOf, mapOffset, type TextEdit } from '../../interpreter/syntax/editing/edits';
@@ -12,10 +12,10 @@ export type Inference =
   /** Inferring would have moved brackets that the edit gave no reason to move. */
   | { readonly status: 'paused'; readonly reason: 'unbalanced' | 'misindented' | 'orphaned' | 'far-reaching' };
 
-/** In characters. Parinfer would freeze the page on a longer text. */
+/** Parinfer would freeze the page on more characters than this. */
 export const MAX_INFERRED_LENGTH = 200_000;
 
-/** From the last form at the left margin that starts before the edits, up to the first one after them. */
+/** The region runs from the last form at the left margin that starts before the edits, up to the first one after them. */
 export function regionAround(tree: Tree, edits: readonly TextEdit[]): Span {
   const atMargin = (start: number): boolean => lineStart(tree.text, start) === start;
   return {
@@ -52,7 +52,7 @@ function adoptsOrphans(edits: readonly TextEdit[], inferred: readonly TextEdit[]
   return comment !== undefined && inferred.some((edit) => edit.end < comment.start && growthOf(edit) < 0);
 }
 
-/** What should follow the user's `edits` to the text of `before`. `cursor` lies in the edited text. */
+/** Gives the edits that Parinfer adds to the user's `edits` of `before`. `cursor` lies in the edited text. */
 export function inferAfter(before: Tree, edits: readonly TextEdit[], cursor: number): Inference {
   const length = edits.reduce((sum, { text }) => sum + text.length, before.text.length);
   if (length > MAX_INFERRED_LENGTH) return { status: 'paused', reason: 'far-reaching' };

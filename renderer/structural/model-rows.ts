@@ -2,7 +2,7 @@ import type { Dialect } from '../../interpreter/syntax/dialect';
 import { Rows, type Row } from '../../interpreter/syntax/rows';
 import { monaco, type TextModel } from '../editor/monaco/monaco';
 
-/** In characters. Reading a longer text for its structure would freeze the page, so it is edited as any text is. */
+/** Reading the structure of more characters than this would freeze the page, so such a file is edited as plain text. */
 const MAX_STRUCTURED_LENGTH = 4 * 1024 * 1024;
 
 export function isTooLong(model: TextModel): boolean {
@@ -19,7 +19,7 @@ function readRows(model: TextModel, dialect: Dialect): Rows {
 
 const tracked = new WeakMap<TextModel, { rows: Rows; version: number }>();
 
-/** Kept in step with the model from the first time that they are asked for. */
+/** Gives the model's rows, which are kept in step with it from the first time that they are asked for. */
 export function rowsOf(model: TextModel, dialect: Dialect): readonly Row[] {
   const known = tracked.get(model);
   // Monaco holds a change's event back while an operation lasts.

@@ -69,12 +69,12 @@ export class ParinferFollower {
     if (editor.inComposition) return;
     // A file that was reloaded from disk has no unsaved text, and must stay as it came.
     if (this.before && editor.hasTextFocus() && this.options.hasUnsavedText()) this.infer(this.before);
-    // Lines are commented out one at a time, so the edits add up until no line is left without its form's head.
+    // Lines are commented out one at a time, so the edits accumulate until no line is left without its form's head.
     const addsUp = this.pause.peek() === 'orphaned' && this.before?.holds(this.rounds, this.before.selections);
     if (!addsUp) this.remember();
   }
 
-  /** The rounds as one. There is none if they reached outside the copy. */
+  /** Combines the rounds of edits into one. Gives undefined if they reached outside the copied text. */
   private editsOf(before: Excerpt): TextEdit[] | undefined {
     if (!before.holds(this.rounds)) return undefined;
     if (this.rounds.length <= 1) return this.rounds.at(0);

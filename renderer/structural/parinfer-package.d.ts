@@ -1,4 +1,4 @@
-/** The part of the package that is used. It ships no types. */
+/** The package ships no types, so this declares the part of it that is used. */
 declare module 'parinfer' {
   interface Options {
     cursorLine?: number;

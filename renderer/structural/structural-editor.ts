@@ -9,13 +9,13 @@ import { isTooLong } from './model-rows';
 interface RevisionOptions {
   /** Whether listeners should take the edit for the user's own. */
   readonly isTyping?: boolean;
-  /** In characters. An edit that needs longer forms than this is not made. */
+  /** An edit that needs a form of more characters than this is not made. */
   readonly maxFormLength?: number;
 }
 
 /** Runs structural commands in one Monaco editor. */
 export class StructuralEditor {
-  /** True while an edit of this class is under way, so that listeners can tell it from the user's. */
+  /** This is true while an edit of this class is under way, so that listeners can tell it from the user's. */
   isEditing = false;
   /** The selections that expanding has passed through. */
   private narrower: monaco.Selection[][] = [];
@@ -42,7 +42,7 @@ export class StructuralEditor {
     return this.tabClaims.some((key) => key.get()) || this.editor.getOption(monaco.editor.EditorOption.tabFocusMode);
   }
 
-  /** There is none of a text that is no Lisp, or is too long. */
+  /** Gives undefined for a text that is no Lisp, or is too long. */
   excerpt(reach: 'nearby' | 'forms' | 'whole'): Excerpt | undefined {
     const { editor, model } = this;
     const dialect = dialectOf(model);

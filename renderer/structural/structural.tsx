@@ -27,7 +27,7 @@ function editorOptions(isLisp: boolean, mode: EditingMode): monaco.editor.IEdito
   };
 }
 
-/** Monaco has keys of its own for these. */
+/** These commands have no keys here, since Monaco has its own for them. */
 const FOLDING = { fold: 'Fold', unfold: 'Unfold', foldAll: 'Fold All', unfoldAll: 'Unfold All' };
 
 export function installStructuralEditing(workbench: Workbench): void {

@@ -8,11 +8,11 @@ import type { Command } from '../workbench/commands/commands';
 
 export interface StructureEntry extends Pick<Command, 'id' | 'title' | 'menu' | 'keys' | 'macKeys'> {
   readonly command: StructuralCommand;
-  /** For a command that writes what not every Lisp has. */
+  /** A command that writes syntax which some Lisps lack says here which ones have it. */
   readonly suits?: (dialect: Dialect) => boolean;
 }
 
-/** Ctrl+Alt is AltGr on Windows, and Alt alone types characters on a mac; so each gets the other. */
+/** Ctrl+Alt is AltGr on Windows, and Alt alone types characters on a Mac, so each platform gets the other. */
 export function altKey(key: string): Pick<Command, 'keys' | 'macKeys'> {
   return { keys: [`Alt+${key}`], macKeys: [`Ctrl+Alt+${key}`] };
 }

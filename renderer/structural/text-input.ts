@@ -1,4 +1,7 @@
-/** What each editing mode makes of text that is typed, composed or pasted. Where it gives nothing, the text goes in as it is. */
+/**
+ * Decides what each editing mode makes of typed, composed or pasted text. Where it gives no edit, the text goes in as
+ * it is.
+ */
 import { parinferType, plainType } from '../../interpreter/syntax/editing/auto-closing';
 import { atAnyCursor, atEveryCursor, inSequence, type Reviser } from '../../interpreter/syntax/editing/cursors';
 import { spanOf, type Selection, type StructuralCommand } from '../../interpreter/syntax/editing/edits';
@@ -10,7 +13,7 @@ import { withParinfer } from './parinfer-paste';
 
 export type EditingMode = Settings['editingMode'];
 
-/** In characters. An input method commits a phrase at a time, and anything longer is taken for a paste. */
+/** An input method commits a phrase at a time, so more characters than this are taken for a paste. */
 const MAX_PHRASE_LENGTH = 100;
 
 /** Text that does not balance is edited plainly, or it could never be mended. */

@@ -1,6 +1,6 @@
 /**
- * Stands in for Monaco's own commands that type, paste and delete. They are told the text that was typed, whichever
- * keys made it, and run only when no suggestion has taken the key.
+ * Overrides Monaco's own commands that type, paste and delete. They are told the text that was typed, whichever keys
+ * made it, and run only when no suggestion has taken the key.
  */
 import { deleteEmptyPair } from '../../interpreter/syntax/editing/auto-closing';
 import { atAnyCursor, atEveryCursor, type Reviser } from '../../interpreter/syntax/editing/cursors';
@@ -24,16 +24,16 @@ interface Payload {
 
 /** Deleting from these cannot touch a bracket, a quote, an escape, a comment's start or a line's end. */
 const HARMLESS_TEXT = /^[^()[\]{}";\\#|?]+$/;
-/** In characters. Reading a longer paste would freeze the page, so it goes in as it is. */
+/** Reading a paste of more characters than this would freeze the page, so it goes in as it is. */
 const MAX_CHECKED_PASTE_LENGTH = 1024 * 1024;
-/** In characters. Indenting all the lines of a longer form would freeze the page, so Enter before one only adds a line. */
+/** Indenting a form of more characters than this would freeze the page, so Enter before one only adds a line. */
 const MAX_MOVED_LENGTH = 500_000;
 
 function hasSelection({ editor }: StructuralEditor): boolean {
   return editor.getSelections()?.some((selection) => !selection.isEmpty()) ?? false;
 }
 
-/** Whether each selection, with so many characters on its sides, is plain words within one line. */
+/** Whether each selection, with the given numbers of characters on its sides, is plain words within one line. */
 function isHarmless({ editor, model }: StructuralEditor, before: number, after: number): boolean {
   return (editor.getSelections() ?? []).every(({ startLineNumber: line, startColumn, endLineNumber, endColumn }) => {
     const [start, end] = [startColumn - before, endColumn + after];

@@ -1,4 +1,4 @@
-/** The results of tests, kept through a reload of the page. Their locations mean something only to the runtime that ran them. */
+/** Keeps the results of tests through a reload of the page. Their locations are valid only in the runtime that ran them. */
 import { batch, computed } from '@preact/signals';
 import * as v from 'valibot';
 import { TestResult } from '../../interpreter/protocol/insight';

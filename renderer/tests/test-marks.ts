@@ -1,4 +1,4 @@
-/** A mark in the gutter for each test that has run, and for each assertion that failed. */
+/** Draws a mark in the gutter for each test that has run, and for each assertion that failed. */
 import { computed } from '@preact/signals';
 import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
 import { isInFile } from '../../interpreter/protocol/location';
@@ -25,7 +25,8 @@ export function showTestMarks({ documents, places }: Workbench, runner: TestRunn
     runner.known.value
       .flatMap((test): Marked[] => [...(test.name === null ? [] : [test]), ...test.assertionFailures])
       .flatMap((marked) => {
-        // The runtime knows the texts that these name only until it restarts, so they are anchored now.
+        // The runtime keeps the texts that these locations are counted in only until it restarts, so they are anchored
+        // now.
         const frames = 'failure' in marked && marked.failure ? locationsOf(marked.failure) : [];
         for (const location of frames.filter(isInFile)) places.anchor(location);
         return marked.location && isInFile(marked.location) ? [{ marked, anchor: places.anchor(marked.location) }] : [];

@@ -13,8 +13,8 @@ function labelOf({ contexts, message, expected, failure }: AssertionFailure): st
   return [...contexts, what.slice(0, 200)].join(' › ');
 }
 
-/** What failed comes first, and unfolded. `flipped` holds the user's exceptions. */
-export function testRows(results: readonly TestResult[], flipped: ReadonlySet<string>): TestRow[] {
+/** What failed comes first, and starts unfolded. `toggledRows` holds the rows that the user has toggled. */
+export function testRows(results: readonly TestResult[], toggledRows: ReadonlySet<string>): TestRow[] {
   const named = (label: string, isPassed: boolean): { name: string; label: string; isPassed: boolean } => ({
     name: `${label}, ${isPassed ? 'passed' : 'failed'}`,
     label,
@@ -34,7 +34,7 @@ export function testRows(results: readonly TestResult[], flipped: ReadonlySet<st
       };
     });
     if (test.name === null) return assertionFailures;
-    const isExpanded = assertionFailures.length === 0 ? undefined : !flipped.has(key);
+    const isExpanded = assertionFailures.length === 0 ? undefined : !toggledRows.has(key);
     return [
       { kind: 'test', key, depth: 1, isExpanded, test, ...named(test.name, hasPassed(test)) },
       ...(isExpanded ? assertionFailures : []),
@@ -46,7 +46,7 @@ export function testRows(results: readonly TestResult[], flipped: ReadonlySet<st
     if (!byNamespace.get(test.namespace)?.push(test)) byNamespace.set(test.namespace, [test]);
   return [...byNamespace].flatMap(([key, tests]): TestRow[] => {
     const isPassed = tests.every(hasPassed);
-    const isExpanded = (!isPassed || byNamespace.size === 1) !== flipped.has(key);
+    const isExpanded = (!isPassed || byNamespace.size === 1) !== toggledRows.has(key);
     return [
       { kind: 'namespace', key, depth: 0, isExpanded, tests, ...named(key, isPassed) },
       ...(isExpanded ? tests.flatMap(rowsOf) : []),

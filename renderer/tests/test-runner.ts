@@ -1,5 +1,6 @@
-/** Brings the code up to date, runs tests a namespace at a time, and keeps what came of them. */
+/** Brings the code up to date, runs tests a namespace at a time, and keeps their results. */
 import { batch, computed, signal } from '@preact/signals';
+import { messageOf } from '../../interpreter/base/errors';
 import type { TestResult } from '../../interpreter/protocol/insight';
 import { hasPassed, loadingFailed } from '../../interpreter/display/test-summary';
 import { pathAfter } from '../editor/documents/documents';
@@ -7,7 +8,6 @@ import type { Reloader } from '../evaluation/reloader';
 import { failureSummary } from '../evaluation/result-text';
 import type { LoadedNamespaces } from '../namespaces/loaded-namespaces';
 import type { SourceNamespaces } from '../namespaces/source-namespaces';
-import { messageOf } from '../base/errors';
 import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 
@@ -16,7 +16,7 @@ export const TESTS = 'tests';
 export interface Suite {
   readonly namespace: string;
   readonly file: string | undefined;
-  /** Undefined for all of its tests. */
+  /** Without names, all the tests of the namespace run. */
   readonly names?: string[];
 }
 
@@ -29,9 +29,9 @@ export interface TestServices {
 const STOPPED = 'Stopped.';
 
 export class TestRunner {
-  /** Of the last run, or the one under way. */
+  /** The results of the last run, or of the one under way. */
   readonly results = signal<readonly TestResult[]>([]);
-  /** The latest of each test, over all runs. */
+  /** The latest result of each test, over all runs. */
   readonly known = signal<readonly TestResult[]>([]);
   /** What the run is doing now. */
   readonly activity = signal<string | undefined>(undefined);
@@ -59,7 +59,7 @@ export class TestRunner {
     await this.run(sources.flatMap(({ name, file, mayHaveTests }) => (mayHaveTests ? { namespace: name, file } : [])));
   }
 
-  /** For a namespace with no tests of its own, those of its `-test` namespace. */
+  /** A namespace with no tests of its own runs those of its `-test` namespace. */
   async runNamespace(namespace: string, file: string | undefined): Promise<void> {
     const { sources } = this.services;
     await sources.refresh();
@@ -101,7 +101,7 @@ export class TestRunner {
     }
   }
 
-  /** Gives the reason if it ends early. */
+  /** Gives the reason if the run ends early. */
   private async runAll(suites: readonly Suite[]): Promise<string | undefined> {
     const { reloader, loaded } = this.services;
     const { failures, removed, isStopped } = await reloader.request(suites.flatMap(({ file }) => file ?? []));

@@ -11,7 +11,7 @@ import { testRows, type TestRow } from './test-rows';
 import type { TestRunner } from './test-runner';
 import './tests.css';
 
-/** A quicker test's time is of no interest. */
+/** The time of a test that is quicker than this is not shown. */
 const SLOW_MILLISECONDS = 100;
 
 function noteOf(row: TestRow, places: Places): string {
@@ -44,12 +44,12 @@ function RowView({ row, places }: { row: TestRow; places: Places }): JSX.Element
 export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): JSX.Element {
   const { workbench, runner } = props;
   const { commands, editors, notices } = workbench;
-  const flipped = useSignal<ReadonlySet<string>>(new Set());
+  const toggledRows = useSignal<ReadonlySet<string>>(new Set());
   const selected = useSignal<string | undefined>(undefined);
-  const shown = useComputed(() => testRows(runner.results.value, flipped.value));
+  const shown = useComputed(() => testRows(runner.results.value, toggledRows.value));
   useSignalEffect(() =>
     runner.activity.subscribe((activity) => {
-      if (activity !== undefined) flipped.value = new Set();
+      if (activity !== undefined) toggledRows.value = new Set();
       else selected.value = shown.peek().find(({ kind }) => kind === 'assertionFailure')?.key;
     }),
   );
@@ -99,7 +99,7 @@ export function TestsPane(props: { workbench: Workbench; runner: TestRunner }): 
           rows={rows}
           selected={selected}
           draw={(row) => <RowView row={row} places={workbench.places} />}
-          onToggle={({ key }) => (flipped.value = toggled(flipped.value, key))}
+          onToggle={({ key }) => (toggledRows.value = toggled(toggledRows.value, key))}
           onOpen={open}
         />
       )}

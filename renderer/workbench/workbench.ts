@@ -13,7 +13,7 @@ import type { PopupMenus } from './widgets/popup-menu';
 import type { StoredState } from '../base/stored-state';
 import type { Theme } from './theme/theme';
 
-/** What index.tsx makes once and hands to each feature. */
+/** The services that compose.tsx makes once and hands to each feature. */
 export interface Workbench {
   readonly main: MainApi;
   readonly runtime: RuntimeClient;

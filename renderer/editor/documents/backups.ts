@@ -1,13 +1,14 @@
 import { effect, untracked } from '@preact/signals';
 import * as v from 'valibot';
+import { messageOf } from '../../../interpreter/base/errors';
+import { TaskQueue } from '../../../interpreter/base/task-queue';
 import { Backup } from '../../../main/protocol/services';
-import { messageOf } from '../../base/errors';
-import { inTurn, throttled } from '../../base/pacing';
+import { throttled } from '../../base/pacing';
 import { readSession, writeSession } from '../../base/session-storage';
 import type { Workbench } from '../../workbench/workbench';
 import { isScratchName, type TextDocument } from './document';
 
-/** The most typing that a crash can take. A shorter wait would copy a large file at every key. */
+/** A crash loses at most this much typing. A shorter delay would copy a large file at every key. */
 const BACKUP_DELAY_MILLISECONDS = 250;
 
 /** Copying a very large text holds the page up, so that is done less often: every 3 s for 30 MB. */
@@ -25,7 +26,7 @@ export class Backups {
   /** What main holds for each document. */
   private readonly stored = new Map<string, { text: string; stamp?: string }>();
   private readonly abandoned = new Set<string>();
-  private readonly queue = inTurn();
+  private readonly queue = new TaskQueue();
   private readonly retrySoon = throttled(RETRY_MILLISECONDS, () => this.flushAndReport());
   private isActive = false;
   private isHeld = false;
@@ -66,7 +67,7 @@ export class Backups {
     this.isActive = false;
   }
 
-  /** Until `rejoin`, unsaved text is kept in the tab alone. */
+  /** Keeps unsaved text in the browser alone, and sends none to main, until `rejoin` is called. */
   hold(): void {
     this.isHeld = true;
   }
@@ -77,7 +78,7 @@ export class Backups {
     this.flushAndReport();
   }
 
-  /** After a lost connection. Main may lack this window's backups, and may have taken over those of another. */
+  /** Call it after a lost connection. Main may lack this window's backups, and may have taken over those of another. */
   async rejoin(backups: readonly Backup[]): Promise<void> {
     const others = backups.filter(({ id, text }) => this.stored.get(id)?.text !== text);
     this.stored.clear();
@@ -102,7 +103,7 @@ export class Backups {
   }
 
   flush(): Promise<void> {
-    return this.queue(async () => {
+    return this.queue.run(async () => {
       if (!this.isActive) return;
       if (this.isHeld) return this.keepUnstoredInTab();
       const { main } = this.workbench;

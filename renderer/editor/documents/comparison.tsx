@@ -35,7 +35,7 @@ function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
       editor.setModel(null);
       editor.dispose();
       original.dispose();
-      // Monaco makes every tooltip with the services of the editor made last, and a diff editor's die with it.
+      // Monaco makes tooltips with the services of the newest editor, and those of a diff editor are disposed with it.
       monaco.editor.create(window.document.createElement('div'), { model: null }).dispose();
     };
   }, [workbench, document]);

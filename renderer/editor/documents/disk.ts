@@ -1,6 +1,6 @@
+import { TaskQueue } from '../../../interpreter/base/task-queue';
 import { ENCODING_NAMES, type Encoding } from '../../../interpreter/protocol/encodings';
 import type { FileChange, MainApi, SaveResult } from '../../../main/protocol/services';
-import { inTurn } from '../../base/pacing';
 import { isWithin } from '../../base/paths';
 import type { TextDocument } from './document';
 import type { Documents } from './documents';
@@ -8,7 +8,7 @@ import type { Documents } from './documents';
 /** Keeps documents and their files in step. It asks no questions. */
 export class Disk {
   /** Were a read to overlap a save, the save would look like somebody else's change. */
-  private readonly queue = inTurn();
+  private readonly queue = new TaskQueue();
 
   constructor(
     private readonly main: MainApi,
@@ -16,7 +16,7 @@ export class Disk {
   ) {}
 
   write(document: TextDocument, { overwrite = false } = {}): Promise<SaveResult> {
-    return this.queue(async () => {
+    return this.queue.run(async () => {
       const snapshot = document.snapshot();
       // What is typed from now on is another undo step, so that undo can come back to the saved text.
       document.model.pushStackElement();
@@ -35,12 +35,12 @@ export class Disk {
   }
 
   revert(document: TextDocument): Promise<void> {
-    return this.queue(async () => document.reload(await this.documents.readFileOf(document)));
+    return this.queue.run(async () => document.reload(await this.documents.readFileOf(document)));
   }
 
   /** Rejects, and changes nothing, if the file is not in that encoding. */
   reopen(document: TextDocument, encoding: Encoding): Promise<void> {
-    return this.queue(async () => {
+    return this.queue.run(async () => {
       const file = await this.main.readFileAs(document.id, encoding);
       if (file.encoding !== encoding) {
         const [wanted, found] = [ENCODING_NAMES[encoding], ENCODING_NAMES[file.encoding]];
@@ -52,9 +52,9 @@ export class Disk {
     });
   }
 
-  /** Runs a change of the files with no look at them in the meantime. */
-  undisturbed<Result>(change: () => Promise<Result>): Promise<Result> {
-    return this.queue(change);
+  /** Runs a change to the files while no document is read or saved, so that none sees it half done. */
+  exclusively<Result>(change: () => Promise<Result>): Promise<Result> {
+    return this.queue.run(change);
   }
 
   follow(changes: readonly FileChange[]): void {
@@ -64,13 +64,13 @@ export class Disk {
     }
   }
 
-  /** For changes that no watcher saw: behind a link, on a network drive, or while the line was down. */
+  /** Finds the changes that no watcher saw: behind a link, on a network drive, or while the connection was lost. */
   checkAll(): void {
     for (const document of this.documents.all.value) if (!document.isScratch) void this.check(document, false);
   }
 
   private check(document: TextDocument, wasDeleted: boolean): Promise<void> {
-    return this.queue(async () => {
+    return this.queue.run(async () => {
       const { id } = document;
       const file = await this.documents.readFileOf(document).catch(() => undefined);
       if (document.model.isDisposed() || document.id !== id) return;

@@ -32,7 +32,6 @@ const ENCODING_USES: Partial<Record<Encoding, string>> = {
   big5: 'Traditional Chinese',
 };
 
-/** Saving the active document, and how it is stored. */
 export function documentCommands(workbench: Workbench, saving: Saving, disk: Disk): Command[] {
   const { editors, documents, dialogs, notices } = workbench;
   const onDocument = (

@@ -78,7 +78,7 @@ export class TextDocument {
     this.adoptLanguage();
     this.model.onDidChangeContent(({ changes, isUndoing, isRedoing }) => {
       this.revision.value = this.model.getAlternativeVersionId();
-      // Monaco packs the removed text when the step ends. Left until Undo, that would lengthen the slowest of edits.
+      // Monaco serialises the removed text when an undo step ends. Ending it now keeps that cost out of a slow Undo.
       const isHuge = changes.some(({ rangeLength }) => rangeLength > MAX_MERGED_DELETION);
       if (isHuge && !isUndoing && !isRedoing) this.model.pushStackElement();
     });
@@ -86,7 +86,7 @@ export class TextDocument {
     if (file) this.adopt(file);
   }
 
-  /** It changes when the file is renamed or moved, which `Documents.moved` announces. */
+  /** The file's path or the scratch buffer's name. `Documents.moved` announces when it changes. */
   get id(): string {
     return this.path.value;
   }
@@ -95,7 +95,7 @@ export class TextDocument {
     return baseName(this.id);
   }
 
-  /** The Lisp that it holds, if any. */
+  /** The Lisp that the document holds, if any. */
   get dialect(): Dialect | undefined {
     return this.language.value;
   }
@@ -104,7 +104,7 @@ export class TextDocument {
     return this.dialect?.id === CLOJURE;
   }
 
-  /** The user's choice, if main would have to guess it, and so may read another text from the file than this one. */
+  /** The encoding that the user chose, unless it is UTF-8. Main would guess, and so may read another text from the file. */
   get chosenEncoding(): Encoding | undefined {
     const encoding = this.encoding.peek();
     return this.isEncodingChosen && encoding !== 'utf-8' && encoding !== 'utf-8-bom' ? encoding : undefined;
@@ -158,7 +158,7 @@ export class TextDocument {
     });
   }
 
-  /** There is no `file` if it cannot be read as text. */
+  /** `file` is undefined if the file can no longer be read as text. */
   markChangedOnDisk(file: Pick<TextFile, 'text' | 'version'> | undefined): void {
     batch(() => {
       this.onDisk.value = 'changed';
@@ -166,12 +166,12 @@ export class TextDocument {
     });
   }
 
-  /** Takes the line ends of a text that the model holds but for them. */
+  /** Remembers a text's line ends if they are mixed, since the model can hold only one kind. */
   adoptLineEnds(text: string): void {
     this.mixedText.value = hasMixedLineEnds(text) ? text : undefined;
   }
 
-  /** For a change that no undo takes back, such as another encoding. */
+  /** Marks a change that no undo takes back, such as another encoding. */
   markDirty(): void {
     this.savedRevision.value = -1;
   }

@@ -15,7 +15,7 @@ export function pathAfter({ from, to }: Move, path: string): string {
   return isWithin(from, path) ? to + path.slice(from.length) : path;
 }
 
-/** The documents in memory. One needs no tab, but gets one as soon as it has unsaved changes. */
+/** The documents in memory. A document needs no tab, but gets one as soon as it has unsaved changes. */
 export class Documents {
   readonly all = signal<readonly TextDocument[]>([]);
   readonly dirty = computed(() => this.all.value.filter((document) => document.isDirty.value));

@@ -2,7 +2,7 @@ import { monaco, type TextModel } from '../monaco/monaco';
 
 const { TrackedRangeStickiness, InjectedTextCursorStops } = monaco.editor;
 
-/** Text after the end of a line, where it moves no code. `hover` is Markdown. */
+/** Makes a decoration that shows text after the end of a line, where it moves no code. `hover` is Markdown. */
 export function lineEndText(
   model: TextModel,
   lineNumber: number,

@@ -3,15 +3,15 @@ import { diffArrays } from 'diff';
 
 const LINE_END = /\r\n|\r|\n/g;
 
-/** Past so many changed lines a diff takes seconds, and the text is treated as rewritten. */
+/** A diff of more changed lines than this takes seconds, so the text is then treated as rewritten. */
 const MAX_CHANGED_LINES = 2000;
 
-/** Whether a model would alter the text's line ends. It has no lone CR, so that counts too. */
+/** Whether a model would alter the text's line ends. A model cannot hold a lone CR, so that counts as mixed too. */
 export function hasMixedLineEnds(text: string): boolean {
   return /\r(?!\n)/.test(text) || (text.includes('\r\n') && /(?<!\r)\n/.test(text));
 }
 
-/** `edited`, with each line that is still there, or was changed in place, ending as it did in `original`. */
+/** Gives `edited` with each line that is still there, or was changed in place, ending as it did in `original`. */
 export function restoreLineEnds(original: string, edited: string): string {
   if (!hasMixedLineEnds(original)) return edited;
   const originalEnds = original.match(LINE_END) ?? [];

@@ -1,14 +1,14 @@
+import { counted } from '../../../interpreter/base/wording';
 import { ENCODING_NAMES } from '../../../interpreter/protocol/encodings';
 import { typedPath } from '../../files/typed-path';
 import { relativePath } from '../../base/paths';
-import { counted } from '../../base/wording';
 import type { Workbench } from '../../workbench/workbench';
 import { openComparison } from './comparison';
 import type { Disk } from './disk';
 import { TextDocument } from './document';
 import type { EditorGroup, Tab } from '../tabs/editor-group';
 
-/** Saving and closing, with the questions that they raise. Each says whether it went through. */
+/** Saves and closes documents, and asks the questions that this raises. A result of false means that it did not happen. */
 export class Saving {
   constructor(
     private readonly workbench: Workbench,
@@ -84,7 +84,7 @@ export class Saving {
       },
     });
     if (saved) {
-      this.workbench.places.handOver(document, saved);
+      this.workbench.places.transferAnchors(document, saved);
       editors.replace(document, saved);
     }
     return saved !== undefined;

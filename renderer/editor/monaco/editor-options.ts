@@ -21,7 +21,7 @@ export const EDITOR_OPTIONS: monaco.editor.IEditorOptions & monaco.editor.IGloba
   hideCursorInOverviewRuler: true,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   fixedOverflowWidgets: true,
-  // It is turned on while the user has chosen a suggestion.
+  // suggestion-choice.ts turns this on while the user has chosen a suggestion.
   acceptSuggestionOnEnter: 'off',
   colorDecorators: false,
   renderLineHighlightOnlyWhenFocus: true,

@@ -6,7 +6,7 @@ import 'monaco-editor/features/codeAction/register';
 import 'monaco-editor/features/codeEditor/register';
 import 'monaco-editor/features/codicon/register';
 import 'monaco-editor/features/comment/register';
-// Its menu is turned off, but it also moves the cursor to a right click.
+// Monaco's context menu is turned off, but this feature also moves the cursor to a right click.
 import 'monaco-editor/features/contextmenu/register';
 import 'monaco-editor/features/cursorUndo/register';
 import 'monaco-editor/features/diffEditor/register';

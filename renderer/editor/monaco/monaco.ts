@@ -1,4 +1,4 @@
-/** Monaco, set up once. Import it from here, so that its features are always registered first. */
+/** Sets Monaco up. Import Monaco from here, so that its features are always registered first. */
 import './monaco-features';
 import 'monaco-editor/languages/definitions/css/register';
 import 'monaco-editor/languages/definitions/html/register';

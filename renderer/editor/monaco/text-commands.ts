@@ -3,7 +3,7 @@ import type { Workbench } from '../../workbench/workbench';
 import { editCommands } from '../edit-commands';
 import { wrappingCommand } from './line-wrapping';
 
-/** Monaco's own editing, as commands, so that it is in the menus and its keys can be changed. */
+/** Wraps Monaco's own editing actions as commands, so that they are in the menus and their keys can be changed. */
 export function textCommands(workbench: Workbench): Command[] {
   const { editors } = workbench;
   const inEditor = (action: string): Handler => ({

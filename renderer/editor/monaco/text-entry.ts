@@ -1,9 +1,9 @@
 import type { CodeEditor, TextModel } from './monaco';
 
-/** In characters. The browser's edit context takes a tenth of a second over a selection of this length. */
+/** The browser's edit context takes a tenth of a second over a selection of this many characters. */
 const MAX_EDIT_CONTEXT_LENGTH = 4 * 1024 * 1024;
 
-/** A model that has once been so long may be again, after one Undo. */
+/** A model that was once too long for the edit context stays marked, since one Undo can make it so again. */
 const longModels = new WeakSet<TextModel>();
 
 /** Monaco copies all that is selected into the edit context, so a long text takes its keys through a text area. */

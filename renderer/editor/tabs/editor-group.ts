@@ -12,7 +12,7 @@ export interface Page {
   readonly name: string;
   readonly icon: string;
   readonly content: ComponentChildren;
-  /** The document that it is about, which Save then acts on. */
+  /** The document that the page is about, which Save then acts on. */
   readonly subject?: TextDocument;
 }
 
@@ -28,10 +28,10 @@ export class EditorGroup {
     const tab = this.activeTab.value;
     return tab instanceof TextDocument ? tab : tab?.subject;
   });
-  /** Holds the editor. The view puts it into the page. */
+  /** This element holds the editor, and the view puts it into the page. */
   readonly element = document.createElement('div');
   readonly editor: CodeEditor;
-  /** The tab shown last comes last. */
+  /** The tabs in the order in which they were last shown, with the latest at the end. */
   readonly history = signal<readonly Tab[]>([]);
   private readonly hiddenViews = new WeakMap<Tab, ViewState | undefined>();
   private readonly shownView = signal<ViewState | undefined>(undefined);

@@ -11,7 +11,7 @@ export function sharesOf(stored: readonly number[], groups: number): readonly nu
   return stored.length === groups ? stored : Array<number>(groups).fill(1 / groups);
 }
 
-/** What one group gains, the next one gives up. */
+/** Sets one group's share. The next group gives up what this one gains. */
 export function withShare(shares: readonly number[], index: number, share: number): number[] {
   const both = shares[index] + shares[index + 1];
   return share < both ? shares.with(index, share).with(index + 1, both - share) : [...shares];

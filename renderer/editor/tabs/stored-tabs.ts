@@ -31,7 +31,7 @@ export class StoredTabs {
     this.workbench.editors.isRestoring.value = false;
   }
 
-  /** A file that is gone is left out. */
+  /** Opens the stored tabs, and leaves out those whose files are gone. */
   async restore(): Promise<void> {
     const { editors } = this.workbench;
     const stored = this.stored.value;

@@ -38,7 +38,7 @@ interface TabBarProps {
 
 interface TabProps extends TabBarProps {
   tab: Tab;
-  /** What tells it from a tab of the same name. */
+  /** The folders that tell this tab from another of the same name. */
   hint: string | undefined;
   isDropTarget: boolean;
 }

@@ -8,7 +8,7 @@ export const draggedTabs = new Dragging<{ readonly tab: Tab; readonly group: Edi
 /** A place in a group's row of tabs, the group as a whole, or a new group at one of its sides. */
 export type DropPlace = number | 'whole' | 'left' | 'right';
 
-/** What a drop of the dragged tab or files would do there. Undefined if it would do nothing. */
+/** Gives what a drop of the dragged tab or files would do at a place, or undefined if it would do nothing. */
 export function dropAction(
   { editors, documents, notices }: Workbench,
   event: DragEvent,
@@ -20,7 +20,7 @@ export function dropAction(
   const destination = (): EditorGroup =>
     isSplit ? editors.addGroup(editors.groups.value.indexOf(target) + (place === 'left' ? 0 : 1)) : target;
 
-  const dragged = draggedTabs.cargoOf(event);
+  const dragged = draggedTabs.payloadOf(event);
   if (dragged) {
     const { tab, group } = dragged;
     if (!group.tabs.value.includes(tab) || (group === target && place === 'whole')) return undefined;
@@ -29,7 +29,7 @@ export function dropAction(
     return () => editors.move(tab, group, destination(), { index, keep });
   }
 
-  const files = draggedFiles.cargoOf(event)?.filter(({ kind }) => kind === 'file') ?? [];
+  const files = draggedFiles.payloadOf(event)?.filter(({ kind }) => kind === 'file') ?? [];
   if (files.length === 0) return undefined;
   return () =>
     notices.attempt(async () => {

@@ -27,7 +27,7 @@ const GroupWithCursors = v.object({
   isActive: v.boolean(),
 });
 
-/** Few enough that the cursor is in view in a small window. */
+/** This is few enough lines that the cursor is still in view in a small window. */
 const LINES_ABOVE_CURSOR = 10;
 
 /** In format 1 a tab had only a cursor. */

@@ -1,8 +1,8 @@
 import { baseName, parentOf } from '../../base/paths';
 
 /**
- * For each file that shares its name with another, the fewest folders that tell it from the others.
- * Paths have forward slashes, and start from the project's folder where they lie in it.
+ * Gives each file that shares its name with another the fewest folders that tell it from the others. Paths have forward
+ * slashes, and start from the project's folder if they lie in it.
  */
 export function namesakeHints(paths: readonly string[]): Map<string, string> {
   const byName = new Map<string, Set<string>>();

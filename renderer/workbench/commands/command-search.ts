@@ -1,7 +1,7 @@
 /** Finds commands by words, not by scattered letters, so that Enter never runs one that merely has those letters. */
 import { editDistance } from '../../../interpreter/base/edit-distance';
 import type { Command } from './commands';
-import { ORDINARY_WORDS, OTHER_NAMES } from './ordinary-words';
+import { SYNONYMS, ALIASES } from './synonyms';
 
 type Named = Pick<Command, 'id' | 'title' | 'category'>;
 
@@ -10,26 +10,26 @@ const SCORES = {
   word: 1,
   wordStart: 0.9,
   initials: 0.75,
-  ordinaryWord: 0.7,
-  ordinaryWordStart: 0.6,
+  synonym: 0.7,
+  synonymStart: 0.6,
   abbreviation: 0.5,
   category: 0.3,
 };
-/** A command's own title counts for a little more than its other names. */
-const OTHER_NAME_WEIGHT = 0.95;
-/** Fewer letters than this occur by chance, inside words and at the start of ordinary ones. */
+/** A command's own title counts for a little more than its aliases. */
+const ALIAS_WEIGHT = 0.95;
+/** Fewer letters than this occur by chance, inside words and at the start of synonyms. */
 const MIN_FRAGMENT_LENGTH = 3;
-/** One typo turns a shorter word into too many others. A word of twice this length may have two. */
+/** A word may have one typo for this many letters. One typo turns a shorter word into too many others. */
 const LETTERS_PER_TYPO = 4;
 const MAX_TYPOS = 2;
-/** A query may have these though the title does not. */
+/** A query may have these words though the title does not. */
 const FILLERS = new Set(['a', 'an', 'the', 'this', 'my', 'current', 'to', 'of', 'in', 'and']);
 
 function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{N}#_]+/gu) ?? [];
 }
 
-/** Enough to make "tests" one with "test", and "saving" with "save". */
+/** This stemming is just enough to match "tests" with "test", and "saving" with "save". */
 function stemOf(word: string): string {
   return word.replace(/(?<=...)(ing|ed|es|e|s)$/, '');
 }
@@ -46,15 +46,15 @@ function abbreviates(letters: string, words: readonly string[]): boolean {
 
 function scoreOfWord(typed: string, { title, category }: Named): number {
   const words = wordsOf(title);
-  const ordinary = words.flatMap((word) => (Object.hasOwn(ORDINARY_WORDS, word) ? wordsOf(ORDINARY_WORDS[word]) : []));
+  const synonyms = words.flatMap((word) => (Object.hasOwn(SYNONYMS, word) ? wordsOf(SYNONYMS[word]) : []));
   const isSame = (word: string): boolean => stemOf(word) === stemOf(typed);
   const isBegun = (word: string): boolean => word.startsWith(typed);
   const isFragment = typed.length >= MIN_FRAGMENT_LENGTH;
   if (words.some(isSame)) return SCORES.word;
   if (words.some(isBegun)) return SCORES.wordStart;
   if (typed === words.map((word) => word[0]).join('')) return SCORES.initials;
-  if (ordinary.some(isSame)) return SCORES.ordinaryWord;
-  if (isFragment && ordinary.some(isBegun)) return SCORES.ordinaryWordStart;
+  if (synonyms.some(isSame)) return SCORES.synonym;
+  if (isFragment && synonyms.some(isBegun)) return SCORES.synonymStart;
   const startsTitle = typed[0] === words[0][0];
   if ((startsTitle && abbreviates(typed, words)) || (isFragment && words.some((word) => word.endsWith(typed)))) {
     return SCORES.abbreviation;
@@ -62,7 +62,7 @@ function scoreOfWord(typed: string, { title, category }: Named): number {
   return isBegun(category.toLowerCase()) ? SCORES.category : 0;
 }
 
-/** Zero unless every word matches. Typing all of a title, or its start, counts for more than the same words within one. */
+/** Gives zero unless every word matches. A whole title, or its start, scores more than the same words within one. */
 function scoreOfName(typed: readonly string[], command: Named): number {
   const scores = typed.map((word) => scoreOfWord(word, command));
   if (scores.some((score, index) => score === 0 && !FILLERS.has(typed[index]))) return 0;
@@ -74,15 +74,15 @@ function scoreOfName(typed: readonly string[], command: Named): number {
 function scoreOf(query: string, command: Named): number {
   if (query === command.id) return Infinity;
   const typed = wordsOf(query);
-  const others = (OTHER_NAMES[command.id] ?? []).map((title) => scoreOfName(typed, { ...command, title }));
-  return Math.max(scoreOfName(typed, command), ...others.map((score) => score * OTHER_NAME_WEIGHT));
+  const others = (ALIASES[command.id] ?? []).map((title) => scoreOfName(typed, { ...command, title }));
+  return Math.max(scoreOfName(typed, command), ...others.map((score) => score * ALIAS_WEIGHT));
 }
 
 /** The word of the commands' titles and synonyms that is nearest to a misspelt one, if any is near. */
 function correctionOf(typed: string, commands: readonly Named[]): string | undefined {
   const allowed = Math.min(MAX_TYPOS, Math.floor(typed.length / LETTERS_PER_TYPO));
-  const names = commands.flatMap(({ id, title }) => [title, ...(OTHER_NAMES[id] ?? [])]);
-  const near = [...new Set(wordsOf([...names, ...Object.values(ORDINARY_WORDS)].join(' ')))]
+  const names = commands.flatMap(({ id, title }) => [title, ...(ALIASES[id] ?? [])]);
+  const near = [...new Set(wordsOf([...names, ...Object.values(SYNONYMS)].join(' ')))]
     // A typo seldom hits the first letter, and a change there usually makes another real word.
     .filter((word) => word[0] === typed[0] && Math.abs(word.length - typed.length) <= allowed)
     .map((word) => ({ word, distance: editDistance(typed, word) }));

@@ -3,7 +3,7 @@ import type { Capability, Settings } from '../../../main/protocol/services';
 import type { Disposable } from '../../base/emitter';
 import { keyLabel, normalizeKey, type Platform } from './keys';
 
-/** Each is a menu, and a heading on the page of keys. */
+/** Each category is a menu, and a heading on the page of keys. */
 export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Debug', 'Tools', 'Help'] as const;
 export type Category = (typeof CATEGORIES)[number];
 
@@ -14,23 +14,29 @@ export interface Command {
   readonly id: string;
   readonly title: string;
   readonly category: Category;
-  /** Its section of the category's menu; sections are in the order of first use. With none, it is in no menu. */
+  /**
+   * The command's section of its category's menu. Sections are in the order of first use. Without one, it is in no
+   * menu.
+   */
   readonly menu?: string;
-  /** Its section of the menu that a right click in the text opens. */
+  /** The command's section of the menu that a right click in the text opens. */
   readonly textMenu?: (typeof TEXT_MENU_SECTIONS)[number];
-  /** Spelled as keys.ts says. */
+  /** The default keys, spelled as keys.ts describes. */
   readonly keys?: readonly string[];
-  /** Replace `keys` on a mac. */
+  /** These replace `keys` on a Mac. */
   readonly macKeys?: readonly string[];
-  /** Replace both in a browser, which keeps Ctrl+W, Ctrl+N, Ctrl+T and Ctrl+Tab for itself. */
+  /** These replace the other keys in a browser, which keeps Ctrl+W, Ctrl+N, Ctrl+T and Ctrl+Tab for itself. */
   readonly browserKeys?: readonly string[];
-  /** Where its keys work, as a rule a test of the focus. Elsewhere the key goes on to whatever has the focus. */
+  /**
+   * Says where the command's keys work, as a rule by testing the focus. Elsewhere the key goes to whatever has the
+   * focus.
+   */
   readonly when?: () => boolean;
-  /** Whether it can run at all. Menus grey it out, and the palette leaves it out, when it cannot. */
+  /** Whether the command can run at all. Menus grey it out when it cannot. */
   readonly enabled?: () => boolean;
-  /** What it needs of the runtime. Without that it is not enabled, and its key and the palette say why. */
+  /** The capability that the runtime must have. Without it the command is disabled, and its key and the palette say why. */
   readonly needs?: Capability;
-  /** What it throws, or rejects with, is shown to the user. */
+  /** An error that this throws, or rejects with, is shown to the user. */
   readonly run: () => unknown;
 }
 
@@ -45,7 +51,7 @@ export interface Host {
 export interface Binding {
   readonly key: string;
   readonly command: Command;
-  /** Whether it comes from the settings. */
+  /** Whether the binding comes from the user's settings. */
   readonly isUsers: boolean;
 }
 
@@ -53,7 +59,7 @@ export interface Binding {
 export interface KeyConflict {
   readonly winner: Binding;
   readonly loser: Binding;
-  /** Otherwise each has a condition of its own, and the loser still works where the winner's does not hold. */
+  /** Whether the loser never works. If not, each has a condition, and the loser works where the winner's does not hold. */
   readonly isTotal: boolean;
 }
 
@@ -125,7 +131,7 @@ export class Commands {
     void (async () => (this.handlerOf(id) ?? this.find(id))?.run())().catch(this.report);
   }
 
-  /** What these keys in the settings would bind: the user's own first, then those with a condition, then the rest. */
+  /** Gives the bindings for these settings: the user's own first, then those with a condition, then the rest. */
   bindingsWith(own: Settings['keys'], host = this.host): Binding[] {
     const normalized = (keys: readonly string[]): string[] =>
       keys.flatMap((key) => normalizeKey(key, host.platform) ?? []);
@@ -140,19 +146,19 @@ export class Commands {
       .sort((first, second) => rank(first) - rank(second));
   }
 
-  /** In order of precedence. A key that the user has given to another command is left out. */
+  /** Gives the bindings in order of precedence. A key that the user has given to another command is left out. */
   bindingsOn(host: Host): Binding[] {
     const all = this.bindingsWith(this.settings.value.keys, host);
     const lost = keyConflicts(all).flatMap(({ loser, isTotal }) => (isTotal ? [loser] : []));
     return all.filter((binding) => !lost.includes(binding));
   }
 
-  /** The keys that run it now, normalized. */
+  /** Gives the normalized keys that run the command now. */
   keysOf(command: Command, bindings = this.bindings.value): string[] {
     return bindings.filter((binding) => binding.command === command).map(({ key }) => key);
   }
 
-  /** The command's first key, for showing. */
+  /** Gives the command's first key, as the platform writes it. */
   keyLabel(id: string): string | undefined {
     const key = this.bindings.value.find(({ command }) => command.id === id)?.key;
     return key && keyLabel(key, this.host.platform);

@@ -34,7 +34,7 @@ export class KeyDispatcher {
 
   constructor(private readonly commands: Commands) {}
 
-  /** Whether the press was used up. */
+  /** Gives whether the press was consumed. */
   dispatch(press: KeyPress): boolean {
     const strokes = strokesOf(press);
     if (strokes.length === 0) return false;
@@ -66,7 +66,7 @@ export class KeyDispatcher {
   }
 
   /**
-   * A mac's menu runs the item of any key that the page does not cancel, whatever has the focus. That is right only
+   * A Mac's menu runs the item of any key that the page does not cancel, whatever has the focus. That is right only
    * where the focus has a handler for the command, as a text field has for Undo.
    */
   private isMisreadByMenu(press: KeyPress): boolean {

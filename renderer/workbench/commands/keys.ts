@@ -1,6 +1,6 @@
 /**
- * Keys as text. A stroke is spelled like `Ctrl+Shift+P`, and a space joins the two strokes of a chord.
- * `Mod` is Cmd on a mac and Ctrl elsewhere.
+ * Reads and writes keys as text. A stroke is spelled like `Ctrl+Shift+P`, and a space joins the two strokes of a chord.
+ * `Mod` is Cmd on a Mac and Ctrl elsewhere.
  */
 import type { Startup } from '../../../main/protocol/services';
 
@@ -78,11 +78,11 @@ export function normalizeKey(text: string, platform: Platform): string | undefin
 
 /** The strokes that a press can stand for, best first. A lone modifier, or text typed with AltGr, has none. */
 export function strokesOf(press: KeyPress): string[] {
-  // Windows may report AltGr as Ctrl+Alt. With Alt alone, it is a mac's Option key.
+  // Windows may report AltGr as Ctrl+Alt. With Alt alone, it is a Mac's Option key.
   if (press.getModifierState('AltGraph') && press.key.length === 1 && (press.ctrlKey || !press.altKey)) return [];
   const typed = keyName(press.key === ' ' ? 'Space' : press.key.replace(/^Arrow/, ''));
   const engraved = PUNCTUATION_BY_CODE[press.code] ?? /^(?:Key|Digit)(.)$/.exec(press.code)?.[1];
-  // The place of the key counts only where the layout hides its name: Cyrillic, the mac's Option, a shifted `]`.
+  // The physical key counts only where the layout hides its name, as with Cyrillic, the Mac's Option or a shifted `]`.
   const isHidden = typed === undefined || (press.shiftKey && !/^[A-Z]$/.test(typed));
   const held = [press.ctrlKey, press.metaKey, press.altKey, press.shiftKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);

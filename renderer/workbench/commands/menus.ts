@@ -15,7 +15,7 @@ export function textMenuOf(commands: Commands): (string | null)[] {
     .slice(1);
 }
 
-/** The menu bar, from the commands that ask to be in it. */
+/** Builds the menu bar from the commands that name a menu section. */
 export function menusOf(commands: Commands): Menu[] {
   return CATEGORIES.map((title) => {
     const members = commands.all.value.filter((command) => command.category === title && command.menu !== undefined);

@@ -2,7 +2,7 @@ import { effect } from '@preact/signals';
 import { menusOf } from './menus';
 import type { Workbench } from '../workbench';
 
-/** Call it once the window is drawn, which the first menus tell the desktop app. It keeps a native menu up to date. */
+/** Keeps a native menu up to date. Call it once the window is drawn, since the first menus tell the desktop app so. */
 export function publishCommands({ commands, main, notices }: Workbench): void {
   if (commands.host.native) effect(() => void main.setMenus(menusOf(commands)).catch(notices.report));
 }

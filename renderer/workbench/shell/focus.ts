@@ -1,16 +1,16 @@
 /** Keeps the focus on something that the user can see, so that no feature has to when its elements go. */
 
-/** When an element goes, the focus stays within the one of these that held it. */
+/** When the focused element is removed, the focus stays within the region of this kind that held it. */
 const REGION = 'dialog, .pane, .editor-group';
 /** Buttons are left out, since a second Enter would press one that the user never chose. */
 const ENTRY = 'input, textarea, [tabindex="0"]';
-/** Enough to get back from under a menu, a notice and a few dialogs. */
+/** This many visits are enough to get back from under a menu, a notice and a few dialogs. */
 const MAX_VISITS = 8;
 
 /** An element that had the focus. Its ancestors are noted then, because it has none once it is removed. */
 interface Visit {
   readonly element: HTMLElement;
-  /** The nearest comes first. */
+  /** The nearest ancestor comes first. */
   readonly ancestors: readonly HTMLElement[];
 }
 
@@ -68,7 +68,7 @@ function dropSelectionOutside(focused: HTMLElement): void {
  * the nearest thing in the same region, else to where it was before, else to the editor.
  */
 export class FocusKeeper {
-  /** The latest comes first. */
+  /** The latest visit comes first. */
   private visits: Visit[] = [];
   // A removed element gets no blur event. Watching only its ancestors costs nothing while Monaco and xterm draw.
   private readonly observer = new MutationObserver(() => this.checkSoon());

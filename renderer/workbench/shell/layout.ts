@@ -10,15 +10,15 @@ export type { Dock };
 /** Something that lives beside the editor. Its content stays mounted while it is hidden. */
 export interface Pane {
   readonly id: string;
-  /** Also its accessible name. */
+  /** The title is also the pane's accessible name. */
   readonly title: string;
   readonly dock: Dock;
   readonly content: ComponentChildren;
-  /** Buttons for the right of its header. */
+  /** These buttons stand at the right of the pane's header. */
   readonly toolbar?: ComponentChildren;
   /** By default the focus goes to the first field, tree or button of the content. */
   readonly focus?: () => void;
-  /** For a tool: its tab was closed. */
+  /** This is called when a tool's tab has been closed. */
   readonly onClose?: () => void;
 }
 
@@ -35,7 +35,7 @@ type Stacking = v.InferOutput<typeof Stacking>;
 /** Which pane each dock shows, and how large it is. */
 export class Layout {
   readonly panes = signal<readonly Pane[]>([]);
-  /** Drawn at the right of the status bar. A `StatusButton` suits. */
+  /** These items are drawn at the right of the status bar, and are usually a `StatusButton`. */
   readonly statusItems = signal<readonly ComponentChildren[]>([]);
   readonly docks: Record<Dock, Signal<DockState>>;
   /** What the docks and the editor have of the window, between the menu bar and the status bar. */
@@ -78,7 +78,7 @@ export class Layout {
     return this.arrangement.value.docks[dock] !== undefined;
   }
 
-  /** Whether only its header is shown. */
+  /** Whether only the dock's header is shown. */
   isFolded(dock: Dock): boolean {
     if (!this.arrangement.value.isNarrow || !this.isShown('right')) return false;
     return (dock === 'left' && this.stacking.value === 'right') || (dock === 'right' && this.stacking.value === 'left');

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { IconButton } from '../widgets/icon';
 import type { Dock, Layout } from './layout';
-import { SMALLEST_DOCK_PIXELS } from './layout-arrangement';
+import { MIN_DOCK_PIXELS } from './layout-arrangement';
 import { Splitter } from '../widgets/splitter';
 import './shell.css';
 
@@ -42,7 +42,7 @@ function DockSplitter({ layout, dock }: DockProps): JSX.Element | null {
       label={label}
       side={dock === 'tools' ? 'right' : dock}
       size={extent.size}
-      min={SMALLEST_DOCK_PIXELS}
+      min={MIN_DOCK_PIXELS}
       max={extent.max}
       onResize={(pixels) => layout.resize(dock, pixels)}
     />
@@ -111,7 +111,7 @@ interface ShellProps {
   bottom: ComponentChildren;
 }
 
-/** The window: the editor, with a dock on three of its sides, and the tools beside it when there are any. */
+/** Lays out the editor, a dock on three of its sides, and the tools beside it when there are any. */
 export function Shell({ layout, top, editor, bottom }: ShellProps): JSX.Element {
   const { room } = layout;
   const body = useRef<HTMLElement>(null);

@@ -18,7 +18,7 @@ interface WindowProps {
   keys: KeyDispatcher;
   banner: ComponentChildren;
   editor: ComponentChildren;
-  /** For the left of the status bar. */
+  /** This is drawn at the left of the status bar. */
   status: ComponentChildren;
 }
 
@@ -34,7 +34,6 @@ function TitleBar({ workbench }: { workbench: Workbench }): JSX.Element | null {
   return commands.host.native ? null : <MenuBar commands={commands} menus={menus} title={titleOf(workbench)} />;
 }
 
-/** All that the window shows. */
 export function WorkbenchWindow({ workbench, keys, banner, editor, status }: WindowProps): JSX.Element {
   const { layout, notices, dialogs, menus, commands } = workbench;
   const chord = keys.pending.value;

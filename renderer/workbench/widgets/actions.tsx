@@ -9,7 +9,7 @@ export interface Action {
   readonly icon: string;
   readonly disabled?: boolean;
   readonly pressed?: boolean;
-  /** What it throws, or rejects with, is shown to the user. */
+  /** An error that this throws, or rejects with, is shown to the user. */
   readonly run: () => unknown;
 }
 

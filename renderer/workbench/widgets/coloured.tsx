@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { colourRuns } from '../../../interpreter/syntax/colouring';
 
-/** Clojure text in the editor's colours. It is only ever text, whatever it holds. */
+/** Shows Clojure text in the editor's colours. The text is never read as HTML. */
 export function Coloured({ text }: { text: string }): JSX.Element {
   const { runs } = colourRuns(text);
   return (

@@ -1,7 +1,7 @@
 import { signal, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { messageOf } from '../../base/errors';
+import { messageOf } from '../../../interpreter/base/errors';
 import './dialogs.css';
 
 /** Ends a dialog. With no result, it was cancelled. */
@@ -18,14 +18,14 @@ interface OpenDialog {
 export interface Question<Choice extends string> {
   readonly title: string;
   readonly detail: string;
-  /** The first is the default. Cancel is always added. */
+  /** The first choice is the default, and Cancel is always added. */
   readonly choices: readonly Choice[];
 }
 
 export interface Prompt<Result> {
   readonly title: string;
   readonly detail?: string;
-  /** Of the field, when it is not for a file's name. */
+  /** The field's label, for a field that does not take a file's name. */
   readonly label?: string;
   readonly action: string;
   /** A second button that submits too. */

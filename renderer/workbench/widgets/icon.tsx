@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Commands } from '../commands/commands';
 
-/** `name` is a codicon's. */
+/** `name` is the name of a codicon. */
 export function Icon({ name, spin }: { name: string; spin?: boolean }): JSX.Element {
   return <span class={`codicon codicon-${name} icon ${spin ? 'spin' : ''}`} aria-hidden="true" />;
 }

@@ -6,7 +6,7 @@ import { baseName } from '../../base/paths';
 import type { Workbench } from '../workbench';
 import './location-link.css';
 
-/** Such as `line 12`, as it is now, or `gone`. It is empty for the moment that it takes to find out. */
+/** Gives a label such as `line 12` for where the form is now, or `gone`. It is empty until that is known. */
 export function lineLabel(places: Places, location: Location): string {
   const anchor = isInFile(location) ? places.anchor(location) : undefined;
   const now = anchor ? anchor.location : location;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 
-/** A flame between parentheses. */
+/** Draws a flame between parentheses. */
 export function Logo({ size }: { size: number }): JSX.Element {
   return (
     <svg width={size} height={size} viewBox="0 0 48 48" aria-hidden="true">

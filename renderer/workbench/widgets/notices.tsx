@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { messageOf } from '../../../interpreter/base/errors';
+import { counted } from '../../../interpreter/base/wording';
 import type { Notice } from '../../../main/protocol/services';
-import { messageOf } from '../../base/errors';
 import { Icon, IconButton } from './icon';
-import { counted } from '../../base/wording';
 import './notices.css';
 
 export interface NoticeAction {
@@ -22,8 +22,8 @@ const MAX_SHOWN = 4;
 const MAX_REMEMBERED = 50;
 
 /**
- * Messages in the editor's corner. Plain news goes by itself. So does a problem, but only some time after the user has
- * gone on working, so that it is not missed. A notice with actions is a question, and then waits in the status bar.
+ * Messages in the editor's corner. Information goes by itself. So does a problem, but only some time after the user has
+ * gone on working, so that it is not missed. A notice with actions then waits in the status bar.
  */
 export class Notices {
   readonly shown = signal<readonly ShownNotice[]>([]);
@@ -31,7 +31,7 @@ export class Notices {
   readonly waiting = signal<readonly ShownNotice[]>([]);
   /** What has been shown, the latest first. */
   readonly history = signal<readonly Notice[]>([]);
-  /** A few words in the status bar, for news too slight to interrupt anyone. */
+  /** A few words in the status bar, for what is too slight to interrupt anyone. */
   readonly remark = signal('');
   /** The problems and questions that have come since the user last did anything. */
   private unseen: ShownNotice[] = [];

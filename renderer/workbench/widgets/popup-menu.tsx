@@ -17,7 +17,7 @@ export interface OpenMenu {
   readonly items: readonly (MenuItem | null)[];
   readonly x: number;
   readonly y: number;
-  /** Left and Right, in a menu of the menu bar. */
+  /** This is called for the Left and Right keys, in a menu of the menu bar. */
   readonly onSideways?: (step: number) => void;
 }
 

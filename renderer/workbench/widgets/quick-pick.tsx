@@ -2,37 +2,37 @@ import { useSignal } from '@preact/signals';
 import fuzzysort, { type Result } from 'fuzzysort';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { messageOf } from '../../../interpreter/base/errors';
 import type { Close, Dialogs } from './dialogs';
-import { messageOf } from '../../base/errors';
 import { Highlighted } from './highlighted';
 import { Icon } from './icon';
 
 export interface PickItem {
   readonly label: string;
   readonly detail?: string;
-  /** Searched as well as the label. By default, the detail is. */
+  /** This text is searched as well as the label. By default, the detail is. */
   readonly searchText?: string;
   /** A codicon's name. */
   readonly icon?: string;
   readonly shortcut?: string;
-  /** Added to how well it matches, which runs from 0 to 1. */
+  /** This is added to the score of the match, which runs from 0 to 1. */
   readonly boost?: number;
 }
 
 export interface PickOptions<Item extends PickItem> {
-  /** The accessible name. */
+  /** The dialog's accessible name. */
   readonly title: string;
   readonly placeholder: string;
   /**
-   * In the order to show them before anything is typed. The user can type while they load.
-   * Where there are too many to load, a function gives the best for what has been typed.
+   * The items, in the order to show before anything is typed. The user can type while they load. Where there are too
+   * many to load, a function gives the best for what has been typed.
    */
   readonly items: readonly Item[] | Promise<readonly Item[]> | ((query: string) => Promise<readonly Item[]>);
   /** Gives the matches, the best first, in place of the search by scattered letters. */
   readonly search?: (query: string) => readonly Item[];
 }
 
-/** Nobody scrolls further than this; they type another letter. */
+/** Nobody scrolls past this many items, since typing another letter is quicker. */
 const MAX_SHOWN = 200;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
 

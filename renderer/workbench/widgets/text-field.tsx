@@ -7,7 +7,7 @@ interface TextFieldProps {
   value: Signal<string>;
   icon?: string;
   onEnter?: () => void;
-  /** Buttons inside its right end. */
+  /** These buttons stand inside the field's right end. */
   children?: ComponentChildren;
 }
 

@@ -1,4 +1,4 @@
-/** Choosing several rows of a tree, as a file manager does it. */
+/** Selects several rows of a tree, as a file manager does. */
 
 export interface TreeSelection {
   /** The row that the arrow keys move from. */
@@ -12,7 +12,7 @@ export function only(key: string): TreeSelection {
   return { current: key, anchor: key, keys: new Set([key]) };
 }
 
-/** The keys, with this one added or taken out. */
+/** Gives the keys with this one added or taken out. */
 export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
   const next = new Set(keys);
   if (!next.delete(key)) next.add(key);
@@ -23,7 +23,7 @@ export function withToggled({ keys }: TreeSelection, key: string): TreeSelection
   return { current: key, anchor: key, keys: toggled(keys, key) };
 }
 
-/** Every row from the anchor to `key`. `order` has the keys of the visible rows. */
+/** Selects every row from the anchor to `key`. `order` has the keys of the visible rows. */
 export function extendedTo({ anchor }: TreeSelection, key: string, order: readonly string[]): TreeSelection {
   const [from, to] = [order.indexOf(anchor), order.indexOf(key)];
   if (from < 0) return only(key);

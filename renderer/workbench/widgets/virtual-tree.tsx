@@ -12,7 +12,7 @@ export interface TreeRow {
   /** The accessible name, and what typing a few letters finds. */
   readonly name: string;
   readonly depth: number;
-  /** Undefined for a leaf. */
+  /** This is undefined for a leaf. */
   readonly isExpanded?: boolean;
   readonly height?: number;
 }
@@ -25,14 +25,14 @@ interface TreeProps<Row extends TreeRow> {
   selected: Signal<string | undefined>;
   /** Lets Ctrl and Shift select several rows. It counts only while its current row is the `selected` one. */
   several?: Signal<TreeSelection | undefined>;
-  /** For a tree that must be scrolled as before when it is drawn anew. */
+  /** A tree that must keep its scroll position when it is drawn anew holds that here. */
   scrollTop?: Signal<number>;
   /** A single click leaves the focus in the tree, where there are keys that act on the row. */
   keepsFocus?: boolean;
   draw: (row: Row) => ComponentChildren;
   attributesOf?: (row: Row) => HTMLAttributes<HTMLDivElement>;
   onToggle?: (row: Row) => void;
-  /** Space asks for a look with no move of the focus; Enter and a click go there. */
+  /** Space opens a row and leaves the focus in the tree. Enter and a click also move the focus. */
   onOpen: (row: Row, options: { focus: boolean }) => void;
   /** There is no row for a click below the last one. */
   onMenu?: (row: Row | undefined, place: { x: number; y: number }) => void;
@@ -40,7 +40,7 @@ interface TreeProps<Row extends TreeRow> {
 
 export const ROW_PIXELS = 24;
 const INDENT_PIXELS = 12;
-/** Drawn beyond each edge, so that fast scrolling shows no gap. */
+/** Rows are drawn this far beyond each edge, so that fast scrolling shows no gap. */
 const OVERSCAN_PIXELS = 240;
 const TYPE_AHEAD_MILLISECONDS = 700;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { searchCommands } from '../../../../renderer/workbench/commands/command-search';
-import { ORDINARY_WORDS, OTHER_NAMES } from '../../../../renderer/workbench/commands/ordinary-words';
+import { SYNONYMS, ALIASES } from '../../../../renderer/workbench/commands/synonyms';
 
 /** The page of keys is made from the commands, in their order. */
 const COMMANDS = readFileSync(new URL('../../../../docs/keys.md', import.meta.url), 'utf8')
@@ -65,6 +65,6 @@ test.each(['banana', 'quit', 'print', 'git', 'save banana', '???'])('%j finds no
 
 test('the tables name only words and commands that exist', () => {
   const words = new Set(COMMANDS.flatMap(({ title }) => title.toLowerCase().split(/\W+/)));
-  expect(Object.keys(ORDINARY_WORDS).filter((word) => !words.has(word))).toEqual([]);
-  expect(COMMANDS.map(({ id }) => id)).toEqual(expect.arrayContaining(Object.keys(OTHER_NAMES)));
+  expect(Object.keys(SYNONYMS).filter((word) => !words.has(word))).toEqual([]);
+  expect(COMMANDS.map(({ id }) => id)).toEqual(expect.arrayContaining(Object.keys(ALIASES)));
 });

@@ -1,8 +1,8 @@
 /**
- * For a word in the titles of commands, the words that people use instead, and that other editors use. The palette
- * finds a command by these too. A new command has them at once, for the words of its title that are here.
+ * Maps a word in the titles of commands to the words that people and other editors use instead. The palette finds a
+ * command by these too, so a new command has the synonyms of its title at once.
  */
-export const ORDINARY_WORDS: Readonly<Record<string, string>> = {
+export const SYNONYMS: Readonly<Record<string, string>> = {
   all: 'every everything',
   back: 'previous return',
   backward: 'left up previous',
@@ -93,8 +93,8 @@ export const ORDINARY_WORDS: Readonly<Record<string, string>> = {
   wrapping: 'word soft',
 };
 
-/** By a command's id, whole names that it has elsewhere, where its single words would find another command first. */
-export const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+/** Maps a command's id to whole names that it has elsewhere, whose single words would find another command first. */
+export const ALIASES: Readonly<Record<string, readonly string[]>> = {
   'code.rename': ['rename variable'],
   'code.symbolInFile': ['symbol', 'function'],
   'edit.undoInFiles': ['undo rename', 'undo replace', 'undo refactoring'],
