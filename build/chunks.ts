@@ -5,6 +5,7 @@ import type { Metafile } from 'esbuild';
 const IMPORT = /^import (?:(\{[^}]*\}|\w+) from )?"([^"]+)";$/gm;
 const DYNAMIC_IMPORT = /\bimport\("([^"]+)"\)/g;
 const EXPORTS = /(?<=\n)export \{([^}]*)\};\n$/;
+const BEFORE_SOURCE_MAP = /^(?=\/\/# sourceMappingURL=)/m;
 
 export const chunkName = (path: string): string => basename(path, '.js');
 
@@ -37,7 +38,8 @@ const loading = (path: string): string => (isChunk(path) ? `pack.load("${chunkNa
  * so no module may export a `let`. They are bound by `var`, which needs no check at each use that it has a value.
  * Every line keeps its number, so that a source map still fits.
  */
-export function asFunction(code: string, imported: readonly string[]): string {
+export function asFunction(chunk: string, imported: readonly string[]): string {
+  const [code, sourceMap = ''] = chunk.split(BEFORE_SOURCE_MAP);
   const body = code
     .replace(IMPORT, (_, names: string | undefined, path: string) =>
       names ? `var ${names.replaceAll(' as ', ': ')} = ${loading(path)};` : `${loading(path)};`,
@@ -47,5 +49,5 @@ export function asFunction(code: string, imported: readonly string[]): string {
     )
     .replace(EXPORTS, (_, names: string) => `return {${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')}};`);
   const loads = imported.map((chunk) => `pack.load("${chunk}");`).join('');
-  return toAscii(`(function (pack, require, __dirname) { "use strict"; ${loads} ${body}\n})`);
+  return toAscii(`(function (pack, require, __dirname) { "use strict"; ${loads} ${body}\n})\n${sourceMap}`);
 }

@@ -1,5 +1,6 @@
 /** Builds `interpreter.pack`: the interpreter's chunks, and a catalogue of the names that each lazy module declares. */
 import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { asFunction, chunkImports, chunkName, toAscii } from './chunks';
 import { DIST, FOR_NODE, ROOT } from './options';
@@ -80,6 +81,8 @@ const CHUNKS = {
   splitting: true,
   chunkNames: '[hash]',
   outdir: 'dist',
+  // A chunk's own address is inside the pack, so the paths in its map need a root.
+  sourceRoot: `${pathToFileURL(DIST).href}/`,
   write: false,
 } satisfies BuildOptions;
 

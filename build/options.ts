@@ -7,6 +7,9 @@ import { dependencies } from '../package.json';
 export const ROOT = join(import.meta.dirname, '..');
 export const DIST = join(ROOT, 'dist');
 
+/** A development build has source maps, and is not minified. */
+export const IS_DEV = process.argv.includes('--dev');
+
 /** Importing a file with one of these extensions gives its text. */
 const TEXT_EXTENSIONS = ['.clj', '.lisp', '.el', '.rktl'];
 
@@ -27,6 +30,8 @@ export const COMMON = {
   bundle: true,
   metafile: true,
   logLevel: 'warning',
+  // A map that is inline cannot be left behind in dist/ for a release to pick up.
+  sourcemap: IS_DEV && 'inline',
 } satisfies BuildOptions;
 
 export const FOR_NODE = {

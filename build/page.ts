@@ -2,13 +2,15 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
-import { COMMON, DIST, ROOT } from './options';
+import { COMMON, DIST, IS_DEV, ROOT } from './options';
 
 const FOR_PAGE = {
   ...COMMON,
   outdir: 'dist/renderer',
   format: 'esm',
-  minify: true,
+  minify: !IS_DEV,
+  // Monaco's map is large, and the browser fetches a linked one only for its developer tools.
+  sourcemap: IS_DEV && 'linked',
   // Parinfer names this module in a branch that only its own tests take.
   external: ['assert'],
   loader: { '.ttf': 'file', '.woff2': 'file' },

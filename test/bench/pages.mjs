@@ -5,9 +5,11 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
-import { findBrowser } from '../e2e/harness/browser-path.mjs';
+import { tsImport } from 'tsx/esm/api';
 import { DIST, folderWith } from './measuring.mjs';
 import { watchTraffic } from './traffic.mjs';
+
+const { findBrowser } = await tsImport('../../build/browser-path.ts', import.meta.url);
 
 export const browser = await chromium.launch({ executablePath: findBrowser() });
 

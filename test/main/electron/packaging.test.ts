@@ -27,3 +27,12 @@ test('the notices hold the licence of what is bundled, and not of the tools', ()
   expect(notices).toContain('SIL OPEN FONT LICENSE');
   expect(notices).not.toMatch(/^vitest \d/m);
 });
+
+test.each(['@parcel/watcher', '@vscode/ripgrep'])('%s is installed, with its binary for each installer', (name) => {
+  const { packages } = JSON.parse(read('package-lock.json').toString());
+  expect(packages[''].dependencies).toHaveProperty([name]);
+  const binaries = Object.keys(packages).filter((path) => path.startsWith(`node_modules/${name}-`));
+  expect(binaries.flatMap((path) => packages[path].cpu.map((cpu) => `${packages[path].os} ${cpu}`))).toEqual(
+    expect.arrayContaining(['linux x64', 'darwin x64', 'darwin arm64', 'win32 x64']),
+  );
+});
