@@ -7,6 +7,7 @@ import {
   asMeta,
   BuiltInCollection,
   CORE,
+  coreVar,
   count,
   distinctSetOf,
   EMPTY_LIST,
@@ -49,7 +50,7 @@ import { withHandover } from '../emit/handover';
 import { withNotedClosures } from '../kernels/noted-functions';
 import { intrinsicCall } from '../inline/intrinsics';
 import { macroexpandOnce } from './macroexpand';
-import { type Helper, NIL, type Node, readOf } from '../nodes';
+import { type Helper, type Node, readOf } from '../nodes';
 
 import { qualifyingClass, resolveMapping } from './resolve';
 import {
@@ -74,13 +75,11 @@ function analyzeQuote(args: Value[]): Node {
   return constant(args[0]);
 }
 
-/** There is one thread, so a monitor has nothing to keep out. */
-const analyzeMonitor: SpecialForm = (args, scope) => ({
-  kind: 'do',
-  effects: operands(args, scope),
-  result: NIL,
-  held: 'value',
-});
+/** Monitors belong to a layer above the compiler, so their special forms call functions that core defines. */
+function monitorForm(functionName: string): SpecialForm {
+  return ([target = null], scope, form) =>
+    helperCall(siteOf(form, scope), coreVar(functionName).fn, [operand(target, scope)]);
+}
 
 const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['def', analyzeDef],
@@ -102,8 +101,8 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['deftype*', analyzeDeftype],
   ['reify*', (args, scope, form) => withFormMeta(analyzeReify(args, scope, form), form, scope)],
   ['clojure.core/import*', analyzeImport],
-  ['monitor-enter', analyzeMonitor],
-  ['monitor-exit', analyzeMonitor],
+  ['monitor-enter', monitorForm('enter-monitor')],
+  ['monitor-exit', monitorForm('exit-monitor')],
 ]);
 
 const POSITION_KEYS = ['line', 'column', 'file'].map(keyword);
@@ -139,10 +138,16 @@ function inlinerOf(target: Var, given: number): Value {
   return arities === null || isTruthy(asFn(arities)(given)) ? get(meta, keyword('inline')) : null;
 }
 
+function analyzeCallee(head: Value, scope: Scope): Node {
+  // A macro may put a private var itself at the head, since its name would not resolve.
+  const callee: Node = head instanceof Var ? { kind: 'var', target: head, held: 'value' } : operand(head, scope);
+  const redirected = callee.kind === 'var' ? get(scope.owner.redirects ?? null, callee.target) : null;
+  return redirected instanceof Var ? { kind: 'var', target: redirected, held: 'value' } : callee;
+}
+
 function analyzeCall(form: ISeq, scope: Scope): Node {
   const head = form.first();
-  // Our macros put a private var itself at the head, since its name would not resolve.
-  const callee: Node = head instanceof Var ? { kind: 'var', target: head, held: 'value' } : operand(head, scope);
+  const callee = analyzeCallee(head, scope);
   const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
   const written = operands(toArray(form.next()), scope);

@@ -1,14 +1,15 @@
 /** The special forms that bind locals: `let*`, `loop*`, `letfn*`, `fn*` and `recur`. */
 import {
-  Var,
-  withBindings,
-  vectorOf,
+  castError,
   currentNamespace,
+  get,
   illegalArgument,
   type ISeq,
   isSeq,
   isSymbol,
   isVector,
+  keyword,
+  metaOf,
   munge,
   nextId,
   runtimeError,
@@ -18,7 +19,9 @@ import {
   toLong,
   unsupported,
   type Value,
-  castError,
+  Var,
+  vectorOf,
+  withBindings,
 } from '../../values';
 import { bareElementOf } from '../inline/array-access';
 import { type Binding, type Representation, Local, type Method, type Node } from '../nodes';
@@ -208,7 +211,7 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
     scope.defining === undefined || self
       ? `${scope.owner.name}$${munge(self?.sym.name ?? 'fn')}__${nextId()}`
       : `${munge(currentNamespace().name)}$${munge(scope.defining.name)}`;
-  const owner: Owner = { name };
+  const owner: Owner = { name, redirects: get(metaOf(form.first()), keyword('redirects')) };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };
   const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) =>
     analyzeMethod(clause, inner),

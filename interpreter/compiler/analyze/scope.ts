@@ -5,6 +5,8 @@ import { type Helper, type Representation, Local, type Node, type NodeOf, type S
 /** The function being analysed. */
 export interface Owner {
   readonly name: string;
+  /** A call of a key of this map, directly in the function, calls its value instead. `go` uses it for `<!` and `>!`. */
+  readonly redirects?: Value;
 }
 
 export interface RecurTarget {
