@@ -12,6 +12,8 @@ export async function openInput(handle: number): Promise<void> {
   if (fstatSync(0).isFile()) await Promise.race([once(process.stdin, 'data'), once(process.stdin, 'end')]);
 }
 
+export const setRawMode = (isRaw: boolean): void => void process.stdin.setRawMode(isRaw);
+
 /** `timeout` and `npm run` deliver a signal twice, so a repeat within this time is not the user's. */
 const REPEAT_MILLISECONDS = 1000;
 

@@ -1,4 +1,4 @@
-/** `java.util.Date` and its two subclasses in `java.sql`. */
+/** `java.util.Date` and its subclasses in `java.sql`. */
 import {
   cast,
   exception,
@@ -87,6 +87,21 @@ export class SqlDate extends JavaDate {
 
   override toString(): string {
     return dateText(this.local);
+  }
+}
+
+export class SqlTime extends JavaDate {
+  static {
+    implement(this, 'java.sql.Time', 'java.util.Date');
+  }
+
+  /** A time of day on 1 January 1970, in the default zone. */
+  static at(...clock: number[]): SqlTime {
+    return new SqlTime(timeOf(readingOf([1970, 1, 1, ...clock]), defaultZone()));
+  }
+
+  override toString(): string {
+    return clockText(this.local);
   }
 }
 
@@ -198,6 +213,19 @@ provide('java.sql.Date', () => ({
     'valueOf(String)': (text: string) => {
       if (!/^\d{4}-\d\d?-\d\d?$/.test(text)) throw illegalArgument(null);
       return new SqlDate(timeOf(readingOf(text.split('-').map(Number)), defaultZone()));
+    },
+  },
+}));
+
+provide('java.sql.Time', () => ({
+  constructors: {
+    '(long)': (time: Long) => new SqlTime(time),
+    '(int, int, int)': (...clock: number[]) => SqlTime.at(...clock),
+  },
+  staticMethods: {
+    'valueOf(String)': (text: string) => {
+      if (!/^\d+:\d+:\d+$/.test(text)) throw illegalArgument(null);
+      return SqlTime.at(...text.split(':').map(Number));
     },
   },
 }));

@@ -3,3 +3,4 @@ import './pipes';
 import './proxied-streams';
 import './readers';
 import './standard-streams';
+import './console';

@@ -33,7 +33,7 @@ class Trouble {
   }
 }
 
-class PrintWriter extends Writer {
+export class PrintWriter extends Writer {
   static {
     implement(this, 'java.io.PrintWriter');
   }

@@ -3,16 +3,11 @@ import { EOL } from 'node:os';
 import {
   byteArray,
   declareClass,
-  declareInterface,
-  exception,
   host,
   illegalArgument,
-  implement,
   type Implementation,
   type JavaArray,
-  JavaObject,
   provide,
-  type PullIterator,
   type Reader,
   textOf,
   toArray,
@@ -21,19 +16,22 @@ import {
 } from '../../values';
 import { declareEnum } from '../lang/enum';
 import { sliceOfBytes } from '../io/byte-ranges';
-import { File, namesIn, temporaryFolder, temporaryName } from '../io/file';
+import { File, temporaryFolder, temporaryName } from '../io/file';
 import { FileInputStream, FileOutputStream, OpenFile } from '../io/file-streams';
-import { attempt, orElse, succeeds } from '../io/file-system';
+import { succeeds } from '../io/file-system';
 import type { InputStream } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
 import { BufferedReader, InputStreamReader, linesOf } from '../io/readers';
 import { BufferedWriter, OutputStreamWriter } from '../io/writers';
 import { ArrayList } from '../util/collections/array-lists';
-import { iteratorOver } from '../util/collections/iterators';
 import { streamOf } from '../util/stream/stream';
+import { ATTRIBUTE_METHODS, modeAmong } from './attributes';
 import { type Charset, UTF_8 } from './charset';
+import { hasOption, statusOf } from './file-status';
+import './file-systems';
 import { FileTime } from './file-time';
 import { Path } from './path';
+import { childrenOf, WALKING_METHODS } from './walking';
 
 declareEnum(
   'java.nio.file.StandardOpenOption',
@@ -46,22 +44,13 @@ declareEnum(
   'Enum CopyOption',
 );
 declareEnum('java.nio.file.LinkOption', ['NOFOLLOW_LINKS'], 'Enum OpenOption CopyOption');
-declareEnum('java.nio.file.FileVisitOption', ['FOLLOW_LINKS']);
-declareInterface('java.nio.file.attribute.FileAttribute');
-
-const has = (options: JavaArray | undefined, name: string): boolean =>
-  options?.toValues().map(textOf).includes(name) ?? false;
-
-function statusOf(path: Path, followsLinks = true): fs.Stats | null {
-  return orElse(() => (followsLinks ? fs.statSync(path.location) : fs.lstatSync(path.location)), null);
-}
 
 const statusUnder = (path: Path, options: JavaArray): fs.Stats | null =>
-  statusOf(path, !has(options, 'NOFOLLOW_LINKS'));
+  statusOf(path, !hasOption(options, 'NOFOLLOW_LINKS'));
 
 function openOutput(path: Path, options: JavaArray): OutputStream {
   const { O_WRONLY, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fs.constants;
-  if (has(options, 'APPEND') && has(options, 'TRUNCATE_EXISTING'))
+  if (hasOption(options, 'APPEND') && hasOption(options, 'TRUNCATE_EXISTING'))
     throw illegalArgument('APPEND + TRUNCATE_EXISTING not allowed');
   const asked = Object.entries({
     APPEND: O_APPEND,
@@ -69,7 +58,7 @@ function openOutput(path: Path, options: JavaArray): OutputStream {
     CREATE: O_CREAT,
     CREATE_NEW: O_CREAT | O_EXCL,
   });
-  const flags = asked.reduce((all, [name, flag]) => (has(options, name) ? all | flag : all), O_WRONLY);
+  const flags = asked.reduce((all, [name, flag]) => (hasOption(options, name) ? all | flag : all), O_WRONLY);
   return new FileOutputStream(new OpenFile(new File(path.location), options.length === 0 ? 'w' : flags, path.failure));
 }
 
@@ -119,7 +108,7 @@ function remove(path: Path): void {
 }
 
 function checkReplaceable(target: Path, options: JavaArray): void {
-  if (!statusOf(target, false) || has(options, 'REPLACE_EXISTING') || has(options, 'ATOMIC_MOVE')) return;
+  if (!statusOf(target, false) || hasOption(options, 'REPLACE_EXISTING') || hasOption(options, 'ATOMIC_MOVE')) return;
   throw target.failure('', 'EEXIST');
 }
 
@@ -152,74 +141,23 @@ function move(source: Path, target: Path, options: JavaArray): Path {
   return target;
 }
 
-const creating =
-  (create: (location: string) => unknown) =>
-  (path: Path): Path => (path.use(create), path);
-const createFile = creating((location) => host.writableFiles().writeFileSync(location, '', { flag: 'wx' }));
-const createFolder = creating((location) => host.writableFiles().mkdirSync(location));
-
-const createTempFile = (folder: Path, prefix: string | null, suffix: string | null): Path =>
-  creating((location) => host.writableFiles().writeFileSync(location, '', { flag: 'wx', mode: 0o600 }))(
-    folder.resolve(temporaryName(prefix ?? '', suffix ?? '.tmp')),
-  );
-
-const createTempFolder = (folder: Path, prefix: string | null): Path =>
-  creating((location) => host.writableFiles().mkdirSync(location, 0o700))(
-    folder.resolve(temporaryName(prefix ?? '', '')),
-  );
-
-function childrenOf(folder: Path): Path[] {
-  const names = attempt(
-    () => namesIn(folder.location),
-    (reason, code) =>
-      code === 'ENOTDIR' ? exception('NotDirectoryException', folder.text) : folder.failure(reason, code),
-  );
-  return names.map((name) => folder.resolve(name));
+function createFile(path: Path, attributes: JavaArray, mode?: number): Path {
+  const options = { flag: 'wx', mode: modeAmong(attributes) ?? mode };
+  path.use((location) => host.writableFiles().writeFileSync(location, '', options));
+  return path;
 }
 
-function walk(path: Path, depth: number, options: JavaArray): Path[] {
-  const status = path.use((location) =>
-    has(options, 'FOLLOW_LINKS') ? fs.statSync(location) : fs.lstatSync(location),
-  );
-  return depth > 0 && status.isDirectory()
-    ? [path, ...childrenOf(path).flatMap((child) => walk(child, depth - 1, options))]
-    : [path];
+function createFolder(path: Path, attributes: JavaArray, options: fs.MakeDirectoryOptions = {}): Path {
+  const mode = modeAmong(attributes) ?? options.mode;
+  path.use((location) => host.writableFiles().mkdirSync(location, { ...options, mode }));
+  return path;
 }
 
-class DirectoryStream extends JavaObject {
-  static {
-    implement(this, 'java.nio.file.DirectoryStream', 'Closeable Iterable');
-  }
+const createTempFile = (folder: Path, prefix: string | null, suffix: string | null, attributes: JavaArray): Path =>
+  createFile(folder.resolve(temporaryName(prefix ?? '', suffix ?? '.tmp')), attributes, 0o600);
 
-  constructor(private children: Path[]) {
-    super();
-  }
-
-  iterator(): PullIterator {
-    return iteratorOver(this.children);
-  }
-
-  close(): void {
-    this.children = [];
-  }
-}
-
-function globPattern(glob: string): RegExp {
-  const translations: Record<string, string | undefined> = { '*': '.*', '?': '.', '{': '(', '}': ')', '[!': '[^' };
-  const source = glob
-    .replace(/\[!|[*?{}.+^$()|]/g, (special) => translations[special] ?? `\\${special}`)
-    .replace(/(?<!\\)\([^)]*\)/g, (choices) => choices.replaceAll(',', '|'));
-  try {
-    return new RegExp(`^${source}$`);
-  } catch {
-    throw illegalArgument(`Not a glob: ${glob}`);
-  }
-}
-
-function directoryStream(folder: Path, glob = '*'): Value {
-  const pattern = globPattern(glob);
-  return new DirectoryStream(childrenOf(folder).filter(({ names }) => pattern.test(names[names.length - 1])));
-}
+const createTempFolder = (folder: Path, prefix: string | null, attributes: JavaArray): Path =>
+  createFolder(folder.resolve(temporaryName(prefix ?? '', '')), attributes, { mode: 0o700 });
 
 const permits = (mode: number) => (path: Path) => succeeds(() => fs.accessSync(path.location, mode));
 
@@ -241,6 +179,8 @@ function readingMethods(): Record<string, Implementation> {
 provide(declareClass('java.nio.file.Files'), () => ({
   staticMethods: {
     ...readingMethods(),
+    ...ATTRIBUTE_METHODS,
+    ...WALKING_METHODS,
     'exists(Path, LinkOption[])': (path: Path, options: JavaArray) => statusUnder(path, options) !== null,
     'notExists(Path, LinkOption[])': (path: Path, options: JavaArray) => statusUnder(path, options) === null,
     'isDirectory(Path, LinkOption[])': (path: Path, options: JavaArray) =>
@@ -275,18 +215,26 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'writeString(Path, CharSequence, Charset, OpenOption[])': writeText,
     'createFile(Path, FileAttribute[])': createFile,
     'createDirectory(Path, FileAttribute[])': createFolder,
-    'createDirectories(Path, FileAttribute[])': creating((location) =>
-      host.writableFiles().mkdirSync(location, { recursive: true }),
-    ),
-    'createSymbolicLink(Path, Path, FileAttribute[])': (link: Path, target: Path) =>
-      creating((location) => host.writableFiles().symlinkSync(target.text, location))(link),
+    'createDirectories(Path, FileAttribute[])': (path: Path, attributes: JavaArray) =>
+      createFolder(path, attributes, { recursive: true }),
+    'createSymbolicLink(Path, Path, FileAttribute[])': (link: Path, target: Path) => {
+      link.use((location) => host.writableFiles().symlinkSync(target.text, location));
+      return link;
+    },
+    'createLink(Path, Path)': (link: Path, target: Path) => {
+      link.use((location) => host.writableFiles().linkSync(target.location, location));
+      return link;
+    },
     'readSymbolicLink(Path)': (link: Path) => new Path(link.use((location) => fs.readlinkSync(location))),
     'createTempFile(Path, String?, String?, FileAttribute[])': createTempFile,
-    'createTempFile(String?, String?, FileAttribute[])': (prefix: string | null, suffix: string | null) =>
-      createTempFile(new Path(temporaryFolder()), prefix, suffix),
+    'createTempFile(String?, String?, FileAttribute[])': (
+      prefix: string | null,
+      suffix: string | null,
+      attributes: JavaArray,
+    ) => createTempFile(new Path(temporaryFolder()), prefix, suffix, attributes),
     'createTempDirectory(Path, String?, FileAttribute[])': createTempFolder,
-    'createTempDirectory(String?, FileAttribute[])': (prefix: string | null) =>
-      createTempFolder(new Path(temporaryFolder()), prefix),
+    'createTempDirectory(String?, FileAttribute[])': (prefix: string | null, attributes: JavaArray) =>
+      createTempFolder(new Path(temporaryFolder()), prefix, attributes),
     'delete(Path)': remove,
     'deleteIfExists(Path)': (path: Path) => statusOf(path, false) !== null && (remove(path), true),
     'copy(Path, Path, CopyOption[])': copy,
@@ -298,11 +246,5 @@ provide(declareClass('java.nio.file.Files'), () => ({
       return closing(output, (stream) => source.transferTo(stream));
     },
     'move(Path, Path, CopyOption[])': move,
-    'list(Path)': (folder: Path) => streamOf(childrenOf(folder)),
-    'walk(Path, FileVisitOption[])': (path: Path, options: JavaArray) => streamOf(walk(path, Infinity, options)),
-    'walk(Path, int, FileVisitOption[])': (path: Path, depth: number, options: JavaArray) =>
-      streamOf(walk(path, depth, options)),
-    'newDirectoryStream(Path)': directoryStream,
-    'newDirectoryStream(Path, String)': directoryStream,
   },
 }));

@@ -117,7 +117,7 @@ function endsWith(path: Path, end: Path | string): boolean {
 const resolve = (path: Path, other: Path | string): Path => path.resolve(other);
 const resolveSibling = (path: Path, other: Path | string): Path => (path.parent ?? new Path('')).resolve(other);
 
-const fromNames = (first: string, more: JavaArray): Path =>
+export const pathOfNames = (first: string, more: JavaArray): Path =>
   new Path([first, ...more.toValues().map(textOf)].filter(Boolean).join(sep));
 const fromUri = (uri: URI): Path => new Path(fileOfUri(uri).path);
 
@@ -125,11 +125,11 @@ declareInterface('java.nio.file.OpenOption');
 declareInterface('java.nio.file.CopyOption');
 
 provide(declareClass('java.nio.file.Paths'), () => ({
-  staticMethods: { 'get(String, String[])': fromNames, 'get(URI)': fromUri },
+  staticMethods: { 'get(String, String[])': pathOfNames, 'get(URI)': fromUri },
 }));
 
 provide('Path', () => ({
-  staticMethods: { 'of(String, String[])': fromNames, 'of(URI)': fromUri },
+  staticMethods: { 'of(String, String[])': pathOfNames, 'of(URI)': fromUri },
   methods: {
     'getFileName()': ({ names }: Path) => (names.length === 0 ? null : new Path(names[names.length - 1])),
     'getParent()': (path: Path) => path.parent,

@@ -5,8 +5,10 @@ import { bridge, type DateTimeParseException, joda, prepareWith } from './bridge
 import { correctJoda } from './corrections';
 import { provideFormatters } from './formatter';
 import './legacy';
+import { provideQueries } from './queries';
 import { provideTemporals } from './temporals';
 import { provideUnits } from './units';
+import { provideWeekFields } from './week-fields';
 import { installZoneRules } from './zone-rules';
 
 const MOMENT = 'Temporal TemporalAdjuster Comparable Serializable';
@@ -77,3 +79,5 @@ provide(declareClass('java.time.format.DateTimeParseException', 'DateTimeExcepti
 provideTemporals();
 provideUnits();
 provideFormatters();
+provideQueries();
+provideWeekFields();

@@ -2,7 +2,7 @@
 import { type Implementation, provide } from '../../values';
 import { Calendar } from '../dates/calendar';
 import { timeOf } from '../dates/civil-time';
-import { JavaDate, readingOf, SqlDate, Timestamp } from '../dates/date';
+import { JavaDate, readingOf, SqlDate, SqlTime, Timestamp } from '../dates/date';
 import { legacyZone, TimeZone } from '../dates/time-zone';
 import { defaultZone, type Zone } from '../dates/zones';
 import { adapted, type Joda, joda } from './bridge';
@@ -45,6 +45,12 @@ provideConversions(
   'java.sql.Date',
   { 'valueOf(java.time.LocalDate)': (date: Joda.LocalDate) => new SqlDate(localTime(date.atStartOfDay())) },
   { 'toLocalDate()': (date: JavaDate) => localOf(date).toLocalDate() },
+);
+
+provideConversions(
+  'java.sql.Time',
+  { 'valueOf(java.time.LocalTime)': (time: Joda.LocalTime) => SqlTime.at(time.hour(), time.minute(), time.second()) },
+  { 'toLocalTime()': (time: JavaDate) => localOf(time).toLocalTime().withNano(0) },
 );
 
 provideConversions(

@@ -1,0 +1,15 @@
+/** What the methods of `Files` ask before they act: which options they were given, and what is at a path. */
+import fs from 'node:fs';
+import { type JavaArray, textOf } from '../../values';
+import { orElse } from '../io/file-system';
+import type { Path } from './path';
+
+export const hasOption = (options: JavaArray | undefined, name: string): boolean =>
+  options?.toValues().map(textOf).includes(name) ?? false;
+
+/** It fails if there is no such file. */
+export const requiredStatus = (path: Path, followsLinks = true): fs.Stats =>
+  path.use((location) => (followsLinks ? fs.statSync(location) : fs.lstatSync(location)));
+
+export const statusOf = (path: Path, followsLinks = true): fs.Stats | null =>
+  orElse(() => (followsLinks ? fs.statSync(path.location) : fs.lstatSync(path.location)), null);

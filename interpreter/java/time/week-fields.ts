@@ -1,0 +1,203 @@
+/** `WeekFields`, which js-joda lacks: weeks that are numbered by a locale's rules. */
+import {
+  classNamed,
+  declareClass,
+  type MemberTable,
+  illegalArgument,
+  implement,
+  JavaObject,
+  provide,
+  type Value,
+} from '../../values';
+import type { Locale } from '../util/text/locale';
+import { adapted, bridge, fromJoda, type Joda, joda } from './bridge';
+
+const FIELD_CLASS = 'java.time.temporal.WeekFields$ComputedDayOfField';
+
+interface FieldRule {
+  readonly name: string;
+  readonly get: (date: Joda.LocalDate) => number;
+  /** The lowest and highest values in the period that holds the date. */
+  readonly bounds: (date: Joda.LocalDate) => [number, number];
+  /** The range of values on any date, as `ValueRange.of` takes it. */
+  readonly range: [number, number, number, number];
+  /** By how many days the date moves when the field is given this value. */
+  readonly shift: (date: Joda.LocalDate, value: number) => number;
+}
+
+class WeekFields extends JavaObject {
+  static {
+    implement(this, 'java.time.temporal.WeekFields', 'Serializable');
+  }
+
+  readonly fields = new Map<string, Value>();
+
+  constructor(
+    readonly firstDay: Joda.DayOfWeek,
+    readonly minimalDays: number,
+  ) {
+    super();
+  }
+
+  dayOfWeek(date: Joda.LocalDate): number {
+    return ((date.dayOfWeek().value() - this.firstDay.value() + 7) % 7) + 1;
+  }
+
+  /** The epoch day on which week 1 of a month or year begins. It may lie before the period's own start. */
+  private firstWeekFrom(start: Joda.LocalDate): number {
+    const daysBefore = this.dayOfWeek(start) - 1;
+    return start.toEpochDay() - daysBefore + (7 - daysBefore >= this.minimalDays ? 0 : 7);
+  }
+
+  weekSince(start: Joda.LocalDate, date: Joda.LocalDate): number {
+    return Math.floor((date.toEpochDay() - this.firstWeekFrom(start)) / 7) + 1;
+  }
+
+  firstWeekOf(year: number): number {
+    return this.firstWeekFrom(joda().LocalDate.of(year, 1, 1));
+  }
+
+  weeksIn(year: number): number {
+    return (this.firstWeekOf(year + 1) - this.firstWeekOf(year)) / 7;
+  }
+
+  weekBasedYear(date: Joda.LocalDate): number {
+    const year = date.year();
+    return [year + 1, year].find((candidate) => date.toEpochDay() >= this.firstWeekOf(candidate)) ?? year - 1;
+  }
+
+  override hashCode(): number {
+    return this.firstDay.ordinal() * 7 + this.minimalDays;
+  }
+
+  override toString(): string {
+    return `WeekFields[${this.firstDay.toString()},${this.minimalDays}]`;
+  }
+}
+
+const instances = new Map<string, WeekFields>();
+
+function weekFieldsOf(firstDay: Joda.DayOfWeek, minimalDays: number): WeekFields {
+  if (minimalDays < 1 || minimalDays > 7) throw illegalArgument('Minimal number of days is invalid');
+  const made = new WeekFields(firstDay, minimalDays);
+  if (!instances.has(made.toString())) instances.set(made.toString(), made);
+  return instances.get(made.toString()) ?? made;
+}
+
+interface WeekInfo {
+  readonly firstDay: number;
+  readonly minimalDays?: number;
+}
+
+/** Newer versions of `Intl` no longer say which regions want four days in a year's first week, as ISO 8601 does. */
+const FOUR_DAY_REGIONS =
+  `AD AN AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL
+  NO PL PT RE RU SE SJ SK SM VA`.split(/\s+/);
+
+/** Java takes a locale with no country to be American, where `Intl` would guess a country from the language. */
+function weekFieldsIn({ country }: Locale): WeekFields {
+  const region = /^([A-Z]{2}|\d{3})$/.test(country) ? country : 'US';
+  const locale: Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo } = new Intl.Locale('und', { region });
+  const { firstDay = 1 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
+  return weekFieldsOf(joda().DayOfWeek.of(firstDay), FOUR_DAY_REGIONS.includes(region) ? 4 : 1);
+}
+
+function weekRule(
+  name: string,
+  get: FieldRule['get'],
+  bounds: FieldRule['bounds'],
+  range: FieldRule['range'],
+): FieldRule {
+  return { name, get, bounds, range, shift: (date, value) => (value - get(date)) * 7 };
+}
+
+function rulesOf(weeks: WeekFields): Record<string, FieldRule> {
+  const ofMonth = (date: Joda.LocalDate): number => weeks.weekSince(date.withDayOfMonth(1), date);
+  const ofYear = (date: Joda.LocalDate): number => weeks.weekSince(date.withDayOfYear(1), date);
+  const daysIntoYear = (date: Joda.LocalDate): number =>
+    date.toEpochDay() - weeks.firstWeekOf(weeks.weekBasedYear(date));
+  const ofWeekBasedYear = (date: Joda.LocalDate): number => Math.floor(daysIntoYear(date) / 7) + 1;
+  const { MIN_VALUE, MAX_VALUE } = joda().Year;
+  return {
+    dayOfWeek: {
+      name: 'DayOfWeek',
+      get: (date) => weeks.dayOfWeek(date),
+      bounds: () => [1, 7],
+      range: [1, 1, 7, 7],
+      shift: (date, value) => value - weeks.dayOfWeek(date),
+    },
+    weekOfMonth: weekRule(
+      'WeekOfMonth',
+      ofMonth,
+      (date) => [ofMonth(date.withDayOfMonth(1)), ofMonth(date.withDayOfMonth(date.lengthOfMonth()))],
+      [0, 1, 4, 6],
+    ),
+    weekOfYear: weekRule(
+      'WeekOfYear',
+      ofYear,
+      (date) => [ofYear(date.withDayOfYear(1)), ofYear(date.withDayOfYear(date.lengthOfYear()))],
+      [0, 1, 52, 54],
+    ),
+    weekOfWeekBasedYear: weekRule(
+      'WeekOfWeekBasedYear',
+      ofWeekBasedYear,
+      (date) => [1, weeks.weeksIn(weeks.weekBasedYear(date))],
+      [1, 1, 52, 53],
+    ),
+    weekBasedYear: {
+      name: 'WeekBasedYear',
+      get: (date) => weeks.weekBasedYear(date),
+      bounds: () => [MIN_VALUE, MAX_VALUE],
+      range: [MIN_VALUE, MIN_VALUE, MAX_VALUE, MAX_VALUE],
+      shift(date, year) {
+        const week = Math.min(ofWeekBasedYear(date), weeks.weeksIn(year));
+        return weeks.firstWeekOf(year) + (week - 1) * 7 + weeks.dayOfWeek(date) - 1 - date.toEpochDay();
+      },
+    },
+  };
+}
+
+/** A field that js-joda's dates accept as one of their own. */
+function fieldOf(weeks: WeekFields, { name, get, bounds, range, shift }: FieldRule): Value {
+  const { ChronoField, ChronoUnit, LocalDate, TemporalField, ValueRange } = joda();
+  const prototype: Joda.TemporalField = Object.create(TemporalField.prototype);
+  bridge({ prototype }, classNamed(FIELD_CLASS));
+  const field: Joda.TemporalField = Object.assign(Object.create(prototype), {
+    isDateBased: () => true,
+    isTimeBased: () => false,
+    isSupportedBy: (temporal: Joda.TemporalAccessor) => temporal.isSupported(ChronoField.EPOCH_DAY),
+    range: () => ValueRange.of(...range),
+    rangeRefinedBy: (temporal: Joda.TemporalAccessor) => ValueRange.of(...bounds(LocalDate.from(temporal))),
+    getFrom: (temporal: Joda.TemporalAccessor) => get(LocalDate.from(temporal)),
+    adjustInto: (temporal: Joda.Temporal, value: number) =>
+      temporal.plus(shift(LocalDate.from(temporal), field.range().checkValidValue(value, field)), ChronoUnit.DAYS),
+    toString: () => `${name}[${weeks.toString()}]`,
+  });
+  return fromJoda(field);
+}
+
+function members(): MemberTable {
+  const { MONDAY, SUNDAY } = joda().DayOfWeek;
+  const iso = weekFieldsOf(MONDAY, 4);
+  const fieldMethods = Object.keys(rulesOf(iso)).map((name) => [
+    `${name}()`,
+    (weeks: WeekFields) => {
+      if (!weeks.fields.has(name)) weeks.fields.set(name, fieldOf(weeks, rulesOf(weeks)[name]));
+      return weeks.fields.get(name);
+    },
+  ]);
+  return {
+    staticFields: { ISO: iso, SUNDAY_START: weekFieldsOf(SUNDAY, 1) },
+    staticMethods: adapted({ 'of(DayOfWeek, int)': weekFieldsOf, 'of(java.util.Locale)': weekFieldsIn }),
+    methods: {
+      ...Object.fromEntries(fieldMethods),
+      'getFirstDayOfWeek()': (weeks: WeekFields) => fromJoda(weeks.firstDay),
+      'getMinimalDaysInFirstWeek()': (weeks: WeekFields) => weeks.minimalDays,
+    },
+  };
+}
+
+export function provideWeekFields(): void {
+  declareClass(FIELD_CLASS, 'TemporalField');
+  provide('WeekFields', members);
+}
