@@ -22,7 +22,6 @@ const MARKS: Partial<Record<string, Encoding>> = { efbbbf: 'utf-8-bom', fffe: 'u
 
 /** What chardet is believed about. It tells one-byte encodings apart by the prose in them, which fails on source code. */
 const GUESSES: Partial<Record<string, Encoding>> = {
-  'UTF-8': 'utf-8-damaged',
   'UTF-16LE': 'utf-16le',
   'UTF-16BE': 'utf-16be',
   Shift_JIS: 'shift_jis',
@@ -69,10 +68,17 @@ export function markedEncodingOf(bytes: Buffer): Encoding | undefined {
   return MARKS[bytes.toString('hex', 0, 3)] ?? MARKS[bytes.toString('hex', 0, 2)];
 }
 
+/** Chardet wants ten good characters for each bad byte, which source code seldom has. Other encodings fail this test. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/[\0-\x7f]+/g, '');
+  return !bytes.includes(0) && beyondAscii.replaceAll('\uFFFD', '').length * 2 >= beyondAscii.length;
+}
+
 /** Only an encoding that gives every byte back will do, and `utf-8-damaged` always does. */
 function guessEncoding(bytes: Buffer, chosen: Encoding | undefined): Encoding {
   const isLossless = (encoding: Encoding): boolean => encodeAs(decodeAs(bytes, encoding), encoding).equals(bytes);
   if (chosen && isLossless(chosen)) return chosen;
+  if (isMostlyUtf8(bytes)) return 'utf-8-damaged';
   const guesses = chardet()
     .analyse(bytes.subarray(0, SAMPLE_BYTES))
     .flatMap(({ name, confidence }) => (confidence >= MIN_CONFIDENCE ? (GUESSES[name] ?? []) : []));

@@ -17,10 +17,10 @@ async function freePort() {
 
 test('a comparison follows the disk, and a stray byte is named and kept', async () => {
   const bytes = (text: string) => Buffer.concat([Buffer.from(text), Buffer.from([0xff])]);
-  const ui = await startEditing(bytes('(count "καλημέρακόσμε")\n; '));
+  const ui = await startEditing(bytes('(count "λ")\n; '));
   await expectText(ui.notices).toContain('Line 2 of a.clj has a byte that is not UTF-8.');
   await ui.press('Alt+Enter');
-  await ui.expectLines().toContainEqual(expect.stringMatching(/\(count "καλημέρακόσμε"\)\s*=> 13$/));
+  await ui.expectLines().toContainEqual(expect.stringMatching(/\(count "λ"\)\s*=> 1$/));
   await ui.insert('1 ');
   ui.write('a.clj', 'two');
   await ui.banner.getByRole('button', { name: 'Compare' }).click();
@@ -28,7 +28,7 @@ test('a comparison follows the disk, and a stray byte is named and kept', async 
   ui.write('a.clj', 'three');
   await expectText(ui.page.locator('.comparison .original .view-line')).toBe('three');
   await ui.banner.getByRole('button', { name: 'Keep Mine' }).click();
-  await expect.poll(() => readFileSync(join(ui.folder, 'a.clj'))).toEqual(bytes('1 (count "καλημέρακόσμε")\n; '));
+  await expect.poll(() => readFileSync(join(ui.folder, 'a.clj'))).toEqual(bytes('1 (count "λ")\n; '));
 });
 
 test.runIf(host === 'web')('a tab outlives its host, with what was typed meanwhile', async () => {

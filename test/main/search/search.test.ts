@@ -97,7 +97,7 @@ test('a match far along a line comes with its own surroundings', async () => {
 test('names each file that it leaves out', async () => {
   const { at, files } = open({
     big: 'foo '.repeat(3000),
-    damaged: Buffer.concat([Buffer.from('καλημέρακόσμε foo'), Buffer.from([0xff])]),
+    damaged: Buffer.concat([Buffer.from('λλλ foo'), Buffer.from([0xff])]),
     locked: 'foo',
     small: 'foo',
   });

@@ -68,12 +68,7 @@ describe('encodings', () => {
       '; こんにちは世界、これはテストです',
       'shift_jis guess',
     ],
-    [
-      'a stray byte',
-      Buffer.from([...Buffer.from('λ'.repeat(11)), 0xff]),
-      `${'λ'.repeat(11)}\udcff`,
-      'utf-8-damaged guess',
-    ],
+    ['a stray byte', Buffer.from([...Buffer.from('λ'), 0xff]), 'λ\udcff', 'utf-8-damaged guess'],
   ])('%s is read rightly, and a guess is called one', async (_, bytes, text, verdict) => {
     const { files, at, edit } = open({ a: bytes });
     const file = await files.read(at('a'));
