@@ -11,13 +11,3 @@ export function throttled(milliseconds: number | (() => number), action: () => v
     );
   };
 }
-
-/** Runs tasks one after another. A task that fails does not hold up the next. */
-export function inTurn(): <Result>(task: () => Promise<Result>) => Promise<Result> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (task) => {
-    const result = last.then(task);
-    last = result.catch(() => undefined);
-    return result;
-  };
-}

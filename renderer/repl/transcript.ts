@@ -29,9 +29,9 @@ export class Transcript {
   ) {
     runtime.onOutput(({ stream, text }) => screen.print(this.filters[stream].pass(text)));
     runtime.events.on((event) => this.follow(event));
-    const news = computed(() => `${runtime.status.value.generation} ${phaseOf(runtime.status.value)}`);
+    const phase = computed(() => `${runtime.status.value.generation} ${phaseOf(runtime.status.value)}`);
     const first = runtime.status.peek();
-    news.subscribe(() => this.announce(runtime.status.peek(), first));
+    phase.subscribe(() => this.announce(runtime.status.peek(), first));
   }
 
   private announce(status: RuntimeStatus, first: RuntimeStatus): void {

@@ -88,9 +88,9 @@ function reportFindings({ commands, notices, editors }: Workbench, saved: Readon
   let known: string[] | undefined;
   findings.subscribe((now) => {
     const remarks = now.filter(({ severity }) => severity === 'info').map(({ message }) => message);
-    const news = remarks.filter((remark) => known?.includes(remark) === false);
+    const fresh = remarks.filter((remark) => known?.includes(remark) === false);
     known = remarks;
-    if (news.length > 0) notices.show('info', news.join('\n'));
+    if (fresh.length > 0) notices.show('info', fresh.join('\n'));
   });
 }
 

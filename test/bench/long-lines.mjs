@@ -65,4 +65,20 @@ for (const editingMode of ['plain', 'strict', 'parinfer']) {
   report(`The same, 95th percentile`, one.slowKey, 'ms', many.slowKey);
   report(`Longest freeze in opening, typing and pasting, ${editingMode}`, Math.max(one.freeze, many.freeze), 'ms');
 }
+
+/** The slowest edit that one key can make: it brings back a file of nearly the largest size that opens. */
+async function undoDeletionOfAll({ page }) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busySeconds = async () =>
+    (await devTools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
+  for (const key of ['Control+a', 'Backspace']) await page.keyboard.press(key);
+  await painted(page);
+  const before = await busySeconds();
+  await page.keyboard.press('Control+z');
+  return ((await busySeconds()) - before) * 1000;
+}
+
+const huge = folderWith({ 'a.edn': '{:id 12345 :name "some name here" :tags [:a :b]}\n'.repeat(610_000) });
+report('Undoing the deletion of 30 MB, processor time', await withWorkbench(huge, 'a.edn', undoDeletionOfAll), 'ms');
 await browser.close();

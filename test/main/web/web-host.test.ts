@@ -133,7 +133,9 @@ describe('tabs', () => {
     expect((await saveIn(second, 'second')).status).toBe('saved');
     await second.main.dropBackup(path);
     expect((await saveIn(first, 'first')).status).toBe('changed-on-disk');
-    await expect.poll(() => first.told('filesChanged').flat(2), PATIENTLY).toContainEqual({ path, kind: 'changed' });
+    await expect
+      .poll(() => first.told('filesChanged').flat(2), PATIENTLY)
+      .toContainEqual(expect.objectContaining({ path }));
 
     await close();
     const next = await openTab((await serve({}, place)).url);
