@@ -68,7 +68,7 @@ import type { Workbench } from './workbench/workbench';
 
 export interface Opening {
   readonly startup: Startup;
-  /** Those to open, by path. With them at hand, the first frame has the text. */
+  /** The files to open, by path. They are read beforehand, so that the first frame has their text. */
   readonly files: ReadonlyMap<string, TextFile>;
 }
 
@@ -118,7 +118,7 @@ export async function compose(
   const saving = new Saving(workbench, disk);
   const folders = new Folders(workbench, project, saving, startup);
 
-  // Features. Each registers its own commands and panes, and the menus have them in this order.
+  // Each feature registers its own commands and panes, and the menus have them in this order.
   commands.register([paletteCommand(workbench), ...jumpCommands(workbench)]);
   const fileTree = installFiles(workbench, disk);
   commands.register([
@@ -156,7 +156,7 @@ export async function compose(
   keys.listen(window);
   installProjectNotices(workbench);
   reportGuessedEncodings(workbench);
-  // Drawn any sooner, it would flash before the tabs that are about to open.
+  // Drawn any sooner, the welcome page would flash before the tabs that are about to open.
   const welcome = signal<JSX.Element | null>(null);
   render(
     <WorkbenchWindow
@@ -166,7 +166,7 @@ export async function compose(
       editor={<EditorArea workbench={workbench} saving={saving} empty={welcome} />}
       status={<RuntimeStatus workbench={workbench} transport={transport} />}
     />,
-    // Not the body itself: Preact would take over the elements that Monaco has put there.
+    // In the body itself, Preact would take over the elements that Monaco has put there.
     document.body.appendChild(document.createElement('div')),
   );
   publishCommands(workbench);
@@ -179,7 +179,7 @@ export async function compose(
   followOutsideMoves(workbench, disk);
   addEventListener('focus', () => disk.checkAll());
 
-  /** Catches up on what happened while the line was down. */
+  /** Catches up on what happened while the connection was lost. */
   async function rejoin(): Promise<void> {
     const now = await main.start();
     settings.value = now.settings;

@@ -2,7 +2,7 @@ import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { Motion, StepView } from '../../interpreter/protocol/debugger';
 import type { Evaluator, Source } from '../evaluation/evaluator';
 import { failureSummary } from '../evaluation/result-text';
-import { inTurn } from '../base/pacing';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Workbench } from '../workbench/workbench';
 
 export const PANE = 'debugger';
@@ -28,7 +28,7 @@ export class DebugSession {
   readonly isPaused: ReadonlySignal<boolean>;
   /** The run has paused at least once, and has not ended. */
   readonly isLive = signal(false);
-  private readonly enqueue = inTurn();
+  private readonly queue = new TaskQueue();
   private wantedStep: number | undefined;
   private pauses = 0;
 
@@ -61,13 +61,13 @@ export class DebugSession {
 
   /** Moves are queued, so that each starts where the one before ended. */
   move(motion: Motion, from?: number): Promise<void> {
-    return this.enqueue(() => this.moveNow(motion, from));
+    return this.queue.run(() => this.moveNow(motion, from));
   }
 
   /** For a drag of the slider, which asks faster than answers come. Only the latest step is fetched. */
   seek(step: number): Promise<void> {
     this.wantedStep = step;
-    return this.enqueue(async () => {
+    return this.queue.run(async () => {
       const { wantedStep } = this;
       this.wantedStep = undefined;
       if (wantedStep !== undefined) await this.moveNow({ to: 'step' }, wantedStep);

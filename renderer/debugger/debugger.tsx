@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { Inspector } from '../inspector/inspector';
 import { StatusButton } from '../workbench/widgets/status-button';
-import { counted } from '../base/wording';
+import { counted } from '../../interpreter/base/wording';
 import type { Workbench } from '../workbench/workbench';
 import { installBreakpointGutter } from './breakpoint-gutter';
 import { Breakpoints } from './breakpoints';
