@@ -29,6 +29,8 @@ const scenariosIn = (host: 'web' | 'electron', name: string): TestProjectInlineC
     name,
     include: ['test/e2e/**/*.test.ts'],
     provide: { host },
+    // Each scenario has its own Lambent and browser context, so the files can share Playwright and the browser.
+    isolate: false,
     globalSetup: [`test/e2e/harness/find-${host === 'web' ? 'browser' : 'electron'}.ts`],
     testTimeout: 90_000,
     hookTimeout: 90_000,

@@ -14,9 +14,13 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-export function findBrowser(): string | undefined {
+/** Debian's shell has no windows of its own to draw, which saves the tests a quarter of their time. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
+
+export function findBrowser(use: 'with-window' | 'headless' = 'with-window'): string | undefined {
   const { CHROME_PATH, PATH = '' } = process.env;
   if (CHROME_PATH && !existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist.`);
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
+  const names = use === 'headless' ? [HEADLESS_SHELL, ...NAMES] : NAMES;
+  const onPath = names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
   return CHROME_PATH || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
 }

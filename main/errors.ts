@@ -1,8 +1,6 @@
 /** Turns what Node throws into sentences for the user. */
 import { codeOf, messageOf } from '../interpreter/base/errors';
 
-export { codeOf, messageOf };
-
 export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }

@@ -93,10 +93,6 @@ export function wrapping({ start, end }: Span, before: string, after: string, ti
   };
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Joins words as "a", "a or b" or "a, b or c". */
 export function alternatives(words: readonly string[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;

@@ -4,7 +4,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../errors';
+import { messageOf } from '../../interpreter/base/errors';
 import { killProcessTree } from '../runtimes/process-tree';
 import { CONNECTED, START_REPORT_VARIABLE } from '../protocol/start';
 import { downloadElectron, electronBinaryOf, electronPackageIn } from './electron-binary';

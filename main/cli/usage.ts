@@ -1,5 +1,5 @@
 /** How a command ends. */
-import { messageOf } from '../errors';
+import { messageOf } from '../../interpreter/base/errors';
 
 export const EXIT = { success: 0, failure: 1, usage: 2 } as const;
 

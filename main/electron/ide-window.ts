@@ -1,6 +1,6 @@
 import { BrowserWindow, dialog, Menu as NativeMenu, nativeTheme, shell } from 'electron';
+import { messageOf } from '../../interpreter/base/errors';
 import { Application } from '../application';
-import { messageOf } from '../errors';
 import type { Host } from '../host';
 import { installation } from '../installation';
 import type { Channel, Menu } from '../protocol/services';

@@ -1,7 +1,7 @@
 /** An app that the desktop starts lacks what the user's shell profile exports: the PATH, JAVA_HOME and their own. */
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
-import { messageOf } from '../errors';
+import { messageOf } from '../../interpreter/base/errors';
 import { killChildTree } from '../runtimes/process-tree';
 
 /** A profile that sets up a few version managers can take seconds. */

@@ -1,7 +1,7 @@
 import { app, dialog, Menu } from 'electron';
-import { messageOf } from '../errors';
+import { messageOf } from '../../interpreter/base/errors';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import { isWithin, kindAt } from '../storage/paths';
-import { TaskQueue } from '../task-queue';
 import { IdeWindow } from './ide-window';
 import { menuTemplate } from './menus';
 import { reportStart } from './start-report';

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { codeOf, messageOf, reasonOf } from '../errors';
+import { codeOf, messageOf } from '../../interpreter/base/errors';
+import { reasonOf } from '../errors';
 import type { Project } from '../protocol/services';
 import { readDeclaration } from './libraries';
 import { download } from './maven/download';

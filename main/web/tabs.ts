@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { WebSocket } from 'ws';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Application } from '../application';
-import { TaskQueue } from '../task-queue';
 
 /** A browser answers a ping even while its page is busy, so only a cut line stays silent this long. */
 const PING_TIMEOUT_MS = 2000;

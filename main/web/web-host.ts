@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { codeOf } from '../errors';
+import { codeOf } from '../../interpreter/base/errors';
 import type { TabOptions } from './first-tab';
 import { startServer } from './server';
 import type { Tabs } from './tabs';

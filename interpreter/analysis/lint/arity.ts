@@ -1,6 +1,7 @@
 /** Calls with the wrong number of arguments. */
+import { counted } from '../../base/wording';
 import { accepts, type Arity } from '../facts';
-import { alternatives, counted } from '../findings';
+import { alternatives } from '../findings';
 import type { Call } from '../state/context';
 import type { WalkState } from '../state/walk-state';
 

@@ -1,6 +1,7 @@
 /** Arguments whose type is plainly wrong. */
+import { counted } from '../../base/wording';
 import { accepts } from '../facts';
-import { counted, replacing, wrapping, type Complaint } from '../findings';
+import { replacing, wrapping, type Complaint } from '../findings';
 import { headName, type Form } from '../forms';
 import { typeName, type Shape, type ValueType } from '../shapes';
 import type { Call, Context } from '../state/context';

@@ -1,5 +1,6 @@
 /** Branches, `recur`, `try`, and the macros that only run their arguments. */
-import { counted, replacing, wrapping } from '../findings';
+import { counted } from '../../base/wording';
+import { replacing, wrapping } from '../findings';
 import { containsForm, headName, pairsOf, type Form } from '../forms';
 import { checkArity } from '../lint/arity';
 import { hasEffect } from '../lint/dropped-values';

@@ -1,11 +1,11 @@
 /** The interpreter runs one thing at a time, so the evaluations of all sessions wait here, where each can be interrupted alone. */
 import { basename } from 'node:path';
+import { TaskQueue } from '../../../interpreter/base/task-queue';
 import type { Evaluation, Failure, Output } from '../../../interpreter/protocol/channel';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Supervisor } from '../../runtimes/supervisor';
-import { TaskQueue } from '../../task-queue';
 
 /** For a client that sets no quota. The JVM's server has no limit, and runs out of memory on `(range)`. */
 const MAX_CHARACTERS = 4_000_000;

@@ -1,8 +1,9 @@
 /** `lambent nrepl`: the built-in interpreter, for editors that speak nREPL. */
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
+import { codeOf, messageOf } from '../../../interpreter/base/errors';
 import { failureText } from '../../../interpreter/display/failure-text';
-import { codeOf, messageOf, reasonOf } from '../../errors';
+import { reasonOf } from '../../errors';
 import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
 import { announcePort, LOOPBACK, PORT_FILE, withdrawPort } from '../../runtimes/nrepl/address';

@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import * as v from 'valibot';
+import { messageOf } from '../../../interpreter/base/errors';
 import type { VarSummary } from '../../../interpreter/protocol/channel';
 import { version } from '../../../package.json';
-import { messageOf } from '../../errors';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Supervisor } from '../../runtimes/supervisor';
 import type { Evaluations, Job, Respond, Session } from './evaluations';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { unescape } from 'node:querystring';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../../interpreter/base/errors';
 import { writeAtomically } from '../../storage/atomic-write';
 import { stepsTo, stepsToLibrary, type Artifact, type LocalRepository } from './local-repository';
 import { transfer, type Fetch } from './transfer';

@@ -19,8 +19,8 @@ function installBrowser() {
 }
 
 export default function setup(project: TestProject) {
-  if (!findBrowser()) installBrowser();
-  const browser = findBrowser();
+  if (!findBrowser('headless')) installBrowser();
+  const browser = findBrowser('headless');
   if (!browser) throw new Error('No browser could be installed. Set CHROME_PATH to a Chromium or Chrome.');
   project.provide('executable', browser);
 }

@@ -2,12 +2,11 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type Browser } from 'playwright-core';
-import { afterAll, inject } from 'vitest';
+import { inject } from 'vitest';
 import { ROOT, type Launch, type Running } from './host';
 
+/** All the files of a worker share one browser, which Playwright closes when the worker ends. */
 let browser: Promise<Browser> | undefined;
-
-afterAll(async () => (await browser)?.close());
 
 export async function launchWeb({ path, env, colorScheme, port = 0, watch }: Launch): Promise<Running> {
   browser ??= chromium.launch({ executablePath: inject('executable') });

@@ -9,7 +9,6 @@ export function testAgainstJvm(title: string, body: () => void) {
 
 /** What JVM Clojure prints for the script. */
 export function jvmOutput(script: string) {
-  // The compiler's first tier alone is quicker in a short run.
-  const env = { ...process.env, LC_ALL: 'C.UTF-8', JDK_JAVA_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' };
+  const env = { ...process.env, LC_ALL: 'C.UTF-8' };
   return execFileSync('clojure', ['-'], { input: script, encoding: 'utf8', maxBuffer: Infinity, stdio: 'pipe', env });
 }

@@ -1,5 +1,6 @@
 /** Calls with the wrong number of arguments. */
-import { alternatives, counted } from '../../../analysis/findings';
+import { alternatives } from '../../../analysis/findings';
+import { counted } from '../../../base/wording';
 import { insertion } from '../../../syntax/editing/edits';
 import { headOf, type Node } from '../../../syntax/tree';
 import {

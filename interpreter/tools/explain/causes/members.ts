@@ -1,6 +1,7 @@
 /** Java members that are missing, or do not fit their arguments. */
-import { alternatives, counted } from '../../../analysis/findings';
+import { alternatives } from '../../../analysis/findings';
 import { nearestNames } from '../../../analysis/lint/spelling';
+import { counted } from '../../../base/wording';
 import { userTypeOf } from '../../../compiler/types/user-types';
 import { isCollection, type JavaClass, memberNames, overloadsOf, type Value } from '../../../values';
 import { caller, type Evidence, type Explanation, kindOf, withArticle, written } from '../evidence';

@@ -1,1 +1,0 @@
-export { TaskQueue } from '../interpreter/base/task-queue';
