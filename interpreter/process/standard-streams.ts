@@ -1,11 +1,10 @@
 /** Writing the process's own descriptors, with no event loop. */
 import { writeSync } from 'node:fs';
+import { codeOf } from '../base/errors';
 
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
 export const sleep = (milliseconds: number): void => void Atomics.wait(sleeper, 0, 0, milliseconds);
-
-const codeOf = (error: unknown): unknown => (error instanceof Error && 'code' in error ? error.code : null);
 
 /** A pipe may be set not to block, and then says to try again. */
 function retrying(transfer: () => number): number {

@@ -2,10 +2,10 @@
 import { fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { codeOf } from '../../interpreter/base/errors';
 import { serveIo } from '../../interpreter/process/io-thread';
 import { type Script, SCRIPT_LIMITS } from '../../interpreter/process/script';
 import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
-import { codeOf } from '../errors';
 import { installation } from '../installation';
 import { defaultClasspath } from './classpath';
 import type { RunArguments } from './run-arguments';

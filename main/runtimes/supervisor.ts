@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as v from 'valibot';
+import { messageOf } from '../../interpreter/base/errors';
 import type { DebugRequest } from '../../interpreter/protocol/debugger';
 import { runsCode, type InsightRequest } from '../../interpreter/protocol/insight';
 import { isLoadedRequest, NamespaceChanges } from '../../interpreter/protocol/loaded';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
-import { messageOf } from '../errors';
 import type { RuntimeStatus } from '../protocol/services';
 import { withClasspathFolders } from './loaded/classpath-folders';
 import { OutsideRecord } from './loaded/outside-record';

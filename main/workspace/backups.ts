@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, isAbsolute, join } from 'node:path';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import { attempt } from '../errors';
 import { Backup } from '../protocol/services';
 import { namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';
 import { nameFor, StoredFile, type Warn } from '../storage/stored-file';
-import { TaskQueue } from '../task-queue';
 
 const FORMAT = { schema: Backup };
 

@@ -1,5 +1,6 @@
 import { lstat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { AppliedEdit, ProposedEdit, WorkspaceEdit } from '../protocol/edits';
 import type { Journal } from '../edits/journal';
 import { planEdit, type Write } from '../edits/plan';
@@ -7,7 +8,6 @@ import { attempt } from '../errors';
 import type { Backup, Encoding, Entry, FileChange, SaveRequest, SaveResult, TextFile } from '../protocol/services';
 import type { FileText, SearchRequest, SearchResult } from '../protocol/search';
 import { proposeReplacement, search } from '../search/search';
-import { TaskQueue } from '../task-queue';
 import { Confinement, type Opened } from './confinement';
 import { copyEntry, createEntry, listEntries, renameEntry } from './entries';
 import { IgnoreRules } from './ignore-rules';

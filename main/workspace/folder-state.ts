@@ -1,10 +1,10 @@
 import * as v from 'valibot';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import { attempt } from '../errors';
 import { WindowState } from '../protocol/services';
 import { RuntimeChoice } from '../protocol/runtimes';
 import { StoredFile, type Warn } from '../storage/stored-file';
 import { Versioned, type Format } from '../protocol/stored';
-import { TaskQueue } from '../task-queue';
 
 const State = v.object({
   parts: WindowState,

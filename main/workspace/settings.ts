@@ -3,13 +3,13 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
 import * as v from 'valibot';
+import { TaskQueue } from '../../interpreter/base/task-queue';
 import { decodeText } from '../../interpreter/reader/decode';
 import { attempt, ignoreMissing, reasonOf } from '../errors';
 import { FORMAT_VERSION, lineOf, problemWith, readSettings } from '../protocol/settings-file';
 import { descriptionOf, SETTING_NAMES, Settings, type SavedSettings } from '../protocol/settings';
 import { writeAtomically } from '../storage/atomic-write';
 import type { Warn } from '../storage/stored-file';
-import { TaskQueue } from '../task-queue';
 
 /** Polling one file is cheap, and unlike a watcher it follows links and sees a file that does not exist yet. */
 const POLL_INTERVAL_MS = 500;

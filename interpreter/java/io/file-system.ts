@@ -1,5 +1,6 @@
 /** Where paths lead, and how the failures of the operating system become Java's. */
 import { isAbsolute, sep } from 'node:path';
+import { codeOf } from '../../base/errors';
 import { classNamed, exception, host, isInstance, Throwable } from '../../values';
 
 /** It leaves `..` for the file system to follow, as Java does. */
@@ -56,19 +57,12 @@ export const ioError = (message: string | null): Throwable => exception('IOExcep
 export const isIoException = (caught: unknown): caught is Throwable =>
   caught instanceof Throwable && isInstance(classNamed('IOException'), caught);
 
-/** Node's errors have a code. They are not tested with `instanceof`, since they may come from another realm. */
-function codeOf(caught: unknown): string | null {
-  return typeof caught === 'object' && caught !== null && 'code' in caught && typeof caught.code === 'string'
-    ? caught.code
-    : null;
-}
-
 export function attempt<Result>(action: () => Result, failure: Failure = ioError): Result {
   try {
     return action();
   } catch (caught) {
     const code = codeOf(caught);
-    throw code === null ? caught : failure(REASONS[code] ?? code, code);
+    throw code === undefined ? caught : failure(REASONS[code] ?? code, code);
   }
 }
 
@@ -77,7 +71,7 @@ export function orElse<Result>(action: () => Result, fallback: Result): Result {
   try {
     return action();
   } catch (caught) {
-    if (codeOf(caught) === null) throw caught;
+    if (codeOf(caught) === undefined) throw caught;
     return fallback;
   }
 }

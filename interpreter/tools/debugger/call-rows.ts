@@ -1,4 +1,5 @@
 /** The part of the call tree around one call. It is bounded, however deep or wide the tree. */
+import { counted } from '../../base/wording';
 import type { CallRow } from '../../protocol/debugger';
 import { shortText } from './value-preview';
 import type { Call, Recording } from './recording';
@@ -20,9 +21,6 @@ function textOf({ entry: { name, point }, args }: Call): string {
   if (name === undefined) return point.form.text.slice(0, 4 * MAX_VALUE_LENGTH).replace(/\s+/g, ' ');
   return `(${[name.replace(/^[^/]+\/(?=.)/, ''), ...args.map((arg) => shortText(arg, MAX_VALUE_LENGTH))].join(' ')})`;
 }
-
-const counted = (count: number, which: string): string =>
-  `${count.toLocaleString('en')} ${which} call${count === 1 ? '' : 's'}`;
 
 export function callRows(recording: Recording, step: number, current: Call): CallRow[] {
   const path = [current];
@@ -47,13 +45,13 @@ export function callRows(recording: Recording, step: number, current: Call): Cal
     const centre = depth < path.length ? calls.indexOf(path[depth]) : calls.findLastIndex(({ first }) => first <= step);
     const [start, end] = [Math.max(0, centre - NEIGHBOURS), centre + NEIGHBOURS + 1];
     return [
-      ...(start > 0 ? [gap(calls[start - 1], depth, counted(start, 'earlier'))] : []),
+      ...(start > 0 ? [gap(calls[start - 1], depth, counted(start, 'earlier call'))] : []),
       ...calls.slice(start, end).flatMap((call) => rowsOf(call, depth)),
-      ...(end < calls.length ? [gap(calls[end], depth, counted(calls.length - end, 'later'))] : []),
+      ...(end < calls.length ? [gap(calls[end], depth, counted(calls.length - end, 'later call'))] : []),
     ];
   }
 
   const [{ parent, depth }] = path;
   if (!parent) return siblings(recording.roots, 0);
-  return [gap(parent, 0, counted(depth, 'outer')), ...rowsOf(path[0], 0)];
+  return [gap(parent, 0, counted(depth, 'outer call')), ...rowsOf(path[0], 0)];
 }

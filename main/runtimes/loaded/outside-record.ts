@@ -1,6 +1,7 @@
 /** The record of what is loaded, for a runtime that keeps none. It goes by the evaluations that it sees, and by the files. */
 import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
+import { TaskQueue } from '../../../interpreter/base/task-queue';
 import type { LoadedRequest, Reloaded, ReloadRequest } from '../../../interpreter/protocol/loaded';
 import type { Evaluation, NamespaceSummary, Outcome } from '../../../interpreter/protocol/channel';
 import { bufferNamespace } from '../../../interpreter/syntax/outline/buffer-namespace';
@@ -11,7 +12,6 @@ import { dependenciesFirst, reachable, reversed } from '../../../interpreter/too
 import { MovedFiles } from '../../../interpreter/tools/loaded/moved-files';
 import { isSameSource, savedText, SourceTexts } from '../../../interpreter/tools/loaded/source-texts';
 import { WrittenDefinitions } from '../../../interpreter/tools/loaded/written-definitions';
-import { TaskQueue } from '../../task-queue';
 import type { Runtime } from '../runtime';
 import { PolledListing } from './polled-listing';
 

@@ -1,6 +1,6 @@
 import { connect, type Socket } from 'node:net';
 import * as v from 'valibot';
-import { codeOf, messageOf } from '../../errors';
+import { codeOf, messageOf } from '../../../interpreter/base/errors';
 import type { Address } from './address';
 import { Decoder, encode, type Dictionary } from './bencode';
 

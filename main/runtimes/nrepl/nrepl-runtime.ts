@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
+import { messageOf } from '../../../interpreter/base/errors';
+import { TaskQueue } from '../../../interpreter/base/task-queue';
 import { runsCode, type InsightRequest } from '../../../interpreter/protocol/insight';
 import {
   answerSchemas,
@@ -9,9 +11,7 @@ import {
   type Outcome,
   type Query,
 } from '../../../interpreter/protocol/channel';
-import { messageOf } from '../../errors';
 import type { Capability } from '../../protocol/services';
-import { TaskQueue } from '../../task-queue';
 import { OutputFlow } from '../output-flow';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
 import { addressText, type Address } from './address';

@@ -1,8 +1,9 @@
 /** The Clojure CLI, with a later Java, Clojure and nREPL than Debian has. */
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { NREPL_VERSION } from '../../../../main/runtimes/jvm/kinds';
+import { describeInstalled } from '../../../installed';
 import { CLOJURE_PROJECT, clojureChecks, startedChecks } from './clojure-checks';
 import { describeContract } from './contract';
 
@@ -33,7 +34,7 @@ const DEPS = `{:deps {org.clojure/clojure {:mvn/version "1.12"}}
   :aliases {:dev {:extra-paths ["dev"]} :test {:main-opts ["-e" "(System/exit 3)"]}}}`;
 
 if (TOOLS === undefined) {
-  describe.skip('the Clojure CLI: LAMBENT_TEST_JVM_TOOLS is not set.', () => {});
+  describeInstalled('the Clojure CLI', 'LAMBENT_TEST_JVM_TOOLS is not set.', () => {});
 } else {
   describeContract(
     {
