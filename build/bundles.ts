@@ -1,4 +1,4 @@
-/** What goes in dist/. `main/installation.ts` names the same files for the running program. */
+/** The build writes these bundles to dist/. `main/installation.ts` names the same files for the running program. */
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, type Metafile } from 'esbuild';

@@ -11,7 +11,7 @@ const BASE = 'interpreter/process/base.ts';
 /** Importing this from the source declares everything. */
 const EVERYTHING = 'interpreter/lib/index.ts';
 
-/** A program that touches what most programs do, so that the bytecode covers it. */
+/** This program touches what most programs do, so that the cached bytecode covers it. */
 const WARM_UP = `(ns warm-up (:require [clojure.string :as str]))
 (do (defn f [{:keys [a]} & [b]] (let [m (assoc {} :a a)] (cond (nil? b) (update m :a inc) :else #{b}))) nil)
 (doseq [x (for [n (range 3) :when (odd? n)] n)]
@@ -22,11 +22,11 @@ interface Entry {
   readonly source: string;
   /** Whether the build writes `NAME.cjs`, which starts a thread on this chunk. */
   readonly isThread: boolean;
-  /** What its warm-up is sent. */
+  /** The build posts this message to the entry while it warms the entry up. */
   readonly message?: unknown;
 }
 
-/** Everything that holds the interpreter. A shared chunk keeps the bytecode of the last warm-up, so `run` is last. */
+/** These entries hold the interpreter. A shared chunk keeps the bytecode of the last warm-up, so `run` is last. */
 export const ENTRIES: Record<string, Entry> = {
   check: { source: 'main/cli/check.ts', isThread: false },
   analysis: { source: 'main/analysis/worker.ts', isThread: true },
@@ -86,7 +86,7 @@ const CHUNKS = {
   write: false,
 } satisfies BuildOptions;
 
-/** A section for each subject, which gives the chunks that declare each name. */
+/** Gives a section of the pack for each subject, which lists the chunks that declare each name. */
 function catalogueOf(declarations: readonly Declaration[]): Record<string, string> {
   const subjects: Record<string, Map<string, string[]>> = {};
   for (const { subject, name, chunk } of declarations) {

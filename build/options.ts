@@ -1,4 +1,4 @@
-/** What the bundles have in common. */
+/** The bundles share these options for esbuild. */
 import { copyFile, mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';

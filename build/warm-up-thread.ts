@@ -16,7 +16,7 @@ export interface Declaration {
 
 export interface WarmUpReport {
   readonly declarations: Declaration[];
-  /** By the name of its section in the pack. */
+  /** Each key is the name of a section in the pack. */
   readonly bytecode: Record<string, Uint8Array>;
 }
 

@@ -5,7 +5,7 @@ export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
 
-/** For `catch`: a missing file gives undefined, and any other error is thrown on. */
+/** Pass this to `catch`: a missing file gives undefined, and any other error is thrown on. */
 export function ignoreMissing(error: unknown): undefined {
   if (isMissing(error)) return undefined;
   throw error;

@@ -12,7 +12,7 @@ export interface Host {
   /** The system's menus and dialogs. Without them the page draws its own. */
   readonly native?: {
     setMenus(menus: Menu[]): void;
-    /** Null when the user cancels. */
+    /** Resolves to null if the user cancels. */
     chooseFolder(startIn: string): Promise<string | null>;
   };
 }

@@ -13,12 +13,12 @@ export class PageLink {
   private missedOutput: Output[] = [];
   private missedLength = 0;
 
-  /** The page, once it has called `start`. */
+  /** The page is undefined until it has called `start`. */
   get page(): RendererApi | undefined {
     return this.hasStarted ? this.connection?.remote : undefined;
   }
 
-  /** Replaces the page that was there. */
+  /** The new page replaces any that was attached before. */
   attach(connection: Connection<typeof rendererCalls>): void {
     if (this.connection) this.detach(this.connection);
     this.connection = connection;
@@ -31,7 +31,7 @@ export class PageLink {
     this.hasStarted = false;
   }
 
-  /** Call it once the page has been sent the answer to `start`. */
+  /** Call this once the page has been sent the answer to `start`. */
   markStarted(connection: Connection<typeof rendererCalls>): void {
     if (this.connection !== connection) return;
     this.hasStarted = true;

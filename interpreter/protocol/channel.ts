@@ -54,7 +54,7 @@ export const Outcome = v.variant('status', [
 export type Outcome = v.InferOutput<typeof Outcome>;
 
 export const Completion = v.object({
-  /** Replaces the whole prefix. */
+  /** This text replaces the whole prefix. */
   text: v.string(),
   kind: v.picklist(['function', 'macro', 'special-form', 'value', 'local', 'namespace', 'keyword', 'class', 'member']),
   detail: v.optional(v.string()),
@@ -82,7 +82,7 @@ export const Output = v.object({ stream: v.picklist(['out', 'err']), text: v.str
 export type Output = v.InferOutput<typeof Output>;
 
 export const ToInterpreter = v.variant('type', [
-  /** Comes first, and again whenever the project's classpath changes. */
+  /** This message comes first, and again whenever the project's classpath changes. */
   v.object({ type: v.literal('configure'), folder: v.nullable(v.string()), classpath: v.array(v.string()) }),
   /** Evaluations run one at a time, in order. Each ends with one `outcome`. */
   v.object({ type: v.literal('evaluate'), id, evaluation: Evaluation }),
@@ -100,7 +100,7 @@ export const ToInterpreter = v.variant('type', [
   v.object({ type: v.literal('debug'), id, request: DebugRequest }),
   /** Runs a buffer for live mode, after which the process is good for nothing else. */
   v.object({ type: v.literal('live'), file: v.string(), text: v.string() }),
-  /** So many characters of output were shown or dropped. The interpreter pauses when it gets too far ahead. */
+  /** Main has shown or dropped this many characters of output. The interpreter pauses when it gets too far ahead. */
   v.object({ type: v.literal('acknowledge'), characters: v.number() }),
 ]);
 export type ToInterpreter = v.InferOutput<typeof ToInterpreter>;

@@ -22,19 +22,19 @@ export type SourceLines = v.InferOutput<typeof SourceLines>;
 export const Excerpt = v.object({ form: v.string(), start: v.number(), end: v.number() });
 export type Excerpt = v.InferOutput<typeof Excerpt>;
 
-/** A recording keeps values, not copies. What `isMutable` is shown as it is now. */
+/** A recording keeps values and not copies, so a mutable value is shown as it is now. */
 export const ValuePreview = v.object({ text: v.string(), isMutable: v.boolean() });
 export type ValuePreview = v.InferOutput<typeof ValuePreview>;
 
 /** A row of the call tree. A `gap` stands for calls that are left out, and leads to the nearest of them. */
 export const CallRow = v.object({
   kind: v.picklist(['call', 'gap']),
-  /** Where the call starts. */
+  /** The call starts at this step. */
   step,
   depth: v.number(),
   text: v.string(),
   ending: v.optional(v.object({ kind: v.picklist(['returned', 'threw']), text: v.string() })),
-  /** Undefined where it called nothing that was recorded. */
+  /** This is undefined if the call made no recorded calls. */
   isExpanded: v.optional(v.boolean()),
   isCurrent: v.boolean(),
 });
@@ -42,14 +42,14 @@ export type CallRow = v.InferOutput<typeof CallRow>;
 
 export const StepView = v.object({
   step,
-  /** The steps that the recording holds. */
+  /** The recording holds the steps from `first` to `last`. */
   first: step,
   last: step,
   /** Whether the run went on after the recording was full. */
   isCutShort: v.boolean(),
   /** `enter` starts a call, `reach` is just before an expression with a breakpoint, and `value` is just after any. */
   kind: v.picklist(['enter', 'reach', 'value', 'throw']),
-  /** The function. A top-level form has none. */
+  /** This names the function that is running. A top-level form has no name. */
   name: v.optional(v.string()),
   namespace: v.string(),
   excerpt: Excerpt,
@@ -68,25 +68,25 @@ export const StepKind = v.picklist(['into', 'over', 'out']);
 export type StepKind = v.InferOutput<typeof StepKind>;
 
 export const Motion = v.variant('to', [
-  /** The nearest step that the recording holds. */
+  /** Moves to the nearest step that the recording holds. */
   v.object({ to: v.literal('step') }),
   v.object({ to: v.literal('end') }),
   /** Past the last step of a paused run, the run goes on until it gets there. */
   v.object({ to: v.literal('next'), stepKind: StepKind }),
   v.object({ to: v.literal('previous'), stepKind: StepKind }),
-  /** The latest throw before the step, going round to the last one. */
+  /** Moves to the latest throw before the step, going round to the last one. */
   v.object({ to: v.literal('exception') }),
-  /** The next visit to the line, going round to the first. */
+  /** Moves to the next visit to the line, going round to the first. */
   v.object({ to: v.literal('line'), line: SourceLines }),
 ]);
 export type Motion = v.InferOutput<typeof Motion>;
 
 export const DebugRequest = v.variant('kind', [
-  /** Replaces them all. While there are any, every evaluation is recorded, and pauses at them. */
+  /** Replaces all the breakpoints. While there are any, every evaluation is recorded, and pauses at them. */
   v.object({ kind: v.literal('breakpoints'), files: v.array(SourceLines) }),
   v.object({ kind: v.literal('move'), from: step, motion: Motion }),
   v.object({ kind: v.literal('continue') }),
-  /** A handle for the inspector, on the step's value or on one of its locals. */
+  /** Gives the inspector a handle on the step's value, or on one of its locals. */
   v.object({ kind: v.literal('hold'), step, local: v.optional(v.string()) }),
   /** Frees the recording. */
   v.object({ kind: v.literal('forget') }),
@@ -95,7 +95,7 @@ export type DebugRequest = v.InferOutput<typeof DebugRequest>;
 
 export const debugAnswers = {
   breakpoints: v.null(),
-  /** `nowhere` when there is no such step. */
+  /** The answer is `nowhere` if there is no such step. */
   move: v.union([StepView, v.picklist(['nowhere', 'resumed', 'no-recording'])]),
   continue: v.null(),
   hold: v.nullable(v.number()),

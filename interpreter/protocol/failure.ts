@@ -31,7 +31,7 @@ export const Failure = v.object({
   causes: v.optional(v.array(Thrown)),
   /** Whether the code asked for something that a JVM has, and this runtime lacks. */
   needsJvm: v.optional(v.boolean()),
-  /** Clojure frames, innermost first. */
+  /** The frames are those of Clojure code, the innermost first. */
   frames: v.array(Frame),
 });
 export type Failure = v.InferOutput<typeof Failure>;

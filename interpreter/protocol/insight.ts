@@ -10,7 +10,7 @@ import { Location } from './location';
 const name = v.string();
 const natural = v.pipe(v.number(), v.integer(), v.minValue(0));
 
-/** Stands for a value that the runtime keeps until it is released. */
+/** A handle stands for a value that the runtime keeps until the handle is released. */
 const handle = v.number();
 
 /** A held value, or a part of it. The steps are those of `Child`, and mean something only to the runtime. */
@@ -18,16 +18,16 @@ export const Place = v.object({ handle, path: v.array(v.string()) });
 export type Place = v.InferOutput<typeof Place>;
 
 export const ValueSummary = v.object({
-  /** The name of its class, or `nil`. */
+  /** The type is the name of the value's class, or `nil`. */
   type: v.string(),
   kind: v.picklist(['map', 'vector', 'seq', 'set', 'reference', 'string', 'number', 'keyword', 'constant', 'other']),
-  /** Printed, in about a line. */
+  /** The value is printed in about one line. */
   text: v.string(),
-  /** Only where it is known without running code. For a string, its length. */
+  /** The count is given only if it is known without running code. A string's is its length. */
   count: v.optional(v.number()),
-  /** Whether it has children or metadata. */
+  /** A value has parts if it has children or metadata. */
   hasParts: v.boolean(),
-  /** Whether it can change in place, as an atom can. */
+  /** A live value can change in place, as an atom can. */
   isLive: v.boolean(),
 });
 export type ValueSummary = v.InferOutput<typeof ValueSummary>;
@@ -38,18 +38,18 @@ export type Child = v.InferOutput<typeof Child>;
 
 export const Page = v.object({
   value: ValueSummary,
-  /** The whole of a string, up to a bound. */
+  /** For a string, this is its whole text, up to a bound. */
   fullText: v.optional(v.string()),
   meta: v.optional(Child),
   children: v.array(Child),
-  /** What follows the children. `unrealised` items come only by `realise`. */
+  /** This says what follows the children. Items that are `unrealised` come only after a `realise` request. */
   rest: v.picklist(['none', 'more', 'unrealised']),
   views: v.array(v.picklist(['table', 'chart'])),
 });
 export type Page = v.InferOutput<typeof Page>;
 
 export const Table = v.object({
-  /** Printed keys. */
+  /** Each column is named by a printed key. */
   columns: v.array(v.string()),
   /** A cell is null where the row lacks that key. */
   rows: v.array(v.object({ step: v.string(), label: v.string(), cells: v.array(v.nullable(ValueSummary)) })),
@@ -62,7 +62,7 @@ export const Table = v.object({
 export type Table = v.InferOutput<typeof Table>;
 
 export const Chart = v.object({
-  /** Finite numbers. A long series is thinned, and keeps its peaks. With `labels`, x is an index into them. */
+  /** The points are finite. A long series is thinned, and keeps its peaks. With `labels`, x is an index into them. */
   series: v.array(v.object({ name, points: v.array(v.tuple([v.number(), v.number()])) })),
   labels: v.optional(v.array(v.string())),
   /** The columns of numbers that have no series, since there are too many. */
@@ -83,9 +83,9 @@ export type RecentValue = v.InferOutput<typeof RecentValue>;
 
 export const NamespaceDetails = v.object({
   aliases: v.array(v.object({ alias: name, namespace: name })),
-  /** By the namespace that they come from. */
+  /** The referred names are grouped by the namespace that they come from. */
   refers: v.array(v.object({ namespace: name, names: v.array(name) })),
-  /** Full class names, without those that every namespace has. */
+  /** The imports are full class names, without those that every namespace has. */
   imports: v.array(name),
 });
 export type NamespaceDetails = v.InferOutput<typeof NamespaceDetails>;
@@ -93,7 +93,7 @@ export type NamespaceDetails = v.InferOutput<typeof NamespaceDetails>;
 export const VarDetails = v.object({
   meta: v.array(v.object({ key: v.string(), text: v.string() })),
   source: v.optional(v.string()),
-  /** For a protocol or one of its functions, the types that implement it. For a multimethod, its dispatch values. */
+  /** A protocol or one of its functions lists the types that implement it, and a multimethod its dispatch values. */
   implementations: v.optional(v.array(v.string())),
   isTest: v.boolean(),
 });
@@ -107,23 +107,23 @@ export const AssertionFailure = v.object({
   message: v.optional(v.string()),
   expected: v.optional(v.string()),
   actual: v.optional(v.string()),
-  /** For a failed `=`: its first value, and the first that differs from it. */
+  /** A failed `=` gives its first value, and the first that differs from it. */
   compared: v.optional(v.tuple([v.string(), v.string()])),
   failure: v.optional(Failure),
-  /** Of the assertion. A runtime that knows only the line gives column 1 for both ends. */
+  /** This locates the assertion. A runtime that knows only the line gives column 1 for both ends. */
   location: v.optional(Location),
 });
 export type AssertionFailure = v.InferOutput<typeof AssertionFailure>;
 
 export const TestResult = v.object({
   namespace: name,
-  /** Null for what went wrong outside every test, as in a fixture. */
+  /** The name is null for what went wrong outside every test, as in a fixture. */
   name: v.nullable(name),
   location: v.optional(Location),
   passes: v.number(),
   failures: v.number(),
   errors: v.number(),
-  /** The first so many of the failures and errors. */
+  /** Only the first failures and errors are listed, so there may be fewer than were counted. */
   assertionFailures: v.array(AssertionFailure),
   milliseconds: v.number(),
 });
@@ -144,27 +144,27 @@ export const HeldForm = v.object({ handle, form: Form });
 export type HeldForm = v.InferOutput<typeof HeldForm>;
 
 export const InsightRequest = v.variant('kind', [
-  /** The text that a location's `source` names. Main asks this only of the built-in interpreter. */
+  /** Gives the text that a location's `source` names. Main asks this only of the built-in interpreter. */
   v.object({ kind: v.literal('source-text'), id: v.string() }),
 
   v.object({ kind: v.literal('namespace-details'), namespace: name }),
   v.object({ kind: v.literal('var-details'), namespace: name, name }),
-  /** What each loaded namespace requires, going by its aliases and refers. */
+  /** Gives what each loaded namespace requires, going by its aliases and refers. */
   v.object({ kind: v.literal('dependencies') }),
-  /** A later `require` loads it afresh. */
+  /** A later `require` loads a removed namespace afresh. */
   v.object({ kind: v.literal('remove-namespace'), namespace: name }),
-  /** Each leaves its namespace, and those that refer it. */
+  /** Each var is removed from its namespace, and from those that refer it. */
   v.object({ kind: v.literal('remove-vars'), vars: v.array(v.object({ namespace: name, name })) }),
 
-  /** A traced function prints each call and its result. With no name, every function of the namespace. */
+  /** A traced function prints each call and its result. With no name, every function of the namespace is meant. */
   v.object({ kind: v.literal('trace'), namespace: name, name: v.optional(name), isOn: v.boolean() }),
   v.object({ kind: v.literal('traced') }),
 
-  /** Newest first. */
+  /** Lists the recent values, the newest first. */
   v.object({ kind: v.literal('recent') }),
   v.object({ kind: v.literal('forget-recent') }),
   v.object({ kind: v.literal('hold-recent'), id: v.number() }),
-  /** The var's value. With no name, a map of the namespace's vars. */
+  /** Holds the var's value or, with no name, a map of the namespace's vars. */
   v.object({ kind: v.literal('hold-var'), namespace: name, name: v.optional(name) }),
   /** Null releases every handle but `except`, for a page that has just loaded. */
   v.object({ kind: v.literal('release'), handles: v.nullable(v.array(handle)), except: v.optional(handle) }),
@@ -181,7 +181,7 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('chart'), place: Place }),
   /** The program's own `print-method`s are called only with `callsPrintMethods`. */
   v.object({ kind: v.literal('edn'), place: Place, callsPrintMethods: v.optional(v.boolean()) }),
-  /** A vector for `get-in` where that reaches the place, and otherwise a `->` form that starts from `root`. */
+  /** Gives a vector for `get-in` if that reaches the place, and otherwise a `->` form that starts from `root`. */
   v.object({ kind: v.literal('path'), place: Place, root: v.string() }),
   v.object({ kind: v.literal('define'), place: Place, namespace: name, name }),
 
@@ -205,7 +205,7 @@ export const insightAnswers = {
   'remove-namespace': v.null(),
   'remove-vars': v.null(),
   trace: v.null(),
-  /** Qualified names. */
+  /** The traced functions are given by their qualified names. */
   traced: v.array(name),
   recent: v.array(RecentValue),
   'forget-recent': v.null(),
@@ -232,7 +232,7 @@ export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insi
  */
 export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
 
-/** These are queued as evaluations are, and Stop ends them. The rest are answered during an evaluation too. */
+/** A request that runs code is queued as an evaluation is, and Stop ends it. The rest are answered at any time. */
 export function runsCode(request: InsightRequest): boolean {
   if (request.kind === 'edn') return request.callsPrintMethods ?? false;
   const { kind } = request;

@@ -6,12 +6,12 @@ export const LiveForm = v.object({
   location: Location,
   ending: v.variant('kind', [
     v.object({ kind: v.literal('value'), text: v.string() }),
-    /** It gave a var. `text` is the var's value, unless that is a function. */
+    /** The form gave a var. `text` is the var's value, unless that is a function. */
     v.object({ kind: v.literal('definition'), name: v.string(), text: v.optional(v.string()) }),
     v.object({ kind: v.literal('error'), failure: Failure }),
     v.object({ kind: v.literal('stopped'), reason: v.string() }),
   ]),
-  /** The start of what it printed. */
+  /** This is the start of what the form printed. */
   output: v.string(),
 });
 export type LiveForm = v.InferOutput<typeof LiveForm>;

@@ -17,10 +17,10 @@ export const VarSummary = v.object({
   name: v.string(),
   kind: v.picklist(['function', 'macro', 'multimethod', 'protocol', 'reference', 'value', 'unbound', 'special-form']),
   isPrivate: v.boolean(),
-  /** One printed vector for each arity. */
+  /** There is one printed vector for each arity. */
   arglists: v.array(v.string()),
   doc: v.optional(v.string()),
-  /** A short printed value, for what is not a function. Making it never realises a lazy seq. */
+  /** A var that holds no function has a short printed value. Making it never realises a lazy seq. */
   preview: v.optional(v.string()),
   location: v.optional(Location),
 });

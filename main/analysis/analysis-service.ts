@@ -15,7 +15,7 @@ interface Running {
   readonly connection: Connection<typeof workerCalls>;
 }
 
-/** A thread that ends takes its waiting calls with it, and the next call starts another. So news needs no answer. */
+/** A failed notification is ignored: a thread that ends drops its waiting calls, and the next call starts another. */
 const ignore = (): void => undefined;
 
 export class AnalysisService {

@@ -8,9 +8,9 @@ import { ZipArchive } from '../../interpreter/reader/zip-archive';
 import { isWithin } from '../storage/paths';
 import { isJar, parseJarPath } from '../workspace/jars';
 
-/** In the order in which `require` tries them. */
+/** The endings are in the order in which `require` tries them. */
 const ENDINGS = ['.clj', '.cljc', '.cljs', '.bb'];
-/** A larger file is generated data, and would hold up every answer. */
+/** A file above this size is generated data, and analysing it would hold up every answer. */
 export const MAX_ANALYSED_BYTES = 4 * 1024 * 1024;
 export const CONFIG_FILES = ['lambent.edn', join('.clj-kondo', 'config.edn')];
 
@@ -63,7 +63,7 @@ export class DiskSources implements SourceFiles {
   private filesByName = new Map<string, string[]>();
   private names: readonly string[] | undefined;
 
-  /** Above a file, namespaces are looked for as far up as `folder`. */
+  /** The search for a namespace goes up from the asking file as far as `folder`. */
   constructor(
     private readonly folder: string | null,
     classpath: readonly string[],
@@ -132,7 +132,7 @@ export class DiskSources implements SourceFiles {
     return entries;
   }
 
-  /** The classpath's folders, the folders above the asking file, the jars, and last anywhere in the project. */
+  /** Searches the classpath's folders, the folders above the asking file, the jars, and last the whole project. */
   private search(namespace: string, near: string): string[] {
     if (/[/\\]|\.\./.test(namespace)) return [];
     const entries = ENDINGS.map((ending) => namespace.replaceAll('-', '_').replaceAll('.', '/') + ending);

@@ -4,7 +4,7 @@ import { parse } from '../../interpreter/syntax/tree';
 import type { SourceNamespace } from '../protocol/analysis';
 import { paced, type ProjectIndex } from './project-index';
 
-/** Each call parses only the files that have changed since the last. */
+/** Gives a function that lists the namespaces, and parses only the files that have changed since its last call. */
 export function namespaceLister(index: ProjectIndex): () => Promise<SourceNamespace[]> {
   let known = new Map<string, { text: string; outline: NamespaceOutline | undefined }>();
   return async () => {

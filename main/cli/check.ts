@@ -1,4 +1,4 @@
-/** `lambent check`. */
+/** `lambent check` lints files without running them. */
 import { dirname, join, resolve } from 'node:path';
 import { styleText } from 'node:util';
 import { Codebase } from '../../interpreter/analysis/codebase';
@@ -18,7 +18,7 @@ import { EXIT } from './usage';
 
 export interface CheckOptions {
   readonly json?: boolean;
-  /** Fails on a warning too. */
+  /** With this option, a warning fails the check as an error does. */
   readonly strict?: boolean;
 }
 

@@ -15,7 +15,7 @@ function projectClasspath(folder: string): string[] {
   return classpath;
 }
 
-/** That of the file's project, else of the working folder's, else the usual source paths of both folders. */
+/** Gives the classpath of the file's project, else of the working folder's, else the usual source paths of both. */
 export function defaultClasspath(file?: string): string[] {
   const folders = [...new Set([file === undefined ? process.cwd() : dirname(resolve(file)), process.cwd()])];
   const project = folders.map(nearestProject).find((folder) => folder !== null);

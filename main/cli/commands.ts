@@ -1,4 +1,6 @@
-/** Every command but `run`, which lambent.ts starts by itself. Each loads its own code, so that it starts sooner. */
+/**
+ * Declares every command but `run`, which lambent.ts starts by itself. Each loads only its own code, to start sooner.
+ */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { Pack } from '../../interpreter/process/pack';
 import { description, version } from '../../package.json';
@@ -64,7 +66,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--json', 'print the findings as a JSON array')
     .option('--strict', 'fail on warnings too')
     .action(async (paths: string[], options: Check.CheckOptions) => {
-      // It needs the interpreter's declarations, so it is built into the interpreter's pack.
+      // The check needs the interpreter's declarations, so it is built into the interpreter's pack.
       const { check } = new Pack(installation.interpreter).load('check') as typeof Check;
       const { sourceFiles } = await import('./source-files');
       code = await check(await sourceFiles(paths), options);

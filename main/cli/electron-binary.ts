@@ -5,12 +5,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A network that drops packets never answers. One that works has sent something by then. */
+/** The download is given up if nothing has come by then, since a network that drops packets never answers. */
 const FIRST_BYTE_TIMEOUT_MS = 15_000;
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 const POLL_MS = 250;
 
-/** Only a checkout has the package: it is a development dependency. */
+/** Only a checkout has Electron's package, since it is a development dependency. */
 export function electronPackageIn(root: string): string | undefined {
   const folder = join(root, 'node_modules', 'electron');
   return existsSync(folder) ? folder : undefined;
@@ -29,7 +29,7 @@ function holdsBytes(folder: string): boolean {
       .map((name) => statSync(join(folder, name)))
       .some((stats) => stats.isFile() && stats.size > 0);
   } catch {
-    // The installer moved something away meanwhile.
+    // The installer moved a file away while it was being measured.
     return false;
   }
 }

@@ -1,4 +1,4 @@
-/** `lambent fmt`. */
+/** `lambent fmt` indents files as the editor does. */
 import { resolve } from 'node:path';
 import { dialectOfFile, DIALECTS } from '../../interpreter/syntax/dialects';
 import { difference } from '../../interpreter/syntax/editing/edits';
@@ -15,7 +15,7 @@ export interface FmtOptions {
   readonly check?: boolean;
 }
 
-/** Tells whether the file is in good order afterwards. */
+/** Resolves to whether the file is formatted afterwards. */
 async function formatFile(path: string, { check }: FmtOptions): Promise<boolean> {
   const { text, encoding, version } = await readTextFile(path);
   const complain = (offset: number, message: string): false => {

@@ -15,7 +15,7 @@ export interface OpenOptions {
 
 async function startBrowser(url: string): Promise<void> {
   const { default: openInBrowser } = await import('open');
-  // Where no browser starts, the address is on the screen.
+  // If no browser starts, the user can still open the address that was printed.
   await openInBrowser(url).catch(() => undefined);
 }
 

@@ -1,9 +1,9 @@
-/** Parsed by hand: a parser library would cost `lambent run` more time than the rest of its start. */
+/** The arguments are parsed by hand, since a library would cost `lambent run` more time than the rest of its start. */
 import { delimiter, resolve } from 'node:path';
 import { UsageError } from './usage';
 
 export interface RunArguments {
-  /** If it was given. */
+  /** This is undefined unless `--classpath` was given. */
   readonly classpath?: string[];
   readonly source: { file: string } | { expression: string } | { mainNamespace: string };
   readonly args: string[];

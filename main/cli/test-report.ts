@@ -1,4 +1,4 @@
-/** A failed assertion as a terminal shows it. */
+/** Lays out failed assertions for a terminal. */
 import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
 import { failureText } from '../../interpreter/display/failure-text';
 import { withVisibleControls } from '../../interpreter/display/text-width';
@@ -36,7 +36,7 @@ function assertionFailureText(test: TestResult, assertionFailure: AssertionFailu
   return `${painted(style, 'red', kind.toUpperCase())} ${plain(name + place)}\n${details.join('\n').replace(/^/gm, '  ')}`;
 }
 
-/** One block for each assertion that failed. */
+/** Gives one block of text for each assertion that failed. */
 export function resultText(test: TestResult, style: ReportStyle): string[] {
   const unshown = test.failures + test.errors - test.assertionFailures.length;
   const blocks = test.assertionFailures.map((assertionFailure) => assertionFailureText(test, assertionFailure, style));

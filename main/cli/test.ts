@@ -27,11 +27,13 @@ interface Suite {
   readonly namespace: string;
   readonly file: string;
   readonly text: string;
-  /** Undefined for all. */
+  /** Every test of the suite runs if this is undefined. */
   readonly names: string[] | undefined;
 }
 
-/** The files below `folder` that `require` can reach, ignored or behind a link, each with the entry that it is in. */
+/**
+ * Lists the files below `folder` that `require` can reach, even if ignored or linked, each with its classpath entry.
+ */
 async function classpathFiles(folder: string, classpath: readonly string[]): Promise<{ root: string; file: string }[]> {
   const found: { root: string; file: string }[] = [];
   for (const root of classpath) {
@@ -63,7 +65,7 @@ async function findSuites(folder: string, classpath: string[], { only }: TestOpt
 }
 
 async function runSuite(runtime: BuiltInRuntime, { namespace, file, text, names }: Suite): Promise<TestResult[]> {
-  // Another suite may have required it, and loading it twice would replace its types.
+  // Another suite may have required this namespace, and loading it twice would replace its types.
   if (!(await runtime.query({ kind: 'namespaces' })).some((loaded) => loaded.name === namespace && loaded.file)) {
     const origin = { file, line: 1, column: 1 };
     const outcome = await runtime.evaluate({ code: text, mode: 'load', origin }, () => undefined);

@@ -16,10 +16,10 @@ import { rememberedSize, rememberSize, type Size } from './window-size';
 const CRASH_LOOP_MS = 5000;
 
 export interface WindowListener {
-  /** Its menus have changed, or it has come to the front. */
+  /** This is called when the window's menus have changed, or it has come to the front. */
   activated(window: IdeWindow): void;
   closeRefused(): void;
-  /** `cleanUp` resolves once its writes and its processes have ended. */
+  /** `cleanUp` resolves once the window's writes and processes have ended. */
   closed(window: IdeWindow, cleanUp: Promise<unknown>): void;
 }
 

@@ -1,4 +1,4 @@
-/** What the app takes from the way it was started. */
+/** Reads the paths to open from the app's command line. */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 

@@ -12,10 +12,10 @@ import { adoptShellEnvironment } from './shell-environment';
 import { isStartedByCommand, reportStart } from './start-report';
 import { Windows } from './windows';
 
-/** What a second launch hands over. Its own command line arrives reordered, and relative to another folder. */
-const Handover = v.fallback(v.object({ paths: v.array(v.string()) }), { paths: [] });
+/** A second launch sends its paths as data, since its command line arrives reordered and relative to another folder. */
+const SecondLaunch = v.fallback(v.object({ paths: v.array(v.string()) }), { paths: [] });
 
-/** Gives a warning for the first window, if there is one. */
+/** Resolves once windows can open, to a warning for the first of them if there is one. */
 async function prepare(): Promise<string | undefined> {
   const [warning] = await Promise.all([isStartedByCommand ? undefined : adoptShellEnvironment(), app.whenReady()]);
   prepareSession(installation.renderer);
@@ -35,14 +35,14 @@ function start(home: string, paths: string[]): void {
     windows.show(path);
   });
   app.on('second-instance', (_event, _argv, _folder, data) => {
-    const handed = v.parse(Handover, data).paths;
+    const handed = v.parse(SecondLaunch, data).paths;
     if (handed.length === 0) windows.newWindow();
     for (const path of handed) windows.show(path);
   });
   app.on('activate', () => void app.whenReady().then(() => windows.ensureOne()));
 
   for (const path of paths) windows.show(path);
-  // Not sooner: a mac names the file that it was started for in an event before this.
+  // The window must not open sooner, since macOS names the file to open in an event that comes before `ready`.
   void app.whenReady().then(() => windows.ensureOne());
 }
 

@@ -7,7 +7,10 @@ export interface MenuActions {
 }
 
 const SEPARATOR: Item = { type: 'separator' };
-/** The role's own key is Plus, which takes Shift on most keyboards. A hidden item keeps that one working too. */
+/**
+ * Electron's key for zooming in is Plus, which takes Shift on most keyboards. A hidden item keeps that key working
+ * too.
+ */
 const ZOOM_IN: Item[] = [
   { role: 'zoomIn', accelerator: 'CommandOrControl+=' },
   { role: 'zoomIn', visible: false },
@@ -19,7 +22,7 @@ function acceleratorFor(key: string | undefined, isMac: boolean): string | undef
   return key.replace(/\+\+$/, '+Plus').replace('Cmd', isMac ? 'Cmd' : 'Super');
 }
 
-/** The page's menus, with what only the system can do added to them. */
+/** Gives the page's menus, with the items that only the system can carry out added to them. */
 export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean): Item[] {
   const toItem = (item: Menu['items'][number]): Item => {
     if (!item) return SEPARATOR;
@@ -52,7 +55,7 @@ export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean
   return [{ role: 'appMenu' }, ...template.toSpliced(help < 0 ? template.length : help, 0, { role: 'windowMenu' })];
 }
 
-/** For a right click that the page leaves alone: in a field, at the REPL, or on selected text. It may be empty. */
+/** Gives the menu, which may be empty, for a right click in a field, at the REPL, or on selected text. */
 export function contextMenuTemplate({ isEditable, selectionText, editFlags }: ContextMenuParams): Item[] {
   const copy: Item = { role: 'copy', enabled: editFlags.canCopy };
   if (!isEditable) return selectionText === '' ? [] : [copy];

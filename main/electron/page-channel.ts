@@ -13,7 +13,7 @@ interface AttachedPage {
 /** Main's end of the IPC channel. Each page that a window loads gets a `Channel` of its own, in place of the last. */
 export class PageChannel {
   private page: AttachedPage | undefined;
-  /** A greeting may come again, even after the next page's. */
+  /** The pages that have greeted are remembered, since a greeting may come again, even after the next page's. */
   private readonly greeted = new Set<string>();
 
   /** `attach` serves a new page, and its result is called when that page is gone. */

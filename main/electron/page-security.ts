@@ -1,4 +1,4 @@
-/** Where the page comes from, and what it may do. */
+/** Serves the page, and limits what it may do. */
 import { protocol, session, shell, type WebContents } from 'electron';
 import { readPageFile } from '../page-files';
 
@@ -6,7 +6,7 @@ const SCHEME = 'app';
 const HOST = 'lambent';
 export const PAGE_URL = `${SCHEME}://${HOST}/index.html`;
 
-/** Monaco's own Paste and the REPL's copy need these. */
+/** Monaco's own Paste and the REPL's Copy need these permissions. */
 const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write'];
 
 /** Node gives a custom scheme no origin, so the parts are compared. */
@@ -16,14 +16,14 @@ export function isOwnPage(url: string | undefined): boolean {
   return parsed.protocol === `${SCHEME}:` && parsed.host === HOST;
 }
 
-/** Before the app is ready. */
+/** Electron requires this call before the app is ready. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, codeCache: true } },
   ]);
 }
 
-/** After the app is ready, and before any window loads. */
+/** Call this after the app is ready, and before any window loads. */
 export function prepareSession(pageFolder: string): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = isOwnPage(url) ? await readPageFile(pageFolder, new URL(url).pathname) : undefined;

@@ -7,7 +7,7 @@ const GREETING_INTERVAL_MS = 50;
 
 const pageId = String(Math.random());
 const listeners: ((message: string) => void)[] = [];
-/** What the page sends before main has answered. */
+/** The page's messages wait here until main has answered the greeting. */
 let waiting: string[] | undefined = [];
 
 const send = (message: string | typeof GREETING): void => ipcRenderer.send(IPC_CHANNEL, pageId, message);

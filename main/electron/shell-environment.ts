@@ -11,7 +11,7 @@ const MARK = 'lambent-environment-mark';
 /** These describe the shell that was asked, or would turn Electron into plain Node. */
 const NOT_ADOPTED = new Set(['_', 'PWD', 'OLDPWD', 'SHLVL', 'ELECTRON_RUN_AS_NODE']);
 
-/** Does not wait for the output to close, because a profile may start an agent that holds it open. */
+/** This does not wait for the output to close, because a profile may start an agent that holds it open. */
 function printEnvironment(shell: string): Promise<string> {
   // The C shells take -l only as their sole option.
   const options = basename(shell).endsWith('csh') ? ['-i'] : ['-i', '-l'];
@@ -35,7 +35,7 @@ function printEnvironment(shell: string): Promise<string> {
   }).finally(() => clearTimeout(timer));
 }
 
-/** Gives a warning for the user if the shell would not say. An app that a terminal started has its variables already. */
+/** Resolves to a warning if the shell did not give its variables. An app that a terminal started has them already. */
 export async function adoptShellEnvironment(): Promise<string | undefined> {
   const { SHELL, TERM } = process.env;
   if (process.platform === 'win32' || !SHELL || TERM) return undefined;

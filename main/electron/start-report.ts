@@ -3,11 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { dialog, type BrowserWindow } from 'electron';
 import { CONNECTED, START_REPORT_VARIABLE } from '../protocol/start';
 
-/** Longer than `lambent open` waits, since that has a browser to offer. */
+/** This is longer than `lambent open` waits, since the command can fall back on a browser. */
 const BLANK_WINDOW_MS = 15_000;
 
 let reportFile = process.env[START_REPORT_VARIABLE];
-// The programs that the app runs must not inherit it.
+// The programs that the app runs must not inherit the variable.
 delete process.env[START_REPORT_VARIABLE];
 
 export const isStartedByCommand = reportFile !== undefined;
@@ -17,7 +17,7 @@ export function reportStart(report: string): void {
   try {
     writeFileSync(reportFile, report);
   } catch {
-    // The command has ended, and nobody is left to read it.
+    // `lambent open` has ended, so nobody is left to read the report.
   }
   if (report === CONNECTED) reportFile = undefined;
 }

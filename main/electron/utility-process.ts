@@ -6,7 +6,7 @@ let lastNumber = 0;
 
 export function utilityProcessSpawner(script: string): SpawnInterpreter {
   return (folder, listener) => {
-    // The news of a failed launch names the process only by this.
+    // Electron's event for a failed launch identifies the process only by this name.
     const serviceName = `Lambent interpreter ${++lastNumber}`;
     const child = utilityProcess.fork(script, [], {
       ...workingFolder(folder),
@@ -31,7 +31,10 @@ export function utilityProcessSpawner(script: string): SpawnInterpreter {
       end(1);
     }
 
-    /** Before `spawn` there is no pid, and there may never be one. So it counts as ended, and is killed if it comes. */
+    /**
+     * A process has no pid before `spawn`, which may never come. It then counts as ended, and is killed if it does
+     * start.
+     */
     function kill(): void {
       if (child.pid !== undefined) return killProcessTree(child.pid);
       child.once('spawn', kill);

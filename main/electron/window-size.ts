@@ -13,7 +13,7 @@ function fileIn(home: string): StoredFile<Size> {
   return new StoredFile(join(home, 'window.json'), { schema: Size }, console.warn);
 }
 
-/** The last window's size, as far as it fits the screen that is there now. */
+/** Gives the last window's size, as far as it fits the present screen. */
 export async function rememberedSize(home: string): Promise<Size> {
   const size = (await fileIn(home).read()) ?? FIRST_SIZE;
   const { width, height } = screen.getPrimaryDisplay().workAreaSize;

@@ -10,14 +10,14 @@ const IS_MAC = process.platform === 'darwin';
 
 /** All the windows: which one shows a path, whose menu is up, and when the app ends. */
 export class Windows {
-  /** The one that was in front last comes first. */
+  /** The window that was in front last comes first. */
   private windows: IdeWindow[] = [];
   private readonly openings = new TaskQueue();
   private cleanUps: Promise<unknown> = Promise.resolve();
   private isQuitting = false;
   private warning: string | undefined;
 
-  /** Whatever is asked for waits until `ready`, whose result is a warning for the first window. */
+  /** No window opens before `ready`, which resolves to a warning for the first one. */
   constructor(
     private readonly home: string,
     ready: Promise<string | undefined>,

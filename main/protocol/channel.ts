@@ -1,10 +1,10 @@
-/** How the calls of protocol.ts travel over a Channel. Main and the renderer each hold one end. */
+/** Carries the calls of services.ts over a Channel. Main and the renderer each hold one end. */
 import { createBirpc } from 'birpc';
 import * as v from 'valibot';
 import type { CallSchema } from './calls';
 import type { Api, Channel } from './services';
 
-/** birpc's own two messages. An error travels as `{message}`, since JSON would drop an Error's fields. */
+/** These are birpc's own two messages. An error travels as `{message}`, since JSON would drop an Error's fields. */
 const Envelope = v.variant('t', [
   v.object({ t: v.literal('q'), i: v.optional(v.string()), m: v.string(), a: v.array(v.unknown()) }),
   v.object({
@@ -38,7 +38,7 @@ function forEachCall(calls: Calls, make: (name: string, schema: CallSchema) => U
   return Object.fromEntries(Object.entries(calls).map(([name, schema]) => [name, make(name, schema)]));
 }
 
-/** The other end may or may not have carried out a call that fails with this. */
+/** The other end may or may not have carried out a call that fails with this error. */
 export class ConnectionLost extends Error {
   constructor() {
     super('The connection was lost.');

@@ -45,7 +45,7 @@ export const ProposedEdit = v.object({
 export type ProposedEdit = v.InferOutput<typeof ProposedEdit>;
 
 export const AppliedEdit = v.object({
-  /** Applying it undoes the edit. */
+  /** Applying the inverse undoes the edit. */
   inverse: WorkspaceEdit,
   /** The files whose text was edited on disk, under their last names, with their versions. */
   saved: v.array(v.object({ file, before: v.string(), after: v.string() })),

@@ -11,25 +11,25 @@ export const RuntimeOffer = v.object({
   title: v.string(),
   description: v.string(),
   language: v.string(),
-  /** Why it cannot be used here, such as a program that is not installed. */
+  /** This says why the runtime cannot be used here, as when its program is not installed. */
   unavailableReason: v.optional(v.string()),
   /** Whether the user must give an address. */
   needsAddress: v.boolean(),
-  /** The address that the folder announces, which a choice with none goes to. */
+  /** The folder announces this address, and a choice that gives none uses it. */
   announced: v.optional(v.string()),
-  /** Whether it starts a JVM, which is the remedy for a failure that `needsJvm`. */
+  /** A runtime that starts a JVM is the remedy for a failure that `needsJvm`. */
   isJvm: v.boolean(),
-  /** Present if it is the one that was last chosen for its language in this folder. */
+  /** This is present on the runtime that was last chosen for its language in this folder. */
   lastChoice: v.optional(RuntimeChoice),
 });
 export type RuntimeOffer = v.InferOutput<typeof RuntimeOffer>;
 
 export const runtimeChoiceCalls = {
   runtimes: call([], v.array(RuntimeOffer)),
-  /** Starts it in place of the one that runs, and remembers it for the folder. */
+  /** Starts the chosen runtime in place of the one that runs, and remembers it for the folder. */
   chooseRuntime: call([RuntimeChoice], v.optional(v.null())),
   /** Ends the runtime, or leaves its server. The next evaluation starts it again. */
   shutDownRuntime: call([], v.optional(v.null())),
-  /** Why the runtime must restart to have the project's libraries as they are now. Null if it need not. */
+  /** Says why the runtime must restart to have the project's present libraries, or gives null if it need not. */
   whyRestart: call([], v.nullable(v.string())),
 } satisfies Record<string, CallSchema>;

@@ -22,7 +22,7 @@ export interface SettingsReading {
   /** The entries that are right, whatever is wrong with the others. */
   readonly values: Partial<Settings>;
   readonly problems: SettingsProblem[];
-  /** Why the file as a whole is not in order. Entries may then have been missed. */
+  /** This is set if the file as a whole cannot be parsed. Entries may then have been missed. */
   damage?: SettingsProblem;
   /** The entries of `keys`, with their places. Only the page knows the commands and keys that they may name. */
   readonly bindings: { readonly id: WrittenString; readonly keys: WrittenString[] }[];

@@ -32,19 +32,19 @@ export function isSettingName(name: unknown): name is SettingName {
 
 export const SETTING_NAMES = Object.keys(Settings.entries).filter(isSettingName);
 
-/** The values to offer: all of them if they can be listed, else the default. */
+/** Gives the values to offer: all of them if they can be listed, else the default. */
 export function choicesOf(name: SettingName): readonly unknown[] {
   const { wrapped, default: usual } = Settings.entries[name];
   return wrapped.type === 'picklist' ? wrapped.options : [usual];
 }
 
-/** Spelled as in the file, such as `"a", "b" or "c"`. */
+/** Lists the values as the file spells them, such as `"a", "b" or "c"`. */
 export function alternatives(values: readonly unknown[]): string {
   const quoted = values.map((value) => JSON.stringify(value));
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(quoted);
 }
 
-/** What the setting may be, in words. */
+/** Says in words what the setting may be. */
 export function expectationOf(name: SettingName): string {
   const { wrapped } = Settings.entries[name];
   switch (wrapped.type) {

@@ -1,4 +1,4 @@
-/** How a page reaches the web host. Both ends need this before they load the calls of protocol.ts. */
+/** Says how a page reaches the web host. Both ends need this before they load the calls of services.ts. */
 
 /** Where a page that has no `window.lambent` finds the web host's WebSocket, on its own origin. */
 export const SOCKET_PATH = '/channel';

@@ -5,5 +5,5 @@
  */
 export const START_REPORT_VARIABLE = 'LAMBENT_START_REPORT';
 
-/** The last report: a window has drawn the workbench. */
+/** The app's last report is this one, which says that a window has drawn the workbench. */
 export const CONNECTED = 'connected';

@@ -9,7 +9,7 @@ export type Upgrade = (old: unknown) => unknown;
 
 export interface Format<Data> {
   readonly schema: v.GenericSchema<unknown, Data>;
-  /** The first takes version 1 to 2, and so on. One that has been released is never changed or removed. */
+  /** The first upgrade takes version 1 to 2, and so on. One that has been released is never changed or removed. */
   readonly upgrades?: readonly Upgrade[];
 }
 

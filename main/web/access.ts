@@ -1,8 +1,8 @@
-/** Who may talk to the web host. Whoever passes can run code with the user's rights. */
+/** Decides who may talk to the web host. Whoever passes can run code with the user's rights. */
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 
-/** Any port, since an SSH tunnel or a container may map it. Any other name could be DNS rebinding. */
+/** Any port is accepted, since an SSH tunnel or a container may map it. Any other host name could be DNS rebinding. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/;
 
 export function newToken(): string {

@@ -8,15 +8,15 @@ import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol/so
 import { hasLoopbackHost, hasToken, isFromOwnPage, newToken, urlOf } from './access';
 
 export interface ServerOptions {
-  /** Zero takes a free one. */
+  /** Zero takes any free port. */
   readonly port: number;
-  /** The built renderer. */
+  /** This folder holds the built renderer. */
   readonly pageFolder: string;
   connected(socket: WebSocket, windowName: string | null): void;
 }
 
 export interface Server {
-  /** With the token. */
+  /** The address includes the token. */
   readonly url: string;
   close(): void;
 }

@@ -7,7 +7,9 @@ import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Supervisor } from '../../runtimes/supervisor';
 
-/** For a client that sets no quota. The JVM's server has no limit, and runs out of memory on `(range)`. */
+/**
+ * This bounds a value if the client sets no quota. The JVM's server has no limit, and runs out of memory on `(range)`.
+ */
 const MAX_CHARACTERS = 4_000_000;
 
 /** Resolves once the client's socket has taken the reply. */
@@ -23,12 +25,12 @@ export interface Session {
 export interface Job {
   readonly id: string | undefined;
   readonly session: Session;
-  /** Stands for the connection that asked. */
+  /** This value identifies the connection that asked. */
   readonly client: unknown;
   readonly respond: Respond;
   readonly code: string;
   readonly mode: 'repl' | 'load';
-  /** In place of the session's, which then stays as it is. */
+  /** If given, the job runs in this namespace, and the session's own stays as it is. */
   readonly namespace?: string;
   readonly origin: NonNullable<Evaluation['origin']>;
   readonly quota?: number;
@@ -73,7 +75,7 @@ export class Evaluations {
     });
   }
 
-  /** Gives a session a copy of its parent's bindings, or drops them, after what is waiting. */
+  /** Gives a session a copy of its parent's bindings, or drops them, once the jobs that are waiting have run. */
   changeSession(session: NonNullable<Evaluation['session']>): void {
     this.queue
       .run(() => this.supervisor.evaluate({ code: '', mode: 'repl', session }, () => undefined))
@@ -84,12 +86,12 @@ export class Evaluations {
     return [...this.jobs].filter((job) => job.session === session);
   }
 
-  /** The job says `interrupted` when it has really ended. A second time restarts an interpreter that is stuck. */
+  /** The job replies `interrupted` when it has really ended. A second call restarts an interpreter that is stuck. */
   interrupt(job: Job): void {
     job.isInterrupted = true;
     if (job === this.running) return this.supervisor.interrupt();
     if (this.jobs.delete(job)) void job.respond({ status: ['interrupted', 'done'] });
-    // What held it up has nobody else to stop it.
+    // The running job's client has gone, so nobody else can stop it.
     if (this.running?.isAbandoned && !this.running.isInterrupted) this.interrupt(this.running);
   }
 
@@ -103,7 +105,7 @@ export class Evaluations {
     await this.latest?.respond({ [stream]: text });
   }
 
-  /** Call it when the program starts to wait for input, and with the session for which some has come. */
+  /** Call this when the program starts to wait for input, and again with a session when input for it has come. */
   passInput(session?: Session): void {
     const job = this.running;
     if (!job || (session && session !== job.session) || this.supervisor.status.state !== 'waiting-for-input') return;

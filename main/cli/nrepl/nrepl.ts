@@ -15,14 +15,14 @@ import { Evaluations, type Respond } from './evaluations';
 import { Operations } from './operations';
 
 export interface NreplOptions {
-  /** 0 takes any that is free. */
+  /** Zero takes any free port. */
   readonly port: number;
   readonly classpath: string[];
-  /** The interpreter's script. */
+  /** The interpreter process runs the script at this path. */
   readonly relay: string;
 }
 
-/** Far more than any source file. */
+/** A request may be this large, which is far more than any source file. */
 const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
 function serveClient(socket: Socket, operations: Operations, evaluations: Evaluations): void {

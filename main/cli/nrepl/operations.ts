@@ -32,7 +32,7 @@ const Request = v.object({
 });
 type Request = v.InferOutput<typeof Request>;
 
-/** The last reply's fields. An operation that has said `done` itself gives none. */
+/** An operation resolves to the fields of its last reply, or to nothing if it has replied `done` itself. */
 type Operation = (
   request: Request,
   session: Session,

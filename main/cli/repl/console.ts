@@ -1,11 +1,11 @@
 import { createInterface, type Interface } from 'node:readline';
 
 export interface ConsoleOptions {
-  /** The newest line first. */
+  /** The history has the newest line first. */
   readonly history: string[];
   historyChanged(lines: string[]): void;
   complete(prefix: string): Promise<string[]>;
-  /** Ctrl+C. */
+  /** The console calls this when the user presses Ctrl+C. */
   cancel(): void;
 }
 
@@ -47,7 +47,7 @@ export class Console {
     });
   }
 
-  /** Null is the end of input, and undefined a read that was abandoned. */
+  /** Resolves to null at the end of input, and to undefined if the read was abandoned. */
   readLine(prompt: string = this.unfinishedLine): Promise<string | null | undefined> {
     this.abandonRead();
     if (this.unread.length > 0 || this.hasEnded) return Promise.resolve(this.unread.shift() ?? null);
@@ -79,7 +79,7 @@ export class Console {
     return new Promise((resolve) => (stream === 'out' ? process.stdout : process.stderr).write(text, () => resolve()));
   }
 
-  /** On a line of its own. */
+  /** Writes the text on a line of its own, even if the program has left a line unfinished. */
   writeLine(stream: 'out' | 'err', text: string): void {
     this.finishLine();
     void this.write(stream, `${text}\n`);

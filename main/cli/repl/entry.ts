@@ -21,7 +21,7 @@ export class Entry {
     }
   }
 
-  /** Also when no more text could mend it: the reader then says what is wrong. */
+  /** An entry is ready when its forms are whole, or when no more text could mend it and the reader should say why. */
   get isReady(): boolean {
     return this.depth <= 0 && this.carried === '' && balance(this.text, this.dialect) !== 'incomplete';
   }

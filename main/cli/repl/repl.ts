@@ -27,7 +27,7 @@ export interface ReplOptions {
   readonly runtime: RuntimeChoice;
   readonly classpath: string[];
   readonly home: string;
-  /** The interpreter's script. */
+  /** The interpreter process runs the script at this path. */
   readonly relay: string;
 }
 
@@ -50,12 +50,15 @@ class Repl {
   private readonly console: Console;
   private readonly supervisor: Supervisor;
   private readonly historyWrites = new TaskQueue();
-  /** All the code so far. Lines count on through it, so an error shows the right one even in an older function. */
+  /**
+   * The transcript has all the code so far. Lines count on through it, so an error in an older function has the right
+   * one.
+   */
   private transcript = '';
   private lineCount = 0;
   private cancellations = 0;
   private hasFailed = false;
-  /** Set while a runtime that is not our own starts. */
+  /** This is set only while a runtime other than the built-in one is starting. */
   private onStarted: (() => void) | undefined;
   private exitCode: number | undefined;
 
@@ -108,7 +111,7 @@ class Repl {
     }
   }
 
-  /** The first prompt waits for it, so that a failure to start is never taken for that of a form. */
+  /** The first prompt waits for the runtime, so that a failure to start is never taken for that of a form. */
   private async start(): Promise<void> {
     this.supervisor.restart();
     if (this.supervisor.status.state === 'starting') await new Promise<void>((resolve) => (this.onStarted = resolve));
@@ -119,14 +122,14 @@ class Repl {
     return dialectOfLanguage(this.supervisor.status.language) ?? DIALECTS.clojure;
   }
 
-  /** Null at the end of input. Forms that the input ends inside are handed over too, for the reader to report. */
+  /** Resolves to null at the end of input. A form that the input ends inside is given too, for the reader to report. */
   private async readEntry(): Promise<string | null> {
     const prompt = `${this.supervisor.status.namespace}=> `;
     const entry = new Entry(this.dialect);
     const { cancellations } = this;
     if (this.console.isTerminal) this.console.finishLine();
     do {
-      // Blanks as the second prompt keep copied code clean.
+      // The continuation prompt is blank, so that code copied from the terminal is clean.
       const line = await this.console.readLine(entry.text === '' ? prompt : ' '.repeat(prompt.length));
       // Ctrl+C may arrive together with the line before it, when no read is waiting.
       if (line === undefined || cancellations !== this.cancellations) return '';
