@@ -122,7 +122,7 @@ export class Application {
     this.link.tell((page) => page.openPath(path, 'file'));
   }
 
-  /** Resolves once every write has ended, and every process. */
+  /** Resolves once every write and every process has ended. */
   async dispose(): Promise<void> {
     await this.folderChanges.drained();
     await Promise.all([

@@ -1,4 +1,4 @@
-/** Runs the chunks of a file that `build-pack.mjs` has packed, each from its cached bytecode. */
+/** Runs the chunks of a file that `build/pack-writer.ts` has packed, each from its cached bytecode. */
 import { openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';

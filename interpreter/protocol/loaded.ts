@@ -18,7 +18,10 @@ export const loadedRequests = [
   }),
   /** `since` is the `revision` of an earlier answer, or 0 for everything. */
   v.object({ kind: v.literal('namespace-changes'), since: v.number() }),
-  /** The names that were evaluated as definitions of each file, and have left its text. With no `text`, that on disk. */
+  /**
+   * Gives the names that were evaluated as definitions of each file and have left its `text`, or else its text on
+   * disk.
+   */
   v.object({
     kind: v.literal('vanished-definitions'),
     files: v.array(v.object({ file, text: v.optional(v.string()) })),
@@ -32,7 +35,7 @@ export type MoveRequest = Extract<LoadedRequest, { kind: 'moved' }>;
 export type VanishedRequest = Extract<LoadedRequest, { kind: 'vanished-definitions' }>;
 
 export const Reloaded = v.object({
-  /** In the order in which their loading ended. `value` is that of the last form, printed. */
+  /** The files are in the order in which their loading ended. `value` is that of the last form, printed. */
   loaded: v.array(v.object({ file, namespaces: names, value: v.string() })),
   /** Namespaces whose file is gone, or that nothing requires any more. */
   removed: names,

@@ -18,7 +18,7 @@ import { namespaceLister } from './source-namespaces';
 import { Places } from './places';
 import { paced, type ProjectIndex } from './project-index';
 
-/** More than anyone reads, and few enough to send and draw at once. */
+/** A list is cut at this length, which is more than anyone reads and few enough to send and draw at once. */
 const MAX_LISTED = 10_000;
 const MAX_SYMBOLS = 200;
 

@@ -17,12 +17,12 @@ const SLICE_MILLISECONDS = 10;
 /** Reading ahead lets a quick fix name the namespace that has a var. In a huge folder it is not worth the memory. */
 const MAX_READ_AHEAD = 2000;
 
-/** Data names keywords and vars too, as `:exec-fn` does in `deps.edn`. */
+/** EDN files are analysed too, since they name keywords and vars, as `:exec-fn` does in `deps.edn`. */
 function isAnalysed(path: string): boolean {
   return isSourceFile(path) || path.endsWith('.edn');
 }
 
-/** Goes through a long series, with pauses. */
+/** Yields the items with regular pauses, in which waiting questions are answered. */
 export async function* paced<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
   let deadline = performance.now() + SLICE_MILLISECONDS;
   for (const item of items) {
@@ -76,7 +76,7 @@ export class ProjectIndex {
     }
   }
 
-  /** Whether the path is that of the settings, of the project's file or of a jar on the classpath. */
+  /** A change to the lint settings, the project's file or a jar on the classpath outdates every analysis. */
   private outdatesAll(folder: string, path: string): boolean {
     return (
       CONFIG_FILES.some((name) => isWithin(path, join(folder, name))) ||

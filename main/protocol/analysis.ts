@@ -57,7 +57,7 @@ export const CodeSymbol = v.object({
   ]),
   namespace: v.string(),
   detail: v.string(),
-  /** Its name, and the whole of its form. */
+  /** `location` covers the symbol's name, and `extent` its whole form. */
   location: Location,
   extent: Range,
 });
@@ -68,7 +68,7 @@ export const Subject = v.object({
   range: Range,
   text: v.string(),
   namespace: v.string(),
-  /** False for a local, a keyword and the like, of which the running program knows nothing. */
+  /** This is false for a local, a keyword and the like, of which the running program knows nothing. */
   mayBeVar: v.boolean(),
   description: v.optional(Description),
   definition: v.optional(Location),
@@ -97,19 +97,19 @@ const BufferUpdate = v.object({
 export type BufferUpdate = v.InferOutput<typeof BufferUpdate>;
 
 export const analysisCalls = {
-  /** Takes every open buffer. Gives those whose whole text must be sent. */
+  /** Takes an update for every open buffer, and gives the buffers whose whole text must be sent. */
   syncBuffers: call([v.array(BufferUpdate)], v.array(file)),
   problemsIn: call([file], v.array(Problem)),
-  /** Of every Clojure file in the folder, without their fixes. */
+  /** Gives the problems of every Clojure file in the folder, without their fixes. */
   problemsInFolder: call([], v.object({ problems: v.array(Problem), truncated: v.boolean() })),
-  /** Null where nothing should be offered. */
+  /** Gives null where nothing should be offered. */
   suggestionsAt: call(
     [file, offset],
     v.nullable(
       v.object({ start: offset, namespace: v.string(), isInCode: v.boolean(), suggestions: v.array(Suggestion) }),
     ),
   ),
-  /** Of the suggestions that were last given, the one with this index. */
+  /** Describes the suggestion that has this index among those last given. */
   describeSuggestion: call([v.number()], v.nullable(Description)),
   subjectAt: call([file, offset], v.nullable(Subject)),
   /** The strings are the arglists that the running program has, for a var that was given with none. */
@@ -124,18 +124,18 @@ export const analysisCalls = {
       }),
     ),
   ),
-  /** The other places in the buffer that name the same thing. */
+  /** Gives the other places in the buffer that name the same thing. */
   highlightsAt: call([file, offset], v.array(Range)),
   referencesAt: call([file, offset], v.nullable(FoundReferences)),
-  /** Namespace, then name. */
+  /** The arguments are the var's namespace and its name. */
   referencesToVar: call([v.string(), v.string()], FoundReferences),
-  /** Of the folder's `.clj` and `.cljc` files. */
+  /** Gives the namespaces of the folder's `.clj` and `.cljc` files. */
   sourceNamespaces: call([], v.array(SourceNamespace)),
-  /** The name to be changed. Rejects with the reason if nothing here can be renamed. */
+  /** Gives the name to be changed, or rejects with the reason why nothing here can be renamed. */
   prepareRename: call([file, offset], v.object({ oldName: v.string(), isKeyword: v.boolean() })),
   /** Rejects with the reason if the new name will not do. */
   proposeRename: call([file, offset, v.string()], ProposedEdit),
   outlineOf: call([file], v.array(CodeSymbol)),
-  /** The folder's definitions that best match a few letters. */
+  /** Gives the folder's definitions that best match a few letters. */
   findSymbols: call([v.string()], v.array(CodeSymbol)),
 };

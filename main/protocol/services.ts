@@ -20,7 +20,7 @@ import { Versioned } from './stored';
 const path = v.string();
 const nothing = v.optional(v.null());
 
-/** What a REPL with a namespace browser takes. */
+/** A REPL with a namespace browser needs these capabilities. */
 export const REPL_CAPABILITIES = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'] as const;
 
 export const Capability = v.picklist([...REPL_CAPABILITIES, 'debug', 'live', ...INSIGHT_CAPABILITIES]);
@@ -29,12 +29,12 @@ export type Capability = v.InferOutput<typeof Capability>;
 export const RuntimeStatus = v.object({
   name: v.string(),
   choice: RuntimeChoice,
-  /** The id of the editor's language that it evaluates. */
+  /** The runtime evaluates the editor's language that has this id. */
   language: v.string(),
-  /** Whether it joins a server, so that ending it leaves the definitions there. */
+  /** A runtime that connects to a server leaves its definitions there when it ends. */
   connects: v.boolean(),
   capabilities: v.array(Capability),
-  /** Why a capability is missing. */
+  /** Each missing capability may have a reason for the user. */
   lacks: v.record(Capability, v.optional(v.string())),
   state: v.picklist([
     'not-started',
@@ -50,7 +50,7 @@ export const RuntimeStatus = v.object({
   detail: v.optional(v.string()),
   /** The REPL's namespace. */
   namespace: v.string(),
-  /** Differs for each fresh interpreter, also from one launch to the next. */
+  /** The generation differs for each fresh interpreter, also from one launch to the next. */
   generation: v.number(),
   /** Whether the runtime has told of a change since the last `namespace-changes` request. */
   hasChanges: v.optional(v.boolean()),
@@ -61,7 +61,7 @@ export const Project = v.object({
   folder: path,
   name: v.string(),
   sourcePaths: v.array(path),
-  /** Why a project file could not be read, and the like. */
+  /** Each problem is a sentence for the user, such as why a project file could not be read. */
   problems: v.array(v.string()),
   /** Maven coordinates that are not in the local repository. */
   missingDependencies: v.array(v.string()),
@@ -139,7 +139,7 @@ export type Startup = v.InferOutput<typeof Startup>;
 
 export const Menu = v.object({
   title: v.string(),
-  /** Null is a separator. `key` is spelled like `Ctrl+Shift+P`, with `Cmd` for the mac's key. */
+  /** A null item is a separator. `key` is spelled like `Ctrl+Shift+P`, with `Cmd` for the mac's key. */
   items: v.array(v.nullable(v.object({ command: v.string(), title: v.string(), key: v.optional(v.string()) }))),
 });
 export type Menu = v.InferOutput<typeof Menu>;
@@ -153,14 +153,14 @@ export type FileChange = v.InferOutput<typeof FileChange>;
 
 /** What the renderer asks of main. */
 export const mainCalls = {
-  /** The first call of a page, and again after a reload or a lost connection. */
+  /** A page calls this first, and again after a reload or a lost connection. */
   start: call([], Startup),
   setMenus: call([v.array(Menu)], nothing),
-  /** The native dialog. Null when it is cancelled. */
+  /** Shows the native dialog, and gives null if it is cancelled. */
   chooseFolder: call([], v.nullable(path)),
-  /** The names of a folder's sub-folders, for the page's own folder dialog. */
+  /** Gives the names of a folder's sub-folders, for the page's own folder dialog. */
   browseFolders: call([path], v.object({ path, parent: v.nullable(path), folders: v.array(Entry) })),
-  /** Starts a fresh interpreter too. Null closes the folder. */
+  /** Opening a folder also starts a fresh interpreter. Null closes the folder. */
   openFolder: call([v.nullable(path)], Workspace),
   /** Opens the user's own copy of the sample project, making it first if need be. */
   openSample: call([], Workspace),
@@ -169,9 +169,9 @@ export const mainCalls = {
   checkProject: call([], nothing),
 
   listFolder: call([path], v.array(Entry)),
-  /** Every file of the project that is not ignored, relative to its folder. */
+  /** Lists every file of the project that is not ignored, relative to its folder. */
   listFiles: call([], v.array(v.string())),
-  /** Also reads `JAR!/ENTRY` from the classpath, and the settings file. */
+  /** Besides the folder's files, this reads `JAR!/ENTRY` from the classpath, and the settings file. */
   readFile: call([path], TextFile),
   /** The encoding takes the place of a guess, if it gives every byte of the file back. */
   readFileAs: call([path, Encoding], TextFile),
@@ -181,17 +181,19 @@ export const mainCalls = {
   rename: call([path, path], nothing),
   copy: call([path, path], nothing),
   trash: call([path], nothing),
-  /** All of it or none. The unsaved texts that are given are edited in place of their files, and backed up. */
+  /** Applies all of the edit or none. The given unsaved texts are edited in place of their files, and backed up. */
   applyEdit: call([WorkspaceEdit, v.array(Backup), v.string()], AppliedEdit),
-  /** The answer to the last `applyEdit` again, if it had this id as its third argument and succeeded. */
+  /** Repeats the answer to the last `applyEdit`, if that had this id as its third argument and succeeded. */
   appliedEdit: call([v.string()], v.nullable(AppliedEdit)),
   ...searchCalls,
 
-  /** The settings file's path. The file is made if there is none. */
+  /** Gives the settings file's path, and makes the file if there is none. */
   settingsFile: call([], path),
   changeSetting: call([v.keyof(Settings), v.unknown()], nothing),
   saveState: call([v.string(), Versioned], nothing),
-  /** A part's name, then why it cannot be read. Main keeps it where no save replaces it, and tells the user. */
+  /**
+   * Takes a part's name and why it cannot be read. Main keeps the part where no save replaces it, and tells the user.
+   */
   setStateAside: call([v.string(), v.string()], nothing),
   saveBackup: call([Backup], nothing),
   dropBackup: call([v.string()], nothing),
@@ -204,17 +206,17 @@ export const mainCalls = {
   input: call([v.nullable(v.string())], nothing),
   namespaces: call([], answerSchemas.namespaces),
   vars: call([v.string()], answerSchemas.vars),
-  /** Namespace, then prefix. */
+  /** The arguments are a namespace and the prefix to complete. */
   complete: call([v.string(), v.string()], answerSchemas.complete),
-  /** Namespace, then symbol. */
+  /** The arguments are a namespace and the symbol to look up. */
   lookup: call([v.string(), v.string()], answerSchemas.lookup),
   /** The result has the schema that `insightAnswers` gives for the request's kind. */
   insight: call([InsightRequest], v.unknown()),
-  /** The text that a location's `source` names. Null once the runtime that named it has ended. */
+  /** Gives the text that a location's `source` names, or null once the runtime that named it has ended. */
   sourceText: call([v.string()], v.nullable(v.string())),
   /** The result has the schema that `debugAnswers` gives for the request's kind. */
   debug: call([DebugRequest], v.unknown()),
-  /** A buffer's name, then its text. It runs apart from the runtime. Null when a later call has ended the run. */
+  /** Runs a buffer, given by name and text, apart from the runtime. It gives null if a later call ends the run. */
   runLive: call([v.string(), v.string()], v.nullable(LiveRun)),
   stopLive: call([], nothing),
 
@@ -234,11 +236,11 @@ export const rendererCalls = {
   filesChanged: call([v.array(FileChange)], nothing),
   settingsChanged: call([Settings, SavedSettings], nothing),
   notify: call([Notice], nothing),
-  /** From the native menu. */
+  /** The user has chosen this command in the native menu. */
   runCommand: call([v.string()], nothing),
-  /** From the system: a second launch, or a file dropped on the app's icon. */
+  /** The system asks to open this path, after a second launch or a drop on the app's icon. */
   openPath: call([path, Entry.entries.kind], nothing),
-  /** Whether the window may close. The renderer asks about unsaved work first. */
+  /** Gives whether the window may close, after the renderer has asked about unsaved work. */
   confirmClose: call([], v.boolean()),
 } satisfies Record<string, CallSchema>;
 
