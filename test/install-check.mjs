@@ -2,7 +2,7 @@
 // Arguments name the ways to check; with none, both are.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -32,6 +32,20 @@ const sources = {
   },
 };
 
+/** A new file in a folder that nothing has opened is noticed only by the native watcher. */
+async function checkWatching(socket, folder, signal) {
+  socket.send(JSON.stringify({ t: 'q', i: 'start', m: 'start', a: [] }));
+  // The watch starts in the background, so the file is written until a change is reported.
+  const writing = setInterval(() => writeFileSync(join(folder, 'new.clj'), ''), 200);
+  try {
+    for await (const [data] of on(socket, 'message', { signal })) {
+      if (JSON.parse(data).m === 'filesChanged' && String(data).includes('new.clj')) return;
+    }
+  } finally {
+    clearInterval(writing);
+  }
+}
+
 async function checkOpen(cli, options) {
   const server = spawn(process.execPath, [cli, 'open', '--no-browser'], {
     ...options,
@@ -52,6 +66,7 @@ async function checkOpen(cli, options) {
     // These need the packed sample and the installed ripgrep.
     assert.equal((await call('openSample')).project.name, 'sample');
     assert((await call('listFiles')).some((name) => name.endsWith('.clj')));
+    await checkWatching(socket, join(options.env.LAMBENT_HOME, 'sample/src'), signal);
     socket.terminate();
   } finally {
     server.kill();
@@ -85,7 +100,7 @@ for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(
   const place = mkdtempSync(join(tmpdir(), 'lambent-install-'));
   try {
     await check(way, place);
-    console.log(`Installed from ${way}: run, repl, test and open work.`);
+    console.log(`Installed from ${way}: run, repl, test, open and watching work.`);
   } finally {
     rmSync(place, { recursive: true, force: true });
   }

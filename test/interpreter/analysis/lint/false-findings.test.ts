@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../../interpreter/syntax/editing/edits';
-import { projectOf } from './project';
+import { applyEdits } from '../../../../interpreter/syntax/editing/edits';
+import { projectOf } from '../project';
 
 /** The errors and warnings of the first file, each as its level, its rule and the text that it marks. */
 function found(files: string | Record<string, string>) {

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../../../interpreter/analysis/analyse';
-import { BUILT_INS } from '../../../interpreter/analysis/built-ins';
-import { readConfig } from '../../../interpreter/analysis/config';
-import { RULES } from '../../../interpreter/analysis/findings';
-import { lintText } from '../../../interpreter/analysis/lint-text';
-import { HANDLERS } from '../../../interpreter/analysis/walk/handlers';
-import { applyEdits } from '../../../interpreter/syntax/editing/edits';
-import { findNamespace } from '../../../interpreter/values';
-import { projectOf } from './project';
+import { analyse } from '../../../../interpreter/analysis/analyse';
+import { BUILT_INS } from '../../../../interpreter/analysis/built-ins';
+import { readConfig } from '../../../../interpreter/analysis/config';
+import { RULES } from '../../../../interpreter/analysis/findings';
+import { lintText } from '../../../../interpreter/analysis/lint-text';
+import { HANDLERS } from '../../../../interpreter/analysis/walk/handlers';
+import { applyEdits } from '../../../../interpreter/syntax/editing/edits';
+import { findNamespace } from '../../../../interpreter/values';
+import { projectOf } from '../project';
 
 const summary = (findings: readonly { rule: string; start: number; end: number }[], text: string) =>
   findings.map(({ rule, start, end }) => `${rule} ${text.slice(start, end)}`);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { completionsAt } from '../../../interpreter/analysis/queries/completion';
-import { receiverClassAt } from '../../../interpreter/analysis/queries/java-classes';
-import { signatureAt } from '../../../interpreter/analysis/queries/signature';
-import { applyEdits } from '../../../interpreter/syntax/editing/edits';
-import { cursorIn, projectOf } from './project';
+import { completionsAt } from '../../../../interpreter/analysis/queries/completion';
+import { receiverClassAt } from '../../../../interpreter/analysis/queries/java-classes';
+import { signatureAt } from '../../../../interpreter/analysis/queries/signature';
+import { applyEdits } from '../../../../interpreter/syntax/editing/edits';
+import { cursorIn, projectOf } from '../project';
 
 const NS = '(ns a (:require [shop.order :as order]) (:import (java.time LocalDate) (java.util ArrayList)))\n';
 const inShop = (code: string) =>

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { evaluate, failure, testHost } from '../evaluate';
+import { evaluate, failure, testHost } from '../../evaluate';
 
 /** The values of the program after each of its fixes. */
 function mended(source) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, failure } from '../evaluate';
+import { evaluate, failure } from '../../evaluate';
 
 test.each([
   [

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { occurrenceAt } from '../../../interpreter/analysis/model';
-import { completionsAt } from '../../../interpreter/analysis/queries/completion';
-import { describe as describeTarget, siteOf } from '../../../interpreter/analysis/queries/describe';
-import { signatureAt } from '../../../interpreter/analysis/queries/signature';
-import { applyEdits } from '../../../interpreter/syntax/editing/edits';
-import { cursorIn, projectOf } from './project';
+import { occurrenceAt } from '../../../../interpreter/analysis/model';
+import { completionsAt } from '../../../../interpreter/analysis/queries/completion';
+import { describe as describeTarget, siteOf } from '../../../../interpreter/analysis/queries/describe';
+import { signatureAt } from '../../../../interpreter/analysis/queries/signature';
+import { applyEdits } from '../../../../interpreter/syntax/editing/edits';
+import { cursorIn, projectOf } from '../project';
 
 type Project = ReturnType<typeof projectOf>;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { occurrenceAt } from '../../../interpreter/analysis/model';
-import { siteOf } from '../../../interpreter/analysis/queries/describe';
-import { referencesTo } from '../../../interpreter/analysis/queries/references';
-import { projectOf } from './project';
+import { occurrenceAt } from '../../../../interpreter/analysis/model';
+import { siteOf } from '../../../../interpreter/analysis/queries/describe';
+import { referencesTo } from '../../../../interpreter/analysis/queries/references';
+import { projectOf } from '../project';
 
 /** How many times each file names what is at the cursor. */
 function counts(files: Record<string, string>) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { concerns, planRename, renamingAt } from '../../../interpreter/analysis/queries/rename';
-import { applyEdits } from '../../../interpreter/syntax/editing/edits';
-import { cursorIn, projectOf } from './project';
+import { concerns, planRename, renamingAt } from '../../../../interpreter/analysis/queries/rename';
+import { applyEdits } from '../../../../interpreter/syntax/editing/edits';
+import { cursorIn, projectOf } from '../project';
 
 type Project = ReturnType<typeof projectOf>;
 

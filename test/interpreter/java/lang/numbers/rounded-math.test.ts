@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { jvmOutput, testAgainstJvm } from '../../differential/jvm';
-import { output } from '../../evaluate';
+import { jvmOutput, testAgainstJvm } from '../../../differential/jvm';
+import { output } from '../../../evaluate';
 
 const CALLS = ['exp x', 'log x', 'log10 x', 'pow x y', 'sin x', 'cos x', 'tan x'];
 const SAMPLES = 1000;

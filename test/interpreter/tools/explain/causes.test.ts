@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { failureText } from '../../../interpreter/display/failure-text';
-import { failureSummary } from '../../../renderer/evaluation/result-text';
-import { failure } from '../evaluate';
+import { failureText } from '../../../../interpreter/display/failure-text';
+import { failureSummary } from '../../../../renderer/evaluation/result-text';
+import { failure } from '../../evaluate';
 
 test('each cause has its place, message and data', () => {
   const shown = failure('(throw (ex-info "outer" {}\n  (ex-info "inner" {:k 1})))');

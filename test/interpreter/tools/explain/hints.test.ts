@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluate, failure } from '../evaluate';
+import { evaluate, failure } from '../../evaluate';
 
 // These hints leave a choice to the reader, so each row follows one by replacing `wrong` with `right`.
 test.each([
