@@ -2,25 +2,28 @@
  * A library often names JDK classes that we lack, in code that its user never runs. While a jar loads, such a class
  * gets a stand-in with no instances, and only using it is an error.
  */
-import { exception, isTruthy, JavaClass, type Throwable, Var } from '../../values';
+import { exception, isTruthy, JavaClass, OBJECT, type Throwable, Var } from '../../values';
 
 export const LOADING_JAR = new Var(null, 'loading-jar').bindRoot(false).setDynamic();
 
 const standIns = new Map<string, JavaClass>();
 
 export function isPlatformClassName(name: string): boolean {
-  return /^(javax?|clojure\.lang|org\.(w3c|xml))\.(.+\.)?[A-Z][\w$]*$/.test(name);
+  return /^(javax?|jdk|(com\.)?sun|clojure\.lang|org\.(w3c|xml))\.(.+\.)?[A-Z][\w$]*$/.test(name);
 }
 
 export function standInFor(name: string): JavaClass | null {
-  if (!isTruthy(LOADING_JAR.deref()) || !isPlatformClassName(name)) return null;
-  const type = standIns.get(name) ?? new JavaClass(name, 'interface', []);
-  standIns.set(name, type);
+  return isTruthy(LOADING_JAR.deref()) && isPlatformClassName(name) ? standInNamed(name) : null;
+}
+
+export function standInNamed(name: string, kind: 'class' | 'interface' = 'interface'): JavaClass {
+  let type = standIns.get(`${kind} ${name}`);
+  if (!type) standIns.set(`${kind} ${name}`, (type = new JavaClass(name, kind, kind === 'class' ? [OBJECT] : [])));
   return type;
 }
 
 export function isStandIn(type: JavaClass): boolean {
-  return standIns.get(type.name) === type;
+  return standIns.get(type.toString()) === type;
 }
 
 export function absentClassError(type: JavaClass): Throwable {

@@ -3,6 +3,8 @@ import {
   asFn,
   type CallableKind,
   classOfTarget,
+  exception,
+  findFieldSetter,
   findStaticField,
   illegalArgument,
   type ISeq,
@@ -34,7 +36,7 @@ import { macroexpand } from '../analyze/macroexpand';
 import type { Node, Site } from '../nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
 import { warnOfReflection } from './reflection-warnings';
-import { findMapping, resolveClass } from '../analyze/resolve';
+import { findMapping, qualifyingClass, resolveClass } from '../analyze/resolve';
 import {
   calling,
   constant,
@@ -72,7 +74,7 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
       name,
       args.map(() => null),
     );
-  const onDoubles = overloads.find(isOnDoubles);
+  const onDoubles = type.definition ? undefined : overloads.find(isOnDoubles);
   const call =
     onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))
       ? operation(site, calling(onDoubles.implementation), args, 'double', 'double')
@@ -93,6 +95,8 @@ function staticField(type: JavaClass, name: string, site: Site): Node | null {
   if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const read = findStaticField(type, name);
   if (!read) return null;
+  // Reading it may initialise the class, and its value may change.
+  if (type.definition) return helperCall(site, read, []);
   const value = read();
   const now = constant(value);
   // Numbers are constants in the JDK. A field such as `System/out` is not.
@@ -160,6 +164,13 @@ export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form
   return staticCall(type, 'constructors', '', args, site);
 }
 
+function staticAssignment(type: JavaClass, name: string, value: Node, site: Site): Node {
+  const assign = findFieldSetter(type, 'staticFieldSetters', name);
+  if (assign) return helperCall(site, assign, [value]);
+  if (!findStaticField(type, name)) throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
+  return refusal(() => exception('IllegalAccessError', `The field ${type.name}.${name} is final`), site);
+}
+
 export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node {
   if (args.length !== 2) throw illegalArgument('Malformed assignment, expecting (set! target val)');
   const site = siteOf(form, scope);
@@ -167,9 +178,14 @@ export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node
   const [head, object, member] = isSeq(place) ? toArray(place) : [];
   if (head instanceof Sym && head.name === '.' && member instanceof Sym) {
     const name = munge(member.name.replace(/^-/, ''));
+    const type = object instanceof Sym && !findLocal(scope, object) ? findMapping(object) : object;
+    if (type instanceof JavaClass) return staticAssignment(type, name, operand(args[1], scope), site);
     const assign = (owner: Value, value: Value): Value => assignField(classOfTarget(owner, name), owner, name, value);
     return helperCall(site, assign, operands([object, args[1]], scope));
   }
+  const qualifier = place instanceof Sym ? qualifyingClass(place) : null;
+  if (qualifier && place instanceof Sym)
+    return staticAssignment(qualifier, munge(place.name), operand(args[1], scope), site);
   const [target, value] = [operand(place, scope), operand(args[1], scope)];
   if (target.kind === 'var') {
     const assigned: Var = target.target;

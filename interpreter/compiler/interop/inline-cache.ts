@@ -1,5 +1,5 @@
 /** A call of a Java member that is made often gets code of its own, which goes straight to the overload. */
-import { boxedResult, type Fn, type Overload, type Value } from '../../values';
+import { boxedAs, type Fn, type Overload, type Value } from '../../values';
 import type { Template } from '../nodes';
 import { Script } from '../emit/script';
 import { isObject, withNames } from '../inline/fast-paths';
@@ -25,7 +25,7 @@ function overloadCall(overload: Overload, names: readonly string[], { refer }: S
   const viaTable = `${refer(implementation)}(${[...targets, ...args].join(',')})`;
   const method = implementation.forwardsTo && `${targets[0]}[${refer(implementation.forwardsTo)}]`;
   const call = method ? `typeof ${method}==='function'?${method}(${args.join(',')}):${viaTable}` : viaTable;
-  return `${refer(boxedResult)}(${call},${refer(returnType)})`;
+  return `${refer(boxedAs)}(${call},${refer(returnType)})`;
 }
 
 export class InlineCache {
@@ -60,8 +60,7 @@ export class InlineCache {
     const fits = example.map((value, at) => isLike(value, names[at], script)).join('&&') || 'true';
     const others = new InlineCache(this.general, this.overloadFor, this.shapesLeft - 1);
     const otherwise = others.template(names, script.refer, () => script.temporary());
-    return script.run(
-      `return (${names.join(',')})=>${fits}?${overloadCall(overload, names, script)}:${otherwise}`,
-    ) as Fn;
+    const body = `return ${fits}?${overloadCall(overload, names, script)}:${otherwise}`;
+    return script.run(`return ${script.function(`(${names.join(',')})=>`, body)}`) as Fn;
   }
 }

@@ -39,10 +39,8 @@ export function adapterFor(local: Sym): ((value: Value) => Value) | null {
   return (value) => (isInvokable(value) && !isInstance(type, value) ? fromFunction(asFn(value)) : value);
 }
 
-function accepts(declared: string, hint: JavaClass): boolean {
-  const type = classNamed(declared.replace('?', ''));
-  return type.kind !== 'primitive' && type.isAssignableFrom(hint);
-}
+const accepts = ({ parameters }: Overload, at: number, hint: JavaClass): boolean =>
+  parameters[at].type.isAssignableFrom(hint);
 
 export class CallHints {
   private readonly target: JavaClass | null;
@@ -61,8 +59,8 @@ export class CallHints {
     const isOpen = ({ parameterTypes }: Overload, at: number): boolean => /^(int|Callable)$/.test(parameterTypes[at]);
     let left = overloads;
     this.args.forEach((hint, at) => {
-      if (!hint || !left.some(({ parameterTypes }) => accepts(parameterTypes[at], hint))) return;
-      left = left.filter((overload) => !isOpen(overload, at) || accepts(overload.parameterTypes[at], hint));
+      if (!hint || !left.some((overload) => accepts(overload, at, hint))) return;
+      left = left.filter((overload) => !isOpen(overload, at) || accepts(overload, at, hint));
     });
     return left;
   }

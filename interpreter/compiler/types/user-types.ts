@@ -5,6 +5,7 @@ import {
   classOf,
   Double,
   exception,
+  findFieldSetter,
   Float,
   type Fn,
   get,
@@ -24,7 +25,6 @@ import {
   overloadsTaking,
   provide,
   type Sym,
-  tablesOf,
   textOf,
   toDouble,
   toFloat,
@@ -198,10 +198,8 @@ export class UserType {
 }
 
 export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
-  const setter = tablesOf(type).find(({ fieldSetters = {} }) => Object.hasOwn(fieldSetters, name))?.fieldSetters?.[
-    name
-  ];
-  if (setter) return (setter as Fn)(target, value);
+  const setter = findFieldSetter(type, 'fieldSetters', name);
+  if (setter) return setter(target, value);
   const fields = userTypeOf(type)?.fields ?? [];
   const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
   if (at < 0 || !(target instanceof UserObject))

@@ -4,7 +4,7 @@ import {
   ArrayChunk,
   arrayMapOf,
   asFn,
-  findClass,
+  findDeclaredClass,
   Cons,
   declareClass,
   distinctSetOf,
@@ -148,6 +148,6 @@ provide('Reduced', () => ({ constructors: { '(Object)': (value: Value) => new Re
 provide('SeqIterator', () => ({ constructors: { '(Object)': seqIterator } }));
 provide('ArraySeq', () => ({ staticMethods: { 'create(Object[]?)': seq } }));
 
-provide(findClass('clojure.lang.IteratorSeq') ?? declareClass('clojure.lang.IteratorSeq', 'ASeq'), () => ({
+provide(findDeclaredClass('clojure.lang.IteratorSeq') ?? declareClass('clojure.lang.IteratorSeq', 'ASeq'), () => ({
   staticMethods: { 'create(Iterator)': (iterator: JavaIterator) => seq(iteratorSeq(iterator)) },
 }));

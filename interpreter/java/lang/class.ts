@@ -7,7 +7,6 @@ import {
   exception,
   findClass,
   illegalArgument,
-  invokeStatic,
   isInstance,
   JavaArray,
   type JavaClass,
@@ -17,6 +16,7 @@ import {
   type Value,
 } from '../../values';
 import { typeName } from '../reflect/declarations';
+import { enumConstantsOf } from './enum';
 
 export function classForName(name: string): JavaClass {
   const type = findClass(name);
@@ -47,13 +47,14 @@ provide('Class', () => ({
       ),
     ...overloaded(['getComponentType()', 'componentType()'], (type: JavaClass) => type.componentType),
     'arrayType()': (type: JavaClass) => type.arrayType(),
-    'getEnumConstants()': (type: JavaClass) => (isEnum(type) ? invokeStatic(type, 'values') : null),
+    'getEnumConstants()': enumConstantsOf,
     'isInstance(Object)': isInstance,
     'isAssignableFrom(Class)': (type: JavaClass, other: JavaClass) => type.isAssignableFrom(other),
     'isInterface()': (type: JavaClass) => type.kind === 'interface',
     'isPrimitive()': (type: JavaClass) => type.kind === 'primitive',
     'isArray()': (type: JavaClass) => type.componentType !== null,
     'isEnum()': isEnum,
+    'desiredAssertionStatus()': () => false,
     'newInstance()': (type: JavaClass) => construct(type),
     'cast(Object)': (type: JavaClass, value: Value) => {
       if (value === null || isInstance(type, value)) return value;

@@ -1,55 +1,18 @@
 import {
-  castError,
   declareClass,
+  EnumConstant,
+  enumStatics,
   forwarded,
   illegalArgument,
-  implement,
+  invokeMethod,
   invokeStatic,
   JavaArray,
   type JavaClass,
-  JavaObject,
-  type MemberTable,
   provide,
   type Value,
 } from '../../values';
 
-export class EnumConstant<Name extends string = string> extends JavaObject {
-  static {
-    implement(this, 'java.lang.Enum', 'Comparable Serializable');
-  }
-
-  constructor(
-    type: JavaClass,
-    readonly name: Name,
-    readonly ordinal: number,
-  ) {
-    super();
-    this.javaClass = type;
-  }
-
-  compareTo(other: Value): number {
-    if (other instanceof EnumConstant && other.javaClass === this.javaClass) return this.ordinal - other.ordinal;
-    throw castError(other, this.javaClass);
-  }
-
-  override toString(): string {
-    return this.name;
-  }
-}
-
-/** The static members that every enum has. */
-export function enumStatics(type: JavaClass, constants: Readonly<Record<string, Value>>): MemberTable {
-  return {
-    staticMethods: {
-      'values()': () => JavaArray.of(type, Object.values(constants)),
-      'valueOf(String)': (name: string) => {
-        if (Object.hasOwn(constants, name)) return constants[name];
-        throw illegalArgument(`No enum constant ${type.name.replaceAll('$', '.')}.${name}`);
-      },
-    },
-    staticFields: constants,
-  };
-}
+export { EnumConstant, enumStatics };
 
 /** Declares an enum class, and returns its constants in order. */
 export function declareEnum<Name extends string>(
@@ -63,12 +26,27 @@ export function declareEnum<Name extends string>(
   return constants;
 }
 
+/** Null for a class that is no enum. */
+export function enumConstantsOf(type: JavaClass): JavaArray | null {
+  if (type.superclass?.name !== 'java.lang.Enum') return null;
+  const constants = type.definition ? type.definition.enumConstants() : invokeStatic(type, 'values');
+  return constants instanceof JavaArray ? constants : null;
+}
+
+function constantNamed(type: JavaClass, name: string): Value {
+  const constants = enumConstantsOf(type)?.toValues();
+  if (!constants) throw illegalArgument(`${type.name} is not an enum class`);
+  const found = constants.find((constant) => invokeMethod(constant, 'name') === name);
+  if (!found) throw illegalArgument(`No enum constant ${type.name.replaceAll('$', '.')}.${name}`);
+  return found;
+}
+
 provide('Enum', () => ({
   methods: {
     'name()': (constant: EnumConstant) => constant.name,
     'ordinal()': (constant: EnumConstant) => constant.ordinal,
-    'getDeclaringClass()': (constant: EnumConstant) => constant.javaClass,
+    'getDeclaringClass()': (constant: EnumConstant) => constant.declaringClass,
     ...forwarded('compareTo(Object)'),
   },
-  staticMethods: { 'valueOf(Class, String)': (type: JavaClass, name: string) => invokeStatic(type, 'valueOf', name) },
+  staticMethods: { 'valueOf(Class, String)': constantNamed },
 }));

@@ -49,6 +49,7 @@ provide(OBJECT, () => ({
   },
 }));
 
+declareClass('java.lang.Record');
 provide('Comparable', () => ({ methods: { 'compareTo(Object)': compareNaturally } }));
 provide('Runnable', () => ({ methods: forwarded('run()') }));
 provide('Callable', () => ({ methods: forwarded('call()') }));

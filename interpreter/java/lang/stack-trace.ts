@@ -55,8 +55,8 @@ export function stackTraceOf(error: Throwable): StackTraceElement[] {
   return (
     assignedTraces.get(error) ??
     stackFramesOf(error).map(
-      ({ className, location }) =>
-        new StackTraceElement(className, 'invoke', location.file.replace(/.*[\\/]/, ''), location.line),
+      ({ className, methodName = 'invoke', location }) =>
+        new StackTraceElement(className, methodName, location.file.replace(/.*[\\/]/, ''), location.line),
     )
   );
 }

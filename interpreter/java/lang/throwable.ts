@@ -42,7 +42,7 @@ provide('Throwable', () => ({
       ['()', '(String?)', '(String?, Throwable?)'],
       (message: string | null = null, cause: Throwable | null = null) => new Throwable(type, message, cause),
     ),
-    '(Throwable)': (cause: Throwable) => new Throwable(type, cause.toString(), cause),
+    '(Throwable?)': (cause: Throwable | null) => new Throwable(type, cause?.toString() ?? null, cause),
   }),
   methods: {
     ...overloaded(['getMessage()', 'getLocalizedMessage()'], (error: Throwable) => error.getMessage()),

@@ -21,6 +21,7 @@ import {
 } from '../../values';
 import { numberFormatError } from '../lang/numbers/boxed-integers';
 import { textOfChars } from '../lang/text/character';
+import { partOfChars } from '../lang/text/string';
 import { declareEnum, type EnumConstant } from '../lang/enum';
 import { binaryParts } from '../lang/numbers/math';
 import { exactValues, squareRoot } from './big-integer';
@@ -138,6 +139,7 @@ provide('java.math.BigDecimal', () => ({
   constructors: withRounding({
     '(String)': parse,
     '(char[])': (chars: JavaArray) => parse(textOfChars(chars)),
+    '(char[], int, int)': (chars: JavaArray, offset: number, count: number) => parse(partOfChars(chars, offset, count)),
     '(long)': ofWhole,
     '(double)': exactDecimal,
     '(BigInteger)': ofWhole,

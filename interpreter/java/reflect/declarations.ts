@@ -31,7 +31,7 @@ export function typeName(type: JavaClass): string {
 
 /** For a class that the JDK does not have, such as a program's own. */
 function declaredInTables(owner: JavaClass): Declaration[] {
-  const plain = { owner, modifiers: MODIFIERS.public, type: 'java.lang.Object', parameters: [], exceptions: [] };
+  const plain = { modifiers: MODIFIERS.public, type: 'java.lang.Object', parameters: [], exceptions: [] };
   const callables = (table: CallableKind, extra: number): Declaration[] =>
     tablesOf(owner)
       .flatMap((members) => Object.entries(members[table] ?? {}))
@@ -55,8 +55,8 @@ function declaredInTables(owner: JavaClass): Declaration[] {
   ];
 }
 
-export function declarationsOf(type: JavaClass): readonly Declaration[] {
-  return jdkRecordOf(type)?.declarations ?? declaredInTables(type);
+export function declarationsOf(owner: JavaClass): (Declaration & { readonly owner: JavaClass })[] {
+  return (jdkRecordOf(owner)?.declarations ?? declaredInTables(owner)).map((declared) => ({ ...declared, owner }));
 }
 
 export function modifiersOf(type: JavaClass): number {

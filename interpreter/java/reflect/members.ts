@@ -46,7 +46,7 @@ function modifierText(modifiers: number): string {
 }
 
 class Member extends JavaObject {
-  constructor(readonly declared: Declaration) {
+  constructor(readonly declared: Declaration & { readonly owner: JavaClass }) {
     super();
     this.javaClass = classNamed(`java.lang.reflect.${declared.kind}`);
     this.traits = 0;

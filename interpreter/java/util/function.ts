@@ -5,7 +5,7 @@ import {
   declareInterface,
   Double,
   equals,
-  findClass,
+  findDeclaredClass,
   type Fn,
   type IDeref,
   type Implementation,
@@ -64,7 +64,7 @@ function resultsAs(method: string, f: Fn): Fn {
 }
 
 function declareFunctional(name: string, method: string, arity: number, base = ''): void {
-  const type = findClass(`java.util.function.${name}`) ?? declareInterface(`java.util.function.${name}`, base);
+  const type = findDeclaredClass(`java.util.function.${name}`) ?? declareInterface(`java.util.function.${name}`, base);
   METHODS.set(name, method);
   type.fromFunction = (f) => functional(name, resultsAs(method, f));
   provide(type, () => ({

@@ -1,14 +1,19 @@
 /** Java's view of values: every object has a class, and the class says what the object can do. */
 import {
+  type CallableKind,
+  type ClassDefinition,
+  findRecordedClass,
   type Fn,
   get,
   identityHash,
+  isInLazyModules,
   type Keyword,
   loadModulesFor,
   mapSlot,
   type MemberTable,
   namesInLazyModules,
   noteDeclared,
+  type Overload,
   type Printer,
   program,
   unrecorded,
@@ -80,11 +85,15 @@ export abstract class JavaObject {
 
 export type ClassKind = 'class' | 'interface' | 'primitive';
 
+let supertypeCount = 0;
+
 export class JavaClass extends JavaObject {
   /** The traits of its instances. */
   instanceTraits = 0;
   /** Made by `deftype` or its kin, so that its methods may be the program's. */
   isUserDefined = false;
+  /** Declared from the JDK's record alone, with no code of ours. */
+  isFromRecord = false;
   /** For an array class. */
   componentType: JavaClass | null = null;
   /** The JavaScript class of its instances, where one class serves them all. `proxy` extends it. */
@@ -93,10 +102,15 @@ export class JavaClass extends JavaObject {
   fromFunction: ((f: Fn) => JavaObject) | null = null;
   /** Filled by `provide`, and by `deftype` and its kin. */
   readonly memberSources: (() => MemberTable)[] = [];
+  /** For a class from a class file, and for a proxy's: the overloads that it declares, in place of its tables' own. */
+  ownOverloads: ((kind: CallableKind, name: string) => Overload[]) | null = null;
+  /** For a class from a class file. */
+  definition: ClassDefinition | null = null;
   private ancestry: ReadonlySet<JavaClass> | null = null;
-  /** A loop mostly asks about one class again and again. */
-  private lastAsked: JavaClass | null = null;
-  private lastAnswer = false;
+  /** A class is numbered from 1 once it is known to be a supertype. */
+  private number = 0;
+  /** Has a 1 at the number of each supertype. */
+  private supertypes: Uint8Array | null = null;
   private arrayClass: JavaClass | null = null;
 
   constructor(
@@ -130,8 +144,15 @@ export class JavaClass extends JavaObject {
   isAssignableFrom(other: JavaClass): boolean {
     if (other === this) return true;
     if (this.componentType && other.componentType) return this.componentType.isAssignableFrom(other.componentType);
-    if (other !== this.lastAsked) [this.lastAsked, this.lastAnswer] = [other, other.lineage.has(this)];
-    return this.lastAnswer;
+    const supertypes = other.supertypes ?? other.markSupertypes();
+    return this.number < supertypes.length && supertypes[this.number] === 1;
+  }
+
+  private markSupertypes(): Uint8Array {
+    const numbers = [...this.lineage].slice(1).map((type) => (type.number ||= ++supertypeCount));
+    const marks = new Uint8Array(Math.max(0, ...numbers) + 1);
+    for (const number of numbers) marks[number] = 1;
+    return (this.supertypes = marks);
   }
 
   arrayType(): JavaClass {
@@ -217,7 +238,7 @@ export function bindClass(implementation: ObjectConstructor, type: JavaClass): J
 
 /** Gives a JavaScript class its Java class, which is declared here unless it is known already. */
 export function implement(implementation: ObjectConstructor, name: string, bases = ''): JavaClass {
-  const known = findClass(name);
+  const known = findDeclaredClass(name);
   if (known) noteDeclared('members', name);
   return bindClass(implementation, known ?? declareClass(name, bases));
 }
@@ -230,8 +251,24 @@ export function findClass(name: string): JavaClass | null {
     const component = primitive ? classNamed(primitive) : findClass(code.replace(/^L(.*);$/, '$1'));
     return component?.arrayType() ?? null;
   }
+  return findDeclaredClass(name) ?? findRecordedClass(name) ?? loadClass(name);
+}
+
+/** Whether our code declares the class. Asking loads nothing. */
+export const isDeclared = (name: string): boolean =>
+  byName.get(name)?.isFromRecord === false || isInLazyModules('class', name);
+
+/** Like `findClass`, but it looks in neither the JDK's record nor the classpath. */
+export function findDeclaredClass(name: string): JavaClass | null {
   if (!byName.has(name)) loadModulesFor('class', name);
   return byName.get(name) ?? null;
+}
+
+let loadClass = (_name: string): JavaClass | null => null;
+
+/** The loader is asked for each class that is not declared. It registers the class that it gives. */
+export function connectClassLoader(loader: typeof loadClass): void {
+  loadClass = loader;
 }
 
 export function findPrimitiveClass(name: string): JavaClass | null {
@@ -241,7 +278,7 @@ export function findPrimitiveClass(name: string): JavaClass | null {
 /** For our own declarations: a full name, the simple name of a class declared earlier, or either with `[]`. */
 export function classNamed(name: string): JavaClass {
   if (name.endsWith('[]')) return classNamed(name.slice(0, -2)).arrayType();
-  const type = withSimpleName(name) ?? findClass(name);
+  const type = withSimpleName(name) ?? findDeclaredClass(name) ?? findRecordedClass(name);
   if (!type) throw new Error(`The class ${name} is not declared.`);
   return type;
 }

@@ -1,14 +1,22 @@
 /**
- * The public members that the JVM has for each class that we provide, whether we provide them or not.
- * `npm run signatures` records them from a JDK.
+ * The public classes and members of the JDK and of Clojure, whether we provide them or not. `npm run signatures` records
+ * whole packages from a JVM, so adding a class changes nothing here.
  */
 import type { CallableKind, JavaClass } from '..';
 import readSignatures from './jdk-signatures.txt';
 
+export const enum Modifier {
+  Public = 0x1,
+  Static = 0x8,
+  Final = 0x10,
+  Interface = 0x200,
+  Abstract = 0x400,
+}
+
 /** Types are named in full, as Java source names them. */
 export interface Declaration {
   readonly kind: 'Constructor' | 'Field' | 'Method';
-  readonly owner: JavaClass;
+  /** A constructor has the name of its class. */
   readonly name: string;
   readonly modifiers: number;
   /** A field's type, or a method's result. */
@@ -19,6 +27,8 @@ export interface Declaration {
 
 export interface ClassRecord {
   readonly modifiers: number;
+  /** A class's superclass comes first. */
+  readonly bases: readonly string[];
   readonly declarations: readonly Declaration[];
 }
 
@@ -26,13 +36,12 @@ export interface ClassRecord {
 const inFull = (name: string): string => (/^[A-Z]/.test(name) ? `java.lang.${name}` : name);
 const namesIn = (list = ''): string[] => (list === '' ? [] : list.split(',').map(inFull));
 
-function parseDeclaration(owner: JavaClass, line: string): Declaration {
+function parseDeclaration(owner: string, line: string): Declaration {
   const [modifiers, type, signature, exceptions] = line.split(' ');
   const [name, parameters] = signature.split(/[()]/);
   return {
     kind: name === '' ? 'Constructor' : parameters === undefined ? 'Field' : 'Method',
-    owner,
-    name: name || owner.name,
+    name: name || owner,
     modifiers: Number(modifiers),
     type: inFull(type),
     parameters: namesIn(parameters),
@@ -42,35 +51,80 @@ function parseDeclaration(owner: JavaClass, line: string): Declaration {
 
 let signatures: string | undefined;
 
-/** A class has a line with its name and modifiers, then an indented one for each member. */
-function readRecord(type: JavaClass): ClassRecord | null {
-  const recorded = (signatures ??= readSignatures());
-  const start = recorded.indexOf(`\n${type.name} `);
-  if (start < 0) return null;
-  const [heading, ...lines] = recorded
-    .slice(start + 1)
-    .split(/\r?\n(?! )/, 1)[0]
-    .split(/\r?\n /);
-  return { modifiers: Number(heading.split(' ')[1]), declarations: lines.map((line) => parseDeclaration(type, line)) };
+/** A class has a line with its name, modifiers and supertypes, then an indented one for each member. */
+function headingAfter(position: number): { name: string; start: number } | null {
+  const heading = /\n([a-z]\S*)/g;
+  heading.lastIndex = position;
+  const found = heading.exec((signatures ??= readSignatures()));
+  return found && { name: found[1], start: found.index + 1 };
 }
 
-const records = new WeakMap<JavaClass, ClassRecord | null>();
+/** The classes are in order of name. */
+function readRecord(name: string): ClassRecord | null {
+  const recorded = (signatures ??= readSignatures());
+  let [low, high] = [0, recorded.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const heading = headingAfter(middle);
+    if (heading && heading.name < name) low = heading.start;
+    else high = middle;
+  }
+  const found = headingAfter(low);
+  if (found?.name !== name) return null;
+  const text = recorded.slice(found.start, headingAfter(found.start)?.start).trimEnd();
+  const [heading, ...lines] = text.split(/\r?\n /);
+  const [, modifiers, bases] = heading.split(' ');
+  let declarations: Declaration[] | undefined;
+  return {
+    modifiers: Number(modifiers),
+    bases: namesIn(bases),
+    get declarations() {
+      return (declarations ??= lines.map((line) => parseDeclaration(name, line)));
+    },
+  };
+}
+
+const records = new Map<string, ClassRecord | null>();
+
+export function jdkRecordNamed(name: string): ClassRecord | null {
+  if (!records.has(name)) records.set(name, readRecord(name));
+  return records.get(name) ?? null;
+}
 
 export function jdkRecordOf(type: JavaClass): ClassRecord | null {
-  if (!records.has(type)) records.set(type, readRecord(type));
-  return records.get(type) ?? null;
+  return type.isUserDefined || type.ownOverloads ? null : jdkRecordNamed(type.name);
 }
 
-const STATIC = 0x8;
+let subtypes: Map<string, string[]> | undefined;
+
+/** The classes that extend or implement it directly. */
+export function recordedSubtypesOf(name: string): readonly string[] {
+  if (!subtypes) {
+    const found = new Map<string, string[]>();
+    for (const [, subtype, bases] of (signatures ??= readSignatures()).matchAll(/\n([a-z]\S*) \d+ (\S+)/g))
+      for (const base of namesIn(bases)) found.set(base, [...(found.get(base) ?? []), subtype]);
+    subtypes = found;
+  }
+  return subtypes.get(name) ?? [];
+}
+
+/** What the JVM's class declares or inherits, also from supertypes that we leave out. The nearest comes first. */
+export function jdkDeclarationsOf(type: JavaClass): Declaration[] {
+  const all = new Set([...type.lineage].map(jdkRecordOf));
+  for (const record of all) for (const base of record?.bases ?? []) all.add(jdkRecordNamed(base));
+  return [...all].flatMap((record) => record?.declarations ?? []);
+}
 
 /** Whether the JVM's class has or inherits the member. A field counts as a method without parameters. */
 export function isInJdk(type: JavaClass, kind: CallableKind, name: string, count: number): boolean {
-  const fits = (declared: Declaration): boolean =>
-    declared.parameters.length === count &&
-    (kind === 'constructors'
-      ? declared.kind === 'Constructor'
-      : declared.name === name && (declared.modifiers & STATIC) === (kind === 'staticMethods' ? STATIC : 0));
-  return [...(kind === 'constructors' ? [type] : type.lineage)].some((owner) =>
-    jdkRecordOf(owner)?.declarations.some(fits),
+  if (kind === 'constructors') {
+    const own = jdkRecordOf(type)?.declarations ?? [];
+    return own.some((declared) => declared.kind === 'Constructor' && declared.parameters.length === count);
+  }
+  return jdkDeclarationsOf(type).some(
+    (declared) =>
+      declared.name === name &&
+      declared.parameters.length === count &&
+      (declared.modifiers & Modifier.Static) === (kind === 'staticMethods' ? Modifier.Static : 0),
   );
 }

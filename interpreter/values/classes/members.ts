@@ -1,30 +1,19 @@
 /** The table form in which a Java class declares its members, and how a call finds one. */
 import {
-  BoxedNumber,
-  castError,
-  Char,
+  chooseOverload,
   classNamed,
   classOf,
-  Double,
   exception,
-  Float,
   type Fn,
   illegalArgument,
+  inheritedOverloadsOf,
   isInJdk,
-  isInstance,
-  isInvokable,
-  isNumber,
   type JavaClass,
   loadModulesFor,
-  NarrowInt,
   noteDeclared,
   nullPointer,
+  Overload,
   type Throwable,
-  toByte,
-  toDouble,
-  toInt,
-  toLong,
-  toShort,
   unsupported,
   type Value,
 } from '..';
@@ -34,6 +23,10 @@ export interface Implementation {
   (...args: never[]): Value | void;
   /** The method that it only passes its arguments to, where the object has one of that name in JavaScript. */
   readonly forwardsTo?: string;
+  /** The same for a call of `super`, which takes the method from the prototype behind the subclass's. */
+  readonly forwardsToBase?: string;
+  /** With either of those: what serves an object that has no such method. */
+  readonly fallback?: Implementation;
 }
 
 /**
@@ -42,7 +35,7 @@ export interface Implementation {
  * Parameters of type `int`, `short`, `byte`, `double` and `float` arrive as plain numbers, `long` as a `Long` and `char`
  * as a `Char`. Any other name goes to `classNamed`, and may end in `[]`. Nil is a NullPointerException, unless the type
  * is `Object` or ends in `?`. A functional interface also takes any function. The result is returned as it is, but
- * that a plain number declared as `double` or `float` is boxed. Of the overloads that fit, the closest wins, then the
+ * that a plain number is boxed as its declared type. Of the overloads that fit, the closest wins, then the
  * first. A subclass's overloads come before those of its supertypes.
  */
 export interface MemberTable {
@@ -57,6 +50,8 @@ export interface MemberTable {
   readonly fieldSetters?: Readonly<Record<string, Implementation>>;
   /** By name. A getter suits a field whose value changes or is dear. */
   readonly staticFields?: Readonly<Record<string, Value>>;
+  /** By name, for `set!`; the function gets the value. */
+  readonly staticFieldSetters?: Readonly<Record<string, Implementation>>;
 }
 
 /** The table is made when the class is first used. A class may be given several. */
@@ -64,6 +59,7 @@ export function provide(type: string | JavaClass, table: () => MemberTable): voi
   const target = typeof type === 'string' ? classNamed(type) : type;
   target.memberSources.push(table);
   tables.delete(target);
+  overloadCache.delete(target);
   noteDeclared('members', target.name);
 }
 
@@ -78,143 +74,45 @@ export function tablesOf(type: JavaClass): MemberTable[] {
   return found;
 }
 
-const enum Fit {
-  None,
-  /** Only if the method has no other overload, as when a double is given for an int. */
-  Forced,
-  Widened,
-  Close,
-  Exact,
-}
-
-interface Parameter {
-  readonly typeName: string;
-  readonly fit: (value: Value) => Fit;
-  readonly convert: (value: Value) => Value;
-}
-
-function wholeParameter(typeName: string, convert: (value: Value) => Value, boxName: string): Parameter {
-  const fit = (value: Value): Fit => {
-    if (typeof value === 'number') return typeName === 'long' ? Fit.Exact : Fit.Close;
-    if (!isNumber(value)) return Fit.None;
-    if (classOf(value).name === boxName) return Fit.Exact;
-    return !(value instanceof BoxedNumber) || value instanceof NarrowInt ? Fit.Close : Fit.Forced;
-  };
-  return { typeName, fit, convert };
-}
-
-function floatingParameter(typeName: string, convert: (value: Value) => Value, boxName: string): Parameter {
-  const fit = (value: Value): Fit => {
-    if (value instanceof Double) return value.javaClass.name === boxName ? Fit.Exact : Fit.Close;
-    return isNumber(value) ? Fit.Forced : Fit.None;
-  };
-  return { typeName, fit, convert };
-}
-
-const same = (value: Value): Value => value;
-
-const PRIMITIVE_PARAMETERS: Readonly<Record<string, Parameter | undefined>> = {
-  long: wholeParameter('long', toLong, 'java.lang.Long'),
-  int: wholeParameter('int', toInt, 'java.lang.Integer'),
-  short: wholeParameter('short', toShort, 'java.lang.Short'),
-  byte: wholeParameter('byte', toByte, 'java.lang.Byte'),
-  double: floatingParameter('double', toDouble, 'java.lang.Double'),
-  float: floatingParameter('float', (value) => Math.fround(toDouble(value)), 'java.lang.Float'),
-  char: { typeName: 'Character', fit: (value) => (value instanceof Char ? Fit.Exact : Fit.None), convert: same },
-  boolean: { typeName: 'Boolean', fit: (value) => (typeof value === 'boolean' ? Fit.Exact : Fit.None), convert: same },
-  Object: { typeName: 'Object', fit: () => Fit.Widened, convert: same },
-};
-
-function parameterOf(declared: string): Parameter {
-  const primitive = PRIMITIVE_PARAMETERS[declared];
-  if (primitive) return primitive;
-  const typeName = declared.replace('?', '');
-  const type = classNamed(typeName);
-  const takesFunctions = /^java\.(util\.function\.|io\.File(name)?Filter)/.test(type.name);
-  const fit = (value: Value): Fit => {
-    if (value === null) return Fit.Widened;
-    if (isInstance(type, value)) return classOf(value) === type ? Fit.Exact : Fit.Close;
-    return takesFunctions && isInvokable(value) ? Fit.Close : Fit.None;
-  };
-  const refuseNil = (value: Value): Value => {
-    if (value === null) throw castError(null, type);
-    return value;
-  };
-  return { typeName, fit, convert: declared.endsWith('?') ? same : refuseNil };
-}
-
-/** Naming the common arities lets V8 call them without spreading. */
-function callWith(f: Fn, target: Value | undefined, args: readonly Value[]): Value | undefined {
-  if (target === undefined) return args.length === 1 ? f(args[0]) : f(...args);
-  if (args.length === 0) return f(target);
-  return args.length === 1 ? f(target, args[0]) : f(target, ...args);
-}
-
-export function boxedResult(result: Value | undefined, returnType?: string | null): Value {
-  if (typeof result !== 'number') return result ?? null;
-  if (returnType === 'double') return new Double(result);
-  return returnType === 'float' ? new Float(result) : result + 0;
-}
-
-export class Overload {
-  readonly parameterTypes: readonly string[];
-  readonly returnType: string | undefined;
-  private resolved: readonly Parameter[] | null = null;
-
-  constructor(
-    readonly signature: string,
-    readonly implementation: Implementation,
-  ) {
-    const [, parameters = '', returnType] = /\((.*)\)(?:: (\S+))?$/.exec(signature) ?? [];
-    this.parameterTypes = parameters === '' ? [] : parameters.split(/, ?/);
-    this.returnType = returnType;
-  }
-
-  get parameters(): readonly Parameter[] {
-    return (this.resolved ??= this.parameterTypes.map(parameterOf));
-  }
-
-  /** Zero if the arguments do not fit. */
-  score(args: readonly Value[], isAlone = true): number {
-    const { parameters } = this;
-    let total = 1;
-    for (let at = 0; at < parameters.length; at++) {
-      const fit = parameters[at].fit(args[at]);
-      if (fit === Fit.None || (fit === Fit.Forced && !isAlone)) return 0;
-      total += fit;
-    }
-    return total;
-  }
-
-  /** `target` is undefined for a constructor or static method. The array of arguments is changed. */
-  call(target: Value | undefined, args: Value[]): Value {
-    const { parameters } = this;
-    for (let at = 0; at < parameters.length; at++) args[at] = parameters[at].convert(args[at]);
-    return boxedResult(callWith(this.implementation as Fn, target, args), this.returnType);
-  }
-}
-
-/** Whether it takes nothing but doubles, and gives one. */
-export function isOnDoubles({ parameterTypes, returnType }: Overload): boolean {
-  return returnType === 'double' && parameterTypes.every((parameter) => parameter === 'double');
-}
-
 export type CallableKind = 'constructors' | 'methods' | 'staticMethods';
+
+/** The entries of a table that have this name. */
+export function overloadsIn(entries: Readonly<Record<string, Implementation>> | undefined, name: string): Overload[] {
+  const start = `${name}(`;
+  const found: Overload[] = [];
+  for (const signature in entries)
+    if (signature.startsWith(start)) found.push(new Overload(signature, entries[signature]));
+  return found;
+}
+
+/** Those that the class declares itself. A constructor's name is empty. */
+export function declaredOverloadsOf(type: JavaClass, kind: CallableKind, name: string): Overload[] {
+  return type.ownOverloads?.(kind, name) ?? tablesOf(type).flatMap((table) => overloadsIn(table[kind], name));
+}
+
+/** Of those with the same parameters, the first. */
+export function withoutOverridden(overloads: readonly Overload[]): Overload[] {
+  const kept: Overload[] = [];
+  for (const overload of overloads) if (!kept.some((other) => other.hasParametersOf(overload))) kept.push(overload);
+  return kept;
+}
 
 /** Every overload of a name that the class has or inherits. A constructor's name is empty. */
 export function overloadsOf(type: JavaClass, kind: CallableKind, name: string): Overload[] {
-  const found = new Map<string, Overload>();
-  for (const owner of kind === 'constructors' ? [type] : type.lineage) {
-    for (const table of tablesOf(owner)) {
-      for (const [signature, implementation] of Object.entries(table[kind] ?? {})) {
-        if (!signature.startsWith(`${name}(`)) continue;
-        const overload = new Overload(signature, implementation);
-        const key = overload.parameterTypes.join().replaceAll('?', '');
-        if (!found.has(key)) found.set(key, overload);
-      }
-    }
+  const declaredBy = (owners: readonly JavaClass[]): Overload[] =>
+    owners.flatMap((owner) => declaredOverloadsOf(owner, kind, name));
+  if (kind === 'constructors') {
+    const own = withoutOverridden(declaredBy([type]));
+    return own.length > 0 || type.ownOverloads ? own : defaultConstructorsOf(type);
   }
-  return found.size === 0 && kind === 'constructors' ? defaultConstructorsOf(type) : [...found.values()];
+  if (kind === 'staticMethods' || !type.ownOverloads) return withoutOverridden(declaredBy([...type.lineage]));
+  const own = declaredBy([...type.lineage].filter((owner) => owner.ownOverloads));
+  const inherited = inheritedOverloadsOf(type, name);
+  // Our own code calls protected methods too, such as `initialValue`.
+  const protectedOverrides = [...type.lineage]
+    .flatMap(({ definition }) => (inherited.length > 0 && definition?.overridableMethods(name)) || [])
+    .filter((overload) => inherited.some((other) => other.hasParametersOf(overload)));
+  return withoutOverridden([...own, ...protectedOverrides, ...inherited]);
 }
 
 function defaultConstructorsOf(type: JavaClass): Overload[] {
@@ -252,21 +150,6 @@ export function noSuchMember(type: JavaClass, kind: CallableKind, name: string, 
   return illegalArgument(message).because({ kind: 'member', type, name, args });
 }
 
-/** The best of `overloads`, which all take as many arguments as there are. */
-export function chooseOverload(overloads: readonly Overload[], args: readonly Value[]): Overload | null {
-  let best: Overload | null = null;
-  let bestScore = 0;
-  for (const overload of overloads) {
-    const score = overload.score(args, overloads.length === 1);
-    if (score > bestScore) [best, bestScore] = [overload, score];
-  }
-  if (best !== null || overloads.length !== 1) return best;
-  // With one candidate the JVM casts each argument, and so fails in another way.
-  const at = overloads[0].parameters.findIndex((parameter, index) => parameter.fit(args[index]) === Fit.None);
-  const { typeName } = overloads[0].parameters[at];
-  throw castError(args[at], typeName in PRIMITIVE_PARAMETERS ? 'Number' : typeName);
-}
-
 function invoke(type: JavaClass, kind: CallableKind, name: string, target: Value | undefined, args: Value[]): Value {
   const overload = chooseOverload(overloadsTaking(type, kind, name, args.length), args);
   if (!overload) throw noSuchMember(type, kind, name, args);
@@ -297,6 +180,11 @@ export function findField(type: JavaClass, name: string): Fn | null {
   return null;
 }
 
+export function findFieldSetter(type: JavaClass, kind: 'fieldSetters' | 'staticFieldSetters', name: string): Fn | null {
+  const setters = [...type.lineage].flatMap(tablesOf).map((table) => table[kind] ?? {});
+  return (setters.find((byName) => Object.hasOwn(byName, name))?.[name] as Fn | undefined) ?? null;
+}
+
 /** A function that reads the field. */
 export function findStaticField(type: JavaClass, name: string): (() => Value) | null {
   for (const owner of type.lineage) {
@@ -312,6 +200,7 @@ function forwarding(signature: string, fallback: Implementation): Implementation
   const forward = (target: Record<string, Fn | undefined> & NonNullable<Value>, ...args: Value[]): Value =>
     typeof target[name] === 'function' ? target[name](...args) : (fallback as Fn)(target, ...args);
   forward.forwardsTo = name;
+  forward.fallback = fallback;
   return forward;
 }
 

@@ -72,8 +72,10 @@ export class Throwable extends JavaObject {
 const FAMILIES: Record<string, string> = {
   Throwable: 'Exception Error',
   Error: 'AssertionError LinkageError VirtualMachineError ThreadDeath',
-  LinkageError: 'ClassFormatError IncompatibleClassChangeError NoClassDefFoundError ExceptionInInitializerError',
-  IncompatibleClassChangeError: 'AbstractMethodError IllegalAccessError NoSuchMethodError NoSuchFieldError',
+  LinkageError: `ClassFormatError IncompatibleClassChangeError NoClassDefFoundError ExceptionInInitializerError
+    ClassCircularityError VerifyError UnsatisfiedLinkError BootstrapMethodError`,
+  IncompatibleClassChangeError:
+    'AbstractMethodError IllegalAccessError NoSuchMethodError NoSuchFieldError InstantiationError',
   VirtualMachineError: 'StackOverflowError OutOfMemoryError InternalError',
   Exception: `RuntimeException InterruptedException CloneNotSupportedException ReflectiveOperationException
     java.io.IOException java.util.concurrent.ExecutionException java.util.concurrent.TimeoutException`,
@@ -81,7 +83,8 @@ const FAMILIES: Record<string, string> = {
     NoSuchFieldException NoSuchMethodException`,
   RuntimeException: `ArithmeticException ArrayStoreException ClassCastException IllegalArgumentException
     IllegalMonitorStateException IllegalStateException IndexOutOfBoundsException NegativeArraySizeException
-    NullPointerException SecurityException UnsupportedOperationException java.util.NoSuchElementException
+    NullPointerException SecurityException MatchException TypeNotPresentException
+    UnsupportedOperationException java.util.NoSuchElementException
     java.util.ConcurrentModificationException`,
   IllegalArgumentException: `NumberFormatException IllegalThreadStateException clojure.lang.ArityException
     java.util.regex.PatternSyntaxException`,
@@ -135,7 +138,7 @@ export function indexError(collection: Value, index: number, message: string | n
 
 function home(type: JavaClass): string {
   if (/^(java\.|\[)/.test(type.name)) return "module java.base of loader 'bootstrap'";
-  return `unnamed module of loader ${type.name.startsWith('clojure.') ? "'app'" : 'clojure.lang.DynamicClassLoader'}`;
+  return `unnamed module of loader ${type.definition || type.name.startsWith('clojure.') ? "'app'" : 'clojure.lang.DynamicClassLoader'}`;
 }
 
 /** What the JVM throws when `value` is used as an instance of the class. */
@@ -159,13 +162,24 @@ export function checkedCast(type: JavaClass, x: Value): Value {
   throw error.because({ kind: 'cast', value: x, target: type });
 }
 
+/** Translated Java leaves its null checks to V8. The property is `name(descriptor)` for a method, `name#n` for a field. */
+const NULL_ACCESS = /^Cannot (read|set) properties of null \(\w+ '(?:.*\.)?([^(#]*)([(#])?.*'\)$/s;
+
+function nullAccessError([, access, name, mark]: RegExpExecArray): Throwable {
+  if (!mark) return nullPointer();
+  const action = mark === '(' ? `invoke "${name}"` : `${access === 'set' ? 'assign' : 'read'} field "${name}"`;
+  return nullPointer(`Cannot ${action} because the target is null`);
+}
+
 /** What a JavaScript `catch` got, as a program should see it. An `Interrupt` is thrown on. */
 export function toThrowable(caught: unknown): Throwable {
   if (caught instanceof Throwable) return caught;
   if (caught instanceof Interrupt) throw caught;
   const error = caught instanceof Error ? caught : new Error(String(caught));
   let converted: Throwable;
-  if (error.message.includes('call stack size')) converted = exception('StackOverflowError', null);
+  const nullAccess = NULL_ACCESS.exec(error.message);
+  if (nullAccess) converted = nullAccessError(nullAccess);
+  else if (error.message.includes('call stack size')) converted = exception('StackOverflowError', null);
   else if (/^Invalid (string|array|typed array) length|too big|allocation failed/.test(error.message)) {
     converted = exception('OutOfMemoryError', 'Requested size exceeds the limit');
   } else converted = exception('InternalError', `This is a fault in Lambent, not in your program: ${error.message}`);

@@ -365,6 +365,7 @@ for (const name of ['java.util.Dictionary', 'java.util.concurrent.ConcurrentHash
 }
 
 provide('java.util.concurrent.ConcurrentHashMap', () => ({
+  constructors: { '(int, float, int)': (wanted: number, load: number) => new ConcurrentHashMap(wanted, load) },
   methods: { 'mappingCount()': (map: AbstractMap) => map.size() },
   staticMethods: { 'newKeySet()': () => new MapBackedSet(new ConcurrentHashMap()) },
 }));

@@ -146,8 +146,8 @@ function missingClass(name: string, evidence: Evidence): Explanation {
 
 export const unknownName: Explainer = (evidence) => {
   const { error, message, namespace } = evidence;
-  if (['ClassNotFoundException', 'NoClassDefFoundError'].includes(error.javaClass.simpleName))
-    return missingClass(message, evidence);
+  if (['ClassNotFoundException', 'NoClassDefFoundError'].includes(error.javaClass.simpleName) && !/\s/.test(message))
+    return missingClass(message.replaceAll('/', '.'), evidence);
   const [, name] = /^Unable to resolve (?:symbol|var|classname): (\S+)/.exec(message) ?? [];
   if (name !== undefined) return unresolvedSymbol(name, evidence);
   const [, qualifier, member] = /^No such var: ([^/]+)\/(.+)/.exec(message) ?? [];

@@ -1,0 +1,156 @@
+/** Fills the holes of a translation, and compiles it. */
+import { Script } from '../../compiler/emit/script';
+import type { JavaSite } from '../../compiler/positions';
+import { classNamed, type Fn, Throwable } from '../../values';
+import type { MemberReference } from '../format/constant-pool';
+import { arrayMaker } from '../runtime/arrays';
+import { BOXERS, UNBOXERS } from '../runtime/conversions';
+import { type HelperName, HELPERS } from '../runtime/helpers';
+import { LoadedClass, type Method } from '../runtime/loaded-class';
+import { fillHoles, Hole, type Translation } from '../translate/holes';
+import { callSiteAt } from './call-sites';
+import { resolveMethod, type Selector, selectorFor } from './dispatch';
+import { exactMethod, needsInitialising, staticMethod } from './exact-calls';
+import { fieldKey, staticFieldCode } from './fields';
+import { LazyFunction } from './functions';
+import { classOrStandIn, lacking, requiredClass } from './missing';
+
+/** By the operand of `newarray`, from 4. */
+const PRIMITIVE_ARRAYS = ['boolean', 'char', 'float', 'double', 'byte', 'short', 'int', 'long'];
+
+/** The functions that the methods of a class call, by the kind of hole and the index in its pool. */
+const linkedFunctions = new WeakMap<LoadedClass, Map<string, LazyFunction>>();
+
+class Linker {
+  readonly script = new Script();
+
+  constructor(
+    private readonly host: LoadedClass,
+    /** The method that stack traces name. A lambda's own method has none. */
+    private readonly method: Method | null,
+  ) {}
+
+  compile({ parameters, body }: Translation): Fn {
+    const filled = fillHoles(body, (kind, subject) => this.fill(kind, subject));
+    // The brackets make V8 compile the function at once, and not parse it twice.
+    return this.script.run(`return (${this.script.function(`function(${parameters})`, filled)})`) as Fn;
+  }
+
+  private fill(kind: Hole, subject: string): string {
+    const { host, script } = this;
+    const { refer } = script;
+    const { pool } = host.file;
+    const index = Number(subject);
+    switch (kind) {
+      case Hole.Helper:
+        return refer(HELPERS[subject as HelperName]);
+      case Hole.Box:
+        return refer(BOXERS[subject]);
+      case Hole.Unbox:
+        return refer(UNBOXERS[subject]);
+      case Hole.Line:
+        return this.markOf(index);
+      case Hole.OwnClass:
+        return refer(host);
+      case Hole.TestedClass:
+        return this.deferring(() => refer(classOrStandIn(pool.className(index))));
+      case Hole.Class:
+        return this.deferring(() => refer(requiredClass(pool.className(index))));
+      case Hole.Initialisation:
+        return this.deferring(() => {
+          const type = requiredClass(pool.className(index));
+          return type instanceof LoadedClass && needsInitialising(type, host) ? `${refer(type)}.initialise()` : '0';
+        });
+      case Hole.Allocation:
+        return this.deferring(() => {
+          const { owner } = pool.member(index, true);
+          const type = owner.startsWith('java.') ? null : requiredClass(owner);
+          return type instanceof LoadedClass ? `${refer(type)}.allocate()` : 'null';
+        });
+      case Hole.ArrayMaker:
+        return this.deferring(() => refer(arrayMaker(requiredClass(pool.className(index)))));
+      case Hole.PrimitiveArrayMaker:
+        return refer(arrayMaker(classNamed(PRIMITIVE_ARRAYS[(index - 4) & 7])));
+      case Hole.Field:
+        return `[${this.deferring(() => refer(fieldKey(pool.member(index, false))))}]`;
+      case Hole.StaticField:
+        return this.deferring(() => staticFieldCode(pool.member(index, false), host, script), '.value');
+      case Hole.MethodKey:
+        return `[${this.deferring(() => refer(this.selectorOf(pool.member(index, true)).key))}]`;
+      case Hole.Selector:
+        return this.deferring(() => refer(this.selectorOf(pool.member(index, true))));
+      case Hole.StaticMethod:
+        return this.shared(kind + subject, () => staticMethod(pool.member(index, true), host));
+      case Hole.ExactMethod:
+        return this.shared(kind + subject, () => exactMethod(pool.member(index, true), host));
+      case Hole.CallSite:
+        return this.shared(kind + subject, () => new LazyFunction(() => linkCallSite(host, index)));
+      case Hole.Unsupported:
+        return this.throwing(() => {
+          throw lacking('BootstrapMethodError', 'method handles and dynamic constants');
+        });
+    }
+  }
+
+  /** Where linking fails, the code tries again when it gets there, and so fails with the stack of that place. */
+  private deferring(write: () => string, suffix = ''): string {
+    try {
+      return write();
+    } catch (caught) {
+      if (!(caught instanceof Throwable)) throw caught;
+      const fail = (): never => {
+        write();
+        throw caught;
+      };
+      return this.throwing(fail) + suffix;
+    }
+  }
+
+  private throwing(fail: () => never): string {
+    return `${this.script.refer(fail)}()`;
+  }
+
+  private shared(key: string, make: () => LazyFunction): string {
+    const known = linkedFunctions.get(this.host) ?? new Map<string, LazyFunction>();
+    const linked = known.get(key) ?? make();
+    linkedFunctions.set(this.host, known.set(key, linked));
+    return `${this.script.refer(linked)}.run`;
+  }
+
+  /** Only a method that a class of the same package declares can be private or package-private to the caller. */
+  private selectorOf({ owner, name, descriptor }: MemberReference): Selector {
+    const isNear = owner.slice(0, Math.max(0, owner.lastIndexOf('.'))) === this.host.packageName;
+    return selectorFor(name, descriptor, isNear ? resolveMethod(classOrStandIn(owner), name, descriptor) : undefined);
+  }
+
+  private markOf(line: number): string {
+    const { host, method } = this;
+    // An exception's stack leaves out its own constructors.
+    if (!method || (method.name === '<init>' && classNamed('Throwable').isAssignableFrom(host))) return '';
+    const { location, sourceFile } = host.file;
+    const file = sourceFile ? location.replace(/[^/\\]*$/, () => sourceFile) : location;
+    const site: JavaSite = {
+      form: null,
+      span: undefined,
+      owner: host.name,
+      locals: null,
+      frame: {
+        name: `${host.name}.${method.name}`,
+        className: host.name,
+        methodName: method.name,
+        location: { file, line, column: 1, endLine: line, endColumn: 1 },
+      },
+    };
+    return this.script.mark(site);
+  }
+}
+
+function linkCallSite(host: LoadedClass, index: number): Fn {
+  return callSiteAt(host, index, (parameters, write) => {
+    const linker = new Linker(host, null);
+    return linker.compile({ parameters, body: write(linker.script.refer) });
+  });
+}
+
+export const linkMethod = (method: Method, translation: Translation): Fn =>
+  new Linker(method.owner, method).compile(translation);

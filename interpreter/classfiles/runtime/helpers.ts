@@ -1,0 +1,71 @@
+/** What translated code refers to by name. */
+import { javaText } from '../../java/lang/object';
+import { monitorEnter, monitorExit } from '../../java/lang/threads/monitor';
+import {
+  castError,
+  char,
+  classOf,
+  doubleText,
+  doubleToLong,
+  floatText,
+  Interrupt,
+  type JavaClass,
+  lowWord,
+  nullPointer,
+  poll,
+  safepoint,
+  STRING,
+  Throwable,
+  toThrowable,
+  type Value,
+} from '../../values';
+import { newNestedArray, outOfBounds, storeObject } from './arrays';
+import * as numbers from './numbers';
+
+/** The caller reads the object's class, so that V8 learns the classes that each place meets. */
+function isInstance(value: Value, actual: JavaClass | undefined, type: JavaClass): boolean {
+  return actual === type || (value !== null && type.isAssignableFrom(actual ?? classOf(value)));
+}
+
+function checkCast(value: Value, actual: JavaClass | undefined, type: JavaClass): Value {
+  if (value === null || isInstance(value, actual, type)) return value;
+  throw castError(value, type);
+}
+
+function checkString(value: Value): Value {
+  if (typeof value === 'string' || value === null) return value;
+  throw castError(value, STRING);
+}
+
+function nonNull(value: Value): Value {
+  if (value === null) throw nullPointer();
+  return value;
+}
+
+export const HELPERS = {
+  ...numbers,
+  caught: (thrown: unknown): Throwable | Interrupt => (thrown instanceof Interrupt ? thrown : toThrowable(thrown)),
+  /** Stop runs `finally` blocks, and no handler that names a class. */
+  catches: (thrown: unknown, type: JavaClass): boolean =>
+    thrown instanceof Throwable && type.isAssignableFrom(thrown.javaClass),
+  char,
+  checkCast,
+  checkString,
+  classOf: (value: Value): JavaClass => classOf(nonNull(value) as NonNullable<Value>),
+  doubleText,
+  doubleToLong,
+  floatText,
+  isInstance,
+  javaText,
+  lowWord,
+  monitorEnter,
+  monitorExit,
+  newNestedArray,
+  nonNull,
+  outOfBounds,
+  poll,
+  safepoint,
+  storeObject,
+};
+
+export type HelperName = keyof typeof HELPERS;

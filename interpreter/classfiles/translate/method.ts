@@ -1,0 +1,147 @@
+/** Translates the bytecode of one method to JavaScript: its blocks, their jumps and their exception handlers. */
+import { exception, type Throwable } from '../../values';
+import { Access, type ClassFile, type MemberInfo } from '../format/class-file';
+import { type Code, type Instruction, isWithin, Op, readCode } from '../format/code';
+import { isWide, methodTypeOf } from '../format/descriptors';
+import type { Frame } from './calls';
+import { joinBlocks, type Jump } from './control-flow';
+import { type Block, flowGraphOf } from './flow-graph';
+import { helper, Hole, hole, numberLiteral, type Translation } from './holes';
+import { translateInstruction } from './instructions';
+import { type Comparison, type Operand, OperandStack, Purity, type Slot } from './operand-stack';
+
+const SAFEPOINT = `if(--${helper('safepoint')}.budget<0)${helper('poll')}();`;
+
+/** In the order of the opcodes from `ifeq`. */
+const COMPARISONS: readonly Comparison[] = ['===', '!==', '<', '>=', '>', '<='];
+
+const endsBlock = (op: Op): boolean => isWithin(op, Op.Ifeq, Op.Return) || op === Op.Ifnull || op === Op.Ifnonnull;
+
+/** How many operands an instruction that ends a block takes. */
+function operandCountOf(op: Op): number {
+  if (isWithin(op, Op.IfIcmpeq, Op.IfAcmpne)) return 2;
+  return isWithin(op, Op.Goto, Op.Ret) || op === Op.Return ? 0 : 1;
+}
+
+function conditionOf(op: Op, [a, b]: readonly Operand[]): string {
+  if (op >= Op.Ifnull) return `${a.code}${COMPARISONS[op - Op.Ifnull]}null`;
+  const comparison = COMPARISONS[(op - Op.Ifeq) % COMPARISONS.length];
+  return b ? a.code + comparison + b.code : (a.compared?.(comparison) ?? `${a.code}${comparison}0`);
+}
+
+/** The first target is the default. Each block is written once, whatever number of keys lead to it. */
+function switchCode(subject: string, keys: readonly number[], [otherwise, ...targets]: Block[], jump: Jump): string {
+  const labels = new Map<Block, string>();
+  targets.forEach((target, at) => {
+    if (target !== otherwise) labels.set(target, `${labels.get(target) ?? ''}case ${keys[at]}:`);
+  });
+  return `switch(${subject}){${[...labels].map(([target, cases]) => cases + jump(target)).join('')}}${jump(otherwise)}`;
+}
+
+class MethodTranslator {
+  private readonly frame: Frame;
+  private readonly shapes = new Map<Block, readonly Slot[]>();
+
+  constructor(
+    file: ClassFile,
+    private readonly method: MemberInfo,
+    private readonly code: Code,
+    private readonly invalid: (problem: string) => Throwable,
+  ) {
+    const hasThis = (method.flags & Access.Static) === 0;
+    this.frame = { file, stack: new OperandStack(invalid), hasThis, unconstructed: new Map(), mark: '' };
+  }
+
+  translate(): Translation {
+    const { frame, method } = this;
+    const parameters = frame.hasThis ? ['l0'] : [];
+    let slot = parameters.length;
+    for (const type of methodTypeOf(method.descriptor).parameters) {
+      parameters.push(`l${slot}`);
+      slot += isWide(type) ? 2 : 1;
+    }
+    let body = joinBlocks(flowGraphOf(this.code, this.invalid), (block, jump) => this.writeBlock(block, jump));
+    if (method.flags & Access.Synchronized) {
+      const monitor = `${frame.stack.variable('monitor')}=${frame.hasThis ? 'l0' : hole(Hole.OwnClass)}`;
+      body = `${helper('monitorEnter')}(${monitor});try{${body}}finally{${helper('monitorExit')}(monitor)}`;
+    }
+    const variables = [...frame.stack.variables].filter((name) => !parameters.includes(name));
+    const declaration = variables.length > 0 ? `var ${variables.join(',')};` : '';
+    return { parameters: parameters.join(','), body: declaration + (this.mayRecurse() ? SAFEPOINT : '') + body };
+  }
+
+  /** Recursion may run for long with no loop, so Stop must be able to end it. */
+  private mayRecurse(): boolean {
+    const { pool } = this.frame.file;
+    return this.code.instructions.some(({ op, operand }) => {
+      if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return false;
+      return op === Op.Invokeinterface || !pool.member(operand, true).owner.startsWith('java.');
+    });
+  }
+
+  private writeBlock(block: Block, jump: Jump): string {
+    const { frame } = this;
+    const { stack } = frame;
+    const last = block.instructions[block.instructions.length - 1];
+    stack.startBlock(this.shapes.get(block) ?? []);
+    frame.mark = hole(Hole.Line, block.line);
+    // The poll is inside the block's `try`, so that Stop runs its `finally`.
+    const start = block.isLoopHeader ? frame.mark + SAFEPOINT : '';
+    for (const instruction of block.instructions) {
+      const line = this.code.lines.get(instruction.offset);
+      if (line !== undefined) frame.mark = hole(Hole.Line, line);
+      stack.releaseTemporaries();
+      if (!endsBlock(instruction.op)) translateInstruction(frame, instruction);
+    }
+    if (last.op === Op.Jsr) stack.push(numberLiteral(last.offset), Purity.Atom);
+    const count = endsBlock(last.op) ? operandCountOf(last.op) : 0;
+    const { statements, taken, shape } = stack.endBlock(count, block.handlers.length > 0);
+    const onward = (target: Block): string => {
+      this.arrive(target, shape);
+      return jump(target);
+    };
+    return this.withHandlers(start + statements, block, jump) + this.exitCode(block, last, taken, onward);
+  }
+
+  private arrive(target: Block, shape: readonly Slot[]): void {
+    const known = this.shapes.get(target) ?? (target.rank === 0 ? [] : shape);
+    if (known.length !== shape.length) throw this.invalid('two paths leave operand stacks of different depths');
+    this.shapes.set(target, known);
+  }
+
+  /** A handler has a label, so none of its code is inside the `catch`. */
+  private withHandlers(statements: string, { handlers }: Block, jump: Jump): string {
+    if (handlers.length === 0) return statements;
+    const thrown = this.frame.stack.variable('s0');
+    const clauses = handlers.map(({ caught, block }) => {
+      this.arrive(block, [{ isWide: false }]);
+      return caught ? `if(${helper('catches')}(s0,${hole(Hole.TestedClass, caught)})){${jump(block)}}` : jump(block);
+    });
+    return `try{${statements}}catch(e){${thrown}=${helper('caught')}(e);${clauses.join('')}throw s0}`;
+  }
+
+  private exitCode({ next, targets }: Block, last: Instruction, taken: Operand[], jump: Jump): string {
+    const { op, operand, keys } = last;
+    if (op === Op.Return) return this.method.name === '<init>' ? 'return l0;' : 'return;';
+    if (isWithin(op, Op.Ireturn, Op.Return)) return `return ${taken[0].code};`;
+    if (op === Op.Tableswitch || op === Op.Lookupswitch) return switchCode(taken[0].code, keys, targets, jump);
+    if (op === Op.Ret) return this.subroutineReturnCode(operand, targets, jump);
+    if (!next) return targets.length > 0 ? jump(targets[0]) : '';
+    if (targets.length === 0) return jump(next);
+    return `if(${conditionOf(op, taken)}){${targets[0] === next ? '' : jump(targets[0])}}${jump(next)}`;
+  }
+
+  /** The local holds the offset of the `jsr`, and the first block after that is the one to go to. */
+  private subroutineReturnCode(local: number, targets: readonly Block[], jump: Jump): string {
+    const name = this.frame.stack.variable(`l${local}`);
+    return `${targets.map((target) => `if(${name}<${target.offset}){${jump(target)}}`).join('')}return;`;
+  }
+}
+
+export function translateMethod(file: ClassFile, method: MemberInfo): Translation {
+  const invalid = (problem: string): Throwable =>
+    exception('VerifyError', `The class file ${file.location} is damaged: in ${method.name}, ${problem}.`);
+  const attribute = method.attributes.find('Code');
+  if (!attribute) throw invalid('there is no code');
+  return new MethodTranslator(file, method, readCode(attribute, file.pool), invalid).translate();
+}

@@ -1,0 +1,73 @@
+/** Extending `Object`, `Enum`, `Record`, the exceptions, and Clojure's abstract classes. */
+import {
+  applyTo,
+  asFn,
+  classNamed,
+  exception,
+  isInstance,
+  JavaObject,
+  provideToSubclasses,
+  type SubclassInstance,
+  Throwable,
+  type Value,
+  wrongArity,
+} from '../../values';
+import { EnumConstant } from '../lang/enum';
+
+function shallowCopy(original: SubclassInstance): Value {
+  if (!isInstance(classNamed('Cloneable'), original))
+    throw exception('CloneNotSupportedException', original.javaClass.name);
+  return Object.assign(Object.create(Object.getPrototypeOf(original)), original);
+}
+
+/** Our classes override these three in JavaScript alone. */
+const fromBase =
+  (name: string) =>
+  (target: SubclassInstance, ...args: Value[]): Value =>
+    target.$base[name]?.apply(target, args) ?? null;
+
+provideToSubclasses('Object', {
+  methods: {
+    'toString()': fromBase('toString'),
+    'hashCode(): int': fromBase('hashCode'),
+    'equals(Object)': fromBase('equals'),
+    'clone()': shallowCopy,
+    'finalize()': () => null,
+  },
+});
+
+provideToSubclasses('Enum', {
+  constructors: {
+    '(String, int)': (name: string, ordinal: number) => new EnumConstant(classNamed('Enum'), name, ordinal),
+  },
+});
+
+for (const name of ['Throwable', 'Exception', 'RuntimeException', 'Error']) {
+  const make = (
+    message: string | null,
+    cause: Throwable | null,
+    _suppresses: boolean,
+    hasStack: boolean,
+  ): Throwable => {
+    const error = new Throwable(classNamed(name), message, cause);
+    if (!hasStack) error.origin = Object.create(Error.prototype);
+    return error;
+  };
+  provideToSubclasses(name, { constructors: { '(String?, Throwable?, boolean, boolean)': make } });
+}
+
+class ExtensibleFn extends JavaObject {
+  invoke(...args: Value[]): Value {
+    throw wrongArity(this, args.length);
+  }
+}
+
+provideToSubclasses('AFn', {
+  constructors: { '()': () => new ExtensibleFn() },
+  methods: {
+    'applyTo(ISeq?)': (f: Value, args: Value) => applyTo(asFn(f), args),
+    'throwArity(int)': (f: Value, count: number) => {
+      throw wrongArity(f, count);
+    },
+  },
+});
