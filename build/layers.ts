@@ -7,7 +7,7 @@ const interpreter = (names: string): string[] => names.split(' ').map((name) => 
 /** These use neither Node nor the DOM, so every process may import them. */
 const PURE = interpreter('base protocol syntax display');
 /** These layers run programs, and may use Node. */
-const RUNTIME = interpreter('pausing values io reader compiler classfiles java core lib analysis tools process');
+const RUNTIME = interpreter('pausing values io reader compiler java classfiles core lib analysis tools process');
 
 /** Each of these layers may import those before it. */
 const ascending = (layers: string[], beneath: string[]): [string, string[]][] =>

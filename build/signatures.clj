@@ -1,6 +1,33 @@
-;; Runs on the JVM. Reads a vector of class names, and prints the public members of each.
+;; Runs on the JVM, and prints the public members of every public class in the packages that libraries use.
 (require '[clojure.string :as str])
-(import '(java.lang.reflect Constructor Field Method Modifier))
+(import '(java.lang.reflect Constructor Field Method Modifier) '(java.nio.file FileSystems Files FileVisitOption))
+
+(def recorded
+  #"(?x) (java/(lang|io|nio|util|time|text|math|net|sql|security|beans)
+         |javax/(net|sql|crypto|xml/(parsers|stream|namespace|transform|xpath|datatype))
+         |org/(w3c/dom|xml/sax) |com/sun/net/httpserver |clojure/(lang|core)) /.*")
+
+(def left-out
+  #"(?x) java/(lang/(classfile|foreign|instrument|module)|util/prefs|beans/beancontext)/.*
+         |org/w3c/dom/(css|html)/.* |clojure/core/(.*/)?[a-z][^/]* |.*\$\d.*")
+
+(defn class-files []
+  (let [walk #(iterator-seq (.iterator (Files/walk % (make-array FileVisitOption 0))))
+        modules (.getPath (FileSystems/getFileSystem (java.net.URI. "jrt:/")) "/modules" (make-array String 0))
+        clojure-jar (-> clojure.lang.RT .getProtectionDomain .getCodeSource .getLocation .getPath)]
+    (concat (map #(str/replace (str %) #"^/modules/[^/]+/" "") (walk modules))
+            (map #(.getName %) (enumeration-seq (.entries (java.util.zip.ZipFile. clojure-jar)))))))
+
+(defn public? [x]
+  (Modifier/isPublic (.getModifiers x)))
+
+(defn public-classes []
+  (for [file (class-files)
+        :let [[_ path] (re-matches #"(.*)\.class" file)]
+        :when (and path (re-matches recorded path) (not (re-matches left-out path)))
+        :let [type (Class/forName (str/replace path "/" ".") false (clojure.lang.RT/baseLoader))]
+        :when (every? public? (take-while some? (iterate #(.getDeclaringClass %) type)))]
+    type))
 
 (defn short-name [type]
   (str/replace (.getTypeName type) #"^java\.lang\.(?=[A-Z])" ""))
@@ -8,11 +35,13 @@
 (defn names [types]
   (str/join "," (map short-name types)))
 
-(defn member-key [member]
+(defn member-key
+  "An enum's constants keep their order."
+  [member]
   (condp instance? member
-    Field (.getName member)
-    Method (str (.getName member) "/" (.getParameterCount member))
-    Constructor (str "/" (.getParameterCount member))))
+    Field (if (.isEnumConstant member) "" (.getName member))
+    Method (str (.getName member) "/" (.getParameterCount member) (names (.getParameterTypes member)))
+    Constructor (str "/" (.getParameterCount member) (names (.getParameterTypes member)))))
 
 (defn line [member]
   (let [signature #(str % "(" (names (.getParameterTypes member)) ") " (names (.getExceptionTypes member)))]
@@ -23,20 +52,14 @@
             Method (str (short-name (.getReturnType member)) " " (signature (.getName member)))
             Constructor (str "void " (signature "")))))))
 
-(println "# Recorded from JDK 17 and Clojure 1.11.1: modifiers, type, name, parameters, exceptions.")
-(defn members-of
-  "An interface also gets the methods of those of its supertypes that have no record of their own."
-  [type provided]
-  (let [unrecorded (when (.isInterface type) (remove #(provided (.getName %)) (supers type)))
-        constructors (when-not (Modifier/isAbstract (.getModifiers type)) (.getDeclaredConstructors type))]
-    (concat constructors (.getDeclaredFields type) (mapcat #(.getDeclaredMethods %) (cons type unrecorded)))))
+(defn members-of [type]
+  (let [constructors (when-not (Modifier/isAbstract (.getModifiers type)) (.getDeclaredConstructors type))]
+    (->> (concat constructors (.getDeclaredFields type) (.getDeclaredMethods type))
+         (filter #(and (public? %) (not (.isSynthetic %)) (not (str/starts-with? (.getName %) "const__"))))
+         (sort-by member-key))))
 
-(let [provided (set (read))]
-  (doseq [class-name (sort provided)
-          :let [type (try (Class/forName class-name false (clojure.lang.RT/baseLoader)) (catch ClassNotFoundException _))]
-          :when type]
-    (println class-name (.getModifiers type))
-    (->> (members-of type provided)
-         (filter #(and (Modifier/isPublic (.getModifiers %)) (not (.isSynthetic %))))
-         (sort-by (juxt member-key line))
-         (run! (comp println line)))))
+(println (str "# Recorded from JDK " (System/getProperty "java.specification.version") " and Clojure " (clojure-version)
+              ". A class: name, modifiers, supertypes. A member: modifiers, type, name, parameters, exceptions."))
+(doseq [type (sort-by #(.getName %) (distinct (mapcat #(cons % (supers %)) (public-classes))))]
+  (println (str/trimr (str (.getName type) " " (.getModifiers type) " " (names (bases type)))))
+  (run! (comp println line) (members-of type)))

@@ -57,8 +57,21 @@ export function madeAt(value: Value, site: Site): Value {
   return value;
 }
 
-/** The calls in compiled code that were under way when the error was made, innermost first. */
-export function sitesOf({ origin, whileRealising }: Throwable): Site[] {
+/** A line of a class file. It has no form, so it shows only in stack traces. */
+export interface JavaSite extends Site {
+  readonly frame: StackFrame;
+}
+
+const isInJava = (site: Site): site is JavaSite => 'frame' in site;
+
+/** The calls in compiled Clojure that were under way when the error was made, innermost first. */
+export const sitesOf = (error: Throwable): Site[] => allSitesOf(error).filter((site) => !isInJava(site));
+
+export function javaFramesOf({ origin }: Throwable): StackFrame[] {
+  return sitesAt(origin).flatMap((site) => (isInJava(site) ? site.frame : []));
+}
+
+function allSitesOf({ origin, whileRealising }: Throwable): Site[] {
   const sites = sitesAt(origin);
   if (!whileRealising) return sites;
   const [outside] = sitesAt(whileRealising.noticed);
@@ -71,6 +84,8 @@ export interface StackFrame {
   readonly name: string;
   /** As the JVM names the function's class. */
   readonly className: string;
+  /** For a method of a class file. */
+  readonly methodName?: string;
   readonly location: Location;
 }
 
@@ -96,11 +111,14 @@ export function noteTopLevelForm(error: Throwable, span: Span): void {
   }
 }
 
-function callsOf(error: Throwable): Call[] {
-  const calls = sitesOf(error).flatMap(({ owner, span }): Call[] => (span ? [{ owner, span }] : []));
+function callsOf(error: Throwable): (Call | JavaSite)[] {
+  const calls = allSitesOf(error).flatMap((site): (Call | JavaSite)[] => {
+    if (isInJava(site)) return [site];
+    return site.span ? [{ owner: site.owner, span: site.span }] : [];
+  });
   let end = calls.length;
   for (const topLevel of (topLevelCalls.get(error) ?? []).toReversed()) {
-    const at = calls.slice(0, end).findLastIndex(({ span }) => isInside(span, topLevel.span));
+    const at = calls.slice(0, end).findLastIndex(({ span }) => span && isInside(span, topLevel.span));
     if (at < 0) calls.splice(end, 0, topLevel);
     else end = at;
   }
@@ -108,9 +126,9 @@ function callsOf(error: Throwable): Call[] {
 }
 
 export function stackFramesOf(error: Throwable): StackFrame[] {
-  return callsOf(error).map(({ owner, span }) => ({
-    name: demunge(owner).replace(/(--|(?<=\/eval))\d+/g, ''),
-    className: owner,
-    location: locationOf(span),
-  }));
+  return callsOf(error).map((call) => {
+    if ('frame' in call) return call.frame;
+    const name = demunge(call.owner).replace(/(--|(?<=\/eval))\d+/g, '');
+    return { name, className: call.owner, location: locationOf(call.span) };
+  });
 }

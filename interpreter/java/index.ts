@@ -15,7 +15,6 @@ import './util/collections/comparator';
 import './util/collections/array-lists';
 import './util/collections/priority-queue';
 import './util/collections/tree-maps';
-import './util/collections/proxy-bases';
 import './util/collections/arrays';
 import './util/collections/collections';
 import './util/collections/bit-set';

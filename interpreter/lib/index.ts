@@ -1,5 +1,6 @@
 /** Importing this makes the bundled namespaces available to `require`. */
 import '../core';
+import '../classfiles/loader';
 import './dev/template';
 import './data/walk';
 import './data/zip';

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { LOADING_JAR } from '../../compiler/interop/absent-classes';
 import { evaluateSource } from '../../compiler/evaluate';
+import '../../java/class-path-loader';
 import { findResource, type Resource } from '../../java/classpath';
 import { ENCODING_NAMES } from '../../protocol/encodings';
 import { decodeText } from '../../reader/decode';

@@ -1,21 +1,21 @@
 /** A proxy is an object of some class whose methods look first in a map of functions. */
 import { resolveClass } from '../../compiler/analyze/resolve';
 import { abstractMethodError, UserObject } from '../../compiler/types/user-types';
-import '../../java/io/proxied-streams';
+import '../../java/subclassing';
 import {
   arrayMapOf,
   asFn,
+  becomeInstanceOf,
+  boxedAs,
   cast,
   castError,
+  chooseOverload,
   classNamed,
   conjEntries,
-  construct,
   currentNamespace,
-  Double,
   EMPTY_MAP,
   type Fn,
-  type Implementation,
-  invokeMethod,
+  inheritedOverloadsOf,
   type IPersistentMap,
   type ISeq,
   isObject,
@@ -25,18 +25,18 @@ import {
   keys,
   keywordMap,
   munge,
+  noSuchMember,
   OBJECT,
-  Overload,
-  overloadsOf,
-  provide,
+  type Overload,
+  superConstructorsOf,
   symbol,
-  tablesOf,
   textOf,
   toArray,
   uncheckedInt,
+  unsupported,
   type Value,
   vectorOf,
-  Writer,
+  withoutOverridden,
 } from '../../values';
 import { defmacro, defn } from '../declare';
 import { withMoreMeta } from '../macros/defining';
@@ -56,23 +56,17 @@ function setMappings(proxy: Value, functions: IPersistentMap): Value {
   return proxy;
 }
 
-/** Overrides every method that the bases declare with one that tries the proxy's own function first. */
-function overridingMethods(bases: readonly JavaClass[]): Record<string, Implementation> {
-  const methods: Record<string, Implementation> = {};
-  const tables = [...new Set(bases.flatMap((base) => [...base.lineage]))].flatMap(tablesOf);
-  for (const [signature, inherited] of tables.flatMap((table) => Object.entries(table.methods ?? {}))) {
-    const name = signature.slice(0, signature.indexOf('('));
-    const { parameterTypes } = new Overload(signature, inherited);
-    // Without a declared result, what the function returns is passed on as it is.
-    methods[signature.replace(/: \S+$/, '')] ??= (proxy: Value, ...args: Value[]) => {
+/** Overrides every method of this name with one that tries the proxy's own function first. */
+function overridingMethods(type: JavaClass, name: string): Overload[] {
+  const fromClassFiles = [...type.lineage].flatMap(({ definition }) => definition?.overridableMethods(name) ?? []);
+  return withoutOverridden([...fromClassFiles, ...inheritedOverloadsOf(type, name)]).map((inherited) =>
+    inherited.overriddenBy((proxy: JavaObject, ...args: Value[]) => {
       const own = mappingsOf(proxy).valAt(name);
-      const boxed = args.map((arg, at) =>
-        ['double', 'float'].includes(parameterTypes[at]) ? new Double(Number(arg)) : arg,
-      );
-      return own === null ? new Overload(signature, inherited).call(proxy, boxed) : asFn(own)(proxy, ...boxed);
-    };
-  }
-  return methods;
+      if (own !== null) return asFn(own)(proxy, ...args.map((arg, at) => boxedAs(arg, inherited.parameterTypes[at])));
+      if (inherited.isAbstract) throw unsupported(name);
+      return (inherited.superImplementation as Fn)(proxy, ...args);
+    }),
+  );
 }
 
 const proxyClasses = new Map<string, JavaClass>();
@@ -88,16 +82,17 @@ function proxyClass(given: Value): JavaClass {
   const known = proxyClasses.get(name);
   if (known && bases.every((base) => known.bases.includes(base))) return known;
   const type = new JavaClass(name, 'class', [...bases, classNamed('IProxy')]);
-  provide(type, () => ({ methods: overridingMethods(bases) }));
+  type.ownOverloads = (kind, method) => (kind === 'methods' ? overridingMethods(type, method) : []);
   proxyClasses.set(name, type);
   return type;
 }
 
-/** An abstract class may have no constructor in its table. */
 function instantiate(base: JavaClass, args: Value[]): JavaObject {
-  if (base !== OBJECT && overloadsOf(base, 'constructors', '').length > 0)
-    return cast(construct(base, ...args), JavaObject);
-  return Reflect.construct((base.implementation ?? UserObject) as typeof UserObject, []);
+  if (base === OBJECT && args.length === 0) return new UserObject();
+  const constructors = superConstructorsOf(base).filter(({ parameterTypes }) => parameterTypes.length === args.length);
+  const chosen = chooseOverload(constructors, args);
+  if (!chosen) throw noSuchMember(base, 'constructors', '', args);
+  return cast(chosen.call(undefined, args), JavaObject);
 }
 
 const INT_RESULTS = new Set(['count', 'size', 'hashCode', 'hasheq', 'compare', 'compareTo']);
@@ -124,14 +119,7 @@ function updateProxy(proxy: Value, functions: Value): Value {
 
 function constructProxy(given: Value, args: ISeq | null): Value {
   const type = cast(given, JavaClass);
-  const proxy = Object.assign(instantiate(type.bases[0], toArray(args)), {
-    javaClass: type,
-    traits: type.instanceTraits,
-  });
-  if (proxy instanceof Writer && !('writeText' in Object.getPrototypeOf(proxy))) {
-    proxy.writeText = (text) => void invokeMethod(proxy, 'write', text);
-  }
-  return setMappings(proxy, EMPTY_MAP);
+  return setMappings(becomeInstanceOf(type, instantiate(type.bases[0], toArray(args))), EMPTY_MAP);
 }
 
 defn(

@@ -1,3 +1,4 @@
+import './atomic-arrays';
 import './atomics';
 import './executors';
 import './queues';

@@ -1,6 +1,5 @@
 import './data-streams';
 import './pipes';
-import './proxied-streams';
 import './readers';
 import './standard-streams';
 import './console';

@@ -1,6 +1,6 @@
 /** How a Java array keeps its elements. Numbers and booleans are bare, and in a typed array wherever they fit one. */
 import {
-  Byte,
+  boxedByte,
   char,
   classOf,
   Double,
@@ -82,9 +82,6 @@ export const ANY_LONGS: Storage = {
   read: (cells, index) => cells[index],
   write: (cells, index, value) => (cells[index] = toLong(value)),
 };
-
-const boxedBytes: (Byte | undefined)[] = Array.from({ length: 256 });
-const boxedByte = (value: number): Byte => (boxedBytes[value & 255] ??= new Byte(value));
 
 const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   long: SMALL_LONGS,

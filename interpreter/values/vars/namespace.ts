@@ -2,6 +2,7 @@ import {
   AReference,
   ERR,
   findClass,
+  findDeclaredClass,
   illegalArgument,
   illegalState,
   implement,
@@ -34,7 +35,9 @@ const IMPORTED_BY_DEFAULT: Readonly<Record<string, string | undefined>> = {
 
 export function defaultImport(name: string): JavaClass | null {
   if (!/^[A-Z]/.test(name)) return null;
-  return findClass(Object.hasOwn(IMPORTED_BY_DEFAULT, name) ? String(IMPORTED_BY_DEFAULT[name]) : `java.lang.${name}`);
+  return findDeclaredClass(
+    Object.hasOwn(IMPORTED_BY_DEFAULT, name) ? String(IMPORTED_BY_DEFAULT[name]) : `java.lang.${name}`,
+  );
 }
 
 export class Namespace extends AReference {
