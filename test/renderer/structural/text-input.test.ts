@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { codeOf } from '../../../interpreter/base/errors';
 import { clojure } from '../../../interpreter/syntax/dialects/clojure';
 import { applyEdits, cursorAt } from '../../../interpreter/syntax/editing/edits';
 import { format } from '../../../interpreter/syntax/indentation/format';
@@ -78,9 +77,10 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
   );
 });
 
-[...tokens(text)]
-  .filter(({ kind }) => kind !== 'space' && kind !== 'comment')
-  .map(({ start, end }) => text.slice(start, end));
+const codeOf = (text) =>
+  [...tokens(text)]
+    .filter(({ kind }) => kind !== 'space' && kind !== 'comment')
+    .map(({ start, end }) => text.slice(start, end));
 
 test.each(['strict', 'parinfer'])('in %s mode, forms pasted between forms read as they and their host did', (mode) => {
   const inLf = balancedText.map((text) => text.replaceAll('\r', ''));
