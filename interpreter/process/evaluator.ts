@@ -1,8 +1,11 @@
-/** The thread that runs user code for the IDE. While it is busy, it reads its messages at safepoints and waits. */
-import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import type { DebugRequest } from '../protocol/debugger';
-import { type InsightRequest, runsCode } from '../protocol/insight';
+/**
+ * The thread that runs user code for the IDE. Its main task does the jobs that come, one at a time, and waits for more
+ * while other tasks run. Messages are read at safepoints and whenever no task can run, so queries are answered at once.
+ */
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol/channel';
+import { type InsightRequest, runsCode } from '../protocol/insight';
 import { Debugger } from '../tools/debugger/debugger';
 import { type InsightReply, serveInsight } from '../tools/insight/serve';
 import { runLive } from '../tools/live/live-run';
@@ -10,217 +13,251 @@ import { listing } from '../tools/loaded/observed';
 import { answer } from '../tools/queries';
 import { Repl } from '../tools/repl';
 import {
+  addEventSource,
+  blockUntilSignalled,
   connectHost,
-  exclusively,
+  currentTask,
+  deliverEvents,
   Exit,
+  forgetStop,
+  hasOtherTasks,
+  type Host,
   Interrupt,
-  letTasksRun,
-  nextWakeTime,
+  nextSignal,
   onPoll,
-  stopSuspendedTasks,
+  spawnTask,
+  stopOtherTasks,
+  stopTask,
+  type Task,
   unrecorded,
+  WaitList,
+  wakeSignal,
+  whileIdle,
+  withoutBlocking,
 } from '../values';
 import { EFFECTS } from './effects';
 import { OutputBuffer } from './output-buffer';
-import { MESSAGES } from './signals';
 
-const signals: Int32Array = workerData;
+/** What runs the program's code, and so must wait for the job before it. */
+type Job =
+  | { readonly id: number; readonly evaluation: Evaluation }
+  | { readonly id: number; readonly request: InsightRequest }
+  | { readonly file: string; readonly text: string };
+
+/** While tasks run, the thread goes back to its event loop this often, which lets finished code be collected. */
+const EVENT_LOOP_INTERVAL_MS = 1000;
+
 const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
-const output = new OutputBuffer((chunk) => send({ type: 'output', output: chunk }));
-
-const environment = { workingFolder: process.cwd(), classpath: [] as string[] };
-const waiting: ({ id: number; evaluation: Evaluation } | { id: number; request: InsightRequest })[] = [];
-const input: (string | null)[] = [];
-let messagesSeen = 0;
-let isEvaluating = false;
-let isStopWanted = false;
-let isAnswering = false;
-let wakeTimer: NodeJS.Timeout | undefined;
 
 function reply(id: number, result: InsightReply): void {
   send('problem' in result ? { type: 'problem', id, message: result.problem } : { type: 'answer', id, ...result });
 }
 
-/** Neither a message nor a future breaks in on an answer. */
-function answering(body: () => void): void {
-  isAnswering = true;
-  try {
-    unrecorded(() => exclusively(body));
-  } finally {
-    isAnswering = false;
+class Evaluator {
+  private readonly output = new OutputBuffer((chunk) => send({ type: 'output', output: chunk }));
+  private readonly environment = { workingFolder: process.cwd(), classpath: [] as string[] };
+  private readonly jobs: Job[] = [];
+  private readonly input: (string | null)[] = [];
+  /** Every message wakes these. */
+  private readonly messageWaiters = new WaitList('the window');
+  private waitsForWindow = 0;
+  /** The task that is doing a job. */
+  private worker: Task | null = null;
+  private readonly debug = new Debugger((isPaused) => this.pauseInDebugger(isPaused));
+  private readonly repl: Repl;
+
+  constructor() {
+    connectHost(this.host());
+    addEventSource({ deliver: () => this.readMessages(), isPending: () => this.waitsForWindow > 0 });
+    onPoll(() => this.output.flushIfDue());
+    this.repl = new Repl(this.debug);
+    listing.onFirstChange = () => send({ type: 'namespaces-changed' });
   }
-}
 
-/** A run may pause with its stack almost full, and the overflow of an answer must not become the program's. */
-function serveDebugger(request: DebugRequest): InsightReply {
-  try {
-    return { answer: debug.serve(request) };
-  } catch (caught) {
-    return { problem: `The debugger cannot do that here: ${String(caught)}` };
-  }
-}
-
-function receive(message: ToInterpreter): void {
-  switch (message.type) {
-    case 'configure':
-      Object.assign(environment, { workingFolder: message.folder ?? process.cwd(), classpath: message.classpath });
-      return repl.classpathChanged();
-    case 'evaluate':
-      return void waiting.push(message);
-    case 'interrupt':
-      for (const { id, ...job } of waiting.splice(0)) {
-        if ('request' in job) reply(id, { problem: 'Stopped.' });
-        else send({ type: 'outcome', id, outcome: { status: 'interrupted', namespace: repl.namespace } });
-      }
-      isStopWanted = true;
-      return;
-    case 'input':
-      return void input.push(message.text);
-    case 'acknowledge':
-      return output.acknowledge(message.characters);
-    case 'query':
-      return answering(() => reply(message.id, { answer: answer(message.query) }));
-    case 'insight':
-      if (runsCode(message.request)) return void waiting.push(message);
-      return answering(() => reply(message.id, serveInsight(message.request)));
-    case 'debug':
-      return answering(() => reply(message.id, serveDebugger(message.request)));
-    case 'live':
-      return runLive(message.file, message.text, (report) => send({ type: 'live', report }));
-  }
-}
-
-/** Deals with what has come in. Unwinds the running code if the user asked to stop it. */
-function attend(): void {
-  if (isAnswering) return;
-  const arrived = Atomics.load(signals, MESSAGES);
-  if (parentPort && arrived !== messagesSeen) {
-    for (let next = receiveMessageOnPort(parentPort); next; next = receiveMessageOnPort(parentPort))
-      receive(next.message);
-    messagesSeen = arrived;
-  }
-  if (!isStopWanted) return;
-  isStopWanted = false;
-  if (!isEvaluating) stopSuspendedTasks();
-  throw new Interrupt();
-}
-
-function pause(milliseconds: number): void {
-  output.flush();
-  Atomics.wait(signals, MESSAGES, messagesSeen, milliseconds);
-  attend();
-}
-
-function perform({ id, ...job }: (typeof waiting)[number]): void {
-  if ('request' in job) {
-    const result = repl.serve(job.request);
-    output.flush();
-    return reply(id, result);
-  }
-  const outcome = repl.evaluate(job.evaluation, (text) => {
-    output.flush();
-    send({ type: 'value', id, text });
-  });
-  output.flush();
-  send({ type: 'outcome', id, outcome });
-}
-
-function evaluateWaiting(): void {
-  while (!isEvaluating && waiting.length > 0) {
-    const [next] = waiting.splice(0, 1);
-    isEvaluating = true;
+  /** It ends when the program exits. */
+  async serve(): Promise<void> {
     try {
-      debug.withBreakpoints(() => perform(next));
+      for (;;) {
+        deliverEvents();
+        this.doJobs();
+        if (hasOtherTasks()) {
+          whileIdle(() => this.awaitWindow(() => this.hasJobToDo() || !hasOtherTasks(), EVENT_LOOP_INTERVAL_MS));
+          await setImmediate();
+        } else {
+          this.output.flush();
+          await nextSignal();
+        }
+      }
+    } catch (caught) {
+      if (!(caught instanceof Exit)) throw caught;
+      this.output.flush();
+      const { code } = caught;
+      send({ type: 'exiting', code, reason: `The program called System/exit with status ${code}.` });
+    }
+  }
+
+  private host(): Host {
+    const { environment, output, input } = this;
+    return {
+      ...EFFECTS,
+      get workingFolder() {
+        return environment.workingFolder;
+      },
+      get classpath() {
+        return environment.classpath;
+      },
+      write: (stream, text) => {
+        for (let rest = text; rest !== ''; rest = output.take(stream, rest))
+          if (output.isTooFarAhead) this.awaitWindow(() => !output.isTooFarAhead);
+      },
+      flush: () => output.flushIfDue(),
+      readInput: () => {
+        output.flush();
+        if (input.length === 0) send({ type: 'need-input' });
+        this.awaitWindow(() => input.length > 0);
+        return input.shift() || null;
+      },
+      pause: (milliseconds) => {
+        output.flush();
+        // The main task would have taken the job, unless a task that cannot pause is waiting on top of it.
+        if (this.hasJobToDo()) spawnTask({ name: 'main' }, () => this.doJobs());
+        else blockUntilSignalled(milliseconds);
+      },
+    };
+  }
+
+  /** Waits for what only a message can bring about. */
+  private awaitWindow(condition: () => boolean, milliseconds = Infinity): void {
+    this.waitsForWindow++;
+    try {
+      this.messageWaiters.waitUninterruptibly(condition, milliseconds);
     } finally {
-      isEvaluating = false;
+      this.waitsForWindow--;
     }
   }
-}
 
-/** What is asked during the pause runs at once. What was asked before it still waits for the paused run to end. */
-function pauseInDebugger(isPaused: () => boolean): void {
-  attend();
-  const earlier = new Set(waiting);
-  output.flush();
-  send({ type: 'paused', isPaused: true });
-  try {
-    while (isPaused()) {
-      const at = waiting.findIndex((job) => !earlier.has(job));
-      if (at < 0) pause(Infinity);
-      else perform(waiting.splice(at, 1)[0]);
+  private readMessages(): void {
+    if (!parentPort) return;
+    for (let next = receiveMessageOnPort(parentPort); next; next = receiveMessageOnPort(parentPort)) {
+      this.receive(next.message);
+      this.messageWaiters.wakeAll();
     }
-  } finally {
-    send({ type: 'paused', isPaused: false });
   }
-}
 
-/** A future that waits without giving way must not shut the REPL out, so evaluations run on top of it. */
-function pauseAndServe(milliseconds: number): void {
-  evaluateWaiting();
-  pause(milliseconds);
-  evaluateWaiting();
-}
+  private receive(message: ToInterpreter): void {
+    switch (message.type) {
+      case 'configure':
+        this.environment.workingFolder = message.folder ?? process.cwd();
+        this.environment.classpath = message.classpath;
+        return this.repl.classpathChanged();
+      case 'evaluate':
+      case 'live':
+        return void this.jobs.push(message);
+      case 'interrupt':
+        return this.stop();
+      case 'input':
+        return void this.input.push(message.text);
+      case 'acknowledge':
+        return this.output.acknowledge(message.characters);
+      case 'query':
+        return this.answerNow(message.id, () => ({ answer: answer(message.query) }));
+      case 'insight':
+        if (runsCode(message.request)) return void this.jobs.push(message);
+        return this.answerNow(message.id, () => serveInsight(message.request));
+      case 'debug':
+        return this.answerNow(message.id, () => ({ answer: this.debug.serve(message.request) }));
+    }
+  }
 
-connectHost({
-  ...EFFECTS,
-  get workingFolder() {
-    return environment.workingFolder;
-  },
-  get classpath() {
-    return environment.classpath;
-  },
-  write(stream, text) {
-    for (let rest = text; rest !== ''; rest = output.take(stream, rest)) while (output.isTooFarAhead) pause(Infinity);
-  },
-  flush: () => output.flushIfDue(),
-  readInput() {
-    output.flush();
-    if (input.length === 0) send({ type: 'need-input' });
-    while (input.length === 0) pause(Infinity);
-    return input.shift() || null;
-  },
-  pause: pauseAndServe,
-  awaitOutsideHelp() {
-    if (isEvaluating) return false;
-    if (waiting.length > 0) evaluateWaiting();
-    else pauseAndServe(Infinity);
-    return true;
-  },
-});
-onPoll(() => {
-  output.flushIfDue();
-  attend();
-});
+  /** The program may be at any safepoint, with its stack almost full. An answer's failure must not become its own. */
+  private answerNow(id: number, find: () => InsightReply): void {
+    try {
+      reply(
+        id,
+        withoutBlocking(() => unrecorded(find)),
+      );
+    } catch (caught) {
+      const reason = caught instanceof Interrupt ? 'it would have to wait for the program.' : String(caught);
+      reply(id, { problem: `That cannot be answered now: ${reason}` });
+    }
+  }
 
-const debug = new Debugger(pauseInDebugger);
-const repl = new Repl(debug);
-listing.onFirstChange = () => send({ type: 'namespaces-changed' });
+  /** Stops the job that is under way and those behind it. With none under way, it stops the other tasks. */
+  private stop(): void {
+    for (const job of this.jobs.splice(0)) this.reportStopped(job);
+    if (this.worker) stopTask(this.worker);
+    else stopOtherTasks();
+  }
 
-/** Runs what is ready, and then returns to the event loop, which lets finished code be collected. */
-function work(): void {
-  clearTimeout(wakeTimer);
-  try {
-    attend();
-    evaluateWaiting();
-    letTasksRun();
-  } catch (caught) {
-    if (!(caught instanceof Interrupt)) throw caught;
-    if (caught instanceof Exit) {
-      output.flush();
-      return send({
-        type: 'exiting',
-        code: caught.code,
-        reason: `The program called System/exit with status ${caught.code}.`,
+  private reportStopped(job: Job): void {
+    if ('request' in job) reply(job.id, { problem: 'Stopped.' });
+    else if ('evaluation' in job)
+      send({ type: 'outcome', id: job.id, outcome: { status: 'interrupted', namespace: this.repl.namespace } });
+  }
+
+  private hasJobToDo(): boolean {
+    return this.worker === null && this.jobs.length > 0;
+  }
+
+  private doJobs(): void {
+    while (this.hasJobToDo()) {
+      const [job] = this.jobs.splice(0, 1);
+      this.worker = currentTask();
+      try {
+        this.debug.withBreakpoints(() => this.perform(job));
+      } finally {
+        this.worker = null;
+        forgetStop();
+      }
+    }
+  }
+
+  private perform(job: Job): void {
+    const { output, repl } = this;
+    if ('file' in job) return runLive(job.file, job.text, (report) => send({ type: 'live', report }));
+    const { id } = job;
+    try {
+      if ('request' in job) {
+        const result = repl.serve(job.request);
+        output.flush();
+        return reply(id, result);
+      }
+      const outcome = repl.evaluate(job.evaluation, (text) => {
+        output.flush();
+        send({ type: 'value', id, text });
       });
+      output.flush();
+      send({ type: 'outcome', id, outcome });
+    } catch (caught) {
+      // Stop may come while the result is being described.
+      if (!(caught instanceof Interrupt) || caught instanceof Exit) throw caught;
+      this.reportStopped(job);
     }
   }
-  output.flush();
-  const wakeTime = waiting.length > 0 ? 0 : nextWakeTime();
-  if (wakeTime < Infinity) wakeTimer = setTimeout(work, Math.min(Math.max(0, wakeTime - performance.now()), 2 ** 30));
+
+  /** What is asked during the pause runs at once. What was asked before it still waits for the paused run to end. */
+  private pauseInDebugger(isPaused: () => boolean): void {
+    this.readMessages();
+    const earlier = new Set(this.jobs);
+    const indexOfLater = (): number => this.jobs.findIndex((job) => !earlier.has(job));
+    this.output.flush();
+    send({ type: 'paused', isPaused: true });
+    try {
+      for (;;) {
+        this.awaitWindow(() => !isPaused() || indexOfLater() >= 0);
+        if (!isPaused()) return;
+        this.perform(this.jobs.splice(indexOfLater(), 1)[0]);
+        forgetStop();
+      }
+    } finally {
+      send({ type: 'paused', isPaused: false });
+    }
+  }
 }
 
-parentPort?.on('message', (message: ToInterpreter) => {
-  receive(message);
-  work();
-});
+parentPort?.postMessage(wakeSignal);
+// The port is read by hand and has no listener, so it would not keep the thread alive.
+parentPort?.ref();
+const evaluator = new Evaluator();
 send({ type: 'ready' });
+void evaluator.serve();

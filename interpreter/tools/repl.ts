@@ -4,12 +4,12 @@ import { blaming, evaluateInTurn, evaluateSource, formsOf } from '../compiler/ev
 import { loadText } from '../core/namespaces/loading';
 import { referFrom } from '../core/namespaces/namespaces';
 import { requireNamespace } from '../core/namespaces/requiring';
-import { tapObserver } from '../core/state/futures';
+import { reopenAgentPools } from '../core/state/agent-pools';
+import { tapObserver } from '../core/state/taps';
 import type { InsightRequest } from '../protocol/insight';
 import type { Evaluation, Failure, Outcome } from '../protocol/channel';
 import { type Source, type Span, textOfSpan } from '../reader/spans';
 import {
-  asMainTask,
   type BindingFrame,
   coreVar,
   currentFrame,
@@ -100,9 +100,10 @@ export class Repl {
       this.needsDataReaders ||= !this.sessions.has(session.id);
       this.frame = this.sessions.frameOf(session);
     }
+    reopenAgentPools();
     const { mode, origin, code } = evaluation;
     const written = origin && mode !== 'repl' ? { file: origin.file, text: code } : undefined;
-    return asMainTask(this.frame, (): Outcome => {
+    return withFrame(this.frame, (): Outcome => {
       try {
         const failure = this.prepare(mode === 'load' ? origin?.file : undefined);
         if (failure) return { status: 'failed', namespace: this.namespace, failure };
@@ -126,7 +127,7 @@ export class Repl {
       // Reload tries the file again, and reports its failure as that of any other.
       if (failure && request.kind !== 'reload') throw illegalState(failure.message);
     };
-    return asMainTask(this.frame, () => record.evaluating(undefined, () => serveInsight(request, prepare)));
+    return withFrame(this.frame, () => record.evaluating(undefined, () => serveInsight(request, prepare)));
   }
 
   /** Gives the failure of `user.clj`. `loaded` is the file that is about to be loaded anyway. */

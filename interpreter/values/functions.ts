@@ -197,7 +197,6 @@ export function functionWithMeta(f: Fn, meta: IPersistentMap | null): Fn {
   };
   copy.label = functionLabel(f);
   copy.variadic = f.variadic;
-  copy.steps = f.steps?.bind(f);
   copy.metadata = meta;
   return copy;
 }

@@ -1,4 +1,4 @@
-import type { IPersistentMap, ISeq, JavaClass, JavaObject, Steps } from '.';
+import type { IPersistentMap, ISeq, JavaClass, JavaObject } from '.';
 
 /** A `number` is always a long that is a safe integer, and never -0. A `bigint` is a long beyond that. */
 export type Long = number | bigint;
@@ -16,8 +16,6 @@ export interface Fn {
   variadic?: Variadic;
   /** The implementations of its fixed arities, by argument count, which check nothing. */
   arities?: readonly (Fn | undefined)[];
-  /** For a function that sleeps: the same call as steps, between which other tasks can run. */
-  steps?: (...args: Value[]) => Steps;
   /** By argument count, a bit for each position at which it accepts a `Handover`. */
   walks?: readonly (number | undefined)[];
   javaClass?: JavaClass;

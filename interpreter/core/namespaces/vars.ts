@@ -1,4 +1,5 @@
 /** Vars and their bindings. */
+import { synchronized } from '../../java/lang/threads/monitor';
 import {
   applyTo,
   AReference,
@@ -59,7 +60,11 @@ defn(
   'Sets the root value of the var v to (apply f root args), and gives that.',
   (v: Value, f: Value, args: ISeq | null): Value => {
     const target = cast(v, Var);
-    return target.bindRoot(applyTo(f, cons(target.root, args))).root;
+    return synchronized(target, () => {
+      const value = applyTo(f, cons(target.root, args));
+      target.bindRoot(value);
+      return value;
+    });
   },
 );
 
@@ -68,7 +73,7 @@ defn(
   '[iref f & args]',
   'Sets the metadata of a var, namespace, atom, ref or agent to (apply f metadata args).',
   (target: Value, f: Value, args: ISeq | null): Value =>
-    cast(target, AReference).resetMeta(asMeta(applyTo(f, cons(metaOf(target), args)))),
+    synchronized(target, () => cast(target, AReference).resetMeta(asMeta(applyTo(f, cons(metaOf(target), args))))),
 );
 defn(
   'reset-meta!',

@@ -2,7 +2,8 @@
  * The built interpreter loads each part of `core`, `java` and `lib` when a name that the part declares is first looked up.
  * The build learns those names by loading every part once. Where all is imported at once, as in tests, this does nothing.
  */
-import { unrecorded, withoutPolls } from '..';
+import { requireStack, unrecorded, withoutPolls } from '..';
+import { preparing } from '../../pausing/frames';
 
 /** What a name can stand for. The `members` of a class may be in other parts than the class. */
 export type Subject =
@@ -39,13 +40,11 @@ export function isInLazyModules(subject: Subject, name: string): boolean {
 
 /** Twice the 40 KB of stack that V8 wants free before it compiles, in words. */
 const STACK_TO_LOAD = 10_000;
-let filler: unknown[] | undefined;
 
 /** A part cannot be loaded again, so neither Stop nor a full stack may break in on it. */
 function loadWhole(source: LazyModules, part: string): void {
-  // oxlint-disable-next-line unicorn/no-new-array -- Passing this many arguments overflows a stack that is nearly full.
-  Reflect.apply(Function.prototype, null, (filler ??= new Array(STACK_TO_LOAD)));
-  withoutPolls(() => unrecorded(() => source.load(part)));
+  requireStack(STACK_TO_LOAD);
+  preparing(() => withoutPolls(() => unrecorded(() => source.load(part))));
 }
 
 /** The result is whether any part declares the name. */

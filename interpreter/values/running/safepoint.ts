@@ -1,4 +1,6 @@
-/** Running code counts down, and at zero lets the process look at its messages. */
+/** Running code counts down, and at zero lets the process look at its messages, and other tasks have a turn. */
+import { checkTurn } from '..';
+import { plainly } from '../../pausing/frames';
 
 /** Steps between polls. A poll reads shared memory and a clock, which is too dear for every step. */
 const BUDGET = 20_000;
@@ -17,7 +19,7 @@ export class Exit extends Interrupt {
 
 const listeners = new Set<() => void>();
 
-/** The listener may throw an `Interrupt`. The result removes it. */
+/** The listener may throw an `Interrupt`, and must not wait. The result removes it. */
 export function onPoll(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
@@ -26,7 +28,7 @@ export function onPoll(listener: () => void): () => void {
 /** While every safepoint takes its slow path, the real budget is kept here. */
 let budgetAside: number | undefined;
 
-/** Makes every safepoint take its slow path, where the debugger has its detours. Listeners run no more often for it. */
+/** Makes every safepoint take its slow path, where the debugger has its hooks. Listeners run no more often for it. */
 export function tripSafepoints(isOn: boolean): void {
   budgetAside = isOn ? BUDGET : undefined;
   safepoint.budget = isOn ? 0 : BUDGET;
@@ -34,17 +36,26 @@ export function tripSafepoints(isOn: boolean): void {
 
 export const areSafepointsTripped = (): boolean => budgetAside !== undefined;
 
-/** The result is whether the budget was really spent. */
-export function poll(): boolean {
+function callListeners(): void {
+  for (const listener of listeners) listener();
+}
+
+export function poll(): void {
   if (budgetAside === undefined) safepoint.budget = BUDGET;
   else {
     budgetAside += safepoint.budget;
     safepoint.budget = 0;
-    if (budgetAside >= 0) return false;
+    if (budgetAside >= 0) return;
     budgetAside = BUDGET;
   }
-  for (const listener of listeners) listener();
-  return true;
+  plainly(callListeners);
+  checkTurn();
+}
+
+/** Makes the next safepoint poll. */
+export function pollSoon(): void {
+  safepoint.budget = 0;
+  if (budgetAside !== undefined) budgetAside = 0;
 }
 
 export function withoutPolls(body: () => void): void {
@@ -60,4 +71,14 @@ export function withoutPolls(body: () => void): void {
 /** Every loop that may not end calls this, once for each item or with the size of a chunk. */
 export function tick(steps = 1): void {
   if ((safepoint.budget -= steps) < 0) poll();
+}
+
+/** Passing this many arguments takes as many words of stack. */
+const fillers = new Map<number, unknown[]>();
+
+/** Overflows the stack unless so many words of it are left. */
+export function requireStack(words: number): void {
+  // oxlint-disable-next-line unicorn/no-new-array -- Filling it would slow start-up.
+  if (!fillers.has(words)) fillers.set(words, new Array(words));
+  Reflect.apply(Function.prototype, null, fillers.get(words) ?? []);
 }

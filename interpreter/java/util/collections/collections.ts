@@ -119,11 +119,6 @@ provide(declareClass('java.util.Collections'), () => ({
     'unmodifiableList(List)': (list: JavaList) => new UnmodifiableList(list),
     'unmodifiableSet(Set)': (set: JavaCollection) => new UnmodifiableSet(set),
     'unmodifiableMap(Map)': (map: JavaMap) => new UnmodifiableMap(map),
-    // Tasks never run at the same time, so every collection is synchronized already.
-    ...overloaded(
-      ['Collection', 'List', 'Set', 'Map', 'SortedSet', 'SortedMap'].map((type) => `synchronized${type}(${type})`),
-      (items: Value) => items,
-    ),
     'newSetFromMap(java.util.AbstractMap)': (map: AbstractMap) => new MapBackedSet(map),
     'enumeration(Collection)': (items: JavaCollection) => new Enumeration(items.iterator()),
     'list(Enumeration)': (source: Value) => new ArrayList([...drain(enumerationIterator(source))]),

@@ -43,7 +43,7 @@ interface Bound {
 }
 
 /** A whole map, or a view of the keys between two bounds. */
-class TreeMap extends AbstractMap {
+export class TreeMap extends AbstractMap {
   static {
     implement(this, 'java.util.TreeMap', 'AbstractMap NavigableMap Cloneable Serializable');
   }
@@ -58,7 +58,16 @@ class TreeMap extends AbstractMap {
   }
 
   static by(comparator: Value = null): TreeMap {
-    return new TreeMap({ entries: new RankedTree(), comparator, compare: comparisonOrNatural(comparator), version: 0 });
+    return new this({ entries: new RankedTree(), comparator, compare: comparisonOrNatural(comparator), version: 0 });
+  }
+
+  /** An empty map, with the order of `source` if that is sorted. */
+  static orderedAs(source: Value): TreeMap {
+    return this.by(isSortedMap(source) || isSortedSet(source) ? invokeMethod(source, 'comparator') : null);
+  }
+
+  private view(low: Bound | undefined, high: Bound | undefined, isDescending: boolean): TreeMap {
+    return new (this.constructor as typeof TreeMap)(this.store, low, high, isDescending);
   }
 
   get version(): number {
@@ -151,7 +160,7 @@ class TreeMap extends AbstractMap {
   }
 
   descendingMap(): TreeMap {
-    return new TreeMap(this.store, this.low, this.high, !this.isDescending);
+    return this.view(this.low, this.high, !this.isDescending);
   }
 
   between(from?: Bound, to?: Bound): TreeMap {
@@ -159,11 +168,11 @@ class TreeMap extends AbstractMap {
     if (to && !this.admits(to.key, !to.isInclusive)) throw illegalArgument('toKey out of range');
     const [low, high] = this.isDescending ? [to, from] : [from, to];
     if (low && high && this.store.compare(low.key, high.key) > 0) throw illegalArgument('fromKey > toKey');
-    return new TreeMap(this.store, low ?? this.low, high ?? this.high, this.isDescending);
+    return this.view(low ?? this.low, high ?? this.high, this.isDescending);
   }
 }
 
-class TreeSet extends MapBackedSet<TreeMap> {
+export class TreeSet extends MapBackedSet<TreeMap> {
   static {
     implement(this, 'java.util.TreeSet', 'AbstractSet NavigableSet Cloneable Serializable');
   }
@@ -224,35 +233,38 @@ function views(noun: 'Map' | 'Set'): Record<string, Implementation> {
 const isSortedMap = guard('SortedMap');
 const isSortedSet = guard('SortedSet');
 
-function emptyLike(source: Value): TreeMap {
-  return TreeMap.by(isSortedMap(source) || isSortedSet(source) ? invokeMethod(source, 'comparator') : null);
-}
-
 function copyMap(source: JavaMap): TreeMap {
-  const map = emptyLike(source);
+  const map = TreeMap.orderedAs(source);
   map.putAll(source);
   return map;
 }
 
 function copySet(items: Value): TreeSet {
-  const set = new TreeSet(emptyLike(items));
+  const set = new TreeSet(TreeMap.orderedAs(items));
   set.addAll(items);
   return set;
 }
+
+export const sortedMapMethods = (): Record<string, Implementation> => ({
+  ...finders('Key'),
+  ...finders('Entry'),
+  ...views('Map'),
+  'navigableKeySet()': (map: TreeMap) => map.keySet(),
+  'descendingKeySet()': (map: TreeMap) => map.descendingMap().keySet(),
+});
+
+export const sortedSetMethods = (): Record<string, Implementation> => ({
+  ...finders(''),
+  ...views('Set'),
+  'descendingIterator()': ({ map }: TreeSet) => map.descendingMap().keySet().iterator(),
+});
 
 provide('SortedMap', () => ({ methods: forwarded('comparator()', 'firstKey()', 'lastKey()') }));
 provide('SortedSet', () => ({ methods: forwarded('comparator()', 'first()', 'last()') }));
 
 provide('java.util.TreeMap', () => ({
   constructors: { ...overloaded(['()', '(Comparator?)'], (order?: Value) => TreeMap.by(order)), '(Map)': copyMap },
-  methods: {
-    ...finders('Key'),
-    ...finders('Entry'),
-    ...views('Map'),
-    'navigableKeySet()': (map: TreeMap) => map.keySet(),
-    'descendingKeySet()': (map: TreeMap) => map.descendingMap().keySet(),
-    'clone()': copyMap,
-  },
+  methods: { ...sortedMapMethods(), 'clone()': copyMap },
 }));
 
 provide('java.util.TreeSet', () => ({
@@ -260,10 +272,5 @@ provide('java.util.TreeSet', () => ({
     ...overloaded(['()', '(Comparator?)'], (order?: Value) => new TreeSet(TreeMap.by(order))),
     '(Collection)': copySet,
   },
-  methods: {
-    ...finders(''),
-    ...views('Set'),
-    'descendingIterator()': ({ map }: TreeSet) => map.descendingMap().keySet().iterator(),
-    'clone()': copySet,
-  },
+  methods: { ...sortedSetMethods(), 'clone()': copySet },
 }));
