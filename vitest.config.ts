@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
+import { pausableCopiesInTests } from './build/pausing/hooks';
 
 /** Makes a test file of each `*.answers.clj`. */
 const answersAsTests: Plugin = {
@@ -39,7 +40,7 @@ const scenariosIn = (host: 'web' | 'electron', name: string): TestProjectInlineC
 });
 
 export default defineConfig({
-  plugins: [answersAsTests, filesAsText],
+  plugins: [answersAsTests, filesAsText, pausableCopiesInTests(import.meta.dirname)],
   test: {
     // Most tests wait on other processes for much of their time, so two suit even two cores.
     maxWorkers: Math.max(2, availableParallelism() >> 1),

@@ -5,6 +5,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { asFunction, chunkImports, chunkName, toAscii } from './chunks';
 import { DIST, FOR_NODE, ROOT } from './options';
 import { PackWriter } from './pack-writer';
+import { framesApart, framesSection, splitChunk } from './pausing/hooks';
 import type { Declaration } from './warm-up-thread';
 
 const BASE = 'interpreter/process/base.ts';
@@ -76,7 +77,7 @@ const entriesOnBase: Plugin = {
 /** Each entry point and each `import()` starts a chunk. */
 const CHUNKS = {
   ...FOR_NODE,
-  plugins: [entriesOnBase, ...FOR_NODE.plugins],
+  plugins: [framesApart, entriesOnBase, ...FOR_NODE.plugins],
   format: 'esm',
   splitting: true,
   chunkNames: '[hash]',
@@ -103,13 +104,14 @@ export async function packInterpreter(): Promise<{ metafile: Metafile }> {
   const entries = Object.fromEntries(Object.entries(ENTRIES).map(([name, { source }]) => [name, source]));
   const { metafile, outputFiles } = await build({ ...CHUNKS, entryPoints: { ...entries, ...modules } });
   const imports = chunkImports(metafile);
-  const code = outputFiles.map(({ path, text }) => [
-    basename(path),
-    asFunction(text, imports.get(chunkName(path)) ?? []),
-  ]);
+  const code = await framesSection(ROOT);
+  for (const { path, text } of outputFiles) {
+    const { plain, sections } = splitChunk(chunkName(path), text);
+    Object.assign(code, sections, { [basename(path)]: asFunction(plain, imports.get(chunkName(path)) ?? []) });
+  }
 
   const pack = new PackWriter(join(DIST, 'interpreter.pack'));
-  await pack.add(Object.fromEntries(code));
+  await pack.add(code);
   await pack.add(catalogueOf(await pack.warmUp(Object.keys(modules))));
   for (const [name, { message }] of Object.entries(ENTRIES)) await pack.warmUp([name], message);
   return { metafile };

@@ -9,9 +9,7 @@ const NAMESPACES = new Set(
 
 const VARS: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    'clojure.core.async': `Mux Pub admix* defblockingop do-alt do-alts filter< filter> fn-handler io-thread ioc-alts! map<
-      map> mapcat< mapcat> muxch* partition partition-by remove< remove> solo-mode* sub* tap* toggle* unique unmix*
-      unmix-all* unsub* unsub-all* untap* untap-all*`,
+    'clojure.core.async': 'defblockingop ioc-alts!',
     'clojure.core.reducers': 'fjtask pool',
     'clojure.main': 'main renumbering-read repl-exception report-error stack-element-str with-read-known',
     'clojure.reflect': '->AsmReflector ClassResolver resolve-class',

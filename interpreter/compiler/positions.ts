@@ -1,4 +1,5 @@
 /** From V8's call sites back to Clojure source. It costs nothing until an error's stack is read. */
+import { isBottomOfTask } from '../pausing/frames';
 import type { Location } from '../protocol/channel';
 import { isInside, locationOf, type Span, spanOf } from '../reader/spans';
 import { currentNamespace, LazySeq, type Value, demunge, munge, type Throwable } from '../values';
@@ -25,11 +26,21 @@ export function registerScript(table: SiteTable): string {
   return name;
 }
 
+export function siteAt({ offsets, sites }: SiteTable, position: number): Site | undefined {
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] <= position) low = middle + 1;
+    else high = middle;
+  }
+  return sites[low - 1];
+}
+
 function sitesIn(calls: NodeJS.CallSite[]): Site[] {
-  return calls.flatMap((call) => {
+  const bottom = calls.findIndex(isBottomOfTask);
+  return calls.slice(0, bottom < 0 ? undefined : bottom).flatMap((call) => {
     const table = tables.get(call.getFileName() ?? '')?.deref();
-    const position = call.getPosition();
-    return table?.sites[table.offsets.findLastIndex((offset) => offset <= position)] ?? [];
+    return (table && siteAt(table, call.getPosition())) ?? [];
   });
 }
 

@@ -20,6 +20,7 @@ import {
   wrongArity,
   program,
   runOnce,
+  withoutPreemption,
 } from '../values';
 import { defn } from './declare';
 import { spread } from './sequences/basics';
@@ -161,9 +162,11 @@ defn(
     const memoized =
       (results: typeof byArgument, compute: Fn) =>
       (key: Value): Value => {
-        let result = results.valAt(key, ABSENT);
-        if (result === ABSENT)
-          results.assoc(key, (result = program.observer ? runOnce(compute.bind(null, key)) : compute(key)));
+        // The table changes in place, so no task may break in while it compares keys.
+        const known = withoutPreemption(() => results.valAt(key, ABSENT));
+        if (known !== ABSENT) return known;
+        const result = program.observer ? runOnce(compute.bind(null, key)) : compute(key);
+        withoutPreemption(() => results.assoc(key, result));
         return result;
       };
     const ofMany = memoized(byArguments, (args) => applyTo(call, args));

@@ -1,4 +1,5 @@
 /** Importing this defines `clojure.core`. */
+import '../compiler/emit/copy-compiler';
 import '../compiler/kernels/offers';
 import '../java';
 import './collections/collections';
@@ -36,10 +37,7 @@ import './namespaces/evaluation';
 import './text/printing';
 import './namespaces/private-vars';
 import './jvm-only';
-import './state/atoms';
-import './state/futures';
-import './state/refs';
-import './state/agents';
+import './state';
 import './types/multimethods';
 import './types/protocols';
 import './types/datatypes';

@@ -7,7 +7,6 @@ import type { IoConnection } from '../io/protocol';
 import { type FromInterpreter, ToInterpreter } from '../protocol/channel';
 import { isIoConnection, serveIo } from './io-thread';
 import { THREAD_LIMITS } from './script';
-import { MESSAGES, newSignals } from './signals';
 
 /** What Electron's `utilityProcess` gives in place of `process.send`. */
 interface ParentPort {
@@ -19,8 +18,7 @@ interface ParentPort {
 const FAREWELL = 50;
 
 const parentPort: ParentPort | undefined = Reflect.get(process, 'parentPort');
-const signals = newSignals();
-const evaluator = new Worker(join(__dirname, 'evaluator.cjs'), { workerData: signals, resourceLimits: THREAD_LIMITS });
+const evaluator = new Worker(join(__dirname, 'evaluator.cjs'), { resourceLimits: THREAD_LIMITS });
 
 function send(message: FromInterpreter, then?: () => void): void {
   if (parentPort) {
@@ -35,14 +33,24 @@ function die(): void {
   process.kill(process.pid, 'SIGKILL');
 }
 
-function receive(raw: unknown): void {
-  evaluator.postMessage(v.parse(ToInterpreter, raw));
-  Atomics.add(signals, MESSAGES, 1);
-  Atomics.notify(signals, MESSAGES);
+/** The evaluator sends its wake signal before anything else. */
+let wakeSignal: Int32Array | undefined;
+
+function wakeEvaluator(signal = wakeSignal): void {
+  if (!signal) return;
+  wakeSignal = signal;
+  Atomics.add(signal, 0, 1);
+  Atomics.notify(signal, 0);
 }
 
-evaluator.on('message', (message: FromInterpreter | IoConnection) => {
-  if (isIoConnection(message)) serveIo(message);
+function receive(raw: unknown): void {
+  evaluator.postMessage(v.parse(ToInterpreter, raw));
+  wakeEvaluator();
+}
+
+evaluator.on('message', (message: FromInterpreter | IoConnection | Int32Array) => {
+  if (message instanceof Int32Array) wakeEvaluator(message);
+  else if (isIoConnection(message)) serveIo(message);
   else send(message, message.type === 'exiting' ? die : undefined);
 });
 evaluator.on('error', (error) => {

@@ -9,10 +9,9 @@ import {
   coreVar,
   findNamespace,
   illegalArgument,
-  suspendedTasks,
+  joinNonDaemons,
   symbol,
   type Value,
-  waitUntil,
 } from '../values';
 import type { Script } from './script';
 
@@ -40,7 +39,7 @@ function runProgram({ source, args }: Script, show = (value: Value): void => voi
     if (!main) throw illegalArgument(`The namespace ${source.mainNamespace} has no -main function.`);
     applyTo(main, arraySeq(args));
   }
-  waitUntil(() => suspendedTasks().every(({ isDaemon }) => isDaemon));
+  joinNonDaemons();
 }
 
 /** A host must be connected. */

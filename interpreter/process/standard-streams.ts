@@ -4,7 +4,7 @@ import { codeOf } from '../base/errors';
 
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
-export const sleep = (milliseconds: number): void => void Atomics.wait(sleeper, 0, 0, milliseconds);
+const sleep = (milliseconds: number): void => void Atomics.wait(sleeper, 0, 0, milliseconds);
 
 /** A pipe may be set not to block, and then says to try again. */
 function retrying(transfer: () => number): number {

@@ -3,10 +3,10 @@ import { StringDecoder } from 'node:string_decoder';
 import { ByteStream } from '../io/byte-stream';
 import { request } from '../io/requests';
 import { hasShutdownHooks } from '../java/lang/shutdown-hooks';
-import { addEventSource, connectHost, Exit, onPoll, type Terminal } from '../values';
+import { addEventSource, blockUntilSignalled, connectHost, Exit, onPoll, type Terminal } from '../values';
 import { EFFECTS } from './effects';
 import { shutDownOnSignal } from './shutdown';
-import { sleep, writeAll } from './standard-streams';
+import { writeAll } from './standard-streams';
 
 /** Output is written when so much has gathered, or at the next poll, wait or read. */
 const BUFFER_LIMIT = 16_384;
@@ -69,9 +69,8 @@ export function connectTerminal(classpath: readonly string[]): void {
     },
     pause(milliseconds) {
       flush();
-      sleep(milliseconds);
+      blockUntilSignalled(milliseconds);
     },
-    awaitOutsideHelp: () => false,
   });
   onPoll(flush);
   // A server that has a shutdown hook and then waits for ever is not deadlocked: a signal will end it.

@@ -68,4 +68,3 @@ export * from './text/printer';
 export * from './text/print-dup';
 export * from './text/print-throwable';
 export * from './running/tasks';
-export * from './running/pausing-methods';

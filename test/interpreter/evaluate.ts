@@ -9,6 +9,7 @@ import { referFrom } from '../../interpreter/core/namespaces/namespaces';
 import { failureOf } from '../../interpreter/tools/failure';
 import { startSession } from '../../interpreter/tools/session';
 import {
+  blockUntilSignalled,
   connectHost,
   ensureNamespace,
   NS,
@@ -28,8 +29,7 @@ export const testHost = {
   write: (_stream, text) => void (written += text),
   flush: () => undefined,
   readInput: () => null,
-  pause: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
-  awaitOutsideHelp: () => false,
+  pause: blockUntilSignalled,
 };
 connectHost(testHost);
 startSession();

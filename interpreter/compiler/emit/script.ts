@@ -1,12 +1,36 @@
 /** One emitted script: the objects that it refers to, its call sites, and running it. */
 import { compileFunction } from 'node:vm';
-import type { Value } from '../../values';
+import type { deriveEmitted } from '../../pausing/derive-emitted';
+import { ALL_ARGUMENTS, entryCheck, type Passed, SELF } from '../../pausing/entry-check';
+import { type Copy, COPY_SUPPORT, ENTRY_SUPPORT, handshake, preparing } from '../../pausing/frames';
+import type { Fn, Value } from '../../values';
 import type { Method, NodeOf, Site } from '../nodes';
-import { registerScript } from '../positions';
+import { registerScript, siteAt, type SiteTable } from '../positions';
 
 /** Marks a site in the code until the offsets are known. Literals never hold these, as JSON escapes them. */
 const MARK_START = '\u0001';
 const MARK_END = '\u0002';
+/** A mark that starts with one of these gives an end of a function, and no site. */
+const [FUNCTION_START, FUNCTION_END] = ['<', '>'];
+
+/** The transformation that makes pausable copies is loaded when the first task runs. */
+export const copyHook: { derive?: typeof deriveEmitted } = {};
+
+interface LinkedCode {
+  readonly code: string;
+  readonly table: SiteTable;
+}
+
+/** Where a function lies in the linked code, and what its entry check passes. */
+interface EmittedRange {
+  readonly passed: readonly Passed[];
+  start: number;
+  end: number;
+  copy?: Copy;
+}
+
+/** A constant's name is `k` and its index. Any other name gives -1. */
+const indexOfConstant = (name: string): number => (/^k\d+$/.test(name) ? Number(name.slice(1)) : -1);
 
 /** The debugger enters a function through the slow path of its first safepoint, which costs a running program nothing. */
 export interface DebugHooks {
@@ -22,6 +46,9 @@ export type Captured = string | { readonly assignable: string };
 export class Script {
   private readonly names = new Map<unknown, string>();
   private readonly sites: Site[] = [];
+  private readonly functions: EmittedRange[] = [];
+  private readonly tablesOfCopies: SiteTable[] = [];
+  private linked: LinkedCode | undefined;
   private temporaries = 0;
 
   constructor(readonly debugHooks?: DebugHooks) {}
@@ -52,31 +79,86 @@ export class Script {
 
   /**
    * The code of a function in which a task can pause. `head` is like `function name(a,b)` or `(a,b)=>`, and `body` is its
-   * statements. `captured` has the variables of enclosing functions that it, or a function inside it, names.
+   * statements. `captured` has the variables of enclosing functions that it, or a function inside it, names. An arrow is
+   * written as a function, so it does not see the `this` or `arguments` around it.
    */
-  function(head: string, body: string, _captured: readonly Captured[] = []): string {
-    return `${head}{${body}}`;
+  function(head: string, body: string, captured: readonly Captured[] = []): string {
+    const [opening, closing] = [head.indexOf('('), head.lastIndexOf(')')];
+    const [marks, written] = head.slice(0, opening).split(/function ?(.*)/);
+    const [name, parameters] = [written || SELF, head.slice(opening + 1, closing)];
+    const passed = [name, ...captured, ...(parameters.match(/[^,.\s]+/g) ?? [])].map((each): Passed =>
+      typeof each === 'string' ? { code: each, isBoxed: false } : { code: each.assignable, isBoxed: true },
+    );
+    const given = [...passed];
+    if (written !== undefined && body.includes('arguments')) {
+      passed.push({ code: 'arguments', isBoxed: false });
+      // The count is nearly always all that is wanted, and it keeps no argument alive.
+      const code = /arguments(?!\.length)/.test(body) ? ALL_ARGUMENTS : '{length:arguments.length}';
+      given.push({ code, isBoxed: false });
+    }
+    const index = this.functions.push({ passed, start: 0, end: 0 }) - 1;
+    const check = this.unmark() + entryCheck(name, index, body.includes('this'), given);
+    const [start, end] = [FUNCTION_START, FUNCTION_END].map((kind) => MARK_START + kind + index + MARK_END);
+    return `${marks}${start}function ${name}(${parameters}){${check}${body}}${end}`;
   }
 
   /** `statements` is the body of a function. */
   run(statements: string): Value {
+    const linked = this.link(`return ${this.function('()=>', statements)}`, [...this.names.values()]);
+    this.linked = linked;
+    return (this.load(linked, ENTRY_SUPPORT) as Fn)();
+  }
+
+  /** Gives an entry check the pausable copy of its function, which is made the first time that a task calls it. */
+  enter(index: number): Copy {
+    handshake.callee = null;
+    return (this.functions[index].copy ??= preparing(() => this.deriveCopy(this.functions[index])));
+  }
+
+  private deriveCopy({ passed, start, end }: EmittedRange): Copy {
+    const { linked } = this;
+    if (!linked || !copyHook.derive) throw new Error('A task has called a function before it can have a copy.');
+    const things = [...this.names.keys()];
+    const { code, names } = copyHook.derive({
+      text: linked.code.slice(start, end),
+      passed,
+      constant: (name) => things[indexOfConstant(name)],
+      markAt: (offset) => {
+        const site = siteAt(linked.table, start + offset);
+        return site ? this.mark(site) : this.unmark();
+      },
+    });
+    const constants = [...names].filter((name) => indexOfConstant(name) >= 0);
+    const copy = this.link(code, constants);
+    this.tablesOfCopies.push(copy.table);
+    return this.load(copy, COPY_SUPPORT) as Copy;
+  }
+
+  /** Declares the constants, and turns the marks into offsets. */
+  private link(statements: string, constants: readonly string[]): LinkedCode {
     // V8 folds a `var` that is never assigned as it does a `const`, and need not check at each use that it has a value.
-    const constants = [...this.names.values()].map((name, at) => `var ${name}=things[${at}];`).join('');
-    // Naming the table inside the closure puts it in the context that all the script's functions share.
-    const [start, ...marked] = `'use strict';${constants}return function(){table;${statements}}`.split(MARK_START);
+    const declarations = constants.map((name) => `var ${name}=things[${indexOfConstant(name)}];`).join('');
+    const [start, ...marked] = `'use strict';${declarations}${statements}`.split(MARK_START);
     const offsets: number[] = [];
     const sites: (Site | undefined)[] = [];
     let code = start;
     for (const part of marked) {
       const end = part.indexOf(MARK_END);
-      offsets.push(code.length);
-      sites.push(this.sites[Number(part.slice(0, end))]);
+      if (part[0] === FUNCTION_START) this.functions[Number(part.slice(1, end))].start = code.length;
+      else if (part[0] === FUNCTION_END) this.functions[Number(part.slice(1, end))].end = code.length;
+      else {
+        offsets.push(code.length);
+        sites.push(this.sites[Number(part.slice(0, end))]);
+      }
       code += part.slice(end + 1);
     }
-    const table = { offsets, sites };
-    return compileFunction(code, ['things', 'table'], { filename: registerScript(table) })(
-      [...this.names.keys()],
-      table,
-    )();
+    return { code, table: { offsets, sites } };
+  }
+
+  /** Every function of the code names this script in its entry check, and so keeps the tables of sites alive. */
+  private load({ code, table }: LinkedCode, support: object): unknown {
+    const parameters = ['things', '$$unit', ...Object.keys(support)];
+    const loader = compileFunction(code, parameters, { filename: registerScript(table) });
+    return loader([...this.names.keys()], this, ...Object.values(support));
   }
 }

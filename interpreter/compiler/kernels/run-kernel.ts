@@ -1,5 +1,5 @@
 /** One run of a kernel, from the values that a loop offers to the exit that it takes. */
-import { areSafepointsTripped, mayTasksBreakIn, tick, type Value } from '../../values';
+import { areSafepointsTripped, isTurnOver, tick, type Value, withoutPreemption } from '../../values';
 import { isRefusal } from './kinds';
 import { type Exit, FAILED, FUEL, type Kernel, PAUSED } from './kernel';
 import { instantiate, isTrap } from './wasm';
@@ -23,7 +23,7 @@ let workspace: Workspace | undefined;
 let turns = 0;
 
 /** Another task could change what a kernel has read or copied. The debugger follows JavaScript alone. */
-export const mayKernelsRun = (): boolean => !mayTasksBreakIn() && !areSafepointsTripped();
+export const mayKernelsRun = (): boolean => !isTurnOver() && !areSafepointsTripped();
 
 function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Run['exit'] {
   let run = space.functions.get(kernel.module);
@@ -34,7 +34,7 @@ function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): 
     const spent = FUEL - space.fuelLeft;
     turns += spent;
     if (result !== PAUSED) return result === FAILED ? null : kernel.exits[result];
-    tick(spent);
+    withoutPreemption(() => tick(spent));
     // The poll may have set a breakpoint.
     if (!mayKernelsRun()) return 'unfinished';
   }

@@ -26,6 +26,8 @@ import {
   UNCHECKED_MATH,
   unrecorded,
   type Value,
+  Var,
+  vector,
   withBindings,
   writeTo,
 } from '../../values';
@@ -115,20 +117,19 @@ function loadResource(name: string, required: string | undefined): void {
   throw exception('FileNotFoundException', message);
 }
 
-const pending: string[] = [];
+/** The resources being loaded, the outermost first. As a binding, it is each task's own and is conveyed to futures. */
+const PENDING = new Var(null, 'pending-loads').bindRoot(null).setDynamic();
+
+export const pendingLoads = (): string[] => toArray(PENDING.deref()).map(asString);
 
 export function loadFromClasspath(name: string, required?: string): void {
+  const pending = pendingLoads();
   if (name === 'clojure/core' || pending.at(-1) === name) return;
   if (pending.includes(name)) {
     const chain = [name, ...pending.toReversed()].map((step) => (step === name ? `[ /${step} ]` : `/${step}`));
     throw exception('Exception', `Cyclic load dependency: ${chain.join('->')}`);
   }
-  pending.push(name);
-  try {
-    loadResource(name, required);
-  } finally {
-    pending.pop();
-  }
+  withBindings([[PENDING, vector(...pending, name)]], () => loadResource(name, required));
 }
 
 defn(

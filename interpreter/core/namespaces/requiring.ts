@@ -1,5 +1,6 @@
 /** `ns`, `require`, `use` and `import`. */
 import { findMapping } from '../../compiler/analyze/resolve';
+import { synchronized } from '../../java/lang/threads/monitor';
 import {
   asMeta,
   asNamed,
@@ -40,7 +41,7 @@ import {
 } from '../../values';
 import { def, defmacro, defn, internal } from '../declare';
 import { findLibrary } from './libraries';
-import { loadFromClasspath, resourceNameOf } from './loading';
+import { loadFromClasspath, pendingLoads, resourceNameOf } from './loading';
 import { takeAttributes, withMoreMeta } from '../macros/defining';
 import { referFrom } from './namespaces';
 import { Ref } from '../state/refs';
@@ -65,7 +66,10 @@ export function noteLoaded(name: string): null {
 }
 
 export function requireNamespace(name: string, isForced = false): void {
-  loadUnlessLoaded(name, isForced);
+  const load = (): void => loadUnlessLoaded(name, isForced);
+  // A namespace counts as loaded from its `ns` form on, so another task must wait for the rest of it.
+  if (pendingLoads().includes(resourceNameOf(name))) load();
+  else synchronized(`the loading of ${name}`, load);
   program.observer?.required(name);
 }
 
@@ -182,7 +186,7 @@ defn(
   (name: Value): Value => {
     if (!(name instanceof Sym) || name.namespace === null)
       throw illegalArgument(`Not a qualified symbol: ${textOf(name)}`);
-    if (!findMapping(name)) requireNamespace(name.namespace);
+    if (!findMapping(name) || isLoaded(name.namespace)) requireNamespace(name.namespace);
     return findMapping(name);
   },
 );

@@ -6,7 +6,6 @@ import './java-streams';
 import './mapping';
 import './ordering';
 import './partitions';
-import './read-ahead';
 import './reducing';
 import './slicing';
 import './sources';

@@ -1,11 +1,18 @@
+import { TaskPool } from '../../java/concurrent/executors/task-pool';
+import { outcomeOf } from '../../java/concurrent/futures/future';
+import { Fifo } from '../../java/lang/threads/fifo';
+import { synchronized } from '../../java/lang/threads/monitor';
+import { noteFailureRead, noteUnreadFailure } from '../../java/lang/threads/unread-failures';
+import { nameOf, throwIfInterrupted, waitOn } from '../../java/lang/threads/wait-queues';
 import {
+  applyTo,
   ARef,
   asFn,
   type BindingFrame,
   cast,
+  cons,
   coreVar,
   currentFrame,
-  currentTask,
   exception,
   get,
   hashMapOf,
@@ -14,46 +21,46 @@ import {
   type ISeq,
   isTruthy,
   keyword,
+  lambda,
   list,
-  pushBindings,
-  startTask,
-  type Steps,
-  stepsOf,
-  type Task,
+  provide,
+  TaskLocal,
   type Throwable,
   toArray,
   toDouble,
   toThrowable,
+  Interrupt,
   type Value,
-  waitUntil,
-  provide,
+  WaitList,
+  withBindings,
 } from '../../values';
 import { defn } from '../declare';
-import { configure } from './atoms';
-import { runningTransaction } from './refs';
+import { agentPools, shutDownAgentPools, startJob } from './agent-pools';
+import { configure } from './references';
+import { runningTransaction } from './transaction';
 
 interface Action {
   readonly f: Value;
-  readonly args: Value[];
+  readonly args: ISeq | null;
+  readonly executor: Value;
   readonly frame: BindingFrame;
 }
 
 const [FAIL, CONTINUE] = [keyword('fail'), keyword('continue')];
 
-/** The sends made by the action that each task is running. They wait until it has finished. */
-const heldSends = new Map<Task, (() => void)[]>();
+/** The sends made by the action that the task is running. They wait until it has finished. */
+const heldSends = new TaskLocal<(() => void)[] | null>(() => null);
 
-class Agent extends ARef {
+export class Agent extends ARef {
   static {
     implement(this, 'clojure.lang.Agent', 'ARef');
   }
 
-  readonly queue: Action[] = [];
-  finished = 0;
+  /** Unless the agent has failed, the first action is running or is with its executor. */
+  readonly queue = new Fifo<Action>();
   error: Throwable | null = null;
   errorHandler: Value = null;
   errorMode: Value = FAIL;
-  private isScheduled = false;
 
   constructor(public state: Value) {
     super();
@@ -67,94 +74,136 @@ class Agent extends ARef {
     return this.state;
   }
 
-  checkHealthy(): void {
-    if (this.error) throw exception('RuntimeException', 'Agent is failed, needs restart', this.error);
+  /** Gives the exception to the program, which has then seen it. */
+  readError(): Throwable | null {
+    noteFailureRead(this);
+    return this.error;
   }
 
-  send(f: Value, args: ISeq | null): this {
-    this.checkHealthy();
-    const action = { f, args: toArray(args), frame: currentFrame() };
-    const enqueue = (): void => {
-      this.queue.push(action);
-      this.schedule();
-    };
-    const held = runningTransaction()?.afterwards ?? heldSends.get(currentTask());
-    if (held) held.push(enqueue);
-    else enqueue();
+  send(executor: Value, f: Value, args: ISeq | null): this {
+    if (this.error) throw exception('RuntimeException', 'Agent is failed, needs restart', this.readError());
+    this.dispatch({ f, args, executor, frame: currentFrame().conveyed() });
     return this;
   }
 
-  /** Each action is a task, so that it runs with its sender's bindings. */
-  schedule(): void {
-    if (this.isScheduled || this.error || this.queue.length === 0) return;
-    this.isScheduled = true;
-    startTask(this.perform(this.queue[0]), this.queue[0].frame);
+  private dispatch(action: Action): void {
+    const held = runningTransaction()?.afterwards ?? heldSends.value;
+    if (held) return void held.push(() => this.dispatch(action));
+    this.queue.push(action);
+    if (this.queue.size === 1) this.startNext();
   }
 
-  private *perform({ f, args }: Action): Steps<void> {
-    pushBindings([[coreVar('*agent*'), this]]);
-    heldSends.set(currentTask(), []);
+  /** `finished` is the action that the running task has just performed, if any. */
+  startNext(finished?: Action): void {
+    const action = this.queue.head?.item;
+    if (!action || this.error) return;
+    const { executor, frame } = action;
+    const job = { runnable: () => this.perform(action), frame, onStopped: () => this.queue.drain() };
+    const { failure } = outcomeOf(() => {
+      if (executor instanceof TaskPool && executor === finished?.executor) executor.enqueue(job);
+      else startJob(executor, job);
+      return null;
+    });
+    if (failure) this.tellHandler(failure);
+  }
+
+  private perform(action: Action): null {
+    const failure = withBindings([[coreVar('*agent*'), this]], () => this.change(action));
+    if (failure) this.tellHandler(failure);
+    if (failure && this.errorMode !== CONTINUE) this.error = failure;
+    if (failure && this.errorHandler === null) noteUnreadFailure(this, 'agent', failure);
+    this.queue.shift();
+    this.startNext(action);
+    return null;
+  }
+
+  /** Gives the exception, if the action, the validator or a watch throws one. */
+  private change({ f, args }: Action): Throwable | null {
+    heldSends.value = [];
     try {
       const before = this.state;
-      const after = yield* stepsOf(f, before, ...args);
+      const after = applyTo(f, cons(before, args));
       this.validate(after);
       this.state = after;
       this.notifyWatches(before, after);
-      releaseSends();
+      releaseHeldSends();
+      return null;
     } catch (caught) {
-      heldSends.delete(currentTask());
-      this.fail(toThrowable(caught));
+      // An executor of the program's would not tell the agent of a Stop.
+      if (caught instanceof Interrupt) this.queue.drain();
+      return toThrowable(caught);
     } finally {
-      heldSends.delete(currentTask());
-      this.queue.shift();
-      this.finished++;
-      this.isScheduled = false;
-      this.schedule();
+      heldSends.value = null;
     }
   }
 
-  private fail(error: Throwable): void {
-    try {
-      if (this.errorHandler !== null) asFn(this.errorHandler)(this, error);
-    } catch (caught) {
-      // As on the JVM, a handler that fails is ignored.
-      toThrowable(caught);
-    }
-    if (this.errorMode !== CONTINUE) this.error = error;
+  /** As on the JVM, a handler that fails is ignored. */
+  private tellHandler(failure: Throwable): void {
+    if (this.errorHandler !== null) outcomeOf(() => asFn(this.errorHandler)(this, failure));
   }
 }
+
 provide('Agent', () => ({
-  methods: { 'getQueueCount()': (agent: Agent) => agent.queue.length, 'getError()': (agent: Agent) => agent.error },
+  constructors: { '(Object)': (state: Value) => new Agent(state) },
+  staticFields: {
+    get pooledExecutor() {
+      return agentPools.send;
+    },
+    get soloExecutor() {
+      return agentPools.sendOff;
+    },
+  },
+  methods: {
+    'dispatch(IFn, ISeq?, Executor)': (agent: Agent, f: Value, args: ISeq | null, executor: Value) =>
+      agent.send(executor, f, args),
+    'getQueueCount()': (agent: Agent) => agent.queue.size,
+    'getError()': (agent: Agent) => agent.readError(),
+  },
 }));
 
-function releaseSends(): number {
-  const sends = heldSends.get(currentTask())?.splice(0) ?? [];
+export function releaseHeldSends(): number {
+  const sends = heldSends.value;
+  if (sends === null) return 0;
+  heldSends.value = null;
   for (const send of sends) send();
+  heldSends.value = [];
   return sends.length;
 }
 
+/** It sends each agent an action of its own, as on the JVM, so watches see one more change. */
 function awaitAgents(name: string, agents: Value, milliseconds = Infinity): boolean {
   if (runningTransaction()) throw illegalState(`${name} in transaction`);
-  if (heldSends.has(currentTask())) throw exception('Exception', "Can't await in agent action");
-  const goals = toArray(agents).map((value) => {
-    const agent = cast(value, Agent);
-    agent.checkHealthy();
-    return { agent, goal: agent.finished + agent.queue.length };
-  });
-  return waitUntil(() => goals.every(({ agent, goal }) => agent.finished >= goal || agent.hasFailed), milliseconds);
+  if (coreVar('*agent*').deref() !== null) throw exception('Exception', "Can't await in agent action");
+  const unfinished = new Set(toArray(agents).map((agent) => cast(agent, Agent)));
+  const describe = (agent: Agent): string => `${nameOf(agent)}${agent.error ? ', which has failed' : ''}`;
+  const waiters = new WaitList(() => `the actions of ${[...unfinished].map(describe).join(' and ')}`);
+  for (const agent of Array.from(unfinished)) {
+    const arrive = (state: Value): Value => {
+      unfinished.delete(agent);
+      if (unfinished.size === 0) waiters.wakeAll();
+      return state;
+    };
+    agent.send(agentPools.send, lambda('clojure.core/await/count-down', arrive), null);
+  }
+  throwIfInterrupted();
+  return waitOn(waiters, () => unfinished.size === 0, milliseconds);
 }
 
 function restart(value: Value, state: Value, options: ISeq | null): Value {
   const agent = cast(value, Agent);
-  if (!agent.error) throw exception('RuntimeException', 'Agent does not need a restart');
-  agent.validate(state);
-  Object.assign(agent, { state, error: null });
-  if (isTruthy(get(hashMapOf(toArray(options)), keyword('clear-actions')))) agent.queue.length = 0;
-  agent.schedule();
-  return state;
+  const clears = isTruthy(get(hashMapOf(toArray(options)), keyword('clear-actions')));
+  return synchronized(agent, () => {
+    if (!agent.readError()) throw exception('RuntimeException', 'Agent does not need a restart');
+    agent.validate(state);
+    Object.assign(agent, { state, error: null });
+    if (clears) agent.queue.drain();
+    agent.startNext();
+    return state;
+  });
 }
 
-const send = (agent: Value, f: Value, args: ISeq | null): Value => cast(agent, Agent).send(f, args);
+const sendVia = (executor: Value, agent: Value, f: Value, args: ISeq | null): Value =>
+  cast(agent, Agent).send(executor, f, args);
 
 defn(
   'agent',
@@ -172,20 +221,20 @@ defn(
   'send',
   '[a f & args]',
   'Has the agent set to (apply f state args), after the actions sent before. Gives the agent at once.',
-  send,
+  (agent: Value, f: Value, args: ISeq | null): Value => sendVia(agentPools.send, agent, f, args),
 );
-defn('send-off', '[a f & args]', 'Like send, for an action that may wait.', send);
 defn(
-  'send-via',
-  '[executor a f & args]',
-  'Like send. The executor is ignored, since all tasks share one thread.',
-  (_: Value, agent: Value, f: Value, args: ISeq | null): Value => send(agent, f, args),
+  'send-off',
+  '[a f & args]',
+  'Like send, for an action that may wait. send has only a few threads, and this has as many as it needs.',
+  (agent: Value, f: Value, args: ISeq | null): Value => sendVia(agentPools.sendOff, agent, f, args),
 );
+defn('send-via', '[executor a f & args]', 'Like send, with the action run by executor.', sendVia);
 defn(
   'release-pending-sends',
   '[]',
   "Inside an agent's action, dispatches now the sends that would wait for its end. Gives their number.",
-  releaseSends,
+  releaseHeldSends,
 );
 defn(
   'await',
@@ -197,7 +246,7 @@ defn(
   'await1',
   '[a]',
   'Like await, for one agent, which it gives.',
-  (agent: Value): Value => (awaitAgents('await', list(agent)), agent),
+  (agent: Value): Value => (cast(agent, Agent).queue.size > 0 && awaitAgents('await', list(agent)), agent),
 );
 defn(
   'await-for',
@@ -205,14 +254,11 @@ defn(
   'Like await, for at most timeout-ms. Gives false if the time ran out.',
   (milliseconds: Value, agents: ISeq | null): Value => awaitAgents('await-for', agents, toDouble(milliseconds)),
 );
-defn(
-  'agent-error',
-  '[a]',
-  'The exception that made the agent fail, or nil.',
-  (agent: Value): Value => cast(agent, Agent).error,
+defn('agent-error', '[a]', 'The exception that made the agent fail, or nil.', (agent: Value): Value =>
+  cast(agent, Agent).readError(),
 );
 defn('agent-errors', '[a]', "A list of the agent's exception, or nil. Prefer agent-error.", (agent: Value): Value => {
-  const { error } = cast(agent, Agent);
+  const error = cast(agent, Agent).readError();
   return error && list(error);
 });
 defn(
@@ -251,12 +297,21 @@ defn(
   'With :fail, a failed action stops the agent until it is restarted. With :continue, it goes on.',
   (agent: Value, mode: Value): Value => ((cast(agent, Agent).errorMode = mode), null),
 );
-defn('shutdown-agents', '[]', 'Does nothing: a program here ends once its tasks have.', (): Value => null);
-for (const name of ['set-agent-send-executor!', 'set-agent-send-off-executor!']) {
-  defn(
-    name,
-    '[executor]',
-    'Gives executor and ignores it, since all tasks share one thread.',
-    (executor: Value): Value => executor,
-  );
-}
+defn(
+  'shutdown-agents',
+  '[]',
+  'Lets the futures and actions that have begun finish, and refuses new ones. In the IDE, that lasts until the evaluation ends.',
+  (): Value => (shutDownAgentPools(), null),
+);
+defn(
+  'set-agent-send-executor!',
+  '[executor]',
+  'Has executor run the actions of send. Gives executor.',
+  (executor: Value): Value => (agentPools.send = executor),
+);
+defn(
+  'set-agent-send-off-executor!',
+  '[executor]',
+  'Has executor run futures and the actions of send-off. Gives executor.',
+  (executor: Value): Value => (agentPools.sendOff = executor),
+);

@@ -1,41 +1,25 @@
-/** Atoms, volatiles, delays, and what all references share. */
+/** Atoms and volatiles. */
 import {
   applyTo,
   ARef,
   type Arity,
   asFn,
   asFnOf,
-  asMeta,
   cast,
   caster,
   cons,
   forwarded,
-  get,
-  guard,
-  hashMapOf,
-  type IDeref,
   implement,
   invokeMethod,
-  isDeref,
   type ISeq,
-  isPending,
   JavaObject,
-  keyword,
   provide,
-  runOnce,
-  type Throwable,
-  toArray,
-  toLong,
-  toThrowable,
   type Value,
   vector,
-  castError,
-  classNamed,
-  findStaticField,
-  isInstance,
 } from '../../values';
 import { defmacro, defn } from '../declare';
 import { syntax } from '../template';
+import { configure } from './references';
 
 export class Atom extends ARef {
   static {
@@ -74,14 +58,6 @@ export class Atom extends ARef {
       if (this.compareAndSet(before, after)) return [before, after];
     }
   }
-}
-
-/** Applies the options that atoms, refs and agents share, and returns them all as a map. */
-export function configure(reference: ARef, options: ISeq | null): Value {
-  const settings = hashMapOf(toArray(options));
-  reference.resetMeta(asMeta(get(settings, keyword('meta'))));
-  reference.setValidator(get(settings, keyword('validator')));
-  return settings;
 }
 
 defn(
@@ -137,7 +113,7 @@ defn('reset!', '[atom newval]', 'Sets the atom to newval, and gives newval.', (a
   atom instanceof Atom ? atom.reset(value) : invokeMethod(asAnyAtom(atom), 'reset', value),
 );
 defn('reset-vals!', '[atom newval]', 'Like reset!, and gives [old new].', (atom: Value, value: Value): Value =>
-  atom instanceof Atom ? vector(atom.deref(), atom.reset(value)) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
+  atom instanceof Atom ? vector(...atom.update(() => value)) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
 );
 defn(
   'compare-and-set!',
@@ -193,98 +169,4 @@ defmacro(
   '[vol f & args]',
   'Sets the volatile to (apply f value args), and gives the new value.',
   (box, f, ...args) => syntax`(let [box# ${box}] (vreset! box# (${f} (deref box#) ${args})))`,
-);
-
-class Delay extends JavaObject {
-  static {
-    implement(this, 'clojure.lang.Delay', 'IDeref IPending');
-  }
-
-  private value: Value = null;
-  private failure: Throwable | null = null;
-
-  constructor(private body: Value) {
-    super();
-  }
-
-  deref(): Value {
-    if (this.body !== null) {
-      try {
-        this.value = runOnce(asFn(this.body));
-      } catch (caught) {
-        this.failure = toThrowable(caught);
-      }
-      this.body = null;
-    }
-    if (this.failure) throw this.failure;
-    return this.value;
-  }
-
-  isRealized(): boolean {
-    return this.body === null;
-  }
-}
-provide('Delay', () => ({ constructors: { '(IFn)': (body: Value) => new Delay(body) } }));
-
-defmacro(
-  'delay',
-  '[& body]',
-  'A value that body computes when it is first dereferenced, once.',
-  (...body) => syntax`(new clojure.lang.Delay (fn* [] ${body}))`,
-);
-defn('delay?', '[x]', 'Whether x was made by delay.', (x: Value): Value => x instanceof Delay);
-defn('force', '[x]', 'The value of x if it is a delay, and otherwise x.', (x: Value): Value =>
-  x instanceof Delay ? x.deref() : x,
-);
-
-export const asFuture = caster('java.util.concurrent.Future');
-const isBlocking = guard<IDeref>('IBlockingDeref');
-
-function derefWithin(reference: Value, milliseconds: Value, timeoutValue: Value): Value {
-  if (isBlocking(reference)) return reference.deref(Number(toLong(milliseconds)), timeoutValue);
-  try {
-    return invokeMethod(
-      asFuture(reference),
-      'get',
-      milliseconds,
-      findStaticField(classNamed('java.util.concurrent.TimeUnit'), 'MILLISECONDS')?.() ?? null,
-    );
-  } catch (caught) {
-    if (isInstance(classNamed('TimeoutException'), toThrowable(caught))) return timeoutValue;
-    throw caught;
-  }
-}
-
-defn(
-  'deref',
-  '[ref] [ref timeout-ms timeout-val]',
-  'The value of an atom, ref, agent, var, delay, future or promise, also written @ref. It waits for the last two, at most timeout-ms if that is given.',
-  (reference: Value): Value => (isDeref(reference) ? reference.deref() : invokeMethod(asFuture(reference), 'get')),
-  derefWithin,
-);
-
-defn('realized?', '[x]', 'Whether a delay, future, promise or lazy seq has its value yet.', (x: Value): Value => {
-  if (!isPending(x)) throw castError(x, 'IPending');
-  return x.isRealized();
-});
-
-const asWatchable = caster('IRef');
-
-defn(
-  'add-watch',
-  '[reference key fn]',
-  'After each change of the reference, calls (fn key reference old new). The key names the watch.',
-  (reference: Value, key: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'addWatch', key, f),
-);
-defn('remove-watch', '[reference key]', 'Removes the watch with this key.', (reference: Value, key: Value): Value =>
-  invokeMethod(asWatchable(reference), 'removeWatch', key),
-);
-defn(
-  'set-validator!',
-  '[iref validator-fn]',
-  'Makes the reference refuse any value for which validator-fn is falsey or throws. nil removes the validator.',
-  (reference: Value, f: Value): Value => invokeMethod(asWatchable(reference), 'setValidator', f),
-);
-defn('get-validator', '[iref]', 'The validator of the reference, or nil.', (reference: Value): Value =>
-  invokeMethod(asWatchable(reference), 'getValidator'),
 );

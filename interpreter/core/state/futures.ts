@@ -1,143 +1,104 @@
-/** Futures, promises, taps and locks. See `values/running/tasks.ts` for when a task runs. */
-import { lockHolders, monitorEnter, monitorExit, takeLock } from '../../java/lang/threads/monitor';
-import { noteFailureRead, noteUnreadFailure } from '../../java/lang/threads/unread-failures';
+/** Futures and promises. */
+import { Future, futureMethods, succeeded } from '../../java/concurrent/futures/future';
+import { FutureTask } from '../../java/concurrent/futures/future-task';
+import { nameOf } from '../../java/lang/threads/wait-queues';
 import {
-  abandonTask,
   asFn,
-  type Awaitable,
   currentFrame,
-  currentTask,
-  exception,
-  exclusively,
-  forwarded,
   guard,
   implement,
-  Interrupt,
   invokeMethod,
+  type IPersistentMap,
   JavaObject,
   keywordMap,
-  type Long,
-  nullPointer,
   provide,
-  ROOT_FRAME,
-  runToEnd,
-  startTask,
-  type Steps,
-  stepsOf,
   symbol,
-  type Task,
-  type Throwable,
-  toDouble,
-  toThrowable,
   type Value,
-  waitUntil,
   wrongArity,
 } from '../../values';
-import { defmacro, defn, internal } from '../declare';
+import { defmacro, defn } from '../declare';
 import { syntax } from '../template';
-import { asFuture } from './atoms';
+import { agentPools, startJob } from './agent-pools';
+import { asFuture } from './references';
 
-abstract class Eventual extends JavaObject implements Awaitable {
-  protected outcome: { value: Value } | { failure: Throwable } | null = null;
-
-  isSettled(): boolean {
-    return this.outcome !== null;
+/** The program's handle on a result. `with-meta` makes another handle on the same result. */
+abstract class Eventual<Result extends Future> extends JavaObject {
+  constructor(
+    readonly result: Result,
+    private readonly metadata: IPersistentMap | null = null,
+  ) {
+    super();
+    if (result.face === result) result.face = this;
   }
 
   isRealized(): boolean {
-    return this.isSettled();
+    return this.result.outcome !== null;
   }
 
   deref(milliseconds = Infinity, timeoutValue: Value = null): Value {
-    waitUntil(() => this.isSettled(), milliseconds);
-    if (this.outcome === null) return timeoutValue;
-    noteFailureRead(this);
-    if ('failure' in this.outcome) throw this.outcome.failure;
-    return this.outcome.value;
+    const outcome = this.result.awaitOutcome(Number(milliseconds));
+    return outcome ? this.result.report(outcome) : timeoutValue;
+  }
+
+  meta(): IPersistentMap | null {
+    return this.metadata;
+  }
+
+  withMeta(meta: IPersistentMap | null): this {
+    return Reflect.construct(this.constructor, [this.result, meta]) as this;
   }
 }
 
-class ClojurePromise extends Eventual {
+class Delivery extends Future {
+  protected override describe(): string {
+    return `the delivery of ${nameOf(this.face, 'a promise')}`;
+  }
+
+  requestCancel(): boolean {
+    return false;
+  }
+}
+
+class ClojurePromise extends Eventual<Delivery> {
   static {
-    implement(this, 'clojure.core$promise$reify', 'IDeref IBlockingDeref IPending IFn');
+    implement(this, 'clojure.core$promise$reify', 'IDeref IBlockingDeref IPending IFn IObj');
   }
 
   invoke(...args: Value[]): Value {
     if (args.length !== 1) throw wrongArity(this, args.length);
-    if (this.isSettled()) return null;
-    this.outcome = { value: args[0] };
-    return this;
+    return this.result.settle(succeeded(args[0])) ? this : null;
   }
 }
 
-class Future extends Eventual {
+class ClojureFuture extends Eventual<FutureTask> {
   static {
-    implement(this, 'clojure.core$future_call$reify', 'IDeref IBlockingDeref IPending Future');
-  }
-
-  private wasCancelled = false;
-  private hasStarted = false;
-  private readonly task: Task;
-
-  constructor(body: Value) {
-    super();
-    this.task = startTask(this.steps(body), currentFrame());
-  }
-
-  private *steps(body: Value): Steps<void> {
-    this.hasStarted = true;
-    try {
-      const value = yield* stepsOf(body);
-      this.outcome ??= { value };
-    } catch (caught) {
-      if (caught instanceof Interrupt) this.cancel();
-      const cause = toThrowable(caught);
-      if (!this.outcome) noteUnreadFailure(this, 'future', cause);
-      this.outcome ??= { failure: exception('ExecutionException', cause.toString(), cause) };
-    }
-  }
-
-  cancel(): boolean {
-    if (this.isSettled()) return false;
-    this.wasCancelled = true;
-    this.outcome = { failure: exception('CancellationException', null) };
-    if (this.hasStarted) this.task.isInterrupted = true;
-    else abandonTask(this.task);
-    return true;
-  }
-
-  isCancelled(): boolean {
-    return this.wasCancelled;
+    implement(this, 'clojure.core$future_call$reify', 'IDeref IBlockingDeref IPending Future IObj');
   }
 }
 
-provide(Future.prototype.javaClass, () => ({
-  methods: {
-    ...forwarded('cancel(boolean)', 'isCancelled()'),
-    'isDone()': (future: Future) => future.isSettled(),
-    'get()': (future: Future) => future.deref(),
-    'get(long, Object)': (future: Future, amount: Long, unit: Value) => {
-      if (!waitUntil(() => future.isSettled(), toDouble(invokeMethod(unit, 'toMillis', amount))))
-        throw exception('TimeoutException', null);
-      return future.deref();
-    },
-  },
-}));
+provide(ClojureFuture.prototype.javaClass, () => ({ methods: futureMethods(({ result }: ClojureFuture) => result) }));
 
-/** The head of a function in which a `deref` lets other tasks run. */
-const TASK_FN = symbol('fn*').withMeta(keywordMap({ task: true }));
+export function startFuture(f: Value): Value {
+  const result = new FutureTask(asFn(f));
+  const job = { runnable: result, frame: currentFrame().conveyed(), onStopped: () => result.abandon() };
+  result.runner = startJob(agentPools.sendOff, job);
+  return new ClojureFuture(result);
+}
+
+/** The head of a function that is called once, and so may let go of the locals that it has closed over. */
+const ONCE_FN = symbol('fn*').withMeta(keywordMap({ once: true }));
 
 defn(
   'future-call',
   '[f]',
-  'Starts a task that calls f, and gives a future of its result. Tasks take turns; they do not run in parallel.',
-  (f: Value): Value => new Future(f),
+  'Starts a task that calls f, and gives a future of its result. Tasks take turns on one core.',
+  startFuture,
 );
 defmacro(
   'future',
   '[& body]',
   'Starts a task that evaluates body, and gives a future. deref waits for its value.',
-  (...body) => syntax`(future-call (${TASK_FN} [] ${body}))`,
+  (...body) => syntax`(future-call (${ONCE_FN} [] ${body}))`,
 );
 defn('future?', '[x]', 'Whether x is a future.', guard('java.util.concurrent.Future'));
 defn('future-done?', '[f]', 'Whether the future has finished, failed or been cancelled.', (f: Value): Value =>
@@ -153,7 +114,7 @@ defn(
   'promise',
   '[]',
   'A place for one value, which deliver gives and deref waits for.',
-  (): Value => new ClojurePromise(),
+  (): Value => new ClojurePromise(new Delivery()),
 );
 defn(
   'deliver',
@@ -161,56 +122,3 @@ defn(
   'Gives the promise its value. A second delivery does nothing and gives nil.',
   (promise: Value, value: Value): Value => asFn(promise)(value),
 );
-
-const taps = new Set<Value>();
-
-/** The IDE's own tap. It runs no code of the program's, so it needs no task. */
-export const tapObserver: { see: ((value: Value) => void) | null } = { see: null };
-
-function* deliverToTaps(value: Value): Steps<void> {
-  for (const tap of taps) {
-    try {
-      yield* stepsOf(tap, value);
-    } catch (caught) {
-      // As on the JVM, a tap that fails troubles nobody.
-      toThrowable(caught);
-    }
-  }
-}
-
-defn('add-tap', '[f]', 'Has f called with each value that is sent to tap>.', (f: Value): Value => (taps.add(f), null));
-defn('remove-tap', '[f]', 'Undoes add-tap.', (f: Value): Value => (taps.delete(f), null));
-defn('tap>', '[x]', 'Sends x to the functions given to add-tap, a little later. Gives true.', (x: Value): Value => {
-  tapObserver.see?.(x);
-  if (taps.size > 0) startTask(deliverToTaps(x), ROOT_FRAME, true);
-  return true;
-});
-
-function* lock(target: Value, body: Value): Steps {
-  if (target === null) throw nullPointer();
-  if (lockHolders.get(target) === currentTask()) return yield* stepsOf(body);
-  yield* takeLock(target);
-  try {
-    // A body that sleeps lets others run, and they wait at the lock. No other body is broken into.
-    return typeof body === 'function' && body.steps ? yield* body.steps() : exclusively(asFn(body));
-  } finally {
-    lockHolders.delete(target);
-  }
-}
-
-const callLocking = internal(
-  defn('call-locking', '[x f]', 'Calls f while holding the lock of x.', (target: Value, body: Value): Value =>
-    runToEnd(lock(target, body)),
-  ),
-);
-asFn(callLocking.root).steps = lock;
-
-defmacro(
-  'locking',
-  '[x & body]',
-  'Evaluates body while holding the lock of x, which keeps other tasks out.',
-  (target, ...body) => syntax`(${callLocking} ${target} (fn* [] ${body}))`,
-);
-
-internal(defn('enter-monitor', '[x]', 'Takes the lock of x.', (target: Value): Value => (monitorEnter(target), null)));
-internal(defn('exit-monitor', '[x]', 'Releases the lock of x.', (target: Value): Value => (monitorExit(target), null)));

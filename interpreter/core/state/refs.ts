@@ -1,43 +1,46 @@
-/** Refs and transactions. Another task can run inside one that sleeps, so conflicts and retries are real. */
+/** Refs, and the functions that use them in a transaction. */
+import { callerOf } from '../../java/util/function';
 import {
   applyTo,
   ARef,
   asFn,
   cast,
   cons,
-  currentTask,
   declareClass,
-  exclusively,
   get,
-  illegalState,
   implement,
-  Interrupt,
   type ISeq,
   keyword,
   nextId,
   provide,
-  type Task,
   toInt,
   type Value,
 } from '../../values';
 import { defmacro, defn } from '../declare';
 import { syntax } from '../template';
-import { configure } from './atoms';
-
-let clock = 0;
+import { configure } from './references';
+import { inTransaction, RefState, requiredTransaction, runningTransaction } from './transaction';
 
 export class Ref extends ARef {
   static {
     implement(this, 'clojure.lang.Ref', 'ARef IFn Comparable');
   }
 
-  private readonly id = nextId();
-  changedAt = 0;
-  historyCount = 0;
-  readonly history = { min: 0, max: 10 };
+  readonly id = nextId();
+  readonly state: RefState;
 
-  constructor(public committed: Value) {
+  constructor(value: Value) {
     super();
+    this.state = new RefState(value);
+  }
+
+  /** The latest value, whatever transaction is running. */
+  get committed(): Value {
+    return this.state.value;
+  }
+
+  set committed(value: Value) {
+    this.state.value = value;
   }
 
   deref(): Value {
@@ -54,103 +57,20 @@ export class Ref extends ARef {
   }
 }
 
-class Conflict extends Interrupt {}
+const setRef = (ref: Ref, value: Value): Value => requiredTransaction().write(ref, value);
 
-class Transaction {
-  /** What to do once it has committed: the sends to agents. */
-  readonly afterwards: (() => void)[] = [];
-  private readonly startedAt = clock;
-  private readonly values = new Map<Ref, Value>();
-  private readonly written = new Set<Ref>();
-  private readonly ensured = new Set<Ref>();
-  private readonly commutes = new Map<Ref, ((value: Value) => Value)[]>();
+const alter = (ref: Ref, f: Value, args: Value): Value =>
+  requiredTransaction().write(ref, applyTo(f, cons(ref.deref(), args)));
 
-  read(ref: Ref): Value {
-    const own = this.values.get(ref);
-    if (own !== undefined) return own;
-    if (ref.changedAt > this.startedAt) throw new Conflict();
-    return ref.committed;
-  }
+const commute = (ref: Ref, f: Value, args: Value): Value =>
+  requiredTransaction().commute(ref, (value) => applyTo(f, cons(value, args)));
 
-  write(ref: Ref, value: Value): Value {
-    if (this.commutes.has(ref)) throw illegalState("Can't set after commute");
-    this.written.add(ref);
-    this.values.set(ref, value);
-    return value;
-  }
-
-  ensure(ref: Ref): Value {
-    this.ensured.add(ref);
-    return this.read(ref);
-  }
-
-  commute(ref: Ref, change: (value: Value) => Value): Value {
-    const value = change(this.values.has(ref) ? this.read(ref) : ref.committed);
-    this.values.set(ref, value);
-    this.commutes.set(ref, [...(this.commutes.get(ref) ?? []), change]);
-    return value;
-  }
-
-  commit(): void {
-    if ([...this.written, ...this.ensured].some(({ changedAt }) => changedAt > this.startedAt)) throw new Conflict();
-    for (const [ref, changes] of this.commutes) {
-      if (!this.written.has(ref))
-        this.values.set(
-          ref,
-          changes.reduce((value, change) => change(value), ref.committed),
-        );
-    }
-    for (const [ref, value] of this.values) ref.validate(value);
-    clock++;
-    const notices = [...this.values].map(([ref, value]) => {
-      const before = ref.committed;
-      Object.assign(ref, {
-        committed: value,
-        changedAt: clock,
-        historyCount: Math.min(ref.historyCount + 1, ref.history.min),
-      });
-      return () => ref.notifyWatches(before, value);
-    });
-    this.afterwards.unshift(...notices);
-  }
-}
-
-const transactions = new Map<Task, Transaction>();
-
-export function runningTransaction(): Transaction | undefined {
-  return transactions.get(currentTask());
-}
-
-function required(): Transaction {
-  const transaction = runningTransaction();
-  if (!transaction) throw illegalState('No transaction running');
-  return transaction;
-}
-
-function inTransaction(body: Value): Value {
-  if (runningTransaction()) return asFn(body)();
-  for (;;) {
-    const transaction = new Transaction();
-    transactions.set(currentTask(), transaction);
-    let result: Value;
-    try {
-      result = exclusively(asFn(body));
-      exclusively(() => transaction.commit());
-    } catch (caught) {
-      if (caught instanceof Conflict) continue;
-      throw caught;
-    } finally {
-      transactions.delete(currentTask());
-    }
-    for (const action of transaction.afterwards) action();
-    return result;
-  }
-}
+const ensure = (ref: Ref): Value => requiredTransaction().ensure(ref);
 
 provide(declareClass('clojure.lang.LockingTransaction'), () => ({
   staticMethods: {
-    'runInTransaction(Callable)': inTransaction,
-    'isRunning()': () => runningTransaction() !== undefined,
+    'runInTransaction(Callable)': (body: Value) => inTransaction(callerOf(body, 'call')),
+    'isRunning()': () => runningTransaction() !== null,
   },
 }));
 
@@ -185,7 +105,9 @@ defn(
     const ref = new Ref(x);
     const settings = configure(ref, options);
     for (const bound of ['min', 'max'] as const)
-      ref.history[bound] = toInt(get(settings, keyword(`${bound}-history`), ref.history[bound]));
+      ref.state.historyLimits[bound] = toInt(
+        get(settings, keyword(`${bound}-history`), ref.state.historyLimits[bound]),
+      );
     return ref;
   },
 );
@@ -193,43 +115,31 @@ defn(
   'ref-set',
   '[ref val]',
   'In a transaction, sets the ref to val, and gives val.',
-  (ref: Value, value: Value): Value => {
-    const target = cast(ref, Ref);
-    return required().write(target, value);
-  },
+  (ref: Value, value: Value): Value => setRef(cast(ref, Ref), value),
 );
 defn(
   'alter',
   '[ref fun & args]',
   'In a transaction, sets the ref to (apply fun value args), and gives that.',
-  (ref: Value, f: Value, args: ISeq | null): Value => {
-    const target = cast(ref, Ref);
-    return required().write(target, applyTo(f, cons(target.deref(), args)));
-  },
+  (ref: Value, f: Value, args: ISeq | null): Value => alter(cast(ref, Ref), f, args),
 );
 defn(
   'commute',
   '[ref fun & args]',
   'Like alter, for a change whose order does not matter. fun runs again at the commit, on the latest value.',
-  (ref: Value, f: Value, args: ISeq | null): Value => {
-    const target = cast(ref, Ref);
-    return required().commute(target, (value) => applyTo(f, cons(value, args)));
-  },
+  (ref: Value, f: Value, args: ISeq | null): Value => commute(cast(ref, Ref), f, args),
 );
 defn(
   'ensure',
   '[ref]',
   'In a transaction, the value of the ref, which no other transaction may change before this one commits.',
-  (ref: Value): Value => {
-    const target = cast(ref, Ref);
-    return required().ensure(target);
-  },
+  (ref: Value): Value => ensure(cast(ref, Ref)),
 );
 defn(
   'ref-history-count',
   '[ref]',
   'How many old values the ref keeps.',
-  (ref: Value): Value => cast(ref, Ref).historyCount,
+  (ref: Value): Value => cast(ref, Ref).state.history.length,
 );
 
 for (const [bound, word] of [
@@ -240,15 +150,21 @@ for (const [bound, word] of [
     `ref-${bound}-history`,
     '[ref] [ref n]',
     `The ${word} number of old values that the ref keeps. With n, sets it and gives the ref.`,
-    (ref: Value): Value => cast(ref, Ref).history[bound],
-    (ref: Value, size: Value): Value => ((cast(ref, Ref).history[bound] = toInt(size)), ref),
+    (ref: Value): Value => cast(ref, Ref).state.historyLimits[bound],
+    (ref: Value, size: Value): Value => ((cast(ref, Ref).state.historyLimits[bound] = toInt(size)), ref),
   );
 }
 
 provide('clojure.lang.Ref', () => ({
+  constructors: { '(Object)': (value: Value) => new Ref(value) },
   methods: {
-    'getHistoryCount()': ({ historyCount }: Ref) => historyCount,
-    'getMinHistory()': ({ history }: Ref) => history.min,
-    'getMaxHistory()': ({ history }: Ref) => history.max,
+    'set(Object)': setRef,
+    'alter(IFn, ISeq?)': alter,
+    'commute(IFn, ISeq?)': commute,
+    'touch()': (ref: Ref) => void ensure(ref),
+    'trimHistory()': ({ state }: Ref) => void state.history.splice(0),
+    'getHistoryCount()': ({ state }: Ref) => state.history.length,
+    'getMinHistory()': ({ state }: Ref) => state.historyLimits.min,
+    'getMaxHistory()': ({ state }: Ref) => state.historyLimits.max,
   },
 }));

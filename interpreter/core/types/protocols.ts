@@ -1,5 +1,5 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
-import { compileFunction } from 'node:vm';
+import { Script } from '../../compiler/emit/script';
 import { defineInterface, userTypeOf } from '../../compiler/types/user-types';
 import {
   arrayMapOf,
@@ -74,8 +74,9 @@ function extensionFor(protocol: Value, type: JavaClass | null): Value {
 /** Each protocol function gets code of its own, so that V8 learns the types that it meets and inlines their methods. */
 function dispatcher(property: string, given: number, implementationFor: (target: Value) => Fn): Fn {
   const args = Array.from({ length: given }, (_, at) => `a${at}`).join(',');
-  const source = `return (${args})=>(a0!==null&&a0[${JSON.stringify(property)}]||find(a0))(${args})`;
-  return compileFunction(source, ['find'])(implementationFor);
+  const script = new Script();
+  const body = `return (a0!==null&&a0[${script.refer(property)}]||${script.refer(implementationFor)}(a0))(${args})`;
+  return asFn(script.run(`return ${script.function(`(${args})=>`, body)}`));
 }
 
 function protocolFunction(

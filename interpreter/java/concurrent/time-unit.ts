@@ -1,4 +1,17 @@
-import { fitsLong, type Long, longOf, MAX_LONG, MIN_LONG, pausing, provide, sleeping } from '../../values';
+import {
+  classNamed,
+  findStaticField,
+  fitsLong,
+  invokeMethod,
+  type Long,
+  longOf,
+  MAX_LONG,
+  MIN_LONG,
+  provide,
+  sleep,
+  toLong,
+  type Value,
+} from '../../values';
 import { declareEnum, type EnumConstant } from '../lang/enum';
 
 /** By the word in the names of the conversions, in the order of the constants. */
@@ -19,13 +32,16 @@ export function inMilliseconds(amount?: Long, unit?: EnumConstant): number {
   return amount === undefined || unit === undefined ? Infinity : (Number(amount) * sizeOf(unit)) / 1e6;
 }
 
+export const inUnit = (milliseconds: number, unit: EnumConstant): Long =>
+  convert(Math.trunc(milliseconds * 1e6), 1, sizeOf(unit));
+
 function convert(amount: Long, from: number, to: number): Long {
   const converted = (BigInt(amount) * BigInt(from)) / BigInt(to);
   if (fitsLong(converted)) return longOf(converted);
   return converted < 0 ? MIN_LONG : MAX_LONG;
 }
 
-declareEnum('java.util.concurrent.TimeUnit', [
+export const [NANOSECONDS, , MILLISECONDS] = declareEnum('java.util.concurrent.TimeUnit', [
   'NANOSECONDS',
   'MICROSECONDS',
   'MILLISECONDS',
@@ -45,6 +61,18 @@ provide('TimeUnit', () => ({
     ),
     'convert(long, TimeUnit)': (unit: EnumConstant, amount: Long, from: EnumConstant) =>
       convert(amount, sizeOf(from), sizeOf(unit)),
-    'sleep(long)': pausing((unit: EnumConstant, amount: Long) => sleeping(inMilliseconds(amount, unit))),
+    'convert(Object)': (unit: EnumConstant, duration: Value) =>
+      convert(toLong(invokeMethod(duration, 'toNanos')), 1, sizeOf(unit)),
+    'toChronoUnit()': ({ ordinal }: EnumConstant) =>
+      findStaticField(classNamed('ChronoUnit'), Object.keys(NANOSECONDS_IN)[ordinal].toUpperCase())?.(),
+    'sleep(long)': (unit: EnumConstant, amount: Long) => {
+      if (amount > 0) sleep(inMilliseconds(amount, unit));
+    },
+    'timedJoin(Thread, long)': (unit: EnumConstant, thread: Value, amount: Long) => {
+      if (amount > 0) invokeMethod(thread, 'join', Math.ceil(inMilliseconds(amount, unit)));
+    },
+    'timedWait(Object, long)': (unit: EnumConstant, target: Value, amount: Long) => {
+      if (amount > 0) invokeMethod(target, 'wait', Math.ceil(inMilliseconds(amount, unit)));
+    },
   },
 }));

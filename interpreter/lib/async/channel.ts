@@ -1,8 +1,8 @@
-/** The channels and buffers of core.async. */
+/** The channels of core.async. */
+import { Fifo } from '../../java/lang/threads/fifo';
+import { synchronized } from '../../java/lang/threads/monitor';
 import {
   asFn,
-  declareClass,
-  type JavaClass,
   type Fn,
   illegalArgument,
   implement,
@@ -12,179 +12,163 @@ import {
   type Throwable,
   toThrowable,
   type Value,
-  exception,
+  withoutPreemption,
 } from '../../values';
+import { assertionFailure, type ChannelBuffer } from './buffers';
 
-export type Overflow = 'Fixed' | 'Dropping' | 'Sliding' | 'Promise';
-
-export class ChannelBuffer extends JavaObject {
-  private readonly items: Value[] = [];
-
-  constructor(
-    readonly overflow: Overflow,
-    private readonly size: number,
-  ) {
-    super();
-    this.javaClass = BUFFER_CLASSES[overflow];
-    this.traits = this.javaClass.instanceTraits;
-  }
-
-  get isFull(): boolean {
-    return this.overflow === 'Fixed' && this.items.length >= this.size;
-  }
-
-  count(): number {
-    return this.items.length;
-  }
-
-  /** A fixed buffer takes all that a transducer makes of one value, even past its size. */
-  add(item: Value): void {
-    if (item === null) throw exception('AssertionError', 'Assert failed: (not (nil? itm))');
-    if (this.overflow === 'Fixed' || this.items.length < this.size) this.items.push(item);
-    else if (this.overflow === 'Sliding' && this.items.shift() !== undefined) this.items.push(item);
-  }
-
-  remove(): Value {
-    return (this.overflow === 'Promise' ? this.items[0] : this.items.shift()) ?? null;
-  }
+/** One side of a put or take. It stops being active when it, or another choice of the same `alts!`, goes ahead. */
+export interface Handler {
+  /** Whether it queues if the operation cannot go ahead at once. */
+  readonly mayWait: boolean;
+  isActive(): boolean;
+  /** Gives the function that passes on the result of an operation which had to wait. That runs none of the program's code. */
+  commit(): (result: Value) => void;
 }
 
-const bufferClass = (overflow: Overflow): JavaClass =>
-  declareClass(`clojure.core.async.impl.buffers.${overflow}Buffer`, 'Counted');
-const BUFFER_CLASSES = {
-  Fixed: bufferClass('Fixed'),
-  Dropping: bufferClass('Dropping'),
-  Sliding: bufferClass('Sliding'),
-  Promise: bufferClass('Promise'),
-};
-
-/** One party that waits. It may wait at several channels, and the first that serves it ends them all. */
-export class Party {
-  outcome: [result: Value, channel: Channel] | null = null;
-
-  constructor(private readonly onServed?: (result: Value) => void) {}
-
-  get isWaiting(): boolean {
-    return this.outcome === null;
-  }
-
-  serve(result: Value, channel: Channel): void {
-    this.outcome = [result, channel];
-    this.onServed?.(result);
-  }
-}
-
-interface Place {
-  readonly party: Party;
+interface Pending {
+  readonly handler: Handler;
   /** What it puts, or nil if it takes. */
   readonly value: Value;
 }
 
-const MAX_PENDING = 1024;
+export const MAX_PENDING = 1024;
 
-class Line {
-  private places: Place[] = [];
-
-  constructor(private readonly verb: 'puts' | 'takes') {}
-
-  /** The first that still waits, apart from `other`, which cannot serve itself. */
-  front(other?: Party): Place | undefined {
-    while (this.places[0]?.party.isWaiting === false) this.places.shift();
-    return this.places.find(({ party }) => party.isWaiting && party !== other);
+class PendingQueue extends Fifo<Pending> {
+  constructor(private readonly verb: 'puts' | 'takes') {
+    super();
   }
 
-  join(place: Place): void {
-    if (this.places.length >= MAX_PENDING) this.places = this.places.filter(({ party }) => party.isWaiting);
-    if (this.places.length >= MAX_PENDING) {
-      const problem = `No more than ${MAX_PENDING} pending ${this.verb} are allowed on a single channel.`;
-      throw exception('AssertionError', `Assert failed: ${problem}`);
-    }
-    this.places.push(place);
+  firstActive(): Pending | undefined {
+    while (this.head && !this.head.item.handler.isActive()) this.shift();
+    return this.head?.item;
+  }
+
+  join(pending: Pending): void {
+    if (!pending.handler.mayWait) return;
+    if (this.size >= MAX_PENDING)
+      for (let link = this.head; link; link = link.next) if (!link.item.handler.isActive()) this.remove(link);
+    if (this.size < MAX_PENDING) return void this.push(pending);
+    const advice = this.verb === 'puts' ? ' Consider using a windowed buffer.' : '';
+    const problem = `No more than ${MAX_PENDING} pending ${this.verb} are allowed on a single channel.${advice}`;
+    throw assertionFailure(problem, `(< (.size ${this.verb}) impl/MAX-QUEUE-SIZE)`);
+  }
+
+  /** Lets the first go ahead, once `firstActive` has found it. */
+  commitFirst(): ((result: Value) => void) | undefined {
+    return this.shift()?.handler.commit();
   }
 }
 
+/** `put` and `take` give the result if the operation goes ahead at once, and otherwise undefined. */
 export class Channel extends JavaObject {
   static {
     implement(this, 'clojure.core.async.impl.channels.ManyToManyChannel');
   }
 
-  private isClosed = false;
+  isClosed = false;
   private isCompleted = false;
-  private readonly putters = new Line('puts');
-  private readonly takers = new Line('takes');
-  private readonly step: Fn;
+  private readonly puts = new PendingQueue('puts');
+  private readonly takes = new PendingQueue('takes');
+  private step: Fn | null = null;
+  private recover: (failure: Throwable) => Value = () => null;
+
+  constructor(readonly buffer: ChannelBuffer | null = null) {
+    super();
+  }
 
   /** `recover` gives what to put in place of a value that the transducer failed on, or nil. */
-  constructor(
-    private readonly buffer: ChannelBuffer | null = null,
-    transducer: Value = null,
-    private readonly recover: (error: Throwable) => Value = () => null,
-  ) {
-    super();
-    const add = lambda(
-      'clojure.core.async/add',
-      (result) => result,
-      (result, item) => (buffer?.add(item), result),
-    );
-    this.step = transducer === null ? add : asFn(asFn(transducer)(add));
+  transduce(transducer: Value, recover: (failure: Throwable) => Value): void {
+    const add = (result: Value, item: Value): Value => {
+      if (item === null) throw assertionFailure('', '(not (nil? itm))');
+      this.buffer?.add(item);
+      return result;
+    };
+    this.step = asFn(asFn(transducer)(lambda('clojure.core.async.impl.protocols/add!', (result) => result, add)));
+    this.recover = recover;
   }
 
-  put(party: Party, value: Value): void {
+  put(value: Value, handler: Handler): boolean | undefined {
     if (value === null) throw illegalArgument("Can't put nil on channel");
-    if (this.isClosed) return party.serve(false, this);
-    if (this.buffer?.isFull === false) {
-      party.serve(true, this);
-      this.feed(value);
-      return this.settle();
-    }
-    const taker = this.takers.front(party);
-    if (!taker) return this.putters.join({ party, value });
-    party.serve(true, this);
-    taker.party.serve(value, this);
+    return this.locked(() => {
+      const hasRoom = this.buffer?.isFull() === false;
+      if (!handler.isActive()) return undefined;
+      if (!this.isClosed && !hasRoom && !this.takes.firstActive()) {
+        this.puts.join({ handler, value });
+        return undefined;
+      }
+      handler.commit();
+      if (this.isClosed) return false;
+      if (!hasRoom) this.takes.commitFirst()?.(value);
+      else {
+        this.feed(value);
+        this.settle();
+      }
+      return true;
+    });
   }
 
-  take(party: Party): void {
-    if (this.buffer && this.buffer.count() > 0) {
-      party.serve(this.buffer.remove(), this);
-      return this.settle();
-    }
-    const putter = this.putters.front(party);
-    if (putter) {
-      party.serve(putter.value, this);
-      putter.party.serve(true, this);
-    } else if (this.isClosed) party.serve(null, this);
-    else this.takers.join({ party, value: null });
+  take(handler: Handler): Value | undefined {
+    return this.locked(() => {
+      const buffer = this.buffer && this.buffer.count() > 0 ? this.buffer : null;
+      if (!handler.isActive()) return undefined;
+      const put = buffer ? undefined : this.puts.firstActive();
+      if (!buffer && !put && !this.isClosed) {
+        this.takes.join({ handler, value: null });
+        return undefined;
+      }
+      handler.commit();
+      if (put) this.puts.commitFirst()?.(true);
+      const value = buffer?.remove() ?? put?.value ?? null;
+      this.settle();
+      return value;
+    });
   }
 
   close(): void {
-    this.isClosed = true;
-    this.settle();
+    this.locked(() => {
+      this.isClosed = true;
+      this.settle();
+    });
+  }
+
+  /** A transducer may compute for long or wait, so its channel takes a real lock. */
+  private locked<Result>(operation: () => Result): Result {
+    return this.step ? synchronized(this.step, operation) : withoutPreemption(operation);
   }
 
   /** With no value, it completes the transducer. */
-  private feed(...value: Value[]): void {
+  private feed(value?: Value): void {
+    const { buffer, step } = this;
+    if (!buffer) return;
+    if (!step) {
+      if (value !== undefined) buffer.add(value);
+      return;
+    }
     try {
-      if (!(this.step(this.buffer, ...value) instanceof Reduced)) return;
+      if (!((value === undefined ? step(buffer.face) : step(buffer.face, value)) instanceof Reduced)) return;
       this.isClosed = true;
-      for (let putter; (putter = this.putters.front());) putter.party.serve(true, this);
+      while (this.puts.firstActive()) this.puts.commitFirst()?.(true);
     } catch (caught) {
       const substitute = this.recover(toThrowable(caught));
-      if (substitute !== null) this.buffer?.add(substitute);
+      if (substitute !== null) buffer.add(substitute);
     }
   }
 
-  /** Moves values from putters through the buffer to takers, for as long as any can move. */
+  /** Moves values from the puts through the buffer to the takes, for as long as any can move. */
   private settle(): void {
-    for (const { buffer } = this; ;) {
-      const [taker, putter] = [this.takers.front(), this.putters.front()];
-      if (taker && buffer && buffer.count() > 0) taker.party.serve(buffer.remove(), this);
-      else if (putter && buffer?.isFull === false) {
-        putter.party.serve(true, this);
-        this.feed(putter.value);
-      } else if (this.isClosed && !putter && !this.isCompleted) {
+    const { buffer, puts, takes } = this;
+    for (;;) {
+      const [hasItem, hasRoom] = [buffer !== null && buffer.count() > 0, buffer?.isFull() === false];
+      const put = puts.firstActive();
+      if (hasItem && takes.firstActive()) takes.commitFirst()?.(buffer?.remove() ?? null);
+      else if (put && hasRoom) {
+        puts.commitFirst()?.(true);
+        this.feed(put.value);
+      } else if (this.isClosed && !put && !this.isCompleted) {
         this.isCompleted = true;
         this.feed();
-      } else if (this.isClosed && taker) taker.party.serve(null, this);
+        buffer?.close();
+      } else if (this.isClosed && takes.firstActive()) takes.commitFirst()?.(null);
       else return;
     }
   }

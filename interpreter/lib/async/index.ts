@@ -1,192 +1,123 @@
-/**
- * `clojure.core.async`. The real library needs the JVM's compiler for `go`. Here a go block is a task, and the
- * operations that wait are functions in which a task can pause.
- */
+/** `clojure.core.async`. The real library needs the JVM's compiler for `go`. Here a go block is a task. */
 import { internal } from '../../core/declare';
 import { nativeLibrary } from '../../core/namespaces/libraries';
-import { currentThread } from '../../java/lang/threads/thread';
+import { TaskPool } from '../../java/concurrent/executors/task-pool';
 import {
   asFn,
-  cast,
-  contains,
-  coreVar,
-  count,
   currentFrame,
-  currentTask,
-  exception,
-  exclusively,
-  get,
+  first,
   hashMapOf,
   isNumber,
   isTruthy,
-  isVector,
-  keyword,
-  ROOT_FRAME,
-  runToEnd,
-  sleeping,
-  startTask,
-  type Steps,
-  stepsOf,
-  type Task,
-  type Throwable,
+  sleep,
+  spawnTask,
   toArray,
   toDouble,
   toInt,
-  toThrowable,
   type Value,
   vector,
-  waiting,
-  wrongArity,
 } from '../../values';
-import { Channel, ChannelBuffer, type Overflow, Party } from './channel';
 import source from './async.clj';
+import { assertionFailure, DroppingBuffer, FixedBuffer, PromiseBuffer, SlidingBuffer } from './buffers';
+import { Channel } from './channel';
+import { CallbackSelection, dispatch } from './handlers';
+import { beginSelection, callBackIfDone, callingBack, putBlocking, selectBlocking, takeBlocking } from './operations';
+import { boxed, closePort, newChannel, putOn, takeFrom } from './protocols';
 
-const goBlocks = new WeakSet<Task>();
+const threads = new TaskPool({
+  nameThread: (number) => `async-thread-macro-${number + 1}`,
+  isDaemon: true,
+  size: Infinity,
+});
 
-function reportUncaught(error: Throwable): null {
-  currentThread().reportUncaught(error);
-  return null;
+/** A channel for the result of `body`, with the function that runs it and the one that closes the channel. */
+function processOf(body: Value): { result: Channel; run: () => null; close: () => void } {
+  const result = new Channel(new FixedBuffer(1));
+  const close = (): void => result.close();
+  const run = (): null => {
+    try {
+      const value = asFn(body)();
+      if (value !== null) result.put(value, callingBack(null));
+      return null;
+    } finally {
+      close();
+    }
+  };
+  return { result, run, close };
 }
 
-function* reporting(steps: Steps): Steps {
-  try {
-    return yield* steps;
-  } catch (caught) {
-    return reportUncaught(toThrowable(caught));
-  }
-}
-
-/** A channel that gets the result of `body`, and then closes. */
-function startProcess(body: Value, isGo: Value): Channel {
-  const result = new Channel(new ChannelBuffer('Fixed', 1));
-  function* steps(): Steps<void> {
-    const value = yield* reporting(stepsOf(body));
-    if (value !== null) result.put(new Party(), value);
-    result.close();
-  }
-  const task = startTask(steps(), currentFrame(), true);
-  if (isTruthy(isGo)) goBlocks.add(task);
+function startGoBlock(body: Value): Channel {
+  const { result, run, close } = processOf(body);
+  dispatch(run, currentFrame().conveyed(), close);
   return result;
 }
 
-/** An operation is a channel to take from, or a vector of a channel and a value to put. */
-function begin(operation: Value, party: Party): Party {
-  exclusively(() => {
-    if (isVector(operation)) cast(operation.nth(0), Channel).put(party, operation.nth(1));
-    else cast(operation, Channel).take(party);
-  });
-  return party;
+function startThread(body: Value): Channel {
+  const { result, run, close } = processOf(body);
+  threads.start({ runnable: run, frame: currentFrame().conveyed(), onStopped: close });
+  return result;
 }
 
-/** Ends a party's wait, so that no value goes to one who has left. */
-function withdraw(party: Party): Value {
-  return (party.outcome ??= [null, new Channel()])[0];
+function fixedBuffer(size: Value): FixedBuffer {
+  if (toInt(size) <= 0) throw assertionFailure('fixed buffers must have size > 0', '(pos? n)');
+  return new FixedBuffer(toInt(size));
 }
 
-function* outcomeOf(party: Party): Steps<Value[]> {
-  try {
-    yield* waiting(() => !party.isWaiting);
-  } finally {
-    withdraw(party);
-  }
-  return party.outcome ?? [];
+function makeChannel(buffer: Value = null, transducer: Value = null, recover: Value = null): Channel {
+  if (transducer !== null && buffer === null)
+    throw assertionFailure('buffer must be supplied when transducer is', 'buf-or-n');
+  return newChannel(isNumber(buffer) ? fixedBuffer(buffer) : buffer, transducer, recover);
 }
 
-function* perform(operation: Value): Steps {
-  return (yield* outcomeOf(begin(operation, new Party())))[0];
-}
+/** As on the JVM, a timeout is the channel of another that ends at most so many milliseconds later. That bounds their tasks. */
+const TIMEOUT_RESOLUTION = 10;
 
-const DEFAULT = keyword('default');
-
-function* performOne(operations: Value, ...settings: Value[]): Steps {
-  const options = settings.length === 1 ? settings[0] : hashMapOf(settings);
-  const ordered = isTruthy(get(options, keyword('priority'))) ? operations : coreVar('shuffle').invoke(operations);
-  if (count(ordered) === 0)
-    throw exception('AssertionError', 'Assert failed: alts must have at least one channel operation');
-  const party = new Party();
-  exclusively(() => toArray(ordered).every((operation) => begin(operation, party).isWaiting));
-  if (party.isWaiting && contains(options, DEFAULT)) return vector(withdraw(party) ?? get(options, DEFAULT), DEFAULT);
-  return vector(...(yield* outcomeOf(party)));
-}
-
-/** The callback runs at once if the operation ends at once and `isOnCaller`, and otherwise in a task. */
-function beginCalling(operation: Value, callback: Value, isOnCaller: Value): Party {
-  let hasReturned = false;
-  const isImmediate = (): boolean => !hasReturned && isTruthy(isOnCaller);
-  const party = begin(
-    operation,
-    new Party((result) => {
-      if (callback !== null && !isImmediate()) startTask(reporting(stepsOf(callback, result)), ROOT_FRAME, true);
-    }),
-  );
-  if (callback !== null && party.outcome && isImmediate()) asFn(callback)(party.outcome[0]);
-  hasReturned = true;
-  return party;
-}
-
-function makeChannel(size: Value = null, transducer: Value = null, handler: Value = null): Channel {
-  if (transducer !== null && size === null)
-    throw exception('AssertionError', 'Assert failed: buffer must be supplied when transducer is\nbuf-or-n');
-  const buffer = size === null ? null : isNumber(size) ? bufferOf('Fixed', size) : cast(size, ChannelBuffer);
-  return new Channel(buffer, transducer, handler === null ? reportUncaught : asFn(handler));
-}
-
-function bufferOf(overflow: Overflow, size: Value): ChannelBuffer {
-  if (overflow === 'Fixed' && toInt(size) <= 0)
-    throw exception('AssertionError', 'Assert failed: fixed buffers must have size > 0\n(pos? n)');
-  return new ChannelBuffer(overflow, toInt(size));
-}
+/** By the millisecond in which they close. */
+const timeouts = new Map<number, Channel>();
 
 function timeout(milliseconds: Value): Channel {
-  const channel = new Channel();
-  const deadline = performance.now() + toDouble(milliseconds);
-  function* steps(): Steps<void> {
-    yield* sleeping(deadline - performance.now());
-    channel.close();
+  const due = Math.ceil(performance.now() + toDouble(milliseconds));
+  for (let time = due; time < due + TIMEOUT_RESOLUTION; time++) {
+    const shared = timeouts.get(time);
+    if (shared) return shared;
   }
-  startTask(steps(), ROOT_FRAME, true);
+  const channel = new Channel();
+  timeouts.set(due, channel);
+  const onEnd = (): void => {
+    timeouts.delete(due);
+    channel.close();
+  };
+  spawnTask({ name: 'async-timeout', isDaemon: true, onEnd }, () => sleep(Math.max(due - performance.now(), 0)));
   return channel;
 }
 
-type Waiting = (...args: Value[]) => Steps;
+function optionsIn(settings: Value): Value {
+  const given = toArray(settings);
+  return given.length === 1 ? first(settings) : hashMapOf(given);
+}
+
+const WAITING_OPERATIONS = [
+  ['<', '[port]', 'Waits for a value from port. Gives nil once it is closed and empty.', takeBlocking],
+  ['>', '[port val]', 'Waits until port takes val. Gives false if it was closed.', putBlocking],
+  [
+    'alts',
+    '[ports & opts]',
+    'Does the first operation that can go ahead, and gives [result port]. Each is a channel to take from, or [channel value] to put. :priority true tries them in order; with :default x it gives [x :default] in place of waiting.',
+    (operations: Value, settings: Value): Value => selectBlocking(operations, optionsIn(settings)),
+  ],
+] as const;
 
 nativeLibrary(
   'clojure.core.async',
-  'Processes that talk over channels. They take turns, and do not run in parallel.',
+  'Processes that talk over channels. They take turns on one core.',
   ({ defn }) => {
-    /** Defines `name!` for go blocks, and `name!!` for everywhere else. */
-    const defineWaiting = (name: string, arglists: string, doc: string, steps: Waiting): void => {
-      const parking: Waiting = (...args) => {
-        if (goBlocks.has(currentTask())) return steps(...args);
-        throw exception('AssertionError', `Assert failed: ${name}! used not in (go ...) block\nnil`);
-      };
-      for (const [suffix, place, own] of [
-        ['!', 'Only for go blocks.', parking],
-        ['!!', 'Blocks.', steps],
-      ] as const) {
-        const isVariadic = arglists.includes('&');
-        const call = (...args: Value[]): Value =>
-          runToEnd(own(...(isVariadic ? [args[0], ...toArray(args[1])] : args)));
-        const root = asFn(defn(name + suffix, arglists, `${doc} ${place}`, call).root);
-        const wanted = arglists.split(' ').length;
-        root.steps = (...args) => {
-          if (isVariadic ? args.length === 0 : args.length !== wanted) throw wrongArity(root, args.length);
-          return own(...args);
-        };
-      }
-    };
-    defineWaiting('<', '[port]', 'Waits for a value from port. Gives nil once it is closed and empty.', (port) =>
-      perform(cast(port, Channel)),
-    );
-    defineWaiting('>', '[port val]', 'Waits until port takes val. Gives false if it was closed.', (port, value) =>
-      perform(vector(port, value)),
-    );
-    defineWaiting(
-      'alts',
-      '[ports & opts]',
-      'Does the first operation that can go ahead, and gives [result port]. Each is a channel to take from, or [channel value] to put. :priority true tries them in order; with :default x it gives [x :default] in place of waiting.',
-      performOne,
-    );
+    for (const [name, arglists, doc, operation] of WAITING_OPERATIONS) {
+      defn(`${name}!!`, arglists, `${doc} For use outside go blocks.`, operation);
+      // `go` has the calls in its own body compiled as calls of the blocking twin.
+      defn(`${name}!`, arglists, `${doc} Only for the body of a go block, and not for a function inside it.`, () => {
+        throw assertionFailure(`${name}! used not in (go ...) block`, 'nil');
+      });
+    }
 
     defn(
       'chan',
@@ -198,54 +129,77 @@ nativeLibrary(
       'promise-chan',
       '[] [xform] [xform ex-handler]',
       'A channel that gives its first value to every taker, for ever.',
-      (transducer?: Value, handler?: Value) => makeChannel(bufferOf('Promise', 1), transducer, handler),
+      (transducer?: Value, recover?: Value) => newChannel(new PromiseBuffer(), transducer, recover),
     );
-    defn('buffer', '[n]', 'A buffer of n values. When it is full, a put waits.', (size: Value) =>
-      bufferOf('Fixed', size),
-    );
-    defn('dropping-buffer', '[n]', 'A buffer of n values. When it is full, a new value is dropped.', (size: Value) =>
-      bufferOf('Dropping', size),
-    );
-    defn('sliding-buffer', '[n]', 'A buffer of n values. When it is full, the oldest is dropped.', (size: Value) =>
-      bufferOf('Sliding', size),
+    defn('buffer', '[n]', 'A buffer of n values. When it is full, a put waits.', fixedBuffer);
+    defn(
+      'dropping-buffer',
+      '[n]',
+      'A buffer of n values. When it is full, a new value is dropped.',
+      (size: Value) => new DroppingBuffer(toInt(size)),
     );
     defn(
-      'unblocking-buffer?',
-      '[buff]',
-      'Whether a put into the buffer never waits.',
-      (buffer: Value) => buffer instanceof ChannelBuffer && buffer.overflow !== 'Fixed',
+      'sliding-buffer',
+      '[n]',
+      'A buffer of n values. When it is full, the oldest is dropped.',
+      (size: Value) => new SlidingBuffer(toInt(size)),
     );
     defn('timeout', '[msecs]', 'A channel that closes after so many milliseconds.', timeout);
-    defn(
-      'close!',
-      '[chan]',
-      'Closes the channel. What it holds can still be taken.',
-      (port: Value) => (exclusively(() => cast(port, Channel).close()), null),
-    );
+    defn('close!', '[chan]', 'Closes the channel. What it holds can still be taken.', closePort);
     defn(
       'put!',
       '[port val] [port val fn1] [port val fn1 on-caller?]',
       'Puts val without waiting, and calls fn1 with the result when that is done. Gives false if port is closed.',
-      (port: Value, value: Value, callback: Value = null, isOnCaller: Value = true) =>
-        beginCalling(vector(port, value), callback, isOnCaller).outcome?.[0] ?? true,
+      (port: Value, value: Value, callback: Value = null, isOnCaller: Value = true) => {
+        const result = putOn(port, value, callingBack(callback));
+        callBackIfDone(result, callback, isOnCaller);
+        return result ?? true;
+      },
     );
     defn(
       'take!',
       '[port fn1] [port fn1 on-caller?]',
       'Calls fn1 with the next value of port, when there is one.',
       (port: Value, callback: Value, isOnCaller: Value = true) => (
-        beginCalling(cast(port, Channel), callback, isOnCaller),
+        callBackIfDone(takeFrom(port, callingBack(callback)), callback, isOnCaller),
         null
       ),
     );
-    defn('offer!', '[port val]', 'Puts val if that needs no wait, and then gives true.', (port: Value, value: Value) =>
-      withdraw(begin(vector(port, value), new Party())),
+    defn(
+      'offer!',
+      '[port val]',
+      'Puts val if that needs no wait, and then gives true.',
+      (port: Value, value: Value) => putOn(port, value, callingBack(null, false)) ?? null,
     );
-    defn('poll!', '[port]', 'Takes a value if that needs no wait, or gives nil.', (port: Value) =>
-      withdraw(begin(cast(port, Channel), new Party())),
+    defn(
+      'poll!',
+      '[port]',
+      'Takes a value if that needs no wait, or gives nil.',
+      (port: Value) => takeFrom(port, callingBack(null, false)) ?? null,
+    );
+    defn(
+      'fn-handler',
+      '[f] [f blockable]',
+      "A handler for the protocols' put! and take!, which calls f with the result.",
+      (callback: Value, mayWait: Value = true) => callingBack(callback, isTruthy(mayWait)),
+    );
+    defn(
+      'do-alts',
+      '[fret ports opts]',
+      'Like alts!, without waiting. Gives a box with [result port], or gives nil and calls fret with that later.',
+      (callback: Value, operations: Value, options: Value) => {
+        const selection = new CallbackSelection((result, port) => asFn(callback)(vector(result, port)));
+        return boxed(beginSelection(selection, operations, options));
+      },
+    );
+    defn(
+      'thread-call',
+      '[f] [f workload]',
+      'Calls f in another thread, and gives a channel for its result. The kind of workload makes no difference here.',
+      startThread,
     );
     internal(
-      defn('start-process', '[f go?]', 'Starts a task that calls f, and gives a channel for its result.', startProcess),
+      defn('start-go-block', '[f]', 'Starts a task that calls f, and gives a channel for its result.', startGoBlock),
     );
   },
   source,

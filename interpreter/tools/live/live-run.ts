@@ -16,7 +16,7 @@ import {
   onPoll,
   printBounded,
   pushBindings,
-  stopSuspendedTasks,
+  stopOtherTasks,
   toThrowable,
   type Value,
   Var,
@@ -61,7 +61,6 @@ function isolate(): void {
       Atomics.wait(sleeper, 0, 0, Math.min(milliseconds, deadline - performance.now()));
       checkTime();
     },
-    awaitOutsideHelp: () => false,
   });
   onPoll(checkTime);
 }
@@ -92,7 +91,7 @@ function runForm(form: Value, span: Span, allowed: number): LiveForm {
     deadline = Infinity;
   } catch (caught) {
     // A future that spins would use up the time of every later form too.
-    if (caught instanceof OutOfTime) stopSuspendedTasks();
+    if (caught instanceof OutOfTime) stopOtherTasks();
     deadline = Infinity;
     ending =
       caught instanceof OutOfTime

@@ -254,10 +254,8 @@ export interface Host extends Effects {
   flush(): void;
   /** Waits for more of standard input. Null at its end. */
   readInput(): string | null;
-  /** Blocks for at most so long. It may return early, and may throw an `Interrupt`. */
+  /** Called when no task can run. It blocks for at most so long, or until signalled, and may throw an `Interrupt`. */
   pause(milliseconds: number): void;
-  /** Called when a task waits for what no other task can bring about. False if nothing else can either. */
-  awaitOutsideHelp(): boolean;
   /** What relative paths start from. */
   readonly workingFolder: string;
   /** Folders and jars. */

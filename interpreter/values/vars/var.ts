@@ -43,11 +43,23 @@ interface Box {
 
 /** A frame holds the dynamic bindings of one `binding`, over those that were in force around it. */
 export class BindingFrame {
+  private conveyedCopy: BindingFrame | null = null;
+
   constructor(
     /** It starts with the frame's own boxes, and caches those of outer frames, so that a second look-up is one step. */
     private readonly known: Map<Var, Box | null>,
     readonly previous: BindingFrame | null,
+    /** The boxes that came from another task, which this one may read but not set. */
+    readonly borrowed: ReadonlyMap<Var, Box | null> | null = previous?.borrowed ?? null,
   ) {}
+
+  /** The same bindings for another task. They are one frame, so that a chain of tasks keeps no chain of frames. */
+  conveyed(): BindingFrame {
+    if (this.borrowed === this.known) return this;
+    if (this.conveyedCopy) return this.conveyedCopy;
+    const boxes = this.boxes();
+    return (this.conveyedCopy = new BindingFrame(boxes, null, boxes));
+  }
 
   boxOf(target: Var): Box | null {
     let box = this.known.get(target);
@@ -60,11 +72,15 @@ export class BindingFrame {
 
   /** Lists every binding in force, the oldest first. */
   bindings(): [Var, Value][] {
+    return [...this.boxes()].map(([target, { value }]) => [target, value]);
+  }
+
+  private boxes(): Map<Var, Box> {
     const frames: BindingFrame[] = [this];
     for (let outer = this.previous; outer !== null; outer = outer.previous) frames.push(outer);
-    const values = new Map<Var, Value>();
-    for (const { known } of frames.reverse()) for (const [target, box] of known) if (box) values.set(target, box.value);
-    return [...values];
+    const boxes = new Map<Var, Box>();
+    for (const { known } of frames.reverse()) for (const [target, box] of known) if (box) boxes.set(target, box);
+    return boxes;
   }
 }
 
@@ -184,6 +200,7 @@ export class Var extends ARef {
     this.validate(value);
     const box = frame.boxOf(this);
     if (!box) throw illegalState(`Can't change/establish root binding of: ${this.name} with set`);
+    if (frame.borrowed?.get(this) === box) throw illegalState(`Can't set!: ${this.name} from non-binding thread`);
     return (box.value = value);
   }
 

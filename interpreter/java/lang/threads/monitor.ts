@@ -1,39 +1,72 @@
 /** The lock that every object has, and `wait` and `notify`. */
 import {
-  currentTask,
   exception,
+  illegalArgument,
   type Long,
+  nullPointer,
   overloaded,
-  pausing,
   provide,
-  runToEnd,
-  type Steps,
   type Task,
   type Value,
-  waiting,
 } from '../../../values';
-import { checkedTimeout } from './thread';
+import { Mutex } from './mutex';
+import { ConditionQueue, nameOf, UNINTERRUPTIBLY } from './wait-queues';
 
-export const lockHolders = new Map<Value, Task>();
+class Monitor extends Mutex {
+  /** The entries that have begun and not yet been left. At zero the monitor is forgotten. */
+  entries = 0;
+  waitSet: ConditionQueue | null = null;
 
-export function* takeLock(target: Value): Steps<void> {
-  yield* waiting(() => !lockHolders.has(target));
-  lockHolders.set(target, currentTask());
+  constructor(private readonly target: Value) {
+    super();
+  }
+
+  protected describe(): string {
+    return `the lock of ${nameOf(this.target)}`;
+  }
 }
 
-const reentries = new Map<Value, number>();
+const monitors = new Map<Value, Monitor>();
+
+export const holdsLock = (target: Value): boolean => monitors.get(target)?.isHeld() ?? false;
+
+/** Whether the task waits to enter a monitor, which is the state `BLOCKED`. */
+export function isBlocked(task: Task): boolean {
+  return [...monitors.values()].some((monitor) => monitor.queue().tasks().includes(task));
+}
+
+function heldMonitorOf(target: Value): Monitor {
+  const monitor = monitors.get(target);
+  if (monitor?.isHeld()) return monitor;
+  throw exception('IllegalMonitorStateException', 'current thread is not owner');
+}
+
+function leave(target: Value, monitor: Monitor): void {
+  if (--monitor.entries === 0) monitors.delete(target);
+}
 
 export function monitorEnter(target: Value): void {
-  if (lockHolders.get(target) === currentTask()) reentries.set(target, (reentries.get(target) ?? 0) + 1);
-  else runToEnd(takeLock(target));
+  if (target === null) throw nullPointer();
+  let monitor = monitors.get(target);
+  if (!monitor) monitors.set(target, (monitor = new Monitor(target)));
+  monitor.entries++;
+  try {
+    monitor.lock(UNINTERRUPTIBLY);
+  } catch (caught) {
+    leave(target, monitor);
+    throw caught;
+  }
 }
 
 export function monitorExit(target: Value): void {
-  checkHeld(target);
-  const count = reentries.get(target) ?? 0;
-  if (count === 0) lockHolders.delete(target);
-  else if (count === 1) reentries.delete(target);
-  else reentries.set(target, count - 1);
+  const monitor = heldMonitorOf(target);
+  monitor.unlock();
+  leave(target, monitor);
+}
+
+/** For a `finally`. A task that was stopped in `wait` may not have the lock back, and must go on unwinding. */
+export function monitorExitIfHeld(target: Value): void {
+  if (holdsLock(target)) monitorExit(target);
 }
 
 export function synchronized<Result>(target: Value, body: () => Result): Result {
@@ -41,45 +74,27 @@ export function synchronized<Result>(target: Value, body: () => Result): Result 
   try {
     return body();
   } finally {
-    monitorExit(target);
+    monitorExitIfHeld(target);
   }
 }
 
-/** What each waiting task waits on, the longest waiting first. */
-const waiters = new Map<Task, Value>();
-
-function checkHeld(target: Value): void {
-  if (lockHolders.get(target) === currentTask()) return;
-  throw exception('IllegalMonitorStateException', 'current thread is not owner');
+export function checkedTimeout(milliseconds: Long, nanoseconds = 0): number {
+  if (milliseconds < 0) throw illegalArgument('timeout value is negative');
+  if (nanoseconds < 0 || nanoseconds > 999_999) throw illegalArgument('nanosecond timeout value out of range');
+  return Number(milliseconds) + nanoseconds / 1e6;
 }
 
-function* wait(target: Value, milliseconds: Long = 0): Steps<void> {
-  const timeout = checkedTimeout(milliseconds) || Infinity;
-  const task = currentTask();
-  checkHeld(target);
-  lockHolders.delete(target);
-  waiters.set(task, target);
-  try {
-    yield* waiting(() => !waiters.has(task), timeout);
-  } finally {
-    waiters.delete(task);
-    yield* takeLock(target);
-  }
-}
-
-function notify(target: Value, most: number): void {
-  checkHeld(target);
-  for (const [task] of [...waiters].filter(([, awaited]) => awaited === target).slice(0, most)) waiters.delete(task);
+function waitForNotify(target: Value, milliseconds: Long = 0, nanoseconds = 0): void {
+  const timeout = checkedTimeout(milliseconds, nanoseconds) || Infinity;
+  const monitor = heldMonitorOf(target);
+  monitor.waitSet ??= new ConditionQueue(() => `a notify on ${nameOf(target)}`);
+  monitor.await(monitor.waitSet, timeout);
 }
 
 provide('Object', () => ({
   methods: {
-    ...overloaded(['wait()', 'wait(long)'], pausing(wait)),
-    'notify()': (target: Value) => notify(target, 1),
-    'notifyAll()': (target: Value) => notify(target, Infinity),
+    ...overloaded(['wait()', 'wait(long)', 'wait(long, int)'], waitForNotify),
+    'notify()': (target: Value) => heldMonitorOf(target).waitSet?.signal(),
+    'notifyAll()': (target: Value) => heldMonitorOf(target).waitSet?.signalAll(),
   },
-}));
-
-provide('Thread', () => ({
-  staticMethods: { 'holdsLock(Object)': (target: Value) => lockHolders.get(target) === currentTask() },
 }));

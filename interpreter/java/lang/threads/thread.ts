@@ -1,44 +1,59 @@
-/** A thread is a task: it runs while the others wait. */
+/** A `Thread` is the identity under which a task runs. A thread of a built-in pool serves one task after another. */
 import {
-  classNamed,
   currentTask,
-  declareInterface,
   exception,
   host,
-  illegalArgument,
   implement,
-  JavaArray,
+  interruptTask,
+  invokeMethod,
   JavaObject,
-  type Long,
+  liveTasks,
   MAIN_TASK,
-  pausing,
-  provide,
-  ROOT_FRAME,
-  runReadyTask,
-  runToEnd,
-  sleeping,
-  startTask,
-  type Steps,
-  stepsOf,
+  spawnTask,
   type Task,
   type Throwable,
-  toLong,
   toThrowable,
   type Value,
-  waiting,
+  type WaitList,
 } from '../../../values';
 import { callerOf } from '../../util/function';
-import { declareEnum } from '../enum';
-import { stackTraceOf } from '../stack-trace';
+import { stackTraceText } from '../stack-trace';
 
-let unnamedThreads = 0;
-let lastId = 0;
-let defaultHandler: Value = null;
+export const NORM_PRIORITY = 5;
 
-/** Calls a function, or the method of an object that stands for one, so that it may pause. */
-export function stepsOfCall(target: Value, method: string): Steps {
-  return stepsOf(callerOf(target, method));
+export const uncaught: { defaultHandler: Value } = { defaultHandler: null };
+
+export class ThreadGroup extends JavaObject {
+  static {
+    implement(this, 'java.lang.ThreadGroup');
+  }
+
+  constructor(
+    readonly name: string | null,
+    readonly parent: ThreadGroup | null,
+  ) {
+    super();
+  }
+
+  includes(other: ThreadGroup | null): boolean {
+    return other !== null && (other === this || this.includes(other.parent));
+  }
+
+  /** What becomes of an exception that ends a thread with no handler of its own. */
+  handleUncaught(thread: Thread, failure: Throwable): void {
+    if (this.parent) invokeMethod(this.parent, 'uncaughtException', thread, failure);
+    else if (uncaught.defaultHandler !== null) callerOf(uncaught.defaultHandler, 'uncaughtException')(thread, failure);
+    else host.write('err', `Exception in thread "${thread.name}" ${stackTraceText(failure)}`);
+  }
+
+  override toString(): string {
+    return `${this.javaClass.name}[name=${this.name},maxpri=10]`;
+  }
 }
+
+const MAIN_GROUP = new ThreadGroup('main', new ThreadGroup('system', null));
+
+let lastId = 0;
 
 export class Thread extends JavaObject {
   static {
@@ -46,147 +61,114 @@ export class Thread extends JavaObject {
   }
 
   readonly id = ++lastId;
+  /** Its present or last task. */
   task: Task | null = null;
   isDaemon = false;
-  priority = 5;
+  priority = NORM_PRIORITY;
+  group = MAIN_GROUP;
   handler: Value = null;
+  /** The permit of `LockSupport`, and the list in which the thread waits for it. */
+  hasPermit = false;
+  parkedIn: WaitList | null = null;
+  /** The values of each `ThreadLocal`, and of each `InheritableThreadLocal`, which must be listed to be copied. */
+  locals: WeakMap<JavaObject, Value> | null = null;
+  inheritableLocals: Map<JavaObject, Value> | null = null;
+  /** It is called however the thread's task ends, and must not wait. */
+  onEnd: (() => void) | undefined = undefined;
+  private wasInterruptedBeforeStart = false;
 
   constructor(
-    private readonly body: Value = null,
-    public name = `Thread-${unnamedThreads++}`,
+    public name: string,
+    readonly body: Value = null,
   ) {
     super();
   }
 
-  run(): void {
-    if (this.body !== null) callerOf(this.body, 'run')();
+  /** Takes from the running thread what a new one inherits. */
+  inherit(copiesLocals = true): this {
+    const parent = currentThread();
+    this.isDaemon = parent.isDaemon;
+    this.priority = parent.priority;
+    this.group = parent.group;
+    for (const [local, value] of copiesLocals ? [...(parent.inheritableLocals ?? [])] : [])
+      (this.inheritableLocals ??= new Map()).set(local, invokeMethod(local, 'childValue', value));
+    return this;
   }
 
-  start(): void {
+  begin(): this {
     if (this.task) throw exception('IllegalThreadStateException', null);
-    this.task = startTask(this.steps(), ROOT_FRAME, this.isDaemon);
-    this.task.thread = this;
+    this.spawn(() => invokeMethod(this, 'run'));
+    return this;
   }
 
-  private *steps(): Steps<void> {
-    try {
-      yield* stepsOfCall(this.javaClass === Thread.prototype.javaClass ? (this.body ?? this) : this, 'run');
-    } catch (caught) {
-      this.reportUncaught(toThrowable(caught));
-    }
+  /** Runs `body` in a new task that has this identity. */
+  spawn(body: () => unknown): Task {
+    const task = spawnTask({ name: this.taskName(), isDaemon: this.isDaemon, onEnd: this.onEnd }, () => {
+      try {
+        body();
+      } catch (caught) {
+        this.reportUncaught(toThrowable(caught));
+      }
+    });
+    this.adopt(task);
+    if (this.wasInterruptedBeforeStart) interruptTask(task);
+    this.wasInterruptedBeforeStart = false;
+    return task;
   }
 
-  reportUncaught(failure: Throwable): void {
-    const handler = this.handler ?? defaultHandler;
-    if (handler === null) host.write('err', `Exception in thread "${this.name}" ${failure.toString()}\n`);
-    else callerOf(handler, 'uncaughtException')(this, failure);
+  adopt(task: Task): void {
+    this.task = task;
+    task.thread = this;
+    task.name = this.taskName();
   }
 
-  isAlive(): boolean {
+  rename(name: string): void {
+    this.name = name;
+    if (this.task) this.task.name = this.taskName();
+  }
+
+  private taskName(): string {
+    return this.name || `#${this.id}`;
+  }
+
+  raiseInterrupt(): void {
+    if (this.task) interruptTask(this.task);
+    else this.wasInterruptedBeforeStart = true;
+  }
+
+  hasInterrupt(): boolean {
+    return this.task?.isInterrupted ?? this.wasInterruptedBeforeStart;
+  }
+
+  isLive(): boolean {
     return this.task !== null && !this.task.isDone;
   }
 
+  reportUncaught(failure: Throwable): void {
+    try {
+      callerOf(this.handler ?? this.group, 'uncaughtException')(this, failure);
+    } catch (caught) {
+      const { name } = toThrowable(caught).javaClass;
+      host.write('err', `\nException: ${name} thrown from the UncaughtExceptionHandler in thread "${this.name}"\n`);
+    }
+  }
+
   override toString(): string {
-    return `Thread[${this.name},${this.priority},${this.task?.isDone ? '' : 'main'}]`;
+    return `Thread[${this.name},${this.priority},${this.task && !this.isLive() ? '' : this.group.name}]`;
   }
 }
 
-let pooledThreads = 0;
-
-function threadOf(task: Task): Thread {
+export function threadOf(task: Task): Thread {
   if (task.thread instanceof Thread) return task.thread;
-  const thread = new Thread(null, task === MAIN_TASK ? 'main' : `clojure-agent-send-off-pool-${pooledThreads++}`);
-  thread.task = task;
-  return (task.thread = thread);
+  const thread = new Thread(task.name);
+  thread.isDaemon = task.isDaemon;
+  thread.adopt(task);
+  return thread;
 }
 
+// The main thread is made first, since its id is 1.
 threadOf(MAIN_TASK);
 
 export const currentThread = (): Thread => threadOf(currentTask());
 
-export function checkedTimeout(milliseconds: Long): number {
-  if (milliseconds < 0) throw illegalArgument('timeout value is negative');
-  return Number(milliseconds);
-}
-
-const sleep = (milliseconds: Value): null => runToEnd(sleeping(checkedTimeout(toLong(milliseconds))));
-
-const join = pausing(function* (thread: Thread, milliseconds: Long = 0) {
-  yield* waiting(() => !thread.isAlive(), checkedTimeout(milliseconds) || Infinity);
-});
-
-const [NEW, RUNNABLE, , WAITING, TIMED_WAITING, TERMINATED] = declareEnum('java.lang.Thread$State', [
-  'NEW',
-  'RUNNABLE',
-  'BLOCKED',
-  'WAITING',
-  'TIMED_WAITING',
-  'TERMINATED',
-]);
-
-function stateOf({ task }: Thread): Value {
-  if (task === null) return NEW;
-  if (task.isDone) return TERMINATED;
-  if (task === currentTask() || task.wait.deadline <= performance.now()) return RUNNABLE;
-  return task.wait.deadline === Infinity ? WAITING : TIMED_WAITING;
-}
-
-/** Only the running thread has a stack to show. */
-function framesOf(thread: Thread): Value {
-  const frames = thread.task === currentTask() ? stackTraceOf(exception('Exception', null)) : [];
-  return JavaArray.of(classNamed('StackTraceElement'), frames);
-}
-
-declareInterface('java.lang.Thread$UncaughtExceptionHandler');
-
-provide('Thread', () => ({
-  constructors: {
-    '()': () => new Thread(),
-    '(Runnable?)': (body: Value) => new Thread(body),
-    '(String)': (name: string) => new Thread(null, name),
-    '(Runnable?, String)': (body: Value, name: string) => new Thread(body, name),
-  },
-  staticFields: { MIN_PRIORITY: 1, NORM_PRIORITY: 5, MAX_PRIORITY: 10 },
-  staticMethods: {
-    'sleep(long)': sleep,
-    'sleep(long, int)': sleep,
-    'currentThread()': currentThread,
-    'yield()': () => void runReadyTask(),
-    'onSpinWait()': () => void runReadyTask(),
-    'interrupted()': () => {
-      const { isInterrupted } = currentTask();
-      currentTask().isInterrupted = false;
-      return isInterrupted;
-    },
-    'getDefaultUncaughtExceptionHandler()': () => defaultHandler,
-    'setDefaultUncaughtExceptionHandler(Object)': (handler: Value) => void (defaultHandler = handler),
-  },
-  methods: {
-    'start()': (thread: Thread) => thread.start(),
-    'run()': (thread: Thread) => thread.run(),
-    'join()': join,
-    'join(long)': join,
-    'isAlive()': (thread: Thread) => thread.isAlive(),
-    'interrupt()': ({ task }: Thread) => {
-      if (task) task.isInterrupted = true;
-    },
-    'isInterrupted()': (thread: Thread) => thread.task?.isInterrupted ?? false,
-    'getState()': stateOf,
-    'getStackTrace()': framesOf,
-    'getId()': (thread: Thread) => thread.id,
-    'getName()': (thread: Thread) => thread.name,
-    'setName(String)': (thread: Thread, name: string) => void (thread.name = name),
-    'isDaemon()': (thread: Thread) => thread.isDaemon,
-    'setDaemon(boolean)': (thread: Thread, isDaemon: boolean) => {
-      if (thread.isAlive()) throw exception('IllegalThreadStateException', null);
-      thread.isDaemon = isDaemon;
-    },
-    'getPriority()': (thread: Thread) => thread.priority,
-    'setPriority(int)': (thread: Thread, priority: number) => {
-      if (priority < 1 || priority > 10) throw illegalArgument(null);
-      thread.priority = priority;
-    },
-    'getUncaughtExceptionHandler()': (thread: Thread) => thread.handler,
-    'setUncaughtExceptionHandler(Object)': (thread: Thread, handler: Value) => void (thread.handler = handler),
-  },
-}));
+export const liveThreads = (): Thread[] => [...new Set(liveTasks().map(threadOf))];

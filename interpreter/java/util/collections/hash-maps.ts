@@ -15,6 +15,7 @@ import {
   overloaded,
   provide,
   type Value,
+  withoutPreemption,
 } from '../../../values';
 import { Enumeration, RemovingIterator } from './iterators';
 import { AbstractMap, Entry, MapBackedSet } from './maps';
@@ -248,7 +249,8 @@ class WeakHashMap extends JavaHashMap {
   }
 }
 
-abstract class NilRefusingMap extends JavaHashMap {
+/** A map that tasks may share. No task breaks into a change, though it calls the key's own `hashCode` and `equals`. */
+abstract class ThreadSafeMap extends JavaHashMap {
   override find(key: Value): Node | undefined {
     if (key === null) throw nullPointer();
     return super.find(key);
@@ -256,11 +258,19 @@ abstract class NilRefusingMap extends JavaHashMap {
 
   override put(key: Value, value: Value): Value {
     if (value === null) throw nullPointer();
-    return super.put(key, value);
+    return withoutPreemption(() => super.put(key, value));
+  }
+
+  override remove(key: Value): Value {
+    return withoutPreemption(() => super.remove(key));
+  }
+
+  override discard(entry: Entry): void {
+    withoutPreemption(() => super.discard(entry));
   }
 }
 
-export class ConcurrentHashMap extends NilRefusingMap {
+export class ConcurrentHashMap extends ThreadSafeMap {
   static {
     declareInterface('java.util.concurrent.ConcurrentMap', 'Map');
     implement(this, 'java.util.concurrent.ConcurrentHashMap', 'AbstractMap ConcurrentMap Serializable');
@@ -297,7 +307,7 @@ export class ConcurrentHashMap extends NilRefusingMap {
   }
 }
 
-class Hashtable extends NilRefusingMap {
+class Hashtable extends ThreadSafeMap {
   static {
     declareClass('java.util.Dictionary');
     implement(this, 'java.util.Hashtable', 'Dictionary Map Cloneable Serializable');

@@ -150,15 +150,15 @@ test.each([
      (.run (C. 0))`,
     '100',
   ],
-  [
-    'a wait for another task',
-    `(def flag (long-array 1))
-     (future (Thread/sleep 20) (aset flag 0 1))
-     (loop [] (if (zero? (aget flag 0)) (recur) :seen))`,
-    ':seen',
-  ],
 ])('JavaScript keeps a loop with %s', (_, source, expected) => {
   expect(withKernels(() => evaluate(source))).toMatchObject({ result: expected, taken: 0 });
+});
+
+test('a kernel gives way to another task, and sees what that has changed', () => {
+  const source = `(def flag (long-array 1))
+    (future (Thread/sleep 20) (aset flag 0 1))
+    (loop [] (if (zero? (aget flag 0)) (recur) :seen))`;
+  expect(withKernels(() => evaluate(source)).result).toBe(':seen');
 });
 
 describe('an error', () => {
