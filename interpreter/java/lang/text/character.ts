@@ -3,13 +3,17 @@ import {
   type Char,
   CHARACTER_KINDS,
   classNamed,
+  classTest,
   illegalArgument,
   type Implementation,
   Integer,
   JavaArray,
   Byte,
+  lowerCase,
   provide,
   textOfCodes,
+  titleCase,
+  upperCase,
   type Value,
 } from '../../../values';
 
@@ -41,37 +45,11 @@ export function textOfCodePoint(code: number): string {
   throw illegalArgument(`Not a valid Unicode code point: 0x${(code >>> 0).toString(16).toUpperCase()}`);
 }
 
-/** A test for the code points in a regex class, which is compiled when it is first needed. */
-function memberTest(members: string): (code: number) => boolean {
-  let regexp: RegExp | undefined;
-  const asciiAnswers: (boolean | undefined)[] = [];
-  const test = (code: number): boolean =>
-    isCodePoint(code) && (regexp ??= new RegExp(`[${members}]`, 'u')).test(String.fromCodePoint(code));
-  return (code) => (code >= 0 && code < 128 ? (asciiAnswers[code] ??= test(code)) : test(code));
-}
-
+const memberTest = (members: string): ((code: number) => boolean) => classTest(`[${members}]`);
 const isDigit = memberTest(CHARACTER_KINDS.Digit);
 
-/** A character keeps its case if the other one takes several, as that of ß does. */
-function changeCase(code: number, change: (text: string) => string): number {
-  if (!isCodePoint(code)) return code;
-  const text = String.fromCodePoint(code);
-  const changed = change(text);
-  return changed.length === text.length ? (changed.codePointAt(0) ?? code) : code;
-}
-
-const [ZERO, CAPITAL_A, SMALL_A, LETTERS] = [48, 65, 97, 26];
+const [ZERO, SMALL_A, LETTERS] = [48, 97, 26];
 const isInRun = (code: number, first: number, length: number): boolean => code >= first && code < first + length;
-
-export function upperCase(code: number): number {
-  if (code >= 128) return changeCase(code, (text) => text.toUpperCase());
-  return isInRun(code, SMALL_A, LETTERS) ? code - SMALL_A + CAPITAL_A : code;
-}
-
-export function lowerCase(code: number): number {
-  if (code >= 128) return changeCase(code, (text) => (text === 'İ' ? 'i' : text.toLowerCase()));
-  return isInRun(code, CAPITAL_A, LETTERS) ? code - CAPITAL_A + SMALL_A : code;
-}
 
 function asciiDigitValue(code: number): number {
   if (isInRun(code, ZERO, 10)) return code - ZERO;
@@ -129,7 +107,7 @@ provide('Character', () => {
     staticMethods: {
       ...Object.fromEntries(kinds.flatMap((overloads) => Object.entries(overloads))),
       ...caseChange('toUpperCase', upperCase),
-      ...caseChange('toTitleCase', upperCase),
+      ...caseChange('toTitleCase', titleCase),
       ...caseChange('toLowerCase', lowerCase),
       ...ofEither('getNumericValue', numericValue),
       ...ofEither('getType', (code) => categories.find(({ holds }) => holds(code))?.number ?? 0),

@@ -8,7 +8,10 @@ import {
   implement,
   JavaObject,
   Pattern,
+  type Search,
+  type SearchState,
   tick,
+  type Translation,
   type Value,
   vectorOf,
 } from '../../../values';
@@ -22,20 +25,33 @@ export const cachedPattern = memoize((source) => new Pattern(source));
 /** Plain text, and an escape or a reference to a group, by turns. */
 const partsOfReplacement = memoize((replacement) => replacement.split(/(\\.?|\$(?:\d+|\{[a-z\d]*\}?|.?))/is));
 
-export class Matcher extends JavaObject {
+const isInsidePair = (text: string, at: number): boolean => at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
+
+export class Matcher extends JavaObject implements Search {
   static {
     implement(this, 'java.util.regex.Matcher', 'java.util.regex.MatchResult');
   }
 
   regionStart = 0;
-  /** The text within the region. The positions below count from its start. */
+  regionEnd: number;
+  hasTransparentBounds = false;
+  hasAnchoringBounds = true;
+  anchoring: Anchoring = 'find';
+  /** Where the latest search began, or -1 if there has been none. */
+  from = -1;
+  lastMatchEnd = 0;
+  /** The text within the region, which is all that JavaScript's engine is given. */
   private region: string;
-  private match: RegExpExecArray | null = null;
-  private anchoring: Anchoring = 'find';
-  private searchFrom = 0;
-  private lastEnd = 0;
+  private regionHasSurrogates: boolean | undefined;
+  /** The text of each group of the match. */
+  private match: readonly (string | undefined)[] | null = null;
+  private matchStart = 0;
+  private matchEnd = 0;
+  /** The start and end of each group, once they are known. */
+  private spans: readonly number[] | null = null;
+  /** The latest search as the matcher with Java's rules ran it, if it has. */
+  private backtracked: SearchState | null = null;
   private appended = 0;
-  private readonly textBefore = (): string => this.region.slice(0, this.lastEnd);
 
   constructor(
     public pattern: Pattern,
@@ -43,18 +59,25 @@ export class Matcher extends JavaObject {
   ) {
     super();
     this.region = text;
-  }
-
-  get regionEnd(): number {
-    return this.regionStart + this.region.length;
+    this.regionEnd = text.length;
   }
 
   reset(text = this.text, start = 0, end = text.length): this {
     this.text = text;
     this.region = text.slice(start, end);
-    this.regionStart = start;
-    this.match = null;
-    this.searchFrom = this.lastEnd = this.appended = 0;
+    this.regionHasSurrogates = undefined;
+    this.regionStart = this.matchStart = this.matchEnd = start;
+    this.regionEnd = end;
+    this.match = this.backtracked = null;
+    this.from = -1;
+    this.appended = 0;
+    return this;
+  }
+
+  /** The position is kept, and the groups are lost. */
+  usePattern(pattern: Pattern): this {
+    this.pattern = pattern;
+    if (this.match) [this.match, this.spans] = [[], []];
     return this;
   }
 
@@ -62,75 +85,135 @@ export class Matcher extends JavaObject {
     return Object.assign(new Matcher(this.pattern, this.text), this);
   }
 
-  find(from = this.searchFrom): boolean {
-    return this.search('find', from);
+  find(): boolean {
+    return this.search('find', this.matchEnd + Number(this.match !== null && this.matchStart === this.matchEnd));
+  }
+
+  findFrom(from: number): boolean {
+    this.reset();
+    this.matchStart = this.matchEnd = from;
+    return this.find();
   }
 
   matches(): boolean {
-    return this.search('whole', 0);
+    return this.search('whole', this.regionStart);
   }
 
   lookingAt(): boolean {
-    return this.search('prefix', 0);
+    return this.search('prefix', this.regionStart);
   }
 
-  private search(anchoring: Anchoring, from: number): boolean {
+  search(anchoring: Anchoring, from: number): boolean {
     tick();
-    if (this.match) this.lastEnd = this.match.index + this.match[0].length;
-    const regexp = this.pattern.regexpFor(anchoring, false, this.textBefore);
-    regexp.lastIndex = from;
-    const match = regexp.exec(this.region);
-    // From the middle of a surrogate pair, V8 steps back to its start.
-    if (match && match.index < from) {
-      if (match[0] !== '') return this.search(anchoring, from + 1);
-      match.index = from;
+    if (from > this.regionEnd) {
+      [this.match, this.matchEnd] = [null, from];
+      return false;
     }
-    this.match = match;
     this.anchoring = anchoring;
-    if (match) this.searchFrom = match.index + Math.max(match[0].length, 1);
-    return match !== null;
+    this.from = from;
+    this.lastMatchEnd = this.matchEnd;
+    this.match = this.spans = this.backtracked = null;
+    const { translation } = this.pattern;
+    return translation && this.suits(translation) ? this.searchNatively(translation) : this.backtrack();
+  }
+
+  /** JavaScript's engine sees nothing past the region, and cannot start or stop inside a surrogate pair. */
+  private suits({ looksBehind }: Translation): boolean {
+    const { text, region } = this;
+    if (isInsidePair(text, this.from)) return false;
+    if (region.length < text.length) {
+      if (this.hasTransparentBounds || !this.hasAnchoringBounds) return false;
+      // A region that parts a CR from its LF changes what `$` sees.
+      if (isInsidePair(text, this.regionEnd) || text[this.regionStart - 1] === '\r') return false;
+    }
+    return !looksBehind || !(this.regionHasSurrogates ??= /[\ud800-\udfff]/.test(region));
+  }
+
+  private searchNatively(translation: Translation): boolean {
+    const regexp = this.pattern.regexpFor(translation, this.anchoring, false);
+    regexp.lastIndex = this.from - this.regionStart;
+    const found = regexp.exec(this.region);
+    if (!found) return false;
+    if (found[0] === '' && isInsidePair(this.region, found.index)) return this.backtrack();
+    this.match = translation.slots?.map((slot) => found[slot]) ?? found;
+    this.matchStart = this.regionStart + found.index;
+    this.matchEnd = this.matchStart + found[0].length;
+    return true;
+  }
+
+  private backtrack(): boolean {
+    const { spans } = (this.backtracked = this.pattern.backtrack(this));
+    if (spans[0] < 0) return false;
+    this.spans = spans;
+    [this.matchStart, this.matchEnd] = spans;
+    this.match = Array.from({ length: spans.length / 2 }, (_, group) =>
+      spans[2 * group] < 0 ? undefined : this.text.slice(spans[2 * group], spans[2 * group + 1]),
+    );
+    return true;
+  }
+
+  /** Only the matcher with Java's rules notes what it looked at, so it runs the latest search again if need be. */
+  private get latest(): SearchState | null {
+    return this.from < 0 ? null : (this.backtracked ??= this.pattern.backtrack(this));
+  }
+
+  hitEnd(): boolean {
+    return this.latest?.hitEnd ?? false;
+  }
+
+  requireEnd(): boolean {
+    return this.latest?.requireEnd ?? false;
   }
 
   groupCount(): number {
-    return this.pattern.translation.groups.length - 1;
+    return this.pattern.tree.groupCount;
   }
 
-  private current(absence: string): RegExpExecArray {
+  private current(absence: string): readonly (string | undefined)[] {
     if (this.match) return this.match;
     throw illegalState(absence);
   }
 
-  private slotOf(group: number | string): number {
-    const { groups, names } = this.pattern.translation;
-    const number = typeof group === 'string' ? names.get(group) : group;
+  private numberOf(group: number | string): number {
+    const number = typeof group === 'string' ? this.pattern.tree.names.get(group) : group;
     if (number === undefined) throw illegalArgument(`No group with name <${group}>`);
-    if (number < 0 || number >= groups.length) throw exception('IndexOutOfBoundsException', `No group ${group}`);
-    return groups[number];
+    if (number < 0 || number > this.groupCount()) throw exception('IndexOutOfBoundsException', `No group ${group}`);
+    return number;
   }
 
   group(group: number | string = 0): string | null {
-    return this.current('No match found')[this.slotOf(group)] ?? null;
+    return this.current('No match found')[this.numberOf(group)] ?? null;
   }
 
   /** The match as `re-groups` gives it: a string, or a vector if the pattern has groups. */
   groups(): Value {
     const match = this.current('No match found');
-    const slots = this.pattern.translation.groups;
-    return slots.length === 1 ? match[0] : vectorOf(slots.map((slot) => match[slot] ?? null));
+    return this.groupCount() === 0 ? (match[0] ?? null) : vectorOf(match.map((text) => text ?? null));
+  }
+
+  private nativeSpans(translation: Translation): number[] {
+    const regexp = this.pattern.regexpFor(translation, this.anchoring, true);
+    regexp.lastIndex = this.matchStart - this.regionStart;
+    const indices = regexp.exec(this.region)?.indices ?? [];
+    const spans = translation.slots?.map((slot) => indices[slot]) ?? indices;
+    return spans.flatMap((span) => span?.map((index) => this.regionStart + index) ?? [-1, -1]);
+  }
+
+  private edge(group: number | string, side: 0 | 1): number {
+    this.current('No match available');
+    const number = this.numberOf(group);
+    if (number === 0) return side === 0 ? this.matchStart : this.matchEnd;
+    const { translation } = this.pattern;
+    if (translation) this.spans ??= this.nativeSpans(translation);
+    return this.spans?.[2 * number + side] ?? -1;
   }
 
   start(group: number | string = 0): number {
-    const match = this.current('No match available');
-    const slot = this.slotOf(group);
-    if (slot === 0) return this.regionStart + match.index;
-    const regexp = this.pattern.regexpFor(this.anchoring, true, this.textBefore);
-    regexp.lastIndex = match.index;
-    const span = regexp.exec(this.region)?.indices?.[slot];
-    return span ? this.regionStart + span[0] : -1;
+    return this.edge(group, 0);
   }
 
   end(group: number | string = 0): number {
-    return this.start(group) + (this.group(group)?.length ?? 0);
+    return this.edge(group, 1);
   }
 
   /** The replacement with `$1` and `${name}` filled in from the match. */
@@ -151,7 +234,7 @@ export class Matcher extends JavaObject {
       if (/^\{\}?$/.test(reference)) throw illegalArgument('named capturing group has 0 length name');
       if (!reference.endsWith('}')) throw illegalArgument("named capturing group is missing trailing '}'");
       const name = reference.slice(1, -1);
-      if (!this.pattern.translation.names.has(name)) throw illegalArgument(`No group with name ${reference}`);
+      if (!this.pattern.tree.names.has(name)) throw illegalArgument(`No group with name ${reference}`);
       return this.group(name) ?? '';
     }
     if (!/\d/.test(reference)) throw illegalArgument('Illegal group reference');
@@ -196,7 +279,7 @@ export class Matcher extends JavaObject {
 /** A positive limit is the most parts to make. A limit of zero drops the empty parts at the end. */
 export function splitText(pattern: Pattern, text: string, limit = 0): string[] {
   const literal = pattern.source === '\\n' ? '\n' : pattern.source;
-  const isLiteral = limit <= 0 && pattern.flags === 0 && /^[\w\n ,;:=/-]+$/.test(literal);
+  const isLiteral = limit <= 0 && pattern.tree.flags === 0 && /^[\w\n ,;:=/-]+$/.test(literal);
   const parts = isLiteral ? text.split(literal) : splitAtMatches(pattern, text, limit);
   if (limit === 0 && parts.length > 1) while (parts.at(-1) === '') parts.pop();
   return parts;

@@ -8,7 +8,7 @@ import {
   JavaArray,
   overloaded,
   Pattern,
-  type PatternSyntaxError,
+  PatternSyntaxError,
   provide,
   REGEX_FLAGS,
   STRING,
@@ -24,7 +24,7 @@ export const stringArray = (texts: string[]): JavaArray => new JavaArray(STRING,
 provide('java.util.regex.Pattern', () => ({
   methods: {
     'pattern()': (pattern: Pattern) => pattern.source,
-    'flags()': (pattern: Pattern) => pattern.flags,
+    'flags()': (pattern: Pattern) => pattern.tree.flags,
     'matcher(CharSequence)': (pattern: Pattern, text: Value) => new Matcher(pattern, textOf(text)),
     ...overloaded(
       ['split(CharSequence)', 'split(CharSequence, int)'],
@@ -67,11 +67,16 @@ function* results(matcher: Matcher): Generator<Value> {
 provide('java.util.regex.Matcher', () => ({
   methods: {
     ...forwarded('find()', 'matches()', 'lookingAt()', 'reset()', 'group(String)', 'start(String)', 'end(String)'),
-    ...forwarded('replaceAll(String)', 'replaceFirst(String)'),
+    ...forwarded('replaceAll(String)', 'replaceFirst(String)', 'usePattern(Pattern)', 'hitEnd()', 'requireEnd()'),
+    'hasTransparentBounds()': (matcher: Matcher) => matcher.hasTransparentBounds,
+    'hasAnchoringBounds()': (matcher: Matcher) => matcher.hasAnchoringBounds,
+    'useTransparentBounds(boolean)': (matcher: Matcher, hasTransparentBounds: boolean) =>
+      Object.assign(matcher, { hasTransparentBounds }),
+    'useAnchoringBounds(boolean)': (matcher: Matcher, hasAnchoringBounds: boolean) =>
+      Object.assign(matcher, { hasAnchoringBounds }),
     'replaceAll(Function)': (matcher: Matcher, replacer: Value) => replaceBy(matcher, replacer, Infinity),
     'replaceFirst(Function)': (matcher: Matcher, replacer: Value) => replaceBy(matcher, replacer, 1),
-    'find(int)': (matcher: Matcher, from: number) =>
-      matcher.reset().find(position(matcher, from, 'Illegal start index')),
+    'find(int)': (matcher: Matcher, from: number) => matcher.findFrom(position(matcher, from, 'Illegal start index')),
     'reset(CharSequence)': (matcher: Matcher, text: Value) => matcher.reset(textOf(text)),
     'region(int, int)': (matcher: Matcher, start: number, end: number) => {
       if (position(matcher, start, 'start') <= position(matcher, end, 'end'))
@@ -81,7 +86,6 @@ provide('java.util.regex.Matcher', () => ({
     'regionStart()': (matcher: Matcher) => matcher.regionStart,
     'regionEnd()': (matcher: Matcher) => matcher.regionEnd,
     'pattern()': (matcher: Matcher) => matcher.pattern,
-    'usePattern(Pattern)': (matcher: Matcher, pattern: Pattern) => Object.assign(matcher, { pattern }),
     'toMatchResult()': (matcher: Matcher) => matcher.snapshot(),
     'results()': (matcher: Matcher) => streamOf(results(matcher)),
     'appendReplacement(AbstractStringBuilder, String)': (matcher: Matcher, builder: Value, replacement: string) => {
@@ -95,6 +99,10 @@ provide('java.util.regex.Matcher', () => ({
 }));
 
 provide('PatternSyntaxException', () => ({
+  constructors: {
+    '(String, String, int)': (description: string, pattern: string, index: number) =>
+      new PatternSyntaxError(description, pattern, index),
+  },
   methods: {
     'getDescription()': (error: PatternSyntaxError) => error.description,
     'getPattern()': (error: PatternSyntaxError) => error.pattern,

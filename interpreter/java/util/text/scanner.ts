@@ -61,10 +61,8 @@ class Scanner extends JavaObject {
   /** Reads on while there is no match, or, if `mayGrow`, while the match reaches the end of what has been read. */
   private search(pattern: Pattern, anchoring: 'find' | 'prefix', from: number, mayGrow = false): Span | null {
     for (;;) {
-      const regexp = pattern.regexpFor(anchoring, false, () => '');
-      regexp.lastIndex = from;
-      const match = regexp.exec(this.text);
-      const span = match && { start: match.index, end: match.index + match[0].length };
+      const matcher = new Matcher(pattern, this.text);
+      const span = matcher.search(anchoring, from) ? { start: matcher.start(), end: matcher.end() } : null;
       const needsMore = span
         ? mayGrow && span.end === this.text.length
         : anchoring === 'find' || from >= this.text.length;
@@ -141,11 +139,10 @@ class Scanner extends JavaObject {
   findInLine(pattern: Pattern): string | null {
     this.checkOpen();
     const { start: end } = this.lineEnd();
-    const match = pattern.regexpFor('find', false, () => '');
-    match.lastIndex = 0;
-    const found = match.exec(this.text.slice(this.position, end));
-    if (found) this.advanceTo(this.position + found.index + found[0].length);
-    return found?.[0] ?? null;
+    const matcher = new Matcher(pattern, this.text).reset(this.text, this.position, end);
+    if (!matcher.find()) return null;
+    this.advanceTo(matcher.end());
+    return matcher.group();
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 /** Java's named character classes, each as what stands between the brackets of a JavaScript class. */
+import readBlocks from './unicode-blocks.txt';
 
 type Classes = Readonly<Record<string, string | undefined>>;
 
@@ -45,6 +46,8 @@ const UNICODE_CLASSES: Classes = {
   SPACE: '\\p{White_Space}',
   WHITESPACE: '\\p{White_Space}',
   WORD: '\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}',
+  JOINCONTROL: '\\p{Join_Control}',
+  NONCHARACTERCODEPOINT: '\\p{Noncharacter_Code_Point}',
   ASSIGNED: '\\p{Assigned}',
 };
 
@@ -72,30 +75,24 @@ export const CHARACTER_KINDS: Readonly<Record<string, string>> = {
   UnicodeIdentifierPart: `\\p{ID_Continue}${IGNORABLE}`,
 };
 
-/** JavaScript knows no Unicode blocks, so these are the common ones. */
-const BLOCKS: Classes = {
-  BASICLATIN: '\\x00-\\x7f',
-  LATIN1SUPPLEMENT: '\\x80-\\xff',
-  LATINEXTENDEDA: '\\u0100-\\u017f',
-  LATINEXTENDEDB: '\\u0180-\\u024f',
-  COMBININGDIACRITICALMARKS: '\\u0300-\\u036f',
-  GREEK: '\\u0370-\\u03ff',
-  CYRILLIC: '\\u0400-\\u04ff',
-  HEBREW: '\\u0590-\\u05ff',
-  ARABIC: '\\u0600-\\u06ff',
-  DEVANAGARI: '\\u0900-\\u097f',
-  THAI: '\\u0e00-\\u0e7f',
-  GENERALPUNCTUATION: '\\u2000-\\u206f',
-  HIRAGANA: '\\u3040-\\u309f',
-  KATAKANA: '\\u30a0-\\u30ff',
-  CJKUNIFIEDIDEOGRAPHS: '\\u4e00-\\u9fff',
-  HANGULSYLLABLES: '\\uac00-\\ud7af',
-  EMOTICONS: '\\u{1f600}-\\u{1f64f}',
-};
-
 const lookUp = (classes: Classes, name: string): string | undefined =>
   Object.hasOwn(classes, name) ? classes[name] : undefined;
 const plainName = (name: string): string => name.toUpperCase().replace(/[ _-]/g, '');
+
+/** The blocks whose names in Unicode are not those of Java's constants. */
+const BLOCK_ALIASES: Classes = {
+  GREEKANDCOPTIC: 'GREEK',
+  CYRILLICSUPPLEMENT: 'CYRILLICSUPPLEMENTARY',
+  COMBININGDIACRITICALMARKSFORSYMBOLS: 'COMBININGMARKSFORSYMBOLS',
+};
+
+/** JavaScript knows no Unicode blocks, so `npm run jdk-data` records their bounds. */
+function block(name: string): string | undefined {
+  const wanted = lookUp(BLOCK_ALIASES, plainName(name)) ?? plainName(name);
+  const rows = readBlocks().split(/\r?\n/);
+  const bounds = rows.map((row) => row.split(' ')).find(([known]) => plainName(known) === wanted);
+  return bounds?.[2] && `\\u{${bounds[1]}}-\\u{${bounds[2]}}`;
+}
 
 function property(text: string): string | undefined {
   try {
@@ -120,9 +117,9 @@ function category(name: string): string | undefined {
 export function namedClass(name: string, isUnicode: boolean): string | undefined {
   const [key, value] = name.split('=');
   if (/^(sc|script)=/i.test(name)) return script(value);
-  if (/^(blk|block)=/i.test(name)) return lookUp(BLOCKS, plainName(value));
+  if (/^(blk|block)=/i.test(name)) return block(value);
   if (/^(gc|general_category)=/i.test(name)) return category(value);
-  if (key.startsWith('In')) return lookUp(BLOCKS, plainName(key.slice(2)));
+  if (key.startsWith('In')) return block(key.slice(2));
   if (key.startsWith('java')) return lookUp(CHARACTER_KINDS, key.slice(4));
   const isPrefixed = key.startsWith('Is');
   const bare = isPrefixed ? key.slice(2) : key;
@@ -136,4 +133,13 @@ export function shorthandClass(letter: string, isUnicode: boolean): string | und
   if (letter === 'v') return '\\n-\\r\\x85\\u2028\\u2029';
   if (letter === 'w') return isUnicode ? UNICODE_CLASSES.WORD : '\\w';
   return letter === 'd' || letter === 's' ? namedClass(letter === 'd' ? 'Digit' : 'Space', isUnicode) : undefined;
+}
+
+/** A test for the code points of a JavaScript class, which is compiled when it is first needed. */
+export function classTest(javaScriptClass: string, syntax: 'u' | 'v' = 'u'): (code: number) => boolean {
+  let regexp: RegExp | undefined;
+  const asciiAnswers: (boolean | undefined)[] = [];
+  const test = (code: number): boolean =>
+    code >= 0 && code <= 0x10ffff && (regexp ??= new RegExp(javaScriptClass, syntax)).test(String.fromCodePoint(code));
+  return (code) => (code >= 0 && code < 128 ? (asciiAnswers[code] ??= test(code)) : test(code));
 }

@@ -1,17 +1,18 @@
-/** Rewrites a Java regex as a JavaScript one that means the same. */
-import { classNamed, namedClass, shorthandClass, Throwable } from '..';
-
-export const REGEX_FLAGS = {
-  UNIX_LINES: 1,
-  CASE_INSENSITIVE: 2,
-  COMMENTS: 4,
-  MULTILINE: 8,
-  LITERAL: 16,
-  DOTALL: 32,
-  UNICODE_CASE: 64,
-  CANON_EQ: 128,
-  UNICODE_CHARACTER_CLASS: 256,
-} as const;
+/** Reads a Java regex. Its character classes become JavaScript's, with case folded into them. */
+import {
+  type Anchor,
+  classNamed,
+  longestMatch,
+  namedClass,
+  otherCasesOf,
+  otherCasesInRange,
+  REGEX_FLAGS,
+  type RegexNode,
+  type RegexTree,
+  shorthandClass,
+  Throwable,
+  UNBOUNDED,
+} from '../..';
 
 const INLINE_FLAGS: Readonly<Record<string, number>> = { d: 1, i: 2, x: 4, m: 8, s: 32, u: 64, c: 128, U: 256 | 64 };
 
@@ -27,56 +28,47 @@ export class PatternSyntaxError extends Throwable {
   }
 }
 
-/** Stands in a translation for `\G`, whose place is known only when a search starts. */
-export const LAST_MATCH_END = '§';
-
-export interface Translation {
-  readonly source: string;
-  readonly flags: string;
-  /** The JavaScript number of each Java group. They differ because an atomic group needs a group of its own. */
-  readonly groups: readonly number[];
-  readonly names: ReadonlyMap<string, number>;
-}
-
-const OTHER_LINE_ENDS = '\\x85\\u2028\\u2029';
-const WORD = '[\\p{L}\\p{Nd}\\p{Mn}_]';
 const CONTROLS: Readonly<Record<string, number | undefined>> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 };
-/** A wider range is taken to hold both cases of its letters already. */
-const WIDEST_FOLDED_RANGE = 2000;
+const ANCHORS: Readonly<Record<string, Anchor | undefined>> = {
+  A: 'start',
+  z: 'end',
+  Z: 'last-line-end',
+  G: 'last-match-end',
+  b: 'word-boundary',
+  B: 'no-word-boundary',
+  'b{g}': 'grapheme-boundary',
+};
+
+const character = (javaScriptClass: string): RegexNode => ({ kind: 'character', javaScriptClass });
+const joined = (kind: 'sequence' | 'choice', parts: RegexNode[]): RegexNode =>
+  parts.length === 1 ? parts[0] : { kind, parts };
 
 function escaped(code: number): string {
   const text = String.fromCodePoint(code);
   return /\w/.test(text) ? text : `\\u{${code.toString(16)}}`;
 }
 
-class Translator {
+class RegexParser {
   private at = 0;
   private groupCount = 0;
-  private atomicCount = 0;
-  private lookBehindDepth = 0;
   private isQuoting = false;
   private nestsClasses = false;
-  private foldsReferences = false;
   private readonly names = new Map<string, number>();
 
   constructor(
     private readonly text: string,
     private flags: number,
-  ) {}
+  ) {
+    if (this.has('UNICODE_CHARACTER_CLASS')) this.flags |= REGEX_FLAGS.UNICODE_CASE;
+  }
 
-  translate(): Translation {
-    const marked = this.has('LITERAL')
-      ? Array.from(this.text, (character) => this.literal(character.codePointAt(0) ?? 0)).join('')
-      : this.alternatives();
+  parse(): RegexTree {
+    const literals = (): RegexNode[] => Array.from(this.text, (text) => this.literal(text.codePointAt(0) ?? 0));
+    const root = this.has('LITERAL') ? joined('sequence', literals()) : this.alternatives();
     if (!this.has('LITERAL') && this.at < this.text.length) throw this.error("Unmatched closing ')'");
-    // Groups are written as «id» and references as ‹id›, and numbered once all of them are known.
-    const numbers = new Map([['0', 0]]);
-    const source = marked
-      .replace(/«(\w+)»/g, (_, id: string) => (numbers.set(id, numbers.size), ''))
-      .replace(/‹(\w+)›/g, (_, id: string) => (numbers.has(id) ? `(?:\\${numbers.get(id)})` : '[]'));
-    const groups = Array.from({ length: this.groupCount + 1 }, (_, group) => numbers.get(String(group)) ?? 0);
-    const flags = (this.nestsClasses ? 'v' : 'u') + (this.foldsReferences ? 'i' : '');
-    return { source, flags, groups, names: this.names };
+    const { groupCount, names, flags } = this;
+    const hasSurrogates = /[\ud800-\udfff]/.test(this.text);
+    return { root, groupCount, names, flags, classSyntax: this.nestsClasses ? 'v' : 'u', hasSurrogates };
   }
 
   private has(flag: keyof typeof REGEX_FLAGS): boolean {
@@ -111,59 +103,64 @@ class Translator {
     }
   }
 
-  private alternatives(): string {
-    let source = '';
+  private alternatives(): RegexNode {
+    const options: RegexNode[][] = [[]];
     for (let next = this.peek(); next !== '' && next !== ')'; next = this.peek()) {
-      source += next === '|' ? this.text[this.at++] : this.quantified(this.atom(next));
+      if (next === '|') {
+        this.at++;
+        options.push([]);
+        continue;
+      }
+      const atom = this.atom(next);
+      if (atom) options[options.length - 1].push(this.quantified(atom));
     }
-    return source;
+    const sequences = options.map((parts) => joined('sequence', parts));
+    return joined('choice', sequences);
   }
 
-  private quantified(atom: string): string {
+  private quantified(body: RegexNode): RegexNode {
     const next = this.peek();
-    if (atom === '' || next === '' || !'*+?{'.includes(next)) return atom;
-    const quantifier = next === '{' ? this.repetition() : this.text[this.at++];
-    const mode = this.peek();
-    if (mode === '?' || mode === '+') this.at++;
-    if (mode === '?') return `(?:${atom})${quantifier}?`;
-    // JavaScript's `?` forgets a group that matched nothing, where Java's keeps it.
-    const repeated = quantifier === '?' && atom.includes('«') ? `(?:${atom}|)` : `(?:${atom})${quantifier}`;
-    return mode === '+' ? this.atomic(repeated) : repeated;
+    if (next === '' || !'*+?{'.includes(next)) return body;
+    this.at++;
+    const [min, max] = next === '{' ? this.bounds() : [Number(next === '+'), next === '?' ? 1 : UNBOUNDED];
+    const suffix = this.peek();
+    const mode = suffix === '?' ? 'lazy' : suffix === '+' ? 'possessive' : 'greedy';
+    if (mode !== 'greedy') this.at++;
+    return { kind: 'repetition', body, min, max, mode };
   }
 
-  private repetition(): string {
-    const bounds = this.take(/\{(\d+)(?:,(\d*))?/y);
-    if (!bounds) throw this.error('Illegal repetition', this.at + 1);
+  private bounds(): [min: number, max: number] {
+    const found = this.take(this.has('COMMENTS') ? /(\d+)\s*(?:,\s*(\d*)\s*)?/y : /(\d+)(?:,(\d*))?/y);
+    if (!found) throw this.error('Illegal repetition', this.at);
     if (this.text[this.at++] !== '}') throw this.error('Unclosed counted closure');
-    if (bounds[2] && Number(bounds[2]) < Number(bounds[1])) throw this.error('Illegal repetition range');
-    return `${bounds[0]}}`;
+    const [, least, most = least] = found;
+    const [min, max] = [Number(least), most === '' ? UNBOUNDED : Number(most)];
+    if (max < min || max > UNBOUNDED) throw this.error('Illegal repetition range');
+    return [min, max];
   }
 
-  /** A look-ahead never backtracks, so matching again what it captured is atomic. That fails going backwards. */
-  private atomic(body: string): string {
-    if (this.lookBehindDepth > 0) return `(?:${body})`;
-    const id = `a${this.atomicCount++}`;
-    return `(?=(«${id}»${body}))‹${id}›`;
+  private anchor(anchor: Anchor): RegexNode {
+    return { kind: 'anchor', anchor, flags: this.flags };
   }
 
-  private atom(next: string): string {
-    if (next === '{') return '(?:)';
+  /** Null for flags alone. */
+  private atom(next: string): RegexNode | null {
+    if (next === '{') return joined('sequence', []);
     const code = this.takeCode();
     switch (next) {
       case '(':
         return this.group();
       case '[':
-        return this.characterClass();
+        return character(this.characterClass());
       case '\\':
         return this.escape();
       case '.':
-        if (this.has('DOTALL')) return '[\\s\\S]';
-        return this.has('UNIX_LINES') ? '[^\\n]' : `[^\\n\\r${OTHER_LINE_ENDS}]`;
+        if (this.has('DOTALL')) return character('[\\s\\S]');
+        return character(this.has('UNIX_LINES') ? '[^\\n]' : '[^\\n\\r\\x85\\u2028\\u2029]');
       case '^':
-        if (!this.has('MULTILINE')) return '^';
-        return `(?:^|(?<=\\n)${this.has('UNIX_LINES') ? '' : `|(?<=[${OTHER_LINE_ENDS}])|(?<=\\r)(?!\\n)`})(?!$)`;
+        return this.anchor(this.has('MULTILINE') ? 'line-start' : 'start');
       case '$':
-        return this.lineEnd(this.has('MULTILINE') ? '' : '$');
+        return this.anchor(this.has('MULTILINE') ? 'line-end' : 'last-line-end');
       case '*':
       case '+':
       case '?':
@@ -173,45 +170,36 @@ class Translator {
     }
   }
 
-  private lineEnd(following: string): string {
-    if (this.has('UNIX_LINES')) return `(?=$|\\n${following})`;
-    return `(?=$|(?:\\r\\n|[\\r${OTHER_LINE_ENDS}]|(?<!\\r)\\n)${following})`;
-  }
-
-  private literal(code: number): string {
-    const others = this.otherCases(code, code);
-    return others === '' ? escaped(code) : `[${escaped(code)}${others}]`;
+  private literal(code: number): RegexNode {
+    const others = this.otherCases(code);
+    return character(others === '' ? escaped(code) : `[${escaped(code)}${others}]`);
   }
 
   /** Case is folded here because JavaScript's flag covers the whole regex, and more than ASCII. */
-  private otherCases(low: number, high: number): string {
+  private otherCases(low: number, high?: number): string {
     if (!this.has('CASE_INSENSITIVE')) return '';
-    const isUnicode = this.has('UNICODE_CASE') || this.has('UNICODE_CHARACTER_CLASS');
-    const last = Math.min(high, isUnicode ? low + WIDEST_FOLDED_RANGE : 127);
-    let others = '';
-    for (let code = low; code <= last; code++) {
-      const text = String.fromCodePoint(code);
-      for (const other of [text.toLowerCase(), text.toUpperCase()])
-        if (other !== text && other.length === text.length) others += escaped(other.codePointAt(0) ?? code);
-    }
-    return others;
+    const isUnicode = this.has('UNICODE_CASE');
+    const others = high === undefined ? otherCasesOf(low, isUnicode) : otherCasesInRange(low, high, isUnicode);
+    return others.map(escaped).join('');
   }
 
-  private group(): string {
+  private group(): RegexNode | null {
     const outerFlags = this.flags;
     const opening = this.take(/\?(?:<?[=!]|>)/y)?.[0] ?? this.groupOpening();
-    if (opening === null) return '';
-    const depth = opening.startsWith('?<') ? 1 : 0;
-    this.lookBehindDepth += depth;
+    if (opening === null) return null;
     const body = this.alternatives();
-    this.lookBehindDepth -= depth;
+    const isBehind = typeof opening === 'string' && opening.includes('<');
+    if (isBehind && Number.isNaN(longestMatch(body)))
+      throw this.error('Look-behind group does not have an obvious maximum length');
     if (this.text[this.at++] !== ')') throw this.error('Unclosed group');
     this.flags = outerFlags;
-    return opening === '?>' ? this.atomic(body) : `(${opening}${body})`;
+    if (typeof opening === 'number') return { kind: 'group', number: opening, body };
+    if (opening === '?>') return { kind: 'atomic', body };
+    return { kind: isBehind ? 'look-behind' : 'look-ahead', isNegative: opening.endsWith('!'), body };
   }
 
-  /** Null for flags alone, which hold to the end of the enclosing group. */
-  private groupOpening(): string | null {
+  /** The group's number. Null for flags alone, which hold to the end of the enclosing group. */
+  private groupOpening(): number | null {
     if (this.take(/\?</y)) {
       const name = this.groupName();
       if (this.names.has(name)) throw this.error(`Named capturing group <${name}> is already defined`);
@@ -221,12 +209,13 @@ class Translator {
       if (flags) {
         for (const letter of flags[1]) this.flags |= INLINE_FLAGS[letter];
         for (const letter of flags[2] ?? '') this.flags &= ~INLINE_FLAGS[letter];
+        if (this.has('CANON_EQ')) throw this.error('Lambent does not support CANON_EQ');
         const end = this.text[this.at++];
         if (end !== ')' && end !== ':') throw this.error('Unknown inline modifier');
-        return end === ':' ? '?:' : null;
+        return end === ':' ? 0 : null;
       }
     }
-    return `«${++this.groupCount}»`;
+    return ++this.groupCount;
   }
 
   private groupName(): string {
@@ -236,41 +225,27 @@ class Translator {
     return name;
   }
 
-  private escape(): string {
-    if (this.take(/(?=[1-9])|k</y)) return this.reference();
-    switch (this.take(/[AzZGbBRX]/y)?.[0]) {
-      case 'A':
-        return '^';
-      case 'z':
-        return '$';
-      case 'Z':
-        return this.lineEnd('$');
-      case 'G':
-        return LAST_MATCH_END;
-      case 'b':
-        return `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`;
-      case 'B':
-        return `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`;
-      case 'R':
-        return `(?:\\r\\n|[\\n-\\r${OTHER_LINE_ENDS}])`;
-      case 'X':
-        return this.atomic('\\r\\n|\\p{RI}{2}|[\\s\\S](?:\\u200d\\p{ExtPict}|[\\p{M}\\p{EMod}\\u200d])*');
-      default:
-        return this.classEscape() ?? this.literal(this.characterEscape());
-    }
+  private escape(): RegexNode {
+    if (this.take(/(?=[1-9])|k</y)) return { kind: 'reference', number: this.referencedGroup(), flags: this.flags };
+    const letter = this.take(/b\{g\}|[AzZGbBRX]/y)?.[0] ?? '';
+    const anchor = ANCHORS[letter];
+    if (anchor) return this.anchor(anchor);
+    if (letter !== '') return { kind: letter === 'R' ? 'line-break' : 'grapheme' };
+    const members = this.classEscape();
+    return members === null ? this.literal(this.characterEscape()) : character(members);
   }
 
-  private reference(): string {
-    this.foldsReferences ||= this.has('CASE_INSENSITIVE');
+  private referencedGroup(): number {
     if (this.text[this.at - 1] === '<') {
       const name = this.groupName();
-      if (!this.names.has(name)) throw this.error(`named capturing group <${name}> does not exist`);
-      return `‹${this.names.get(name)}›`;
+      const number = this.names.get(name);
+      if (number === undefined) throw this.error(`named capturing group <${name}> does not exist`);
+      return number;
     }
     let digits = this.text[this.at++];
     while (/\d/.test(this.text.charAt(this.at)) && Number(digits + this.text[this.at]) <= this.groupCount)
       digits += this.text[this.at++];
-    return `‹${digits}›`;
+    return Number(digits);
   }
 
   /** After a backslash: a whole class in brackets, or null if it starts no class. */
@@ -308,6 +283,7 @@ class Translator {
     if (this.at >= this.text.length) throw this.error('Unexpected internal error', this.at);
     const letter = this.take(/[a-z\d]/iy)?.[0];
     if (!letter) return this.takeCode();
+    if (letter === 'N') throw this.error('Lambent does not know the names of characters. Write \\x{CODE} instead');
     const control = CONTROLS[letter];
     if (control) return control;
     const kind = { x: 'hexadecimal', u: 'Unicode', 0: 'octal' }[letter];
@@ -340,7 +316,7 @@ class Translator {
       if (inner !== null) return this.nested(inner);
       low = this.characterEscape();
     }
-    if (this.peek() !== '-' || !this.take(/-(?![[\]])/y)) return escaped(low) + this.otherCases(low, low);
+    if (this.peek() !== '-' || !this.take(/-(?![[\]])/y)) return escaped(low) + this.otherCases(low);
     const isEscape = this.peek() === '\\';
     let high = this.takeCode();
     if (isEscape) high = this.take(/[dswhp]/iy) ? -1 : this.characterEscape();
@@ -355,6 +331,6 @@ class Translator {
   }
 }
 
-export function translateRegex(text: string, flags: number): Translation {
-  return new Translator(text, flags).translate();
+export function parseRegex(text: string, flags: number): RegexTree {
+  return new RegexParser(text, flags).parse();
 }
