@@ -17,6 +17,8 @@ import {
   type Throwable,
   toArray,
   toInt,
+  lowerCase,
+  upperCase,
   type Value,
 } from '../../../values';
 import { javaFormat } from '../../util/text/format';
@@ -25,7 +27,7 @@ import { defaultLocale, type Locale } from '../../util/text/locale';
 import { cachedPattern, Matcher, splitText } from '../../util/text/matcher';
 import { stringArray } from '../../util/text/regex';
 import { streamOf } from '../../util/stream/stream';
-import { charArray, lowerCase, textOfChars, textOfCodePoint, textOfStored, upperCase } from './character';
+import { charArray, textOfChars, textOfCodePoint, textOfStored } from './character';
 import { javaText } from '../object';
 import { stripLeading, stripTrailing } from './white-space';
 

@@ -125,6 +125,48 @@
 ;=> throws ClassCastException: class java.lang.String cannot be cast to class java.util.regex.Pattern
 (re-find #"a" 1)
 ;=> throws ClassCastException: class java.lang.Long cannot be cast to class java.lang.CharSequence
+;;; where JavaScript's rules differ
+(re-find #"(?:(a)|b)*" "ab")
+;=> ["ab" "a"]
+(re-matches #"(a)?b\1" "b")
+;=> nil
+(re-find #"^(\w*,?)*$" "a,b")
+;=> ["a,b" ""]
+(re-seq #"(?:\w*|-)+" "well-known")
+;=> ("well" "" "known" "")
+(re-find #"(?<=(\w{1,9}))@" "joe@")
+;=> ["@" "e"]
+(re-find #"(?<=^.)x" "😀x")
+;=> nil
+(re-find #"(?i)(é)\1" "éÉ")
+;=> nil
+(re-seq #"(?iu)[k-m]|σ" "\u212aΣς")
+;=> ("K" "Σ" "ς")
+(re-pattern "(?<=(a|bc)*)x")
+;=> throws PatternSyntaxException: Look-behind group does not have an obvious maximum length near index 10
+(mapv #(.flags %) [#"(?i)a" #"(?i:a)" #"(?U)"])
+;=> [2 0 320]
+(re-seq #"\p{InCyrillic_Supplementary}|\p{block=Box Drawing}|\p{InGreek and Coptic}" "aԀ─α")
+;=> ("Ԁ" "─" "α")
+(mapv count (re-seq #"\X" "e\u0301🇩🇪\r\n"))
+;=> [2 4 2]
+(mapv count (.split "a😀" ""))
+;=> [1 1 1]
+(re-find #"(\w+\s?)+!" (apply str (repeat 100 "a")))
+;=> nil
+(let [m (re-matcher #"\d{4}-\d\d" "2024-0")] [(.matches m) (.hitEnd m)])
+;=> [false true]
+(let [m (re-matcher #"\d+\b" "12")] [(.find m) (.hitEnd m) (.requireEnd m)])
+;=> [true true true]
+(let [m (.region (re-matcher #"(?<=a)b" "ab") 1 2)] [(.find m) (.find (.useTransparentBounds (.region m 1 2) true))])
+;=> [false true]
+(let [m (re-matcher #"a" "ab")] (.find m) (.usePattern m #"b") [(.find m) (.start m)])
+;=> [true 1]
+(mapv int [(Character/toUpperCase \u1fb3) (Character/toTitleCase \u01c6) (Character/toUpperCase \u00df)])
+;=> [8124 453 223]
+#"\N{DIGIT ONE}"
+;lambent=> throws PatternSyntaxException
+
 ;;; matchers
 (let [m (re-matcher #"(a)(b)?" "xaab")] [(re-find m) (.start m) (.end m 1) (.start m 2) (re-find m) (nth m 2) (re-find m)])
 ;=> [["a" "a" nil] 1 2 -1 ["ab" "a" "b"] "b" nil]
