@@ -24,12 +24,12 @@ const ACTIVITIES = {
 };
 export type Phase = keyof typeof ACTIVITIES;
 
-/** What was being compiled, for the explanation of an error. */
+/** A subject tells the explanation of an error what was being compiled. */
 export interface Subject {
   readonly form: Value;
   readonly span: Span | undefined;
   readonly locals?: Value;
-  /** The macro or special form at the head of the form. */
+  /** This names the macro or special form at the head of the form. */
   readonly head?: Sym;
 }
 

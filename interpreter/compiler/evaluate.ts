@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../values';
 import { analyze } from './analyze/analyze';
-import { Emitter } from './emit/emit';
+import { functionBody } from './emit/emit';
 import { compileError } from './errors';
 import { macroexpand } from './analyze/macroexpand';
 import { noteTopLevelForm } from './positions';
@@ -45,7 +45,7 @@ export function evaluate(form: Value, enclosing?: Span): Value {
   const node = analyze(expanded, scope);
   if (node.kind === 'constant') return node.value;
   const script = new Script();
-  return script.run(new Emitter(script).functionBody(node));
+  return script.run(functionBody(script, node));
 }
 
 /** On the JVM, other threads get on with their work while a form compiles. Programs come to rely on that. */
@@ -54,7 +54,7 @@ export function evaluateInTurn(form: Value, enclosing?: Span): Value {
   return closingOnStop(() => evaluate(form, enclosing));
 }
 
-/** The forms of a source, each read only after the one before it has run. */
+/** Reads the forms of a source, each only after the one before it has run. */
 export function* formsOf(source: Source): Generator<{ form: Value; span: Span | undefined }> {
   const conditionals = source.file.endsWith('.clj') ? undefined : 'allow';
   const reader = new FormReader(new StringReader(source.text), { source, conditionals });
@@ -83,7 +83,7 @@ export function blaming<Result>(span: Span | undefined, body: () => Result): Res
   }
 }
 
-/** The value of the last form. */
+/** Gives the value of the last form. */
 export function evaluateSource(source: Source): Value {
   let result: Value = null;
   for (const { form, span } of formsOf(source)) result = blaming(span, () => evaluateInTurn(form, span));

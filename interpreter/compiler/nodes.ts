@@ -14,12 +14,12 @@ import {
 } from '../values';
 
 /**
- * How emitted code holds a node's result. A `double`, `int` or `byte` is a bare number, boxed only where it escapes.
- * A `boolean` is a value that needs no test for nil. `never` is for what does not return.
+ * A representation is how emitted code holds a node's result. A `double`, `int` or `byte` is a bare number, boxed only
+ * where it escapes. A `boolean` needs no test for nil. `never` is for code that does not return.
  */
 export type Representation = 'value' | 'boolean' | 'int' | 'byte' | 'double' | 'never';
 
-/** The class of the box for each bare holding. */
+/** Each unboxed representation has a class that boxes it. */
 export const BOXES: Partial<Record<Representation, new (value: number) => Value>> = {
   byte: Byte,
   int: Integer,
@@ -28,21 +28,23 @@ export const BOXES: Partial<Record<Representation, new (value: number) => Value>
 
 export type BareElement = Extract<Representation, 'double' | 'byte'>;
 
-/** What `&env` maps a local's name to. */
+/** `&env` maps the name of each local to one of these. */
 export class Local extends JavaObject {
   static {
     implement(this, 'clojure.lang.Compiler$LocalBinding');
   }
 
-  /** Its name in JavaScript, or for a field of a type the expression that reads it. */
+  /** This is its name in JavaScript, or for a field of a type the expression that reads it. */
   readonly code: string;
   isUsed = false;
   isAssignable = false;
-  /** What the array that it was bound to is known to hold, if it has no hint of its own. */
+  /** A local that is bound to an array of a known type takes that type, unless it has a hint of its own. */
   bareElement: BareElement | undefined;
-  /** Whether its value goes, perhaps through lazy functions, to one that walks it. */
+  /** As on the JVM, primitives, fields, `this` and the functions of a `letfn` are never cleared. */
+  isClearable: boolean;
+  /** This is true if a seq that is made from its value may be walked. */
   isWalked = false;
-  /** What a `let` binds it to. */
+  /** A `let` or `letfn` binds it to this node. */
   init: Node | null = null;
 
   constructor(
@@ -52,16 +54,17 @@ export class Local extends JavaObject {
   ) {
     super();
     this.code = code ?? `${sym.name.replace(/\W/g, '').replace(/^\d+/, '')}_${nextId()}`;
+    this.isClearable = held === 'value' && code === undefined;
   }
 }
 
-/** Where a call stands, for stack traces and explanations. */
+/** A site tells where a call stands, for stack traces and explanations. */
 export interface Site {
   readonly form: Value;
   readonly span: Span | undefined;
-  /** The enclosing function, as the JVM would name its class. */
+  /** This names the enclosing function as the JVM would name its class. */
   readonly owner: string;
-  /** The names of the locals in scope. */
+  /** The keys of this map are the locals in scope. */
   readonly locals: Value;
 }
 
@@ -71,10 +74,10 @@ export interface Binding {
 }
 
 export interface Method {
-  /** For a method of a type, its object, which `recur` leaves alone. */
+  /** A method of a type gets its object in this local, which `recur` leaves alone. */
   readonly self: Local | null;
   readonly parameters: readonly Local[];
-  /** Whether the last parameter takes the rest. */
+  /** This is true if the last parameter takes the remaining arguments. */
   readonly isVariadic: boolean;
   readonly recurs: boolean;
   readonly body: Node;
@@ -86,19 +89,24 @@ export interface Catch {
   readonly body: Node;
 }
 
-/** A function of our own that emitted code calls directly. */
+/** A helper is a function of the interpreter that emitted code calls directly. */
 export type Helper = (...args: never[]) => unknown;
 
-/** JavaScript for an operation, from the code of its operands. `refer` gives the code for any object, and `scratch` a fresh variable. */
+/**
+ * A template writes an operation's JavaScript from the code of its operands. `refer` gives the code for any object, and
+ * `scratch` a fresh variable.
+ */
 export type Template = (operands: string[], refer: (thing: unknown) => string, scratch: () => string) => string;
 
-/** What an operation on two operands does when they are longs. Arithmetic wraps unless it is checked. */
-export type LongOperator =
-  `${'checked' | ''}${'+' | '-' | '*'}` | '&' | '|' | '^' | '<<' | '>>' | '>>>' | 'mod' | 'rem';
+interface LocalRead {
+  readonly kind: 'local';
+  readonly local: Local;
+  readonly held: Representation;
+}
 
 type Variant =
   | { kind: 'constant'; value: Value }
-  | { kind: 'local'; local: Local }
+  | LocalRead
   | { kind: 'var'; target: Var }
   | { kind: 'if'; test: Node; yes: Node; no: Node }
   | { kind: 'do'; effects: readonly Node[]; result: Node }
@@ -107,40 +115,52 @@ type Variant =
   | { kind: 'recur'; targets: readonly Local[]; args: readonly Node[] }
   | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
   | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
-  /** `home` is the var that a `def` around it gives it to. */
-  | { kind: 'fn'; name: string; self: Local | null; methods: readonly Method[]; site: Site; home?: Var }
-  /** With `isLazy`, the result may be a lazy seq, whose later errors should blame this call. */
-  | { kind: 'invoke'; callee: Node; args: readonly Node[]; site: Site; isLazy?: boolean }
-  /** Everything that is one JavaScript expression over operands, which are wanted in the given holding. */
+  | {
+      kind: 'fn';
+      name: string;
+      self: Local | null;
+      methods: readonly Method[];
+      site: Site;
+      /** A `def` around the function gives it to this var. */
+      home?: Var;
+      /** A function that runs only once takes copies of these locals, and clears each at its last read. */
+      moved?: readonly LocalRead[];
+    }
+  | {
+      kind: 'invoke';
+      callee: Node;
+      args: readonly Node[];
+      site: Site;
+      /** The call may walk the arguments at these positions, so locals are cleared before it. */
+      walked?: readonly number[];
+    }
+  /** An operation is one JavaScript expression over operands, which it takes in the `wanted` representation. */
   | {
       kind: 'operation';
       template: Template;
       operands: readonly Node[];
       wanted: Representation;
       site: Site;
-      operator?: LongOperator;
-      /** The core function or Java member whose work it does, for a kernel. */
-      meaning?: string;
-      /** A quicker template that gives a long where this one would give a Byte or a Short. */
+      /** Later passes know what the operation does by this name, which is mostly that of a core function or Java member. */
+      primitive?: string;
+      /** This quicker template gives a long where the other would give a Byte or a Short. */
       widening?: Template;
-      /** Whether the result is nearly always a character. */
-      suggestsChar?: boolean;
-      /** Whether it was written as `lazy-seq`. */
+      /** This is true for what `lazy-seq` expands to. */
       isLazySeq?: boolean;
     };
 
 export type Node = Readonly<Variant> & {
   readonly held: Representation;
-  /** For the debugger: the form that it was analysed from, before any macro was expanded. */
+  /** The debugger notes here the form that the node was analysed from, before any macro was expanded. */
   written?: Value;
 };
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 export const NIL: Node = { kind: 'constant', value: null, held: 'value' };
 
-export const readOf = (local: Local): Node => ({ kind: 'local', local, held: local.held });
+export const readOf = (local: Local): LocalRead => ({ kind: 'local', local, held: local.held });
 
-/** The holding that serves all the branches of a choice. */
+/** Finds the representation that serves all the branches of a choice. */
 export function commonRepresentation(branches: readonly Node[]): Representation {
   const representations = new Set(branches.map(({ held }) => held).filter((held) => held !== 'never'));
   return representations.size > 1 ? 'value' : ([...representations][0] ?? 'never');

@@ -5,7 +5,7 @@ import { isInside, locationOf, type Span, spanOf } from '../reader/spans';
 import { currentNamespace, LazySeq, type Value, demunge, munge, type Throwable } from '../values';
 import type { Site } from './nodes';
 
-/** The sites of one emitted script, by rising offset. The script's closures keep it alive. */
+/** A table has the sites of one emitted script, by rising offset. The script's closures keep it alive. */
 export interface SiteTable {
   readonly offsets: readonly number[];
   readonly sites: readonly (Site | undefined)[];
@@ -18,7 +18,7 @@ const tables = new Map<string, WeakRef<SiteTable>>();
 const reaper = new FinalizationRegistry<string>((name) => tables.delete(name));
 let scripts = 0;
 
-/** The file name to give the script. */
+/** Gives the file name under which to compile the script. */
 export function registerScript(table: SiteTable): string {
   const name = `clojure:${++scripts}`;
   tables.set(name, new WeakRef(table));
@@ -68,14 +68,14 @@ export function madeAt(value: Value, site: Site): Value {
   return value;
 }
 
-/** A line of a class file. It has no form, so it shows only in stack traces. */
+/** This site is a line of a class file. It has no form, so it shows only in stack traces. */
 export interface JavaSite extends Site {
   readonly frame: StackFrame;
 }
 
 const isInJava = (site: Site): site is JavaSite => 'frame' in site;
 
-/** The calls in compiled Clojure that were under way when the error was made, innermost first. */
+/** Lists the calls in compiled Clojure that were under way when the error was made, innermost first. */
 export const sitesOf = (error: Throwable): Site[] => allSitesOf(error).filter((site) => !isInJava(site));
 
 export function javaFramesOf({ origin }: Throwable): StackFrame[] {
@@ -91,11 +91,11 @@ function allSitesOf({ origin, whileRealising }: Throwable): Site[] {
 }
 
 export interface StackFrame {
-  /** Such as `user/average`. */
+  /** The name is written like `user/average`. */
   readonly name: string;
-  /** As the JVM names the function's class. */
+  /** This is what the JVM would call the function's class. */
   readonly className: string;
-  /** For a method of a class file. */
+  /** Only a method of a class file has this. */
   readonly methodName?: string;
   readonly location: Location;
 }
@@ -105,7 +105,9 @@ interface Call {
   readonly span: Span;
 }
 
-/** The top-level forms that an error has come out of, innermost first. V8's stack is cut off before most of them. */
+/**
+ * V8's stack is cut off before most top-level forms, so those that an error came out of are kept here, innermost first.
+ */
 const topLevelCalls = new WeakMap<Throwable, Call[]>();
 
 export function noteTopLevelForm(error: Throwable, span: Span): void {

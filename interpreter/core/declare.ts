@@ -16,8 +16,9 @@ import {
   type Var,
   wrongArity,
 } from '../values';
+import { declareFacts, type FunctionFacts } from '../compiler/facts';
 
-/** What a macro is told besides its arguments. */
+/** A macro is told these besides its arguments. */
 export interface MacroCall {
   readonly form: Value;
   readonly env: Value;
@@ -31,15 +32,16 @@ export interface Declarations {
    * with optional parameters, followed by that of the variadic arity if there is one. That one takes its rest as a seq
    * or null. An implementation returns a `Value`: never undefined, and never a fractional or `-0` number.
    * Any further ones, before the variadic one, serve calls with just their number of arguments, which then make no seq.
+   * What the compiler should know of the function goes in an object before the implementations.
    */
-  readonly defn: (name: string, arglists: string, doc: string, ...arities: Arity[]) => Var;
+  readonly defn: (name: string, arglists: string, doc: string, ...factsAndArities: (FunctionFacts | Arity)[]) => Var;
   /** The expander takes the forms as arguments, and needs as many as it has plain parameters. */
   readonly defmacro: (name: string, arglists: string, doc: string, expand: Expander) => Var;
   /** A name between asterisks makes a dynamic var. With no value, the var keeps its root. */
   readonly def: (name: string, doc: string, value?: Value) => Var;
 }
 
-/** The parameters of each arglist. A destructuring form counts as one. */
+/** Reads the parameters of each arglist. A destructuring form counts as one. */
 function readParameters(arglists: string): string[][] {
   const lists: string[][] = [];
   let depth = 0;
@@ -74,7 +76,9 @@ export function declarationsFor(namespace: Namespace): Declarations {
   };
 
   return {
-    defn(name, arglists, doc, ...arities) {
+    defn(name, arglists, doc, ...factsAndArities) {
+      const facts = typeof factsAndArities[0] === 'object' ? factsAndArities[0] : undefined;
+      const arities = factsAndArities.filter((part) => typeof part === 'function');
       const lists = parametersOf(arglists);
       const required = lists[lists.length - 1].indexOf('&');
       const rest = required < 0 ? undefined : arities.pop();
@@ -84,6 +88,12 @@ export function declarationsFor(namespace: Namespace): Declarations {
       for (const shortcut of rest ? arities.slice(lists.length - 1) : []) fixed[shortcut.length] = shortcut;
       const root = functionOf(`${namespace.name}/${name}`, fixed, rest, required);
       const declared = declare(name, doc, arglists);
+      if (facts) declareFacts(declared, facts);
+      if (facts?.walks) {
+        const walks: Fn['walks'] = (given, at) =>
+          lists.some((list) => list.length === given && list[at] === facts.walks && !list.includes('&'));
+        for (const entry of [root, ...fixed.filter(Boolean)] as Fn[]) entry.walks = walks;
+      }
       declared.builtIn = { root, arities: fixed as Fn[] };
       return declared.bindRoot(root);
     },

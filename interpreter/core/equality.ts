@@ -17,6 +17,7 @@ import {
 } from '../values';
 import { defn } from './declare';
 import { pairwise } from './variadic';
+import { INTRINSICS } from '../compiler/inline/intrinsics';
 
 const allEqual = pairwise(equiv);
 const asIterable = caster('Iterable', isIterable);
@@ -25,6 +26,7 @@ defn(
   '=',
   '[x] [x y] [x y & more]',
   'Whether the arguments are the same value. Collections compare by their contents. An integer never equals a double: see ==.',
+  { inline: INTRINSICS.equal },
   () => true,
   equiv,
   allEqual,
@@ -34,12 +36,19 @@ defn(
   'not=',
   '[x] [x y] [x y & more]',
   'Whether any of the arguments differ.',
+  { primitive: 'not=' },
   () => false,
   (x: Value, y: Value) => !equiv(x, y),
   (x: Value, y: Value, more: ISeq | null) => !allEqual(x, y, more),
 );
 
-defn('not', '[x]', 'True for nil and false, and false for everything else.', (x: Value) => x === null || x === false);
+defn(
+  'not',
+  '[x]',
+  'True for nil and false, and false for everything else.',
+  { primitive: 'not' },
+  (x: Value) => x === null || x === false,
+);
 
 defn('identical?', '[x y]', 'Whether x and y are the very same object.', (x: Value, y: Value) => x === y);
 

@@ -73,7 +73,13 @@ function lineSeq(reader: Value): Value {
   );
 }
 
-defn('line-seq', '[rdr]', 'The lines of a java.io.BufferedReader, read as they are needed.', lineSeq);
+defn(
+  'line-seq',
+  '[rdr]',
+  'The lines of a java.io.BufferedReader, read as they are needed.',
+  { seqResult: 'lazy' },
+  lineSeq,
+);
 
 /** `pending` holds the files still to visit, the next one last. */
 function walk(pending: File[], visited: File | null): Value {
@@ -84,6 +90,10 @@ function walk(pending: File[], visited: File | null): Value {
   });
 }
 
-defn('file-seq', '[dir]', 'A java.io.File and everything under it, lazily and depth first.', (root: Value): Value =>
-  lazySeq(() => walk([cast(root, File)], null)),
+defn(
+  'file-seq',
+  '[dir]',
+  'A java.io.File and everything under it, lazily and depth first.',
+  { seqResult: 'lazy' },
+  (root: Value): Value => lazySeq(() => walk([cast(root, File)], null)),
 );

@@ -37,12 +37,14 @@ import {
   type Value,
 } from '../values';
 import { defn } from './declare';
+import { INTRINSICS } from '../compiler/inline/intrinsics';
+import { METHODS } from '../compiler/inline/method-calls';
 
 function predicate(name: string, meaning: string, test: (x: Value) => boolean, parameter = 'x'): void {
   defn(name, `[${parameter}]`, `Whether ${parameter} is ${meaning}.`, test);
 }
 
-predicate('nil?', 'nil', (x) => x === null);
+defn('nil?', '[x]', 'Whether x is nil.', { inline: INTRINSICS.isNil }, (x: Value) => x === null);
 predicate('some?', 'anything but nil', (x) => x !== null);
 predicate('any?', 'a value, which it always is', () => true);
 predicate('true?', 'the value true itself', (x) => x === true);
@@ -90,7 +92,7 @@ predicate('list?', 'a list. Other seqs, such as those from cons and map, are not
 predicate('vector?', 'a vector', isVector);
 predicate('map?', 'a map or a record', isMap);
 predicate('set?', 'a set', isSet);
-predicate('seq?', 'a seq, as lists and lazy seqs are', isSeq);
+defn('seq?', '[x]', 'Whether x is a seq, as lists and lazy seqs are.', { method: METHODS.isSeq }, isSeq);
 predicate('record?', 'a record', isRecord);
 predicate('map-entry?', 'an entry of a map', isMapEntry);
 predicate('seqable?', 'something that seq accepts', canSeq);

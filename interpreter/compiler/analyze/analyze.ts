@@ -6,7 +6,6 @@ import {
   asFn,
   asMeta,
   BuiltInCollection,
-  CORE,
   coreVar,
   count,
   distinctSetOf,
@@ -41,14 +40,11 @@ import {
 } from '../../values';
 import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur } from './bindings';
 import { analyzeCase, analyzeIf, analyzeThrow, analyzeTry } from './control';
-import { isLazyFunction, withLazyResultsNoted } from '../inline/lazy-results';
+import { withLazyResultsNoted } from './lazy-results';
 import { analyzeDef, analyzeImport, analyzeVar } from './def';
 import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } from '../interop/analyze-interop';
 import { analyzeDeftype, analyzeReify } from '../types/analyze-types';
 import { compileError } from '../errors';
-import { withHandover } from '../emit/handover';
-import { withNotedClosures } from '../kernels/noted-functions';
-import { intrinsicCall } from '../inline/intrinsics';
 import { macroexpandOnce } from './macroexpand';
 import { type Helper, type Node, readOf } from '../nodes';
 
@@ -67,6 +63,8 @@ import {
 } from './scope';
 import { atKeyword } from '../inline/fast-paths';
 import { noteProduct, templateBuiltBy } from '../../reader/templates';
+import { factsOf } from '../facts';
+import { noteWalked, walkedArguments } from '../clearing/walked-seqs';
 
 type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
 
@@ -106,7 +104,13 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
 ]);
 
 const POSITION_KEYS = ['line', 'column', 'file'].map(keyword);
-const attachMeta = (value: Value, meta: Value): Value => withMeta(value, asMeta(meta));
+
+/** A new function takes the metadata itself, since a copy would not be the function that its own name refers to. */
+function attachMeta(value: Value, meta: Value): Value {
+  if (typeof value !== 'function') return withMeta(value, asMeta(meta));
+  value.metadata = asMeta(meta);
+  return value;
+}
 
 /** Metadata on a literal or a function is evaluated and goes onto the value. */
 function withFormMeta(node: Node, form: Value, scope: Scope): Node {
@@ -131,7 +135,7 @@ function analyzeSymbol(name: Sym, scope: Scope): Node {
   return isConstant ? constant(target.root) : { kind: 'var', target, held: 'value' };
 }
 
-/** The function under `:inline` that expands calls with so many arguments. */
+/** Finds the function under `:inline` that expands calls with so many arguments. */
 function inlinerOf(target: Var, given: number): Value {
   const meta = target.builtIn ? null : target.meta();
   const arities = get(meta, keyword('inline-arities'));
@@ -150,24 +154,15 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const callee = analyzeCallee(head, scope);
   const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
-  const written = operands(toArray(form.next()), scope);
   const site = siteOf(form, scope);
-  const noted = callee.kind === 'var' ? withLazyResultsNoted(callee.target, written, site) : written;
-  const args = callee.kind === 'var' ? withHandover(callee.target, withNotedClosures(callee.target, noted)) : written;
+  const args = withLazyResultsNoted(callee, operands(toArray(form.next()), scope), site);
   if (head === null) throw illegalArgument("Can't call nil");
-  if (head instanceof Keyword && (args.length === 1 || args.length === 2)) {
-    if (args.length === 1) return operation(site, atKeyword, [args[0], callee]);
-    return helperCall(site, get, [args[0], callee, args[1]]);
-  }
-  if (callee.kind === 'var') {
-    const { namespace, name } = callee.target;
-    const inlined = namespace === CORE ? intrinsicCall(name, args, site) : null;
-    if (inlined) return inlined;
-    if (isLazyFunction(callee)) {
-      return { kind: 'invoke', callee, args, site, held: 'value', isLazy: true };
-    }
-  }
-  return { kind: 'invoke', callee, args, site, held: 'value' };
+  if (head instanceof Keyword && args.length === 1) return operation(site, atKeyword, [args[0], callee]);
+  if (head instanceof Keyword && args.length === 2) return helperCall(site, get, [args[0], callee, args[1]]);
+  const walked = walkedArguments(callee, args);
+  for (const at of walked) noteWalked(args[at]);
+  if (walked.length > 0) return { kind: 'invoke', callee, args, site, walked, held: 'value' };
+  return factsOf(callee).inline?.(args, site) ?? { kind: 'invoke', callee, args, site, held: 'value' };
 }
 
 function analyzeSeq(form: ISeq, outer: Scope): Node {

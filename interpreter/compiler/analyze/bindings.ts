@@ -7,6 +7,7 @@ import {
   type ISeq,
   isSeq,
   isSymbol,
+  isTruthy,
   isVector,
   keyword,
   metaOf,
@@ -24,24 +25,26 @@ import {
   withBindings,
 } from '../../values';
 import { bareElementOf } from '../inline/array-access';
-import { type Binding, type Representation, Local, type Method, type Node } from '../nodes';
+import { type Binding, Local, type Method, type Node, readOf, type Representation } from '../nodes';
 import { noteLocal } from '../interop/reflection-warnings';
 import {
+  asPrimitive,
   body,
   helperCall,
-  meaning,
   operand,
   operands,
-  operation,
   type Owner,
   type RecurTarget,
   type Scope,
   siteOf,
-  withLocal,
   tagOf,
+  withLocal,
 } from './scope';
-import { intAsLong, widened } from '../inline/fast-paths';
+import { asDouble, intAsLong, widened } from '../inline/fast-paths';
 import { adapterFor } from '../interop/type-hints';
+import { isPrimitiveLong } from '../inline/long-formula';
+import { freeLocals } from '../node-contents';
+import { isStepAlongSeq, noteWalked } from '../clearing/walked-seqs';
 
 function hintOf(form: Value): string {
   return textOf(tagOf(form));
@@ -65,13 +68,14 @@ function pairsOf(bindings: Value): [Sym, Value][] {
 function bindInTurn(
   pairs: [Sym, Value][],
   outer: Scope,
-  holding: (init: Node, at: number) => Representation,
+  representationOf: (init: Node, at: number) => Representation,
 ): [Binding[], Scope] {
   let scope = outer;
   const bindings = pairs.map(([name, form], at) => {
     const [given, adapt] = [operand(form, scope), adapterFor(name)];
     const init = adapt ? helperCall(siteOf(form, scope), adapt, [given]) : given;
-    const local = new Local(name, holding(init, at));
+    const local = new Local(name, representationOf(init, at));
+    if (isPrimitiveLong(init)) local.isClearable = false;
     if (hintOf(name) === '') local.bareElement = bareElementOf(form, init);
     noteLocal(local, form, init);
     scope = withLocal(scope, local);
@@ -80,7 +84,7 @@ function bindInTurn(
   return [bindings, scope];
 }
 
-/** `Compiler/LOOP_LOCALS`, from which a macro learns what a `recur` would rebind. */
+/** A macro learns from `Compiler/LOOP_LOCALS` what a `recur` would rebind. */
 export const LOOP_LOCALS = new Var(null, 'loop-locals').setDynamic();
 
 function recurBody(forms: Value[], scope: Scope, recur: RecurTarget): Node {
@@ -94,25 +98,30 @@ export function analyzeLet([pairs = null, ...forms]: Value[], scope: Scope): Nod
   return { kind: 'let', bindings, body: result, held: result.held };
 }
 
-/** A local that starts as a double stays unboxed, unless a `recur` gives it something else. Then we go round again. */
+/** A local that starts as a double stays unboxed, unless a `recur` gives it something else. Then the loop is analysed again. */
 export function analyzeLoop([pairs = null, ...forms]: Value[], scope: Scope): Node {
   for (const boxed = new Set<number>(); ;) {
-    const holding = ({ held }: Node, at: number): Representation =>
+    const representationOf = ({ held }: Node, at: number): Representation =>
       held === 'double' && !boxed.has(at) ? held : 'value';
-    const [found, inner] = bindInTurn(pairsOf(pairs), scope, holding);
+    const [found, inner] = bindInTurn(pairsOf(pairs), scope, representationOf);
     const bindings = found.map(({ local, init }) => ({ local, init: intAsLong(init) }));
     const target: RecurTarget = { locals: bindings.map(({ local }) => local), isUsed: false, misfits: new Set() };
     const result = recurBody(forms, inner, target);
-    if (target.misfits.size === 0)
+    if (target.misfits.size === 0) {
+      for (const { local, init } of bindings) if (local.isWalked) noteWalked(init);
       return { kind: target.isUsed ? 'loop' : 'let', bindings, body: result, held: result.held };
+    }
     for (const local of target.misfits) boxed.add(target.locals.indexOf(local));
   }
 }
 
+const permanentLocal = (name: Sym): Local => Object.assign(new Local(name, 'value'), { isClearable: false });
+
 export function analyzeLetfn([pairs = null, ...forms]: Value[], scope: Scope): Node {
-  const named = pairsOf(pairs).map(([name, form]) => ({ local: new Local(name, 'value'), form }));
+  const named = pairsOf(pairs).map(([name, form]) => ({ local: permanentLocal(name), form }));
   const inner = named.reduce((outer, { local }) => withLocal(outer, local), scope);
   const bindings = named.map(({ local, form }) => ({ local, init: operand(form, inner) }));
+  for (const { local, init } of bindings) local.init = init;
   const result = body(forms, inner);
   return { kind: 'let', bindings, body: result, held: result.held };
 }
@@ -128,25 +137,21 @@ export function analyzeRecur(forms: Value[], scope: Scope): Node {
     );
   }
   target.isUsed = true;
-  target.locals.forEach(
-    (local, at) => local.held === 'double' && args[at].held !== 'double' && target.misfits.add(local),
-  );
+  for (const [at, local] of target.locals.entries()) {
+    if (local.held === 'double' && args[at].held !== 'double') target.misfits.add(local);
+    if (isStepAlongSeq(args[at])) local.isWalked = true;
+  }
   return { kind: 'recur', targets: target.locals, args, held: 'never' };
 }
 
 /** Applies a `^long` or `^double` hint, which converts as well as informs. */
 function hinted(node: Node, hint: string, scope: Scope): Node {
   const site = siteOf(null, scope);
-  if (hint === 'long') return meaning(hint, helperCall(site, toLong, [widened(node)]));
-  return hint === 'double'
-    ? meaning(
-        hint,
-        operation(site, ([code]) => code, [node], 'double', 'double'),
-      )
-    : node;
+  if (hint === 'long') return asPrimitive(hint, helperCall(site, toLong, [widened(node)]));
+  return hint === 'double' ? asDouble(node, site) : node;
 }
 
-/** One arity. For a method of a type, `fields` gives the locals that its object brings into scope. */
+/** Analyses one arity. For a method of a type, `fields` gives the locals that its object brings into scope. */
 export function analyzeMethod(
   [signature = null, ...forms]: Value[],
   outer: Scope,
@@ -165,6 +170,7 @@ export function analyzeMethod(
   const all = names.filter((_, at) => at !== ampersand).map((name) => new Local(name, 'value'));
   const self = fields ? all[0] : null;
   if (self === undefined) throw illegalArgument("Must supply at least one argument for 'this'");
+  if (self) self.isClearable = false;
   if (!self && names.some((name) => /^(int|float|short|byte|char|boolean)$/.test(hintOf(name))))
     throw illegalArgument('Only long and double primitives are supported');
   if (!self) for (const parameter of all) noteLocal(parameter);
@@ -177,6 +183,7 @@ export function analyzeMethod(
     .map((parameter) => {
       const init = hinted({ kind: 'local', local: parameter, held: 'value' }, hintOf(parameter.sym), scope);
       const local = new Local(parameter.sym, init.held);
+      local.isClearable = false;
       scope = withLocal(scope, local);
       return { local, init };
     });
@@ -205,7 +212,7 @@ function checkArities(methods: readonly Method[]): void {
 }
 
 export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
-  const self = args[0] instanceof Sym ? new Local(args[0], 'value') : null;
+  const self = args[0] instanceof Sym ? permanentLocal(args[0]) : null;
   const clauses = self ? args.slice(1) : args;
   const name =
     scope.defining === undefined || self
@@ -217,8 +224,10 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
     analyzeMethod(clause, inner),
   );
   checkArities(methods);
-  const home = scope.defining;
-  return { kind: 'fn', name, self, methods, site: siteOf(form, scope), home, held: 'value' };
+  const fn: Node = { kind: 'fn', name, self, methods, site: siteOf(form, scope), home: scope.defining, held: 'value' };
+  if (!isTruthy(get(metaOf(form.first()), keyword('once')))) return fn;
+  const moved = freeLocals(fn).filter(({ isClearable }) => isClearable);
+  return moved.length === 0 ? fn : { ...fn, moved: moved.map(readOf) };
 }
 
 function clauseOf(form: Value): Value[] {

@@ -12,7 +12,6 @@ import {
   textOf,
   Throwable,
   toArray,
-  toInt,
   type Value,
 } from '../../values';
 import { type Catch, commonRepresentation, Local, type Node } from '../nodes';
@@ -30,14 +29,21 @@ export function analyzeIf(args: Value[], scope: Scope): Node {
   return { kind: 'if', test, yes, no, held: commonRepresentation([yes, no]) };
 }
 
-/** `(case* subject {constant branch-number} [branches] otherwise)`. */
+/**
+ * Code walkers expect the JVM's shape, `(case* subject shift mask default {key [constant branch]} ...)`. The shift, the
+ * mask and the keys serve its hashing, and are ignored here.
+ */
 export function analyzeCase(args: Value[], scope: Scope): Node {
-  checkCount('case*', args, 4, 4);
+  checkCount('case*', args, 7, 8);
   const subject = operand(args[0], scope);
-  const branches = toArray(args[2]).map((branch) => tail(branch, scope));
-  const tests: Value[][] = branches.map(() => []);
-  forEachEntry(args[1], (test, branch) => tests[toInt(branch)].push(test));
-  const otherwise = tail(args[3], scope);
+  // Constants that share one branch share its code too.
+  const testsByBranch = new Map<Value, Value[]>();
+  forEachEntry(args[4], (_, clause) => {
+    const [test, branch] = toArray(clause);
+    testsByBranch.set(branch, [...(testsByBranch.get(branch) ?? []), test]);
+  });
+  const branches = [...testsByBranch.keys()].map((branch) => tail(branch, scope));
+  const [tests, otherwise] = [[...testsByBranch.values()], tail(args[3], scope)];
   return { kind: 'case', subject, tests, branches, otherwise, held: commonRepresentation([...branches, otherwise]) };
 }
 

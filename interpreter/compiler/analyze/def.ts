@@ -3,6 +3,7 @@ import type { Span } from '../../reader/spans';
 import {
   asMap,
   asString,
+  conjEntries,
   currentNamespace,
   EMPTY_MAP,
   ERR,
@@ -14,17 +15,17 @@ import {
   keyword,
   keywordMap,
   list,
+  metaOf,
+  program,
   runtimeError,
   Sym,
   symbol,
   type Value,
   Var,
   writeTo,
-  conjEntries,
 } from '../../values';
 import { checkCount } from './control';
-import { numericFunctionNoter } from '../kernels/noted-functions';
-import { notingGenerator } from '../inline/lazy-calls';
+import { notingLaziness } from '../clearing/walked-seqs';
 import type { Node } from '../nodes';
 import { classCalled, classNotFound, findMapping } from './resolve';
 import { constant, helperCall, operand, type Scope, siteOf } from './scope';
@@ -38,7 +39,7 @@ export interface Definition {
 
 const definitions = new WeakMap<Var, Definition>();
 
-/** Where the var was last defined. */
+/** Tells where the var was last defined. */
 export function definitionOf(target: Var): Definition | undefined {
   return definitions.get(target);
 }
@@ -78,17 +79,17 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   const site = siteOf(form, scope);
   const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
   const analyzeInit = (): Node => scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target });
-  const init = args.length === 2 ? [notingGenerator(target, analyzeInit)] : [];
+  const init = args.length === 2 ? [notingLaziness(target, analyzeInit)] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
-  const noteNumeric = numericFunctionNoter(init[0]);
+  const isDefonce = isTruthy(get(metaOf(form), keyword('defonce')));
   const define = (...values: Value[]): Var => {
     const described = asMap(values.pop() ?? null);
     target.setDynamic(isDynamic);
-    noteNumeric?.(values[0]);
     if (values.length > 0) target.bindRoot(values[0]);
     target.resetMeta(conjEntries(described, keywordMap({ name: symbol(target.name), ns: target.namespace })));
     if (span && site.span) definitions.set(target, { name: span, form: site.span });
+    if (isDefonce) program.observer?.definingOnce(target);
     return target;
   };
   return helperCall(site, define, [...init, meta]);

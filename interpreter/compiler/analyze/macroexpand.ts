@@ -66,7 +66,7 @@ function callMacro(macro: Var, form: ISeq, locals: IPersistentMap | null): Value
   }
 }
 
-/** `(.method x)`, `(Class. x)` and `(Class/method x)` as the special forms that they stand for. */
+/** Rewrites `(.method x)`, `(Class. x)` and `(Class/method x)` to the special forms that they stand for. */
 function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Value {
   const args = form.next();
   const rewritten = (...start: Value[]): Value =>

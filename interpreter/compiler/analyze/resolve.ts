@@ -26,13 +26,13 @@ export function classNotFound(name: string): Throwable {
   return exception('ClassNotFoundException', name);
 }
 
-/** A class by its full or imported name. */
+/** Finds a class by its full or imported name. */
 export function classCalled(name: string, namespace = currentNamespace()): JavaClass | null {
   const found = looksLikeClassName(name) ? (findClass(name) ?? standInFor(name)) : namespace.lookup(name);
   return found instanceof JavaClass ? found : null;
 }
 
-/** The class that a symbol or string names, where a class must stand. */
+/** Finds the class that a symbol or string names, or throws. */
 export function resolveClass(form: Value): JavaClass {
   if (form instanceof JavaClass) return form;
   const name = textOf(form);
@@ -41,7 +41,7 @@ export function resolveClass(form: Value): JavaClass {
   throw looksLikeClassName(name) ? classNotFound(name) : illegalArgument(`Unable to resolve classname: ${name}`);
 }
 
-/** `String/1` and its kin. */
+/** Finds the array class that a symbol such as `String/1` names. */
 function arrayClass(component: string, dimensions: number, namespace: Namespace): JavaClass | null {
   let type = findPrimitiveClass(component) ?? classCalled(component, namespace);
   for (let depth = 0; type && depth < dimensions; depth++) type = type.arrayType();
@@ -58,7 +58,7 @@ export function findMapping(name: Sym, namespace = currentNamespace()): Mapping 
   return namespace.resolveNamespace(name.namespace)?.findVar(name.name) ?? null;
 }
 
-/** Like `findMapping`, with the compiler's errors. */
+/** Does as `findMapping` does, but throws the compiler's error where there is no mapping. */
 export function resolveMapping(name: Sym): Mapping {
   const here = currentNamespace();
   const found = findMapping(name, here);
@@ -77,7 +77,7 @@ export function resolveMapping(name: Sym): Mapping {
     : runtimeError(`No such namespace: ${name.namespace}`);
 }
 
-/** The class in `Class/member`, unless a namespace or alias has that name. */
+/** Finds the class in `Class/member`, unless a namespace or alias has that name. */
 export function qualifyingClass(name: Sym): JavaClass | null {
   if (name.namespace === null || /^[1-9]$/.test(name.name)) return null;
   return currentNamespace().resolveNamespace(name.namespace) ? null : classCalled(name.namespace);

@@ -2,7 +2,7 @@ import { type Span, spanOf } from '../../reader/spans';
 import { Double, get, type IPersistentMap, keyword, metaOf, type Sym, type Value, type Var } from '../../values';
 import { type Helper, type Representation, Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
 
-/** The function being analysed. */
+/** The owner of a form is the function that it stands in. */
 export interface Owner {
   readonly name: string;
   /** A call of a key of this map, directly in the function, calls its value instead. `go` uses it for `<!` and `>!`. */
@@ -12,27 +12,27 @@ export interface Owner {
 export interface RecurTarget {
   readonly locals: readonly Local[];
   isUsed: boolean;
-  /** The locals held as doubles for which some `recur` gave something else. */
+  /** These locals are held as doubles, but some `recur` gave them something else. */
   readonly misfits: Set<Local>;
 }
 
-/** What the analysis of a form knows of its surroundings. */
+/** A scope is what the analysis of a form knows of its surroundings. */
 export interface Scope {
-  /** From symbol to `Local`. Macros get it as `&env`. */
+  /** This maps each symbol to its `Local`. Macros get it as `&env`. */
   readonly locals: IPersistentMap;
   readonly owner: Owner;
-  /** Where `recur` would go from here, or why it cannot. */
+  /** This tells where `recur` would go from here, or why it cannot. */
   readonly recur: RecurTarget | 'not-tail' | 'across-try';
-  /** The nearest enclosing form that was read from source. */
+  /** This is the span of the nearest enclosing form that was read from source. */
   readonly span: Span | undefined;
-  /** The var of the `def` around here, from which a function takes its name. */
+  /** A function directly inside a `def` takes its name from this var. */
   readonly defining?: Var;
   readonly analyze: (form: Value, scope: Scope) => Node;
 }
 
 const TAG = keyword('tag');
 
-/** A form's type hint, or nil. */
+/** Gives a form's type hint, or nil. */
 export function tagOf(form: Value): Value {
   return get(metaOf(form), TAG);
 }
@@ -88,15 +88,14 @@ export function operation(
   return { kind: 'operation', template, operands: args, wanted, site, held };
 }
 
-export function meaning(name: string, node: NodeOf<'operation'>): NodeOf<'operation'> {
-  return { ...node, meaning: name };
+export function asPrimitive(name: string, node: NodeOf<'operation'>): NodeOf<'operation'> {
+  return { ...node, primitive: name };
 }
 
 export function calling(helper: Helper): Template {
   return (args, refer) => `${refer(helper)}(${args.join(',')})`;
 }
 
-/** A direct call of one of our functions. */
 export function helperCall(
   site: Site,
   helper: Helper,

@@ -1,13 +1,13 @@
 /**
  * The tree to JavaScript. A node becomes an expression where it can, and statements before that expression where it
- * cannot, so no closure is made that the program did not ask for. Every local is a `const` with a name of its own.
+ * cannot, so no closure is made that the program did not ask for. Every local has a JavaScript name of its own.
  */
 import {
+  asArgumentOf,
   asFn,
   callValue,
   Char,
   Double,
-  handOver,
   hashMapOf,
   isInstance,
   isTruthy,
@@ -20,20 +20,27 @@ import {
   UnboundedInt,
   type Value,
 } from '../../values';
-import { emitChain, emitFormula } from './formula';
-import { type Entry, emitFunction, type FunctionEmitter } from './function';
-import { canHoldHandover, readingOnce } from './handover';
+import { emitFormula } from './formula';
+import { emitFunction, type Entry } from './function';
 import { shortCircuitOf } from './short-circuit';
-import { emitOffer, numericLoopOf } from '../kernels/emit-offer';
-import { HotLoop, STINT, Unfinished } from '../kernels/hot-loop';
-import { chainAt, formulaAt } from '../inline/long-formula';
+import { formulaAt } from '../inline/long-formula';
 import { entryOf, viaMethodOfVar } from '../inline/method-calls';
 import { BOXES, type Representation, type Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
 import type { Script } from './script';
 import { madeAt } from '../positions';
 import { isExactly } from '../inline/fast-paths';
+import { kernelOffer, type Offer } from '../kernels';
+import { LocalsClearing } from '../clearing/locals-clearing';
+import { fieldOf, firstReadOf, restoringOnStop } from '../clearing/run-once';
+import { factsOf } from '../facts';
 
-/** What to do with a result: the statement that takes its code, and how that code should hold it. */
+/**
+ * A loop does so many iterations between two safepoints, since V8 moves checks out of a loop only if it holds no call.
+ * A batch is charged to the budget in advance, so with a larger one short loops would bring on too many polls.
+ */
+export const BATCH_SIZE = 64;
+
+/** A destination writes the statement that takes a result, and says in which representation it wants that. */
 interface Destination {
   readonly wanted: Representation | 'nothing';
   readonly take: (code: string) => string;
@@ -42,20 +49,20 @@ interface Destination {
 const RETURN: Destination = { wanted: 'value', take: (code) => `return ${code};` };
 const DISCARD: Destination = { wanted: 'nothing', take: (code) => `(${code});` };
 
-/** The variable through which `recur` gives a local its next value. */
+/** Names the variable through which `recur` gives a local its next value. */
 const carrier = (local: Local): string => `${local.code}_next`;
 
-/** The sub-expressions of a node that needs no statement of its own. */
+/** Lists the sub-expressions of a node, or gives null if the node needs a statement of its own. */
 function partsOf(node: Node): readonly Node[] | null {
   switch (node.kind) {
     case 'if':
       return [node.test, node.yes, node.no];
     case 'invoke':
-      return [node.callee, ...node.args];
+      return node.walked ? null : [node.callee, ...node.args];
     case 'operation':
       return node.operands;
     case 'fn':
-      return node.self?.isUsed ? null : [];
+      return node.self?.isUsed || node.moved ? null : [];
     default:
       return null;
   }
@@ -73,36 +80,60 @@ function caseKey(value: Value): Value {
 }
 
 /** Emits the body of one JavaScript function. */
-export class Emitter implements FunctionEmitter {
+class Emitter {
   private code = '';
-  private hotLoop: HotLoop | undefined;
+  private offer: Offer | undefined;
   private readonly knownExpressions = new Map<Node, boolean>();
+  private readonly clearing: LocalsClearing;
 
   constructor(
-    readonly script: Script,
-    /** The locals that may hold a `Handover`. */
-    private readonly handedOver = new Set<Local>(),
-    private readonly hasHiddenVariables = false,
-  ) {}
-
-  functionBody(
-    node: Node,
-    { locals = [], inits = [], recurs, debugHook = '', handedOver, hasHiddenVariables }: Entry = {},
-  ): string {
-    const inner = new Emitter(this.script, new Set(handedOver), this.hasHiddenVariables || hasHiddenVariables);
-    if (recurs) inner.loop(locals, inits, node, RETURN, debugHook);
-    else {
-      locals.forEach((local, at) => (inner.code += `const ${local.code}=${inits[at]};`));
-      inner.code += inner.safepoint(debugHook);
-      inner.statement(node, RETURN);
-    }
-    return inner.code;
+    private readonly script: Script,
+    private readonly body: Node,
+    private readonly entry: Entry,
+  ) {
+    const { locals = [], recurs, moved } = entry;
+    this.clearing = new LocalsClearing(body, recurs ? locals : null, moved !== undefined);
   }
 
-  /** Every function needs one at its entry, even a small one: `debugHook` is how the debugger gets in. */
+  emit(): string {
+    const { locals = [], inits = [], recurs, debugHook = '', moved } = this.entry;
+    if (moved) {
+      for (const local of moved.locals) {
+        this.code += this.declaration(local, firstReadOf(moved, local, this.script));
+        // The others keep their values, so that they can be put back after Stop.
+        if (local.isWalked) this.clearing.noteFilled(local);
+      }
+    }
+    const prologue = this.code;
+    this.code = '';
+    if (recurs) this.loop(locals, inits, this.body, RETURN, debugHook);
+    else {
+      locals.forEach((local, at) => this.declare(local, inits[at]));
+      this.code += this.safepoint(debugHook);
+      this.statement(this.body, RETURN);
+    }
+    return moved ? prologue + restoringOnStop(moved, this.code, this.script) : this.code;
+  }
+
+  /** Every function needs a safepoint at its entry, even a small one, since that is where the debugger hooks in. */
   private safepoint(debugHook: string, steps = 1): string {
     const { refer } = this.script;
     return `if((${refer(safepoint)}.budget-=${steps})<0){${refer(poll)}();${debugHook}}`;
+  }
+
+  private declaration(local: Local, code: string): string {
+    return `${this.clearing.canClear(local) ? 'var' : 'const'} ${local.code}=${code};`;
+  }
+
+  private declare(local: Local, code: string): void {
+    this.code += this.declaration(local, code);
+    this.clearing.noteFilled(local);
+  }
+
+  /** Declares a variable that no closure sees. */
+  private variable(name: string, code = 'undefined'): string {
+    this.code += `${this.clearing.isActive ? 'var' : 'let'} ${name}=${code};`;
+    return name;
   }
 
   private readonly isExpression = (node: Node): boolean => {
@@ -113,7 +144,7 @@ export class Emitter implements FunctionEmitter {
     return known;
   };
 
-  /** Whether testing it needs no statement. */
+  /** Tells whether the node can be tested without a statement. */
   private isCondition(node: Node): boolean {
     const shortCircuit = shortCircuitOf(node);
     return shortCircuit
@@ -155,48 +186,69 @@ export class Emitter implements FunctionEmitter {
   }
 
   private readonly scratch = (): string => {
-    const name = this.script.temporary();
-    this.code += `let ${name};`;
+    const name = this.variable(this.script.temporary());
+    this.clearing.noteFilled(name);
     return name;
   };
 
   private saved(code: string): string {
-    const name = this.script.temporary();
-    this.code += `const ${name}=${code};`;
-    return name;
+    return this.variable(this.script.temporary(), code);
   }
 
-  /** Left to right: what comes before an operand that needs statements is computed first. */
+  /** Operands are computed from left to right, so each one before an operand that needs statements is saved first. */
   private expressions(nodes: readonly Node[], wanted: Representation = 'value', site?: Site): string[] {
     const lastComplex = nodes.findLastIndex((node) => !this.isExpression(node));
-    return nodes.map((node, at) => {
-      const code = this.expression(node, wanted, site);
-      return at < lastComplex && node.kind !== 'constant' ? this.saved(code) : code;
-    });
+    const codes = this.savingOperands(nodes, lastComplex, wanted, site);
+    this.noteUsedUp(nodes.slice(0, Math.max(lastComplex, 0)), codes);
+    return codes;
+  }
+
+  /** Saves the first `count` operands in variables. */
+  private savingOperands(nodes: readonly Node[], count: number, wanted?: Representation, site?: Site): string[] {
+    return this.clearing.inOperands(nodes.length, () =>
+      nodes.map((node, at) => {
+        const code = this.expression(node, wanted, site);
+        return at < count && node.kind !== 'constant' ? this.saved(code) : code;
+      }),
+    );
+  }
+
+  private noteUsedUp(saved: readonly Node[], names: readonly string[]): void {
+    saved.forEach((node, at) => node.kind !== 'constant' && this.clearing.noteFilled(names[at]));
   }
 
   private heldExpression(node: Node): string {
     const { script } = this;
     switch (node.kind) {
-      case 'local':
-        return this.handedOver.has(node.local) ? readingOnce(node, script) : node.local.code;
+      case 'local': {
+        const { moved } = this.entry;
+        const isLetGo = moved?.locals.includes(node.local) && this.clearing.isLastRead(node);
+        return moved && isLetGo ? `(${fieldOf(moved, node.local)}=null,${node.local.code})` : node.local.code;
+      }
       case 'var':
         return `${script.refer(node.target)}.deref()`;
-      case 'invoke':
-        return node.isLazy
-          ? `${script.refer(madeAt)}(${this.invoke(node)},${script.refer(node.site)})`
-          : this.invoke(node);
+      case 'invoke': {
+        const code = node.walked ? this.walkingCall(node, node.walked) : this.invoke(node);
+        const isLazy = factsOf(node.callee).seqResult === 'lazy';
+        return isLazy ? `${script.refer(madeAt)}(${code},${script.refer(node.site)})` : code;
+      }
       case 'operation':
         return this.operation(node);
-      case 'fn': {
-        const code = emitFunction(node, this);
-        if (!node.self?.isUsed) return code;
-        this.code += `const ${node.self.code}=${code};`;
-        return node.self.code;
-      }
+      case 'fn':
+        return this.closure(node);
       default:
         return node.kind === 'if' && this.isExpression(node) ? this.choice(node) : this.throughTemporary(node);
     }
+  }
+
+  private closure(node: NodeOf<'fn'>): string {
+    const moved = node.moved && { record: this.script.temporary(), locals: node.moved.map(({ local }) => local) };
+    const fields = node.moved?.map((read) => `${read.local.code}:${this.expression(read)}`).join(',');
+    if (moved) this.code += `const ${moved.record}={${fields}};${this.clearing.statementsAt(node, this.script)}`;
+    const code = emitFunction(node, this.script, (body, entry) => functionBody(this.script, body, entry), moved);
+    if (!node.self?.isUsed) return code;
+    this.declare(node.self, code);
+    return node.self.code;
   }
 
   private operation(node: NodeOf<'operation'>): string {
@@ -218,8 +270,9 @@ export class Emitter implements FunctionEmitter {
   }
 
   private throughTemporary(node: Node): string {
-    const name = this.scratch();
+    const name = this.variable(this.script.temporary());
     this.statement(node, { wanted: node.held, take: (code) => `${name}=${code};` });
+    this.clearing.noteFilled(name);
     return name;
   }
 
@@ -228,8 +281,11 @@ export class Emitter implements FunctionEmitter {
     if (callee.kind === 'var') {
       const inPlace = viaMethodOfVar(callee.target, args.length, script.refer);
       if (inPlace) return this.filled(inPlace, this.expressions(args), site);
+      // The var is read before the arguments are computed, since they may redefine it.
+      const entry = `${script.refer(callee.target)}.${entryOf(args.length)}`;
+      const f = args.every(this.isExpression) ? entry : this.saved(entry);
       const codes = this.expressions(args).join(',');
-      return `${script.mark(site)}${script.refer(callee.target)}.${entryOf(args.length)}(${codes})`;
+      return `${script.mark(site)}${f}(${codes})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
     if (args.length === 1 && callee.kind === 'local' && target === callee.local.code) {
@@ -240,18 +296,27 @@ export class Emitter implements FunctionEmitter {
     return `${script.refer(asFn)}(${target})${script.mark(site)}(${codes.join(',')})`;
   }
 
-  private bind(node: NodeOf<'let' | 'loop'>): void {
-    for (const { local, init } of node.bindings) {
-      let code = this.expression(init, local.held);
-      if (canHoldHandover(local, node)) {
-        this.handedOver.add(local);
-        code = `${this.script.refer(handOver)}(true,()=>${code})`;
-      }
-      this.code += `const ${local.code}=${code};`;
-    }
+  /** V8 keeps a call's arguments until it returns, so a seq goes in a `OneShotSeq` if the function accepts one. */
+  private walkingCall(node: NodeOf<'invoke'>, walked: readonly number[]): string {
+    const [{ callee, args, site }, { script }] = [node, this];
+    const f = this.saved(
+      callee.kind === 'var'
+        ? `${script.refer(callee.target)}.${entryOf(args.length)}`
+        : `${script.refer(asFn)}(${this.expression(callee)})`,
+    );
+    const names = this.savingOperands(args, args.length);
+    for (const at of walked)
+      this.code += `${names[at]}=${script.refer(asArgumentOf)}(${f},${args.length},${at},${names[at]});`;
+    this.code += this.clearing.statementsAt(node, script);
+    this.noteUsedUp(args, names);
+    return this.clearing.inOperands(args.length, () => `${script.mark(site)}${f}(${names.join(',')})`);
   }
 
-  /** Each turn has its own `const`s, so a closure keeps the values of the turn that made it. */
+  private bind({ bindings }: NodeOf<'let' | 'loop'>): void {
+    for (const { local, init } of bindings) this.declare(local, this.expression(init, local.held));
+  }
+
+  /** Each iteration declares the locals anew, so a closure keeps the values of the iteration that made it. */
   private loop(
     locals: readonly Local[],
     inits: readonly string[],
@@ -259,39 +324,23 @@ export class Emitter implements FunctionEmitter {
     destination: Destination,
     debugHook = '',
   ): void {
-    locals.forEach((local, at) => (this.code += `let ${carrier(local)}=${inits[at]};`));
-    const current = locals.map((local) => `const ${local.code}=${carrier(local)};`).join('');
-    const [label, left] = [this.script.temporary(), this.script.temporary()];
-    const outer = this.hotLoop;
-    const hot = (this.hotLoop = this.numericLoop(locals, body));
-    const { counting, offer } = hot ? this.offer(hot, destination, label) : { counting: ';;', offer: '' };
-    this.code += `${label}:for(${counting}){${this.safepoint(debugHook && current + debugHook, STINT)}${offer}`;
-    this.code += `for(let ${left}=${STINT};${left}>0;${left}--){${current}`;
+    const carriers = locals.map((local, at) => this.variable(carrier(local), inits[at]));
+    const current = locals.map((local, at) => this.declaration(local, carriers[at])).join('');
+    const [label, left, outer] = [this.script.temporary(), this.script.temporary(), this.offer];
+    const { wanted, take } = destination;
+    const leave = (result: string): string =>
+      `${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}`;
+    this.offer = kernelOffer({ locals, body, carriers, leave, outer }, this.script);
+    const { counting = ';;', statements = '' } = this.offer ?? {};
+    this.code += `${label}:for(${counting}){${this.safepoint(debugHook && current + debugHook, BATCH_SIZE)}${statements}`;
+    this.code += `for(let ${left}=${BATCH_SIZE};${left}>0;${left}--){${current}`;
+    for (const local of locals.filter(({ isClearable }) => isClearable)) {
+      this.clearing.noteFilled(local);
+      this.clearing.noteFilled(carrier(local));
+    }
     this.statement(body, destination);
     this.code += `break ${label}}}`;
-    this.hotLoop = outer;
-  }
-
-  private numericLoop(locals: readonly Local[], body: Node): HotLoop | undefined {
-    const code = this.hasHiddenVariables ? null : numericLoopOf(locals, body, this.script);
-    if (!code || [...locals, ...code.captured].some((local) => this.handedOver.has(local))) return undefined;
-    return new HotLoop(code, this.hotLoop);
-  }
-
-  private offer(hot: HotLoop, { wanted, take }: Destination, label: string): { counting: string; offer: string } {
-    const { locals, captured } = hot.code;
-    const values = [
-      ...locals.map((local) => this.convert(carrier(local), local.held, 'value')),
-      ...captured.map(({ code, held }) => this.convert(code, held, 'value')),
-    ];
-    const result = this.scratch();
-    const { counting, isTaken } = emitOffer(hot, values, result, this.script);
-    const leaving = take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result);
-    const resuming = locals.map(
-      (local, at) => `${carrier(local)}=${result}.locals[${at}]${BOXES[local.held] ? '.value' : ''};`,
-    );
-    const goingOn = `if(${result} instanceof ${this.script.refer(Unfinished)}){${resuming.join('')}continue}`;
-    return { counting, offer: `if(${isTaken}){${goingOn}${leaving}break ${label}}` };
+    this.offer = outer;
   }
 
   private block(opening: string, node: Node, destination: Destination, closing = '}'): void {
@@ -302,17 +351,23 @@ export class Emitter implements FunctionEmitter {
 
   private statement(node: Node, destination: Destination): void {
     switch (node.kind) {
-      case 'if':
-        this.block(`if(${this.test(node.test)}){`, node.yes, destination);
-        return this.block('else{', node.no, destination);
+      case 'if': {
+        const test = this.test(node.test);
+        return this.clearing.inBranches([
+          () => this.block(`if(${test}){`, node.yes, destination),
+          () => this.block('else{', node.no, destination),
+        ]);
+      }
       case 'do':
         for (const effect of node.effects) this.statement(effect, DISCARD);
         return this.statement(node.result, destination);
       case 'let':
-        return this.letStatement(node, destination);
+        this.bind(node);
+        return this.statement(node.body, destination);
       case 'loop': {
         const locals = node.bindings.map(({ local }) => local);
         this.bind(node);
+        this.code += this.clearing.statementsAt(node, this.script);
         return this.loop(
           locals,
           locals.map(({ code }) => code),
@@ -324,30 +379,20 @@ export class Emitter implements FunctionEmitter {
         node.targets.forEach((local, at) => {
           const code = this.expression(node.args[at], local.held);
           this.code += `${carrier(local)}=${code};`;
+          this.clearing.noteNeeded(carrier(local));
         });
         this.code += 'continue;';
         return;
       case 'case':
         return this.caseStatement(node, destination);
       case 'try':
+        this.code += this.clearing.statementsAt(node, this.script);
         return this.tryStatement(node, destination);
       default: {
         const code = this.expression(node, destination.wanted);
         this.code += destination.take(code);
       }
     }
-  }
-
-  private letStatement(node: NodeOf<'let'>, destination: Destination): void {
-    const chain = chainAt(node);
-    if (chain) {
-      const found = this.scratch();
-      const result = this.convert(found, 'value', destination.wanted);
-      this.code += `if(${emitChain(chain, found, this.script)}){${destination.take(result)}}else{`;
-    }
-    this.bind(node);
-    this.statement(node.body, destination);
-    if (chain) this.code += '}';
   }
 
   private caseStatement({ subject, tests, branches, otherwise }: NodeOf<'case'>, destination: Destination): void {
@@ -357,11 +402,11 @@ export class Emitter implements FunctionEmitter {
     const numbers = hashMapOf(isDirect ? [] : tests.flatMap((values, at) => values.flatMap((value) => [value, at])));
     const key = tests.flat().some((test) => typeof test === 'number') ? `${refer(caseKey)}(${code})` : code;
     this.code += `switch(${isDirect ? key : `${refer(numbers)}.valAt(${code})`}){`;
-    branches.forEach((branch, at) => {
+    const clauses = branches.map((branch, at) => () => {
       const labels = (isDirect ? tests[at] : [at]).map((value) => `case ${refer(value)}:`).join('');
-      if (labels !== '') this.block(`${labels}{`, branch, destination, 'break}');
+      this.block(`${labels}{`, branch, destination, 'break}');
     });
-    this.block('default:{', otherwise, destination, '}}');
+    this.clearing.inBranches([...clauses, () => this.block('default:{', otherwise, destination, '}}')]);
   }
 
   private tryStatement({ body, catches, cleanup }: NodeOf<'try'>, destination: Destination): void {
@@ -371,15 +416,16 @@ export class Emitter implements FunctionEmitter {
       const error = this.script.temporary();
       this.code += `catch(caught){const ${error}=${refer(toThrowable)}(caught);`;
       for (const { type, local, body: handler } of catches) {
-        this.block(
-          `if(${refer(isInstance)}(${refer(type)},${error})){const ${local.code}=${error};`,
-          handler,
-          destination,
-          '}else ',
-        );
+        const opening = `if(${refer(isInstance)}(${refer(type)},${error})){const ${local.code}=${error};`;
+        this.block(opening, handler, destination, '}else ');
       }
       this.code += `throw ${error}}`;
     }
     if (cleanup) this.block('finally{', cleanup, DISCARD);
   }
+}
+
+/** Gives the statements of a function that returns the node's value. */
+export function functionBody(script: Script, node: Node, entry: Entry = {}): string {
+  return new Emitter(script, node, entry).emit();
 }

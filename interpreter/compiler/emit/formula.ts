@@ -1,11 +1,10 @@
 /**
- * Code for a formula on longs that makes no `bigint` between its steps. Each way here only finds a result. Errors and
- * other kinds of number are left to the steps' own code.
+ * Emits a formula on longs so that it allocates no `bigint` between its steps. Where a step would throw, or meets another
+ * kind of number, the formula gives no answer, and the ordinary code of each step runs instead.
  */
 import { bigIntOf, isLong, longOf, lowWord, SURELY_LONG, type Value } from '../../values';
-import { type Chain, isDivision, isStep, maskOf, type Step, type Term, termsOf } from '../inline/long-formula';
-import type { Local, Node, Template } from '../nodes';
-import { isReadOf } from '../node-contents';
+import { isDivision, isStep, maskOf, type Step, type Term, termsOf } from '../inline/long-formula';
+import type { Node, Template } from '../nodes';
 import { Script } from './script';
 import { isUnsignedWord, withNames } from '../inline/fast-paths';
 
@@ -15,7 +14,9 @@ const symbolOf = ({ operator }: Step): string => operator.replace('checked', '')
 const isChecked = ({ operator }: Step): boolean => operator.startsWith('checked');
 const areNumbers = (names: readonly string[]): string[] => names.map((name) => `typeof ${name}==='number'`);
 
-/** A double that is above the size of the term and of each of its parts, unless it has a `>>>` of a negative long. */
+/**
+ * Writes a double that exceeds the size of the term and of each of its parts, unless it has a `>>>` of a negative long.
+ */
 function bound(term: Term, nameOf: NameOf): string {
   if (isLong(term)) return String(Math.abs(Number(term)) + 1);
   if (!isStep(term)) return `(Math.abs(${nameOf(term.input)})+1)`;
@@ -27,7 +28,7 @@ function bound(term: Term, nameOf: NameOf): string {
   return symbol === '&' || symbol === '|' || symbol === '^' ? `((${left}+${right})*2)` : left;
 }
 
-/** Code for the low 32 bits of a term, and the conditions under which it is right. The inputs must be numbers. */
+/** Writes the low 32 bits of a term, and the conditions under which they are right. The inputs must be numbers. */
 function inLowWord(whole: Term, nameOf: NameOf): { code: string; conditions: string[] } {
   const conditions: string[] = [];
   const low = (term: Term, isBounded: boolean): string => {
@@ -50,7 +51,7 @@ function needsHighWord(term: Term): boolean {
   return isStep(term) && term.operator.startsWith('>>') && (isStep(term.left) || isLong(term.left));
 }
 
-/** The term in doubles, if it is a polynomial. */
+/** Writes the term in doubles, if it is a polynomial. */
 function inDoubles(term: Term, nameOf: NameOf): string | null {
   if (isLong(term)) return `(${Number(term)})`;
   if (!isStep(term)) return nameOf(term.input);
@@ -58,14 +59,17 @@ function inDoubles(term: Term, nameOf: NameOf): string | null {
   return left && right && '+-*'.includes(symbolOf(term)) ? `(${left}${symbolOf(term)}${right})` : null;
 }
 
-/** `rough` is off by far less than a word, so the low words alone tell what its nearest multiple leaves. */
+/**
+ * Finds a remainder from an estimate of the dividend and its exact low word. The estimate is off by far less than a
+ * word.
+ */
 function leftOverFromWords(rough: number, low: number, divisor: number): number {
   const near = (low - Math.imul(Math.floor(rough / divisor + 0.5), divisor)) | 0;
   const rest = near >= divisor || near < -divisor ? (near % divisor) | 0 : near;
   return rest + ((rest >> 31) & divisor);
 }
 
-/** A statement for a polynomial that is surely positive, and a divisor within a word. */
+/** Writes a fast path for the remainder of a polynomial that is surely positive, by a divisor that fits a word. */
 function modularShortcut({ left, right }: Step, names: string[], nameOf: NameOf, { refer }: Script): string {
   const [rough, divisor] = [inDoubles(left, nameOf), inDoubles(right, nameOf)];
   if (!rough || !divisor || isStep(right)) return '';
@@ -77,18 +81,12 @@ function modularShortcut({ left, right }: Step, names: string[], nameOf: NameOf,
   return `if(${tests.join('&&')})return ${refer(leftOverFromWords)}(${rough},${inLowWord(left, nameOf).code},${divisor});`;
 }
 
-/**
- * Statements that return the result of the last step. V8 computes under `asIntN` with machine words. The `locals`
- * stand for the results of the others.
- */
-function inBigInts(steps: readonly Step[], locals: readonly Local[], nameOf: NameOf, script: Script): string {
+/** Writes statements that return the formula's result. Under `asIntN`, V8 computes with machine words. */
+function inBigInts(root: Step, nameOf: NameOf, script: Script): string {
   let statements = '';
-  const results: string[] = [];
-  const bigInput = (input: Node): string =>
-    results[locals.findIndex((local) => isReadOf(local, input))] ?? `${script.refer(bigIntOf)}(${nameOf(input)})`;
   const big = (term: Term): string => {
     if (isLong(term)) return `(${term}n)`;
-    if (!isStep(term)) return bigInput(term.input);
+    if (!isStep(term)) return `${script.refer(bigIntOf)}(${nameOf(term.input)})`;
     const [left, right, symbol, result] = [big(term.left), big(term.right), symbolOf(term), script.temporary()];
     if (isChecked(term))
       statements += `const ${result}=${left}${symbol}${right};if(BigInt.asIntN(64,${result})!==${result})return;`;
@@ -101,37 +99,21 @@ function inBigInts(steps: readonly Step[], locals: readonly Local[], nameOf: Nam
     }
     return result;
   };
-  for (const step of steps) results.push(big(step));
-  return `${statements}return ${script.refer(longOf)}(${results.at(-1)});`;
+  const whole = big(root);
+  return `${statements}return ${script.refer(longOf)}(${whole});`;
 }
 
-/** A function of longs, with type feedback of its own. It gives `undefined` where it has no answer. */
-function wideFunction(count: number, body: (names: string[], script: Script) => string): Value {
-  const script = new Script();
-  const names = Array.from({ length: count }, (_, at) => `a${at}`);
-  const checks = names.map((name) => `if(!${script.refer(isLong)}(${name}))return;`);
-  return script.run(`return function(${names.join(',')}){${checks.join('')}${body(names, script)}}`);
-}
-
+/** Compiles the formula to a function with type feedback of its own, which gives `undefined` where it has no answer. */
 function wideFormula(root: Step, inputs: readonly Node[]): Value {
-  return wideFunction(inputs.length, (names, script) => {
-    const nameOf: NameOf = (input) => names[inputs.indexOf(input)];
-    const shortcut = isDivision(root.operator) ? modularShortcut(root, names, nameOf, script) : '';
-    return shortcut + inBigInts([root], [], nameOf, script);
-  });
+  const script = new Script();
+  const names = inputs.map((_, at) => `a${at}`);
+  const nameOf: NameOf = (input) => names[inputs.indexOf(input)];
+  const checks = names.map((name) => `if(!${script.refer(isLong)}(${name}))return;`).join('');
+  const shortcut = isDivision(root.operator) ? modularShortcut(root, names, nameOf, script) : '';
+  return script.run(`return function(${names.join(',')}){${checks}${shortcut}${inBigInts(root, nameOf, script)}}`);
 }
 
-/** A test that puts the result of the whole chain in `found`. It fails unless an input is wide already. */
-export function emitChain({ steps, locals, inputs }: Chain, found: string, { refer }: Script): string {
-  const wide = wideFunction(inputs.length, (names, script) =>
-    inBigInts(steps, locals, (input) => names[inputs.findIndex((local) => isReadOf(local, input))], script),
-  );
-  const codes = inputs.map(({ code }) => code);
-  const isAnyWide = codes.map((code) => `typeof ${code}==='bigint'`).join('||');
-  return `(${isAnyWide})&&(${found}=${refer(wide)}(${codes.join(',')}))!==undefined`;
-}
-
-/** The nodes to evaluate first, and the template that takes their code. `stepCode` is that of one step alone. */
+/** Gives the nodes to evaluate first, and the template that takes their code. `stepCode` writes one step alone. */
 export function emitFormula(
   root: Step,
   { refer }: Script,

@@ -1,28 +1,21 @@
-/** A `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, type Fn, RestArity, wrongArity } from '../../values';
-import { walkedParameters } from './handover';
+/** Emits a `fn*` as a JavaScript function that picks its arity by the number of arguments. */
+import { arraySeq, type Fn, OneShotSeq, RestArity, wrongArity } from '../../values';
+import type { MovedLocals } from '../clearing/run-once';
+import { isExactly } from '../inline/fast-paths';
+import { keepingNumericMethods } from '../kernels';
+import { freeLocals, variableOf } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
 import type { Script } from './script';
-import { capturedLocals, variableOf } from '../node-contents';
 
-/** How a body is entered. */
+/** An entry describes how a function's body is entered. */
 export interface Entry {
-  /** The parameters, and the code for the value of each. */
+  /** These are the parameters, and `inits` has the code for the value of each. */
   readonly locals?: readonly Local[];
   readonly inits?: readonly string[];
-  /** Whether `recur` comes back to them. */
+  /** This is true if `recur` comes back to the parameters. */
   readonly recurs?: boolean;
   readonly debugHook?: string;
-  /** The parameters that may hold a `Handover`. */
-  readonly handedOver?: readonly Local[];
-  /** Whether its code may name variables that no node shows, such as the fields of a type. A kernel would miss them. */
-  readonly hasHiddenVariables?: boolean;
-}
-
-export interface FunctionEmitter {
-  readonly script: Script;
-  /** The statements that return the node's value. */
-  functionBody(node: Node, entry?: Entry): string;
+  readonly moved?: MovedLocals;
 }
 
 /** `body` takes the rest as one seq after the required arguments, and `entryTo` makes the function that calls it. */
@@ -43,66 +36,69 @@ const identifierOf = (name: string): string =>
 
 const countOf = ({ self, parameters }: Method): number => parameters.length + (self ? 1 : 0);
 
-/** Lists the variables of enclosing functions that the function's code names. */
-function capturedVariables(node: NodeOf<'fn'>, { debugHooks }: Script): string[] {
-  const locals = node.methods.flatMap((method) => capturedLocals(node, method));
-  // A method of a type reads its fields from its own object.
-  const outer = locals.map(variableOf).filter((name) => !node.methods.some(({ self }) => self?.code === name));
-  return [...new Set([...outer, ...(debugHooks?.variablesAround(node) ?? [])])];
+/** Tells for each parameter whether it accepts a `OneShotSeq`. The methods of a type are never called with one. */
+const walkedParameters = ({ self, parameters }: Method): boolean[] =>
+  parameters.map(({ isWalked }) => isWalked && !self);
+
+/** Wraps a function's code so that callers can tell which arguments it walks. The arrays are by argument count. */
+function declaringWalks(code: string, fixed: boolean[][], leading: boolean[], { refer }: Script): string {
+  if (!fixed.flat().includes(true) && !leading.includes(true)) return code;
+  return `${refer(withWalks)}(${code},${refer((given: number, at: number) => (fixed[given] ?? leading)[at] === true)})`;
 }
 
-function emitUnmarked(node: NodeOf<'fn'>, emitter: FunctionEmitter, walked: Map<Method, Local[]>): string {
-  const { name, methods } = node;
-  const { script } = emitter;
+/** Lists the variables of enclosing functions that the function's code names. */
+function capturedVariables(node: NodeOf<'fn'>, { debugHooks }: Script, moved: MovedLocals | undefined): string[] {
+  const locals = freeLocals(node).filter((local) => !moved?.locals.includes(local));
+  const own = [...(node.self?.isUsed ? [node.self.code] : []), ...(moved ? [moved.record] : [])];
+  return [...new Set([...locals.map(variableOf), ...own, ...(debugHooks?.variablesAround(node) ?? [])])];
+}
+
+export function emitFunction(
+  node: NodeOf<'fn'>,
+  script: Script,
+  emitBody: (body: Node, entry: Entry) => string,
+  moved: MovedLocals | undefined,
+): string {
   const { refer } = script;
-  // The name is how the function knows what it is called; see `functionLabel`.
-  const identifier = identifierOf(name);
-  const variadic = methods.find(({ isVariadic }) => isVariadic);
-  const bodyOf = (method: Method, inits: string[]): string => {
+  const bodyOf = (method: Method, names: string[]): string => {
     const { self, parameters, body, recurs } = method;
+    const inits = walkedParameters(method).map((isWalked, at) => {
+      const name = names[self ? at + 1 : at];
+      return isWalked ? `${isExactly(name, refer(OneShotSeq))}?${name}.take():${name}` : name;
+    });
     const debugHook = script.debugHooks?.write(script, node, method);
     return (
-      (self ? `const ${self.code}=${inits[0]};` : '') +
-      emitter.functionBody(body, {
-        locals: parameters,
-        inits: inits.slice(self ? 1 : 0),
-        recurs,
-        debugHook,
-        handedOver: walked.get(method),
-        hasHiddenVariables: self !== null,
-      })
+      (self ? `const ${self.code}=${names[0]};` : '') +
+      emitBody(body, { locals: parameters, inits, recurs, debugHook, moved })
     );
   };
 
-  const fixed = methods.filter((method) => method !== variadic);
+  const variadic = node.methods.find(({ isVariadic }) => isVariadic);
+  const fixed = node.methods.filter((method) => method !== variadic);
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
-
   const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
-  const refusal = (callee: string): string =>
-    `throw ${script.unmark()}${refer(wrongArity)}(${callee},arguments.length)`;
+  // `functionLabel` reads the function's Clojure name from this one.
+  const identifier = identifierOf(node.name);
+  const refusal = `throw ${script.unmark()}${refer(wrongArity)}(${identifier},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
   const head = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
-  const captured = capturedVariables(node, script);
-  if (!variadic) return script.function(head, arities + refusal(identifier), captured);
-  const [body, leading] = [script.temporary(), slots.slice(0, required)];
-  const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
-  const choice = `${arities}if(arguments.length>=${required})return ${pass};${refusal(identifier)}`;
-  const entry = script.function(head, choice, [...captured, body]);
-  const inits = [...leading, 'rest'];
-  const restArity = script.function(`function(${inits.join(',')})`, bodyOf(variadic, inits), captured);
-  return `${refer(withVariadic)}((${body})=>${entry},${required},${restArity})`;
-}
+  const captured = capturedVariables(node, script, moved);
 
-export function emitFunction(node: NodeOf<'fn'>, emitter: FunctionEmitter): string {
-  // Only a call through a var hands a seq over, so a closure is spared the mark.
-  const methods = node.home ? node.methods : [];
-  const walked = new Map(methods.map((method) => [method, walkedParameters(method)]));
-  const walks: number[] = [];
-  for (const [{ parameters }, locals] of walked)
-    if (locals.length > 0)
-      walks[parameters.length] = locals.reduce((bits, local) => bits | (1 << parameters.indexOf(local)), 0);
-  const code = emitUnmarked(node, emitter, walked);
-  const { refer } = emitter.script;
-  return walks.length === 0 ? code : `${refer(withWalks)}(${code},${refer(walks)})`;
+  const emitVariadic = (method: Method): string => {
+    const [body, leading] = [script.temporary(), slots.slice(0, required)];
+    const pass = `${script.unmark()}${body}(${[...leading, `${refer(arraySeq)}(more)`].join(',')})`;
+    const choice = `${arities}if(arguments.length>=${required})return ${pass};${refusal}`;
+    const entry = script.function(head, choice, [...captured, body]);
+    const names = [...leading, 'rest'];
+    const restArity = script.function(`function(${names.join(',')})`, bodyOf(method, names), captured);
+    const declared = declaringWalks(restArity, [], walkedParameters(method), script);
+    return `${refer(withVariadic)}((${body})=>${entry},${required},${declared})`;
+  };
+
+  const walkedByCount: boolean[][] = [];
+  for (const method of fixed) walkedByCount[countOf(method)] = walkedParameters(method);
+  const plain = variadic ? emitVariadic(variadic) : script.function(head, arities + refusal, captured);
+  const code = declaringWalks(plain, walkedByCount, variadic ? walkedParameters(variadic).slice(0, -1) : [], script);
+  return node.home ? keepingNumericMethods(node, code, script) : code;
 }

@@ -1,5 +1,5 @@
 /** Finds what `and` and `or` expand to. As a test it needs no variable, and V8 then branches on each comparison itself. */
-import { isReadOf, mostReads } from '../node-contents';
+import { holds, isReadOf } from '../node-contents';
 import type { Node } from '../nodes';
 
 interface ShortCircuit {
@@ -15,6 +15,6 @@ export function shortCircuitOf(node: Node): ShortCircuit | null {
   const isLocal = (part: Node): boolean => isReadOf(local, part);
   if (!isLocal(test) || isLocal(yes) === isLocal(no)) return null;
   const right = isLocal(yes) ? no : yes;
-  if (mostReads(local, left) + mostReads(local, right) > 0) return null;
+  if (holds(left, isLocal) || holds(right, isLocal)) return null;
   return { operator: isLocal(yes) ? '||' : '&&', left, right };
 }

@@ -2,7 +2,6 @@
 import {
   castError,
   classNamed,
-  CORE,
   Double,
   Elements,
   isInstance,
@@ -13,23 +12,23 @@ import {
   type Value,
 } from '../../values';
 import { type BareElement, BOXES, type Representation, type Node, type Site, type Template } from '../nodes';
-import { meaning, operation, tagOf } from '../analyze/scope';
+import { asPrimitive, operation, tagOf } from '../analyze/scope';
 import { builtIn, isExactly, isWord, unboxed, widened, withNames } from './fast-paths';
+import { factsOf } from '../facts';
 
-/** By the hint for each, and by the core functions that give one. */
+/** Each of these hints names an array whose elements can stay unboxed. */
 const BARE_ELEMENTS = new Map<string, BareElement>([
-  ...['doubles', '[D', 'double/1', 'double-array'].map((name) => [name, 'double'] as const),
-  ...['bytes', '[B', 'byte/1', 'byte-array'].map((name) => [name, 'byte'] as const),
+  ...['doubles', '[D', 'double/1'].map((name) => [name, 'double'] as const),
+  ...['bytes', '[B', 'byte/1'].map((name) => [name, 'byte'] as const),
 ]);
 
 const hintedElement = (form: Value): BareElement | undefined => BARE_ELEMENTS.get(textOf(tagOf(form)));
 
-/** Whether the JVM would take this form, with this tree, for an array of doubles or of bytes. */
+/** Tells whether the JVM would take this form, with this tree, for an array of doubles or of bytes. */
 export function bareElementOf(form: Value, node: Node): BareElement | undefined {
   if (tagOf(form) !== null) return hintedElement(form);
   if (node.kind === 'local') return node.local.bareElement ?? hintedElement(node.local.sym);
-  if (node.kind !== 'invoke' || node.callee.kind !== 'var') return undefined;
-  return node.callee.target.namespace === CORE ? BARE_ELEMENTS.get(node.callee.target.name) : undefined;
+  return node.kind === 'invoke' ? factsOf(node.callee).arrayOf : undefined;
 }
 
 /** The array's name comes in brackets, since it may be a numeral, which a dot cannot follow. */
@@ -76,17 +75,18 @@ const readOperand = onArray(([array, index], refer) => {
 export function arrayRead([array, index]: readonly Node[], site: Site): Node {
   const operands = [array, widened(index)];
   const element = bareElementOf(toArray(site.form)[1], array);
-  if (element) return meaning('aget', operation(site, readBare(element), operands, element));
-  return { ...operation(site, readAny, operands), meaning: 'aget', widening: readOperand };
+  if (element) return asPrimitive('aget', operation(site, readBare(element), operands, element));
+  return { ...operation(site, readAny, operands), primitive: 'aget', widening: readOperand };
 }
 
 const readLength = onArray(
   ([array], refer) => `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array})`,
 );
 
-export const arrayLength = (array: Node, site: Site): Node => meaning('alength', operation(site, readLength, [array]));
+export const arrayLength = (array: Node, site: Site): Node =>
+  asPrimitive('alength', operation(site, readLength, [array]));
 
-/** When a value that is held so goes into an array as it is. */
+/** Writes the test under which a value in this representation goes into an array with no conversion. */
 function fitsAsItIs(elements: string, value: string, held: Representation): string {
   const holds = (kind: Elements): string => `${elements}===${kind}`;
   if (held === 'double') return holds(Elements.Doubles);
@@ -111,5 +111,5 @@ export function arrayWrite([array, index, item]: readonly Node[], site: Site): N
     const boxed = box ? `new ${refer(box)}(${value})` : value;
     return `${isPlace(target, at, refer)}&&(${stores}false)||${refer(builtIn('aset', 3))}(${target},${at},${boxed}),${value}`;
   });
-  return meaning('aset', operation(site, write, [array, widened(index), bare], box ? held : 'value'));
+  return asPrimitive('aset', operation(site, write, [array, widened(index), bare], box ? held : 'value'));
 }

@@ -1,28 +1,35 @@
 /** Code for the common case of an operation, written out in place so that it has type feedback of its own. */
 import { coreVar, Double } from '../../values';
-import type { Helper, Node, Template } from '../nodes';
-import { meaning, NO_SITE, operation } from '../analyze/scope';
+import { type Helper, type Node, type Site, type Template } from '../nodes';
+import { asPrimitive, NO_SITE, operation } from '../analyze/scope';
 
-/** A bare number as it is held, for a template that knows which it is. */
+/** Passes an unboxed number on as it is, to a template that knows its representation. */
 export function unboxed(node: Node, name: 'long' | 'identity' = 'long'): Node {
-  return meaning(
+  return asPrimitive(
     name,
     operation(NO_SITE, ([code]) => code, [node], 'value', node.held),
   );
 }
 
-/** What a loop makes of an int. It is a long as it stands, and needs no box to become one. */
+export function asDouble(node: Node, site: Site): Node {
+  return asPrimitive(
+    'double',
+    operation(site, ([code]) => code, [node], 'double', 'double'),
+  );
+}
+
+/** A loop takes an int as a long, which needs no box and no conversion. */
 export function intAsLong(node: Node): Node {
   return node.held === 'int' ? unboxed(node) : node;
 }
 
-/** An operand of arithmetic, which takes every narrow integer for a long. */
+/** Prepares an operand of arithmetic, which takes every narrow integer for a long. */
 export function widened(node: Node): Node {
   if (node.held === 'byte') return unboxed(node);
   return node.kind === 'operation' && node.widening ? { ...node, template: node.widening } : intAsLong(node);
 }
 
-/** A template that may use each operand many times, since it gets them as names. */
+/** Gives a template its operands as names, so that it may use each many times. */
 export function withNames(template: Template): Template {
   return (operands, refer, scratch) => {
     const names = operands.map((code) => (/^\w+$/.test(code) ? code : scratch()));
@@ -42,10 +49,10 @@ export const isWord = (name: string): string => `(${name}|0)===${name}`;
 
 export const isUnsignedWord = (name: string): string => `${name}>>>0===${name}`;
 
-/** The code for two safe longs, and any further condition under which it is right. */
+/** A fast path gives the code for two safe longs, and any further condition under which that code is right. */
 export type FastPath = (x: string, y: string, scratch: () => string) => [result: string, condition?: string];
 
-/** The code for operands that are no safe longs, or for which the fast path does not hold. */
+/** This writes the code for operands that are not safe longs, or for which the fast path does not hold. */
 export type Otherwise = (x: string, y: string, refer: Parameters<Template>[1]) => string;
 
 export function viaHelper(helper: Helper, extra = ''): Otherwise {
@@ -56,7 +63,7 @@ export function viaHelper(helper: Helper, extra = ''): Otherwise {
 export function viaDoubles(operator: string, otherwise: Otherwise, mayBeCounter = !'*/'.includes(operator)): Otherwise {
   return (x, y, refer) => {
     const names = [...new Set([x, y])].filter((name) => !isNumeral(name));
-    // Beside a whole number, what may be a counter most often is one, and the code is better kept short.
+    // An operand beside an integer literal is most often a counter, so a path for doubles would only lengthen the code.
     if (names.length === 0 || (mayBeCounter && (isNumeral(x) || isNumeral(y)))) return otherwise(x, y, refer);
     const [a, b] = [x, y].map((name) => (isNumeral(name) ? name : `${name}.value`));
     const tests = names.map((name) => isExactly(name, refer(Double)));
@@ -79,7 +86,7 @@ export const atKeyword: Template = withNames(
   ([target, key], refer) => `${isObject(target)}?(${target})[${refer('$atKeyword')}](${key}):null`,
 );
 
-/** One arity of a core function as it was built in, for the cases that a fast path leaves. */
+/** Finds one arity of a core function as it was built in, for the cases that a fast path leaves. */
 export function builtIn(name: string, arity: number): Helper {
   const { builtIn: declared, fn } = coreVar(name);
   return declared?.arities[arity] ?? fn;

@@ -36,41 +36,39 @@ import {
   type Value,
 } from '../../values';
 import { arrayLength, arrayRead, arrayWrite } from './array-access';
-import { viaMethod } from './method-calls';
+import { type MethodCall, METHODS, viaMethod } from './method-calls';
 import {
   type Helper,
   type Representation,
   Local,
-  type LongOperator,
   type Node,
   type NodeOf,
   readOf,
   type Site,
   type Template,
 } from '../nodes';
-import { calling, constant, meaning, operation } from '../analyze/scope';
+import { calling, constant, asPrimitive, operation } from '../analyze/scope';
 import {
+  asDouble,
   atKeyword,
   builtIn,
-  isExactly,
+  type FastPath,
   isNumeral,
   isUnsignedWord,
   isWord,
   onLongs,
-  type FastPath,
   viaDoubles,
   viaHelper,
   widened,
   withNames,
 } from './fast-paths';
+import { type Intrinsic } from '../facts';
 
-/** Null where the call should go through the var after all. */
-type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
 type Binary = (a: Node, b: Node, site: Site) => Node;
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
-/** A little below the square of `MAX_SAFE`. A test of the square serves for both ends. */
+/** This is a little below the square of `MAX_SAFE`. One test of a square checks both ends of the range. */
 const SURELY_SAFE_SQUARE = 8.1e31;
 
 const hasDouble = (...args: Node[]): boolean => args.some(({ held }) => held === 'double');
@@ -78,14 +76,14 @@ const isUnchecked = (): boolean => isTruthy(UNCHECKED_MATH.deref());
 
 function onDoubles(name: string, operator: string, held: 'double' | 'boolean'): Binary {
   return (a, b, site) =>
-    meaning(
+    asPrimitive(
       name,
       operation(site, ([x, y]) => `(${x} ${operator} ${y})`, [a, b], held, 'double'),
     );
 }
 
 /**
- * A fast path that holds while its result is a safe long. Where V8 keeps the result in 32 bits, it drops the test for
+ * This fast path holds while its result is a safe long. Where V8 keeps the result in 32 bits, it drops the test for
  * that, and with it the test for the range. With `towards`, the result can overflow only at that end.
  */
 function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnType<FastPath> {
@@ -94,8 +92,8 @@ function whileSafe(code: string, result: string, towards?: '+' | '-'): ReturnTyp
   return [result, `(${result}=${code},${isWord(result)}||${isSafe})`];
 }
 
-function longOperation(name: string, operator: LongOperator | undefined, template: Template): Binary {
-  return (a, b, site) => ({ ...operation(site, template, [widened(a), widened(b)]), operator, meaning: name });
+function longOperation(name: string, template: Template): Binary {
+  return (a, b, site) => asPrimitive(name, operation(site, template, [widened(a), widened(b)]));
 }
 
 const WRAPPING = { '+': 'unchecked-add', '-': 'unchecked-subtract', '*': 'unchecked-multiply' };
@@ -111,8 +109,7 @@ function arithmetic(operator: '+' | '-' | '*', helper: Helper, wraps = isUncheck
     if (hasDouble(a, b)) return onDoubles(operator, operator, 'double')(a, b, site);
     const otherwise = viaDoubles(operator, viaHelper(helper, wraps() ? ",'wrap'" : ''));
     const template = onLongs(fastPath, otherwise);
-    if (wraps()) return longOperation(WRAPPING[operator], operator, template)(a, b, site);
-    return longOperation(operator, `checked${operator}`, template)(a, b, site);
+    return longOperation(wraps() ? WRAPPING[operator] : operator, template)(a, b, site);
   };
 }
 
@@ -122,7 +119,7 @@ function wholeDivision(
   result: (x: string, y: string) => string,
 ): Intrinsic {
   const fastPath: FastPath = (x, y) => [result(x, y), `${x}>=0&&${y}>0`];
-  return binary(longOperation(name, name === 'quot' ? undefined : name, onLongs(fastPath, viaHelper(helper))));
+  return binary(longOperation(name, onLongs(fastPath, viaHelper(helper))));
 }
 
 /** Past 32 bits `%` is very slow. The quotient of two safe longs never rounds up to a whole number, so this is exact. */
@@ -134,7 +131,7 @@ function comparison(name: string, helper: Helper): Binary {
     if (hasDouble(a, b)) return onDoubles(name, operator, 'boolean')(a, b, site);
     const mayBeCounter = a.kind !== 'invoke' && b.kind !== 'invoke';
     const template = onLongs((x, y) => [`${x}${operator}${y}`], viaDoubles(operator, viaHelper(helper), mayBeCounter));
-    return meaning(name, operation(site, template, [widened(a), widened(b)], 'boolean'));
+    return asPrimitive(name, operation(site, template, [widened(a), widened(b)], 'boolean'));
   };
 }
 
@@ -150,7 +147,7 @@ function folding(combine: Binary): Intrinsic {
   return (args, site) => (args.length < 2 ? null : args.reduce((a, b) => combine(a, b, site)));
 }
 
-/** `(< low x high)` too, with all three evaluated first. */
+/** Inlines a comparison of two operands, or of three as in `(< low x high)`, all of which are evaluated first. */
 function ordering(compare: Binary): Intrinsic {
   return (args, site) => {
     if (args.length !== 3) return binary(compare)(args, site);
@@ -170,10 +167,10 @@ function ordering(compare: Binary): Intrinsic {
   };
 }
 
-function accessor(name: string, helper: Helper): Intrinsic {
+function accessor(name: string, method: MethodCall, helper: Helper): Intrinsic {
   return (args, site) => {
-    const template = viaMethod(name, args.length, calling(helper));
-    return template ? meaning(name, operation(site, template, args)) : null;
+    const template = viaMethod(method, args.length, calling(helper));
+    return template ? asPrimitive(name, operation(site, template, args)) : null;
   };
 }
 
@@ -187,13 +184,13 @@ const same = comparison('==', numericallyEqual);
 
 const negation = unary((arg, site) => {
   if (arg.held === 'double')
-    return meaning(
+    return asPrimitive(
       'negate',
       operation(site, ([x]) => `(- ${x})`, [arg], 'double', 'double'),
     );
   return isUnchecked()
     ? minus(constant(0), arg, site)
-    : meaning('negate', operation(site, calling(negate), [widened(arg)]));
+    : asPrimitive('negate', operation(site, calling(negate), [widened(arg)]));
 });
 
 const dividing = withNames(([x, y], refer) => viaDoubles('/', viaHelper(divide))(x, y, refer));
@@ -201,23 +198,13 @@ const dividing = withNames(([x, y], refer) => viaDoubles('/', viaHelper(divide))
 const division: Binary = (a, b, site) =>
   hasDouble(a, b)
     ? onDoubles('divide-doubles', '/', 'double')(a, b, site)
-    : meaning('/', operation(site, dividing, [widened(a), widened(b)]));
+    : asPrimitive('/', operation(site, dividing, [widened(a), widened(b)]));
 
 const isInterned = (node: Node): boolean =>
   node.kind === 'constant' && (node.value instanceof Keyword || node.value instanceof Char);
 
-function suggestsChar(node: Node | null): boolean {
-  if (node?.kind === 'local') return suggestsChar(node.local.init);
-  return node?.kind === 'operation' && node.suggestsChar === true;
-}
-
-const amongChars = withNames(
-  ([x, y], refer) => `${x}===${y}||!(${isExactly(x, refer(Char))})&&${refer(equiv)}(${x},${y})`,
-);
-
 function boxedEquality(a: Node, b: Node, site: Site): NodeOf<'operation'> {
   if ([a, b].some(isInterned)) return operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean');
-  if ([a, b].some(suggestsChar)) return operation(site, amongChars, [a, b], 'boolean');
   return operation(
     site,
     onLongs((x, y) => [`${x}===${y}`], viaHelper(equiv)),
@@ -227,14 +214,14 @@ function boxedEquality(a: Node, b: Node, site: Site): NodeOf<'operation'> {
 }
 
 const equality: Binary = (a, b, site) =>
-  a.held === 'double' && b.held === 'double' ? same(a, b, site) : meaning('=', boxedEquality(a, b, site));
+  a.held === 'double' && b.held === 'double' ? same(a, b, site) : asPrimitive('=', boxedEquality(a, b, site));
 
 const indexing: Intrinsic = (args, site) =>
-  accessor('nth', nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
+  accessor('nth', METHODS.nth, nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
 
 const lookup: Intrinsic = (args, site) => {
   const isByKeyword = args.length === 2 && args[1].kind === 'constant' && args[1].value instanceof Keyword;
-  return isByKeyword ? operation(site, atKeyword, args) : accessor('get', get)(args, site);
+  return isByKeyword ? operation(site, atKeyword, args) : accessor('get', METHODS.valAt, get)(args, site);
 };
 
 /** Under `*unchecked-math*` a cast wraps. Otherwise it is a plain call. */
@@ -243,24 +230,24 @@ function wrappingCast(type: string): Intrinsic {
     isUnchecked() && args.length === 1 ? operation(site, calling(coreVar(`unchecked-${type}`).fn), args) : null;
 }
 
-/** With `wrapping`, that is what it does under `*unchecked-math*`. */
+/** Under `*unchecked-math*` the cast calls `wrapping`, if there is one. */
 function cast(name: string, held: Representation, helper: Helper, wrapping?: Helper): Intrinsic {
   return unary((arg, site) => {
     const [meant, convert] = wrapping && isUnchecked() ? [`unchecked-${name}`, wrapping] : [name, helper];
-    return meaning(meant, operation(site, calling(convert), [widened(arg)], held));
+    return asPrimitive(meant, operation(site, calling(convert), [widened(arg)], held));
   });
 }
 
 const wrappedByte = (value: Value): number => uncheckedByte(asNumber(value));
 
-function bitwise(name: string, operator: LongOperator, fastPath: FastPath): Binary {
-  return (a, b, site) => longOperation(name, operator, onLongs(fastPath, viaHelper(builtIn(name, 2))))(a, b, site);
+function bitwise(name: string, fastPath: FastPath): Binary {
+  return (a, b, site) => longOperation(name, onLongs(fastPath, viaHelper(builtIn(name, 2))))(a, b, site);
 }
 
 /** JavaScript works on the low 32 bits, which is enough where both operands fit in them, signed or not. */
-function onWords(name: string, operator: LongOperator): Intrinsic {
+function onWords(name: string, operator: '&' | '|' | '^'): Intrinsic {
   return folding(
-    bitwise(name, operator, (x, y) => {
+    bitwise(name, (x, y) => {
       const unsigned = `(${x}${operator}${y})>>>0`;
       if (operator === '&' && isNumeral(y) && Number(y) < 2 ** 32) return [unsigned];
       const areSigned = `${isWord(x)}&&${isWord(y)}`;
@@ -273,9 +260,9 @@ function onWords(name: string, operator: LongOperator): Intrinsic {
 }
 
 /** `fastPath` is for distances within a word. */
-function shifting(name: string, operator: LongOperator, fastPath: FastPath): Intrinsic {
+function shifting(name: string, fastPath: FastPath): Intrinsic {
   return binary(
-    bitwise(name, operator, (x, y, scratch) => {
+    bitwise(name, (x, y, scratch) => {
       const [result, condition] = fastPath(x, y, scratch);
       return [result, `${y}>=0&&${y}<32&&${condition}`];
     }),
@@ -284,88 +271,77 @@ function shifting(name: string, operator: LongOperator, fastPath: FastPath): Int
 
 const bareAsLong = (node: Node): Node => (node.held === 'int' || node.held === 'byte' ? widened(node) : node);
 
-/** It gives one of its arguments as it is, but that the JVM takes a bare int or byte for a long. */
+/**
+ * `max` and `min` give one of their arguments as it is, except that the JVM takes an unboxed int or byte for a long.
+ */
 function extreme(name: 'max' | 'min'): Intrinsic {
   return folding((a, b, site) => {
     if (a.held === 'double' && b.held === 'double')
-      return meaning(
+      return asPrimitive(
         name,
         operation(site, ([x, y]) => `Math.${name}(${x},${y})`, [a, b], 'double', 'double'),
       );
     const choice: FastPath = (x, y) => [`(${x}${name === 'max' ? '>' : '<'}${y}?${x}:${y})`];
-    return meaning(name, operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b].map(bareAsLong)));
+    return asPrimitive(name, operation(site, onLongs(choice, viaHelper(builtIn(name, 2))), [a, b].map(bareAsLong)));
   });
 }
 
-const INTRINSICS = new Map<string, Intrinsic>(
-  Object.entries({
-    '+': folding(plus),
-    '-': (args, site) => negation(args, site) ?? folding(minus)(args, site),
-    '*': folding(arithmetic('*', multiplyOthers)),
-    '/': folding(division),
-    inc: unary((arg, site) => plus(arg, constant(1), site)),
-    dec: unary((arg, site) => minus(arg, constant(1), site)),
-    quot: wholeDivision('quot', quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
-    rem: wholeDivision('rem', remainder, leftOver),
-    mod: wholeDivision('mod', modulo, leftOver),
-    '<': ordering(less),
-    '>': ordering(greater),
-    '<=': ordering(comparison('<=', atMost)),
-    '>=': ordering(comparison('>=', atLeast)),
-    '==': binary(same),
-    '=': binary(equality),
-    'zero?': unary((arg, site) => same(arg, constant(0), site)),
-    'pos?': unary((arg, site) => greater(arg, constant(0), site)),
-    'neg?': unary((arg, site) => less(arg, constant(0), site)),
-    'nil?': unary((arg, site) =>
-      meaning(
-        'nil?',
-        operation(site, ([x]) => `(${x}===null)`, [arg], 'boolean'),
-      ),
+/** A core function names its entry under `inline` in its `defn`. */
+export const INTRINSICS = {
+  add: folding(plus),
+  subtract: (args, site) => negation(args, site) ?? folding(minus)(args, site),
+  multiply: folding(arithmetic('*', multiplyOthers)),
+  divide: folding(division),
+  inc: unary((arg, site) => plus(arg, constant(1), site)),
+  dec: unary((arg, site) => minus(arg, constant(1), site)),
+  quot: wholeDivision('quot', quotient, (x, y) => `(${isWord(x)}?${x}/${y}|0:Math.floor(${x}/${y}))`),
+  rem: wholeDivision('rem', remainder, leftOver),
+  mod: wholeDivision('mod', modulo, leftOver),
+  less: ordering(less),
+  greater: ordering(greater),
+  atMost: ordering(comparison('<=', atMost)),
+  atLeast: ordering(comparison('>=', atLeast)),
+  same: binary(same),
+  equal: binary(equality),
+  isZero: unary((arg, site) => same(arg, constant(0), site)),
+  isPositive: unary((arg, site) => greater(arg, constant(0), site)),
+  isNegative: unary((arg, site) => less(arg, constant(0), site)),
+  isNil: unary((arg, site) =>
+    asPrimitive(
+      'nil?',
+      operation(site, ([x]) => `(${x}===null)`, [arg], 'boolean'),
     ),
-    double: unary((arg, site) =>
-      meaning(
-        'double',
-        operation(site, ([x]) => x, [arg], 'double', 'double'),
-      ),
-    ),
-    long: cast('long', 'value', toLong, uncheckedLong),
-    int: cast('int', 'int', toInt, uncheckedInt),
-    byte: cast('byte', 'byte', toByte, wrappedByte),
-    'unchecked-long': cast('unchecked-long', 'value', uncheckedLong),
-    'unchecked-int': cast('unchecked-int', 'int', uncheckedInt),
-    'unchecked-byte': cast('unchecked-byte', 'byte', wrappedByte),
-    short: wrappingCast('short'),
-    char: wrappingCast('char'),
-    'unchecked-add': binary(wrappingPlus),
-    'unchecked-subtract': binary(wrappingMinus),
-    'unchecked-multiply': binary(arithmetic('*', multiplyOthers, () => true)),
-    'unchecked-inc': unary((arg, site) => wrappingPlus(arg, constant(1), site)),
-    'unchecked-dec': unary((arg, site) => wrappingMinus(arg, constant(1), site)),
-    'bit-and': onWords('bit-and', '&'),
-    'bit-or': onWords('bit-or', '|'),
-    'bit-xor': onWords('bit-xor', '^'),
-    'bit-shift-left': shifting('bit-shift-left', '<<', (x, y, scratch) => whileSafe(`${x}*(1<<${y}>>>0)`, scratch())),
-    'bit-shift-right': shifting('bit-shift-right', '>>', (x, y) => [
-      `(${x}<0?${x}>>${y}:${x}>>>${y})`,
-      `(${isWord(x)}||${isUnsignedWord(x)})`,
-    ]),
-    'unsigned-bit-shift-right': shifting('unsigned-bit-shift-right', '>>>', (x, y) => [
-      `${x}>>>${y}`,
-      isUnsignedWord(x),
-    ]),
-    'bit-not': (args, site) => (args.length === 1 ? onWords('bit-xor', '^')([args[0], constant(-1)], site) : null),
-    max: extreme('max'),
-    min: extreme('min'),
-    alength: unary(arrayLength),
-    aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
-    aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
-    count: accessor('count', count),
-    get: lookup,
-    nth: indexing,
-  } satisfies Record<string, Intrinsic>),
-);
-
-export function intrinsicCall(name: string, args: readonly Node[], site: Site): Node | null {
-  return INTRINSICS.get(name)?.(args, site) ?? null;
-}
+  ),
+  double: unary(asDouble),
+  long: cast('long', 'value', toLong, uncheckedLong),
+  int: cast('int', 'int', toInt, uncheckedInt),
+  byte: cast('byte', 'byte', toByte, wrappedByte),
+  uncheckedLong: cast('unchecked-long', 'value', uncheckedLong),
+  uncheckedInt: cast('unchecked-int', 'int', uncheckedInt),
+  uncheckedByte: cast('unchecked-byte', 'byte', wrappedByte),
+  short: wrappingCast('short'),
+  char: wrappingCast('char'),
+  uncheckedAdd: binary(wrappingPlus),
+  uncheckedSubtract: binary(wrappingMinus),
+  uncheckedMultiply: binary(arithmetic('*', multiplyOthers, () => true)),
+  uncheckedInc: unary((arg, site) => wrappingPlus(arg, constant(1), site)),
+  uncheckedDec: unary((arg, site) => wrappingMinus(arg, constant(1), site)),
+  bitAnd: onWords('bit-and', '&'),
+  bitOr: onWords('bit-or', '|'),
+  bitXor: onWords('bit-xor', '^'),
+  bitShiftLeft: shifting('bit-shift-left', (x, y, scratch) => whileSafe(`${x}*(1<<${y}>>>0)`, scratch())),
+  bitShiftRight: shifting('bit-shift-right', (x, y) => [
+    `(${x}<0?${x}>>${y}:${x}>>>${y})`,
+    `(${isWord(x)}||${isUnsignedWord(x)})`,
+  ]),
+  unsignedBitShiftRight: shifting('unsigned-bit-shift-right', (x, y) => [`${x}>>>${y}`, isUnsignedWord(x)]),
+  bitNot: (args, site) => (args.length === 1 ? onWords('bit-xor', '^')([args[0], constant(-1)], site) : null),
+  max: extreme('max'),
+  min: extreme('min'),
+  alength: unary(arrayLength),
+  aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
+  aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
+  count: accessor('count', METHODS.count, count),
+  get: lookup,
+  nth: indexing,
+} satisfies Record<string, Intrinsic>;

@@ -1,6 +1,35 @@
 /** Finds nested operations on longs that are better computed as a whole, since their steps may pass 2^53. */
 import { isLong, type Long } from '../../values';
-import type { Local, LongOperator, Node, NodeOf } from '../nodes';
+import type { Node, NodeOf } from '../nodes';
+
+/** Arithmetic on longs wraps around unless its operator is checked. */
+type LongOperator = `${'checked' | ''}${'+' | '-' | '*'}` | '&' | '|' | '^' | '<<' | '>>' | '>>>' | 'mod' | 'rem';
+
+const OPERATORS: Readonly<Record<string, LongOperator | undefined>> = {
+  '+': 'checked+',
+  '-': 'checked-',
+  '*': 'checked*',
+  'unchecked-add': '+',
+  'unchecked-subtract': '-',
+  'unchecked-multiply': '*',
+  'bit-and': '&',
+  'bit-or': '|',
+  'bit-xor': '^',
+  'bit-shift-left': '<<',
+  'bit-shift-right': '>>',
+  'unsigned-bit-shift-right': '>>>',
+  mod: 'mod',
+  rem: 'rem',
+};
+
+const longOperatorOf = ({ primitive = '', wanted }: NodeOf<'operation'>): LongOperator | undefined =>
+  wanted === 'value' ? OPERATORS[primitive] : undefined;
+
+/** Guesses whether the JVM would hold the node's result as a primitive long. */
+export function isPrimitiveLong(node: Node): boolean {
+  if (node.kind !== 'operation') return literalOf(node) !== null;
+  return longOperatorOf(node) !== undefined || ['long', 'quot', 'count'].includes(node.primitive ?? '');
+}
 
 export interface Step {
   readonly node: NodeOf<'operation'>;
@@ -9,7 +38,7 @@ export interface Step {
   readonly right: Term;
 }
 
-/** A step, a literal, or a node that is evaluated before any step. */
+/** A term is a step, a literal, or an input, which is evaluated before any step. */
 export type Term = Step | Long | { readonly input: Node };
 
 export const isStep = (term: Term): term is Step => typeof term === 'object' && 'operator' in term;
@@ -22,17 +51,19 @@ export function termsOf(term: Term): Term[] {
 
 const literalOf = (node: Node): Long | null => (node.kind === 'constant' && isLong(node.value) ? node.value : null);
 
-/** The mask, if the operation keeps only bits of its operand's low word. */
-export function maskOf({ operator, operands }: NodeOf<'operation'>): number | null {
+/** Gives the mask, if the operation keeps only bits of its operand's low word. */
+export function maskOf(node: NodeOf<'operation'>): number | null {
+  const [operator, { operands }] = [longOperatorOf(node), node];
   const right = operands.length === 2 ? literalOf(operands[1]) : null;
   if (typeof right !== 'number' || right <= 0) return null;
   if (operator === '&') return right < 2 ** 32 ? right : null;
   return operator === 'mod' && right <= 2 ** 32 && (right & (right - 1)) === 0 ? right - 1 : null;
 }
 
-function operatorOf({ operator, operands }: NodeOf<'operation'>): LongOperator | undefined {
+function operatorOf(node: NodeOf<'operation'>): LongOperator | undefined {
+  const operator = longOperatorOf(node);
   if (operator !== '<<' && operator !== '>>' && operator !== '>>>') return operator;
-  const distance = literalOf(operands[1]);
+  const distance = literalOf(node.operands[1]);
   return distance !== null && distance >= 0 && distance < 64 ? operator : undefined;
 }
 
@@ -65,39 +96,4 @@ export function formulaAt(node: NodeOf<'operation'>): Step | null {
   if (isDivision(operator)) return steps.some((step) => /\*|<</.test(step.operator)) ? root : null;
   const isArithmetic = operator === '+' || operator === '-' || operator === '*';
   return !isArithmetic || terms.some((term) => isLong(term) && Math.abs(Number(term)) >= 2 ** 32) ? root : null;
-}
-
-/** A `let` that does nothing but mix the bits of longs, as those of hashes and random number generators do. */
-export interface Chain {
-  /** One for each binding, and then the body. */
-  readonly steps: readonly Step[];
-  readonly locals: readonly Local[];
-  /** The locals from outside. */
-  readonly inputs: readonly Local[];
-}
-
-function pureTerm(node: Node): Term | null {
-  if (node.kind === 'local') return node.held === 'value' ? { input: node } : null;
-  if (node.kind !== 'operation') return literalOf(node);
-  const operator = operatorOf(node);
-  if (!operator || isDivision(operator)) return null;
-  const [left, right] = node.operands.map(pureTerm);
-  return left === null || right === null ? null : { node, operator, left, right };
-}
-
-export function chainAt({ bindings, body }: NodeOf<'let'>): Chain | null {
-  const steps: Step[] = [];
-  for (const node of [...bindings.map(({ init }) => init), body]) {
-    const term = pureTerm(node);
-    if (term === null || !isStep(term)) return null;
-    steps.push(term);
-  }
-  const terms = steps.flatMap(termsOf);
-  const locals = bindings.map(({ local }) => local);
-  const read = terms.flatMap((term) =>
-    isLong(term) || isStep(term) || term.input.kind !== 'local' ? [] : term.input.local,
-  );
-  const inputs = [...new Set(read)].filter((local) => !locals.includes(local));
-  const mixesBits = terms.some((term) => isStep(term) && term.operator === '^');
-  return mixesBits && inputs.length > 0 ? { steps, locals, inputs } : null;
 }

@@ -1,79 +1,84 @@
 /**
- * Core functions that mostly call one method of their first argument. Inside such a function V8 has seen every class,
+ * Some core functions mostly call one method of their first argument. Inside such a function V8 has seen every class,
  * and can inline none. Written out at the call, the method is looked up among the few classes that come to that place.
  */
-import { CORE, Trait, type Var } from '../../values';
+import { Trait, type Var } from '../../values';
+import { factsOfVar } from '../facts';
 import type { Template } from '../nodes';
 import { isObject, isWord, withNames } from './fast-paths';
 
-interface Shortcut {
-  /** What promises the method. */
-  readonly trait: Trait;
-  /** What follows the first argument, given the others. */
-  readonly suffix: (others: string[], refer: Parameters<Template>[1]) => string;
-  readonly condition?: (others: string[]) => string;
+type Refer = Parameters<Template>[1];
+
+export interface MethodCall {
+  /** Tells whether a call with so many arguments, the first included, can use the method. */
+  readonly takes: (given: number) => boolean;
+  /** Writes the test that the first argument, which is an object, has the method. */
+  readonly test: (target: string, others: string[]) => string;
+  readonly call: (target: string, others: string[], refer: Refer) => string;
 }
+
+const hasTrait = (target: string, trait: Trait): string => `(${target}.traits&${trait})!==0`;
 
 /** The method's name goes through `refer`, which marks the site of the call. */
-function method(trait: Trait, name: string, after = ''): Shortcut {
-  return { trait, suffix: (others, refer) => `[${refer(name)}](${others.join(',')})${after}` };
+function method(trait: Trait, name: string, ...counts: number[]): MethodCall {
+  return {
+    takes: (given) => counts.includes(given),
+    test: (target) => hasTrait(target, trait),
+    call: (target, others, refer) => `${target}[${refer(name)}](${others.join(',')})`,
+  };
 }
 
-/** `assoc` with several keys. What it gives is associative in turn. */
-const associating: Shortcut = {
-  trait: Trait.Associative,
-  suffix: (others, refer) =>
-    others.map((key, at) => (at % 2 === 0 ? `[${refer('assoc')}](${key},${others[at + 1]})` : '')).join(''),
-};
+const count = method(Trait.Counted, 'count', 1);
 
-const indexing: Shortcut = {
-  ...method(Trait.Indexed, 'nth'),
-  condition: ([at]) => `typeof ${at}==='number'&&${isWord(at)}`,
-};
+/** A core function names its entry under `method` in its `defn`. */
+export const METHODS = {
+  seq: method(Trait.Seqable, 'seq', 1),
+  first: method(Trait.Seq, 'first', 1),
+  next: method(Trait.Seq, 'next', 1),
+  more: method(Trait.Seq, 'more', 1),
+  peek: method(Trait.Vector, 'peek', 1),
+  pop: method(Trait.Vector, 'pop', 1),
+  cons: method(Trait.Collection, 'cons', 2),
+  valAt: method(Trait.Lookup, 'valAt', 2, 3),
+  count,
+  isEmpty: { ...count, call: (target, others, refer) => `${count.call(target, others, refer)}===0` },
+  isSeq: { takes: (given) => given === 1, test: () => 'true', call: (target) => hasTrait(target, Trait.Seq) },
+  nth: {
+    ...method(Trait.Indexed, 'nth', 2, 3),
+    test: (target, [at]) => `${hasTrait(target, Trait.Indexed)}&&typeof ${at}==='number'&&${isWord(at)}`,
+  },
+  // What `assoc` gives is associative in turn, so several keys make a chain of calls.
+  assoc: {
+    takes: (given) => given >= 3 && given % 2 === 1,
+    test: (target) => hasTrait(target, Trait.Associative),
+    call: (target, others, refer) =>
+      target + others.map((key, at) => (at % 2 === 0 ? `[${refer('assoc')}](${key},${others[at + 1]})` : '')).join(''),
+  },
+} satisfies Record<string, MethodCall>;
 
-/** By name and number of arguments. */
-const SHORTCUTS = new Map<string, Shortcut>(
-  Object.entries({
-    'seq/1': method(Trait.Seqable, 'seq'),
-    'first/1': method(Trait.Seq, 'first'),
-    'next/1': method(Trait.Seq, 'next'),
-    'rest/1': method(Trait.Seq, 'more'),
-    'count/1': method(Trait.Counted, 'count'),
-    'empty?/1': method(Trait.Counted, 'count', '===0'),
-    'peek/1': method(Trait.Vector, 'peek'),
-    'pop/1': method(Trait.Vector, 'pop'),
-    'conj/2': method(Trait.Collection, 'cons'),
-    'assoc/3': associating,
-    'assoc/5': associating,
-    'assoc/7': associating,
-    'assoc/9': associating,
-    'get/2': method(Trait.Lookup, 'valAt'),
-    'get/3': method(Trait.Lookup, 'valAt'),
-    'nth/2': indexing,
-    'nth/3': indexing,
-    'map-for-destructuring/1': { trait: Trait.Map, suffix: () => '' },
-  }),
-);
-
-/** A call of a core function, if it has a shortcut. `otherwise` serves the rest, and all calls while `guard` fails. */
-export function viaMethod(name: string, given: number, otherwise: Template, guard?: string): Template | undefined {
-  const shortcut = SHORTCUTS.get(`${name}/${given}`);
-  if (!shortcut) return undefined;
+/** Writes a call through the method where it can. `otherwise` serves the rest, and all calls while `guard` fails. */
+export function viaMethod(
+  { takes, test, call }: MethodCall,
+  given: number,
+  otherwise: Template,
+  guard = 'true',
+): Template | undefined {
+  if (!takes(given)) return undefined;
   return withNames((names, refer, scratch) => {
-    const [target, ...others] = names;
-    const tests = [isObject(target), `((${target}).traits&${shortcut.trait})!==0`, shortcut.condition?.(others), guard];
-    const direct = `(${target})${shortcut.suffix(others, refer)}`;
-    return `${tests.filter(Boolean).join('&&')}?${direct}:${otherwise(names, refer, scratch)}`;
+    const [target, others] = [`(${names[0]})`, names.slice(1)];
+    const tests = [isObject(target), test(target, others), guard].join('&&');
+    return `${tests}?${call(target, others, refer)}:${otherwise(names, refer, scratch)}`;
   });
 }
 
-/** The field of a var through which a call with so many arguments goes. */
+/** Names the field of a var through which a call with so many arguments goes. */
 export const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
 
-/** The same for a function that a program may redefine. `refer` must mark no site. */
-export function viaMethodOfVar(target: Var, given: number, refer: Parameters<Template>[1]): Template | undefined {
-  if (target.namespace !== CORE || !SHORTCUTS.has(`${target.name}/${given}`)) return undefined;
+/** Writes a call through the var's method for as long as nobody redefines the var. `refer` must mark no site. */
+export function viaMethodOfVar(target: Var, given: number, refer: Refer): Template | undefined {
+  const declared = factsOfVar(target).method;
+  if (!declared) return undefined;
   const entry = entryOf(given);
   const isIntact = `${refer(target)}.${entry}===${refer(target.builtIn?.arities[given] ?? target.builtIn?.root)}`;
-  return viaMethod(target.name, given, (names, marked) => `${marked(target)}.${entry}(${names.join(',')})`, isIntact);
+  return viaMethod(declared, given, (names, marked) => `${marked(target)}.${entry}(${names.join(',')})`, isIntact);
 }

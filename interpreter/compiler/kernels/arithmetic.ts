@@ -4,7 +4,9 @@ import { commonKind, decline, type Fact, isInteger, type Kind, rangeOf, type Typ
 import { differenceOf, intersection, isWithin, LONGS, ordered, productOf, type Range, sumOf, union } from './ranges';
 import { choice, type Code, f64, failIf, i64, Op, Register } from './wasm';
 
-/** Its operands are variables or constants, so it may use each many times. V8 computes a repeated step once. */
+/**
+ * A primitive's operands are variables or constants, so it may use each many times. V8 computes a repeated step once.
+ */
 export type Primitive = (...operands: Typed[]) => Typed;
 
 export const long = (code: Code, range?: Range): Typed => ({ kind: 'long', code, range });
@@ -41,7 +43,7 @@ function factsOfOrder(x: Typed, y: Typed, gap: bigint): Fact[] {
   return [x, y].flatMap(({ variable }, at) => (variable === undefined ? [] : [{ variable, range: ranges[at] }]));
 }
 
-/** `<` with a gap of one, and `<=` with none. */
+/** A gap of one gives `<`, and a gap of zero gives `<=`. */
 export function ordering(gap: 0n | 1n): Primitive {
   const compare = gap ? comparison(Op.I64LtS, Op.F64Lt) : comparison(Op.I64LeS, Op.F64Le);
   return (x, y) =>
@@ -78,7 +80,7 @@ const isOutside = (code: Code, [low, high]: Range): Code => [
   [i64(BigInt.asIntN(64, high - low)), Op.I64GtU],
 ];
 
-/** Each test is dearer than the last, and is needed more seldom. */
+/** Each test for overflow costs more than the one before, and is needed less often. */
 export const checkedProduct = checked(Op.I64Mul, productOf, (x, y, product) => {
   const offset = (code: Code): Code => [code, i64(2n ** 31n), Op.I64Add];
   for (const [factor, other] of [
@@ -130,7 +132,7 @@ export const shiftRight =
   (x, y) =>
     onLongs(instruction, ([, high]) => (isNatural(x) ? [0n, high] : LONGS))(x, y);
 
-/** It gives one of its operands as it is. */
+/** `max` and `min` give one of their operands as it is. */
 export function extreme(beats: Op, forDoubles: Op): Primitive {
   return (x, y) => {
     const kind = commonKind(x.kind, y.kind);

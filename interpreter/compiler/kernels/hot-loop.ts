@@ -1,54 +1,52 @@
-/** A numeric loop counts its stints, and once it is hot offers the rest of its work to a kernel. */
-import { loadModulesFor, type Value } from '../../values';
-import type { Local, Node } from '../nodes';
+/** A numeric loop counts its batches of iterations, and once it is hot offers the rest of its work to a kernel. */
+import { type Fn, loadModulesFor, type Value } from '../../values';
 import type { DebugHooks } from '../emit/script';
-
-/**
- * A loop takes so many turns between safepoints. V8 moves checks out of a loop only if it holds no call, as of a poll.
- * The turns are paid for in advance, so with more of them a short loop would bring on too many polls.
- */
-export const STINT = 64;
+import type { Local, Node } from '../nodes';
 
 export interface LoopCode {
-  /** Those that `recur` binds. */
+  /** `recur` binds these locals. */
   readonly locals: readonly Local[];
-  /** Those that it reads from around it. */
+  /** The loop reads these locals from around it. */
   readonly captured: readonly Local[];
   readonly body: Node;
   readonly exits: readonly Node[];
   readonly debugHooks: DebugHooks | undefined;
 }
 
-/** What a kernel gives for a loop that it leaves between two turns. */
-export class Unfinished {
-  constructor(readonly locals: readonly Value[]) {}
+/**
+ * The loop's result is that of `exit`, called with the values. With no `exit`, the kernel has stopped between two
+ * iterations, and the loop's JavaScript goes on with the values as its locals.
+ */
+export interface Outcome {
+  readonly exit: Fn | null;
+  readonly values: readonly Value[];
 }
 
-/** Gets the values of the locals, then the captured ones. The result is the loop's, or undefined with nothing changed. */
-export type Offer = (values: readonly Value[]) => Value | Unfinished | undefined;
+/** It gets the values of the loop's locals and then the captured ones. If it gives nothing, it has changed nothing. */
+type OfferTaker = (values: readonly Value[]) => Outcome | undefined;
 
-/** The compiler of kernels is loaded when the first loop is hot. */
-export const kernelHook: { offerFor?: (loop: HotLoop) => Offer } = {};
+/** The compiler of kernels is loaded when the first loop is hot, and fills this in. */
+export const kernelHook: { takerFor?: (loop: HotLoop) => OfferTaker } = {};
 
 export class HotLoop {
-  /** In stints. They take about as long as making a kernel does, and end before V8 optimises the loop. */
-  static firstWait = 400;
+  /** So many batches take about as long as making a kernel does, and end before V8 optimises the loop. */
+  static warmUpBatches = 400;
 
-  /** A loop with none inside it does so many stints before it counts, each time. No kernel would pay for a shorter one. */
-  static shortStints = 8;
+  /** Each time that a loop with none inside it starts, it does so many batches uncounted. No kernel would pay for fewer. */
+  static shortLoopBatches = 8;
 
-  /** Emitted code counts it down, and calls `offer` below zero. It must stay a small integer, or that code is discarded. */
-  countdown = HotLoop.firstWait;
-  private taker: Offer | undefined = undefined;
+  /** Emitted code counts this down, and calls `offer` below zero. It must stay a small integer, or V8 deoptimises. */
+  countdown = HotLoop.warmUpBatches;
+  private taker: OfferTaker | undefined = undefined;
 
   constructor(
     readonly code: LoopCode,
-    /** The numeric loop around this one. */
+    /** This is the numeric loop around this one, if there is any. */
     readonly outer: HotLoop | undefined,
   ) {}
 
-  offer(...values: Value[]): ReturnType<Offer> {
+  offer(...values: Value[]): Outcome | undefined {
     if (!this.taker) loadModulesFor('compiler', 'kernels');
-    return (this.taker ??= kernelHook.offerFor?.(this))?.(values);
+    return (this.taker ??= kernelHook.takerFor?.(this))?.(values);
   }
 }

@@ -2,32 +2,27 @@
 import { isLong, type Value } from '../../values';
 import type { Local, Node } from '../nodes';
 import { decline, type Kind, kindOf, registerOf, type Typed } from './kinds';
-import { notesOf, type NumericFunction } from './numeric-code';
 import { LONGS, type Range } from './ranges';
 import { access, assemble, choice, type Code, failIf, get, i32, loop, onFailure, Op, Register, set, tee } from './wasm';
 import { FUEL_PLACE, placeOfSlot } from './workspace';
 
-/** The turns between two polls. */
+/** A kernel does so many iterations between two polls. */
 export const FUEL = 50_000;
 
-/** What the function returns for a poll. It is called again then, which lets V8 change to its optimised code. */
+/** The kernel's function returns this for a poll. It is then called again, which lets V8 change to optimised code. */
 export const PAUSED = -1;
 
-/** What it returns where the loop's JavaScript must do the work after all. */
+/** The kernel's function returns this where the loop's JavaScript must do the work after all. */
 export const FAILED = -2;
 
 /**
- * Only the outermost loop pauses, since a call in an inner one would cost it its registers. So a turn of it may hold
- * only so many others. Longer inner loops are left to kernels of their own.
+ * Only the outermost loop pauses, since a call in an inner one would cost it its registers. So one of its iterations
+ * may hold only so many others. Longer inner loops are left to kernels of their own.
  */
 const MAX_ITERATION_COST = 2 ** 24;
 
 /** Finds a value for a run, given the values that the loop offered. */
 export type Source = (values: readonly Value[]) => Value;
-
-type Identity = NumericFunction | Value;
-
-const identityOf = (f: Value): Identity => notesOf(f)?.numeric ?? f;
 
 interface Input {
   readonly source: Source;
@@ -37,30 +32,30 @@ interface Input {
 
 export interface Exit {
   readonly node: Node;
-  /** The locals that it reads and the kernel has bound, in the order of their slots. */
+  /** The exit reads these locals, which the kernel has bound. They are in the order of their slots. */
   readonly given: readonly (readonly [Local, Kind])[];
 }
 
 export interface Kernel {
   readonly module: object;
-  /** In the order of their slots. The loop's own locals come first. */
+  /** The inputs are in the order of their slots, and the loop's own locals come first. */
   readonly inputs: readonly Input[];
-  /** It leaves their values in the first slots when it pauses. */
+  /** When the kernel pauses, it leaves values of these kinds for the loop's locals in the first slots. */
   readonly kindsOfLocals: readonly Kind[];
-  /** The functions that it has taken in. */
-  readonly callees: readonly (readonly [Source, Identity])[];
-  /** The function returns the index of one. */
+  /** The kernel has inlined these functions. */
+  readonly callees: readonly (readonly [Source, Value])[];
+  /** The kernel's function returns the index of the exit that it came to. */
   readonly exits: readonly Exit[];
-  /** The kinds of array that it may change. */
+  /** The kernel may change arrays of these kinds. */
   readonly written: ReadonlySet<Kind>;
 }
 
 const isIn = (value: Value, [low, high]: Range): boolean => !isLong(value) || (value >= low && value <= high);
 
-/** Whether the values are such as the kernel was made for. */
+/** Tells whether the values are such as the kernel was made for. */
 export function fits({ inputs, callees }: Kernel, values: readonly Value[]): boolean {
   return (
-    callees.every(([source, identity]) => identityOf(source(values)) === identity) &&
+    callees.every(([source, f]) => source(values) === f) &&
     inputs.every(({ source, kind, range }) => kindOf(source(values)) === kind && isIn(source(values), range))
   );
 }
@@ -83,7 +78,7 @@ export class KernelBuilder {
   private readonly fuel = 0;
   private readonly loads: Code[] = [];
   private readonly inputs: Input[] = [];
-  private readonly callees: [Source, Identity][] = [];
+  private readonly callees: [Source, Value][] = [];
   private readonly exits: Exit[] = [];
 
   constructor(private readonly values: readonly Value[]) {}
@@ -93,7 +88,7 @@ export class KernelBuilder {
     return { kind, code: get(variable), variable, range };
   }
 
-  /** If its value is now a long in the `hoped` range, the kernel is only for such values. */
+  /** Adds an input. If its value is now a long in the `hoped` range, the kernel fits only values in that range. */
   input(source: Source, hoped: Range): Variable {
     const value = source(this.values);
     const kind = kindOf(value);
@@ -103,10 +98,10 @@ export class KernelBuilder {
     return term;
   }
 
-  /** The function as it is now. The kernel is only for that one, or another closure of the same code. */
+  /** Gives the function as it is now. The kernel then fits only runs that have that same function. */
   callee(source: Source): Value {
     const f = source(this.values);
-    this.callees.push([source, identityOf(f)]);
+    this.callees.push([source, f]);
     return f;
   }
 
@@ -116,15 +111,15 @@ export class KernelBuilder {
     return this.leave(terms, this.exits.push({ node, given }) - 1);
   }
 
-  innerTurn(): Code {
+  innerIteration(): Code {
     return failIf(this.isFuelBelow(-MAX_ITERATION_COST));
   }
 
-  /** `locals` are the first inputs, and the label to which `turn` recurs. */
-  finish(locals: readonly Variable[], turn: Code): Kernel {
+  /** `locals` are the first inputs, and the label to which `iteration` recurs. */
+  finish(locals: readonly Variable[], iteration: Code): Kernel {
     const pause = choice(Register.None, this.isFuelBelow(0), this.leave(locals, PAUSED));
-    const turns = onFailure(loop(Register.None, locals, [pause, turn]), this.leave([], FAILED));
-    const module = assemble(this.registers, [this.loads, i32(FUEL), set(this.fuel), turns]);
+    const iterations = onFailure(loop(Register.None, locals, [pause, iteration]), this.leave([], FAILED));
+    const module = assemble(this.registers, [this.loads, i32(FUEL), set(this.fuel), iterations]);
     const { inputs, callees, exits, written } = this;
     return { module, inputs, kindsOfLocals: locals.map(({ kind }) => kind), callees, exits, written };
   }

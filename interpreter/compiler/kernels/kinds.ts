@@ -8,7 +8,7 @@ export type Kind =
   | 'int'
   | 'short'
   | 'byte'
-  /** One of those four. It serves for arithmetic, and cannot leave the kernel. */
+  /** This is any of the four integer kinds. It serves for arithmetic, and cannot leave the kernel. */
   | 'integer'
   | 'char'
   | 'double'
@@ -17,9 +17,9 @@ export type Kind =
   /** A string or an array has its length in the high word, and the address of its copy in the low one. */
   | 'string'
   | `[${string}`
-  /** Anything else. A kernel only passes it on, as a number in a table. */
+  /** A kernel only passes any other value on, as an index into a table. */
   | 'other'
-  /** Of code that is run for its effects, and of code that does not go on. */
+  /** Code that runs for its effects gives `nothing`, and code that does not go on gives `never`. */
   | 'nothing'
   | 'never';
 
@@ -31,12 +31,12 @@ export interface Fact {
 export interface Typed {
   readonly kind: Kind;
   readonly code: Code;
-  /** The variable that the code reads, if it does nothing else. */
+  /** This is set if the code does nothing but read one variable. */
   readonly variable?: number;
   readonly range?: Range;
-  /** The value of a boolean that is always the same. */
+  /** This is set for a boolean that always has the same value. */
   readonly verdict?: boolean;
-  /** What a boolean tells of the integers that it compared. */
+  /** These facts about the integers that a boolean compared hold where it is true, or false. */
   readonly ifTrue?: readonly Fact[];
   readonly ifFalse?: readonly Fact[];
 }
@@ -50,14 +50,14 @@ const RANGES: Partial<Record<Kind, Range>> = {
 
 export const rangeOf = ({ kind, range }: Pick<Typed, 'kind' | 'range'>): Range => range ?? RANGES[kind] ?? LONGS;
 
-/** The loop, or these values, are not for a kernel. */
+/** The translator throws this for a loop, or for values, that a kernel cannot handle. */
 class Declined extends Error {}
 
 export function decline(): never {
   throw new Declined();
 }
 
-/** A `RangeError` is for memory or stack that cannot be had. */
+/** V8 throws a `RangeError` for memory or stack that cannot be had. */
 export const isRefusal = (caught: unknown): boolean => caught instanceof Declined || caught instanceof RangeError;
 
 export const isInteger = (kind: Kind): boolean => ['long', 'int', 'short', 'byte', 'integer'].includes(kind);
@@ -72,7 +72,7 @@ export function registerOf(kind: Kind): Register {
   return kind === 'double' ? Register.F64 : Register.I64;
 }
 
-/** The kind that serves for both branches of a choice. */
+/** Finds the kind that serves for both branches of a choice. */
 export function commonKind(a: Kind, b: Kind): Kind {
   if (a === b || b === 'never') return a;
   if (a === 'never') return b;
@@ -87,7 +87,7 @@ const KINDS_OF_BOXES = new Map<unknown, Kind>([
   [Char, 'char'],
 ]);
 
-/** An array of arrays or strings goes by its first item. The others are checked as they are copied. */
+/** An array of arrays or strings takes its kind from its first item. The others are checked as they are copied. */
 function kindOfArray({ componentType, objects }: JavaArray, depth: number): Kind {
   if (!objects) return componentType.name === 'float' ? 'other' : `[${componentType.name}`;
   const first = depth > 0 ? kindOf(objects[0] ?? null, depth - 1) : 'other';
@@ -103,7 +103,7 @@ export function kindOf(value: Value, depth = 3): Kind {
   return value instanceof JavaArray ? kindOfArray(value, depth) : (KINDS_OF_BOXES.get(value.constructor) ?? 'other');
 }
 
-/** The bytes that an element takes in the kernel's memory, as a power of two. */
+/** An element takes two to this power of bytes in the kernel's memory. */
 export function widthOf(element: Kind): number {
   if (element === 'byte' || element === 'boolean') return 0;
   if (element === 'short' || element === 'char') return 1;

@@ -28,7 +28,7 @@ import {
   wholeQuotient,
 } from './arithmetic';
 import { decline, elementOf, isArray, isInteger, type Kind, rangeOf, type Typed, widthOf } from './kinds';
-import type { Meaning } from './numeric-code';
+import type { PrimitiveName } from './numeric-code';
 import { conjunctionOf, differenceOf, LONGS, mixtureOf, productOf, SIZES, sumOf } from './ranges';
 import { access, type Code, i32, i64, Op, failIf } from './wasm';
 
@@ -68,7 +68,7 @@ function addressOf(holder: Typed, index: Typed, element: Kind): Code {
   return [failIf([asLong(index), lengthOf(holder).code, Op.I64GeU]), holder.code, Op.I32WrapI64, offset, Op.I32Add];
 }
 
-/** The instructions for an element, and how a value is made fit to be one. */
+/** Each kind of element has its load and store instructions, and a cast that makes a value fit. */
 const ELEMENTS: Partial<Record<Kind, [load: Op, store: Op, cast?: Primitive]>> = {
   long: [Op.I64Load, Op.I64Store],
   int: [Op.I64Load32S, Op.I64Store32, toInt],
@@ -100,7 +100,7 @@ const characterAt: Primitive = (text, index) =>
 
 const textLength: Primitive = (text) => (text.kind === 'string' ? lengthOf(text) : decline());
 
-/** A Java method has other overloads for the narrow integers. */
+/** Declines the narrow integers, for which a Java method has other overloads. */
 const wide = (x: Typed): Typed => (x.kind === 'long' || x.kind === 'double' ? x : decline());
 
 const [sum, difference] = [orOnDoubles(Op.F64Add, checkedSum), orOnDoubles(Op.F64Sub, checkedDifference)];
@@ -108,8 +108,8 @@ const product = orOnDoubles(Op.F64Mul, checkedProduct);
 const [below, atMost] = [ordering(1n), ordering(0n)];
 const [greatest, least] = [extreme(Op.I64GtS, Op.F64Max), extreme(Op.I64LtS, Op.F64Min)];
 
-/** Each takes as many operands as it names. */
-export const PRIMITIVES: Readonly<Record<Meaning, Primitive>> = {
+/** Each primitive takes as many operands as its function has parameters. */
+export const PRIMITIVES: Readonly<Record<PrimitiveName, Primitive>> = {
   '+': sum,
   '-': difference,
   '*': product,
@@ -122,11 +122,8 @@ export const PRIMITIVES: Readonly<Record<Meaning, Primitive>> = {
   max: greatest,
   min: least,
   abs: magnitude,
-  "+'": sum,
-  "-'": difference,
-  "*'": product,
-  "inc'": (x) => sum(x, longLiteral(1n)),
-  "dec'": (x) => difference(x, longLiteral(1n)),
+  inc: (x) => sum(x, longLiteral(1n)),
+  dec: (x) => difference(x, longLiteral(1n)),
   'unchecked-add': orOnDoubles(Op.F64Add, onLongs(Op.I64Add, sumOf)),
   'unchecked-subtract': orOnDoubles(Op.F64Sub, onLongs(Op.I64Sub, differenceOf)),
   'unchecked-multiply': orOnDoubles(Op.F64Mul, onLongs(Op.I64Mul, productOf)),

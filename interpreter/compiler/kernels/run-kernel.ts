@@ -13,14 +13,14 @@ export interface Run {
   readonly exit: Exit | 'unfinished' | null;
   /** The values for the exit's locals, or for those of the unfinished loop. */
   readonly given: Value[];
-  readonly turns: number;
-  /** Of the copying, in turns. */
+  readonly iterations: number;
+  /** Of the copying, in iterations. */
   readonly cost: number;
 }
 
 let workspace: Workspace | undefined;
 /** Those of the run that is under way. They count even if it traps. */
-let turns = 0;
+let iterations = 0;
 
 /** Another task could change what a kernel has read or copied. The debugger follows JavaScript alone. */
 export const mayKernelsRun = (): boolean => !isTurnOver() && !areSafepointsTripped();
@@ -32,7 +32,7 @@ function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): 
   for (;;) {
     const result = run();
     const spent = FUEL - space.fuelLeft;
-    turns += spent;
+    iterations += spent;
     if (result !== PAUSED) return result === FAILED ? null : kernel.exits[result];
     withoutPreemption(() => tick(spent));
     // The poll may have set a breakpoint.
@@ -51,11 +51,11 @@ function runIn(space: Workspace, kernel: Kernel, values: readonly Value[]): Run 
       throw caught;
     }
   }
-  if (!exit) return { exit, given: [], turns, cost: space.cost };
+  if (!exit) return { exit, given: [], iterations, cost: space.cost };
   space.writeBack(kernel.written);
   const kinds = exit === 'unfinished' ? kernel.kindsOfLocals : exit.given.map(([, kind]) => kind);
   const given = kinds.map((kind, slot) => space.take(placeOfSlot(slot), kind));
-  return { exit, given, turns, cost: space.cost };
+  return { exit, given, iterations, cost: space.cost };
 }
 
 /** Undefined where there is no memory to be had, as under a limit on address space. */
@@ -72,7 +72,7 @@ function newWorkspace(): Workspace | undefined {
 export function runKernel(kernel: Kernel, values: readonly Value[], allowance: number): Run | null {
   const space = (workspace ??= newWorkspace());
   if (!space) return null;
-  turns = 0;
+  iterations = 0;
   space.allowance = allowance;
   try {
     return runIn(space, kernel, values);

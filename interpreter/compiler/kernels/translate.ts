@@ -1,5 +1,5 @@
 /** A loop's tree to WebAssembly, for the kinds of value that it has now. The functions that it calls are taken in. */
-import { bigIntOf, Char, CORE, Double, isLong, type Value } from '../../values';
+import { bigIntOf, Char, Double, isLong, type Value } from '../../values';
 import { shortCircuitOf } from '../emit/short-circuit';
 import { freeLocals } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
@@ -7,32 +7,31 @@ import { asDouble, boolean, double, longLiteral } from './arithmetic';
 import type { LoopCode } from './hot-loop';
 import { type Kernel, KernelBuilder, type Source, type Variable } from './kernel';
 import { commonKind, decline, type Fact, isRefusal, kindOf, rangeOf, registerOf, type Typed } from './kinds';
-import { isFailure, isMeaning, notesOf, numericMethodsOf } from './numeric-code';
+import { isFailure, isPrimitive, numericMethodsOf } from './numeric-code';
 import { booleanLiteral, equality, PRIMITIVES, truthOf } from './primitives';
 import { intersection, isWithin, LONGS, NATURALS, SIZES, union } from './ranges';
 import { choice, type Code, f64, FAIL, hasWebAssembly, i32, i64, loop, Op, set } from './wasm';
+import { factsOf } from '../facts';
 
-/** Taking in functions could make a kernel of any size. */
+/** Without a limit, inlining could make a kernel of any size. */
 const MAX_NODES = 3000;
 
 interface Term extends Typed {
   readonly isLiteral?: boolean;
-  /** For a value that stays the same throughout a run. */
+  /** A value that stays the same throughout a run has a source. */
   readonly source?: Source;
 }
 
 interface Context {
-  /** What is wanted of a node. The `tail` of the outermost loop recurs or leaves the kernel. */
+  /** This says what is wanted of a node. The `tail` of the outermost loop recurs or leaves the kernel. */
   readonly use: 'value' | 'test' | 'effect' | 'tail';
   readonly bound: ReadonlyMap<Local, Term>;
-  /** What the tests around here have shown. */
+  /** The enclosing tests have shown these facts. */
   readonly facts: readonly Fact[];
-  /** Where `recur` goes. It is also the label of the loop. */
+  /** `recur` assigns these variables. The array also serves as the label of the loop. */
   readonly target: readonly Variable[];
-  /** The methods that are being taken in around here. */
+  /** The node is inside these inlined methods. */
   readonly callers: readonly Method[];
-  /** Finds the locals that the innermost of them, or else the loop, reads from around it. */
-  readonly captured: ReadonlyMap<Local, Source>;
 }
 
 function after(effects: Code, { kind, code, range, verdict, ifTrue, ifFalse }: Typed): Typed {
@@ -64,16 +63,9 @@ function literalOf(value: Value): Typed | null {
   return value instanceof Double && kindOf(value) === 'double' ? double(f64(value.value)) : null;
 }
 
-function sourcesByLocal(
-  locals: readonly Local[],
-  find: (values: readonly Value[], at: number) => Value,
-): Map<Local, Source> {
-  return new Map(locals.map((local, at) => [local, (values) => find(values, at)]));
-}
-
 class Translator {
   private readonly builder: KernelBuilder;
-  /** By their source, var or constant. */
+  /** The key of an invariant is its local, var or constant. */
   private readonly invariants = new Map<unknown, Term>();
   private nodes = 0;
 
@@ -86,16 +78,15 @@ class Translator {
     this.builder = new KernelBuilder(values);
   }
 
-  /** Null if it has found more `signed` locals, and so must start again. */
+  /** Gives null if it has found more `signed` locals, and so must start again. */
   kernel(): Kernel | null {
     const [{ locals, body }, { size }] = [this.code, this.signed];
     const target = locals.map((local, at) =>
       this.builder.input((values) => values[at], this.signed.has(local) ? LONGS : NATURALS),
     );
     const bound = new Map(locals.map((local, at) => [local, target[at]]));
-    const captured = sourcesByLocal(this.code.captured, (values, at) => values[locals.length + at]);
-    const turn = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [], captured });
-    return this.signed.size === size ? this.builder.finish(target, turn.code) : null;
+    const iteration = this.translate(body, { use: 'tail', bound, facts: [], target, callers: [] });
+    return this.signed.size === size ? this.builder.finish(target, iteration.code) : null;
   }
 
   private translate(node: Node, context: Context): Term {
@@ -111,7 +102,7 @@ class Translator {
       }
       case 'let':
       case 'loop':
-        return this.junction(node, context) ?? this.binding(node, context);
+        return this.shortCircuit(node, context) ?? this.binding(node, context);
       case 'recur':
         return this.recur(node, context);
       case 'case':
@@ -147,7 +138,7 @@ class Translator {
     return { ...term, range: known.reduce(intersection, rangeOf(term)) };
   }
 
-  /** The term as one that may be used many times, once the `steps` have run. */
+  /** Gives a term that may be used many times, once the `steps` have run. */
   private saved(term: Term, steps: Code[]): Term {
     if (term.isLiteral || term.variable !== undefined) return term;
     const holder = this.builder.variable(term.kind, term.range);
@@ -161,11 +152,13 @@ class Translator {
     return term;
   }
 
-  private read(local: Local, { bound, captured }: Context): Term {
+  private read(local: Local, { bound, callers }: Context): Term {
     const term = bound.get(local);
     if (term) return term;
-    const source = captured.get(local) ?? decline();
-    return this.invariant(source, source);
+    // What an inlined function has closed over is out of reach.
+    if (callers.length > 0) return decline();
+    const at = this.code.locals.length + this.code.captured.indexOf(local);
+    return this.invariant(local, (values) => values[at]);
   }
 
   private exit(node: Node, context: Context): Typed {
@@ -183,15 +176,15 @@ class Translator {
       : after([test.code, Op.Drop], test.verdict ? yes() : no());
   }
 
-  /** `and` and `or` as tests, which keep what their parts tell. */
-  private junction(node: Node, context: Context): Typed | null {
-    const junction = context.use === 'test' ? shortCircuitOf(node) : null;
-    if (!junction) return null;
-    const isAnd = junction.operator === '&&';
+  /** Translates `and` or `or` as a test, and keeps the facts that its parts show. */
+  private shortCircuit(node: Node, context: Context): Typed | null {
+    const shortCircuit = context.use === 'test' ? shortCircuitOf(node) : null;
+    if (!shortCircuit) return null;
+    const isAnd = shortCircuit.operator === '&&';
     const outcome = isAnd ? 'ifTrue' : 'ifFalse';
-    const left = this.translate(junction.left, context);
+    const left = this.translate(shortCircuit.left, context);
     if (left.verdict === !isAnd) return left;
-    const right = this.translate(junction.right, knowing(left[outcome], context));
+    const right = this.translate(shortCircuit.right, knowing(left[outcome], context));
     const whole = isAnd ? either(left, right, booleanLiteral(false)) : either(left, booleanLiteral(true), right);
     return { ...whole, [outcome]: [...(left[outcome] ?? []), ...(right[outcome] ?? [])] };
   }
@@ -204,7 +197,7 @@ class Translator {
     return after(steps, kind === 'loop' ? this.innerLoop(locals, body, context) : this.translate(body, context));
   }
 
-  /** The locals are bound to their first values. */
+  /** The locals must already be bound to their first values. */
   private innerLoop(locals: readonly Local[], body: Node, outer: Context): Typed {
     const inits = locals.map((local) => this.read(local, outer));
     const target = inits.map((init, at) => {
@@ -212,9 +205,12 @@ class Translator {
       return this.builder.variable(init.kind, isNatural ? NATURALS : undefined);
     });
     const bound = new Map([...outer.bound, ...locals.map((local, at) => [local, target[at]] as const)]);
-    const turn = this.translate(body, { ...outer, bound, target });
+    const iteration = this.translate(body, { ...outer, bound, target });
     const start = inits.map((init, at) => [init.code, set(target[at].variable)]);
-    return after(start, block(turn, loop(registerOf(turn.kind), target, [this.builder.innerTurn(), turn.code])));
+    return after(
+      start,
+      block(iteration, loop(registerOf(iteration.kind), target, [this.builder.innerIteration(), iteration.code])),
+    );
   }
 
   private recur({ targets, args }: NodeOf<'recur'>, context: Context): Typed {
@@ -245,16 +241,16 @@ class Translator {
   }
 
   private primitive(name: string | undefined, operands: readonly Term[]): Typed {
-    const primitive = isMeaning(name) ? PRIMITIVES[name] : decline();
+    const primitive = isPrimitive(name) ? PRIMITIVES[name] : decline();
     if (primitive.length !== operands.length) decline();
     if (name === 'aset') this.builder.written.add(operands[0].kind);
     const steps: Code[] = [];
     return after(steps, primitive(...operands.map((operand) => this.saved(operand, steps))));
   }
 
-  private operation({ meaning, operands, wanted, held }: NodeOf<'operation'>, context: Context): Typed {
+  private operation({ primitive, operands, wanted, held }: NodeOf<'operation'>, context: Context): Typed {
     const terms = operands.map((operand) => this.value(operand, context));
-    const result = this.primitive(meaning, wanted === 'double' ? terms.map((x) => double(asDouble(x))) : terms);
+    const result = this.primitive(primitive, wanted === 'double' ? terms.map((x) => double(asDouble(x))) : terms);
     // An array may not be what its hint says.
     return held === 'value' || held === result.kind ? result : decline();
   }
@@ -264,23 +260,19 @@ class Translator {
       callee.kind === 'var' ? () => callee.target.deref() : (this.value(callee, context).source ?? decline());
     const f = this.builder.callee(source);
     const terms = args.map((arg) => this.value(arg, context));
-    if (callee.kind === 'var' && callee.target.namespace === CORE && callee.target.builtIn?.root === f)
-      return this.used(this.primitive(callee.target.name, terms), context);
+    if (callee.kind === 'var' && callee.target.builtIn?.root === f)
+      return this.used(this.primitive(factsOf(callee).primitive, terms), context);
     const method = numericMethodsOf(f).find(({ parameters }) => parameters.length === args.length);
     if (!method || context.callers.includes(method)) return decline();
     const { parameters, body, recurs } = method;
     const steps: Code[] = [];
     const bound = new Map(parameters.map((local, at) => [local, this.saved(terms[at], steps)]));
-    const captured = sourcesByLocal(
-      notesOf(f)?.numeric?.captured ?? [],
-      (values, at) => notesOf(source(values))?.capturedValues?.[at] ?? null,
-    );
-    const inner = { ...context, bound, callers: [...context.callers, method], captured };
+    const inner = { ...context, bound, callers: [...context.callers, method] };
     return after(steps, recurs ? this.innerLoop(parameters, body, inner) : this.translate(body, inner));
   }
 }
 
-/** Null where the loop does something that a kernel cannot do with such values. */
+/** Gives null where the loop does something that a kernel cannot do with such values. */
 export function translate(code: LoopCode, values: readonly Value[]): Kernel | null {
   if (!hasWebAssembly) return null;
   try {

@@ -4,7 +4,7 @@ export const enum Register {
   I32 = 0x7f,
   I64 = 0x7e,
   F64 = 0x7c,
-  /** For a block that gives nothing. */
+  /** This is the type of a block that gives nothing. */
   None = 0x40,
 }
 
@@ -25,7 +25,7 @@ export const enum Op {
   I32WrapI64 = 0xa7, I64TruncF64S = 0xb0, F64ConvertI64S = 0xb9, I64Extend8S = 0xc2, I64Extend32S = 0xc4,
 }
 
-/** Bytes, nested at will. A branch names its block by a label, from which its depth is worked out. */
+/** Code is bytes in arrays of any nesting. A branch names its block by a label, from which its depth is worked out. */
 export type Code =
   number | readonly Code[] | { readonly block: Code; readonly label?: object } | { readonly to: object };
 
@@ -46,7 +46,7 @@ export const get = (variable: number): Code => [Op.LocalGet, unsigned(variable)]
 export const set = (variable: number): Code => [Op.LocalSet, unsigned(variable)];
 export const tee = (variable: number): Code => [Op.LocalTee, unsigned(variable)];
 
-/** A load or a store. The zero is a hint of alignment, which V8 has no use for. */
+/** Encodes a load or a store. The first zero is a hint of alignment, which V8 has no use for. */
 export const access = (instruction: Op): Code => [instruction, 0, 0];
 
 export function choice(result: Register, test: Code, yes: Code, no: Code = []): Code {
@@ -98,7 +98,7 @@ export interface Memory {
 
 export const PAGE_BYTES = 2 ** 16;
 
-/** TypeScript declares it only for the DOM. */
+/** TypeScript declares `WebAssembly` only for the DOM. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: { run: () => number } };
@@ -106,10 +106,10 @@ declare const WebAssembly: {
   RuntimeError: ErrorConstructor;
 };
 
-/** Node has none under `--jitless`. */
+/** Node has no WebAssembly under `--jitless`. */
 export const hasWebAssembly = typeof WebAssembly === 'object';
 
-/** A module whose function takes nothing, has these variables, and returns an `i32`. */
+/** Assembles a module whose one function takes nothing, has these variables, and returns an `i32`. */
 export function assemble(variables: readonly Register[], body: Code): object {
   const [FUNCTION_TYPE, FUNCTION, MEMORY] = [0x60, 0, 2];
   const header = [0, ...Buffer.from('asm'), 1, 0, 0, 0];

@@ -27,7 +27,7 @@ export const placeOfSlot = (slot: number): number => (slot < MAX_SLOTS ? 8 * (sl
 
 const COPIES_PLACE = placeOfSlot(MAX_SLOTS - 1) + 8;
 
-/** Beyond this, the copies would add too much to what the program takes. */
+/** Beyond this size, the copies would add too much to the program's memory. */
 const MAX_BYTES = 2 ** 28;
 
 const NARROW_BOXES: Partial<Record<Kind, new (value: number) => Value>> = { int: Integer, short: Short, byte: Byte };
@@ -37,11 +37,11 @@ const bytesIn = (cells: ArrayBufferView): Uint8Array =>
 
 export class Workspace {
   readonly memory = newMemory();
-  /** The function of each module that has been bound to this memory. */
+  /** This caches the function of each module that has been instantiated with this memory. */
   readonly functions = new WeakMap<object, () => number>();
-  /** What the copying has cost since `clear`, in about the time of a loop's turn. */
+  /** Copying has cost about the time of so many loop iterations since `clear`. */
   cost = 0;
-  /** The most that it may cost. */
+  /** The kernel declines before copying costs more than this. */
   allowance = 0;
   private words = new Int32Array(this.memory.buffer);
   private doubles = new Float64Array(this.memory.buffer);

@@ -34,6 +34,8 @@ import {
 } from '../../values';
 import { itemsOf } from './collections';
 import { defn } from '../declare';
+import { INTRINSICS } from '../../compiler/inline/intrinsics';
+import { type FunctionFacts } from '../../compiler/facts';
 
 function asArray(value: Value, operation: string, argumentCount: number): JavaArray {
   if (value instanceof JavaArray) return value;
@@ -58,11 +60,17 @@ function aset(target: Value, index: Value, value: Value): Value {
   return value;
 }
 
-function defineSetter(name: string, doc: string, store: (array: Value, index: Value, value: Value) => Value): void {
+function defineSetter(
+  name: string,
+  doc: string,
+  store: (array: Value, index: Value, value: Value) => Value,
+  facts: FunctionFacts = {},
+): void {
   defn(
     name,
     '[array idx val] [array idx idx2 & idxv]',
     doc,
+    facts,
     store,
     (array: Value, index: Value, inner: Value, more: Value) => {
       const path = [index, inner, ...toArray(more)];
@@ -76,13 +84,22 @@ defn(
   'aget',
   '[array idx] [array idx & idxs]',
   'The element of a Java array at an index. Further indexes reach into nested arrays.',
+  { inline: INTRINSICS.aget },
   aget,
   (array: Value, index: Value, more: Value) => reduce(more, aget, aget(array, index)),
 );
 
-defineSetter('aset', 'Stores a value in a Java array and returns it. Further indexes reach into nested arrays.', aset);
+defineSetter('aset', 'Stores a value in a Java array and returns it. Further indexes reach into nested arrays.', aset, {
+  inline: INTRINSICS.aset,
+});
 
-defn('alength', '[array]', 'The length of a Java array.', (array: Value) => asArray(array, 'alength', 1).length);
+defn(
+  'alength',
+  '[array]',
+  'The length of a Java array.',
+  { inline: INTRINSICS.alength },
+  (array: Value) => asArray(array, 'alength', 1).length,
+);
 
 defn('aclone', '[array]', 'A copy of a Java array.', (array: Value) => asArray(array, 'aclone', 1).clone());
 
@@ -182,6 +199,7 @@ for (const [name, narrow] of Object.entries(NARROWINGS)) {
     `${name}-array`,
     '[size-or-seq] [size init-val-or-seq]',
     `An array of ${name}s of a given size, or from the items of a collection. With both, the rest keep their default; one value fills them all.`,
+    { arrayOf: name === 'double' || name === 'byte' ? name : undefined },
     (source: Value) =>
       isNumber(source)
         ? JavaArray.ofLength(type, uncheckedInt(source))

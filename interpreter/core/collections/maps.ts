@@ -25,6 +25,7 @@ import {
   tick,
   toArray,
   type Value,
+  walkingLast,
   withMeta,
 } from '../../values';
 import { defn } from '../declare';
@@ -84,6 +85,7 @@ defn(
   'update',
   '[m k f] [m k f x] [m k f x y] [m k f x y z] [m k f x y z & more]',
   'm with the value at k replaced by f of that value and the further arguments. A missing value is given as nil.',
+  { updater: 2 },
   (map: Value, key: Value, f: Value) => assoc(map, key, asFnOf(f, 1)(get(map, key))),
   (map: Value, key: Value, f: Value, x: Value) => assoc(map, key, asFnOf(f, 2)(get(map, key), x)),
   (map: Value, key: Value, f: Value, x: Value, y: Value) => assoc(map, key, asFn(f)(get(map, key), x, y)),
@@ -96,6 +98,7 @@ defn(
   'update-in',
   '[m ks f & args]',
   'm with the value at a path of keys replaced by f of that value and args. Maps are made for the levels that are missing.',
+  { updater: 2 },
   (map: Value, path: Value, f: Value) => updateIn(map, stepsOf(path), asFnOf(f, 1)),
   (map: Value, path: Value, f: Value, x: Value) => updateIn(map, stepsOf(path), (old) => asFnOf(f, 2)(old, x)),
   (map: Value, path: Value, f: Value, args: Value) =>
@@ -126,9 +129,14 @@ defn('update-vals', '[m f]', 'A map with f of each value in place of that value.
 );
 
 function mergeAll(maps: Value, mergeTwo: (target: Value, source: Value) => Value): Value {
-  const all = toArray(maps);
-  if (!all.some(isTruthy)) return null;
-  return all.reduce((target, source) => mergeTwo(isTruthy(target) ? target : EMPTY_MAP, source));
+  let items = seq(maps);
+  let merged = items === null ? null : items.first();
+  let hasMap = isTruthy(merged);
+  for (items = items && items.next(); items !== null; items = items.next(), tick()) {
+    hasMap ||= isTruthy(items.first());
+    if (hasMap) merged = mergeTwo(isTruthy(merged) ? merged : EMPTY_MAP, items.first());
+  }
+  return hasMap ? merged : null;
 }
 
 defn(
@@ -136,14 +144,14 @@ defn(
   '[& maps]',
   'The first map with the entries of the others added. Where a key repeats, the last value wins.',
   (a: Value, b: Value) => (isTruthy(a) || isTruthy(b) ? conj(isTruthy(a) ? a : EMPTY_MAP, b) : null),
-  (maps: Value) => mergeAll(maps, conj),
+  walkingLast((maps: Value) => mergeAll(maps, conj)),
 );
 
 defn(
   'merge-with',
   '[f & maps]',
   'Like merge, but where a key repeats, its value is f of the value so far and the later one.',
-  (f: Value, maps: Value) =>
+  walkingLast((f: Value, maps: Value) =>
     mergeAll(maps, (target, source) => {
       let result = target;
       forEachEntry(source, (key, value) => {
@@ -151,6 +159,7 @@ defn(
       });
       return result;
     }),
+  ),
 );
 
 export function selectKeys(map: Value, wanted: Value): Value {

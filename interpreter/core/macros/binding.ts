@@ -4,7 +4,7 @@ import { defmacro } from '../declare';
 import { malformed, pairsOf, syntax } from '../template';
 import { bindingProblem, destructure } from './destructure';
 
-/** The items of a binding vector, for the macros that the JVM checks with spec. */
+/** Gives the items of a binding vector, for the macros that the JVM checks with spec. */
 function checkedBindings(macro: string, bindings: Value): Value[] {
   if (!isVector(bindings)) throw malformed(macro, `${macro} needs a vector of names and values first`, bindings);
   const items = toArray(bindings);
@@ -16,7 +16,7 @@ function checkedBindings(macro: string, bindings: Value): Value[] {
   return items;
 }
 
-/** The items of a binding vector, for the macros that check it themselves. */
+/** Gives the items of a binding vector, for the macros that check it themselves. */
 export function requiredBindings(macro: string, bindings: Value, exactly?: 2): Value[] {
   const fail = (need: string): Value => illegalArgument(`${macro} requires ${need} in ${currentNamespace().name}`);
   if (!isVector(bindings)) throw fail('a vector for its binding');

@@ -1,10 +1,10 @@
 /** The macros that choose what to evaluate. */
 import {
+  ArrayMap,
   coreVar,
-  EMPTY_MAP,
+  EMPTY_SET,
   gensym,
   illegalArgument,
-  type IPersistentMap,
   isSeq,
   isTruthy,
   keyword,
@@ -13,8 +13,9 @@ import {
   textOf,
   toArray,
   type Value,
+  vector,
 } from '../../values';
-import { defmacro, defn, internal } from '../declare';
+import { defmacro } from '../declare';
 import { pairsOf, syntax } from '../template';
 
 defmacro(
@@ -68,11 +69,8 @@ defmacro(
   },
 );
 
-const noClause = internal(
-  defn('no-matching-clause', '[value]', 'Throws, for a case or condp that has no default.', (value: Value): Value => {
-    throw illegalArgument(`No matching clause: ${textOf(value)}`);
-  }),
-);
+const noClause = (value: Value): Value =>
+  syntax`(throw (new java.lang.IllegalArgumentException (str "No matching clause: " ${value})))`;
 
 defmacro(
   'condp',
@@ -81,7 +79,7 @@ defmacro(
   (pred, subject, ...clauses) => {
     const [test, value] = [gensym('pred__'), gensym('expr__')];
     const from = ([candidate, result, ...rest]: Value[]): Value => {
-      if (candidate === undefined) return syntax`(${noClause} ${value})`;
+      if (candidate === undefined) return noClause(value);
       if (result === undefined) return candidate;
       const answer = list(test, candidate, value);
       if (result !== keyword('>>')) return syntax`(if ${answer} ${result} ${from(rest)})`;
@@ -97,16 +95,17 @@ defmacro(
   'Picks the clause whose constant equals e. Constants are not evaluated, and a list gives several. A lone last form is the default.',
   (subject, ...clauses) => {
     const value = gensym();
-    const pairs = pairsOf(clauses);
-    let numbers: IPersistentMap = EMPTY_MAP;
-    for (const [at, [tests]] of pairs.entries()) {
+    const seen = EMPTY_SET.asTransient();
+    const numbered: Value[] = [];
+    for (const [tests, result] of pairsOf(clauses)) {
       for (const test of isSeq(tests) ? toArray(tests) : [tests]) {
-        if (numbers.containsKey(test)) throw illegalArgument(`Duplicate case test constant: ${textOf(test)}`);
-        numbers = numbers.assoc(test, at);
+        if (seen.contains(test)) throw illegalArgument(`Duplicate case test constant: ${textOf(test)}`);
+        seen.conj(test);
+        numbered.push(numbered.length / 2, vector(test, result));
       }
     }
-    const otherwise = clauses.length % 2 === 1 ? clauses[clauses.length - 1] : syntax`(${noClause} ${value})`;
-    return syntax`(let [${value} ${subject}] (case* ${value} ${numbers} [${pairs.map(([, result]) => result)}] ${otherwise}))`;
+    const otherwise = clauses.length % 2 === 1 ? clauses[clauses.length - 1] : noClause(value);
+    return syntax`(let [${value} ${subject}] (case* ${value} 0 0 ${otherwise} ${new ArrayMap(numbered)} :compact :hash-equiv nil))`;
   },
 );
 
@@ -135,7 +134,7 @@ defmacro(
   'lazy-seq',
   '[& body]',
   'A seq whose body runs when it is first looked at, once. The body gives a collection or nil.',
-  (...body) => syntax`(new clojure.lang.LazySeq (fn* [] ${body}))`,
+  (...body) => syntax`(new clojure.lang.LazySeq (^:once fn* [] ${body}))`,
 );
 
 defmacro(

@@ -16,16 +16,14 @@ import {
   list,
   listOf,
   metaOf,
-  program,
   Sym,
   symbol,
   toArray,
   type Value,
-  Var,
   vectorOf,
   withMeta,
 } from '../../values';
-import { defmacro, defn, internal } from '../declare';
+import { defmacro } from '../declare';
 import { malformed, syntax } from '../template';
 import { bindingProblem } from './destructure';
 
@@ -127,19 +125,15 @@ defmacro(
     syntax`(do ${definition('defmacro', name, forms, [symbol('&form'), symbol('&env')])} (. (var ${name}) setMacro) (var ${name}))`,
 );
 
-const isDefinedOnce = internal(
-  defn('defined-once?', '[v]', 'Whether the var of a defonce has its value already.', (given: Value): Value => {
-    const target = cast(given, Var);
-    program.observer?.definingOnce(target);
-    return target.hasRoot;
-  }),
-);
-
 defmacro(
   'defonce',
   '[name expr]',
   'Like def, unless the var has a value already. Then expr is not evaluated.',
-  (name, init) => syntax`(let [v# (def ${name})] (when-not (${isDefinedOnce} v#) (def ${name} ${init})))`,
+  (name, init) => {
+    // The mark tells the record of what is loaded that the var must outlast a Reload.
+    const declaration = withMeta(syntax`(def ${name})`, keywordMap({ defonce: true }));
+    return syntax`(let [v# ${declaration}] (when-not (. v# hasRoot) (def ${name} ${init})))`;
+  },
 );
 
 defmacro(
@@ -158,7 +152,8 @@ defmacro(
     const [parameters, code] = forms.splice(forms.findIndex(isVector));
     const expander = syntax`(fn ${parameters} ${code})`;
     const body = evaluate(syntax`(apply ${expander} (quote ${parameters}))`);
-    return syntax`(defn ${name} ${forms} ${parameters} ${body})`;
+    const inlined = name instanceof Sym ? withMoreMeta(name, keywordMap({ inline: expander })) : name;
+    return syntax`(defn ${inlined} ${forms} ${parameters} ${body})`;
   },
 );
 

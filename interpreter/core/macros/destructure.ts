@@ -12,7 +12,6 @@ import {
   internKeyword,
   type IPersistentMap,
   isMap,
-  isSeq,
   isSymbol,
   isVector,
   keyword,
@@ -25,7 +24,7 @@ import {
   vectorOf,
   asNamed,
 } from '../../values';
-import { defn, internal } from '../declare';
+import { defn } from '../declare';
 import { pairsOf, syntax } from '../template';
 
 const AS = keyword('as');
@@ -34,7 +33,7 @@ const OR = keyword('or');
 const isNameGroup = (key: Value): key is Keyword =>
   key instanceof Keyword && ['keys', 'syms', 'strs'].includes(key.name);
 
-/** Why the form cannot be bound to, and the part at fault. */
+/** Tells why the form cannot be bound to, and which part is at fault. */
 export function bindingProblem(form: Value): [string, Value] | null {
   const firstProblem = (forms: Value[]): [string, Value] | null => forms.map(bindingProblem).find(Boolean) ?? null;
   if (form instanceof Sym) {
@@ -72,12 +71,6 @@ defn(
   mapFromSeq,
 );
 
-const asOptions = internal(
-  defn('map-for-destructuring', '[x]', 'x, or the map that it stands for if it is a seq.', (x: Value): Value =>
-    isSeq(x) ? mapFromSeq(x) : x,
-  ),
-);
-
 function bindVector(pattern: Value[], source: Value): Value[] {
   const whole = gensym('vec__');
   const hasRest = pattern.some((item) => isSymbol(item, '&'));
@@ -103,7 +96,12 @@ function keyFor(group: Keyword, name: Value): Value {
 
 function bindMap(pattern: IPersistentMap, source: Value): Value[] {
   const whole = gensym('map__');
-  const bindings: Value[] = [whole, syntax`(${asOptions} ${source})`];
+  const bindings: Value[] = [
+    whole,
+    source,
+    whole,
+    syntax`(if (seq? ${whole}) (seq-to-map-for-destructuring ${whole}) ${whole})`,
+  ];
   if (pattern.containsKey(AS)) bindings.push(pattern.valAt(AS), whole);
   const defaults = pattern.valAt(OR);
   const lookUp = (target: Value, key: Value): void => {

@@ -1,28 +1,10 @@
 /** The macros that loop. */
-import {
-  asFn,
-  chunkCons,
-  Cons,
-  coreVar,
-  type Fn,
-  gensym,
-  type IChunkedSeq,
-  illegalArgument,
-  implement,
-  isChunkedSeq,
-  type ISeq,
-  JavaObject,
-  keyword,
-  Keyword,
-  lazyCall,
-  seq,
-  type Value,
-} from '../../values';
-import { defmacro, defn, internal } from '../declare';
+import { gensym, illegalArgument, keyword, Keyword, type Value } from '../../values';
+import { defmacro } from '../declare';
 import { pairsOf, syntax } from '../template';
 import { requiredBindings } from './binding';
 
-/** One binding of `for` or `doseq`, with the modifiers that follow it. */
+/** A level is one binding of `for` or `doseq`, with the modifiers that follow it. */
 interface Level {
   readonly pattern: Value;
   readonly coll: Value;
@@ -48,74 +30,39 @@ function modified({ modifiers }: Level, inner: Value, skip: Value, stop: Value):
   }, inner);
 }
 
-/** What a step of `for` gives in place of an item. */
-class Signal extends JavaObject {
-  static {
-    implement(this, 'clojure.lang.Signal');
-  }
-}
-const SKIP = new Signal();
-const STOP = new Signal();
-
-function stepped(coll: Value, step: Fn): Value {
-  const items = seq(coll);
-  if (items === null) return null;
-  const head = items;
-  if (isChunkedSeq(items)) return eachInChunk(items, step);
-  const result = step(head.first());
-  if (result === STOP) return null;
-  const others = eachItem(head.more(), step);
-  return result === SKIP ? others : new Cons(result, others);
+/** The levels outside the last take one item at a time, and join the seqs that they get from the level inside. */
+function outerLevel(level: Level, inner: Value): Value {
+  const [walk, items] = [gensym('walk__'), gensym('items__')];
+  const others = syntax`(${walk} (rest ${items}))`;
+  const step = modified(level, syntax`(concat ${inner} ${others})`, others, null);
+  return syntax`((fn* ${walk} [coll#]
+    (lazy-seq (when-let [${items} (seq coll#)] (let [${level.pattern} (first ${items})] ${step})))) ${level.coll})`;
 }
 
-function eachItem(coll: Value, step: Fn): ISeq {
-  return lazyCall(stepped, coll, step);
+/** The last level takes a chunk at a time. With a `:while` it may stop inside a chunk, which `map` cannot do. */
+function stoppingLevel(level: Level, body: Value): Value {
+  const [results, at] = [gensym('results__'), gensym('at__')];
+  const again = syntax`(recur (inc ${at}))`;
+  const step = modified(level, syntax`(do (chunk-append ${results} ${body}) ${again})`, again, false);
+  return syntax`((fn* walk# [coll#]
+    (lazy-seq
+      (when-let [items# (seq coll#)]
+        (let [chunked# (chunked-seq? items#)
+              batch# (if chunked# (chunk-first items#) [(first items#)])
+              ${results} (chunk-buffer (count batch#))
+              more# (loop* [${at} 0] (if (< ${at} (count batch#)) (let [${level.pattern} (nth batch# ${at})] ${step}) true))]
+          (chunk-cons (chunk ${results}) (when more# (walk# (if chunked# (chunk-rest items#) (rest items#)))))))))
+    ${level.coll})`;
 }
 
-function eachInChunk(items: IChunkedSeq, step: Fn): Value {
-  const chunk = items.chunkedFirst();
-  const results: Value[] = [];
-  for (let at = 0, size = chunk.count(); at < size; at++) {
-    const result = step(chunk.nth(at));
-    if (result === STOP) return chunkCons(results, null);
-    if (result !== SKIP) results.push(result);
-  }
-  return chunkCons(results, eachItem(items.chunkedMore(), step));
+function lastLevel(level: Level, body: Value): Value {
+  const has = (kind: string): boolean => level.modifiers.some(([modifier]) => modifier.name === kind);
+  if (has('while')) return stoppingLevel(level, body);
+  const skipped = gensym('skipped__');
+  const results = syntax`(map (fn* [item#] (let [${level.pattern} item#] ${modified(level, body, skipped, null)})) ${level.coll})`;
+  if (!has('when')) return results;
+  return syntax`(let [${skipped} (new java.lang.Object)] (remove (fn* [result#] (identical? result# ${skipped})) ${results}))`;
 }
-
-const CONCAT = coreVar('concat');
-
-function spliced(coll: Value, step: Fn): Value {
-  const items = seq(coll);
-  if (items === null) return null;
-  const result = step(items.first());
-  if (result === STOP) return null;
-  const inner = result === SKIP ? null : seq(result);
-  const others = eachSeq(items.more(), step);
-  return inner === null ? others : CONCAT.call2(inner, others);
-}
-
-function eachSeq(coll: Value, step: Fn): ISeq {
-  return lazyCall(spliced, coll, step);
-}
-
-const innermost = internal(
-  defn('for-items', '[coll step]', 'The last level of a for.', (coll: Value, step: Value): Value =>
-    eachItem(coll, asFn(step)),
-  ),
-);
-const enclosing = internal(
-  defn('for-seqs', '[coll step]', 'An outer level of a for.', (coll: Value, step: Value): Value =>
-    eachSeq(coll, asFn(step)),
-  ),
-);
-// An expansion calls these, since a signal itself cannot be written as code.
-const skipItem = internal(
-  defn('for-skip', '[]', 'What a step of a for gives when a :when is false.', (): Value => SKIP),
-);
-const stopLevel = internal(
-  defn('for-stop', '[]', 'What a step of a for gives when a :while is false.', (): Value => STOP),
-);
 
 defmacro(
   'for',
@@ -125,16 +72,10 @@ defmacro(
     const levels = levelsOf('for', bindings);
     if (levels.length === 0) throw illegalArgument('for requires at least one binding');
     return levels.reduceRight(
-      (inner, level, at) =>
-        syntax`(${at === levels.length - 1 ? innermost : enclosing} ${level.coll}
-        (fn* [item#] (let [${level.pattern} item#] ${modified(level, inner, syntax`(${skipItem})`, syntax`(${stopLevel})`)})))`,
+      (inner, level, at) => (at === levels.length - 1 ? lastLevel(level, inner) : outerLevel(level, inner)),
       body,
     );
   },
-);
-
-const walkedOnce = internal(
-  defn('walked-once', '[coll]', 'Tells the compiler that coll goes to seq and nowhere else.', (coll: Value) => coll),
 );
 
 defmacro(
@@ -146,7 +87,7 @@ defmacro(
       (inner, level) => {
         const items = gensym('seq__');
         const again = syntax`(recur (next ${items}))`;
-        return syntax`(loop* [more# (${walkedOnce} ${level.coll})] (let* [${items} (seq more#)]
+        return syntax`(loop* [more# ${level.coll}] (let* [${items} (seq more#)]
       (if ${items} (let [${level.pattern} (first ${items})] ${modified(level, syntax`(do ${inner} ${again})`, again, null)}))))`;
       },
       syntax`(do ${body})`,

@@ -37,6 +37,8 @@ import {
 } from '../../values';
 import { defn } from '../declare';
 import { folding, pairwise } from '../variadic';
+import { INTRINSICS } from '../../compiler/inline/intrinsics';
+import { type FunctionFacts, type Intrinsic } from '../../compiler/facts';
 
 type Binary = (x: Value, y: Value) => Value;
 
@@ -46,14 +48,27 @@ const ONE_OR_MORE = '[x] [x y] [x y & more]';
 const itself = (x: Value): Value => checkedCast(NUMBER, x);
 
 function defineOperations(suffix: string, overflow: Overflow, note: string): void {
+  // The promoting forms are not inlined, but a kernel does them as long as nothing overflows.
+  const factsFor = (primitive: string, inline: Intrinsic): FunctionFacts =>
+    overflow === 'throw' ? { inline } : { primitive };
   const sum: Binary = (x, y) => add(x, y, overflow);
   const minus: Binary = (x, y) => subtract(x, y, overflow);
   const times: Binary = (x, y) => multiply(x, y, overflow);
-  defn(`+${suffix}`, ANY_NUMBER, `The sum of the numbers, or 0 for none. ${note}`, () => 0, itself, sum, folding(sum));
+  defn(
+    `+${suffix}`,
+    ANY_NUMBER,
+    `The sum of the numbers, or 0 for none. ${note}`,
+    factsFor('+', INTRINSICS.add),
+    () => 0,
+    itself,
+    sum,
+    folding(sum),
+  );
   defn(
     `*${suffix}`,
     ANY_NUMBER,
     `The product of the numbers, or 1 for none. ${note}`,
+    factsFor('*', INTRINSICS.multiply),
     () => 1,
     itself,
     times,
@@ -63,12 +78,17 @@ function defineOperations(suffix: string, overflow: Overflow, note: string): voi
     `-${suffix}`,
     ONE_OR_MORE,
     `x minus the other numbers, or x negated if it is alone. ${note}`,
+    factsFor('-', INTRINSICS.subtract),
     (x: Value) => negate(x, overflow),
     minus,
     folding(minus),
   );
-  defn(`inc${suffix}`, '[x]', `One more than x. ${note}`, (x: Value) => add(x, 1, overflow));
-  defn(`dec${suffix}`, '[x]', `One less than x. ${note}`, (x: Value) => subtract(x, 1, overflow));
+  defn(`inc${suffix}`, '[x]', `One more than x. ${note}`, factsFor('inc', INTRINSICS.inc), (x: Value) =>
+    add(x, 1, overflow),
+  );
+  defn(`dec${suffix}`, '[x]', `One less than x. ${note}`, factsFor('dec', INTRINSICS.dec), (x: Value) =>
+    subtract(x, 1, overflow),
+  );
 }
 
 defineOperations('', 'throw', 'A long that overflows is an error.');
@@ -78,26 +98,34 @@ defn(
   '/',
   ONE_OR_MORE,
   'x divided by the other numbers, or 1 divided by x if it is alone. Integers that do not divide evenly give a ratio.',
+  { inline: INTRINSICS.divide },
   (x: Value) => divide(1, x),
   divide,
   folding(divide),
 );
 
-defn('quot', '[num div]', 'num divided by div, rounded towards zero.', quotient);
-defn('rem', '[num div]', 'What is left after quot. It has the sign of num.', remainder);
-defn('mod', '[num div]', 'What is left after dividing and rounding down. It has the sign of div.', modulo);
+defn('quot', '[num div]', 'num divided by div, rounded towards zero.', { inline: INTRINSICS.quot }, quotient);
+defn('rem', '[num div]', 'What is left after quot. It has the sign of num.', { inline: INTRINSICS.rem }, remainder);
+defn(
+  'mod',
+  '[num div]',
+  'What is left after dividing and rounding down. It has the sign of div.',
+  { inline: INTRINSICS.mod },
+  modulo,
+);
 
-for (const [name, holds, relation] of [
-  ['<', lessThan, 'is less than'],
-  ['<=', atMost, 'is at most'],
-  ['>', greaterThan, 'is greater than'],
-  ['>=', atLeast, 'is at least'],
-  ['==', numericallyEqual, 'has, whatever its type, the same value as'],
+for (const [name, holds, inline, relation] of [
+  ['<', lessThan, INTRINSICS.less, 'is less than'],
+  ['<=', atMost, INTRINSICS.atMost, 'is at most'],
+  ['>', greaterThan, INTRINSICS.greater, 'is greater than'],
+  ['>=', atLeast, INTRINSICS.atLeast, 'is at least'],
+  ['==', numericallyEqual, INTRINSICS.same, 'has, whatever its type, the same value as'],
 ] as const) {
   defn(
     name,
     ONE_OR_MORE,
     `Whether each number ${relation} the next.`,
+    { inline },
     () => true,
     holds,
     (x: Value, y: Value, z: Value) => holds(x, y) && holds(y, z),
@@ -121,6 +149,7 @@ defn(
   'max',
   ONE_OR_MORE,
   'The greatest of the numbers.',
+  { inline: INTRINSICS.max },
   (x: Value) => x,
   greater,
   (x: Value, y: Value, z: Value) => greater(greater(x, y), z),
@@ -130,6 +159,7 @@ defn(
   'min',
   ONE_OR_MORE,
   'The least of the numbers.',
+  { inline: INTRINSICS.min },
   (x: Value) => x,
   lesser,
   (x: Value, y: Value, z: Value) => lesser(lesser(x, y), z),
@@ -140,19 +170,20 @@ defn(
   'abs',
   '[a]',
   'The number without its sign. The least long has no positive counterpart, and stays as it is.',
+  { primitive: 'abs' },
   (x: Value) => {
     if (x instanceof Double) return new Double(Math.abs(x.value));
     return signOf(x) < 0 ? negate(x, 'wrap') : add(x, 0);
   },
 );
 
-defn('zero?', '[num]', 'Whether the number is zero.', (x: Value) =>
+defn('zero?', '[num]', 'Whether the number is zero.', { inline: INTRINSICS.isZero }, (x: Value) =>
   typeof x === 'number' ? x === 0 : signOf(x) === 0,
 );
-defn('pos?', '[num]', 'Whether the number is above zero.', (x: Value) =>
+defn('pos?', '[num]', 'Whether the number is above zero.', { inline: INTRINSICS.isPositive }, (x: Value) =>
   typeof x === 'number' ? x > 0 : signOf(x) > 0,
 );
-defn('neg?', '[num]', 'Whether the number is below zero.', (x: Value) =>
+defn('neg?', '[num]', 'Whether the number is below zero.', { inline: INTRINSICS.isNegative }, (x: Value) =>
   typeof x === 'number' ? x < 0 : signOf(x) < 0,
 );
 
@@ -162,8 +193,8 @@ function isEven(n: Value): boolean {
   throw illegalArgument(`Argument must be an integer: ${textOf(n)}`);
 }
 
-defn('even?', '[n]', 'Whether the integer divides by two.', isEven);
-defn('odd?', '[n]', 'Whether the integer does not divide by two.', (n: Value) => !isEven(n));
+defn('even?', '[n]', 'Whether the integer divides by two.', { primitive: 'even?' }, isEven);
+defn('odd?', '[n]', 'Whether the integer does not divide by two.', { primitive: 'odd?' }, (n: Value) => !isEven(n));
 defn('NaN?', '[num]', 'Whether the number is NaN.', (x: Value) => Number.isNaN(toDouble(x)));
 defn(
   'infinite?',
@@ -181,12 +212,30 @@ defn('rationalize', '[num]', 'The ratio or integer that the decimal digits of nu
 });
 
 const WRAPS = 'A long that overflows wraps around.';
-defn('unchecked-add', '[x y]', `x plus y. ${WRAPS}`, (x: Value, y: Value) => add(x, y, 'wrap'));
-defn('unchecked-subtract', '[x y]', `x minus y. ${WRAPS}`, (x: Value, y: Value) => subtract(x, y, 'wrap'));
-defn('unchecked-multiply', '[x y]', `x times y. ${WRAPS}`, (x: Value, y: Value) => multiply(x, y, 'wrap'));
+defn('unchecked-add', '[x y]', `x plus y. ${WRAPS}`, { inline: INTRINSICS.uncheckedAdd }, (x: Value, y: Value) =>
+  add(x, y, 'wrap'),
+);
+defn(
+  'unchecked-subtract',
+  '[x y]',
+  `x minus y. ${WRAPS}`,
+  { inline: INTRINSICS.uncheckedSubtract },
+  (x: Value, y: Value) => subtract(x, y, 'wrap'),
+);
+defn(
+  'unchecked-multiply',
+  '[x y]',
+  `x times y. ${WRAPS}`,
+  { inline: INTRINSICS.uncheckedMultiply },
+  (x: Value, y: Value) => multiply(x, y, 'wrap'),
+);
 defn('unchecked-negate', '[x]', `x negated. ${WRAPS}`, (x: Value) => negate(x, 'wrap'));
-defn('unchecked-inc', '[x]', `One more than x. ${WRAPS}`, (x: Value) => add(x, 1, 'wrap'));
-defn('unchecked-dec', '[x]', `One less than x. ${WRAPS}`, (x: Value) => subtract(x, 1, 'wrap'));
+defn('unchecked-inc', '[x]', `One more than x. ${WRAPS}`, { inline: INTRINSICS.uncheckedInc }, (x: Value) =>
+  add(x, 1, 'wrap'),
+);
+defn('unchecked-dec', '[x]', `One less than x. ${WRAPS}`, { inline: INTRINSICS.uncheckedDec }, (x: Value) =>
+  subtract(x, 1, 'wrap'),
+);
 
 function nonZero(divisor: number): number {
   if (divisor === 0) throw arithmeticError('/ by zero');

@@ -12,6 +12,7 @@ import {
 } from '../../values';
 import { defn } from '../declare';
 import { folding } from '../variadic';
+import { INTRINSICS } from '../../compiler/inline/intrinsics';
 
 function bitsOf(x: Value): Long {
   if (typeof x === 'number' || typeof x === 'bigint') return x;
@@ -74,29 +75,81 @@ function shiftRight(value: Value, n: Value): Long {
 const shiftRightUnsigned = (value: Value, n: Value): Long => shiftedRight(bitsOf(value), distanceOf(n), 0);
 
 const TWO_OR_MORE = '[x y] [x y & more]';
-defn('bit-and', TWO_OR_MORE, 'The bits that are set in all the longs.', and, folding(and));
-defn('bit-or', TWO_OR_MORE, 'The bits that are set in any of the longs.', or, folding(or));
-defn('bit-xor', TWO_OR_MORE, 'The bits that are set in an odd number of the longs.', xor, folding(xor));
-defn('bit-and-not', TWO_OR_MORE, 'The bits that are set in x and in none of the others.', andNot, folding(andNot));
-defn('bit-not', '[x]', 'x with every bit flipped.', (x: Value) => xor(x, -1));
-defn('bit-shift-left', '[x n]', 'The bits of x moved n places to the left.', shiftLeft);
-defn('bit-shift-right', '[x n]', 'The bits of x moved n places to the right, keeping its sign.', shiftRight);
+defn(
+  'bit-and',
+  TWO_OR_MORE,
+  'The bits that are set in all the longs.',
+  { inline: INTRINSICS.bitAnd },
+  and,
+  folding(and),
+);
+defn(
+  'bit-or',
+  TWO_OR_MORE,
+  'The bits that are set in any of the longs.',
+  { inline: INTRINSICS.bitOr },
+  or,
+  folding(or),
+);
+defn(
+  'bit-xor',
+  TWO_OR_MORE,
+  'The bits that are set in an odd number of the longs.',
+  { inline: INTRINSICS.bitXor },
+  xor,
+  folding(xor),
+);
+defn(
+  'bit-and-not',
+  TWO_OR_MORE,
+  'The bits that are set in x and in none of the others.',
+  { primitive: 'bit-and-not' },
+  andNot,
+  folding(andNot),
+);
+defn('bit-not', '[x]', 'x with every bit flipped.', { inline: INTRINSICS.bitNot }, (x: Value) => xor(x, -1));
+defn(
+  'bit-shift-left',
+  '[x n]',
+  'The bits of x moved n places to the left.',
+  { inline: INTRINSICS.bitShiftLeft },
+  shiftLeft,
+);
+defn(
+  'bit-shift-right',
+  '[x n]',
+  'The bits of x moved n places to the right, keeping its sign.',
+  { inline: INTRINSICS.bitShiftRight },
+  shiftRight,
+);
 defn(
   'unsigned-bit-shift-right',
   '[x n]',
   'The bits of x moved n places to the right, with zeros coming in.',
+  { inline: INTRINSICS.unsignedBitShiftRight },
   shiftRightUnsigned,
 );
-defn('bit-set', '[x n]', 'x with bit n set. Bit 0 is the lowest.', (x: Value, n: Value) => or(x, shiftLeft(1, n)));
-defn('bit-clear', '[x n]', 'x with bit n cleared. Bit 0 is the lowest.', (x: Value, n: Value) =>
-  andNot(x, shiftLeft(1, n)),
+defn('bit-set', '[x n]', 'x with bit n set. Bit 0 is the lowest.', { primitive: 'bit-set' }, (x: Value, n: Value) =>
+  or(x, shiftLeft(1, n)),
 );
-defn('bit-flip', '[x n]', 'x with bit n flipped. Bit 0 is the lowest.', (x: Value, n: Value) =>
-  xor(x, shiftLeft(1, n)),
+defn(
+  'bit-clear',
+  '[x n]',
+  'x with bit n cleared. Bit 0 is the lowest.',
+  { primitive: 'bit-clear' },
+  (x: Value, n: Value) => andNot(x, shiftLeft(1, n)),
+);
+defn(
+  'bit-flip',
+  '[x n]',
+  'x with bit n flipped. Bit 0 is the lowest.',
+  { primitive: 'bit-flip' },
+  (x: Value, n: Value) => xor(x, shiftLeft(1, n)),
 );
 defn(
   'bit-test',
   '[x n]',
   'Whether bit n of x is set. Bit 0 is the lowest.',
+  { primitive: 'bit-test' },
   (x: Value, n: Value) => and(x, shiftLeft(1, n)) !== 0,
 );

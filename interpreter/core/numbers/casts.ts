@@ -41,19 +41,45 @@ import {
   type Value,
 } from '../../values';
 import { defn } from '../declare';
+import { INTRINSICS } from '../../compiler/inline/intrinsics';
 
 const CHECKED = 'Any fraction is dropped, and a value out of range is an error.';
-defn('long', '[x]', `A number or character as a 64-bit integer. ${CHECKED}`, toLong);
+defn('long', '[x]', `A number or character as a 64-bit integer. ${CHECKED}`, { inline: INTRINSICS.long }, toLong);
 defn(
   'int',
   '[x]',
   `A number or character as a 32-bit integer. ${CHECKED}`,
+  { inline: INTRINSICS.int },
   (x: Value) => new Integer(toInt(toLong(x))),
 );
-defn('short', '[x]', `A number or character as a 16-bit integer. ${CHECKED}`, (x: Value) => new Short(toShort(x)));
-defn('byte', '[x]', `A number or character as an 8-bit integer. ${CHECKED}`, (x: Value) => new Byte(toByte(x)));
-defn('char', '[x]', 'The character with the code x, which must be from 0 to 65535.', toChar);
-defn('double', '[x]', 'The number as a 64-bit floating-point number.', (x: Value) => new Double(toDouble(x)));
+defn(
+  'short',
+  '[x]',
+  `A number or character as a 16-bit integer. ${CHECKED}`,
+  { inline: INTRINSICS.short, primitive: 'short' },
+  (x: Value) => new Short(toShort(x)),
+);
+defn(
+  'byte',
+  '[x]',
+  `A number or character as an 8-bit integer. ${CHECKED}`,
+  { inline: INTRINSICS.byte },
+  (x: Value) => new Byte(toByte(x)),
+);
+defn(
+  'char',
+  '[x]',
+  'The character with the code x, which must be from 0 to 65535.',
+  { inline: INTRINSICS.char, primitive: 'char' },
+  toChar,
+);
+defn(
+  'double',
+  '[x]',
+  'The number as a 64-bit floating-point number.',
+  { inline: INTRINSICS.double },
+  (x: Value) => new Double(toDouble(x)),
+);
 defn(
   'float',
   '[x]',
@@ -64,11 +90,18 @@ defn('boolean', '[x]', 'False for nil and false, and true for everything else.',
 defn('num', '[x]', 'x itself, which must be a number.', (x: Value) => (x === null ? null : asNumber(x)));
 
 const UNCHECKED = 'Bits that do not fit are dropped.';
-defn('unchecked-long', '[x]', `The number as a 64-bit integer. ${UNCHECKED}`, uncheckedLong);
+defn(
+  'unchecked-long',
+  '[x]',
+  `The number as a 64-bit integer. ${UNCHECKED}`,
+  { inline: INTRINSICS.uncheckedLong },
+  uncheckedLong,
+);
 defn(
   'unchecked-int',
   '[x]',
   `The number as a 32-bit integer. ${UNCHECKED}`,
+  { inline: INTRINSICS.uncheckedInt },
   (x: Value) => new Integer(uncheckedInt(x)),
 );
 defn(
@@ -81,6 +114,7 @@ defn(
   'unchecked-byte',
   '[x]',
   `The number as an 8-bit integer. ${UNCHECKED}`,
+  { inline: INTRINSICS.uncheckedByte },
   (x: Value) => new Byte(uncheckedByte(asNumber(x))),
 );
 defn('unchecked-char', '[x]', `The character with the code x. ${UNCHECKED}`, (x: Value) =>

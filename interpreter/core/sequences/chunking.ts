@@ -73,10 +73,14 @@ defn('chunk', '[b]', 'The items of the chunk buffer b as a chunk. The buffer can
 defn('chunk-first', '[s]', 'The first chunk of the chunked seq s.', (items: Value) =>
   asChunkedSeq(items).chunkedFirst(),
 );
-defn('chunk-rest', '[s]', 'What follows the first chunk of s, which may be empty.', (items: Value) =>
-  asChunkedSeq(items).chunkedMore(),
+defn(
+  'chunk-rest',
+  '[s]',
+  'What follows the first chunk of s, which may be empty.',
+  { seqResult: 'rest' },
+  (items: Value) => asChunkedSeq(items).chunkedMore(),
 );
-defn('chunk-next', '[s]', 'What follows the first chunk of s, or nil.', (items: Value) =>
+defn('chunk-next', '[s]', 'What follows the first chunk of s, or nil.', { seqResult: 'rest' }, (items: Value) =>
   asChunkedSeq(items).chunkedNext(),
 );
 defn('chunked-seq?', '[s]', 'Whether s is a seq that can give its items a chunk at a time.', isChunkedSeq);
@@ -84,6 +88,7 @@ defn(
   'chunk-cons',
   '[chunk rest]',
   'A seq of the items of chunk, followed by those of rest.',
+  { seqResult: 'cons' },
   (head: Value, tail: Value) => {
     const chunk = head instanceof ArrayChunk ? head : asChunk(head);
     return chunk.count() === 0 ? tail : new ChunkedCons(chunk, tail === null ? null : asSeq(tail));

@@ -1,16 +1,15 @@
 /** Joining and interleaving seqs. */
 import {
+  arraySeq,
   ChunkedCons,
-  Cons,
   cons,
+  Cons,
   EMPTY_LIST,
   isChunkedSeq,
   type ISeq,
   lazyCall,
-  isSeq,
-  isSeqable,
-  LazySeq,
   lazySeq,
+  LazySeq,
   PersistentVector,
   reduce,
   Reduced,
@@ -23,26 +22,7 @@ import { defn } from '../declare';
 import { drop } from './slicing';
 import { keepingReduced, transducer } from './transducer';
 
-/** What blames a concat for the errors of its parts, where they have nothing nearer to blame. */
-function passBlame(whole: LazySeq, part: Value): void {
-  if (part instanceof LazySeq) part.madeAt ??= whole.madeAt;
-}
-
-/**
- * The JVM copies an item once for each concat around it. Here the rest of an inner concat is taken apart, and its parts
- * joined from the right, so a recursive function's items are copied about once. No part is realised any sooner.
- */
-function joined(start: Value, end: Value): Value {
-  let front = start;
-  let back = end;
-  while (front instanceof LazySeq) {
-    const parts = front.argumentsFor(joined);
-    if (parts === null || !isSeq(parts[0]) || !(parts[1] === null || isSeqable(parts[1]))) break;
-    passBlame(front, parts[0]);
-    passBlame(front, parts[1]);
-    if (parts[1] !== null) back = lazyCall(joined, parts[1], back);
-    front = parts[0];
-  }
+function joined(front: Value, back: Value): Value {
   const items = seq(front);
   if (items === null) return back;
   const head = items;
@@ -50,10 +30,7 @@ function joined(start: Value, end: Value): Value {
   return new Cons(head.first(), lazyCall(joined, head.more(), back));
 }
 
-/** A concat that has not begun is never taken apart, so it is realised, or overflows the stack, as on the JVM. */
-const begun = (front: Value, back: Value): Value => joined(front, back);
-
-const concatTwo = (front: Value, back: Value): LazySeq => lazyCall(begun, front, back);
+const concatTwo = (front: Value, back: Value): LazySeq => lazyCall(joined, front, back);
 
 function joinedAll(_: Value, colls: ISeq): Value {
   const front = colls.first();
@@ -62,14 +39,17 @@ function joinedAll(_: Value, colls: ISeq): Value {
 
 const concatAll = (colls: ISeq | null): LazySeq | null => colls && lazyCall(joinedAll, null, colls);
 
+const lazySeqOf = (only: Value): LazySeq => lazyCall((coll) => coll, only, null);
+
 export const CONCAT = defn(
   'concat',
   '[] [x] [x y] [x y & zs]',
   'A lazy seq of the items of each collection in turn.',
+  { seqResult: 'lazy' },
   () => lazySeq(() => null),
-  (only: Value) => lazySeq(() => only),
+  lazySeqOf,
   concatTwo,
-  (x: Value, y: Value, others: ISeq | null) => concatTwo(x, lazyCall(joined, y, concatAll(others))),
+  (x: Value, y: Value, others: ISeq | null) => concatTwo(concatTwo(x, y), concatAll(others)),
 ).fn;
 
 export const CAT = transducer('cat', (emit) => {
@@ -88,10 +68,11 @@ export const CAT = transducer('cat', (emit) => {
 });
 defn('cat', '[rf]', 'A transducer that passes on the items of each collection that it gets.', CAT);
 
-/** The seq of each collection, or null as soon as one is empty. */
-export function seqsOf(colls: readonly Value[]): ISeq[] | null {
+/** Gives the seq of each collection, or null as soon as one is empty. */
+export function seqsOf(colls: Value): ISeq[] | null {
+  if (colls === null) return null;
   const all: ISeq[] = [];
-  for (const coll of colls) {
+  for (const coll of toArray(colls)) {
     const items = seq(coll);
     if (items === null) return null;
     all.push(items);
@@ -110,21 +91,22 @@ function interleaveTwo(left: Value, right: Value): LazySeq {
   return lazyCall(byTurns, left, right);
 }
 
-function interleaveMany(colls: readonly Value[]): LazySeq {
-  return lazySeq(() => {
-    const all = seqsOf(colls);
-    if (all === null) return null;
-    const heads = all.map((items) => items.first());
-    return heads.reduceRight<ISeq>((tail, head) => cons(head, tail), interleaveMany(all.map((items) => items.more())));
-  });
+function allByTurns(colls: Value): Value {
+  const all = seqsOf(colls);
+  if (all === null) return null;
+  const others = interleaveMany(all.map((items) => items.more()));
+  return all.reduceRight<ISeq>((tail, items) => cons(items.first(), tail), others);
 }
+
+const interleaveMany = (colls: Value[]): LazySeq => lazyCall(allByTurns, arraySeq(colls), null);
 
 defn(
   'interleave',
   '[] [c1] [c1 c2] [c1 c2 & colls]',
   'A lazy seq of the first item of each collection, then the second of each, until one runs out.',
+  { seqResult: 'lazy' },
   () => EMPTY_LIST,
-  (only: Value) => lazySeq(() => only),
+  lazySeqOf,
   interleaveTwo,
   (a: Value, b: Value, others: Value) => interleaveMany([a, b, ...toArray(others)]),
 );
@@ -133,6 +115,7 @@ defn(
   'interpose',
   '[sep] [sep coll]',
   'A lazy seq of the items of coll with sep between them. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (separator: Value) =>
     transducer('interpose', (emit) => {
       let isStarted = false;

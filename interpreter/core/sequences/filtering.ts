@@ -47,7 +47,7 @@ function filtered(coll: Value, test: Fn, wanted: boolean): Value {
   return chunkCons(kept, filter(test, wanted, items.chunkedMore()));
 }
 
-/** The items for which the truth of `test` is `wanted`. */
+/** Keeps the items for which the truth of `test` is `wanted`. */
 export function filter(test: Fn, wanted: boolean, coll: Value): LazySeq {
   return lazyCall(filtered, coll, test, wanted);
 }
@@ -62,6 +62,7 @@ defn(
   'filter',
   '[pred] [pred coll]',
   'A lazy seq of the items for which pred is truthy. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (pred: Value) => filtering(asFnOf(pred, 1), true),
   (pred: Value, coll: Value) => filter(asFnOf(pred, 1), true, coll),
 );
@@ -70,6 +71,7 @@ defn(
   'remove',
   '[pred] [pred coll]',
   'A lazy seq of the items for which pred is falsey. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (pred: Value) => filtering(asFnOf(pred, 1), false),
   (pred: Value, coll: Value) => filter(asFnOf(pred, 1), false, coll),
 );
@@ -83,6 +85,7 @@ defn(
   'random-sample',
   '[prob] [prob coll]',
   'A lazy seq that keeps each item with the probability prob, from 0 to 1. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (probability: Value) => filtering(byChance(probability), true),
   (probability: Value, coll: Value) => filter(byChance(probability), true, coll),
 );
@@ -134,6 +137,7 @@ defn(
   'keep',
   '[f] [f coll]',
   'A lazy seq of the results of f that are not nil. False is kept. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (f: Value) => keeping('keep', ignoringIndex(f)),
   (f: Value, coll: Value) => keep(ignoringIndex(f), 0, coll),
 );
@@ -142,18 +146,19 @@ defn(
   'keep-indexed',
   '[f] [f coll]',
   'A lazy seq of the results of (f index item) that are not nil. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (f: Value) => keeping('keep-indexed', asFnOf(f, 2)),
   (f: Value, coll: Value) => keep(asFnOf(f, 2), 0, coll),
 );
 
-/** A test that is true the first time it meets each value. */
+/** Makes a test that is true the first time it meets each value. */
 function noveltyTest(): (item: Value) => boolean {
   const seen = EMPTY_SET.asTransient();
   return (item) => seen.count() < seen.conj(item).count();
 }
 
 function newItems(coll: Value, isNew: (item: Value) => boolean): Value {
-  // `nth`, and so an error for a set or a map, as on the JVM.
+  // Using `nth` makes a set or a map an error, as it is on the JVM.
   const item = nth(coll, 0, null);
   const items = seq(coll);
   if (items === null) return null;
@@ -165,6 +170,7 @@ defn(
   'distinct',
   '[] [coll]',
   'A lazy seq of the items of coll, each only where it first occurs. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   () =>
     transducer('distinct', (emit) => {
       const isNew = noveltyTest();
@@ -190,6 +196,7 @@ defn(
   'dedupe',
   '[] [coll]',
   'A lazy seq of the items of coll that differ from the item before. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   deduping,
   (coll: Value) => sequence(deduping(), [coll]),
 );

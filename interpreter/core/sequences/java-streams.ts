@@ -28,6 +28,7 @@ defn(
   'stream-seq!',
   '[stream]',
   'A seq of the items of a Java stream, or nil. It uses the stream up.',
+  { seqResult: 'lazy' },
   (stream: Value) => iteratorSeq(asStream(stream).iterator()),
 );
 

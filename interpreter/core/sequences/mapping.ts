@@ -17,7 +17,6 @@ import {
   lambda,
   lazyCall,
   type LazySeq,
-  lazySeq,
   seq,
   tick,
   toArray,
@@ -58,25 +57,17 @@ function mapTwo(f: Fn, left: Value, right: Value): LazySeq {
   return lazyCall(mappedTwo, left, right, f);
 }
 
-function mapMany(f: Fn, colls: readonly Value[]): LazySeq {
-  return lazySeq(() => {
-    const all = seqsOf(colls);
-    if (all === null) return null;
-    const result = applyTo(f, arraySeq(all.map((items) => items.first())));
-    return new Cons(
-      result,
-      mapMany(
-        f,
-        all.map((items) => items.more()),
-      ),
-    );
-  });
+function mappedMany(colls: Value, f: Fn): Value {
+  const all = seqsOf(colls);
+  if (all === null) return null;
+  const result = applyTo(f, arraySeq(all.map((items) => items.first())));
+  return new Cons(result, lazyCall(mappedMany, arraySeq(all.map((items) => items.more())), f));
 }
 
-/** `map` over one collection or more. */
+/** Maps over one collection or more. */
 export function mapAll(f: Value, colls: readonly Value[]): LazySeq {
   if (colls.length === 1) return map(asFnOf(f, 1), colls[0]);
-  return colls.length === 2 ? mapTwo(asFnOf(f, 2), colls[0], colls[1]) : mapMany(asFn(f), colls);
+  return colls.length === 2 ? mapTwo(asFnOf(f, 2), colls[0], colls[1]) : lazyCall(mappedMany, arraySeq(colls), asFn(f));
 }
 
 function mapping(f: Value): Fn {
@@ -91,6 +82,7 @@ defn(
   'map',
   '[f] [f coll] [f c1 c2] [f c1 c2 c3] [f c1 c2 c3 & colls]',
   'A lazy seq of the results of f for each item. With several collections, f gets an item of each, until the shortest runs out. With none, a transducer.',
+  { seqResult: 'lazy' },
   mapping,
   (f: Value, coll: Value) => map(asFnOf(f, 1), coll),
   (f: Value, a: Value, b: Value) => mapTwo(asFnOf(f, 2), a, b),
@@ -106,6 +98,7 @@ defn(
   'mapcat',
   '[f] [f & colls]',
   'Like map, but f returns collections, which are joined into one lazy seq. With no colls, a transducer.',
+  { seqResult: 'lazy' },
   (f: Value) => lambda('clojure.core/mapcat/fn', (reducer) => mapping(f)(CAT(reducer))),
   (f: Value, colls: Value) => applyTo(CONCAT, mapAll(f, toArray(colls))),
 );
@@ -124,6 +117,7 @@ defn(
   'map-indexed',
   '[f] [f coll]',
   'A lazy seq of (f index item) for each item, counting from 0. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (f: Value) =>
     transducer('map-indexed', (emit) => {
       const transform = asFnOf(f, 2);

@@ -28,6 +28,7 @@ import {
   toArray,
   type Value,
   vectorOf,
+  walkingLast,
   withMeta,
 } from '../../values';
 import { defn } from '../declare';
@@ -117,7 +118,7 @@ function extremeBy(beats: Relation, matches: Relation): ((...args: Value[]) => V
     }
     return best;
   };
-  return [(_, x) => x, (keyfn, x, y) => ofMany(keyfn, x, y, null), ofMany];
+  return [(_, x) => x, (keyfn, x, y) => ofMany(keyfn, x, y, null), walkingLast(ofMany)];
 }
 
 defn(

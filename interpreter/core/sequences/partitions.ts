@@ -32,7 +32,7 @@ interface Cut {
   readonly step: Value;
   /** Makes a partition of its items. */
   readonly wrap: (items: Value[]) => Value;
-  /** What becomes of a partition that is too short: dropped and the end, padded and the end, or kept. */
+  /** A partition that is too short is dropped or padded, either of which ends the seq, or else it is kept. */
   readonly short: 'drop' | 'keep' | { readonly padding: Value };
 }
 
@@ -42,22 +42,22 @@ function asRealizedSeq(items: Value[]): LazySeq {
   return result;
 }
 
-function partition(cut: Cut, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const start = seq(coll);
-    if (start === null) return null;
-    const { size, step, short, wrap } = cut;
-    const wanted = countdown(size);
-    const run: Value[] = [];
-    // It stops on the last item of the run, so as to realise nothing beyond it.
-    let last: ISeq | null = wanted > 0 ? start : null;
-    for (; last !== null && run.push(last.first()) < wanted; tick()) last = last.next();
-    if (short === 'keep' || equiv(size, run.length)) {
-      return new Cons(wrap(run), partition(cut, last !== null && step === size ? last.more() : nthRest(start, step)));
-    }
-    if (short === 'drop') return null;
-    return list(wrap([...run, ...toArray(take(wanted - run.length, short.padding))]));
-  });
+const partition = (cut: Cut, coll: Value): LazySeq => lazyCall(partitioned, coll, cut);
+
+function partitioned(coll: Value, cut: Cut): Value {
+  const start = seq(coll);
+  if (start === null) return null;
+  const { size, step, short, wrap } = cut;
+  const wanted = countdown(size);
+  const run: Value[] = [];
+  // It stops on the last item of the run, so as to realise nothing beyond it.
+  let last: ISeq | null = wanted > 0 ? start : null;
+  for (; last !== null && run.push(last.first()) < wanted; tick()) last = last.next();
+  if (short === 'keep' || equiv(size, run.length)) {
+    return new Cons(wrap(run), partition(cut, last !== null && step === size ? last.more() : nthRest(start, step)));
+  }
+  if (short === 'drop') return null;
+  return list(wrap([...run, ...toArray(take(wanted - run.length, short.padding))]));
 }
 
 function partitioner(wrap: Cut['wrap']): ((...args: Value[]) => Value)[] {
@@ -72,12 +72,14 @@ defn(
   'partition',
   '[n coll] [n step coll] [n step pad coll]',
   'A lazy seq of runs of n items, which start step items apart, or n apart. A last run that is too short is dropped, unless there is a pad to fill it from.',
+  { seqResult: 'lazy' },
   ...partitioner(asRealizedSeq),
 );
 defn(
   'partitionv',
   '[n coll] [n step coll] [n step pad coll]',
   'Like partition, but each run is a vector.',
+  { seqResult: 'lazy' },
   ...partitioner(vectorOf),
 );
 
@@ -110,12 +112,14 @@ defn(
   'partition-all',
   '[n] [n coll] [n step coll]',
   'Like partition, but keeps the shorter runs at the end. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   ...partitionerOfAll(asRealizedSeq),
 );
 defn(
   'partitionv-all',
   '[n] [n coll] [n step coll]',
   'Like partition-all, but each run is a vector.',
+  { seqResult: 'lazy' },
   ...partitionerOfAll(vectorOf),
 );
 
@@ -167,6 +171,7 @@ defn(
   'partition-by',
   '[f] [f coll]',
   'A lazy seq of runs of items, with a new run wherever the result of f changes. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (f: Value) => partitioningBy(asFnOf(f, 1)),
   (f: Value, coll: Value) => lazyCall(runsOf, coll, asFnOf(f, 1)),
 );
@@ -194,6 +199,7 @@ defn(
   'group-by',
   '[f coll]',
   'A map from each result of f to a vector of the items that gave it, in their order.',
+  { walks: 'coll' },
   (f: Value, coll: Value) => {
     const keyOf = asFnOf(f, 1);
     const index = new KeyIndex();
@@ -203,15 +209,21 @@ defn(
   },
 );
 
-defn('frequencies', '[coll]', 'A map from each distinct item of coll to how often it occurs.', (coll: Value) => {
-  const index = new KeyIndex();
-  const counts: number[] = [];
-  forEach(coll, (item) => {
-    const at = index.indexOf(item);
-    counts[at] = at < counts.length ? counts[at] + 1 : 1;
-  });
-  return index.toMap(counts);
-});
+defn(
+  'frequencies',
+  '[coll]',
+  'A map from each distinct item of coll to how often it occurs.',
+  { walks: 'coll' },
+  (coll: Value) => {
+    const index = new KeyIndex();
+    const counts: number[] = [];
+    forEach(coll, (item) => {
+      const at = index.indexOf(item);
+      counts[at] = at < counts.length ? counts[at] + 1 : 1;
+    });
+    return index.toMap(counts);
+  },
+);
 
 defn(
   'zipmap',

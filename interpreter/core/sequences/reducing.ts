@@ -10,7 +10,7 @@ import {
   forEach,
   isKVReduce,
   isTruthy,
-  lazySeq,
+  lazyCall,
   list,
   reduce,
   Reduced,
@@ -28,6 +28,7 @@ defn(
   'reduce',
   '[f coll] [f val coll]',
   'Combines val with the first item by f, that result with the second, and so on. With no val, starts from the first item, or returns (f) if coll is empty. A reduced result ends it early.',
+  { walks: 'coll' },
   (f: Value, coll: Value) => reduceFromFirst(coll, asFn(f)),
   (f: Value, start: Value, coll: Value) => reduce(coll, asFnOf(f, 2), start),
 );
@@ -52,25 +53,25 @@ defn('unreduced', '[x]', 'The value inside x if it is reduced, and otherwise x.'
 defn('ensure-reduced', '[x]', 'x if it is reduced already, and otherwise (reduced x).', ensureReduced);
 
 function reductions(f: Fn, result: Value, coll: Value): Value {
-  if (result instanceof Reduced) return list(result.value);
-  return new Cons(
-    result,
-    lazySeq(() => {
-      const items = seq(coll);
-      return items === null ? null : reductions(f, f(result, items.first()), items.more());
-    }),
-  );
+  return result instanceof Reduced ? list(result.value) : new Cons(result, lazyCall(laterReductions, coll, f, result));
+}
+
+function laterReductions(coll: Value, f: Fn, result: Value): Value {
+  const items = seq(coll);
+  return items === null ? null : reductions(f, f(result, items.first()), items.more());
+}
+
+function reductionsFromFirst(coll: Value, f: Value): Value {
+  const items = seq(coll);
+  return items === null ? list(asFn(f)()) : reductions(asFnOf(f, 2), items.first(), items.more());
 }
 
 defn(
   'reductions',
   '[f coll] [f init coll]',
   'A lazy seq of each result that reduce passes through, from the first to the last.',
-  (f: Value, coll: Value) =>
-    lazySeq(() => {
-      const items = seq(coll);
-      return items === null ? list(asFn(f)()) : reductions(asFnOf(f, 2), items.first(), items.more());
-    }),
+  { seqResult: 'lazy' },
+  (f: Value, coll: Value) => lazyCall(reductionsFromFirst, coll, f),
   (f: Value, start: Value, coll: Value) => reductions(asFnOf(f, 2), start, coll),
 );
 
@@ -86,23 +87,31 @@ defn(
   'mapv',
   '[f coll] [f c1 c2] [f c1 c2 c3] [f c1 c2 c3 & colls]',
   'Like map, but eager, and the result is a vector.',
+  { walks: 'coll' },
   (f: Value, coll: Value) => mapv(asFnOf(f, 1), coll),
   (f: Value, a: Value, b: Value) => mapvAll(f, [a, b]),
   (f: Value, a: Value, b: Value, c: Value) => mapvAll(f, [a, b, c]),
   (f: Value, a: Value, b: Value, c: Value, others: Value) => mapvAll(f, [a, b, c, ...toArray(others)]),
 );
 
-defn('filterv', '[pred coll]', 'Like filter, but eager, and the result is a vector.', (pred: Value, coll: Value) => {
-  const test = asFnOf(pred, 1);
-  const result = EMPTY_VECTOR.asTransient();
-  forEach(coll, (item) => isTruthy(test(item)) && result.conj(item));
-  return result.persistent();
-});
+defn(
+  'filterv',
+  '[pred coll]',
+  'Like filter, but eager, and the result is a vector.',
+  { walks: 'coll' },
+  (pred: Value, coll: Value) => {
+    const test = asFnOf(pred, 1);
+    const result = EMPTY_VECTOR.asTransient();
+    forEach(coll, (item) => isTruthy(test(item)) && result.conj(item));
+    return result.persistent();
+  },
+);
 
 defn(
   'run!',
   '[proc coll]',
   'Calls proc on each item of coll, for the side effects. Returns nil.',
+  { walks: 'coll' },
   (proc: Value, coll: Value) => {
     const visit = asFnOf(proc, 1);
     reduce(coll, (_, item) => visit(item), null);

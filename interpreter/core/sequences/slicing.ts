@@ -11,8 +11,8 @@ import {
   isTruthy,
   type JavaObject,
   lazyCall,
+  lazyOnce,
   type LazySeq,
-  lazySeq,
   Reduced,
   remainder,
   seq,
@@ -20,6 +20,7 @@ import {
   tick,
   toArray,
   toDouble,
+  unwrapped,
   type Value,
   vector,
   vectorOf,
@@ -27,7 +28,7 @@ import {
 import { defn } from '../declare';
 import { transducer } from './transducer';
 
-/** How often any number can be counted down while it is positive. */
+/** Tells how often a number of any kind can be counted down while it is positive. */
 export function countdown(n: Value): number {
   return typeof n === 'number' ? n : Math.ceil(toDouble(n)) || 0;
 }
@@ -59,6 +60,7 @@ defn(
   'take',
   '[n] [n coll]',
   'A lazy seq of the first n items of coll, or of all if there are fewer. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   taking,
   take,
 );
@@ -78,6 +80,7 @@ defn(
   'take-while',
   '[pred] [pred coll]',
   'A lazy seq of the items before the first for which pred is falsey. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (pred: Value) =>
     transducer('take-while', (emit) => {
       const test = asFnOf(pred, 1);
@@ -103,21 +106,28 @@ export function nthRest(coll: Value, n: Value): Value {
     if (items === null) return EMPTY_LIST;
     coll = items.more();
   }
-  return coll;
+  return unwrapped(coll);
 }
 
-defn('nthnext', '[coll n]', 'A seq of the items after the first n, or nil if there are none.', nthNext);
+defn(
+  'nthnext',
+  '[coll n]',
+  'A seq of the items after the first n, or nil if there are none.',
+  { seqResult: 'rest', walks: 'coll' },
+  nthNext,
+);
 defn(
   'nthrest',
   '[coll n]',
   'What is left of coll after n items, which is coll itself when n is not positive.',
+  { seqResult: 'rest', walks: 'coll' },
   nthRest,
 );
 
 export function drop(n: Value, coll: Value): ISeq {
   if (canDrop(coll)) return nthNext(coll, n) ?? EMPTY_LIST;
   let left: number | undefined;
-  return lazySeq(() => {
+  return lazyOnce(() => {
     // `coll` moves along, so that the closure does not hold the items that are passed.
     for (left ??= countdown(n); left > 0; left--, tick()) {
       const items = seq(coll);
@@ -132,6 +142,7 @@ defn(
   'drop',
   '[n] [n coll]',
   'A lazy seq of the items of coll after the first n. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (n: Value) =>
     transducer('drop', (emit) => {
       let passed = 0;
@@ -140,17 +151,19 @@ defn(
   drop,
 );
 
-function pastPassing(coll: Value, test: Fn): Value {
-  const items = seq(coll);
-  return items !== null && isTruthy(test(items.first())) ? dropWhile(test, items.more()) : items;
+function dropWhile(test: Fn, coll: Value): LazySeq {
+  return lazyOnce(() => {
+    for (let items = seq(coll); items !== null && isTruthy(test(items.first())); items = seq(coll), tick())
+      coll = items.more();
+    return seq(coll);
+  });
 }
-
-const dropWhile = (test: Fn, coll: Value): LazySeq => lazyCall(pastPassing, coll, test);
 
 defn(
   'drop-while',
   '[pred] [pred coll]',
   'A lazy seq of the items from the first for which pred is falsey. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (pred: Value) =>
     transducer('drop-while', (emit) => {
       const test = asFnOf(pred, 1);
@@ -165,17 +178,18 @@ defn(
   (pred: Value, coll: Value) => dropWhile(asFnOf(pred, 1), coll),
 );
 
-function takeNth(n: Value, coll: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    return items === null ? null : new Cons(items.first(), takeNth(n, drop(n, items)));
-  });
+function everyNth(coll: Value, n: Value): Value {
+  const items = seq(coll);
+  return items === null ? null : new Cons(items.first(), takeNth(n, drop(n, items)));
 }
+
+const takeNth = (n: Value, coll: Value): LazySeq => lazyCall(everyNth, coll, n);
 
 defn(
   'take-nth',
   '[n] [n coll]',
   'A lazy seq of the first item of coll and every nth after it. With no coll, a transducer.',
+  { seqResult: 'lazy' },
   (n: Value) =>
     transducer('take-nth', (emit) => {
       let index = 0;
@@ -188,29 +202,32 @@ defn(
   'take-last',
   '[n coll]',
   'A seq of the last n items of coll, or nil if there are none.',
+  { walks: 'coll' },
   (n: Value, coll: Value) => {
     let items = seq(coll);
-    for (let lead = seq(drop(n, coll)); lead !== null && items !== null; lead = lead.next(), tick())
-      items = items.next();
+    let lead = items;
+    for (let left = countdown(n); left > 0 && lead !== null; left--, tick()) lead = lead.next();
+    for (; lead !== null && items !== null; lead = lead.next(), tick()) items = items.next();
     return items;
   },
 );
 
-/** As many items of `coll` as `lead` has. */
-function takeAsManyAs(coll: Value, lead: Value): LazySeq {
-  return lazySeq(() => {
-    const items = seq(coll);
-    const ahead = seq(lead);
-    return items === null || ahead === null ? null : new Cons(items.first(), takeAsManyAs(items.more(), ahead.more()));
-  });
+/** Takes as many items of `coll` as `lead` has. */
+function asManyAs(coll: Value, lead: Value): Value {
+  const items = seq(coll);
+  const ahead = seq(lead);
+  return items === null || ahead === null
+    ? null
+    : new Cons(items.first(), lazyCall(asManyAs, items.more(), ahead.more()));
 }
 
 defn(
   'drop-last',
   '[coll] [n coll]',
   'A lazy seq of all but the last n items of coll, or all but the last one.',
-  (coll: Value) => takeAsManyAs(coll, drop(1, coll)),
-  (n: Value, coll: Value) => takeAsManyAs(coll, drop(n, coll)),
+  { seqResult: 'lazy' },
+  (coll: Value) => lazyCall(asManyAs, coll, drop(1, coll)),
+  (n: Value, coll: Value) => lazyCall(asManyAs, coll, drop(n, coll)),
 );
 
 defn('split-at', '[n coll]', 'A vector of (take n coll) and (drop n coll).', (n: Value, coll: Value) =>
@@ -242,6 +259,7 @@ defn(
   'dorun',
   '[coll] [n coll]',
   'Realises a lazy seq, or its first n steps, for the side effects. Returns nil.',
+  { walks: 'coll' },
   realize,
   realizeSome,
 );

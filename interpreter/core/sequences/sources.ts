@@ -4,8 +4,8 @@ import {
   asFn,
   asFnOf,
   caster,
-  Cons,
   cons,
+  Cons,
   Cycle,
   EMPTY_LIST,
   type Fn,
@@ -20,6 +20,7 @@ import {
   type JavaIterator,
   JavaObject,
   keyword,
+  lazyOnce,
   type LazySeq,
   lazySeq,
   lessThan,
@@ -46,6 +47,7 @@ defn(
   'range',
   '[] [end] [start end] [start end step]',
   'The numbers from start, or 0, up to but not including end, step apart, or 1 apart. With no arguments it never ends.',
+  { seqResult: 'lazy' },
   () => new Iterate(successor, 0, true),
   (end: Value) => (lessThan(0, end) ? range(0, end, 1) : EMPTY_LIST),
   (start: Value, end: Value) => range(start, end, 1),
@@ -68,6 +70,7 @@ defn(
   'iterate',
   '[f x]',
   'The endless lazy seq of x, (f x), (f (f x)) and so on.',
+  { seqResult: 'lazy' },
   (f: Value, start: Value) => new Iterate(asFnOf(asInvokable(f), 1), start, true),
 );
 
@@ -84,13 +87,14 @@ defn(
   'repeatedly',
   '[f] [n f]',
   'A lazy seq of the results of calling f with no arguments, n times or without end.',
+  { seqResult: 'lazy' },
   (f: Value) => repeatedly(asFn(f)),
   (n: Value, f: Value) => take(n, repeatedly(asFn(f))),
 );
 
 function treeSeq(isBranch: Fn, childrenOf: Fn, root: Value): Value {
   const walk: Fn = (node) =>
-    lazySeq(() => cons(node, isTruthy(isBranch(node)) ? mapcat(walk, childrenOf(node)) : null));
+    lazyOnce(() => cons(node, isTruthy(isBranch(node)) ? mapcat(walk, childrenOf(node)) : null));
   return walk(root);
 }
 
@@ -98,6 +102,7 @@ defn(
   'tree-seq',
   '[branch? children root]',
   'A lazy seq of the nodes of a tree, depth first. children gives the nodes under each one for which branch? is truthy.',
+  { seqResult: 'lazy' },
   (isBranch: Value, children: Value, root: Value) => treeSeq(asFn(isBranch), asFn(children), root),
 );
 
@@ -105,6 +110,7 @@ defn(
   'flatten',
   '[x]',
   'A lazy seq of everything that is not sequential inside nested sequential collections. It is empty if x is not sequential.',
+  { seqResult: 'lazy' },
   (nested: Value) => filter(isSequential, false, rest(treeSeq(isSequential, seq, nested))),
 );
 
@@ -112,6 +118,7 @@ defn(
   'xml-seq',
   '[root]',
   'A lazy seq of an XML element and all the elements and strings inside it, depth first.',
+  { seqResult: 'lazy' },
   (root: Value) =>
     treeSeq(
       (node) => typeof node !== 'string',
@@ -122,8 +129,12 @@ defn(
 
 const asIterator = caster<JavaIterator>('java.util.Iterator');
 
-defn('iterator-seq', '[iter]', 'A seq of what a Java iterator has left, or nil.', (iterator: Value) =>
-  iteratorSeq(asIterator(iterator)),
+defn(
+  'iterator-seq',
+  '[iter]',
+  'A seq of what a Java iterator has left, or nil.',
+  { seqResult: 'lazy' },
+  (iterator: Value) => iteratorSeq(asIterator(iterator)),
 );
 
 interface Enumeration extends JavaObject {
@@ -142,8 +153,12 @@ function enumerationSeq(source: Enumeration): ISeq | null {
     : null;
 }
 
-defn('enumeration-seq', '[e]', 'A seq of what a Java enumeration has left, or nil.', (source: Value) =>
-  enumerationSeq(asEnumeration(source)),
+defn(
+  'enumeration-seq',
+  '[e]',
+  'A seq of what a Java enumeration has left, or nil.',
+  { seqResult: 'lazy' },
+  (source: Value) => enumerationSeq(asEnumeration(source)),
 );
 
 class Iteration extends JavaObject {
@@ -200,7 +215,7 @@ defn(
   (step: Value, options: Value) => new Iteration(asFn(step), optionsMap(options)),
 );
 
-/** Keyword arguments, which may end in a map. */
+/** Makes a map of keyword arguments, which may end in a map. */
 function optionsMap(args: Value): Value {
   const items = toArray(args);
   const trailing = items.length % 2 === 1 ? items.pop() : null;

@@ -23,7 +23,7 @@ export function transducer(name: string, makeStage: (emit: Step) => Stage): Fn {
   return functionOf(label, [undefined, wrap]);
 }
 
-/** For a step inside a nested `reduce`, which would otherwise unwrap the signal to stop. */
+/** Wraps a `Reduced` twice, since a nested `reduce` unwraps it once and the outer one must stop too. */
 export function keepingReduced(step: Step): Step {
   return (result, item) => {
     const stepped = step(result, item);

@@ -22,6 +22,7 @@ import {
   keyword,
   lambda,
   metaOf,
+  OneShotSeq,
   type Printer,
   PullIterator,
   reduce,
@@ -30,6 +31,7 @@ import {
   tick,
   toArray,
   unreduced,
+  unwrapped,
   type Value,
   withMeta,
 } from '../../values';
@@ -45,6 +47,7 @@ defn(
   'transduce',
   '[xform f coll] [xform f init coll]',
   'Reduces coll with (xform f), from init or else from (f), and completes the result with one more call.',
+  { walks: 'coll' },
   (xform: Value, f: Value, coll: Value) => transduce(xform, f, asFn(f)(), coll),
   transduce,
 );
@@ -86,6 +89,7 @@ defn(
   'into',
   '[] [to] [to from] [to xform from]',
   'The collection to, with each item of from added by conj, after passing through the transducer xform if there is one.',
+  { walks: 'from' },
   () => EMPTY_VECTOR,
   unchanged,
   (to: Value, from: Value) => into(to, from),
@@ -127,7 +131,8 @@ defn(
   'sequence',
   '[coll] [xform coll] [xform coll & colls]',
   'The items of coll as a seq, which is () and not nil when empty. With a transducer, a lazy seq of what it makes of the items.',
-  (coll: Value) => (isSeq(coll) ? coll : (seq(coll) ?? EMPTY_LIST)),
+  { seqResult: 'lazy', walks: 'coll' },
+  (coll: Value) => (isSeq(coll) || coll instanceof OneShotSeq ? unwrapped(coll) : (seq(coll) ?? EMPTY_LIST)),
   (xform: Value, coll: Value) => sequence(xform, [coll]),
   (xform: Value, coll: Value, others: Value) => sequence(xform, [coll, ...toArray(others)]),
 );

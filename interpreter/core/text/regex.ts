@@ -66,6 +66,7 @@ defn(
   're-seq',
   '[re s]',
   'A lazy seq of the matches of re in s, each in the form that re-groups gives. Nil if there is none.',
+  { seqResult: 'lazy' },
   (re: Value, s: Value): Value => matchesFrom(matcherFor(re, s)),
 );
 

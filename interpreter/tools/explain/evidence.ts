@@ -209,7 +209,7 @@ export function caller({ head, args, span }: Call): string {
   // A call that a macro such as doseq or for wrote goes by the name of that macro.
   const isExpanded = head instanceof Var || (head instanceof Sym && head.namespace === CORE.name && !spanOf(head));
   const macro = isExpanded && span ? /^\((doseq|dotimes|for)\s/.exec(textOfSpan(span))?.[1] : undefined;
-  if (macro || (head instanceof Var && head.name.startsWith('for-'))) return macro ?? 'for';
+  if (macro) return macro;
   return head instanceof Sym && !['.', 'new'].includes(head.name) ? written(head) : 'This';
 }
 

@@ -15,6 +15,7 @@ import { unknownName } from './causes/names';
 import { wrongReduction } from './causes/reductions';
 import { wrongRequire } from './causes/requires';
 import { notACollection, wrongType } from './causes/wrong-type';
+import { textOfSpan } from '../../reader/spans';
 
 const byFault: Explainer = (evidence) => {
   const { fault } = evidence.error;
@@ -57,7 +58,9 @@ const runawayRecursion: Explainer = ({ error }) => {
 
 /** The stack is that of the place where the exception was made, so the failed form is the one that made it. */
 function isMadeByProgram(evidence: Evidence): boolean {
-  const { head, args, error } = evidence;
+  const { head, args, error, span } = evidence;
+  // These macros expand to a `throw` that the program did not write.
+  if (span && /^\((case|condp)\s/.test(textOfSpan(span)) && isSymbol(head, 'new')) return false;
   const isNew =
     isSymbol(head, 'new') && args[0] instanceof Sym && findMapping(args[0], evidence.namespace) === error.javaClass;
   return isNew || (error instanceof ExceptionInfo && error.fault === null);

@@ -25,8 +25,11 @@ const MAX_ITEMS = 10_000;
 
 export interface Position {
   readonly form: Value;
-  /** `method` is `([params] body)`, perhaps with a name first. `forms` is a list of code that is not a call. */
-  readonly role: 'code' | 'data' | 'bindings' | 'method' | 'forms';
+  /**
+   * `method` is `([params] body)`, perhaps with a name first. `forms` is a list of code that is not a call.
+   * `branches` is the map of a `case*`, in which each `branch` is `[constant code]`.
+   */
+  readonly role: 'code' | 'data' | 'bindings' | 'method' | 'forms' | 'branches' | 'branch';
   readonly locals: IPersistentMap;
 }
 
@@ -96,7 +99,7 @@ function ofCall(items: Value[], locals: IPersistentMap): Position[] {
     case 'case':
       return each((at) => (at % 2 === 0 && at < items.length - 1 ? 'data' : 'code'));
     case 'case*':
-      return each((at) => (at === 2 ? 'data' : at === 3 ? 'forms' : 'code'));
+      return each((at) => (at === 5 ? 'branches' : 'code'));
     // A step is not whole until the value is threaded into it.
     case '->':
     case '->>':
@@ -124,6 +127,10 @@ export function childrenOf({ form, role, locals }: Position): Position[] {
   const items = itemsOf(form);
   if (role === 'method') return ofMethod(items, locals);
   if (role === 'code' && isSeq(form)) return ofCall(items, locals);
+  if (role === 'branches' || role === 'branch') {
+    const inner = role === 'branches' ? 'branch' : 'code';
+    return items.map((item, at) => ({ form: item, role: at % 2 === 0 ? 'data' : inner, locals }));
+  }
   if (role !== 'bindings') return items.map((item) => ({ form: item, role: role === 'data' ? role : 'code', locals }));
   let inside = locals;
   return items.map((item, at) => {

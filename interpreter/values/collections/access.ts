@@ -13,7 +13,6 @@ import {
   exception,
   functionWithMeta,
   guard,
-  Handover,
   hasMeta,
   illegalArgument,
   indexError,
@@ -49,6 +48,7 @@ import {
   LazySeq,
   list,
   MapEntry,
+  OneShotSeq,
   PersistentVector,
   StringSeq,
   textOf,
@@ -209,13 +209,13 @@ function foreignNth(coll: NonNullable<Value>, index: number, notFound: Value | u
     throw error.because({ kind: 'index', collection: coll, index });
   }
   // A seq that proves too short is wanted for the error, which is worth more than the memory of a short walk.
-  if (coll instanceof Handover && index < LONG_WALK && !coll.isEndless()) return nth(coll.take(), index, notFound);
+  if (coll instanceof OneShotSeq && index < LONG_WALK && !coll.isEndless()) return nth(coll.take(), index, notFound);
   if (isSequential(coll)) {
     let items = index < 0 ? null : seq(coll);
     for (let at = 0; items !== null && at < index; at++, tick()) items = items.next();
     if (items !== null) return items.first();
     if (notFound !== undefined) return notFound;
-    throw coll instanceof Handover ? exception('IndexOutOfBoundsException', null) : indexError(coll, index);
+    throw coll instanceof OneShotSeq ? exception('IndexOutOfBoundsException', null) : indexError(coll, index);
   }
   if (coll instanceof JavaArray || isJavaList(coll)) {
     return notFound === undefined || (index >= 0 && index < count(coll)) ? coll.get(index) : notFound;

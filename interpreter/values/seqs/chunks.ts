@@ -17,7 +17,7 @@ import {
 
 export const CHUNK_SIZE = 32;
 
-/** An array to fill by index, which is several times faster than growing one with `push`. */
+/** Makes an array to fill by index, which is several times faster than growing one with `push`. */
 export function blankChunk(size: number): Value[] {
   // oxlint-disable-next-line unicorn/no-new-array
   return new Array<Value>(size);
@@ -96,7 +96,7 @@ export class ChunkedCons extends ASeq implements IChunkedSeq {
   }
 }
 
-/** The items, which may be none, in front of `tail`. The array is shared. */
+/** Puts the items, which may be none, in front of `tail`. The array is shared, not copied. */
 export function chunkCons(items: readonly Value[], tail: ISeq | null): ISeq | null {
   return items.length === 0 ? tail : new ChunkedCons(new ArrayChunk(items), tail);
 }

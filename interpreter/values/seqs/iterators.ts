@@ -1,6 +1,6 @@
 import { exception, implement, type ISeq, isIterable, type JavaIterator, JavaObject, seq, type Value } from '..';
 
-/** A Java iterator over what `pull` returns, up to the first `undefined`. */
+/** This Java iterator gives what `pull` returns, up to the first `undefined`. */
 export class PullIterator extends JavaObject {
   static {
     implement(this, 'clojure.lang.SeqIterator', 'Iterator');
@@ -30,7 +30,7 @@ export class PullIterator extends JavaObject {
   }
 }
 
-/** It realises an item only when that item is asked for. */
+/** The iterator realises an item only when that item is asked for. */
 export function seqIterator(items: Value): PullIterator {
   let unstarted: Value | undefined = items;
   let current: ISeq | null = null;

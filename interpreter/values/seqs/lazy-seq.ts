@@ -1,21 +1,33 @@
 import {
   ASeq,
-  Throwable,
+  asFn,
   ChunkedCons,
-  Cons,
   cons,
+  Cons,
+  currentTask,
   EMPTY_LIST,
+  type Fn,
   implement,
+  Interrupt,
   type IPersistentCollection,
   type IPersistentMap,
   type ISeq,
   seq,
   SequentialCollection,
+  type Task,
+  Throwable,
   tick,
   type Value,
+  WaitList,
 } from '..';
 
 type Body = (coll: Value, second: unknown, third: unknown) => Value;
+
+/** This takes the place of a body that has run, while its result has yet to be made a seq. */
+const itself: Body = (result) => result;
+
+/** A lazy seq has an entry here only while some task waits for another to realise it. */
+const waitLists = new Map<LazySeq, WaitList>();
 
 export class LazySeq extends SequentialCollection implements ISeq {
   static {
@@ -23,12 +35,18 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 
   private items: ISeq | null = null;
-  /** The call that made it. An error may come long after that call has left the stack, and should still blame it. */
+  /** This task holds the seq's lock, which is re-entrant. */
+  private realiser: Task | null = null;
+  /** An error may come long after the call that made the seq has left the stack, and should still blame that call. */
   madeAt: object | null = null;
 
   constructor(
+    /** This is null once the seq is realised. */
     private body: Body | null,
-    /** The body's first argument, and then what it returned, until `seq` has looked into that. */
+    /**
+     * The body's first argument is cleared as the body starts, as the JVM clears its locals. So a body that threw, or
+     * that reads its own seq, runs again with nil there.
+     */
     private pending: Value,
     private second: unknown,
     private third: unknown,
@@ -36,34 +54,92 @@ export class LazySeq extends SequentialCollection implements ISeq {
     super();
   }
 
-  private step(): Value {
-    const { body, pending, second, third } = this;
-    if (body !== null) {
-      tick();
-      this.pending = body(pending, second, third);
-      this.body = this.second = this.third = null;
+  /** The result is what `unlock` must be given. */
+  private lock(): Task | null {
+    const task = currentTask();
+    if (this.realiser !== null && this.realiser !== task) this.awaitRealiser();
+    const outer = this.realiser;
+    this.realiser = task;
+    return outer;
+  }
+
+  private awaitRealiser(): void {
+    while (this.realiser !== null) {
+      const waiters = waitLists.get(this) ?? new WaitList('a lazy seq', () => this.realiser);
+      waitLists.set(this, waiters);
+      waiters.waitUninterruptibly(() => waitLists.get(this) !== waiters);
     }
-    return this.pending ?? this.items;
+  }
+
+  private unlock(outer: Task | null): void {
+    this.realiser = outer;
+    if (outer !== null || waitLists.size === 0) return;
+    const waiters = waitLists.get(this);
+    waitLists.delete(this);
+    waiters?.wakeAll();
+  }
+
+  /** The caller must hold the lock. */
+  private runBody(): Value {
+    const { body, pending, second, third } = this;
+    if (body === null) return this.items;
+    tick();
+    this.pending = null;
+    try {
+      return body(pending, second, third);
+    } catch (caught) {
+      // Stop must not cut the seq short in silence.
+      if (caught instanceof Interrupt) this.pending = pending;
+      throw caught;
+    }
+  }
+
+  private keep(result: Value): void {
+    this.body = itself;
+    this.pending = result;
+    this.second = this.third = null;
+  }
+
+  /** Runs the body for a lazy seq that has been given this one as its own result. */
+  private step(): Value {
+    const outer = this.lock();
+    try {
+      const result = this.runBody();
+      if (this.body !== null) this.keep(result);
+      return result;
+    } finally {
+      this.unlock(outer);
+    }
   }
 
   seq(): ISeq | null {
-    if (this.body === null && this.pending === null) return this.items;
+    if (this.body === null) return this.items;
+    const outer = this.lock();
+    let result: Value | undefined;
+    let items: ISeq | null;
     try {
-      let result = this.step();
-      // A loop, so that a long run of lazy seqs that only return one another takes no stack and no memory.
-      // `ASeq` is likelier, and an `instanceof` that fails is slow.
-      while (!(result instanceof ASeq) && result instanceof LazySeq) this.pending = result = result.step();
-      this.items = result instanceof ASeq ? result : seq(result);
+      result = this.runBody();
+      // `ASeq` is the likeliest result, and an `instanceof` that fails is slow.
+      if (result instanceof ASeq) items = result;
+      else {
+        this.keep(null);
+        // With a loop, a long run of lazy seqs that only return one another takes no stack and no memory.
+        while (result instanceof LazySeq) result = result.step();
+        items = seq(result);
+      }
     } catch (caught) {
+      if (caught instanceof Interrupt && result !== undefined) this.keep(result);
+      this.unlock(outer);
       if (this.madeAt && caught instanceof Throwable)
         caught.whileRealising ??= { madeAt: this.madeAt, noticed: new Error() };
       throw caught;
     }
-    const { items, madeAt } = this;
-    this.pending = null;
-    if (madeAt !== null && items !== null) {
+    this.items = items;
+    this.body = this.second = this.third = null;
+    this.unlock(outer);
+    if (this.madeAt !== null && items !== null) {
       const rest = items instanceof Cons ? items.more() : items instanceof ChunkedCons ? items.chunkedMore() : null;
-      if (rest instanceof LazySeq) rest.madeAt ??= madeAt;
+      if (rest instanceof LazySeq) rest.madeAt ??= this.madeAt;
     }
     return items;
   }
@@ -72,14 +148,9 @@ export class LazySeq extends SequentialCollection implements ISeq {
     return this.body === null;
   }
 
-  /** The first two arguments with which it has yet to call `body`, or null if it will not. */
-  argumentsFor(body: (coll: Value, second: Value) => Value): [Value, Value] | null {
-    return this.body === body ? [this.pending, this.second as Value] : null;
-  }
-
-  /** Its seq, or undefined if finding that would run code. */
+  /** Gives the seq, or undefined if finding it would run code. */
   realizedSeq(): ISeq | null | undefined {
-    return this.body === null && this.pending === null ? this.items : undefined;
+    return this.body === null ? this.items : undefined;
   }
 
   first(): Value {
@@ -120,7 +191,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 }
 
-/** The seq that `body` makes of the arguments. It takes under half the memory of one with a closure for its body. */
+/** Makes the lazy seq of a call of `body`. It takes under half the memory of one with a closure for its body. */
 export function lazyCall<Second, Third = undefined>(
   body: (coll: Value, second: Second, third: Third) => Value,
   coll: Value,
@@ -134,4 +205,11 @@ const callWithNothing = (_: Value, body: () => Value): Value => body();
 
 export function lazySeq(body: () => Value): LazySeq {
   return lazyCall(callWithNothing, null, body);
+}
+
+const callItself = (body: Value): Value => asFn(body)();
+
+/** Makes a lazy seq that throws a `NullPointerException` if it is used again after its body threw, as some do on the JVM. */
+export function lazyOnce(body: Fn): LazySeq {
+  return lazyCall(callItself, body, null);
 }

@@ -20,7 +20,7 @@ import {
   type Value,
 } from '..';
 
-/** A range whose every item, and whose span, is a safe integer. */
+/** Every item of this range, and its span, is a safe integer. */
 export class LongRange extends ASeq implements IChunkedSeq {
   static {
     implement(this, 'clojure.lang.LongRange', 'ASeq Counted IChunkedSeq IReduce IDrop');
@@ -78,7 +78,7 @@ export class LongRange extends ASeq implements IChunkedSeq {
   }
 }
 
-/** A range of any kind of number. Each item is the sum of the one before and the step, with its rounding. */
+/** This range has numbers of any kind. Each item is the sum of the one before and the step, with its rounding. */
 class Range extends ASeq implements IChunkedSeq {
   static {
     implement(this, 'clojure.lang.Range', 'ASeq IChunkedSeq IReduce');

@@ -38,7 +38,7 @@ export class Reduced extends JavaObject {
   }
 }
 
-/** For the loops of `reduce`, which see few classes of result. `instanceof` would climb all their prototypes. */
+/** Comparing constructors is quicker in the loops of `reduce` than `instanceof`, which climbs all the prototypes. */
 export function isReduced(value: Value): value is Reduced {
   return typeof value === 'object' && value !== null && value.constructor === Reduced;
 }
@@ -73,7 +73,7 @@ export function reduceSeq(coll: Value, f: Fn, start: Value): Value {
 
 type ExtensionFinder = ((coll: Value) => Fn | null) | null;
 
-/** The protocols `CollReduce` and `IKVReduce`, for the types that a program extends them to. */
+/** These find the methods of `CollReduce` and `IKVReduce`, for the types that a program extends them to. */
 export const reduceExtensions: { find: ExtensionFinder; findKeyed: ExtensionFinder } = { find: null, findKeyed: null };
 
 export function reduce(coll: Value, f: Fn, start: Value): Value {
@@ -92,7 +92,7 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   return result;
 }
 
-/** `reduce` with no start value. */
+/** Reduces with no start value. */
 export function reduceFromFirst(coll: Value, f: Fn): Value {
   // Only an empty collection calls `f` with no arguments, so the others can go straight to its arity of two.
   const step = asFnOf(f, 2);
@@ -109,7 +109,7 @@ export function forEach(coll: Value, visit: (item: Value) => unknown): void {
   reduce(coll, (_, item) => (visit(item), null), null);
 }
 
-/** A fresh array of the items. */
+/** Copies the items to a new array. */
 export function toArray(coll: Value): Value[] {
   // Rest arguments come here most often.
   if (coll instanceof ArraySeq) return coll.toValues();

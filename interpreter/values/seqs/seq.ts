@@ -26,7 +26,7 @@ import {
   type Value,
 } from '..';
 
-/** A collection, with its metadata and cached hash. */
+/** Every built-in collection has metadata and a cached hash. */
 export abstract class BuiltInCollection extends JavaObject {
   declare protected metadata: IPersistentMap | null;
   declare protected cachedHash: number;
@@ -109,7 +109,7 @@ export abstract class SequentialCollection extends BuiltInCollection {
   }
 }
 
-/** A seq with at least one item. A subclass gives `first` and `next`. */
+/** This is the base of the seqs that have at least one item. A subclass gives `first` and `next`. */
 export abstract class ASeq extends SequentialCollection implements ISeq {
   static {
     implement(this, 'clojure.lang.ASeq', 'Obj ISeq Sequential List IHashEq');
@@ -168,7 +168,7 @@ export class Cons extends ASeq {
   }
 }
 
-/** A seq over positions in something that can be indexed. */
+/** This is the base of the seqs over positions in something that can be indexed. */
 export abstract class IndexedSeq extends ASeq {
   constructor(
     protected readonly at: number,

@@ -1,5 +1,5 @@
 /** Finds arguments that would fit in another order, going by the names in the function's arglists. */
-import { UPDATERS } from '../../../compiler/inline/lazy-results';
+import { factsOfVar } from '../../../compiler/facts';
 import { insertion, type TextEdit } from '../../../syntax/editing/edits';
 import { headOf, isList, type Node } from '../../../syntax/tree';
 import {
@@ -23,6 +23,7 @@ import {
   type Evidence,
   type Explanation,
   knownValue,
+  varNamed,
   written,
 } from '../evidence';
 import { advise, gathered, replacement } from '../rewrites';
@@ -128,7 +129,8 @@ function swapped(evidence: Evidence, parameters: string[], values: Values): Advi
 /** Finds a mistake such as `(update m :xs map inc)`, where `map` wants the old value last. */
 function updatedAtWrongEnd(evidence: Evidence): Advice | undefined {
   const name = builtInName(evidence);
-  const [callee, ...more] = evidence.args.slice(UPDATERS.get(name) ?? Infinity);
+  const called = varNamed(evidence.head, evidence);
+  const [callee, ...more] = evidence.args.slice((called && factsOfVar(called).updater) ?? Infinity);
   if (more.length === 0 || !builtInName({ ...evidence, head: callee })) return undefined;
   const { fault } = evidence.error;
   const known = knownValue(more[more.length - 1], evidence);

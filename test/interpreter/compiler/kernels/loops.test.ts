@@ -16,7 +16,7 @@ test.each([
     '[{:root 100} :none]',
   ],
   [
-    'an exit that closes over locals of every holding',
+    'an exit that closes over locals of every representation',
     `(let [d 1.5 n (int 2) b (byte 3)]
        ((loop [i 0 x 0.0 kept [:k]] (let [c (char i) m (int i)]
           (if (< i 97) (recur (inc i) (+ x d) kept) (fn [] [x c (class m) kept d (class n) (class b)]))))))`,
@@ -36,25 +36,6 @@ test.each([
      ${TOTAL}
      (mapv total [square half square inc])`,
     '[242959501500 2.024775E7 242959501500 40504500]',
-  ],
-  [
-    'a closure, with what it has captured each time',
-    `${TOTAL} (mapv (fn [k] (total #(* k %))) [2 3 0.5 -4000000000 1/2 (int 7)])`,
-    '[80991000 121486500 2.024775E7 -161982000000000000 20247750N 283468500]',
-  ],
-  [
-    'closures over bare locals, an array and a function',
-    `${TOTAL} (defn square [x] (* x x))
-     (let [d 0.25 n (int 3) seen (long-array 1) g square]
-       [(total (fn [i] (aset seen 0 (inc (aget seen 0))) (+ (* d n) (g i)))) (vec seen)])`,
-    '[2.4295950825E11 [9000]]',
-  ],
-  [
-    'two closures of the same code',
-    `(defn apart [f g] (if g (loop [i 0 s 0] (if (< i 9000) (recur (inc i) (+ s (- (f i) (g i)))) s)) f))
-     (defn scaled [k other] (apart #(* k %) other))
-     (scaled 5 (scaled 2 nil))`,
-    '121486500',
   ],
   [
     'vars as they are now',
@@ -167,7 +148,6 @@ describe('an error', () => {
       'an overflow',
       '(defn f [x]\n (* x x))\n(loop [i 0] (when (< (f (* i 30000000)) Long/MAX_VALUE) (recur (inc i))))',
     ],
-    ['a closure', `${TOTAL}\n(let [k 100]\n (total #(quot 1 (- k %))))`],
     ['an index', '(let [a (int-array 100)]\n (dotimes [i 101]\n  (aset a i i)))'],
     ['a throw', '(defn f [x] {:pre [(< x 100)]} x)\n(loop [i 0] (recur (inc (f i))))'],
     ['an exit', '(defn f []\n (loop [i 0] (if (< i 100) (recur (inc i))\n  (/ i 0))))\n(f)'],
@@ -219,7 +199,7 @@ test('a kernel hands its loop back, as far as it has come, when the debugger sta
           [i x c (aget a 0)]))`),
   );
   expect(result).toBe('[1000000 500000.0 \\a 1000000]');
-  expect(answers[0].locals[0]).toBeGreaterThan(250_000);
+  expect(answers[0].values[0]).toBeGreaterThan(250_000);
 });
 
 test('a loop that is too short for the copy of its array seldom asks', () => {

@@ -39,7 +39,7 @@ function agrees(source) {
   return taken > 0;
 }
 
-const FORMS = { negate: '(- a)', 'divide-doubles': '(/ (double a) b)' };
+const FORMS = { inc: "(inc' a)", dec: "(dec' a)", negate: '(- a)', 'divide-doubles': '(/ (double a) b)' };
 const ON_HOLDERS = 'aget aset alength count nth .charAt .length'.split(' ');
 
 test.each(Object.entries(PRIMITIVES))('%s gives in a kernel what it gives outside', (name, { length }) => {

@@ -3,12 +3,12 @@ import { vi } from 'vitest';
 import { HotLoop } from '../../../../interpreter/compiler/kernels/hot-loop';
 
 function withWait(wait, body) {
-  const { firstWait, shortStints } = HotLoop;
-  Object.assign(HotLoop, { firstWait: wait, shortStints: 1 });
+  const { warmUpBatches, shortLoopBatches } = HotLoop;
+  Object.assign(HotLoop, { warmUpBatches: wait, shortLoopBatches: 1 });
   try {
     return body();
   } finally {
-    Object.assign(HotLoop, { firstWait, shortStints });
+    Object.assign(HotLoop, { warmUpBatches, shortLoopBatches });
   }
 }
 

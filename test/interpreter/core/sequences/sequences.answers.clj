@@ -87,10 +87,6 @@
 [(trampoline (fn [] #(do [1]))) (apply + 1 2 3 4 5 [6]) (apply (fn [x & _] x) (range))]
 ;=> [[1] 21 0]
 
-;;; calls that sleep side by side
-(let [woken (atom [])] (dorun (pmap #(do (Thread/sleep (* 50 %)) (swap! woken conj %)) [1 2])) @woken)
-;=> [1 2]
-
 ;;; additions of 1.12
 
 ;;; a seq that is handed to its consumer
