@@ -156,8 +156,6 @@ export type Node = Readonly<Variant> & {
 };
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
-export const NIL: Node = { kind: 'constant', value: null, held: 'value' };
-
 export const readOf = (local: Local): LocalRead => ({ kind: 'local', local, held: local.held });
 
 /** Finds the representation that serves all the branches of a choice. */
