@@ -9,20 +9,23 @@ import { placeOfSlot, Workspace } from './workspace';
 const MAX_BYTES_KEPT = 2 ** 25;
 
 export interface Run {
-  /** Null where it gave up, and so changed nothing. */
+  /** This is null where the kernel gave up, and so changed nothing. */
   readonly exit: Exit | 'unfinished' | null;
-  /** The values for the exit's locals, or for those of the unfinished loop. */
+  /** These are the values for the exit's locals, or for those of the unfinished loop. */
   readonly given: Value[];
   readonly iterations: number;
-  /** Of the copying, in iterations. */
+  /** Copying the arrays cost about as much as so many iterations. */
   readonly cost: number;
 }
 
 let workspace: Workspace | undefined;
-/** Those of the run that is under way. They count even if it traps. */
+/** The run that is under way has done so many iterations. They count even if it traps. */
 let iterations = 0;
 
-/** Another task could change what a kernel has read or copied. The debugger follows JavaScript alone. */
+/**
+ * A kernel ends before another task runs, since that could change what it has copied. The debugger follows only
+ * JavaScript.
+ */
 export const mayKernelsRun = (): boolean => !isTurnOver() && !areSafepointsTripped();
 
 function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): Run['exit'] {
@@ -58,7 +61,7 @@ function runIn(space: Workspace, kernel: Kernel, values: readonly Value[]): Run 
   return { exit, given, iterations, cost: space.cost };
 }
 
-/** Undefined where there is no memory to be had, as under a limit on address space. */
+/** Gives nothing where there is no memory to be had, as under a limit on address space. */
 function newWorkspace(): Workspace | undefined {
   try {
     return new Workspace();
