@@ -101,7 +101,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 
   /** Runs the body for a lazy seq that has been given this one as its own result. */
-  private step(): Value {
+  protected step(): Value {
     const outer = this.lock();
     try {
       const result = this.runBody();
