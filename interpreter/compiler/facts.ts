@@ -1,10 +1,17 @@
 /** What the compiler knows of a built-in function. Each function declares it on its own `defn`. */
 import type { Var } from '../values';
-import type { MethodCall } from './inline/method-calls';
-import type { BareElement, Node, Site } from './nodes';
+import type { BareElement, Node, Site, Template } from './nodes';
 
 /** Gives the node that does a call's work in place, or null where the call must go through the var after all. */
 export type Intrinsic = (args: readonly Node[], site: Site) => Node | null;
+
+export interface MethodCall {
+  /** Tells whether a call with so many arguments, the first included, can use the method. */
+  readonly takes: (given: number) => boolean;
+  /** Writes the test that the first argument, which is an object, has the method. */
+  readonly test: (target: string, others: string[]) => string;
+  readonly call: (target: string, others: string[], refer: Parameters<Template>[1]) => string;
+}
 
 export interface FunctionFacts {
   /** The JVM inlines the function, so a compiled call ignores any later change to its var. */

@@ -36,7 +36,7 @@ import {
   type Value,
 } from '../../values';
 import { arrayLength, arrayRead, arrayWrite } from './array-access';
-import { type MethodCall, METHODS, viaMethod } from './method-calls';
+import { METHODS, viaMethod } from './method-calls';
 import {
   type Helper,
   type Representation,
@@ -62,7 +62,7 @@ import {
   widened,
   withNames,
 } from './fast-paths';
-import { type Intrinsic } from '../facts';
+import { type Intrinsic, type MethodCall } from '../facts';
 
 type Binary = (a: Node, b: Node, site: Site) => Node;
 

@@ -3,19 +3,9 @@
  * and can inline none. Written out at the call, the method is looked up among the few classes that come to that place.
  */
 import { Trait, type Var } from '../../values';
-import { factsOfVar } from '../facts';
+import { factsOfVar, type MethodCall } from '../facts';
 import type { Template } from '../nodes';
 import { isObject, isWord, withNames } from './fast-paths';
-
-type Refer = Parameters<Template>[1];
-
-export interface MethodCall {
-  /** Tells whether a call with so many arguments, the first included, can use the method. */
-  readonly takes: (given: number) => boolean;
-  /** Writes the test that the first argument, which is an object, has the method. */
-  readonly test: (target: string, others: string[]) => string;
-  readonly call: (target: string, others: string[], refer: Refer) => string;
-}
 
 const hasTrait = (target: string, trait: Trait): string => `(${target}.traits&${trait})!==0`;
 
@@ -75,7 +65,7 @@ export function viaMethod(
 export const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
 
 /** Writes a call through the var's method for as long as nobody redefines the var. `refer` must mark no site. */
-export function viaMethodOfVar(target: Var, given: number, refer: Refer): Template | undefined {
+export function viaMethodOfVar(target: Var, given: number, refer: Parameters<Template>[1]): Template | undefined {
   const declared = factsOfVar(target).method;
   if (!declared) return undefined;
   const entry = entryOf(given);
