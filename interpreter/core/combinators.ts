@@ -13,26 +13,31 @@ import {
   type ISeq,
   isInstance,
   isTruthy,
+  OneShotSeq,
+  program,
+  runOnce,
   tick,
   toArray,
   type Value,
   vectorOf,
-  wrongArity,
-  program,
-  runOnce,
   withoutPreemption,
+  wrongArity,
 } from '../values';
 import { defn } from './declare';
 import { spread } from './sequences/basics';
+
+const before = (item: Value, args: Value): Value =>
+  args instanceof OneShotSeq ? args.prepend(item) : cons(item, args);
 
 defn(
   'apply',
   '[f args] [f x args] [f x y args] [f x y z args] [f a b c d & args]',
   'Calls f with the items of the last argument as its arguments, after any that come between.',
+  { walks: 'args' },
   (f: Value, args: Value) => applyTo(f, args),
-  (f: Value, x: Value, args: Value) => applyTo(f, cons(x, args)),
-  (f: Value, x: Value, y: Value, args: Value) => applyTo(f, cons(x, cons(y, args))),
-  (f: Value, x: Value, y: Value, z: Value, args: Value) => applyTo(f, cons(x, cons(y, cons(z, args)))),
+  (f: Value, x: Value, args: Value) => applyTo(f, before(x, args)),
+  (f: Value, x: Value, y: Value, args: Value) => applyTo(f, before(x, before(y, args))),
+  (f: Value, x: Value, y: Value, z: Value, args: Value) => applyTo(f, before(x, before(y, before(z, args)))),
   (f: Value, a: Value, b: Value, c: Value, d: Value, args: ISeq | null) =>
     applyTo(f, prepend([a, b, c, d], spread(args))),
 );
@@ -41,14 +46,14 @@ function prepend(items: readonly Value[], tail: Value): Value {
   return items.reduceRight((rest, item) => cons(item, rest), tail);
 }
 
-const IDENTITY = defn('identity', '[x]', 'Returns x.', (x: Value) => x).root;
+const IDENTITY = defn('identity', '[x]', 'Returns x.', { primitive: 'identity' }, (x: Value) => x).root;
 
 defn('constantly', '[x]', 'A function that takes any arguments and returns x.', (x: Value) => {
   const constant = (): Value => x;
   return functionOf('clojure.core/constantly/fn', [constant, constant, constant], constant);
 });
 
-/** A function that passes its arguments to `inner`, and the result to `outer`. */
+/** Makes a function that passes its arguments to `inner`, and the result to `outer`. */
 function composed(label: string, outer: Fn, inner: Value): Fn {
   const unary = asFnOf(inner, 1);
   const binary = asFnOf(inner, 2);
@@ -191,7 +196,7 @@ defn(
 /** The JVM tries the first three arguments with each predicate in turn, and the order of calls shows. */
 const LEADING_ARGUMENTS = 3;
 
-/** The first answer that `isDecisive`, or else the last answer, or undefined if there was nothing to ask. */
+/** Gives the first answer that `isDecisive`, or else the last answer, or undefined if there was nothing to ask. */
 function decide(predicates: readonly Fn[], args: Value[], isDecisive: (answer: Value) => boolean): Value | undefined {
   const groups = [args.slice(0, LEADING_ARGUMENTS)];
   const others = args.slice(LEADING_ARGUMENTS);

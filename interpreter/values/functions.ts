@@ -16,6 +16,7 @@ import {
   JavaClass,
   Keyword,
   munge,
+  OneShotSeq,
   PersistentVector,
   seq,
   type Throwable,
@@ -101,17 +102,25 @@ export function applyTo(callee: Value, args: Value): Value {
   if (args instanceof PersistentVector && args.length <= 3 && (f.arities || !f.variadic))
     return spreadCall(f, args.tail);
   if (!f.variadic) return spreadCall(f, toArray(args));
-  const { required, from } = f.variadic;
   const leading: Value[] = [];
+  const rest = splitArguments(f.variadic, args, leading);
+  return rest === null ? spreadCall(f, leading) : f.variadic.call(leading, rest);
+}
+
+/**
+ * Moves the required arguments to `leading`, and gives the rest. For a call of a fixed arity it moves them all. It has a
+ * frame of its own, so that the frame of the call does not hold the head of the seq.
+ */
+function splitArguments({ required, from, walksRest }: Variadic, args: Value, leading: Value[]): Value {
   let rest = seq(args);
   for (; rest !== null && leading.length < required; rest = rest.next()) leading.push(rest.first());
   if (rest === null || (from > required + 1 && !hasAtLeast(rest, from - required))) {
     for (; rest !== null; rest = rest.next()) leading.push(rest.first());
-    return spreadCall(f, leading);
+    return null;
   }
   // The JVM looks one item further, which shows in how much of its input `mapcat` realises.
   rest.next();
-  return f.variadic.call(leading, rest);
+  return walksRest && args instanceof OneShotSeq ? new OneShotSeq(rest) : rest;
 }
 
 /** Naming the common arities lets V8 call them without spreading. */
@@ -121,7 +130,7 @@ function spreadCall(f: Fn, args: readonly Value[]): Value {
   return args.length === 3 ? f(args[0], args[1], args[2]) : f(...args);
 }
 
-function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: ISeq | null): Value {
+function callVariadic(f: Fn, leading: readonly Value[], required: number, rest: Value): Value {
   if (required === 0) return f(rest);
   if (required === 1) return f(leading[0], rest);
   if (required === 2) return f(leading[0], leading[1], rest);
@@ -136,7 +145,11 @@ export class RestArity implements Variadic {
     readonly from: number,
   ) {}
 
-  call(leading: Value[], rest: ISeq | null): Value {
+  get walksRest(): boolean {
+    return this.body.walks?.(this.required + 1, this.required) === true;
+  }
+
+  call(leading: Value[], rest: Value): Value {
     return callVariadic(this.body, leading, this.required, rest);
   }
 }

@@ -45,7 +45,7 @@ export * from './collections/sorted';
 export * from './collections/queue';
 export * from './collections/access';
 export * from './seqs/reduce';
-export * from './seqs/handover';
+export * from './seqs/one-shot-seq';
 export * from './vars/reference';
 export * from './vars/var';
 export * from './vars/namespace';

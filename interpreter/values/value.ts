@@ -1,4 +1,4 @@
-import type { IPersistentMap, ISeq, JavaClass, JavaObject } from '.';
+import type { IPersistentMap, JavaClass, JavaObject } from '.';
 
 /** A `number` is always a long that is a safe integer, and never -0. A `bigint` is a long beyond that. */
 export type Long = number | bigint;
@@ -16,8 +16,8 @@ export interface Fn {
   variadic?: Variadic;
   /** The implementations of its fixed arities, by argument count, which check nothing. */
   arities?: readonly (Fn | undefined)[];
-  /** By argument count, a bit for each position at which it accepts a `Handover`. */
-  walks?: readonly (number | undefined)[];
+  /** Tells whether a call with so many arguments may pass a `OneShotSeq` at this position. */
+  walks?: (given: number, at: number) => boolean;
   javaClass?: JavaClass;
 }
 
@@ -25,7 +25,9 @@ export interface Variadic {
   readonly required: number;
   /** Fewer arguments than this may belong to a fixed arity. */
   readonly from: number;
-  call(required: Value[], rest: ISeq | null): Value;
+  /** This is true if `call` accepts a `OneShotSeq` as the rest. */
+  readonly walksRest: boolean;
+  call(required: Value[], rest: Value): Value;
 }
 
 export function isTruthy(value: Value): boolean {

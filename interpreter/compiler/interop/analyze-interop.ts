@@ -33,7 +33,7 @@ import { absentClassError, isStandIn } from './absent-classes';
 import type { InlineCache } from './inline-cache';
 import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction } from './call-sites';
 import { macroexpand } from '../analyze/macroexpand';
-import type { Node, Site } from '../nodes';
+import { type Node, readOf, type Site } from '../nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, qualifyingClass, resolveClass } from '../analyze/resolve';
@@ -42,7 +42,7 @@ import {
   constant,
   findLocal,
   helperCall,
-  meaning,
+  asPrimitive,
   operand,
   operands,
   operation,
@@ -79,7 +79,7 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
     onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))
       ? operation(site, calling(onDoubles.implementation), args, 'double', 'double')
       : operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
-  return meaning(`${type.name}/${name}`, call);
+  return asPrimitive(`${type.name}/${name}`, call);
 }
 
 /** Loops over text spend their time here, so a string's own characters are read in place. */
@@ -88,7 +88,7 @@ function characterAt(site: Site, cache: InlineCache, args: readonly Node[]): Nod
     const isPlace = `typeof ${text}==='string'&&typeof ${index}==='number'&&${index}>=0&&${index}<(${text}).length`;
     return `${isPlace}?${refer(char)}((${text}).charCodeAt(${index})):${cache.template([text, index], refer, scratch)}`;
   });
-  return { ...operation(site, template, args), meaning: '.charAt', suggestsChar: true };
+  return { ...operation(site, template, args), primitive: '.charAt' };
 }
 
 function staticField(type: JavaClass, name: string, site: Site): Node | null {
@@ -143,7 +143,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
     if (isField) return helperCall(site, fieldSite(name), args);
     const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
     if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
-    return meaning(`.${name}`, operation(site, cache.template, args));
+    return asPrimitive(`.${name}`, operation(site, cache.template, args));
   }
   const args = operands(argForms.map(coercedByHint), scope);
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
@@ -193,5 +193,6 @@ export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node
   }
   if (target.kind !== 'local') throw illegalArgument('Invalid assignment target');
   if (!target.local.isAssignable) throw illegalArgument(`Cannot assign to non-mutable: ${target.local.sym.name}`);
-  return operation(site, ([code]) => `(${target.local.code}=${code})`, [value]);
+  // The field is an operand too, so that the tree shows that the code needs the field's object.
+  return operation(site, ([, code]) => `(${target.local.code}=${code})`, [readOf(target.local), value]);
 }

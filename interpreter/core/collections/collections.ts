@@ -52,6 +52,8 @@ import {
 } from '../../values';
 import { defn } from '../declare';
 import { folding } from '../variadic';
+import { INTRINSICS } from '../../compiler/inline/intrinsics';
+import { METHODS } from '../../compiler/inline/method-calls';
 
 const asReversible = caster('Reversible', isReversible);
 
@@ -126,12 +128,13 @@ defn(
 
 defn('hash-set', '[] [& keys]', 'A hash set of the arguments.', () => EMPTY_SET, set);
 
-defn('set', '[coll]', 'A set of the distinct items of coll.', set);
+defn('set', '[coll]', 'A set of the distinct items of coll.', { walks: 'coll' }, set);
 
 defn(
   'conj',
   '[] [coll] [coll x] [coll x & xs]',
   'coll with the items added where that is cheapest: at the end of a vector, at the front of a list. Nil acts as an empty list.',
+  { method: METHODS.cons },
   () => EMPTY_VECTOR,
   (coll: Value) => coll,
   conj,
@@ -142,6 +145,7 @@ defn(
   'assoc',
   '[map key val] [map key val & kvs]',
   'The map with each key set to its value. For a vector the key is an index, at most its count. Nil acts as an empty map.',
+  { method: METHODS.assoc },
   assoc,
   (map: Value, k1: Value, v1: Value, k2: Value, v2: Value) => assoc(assoc(map, k1, v1), k2, v2),
   (map: Value, key: Value, value: Value, kvs: ISeq | null) => {
@@ -179,6 +183,7 @@ defn(
   'get',
   '[map key] [map key not-found]',
   'The value at key in a map, vector, set, string or array. If there is none, not-found or nil.',
+  { inline: INTRINSICS.get },
   get,
 );
 
@@ -191,12 +196,19 @@ defn(
   contains,
 );
 
-defn('count', '[coll]', 'The number of items in a collection, string or array. Nil has none.', count);
+defn(
+  'count',
+  '[coll]',
+  'The number of items in a collection, string or array. Nil has none.',
+  { inline: INTRINSICS.count, walks: 'coll' },
+  count,
+);
 
 defn(
   'nth',
   '[coll index] [coll index not-found]',
   'The item at index, counted from zero. Out of range, it is not-found or else an error. A seq is walked from its start.',
+  { inline: INTRINSICS.nth, walks: 'coll' },
   nth,
 );
 
@@ -204,6 +216,7 @@ defn(
   'peek',
   '[coll]',
   'The item that pop would remove: the last of a vector, the first of a list or queue.',
+  { method: METHODS.peek },
   (coll: Value) => stackOf(coll)?.peek() ?? null,
 );
 
@@ -211,6 +224,7 @@ defn(
   'pop',
   '[coll]',
   'A vector without its last item, or a list or queue without its first. An empty list or vector is an error.',
+  { method: METHODS.pop },
   (coll: Value) => stackOf(coll)?.pop() ?? null,
 );
 
@@ -221,7 +235,7 @@ defn(
   (coll: Value) => (isCollection(coll) && !(coll instanceof MapEntry) ? coll.empty() : null),
 );
 
-defn('empty?', '[coll]', 'Whether coll has no items.', (coll: Value) =>
+defn('empty?', '[coll]', 'Whether coll has no items.', { method: METHODS.isEmpty }, (coll: Value) =>
   isCounted(coll) ? coll.count() === 0 : seq(coll) === null,
 );
 

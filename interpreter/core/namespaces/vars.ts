@@ -23,7 +23,7 @@ import {
   variadicLambda,
   withBindings,
 } from '../../values';
-import { defmacro, defn, internal } from '../declare';
+import { defmacro, defn } from '../declare';
 import { requiredBindings } from '../macros/binding';
 import { pairsOf, syntax } from '../template';
 
@@ -159,17 +159,13 @@ defmacro(
   (bindings, ...body) => syntax`(with-redefs-fn ${varsToValues('with-redefs', bindings)} (fn [] ${body}))`,
 );
 
-const localVar = internal(
-  defn('local-var', '[]', 'A dynamic var with no name.', (): Value => new Var(null, '--unnamed--').setDynamic()),
-);
-
 defmacro(
   'with-local-vars',
   '[name-vals-vec & body]',
   'Binds each name to a var of its own, for use with var-get and var-set.',
   (bindings, ...body) => {
     const items = requiredBindings('with-local-vars', bindings);
-    const vars = pairsOf(items).flatMap(([name]) => [name, syntax`(${localVar})`]);
+    const vars = pairsOf(items).flatMap(([name]) => [name, syntax`(. (. clojure.lang.Var create) setDynamic)`]);
     return syntax`(let [${vars}] (with-bindings (hash-map ${items}) ${body}))`;
   },
 );

@@ -101,6 +101,7 @@ defn(
   'swap!',
   SWAP_ARGLISTS,
   'Sets the atom to (apply f value args), and gives the new value.',
+  { updater: 1 },
   ...swapping('swap', (values) => values[1]),
 );
 defn(

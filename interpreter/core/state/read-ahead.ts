@@ -55,12 +55,17 @@ defn(
   'pmap',
   '[f coll] [f coll & colls]',
   'Like map, but each call of f is a future, started a little ahead of the reader. Futures share one core here, so it helps only when f waits.',
+  { seqResult: 'lazy' },
   pmap,
   pmap,
 );
 
-defn('pcalls', '[& fns]', 'A lazy seq of the results of calling each function in a future of its own.', (fns: Value) =>
-  inParallel(map(futureOf, fns)),
+defn(
+  'pcalls',
+  '[& fns]',
+  'A lazy seq of the results of calling each function in a future of its own.',
+  { seqResult: 'lazy' },
+  (fns: Value) => inParallel(map(futureOf, fns)),
 );
 
 const DEFAULT_READ_AHEAD = 100;
@@ -113,6 +118,7 @@ defn(
   'seque',
   '[s] [n-or-q s]',
   'A seq of the items of s, which another task realises up to n items ahead of the reader, or 100. A blocking queue in place of n holds them.',
+  { seqResult: 'lazy' },
   (source: Value) => seque(DEFAULT_READ_AHEAD, source),
   seque,
 );

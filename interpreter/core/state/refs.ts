@@ -121,12 +121,14 @@ defn(
   'alter',
   '[ref fun & args]',
   'In a transaction, sets the ref to (apply fun value args), and gives that.',
+  { updater: 1 },
   (ref: Value, f: Value, args: ISeq | null): Value => alter(cast(ref, Ref), f, args),
 );
 defn(
   'commute',
   '[ref fun & args]',
   'Like alter, for a change whose order does not matter. fun runs again at the commit, on the latest value.',
+  { updater: 1 },
   (ref: Value, f: Value, args: ISeq | null): Value => commute(cast(ref, Ref), f, args),
 );
 defn(

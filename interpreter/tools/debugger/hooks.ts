@@ -4,14 +4,14 @@
  * instrumented copy, made on first use. No var is rebound, so closures, methods and memoized functions are all followed.
  */
 import { analyze } from '../../compiler/analyze/analyze';
-import { Emitter } from '../../compiler/emit/emit';
+import { functionBody } from '../../compiler/emit/emit';
 import { debuggerHook } from '../../compiler/evaluate';
-import { capturedLocals, variableOf } from '../../compiler/node-contents';
+import { freeLocals, variableOf } from '../../compiler/node-contents';
 import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import type { Scope } from '../../compiler/analyze/scope';
 import { type DebugHooks, Script } from '../../compiler/emit/script';
 import { type Span, spanBetween } from '../../reader/spans';
-import { asFn, currentNamespace, demunge, type Fn, preview, taken, type Value } from '../../values';
+import { asFn, currentNamespace, demunge, type Fn, preview, type Value } from '../../values';
 import { Instrumenter } from './instrument';
 import { currentObserver, type Observer } from './observer';
 import { noteOrigin, PointFinder } from './points';
@@ -34,7 +34,7 @@ interface Origin {
 
 function compileCopy(origin: Origin, pass: Instrumenter, body: Node, variables: string[]): Fn {
   const script = new Script(hookWriter(origin, pass.localsAround));
-  const statements = new Emitter(script).functionBody(body, { hasHiddenVariables: true });
+  const statements = functionBody(script, body);
   const parameters = [pass.observer.code, pass.outerLocals.code, ...variables].join(',');
   return asFn(script.run(`return ${script.function(`function(${parameters})`, statements)}`));
 }
@@ -53,7 +53,9 @@ class DebugHook {
     private readonly fn: NodeOf<'fn'>,
     private readonly method: Method,
   ) {
-    this.captured = capturedLocals(fn, method);
+    this.captured = freeLocals(method.body).filter(
+      (local) => local !== method.self && !method.parameters.includes(local),
+    );
     const all = [...this.captured, ...(method.self ? [method.self] : []), ...method.parameters];
     this.variables = [...new Set(all.map(variableOf))];
   }
@@ -84,9 +86,7 @@ function hookWriter(origin: Origin, localsAround?: ReadonlyMap<Node, Local>): De
     const hook = hooks.get(method) ?? new DebugHook(origin, fn, method);
     hooks.set(method, hook);
     const self = script.refer(hook);
-    const walked = method.parameters.filter(({ isWalked }) => isWalked).map(variableOf);
-    const values = hook.variables.map((name) => (walked.includes(name) ? `${script.refer(taken)}(${name})` : name));
-    const args = [`${self}.observer`, variablesAround(fn)[0] ?? 'null', ...values].join(',');
+    const args = [`${self}.observer`, variablesAround(fn)[0] ?? 'null', ...hook.variables].join(',');
     return `if(${self}.observer)return ${script.unmark()}${self}.copy(${args});`;
   };
   return { write, variablesAround };
@@ -105,7 +105,7 @@ function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   }
   if (node.kind === 'constant') return node.value;
   const script = new Script(hookWriter(origin));
-  return script.run(new Emitter(script).functionBody(node));
+  return script.run(functionBody(script, node));
 }
 
 function standInFor(form: Value): Span {

@@ -177,10 +177,8 @@ export class Instrumenter {
     switch (node.kind) {
       case 'constant':
       case 'var':
-        return node;
       case 'local':
-        // The observer must get the seq itself, and not a `Handover` for it.
-        return readOf(node.local);
+        return node;
       case 'fn':
         this.localsAround.set(node, context.locals);
         return node;
