@@ -100,6 +100,8 @@ public class Classes {
     }
     show(Operation.valueOf("TIMES").compareTo(Operation.PLUS));
     attempt(() -> Operation.valueOf("MINUS"));
+    EnumSet<Operation> times = EnumSet.of(Operation.TIMES);
+    show(new EnumMap<>(Map.of(Operation.TIMES, 1, Operation.PLUS, 2)), EnumSet.complementOf(times), times.contains(""));
 
     Box<String> box = new Box<>("b", 2, 'c', true);
     show(box, box.hashCode(), box.equals(new Box<>("b", 2, 'c', true)), box.equals(null), new Circle(0.5).hashCode());
