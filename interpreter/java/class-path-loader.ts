@@ -1,12 +1,12 @@
 /** Decides which class files of the classpath are loaded. `classfiles/loader.ts` does the loading, and only when asked. */
-import { connectClassLoader, type JavaClass, loadModulesFor } from '../values';
-import { findResource, jarAt, type Resource } from './classpath';
+import { connectClassLoader, exception, host, type JavaClass, loadModulesFor } from '../values';
+import { damagedJarError, findResource, jarAt, jarPathIn, type Resource } from './classpath';
 
 export const classFileHook: { load?: (name: string, resource: Resource) => JavaClass } = {};
 
 /** Clojure's own classes are ours, even where its jar is on the classpath. */
 function isFromClojureItself(name: string, { location }: Resource): boolean {
-  const jar = /^(.*)!\//.exec(location)?.[1];
+  const jar = jarPathIn(location);
   return name.startsWith('clojure.') && jar !== undefined && jarAt(jar).entries.has('clojure/lang/RT.class');
 }
 
@@ -18,7 +18,7 @@ function isCompiledFromClojure(path: string, { bytes }: Resource): boolean {
 }
 
 /** The class file that holds the class, if it is one that we load. */
-export function classFileOf(name: string): Resource | null {
+function classFileOf(name: string): Resource | null {
   if (name.startsWith('java.') || !/^[^./;[\\]+(\.[^./;[\\]+)*$/.test(name)) return null;
   const path = name.replaceAll('.', '/');
   const resource = findResource(`${path}.class`);
@@ -26,7 +26,11 @@ export function classFileOf(name: string): Resource | null {
 }
 
 connectClassLoader((name) => {
+  // The analysis of code has no host, and so no classpath to load from.
+  if (!('classpath' in host)) return null;
   const resource = classFileOf(name);
+  const damage = resource || !/^(?!java\.|clojure\.).*\.[A-Z][^.]*$/.test(name) ? null : damagedJarError();
+  if (damage) throw exception('ClassNotFoundException', `${name} was not found. ${damage.message}`, damage);
   if (!resource) return null;
   loadModulesFor('compiler', 'class files');
   return classFileHook.load?.(name, resource) ?? null;

@@ -1,9 +1,11 @@
 /** Finds resources in the folders and jars of the classpath. */
 import fs from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { host } from '../values';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type ArchivedEntry, ZipArchive } from '../reader/zip-archive';
+import { host, Throwable } from '../values';
 import { attempt, ioError, orElse } from './io/file-system';
-import { Archive } from './zip/archive';
+import { zipError } from './zip/archive';
 
 export interface Resource {
   /** A file's path, or `JAR!/ENTRY`. */
@@ -18,7 +20,12 @@ export interface ResourcePlace {
   readonly entry: string | null;
 }
 
-const jars = new Map<string, Archive>();
+/** A jar that has variants of a file for several versions of Java gives the latest up to this one. */
+const JAVA_VERSION = 21;
+const VERSIONED = /^META-INF\/versions\/(\d+)\/(.+)$/;
+
+/** No source or class file comes near this. A damaged jar may claim any size. */
+const MAX_RESOURCE_BYTES = 2 ** 28;
 
 function readFile(path: string): Buffer {
   return attempt(
@@ -27,29 +34,113 @@ function readFile(path: string): Buffer {
   );
 }
 
-export function jarAt(path: string): Archive {
+class Jar extends ZipArchive {
+  private attributes: Map<string, string> | null = null;
+  private variants: Map<string, string> | null = null;
+
+  constructor(
+    readonly path: string,
+    readonly contents = readFile(path),
+  ) {
+    super(contents, (problem) => zipError(`The jar ${path} is damaged: ${problem}.`));
+  }
+
+  readBounded(entry: ArchivedEntry): Buffer {
+    if (entry.size <= MAX_RESOURCE_BYTES) return this.read(entry);
+    throw zipError(`${this.path}!/${entry.name} is too large to load: it claims ${entry.size} bytes.`);
+  }
+
+  /** An attribute of the manifest's main section, in which a line that starts with a space continues the last. */
+  attribute(name: string): string | undefined {
+    if (!this.attributes) {
+      const manifest = this.entries.get('META-INF/MANIFEST.MF');
+      const [main] = (manifest ? this.readBounded(manifest).toString() : '')
+        .replace(/\r?\n /g, '')
+        .split(/\r?\n\r?\n/, 1);
+      this.attributes = new Map(
+        Array.from(main.matchAll(/^([\w-]+): (.*)/gm), ([, key, value]) => [key.toLowerCase(), value]),
+      );
+    }
+    return this.attributes.get(name.toLowerCase());
+  }
+
+  /** The name of the entry that serves the resource. */
+  entryFor(name: string): string | undefined {
+    this.variants ??=
+      this.attribute('Multi-Release')?.trim().toLowerCase() === 'true' ? this.findVariants() : new Map();
+    return this.variants.get(name) ?? [name, `${name}/`].find((candidate) => this.entries.has(candidate));
+  }
+
+  private findVariants(): Map<string, string> {
+    const found = [...this.entries.keys()].flatMap((entry) => {
+      const [, version, name] = VERSIONED.exec(entry) ?? [];
+      return Number(version) <= JAVA_VERSION ? { version: Number(version), name, entry } : [];
+    });
+    return new Map(found.sort((a, b) => a.version - b.version).map(({ name, entry }) => [name, entry]));
+  }
+}
+
+const jars = new Map<string, Jar>();
+
+export function jarAt(path: string): Jar {
   let jar = jars.get(path);
-  if (!jar) jars.set(path, (jar = new Archive(readFile(path))));
+  if (!jar) jars.set(path, (jar = new Jar(path)));
   return jar;
 }
+
+/** The path of the jar in a location, or undefined for a plain file's. */
+export const jarPathIn = (location: string): string | undefined => /^(.*?)!\//s.exec(location)?.[1];
 
 const statusOf = (path: string): fs.Stats | undefined =>
   orElse(() => fs.statSync(path, { throwIfNoEntry: false }), undefined);
 
-/** As on the JVM, a file on the classpath that is not a jar holds nothing. */
-function jarHolds(path: string, name: string): boolean {
-  try {
-    return jarAt(path).entries.has(name);
-  } catch {
-    return false;
+/** The entries of `Class-Path` are relative URLs. */
+function pathsNamedBy(jar: Jar): string[] {
+  const urls = jar.attribute('Class-Path')?.match(/\S+/g) ?? [];
+  return urls.flatMap((url) => orElse(() => [fileURLToPath(new URL(url, pathToFileURL(jar.path)))], []));
+}
+
+class Roots {
+  /** Jars and the paths of folders, each jar followed by those that its manifest names. */
+  readonly all: (Jar | string)[] = [];
+  readonly failures: Throwable[] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(readonly key: string) {
+    for (const given of host.classpath) this.add(resolve(host.workingFolder, given));
+  }
+
+  /** As on the JVM, a file that is not a jar holds nothing. */
+  private add(path: string): void {
+    if (this.seen.has(path)) return;
+    this.seen.add(path);
+    if (!jars.has(path) && !statusOf(path)?.isFile()) return void this.all.push(path);
+    try {
+      const named = pathsNamedBy(jarAt(path));
+      this.all.push(jarAt(path));
+      for (const other of named) this.add(resolve(other));
+    } catch (caught) {
+      if (!(caught instanceof Throwable)) throw caught;
+      if (/\.(jar|zip)$/i.test(path)) this.failures.push(caught);
+    }
   }
 }
 
+let latestRoots: Roots | undefined;
+
+function roots(): Roots {
+  const key = [host.workingFolder, ...host.classpath].join('\0');
+  return latestRoots?.key === key ? latestRoots : (latestRoots = new Roots(key));
+}
+
+/** The error of the first jar that cannot be read. It may be why something is not found. */
+export const damagedJarError = (): Throwable | null => roots().failures[0] ?? null;
+
 export function* resourcePlaces(name: string): Generator<ResourcePlace, void> {
-  for (const root of host.classpath.map((given) => resolve(host.workingFolder, given))) {
-    if (jars.has(root) || statusOf(root)?.isFile()) {
-      const entry = [name, `${name}/`].find((candidate) => jarHolds(root, candidate));
-      if (entry !== undefined) yield { path: root, entry };
+  for (const root of roots().all) {
+    if (root instanceof Jar) {
+      const entry = root.entryFor(name);
+      if (entry !== undefined) yield { path: root.path, entry };
     } else {
       const path = resolve(root, name);
       const isInside = `${path}${sep}`.startsWith(root.endsWith(sep) ? root : root + sep);
@@ -58,15 +149,21 @@ export function* resourcePlaces(name: string): Generator<ResourcePlace, void> {
   }
 }
 
+/** Null for a folder. */
+function readPlace({ path, entry }: ResourcePlace): Resource | null {
+  if (entry === null) return statusOf(path)?.isFile() ? { location: path, bytes: readFile(path) } : null;
+  const archived = entry.endsWith('/') ? undefined : jarAt(path).entries.get(entry);
+  return archived ? { location: `${path}!/${entry}`, bytes: jarAt(path).readBounded(archived) } : null;
+}
+
 /** The first file of this name. */
 export function findResource(name: string): Resource | null {
-  for (const { path, entry } of resourcePlaces(name)) {
-    if (entry === null) {
-      if (statusOf(path)?.isFile()) return { location: path, bytes: readFile(path) };
-    } else {
-      const archived = jarAt(path).entries.get(name);
-      if (archived) return { location: `${path}!/${entry}`, bytes: jarAt(path).read(archived) };
-    }
+  for (const place of resourcePlaces(name)) {
+    const resource = readPlace(place);
+    if (resource) return resource;
   }
   return null;
 }
+
+export const findResources = (name: string): Resource[] =>
+  [...resourcePlaces(name)].flatMap((place) => readPlace(place) ?? []);

@@ -7,7 +7,6 @@ import {
   type Implementation,
   type MemberTable,
   Overload,
-  type Parameter,
   strictParameter,
   type Value,
 } from '../../values';
@@ -50,7 +49,11 @@ class MethodOverload extends Overload {
   constructor(readonly method: Method) {
     const { name, descriptor } = method;
     const result = name === '<init>' ? '' : `: ${sourceNameOf(methodTypeOf(descriptor).result)}`;
-    super(signatureOf(name === '<init>' ? '' : name, descriptor) + result, () => null);
+    super(
+      signatureOf(name === '<init>' ? '' : name, descriptor) + result,
+      () => null,
+      () => methodTypeOf(descriptor).parameters.map((type) => strictParameter(classOfDescriptor(type))),
+    );
   }
 
   override get implementation(): Implementation {
@@ -64,10 +67,6 @@ class MethodOverload extends Overload {
 
   override get superImplementation(): Implementation {
     return (this.exactCode ??= compileEntry(this.method, false));
-  }
-
-  protected override resolveParameters(): readonly Parameter[] {
-    return methodTypeOf(this.method.descriptor).parameters.map((type) => strictParameter(classOfDescriptor(type)));
   }
 }
 

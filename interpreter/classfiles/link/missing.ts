@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { isPlatformClassName, isStandIn, standInNamed } from '../../compiler/interop/absent-classes';
 import { javaFramesOf } from '../../compiler/positions';
+import { jarPathIn } from '../../java/classpath';
 import { classNamed, exception, findClass, type JavaClass, type Throwable } from '../../values';
 import { isPrimitive, sourceNameOf } from '../format/descriptors';
 
@@ -9,7 +10,7 @@ import { isPrimitive, sourceNameOf } from '../format/descriptors';
 export function lacking(errorClass: string, thing: string): Throwable {
   const error = exception(errorClass, null);
   const [frame] = javaFramesOf(error);
-  const jar = frame && /^(.*)!\//.exec(frame.location.file)?.[1];
+  const jar = frame && jarPathIn(frame.location.file);
   const user = frame ? `, which ${jar ? `${basename(jar)} uses in ` : 'is used in '}${frame.name}` : '';
   error.message = `Lambent's built-in interpreter lacks ${thing}${user}. Use a JVM runtime for this code.`;
   return error;
@@ -20,7 +21,7 @@ export function missingClass(name: string): Throwable {
   return exception('NoClassDefFoundError', name.replaceAll('.', '/'), exception('ClassNotFoundException', name));
 }
 
-/** `provider` is the class of ours that should have had it, if there is one. */
+/** `isOurs` tells whether a class of ours should have had it, and not one of a library. */
 export function missingMember(errorClass: string, owner: JavaClass, member: string, isOurs: boolean): Throwable {
   const absent = [...owner.lineage].find((type) => isStandIn(type) && (type === owner || type.kind === 'class'));
   if (absent) return missingClass(absent.name);

@@ -42,7 +42,7 @@ export function fieldSite(name: string): Fn {
 }
 
 /** With no arguments, it falls back on a field of the same name. */
-export function methodSite(name: string, count: number, hints?: CallHints): Fn {
+function methodSite(name: string, count: number, hints?: CallHints): Fn {
   const readField = fieldSite(name);
   let lastType: JavaClass | null = null;
   let overloads: readonly Overload[] = [];

@@ -84,7 +84,11 @@ provide(declareClass('clojure.lang.RT'), () => ({
     'iter(Object)': (items: JavaIterable | null) => (isIterable(items) ? items.iterator() : seqIterator(items)),
     'nextID()': nextId,
     'printString(Object)': (value: Value) => printString(value),
-    ...overloaded(['classForName(String)', 'classForNameNonLoading(String)', 'loadClassForName(String)'], classForName),
+    ...overloaded(
+      ['classForName(String)', 'classForName(String, boolean, Object)', 'loadClassForName(String)'],
+      classForName,
+    ),
+    'classForNameNonLoading(String)': (name: string) => classForName(name, false),
     'map(Object[]?)': (pairs: Value) => mapOf(toArray(pairs)),
     'set(Object[]?)': (items: Value) => setOf(toArray(items)),
     'vector(Object[]?)': (items: Value) => vectorOf(toArray(items)),

@@ -1,39 +1,149 @@
-/** There is one class loader, which finds the provided classes and the resources of the classpath. */
-import { exception, findClass, implement, type JavaClass, JavaObject, provide, type Value } from '../../values';
+/** Class loaders and packages. Every class has one name across all loaders, and one loader finds the classpath's. */
+import {
+  classNamed,
+  exception,
+  implement,
+  invokeMethod,
+  isInstance,
+  type JavaClass,
+  JavaObject,
+  overloaded,
+  provide,
+  provideToSubclasses,
+  toThrowable,
+  type Value,
+} from '../../values';
+import { jarAt, jarPathIn } from '../classpath';
 import { resourceUrl, resourceUrls } from '../net/url';
 import { Enumeration, iteratorOver } from '../util/collections/iterators';
+import { classForName, packageNameOf } from './class';
 
 class ClassLoader extends JavaObject {
   static {
     implement(this, 'java.lang.ClassLoader');
   }
+
+  constructor(readonly parent: Value) {
+    super();
+  }
 }
 
-const LOADER = new ClassLoader();
+const LOADER = new ClassLoader(null);
 
 const openResource = (name: string): Value => resourceUrl(name)?.openStream() ?? null;
+const allResources = (name: string): Value => new Enumeration(iteratorOver(resourceUrls(name)));
+
+/** A loader that a program made asks its parent first, and then its own `findClass`. */
+function loadClass(loader: ClassLoader, name: string): Value {
+  try {
+    return loader.parent === null ? classForName(name, false) : invokeMethod(loader.parent, 'loadClass', name);
+  } catch (caught) {
+    if (!loader.javaClass.ownOverloads || !isInstance(classNamed('ClassNotFoundException'), toThrowable(caught)))
+      throw caught;
+    return invokeMethod(loader, 'findClass', name);
+  }
+}
+
+function getResource(loader: ClassLoader, name: string): Value {
+  const inherited = loader.parent === null ? resourceUrl(name) : invokeMethod(loader.parent, 'getResource', name);
+  return inherited ?? (loader.javaClass.ownOverloads && invokeMethod(loader, 'findResource', name));
+}
 
 provide('ClassLoader', () => ({
   staticMethods: {
-    'getSystemClassLoader()': () => LOADER,
+    ...overloaded(['getSystemClassLoader()', 'getPlatformClassLoader()'], () => LOADER),
     'getSystemResource(String)': resourceUrl,
+    'getSystemResources(String)': allResources,
     'getSystemResourceAsStream(String)': openResource,
+    'registerAsParallelCapable()': () => true,
   },
   methods: {
-    'getParent()': () => null,
-    'getResource(String)': (_: ClassLoader, name: string) => resourceUrl(name),
-    'getResourceAsStream(String)': (_: ClassLoader, name: string) => openResource(name),
-    'getResources(String)': (_: ClassLoader, name: string) => new Enumeration(iteratorOver(resourceUrls(name))),
-    'loadClass(String)': (_: ClassLoader, name: string) => {
-      const type = findClass(name);
-      if (!type) throw exception('ClassNotFoundException', name);
-      return type;
+    'getParent()': (loader: ClassLoader) => loader.parent,
+    'getResource(String)': getResource,
+    'getResourceAsStream(String)': (loader: ClassLoader, name: string) => {
+      const url = invokeMethod(loader, 'getResource', name);
+      return url && invokeMethod(url, 'openStream');
     },
+    'getResources(String)': (_: ClassLoader, name: string) => allResources(name),
+    'loadClass(String)': (loader: ClassLoader, name: string) =>
+      loader.javaClass.ownOverloads ? invokeMethod(loader, 'loadClass', name, false) : loadClass(loader, name),
   },
 }));
 
+provideToSubclasses('ClassLoader', {
+  constructors: overloaded(['()', '(ClassLoader?)'], (parent: Value = LOADER) => new ClassLoader(parent)),
+  methods: {
+    'loadClass(String, boolean)': loadClass,
+    'findResource(String)': () => null,
+    'findClass(String)': (_: ClassLoader, name: string) => {
+      throw exception('ClassNotFoundException', name);
+    },
+  },
+});
+
+class Package extends JavaObject {
+  static {
+    implement(this, 'java.lang.Package');
+  }
+
+  constructor(
+    readonly name: string,
+    /** Where one of its classes lies. */
+    readonly location: string | undefined,
+  ) {
+    super();
+  }
+
+  override toString(): string {
+    return `package ${this.name}`;
+  }
+}
+
+const packages = new Map<string, Package>();
+
+function packageOf(type: JavaClass): Package | null {
+  if (type.componentType || type.kind === 'primitive') return null;
+  const name = packageNameOf(type);
+  const known = packages.get(name) ?? new Package(name, type.definition?.location);
+  packages.set(name, known);
+  return known;
+}
+
+provide('Package', () => {
+  const attributes = ['Implementation', 'Specification'].flatMap((group) =>
+    ['Title', 'Version', 'Vendor'].map((part) => [
+      `get${group}${part}()`,
+      ({ location }: Package) => {
+        const jar = jarPathIn(location ?? '');
+        return jar && jarAt(jar).attribute(`${group}-${part}`);
+      },
+    ]),
+  );
+  return { methods: { 'getName()': ({ name }: Package) => name, ...Object.fromEntries(attributes) } };
+});
+
+/** A name with no slash at its start is relative to the class's package. */
+function resourceNameFor(type: JavaClass, name: string): string {
+  return name.startsWith('/') ? name.slice(1) : [...packageNameOf(type).split('.').filter(Boolean), name].join('/');
+}
+
 provide('RT', () => ({ staticMethods: { 'baseLoader()': () => LOADER } }));
 provide('Class', () => ({
-  methods: { 'getClassLoader()': (type: JavaClass) => (type.name.startsWith('java.') ? null : LOADER) },
+  methods: {
+    'getClassLoader()': (type: JavaClass) => (packageNameOf(type).startsWith('java.') ? null : LOADER),
+    'getPackage()': packageOf,
+    'getResource(String)': (type: JavaClass, name: string) => resourceUrl(resourceNameFor(type, name)),
+    'getResourceAsStream(String)': (type: JavaClass, name: string) => openResource(resourceNameFor(type, name)),
+  },
 }));
-provide('Thread', () => ({ methods: { 'getContextClassLoader()': () => LOADER } }));
+
+const contextLoaders = new WeakMap<JavaObject, Value>();
+
+provide('Thread', () => ({
+  methods: {
+    'getContextClassLoader()': (thread: JavaObject) =>
+      contextLoaders.has(thread) ? contextLoaders.get(thread) : LOADER,
+    'setContextClassLoader(ClassLoader?)': (thread: JavaObject, loader: Value) =>
+      void contextLoaders.set(thread, loader),
+  },
+}));

@@ -29,7 +29,7 @@ export function declareEnum<Name extends string>(
 /** Null for a class that is no enum. */
 export function enumConstantsOf(type: JavaClass): JavaArray | null {
   if (type.superclass?.name !== 'java.lang.Enum') return null;
-  const constants = type.definition ? type.definition.enumConstants() : invokeStatic(type, 'values');
+  const constants = invokeStatic(type, 'values');
   return constants instanceof JavaArray ? constants : null;
 }
 

@@ -6,7 +6,6 @@ import {
   classOf,
   compare,
   declareClass,
-  declareInterface,
   equals,
   forwarded,
   hashCode,
@@ -56,8 +55,6 @@ provide('Callable', () => ({ methods: forwarded('call()') }));
 provide('Appendable', () => ({ methods: forwarded('append(Object)', 'append(CharSequence?, int, int)') }));
 provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
 provide(declareClass('java.lang.Void'), () => ({ staticFields: { TYPE: classNamed('void') } }));
-for (const name of ['Deprecated', 'Override', 'SuppressWarnings', 'FunctionalInterface'])
-  declareInterface(`java.lang.${name}`);
 
 const parseBoolean = (text: string | null): boolean => text?.toLowerCase() === 'true';
 

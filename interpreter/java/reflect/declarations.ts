@@ -1,65 +1,68 @@
-/** What reflection says that a class declares: the JDK's record if there is one, else what our tables hold. */
+/** What reflection says that a class declares: its class file, or the JDK's record, or else what our tables hold. */
+import { standInNamed } from '../../compiler/interop/absent-classes';
 import {
   type CallableKind,
   classNamed,
   type Declaration,
+  findClass,
+  findPrimitiveClass,
+  JavaArray,
   type JavaClass,
   jdkRecordOf,
   memberNames,
+  Modifier,
   Overload,
   tablesOf,
+  type Value,
 } from '../../values';
-
-export const MODIFIERS = {
-  public: 0x1,
-  protected: 0x4,
-  private: 0x2,
-  abstract: 0x400,
-  static: 0x8,
-  final: 0x10,
-  transient: 0x80,
-  volatile: 0x40,
-  synchronized: 0x20,
-  native: 0x100,
-  strictfp: 0x800,
-  interface: 0x200,
-};
 
 export function typeName(type: JavaClass): string {
   return type.componentType ? `${typeName(type.componentType)}[]` : type.name;
 }
 
+/** A signature may name a class that we lack, which then is only a name. */
+export function typeCalled(name: string): JavaClass {
+  if (name.endsWith('[]')) return typeCalled(name.slice(0, -2)).arrayType();
+  return findPrimitiveClass(name) ?? findClass(name) ?? standInNamed(name);
+}
+
+export const arrayOf = (component: string, items: readonly Value[]): JavaArray =>
+  JavaArray.of(classNamed(component), items);
+
+export const classArray = (names: readonly string[]): JavaArray => arrayOf('Class', names.map(typeCalled));
+
 /** For a class that the JDK does not have, such as a program's own. */
 function declaredInTables(owner: JavaClass): Declaration[] {
-  const plain = { modifiers: MODIFIERS.public, type: 'java.lang.Object', parameters: [], exceptions: [] };
+  const plain = { modifiers: Modifier.Public, type: 'java.lang.Object', parameters: [], exceptions: [] };
   const callables = (table: CallableKind, extra: number): Declaration[] =>
     tablesOf(owner)
       .flatMap((members) => Object.entries(members[table] ?? {}))
-      .map(([signature, implementation]) => ({
+      .map(([signature, implementation]) => new Overload(signature, implementation))
+      .map(({ signature, parameters, returnType = plain.type }) => ({
         ...plain,
         kind: table === 'constructors' ? 'Constructor' : 'Method',
         name: signature.slice(0, signature.indexOf('(')) || owner.name,
-        modifiers: MODIFIERS.public | extra,
-        parameters: new Overload(signature, implementation).parameterTypes.map((name) =>
-          typeName(classNamed(name.replace('?', ''))),
-        ),
+        modifiers: Modifier.Public | extra,
+        type: returnType,
+        parameters: parameters.map(({ type }) => typeName(type)),
       }));
   const fields = (table: 'fields' | 'staticFields', extra: number): Declaration[] =>
-    memberNames([owner], table).map((name) => ({ ...plain, kind: 'Field', name, modifiers: MODIFIERS.public | extra }));
+    memberNames([owner], table).map((name) => ({ ...plain, kind: 'Field', name, modifiers: Modifier.Public | extra }));
   return [
     ...callables('constructors', 0),
-    ...callables('methods', owner.kind === 'interface' ? MODIFIERS.abstract : 0),
-    ...callables('staticMethods', MODIFIERS.static),
-    ...fields('fields', MODIFIERS.final),
-    ...fields('staticFields', MODIFIERS.static | MODIFIERS.final),
+    ...callables('methods', owner.kind === 'interface' ? Modifier.Abstract : 0),
+    ...callables('staticMethods', Modifier.Static),
+    ...fields('fields', Modifier.Final),
+    ...fields('staticFields', Modifier.Static | Modifier.Final),
   ];
 }
 
-export function declarationsOf(owner: JavaClass): (Declaration & { readonly owner: JavaClass })[] {
-  return (jdkRecordOf(owner)?.declarations ?? declaredInTables(owner)).map((declared) => ({ ...declared, owner }));
+export function declarationsOf(type: JavaClass): readonly Declaration[] {
+  return (type.definition?.outline ?? jdkRecordOf(type))?.declarations ?? declaredInTables(type);
 }
 
 export function modifiersOf(type: JavaClass): number {
-  const own = type.kind === 'interface' ? MODIFIERS.interface | MODIFIERS.abstract : MODIFIERS.final;
-  return jdkRecordOf(type)?.modifiers ?? MODIFIERS.public | own;
+  if (type.componentType || type.kind === 'primitive') return Modifier.Public | Modifier.Abstract | Modifier.Final;
+  const own = type.kind === 'interface' ? Modifier.Interface | Modifier.Abstract : Modifier.Final;
+  return (type.definition?.outline ?? jdkRecordOf(type))?.modifiers ?? Modifier.Public | own;
 }

@@ -1,129 +1,86 @@
-/** `Method`, `Field`, `Constructor` and `Modifier`, and the methods of `Class` that give them. */
+/** What `Method`, `Field`, `Constructor` and their kin tell, and the methods of `Class` that give them. */
 import {
-  classNamed,
+  type AnnotationData,
   construct,
   type Declaration,
   declareClass,
-  declareInterface,
   exception,
-  findClass,
-  findField,
-  findPrimitiveClass,
-  findStaticField,
-  illegalArgument,
-  invokeMethod,
-  invokeStatic,
-  isInstance,
-  JavaArray,
+  implement,
+  type Implementation,
+  type JavaArray,
   JavaClass,
   JavaObject,
-  notProvided,
-  nullPointer,
-  OBJECT,
+  Modifier,
   provide,
-  type Throwable,
-  toArray,
-  toThrowable,
   type Value,
 } from '../../values';
-import { declarationsOf, MODIFIERS, modifiersOf, typeName } from './declarations';
+import { annotationMethods, annotationsOf } from './annotations';
+import { arrayOf, classArray, modifiersOf, typeCalled, typeName } from './declarations';
+import { genericTypesOf } from './generic-types';
+import { callMember, checkInstantiable } from './invocation';
+import { declaredMembers, findMember, Member, MODIFIERS, modifierText, publicMembers } from './member';
 
-const VARARGS = 0x80;
-
-declareInterface('java.lang.reflect.Member');
-declareClass('java.lang.reflect.Executable', 'Member');
-declareClass('java.lang.reflect.Method', 'Executable');
-declareClass('java.lang.reflect.Constructor', 'Executable');
-declareClass('java.lang.reflect.Field', 'Member');
-provide(declareClass('java.lang.reflect.InvocationTargetException', 'ReflectiveOperationException'), () => ({
-  methods: { 'getTargetException()': (error: Throwable) => error.cause },
-}));
-
-function modifierText(modifiers: number): string {
-  return Object.entries(MODIFIERS)
-    .flatMap(([name, bit]) => (modifiers & bit ? [name] : []))
-    .join(' ');
-}
-
-class Member extends JavaObject {
-  constructor(readonly declared: Declaration & { readonly owner: JavaClass }) {
-    super();
-    this.javaClass = classNamed(`java.lang.reflect.${declared.kind}`);
-    this.traits = 0;
-  }
-
-  get isStatic(): boolean {
-    return (this.declared.modifiers & MODIFIERS.static) !== 0;
-  }
-
-  override equals(other: Value): boolean {
-    return other instanceof Member && other.toString() === this.toString();
-  }
-
-  override hashCode(): number {
-    return Number(invokeMethod(this.toString(), 'hashCode'));
-  }
-
-  override toString(): string {
-    const { kind, owner, name, modifiers, type, parameters, exceptions } = this.declared;
-    const title = kind === 'Constructor' ? name : `${type} ${owner.name}.${name}`;
-    if (kind === 'Field') return `${modifierText(modifiers)} ${title}`;
-    const throws = exceptions.length > 0 ? ` throws ${exceptions.join(',')}` : '';
-    return `${modifierText(modifiers & ~VARARGS)} ${title}(${parameters.join(',')})${throws}`;
-  }
-}
-
-/** A signature may name a class that we lack, which then is only a name. */
-function typeCalled(name: string): JavaClass {
-  if (name.endsWith('[]')) return typeCalled(name.slice(0, -2)).arrayType();
-  return findPrimitiveClass(name) ?? findClass(name) ?? new JavaClass(name, 'class', [OBJECT]);
-}
-
-const classArray = (names: readonly string[]): JavaArray => JavaArray.of(classNamed('Class'), names.map(typeCalled));
-
-function declaredMembers(type: JavaClass, kind: Declaration['kind']): Member[] {
-  return declarationsOf(type).flatMap((declared) => (declared.kind === kind ? [new Member(declared)] : []));
-}
-
-/** With those that it inherits and does not override. */
-function publicMembers(type: JavaClass, kind: Declaration['kind']): Member[] {
-  if (kind === 'Constructor') return declaredMembers(type, kind);
-  const found = new Map<string, Member>();
-  for (const owner of type.lineage) {
-    if (owner === OBJECT && type.kind === 'interface') continue;
-    for (const member of declaredMembers(owner, kind)) {
-      const isInherited = owner === type || owner.kind !== 'interface' || kind === 'Field' || !member.isStatic;
-      const key = `${member.declared.name} ${member.declared.parameters.join()}`;
-      if (isInherited && !found.has(key)) found.set(key, member);
-    }
-  }
-  return [...found.values()];
-}
-
-function findMember(members: Member[], type: JavaClass, name: string, types: JavaArray | null): Member {
-  const wanted = (types?.toValues() ?? []).map((one) => (one instanceof JavaClass ? typeName(one) : 'null')).join();
-  const found = members.find(({ declared }) => declared.name === name && declared.parameters.join() === wanted);
+function memberTaking(members: Member[], type: JavaClass, name: string, types: JavaArray | null): Member {
+  const wanted = (types?.toValues() ?? []).map((one) => (one instanceof JavaClass ? typeName(one) : 'null'));
+  const found = findMember(members, name, wanted);
   if (found) return found;
-  throw exception('NoSuchMethodException', `${type.name}.${name === type.name ? '<init>' : name}(${wanted})`);
+  throw exception('NoSuchMethodException', `${type.name}.${name === type.name ? '<init>' : name}(${wanted.join()})`);
 }
 
-function classMethods(word: string, membersOf: typeof publicMembers): Record<string, (...args: never[]) => Value> {
+function classMethods(word: string, membersOf: typeof publicMembers): Record<string, Implementation> {
   const all = (kind: Declaration['kind']) => (type: JavaClass) =>
-    JavaArray.of(classNamed(`java.lang.reflect.${kind}`), membersOf(type, kind));
+    arrayOf(`java.lang.reflect.${kind}`, membersOf(type, kind));
   return {
     [`get${word}Methods()`]: all('Method'),
     [`get${word}Fields()`]: all('Field'),
     [`get${word}Constructors()`]: all('Constructor'),
     [`get${word}Method(String, Class[]?)`]: (type: JavaClass, name: string, types: JavaArray | null) =>
-      findMember(membersOf(type, 'Method'), type, name, types),
+      memberTaking(membersOf(type, 'Method'), type, name, types),
     [`get${word}Constructor(Class[]?)`]: (type: JavaClass, types: JavaArray | null) =>
-      findMember(membersOf(type, 'Constructor'), type, type.name, types),
+      memberTaking(membersOf(type, 'Constructor'), type, type.name, types),
     [`get${word}Field(String)`]: (type: JavaClass, name: string) => {
-      const found = membersOf(type, 'Field').find(({ declared }) => declared.name === name);
+      const found = findMember(membersOf(type, 'Field'), name, []);
       if (found) return found;
       throw exception('NoSuchFieldException', name);
     },
   };
+}
+
+function newInstance(type: JavaClass): Value {
+  if (!type.definition) return construct(type);
+  const constructor = findMember(declaredMembers(type, 'Constructor'), type.name, []);
+  if (!constructor) throw exception('InstantiationException', type.name);
+  checkInstantiable(constructor);
+  return callMember(constructor, null, []);
+}
+
+const enclosingMember = (kind: Declaration['kind']) => (type: JavaClass) => {
+  const { owner, member } = type.definition?.outline.enclosing ?? {};
+  return owner && member ? findMember(declaredMembers(typeCalled(owner), kind), member.name, member.parameters) : null;
+};
+
+class RecordComponent extends JavaObject {
+  static {
+    implement(this, 'java.lang.reflect.RecordComponent', 'AnnotatedElement');
+  }
+
+  constructor(readonly field: Member) {
+    super();
+  }
+
+  override toString(): string {
+    return `${this.field.declared.type} ${this.field.declared.name}`;
+  }
+}
+
+function recordComponentsOf(type: JavaClass): Value {
+  const names = type.definition?.outline.components;
+  if (!names) return null;
+  const fields = names.flatMap((name) => findMember(declaredMembers(type, 'Field'), name, []) ?? []);
+  return arrayOf(
+    'RecordComponent',
+    fields.map((field) => new RecordComponent(field)),
+  );
 }
 
 provide('Class', () => ({
@@ -131,6 +88,37 @@ provide('Class', () => ({
     ...classMethods('', publicMembers),
     ...classMethods('Declared', declaredMembers),
     'getModifiers()': modifiersOf,
+    'newInstance()': newInstance,
+    'getEnclosingMethod()': enclosingMember('Method'),
+    'getEnclosingConstructor()': enclosingMember('Constructor'),
+    'getRecordComponents()': recordComponentsOf,
+  },
+}));
+
+provide('RecordComponent', () => ({
+  methods: {
+    'getName()': ({ field }: RecordComponent) => field.declared.name,
+    'getType()': ({ field }: RecordComponent) => typeCalled(field.declared.type),
+    'getGenericType()': ({ field }: RecordComponent) => genericTypesOf(field).result,
+    'getDeclaringRecord()': ({ field }: RecordComponent) => field.owner,
+    'getAccessor()': ({ field }: RecordComponent) =>
+      findMember(declaredMembers(field.owner, 'Method'), field.declared.name, []),
+    ...annotationMethods(({ field }: RecordComponent) => field.declared.annotations),
+  },
+}));
+
+provide('AccessibleObject', () => ({
+  methods: {
+    'setAccessible(boolean)': (member: Member, isAccessible: boolean) => void (member.isAccessible = isAccessible),
+    'trySetAccessible()': (member: Member) => (member.isAccessible = true),
+    'isAccessible()': (member: Member) => member.isAccessible,
+    'canAccess(Object)': (member: Member) => member.isAccessible || member.is(Modifier.Public),
+    ...annotationMethods(({ declared }: Member) => declared.annotations),
+  },
+  staticMethods: {
+    'setAccessible(AccessibleObject[], boolean)': (members: JavaArray, isAccessible: boolean) => {
+      for (const member of members.toValues()) if (member instanceof Member) member.isAccessible = isAccessible;
+    },
   },
 }));
 
@@ -138,9 +126,44 @@ provide('Member', () => ({
   methods: {
     'getName()': ({ declared }: Member) => declared.name,
     'getModifiers()': ({ declared }: Member) => declared.modifiers,
-    'getDeclaringClass()': ({ declared }: Member) => declared.owner,
-    // Only public members are listed, and they are accessible already.
-    'setAccessible(boolean)': () => null,
+    'getDeclaringClass()': ({ owner }: Member) => owner,
+    'isSynthetic()': (member: Member) => member.is(Modifier.Synthetic),
+  },
+}));
+
+class Parameter extends JavaObject {
+  static {
+    implement(this, 'java.lang.reflect.Parameter', 'AnnotatedElement');
+  }
+
+  constructor(
+    readonly member: Member,
+    readonly index: number,
+  ) {
+    super();
+  }
+}
+
+/** A constructor's hidden parameters come first, and have no annotations. */
+function parameterAnnotationsOf(
+  { declared: { parameters, parameterAnnotations = [] } }: Member,
+  index: number,
+): readonly AnnotationData[] {
+  return parameterAnnotations[index - parameters.length + parameterAnnotations.length] ?? [];
+}
+
+provide('java.lang.reflect.Parameter', () => ({
+  methods: {
+    'getName()': ({ member, index }: Parameter) => member.declared.parameterNames?.[index] ?? `arg${index}`,
+    'isNamePresent()': ({ member, index }: Parameter) => member.declared.parameterNames?.[index] !== undefined,
+    'getType()': ({ member, index }: Parameter) => typeCalled(member.declared.parameters[index]),
+    'getParameterizedType()': ({ member, index }: Parameter) =>
+      genericTypesOf(member).parameters.at(index - member.declared.parameters.length) ??
+      typeCalled(member.declared.parameters[index]),
+    'getDeclaringExecutable()': ({ member }: Parameter) => member,
+    'isVarArgs()': ({ member, index }: Parameter) =>
+      member.is(Modifier.Varargs) && index === member.declared.parameters.length - 1,
+    ...annotationMethods(({ member, index }: Parameter) => parameterAnnotationsOf(member, index)),
   },
 }));
 
@@ -148,55 +171,45 @@ provide('Executable', () => ({
   methods: {
     'getParameterTypes()': ({ declared }: Member) => classArray(declared.parameters),
     'getParameterCount()': ({ declared }: Member) => declared.parameters.length,
+    'getParameters()': (member: Member) =>
+      arrayOf(
+        'java.lang.reflect.Parameter',
+        member.declared.parameters.map((_, at) => new Parameter(member, at)),
+      ),
+    'getParameterAnnotations()': (member: Member) =>
+      arrayOf(
+        'Annotation[]',
+        member.declared.parameters.map((_, at) =>
+          arrayOf('Annotation', annotationsOf(parameterAnnotationsOf(member, at))),
+        ),
+      ),
     'getExceptionTypes()': ({ declared }: Member) => classArray(declared.exceptions),
-    'isVarArgs()': ({ declared }: Member) => (declared.modifiers & VARARGS) !== 0,
+    'getGenericParameterTypes()': (member: Member) =>
+      arrayOf('java.lang.reflect.Type', genericTypesOf(member).parameters),
+    'getGenericExceptionTypes()': (member: Member) =>
+      arrayOf('java.lang.reflect.Type', genericTypesOf(member).exceptions),
+    'getTypeParameters()': (member: Member) => arrayOf('TypeVariable', genericTypesOf(member).variables),
+    'isVarArgs()': (member: Member) => member.is(Modifier.Varargs),
   },
 }));
 
-function checkTarget({ declared }: Member, target: Value): void {
-  if (target === null) throw nullPointer();
-  if (!isInstance(declared.owner, target)) throw illegalArgument('object is not an instance of declaring class');
-}
-
-function callWrapping({ declared }: Member, given: Value, call: (args: Value[]) => Value): Value {
-  const args = toArray(given);
-  if (args.length !== declared.parameters.length) throw illegalArgument('wrong number of arguments');
-  try {
-    return call(args);
-  } catch (caught) {
-    throw exception('InvocationTargetException', null, toThrowable(caught));
-  }
-}
+const typeMethods = (plain: string, generic: string): Record<string, Implementation> => ({
+  [`${plain}()`]: ({ declared }: Member) => typeCalled(declared.type),
+  [`${generic}()`]: (member: Member) => genericTypesOf(member).result,
+});
 
 provide('Method', () => ({
   methods: {
-    'getReturnType()': ({ declared }: Member) => typeCalled(declared.type),
-    'invoke(Object, Object[]?)': (method: Member, target: Value, given: Value) => {
-      const { owner, name } = method.declared;
-      if (method.isStatic) return callWrapping(method, given, (args) => invokeStatic(owner, name, ...args));
-      checkTarget(method, target);
-      return callWrapping(method, given, (args) => invokeMethod(target, name, ...args));
-    },
-  },
-}));
-
-provide('Constructor', () => ({
-  methods: {
-    'newInstance(Object[]?)': (member: Member, given: Value) =>
-      callWrapping(member, given, (args) => construct(member.declared.owner, ...args)),
+    ...typeMethods('getReturnType', 'getGenericReturnType'),
+    'isBridge()': (method: Member) => method.is(Modifier.Bridge),
+    'isDefault()': (method: Member) => method.isDefault,
   },
 }));
 
 provide('Field', () => ({
   methods: {
-    'getType()': ({ declared }: Member) => typeCalled(declared.type),
-    'get(Object)': (field: Member, target: Value) => {
-      const { owner, name } = field.declared;
-      if (!field.isStatic) checkTarget(field, target);
-      const read = field.isStatic ? findStaticField(owner, name) : findField(owner, name);
-      if (!read) throw notProvided(owner, name, 0);
-      return read(target);
-    },
+    ...typeMethods('getType', 'getGenericType'),
+    'isEnumConstant()': (field: Member) => field.is(Modifier.Enum),
   },
 }));
 

@@ -7,10 +7,16 @@ import readSignatures from './jdk-signatures.txt';
 
 export const enum Modifier {
   Public = 0x1,
+  Private = 0x2,
   Static = 0x8,
   Final = 0x10,
+  Bridge = 0x40,
+  Varargs = 0x80,
   Interface = 0x200,
   Abstract = 0x400,
+  Synthetic = 0x1000,
+  Annotation = 0x2000,
+  Enum = 0x4000,
 }
 
 /** Types are named in full, as Java source names them. */
@@ -29,6 +35,8 @@ export interface ClassRecord {
   readonly modifiers: number;
   /** A class's superclass comes first. */
   readonly bases: readonly string[];
+  /** Its type variables and generic supertypes, in the notation of class files. */
+  readonly signature: string | null;
   readonly declarations: readonly Declaration[];
 }
 
@@ -73,11 +81,12 @@ function readRecord(name: string): ClassRecord | null {
   if (found?.name !== name) return null;
   const text = recorded.slice(found.start, headingAfter(found.start)?.start).trimEnd();
   const [heading, ...lines] = text.split(/\r?\n /);
-  const [, modifiers, bases] = heading.split(' ');
+  const [, modifiers, bases, signature = null] = heading.split(' ');
   let declarations: Declaration[] | undefined;
   return {
     modifiers: Number(modifiers),
     bases: namesIn(bases),
+    signature,
     get declarations() {
       return (declarations ??= lines.map((line) => parseDeclaration(name, line)));
     },

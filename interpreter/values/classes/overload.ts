@@ -47,6 +47,8 @@ export class Overload {
   constructor(
     readonly signature: string,
     private readonly entry: Implementation,
+    /** For a signature whose types are not all ours. */
+    private readonly findParameters?: () => readonly Parameter[],
   ) {
     const [, parameters = '', returnType] = /\((.*)\)(?:: (\S+))?$/.exec(signature) ?? [];
     this.parameterTypes = parameters === '' ? [] : parameters.split(/, ?/);
@@ -68,18 +70,12 @@ export class Overload {
   }
 
   get parameters(): readonly Parameter[] {
-    return (this.resolved ??= this.resolveParameters());
-  }
-
-  protected resolveParameters(): readonly Parameter[] {
-    return this.parameterTypes.map(tableParameter);
+    return (this.resolved ??= this.findParameters?.() ?? this.parameterTypes.map(tableParameter));
   }
 
   /** An overload with the same parameters and result. */
   overriddenBy(implementation: Implementation): Overload {
-    const overriding = new Overload(this.signature, implementation);
-    overriding.resolveParameters = () => this.parameters;
-    return overriding;
+    return new Overload(this.signature, implementation, () => this.parameters);
   }
 
   hasParametersOf({ parameterTypes }: Pick<Overload, 'parameterTypes'>): boolean {

@@ -11,6 +11,7 @@ import {
   isInvokable,
   isNumber,
   type JavaClass,
+  loadModulesFor,
   NarrowInt,
   OBJECT,
   toByte,
@@ -96,6 +97,7 @@ export function tableParameter(declared: string): Parameter {
 /** For a member that takes nil, and needs a real instance where a function is given for a functional interface. */
 export function strictParameter(type: JavaClass): Parameter {
   if (type.kind === 'primitive') return { type, ...PRIMITIVE_RULES[type.name] };
+  if (type.kind === 'interface') loadModulesFor('members', type.name);
   const { fromFunction } = type;
   const convert = (value: Value): Value =>
     fromFunction && value !== null && !isInstance(type, value) ? fromFunction(asFn(value)) : value;

@@ -94,7 +94,8 @@ declareInterfaces('clojure.lang', {
   IProxy: '',
 });
 
-implement(JavaClass, 'java.lang.Class', 'Serializable');
+declareInterfaces('java.lang.reflect', { Type: '', AnnotatedElement: '', GenericDeclaration: 'AnnotatedElement' });
+implement(JavaClass, 'java.lang.Class', 'Serializable GenericDeclaration java.lang.reflect.Type AnnotatedElement');
 export const NUMBER = declareClass('java.lang.Number', 'Serializable');
 NUMBER.instanceTraits |= Trait.Number;
 export const LONG = declareClass('java.lang.Long', 'Number Comparable');

@@ -1,0 +1,3 @@
+import './array';
+import './field-updaters';
+import './members';
