@@ -1,11 +1,12 @@
 ;; Runs on the JVM, and prints the public members of every public class in the packages that libraries use.
 (require '[clojure.string :as str])
-(import '(java.lang.reflect Constructor Field Method Modifier) '(java.nio.file FileSystems Files FileVisitOption))
+(import '(java.lang.reflect Constructor Field GenericArrayType Method Modifier ParameterizedType TypeVariable WildcardType)
+        '(java.nio.file FileSystems Files FileVisitOption))
 
 (def recorded
   #"(?x) (java/(lang|io|nio|util|time|text|math|net|sql|security|beans)
          |javax/(net|sql|crypto|xml/(parsers|stream|namespace|transform|xpath|datatype))
-         |org/(w3c/dom|xml/sax) |com/sun/net/httpserver |clojure/(lang|core)) /.*")
+         |org/(w3c/dom|xml/sax) |com/sun/net/httpserver |clojure/(lang|core|java/api)) /.*")
 
 (def left-out
   #"(?x) java/(lang/(classfile|foreign|instrument|module)|util/prefs|beans/beancontext)/.*
@@ -35,6 +36,26 @@
 (defn names [types]
   (str/join "," (map short-name types)))
 
+(defn signature
+  "A generic type in the notation of class files."
+  [type]
+  (condp instance? type
+    Class (.descriptorString type)
+    TypeVariable (str "T" (.getName type) ";")
+    GenericArrayType (str "[" (signature (.getGenericComponentType type)))
+    WildcardType (if-let [[lower] (seq (.getLowerBounds type))]
+                   (str "-" (signature lower))
+                   (str "+" (signature (first (.getUpperBounds type)))))
+    ParameterizedType (str/replace (signature (.getRawType type)) ";"
+                                   (str "<" (str/join (map signature (.getActualTypeArguments type))) ">;"))))
+
+(defn class-signature [type]
+  (let [variables (for [variable (.getTypeParameters type)]
+                    (str/join ":" (cons (.getName variable) (map signature (.getBounds variable)))))
+        supertypes (cons (or (.getGenericSuperclass type) Object) (.getGenericInterfaces type))]
+    (when (or (seq variables) (not-every? class? supertypes))
+      (str (when (seq variables) (str "<" (str/join variables) ">")) (str/join (map signature supertypes))))))
+
 (defn member-key
   "An enum's constants keep their order."
   [member]
@@ -44,13 +65,13 @@
     Constructor (str "/" (.getParameterCount member) (names (.getParameterTypes member)))))
 
 (defn line [member]
-  (let [signature #(str % "(" (names (.getParameterTypes member)) ") " (names (.getExceptionTypes member)))]
+  (let [callable #(str % "(" (names (.getParameterTypes member)) ") " (names (.getExceptionTypes member)))]
     (str/trimr
      (str " " (.getModifiers member) " "
           (condp instance? member
             Field (str (short-name (.getType member)) " " (.getName member))
-            Method (str (short-name (.getReturnType member)) " " (signature (.getName member)))
-            Constructor (str "void " (signature "")))))))
+            Method (str (short-name (.getReturnType member)) " " (callable (.getName member)))
+            Constructor (str "void " (callable "")))))))
 
 (defn members-of [type]
   (let [constructors (when-not (Modifier/isAbstract (.getModifiers type)) (.getDeclaredConstructors type))]
@@ -59,7 +80,7 @@
          (sort-by member-key))))
 
 (println (str "# Recorded from JDK " (System/getProperty "java.specification.version") " and Clojure " (clojure-version)
-              ". A class: name, modifiers, supertypes. A member: modifiers, type, name, parameters, exceptions."))
+              ". A class: name, modifiers, supertypes, signature. A member: modifiers, type, name, parameters, exceptions."))
 (doseq [type (sort-by #(.getName %) (distinct (mapcat #(cons % (supers %)) (public-classes))))]
-  (println (str/trimr (str (.getName type) " " (.getModifiers type) " " (names (bases type)))))
+  (println (str/trimr (str (.getName type) " " (.getModifiers type) " " (names (bases type)) " " (class-signature type))))
   (run! (comp println line) (members-of type)))

@@ -2,7 +2,8 @@
 import '../values';
 import './lang/object';
 import './lang/class';
-import './reflect/members';
+import './reflect';
+import './util/service-loader';
 import './lang/enum';
 import './lang/text/string';
 import './lang/text/string-builder';
@@ -15,6 +16,7 @@ import './util/collections/comparator';
 import './util/collections/array-lists';
 import './util/collections/priority-queue';
 import './util/collections/tree-maps';
+import './util/collections/enum-maps';
 import './util/collections/arrays';
 import './util/collections/collections';
 import './util/collections/bit-set';

@@ -4,7 +4,7 @@ import { basename, resolve } from 'node:path';
 import { LOADING_JAR } from '../../compiler/interop/absent-classes';
 import { evaluateSource } from '../../compiler/evaluate';
 import '../../java/class-path-loader';
-import { findResource, type Resource } from '../../java/classpath';
+import { damagedJarError, findResource, type Resource } from '../../java/classpath';
 import { ENCODING_NAMES } from '../../protocol/encodings';
 import { decodeText } from '../../reader/decode';
 import {
@@ -114,7 +114,8 @@ function loadResource(name: string, required: string | undefined): void {
     ? ' Please check that namespaces with dashes use underscores in the Clojure file name.'
     : '';
   const message = `Could not locate ${name}__init.class, ${name}.clj or ${name}.cljc on classpath.${advice}`;
-  throw exception('FileNotFoundException', message);
+  const damage = damagedJarError();
+  throw exception('FileNotFoundException', damage ? `${message} ${damage.message}` : message, damage);
 }
 
 /** The resources being loaded, the outermost first. As a binding, it is each task's own and is conveyed to futures. */
