@@ -6,6 +6,7 @@ const ALL = [
   'programs',
   'start-up',
   'library',
+  'channels',
   'typing',
   'long-lines',
   'launch',

@@ -19,6 +19,7 @@ import {
   illegalState,
   implement,
   type ISeq,
+  isStoppingAll,
   isTruthy,
   keyword,
   lambda,
@@ -98,7 +99,7 @@ export class Agent extends ARef {
     const action = this.queue.head?.item;
     if (!action || this.error) return;
     const { executor, frame } = action;
-    const job = { runnable: () => this.perform(action), frame, onStopped: () => this.queue.drain() };
+    const job = { runnable: () => this.perform(action), frame, onStopped: () => this.forgetStopped(action) };
     const { failure } = outcomeOf(() => {
       if (executor instanceof TaskPool && executor === finished?.executor) executor.enqueue(job);
       else startJob(executor, job);
@@ -118,11 +119,11 @@ export class Agent extends ARef {
   }
 
   /** Gives the exception, if the action, the validator or a watch throws one. */
-  private change({ f, args }: Action): Throwable | null {
+  private change(action: Action): Throwable | null {
     heldSends.value = [];
     try {
       const before = this.state;
-      const after = applyTo(f, cons(before, args));
+      const after = applyTo(action.f, cons(before, action.args));
       this.validate(after);
       this.state = after;
       this.notifyWatches(before, after);
@@ -130,11 +131,19 @@ export class Agent extends ARef {
       return null;
     } catch (caught) {
       // An executor of the program's would not tell the agent of a Stop.
-      if (caught instanceof Interrupt) this.queue.drain();
+      if (caught instanceof Interrupt) this.forgetStopped(action);
       return toThrowable(caught);
     } finally {
       heldSends.value = null;
     }
+  }
+
+  /** Stop drops the waiting actions too. If this action alone was stopped, the next one runs. */
+  private forgetStopped(action: Action): void {
+    if (this.queue.head?.item !== action) return;
+    if (isStoppingAll()) this.queue.drain();
+    else this.queue.shift();
+    this.startNext();
   }
 
   /** As on the JVM, a handler that fails is ignored. */

@@ -1,5 +1,6 @@
 import './agents';
 import './atoms';
+import './binding-frames';
 import './delays';
 import './futures';
 import './locking';

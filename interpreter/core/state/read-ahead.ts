@@ -89,8 +89,11 @@ function seque(limit: Value, source: Value): LazySeq {
   const fill = lambda('clojure.core/seque/fill', (left) => {
     if (left === false) return false;
     try {
-      for (let items = left === END ? null : seq(left); items !== null; items = next(items))
+      // As on the JVM, an item is offered only once the one after it has been realised.
+      for (let items = left === END ? null : seq(left), more; items !== null; items = more) {
+        more = next(items);
         if (!offer(items.first() ?? NIL)) return items;
+      }
     } catch (caught) {
       const failure = toThrowable(caught);
       invokeMethod(queue, 'put', END);

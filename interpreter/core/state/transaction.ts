@@ -14,6 +14,7 @@ import {
   toThrowable,
   type Value,
   WaitList,
+  yieldTurn,
 } from '../../values';
 
 interface Version {
@@ -242,6 +243,8 @@ export function inTransaction(body: () => Value): Value {
   if (running.value) return body();
   const seniority = { number: ++transactionsBegun, beganAt: performance.now() };
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
+    // The rival must have its turn first, or the two would meet in the same way again.
+    if (attempts > 0) yieldTurn();
     const attempt = (running.value = new Attempt(seniority));
     let result: Value;
     try {

@@ -19,6 +19,7 @@ import {
   type IPersistentVector,
   type IDeref,
 } from '../../values';
+import { synchronized } from '../lang/threads/monitor';
 
 const FORWARDED: Record<string, string[]> = {
   Seqable: ['seq()'],
@@ -108,6 +109,6 @@ provide('IPersistentMap', () => ({
 provide('AReference', () => ({
   methods: {
     'alterMeta(IFn, ISeq?)': (reference: AReference, f: Value, args: Value) =>
-      reference.resetMeta(asMeta(applyTo(f, cons(reference.meta(), args)))),
+      synchronized(reference, () => reference.resetMeta(asMeta(applyTo(f, cons(reference.meta(), args))))),
   },
 }));

@@ -33,6 +33,7 @@ import {
   Var,
   currentFrame,
 } from '../../values';
+import { synchronized } from '../lang/threads/monitor';
 
 const symbolOf = (namespace: string | null, name: string): Sym => new Sym(namespace, name);
 const lookUpKeyword = ({ namespace, name }: Sym): Value => findKeyword(namespace, name);
@@ -77,7 +78,7 @@ provide('clojure.lang.Var', () => ({
     ...forwarded('set(Object)', 'setDynamic()', 'setDynamic(boolean)', 'setMacro()'),
     'bindRoot(Object)': (target: Var, root: Value) => void target.bindRoot(root),
     'alterRoot(IFn, ISeq?)': (target: Var, f: Value, args: Value) =>
-      target.bindRoot(applyTo(f, cons(target.root, args))).root,
+      synchronized(target, () => target.bindRoot(applyTo(f, cons(target.root, args))).root),
     'unbindRoot()': (target: Var) => void target.bindRoot(new Unbound(target)),
     'getRawRoot()': (target: Var) => target.root,
     'hasRoot()': (target: Var) => target.hasRoot,

@@ -10,5 +10,6 @@ import './futures/completion-stages';
 import './locks/barriers';
 import './locks/lock-support';
 import './locks/locks';
+import './locks/queued-synchronizer';
 import './locks/stamped-lock';
 import './locks/synchronizers';

@@ -155,8 +155,12 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
   [/: Agent is failed/, 'See why with agent-error, and go on with restart-agent.'],
   [/: Transient used after persistent/, 'Use the value that persistent! gave, or make a new transient from it.'],
   [
-    /: This wait can never end/,
+    /: This wait can never end.*\n.*the delivery of/,
     'Deliver the promise before waiting, or wait with a time limit: (deref p 1000 :timeout).',
+  ],
+  [
+    /: This wait can never end.*\n.*the lock of/,
+    'Take locks in the same order in every thread, and wait for no other thread while you hold one.',
   ],
   [/: Cyclic load dependency/, 'Move what the namespaces share into a third one that both require.'],
   [

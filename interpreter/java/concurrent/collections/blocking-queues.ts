@@ -15,6 +15,7 @@ import {
 import type { EnumConstant } from '../../lang/enum';
 import { AcquireQueue, nameOf } from '../../lang/threads/wait-queues';
 import { AbstractCollection } from '../../util/collections/collection';
+import '../../util/collections/priority-queue';
 import { inMilliseconds } from '../time-unit';
 
 declareInterface('java.util.concurrent.BlockingQueue', 'Queue');

@@ -7,6 +7,7 @@ import {
   illegalState,
   implement,
   type Implementation,
+  invokeMethod,
   type JavaIterator,
   type JavaMap,
   nullPointer,
@@ -97,10 +98,48 @@ function atomicMethods(): Record<string, Implementation> {
   };
 }
 
+/** The bulk methods over one part of each entry. Their first argument says when to go parallel, which is never here. */
+function bulkMethods(one: string, many: string, partsOf: (entry: Entry) => Value[]): Record<string, Implementation> {
+  const arity = one === '' ? 'Bi' : '';
+  const results = (map: AbstractMap, f: Value): Value[] =>
+    map.entries().map((entry) => (f === null ? partsOf(entry)[0] : callerOf(f, 'apply')(...partsOf(entry))));
+  const reduce = (map: AbstractMap, transformer: Value, reducer: Value): Value =>
+    results(map, transformer).reduce(
+      (a, b) => (a === null || b === null ? (a ?? b) : callerOf(reducer, 'apply')(a, b)),
+      null,
+    );
+  return {
+    [`forEach${one}(long, ${arity}Consumer)`]: (map: AbstractMap, _: Value, f: Value) => {
+      for (const entry of map.entries()) callerOf(f, 'accept')(...partsOf(entry));
+    },
+    [`search${many}(long, ${arity}Function)`]: (map: AbstractMap, _: Value, f: Value) => {
+      let found: Value = null;
+      for (const entry of map.entries()) found ??= callerOf(f, 'apply')(...partsOf(entry));
+      return found;
+    },
+    [`reduce${many}(long, ${arity}Function, BiFunction)`]: (
+      map: AbstractMap,
+      _: Value,
+      transformer: Value,
+      reducer: Value,
+    ) => reduce(map, transformer, reducer),
+    ...(one && {
+      [`reduce${many}(long, BiFunction)`]: (map: AbstractMap, _: Value, reducer: Value) => reduce(map, null, reducer),
+    }),
+  };
+}
+
 provide('ConcurrentHashMap', () => ({
   constructors: { '(int, float, int)': (wanted: number, load: number) => new ConcurrentHashMap(wanted, load) },
   staticMethods: { 'newKeySet(int)': (wanted: number) => new MapBackedSet(new ConcurrentHashMap(wanted)) },
-  methods: atomicMethods(),
+  methods: {
+    ...atomicMethods(),
+    ...bulkMethods('', '', ({ key, value }) => [key, value]),
+    ...bulkMethods('Key', 'Keys', ({ key }) => [key]),
+    ...bulkMethods('Value', 'Values', ({ value }) => [value]),
+    ...bulkMethods('Entry', 'Entries', (entry) => [entry]),
+    'contains(Object)': (map: AbstractMap, value: Value) => invokeMethod(map, 'containsValue', value),
+  },
 }));
 
 /** A tree serves as well as a skip list, since its changes are not preempted. */

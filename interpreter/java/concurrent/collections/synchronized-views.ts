@@ -4,6 +4,7 @@ import {
   classOf,
   declareClass,
   type Implementation,
+  isInstance,
   type JavaClass,
   type JavaObject,
   Overload,
@@ -52,15 +53,25 @@ function delegating(declared: Overload, name: string): Implementation {
   };
 }
 
+const isRandomAccess = (list: Value): boolean => isInstance(classNamed('RandomAccess'), list);
+
 for (const kind of ['Collection', 'List', 'Set', 'SortedSet', 'NavigableSet', 'Map', 'SortedMap', 'NavigableMap']) {
   const type = declareClass(`java.util.Collections$Synchronized${kind}`, `${kind} Serializable`);
   const sortedMethods = kind.endsWith('Map') ? sortedMapMethods : sortedSetMethods;
   const isSorted = /^(Sorted|Navigable)/.test(kind);
   provide(type, () => ({ methods: wrappedMethods(classNamed(kind), delegating, isSorted ? sortedMethods() : {}) }));
   provide('java.util.Collections', () => ({
-    staticMethods: { [`synchronized${kind}(${kind})`]: (source: JavaObject) => viewOf(source, type) },
+    staticMethods: {
+      [`synchronized${kind}(${kind})`]: (source: JavaObject) =>
+        viewOf(source, kind === 'List' && isRandomAccess(source) ? RANDOM_ACCESS_LIST : type),
+    },
   }));
 }
+
+const RANDOM_ACCESS_LIST = declareClass(
+  'java.util.Collections$SynchronizedRandomAccessList',
+  'Collections$SynchronizedList RandomAccess',
+);
 
 provide('java.util.Hashtable', () => ({
   methods: wrappedMethods(

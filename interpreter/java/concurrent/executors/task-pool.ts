@@ -5,6 +5,7 @@
 import {
   type BindingFrame,
   implement,
+  isStoppingAll,
   provide,
   ROOT_FRAME,
   type Task,
@@ -137,8 +138,8 @@ export class TaskPool extends Pool {
     thread.job = null;
     this.busy.delete(thread);
     if (this.idle.length < MAX_IDLE_THREADS) this.idle.push(thread);
-    // With the last worker stopped, nobody is left to run the queue.
-    if (stopped.length > 0 && this.busy.size === 0) for (const job of this.jobs.drain()) stopped.push(job);
+    // Stop ends the whole program, and so the jobs that have not begun too.
+    if (stopped.length > 0 && isStoppingAll()) for (const job of this.jobs.drain()) stopped.push(job);
     for (const job of stopped) job.onStopped?.();
     this.addWorker();
     if (this.busy.size === 0) this.idleWaiters.wakeAll();

@@ -9,6 +9,7 @@ import {
   implement,
   type Implementation,
   invokeMethod,
+  isStoppingAll,
   isTruthy,
   JavaObject,
   lambda,
@@ -180,12 +181,17 @@ export class ThreadPool extends Pool {
       return null;
     });
     this.remove(worker);
-    if (failure ? this.phase === Phase.Running || this.queuedCount() > 0 : this.queuedCount() > 0)
-      this.addWorker(failure ? this.maxSize : 1);
+    this.followUp(failure !== null);
+    if (failure) throw failure;
+  }
+
+  /** Keeps the pool going after a worker has ended. */
+  private followUp(hasFailed: boolean): void {
+    if (this.queuedCount() > 0 || (hasFailed && this.phase === Phase.Running))
+      this.addWorker(hasFailed ? this.maxSize : 1);
     // Each worker that ends wakes the next, which then finds that nothing is left.
     if (this.phase !== Phase.Running) this.idleWorkers.values().next().value?.thread?.raiseInterrupt();
     this.terminateIfDone();
-    if (failure) throw failure;
   }
 
   private runJob(worker: Worker): void {
@@ -229,14 +235,14 @@ export class ThreadPool extends Pool {
     );
   }
 
-  /** After Stop. With the last worker gone nobody would run the queue, so its futures are cancelled. */
+  /** Stop cancels the queued jobs too. If this worker alone was stopped, another takes its place. */
   private forgetStopped(worker: Worker): void {
     if (!this.remove(worker)) return;
-    const jobs = [worker.job];
-    if (this.workers.size === 0 && this.queue instanceof BlockingQueue)
-      for (const job of this.queue.takeAll()) jobs.push(job);
-    for (const job of jobs) if (job instanceof FutureTask) job.abandon();
-    if (this.workers.size === 0 && this.phase !== Phase.Running) super.terminate();
+    const queued = isStoppingAll() && this.queue instanceof BlockingQueue ? this.queue.takeAll() : [];
+    for (const job of [worker.job, ...queued]) if (job instanceof FutureTask) job.abandon();
+    // A successor comes from the program's factory, which cannot run here.
+    if (!isStoppingAll()) new Thread(worker.thread?.name ?? '').spawn(() => this.followUp(true));
+    else if (this.workers.size === 0 && this.phase !== Phase.Running) super.terminate();
   }
 
   /** Has each idle worker look at the pool's settings again. */

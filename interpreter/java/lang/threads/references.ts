@@ -1,5 +1,16 @@
 /** `java.lang.ref`. A reference holds its object until it is cleared, as on a JVM that has not collected yet. */
-import { bindClass, declareClass, implement, JavaObject, overloaded, provide, type Value } from '../../../values';
+import {
+  bindClass,
+  declareClass,
+  implement,
+  JavaObject,
+  overloaded,
+  provide,
+  type Long,
+  type Value,
+  WaitList,
+} from '../../../values';
+import { checkedTimeout } from './monitor';
 
 class ReferenceQueue extends JavaObject {
   static {
@@ -7,6 +18,7 @@ class ReferenceQueue extends JavaObject {
   }
 
   readonly waiting: Value[] = [];
+  readonly removers = new WaitList('a reference to be enqueued');
 }
 
 abstract class Reference extends JavaObject {
@@ -25,13 +37,20 @@ abstract class Reference extends JavaObject {
     const { queue } = this;
     [this.referent, this.queue] = [null, null];
     queue?.waiting.push(this);
+    queue?.removers.wakeOne();
     return queue !== null;
   }
 }
 
 provide('java.lang.ref.ReferenceQueue', () => ({
   constructors: { '()': () => new ReferenceQueue() },
-  methods: { 'poll()': ({ waiting }: ReferenceQueue) => waiting.pop() },
+  methods: {
+    'poll()': ({ waiting }: ReferenceQueue) => waiting.pop(),
+    ...overloaded(['remove()', 'remove(long)'], ({ waiting, removers }: ReferenceQueue, milliseconds: Long = 0) => {
+      removers.waitUntil(() => waiting.length > 0, checkedTimeout(milliseconds) || Infinity);
+      return waiting.pop();
+    }),
+  },
 }));
 
 provide('java.lang.ref.Reference', () => ({

@@ -8,6 +8,7 @@ import {
   host,
   illegalArgument,
   invokeMethod,
+  invokeStatic,
   isNumber,
   JavaArray,
   joinTask,
@@ -154,6 +155,9 @@ provide('Thread', () => ({
       if (thread.isLive()) throw exception('IllegalThreadStateException', null);
       thread.isDaemon = isDaemon;
     },
+    'getContextClassLoader()': ({ contextLoader }: Thread) =>
+      contextLoader ?? invokeStatic(classNamed('ClassLoader'), 'getSystemClassLoader'),
+    'setContextClassLoader(ClassLoader?)': (thread: Thread, loader: Value) => void (thread.contextLoader = loader),
     'getPriority()': (thread: Thread) => thread.priority,
     'setPriority(int)': (thread: Thread, priority: number) => void (thread.priority = checkedPriority(priority)),
     'getUncaughtExceptionHandler()': (thread: Thread) => thread.handler ?? invokeMethod(thread, 'getThreadGroup'),

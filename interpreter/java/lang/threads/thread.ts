@@ -67,6 +67,8 @@ export class Thread extends JavaObject {
   priority = NORM_PRIORITY;
   group = MAIN_GROUP;
   handler: Value = null;
+  /** Null stands for the system's class loader. */
+  contextLoader: Value = null;
   /** The permit of `LockSupport`, and the list in which the thread waits for it. */
   hasPermit = false;
   parkedIn: WaitList | null = null;
@@ -90,6 +92,7 @@ export class Thread extends JavaObject {
     this.isDaemon = parent.isDaemon;
     this.priority = parent.priority;
     this.group = parent.group;
+    this.contextLoader = parent.contextLoader;
     for (const [local, value] of copiesLocals ? [...(parent.inheritableLocals ?? [])] : [])
       (this.inheritableLocals ??= new Map()).set(local, invokeMethod(local, 'childValue', value));
     return this;
