@@ -31,6 +31,7 @@ import {
   toArray,
   type Value,
   vectorOf,
+  withoutPreemption,
 } from '..';
 
 const PARENTS = keyword('parents');
@@ -164,10 +165,17 @@ export class MultiFn extends JavaObject {
       typeof dispatchValue !== 'object' || dispatchValue instanceof Keyword || dispatchValue instanceof JavaClass;
     const cached = byIdentity ? this.cacheByIdentity.get(dispatchValue) : this.cache.valAt(dispatchValue);
     if (cached) return cached;
-    const method = this.bestMethod(dispatchValue);
-    if (byIdentity) this.cacheByIdentity.set(dispatchValue, method);
-    else this.cache = this.cache.assoc(dispatchValue, method);
-    return method;
+    return this.findAndCache(dispatchValue, byIdentity);
+  }
+
+  /** A method that another task added during the search would leave a stale answer in the cache. */
+  private findAndCache(dispatchValue: Value, byIdentity: boolean): Value {
+    return withoutPreemption(() => {
+      const method = this.bestMethod(dispatchValue);
+      if (byIdentity) this.cacheByIdentity.set(dispatchValue, method);
+      else this.cache = this.cache.assoc(dispatchValue, method);
+      return method;
+    });
   }
 
   invoke(...args: Value[]): Value {

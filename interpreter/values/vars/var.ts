@@ -248,6 +248,10 @@ export function currentFrame(): BindingFrame {
   return frame;
 }
 
+export function replaceFrame(wanted: BindingFrame): void {
+  frame = wanted;
+}
+
 export function withFrame<Result>(wanted: BindingFrame, body: () => Result): Result {
   const saved = frame;
   frame = wanted;
