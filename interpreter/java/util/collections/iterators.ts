@@ -107,7 +107,7 @@ export function enumerationIterator(source: Value): PullIterator {
 
 function forEachRemaining(iterator: JavaIterator, consumer: Value): void {
   const accept = callerOf(consumer, 'accept');
-  for (const item of drain(iterator)) accept(item);
+  for (; iterator.hasNext(); tick()) accept(iterator.next());
 }
 
 provide('Iterator', () => ({

@@ -24,55 +24,28 @@ import { JavaHashSet } from '../collections/hash-sets';
 import { fixedList } from '../collections/list';
 import { BOXES, ITEM_KINDS, type ItemKind, Optional, requireNonNil } from '../optional';
 import { extreme, sortInPlace } from '../collections/ordering';
+import {
+  allPulled,
+  filtered,
+  flattened,
+  forEachPulled,
+  iterated,
+  limited,
+  mapped,
+  type Pull,
+  pullFrom,
+  takenWhile,
+} from './pulls';
 import { Stream, streamOf } from './stream';
 import { SummaryStatistics } from './summary-statistics';
-
-type Items = Iterable<Value>;
-
-function* mapped(items: Items, f: (item: Value) => Value): Items {
-  for (const item of items) yield f(item);
-}
-
-function* flattened(items: Items, expand: (item: Value) => Items): Items {
-  for (const item of items) yield* expand(item);
-}
-
-function* filtered(items: Items, isKept: (item: Value) => boolean): Items {
-  for (const item of items) if (isKept(item)) yield item;
-}
-
-function* takenWhile(items: Items, isKept: (item: Value) => boolean): Items {
-  for (const item of items) {
-    if (!isKept(item)) return;
-    yield item;
-  }
-}
-
-function* limited(items: Items, limit: number): Items {
-  let left = limit;
-  if (left === 0) return;
-  for (const item of items) {
-    yield item;
-    if (--left === 0) return;
-  }
-}
-
-function* iterated(seed: Value, step: (item: Value) => Value): Items {
-  for (let item = seed; ; item = step(item)) yield item;
-}
 
 function checkedCount(count: Long): number {
   if (count < 0) throw illegalArgument(String(count));
   return Number(count);
 }
 
-function firstOf(items: Items): Value | undefined {
-  const [first] = items;
-  return first;
-}
-
 const anyOf = (stream: Stream, holds: (item: Value) => boolean): boolean =>
-  firstOf(filtered(stream.take(), holds)) !== undefined;
+  filtered(stream.take(), holds)() !== undefined;
 
 /** The name of the one method of a function that returns this kind. */
 const applier = (kind: ItemKind): string => (kind ? `applyAs${kind}` : 'apply');
@@ -83,19 +56,19 @@ function mapping(kind: ItemKind): Implementation {
 }
 
 function flatMapping(kind: ItemKind): Implementation {
-  const contents = (inner: Value): Items => (inner === null ? [] : cast(inner, Stream).take());
+  const contents = (inner: Value): Pull => (inner === null ? pullFrom([]) : cast(inner, Stream).take());
   return (stream: Stream, f: Value) =>
     stream.through((items) => flattened(items, (item) => contents(callerOf(f, 'apply')(item))), kind);
 }
 
 const sorted = (stream: Stream, order: Value = null): Stream =>
-  stream.through((items) => sortInPlace([...items], order));
+  stream.through((items) => pullFrom(sortInPlace(allPulled(items), order)));
 
 function extremes(kind: ItemKind, parameter: string): Record<string, Implementation> {
   const by =
     (sign: number) =>
     (stream: Stream, order: Value = null) =>
-      new Optional(extreme([...stream.take()], order, sign), kind);
+      new Optional(extreme(allPulled(stream.take()), order, sign), kind);
   return { [`max(${parameter})`]: by(1), [`min(${parameter})`]: by(-1) };
 }
 
@@ -138,19 +111,16 @@ function stages(kind: ItemKind): Record<string, Implementation> {
 function results(kind: ItemKind): Record<string, Implementation> {
   const combiner = (f: Value) => (a: Value, b: Value) => BOXES[kind](callerOf(f, applier(kind))(a, b));
   return {
-    ...overloaded(
-      [`forEach(${kind}Consumer)`, `forEachOrdered(${kind}Consumer)`],
-      (stream: Stream, consumer: Value) => {
-        for (const item of stream.take()) callerOf(consumer, 'accept')(item);
-      },
+    ...overloaded([`forEach(${kind}Consumer)`, `forEachOrdered(${kind}Consumer)`], (stream: Stream, consumer: Value) =>
+      forEachPulled(stream.take(), (item) => callerOf(consumer, 'accept')(item)),
     ),
     [`reduce(${kind}BinaryOperator)`]: (stream: Stream, f: Value) => {
-      const items = [...stream.take()];
+      const items = allPulled(stream.take());
       return new Optional(items.length === 0 ? null : items.reduce(combiner(f)), kind);
     },
     ...overloaded(
       [`reduce(Object, ${kind}BinaryOperator)`, 'reduce(Object, BiFunction, BinaryOperator)'],
-      (stream: Stream, start: Value, f: Value) => [...stream.take()].reduce(combiner(f), start),
+      (stream: Stream, start: Value, f: Value) => allPulled(stream.take()).reduce(combiner(f), start),
     ),
     [`collect(Supplier, ${kind ? `Obj${kind}` : 'Bi'}Consumer, BiConsumer)`]: (
       stream: Stream,
@@ -158,18 +128,18 @@ function results(kind: ItemKind): Record<string, Implementation> {
       gather: Value,
     ) => {
       const container = callerOf(make, 'get')();
-      for (const item of stream.take()) callerOf(gather, 'accept')(container, item);
+      forEachPulled(stream.take(), (item) => callerOf(gather, 'accept')(container, item));
       return container;
     },
-    'count()': (stream: Stream) => [...stream.take()].length,
+    'count()': (stream: Stream) => allPulled(stream.take()).length,
     [`anyMatch(${kind}Predicate)`]: (stream: Stream, test: Value) => anyOf(stream, testOf(test)),
     [`noneMatch(${kind}Predicate)`]: (stream: Stream, test: Value) => !anyOf(stream, testOf(test)),
     [`allMatch(${kind}Predicate)`]: (stream: Stream, test: Value) => !anyOf(stream, (item) => !testOf(test)(item)),
     ...overloaded(
       ['findFirst()', 'findAny()'],
-      (stream: Stream) => new Optional(firstOf(mapped(stream.take(), requireNonNil)), kind),
+      (stream: Stream) => new Optional(mapped(stream.take(), requireNonNil)(), kind),
     ),
-    'toArray()': (stream: Stream) => JavaArray.of(classNamed(kind.toLowerCase() || 'Object'), [...stream.take()]),
+    'toArray()': (stream: Stream) => JavaArray.of(classNamed(kind.toLowerCase() || 'Object'), allPulled(stream.take())),
     ...extremes(kind, kind ? '' : 'Comparator'),
   };
 }
@@ -177,7 +147,7 @@ function results(kind: ItemKind): Record<string, Implementation> {
 function sources(kind: ItemKind): Record<string, Implementation> {
   const box = BOXES[kind];
   const type = kind.toLowerCase() || 'Object';
-  const series = (seed: Value, f: Value): Items => iterated(box(seed), (item) => box(callerOf(f, applier(kind))(item)));
+  const series = (seed: Value, f: Value): Pull => iterated(box(seed), (item) => box(callerOf(f, applier(kind))(item)));
   return {
     'empty()': () => streamOf([], kind),
     'of(Object)': (item: Value) => streamOf([box(item)], kind),
@@ -187,17 +157,11 @@ function sources(kind: ItemKind): Record<string, Implementation> {
       streamOf(takenWhile(series(seed, f), testOf(test)), kind),
     [`generate(${kind}Supplier)`]: (supplier: Value) => {
       const get = callerOf(supplier, kind ? `getAs${kind}` : 'get');
-      return streamOf(
-        mapped(
-          iterated(null, () => null),
-          () => box(get()),
-        ),
-        kind,
-      );
+      return streamOf(() => box(get()), kind);
     },
     [`concat(${kind}Stream, ${kind}Stream)`]: (a: Stream, b: Stream) =>
       streamOf(
-        flattened([a, b], (part) => cast(part, Stream).take()),
+        flattened(pullFrom([a, b]), (part) => cast(part, Stream).take()),
         kind,
       ),
   };
@@ -217,12 +181,12 @@ function numericMembers(kind: ItemKind): MemberTable {
   const as = (to: ItemKind) => (stream: Stream) => stream.through((items) => mapped(items, BOXES[to]), to);
   return {
     methods: {
-      'sum()': (stream: Stream) => sum([...stream.take()]),
+      'sum()': (stream: Stream) => sum(allPulled(stream.take())),
       'average()': (stream: Stream) => {
-        const items = [...stream.take()];
+        const items = allPulled(stream.take());
         return new Optional(items.length === 0 ? null : new Double(sumOfDoubles(items) / items.length), 'Double');
       },
-      'summaryStatistics()': (stream: Stream) => new SummaryStatistics(kind, stream.take()),
+      'summaryStatistics()': (stream: Stream) => new SummaryStatistics(kind, allPulled(stream.take())),
       'boxed()': as(''),
       'asLongStream()': as('Long'),
       'asDoubleStream()': as('Double'),
@@ -252,14 +216,15 @@ provide('java.util.stream.Stream', () => ({
     'flatMapToInt(Function)': flatMapping('Int'),
     'flatMapToLong(Function)': flatMapping('Long'),
     'flatMapToDouble(Function)': flatMapping('Double'),
-    'toList()': (stream: Stream) => fixedList([...stream.take()]),
+    'toList()': (stream: Stream) => fixedList(allPulled(stream.take())),
     'toArray(IntFunction)': (stream: Stream, make: Value) => {
-      const items = [...stream.take()];
+      const items = allPulled(stream.take());
       const array = callerOf(make, 'apply')(items.length);
       if (!(array instanceof JavaArray)) throw castError(array, 'Object[]');
       return copyToArray(items, array);
     },
-    'collect(Collector)': (stream: Stream, collector: Value) => cast(collector, Collector).gather([...stream.take()]),
+    'collect(Collector)': (stream: Stream, collector: Value) =>
+      cast(collector, Collector).gather(allPulled(stream.take())),
   },
   staticMethods: { 'ofNullable(Object)': (item: Value) => streamOf(item === null ? [] : [item]) },
 }));

@@ -7,11 +7,11 @@ import {
   illegalState,
   type JavaIterator,
   JavaObject,
-  tick,
+  PullIterator,
   type Value,
 } from '../../../values';
-import { iteratorOver } from '../collections/iterators';
 import { ITEM_KINDS, type ItemKind } from '../optional';
+import { polled, type Pull, pullFrom } from './pulls';
 
 declareInterface('java.util.stream.BaseStream', 'AutoCloseable');
 
@@ -29,7 +29,7 @@ export class Stream extends JavaObject {
   private isUsed = false;
 
   constructor(
-    private readonly source: Iterable<Value>,
+    private readonly source: Pull,
     readonly kind: ItemKind,
     /** Shared by every stage of a pipeline. */
     readonly closers: (() => unknown)[],
@@ -38,20 +38,21 @@ export class Stream extends JavaObject {
     this.javaClass = classNamed(pipelineName(kind));
   }
 
-  take(): Iterable<Value> {
+  take(): Pull {
     if (this.isUsed) throw illegalState('stream has already been operated upon or closed');
     this.isUsed = true;
     return polled(this.source);
   }
 
   /** The next stage of the pipeline. */
-  through(stage: (items: Iterable<Value>) => Iterable<Value>, kind = this.kind): Stream {
+  through(stage: (items: Pull) => Pull, kind = this.kind): Stream {
     const items = this.take();
-    return new Stream({ [Symbol.iterator]: () => stage(items)[Symbol.iterator]() }, kind, this.closers);
+    let staged: Pull | undefined;
+    return new Stream(() => (staged ??= stage(items))(), kind, this.closers);
   }
 
   iterator(): JavaIterator {
-    return iteratorOver(this.take());
+    return new PullIterator(this.take());
   }
 
   close(): void {
@@ -60,13 +61,6 @@ export class Stream extends JavaObject {
   }
 }
 
-function* polled(items: Iterable<Value>): Generator<Value> {
-  for (const item of items) {
-    tick();
-    yield item;
-  }
-}
-
-export function streamOf(items: Iterable<Value>, kind: ItemKind = ''): Stream {
-  return new Stream(items, kind, []);
+export function streamOf(items: Iterable<Value> | Pull, kind: ItemKind = ''): Stream {
+  return new Stream(typeof items === 'function' ? items : pullFrom(items), kind, []);
 }
