@@ -25,6 +25,7 @@ import {
   Interrupt,
   nextSignal,
   onPoll,
+  pollWithin,
   spawnTask,
   stopOtherTasks,
   stopTask,
@@ -203,6 +204,8 @@ class Evaluator {
     while (this.hasJobToDo()) {
       const [job] = this.jobs.splice(0, 1);
       this.worker = currentTask();
+      // The steps of this job may be much slower than those of the last.
+      pollWithin(0);
       try {
         this.debug.withBreakpoints(() => this.perform(job));
       } finally {

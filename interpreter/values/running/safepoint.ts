@@ -1,9 +1,13 @@
 /** Running code counts down, and at zero lets the process look at its messages, and other tasks have a turn. */
-import { checkTurn } from '..';
+import { checkTurn, currentTask } from '..';
 import { plainly } from '../../pausing/frames';
 
-/** Steps between polls. A poll reads shared memory and a clock, which is too dear for every step. */
+/** The most steps between polls. A poll reads shared memory and a clock, which is too dear for every step. */
 const BUDGET = 20_000;
+/** The fewest, and those that a task starts with. */
+export const MIN_BUDGET = 50;
+/** A task whose steps are slow, as products of huge numbers are, takes fewer, so that its polls come about this often. */
+const POLL_INTERVAL_MS = 2;
 
 export const safepoint = { budget: BUDGET };
 
@@ -40,22 +44,38 @@ function callListeners(): void {
   for (const listener of listeners) listener();
 }
 
+/** When the running task last polled, or began its turn. */
+let lastPollTime = 0;
+
+function nextBudget(): number {
+  const [task, now] = [currentTask(), performance.now()];
+  const steps = task.stepsPerPoll * Math.min(2, POLL_INTERVAL_MS / (now - lastPollTime));
+  lastPollTime = now;
+  return (task.stepsPerPoll = Math.max(MIN_BUDGET, Math.min(steps, BUDGET)) | 0);
+}
+
 export function poll(): void {
-  if (budgetAside === undefined) safepoint.budget = BUDGET;
+  if (budgetAside === undefined) safepoint.budget = nextBudget();
   else {
     budgetAside += safepoint.budget;
     safepoint.budget = 0;
     if (budgetAside >= 0) return;
-    budgetAside = BUDGET;
+    budgetAside = nextBudget();
   }
   plainly(callListeners);
   checkTurn();
 }
 
-/** Makes the next safepoint poll. */
-export function pollSoon(): void {
-  safepoint.budget = 0;
-  if (budgetAside !== undefined) budgetAside = 0;
+/** Brings the next poll forward, to at most so many steps from now. */
+export function pollWithin(steps: number): void {
+  if (budgetAside === undefined) safepoint.budget = Math.min(safepoint.budget, steps);
+  else budgetAside = Math.min(budgetAside, steps);
+}
+
+/** For a task that begins a turn. What the last one has left of its budget may be far too much for this one. */
+export function paceRunningTask(): void {
+  lastPollTime = performance.now();
+  pollWithin(currentTask().stepsPerPoll);
 }
 
 export function withoutPolls(body: () => void): void {

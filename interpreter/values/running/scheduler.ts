@@ -9,7 +9,8 @@ import {
   host,
   Interrupt,
   loadModulesFor,
-  pollSoon,
+  paceRunningTask,
+  pollWithin,
   requireStack,
   type Throwable,
   withFrame,
@@ -66,6 +67,7 @@ function resume(task: Task): void {
   const [outer, { stackTraceLimit }] = [running.task, Error];
   running.task = task;
   task.work = null;
+  paceRunningTask();
   Error.stackTraceLimit = TASK_TRACE_LIMIT;
   try {
     withFrame(task.frame, () => {
@@ -119,6 +121,7 @@ function runOthersUntilTurnOf(task: Task): void {
     }
   } finally {
     beneath.pop();
+    paceRunningTask();
   }
 }
 
@@ -162,7 +165,7 @@ const isInTheWay = (): boolean => beneath.length > 0 && hasTurn(beneath[beneath.
 /** For code that holds off preemption for long. If another task should run now, the next safepoint gives way to it. */
 export function isTurnOver(): boolean {
   const isOver = isTurnUsedUp() || isInTheWay();
-  if (isOver) pollSoon();
+  if (isOver) pollWithin(0);
   return isOver;
 }
 

@@ -1,5 +1,5 @@
 /** A thread of the program, such as a future, an agent's action or a go block. Tasks take turns on the evaluator thread. */
-import { type BindingFrame, currentFrame, stackOf, type Throwable, type Value, type WaitList } from '..';
+import { type BindingFrame, currentFrame, MIN_BUDGET, stackOf, type Throwable, type Value, type WaitList } from '..';
 import type { Frame } from '../../pausing/frames';
 import type { TaskQueue } from './task-queue';
 
@@ -41,6 +41,7 @@ export class Task {
   wakeTime = Infinity;
   /** When an `Interrupt` is next to be thrown in it, on the same clock. */
   stopTime = Infinity;
+  stepsPerPoll = MIN_BUDGET;
   /** How many calls of `withoutPreemption` it is in. */
   preemptionHolds = 0;
   /** The tasks that wait for its end. */
