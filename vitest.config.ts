@@ -1,7 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { readFileSync } from 'node:fs';
+import { require as requireTypeScript } from 'tsx/cjs/api';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
-import { pausableCopiesInTests } from './build/pausing/hooks';
+import type * as Hooks from './build/pausing/hooks';
+
+// Vite warns of a configuration that imports TypeScript which Node could not load by itself.
+const { pausableCopiesInTests }: typeof Hooks = requireTypeScript('./build/pausing/hooks.ts', import.meta.url);
 
 /** Makes a test file of each `*.answers.clj`. */
 const answersAsTests: Plugin = {

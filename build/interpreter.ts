@@ -17,7 +17,8 @@ const WARM_UP = `(ns warm-up (:require [clojure.string :as str]))
 (do (defn f [{:keys [a]} & [b]] (let [m (assoc {} :a a)] (cond (nil? b) (update m :a inc) :else #{b}))) nil)
 (doseq [x (for [n (range 3) :when (odd? n)] n)]
   (with-out-str (println (->> [x 1.5] (map str) (str/join " ")) (f {:a x}))))
-(loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))`;
+(loop [n 0] (when (< n 2) (recur (+ n (count (filter seq [(.trim " a")]))))))
+(do @(future (Thread/sleep 1) (try (mapv f [{:a 1}]) (finally (loop [n 2] (when (and (pos? n) (seq (str n))) (recur (dec n))))))) nil)`;
 
 interface Entry {
   readonly source: string;

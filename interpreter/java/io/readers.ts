@@ -215,7 +215,7 @@ provide('BufferedReader', () => ({
   constructors: wrapping(BufferedReader),
   methods: {
     ...forwarded('readLine()'),
-    'lines()': (reader: Reader) => streamOf(linesOf(reader)),
+    'lines()': (reader: Reader) => streamOf(() => reader.readLine() ?? undefined),
   },
 }));
 

@@ -11,6 +11,7 @@ import {
   next,
   second,
   Sym,
+  TaskLocal,
   textOf,
   toArray,
   type Value,
@@ -114,19 +115,19 @@ function clausesLayout(leading: number): FormLayout {
 }
 
 /** This maps each parameter of the `#(...)` being written to the `%` that stands for it. */
-let shorthands = new Map<string, string>();
+const shorthands = new TaskLocal(() => new Map<string, string>());
 
 function shorthandLayout(form: Value[]): void {
   const [, parameters = null, body = null] = form;
   if (!isVector(parameters)) return callLayout(listOf(form));
-  const outer = shorthands;
-  shorthands = new Map(
+  const outer = shorthands.value;
+  shorthands.value = new Map(
     toArray(parameters).map((name, at, all) => [textOf(name), all.length === 1 ? '%' : `%${at + 1}`]),
   );
   try {
     logicalBlock({ prefix: '#(', suffix: ')' }, () => writeAll(body, linearGap));
   } finally {
-    shorthands = outer;
+    shorthands.value = outer;
   }
 }
 
@@ -214,7 +215,7 @@ export const CODE_LAYOUTS: Readonly<Record<string, Layout>> = {
     else callLayout(form);
   },
   'clojure.lang.Symbol': (name) => {
-    const shorthand = shorthands.get(textOf(name));
+    const shorthand = shorthands.value.get(textOf(name));
     if (shorthand === undefined) plainLayout(name);
     else emit(shorthand);
   },

@@ -10,6 +10,7 @@ import {
   PRINT_LEVEL,
   Printer,
   seq,
+  TaskLocal,
   tick,
   type Value,
   withBindings,
@@ -20,7 +21,7 @@ import { type BreakKind, type Delimiters, type IndentBase, PrettyWriter } from '
 import { numberOrNull, setting } from './settings';
 
 /** This counts how deep the present block is, and how many values it has had. Outside any block nothing is counted. */
-let progress: { readonly level: number; written: number | null } = { level: 0, written: null };
+const progress = new TaskLocal<{ readonly level: number; written: number | null }>(() => ({ level: 0, written: null }));
 
 export function emit(text: string): void {
   writeTo(OUT.deref(), text);
@@ -66,15 +67,15 @@ export function indent(base: IndentBase, offset: number): void {
 }
 
 export function logicalBlock(delimiters: Delimiters, body: () => unknown): void {
-  const outer = progress;
+  const outer = progress.value;
   if (outer.level >= (numberOrNull(PRINT_LEVEL.deref()) ?? Infinity)) return emit('#');
-  progress = { level: outer.level + 1, written: 0 };
+  progress.value = { level: outer.level + 1, written: 0 };
   try {
     prettyOut().openBlock(delimiters);
     body();
     prettyOut().closeBlock();
   } finally {
-    progress = outer;
+    progress.value = outer;
   }
 }
 
@@ -84,7 +85,7 @@ function printLength(): number {
 
 /** Lets the next value through, however many the block has had. */
 export function restartCount(): void {
-  progress.written = 0;
+  progress.value.written = 0;
 }
 
 /** Prints as `pr` does, but in the base that is set. */
@@ -96,12 +97,13 @@ export function printPlainly(value: Value): void {
 
 /** Writes an ellipsis in place of the value if `*print-length*` has been reached, and tells whether it did. */
 export function writeOut(value: Value): boolean {
-  const isCut = progress.written !== null && progress.written >= printLength();
+  const block = progress.value;
+  const isCut = block.written !== null && block.written >= printLength();
   tick();
   if (!isTruthy(setting('*print-pretty*'))) printPlainly(value);
   else if (isCut) emit('...');
   else {
-    if (progress.written !== null) progress.written++;
+    if (block.written !== null) block.written++;
     asFn(setting('*print-pprint-dispatch*'))(value);
   }
   return isCut;
