@@ -41,7 +41,7 @@ function convert(amount: Long, from: number, to: number): Long {
   return converted < 0 ? MIN_LONG : MAX_LONG;
 }
 
-export const [NANOSECONDS, , MILLISECONDS] = declareEnum('java.util.concurrent.TimeUnit', [
+export const [NANOSECONDS] = declareEnum('java.util.concurrent.TimeUnit', [
   'NANOSECONDS',
   'MICROSECONDS',
   'MILLISECONDS',

@@ -99,7 +99,7 @@ function asCompletionException(failure: Throwable): Throwable {
 }
 
 /** The newest dependent runs first. A loop does it, since a chain of stages may be longer than the stack is deep. */
-export function runDependents(settled: CompletableFuture | null): void {
+function runDependents(settled: CompletableFuture | null): void {
   const unfinished = settled ? [settled] : [];
   for (let future; (future = unfinished.pop());) {
     const reaction = future.dependents.pop();
@@ -180,7 +180,7 @@ function allOf(futures: readonly CompletableFuture[]): CompletableFuture {
   return all;
 }
 
-export function anyOf(futures: readonly CompletableFuture[]): CompletableFuture {
+function anyOf(futures: readonly CompletableFuture[]): CompletableFuture {
   const first = new CompletableFuture();
   for (const future of futures) if (first.outcome === null) future.react((outcome) => first.resolveStep(outcome));
   return first;

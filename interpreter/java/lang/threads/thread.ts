@@ -161,7 +161,7 @@ export class Thread extends JavaObject {
   }
 }
 
-export function threadOf(task: Task): Thread {
+function threadOf(task: Task): Thread {
   if (task.thread instanceof Thread) return task.thread;
   const thread = new Thread(task.name);
   thread.isDaemon = task.isDaemon;
