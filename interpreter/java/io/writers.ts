@@ -86,7 +86,7 @@ export class OutputStreamWriter extends HoldingWriter {
   protected pass(text: string): void {
     this.target.writeBytes(this.charset.encode(text));
     // Only the first bytes have a byte-order mark.
-    if (this.charset === UTF_16) this.charset = charsetOf('UTF-16BE');
+    if (this.charset.name === UTF_16.name) this.charset = charsetOf('UTF-16BE');
   }
 }
 

@@ -4,65 +4,36 @@ import {
   cast,
   classNamed,
   declareClass,
-  exception,
-  illegalArgument,
   implement,
   type Implementation,
   JavaArray,
-  JavaObject,
   provide,
   type Value,
 } from '../../values';
 import { declareEnum, type EnumConstant } from '../lang/enum';
 import { BINARY_TYPES } from '../io/binary-types';
 import { checkRange, signedByte, sliceOfBytes, storeBytes } from '../io/byte-ranges';
-import type { Charset } from './charset';
+import { NioBuffer, within } from './buffer';
 
-declareClass('java.nio.BufferUnderflowException', 'RuntimeException');
-declareClass('java.nio.BufferOverflowException', 'RuntimeException');
-declareClass('java.nio.InvalidMarkException', 'IllegalStateException');
-declareClass('java.nio.Buffer');
 declareClass('java.nio.ByteBuffer', 'Buffer Comparable');
 const [BIG_ENDIAN, LITTLE_ENDIAN] = declareEnum('java.nio.ByteOrder', ['BIG_ENDIAN', 'LITTLE_ENDIAN']);
 
 const byteOrder = (isLittle: boolean): Value => (isLittle ? LITTLE_ENDIAN : BIG_ENDIAN);
 
-class ByteBuffer extends JavaObject {
+export class ByteBuffer extends NioBuffer {
   static {
     implement(this, 'java.nio.HeapByteBuffer', 'ByteBuffer');
   }
 
-  position = 0;
-  limit: number;
-  markedAt = -1;
   isLittleEndian = false;
 
-  constructor(
-    readonly array: JavaArray,
-    readonly offset = 0,
-    readonly capacity = array.length,
-  ) {
-    super();
-    this.limit = capacity;
-  }
-
-  get remaining(): number {
-    return this.limit - this.position;
+  static of(bytes: Buffer): ByteBuffer {
+    return new ByteBuffer(byteArray(bytes));
   }
 
   /** The bytes that remain. */
   get contents(): Buffer {
     return sliceOfBytes(this.array, this.offset + this.position, this.remaining);
-  }
-
-  /** Where in the array `count` bytes lie: at an index, or else at the position, which moves on. */
-  private claim(count: number, failure: string, index?: number): number {
-    if (index === undefined) {
-      if (count > this.remaining) throw exception(failure, null);
-      return this.offset + (this.position += count) - count;
-    }
-    if (index < 0 || index + count > this.limit) throw exception('IndexOutOfBoundsException', null);
-    return this.offset + index;
   }
 
   take(count: number, index?: number): Buffer {
@@ -76,11 +47,6 @@ class ByteBuffer extends JavaObject {
 
   ordered(bytes: Buffer): Buffer {
     return this.isLittleEndian ? bytes.reverse() : bytes;
-  }
-
-  frame(position: number, limit: number, markedAt = -1): this {
-    [this.position, this.limit, this.markedAt] = [position, limit, markedAt > position ? -1 : markedAt];
-    return this;
   }
 
   compareTo(other: Value): number {
@@ -100,12 +66,6 @@ class ByteBuffer extends JavaObject {
   override toString(): string {
     return `${this.javaClass.name}[pos=${this.position} lim=${this.limit} cap=${this.capacity}]`;
   }
-}
-
-function within(name: string, value: number, boundName: string, bound: number): number {
-  if (value > bound) throw illegalArgument(`${name} > ${boundName}: (${value} > ${bound})`);
-  if (value < 0) throw illegalArgument(`${name} < 0: (${value} < 0)`);
-  return value;
 }
 
 function allocate(capacity: number): ByteBuffer {
@@ -159,30 +119,6 @@ provide('ByteBuffer', () => ({
       source.position = source.limit;
       return buffer;
     },
-    'array()': (buffer: ByteBuffer) => buffer.array,
-    'arrayOffset()': (buffer: ByteBuffer) => buffer.offset,
-    'hasArray()': () => true,
-    'capacity()': (buffer: ByteBuffer) => buffer.capacity,
-    'remaining()': (buffer: ByteBuffer) => buffer.remaining,
-    'hasRemaining()': (buffer: ByteBuffer) => buffer.remaining > 0,
-    'position()': (buffer: ByteBuffer) => buffer.position,
-    'position(int)': (buffer: ByteBuffer, position: number) =>
-      buffer.frame(within('newPosition', position, 'limit', buffer.limit), buffer.limit, buffer.markedAt),
-    'limit()': (buffer: ByteBuffer) => buffer.limit,
-    'limit(int)': (buffer: ByteBuffer, limit: number) =>
-      buffer.frame(
-        Math.min(buffer.position, limit),
-        within('newLimit', limit, 'capacity', buffer.capacity),
-        buffer.markedAt,
-      ),
-    'flip()': (buffer: ByteBuffer) => buffer.frame(0, buffer.position),
-    'rewind()': (buffer: ByteBuffer) => buffer.frame(0, buffer.limit),
-    'clear()': (buffer: ByteBuffer) => buffer.frame(0, buffer.capacity),
-    'mark()': (buffer: ByteBuffer) => buffer.frame(buffer.position, buffer.limit, buffer.position),
-    'reset()': (buffer: ByteBuffer) => {
-      if (buffer.markedAt < 0) throw exception('InvalidMarkException', null);
-      return buffer.frame(buffer.markedAt, buffer.limit, buffer.markedAt);
-    },
     'compact()': (buffer: ByteBuffer) => {
       const { contents } = buffer;
       return buffer.frame(0, buffer.capacity).put(contents);
@@ -197,26 +133,3 @@ provide('ByteBuffer', () => ({
 }));
 
 provide('ByteOrder', () => ({ staticMethods: { 'nativeOrder()': () => byteOrder(endianness() === 'LE') } }));
-
-/** The characters that a charset has decoded. */
-class CharBuffer extends JavaObject {
-  static {
-    implement(this, 'java.nio.CharBuffer', 'CharSequence');
-  }
-
-  constructor(private readonly text: string) {
-    super();
-  }
-
-  override toString(): string {
-    return this.text;
-  }
-}
-
-provide('Charset', () => ({
-  methods: {
-    'encode(String)': (charset: Charset, text: string) => wrap(byteArray(charset.encode(text))),
-    'decode(ByteBuffer)': (charset: Charset, buffer: ByteBuffer) =>
-      new CharBuffer(charset.decode(buffer.take(buffer.remaining))),
-  },
-}));

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import { EOL } from 'node:os';
 import {
   byteArray,
+  classNamed,
+  construct,
   declareClass,
   host,
   illegalArgument,
@@ -18,19 +20,20 @@ import { declareEnum } from '../lang/enum';
 import { sliceOfBytes } from '../io/byte-ranges';
 import { File, temporaryFolder, temporaryName } from '../io/file';
 import { FileInputStream, FileOutputStream, OpenFile } from '../io/file-streams';
-import { succeeds } from '../io/file-system';
+import { isIoException, succeeds } from '../io/file-system';
 import type { InputStream } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
 import { BufferedReader, InputStreamReader, linesOf } from '../io/readers';
 import { BufferedWriter, OutputStreamWriter } from '../io/writers';
 import { ArrayList } from '../util/collections/array-lists';
-import { streamOf } from '../util/stream/stream';
+import { Stream } from '../util/stream/stream';
 import { ATTRIBUTE_METHODS, modeAmong } from './attributes';
 import { type Charset, UTF_8 } from './charset';
 import { hasOption, statusOf } from './file-status';
 import './file-systems';
 import { FileTime } from './file-time';
 import { Path } from './path';
+import { strict } from './strict-charsets';
 import { childrenOf, WALKING_METHODS } from './walking';
 
 declareEnum(
@@ -72,11 +75,24 @@ function closing<Stream extends { close(): void }, Result>(stream: Stream, actio
 
 const openInput = (path: Path): InputStream => new FileInputStream(path.location, path.failure);
 const readBytes = (path: Path): Buffer => closing(openInput(path), (stream) => stream.readUpTo());
-const readText = (path: Path, charset = UTF_8): string => charset.decode(readBytes(path));
+const readText = (path: Path, charset = UTF_8): string => strict(charset).decode(readBytes(path));
 const openReader = (path: Path, charset = UTF_8): Reader =>
-  new BufferedReader(new InputStreamReader(openInput(path), charset));
+  new BufferedReader(new InputStreamReader(openInput(path), strict(charset)));
 const readLines = (path: Path, charset = UTF_8): Value[] =>
   closing(openReader(path, charset), (reader) => [...linesOf(reader)]);
+
+/** The stream reads as it goes, and closing it closes the file. */
+function streamOfLines(path: Path, charset?: Charset): Value {
+  const reader = openReader(path, charset);
+  function* lines(): Generator<string> {
+    try {
+      yield* linesOf(reader);
+    } catch (caught) {
+      throw isIoException(caught) ? construct(classNamed('UncheckedIOException'), caught) : caught;
+    }
+  }
+  return new Stream(lines(), '', [() => reader.close()]);
+}
 
 function writeBytes(path: Path, bytes: Buffer, options: JavaArray): Path {
   closing(openOutput(path, options), (stream) => stream.writeBytes(bytes));
@@ -84,7 +100,7 @@ function writeBytes(path: Path, bytes: Buffer, options: JavaArray): Path {
 }
 
 const writeText = (path: Path, text: Value, charset: Charset, options: JavaArray): Path =>
-  writeBytes(path, charset.encode(textOf(text)), options);
+  writeBytes(path, strict(charset).encode(textOf(text)), options);
 
 const writeLines = (path: Path, lines: Value, charset: Charset, options: JavaArray): Path =>
   writeText(
@@ -97,7 +113,7 @@ const writeLines = (path: Path, lines: Value, charset: Charset, options: JavaArr
   );
 
 const openWriter = (path: Path, charset: Charset, options: JavaArray): Writer =>
-  new BufferedWriter(new OutputStreamWriter(openOutput(path, options), charset));
+  new BufferedWriter(new OutputStreamWriter(openOutput(path, options), strict(charset)));
 
 function remove(path: Path): void {
   path.use((location) =>
@@ -166,7 +182,7 @@ function readingMethods(): Record<string, Implementation> {
     readString: readText,
     newBufferedReader: openReader,
     readAllLines: (path: Path, charset?: Charset) => new ArrayList(readLines(path, charset)),
-    lines: (path: Path, charset?: Charset) => streamOf(readLines(path, charset)),
+    lines: streamOfLines,
   };
   return Object.fromEntries(
     Object.entries(readers).flatMap(([name, read]) => [

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { isAbsolute, normalize, parse, relative, sep } from 'node:path';
+import { isAbsolute, normalize, parse, sep } from 'node:path';
 import {
   cast,
   compareStrings,
@@ -114,6 +114,19 @@ function endsWith(path: Path, end: Path | string): boolean {
   return other.root === '' ? path.names.slice(-other.names.length).join(sep) === other.text : path.equals(other);
 }
 
+const normalized = (path: Path): Path => new Path(normalize(path.text).replace(/^\.$/, ''));
+
+/** It goes by the names alone, so the working folder cannot show in the result. */
+function relativize(base: Path, target: Path): Path {
+  if (base.root !== target.root) throw illegalArgument("'other' is different type of Path");
+  const [from, to] = [base, target].map((path) => normalized(path).names.filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  if (from.includes('..', shared))
+    throw illegalArgument(`Unable to compute relative  path from ${base.text} to ${target.text}`);
+  return new Path([...from.slice(shared).fill('..'), ...to.slice(shared)].join(sep));
+}
+
 const resolve = (path: Path, other: Path | string): Path => path.resolve(other);
 const resolveSibling = (path: Path, other: Path | string): Path => (path.parent ?? new Path('')).resolve(other);
 
@@ -146,11 +159,8 @@ provide('Path', () => ({
     'resolve(String)': resolve,
     'resolveSibling(Path)': resolveSibling,
     'resolveSibling(String)': resolveSibling,
-    'normalize()': (path: Path) => new Path(normalize(path.text).replace(/^\.$/, '')),
-    'relativize(Path)': (path: Path, other: Path) => {
-      if (isAbsolute(path.text) !== isAbsolute(other.text)) throw illegalArgument("'other' is different type of Path");
-      return new Path(relative(path.location, other.location));
-    },
+    'normalize()': normalized,
+    'relativize(Path)': relativize,
     'toAbsolutePath()': (path: Path) => new Path(path.location),
     'toRealPath(LinkOption[])': (path: Path) => new Path(path.use((location) => fs.realpathSync(location))),
     'toFile()': (path: Path) => new File(path.text),
