@@ -13,8 +13,11 @@ export class ByteStream extends Handle {
   private reading: Reply<Uint8Array | null> | undefined;
 
   /** `name` says what a blocked task waits for, such as "the output of cat". */
-  constructor(public name: string) {
-    super();
+  constructor(
+    public name: string,
+    id?: number,
+  ) {
+    super(id);
   }
 
   /** From one to `most` bytes, or none at the end. It fails with `ETIME` when the time is over. */

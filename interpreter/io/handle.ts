@@ -1,5 +1,5 @@
 /** The evaluator's names for what the I/O thread holds: sockets, pipes, listeners and child processes. */
-import { currentTask, Interrupt, type Task } from '../values';
+import { currentTask, Interrupt, onTaskStopped, type Task } from '../values';
 import { type Reply, request } from './requests';
 
 /** Each handle that is open, with the task that opened it, or null once the form that opened it has finished. */
@@ -15,7 +15,8 @@ const forgotten = new FinalizationRegistry<number>(close);
 
 /** It is made before the request that opens it, so that Stop can close what is still being opened. */
 export class Handle {
-  readonly id = ++lastId;
+  /** `id` is given where the I/O thread has made it. Such a handle ends with the server that it came from. */
+  constructor(readonly id = ++lastId) {}
 
   /** Makes the request that gives this handle its resource, and waits for it. On failure the handle is closed. */
   open<Result>(description: string, send: (id: number) => Reply<Result>): Result {
@@ -55,6 +56,8 @@ export class Handle {
 function openedBy(task: Task, after: number): number[] {
   return after === lastId ? [] : [...openers].flatMap(([id, opener]) => (id > after && opener === task ? id : []));
 }
+
+onTaskStopped((task) => openedBy(task, 0).forEach(close));
 
 /**
  * Runs a top-level form. If Stop unwinds it, nothing may be left that names the sockets and children that it has opened,

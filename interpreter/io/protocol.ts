@@ -8,6 +8,9 @@ export interface IoConnection {
   readonly wakeSignal: Int32Array;
 }
 
+/** The id of a request that wants no response. */
+export const UNANSWERED = 0;
+
 export interface IoRequest {
   readonly id: number;
   readonly service: string;

@@ -1,7 +1,7 @@
 /** How the evaluator asks the I/O thread. To a task, a request is a wait like any other. */
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { addEventSource, currentTask, host, interruptTask, Throwable, WaitList } from '../values';
-import { ioFailure, type IoRequest, type IoResponse } from './protocol';
+import { ioFailure, type IoRequest, type IoResponse, UNANSWERED } from './protocol';
 import type { Services } from './services/serve';
 
 type Operation<Service extends keyof Services, Name> = Extract<
@@ -97,4 +97,13 @@ export function request<Service extends keyof Services, Name extends keyof Servi
   port.postMessage({ id: ++lastId, service, operation, args } satisfies IoRequest);
   outstanding.set(lastId, reply);
   return reply;
+}
+
+/** The same, where nobody waits for the result or for a failure. */
+export function tell<Service extends keyof Services, Name extends keyof Services[Service] & string>(
+  service: Service,
+  operation: Name,
+  ...args: Parameters<Operation<Service, Name>>
+): void {
+  host.ioPort(service).postMessage({ id: UNANSWERED, service, operation, args } satisfies IoRequest);
 }

@@ -13,6 +13,14 @@ export function hold<Held extends Resource>(handle: number, resource: Held): Hel
   return resource;
 }
 
+let lastOwnHandle = 0;
+
+/** A number for what comes unasked, such as an HTTP request. It is negative, unlike those that the evaluator makes. */
+export const newHandle = (): number => --lastOwnHandle;
+
+/** Lets go of a resource without closing it. */
+export const forget = (handle: number): void => void resources.delete(handle);
+
 export function held<Held extends Resource>(handle: number, Kind: new (...args: never[]) => Held): Held {
   const resource = resources.get(handle);
   if (resource instanceof Kind) return resource;

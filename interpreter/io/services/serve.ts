@@ -1,5 +1,5 @@
 /** The I/O thread's side. Each service is a file whose exported functions the evaluator may call with `request`. */
-import type { IoConnection, IoFailure, IoRequest, IoResponse } from '../protocol';
+import { type IoConnection, type IoFailure, type IoRequest, type IoResponse, UNANSWERED } from '../protocol';
 
 /** Each is loaded by its first request. */
 const SERVICES = {
@@ -8,6 +8,10 @@ const SERVICES = {
   terminal: (): typeof import('./terminal') => require('./terminal'),
   processes: (): typeof import('./processes') => require('./processes'),
   tcp: (): typeof import('./tcp') => require('./tcp'),
+  tls: (): typeof import('./tls') => require('./tls'),
+  httpServer: (): typeof import('./http-server') => require('./http-server'),
+  httpClient: (): typeof import('./http-client') => require('./http-client'),
+  webSockets: (): typeof import('./web-sockets') => require('./web-sockets'),
   dns: (): typeof import('./dns') => require('./dns'),
 };
 
@@ -28,6 +32,7 @@ async function responseTo({ id, service, operation, args }: IoRequest): Promise<
 
 export function serve({ ioPort, wakeSignal }: IoConnection): void {
   const respond = (response: IoResponse): void => {
+    if (response.id === UNANSWERED) return;
     ioPort.postMessage(response);
     Atomics.add(wakeSignal, 0, 1);
     Atomics.notify(wakeSignal, 0);

@@ -1,5 +1,5 @@
 /** The far side of `ByteStream`. A service holds any Node stream as a `HeldStream`, and these requests serve it. */
-import type { Duplex } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
 import { setImmediate as nextIteration } from 'node:timers/promises';
 import { ioFailure } from '../protocol';
 import { held } from './handles';
@@ -15,22 +15,33 @@ export class HeldStream {
   private size = 0;
   private hasEnded = false;
   private failure: Error | undefined;
+  private source: Readable | undefined;
   private readonly readers: (() => void)[] = [];
 
+  /** It writes to `stream`, and also reads from it if that can be read. */
   constructor(
-    readonly stream: Duplex,
+    readonly stream: Writable,
     private readonly readAhead = READ_AHEAD,
   ) {
     stream.on('error', (error) => this.end(error));
-    if (!stream.readable) return;
-    stream.on('end', () => this.end());
-    stream.on('data', (chunk: Buffer) => {
+    if (stream instanceof Readable && stream.readable) this.readFrom(stream);
+  }
+
+  protected readFrom(source: Readable): void {
+    this.source = source;
+    source.on('error', (error) => this.end(error)).on('end', () => this.end());
+    source.on('data', (chunk: Buffer) => {
       this.chunks.push(chunk);
       this.size += chunk.length;
-      if (this.size >= readAhead) stream.pause();
+      if (this.size >= this.readAhead) source.pause();
       this.wakeReaders();
     });
-    stream.resume();
+    source.resume();
+  }
+
+  /** Keeps no more of what arrives, so that another layer, such as TLS, can take the stream over. */
+  stopReading(): void {
+    this.source?.removeAllListeners('data').resume();
   }
 
   private wakeReaders(): void {
@@ -45,19 +56,19 @@ export class HeldStream {
 
   async read(): Promise<Uint8Array | null> {
     while (this.size === 0 && !this.hasEnded) {
-      this.stream.resume();
+      this.source?.resume();
       await new Promise<void>((wake) => this.readers.push(wake));
     }
     if (this.size === 0 && this.failure) throw this.failure;
     if (this.size === 0) return null;
     const bytes = new Uint8Array(Buffer.concat(this.chunks));
     [this.chunks, this.size] = [[], 0];
-    if (this.readAhead > 0) this.stream.resume();
+    if (this.readAhead > 0) this.source?.resume();
     return bytes;
   }
 
   async available(): Promise<number> {
-    if (this.size === 0) this.stream.resume();
+    if (this.size === 0) this.source?.resume();
     // Between two iterations, the event loop collects what the operating system has.
     await nextIteration();
     await nextIteration();
@@ -87,15 +98,19 @@ export const available = (handle: number): Promise<number> => held(handle, HeldS
 
 function finishing(
   handle: number,
-  start: (stream: Duplex, done: (error?: Error | null) => void) => void,
+  start: (stream: Writable, done: (error?: Error | null) => void) => void,
 ): Promise<void> {
   const { stream } = held(handle, HeldStream);
   return new Promise((resolve, reject) => {
-    if (!stream.writable) throw ioFailure('EPIPE');
-    // Node reports a write that a close has cut short as a success.
-    start(stream, (error) =>
-      error || (stream.destroyed && !stream.writableFinished) ? reject(error ?? ioFailure('ECLOSED')) : resolve(),
-    );
+    if (!stream.writable || stream.destroyed) throw ioFailure('EPIPE');
+    // Node reports a write that a close has cut short as a success, or for HTTP not at all.
+    const done = (error?: Error | null): void => {
+      stream.off('close', closed);
+      if (error || (stream.destroyed && !stream.writableFinished)) reject(error ?? ioFailure('ECLOSED'));
+      else resolve();
+    };
+    const closed = (): void => done();
+    start(stream.setMaxListeners(0).once('close', closed), done);
   });
 }
 

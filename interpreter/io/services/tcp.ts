@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, Socket } from 'node:net';
 import { ioFailure } from '../protocol';
-import { held, hold } from './handles';
+import { forget, held, hold } from './handles';
 import { HeldStream } from './streams';
 
 export interface Endpoint {
@@ -15,13 +15,13 @@ export interface Endpoints {
   readonly remote: Endpoint;
 }
 
-const endpointsOf = (socket: Socket): Endpoints => ({
+export const endpointsOf = (socket: Socket): Endpoints => ({
   local: { address: socket.localAddress ?? '0.0.0.0', port: socket.localPort ?? 0 },
   remote: { address: socket.remoteAddress ?? '0.0.0.0', port: socket.remotePort ?? 0 },
 });
 
 /** Rejects when the time is over, if there is a limit. */
-function within<Result>(milliseconds: number, pending: Promise<Result>): Promise<Result> {
+export function within<Result>(milliseconds: number, pending: Promise<Result>): Promise<Result> {
   if (milliseconds === Infinity) return pending;
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(ioFailure('ETIME')), milliseconds);
@@ -43,6 +43,15 @@ export async function connect(
   return endpointsOf(socket);
 }
 
+/** Takes the connection that a handle names, for a layer that will read and write it from now on. */
+export function takeSocket(handle: number): Socket {
+  const connection = held(handle, HeldStream);
+  if (!(connection.stream instanceof Socket)) throw ioFailure('ENOTSOCK');
+  connection.stopReading();
+  forget(handle);
+  return connection.stream;
+}
+
 export function configure(handle: number, { noDelay, keepAlive }: { noDelay: boolean; keepAlive: boolean }): void {
   const { stream } = held(handle, HeldStream);
   if (stream instanceof Socket) stream.setNoDelay(noDelay).setKeepAlive(keepAlive);
@@ -51,7 +60,7 @@ export function configure(handle: number, { noDelay, keepAlive }: { noDelay: boo
 /** Drops the connection, so that the peer sees a reset and not an end. */
 export function reset(handle: number): void {
   const { stream } = held(handle, HeldStream);
-  if (stream instanceof Socket && stream.writable) stream.resetAndDestroy();
+  if (stream instanceof Socket && stream.writable && !('encrypted' in stream)) stream.resetAndDestroy();
 }
 
 class Listener {

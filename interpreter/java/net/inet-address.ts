@@ -82,7 +82,7 @@ export const WILDCARD = new InetAddress(Buffer.alloc(4), '0.0.0.0');
 export const LOOPBACK = new InetAddress(Buffer.of(127, 0, 0, 1), 'localhost');
 
 /** From the text of an IP address. */
-function parseAddress(text: string, name: string | null = null): InetAddress {
+export function parseAddress(text: string, name: string | null = null): InetAddress {
   if (isIP(text) === 4) return new InetAddress(Buffer.from(text.split('.').map(Number)), name);
   const [head, tail = ''] = new URL(`tcp://[${text.replace(/%.*/, '')}]`).hostname
     .slice(1, -1)
@@ -147,6 +147,12 @@ export class InetSocketAddress extends JavaObject {
     if (port < 0 || port > 0xffff) throw illegalArgument(`port out of range:${port}`);
   }
 
+  /** The host as it was given, without a look-up. */
+  get hostString(): string {
+    const { host } = this;
+    return typeof host === 'string' ? host : (host.name ?? host.text);
+  }
+
   override equals(other: Value): boolean {
     if (!(other instanceof InetSocketAddress) || other.port !== this.port) return false;
     const [ours, theirs] = [this.host, other.host];
@@ -199,7 +205,7 @@ provide('InetSocketAddress', () => ({
     'getPort()': ({ port }: InetSocketAddress) => port,
     'getAddress()': ({ host }: InetSocketAddress) => (typeof host === 'string' ? null : host),
     'getHostName()': ({ host }: InetSocketAddress) => (typeof host === 'string' ? host : host.hostName()),
-    'getHostString()': ({ host }: InetSocketAddress) => (typeof host === 'string' ? host : (host.name ?? host.text)),
+    'getHostString()': (address: InetSocketAddress) => address.hostString,
     'isUnresolved()': ({ host }: InetSocketAddress) => typeof host === 'string',
   },
 }));

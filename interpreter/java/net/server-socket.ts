@@ -9,6 +9,7 @@ import {
   boundHost,
   checkedAddress,
   hintMethods,
+  listeningAddress,
   SOCKET_METHODS,
   SocketBase,
   socketError,
@@ -27,9 +28,7 @@ class ServerSocket extends SocketBase {
     const wanted = address === null ? new InetSocketAddress(WILDCARD, 0) : checkedAddress(address);
     const host = boundHost(wanted);
     const listen = (): number =>
-      this.handle.open('a port', (id) =>
-        request('tcp', 'listen', id, host.isWildcard ? undefined : host.text, wanted.port),
-      );
+      this.handle.open('a port', (id) => request('tcp', 'listen', id, listeningAddress(wanted), wanted.port));
     this.local = new InetSocketAddress(host, attempt(listen, socketFailure('Bind')));
     this.wasOpened = true;
     return this;

@@ -48,6 +48,12 @@ export function boundHost({ host }: InetSocketAddress): InetAddress {
   return host;
 }
 
+/** What to tell Node to listen on. With nothing, it takes every address, of IPv4 and of IPv6. */
+export function listeningAddress(address: InetSocketAddress): string | undefined {
+  const host = boundHost(address);
+  return host.isWildcard ? undefined : host.text;
+}
+
 export abstract class SocketBase extends JavaObject {
   abstract readonly handle: Handle;
   local: InetSocketAddress | null = null;

@@ -1,6 +1,6 @@
 /** `Socket`: a TCP connection. */
 import { ByteStream } from '../../io/byte-stream';
-import { request } from '../../io/requests';
+import { request, tell } from '../../io/requests';
 import type { Endpoints } from '../../io/services/tcp';
 import {
   exception,
@@ -41,6 +41,7 @@ class SocketInput extends InputStream {
     const { socket } = this;
     if (socket.isClosed) throw socketError('Socket closed');
     if (socket.isInputShutdown) return NO_BYTES;
+    socket.prepare();
     return attempt(() => socket.handle.read(most, socket.timeout || Infinity), socketFailure('Read'));
   }
 
@@ -59,6 +60,7 @@ class SocketOutput extends OutputStream {
   }
 
   writeBytes(bytes: Buffer): void {
+    this.socket.prepare();
     attempt(() => this.socket.handle.write(bytes), socketFailure('Write'));
   }
 
@@ -72,13 +74,19 @@ export class Socket extends SocketBase {
     implement(this, 'java.net.Socket', 'Closeable');
   }
 
-  readonly handle = new ByteStream('a connection');
   remote: InetSocketAddress | null = null;
   isInputShutdown = false;
   isOutputShutdown = false;
   readonly options = { noDelay: false, keepAlive: false };
   /** In seconds. Zero makes `close` reset the connection. */
   linger = -1;
+
+  constructor(readonly handle = new ByteStream('a connection')) {
+    super();
+  }
+
+  /** It is called before each read or write. An SSL socket makes its handshake here. */
+  prepare(): void {}
 
   established({ local, remote }: Endpoints, asNamed = socketAddressOf(remote)): this {
     [this.local, this.remote, this.wasOpened] = [socketAddressOf(local), asNamed, true];
@@ -88,7 +96,7 @@ export class Socket extends SocketBase {
   }
 
   applyOptions(): void {
-    if (this.remote) request('tcp', 'configure', this.handle.id, this.options);
+    if (this.remote) tell('tcp', 'configure', this.handle.id, this.options);
   }
 
   bind(address: Value): this {
@@ -135,7 +143,7 @@ export class Socket extends SocketBase {
   shutdownInput(): void {
     if (this.checkConnected().isInputShutdown) throw socketError('Socket input is already shutdown');
     this.isInputShutdown = true;
-    request('streams', 'endInput', this.handle.id);
+    tell('streams', 'endInput', this.handle.id);
   }
 
   shutdownOutput(): void {
@@ -145,7 +153,7 @@ export class Socket extends SocketBase {
   }
 
   override close(): void {
-    if (this.linger === 0 && this.handle.isOpen) request('tcp', 'reset', this.handle.id);
+    if (this.linger === 0 && this.handle.isOpen) tell('tcp', 'reset', this.handle.id);
     super.close();
   }
 
@@ -156,13 +164,18 @@ export class Socket extends SocketBase {
   }
 }
 
-function connected(
+export const CONNECTING_PARAMETERS = ['String?', 'InetAddress'].flatMap((type) => [
+  `(${type}, int)`,
+  `(${type}, int, InetAddress?, int)`,
+]);
+
+export function connected(
+  socket: Socket,
   host: InetAddress | string | null,
   port: number,
   localHost?: InetAddress | null,
   localPort = 0,
 ): Socket {
-  const socket = new Socket();
   if (localHost !== undefined) socket.bind(new InetSocketAddress(localHost ?? WILDCARD, localPort));
   return socket.connect(
     typeof host === 'string' ? resolvedAddress(host, port) : new InetSocketAddress(host ?? LOOPBACK, port),
@@ -183,8 +196,9 @@ provide('java.net.Socket', () => ({
   constructors: {
     '()': () => new Socket(),
     ...overloaded(
-      ['String?', 'InetAddress'].flatMap((type) => [`(${type}, int)`, `(${type}, int, InetAddress?, int)`]),
-      connected,
+      CONNECTING_PARAMETERS,
+      (host: InetAddress | string | null, port: number, localHost?: InetAddress | null, localPort?: number) =>
+        connected(new Socket(), host, port, localHost, localPort),
     ),
   },
   methods: {

@@ -1,9 +1,12 @@
-/** `java.net.URL`. Those of files and jars can be opened; the interpreter has no network. */
+/** `java.net.URL`. Those of files, jars, HTTP and HTTPS can be opened. */
 import {
+  classNamed,
+  construct,
   declareClass,
   exception,
   illegalArgument,
   implement,
+  invokeMethod,
   JavaObject,
   provide,
   stringHashCode,
@@ -21,6 +24,13 @@ import { affixed, fileAt, URI, uriOfFile, withoutDotSegments } from './uri';
 declareClass('java.net.MalformedURLException', 'IOException');
 
 const DEFAULT_PORTS = new Map(Object.entries({ http: 80, https: 443, ftp: 21, file: -1, jar: -1, mailto: -1 }));
+/** They are found by name, so that a program which only takes a URL apart does not load them. */
+const CONNECTION_CLASSES: Readonly<Record<string, string | undefined>> = {
+  http: 'java.net.HttpURLConnection',
+  https: 'java.net.HttpURLConnection',
+  file: 'sun.net.www.protocol.file.FileURLConnection',
+  jar: 'java.net.JarURLConnection',
+};
 const SCHEME = /^([a-z][a-z\d+.-]*):/i;
 
 const malformed = (message: string): Throwable => exception('MalformedURLException', message);
@@ -81,10 +91,18 @@ export class JavaUrl extends JavaObject {
     return new JavaUrl(this.origin + reference.replace(/^[^?#]*/, (path) => withoutDotSegments(folder + path)));
   }
 
+  openConnection(): Value {
+    const name =
+      this.protocol === 'jar' && !this.file.startsWith('file:') ? undefined : CONNECTION_CLASSES[this.protocol];
+    if (!name)
+      throw unsupported(`Lambent's interpreter cannot open ${this.toString()}. Use a JVM runtime for this code.`);
+    return construct(classNamed(name), this);
+  }
+
   openStream(): InputStream {
     if (this.protocol === 'file') return new BufferedInputStream(new FileInputStream(fileAt(this.file)));
     const inJar = this.protocol === 'jar' ? /^file:(.*?)!\/(.*)$/s.exec(this.file) : null;
-    if (!inJar) throw unsupported(`Lambent's interpreter has no network. Use a JVM runtime to open ${this.toString()}`);
+    if (!inJar) return invokeMethod(this.openConnection(), 'getInputStream') as InputStream;
     const { location } = fileAt(inJar[1]);
     const name = percentDecode(inJar[2]);
     const entry = jarAt(location).entries.get(name);
@@ -153,9 +171,7 @@ provide('URL', () => ({
     'toExternalForm()': (url: JavaUrl) => url.toString(),
     'toURI()': (url: JavaUrl) => new URI(url.toString()),
     'openStream()': (url: JavaUrl) => url.openStream(),
-    'openConnection()': () => {
-      throw unsupported("Lambent's interpreter has no URL connections. Use openStream for a file, or a JVM runtime.");
-    },
+    'openConnection()': (url: JavaUrl) => url.openConnection(),
   },
 }));
 

@@ -32,7 +32,25 @@ test('Stop frees the port that the stopped form has opened, and leaves that of a
 
 test('Stop kills the child that the stopped form has started, with its own children', async () => {
   const { stopped } = start();
-  const pid = await stopped(`(require '[clojure.java.process :as process])
-    (.waitFor (process/start {:out :inherit} "sh" "-c" "sleep 60 & echo $!; wait"))`);
+  const pid = await stopped(
+    '(.waitFor (.start (.inheritIO (ProcessBuilder. ["sh" "-c" "sleep 60 & echo $!; wait"]))))',
+  );
   await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+});
+
+test('a server answers between evaluations, and Stop then frees its port and what its tasks have opened', async () => {
+  const { driver } = start();
+  const port = Number(
+    await driver.valueOf(`${LISTEN} (require '[ring.adapter.jetty :refer [run-jetty]])
+    (def kept (listen 0)) (def opened (promise))
+    (future (let [server (listen 0)] (deliver opened server) (.accept server)))
+    (def server (run-jetty (constantly {:body "idle"}) {:host "127.0.0.1", :port 0, :join? false}))
+    @opened (.getPort (.getURI server))`),
+  );
+  expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe('idle');
+  driver.supervisor.interrupt();
+  await expect
+    .poll(() => driver.valueOf('[(.isStopped server) (.isClosed @opened) (.isClosed kept)]'), PATIENTLY)
+    .toBe('[true true false]');
+  expect(await driver.valueOf(`(.isBound (listen ${port}))`)).toBe('true');
 });

@@ -88,3 +88,21 @@
 
 (let [in (java.io.PipedInputStream.), out (java.io.PipedOutputStream. in)] (spit out "piped") (slurp in))
 ;=> "piped"
+
+;;; sockets and tasks
+
+(with-ends [client served]
+  (let [echo (future (with-open [out (io/writer served)]
+                       (run! #(doto out (.write (str % "!\n")) .flush) (line-seq (io/reader served)))))
+        answers (io/reader client)]
+    (mapv #(do (doto (io/writer client) (.write (str % "\n")) .flush) (.readLine answers)) ["a" "b"])))
+;=> ["a!" "b!"]
+
+(let [server (listen), accepting (future (try (.accept server) (catch java.net.SocketException _ :closed)))]
+  [(deref accepting 10 :waiting) (.close server) @accepting])
+;=> [:waiting nil :closed]
+
+(with-ends [client served]
+  (let [writing (future (with-open [out (.getOutputStream client)] (.write out (byte-array 30000000))) :written)]
+    [(deref writing 20 :held-back) (.transferTo (.getInputStream served) (java.io.OutputStream/nullOutputStream)) @writing]))
+;=> [:held-back 30000000 :written]

@@ -1,0 +1,182 @@
+/** HTTP servers. Node parses the requests, and the evaluator fetches them and answers each by its handle. */
+import { once } from 'node:events';
+import { createServer, IncomingMessage, type Server, ServerResponse } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import { ioFailure } from '../protocol';
+import { forget, held, hold, newHandle } from './handles';
+import { Inbox } from './inbox';
+import { HeldStream } from './streams';
+import { type Endpoints, endpointsOf } from './tcp';
+import type { Identity } from './tls';
+
+export interface ServerSettings {
+  /** Without it, the server listens on every address. */
+  readonly address?: string;
+  readonly port: number;
+  /** With it, the server speaks HTTPS. */
+  readonly identity?: Identity;
+  readonly maxHeaderBytes: number;
+  /** How long a client may leave a connection unused, or a response unread. */
+  readonly idleMilliseconds: number;
+  readonly sendsDate: boolean;
+  /** Whether a client that has closed its side of the connection is still answered. */
+  readonly answersHalfClosed: boolean;
+}
+
+export interface RequestHead extends Endpoints {
+  readonly handle: number;
+  readonly method: string;
+  readonly target: string;
+  readonly version: string;
+  /** Names and values in turn, as they were sent. */
+  readonly headers: string[];
+  readonly hasBody: boolean;
+  readonly wantsWebSocket: boolean;
+}
+
+export interface ResponseHead {
+  readonly status: number;
+  readonly headers: string[];
+}
+
+/** A client that sends more requests than this on one connection, before any is answered, is dropped. */
+const MAX_PIPELINED_REQUESTS = 256;
+
+/** Node stops parsing a connection at any `Upgrade` header, though Java's client offers `h2c` with ordinary requests. */
+class Request extends IncomingMessage {
+  declare private hasUpgradeHeader: boolean;
+
+  get upgrade(): boolean {
+    return this.hasUpgradeHeader && (this.method === 'CONNECT' || this.headers.upgrade?.toLowerCase() === 'websocket');
+  }
+
+  set upgrade(hasHeader: boolean) {
+    this.hasUpgradeHeader = hasHeader;
+  }
+}
+
+/** One request and its response. As a stream, it reads the body of the one and writes that of the other. */
+export class Exchange extends HeldStream {
+  readonly hasBody: boolean;
+
+  constructor(
+    readonly request: Request,
+    readonly response: ServerResponse,
+  ) {
+    super(response);
+    const { headers } = request;
+    this.hasBody = !request.upgrade && (Number(headers['content-length']) > 0 || 'transfer-encoding' in headers);
+    if (this.hasBody) this.readFrom(request);
+    else this.end();
+  }
+}
+
+class Listener {
+  readonly inbox = new Inbox<RequestHead>();
+  readonly server: Server<typeof Request>;
+  /** The responses that each connection still waits for. */
+  private readonly connections = new Map<Socket, Set<ServerResponse>>();
+
+  constructor(private readonly settings: ServerSettings) {
+    const { identity, maxHeaderBytes, idleMilliseconds, answersHalfClosed } = settings;
+    // An upload may take any time, as long as it does not stall.
+    const options = { IncomingMessage: Request, maxHeaderSize: maxHeaderBytes, requestTimeout: 0, ...identity };
+    this.server = identity ? require('node:https').createServer(options) : createServer(options);
+    Object.assign(this.server, {
+      keepAliveTimeout: idleMilliseconds,
+      headersTimeout: idleMilliseconds,
+      httpAllowHalfOpen: answersHalfClosed,
+    });
+    this.server.on(identity ? 'secureConnection' : 'connection', (socket: Socket) => this.track(socket));
+    this.server.on('request', (request, response) => this.admit(request, response));
+    this.server.on('upgrade', (request, _, unparsed) => this.admitUpgrade(request, unparsed));
+    // The time that a handler takes is not the client's idleness.
+    this.server.setTimeout(idleMilliseconds, (socket) => {
+      if (socket.writableLength > 0 || !this.connections.get(socket)?.size) socket.destroy();
+    });
+  }
+
+  private track(socket: Socket): void {
+    const unanswered = new Set<ServerResponse>();
+    this.connections.set(socket, unanswered);
+    socket.on('close', () => {
+      this.connections.delete(socket);
+      // A response that waits behind another has no socket yet, and would not hear of this.
+      for (const response of unanswered) response.destroy().emit('close');
+    });
+  }
+
+  private admit(request: Request, response: ServerResponse): void {
+    const { socket, method = '', url: target = '', httpVersion: version, rawHeaders: headers } = request;
+    const unanswered = this.connections.get(socket);
+    if (!unanswered || unanswered.size >= MAX_PIPELINED_REQUESTS) return void socket.destroy();
+    const handle = newHandle();
+    const exchange = hold(handle, new Exchange(request, response));
+    unanswered.add(response);
+    response.sendDate = this.settings.sendsDate;
+    response.once('close', () => {
+      unanswered.delete(response);
+      forget(handle);
+      // What the handler has left unread is skipped, so that the connection can serve the next request.
+      exchange.stopReading();
+      exchange.end(ioFailure('ECLOSED'));
+    });
+    const { hasBody } = exchange;
+    this.inbox.put({
+      handle,
+      method,
+      target,
+      version,
+      headers,
+      hasBody,
+      wantsWebSocket: request.upgrade,
+      ...endpointsOf(socket),
+    });
+  }
+
+  /** The handler may answer a request for a WebSocket with an ordinary response, after which the connection ends. */
+  private admitUpgrade(request: Request, unparsed: Buffer): void {
+    const { socket } = request;
+    const response = new ServerResponse(request);
+    socket.on('error', () => undefined).unshift(unparsed);
+    if (this.connections.get(socket)?.size !== 0) return void socket.destroy();
+    response.shouldKeepAlive = false;
+    response.assignSocket(socket);
+    response.on('finish', () => socket.end(() => socket.destroy()));
+    this.admit(request, response);
+  }
+
+  close(): void {
+    this.server.close();
+    for (const socket of this.connections.keys()) socket.destroy();
+    this.inbox.close();
+  }
+}
+
+/** Gives the port. */
+export async function listen(handle: number, settings: ServerSettings): Promise<number> {
+  const { server } = hold(handle, new Listener(settings));
+  await once(server.listen({ host: settings.address, port: settings.port }), 'listening');
+  // A connection that cannot be taken, as when descriptors run out, does not end the server.
+  server.on('error', () => undefined);
+  return (server.address() as AddressInfo).port;
+}
+
+/** Frees the port, and leaves the requests that have come to be answered. */
+export const stopListening = (handle: number): void => void held(handle, Listener).server.close();
+
+export const nextRequests = (handle: number): Promise<RequestHead[]> => held(handle, Listener).inbox.takeAll();
+
+/** Sends a whole response. */
+export function respond(handle: number, { status, headers }: ResponseHead, body: Uint8Array): void {
+  held(handle, Exchange).response.writeHead(status, headers).end(body);
+}
+
+/** Sends the head of a response whose body will be written as a stream. */
+export function beginResponse(handle: number, { status, headers }: ResponseHead): void {
+  held(handle, Exchange).response.writeHead(status, headers).flushHeaders();
+}
+
+/** It resolves when the response has been sent or the client has gone, and fails if that is past. */
+export const ending = (handle: number): Promise<void> =>
+  new Promise((resolve) => held(handle, Exchange).response.once('close', () => resolve()));

@@ -1,0 +1,208 @@
+/** `java.net.http.HttpClient`. It speaks HTTP/1.1, as the JVM's does to a server that offers no more. */
+import type { IncomingHead } from '../../../io/services/http-client';
+import {
+  classNamed,
+  construct,
+  declareClass,
+  declareInterface,
+  exception,
+  implement,
+  invokeMethod,
+  invokeStatic,
+  JavaObject,
+  overloaded,
+  provide,
+  spawnTask,
+  textOf,
+  Throwable,
+  toThrowable,
+  unsupported,
+  type Value,
+} from '../../../values';
+import { declareEnum } from '../../lang/enum';
+import { Optional } from '../../util/optional';
+import { defaultSslContext, type SslContext } from '../ssl/context';
+import '../ssl/ssl-socket';
+import type { URI } from '../uri';
+import { urlOfUri } from '../url';
+import { beginCall, type Call, callWithRetry, headersAfterRedirect, type Route } from './call';
+import { firstValue, without } from './headers';
+import { BodyPublisher, HTTP_2, HttpHeaders, HttpRequest, millisecondsIn, positive, VERSION } from './http-request';
+import { BodyHandler, HttpResponse } from './http-response';
+
+const CLIENT = 'java.net.http.HttpClient';
+const [NEVER, ALWAYS] = declareEnum(`${CLIENT}$Redirect`, ['NEVER', 'ALWAYS', 'NORMAL']);
+declareClass('java.net.http.HttpTimeoutException', 'IOException');
+declareClass('java.net.http.HttpConnectTimeoutException', 'HttpTimeoutException');
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MAX_REQUESTS = 5;
+
+interface ClientSettings {
+  readonly connectTimeout: Value;
+  readonly followRedirects: Value;
+  readonly version: Value;
+  readonly executor: Value;
+  readonly sslContext?: SslContext;
+}
+
+const DEFAULTS: ClientSettings = { connectTimeout: null, followRedirects: NEVER, version: HTTP_2, executor: null };
+
+/** A CompletableFuture of what `work` gives or throws, on a task of its own. */
+export function inBackground(name: string, work: () => Value): Value {
+  const future = construct(classNamed('java.util.concurrent.CompletableFuture'));
+  spawnTask({ name, isDaemon: true }, () => {
+    try {
+      invokeMethod(future, 'complete', work());
+    } catch (caught) {
+      invokeMethod(future, 'completeExceptionally', construct(classNamed('CompletionException'), toThrowable(caught)));
+    }
+  });
+  return future;
+}
+
+const isA = (name: string, caught: unknown): caught is Throwable =>
+  caught instanceof Throwable && caught.javaClass.simpleName === name;
+
+/** Gives the failures of a socket the classes that they have in this package. */
+export function translatingFailures<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (caught) {
+    if (isA('UnknownHostException', caught))
+      throw exception('ConnectException', `Unknown host ${caught.message}`, caught);
+    if (!isA('SocketTimeoutException', caught)) throw caught;
+    if (caught.message === 'Connect timed out')
+      throw exception('HttpConnectTimeoutException', 'HTTP connect timed out');
+    throw exception('HttpTimeoutException', 'request timed out');
+  }
+}
+
+function ofOurs<Kind>(given: Value, Class: new (...args: never[]) => Kind, factory: string): Kind {
+  if (given instanceof Class) return given;
+  throw unsupported(`Lambent's HttpClient takes only what ${factory} gives. Use a JVM runtime for this code.`);
+}
+
+function upload(call: Call, body: BodyPublisher): void {
+  const source = body.open();
+  try {
+    source.transferTo(call);
+  } finally {
+    source.close();
+  }
+}
+
+export class HttpClient extends JavaObject {
+  static {
+    declareClass(CLIENT, 'AutoCloseable');
+    implement(this, 'jdk.internal.net.http.HttpClientFacade', CLIENT);
+  }
+
+  constructor(readonly settings = DEFAULTS) {
+    super();
+  }
+
+  routeTo(uri: URI, milliseconds: number): Route {
+    const { connectTimeout, sslContext } = this.settings;
+    return {
+      url: urlOfUri(uri),
+      sslContext,
+      connectMilliseconds: Math.min(millisecondsIn(connectTimeout), milliseconds),
+    };
+  }
+
+  private exchange({ uri, parts: { method, headers, body, timeout } }: HttpRequest): [Call, IncomingHead] {
+    const milliseconds = millisecondsIn(timeout);
+    const deadline = performance.now() + milliseconds;
+    const publisher = body && ofOurs(body, BodyPublisher, 'BodyPublishers');
+    const length = publisher && publisher.length < 0 ? 'chunked' : publisher?.length;
+    const agent = `Java-http-client/${textOf(invokeStatic(classNamed('System'), 'getProperty', 'java.version'))}`;
+    const all = firstValue(headers, 'user-agent') === undefined ? [...headers, 'User-Agent', agent] : headers;
+    return callWithRetry(
+      method,
+      (mayReuse) => beginCall(this.routeTo(uri, milliseconds), method, all, length, mayReuse),
+      (call) => {
+        if (publisher) upload(call, publisher);
+        return call.head(Math.max(0, deadline - performance.now()), true);
+      },
+    );
+  }
+
+  private redirected({ uri, parts }: HttpRequest, { status, headers }: IncomingHead): HttpRequest | undefined {
+    const { followRedirects } = this.settings;
+    const location = firstValue(headers, 'location');
+    if (followRedirects === NEVER || !REDIRECTS.includes(status) || location === undefined) return undefined;
+    const target = invokeMethod(uri, 'resolve', location) as URI;
+    if (!/^https?$/i.test(target.scheme ?? '')) return undefined;
+    const [from, to] = [urlOfUri(uri), urlOfUri(target)];
+    if (from.protocol === 'https' && to.protocol === 'http' && followRedirects !== ALWAYS) return undefined;
+    const kept = headersAfterRedirect(parts.headers, from, to);
+    const becomesGet = status === 303 || (status < 303 && parts.method === 'POST');
+    const changes = becomesGet
+      ? { method: 'GET', body: null, headers: without(kept, 'content-type') }
+      : { headers: kept };
+    return new HttpRequest(target, { ...parts, ...changes, uri: target });
+  }
+
+  send(first: HttpRequest, given: Value): HttpResponse {
+    const handler = ofOurs(given, BodyHandler, 'BodyHandlers');
+    let previous: HttpResponse | null = null;
+    for (let request = first, count = 1; ; count++) {
+      const [call, head] = translatingFailures(() => this.exchange(request));
+      const headers = head.headers.map((text, at) => (at % 2 === 0 ? text.toLowerCase() : text));
+      const response: HttpResponse = new HttpResponse(request, head.status, new HttpHeaders(headers), previous);
+      const next = count < MAX_REQUESTS ? this.redirected(request, head) : undefined;
+      if (!next) return Object.assign(response, { body: handler.read(call.body(), headers) });
+      call.abort();
+      [request, previous] = [next, response];
+    }
+  }
+}
+
+class Builder extends JavaObject {
+  static {
+    declareInterface(`${CLIENT}$Builder`);
+    implement(this, 'jdk.internal.net.http.HttpClientBuilderImpl', `${CLIENT}$Builder`);
+  }
+
+  settings = DEFAULTS;
+
+  with(changes: Partial<ClientSettings>): this {
+    this.settings = { ...this.settings, ...changes };
+    return this;
+  }
+}
+
+provide(`${CLIENT}$Builder`, () => ({
+  methods: {
+    'connectTimeout(java.time.Duration)': (builder: Builder, timeout: Value) =>
+      builder.with({ connectTimeout: positive(timeout) }),
+    [`followRedirects(${CLIENT}$Redirect)`]: (builder: Builder, followRedirects: Value) =>
+      builder.with({ followRedirects }),
+    [`version(${VERSION})`]: (builder: Builder, version: Value) => builder.with({ version }),
+    'executor(Executor)': (builder: Builder, executor: Value) => builder.with({ executor }),
+    'sslContext(SSLContext)': (builder: Builder, sslContext: SslContext) => builder.with({ sslContext }),
+    'build()': ({ settings }: Builder) => new HttpClient(settings),
+  },
+}));
+
+const SENDING = '(java.net.http.HttpRequest, java.net.http.HttpResponse$BodyHandler)';
+
+provide(CLIENT, () => ({
+  staticMethods: { 'newHttpClient()': () => new HttpClient(), 'newBuilder()': () => new Builder() },
+  methods: {
+    [`send${SENDING}`]: (client: HttpClient, request: HttpRequest, handler: Value) => client.send(request, handler),
+    [`sendAsync${SENDING}`]: (client: HttpClient, request: HttpRequest, handler: Value) =>
+      inBackground(`HTTP request to ${request.uri.server.host}`, () => client.send(request, handler)),
+    'connectTimeout()': ({ settings }: HttpClient) => new Optional(settings.connectTimeout),
+    'followRedirects()': ({ settings }: HttpClient) => settings.followRedirects,
+    'version()': ({ settings }: HttpClient) => settings.version,
+    'executor()': ({ settings }: HttpClient) => new Optional(settings.executor),
+    'sslContext()': ({ settings }: HttpClient) => settings.sslContext ?? defaultSslContext(),
+    'newWebSocketBuilder()': (client: HttpClient) =>
+      construct(classNamed('jdk.internal.net.http.websocket.BuilderImpl'), client),
+    // The connections belong to the I/O thread, which closes them when they have been idle for a while.
+    ...overloaded(['close()', 'shutdown()', 'shutdownNow()'], () => null),
+    ...overloaded(['proxy()', 'cookieHandler()', 'authenticator()'], () => new Optional()),
+  },
+}));

@@ -1,0 +1,196 @@
+/** X.509 certificates, and the private keys that go with them. */
+import { createPrivateKey, X509Certificate as NodeCertificate } from 'node:crypto';
+import { isIPv4 } from 'node:net';
+import {
+  byteArray,
+  classNamed,
+  construct,
+  declareClass,
+  declareInterface,
+  exception,
+  implement,
+  Integer,
+  invokeMethod,
+  JavaArray,
+  JavaObject,
+  overloaded,
+  provide,
+  stringHashCode,
+  textOf,
+  type Value,
+} from '../../../values';
+import { sliceOfBytes } from '../../io/byte-ranges';
+import { attempt } from '../../io/file-system';
+import type { InputStream } from '../../io/input-streams';
+import '../../security/message-digest';
+import { ArrayList } from '../../util/collections/array-lists';
+
+declareClass('java.security.cert.CertificateException', 'GeneralSecurityException');
+
+class X500Principal extends JavaObject {
+  static {
+    declareInterface('java.security.Principal');
+    implement(this, 'javax.security.auth.x500.X500Principal', 'java.security.Principal Serializable');
+  }
+
+  private readonly parts: string[];
+
+  /** Node gives a part of the name on each line, the most general first. */
+  constructor(lines = '') {
+    super();
+    this.parts = lines.split('\n').reverse();
+  }
+
+  get name(): string {
+    return this.parts.join(',');
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof X500Principal && other.name === this.name;
+  }
+
+  override hashCode(): number {
+    return stringHashCode(this.name);
+  }
+
+  override toString(): string {
+    return this.parts.join(', ');
+  }
+}
+
+export class Certificate extends JavaObject {
+  static {
+    declareClass('java.security.cert.Certificate', 'Serializable');
+    declareClass('java.security.cert.X509Certificate', 'java.security.cert.Certificate');
+    implement(this, 'sun.security.x509.X509CertImpl', 'java.security.cert.X509Certificate');
+  }
+
+  readonly parsed: NodeCertificate;
+  /** Whether a handshake has found that the chain which it begins leads to one of the default anchors. */
+  isTrustedByDefault = false;
+
+  /** From DER or PEM. */
+  constructor(encoded: Uint8Array | string) {
+    super();
+    this.parsed = attempt(
+      () => new NodeCertificate(encoded),
+      () => exception('CertificateException', 'Could not parse certificate'),
+    );
+  }
+
+  get pem(): string {
+    return this.parsed.toString();
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof Certificate && other.parsed.raw.equals(this.parsed.raw);
+  }
+
+  override hashCode(): number {
+    return stringHashCode(this.parsed.fingerprint256);
+  }
+
+  override toString(): string {
+    return `[Subject: ${new X500Principal(this.parsed.subject).toString()}]`;
+  }
+}
+
+export const certificateArray = (certificates: readonly Certificate[]): JavaArray =>
+  JavaArray.of(classNamed('java.security.cert.X509Certificate'), [...certificates]);
+
+/** The numbers that X.509 gives to the kinds of alternative name. */
+const NAME_KINDS: Readonly<Record<string, number | undefined>> = { email: 1, DNS: 2, URI: 6, 'IP Address': 7 };
+
+function alternativeNames({ parsed: { subjectAltName } }: Certificate): Value {
+  if (subjectAltName === undefined) return null;
+  // Node quotes a name that holds a comma, and escapes the comma too.
+  const names = subjectAltName.split(', ').flatMap((entry) => {
+    const [, label, text] = /^([^:]*):(.*)$/s.exec(entry) ?? [];
+    const kind = NAME_KINDS[label];
+    const name: string = text.startsWith('"') ? JSON.parse(text) : text;
+    return kind ? new ArrayList([new Integer(kind), kind === 7 && !isIPv4(name) ? name.toLowerCase() : name]) : [];
+  });
+  return new ArrayList(names);
+}
+
+const dateOf = (text: string): Value => construct(classNamed('java.util.Date'), Date.parse(text));
+
+provide('java.security.cert.Certificate', () => ({
+  methods: {
+    'getEncoded()': ({ parsed }: Certificate) => byteArray(Buffer.from(parsed.raw)),
+    'getType()': () => 'X.509',
+  },
+}));
+
+provide('java.security.cert.X509Certificate', () => ({
+  methods: {
+    ...overloaded(
+      ['getSubjectX500Principal()', 'getSubjectDN()'],
+      ({ parsed }: Certificate) => new X500Principal(parsed.subject),
+    ),
+    ...overloaded(
+      ['getIssuerX500Principal()', 'getIssuerDN()'],
+      ({ parsed }: Certificate) => new X500Principal(parsed.issuer),
+    ),
+    'getSubjectAlternativeNames()': alternativeNames,
+    'getNotBefore()': ({ parsed }: Certificate) => dateOf(parsed.validFrom),
+    'getNotAfter()': ({ parsed }: Certificate) => dateOf(parsed.validTo),
+    'getSerialNumber()': ({ parsed }: Certificate) => construct(classNamed('BigInteger'), parsed.serialNumber, 16),
+  },
+}));
+
+provide('X500Principal', () => ({
+  staticFields: { RFC2253: 'RFC2253' },
+  methods: overloaded(['getName()', 'getName(String)'], ({ name }: X500Principal) => name),
+}));
+
+class CertificateFactory extends JavaObject {
+  static {
+    implement(this, 'java.security.cert.CertificateFactory');
+  }
+}
+
+function certificatesIn(source: InputStream): Certificate[] {
+  const bytes = source.readUpTo();
+  const blocks = bytes.toString('latin1').match(/-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g);
+  return (blocks ?? [bytes]).map((encoded) => new Certificate(encoded));
+}
+
+provide('CertificateFactory', () => ({
+  staticMethods: {
+    'getInstance(String)': (type: string) => {
+      if (!/^X\.?509$/i.test(type)) throw exception('CertificateException', `${type} not found`);
+      return new CertificateFactory();
+    },
+  },
+  methods: {
+    'generateCertificate(InputStream)': (_: Value, source: InputStream) => certificatesIn(source)[0],
+    'generateCertificates(InputStream)': (_: Value, source: InputStream) => new ArrayList(certificatesIn(source)),
+  },
+}));
+
+export class PrivateKey extends JavaObject {
+  static {
+    declareInterface('java.security.PrivateKey', 'java.security.Key');
+    implement(this, 'sun.security.pkcs.PKCS8Key', 'java.security.PrivateKey');
+  }
+
+  constructor(readonly pkcs8: Buffer) {
+    super();
+  }
+}
+
+/** For a key of any class. */
+export function pemOfKey(key: Value): string {
+  const encoded = sliceOfBytes(invokeMethod(key, 'getEncoded') as JavaArray);
+  return textOf(
+    createPrivateKey({ key: encoded, format: 'der', type: 'pkcs8' }).export({ format: 'pem', type: 'pkcs8' }) as string,
+  );
+}
+
+provide('PKCS8Key', () => ({
+  methods: {
+    'getEncoded()': ({ pkcs8 }: PrivateKey) => byteArray(Buffer.from(pkcs8)),
+    'getFormat()': () => 'PKCS#8',
+  },
+}));

@@ -1,0 +1,2 @@
+import './http-kit';
+import './jetty';
