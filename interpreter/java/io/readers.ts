@@ -1,4 +1,6 @@
 import {
+  classNamed,
+  construct,
   char,
   forwarded,
   illegalArgument,
@@ -19,7 +21,7 @@ import { streamOf } from '../util/stream/stream';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
 import { FileInputStream } from './file-streams';
-import { ioError } from './file-system';
+import { ioError, isIoException } from './file-system';
 import { CHUNK_SIZE, type InputStream } from './input-streams';
 import { textOfChars } from './writers';
 
@@ -138,8 +140,13 @@ export function transferText(reader: Reader, writer: Value): number {
   return total;
 }
 
-export function* linesOf(reader: Reader): Generator<string> {
-  for (let line = reader.readLine(); line !== null; line = reader.readLine()) yield line;
+/** For a stream of the reader's lines, which cannot throw a checked exception. */
+export function nextLineOf(reader: Reader): string | undefined {
+  try {
+    return reader.readLine() ?? undefined;
+  } catch (caught) {
+    throw isIoException(caught) ? construct(classNamed('UncheckedIOException'), caught) : caught;
+  }
 }
 
 const canMark = (reader: Reader): boolean => reader instanceof BufferedReader || reader instanceof StringReader;
@@ -215,7 +222,7 @@ provide('BufferedReader', () => ({
   constructors: wrapping(BufferedReader),
   methods: {
     ...forwarded('readLine()'),
-    'lines()': (reader: Reader) => streamOf(() => reader.readLine() ?? undefined),
+    'lines()': (reader: Reader) => streamOf(() => nextLineOf(reader)),
   },
 }));
 

@@ -2,8 +2,6 @@ import fs from 'node:fs';
 import { EOL } from 'node:os';
 import {
   byteArray,
-  classNamed,
-  construct,
   declareClass,
   host,
   illegalArgument,
@@ -20,12 +18,13 @@ import { declareEnum } from '../lang/enum';
 import { sliceOfBytes } from '../io/byte-ranges';
 import { File, temporaryFolder, temporaryName } from '../io/file';
 import { FileInputStream, FileOutputStream, OpenFile } from '../io/file-streams';
-import { isIoException, succeeds } from '../io/file-system';
+import { succeeds } from '../io/file-system';
 import type { InputStream } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
-import { BufferedReader, InputStreamReader, linesOf } from '../io/readers';
+import { BufferedReader, InputStreamReader, nextLineOf } from '../io/readers';
 import { BufferedWriter, OutputStreamWriter } from '../io/writers';
 import { ArrayList } from '../util/collections/array-lists';
+import { allPulled } from '../util/stream/pulls';
 import { Stream } from '../util/stream/stream';
 import { ATTRIBUTE_METHODS, modeAmong } from './attributes';
 import { type Charset, UTF_8 } from './charset';
@@ -79,19 +78,12 @@ const readText = (path: Path, charset = UTF_8): string => strict(charset).decode
 const openReader = (path: Path, charset = UTF_8): Reader =>
   new BufferedReader(new InputStreamReader(openInput(path), strict(charset)));
 const readLines = (path: Path, charset = UTF_8): Value[] =>
-  closing(openReader(path, charset), (reader) => [...linesOf(reader)]);
+  closing(openReader(path, charset), (reader) => allPulled(() => reader.readLine() ?? undefined));
 
 /** The stream reads as it goes, and closing it closes the file. */
 function streamOfLines(path: Path, charset?: Charset): Value {
   const reader = openReader(path, charset);
-  function* lines(): Generator<string> {
-    try {
-      yield* linesOf(reader);
-    } catch (caught) {
-      throw isIoException(caught) ? construct(classNamed('UncheckedIOException'), caught) : caught;
-    }
-  }
-  return new Stream(lines(), '', [() => reader.close()]);
+  return new Stream(() => nextLineOf(reader), '', [() => reader.close()]);
 }
 
 function writeBytes(path: Path, bytes: Buffer, options: JavaArray): Path {
