@@ -19,7 +19,7 @@ export type Route =
   | { readonly kind: 'closure' };
 
 /** Methods of JavaScript's strings and arrays that are called often, and that call nothing back. */
-const NATIVE_METHODS = new Set('charCodeAt codePointAt startsWith endsWith includes push slice splice fill'.split(' '));
+const NATIVE_METHODS = new Set('charCodeAt codePointAt startsWith endsWith includes push slice splice'.split(' '));
 
 /** The functions of JavaScript's global objects that have stand-ins in `values/running/native-callbacks.ts`. */
 const CALLING_BACK = new Set(['Array.from', 'Reflect.apply']);

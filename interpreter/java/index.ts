@@ -44,6 +44,7 @@ import './lang/process';
 import './dates/simple-date-format';
 import './net';
 import './nio/byte-buffer';
+import './nio/coders';
 import './nio/files';
 import './time';
 import './util/text/base64';

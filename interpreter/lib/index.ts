@@ -18,3 +18,4 @@ import './dev/repl';
 import './data/protocols';
 import './data/xml';
 import './async';
+import './http';
