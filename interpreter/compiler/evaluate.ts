@@ -39,7 +39,7 @@ export function evaluate(form: Value, enclosing?: Span): Value {
     return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
   }
   const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}` };
-  const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, analyze };
+  const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, written: spanOf(form) && form, analyze };
   const takeOver = debuggerHook.compilerFor?.(span);
   if (takeOver) return takeOver(expanded, scope);
   const node = analyze(expanded, scope);

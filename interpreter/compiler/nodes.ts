@@ -123,6 +123,8 @@ type Variant =
       site: Site;
       /** A `def` around the function gives it to this var. */
       home?: Var;
+      /** By argument count, these name the interfaces of its arities with primitive hints. */
+      signatures?: readonly string[];
       /** A function that runs only once takes copies of these locals, and clears each at its last read. */
       moved?: readonly LocalRead[];
     }
@@ -133,6 +135,8 @@ type Variant =
       site: Site;
       /** The call may walk the arguments at these positions, so locals are cleared before it. */
       walked?: readonly number[];
+      /** The var must hold a function with this primitive signature. */
+      signature?: string;
     }
   /** An operation is one JavaScript expression over operands, which it takes in the `wanted` representation. */
   | {

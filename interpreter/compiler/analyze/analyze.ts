@@ -65,6 +65,7 @@ import { atKeyword } from '../inline/fast-paths';
 import { noteProduct, templateBuiltBy } from '../../reader/templates';
 import { factsOf } from '../facts';
 import { noteWalked, walkedArguments } from '../clearing/walked-seqs';
+import { signatureOfCall } from './primitive-signatures';
 
 type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
 
@@ -161,14 +162,25 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   if (head instanceof Keyword && args.length === 2) return helperCall(site, get, [args[0], callee, args[1]]);
   const walked = walkedArguments(callee, args);
   for (const at of walked) noteWalked(args[at]);
-  if (walked.length > 0) return { kind: 'invoke', callee, args, site, walked, held: 'value' };
-  return factsOf(callee).inline?.(args, site) ?? { kind: 'invoke', callee, args, site, held: 'value' };
+  const inlined = walked.length === 0 ? factsOf(callee).inline?.(args, site) : null;
+  const signature = callee.kind === 'var' ? signatureOfCall(callee.target, args.length) : undefined;
+  return (
+    inlined ?? {
+      kind: 'invoke',
+      callee,
+      args,
+      site,
+      walked: walked.length > 0 ? walked : undefined,
+      signature,
+      held: 'value',
+    }
+  );
 }
 
 function analyzeSeq(form: ISeq, outer: Scope): Node {
   const expanded = macroexpandOnce(form, outer.locals);
   const span = spanOf(form) ?? outer.span;
-  if (expanded !== form) return analyze(expanded, span === outer.span ? outer : { ...outer, span });
+  if (expanded !== form) return analyze(expanded, span === outer.span ? outer : { ...outer, span, written: form });
   const head = form.first();
   const special = head instanceof Sym ? SPECIAL_FORMS.get(head.fullName) : undefined;
   const defining = head instanceof Sym && head.name === 'fn*' ? outer.defining : undefined;

@@ -45,6 +45,7 @@ import { adapterFor } from '../interop/type-hints';
 import { isPrimitiveLong } from '../inline/long-formula';
 import { freeLocals } from '../node-contents';
 import { isStepAlongSeq, noteWalked } from '../clearing/walked-seqs';
+import { signaturesOf } from './primitive-signatures';
 
 function hintOf(form: Value): string {
   return textOf(tagOf(form));
@@ -166,7 +167,8 @@ export function analyzeMethod(
   if (ampersand >= 0 && ampersand !== names.length - 2) {
     throw runtimeError(ampersand > names.length - 2 ? 'Invalid parameter list' : 'Unexpected parameter');
   }
-  if ((ampersand < 0 ? names.length : ampersand) > 20) throw runtimeError("Can't specify more than 20 params");
+  if (!fields && (ampersand < 0 ? names.length : ampersand) > 20)
+    throw runtimeError("Can't specify more than 20 params");
   const all = names.filter((_, at) => at !== ampersand).map((name) => new Local(name, 'value'));
   const self = fields ? all[0] : null;
   if (self === undefined) throw illegalArgument("Must supply at least one argument for 'this'");
@@ -220,11 +222,20 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
       : `${munge(currentNamespace().name)}$${munge(scope.defining.name)}`;
   const owner: Owner = { name, redirects: get(metaOf(form.first()), keyword('redirects')) };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };
-  const methods = (isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf)).map((clause) =>
-    analyzeMethod(clause, inner),
-  );
+  const arities = isVector(clauses[0] ?? null) ? [clauses] : clauses.map(clauseOf);
+  const methods = arities.map((clause) => analyzeMethod(clause, inner));
+  const signatures = signaturesOf(arities.map(([parameters]) => parameters));
   checkArities(methods);
-  const fn: Node = { kind: 'fn', name, self, methods, site: siteOf(form, scope), home: scope.defining, held: 'value' };
+  const fn: Node = {
+    kind: 'fn',
+    name,
+    self,
+    methods,
+    signatures,
+    site: siteOf(form, scope),
+    home: scope.defining,
+    held: 'value',
+  };
   if (!isTruthy(get(metaOf(form.first()), keyword('once')))) return fn;
   const moved = freeLocals(fn).filter(({ isClearable }) => isClearable);
   return moved.length === 0 ? fn : { ...fn, moved: moved.map(readOf) };

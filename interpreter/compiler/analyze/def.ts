@@ -77,7 +77,10 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
     writeTo(ERR.deref(), `Warning: ${fact} ${advice}\n`);
   }
   const site = siteOf(form, scope);
-  const place = keywordMap({ line: site.span?.line ?? 1, column: site.span?.column ?? 1, file: FILE.deref(), doc });
+  // A program that generates code may give a form a position of its own choosing.
+  const position = (key: 'line' | 'column'): Value =>
+    get(metaOf(form), keyword(key)) ?? get(metaOf(scope.written ?? null), keyword(key)) ?? site.span?.[key] ?? 1;
+  const place = keywordMap({ line: position('line'), column: position('column'), file: FILE.deref(), doc });
   const analyzeInit = (): Node => scope.analyze(args[1], { ...scope, recur: 'not-tail', defining: target });
   const init = args.length === 2 ? [notingLaziness(target, analyzeInit)] : [];
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
@@ -95,8 +98,12 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   return helperCall(site, define, [...init, meta]);
 }
 
+/** Everywhere but in `var`, a name with a dot in it means a class. */
+const dottedVar = (name: Sym): Var | null =>
+  name.namespace === null && name.name.includes('.') ? currentNamespace().findVar(name.name) : null;
+
 export function analyzeVar([name = null]: Value[]): Node {
-  const found = name instanceof Sym ? findMapping(name) : name;
+  const found = name instanceof Sym ? (dottedVar(name) ?? findMapping(name)) : name;
   if (found instanceof Var) return constant(found);
   throw runtimeError(`Unable to resolve var: ${name instanceof Sym ? name.fullName : 'null'} in this context`);
 }

@@ -25,6 +25,8 @@ export interface Scope {
   readonly recur: RecurTarget | 'not-tail' | 'across-try';
   /** This is the span of the nearest enclosing form that was read from source. */
   readonly span: Span | undefined;
+  /** This is the macro call that the form being analysed was expanded from. */
+  readonly written?: Value;
   /** A function directly inside a `def` takes its name from this var. */
   readonly defining?: Var;
   readonly analyze: (form: Value, scope: Scope) => Node;

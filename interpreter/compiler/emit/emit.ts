@@ -19,6 +19,7 @@ import {
   toThrowable,
   UnboundedInt,
   type Value,
+  type Var,
 } from '../../values';
 import { emitFormula } from './formula';
 import { emitFunction, type Entry } from './function';
@@ -33,6 +34,7 @@ import { kernelOffer, type Offer } from '../kernels';
 import { LocalsClearing } from '../clearing/locals-clearing';
 import { fieldOf, firstReadOf, restoringOnStop } from '../clearing/run-once';
 import { factsOf } from '../facts';
+import { primitiveCallee } from '../analyze/primitive-signatures';
 
 /**
  * A loop does so many iterations between two safepoints, since V8 moves checks out of a loop only if it holds no call.
@@ -276,13 +278,20 @@ class Emitter {
     return name;
   }
 
-  private invoke({ callee, args, site }: NodeOf<'invoke'>): string {
-    const { script } = this;
+  /** Writes the function through which a call of a var goes. */
+  private entryOfVar(target: Var, { args, signature, site }: NodeOf<'invoke'>): string {
+    const { refer } = this.script;
+    if (!signature) return `${refer(target)}.${entryOf(args.length)}`;
+    return `${this.script.mark(site)}${refer(primitiveCallee)}(${refer(target)}.deref(),${args.length},${refer(signature)})`;
+  }
+
+  private invoke(node: NodeOf<'invoke'>): string {
+    const [{ callee, args, site }, { script }] = [node, this];
     if (callee.kind === 'var') {
       const inPlace = viaMethodOfVar(callee.target, args.length, script.refer);
       if (inPlace) return this.filled(inPlace, this.expressions(args), site);
       // The var is read before the arguments are computed, since they may redefine it.
-      const entry = `${script.refer(callee.target)}.${entryOf(args.length)}`;
+      const entry = this.entryOfVar(callee.target, node);
       const f = args.every(this.isExpression) ? entry : this.saved(entry);
       const codes = this.expressions(args).join(',');
       return `${script.mark(site)}${f}(${codes})`;
@@ -301,7 +310,7 @@ class Emitter {
     const [{ callee, args, site }, { script }] = [node, this];
     const f = this.saved(
       callee.kind === 'var'
-        ? `${script.refer(callee.target)}.${entryOf(args.length)}`
+        ? this.entryOfVar(callee.target, node)
         : `${script.refer(asFn)}(${this.expression(callee)})`,
     );
     const names = this.savingOperands(args, args.length);

@@ -6,6 +6,7 @@ import { keepingNumericMethods } from '../kernels';
 import { freeLocals, variableOf } from '../node-contents';
 import type { Local, Method, Node, NodeOf } from '../nodes';
 import type { Script } from './script';
+import { withSignatures } from '../analyze/primitive-signatures';
 
 /** An entry describes how a function's body is entered. */
 export interface Entry {
@@ -99,6 +100,7 @@ export function emitFunction(
   const walkedByCount: boolean[][] = [];
   for (const method of fixed) walkedByCount[countOf(method)] = walkedParameters(method);
   const plain = variadic ? emitVariadic(variadic) : script.function(head, arities + refusal, captured);
-  const code = declaringWalks(plain, walkedByCount, variadic ? walkedParameters(variadic).slice(0, -1) : [], script);
+  const typed = node.signatures?.length ? `${refer(withSignatures)}(${plain},${refer(node.signatures)})` : plain;
+  const code = declaringWalks(typed, walkedByCount, variadic ? walkedParameters(variadic).slice(0, -1) : [], script);
   return node.home ? keepingNumericMethods(node, code, script) : code;
 }

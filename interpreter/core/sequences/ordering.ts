@@ -36,8 +36,8 @@ import { defn } from '../declare';
 const comparisonFor = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
 
 /**
- * The JVM calls `keyfn` twice for each comparison. A short sort makes just the JVM's comparisons, and so just its calls.
- * A longer one makes other comparisons anyway, so it finds each key once.
+ * The JVM calls `keyfn` twice for each comparison. A short sort does the same, since a program may show those calls. A
+ * longer one finds each key once.
  */
 function sortBy(items: Value[], keyfn: Value, comparator: Value): void {
   const [keyOf, comparison] = [asFnOf(keyfn, 1), comparisonFor(comparator)];

@@ -3,9 +3,10 @@ import {
   add,
   asFn,
   asFnOf,
+  asNumber,
   caster,
-  cons,
   Cons,
+  cons,
   Cycle,
   EMPTY_LIST,
   type Fn,
@@ -59,7 +60,7 @@ defn(
   '[x] [n x]',
   'A seq of x, n times or without end.',
   (item: Value) => new Repeat(item, Infinity),
-  (n: Value, item: Value) => (toLong(n) > 0 ? new Repeat(item, Number(toLong(n))) : EMPTY_LIST),
+  (n: Value, item: Value) => (toLong(asNumber(n)) > 0 ? new Repeat(item, Number(toLong(n))) : EMPTY_LIST),
 );
 
 defn('replicate', '[n x]', 'A lazy seq of x, n times. Deprecated: use repeat.', (n: Value, item: Value) =>

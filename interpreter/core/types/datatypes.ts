@@ -70,7 +70,7 @@ function typeDefinition(written: Value, fields: Value, specs: Value[], marker: s
     names.length > 20
       ? syntax`([& values#] (let [${vectorOf(parameters)} values#] (new ${className} ${parameters})))`
       : syntax`([${parameters}] (new ${className} ${parameters}))`;
-  const mapFactory = syntax`(defn ${fromMap} ${`Makes a ${name} from a map with keywords for its fields.`} [m] (. ${className} create m))`;
+  const mapFactory = syntax`(defn ${fromMap} ${`Makes a ${name} from a map with keywords for its fields.`} [m] (. ${className} create (if (map? m) m (into {} m))))`;
   return syntax`(do (declare ${isRecord ? [positional, fromMap] : [positional]})
     (deftype* ${new Sym(currentNamespace().name, name)} ${className} ${fields}
       :implements [${interfaces} ${symbol(`clojure.lang.${marker}`)}] ${methods})

@@ -5,11 +5,9 @@ import {
   asMap,
   asNamed,
   cast,
-  castError,
   conj,
   contains,
   count,
-  currentNamespace,
   EMPTY_SET,
   emptyHierarchy,
   equiv,
@@ -21,13 +19,12 @@ import {
   illegalArgument,
   type IPersistentMap,
   isa,
-  isDeref,
-  isInvokable,
   isNamed,
   isTruthy,
   JavaClass,
   keyword,
   type Keyword,
+  keywordMap,
   mapOf,
   MultiFn,
   OBJECT,
@@ -37,39 +34,18 @@ import {
   setOf,
   type Slot,
   Sym,
+  symbol,
   textOf,
   toArray,
   unrecorded,
   unsupported,
   type Value,
-  Var,
 } from '../../values';
 import { def, defmacro, defn, internal } from '../declare';
 import { takeAttributes, withMoreMeta } from '../macros/defining';
 import { syntax } from '../template';
 
 internal(def('global-hierarchy', 'The hierarchy that derive and isa? use when given none.'));
-
-const makeMulti = internal(
-  defn(
-    'make-multimethod',
-    '[name dispatch default hierarchy]',
-    'A multimethod with no methods.',
-    (name: Value, dispatch: Value, fallback: Value, hierarchy: Value): Value => {
-      if (!isDeref(hierarchy)) throw castError(hierarchy, 'IRef');
-      if (!isInvokable(dispatch)) throw castError(dispatch, 'IFn');
-      return new MultiFn(textOf(name), dispatch, fallback, hierarchy, currentNamespace().name);
-    },
-  ),
-);
-const holdsMulti = internal(
-  defn(
-    'multimethod-var?',
-    '[v]',
-    'Whether the var holds a multimethod.',
-    (target: Value): Value => cast(target, Var).root instanceof MultiFn,
-  ),
-);
 
 defmacro(
   'defmulti',
@@ -90,7 +66,8 @@ defmacro(
     }
     const fallback = options.valAt(keyword('default'), keyword('default'));
     const hierarchy = options.valAt(keyword('hierarchy'), GLOBAL_HIERARCHY);
-    return syntax`(when-not (${holdsMulti} (def ${name})) (def ${name} (${makeMulti} ${name.name} ${dispatch} ${fallback} ${hierarchy})))`;
+    return syntax`(when-not (instance? clojure.lang.MultiFn (. (def ${name}) getRawRoot))
+      (def ${name} (new clojure.lang.MultiFn ${name.name} ${dispatch} ${fallback} ${hierarchy})))`;
   },
 );
 
@@ -98,7 +75,11 @@ defmacro(
   'defmethod',
   '[multifn dispatch-val & fn-tail]',
   'Gives the multimethod a method for a dispatch value.',
-  (multi, value, ...forms) => syntax`(. ${multi} addMethod ${value} (fn ${forms}))`,
+  (multi, value, ...forms) => {
+    const hinted =
+      multi instanceof Sym ? withMoreMeta(multi, keywordMap({ tag: symbol('clojure.lang.MultiFn') })) : multi;
+    return syntax`(. ${hinted} addMethod ${value} (fn ${forms}))`;
+  },
 );
 
 defn('methods', '[multifn]', 'A map from dispatch values to the methods of the multimethod.', (multi: Value): Value =>

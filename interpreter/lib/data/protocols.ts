@@ -2,7 +2,17 @@
 import { internal } from '../../core/declare';
 import { nativeLibrary } from '../../core/namespaces/libraries';
 import { implementationOf } from '../../core/types/protocols';
-import { classOf, type Fn, type JavaClass, reduceExtensions, type Value, type Var } from '../../values';
+import {
+  asFn,
+  classOf,
+  type Fn,
+  isSeq,
+  type JavaClass,
+  reduceExtensions,
+  seq,
+  type Value,
+  type Var,
+} from '../../values';
 import source from './protocols.clj';
 
 /** Finds the method for a collection, unless it has only the default, which would come straight back to `reduce`. */
@@ -19,6 +29,16 @@ function extensionFinder(protocol: Var, method: Var): (coll: Value) => Fn | null
   };
 }
 
+/** `internal-reduce` always takes a start value, so without one the first item serves. */
+function fromFirstItem(internalReduce: Fn | null): Fn | null {
+  if (!internalReduce) return null;
+  return (coll, f, start?: Value) => {
+    const items = seq(coll);
+    if (items === null) return start === undefined ? asFn(f)() : start;
+    return start === undefined ? internalReduce(items.next(), f, items.first()) : internalReduce(items, f, start);
+  };
+}
+
 nativeLibrary(
   'clojure.core.protocols',
   'The protocols behind reduce, reduce-kv, datafy and nav.',
@@ -27,7 +47,11 @@ nativeLibrary(
       extensionFinder(namespace.intern(protocol), namespace.intern(method));
     internal(
       defn('connect-to-reduce', '[]', 'Makes reduce and reduce-kv consult these protocols.', () => {
-        reduceExtensions.find = finder('CollReduce', 'coll-reduce');
+        const [ofCollection, ofSeq] = [
+          finder('CollReduce', 'coll-reduce'),
+          finder('InternalReduce', 'internal-reduce'),
+        ];
+        reduceExtensions.find = (coll) => ofCollection(coll) ?? fromFirstItem(isSeq(coll) ? ofSeq(coll) : null);
         reduceExtensions.findKeyed = finder('IKVReduce', 'kv-reduce');
         return null;
       }),

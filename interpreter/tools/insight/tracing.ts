@@ -54,6 +54,7 @@ function tracerOf(target: Var, original: Fn): Fn {
     }
   });
   tracer.metadata = original.metadata;
+  tracer.primitiveSignatures = original.primitiveSignatures;
   return tracer;
 }
 

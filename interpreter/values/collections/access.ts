@@ -54,7 +54,7 @@ import {
   textOf,
   type Throwable,
   tick,
-  toInt,
+  toIndex,
   uncheckedInt,
   unsupported,
   type Value,
@@ -186,7 +186,7 @@ export function assoc(coll: Value, key: Value, value: Value): Associative {
 }
 
 export function nth(coll: Value, position: Value, notFound?: Value): Value {
-  const index = toInt(position);
+  const index = toIndex(position);
   if (coll instanceof PersistentVector && index >= 0 && index < coll.length) return coll.itemAt(index);
   if (isIndexed(coll)) return notFound === undefined ? coll.nth(index) : coll.nth(index, notFound);
   return coll === null ? (notFound ?? null) : foreignNth(coll, index, notFound);

@@ -16,6 +16,7 @@ import {
   insertInTree,
   type ISeq,
   isInstance,
+  isNumber,
   JavaObject,
   keys,
   MapEntry,
@@ -141,7 +142,7 @@ export class SortedMap extends APersistentMap implements Sorted {
 }
 
 function checkComparable(key: Value): void {
-  if (key === null || isInstance(classNamed('Comparable'), key)) return;
+  if (key === null || isNumber(key) || isInstance(classNamed('Comparable'), key)) return;
   const error = exception(
     'ClassCastException',
     `Default comparator requires nil, Number, or Comparable: ${textOf(key)}`,

@@ -99,6 +99,9 @@ export function toInt(value: Value): number {
   return value instanceof Char ? value.code : otherToInt(value);
 }
 
+/** A cast to `int` takes a character for its code, but an index must be a number. */
+export const toIndex = (value: Value): number => toInt(value instanceof Char ? asNumber(value) : value);
+
 function otherToInt(value: Value): number {
   if (value instanceof Double && Math.abs(value.value + 0.5) > 2 ** 31 - 0.5) throw outOfRange('int', value);
   const long = toLong(value);

@@ -38,8 +38,8 @@ export abstract class BoxedNumber extends JavaObject {
 }
 
 /** Clojure hashes numbers by rules of its own, though their classes do not implement `IHashEq`. */
-export function implementNumber(type: { prototype: BoxedNumber }, name: string): void {
-  implement(type, name, 'Number Comparable');
+export function implementNumber(type: { prototype: BoxedNumber }, name: string, bases = 'Number Comparable'): void {
+  implement(type, name, bases);
   type.prototype.traits |= Trait.HashEq;
 }
 
@@ -206,7 +206,7 @@ export class BigInteger extends UnboundedInt {
 /** This is the class of `1N`. */
 export class ClojureBigInt extends UnboundedInt {
   static {
-    implementNumber(this, 'clojure.lang.BigInt');
+    implementNumber(this, 'clojure.lang.BigInt', 'Number IHashEq');
   }
 
   override hashCode(): number {

@@ -5,6 +5,7 @@ import {
   conj,
   contains,
   CORE,
+  EMPTY_HASH_MAP,
   EMPTY_MAP,
   EMPTY_SET,
   equiv,
@@ -87,8 +88,8 @@ export class MultiFn extends JavaObject {
     implement(this, 'clojure.lang.MultiFn', 'AFn');
   }
 
-  private methods: IPersistentMap = EMPTY_MAP;
-  private preferences: IPersistentMap = EMPTY_MAP;
+  private methods: IPersistentMap = EMPTY_HASH_MAP;
+  private preferences: IPersistentMap = EMPTY_HASH_MAP;
   /** Dispatch values that `===` compares have a faster cache than the rest. */
   private readonly cacheByIdentity = new Map<Value, Value>();
   private cache: IPersistentMap = EMPTY_MAP;
@@ -126,7 +127,7 @@ export class MultiFn extends JavaObject {
   reset(): this {
     for (const table of ['methods', 'preferences'] as const)
       forEachEntry(this[table], (key) => this.setEntry(table, key, undefined));
-    this.methods = this.preferences = EMPTY_MAP;
+    this.methods = this.preferences = EMPTY_HASH_MAP;
     return this;
   }
 

@@ -1,0 +1,36 @@
+(def a.b 1) (var a.b)
+;=> #'user/a.b
+(let [f ^{:a 1} (fn this [] this)] [(identical? f (f)) (meta (f))])
+;=> [true {:a 1}]
+(deftype Wide [] clojure.lang.IFn (invoke [_ a b c d e f g h i j k l m n o p q r s t] t))
+((Wide.) 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
+;=> 20
+(defn which [x] :old) (defn call [] (which (do (defn which [x] :new) 1))) [(call) (call)]
+;=> [:old :new]
+(definline square [x] `(* ~x ~x)) (let [n (atom 0)] [(square (swap! n inc)) @n (map square [3])])
+;=> [2 2 (9)]
+(map #(:line (meta (load-string %))) ["^{:line 70} (defn placed [])" "(do\n^{:line 80} (def placed))" "(let []\n(def placed))"])
+;=> (70 80 2)
+(defmulti draw :kind) (doseq [k [:a :b :c]] (defmethod draw k [_] 1)) (keys (methods draw))
+;=> (:c :b :a)
+(defmulti area :shape)
+(let [err (java.io.StringWriter.)] (binding [*warn-on-reflection* true *err* err] (eval '(defmethod area :square [s] 1))) (str err))
+;=> ""
+(defrecord Square [w]) (map (comp :w map->Square) [[[:w 1]] nil (java.util.HashMap. {:w 2})])
+;=> (1 nil 2)
+[(instance? Comparable 1N) (compare 1N 2) (sort [2N 1N]) (sorted-set 2N 1N)]
+;=> [false -1 (1N 2N) #{1N 2N}]
+(for [f [#(nth [1] \a 0) #(subvec [1] \a) #(repeat \a 1)]] (try (f) (catch ClassCastException _ :refused)))
+;=> (:refused :refused :refused)
+(deftype Twice [] clojure.lang.ISeq (seq [this] this) (first [_] 1) (next [_] nil) (more [_] ()))
+(extend-protocol clojure.core.protocols/InternalReduce Twice (internal-reduce [_ f start] (f (f start 1) 1)))
+[(reduce + 0 (Twice.)) (reduce + (Twice.))]
+;=> [2 1]
+
+;;; functions that take or give primitives
+(let [f (fn ^long [^long x] (inc x))]
+  [(instance? clojure.lang.IFn$LL f) (instance? clojure.lang.IFn$DD f) (.invokePrim ^clojure.lang.IFn$LL f 1)])
+;=> [true false 2]
+(defn half [^long x] x) (defn call [] (half 1))
+[(call) (with-redefs [half (fn [^long x] :typed)] (call)) (try (with-redefs [half (fn [x] :mock)] (call)) (catch ClassCastException _ :refused))]
+;=> [1 :typed :refused]
