@@ -18,6 +18,8 @@ export interface Fn {
   arities?: readonly (Fn | undefined)[];
   /** Tells whether a call with so many arguments may pass a `OneShotSeq` at this position. */
   walks?: (given: number, at: number) => boolean;
+  /** By argument count, these letters name the interfaces of its arities with primitive hints, as in `IFn$LO`. */
+  primitiveSignatures?: readonly string[];
   javaClass?: JavaClass;
 }
 

@@ -43,7 +43,7 @@ import {
   SubVector,
   tick,
   toArray,
-  toInt,
+  toIndex,
   vals,
   type Value,
   vector,
@@ -255,7 +255,7 @@ defn(
   'subvec',
   '[v start] [v start end]',
   'The part of a vector from start up to but not including end, made in constant time.',
-  (v: Value, start: Value, end: Value = count(v)) => SubVector.of(asVector(v), toInt(start), toInt(end)),
+  (v: Value, start: Value, end: Value = count(v)) => SubVector.of(asVector(v), toIndex(start), toIndex(end)),
 );
 
 defn(

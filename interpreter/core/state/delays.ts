@@ -42,7 +42,7 @@ defmacro(
   'delay',
   '[& body]',
   'A value that body computes when it is first dereferenced, once.',
-  (...body) => syntax`(new clojure.lang.Delay (fn* [] ${body}))`,
+  (...body) => syntax`(new clojure.lang.Delay (^:once fn* [] ${body}))`,
 );
 defn('delay?', '[x]', 'Whether x was made by delay.', (x: Value): Value => x instanceof Delay);
 defn('force', '[x]', 'The value of x if it is a delay, and otherwise x.', (x: Value): Value =>

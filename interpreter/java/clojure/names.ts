@@ -5,22 +5,23 @@ import {
   arraySeq,
   cast,
   cons,
+  currentFrame,
+  currentNamespace,
   ensureNamespace,
   findKeyword,
   findNamespace,
   forEachEntry,
   forwarded,
+  get,
   hashMapOf,
+  type IDeref,
   illegalArgument,
   internKeyword,
-  type JavaClass,
-  type Keyword,
-  keyword,
-  MultiFn,
-  Unbound,
-  get,
-  type IDeref,
   type IPersistentMap,
+  type JavaClass,
+  keyword,
+  type Keyword,
+  MultiFn,
   type Namespace,
   overloaded,
   popBindings,
@@ -29,9 +30,9 @@ import {
   removeNamespace,
   Sym,
   symbol,
+  Unbound,
   type Value,
   Var,
-  currentFrame,
 } from '../../values';
 import { synchronized } from '../lang/threads/monitor';
 
@@ -137,7 +138,7 @@ provide('clojure.lang.Namespace', () => ({
 provide('clojure.lang.MultiFn', () => ({
   constructors: {
     '(String, IFn, Object, IRef)': (name: string, dispatch: Value, fallback: Value, hierarchy: IDeref) =>
-      new MultiFn(name, dispatch, fallback, hierarchy),
+      new MultiFn(name, dispatch, fallback, hierarchy, currentNamespace().name),
   },
   fields: {
     dispatchFn: (multi: MultiFn) => multi.dispatchFn,
