@@ -1,4 +1,4 @@
-/** The `:arglists` of a var, which a macro may have left as a lazy seq. */
+/** Reads the `:arglists` of a var, which a macro may have left as a lazy seq. */
 import {
   connectHost,
   get,
@@ -16,7 +16,7 @@ import {
   withoutBlocking,
 } from '../values';
 
-/** Working out a few parameter lists takes far less, and the editor does not wait much longer. */
+/** Working out a few parameter lists takes far less time than this, and the editor does not wait much longer. */
 const TIME_LIMIT_MILLISECONDS = 100;
 const MAX_ARITIES = 30;
 
@@ -30,7 +30,9 @@ function firstLists(arglists: Value): Value[] {
   return lists;
 }
 
-/** This runs the program's code, if only a little of it. There are none if that fails, waits, prints or takes long. */
+/**
+ * Realising the lists runs a little of the program's code. None are given if that fails, waits, prints or takes long.
+ */
 export function realisedArglists(target: Var): Value[] {
   const arglists = get(target.meta(), keyword('arglists'));
   if (!isSeq(arglists)) return isVector(arglists) ? toArray(arglists) : [];

@@ -1,4 +1,4 @@
-/** What a prefix could be, going by what is loaded. */
+/** Completes a prefix from what is loaded. */
 import { classCalled } from '../compiler/analyze/resolve';
 import { SPECIAL_FORM_DOCS } from '../compiler/analyze/special-form-docs';
 import type { Completion } from '../protocol/channel';

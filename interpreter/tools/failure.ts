@@ -1,4 +1,4 @@
-/** An exception as the editor, the REPL and `lambent run` show it. */
+/** Describes an exception as the editor, the REPL and `lambent run` show it. */
 import type { Fix } from '../analysis/findings';
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
@@ -12,7 +12,7 @@ import { explain } from './explain/explain';
 import { templateOf } from '../reader/templates';
 
 const MAX_FRAMES = 30;
-/** A longer chain is shown by its start and its root. */
+/** A longer chain of causes is shown by its start and its root. */
 const MAX_CAUSES = 8;
 const MAX_MESSAGE = 2000;
 
@@ -20,7 +20,7 @@ const MAX_MESSAGE = 2000;
 const UNSUPPORTED_MESSAGE =
   /^Lambent's built-in interpreter has no class|Use a JVM runtime|or a JVM runtime|needs a real JVM/;
 
-/** The failure, and the span that it blames, which knows its source. */
+/** The span that a failure blames is kept beside it, since only a span knows its source text. */
 interface Diagnosis {
   readonly failure: Failure;
   readonly span: Span | undefined;
@@ -36,7 +36,7 @@ function isOwnCode(span: Span | undefined): boolean {
   return span !== undefined && !span.file.startsWith(BUNDLED) && !isInJar(span.file);
 }
 
-/** What failed to compile, or else the innermost call in the user's own code, or failing that in any code. */
+/** Blames what failed to compile, or else the innermost call in the user's own code, or failing that in any code. */
 function evidenceFor(shown: Throwable, chain: Throwable[], compiling: CompilerException | undefined): Evidence {
   const sites = sitesOf(shown);
   const site = sites.find(({ span }) => isOwnCode(span)) ?? sites[0];
@@ -75,7 +75,7 @@ function quickFix({ title, edits }: Fix, blamed: Span): QuickFix {
   return { title, before: text.slice(start, end), after: applyEdits(text.slice(0, end), edits).slice(start) };
 }
 
-/** Such an exception says only where its cause was noticed. */
+/** A wrapper exception says only where its cause was noticed. */
 function isWrapper(error: Throwable): boolean {
   return error instanceof CompilerException || error.javaClass.simpleName === 'ExecutionException';
 }
@@ -90,7 +90,7 @@ function explanationOf(evidence: Evidence, compiling: CompilerException | undefi
   }
 }
 
-/** The last exception of `links`. Those before it are its wrappers. */
+/** Describes the last exception of `links`. Those before it are its wrappers. */
 function diagnoseOne(links: Throwable[]): Diagnosis {
   const shown = links[links.length - 1];
   const compiling = links.findLast((one) => one instanceof CompilerException);

@@ -1,4 +1,4 @@
-/** Values that the window refers to by number. Whoever is given a handle releases it. */
+/** The window refers to values by numbers, called handles. Whoever is given a handle releases it. */
 import { illegalState, type Value } from '../values';
 
 const held = new Map<number, Value>();
@@ -17,7 +17,7 @@ export function heldValue(handle: number): Value {
   return value;
 }
 
-/** Null releases all but `except`. */
+/** If `handles` is null, every handle but `except` is released. */
 export function release(handles: readonly number[] | null, except?: number): void {
   for (const handle of handles ?? held.keys()) if (handle !== except) held.delete(handle);
 }

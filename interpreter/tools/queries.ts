@@ -1,4 +1,4 @@
-/** Questions about what is loaded, safe at any safepoint. Of the program's code they run only a var's lazy `:arglists`. */
+/** Answers questions about what is loaded, at any safepoint. Of the program's code, only a lazy `:arglists` is run. */
 import { definitionOf } from '../compiler/analyze/def';
 import { findMapping } from '../compiler/analyze/resolve';
 import { SPECIAL_FORM_DOCS } from '../compiler/analyze/special-form-docs';
@@ -40,7 +40,7 @@ function docOf(owner: Value): string | undefined {
 export function summariseNamespace(namespace: Namespace): NamespaceSummary {
   const vars = namespace.ownVars();
   const isBuiltIn = namespace === CORE || findLibrary(namespace.name) !== undefined;
-  // One that no file has declared, such as `user`, goes by where its vars were written.
+  // A namespace that no file has declared, such as `user`, is placed by where its vars were written.
   const writtenIn = (): string | undefined =>
     vars
       .map((own) => definitionOf(own)?.name.file)

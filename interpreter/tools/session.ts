@@ -1,4 +1,4 @@
-/** The bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
+/** Sets up the bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
 import '../lib';
 import { loadFound } from '../core/namespaces/loading';
 import { findResource, resourcePlaces, jarAt } from '../java/classpath';
@@ -44,7 +44,6 @@ export function loadDataReaders(): void {
 
 const USER_FILE = 'user.clj';
 
-/** Where the classpath has `user.clj`. */
 export function userFile(): string | undefined {
   return findResource(USER_FILE)?.location;
 }

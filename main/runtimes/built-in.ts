@@ -31,7 +31,7 @@ function explain({ code, signal, diagnostics }: Exit): string {
   return /^\w*Error\b.*$/m.exec(diagnostics)?.[0] ?? `It exited with code ${code}.`;
 }
 
-/** Lambent's own interpreter, in a process of its own. */
+/** Runs lambent's own interpreter, in a process of its own. */
 export class BuiltInRuntime implements Runtime {
   readonly name = 'Lambent';
   readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES, 'debug', 'live'];
@@ -127,7 +127,7 @@ export class BuiltInRuntime implements Runtime {
       case 'need-input':
         return this.listener.needInput();
       case 'paused':
-        return this.listener.paused?.(message.isPaused);
+        return this.listener.paused?.(message);
       case 'namespaces-changed':
         return this.listener.namespacesChanged?.();
       case 'live':

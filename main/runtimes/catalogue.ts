@@ -1,4 +1,6 @@
-/** The table of runtimes. The status bar, the stored choice and `lambent repl --runtime` all go by its names. */
+/**
+ * This is the table of runtimes. The status bar, the stored choice and `lambent repl --runtime` all go by its names.
+ */
 import type { RuntimeChoice, RuntimeOffer } from '../protocol/runtimes';
 import { BuiltInRuntime } from './built-in';
 import type { SpawnInterpreter } from './interpreter-process';
@@ -36,7 +38,7 @@ export function launcherFor(choice: RuntimeChoice, spawnInterpreter: SpawnInterp
   return { kind, choice, spawnInterpreter };
 }
 
-/** `chosen` are earlier choices, the latest first. */
+/** `chosen` holds the earlier choices, the latest first. */
 export function offersFor(environment: Environment, chosen: readonly RuntimeChoice[] = []): RuntimeOffer[] {
   const lastFor = (language: string): RuntimeChoice | undefined =>
     chosen.find(({ name }) => findKind(name)?.language === language);

@@ -4,11 +4,11 @@ import type { ToInterpreter } from '../../interpreter/protocol/channel';
 
 export interface ProcessListener {
   message(message: unknown): void;
-  /** Called once, also when the process could not start. `diagnostics` is the end of its standard error. */
+  /** This is called once, also when the process could not start. `diagnostics` is the end of its standard error. */
   exit(exit: { code: number; signal?: string; diagnostics: string }): void;
 }
 
-/** The interpreter's process, which each host starts in its own way. */
+/** Each host starts the interpreter's process in its own way. */
 export interface InterpreterProcess {
   /** A message to a dead process is dropped. */
   send(message: ToInterpreter): void;
@@ -17,7 +17,7 @@ export interface InterpreterProcess {
 
 export type SpawnInterpreter = (folder: string | null, listener: ProcessListener) => InterpreterProcess;
 
-/** Enough for V8's report of a full heap, whose cause comes before a long stack. */
+/** This leaves room for V8's report of a full heap, whose cause comes before a long stack. */
 const DIAGNOSTICS_LENGTH = 8000;
 
 /** Drains a process's standard error, and returns a function that gives the end of it. */

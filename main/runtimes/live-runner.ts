@@ -1,4 +1,4 @@
-/** Live mode's interpreters. Each runs one text and is killed, so nothing carries over, least of all to the REPL. */
+/** Each of live mode's interpreters runs one text and is killed, so nothing carries over, least of all to the REPL. */
 import * as v from 'valibot';
 import { LiveReport, type LiveRun } from '../../interpreter/protocol/live';
 import { FromInterpreter, type Location } from '../../interpreter/protocol/channel';
@@ -8,7 +8,7 @@ import type { Environment } from './runtime';
 /** A form that overruns its time by so much is stuck where no safepoint is, as in a regex, and its process is killed. */
 const GRACE_MS = 2000;
 
-class Throwaway {
+class LiveProcess {
   /** Resolves when the process has ended. */
   readonly ended: Promise<void>;
   private readonly process: InterpreterProcess;
@@ -56,8 +56,8 @@ class Throwaway {
     if (!parsed.success) return this.giveUp('The interpreter sent a report that makes no sense.');
     const report = parsed.output;
     clearTimeout(this.stuckTimer);
-    const patience = GRACE_MS + (report.kind === 'starting' ? report.allowedMilliseconds : 0);
-    this.stuckTimer = setTimeout(() => this.giveUp('It could not be stopped, so nothing after it ran.'), patience);
+    const timeout = GRACE_MS + (report.kind === 'starting' ? report.allowedMilliseconds : 0);
+    this.stuckTimer = setTimeout(() => this.giveUp('It could not be stopped, so nothing after it ran.'), timeout);
     this.formUnderWay = report.kind === 'starting' ? report.location : undefined;
     if (report.kind === 'form') this.result.forms.push(report.form);
     else if (report.kind === 'end') this.end({ ...this.result, locals: report.locals });
@@ -71,14 +71,14 @@ class Throwaway {
 }
 
 export class LiveRunner {
-  private running: Throwaway | undefined;
-  /** Started ahead, so that a run does not wait for a start. */
-  private spare: Throwaway | undefined;
+  private running: LiveProcess | undefined;
+  /** One process is started ahead, so that a run does not wait for a start. */
+  private spare: LiveProcess | undefined;
   private endings: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly spawn: SpawnInterpreter) {}
 
-  /** Null when a later run, or `stop`, ends this one. */
+  /** The result is null if a later run, or `stop`, ends this one. */
   async run(environment: Environment, file: string, text: string): Promise<LiveRun | null> {
     const { spare } = this;
     this.running?.end();
@@ -97,8 +97,8 @@ export class LiveRunner {
     await this.endings;
   }
 
-  private start({ folder }: Environment): Throwaway {
-    const started = new Throwaway(this.spawn, folder);
+  private start({ folder }: Environment): LiveProcess {
+    const started = new LiveProcess(this.spawn, folder);
     this.endings = Promise.all([this.endings, started.ended]).then(() => undefined);
     return started;
   }

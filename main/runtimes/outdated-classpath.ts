@@ -1,4 +1,4 @@
-/** Whether a runtime must restart to have the project's libraries as they are declared now. */
+/** Tells whether a runtime must restart to have the project's libraries as they are declared now. */
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { NamespaceSummary } from '../../interpreter/protocol/channel';
@@ -7,7 +7,7 @@ import type { RuntimeKind } from './runtime';
 
 export interface ClasspathUse {
   readonly kind: Pick<RuntimeKind, 'title' | 'isJvm' | 'connects'>;
-  /** Every classpath that the runtime has been given, from its start until now. */
+  /** This has every classpath that the runtime has been given, from its start until now. */
   readonly classpaths: readonly (readonly string[])[];
   readonly namespaces: () => Promise<readonly NamespaceSummary[]>;
 }
@@ -16,7 +16,7 @@ function holds(entry: string, file: string): boolean {
   return /\.jar!\//i.test(file) ? file.startsWith(`${entry}!/`) : isWithin(entry, file);
 }
 
-/** A sentence for the user, or null if no restart is needed. */
+/** Gives a sentence for the user, or null if no restart is needed. */
 export async function whyRestart({ kind, classpaths, namespaces }: ClasspathUse): Promise<string | null> {
   const now = classpaths.at(-1);
   if (!now || classpaths.length === 1 || kind.connects) return null;

@@ -1,7 +1,7 @@
 import type { Output } from '../../interpreter/protocol/channel';
 
-/** How many characters may wait to be shown. More would make Stop slow to show; fewer would slow printing. */
-const WINDOW = 131_072;
+/** This many characters may wait to be shown. More would make Stop slow to show, and fewer would slow printing. */
+const MAX_PENDING_CHARACTERS = 131_072;
 const MAX_MESSAGE = 32_768;
 
 /** Carries a program's output from a socket or a pipe to the window, and stops reading when too much is waiting. */
@@ -21,7 +21,7 @@ export class OutputFlow {
     if (this.gathered && (this.gathered.stream !== stream || this.gathered.text.length > MAX_MESSAGE)) this.flush();
     if (!this.gathered) setImmediate(() => this.flush());
     this.gathered = { stream, text: (this.gathered?.text ?? '') + text };
-    if ((this.unshown += text.length) > WINDOW) this.setFlowing(false);
+    if ((this.unshown += text.length) > MAX_PENDING_CHARACTERS) this.setFlowing(false);
   }
 
   /** Call it before whatever must be shown after the output so far. */
@@ -30,7 +30,7 @@ export class OutputFlow {
     if (!output) return;
     this.gathered = undefined;
     const shown = (): void => {
-      if ((this.unshown -= output.text.length) <= WINDOW) this.setFlowing(true);
+      if ((this.unshown -= output.text.length) <= MAX_PENDING_CHARACTERS) this.setFlowing(true);
     };
     this.show(output).then(shown, shown);
   }

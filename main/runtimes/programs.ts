@@ -1,4 +1,4 @@
-/** The user's own programs, such as `java`, that a runtime starts. */
+/** Finds and starts the user's own programs, such as `java`. */
 import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -28,13 +28,13 @@ function isProgram(path: string): boolean {
   }
 }
 
-/** The absolute path of an installed program. */
+/** Gives the absolute path of an installed program. */
 export function findProgram(name: string, folders: string[] = searchPath()): string | undefined {
   const names = IS_WINDOWS ? [`${name}.exe`, `${name}.cmd`, `${name}.bat`] : [name];
   return folders.flatMap((folder) => names.map((file) => join(folder, file))).find(isProgram);
 }
 
-/** A sentence for the user, when the program is not installed. */
+/** Gives a sentence for the user if the program is not installed. */
 export function missingProgram(name: string): string | undefined {
   return findProgram(name) ? undefined : `The program “${name}” is not installed, or is not on the PATH.`;
 }
@@ -50,13 +50,16 @@ function endWithUs(child: ChildProcess): void {
   child.on('exit', () => watcher.kill('SIGKILL'));
 }
 
-/** End it with `killChildTree`. What it started ends when it does, and it never outlives this process. */
+/**
+ * The caller ends the program with `killChildTree`. What it started ends when it does, and it never outlives this
+ * process.
+ */
 export function startProgram(
   program: string,
   args: readonly string[],
   { folder, env }: { folder: string | null; env?: Record<string, string> },
 ): ChildProcessWithoutNullStreams {
-  // Node's own cannot start a batch file, which is what Leiningen is on Windows.
+  // Node's own `spawn` cannot start a batch file, which is what Leiningen is on Windows.
   const child = (crossSpawn as typeof spawn)(program, args, {
     ...workingFolder(folder),
     env: { ...process.env, ...(!IS_WINDOWS && { PATH: searchPath().join(delimiter) }), ...env },

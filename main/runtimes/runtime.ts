@@ -5,7 +5,7 @@ import type { Capability } from '../protocol/services';
 import type { RuntimeChoice } from '../protocol/runtimes';
 import type { SpawnInterpreter } from './interpreter-process';
 
-/** Where a runtime works, and where it finds code. */
+/** The environment says where a runtime works, and where it finds code. */
 export interface Environment {
   readonly folder: string | null;
   readonly classpath: string[];
@@ -14,43 +14,43 @@ export interface Environment {
 export interface RuntimeListener {
   /** The runtime has started. What was asked of it earlier has waited for this. `about` gives versions and the like. */
   ready(facts?: { namespace: string; about: string }): void;
-  /** What a slow start is doing now, in a few words. */
+  /** Says what a slow start is doing now, in a few words. */
   progress(text: string): void;
   /** Resolves once the text is shown. A runtime holds its program back while too much is pending. */
   output(output: Output): Promise<void>;
   needInput(): void;
-  /** A run has paused in the debugger, or goes on. */
-  paused?(isPaused: boolean): void;
+  /** A thread has paused in the debugger, or goes on. One that `isStepping` is on its way to the next pause. */
+  paused?(state: { isPaused: boolean; isStepping: boolean }): void;
   /** A namespace has changed since the last `namespace-changes` request. */
   namespacesChanged?(): void;
   /** The runtime ended without being disposed. */
   exited(exit: { code: number; reason: string }): void;
 }
 
-/** What has happened in a runtime that its files' own texts do not show. */
+/** These are the things that have happened in a runtime and that its files' own texts do not show. */
 export interface LoadEffects {
-  /** The namespaces with an atom, ref, agent or Java object that has changed since they were loaded. */
+  /** These namespaces have an atom, ref, agent or Java object that has changed since they were loaded. */
   readonly changed: readonly string[];
   /** The load of the namespace `author` changed an atom, ref or agent of `owner`. */
   readonly mutations: readonly { author: string; owner: string }[];
-  /** The files that namespaces took in with `load`, each with the text that was loaded. */
+  /** Namespaces took these files in with `load`. Each comes with the text that was loaded. */
   readonly includes: readonly { namespace: string; file: string; text: string }[];
 }
 
 interface Renewal {
   readonly namespace: string;
   readonly file: string;
-  /** The names that are known to have left the file. */
+  /** These names are known to have left the file. */
   readonly vanished: string[];
-  /** The unsaved text of files that it takes in with `load`. */
+  /** These are the unsaved texts of files that are taken in with `load`. */
   readonly includes: { file: string; text: string }[];
 }
 
-/** What a runtime with no record of its own can do to make Reload exact, and the namespace browser quick. */
+/** A runtime with no record of its own can offer this, to make Reload exact and the namespace browser quick. */
 export interface ReloadSupport {
-  /** When its process started, as `Date.now` counts. */
+  /** Tells when the runtime's process started, as `Date.now` counts. */
   startedAt(): Promise<number>;
-  /** For each namespace, a text that changes whenever one of its vars does. */
+  /** Gives each namespace a text that changes whenever one of its vars does. */
   stamps(): Promise<ReadonlyMap<string, string>>;
   effects(): Promise<LoadEffects>;
   /**
@@ -62,15 +62,15 @@ export interface ReloadSupport {
   renew(renewal: Renewal, load: () => Promise<Outcome>): Promise<Outcome>;
 }
 
-/** One running evaluator. When it ends, whatever is pending rejects. */
+/** A runtime is one running evaluator. When it ends, whatever is pending rejects. */
 export interface Runtime {
   readonly name: string;
   readonly capabilities: readonly Capability[];
-  /** A sentence for each capability that it lacks, which the user sees in that feature's place. */
+  /** Each capability that the runtime lacks may have a sentence, which the user sees in that feature's place. */
   readonly lacks?: Readonly<Partial<Record<Capability, string>>>;
-  /** Jars beyond the project's classpath that its answers have pointed into. The window may read them. */
+  /** The runtime's answers have pointed into these jars beyond the project's classpath, so the window may read them. */
   readonly jars?: readonly string[];
-  /** Whether `insight` serves a `LoadedRequest`. For any other runtime, the supervisor keeps the record. */
+  /** This is true if `insight` serves a `LoadedRequest`. For any other runtime, the supervisor keeps the record. */
   readonly keepsRecord?: boolean;
   readonly reloadSupport?: ReloadSupport;
   /** The project's classpath has changed. */
@@ -80,44 +80,47 @@ export interface Runtime {
   /** Null is the end of input. */
   input(text: string | null): void;
   query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>>;
-  /** For a runtime with any of `INSIGHT_CAPABILITIES`. The window checks the answer, and shows a rejection's message. */
+  /**
+   * A runtime with any of `INSIGHT_CAPABILITIES` has this. The window checks the answer, and shows a rejection's
+   * message.
+   */
   insight?(request: InsightRequest): Promise<unknown>;
-  /** For a runtime with the `debug` capability. */
+  /** A runtime with the `debug` capability has this. */
   debug?(request: DebugRequest): Promise<unknown>;
   dispose(): Promise<void>;
 }
 
-/** A row of the table of runtimes. */
+/** A kind is one row of the table of runtimes. */
 export interface RuntimeKind {
-  /** What `--runtime` takes, and what is stored. */
+  /** `--runtime` takes this name, and the user's choice is stored under it. */
   readonly name: string;
   readonly title: string;
-  /** One line, for the list that the user chooses from. */
+  /** This line is shown in the list that the user chooses from. */
   readonly description: string;
-  /** The id of the editor's language that it evaluates. */
+  /** This is the editor's id for the language that the runtime evaluates. */
   readonly language: string;
-  /** The REPL's namespace at the start. */
+  /** The REPL starts in this namespace. */
   readonly firstNamespace: string;
-  /** Whether opening a folder starts it. Only a runtime that runs none of the folder's code by starting may. */
+  /** Opening a folder starts such a runtime, so its start must run none of the folder's code. */
   readonly startsUnasked?: boolean;
-  /** Whether a fresh one takes the place of one that ends by itself. Not for one that is slow to start. */
+  /** When such a runtime ends by itself, a fresh one takes its place. That does not suit one that is slow to start. */
   readonly startsAgain?: boolean;
-  /** Whether it joins a server that runs already, and leaves it running. */
+  /** Such a runtime joins a server that runs already, and leaves it running. */
   readonly connects?: boolean;
   readonly isJvm?: boolean;
-  /** For one that the user gives an address. */
+  /** A kind has this if the user gives it an address. */
   readonly addresses?: {
-    /** Throws what is wrong with it. */
+    /** Throws an error that says what is wrong with the address. */
     check(address: string): unknown;
     announced(environment: Environment): string | undefined;
   };
-  /** Why it cannot start here, as a sentence. While there is one, `start` is not called. It must start nothing. */
+  /** Says in a sentence why the runtime cannot start here, and `start` is then not called. It must start nothing. */
   unavailableReason?(environment: Environment): string | undefined;
   /** A runtime that cannot start throws, or says so through `exited`, and never before this has returned. */
   start(environment: Environment, listener: RuntimeListener, launcher: Launcher): Runtime;
 }
 
-/** All that it takes to start the chosen runtime, as often as need be. */
+/** A launcher has all that it takes to start the chosen runtime, as often as need be. */
 export interface Launcher {
   readonly kind: RuntimeKind;
   readonly choice: RuntimeChoice;

@@ -17,7 +17,7 @@ const MAX_IDLE_CRASHES = 3;
 /** A runtime that ran this long was not in a crash loop. */
 const STABLE_UPTIME_MS = 10_000;
 
-/** How long a Stop gets before a second one restarts. Without it, a double click would lose every definition. */
+/** A second Stop restarts the runtime only after this long. Otherwise a double click would lose every definition. */
 const STOP_GRACE_MS = 500;
 
 const NO_ANSWERS: { [Kind in Query['kind']]: Answer<Kind> } = { namespaces: [], vars: [], complete: [], lookup: null };
@@ -32,15 +32,15 @@ export interface SupervisorListener {
   gaveUp(message: string, exitCode: number): void;
 }
 
-/** One runtime, from its start to its end. */
+/** An instance is one runtime, from its start to its end. */
 interface RuntimeInstance {
-  /** There is none until the user asks for it, or where it cannot start. */
+  /** There is no runtime until the user asks for one, or where it cannot start. */
   runtime?: Runtime;
-  /** The record of what is loaded, for a runtime that keeps none itself. */
+  /** The supervisor keeps the record of what is loaded for a runtime that keeps none itself. */
   record?: OutsideRecord;
   hasChanges?: boolean;
   readonly generation: number;
-  /** Every classpath that the runtime has been given, beginning with that of its start. */
+  /** This has every classpath that the runtime has been given, beginning with that of its start. */
   classpaths?: readonly string[][];
   readyAt?: number;
   detail?: string;
@@ -49,8 +49,9 @@ interface RuntimeInstance {
   hasEvaluated: boolean;
   needsInput: boolean;
   isPaused?: boolean;
+  isStepping?: boolean;
   stop?: { askedAt: number; restartTimer?: NodeJS.Timeout };
-  /** Why it ended by itself, or could not start. */
+  /** This says why the runtime ended by itself, or could not start. */
   exitReason?: string;
   isOver: boolean;
 }
@@ -61,7 +62,7 @@ function stateOf(instance: RuntimeInstance): RuntimeStatus['state'] {
   if (instance.readyAt === undefined) return 'starting';
   if (instance.needsInput) return 'waiting-for-input';
   if (instance.isPaused) return 'paused';
-  return instance.pendingEvaluations > 0 ? 'busy' : 'idle';
+  return instance.pendingEvaluations > 0 || instance.isStepping ? 'busy' : 'idle';
 }
 
 /** Keeps one runtime alive, and knows what it is doing. Most kinds wait for a `restart` or an evaluation to start. */
@@ -125,7 +126,7 @@ export class Supervisor {
     this.replace('start');
   }
 
-  /** For another folder. It starts only a runtime that may start unasked. */
+  /** Moves to another folder, and starts a runtime there only if that kind may start unasked. */
   moveTo(launcher: Launcher, environment: Environment): void {
     this.launcher = launcher;
     this.environment = environment;
@@ -282,8 +283,8 @@ export class Supervisor {
         instance.needsInput = true;
         this.report();
       },
-      paused: (isPaused) => {
-        instance.isPaused = isPaused;
+      paused: ({ isPaused, isStepping }) => {
+        Object.assign(instance, { isPaused, isStepping });
         this.report();
       },
       namespacesChanged: () => this.noteChanges(instance, true),

@@ -1,4 +1,4 @@
-/** The marks of breakpoints, and the clicks that set them. */
+/** Draws the marks of breakpoints, and handles the clicks that set them. */
 import type { TextDocument } from '../editor/documents/document';
 import { monaco, type CodeEditor } from '../editor/monaco/monaco';
 import { decorate } from '../places/decorations';

@@ -10,7 +10,7 @@ import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { BREAKPOINT_UPGRADES, StoredBreakpoints } from './stored-breakpoints';
 
-/** The runtime is sent whole texts, which is too much for each key. An evaluation never waits for this. */
+/** The runtime is sent whole texts, which is too much to do for each key. An evaluation never waits for this delay. */
 const SEND_DELAY_MILLISECONDS = 200;
 
 /** A breakpoint is anchored to the first form of its line. */
@@ -21,15 +21,15 @@ export interface Breakpoint {
   readonly line: number;
 }
 
-/** The breakpoints of the folder. They follow their forms, and the runtime hears of every change. */
+/** Keeps the breakpoints of the folder. They follow their forms, and the runtime hears of every change. */
 export class Breakpoints {
-  /** One whose form is gone is kept here, since an undo or a paste may bring that back. */
+  /** A breakpoint whose form is gone is kept here, since an undo or a paste may bring the form back. */
   private readonly anchors = signal<readonly Anchor[]>([]);
-  /** The file that each anchor was last seen in. */
+  /** A notice must name the file of a breakpoint whose anchor no longer has a place. */
   private readonly lastFiles = new WeakMap<Anchor, string>();
   readonly areOn: Signal<boolean>;
 
-  /** One for each line, though joining lines may put several forms there. */
+  /** A line has one breakpoint, though joining lines may put several anchors there. */
   readonly all = computed((): Breakpoint[] => {
     const found = this.anchors.value.flatMap((anchor) => this.breakpointAt(anchor) ?? []);
     return [...new Map(found.map((each) => [`${each.line} ${each.file}`, each])).values()];
@@ -98,7 +98,7 @@ export class Breakpoints {
     effect(() => {
       const isSettled = this.anchors.value.every(({ place, isGone }) => place.value || isGone.value);
       const now = this.byFile.value;
-      // While the folder changes, these are still the old folder's.
+      // While the folder changes, the anchors are still those of the old folder.
       const isOwn = stored.peek() === known;
       if (isSettled && isOwn && (now.length > 0 || known?.length !== 0)) stored.value = known = now;
     });

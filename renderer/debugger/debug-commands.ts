@@ -114,7 +114,7 @@ export function debugCommands(workbench: Workbench, session: DebugSession, break
       id: 'debug.continue',
       title: 'Continue',
       menu: 'run',
-      // Not F5, as elsewhere: one press too many would load the file.
+      // Other debuggers use F5, but here one press too many would load the file.
       keys: ['Shift+F9'],
       enabled: () => session.isPaused.value,
       run: () => session.resume(),

@@ -14,19 +14,18 @@ const NOWHERE: Partial<Record<Motion['to'], string>> = {
   line: 'The recording never reaches this line.',
 };
 
-/** An expression that was evaluated with a step's locals. */
 export interface StepEvaluation {
   readonly code: string;
   readonly kind: 'running' | 'value' | 'error';
   readonly text: string;
 }
 
-/** Which step of the runtime's recording the window shows. */
+/** Knows which step of the runtime's recording the window shows. */
 export class DebugSession {
   readonly view = signal<StepView | undefined>(undefined);
   readonly evaluation = signal<StepEvaluation | undefined>(undefined);
   readonly isPaused: ReadonlySignal<boolean>;
-  /** The run has paused at least once, and has not ended. */
+  /** This is true from a run's first pause until its end. */
   readonly isLive = signal(false);
   private readonly queue = new TaskQueue();
   private wantedStep: number | undefined;
@@ -64,7 +63,7 @@ export class DebugSession {
     return this.queue.run(() => this.moveNow(motion, from));
   }
 
-  /** For a drag of the slider, which asks faster than answers come. Only the latest step is fetched. */
+  /** A drag of the slider asks faster than answers come, so only the latest step is fetched. */
   seek(step: number): Promise<void> {
     this.wantedStep = step;
     return this.queue.run(async () => {
@@ -96,13 +95,17 @@ export class DebugSession {
     }
   }
 
-  /** A paused run is stopped, since nothing would show that it waits. */
+  async showThread(id: number): Promise<void> {
+    await this.workbench.runtime.debug({ kind: 'show-thread', id });
+    await this.move({ to: 'end' });
+    this.workbench.layout.show(PANE);
+  }
+
+  /** Each paused thread is stopped, since nothing would show that it waits. */
   async close(): Promise<void> {
     const { runtime } = this.workbench;
-    const wasPaused = this.isPaused.value;
     this.clear();
-    if (wasPaused) await runtime.interrupt();
-    if (runtime.can('debug')) await runtime.debug({ kind: 'forget' });
+    if (runtime.can('debug')) await runtime.debug({ kind: 'close' });
   }
 
   private clear(): void {

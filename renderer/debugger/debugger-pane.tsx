@@ -98,12 +98,13 @@ function WholeForm({ excerpt: { form, start, end } }: { excerpt: Excerpt }): JSX
 }
 
 function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
-  const { kind, name, excerpt, value } = view;
+  const { kind, name, thread, excerpt, value } = view;
   return (
     <section class={`debug-step ${kind}`} aria-label="Current step">
       <div class="debug-heading truncated">
         {HEADINGS[kind]} {name === undefined ? 'the top-level form' : <b>{name}</b>}
       </div>
+      {thread !== undefined && <div class="debug-heading truncated">On the thread {thread}</div>}
       {mark.isUnplaced.value ? (
         <WholeForm excerpt={excerpt} />
       ) : (
@@ -136,7 +137,7 @@ function Exceptions({ workbench: { commands }, view: { exceptions } }: PartProps
 function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
   const selected = useSignal<string | undefined>(undefined);
   const rows = locals.map(({ name, value }) => ({ key: name, name: `${name} ${value.text}`, depth: 0, value }));
-  // It keeps room for a few, so that what is below does not jump at each step.
+  // The list keeps room for a few locals, so that what is below it does not jump at each step.
   const height = Math.min(Math.max(rows.length, 4), MAX_LOCALS_IN_VIEW) * ROW_PIXELS;
   return (
     <div class="debug-locals" style={{ height: `${height}px` }}>

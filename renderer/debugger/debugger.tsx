@@ -32,7 +32,7 @@ function BreakpointStatus({
   );
 }
 
-export function installDebugger(workbench: Workbench, evaluator: Evaluator, inspector: Inspector): void {
+export function installDebugger(workbench: Workbench, evaluator: Evaluator, inspector: Inspector): DebugSession {
   const { commands, layout, notices, runtime } = workbench;
   const session = new DebugSession(workbench, evaluator);
   const breakpoints = new Breakpoints(workbench);
@@ -54,4 +54,5 @@ export function installDebugger(workbench: Workbench, evaluator: Evaluator, insp
     onClose: () => notices.attempt(() => session.close()),
   });
   layout.addStatusItem(<BreakpointStatus workbench={workbench} breakpoints={breakpoints} />);
+  return session;
 }

@@ -1,7 +1,7 @@
-import { computed, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import type { StepView } from '../../interpreter/protocol/debugger';
 import { isInFile } from '../../interpreter/protocol/location';
-import { lineEndText } from '../editor/documents/line-end-text';
+import { lineEndText, reservedLine } from '../editor/documents/line-end-text';
 import { monaco } from '../editor/monaco/monaco';
 import { fenced, oneLine } from '../evaluation/result-text';
 import type { Anchor } from '../places/anchor';
@@ -12,7 +12,7 @@ import type { DebugSession } from './debug-session';
 
 interface Step {
   readonly view: StepView;
-  /** A form from the REPL has none. */
+  /** A form from the REPL has no anchor. */
   readonly anchor?: Anchor;
 }
 
@@ -30,10 +30,11 @@ function decorationsOf({ view }: Step, { document: { model }, range: whole }: Sp
   const range = isStarting(view) && last > first ? whole.setEndPosition(first, model.getLineMaxColumn(first)) : whole;
   const text = value && `${kind === 'throw' ? '' : '=> '}${oneLine(value.text)}`;
   const look = `step-value ${kind}`;
+  const hover = value && fenced(value.text, 'clojure');
   return [
     { range, options: { className: `step-expression ${kind}` } },
     { range: range.collapseToStart(), options: { isWholeLine: true, className: 'step-line' } },
-    ...(text ? lineEndText(model, range.endLineNumber, { text, look, hover: fenced(value.text, 'clojure') }) : []),
+    ...(text ? lineEndText(model, range.endLineNumber, { text, look, hover, isReserved: true }) : []),
   ];
 }
 
@@ -51,6 +52,11 @@ export class StepMark {
     const isUnderWay = computed(() => session.isLive.value && !session.isPaused.value);
     computed(() => (isUnderWay.value ? undefined : session.view.value)).subscribe((view) => void this.show(view));
     decorate(workbench.documents, () => (this.step.value ? [this.step.value].filter(isPlaced) : []), decorationsOf);
+    effect(() => {
+      const step = this.step.value;
+      const spot = step?.view.value && isPlaced(step) ? spotOf(workbench.documents, step.anchor) : undefined;
+      reservedLine.value = spot && { model: spot.document.model, lineNumber: spot.range.endLineNumber };
+    });
   }
 
   private async show(view: StepView | undefined): Promise<void> {

@@ -1,11 +1,11 @@
-/** The part of the call tree around one call. It is bounded, however deep or wide the tree. */
+/** Lists the part of the call tree around one call. The list is bounded, however deep or wide the tree. */
 import { counted } from '../../base/wording';
 import type { CallRow } from '../../protocol/debugger';
 import { shortText } from './value-preview';
 import type { Call, Recording } from './recording';
 
 const MAX_LEVELS = 10;
-/** How many calls are shown on each side of the one that leads to the step. */
+/** This many calls are shown on each side of the one that leads to the step. */
 const NEIGHBOURS = 12;
 const MAX_VALUE_LENGTH = 60;
 

@@ -1,56 +1,86 @@
-/** The debugger of one interpreter: its breakpoints, the recording on show, and the run that may be paused. */
-import type { DebugAnswer, DebugRequest, Motion } from '../../protocol/debugger';
-import { illegalState, list, NS, symbol, type Value, vectorOf, withBindings, withFrame } from '../../values';
+/** An interpreter has one debugger, which keeps its breakpoints and a recording for each task. */
+import { type DebugAnswer, type DebugRequest, MAX_STEPS, type Motion } from '../../protocol/debugger';
+import {
+  currentTask,
+  illegalState,
+  list,
+  liveTasks,
+  NS,
+  symbol,
+  type Task,
+  TaskLocal,
+  type Value,
+  vectorOf,
+  withBindings,
+  withFrame,
+} from '../../values';
 import { hold } from '../handles';
-import { destinationOf, endOfStep, type StepTest } from './navigation';
-import { observing, type Point, visibleLocals } from './observer';
-import { prepareToRecord, startRecording } from './recorder';
-import type { RecordingController, Recording, Step } from './recording';
+import { evictWhenTight } from './eviction';
+import { destinationOf, endOfStep } from './navigation';
+import { observe, type Observer, visibleLocals } from './observer';
+import { PausedTasks } from './paused-tasks';
+import { prepareToRecord } from './recorder';
+import { Recording, type RecordingController, type Step } from './recording';
 import { ChosenLines } from './source-lines';
 import { viewOf } from './step-view';
 
-/** Blocks while the test holds, and serves the window meanwhile. It may throw an `Interrupt`. */
-export type Pause = (isPaused: () => boolean) => void;
+/** The recordings of background tasks share this many steps, since there may be thousands and they may never end. */
+const BACKGROUND_STEPS = MAX_STEPS / 10;
+const MIN_BACKGROUND_STEPS = 50;
 
-export class Debugger implements RecordingController {
-  isPaused = false;
+/** A run is the evaluation that is under way, once it is being recorded. */
+interface Run {
+  readonly task: Task;
+  readonly recording: Recording;
+  /** Debug Form leaves out the tasks that were running before it. Any other task joins its recording. */
+  readonly earlierTasks?: ReadonlySet<Task>;
+}
+
+export class Debugger {
   private breakpoints = new ChosenLines([]);
   private shown: Recording | undefined;
-  private running: ReturnType<typeof startRecording> | undefined;
-  private isEvaluating = false;
-  private pausesAt: StepTest | undefined;
+  private run: Run | undefined;
+  private readonly background = new Map<Task, Recording>();
+  private readonly paused: PausedTasks;
+  private readonly ignoresBreakpoints = new TaskLocal(() => false);
+  /** This task runs the evaluation that breakpoints apply to. */
+  private evaluator: Task | undefined;
+  private stopObserving: (() => void) | undefined;
 
-  constructor(private readonly pause: Pause) {
+  constructor(report: (state: { isPaused: boolean; isStepping: boolean }) => void) {
     prepareToRecord();
+    this.paused = new PausedTasks((pause, isStepping) => {
+      if (pause) this.shown = pause.step.call.recording;
+      this.updateObserving();
+      report({ isPaused: pause !== undefined, isStepping });
+    });
   }
 
-  get keepsLatest(): boolean {
-    return !this.breakpoints.isEmpty || this.pausesAt !== undefined;
+  get isPaused(): boolean {
+    return this.paused.count > 0;
   }
 
   /** Runs `body`, and shows its recording. */
   record(body: () => void): void {
     if (this.isPaused) throw illegalState('Another run is paused. Continue it or stop it first.');
-    this.endRecording();
-    this.running = startRecording(this);
-    this.shown = this.running.recording;
+    this.endRun();
+    this.shown = this.startRun(currentTask(), new Set(liveTasks()));
     try {
       body();
     } finally {
-      this.endRecording();
+      this.endRun();
     }
   }
 
-  /** Runs `body` so that it pauses at breakpoints. It is recorded only from the moment that there is one. */
+  /** Runs an evaluation so that it pauses at breakpoints. It is recorded only from the moment that there is one. */
   withBreakpoints<Result>(body: () => Result): Result {
-    if (this.isPaused) return body();
-    this.isEvaluating = true;
+    this.evaluator = currentTask();
     try {
       this.recordForBreakpoints();
       return body();
     } finally {
-      this.isEvaluating = false;
-      this.endRecording();
+      this.endRun();
+      this.evaluator = undefined;
     }
   }
 
@@ -72,46 +102,131 @@ export class Debugger implements RecordingController {
       case 'hold':
         return this.hold(request.step, request.local);
       case 'breakpoints':
-        this.breakpoints = new ChosenLines(request.files);
-        this.recordForBreakpoints();
+        this.setBreakpoints(new ChosenLines(request.files));
         return null;
       case 'continue':
-        this.isPaused = false;
+        this.paused.resume(this.paused.shown ? [this.paused.shown] : []);
         return null;
-      case 'forget':
+      case 'show-thread':
+        this.paused.showTask(request.id);
+        return null;
+      case 'close':
+        this.stopPaused();
         this.shown = undefined;
         return null;
     }
   }
 
-  isBreakpoint(point: Point): boolean {
-    return this.breakpoints.has(point);
+  /** Ends every task that is paused, and lets those that are being stepped run on. */
+  stopPaused(): void {
+    if (this.isPaused || this.paused.isStepping) this.paused.stopAll();
   }
 
-  stepped(index: number, step: Step, isAtBreakpoint: boolean): void {
-    if (this.isPaused || !(isAtBreakpoint || this.pausesAt?.(index, step))) return;
-    const running = this.running?.recording;
-    [this.shown, this.pausesAt, this.isPaused] = [running, undefined, true];
+  withoutBreakpoints<Result>(body: () => Result): Result {
+    const before = this.ignoresBreakpoints.value;
+    this.ignoresBreakpoints.value = true;
     try {
-      observing(undefined, () => this.pause(() => this.isPaused));
-    } catch (caught) {
-      // The `finally` blocks of a stopped run must not pause it again.
-      if (running) running.isClosed = true;
-      throw caught;
+      return body();
     } finally {
-      this.isPaused = false;
+      this.ignoresBreakpoints.value = before;
+    }
+  }
+
+  /** A thousand tasks may have met a breakpoint, and once it is gone none of them should need a Continue. */
+  private setBreakpoints(breakpoints: ChosenLines): void {
+    this.breakpoints = breakpoints;
+    this.paused.resume(this.paused.queued().filter((each) => each.isAtBreakpoint && !breakpoints.has(each.step.point)));
+    this.recordForBreakpoints();
+    this.updateObserving();
+  }
+
+  private newRecording(limits: Pick<RecordingController, 'capacity' | 'keepsLatest'>): Recording {
+    return new Recording({
+      ...limits,
+      isBreakpoint: (point) => this.breakpoints.has(point),
+      stepped: (index, step, isAtBreakpoint) => this.stepped(index, step, isAtBreakpoint),
+      filled: () => this.updateObserving(),
+      // Stepping off the end of a server's handler must not pause the next request.
+      leftOutermostCall: () => currentTask() !== this.run?.task && this.paused.endStepping(currentTask()),
+    });
+  }
+
+  private stepped(index: number, step: Step, isAtBreakpoint: boolean): void {
+    if (!(isAtBreakpoint || this.paused.endsStep(index, step)) || this.ignoresBreakpoints.value) return;
+    try {
+      this.paused.pause(index, step, isAtBreakpoint);
+    } catch (caught) {
+      // The `finally` blocks of a stopped task must not pause it again.
+      step.call.recording.isClosed = true;
+      throw caught;
     }
   }
 
   private recordForBreakpoints(): void {
-    if (!this.isEvaluating || this.breakpoints.isEmpty) return;
-    if (this.running?.recording.isCutShort) this.endRecording();
-    this.running ??= startRecording(this);
+    if (!this.evaluator || this.breakpoints.isEmpty) return;
+    if (this.run?.recording.isCutShort) this.endRun();
+    if (!this.run) this.startRun(this.evaluator);
   }
 
-  private endRecording(): void {
-    this.running?.stop();
-    this.running = this.pausesAt = undefined;
+  private startRun(task: Task, earlierTasks?: ReadonlySet<Task>): Recording {
+    const recording = this.newRecording({ capacity: () => MAX_STEPS, keepsLatest: () => this.mayPause });
+    this.run = { task, recording, earlierTasks };
+    this.updateObserving();
+    return recording;
+  }
+
+  private endRun(): void {
+    const { run } = this;
+    if (!run) return;
+    run.recording.isClosed = true;
+    this.run = undefined;
+    this.paused.endStepping(run.task);
+    this.updateObserving();
+  }
+
+  private get mayPause(): boolean {
+    return !this.breakpoints.isEmpty || this.paused.isStepping || this.isPaused;
+  }
+
+  /** Code runs at full speed again as soon as nothing is recorded and nothing can pause. */
+  private updateObserving(): void {
+    const isWanted = this.mayPause || this.run?.recording.isClosed === false;
+    if (isWanted === (this.stopObserving !== undefined)) return;
+    this.stopObserving?.();
+    this.stopObserving = undefined;
+    if (!isWanted) return;
+    const before = observe(() => this.observerOf(currentTask()));
+    const stopEvicting = evictWhenTight(() => this.openRecordings());
+    this.stopObserving = () => {
+      observe(before);
+      stopEvicting();
+      this.dropEndedTasks();
+    };
+  }
+
+  private observerOf(task: Task): Observer | undefined {
+    if (this.ignoresBreakpoints.value) return undefined;
+    const { run } = this;
+    const joinsRun = task === run?.task || (this.breakpoints.isEmpty && run?.earlierTasks?.has(task) === false);
+    const recording = this.background.get(task) ?? (joinsRun ? run?.recording : this.startInBackground(task));
+    return recording?.isClosed ? undefined : recording;
+  }
+
+  private startInBackground(task: Task): Recording | undefined {
+    if (this.breakpoints.isEmpty) return undefined;
+    const capacity = (): number => Math.max(MIN_BACKGROUND_STEPS, BACKGROUND_STEPS / (this.background.size || 1));
+    const recording = this.newRecording({ capacity, keepsLatest: () => true });
+    this.background.set(task, recording);
+    return recording;
+  }
+
+  private dropEndedTasks(): void {
+    for (const task of this.background.keys()) if (task.isDone) this.background.delete(task);
+  }
+
+  private openRecordings(): Recording[] {
+    this.dropEndedTasks();
+    return [...(this.run ? [this.run.recording] : []), ...this.background.values()];
   }
 
   private move(from: number, motion: Motion): DebugAnswer<'move'> {
@@ -119,11 +234,12 @@ export class Debugger implements RecordingController {
     const start = shown && Math.min(Math.max(from, shown.first), shown.last);
     const origin = start === undefined ? undefined : shown?.at(start);
     if (!shown || start === undefined || !origin) return 'no-recording';
-    const index = destinationOf(shown, start, origin, motion);
+    const pause = this.paused.shown;
+    const index = pause && motion.to === 'end' ? pause.index : destinationOf(shown, start, origin, motion);
     const step = index === undefined ? undefined : shown.at(index);
     if (step && index !== undefined) return viewOf(shown, index, step);
-    if (motion.to !== 'next' || !this.isPaused) return 'nowhere';
-    [this.pausesAt, this.isPaused] = [endOfStep(motion.stepKind, origin.call), false];
+    if (motion.to !== 'next' || !pause) return 'nowhere';
+    this.paused.stepShown(endOfStep(motion.stepKind, origin.call));
     return 'resumed';
   }
 

@@ -4,8 +4,8 @@ import { Keyword, BoxedNumber, onPoll, symbol, type Value } from '../../values';
 import type { Locals } from './observer';
 import type { Call, Recording } from './recording';
 
-/** The share of the heap beyond which a recording lets go. The rest is room for the program to carry on in. */
-const TIGHT = 0.3;
+/** Once this share of the heap is in use, recordings let go of large values. The rest is room for the program. */
+const MAX_HEAP_SHARE = 0.3;
 const MAX_KEPT_STRING_LENGTH = 200;
 
 const DROPPED = symbol('<dropped to save memory>');
@@ -32,14 +32,18 @@ export function evict(recording: Recording, from: number): void {
   }
 }
 
-/** The result ends the watch. */
-export function evictWhenTight(recording: Recording): () => void {
-  let from = 0;
+/** Watches the heap at each poll, until the function that it returns is called. */
+export function evictWhenTight(recordings: () => readonly Recording[]): () => void {
+  const firstHeavySteps = new WeakMap<Recording, number>();
+  const firstHeavyStep = (recording: Recording): number => firstHeavySteps.get(recording) ?? 0;
   return onPoll(() => {
-    if (from > recording.last) return;
+    const grown = recordings().filter((recording) => firstHeavyStep(recording) <= recording.last);
+    if (grown.length === 0) return;
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (used < limit * TIGHT) return;
-    evict(recording, from);
-    from = recording.last + 1;
+    if (used < limit * MAX_HEAP_SHARE) return;
+    for (const recording of grown) {
+      evict(recording, firstHeavyStep(recording));
+      firstHeavySteps.set(recording, recording.last + 1);
+    }
   });
 }

@@ -1,20 +1,25 @@
-/** Moving about in a recording. */
+/** Finds the step of a recording that a motion leads to. */
 import type { Motion, SourceLines, StepKind } from '../../protocol/debugger';
 import type { Call, Recording, Step } from './recording';
 import { ChosenLines } from './source-lines';
 
 export type StepTest = (index: number, step: Step) => boolean;
 
-/** Where stepping into, over or out from a step of this call ends, in either direction. It serves for steps still to come too. */
+/**
+ * Makes the test for where stepping into, over or out of this call ends, in either direction, also among steps still to
+ * come.
+ */
 export function endOfStep(stepKind: StepKind, call: Call): StepTest {
-  const isOutside = (index: number): boolean => index < call.first || index > call.last;
+  // The steps of other tasks lie between those of this one, and only the outermost call leads on to them.
+  const isOutside = (index: number, step: Step): boolean =>
+    (index < call.first || index > call.last) && (!call.parent || step.call.stack === call.stack);
   switch (stepKind) {
     case 'into':
       return () => true;
     case 'over':
-      return (index, step) => step.call === call || isOutside(index);
+      return (index, step) => step.call === call || isOutside(index, step);
     case 'out':
-      return (index, step) => isOutside(index) && step.call.depth < Math.max(1, call.depth);
+      return (index, step) => isOutside(index, step) && step.call.depth < Math.max(1, call.depth);
   }
 }
 

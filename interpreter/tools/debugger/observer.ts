@@ -1,34 +1,36 @@
-/** What instrumented code reports, and to whom. The debugger and live mode each have an observer. */
+/** Instrumented code reports to an observer. The debugger and live mode each have their own. */
 import { type Throwable, tripSafepoints, type Value } from '../../values';
 import type { Extent, SourceForm } from './source-form';
 
-/** An expression of the source, or the start of a function. */
+/** A point is an expression of the source, or the start of a function. */
 export interface Point extends Extent {
   readonly form: SourceForm;
   readonly line: number;
-  /** For the start of a function, the line that names it. A docstring may come between that and its parameters. */
+  /** A function's start also has the line that names it, since a docstring may come between that and its parameters. */
   readonly headLine?: number;
-  /** The expression that waits for its value. */
+  /** The parent is the expression that waits for this one's value. */
   readonly parent?: Point;
-  /** Whether `->` or its kin has moved an earlier form into it. It is then reached once that form has its value. */
+  /**
+   * An expression into which `->` or its kin has moved an earlier form is reached only once that form has its value.
+   */
   isThreaded: boolean;
 }
 
 export interface Entry {
-  /** Such as `user/average`. A top-level form has none. */
+  /** A function has a name such as `user/average`, and a top-level form has none. */
   readonly name?: string;
   readonly point: Point;
 }
 
-/** A local as it is written. */
+/** A variable is a local as it is written in the source. */
 export interface Variable {
   readonly name: string;
   readonly form: SourceForm;
-  /** Where it is bound. Undefined for one that a function only closes over. */
+  /** This is the line that binds it. A variable that the function only closes over has none. */
   readonly line?: number;
 }
 
-/** The locals in scope, innermost first. Steps share their tails. */
+/** The locals in scope form a linked list, innermost first, so that steps can share its tail. */
 export interface Locals {
   readonly variable: Variable;
   value: Value;
@@ -43,7 +45,7 @@ export interface CallObserver {
   /** An exception is passing through the call. It may yet be caught there. */
   fail(error: Throwable): void;
   succeed(result: Value): void;
-  /** Comes last, however the call ends. */
+  /** This is called last, however the call ends. */
   leave(): void;
 }
 
@@ -51,22 +53,26 @@ export interface Observer {
   enter(entry: Entry, args: Value[], locals: Locals | null): CallObserver;
 }
 
-let observer: Observer | undefined;
+/** Gives the observer of the running task, if it has one. */
+type ObserverLookup = () => Observer | undefined;
+
+let lookup: ObserverLookup | undefined;
 
 export function currentObserver(): Observer | undefined {
-  return observer;
+  return lookup?.();
 }
 
-/** From now on, calls of the project's functions report to it. The result is the observer that it replaces. */
-export function observe(next: Observer | undefined): Observer | undefined {
-  const before = observer;
-  observer = next;
+/** From now on, calls of the project's functions report to what it gives. The result is the lookup that it replaces. */
+export function observe(next: ObserverLookup | undefined): ObserverLookup | undefined {
+  const before = lookup;
+  lookup = next;
   if (before !== next) tripSafepoints(next !== undefined);
   return before;
 }
 
-export function observing<Result>(next: Observer | undefined, body: () => Result): Result {
-  const before = observe(next);
+/** Every task reports to this one observer while `body` runs. */
+export function observing<Result>(observer: Observer, body: () => Result): Result {
+  const before = observe(() => observer);
   try {
     return body();
   } finally {
@@ -74,7 +80,7 @@ export function observing<Result>(next: Observer | undefined, body: () => Result
   }
 }
 
-/** The outermost first, without those that are shadowed. */
+/** Lists the locals from the outermost in, without those that are shadowed. */
 export function visibleLocals(innermost: Locals | null): Locals[] {
   const byName = new Map<string, Locals>();
   for (let local = innermost; local; local = local.outer) {

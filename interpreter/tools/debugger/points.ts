@@ -14,14 +14,14 @@ export function noteOrigin(node: Node, form: Value): Node {
 /** Longer constants are not looked for. */
 const MAX_LITERAL_LENGTH = 200;
 
-/** The name of a local as the user knows it. The locals that macros make have none. */
+/** Gives the name of a local as the user knows it. The locals that macros make have none. */
 function shownName({ sym: { name } }: Local): string | undefined {
   const shorthand = /^(?:p(\d+)|rest)__\d+#$/.exec(name);
   if (shorthand) return shorthand[1] === '1' ? '%' : `%${shorthand[1] ?? '&'}`;
   return /__\d+|^_$|^&/.test(name) ? undefined : name;
 }
 
-/** An expression, and the whole of what was written for it. They differ for the last step of a `->`. */
+/** `point` is an expression, and `list` is all that was written for it. They differ for the last step of a `->`. */
 export interface Located {
   readonly point: Point;
   readonly list: Extent;
@@ -29,13 +29,15 @@ export interface Located {
 
 /** Serves one function's body, whose nodes must be asked about in the order of evaluation. */
 export class PointFinder {
-  /** How far into the text the search has come. */
+  /** The search has come this far into the text. */
   private cursor = 0;
   /** A top-level macro is expanded before the analysis, so no node knows that it was written there. */
   private root: Node | undefined;
   private readonly names = new Set<number>();
 
-  /** Code that was never text, as `eval` may be given, `isSourceless`. All of its expressions then share one place. */
+  /**
+   * Code that was never text, such as a form built for `eval`, is sourceless. All of its expressions share one place.
+   */
   constructor(
     private readonly form: SourceForm,
     private readonly isSourceless: boolean,
@@ -58,7 +60,10 @@ export class PointFinder {
     return { point, list: signature?.clause ?? head };
   }
 
-  /** Undefined for a node that is no step: one that a macro made, a function, or a constant that is not a result. */
+  /**
+   * The result is undefined for a node that is no step: one that a macro made, a function, or a constant that is not a
+   * result.
+   */
   find(node: Node, around: Located, isResult: boolean): Located | undefined {
     if (node.kind === 'fn' || (node.kind === 'var' && typeof node.target.root === 'function')) return undefined;
     if (node.kind === 'constant' && !isResult) return undefined;
@@ -76,7 +81,7 @@ export class PointFinder {
     return { point, list: list ?? extent };
   }
 
-  /** Everything inside the point has been asked about. */
+  /** Moves the search past a point, once everything inside it has been asked about. */
   pass(point: Point): void {
     this.cursor = point.end;
   }

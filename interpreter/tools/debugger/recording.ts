@@ -1,6 +1,16 @@
-/** A run as a list of steps, and as a tree of calls. It keeps values as they are, and looks inside none of them. */
-import { MAX_STEPS } from '../../protocol/debugger';
-import { type BindingFrame, currentFrame, type Throwable, type Value } from '../../values';
+/**
+ * A recording holds a run as a list of steps and as a tree of calls. It keeps values as they are, and looks inside
+ * none.
+ */
+import {
+  type BindingFrame,
+  currentFrame,
+  currentTask,
+  type Task,
+  TaskLocal,
+  type Throwable,
+  type Value,
+} from '../../values';
 import type { CallObserver, Entry, Locals, Observer, Point } from './observer';
 
 export interface Step {
@@ -8,37 +18,49 @@ export interface Step {
   readonly call: Call;
   readonly point: Point;
   readonly locals: Locals | null;
-  /** The dynamic bindings. */
+  /** The frame holds the dynamic bindings at the step. */
   readonly frame: BindingFrame;
   value: Value;
 }
 
 /** Whoever runs the recording decides where it pauses, and what becomes of a full one. */
 export interface RecordingController {
+  /** Gives the number of steps at which the recording is full. */
+  readonly capacity: () => number;
+  /** Tells whether a full recording drops its oldest steps to go on. Otherwise it stops. */
+  readonly keepsLatest: () => boolean;
   isBreakpoint(point: Point): boolean;
-  /** Called after each step. It may block. */
-  stepped(index: number, step: Step, isAtBreakpoint: boolean): void;
-  /** Whether a full recording drops its oldest steps to go on. Otherwise it stops. */
-  readonly keepsLatest: boolean;
+  /** This is called after each step, and may pause the task. */
+  stepped?(index: number, step: Step, isAtBreakpoint: boolean): void;
+  /** This is called when a full recording stops. */
+  filled?(): void;
+  leftOutermostCall?(): void;
 }
 
-/** A recording that keeps its latest steps drops so many at a time. */
-const DROPPED_AT_ONCE = MAX_STEPS / 4;
+/** A recording that keeps its latest steps grows to this multiple of its capacity, so that it seldom has to copy them. */
+const SLACK = 1.25;
+
+/** Several tasks may add to one recording, so each has its own stack of the calls that are under way. */
+interface CallStack {
+  readonly task: Task;
+  innermost: Call | undefined;
+}
 
 export class Call implements CallObserver {
   readonly depth: number;
   children: Call[] | undefined;
-  /** Its last step, or that of a call that it made. Infinity while it lasts. */
+  /** This is the index of its last step, or of that of a call that it made. It is Infinity until the call ends. */
   last = Infinity;
   ending: 'returned' | 'threw' | undefined;
-  /** What it returned or threw. */
+  /** This is the value that it returned, or the exception that it threw. */
   outcome: Value = null;
-  /** The innermost expression under way, which an exception is blamed on. */
+  /** An exception is blamed on this point, which is the innermost expression under way. */
   private point: Point;
   private lastReached: Point | undefined;
 
   constructor(
-    private readonly recording: Recording,
+    readonly recording: Recording,
+    readonly stack: CallStack,
     readonly entry: Entry,
     readonly args: Value[],
     readonly parent: Call | undefined,
@@ -57,7 +79,7 @@ export class Call implements CallObserver {
   reach(point: Point, locals: Locals | null): void {
     this.point = point;
     this.locals = locals;
-    this.recording.current = this;
+    this.stack.innermost = this;
     if (!point.isThreaded) this.arrive(point);
   }
 
@@ -87,7 +109,8 @@ export class Call implements CallObserver {
 
   leave(): void {
     this.last = this.recording.last;
-    this.recording.current = this.parent;
+    this.stack.innermost = this.parent;
+    if (!this.parent) this.recording.controller.leftOutermostCall?.();
   }
 
   private arrive(point: Point): void {
@@ -107,22 +130,22 @@ const UNRECORDED: CallObserver = { reach() {}, give() {}, bind() {}, fail() {}, 
 
 export class Recording implements Observer {
   steps: Step[] = [];
-  /** The index of `steps[0]` in the run. */
+  /** This is the index that `steps[0]` has in the whole run. */
   first = 0;
-  /** The top-level forms, and the calls that came after their form, as when its lazy result was printed. */
+  /**
+   * The roots are the top-level forms, each task's outermost calls, and calls made later, as when a lazy result is
+   * printed.
+   */
   roots: Call[] = [];
-  /** The steps at which an exception was first thrown. */
+  /** An exception is listed only at the step where it was first thrown. */
   throws: number[] = [];
-  current: Call | undefined;
   isCutShort = false;
-  /** Calls that outlast the run, as in a future, add nothing. */
+  /** A call that goes on after the recording is closed adds nothing to it. */
   isClosed = false;
   private readonly thrown = new WeakSet<Throwable>();
+  private readonly stacks = new TaskLocal<CallStack>(() => ({ task: currentTask(), innermost: undefined }));
 
-  constructor(
-    readonly controller: RecordingController,
-    private readonly onCutShort: () => void,
-  ) {}
+  constructor(readonly controller: RecordingController) {}
 
   get last(): number {
     return this.first + this.steps.length - 1;
@@ -134,10 +157,9 @@ export class Recording implements Observer {
 
   enter(entry: Entry, args: Value[], locals: Locals | null): CallObserver {
     if (!this.makeRoom()) return UNRECORDED;
-    let parent = this.current;
-    // Tasks take turns, so calls do not always end in order.
-    while (parent && parent.last < Infinity) parent = parent.parent;
-    const call = new Call(this, entry, args, parent, this.last + 1, locals);
+    const stack = this.stacks.value;
+    const parent = stack.innermost;
+    const call = new Call(this, stack, entry, args, parent, this.last + 1, locals);
     (parent ? (parent.children ??= []) : this.roots).push(call);
     call.start();
     return call;
@@ -147,8 +169,8 @@ export class Recording implements Observer {
     if (!this.makeRoom()) return;
     const step = { kind, call, point, locals, frame: currentFrame(), value };
     this.steps.push(step);
-    this.current = call;
-    this.controller.stepped(this.last, step, breaks);
+    call.stack.innermost = call;
+    this.controller.stepped?.(this.last, step, breaks);
   }
 
   addThrow(call: Call, point: Point, locals: Locals | null, error: Throwable): void {
@@ -159,17 +181,18 @@ export class Recording implements Observer {
 
   private makeRoom(): boolean {
     if (this.isClosed) return false;
-    if (this.steps.length < MAX_STEPS) return true;
-    if (!this.controller.keepsLatest) {
+    const capacity = this.controller.capacity();
+    if (this.steps.length < capacity) return true;
+    if (!this.controller.keepsLatest()) {
       this.isCutShort = this.isClosed = true;
-      this.onCutShort();
-    } else if (this.steps.length >= MAX_STEPS + DROPPED_AT_ONCE) this.dropOldest();
+      this.controller.filled?.();
+    } else if (this.steps.length >= capacity * SLACK) this.dropOldest(Math.floor(this.steps.length - capacity));
     return !this.isClosed;
   }
 
-  private dropOldest(): void {
-    this.steps = this.steps.slice(DROPPED_AT_ONCE);
-    this.first += DROPPED_AT_ONCE;
+  private dropOldest(count: number): void {
+    this.steps = this.steps.slice(count);
+    this.first += count;
     const isKept = ({ last }: Call): boolean => last >= this.first;
     this.throws = this.throws.filter((index) => index >= this.first);
     this.roots = this.roots.filter(isKept);

@@ -7,17 +7,17 @@ import type { Namespace } from '../../values';
 
 export type { Extent };
 
-/** Such a list is no expression, so its items are those of the form around it. */
+/** A clause is a list that is no expression, so its items count as those of the form around it. */
 function isClause(node: Node): node is Collection {
   return ['catch', 'finally', 'do'].includes(headOf(node)?.text ?? '');
 }
 
 /**
- * A top-level form as it was evaluated. Places are offsets in its own text, with LF line ends, so they stay right when
- * the form moves in its file. It reads its text only when it is first debugged.
+ * This is a top-level form as it was evaluated. Places are offsets in its own text, with LF line ends, so they stay
+ * right when the form moves in its file. It reads its text only when it is first debugged.
  */
 export class SourceForm {
-  /** The expressions that can be paused at. Those of a function are added when it is first debugged. */
+  /** A run can pause at these expressions. Those of a function are added when it is first debugged. */
   readonly points: Extent[] = [];
   private parsed: TextVersion | undefined;
 
@@ -34,12 +34,12 @@ export class SourceForm {
     return { start: 0, end: this.text.length };
   }
 
-  /** Counted from 0 at the form's first line. */
+  /** Lines are counted from 0 at the form's first line. */
   lineAt(offset: number): number {
     return this.syntax.lines.positionAt(offset).line - 1;
   }
 
-  /** Undefined for a span that lies elsewhere, as in the definition of a macro. */
+  /** The result is undefined for a span that lies elsewhere, as in the definition of a macro. */
   extentOf(inner: Span | undefined): Extent | undefined {
     const { line, column } = this.span;
     if (!inner || !isInside(inner, this.span)) return undefined;
@@ -54,8 +54,8 @@ export class SourceForm {
   }
 
   /**
-   * Where a breakpoint on a line pauses. A line may have no expression of its own, as `(catch Exception e` or a binding
-   * to a constant has none. It then stands for the next expression of its list, or else for that list.
+   * Tells where a breakpoint on a line pauses. A line may have no expression of its own, as `(catch Exception e` or a
+   * binding to a constant has none. It then stands for the next expression of its list, or else for that list.
    */
   pausingLine(line: number): number | undefined {
     if (this.points.some(({ start }) => this.lineAt(start) === line)) return line;
@@ -67,7 +67,7 @@ export class SourceForm {
     return this.points.some(({ start }) => start === list.start) ? this.lineAt(list.start) : line;
   }
 
-  /** The vector that holds a parameter, and the list that holds the vector. */
+  /** Finds the vector that holds a parameter, and the list that holds the vector. */
   signatureAround(parameter: Extent): { parameters: Extent; clause: Extent } | undefined {
     const around = containerAt(this.syntax.tree, parameter.start);
     return around.kind === 'collection' && around.opener === '['
@@ -83,13 +83,13 @@ export class SourceForm {
     return items.find(({ start, end }) => start >= from && this.text.slice(start, end) === printed);
   }
 
-  /** The last item of a list that ends by the offset, if it has this text. */
+  /** Finds the last item of a list that ends by the offset, if it has this text. */
   itemBefore(offset: number, printed: string): Extent | undefined {
     const item = containerAt(this.syntax.tree, offset).children.findLast(({ end }) => end <= offset);
     return item && this.text.slice(item.start, item.end) === printed ? item : undefined;
   }
 
-  /** The first list that starts on a form's line, or else the one that the form is in. */
+  /** Finds the first list that starts on a form's line, or else the one that the form is in. */
   private listOf(first: Node): Extent | undefined {
     const line = this.lineAt(first.start);
     let around = first.parent;

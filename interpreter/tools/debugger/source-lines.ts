@@ -1,4 +1,4 @@
-/** Which lines of an evaluated form the editor's lines stand for. */
+/** Tells which lines of an evaluated form the editor's lines stand for. */
 import type { SourceLines } from '../../protocol/debugger';
 import { type Source, wholeTextOf } from '../../reader/source-texts';
 import { relocate } from '../../syntax/places/relocation';
@@ -12,7 +12,7 @@ interface EditedFile {
   readonly lines: readonly number[];
 }
 
-/** The lines that a form pauses at, and how many of its points were known when they were worked out. */
+/** A form's pausing lines are worked out again when it has gained points, so their count is kept too. */
 interface Pauses {
   readonly lines: Set<number | undefined>;
   readonly pointCount: number;
@@ -51,7 +51,7 @@ export class ChosenLines {
     };
   }
 
-  /** The chosen lines as they were numbered when the source was evaluated. Code written since then has none. */
+  /** Gives the chosen lines as they were numbered when the source was evaluated. Code written since then has none. */
   private linesIn(source: Source): number[] {
     const known = this.bySource.get(source);
     if (known) return known;

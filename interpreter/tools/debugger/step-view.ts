@@ -1,4 +1,5 @@
 import type { StepView } from '../../protocol/debugger';
+import { MAIN_TASK } from '../../values';
 import { callRows } from './call-rows';
 import { previewOf, shortText } from './value-preview';
 import { visibleLocals } from './observer';
@@ -18,6 +19,7 @@ export function viewOf(recording: Recording, index: number, { kind, call, point,
     isCutShort,
     kind,
     name: call.entry.name,
+    thread: call.stack.task === MAIN_TASK ? undefined : call.stack.task.name,
     namespace: form.namespace.name,
     excerpt: { form: form.text, start, end },
     location: form.locationOf(point),

@@ -1,4 +1,4 @@
-/** The order of a table's cells. It is that of `sort` where that has one, and it never runs the program's code. */
+/** Orders a table's cells as `sort` would where it can, and never runs the program's code. */
 import {
   classOf,
   compare,
@@ -16,11 +16,11 @@ import {
 interface SortKey {
   readonly group: string;
   readonly value: Value;
-  /** The keys of a vector's items. */
+  /** A vector is compared by the keys of its items. */
   readonly items?: readonly SortKey[];
 }
 
-/** Vectors that lie deeper are ordered as they print. */
+/** Vectors that are nested deeper than this are ordered as they print. */
 const MAX_DEPTH = 20;
 
 const isComparable = guard('Comparable');
@@ -48,7 +48,7 @@ function compareKeys(a: SortKey, b: SortKey): number {
   return order;
 }
 
-/** Gaps come last in both directions. */
+/** Empty cells come last in both directions. */
 export function sortedIndexes(cells: readonly (Value | undefined)[], isDescending: boolean): number[] {
   const keys = cells.map((cell) =>
     cell === undefined || cell === null || isNaNValue(cell) ? undefined : sortKeyOf(cell),

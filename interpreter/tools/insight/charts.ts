@@ -1,4 +1,4 @@
-/** The numbers in a collection, as series to draw. */
+/** Turns the numbers in a collection into series to draw. */
 import type { Chart } from '../../protocol/insight';
 import { asMapEntry, isNumber, isVector, type JavaObject, toDouble, type Value } from '../../values';
 import { allItemsOf, areNumbers, cellOf, columnsOf, numericColumnsOf, rowIn, sampleOf } from './columns';
@@ -7,15 +7,15 @@ import { isKeyed } from './parts';
 
 type Point = [number, number];
 
-/** A chart is about so many pixels wide. */
+/** A series is thinned to about one bucket for each pixel of a chart's width. */
 const BUCKETS = 1000;
 const MAX_SERIES = 6;
-/** More rows than this have no room for their names. */
+/** A chart with more rows than this has no room for their names. */
 const MAX_LABELS = 60;
 
 const numberIn = (value: Value | undefined): number => (value !== undefined && isNumber(value) ? toDouble(value) : NaN);
 
-/** The lowest and the highest point of each stretch, so that no spike is lost. */
+/** Keeps the lowest and the highest point of each stretch, so that no spike is lost. */
 function thinned(points: Point[]): Point[] {
   if (points.length <= 2 * BUCKETS) return points;
   const size = Math.ceil(points.length / BUCKETS);
@@ -29,7 +29,7 @@ function thinned(points: Point[]): Point[] {
   return kept;
 }
 
-/** A map's keys, or else the first column that is not of numbers. */
+/** The labels are a map's keys, or else the first column that does not hold numbers. */
 function labelsOf(collection: JavaObject, items: Value[]): string[] | undefined {
   const text = (label: Value): string => (typeof label === 'string' ? label.slice(0, 80) : lineOf(label).slice(0, 80));
   if (items.length > MAX_LABELS) return undefined;

@@ -1,4 +1,4 @@
-/** A collection seen as rows and columns, which is what both a table and a chart need. */
+/** Sees a collection as rows and columns, which is what both a table and a chart need. */
 import type { Page } from '../../protocol/insight';
 import {
   ABSENT,
@@ -18,21 +18,21 @@ import {
 import { hasItems, sliceOf } from './items';
 import { isKeyed } from './parts';
 
-/** So many rows decide the columns, and which views suit. */
-const SAMPLE = 200;
+/** This many rows are read to decide the columns, and which views suit the collection. */
+const SAMPLE_ROWS = 200;
 const MAX_COLUMNS = 50;
 /** Tables and charts cover the start of a longer collection. */
 const MAX_ROWS = 1_000_000;
 
 const isSorted = guard('Sorted');
 
-/** The row in an item of the collection. A map's rows are its values. */
+/** A map's rows are its values, and any other collection's are its items. */
 export function rowIn(collection: Value, item: Value): Value {
   return isKeyed(collection) ? asMapEntry(item).getValue() : item;
 }
 
 export function sampleOf(collection: JavaObject): Value[] {
-  return sliceOf(collection, 0, SAMPLE).items.map((item) => rowIn(collection, item));
+  return sliceOf(collection, 0, SAMPLE_ROWS).items.map((item) => rowIn(collection, item));
 }
 
 export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean; canRealise: boolean } {
@@ -49,7 +49,7 @@ function keysOf(row: JavaObject): Value[] {
   return items.map((item, at) => (isKeyed(row) ? asMapEntry(item).getKey() : at));
 }
 
-/** By their printed names, in the order of first appearance. Only a plain key makes a column. */
+/** Gives the columns by their printed names, in the order of first appearance. Only a plain key makes a column. */
 export function columnsOf(rows: readonly Value[]): Map<string, Value> {
   const isPlain = (key: Value): boolean => typeof key !== 'object' || key instanceof Keyword || key instanceof Sym;
   const keys = new Set(rows.filter(isRow).flatMap(keysOf).filter(isPlain));
@@ -60,14 +60,14 @@ export function cellOf(row: Value, key: Value): Value | undefined {
   if (!isRow(row)) return undefined;
   // A sorted map's look-up would call its comparator, which may be the program's.
   if (isSorted(row) || !('valAt' in row)) {
-    const entries = sliceOf(row, 0, SAMPLE).items.map(asMapEntry);
+    const entries = sliceOf(row, 0, SAMPLE_ROWS).items.map(asMapEntry);
     return entries.find((entry) => equiv(key, entry.getKey()))?.getValue();
   }
   const cell = get(row, key, ABSENT);
   return cell === ABSENT ? undefined : cell;
 }
 
-/** Whether there are numbers, and nothing else but gaps. */
+/** Empty cells are ignored, but there must be at least one number. */
 export function areNumbers(values: readonly (Value | undefined)[]): boolean {
   const present = values.filter((value) => value !== undefined && value !== null);
   return present.length > 0 && present.every(isNumber);

@@ -1,4 +1,4 @@
-/** A value, and the way to it, as text for the clipboard. */
+/** Writes a value, or the path to it, as text for the clipboard. */
 import type { InsightAnswer, Place } from '../../protocol/insight';
 import { hasOwnPrintMethod, Interrupt, isCollection, Printer, StringWriter, Sym, type Value, Var } from '../../values';
 import { contentOf, follow } from './parts';
@@ -20,7 +20,7 @@ class EdnWriter extends StringWriter {
   }
 }
 
-/** Realises no lazy seq. It calls the program's print methods only if it may. */
+/** This printer realises no lazy seq, and calls the program's print methods only if it is allowed to. */
 class EdnPrinter extends Printer {
   hasPrintMethods: true | undefined;
 

@@ -1,4 +1,4 @@
-/** What there is to know of a namespace or a var, beyond its row in the browser. */
+/** Gives the details of a namespace or a var that its row in the browser does not show. */
 import { definitionOf } from '../../compiler/analyze/def';
 import { userTypeOf } from '../../compiler/types/user-types';
 import { interfaceOf } from '../../core/types/protocols';

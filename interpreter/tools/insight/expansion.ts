@@ -1,4 +1,4 @@
-/** The macro stepper's forms. They are held as values, so gensyms and metadata last from one step to the next. */
+/** The macro stepper's forms are held as values, so that gensyms and metadata last from one step to the next. */
 import { formsOf } from '../../compiler/evaluate';
 import { macroexpandOnce } from '../../compiler/analyze/macroexpand';
 import { classCalled, findMapping } from '../../compiler/analyze/resolve';
@@ -38,7 +38,7 @@ function macroOf({ form, role, locals }: Position): Var | undefined {
   return found instanceof Var && found.isMacro ? found : undefined;
 }
 
-/** The shortest spelling that means the same here. */
+/** Gives the shortest spelling of the name that means the same in the current namespace. */
 function shortName(name: Sym, locals: IPersistentMap): string {
   const here = currentNamespace();
   const meant = name.namespace === null ? classCalled(name.name) : (findMapping(name) ?? classCalled(name.namespace));
@@ -52,7 +52,7 @@ function shortName(name: Sym, locals: IPersistentMap): string {
   return alias ? `${alias}/${name.name}` : name.fullName;
 }
 
-/** Flags and type hints. Positions and docstrings would bury the code. */
+/** Only flags and type hints are shown, since positions and docstrings would bury the code. */
 function marksOf(name: Sym): string {
   let marks = '';
   forEachEntry(metaOf(name), (key, value) => {

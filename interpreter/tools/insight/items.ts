@@ -1,4 +1,4 @@
-/** The items of a collection, as far as they can be had without running the program's code. */
+/** Reads the items of a collection, as far as they can be had without running the program's code. */
 import {
   canSeq,
   guard,
@@ -25,21 +25,21 @@ const MAX_SKIPPED = 20_000_000;
 
 const canDrop = guard<JavaObject & { drop(count: number): ISeq | null }>('IDrop');
 
-/** What `realise` found. A `cycle` and a program's own collection keep no record of that themselves. */
+/** What `realise` found is kept here, since a `cycle` and a program's own collection keep no record of it. */
 const realised = new WeakMap<object, { items: Value[]; rest: Value }>();
 
 export function hasItems(value: Value): value is JavaObject {
   return isObject(value) && canSeq(value) && !isCharSequence(value);
 }
 
-/** The seq of the items, or undefined if finding it would run code. */
+/** Gives the seq of the items, or undefined if finding it would run code. */
 function look(items: Value): ISeq | null | undefined {
   if (items instanceof LazySeq) return items.realizedSeq();
   if (items !== null && runsCodeToSeq(items)) return undefined;
   return isPending(items) && !items.isRealized() ? undefined : seq(items);
 }
 
-/** What is only iterable, such as an eduction, may compute its items. */
+/** A value that is only iterable, such as an eduction, may compute its items. */
 function runsCodeToSeq(items: Value): boolean {
   const isStored =
     isSeq(items) || isCounted(items) || isJavaCollection(items) || isJavaMap(items) || items instanceof JavaArray;
@@ -49,7 +49,7 @@ function runsCodeToSeq(items: Value): boolean {
 export interface Slice {
   readonly items: Value[];
   readonly rest: 'none' | 'more' | 'unrealised';
-  /** The count of the whole, if the slice reached its end. */
+  /** The whole collection's count is known only if the slice reached its end. */
   readonly total?: number;
 }
 

@@ -1,4 +1,4 @@
-/** A value as the inspector's tree shows it. */
+/** Describes a value as the inspector's tree shows it. */
 import type { Child, Page, Place, ValueSummary } from '../../protocol/insight';
 import {
   classOf,

@@ -1,4 +1,4 @@
-/** What a value is made of, and how a path leads into it. None of this runs the program's code. */
+/** Finds the parts of a value, and follows a path into it. None of this runs the program's code. */
 import { stackFramesOf } from '../../compiler/positions';
 import { UserObject, userTypeOf } from '../../compiler/types/user-types';
 import type { Place } from '../../protocol/insight';
@@ -28,23 +28,25 @@ import {
 import { heldValue } from '../handles';
 import { hasItems, type Slice, sliceOf } from './items';
 
-/** How far from its old index an entry of a changing map is looked for. */
-const DRIFT = 500;
+/** An entry of a changing map is looked for this far from its old index. */
+const MAX_INDEX_DRIFT = 500;
 const META_STEP = 'meta';
 
 export interface Part {
-  /** The index and the label, so that an entry is found again after others have come and gone. */
+  /** A step has both the index and the label, so that an entry is found again after others have come and gone. */
   readonly step: string;
   readonly label: string;
   readonly value: Value;
-  /** A key for `get`, or else the steps of a `->` form. */
+  /** Code reaches the part by a key for `get`, or else by the steps of a `->` form. */
   readonly access: { readonly key: Value } | { readonly code: string };
 }
 
 export const isKeyed = (value: Value): boolean => isMap(value) || isJavaMap(value);
 export const isSetLike = (value: Value): boolean => isSet(value) || isJavaSet(value);
 
-/** What `deref` gives at once, or what it throws. Nothing for what is pending, or no reference. */
+/**
+ * Gives what `deref` would return or throw at once. The result is undefined if it would wait, or this is no reference.
+ */
 export function contentOf(value: Value): Value | undefined {
   if (!isDeref(value) || isOpaque(value) || (isPending(value) && !value.isRealized())) return undefined;
   try {
@@ -121,11 +123,11 @@ function partAt(value: Value, step: string): Part | undefined {
   const isWanted = ({ label }: Part): boolean => step === `${index} ${label}`;
   return (
     partsOf(value, Math.max(0, index), 1).parts.find(isWanted) ??
-    partsOf(value, Math.max(0, index - DRIFT), 2 * DRIFT).parts.find(isWanted)
+    partsOf(value, Math.max(0, index - MAX_INDEX_DRIFT), 2 * MAX_INDEX_DRIFT).parts.find(isWanted)
   );
 }
 
-/** The value at a place, and the parts that lead to it. */
+/** Gives the value at a place, and the parts that lead to it. */
 export function follow({ handle, path }: Place): { value: Value; route: Part[] } {
   let value = heldValue(handle);
   const route = path.map((step) => {

@@ -1,4 +1,4 @@
-/** The last results and `tap>` values, kept so that they can be inspected afterwards. */
+/** Keeps the last results and `tap>` values, so that they can be inspected afterwards. */
 import type { RecentValue } from '../../protocol/insight';
 import { illegalState, type Value } from '../../values';
 import { summarise } from './pages';

@@ -7,6 +7,7 @@ import {
   type InsightRequest,
   type Place,
 } from '../../protocol/insight';
+import { isThreadRequest } from '../../protocol/threads';
 import { textWithId } from '../../reader/source-texts';
 import { parse } from '../../syntax/tree';
 import {
@@ -29,6 +30,7 @@ import { heldValue, hold, release } from '../handles';
 import { listing, record } from '../loaded/observed';
 import { reload, unload } from '../loaded/reload';
 import { summariseNamespace, summariseVar } from '../queries';
+import { serveThreads } from '../threads/serve';
 import { chartOf } from './charts';
 import { ednAt, pathTo } from './copying';
 import { dependencies, loadedNamespace, loadedVar, namespaceDetails, varDetails } from './details';
@@ -85,6 +87,7 @@ function within<Result>(namespace: string, body: () => Result): Result {
 }
 
 function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
+  if (isThreadRequest(request)) return serveThreads(request);
   switch (request.kind) {
     case 'source-text':
       return textWithId(request.id);
@@ -149,7 +152,7 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
 /** A problem is a message for the user. */
 export type InsightReply = { answer: unknown } | { problem: string };
 
-/** Throws only an `Exit`. What `prepare` throws is a problem of the request. */
+/** Only an `Exit` is thrown. Any other error, also one from `prepare`, becomes the reply's problem. */
 export function serveInsight(request: InsightRequest, prepare?: () => void): InsightReply {
   try {
     prepare?.();

@@ -1,4 +1,4 @@
-/** A collection of maps or vectors as a table. It is sorted here, so that the order covers every page. */
+/** Shows a collection of maps or vectors as a table. It is sorted here, so that the order covers every page. */
 import type { InsightRequest, Table } from '../../protocol/insight';
 import { isCollection, type JavaObject, preview, type Value } from '../../values';
 import { sortedIndexes } from './cell-order';
@@ -8,7 +8,7 @@ import { itemPart } from './parts';
 
 type Request = Extract<InsightRequest, { kind: 'table' }>;
 
-/** The last order of each collection, so that turning a page does not sort again. */
+/** The last order of each collection is kept, so that turning a page does not sort it again. */
 const orders = new WeakMap<object, { name: string; indexes: number[] }>();
 const lateColumns = new WeakMap<object, Map<string, Value>>();
 
@@ -27,7 +27,7 @@ function orderOf(collection: JavaObject, items: Value[], key: Value, isDescendin
 export function tableOf(collection: JavaObject, { start, count, sort }: Request): Table {
   const { items, isComplete, canRealise } = allItemsOf(collection);
   const sample = sampleOf(collection);
-  // A column may first appear far down.
+  // The column to sort by may first appear below the rows that were sampled.
   const key = sort && (columnsOf(sample).get(sort.column) ?? lateColumns.get(collection)?.get(sort.column));
   const end = start + Math.min(count, LARGEST_PAGE);
   const indexes =

@@ -98,7 +98,7 @@ class Report {
 
   constructor(private readonly namespace: Namespace) {}
 
-  /** In the order of the file. A test that Stop cut short has no result, unless it has failed already. */
+  /** The results are in the order of the file. A test that Stop cut short has none, unless it has failed already. */
   get tests(): TestResult[] {
     const unfinished = this.running.at(0)?.test;
     return [...this.results]

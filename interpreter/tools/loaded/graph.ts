@@ -1,8 +1,6 @@
-/** Walks over what requires what. */
-
 export type Edges<Node> = (node: Node) => Iterable<Node>;
 
-/** The starts, and all that their edges lead to. */
+/** Gives the starts, and all that their edges lead to. */
 export function reachable<Node>(starts: Iterable<Node>, edges: Edges<Node>): Set<Node> {
   const found = new Set(starts);
   // A set's iterator also visits what is added on the way.
@@ -17,7 +15,7 @@ export function reversed<From, To>(nodes: Iterable<From>, edges: (node: From) =>
   return (node) => sources.get(node) ?? [];
 }
 
-/** Each node comes after those that its edges lead to, and `seen` are left out. A cycle is broken anywhere. */
+/** Each node comes after those that its edges lead to, and those in `seen` are left out. A cycle is broken anywhere. */
 export function dependenciesFirst<Node>(starts: Iterable<Node>, edges: Edges<Node>, seen = new Set<Node>()): Node[] {
   const order: Node[] = [];
   const visit = (node: Node): void => {

@@ -1,7 +1,9 @@
 import type { Slot } from '../../values';
 import type { Change, LoadedFile } from './loaded-file';
 
-/** The changes to each slot, oldest first. With them, those of one file can be taken back and the others' kept. */
+/**
+ * The journal has the changes to each slot, oldest first, so that one file's can be taken back and the others' kept.
+ */
 export class Journal {
   private readonly histories = new WeakMap<object, Map<string, Change[]>>();
   private count = 0;

@@ -1,4 +1,7 @@
-/** What files put into the atoms of libraries while they load, such as the entries of a registry, and how it is taken out. */
+/**
+ * Notes what files put into the atoms of libraries while they load, such as a registry's entries, and takes it out
+ * again.
+ */
 import type { Atom } from '../../core/state/atoms';
 import {
   APersistentMap,
@@ -20,7 +23,7 @@ import {
 import { contentsOf } from './contents';
 import type { LoadedFile } from './loaded-file';
 
-/** Stands for the value of a key that a map does not have. */
+/** This stands for the value of a key that a map does not have. */
 const ABSENT = symbol('absent');
 
 const RESOURCES = [
@@ -30,7 +33,7 @@ const RESOURCES = [
   'java.util.concurrent.Executor',
 ].map((name) => guard(name));
 
-/** The atom may have the only handle by which such a thing can be stopped or closed. */
+/** The atom may have the only handle by which a thread can be stopped, or a resource closed. */
 const holdsResource = (value: Value): boolean =>
   [...contentsOf([value])].some((each) => RESOURCES.some((is) => is(each)));
 
@@ -40,7 +43,7 @@ function everyEntry(map: APersistentMap, test: (key: Value, value: Value) => boo
   return holds;
 }
 
-/** Whether `now` is `value` itself, or a map that has only gained entries since. */
+/** Tells whether `now` is `value` itself, or a map that has only gained entries since. */
 function extendsValue(now: Value, value: Value): boolean {
   if (!(now instanceof APersistentMap && value instanceof APersistentMap)) return now === value;
   return everyEntry(value, (key, entry) => extendsValue(now.valAt(key, ABSENT), entry));
@@ -82,7 +85,7 @@ function undoInSequence(before: Value, after: Value, now: Value): Value {
   return now instanceof APersistentVector ? vectorOf(kept) : listOf(kept);
 }
 
-/** `now` without the change from `before` to `after`. Whatever has been changed again since then stays. */
+/** Gives `now` without the change from `before` to `after`. Whatever has been changed again since then stays. */
 function undone(before: Value, after: Value, now: Value): Value {
   if (before === after) return now;
   if (after instanceof APersistentMap && now instanceof APersistentMap) return undoInMap(before, after, now);
@@ -91,7 +94,7 @@ function undone(before: Value, after: Value, now: Value): Value {
   return isSequence(after) && isSequence(now) ? undoInSequence(before, after, now) : now;
 }
 
-/** A run of writes by one file to one atom, with no other's between them. */
+/** Writes by one file to one atom are merged into one, as long as no other's comes between them. */
 interface Write {
   readonly author: LoadedFile;
   readonly before: Value;
@@ -99,15 +102,15 @@ interface Write {
 }
 
 export class LibraryAtoms {
-  /** The writes to each atom, oldest first. */
+  /** The oldest write to an atom comes first. */
   private readonly writes = new Map<Atom, Write[]>();
 
-  /** Called after the write. */
+  /** This must be called after the write. */
   note(author: LoadedFile, atom: Atom, before: Value): void {
     const [writes, after] = [this.writes.get(atom) ?? [], atom.deref()];
     const last = writes.at(-1);
     if (after === before) {
-      // It may have registered what another file had registered already, and must do so again once that is taken back.
+      // The file may have registered what another had registered already, and must do so again once that is taken back.
       for (const write of writes) if (write.author !== author) author.uses.add(write.author);
     } else if (last?.author === author && last.after === before) last.after = after;
     else {
@@ -119,7 +122,7 @@ export class LibraryAtoms {
   takeBack(files: ReadonlySet<LoadedFile>): void {
     for (const [atom, writes] of this.writes) {
       // A thread that the file started may depend on what the library has noted of it.
-      const due = writes.filter(({ author }) => files.has(author) && author.state.runningTasks.length === 0);
+      const due = writes.filter(({ author }) => files.has(author) && !author.state.hasRunningTask);
       const left = writes.filter(({ author }) => !files.has(author));
       if (left.length > 0) this.writes.set(atom, left);
       else this.writes.delete(atom);

@@ -1,4 +1,4 @@
-/** What has changed among the namespaces since the window last asked. */
+/** Tells what has changed among the namespaces since the window last asked. */
 import type { ListedNamespace, NamespaceChanges } from '../../protocol/loaded';
 import type { NamespaceSummary, VarSummary } from '../../protocol/channel';
 import {
@@ -24,7 +24,9 @@ import {
 const ITEMS_SHOWN = 20;
 const LEVELS_SHOWN = 5;
 
-/** Whether its preview can change without the observer being told, as that of a lazy seq or a Java list can. */
+/**
+ * Tells whether a value's preview can change without the observer being told, as that of a lazy seq or a Java list can.
+ */
 function changesInPlace(value: Value, levels = LEVELS_SHOWN): boolean {
   if (levels === 0 || !isObject(value) || typeof value === 'function' || isNumber(value) || isNamed(value))
     return false;
@@ -50,12 +52,15 @@ export interface Summaries {
 }
 
 export class Listing {
-  /** Called at the first change after each answer, so a busy program sends one message and not one for each. */
+  /**
+   * This is called only at the first change after each answer, so a busy program sends one message and not one for
+   * each.
+   */
   onFirstChange: () => void = () => undefined;
   private revision = 1;
   private isAwaited = false;
   private readonly changedAt = new Map<string, number>();
-  /** By the name of their namespace. */
+  /** The vars whose values change unannounced are kept by the name of their namespace. */
   private readonly polled = new Map<string, { target: Var; preview?: string; changedAt: number }[]>();
 
   touch(namespace: string): void {

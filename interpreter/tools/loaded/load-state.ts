@@ -6,18 +6,25 @@ const isReference = (value: Value): value is ARef => value instanceof ARef && !(
 
 const rootsOf = (vars: readonly Var[]): Value[] => vars.map(({ root }) => root);
 
-/** What one load of a file left behind that can change: atoms, refs, agents, Java objects and threads. */
+/** Holds what one load of a file left behind that can change: atoms, refs, agents, Java objects and threads. */
 export class LoadState {
-  /** The tasks that the load started, other than in a `defonce`. */
-  readonly tasks: Task[] = [];
-  /** The references that the file's vars hold at any depth, and those that its `defonce` vars hold. */
+  /** The file's vars hold the references in `held`, at any depth, and its `defonce` vars those in `kept`. */
   private held = new Set<Value>();
   private kept = new Set<Value>();
   private isComplete = false;
   private readonly javaStates = new Map<Value, Value[]>();
 
+  /** `tasks` has those that this load or an earlier one of the file started, other than in a `defonce`. */
+  constructor(readonly tasks: Task[] = []) {}
+
   get runningTasks(): Task[] {
     return this.tasks.filter(({ isDone }) => !isDone);
+  }
+
+  /** Each `swap!` may ask this, so a task that has ended is looked at only once. */
+  get hasRunningTask(): boolean {
+    while (this.tasks.at(-1)?.isDone) this.tasks.pop();
+    return this.tasks.length > 0;
   }
 
   get hasChangedJavaObject(): boolean {
@@ -45,6 +52,6 @@ export class LoadState {
    */
   follows(reference: ARef): boolean {
     if (!this.isComplete || this.kept.has(reference)) return false;
-    return this.held.has(reference) || this.runningTasks.length === 0;
+    return this.held.has(reference) || !this.hasRunningTask;
   }
 }

@@ -1,7 +1,9 @@
 import { sep } from 'node:path';
 import type { MoveRequest } from '../../protocol/loaded';
 
-/** The renames of files and folders since the runtime started. It goes on knowing a file by the path that it loaded. */
+/**
+ * The runtime knows a file by the path that it loaded, so this keeps the renames of files and folders since its start.
+ */
 export class MovedFiles {
   private readonly moves: MoveRequest[] = [];
 
@@ -10,7 +12,7 @@ export class MovedFiles {
     return null;
   }
 
-  /** Where the file is now, if it has moved. */
+  /** Tells where the file is now, if it has moved. */
   successorOf(file: string): string | undefined {
     let path = file;
     for (const { from, to } of this.moves)

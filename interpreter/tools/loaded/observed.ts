@@ -1,4 +1,4 @@
-/** The one record of this process, and the listing that it keeps up to date. */
+/** A process has one record of what is loaded, which keeps the listing of namespaces up to date. */
 import { program } from '../../values';
 import { Listing } from './listing';
 import { LoadRecord } from './record';

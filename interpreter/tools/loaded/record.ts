@@ -1,4 +1,4 @@
-/** The record of what is loaded. It hears of each change to the program, and files it under the file that made it. */
+/** The record of what is loaded hears of each change to the program, and files it under the file that made it. */
 import { isAbsolute } from 'node:path';
 import { findLibrary } from '../../core/namespaces/libraries';
 import { BUNDLED, findSource, isInJar, resourceNameOf } from '../../core/namespaces/loading';
@@ -30,22 +30,22 @@ import { WrittenDefinitions } from './written-definitions';
 
 interface Activity {
   readonly kind: 'load' | 'evaluation' | 'unrecorded';
-  /** Where the code is from. The REPL's is from no file. */
+  /** The code comes from this file. The REPL's code comes from none. */
   readonly source?: LoadedFile;
-  /** For a library that is loading, its file. */
+  /** This is the file of the library that is loading, if one is. */
   readonly library?: string;
   readonly declared: Set<string>;
   readonly defonces: Set<Var>;
-  /** The var of a `defonce` whose value is being made. That is never done again, so none of it may be taken back. */
+  /** This var's `defonce` is making its value. That is never done again, so none of it may be taken back. */
   initialising?: Var;
-  /** How many bodies of delays and memoized functions are running. */
+  /** This counts the bodies of delays and memoized functions that are running. */
   onceDepth: number;
 }
 
-/** The origin of the atoms that a library makes for itself while it loads. */
+/** The atoms that a library makes for itself while it loads have this as their origin. */
 const LIBRARY = {};
 
-/** A Reload that is under way. */
+/** The record is given this while a Reload is under way. */
 export interface Reloading {
   unsavedText(file: string): string | undefined;
   around(file: LoadedFile, load: () => Value): Value;
@@ -60,12 +60,14 @@ export class LoadRecord implements ProgramObserver {
   readonly journal = new Journal();
   readonly moved = new MovedFiles();
   readonly written = new WrittenDefinitions(this.moved);
-  /** By path, in the order in which they were first met. */
+  /** The files are kept by their paths, in the order in which they were first met. */
   readonly files = new Map<string, LoadedFile>();
   reloading: Reloading | undefined;
-  /** By the path of a file that another takes in with `load`. */
+  /** For the path of a file that is taken in with `load`, this gives the file that takes it in. */
   private readonly includers = new Map<string, LoadedFile>();
-  /** By the name of the namespace. Nobody owns `user`, which the REPL shares with `user.clj`. */
+  /**
+   * This gives the file that owns a namespace of that name. None owns `user`, which the REPL shares with `user.clj`.
+   */
   private readonly owners = new Map<string, LoadedFile>();
   private readonly libraryFiles = new WeakMap<Namespace, string>();
   private readonly libraryAtoms = new LibraryAtoms();
@@ -81,7 +83,7 @@ export class LoadRecord implements ProgramObserver {
     return namespace === null ? undefined : this.owners.get(namespace);
   }
 
-  /** The file that declared the namespace. */
+  /** Gives the file that declared the namespace. */
   fileOf(namespace: Namespace): string | undefined {
     return this.libraryFiles.get(namespace) ?? this.ownerOf(namespace.name)?.file;
   }
@@ -236,7 +238,7 @@ export class LoadRecord implements ProgramObserver {
     file.isOutdated = false;
   }
 
-  /** For a file that has been retracted. Whatever still needs it is due to be loaded again. */
+  /** Drops files that have been retracted. Whatever still needs one of them is due to be loaded again. */
   forget(gone: ReadonlySet<LoadedFile>): void {
     for (const file of gone) {
       for (const name of file.namespaces) this.release(name, file);
@@ -270,9 +272,7 @@ export class LoadRecord implements ProgramObserver {
     source.wasRequired ||= required !== undefined;
     source.wasLoaded = source.isLoaded = true;
     this.noteText(source, file, text);
-    const { runningTasks } = source.state;
-    source.state = new LoadState();
-    source.state.tasks.push(...runningTasks);
+    source.state = new LoadState(source.state.runningTasks);
     this.filesByState.set(source.state, source);
     return this.during({ kind: 'load', source }, (activity) => {
       try {
@@ -288,7 +288,9 @@ export class LoadRecord implements ProgramObserver {
     });
   }
 
-  /** The file that is loading, unless the running code is such that the file's next load would not run it again. */
+  /**
+   * This is the file that is loading, unless the running code is such that the file's next load would not run it again.
+   */
   private get loadingFile(): LoadedFile | undefined {
     const { kind, source, initialising, onceDepth } = this.activity.value ?? {};
     return kind === 'load' && !initialising && onceDepth === 0 ? source : undefined;
@@ -326,7 +328,7 @@ export class LoadRecord implements ProgramObserver {
     this.written.note(file, text);
   }
 
-  /** Forms of a file were evaluated before it was known to be a part of another. */
+  /** Forms of a file may have been evaluated before it was known to be a part of another. */
   private merge(part: LoadedFile, includer: LoadedFile): void {
     this.retract([part]);
     this.forget(new Set([part]));

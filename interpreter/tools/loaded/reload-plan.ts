@@ -1,4 +1,4 @@
-/** Which files Reload must load again, and which it must drop. */
+/** Decides which files Reload must load again, and which it must drop. */
 import { requiredNamespaces } from '../../syntax/outline/namespace-outline';
 import { parse } from '../../syntax/tree';
 import { reachable, reversed } from './graph';
@@ -7,11 +7,11 @@ import type { LoadRecord } from './record';
 import { isSameSource, type SourceTexts } from './source-texts';
 
 export interface ReloadPlan {
-  /** All that differ from what a fresh process would have, and all that depend on those. */
+  /** A file is due if it differs from what a fresh process would have, or depends on one that does. */
   readonly due: ReadonlySet<LoadedFile>;
-  /** The due files that are dealt with now. For tests, the others are left as they stand. */
+  /** These due files are dealt with now. Before tests, the others are left as they stand. */
   readonly retracted: LoadedFile[];
-  /** The files to load. Their `require`s load the rest, in the order that a fresh process would. */
+  /** Only these files are loaded directly. Their `require`s load the rest, in the order that a fresh process would. */
   readonly wanted: LoadedFile[];
 }
 
@@ -20,7 +20,7 @@ export const dependenciesOf = (file: LoadedFile): LoadedFile[] => [...file.requi
 export const programOf = ({ files }: LoadRecord): LoadedFile[] =>
   [...files.values()].filter((file) => file.isInProgram);
 
-/** The files that were loaded for the sake of others, none of which requires them now. */
+/** Finds the files that were loaded for the sake of others, none of which requires them now. */
 export function unrequired(
   program: readonly LoadedFile[],
   requiresOf = (file: LoadedFile): Iterable<LoadedFile> => file.requires,
@@ -30,7 +30,7 @@ export function unrequired(
   return program.filter((file) => !held.has(file));
 }
 
-/** The files that have added to another, as with a method of its multimethod. */
+/** Finds the files that have added to another, as with a method of its multimethod. */
 function contributorsIn(record: LoadRecord, program: readonly LoadedFile[]): (file: LoadedFile) => LoadedFile[] {
   return reversed(
     program.filter(({ wasLoaded }) => wasLoaded),

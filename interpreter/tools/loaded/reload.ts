@@ -1,4 +1,4 @@
-/** Reload: it brings the program to where a fresh process would be, but for the values of `defonce`. */
+/** Reload brings the program to where a fresh process would be, but for the values of `defonce`. */
 import { basename, isAbsolute } from 'node:path';
 import { findSource, loadText, resourceNameOf } from '../../core/namespaces/loading';
 import { forgetLoaded, isLoaded, noteLoaded, requireNamespace } from '../../core/namespaces/requiring';

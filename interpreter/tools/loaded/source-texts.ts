@@ -1,10 +1,10 @@
-/** The project's files as the user has them now. */
+/** Reads the project's files as the user has them now. */
 import fs from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type { ReloadRequest } from '../../protocol/loaded';
 import { decodeText } from '../../reader/decode';
 
-/** Undefined if there is no such file. */
+/** The result is undefined if there is no such file. */
 export function savedText(file: string): string | undefined {
   return isAbsolute(file) && fs.existsSync(file) && fs.statSync(file).isFile()
     ? decodeText(fs.readFileSync(file)).text
@@ -24,7 +24,7 @@ export class SourceTexts {
     this.unsaved = new Map(unsaved.map(({ file, text }) => [file, text]));
   }
 
-  /** Undefined if the file is gone. */
+  /** The result is undefined if the file is gone. */
   of(file: string): string | undefined {
     if (!this.unsaved.has(file) && !this.saved.has(file)) this.saved.set(file, savedText(file));
     return this.unsaved.get(file) ?? this.saved.get(file);

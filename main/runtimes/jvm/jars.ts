@@ -1,4 +1,6 @@
-/** The jars that plain `java` needs beside the project's own. They are looked for on this machine, never downloaded. */
+/**
+ * Finds the jars that plain `java` needs beside the project's own. They must be installed, and are never downloaded.
+ */
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Declaration } from '../../projects/declaration';
@@ -9,7 +11,7 @@ import type { Environment } from '../runtime';
 
 const NEEDED = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/core.specs.alpha', 'nrepl/nrepl'];
 
-/** Where Debian and its kin install them. */
+/** Debian and its kin install jars here. */
 const SYSTEM_JARS = '/usr/share/java';
 
 /** A project file that cannot be read has been reported already. */
@@ -22,7 +24,7 @@ function declarationIn(folder: string | null): Declaration | undefined {
   }
 }
 
-/** The version that the project asks for, else the newest in the local repository, else the system's. */
+/** Takes the version that the project asks for, else the newest in the local repository, else the system's. */
 function jarOf(library: string, declaration: Declaration | undefined): string | undefined {
   const repository = new LocalRepository(declaration?.localRepository);
   const origin = declaration?.dependencies.find((dependency) => dependency.library === library)?.origin;

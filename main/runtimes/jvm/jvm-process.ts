@@ -14,7 +14,7 @@ export interface Launch {
   readonly env?: Record<string, string>;
 }
 
-/** How long shutdown hooks get, and how long after its socket has closed a process may take to be seen to end. */
+/** Shutdown hooks get this long, and so does a process to be seen to end after its socket has closed. */
 const EXIT_TIMEOUT_MS = 2000;
 
 /** All of a failed start is in the REPL. Its last lines go into the message. */
@@ -29,7 +29,7 @@ function localeForJava(): Record<string, string> {
     : {};
 }
 
-/** A JVM that runs an nREPL server for us, with the tools that start it. */
+/** Starts a JVM that runs an nREPL server for Lambent. */
 export class JvmProcess implements Server {
   readonly address: Promise<Address>;
   private readonly child: ChildProcessWithoutNullStreams;

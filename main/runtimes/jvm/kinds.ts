@@ -1,4 +1,7 @@
-/** The three ways to start a JVM for a project. Each starts an nREPL server on loopback, which the client then joins. */
+/**
+ * There are three ways to start a JVM for a project. Each starts an nREPL server on loopback, which the client then
+ * joins.
+ */
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';

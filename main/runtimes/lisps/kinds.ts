@@ -1,4 +1,4 @@
-/** The rows of the table of runtimes for Common Lisp, Emacs Lisp and Racket. */
+/** These are the rows of the table of runtimes for Common Lisp, Emacs Lisp and Racket. */
 import { DEFAULT_NAMESPACE, DEFAULT_PACKAGE } from '../../../interpreter/syntax/outline/buffer-namespace';
 import { DIALECTS } from '../../../interpreter/syntax/dialects';
 import { missingProgram } from '../programs';
@@ -60,7 +60,7 @@ const emacs: LispProgram = {
     'lambent--serve',
   ],
   helper: [emacsWire, emacsEvaluate, emacsBrowse, emacsServe].join('\n'),
-  // It reads a line at a time, and decodes it by the locale.
+  // Emacs reads its input a line at a time, and decodes it by the locale.
   quote: (text) =>
     quote(text).replace(/[^ -~]/gu, (character) => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`),
   stopSignal: 'SIGUSR2',

@@ -1,4 +1,4 @@
-/** The process of another Lisp, with the helper running in it. */
+/** Runs the process of another Lisp, with the helper running in it. */
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { collectDiagnostics } from '../interpreter-process';
 import { killChildTree, killIfAlive, processTree } from '../process-tree';
@@ -6,15 +6,15 @@ import { findProgram, startProgram } from '../programs';
 import type { LispProgram } from './lisp-program';
 import { ReplyReader, type Reply, type Request } from './wire';
 
-/** Enough of a crash report to say what happened. */
+/** This many lines of a crash report are enough to say what happened. */
 const REASON_LINES = 6;
 const BACKTRACE = /^Backtrace for:/m;
 
-/** How long the last output of a process that has ended is waited for. */
+/** The last output of a process that has ended is waited for this long. */
 const DRAIN_MS = 1000;
 
 export class LispProcess {
-  /** Resolves when it has ended, and all that it said has been received. */
+  /** This resolves when the process has ended, and all that it said has been received. */
   readonly ended: Promise<{ code: number; reason: string }>;
   private readonly child: ChildProcessWithoutNullStreams;
 
@@ -38,7 +38,7 @@ export class LispProcess {
     if (process.platform !== 'win32') this.child.kill(signal);
   }
 
-  /** Ends the programs that it has started. */
+  /** Ends the programs that the Lisp has started. */
   killChildren(): void {
     const { pid } = this.child;
     if (pid !== undefined && process.platform !== 'win32') processTree(pid).slice(1).forEach(killIfAlive);
@@ -67,7 +67,7 @@ export class LispProcess {
         resolve({ code, how: signal ? `It was killed (${signal}).` : `It exited with code ${code}.` }),
       );
     });
-    // A program that it left running may hold the pipes open for ever.
+    // A program that the Lisp left running may hold the pipes open for ever.
     await Promise.race([pumps, new Promise((resolve) => setTimeout(resolve, DRAIN_MS).unref())]);
     child.stdout.destroy();
     child.stderr.destroy();

@@ -35,7 +35,7 @@ function requestOf(query: Query): Request {
   return [query.kind, query.namespace, query.kind === 'complete' ? query.prefix : query.symbol];
 }
 
-/** Another Lisp, in a process of its own. It is sent one evaluation and one query at a time. */
+/** Runs another Lisp in a process of its own, and sends it one evaluation and one query at a time. */
 export class LispRuntime implements Runtime {
   readonly name: string;
   readonly capabilities: readonly Capability[] = ['interrupt', 'input', 'namespaces', 'lookup', 'completion'];
@@ -50,7 +50,7 @@ export class LispRuntime implements Runtime {
   private readonly queries: Pending<unknown>[] = [];
   private running: Evaluating | undefined;
   private asked: Pending<unknown> | undefined;
-  /** The evaluations that waited behind one that is being stopped. They end when it does. */
+  /** These evaluations waited behind one that is being stopped, and end when it does. */
   private readonly cancelled: Evaluating[] = [];
   private manuals: RacketManuals | undefined;
   private state: 'starting' | 'ready' | 'reading' | 'over' = 'starting';

@@ -9,7 +9,7 @@ interface Link {
   readonly libraries: readonly string[];
 }
 
-/** A line of the manuals' search index: the name, its link, its markup, and the libraries that provide it. */
+/** A line of the manuals' search index has the name, its link, its markup, and the libraries that provide it. */
 const INDEX_LINE = /^\["([^"]+)",">([^"#]+)#(%28(?:def|form)[^"]+)",.*,\[((?:"[^"]+",?)+)\]\],?$/gm;
 
 const ENTITIES: Record<string, string> = {

@@ -5,7 +5,7 @@ import { LineIndex } from '../../../interpreter/syntax/lines';
 import { definitionsIn, type Definition } from '../../../interpreter/syntax/outline/lisp-definitions';
 import { descendants, headOf, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
 
-/** Code that was evaluated, or a file's text, in which to find the places that a Lisp names. */
+/** Finds the places that a Lisp names, in code that was evaluated or in a file's text. */
 export class SourceText {
   readonly text: string;
   private readonly source: Source;
@@ -46,7 +46,7 @@ export class SourceText {
     return inner;
   }
 
-  /** The one call of a name within a span, or else the one mention of it. */
+  /** Finds the one call of a name within a span, or else the one mention of it. */
   useWithin({ start, end }: Span, name: string): Span | undefined {
     const wanted = this.dialect.plainName(name);
     const mentions = [...descendants(this.tree)].filter(
@@ -65,7 +65,7 @@ export class SourceText {
     return this.definitions.get(this.dialect.plainName(name));
   }
 
-  /** The comment lines that touch a form from above, without their semicolons. */
+  /** Gives the comment lines that touch a form from above, without their semicolons. */
   commentAbove({ start }: Span): string | undefined {
     const lines = this.text.slice(0, start).split('\n').slice(0, -1);
     const comments = lines.slice(lines.findLastIndex((line) => !line.startsWith(';')) + 1);

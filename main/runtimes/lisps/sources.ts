@@ -90,7 +90,7 @@ export class Sources {
     return { source, span: source.formWithin(span) ?? span };
   }
 
-  /** The newest evaluation that defines the name, or else the file. */
+  /** Finds the newest evaluation that defines the name, or else the file. */
   private definitionAt({ file, defines }: Place): (Definition & { source: SourceText }) | undefined {
     if (defines === undefined) return undefined;
     const isIn = ({ source }: Evaluated): boolean =>

@@ -1,5 +1,5 @@
 /**
- * What main and the helper inside another Lisp say to each other. Each side writes what the other reads with no
+ * Main and the helper inside another Lisp exchange these messages. Each side writes what the other reads with no
  * library: a request is a list of strings and integers on standard input, and a reply is a marked line of JSON on
  * standard output. Whatever else the process writes is shown as its output.
  */
@@ -32,7 +32,7 @@ export const Place = v.object({
   file: optionalText,
   start: v.optional(v.number()),
   end: v.optional(v.number()),
-  /** In place of offsets: the top-level form that defines this name. */
+  /** A Lisp that has no offsets names what the top-level form defines. */
   defines: optionalText,
   /** Narrows the place to the use of this name, if there is just one. */
   uses: optionalText,
@@ -43,7 +43,7 @@ export const RawFailure = v.object({
   className: v.string(),
   message: v.string(),
   isUnreadable: v.optional(v.boolean()),
-  /** Innermost first, ending with the top-level form. */
+  /** The innermost frame comes first, and the top-level form last. */
   frames: v.array(v.object({ name: optionalText, place: Place })),
 });
 export type RawFailure = v.InferOutput<typeof RawFailure>;
@@ -51,7 +51,7 @@ export type RawFailure = v.InferOutput<typeof RawFailure>;
 export const RawVar = v.object({
   ...v.omit(VarSummary, ['location']).entries,
   isPrivate: v.optional(v.boolean(), false),
-  /** Only for the user's own definitions. */
+  /** Only the user's own definitions have a place. */
   place: v.optional(Place),
 });
 export type RawVar = v.InferOutput<typeof RawVar>;

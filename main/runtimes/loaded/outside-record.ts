@@ -1,4 +1,7 @@
-/** The record of what is loaded, for a runtime that keeps none. It goes by the evaluations that it sees, and by the files. */
+/**
+ * Keeps the record of what is loaded for a runtime that keeps none. It goes by the evaluations that it sees, and by the
+ * files.
+ */
 import { statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { TaskQueue } from '../../../interpreter/base/task-queue';
@@ -16,10 +19,10 @@ import type { Runtime } from '../runtime';
 import { PolledListing } from './polled-listing';
 
 interface KnownFile {
-  /** What was loaded. Undefined if the runtime may hold anything other than one whole load of it. */
+  /** This text was loaded. It is undefined if the runtime may hold anything other than one whole load of the file. */
   text?: string;
   namespace?: string;
-  /** Only a run of tests has tried to load it, and failed. That must not fail each Reload from then on. */
+  /** Only a run of tests has tried to load the file, and failed. That must not fail each Reload from then on. */
   isFailedSuite?: boolean;
 }
 
@@ -59,7 +62,7 @@ export class OutsideRecord {
     }
   }
 
-  /** `namespace` is the REPL's. */
+  /** `namespace` is the one that the REPL is in. */
   async evaluate(evaluation: Evaluation, namespace: string, onValue: (text: string) => void): Promise<Outcome> {
     const { mode, origin, code } = evaluation;
     if (mode === 'repl' || !origin || !isAbsolute(origin.file)) {

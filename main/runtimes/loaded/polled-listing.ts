@@ -8,7 +8,7 @@ const SLICE_MILLISECONDS = 400;
 const NAMESPACES_AT_ONCE = 16;
 
 interface Entry {
-  /** Undefined once it has been removed. */
+  /** This is undefined once the namespace has been removed. */
   readonly listed?: ListedNamespace;
   readonly stamp?: string;
   readonly revision: number;

@@ -9,7 +9,7 @@ export interface Address {
 
 export const LOOPBACK = '127.0.0.1';
 
-/** Where a server leaves its port, by custom. */
+/** By custom, a server leaves its port in this file. */
 export const PORT_FILE = '.nrepl-port';
 
 /** Takes `PORT`, `HOST:PORT`, `[IPV6]:PORT`, and the `nrepl://` form that servers print. */
@@ -35,7 +35,7 @@ function portIn(folder: string): number | undefined {
   }
 }
 
-/** From the port file of the folder, or of the nearest one above it. */
+/** Reads the port file of the folder, or of the nearest one above it. */
 export function announcedAddress(folder: string): Address | undefined {
   const port = portIn(folder);
   if (port !== undefined) return { host: 'localhost', port };

@@ -1,4 +1,6 @@
-/** nREPL's wire format. The packages for it decode whole buffers only, and a socket gives pieces of any size. */
+/**
+ * Bencode is nREPL's wire format. The packages for it decode whole buffers only, and a socket gives pieces of any size.
+ */
 
 export type Bencoded = string | number | readonly Bencoded[] | Dictionary;
 /** An undefined entry is left out. */
@@ -6,9 +8,12 @@ export type Dictionary = { readonly [key: string]: Bencoded | undefined };
 
 /** No message of nREPL's nests nearly so deep. */
 const MAX_DEPTH = 100;
-/** Enough for a 64-bit integer with its sign. */
+/** This is enough for a 64-bit integer with its sign. */
 const MAX_DIGITS = 20;
-/** What each item counts for on top of its bytes, since a list of tiny items takes far more memory than wire. */
+/**
+ * Each item counts for this much on top of its bytes, since a list of tiny items takes far more memory than its
+ * encoding.
+ */
 const ITEM_COST = 16;
 
 export function encode(value: Bencoded): string {
@@ -32,7 +37,7 @@ function dictionaryOf(items: Bencoded[]): Dictionary {
 /** Takes a stream of dictionaries piece by piece, and looks at each byte once. After it throws, it is of no more use. */
 export class Decoder {
   private readonly open: { isDictionary: boolean; items: Bencoded[] }[] = [];
-  /** An integer from its `i` on, or the length of a string. */
+  /** This holds an integer from its `i` on, or the length of a string. */
   private numeral = '';
   private text: { missing: number; pieces: Buffer[] } | undefined;
   private size = 0;

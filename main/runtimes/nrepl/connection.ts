@@ -7,7 +7,7 @@ import { Decoder, encode, type Dictionary } from './bencode';
 /** A server that ignores the limit on printing is cut off before it fills our memory. */
 const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
-/** How soon the system starts to probe a silent peer, so that a lost network shows without an evaluation. */
+/** The system starts to probe a silent peer after this long, so that a lost network shows without an evaluation. */
 const KEEP_ALIVE_MS = 5000;
 
 /** Servers differ, and one writes an absent value as an empty list. */
@@ -27,9 +27,9 @@ const Reply = v.looseObject({
 export type Reply = v.InferOutput<typeof Reply>;
 
 export interface ConnectionListener {
-  /** A reply to a request that has ended, such as what a future prints. */
+  /** Receives a reply to a request that has ended, such as what a future prints. */
   stray(reply: Reply): void;
-  /** It is also called when the connection never opened. `reason` is the end of a sentence. */
+  /** This is also called when the connection never opened. `reason` is the end of a sentence. */
   closed(reason: string): void;
 }
 
@@ -44,7 +44,7 @@ const REASONS: Record<string, string> = {
   ETIMEDOUT: 'the host does not answer',
 };
 
-/** One socket to an nREPL server. Requests may be made before it is open. */
+/** A connection is one socket to an nREPL server. Requests may be made before it is open. */
 export class Connection {
   private readonly socket: Socket;
   private readonly exchanges = new Map<string, { onReply(reply: Reply): void; reject(error: Error): void }>();
@@ -94,7 +94,7 @@ export class Connection {
     });
   }
 
-  /** All the replies, up to the one that says `done`. */
+  /** Collects all the replies, up to the one that says `done`. */
   request(request: Dictionary): Promise<Reply[]> {
     const replies: Reply[] = [];
     return this.exchange(request, (reply) => {
@@ -103,7 +103,7 @@ export class Connection {
     });
   }
 
-  /** For a request whose answer does not matter. */
+  /** Sends a request whose answer does not matter. */
   send(request: Dictionary): void {
     this.request(request).catch(() => undefined);
   }

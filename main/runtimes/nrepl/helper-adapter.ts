@@ -1,5 +1,5 @@
 /**
- * JVM Clojure, through the code in helper/. That is sent with plain `eval`, so the server needs no middleware.
+ * Talks to JVM Clojure through the code in helper/, which is sent with plain `eval`, so the server needs no middleware.
  * A request is data that nREPL reads and hands to the helper, so nothing is compiled for it and its size has no limit.
  */
 import { randomBytes } from 'node:crypto';
@@ -52,7 +52,7 @@ export class HelperAdapter implements NreplAdapter {
   /** Each connection has a copy of its own, so that two windows on one server share nothing. */
   private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;
   private readonly installed = new Map<string, Promise<void>>();
-  /** Numbers the pieces of user code, so that a Stop which overtakes one still ends it. */
+  /** The pieces of user code are numbered, so that a Stop which overtakes one still ends it. */
   private runId = 0;
 
   private constructor(private readonly link: ServerLink) {}
@@ -99,6 +99,10 @@ export class HelperAdapter implements NreplAdapter {
     const runId = runsCode(request) ? ++this.runId : undefined;
     await this.install(namespacesFor(request.kind));
     if (request.kind === 'var-details') return withOneForm(await this.call(request));
+    if (request.kind === 'unread-failure') {
+      const failure = v.parse(insightAnswers['unread-failure'], await this.call(request));
+      return failure && withAdvice(failure);
+    }
     if (runId === undefined) return this.call(request);
     const answer = await this.callInSession({ ...request, runId });
     if (request.kind !== 'run-tests') return answer;
@@ -129,7 +133,7 @@ export class HelperAdapter implements NreplAdapter {
     }
   }
 
-  /** In a throwaway session, which has a thread of its own and leaves `*1` alone. */
+  /** Asks in a throwaway session, which has a thread of its own and leaves `*1` alone. */
   private call(request: object): Promise<unknown> {
     return this.ask('tools', request, {}, () => undefined);
   }

@@ -1,10 +1,11 @@
-/** The helper's namespaces. Compiling takes the server a while, so each is sent when it is first needed. */
+/** Compiling takes the server a while, so each of the helper's namespaces is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/protocol/insight';
 import details from './helper/details.clj';
 import effects from './helper/effects.clj';
 import evaluation from './helper/evaluation.clj';
 import expansion from './helper/expansion.clj';
 import failures from './helper/failures.clj';
+import futures from './helper/futures.clj';
 import inspector from './helper/inspector.clj';
 import parts from './helper/parts.clj';
 import printing from './helper/printing.clj';
@@ -13,6 +14,7 @@ import reloading from './helper/reloading.clj';
 import states from './helper/states.clj';
 import tables from './helper/tables.clj';
 import testing from './helper/testing.clj';
+import threads from './helper/threads.clj';
 import tracing from './helper/tracing.clj';
 import wire from './helper/wire.clj';
 
@@ -25,9 +27,19 @@ function named(sources: Record<string, string>): HelperNamespace[] {
   return Object.entries(sources).map(([name, source]) => ({ name, source }));
 }
 
-export const FIRST_NAMESPACES = named({ wire, printing, failures, states, effects, evaluation, queries, reloading });
+export const FIRST_NAMESPACES = named({
+  wire,
+  printing,
+  failures,
+  futures,
+  states,
+  effects,
+  evaluation,
+  queries,
+  reloading,
+});
 
-/** Each comes after those that it requires. */
+/** Each namespace comes after those that it requires. */
 export function namespacesFor(kind: InsightKind): HelperNamespace[] {
   switch (kind) {
     case 'namespace-details':
@@ -43,6 +55,14 @@ export function namespacesFor(kind: InsightKind): HelperNamespace[] {
     case 'read-form':
     case 'expand':
       return named({ parts, expansion });
+    case 'threads':
+    case 'thread':
+    case 'stop-thread':
+      return named({ threads });
+    case 'unread-failures':
+    case 'unread-failure':
+    case 'dismiss-failures':
+      return [];
     case 'release':
       return named({ parts });
     default:

@@ -4,7 +4,7 @@ import { LineIndex } from '../../../interpreter/syntax/lines';
 import { descendants, formsOf, isList, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
 import { adviceFor } from '../../../interpreter/tools/explain/by-message';
 
-/** The code of an evaluation, at the lines and columns that it has in its file. */
+/** Holds the code of an evaluation, at the lines and columns that it has in its file. */
 export class SentCode {
   readonly file: string;
   readonly tree: Tree;
@@ -22,7 +22,7 @@ export class SentCode {
     return { file: this.file, ...this.lines.positionAt(start), endLine, endColumn };
   }
 
-  /** The form that starts at the place, or else the first list that starts on its line. */
+  /** Finds the form that starts at the place, or else the first list that starts on its line. */
   widen(place: Location): Location {
     if (place.file !== this.file) return place;
     const onLine = [...descendants(this.tree)].filter(({ start }) => this.lines.positionAt(start).line === place.line);

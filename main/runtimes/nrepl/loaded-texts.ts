@@ -11,15 +11,15 @@ import { definedName } from '../../../interpreter/syntax/places/likeness';
 import { TextVersion } from '../../../interpreter/syntax/places/text-version';
 import { indexAfter, isList, type Node, type Span } from '../../../interpreter/syntax/tree';
 
-/** Each holds the whole of its file, so a file keeps only so many evaluations, besides its last whole load. */
+/** Each text holds the whole of its file, so a file keeps only this many evaluations, besides its last whole load. */
 const MAX_TEXTS = 50;
 
-/** Such code may load files that were loaded before. */
+/** Code that matches this may load files that were loaded before. */
 const RELOADING = /:reload|\((load|load-file|(\S+\/)?(refresh|refresh-all|reset))[\s)]/;
 
 class LoadedText {
   readonly version: TextVersion;
-  /** The part that was evaluated. */
+  /** This part of the text was evaluated. */
   private readonly span: Span;
 
   constructor(readonly source: Source) {
@@ -32,7 +32,7 @@ class LoadedText {
     return this.source.text.length === this.version.text.length;
   }
 
-  /** The top-level forms that have a part on the line. */
+  /** Finds the top-level forms that have a part on the line. */
   formsOn(line: number): Node[] {
     const { version, span } = this;
     const [start, end] = [line, line + 1].map((each) => version.lines.offsetAt({ line: each, column: 1 }));
@@ -47,7 +47,7 @@ class LoadedText {
     return name !== undefined && definedName(form, this.version) === name;
   }
 
-  /** The form that starts at the place, or else the first list of its line. */
+  /** Finds the form that starts at the place, or else the first list of its line. */
   formAt(place: Location): Span {
     const { version } = this;
     const span = version.spanOf(place);
@@ -69,11 +69,11 @@ const Located = v.object({ location: Location, name: v.nullish(v.string()), fram
 const plainName = (name: string | null | undefined): string | undefined => name?.replace(/^[^/]+\/(?=.)/, '');
 
 export class LoadedTexts {
-  /** The latest first. */
+  /** A file's latest text comes first. */
   private readonly byFile = new Map<string, LoadedText[]>();
   private readonly onDisk = new Map<string, { readonly changed: number; readonly text: LoadedText }>();
 
-  /** Comes before the code is sent. */
+  /** This must be called before the code is sent. */
   note({ code, mode, origin }: Evaluation): void {
     if (mode !== 'load' && RELOADING.test(code)) this.noteReload();
     if (origin) this.add(new LoadedText({ ...origin, text: code }));
@@ -150,7 +150,7 @@ export class LoadedTexts {
       }
       return this.onDisk.get(file)?.text;
     } catch {
-      // A scratch buffer, or a file that only the server has.
+      // The file is a scratch buffer, or one that only the server has.
       return undefined;
     }
   }

@@ -5,7 +5,7 @@ import type { Environment } from '../runtime';
 
 /** Finds the user's own copy of a file that a server names, which may be on another machine or in a container. */
 export class LocalFiles {
-  /** The jars that were found, which the window may then read. */
+  /** The window may read the jars that were found. */
   readonly jars = new Set<string>();
   private readonly found = new Map<string, string>();
 

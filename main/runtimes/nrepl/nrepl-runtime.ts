@@ -23,10 +23,10 @@ import { LocalFiles } from './local-files';
 import { PlainAdapter } from './plain-adapter';
 import { removeVars } from './remove-vars';
 
-/** How long the first answer may take. A server that is not nREPL, such as a socket REPL, never gives one. */
+/** The first answer may take this long. A server that is not nREPL, such as a socket REPL, never gives one. */
 const GREETING_TIMEOUT_MS = 15_000;
 
-/** How long each request to clean up after us is waited for. */
+/** Each request to clean up on the server is waited for this long. */
 const CLEANUP_TIMEOUT_MS = 1000;
 
 /** The browser asks for the vars of every namespace at once, and each question takes a thread on the server. */
@@ -48,18 +48,17 @@ export interface Exit {
   readonly reason: string;
 }
 
-/** Where the runtime's server comes from: one that runs already, or one that is started for it. */
+/** The runtime's server either runs already, or is started for it. */
 export interface Server {
   readonly name: string;
   /** Rejects with a sentence for the user. */
   readonly address: Promise<Address>;
-  /** Why the connection ended, if the server knows better than the socket. */
+  /** Tells why the connection ended, if the server knows better than the socket. */
   explainEnd?(): Promise<Exit | undefined>;
-  /** Only a server that was started for us has it. Asking first lets its shutdown hooks run. */
+  /** Only a server that Lambent started can be ended. Asking it to exit first lets its shutdown hooks run. */
   end?(askToExit?: () => void): Promise<void>;
 }
 
-/** A client of an nREPL server. */
 export class NreplRuntime implements Runtime {
   private readonly connections: Connection[] = [];
   private readonly opening: Promise<NreplAdapter>;
@@ -218,7 +217,7 @@ export class NreplRuntime implements Runtime {
     return adapter;
   }
 
-  /** Undefined when a Stop came while it waited. */
+  /** The result is undefined if a Stop came while the work waited. */
   private enqueue<Result>(work: (adapter: NreplAdapter) => Promise<Result>): Promise<Result | undefined> {
     const { signal } = this.stop;
     return this.runs.run(async () => {
@@ -253,7 +252,7 @@ export class NreplRuntime implements Runtime {
     this.passInput();
   }
 
-  /** Only when asked for: nREPL fails on an end of input that arrives on the heels of some text. */
+  /** Input is sent only when it is asked for, since nREPL fails on an end of input that closely follows some text. */
   private passInput(): void {
     if (!this.link || !this.wantsInput || this.typed.length === 0) return;
     this.wantsInput = false;

@@ -1,4 +1,7 @@
-/** A server that is not JVM Clojure, such as babashka, nbb or `lambent nrepl`, through the standard operations alone. */
+/**
+ * Talks to a server that is not JVM Clojure, such as babashka, nbb or `lambent nrepl`, through the standard operations
+ * alone.
+ */
 import { INSIGHT_CAPABILITIES } from '../../../interpreter/protocol/insight';
 import type { Evaluation, Failure, Outcome, Query } from '../../../interpreter/protocol/channel';
 import { formsOf, type Span } from '../../../interpreter/syntax/tree';
@@ -11,7 +14,10 @@ import { plainQuery } from './plain-queries';
 
 const MAX_CHARACTERS = 100_000;
 
-/** An error's text is sent as any other on `err`, just before or after the error. This is how long "just" is. */
+/**
+ * An error's text is sent on `err` as any other is, so what comes this shortly before or after the error is taken for
+ * it.
+ */
 const ERROR_TEXT_MS = 50;
 
 const OPERATIONS: [Capability, string][] = [
@@ -22,7 +28,6 @@ const OPERATIONS: [Capability, string][] = [
   ['completion', 'completions'],
 ];
 
-/** How one request ended. */
 interface Result {
   value?: string;
   namespace?: string;
@@ -50,7 +55,7 @@ export class PlainAdapter implements NreplAdapter {
     }
   }
 
-  /** A form at a time, since a server goes on after an error, and does not say which form failed. */
+  /** Forms are sent one at a time, since a server goes on after an error, and does not say which form failed. */
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     const { mode } = evaluation;
     const sent = new SentCode(evaluation);

@@ -1,4 +1,4 @@
-/** The IDE's questions, put to a server that has only nREPL's standard operations. */
+/** Puts the IDE's questions to a server that has only nREPL's standard operations. */
 import * as v from 'valibot';
 import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol/channel';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';

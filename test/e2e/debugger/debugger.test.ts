@@ -128,8 +128,9 @@ test('a breakpoint in the gutter pauses a run, which can be stepped, continued a
   await output().toContain('priced 3');
   await ui.expectStep().toContain('=> nil');
   await ui.press('Shift+F9');
-  await ui.expectLines().toContainEqual(expect.stringMatching(/^\(doubled .*=> 6/));
+  await ui.expectStep().toContain('In the top-level form');
   await expectText(ui.status).toContain('Ready');
+  await ui.expectLines().toContain('(doubled {:total 6 :count 2})  => 6');
 
   // A fresh interpreter is told of the breakpoints too.
   await ui.run('Restart Interpreter');

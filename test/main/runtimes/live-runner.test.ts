@@ -76,7 +76,7 @@ test('files can be read but not changed, and no program is run', async () => {
 });
 
 test('a form that never ends is given up, and one that cannot be stopped is killed', async () => {
-  const stuck = `(re-matches #"(a+)+\\1b" "${'a'.repeat(60)}")`;
+  const stuck = `(re-matches #"${'a*'.repeat(12)}b" "${'a'.repeat(200)}")`;
   expect(endings(await live().run(`(loop [] (recur)) (Thread/sleep 60000) (read-line) ${stuck} 2`))).toEqual([
     'Stopped after 1 s.',
     'Stopped after 1 s.',

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { expect, onTestFinished, test } from 'vitest';
 import { StepView } from '../../../interpreter/protocol/debugger';
 import { temporaryFolder } from '../../folders';
+import { PATIENTLY } from '../processes';
 import { RuntimeDriver } from './contract/contract';
 
 const FORM = '(defn bump [n]\n  (inc n))';
@@ -65,4 +66,99 @@ test('a recorded stack overflow can be looked at', async () => {
   const view = await go('exception');
   expect(view.value?.text).toBe('StackOverflowError');
   expect(view.calls[0].text).toMatch(/^\d+,\d{3} outer calls$/);
+});
+
+async function startWithThreads() {
+  const started = await start();
+  const { driver, go } = started;
+  const paused = async () => (await driver.ask({ kind: 'threads', filter: 'paused', count: 100 })).threads;
+  const pausedCount = (count: number) => expect.poll(paused, PATIENTLY).toHaveLength(count);
+  const shownArgument = async () => (await go('end')).locals[0].value.text;
+  await started.setBreakpoint();
+  return { ...started, paused, pausedCount, shownArgument };
+}
+
+test('a breakpoint pauses only the thread that meets it, also after its evaluation has ended', async () => {
+  const { driver, go, resume } = await startWithThreads();
+  await driver.evaluate('(def gate (promise)) (def job (future (bump @gate))) (def other (future (+ @gate 10)))');
+  await driver.evaluate('(deliver gate 1)');
+  await driver.reaches('paused');
+  const { step, thread, calls } = await go('end');
+  expect([thread, calls.map(({ text }) => text)]).toEqual([
+    expect.stringContaining('pool'),
+    [expect.any(String), '(bump 1)'],
+  ]);
+  expect(await driver.valueOf('[@other (realized? job) (bump 5)]')).toBe('[11 false 6]');
+  expect(await driver.valueOf('(* n 7)', { mode: 'editor', namespace: 'user', debug: step })).toBe('7');
+  await resume();
+  expect(await driver.valueOf('@job')).toBe('2');
+});
+
+test('paused threads are shown in turn or as chosen, and go on once their breakpoint is gone', async () => {
+  const { driver, supervisor, setBreakpoint, resume, paused, pausedCount, shownArgument } = await startWithThreads();
+  const all = driver.valueOf('(mapv deref (mapv #(future (bump %)) (range 5)))');
+  await pausedCount(5);
+  expect(await shownArgument()).toBe('0');
+  await resume();
+  expect(await shownArgument()).toBe('1');
+  const { id } = (await paused())[3];
+  expect((await driver.ask({ kind: 'thread', id }))?.frames[0]).toMatchObject({
+    name: 'user/bump',
+    location: { line: 2 },
+  });
+  await supervisor.debug({ kind: 'show-thread', id });
+  expect(await shownArgument()).toBe('4');
+  await setBreakpoint(false);
+  await pausedCount(1);
+  await resume();
+  expect(await all).toBe('[1 2 3 4 5]');
+});
+
+test('stepping stays with its thread, and ends with the call that the thread began with', async () => {
+  const { driver, supervisor, go, pausedCount, shownArgument } = await startWithThreads();
+  const stepOn = async (stepKind: 'over' | 'out') => {
+    const { step } = await go('end');
+    expect(await supervisor.debug({ kind: 'move', from: step, motion: { to: 'next', stepKind } })).toBe('resumed');
+    await driver.reaches('paused');
+  };
+  await driver.evaluate('(def jobs (mapv #(future (bump %)) [10 20]))');
+  await pausedCount(2);
+  await stepOn('over');
+  expect(await go('end')).toMatchObject({ kind: 'value', value: { text: '10' } });
+  await stepOn('out');
+  await stepOn('out');
+  expect([await shownArgument(), await driver.valueOf('@(first jobs)')]).toEqual(['20', '11']);
+});
+
+test.each(['Stop', 'closing the debugger'])('%s ends a paused thread, and leaves the others running', async (how) => {
+  const { driver, supervisor, pausedCount } = await startWithThreads();
+  await driver.evaluate(`(def gate (promise)) (def ended (promise)) (def server (future @gate))
+    (future (try (bump 1) (finally (deliver ended (bump 2)))))`);
+  await pausedCount(1);
+  if (how === 'Stop') supervisor.interrupt();
+  else await supervisor.debug({ kind: 'close' });
+  await driver.reaches('idle');
+  expect(await driver.valueOf('(deliver gate :alive) [@ended @server]')).toBe('[3 :alive]');
+});
+
+test('Debug Form records the threads that it starts, and none that was running already', async () => {
+  const { driver, go } = await start();
+  await driver.evaluate('(def gate (promise)) (def earlier (future (bump @gate)))');
+  await driver.evaluate('(do (deliver gate 1) @earlier @(future (bump 2)))', { mode: 'editor', debug: 'record' });
+  const locals = [];
+  for (let from = 0; from <= (await go('end')).last; from++) {
+    const view = v.parse(StepView, await driver.supervisor.debug({ kind: 'move', from, motion: { to: 'step' } }));
+    if (view.kind === 'enter' && view.name === 'user/bump') locals.push(view.locals[0].value.text);
+  }
+  expect(locals).toEqual(['2']);
+});
+
+test('each thread has its own depth of traced calls', async () => {
+  const { driver } = await start();
+  await driver.evaluate('(def entered (promise)) (def gate (promise)) (defn hold [] (deliver entered 1) @gate)');
+  await driver.ask({ kind: 'trace', namespace: 'user', isOn: true });
+  const { out } = await driver.evaluate(
+    '(let [thread (doto (Thread. #(hold) "t") .start)] @entered (bump 1) (deliver gate 0) (.join thread))',
+  );
+  expect(out).toBe('[t] (user/hold)\n(user/bump 1)\n=> 2\n[t] => 0\n');
 });

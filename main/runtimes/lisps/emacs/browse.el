@@ -1,4 +1,4 @@
-;;; Features, their symbols, and completion.
+;;; Lists features and their symbols, and completes names.
 
 (defconst lambent--max-completions 500)
 
@@ -11,7 +11,7 @@
         ((boundp symbol) "value")))
 
 (defun lambent--feature-of-file (history)
-  "The name, origin, file and symbols of an entry of `load-history'."
+  "Gives the name, origin, file and symbols of an entry of `load-history'."
   (let ((file (car history)) (symbols nil))
     (dolist (entry (cdr history))
       (let ((symbol (if (eq (car-safe entry) 'defun) (cdr entry) entry)))

@@ -1,10 +1,10 @@
-;;; Evaluation, and the places that an error passed through.
+;;; Evaluates code, and finds the places that an error passed through.
 
 (defvar lambent--definitions (make-hash-table :test 'eq)
-  "The namespace of each symbol that evaluated code has defined.")
-(defvar lambent--files (list (list "user")) "Each namespace that code has run in, with its file.")
-(defvar lambent--place nil "Of the top-level form that is being read or run.")
-(defvar lambent--calls nil "The functions that were running at the last signal, innermost first.")
+  "This has the namespace of each symbol that evaluated code has defined.")
+(defvar lambent--files (list (list "user")) "This has each namespace that code has run in, with its file.")
+(defvar lambent--place nil "This is the place of the top-level form that is being read or run.")
+(defvar lambent--calls nil "These functions were running at the last signal, innermost first.")
 
 (defconst lambent--max-calls 100)
 
@@ -27,7 +27,7 @@
     (setq lambent--calls (cdr (nreverse calls)))))
 
 (defun lambent--own-file (symbol)
-  "The source file that defined SYMBOL, if it was loaded from the project."
+  "Gives the source file that defined SYMBOL, if it was loaded from the project."
   (let ((file (symbol-file symbol)))
     (and (stringp file) (lambent--is-own file) (replace-regexp-in-string "\\.elc\\'" ".el" file))))
 

@@ -1,10 +1,10 @@
-;;; Replies, and the input and output of the user's program. The protocol is in ../wire.ts.
+;;; Sends replies, and carries the input and output of the user's program. The protocol is in ../wire.ts.
 
 (defconst lambent--read-line (symbol-function 'read-from-minibuffer)
   "Reads standard input, also after the user's program has been given a stand-in.")
 
 (defun lambent--object (&rest fields)
-  "FIELDS without the keys whose value is nil."
+  "Gives FIELDS without the keys whose value is nil."
   (let (kept)
     (while fields
       (let ((key (pop fields)) (value (pop fields)))
@@ -19,7 +19,7 @@
     (send-string-to-terminal
      (concat "\x1e" (if (multibyte-string-p json) (encode-coding-string json 'utf-8-unix t) json) "\n"))))
 
-(defvar lambent--printed nil "The characters that have yet to be sent, the last one first.")
+(defvar lambent--printed nil "These characters have yet to be sent, the last one first.")
 (defvar lambent--printed-count 0)
 
 (defun lambent--flush ()

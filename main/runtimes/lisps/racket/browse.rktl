@@ -1,4 +1,4 @@
-;;; Modules, their names, and completion.
+;;; Lists modules and their names, and completes names.
 
 (define MAX-COMPLETIONS 500)
 
@@ -8,12 +8,12 @@
 (define (binding-of symbol namespace)
   (identifier-binding (parameterize ([current-namespace namespace]) (namespace-symbol->identifier symbol))))
 
-;; In a box, or `macro`, or #f for a name that was only mentioned.
+;; A name's value is given in a box, or as `macro`, or as #f for a name that was only mentioned.
 (define (variable-of symbol namespace)
   (with-handlers ([exn:fail:syntax? (λ (_) 'macro)] [exn:fail? (λ (_) #f)])
     (box (namespace-variable-value symbol #t #f namespace))))
 
-;; The module that a name was required from, as the `require` spelled it; #f for one that is defined here.
+;; Gives the module that a name was required from, as the `require` spelled it, or #f if it is defined here.
 (define (provider-of symbol namespace)
   (define binding (binding-of symbol namespace))
   (define spelled (and (list? binding) (let-values ([(name _) (module-path-index-split (caddr binding))]) name)))
@@ -33,7 +33,7 @@
              #:when (or (binding-of symbol namespace) (variable-of symbol namespace)))
     symbol))
 
-;; A name, where it can be looked up, and the file that defines it if that is the user's.
+;; An entry has a name, where it can be looked up, and the file that defines it if that is the user's.
 (struct entry (symbol module namespace own? file))
 
 (define (entry-of symbol name namespace)
@@ -41,7 +41,7 @@
   (define path (if provider (and (path? provider) provider) (source-of namespace)))
   (entry symbol (if path (name-of-path path) (or provider name)) namespace (not (string? provider)) path))
 
-;; Made again after each evaluation, and no more often.
+;; This is made again after each evaluation, and no more often.
 (define index #f)
 (define (entries-by-module)
   (unless index

@@ -1,4 +1,4 @@
-;;; Evaluation, and the places that an error passed through.
+;;; Evaluates code, and finds the places that an error passed through.
 
 (require syntax/modread)
 (define-namespace-anchor anchor)
@@ -33,7 +33,7 @@
 (define latest top-level)
 (define repl-namespace top-level)
 
-;; The inside of each module that was loaded, by its name.
+;; This has the inside of each module that was loaded, by its name.
 (define modules (make-hash))
 
 (define (name-of-path path)

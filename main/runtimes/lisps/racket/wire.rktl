@@ -1,4 +1,4 @@
-;;; Replies, and the ports that the user's program gets. The protocol is in ../wire.ts.
+;;; Sends replies, and makes the ports that the user's program gets. The protocol is in ../wire.ts.
 ;;; The files of this folder are the body of one module.
 
 (define requests (current-input-port))

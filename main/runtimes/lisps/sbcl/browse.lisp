@@ -1,4 +1,4 @@
-;;;; Packages, their symbols, and completion.
+;;;; Lists packages and their symbols, and completes names.
 
 (defvar *first-packages* (list-all-packages))
 

@@ -1,16 +1,16 @@
-;;;; Evaluation, and the places that an error passed through.
+;;;; Evaluates code, and finds the places that an error passed through.
 
 (defvar *spans* (make-hash-table :test 'eq :weakness :key :synchronized t)
-  "The place of each list that was read for evaluation.")
-(defvar *own-packages* (list (find-package :cl-user)) "Those that the user's code has run in.")
-(defvar *place* nil "Of the top-level form that is being read or run.")
+  "This has the place of each list that was read for evaluation.")
+(defvar *own-packages* (list (find-package :cl-user)) "The user's code has run in these packages.")
+(defvar *place* nil "This is the place of the top-level form that is being read or run.")
 (defvar *stoppable* nil)
 (defvar *stop-wanted* nil)
 
 (defconstant +max-frames+ 200)
 
 (defun typed-name (name)
-  "As people type it: in lower case, unless its case matters."
+  "Gives the name as people type it: in lower case, unless its case matters."
   (if (string= name (string-upcase name)) (string-downcase name) name))
 
 (defun name-of-package (package)

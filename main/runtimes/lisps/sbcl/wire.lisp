@@ -1,4 +1,4 @@
-;;;; Replies, and the streams that the user's program gets. The protocol is in ../wire.ts.
+;;;; Sends replies, and makes the streams that the user's program gets. The protocol is in ../wire.ts.
 (defpackage :lambent (:use :cl :sb-gray))
 (in-package :lambent)
 
@@ -83,7 +83,7 @@
   (cdr mailbox))
 
 (defvar *lines* (make-mailbox))
-(defvar *unread* '() "The characters of input that the program has yet to read.")
+(defvar *unread* '() "The program has yet to read these characters of input.")
 
 (defclass input (fundamental-character-input-stream) ())
 

@@ -1,5 +1,5 @@
 (ns lambent.helper.details
-  "What there is to know of a namespace or a var, beyond its row in the browser."
+  "Gives the details of a namespace or a var that its row in the browser does not show."
   (:require [clojure.java.io :as io]
             [clojure.string :as str]
             [lambent.helper.evaluation :as evaluation]
@@ -41,7 +41,7 @@
                                     (sort)))))
 
 (defn- text-from
-  "What was evaluated or is stored, from the start of a line on. Lambent cuts the form out of it."
+  "Gives what was evaluated or is stored, from the start of a line on. Lambent cuts the form out of it."
   [file line]
   (when-let [{:keys [code] first-line :line}
              (or (evaluation/code-at file line)

@@ -10,29 +10,31 @@
            (java.io StringReader)))
 
 (def ^:private ^:dynamic *loader*
-  "The thread that is loading a file. A future that it starts gets this binding too, but is another thread."
+  "This thread is loading a file. A future that it starts gets this binding too, but is another thread."
   nil)
 
-(def ^:private defonces "For each namespace, the names that a defonce has defined in it." (atom {}))
+(def ^:private defonces "This maps a namespace to the names that a defonce has defined in it." (atom {}))
 
-(def watches "For each namespace, the watches that its load added, newest first." (atom {}))
+(def watches "This maps a namespace to the watches that its load added, newest first." (atom {}))
 
-(def method-history "For each multimethod and dispatch value, the methods that it has had, newest first." (atom {}))
+(def method-history
+  "This maps a multimethod and a dispatch value to the methods that it has had, newest first."
+  (atom {}))
 
-(def library-writes "For each namespace, the vars of libraries whose atoms its load changed." (atom {}))
+(def library-writes "This maps a namespace to the vars of libraries whose atoms its load changed." (atom {}))
 
-(def includes "For each namespace, the text of each file that it took in with load." (atom {}))
+(def includes "This maps a namespace to the text of each file that it took in with load." (atom {}))
 
-(def unsaved-includes "The text to load in place of each of these files." (atom {}))
+(def unsaved-includes "These texts are loaded in place of their files." (atom {}))
 
 (defn- author
-  "The namespace that this thread is loading. There is none inside a defonce, which will not run again."
+  "Gives the namespace that this thread is loading. There is none inside a defonce, which will not run again."
   []
   (when (and (identical? *loader* (Thread/currentThread))
              (every? #(if-let [target (.findInternedVar *ns* %)] (.hasRoot target) true) (@defonces (str *ns*))))
     (str *ns*)))
 
-(def ^:private library-atoms "For each namespace of a library, the atoms that are being watched." (atom {}))
+(def ^:private library-atoms "This maps a library's namespace to the atoms that are being watched." (atom {}))
 
 (defn- runs-once?
   "A delay or a memoized function is how a library sets itself up, which is no doing of the file that called it first."
@@ -67,7 +69,7 @@
     result))
 
 (defn- project-file
-  "The file that load would find for the path, unless it is in a jar."
+  "Gives the file that load would find for the path, unless it is in a jar."
   [path]
   (let [stem (if (str/starts-with? path "/") path (str (#'clojure.core/root-directory (ns-name *ns*)) "/" path))]
     (when-let [found (first (filter io/resource [(str (subs stem 1) ".clj") (str (subs stem 1) ".cljc")]))]
@@ -95,7 +97,9 @@
     (swap! method-history update multimethod
            #(reduce-kv (fn [history dispatch-value method]
                          (let [known (get history dispatch-value)]
-                           (if (identical? method (first known)) history (assoc history dispatch-value (cons method known)))))
+                           (if (identical? method (first known))
+                             history
+                             (assoc history dispatch-value (cons method known)))))
                        %
                        (methods multimethod)))))
 

@@ -1,5 +1,5 @@
 (ns lambent.helper.evaluation
-  "Evaluation as the editor and the REPL ask for it."
+  "Evaluates code as the editor and the REPL ask for it."
   (:require [clojure.main :as main]
             [clojure.string :as str]
             [lambent.helper.effects :as effects]
@@ -13,7 +13,7 @@
 (def ^:private last-id (atom 0))
 
 (def recent
-  "The latest values from each source, newest first."
+  "This has the latest values from each source, newest first."
   (atom nil))
 
 (defn- remember [{:keys [source] :as entry}]
@@ -21,7 +21,7 @@
     (swap! recent update source #(doall (take (max-kept source) (cons numbered %))))))
 
 (def ^:private evaluated
-  "The latest pieces of code, for showing the source of a var that is in no saved file."
+  "The latest pieces of code are kept to show the source of a var that is in no saved file."
   (atom ()))
 
 (defn code-at [file line]
@@ -70,7 +70,7 @@
     (wire/send-value text)))
 
 (defn- make-namespace
-  "If its ns form fails it is removed again, so that the next evaluation tries anew."
+  "If its ns form fails the namespace is removed again, so that the next evaluation tries anew."
   [namespace-name form]
   (try
     (evaluate-forms (or form {:code (str "(clojure.core/ns " namespace-name ")") :line 1 :column 1}) (fn [_ _]))

@@ -1,5 +1,5 @@
 (ns lambent.helper.expansion
-  "The macro stepper. A position is a form with its role, and the locals that it sees."
+  "Serves the macro stepper. A position is a form with its role, and the locals that it sees."
   (:require [lambent.helper.parts :as parts]
             [lambent.helper.printing :as printing]
             [lambent.helper.queries :as queries]
@@ -76,7 +76,7 @@
     (assoc position :form (with-bindings {Compiler/LOCAL_ENV environment} (macroexpand-1 form)))))
 
 (defn- short-name
-  "The shortest spelling that means the same here."
+  "Gives the shortest spelling of the name that means the same in the current namespace."
   [written locals]
   (let [meant (queries/resolved *ns* (str written))
         owner (if (class? meant) meant (some->> (namespace written) (queries/resolved *ns*)))
@@ -92,7 +92,7 @@
                 (str written)))))
 
 (defn- marks
-  "Flags and type hints. Positions and docstrings would bury the code."
+  "Only flags and type hints are shown, since positions and docstrings would bury the code."
   [written]
   (apply str (for [[k v] (meta written) :when (or (true? v) (and (= k :tag) v))]
                (str "^" (printing/preview (if (true? v) k v)) " "))))

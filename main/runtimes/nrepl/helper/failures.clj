@@ -1,5 +1,5 @@
 (ns lambent.helper.failures
-  "Where things are defined, and an exception as Lambent shows it."
+  "Finds where things are defined, and describes an exception as Lambent shows it."
   (:require [clojure.java.io :as io]
             [clojure.main :as main]
             [clojure.string :as str]
@@ -58,7 +58,7 @@
          :location place}))))
 
 (defn frames
-  "The Clojure frames above the helper's own, innermost first."
+  "Gives the Clojure frames above the helper's own, innermost first."
   [elements]
   (->> elements
        (take-while #(not (re-find #"^nrepl\.|^lambent\.helper_\w+\.evaluation" (.getClassName ^StackTraceElement %))))

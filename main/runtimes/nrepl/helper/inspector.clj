@@ -1,5 +1,5 @@
 (ns lambent.helper.inspector
-  "The inspector's requests."
+  "Answers the inspector's requests."
   (:require [clojure.string :as str]
             [lambent.helper.evaluation :as evaluation]
             [lambent.helper.parts :as parts]

@@ -1,5 +1,5 @@
 (ns lambent.helper.parts
-  "The values that the window holds, what they are made of, and how a path leads into one."
+  "Keeps the values that the window holds, finds their parts, and follows a path into one."
   (:require [clojure.string :as str]
             [lambent.helper.printing :as printing]
             [lambent.helper.wire :as wire :refer [answer]])
@@ -11,7 +11,7 @@
 (def ^:private last-handle (atom 0))
 
 (def ^:private realised
-  "What was realised of a collection that keeps no record of that itself, such as an eduction."
+  "This keeps what was realised of a collection that keeps no record of that itself, such as an eduction."
   (Collections/synchronizedMap (IdentityHashMap.)))
 
 (defn hold [value]
@@ -35,7 +35,7 @@
       (and (instance? Iterable value) (not (instance? java.nio.file.Path value)))))
 
 (defn- items-of
-  "A seq that can be walked as far as it is realised."
+  "Gives a seq that can be walked as far as it is realised."
   [collection]
   (or (get realised collection)
       (cond
@@ -54,7 +54,7 @@
 (def ^:private max-skipped 20000000)
 
 (defn slice
-  "The items from start on, what follows them, and the count of the whole if the end was reached."
+  "Gives the items from start on, what follows them, and the count of the whole if the end was reached."
   [collection start size]
   (loop [left (if (vector? collection) (subvec collection (min start (count collection))) (items-of collection))
          at (if (vector? collection) (min start (count collection)) 0)]
@@ -65,7 +65,7 @@
               {:items items :rest more :total (when (= more "none") (+ at (count items)))}))))
 
 (defn content-of
-  "In a vector, what deref gives at once, or what it throws."
+  "Gives a vector with what deref would return or throw at once."
   [value]
   (when (and (instance? IDeref value) (not (instance? IType value)) (not (printing/pending? value)))
     [(try @value (catch Exception error error))]))
@@ -79,7 +79,7 @@
     [(.getName field) (str ".-" (.getName field)) (.get field value)]))
 
 (defn fields-of
-  "The label, the code and the value of each part of what is not a collection."
+  "Gives the label, the code and the value of each part of what is not a collection."
   [value]
   (cond
     (instance? Throwable value) (filter (comp some? peek)
@@ -117,7 +117,7 @@
       {:parts (take size (drop start fields)) :rest (if (> (count fields) (+ start size)) "more" "none")})))
 
 (def ^:private drift
-  "How far from its old index an entry of a changing map is looked for."
+  "An entry of a changing map is looked for this far from its old index."
   500)
 
 (defn- part-at [value step]
@@ -128,7 +128,7 @@
     (meta-part value)))
 
 (defn route
-  "The held value, and then each part on the way to the place."
+  "Gives the held value, and then each part on the way to the place."
   [{:keys [handle path]}]
   (reduce #(conj %1 (or (part-at (:value (peek %1)) %2) (wire/refuse "That part of the value is no longer there.")))
           [{:value (held handle)}]

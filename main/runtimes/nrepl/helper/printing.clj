@@ -1,12 +1,12 @@
 (ns lambent.helper.printing
-  "Printing that always ends."
+  "Prints values in ways that always end."
   (:require [clojure.string :as str]
             [lambent.helper.wire :as wire])
   (:import (clojure.lang IDeref IPending IType)
            (java.io Writer)))
 
 (defn- within
-  "What print-on writes to the writer that it is given, cut at so many characters."
+  "Gives what print-on writes to the writer that it is given, cut at so many characters."
   [room print-on]
   (let [text (StringBuilder.)
         ;; It is an Error, since print methods that catch Exception would go on.
@@ -20,7 +20,7 @@
         (if (identical? error full) (str (.substring text 0 (int room)) "…") (throw error))))))
 
 (defn bounded
-  "As pr-str, with the current limits on length and level. What a lazy seq prints meanwhile is not part of it."
+  "Prints as pr-str does, with the current limits. What a lazy seq prints meanwhile is not part of it."
   [value room]
   (within room #(print-method value %)))
 
@@ -48,7 +48,7 @@
     :else (seq collection)))
 
 (defn realised-items
-  "At most so many items, as far as no code must run for them, and what follows: none, more or unrealised."
+  "Gives at most so many items, as far as no code must run for them, and what follows: none, more or unrealised."
   [collection limit]
   (loop [items (transient []) left (stored-seq collection)]
     (cond
@@ -83,7 +83,7 @@
   (when (some-> value class .getName (str/starts-with? "java.time.")) (str value)))
 
 (defn- own-print-method?
-  "Whether the program or a library has given this value a way of its own to print."
+  "Tells whether the program or a library has given this value a way of its own to print."
   [value]
   (let [method (get-method print-method (if (instance? IType value)
                                           (class value)
@@ -92,7 +92,7 @@
 
 (def ^:private ^:dynamic *on-omission* (fn []))
 
-(def ^:private ^:dynamic *calls-print-method?* "Asked at each value that has its own." nil)
+(def ^:private ^:dynamic *calls-print-method?* "This is asked at each value that has its own print method." nil)
 
 (defn- write-inertly [^Writer out value length level]
   (let [write #(.write out (str %))
@@ -129,7 +129,7 @@
                 (write "]")))))
 
 (defn preview
-  "A text made without running any of the program's code."
+  "Gives a text made without running any of the program's code."
   ([value] (preview value 80))
   ([value room] (preview value room 20 5))
   ([value room length level]
@@ -137,7 +137,7 @@
      (within room #(write-inertly % value length level)))))
 
 (defn whole
-  "As preview, with room for any data that is worth copying."
+  "Prints as preview does, with room for any data that is worth copying."
   [value & [calls-print-methods]]
   (let [found (volatile! {:isComplete true})
         room 20000000

@@ -1,5 +1,5 @@
 (ns lambent.helper.queries
-  "Questions about what is loaded. They run none of the program's code."
+  "Answers questions about what is loaded, and runs none of the program's code."
   (:require [clojure.repl]
             [clojure.string :as str]
             [lambent.helper.failures :as failures]

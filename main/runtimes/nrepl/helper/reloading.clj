@@ -27,7 +27,7 @@
     [(str subject) (str (hash [(System/identityHashCode (meta subject)) (mapv stamp-of (vals (ns-interns subject)))]))]))
 
 (defn- watch-authors
-  "An atom of the runs of changes to the reference, each with the namespace that was current during it."
+  "Gives an atom of the runs of changes to the reference, each with the namespace that was current during it."
   [^IRef reference]
   (let [runs (atom [])
         note (fn [known before after]
@@ -43,7 +43,7 @@
 (def ^:private hierarchy-runs (watch-authors #'clojure.core/global-hierarchy))
 
 (defn- take-runs
-  "Those of these namespaces, newest first."
+  "Takes out the runs of these namespaces, and gives them newest first."
   [runs names]
   (let [[known] (swap-vals! runs #(into [] (remove (comp names :author)) %))]
     (reverse (filter (comp names :author) known))))
@@ -131,7 +131,7 @@
   (concat (when (seq namespaces) (old-threads (remove #{"user"} namespaces))) (library-writes namespaces)))
 
 (def ^:private untouched
-  "The vars of the file that is loading, each with its metadata, until they are defined again."
+  "This has the vars of the file that is loading, each with its metadata, until they are defined again."
   (atom {}))
 
 (defn- empty-out

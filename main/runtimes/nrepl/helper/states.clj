@@ -8,7 +8,7 @@
 (def ^:private max-items "A var may hold a large data set, and searching all of it would slow each load." 100000)
 
 (def ^:private followed
-  "For each namespace, a map for each such value. A reference has notes from a watch, and any other a copy of its state."
+  "Each namespace has an entry for each such value, with notes from a watch or else with a copy of its state."
   (atom {}))
 
 (def ^:private ^Set known-references
@@ -53,7 +53,7 @@
     :else (java-state value)))
 
 (defn- contents
-  "The roots of the vars and all that they hold, the shallowest first."
+  "Gives the roots of the vars and all that they hold, the shallowest first."
   ^Set [vars]
   (let [found (Collections/newSetFromMap (IdentityHashMap.))]
     (loop [level (map #(.getRawRoot ^Var %) vars) room max-items]
@@ -91,7 +91,7 @@
                    values)))))
 
 (defn changes
-  "For each value that has changed, its namespace, whether the running program changed it, and the loads that did."
+  "Gives, for each value that has changed, its namespace, whether the running program changed it, and the loads that did."
   []
   (for [[namespace-name entries] @followed
         {:keys [value notes state]} entries

@@ -1,10 +1,10 @@
 (ns lambent.helper.tables
-  "A collection as rows and columns, for a table or a chart."
+  "Sees a collection as rows and columns, for a table or a chart."
   (:require [lambent.helper.parts :as parts]
             [lambent.helper.printing :as printing]
             [lambent.helper.wire :as wire :refer [answer]]))
 
-(def ^:private sample-size "So many rows decide the columns, and which views suit." 200)
+(def ^:private sample-size "This many rows decide the columns, and which views suit." 200)
 (def ^:private max-rows 1000000)
 (def ^:private max-columns 50)
 (def ^:private max-series 6)
@@ -49,7 +49,7 @@
   (or (nil? value) (and (number? value) (Double/isNaN (double value)))))
 
 (defn- sort-key
-  "A vector that compare can order beside any other, as sort would order the values where it can."
+  "Gives a vector that compare can order beside any other, as sort would order the values where it can."
   [value]
   (cond
     (nil? value) [0 nil nil]
@@ -61,7 +61,7 @@
     :else [5 nil (printing/preview value)]))
 
 (defn- sorted-indexes
-  "The gaps come last in both directions."
+  "Empty cells come last in both directions."
   [rows {:keys [column isDescending]}]
   (let [wanted (some (fn [row] (first (filter #(= column (printing/preview %)) (columns-of [row])))) rows)
         sort-keys (mapv #(let [value (cell % wanted nil)] (when-not (gap? value) (sort-key value))) rows)
@@ -87,7 +87,7 @@
      :isComplete (some? total)}))
 
 (defn- thinned
-  "The lowest and the highest point of each stretch, so that no spike is lost."
+  "Keeps the lowest and the highest point of each stretch, so that no spike is lost."
   [points]
   (if (<= (count points) (* 2 buckets))
     points

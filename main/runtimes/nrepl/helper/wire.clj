@@ -7,7 +7,7 @@
   (:import (java.io PrintWriter Writer)))
 
 (defmulti answer
-  "The result of a request. Map entries with nil are left out of it, so ::null stands for JSON's null."
+  "Gives the result of a request. Map entries with nil are left out of it, so ::null stands for JSON's null."
   :kind)
 
 (defn refuse [message]
@@ -32,7 +32,7 @@
                 (.append \")))))
 
 (def ^:private lock
-  "Held to write to the socket and to stop a thread. A thread that died half way through a message would garble it."
+  "Writing to the socket and stopping a thread both hold this, since a thread that died mid-message would garble it."
   (Object.))
 
 (def ^:private running (atom nil))
@@ -40,11 +40,16 @@
 
 (def ^:dynamic *run-id* nil)
 
+(def ^:dynamic *looking?* "This is true during a request that runs none of the program's code." false)
+
 (defn stopped? []
   (and *run-id* (<= *run-id* @last-stopped-run)))
 
+(defn evaluating? [thread]
+  (identical? thread (:thread @running)))
+
 (defn throw-if-stopped []
-  (when (and (stopped?) (identical? (:thread @running) (Thread/currentThread)))
+  (when (and (stopped?) (evaluating? (Thread/currentThread)))
     (throw (Error. "Stopped."))))
 
 (defn- send-now [field text]
@@ -94,7 +99,7 @@
       (finally (flush-output)))))
 
 (defn run-code
-  "Like stoppably, for a request that has no result if it is stopped or fails."
+  "Works as stoppably does, for a request that has no result if it is stopped or fails."
   [f]
   (let [{:keys [value error stopped]} (stoppably f)]
     (cond stopped (refuse "Stopped.")
@@ -108,11 +113,11 @@
       true)))
 
 (def ^:private grace-milliseconds
-  "How long interrupted code gets to unwind by itself. Longer would be kinder to clean-ups, and make Stop feel slow."
+  "Interrupted code gets this long to unwind by itself. Longer would be kinder to clean-ups, and make Stop feel slow."
   200)
 
 (defn- kill
-  "From Java 20 on, only the native agent of nREPL 1.3 can. The newest JVMs lack the method, hence the reflection."
+  "From Java 20 on, only nREPL's native agent can kill a thread. The newest JVMs lack the method, so it is reflected."
   [thread]
   (try
     (clojure.lang.Reflector/invokeNoArgInstanceMember thread "stop")
@@ -121,7 +126,13 @@
         ((requiring-resolve 'nrepl.util.jvmti/stop-thread) thread)
         (throw error)))))
 
-;; False where the JVM has no way to stop a thread that ignores an interrupt.
+(defn force-stop [thread]
+  (try
+    (locking lock (kill thread))
+    (catch RuntimeException _
+      (refuse "From Java 20 on, only nREPL 1.3 or later can kill a thread, with -Djdk.attach.allowAttachSelf."))))
+
+;; The answer is false where the JVM has no way to stop a thread that ignores an interrupt.
 (defmethod answer "stop" [{run-id :runId}]
   (swap! last-stopped-run max run-id)
   (when-running run-id #(.interrupt ^Thread %))
@@ -135,7 +146,7 @@
     (catch Throwable _ false)))
 
 (def cleanups
-  "Functions that undo what the helper has done outside its own namespaces."
+  "These functions undo what the helper has done outside its own namespaces."
   (atom []))
 
 (defn wrap-var
@@ -151,7 +162,7 @@
   (str/starts-with? namespace-name (str "lambent" ".helper-")))
 
 (defn source-name
-  "The name on the classpath of the file that require would load, if there is one."
+  "Gives the name on the classpath of the file that require would load, if there is one."
   [namespace-name]
   (let [stem (-> (str namespace-name) (str/replace "-" "_") (str/replace "." "/"))]
     (first (filter io/resource [(str stem ".clj") (str stem ".cljc")]))))
@@ -181,12 +192,13 @@
 (defn- reply-to [request]
   (let [json #(str (doto (StringBuilder.) (write-json %)))]
     (try
-      (let [result (binding [*run-id* (:runId request)] (answer request))]
-        (json {:result (if (nil? result) ::null result)}))
+      (binding [*looking?* (nil? (:runId request))]
+        (let [result (binding [*run-id* (:runId request)] (answer request))]
+          (json {:result (if (nil? result) ::null result)})))
       (catch Throwable error (json {:error (root-message error)})))))
 
 (defn serve
-  "What nREPL calls in place of eval."
+  "nREPL calls this in place of eval."
   [request]
   (send-now :lambent/answer (reply-to request))
   ;; nREPL now shifts the result into *1, so shifting the other way leaves all three as they are.

@@ -1,4 +1,5 @@
 /** A debugger in this process, driven by the requests that the window sends. */
+import { onTestFinished } from 'vitest';
 import { evaluateSource } from '../../../../interpreter/compiler/evaluate';
 import type { Motion, StepView } from '../../../../interpreter/protocol/debugger';
 import { Debugger } from '../../../../interpreter/tools/debugger/debugger';
@@ -23,10 +24,12 @@ export function markedIn(text: string) {
 
 /** The definitions are evaluated in the usual way, before anything is recorded. */
 export function debugging(definitions: string, onPause: (view: StepView) => void = () => undefined) {
-  const debug = new Debugger((isPaused) => {
+  const debug = new Debugger(({ isPaused }) => {
+    if (!isPaused) return;
     onPause(go({ to: 'end' }));
-    if (isPaused()) debug.serve({ kind: 'continue' });
+    if (debug.isPaused) debug.serve({ kind: 'continue' });
   });
+  onTestFinished(() => void debug.serve({ kind: 'breakpoints', files: [] }));
   const move = (motion: Motion, from = 0) => debug.serve({ kind: 'move', from, motion });
   const go = (motion: Motion, from = 0) => {
     const answer = move(motion, from);
