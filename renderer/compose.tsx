@@ -48,6 +48,7 @@ import { installRepl } from './repl/repl';
 import { installSettingsEditor } from './settings/settings-editor';
 import { installStructuralEditing } from './structural/structural';
 import { installTests } from './tests/test-commands';
+import { installThreads } from './threads/threads';
 import { paletteCommand } from './workbench/commands/command-palette';
 import { Commands } from './workbench/commands/commands';
 import { Dialogs } from './workbench/widgets/dialogs';
@@ -137,7 +138,7 @@ export async function compose(
   installRuntimeChoice(workbench);
   const inspector = installInspector(workbench, evaluator);
   installMacroStepper(workbench);
-  installDebugger(workbench, evaluator, inspector);
+  installThreads(workbench, installDebugger(workbench, evaluator, inspector));
   installLiveMode(workbench);
   const analysis = new AnalysisClient(workbench);
   const sources = new SourceNamespaces(workbench, analysis);

@@ -1,5 +1,5 @@
 /** Walking the analysed tree. */
-import { Local, type Method, type Node } from './nodes';
+import { Local, type Method, type Node, type Site } from './nodes';
 
 const parametersOf = ({ self, parameters }: Method): Local[] => (self ? [self, ...parameters] : [...parameters]);
 
@@ -76,3 +76,8 @@ export function freeLocals(whole: Node): Local[] {
 }
 
 export const isReadOf = (local: Local, node: Node): boolean => node.kind === 'local' && node.local === local;
+
+/** Finds the site of a `recur` that ends a loop's body. */
+export function recurSiteIn(body: Node): Site | undefined {
+  return body.kind === 'recur' ? body.site : tailsOf(body).map(recurSiteIn).find(Boolean);
+}

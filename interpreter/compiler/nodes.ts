@@ -112,7 +112,7 @@ type Variant =
   | { kind: 'do'; effects: readonly Node[]; result: Node }
   | { kind: 'let'; bindings: readonly Binding[]; body: Node }
   | { kind: 'loop'; bindings: readonly Binding[]; body: Node }
-  | { kind: 'recur'; targets: readonly Local[]; args: readonly Node[] }
+  | { kind: 'recur'; targets: readonly Local[]; args: readonly Node[]; site: Site }
   | { kind: 'case'; subject: Node; tests: readonly (readonly Value[])[]; branches: readonly Node[]; otherwise: Node }
   | { kind: 'try'; body: Node; catches: readonly Catch[]; cleanup: Node | null }
   | {

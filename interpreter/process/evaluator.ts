@@ -4,6 +4,7 @@
  */
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { previewingFutures } from '../java/lang/threads/unread-failures';
 import type { Evaluation, FromInterpreter, ToInterpreter } from '../protocol/channel';
 import { type InsightRequest, runsCode } from '../protocol/insight';
 import { Debugger } from '../tools/debugger/debugger';
@@ -64,12 +65,21 @@ class Evaluator {
   private waitsForWindow = 0;
   /** The task that is doing a job. */
   private worker: Task | null = null;
-  private readonly debug = new Debugger((isPaused) => this.pauseInDebugger(isPaused));
+  /** Jobs that come during a pause in the debugger run at once in this task, while the earlier ones go on waiting. */
+  private pauseWorker: Task | null = null;
+  private readonly pauseJobs: Job[] = [];
+  private readonly debug = new Debugger((state) => {
+    this.output.flush();
+    send({ type: 'paused', ...state });
+  });
   private readonly repl: Repl;
 
   constructor() {
     connectHost(this.host());
-    addEventSource({ deliver: () => this.readMessages(), isPending: () => this.waitsForWindow > 0 });
+    addEventSource({
+      deliver: () => this.readMessages(),
+      isPending: () => this.waitsForWindow > 0 || this.debug.isPaused,
+    });
     onPoll(() => this.output.flushIfDue());
     this.repl = new Repl(this.debug);
     listing.onFirstChange = () => send({ type: 'namespaces-changed' });
@@ -153,7 +163,7 @@ class Evaluator {
         return this.repl.classpathChanged();
       case 'evaluate':
       case 'live':
-        return void this.jobs.push(message);
+        return this.accept(message);
       case 'interrupt':
         return this.stop();
       case 'input':
@@ -163,7 +173,7 @@ class Evaluator {
       case 'query':
         return this.answerNow(message.id, () => ({ answer: answer(message.query) }));
       case 'insight':
-        if (runsCode(message.request)) return void this.jobs.push(message);
+        if (runsCode(message.request)) return this.accept(message);
         return this.answerNow(message.id, () => serveInsight(message.request));
       case 'debug':
         return this.answerNow(message.id, () => ({ answer: this.debug.serve(message.request) }));
@@ -175,7 +185,7 @@ class Evaluator {
     try {
       reply(
         id,
-        withoutBlocking(() => unrecorded(find)),
+        withoutBlocking(() => this.debug.withoutBreakpoints(() => unrecorded(() => previewingFutures(find)))),
       );
     } catch (caught) {
       const reason = caught instanceof Interrupt ? 'it would have to wait for the program.' : String(caught);
@@ -183,11 +193,29 @@ class Evaluator {
     }
   }
 
-  /** Stops the job that is under way and those behind it. With none under way, it stops the other tasks. */
+  /** Stops the job that is under way, those behind it, and the paused tasks. With none of these, it stops all tasks. */
   private stop(): void {
-    for (const job of this.jobs.splice(0)) this.reportStopped(job);
+    for (const job of [...this.jobs.splice(0), ...this.pauseJobs.splice(0)]) this.reportStopped(job);
+    if (this.pauseWorker) return stopTask(this.pauseWorker);
     if (this.worker) stopTask(this.worker);
-    else stopOtherTasks();
+    else if (!this.debug.isPaused) stopOtherTasks();
+    this.debug.stopPaused();
+  }
+
+  private accept(job: Job): void {
+    if (!this.debug.isPaused) return void this.jobs.push(job);
+    this.pauseJobs.push(job);
+    const onEnd = (): void => {
+      this.pauseWorker = null;
+      this.messageWaiters.wakeAll();
+    };
+    this.pauseWorker ??= spawnTask({ name: 'evaluation', onEnd }, () => {
+      while (this.pauseJobs.length > 0) {
+        const [next] = this.pauseJobs.splice(0, 1);
+        this.debug.withoutBreakpoints(() => this.perform(next));
+        forgetStop();
+      }
+    });
   }
 
   private reportStopped(job: Job): void {
@@ -197,7 +225,7 @@ class Evaluator {
   }
 
   private hasJobToDo(): boolean {
-    return this.worker === null && this.jobs.length > 0;
+    return this.worker === null && this.pauseWorker === null && this.jobs.length > 0;
   }
 
   private doJobs(): void {
@@ -235,25 +263,6 @@ class Evaluator {
       // Stop may come while the result is being described.
       if (!(caught instanceof Interrupt) || caught instanceof Exit) throw caught;
       this.reportStopped(job);
-    }
-  }
-
-  /** What is asked during the pause runs at once. What was asked before it still waits for the paused run to end. */
-  private pauseInDebugger(isPaused: () => boolean): void {
-    this.readMessages();
-    const earlier = new Set(this.jobs);
-    const indexOfLater = (): number => this.jobs.findIndex((job) => !earlier.has(job));
-    this.output.flush();
-    send({ type: 'paused', isPaused: true });
-    try {
-      for (;;) {
-        this.awaitWindow(() => !isPaused() || indexOfLater() >= 0);
-        if (!isPaused()) return;
-        this.perform(this.jobs.splice(indexOfLater(), 1)[0]);
-        forgetStop();
-      }
-    } finally {
-      send({ type: 'paused', isPaused: false });
     }
   }
 }

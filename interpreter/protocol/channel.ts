@@ -115,8 +115,8 @@ export const FromInterpreter = v.variant('type', [
   /** `answer` has the schema that `answerSchemas` gives for the query's kind. */
   v.object({ type: v.literal('answer'), id, answer: v.unknown() }),
   v.object({ type: v.literal('problem'), id, message: v.string() }),
-  /** A run has paused in the debugger, or goes on. While it is paused, new evaluations run on top of it. */
-  v.object({ type: v.literal('paused'), isPaused: v.boolean() }),
+  /** A thread has paused in the debugger, or goes on. While one is paused, new evaluations run at once. */
+  v.object({ type: v.literal('paused'), isPaused: v.boolean(), isStepping: v.boolean() }),
   /** A namespace has changed. It is sent at most once after each answer to `namespace-changes`. */
   v.object({ type: v.literal('namespaces-changed') }),
   /** `report` is a `LiveReport`. */

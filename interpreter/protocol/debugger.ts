@@ -51,6 +51,8 @@ export const StepView = v.object({
   kind: v.picklist(['enter', 'reach', 'value', 'throw']),
   /** This names the function that is running. A top-level form has no name. */
   name: v.optional(v.string()),
+  /** This names the thread that took the step, unless it is the evaluation's own. */
+  thread: v.optional(v.string()),
   namespace: v.string(),
   excerpt: Excerpt,
   location: Location,
@@ -82,14 +84,17 @@ export const Motion = v.variant('to', [
 export type Motion = v.InferOutput<typeof Motion>;
 
 export const DebugRequest = v.variant('kind', [
-  /** Replaces all the breakpoints. While there are any, every evaluation is recorded, and pauses at them. */
+  /** Replaces all the breakpoints. While there are any, every thread is recorded, and pauses at them. */
   v.object({ kind: v.literal('breakpoints'), files: v.array(SourceLines) }),
   v.object({ kind: v.literal('move'), from: step, motion: Motion }),
+  /** Resumes the thread that is on show. The next one that is paused takes its place. */
   v.object({ kind: v.literal('continue') }),
+  /** Puts another paused thread on show. */
+  v.object({ kind: v.literal('show-thread'), id: v.number() }),
   /** Gives the inspector a handle on the step's value, or on one of its locals. */
   v.object({ kind: v.literal('hold'), step, local: v.optional(v.string()) }),
-  /** Frees the recording. */
-  v.object({ kind: v.literal('forget') }),
+  /** Stops every paused thread, and frees the recording. */
+  v.object({ kind: v.literal('close') }),
 ]);
 export type DebugRequest = v.InferOutput<typeof DebugRequest>;
 
@@ -99,6 +104,7 @@ export const debugAnswers = {
   move: v.union([StepView, v.picklist(['nowhere', 'resumed', 'no-recording'])]),
   continue: v.null(),
   hold: v.nullable(v.number()),
-  forget: v.null(),
+  'show-thread': v.null(),
+  close: v.null(),
 } satisfies Record<DebugRequest['kind'], v.GenericSchema>;
 export type DebugAnswer<Kind extends DebugRequest['kind']> = v.InferOutput<(typeof debugAnswers)[Kind]>;

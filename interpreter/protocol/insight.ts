@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import { loadedAnswers, loadedRequests } from './loaded';
 import { Failure } from './failure';
 import { Location } from './location';
+import { threadAnswers, threadRequests } from './threads';
 
 const name = v.string();
 const natural = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -193,6 +194,7 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('expand'), namespace: name, handle, path: v.array(natural), isDeep: v.boolean() }),
 
   ...loadedRequests,
+  ...threadRequests,
 ]);
 export type InsightRequest = v.InferOutput<typeof InsightRequest>;
 export type InsightKind = InsightRequest['kind'];
@@ -223,14 +225,23 @@ export const insightAnswers = {
   'read-form': HeldForm,
   expand: HeldForm,
   ...loadedAnswers,
+  ...threadAnswers,
 } satisfies Record<InsightKind, v.GenericSchema>;
 export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insightAnswers)[Kind]>;
 
 /**
  * `namespace-details` covers that request and the next four, `trace` the next two, `inspect` those from `recent` to `define`,
- * `test` is `run-tests`, `macroexpand` is the next two with `release`, and `namespaces` covers the last four.
+ * `test` is `run-tests`, `macroexpand` is the next two with `release`, `namespaces` covers those of loaded.ts, and
+ * `threads` those of threads.ts.
  */
-export const INSIGHT_CAPABILITIES = ['namespace-details', 'trace', 'inspect', 'test', 'macroexpand'] as const;
+export const INSIGHT_CAPABILITIES = [
+  'namespace-details',
+  'trace',
+  'inspect',
+  'test',
+  'macroexpand',
+  'threads',
+] as const;
 
 /** A request that runs code is queued as an evaluation is, and Stop ends it. The rest are answered at any time. */
 export function runsCode(request: InsightRequest): boolean {

@@ -1,4 +1,4 @@
-/** Evaluation as the editor and the REPL ask for it. */
+/** Evaluates code as the editor and the REPL ask for it. */
 import { basename } from 'node:path';
 import { blaming, evaluateInTurn, evaluateSource, formsOf } from '../compiler/evaluate';
 import { loadText } from '../core/namespaces/loading';
@@ -6,6 +6,7 @@ import { referFrom } from '../core/namespaces/namespaces';
 import { requireNamespace } from '../core/namespaces/requiring';
 import { reopenAgentPools } from '../core/state/agent-pools';
 import { tapObserver } from '../core/state/taps';
+import { previewingFutures } from '../java/lang/threads/unread-failures';
 import type { InsightRequest } from '../protocol/insight';
 import type { Evaluation, Failure, Outcome } from '../protocol/channel';
 import { type Source, type Span, textOfSpan } from '../reader/spans';
@@ -23,6 +24,7 @@ import {
   IN,
   Interrupt,
   removeNamespace,
+  isDeref,
   isTruthy,
   keywordMap,
   NS,
@@ -39,13 +41,14 @@ import {
 } from '../values';
 import { ClientSessions } from './client-sessions';
 import type { Debugger } from './debugger/debugger';
+import { asEvaluation } from './evaluating';
 import { failureOf } from './failure';
 import { keepRecent } from './insight/recent';
 import { type InsightReply, serveInsight } from './insight/serve';
 import { observeProgram, record } from './loaded/observed';
 import { loadDataReaders, loadUserFile, startSession, userFile } from './session';
 
-/** What is shown of a result, unless `*print-length*` is set. They keep `(range)` from running for ever. */
+/** These bound what is shown of a result, so that `(range)` ends. `*print-length*` takes the place of the first. */
 const MAX_ITEMS = 1000;
 const MAX_CHARACTERS = 100_000;
 const MAX_LEVELS = 100;
@@ -93,7 +96,7 @@ export class Repl {
     this.needsDataReaders = true;
   }
 
-  /** Throws only an `Exit`. */
+  /** Any failure becomes the outcome, so only an `Exit` is thrown. */
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Outcome {
     const { session, namespace } = evaluation;
     if (session) {
@@ -103,7 +106,7 @@ export class Repl {
     reopenAgentPools();
     const { mode, origin, code } = evaluation;
     const written = origin && mode !== 'repl' ? { file: origin.file, text: code } : undefined;
-    return withFrame(this.frame, (): Outcome => {
+    return asEvaluation(this.frame, (): Outcome => {
       try {
         const failure = this.prepare(mode === 'load' ? origin?.file : undefined);
         if (failure) return { status: 'failed', namespace: this.namespace, failure };
@@ -120,17 +123,20 @@ export class Repl {
     });
   }
 
-  /** For a request that runs code, which sees the REPL's bindings. Throws only an `Exit`. */
+  /** Serves a request that runs code, with the REPL's bindings. Only an `Exit` is thrown. */
   serve(request: InsightRequest): InsightReply {
     const prepare = (): void => {
       const failure = this.prepare();
       // Reload tries the file again, and reports its failure as that of any other.
       if (failure && request.kind !== 'reload') throw illegalState(failure.message);
     };
-    return withFrame(this.frame, () => record.evaluating(undefined, () => serveInsight(request, prepare)));
+    return asEvaluation(this.frame, () => record.evaluating(undefined, () => serveInsight(request, prepare)));
   }
 
-  /** Gives the failure of `user.clj`. `loaded` is the file that is about to be loaded anyway. */
+  /**
+   * Loads what must come before any code, and gives the failure of `user.clj`. The file `loaded` is about to be loaded
+   * anyway.
+   */
   private prepare(loaded?: string): Failure | undefined {
     if (this.needsDataReaders) {
       this.needsDataReaders = false;
@@ -156,7 +162,8 @@ export class Repl {
       remember(value);
       keepRecent('result', value, () => (span ? textOfSpan(span) : basename(source.file)));
       const room = evaluation.session?.maxCharacters;
-      onValue(room === undefined ? printed(value) : printBounded(value, room));
+      const print = (): string => (room === undefined ? printed(value) : printBounded(value, room));
+      onValue(isDeref(value) ? previewingFutures(print) : print());
     };
     const runForms = (): void => {
       for (const { form, span } of formsOf(source)) {

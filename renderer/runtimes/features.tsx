@@ -16,6 +16,7 @@ const FEATURES: Record<Capability, string> = {
   inspect: 'Inspector',
   test: 'Tests',
   macroexpand: 'Macro expansion',
+  threads: 'Threads',
   debug: 'Debugger',
   live: 'Live mode',
 };

@@ -142,7 +142,7 @@ export function analyzeRecur(forms: Value[], scope: Scope): Node {
     if (local.held === 'double' && args[at].held !== 'double') target.misfits.add(local);
     if (isStepAlongSeq(args[at])) local.isWalked = true;
   }
-  return { kind: 'recur', targets: target.locals, args, held: 'never' };
+  return { kind: 'recur', targets: target.locals, args, site: siteOf(null, scope), held: 'never' };
 }
 
 /** Applies a `^long` or `^double` hint, which converts as well as informs. */

@@ -26,6 +26,7 @@ import { emitFunction, type Entry } from './function';
 import { shortCircuitOf } from './short-circuit';
 import { formulaAt } from '../inline/long-formula';
 import { entryOf, viaMethodOfVar } from '../inline/method-calls';
+import { recurSiteIn } from '../node-contents';
 import { BOXES, type Representation, type Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
 import type { Script } from './script';
 import { madeAt } from '../positions';
@@ -341,7 +342,11 @@ class Emitter {
       `${take(wanted !== 'nothing' && BOXES[wanted] ? `${result}.value` : result)}break ${label}`;
     this.offer = kernelOffer({ locals, body, carriers, leave, outer }, this.script);
     const { counting = ';;', statements = '' } = this.offer ?? {};
-    this.code += `${label}:for(${counting}){${this.safepoint(debugHook && current + debugHook, BATCH_SIZE)}${statements}`;
+    // A busy task is only ever seen at a safepoint, and without a site its stack would lack this function.
+    const site = recurSiteIn(body);
+    const mark = site ? this.script.mark(site) : '';
+    this.code += `${label}:for(${counting}){${mark}${this.safepoint(debugHook && current + debugHook, BATCH_SIZE)}`;
+    this.code += mark + statements;
     this.code += `for(let ${left}=${BATCH_SIZE};${left}>0;${left}--){${current}`;
     for (const local of locals.filter(({ isClearable }) => isClearable)) {
       this.clearing.noteFilled(local);

@@ -50,7 +50,7 @@ export function kernelOffer({ locals, body, carriers, leave, outer }: EmittedLoo
     ({ held }, at) => `${carriers[at]}=${outcome}.values[${at}]${BOXES[held] ? '.value' : ''};`,
   );
   // The kernel nearly always ends the loop. If it often gave the locals new values, V8 would have to keep them boxed.
-  const asking = `if(--${name}.countdown<0){const ${outcome}=${script.unmark()}${name}.offer(${values.join(',')});if(${outcome}){`;
+  const asking = `if(--${name}.countdown<0){const ${outcome}=${name}.offer(${values.join(',')});if(${outcome}){`;
   const taking = `if(!${outcome}.exit){${resuming.join('')}continue}${leave(`${outcome}.exit(...${outcome}.values)`)}}}`;
   if (holds(body, ({ kind }) => kind === 'loop')) return { loop, counting: ';;', statements: asking + taking };
   const counting = `let ${batches}=${HotLoop.shortLoopBatches};;${batches}--`;

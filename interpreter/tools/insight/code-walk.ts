@@ -1,4 +1,7 @@
-/** Which parts of a form are code, and which locals they see. A macro's name means nothing in data or under a local. */
+/**
+ * Tells which parts of a form are code, and which locals they see. A macro's name means nothing in data or under a
+ * local.
+ */
 import {
   arrayMapOf,
   asMapEntry,
@@ -54,7 +57,7 @@ export function withItems(form: Value, items: Value[]): Value {
   return withMeta(make(items), metaOf(form));
 }
 
-/** The locals, and every symbol of a binding form besides. */
+/** Adds every symbol of a binding form to the locals. */
 function binding(locals: IPersistentMap, pattern: Value): IPersistentMap {
   if (pattern instanceof Sym) return pattern.namespace === null ? locals.assoc(pattern, pattern) : locals;
   return itemsOf(pattern).reduce(binding, locals);
@@ -100,7 +103,7 @@ function ofCall(items: Value[], locals: IPersistentMap): Position[] {
       return each((at) => (at % 2 === 0 && at < items.length - 1 ? 'data' : 'code'));
     case 'case*':
       return each((at) => (at === 5 ? 'branches' : 'code'));
-    // A step is not whole until the value is threaded into it.
+    // A step of a threading macro is not a whole call until the value is threaded into it.
     case '->':
     case '->>':
     case 'some->':

@@ -4,40 +4,46 @@ import {
   applyTo,
   cons,
   CORE,
+  currentTask,
   type Fn,
   functionLabel,
   host,
   illegalArgument,
   Interrupt,
+  MAIN_TASK,
   type Namespace,
   preview,
   symbol,
+  TaskLocal,
   toThrowable,
   unrecorded,
   type Value,
   type Var,
   variadicLambda,
 } from '../../values';
+import { isEvaluating } from '../evaluating';
 
 const LINE_LENGTH = 200;
 /** Deeper calls show their depth as a number, so that a long recursion does not fill the lines with bars. */
 const MAX_INDENT = 20;
 
 const tracers = new Map<Var, { tracer: Fn; original: Fn }>();
-let depth = 0;
+const depths = new TaskLocal(() => 0);
 
-/** It does not write to `*out*`, where the program might capture it. */
+/** The line does not go to `*out*`, where the program might capture it. Lines of several tasks mix, so each names its own. */
 function say(text: string): void {
+  const [task, depth] = [currentTask(), depths.value];
+  const thread = task === MAIN_TASK || isEvaluating(task) ? '' : `[${task.name}] `;
   const indent = depth > MAX_INDENT ? `${'| '.repeat(MAX_INDENT)}[${depth}] ` : '| '.repeat(depth);
-  host.write('out', `${indent}${text}\n`);
+  host.write('out', `${thread}${indent}${text}\n`);
 }
 
 function deeper(body: () => Value): Value {
-  depth++;
+  depths.value++;
   try {
     return body();
   } finally {
-    depth--;
+    depths.value--;
   }
 }
 

@@ -177,9 +177,11 @@ export function toThrowable(caught: unknown): Throwable {
   if (caught instanceof Interrupt) throw caught;
   const error = caught instanceof Error ? caught : new Error(String(caught));
   let converted: Throwable;
-  const nullAccess = NULL_ACCESS.exec(error.message);
+  // V8 ends the process if it has to compile a regex with the stack almost full, so none may run for an overflow.
+  const isOverflow = error.message.includes('call stack size');
+  const nullAccess = isOverflow ? null : NULL_ACCESS.exec(error.message);
   if (nullAccess) converted = nullAccessError(nullAccess);
-  else if (error.message.includes('call stack size')) converted = exception('StackOverflowError', null);
+  else if (isOverflow) converted = exception('StackOverflowError', null);
   else if (/^Invalid (string|array|typed array) length|too big|allocation failed/.test(error.message)) {
     converted = exception('OutOfMemoryError', 'Requested size exceeds the limit');
   } else converted = exception('InternalError', `This is a fault in Lambent, not in your program: ${error.message}`);

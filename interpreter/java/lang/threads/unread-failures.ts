@@ -1,5 +1,5 @@
 /** The failures of futures and agents that the program has not looked at, which the JVM would never show. */
-import { currentTask, type Throwable } from '../../../values';
+import { currentTask, TaskLocal, type Throwable } from '../../../values';
 
 export interface UnreadFailure {
   readonly id: number;
@@ -21,8 +21,21 @@ export function noteUnreadFailure(holder: object, kind: UnreadFailure['kind'], f
   if (unread.size > MAX_KEPT) unread.delete(oldest);
 }
 
+const isPreviewing = new TaskLocal(() => false);
+
 export function noteFailureRead(holder: object): void {
-  unread.delete(holder);
+  if (unread.has(holder) && !isPreviewing.value) unread.delete(holder);
+}
+
+/** The IDE looks into a future to show it, and that does not count as the program reading its failure. */
+export function previewingFutures<Result>(body: () => Result): Result {
+  const before = isPreviewing.value;
+  isPreviewing.value = true;
+  try {
+    return body();
+  } finally {
+    isPreviewing.value = before;
+  }
 }
 
 export const unreadFailures = (): UnreadFailure[] => [...unread.values()];
