@@ -1,4 +1,3 @@
-import './atomic-arrays';
 import './atomics';
 import './collections/concurrent-maps';
 import './collections/copy-on-write';
