@@ -1,126 +1,43 @@
-/** `java.util.Calendar`, with the weeks of the United States. */
+/** `java.util.GregorianCalendar`. `calendar-members.ts` has what programs call. */
 import {
   cast,
   declareClass,
-  exception,
   illegalArgument,
   implement,
   JavaObject,
-  type Long,
   longHashCode,
   type Printer,
-  provide,
+  unsupported,
   type Value,
 } from '../../values';
+import { lacksData, type WeekRules, weekRulesOf } from '../locale/data';
+import { formatLocale, type Locale } from '../locale/locale';
 import {
-  type CivilTime,
-  civilTimeAt,
-  type ClockReading,
-  daysInMonth,
-  EPOCH_READING,
-  epochDayOf,
-  floorMod,
-  MONTH_NAMES,
-  timeOf,
-  WEEKDAY_NAMES,
-  weekHolding,
-  weekOfYear,
-  yearOfEra,
-} from './civil-time';
-import { asLong, JavaDate, printInstant } from './date';
-import { TimeZone } from './time-zone';
-import { defaultZone, HOUR, MINUTE, type Zone } from './zones';
+  COMPUTED,
+  epochDayFrom,
+  Field,
+  FIELDS,
+  fieldValues,
+  firstWeekFrom,
+  firstWeekOf,
+  timeOfDayFrom,
+  UNSET,
+  weekdayOnOrAfter,
+  weekNumber,
+} from './calendar-fields';
+import { type CivilTime, civilTimeAt, daysInMonth, epochDayOf, floorMod, timeOfLocal } from './civil-time';
+import { asLong, printInstant } from './date';
+import { DAY, defaultZone, HOUR, MINUTE, type Zone } from './zones';
 
-/** One step of a field moves `part` by `step`. */
-interface Field {
-  readonly name: string;
-  readonly read: (at: CivilTime, zone: Zone, time: number) => number;
-  readonly part?: keyof ClockReading;
-  readonly step?: number;
-  readonly least: number;
-  readonly most: number | ((at: CivilTime) => number);
-}
-
-const plain = (name: string, part: keyof ClockReading, least: number, most: Field['most']): Field => ({
-  name,
-  read: (at) => at[part],
-  part,
-  least,
-  most,
-});
-
-const weekly = (name: string, read: Field['read'], most: Field['most']): Field => ({
-  name,
-  read,
-  part: 'day',
-  step: 7,
-  least: 1,
-  most,
-});
-
-const monthLength = (at: CivilTime): number => daysInMonth(at.year, at.month);
-const yearLength = ({ year }: Pick<CivilTime, 'year'>): number => epochDayOf(year + 1, 0, 1) - epochDayOf(year, 0, 1);
-const weekOf = (day: number, today: number, at: CivilTime): number =>
-  weekHolding(day, floorMod(at.weekday + day - today, 7));
-
-/** The fields are in the order of their numbers in `Calendar`. */
-const FIELDS: readonly Field[] = [
-  { name: 'ERA', read: (at) => Number(at.year > 0), least: 0, most: 1 },
-  { ...plain('YEAR', 'year', 1, 292_278_994), read: (at) => yearOfEra(at.year) },
-  plain('MONTH', 'month', 0, 11),
-  weekly(
-    'WEEK_OF_YEAR',
-    (at) => weekOfYear(at).week,
-    (at) => weekOf(yearLength(at) + 1, at.dayOfYear, at) - 1,
-  ),
-  weekly(
-    'WEEK_OF_MONTH',
-    (at) => weekHolding(at.day, at.weekday),
-    (at) => weekOf(monthLength(at), at.day, at),
-  ),
-  plain('DAY_OF_MONTH', 'day', 1, monthLength),
-  { ...plain('DAY_OF_YEAR', 'day', 1, yearLength), read: (at) => at.dayOfYear },
-  { ...plain('DAY_OF_WEEK', 'day', 1, 7), read: (at) => at.weekday + 1 },
-  weekly(
-    'DAY_OF_WEEK_IN_MONTH',
-    (at) => Math.ceil(at.day / 7),
-    (at) => Math.floor((monthLength(at) - ((at.day - 1) % 7) + 6) / 7),
-  ),
-  { ...plain('AM_PM', 'hour', 0, 1), read: (at) => Number(at.hour >= 12), step: 12 },
-  { ...plain('HOUR', 'hour', 0, 11), read: (at) => at.hour % 12 },
-  plain('HOUR_OF_DAY', 'hour', 0, 23),
-  plain('MINUTE', 'minute', 0, 59),
-  plain('SECOND', 'second', 0, 59),
-  plain('MILLISECOND', 'millisecond', 0, 999),
-  { name: 'ZONE_OFFSET', read: (_, zone, time) => zone.standardOffsetAt(time), least: -13 * HOUR, most: 14 * HOUR },
-  { name: 'DST_OFFSET', read: (at, zone, time) => at.offset - zone.standardOffsetAt(time), least: 0, most: 2 * HOUR },
-];
-
-const DURATIONS: Partial<Record<keyof ClockReading, number>> = {
-  hour: HOUR,
-  minute: MINUTE,
-  second: 1000,
-  millisecond: 1,
+const DURATIONS: Partial<Record<Field, number>> = {
+  [Field.Hour]: HOUR,
+  [Field.HourOfDay]: HOUR,
+  [Field.Minute]: MINUTE,
+  [Field.Second]: 1000,
+  [Field.Millisecond]: 1,
 };
 
-function fieldNumbered(number: number): Field {
-  if (number in FIELDS) return FIELDS[number];
-  throw exception('ArrayIndexOutOfBoundsException', `Index ${number} out of bounds for length ${FIELDS.length}`);
-}
-
-function partOf({ name, part }: Field): keyof ClockReading {
-  if (part) return part;
-  throw illegalArgument(`Lambent cannot change the ${name} of a Calendar.`);
-}
-
-/** The first part of a reading that is out of range, by the name of its field. */
-export function invalidFieldIn(reading: ClockReading, zone: Zone): string | undefined {
-  const settled = civilTimeAt(timeOf(reading, zone), zone);
-  const invalid = FIELDS.filter(
-    ({ part, name }) => part && name !== 'HOUR' && name !== 'AM_PM' && !/WEEK|_YEAR/.test(name),
-  );
-  return invalid.findLast(({ part = 'year' }) => settled[part] !== reading[part])?.name;
-}
+const WEEKLY = [Field.WeekOfYear, Field.WeekOfMonth, Field.DayOfWeekInMonth];
 
 export class Calendar extends JavaObject {
   static {
@@ -129,77 +46,226 @@ export class Calendar extends JavaObject {
   }
 
   isLenient = true;
+  /** Null while fields are being set, so that 31 February on the way to 1 February does no harm. */
+  private knownTime: number | null;
+  /** Null until they are needed, after the time was set. */
+  private knownValues: number[] | null = null;
+  private stamps: number[] = [];
+  private lastStamp = COMPUTED;
 
-  /** `state` is a reading while fields are being set, so that 31 February on the way to 1 February does no harm. */
+  /** With no time, every field is unset. */
   constructor(
-    public state: number | ClockReading,
-    public zone = defaultZone(),
+    time: number | null,
+    private ownZone = defaultZone(),
+    private ownWeeks = weekRulesOf(formatLocale()),
   ) {
     super();
+    this.knownTime = time;
+    if (time === null) this.clearAll();
+  }
+
+  copy(): this {
+    const arrays = { knownValues: this.knownValues?.slice() ?? null, stamps: [...this.stamps] };
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, arrays);
+  }
+
+  get zone(): Zone {
+    return this.ownZone;
+  }
+
+  set zone(zone: Zone) {
+    this.ownZone = zone;
+    if (this.knownTime !== null) this.knownValues = null;
+  }
+
+  get weeks(): WeekRules {
+    return this.ownWeeks;
+  }
+
+  set weeks(weeks: WeekRules) {
+    this.ownWeeks = weeks;
+    if (this.knownTime !== null && this.knownValues) this.knownValues = this.valuesAt(this.knownTime);
   }
 
   get time(): number {
-    if (typeof this.state === 'number') return this.state;
-    const invalid = this.isLenient ? undefined : invalidFieldIn(this.state, this.zone);
-    if (invalid) throw illegalArgument(invalid);
-    return (this.state = timeOf(this.state, this.zone));
+    return (this.knownTime ??= this.resolve());
+  }
+
+  set time(time: number) {
+    [this.knownTime, this.knownValues] = [time, null];
   }
 
   get local(): CivilTime {
     return civilTimeAt(this.time, this.zone);
   }
 
-  private get reading(): ClockReading {
-    return typeof this.state === 'number' ? this.local : this.state;
+  private valuesAt(time: number): number[] {
+    return fieldValues(civilTimeAt(time, this.zone), this.zone.rawOffsetAt(time), this.weeks);
+  }
+
+  private get values(): number[] {
+    if (this.knownValues) return this.knownValues;
+    this.stamps = FIELDS.map(() => COMPUTED);
+    return (this.knownValues = this.valuesAt(this.time));
+  }
+
+  /** Finds the time from the fields, and then makes every field agree with it. */
+  private resolve(): number {
+    const { values, stamps, zone } = this;
+    const isGiven = (field: number): boolean => stamps[field] > COMPUTED;
+    const strictFields = [...FIELDS.keys()].filter((field) => !this.isLenient && isGiven(field));
+    const outOfRange = strictFields.find(
+      (field) => values[field] < FIELDS[field][1] || values[field] > FIELDS[field][2],
+    );
+    if (outOfRange !== undefined) throw illegalArgument(FIELDS[outOfRange][0]);
+    const local = epochDayFrom(values, stamps, this.weeks) * DAY + timeOfDayFrom(values, stamps);
+    let time = timeOfLocal(local, zone);
+    const [hasRawOffset, hasSavings] = [isGiven(Field.ZoneOffset), isGiven(Field.DstOffset)];
+    const rawOffset = hasRawOffset ? values[Field.ZoneOffset] : zone.rawOffsetAt(time);
+    const savings = hasSavings ? values[Field.DstOffset] : local - time - zone.rawOffsetAt(time);
+    time = local - rawOffset - savings;
+    const settled =
+      hasRawOffset || hasSavings
+        ? fieldValues(civilTimeAt(time, zone, rawOffset + savings), rawOffset, this.weeks)
+        : this.valuesAt(time);
+    const moved = strictFields.find((field) => settled[field] !== values[field]);
+    if (moved !== undefined) throw illegalArgument(`${FIELDS[moved][0]}: ${values[moved]} -> ${settled[moved]}`);
+    this.knownValues = settled;
+    // Java forgets the order in which fields were set only if it had to work out some that were missing.
+    if (stamps.includes(UNSET)) this.stamps = FIELDS.map(() => COMPUTED);
+    return time;
   }
 
   get(field: Field): number {
-    return field.read(this.local, this.zone, this.time);
+    this.knownTime ??= this.resolve();
+    return this.values[field];
+  }
+
+  isSet(field: Field): boolean {
+    return this.knownValues === null || this.stamps[field] !== UNSET;
   }
 
   set(field: Field, value: number): void {
-    const part = partOf(field);
-    const isPlain = /^(YEAR|MONTH|DAY_OF_MONTH|HOUR_OF_DAY|MINUTE|(MILLI)?SECOND)$/.test(field.name);
-    const target = isPlain ? value : this.local[part] + (value - this.get(field)) * (field.step ?? 1);
-    this.state = { ...this.reading, [part]: target };
+    this.values[field] = value;
+    this.stamps[field] = ++this.lastStamp;
+    this.knownTime = null;
+  }
+
+  clear(field: Field): void {
+    this.set(field, 0);
+    this.stamps[field] = UNSET;
+  }
+
+  clearAll(): void {
+    [this.knownTime, this.knownValues, this.stamps] = [null, FIELDS.map(() => 0), FIELDS.map(() => UNSET)];
+  }
+
+  private setDate(year: number, month: number, day: number): void {
+    if (this.values[Field.Era] !== Number(year > 0)) this.set(Field.Era, Number(year > 0));
+    this.set(Field.Year, year > 0 ? year : 1 - year);
+    this.set(Field.Month, month);
+    this.set(Field.DayOfMonth, day);
+  }
+
+  setWeekDate(weekYear: number, week: number, weekday: number): void {
+    if (weekday < 1 || weekday > 7) throw illegalArgument(`invalid dayOfWeek: ${weekday}`);
+    const day = weekdayOnOrAfter(firstWeekOf(weekYear, this.weeks), weekday) + 7 * (week - 1);
+    if (!this.isLenient && (week < 1 || day >= firstWeekOf(weekYear + 1, this.weeks))) throw illegalArgument(null);
+    const date = civilTimeAt(day * DAY, this.zone, 0);
+    this.setDate(date.year, date.month, date.day);
+    this.set(Field.WeekOfYear, this.isLenient ? fieldValues(date, 0, this.weeks)[Field.WeekOfYear] : week);
+    this.set(Field.DayOfMonth, date.day);
+    this.knownTime = this.resolve();
+  }
+
+  /** A day that the new month lacks becomes its last. */
+  private moveToMonth(year: number, month: number): void {
+    const { day } = this.local;
+    const [newYear, newMonth] = [year + Math.floor(month / 12), floorMod(month, 12)];
+    this.setDate(newYear, newMonth, Math.min(day, daysInMonth(newYear, newMonth)));
+  }
+
+  /** Keeps the time of day, unless the clocks change and that would end on another day. */
+  private moveByLocal(distance: number): void {
+    const before = this.local;
+    const dayWanted = Math.floor((this.time + before.offset + distance) / DAY);
+    this.time += distance;
+    const corrected = this.time + before.offset - this.local.offset;
+    if (civilTimeAt(corrected, this.zone).epochDay === dayWanted) this.time = corrected;
   }
 
   add(field: Field, amount: number): void {
-    const part = partOf(field);
-    const distance = amount * (field.step ?? 1);
-    const duration = DURATIONS[part];
-    if (duration) this.state = this.time + distance * duration;
-    else {
-      const moved = { ...this.local, [part]: this.local[part] + distance };
-      if (part !== 'day') moved.day = Math.min(moved.day, daysInMonth(moved.year, moved.month));
-      this.state = timeOf(moved, this.zone);
-    }
-  }
-
-  maximumOf({ most }: Field): number {
-    return typeof most === 'number' ? most : most(this.local);
+    if (amount === 0) return;
+    if (!(field >= Field.Era && field <= Field.Millisecond)) throw illegalArgument(null);
+    const { year, month } = this.local;
+    const duration = DURATIONS[field];
+    if (duration) this.time += amount * duration;
+    else if (field === Field.Era) this.set(field, Number(this.get(field) + amount > 0));
+    else if (field === Field.Year) this.moveToMonth(year + amount, month);
+    else if (field === Field.Month) this.moveToMonth(year, month + amount);
+    else this.moveByLocal(amount * (field === Field.AmPm ? DAY / 2 : WEEKLY.includes(field) ? 7 * DAY : DAY));
   }
 
   roll(field: Field, amount: number): void {
-    const position = this.get(field) - field.least;
-    this.add(field, floorMod(position + amount, this.maximumOf(field) - field.least + 1) - position);
+    if (amount === 0) return;
+    if (!(field >= Field.Era && field <= Field.Millisecond)) throw illegalArgument(null);
+    if (WEEKLY.includes(field))
+      throw unsupported(`Lambent cannot roll the ${FIELDS[field][0]} of a Calendar. Use a JVM runtime for this code.`);
+    const { year, epochDay, weekday } = this.local;
+    const least = FIELDS[field][1];
+    const value = floorMod(this.get(field) - least + amount, this.actualMaximum(field) - least + 1) + least;
+    if (field === Field.Month) this.moveToMonth(year, value);
+    else if (field === Field.DayOfWeek) {
+      const weekStart = weekdayOnOrAfter(epochDay - 6, this.weeks.firstDay);
+      const date = civilTimeAt(weekdayOnOrAfter(weekStart, weekday + 1 + amount) * DAY, this.zone, 0);
+      this.setDate(date.year, date.month, date.day);
+    } else if (field === Field.Hour || field === Field.HourOfDay) {
+      // Java takes an hour that has not changed for one that the clocks skip, and goes one further.
+      const hours = value === this.get(field) ? floorMod(value + Math.sign(amount), FIELDS[field][2] + 1) : value;
+      this.time = timeOfLocal(this.time + this.local.offset + (hours - this.get(field)) * HOUR, this.zone);
+    } else this.set(field, value);
+  }
+
+  actualMaximum(field: Field): number {
+    const { year, month } = this.local;
+    const [monthStart, monthLength] = [epochDayOf(year, month, 1), daysInMonth(year, month)];
+    const lastDay = monthStart + monthLength - 1;
+    switch (field) {
+      case Field.DayOfMonth:
+        return civilTimeAt(lastDay * DAY, this.zone, 0).day;
+      case Field.DayOfYear:
+        return epochDayOf(year + 1, 0, 1) - epochDayOf(year, 0, 1);
+      case Field.WeekOfYear:
+        return (firstWeekOf(year + 1, this.weeks) - firstWeekOf(year, this.weeks)) / 7;
+      case Field.WeekOfMonth:
+        return weekNumber(lastDay, firstWeekFrom(monthStart, this.weeks));
+      case Field.DayOfWeekInMonth:
+        return weekNumber(lastDay, weekdayOnOrAfter(monthStart, this.get(Field.DayOfWeek)));
+      default:
+        return FIELDS[field][2];
+    }
   }
 
   compareTo(other: Value): number {
-    return Math.sign(this.time - cast(other, Calendar).time);
+    return Math.sign(this.copy().time - cast(other, Calendar).copy().time);
+  }
+
+  private get settings(): string {
+    const { firstDay, minimalDays } = this.weeks;
+    return `lenient=${this.isLenient},zone=${this.zone.id},firstDayOfWeek=${firstDay},minimalDaysInFirstWeek=${minimalDays}`;
   }
 
   override equals(other: Value): boolean {
-    return other instanceof Calendar && other.time === this.time && other.zone.id === this.zone.id;
+    return other instanceof Calendar && other.settings === this.settings && this.compareTo(other) === 0;
   }
 
   override hashCode(): number {
-    return longHashCode(asLong(this.time));
+    return longHashCode(asLong(this.copy().time));
   }
 
   override toString(): string {
-    const fields = FIELDS.map((field) => `${field.name}=${this.get(field)}`);
-    return `${this.javaClass.name}[time=${this.time},zone=${this.zone.id},${fields.join()}]`;
+    const fields = FIELDS.map(([name], field) => `${name}=${this.isSet(field) ? this.values[field] : '?'}`);
+    return `${this.javaClass.name}[time=${this.knownTime ?? '?'},${this.settings},${fields.join()}]`;
   }
 
   override printWith(printer: Printer): void {
@@ -207,95 +273,9 @@ export class Calendar extends JavaObject {
   }
 }
 
-const PARTS_IN_ORDER = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND'];
-
-function setParts(calendar: Calendar, ...values: number[]): void {
-  for (const field of FIELDS) {
-    const at = PARTS_IN_ORDER.indexOf(field.name);
-    if (at in values) calendar.set(field, values[at]);
-  }
+/** The calendar that `Calendar.getInstance` gives, which is not Gregorian in every locale. */
+export function calendarFor(locale: Locale, time: number | null, zone?: Zone): Calendar {
+  const isBuddhist = locale.language === 'th' && locale.country === 'TH';
+  if (isBuddhist || /-ca-(?!gregory)/.test(locale.extensions)) throw lacksData('calendar', locale);
+  return new Calendar(time, zone, weekRulesOf(locale));
 }
-
-const now = (given?: Value): Calendar => new Calendar(Date.now(), given instanceof TimeZone ? given.zone : undefined);
-
-const numbered = (names: readonly string[], first = 0): Record<string, number> =>
-  Object.fromEntries(names.map((name, at) => [name.toUpperCase(), first + at]));
-
-const SHORT = 1;
-const NAMES_OF_VALUES: Readonly<Record<string, readonly string[] | undefined>> = {
-  ERA: ['BC', 'AD'],
-  MONTH: MONTH_NAMES,
-  DAY_OF_WEEK: WEEKDAY_NAMES,
-  AM_PM: ['AM', 'PM'],
-};
-
-function displayName(calendar: Calendar, number: number, style: number): Value {
-  const field = fieldNumbered(number);
-  const name = NAMES_OF_VALUES[field.name]?.[calendar.get(field) - field.least] ?? null;
-  return style === SHORT ? name && name.slice(0, 3) : name;
-}
-
-provide('Calendar', () => ({
-  staticFields: {
-    ...numbered(FIELDS.map(({ name }) => name)),
-    ...numbered(MONTH_NAMES),
-    ...numbered(WEEKDAY_NAMES, 1),
-    ...numbered(['AM', 'PM']),
-    DATE: 5,
-    SHORT,
-    LONG: 2,
-  },
-  staticMethods: {
-    'getInstance()': now,
-    'getInstance(TimeZone)': now,
-    'getInstance(java.util.Locale)': now,
-    'getInstance(TimeZone, java.util.Locale)': now,
-  },
-  methods: {
-    'get(int)': (calendar: Calendar, field: number) => calendar.get(fieldNumbered(field)),
-    'set(int, int)': (calendar: Calendar, field: number, value: number) => calendar.set(fieldNumbered(field), value),
-    'set(int, int, int)': setParts,
-    'set(int, int, int, int, int)': setParts,
-    'set(int, int, int, int, int, int)': setParts,
-    'add(int, int)': (calendar: Calendar, field: number, amount: number) => calendar.add(fieldNumbered(field), amount),
-    'roll(int, int)': (calendar: Calendar, field: number, by: number) => calendar.roll(fieldNumbered(field), by),
-    'roll(int, boolean)': (calendar: Calendar, field: number, isUp: boolean) =>
-      calendar.roll(fieldNumbered(field), isUp ? 1 : -1),
-    'clear()': (calendar: Calendar) => void (calendar.state = EPOCH_READING),
-    'clear(int)': (calendar: Calendar, field: number) => calendar.set(fieldNumbered(field), fieldNumbered(field).least),
-    'getActualMinimum(int)': (_: Calendar, field: number) => fieldNumbered(field).least,
-    'getActualMaximum(int)': (calendar: Calendar, field: number) => calendar.maximumOf(fieldNumbered(field)),
-    'getDisplayName(int, int, java.util.Locale)': displayName,
-    'getFirstDayOfWeek()': () => 1,
-    'getTime()': (calendar: Calendar) => new JavaDate(asLong(calendar.time)),
-    'setTime(java.util.Date)': (calendar: Calendar, date: JavaDate) => void (calendar.state = Number(date.time)),
-    'getTimeInMillis()': (calendar: Calendar) => asLong(calendar.time),
-    'setTimeInMillis(long)': (calendar: Calendar, time: Long) => void (calendar.state = Number(time)),
-    'getTimeZone()': (calendar: Calendar) => new TimeZone(calendar.zone),
-    'setTimeZone(TimeZone)': (calendar: Calendar, { zone }: TimeZone) => void (calendar.zone = zone),
-    'isLenient()': (calendar: Calendar) => calendar.isLenient,
-    'setLenient(boolean)': (calendar: Calendar, isLenient: boolean) => void (calendar.isLenient = isLenient),
-    'before(Object)': (calendar: Calendar, other: Value) => other instanceof Calendar && calendar.time < other.time,
-    'after(Object)': (calendar: Calendar, other: Value) => other instanceof Calendar && calendar.time > other.time,
-    'clone()': (calendar: Calendar) => Object.assign(new Calendar(0), calendar),
-  },
-}));
-
-provide('GregorianCalendar', () => {
-  const fromParts = (...values: number[]): Calendar => {
-    const calendar = new Calendar(EPOCH_READING);
-    setParts(calendar, ...values);
-    return calendar;
-  };
-  return {
-    constructors: {
-      '()': now,
-      '(TimeZone)': now,
-      '(int, int, int)': fromParts,
-      '(int, int, int, int, int)': fromParts,
-      '(int, int, int, int, int, int)': fromParts,
-    },
-    staticFields: { BC: 0, AD: 1 },
-    methods: { 'isLeapYear(int)': (_: Calendar, year: number) => daysInMonth(year, 1) === 29 },
-  };
-});

@@ -1,5 +1,5 @@
 /** The calendar of `java.util.Date`: Gregorian from 15 October 1582, and Julian before. */
-import { DAY, HOUR, MINUTE, type Zone } from './zones';
+import { DAY, HOUR, MINUTE, START_OF_1900, type Zone } from './zones';
 
 export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(' ');
@@ -51,8 +51,7 @@ export function daysInMonth(year: number, month: number): number {
   return epochDayOf(year, month + 1, 1) - epochDayOf(year, month, 1);
 }
 
-export function civilTimeAt(time: number, zone: Zone): CivilTime {
-  const offset = zone.offsetAt(time);
+export function civilTimeAt(time: number, zone: Zone, offset = zone.legacyOffsetAt(time)): CivilTime {
   const epochDay = Math.floor((time + offset) / DAY);
   const sinceMidnight = floorMod(time + offset, DAY);
   let year = 1970 + Math.floor(epochDay / 365.25);
@@ -77,20 +76,16 @@ export function civilTimeAt(time: number, zone: Zone): CivilTime {
 }
 
 /** A reading that the clocks repeat means the later time. One that they skip is read in the old offset. */
-export function timeOf({ year, month, day, hour, minute, second, millisecond }: ClockReading, zone: Zone): number {
-  const local = epochDayOf(year, month, day) * DAY + hour * HOUR + minute * MINUTE + second * 1000 + millisecond;
+export function timeOfLocal(local: number, zone: Zone): number {
+  if (local < START_OF_1900) return local - zone.legacyOffsetAt(local);
   return local - (zone.offsetsFor(local).at(-1) ?? zone.offsetsAround(local)[0]);
 }
 
-/** Weeks start on Sunday, and the first is the one that holds day 1. */
-export function weekHolding(day: number, weekday: number): number {
-  return Math.floor((day - weekday + 5) / 7) + 1;
-}
-
-/** The last days of December may lie in the first week of the next year. */
-export function weekOfYear({ year, epochDay, weekday, dayOfYear }: CivilTime): { year: number; week: number } {
-  if (epochDay + 6 - weekday >= epochDayOf(year + 1, 0, 1)) return { year: year + 1, week: 1 };
-  return { year, week: weekHolding(dayOfYear, weekday) };
+export function timeOf({ year, month, day, hour, minute, second, millisecond }: ClockReading, zone: Zone): number {
+  return timeOfLocal(
+    epochDayOf(year, month, day) * DAY + hour * HOUR + minute * MINUTE + second * 1000 + millisecond,
+    zone,
+  );
 }
 
 export const yearOfEra = (year: number): number => (year > 0 ? year : 1 - year);

@@ -1,59 +1,74 @@
-/** The patterns of `SimpleDateFormat`, and how each piece is written. */
+/** The patterns of `SimpleDateFormat`. */
 import { illegalArgument } from '../../values';
-import { type CivilTime, MONTH_NAMES, WEEKDAY_NAMES, weekHolding, weekOfYear, yearOfEra } from './civil-time';
-import { offsetText, pad, type Zone } from './zones';
+import { localTexts } from '../locale/data';
+import type { Locale } from '../locale/locale';
+import { Field } from './calendar-fields';
+import type { DateFormatSymbols } from './date-symbols';
 
-/** Literal text, or a run of one pattern letter. */
-export type Piece = string | { readonly letter: string; readonly count: number };
+/** A run of one pattern letter. */
+export interface Letters {
+  readonly letter: string;
+  readonly count: number;
+}
+
+export type Piece = string | Letters;
+
+/** The letters in the order of the numbers that a `FieldPosition` knows them by. */
+export const PATTERN_LETTERS = 'GyMdkHmsSEDFwWahKzZYuXL';
 
 export function piecesOf(pattern: string): Piece[] {
   return Array.from(pattern.matchAll(/([a-zA-Z])\1*|''|'(?:[^']|'')*'|[^]/g), ([text, letter]): Piece => {
     if (text === "'") throw illegalArgument('Unterminated quote');
     if (!letter) return text.length > 2 ? text.slice(1, -1).replaceAll("''", "'") : text[0];
-    if (!'GyYMLwWDdFEuaHkKhmsSzZX'.includes(letter)) throw illegalArgument(`Illegal pattern character '${letter}'`);
+    if (!PATTERN_LETTERS.includes(letter)) throw illegalArgument(`Illegal pattern character '${letter}'`);
+    if (letter === 'X' && text.length > 3) throw illegalArgument(`invalid ISO 8601 format: length=${text.length}`);
     return { letter, count: text.length };
   });
 }
 
-export const NUMBERS: Readonly<Record<string, ((at: CivilTime) => number) | undefined>> = {
-  y: (at) => yearOfEra(at.year),
-  Y: (at) => weekOfYear(at).year,
-  M: (at) => at.month + 1,
-  L: (at) => at.month + 1,
-  w: (at) => weekOfYear(at).week,
-  W: (at) => weekHolding(at.day, at.weekday),
-  D: (at) => at.dayOfYear,
-  d: (at) => at.day,
-  F: (at) => Math.ceil(at.day / 7),
-  u: (at) => at.weekday || 7,
-  H: (at) => at.hour,
-  k: (at) => at.hour || 24,
-  K: (at) => at.hour % 12,
-  h: (at) => at.hour % 12 || 12,
-  m: (at) => at.minute,
-  s: (at) => at.second,
-  S: (at) => at.millisecond,
+export const FIELD_OF_LETTER: Readonly<Record<string, Field>> = {
+  G: Field.Era,
+  y: Field.Year,
+  M: Field.Month,
+  L: Field.Month,
+  w: Field.WeekOfYear,
+  W: Field.WeekOfMonth,
+  D: Field.DayOfYear,
+  d: Field.DayOfMonth,
+  F: Field.DayOfWeekInMonth,
+  E: Field.DayOfWeek,
+  u: Field.DayOfWeek,
+  a: Field.AmPm,
+  H: Field.HourOfDay,
+  k: Field.HourOfDay,
+  K: Field.Hour,
+  h: Field.Hour,
+  m: Field.Minute,
+  s: Field.Second,
+  S: Field.Millisecond,
 };
 
-/** For a piece that is written as a word: the words, and which of them a time has. */
-export function wordsOf(letter: string, count: number): [readonly string[], (at: CivilTime) => number] | null {
-  if (letter === 'G') return [['BC', 'AD'], (at) => Number(at.year > 0)];
-  if (letter === 'a') return [['AM', 'PM'], (at) => Number(at.hour >= 12)];
-  if (letter === 'E') return [WEEKDAY_NAMES, (at) => at.weekday];
-  return 'ML'.includes(letter) && count >= 3 ? [MONTH_NAMES, (at) => at.month] : null;
+export const isNumeric = (piece: Piece | undefined): boolean =>
+  typeof piece === 'object' && !'GEazZX'.includes(piece.letter) && !('ML'.includes(piece.letter) && piece.count >= 3);
+
+/** What decides the words of a format. */
+export interface Wording {
+  readonly locale: Locale;
+  readonly symbols: DateFormatSymbols;
+  readonly hasOwnSymbols: boolean;
+  readonly pieces: readonly Piece[];
 }
 
-export const isNumeric = (piece: Piece | undefined): boolean =>
-  typeof piece === 'object' && piece.letter in NUMBERS && !wordsOf(piece.letter, piece.count);
-
-export function formatPiece(piece: Piece, time: number, at: CivilTime, zone: Zone): string {
-  if (typeof piece === 'string') return piece;
-  const { letter, count } = piece;
-  const words = wordsOf(letter, count);
-  if (words) return words[0][words[1](at)].slice(0, count < 4 ? 3 : undefined);
-  const number = NUMBERS[letter]?.(at);
-  if (number !== undefined) return pad('yY'.includes(letter) && count === 2 ? number % 100 : number, count);
-  if (letter === 'z') return zone.nameAt(time, count < 4 ? 'short' : 'long');
-  if (letter === 'Z') return offsetText(at.offset, '');
-  return at.offset === 0 ? 'Z' : offsetText(at.offset, count === 3 ? ':' : '').slice(0, count === 1 ? 3 : undefined);
+/** The words for the values of a letter's field. A month that is the pattern's only field stands alone, as one of `L` does. */
+export function wordsOf(
+  letter: string,
+  isLong: boolean,
+  { locale, symbols, hasOwnSymbols, pieces }: Wording,
+): readonly string[] {
+  if (letter === 'G' || letter === 'a') return symbols.names(letter === 'G' ? 'Eras' : 'AmPmStrings');
+  if (letter === 'E') return symbols.names(isLong ? 'Weekdays' : 'ShortWeekdays');
+  const standsAlone = letter === 'L' || pieces.filter((piece) => typeof piece === 'object').length === 1;
+  if (standsAlone && !hasOwnSymbols)
+    return localTexts(locale, `calendar/month.${isLong ? 'FULL' : 'SHORT'}_STANDALONE`);
+  return symbols.names(isLong ? 'Months' : 'ShortMonths');
 }

@@ -4,7 +4,7 @@ import { Calendar } from './calendar';
 import { timeOf } from './civil-time';
 import { JavaDate, readingOf, Timestamp } from './date';
 import { zoneWithOffset } from './time-zone';
-import { HOUR, MINUTE } from './zones';
+import { HOUR, MINUTE, type Zone } from './zones';
 
 const TIMESTAMP =
   /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([+-])(\d\d):(\d\d))?$/;
@@ -40,14 +40,21 @@ export function validated(parts: readonly number[]): readonly number[] {
   return parts;
 }
 
-export function readCalendar(text: Value): Calendar {
+function readMoment(text: Value): { time: number; zone: Zone; nanos: number } {
   const parts = validated(timestampParts(text));
   const [nanos, sign, hours, minutes] = parts.slice(6);
   const zone = zoneWithOffset(sign * (hours * HOUR + minutes * MINUTE) + 0);
-  return new Calendar(timeOf(readingOf(parts), zone) + Math.floor(nanos / 1e6), zone);
+  return { time: timeOf(readingOf(parts), zone) + Math.floor(nanos / 1e6), zone, nanos };
 }
 
-export const readDate = (text: Value): JavaDate => new JavaDate(readCalendar(text).time);
+export function readCalendar(text: Value): Calendar {
+  const { time, zone } = readMoment(text);
+  return new Calendar(time, zone);
+}
 
-export const readTimestamp = (text: Value): Timestamp =>
-  new Timestamp(readCalendar(text).time).withNanos(timestampParts(text)[6]);
+export const readDate = (text: Value): JavaDate => new JavaDate(readMoment(text).time);
+
+export function readTimestamp(text: Value): Timestamp {
+  const { time, nanos } = readMoment(text);
+  return new Timestamp(time).withNanos(nanos);
+}

@@ -1,5 +1,19 @@
-import { implement, JavaArray, JavaObject, type Long, provide, STRING, stringHashCode, type Value } from '../../values';
+import {
+  declareClass,
+  illegalArgument,
+  implement,
+  JavaArray,
+  JavaObject,
+  type Long,
+  overloaded,
+  provide,
+  STRING,
+  stringHashCode,
+  type Value,
+} from '../../values';
+import { defaultLocales, type Locale } from '../locale/locale';
 import type { JavaDate } from './date';
+import { zoneName } from './zone-names';
 import {
   defaultZone,
   findZone,
@@ -15,7 +29,8 @@ import {
 
 export class TimeZone extends JavaObject {
   static {
-    implement(this, 'java.util.TimeZone', 'Serializable Cloneable');
+    declareClass('java.util.TimeZone', 'Serializable Cloneable');
+    implement(this, 'sun.util.calendar.ZoneInfo', 'java.util.TimeZone');
   }
 
   constructor(readonly zone: Zone) {
@@ -31,7 +46,13 @@ export class TimeZone extends JavaObject {
   }
 
   override toString(): string {
-    return `java.util.TimeZone[id="${this.zone.id}",offset=${this.zone.standardOffsetAt(Date.now())}]`;
+    return `${this.javaClass.name}[id="${this.zone.id}",offset=${this.zone.standardOffsetAt(Date.now())}]`;
+  }
+}
+
+class SimpleTimeZone extends TimeZone {
+  static {
+    implement(this, 'java.util.SimpleTimeZone', 'java.util.TimeZone');
   }
 }
 
@@ -40,24 +61,22 @@ export const zoneWithOffset = (offset: number): Zone => new FixedZone(`GMT${offs
 /** An unknown name means GMT. */
 export function legacyZone(id: string): Zone {
   const custom = /^GMT([+-])(\d\d??)(?::?([0-5]\d))?$/.exec(id);
-  if (!custom) return findZone(id) ?? GMT;
+  if (!custom || Number(custom[2]) > 23) return findZone(id) ?? GMT;
   const size = Number(custom[2]) * HOUR + Number(custom[3] ?? 0) * MINUTE;
   return zoneWithOffset(custom[1] === '-' ? 0 - size : size);
 }
 
-function savings({ zone }: TimeZone): number {
-  const [standard, summer] = zone.seasonsOf(Date.now());
-  return zone.offsetAt(summer) - zone.offsetAt(standard);
+const [SHORT, LONG] = [0, 1];
+
+function displayName({ zone }: TimeZone, isSummer = false, style = LONG, locale = defaultLocales().display): string {
+  if (style !== SHORT && style !== LONG) throw illegalArgument(`Illegal style: ${style}`);
+  return zoneName(zone.id, isSummer ? 'summer' : 'standard', style === SHORT ? 'short' : 'long', locale);
 }
 
-const SHORT = 0;
+const rawOffsetOf = (zone: Zone): number => zone.standardOffsetAt(Date.now());
 
-function displayName({ zone }: TimeZone, isSummer = false, style = 1): string {
-  return zone.nameAt(zone.seasonsOf(Date.now())[Number(isSummer)], style === SHORT ? 'short' : 'long');
-}
-
-provide('TimeZone', () => ({
-  staticFields: { SHORT, LONG: 1 },
+provide('java.util.TimeZone', () => ({
+  staticFields: { SHORT, LONG },
   staticMethods: {
     'getTimeZone(String)': (id: string) => new TimeZone(legacyZone(id)),
     'getDefault()': () => new TimeZone(defaultZone()),
@@ -66,13 +85,21 @@ provide('TimeZone', () => ({
   },
   methods: {
     'getID()': ({ zone }: TimeZone) => zone.id,
-    'getOffset(long)': ({ zone }: TimeZone, time: Long) => zone.offsetAt(Number(time)),
-    'getRawOffset()': ({ zone }: TimeZone) => zone.standardOffsetAt(Date.now()),
-    'getDSTSavings()': savings,
-    'useDaylightTime()': (zone: TimeZone) => savings(zone) !== 0,
+    'getOffset(long)': ({ zone }: TimeZone, time: Long) => zone.legacyOffsetAt(Number(time)),
+    'getRawOffset()': ({ zone }: TimeZone) => rawOffsetOf(zone),
+    'getDSTSavings()': ({ zone }: TimeZone) => zone.savings,
+    ...overloaded(['useDaylightTime()', 'observesDaylightTime()'], ({ zone }: TimeZone) => zone.savings !== 0),
     'inDaylightTime(java.util.Date)': ({ zone }: TimeZone, { time }: JavaDate) =>
-      zone.offsetAt(Number(time)) !== zone.standardOffsetAt(Number(time)),
-    'getDisplayName()': displayName,
-    'getDisplayName(boolean, int)': displayName,
+      zone.legacyOffsetAt(Number(time)) !== zone.rawOffsetAt(Number(time)),
+    ...overloaded(
+      ['getDisplayName()', 'getDisplayName(boolean, int)', 'getDisplayName(boolean, int, java.util.Locale)'],
+      displayName,
+    ),
+    'getDisplayName(java.util.Locale)': (zone: TimeZone, locale: Locale) => displayName(zone, false, LONG, locale),
+    'clone()': (zone: TimeZone) => zone,
   },
+}));
+
+provide('SimpleTimeZone', () => ({
+  constructors: { '(int, String)': (offset: number, id: string) => new SimpleTimeZone(new FixedZone(id, offset)) },
 }));

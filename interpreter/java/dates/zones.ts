@@ -1,4 +1,8 @@
 /** The rules of time zones, which come from `Intl`. Times and offsets are in milliseconds. */
+import { readlinkSync } from 'node:fs';
+import { unsupported } from '../../values';
+import type { Locale } from '../locale/locale';
+import { type NameLength, zoneGroupsById, zoneName } from './zone-names';
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -6,6 +10,7 @@ export const DAY = 24 * HOUR;
 
 /** The furthest from 1970 that `Intl` goes. */
 const LAST_TIME = 8.64e15;
+export const START_OF_1900 = Date.UTC(1900, 0);
 
 export const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
 
@@ -19,10 +24,30 @@ export abstract class Zone {
   constructor(readonly id: string) {}
 
   abstract offsetAt(time: number): number;
-  abstract nameAt(time: number, style: 'short' | 'long'): string;
+  abstract standardOffsetAt(time: number): number;
 
-  standardOffsetAt(time: number): number {
-    return Math.min(...this.seasonsOf(time).map((season) => this.offsetAt(season)));
+  /** The offset as `java.util` sees it, which before 1900 is today's standard one. */
+  legacyOffsetAt(time: number): number {
+    return time < START_OF_1900 ? this.rawOffsetAt(time) : this.offsetAt(time);
+  }
+
+  rawOffsetAt(time: number): number {
+    return this.standardOffsetAt(time < START_OF_1900 ? Date.now() : time);
+  }
+
+  nameAt(time: number, length: NameLength, locale: Locale): string {
+    return zoneName(
+      this.id,
+      this.legacyOffsetAt(time) === this.rawOffsetAt(time) ? 'standard' : 'summer',
+      length,
+      locale,
+    );
+  }
+
+  /** How far the clocks go forward in this year's summer. */
+  get savings(): number {
+    const [, summer] = this.seasonsOf(Date.now());
+    return this.offsetAt(summer) - this.standardOffsetAt(summer);
   }
 
   /** A time in January and one in July of the same year, that of standard time first. */
@@ -42,11 +67,6 @@ export abstract class Zone {
   }
 }
 
-const UNIVERSAL_NAMES: Readonly<Record<string, string | undefined>> = {
-  UTC: 'Coordinated Universal Time',
-  GMT: 'Greenwich Mean Time',
-};
-
 export class FixedZone extends Zone {
   constructor(
     id: string,
@@ -59,87 +79,100 @@ export class FixedZone extends Zone {
     return this.offset;
   }
 
-  nameAt(_time: number, style: 'short' | 'long'): string {
-    const name = this.id.replace('Etc/', '');
-    return style === 'short' ? name : (UNIVERSAL_NAMES[name] ?? name);
+  standardOffsetAt(): number {
+    return this.offset;
   }
 }
 
-/** Abbreviations that are not the initials of the long name. */
-const ABBREVIATIONS: Readonly<Record<string, string | undefined>> = {
-  'Moscow Standard Time': 'MSK',
-  'Singapore Standard Time': 'SGT',
-  'Hong Kong Standard Time': 'HKT',
-  'Brasilia Standard Time': 'BRT',
-  'Argentina Standard Time': 'ART',
-  'Pakistan Standard Time': 'PKT',
-  'Indochina Time': 'ICT',
-  'Western Indonesia Time': 'WIB',
-};
+/** Asking `Intl` is slow, so an offset that is the same at both ends of a day is kept for that day. */
+const MAX_REMEMBERED_DAYS = 10_000;
 
 class RegionZone extends Zone {
   private readonly formats = new Map<string, Intl.DateTimeFormat>();
+  private readonly offsetsAtMidnight = new Map<number, number>();
+  private readonly standardOffsets = new Map<string, number>();
 
-  constructor(
-    id: string,
-    private readonly timeZone = id,
-  ) {
-    super(id);
-  }
-
-  private describe(time: number, timeZoneName: 'short' | 'long' | 'longOffset', locale = 'en-US'): string {
-    let format = this.formats.get(locale + timeZoneName);
-    if (!format) {
-      format = new Intl.DateTimeFormat(locale, { timeZone: this.timeZone, timeZoneName });
-      this.formats.set(locale + timeZoneName, format);
+  private describe(time: number, timeZoneName: 'long' | 'longOffset'): string {
+    let format = this.formats.get(timeZoneName);
+    try {
+      if (!format)
+        this.formats.set(
+          timeZoneName,
+          (format = new Intl.DateTimeFormat('en-US', { timeZone: this.id, timeZoneName })),
+        );
+    } catch {
+      throw unsupported(`Lambent lacks the rules of the time zone ${this.id}. Use a JVM runtime for this code.`);
     }
     const parts = format.formatToParts(Math.max(-LAST_TIME, Math.min(time, LAST_TIME)));
     return parts.find(({ type }) => type === 'timeZoneName')?.value ?? '';
   }
 
-  offsetAt(time: number): number {
+  private askOffset(time: number): number {
     const text = this.describe(time, 'longOffset');
     const [hours = 0, minutes = 0, seconds = 0] = text.match(/\d+/g)?.map(Number) ?? [];
     const size = hours * HOUR + minutes * MINUTE + seconds * 1000;
     return /[-−]/.test(text) ? 0 - size : size;
   }
 
-  nameAt(time: number, style: 'short' | 'long'): string {
-    const long = this.describe(time, 'long');
-    if (style === 'long' || /\d/.test(long)) return long;
-    const known = ['en-US', 'en-GB'].map((locale) => this.describe(time, 'short', locale));
-    return known.find((name) => !/\d/.test(name)) ?? ABBREVIATIONS[long] ?? long.replace(/[^A-Z]/g, '');
+  private offsetAtMidnight(day: number): number {
+    if (this.offsetsAtMidnight.size > MAX_REMEMBERED_DAYS) this.offsetsAtMidnight.clear();
+    const offset = this.offsetsAtMidnight.get(day) ?? this.askOffset(day * DAY);
+    this.offsetsAtMidnight.set(day, offset);
+    return offset;
+  }
+
+  offsetAt(time: number): number {
+    const day = Math.floor(time / DAY);
+    const offset = this.offsetAtMidnight(day);
+    return offset === this.offsetAtMidnight(day + 1) ? offset : this.askOffset(time);
+  }
+
+  /** `Intl` tells of summer time only through a zone's name. Where it has no name, the lower offset of the year is standard. */
+  standardOffsetAt(time: number): number {
+    const offset = this.offsetAt(time);
+    const key = `${Math.floor(time / DAY)} ${offset}`;
+    let standard = this.standardOffsets.get(key);
+    if (standard !== undefined) return standard;
+    const name = this.describe(time, 'long');
+    const lowest = Math.min(offset, this.offsetAt(this.seasonsOf(time)[0]));
+    if (/Summer|Daylight|Irish/.test(name))
+      standard = lowest < offset ? Math.max(lowest, offset - HOUR) : offset - HOUR;
+    else standard = /\d/.test(name) ? lowest : offset;
+    if (this.standardOffsets.size > MAX_REMEMBERED_DAYS) this.standardOffsets.clear();
+    this.standardOffsets.set(key, standard);
+    return standard;
   }
 }
 
 export const GMT = new FixedZone('GMT', 0);
 
-const zones = new Map<string, Zone>([['GMT', GMT]]);
+const zones = new Map<string, Zone>([
+  ['GMT', GMT],
+  ['UTC', new FixedZone('UTC', 0)],
+]);
 
 export function findZone(id: string): Zone | null {
-  let zone = zones.get(id);
-  if (zone) return zone;
-  if (/^(Etc\/)?(UTC|GMT)$/.test(id)) zone = new FixedZone(id, 0);
-  else {
-    try {
-      const canonical = new Intl.DateTimeFormat('en-US', { timeZone: id }).resolvedOptions().timeZone;
-      // Unlike Java, Intl ignores case and takes bare offsets.
-      if (!/^[A-Z]/.test(id) || (canonical !== id && canonical.toLowerCase() === id.toLowerCase())) return null;
-      zone = new RegionZone(id);
-    } catch {
-      return null;
-    }
-  }
-  zones.set(id, zone);
-  return zone;
+  if (!zones.has(id) && zoneGroupsById().has(id))
+    zones.set(id, id === 'Etc/UTC' ? new FixedZone(id, 0) : new RegionZone(id));
+  return zones.get(id) ?? null;
 }
 
-export const zoneIds = (): string[] => [...Intl.supportedValuesOf('timeZone'), 'Etc/UTC', 'GMT', 'UTC'];
+export const zoneIds = (): string[] => [...zoneGroupsById().keys()].sort();
+
+/** `Intl` knows the machine's zone too, but may call it by an older name, as Asia/Calcutta for Asia/Kolkata. */
+function configuredZoneId(): string {
+  try {
+    return (process.env.TZ ?? readlinkSync('/etc/localtime')).replace(/^:|.*zoneinfo\//, '');
+  } catch {
+    return '';
+  }
+}
 
 let chosenDefault: Zone | null = null;
 
 export function defaultZone(): Zone {
-  return (chosenDefault ??= findZone(new Intl.DateTimeFormat().resolvedOptions().timeZone) ?? GMT);
+  return (chosenDefault ??=
+    findZone(configuredZoneId()) ?? findZone(new Intl.DateTimeFormat().resolvedOptions().timeZone) ?? GMT);
 }
 
 export function setDefaultZone(zone: Zone | null): void {

@@ -1,280 +1,242 @@
-/** `NumberFormat` and `DecimalFormat`. */
+/** How a `DecimalFormat` writes and reads numbers. `number-format.ts` has what programs call. */
 import {
   absolute,
   BigDecimal,
-  type Char,
-  char,
-  classNamed,
-  construct,
+  BigInteger,
   declareClass,
   Double,
-  doubleToLong,
   illegalArgument,
   implement,
-  type Implementation,
   isNumber,
-  JavaObject,
-  overloaded,
-  provide,
-  Ratio,
+  longOf,
+  NarrowInt,
   type Rounding,
   toBigDecimal,
   toDouble,
-  toLong,
-  forwarded,
   type Value,
 } from '../../values';
-import { exactDecimal, movePoint, type RoundingMode, roundingModeOf } from '../math/big-decimal';
-import { defaultLocale, type Locale } from '../util/text/locale';
+import { digitValue } from '../lang/text/character';
+import { withDigits } from '../locale/number-symbols';
+import { exactDecimal, movePoint } from '../math/big-decimal';
+import { type Affix, type DecimalPattern, readDecimalPattern, writeDecimalPattern } from './decimal-pattern';
+import { DecimalFormatSymbols } from './decimal-symbols';
+import { type FieldListener, Format, type ParsePosition } from './format';
 
-class Symbols extends JavaObject {
-  static {
-    implement(this, 'java.text.DecimalFormatSymbols', 'Cloneable Serializable');
-  }
+const [INTEGER_FIELD, FRACTION_FIELD] = [0, 1];
 
-  decimal: string;
-  grouping: string;
-  readonly currency: string;
+/** Java formats any other number, such as a ratio or a Clojure BigInt, by its double. */
+const isExact = (value: Value): boolean =>
+  typeof value !== 'object' || value instanceof NarrowInt || value instanceof BigInteger || value instanceof BigDecimal;
 
-  constructor(readonly locale: Locale = defaultLocale()) {
-    super();
-    ({ decimal: this.decimal, grouping: this.grouping } = locale.separators);
-    this.currency =
-      CURRENCIES.find(([countries]) => locale.country && countries.includes(locale.country))?.[1] ?? 'XXX';
-  }
-
-  /** How the locale writes a sum of money or a percentage, as a pattern. */
-  patternFor(style: 'currency' | 'percent'): string {
-    const format = new Intl.NumberFormat(this.locale.intlTag, { style, currency: this.currency });
-    const parts = format.formatToParts(1).map(({ type, value }) => {
-      if (type === 'integer') return '#,##0';
-      if (type === 'currency') return `'${value}'`;
-      return type === 'decimal' ? '.' : value;
-    });
-    return parts.join('');
-  }
+/** The parts of a written number, in ASCII digits. */
+interface Digits {
+  readonly whole: string;
+  readonly fraction: string;
+  readonly exponent?: number;
 }
 
-const CURRENCIES = [
-  ['AT BE DE ES FI FR GR IE IT LU NL PT', 'EUR'],
-  ...'USD GBP CAD AUD NZD JPY CNY KRW TWD INR BRL MXN CHF SEK NOK DKK PLN RUB ZAR'
-    .split(' ')
-    .map((code) => [code.slice(0, 2), code]),
-];
-
-const UNLIMITED = 2 ** 31 - 1;
-const AFFIX = String.raw`((?:'[^']*'|[^'#0,.;])*)`;
-const SUBPATTERN = String.raw`${AFFIX}([#,]*[0,]*)(?:(\.)(0*)(#*))?(?:E(0+))?${AFFIX}`;
-
-class DecimalFormat extends JavaObject {
+export class DecimalFormat extends Format {
   static {
-    declareClass('java.text.NumberFormat', 'Serializable Cloneable');
+    declareClass('java.text.NumberFormat', 'java.text.Format');
     implement(this, 'java.text.DecimalFormat', 'java.text.NumberFormat');
   }
 
-  minimumIntegerDigits = 1;
-  maximumIntegerDigits = UNLIMITED;
-  minimumFractionDigits = 0;
-  maximumFractionDigits = 0;
-  groupingSize = 0;
-  groupingUsed = false;
-  multiplier = 1;
-  positivePrefix = '';
-  positiveSuffix = '';
-  negativePrefix = '-';
-  negativeSuffix = '';
-  decimalSeparatorAlwaysShown = false;
+  pattern: DecimalPattern;
   parseBigDecimal = false;
   parseIntegerOnly = false;
   rounding: Rounding = 'HALF_EVEN';
-  private exponentDigits = 0;
 
   constructor(
-    pattern = '#,##0.###',
-    public symbols = new Symbols(),
+    pattern: string,
+    public symbols = new DecimalFormatSymbols(),
   ) {
     super();
-    this.applyPattern(pattern);
+    this.pattern = readDecimalPattern(pattern);
   }
 
-  applyPattern(pattern: string): void {
-    const parts = new RegExp(`^${SUBPATTERN}(?:;${SUBPATTERN})?$`).exec(pattern);
-    if (!parts) throw illegalArgument(`Malformed pattern "${pattern}"`);
-    const [, prefix, whole, point, zeros = '', hashes = '', exponent = '', suffix] = parts;
-    // A pattern with no zero treats the digit nearest its point as one.
-    const lacksZero = !whole.includes('0') && zeros === '' && point !== undefined;
-    this.minimumIntegerDigits = whole.split('0').length - 1 + Number(lacksZero && whole !== '');
-    this.maximumIntegerDigits = exponent ? whole.replaceAll(',', '').length : UNLIMITED;
-    this.minimumFractionDigits = zeros.length + Number(lacksZero && whole === '' && hashes !== '');
-    this.maximumFractionDigits = pattern === '' ? 340 : zeros.length + hashes.length;
-    this.decimalSeparatorAlwaysShown = point !== undefined && (zeros + hashes === '' || whole === '');
-    this.groupingUsed = whole.includes(',');
-    this.groupingSize = this.groupingUsed ? whole.length - 1 - whole.lastIndexOf(',') : 0;
-    this.exponentDigits = exponent.length;
-    const unquoted = pattern.replace(/'[^']*'/g, '');
-    this.multiplier = unquoted.includes('%') ? 100 : unquoted.includes('‰') ? 1000 : 1;
-    this.positivePrefix = this.affix(prefix);
-    this.positiveSuffix = this.affix(suffix);
-    this.negativePrefix = this.affix(parts[8] ?? `-${prefix}`);
-    this.negativeSuffix = this.affix(parts[14] ?? suffix);
+  override copy(): this {
+    return Object.assign(super.copy(), { pattern: { ...this.pattern }, symbols: this.symbols.copy() });
   }
 
-  private affix(written: string): string {
-    return written.replace(/'([^']*)'|¤+/g, (sign, quoted?: string) => {
-      if (quoted !== undefined) return quoted || "'";
-      return sign.length > 1 ? this.symbols.currency : this.symbols.patternFor('currency').split("'")[1];
-    });
+  override equals(other: Value): boolean {
+    const settings = ({ pattern, parseBigDecimal, parseIntegerOnly, rounding }: DecimalFormat): string =>
+      [writeDecimalPattern(pattern), pattern.multiplier, parseBigDecimal, parseIntegerOnly, rounding].join();
+    return other instanceof DecimalFormat && settings(other) === settings(this) && other.symbols.equals(this.symbols);
   }
 
-  format(value: Value): string {
+  override hashCode(): number {
+    return this.pattern.minimumIntegerDigits * 37 + this.pattern.maximumFractionDigits;
+  }
+
+  spelled(affix: Affix): string {
+    const { minusText, percentText, perMillText, currencySymbol } = this.symbols.signs;
+    const texts: Record<string, string> = { '-': minusText, '%': percentText, '‰': perMillText, '¤': currencySymbol };
+    return affix
+      .map((part) => (typeof part === 'string' ? part : (texts[part.sign] ?? this.symbols.currencyCode)))
+      .join('');
+  }
+
+  private get separators(): [decimal: string, grouping: string] {
+    const { signs } = this.symbols;
+    return this.pattern.isMoney
+      ? [signs.monetaryDecimalSeparator, signs.monetaryGroupingSeparator]
+      : [signs.decimalSeparator, signs.groupingSeparator];
+  }
+
+  format(value: Value, listener?: FieldListener): string {
     if (!isNumber(value)) throw illegalArgument('Cannot format given Object as a Number');
-    const double = toDouble(value);
-    if (Number.isNaN(double)) return 'NaN';
-    const isFloating = value instanceof Double || value instanceof Ratio;
-    let digits = '∞';
-    if (!isFloating) {
-      const { unscaled, scale } = toBigDecimal(value);
-      digits = this.digitsOf(new BigDecimal(unscaled * BigInt(this.multiplier), scale));
-    } else if (Number.isFinite(double * this.multiplier)) {
-      // The digits are those that the double prints as, but a tie among them is settled by its exact value.
-      const printed = toBigDecimal(new Double(double * this.multiplier));
-      const isCut = printed.scale > (this.exponentDigits === 0 ? this.maximumFractionDigits : 0);
-      digits = this.digitsOf(
-        isCut && this.rounding.startsWith('HALF') ? exactDecimal(double * this.multiplier) : printed,
-      );
-    }
-    const isNegative = double < 0 || Object.is(double, -0);
-    return isNegative
-      ? this.negativePrefix + digits + this.negativeSuffix
-      : this.positivePrefix + digits + this.positiveSuffix;
+    const { pattern } = this;
+    const double = toDouble(value) * pattern.multiplier;
+    if (Number.isNaN(double)) return this.symbols.signs.notANumber;
+    const isNegative = double < 0 || (Object.is(double, -0) && !isExact(value));
+    const prefix = this.spelled(isNegative ? pattern.negativePrefix : pattern.positivePrefix);
+    const suffix = this.spelled(isNegative ? pattern.negativeSuffix : pattern.positiveSuffix);
+    if (!isExact(value) && !Number.isFinite(double)) return prefix + this.symbols.signs.infinity + suffix;
+    const exact = isExact(value) ? toBigDecimal(value) : null;
+    const scaled = exact
+      ? new BigDecimal(exact.unscaled * BigInt(pattern.multiplier), exact.scale)
+      : this.decimalOf(double);
+    return (
+      this.write(pattern.exponentDigits > 0 ? this.scientific(scaled) : this.plain(scaled), prefix, listener) + suffix
+    );
   }
 
-  private digitsOf(value: BigDecimal): string {
-    if (this.exponentDigits === 0) return this.fixed(value.setScale(this.maximumFractionDigits, this.rounding));
-    const { minimumIntegerDigits: fewest, maximumIntegerDigits: most } = this;
-    const rounded = value.round({ precision: most + this.maximumFractionDigits, rounding: this.rounding });
+  /** The digits are those that the double prints as, but a tie among them is settled by its exact value. */
+  private decimalOf(double: number): BigDecimal {
+    const { exponentDigits, maximumIntegerDigits, maximumFractionDigits } = this.pattern;
+    const printed = toBigDecimal(new Double(double));
+    const isCut =
+      exponentDigits > 0
+        ? printed.precision > maximumIntegerDigits + maximumFractionDigits
+        : printed.scale > maximumFractionDigits;
+    return isCut && this.rounding.startsWith('HALF') ? exactDecimal(double) : printed;
+  }
+
+  private plain(value: BigDecimal): Digits {
+    const { minimumFractionDigits, maximumFractionDigits, maximumIntegerDigits } = this.pattern;
+    const rounded = value.scale > maximumFractionDigits ? value.setScale(maximumFractionDigits, this.rounding) : value;
+    const { whole, fraction } = this.digitsOf(rounded, minimumFractionDigits);
+    return { whole: whole.slice(Math.max(whole.length - maximumIntegerDigits, 0)), fraction };
+  }
+
+  private scientific(value: BigDecimal): Digits {
+    const {
+      minimumIntegerDigits: fewest,
+      maximumIntegerDigits: most,
+      minimumFractionDigits,
+      maximumFractionDigits,
+    } = this.pattern;
+    const rounded = value.round({ precision: most + maximumFractionDigits, rounding: this.rounding });
     const magnitude = rounded.precision - rounded.scale;
     const isEngineering = most > fewest && most > 1;
-    let exponent = isEngineering ? Math.floor((magnitude - 1) / most) * most : magnitude - fewest;
-    if (value.unscaled === 0n) exponent = 0;
-    const exponentText = String(Math.abs(exponent)).padStart(this.exponentDigits, '0');
+    const shift = isEngineering ? Math.floor((magnitude - 1) / most) * most : magnitude - fewest;
+    const exponent = value.unscaled === 0n ? 0 : shift;
     const mantissa = movePoint(rounded, -exponent);
+    if (!isEngineering) return { ...this.digitsOf(mantissa, minimumFractionDigits), exponent };
     // In engineering notation, digits before the point count towards the fewest to show.
-    const surplus = isEngineering ? Math.max(mantissa.precision - mantissa.scale, 1) - fewest : 0;
-    return `${this.fixed(mantissa, this.minimumFractionDigits - surplus)}E${exponent < 0 ? '-' : ''}${exponentText}`;
+    const before = value.unscaled === 0n ? 1 : magnitude - exponent;
+    return { ...this.digitsOf(mantissa, minimumFractionDigits + fewest - before, 1), exponent };
   }
 
-  private fixed({ unscaled, scale }: BigDecimal, fewestDecimals = this.minimumFractionDigits): string {
+  private digitsOf(
+    { unscaled, scale }: BigDecimal,
+    fewestAfter: number,
+    fewestBefore = this.pattern.minimumIntegerDigits,
+  ): Digits {
     const [before, after = ''] = new BigDecimal(absolute(unscaled), scale).toPlainString().split('.');
-    const fraction = after.replace(/0+$/, '').padEnd(fewestDecimals, '0');
-    let whole = before.replace(/^0/, '').padStart(this.minimumIntegerDigits, '0');
-    whole = whole.slice(Math.max(whole.length - this.maximumIntegerDigits, 0));
-    if (this.groupingUsed && this.groupingSize > 0 && this.exponentDigits === 0)
-      whole = whole.replace(new RegExp(`\\B(?=(\\d{${this.groupingSize}})+$)`, 'g'), this.symbols.grouping);
-    const point = fraction !== '' || this.decimalSeparatorAlwaysShown ? this.symbols.decimal : '';
-    return (whole === '' && fraction === '' ? '0' : whole) + point + fraction;
-  }
-
-  parse(text: string): Value {
-    const quoted = (part: string): string => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-    const grouping = this.groupingUsed ? quoted(this.symbols.grouping) : '';
-    const fraction = this.parseIntegerOnly ? '' : `(?:${quoted(this.symbols.decimal)}(\\d*))?`;
-    const read = (prefix: string, suffix: string, sign: string): BigDecimal | null => {
-      const parts = new RegExp(`^${quoted(prefix)}([\\d${grouping}]*)${fraction}(E-?\\d+)?${quoted(suffix)}`).exec(
-        text,
-      );
-      const [whole, decimals] = [parts?.[1].replace(/\D/g, '') ?? '', this.parseIntegerOnly ? '' : (parts?.[2] ?? '')];
-      return whole + decimals === '' ? null : BigDecimal.parse(`${sign}${whole}.${decimals}${parts?.at(-1) ?? ''}`);
+    return {
+      whole: before.replace(/^0+/, '').padStart(fewestBefore, '0'),
+      fraction: after.replace(/0+$/, '').padEnd(fewestAfter, '0'),
     };
-    const found =
-      read(this.negativePrefix, this.negativeSuffix, '-') ?? read(this.positivePrefix, this.positiveSuffix, '');
-    if (!found) throw construct(classNamed('java.text.ParseException'), `Unparseable number: "${text}"`, 0);
-    if (this.parseBigDecimal) return found.divide(toBigDecimal(this.multiplier), null);
-    const double = found.doubleValue() / this.multiplier;
-    if (!Number.isInteger(double) || Math.abs(double) >= 2 ** 63) return new Double(double);
-    return this.multiplier === 1 ? toLong(found) : doubleToLong(double);
   }
-}
 
-const PROPERTIES = {
-  int: [
-    'minimumIntegerDigits',
-    'maximumIntegerDigits',
-    'minimumFractionDigits',
-    'maximumFractionDigits',
-    'groupingSize',
-    'multiplier',
-  ],
-  String: ['positivePrefix', 'positiveSuffix', 'negativePrefix', 'negativeSuffix'],
-  boolean: ['groupingUsed', 'decimalSeparatorAlwaysShown', 'parseBigDecimal', 'parseIntegerOnly'],
-} as const;
-
-/** A new minimum or maximum pushes the other out of its way. */
-function setProperty(format: DecimalFormat, name: string, value: Value): void {
-  Object.assign(format, { [name]: typeof value === 'number' && name.endsWith('Digits') ? Math.max(value, 0) : value });
-  for (const part of ['Integer', 'Fraction'] as const) {
-    const [least, most] = [`minimum${part}Digits`, `maximum${part}Digits`] as const;
-    if (format[least] > format[most]) format[least] = format[most] = name === least ? format[least] : format[most];
+  private write({ whole, fraction, exponent }: Digits, prefix: string, listener?: FieldListener): string {
+    const { groupingUsed, groupingSize, decimalSeparatorAlwaysShown, exponentDigits } = this.pattern;
+    const { zeroDigit, exponentSeparator, minusText } = this.symbols.signs;
+    const [decimal, grouping] = this.separators;
+    let text = withDigits(whole === '' && fraction === '' && exponent === undefined ? '0' : whole, zeroDigit);
+    if (groupingUsed && groupingSize > 0 && exponent === undefined)
+      text = text.replace(new RegExp(`(?!^)(?=(.{${groupingSize}})+$)`, 'g'), () => grouping);
+    text = prefix + text;
+    listener?.(INTEGER_FIELD, prefix.length, text.length);
+    if (fraction !== '' || decimalSeparatorAlwaysShown) text += decimal;
+    listener?.(FRACTION_FIELD, text.length, text.length + fraction.length);
+    text += withDigits(fraction, zeroDigit);
+    if (exponent === undefined) return text;
+    const size = withDigits(String(Math.abs(exponent)).padStart(exponentDigits, '0'), zeroDigit);
+    return text + exponentSeparator + (exponent < 0 ? minusText : '') + size;
   }
-}
 
-function accessors(): Record<string, Implementation> {
-  const methods: Record<string, Implementation> = {};
-  for (const [type, names] of Object.entries(PROPERTIES)) {
-    for (const name of names) {
-      const capitalised = name[0].toUpperCase() + name.slice(1);
-      methods[`${type === 'boolean' ? 'is' : 'get'}${capitalised}()`] = (format: DecimalFormat) => format[name];
-      methods[`set${capitalised}(${type})`] = (format: DecimalFormat, value: Value) => setProperty(format, name, value);
+  /** A number in ASCII, and where it ends. Grouping separators are skipped wherever they are. */
+  private readDigits(text: string, start: number): { number: string; end: number } | null {
+    const { zeroDigit, exponentSeparator, minusText } = this.symbols.signs;
+    const [decimal, grouping] = this.separators;
+    const digitAt = (at: number): string => {
+      const own = text.charCodeAt(at) - zeroDigit.charCodeAt(0);
+      const digit = own >= 0 && own <= 9 ? own : at < text.length ? digitValue(text.charCodeAt(at), 10) : -1;
+      return digit < 0 ? '' : String(digit);
+    };
+    let [number, at, lastGrouping] = ['', start, -1];
+    for (; at < text.length; at++) {
+      if (digitAt(at)) [number, lastGrouping] = [number + digitAt(at), -1];
+      else if (number.includes('.')) break;
+      else if (text[at] === decimal && !this.parseIntegerOnly) number += '.';
+      else if (text[at] === grouping && this.pattern.groupingUsed) lastGrouping = at;
+      else break;
     }
+    if (!/\d/.test(number)) return null;
+    if (text.startsWith(exponentSeparator, at)) {
+      const isNegative = text.startsWith(minusText, at + exponentSeparator.length);
+      let [exponent, end] = ['', at + exponentSeparator.length + (isNegative ? minusText.length : 0)];
+      while (digitAt(end)) exponent += digitAt(end++);
+      if (exponent !== '') [number, at] = [`${number}E${isNegative ? '-' : ''}${exponent}`, end];
+    }
+    return { number, end: lastGrouping < 0 ? at : lastGrouping };
   }
-  return methods;
+
+  parse(text: string, position: ParsePosition): Value {
+    const { positivePrefix, positiveSuffix, negativePrefix, negativeSuffix } = this.pattern;
+    const { notANumber, infinity } = this.symbols.signs;
+    let at = position.index;
+    if (text.startsWith(notANumber, at)) {
+      position.index += notANumber.length;
+      return new Double(NaN);
+    }
+    let signs = [1, -1];
+    /** Keeps the signs whose affix is the longest that stands here, and passes over it. */
+    const takeAffix = (positive: Affix, negative: Affix): void => {
+      const affixOf = (sign: number): string => this.spelled(sign > 0 ? positive : negative);
+      const present = signs.filter((sign) => text.startsWith(affixOf(sign), at));
+      const longest = Math.max(0, ...present.map((sign) => affixOf(sign).length));
+      signs = present.filter((sign) => affixOf(sign).length === longest);
+      at += longest;
+    };
+    takeAffix(positivePrefix, negativePrefix);
+    const found = text.startsWith(infinity, at)
+      ? { number: null, end: at + infinity.length }
+      : this.readDigits(text, at);
+    position.errorIndex = found && signs.length > 0 ? position.errorIndex : position.index;
+    if (!found || signs.length === 0) return null;
+    at = found.end;
+    takeAffix(positiveSuffix, negativeSuffix);
+    if (signs.length !== 1) {
+      position.errorIndex = found.end;
+      return null;
+    }
+    position.index = at;
+    return found.number === null ? new Double(signs[0] * Infinity) : this.numberOf(found.number, signs[0] < 0);
+  }
+
+  private numberOf(digits: string, isNegative: boolean): Value {
+    const { multiplier } = this.pattern;
+    const exact = BigDecimal.parse((isNegative ? '-' : '') + digits);
+    if (this.parseBigDecimal) return multiplier === 1 ? exact : exact.divide(toBigDecimal(multiplier), null);
+    const double = Number((isNegative ? '-' : '') + digits) / multiplier;
+    if (Object.is(double, -0) && !this.parseIntegerOnly) return new Double(double);
+    if (Math.abs(double) > 2 ** 63 || (!Number.isInteger(double) && !this.parseIntegerOnly)) return new Double(double);
+    const { unscaled: whole } = double === 0 ? toBigDecimal(0) : exact.setScale(0, 'DOWN');
+    const isWhole = toBigDecimal(longOf(BigInt.asIntN(64, whole))).compareTo(exact) === 0;
+    if (isWhole && whole % BigInt(multiplier) === 0n) return longOf(whole / BigInt(multiplier));
+    return multiplier === 1 && double !== 0 ? new Double(double) : longOf(BigInt(Math.trunc(double)));
+  }
 }
-
-function factory(name: string, make: (symbols: Symbols) => DecimalFormat): Record<string, Implementation> {
-  return overloaded([`${name}()`, `${name}(Locale)`], (locale?: Locale) => make(new Symbols(locale)));
-}
-
-provide('java.text.NumberFormat', () => ({
-  methods: {
-    ...accessors(),
-    ...forwarded('format(Object)', 'parse(String)'),
-    'getRoundingMode()': (format: DecimalFormat) => roundingModeOf(format.rounding),
-    'setRoundingMode(RoundingMode)': (format: DecimalFormat, mode: RoundingMode) => void (format.rounding = mode.name),
-  },
-  staticMethods: {
-    ...factory('getInstance', (symbols) => new DecimalFormat(undefined, symbols)),
-    ...factory('getNumberInstance', (symbols) => new DecimalFormat(undefined, symbols)),
-    ...factory('getIntegerInstance', (symbols) =>
-      Object.assign(new DecimalFormat('#,##0', symbols), { parseIntegerOnly: true }),
-    ),
-    ...factory('getCurrencyInstance', (symbols) => new DecimalFormat(symbols.patternFor('currency'), symbols)),
-    ...factory('getPercentInstance', (symbols) => new DecimalFormat(symbols.patternFor('percent'), symbols)),
-  },
-}));
-
-provide('java.text.DecimalFormat', () => ({
-  constructors: overloaded(
-    ['()', '(String)', '(String, DecimalFormatSymbols)'],
-    (pattern?: string, symbols?: Symbols) => new DecimalFormat(pattern, symbols),
-  ),
-  methods: {
-    ...forwarded('applyPattern(String)'),
-    'getDecimalFormatSymbols()': (format: DecimalFormat) => format.symbols,
-    'setDecimalFormatSymbols(DecimalFormatSymbols)': (format: DecimalFormat, symbols: Symbols) =>
-      void (format.symbols = symbols),
-  },
-}));
-
-provide('DecimalFormatSymbols', () => {
-  const create = (locale?: Locale): Symbols => new Symbols(locale);
-  return {
-    constructors: overloaded(['()', '(Locale)'], create),
-    methods: {
-      'getDecimalSeparator()': (symbols: Symbols) => char(symbols.decimal.charCodeAt(0)),
-      'getGroupingSeparator()': (symbols: Symbols) => char(symbols.grouping.charCodeAt(0)),
-      'setDecimalSeparator(char)': (symbols: Symbols, { text }: Char) => void (symbols.decimal = text),
-      'setGroupingSeparator(char)': (symbols: Symbols, { text }: Char) => void (symbols.grouping = text),
-    },
-    staticMethods: overloaded(['getInstance()', 'getInstance(Locale)'], create),
-  };
-});

@@ -1,14 +1,11 @@
 import {
   classNamed,
-  construct,
   forwarded,
   illegalArgument,
   implement,
   invokeMethod,
-  invokeStatic,
   isInstance,
   isNumber,
-  JavaObject,
   overloaded,
   provide,
   textOf,
@@ -17,7 +14,12 @@ import {
   type Value,
 } from '../../values';
 import { javaText } from '../lang/object';
-import { defaultLocale, type Locale } from '../util/text/locale';
+import { dateFormatOf, SimpleDateFormat } from '../dates/simple-date-format';
+import { formatLocale, type Locale } from '../locale/locale';
+import { DecimalFormat } from './decimal-format';
+import { DecimalFormatSymbols } from './decimal-symbols';
+import { Format } from './format';
+import { numberFormatOf, type NumberStyle } from './number-format';
 
 /** What stands between braces. */
 interface Placeholder {
@@ -59,24 +61,19 @@ function choose(choices: string, number: number): string {
   return (options.findLast(({ isReached }) => isReached) ?? options[0]).text;
 }
 
-const NUMBER_STYLES = new Map([
-  ['', 'Number'],
-  ['integer', 'Integer'],
-  ['currency', 'Currency'],
-  ['percent', 'Percent'],
-]);
+const NUMBER_STYLES: readonly NumberStyle[] = ['integer', 'currency', 'percent'];
 const DATE_STYLES = ['full', 'long', 'medium', 'short'];
 
-class MessageFormat extends JavaObject {
+class MessageFormat extends Format {
   static {
-    implement(this, 'java.text.MessageFormat', 'Cloneable Serializable');
+    implement(this, 'java.text.MessageFormat', 'java.text.Format');
   }
 
   private readonly parts: readonly (string | Placeholder)[];
 
   constructor(
     readonly pattern: string,
-    private readonly locale = defaultLocale(),
+    private readonly locale = formatLocale(),
   ) {
     super();
     this.parts = parse(pattern);
@@ -101,15 +98,15 @@ class MessageFormat extends JavaObject {
   private formatFor({ type, style }: Placeholder, value: Value): Value {
     const named = style.trim().toLowerCase();
     if (type === 'number' || (type === '' && isNumber(value))) {
-      const kind = NUMBER_STYLES.get(named);
-      if (kind) return invokeStatic(classNamed('NumberFormat'), `get${kind}Instance`, this.locale);
-      return construct(classNamed('DecimalFormat'), style, construct(classNamed('DecimalFormatSymbols'), this.locale));
+      const kind = named === '' ? 'number' : NUMBER_STYLES.find((known) => known === named);
+      return kind ? numberFormatOf(kind, this.locale) : new DecimalFormat(style, new DecimalFormatSymbols(this.locale));
     }
-    const dates = classNamed('DateFormat');
-    if (type === '') return isInstance(classNamed('java.util.Date'), value) ? invokeStatic(dates, 'getInstance') : null;
+    const short = DATE_STYLES.indexOf('short');
+    if (type === '')
+      return isInstance(classNamed('java.util.Date'), value) ? dateFormatOf(short, short, this.locale) : null;
     const length = DATE_STYLES.indexOf(named || 'medium');
-    if (length < 0) return construct(classNamed('SimpleDateFormat'), style, this.locale);
-    return invokeStatic(dates, type === 'date' ? 'getDateInstance' : 'getTimeInstance', length);
+    if (length < 0) return new SimpleDateFormat(style, this.locale);
+    return type === 'date' ? dateFormatOf(length, null, this.locale) : dateFormatOf(null, length, this.locale);
   }
 }
 
@@ -120,6 +117,6 @@ provide('MessageFormat', () => ({
     ['(String)', '(String, Locale)'],
     (pattern: string, locale?: Locale) => new MessageFormat(pattern, locale),
   ),
-  methods: { ...forwarded('format(Object[]?)'), 'toPattern()': ({ pattern }: MessageFormat) => pattern },
+  methods: { ...forwarded('format(Object)'), 'toPattern()': ({ pattern }: MessageFormat) => pattern },
   staticMethods: { 'format(String, Object[]?)': formatMessage },
 }));

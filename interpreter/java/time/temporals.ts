@@ -11,6 +11,7 @@ import {
 } from '../../values';
 import { streamOf } from '../util/stream/stream';
 import { adapted, constantsOf, fromJoda, type Joda, joda, sameMethods, sameStatics } from './bridge';
+import { exactInstantMembers } from './far-times';
 
 const shifts = (units: string): string => units.replace(/\w+/g, 'plus$&(long) minus$&(long)');
 const parts = (names: string): string => names.replace(/\w+/g, 'get$& with$&(int)');
@@ -68,8 +69,8 @@ const SAME_MEMBERS = {
     'MIN MAX',
   ],
   Instant: [
-    'now now(Clock) from(TemporalAccessor) parse(CharSequence) ofEpochSecond(long) ofEpochSecond(long, long) ofEpochMilli(long)',
-    `${shifts('Seconds Millis')} ${ordered('Instant')} getEpochSecond getNano toEpochMilli truncatedTo(TemporalUnit)
+    'now now(Clock) from(TemporalAccessor) parse(CharSequence)',
+    `${shifts('Seconds Millis')} ${ordered('Instant')} getNano truncatedTo(TemporalUnit)
      atZone(ZoneId) atOffset(ZoneOffset)`,
     'EPOCH MIN MAX',
   ],
@@ -91,7 +92,7 @@ const SAME_MEMBERS = {
     '',
   ],
   Duration: [
-    `${'Days Hours Minutes Seconds Millis'.replace(/\w+/g, 'of$&(long)')} ofSeconds(long, long) of(long, TemporalUnit)
+    `${'Days Hours Minutes Seconds Millis'.replace(/\w+/g, 'of$&(long)')} of(long, TemporalUnit)
      between(Temporal, Temporal) from(TemporalAmount) parse(CharSequence)`,
     `${shifts('Days Hours Minutes Seconds Millis')} plus(Duration) minus(Duration) plus(long, TemporalUnit)
      minus(long, TemporalUnit) getSeconds getNano withSeconds(long) withNanos(int) isZero isNegative negated abs
@@ -144,7 +145,10 @@ function amountBetween(unit: Joda.TemporalUnit, start: Joda.Temporal, end: Joda.
 
 function durationMembers(): MemberTable {
   return {
-    staticMethods: adapted({ 'ofNanos(long)': (nanos: Long) => durationOf(BigInt(nanos)) }),
+    staticMethods: adapted({
+      'ofNanos(long)': (nanos: Long) => durationOf(BigInt(nanos)),
+      'ofSeconds(long, long)': (seconds: Long, nanos: Long) => durationOf(BigInt(seconds) * BILLION + BigInt(nanos)),
+    }),
     methods: adapted({
       'toSeconds()': (duration: Joda.Duration) => duration.seconds(),
       'toNanos()': (duration: Joda.Duration) => checkedLong(nanosIn(duration)),
@@ -185,6 +189,7 @@ export function provideTemporals(): void {
       };
     });
   }
+  provide('java.time.Instant', exactInstantMembers);
   provide('java.time.Duration', durationMembers);
   for (const name of [
     'LocalTime',

@@ -1,10 +1,11 @@
 /** The enums, zones and clocks of `java.time`. */
-import { classNamed, provide, setOf, type Value } from '../../values';
-import { requireEnglish } from '../dates/simple-date-format';
-import { zoneIds } from '../dates/zones';
+import { classNamed, construct, provide, vectorOf, type Value } from '../../values';
 import { enumStatics } from '../lang/enum';
+import type { Locale } from '../locale/locale';
 import { adapted, constantsOf, type Joda, joda, sameMethods, sameStatics } from './bridge';
-import { displayName } from './formatter';
+import { wordsFor } from './format-elements';
+import { styleName } from './formatter-builder';
+import { regionIds } from './zone-rules';
 
 const ENUMS = {
   'java.time.DayOfWeek': 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY',
@@ -17,6 +18,7 @@ const ENUMS = {
     ALIGNED_WEEK_OF_MONTH ALIGNED_WEEK_OF_YEAR MONTH_OF_YEAR PROLEPTIC_MONTH YEAR_OF_ERA YEAR ERA INSTANT_SECONDS
     OFFSET_SECONDS`,
   TextStyle: 'FULL FULL_STANDALONE SHORT SHORT_STANDALONE NARROW NARROW_STANDALONE',
+  SignStyle: 'NORMAL ALWAYS NEVER NOT_NEGATIVE EXCEEDS_PAD',
   ResolverStyle: 'STRICT SMART LENIENT',
 };
 
@@ -26,10 +28,8 @@ function provideCycle(name: 'DayOfWeek' | 'Month', field: 'DAY_OF_WEEK' | 'MONTH
     methods: {
       ...sameMethods(`getValue plus(long) minus(long) ${methods}`),
       ...adapted({
-        'getDisplayName(TextStyle, java.util.Locale)': (member: Joda.Month, style: Joda.TextStyle, locale: Value) => {
-          requireEnglish(locale);
-          return displayName(joda().ChronoField[field], member.value(), style);
-        },
+        'getDisplayName(TextStyle, java.util.Locale)': (member: Joda.Month, style: Joda.TextStyle, locale: Locale) =>
+          wordsFor(joda().ChronoField[field], styleName(style), locale)[member.value() - 1].name,
       }),
     },
   }));
@@ -76,7 +76,7 @@ export function provideUnits(): void {
   provide('ZoneId', () => ({
     staticMethods: {
       ...sameStatics(joda().ZoneId, 'of(String) systemDefault from(TemporalAccessor) ofOffset(String, ZoneOffset)'),
-      'getAvailableZoneIds()': () => setOf(zoneIds()),
+      'getAvailableZoneIds()': () => construct(classNamed('java.util.HashSet'), vectorOf(regionIds())),
     },
     methods: sameMethods('getId getRules normalized'),
   }));

@@ -1,8 +1,21 @@
-/** The `%t` conversions of `java.util.Formatter`, in English. */
-import { classOf, invokeMethod, overloadsOf, textOf, toDouble, type Value } from '../../../values';
-
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const DAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+/** The `%t` conversions of `java.util.Formatter`. */
+import {
+  classNamed,
+  classOf,
+  findStaticField,
+  invokeMethod,
+  isInstance,
+  textOf,
+  toDouble,
+  type Value,
+} from '../../../values';
+import { Calendar, calendarFor } from '../../dates/calendar';
+import { Field } from '../../dates/calendar-fields';
+import { JavaDate } from '../../dates/date';
+import { findZone, offsetText } from '../../dates/zones';
+import { localText } from '../../locale/data';
+import { type Locale, lowerCaseIn, upperCaseIn } from '../../locale/locale';
+import { numberSymbolsOf, withDigits } from '../../locale/number-symbols';
 
 const COMPOSITES: Readonly<Record<string, string | undefined>> = {
   R: 'H:M',
@@ -13,73 +26,93 @@ const COMPOSITES: Readonly<Record<string, string | undefined>> = {
   c: 'a b d H:M:S Z Y',
 };
 
-/** Reads a field by the name of its getter in `java.time`, or gives undefined if the moment has none. */
-type Fields = (getter: string) => Value | undefined;
-
-function fieldsOfDate(date: Date): Fields {
-  const offset = -date.getTimezoneOffset();
-  const dayOf = (month: number, day: number): number => Date.UTC(date.getFullYear(), month, day) / 86_400_000;
-  const fields: Record<string, Value> = {
-    getYear: date.getFullYear(),
-    getMonthValue: date.getMonth() + 1,
-    getDayOfMonth: date.getDate(),
-    getDayOfYear: dayOf(date.getMonth(), date.getDate()) - dayOf(0, 0),
-    getDayOfWeek: DAYS[(date.getDay() + 6) % 7],
-    getHour: date.getHours(),
-    getMinute: date.getMinutes(),
-    getSecond: date.getSeconds(),
-    getNano: date.getMilliseconds() * 1e6,
-    toEpochSecond: Math.floor(date.getTime() / 1000),
-    getOffset: `${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset) * 60_000).toISOString().slice(11, 16)}`,
-  };
-  const zone = (): string => date.toLocaleTimeString('en-US', { timeZoneName: 'short' }).replace(/.*\s/, '');
-  return (getter) => (getter === 'getZone' ? zone() : fields[getter]);
+/** Each part is undefined if the moment lacks it. */
+interface Moment {
+  /** By its name in `ChronoField`. */
+  field(name: string): number | undefined;
+  zoneName(): string | undefined;
 }
 
-function fieldsOf(moment: NonNullable<Value>): Fields {
-  const call = (name: string): Value | undefined =>
-    overloadsOf(classOf(moment), 'methods', name).length > 0 ? invokeMethod(moment, name) : undefined;
-  const milliseconds = typeof moment === 'number' ? moment : (call('getTimeInMillis') ?? call('getTime'));
-  return milliseconds === undefined ? call : fieldsOfDate(new Date(toDouble(milliseconds)));
+function momentOfCalendar(calendar: Calendar, locale: Locale): Moment {
+  const fields: Record<string, () => number> = {
+    YEAR_OF_ERA: () => calendar.get(Field.Year),
+    MONTH_OF_YEAR: () => calendar.get(Field.Month) + 1,
+    DAY_OF_MONTH: () => calendar.get(Field.DayOfMonth),
+    DAY_OF_YEAR: () => calendar.get(Field.DayOfYear),
+    DAY_OF_WEEK: () => calendar.get(Field.DayOfWeek) - 1 || 7,
+    HOUR_OF_DAY: () => calendar.get(Field.HourOfDay),
+    MINUTE_OF_HOUR: () => calendar.get(Field.Minute),
+    SECOND_OF_MINUTE: () => calendar.get(Field.Second),
+    NANO_OF_SECOND: () => calendar.get(Field.Millisecond) * 1e6,
+    INSTANT_SECONDS: () => Math.floor(calendar.time / 1000),
+    OFFSET_SECONDS: () => (calendar.get(Field.ZoneOffset) + calendar.get(Field.DstOffset)) / 1000,
+  };
+  return { field: (name) => fields[name](), zoneName: () => calendar.zone.nameAt(calendar.time, 'short', locale) };
+}
+
+function momentOfTemporal(temporal: NonNullable<Value>, locale: Locale): Moment {
+  const field = (name: string): number | undefined => {
+    const constant = findStaticField(classNamed('java.time.temporal.ChronoField'), name)?.() ?? null;
+    return invokeMethod(temporal, 'isSupported', constant)
+      ? toDouble(invokeMethod(temporal, 'getLong', constant))
+      : undefined;
+  };
+  const zoneOf = (): string | undefined => {
+    if (field('OFFSET_SECONDS') === undefined) return undefined;
+    const id = textOf(
+      invokeMethod(temporal, classOf(temporal).simpleName === 'ZonedDateTime' ? 'getZone' : 'getOffset'),
+    );
+    return findZone(id)?.nameAt((field('INSTANT_SECONDS') ?? 0) * 1000, 'short', locale) ?? id;
+  };
+  return { field, zoneName: zoneOf };
+}
+
+function momentOf(value: NonNullable<Value>, locale: Locale): Moment | null {
+  if (value instanceof Calendar) return momentOfCalendar(value.copy(), locale);
+  const time = value instanceof JavaDate ? value.time : value;
+  if (typeof time === 'number' || typeof time === 'bigint')
+    return momentOfCalendar(calendarFor(locale, Number(time)), locale);
+  return isInstance(classNamed('java.time.temporal.TemporalAccessor'), value) ? momentOfTemporal(value, locale) : null;
 }
 
 export const TIME_SUFFIXES = /^[HIklMSLNpzZsQBbhAaCYyjmdeRTrDFc]$/;
 
 /** Null if the moment lacks a field that the suffix needs. */
-export function formatTime(suffix: string, moment: NonNullable<Value>): string | null {
-  const fields = fieldsOf(moment);
+export function formatTime(suffix: string, value: NonNullable<Value>, locale: Locale): string | null {
+  const moment = momentOf(value, locale);
+  if (!moment) return null;
   let isComplete = true;
-  const field = (getter: string): Value => fields(getter) ?? ((isComplete = false), 1);
-  const number = (getter: string): number => toDouble(field(getter));
-  const padded = (value: number, width = 2): string => String(Math.floor(value)).padStart(width, '0');
-  const weekday = (): string => textOf(field('getDayOfWeek')).replace(/\B.*/, (rest) => rest.toLowerCase());
+  const number = (name: string): number => moment.field(name) ?? ((isComplete = false), 1);
+  const padded = (count: number, width = 2): string =>
+    withDigits(String(Math.floor(count)).padStart(width, '0'), numberSymbolsOf(locale).zeroDigit);
+  const named = (key: string, index: number): string => localText(locale, `old/${key}`, index) ?? '';
   const parts: Record<string, () => string> = {
-    H: () => padded(number('getHour')),
-    k: () => String(number('getHour')),
-    I: () => padded(number('getHour') % 12 || 12),
-    l: () => String(number('getHour') % 12 || 12),
-    M: () => padded(number('getMinute')),
-    S: () => padded(number('getSecond')),
-    L: () => padded(number('getNano') / 1e6, 3),
-    N: () => padded(number('getNano'), 9),
-    p: () => (number('getHour') < 12 ? 'am' : 'pm'),
-    P: () => parts.p().toUpperCase(),
-    z: () => textOf(field('getOffset')).replace('Z', '+00:00').replace(':', ''),
-    Z: () => textOf(field('getZone')),
-    s: () => String(number('toEpochSecond')),
-    Q: () => String(number('toEpochSecond') * 1000 + Math.floor(number('getNano') / 1e6)),
-    B: () => MONTHS[number('getMonthValue') - 1],
-    b: () => parts.B().slice(0, 3),
+    H: () => padded(number('HOUR_OF_DAY')),
+    k: () => padded(number('HOUR_OF_DAY'), 1),
+    I: () => padded(number('HOUR_OF_DAY') % 12 || 12),
+    l: () => padded(number('HOUR_OF_DAY') % 12 || 12, 1),
+    M: () => padded(number('MINUTE_OF_HOUR')),
+    S: () => padded(number('SECOND_OF_MINUTE')),
+    L: () => padded(number('NANO_OF_SECOND') / 1e6, 3),
+    N: () => padded(number('NANO_OF_SECOND'), 9),
+    p: () => lowerCaseIn(named('half.SHORT', Number(number('HOUR_OF_DAY') >= 12)), locale),
+    P: () => upperCaseIn(parts.p(), locale),
+    z: () => withDigits(offsetText(number('OFFSET_SECONDS') * 1000, ''), numberSymbolsOf(locale).zeroDigit),
+    Z: () => moment.zoneName() ?? ((isComplete = false), ''),
+    s: () => padded(number('INSTANT_SECONDS'), 1),
+    Q: () => padded(number('INSTANT_SECONDS') * 1000 + Math.floor(number('NANO_OF_SECOND') / 1e6), 1),
+    B: () => named('month.FULL', number('MONTH_OF_YEAR') - 1),
+    b: () => named('month.SHORT', number('MONTH_OF_YEAR') - 1),
     h: () => parts.b(),
-    A: weekday,
-    a: () => weekday().slice(0, 3),
-    C: () => padded(number('getYear') / 100),
-    Y: () => padded(number('getYear'), 4),
-    y: () => padded(number('getYear') % 100),
-    j: () => padded(number('getDayOfYear'), 3),
-    m: () => padded(number('getMonthValue')),
-    d: () => padded(number('getDayOfMonth')),
-    e: () => String(number('getDayOfMonth')),
+    A: () => named('day.FULL', number('DAY_OF_WEEK') - 1),
+    a: () => named('day.SHORT', number('DAY_OF_WEEK') - 1),
+    C: () => padded(number('YEAR_OF_ERA') / 100),
+    Y: () => padded(number('YEAR_OF_ERA'), 4),
+    y: () => padded(number('YEAR_OF_ERA') % 100),
+    j: () => padded(number('DAY_OF_YEAR'), 3),
+    m: () => padded(number('MONTH_OF_YEAR')),
+    d: () => padded(number('DAY_OF_MONTH')),
+    e: () => padded(number('DAY_OF_MONTH'), 1),
   };
   const text = (COMPOSITES[suffix] ?? suffix).replace(/\w/g, (letter) => parts[letter]());
   return isComplete ? text : null;

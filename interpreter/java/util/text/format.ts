@@ -19,6 +19,8 @@ import {
   toBigInt,
   type Value,
 } from '../../../values';
+import { type Locale, formatLocale, upperCaseIn, US } from '../../locale/locale';
+import { numberSymbolsOf, withDigits } from '../../locale/number-symbols';
 import { memoize } from '../../memoize';
 import { formatTime, TIME_SUFFIXES } from './format-time';
 
@@ -27,13 +29,6 @@ for (const name of `DuplicateFormatFlags FormatFlagsConversionMismatch IllegalFo
   IllegalFormatFlags IllegalFormatPrecision IllegalFormatWidth MissingFormatArgument MissingFormatWidth
   UnknownFormatConversion`.split(/\s+/))
   declareClass(`java.util.${name}Exception`, 'IllegalFormatException');
-
-export interface Separators {
-  readonly decimal: string;
-  readonly grouping: string;
-}
-
-export const ENGLISH_SEPARATORS: Separators = { decimal: '.', grouping: ',' };
 
 interface Specifier {
   readonly text: string;
@@ -129,18 +124,21 @@ function signed({ flags, width }: Specifier, isNegative: boolean, digits: string
   return before + prefix + digits.padStart(room, '0') + after;
 }
 
-function localised(digits: string, { flags }: Specifier, { decimal, grouping }: Separators): string {
+function localised(specifier: Specifier, isNegative: boolean, digits: string, locale: Locale): string {
+  const { decimalSeparator: decimal, groupingSeparator: grouping, zeroDigit } = numberSymbolsOf(locale);
   const [whole, fraction] = digits.split('.');
-  const grouped = flags.includes(',') ? whole.replace(/\B(?=(\d{3})+$)/g, grouping) : whole;
-  return fraction === undefined ? grouped : grouped + decimal + fraction;
+  const grouped = specifier.flags.includes(',') ? whole.replace(/\B(?=(\d{3})+$)/g, grouping) : whole;
+  return withDigits(
+    signed(specifier, isNegative, fraction === undefined ? grouped : grouped + decimal + fraction),
+    zeroDigit,
+  );
 }
 
-function wholeNumber(specifier: Specifier, value: NonNullable<Value>, separators: Separators): string {
+function wholeNumber(specifier: Specifier, value: NonNullable<Value>, locale: Locale): string {
   const isBounded = typeof value === 'number' || typeof value === 'bigint' || value instanceof NarrowInt;
   if (!isBounded && !(value instanceof BigInteger)) throw wrongType(specifier, value);
   let whole = toBigInt(value);
-  if (specifier.conversion === 'd')
-    return signed(specifier, whole < 0n, localised(String(absolute(whole)), specifier, separators));
+  if (specifier.conversion === 'd') return localised(specifier, whole < 0n, String(absolute(whole)), locale);
   if (isBounded) {
     refuseFlags(specifier, (flag) => '+ ('.includes(flag));
     const narrowBits = value instanceof Byte ? 8 : value instanceof Short ? 16 : 32;
@@ -189,7 +187,7 @@ function roundedHexadecimal(magnitude: number, precision: number | null): string
   return hexadecimalDigits(rounded).replace(/(?<=\.)\w+(?=p)/, (fraction) => fraction.padEnd(places, '0'));
 }
 
-function floating(specifier: Specifier, value: NonNullable<Value>, separators: Separators): string {
+function floating(specifier: Specifier, value: NonNullable<Value>, locale: Locale): string {
   if (value instanceof Double && Number.isNaN(value.value)) return 'NaN';
   if (value instanceof Double && !Number.isFinite(value.value))
     return signed({ ...specifier, width: 0 }, value.value < 0, 'Infinity');
@@ -202,7 +200,7 @@ function floating(specifier: Specifier, value: NonNullable<Value>, separators: S
     return signed(specifier, isNegative, roundedHexadecimal(Math.abs(value.doubleValue()), specifier.precision), '0x');
   let digits = decimalDigits(specifier, isNegative ? exact.negate() : exact);
   if (specifier.flags.includes('#') && !digits.includes('.')) digits = digits.replace(/e|$/, '.$&');
-  return signed(specifier, isNegative, localised(digits, specifier, separators));
+  return localised(specifier, isNegative, digits, locale);
 }
 
 function character(specifier: Specifier, value: NonNullable<Value>): string {
@@ -212,7 +210,7 @@ function character(specifier: Specifier, value: NonNullable<Value>): string {
   throw failure('IllegalFormatCodePoint', `Code point = 0x${(value.value >>> 0).toString(16)}`);
 }
 
-function convert(specifier: Specifier, value: Value, separators: Separators): string {
+function convert(specifier: Specifier, value: Value, locale: Locale): string {
   const cut = (text: string): string => text.slice(0, specifier.precision ?? undefined);
   if (specifier.conversion === 'b') return cut(String(isTruthy(value)));
   if (value === null) return cut('null');
@@ -226,20 +224,21 @@ function convert(specifier: Specifier, value: Value, separators: Separators): st
     case 'd':
     case 'o':
     case 'x':
-      return wholeNumber(specifier, value, separators);
+      return wholeNumber(specifier, value, locale);
     case 't': {
-      const text = formatTime(specifier.timeSuffix, value);
+      const text = formatTime(specifier.timeSuffix, value, locale);
       if (text === null) throw wrongType(specifier, value);
       return text;
     }
     default:
-      return floating(specifier, value, separators);
+      return floating(specifier, value, locale);
   }
 }
 
 const parseCached = memoize(parse);
 
-export function javaFormat(template: string, args: readonly Value[], separators = ENGLISH_SEPARATORS): string {
+export function javaFormat(template: string, args: readonly Value[], chosen: Locale | null = formatLocale()): string {
+  const locale = chosen ?? US;
   let result = '';
   let taken = 0;
   let position = 0;
@@ -253,9 +252,9 @@ export function javaFormat(template: string, args: readonly Value[], separators 
       if (!part.flags.includes('<')) position = part.position || ++taken;
       if (position < 1 || position > args.length)
         throw failure('MissingFormatArgument', `Format specifier '${part.text}'`);
-      text = convert(part, args[position - 1], separators);
+      text = convert(part, args[position - 1], locale);
     }
-    if (part.isUpper) text = text.toUpperCase();
+    if (part.isUpper) text = upperCaseIn(text, locale);
     result += part.flags.includes('-') ? text.padEnd(part.width) : text.padStart(part.width);
   }
   return result;

@@ -12,7 +12,7 @@ import {
   type Value,
 } from '../../../values';
 import { javaFormat } from './format';
-import { defaultLocale, type Locale } from './locale';
+import { formatLocale, type Locale } from '../../locale/locale';
 
 class Formatter extends JavaObject {
   static {
@@ -21,13 +21,13 @@ class Formatter extends JavaObject {
 
   constructor(
     readonly target: Value = construct(classNamed('StringBuilder')),
-    readonly locale = defaultLocale(),
+    readonly locale = formatLocale(),
   ) {
     super();
   }
 
   append(locale: Locale, template: string, args: Value): this {
-    invokeMethod(this.target, 'append', javaFormat(template, toArray(args), locale.separators));
+    invokeMethod(this.target, 'append', javaFormat(template, toArray(args), locale));
     return this;
   }
 

@@ -20,6 +20,8 @@ import type { File } from '../../io/file';
 import { FileInputStream } from '../../io/file-streams';
 import type { InputStream } from '../../io/input-streams';
 import { InputStreamReader } from '../../io/readers';
+import { formatLocale, type Locale } from '../../locale/locale';
+import { numberSymbolsOf } from '../../locale/number-symbols';
 import { charsetOf, withCharset } from '../../nio/charset';
 import type { Path } from '../../nio/path';
 import { Matcher } from './matcher';
@@ -34,12 +36,16 @@ interface Span {
   readonly end: number;
 }
 
+/** Gives undefined for a token of another kind. */
+type Conversion = (token: string, locale: Locale) => Value | undefined;
+
 class Scanner extends JavaObject {
   static {
     implement(this, 'java.util.Scanner', 'Iterator Closeable');
   }
 
   delimiter = new Pattern('\\p{javaWhitespace}+');
+  locale = formatLocale();
   private text = '';
   private position = 0;
   private isClosed = false;
@@ -85,16 +91,15 @@ class Scanner extends JavaObject {
     if (position > 65_536) [this.text, this.position] = [this.text.slice(position - 1), 1];
   }
 
-  /** `convert` gives undefined for a token of another kind. */
-  hasToken(convert: (token: string) => Value | undefined): boolean {
+  hasToken(convert: Conversion): boolean {
     const span = this.upcomingToken();
-    return span !== null && convert(this.text.slice(span.start, span.end)) !== undefined;
+    return span !== null && convert(this.text.slice(span.start, span.end), this.locale) !== undefined;
   }
 
-  takeToken(convert: (token: string) => Value | undefined): Value {
+  takeToken(convert: Conversion): Value {
     const span = this.upcomingToken();
     if (!span) throw exception('NoSuchElementException', null);
-    const value = convert(this.text.slice(span.start, span.end));
+    const value = convert(this.text.slice(span.start, span.end), this.locale);
     this.advanceTo(value === undefined ? span.start : span.end);
     if (value === undefined) throw exception('InputMismatchException', null);
     return value;
@@ -157,8 +162,16 @@ const DIGITS = '(\\d+|[1-9]\\d{0,2}(,\\d{3})+)';
 const WHOLE = new RegExp(`^[+-]?${DIGITS}$`);
 const DECIMAL = new RegExp(`^[+-]?((${DIGITS}(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?|NaN|Infinity)$`);
 
-function numberParser(form: RegExp, parse: (text: string) => Value): (token: string) => Value | undefined {
-  return (token) => {
+/** The token with a point and commas in place of the locale's separators. Any other point or comma spoils it. */
+function withPlainSeparators(token: string, locale: Locale): string {
+  const { decimalSeparator, groupingSeparator } = numberSymbolsOf(locale);
+  const plain = (unit: string): string => (unit === decimalSeparator ? '.' : unit === groupingSeparator ? ',' : '?');
+  return token.replace(/[^\w+-]/g, plain);
+}
+
+function numberParser(form: RegExp, parse: (text: string) => Value): Conversion {
+  return (written, locale) => {
+    const token = withPlainSeparators(written, locale);
     try {
       return form.test(token) ? parse(token.replaceAll(',', '')) : undefined;
     } catch (caught) {
@@ -191,7 +204,7 @@ function typedMethods(): Record<string, Implementation> {
     methods[`next${name}()`] = (scanner: Scanner) => scanner.takeToken(parser);
   }
   for (const [name, box] of Object.entries({ Int: 'Integer', Long: 'Long', Short: 'Short', Byte: 'Byte' })) {
-    const inRadix = (radix: number): ((token: string) => Value | undefined) =>
+    const inRadix = (radix: number): Conversion =>
       numberParser(/^[+-]?\w+$/, (text) => invokeStatic(classNamed(box), `parse${name}`, text, radix));
     methods[`hasNext${name}(int)`] = (scanner: Scanner, radix: number) => scanner.hasToken(inRadix(radix));
     methods[`next${name}(int)`] = (scanner: Scanner, radix: number) => scanner.takeToken(inRadix(radix));
@@ -230,6 +243,8 @@ provide('Scanner', () => {
       ...patternMethods('String'),
       ...patternMethods('Pattern'),
       'tokens()': (scanner: Scanner) => streamOf(scanner.tokens()),
+      'locale()': (scanner: Scanner) => scanner.locale,
+      'useLocale(Locale)': (scanner: Scanner, locale: Locale) => Object.assign(scanner, { locale }),
       'delimiter()': (scanner: Scanner) => scanner.delimiter,
     },
   };
