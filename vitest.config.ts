@@ -48,6 +48,8 @@ export default defineConfig({
   test: {
     // Most tests wait on other processes for much of their time, so two suit even two cores.
     maxWorkers: Math.max(2, availableParallelism() >> 1),
+    // Numbers and dates follow the machine's locale, and the answers were recorded in this one.
+    env: { LC_ALL: 'C.UTF-8' },
     projects: [
       {
         extends: true,

@@ -24,6 +24,7 @@ import {
   WEEKDAY_NAMES,
   yearOfEra,
 } from './civil-time';
+import { US } from '../locale/locale';
 import { defaultZone, GMT, MINUTE, offsetText, pad } from './zones';
 
 const dateText = (at: CivilTime): string => `${pad(yearOfEra(at.year), 4)}-${pad(at.month + 1)}-${pad(at.day)}`;
@@ -72,7 +73,7 @@ export class JavaDate extends JavaObject {
   override toString(): string {
     const at = this.local;
     const day = `${WEEKDAY_NAMES[at.weekday].slice(0, 3)} ${MONTH_NAMES[at.month].slice(0, 3)} ${pad(at.day)}`;
-    return `${day} ${clockText(at)} ${defaultZone().nameAt(Number(this.time), 'short')} ${yearOfEra(at.year)}`;
+    return `${day} ${clockText(at)} ${defaultZone().nameAt(Number(this.time), 'short', US)} ${yearOfEra(at.year)}`;
   }
 
   override printWith(printer: Printer): void {

@@ -24,6 +24,7 @@ import {
   provide,
   type Value,
 } from '../../values';
+import { environmentLocales } from '../locale/environment';
 import { JavaHashMap } from '../util/collections/hash-maps';
 import { UnmodifiableMap } from '../util/collections/maps';
 import { Properties } from '../util/collections/properties';
@@ -36,6 +37,7 @@ let properties: Properties | undefined;
 function systemProperties(): Properties {
   if (properties) return properties;
   properties = new Properties();
+  const { language, country } = environmentLocales().display;
   const initial = {
     'java.version': '17',
     'java.specification.version': '17',
@@ -54,8 +56,8 @@ function systemProperties(): Properties {
     'user.dir': host.workingFolder,
     'user.home': homedir(),
     'user.name': process.env.USER ?? process.env.USERNAME ?? '?',
-    'user.language': 'en',
-    'user.country': 'US',
+    'user.language': language,
+    ...(country && { 'user.country': country }),
   };
   for (const [key, value] of Object.entries(initial)) properties.put(key, value);
   return properties;

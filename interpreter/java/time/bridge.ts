@@ -12,6 +12,7 @@ import {
   stringHashCode,
   textOf,
   Throwable,
+  unsupported,
   type Value,
   vectorOf,
 } from '../../values';
@@ -37,8 +38,10 @@ export function joda(): typeof JodaModule {
 
 /** Calls a method that is named at run time, or that js-joda's typings leave out. */
 export function send(target: object, name: string, ...args: unknown[]): unknown {
-  const plain = args.map((arg) => (typeof arg === 'bigint' ? Number(arg) : arg));
-  return Reflect.apply(Reflect.get(target, name), target, plain);
+  const tooLarge = args.find((arg) => typeof arg === 'bigint');
+  if (tooLarge)
+    throw unsupported(`Lambent's java.time cannot give ${tooLarge} to ${name}. Use a JVM runtime for this code.`);
+  return Reflect.apply(Reflect.get(target, name), target, args);
 }
 
 class TimeValue extends JavaObject {

@@ -2,8 +2,10 @@
 import { declareClass, declareInterface, provide } from '../../values';
 import { declareEnum } from '../lang/enum';
 import { bridge, type DateTimeParseException, joda, prepareWith } from './bridge';
-import { correctJoda } from './corrections';
-import { provideFormatters } from './formatter';
+import { widenRanges } from './far-times';
+import { correctFormatters } from './format-corrections';
+import { correctHashes } from './hashes';
+import { installStandardFormatters, provideFormatters } from './formatter';
 import './legacy';
 import { provideQueries } from './queries';
 import { provideTemporals } from './temporals';
@@ -51,6 +53,7 @@ const CLASSES = {
   'format.DateTimeFormatter': '',
   'format.DateTimeFormatterBuilder': '',
   'format.TextStyle': 'Enum',
+  'format.SignStyle': 'Enum',
   'format.ResolverStyle': 'Enum',
 };
 
@@ -62,7 +65,10 @@ const types = [
 prepareWith(() => {
   for (const type of types) bridge(Reflect.get(joda(), type.simpleName), type);
   installZoneRules();
-  correctJoda();
+  correctHashes();
+  correctFormatters();
+  widenRanges();
+  installStandardFormatters();
 });
 
 declareClass('java.time.temporal.IsoFields');

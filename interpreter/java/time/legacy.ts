@@ -68,7 +68,7 @@ provideConversions(
   'GregorianCalendar',
   {
     'from(java.time.ZonedDateTime)': (moment: Joda.ZonedDateTime) =>
-      new Calendar(moment.toInstant().toEpochMilli(), zoneOf(moment.zone())),
+      new Calendar(moment.toInstant().toEpochMilli(), zoneOf(moment.zone()), { firstDay: 2, minimalDays: 4 }),
   },
   {
     'toInstant()': (calendar: Calendar) => joda().Instant.ofEpochMilli(calendar.time),

@@ -7,9 +7,9 @@ import {
   implement,
   JavaObject,
   provide,
-  type Value,
 } from '../../values';
-import type { Locale } from '../util/text/locale';
+import { weekRulesOf } from '../locale/data';
+import type { Locale } from '../locale/locale';
 import { adapted, bridge, fromJoda, type Joda, joda } from './bridge';
 
 const FIELD_CLASS = 'java.time.temporal.WeekFields$ComputedDayOfField';
@@ -30,7 +30,7 @@ class WeekFields extends JavaObject {
     implement(this, 'java.time.temporal.WeekFields', 'Serializable');
   }
 
-  readonly fields = new Map<string, Value>();
+  readonly fields = new Map<string, Joda.TemporalField>();
 
   constructor(
     readonly firstDay: Joda.DayOfWeek,
@@ -44,7 +44,7 @@ class WeekFields extends JavaObject {
   }
 
   /** The epoch day on which week 1 of a month or year begins. It may lie before the period's own start. */
-  private firstWeekFrom(start: Joda.LocalDate): number {
+  firstWeekFrom(start: Joda.LocalDate): number {
     const daysBefore = this.dayOfWeek(start) - 1;
     return start.toEpochDay() - daysBefore + (7 - daysBefore >= this.minimalDays ? 0 : 7);
   }
@@ -84,22 +84,9 @@ function weekFieldsOf(firstDay: Joda.DayOfWeek, minimalDays: number): WeekFields
   return instances.get(made.toString()) ?? made;
 }
 
-interface WeekInfo {
-  readonly firstDay: number;
-  readonly minimalDays?: number;
-}
-
-/** Newer versions of `Intl` no longer say which regions want four days in a year's first week, as ISO 8601 does. */
-const FOUR_DAY_REGIONS =
-  `AD AN AT AX BE BG CH CZ DE DK EE ES FI FJ FO FR GB GF GG GI GP GR HU IE IM IS IT JE LI LT LU MC MQ NL
-  NO PL PT RE RU SE SJ SK SM VA`.split(/\s+/);
-
-/** Java takes a locale with no country to be American, where `Intl` would guess a country from the language. */
-function weekFieldsIn({ country }: Locale): WeekFields {
-  const region = /^([A-Z]{2}|\d{3})$/.test(country) ? country : 'US';
-  const locale: Intl.Locale & { weekInfo?: WeekInfo; getWeekInfo?(): WeekInfo } = new Intl.Locale('und', { region });
-  const { firstDay = 1 } = locale.getWeekInfo?.() ?? locale.weekInfo ?? {};
-  return weekFieldsOf(joda().DayOfWeek.of(firstDay), FOUR_DAY_REGIONS.includes(region) ? 4 : 1);
+function weekFieldsIn(locale: Locale): WeekFields {
+  const { firstDay, minimalDays } = weekRulesOf(locale);
+  return weekFieldsOf(joda().DayOfWeek.of(firstDay - 1 || 7), minimalDays);
 }
 
 function weekRule(
@@ -157,12 +144,59 @@ function rulesOf(weeks: WeekFields): Record<string, FieldRule> {
   };
 }
 
+/** The fields that have been read from a text. */
+export interface ParsedFields {
+  toString(): string;
+  get(field: Joda.TemporalField): number | undefined;
+  put(field: Joda.TemporalField, value: number): void;
+  remove(field: Joda.TemporalField): void;
+}
+
+/** The date that a week and a day of the week give, with their year and month, if all were read. Those are then used up. */
+function resolve(
+  weeks: WeekFields,
+  key: string,
+  parsed: ParsedFields,
+  style: Joda.ResolverStyle,
+): Joda.LocalDate | null {
+  const { ChronoField, DateTimeException, LocalDate, ResolverStyle } = joda();
+  const field = fieldNamed(weeks, key);
+  const value = parsed.get(field) ?? 0;
+  if (style !== ResolverStyle.LENIENT || key === 'dayOfWeek') field.range().checkValidValue(value, field);
+  if (key === 'dayOfWeek') {
+    parsed.remove(field);
+    parsed.put(ChronoField.DAY_OF_WEEK, weeks.firstDay.plus(value - 1).value());
+    return null;
+  }
+  const isWeekBased = key === 'weekOfWeekBasedYear';
+  const periods = isWeekBased ? [fieldNamed(weeks, 'weekBasedYear')] : [ChronoField.YEAR];
+  if (key === 'weekOfMonth') periods.push(ChronoField.MONTH_OF_YEAR);
+  const needed = [ChronoField.DAY_OF_WEEK, ...periods];
+  if (key === 'weekBasedYear' || needed.some((one) => parsed.get(one) === undefined)) return null;
+  if (isWeekBased && parsed.get(ChronoField.YEAR) !== undefined) return null;
+  const [weekday, year, month = 1] = needed.map((one) => parsed.get(one) ?? 0);
+  const week = isWeekBased && style !== ResolverStyle.LENIENT ? Math.min(value, weeks.weeksIn(year)) : value;
+  const firstWeek = weeks.firstWeekFrom(LocalDate.of(year, month, 1));
+  const date = LocalDate.ofEpochDay(firstWeek + 7 * (week - 1) + ((weekday - weeks.firstDay.value() + 7) % 7));
+  if (style === ResolverStyle.STRICT && [field, ...periods].some((one) => date.getLong(one) !== parsed.get(one)))
+    throw new DateTimeException(
+      `Strict mode rejected resolved date as it is in a different ${key === 'weekOfMonth' ? 'month' : 'year'}`,
+    );
+  for (const used of [field, ...needed]) parsed.remove(used);
+  return date;
+}
+
 /** A field that js-joda's dates accept as one of their own. */
-function fieldOf(weeks: WeekFields, { name, get, bounds, range, shift }: FieldRule): Value {
+function fieldNamed(weeks: WeekFields, key: string): Joda.TemporalField {
+  const known = weeks.fields.get(key);
+  if (known) return known;
+  const { name, get, bounds, range, shift } = rulesOf(weeks)[key];
   const { ChronoField, ChronoUnit, LocalDate, TemporalField, ValueRange } = joda();
   const prototype: Joda.TemporalField = Object.create(TemporalField.prototype);
   bridge({ prototype }, classNamed(FIELD_CLASS));
   const field: Joda.TemporalField = Object.assign(Object.create(prototype), {
+    name: () => name,
+    resolve: (parsed: ParsedFields, _: unknown, style: Joda.ResolverStyle) => resolve(weeks, key, parsed, style),
     isDateBased: () => true,
     isTimeBased: () => false,
     isSupportedBy: (temporal: Joda.TemporalAccessor) => temporal.isSupported(ChronoField.EPOCH_DAY),
@@ -173,7 +207,23 @@ function fieldOf(weeks: WeekFields, { name, get, bounds, range, shift }: FieldRu
       temporal.plus(shift(LocalDate.from(temporal), field.range().checkValidValue(value, field)), ChronoUnit.DAYS),
     toString: () => `${name}[${weeks.toString()}]`,
   });
-  return fromJoda(field);
+  weeks.fields.set(key, field);
+  return field;
+}
+
+const keysOfLocalFields = new WeakMap<Joda.TemporalField, string>();
+
+/** Stands in a formatter for a field of whichever locale the formatter comes to have. */
+export function localWeekField(key: string): Joda.TemporalField {
+  const field: Joda.TemporalField = Object.create(fieldNamed(weekFieldsOf(joda().DayOfWeek.MONDAY, 4), key));
+  keysOfLocalFields.set(field, key);
+  return field;
+}
+
+/** The field that one from `localWeekField` stands for. Any other stands for itself. */
+export function inLocale(field: Joda.TemporalField, locale: () => Locale): Joda.TemporalField {
+  const key = keysOfLocalFields.get(field);
+  return key === undefined ? field : fieldNamed(weekFieldsIn(locale()), key);
 }
 
 function members(): MemberTable {
@@ -181,10 +231,7 @@ function members(): MemberTable {
   const iso = weekFieldsOf(MONDAY, 4);
   const fieldMethods = Object.keys(rulesOf(iso)).map((name) => [
     `${name}()`,
-    (weeks: WeekFields) => {
-      if (!weeks.fields.has(name)) weeks.fields.set(name, fieldOf(weeks, rulesOf(weeks)[name]));
-      return weeks.fields.get(name);
-    },
+    (weeks: WeekFields) => fromJoda(fieldNamed(weeks, name)),
   ]);
   return {
     staticFields: { ISO: iso, SUNDAY_START: weekFieldsOf(SUNDAY, 1) },

@@ -1,5 +1,5 @@
 /** Gives js-joda, which has no zone data of its own, that of `Intl`. */
-import { DAY, defaultZone, findZone, type Zone } from '../dates/zones';
+import { DAY, defaultZone, findZone, type Zone, zoneIds } from '../dates/zones';
 import { type Joda, joda } from './bridge';
 
 const localMilliseconds = (local: Joda.LocalDateTime): number => local.toEpochSecond(joda().ZoneOffset.UTC) * 1000;
@@ -46,11 +46,23 @@ function rulesOf(zone: Zone): Joda.ZoneRules {
   });
 }
 
+/** `TimeZone` also knows some abbreviations, which `java.time` refuses. */
+const isRegion = (id: string): boolean =>
+  !/^(?!CET|EET|GMT|MET|WET|PRC|ROK|UCT|UTC)[A-Z]{3}$/.test(id) && findZone(id) !== null;
+
+export const regionIds = (): string[] => zoneIds().filter(isRegion);
+
+/** The longest id of a region that stands at a place in a text, or nothing. */
+export function regionIdAt(text: string, at: number): string {
+  let id = /^[A-Z][\w/+-]{1,40}/.exec(text.slice(at))?.[0] ?? '';
+  while (id !== '' && !isRegion(id)) id = id.slice(0, -1);
+  return id;
+}
+
 export function installZoneRules(): void {
   const { ZoneId, ZoneRulesProvider } = joda();
   ZoneRulesProvider.getRules = (id) => {
-    // Intl also knows some abbreviations, which `java.time` refuses.
-    const zone = /^(?!CET|EET|MET|WET|PRC|ROK|UCT)[A-Z]{3}$/.test(id) ? null : findZone(id);
+    const zone = isRegion(id) ? findZone(id) : null;
     if (zone) return rulesOf(zone);
     const name = /^[a-z][\w~/.+-]+$/i.test(id) ? 'ZoneRulesException' : 'DateTimeException';
     const reason =

@@ -24,6 +24,7 @@ import {
 import { nativeLibrary } from '../../core/namespaces/libraries';
 import { reversedText } from '../../java/lang/text/character';
 import { stripLeading, stripTrailing } from '../../java/lang/text/white-space';
+import { lowerCaseIn, upperCaseIn } from '../../java/locale/locale';
 import { cachedPattern, Matcher, quoteReplacement, splitText } from '../../java/util/text/matcher';
 
 /** Gives the text of anything but nil, for the functions that only ask their argument for its `toString`. */
@@ -85,13 +86,13 @@ nativeLibrary('clojure.string', 'Functions on strings.', ({ defn }) => {
     'Whether s is nil, empty or all white space.',
     (s: Value) => !isTruthy(s) || stripLeading(sequenceText(s)) === '',
   );
-  defn('upper-case', '[s]', 'The string in capital letters.', (s: Value) => anyText(s).toUpperCase());
-  defn('lower-case', '[s]', 'The string in small letters.', (s: Value) => anyText(s).toLowerCase());
+  defn('upper-case', '[s]', 'The string in capital letters.', (s: Value) => upperCaseIn(anyText(s)));
+  defn('lower-case', '[s]', 'The string in small letters.', (s: Value) => lowerCaseIn(anyText(s)));
   defn(
     'capitalize',
     '[s]',
     'The string with a capital first letter, and the rest in small letters.',
-    (s: Value) => anyText(s).slice(0, 1).toUpperCase() + anyText(s).slice(1).toLowerCase(),
+    (s: Value) => upperCaseIn(anyText(s).slice(0, 1)) + lowerCaseIn(anyText(s).slice(1)),
   );
   defn('reverse', '[s]', 'The string backwards. Surrogate pairs stay whole.', (s: Value) =>
     reversedText(sequenceText(s)),

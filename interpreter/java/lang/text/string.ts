@@ -23,7 +23,7 @@ import {
 } from '../../../values';
 import { javaFormat } from '../../util/text/format';
 import { callerOf } from '../../util/function';
-import { defaultLocale, type Locale } from '../../util/text/locale';
+import { formatLocale, type Locale, lowerCaseIn, upperCaseIn } from '../../locale/locale';
 import { cachedPattern, Matcher, splitText } from '../../util/text/matcher';
 import { stringArray } from '../../util/text/regex';
 import { streamOf } from '../../util/stream/stream';
@@ -107,7 +107,7 @@ function replace(text: string, target: Value, replacement: Value): string {
 }
 
 function format(locale: Locale | null, template: string, args: JavaArray | null): string {
-  return javaFormat(template, args?.toValues() ?? [], locale?.separators);
+  return javaFormat(template, args?.toValues() ?? [], locale);
 }
 
 function join(separator: Value, items: Value): string {
@@ -198,10 +198,8 @@ provide(STRING, () => ({
       if (count < 0) throw illegalArgument(`count is negative: ${count}`);
       return text.repeat(count);
     },
-    'toUpperCase()': (text: string) => text.toUpperCase(),
-    'toLowerCase()': (text: string) => text.toLowerCase(),
-    'toUpperCase(Locale)': (text: string, locale: Locale) => text.toLocaleUpperCase(locale.intlTag),
-    'toLowerCase(Locale)': (text: string, locale: Locale) => text.toLocaleLowerCase(locale.intlTag),
+    ...overloaded(['toUpperCase()', 'toUpperCase(Locale)'], upperCaseIn),
+    ...overloaded(['toLowerCase()', 'toLowerCase(Locale)'], lowerCaseIn),
     'trim()': (text: string) => stripLeading(stripTrailing(text, isSpaceOrControl), isSpaceOrControl),
     'strip()': (text: string) => stripLeading(stripTrailing(text)),
     'stripLeading()': stripLeading,
@@ -221,14 +219,14 @@ provide(STRING, () => ({
     ...overloaded(['split(String)', 'split(String, int)'], (text: string, regex: string, limit?: number) =>
       stringArray(splitText(cachedPattern(regex), text, limit)),
     ),
-    'formatted(Object[]?)': (template: string, args: JavaArray | null) => format(defaultLocale(), template, args),
+    'formatted(Object[]?)': (template: string, args: JavaArray | null) => format(formatLocale(), template, args),
     'transform(Function)': (text: string, f: Value) => callerOf(f, 'apply')(text),
   },
   staticMethods: {
     'valueOf(Object)': javaText,
     ...overloaded(['valueOf(char[])', 'copyValueOf(char[])'], textOfChars),
     ...overloaded(['valueOf(char[], int, int)', 'copyValueOf(char[], int, int)'], partOfChars),
-    'format(String, Object[]?)': (template: string, args: JavaArray | null) => format(defaultLocale(), template, args),
+    'format(String, Object[]?)': (template: string, args: JavaArray | null) => format(formatLocale(), template, args),
     'format(Locale?, String, Object[]?)': format,
     ...overloaded(['join(CharSequence, CharSequence[])', 'join(CharSequence, Iterable)'], join),
   },
