@@ -138,6 +138,10 @@ class BuiltIns implements World {
     return this.namespaceNames().filter((namespace) => this.namespace(namespace)?.vars.get(name)?.isPrivate === false);
   }
 
+  importableClassNames(): string[] {
+    return this.classNames();
+  }
+
   classNames(): string[] {
     return allClassNames();
   }

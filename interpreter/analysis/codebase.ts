@@ -3,6 +3,7 @@ import { analyse, dialectOf, isLinterHook, summarize } from './analyse';
 import { BUILT_INS } from './built-ins';
 import { DEFAULT_CONFIG, type LintConfig } from './config';
 import type { NamespaceFacts, World } from './facts';
+import { LibraryClasses } from './library-classes';
 import type { Analysis, Definition } from './model';
 import { analyseNearby, MAX_STRETCH_LENGTH } from './nearby';
 
@@ -15,6 +16,9 @@ export interface SourceFiles {
   projectFiles(): readonly string[];
   /** The namespaces of the whole classpath, as the names of their files give them. */
   namespaceNames(): readonly string[];
+  /** The classes in the classpath's jars, other than anonymous ones. */
+  classNames?(): readonly string[];
+  readClassFile?(className: string): Uint8Array | undefined;
 }
 
 export interface ProjectLayout {
@@ -45,6 +49,7 @@ type Consulted = Map<
 const MAX_DEFINERS = 10;
 
 export class Codebase {
+  private readonly classes = new LibraryClasses((className) => this.files.readClassFile?.(className));
   private readonly buffers = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly summaries = new Map<string, Summary>();
@@ -176,7 +181,8 @@ export class Codebase {
         return [...new Set([...own, ...BUILT_INS.namespacesDefining(name)])];
       },
       classNames: () => BUILT_INS.classNames(),
-      members: (className) => BUILT_INS.members(className),
+      importableClassNames: () => [...BUILT_INS.classNames(), ...(this.files.classNames?.() ?? [])],
+      members: (className) => this.classes.members(className),
     };
   }
 

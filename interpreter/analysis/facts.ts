@@ -87,6 +87,8 @@ export interface MemberFacts {
   readonly isStatic: boolean;
   /** The parameter types of each overload. */
   readonly overloads: readonly (readonly string[])[];
+  /** For a member of a library's class: the result of each overload, or a field's type. */
+  readonly results?: readonly (string | undefined)[];
 }
 
 export interface World {
@@ -103,7 +105,10 @@ export interface World {
   namespaceNames(): readonly string[];
   /** Of the namespaces that have been read, those with a public var of this name. */
   namespacesDefining(name: string): readonly string[];
+  /** Lambent's own classes. */
   classNames(): readonly string[];
+  /** Those and the classes of the project's jars, which may be very many. */
+  importableClassNames(): readonly string[];
   /** Includes inherited members. Gives undefined for a class that only the JVM has. */
   members(className: string): readonly MemberFacts[] | undefined;
 }

@@ -1,23 +1,40 @@
 /** Makes classes of the class files that the classpath has. This module is loaded when the first one is found. */
 import { isPlatformClassName, standInNamed } from '../compiler/interop/absent-classes';
 import { classFileHook } from '../java/class-path-loader';
-import type { Resource } from '../java/classpath';
+import { jarAt, jarPathIn, type Resource } from '../java/classpath';
 import '../java/subclassing';
 import { exception, findClass, type Fn, type JavaClass, noteDeclared, registerClass, unrecorded } from '../values';
+import { TranslationCache } from './cache';
 import { Access, type ClassFile, readClassFile } from './format/class-file';
 import { signatureOf } from './format/descriptors';
+import { compileSource, findCompiled } from './java-sources';
 import { defineClass } from './link/define';
 import { linkMethod } from './link/link';
 import { lacking, missingClass } from './link/missing';
 import type { Method } from './runtime/loaded-class';
+import type { Translation } from './translate/holes';
 import { translateMethod } from './translate/method';
+
+/** The build defines it as a hash of the translator's source. Without it nothing is cached. */
+declare const TRANSLATOR_VERSION: string | undefined;
+
+const caches = new Map<string, TranslationCache>();
+
+function cacheFor(location: string): TranslationCache | undefined {
+  const jar = jarPathIn(location);
+  if (jar === undefined || typeof TRANSLATOR_VERSION !== 'string') return undefined;
+  if (!caches.has(jar)) caches.set(jar, new TranslationCache(jarAt(jar).contents, TRANSLATOR_VERSION));
+  return caches.get(jar);
+}
 
 function compileMethod(method: Method): Fn {
   const { owner, name, descriptor } = method;
   const described = (): string => `${owner.name}.${signatureOf(name, descriptor)}`;
   if (method.is(Access.Native)) throw lacking('UnsatisfiedLinkError', `the native code of ${described()}`);
   if (method.is(Access.Abstract)) throw exception('AbstractMethodError', described());
-  return linkMethod(method, translateMethod(owner.file, method.info));
+  const translate = (): Translation => translateMethod(owner.file, method.info);
+  const cached = cacheFor(owner.file.location)?.translationOf([owner.name, name, descriptor], translate);
+  return linkMethod(method, cached ?? translate());
 }
 
 function baseNamed(file: ClassFile, name: string, kind: 'class' | 'interface'): JavaClass {
@@ -48,5 +65,12 @@ function loadClass(name: string, { bytes, location }: Resource): JavaClass {
   }
 }
 
-classFileHook.load = loadClass;
+classFileHook.load = (name, found, source) => {
+  if (source && !compileSource(source) && !found) {
+    const problem = `${name} has to be compiled from ${source.root}${source.name}, and there is no javac`;
+    throw exception('ClassNotFoundException', `${problem} in JAVA_HOME or on the PATH. Install a JDK to compile it.`);
+  }
+  const resource = findCompiled(name.replaceAll('.', '/')) ?? found;
+  return resource && loadClass(name, resource);
+};
 noteDeclared('compiler', 'class files');

@@ -1,8 +1,29 @@
 /** Decides which class files of the classpath are loaded. `classfiles/loader.ts` does the loading, and only when asked. */
-import { connectClassLoader, exception, host, type JavaClass, loadModulesFor } from '../values';
-import { damagedJarError, findResource, jarAt, jarPathIn, type Resource } from './classpath';
+import { statSync } from 'node:fs';
+import {
+  asFn,
+  connectClassLoader,
+  coreVar,
+  exception,
+  findDeclaredClass,
+  findNamespace,
+  host,
+  type JavaClass,
+  loadModulesFor,
+  symbol,
+} from '../values';
+import { damagedJarError, findResource, jarAt, jarPathIn, type Resource, resourcePlaces } from './classpath';
 
-export const classFileHook: { load?: (name: string, resource: Resource) => JavaClass } = {};
+/** A Java file: the folder of the classpath that holds it, with a separator at its end, and its name in there. */
+export interface JavaSource {
+  readonly root: string;
+  readonly name: string;
+}
+
+/** `load` gets the class file if there is one, and the source if that must be compiled. */
+export const classFileHook: {
+  load?: (name: string, found: Resource | null, source: JavaSource | null) => JavaClass | null;
+} = {};
 
 /** Clojure's own classes are ours, even where its jar is on the classpath. */
 function isFromClojureItself(name: string, { location }: Resource): boolean {
@@ -10,28 +31,46 @@ function isFromClojureItself(name: string, { location }: Resource): boolean {
   return name.startsWith('clojure.') && jar !== undefined && jarAt(jar).entries.has('clojure/lang/RT.class');
 }
 
-/** Types, protocols and functions that were compiled ahead of time are defined by their namespace's source. */
-function isCompiledFromClojure(path: string, { bytes }: Resource): boolean {
-  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('.java')) return false;
+/** For a class that was compiled from Clojure, the path of its namespace. */
+function namespaceCompiledTo(path: string, { bytes }: Resource): string | undefined {
+  if (Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('.java')) return undefined;
   const namespaces = [path.replace(/\/[^/]*$/, ''), path.replace(/(\$.*|__init)$/, '')];
-  return namespaces.some((namespace) => findResource(`${namespace}__init.class`));
+  return namespaces.find((namespace) => !resourcePlaces(`${namespace}__init.class`).next().done);
 }
 
-/** The class file that holds the class, if it is one that we load. */
-function classFileOf(name: string): Resource | null {
+/** A type or protocol that was compiled ahead of time is defined by its namespace's source. The JVM loads that too. */
+function definedBySource(name: string, path: string): JavaClass | null {
+  const namespace = path.replaceAll('/', '.').replaceAll('_', '-');
+  if (!findNamespace(namespace)) asFn(coreVar('require'))(symbol(namespace));
+  return findDeclaredClass(name);
+}
+
+function sourceOf(path: string): JavaSource | null {
+  const name = `${path.replace(/\$[^/]*$/, '')}.java`;
+  for (const place of resourcePlaces(name))
+    if (place.entry === null) return { root: place.path.slice(0, -name.length), name };
+  return null;
+}
+
+/** A class file in a folder may be left over from an earlier build. */
+function isOutdated({ location }: Resource, { root, name }: JavaSource): boolean {
+  return jarPathIn(location) !== undefined || statSync(location).mtimeMs < statSync(root + name).mtimeMs;
+}
+
+function loadClass(name: string): JavaClass | null {
   if (name.startsWith('java.') || !/^[^./;[\\]+(\.[^./;[\\]+)*$/.test(name)) return null;
   const path = name.replaceAll('.', '/');
-  const resource = findResource(`${path}.class`);
-  return resource && !isFromClojureItself(name, resource) && !isCompiledFromClojure(path, resource) ? resource : null;
+  const found = findResource(`${path}.class`);
+  if (found && isFromClojureItself(name, found)) return null;
+  const namespace = found && namespaceCompiledTo(path, found);
+  if (namespace) return definedBySource(name, namespace);
+  const source = sourceOf(path);
+  if (found || source) loadModulesFor('compiler', 'class files');
+  const type = classFileHook.load?.(name, found, source && (!found || isOutdated(found, source)) ? source : null);
+  const damage = type || !/^(?!clojure\.).*\.[A-Z][^.]*$/.test(name) ? null : damagedJarError();
+  if (damage) throw exception('ClassNotFoundException', `${name} was not found. ${damage.message}`, damage);
+  return type ?? null;
 }
 
-connectClassLoader((name) => {
-  // The analysis of code has no host, and so no classpath to load from.
-  if (!('classpath' in host)) return null;
-  const resource = classFileOf(name);
-  const damage = resource || !/^(?!java\.|clojure\.).*\.[A-Z][^.]*$/.test(name) ? null : damagedJarError();
-  if (damage) throw exception('ClassNotFoundException', `${name} was not found. ${damage.message}`, damage);
-  if (!resource) return null;
-  loadModulesFor('compiler', 'class files');
-  return classFileHook.load?.(name, resource) ?? null;
-});
+// The analysis of code has no host, and so no classpath to load from.
+connectClassLoader((name) => ('classpath' in host ? loadClass(name) : null));

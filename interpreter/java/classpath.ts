@@ -133,6 +133,8 @@ function roots(): Roots {
   return latestRoots?.key === key ? latestRoots : (latestRoots = new Roots(key));
 }
 
+export const classpathEntries = (): string[] => roots().all.map((root) => (root instanceof Jar ? root.path : root));
+
 /** The error of the first jar that cannot be read. It may be why something is not found. */
 export const damagedJarError = (): Throwable | null => roots().failures[0] ?? null;
 

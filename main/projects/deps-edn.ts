@@ -1,4 +1,5 @@
 /** deps.edn, and bb.edn, which has the same keys. */
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Node } from '../../interpreter/syntax/tree';
 import { DataFile, type Entries } from './data-file';
@@ -6,6 +7,9 @@ import { libraryNamed, standardRepositories, type Declaration, type Dependency, 
 import { defaultSourcePaths } from './project-files';
 
 export const DEVELOPMENT_ALIASES = [':dev', ':test'];
+
+/** deps.edn does not name Java sources, but a project that builds classes keeps them in one of these. */
+const JAVA_FOLDERS = ['java', 'src/java', 'src/main/java', 'java-src', 'src-java'];
 
 function originOf(file: DataFile, coordinate: Entries): Origin | undefined {
   const version = file.string(coordinate.get(':mvn/version'));
@@ -40,6 +44,9 @@ export function readDepsEdn(path: string): Declaration {
       .flatMap((item) => file.location(item) ?? []);
   const defaultPaths = basename(path) === 'bb.edn' ? defaultSourcePaths(folder) : [join(folder, 'src')];
 
+  const paths = top.has(':paths') ? pathsIn(top.get(':paths')) : defaultPaths;
+  const hasClasses = top.has(':deps/prep-lib') || paths.some((entry) => basename(entry) === 'classes');
+
   const repositories = standardRepositories();
   for (const [name, node] of file.entries(top.get(':mvn/repos'))) {
     const url = file.string(file.entries(node).get(':url'));
@@ -49,7 +56,7 @@ export function readDepsEdn(path: string): Declaration {
 
   const overridden = chosen.flatMap((alias) => dependenciesIn(file, alias.get(':override-deps')));
   return {
-    paths: top.has(':paths') ? pathsIn(top.get(':paths')) : defaultPaths,
+    paths: [...paths, ...(hasClasses ? JAVA_FOLDERS.map((name) => join(folder, name)).filter(existsSync) : [])],
     dependencies: dependenciesIn(file, top.get(':deps')),
     development: {
       paths: [...chosen.flatMap((alias) => pathsIn(alias.get(':extra-paths'))), join(folder, 'test')],

@@ -77,13 +77,17 @@ export function readProjectClj(path: string): Declaration {
     }));
 
   return {
-    paths: [...topPaths(':source-paths', 'src'), ...topPaths(':resource-paths', 'resources')],
+    paths: [
+      ...topPaths(':source-paths', 'src'),
+      ...topPaths(':resource-paths', 'resources'),
+      ...pathsIn(top, ':java-source-paths'),
+    ],
     dependencies: dependenciesOf(top),
     development: {
       paths: [
         ...topPaths(':test-paths', 'test'),
         ...profiles.flatMap((map) =>
-          [':source-paths', ':test-paths', ':resource-paths'].flatMap((key) => pathsIn(map, key)),
+          [':source-paths', ':test-paths', ':resource-paths', ':java-source-paths'].flatMap((key) => pathsIn(map, key)),
         ),
       ],
       dependencies: profiles.flatMap(dependenciesOf),

@@ -35,7 +35,9 @@ function* namesInForce({ context, scope }: Unresolved): Generator<string> {
 }
 
 function importFixes(state: WalkState, { scope }: Unresolved, name: string): Fix[] {
-  const classes = /^[A-Z]/.test(name) ? state.world.classNames().filter((full) => simpleNameOf(full) === name) : [];
+  const classes = /^[A-Z]/.test(name)
+    ? state.world.importableClassNames().filter((full) => simpleNameOf(full) === name)
+    : [];
   return classes.map((className) => importFix(state.text, scope, className));
 }
 

@@ -23,7 +23,7 @@ export function classCandidates(place: Place): Candidate[] {
   const imports = [...place.scope.imports].map(([text, { className }]) => [text, className]);
   const imported = [...imports, ...IMPLICIT_IMPORTS];
   const known = new Set(place.prefix.includes('.') ? [] : imported.map(([, name]) => name));
-  const others = place.prefix === '' ? [] : worldAt(place).classNames();
+  const others = place.prefix === '' ? [] : worldAt(place).importableClassNames();
   return [
     ...imported.map(([text, name]) => ofClass(name, text)),
     ...others.filter((name) => !known.has(name)).map((name) => ofClass(name)),

@@ -105,7 +105,7 @@ function inClause(place: Place): Candidate[] | undefined {
   const [inner, spec] = enclosing.slice(0, depth).map(unquoted);
   const first = inner?.items.find(({ end }) => end < start) && inner.items[0].text;
   if (enclosing[depth].items[0].text.endsWith('import')) {
-    const classes = world.classNames();
+    const classes = world.importableClassNames();
     if (!first) return classes.map((name) => ofClass(name));
     return classes
       .filter((name) => name === `${first}.${simpleNameOf(name)}`)

@@ -2,6 +2,7 @@
 import { formsAround, headName, splitName, valueAt, type Form, type FormKind } from '../forms';
 import { localsAt, scopeAt, type Analysis, type Local } from '../model';
 import { classOfShape } from '../shapes';
+import type { World } from '../facts';
 import { resultClass } from './java-members';
 
 const STRING = 'java.lang.String';
@@ -103,6 +104,10 @@ class ClassFinder {
     return isHead ? this.of(parent.items.at(1)) : undefined;
   }
 
+  private get world(): World {
+    return scopeAt(this.analysis, 0).world;
+  }
+
   /** Innermost first. */
   private parentsOf(form: Form): (Form | undefined)[] {
     const around = formsAround(this.analysis.forms, form.end);
@@ -137,7 +142,7 @@ class ClassFinder {
     const local = localsAt(this.analysis, symbol.start).get(symbol.text);
     if (local) return this.ofLocal(local);
     const meaning = scopeAt(this.analysis, symbol.start).resolve(symbol.text);
-    if (meaning.kind === 'static') return resultClass(meaning.owner, meaning.name, 0);
+    if (meaning.kind === 'static') return resultClass(this.world, meaning.owner, meaning.name, 0);
     if (meaning.kind === 'class') return this.ofClassName(symbol) && 'java.lang.Class';
     const definition = this.definitionOf(symbol);
     if (!/^def(once)?$/.test(headOf(definition)) || !definition) return undefined;
@@ -192,7 +197,7 @@ class ClassFinder {
   }
 
   private ofMember(owner: string | undefined, text: string, argumentCount: number): string | undefined {
-    return owner && resultClass(owner, text.replace(/^\.?-?/, ''), argumentCount);
+    return owner && resultClass(this.world, owner, text.replace(/^\.?-?/, ''), argumentCount);
   }
 
   /** Of a call of a method, a constructor or a function. The object of a method counts among its arguments. */

@@ -13,15 +13,23 @@ export function membersOf(world: World, className: string): MemberFacts[] {
   return world.members(className)?.filter((member) => !isOutOfReach(member)) ?? [];
 }
 
-/** The class that the JDK declares for a field or for a method's result. None if its overloads disagree. */
-export function resultClass(className: string, name: string, argumentCount: number): string | undefined {
+const soleClass = (types: ReadonlySet<string | undefined>): string | undefined =>
+  types.size === 1 ? [...types].find((type) => type?.includes('.')) : undefined;
+
+/** The class that is declared for a field or for a method's result. None if its overloads disagree. */
+export function resultClass(world: World, className: string, name: string, argumentCount: number): string | undefined {
   if (name === 'new') return className;
-  for (const owner of findClass(className)?.lineage ?? []) {
+  const member = world.members(className)?.find((each) => each.name === name);
+  if (member?.results) {
+    const fits = (at: number): boolean => (member.overloads[at]?.length ?? 0) === argumentCount;
+    return soleClass(new Set(member.results.filter((_, at) => fits(at))));
+  }
+  for (const owner of (findClass(className) ?? findClass(member?.owner ?? ''))?.lineage ?? []) {
     const declared = jdkRecordOf(owner)?.declarations.filter(
       (each) => each.name === name && each.parameters.length === argumentCount,
     );
     const types = new Set(declared?.map(({ type }) => type));
-    if (types.size > 0) return types.size === 1 ? [...types].find((type) => type.includes('.')) : undefined;
+    if (types.size > 0) return soleClass(types);
   }
   return undefined;
 }

@@ -93,7 +93,7 @@ export class NamespaceScope implements NamespaceFacts {
 
   constructor(
     readonly name: string,
-    private readonly world: World,
+    readonly world: World,
     /** The namespaces of the same file. */
     private readonly siblings: ReadonlyMap<string, NamespaceScope>,
   ) {}

@@ -26,6 +26,7 @@ import {
   type Throwable,
   char,
   toArray,
+  uncheckedInt,
   type Value,
   type Var,
 } from '../../values';
@@ -33,7 +34,7 @@ import { absentClassError, isStandIn } from './absent-classes';
 import type { InlineCache } from './inline-cache';
 import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction } from './call-sites';
 import { macroexpand } from '../analyze/macroexpand';
-import { type Node, readOf, type Site } from '../nodes';
+import { type Node, readOf, type Site, type Template } from '../nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
 import { warnOfReflection } from './reflection-warnings';
 import { findMapping, qualifyingClass, resolveClass } from '../analyze/resolve';
@@ -51,7 +52,8 @@ import {
   tagOf,
 } from '../analyze/scope';
 import { withNames } from '../inline/fast-paths';
-import { CallHints } from './type-hints';
+import { classOfTag, declaredResultOf, type StaticType, staticTypeOf, withResultType } from './static-types';
+import { CallHints, type Chooser } from './type-hints';
 import { assignField, userTypeOf } from '../types/user-types';
 
 /** Code that the JVM would compile fails only if it runs. */
@@ -62,7 +64,33 @@ function refusal(error: () => Throwable, site: Site): Node {
   return helperCall(site, refuse, []);
 }
 
-function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
+const typesOf = (forms: readonly Value[], args: readonly Node[]) => (): StaticType[] =>
+  args.map((node, at) => staticTypeOf(forms[at], node));
+
+/** `result` is the member's declared result, where that is known. An `int` is boxed only where it escapes. */
+function memberCall(
+  site: Site,
+  args: readonly Node[],
+  result: string | undefined,
+  primitive: string,
+  cacheFor: (isBare: boolean) => InlineCache,
+): Node {
+  const bare: Template = (...given) => cacheFor(true).template(...given);
+  if (result === 'int') {
+    const template: Template = (codes, refer, scratch) => `${refer(uncheckedInt)}(${bare(codes, refer, scratch)})`;
+    return { ...operation(site, template, args, 'int'), primitive };
+  }
+  return withResultType({ ...operation(site, cacheFor(false).template, args), widening: bare, primitive }, result);
+}
+
+function staticCall(
+  type: JavaClass,
+  kind: CallableKind,
+  name: string,
+  forms: readonly Value[],
+  args: readonly Node[],
+  site: Site,
+): Node {
   if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const overloads = overloadsTaking(type, kind, name, args.length);
   if (overloads.length === 0 && isInJdk(type, kind, name, args.length))
@@ -75,11 +103,15 @@ function staticCall(type: JavaClass, kind: CallableKind, name: string, args: rea
       args.map(() => null),
     );
   const onDoubles = type.definition ? undefined : overloads.find(isOnDoubles);
-  const call =
-    onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double'))
-      ? operation(site, calling(onDoubles.implementation), args, 'double', 'double')
-      : operation(site, cachingStaticSite(type, kind, name, overloads).template, args);
-  return asPrimitive(`${type.name}/${name}`, call);
+  const primitive = `${type.name}/${name}`;
+  if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double')))
+    return asPrimitive(primitive, operation(site, calling(onDoubles.implementation), args, 'double', 'double'));
+  const hints = new CallHints(type, typesOf(forms, args));
+  let chooser: Chooser | undefined;
+  // Choosing loads the classes of the parameters, which code that never runs has no need of.
+  const choose: Chooser = (values) => (chooser ??= hints.chooserAmong(overloads))(values);
+  const result = kind === 'constructors' ? type.name : declaredResultOf(type, kind, name, args.length);
+  return memberCall(site, args, result, primitive, (isBare) => cachingStaticSite({ kind, name, isBare }, type, choose));
 }
 
 /** Loops over text spend their time here, so a string's own characters are read in place. */
@@ -96,8 +128,18 @@ function staticField(type: JavaClass, name: string, site: Site): Node | null {
   const read = findStaticField(type, name);
   if (!read) return null;
   // Reading it may initialise the class, and its value may change.
-  if (type.definition) return helperCall(site, read, []);
+  if (type.definition) {
+    const declared = type.definition.outline.declarations.find(
+      (field) => field.kind === 'Field' && field.name === name,
+    );
+    return withResultType(helperCall(site, read, []), declared?.type);
+  }
   const value = read();
+  if (typeof value === 'number' && declaredResultOf(type, 'staticMethods', name, 0) === 'int')
+    return asPrimitive(
+      'int',
+      operation(site, ([code]) => code, [constant(value)], 'int'),
+    );
   const now = constant(value);
   // Numbers are constants in the JDK. A field such as `System/out` is not.
   return now.held === 'double' || isLong(value) ? now : helperCall(site, read, []);
@@ -140,14 +182,19 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   if (!(type instanceof JavaClass)) {
     const args = operands([target, ...argForms], scope);
     if (written.meta() === null) warnOfReflection(target, args, name, site);
-    if (isField) return helperCall(site, fieldSite(name), args);
-    const cache = cachingMethodSite(name, argForms.length, new CallHints(written, target, argForms, scope));
-    if (name === 'charAt' && args.length === 2) return characterAt(site, cache, args);
-    return asPrimitive(`.${name}`, operation(site, cache.template, args));
+    if (isField) return helperCall(site, fieldSite(name, site.owner), args);
+    const targetType = classOfTag(tagOf(written)) ?? staticTypeOf(target, args[0]);
+    const hints = new CallHints(targetType, typesOf(argForms, args.slice(1)));
+    const cacheFor = (isBare: boolean): InlineCache =>
+      cachingMethodSite({ kind: 'methods', name, isBare, caller: site.owner }, argForms.length, hints);
+    if (name === 'charAt' && args.length === 2) return characterAt(site, cacheFor(false), args);
+    const result =
+      targetType instanceof JavaClass ? declaredResultOf(targetType, 'methods', name, argForms.length) : undefined;
+    return memberCall(site, args, result, `.${name}`, cacheFor);
   }
   const args = operands(argForms.map(coercedByHint), scope);
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
-  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
+  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, argForms, args, site);
 }
 
 const lazySeqOf = (body: Value): LazySeq => lazySeq(asFn(body));
@@ -160,8 +207,9 @@ export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form
   if (type.implementation === LazySeq && args.length === 1)
     return { ...helperCall(site, lazySeqOf, args), isLazySeq: true };
   const userType = userTypeOf(type);
-  if (userType?.fields.length === args.length) return helperCall(site, userType.create, args);
-  return staticCall(type, 'constructors', '', args, site);
+  if (userType?.fields.length === args.length)
+    return withResultType(helperCall(site, userType.create, args), type.name);
+  return staticCall(type, 'constructors', '', argForms, args, site);
 }
 
 function staticAssignment(type: JavaClass, name: string, value: Node, site: Site): Node {
@@ -180,7 +228,8 @@ export function analyzeAssignment(args: Value[], scope: Scope, form: ISeq): Node
     const name = munge(member.name.replace(/^-/, ''));
     const type = object instanceof Sym && !findLocal(scope, object) ? findMapping(object) : object;
     if (type instanceof JavaClass) return staticAssignment(type, name, operand(args[1], scope), site);
-    const assign = (owner: Value, value: Value): Value => assignField(classOfTarget(owner, name), owner, name, value);
+    const assign = (owner: Value, value: Value): Value =>
+      assignField(classOfTarget(owner, name), owner, name, value, site.owner);
     return helperCall(site, assign, operands([object, args[1]], scope));
   }
   const qualifier = place instanceof Sym ? qualifyingClass(place) : null;

@@ -1,8 +1,8 @@
-/** Calls of Java members. Each site remembers the overloads that it found for the last class. */
+/** Calls of Java members. Each site remembers the overloads that it found for each class. */
 import {
+  boxedAs,
   type CallableKind,
   castError,
-  chooseOverload,
   classOfTarget,
   findField,
   type Fn,
@@ -11,6 +11,7 @@ import {
   type ISeq,
   isInstance,
   type JavaClass,
+  jdkMembersOf,
   noSuchMember,
   type Overload,
   overloadsOf,
@@ -19,46 +20,77 @@ import {
   type Value,
   wrongArity,
 } from '../../values';
+import { isHiddenField } from '../types/user-types';
 import { InlineCache } from './inline-cache';
-import type { CallHints } from './type-hints';
+import { declaredResultOf } from './static-types';
+import { CallHints, type Chooser } from './type-hints';
 
-function staticSite(type: JavaClass, kind: CallableKind, name: string, overloads: readonly Overload[]): Fn {
-  return (...args) => {
-    const overload = chooseOverload(overloads, args);
-    if (!overload) throw noSuchMember(type, kind, name, args);
-    return overload.call(undefined, args);
-  };
+export interface MemberCall {
+  readonly kind: CallableKind;
+  readonly name: string;
+  /** Whether a whole number is left without its box, for which arithmetic has no use. */
+  readonly isBare: boolean;
+  readonly caller?: string;
 }
 
-export function fieldSite(name: string): Fn {
+const declaredResults = new WeakMap<Overload, string | undefined>();
+
+/** The type that a plain number from the overload is boxed as. Most of our tables leave that to the JDK's record. */
+function boxTypeOf(overload: Overload, type: JavaClass, { kind, name, isBare }: MemberCall): string | undefined {
+  const { returnType, parameterTypes } = overload;
+  if (isBare) return returnType === 'double' || returnType === 'float' ? returnType : undefined;
+  if (returnType !== undefined || kind === 'constructors') return returnType;
+  if (!declaredResults.has(overload)) {
+    const all = jdkMembersOf(type, kind === 'staticMethods', name, parameterTypes.length);
+    const exact = all.find(({ parameters }) => overload.hasParametersOf({ parameterTypes: parameters }));
+    declaredResults.set(overload, exact?.type ?? declaredResultOf(type, kind, name, parameterTypes.length));
+  }
+  return declaredResults.get(overload);
+}
+
+function callChosen(
+  call: MemberCall,
+  type: JavaClass,
+  choose: Chooser,
+  target: Value | undefined,
+  args: Value[],
+): Value {
+  const overload = choose(args);
+  if (!overload) throw noSuchMember(type, call.kind, call.name, args);
+  const result = overload.callUnboxed(target, args);
+  return typeof result === 'number' ? boxedAs(result, boxTypeOf(overload, type, call)) : (result ?? null);
+}
+
+/** `caller` is the name of the function that the code stands in. */
+export function fieldSite(name: string, caller = ''): Fn {
   let lastType: JavaClass | null = null;
   let read: Fn | null = null;
   return (target) => {
     const type = classOfTarget(target, name);
-    if (type !== lastType) [lastType, read] = [type, findField(type, name)];
+    if (type !== lastType) [lastType, read] = [type, isHiddenField(type, name, caller) ? null : findField(type, name)];
     if (!read) throw noSuchMember(type, 'methods', name, []);
     return read(target);
   };
 }
 
 /** With no arguments, it falls back on a field of the same name. */
-function methodSite(name: string, count: number, hints?: CallHints): Fn {
-  const readField = fieldSite(name);
-  let lastType: JavaClass | null = null;
-  let overloads: readonly Overload[] = [];
+function methodSite(call: MemberCall, count: number, hints: CallHints): Fn {
+  const { name } = call;
+  const readField = fieldSite(name, call.caller);
+  let choosers: WeakMap<JavaClass, Chooser | null> | undefined;
   return (target, ...args) => {
     const type = classOfTarget(target, name);
-    if (type !== lastType) {
-      const all = overloadsTaking(type, 'methods', name, count);
-      if (all.length === 0 && !findField(type, name)) hints?.checkTarget(target);
-      [lastType, overloads] = [type, hints?.narrow(all) ?? all];
+    let choose = (choosers ??= new WeakMap()).get(type);
+    if (choose === undefined) {
+      const overloads = overloadsTaking(type, 'methods', name, count);
+      hints.checkTarget(target as NonNullable<Value>, name, count);
+      choosers.set(type, (choose = count === 0 && overloads.length === 0 ? null : hints.chooserAmong(overloads)));
     }
-    if (count === 0 && overloads.length === 0) return readField(target);
-    const overload = chooseOverload(overloads, args);
-    if (!overload) throw noSuchMember(type, 'methods', name, args);
-    return overload.call(target, args);
+    return choose ? callChosen(call, type, choose, target, args) : readField(target);
   };
 }
+
+const NO_HINTS = new CallHints('untyped', () => []);
 
 /** `Class/method`, `Class/.method` or `Class/new` as a function. */
 export function memberFunction(type: JavaClass, written: string): Fn {
@@ -72,15 +104,17 @@ export function memberFunction(type: JavaClass, written: string): Fn {
     };
     throw illegalArgument(`Error - no matches found for ${wanted[kind]} in class ${type.name}`);
   }
+  const call = { kind, name, isBare: false };
   const sites: Fn[] = [];
   const siteFor = (given: number): Fn => {
     const overloads = overloadsTaking(type, kind, name, kind === 'methods' ? given - 1 : given);
     if (overloads.length === 0) throw wrongArity(f, given);
-    if (kind !== 'methods') return staticSite(type, kind, name, overloads);
-    const call = methodSite(name, given - 1);
+    const choose = NO_HINTS.chooserAmong(overloads);
+    if (kind !== 'methods') return (...args) => callChosen(call, type, choose, undefined, args);
+    const method = methodSite(call, given - 1, NO_HINTS);
     return (target, ...args) => {
       if (!isInstance(type, target)) throw castError(target, type);
-      return call(target, ...args);
+      return method(target, ...args);
     };
   };
   const f = functionOf(`${type.simpleName}/${written}`, [], (rest: ISeq | null): Value => {
@@ -90,17 +124,20 @@ export function memberFunction(type: JavaClass, written: string): Fn {
   return f;
 }
 
-export function cachingStaticSite(
-  type: JavaClass,
-  kind: CallableKind,
-  name: string,
-  overloads: readonly Overload[],
-): InlineCache {
-  return new InlineCache(staticSite(type, kind, name, overloads), (args) => chooseOverload(overloads, args));
+export function cachingStaticSite(call: MemberCall, type: JavaClass, choose: Chooser): InlineCache {
+  return new InlineCache(
+    (...args) => callChosen(call, type, choose, undefined, args),
+    (args) => {
+      const overload = choose(args);
+      return overload && { overload, boxType: boxTypeOf(overload, type, call) };
+    },
+  );
 }
 
-export function cachingMethodSite(name: string, count: number, hints: CallHints): InlineCache {
-  return new InlineCache(methodSite(name, count, hints), ([target, ...args]) =>
-    chooseOverload(hints.narrow(overloadsTaking(classOfTarget(target, name), 'methods', name, count)), args),
-  );
+export function cachingMethodSite(call: MemberCall, count: number, hints: CallHints): InlineCache {
+  return new InlineCache(methodSite(call, count, hints), ([target, ...args]) => {
+    const type = classOfTarget(target, call.name);
+    const overload = hints.chooserAmong(overloadsTaking(type, 'methods', call.name, count))(args);
+    return overload && { overload, boxType: boxTypeOf(overload, type, call) };
+  });
 }

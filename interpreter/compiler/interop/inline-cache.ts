@@ -17,15 +17,21 @@ function isLike(example: Value, name: string, { refer }: Script): string {
   return `${isObject(name)}&&${name}.javaClass===${refer(example.javaClass)}`;
 }
 
+interface Choice {
+  readonly overload: Overload;
+  /** What a plain number that it returns is boxed as. */
+  readonly boxType?: string | null;
+}
+
 /** The names are those of the arguments, after that of any target. */
-function overloadCall(overload: Overload, names: readonly string[], { refer }: Script): string {
-  const { parameters, implementation, returnType = null } = overload;
+function overloadCall({ overload, boxType = null }: Choice, names: readonly string[], { refer }: Script): string {
+  const { parameters, implementation } = overload;
   const targets = names.slice(0, names.length - parameters.length);
   const args = parameters.map(({ convert }, at) => `${refer(convert)}(${names[targets.length + at]})`);
   const viaTable = `${refer(implementation)}(${[...targets, ...args].join(',')})`;
   const method = implementation.forwardsTo && `${targets[0]}[${refer(implementation.forwardsTo)}]`;
   const call = method ? `typeof ${method}==='function'?${method}(${args.join(',')}):${viaTable}` : viaTable;
-  return `${refer(boxedAs)}(${call},${refer(returnType)})`;
+  return `${refer(boxedAs)}(${call},${refer(boxType)})`;
 }
 
 export class InlineCache {
@@ -36,7 +42,7 @@ export class InlineCache {
   /** Both functions get any target first. */
   constructor(
     private readonly general: Fn,
-    private readonly overloadFor: (args: readonly Value[]) => Overload | null,
+    private readonly choiceFor: (args: readonly Value[]) => Choice | null,
     private readonly shapesLeft = MAX_SHAPES,
   ) {}
 
@@ -53,14 +59,14 @@ export class InlineCache {
 
   /** Calls that are not like the example go on to another site. */
   private specialised(example: readonly Value[]): Fn | null {
-    const overload = this.overloadFor(example);
-    if (!overload) return null;
+    const choice = this.choiceFor(example);
+    if (!choice) return null;
     const script = new Script();
     const names = example.map((_, at) => `a${at}`);
     const fits = example.map((value, at) => isLike(value, names[at], script)).join('&&') || 'true';
-    const others = new InlineCache(this.general, this.overloadFor, this.shapesLeft - 1);
+    const others = new InlineCache(this.general, this.choiceFor, this.shapesLeft - 1);
     const otherwise = others.template(names, script.refer, () => script.temporary());
-    const body = `return ${fits}?${overloadCall(overload, names, script)}:${otherwise}`;
+    const body = `return ${fits}?${overloadCall(choice, names, script)}:${otherwise}`;
     return script.run(`return ${script.function(`(${names.join(',')})=>`, body)}`) as Fn;
   }
 }

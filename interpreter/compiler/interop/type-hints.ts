@@ -1,34 +1,25 @@
-/** What type hints change in a call of a Java method. Most calls need none, since we choose by the values. */
+/** What static types change in a call of a Java member. Where they leave a choice open, the values decide. */
 import {
   asFn,
   castError,
-  classNamed,
-  first,
+  chooseOverload,
+  classOf,
+  closestOverload,
+  declaredOverloadsOf,
   isInstance,
   isInvokable,
-  isSeq,
-  loadModulesFor,
   JavaClass,
+  jdkLineageOf,
+  jdkRecordOf,
+  loadModulesFor,
+  OBJECT,
   type Overload,
-  Sym,
+  overloadsTaking,
+  type Sym,
   type Value,
 } from '../../values';
-import { classCalled } from '../analyze/resolve';
-import { findLocal, type Scope, tagOf } from '../analyze/scope';
-
-function classOfTag(tag: Value): JavaClass | null {
-  if (tag instanceof JavaClass) return tag;
-  return tag instanceof Sym ? classCalled(tag.fullName) : null;
-}
-
-/** The class that a form is declared to have: by a hint on it or on its local, or by making a boxed number. */
-function declaredClass(form: Value, scope: Scope): JavaClass | null {
-  const local = form instanceof Sym ? findLocal(scope, form) : null;
-  const hinted = classOfTag(tagOf(form) ?? tagOf(local?.sym ?? null));
-  const head = isSeq(form) ? first(form) : null;
-  const box = head instanceof Sym && /^(?:java\.lang\.)?(Integer|Long)(?:\.|\/valueOf)$/.exec(head.fullName);
-  return hinted ?? (box ? classNamed(box[1]) : null);
-}
+import { tagOf } from '../analyze/scope';
+import { classOfTag, type StaticType } from './static-types';
 
 /** A function that is bound to a local whose hint is a functional interface becomes an instance of it. */
 export function adapterFor(local: Sym): ((value: Value) => Value) | null {
@@ -39,34 +30,57 @@ export function adapterFor(local: Sym): ((value: Value) => Value) | null {
   return (value) => (isInvokable(value) && !isInstance(type, value) ? fromFunction(asFn(value)) : value);
 }
 
-const accepts = ({ parameters }: Overload, at: number, hint: JavaClass): boolean =>
-  parameters[at].type.isAssignableFrom(hint);
+/** Chooses among overloads that all take as many arguments as there are. */
+export type Chooser = (args: readonly Value[]) => Overload | null;
 
 export class CallHints {
-  private readonly target: JavaClass | null;
-  private readonly args: readonly (JavaClass | null)[];
+  /** `args` is asked only where there is a choice, since finding a type may load a class. */
+  constructor(
+    private readonly target: StaticType,
+    private readonly args: () => readonly StaticType[],
+  ) {}
 
-  constructor(method: Sym, target: Value, args: readonly Value[], scope: Scope) {
-    this.target = classOfTag(tagOf(method)) ?? declaredClass(target, scope);
-    this.args = args.map((form) => declaredClass(form, scope));
+  chooserAmong(overloads: readonly Overload[]): Chooser {
+    const preferred = overloads.length > 1 && this.target !== 'untyped' ? this.preferredAmong(overloads) : [];
+    if (preferred.length === 0 || preferred.length === overloads.length)
+      return (args) => chooseOverload(overloads, args);
+    return (args) => closestOverload(preferred, args) ?? chooseOverload(overloads, args);
   }
 
-  /**
-   * Settles the two choices that values cannot: whether a whole number is an index or an item, as in `remove`, and
-   * whether a function is a Runnable or a Callable.
-   */
-  narrow(overloads: readonly Overload[]): readonly Overload[] {
-    const isOpen = ({ parameterTypes }: Overload, at: number): boolean => /^(int|Callable)$/.test(parameterTypes[at]);
-    let left = overloads;
-    this.args.forEach((hint, at) => {
-      if (!hint || !left.some((overload) => accepts(overload, at, hint))) return;
-      left = left.filter((overload) => !isOpen(overload, at) || accepts(overload, at, hint));
+  /** Those that take the arguments' static types, and of these the ones that have most of those very types. */
+  private preferredAmong(overloads: readonly Overload[]): Overload[] {
+    const types = this.args().map((type, at) => {
+      if (type !== 'untyped') return type?.kind === 'primitive' ? null : type;
+      // A table of ours may take an Object where the JDK has several overloads, but not in place of an index.
+      const isLikeTheJvm =
+        (this.target instanceof JavaClass && this.target.definition) ||
+        overloads.some(({ parameterTypes }) => parameterTypes[at] === 'int');
+      return this.target && isLikeTheJvm ? OBJECT : null;
     });
-    return left;
+    const taking = overloads.filter(({ parameters }) =>
+      types.every((type, at) => !type || parameters[at].type.isAssignableFrom(type)),
+    );
+    const exactCounts = taking.map(({ parameters }) => types.filter((type, at) => type === parameters[at].type).length);
+    return taking.filter((_, at) => exactCounts[at] === Math.max(...exactCounts));
   }
 
-  /** For a target that lacks the method: the JVM fails sooner, on casting it to its hint. */
-  checkTarget(target: Value): void {
-    if (this.target && !isInstance(this.target, target)) throw castError(target, this.target);
+  /** The JVM casts the target to the class that declares the method of its hint. */
+  checkTarget(target: NonNullable<Value>, name: string, count: number): void {
+    const { target: hint } = this;
+    if (!(hint instanceof JavaClass) || hint.kind === 'primitive' || isInstance(hint, target)) return;
+    const declares = (owner: JavaClass): boolean =>
+      (
+        jdkRecordOf(owner)
+          ?.named(name)
+          .map(({ parameters }) => parameters) ??
+        declaredOverloadsOf(owner, 'methods', name).map(({ parameterTypes }) => parameterTypes)
+      ).some(({ length }) => length === count);
+    const declarer = [...hint.lineage].find(declares);
+    // A class of ours may leave out a supertype that it has on the JVM, and its inner classes differ from the JVM's.
+    const actual = classOf(target);
+    const mayBeInstance = actual.name.includes('$')
+      ? overloadsTaking(actual, 'methods', name, count).length > 0
+      : jdkLineageOf(actual).has(declarer?.name ?? '');
+    if (declarer && !isInstance(declarer, target) && !mayBeInstance) throw castError(target, declarer);
   }
 }

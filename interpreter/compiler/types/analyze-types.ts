@@ -4,6 +4,7 @@ import {
   asMeta,
   cast,
   classNamed,
+  count,
   currentNamespace,
   first,
   type Fn,
@@ -25,8 +26,9 @@ import { analyzeMethod } from '../analyze/bindings';
 import { Local, type Node } from '../nodes';
 import { checkRecordInterface, checkRecordMethod, defineRecordType } from './records';
 import { resolveClass } from '../analyze/resolve';
-import { helperCall, type Scope, siteOf } from '../analyze/scope';
-import { isMutableField, type MethodShape, type UserObject, UserType } from './user-types';
+import { helperCall, type Scope, siteOf, tagOf } from '../analyze/scope';
+import { classOfTag } from '../interop/static-types';
+import { isMutableField, methodPrefixOf, type MethodShape, type UserObject, UserType } from './user-types';
 
 function interfacesOf(forms: Value): JavaClass[] {
   return toArray(forms).map((form) => {
@@ -37,7 +39,21 @@ function interfacesOf(forms: Value): JavaClass[] {
   });
 }
 
-/** One function for each name, with all its arities. */
+/** A clause that shares its arity with another is an overload of its own, with the classes that it hints at. */
+function overloadGroups(clauses: readonly Value[][]): [hints: JavaClass[] | undefined, clauses: Value[][]][] {
+  const isAlone = ([own]: Value[]): boolean => clauses.filter(([other]) => count(other) === count(own)).length === 1;
+  const plain = clauses.filter(isAlone);
+  const hintsOf = ([parameters]: Value[]): JavaClass[] =>
+    toArray(parameters)
+      .slice(1)
+      .map((name) => classOfTag(tagOf(name)) ?? OBJECT);
+  const hinted = clauses
+    .filter((clause) => !isAlone(clause))
+    .map((clause): [JavaClass[], Value[][]] => [hintsOf(clause), [clause]]);
+  return plain.length > 0 ? [[undefined, plain], ...hinted] : hinted;
+}
+
+/** One function for each name, with all its arities, and one for each overload that only its hints tell apart. */
 function analyzeMethods(
   userType: UserType,
   forms: readonly Value[],
@@ -55,20 +71,13 @@ function analyzeMethods(
       Object.assign(new Local(field, 'value', `${self.code}.$${at}`), { isAssignable: isMutableField(field) }),
     );
   const shapes: MethodShape[] = [];
-  const functions = [...clausesByName].map(([name, clauses]): Node => {
-    const owner = { name: `${userType.type.name.replace(/\.(?=[^.]*$)/, '$')}$${name}` };
-    const all = clauses.map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals));
-    // Overloads that differ only in their hints are one arity here.
-    const methods = [...new Map(all.map((method) => [method.parameters.length, method])).values()];
-    shapes.push({ name, counts: methods.map(({ parameters }) => parameters.length) });
-    return {
-      kind: 'fn',
-      name: owner.name,
-      self: null,
-      methods,
-      site: siteOf(null, scope),
-      held: 'value',
-    };
+  const functions = [...clausesByName].flatMap(([name, clauses]) => {
+    const owner = { name: methodPrefixOf(userType.type) + name };
+    return overloadGroups(clauses).map(([hints, group]): Node => {
+      const methods = group.map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals));
+      shapes.push({ name, counts: methods.map(({ parameters }) => parameters.length), hints });
+      return { kind: 'fn', name: owner.name, self: null, methods, site: siteOf(null, scope), held: 'value' };
+    });
   });
   for (const shape of shapes) userType.checkMethod(shape);
   userType.declareMethods(shapes);
@@ -90,7 +99,8 @@ export function analyzeDeftype(
   const userType = isRecord ? defineRecordType(name, interfaces, fields) : new UserType(name, interfaces, fields);
   currentNamespace().importClass(registerClass(userType.type));
   const [shapes, functions] = analyzeMethods(userType, rest, scope, fields);
-  if (isRecord) for (const method of rest) checkRecordMethod(userType, cast(first(method), Sym));
+  if (isRecord)
+    for (const method of rest) checkRecordMethod(userType, cast(first(method), Sym), count(toArray(method)[1]) - 1);
   const install = (...methods: Value[]): null => {
     shapes.forEach((shape, at) => userType.install(shape, asFn(methods[at])));
     return null;

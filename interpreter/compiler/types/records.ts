@@ -113,19 +113,19 @@ abstract class RecordObject extends APersistentMap {
 
 const RECORD_INTERFACES = 'IRecord IHashEq IObj ILookup IKeywordLookup IPersistentMap Map Serializable';
 
-/** The methods that every record has, and so may not define. */
-const RECORD_METHODS =
-  'hasheq hashCode equals meta withMeta valAt count empty cons equiv containsKey entryAt seq iterator assoc without size isEmpty containsValue get put remove putAll clear keySet values entrySet';
+/** The methods that every record has, and so may not define, each with its number of arguments. */
+const RECORD_METHODS = `hasheq/0 hashCode/0 equals/1 meta/0 withMeta/1 valAt/1 valAt/2 count/0 empty/0 cons/1 equiv/1
+  containsKey/1 entryAt/1 seq/0 iterator/0 assoc/2 without/1 size/0 isEmpty/0 containsValue/1 get/1 put/2 remove/1
+  putAll/1 clear/0 keySet/0 values/0 entrySet/0`.split(/\s+/);
 
 function duplicate(what: string, className: string, problem: string, culprit: Value): Throwable {
   const error = exception('ClassFormatError', `Duplicate ${what} in class file ${className.replaceAll('.', '/')}`);
   return error.because({ kind: 'syntax', problem, culprit });
 }
 
-/** A protocol's method differs from the record's own on the JVM, by its types, so only the others collide. */
-export function checkRecordMethod(record: UserType, form: Sym): void {
+export function checkRecordMethod(record: UserType, form: Sym, count: number): void {
   const name = munge(form.name);
-  if (!RECORD_METHODS.split(' ').includes(name) || record.isOwnInterfaceMethod(name)) return;
+  if (!RECORD_METHODS.includes(`${name}/${count}`)) return;
   throw duplicate(
     `method name "${name}"`,
     record.type.name,

@@ -2,7 +2,14 @@
 import { compileFunction } from 'node:vm';
 import {
   bindClass,
+  boxedAs,
+  boxedByte,
+  boxedInt,
+  boxedShort,
+  castError,
+  chooseOverload,
   classOf,
+  declaredOverloadsOf,
   Double,
   exception,
   findFieldSetter,
@@ -26,14 +33,18 @@ import {
   provide,
   type Sym,
   textOf,
+  toByte,
   toDouble,
   toFloat,
+  toInt,
   toLong,
+  toShort,
   uncheckedInt,
   type Value,
   vectorOf,
 } from '../../values';
 import { tagOf } from '../analyze/scope';
+import { declaredResultOf, typeName } from '../interop/static-types';
 
 /** The methods of `values/classes/interfaces.ts`. An object that claims an interface and lacks one fails as on the JVM. */
 const INTERFACE_METHODS = `seq count nth cons empty equiv first next more dropFirst reduce chunkedFirst chunkedNext
@@ -71,11 +82,35 @@ const RESULT_CONVERSIONS = new Map<string, (result: Value) => Value>([
 /** The methods of protocols and of `definterface`, by munged name, with the argument counts of each. */
 const userInterfaces = new WeakMap<JavaClass, ReadonlyMap<string, readonly number[]>>();
 
-function signature(name: string, count: number): string {
-  return `${name}(${Array.from({ length: count }, () => 'Object').join(', ')})`;
+function signature(name: string, parameters: number | readonly JavaClass[], result?: string): string {
+  const names =
+    typeof parameters === 'number' ? Array.from({ length: parameters }, () => 'Object') : parameters.map(parameterName);
+  return `${name}(${names.join(', ')})${result ? `: ${result}` : ''}`;
 }
 
-export function defineInterface(name: string, methods: ReadonlyMap<string, readonly number[]>): JavaClass {
+const parameterName = (type: JavaClass): string => (type.kind === 'primitive' ? type.name : `${typeName(type)}?`);
+
+/** A method gives what its interface declares, in the form that a table's functions do. */
+const PRIMITIVE_RESULTS: Readonly<Record<string, ((result: Value) => Value) | undefined>> = {
+  void: () => null,
+  boolean: (result) => {
+    if (typeof result === 'boolean') return result;
+    throw castError(result, 'Boolean');
+  },
+  byte: toByte,
+  short: toShort,
+  int: uncheckedInt,
+  long: toLong,
+  float: toFloat,
+  double: toDouble,
+};
+
+/** `results` has the primitive result of each method that declares one, by `name/count`. */
+export function defineInterface(
+  name: string,
+  methods: ReadonlyMap<string, readonly number[]>,
+  results?: ReadonlyMap<string, string>,
+): JavaClass {
   const type = new JavaClass(name, 'interface', []);
   userInterfaces.set(type, methods);
   const missing =
@@ -84,7 +119,7 @@ export function defineInterface(name: string, methods: ReadonlyMap<string, reado
       throw abstractMethodError(target, method);
     };
   const entries = [...methods].flatMap(([method, counts]) =>
-    counts.map((count) => [signature(method, count), missing(method)]),
+    counts.map((count) => [signature(method, count, results?.get(`${method}/${count}`)), missing(method)]),
   );
   provide(type, () => ({ methods: Object.fromEntries(entries) }));
   return type;
@@ -95,6 +130,8 @@ export interface MethodShape {
   readonly name: string;
   /** The argument counts that it is defined for, not counting the object. */
   readonly counts: readonly number[];
+  /** For one of several overloads with the same count, the classes of its parameters. */
+  readonly hints?: readonly JavaClass[];
 }
 
 const userTypes = new WeakMap<JavaClass, UserType>();
@@ -109,7 +146,9 @@ export function isMutableField(field: Sym): boolean {
 
 const FIELD_CONVERSIONS: Readonly<Record<string, ((value: Value) => Value) | undefined>> = {
   long: toLong,
-  int: toLong,
+  int: (value) => boxedInt(toInt(value)),
+  short: (value) => boxedShort(toShort(value)),
+  byte: (value) => boxedByte(toByte(value)),
   double: (value) => new Double(toDouble(value)),
   float: (value) => new Float(toFloat(value)),
 };
@@ -121,6 +160,8 @@ export class UserType {
   readonly create: (...values: Value[]) => UserObject;
   /** By munged name. Each takes the object first. */
   readonly methods = new Map<string, Fn>();
+  private readonly implementations = new Map<MethodShape, Fn>();
+  private shapes: readonly MethodShape[] = [];
 
   constructor(
     name: string,
@@ -166,11 +207,40 @@ export class UserType {
 
   /** Makes the method callable from Java interop before its code exists, since that code may call it. */
   declareMethods(shapes: readonly MethodShape[]): void {
-    const entries = shapes.flatMap(({ name, counts }) =>
-      counts.map((count) => [signature(name, count), (...args: Value[]) => this.methods.get(name)?.(...args)]),
-    );
-    this.type.memberSources.unshift(() => ({ methods: Object.fromEntries(entries) }));
+    this.shapes = shapes;
+    const entries = (): [string, Implementation][] =>
+      shapes.flatMap((shape) => shape.counts.map((count) => this.entryOf(shape, count)));
+    this.type.memberSources.unshift(() => ({ methods: Object.fromEntries(entries()) }));
     provide(this.type, () => ({}));
+  }
+
+  private entryOf(shape: MethodShape, count: number): [string, Implementation] {
+    const { name, hints } = shape;
+    const declared = (base: JavaClass): string | undefined =>
+      userInterfaces.has(base)
+        ? overloadsTaking(base, 'methods', name, count)[0]?.returnType
+        : declaredResultOf(base, 'methods', name, count);
+    const result = this.type.bases.map(declared).find((type) => type && PRIMITIVE_RESULTS[type]);
+    const convert = result && PRIMITIVE_RESULTS[result];
+    const call = (...args: Value[]): Value => {
+      const boxed = hints ? args.map((arg, at) => boxedAs(arg, hints[at - 1]?.name)) : args;
+      const value = this.implementations.get(shape)?.(...boxed) ?? null;
+      return convert ? convert(value) : value;
+    };
+    return [signature(name, hints ?? count, result), call];
+  }
+
+  /** A function that chooses among the overloads of the name by its arguments. */
+  private dispatcher(name: string): Fn {
+    return (target, ...args) => {
+      const own = declaredOverloadsOf(this.type, 'methods', name);
+      const overload = chooseOverload(
+        own.filter(({ parameterTypes }) => parameterTypes.length === args.length),
+        args,
+      );
+      if (!overload) throw abstractMethodError(target as UserObject, name);
+      return overload.call(target, args);
+    };
   }
 
   isOwnInterfaceMethod(name: string): boolean {
@@ -183,7 +253,12 @@ export class UserType {
     return this.type.bases.some((base) => !userInterfaces.has(base) && overloadsOf(base, 'methods', name).length > 0);
   }
 
-  install({ name, counts }: MethodShape, method: Fn): void {
+  install(shape: MethodShape, implementation: Fn): void {
+    const { name } = shape;
+    const namesakes = this.shapes.filter((other) => other.name === name);
+    const counts = [shape, ...namesakes].flatMap((one) => one.counts);
+    const method = namesakes.length > 1 ? this.dispatcher(name) : implementation;
+    this.implementations.set(shape, implementation);
     this.methods.set(name, method);
     if (this.isOwnInterfaceMethod(name) && !this.isBuiltInMethod(name)) return;
     const convert = RESULT_CONVERSIONS.get(name);
@@ -197,12 +272,21 @@ export class UserType {
   }
 }
 
-export function assignField(type: JavaClass, target: Value, name: string, value: Value): Value {
+/** The name of the functions that hold a type's methods starts with this. */
+export const methodPrefixOf = (type: JavaClass): string => `${type.name.replace(/\.(?=[^.]*$)/, '$')}$`;
+
+/** A mutable field is seen only by the methods of its type. `caller` is the name of the function that asks. */
+export function isHiddenField(type: JavaClass, name: string, caller: string): boolean {
+  const field = userTypeOf(type)?.fields.find((one) => munge(one.name) === name);
+  return field !== undefined && isMutableField(field) && !caller.startsWith(methodPrefixOf(type));
+}
+
+export function assignField(type: JavaClass, target: Value, name: string, value: Value, caller: string): Value {
   const setter = findFieldSetter(type, 'fieldSetters', name);
   if (setter) return setter(target, value);
   const fields = userTypeOf(type)?.fields ?? [];
   const at = fields.findIndex((field) => munge(field.name) === name && isMutableField(field));
-  if (at < 0 || !(target instanceof UserObject))
+  if (at < 0 || !(target instanceof UserObject) || isHiddenField(type, name, caller))
     throw illegalArgument(`No matching field found: ${name} for ${type.toString()}`);
   return (target[`$${at}`] = value);
 }

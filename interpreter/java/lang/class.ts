@@ -1,4 +1,5 @@
 /** `Class`. Its members and annotations are in `java/reflect`, and what it knows of the classpath in `class-loader.ts`. */
+import { typeName } from '../../compiler/interop/static-types';
 import {
   checkedCast,
   classNamed,
@@ -15,7 +16,7 @@ import {
   provideToSubclasses,
   type Value,
 } from '../../values';
-import { arrayOf, classArray, modifiersOf, typeCalled, typeName } from '../reflect/declarations';
+import { arrayOf, classArray, modifiersOf, typeCalled } from '../reflect/declarations';
 import { enumConstantsOf } from './enum';
 
 export function classForName(name: string, initialises = true): JavaClass {

@@ -1,4 +1,5 @@
 /** The annotations that class files keep for run time. The JDK's own classes show none. */
+import { typeName } from '../../compiler/interop/static-types';
 import {
   type AnnotationData,
   Char,
@@ -23,7 +24,7 @@ import {
   textOf,
   type Value,
 } from '../../values';
-import { arrayOf, typeCalled, typeName } from './declarations';
+import { arrayOf, typeCalled } from './declarations';
 import { declaredMembers, type Member } from './member';
 import { type Handled, handledClass, handledInstance } from './proxy';
 

@@ -1,5 +1,6 @@
 /** What reflection says that a class declares: its class file, or the JDK's record, or else what our tables hold. */
 import { standInNamed } from '../../compiler/interop/absent-classes';
+import { typeName } from '../../compiler/interop/static-types';
 import {
   type CallableKind,
   classNamed,
@@ -15,10 +16,6 @@ import {
   tablesOf,
   type Value,
 } from '../../values';
-
-export function typeName(type: JavaClass): string {
-  return type.componentType ? `${typeName(type.componentType)}[]` : type.name;
-}
 
 /** A signature may name a class that we lack, which then is only a name. */
 export function typeCalled(name: string): JavaClass {

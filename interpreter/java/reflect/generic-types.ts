@@ -1,4 +1,5 @@
 /** Generic types, from the signatures in class files. The JDK's record has those of its classes, but not of their members. */
+import { typeName } from '../../compiler/interop/static-types';
 import {
   declareInterface,
   exception,
@@ -18,7 +19,7 @@ import {
   textOf,
   type Value,
 } from '../../values';
-import { arrayOf, typeCalled, typeName } from './declarations';
+import { arrayOf, typeCalled } from './declarations';
 import { declaredMembers, findMember, Member } from './member';
 
 const INTERFACES: Readonly<Record<string, readonly string[]>> = {

@@ -1,4 +1,5 @@
 /** What `Method`, `Field`, `Constructor` and their kin tell, and the methods of `Class` that give them. */
+import { typeName } from '../../compiler/interop/static-types';
 import {
   type AnnotationData,
   construct,
@@ -15,7 +16,7 @@ import {
   type Value,
 } from '../../values';
 import { annotationMethods, annotationsOf } from './annotations';
-import { arrayOf, classArray, modifiersOf, typeCalled, typeName } from './declarations';
+import { arrayOf, classArray, modifiersOf, typeCalled } from './declarations';
 import { genericTypesOf } from './generic-types';
 import { callMember, checkInstantiable } from './invocation';
 import { declaredMembers, findMember, Member, MODIFIERS, modifierText, publicMembers } from './member';

@@ -38,6 +38,8 @@ export interface ClassRecord {
   /** Its type variables and generic supertypes, in the notation of class files. */
   readonly signature: string | null;
   readonly declarations: readonly Declaration[];
+  /** It is quicker than searching `declarations`. */
+  named(name: string): Declaration[];
 }
 
 /** The record leaves out the package `java.lang`. */
@@ -87,6 +89,10 @@ function readRecord(name: string): ClassRecord | null {
     modifiers: Number(modifiers),
     bases: namesIn(bases),
     signature,
+    named: (member) =>
+      lines
+        .flatMap((line) => (line.includes(` ${member}`) ? parseDeclaration(name, line) : []))
+        .filter((declared) => declared.name === member),
     get declarations() {
       return (declarations ??= lines.map((line) => parseDeclaration(name, line)));
     },
@@ -117,23 +123,29 @@ export function recordedSubtypesOf(name: string): readonly string[] {
   return subtypes.get(name) ?? [];
 }
 
-/** What the JVM's class declares or inherits, also from supertypes that we leave out. The nearest comes first. */
-export function jdkDeclarationsOf(type: JavaClass): Declaration[] {
-  const all = new Set([...type.lineage].map(jdkRecordOf));
-  for (const record of all) for (const base of record?.bases ?? []) all.add(jdkRecordNamed(base));
-  return [...all].flatMap((record) => record?.declarations ?? []);
+/** The names of a class and its supertypes on the JVM, with those that we leave out. The nearest comes first. */
+export function jdkLineageOf(type: JavaClass): Set<string> {
+  const names = new Set(
+    [...type.lineage].flatMap((base) => (base.isUserDefined || base.ownOverloads ? [] : base.name)),
+  );
+  for (const name of names) for (const base of jdkRecordNamed(name)?.bases ?? []) names.add(base);
+  return names;
 }
 
-/** Whether the JVM's class has or inherits the member. A field counts as a method without parameters. */
+/** The members that the JVM's class declares or inherits. A field counts as a method without parameters. */
+export function jdkMembersOf(type: JavaClass, isStatic: boolean, name: string, count: number): Declaration[] {
+  return [...jdkLineageOf(type)]
+    .flatMap((owner) => jdkRecordNamed(owner)?.named(name) ?? [])
+    .filter(
+      ({ parameters, modifiers }) => parameters.length === count && (modifiers & Modifier.Static) > 0 === isStatic,
+    );
+}
+
+/** Whether the JVM's class has or inherits the member. */
 export function isInJdk(type: JavaClass, kind: CallableKind, name: string, count: number): boolean {
   if (kind === 'constructors') {
     const own = jdkRecordOf(type)?.declarations ?? [];
     return own.some((declared) => declared.kind === 'Constructor' && declared.parameters.length === count);
   }
-  return jdkDeclarationsOf(type).some(
-    (declared) =>
-      declared.name === name &&
-      declared.parameters.length === count &&
-      (declared.modifiers & Modifier.Static) === (kind === 'staticMethods' ? Modifier.Static : 0),
-  );
+  return jdkMembersOf(type, kind === 'staticMethods', name, count).length > 0;
 }

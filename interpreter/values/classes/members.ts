@@ -189,7 +189,10 @@ export function findFieldSetter(type: JavaClass, kind: 'fieldSetters' | 'staticF
 export function findStaticField(type: JavaClass, name: string): (() => Value) | null {
   for (const owner of type.lineage) {
     for (const { staticFields } of tablesOf(owner)) {
-      if (staticFields && Object.hasOwn(staticFields, name)) return () => staticFields[name];
+      if (staticFields && Object.hasOwn(staticFields, name)) {
+        // A task cannot pause under a getter, so the initialiser runs first.
+        return () => (owner.definition?.initialise(), staticFields[name]);
+      }
     }
   }
   return null;

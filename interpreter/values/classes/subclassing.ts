@@ -127,9 +127,9 @@ function methodNamesOf(owner: JavaClass): readonly string[] {
 function overridesProvided(type: JavaClass, name: string, overload: Overload): boolean {
   if (inheritedOverloadsOf(type, name).some((inherited) => inherited.hasParametersOf(overload))) return true;
   return providedTypesOf(type).some((owner) =>
-    jdkRecordOf(owner)?.declarations.some(
-      (declared) => declared.name === name && overload.hasParametersOf({ parameterTypes: declared.parameters }),
-    ),
+    jdkRecordOf(owner)
+      ?.named(name)
+      .some(({ parameters }) => overload.hasParametersOf({ parameterTypes: parameters })),
   );
 }
 

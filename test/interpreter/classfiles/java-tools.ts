@@ -1,19 +1,19 @@
 /** Compiles the tests' own Java, and runs it on a JVM. */
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 
-const TOOLS = join(process.env.LAMBENT_TEST_JVM_TOOLS ?? join(homedir(), '.cache/lambent/jvm-tools'), 'bin');
+/** A conda environment that has a recent JDK and Clojure. */
+export const javaHome = process.env.LAMBENT_TEST_JVM_TOOLS ?? join(homedir(), '.cache/lambent/jvm-tools');
 
-export const tool = (name: string) => (existsSync(join(TOOLS, name)) ? join(TOOLS, name) : name);
+const tool = (name: string) => join(javaHome, 'bin', name);
 
 /** These make a short-lived JVM start and finish sooner. */
 const QUICK = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xshare:auto'];
 
-const version = /javac (\d+)/.exec(spawnSync(tool('javac'), ['-version'], { encoding: 'utf8' }).stdout ?? '')?.[1];
-export const javacProblem = Number(version) >= 21 ? undefined : 'a JDK of version 21 or later is not installed';
+export const javacProblem = existsSync(tool('javac')) ? undefined : `there is no JDK in ${javaHome}`;
 
 /** It is removed after the file's tests. */
 export function temporaryFolder() {

@@ -1,0 +1,47 @@
+package library;
+
+public class Troubles {
+  public static volatile boolean isReady;
+  public static int cleanUps;
+
+  public static void fail(Runnable callback) {
+    callback.run();
+  }
+
+  public static String title(boolean needsWindow) {
+    return needsWindow ? new java.awt.Frame().getTitle() : "none";
+  }
+
+  public static Object module() {
+    return String.class.getModule();
+  }
+
+  public static native void nativeCall();
+
+  public static void spin() {
+    try {
+      synchronized (Troubles.class) {
+        while (!isReady) {}
+      }
+    } catch (Throwable swallowed) {
+      cleanUps = -100;
+    } finally {
+      cleanUps++;
+    }
+  }
+
+  public static class Slow {
+    public static int value;
+
+    static {
+      while (!isReady) Thread.yield();
+      value = 5;
+    }
+  }
+
+  public static class Loud {
+    static { System.out.println("initialised"); }
+    public static int value = 1;
+    public static StringBuilder text() { return null; }
+  }
+}
