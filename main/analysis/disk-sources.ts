@@ -14,6 +14,9 @@ const ENDINGS = ['.clj', '.cljc', '.cljs', '.bb'];
 export const MAX_ANALYSED_BYTES = 4 * 1024 * 1024;
 export const CONFIG_FILES = ['lambent.edn', join('.clj-kondo', 'config.edn')];
 
+/** Anonymous classes and Clojure's functions are named otherwise. */
+const NAMED_CLASS = /(^|\/)[A-Z]\w*(\$[A-Z]\w*)*\.class$/;
+
 export function isSourceFile(path: string): boolean {
   return ENDINGS.some((ending) => path.endsWith(ending));
 }
@@ -62,6 +65,8 @@ export class DiskSources implements SourceFiles {
   private files: readonly string[] = [];
   private filesByName = new Map<string, string[]>();
   private names: readonly string[] | undefined;
+  private classes: readonly string[] | undefined;
+  private latestJar: { readonly path: string; readonly archive: ZipArchive | undefined } | undefined;
 
   /** The search for a namespace goes up from the asking file as far as `folder`. */
   constructor(
@@ -117,15 +122,38 @@ export class DiskSources implements SourceFiles {
     };
     return (this.names ??= [
       ...this.roots.flatMap(inRoot).filter(isSourceFile),
-      ...this.jars.flatMap((jar) => [...this.entriesOf(jar)]),
+      ...this.jars.flatMap((jar) => [...this.entriesOf(jar)]).filter(isSourceFile),
     ].map(namespaceOf));
+  }
+
+  classNames(): readonly string[] {
+    return (this.classes ??= this.jars
+      .flatMap((jar) => [...this.entriesOf(jar)])
+      .filter((entry) => entry.endsWith('.class') && !entry.startsWith('clojure/'))
+      .map((entry) => entry.slice(0, -'.class'.length).replaceAll('/', '.')));
+  }
+
+  readClassFile(className: string): Uint8Array | undefined {
+    const name = `${className.replaceAll('.', '/')}.class`;
+    const file = this.roots
+      .map((root) => join(root, name))
+      .find((path) => (sizeOfFile(path) ?? Infinity) <= MAX_ANALYSED_BYTES);
+    if (file) return unlessUnreadable(() => readFileSync(file));
+    const path = this.jars.find((jar) => this.entriesOf(jar).has(name));
+    // A class's supertypes are read next, and are mostly in the same jar.
+    if (path && this.latestJar?.path !== path) this.latestJar = { path, archive: openJar(path) };
+    const archive = path ? this.latestJar?.archive : undefined;
+    const entry = archive?.entries.get(name);
+    return entry && entry.size <= MAX_ANALYSED_BYTES ? unlessUnreadable(() => archive?.read(entry)) : undefined;
   }
 
   private entriesOf(jar: string): ReadonlySet<string> {
     let entries = this.jarEntries.get(jar);
     if (!entries) {
       entries = new Set(
-        [...(openJar(jar)?.entries.keys() ?? [])].filter((name) => isSourceFile(name) && !name.startsWith('META-INF/')),
+        [...(openJar(jar)?.entries.keys() ?? [])].filter(
+          (name) => (isSourceFile(name) || NAMED_CLASS.test(name)) && !name.startsWith('META-INF/'),
+        ),
       );
       this.jarEntries.set(jar, entries);
     }

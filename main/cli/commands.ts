@@ -8,7 +8,7 @@ import { installation } from '../installation';
 import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
 import { parseAddress } from '../runtimes/nrepl/address';
 import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
-import { lambentHome } from '../storage/home';
+import { lambentHome } from '../../interpreter/java/home';
 import type * as Check from './check';
 import { defaultClasspath } from './classpath';
 import type { FmtOptions } from './fmt';

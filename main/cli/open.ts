@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { installation } from '../installation';
-import { lambentHome } from '../storage/home';
+import { lambentHome } from '../../interpreter/java/home';
 import { kindAt } from '../storage/paths';
 import { startWebHost } from '../web/web-host';
 import { runDesktop } from './desktop';

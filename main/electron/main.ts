@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import * as v from 'valibot';
 import { installation } from '../installation';
-import { lambentHome } from '../storage/home';
+import { lambentHome } from '../../interpreter/java/home';
 import { pathsOnCommandLine } from './launch';
 import { prepareSession, registerScheme } from './page-security';
 import { adoptShellEnvironment } from './shell-environment';

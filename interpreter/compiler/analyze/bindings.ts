@@ -26,7 +26,7 @@ import {
 } from '../../values';
 import { bareElementOf } from '../inline/array-access';
 import { type Binding, Local, type Method, type Node, readOf, type Representation } from '../nodes';
-import { noteLocal } from '../interop/reflection-warnings';
+import { noteLocal } from '../interop/static-types';
 import {
   asPrimitive,
   body,

@@ -3,6 +3,7 @@ import type { Span } from '../../reader/spans';
 import {
   asMap,
   asString,
+  findClass,
   conjEntries,
   currentNamespace,
   EMPTY_MAP,
@@ -109,7 +110,7 @@ export function analyzeVar([name = null]: Value[]): Node {
 }
 
 function importClass(name: Value): Value {
-  const type = classCalled(asString(name));
+  const type = classCalled(asString(name)) ?? findClass(asString(name));
   if (!type) throw classNotFound(asString(name));
   return currentNamespace().importClass(type);
 }

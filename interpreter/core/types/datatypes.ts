@@ -1,5 +1,6 @@
 /** `deftype`, `defrecord`, `reify` and `definterface`. */
 import { findMapping } from '../../compiler/analyze/resolve';
+import { tagOf } from '../../compiler/analyze/scope';
 import { defineInterface } from '../../compiler/types/user-types';
 import {
   cast,
@@ -110,11 +111,13 @@ const installInterface = internal(
     'The work of definterface.',
     (name: Value, signatures: Value): Value => {
       const methods = new Map<string, number[]>();
+      const results = new Map<string, string>();
       for (const [written, parameters = null] of toArray(signatures).map(toArray)) {
         const method = munge(textOf(written));
         methods.set(method, [...(methods.get(method) ?? []), count(parameters)]);
+        if (tagOf(written) !== null) results.set(`${method}/${count(parameters)}`, textOf(tagOf(written)));
       }
-      return currentNamespace().importClass(registerClass(defineInterface(textOf(name), methods)));
+      return currentNamespace().importClass(registerClass(defineInterface(textOf(name), methods, results)));
     },
   ),
 );
