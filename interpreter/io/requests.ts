@@ -1,6 +1,6 @@
 /** How the evaluator asks the I/O thread. To a task, a request is a wait like any other. */
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { addEventSource, currentTask, host, interruptTask, Throwable, WaitList } from '../values';
+import { addEventSource, currentTask, host, interruptTask, onPoll, Throwable, WaitList } from '../values';
 import { ioFailure, type IoRequest, type IoResponse, UNANSWERED } from './protocol';
 import type { Services } from './services/serve';
 
@@ -10,6 +10,7 @@ type Operation<Service extends keyof Services, Name> = Extract<
 >;
 
 const outstanding = new Map<number, Reply<unknown>>();
+const unsent: IoRequest[] = [];
 let port: MessagePort | undefined;
 let lastId = 0;
 let waitingTasks = 0;
@@ -75,7 +76,23 @@ export class Reply<Result> {
   }
 }
 
+function flush(): void {
+  if (unsent.length > 0) port?.postMessage(unsent.splice(0));
+}
+
+/** The host is asked each time, since it may have been replaced by one that refuses. */
+function enqueue(message: IoRequest): void {
+  const connected = host.ioPort(message.service);
+  if (!port) {
+    addEventSource({ deliver, isPending: () => waitingTasks > 0 });
+    onPoll(flush);
+  }
+  port = connected;
+  unsent.push(message);
+}
+
 function deliver(): void {
+  flush();
   while (port && outstanding.size > 0) {
     const response: IoResponse | undefined = receiveMessageOnPort(port)?.message;
     if (!response) return;
@@ -90,20 +107,21 @@ export function request<Service extends keyof Services, Name extends keyof Servi
   operation: Name,
   ...args: Parameters<Operation<Service, Name>>
 ): Reply<Awaited<ReturnType<Operation<Service, Name>>>> {
-  const connected = host.ioPort(service);
-  if (!port) addEventSource({ deliver, isPending: () => waitingTasks > 0 });
-  port = connected;
   const reply = new Reply<never>();
-  port.postMessage({ id: ++lastId, service, operation, args } satisfies IoRequest);
+  enqueue({ id: ++lastId, service, operation, args });
+  flush();
   outstanding.set(lastId, reply);
   return reply;
 }
 
-/** The same, where nobody waits for the result or for a failure. */
+/**
+ * The same, where nobody waits for the result or for a failure. It is sent with the next request, at the next poll or
+ * before the thread blocks, since each message costs a system call that wakes the other thread.
+ */
 export function tell<Service extends keyof Services, Name extends keyof Services[Service] & string>(
   service: Service,
   operation: Name,
   ...args: Parameters<Operation<Service, Name>>
 ): void {
-  host.ioPort(service).postMessage({ id: UNANSWERED, service, operation, args } satisfies IoRequest);
+  enqueue({ id: UNANSWERED, service, operation, args });
 }

@@ -117,6 +117,7 @@ class Listener {
     response.once('close', () => {
       unanswered.delete(response);
       forget(handle);
+      if (!exchange.hasBody) return;
       // What the handler has left unread is skipped, so that the connection can serve the next request.
       exchange.stopReading();
       exchange.end(ioFailure('ECLOSED'));

@@ -17,6 +17,8 @@ const SERVICES = {
 
 export type Services = { [Name in keyof typeof SERVICES]: ReturnType<(typeof SERVICES)[Name]> };
 
+const loaded: Record<string, object | undefined> = {};
+
 function failureOf(caught: unknown): IoFailure {
   const { code = 'EIO', message = String(caught) }: Partial<IoFailure> = Object(caught);
   return { code, message };
@@ -24,7 +26,10 @@ function failureOf(caught: unknown): IoFailure {
 
 async function responseTo({ id, service, operation, args }: IoRequest): Promise<IoResponse> {
   try {
-    return { id, value: await Reflect.get(SERVICES[service as keyof Services](), operation)(...args) };
+    return {
+      id,
+      value: await Reflect.get((loaded[service] ??= SERVICES[service as keyof Services]()), operation)(...args),
+    };
   } catch (caught) {
     return { id, failure: failureOf(caught) };
   }
@@ -37,5 +42,7 @@ export function serve({ ioPort, wakeSignal }: IoConnection): void {
     Atomics.add(wakeSignal, 0, 1);
     Atomics.notify(wakeSignal, 0);
   };
-  ioPort.on('message', (request: IoRequest) => void responseTo(request).then(respond));
+  ioPort.on('message', (requests: IoRequest[]) => {
+    for (const request of requests) void responseTo(request).then(respond);
+  });
 }

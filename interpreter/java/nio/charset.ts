@@ -16,6 +16,7 @@ import {
   type Value,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
+import { memoize } from '../memoize';
 // Its constructors come before those for bytes, whichever class is used first.
 import '../lang/text/string';
 
@@ -115,7 +116,7 @@ const known = new Map(
   }),
 );
 
-function findCharset(name: string): Charset | undefined {
+const findCharset = memoize((name): Charset | undefined => {
   const windowsName = /^(?:cp|windows-)(125\d)$/i.exec(name);
   const canonical = windowsName ? `windows-${windowsName[1]}` : name.toUpperCase().replace('SHIFT', 'Shift');
   const key = canonical.toLowerCase().replace(/[-_]/g, '');
@@ -123,7 +124,7 @@ function findCharset(name: string): Charset | undefined {
     known.set(key, converted(canonical));
   }
   return known.get(key);
-}
+});
 
 /** A charset or its name. Nil means the default. */
 export function charsetOf(given: Value = null, failure = 'UnsupportedEncodingException'): Charset {

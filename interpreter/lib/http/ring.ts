@@ -75,6 +75,8 @@ function requestHeaders({ head: { headers } }: Exchange): Map<string, string> {
 export function requestMap(exchange: Exchange, scheme: 'http' | 'https', extras: Value[]): Value {
   const { method, version, local, remote } = exchange.head;
   const headers = requestHeaders(exchange);
+  const entries: Value[] = [];
+  for (const [name, value] of headers) entries.push(name, value);
   const [, name = local.address, port] = /^(\[.*\]|[^:]+)(?::(\d{1,5}))?$/.exec(headers.get('host') ?? '') ?? [];
   const usualPort = headers.has('host') ? { http: 80, https: 443 }[scheme] : local.port;
   const [contentType, contentLength] = [headers.get('content-type'), headers.get('content-length')];
@@ -88,7 +90,7 @@ export function requestMap(exchange: Exchange, scheme: 'http' | 'https', extras:
     REQUEST.scheme, keyword(scheme),
     REQUEST['request-method'], keyword(method.toLowerCase()),
     REQUEST.protocol, `HTTP/${version}`,
-    REQUEST.headers, mapOf([...headers].flat()),
+    REQUEST.headers, mapOf(entries),
     REQUEST['content-type'], contentType ?? null,
     REQUEST['content-length'], contentLength === undefined ? null : Number(contentLength),
     REQUEST['character-encoding'], charsetNameIn(contentType) || null,
