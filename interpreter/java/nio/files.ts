@@ -3,6 +3,7 @@ import { EOL } from 'node:os';
 import {
   byteArray,
   declareClass,
+  exception,
   host,
   illegalArgument,
   type Implementation,
@@ -11,6 +12,7 @@ import {
   type Reader,
   textOf,
   toArray,
+  unsupported,
   type Value,
   type Writer,
 } from '../../values';
@@ -18,7 +20,7 @@ import { declareEnum } from '../lang/enum';
 import { sliceOfBytes } from '../io/byte-ranges';
 import { File, temporaryFolder, temporaryName } from '../io/file';
 import { FileInputStream, FileOutputStream, OpenFile } from '../io/file-streams';
-import { succeeds } from '../io/file-system';
+import { attempt, succeeds } from '../io/file-system';
 import type { InputStream } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
 import { BufferedReader, InputStreamReader, nextLineOf } from '../io/readers';
@@ -28,7 +30,7 @@ import { allPulled } from '../util/stream/pulls';
 import { Stream } from '../util/stream/stream';
 import { ATTRIBUTE_METHODS, modeAmong } from './attributes';
 import { type Charset, UTF_8 } from './charset';
-import { hasOption, statusOf } from './file-status';
+import { hasOption, requiredStatus, statusOf } from './file-status';
 import './file-systems';
 import { FileTime } from './file-time';
 import { Path } from './path';
@@ -37,7 +39,18 @@ import { childrenOf, WALKING_METHODS } from './walking';
 
 declareEnum(
   'java.nio.file.StandardOpenOption',
-  ['READ', 'WRITE', 'APPEND', 'TRUNCATE_EXISTING', 'CREATE', 'CREATE_NEW'],
+  [
+    'READ',
+    'WRITE',
+    'APPEND',
+    'TRUNCATE_EXISTING',
+    'CREATE',
+    'CREATE_NEW',
+    'DELETE_ON_CLOSE',
+    'SPARSE',
+    'SYNC',
+    'DSYNC',
+  ],
   'Enum OpenOption',
 );
 declareEnum(
@@ -47,11 +60,13 @@ declareEnum(
 );
 declareEnum('java.nio.file.LinkOption', ['NOFOLLOW_LINKS'], 'Enum OpenOption CopyOption');
 
+declareClass('java.nio.file.AtomicMoveNotSupportedException', 'FileSystemException');
+
 const statusUnder = (path: Path, options: JavaArray): fs.Stats | null =>
   statusOf(path, !hasOption(options, 'NOFOLLOW_LINKS'));
 
 function openOutput(path: Path, options: JavaArray): OutputStream {
-  const { O_WRONLY, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fs.constants;
+  const { O_WRONLY, O_APPEND, O_TRUNC, O_CREAT, O_EXCL, O_SYNC, O_DSYNC, O_NOFOLLOW } = fs.constants;
   if (hasOption(options, 'APPEND') && hasOption(options, 'TRUNCATE_EXISTING'))
     throw illegalArgument('APPEND + TRUNCATE_EXISTING not allowed');
   const asked = Object.entries({
@@ -59,9 +74,19 @@ function openOutput(path: Path, options: JavaArray): OutputStream {
     TRUNCATE_EXISTING: O_TRUNC,
     CREATE: O_CREAT,
     CREATE_NEW: O_CREAT | O_EXCL,
+    SYNC: O_SYNC,
+    DSYNC: O_DSYNC,
+    NOFOLLOW_LINKS: O_NOFOLLOW,
   });
   const flags = asked.reduce((all, [name, flag]) => (hasOption(options, name) ? all | flag : all), O_WRONLY);
-  return new FileOutputStream(new OpenFile(new File(path.location), options.length === 0 ? 'w' : flags, path.failure));
+  const file = new OpenFile(new File(path.location), options.length === 0 ? 'w' : flags, path.failure);
+  return deletingIfAsked(new FileOutputStream(file), path, options);
+}
+
+/** As on the JVM under POSIX, the name goes at once, and the contents when the stream is closed. */
+function deletingIfAsked<Opened>(stream: Opened, path: Path, options?: JavaArray): Opened {
+  if (hasOption(options, 'DELETE_ON_CLOSE')) remove(path);
+  return stream;
 }
 
 function closing<Stream extends { close(): void }, Result>(stream: Stream, action: (stream: Stream) => Result): Result {
@@ -72,7 +97,8 @@ function closing<Stream extends { close(): void }, Result>(stream: Stream, actio
   }
 }
 
-const openInput = (path: Path): InputStream => new FileInputStream(path.location, path.failure);
+const openInput = (path: Path, options?: JavaArray): InputStream =>
+  deletingIfAsked(new FileInputStream(path.location, path.failure), path, options);
 const readBytes = (path: Path): Buffer => closing(openInput(path), (stream) => stream.readUpTo());
 const readText = (path: Path, charset = UTF_8): string => strict(charset).decode(readBytes(path));
 const openReader = (path: Path, charset = UTF_8): Reader =>
@@ -125,25 +151,41 @@ function isSameFile(a: Path, b: Path): boolean {
   return a.equals(b) || (first !== null && first.ino === second?.ino && first.dev === second.dev);
 }
 
+function copyEntry(source: Path, target: Path, status: fs.Stats, keepsAttributes: boolean): void {
+  const files = host.writableFiles();
+  if (statusOf(target, false)) remove(target);
+  target.use((location) => {
+    if (status.isSymbolicLink()) return files.symlinkSync(fs.readlinkSync(source.location), location);
+    if (status.isDirectory()) files.mkdirSync(location, status.mode);
+    else files.copyFileSync(source.location, location);
+    if (keepsAttributes) files.utimesSync(location, status.atimeMs / 1000, status.mtimeMs / 1000);
+  });
+}
+
 function copy(source: Path, target: Path, options: JavaArray): Path {
-  const isFolder = source.use((location) => fs.statSync(location)).isDirectory();
+  if (hasOption(options, 'ATOMIC_MOVE')) throw unsupported('Unsupported copy option: ATOMIC_MOVE');
+  const status = requiredStatus(source, !hasOption(options, 'NOFOLLOW_LINKS'));
   if (isSameFile(source, target)) return target;
   checkReplaceable(target, options);
-  if (statusOf(target, false)) remove(target);
-  target.use((location) =>
-    isFolder ? host.writableFiles().mkdirSync(location) : host.writableFiles().copyFileSync(source.location, location),
-  );
+  copyEntry(source, target, status, hasOption(options, 'COPY_ATTRIBUTES'));
   return target;
 }
 
 function move(source: Path, target: Path, options: JavaArray): Path {
-  source.use((location) => fs.lstatSync(location));
+  const status = requiredStatus(source, false);
   if (isSameFile(source, target)) return target;
   checkReplaceable(target, options);
+  const rename = (): void => host.writableFiles().renameSync(source.location, target.location);
+  if (hasOption(options, 'ATOMIC_MOVE'))
+    attempt(rename, (reason, code) =>
+      code === 'EXDEV'
+        ? exception('AtomicMoveNotSupportedException', `${source.text} -> ${target.text}`)
+        : target.failure(reason, code),
+    );
   // A rename cannot cross from one volume to another.
-  if (!succeeds(() => host.writableFiles().renameSync(source.location, target.location))) {
-    if (statusOf(source)?.isDirectory() && childrenOf(source).length > 0) throw source.failure('', 'ENOTEMPTY');
-    copy(source, target, options);
+  else if (!succeeds(rename)) {
+    if (status.isDirectory() && childrenOf(source).length > 0) throw source.failure('', 'ENOTEMPTY');
+    copyEntry(source, target, status, true);
     remove(source);
   }
   return target;

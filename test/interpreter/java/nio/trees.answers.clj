@@ -71,3 +71,18 @@
 ;=> true
 (System/console)
 ;=> nil
+
+;;; options
+
+(import '(java.nio.file CopyOption OpenOption StandardCopyOption StandardOpenOption))
+
+(.setLastModified (io/file "tree/b.txt") 86400000)
+(for [options [[] [StandardCopyOption/COPY_ATTRIBUTES]]]
+  (= 86400000 (.lastModified (.toFile (Files/copy (path "tree/b.txt") (path (str "copy" (count options))) (into-array CopyOption options))))))
+;=> (false true)
+(Files/createSymbolicLink (path "link") (path "tree/b.txt") (make-array FileAttribute 0))
+(Files/isSymbolicLink (Files/copy (path "link") (path "link2") (into-array CopyOption [LinkOption/NOFOLLOW_LINKS])))
+;=> true
+(spit "once.txt" "read")
+[(slurp (Files/newInputStream (path "once.txt") (into-array OpenOption [StandardOpenOption/DELETE_ON_CLOSE]))) (.exists (io/file "once.txt"))]
+;=> ["read" false]
