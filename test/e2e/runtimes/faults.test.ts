@@ -44,7 +44,7 @@ async function printedPid(ui: Driver) {
 test('the interpreter is killed, runs out of stack or heap, exits or sticks in a regex', async () => {
   const overflow = '((fn down [n] (inc (down n))) 1)';
   const hoard = '(loop [kept ()] (recur (conj kept (vec (range 1000)))))';
-  const regex = '(do (println "begun") (re-matches #"(a+)+\\1b" (apply str (repeat 99 "a"))))';
+  const regex = '(do (println "begun") (re-matches #"a*a*a*a*a*a*a*a*a*a*a*a*b" (apply str (repeat 99 "a"))))';
   const ui = await withUnsavedText([ENDLESS, overflow, hoard, '(System/exit 3)', regex], {
     NODE_OPTIONS: '--max-old-space-size=200',
   });

@@ -21,7 +21,7 @@ test.each([
 
 test('a second Stop ends a regex that never would', async () => {
   const { main, evaluate, told } = await start();
-  const code = '(do (println "begun") (re-matches #"(a+)+\\1b" (apply str (repeat 99 "a"))))';
+  const code = '(do (println "begun") (re-matches #"a*a*a*a*a*a*a*a*a*a*a*a*b" (apply str (repeat 99 "a"))))';
   const stuck = main.evaluate(0, { mode: 'repl', code });
   await vi.waitUntil(() => told('output').length > 0, PATIENTLY);
   await Promise.all([main.interrupt(), main.interrupt()]);
