@@ -9,8 +9,9 @@ import type { Plan } from './plan';
 
 /** What the entry check of a closure gives its copy. */
 export function passedBy(fn: FunctionNode, scopes: Scopes): Variable[] {
-  const isArgument = ({ name, defs }: Variable): boolean => name === 'arguments' || defs[0]?.type === 'Parameter';
-  return [...scopes.capturedBy(fn), ...scopes.declaredBy(fn).filter(isArgument)];
+  const parameters = scopes.declaredBy(fn).filter(({ defs }) => defs[0]?.type === 'Parameter');
+  const own = scopes.argumentsOf(fn);
+  return [...scopes.capturedBy(fn), ...parameters, ...(own ? [own] : [])];
 }
 
 const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
@@ -71,7 +72,7 @@ export class PlainCode {
     const given = passed.map((variable) => {
       const code = this.moved?.naming(variable) ?? variable.name;
       return {
-        code: code === 'arguments' ? ALL_ARGUMENTS : code,
+        code: variable === scopes.argumentsOf(fn) ? ALL_ARGUMENTS : code,
         isBoxed: scopes.isBoxed(variable) && !isDeclaredIn(variable, fn),
       };
     });

@@ -99,10 +99,17 @@ export class Plan {
   }
 
   private findRoutes(node: AnyNode, isOnce: boolean, parent?: AnyNode): void {
-    if (node.type === 'ThrowStatement') for (const call of nodesIn(node, isCall, isFunction)) this.failing.add(call);
+    if (node.type === 'ThrowStatement') this.noteFailing(node.argument);
     const route = isFunction(node) && this.routeTo(node, isOnce, parent);
     if (route) this.routes.set(node, route);
     for (const child of childrenOf(node)) this.findRoutes(child, isOnce && !isRepeated(node), node);
+  }
+
+  /** The arguments of these calls may still pause, as the printing of a value for a message does. */
+  private noteFailing(node: AnyNode): void {
+    if (!isCall(node)) return;
+    this.failing.add(node);
+    if (node.callee.type === 'MemberExpression') this.noteFailing(node.callee.object);
   }
 
   private routeTo(fn: FunctionNode, isOnce: boolean, parent?: AnyNode): Route | undefined {
@@ -112,7 +119,7 @@ export class Plan {
       isOnce &&
       this.scopes.capturedBy(fn).length === 0 &&
       !(fn.type === 'ArrowFunctionExpression' && usesThis(fn)) &&
-      !this.scopes.declaredBy(fn).some(({ name }) => name === 'arguments');
+      !this.scopes.argumentsOf(fn);
     // A method has no name for itself, so it can have no entry check.
     if (parent?.type === 'MethodDefinition')
       return isSelfContained && parent.kind === 'method' && parent.key.type === 'Identifier' && !parent.computed

@@ -60,7 +60,8 @@ function deriveCopies(plan: Plan): { copies: string; variables: string[] } {
   const copied = [...plan.copied.values()];
   const declarations = copied.map(({ fn, index, route }) => {
     const passed = route.kind === 'closure' ? passedBy(fn, scopes) : undefined;
-    return deriveCopy({ name: nameOfCopy(fn, index), fn, passed }, surroundings);
+    const spreadsArguments = scopes.argumentsOf(fn) !== undefined;
+    return deriveCopy({ name: nameOfCopy(fn, index), fn, passed, spreadsArguments }, surroundings);
   });
   // A module's wrapper gives it names such as `require`.
   const undeclared = copied.flatMap(({ fn }) =>

@@ -28,12 +28,17 @@ export interface CopyRequest {
   readonly fn: FunctionNode;
   /** What the function's entry check passes. A function that has none gives its copy its own arguments. */
   readonly passed?: readonly Variable[];
+  /** Whether the last of those is passed as `ALL_ARGUMENTS`. */
+  readonly spreadsArguments?: boolean;
   /** The statements to copy, if not the whole body. */
   readonly body?: readonly AnyNode[];
 }
 
 /** The declarations of the copy, and of the functions that make its closures. */
-export function deriveCopy({ name, fn, passed, body }: CopyRequest, surroundings: Surroundings): string {
+export function deriveCopy(
+  { name, fn, passed, spreadsArguments, body }: CopyRequest,
+  surroundings: Surroundings,
+): string {
   const { scopes } = surroundings;
   const code = new ResumableCode();
   const locals = new Locals(name, code, surroundings);
@@ -67,8 +72,9 @@ export function deriveCopy({ name, fn, passed, body }: CopyRequest, surroundings
     if (fn.body.type === 'BlockStatement') statements.list(body ?? fn.body.body);
     else statements.return(fn.body);
   });
+  const hasRest = passed ? spreadsArguments : fn.params.at(-1)?.type === 'RestElement';
   const parameters = registers.map((register, at) =>
-    !passed && fn.params[at].type === 'RestElement' ? `...${register}` : register,
+    hasRest && at === registers.length - 1 ? `...${register}` : register,
   );
   return [code.declaration(name, [locals.self, ...parameters], block), ...locals.factories].join('\n');
 }

@@ -16,8 +16,8 @@ export function entryCheck(self: string, index: number, usesThis: boolean, passe
   return `if($$handshake.callee===${self})return $$unit.enter(${index})(${args.join(',')});`;
 }
 
-/** A copy of `arguments`. If the object itself were passed on, V8 would have to make it on every call. */
-export const ALL_ARGUMENTS = '((...all)=>all)(...arguments)';
+/** A check passes this last. If it passed the object itself, V8 would have to make that on every call. */
+export const ALL_ARGUMENTS = '...arguments';
 
 /** The name that a function gets if it has none. It has no dollar sign, which would make it a Clojure function's. */
 export const SELF = '_self';

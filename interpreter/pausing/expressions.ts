@@ -9,7 +9,7 @@ import type {
 } from 'acorn';
 import type { Locals, Surroundings } from './locals';
 import { markOfCall } from './printer';
-import { isRegister, type ResumableCode, SCRATCH } from './resumable-code';
+import { CALLEE, isRegister, type ResumableCode, SCRATCH } from './resumable-code';
 import { childrenOf, holds, isFunction } from './syntax-tree';
 
 /** A call's arguments are written twice, so a longer one goes in a register first. In characters. */
@@ -208,6 +208,8 @@ export class Expressions {
     if (!this.isPausingCall(node)) return plain;
     const known = this.surroundings.knownCopy(node);
     if (known) return `${mark}${known}(${withSelf})`;
-    return `(${SCRATCH}=${mark}$$copyOf(${target}))?${mark}${SCRATCH}(${withSelf}):${plain}`;
+    // Written out at each call, the look-up meets few kinds of function, and so V8 makes it fast.
+    const copy = `(${SCRATCH}=(${CALLEE}=${target}).pausableCopy)`;
+    return `${copy}?${mark}${SCRATCH}(${withSelf}):($$handshake.callee=${CALLEE},${plain})`;
   }
 }

@@ -42,11 +42,6 @@ export class Cell {
   }
 }
 
-/** The copy to call. If there is none, `callee` itself must be called next. */
-function copyOf(callee: Callable): Copy | undefined {
-  return callee.pausableCopy ?? void (handshake.callee = callee);
-}
-
 const resume = (): unknown => frames[frames.length - 1][0](PAUSED);
 
 /** What entry checks refer to, under the names that they use. */
@@ -56,7 +51,6 @@ export const ENTRY_SUPPORT = { $$handshake: handshake, $$Cell: Cell };
 export const COPY_SUPPORT = {
   ...ENTRY_SUPPORT,
   $$PAUSED: PAUSED,
-  $$copyOf: copyOf,
   $$resume: resume,
   $$save: (frame: Frame): unknown => (frames.push(frame), PAUSED),
   $$restore: (): Frame | undefined => frames.pop(),
@@ -64,8 +58,9 @@ export const COPY_SUPPORT = {
 
 /** Calls the function as a copy would. */
 export function callPausably(callee: Callable, self: unknown, args: readonly unknown[]): unknown {
-  const copy = copyOf(callee);
-  return copy ? copy(self, ...args) : Reflect.apply(callee, self, args);
+  if (callee.pausableCopy) return callee.pausableCopy(self, ...args);
+  handshake.callee = callee;
+  return Reflect.apply(callee, self, args);
 }
 
 /** Pauses the task, and gives true once it has been resumed. Where any caller is plain code, it gives false at once. */

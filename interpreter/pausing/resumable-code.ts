@@ -10,8 +10,9 @@ export interface Block {
   readonly lastCall: number;
 }
 
-/** A variable that holds a value for a moment, and never across a pause. */
+/** These variables hold a value for a moment, and never across a pause. */
 export const SCRATCH = '$$it';
+export const CALLEE = '$$fn';
 
 const registerAt = (index: number): string => `$$${index}`;
 
@@ -106,7 +107,7 @@ export class ResumableCode {
   /** The declaration of the copy. Its parameters are the first registers, from the one for `this`. */
   declaration(name: string, parameters: readonly string[], { code }: Block): string {
     const registers = Array.from({ length: this.registers }, (_, at) => registerAt(at));
-    const head = `function ${name}(${parameters.join(',')}){var ${[SCRATCH, ...registers.slice(parameters.length)].join(',')}`;
+    const head = `function ${name}(${parameters.join(',')}){var ${[SCRATCH, CALLEE, ...registers.slice(parameters.length)].join(',')}`;
     if (this.calls === 0) return `${head};${code}}`;
     const saved = ['$$at', ...registers];
     const restoring = saved.map((variable, at) => `${variable}=${SCRATCH}[${at + 1}];`).join('');

@@ -89,6 +89,11 @@ export class Scopes {
     return variables.filter(({ defs, references }) => defs.length > 0 || references.length > 0);
   }
 
+  /** The function's own `arguments`, if it uses them. */
+  argumentsOf(fn: FunctionNode): Variable | undefined {
+    return this.declaredBy(fn).find(({ name }) => name === 'arguments');
+  }
+
   /** What the name means at the start of the function's body. */
   lookUp(name: string, fn: FunctionNode): Variable | undefined {
     let scope: Scope | null = this.manager.acquire(asESTree(fn), true);

@@ -1,5 +1,5 @@
 /** The stages of a stream. They call the program's functions, and so are no generators, in which a task cannot pause. */
-import { tick, type Value } from '../../../values';
+import { type JavaIterator, tick, type Value } from '../../../values';
 
 /** Gives the next item, or undefined at the end. It is not called again after that. */
 export type Pull = () => Value | undefined;
@@ -8,6 +8,10 @@ export type Pull = () => Value | undefined;
 export function pullFrom(items: Iterable<Value>): Pull {
   let iterator: Iterator<Value, undefined> | undefined;
   return () => (iterator ??= items[Symbol.iterator]()).next().value;
+}
+
+export function pullFromJava(iterator: JavaIterator): Pull {
+  return () => (iterator.hasNext() ? iterator.next() : undefined);
 }
 
 export function forEachPulled(pull: Pull, visit: (item: Value) => unknown): void {

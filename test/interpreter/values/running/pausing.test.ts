@@ -51,10 +51,19 @@ test.each([
   ['a proxy', '', '(.get (proxy [ThreadLocal] [] (initialValue [] (meet 1))))', '1'],
   ['a Java callback', '', '(.computeIfAbsent (java.util.HashMap.) 1 meet)', '1'],
   ['a Java constructor', '', '(java.util.ArrayList. (map meet [1 2]))', '[1 2]'],
-  ['a Java stream', '', '(-> [2 1] .stream (.map meet) .sorted (.filter meet) .toList)', '[1 2]'],
+  ['a Java stream', '', '(-> (map meet [2 1]) .stream (.map meet) .sorted (.filter meet) .toList)', '[1 2]'],
+  ['the exit of a hot loop', '', '(loop [i 0] (if (< i 200000) (recur (inc i)) (meet i)))', '200000'],
+  ['the message of an error', '', '(try (even? (map meet [1])) (catch Exception _ :refused))', ':refused'],
   ['a deep recursion', '(defn deep [n] (if (zero? n) (meet 0) (inc (deep (dec n)))))', '(deep 1000)', '1000'],
 ])('a task pauses in %s', (_, definitions, form, value) => {
   expect(evaluate(meeting(definitions, form))).toBe(`[${value} true]`);
+});
+
+test('a wait where a task cannot pause says so, if only the main task could end it', () => {
+  const form = '(java.util.Collections/list (reify java.util.Enumeration (hasMoreElements [_] (meet false))))';
+  expect(error(meeting('', form))).toMatch(
+    /main cannot run until it has ended, because \S+ is in code that Lambent cannot/,
+  );
 });
 
 test('a task that only computes is preempted', () => {
