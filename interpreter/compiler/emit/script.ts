@@ -1,7 +1,7 @@
 /** One emitted script: the objects that it refers to, its call sites, and running it. */
 import { compileFunction } from 'node:vm';
 import type { deriveEmitted } from '../../pausing/derive-emitted';
-import { ALL_ARGUMENTS, entryCheck, type Passed, SELF } from '../../pausing/entry-check';
+import { entryCheck, type Passed, SELF } from '../../pausing/entry-check';
 import { type Copy, COPY_SUPPORT, ENTRY_SUPPORT, handshake, preparing } from '../../pausing/frames';
 import type { Fn, Value } from '../../values';
 import type { Method, NodeOf, Site } from '../nodes';
@@ -80,7 +80,7 @@ export class Script {
   /**
    * The code of a function in which a task can pause. `head` is like `function name(a,b)` or `(a,b)=>`, and `body` is its
    * statements. `captured` has the variables of enclosing functions that it, or a function inside it, names. An arrow is
-   * written as a function, so it does not see the `this` or `arguments` around it.
+   * written as a function, so it does not see the `this` around it. Of `arguments`, the body may read only the length.
    */
   function(head: string, body: string, captured: readonly Captured[] = []): string {
     const [opening, closing] = [head.indexOf('('), head.lastIndexOf(')')];
@@ -90,11 +90,9 @@ export class Script {
       typeof each === 'string' ? { code: each, isBoxed: false } : { code: each.assignable, isBoxed: true },
     );
     const given = [...passed];
-    if (written !== undefined && body.includes('arguments')) {
+    if (written !== undefined && body.includes('arguments.length')) {
       passed.push({ code: 'arguments', isBoxed: false });
-      // The count is nearly always all that is wanted, and it keeps no argument alive.
-      const code = /arguments(?!\.length)/.test(body) ? ALL_ARGUMENTS : '{length:arguments.length}';
-      given.push({ code, isBoxed: false });
+      given.push({ code: '{length:arguments.length}', isBoxed: false });
     }
     const index = this.functions.push({ passed, start: 0, end: 0 }) - 1;
     const check = this.unmark() + entryCheck(name, index, body.includes('this'), given);
@@ -112,7 +110,12 @@ export class Script {
   /** Gives an entry check the pausable copy of its function, which is made the first time that a task calls it. */
   enter(index: number): Copy {
     handshake.callee = null;
-    return (this.functions[index].copy ??= preparing(() => this.deriveCopy(this.functions[index])));
+    return this.functions[index].copy ?? this.prepareCopy(this.functions[index]);
+  }
+
+  /** It is apart from `enter`, where its closure would cost an allocation on every call. */
+  private prepareCopy(range: EmittedRange): Copy {
+    return (range.copy = preparing(() => this.deriveCopy(range)));
   }
 
   private deriveCopy({ passed, start, end }: EmittedRange): Copy {

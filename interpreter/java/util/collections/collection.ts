@@ -25,6 +25,7 @@ import {
 import { javaText } from '../../lang/object';
 import { callerOf, testOf } from '../function';
 import { itemsOf, iteratorOver, noSuchElement } from './iterators';
+import { pullFromJava } from '../stream/pulls';
 import { streamOf } from '../stream/stream';
 
 declareInterface('java.util.Queue', 'Collection');
@@ -141,7 +142,9 @@ provide('Collection', () => ({
       'toArray()': (items: Value) => objectArray(toArray(items)),
       'toArray(Object[])': (items: Value, target: JavaArray) => copyToArray(toArray(items), target),
       'toArray(IntFunction)': (items: Value, make: Value) => invokeMethod(items, 'toArray', callerOf(make, 'apply')(0)),
-      ...overloaded(['stream()', 'parallelStream()'], (items: JavaCollection) => streamOf(itemsOf(items))),
+      ...overloaded(['stream()', 'parallelStream()'], (items: JavaCollection) =>
+        streamOf(pullFromJava(items.iterator())),
+      ),
       'add(Object)': refuseChange,
       'addAll(Collection)': addAll,
       'remove(Object)': (items: JavaCollection, unwanted: Value) =>
