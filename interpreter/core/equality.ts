@@ -1,5 +1,6 @@
 /** Equality, order and hashing. */
 import {
+  boxedInt,
   caster,
   combineHashes,
   compare,
@@ -56,7 +57,7 @@ defn(
   'compare',
   '[x y]',
   'A negative number, zero or a positive number, as x sorts before, with or after y. Nil sorts first.',
-  compare,
+  (x: Value, y: Value) => boxedInt(compare(x, y)),
 );
 
 defn('hash', '[x]', 'A hash code that is the same for values that are =.', (x: Value): Value => new Integer(hasheq(x)));

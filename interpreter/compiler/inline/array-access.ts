@@ -80,11 +80,12 @@ export function arrayRead([array, index]: readonly Node[], site: Site): Node {
 }
 
 const readLength = onArray(
-  ([array], refer) => `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array})`,
+  ([array], refer) =>
+    `${isExactly(array, refer(JavaArray))}?${array}.length:${refer(builtIn('alength', 1))}(${array}).value`,
 );
 
 export const arrayLength = (array: Node, site: Site): Node =>
-  asPrimitive('alength', operation(site, readLength, [array]));
+  asPrimitive('alength', operation(site, readLength, [array], 'int'));
 
 /** Writes the test under which a value in this representation goes into an array with no conversion. */
 function fitsAsItIs(elements: string, value: string, held: Representation): string {

@@ -167,10 +167,10 @@ function ordering(compare: Binary): Intrinsic {
   };
 }
 
-function accessor(name: string, method: MethodCall, helper: Helper): Intrinsic {
+function accessor(name: string, method: MethodCall, helper: Helper, held: Representation = 'value'): Intrinsic {
   return (args, site) => {
     const template = viaMethod(method, args.length, calling(helper));
-    return template ? asPrimitive(name, operation(site, template, args)) : null;
+    return template ? asPrimitive(name, operation(site, template, args, held)) : null;
   };
 }
 
@@ -341,7 +341,7 @@ export const INTRINSICS = {
   alength: unary(arrayLength),
   aget: (args, site) => (args.length === 2 ? arrayRead(args, site) : null),
   aset: (args, site) => (args.length === 3 ? arrayWrite(args, site) : null),
-  count: accessor('count', METHODS.count, count),
+  count: accessor('count', METHODS.count, count, 'int'),
   get: lookup,
   nth: indexing,
 } satisfies Record<string, Intrinsic>;

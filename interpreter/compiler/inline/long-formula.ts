@@ -28,7 +28,7 @@ const longOperatorOf = ({ primitive = '', wanted }: NodeOf<'operation'>): LongOp
 /** Guesses whether the JVM would hold the node's result as a primitive long. */
 export function isPrimitiveLong(node: Node): boolean {
   if (node.kind !== 'operation') return literalOf(node) !== null;
-  return longOperatorOf(node) !== undefined || ['long', 'quot', 'count'].includes(node.primitive ?? '');
+  return longOperatorOf(node) !== undefined || ['long', 'quot'].includes(node.primitive ?? '');
 }
 
 export interface Step {

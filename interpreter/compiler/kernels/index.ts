@@ -51,7 +51,7 @@ export function kernelOffer({ locals, body, carriers, leave, outer }: EmittedLoo
   );
   // The kernel nearly always ends the loop. If it often gave the locals new values, V8 would have to keep them boxed.
   const asking = `if(--${name}.countdown<0){const ${outcome}=${name}.offer(${values.join(',')});if(${outcome}){`;
-  const taking = `if(!${outcome}.exit){${resuming.join('')}continue}${leave(`${outcome}.exit(...${outcome}.values)`)}}}`;
+  const taking = `if(!${outcome}.exit){${resuming.join('')}continue}${leave(`${script.unmark()}${outcome}.exit(...${outcome}.values)`)}}}`;
   if (holds(body, ({ kind }) => kind === 'loop')) return { loop, counting: ';;', statements: asking + taking };
   const counting = `let ${batches}=${HotLoop.shortLoopBatches};;${batches}--`;
   return { loop, counting, statements: `if(${batches}<=0)${asking}${taking}` };

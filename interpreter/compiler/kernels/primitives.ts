@@ -63,6 +63,8 @@ const toInt = checkedCast('int');
 
 const lengthOf = ({ code }: Typed): Typed => long([code, i64(32n), Op.I64ShrU], SIZES);
 
+const asInt = (length: Typed): Typed => ({ ...length, kind: 'int' });
+
 function addressOf(holder: Typed, index: Typed, element: Kind): Code {
   const offset = [index.code, Op.I32WrapI64, i32(widthOf(element)), Op.I32Shl];
   return [failIf([asLong(index), lengthOf(holder).code, Op.I64GeU]), holder.code, Op.I32WrapI64, offset, Op.I32Add];
@@ -163,8 +165,8 @@ export const PRIMITIVES: Readonly<Record<PrimitiveName, Primitive>> = {
   'unsigned-bit-shift-right': shiftRight(Op.I64ShrU),
   aget: arrayRead,
   aset: arrayWrite,
-  alength: (array) => (isArray(array.kind) ? lengthOf(array) : decline()),
-  count: (x) => (isArray(x.kind) ? lengthOf(x) : textLength(x)),
+  alength: (array) => (isArray(array.kind) ? asInt(lengthOf(array)) : decline()),
+  count: (x) => asInt(isArray(x.kind) ? lengthOf(x) : textLength(x)),
   nth: characterAt,
   '.charAt': characterAt,
   '.length': textLength,

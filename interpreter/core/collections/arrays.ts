@@ -1,6 +1,7 @@
 /** Java arrays. */
 import {
   asNumber,
+  boxedInt,
   Byte,
   cast,
   caster,
@@ -93,12 +94,8 @@ defineSetter('aset', 'Stores a value in a Java array and returns it. Further ind
   inline: INTRINSICS.aset,
 });
 
-defn(
-  'alength',
-  '[array]',
-  'The length of a Java array.',
-  { inline: INTRINSICS.alength },
-  (array: Value) => asArray(array, 'alength', 1).length,
+defn('alength', '[array]', 'The length of a Java array.', { inline: INTRINSICS.alength }, (array: Value) =>
+  boxedInt(asArray(array, 'alength', 1).length),
 );
 
 defn('aclone', '[array]', 'A copy of a Java array.', (array: Value) => asArray(array, 'aclone', 1).clone());

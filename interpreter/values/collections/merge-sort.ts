@@ -154,11 +154,15 @@ class Sorter<Item> {
 
     let isOpen = take(inPlace, 1);
     while (isOpen) {
-      for (let last = null, streak = 0; isOpen && streak < this.gallopThreshold; tick()) {
+      for (let last = aside, streak = 0; isOpen && streak < this.gallopThreshold; tick()) {
         const winner = comparison(right.items[right.at], left.items[left.at]) < 0 ? inPlace : aside;
         streak = winner === last ? streak + 1 : 1;
         last = winner;
-        isOpen = take(winner, 1);
+        // This is `take` for one item, written out since most of a sort's time is spent here.
+        items[to] = winner.items[winner.at];
+        to += step;
+        winner.at += step;
+        isOpen = --winner.remaining > (winner === aside ? 1 : 0);
       }
       for (let longest = MIN_GALLOP; isOpen && longest >= MIN_GALLOP; tick()) {
         longest = streakOf(left, (item) => comparison(right.items[right.at], item) >= 0);

@@ -180,6 +180,13 @@ test.each([
   expect(Number(evaluate(`@(ns-resolve 'clojure.string 'reached)`))).toBeGreaterThan(500_000);
 });
 
+test('a kernel runs beside a future that waits', () => {
+  const source = `(let [started (promise) gate (promise) waiting (future (deliver started 1) @gate)]
+    @started
+    [(loop [i 0] (if (< i 9000) (recur (inc i)) i)) (do (deliver gate 1) @waiting)])`;
+  expect(withKernels(() => evaluate(source))).toMatchObject({ result: '[9000 1]', taken: 1 });
+});
+
 test('no kernel runs while the debugger looks on', () => {
   tripSafepoints(true);
   const seen = withKernels(() => evaluate('(loop [i 0] (if (< i 100) (recur (inc i)) i))'));

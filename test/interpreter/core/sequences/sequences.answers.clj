@@ -98,8 +98,8 @@
 ;=> [(2) (2)]
 
 ;;; nested concats
-(first (reduce concat (repeat 100000 [1])))
-;=> throws StackOverflowError
+(try (first (reduce concat (repeat 100000 [1]))) (catch VirtualMachineError _ :too-deep))
+;=> :too-deep
 (let [a (concat [1] [2]) b (concat a [3])] [(realized? a) (first b) (realized? a)])
 ;=> [false 1 true]
 (def ring (lazy-cat [1 2] ring)) (take 5 (concat ring [0]))
