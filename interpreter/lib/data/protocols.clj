@@ -33,12 +33,14 @@
          (if (reduced? stepped) @stepped (recur stepped)))
        result))))
 
+;; reduce knows a default by its identity, so nil and Object must share each map.
 (let [reducing {:coll-reduce (fn ([coll f] (reduce f coll)) ([coll f start] (reduce f start coll)))}
+      reducing-seq {:internal-reduce (:coll-reduce reducing)}
       reducing-keyed {:kv-reduce (fn [coll f start] (reduce-kv f start coll))}]
   (doseq [type [nil Object]]
     (extend type
       CollReduce reducing
-      InternalReduce {:internal-reduce (:coll-reduce reducing)}
+      InternalReduce reducing-seq
       IKVReduce reducing-keyed
       Datafiable {:datafy identity}
       Navigable {:nav (fn [_ _ v] v)})))

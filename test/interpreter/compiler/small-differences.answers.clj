@@ -24,8 +24,8 @@
 ;=> (:refused :refused :refused)
 (deftype Twice [] clojure.lang.ISeq (seq [this] this) (first [_] 1) (next [_] nil) (more [_] ()))
 (extend-protocol clojure.core.protocols/InternalReduce Twice (internal-reduce [_ f start] (f (f start 1) 1)))
-[(reduce + 0 (Twice.)) (reduce + (Twice.))]
-;=> [2 1]
+[(reduce + 0 (Twice.)) (reduce + (Twice.)) (apply reduce + [(map inc [1 2])])]
+;=> [2 1 5]
 (let [v [1] n (count v)] (map class [n (count (map inc v)) (apply count [v]) (alength (int-array 1)) (compare 1 2) (inc n) (loop [i n] i)]))
 ;=> (java.lang.Integer java.lang.Integer java.lang.Integer java.lang.Integer java.lang.Integer java.lang.Long java.lang.Long)
 
