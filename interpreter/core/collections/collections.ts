@@ -7,6 +7,7 @@ import {
   assoc,
   asStack,
   asVector,
+  boxedInt,
   canSeq,
   caster,
   classOf,
@@ -201,7 +202,7 @@ defn(
   '[coll]',
   'The number of items in a collection, string or array. Nil has none.',
   { inline: INTRINSICS.count, walks: 'coll' },
-  count,
+  (coll: Value) => boxedInt(count(coll)),
 );
 
 defn(

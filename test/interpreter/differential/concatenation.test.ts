@@ -1,4 +1,4 @@
-/** Nested concats are joined anew as they are walked. What is realised, and when, must stay as on the JVM. */
+/** Nested concats must realise the same items as on the JVM, and in the same order. */
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { output } from '../evaluate';
