@@ -20,6 +20,7 @@ import {
   keyword,
   Keyword,
   keywordMap,
+  LineNumberingPushbackReader,
   list,
   listOf,
   mapOf,
@@ -77,6 +78,8 @@ export class FormReader {
   lastSpan: Span | undefined;
   private line: number;
   private column: number;
+  /** Whether lists get `:line` and `:column`. */
+  private readonly countsLines: boolean;
   private depth = 0;
   /** The parameters of the `#(...)` being read, by number; the rest parameter is 0. */
   private parameters: (Sym | undefined)[] | null = null;
@@ -87,8 +90,10 @@ export class FormReader {
     private readonly input: Reader,
     private readonly options: ReadOptions = {},
   ) {
-    this.line = options.source?.line ?? 1;
-    this.column = options.source?.column ?? 1;
+    const numbered = input instanceof LineNumberingPushbackReader && !options.edn ? input : null;
+    this.countsLines = options.source !== undefined || numbered !== null;
+    this.line = options.source?.line ?? numbered?.getLineNumber() ?? 1;
+    this.column = options.source?.column ?? numbered?.getColumnNumber() ?? 1;
   }
 
   /** The next form, or undefined at the end of the input. */
@@ -129,7 +134,7 @@ export class FormReader {
   private consume(token: Token): string {
     const text = this.input.buffer.slice(token.start, token.end);
     this.input.position = token.end;
-    if (!this.options.source) return text;
+    if (!this.countsLines) return text;
     for (let at = 0; at < text.length; at++) {
       const endsLine = text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');
       this.line += endsLine ? 1 : 0;
@@ -175,7 +180,7 @@ export class FormReader {
   private tokenBefore(closer: string, start: Place): Token | null {
     const token = this.peek();
     if (token === null)
-      throw runtimeError(`EOF while reading${this.options.source ? `, starting at line ${start.line}` : ''}`);
+      throw runtimeError(`EOF while reading${this.countsLines ? `, starting at line ${start.line}` : ''}`);
     if (token.kind !== 'close' || this.input.buffer[token.start] !== closer) return token;
     this.consume(token);
     return null;
@@ -200,6 +205,7 @@ export class FormReader {
     if (token.unterminated) throw runtimeError(`EOF while reading ${token.kind}`);
     switch (token.kind) {
       case 'symbol':
+        if (isEdn && /\/\d$/.test(text)) throw runtimeError(`Invalid token: ${text}`);
         return this.parameters && text.startsWith('%') ? this.parameter(this.parameters, text) : symbolFrom(text);
       case 'keyword':
         return keywordFrom(text, isEdn);
@@ -232,7 +238,7 @@ export class FormReader {
     if (opener === '[') return vectorOf(items);
     if (opener === '#{') return distinctSetOf(items);
     if (opener === '{') return literalMap(items);
-    if (!this.options.source || items.length === 0) return listOf(items);
+    if (!this.countsLines || items.length === 0) return listOf(items);
     return listOf(items).carrying(new ArrayMap([LINE, start.line, COLUMN, start.column]));
   }
 
@@ -278,7 +284,8 @@ export class FormReader {
     }
     const tag = /^#[-+]?\d|^#:/.test(prefix) ? null : symbolFrom(prefix.slice(1));
     if (!(tag instanceof Sym)) throw runtimeError('Reader tag must be a symbol');
-    return this.keepsTags ? new TaggedLiteral(tag, form) : taggedValue(tag, form, this.options.edn);
+    const isKept = this.keepsTags || (!this.options.edn && isTruthy(coreVar('*suppress-read*').deref()));
+    return isKept ? new TaggedLiteral(tag, form) : taggedValue(tag, form, this.options.edn);
   }
 
   private readNamespacedMap(written: string): Value {

@@ -43,8 +43,11 @@ function pr(values: ISeq | null): null {
 
 const FLUSH_ON_NEWLINE = coreVar('*flush-on-newline*');
 
+/** The other printing functions go through the var `pr`, which a program may bind. */
+const currentPr = (values: ISeq | null): Value => (PR.deref() === OWN_PR ? pr(values) : PR.applyTo(values));
+
 function prn(values: ISeq | null): null {
-  pr(values);
+  currentPr(values);
   writeTo(OUT.deref(), '\n');
   return isTruthy(FLUSH_ON_NEWLINE.deref()) ? flush() : null;
 }
@@ -64,24 +67,26 @@ const toText =
     return writer.text;
   };
 
-defn(
+const PR = defn(
   'pr',
   '[] [x] [x & more]',
   'Prints the values to *out*, with spaces between, so that they can be read back.',
   (...values: Value[]): Value => pr(arraySeq(values)),
   (x: Value, more: ISeq | null): Value => pr(cons(x, more)),
-).setDynamic();
+);
+PR.setDynamic();
+const OWN_PR = PR.deref();
 defn('prn', '[& more]', 'Like pr, and then starts a new line.', prn);
 defn(
   'print',
   '[& more]',
   'Prints the values to *out*, with spaces between, for people: strings and characters appear bare.',
-  forPeople(pr),
+  forPeople(currentPr),
 );
 defn('println', '[& more]', 'Like print, and then starts a new line.', forPeople(prn));
-defn('pr-str', '[& xs]', 'What pr would print, as a string.', toText(pr));
+defn('pr-str', '[& xs]', 'What pr would print, as a string.', toText(currentPr));
 defn('prn-str', '[& xs]', 'What prn would print, as a string.', toText(prn));
-defn('print-str', '[& xs]', 'What print would print, as a string.', toText(forPeople(pr)));
+defn('print-str', '[& xs]', 'What print would print, as a string.', toText(forPeople(currentPr)));
 defn('println-str', '[& xs]', 'What println would print, as a string.', toText(forPeople(prn)));
 defn('flush', '[]', 'Flushes *out*.', flush);
 defn('newline', '[]', 'Starts a new line on *out*.', (): Value => (writeTo(OUT.deref(), '\n'), null));

@@ -1,7 +1,18 @@
 import ADLER32 from 'adler-32';
 import CRC32 from 'crc-32';
-import { declareInterface, implement, type JavaArray, JavaObject, provide } from '../../values';
+import {
+  byteArray,
+  declareInterface,
+  implement,
+  invokeMethod,
+  type JavaArray,
+  JavaObject,
+  provide,
+  type Value,
+} from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
+import { FilterInputStream, type InputStream } from '../io/input-streams';
+import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 
 abstract class Checksum extends JavaObject {
   value: number;
@@ -45,3 +56,56 @@ provide('Checksum', () => ({
 }));
 provide('CRC32', () => ({ constructors: { '()': () => new Crc32(CRC32.buf, 0) } }));
 provide('Adler32', () => ({ constructors: { '()': () => new Adler32(ADLER32.buf, 1) } }));
+
+const noteIn = (checksum: Value, bytes: Buffer): unknown =>
+  invokeMethod(checksum, 'update', byteArray(bytes), 0, bytes.length);
+
+class CheckedInputStream extends FilterInputStream {
+  static {
+    implement(this, 'java.util.zip.CheckedInputStream', 'FilterInputStream');
+  }
+
+  constructor(
+    source: InputStream,
+    readonly checksum: Value,
+  ) {
+    super(source);
+  }
+
+  override readSome(most: number): Buffer {
+    const bytes = super.readSome(most);
+    noteIn(this.checksum, bytes);
+    return bytes;
+  }
+}
+
+class CheckedOutputStream extends FilterOutputStream {
+  static {
+    implement(this, 'java.util.zip.CheckedOutputStream', 'FilterOutputStream');
+  }
+
+  constructor(
+    target: OutputStream,
+    readonly checksum: Value,
+  ) {
+    super(target);
+  }
+
+  override writeBytes(bytes: Buffer): void {
+    super.writeBytes(bytes);
+    noteIn(this.checksum, bytes);
+  }
+}
+
+provide('CheckedInputStream', () => ({
+  constructors: {
+    '(InputStream, Checksum)': (source: InputStream, checksum: Value) => new CheckedInputStream(source, checksum),
+  },
+  methods: { 'getChecksum()': ({ checksum }: CheckedInputStream) => checksum },
+}));
+provide('CheckedOutputStream', () => ({
+  constructors: {
+    '(OutputStream, Checksum)': (target: OutputStream, checksum: Value) => new CheckedOutputStream(target, checksum),
+  },
+  methods: { 'getChecksum()': ({ checksum }: CheckedOutputStream) => checksum },
+}));

@@ -154,8 +154,12 @@
     (with-gen* [_ gfn] (function-spec specs forms gfn))
     (describe* [_] (cons (own-symbol 'fspec) (interleave [:args :ret :fn] forms)))))
 
-(defn- check-macro-call [macro arguments]
-  (when-let [failure (some-> (get-spec macro) lookup :args (explain-data arguments))]
+(defn- check-macro-call
+  "The macros of clojure.core check their own syntax, and say what is wrong more plainly than their specs would."
+  [macro arguments]
+  (when-let [failure (when-let [spec (get-spec macro)]
+                       (when-not (= "clojure.core" (namespace (symbol macro)))
+                         (some-> spec lookup :args (explain-data arguments))))]
     (throw (ex-info (str "Call to " (symbol macro) " did not conform to spec.") (assoc failure ::args arguments)))))
 
 (check-macros-with check-macro-call)

@@ -34,12 +34,30 @@
   [& body]
   `(with-bindings {#'*checking-calls* false} ~@body))
 
+(defn- with-options-spread
+  "A function with keyword arguments also takes them as a last map, which its spec sees as keys and values."
+  [target arguments]
+  (let [[fixed [_ options]] (split-with #(not= '& %) (first (filter #(some #{'&} %) (:arglists (meta target)))))
+        extra (- (count arguments) (count fixed))]
+    (if (and (map? options) (pos? extra) (odd? extra) (map? (last arguments)))
+      (concat (butlast arguments) (mapcat identity (last arguments)))
+      arguments)))
+
+(defn- caller []
+  (when-let [frame (first (remove #(.startsWith (.getClassName %) "clojure.") (.getStackTrace (Throwable.))))]
+    (let [[_ home function] (re-find #"^([^/]+)/([^/]+)" (clojure.lang.Compiler/demunge (.getClassName frame)))]
+      (cond-> {:file (.getFileName frame), :line (.getLineNumber frame)}
+        function (assoc :var-scope (symbol home function))))))
+
 (defn- checking-arguments [target f arguments-spec]
   (fn [& arguments]
     (when (and *checking-calls* arguments-spec)
-      (when-let [explanation (with-instrument-disabled (s/explain-data* arguments-spec [] [] [] arguments))]
-        (throw (ex-info (str "Call to " (symbol target) " did not conform to spec.")
-                        (assoc explanation ::s/fn (symbol target), ::s/args arguments, ::s/failure :instrument)))))
+      (let [checked (with-options-spread target arguments)]
+        (when-let [explanation (with-instrument-disabled (s/explain-data* arguments-spec [] [] [] checked))]
+          (throw (ex-info (str "Call to " (symbol target) " did not conform to spec.")
+                          (merge explanation
+                                 {::s/fn (symbol target), ::s/args checked, ::s/failure :instrument}
+                                 (some->> (caller) (hash-map ::caller))))))))
     (apply f arguments)))
 
 (defn- original-of
