@@ -1,19 +1,16 @@
 /** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
 
 const NAMESPACES = new Set(
-  `core.specs.alpha inspector java.basis java.basis.impl java.browse java.browse-ui java.javadoc
-   parallel repl.deps test.junit test.tap tools.deps.interop uuid`
-    .split(/\s+/)
-    .map((name) => `clojure.${name}`),
+  'inspector java.browse-ui parallel repl.deps tools.deps.interop uuid'.split(/\s+/).map((name) => `clojure.${name}`),
 );
 
 const VARS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     'clojure.core.async': 'defblockingop ioc-alts!',
     'clojure.core.reducers': 'fjtask pool',
-    'clojure.main': 'main renumbering-read repl-exception report-error stack-element-str with-read-known',
+    'clojure.main': 'main renumbering-read repl-exception report-error with-read-known',
     'clojure.reflect': '->AsmReflector ClassResolver resolve-class',
-    'clojure.repl': 'set-break-handler! stack-element-str thread-stopper',
+    'clojure.repl': 'set-break-handler! thread-stopper',
     'clojure.spec.alpha': `alt-impl amp-impl and-spec-impl cat-impl def-impl every-impl fspec-impl map-spec-impl maybe-impl
       merge-spec-impl multi-spec-impl nilable-impl or-spec-impl regex-spec-impl rep+impl rep-impl spec-impl tuple-impl`,
     'clojure.spec.gen.alpha': 'lazy-combinator lazy-combinators lazy-prim lazy-prims',

@@ -52,6 +52,6 @@ import './util/text/base64';
 import './util/text/scanner';
 import './util/uuid';
 import './zip/checksums';
-import './zip/compression';
 import './zip/zip-files';
+import './zip/zip-streams';
 import './clojure/compiler';

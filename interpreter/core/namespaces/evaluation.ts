@@ -7,10 +7,13 @@ import {
   asString,
   cast,
   contains,
+  declareClass,
+  ExceptionInfo,
   get,
   IN,
   isTruthy,
   keyword,
+  LineNumberingPushbackReader,
   PushbackReader,
   Reader,
   ReaderConditional,
@@ -18,6 +21,7 @@ import {
   StringReader,
   Sym,
   TaggedLiteral,
+  Throwable,
   type Value,
   vector,
   keywordMap,
@@ -47,12 +51,30 @@ defn('special-symbol?', '[s]', 'Whether s names a special form.', isSpecial);
 
 const EOF = keyword('eof');
 
+const READER_EXCEPTION = declareClass('clojure.lang.LispReader$ReaderException', 'RuntimeException IExceptionInfo');
+const EDN_EXCEPTION = declareClass('clojure.lang.EdnReader$ReaderException', 'RuntimeException');
+
+/** A reader that counts lines says where an error was. */
+function placed(error: Throwable, reader: LineNumberingPushbackReader, isEdn: boolean): Throwable {
+  if (isEdn) return new Throwable(EDN_EXCEPTION, error.toString(), error);
+  const place = keywordMap({
+    'clojure.error/line': reader.getLineNumber(),
+    'clojure.error/column': reader.getColumnNumber(),
+  });
+  return new ExceptionInfo(error.toString(), place, error, READER_EXCEPTION);
+}
+
 /** Reads the next form. At the end of the input it gives the option `:eof`, or throws if there is no such option. */
 export function readWith(reader: Reader, options: Value, readOptions: ReadOptions): Value {
-  const form = new FormReader(reader, readOptions).read();
-  if (form !== undefined) return form;
-  if (!contains(options, EOF) || get(options, EOF) === keyword('eofthrow')) throw runtimeError('EOF while reading');
-  return get(options, EOF);
+  try {
+    const form = new FormReader(reader, readOptions).read();
+    if (form !== undefined) return form;
+    if (!contains(options, EOF) || get(options, EOF) === keyword('eofthrow')) throw runtimeError('EOF while reading');
+    return get(options, EOF);
+  } catch (caught) {
+    const isPlaced = reader instanceof LineNumberingPushbackReader && caught instanceof Throwable;
+    throw isPlaced ? placed(caught, reader, readOptions.edn !== undefined) : caught;
+  }
 }
 
 function readCode(reader: Reader, options: Value): Value {

@@ -1,4 +1,5 @@
 /** Turning numbers into other kinds of number, and text into numbers. */
+import { digitValue } from '../../java/lang/text/character';
 import {
   asNumber,
   BigDecimal,
@@ -161,7 +162,14 @@ function defineParser(name: string, doc: string, parse: (text: string) => Value)
 defineParser(
   'parse-long',
   'The long that a string of decimal digits spells, with an optional sign. Otherwise nil.',
-  (text) => smallDecimal(text) ?? (/^[-+]?\d+$/.test(text) && fitsLong(BigInt(text)) ? longOf(BigInt(text)) : null),
+  (text) => {
+    const small = smallDecimal(text);
+    if (typeof small === 'number') return small;
+    const plain = text.replace(/[^\0-\x7f]/g, (digit) =>
+      String(digitValue(digit.charCodeAt(0), 10)).replace('-1', '?'),
+    );
+    return /^[-+]?\d+$/.test(plain) && fitsLong(BigInt(plain)) ? longOf(BigInt(plain)) : null;
+  },
 );
 
 defineParser('parse-double', 'The double that the string spells, as Java reads one. Otherwise nil.', (text) => {

@@ -215,7 +215,7 @@ provide('PushbackReader', () => ({
 
 provide('LineNumberingPushbackReader', () => ({
   constructors: wrapping(LineNumberingPushbackReader),
-  methods: forwarded('readLine()', 'getLineNumber()', 'atLineStart()'),
+  methods: forwarded('readLine()', 'getLineNumber()', 'getColumnNumber()', 'setLineNumber(int)', 'atLineStart()'),
 }));
 
 provide('BufferedReader', () => ({

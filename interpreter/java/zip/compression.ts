@@ -1,275 +1,261 @@
-/** Deflate and gzip. Node's zlib cannot be fed in pieces without callbacks, so each works on all its data at once. */
-import {
-  declareClass,
-  exception,
-  illegalArgument,
-  implement,
-  type JavaArray,
-  JavaObject,
-  provide,
-  type Throwable,
-} from '../../values';
-import { sliceOfBytes } from '../io/byte-ranges';
+/** The streams of deflate and gzip. */
+import CRC32 from 'crc-32';
+import { exception, implement, overloaded, provide, Throwable, type Value } from '../../values';
 import { ioError } from '../io/file-system';
-import { ByteArrayInputStream, FilterInputStream, type InputStream, readInto } from '../io/input-streams';
-import { ByteArrayOutputStream, FilterOutputStream, type OutputStream } from '../io/output-streams';
-import { zlib } from '../../reader/zip-archive';
+import { CHUNK_SIZE, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
+import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { zipError } from './archive';
+import { DEFAULT_LEVEL, Deflater, Inflater, NO_FLUSH, SYNC_FLUSH } from './codecs';
 
-declareClass('java.util.zip.DataFormatException', 'Exception');
+/** The checksum and the length of the bytes that have passed. */
+export class Tally {
+  private state = 0;
+  size = 0;
 
-type Transform = (bytes: Buffer) => Buffer;
+  add(bytes: Buffer): Buffer {
+    this.state = CRC32.buf(bytes, this.state);
+    this.size += bytes.length;
+    return bytes;
+  }
 
-/** Null if the data ends too soon. */
-function inflated<Result>(inflate: () => Result, failure: (message: string) => Throwable = zipError): Result | null {
-  try {
-    return inflate();
-  } catch (caught) {
-    if (!(typeof caught === 'object' && caught !== null && 'errno' in caught && 'message' in caught)) throw caught;
-    if (caught.errno === zlib().constants.Z_BUF_ERROR) return null;
-    throw failure(String(caught.message));
+  get checksum(): number {
+    return this.state >>> 0;
   }
 }
 
-const endedEarly = (): Throwable => exception('EOFException', 'Unexpected end of ZLIB input stream');
-
-/** What a Deflater and an Inflater share: input that is gathered, and output that is read in pieces. */
-abstract class Codec extends JavaObject {
-  readonly input = new ByteArrayOutputStream();
-  protected output: ByteArrayInputStream | null = null;
-  totalOut = 0;
-
-  constructor(protected readonly isRaw = false) {
-    super();
-  }
-
-  abstract transform(bytes: Buffer): Buffer;
-
-  /** All the output, or null while more input is needed. */
-  protected abstract attempt(): Buffer | null;
-
-  readInto(array: JavaArray, from?: number, count?: number): number {
-    const whole = this.output ? null : this.attempt();
-    if (whole) this.output = new ByteArrayInputStream(whole);
-    const read = this.output ? Math.max(0, readInto(this.output, array, from, count)) : 0;
-    this.totalOut += read;
-    return read;
-  }
-
-  isFinished(): boolean {
-    return this.output?.available() === 0;
-  }
-
-  reset(): void {
-    this.input.size = this.totalOut = 0;
-    this.output = null;
-  }
+/** Little-endian numbers, each after its width in bytes. */
+export function packed(...fields: [width: number, value: number][]): Buffer {
+  return Buffer.concat(
+    fields.map(([width, value]) => {
+      const bytes = Buffer.alloc(width);
+      bytes.writeUIntLE(value, 0, Math.min(width, 6));
+      return bytes;
+    }),
+  );
 }
 
-class Deflater extends Codec {
-  static {
-    implement(this, 'java.util.zip.Deflater');
-  }
+/** As much as Java asks of a source at once. Whatever follows the compressed data in that much is lost to other readers. */
+const INPUT_BYTES = 512;
 
-  hasAllInput = false;
-
-  constructor(
-    public level = -1,
-    isRaw = false,
-  ) {
-    super(isRaw);
-  }
-
-  transform(bytes: Buffer): Buffer {
-    if (this.level < -1 || this.level > 9) throw illegalArgument('invalid compression level');
-    return zlib()[this.isRaw ? 'deflateRawSync' : 'deflateSync'](bytes, { level: this.level });
-  }
-
-  protected attempt(): Buffer | null {
-    return this.hasAllInput ? this.transform(this.input.contents()) : null;
-  }
-
-  override reset(): void {
-    super.reset();
-    this.hasAllInput = false;
-  }
-}
-
-class Inflater extends Codec {
-  static {
-    implement(this, 'java.util.zip.Inflater');
-  }
-
-  transform(bytes: Buffer): Buffer {
-    return zlib()[this.isRaw ? 'inflateRawSync' : 'inflateSync'](bytes);
-  }
-
-  protected attempt(): Buffer | null {
-    return inflated(
-      () => this.transform(this.input.contents()),
-      (message) => exception('DataFormatException', message),
-    );
-  }
-}
-
-class InflaterInputStream extends FilterInputStream {
+export class InflaterInputStream extends FilterInputStream {
   static {
     implement(this, 'java.util.zip.InflaterInputStream', 'FilterInputStream');
   }
 
-  private output: InputStream | null = null;
+  protected hasEnded = false;
+  private isClosed = false;
 
   constructor(
     source: InputStream,
-    private readonly transform: Transform,
+    protected readonly inflater = new Inflater(),
+    private readonly inputBytes = INPUT_BYTES,
   ) {
     super(source);
   }
 
+  protected checkOpen(): void {
+    if (this.isClosed) throw ioError('Stream closed');
+  }
+
   override readSome(most: number): Buffer {
-    if (!this.output) {
-      const compressed = this.source.readUpTo();
-      const bytes = inflated(() => this.transform(compressed));
-      if (!bytes) throw endedEarly();
-      this.output = new ByteArrayInputStream(bytes);
+    this.checkOpen();
+    const { inflater } = this;
+    for (;;) {
+      const bytes = inflater.produce(Math.min(most, CHUNK_SIZE), 'ZipException');
+      this.hasEnded = bytes.length === 0;
+      if (bytes.length > 0 || inflater.isFinished || inflater.needsDictionary) return bytes;
+      if (inflater.input.length === 0) inflater.input = this.source.readSome(this.inputBytes);
+      if (inflater.input.length === 0) throw exception('EOFException', 'Unexpected end of ZLIB input stream');
     }
-    return this.output.readSome(most);
+  }
+
+  /** Bytes that are not compressed, starting with those that the inflater has left over. Fewer only at the end. */
+  protected readPlain(count: number): Buffer {
+    const left = this.inflater.input.subarray(0, count);
+    this.inflater.input = this.inflater.input.subarray(count);
+    return left.length === count ? left : Buffer.concat([left, this.source.readUpTo(count - left.length)]);
+  }
+
+  protected readExactly(count: number): Buffer {
+    const bytes = this.readPlain(count);
+    if (bytes.length < count) throw exception('EOFException', null);
+    return bytes;
+  }
+
+  protected restartInflater(): void {
+    const { input } = this.inflater;
+    this.inflater.reset();
+    this.inflater.input = input;
   }
 
   override available(): number {
-    return this.output?.available() === 0 ? 0 : 1;
+    this.checkOpen();
+    return Number(!this.hasEnded);
+  }
+
+  override close(): void {
+    this.isClosed = true;
+    super.close();
   }
 }
+
+const GZIP_MAGIC = 0x8b1f;
+const DEFLATE_METHOD = 8;
+const [HAS_HEADER_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 
 class GzipInputStream extends InflaterInputStream {
   static {
     implement(this, 'java.util.zip.GZIPInputStream', 'InflaterInputStream');
   }
 
-  constructor(source: InputStream) {
-    const magic = source.readUpTo(2);
-    if (magic.length < 2) throw exception('EOFException', null);
-    if (magic.readUInt16BE() !== 0x1f8b) throw zipError('Not in GZIP format');
-    super(source, (rest) => zlib().gunzipSync(Buffer.concat([magic, rest])));
+  /** Null after the last of the gzip files that were joined. */
+  private tally: Tally | null = null;
+
+  constructor(source: InputStream, inputBytes?: number) {
+    super(source, new Inflater(true), inputBytes);
+    this.readHeader();
+  }
+
+  private readHeader(): void {
+    if (this.readExactly(2).readUInt16LE() !== GZIP_MAGIC) throw zipError('Not in GZIP format');
+    const [method, flags] = this.readExactly(8);
+    if (method !== DEFLATE_METHOD) throw zipError('Unsupported compression method');
+    if (flags & HAS_EXTRA) this.readExactly(this.readExactly(2).readUInt16LE());
+    for (const text of [HAS_NAME, HAS_COMMENT]) while (flags & text && this.readExactly(1)[0] !== 0) continue;
+    if (flags & HAS_HEADER_CHECKSUM) this.readExactly(2);
+    this.restartInflater();
+    this.tally = new Tally();
+  }
+
+  override readSome(most: number): Buffer {
+    this.checkOpen();
+    while (this.tally) {
+      const bytes = this.tally.add(super.readSome(most));
+      if (bytes.length > 0) return bytes;
+      if (!this.readExactly(8).equals(trailerOf(this.tally))) throw zipError('Corrupt GZIP trailer');
+      this.tally = null;
+      try {
+        if (this.inflater.input.length > 0 || this.source.available() > 0) this.readHeader();
+      } catch (caught) {
+        // Java ignores whatever follows that is not gzip.
+        if (!(caught instanceof Throwable)) throw caught;
+      }
+    }
+    return NO_BYTES;
   }
 }
 
-class DeflaterOutputStream extends FilterOutputStream {
+const trailerOf = ({ checksum, size }: Tally): Buffer => packed([4, checksum], [4, size % 2 ** 32]);
+
+export class DeflaterOutputStream extends FilterOutputStream {
   static {
     implement(this, 'java.util.zip.DeflaterOutputStream', 'FilterOutputStream');
   }
 
-  private held: ByteArrayOutputStream | null = new ByteArrayOutputStream();
+  protected isClosed = false;
 
+  /** With `flushesAll`, what has been flushed can be inflated at once. */
   constructor(
     target: OutputStream,
-    private readonly transform: Transform,
+    protected readonly deflater = new Deflater(),
+    private readonly flushesAll = false,
   ) {
     super(target);
   }
 
+  protected emit(bytes: Buffer): void {
+    this.target.writeBytes(bytes);
+  }
+
+  /** A small buffer, since a program may write a byte at a time. */
+  private drain(flush: typeof NO_FLUSH | typeof SYNC_FLUSH): void {
+    for (let isFull = true; isFull;) {
+      const bytes = this.deflater.produce(INPUT_BYTES * 4, flush);
+      if (bytes.length > 0) this.emit(bytes);
+      isFull = bytes.length === INPUT_BYTES * 4;
+    }
+  }
+
   override writeBytes(bytes: Buffer): void {
-    if (!this.held) throw ioError('write beyond end of stream');
-    this.held.writeBytes(bytes);
+    if (this.deflater.isFinished) throw ioError('write beyond end of stream');
+    this.deflater.input = bytes;
+    this.drain(NO_FLUSH);
+  }
+
+  override flush(): void {
+    if (this.flushesAll && !this.deflater.isFinished) this.drain(SYNC_FLUSH);
+    super.flush();
   }
 
   finish(): void {
-    const { held } = this;
-    this.held = null;
-    if (held) this.target.writeBytes(this.transform(held.contents()));
+    this.deflater.hasAllInput = true;
+    if (!this.deflater.isFinished) this.drain(NO_FLUSH);
   }
 
   override close(): void {
+    if (this.isClosed) return;
     this.finish();
+    this.isClosed = true;
     this.target.close();
   }
 }
-
-/** The byte of a gzip header that names the operating system, which Java leaves unknown. */
-const SYSTEM_BYTE = 9;
 
 class GzipOutputStream extends DeflaterOutputStream {
   static {
     implement(this, 'java.util.zip.GZIPOutputStream', 'DeflaterOutputStream');
   }
 
-  constructor(target: OutputStream) {
-    super(target, (bytes) =>
-      zlib()
-        .gzipSync(bytes)
-        .fill(0xff, SYSTEM_BYTE, SYSTEM_BYTE + 1),
-    );
+  private readonly tally = new Tally();
+
+  constructor(target: OutputStream, flushesAll: boolean) {
+    super(target, new Deflater(DEFAULT_LEVEL, true), flushesAll);
+    const unknownSystem = 0xff;
+    this.emit(packed([2, GZIP_MAGIC], [1, DEFLATE_METHOD], [6, 0], [1, unknownSystem]));
+  }
+
+  override writeBytes(bytes: Buffer): void {
+    super.writeBytes(bytes);
+    this.tally.add(bytes);
+  }
+
+  override finish(): void {
+    if (this.deflater.isFinished) return;
+    super.finish();
+    this.emit(trailerOf(this.tally));
   }
 }
 
-function setInput(codec: Codec, array: JavaArray, from?: number, count?: number): void {
-  codec.input.writeBytes(sliceOfBytes(array, from, count));
-}
-
-const produce = (codec: Codec, array: JavaArray, from?: number, count?: number): number =>
-  codec.readInto(array, from, count);
-
-const CODEC_METHODS = {
-  'setInput(byte[])': setInput,
-  'setInput(byte[], int, int)': setInput,
-  'finished()': (codec: Codec) => codec.isFinished(),
-  'getTotalIn()': (codec: Codec) => codec.input.size,
-  'getTotalOut()': (codec: Codec) => codec.totalOut,
-  'reset()': (codec: Codec) => codec.reset(),
-  'end()': (codec: Codec) => codec.reset(),
-};
-
-provide('Deflater', () => {
-  const create = (level?: number, isRaw?: boolean): Deflater => new Deflater(level, isRaw);
-  return {
-    constructors: { '()': create, '(int)': create, '(int, boolean)': create },
-    staticFields: { DEFAULT_COMPRESSION: -1, NO_COMPRESSION: 0, BEST_SPEED: 1, BEST_COMPRESSION: 9, DEFLATED: 8 },
-    methods: {
-      ...CODEC_METHODS,
-      'setLevel(int)': (deflater: Deflater, level: number) => void (deflater.level = level),
-      'finish()': (deflater: Deflater) => void (deflater.hasAllInput = true),
-      'deflate(byte[])': produce,
-      'deflate(byte[], int, int)': produce,
-    },
-  };
-});
-
-provide('Inflater', () => ({
-  constructors: { '()': () => new Inflater(), '(boolean)': (isRaw: boolean) => new Inflater(isRaw) },
-  methods: { ...CODEC_METHODS, 'inflate(byte[])': produce, 'inflate(byte[], int, int)': produce },
+provide('InflaterInputStream', () => ({
+  constructors: overloaded(
+    ['(InputStream)', '(InputStream, Inflater)', '(InputStream, Inflater, int)'],
+    (source: InputStream, inflater?: Inflater, inputBytes?: number) =>
+      new InflaterInputStream(source, inflater, inputBytes),
+  ),
 }));
 
-provide('InflaterInputStream', () => {
-  const create = (source: InputStream, inflater = new Inflater()): InputStream =>
-    new InflaterInputStream(source, (bytes) => inflater.transform(bytes));
-  return {
-    constructors: {
-      '(InputStream)': create,
-      '(InputStream, Inflater)': create,
-      '(InputStream, Inflater, int)': create,
-    },
-  };
-});
+provide('GZIPInputStream', () => ({
+  constructors: overloaded(
+    ['(InputStream)', '(InputStream, int)'],
+    (source: InputStream, inputBytes?: number) => new GzipInputStream(source, inputBytes),
+  ),
+  staticFields: { GZIP_MAGIC },
+}));
 
-provide('DeflaterOutputStream', () => {
-  const create = (target: OutputStream, deflater = new Deflater()): OutputStream =>
-    new DeflaterOutputStream(target, (bytes) => deflater.transform(bytes));
-  return {
-    constructors: {
-      '(OutputStream)': create,
-      '(OutputStream, Deflater)': create,
-      '(OutputStream, Deflater, int)': create,
-    },
-    methods: { 'finish()': (stream: DeflaterOutputStream) => stream.finish() },
-  };
-});
+/** The size of a buffer makes no difference here. */
+const withFlushing = (...lists: string[]): string[] => lists.flatMap((list) => [`(${list})`, `(${list}, boolean)`]);
 
-provide('GZIPInputStream', () => {
-  const create = (source: InputStream): InputStream => new GzipInputStream(source);
-  return { constructors: { '(InputStream)': create, '(InputStream, int)': create } };
-});
+provide('DeflaterOutputStream', () => ({
+  constructors: overloaded(
+    withFlushing('OutputStream', 'OutputStream, Deflater', 'OutputStream, Deflater, int'),
+    (target: OutputStream, ...rest: Value[]) =>
+      new DeflaterOutputStream(target, rest[0] instanceof Deflater ? rest[0] : undefined, rest.includes(true)),
+  ),
+  methods: { 'finish()': (stream: DeflaterOutputStream) => stream.finish() },
+}));
 
-provide('GZIPOutputStream', () => {
-  const create = (target: OutputStream): OutputStream => new GzipOutputStream(target);
-  return { constructors: { '(OutputStream)': create, '(OutputStream, int)': create } };
-});
+provide('GZIPOutputStream', () => ({
+  constructors: overloaded(
+    withFlushing('OutputStream', 'OutputStream, int'),
+    (target: OutputStream, ...rest: Value[]) => new GzipOutputStream(target, rest.includes(true)),
+  ),
+}));

@@ -13,9 +13,19 @@
   [t]
   (if-let [cause (ex-cause t)] (recur cause) t))
 
+(defn stack-element-str
+  "A StackTraceElement as text, with a Clojure function under its Clojure name."
+  [^StackTraceElement el]
+  (let [file (.getFileName el)
+        place (str " (" file ":" (.getLineNumber el) ")")]
+    (if (and file (re-find #"\.cljc?$|^NO_SOURCE_FILE$" file))
+      (str (demunge (.getClassName el)) place)
+      (str (.getClassName el) "." (.getMethodName el) place))))
+
 (def repl-requires
   "The arguments of require that give a REPL its helpers."
   '[[clojure.repl :refer (source apropos dir pst doc find-doc)]
+    [clojure.java.javadoc :refer (javadoc)]
     [clojure.pprint :refer (pp pprint)]])
 
 (defmacro with-bindings

@@ -194,6 +194,13 @@ nativeLibrary('clojure.repl', 'Help for working at the REPL.', ({ defn, defmacro
     demunge(asString(name)),
   );
   defn(
+    'stack-element-str',
+    '[el]',
+    'A StackTraceElement as text, with a Clojure function under its Clojure name.',
+    (element: Value): Value =>
+      cast(coreVar('requiring-resolve').invoke(symbol('clojure.main/stack-element-str')), Var).invoke(element),
+  );
+  defn(
     'root-cause',
     '[t]',
     'The innermost cause of an exception.',

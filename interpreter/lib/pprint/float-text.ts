@@ -26,6 +26,11 @@ export const repeated = (text: string, times: number): string => text.repeat(Mat
 
 function digitsOf(value: Value): Digits {
   const number = value instanceof Ratio ? new Double(toDouble(value)) : asNumber(value);
+  if (number instanceof Double && !Number.isFinite(number.value)) {
+    // On the JVM, the letters of such a number's name pass for its digits.
+    const letters = Number.isNaN(number.value) ? 'nan' : 'infinity';
+    return { digits: letters, exponent: letters.length - 1 };
+  }
   const { unscaled, scale } = BigDecimal.parse(textOf(number)).stripZeros();
   const digits = String(absolute(unscaled));
   return { digits, exponent: digits.length - 1 - scale };
@@ -46,7 +51,7 @@ function rounded(number: Digits, decimals: number | null, width: number | null):
   if (kept < 0) return { digits: '0', exponent: 0 };
   if (kept >= digits.length) return number;
   if (kept === 0) return { digits: digits[0] >= '5' ? '1' : '0', exponent: exponent + 1 };
-  if (digits[kept] < '5') return { digits: digits.slice(0, kept), exponent };
+  if (digits[kept] < '5' || digits[kept] > '9') return { digits: digits.slice(0, kept), exponent };
   const raised = String(BigInt(digits.slice(0, kept)) + 1n).padStart(kept, '0');
   return { digits: raised.slice(0, kept), exponent: exponent + raised.length - kept };
 }

@@ -207,14 +207,36 @@ export class LineNumberingPushbackReader extends PushbackReader {
     implement(this, 'clojure.lang.LineNumberingPushbackReader', 'PushbackReader');
   }
 
-  private linesTaken = 0;
+  /** Offsets count from the start of the source. */
+  private unitsTaken = 0;
+  /** Where each line in the buffer starts, after so many earlier lines. */
+  private lineStarts = [0];
+  private earlierLines = 0;
   private hasEnded = false;
 
   protected override nextChunk(): string | null {
     const chunk = super.nextChunk();
-    this.linesTaken += lineBreaksIn(chunk ?? '');
     this.hasEnded = chunk === null;
+    if (chunk === null) return null;
+    this.earlierLines += this.lineStarts.splice(0, this.lineHolding(this.unitsTaken - this.buffer.length)).length;
+    for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1))
+      this.lineStarts.push(this.unitsTaken + at + 1);
+    this.unitsTaken += chunk.length;
     return chunk;
+  }
+
+  private get offset(): number {
+    return this.unitsTaken - (this.buffer.length - this.position);
+  }
+
+  private lineHolding(offset: number): number {
+    let [low, high] = [0, this.lineStarts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.lineStarts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   atLineStart(): boolean {
@@ -222,11 +244,17 @@ export class LineNumberingPushbackReader extends PushbackReader {
   }
 
   getLineNumber(): number {
-    return 1 + this.linesTaken - lineBreaksIn(this.buffer.slice(this.position));
+    return 1 + this.earlierLines + this.lineHolding(this.offset);
+  }
+
+  getColumnNumber(): number {
+    return 1 + this.offset - this.lineStarts[this.lineHolding(this.offset)];
+  }
+
+  setLineNumber(line: number): void {
+    this.earlierLines += line - this.getLineNumber();
   }
 }
-
-const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
 
 /** A program changes nothing outside its thread but through these. A host that refuses effects throws from them. */
 export interface Effects {
