@@ -15,7 +15,7 @@ export interface Callable {
   pausableCopy?: Copy;
 }
 
-export const PAUSED = {};
+const PAUSED = {};
 
 /**
  * A copy names here the function that it is about to call. A function that finds itself named hands the call to its own
