@@ -7,6 +7,7 @@ const ALL = [
   'start-up',
   'library',
   'channels',
+  'tasks',
   'typing',
   'long-lines',
   'launch',
