@@ -1,5 +1,5 @@
 /** The streams of deflate and gzip. */
-import CRC32 from 'crc-32';
+import { zlib } from '../../reader/zip-archive';
 import { exception, implement, overloaded, provide, Throwable, type Value } from '../../values';
 import { ioError } from '../io/file-system';
 import { CHUNK_SIZE, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
@@ -9,17 +9,14 @@ import { DEFAULT_LEVEL, Deflater, Inflater, NO_FLUSH, SYNC_FLUSH } from './codec
 
 /** The checksum and the length of the bytes that have passed. */
 export class Tally {
-  private state = 0;
+  checksum = 0;
   size = 0;
 
   add(bytes: Buffer): Buffer {
-    this.state = CRC32.buf(bytes, this.state);
+    // Given no bytes, zlib may start the checksum afresh.
+    if (bytes.length > 0) this.checksum = zlib().crc32(bytes, this.checksum);
     this.size += bytes.length;
     return bytes;
-  }
-
-  get checksum(): number {
-    return this.state >>> 0;
   }
 }
 
