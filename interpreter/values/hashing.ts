@@ -4,9 +4,13 @@ import { forEach, highWord, isHashEq, type Long, lowWord, type Value } from '.';
 const identityHashes = new WeakMap<object, number>();
 let identitySeed = 0x2f0e140b;
 
-export function identityHash(object: object): number {
+const nextIdentityHash = (): number => hashInt(++identitySeed) >>> 1;
+
+/** The instances of class files' classes are hashed often, and so have a field for it, which starts as zero. */
+export function identityHash(object: object & { $hash?: number }): number {
+  if (object.$hash !== undefined) return (object.$hash ||= nextIdentityHash());
   let hash = identityHashes.get(object);
-  if (hash === undefined) identityHashes.set(object, (hash = hashInt(++identitySeed) >>> 1));
+  if (hash === undefined) identityHashes.set(object, (hash = nextIdentityHash()));
   return hash;
 }
 

@@ -1,12 +1,14 @@
 /** What translated code calls to make and to change arrays. It reads them in place. */
-import { exception, JavaArray, type JavaClass, OBJECT, storageFor, type Value } from '../../values';
+import { exception, JavaArray, type JavaClass, type JavaObject, OBJECT, storageFor, type Value } from '../../values';
 
 export function outOfBounds(array: JavaArray, index: number): never {
   throw exception('ArrayIndexOutOfBoundsException', `Index ${index} out of bounds for length ${array.length}`);
 }
 
 export function storeObject(array: JavaArray, index: number, value: Value): void {
-  if (array.componentType === OBJECT && index >>> 0 < array.length) array.stored[index] = value;
+  const { componentType } = array;
+  const fits = componentType === OBJECT || value === null || (value as JavaObject).javaClass === componentType;
+  if (fits && index >>> 0 < array.length) array.stored[index] = value;
   else array.set(index, value);
 }
 

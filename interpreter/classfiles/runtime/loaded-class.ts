@@ -148,7 +148,7 @@ export class LoadedClass extends JavaClass {
     const defaults = this.instanceFields.map(
       ({ key, descriptor }) => `this[${JSON.stringify(key)}]=${isPrimitive(descriptor) ? 0 : null};`,
     );
-    const source = `function Instance(){${defaults.join('')}}Instance.prototype=prototype;return()=>new Instance()`;
+    const source = `function Instance(){this.$hash=0;${defaults.join('')}}Instance.prototype=prototype;return()=>new Instance()`;
     return compileFunction(source, ['prototype'])(subclassPrototype(this, JavaObject.prototype));
   }
 

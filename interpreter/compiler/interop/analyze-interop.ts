@@ -16,6 +16,7 @@ import {
   LazySeq,
   lazySeq,
   list,
+  Modifier,
   munge,
   noSuchMember,
   notProvided,
@@ -132,7 +133,12 @@ function staticField(type: JavaClass, name: string, site: Site): Node | null {
     const declared = type.definition.outline.declarations.find(
       (field) => field.kind === 'Field' && field.name === name,
     );
-    return withResultType(helperCall(site, read, []), declared?.type);
+    const isFinal = ((declared?.modifiers ?? 0) & Modifier.Final) !== 0;
+    const cell: { value?: Value } = {};
+    // A final field is null only until its class's initialiser has set it, which may be running.
+    const template: Template = (_, refer) => `(${refer(cell)}.value??=${refer(read)}())`;
+    const isFixed = isFinal && declared?.type.includes('.');
+    return withResultType(isFixed ? operation(site, template, []) : helperCall(site, read, []), declared?.type);
   }
   const value = read();
   if (typeof value === 'number' && declaredResultOf(type, 'staticMethods', name, 0) === 'int')

@@ -1,3 +1,4 @@
 import './array';
 import './field-updaters';
 import './members';
+import './method-handles';

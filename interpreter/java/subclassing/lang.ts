@@ -17,20 +17,17 @@ import { EnumConstant } from '../lang/enum';
 function shallowCopy(original: SubclassInstance): Value {
   if (!isInstance(classNamed('Cloneable'), original))
     throw exception('CloneNotSupportedException', original.javaClass.name);
-  return Object.assign(Object.create(Object.getPrototypeOf(original)), original);
+  return Object.assign(Object.create(Object.getPrototypeOf(original)), original, { $hash: 0 });
 }
 
 /** Our classes override these three in JavaScript alone. */
-const fromBase =
-  (name: string) =>
-  (target: SubclassInstance, ...args: Value[]): Value =>
-    target.$base[name]?.apply(target, args) ?? null;
+const baseOf = (target: SubclassInstance): JavaObject => target.$base as unknown as JavaObject;
 
 provideToSubclasses('Object', {
   methods: {
-    'toString()': fromBase('toString'),
-    'hashCode(): int': fromBase('hashCode'),
-    'equals(Object)': fromBase('equals'),
+    'toString()': (target: SubclassInstance) => baseOf(target).toString.call(target),
+    'hashCode(): int': (target: SubclassInstance) => baseOf(target).hashCode.call(target),
+    'equals(Object)': (target: SubclassInstance, other: Value) => baseOf(target).equals.call(target, other),
     'clone()': shallowCopy,
     'finalize()': () => null,
   },

@@ -15,6 +15,7 @@ import {
   jdkRecordOf,
   type MemberTable,
   memberNames,
+  OBJECT,
   Overload,
   overloadsIn,
   overloadsOf,
@@ -61,7 +62,7 @@ const providedTypesOf = (type: JavaClass): JavaClass[] => [...type.lineage].filt
 /** Our classes' `clone` copies only what they know of. */
 function completedClone(original: SubclassInstance, copy: JavaObject): JavaObject {
   const missed = Object.entries(original).filter(([key]) => !Object.hasOwn(copy, key));
-  return Object.assign(becomeInstanceOf(original.javaClass, copy), Object.fromEntries(missed));
+  return Object.assign(becomeInstanceOf(original.javaClass, copy), Object.fromEntries(missed), { $hash: 0 });
 }
 
 function asInherited(name: string, entry: Implementation): Implementation {
@@ -151,12 +152,21 @@ function overridingMethodsOf(type: JavaClass): Map<string, Overload[]> {
 function bridge(name: string, overloads: readonly Overload[], inherited: Fn | undefined): Fn {
   const byCount: Overload[][] = [];
   for (const overload of overloads) (byCount[overload.parameterTypes.length] ??= []).push(overload);
-  return function (this: SubclassInstance, ...given: Value[]): Value {
+  const general = function (this: SubclassInstance, ...given: Value[]): Value {
     // Our own code passes an absent optional argument as undefined.
     const args = given.length > 0 && given[given.length - 1] === undefined ? given.slice(0, -1) : given;
     const overload = this.$inherited === name ? null : closestOverload(byCount[args.length] ?? [], args);
     if (overload) return overload.callUnboxed(this, args) ?? null;
     return inherited ? inherited.apply(this, given) : invokeMethod(this, name, ...args);
+  };
+  const [only] = overloads;
+  const count = only.parameterTypes.length;
+  if (overloads.length > 1 || count > 2 || only.parameters.some(({ type }) => type !== OBJECT)) return general;
+  // Methods such as `hashCode`, `equals`, `compare` and `next` are called very often, and have nothing to choose or convert.
+  let code: Fn | undefined;
+  return function (this: SubclassInstance, a, b): Value {
+    if (arguments.length !== count || this.$inherited === name) return general.call(this, ...arguments);
+    return (code ??= only.implementation as Fn)(this, a, b) ?? null;
   };
 }
 

@@ -38,6 +38,12 @@ export class ArrayList extends AbstractList {
     return this.items[this.head + index];
   }
 
+  override get(index: number): Value {
+    const { items, head } = this;
+    if (index < 0 || head + index >= items.length) throw this.outOfBounds(index);
+    return items[head + index];
+  }
+
   override store(index: number, item: Value): void {
     this.items[this.head + index] = item;
   }

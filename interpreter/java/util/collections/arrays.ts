@@ -1,5 +1,6 @@
 /** `Arrays` and `Objects`. */
 import {
+  compare,
   type Comparison,
   comparisonOf,
   declareClass,
@@ -15,7 +16,6 @@ import {
   listHashCode,
   overloaded,
   provide,
-  order,
   type Value,
 } from '../../../values';
 import { compareDoubles } from '../../lang/numbers/boxed-floats';
@@ -63,8 +63,8 @@ function checkRange(array: JavaArray, from: number, to: number): void {
 const isPrimitive = (array: JavaArray): boolean => array.componentType.kind === 'primitive';
 
 function comparisonFor(array: JavaArray, comparator: Value): Comparison {
-  if (!/^(byte|short|int|long|float|double)$/.test(array.componentType.name)) return comparisonOrNatural(comparator);
-  return (a, b) => (a instanceof Double && b instanceof Double ? compareDoubles(a.value, b.value) : order(a, b));
+  if (!isPrimitive(array)) return comparisonOrNatural(comparator);
+  return (a, b) => (a instanceof Double && b instanceof Double ? compareDoubles(a.value, b.value) : compare(a, b));
 }
 
 function sort(array: JavaArray, from = 0, to = array.length, comparator: Value = null): void {

@@ -3,6 +3,7 @@ package programs;
 import static programs.Report.*;
 
 import java.lang.annotation.*;
+import java.lang.invoke.*;
 import java.lang.reflect.*;
 import java.util.*;
 import java.util.concurrent.atomic.*;
@@ -50,7 +51,19 @@ public class Reflection {
     return Arrays.stream(items).map(Object::toString).sorted().toList();
   }
 
-  public static void run() throws Exception {
+  static void handles() throws Throwable {
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    Dates dates = (Dates) lookup.findConstructor(Dates.class, MethodType.methodType(void.class, int.class)).invoke(2);
+    MethodHandle indexOf = lookup.findVirtual(String.class, "indexOf", MethodType.methodType(int.class, String.class));
+    VarHandle count = lookup.findVarHandle(Holder.class, "count", int.class);
+    show(lookup.lookupClass(), indexOf.type(), (int) indexOf.invokeExact("abc", "c"), indexOf.bindTo("ab").invoke("b"));
+    show(count.compareAndSet(dates, 1, 9), count.compareAndSet(dates, 2, 300), (int) count.getAndAdd(dates, 1), dates.count);
+    VarHandle view = MethodHandles.byteArrayViewVarHandle(int[].class, java.nio.ByteOrder.LITTLE_ENDIAN);
+    show((int) view.get(new byte[] {9, 1, 2, 0, 0}, 1), lookup.findStaticGetter(Holder.class, "total", long.class).invoke());
+  }
+
+  public static void run() throws Throwable {
+    handles();
     show(sorted(Holder.class.getDeclaredFields()), sorted(Dates.class.getDeclaredMethods()), sorted(Dates.class.getConstructors()));
     Constructor<Dates> constructor = Dates.class.getDeclaredConstructor(int.class);
     Dates dates = constructor.newInstance((short) 4);
