@@ -1,6 +1,7 @@
 import { EOL } from 'node:os';
 import { type Char, implement, JavaArray, provide, StringWriter, type Value, Writer, exception } from '../../values';
-import { charArray, textOfStored } from '../lang/text/character';
+import { charArray } from '../lang/text/character';
+import { partOfChars } from '../lang/text/string';
 import { javaText } from '../lang/object';
 import { StringBuffer } from '../lang/text/string-builder';
 import { textIn } from '../lang/text/text-buffer';
@@ -13,7 +14,7 @@ import { HELD_BACK, type OutputStream } from './output-streams';
 
 export function textOfChars(chars: JavaArray, from = 0, count = chars.length): string {
   checkRange(chars.length, from, count);
-  return textOfStored(chars.toValues(from, from + count));
+  return partOfChars(chars, from, count);
 }
 
 /** Holds text back until there is much of it, or it is flushed. */

@@ -75,6 +75,13 @@ function environment(): Value {
 }
 
 function copyArray(source: Value, from: number, target: Value, to: number, length: number): void {
+  const areAlike = source instanceof JavaArray && target instanceof JavaArray && source.javaClass === target.javaClass;
+  if (areAlike && (from | to | length) >= 0 && from + length <= source.length && to + length <= target.length)
+    target.copyFrom(source, from, to, length);
+  else copyCheckedArray(source, from, target, to, length);
+}
+
+function copyCheckedArray(source: Value, from: number, target: Value, to: number, length: number): void {
   if (source === null || target === null) throw nullPointer();
   if (!(source instanceof JavaArray) || !(target instanceof JavaArray)) {
     const [role, value] = source instanceof JavaArray ? ['destination', target] : ['source', source];
@@ -95,8 +102,7 @@ function copyArray(source: Value, from: number, target: Value, to: number, lengt
   if (length < 0) refuse('ArrayIndexOutOfBoundsException', `length ${length} is negative`);
   checkRange('source', source, from);
   checkRange('destination', target, to);
-  if (source.componentType === target.componentType) target.copyFrom(source, from, to, length);
-  else source.toValues(from, from + length).forEach((item, at) => target.set(to + at, item));
+  source.toValues(from, from + length).forEach((item, at) => target.set(to + at, item));
 }
 
 provide(declareClass('java.lang.System'), () => ({

@@ -24,7 +24,7 @@ export function charArray(text: string): JavaArray {
 }
 
 /** The elements of a char array, as they are stored. */
-export const textOfStored = (chars: readonly Value[]): string => textOfCodes(chars.map((unit) => (unit as Char).code));
+const textOfStored = (chars: readonly Value[]): string => textOfCodes(chars.map((unit) => (unit as Char).code));
 
 export const textOfChars = (chars: JavaArray): string => textOfStored(chars.toValues());
 

@@ -14,6 +14,7 @@ import {
   provide,
   STRING,
   textOf,
+  textOfCodes,
   type Throwable,
   toArray,
   toInt,
@@ -27,7 +28,7 @@ import { formatLocale, type Locale, lowerCaseIn, upperCaseIn } from '../../local
 import { cachedPattern, Matcher, splitText } from '../../util/text/matcher';
 import { stringArray } from '../../util/text/regex';
 import { streamOf } from '../../util/stream/stream';
-import { charArray, textOfChars, textOfCodePoint, textOfStored } from './character';
+import { charArray, textOfChars, textOfCodePoint } from './character';
 import { javaText } from '../object';
 import { stripLeading, stripTrailing } from './white-space';
 
@@ -54,13 +55,29 @@ function codePointAt(text: Value, index: number): number {
 
 const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
 
-function partOf(array: JavaArray, offset = 0, count = array.length): Value[] {
-  if (offset >= 0 && count >= 0 && offset + count <= array.length) return array.toValues(offset, offset + count);
-  throw stringIndexError(`offset ${offset}, count ${count}, length ${array.length}`);
+function checkPart(array: JavaArray, offset: number, count: number): void {
+  if (offset < 0 || count < 0 || offset + count > array.length)
+    throw stringIndexError(`offset ${offset}, count ${count}, length ${array.length}`);
 }
 
-export const partOfChars = (chars: JavaArray, offset?: number, count?: number): string =>
-  textOfStored(partOf(chars, offset, count));
+function partOf(array: JavaArray, offset = 0, count = array.length): Value[] {
+  checkPart(array, offset, count);
+  return array.toValues(offset, offset + count);
+}
+
+export function partOfChars(chars: JavaArray, offset = 0, count = chars.length): string {
+  checkPart(chars, offset, count);
+  const codes: number[] = [];
+  for (let at = 0; at < count; at++) codes.push((chars.stored[offset + at] as Char).code);
+  return textOfCodes(codes);
+}
+
+/** The code point that starts at an index, of the characters up to a limit. */
+function codePointIn(chars: JavaArray, index: number, limit = chars.length): number {
+  if (index >= limit || limit > chars.length) throw exception('IndexOutOfBoundsException', null);
+  const { code } = chars.get(index) as Char;
+  return code >> 10 === 0xd800 >> 10 && index + 1 < limit ? codePointAt(partOfChars(chars, index, 2), 0) : code;
+}
 
 export function foldCase(text: string): string {
   if (/^[\0-\x7f]*$/.test(text)) return text.toLowerCase();
@@ -128,9 +145,9 @@ export const textMethods = (): Record<string, Implementation> => ({
     return offset < 0 ? index - side.slice(offset).join('').length : index + side.slice(0, offset).join('').length;
   },
   'getChars(int, int, char[], int)': (text: Value, begin: number, end: number, target: JavaArray, at: number) => {
-    const chars = charArray(substring(textOf(text), begin, end)).toValues();
-    partOf(target, at, chars.length);
-    chars.forEach((character, offset) => target.set(at + offset, character));
+    const part = substring(textOf(text), begin, end);
+    checkPart(target, at, part.length);
+    for (let offset = 0; offset < part.length; offset++) target.stored[at + offset] = char(part.charCodeAt(offset));
   },
   ...overloaded(['indexOf(String)', 'indexOf(String, int)'], indexOf),
   ...overloaded(['lastIndexOf(String)', 'lastIndexOf(String, int)'], lastIndexOf),
@@ -158,7 +175,19 @@ provide('CharSequence', () => ({
   },
 }));
 
-provide('Character', () => ({ staticMethods: { 'codePointAt(CharSequence, int)': codePointAt } }));
+provide('Character', () => ({
+  staticMethods: {
+    'codePointAt(CharSequence, int)': codePointAt,
+    ...overloaded(['codePointAt(char[], int)', 'codePointAt(char[], int, int)'], codePointIn),
+    'codePointCount(char[], int, int)': (chars: JavaArray, offset: number, count: number) =>
+      codePointsOf(partOfChars(chars, offset, count)).length,
+    'toChars(int, char[], int)': (code: number, target: JavaArray, at: number) => {
+      const text = textOfCodePoint(code);
+      for (let offset = 0; offset < text.length; offset++) target.set(at + offset, char(text.charCodeAt(offset)));
+      return text.length;
+    },
+  },
+}));
 
 provide(STRING, () => ({
   constructors: {
