@@ -58,6 +58,9 @@ function splitIntoBlocks({ instructions, handlers, lines }: Code): Map<number, B
 const covers = ({ start, end, target }: Handler, { offset }: Block): boolean =>
   offset >= start && offset < end && offset !== target;
 
+/** Any block may lead to every handler. Real methods stay far below this, and it bounds the work for a damaged one. */
+const MAX_EDGES = 2_000_000;
+
 function connect(byOffset: Map<number, Block>, code: Code, invalid: (problem: string) => unknown): void {
   const blocks = [...byOffset.values()];
   const lastOf = ({ instructions }: Block): Instruction => instructions[instructions.length - 1];
@@ -65,6 +68,8 @@ function connect(byOffset: Map<number, Block>, code: Code, invalid: (problem: st
     if (!block) throw invalid('control goes where there is no instruction');
     return block;
   };
+  if (blocks.length * (code.handlers.length + blocks.filter((block) => lastOf(block).op === Op.Ret).length) > MAX_EDGES)
+    throw invalid('there are too many exception handlers and subroutines');
   const afterSubroutines = blocks.filter((_, at) => at > 0 && lastOf(blocks[at - 1]).op === Op.Jsr);
   blocks.forEach((block, at) => {
     const { op, targets } = lastOf(block);

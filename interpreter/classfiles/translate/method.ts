@@ -90,7 +90,7 @@ class MethodTranslator {
     for (const instruction of block.instructions) {
       const line = this.code.lines.get(instruction.offset);
       if (line !== undefined) frame.mark = hole(Hole.Line, line);
-      stack.releaseTemporaries();
+      stack.startInstruction();
       if (!endsBlock(instruction.op)) translateInstruction(frame, instruction);
     }
     if (last.op === Op.Jsr) stack.push(numberLiteral(last.offset), Purity.Atom);

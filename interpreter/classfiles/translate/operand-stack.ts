@@ -36,6 +36,9 @@ export interface Operand extends Slot {
 /** A longer expression goes into a temporary, which bounds the recursion of V8's parser. */
 const MAX_EXPRESSION_LENGTH = 2000;
 
+/** This leaves room for nested calls with 255 arguments, and bounds the work for a damaged method. */
+const MAX_DEPTH = 600;
+
 export class OperandStack {
   readonly variables = new Set<string>();
   private operands: Operand[] = [];
@@ -59,8 +62,9 @@ export class OperandStack {
     this.temporaries = 0;
   }
 
-  /** Call it between instructions. Reusing temporaries keeps frames small. */
-  releaseTemporaries(): void {
+  /** Reusing temporaries keeps frames small. */
+  startInstruction(): void {
+    if (this.operands.length > MAX_DEPTH) throw this.invalid(`the operand stack grows beyond ${MAX_DEPTH}`);
     if (this.operands.length === 0) this.temporaries = 0;
   }
 
