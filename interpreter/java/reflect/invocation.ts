@@ -100,7 +100,7 @@ export function callMember({ owner, declared }: Member, target: Value, args: Val
   return boxedAs(isStatic ? invokeStatic(owner, name, ...args) : invokeMethod(target, name, ...args), declared.type);
 }
 
-export function argumentsFor({ declared: { parameters } }: Member, given: readonly Value[]): Value[] {
+function argumentsFor({ declared: { parameters } }: Member, given: readonly Value[]): Value[] {
   if (given.length !== parameters.length)
     throw illegalArgument(`wrong number of arguments: ${given.length} expected: ${parameters.length}`);
   return given.map((value, at) => {

@@ -46,7 +46,7 @@ export class Handled extends JavaObject {
   }
 }
 
-export const OBJECT_METHODS = /^(toString|hashCode|equals)$/;
+const OBJECT_METHODS = /^(toString|hashCode|equals)$/;
 
 function overloadFor(method: Member): Overload {
   const { name, parameters, type } = method.declared;

@@ -12,6 +12,7 @@ import { DiskSources } from '../../../main/analysis/disk-sources';
 import { loadProject } from '../../../main/projects/project';
 import { describeInstalled } from '../../installed';
 import { error, evaluate, failure, output, testHost } from '../evaluate';
+import { debugging, describe as describeStep } from '../tools/debugger/session';
 import { java, javac, javacProblem, javaHome, temporaryFolder, writeFiles } from './java-tools';
 import { seededRandom } from './random-programs';
 import { classFilesIn, writeJar } from './zip';
@@ -92,6 +93,14 @@ describeInstalled('a Java library', javacProblem, () => {
         (set! library.Troubles/isReady true)
         (mapv deref tasks))`;
     expect(evaluate(source)).toBe('[nil 5 5]');
+  });
+
+  test('is stepped over by the debugger, which follows it back into Clojure', () => {
+    const session = debugging('(defn bump [x] (inc x))');
+    expect(session.record('(library.Overloads/twice bump 1)')).toBe('3');
+    expect(session.views().map(describeStep)).toEqual(
+      expect.arrayContaining(['(inc x) => 2', '(inc x) => 3', '(library.Overloads/twice bump 1) => 3']),
+    );
   });
 
   test('is known to analysis, which runs none of it', () => {
