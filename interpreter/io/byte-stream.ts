@@ -20,7 +20,7 @@ export class ByteStream extends Handle {
     super(id);
   }
 
-  /** From one to `most` bytes, or none at the end. It fails with `ETIME` when the time is over. */
+  /** Gives from one to `most` bytes, or none at the end. It fails with `ETIME` when the time is over. */
   read(most: number, milliseconds = Infinity): Buffer {
     while (this.unread.length === 0 && !this.hasEnded) {
       const reading = (this.reading ??= request('streams', 'read', this.id));

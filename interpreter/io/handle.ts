@@ -32,7 +32,7 @@ export class Handle {
     }
   }
 
-  /** For a handle that was opened by the request of another. */
+  /** Marks it as open. That is for a handle which the request of another has opened, such as a child's pipe. */
   track(): void {
     openers.set(this.id, currentTask());
     forgotten.register(this, this.id);

@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { DIST, folderWith, percentile, report } from './measuring.mjs';
 
 const ROUNDS = 3;
-const WARM_UP_SECONDS = 10;
+const WARM_UP_REQUESTS = 150_000;
 const SECONDS = 4;
 
 const CLASSPATH =
@@ -31,7 +31,13 @@ const APPLICATION = `
 const file = join(folderWith({ 'application.clj': APPLICATION }), 'application.clj');
 
 function requestsPerSecond(url, seconds) {
-  const printed = execFileSync('wrk', ['--threads=1', '--connections=32', `--duration=${seconds}s`, url]).toString();
+  const printed = execFileSync('wrk', [
+    '--threads=1',
+    '--connections=32',
+    '--timeout=30s',
+    `--duration=${seconds}s`,
+    url,
+  ]).toString();
   if (/Non-2xx|Socket errors/.test(printed)) throw new Error(printed);
   return Number(/Requests\/sec: +([\d.]+)/.exec(printed)[1]);
 }
@@ -41,7 +47,7 @@ async function start(program, ...args) {
   process.on('exit', () => child.kill());
   const [port] = await once(child.stdout, 'data');
   const url = `http://127.0.0.1:${Number(port)}/hello?name=Zo%C3%AB`;
-  requestsPerSecond(url, WARM_UP_SECONDS);
+  for (let served = 0; served < WARM_UP_REQUESTS;) served += requestsPerSecond(url, SECONDS) * SECONDS;
   return { url, rates: [] };
 }
 

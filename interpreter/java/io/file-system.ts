@@ -9,7 +9,7 @@ export function absolutePath(path: string): string {
   return path === '' ? host.workingFolder : joinPath(host.workingFolder, path);
 }
 
-/** Without repeated separators, or one at the end. */
+/** Drops repeated separators, and one at the end. */
 export function tidyPath(path: string): string {
   const single = sep === '/' ? path.replace(/\/{2,}/g, '/') : path.replace(/\//g, sep).replace(/(?!^)\\{2,}/g, sep);
   return single.endsWith(sep) && !/^([a-z]:)?.$/i.test(single) ? single.slice(0, -1) : single;
@@ -66,7 +66,7 @@ export function attempt<Result>(action: () => Result, failure: Failure = ioError
   }
 }
 
-/** For the methods that report a failure by their result. */
+/** Gives the fallback if the system refuses, for the Java methods that report a failure by their result. */
 export function orElse<Result>(action: () => Result, fallback: Result): Result {
   try {
     return action();

@@ -23,14 +23,14 @@ export abstract class InputStream extends JavaObject {
     implement(this, 'java.io.InputStream', 'Closeable');
   }
 
-  /** From one to `most` bytes, or none at the end. The caller may keep them. */
+  /** Gives from one to `most` bytes, or none at the end. The caller may keep them. */
   abstract readSome(most: number): Buffer;
 
   readByte(): number {
     return this.readSome(1)[0] ?? -1;
   }
 
-  /** Fewer than `count` only at the end. */
+  /** Gives `count` bytes, or fewer if the stream ends first. */
   readUpTo(count = Infinity): Buffer {
     const chunks: Buffer[] = [];
     this.forEachChunk((chunk) => chunks.push(chunk), count);

@@ -73,7 +73,7 @@ export class URI extends JavaObject implements Parts {
   readonly scheme: Text;
   readonly specificPart: string;
   readonly authority: Text = null;
-  /** Null if the URI is opaque. */
+  /** It is null if the URI is opaque, as a `mailto:` one is. */
   readonly path: Text = null;
   readonly query: Text = null;
   readonly fragment: Text;

@@ -78,7 +78,7 @@ function converted(name: string): Charset {
   );
 }
 
-/** Big-endian, unless a mark says otherwise. */
+/** The bytes are taken to be big-endian, unless a byte-order mark says otherwise. */
 function markedUtf16Decoder(): Decoder {
   let decoder: Decoder | undefined;
   return {

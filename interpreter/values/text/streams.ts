@@ -258,9 +258,9 @@ export class LineNumberingPushbackReader extends PushbackReader {
 
 /** A program changes nothing outside its thread but through these. A host that refuses effects throws from them. */
 export interface Effects {
-  /** For every call that changes a file. */
+  /** Every call that changes a file is made on the result. */
   writableFiles(): typeof FileSystem;
-  /** For every request to the I/O thread. `service` names a file in `interpreter/io/services`. */
+  /** Every request to the I/O thread is posted to the result. `service` names a file in `interpreter/io/services`. */
   ioPort(service: string): MessagePort;
 }
 
@@ -286,7 +286,7 @@ export interface Host extends Effects {
   pause(milliseconds: number): void;
   /** What relative paths start from. */
   readonly workingFolder: string;
-  /** Folders and jars. */
+  /** The folders and jars in which namespaces, classes and resources are found. */
   readonly classpath: readonly string[];
 }
 

@@ -86,8 +86,9 @@
 (serving {} #(let [request (.build (.POST (to % "/echo") (HttpRequest$BodyPublishers/ofFile (.toPath (io/file "up.txt")))))]
                (slurp (str (.body (.send client request (HttpResponse$BodyHandlers/ofFile (.toPath (io/file "down.txt")))))))))
 ;=> "[\"POST\" \"/echo\" nil nil \"uploaded\"]"
-(serving {"/slow" identity} #(fetch (.timeout (to % "/slow") (Duration/ofMillis 300))))
-;=> throws HttpTimeoutException: request timed out
+(serving {"/slow" identity}
+         #(try (fetch (.timeout (to % "/slow") (Duration/ofMillis 50))) (catch java.net.http.HttpTimeoutException _ :late)))
+;=> :late
 (serving {"/cut" (fn [e] (.sendResponseHeaders e 200 10) (doto (.getResponseBody e) (.write 1) .flush) (throw (Exception. "expected")))}
          #(try (fetch (to % "/cut")) (catch java.io.IOException _ :cut-short)))
 ;=> :cut-short
