@@ -6,8 +6,30 @@ import { type Reply, request } from './requests';
 const openers = new Map<number, Task | null>();
 let lastId = 0;
 
+/** How to close those that are not the I/O thread's. */
+const closers = new Map<number, () => void>();
+
 function close(id: number): Reply<void> | undefined {
-  return openers.delete(id) ? request('handles', 'close', id) : undefined;
+  const closer = closers.get(id);
+  closers.delete(id);
+  if (!openers.delete(id)) return undefined;
+  if (!closer) return request('handles', 'close', id);
+  closer();
+  return undefined;
+}
+
+/**
+ * Has Stop treat a resource of this thread, such as an open database, as it treats a handle. `closer` must not wait. The
+ * result forgets the resource.
+ */
+export function closedOnStop(closer: () => void): () => void {
+  const id = ++lastId;
+  openers.set(id, currentTask());
+  closers.set(id, closer);
+  return () => {
+    openers.delete(id);
+    closers.delete(id);
+  };
 }
 
 /** The JVM closes a socket that a program has forgotten, too. */

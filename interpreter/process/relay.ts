@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as v from 'valibot';
+import { codeOf } from '../base/errors';
 import { killIfAlive, processTree } from '../io/process-table';
 import type { IoConnection } from '../io/protocol';
 import { type FromInterpreter, ToInterpreter } from '../protocol/channel';
@@ -54,7 +55,7 @@ evaluator.on('message', (message: FromInterpreter | IoConnection | Int32Array) =
   else send(message, message.type === 'exiting' ? die : undefined);
 });
 evaluator.on('error', (error) => {
-  const isOutOfMemory = 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+  const isOutOfMemory = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
   send({ type: 'exiting', code: 1, reason: isOutOfMemory ? 'It ran out of memory.' : String(error) }, die);
 });
 

@@ -3,10 +3,12 @@ import { ByteStream } from '../../io/byte-stream';
 import { request, tell } from '../../io/requests';
 import type { Endpoints } from '../../io/services/tcp';
 import {
+  currentTask,
   exception,
   illegalArgument,
   implement,
   type Implementation,
+  Interrupt,
   overloaded,
   provide,
   type Value,
@@ -32,6 +34,22 @@ import {
   socketFailure,
 } from './socket-base';
 
+/**
+ * Stop runs `finally` blocks but no `catch`, so a database library would skip its rollback and then commit. And a reply
+ * that was left half read would be taken for the next one. So a task that is being stopped drops the connection.
+ */
+function transfer<Result>(socket: Socket, action: 'Read' | 'Write', work: () => Result): Result {
+  if (currentTask().stopTime < Infinity) socket.handle.release();
+  if (socket.isClosed) throw socketError('Socket closed');
+  try {
+    socket.prepare();
+    return attempt(work, socketFailure(action));
+  } catch (caught) {
+    if (caught instanceof Interrupt) socket.handle.release();
+    throw caught;
+  }
+}
+
 class SocketInput extends InputStream {
   constructor(private readonly socket: Socket) {
     super();
@@ -39,10 +57,9 @@ class SocketInput extends InputStream {
 
   readSome(most: number): Buffer {
     const { socket } = this;
-    if (socket.isClosed) throw socketError('Socket closed');
-    if (socket.isInputShutdown) return NO_BYTES;
-    socket.prepare();
-    return attempt(() => socket.handle.read(most, socket.timeout || Infinity), socketFailure('Read'));
+    return transfer(socket, 'Read', () =>
+      socket.isInputShutdown ? NO_BYTES : socket.handle.read(most, socket.timeout || Infinity),
+    );
   }
 
   override available(): number {
@@ -60,8 +77,7 @@ class SocketOutput extends OutputStream {
   }
 
   writeBytes(bytes: Buffer): void {
-    this.socket.prepare();
-    attempt(() => this.socket.handle.write(bytes), socketFailure('Write'));
+    transfer(this.socket, 'Write', () => this.socket.handle.write(bytes));
   }
 
   override close(): void {

@@ -54,3 +54,23 @@ test('a server answers between evaluations, and Stop then frees its port and wha
     .toBe('[true true false]');
   expect(await driver.valueOf(`(.isBound (listen ${port}))`)).toBe('true');
 });
+
+test.each([
+  [
+    'sends nothing from a finally block',
+    '(try (println "waiting") (Thread/sleep 60000) (finally (.write (.getOutputStream client) 1)))',
+  ],
+  [
+    'drops a connection that it was reading',
+    '(let [in (.getInputStream client)] (future (println "waiting")) (while true (.read in)))',
+  ],
+])('a task that is stopped %s', async (_, code) => {
+  const { driver } = start();
+  const running = driver.evaluate(`${LISTEN} (def server (listen 0))
+    (def client (java.net.Socket. "127.0.0.1" (.getLocalPort server))) (def served (.accept server))
+    ${code}`);
+  await expect.poll(() => driver.printed.out, PATIENTLY).toContain('waiting');
+  driver.supervisor.interrupt();
+  await running;
+  expect(await driver.valueOf('[(.isClosed client) (.read (.getInputStream served))]')).toBe('[true -1]');
+});
