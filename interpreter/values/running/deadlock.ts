@@ -1,4 +1,4 @@
-/** The error for a wait that nothing can end. */
+/** Reports of waits that nothing can end. */
 import { illegalState, type Throwable } from '..';
 import type { Task } from './task';
 
@@ -10,6 +10,20 @@ function describeWait({ name, waitsOn }: Task): string {
   const description = waitsOn?.description ?? 'an interrupt';
   const isNamed = !holder || description.includes(holder.name);
   return `  ${name} waits for ${description}${isNamed ? '' : `, and so for ${holder.name}`}`;
+}
+
+/** Gives a report if the waiter's new wait closes a ring of tasks that each wait for the next, with no time limit. */
+export function cycleReport(waiter: Task): string | undefined {
+  const ring = [waiter];
+  // The walk is bounded, so that a long chain of futures does not take quadratic time.
+  while (ring.length <= MAX_LISTED) {
+    const next = ring[ring.length - 1].waitsOn?.holder();
+    if (next === waiter)
+      return ['Deadlock: these threads wait for each other.', ...ring.map(describeWait), ''].join('\n');
+    if (next?.state !== 'waiting') break;
+    ring.push(next);
+  }
+  return undefined;
 }
 
 /** `buried` is a task that could run, if the waiter were not on top of it. */

@@ -86,11 +86,14 @@ function resume(task: Task): void {
   }
 }
 
+/** Whether a wait with no time limit could never end, since no other task, sleeper or event is to come. */
+export const isAllStuck = (): boolean =>
+  !isAnyTaskReady() && nextWakeTime() === Infinity && !MAIN_TASK.isIdle && !areEventsPending();
+
 function blockThread(waiter: Task): void {
   withoutBlocking(deliverEvents);
   if (isAnyTaskReady()) return;
-  if (nextWakeTime() === Infinity && !MAIN_TASK.isIdle && !areEventsPending())
-    throw deadlockOf(waiter, liveTasks(), beneath.find(hasTurn));
+  if (isAllStuck()) throw deadlockOf(waiter, liveTasks(), beneath.find(hasTurn));
   host.pause(Math.max(0, nextWakeTime() - schedulerTime()));
 }
 

@@ -1,6 +1,7 @@
 /** The ways in which a task waits, or lets others run. */
-import { exception } from '..';
-import { giveWay } from './scheduler';
+import { exception, host } from '..';
+import { cycleReport } from './deadlock';
+import { giveWay, isAllStuck } from './scheduler';
 import { running, type Task } from './task';
 import { TaskQueue } from './task-queue';
 import {
@@ -30,6 +31,9 @@ const deadlineAfter = (milliseconds: number): number =>
 function suspend(list: WaitList | null, queue: TaskQueue | null, deadline: number): void {
   const { task } = running;
   task.waitsOn = list;
+  // While the rest of the program goes on, the ring stays stuck as on the JVM. Otherwise the scheduler throws.
+  const report = deadline === Infinity ? cycleReport(task) : undefined;
+  if (report && !isAllStuck()) host.write('err', report);
   beginWait(task, queue, Math.min(deadline, task.stopTime));
   try {
     giveWay();

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { stackFramesOf } from '../../../../interpreter/compiler/positions';
 import { letTasksRun, liveTasks, stopOtherTasks, stopTask } from '../../../../interpreter/values';
-import { error, evaluate, thrown } from '../../evaluate';
+import { error, output, evaluate, thrown } from '../../evaluate';
 
 /**
  * `(meet x)` gives x, once the main task has answered. The main task can answer only if the task that asks has left the
@@ -135,6 +135,21 @@ test('a deadlock is reported with who waits for whom', () => {
     expect.stringMatching(/main waits for .*left/),
     expect.stringMatching(/left waits for .*right/),
     expect.stringMatching(/right waits for .*left/),
+  ]);
+  stopOtherTasks();
+});
+
+test('a ring of waits is reported while the rest of the program goes on', () => {
+  const source = `(def a (Object.)) (def b (Object.)) (def both (java.util.concurrent.CyclicBarrier. 2))
+    (defn start [name x y] (doto (Thread. #(locking x (.await both) (locking y)) name) .start))
+    (let [threads [(start "right" b a) (start "left" a b)]]
+      (while (not-every? #(= "BLOCKED" (str (.getState %))) threads) (Thread/sleep 1)))
+    (print "went on")`;
+  expect(output(source).split('\n').sort()).toEqual([
+    expect.stringMatching(/left waits for .*right/),
+    expect.stringMatching(/right waits for .*left/),
+    'Deadlock: these threads wait for each other.',
+    'went on',
   ]);
   stopOtherTasks();
 });
