@@ -33,11 +33,8 @@ function encoded(tag: string, key: string, texts: string): string {
   const zones = subject === 'zone' ? zoneGroups[Number(code)].split(' ') : [];
   const encode = (text: string, index: number): string => {
     if (Buffer.byteLength(text) <= checksumOf(text).length) return text;
-    const names = new Set<string>();
-    for (const name of intlNames(tag, key, index, zones)) if (names.add(name).has(text)) return checksumOf(text);
-    const isUnusedSummerTime =
-      subject === 'zone' && index === 1 && [...names].filter((name) => !/\d/.test(name)).length < 2;
-    return isUnusedSummerTime && !/^(und|en)\b/.test(tag) ? '?' : text;
+    for (const name of intlNames(tag, key, index, zones)) if (name === text) return checksumOf(text);
+    return text;
   };
   return texts.split('|').map(encode).join('|');
 }

@@ -1,5 +1,5 @@
 /** The names of time zones in each locale. */
-import { groupsOfZones, localName, localText, localTexts, requireNames } from '../locale/data';
+import { groupsOfZones, localName, localTexts } from '../locale/data';
 import type { Locale } from '../locale/locale';
 
 /** A generic name serves all the year round. */
@@ -28,21 +28,15 @@ export interface NamedZone {
   readonly season: Season;
 }
 
-/** The names of these zones that are known, in order. */
+/** The names of these zones, in order. */
 export function* namesOfZones(
   ids: Iterable<string>,
   lengths: readonly NameLength[],
   locale: Locale,
 ): Generator<NamedZone> {
-  requireNames(locale, 'zone');
-  for (const id of ids) {
-    const group = zoneGroupsById().get(id);
-    for (const season of group === undefined ? [] : SEASONS)
-      for (const length of lengths) {
-        const name = localText(locale, `${SUBJECTS[length]}.${group}`, SEASONS.indexOf(season), 'skip');
-        if (name) yield { id, season, name };
-      }
-  }
+  for (const id of ids)
+    for (const season of zoneGroupsById().has(id) ? SEASONS : [])
+      for (const length of lengths) yield { id, season, name: zoneName(id, season, length, locale) };
 }
 
 export const oneZoneOfEachGroup = (): string[] => groupsOfZones().map(([id]) => id);

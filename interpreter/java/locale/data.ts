@@ -91,12 +91,7 @@ function checked(names: Iterable<string>, checksum: string): string {
 }
 
 /** One text of a fact, or undefined if there is no such fact. */
-export function localText(
-  locale: Locale,
-  key: string,
-  index = 0,
-  ifUnknown: 'throw' | 'skip' = 'throw',
-): string | undefined {
+export function localText(locale: Locale, key: string, index = 0): string | undefined {
   const record = closestRecord(locale);
   const found = record.found.get(key) ?? [];
   if (!(index in found)) {
@@ -109,7 +104,6 @@ export function localText(
     record.found.set(key, found);
   }
   if (found[index] !== UNKNOWN) return found[index];
-  if (ifUnknown === 'skip') return undefined;
   throw lacksData(key === 'tailoring' ? 'collation' : `${key.replace(/.*\/|\..*/g, '')} names`, locale);
 }
 
@@ -123,12 +117,8 @@ export function localTexts(locale: Locale, key: string): string[] {
 }
 
 /** The names of zones, languages, countries and currencies are recorded for some languages only. */
-export function requireNames(locale: Locale, subject: string): void {
-  if (!localTexts(locale, 'named').includes(subject)) throw lacksData(`${subject.replace(/-.*/, '')} names`, locale);
-}
-
 export function localName(locale: Locale, subject: string, code: string, index = 0): string | undefined {
-  requireNames(locale, subject);
+  if (!localTexts(locale, 'named').includes(subject)) throw lacksData(`${subject.replace(/-.*/, '')} names`, locale);
   return localText(locale, code === '' ? subject : `${subject}.${code}`, index);
 }
 

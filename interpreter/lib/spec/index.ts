@@ -15,7 +15,6 @@ import {
   type Value,
 } from '../../values';
 import collections from './collections.clj';
-import coreSpecs from './core-specs.clj';
 import gen from './gen.clj';
 import logic from './logic.clj';
 import macros from './macros.clj';
@@ -63,4 +62,3 @@ nativeLibrary(
 );
 sourceLibrary('clojure.spec.gen.alpha', gen);
 sourceLibrary('clojure.spec.test.alpha', test);
-sourceLibrary('clojure.core.specs.alpha', coreSpecs);

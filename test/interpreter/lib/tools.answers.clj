@@ -1,4 +1,4 @@
-(require '[clojure.core.specs.alpha :as specs] '[clojure.spec.alpha :as s] '[clojure.spec.test.alpha :as stest] '[clojure.string :as str]
+(require '[clojure.spec.alpha :as s] '[clojure.spec.test.alpha :as stest] '[clojure.string :as str]
          '[clojure.test :as t] '[clojure.test.junit :as junit] '[clojure.test.tap :as tap] 'clojure.edn 'clojure.pprint 'clojure.repl)
 
 ;;; reports of tests
@@ -10,20 +10,6 @@
 ;=> ["<?xml version=\"1.0\" encoding=\"UTF-8\"?>" "<testsuites>" "    <testsuite name=\"user\">" "        <testcase name=\"sample\" classname=\"user\">" "            <failure message=\"a &amp; &apos;b&apos;\">a &amp; &apos;b&apos;" "expected: (= 1 &quot;&lt;2&gt;&quot;)" "  actual: (not (= 1 &quot;&lt;2&gt;&quot;))" "      at: PLACE</failure>" "        </testcase>" "    </testsuite>" "</testsuites>"]
 (remove #(str/starts-with? % "# {") (lines-of (tap/with-tap-output (t/run-tests))))
 ;=> ("ok (sample) (PLACE)" "# sums" "# fine" "# expected:(= 1 1)" "#   actual:(= 1 1)" "not ok (sample) (PLACE)" "# sums" "# a & 'b'" "# expected:(= 1 \"<2>\")" "#   actual:(not (= 1 \"<2>\"))" "1..2")
-[(junit/package-class "a") (junit/package-class "a.b.c") (junit/test-name [#'map #'inc])]
-;=> [[nil "a"] ["a.b" "c"] "inc.map"]
-
-;;; the specs of core
-(s/conform ::specs/bindings '[a 1 [b & c :as d] 2 {:keys [e x/y] :a/keys [q] f :f :or {e 1} :as m} 3])
-;=> [{:form [:local-symbol a], :init-expr 1} {:form [:seq-destructure {:forms [[:local-symbol b]], :rest-forms {:ampersand &, :form [:local-symbol c]}, :as-form {:as :as, :as-sym d}}], :init-expr 2} {:form [:map-destructure {:keys [e x/y], :a/keys [q], f :f, :or {e 1}, :as m}], :init-expr 3}]
-(s/conform ::specs/defn-args '[f "d" {:a 1} ([x] {:pre [x]} 1) ([x & y] 2 3) {:b 1}])
-;=> {:fn-name f, :docstring "d", :meta {:a 1}, :fn-tail [:arity-n {:bodies [{:params {:params [[:local-symbol x]]}, :body [:prepost+body {:prepost {:pre [x]}, :body [1]}]} {:params {:params [[:local-symbol x]], :var-params {:ampersand &, :var-form [:local-symbol y]}}, :body [:body [2 3]]}], :attr-map {:b 1}}]}
-(s/conform ::specs/ns-form '[a.b "d" (:refer-clojure :exclude [x]) (:require c [d :as e :refer :all] (f g [h :as i]) :reload) (:import A (b C)) (:use [y :only [z]]) (:gen-class :main true :methods [[f [String] void]])])
-;=> {:ns-name a.b, :docstring "d", :ns-clauses [[:refer-clojure {:clause :refer-clojure, :refer-filters {:exclude [x]}}] [:require {:clause :require, :body [[:libspec [:lib c]] [:libspec [:lib+opts {:lib d, :options {:as e, :refer [:all :all]}}]] [:prefix-list {:prefix f, :libspecs [[:lib g] [:lib+opts {:lib h, :options {:as i}}]]}] [:flag :reload]]}] [:import {:clause :import, :classes [[:class A] [:package-list {:package b, :classes [C]}]]}] [:use {:clause :use, :libs [[:libspec [:lib+opts {:lib y, :options {:only [z]}}]]]}] [:gen-class {:clause :gen-class, :options {:main true, :methods [{:method-name f, :param-types [[:class String]], :return-type [:class void]}]}}]]}
-(map #(s/valid? ::specs/bindings %) '[[a] [a/b 1] [{:keys a} 1] [[& a b] 1] (a 1) []])
-;=> (false false false false false true)
-(s/conform (:args (s/get-spec `fn)) '[f [a] b])
-;=> {:fn-name f, :fn-tail [:arity-1 {:params {:params [[:local-symbol a]]}, :body [:body [b]]}]}
 
 ;;; instrument
 (defn order [item & {:keys [amount]}] [item amount])
@@ -38,11 +24,14 @@
 ;=> user/careless
 
 ;;; pages of documentation
-(require 'clojure.java.basis 'clojure.java.browse 'clojure.java.javadoc)
+(require 'clojure.java.browse 'clojure.java.javadoc)
 (binding [clojure.java.browse/*open-url-script* (atom "no-such-browser")]
   (with-redefs [clojure.java.shell/sh (fn [& command] (apply print command))]
     (with-out-str (clojure.java.javadoc/javadoc java.util.Map$Entry))))
 ;lambent=> "no-such-browser https://docs.oracle.com/en/java/javase/17/docs/api/java.base/java/util/Map.Entry.html"
+(require 'clojure.java.javadoc)
+(clojure.java.javadoc/javadoc :a)
+;lambent=> throws IllegalArgumentException
 (require 'clojure.java.basis)
 (clojure.java.basis/current-basis)
 ;lambent=> nil

@@ -146,9 +146,9 @@ export class Matcher extends JavaObject implements Search {
     if (spans[0] < 0) return false;
     this.spans = spans;
     [this.matchStart, this.matchEnd] = spans;
-    this.match = Array.from({ length: spans.length / 2 }, (_, group) =>
-      spans[2 * group] < 0 ? undefined : this.text.slice(spans[2 * group], spans[2 * group + 1]),
-    );
+    const match: (string | undefined)[] = (this.match = []);
+    for (let at = 0; at < spans.length; at += 2)
+      match.push(spans[at] < 0 ? undefined : this.text.slice(spans[at], spans[at + 1]));
     return true;
   }
 

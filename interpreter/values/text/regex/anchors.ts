@@ -23,7 +23,7 @@ export class SearchState {
   start: number;
   end: number;
   /** The start and end of each group, or -1. */
-  readonly spans: number[];
+  readonly spans: number[] = [];
   /** Where the latest part that was matched on its own ended. */
   partEnd = 0;
   /** Where the look-behind that is being matched must end. */
@@ -41,7 +41,7 @@ export class SearchState {
     groupCount: number,
   ) {
     ({ text: this.text, regionStart: this.start, regionEnd: this.end } = search);
-    this.spans = Array.from({ length: 2 * groupCount + 2 }, () => -1);
+    for (let group = 0; group <= groupCount; group++) this.spans.push(-1, -1);
   }
 
   get anchorStart(): number {
