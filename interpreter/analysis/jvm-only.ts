@@ -1,19 +1,25 @@
 /** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
 
 const NAMESPACES = new Set(
-  'inspector java.browse-ui parallel repl.deps tools.deps.interop uuid'.split(/\s+/).map((name) => `clojure.${name}`),
+  'core.specs.alpha inspector java.basis.impl java.browse-ui parallel repl.deps tools.deps.interop uuid'
+    .split(/\s+/)
+    .map((name) => `clojure.${name}`),
 );
 
 const VARS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     'clojure.core.async': 'defblockingop ioc-alts!',
     'clojure.core.reducers': 'fjtask pool',
+    'clojure.java.javadoc': '*core-java-api* *feeling-lucky* *feeling-lucky-url* *local-javadocs* *remote-javadocs*',
     'clojure.main': 'main renumbering-read repl-exception report-error with-read-known',
     'clojure.reflect': '->AsmReflector ClassResolver resolve-class',
     'clojure.repl': 'set-break-handler! thread-stopper',
     'clojure.spec.alpha': `alt-impl amp-impl and-spec-impl cat-impl def-impl every-impl fspec-impl map-spec-impl maybe-impl
       merge-spec-impl multi-spec-impl nilable-impl or-spec-impl regex-spec-impl rep+impl rep-impl spec-impl tuple-impl`,
     'clojure.spec.gen.alpha': 'lazy-combinator lazy-combinators lazy-prim lazy-prims',
+    'clojure.test.junit': `*depth* *var-context* element-content error-el failure-el finish-case finish-element finish-suite
+      indent message-el package-class start-case start-element start-suite suite-attrs test-name`,
+    'clojure.test.tap': 'print-diagnostics print-tap-diagnostic print-tap-fail print-tap-pass print-tap-plan',
     'clojure.xml': `*current* *sb* *stack* *state* content-handler disable-external-entities sax-parser startparse-sax
       startparse-sax-safe`,
   }),

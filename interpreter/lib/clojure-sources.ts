@@ -1,7 +1,6 @@
 /** The bundled namespaces that are written wholly in Clojure. */
 import { sourceLibrary } from '../core/namespaces/libraries';
 import basis from './java/java-basis.clj';
-import basisImpl from './java/java-basis-impl.clj';
 import browse from './java/java-browse.clj';
 import data from './data/data.clj';
 import datafy from './data/datafy.clj';
@@ -21,7 +20,6 @@ sourceLibrary('clojure.core.server', server);
 sourceLibrary('clojure.data', data);
 sourceLibrary('clojure.datafy', datafy);
 sourceLibrary('clojure.java.basis', basis);
-sourceLibrary('clojure.java.basis.impl', basisImpl);
 sourceLibrary('clojure.java.browse', browse);
 sourceLibrary('clojure.java.javadoc', javadoc);
 sourceLibrary('clojure.java.process', process);

@@ -1,6 +1,5 @@
 (ns clojure.java.basis
-  "The dependencies that the Clojure CLI started a program with. A program that it did not start has none."
-  (:require [clojure.java.basis.impl :as impl]))
+  "The dependencies that the Clojure CLI started a program with. Lambent starts programs itself, so they have none.")
 
-(defn initial-basis "The basis that the program started with, or nil." [] @impl/init-basis)
-(defn current-basis "The basis with any later changes, or nil." [] @@impl/the-basis)
+(defn initial-basis "Nil, as in any program that the Clojure CLI did not start." [] nil)
+(defn current-basis "Nil, as in any program that the Clojure CLI did not start." [] nil)

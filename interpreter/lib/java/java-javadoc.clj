@@ -4,42 +4,37 @@
             [clojure.java.io :as io]
             [clojure.string :as str]))
 
-(def ^:dynamic *feeling-lucky* "Whether to search the web for a class whose pages are not known." true)
-(def ^:dynamic *feeling-lucky-url* "The start of that search's URL." "http://www.google.com/search?btnI=I%27m%20Feeling%20Lucky&q=allinurl:")
-(def ^:dynamic *core-java-api* "Where the JDK's pages are. %s stands for a module." "https://docs.oracle.com/en/java/javase/17/docs/api/%s/")
-(def ^:dynamic *local-javadocs* "A ref with the folders that are looked in first." (ref ()))
+(def ^:private jdk-modules
+  [[#"^javax?/sql/" "java.sql"]
+   [#"^java/net/http/" "java.net.http"]
+   [#"^java/util/logging/" "java.logging"]
+   [#"^(javax/xml|org/w3c|org/xml)/" "java.xml"]
+   [#"^javax?/" "java.base"]])
 
-(def ^:dynamic *remote-javadocs*
-  "A ref with a sorted map from the start of a class's name to where its pages are."
-  (ref (into (sorted-map) (map #(vector % *core-java-api*)) ["java." "javax." "org.w3c.dom." "org.xml.sax."])))
+(defn- in-jdk [page]
+  (when-let [[_ module] (first (filter #(re-find (first %) page) jdk-modules))]
+    (str "https://docs.oracle.com/en/java/javase/17/docs/api/" module "/" page)))
 
-(defn add-local-javadoc "Adds a folder of pages." [path] (dosync (commute *local-javadocs* conj path)))
+(defonce ^:private ^{:doc "Functions from the path of a page to its URL or nil, the newest first."}
+  finders (atom (list in-jdk)))
+
+(defn add-local-javadoc
+  "Adds a folder of pages."
+  [path]
+  (swap! finders conj #(let [file (io/file path %)] (when (.exists file) (str (.toURI file)))))
+  nil)
 
 (defn add-remote-javadoc
   "Says where the pages are of the classes whose names start with package-prefix."
   [package-prefix url]
-  (dosync (commute *remote-javadocs* assoc package-prefix url)))
-
-(defn- module-of [class-name]
-  (condp re-find class-name
-    #"^javax?\.sql\." "java.sql"
-    #"^java\.net\.http\." "java.net.http"
-    #"^java\.util\.logging\." "java.logging"
-    #"^(javax\.xml|org\.w3c|org\.xml)\." "java.xml"
-    "java.base"))
-
-(defn- page-url [class-name]
-  (let [page (str (-> class-name (str/replace "." "/") (str/replace "$" ".")) ".html")
-        local (->> @*local-javadocs* (map #(io/file % page)) (filter #(.exists ^java.io.File %)) first)
-        remote (some (fn [[prefix url]] (when (str/starts-with? class-name prefix) url)) (reverse @*remote-javadocs*))]
-    (cond local (str (.toURI ^java.io.File local))
-          remote (str (str/replace remote "%s" (module-of class-name)) page)
-          *feeling-lucky* (str *feeling-lucky-url* page))))
+  (swap! finders conj #(when (str/starts-with? % (str/replace package-prefix \. \/)) (str url %)))
+  nil)
 
 (defn javadoc
-  "Opens the page of a class, or of a value's class."
+  "Opens the page of a class, or of a value's class. It throws if it knows of none."
   [class-or-object]
-  (let [type (if (class? class-or-object) class-or-object (class class-or-object))]
-    (if-let [url (page-url (.getName ^Class type))]
-      (browse/browse-url url)
-      (println "Could not find Javadoc for" type))))
+  (let [class-name (.getName ^Class (cond-> class-or-object (not (class? class-or-object)) class))
+        page (str (str/escape class-name {\. \/, \$ \.}) ".html")]
+    (browse/browse-url (or (some #(% page) @finders)
+                           (throw (IllegalArgumentException.
+                                   (str "No Javadoc is known for " class-name ". Say where it is with add-remote-javadoc.")))))))
