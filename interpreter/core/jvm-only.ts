@@ -22,7 +22,6 @@ const INTERNALS: Record<string, string> = {
   '->VecNode': '[edit arr]',
   '->VecSeq': '[am vec anode i offset _meta]',
   '-cache-protocol-fn': '[pf x c interf]',
-  '-reset-methods': '[protocol]',
 };
 for (const [name, arglists] of Object.entries(INTERNALS))
   defn(name, arglists, ...refusal(name, "is a part of Clojure's own implementation"));

@@ -1,9 +1,8 @@
 /** The parts of `clojure.lang.Compiler` and `LispReader` that macros and tools reach for. */
 import { LOOP_LOCALS } from '../../compiler/analyze/bindings';
-import type { Local } from '../../compiler/nodes';
 import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
-import { macroexpandOnce } from '../../compiler/analyze/macroexpand';
+import { localsInScope, macroexpandOnce } from '../../compiler/analyze/macroexpand';
 import { findMapping } from '../../compiler/analyze/resolve';
 import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
@@ -11,11 +10,9 @@ import {
   char,
   declareClass,
   demunge,
-  get,
   hashMapOf,
   implement,
   JavaObject,
-  keyword,
   munge,
   type Namespace,
   Pattern,
@@ -39,16 +36,8 @@ provide(declareClass('clojure.lang.Compiler'), () => ({
     'munge(String)': munge,
     'demunge(String)': demunge,
     'eval(Object)': (form: Value) => evaluate(form),
-    'macroexpand1(Object)': (form: Value) => macroexpandOnce(form),
+    'macroexpand1(Object)': (form: Value) => macroexpandOnce(form, localsInScope()),
     'maybeResolveIn(Namespace, Symbol)': (namespace: Namespace, name: Sym) => findMapping(name, namespace),
-  },
-}));
-
-provide('Compiler$LocalBinding', () => ({
-  fields: {
-    sym: (local: Local) => local.sym,
-    name: (local: Local) => munge(local.sym.name),
-    tag: (local: Local) => get(local.sym.meta(), keyword('tag')),
   },
 }));
 

@@ -13,12 +13,15 @@ import {
   provide,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
+import type { ByteBuffer } from '../nio/byte-buffer';
 
 export const nodeCrypto = (): typeof NodeCrypto => require('node:crypto');
 
 declareClass('java.security.GeneralSecurityException', 'Exception');
 declareClass('java.security.NoSuchAlgorithmException', 'GeneralSecurityException');
 declareInterface('java.security.Key', 'Serializable');
+declareInterface('javax.crypto.SecretKey', 'java.security.Key');
+declareInterface('java.security.spec.KeySpec');
 
 /** Node's name for an algorithm that Java has. */
 function hashNamed(name: string): string | null {
@@ -67,9 +70,9 @@ class MessageDigest extends Digester {
   }
 }
 
-class SecretKeySpec extends JavaObject {
+export class SecretKeySpec extends JavaObject {
   static {
-    implement(this, 'javax.crypto.spec.SecretKeySpec', 'java.security.Key');
+    implement(this, 'javax.crypto.spec.SecretKeySpec', 'java.security.spec.KeySpec javax.crypto.SecretKey');
   }
 
   constructor(
@@ -107,6 +110,7 @@ const SHARED_METHODS = {
   'update(byte)': (digester: Digester, byte: number) => digester.update(Buffer.of(byte)),
   'update(byte[])': update,
   'update(byte[], int, int)': update,
+  'update(ByteBuffer)': (digester: Digester, buffer: ByteBuffer) => digester.update(buffer.take(buffer.remaining)),
   'reset()': (digester: Digester) => digester.reset(),
   'getAlgorithm()': (digester: Digester) => digester.algorithm,
 };
@@ -132,10 +136,13 @@ provide('MessageDigest', () => ({
 provide('SecretKeySpec', () => ({
   constructors: {
     '(byte[], String)': (bytes: JavaArray, name: string) => new SecretKeySpec(sliceOfBytes(bytes), name),
+    '(byte[], int, int, String)': (bytes: JavaArray, from: number, count: number, name: string) =>
+      new SecretKeySpec(sliceOfBytes(bytes, from, count), name),
   },
   methods: {
     'getAlgorithm()': (key: SecretKeySpec) => key.algorithm,
-    'getEncoded()': (key: SecretKeySpec) => byteArray(key.bytes),
+    'getEncoded()': (key: SecretKeySpec) => byteArray(Buffer.from(key.bytes)),
+    'getFormat()': () => 'RAW',
   },
 }));
 

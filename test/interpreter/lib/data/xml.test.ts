@@ -11,7 +11,7 @@ test('parse joins text, and leaves out comments and blanks', () => {
 });
 
 test('malformed XML is an error', () => {
-  expect(error(parsing('<a><b></a>'))).toMatch(/^SAXParseException: .*closing tag 'b'/);
+  expect(error(parsing('<a><b></a>'))).toMatch(/^SAXParseException: .*"b" must be terminated/);
 });
 
 test('emit prints a tag or a string on each line', () => {

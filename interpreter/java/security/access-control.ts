@@ -1,0 +1,56 @@
+/** Older libraries ask leave of a security manager. As on a current JVM, there never is one. */
+import {
+  classNamed,
+  declareClass,
+  implement,
+  invokeMethod,
+  isInstance,
+  JavaObject,
+  overloaded,
+  provide,
+  provideToSubclasses,
+  Throwable,
+  toThrowable,
+  type Value,
+} from '../../values';
+import '../lang/system';
+
+declareClass('java.lang.SecurityManager');
+provide('System', () => ({ staticMethods: { 'getSecurityManager()': () => null } }));
+
+function runWrappingChecked(action: Value): Value {
+  try {
+    return invokeMethod(action, 'run');
+  } catch (caught) {
+    const error = toThrowable(caught);
+    if (!isInstance(classNamed('Exception'), error) || isInstance(classNamed('RuntimeException'), error)) throw error;
+    throw new Throwable(classNamed('PrivilegedActionException'), null, error);
+  }
+}
+
+provide(declareClass('java.security.PrivilegedActionException', 'Exception'), () => ({
+  methods: { 'getException()': (error: Throwable) => error.cause },
+}));
+
+provide(declareClass('java.security.AccessController'), () => ({
+  staticMethods: {
+    'doPrivileged(java.security.PrivilegedAction)': (action: Value) => invokeMethod(action, 'run'),
+    'doPrivileged(java.security.PrivilegedExceptionAction)': runWrappingChecked,
+  },
+}));
+
+class Permission extends JavaObject {
+  static {
+    declareClass('java.security.Permission', 'Serializable');
+    implement(this, 'java.security.BasicPermission', 'Permission');
+  }
+
+  constructor(readonly name: string) {
+    super();
+  }
+}
+
+provide('Permission', () => ({ methods: { 'getName()': ({ name }: Permission) => name } }));
+provideToSubclasses('BasicPermission', {
+  constructors: overloaded(['(String)', '(String, String?)'], (name: string) => new Permission(name)),
+});

@@ -1,0 +1,4 @@
+import './sax-parser';
+import './stream-writer';
+import './transformer';
+import './xpath';

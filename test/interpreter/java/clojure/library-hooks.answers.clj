@@ -1,0 +1,56 @@
+(require 'clojure.walk)
+(defmacro local-names [] (list 'quote (sort (keys &env))))
+
+;;; a macro that expands a form passes its own locals on
+(defmacro expanded [form] (macroexpand form))
+
+(let [a 1 b 2] (expanded (local-names)))
+;=> (a b)
+(let [when list] (expanded (when 1 2)))
+;=> (1 2)
+
+;;; a code walker binds the locals itself
+(with-bindings {Compiler/LOCAL_ENV {'x nil}} (macroexpand '(local-names)))
+;=> (quote (x))
+
+;;; a local knows its hinted class
+(defmacro class-of [name] (let [local (&env name)] (when (.hasJavaClass local) (.getName (.getJavaClass local)))))
+
+((fn [^String s t] [(class-of s) (class-of t)]) "" "")
+;=> ["java.lang.String" nil]
+
+;;; only some classes of java.lang are imported
+(defrecord Record [x])
+
+[(:x (Record. 1)) (resolve 'AutoCloseable) (resolve 'Thread$State)]
+;=> [1 nil java.lang.Thread$State]
+
+;;; a function's class can be named
+[(instance? clojure.core$inc inc) (instance? clojure.core$inc dec)]
+;=> [true false]
+
+;;; a class that is imported by default can be unmapped
+(ns-unmap *ns* 'Process)
+
+(resolve 'Process)
+;=> nil
+
+;;; a macro may replace a method in the expansion of defrecord
+(defmacro record-with-count [name total]
+  (clojure.walk/postwalk #(if (and (seq? %) (= 'count (first %)) (vector? (second %))) (list 'count '[_] total) %)
+                         (macroexpand-1 (list 'defrecord name '[x]))))
+(record-with-count Counted 7)
+
+(count (->Counted 1))
+;=> 7
+
+;;; a protocol forgets an extension that was taken out of it
+(defprotocol Named (title [x]))
+(extend-protocol Named Object (title [_] :object) String (title [_] :string))
+
+[(title "") (do (alter-var-root #'Named update :impls dissoc String) (-reset-methods Named) (title ""))]
+;=> [:string :object]
+
+;;; a map's keys and values
+[(iterator-seq (.keyIterator {:a 1})) (iterator-seq (.valIterator {:a 1}))]
+;=> [(:a) (1)]
