@@ -49,7 +49,8 @@ export class DocumentBuilder extends ParserOptions {
         case 'cdata':
           return void parent.appendChild(document.createCDATASection(event.text));
         case 'comment':
-          return void (this.ignoresComments || parent.appendChild(document.createComment(event.text)));
+          if (!this.ignoresComments) parent.appendChild(document.createComment(event.text));
+          return;
         case 'instruction':
           return void parent.appendChild(document.createProcessingInstruction(event.target, event.text));
       }

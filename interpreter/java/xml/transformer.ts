@@ -29,8 +29,16 @@ import { Serializer } from './serializer';
 import { DocumentSource, property } from './sources';
 
 const OUTPUT_KEYS = [
-  ...['method', 'version', 'encoding', 'omit-xml-declaration', 'standalone', 'doctype-public', 'doctype-system'],
-  ...['cdata-section-elements', 'indent', 'media-type'],
+  'method',
+  'version',
+  'encoding',
+  'omit-xml-declaration',
+  'standalone',
+  'doctype-public',
+  'doctype-system',
+  'cdata-section-elements',
+  'indent',
+  'media-type',
 ];
 const INDENT_AMOUNT = '{http://xml.apache.org/xslt}indent-amount';
 
