@@ -81,6 +81,8 @@ const CHUNKS = {
   plugins: [framesApart, entriesOnBase, ...FOR_NODE.plugins],
   format: 'esm',
   splitting: true,
+  // Such a comment would follow a chunk's exports. The licences ship in NOTICES.txt.
+  legalComments: 'none',
   chunkNames: '[hash]',
   outdir: 'dist',
   // A chunk's own address is inside the pack, so the paths in its map need a root.

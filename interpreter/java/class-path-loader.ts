@@ -4,9 +4,11 @@ import {
   asFn,
   connectClassLoader,
   coreVar,
+  demunge,
   exception,
   findDeclaredClass,
   findNamespace,
+  functionClass,
   host,
   type JavaClass,
   loadModulesFor,
@@ -72,5 +74,12 @@ function loadClass(name: string): JavaClass | null {
   return type ?? null;
 }
 
+/** The class of a function that a var holds has a name such as `clojure.core$inc`. */
+function functionClassNamed(name: string): JavaClass | null {
+  const [, namespace, varName] = /^([^$]+)\$([^$]+)$/.exec(name) ?? [];
+  const held = namespace && findNamespace(demunge(namespace))?.findVar(demunge(varName))?.deref();
+  return typeof held === 'function' && functionClass(held).name === name ? functionClass(held) : null;
+}
+
 // The analysis of code has no host, and so no classpath to load from.
-connectClassLoader((name) => ('classpath' in host ? loadClass(name) : null));
+connectClassLoader((name) => ('classpath' in host ? (functionClassNamed(name) ?? loadClass(name)) : null));

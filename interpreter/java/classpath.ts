@@ -106,8 +106,11 @@ class Roots {
   readonly failures: Throwable[] = [];
   private readonly seen = new Set<string>();
 
-  constructor(readonly key: string) {
-    for (const given of host.classpath) this.add(resolve(host.workingFolder, given));
+  constructor(
+    readonly key: string,
+    paths: readonly string[],
+  ) {
+    for (const given of paths) this.add(resolve(host.workingFolder, given));
   }
 
   /** As on the JVM, a file that is not a jar holds nothing. */
@@ -128,9 +131,12 @@ class Roots {
 
 let latestRoots: Roots | undefined;
 
-function roots(): Roots {
-  const key = [host.workingFolder, ...host.classpath].join('\0');
-  return latestRoots?.key === key ? latestRoots : (latestRoots = new Roots(key));
+/** What the thread's context class loader adds to the classpath. */
+export const addedClasspath = { paths: (): string[] => [] };
+
+function roots(paths: readonly string[] = [...host.classpath, ...addedClasspath.paths()]): Roots {
+  const key = [host.workingFolder, ...paths].join('\0');
+  return latestRoots?.key === key ? latestRoots : (latestRoots = new Roots(key, paths));
 }
 
 export const classpathEntries = (): string[] => roots().all.map((root) => (root instanceof Jar ? root.path : root));
@@ -138,8 +144,8 @@ export const classpathEntries = (): string[] => roots().all.map((root) => (root 
 /** The error of the first jar that cannot be read. It may be why something is not found. */
 export const damagedJarError = (): Throwable | null => roots().failures[0] ?? null;
 
-export function* resourcePlaces(name: string): Generator<ResourcePlace, void> {
-  for (const root of roots().all) {
+export function* resourcePlaces(name: string, paths?: readonly string[]): Generator<ResourcePlace, void> {
+  for (const root of roots(paths).all) {
     if (root instanceof Jar) {
       const entry = root.entryFor(name);
       if (entry !== undefined) yield { path: root.path, entry };

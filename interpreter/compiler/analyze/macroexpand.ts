@@ -26,6 +26,7 @@ import {
   toArray,
   type Value,
   Var,
+  withBindings,
   withMeta,
   wrongArity,
 } from '../../values';
@@ -52,10 +53,16 @@ function isComplaint(error: Throwable): boolean {
 /** Once spec is loaded, `check` takes a macro's var and arguments, and throws if they do not fit its `fdef`. */
 export const macroSpecs: { check: Fn | null } = { check: null };
 
+/** While a macro runs, `Compiler/LOCAL_ENV` holds its `&env`. A code walker binds it to tell `macroexpand` of locals. */
+export const LOCAL_ENV = new Var(null, 'local-env').bindRoot(null).setDynamic();
+
+export const localsInScope = (): IPersistentMap | null => LOCAL_ENV.deref() as IPersistentMap | null;
+
 function callMacro(macro: Var, form: ISeq, locals: IPersistentMap | null): Value {
   try {
     macroSpecs.check?.(macro, form.next());
-    return applyTo(macro.deref(), cons(form, cons(count(locals) === 0 ? null : locals, form.next())));
+    const env = count(locals) === 0 ? null : locals;
+    return withBindings([[LOCAL_ENV, env]], () => applyTo(macro.deref(), cons(form, cons(env, form.next()))));
   } catch (caught) {
     const error = toThrowable(caught);
     const { fault } = error;

@@ -6,7 +6,6 @@ import {
   classNamed,
   count,
   currentNamespace,
-  first,
   type Fn,
   illegalArgument,
   type IPersistentMap,
@@ -24,7 +23,7 @@ import {
 } from '../../values';
 import { analyzeMethod } from '../analyze/bindings';
 import { Local, type Node } from '../nodes';
-import { checkRecordInterface, checkRecordMethod, defineRecordType } from './records';
+import { checkRecordInterface, checkRecordMethod, defineRecordType, isPlaceholder } from './records';
 import { resolveClass } from '../analyze/resolve';
 import { helperCall, type Scope, siteOf, tagOf } from '../analyze/scope';
 import { classOfTag } from '../interop/static-types';
@@ -95,14 +94,17 @@ export function analyzeDeftype(
   const interfaceForms = rest[0] === keyword('implements') ? rest.splice(0, 2)[1] : null;
   const interfaces = interfacesOf(interfaceForms);
   const isRecord = interfaces.includes(classNamed('IRecord'));
-  if (isRecord) toArray(interfaceForms).forEach((written, at) => checkRecordInterface(name, interfaces[at], written));
+  if (isRecord)
+    toArray(interfaceForms).forEach((written, at) =>
+      checkRecordInterface(name, interfaces[at], written, interfaces.slice(at + 1)),
+    );
   const userType = isRecord ? defineRecordType(name, interfaces, fields) : new UserType(name, interfaces, fields);
   currentNamespace().importClass(registerClass(userType.type));
-  const [shapes, functions] = analyzeMethods(userType, rest, scope, fields);
-  if (isRecord)
-    for (const method of rest) checkRecordMethod(userType, cast(first(method), Sym), count(toArray(method)[1]) - 1);
-  const install = (...methods: Value[]): null => {
-    shapes.forEach((shape, at) => userType.install(shape, asFn(methods[at])));
+  const [placeholders, methods] = [rest.filter(isPlaceholder), rest.filter((method) => !isPlaceholder(method))];
+  const [shapes, functions] = analyzeMethods(userType, methods, scope, fields);
+  for (const method of methods) checkRecordMethod(userType, method, placeholders);
+  const install = (...bodies: Value[]): null => {
+    shapes.forEach((shape, at) => userType.install(shape, asFn(bodies[at])));
     return null;
   };
   return helperCall(siteOf(form, scope), install, functions);

@@ -12,6 +12,7 @@ import {
   EMPTY_MAP,
   equiv,
   exception,
+  first,
   forEachEntry,
   get,
   hasheq,
@@ -21,15 +22,21 @@ import {
   type JavaClass,
   keyword,
   type Keyword,
+  keywordMap,
+  list,
   MapEntry,
+  metaOf,
   munge,
   provide,
   type Sym,
   symbol,
+  textOf,
   type Throwable,
   toArray,
   unsupported,
   type Value,
+  vectorOf,
+  withMeta,
 } from '../../values';
 import { UserType } from './user-types';
 
@@ -123,9 +130,28 @@ function duplicate(what: string, className: string, problem: string, culprit: Va
   return error.because({ kind: 'syntax', problem, culprit });
 }
 
-export function checkRecordMethod(record: UserType, form: Sym, count: number): void {
-  const name = munge(form.name);
-  if (!RECORD_METHODS.includes(`${name}/${count}`)) return;
+const BUILT_IN = keywordMap({ 'record-method': true });
+
+/**
+ * The interfaces and methods that `defrecord` adds to its expansion. The methods have no bodies, and only hold their
+ * places: a macro that takes one out, as libraries do on the JVM, may then define it.
+ */
+export function recordParts(): [interfaces: Value[], methods: Value[]] {
+  const placeholder = (signature: string): Value => {
+    const [name, count] = signature.split('/');
+    const parameters = Array.from({ length: Number(count) + 1 }, () => symbol('_'));
+    return list(withMeta(symbol(name), BUILT_IN), vectorOf(parameters));
+  };
+  return [RECORD_INTERFACES.split(' ').map((name) => symbol(classNamed(name).name)), RECORD_METHODS.map(placeholder)];
+}
+
+export const isPlaceholder = (method: Value): boolean => get(metaOf(first(method)), keyword('record-method')) === true;
+
+export function checkRecordMethod(record: UserType, method: Value, placeholders: readonly Value[]): void {
+  const signatureOf = (one: Value): string => `${munge(textOf(first(one)))}/${toArray(toArray(one)[1]).length}`;
+  if (!placeholders.some((placeholder) => signatureOf(placeholder) === signatureOf(method))) return;
+  const form = first(method);
+  const name = munge(textOf(form));
   throw duplicate(
     `method name "${name}"`,
     record.type.name,
@@ -134,8 +160,15 @@ export function checkRecordMethod(record: UserType, form: Sym, count: number): v
   );
 }
 
-export function checkRecordInterface(className: string, type: JavaClass, form: Value): void {
-  if (type.name === 'clojure.lang.IRecord' || !RECORD_INTERFACES.split(' ').map(classNamed).includes(type)) return;
+/** `later` holds the interfaces that are listed after it. */
+export function checkRecordInterface(
+  className: string,
+  type: JavaClass,
+  form: Value,
+  later: readonly JavaClass[],
+): void {
+  if (type.name === 'clojure.lang.IRecord' || !later.includes(type)) return;
+  if (!RECORD_INTERFACES.split(' ').map(classNamed).includes(type)) return;
   throw duplicate(
     `interface name "${type.name.replaceAll('.', '/')}"`,
     className,
@@ -147,7 +180,7 @@ export function checkRecordInterface(className: string, type: JavaClass, form: V
 export function defineRecordType(name: string, interfaces: readonly JavaClass[], fields: readonly Sym[]): UserType {
   const record = new UserType(
     name,
-    [...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)],
+    [...new Set([...interfaces, ...RECORD_INTERFACES.split(' ').map(classNamed)])],
     fields,
     RecordObject,
   );

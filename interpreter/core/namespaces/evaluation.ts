@@ -1,6 +1,6 @@
 /** Reading and evaluating at run time. */
 import { evaluateInTurn } from '../../compiler/evaluate';
-import { macroexpand, macroexpandOnce } from '../../compiler/analyze/macroexpand';
+import { localsInScope, macroexpand, macroexpandOnce } from '../../compiler/analyze/macroexpand';
 import { FormReader, type ReadOptions } from '../../reader/read';
 import { isSpecial } from '../../reader/special-forms';
 import {
@@ -39,13 +39,13 @@ defn(
   'macroexpand-1',
   '[form]',
   'What the macro at the head of form turns it into, or form itself if it is not a macro call.',
-  (form: Value): Value => macroexpandOnce(form),
+  (form: Value): Value => macroexpandOnce(form, localsInScope()),
 );
 defn(
   'macroexpand',
   '[form]',
   'Expands form until it is no longer a macro call. Forms inside it are left alone.',
-  (form: Value): Value => macroexpand(form),
+  (form: Value): Value => macroexpand(form, localsInScope()),
 );
 defn('special-symbol?', '[s]', 'Whether s names a special form.', isSpecial);
 

@@ -1,6 +1,7 @@
 /** `deftype`, `defrecord`, `reify` and `definterface`. */
 import { findMapping } from '../../compiler/analyze/resolve';
 import { tagOf } from '../../compiler/analyze/scope';
+import { recordParts } from '../../compiler/types/records';
 import { defineInterface } from '../../compiler/types/user-types';
 import {
   cast,
@@ -65,6 +66,7 @@ function typeDefinition(written: Value, fields: Value, specs: Value[], marker: s
   const [interfaces, methods] = partsOf(specs);
   const className = classNameFor(name);
   const isRecord = marker === 'IRecord';
+  const [ownInterfaces, ownMethods] = isRecord ? recordParts() : [[symbol(`clojure.lang.${marker}`)], []];
   const [positional, fromMap] = [symbol(`->${name}`), symbol(`map->${name}`)];
   const parameters = names.map((field) => withMeta(field, null));
   const factory =
@@ -74,7 +76,7 @@ function typeDefinition(written: Value, fields: Value, specs: Value[], marker: s
   const mapFactory = syntax`(defn ${fromMap} ${`Makes a ${name} from a map with keywords for its fields.`} [m] (. ${className} create (if (map? m) m (into {} m))))`;
   return syntax`(do (declare ${isRecord ? [positional, fromMap] : [positional]})
     (deftype* ${new Sym(currentNamespace().name, name)} ${className} ${fields}
-      :implements [${interfaces} ${symbol(`clojure.lang.${marker}`)}] ${methods})
+      :implements [${interfaces} ${ownInterfaces}] ${methods} ${ownMethods})
     (defn ${positional} ${`Makes a ${name} from its fields, in order.`} ${factory})
     ${isRecord ? [mapFactory] : []}
     ${className})`;

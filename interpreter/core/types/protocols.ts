@@ -255,6 +255,16 @@ defn(
   },
 );
 
+defn(
+  '-reset-methods',
+  '[protocol]',
+  "Makes a protocol's functions look each class up afresh, after a program has changed the protocol's :impls.",
+  (protocol: Value): Value => {
+    for (const clear of cacheClearers.get(cast(get(protocol, ON_INTERFACE), JavaClass)) ?? []) clear();
+    return null;
+  },
+);
+
 /** The generated name shows in stack traces. The body cannot refer to it, so a call of the method still dispatches. */
 const methodName = (name: Value): Sym => gensym(`${cast(name, Sym).name}__`);
 

@@ -30,6 +30,7 @@ import {
   MapEntry,
   mapOf,
   overloaded,
+  overridable,
   provide,
   Reduced,
   seq,
@@ -40,6 +41,7 @@ import {
   type Value,
   vectorOf,
 } from '../../values';
+import { iteratorOver } from '../util/collections/iterators';
 
 function pairsOf(map: Value): Value[] {
   const pairs: Value[] = [];
@@ -84,6 +86,13 @@ provide('APersistentSet', () => ({
     'setEquals(IPersistentSet, Object)': (set: IPersistentSet, other: Value) =>
       isJavaSet(other) && other.size() === set.count() && toArray(other).every((item) => set.contains(item)),
   },
+}));
+
+provide('IMapIterable', () => ({
+  methods: overridable({
+    'keyIterator()': (map: Value) => iteratorOver(pairsOf(map).filter((_, at) => at % 2 === 0)),
+    'valIterator()': (map: Value) => iteratorOver(pairsOf(map).filter((_, at) => at % 2 === 1)),
+  }),
 }));
 
 provide('PersistentArrayMap', () => ({

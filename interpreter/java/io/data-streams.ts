@@ -47,7 +47,7 @@ class DataOutputStream extends FilterOutputStream {
   }
 }
 
-class RandomAccessFile extends JavaObject {
+export class RandomAccessFile extends JavaObject {
   static {
     implement(this, 'java.io.RandomAccessFile', 'DataOutput DataInput Closeable');
   }

@@ -12,10 +12,20 @@ const forgotten = new FinalizationRegistry<number>((descriptor) => fs.close(desc
 
 export class OpenFile {
   private descriptor: number | null;
+  readonly isReadable: boolean;
+  readonly isWritable: boolean;
+  readonly appends: boolean;
+  /** A stream leaves its position to the system, which pipes need, until a channel can move it. */
+  isPositioned = false;
 
   constructor(file: File, flags: string | number, failure?: Failure) {
     const fail: Failure = failure ?? ((reason) => exception('FileNotFoundException', `${file.path} (${reason})`));
     if (file.path.includes('\0')) throw exception('FileNotFoundException', 'Invalid file path');
+    const { O_RDWR, O_APPEND } = fs.constants;
+    const has = (flag: number): boolean => typeof flags === 'number' && (flags & flag) !== 0;
+    this.isReadable = flags === 'r' || has(O_RDWR);
+    this.isWritable = flags !== 'r';
+    this.appends = flags === 'a' || has(O_APPEND);
     const files = flags === 'r' ? fs : host.writableFiles();
     this.descriptor = attempt(() => files.openSync(file.location, flags), fail);
     forgotten.register(this, this.descriptor, this);
@@ -64,8 +74,8 @@ export class FileInputStream extends InputStream {
     implement(this, 'java.io.FileInputStream', 'InputStream');
   }
 
-  private readonly file: OpenFile;
-  private position = 0;
+  readonly file: OpenFile;
+  position = 0;
 
   constructor(file: File | string, failure?: Failure) {
     super();
@@ -73,7 +83,7 @@ export class FileInputStream extends InputStream {
   }
 
   readSome(most: number): Buffer {
-    const bytes = this.file.read(most);
+    const bytes = this.file.read(most, this.file.isPositioned ? this.position : null);
     this.position += bytes.length;
     return bytes;
   }
@@ -92,12 +102,15 @@ export class FileOutputStream extends OutputStream {
     implement(this, 'java.io.FileOutputStream', 'OutputStream');
   }
 
-  constructor(private readonly file: OpenFile) {
+  position = 0;
+
+  constructor(readonly file: OpenFile) {
     super();
   }
 
   writeBytes(bytes: Buffer): void {
-    this.file.write(bytes);
+    this.file.write(bytes, this.file.isPositioned && !this.file.appends ? this.position : null);
+    this.position += bytes.length;
   }
 
   override close(): void {

@@ -235,6 +235,7 @@ provide('LineNumberReader', () => ({
 }));
 
 provide('InputStreamReader', () => ({
+  methods: { 'getEncoding()': ({ charset }: InputStreamReader) => charset.historicalName },
   constructors: withCharset(
     '(InputStream)',
     (source: InputStream, charset?: Value) => new InputStreamReader(source, charsetOf(charset)),

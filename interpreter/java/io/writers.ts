@@ -79,7 +79,7 @@ export class OutputStreamWriter extends HoldingWriter {
 
   constructor(
     private readonly target: OutputStream,
-    private charset: Charset,
+    public charset: Charset,
   ) {
     super(target);
   }
@@ -172,6 +172,7 @@ provide('BufferedWriter', () => ({
 }));
 
 provide('OutputStreamWriter', () => ({
+  methods: { 'getEncoding()': ({ charset }: OutputStreamWriter) => charset.historicalName },
   constructors: withCharset(
     '(OutputStream)',
     (target: OutputStream, charset?: Value) => new OutputStreamWriter(target, charsetOf(charset)),

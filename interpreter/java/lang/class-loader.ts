@@ -2,8 +2,10 @@
 import {
   classNamed,
   exception,
+  host,
   implement,
   invokeMethod,
+  invokeStatic,
   isInstance,
   type JavaClass,
   JavaObject,
@@ -14,11 +16,11 @@ import {
   type Value,
 } from '../../values';
 import { jarAt, jarPathIn } from '../classpath';
-import { resourceUrl, resourceUrls } from '../net/url';
+import { type JavaUrl, resourceUrls } from '../net/url';
 import { Enumeration, iteratorOver } from '../util/collections/iterators';
 import { classForName, packageNameOf } from './class';
 
-class ClassLoader extends JavaObject {
+export class ClassLoader extends JavaObject {
   static {
     implement(this, 'java.lang.ClassLoader');
   }
@@ -28,10 +30,13 @@ class ClassLoader extends JavaObject {
   }
 }
 
-const LOADER = new ClassLoader(null);
+/** It has the JDK's classes, and none of the classpath's resources. */
+const PLATFORM_LOADER = new ClassLoader(null);
+export const LOADER = new ClassLoader(PLATFORM_LOADER);
 
+const resourceUrl = (name: string): JavaUrl | null => resourceUrls(name, host.classpath).next().value ?? null;
 const openResource = (name: string): Value => resourceUrl(name)?.openStream() ?? null;
-const allResources = (name: string): Value => new Enumeration(iteratorOver(resourceUrls(name)));
+const allResources = (name: string): Value => new Enumeration(iteratorOver(resourceUrls(name, host.classpath)));
 
 /** A loader that a program made asks its parent first, and then its own `findClass`. */
 function loadClass(loader: ClassLoader, name: string): Value {
@@ -45,13 +50,15 @@ function loadClass(loader: ClassLoader, name: string): Value {
 }
 
 function getResource(loader: ClassLoader, name: string): Value {
-  const inherited = loader.parent === null ? resourceUrl(name) : invokeMethod(loader.parent, 'getResource', name);
+  const inherited =
+    loader === LOADER ? resourceUrl(name) : loader.parent && invokeMethod(loader.parent, 'getResource', name);
   return inherited ?? (loader.javaClass.ownOverloads && invokeMethod(loader, 'findResource', name));
 }
 
 provide('ClassLoader', () => ({
   staticMethods: {
-    ...overloaded(['getSystemClassLoader()', 'getPlatformClassLoader()'], () => LOADER),
+    'getSystemClassLoader()': () => LOADER,
+    'getPlatformClassLoader()': () => PLATFORM_LOADER,
     'getSystemResource(String)': resourceUrl,
     'getSystemResources(String)': allResources,
     'getSystemResourceAsStream(String)': openResource,
@@ -64,7 +71,8 @@ provide('ClassLoader', () => ({
       const url = invokeMethod(loader, 'getResource', name);
       return url && invokeMethod(url, 'openStream');
     },
-    'getResources(String)': (_: ClassLoader, name: string) => allResources(name),
+    'getResources(String)': (loader: ClassLoader, name: string) =>
+      loader === PLATFORM_LOADER ? new Enumeration(iteratorOver([])) : allResources(name),
     'loadClass(String)': (loader: ClassLoader, name: string) =>
       loader.javaClass.ownOverloads ? invokeMethod(loader, 'loadClass', name, false) : loadClass(loader, name),
   },
@@ -127,7 +135,11 @@ function resourceNameFor(type: JavaClass, name: string): string {
   return name.startsWith('/') ? name.slice(1) : [...packageNameOf(type).split('.').filter(Boolean), name].join('/');
 }
 
-provide('RT', () => ({ staticMethods: { 'baseLoader()': () => LOADER } }));
+provide('RT', () => ({
+  staticMethods: {
+    'baseLoader()': () => invokeMethod(invokeStatic(classNamed('Thread'), 'currentThread'), 'getContextClassLoader'),
+  },
+}));
 provide('Class', () => ({
   methods: {
     'getClassLoader()': (type: JavaClass) => (packageNameOf(type).startsWith('java.') ? null : LOADER),

@@ -12,6 +12,7 @@ import {
   JavaObject,
   overloaded,
   provide,
+  provideToSubclasses,
   type Value,
 } from '../../values';
 import type { File } from '../io/file';
@@ -71,6 +72,19 @@ export abstract class UrlConnection extends JavaObject {
     return intoMap(new LinkedHashMap(), this.responseHeaders());
   }
 }
+
+/** What a program's own subclass extends. */
+class CustomConnection extends UrlConnection {
+  getInputStream(): InputStream {
+    throw exception('IOException', "protocol doesn't support input");
+  }
+
+  responseHeaders(): string[] {
+    return [];
+  }
+}
+
+provideToSubclasses('URLConnection', { constructors: { '(URL)': (url: JavaUrl) => new CustomConnection(url) } });
 
 const fileHeaders = (file: File, size: Value): string[] => {
   const status = file.status();

@@ -4,6 +4,7 @@ import {
   construct,
   declareClass,
   exception,
+  forwarded,
   illegalArgument,
   implement,
   invokeMethod,
@@ -49,13 +50,17 @@ export class JavaUrl extends JavaObject {
   readonly query: string | null;
   readonly ref: string | null;
 
-  constructor(given: string) {
+  /** A program's own `URLStreamHandler` opens the URL, whatever its protocol. */
+  constructor(
+    given: string,
+    readonly handler: Value = null,
+  ) {
     super();
     const text = given.trim();
     const scheme = SCHEME.exec(text)?.[1];
     if (scheme === undefined) throw malformed(`no protocol: ${given}`);
     this.protocol = scheme.toLowerCase();
-    if (!DEFAULT_PORTS.has(this.protocol)) throw malformed(`unknown protocol: ${this.protocol}`);
+    if (handler === null && !DEFAULT_PORTS.has(this.protocol)) throw malformed(`unknown protocol: ${this.protocol}`);
     if (this.protocol === 'jar' && !text.includes('!/')) throw malformed('no !/ in spec');
     const rest = text.slice(scheme.length + 1);
     const [, authority = null, path = '', query = null, ref = null] =
@@ -82,16 +87,22 @@ export class JavaUrl extends JavaObject {
     return `${this.protocol}:${affixed('//', this.authority || null)}`;
   }
 
-  resolve(reference: string): JavaUrl {
-    if (SCHEME.test(reference)) return new JavaUrl(reference);
-    if (reference.startsWith('//')) return new JavaUrl(`${this.protocol}:${reference}`);
-    if (reference.startsWith('/')) return new JavaUrl(this.origin + reference);
-    if (/^(#|$)/.test(reference)) return new JavaUrl(this.origin + this.file + reference);
+  resolve(reference: string, given: Value = null): JavaUrl {
+    const scheme = SCHEME.exec(reference)?.[1].toLowerCase();
+    const handler = given ?? (scheme === undefined || scheme === this.protocol ? this.handler : null);
+    if (scheme !== undefined) return new JavaUrl(reference, handler);
+    if (reference.startsWith('//')) return new JavaUrl(`${this.protocol}:${reference}`, handler);
+    if (reference.startsWith('/')) return new JavaUrl(this.origin + reference, handler);
+    if (/^(#|$)/.test(reference)) return new JavaUrl(this.origin + this.file + reference, handler);
     const folder = this.path.slice(0, this.path.lastIndexOf('/') + 1) || '/';
-    return new JavaUrl(this.origin + reference.replace(/^[^?#]*/, (path) => withoutDotSegments(folder + path)));
+    return new JavaUrl(
+      this.origin + reference.replace(/^[^?#]*/, (path) => withoutDotSegments(folder + path)),
+      handler,
+    );
   }
 
   openConnection(): Value {
+    if (this.handler !== null) return invokeMethod(this.handler, 'openConnection', this);
     const name =
       this.protocol === 'jar' && !this.file.startsWith('file:') ? undefined : CONNECTION_CLASSES[this.protocol];
     if (!name)
@@ -100,6 +111,7 @@ export class JavaUrl extends JavaObject {
   }
 
   openStream(): InputStream {
+    if (this.handler !== null) return invokeMethod(this.openConnection(), 'getInputStream') as InputStream;
     if (this.protocol === 'file') return new BufferedInputStream(new FileInputStream(fileAt(this.file)));
     const inJar = this.protocol === 'jar' ? /^file:(.*?)!\/(.*)$/s.exec(this.file) : null;
     if (!inJar) return invokeMethod(this.openConnection(), 'getInputStream') as InputStream;
@@ -138,8 +150,8 @@ export function fileOfUrl(url: JavaUrl): File {
   return fileAt(url.file);
 }
 
-export function* resourceUrls(name: string): Generator<JavaUrl, void> {
-  for (const { path, entry } of resourcePlaces(name)) {
+export function* resourceUrls(name: string, paths?: readonly string[]): Generator<JavaUrl, void> {
+  for (const { path, entry } of resourcePlaces(name, paths)) {
     const { text } = uriOfFile(new File(path));
     if (entry === null) yield new JavaUrl(/(^|\/)$/.test(name) ? text : text.replace(/\/$/, ''));
     else yield new JavaUrl(`jar:${text}!/${percentEncode(name, /[ %?#]+/g)}`);
@@ -148,10 +160,14 @@ export function* resourceUrls(name: string): Generator<JavaUrl, void> {
 
 export const resourceUrl = (name: string): JavaUrl | null => resourceUrls(name).next().value ?? null;
 
+provide(declareClass('java.net.URLStreamHandler'), () => ({ methods: forwarded('openConnection(URL)') }));
+
 provide('URL', () => ({
   constructors: {
     '(String)': (text: string) => new JavaUrl(text),
     '(URL?, String)': (base: JavaUrl | null, text: string) => base?.resolve(text) ?? new JavaUrl(text),
+    '(URL?, String, URLStreamHandler?)': (base: JavaUrl | null, text: string, handler: Value) =>
+      base?.resolve(text, handler) ?? new JavaUrl(text, handler),
     '(String, String, String)': (protocol: string, host: string, file: string) =>
       new JavaUrl(`${protocol}://${host}${file}`),
     '(String, String, int, String)': (protocol: string, host: string, port: number, file: string) =>

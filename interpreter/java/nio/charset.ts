@@ -44,6 +44,17 @@ export class Charset extends JavaObject {
     return decoder.write(bytes) + (decoder.end() ?? '');
   }
 
+  /** The name that `java.io` gives it. */
+  get historicalName(): string {
+    const irregular = {
+      'UTF-8': 'UTF8',
+      'US-ASCII': 'ASCII',
+      'UTF-16BE': 'UnicodeBigUnmarked',
+      'UTF-16LE': 'UnicodeLittleUnmarked',
+    }[this.name];
+    return irregular ?? this.name.replace('ISO-8859-', 'ISO8859_').replace('windows-', 'Cp');
+  }
+
   compareTo(other: Charset): number {
     return compareStrings(this.name.toLowerCase(), other.name.toLowerCase());
   }
@@ -108,6 +119,8 @@ const known = new Map(
     utf16: UTF_16,
     utf16be: UTF_16BE,
     utf16le: UTF_16LE,
+    unicodebigunmarked: UTF_16BE,
+    unicodelittleunmarked: UTF_16LE,
     utf32: new Charset(
       'UTF-32',
       (text) => iconv().encode(text, 'utf-32be'),

@@ -3,10 +3,12 @@ import {
   classNamed,
   hashCode,
   implement,
+  invokeMethod,
   invokeStatic,
   JavaObject,
   provide,
   textOf,
+  toDouble,
   type Value,
 } from '../../values';
 
@@ -41,6 +43,11 @@ export class FileTime extends JavaObject {
 }
 
 provide('FileTime', () => ({
-  staticMethods: { 'fromMillis(long)': (time: number) => new FileTime(Number(time)) },
+  staticMethods: {
+    'fromMillis(long)': (time: number) => new FileTime(Number(time)),
+    'from(java.time.Instant)': (instant: Value) => new FileTime(toDouble(invokeMethod(instant, 'toEpochMilli'))),
+    'from(long, TimeUnit)': (amount: Value, unit: Value) =>
+      new FileTime(toDouble(invokeMethod(unit, 'toMillis', amount))),
+  },
   methods: { 'toMillis()': ({ time }: FileTime) => time, 'toInstant()': (stamp: FileTime) => stamp.toInstant() },
 }));

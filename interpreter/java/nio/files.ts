@@ -134,6 +134,8 @@ const openWriter = (path: Path, charset: Charset, options: JavaArray): Writer =>
   new BufferedWriter(new OutputStreamWriter(openOutput(path, options), strict(charset)));
 
 function remove(path: Path): void {
+  // The system refuses to remove a folder by such a name, but its absolute path would be accepted.
+  if (/^\.?$/.test(path.text)) throw path.failure('Invalid argument', 'EINVAL');
   path.use((location) =>
     fs.lstatSync(location).isDirectory()
       ? host.writableFiles().rmdirSync(location)
@@ -244,8 +246,8 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'isExecutable(Path)': permits(fs.constants.X_OK),
     'isSameFile(Path, Path)': isSameFile,
     'size(Path)': (path: Path) => path.use((location) => fs.statSync(location).size),
-    'getLastModifiedTime(Path, LinkOption[])': (path: Path) =>
-      new FileTime(path.use((location) => fs.statSync(location).mtime.getTime())),
+    'getLastModifiedTime(Path, LinkOption[])': (path: Path, options: JavaArray) =>
+      new FileTime(requiredStatus(path, !hasOption(options, 'NOFOLLOW_LINKS')).mtime.getTime()),
     'setLastModifiedTime(Path, FileTime)': (path: Path, { time }: FileTime) => (
       path.use((location) => host.writableFiles().utimesSync(location, new Date(), new Date(time))),
       path

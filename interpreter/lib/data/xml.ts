@@ -1,79 +1,83 @@
-import type * as FastXml from 'fast-xml-parser';
 import { nativeLibrary } from '../../core/namespaces/libraries';
+import { textOfChars } from '../../java/io/writers';
+import { DefaultHandler } from '../../java/xml/sax-handlers';
+import { SaxParser } from '../../java/xml/sax-parser';
 import {
+  asFn,
+  asString,
   coreVar,
-  declareClass,
-  exception,
   forEach,
   forEachEntry,
   get,
+  invokeMethod,
   isTruthy,
+  type JavaArray,
   keyword,
   mapOf,
   textOf,
+  toInt,
   type Value,
   vectorOf,
 } from '../../values';
 
-const fastXml = (): typeof FastXml => require('fast-xml-parser');
-
-declareClass('org.xml.sax.SAXParseException', declareClass('org.xml.sax.SAXException', 'Exception').name);
-
-/** A node from the parser is text, or a tag with its children and attributes. */
-interface Parsed {
-  readonly '#text'?: string;
-  readonly ':@'?: Readonly<Record<string, string>>;
-}
-
-type MakeElement = (tag: Value, attributes: Value, content: Value) => Value;
-
-/** Neighbouring pieces of text are one string, which is left out if it is blank. */
-function contentOf(nodes: readonly Parsed[], makeElement: MakeElement): Value[] {
-  const content: Value[] = [];
-  for (const { '#text': text, ':@': attributes, ...named } of nodes) {
-    const previous = content.at(-1);
-    if (text === undefined) content.push(...elementsOf(named, attributes, makeElement));
-    else if (typeof previous === 'string') content[content.length - 1] = previous + text;
-    else content.push(text);
-  }
-  return content.filter((item) => typeof item !== 'string' || item.trim() !== '');
-}
-
-function elementsOf(
-  named: Readonly<Record<string, Parsed[]>>,
-  attributes: Parsed[':@'],
-  makeElement: MakeElement,
-): Value[] {
+function attributesOf(attributes: Value): Value {
+  const pairs: Value[] = [];
   // The JVM adds the attributes last first, which shows when the map is printed.
-  const pairs = Object.entries(attributes ?? {})
-    .reverse()
-    .flatMap(([name, value]) => [keyword(name), value]);
-  return Object.entries(named).map(([tag, children]) => {
-    const content = contentOf(children, makeElement);
-    return makeElement(
-      keyword(tag),
-      pairs.length === 0 ? null : mapOf(pairs),
-      content.length === 0 ? null : vectorOf(content),
-    );
-  });
+  for (let at = toInt(invokeMethod(attributes, 'getLength')) - 1; at >= 0; at--)
+    pairs.push(keyword(asString(invokeMethod(attributes, 'getQName', at))), invokeMethod(attributes, 'getValue', at));
+  return pairs.length === 0 ? null : mapOf(pairs);
 }
 
-function parse(text: string, makeElement: MakeElement): Value {
-  const { XMLParser, XMLValidator } = fastXml();
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true) throw exception('org.xml.sax.SAXParseException', verdict.err.msg);
-  const parser = new XMLParser({
-    preserveOrder: true,
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    parseTagValue: false,
-    trimValues: false,
-    ignoreDeclaration: true,
-    ignorePiTags: true,
-    htmlEntities: true,
-  });
-  return contentOf(parser.parse(text), makeElement)[0];
+/** Any SAX parser can drive it, so a program may bring one that reads HTML. */
+class TreeBuilder extends DefaultHandler {
+  /** The content so far of the innermost open element, or else of the document. */
+  content: Value[] = [];
+  private readonly open: { tag: Value; attributes: Value; siblings: Value[] }[] = [];
+  private text = '';
+
+  constructor(private readonly struct: Value) {
+    super();
+  }
+
+  /** Neighbouring pieces of text are one string, which is left out if it is blank. */
+  private endText(): void {
+    if (/[^\s]|[\u00A0\u2007\u202F\uFEFF]/.test(this.text)) this.content.push(this.text);
+    this.text = '';
+  }
+
+  characters(chars: JavaArray, from: number, count: number): void {
+    this.text += textOfChars(chars, from, count);
+  }
+
+  startElement(_uri: Value, _localName: Value, name: string, attributes: Value): void {
+    this.endText();
+    this.open.push({ tag: keyword(name), attributes: attributesOf(attributes), siblings: this.content });
+    this.content = [];
+  }
+
+  endElement(): void {
+    this.endText();
+    const { tag = null, attributes = null, siblings = [] } = this.open.pop() ?? {};
+    siblings.push(
+      coreVar('struct').fn(this.struct, tag, attributes, this.content.length === 0 ? null : vectorOf(this.content)),
+    );
+    this.content = siblings;
+  }
 }
+
+function withoutExternalEntities(parser: Value): Value {
+  for (const kind of ['general', 'parameter'])
+    invokeMethod(
+      invokeMethod(parser, 'getXMLReader'),
+      'setFeature',
+      `http://xml.org/sax/features/external-${kind}-entities`,
+      false,
+    );
+  return parser;
+}
+
+const startSafely = (source: Value, handler: Value): Value =>
+  invokeMethod(withoutExternalEntities(new SaxParser()), 'parse', source, handler);
 
 const [TAG, ATTRS, CONTENT] = ['tag', 'attrs', 'content'].map(keyword);
 const nameOf = (named: Value): string => textOf(coreVar('name').fn(named));
@@ -98,12 +102,29 @@ nativeLibrary(
     def('element', 'The struct of an element.', element);
     for (const key of [TAG, ATTRS, CONTENT])
       def(key.name, `Gives the ${key.toString()} of a parsed element.`, coreVar('accessor').fn(element, key));
+    defn('sax-parser', '[]', 'A new SAXParser.', () => new SaxParser());
+    defn(
+      'disable-external-entities',
+      '[parser]',
+      'Sets a SAXParser to leave out external entities, and returns it.',
+      withoutExternalEntities,
+    );
+    defn(
+      'startparse-sax',
+      '[s ch]',
+      'Parses s with a new SAXParser, which calls the handler ch.',
+      (source: Value, handler: Value) => invokeMethod(new SaxParser(), 'parse', source, handler),
+    );
+    defn('startparse-sax-safe', '[s ch]', 'Like startparse-sax, but it leaves out external entities.', startSafely);
     defn(
       'parse',
-      '[s]',
-      'The root element of the XML in s, which is a file, its name or an input stream. Text that is only whitespace is left out.',
-      (source: Value) =>
-        parse(textOf(coreVar('slurp').fn(source)), (...fields) => coreVar('struct').fn(element, ...fields)),
+      '[s] [s startparse]',
+      'The root element of the XML in s, which is a file, its name, an input stream or an InputSource. Text that is only whitespace is left out. startparse gets s and a SAX handler, and runs a parser.',
+      (source: Value, start: Value = startSafely) => {
+        const builder = new TreeBuilder(element);
+        asFn(start)(source, builder);
+        return builder.content[0] ?? null;
+      },
     );
     defn('emit-element', '[e]', 'Prints an element or a string as XML. It escapes nothing.', emitElement);
     defn('emit', '[x]', 'Prints an XML declaration, and then the element x.', (root: Value) => {

@@ -12,6 +12,7 @@ import { fileOfUrl, JavaUrl, resourceUrl } from '../../java/net/url';
 import {
   asString,
   cast,
+  invokeMethod,
   classOf,
   illegalArgument,
   printString,
@@ -74,8 +75,12 @@ nativeLibrary(
     internal(defn('open-output-stream', '[x opts]', doc, openOutputStream));
     internal(defn('copy*', '[input output opts]', doc, copy));
     internal(defn('url-file', '[url]', doc, (url: Value) => fileOfUrl(cast(url, JavaUrl))));
-    defn('resource', '[n] [n loader]', 'The URL of a file on the classpath, or nil.', (name: Value): Value =>
-      resourceUrl(asString(name)),
+    defn(
+      'resource',
+      '[n] [n loader]',
+      'The URL of a file on the classpath, or nil.',
+      (name: Value, loader?: Value): Value =>
+        loader === undefined ? resourceUrl(asString(name)) : invokeMethod(loader, 'getResource', name),
     );
   },
   source,

@@ -2,7 +2,6 @@ import {
   AReference,
   ERR,
   findClass,
-  findDeclaredClass,
   illegalArgument,
   illegalState,
   implement,
@@ -25,19 +24,35 @@ export type Mapping = Var | JavaClass;
 const namespaces = new Map<string, Namespace>();
 const setAside = new Map<string, Namespace>();
 
-/** Every namespace knows these classes by their simple names, besides those of `java.lang`. */
-const IMPORTED_BY_DEFAULT: Readonly<Record<string, string | undefined>> = {
-  BigInteger: 'java.math.BigInteger',
-  BigDecimal: 'java.math.BigDecimal',
-  Callable: 'java.util.concurrent.Callable',
-  Compiler: 'clojure.lang.Compiler',
-};
+/** Clojure imports only these of `java.lang`, so a program may have a `Record` or a `Module` of its own. */
+const FROM_JAVA_LANG = `AbstractMethodError Appendable ArithmeticException ArrayIndexOutOfBoundsException
+  ArrayStoreException AssertionError Boolean Byte CharSequence Character Class ClassCastException
+  ClassCircularityError ClassFormatError ClassLoader ClassNotFoundException CloneNotSupportedException Cloneable
+  Comparable Deprecated Double Enum EnumConstantNotPresentException Error Exception ExceptionInInitializerError
+  Float IllegalAccessError IllegalAccessException IllegalArgumentException IllegalMonitorStateException
+  IllegalStateException IllegalThreadStateException IncompatibleClassChangeError IndexOutOfBoundsException
+  InheritableThreadLocal InstantiationError InstantiationException Integer InternalError InterruptedException
+  Iterable LinkageError Long Math NegativeArraySizeException NoClassDefFoundError NoSuchFieldError
+  NoSuchFieldException NoSuchMethodError NoSuchMethodException NullPointerException Number NumberFormatException
+  Object OutOfMemoryError Override Package Process ProcessBuilder Readable Runnable Runtime RuntimeException
+  RuntimePermission SecurityException SecurityManager Short StackOverflowError StackTraceElement StrictMath String
+  StringBuffer StringBuilder StringIndexOutOfBoundsException SuppressWarnings System Thread Thread$State
+  Thread$UncaughtExceptionHandler ThreadDeath ThreadGroup ThreadLocal Throwable TypeNotPresentException
+  UnknownError UnsatisfiedLinkError UnsupportedClassVersionError UnsupportedOperationException VerifyError
+  VirtualMachineError Void`;
+
+/** Every namespace knows these classes by their simple names. */
+const IMPORTED_BY_DEFAULT = new Map([
+  ...FROM_JAVA_LANG.split(/\s+/).map((name) => [name, `java.lang.${name}`] as const),
+  ['BigInteger', 'java.math.BigInteger'],
+  ['BigDecimal', 'java.math.BigDecimal'],
+  ['Callable', 'java.util.concurrent.Callable'],
+  ['Compiler', 'clojure.lang.Compiler'],
+]);
 
 export function defaultImport(name: string): JavaClass | null {
-  if (!/^[A-Z]/.test(name)) return null;
-  return findDeclaredClass(
-    Object.hasOwn(IMPORTED_BY_DEFAULT, name) ? String(IMPORTED_BY_DEFAULT[name]) : `java.lang.${name}`,
-  );
+  const fullName = IMPORTED_BY_DEFAULT.get(name);
+  return fullName === undefined ? null : findClass(fullName);
 }
 
 export class Namespace extends AReference {
@@ -55,6 +70,9 @@ export class Namespace extends AReference {
    * The set is null in a namespace that does not refer `clojure.core`.
    */
   private unwanted: Set<string> | null;
+
+  /** A name that has been unmapped no longer stands for a class that is imported by default. */
+  private readonly unimported = new Set<string>();
 
   constructor(readonly name: string) {
     super();
@@ -98,6 +116,7 @@ export class Namespace extends AReference {
     for (const namespace of this.isCore ? namespaces.values() : []) namespace.mapped(name);
     this.setMapping(name, undefined);
     this.unwanted?.add(name);
+    this.unimported.add(name);
   }
 
   private setMapping(name: string, mapping: Mapping | undefined): void {
@@ -125,6 +144,7 @@ export class Namespace extends AReference {
   clear(): this {
     for (const name of this.names.keys()) this.retire(name);
     this.aliases.clear();
+    this.unimported.clear();
     this.unwanted = this.metadata = null;
     return this;
   }
@@ -153,7 +173,7 @@ export class Namespace extends AReference {
   }
 
   lookup(name: string): Mapping | null {
-    return this.mapped(name) ?? defaultImport(name);
+    return this.mapped(name) ?? (this.unimported.has(name) ? null : defaultImport(name));
   }
 
   /** Finds the var of this name that the namespace owns, and ignores those that it refers. */

@@ -13,11 +13,13 @@ import {
   type Implementation,
   indexError,
   JavaArray,
+  type JavaClass,
   listHashCode,
   overloaded,
   provide,
   type Value,
 } from '../../../values';
+import { checkRange as checkSlice } from '../../io/byte-ranges';
 import { compareDoubles } from '../../lang/numbers/boxed-floats';
 import { javaText } from '../../lang/object';
 import { callerOf } from '../function';
@@ -171,6 +173,11 @@ provide(declareClass('java.util.Arrays'), () => ({
       search(array, 0, array.length, key, comparator),
     'setAll(Object[], IntFunction)': (array: JavaArray, f: Value) =>
       array.toValues().forEach((_, at) => array.set(at, callerOf(f, 'apply')(at))),
+    'copyOf(Object[], int, Class)': (array: JavaArray, length: number, type: JavaClass) => {
+      const copy = JavaArray.ofLength(type.componentType ?? type, length);
+      array.toValues(0, Math.min(length, array.length)).forEach((item, at) => copy.set(at, item));
+      return copy;
+    },
     'asList(Object[])': (array: JavaArray) => new ArrayAsList(array),
     'deepToString(Object[]?)': deepText,
     'deepEquals(Object[]?, Object[]?)': deepEquals,
@@ -189,6 +196,18 @@ provide(declareClass('java.util.Objects'), () => ({
     'isNull(Object)': (value: Value) => value === null,
     'nonNull(Object)': (value: Value) => value !== null,
     ...overloaded(['requireNonNull(Object)', 'requireNonNull(Object, String?)'], requireNonNil),
+    'requireNonNull(Object, Supplier)': (value: Value, message: Value) =>
+      value ?? requireNonNil(null, javaText(callerOf(message, 'get')())),
+    'requireNonNullElseGet(Object, Supplier)': (value: Value, fallback: Value) =>
+      value ?? requireNonNil(callerOf(fallback, 'get')(), 'supplier.get()'),
+    'checkFromToIndex(int, int, int)': (from: number, to: number, length: number) => {
+      if (from >= 0 && from <= to && to <= length) return from;
+      throw indexError(null, from, `Range [${from}, ${to}) out of bounds for length ${length}`);
+    },
+    'checkFromIndexSize(int, int, int)': (from: number, size: number, length: number) => {
+      checkSlice(length, from, size);
+      return from;
+    },
     'requireNonNullElse(Object, Object)': (value: Value, fallback: Value) =>
       value ?? requireNonNil(fallback, 'defaultObj'),
     'compare(Object, Object, Comparator)': (a: Value, b: Value, comparator: Value) =>

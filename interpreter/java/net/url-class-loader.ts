@@ -1,0 +1,113 @@
+/** Loaders that add folders and jars. As on the JVM, `require` and `io/resource` search those of the context loader. */
+import {
+  construct,
+  classNamed,
+  implement,
+  invokeMethod,
+  invokeStatic,
+  JavaArray,
+  overloaded,
+  provide,
+  provideToSubclasses,
+  unsupported,
+  type Value,
+  Var,
+  withBindings,
+} from '../../values';
+import { addedClasspath } from '../classpath';
+import '../clojure/compiler';
+import { classForName } from '../lang/class';
+import { ClassLoader, LOADER } from '../lang/class-loader';
+import { drain, Enumeration, enumerationIterator, iteratorOver } from '../util/collections/iterators';
+import { fileOfUrl, type JavaUrl, resourceUrls } from './url';
+
+class UrlClassLoader extends ClassLoader {
+  static {
+    implement(this, 'java.net.URLClassLoader', 'ClassLoader Closeable');
+  }
+
+  readonly urls: JavaUrl[] = [];
+
+  constructor(urls: JavaArray | null, parent: Value) {
+    super(parent);
+    for (const url of urls?.toValues() ?? []) this.addURL(url as JavaUrl);
+  }
+
+  get paths(): string[] {
+    return this.urls.map((url) => fileOfUrl(url).location);
+  }
+
+  addURL(url: JavaUrl): void {
+    if (url.protocol !== 'file')
+      throw unsupported(`Lambent's built-in interpreter loads code only from files, and not from ${url.toString()}.`);
+    this.urls.push(url);
+  }
+
+  close(): void {
+    this.urls.length = 0;
+  }
+}
+
+class DynamicClassLoader extends UrlClassLoader {
+  static {
+    implement(this, 'clojure.lang.DynamicClassLoader', 'URLClassLoader');
+  }
+}
+
+const contextLoader = (): Value =>
+  invokeMethod(invokeStatic(classNamed('Thread'), 'currentThread'), 'getContextClassLoader');
+
+/** Where it is bound, it takes the place of the context loader. */
+const COMPILER_LOADER = new Var(null, 'loader').bindRoot(null).setDynamic();
+
+provide('clojure.lang.Compiler', () => ({ staticFields: { LOADER: COMPILER_LOADER } }));
+
+function pathsOf(loader: Value): string[] {
+  if (!(loader instanceof ClassLoader)) return [];
+  return [...pathsOf(loader.parent), ...(loader instanceof UrlClassLoader ? loader.paths : [])];
+}
+
+/** Until a program makes such a loader, a search need not ask which thread it is on. */
+function inUse(loader: UrlClassLoader): UrlClassLoader {
+  addedClasspath.paths = () => pathsOf(COMPILER_LOADER.deref() ?? contextLoader());
+  return loader;
+}
+
+const loadClass = (loader: UrlClassLoader, name: string): Value =>
+  withBindings([[COMPILER_LOADER, loader]], () => classForName(name, false));
+
+const newLoader = (urls: JavaArray, parent: Value = LOADER): Value => inUse(new UrlClassLoader(urls, parent));
+const findResource = ({ paths }: UrlClassLoader, name: string): Value => resourceUrls(name, paths).next().value ?? null;
+
+function getResources({ parent, paths }: UrlClassLoader, name: string): Value {
+  const inherited = parent === null ? [] : drain(enumerationIterator(invokeMethod(parent, 'getResources', name)));
+  return new Enumeration(iteratorOver([...inherited, ...resourceUrls(name, paths)]));
+}
+
+provide('URLClassLoader', () => ({
+  constructors: overloaded(['(URL[])', '(URL[], ClassLoader?)'], newLoader),
+  staticMethods: overloaded(['newInstance(URL[])', 'newInstance(URL[], ClassLoader?)'], newLoader),
+  methods: {
+    'getURLs()': ({ urls }: UrlClassLoader) => JavaArray.of(classNamed('URL'), [...urls]),
+    'findResource(String)': findResource,
+    'findResources(String)': ({ paths }: UrlClassLoader, name: string) =>
+      new Enumeration(iteratorOver(resourceUrls(name, paths))),
+    'getResource(String)': (loader: UrlClassLoader, name: string) =>
+      (loader.parent && invokeMethod(loader.parent, 'getResource', name)) ?? invokeMethod(loader, 'findResource', name),
+    'getResources(String)': getResources,
+    'loadClass(String)': loadClass,
+  },
+}));
+
+const ADD_URL = { 'addURL(URL)': (loader: UrlClassLoader, url: JavaUrl) => loader.addURL(url) };
+
+provideToSubclasses('URLClassLoader', { methods: ADD_URL });
+
+provide('DynamicClassLoader', () => ({
+  constructors: overloaded(['()', '(ClassLoader?)'], (parent: Value = contextLoader()) =>
+    inUse(new DynamicClassLoader(null, parent)),
+  ),
+  methods: ADD_URL,
+}));
+
+provide('RT', () => ({ staticMethods: { 'makeClassLoader()': () => construct(classNamed('DynamicClassLoader')) } }));
