@@ -21,7 +21,8 @@ const pako = (): typeof Pako => require('pako');
 
 declareClass('java.util.zip.DataFormatException', 'Exception');
 
-export const [NO_FLUSH, SYNC_FLUSH, FULL_FLUSH] = [0, 2, 3] as const;
+export const [NO_FLUSH, SYNC_FLUSH] = [0, 2] as const;
+const FULL_FLUSH = 3;
 export const DEFAULT_LEVEL = -1;
 const [DEFLATE_METHOD, WINDOW_BITS, MEMORY_LEVEL] = [8, 15, 8];
 

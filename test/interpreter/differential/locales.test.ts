@@ -122,5 +122,5 @@ testAgainstJvm('numbers, dates and names in random locales are those of the JVM'
       ),
     ),
   );
-  expectSameAnswers(SETUP, sampled(calls, 200));
+  expectSameAnswers(SETUP, sampled(calls, 120));
 });

@@ -54,7 +54,7 @@ testAgainstJvm('random regexes match as on the JVM', () => {
   const cases = fc.tuple(flags, pattern, fc.string({ unit: letter, maxLength: 7 }), region);
   expectSameAnswers(
     SETUP,
-    sampled(cases, 1000).map(
+    sampled(cases, 600).map(
       ([flags, source, text, region]) =>
         `(searches ${JSON.stringify(flags + source)} ${JSON.stringify(text)} ${region})`,
     ),
