@@ -174,7 +174,7 @@ provide('File', () => ({
     '(String)': (path: string) => new File(path),
     '(String?, String)': (parent: string | null, child: string) =>
       new File(parent === null ? child : joinPath(parent, child)),
-    '(File, String)': (parent: File, child: string) => parent.child(child),
+    '(File?, String)': (parent: File | null, child: string) => parent?.child(child) ?? new File(child),
   },
   staticFields: {
     separator: sep,
