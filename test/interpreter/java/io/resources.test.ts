@@ -31,8 +31,8 @@ test.each(['app', 'absent.txt', '../outside.txt'])('finds no file named %s', (na
   expect(findResource(name)).toBeNull();
 });
 
-test('a URL on the network points to a JVM runtime', () => {
-  expect(error('(slurp "https://example.invalid/")')).toMatch(/^UnsupportedOperationException: .*JVM runtime/);
+test('a URL that is not of a file, a jar or HTTP points to a JVM runtime', () => {
+  expect(error('(slurp "ftp://127.0.0.1/")')).toMatch(/^UnsupportedOperationException: .*JVM runtime/);
 });
 
 test.each([
