@@ -37,7 +37,7 @@
 
 ;;; a macro may replace a method in the expansion of defrecord
 (defmacro record-with-count [name total]
-  (clojure.walk/postwalk #(if (and (seq? %) (= 'count (first %)) (vector? (second %))) (list 'count '[_] total) %)
+  (clojure.walk/postwalk #(if (and (seq? %) (#{'count `count} (first %)) (vector? (second %))) (list 'count '[_] total) %)
                          (macroexpand-1 (list 'defrecord name '[x]))))
 (record-with-count Counted 7)
 
@@ -54,3 +54,18 @@
 ;;; a map's keys and values
 [(iterator-seq (.keyIterator {:a 1})) (iterator-seq (.valIterator {:a 1}))]
 ;=> [(:a) (1)]
+
+;;; the constructor of a type may leave out the fields that a record has at its end
+(deftype* user/Boxed user.Boxed [x __meta __extmap ^int __hash ^int __hasheq] :implements [])
+
+(let [box (user.Boxed. 1)] [(.-x box) (.-__meta box)])
+;=> [1 nil]
+
+;;; a class of the JDK that Lambent lacks is an error only where it is used
+(import 'java.net.DatagramSocket)
+(defn open-socket [] (DatagramSocket.))
+
+(instance? DatagramSocket "text")
+;=> false
+(open-socket)
+;lambent=> throws NoClassDefFoundError: java.net.DatagramSocket

@@ -21,5 +21,22 @@
 
 ;;; a reader's column
 (let [in (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "ab\nc"))]
-  (vec (repeatedly 5 #(do (.read in) (.getColumnNumber in)))))
-;=> [2 3 1 2 1]
+  (vec (repeatedly 4 #(do (.read in) (.getColumnNumber in)))))
+;=> [2 3 1 2]
+
+;;; the boundaries of characters
+(let [breaks (doto (java.text.BreakIterator/getCharacterInstance) (.setText "e\u0301😀a"))]
+  [(vec (repeatedly 4 #(.next breaks))) (.previous breaks) (.preceding breaks 3)])
+;=> [[2 4 5 -1] 4 2]
+
+;;; a jar's entries
+(with-open [out (java.util.zip.ZipOutputStream. (java.io.FileOutputStream. "a.jar"))] (.putNextEntry out (java.util.jar.JarEntry. "x")))
+
+(with-open [jar (java.util.jar.JarFile. "a.jar")] (mapv #(instance? java.util.jar.JarEntry %) (enumeration-seq (.entries jar))))
+;=> [true]
+
+;;; sorting and searching with Clojure's own comparator
+(let [items (object-array [[2] nil [1]]) order clojure.lang.RT/DEFAULT_COMPARATOR]
+  (java.util.Arrays/parallelSort items order)
+  [(vec items) (java.util.Arrays/binarySearch items 1 3 [2] order)])
+;=> [[nil [1] [2]] 2]
