@@ -25,6 +25,7 @@ import './util/stream/stream-members';
 import './math/big-decimal';
 import './text/number-format';
 import './text/normalizer';
+import './text/break-iterator';
 import './text/collator';
 import './text/message-format';
 import './util/text/formatter';

@@ -1,8 +1,17 @@
 /**
- * A library often names JDK classes that we lack, in code that its user never runs. While a jar loads, such a class
- * gets a stand-in with no instances, and only using it is an error.
+ * A library often names JDK classes that we lack, in code that its user never runs. Such a class gets a stand-in with no
+ * instances, and only using it is an error. Outside a jar the name must be in the JDK's record, so a typo is caught at once.
  */
-import { exception, isTruthy, JavaClass, OBJECT, type Throwable, Var } from '../../values';
+import {
+  exception,
+  hasSubtypeOfOurs,
+  isTruthy,
+  JavaClass,
+  jdkRecordNamed,
+  OBJECT,
+  type Throwable,
+  Var,
+} from '../../values';
 
 export const LOADING_JAR = new Var(null, 'loading-jar').bindRoot(false).setDynamic();
 
@@ -13,7 +22,9 @@ export function isPlatformClassName(name: string): boolean {
 }
 
 export function standInFor(name: string): JavaClass | null {
-  return isTruthy(LOADING_JAR.deref()) && isPlatformClassName(name) ? standInNamed(name) : null;
+  if (!isPlatformClassName(name)) return null;
+  const isSurelyAbsent = jdkRecordNamed(name) !== null && !hasSubtypeOfOurs(name);
+  return isSurelyAbsent || isTruthy(LOADING_JAR.deref()) ? standInNamed(name) : null;
 }
 
 export function standInNamed(name: string, kind: 'class' | 'interface' = 'interface'): JavaClass {

@@ -153,6 +153,16 @@ const FIELD_CONVERSIONS: Readonly<Record<string, ((value: Value) => Value) | und
   float: (value) => new Float(toFloat(value)),
 };
 
+/** What the last fields of a type start as, if they have these names. On the JVM, records are built on this rule. */
+const HIDDEN_FIELDS = new Map(Object.entries({ __meta: null, __extmap: null, __hash: 0, __hasheq: 0 }));
+
+function shorterConstructor(fields: readonly Sym[], create: Fn): Record<string, Fn> {
+  const visible = fields.findLastIndex(({ name }) => !HIDDEN_FIELDS.has(name)) + 1;
+  const hidden = fields.slice(visible).map(({ name }) => HIDDEN_FIELDS.get(name) ?? null);
+  const hasExtmap = fields.slice(visible).some(({ name }) => name === '__extmap');
+  return hasExtmap ? { [signature('', visible)]: (...values) => create(...values, ...hidden) } : {};
+}
+
 export class UserType {
   readonly type: JavaClass;
   readonly prototype: UserObject;
@@ -190,7 +200,7 @@ export class UserType {
     bindClass(implementation, this.type);
     userTypes.set(this.type, this);
     provide(this.type, () => ({
-      constructors: { [signature('', fields.length)]: create },
+      constructors: { [signature('', fields.length)]: create, ...shorterConstructor(fields, create) },
       fields: Object.fromEntries(fields.map((field, at) => [munge(field.name), read[at]])),
       staticMethods: { 'getBasis()': () => vectorOf([...fields]) },
     }));

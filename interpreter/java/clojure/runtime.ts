@@ -11,6 +11,8 @@ import {
   compare,
   coreVar,
   declareClass,
+  DEFAULT_COMPARATOR,
+  EMPTY_LIST,
   ensureNamespace,
   equals,
   equiv,
@@ -78,10 +80,13 @@ provide(declareClass('clojure.lang.RT'), () => ({
       doubleCast/1:double charCast/1:char uncheckedIntCast/1:unchecked-int uncheckedLongCast/1:unchecked-long
       uncheckedByteCast/1:unchecked-byte uncheckedShortCast/1:unchecked-short uncheckedCharCast/1:unchecked-char
       uncheckedFloatCast/1:unchecked-float uncheckedDoubleCast/1:unchecked-double listStar/23456:list* keyword/2
-      length/1:count box/1:identity aget/2 aset/3 alength/1 aclone/1`),
+      seqToArray/1:to-array length/1:count
+      box/1:identity aget/2 aset/3 alength/1 aclone/1`),
     'assoc(Object, Object, Object)': assoc,
     'canSeq(Object)': canSeq,
     'iter(Object)': (items: JavaIterable | null) => (isIterable(items) ? items.iterator() : seqIterator(items)),
+    'seqToPassedArray(ISeq?, Object[])': (items: Value, target: Value) =>
+      invokeMethod(items ?? EMPTY_LIST, 'toArray', target),
     'nextID()': nextId,
     'printString(Object)': (value: Value) => printString(value),
     ...overloaded(
@@ -95,6 +100,7 @@ provide(declareClass('clojure.lang.RT'), () => ({
     'var(String, String)': (namespace: string, name: string) => ensureNamespace(namespace).intern(name),
   },
   staticFields: {
+    DEFAULT_COMPARATOR,
     T: true,
     F: false,
     CURRENT_NS: coreVar('*ns*'),

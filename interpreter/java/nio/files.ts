@@ -133,9 +133,13 @@ const writeLines = (path: Path, lines: Value, charset: Charset, options: JavaArr
 const openWriter = (path: Path, charset: Charset, options: JavaArray): Writer =>
   new BufferedWriter(new OutputStreamWriter(openOutput(path, options), strict(charset)));
 
-function remove(path: Path): void {
-  // The system refuses to remove a folder by such a name, but its absolute path would be accepted.
+/** The system refuses to remove or move a folder by such a name, but it would accept the absolute path that we pass. */
+function refuseWorkingFolder(path: Path): void {
   if (/^\.?$/.test(path.text)) throw path.failure('Invalid argument', 'EINVAL');
+}
+
+function remove(path: Path): void {
+  refuseWorkingFolder(path);
   path.use((location) =>
     fs.lstatSync(location).isDirectory()
       ? host.writableFiles().rmdirSync(location)
@@ -177,6 +181,7 @@ function move(source: Path, target: Path, options: JavaArray): Path {
   const status = requiredStatus(source, false);
   if (isSameFile(source, target)) return target;
   checkReplaceable(target, options);
+  refuseWorkingFolder(source);
   const rename = (): void => host.writableFiles().renameSync(source.location, target.location);
   if (hasOption(options, 'ATOMIC_MOVE'))
     attempt(rename, (reason, code) =>

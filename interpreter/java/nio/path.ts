@@ -162,7 +162,14 @@ provide('Path', () => ({
     'normalize()': normalized,
     'relativize(Path)': relativize,
     'toAbsolutePath()': (path: Path) => new Path(path.location),
-    'toRealPath(LinkOption[])': (path: Path) => new Path(path.use((location) => fs.realpathSync(location))),
+    'toRealPath(LinkOption[])': (path: Path, options: JavaArray) =>
+      new Path(
+        path.use((location) => {
+          if (options.length === 0) return fs.realpathSync(location);
+          fs.lstatSync(location);
+          return normalize(location);
+        }),
+      ),
     'toFile()': (path: Path) => new File(path.text),
     'toUri()': (path: Path) => uriOfFile(new File(path.text), ''),
   },

@@ -2,6 +2,7 @@ import { type ArchivedEntry, DEFLATED, STORED } from '../../reader/zip-archive';
 import { illegalArgument, implement, JavaObject, type Long, provide, stringHashCode } from '../../values';
 import { civilTimeAt, timeOf } from '../dates/civil-time';
 import { defaultZone } from '../dates/zones';
+import { FileTime } from '../nio/file-time';
 
 export const UNKNOWN = -1;
 
@@ -91,6 +92,8 @@ provide('ZipEntry', () => ({
     'setCrc(long)': (entry: ZipEntry, checksum: Long) => void (entry.checksum = Number(checksum)),
     'getTime()': (entry: ZipEntry) => entry.time,
     'setTime(long)': (entry: ZipEntry, time: Long) => void (entry.time = Number(time)),
+    'getLastModifiedTime()': ({ time }: ZipEntry) => (time === UNKNOWN ? null : new FileTime(time)),
+    'setLastModifiedTime(FileTime)': (entry: ZipEntry, { time }: FileTime) => Object.assign(entry, { time }),
     'getMethod()': (entry: ZipEntry) => entry.method,
     'setMethod(int)': (entry: ZipEntry, method: number) => void (entry.method = checkedMethod(method)),
   },

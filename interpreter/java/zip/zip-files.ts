@@ -1,5 +1,6 @@
 /** Zip files that are read by their index. */
 import fs from 'node:fs';
+import type { ArchivedEntry } from '../../reader/zip-archive';
 import { illegalState, implement, JavaObject, provide } from '../../values';
 import type { File } from '../io/file';
 import { fileOf } from '../io/file-streams';
@@ -10,8 +11,22 @@ import { streamOf } from '../util/stream/stream';
 import { Archive } from './archive';
 import { ZipEntry } from './zip-entry';
 
-const entriesOf = (archive: Archive): ZipEntry[] =>
-  Array.from(archive.entries.values(), (entry) => new ZipEntry(entry.name, entry));
+class JarEntry extends ZipEntry {
+  static {
+    implement(this, 'java.util.jar.JarEntry', 'ZipEntry');
+  }
+}
+
+const entryIn = (zip: ZipFile, entry: ArchivedEntry): ZipEntry =>
+  new (zip instanceof JarFile ? JarEntry : ZipEntry)(entry.name, entry);
+
+const entriesOf = (zip: ZipFile): ZipEntry[] =>
+  Array.from(zip.archive.entries.values(), (entry) => entryIn(zip, entry));
+
+function entryNamed(zip: ZipFile, name: string): ZipEntry | undefined {
+  const entry = zip.archive.entries.get(name) ?? zip.archive.entries.get(`${name}/`);
+  return entry && entryIn(zip, entry);
+}
 
 class ZipFile extends JavaObject {
   static {
@@ -48,12 +63,9 @@ provide('ZipFile', () => ({
   methods: {
     'getName()': (zip: ZipFile) => zip.name,
     'size()': (zip: ZipFile) => zip.archive.entries.size,
-    'entries()': (zip: ZipFile) => new Enumeration(iteratorOver(entriesOf(zip.archive))),
-    'stream()': (zip: ZipFile) => streamOf(entriesOf(zip.archive)),
-    'getEntry(String)': ({ archive: { entries } }: ZipFile, name: string) => {
-      const entry = entries.get(name) ?? entries.get(`${name}/`);
-      return entry && new ZipEntry(entry.name, entry);
-    },
+    'entries()': (zip: ZipFile) => new Enumeration(iteratorOver(entriesOf(zip))),
+    'stream()': (zip: ZipFile) => streamOf(entriesOf(zip)),
+    'getEntry(String)': entryNamed,
     'getInputStream(ZipEntry)': ({ archive }: ZipFile, { name }: ZipEntry) => {
       const entry = archive.entries.get(name);
       return entry && new ByteArrayInputStream(archive.read(entry));
@@ -63,4 +75,7 @@ provide('ZipFile', () => ({
 
 provide('JarFile', () => ({
   constructors: { '(String)': (path: string) => new JarFile(path), '(File)': (file: File) => new JarFile(file) },
+  methods: { 'getJarEntry(String)': entryNamed },
 }));
+
+provide('JarEntry', () => ({ constructors: { '(String)': (name: string) => new JarEntry(name) } }));

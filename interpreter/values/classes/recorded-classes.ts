@@ -29,7 +29,7 @@ function extendsNamed(record: ClassRecord | null, ancestor: string): boolean {
 }
 
 /** A class of ours that ought to be an instance of it, and is not, would give a wrong answer to `instance?`. */
-const hasSubtypeOfOurs = (name: string): boolean =>
+export const hasSubtypeOfOurs = (name: string): boolean =>
   recordedSubtypesOf(name).some((subtype) => isDeclared(subtype) || hasSubtypeOfOurs(subtype));
 
 function kindOf(record: ClassRecord): 'interface' | 'exception' | 'enum' | null {

@@ -50,7 +50,7 @@ class DefaultComparator extends JavaObject {
   }
 }
 
-const DEFAULT_COMPARATOR = new DefaultComparator();
+export const DEFAULT_COMPARATOR = new DefaultComparator();
 
 /** A sorted collection shares its ordering with all the collections that are made from it. */
 interface Ordering {

@@ -92,6 +92,12 @@ function copyRange(array: JavaArray, from: number, to: number): JavaArray {
   return copy;
 }
 
+function retyped(array: JavaArray, arrayType: JavaClass): JavaArray {
+  const copy = JavaArray.ofLength(arrayType.componentType ?? arrayType, array.length);
+  array.toValues().forEach((item, at) => copy.set(at, item));
+  return copy;
+}
+
 function search(array: JavaArray, from: number, to: number, key: Value, comparator: Value = null): number {
   checkRange(array, from, to);
   const comparison = comparisonFor(array, comparator);
@@ -167,17 +173,20 @@ provide(declareClass('java.util.Arrays'), () => ({
       'binarySearch(T[], int, int, Object)': search,
       ...overloaded(['stream(T[])', 'stream(T[], int, int)'], stream),
     }),
-    'sort(Object[], Comparator?)': (array: JavaArray, comparator: Value) => sort(array, 0, array.length, comparator),
-    'sort(Object[], int, int, Comparator?)': sort,
+    ...overloaded(
+      ['sort(Object[], Comparator?)', 'parallelSort(Object[], Comparator?)'],
+      (array: JavaArray, comparator: Value) => sort(array, 0, array.length, comparator),
+    ),
+    ...overloaded(['sort(Object[], int, int, Comparator?)', 'parallelSort(Object[], int, int, Comparator?)'], sort),
+    'binarySearch(Object[], int, int, Object, Comparator?)': search,
     'binarySearch(Object[], Object, Comparator?)': (array: JavaArray, key: Value, comparator: Value) =>
       search(array, 0, array.length, key, comparator),
     'setAll(Object[], IntFunction)': (array: JavaArray, f: Value) =>
       array.toValues().forEach((_, at) => array.set(at, callerOf(f, 'apply')(at))),
-    'copyOf(Object[], int, Class)': (array: JavaArray, length: number, type: JavaClass) => {
-      const copy = JavaArray.ofLength(type.componentType ?? type, length);
-      array.toValues(0, Math.min(length, array.length)).forEach((item, at) => copy.set(at, item));
-      return copy;
-    },
+    'copyOf(Object[], int, Class)': (array: JavaArray, length: number, type: JavaClass) =>
+      retyped(copyRange(array, 0, length), type),
+    'copyOfRange(Object[], int, int, Class)': (array: JavaArray, from: number, to: number, type: JavaClass) =>
+      retyped(copyRange(array, from, to), type),
     'asList(Object[])': (array: JavaArray) => new ArrayAsList(array),
     'deepToString(Object[]?)': deepText,
     'deepEquals(Object[]?, Object[]?)': deepEquals,
