@@ -63,7 +63,7 @@ const toInt = checkedCast('int');
 
 const lengthOf = ({ code }: Typed): Typed => long([code, i64(32n), Op.I64ShrU], SIZES);
 
-const asInt = (length: Typed): Typed => ({ ...length, kind: 'int' });
+const asInt = (count: Typed): Typed => ({ ...count, kind: 'int' });
 
 function addressOf(holder: Typed, index: Typed, element: Kind): Code {
   const offset = [index.code, Op.I32WrapI64, i32(widthOf(element)), Op.I32Shl];
@@ -169,7 +169,7 @@ export const PRIMITIVES: Readonly<Record<PrimitiveName, Primitive>> = {
   count: (x) => asInt(isArray(x.kind) ? lengthOf(x) : textLength(x)),
   nth: characterAt,
   '.charAt': characterAt,
-  '.length': textLength,
+  '.length': (text) => asInt(textLength(text)),
   'java.lang.Math/sqrt': (x) => double([asDouble(x), Op.F64Sqrt]),
   'java.lang.Math/floor': (x) => double([asDouble(x), Op.F64Floor]),
   'java.lang.Math/ceil': (x) => double([asDouble(x), Op.F64Ceil]),
@@ -177,9 +177,9 @@ export const PRIMITIVES: Readonly<Record<PrimitiveName, Primitive>> = {
   'java.lang.Math/max': (x, y) => greatest(wide(x), wide(y)),
   'java.lang.Math/min': (x, y) => least(wide(x), wide(y)),
   'java.lang.Math/floorMod': modulus,
-  'java.lang.Long/bitCount': (x) => long([asLong(x), Op.I64Popcnt]),
-  'java.lang.Long/numberOfLeadingZeros': (x) => long([asLong(x), Op.I64Clz]),
-  'java.lang.Long/numberOfTrailingZeros': (x) => long([asLong(x), Op.I64Ctz]),
+  'java.lang.Long/bitCount': (x) => asInt(long([asLong(x), Op.I64Popcnt])),
+  'java.lang.Long/numberOfLeadingZeros': (x) => asInt(long([asLong(x), Op.I64Clz])),
+  'java.lang.Long/numberOfTrailingZeros': (x) => asInt(long([asLong(x), Op.I64Ctz])),
   'java.lang.Long/rotateLeft': (x, by) => long([asLong(x), toInt(long(asLong(by))).code, Op.I64Rotl]),
   'java.lang.Long/rotateRight': (x, by) => long([asLong(x), toInt(long(asLong(by))).code, Op.I64Rotr]),
 };

@@ -9,7 +9,7 @@ import { ProjectDriver } from './project-driver';
 const LAST = 3;
 
 const BASE = `(defmulti shape (fn [x] (or (:kind x) (:other x)))) (defmethod shape :default [_] :none)
-  (defprotocol Sized (size [x])) (def registry (atom #{})) (def patched 0)`;
+  (defprotocol Sized (measure [x])) (def registry (atom #{})) (def patched 0)`;
 
 /** Each gives forms for the namespace numbered `n`, with `k` in them. No two that are independent write the same thing. */
 const FEATURES: ((n: number, k: number) => string)[] = [
@@ -19,8 +19,8 @@ const FEATURES: ((n: number, k: number) => string)[] = [
   (n, k) => `(defmethod p.n0/shape :p.n${n}/k${k % 2} [_] ${k})`,
   (_, k) => `(defmulti own ${k % 2 ? 'odd?' : 'even?'}) (defmethod own true [_] ${k}) (defn ask [] (own 1))`,
   (n, k) => `(derive :p.n${n}/child :p.n${n}/k${k % 2})`,
-  (n, k) => `(extend-type ${['String', 'Long', 'Boolean', 'Double'][n]} p.n0/Sized (size [_] ${k}))`,
-  (_, k) => `(defrecord R${k % 2} [] p.n0/Sized (size [_] ${k})) (defn sized [] (p.n0/size (->R${k % 2})))`,
+  (n, k) => `(extend-type ${['String', 'Long', 'Boolean', 'Double'][n]} p.n0/Sized (measure [_] ${k}))`,
+  (_, k) => `(defrecord R${k % 2} [] p.n0/Sized (measure [_] ${k})) (defn sized [] (p.n0/measure (->R${k % 2})))`,
   (n, k) => `(s/def :shared/n${n}-${k % 2} #{${k}})`,
   (n, k) => `(defmethod print-method :p.n${n}/tag [_ out] (.write out "${k}"))`,
   (n, k) => `(swap! p.n0/registry conj [${n} ${k}])`,
@@ -57,7 +57,7 @@ const DESCRIBE = `(let [ours? #(re-find #"^:?(p\\.|shared/)" (str %))
                                 (:on-interface x) (sort (map str (extenders x)))
                                 (instance? clojure.lang.Atom x) (sort @x)
                                 :else x)))]
-  (prn (for [x ["" 1 true 1.5]] (attempt #((resolve 'p.n0/size) x))))
+  (prn (for [x ["" 1 true 1.5]] (attempt #((resolve 'p.n0/measure) x))))
   (prn (sort (for [[k spec] (clojure.spec.alpha/registry) :when (ours? k)] [k (str (clojure.spec.alpha/form spec))])))
   (prn (for [n (range 4)] [(parents (keyword (str "p.n" n) "child")) (with-meta [] {:type (keyword (str "p.n" n) "tag")})]))
   (doseq [n (sort-by str (filter ours? (all-ns)))]
