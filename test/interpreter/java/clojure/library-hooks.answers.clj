@@ -69,3 +69,9 @@
 ;=> false
 (open-socket)
 ;lambent=> throws NoClassDefFoundError: java.net.DatagramSocket
+
+;;; classes of Clojure's own that libraries import
+(import 'clojure.core.VecNode 'clojure.lang.Tuple)
+
+[(Tuple/create) (Tuple/create 1 [2]) (instance? VecNode [])]
+;=> [[] [1 [2]] false]
