@@ -22,9 +22,10 @@ export function isPlatformClassName(name: string): boolean {
 }
 
 export function standInFor(name: string): JavaClass | null {
-  if (!isPlatformClassName(name)) return null;
+  const isPlatform = isPlatformClassName(name);
+  if (!isPlatform && !/^clojure\.core\.[A-Z]/.test(name)) return null;
   const isSurelyAbsent = jdkRecordNamed(name) !== null && !hasSubtypeOfOurs(name);
-  return isSurelyAbsent || isTruthy(LOADING_JAR.deref()) ? standInNamed(name) : null;
+  return isSurelyAbsent || (isPlatform && isTruthy(LOADING_JAR.deref())) ? standInNamed(name) : null;
 }
 
 export function standInNamed(name: string, kind: 'class' | 'interface' = 'interface'): JavaClass {

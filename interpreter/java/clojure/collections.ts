@@ -88,6 +88,15 @@ provide('APersistentSet', () => ({
   },
 }));
 
+provide(declareClass('clojure.lang.Tuple'), () => ({
+  staticMethods: Object.fromEntries(
+    Array.from({ length: 7 }, (_, count) => [
+      `create(${'Object, '.repeat(count).slice(0, -2)})`,
+      (...items: Value[]) => vectorOf(items),
+    ]),
+  ),
+}));
+
 provide('IMapIterable', () => ({
   methods: overridable({
     'keyIterator()': (map: Value) => iteratorOver(pairsOf(map).filter((_, at) => at % 2 === 0)),
