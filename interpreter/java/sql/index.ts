@@ -1,0 +1,5 @@
+import './constants';
+import './exceptions';
+import './driver-manager';
+import './permission';
+import './sqlite/driver';
