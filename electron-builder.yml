@@ -7,8 +7,9 @@ files:
   - dist/**
   - assets/icon.png
   - assets/sample/**
+  - assets/web-sample/**
   - LICENSE
-# The interpreter's worker, ripgrep and the sample project are all read as real files.
+# The interpreter's worker, ripgrep and the sample projects are all read as real files.
 asar: false
 npmRebuild: false
 publish: null

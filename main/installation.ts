@@ -12,5 +12,5 @@ export const installation = {
   relay: join(__dirname, 'relay.cjs'),
   preload: join(__dirname, 'preload.cjs'),
   icon: join(__dirname, '..', 'assets', 'icon.png'),
-  sample: join(__dirname, '..', 'assets', 'sample'),
+  samples: join(__dirname, '..', 'assets'),
 };

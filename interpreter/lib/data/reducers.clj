@@ -14,6 +14,10 @@
   "Collections that fold can split."
   (coll-fold [coll n combinef reducef] "Folds coll, in parts of about n items."))
 
+(def pool
+  "A delay of the pool in which libraries fold collections of their own."
+  (delay (java.util.concurrent.ForkJoinPool.)))
+
 (defn fold
   "Splits coll into parts of about n items, or 512, reduces each with reducef from (combinef), and joins the results
   with combinef, which must be associative. It defaults to reducef. Only vectors and hash maps are split."

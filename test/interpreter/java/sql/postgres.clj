@@ -7,7 +7,7 @@
 (defmacro sql-state [& body]
   `(try ~@body (catch java.sql.SQLException e# (.getSQLState e#))))
 
-(defprotocol Kind (kind [x]))
+(defprotocol Kind :extend-via-metadata true "The kind of a statement." (kind [x]))
 (extend-protocol Kind
   java.sql.Statement (kind [_] :plain)
   java.sql.PreparedStatement (kind [_] :prepared))
