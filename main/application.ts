@@ -1,6 +1,6 @@
 import { opendir } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { messageOf } from '../interpreter/base/errors';
 import { TaskQueue } from '../interpreter/base/task-queue';
 import type { analysisCalls } from './protocol/analysis';
@@ -38,8 +38,8 @@ export interface ApplicationOptions {
   readonly host: Host;
   /** Where settings and state are kept. */
   readonly home: string;
-  /** The sample project, which is copied before it is opened. */
-  readonly sample: string;
+  /** The folder that holds the sample projects, which are copied before they are opened. */
+  readonly samples: string;
   /** The absolute path of a folder or file to open. Without one, the folder that was open last opens again. */
   readonly path?: string;
 }
@@ -235,13 +235,13 @@ export class Application {
     MainApi,
     RuntimeCall | keyof typeof runtimeChoiceCalls | keyof typeof analysisCalls | 'start' | 'evaluate'
   > {
-    const { host, home, sample } = this.options;
+    const { host, home, samples } = this.options;
     return {
       setMenus: async (menus) => host.native?.setMenus(menus),
       chooseFolder: async () => host.native?.chooseFolder(this.folder ?? homedir()) ?? null,
       browseFolders,
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
-      openSample: async () => this.openFolder(await ensureSample(sample, home)),
+      openSample: async (name) => this.openFolder(await ensureSample(join(samples, name), home)),
       downloadDependencies: () => this.workspace.downloadDependencies(host.fetch),
       checkProject: async () => this.workspace.checkProject(),
       listFolder: (path) => this.workspace.files.listFolder(path),

@@ -59,12 +59,12 @@ async function checkOpen(cli, options) {
     for (const url of [line, `${origin}/workbench.js`]) assert((await (await fetch(url)).text()).length > 100);
     const socket = new WebSocket(`${origin}/channel${search}`, { origin });
     await once(socket, 'open', { signal });
-    const call = async (name) => {
-      socket.send(JSON.stringify({ t: 'q', i: name, m: name, a: [] }));
+    const call = async (name, ...args) => {
+      socket.send(JSON.stringify({ t: 'q', i: name, m: name, a: args }));
       return JSON.parse((await once(socket, 'message', { signal }))[0]).r;
     };
     // These need the packed sample and the installed ripgrep.
-    assert.equal((await call('openSample')).project.name, 'sample');
+    assert.equal((await call('openSample', 'sample')).project.name, 'sample');
     assert((await call('listFiles')).some((name) => name.endsWith('.clj')));
     await checkWatching(socket, join(options.env.LAMBENT_HOME, 'sample/src'), signal);
     socket.terminate();
@@ -85,6 +85,8 @@ async function check(way, place) {
   const options = { cwd: folder, env: { ...process.env, LAMBENT_HOME: join(place, 'home') }, encoding: 'utf8' };
   const command = [process.env.npm_execpath, 'exec', '--no', '--', 'lambent'];
   assert.equal(execFileSync(process.execPath, [...command, 'run', 'hello.clj'], options), 'olé 5/6\n');
+  const openDatabase = '(println (.isValid (java.sql.DriverManager/getConnection "jdbc:sqlite:") 0))';
+  assert.equal(execFileSync(process.execPath, [...command, 'run', '-e', openDatabase], options), 'true\n');
   assert.equal(execFileSync(process.execPath, [cli, 'repl'], { ...options, input: '(* 6 7)' }), '42\n');
   mkdirSync(join(folder, 'test'));
   writeFileSync(

@@ -13,7 +13,6 @@ defmacro('gen-class', '[& options]', ...refusal('gen-class', 'writes a class fil
 defmacro('gen-interface', '[& options]', ...refusal('gen-interface', 'writes the class file of an interface'));
 defn('compile', '[lib]', ...refusal('compile', 'compiles a namespace to class files'));
 defn('add-classpath', '[url]', ...refusal('add-classpath', 'adds to the class loader'));
-defn('resultset-seq', '[rs]', ...refusal('resultset-seq', 'gives the rows of a JDBC result'));
 defn('method-sig', '[meth]', ...refusal('method-sig', 'describes a reflected method'));
 
 const INTERNALS: Record<string, string> = {

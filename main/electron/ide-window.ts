@@ -99,7 +99,7 @@ export class IdeWindow {
       moveToTrash: (doomed) => shell.trashItem(doomed),
       native: { setMenus: (menus) => opened.setMenus(menus), chooseFolder: (startIn) => opened.chooseFolder(startIn) },
     };
-    const application = await Application.open({ host, home, path, sample: installation.sample });
+    const application = await Application.open({ host, home, path, samples: installation.samples });
     const opened: IdeWindow = new IdeWindow(application, await rememberedSize(home), home, listener);
     return opened;
   }

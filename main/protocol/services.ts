@@ -162,8 +162,8 @@ export const mainCalls = {
   browseFolders: call([path], v.object({ path, parent: v.nullable(path), folders: v.array(Entry) })),
   /** Opening a folder also starts a fresh interpreter. Null closes the folder. */
   openFolder: call([v.nullable(path)], Workspace),
-  /** Opens the user's own copy of the sample project, making it first if need be. */
-  openSample: call([], Workspace),
+  /** Opens the user's own copy of a sample project, making it first if need be. */
+  openSample: call([v.picklist(['sample', 'web-sample'])], Workspace),
   downloadDependencies: call([], Project),
   /** Works out the classpath again, for libraries that have come or gone. A change arrives as `projectChanged`. */
   checkProject: call([], nothing),

@@ -7,7 +7,7 @@ export interface TabOptions {
   readonly home: string;
   /** The folder or file to open. */
   readonly path?: string;
-  readonly installation: { readonly relay: string; readonly sample: string };
+  readonly installation: { readonly relay: string; readonly samples: string };
 }
 
 async function moveToTrash(path: string): Promise<void> {
@@ -18,7 +18,7 @@ async function moveToTrash(path: string): Promise<void> {
 /** Opens the application for the first tab. Later tabs start in its folder. */
 export async function openTabs({ home, path, installation }: TabOptions): Promise<Tabs> {
   const host: Host = { spawnInterpreter: childProcessSpawner(installation.relay), moveToTrash };
-  const options = { host, home, sample: installation.sample };
+  const options = { host, home, samples: installation.samples };
   const first = await Application.open({ ...options, path });
   return new Tabs(first, () => Application.open({ ...options, path: first.folder ?? undefined }));
 }

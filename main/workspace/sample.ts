@@ -1,12 +1,12 @@
 import { cp, mkdir, mkdtemp, rename } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { attempt } from '../errors';
 import { kindAt } from '../storage/paths';
 
-/** Gives the user's own copy of the sample project. An existing copy is left alone, since it may hold their changes. */
+/** Gives the user's own copy of a sample project. An existing copy is left alone, since it may hold their changes. */
 export function ensureSample(original: string, home: string): Promise<string> {
   return attempt('copy the sample project', async () => {
-    const copy = join(home, 'sample');
+    const copy = join(home, basename(original));
     if (await kindAt(copy)) return copy;
     await mkdir(home, { recursive: true });
     // A copy that was cut short must not pass for the sample.

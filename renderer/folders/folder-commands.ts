@@ -36,7 +36,14 @@ export function folderCommands({ main, project, dialogs, notices }: Workbench, f
       title: 'Open the Sample Project',
       category: 'Help',
       menu: 'learn',
-      run: () => folders.openSample(),
+      run: () => folders.openSample('sample'),
+    },
+    {
+      id: 'folder.webSample',
+      title: 'Open the Web Sample',
+      category: 'Help',
+      menu: 'learn',
+      run: () => folders.openSample('web-sample'),
     },
     {
       id: 'folder.download',

@@ -10,7 +10,8 @@ import { keepStateInTab } from '../base/session-state';
 import type { Workbench } from '../workbench/workbench';
 import { browseForFolder } from './folder-dialog';
 
-const SAMPLE_START = 'src/tour/start.clj';
+/** The file that each sample project opens with. */
+const SAMPLE_STARTS = { sample: 'src/tour/start.clj', 'web-sample': 'src/guestbook/app.clj' };
 
 /** Takes the window from one folder to another. Each keeps its own tabs, layout and scratch buffers. */
 export class Folders {
@@ -63,10 +64,10 @@ export class Folders {
     if (folder !== this.project.value?.folder) await this.change(() => this.workbench.main.openFolder(folder));
   }
 
-  async openSample(): Promise<void> {
+  async openSample(name: keyof typeof SAMPLE_STARTS): Promise<void> {
     const { main, editors } = this.workbench;
-    const folder = (await this.change(() => main.openSample()))?.project?.folder;
-    if (folder && !editors.active.value) await editors.openFile(joinPath(folder, SAMPLE_START));
+    const folder = (await this.change(() => main.openSample(name)))?.project?.folder;
+    if (folder && !editors.active.value) await editors.openFile(joinPath(folder, SAMPLE_STARTS[name]));
   }
 
   /** Asks about unsaved files, and stores everything else. Gives false if the user cancels. */

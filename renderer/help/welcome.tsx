@@ -51,6 +51,7 @@ export function Welcome({ workbench, folders }: { workbench: Workbench; folders:
       <div class="welcome-buttons">
         <CommandTextButton commands={commands} id="folder.open" primary />
         <CommandTextButton commands={commands} id="folder.sample" />
+        <CommandTextButton commands={commands} id="folder.webSample" />
       </div>
       <div class="welcome-columns">
         <div>

@@ -4,18 +4,24 @@ import {
   arrayMapOf,
   arraySeq,
   cast,
+  cons,
   count,
   EMPTY_HASH_MAP,
+  exception,
   get,
   illegalArgument,
   implement,
+  invokeMethod,
   type IPersistentMap,
   type ISeq,
   JavaObject,
+  keyword,
   lambda,
+  lazySeq,
   MapEntry,
   runtimeError,
   toArray,
+  toInt,
   type Value,
 } from '../../values';
 import { defn } from '../declare';
@@ -124,5 +130,26 @@ defn(
       if (cast(map, StructMap).basis !== basis) throw runtimeError('Accessor/struct mismatch');
       return get(map, key);
     });
+  },
+);
+
+defn(
+  'resultset-seq',
+  '[rs]',
+  'A lazy seq of the rows of a java.sql.ResultSet, as struct maps whose keys are the labels in lower case.',
+  (results: Value) => {
+    const columns = invokeMethod(results, 'getMetaData');
+    const keys: Value[] = [];
+    for (let left = toInt(invokeMethod(columns, 'getColumnCount')); left > 0; left--)
+      keys.unshift(keyword((invokeMethod(columns, 'getColumnLabel', left) as string).toLowerCase()));
+    if (new Set(keys).size < keys.length) throw exception('Exception', 'ResultSet must have unique column labels');
+    const blank = new StructMap(new StructBasis(keys));
+    const rows = (): Value => {
+      if (!invokeMethod(results, 'next')) return null;
+      let row = blank;
+      for (let at = 0; at < keys.length; at++) row = row.assoc(keys[at], invokeMethod(results, 'getObject', at + 1));
+      return cons(row, lazySeq(rows));
+    };
+    return rows();
   },
 );

@@ -64,11 +64,12 @@ export function interfaceOf(protocol: Value): JavaClass | null {
 /** Finds the map of functions that `extend` gave for the class, or for its nearest supertype. */
 function extensionFor(protocol: Value, type: JavaClass | null): Value {
   const impls = get(protocol, IMPLS);
-  for (const candidate of type?.lineage ?? [null]) {
-    const found = get(impls, candidate);
-    if (found !== null) return found;
-  }
-  return null;
+  if (type === null) return get(impls, null);
+  let nearest: JavaClass | undefined;
+  // An interface may come after its own supertype, which a superclass implements.
+  for (const candidate of type.lineage)
+    if (get(impls, candidate) !== null && (!nearest || nearest.isAssignableFrom(candidate))) nearest = candidate;
+  return nearest ? get(impls, nearest) : null;
 }
 
 /** Each protocol function gets code of its own, so that V8 learns the types that it meets and inlines their methods. */
@@ -201,9 +202,16 @@ defmacro(
   'Defines functions that dispatch on the type of their first argument. Each is written (name [this args] ... "doc"). Types join by deftype, defrecord, reify or extend.',
   (written, ...forms) => {
     const name = cast(written, Sym);
-    const doc = keywordMap({ doc: typeof forms[0] === 'string' ? forms.shift() : undefined });
+    let doc = keywordMap({});
     let options: IPersistentMap = doc;
-    while (forms[0] instanceof Keyword) options = options.assoc(forms[0], forms.splice(0, 2)[1]);
+    // The docstring may come before, between or after the options.
+    while (forms[0] instanceof Keyword || typeof forms[0] === 'string') {
+      if (typeof forms[0] === 'string') {
+        doc = keywordMap({ doc: forms[0] });
+        forms.unshift(keyword('doc'));
+      }
+      options = options.assoc(forms[0], forms.splice(0, 2)[1]);
+    }
     const names = forms.map((form) => signatureOf(form, name).name);
     const repeated = names.find((one, at) => names.findIndex((other) => other.equals(one)) < at);
     if (repeated)

@@ -71,6 +71,17 @@ export function widenRanges(): void {
     MAX: LocalDateTime.MAX.atOffset(ZoneOffset.MIN),
   });
   Object.assign(Instant, { MIN: instantAt(MIN_SECONDS * BILLION), MAX: instantAt((MAX_SECONDS + 1n) * BILLION - 1n) });
+  // js-joda compares these by their seconds, which overflow for MIN and MAX.
+  const exactNanos = (at: Joda.OffsetDateTime): bigint => {
+    const seconds = at.toLocalTime().toSecondOfDay() - at.offset().totalSeconds();
+    return (BigInt(at.toLocalDate().toEpochDay()) * 86_400n + BigInt(seconds)) * BILLION + BigInt(at.nano());
+  };
+  for (const [name, sign] of Object.entries({ isBefore: -1, isEqual: 0, isAfter: 1 }))
+    wrapMethod<Joda.OffsetDateTime, [Joda.OffsetDateTime], boolean>(
+      OffsetDateTime.prototype,
+      name,
+      (self, _, other) => Math.sign(Number(exactNanos(self) - exactNanos(other))) === sign,
+    );
   const areNear = (a: object, b: object): boolean => !farInstants.has(a) && !farInstants.has(b);
   wrapMethod<Joda.Instant, [Joda.Instant], number>(Instant.prototype, 'compareTo', (self, original, other) =>
     areNear(self, other) ? original(self, other) : Math.sign(Number(nanosOf(self) - nanosOf(other))),

@@ -193,7 +193,7 @@ for (const name of Object.keys(PRIMITIVE_CODES)) bySimpleName.set(name, new Java
 export function registerClass(type: JavaClass): JavaClass {
   const before = byName.get(type.name);
   byName.set(type.name, type);
-  noteDeclared('class', type.name);
+  if (!type.isFromRecord) noteDeclared('class', type.name);
   program.observer?.changed(mapSlot(byName, type.name, null), before);
   return type;
 }

@@ -112,7 +112,18 @@ export function overloadsOf(type: JavaClass, kind: CallableKind, name: string): 
   const protectedOverrides = [...type.lineage]
     .flatMap(({ definition }) => (inherited.length > 0 && definition?.overridableMethods(name)) || [])
     .filter((overload) => inherited.some((other) => other.hasParametersOf(overload)));
-  return withoutOverridden([...own, ...protectedOverrides, ...inherited]);
+  const standIns = type.definition ? implementedStandIns(type, name, own) : [];
+  const kept = inherited.filter(({ signature }) => !standIns.includes(signature));
+  return withoutOverridden([...own, ...protectedOverrides, ...kept]);
+}
+
+/** A recorded interface's entries take any objects, so a hint could prefer one to the class file's real methods. */
+function implementedStandIns(type: JavaClass, name: string, own: readonly Overload[]): string[] {
+  return [...type.lineage]
+    .filter((owner) => owner.isFromRecord && owner.kind === 'interface')
+    .flatMap((owner) => declaredOverloadsOf(owner, 'methods', name))
+    .filter(({ parameterTypes }) => own.some((other) => other.parameterTypes.length === parameterTypes.length))
+    .map(({ signature }) => signature);
 }
 
 function defaultConstructorsOf(type: JavaClass): Overload[] {

@@ -13,7 +13,7 @@ import { isRunning, PATIENTLY, SCRIPTED_INTERPRETER } from '../processes';
 async function serve(files: FileTree = {}, place = temporaryFolder(), open: string | null = 'project') {
   writeFiles(place, { 'page/index.html': '<p>page', 'page/a.js': '', 'secret.js': '', 'sample/hello.clj': 'hello' });
   const folder = writeFiles(join(place, 'project'), files);
-  const installation = { renderer: join(place, 'page'), relay: SCRIPTED_INTERPRETER, sample: join(place, 'sample') };
+  const installation = { renderer: join(place, 'page'), relay: SCRIPTED_INTERPRETER, samples: place };
   const path = open === null ? undefined : join(place, open);
   const host = await startWebHost({ port: 0, home: join(place, 'home'), path, installation });
   onTestFinished(() => host.close());
@@ -29,7 +29,7 @@ test('a first tab that cannot be opened ends the host, with the reason', async (
   const host = await startWebHost({
     port: 0,
     home: place,
-    installation: { renderer: place, relay: '', sample: place },
+    installation: { renderer: place, relay: '', samples: place },
   });
   expect(opening).not.toHaveBeenCalled();
   dial(host.url).on('error', () => undefined);
@@ -163,7 +163,7 @@ describe('folders', () => {
     const pid = Number(await evaluate('pid'));
     await expect(main.openFolder(join(place, 'none'))).rejects.toThrow('it does not exist');
     expect(Number(await evaluate('pid'))).toBe(pid);
-    const { project } = await main.openSample();
+    const { project } = await main.openSample('sample');
     expect((await main.readFile(join(String(project?.folder), 'hello.clj'))).text).toBe('hello');
     expect(JSON.parse(String(await evaluate('configuration'))).folder).toBe(join(place, 'home/sample'));
     await expect(main.readFile(join(folder, 'a.clj'))).rejects.toThrow('outside the opened folder');

@@ -13,7 +13,7 @@ import {
   textOf,
   type Value,
 } from '../../../values';
-import { reversedText, textOfChars, textOfCodePoint } from './character';
+import { reversedText, textOfCodePoint } from './character';
 import { javaText } from '../object';
 import { checkedIndex, partOfChars, stringIndexError, textMethods } from './string';
 import { type EditableText, TextBuffer } from './text-buffer';
@@ -168,8 +168,11 @@ provide('AbstractStringBuilder', () => ({
     'appendCodePoint(int)': (builder: StringBuilder, code: number) => builder.append(textOfCodePoint(code)),
     'delete(int, int)': (builder: StringBuilder, start: number, end: number) => builder.replace(start, end),
     ...forwarded('insert(int, Object)', 'replace(int, int, String)', 'deleteCharAt(int)', 'setCharAt(int, char)'),
-    'insert(int, char[])': (builder: StringBuilder, offset: number, chars: JavaArray) =>
-      builder.insert(offset, textOfChars(chars)),
+    ...overloaded(
+      ['insert(int, char[])', 'insert(int, char[], int, int)'],
+      (builder: StringBuilder, offset: number, chars: JavaArray, from?: number, count?: number) =>
+        builder.insert(offset, partOfChars(chars, from, count)),
+    ),
     ...forwarded('substring(int)', 'substring(int, int)', 'setLength(int)', 'reverse()'),
     ...forwarded('capacity()', 'ensureCapacity(int)', 'trimToSize()'),
   },

@@ -71,3 +71,17 @@ for (const strength of ['Weak', 'Soft']) {
     ),
   }));
 }
+
+class PhantomReference extends Reference {
+  static {
+    implement(this, 'java.lang.ref.PhantomReference', 'java.lang.ref.Reference');
+  }
+}
+
+provide('java.lang.ref.PhantomReference', () => ({
+  constructors: {
+    '(Object, ReferenceQueue?)': (referent: Value, queue: ReferenceQueue | null) =>
+      new PhantomReference(referent, queue),
+  },
+  methods: { 'get()': () => null },
+}));
