@@ -82,7 +82,7 @@ export class ArrayList extends AbstractList {
   }
 }
 
-export class LinkedList extends ArrayList {
+class LinkedList extends ArrayList {
   static {
     declareClass('java.util.AbstractSequentialList', 'AbstractList');
     implement(this, 'java.util.LinkedList', 'AbstractSequentialList List Deque Cloneable Serializable');
