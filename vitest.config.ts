@@ -50,6 +50,8 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() >> 1),
     // Numbers and dates follow the machine's locale, and the answers were recorded in this one.
     env: { LC_ALL: 'C.UTF-8' },
+    // Deriving the pausable copies would otherwise take most of the time of one test file.
+    experimental: { fsModuleCache: true },
     projects: [
       {
         extends: true,

@@ -1,10 +1,9 @@
 /** The bundles share these options for esbuild. */
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
 import { copyFile, mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 import { dependencies } from '../package.json';
+import { hashOfFolder } from './folder-hash';
 
 export const ROOT = join(import.meta.dirname, '..');
 export const DIST = join(ROOT, 'dist');
@@ -27,14 +26,6 @@ const tables: Plugin = {
     }),
 };
 
-function hashOfFolder(folder: string): string {
-  const hash = createHash('sha256');
-  const files = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
-  for (const file of files.filter((name) => name.endsWith('.ts')).sort())
-    hash.update(readFileSync(join(ROOT, folder, file)));
-  return hash.digest('hex').slice(0, 16);
-}
-
 export const COMMON = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -52,7 +43,7 @@ export const FOR_NODE = {
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   loader: Object.fromEntries(TEXT_EXTENSIONS.map((extension) => [extension, 'text' as const])),
   plugins: [tables],
-  define: { TRANSLATOR_VERSION: JSON.stringify(hashOfFolder('interpreter/classfiles')) },
+  define: { TRANSLATOR_VERSION: JSON.stringify(hashOfFolder(join(ROOT, 'interpreter/classfiles'))) },
   // The `dependencies` ship a program, or are large and rarely needed, so they are loaded from node_modules.
   external: ['electron', ...Object.keys(dependencies)],
 } satisfies BuildOptions;

@@ -3,6 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import type { Plugin as TestPlugin } from 'vitest/config';
 import { asFunction, toAscii } from '../chunks';
+import { hashOfFolder } from '../folder-hash';
 import { withPausableCopies } from './unit';
 
 const FRAMES = 'interpreter/pausing/frames.ts';
@@ -50,6 +51,10 @@ export function splitChunk(name: string, text: string): { plain: string; section
 export function pausableCopiesInTests(root: string): TestPlugin {
   return {
     name: 'pausable-copies',
+    configureVitest({ experimental_defineCacheKeyGenerator: addToCacheKey }) {
+      const version = ['build/pausing', 'interpreter/pausing'].map((folder) => hashOfFolder(join(root, folder))).join();
+      addToCacheKey(() => version);
+    },
     transform(text, id) {
       if (!hasCopies(relative(root, id).replaceAll(sep, '/'))) return undefined;
       const code = withPausableCopies(text, {
