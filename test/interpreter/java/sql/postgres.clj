@@ -18,6 +18,8 @@
   (jdbc/execute! db "create temp table item (id serial primary key, name text unique, price numeric(8, 2))")
   (prn :keys (jdbc/insert! db :item {:name "thé'); drop table item; --", :price 3.50M}))
   (prn :batch (jdbc/insert-multi! db :item [:name :price] [["cake" nil] ["bun" 1]]))
+  (prn :failed-batch (try (jdbc/insert-multi! db :item [:name] [["pie"] ["pie"]])
+                          (catch java.sql.BatchUpdateException e [(.getSQLState e) (vec (.getUpdateCounts e))])))
   (prn :rolled-back
        (sql-state (jdbc/with-db-transaction [tx db]
                     (jdbc/delete! tx :item ["id = ?" 1])
