@@ -57,6 +57,9 @@ export function findRecordedClass(name: string): JavaClass | null {
   if (!record || !kind || hasSubtypeOfOurs(name)) return null;
   const bases = record.bases.map((base) => findDeclaredClass(base) ?? findRecordedClass(base));
   if (kind !== 'interface' && !bases[0]) return null;
+  // The module that declares a base may have given this class members, and so declared it too.
+  const declared = findDeclaredClass(name);
+  if (declared) return declared;
   const known = bases.filter((base) => base !== null);
   const type = new JavaClass(name, kind === 'interface' ? 'interface' : 'class', known);
   type.isFromRecord = true;
