@@ -16,6 +16,7 @@ import {
   type ISeq,
   isInvokableObject,
   JavaClass,
+  JavaObject,
   Keyword,
   munge,
   OneShotSeq,
@@ -110,6 +111,7 @@ function invoker(target: IFn): Fn {
 
 function keywordLookup(key: Keyword): Fn {
   return function (target, notFound) {
+    if (arguments.length === 1 && target instanceof JavaObject) return target.$atKeyword(key);
     if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(key, arguments.length);
     return get(target, key, notFound);
   };

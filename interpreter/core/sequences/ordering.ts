@@ -21,7 +21,6 @@ import {
   lessThan,
   mergeSort,
   metaOf,
-  MIN_MERGED,
   nth,
   seq,
   tick,
@@ -35,17 +34,10 @@ import { defn } from '../declare';
 
 const comparisonFor = (comparator: Value): Comparison => (comparator === null ? compare : comparisonOf(comparator));
 
-/**
- * The JVM calls `keyfn` twice for each comparison. A short sort does the same, since a program may show those calls. A
- * longer one finds each key once.
- */
+/** As on the JVM, `keyfn` is called twice for each comparison, which a program may show. */
 function sortBy(items: Value[], keyfn: Value, comparator: Value): void {
   const [keyOf, comparison] = [asFnOf(keyfn, 1), comparisonFor(comparator)];
-  if (items.length < MIN_MERGED) return mergeSort(items, (a, b) => comparison(keyOf(a), keyOf(b)));
-  const keyed: { key: Value; item: Value }[] = [];
-  for (let at = 0; at < items.length; at++) keyed.push({ key: keyOf(items[at]), item: items[at] });
-  mergeSort(keyed, (a, b) => comparison(a.key, b.key));
-  for (let at = 0; at < items.length; at++) items[at] = keyed[at].item;
+  mergeSort(items, (a, b) => comparison(keyOf(a), keyOf(b)));
 }
 
 function sorted(coll: Value, sort: (items: Value[]) => void): Value {

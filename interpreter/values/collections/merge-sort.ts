@@ -8,7 +8,7 @@ import { illegalArgument, tick } from '..';
 type Comparison<Item> = (a: Item, b: Item) => number;
 
 /** Fewer items than this are sorted by insertion alone. */
-export const MIN_MERGED = 32;
+const MIN_MERGED = 32;
 
 /** Once one run has given so many items in a row, a merge searches for how many more it gives. */
 const MIN_GALLOP = 7;

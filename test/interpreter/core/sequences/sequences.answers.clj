@@ -68,6 +68,8 @@
 ;=> (2 5 8 11)
 (with-out-str (sort-by #(do (print %) %) [3 1 2]))
 ;=> "13212321"
+(let [calls (atom 0)] (sort-by #(do (swap! calls inc) (mod (* 7 %) 41)) (range 100)) @calls)
+;=> 1064
 (with-out-str (sort #(do (print %1 %2 "") (compare %1 %2)) [5 4 1 3 2]))
 ;=> "4 5 1 4 3 1 3 4 3 1 2 4 2 3 2 1 "
 (every? #(= (range %) (sort (shuffle (range %)))) (range 140))
