@@ -8,6 +8,7 @@ const ALL = [
   'library',
   'channels',
   'tasks',
+  'http',
   'typing',
   'long-lines',
   'launch',

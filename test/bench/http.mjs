@@ -1,9 +1,14 @@
 // The requests a second of a small Ring application, against Jetty's on the JVM.
 // It needs the Debian packages wrk, clojure and libring-jetty-adapter-clojure.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 import { DIST, folderWith, percentile, report } from './measuring.mjs';
+
+if (spawnSync('wrk', ['--version']).error) {
+  console.log('HTTP: not measured, since there is no wrk.');
+  process.exit();
+}
 
 const ROUNDS = 3;
 const WARM_UP_REQUESTS = 150_000;

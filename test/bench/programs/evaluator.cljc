@@ -4,9 +4,9 @@
 (defmethod value :add [[_ a b] names] (+ (value a names) (value b names)))
 (defmethod value :max [[_ a b] names] (max (value a names) (value b names)))
 
-(defprotocol Sized (size [tree]))
-(defrecord Leaf [weight] Sized (size [_] weight))
-(defrecord Fork [left right] Sized (size [_] (+ (size left) (size right))))
+(defprotocol Sized (node-count [tree]))
+(defrecord Leaf [weight] Sized (node-count [_] weight))
+(defrecord Fork [left right] Sized (node-count [_] (+ (node-count left) (node-count right))))
 
 (defn expression [depth]
   (if (zero? depth) :x [(if (odd? depth) :add :max) (expression (dec depth)) (expression (dec depth))]))
@@ -15,4 +15,4 @@
   (if (zero? depth) (->Leaf 1) (->Fork (tree (dec depth)) (tree (dec depth)))))
 
 (defn run []
-  [(value (expression 17) {:x 3}) (size (tree 19))])
+  [(value (expression 17) {:x 3}) (node-count (tree 19))])
