@@ -8,9 +8,9 @@ const TIMEOUT_MILLISECONDS = 150;
 
 export function ifPrompt<Answer>(
   answer: Promise<Answer>,
-  patience = TIMEOUT_MILLISECONDS,
+  timeout = TIMEOUT_MILLISECONDS,
 ): Promise<Answer | undefined> {
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, patience));
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, timeout));
   return Promise.race([answer.catch(() => undefined), late]);
 }
 
