@@ -26,9 +26,13 @@ function loaded(chunks: string[], pack = new Pack(PATH)) {
   return exported.find((exports) => exports?.coreVar) as typeof source;
 }
 
+/** The pack's catalogue does not list these, since they are declared from the JDK's record when they are looked up. */
+const RECORDED = source.allClasses().flatMap(({ name, isFromRecord }) => (isFromRecord ? name : []));
+
 function declarations({ CORE, allClasses, classNamed, tablesOf }: typeof source) {
   const vars = CORE.ownVars().map((own) => [own.name, [own.hasRoot, own.isMacro, own.isPrivate, own.isDynamic]]);
-  const classes = allClasses().map((type) => {
+  const recorded = RECORDED.map(classNamed);
+  const classes = [...recorded, ...allClasses().filter(({ isFromRecord }) => !isFromRecord)].map((type) => {
     // Of overloads that fit equally well, the first wins, so their order counts.
     const overloads = {};
     for (const table of tablesOf(type))
@@ -37,7 +41,9 @@ function declarations({ CORE, allClasses, classNamed, tablesOf }: typeof source)
           (overloads[`${kind} ${signature.replace(/\w+\)|[^,(]+,/g, '_')}`] ??= []).push(signature);
     const facts = {
       lineage: [...type.lineage].map(({ name }) => name),
-      ownerOfSimpleName: type.name.startsWith('java') && classNamed(type.name.replace(/.*\./, '')).name,
+      // A class that is declared from the JDK's record has no simple name.
+      ownerOfSimpleName:
+        type.name.startsWith('java') && !type.isFromRecord && classNamed(type.name.replace(/.*\./, '')).name,
       isImplemented: type.implementation !== null,
       isFunctional: type.fromFunction !== null,
       overloads,
