@@ -6,10 +6,7 @@ import type { RuntimeClient } from '../connection/runtime-client';
 /** The wait is long enough for an idle runtime to answer, and too short to be felt. */
 const TIMEOUT_MILLISECONDS = 150;
 
-export function ifPrompt<Answer>(
-  answer: Promise<Answer>,
-  timeout = TIMEOUT_MILLISECONDS,
-): Promise<Answer | undefined> {
+export function ifPrompt<Answer>(answer: Promise<Answer>, timeout = TIMEOUT_MILLISECONDS): Promise<Answer | undefined> {
   const late = new Promise<undefined>((resolve) => setTimeout(resolve, timeout));
   return Promise.race([answer.catch(() => undefined), late]);
 }
