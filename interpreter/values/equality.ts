@@ -81,7 +81,7 @@ export function comparisonOf(comparator: Value): Comparison {
 }
 
 /** Gives 1 if the comparator is `<`, and -1 if it is `>`. */
-export function directionOf(comparator: Value): 1 | -1 | undefined {
+function directionOf(comparator: Value): 1 | -1 | undefined {
   if (typeof comparator !== 'function') return undefined;
   return comparator.label === 'clojure.core/<' ? 1 : comparator.label === 'clojure.core/>' ? -1 : undefined;
 }

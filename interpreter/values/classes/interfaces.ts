@@ -184,7 +184,7 @@ export const isMapEntry = (x: Value): x is JavaMapEntry => hasTrait(x, Trait.Map
 export const isRecord = (x: Value): boolean => hasTrait(x, Trait.Record);
 export const isDeref = (x: Value): x is IDeref => hasTrait(x, Trait.Deref);
 export const isComparable = (x: Value): x is Comparable => hasTrait(x, Trait.Comparable);
-export const isStack = guard<IPersistentStack>('IPersistentStack');
+const isStack = guard<IPersistentStack>('IPersistentStack');
 export const isReversible = guard<Reversible>('Reversible');
 export const isNamed = guard<Named>('Named');
 export const isPending = guard<IPending>('IPending');

@@ -98,7 +98,7 @@ declareInterfaces('java.lang.reflect', { Type: '', AnnotatedElement: '', Generic
 implement(JavaClass, 'java.lang.Class', 'Serializable GenericDeclaration java.lang.reflect.Type AnnotatedElement');
 export const NUMBER = declareClass('java.lang.Number', 'Serializable');
 NUMBER.instanceTraits |= Trait.Number;
-export const LONG = declareClass('java.lang.Long', 'Number Comparable');
+const LONG = declareClass('java.lang.Long', 'Number Comparable');
 export const STRING = declareClass('java.lang.String', 'Serializable Comparable CharSequence');
 export const BOOLEAN = declareClass('java.lang.Boolean', 'Serializable Comparable');
 declareClass('clojure.lang.AFn', 'IFn');

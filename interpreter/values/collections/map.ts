@@ -166,7 +166,7 @@ export abstract class TransientMap extends Transient implements ITransientMap {
   }
 }
 
-export class KeySeq extends ASeq {
+class KeySeq extends ASeq {
   static {
     implement(this, 'clojure.lang.APersistentMap$KeySeq', 'ASeq');
   }

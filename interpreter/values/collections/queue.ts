@@ -13,7 +13,7 @@ import {
 } from '..';
 
 /** Items leave from a seq in front and join a vector behind, which becomes the front when that runs out. */
-export class PersistentQueue extends SequentialCollection implements IPersistentStack {
+class PersistentQueue extends SequentialCollection implements IPersistentStack {
   static {
     implement(this, 'clojure.lang.PersistentQueue', 'Obj IPersistentList Collection Counted IHashEq');
   }

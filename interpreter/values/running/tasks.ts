@@ -1,6 +1,6 @@
 /** What the rest of the interpreter knows of tasks. All of it is plain blocking code: see `docs/pausing.md`. */
-export { currentTask, MAIN_TASK, ROOT_FRAME, Task, TaskLocal, type TaskOptions, type TaskState } from './task';
-export { addEventSource, blockUntilSignalled, deliverEvents, type EventSource, nextSignal, wakeSignal } from './events';
+export { currentTask, MAIN_TASK, ROOT_FRAME, Task, TaskLocal } from './task';
+export { addEventSource, blockUntilSignalled, deliverEvents, nextSignal, wakeSignal } from './events';
 export { timeSlice } from './turns';
 export {
   hasOtherTasks,

@@ -21,7 +21,7 @@ import {
 } from '..';
 
 /** Every item of this range, and its span, is a safe integer. */
-export class LongRange extends ASeq implements IChunkedSeq {
+class LongRange extends ASeq implements IChunkedSeq {
   static {
     implement(this, 'clojure.lang.LongRange', 'ASeq Counted IChunkedSeq IReduce IDrop');
   }
