@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { signal, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { messageOf } from '../../../interpreter/base/errors';
@@ -16,6 +16,21 @@ interface ShownNotice extends Notice {
   readonly actions: readonly NoticeAction[];
 }
 
+/** What long work is given, to say how far it has come and to learn that the user has cancelled it. */
+export interface Progress {
+  /** `fraction` is from 0 to 1, where the work knows its size. */
+  readonly report: (text: string, fraction?: number) => void;
+  readonly signal: AbortSignal;
+}
+
+interface Job {
+  readonly title: string;
+  readonly step: Signal<{ text: string; fraction?: number }>;
+  readonly cancel: () => void;
+}
+
+/** Work that ends sooner than this shows no progress, which would only flicker. */
+const PROGRESS_DELAY_MILLISECONDS = 300;
 const INFO_MILLISECONDS = 6000;
 const PROBLEM_MILLISECONDS = 10_000;
 const MAX_SHOWN = 4;
@@ -33,6 +48,7 @@ export class Notices {
   readonly history = signal<readonly Notice[]>([]);
   /** A few words in the status bar, for what is too slight to interrupt anyone. */
   readonly remark = signal('');
+  readonly jobs = signal<readonly Job[]>([]);
   /** The problems and questions that have come since the user last did anything. */
   private unseen: ShownNotice[] = [];
   private remarkTimer: ReturnType<typeof setTimeout> | undefined;
@@ -70,6 +86,28 @@ export class Notices {
   /** Runs what the user asked for, and tells them if it fails. */
   attempt(action: () => unknown): void {
     void (async () => action())().catch(this.report);
+  }
+
+  /** Shows the work with a Cancel button until it ends. Work that fails once it is cancelled gives undefined. */
+  async withProgress<Result>(
+    title: string,
+    work: (progress: Progress) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const cancelling = new AbortController();
+    const job: Job = { title, step: signal({ text: '' }), cancel: () => cancelling.abort() };
+    const timer = setTimeout(() => (this.jobs.value = [...this.jobs.peek(), job]), PROGRESS_DELAY_MILLISECONDS);
+    try {
+      return await work({
+        report: (text, fraction) => (job.step.value = { text, fraction }),
+        signal: cancelling.signal,
+      });
+    } catch (error) {
+      if (cancelling.signal.aborted) return undefined;
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      this.jobs.value = this.jobs.peek().filter((other) => other !== job);
+    }
   }
 
   dismiss(notice: ShownNotice): void {
@@ -111,12 +149,32 @@ export function WaitingNotices({ notices }: { notices: Notices }): JSX.Element |
   );
 }
 
+function JobNotice({ job }: { job: Job }): JSX.Element {
+  const { text, fraction } = job.step.value;
+  return (
+    <div class="notice" role="group" aria-label={job.title}>
+      <Icon name="loading" spin />
+      <div class="notice-body">
+        <p>{job.title}</p>
+        {text && <p class="notice-step truncated">{text}</p>}
+        {fraction !== undefined && <progress aria-label={job.title} value={fraction} />}
+        <button type="button" class="button" onClick={job.cancel}>
+          Cancel
+        </button>
+      </div>
+    </div>
+  );
+}
+
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {
   useLayoutEffect(() => {
     for (const type of ['keydown', 'pointerdown']) addEventListener(type, notices.markSeen, { capture: true });
   }, [notices]);
   return (
     <section class="notices" aria-label="Notices">
+      {notices.jobs.value.map((job) => (
+        <JobNotice key={job} job={job} />
+      ))}
       {notices.shown.value.map((notice) => (
         <div key={notice.message} class={`notice ${notice.severity}`} role="alert" tabIndex={-1}>
           <Icon name={notice.severity} />

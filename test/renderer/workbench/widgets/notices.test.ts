@@ -50,3 +50,19 @@ test('a notice does not go while it is being read', () => {
   vi.advanceTimersByTime(60_000);
   expect(messages(notices)).toEqual([]);
 });
+
+test('long work is shown until it ends, and Cancel ends it without an error', async () => {
+  const notices = new Notices();
+  const result = notices.withProgress('Fetching', ({ report, signal }) => {
+    report('half', 0.5);
+    return new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+  });
+  expect(notices.jobs.value).toEqual([]);
+  vi.advanceTimersByTime(1000);
+  const [job] = notices.jobs.value;
+  expect(job.step.value).toEqual({ text: 'half', fraction: 0.5 });
+  job.cancel();
+  expect(await result).toBeUndefined();
+  expect(notices.jobs.value).toEqual([]);
+  await expect(notices.withProgress('Fetching', () => Promise.reject(new Error('no')))).rejects.toThrow('no');
+});
