@@ -39,7 +39,7 @@ function runIn(thread: Worker, script: Script): Promise<never> {
   return new Promise(() => thread.on('exit', (code) => process.exit(signalCode ?? code)));
 }
 
-export function run({ classpath, source, args }: RunArguments): Promise<number> {
+export function run({ classpath, aliases, source, args }: RunArguments): Promise<number> {
   if ('file' in source && isClojureScript(source.file)) throw new Error(notClojure(source.file));
   const isRecorded = process.env.LAMBENT_RECORD === '1';
   // Node is slow to make `process.stdout`, so a pipe is ruled out first.
@@ -47,7 +47,7 @@ export function run({ classpath, source, args }: RunArguments): Promise<number> 
   const thread = startThread();
   try {
     // The project is read while the thread starts.
-    classpath ??= defaultClasspath('file' in source ? source.file : undefined);
+    classpath ??= defaultClasspath('file' in source ? source.file : undefined, aliases);
     return runIn(thread, { classpath, source, args, isRecorded, columns });
   } catch (error) {
     void thread.terminate();

@@ -1,4 +1,5 @@
 /** What a project file says, whichever tool it was written for. */
+import type { Aliases } from './aliases';
 
 export type Origin =
   | { readonly kind: 'maven'; readonly version: string }
@@ -14,6 +15,7 @@ export interface Dependency {
 }
 
 export interface Declaration {
+  readonly aliases: Aliases;
   readonly paths: string[];
   readonly dependencies: Dependency[];
   /** What the aliases or profiles for development and tests add. A project that uses this one does not get them. */

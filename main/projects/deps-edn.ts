@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Node } from '../../interpreter/syntax/tree';
+import { chooseAliases, type AliasChoice } from './aliases';
 import { DataFile, type Entries } from './data-file';
 import { libraryNamed, standardRepositories, type Declaration, type Dependency, type Origin } from './declaration';
 import { defaultSourcePaths } from './project-files';
 
-export const DEVELOPMENT_ALIASES = [':dev', ':test'];
+const USUAL_ALIASES = ['dev', 'test'];
 
 /** deps.edn does not name Java sources, but a project that builds classes keeps them in one of these. */
 const JAVA_FOLDERS = ['java', 'src/java', 'src/main/java', 'java-src', 'src-java'];
@@ -30,12 +31,14 @@ function dependenciesIn(file: DataFile, map: Node | undefined): Dependency[] {
   });
 }
 
-export function readDepsEdn(path: string): Declaration {
+export function readDepsEdn(path: string, choice?: AliasChoice): Declaration {
   const file = new DataFile(path);
   const folder = dirname(path);
   const top = file.entries(file.forms[0]);
   const aliases = file.entries(top.get(':aliases'));
-  const chosen = DEVELOPMENT_ALIASES.map((name) => file.entries(aliases.get(name)));
+  const declared = [...aliases].flatMap(([name, alias]) => (file.isMap(alias) ? name.slice(1) : []));
+  const inUse = chooseAliases(declared, USUAL_ALIASES, choice);
+  const chosen = inUse.active.map((name) => file.entries(aliases.get(`:${name}`)));
   // A keyword stands for the paths under the alias of that name.
   const pathsIn = (vector: Node | undefined): string[] =>
     file
@@ -56,6 +59,7 @@ export function readDepsEdn(path: string): Declaration {
 
   const overridden = chosen.flatMap((alias) => dependenciesIn(file, alias.get(':override-deps')));
   return {
+    aliases: inUse,
     paths: [...paths, ...(hasClasses ? JAVA_FOLDERS.map((name) => join(folder, name)).filter(existsSync) : [])],
     dependencies: dependenciesIn(file, top.get(':deps')),
     development: {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { ZipArchive } from '../../interpreter/reader/zip-archive';
+import type { AliasChoice } from './aliases';
 import type { Declaration, Dependency, Origin } from './declaration';
 import { readDepsEdn } from './deps-edn';
 import type { LocalRepository } from './maven/local-repository';
@@ -15,8 +16,10 @@ export interface Library {
   readonly dependencies: Dependency[];
 }
 
-export function readDeclaration(projectFile: string): Declaration {
-  return basename(projectFile) === 'project.clj' ? readProjectClj(projectFile) : readDepsEdn(projectFile);
+export function readDeclaration(projectFile: string, choice?: AliasChoice): Declaration {
+  return basename(projectFile) === 'project.clj'
+    ? readProjectClj(projectFile, choice)
+    : readDepsEdn(projectFile, choice);
 }
 
 /** Where the Clojure CLI has checked the commit out. A deps.edn may give only the start of its hash. */

@@ -1,10 +1,11 @@
 /** Leiningen's project.clj. */
 import { dirname, join } from 'node:path';
 import { formsOf, headOf, type Node } from '../../interpreter/syntax/tree';
+import { chooseAliases, type AliasChoice } from './aliases';
 import { DataFile, type Entries } from './data-file';
 import { libraryNamed, standardRepositories, type Declaration, type Dependency, type Origin } from './declaration';
 
-const DEVELOPMENT_PROFILES = [':provided', ':dev', ':test'];
+const USUAL_PROFILES = ['provided', 'dev', 'test'];
 
 function exclusionsIn(file: DataFile, vector: Node | undefined): string[] {
   return file.items(vector).flatMap((item) => {
@@ -43,8 +44,8 @@ function repositoriesIn(file: DataFile, node: Node | undefined): Map<string, str
 }
 
 /** A composite profile is a vector of maps and of other profiles' names. */
-function developmentProfiles(file: DataFile, profiles: Entries): Entries[] {
-  const names = new Set(DEVELOPMENT_PROFILES);
+function developmentProfiles(file: DataFile, profiles: Entries, active: readonly string[]): Entries[] {
+  const names = new Set(active.map((name) => `:${name}`));
   const found: Entries[] = [];
   for (const name of names) {
     const profile = profiles.get(name);
@@ -56,12 +57,18 @@ function developmentProfiles(file: DataFile, profiles: Entries): Entries[] {
   return found;
 }
 
-export function readProjectClj(path: string): Declaration {
+export function readProjectClj(path: string, choice?: AliasChoice): Declaration {
   const file = new DataFile(path);
   const form = file.forms.find((candidate) => headOf(candidate)?.text === 'defproject');
   if (!form) throw new Error('project.clj has no defproject form at its top level.');
   const top = file.pairs(file.items(form).slice(3));
-  const profiles = developmentProfiles(file, file.entries(top.get(':profiles')));
+  const declared = file.entries(top.get(':profiles'));
+  const aliases = chooseAliases(
+    [...declared.keys()].map((name) => name.slice(1)),
+    USUAL_PROFILES,
+    choice,
+  );
+  const profiles = developmentProfiles(file, declared, aliases.active);
 
   const pathsIn = (map: Entries, key: string): string[] =>
     file.items(map.get(key)).flatMap((item) => file.location(item) ?? []);
@@ -77,6 +84,7 @@ export function readProjectClj(path: string): Declaration {
     }));
 
   return {
+    aliases,
     paths: [
       ...topPaths(':source-paths', 'src'),
       ...topPaths(':resource-paths', 'resources'),

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { codeOf, messageOf } from '../../interpreter/base/errors';
 import { reasonOf } from '../errors';
 import type { Project } from '../protocol/services';
+import type { AliasChoice, Aliases } from './aliases';
 import { readDeclaration } from './libraries';
 import { download } from './maven/download';
 import { LocalRepository, type Artifact } from './maven/local-repository';
@@ -13,6 +14,8 @@ export interface LoadedProject {
   readonly project: Project;
   /** The source paths, then the dependencies. */
   readonly classpath: string[];
+  /** This is absent where there is no project file that can be read. */
+  readonly aliases?: Aliases;
 }
 
 /** So many downloads at once hide the delay of each request, without loading the server much. */
@@ -27,7 +30,7 @@ function unique(items: string[]): string[] {
 }
 
 /** Never throws: a folder whose project file is broken still opens, with the usual source paths. */
-export function loadProject(folder: string): LoadedProject {
+export function loadProject(folder: string, choice?: AliasChoice): LoadedProject {
   const usual = defaultSourcePaths(folder);
   const plain: Project = {
     folder,
@@ -39,7 +42,7 @@ export function loadProject(folder: string): LoadedProject {
   const projectFile = findProjectFile(folder);
   if (!projectFile) return { project: plain, classpath: usual };
   try {
-    const declaration = readDeclaration(projectFile);
+    const declaration = readDeclaration(projectFile, choice);
     const { classpath, missing, problems } = resolveDependencies(declaration);
     const sourcePaths = unique([...declaration.paths, ...declaration.development.paths]);
     const project = {
@@ -48,7 +51,7 @@ export function loadProject(folder: string): LoadedProject {
       problems: unique([...declaration.problems, ...problems]),
       missingDependencies: unique(missing.map(coordinateOf)),
     };
-    return { project, classpath: unique([...sourcePaths, ...classpath]) };
+    return { project, classpath: unique([...sourcePaths, ...classpath]), aliases: declaration.aliases };
   } catch (error) {
     const problem = codeOf(error) ? `Cannot read ${basename(projectFile)}: ${reasonOf(error)}.` : messageOf(error);
     return { project: { ...plain, problems: [problem] }, classpath: usual };

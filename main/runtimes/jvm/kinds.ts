@@ -5,8 +5,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
-import { DataFile } from '../../projects/data-file';
-import { DEVELOPMENT_ALIASES } from '../../projects/deps-edn';
+import { readDepsEdn } from '../../projects/deps-edn';
 import { LOOPBACK } from '../nrepl/address';
 import { NreplRuntime } from '../nrepl/nrepl-runtime';
 import { findProgram, missingProgram } from '../programs';
@@ -54,11 +53,9 @@ function isBareLauncher(program: string): boolean {
   return script.includes('clojure.main') && !script.includes('-Sdeps');
 }
 
-function declaredAliases(folder: string | null): string[] {
+function activeAliases({ folder, aliases }: Environment): string[] {
   try {
-    const file = new DataFile(join(folder ?? homedir(), 'deps.edn'));
-    const aliases = file.entries(file.entries(file.forms[0]).get(':aliases'));
-    return DEVELOPMENT_ALIASES.filter((alias) => aliases.has(alias));
+    return readDepsEdn(join(folder ?? homedir(), 'deps.edn'), aliases).aliases.active.map((name) => `:${name}`);
   } catch {
     // The Clojure CLI reports a deps.edn that is malformed, and runs without one.
     return [];
@@ -78,7 +75,7 @@ export const clojureCli = jvmKind(
         : undefined;
     },
   },
-  ({ folder }) => {
+  (environment) => {
     // The main options of the last alias win, so a test runner under :test does not start.
     const main = SERVER_ARGUMENTS.map((word) => `"${word}"`).join(' ');
     const alias = `{:extra-deps {nrepl/nrepl {:mvn/version "${NREPL_VERSION}"}} :main-opts [${main}]}`;
@@ -88,7 +85,7 @@ export const clojureCli = jvmKind(
         ...JVM_OPTIONS.map((option) => `-J${option}`),
         '-Sdeps',
         `{:aliases {:lambent/nrepl ${alias}}}`,
-        `-M${declaredAliases(folder).join('')}:lambent/nrepl`,
+        `-M${activeAliases(environment).join('')}:lambent/nrepl`,
       ],
     };
   },
