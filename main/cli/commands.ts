@@ -5,6 +5,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { Pack } from '../../interpreter/process/pack';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
+import { parseAliases } from '../projects/aliases';
 import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
 import { parseAddress } from '../runtimes/nrepl/address';
 import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
@@ -27,8 +28,18 @@ function checkAddress(text: string): string {
   return text;
 }
 
-interface ReplFlags {
+function aliasesOption(): Option {
+  return new Option('--aliases <names>', 'aliases or profiles, as a,b, in place of dev and test; +a adds to those')
+    .argParser((text: string, earlier?: string[]) => [...(earlier ?? []), ...parseAliases(text)])
+    .conflicts('classpath');
+}
+
+interface ClasspathFlags {
   readonly classpath?: string[];
+  readonly aliases?: string[];
+}
+
+interface ReplFlags extends ClasspathFlags {
   readonly runtime: string;
   readonly connect?: string | true;
 }
@@ -54,6 +65,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .description("run the project's clojure.test tests")
     .argument('[folder]', 'the project, or a folder in it', '.')
     .option('--only <names...>', 'namespaces, or tests as namespace/name')
+    .addOption(aliasesOption())
     .action(async (folder: string, options: TestOptions) => {
       const { test } = await import('./test');
       code = await test(folder, options);
@@ -86,6 +98,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .command('repl')
     .description('evaluate forms from the terminal or a pipe')
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
+    .addOption(aliasesOption())
     .addOption(
       new Option('--runtime <name>', 'what evaluates')
         .choices(RUNTIME_KINDS.map(({ name }) => name))
@@ -96,18 +109,22 @@ export async function runCommand(words: string[]): Promise<number> {
         .argParser(checkAddress)
         .conflicts('runtime'),
     )
-    .action(async ({ classpath = defaultClasspath(), runtime: name, connect }: ReplFlags) => {
-      const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
-      const { repl } = await import('./repl/repl');
-      code = await repl({ runtime, classpath, home: lambentHome(), relay: installation.relay });
-    });
+    .action(
+      async ({ aliases, classpath = defaultClasspath(undefined, aliases), runtime: name, connect }: ReplFlags) => {
+        const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
+        const { repl } = await import('./repl/repl');
+        code = await repl({ runtime, classpath, aliases, home: lambentHome(), relay: installation.relay });
+      },
+    );
 
   program
     .command('nrepl')
     .description('serve the built-in interpreter to an editor, over nREPL on loopback')
     .option('--port <number>', 'the port to listen on; without one, any that is free', parsePort)
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
-    .action(async ({ port = 0, classpath = defaultClasspath() }: { port?: number; classpath?: string[] }) => {
+    .addOption(aliasesOption())
+    .action(async (flags: ClasspathFlags & { port?: number }) => {
+      const { port = 0, classpath = defaultClasspath(undefined, flags.aliases) } = flags;
       const { nrepl } = await import('./nrepl/nrepl');
       code = await nrepl({ port, classpath, relay: installation.relay });
     });

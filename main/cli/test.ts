@@ -21,6 +21,7 @@ import { EXIT, UsageError } from './usage';
 
 export interface TestOptions {
   readonly only?: string[];
+  readonly aliases?: string[];
 }
 
 interface Suite {
@@ -77,7 +78,7 @@ async function runSuite(runtime: BuiltInRuntime, { namespace, file, text, names 
 export async function test(typed: string, options: TestOptions): Promise<number> {
   if ((await kindAt(typed)) !== 'folder') throw new UsageError(`There is no folder ${typed}.`);
   const folder = resolve(typed);
-  const classpath = defaultClasspath(join(folder, 'deps.edn'));
+  const classpath = defaultClasspath(join(folder, 'deps.edn'), options.aliases);
   const suites = await findSuites(folder, classpath, options);
   const style: ReportStyle = {
     colour: process.stdout.isTTY && process.stdout.hasColors(),

@@ -1,6 +1,7 @@
 import type { DebugRequest } from '../../interpreter/protocol/debugger';
 import type { InsightRequest } from '../../interpreter/protocol/insight';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
+import type { AliasChoice } from '../projects/aliases';
 import type { Capability } from '../protocol/services';
 import type { RuntimeChoice } from '../protocol/runtimes';
 import type { SpawnInterpreter } from './interpreter-process';
@@ -9,6 +10,8 @@ import type { SpawnInterpreter } from './interpreter-process';
 export interface Environment {
   readonly folder: string | null;
   readonly classpath: string[];
+  /** The user's choice of aliases or profiles, for a runtime that works out its own classpath. */
+  readonly aliases?: AliasChoice;
 }
 
 export interface RuntimeListener {

@@ -26,6 +26,7 @@ import { Entry } from './entry';
 export interface ReplOptions {
   readonly runtime: RuntimeChoice;
   readonly classpath: string[];
+  readonly aliases?: string[];
   readonly home: string;
   /** The interpreter process runs the script at this path. */
   readonly relay: string;
@@ -62,7 +63,10 @@ class Repl {
   private onStarted: (() => void) | undefined;
   private exitCode: number | undefined;
 
-  constructor({ runtime, classpath, relay }: ReplOptions, history: { file: StoredFile<string[]>; lines: string[] }) {
+  constructor(
+    { runtime, classpath, aliases, relay }: ReplOptions,
+    history: { file: StoredFile<string[]>; lines: string[] },
+  ) {
     this.console = new Console({
       history: history.lines,
       historyChanged: (lines) => void this.historyWrites.run(() => history.file.write(lines)),
@@ -74,7 +78,7 @@ class Repl {
     });
     this.supervisor = new Supervisor(
       launcherFor(runtime, childProcessSpawner(relay)),
-      { folder: process.cwd(), classpath },
+      { folder: process.cwd(), classpath, aliases },
       {
         output: ({ stream, text }) => this.console.write(stream, text),
         statusChanged: ({ state }) => {
