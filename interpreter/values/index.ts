@@ -65,6 +65,7 @@ export * from './text/regex/tree';
 export * from './text/regex/classes';
 export * from './text/regex/parser';
 export * from './text/regex/translation';
+export * from './text/regex/worst-case';
 export * from './text/regex/anchors';
 export * from './text/regex/backtracking';
 export * from './text/regex/pattern';

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { isRunning } from '../../main/processes';
 import { host } from '../harness';
 import { drive, expectNames, expectText, startEditing } from '../workbench/driver';
+import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
 
 type Driver = Awaited<ReturnType<typeof drive>>;
 
@@ -41,11 +42,11 @@ async function printedPid(ui: Driver) {
   return Number(/pid\s(\d+)/.exec(String(await replOf(ui).textContent()))?.[1]);
 }
 
-test('the interpreter is killed, runs out of stack or heap, exits or sticks in a regex', async () => {
+test('the interpreter is killed, runs out of stack or heap, exits or sticks in a native call', async () => {
   const overflow = '((fn down [n] (inc (down n))) 1)';
   const hoard = '(loop [kept ()] (recur (conj kept (vec (range 1000)))))';
-  const regex = '(do (println "begun") (re-matches #"a*a*a*a*a*a*a*a*a*a*a*a*b" (apply str (repeat 99 "a"))))';
-  const ui = await withUnsavedText([ENDLESS, overflow, hoard, '(System/exit 3)', regex], {
+  const stuck = `(do (println "begun") ${ENDLESS_NATIVE_CALL})`;
+  const ui = await withUnsavedText([ENDLESS, overflow, hoard, '(System/exit 3)', stuck], {
     NODE_OPTIONS: '--max-old-space-size=200',
   });
 
@@ -66,7 +67,7 @@ test('the interpreter is killed, runs out of stack or heap, exits or sticks in a
   await expectText(ui.notices).toContain('System/exit with status 3');
   await ui.expectWorking();
 
-  await ui.evaluate(regex);
+  await ui.evaluate(stuck);
   await expectText(replOf(ui)).toContain('begun');
   await ui.press('Shift+F5');
   await expectText(ui.status).toContain('Stopping');

@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { serving } from '../cli/lambent';
 import { openTab } from '../page';
 import { PATIENTLY } from '../processes';
+import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
 
 async function start() {
   const env = { NODE_OPTIONS: '--max-old-space-size=160' };
@@ -19,9 +20,9 @@ test.each([
   expect(await evaluate('(inc 1)')).toBe('2');
 });
 
-test('a second Stop ends a regex that never would', async () => {
+test('a second Stop ends a native call that never would', async () => {
   const { main, evaluate, told } = await start();
-  const code = '(do (println "begun") (re-matches #"a*a*a*a*a*a*a*a*a*a*a*a*b" (apply str (repeat 99 "a"))))';
+  const code = `(do (println "begun") ${ENDLESS_NATIVE_CALL})`;
   const stuck = main.evaluate(0, { mode: 'repl', code });
   await vi.waitUntil(() => told('output').length > 0, PATIENTLY);
   await Promise.all([main.interrupt(), main.interrupt()]);

@@ -6,6 +6,7 @@ import { childProcessSpawner } from '../../../main/runtimes/child-process';
 import { LiveRunner } from '../../../main/runtimes/live-runner';
 import { temporaryFolder } from '../../folders';
 import { ROOT } from '../processes';
+import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
 
 function live(files = {}) {
   const folder = temporaryFolder(files);
@@ -76,13 +77,9 @@ test('files can be read but not changed, and no program is run', async () => {
 });
 
 test('a form that never ends is given up, and one that cannot be stopped is killed', async () => {
-  const stuck = `(re-matches #"${'a*'.repeat(12)}b" "${'a'.repeat(200)}")`;
-  expect(endings(await live().run(`(loop [] (recur)) (Thread/sleep 60000) (read-line) ${stuck} 2`))).toEqual([
-    'Stopped after 1 s.',
-    'Stopped after 1 s.',
-    'nil',
-    'It could not be stopped, so nothing after it ran.',
-  ]);
+  expect(
+    endings(await live().run(`(loop [] (recur)) (Thread/sleep 60000) (read-line) ${ENDLESS_NATIVE_CALL} 2`)),
+  ).toEqual(['Stopped after 1 s.', 'Stopped after 1 s.', 'nil', 'It could not be stopped, so nothing after it ran.']);
 });
 
 test('a later run ends the one before', async () => {

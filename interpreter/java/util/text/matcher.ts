@@ -25,6 +25,11 @@ export const cachedPattern = memoize((source) => new Pattern(source));
 /** Plain text, and an escape or a reference to a group, by turns. */
 const partsOfReplacement = memoize((replacement) => replacement.split(/(\\.?|\$(?:\d+|\{[a-z\d]*\}?|.?))/is));
 
+/** A piece is given with this much of what follows, so that `$` does not take its last line for the text's. */
+const CONTEXT_LENGTH = 4;
+/** Shorter pieces would spend their time in calls of the engine. */
+const SHORTEST_PIECE = 256;
+
 const isInsidePair = (text: string, at: number): boolean => at > 0 && (text.codePointAt(at - 1) ?? 0) > 0xffff;
 
 export class Matcher extends JavaObject implements Search {
@@ -43,6 +48,8 @@ export class Matcher extends JavaObject implements Search {
   /** The text within the region, which is all that JavaScript's engine is given. */
   private region: string;
   private regionHasSurrogates: boolean | undefined;
+  /** Whether the text has been found to have a long stretch that cannot be cut into pieces. */
+  private lacksBarriers = false;
   /** The text of each group of the match. */
   private match: readonly (string | undefined)[] | null = null;
   private matchStart = 0;
@@ -66,6 +73,7 @@ export class Matcher extends JavaObject implements Search {
     this.text = text;
     this.region = text.slice(start, end);
     this.regionHasSurrogates = undefined;
+    this.lacksBarriers = false;
     this.regionStart = this.matchStart = this.matchEnd = start;
     this.regionEnd = end;
     this.match = this.backtracked = null;
@@ -120,7 +128,7 @@ export class Matcher extends JavaObject implements Search {
   /** JavaScript's engine sees nothing past the region, and cannot start or stop inside a surrogate pair. */
   private suits({ looksBehind }: Translation): boolean {
     const { text, region } = this;
-    if (isInsidePair(text, this.from)) return false;
+    if (this.lacksBarriers || isInsidePair(text, this.from)) return false;
     if (region.length < text.length) {
       if (this.hasTransparentBounds || !this.hasAnchoringBounds) return false;
       // A region that parts a CR from its LF changes what `$` sees.
@@ -130,15 +138,34 @@ export class Matcher extends JavaObject implements Search {
   }
 
   private searchNatively(translation: Translation): boolean {
-    const regexp = this.pattern.regexpFor(translation, this.anchoring, false);
-    regexp.lastIndex = this.from - this.regionStart;
-    const found = regexp.exec(this.region);
-    if (!found) return false;
+    const found = this.execInPieces(this.pattern.regexpFor(translation, this.anchoring, false));
+    if (!found) return this.lacksBarriers && this.backtrack();
     if (found[0] === '' && isInsidePair(this.region, found.index)) return this.backtrack();
     this.match = translation.slots?.map((slot) => found[slot]) ?? found;
     this.matchStart = this.regionStart + found.index;
     this.matchEnd = this.matchStart + found[0].length;
     return true;
+  }
+
+  /** Gives JavaScript's engine no more text at once than it is sure to search quickly. */
+  private execInPieces(regexp: RegExp): RegExpExecArray | null {
+    const { pattern, region } = this;
+    const longest = pattern.longestQuickText(this.anchoring);
+    let from = this.from - this.regionStart;
+    while (region.length - from > longest) {
+      const most = Math.min(from + longest, region.length - CONTEXT_LENGTH);
+      const end = pattern.barrierIn(region.slice(0, most), from + Math.min(longest >> 1, SHORTEST_PIECE));
+      this.lacksBarriers = end < 0 || end === most;
+      if (this.lacksBarriers) return null;
+      regexp.lastIndex = from;
+      const found = regexp.exec(region.slice(0, end + CONTEXT_LENGTH));
+      if (found && found.index < end) return found;
+      if (this.anchoring !== 'find') return null;
+      from = end;
+      tick();
+    }
+    regexp.lastIndex = from;
+    return regexp.exec(region);
   }
 
   private backtrack(): boolean {

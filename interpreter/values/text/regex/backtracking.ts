@@ -1,11 +1,12 @@
 /**
- * A matcher with Java's rules, for what JavaScript's cannot do. Each node becomes a function that matches the node and
- * then all that follows it, so that returning false backtracks.
+ * A matcher with Java's rules, for what JavaScript's cannot do or might not finish. Each node becomes a function that
+ * matches the node and then all that follows it, so that returning false backtracks.
  */
 import {
   anchorTest,
   classTest,
   foldedCase,
+  isAnchoredAtStart,
   isFixedShape,
   isOptional,
   longestMatch,
@@ -280,8 +281,7 @@ export function compileBacktracking(tree: RegexTree): (search: Search) => Search
   const { root, classSyntax } = tree;
   const accept: Step = (state, at) => (state.search.anchoring !== 'whole' || at === state.end) && endPart(state, at);
   const matchAt = new Compiler(tree).compile(root, accept);
-  const first = root.kind === 'sequence' ? root.parts.at(0) : root;
-  const isAnchored = first?.kind === 'anchor' && first.anchor === 'start';
+  const isAnchored = isAnchoredAtStart(root);
   const takesSurrogates = (node: RegexNode): boolean =>
     node.kind === 'character' && classTest(node.javaScriptClass, classSyntax)(0xdc00);
   const stepsByCodePoint = tree.hasSurrogates || someNode(root, takesSurrogates);

@@ -1,9 +1,11 @@
 import {
   type Anchoring,
+  barrierOf,
   compileBacktracking,
   illegalArgument,
   implement,
   JavaObject,
+  longestQuickText,
   parseRegex,
   PatternSyntaxError,
   REGEX_FLAGS,
@@ -19,6 +21,8 @@ class Engines {
   readonly translation: Translation | null;
   readonly plain: Partial<Record<Anchoring, RegExp>> = {};
   readonly withIndices: Partial<Record<Anchoring, RegExp>> = {};
+  readonly longestQuick: Partial<Record<Anchoring, number>> = {};
+  barrier: RegExp | undefined;
   backtracking: ((search: Search) => SearchState) | undefined;
 
   constructor(readonly tree: RegexTree) {
@@ -59,6 +63,18 @@ export class Pattern extends JavaObject {
       anchoring === 'whole' ? `(?:${source})$` : source,
       this.tree.classSyntax + (anchoring === 'find' ? 'g' : 'y') + (hasIndices ? 'd' : ''),
     ));
+  }
+
+  /** The most characters that JavaScript's engine may be given at once, since nothing can interrupt it. */
+  longestQuickText(anchoring: Anchoring): number {
+    return (this.engines.longestQuick[anchoring] ??= longestQuickText(this.tree, anchoring));
+  }
+
+  /** The end of the first character from `from` on that no match can cross, or -1. */
+  barrierIn(text: string, from: number): number {
+    const barrier = (this.engines.barrier ??= barrierOf(this.tree));
+    barrier.lastIndex = from;
+    return barrier.test(text) ? barrier.lastIndex : -1;
   }
 
   backtrack(search: Search): SearchState {

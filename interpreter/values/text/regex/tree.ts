@@ -82,6 +82,11 @@ export function isFixedShape(node: RegexNode): boolean {
   }
 }
 
+export function isAnchoredAtStart(root: RegexNode): boolean {
+  const first = root.kind === 'sequence' ? root.parts.at(0) : root;
+  return first?.kind === 'anchor' && first.anchor === 'start';
+}
+
 export const isOptional = ({ min, max }: Repetition): boolean => min === 0 && max === 1;
 
 export function shortestMatch(node: RegexNode): number {
