@@ -20,6 +20,7 @@ import {
   nullPointer,
   overloaded,
   overloadsOf,
+  plainBoolean,
   provide,
   type Throwable,
   toArray,
@@ -58,7 +59,7 @@ export function widened(value: Value, type: JavaClass): Value | undefined {
   if (!boxes) return value === null || isInstance(type, value) ? value : undefined;
   const box = value === null ? undefined : /^java\.lang\.(\w+)$/.exec(classOf(value).name)?.[1];
   if (box === undefined || boxes.exec(box)?.[0] !== box) return undefined;
-  if (type.name === 'boolean' || type.name === 'char') return value;
+  if (type.name === 'boolean' || type.name === 'char') return plainBoolean(value);
   const number = value instanceof Char ? value.code : value;
   return boxedAs(/float|double/.test(type.name) ? toDouble(number) : toLong(number), type.name);
 }

@@ -7,6 +7,7 @@ import {
   classNamed,
   classOf,
   Double,
+  isBoolean,
   isInstance,
   isInvokable,
   isNumber,
@@ -14,6 +15,7 @@ import {
   loadModulesFor,
   NarrowInt,
   OBJECT,
+  toBoolean,
   toByte,
   toDouble,
   toInt,
@@ -67,7 +69,7 @@ const PRIMITIVE_RULES: Readonly<Record<string, Rules>> = {
   double: floatingNumber(toDouble, 'java.lang.Double'),
   float: floatingNumber((value) => Math.fround(toDouble(value)), 'java.lang.Float'),
   char: { fit: (value) => (value instanceof Char ? Fit.Exact : Fit.None), convert: same },
-  boolean: { fit: (value) => (typeof value === 'boolean' ? Fit.Exact : Fit.None), convert: same },
+  boolean: { fit: (value) => (isBoolean(value) ? Fit.Exact : Fit.None), convert: toBoolean },
 };
 
 function referenceFit(type: JavaClass, takesFunctions: boolean): Rules['fit'] {

@@ -27,9 +27,10 @@ import {
 export const enum Elements {
   Objects,
   Longs,
-  /** These are ints, or longs for as long as they all fit in 32 bits. */
+  /** These are longs, for as long as they all fit in 32 bits. */
   Words,
   Checked,
+  Ints,
   Narrow,
   Booleans,
   Doubles,

@@ -10,13 +10,13 @@ import {
   Double,
   exception,
   hashCode,
-  isTruthy,
   NarrowInt,
   Short,
   textOf,
   type Throwable,
   toBigDecimal,
   toBigInt,
+  toBoolean,
   type Value,
 } from '../../../values';
 import { type Locale, formatLocale, upperCaseIn, US } from '../../locale/locale';
@@ -212,7 +212,7 @@ function character(specifier: Specifier, value: NonNullable<Value>): string {
 
 function convert(specifier: Specifier, value: Value, locale: Locale): string {
   const cut = (text: string): string => text.slice(0, specifier.precision ?? undefined);
-  if (specifier.conversion === 'b') return cut(String(isTruthy(value)));
+  if (specifier.conversion === 'b') return cut(String(toBoolean(value)));
   if (value === null) return cut('null');
   switch (specifier.conversion) {
     case 's':
