@@ -9,19 +9,19 @@ export class FormatArguments {
   private unseen: Value;
 
   constructor(items: Value) {
-    this.unseen = seq(items);
+    this.unseen = items;
   }
 
-  get isExhausted(): boolean {
+  isExhausted(): boolean {
     return this.position >= this.seen.length && seq(this.unseen) === null;
   }
 
-  get remaining(): number {
-    return this.seen.length - this.position + count(this.unseen);
+  remaining(): number {
+    return this.seen.length - this.position + count(seq(this.unseen));
   }
 
   take(): Value {
-    if (this.isExhausted) throw exception('Exception', 'Not enough arguments for format definition');
+    if (this.isExhausted()) throw exception('Exception', 'Not enough arguments for format definition');
     if (this.position === this.seen.length) {
       this.seen.push(first(this.unseen));
       this.unseen = rest(this.unseen);
@@ -31,7 +31,7 @@ export class FormatArguments {
 
   moveTo(position: number): void {
     this.position = Math.max(0, Math.min(position, this.position));
-    while (this.position < position && !this.isExhausted) this.take();
+    while (this.position < position && !this.isExhausted()) this.take();
   }
 }
 
@@ -39,20 +39,25 @@ export class FormatArguments {
 export class Call {
   readonly colon: boolean;
   readonly at: boolean;
-  private readonly parameters: readonly Value[];
 
   /** `outer` holds the sublists that an enclosing `~:{` has still to go through. */
-  constructor(
+  private constructor(
     readonly directive: Directive,
     readonly args: FormatArguments,
     readonly outer: FormatArguments,
+    private readonly parameters: readonly Value[],
   ) {
     this.colon = directive.colon;
     this.at = directive.at;
-    this.parameters = directive.parameters.map((parameter) => {
-      if (parameter === '#') return args.remaining;
+  }
+
+  /** The parameters are taken here, since that may realise a lazy seq and a task cannot pause in a constructor. */
+  static of(directive: Directive, args: FormatArguments, outer: FormatArguments): Call {
+    const parameters = directive.parameters.map((parameter) => {
+      if (parameter === '#') return args.remaining();
       return parameter === 'v' ? args.take() : parameter;
     });
+    return new Call(directive, args, outer, parameters);
   }
 
   number(index: number): number | null {

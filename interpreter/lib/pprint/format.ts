@@ -43,7 +43,7 @@ function run(clause: Clause, args: FormatArguments, outer = args): Escape {
       emit(part);
       continue;
     }
-    const call = new Call(part, args, outer);
+    const call = Call.of(part, args, outer);
     const textFor = TEXT_DIRECTIVES[part.name];
     const escape = textFor ? emit(textFor(call)) : CONTROL_DIRECTIVES[part.name](call);
     if (escape) return escape;
@@ -68,10 +68,10 @@ function iterate(call: Call): void {
   const body = clauses[0].length > 0 ? clauses[0] : parseFormat(asString(call.args.take()));
   const items = call.at ? call.args : new FormatArguments(call.args.take());
   const limit = call.number(0) ?? Infinity;
-  for (let step = 0; step < limit && (!items.isExhausted || (step === 0 && endings[0].colon)); step++) {
+  for (let step = 0; step < limit && (!items.isExhausted() || (step === 0 && endings[0].colon)); step++) {
     const { position } = items;
     if (call.colon) {
-      if (run(body, new FormatArguments(items.isExhausted ? null : items.take()), items) === 'all') return;
+      if (run(body, new FormatArguments(items.isExhausted() ? null : items.take()), items) === 'all') return;
     } else if (run(body, items, call.outer)) return;
     if (step > 0 && limit === Infinity && items.position === position) {
       throw runtimeError(`%${call.at ? '@' : ''}{ construct not consuming any arguments: Infinite loop!`);
@@ -81,7 +81,7 @@ function iterate(call: Call): void {
 
 function escapeIfDone(call: Call): Escape {
   const [a, b, c] = [call.number(0), call.number(1), call.number(2)];
-  let isDone = (call.colon ? call.outer : call.args).isExhausted;
+  let isDone = (call.colon ? call.outer : call.args).isExhausted();
   if (a !== null) isDone = b === null || c === null ? a === (b ?? 0) : a <= b && b <= c;
   if (isDone) return call.colon ? 'all' : 'step';
 }
@@ -152,7 +152,7 @@ function justify(call: Call): void {
   const { clauses, endings } = call.directive;
   if (!endings[0].colon) return emit(spread(rendered(clauses, call), call));
   const [onOverflow = ''] = rendered(clauses.slice(0, 1), call);
-  const limits = new Call(endings[0], call.args, call.outer);
+  const limits = Call.of(endings[0], call.args, call.outer);
   const text = spread(rendered(clauses.slice(1), call), call);
   const { column, margin } = prettyOut();
   emit(column + (limits.number(0) ?? 0) + text.length > (limits.number(1) ?? margin) ? onOverflow + text : text);

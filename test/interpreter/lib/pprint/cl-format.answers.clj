@@ -41,3 +41,11 @@
 ;=> throws RuntimeException: No closing bracket found.
 (pp/cl-format nil "~{a~}" [1])
 ;=> throws RuntimeException: %{ construct not consuming any arguments: Infinite loop!
+
+;;; a task can pause under it
+(let [gate (promise)
+      text (future (apply clojure.pprint/cl-format nil "~vd~{ ~a~}" (lazy-seq [@gate 1 (lazy-seq [@gate])])))]
+  (Thread/sleep 5)
+  (deliver gate 3)
+  @text)
+;=> "  1 3"
