@@ -116,6 +116,10 @@ export const AssertionFailure = v.object({
 });
 export type AssertionFailure = v.InferOutput<typeof AssertionFailure>;
 
+/** Keys of metadata, without the colon. A test must have one of `include`, if there are any, and none of `exclude`. */
+const TestSelectors = v.object({ include: v.array(name), exclude: v.array(name) });
+export type TestSelectors = v.InferOutput<typeof TestSelectors>;
+
 export const TestResult = v.object({
   namespace: name,
   /** The name is null for what went wrong outside every test, as in a fixture. */
@@ -187,7 +191,12 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('define'), place: Place, namespace: name, name }),
 
   /** Runs tests of a loaded namespace with its fixtures: those named, or all. Stop keeps the results so far. */
-  v.object({ kind: v.literal('run-tests'), namespace: name, names: v.optional(v.array(name)) }),
+  v.object({
+    kind: v.literal('run-tests'),
+    namespace: name,
+    names: v.optional(v.array(name)),
+    selectors: v.optional(TestSelectors),
+  }),
 
   v.object({ kind: v.literal('read-form'), namespace: name, code: v.string() }),
   /** Expands the sub-form at these indexes of `items`, once or through and through. The old form stays held. */

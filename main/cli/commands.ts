@@ -15,12 +15,19 @@ import { defaultClasspath } from './classpath';
 import type { FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
-import type { TestOptions } from './test';
+import type { TestOptions } from './test/test';
 import { EXIT, reportError } from './usage';
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is from 0 to 65535.');
   return Number(text);
+}
+
+/** A key may be written as `slow`, `:slow` or `^:slow`. */
+function parseKeys(text: string, earlier?: string[]): string[] {
+  const keys = text.split(',').map((key) => key.trim().replace(/^\^?:/, ''));
+  if (keys.includes('')) throw new InvalidArgumentError('A key is a name such as slow or :slow.');
+  return [...(earlier ?? []), ...keys];
 }
 
 function checkAddress(text: string): string {
@@ -65,9 +72,13 @@ export async function runCommand(words: string[]): Promise<number> {
     .description("run the project's clojure.test tests")
     .argument('[folder]', 'the project, or a folder in it', '.')
     .option('--only <names...>', 'namespaces, or tests as namespace/name')
+    .option('--include <keys>', 'only tests with one of these keys in their metadata, as a,b', parseKeys)
+    .option('--exclude <keys>', 'no tests with one of these keys in their metadata', parseKeys)
+    .option('--junit <file>', 'also write the results as JUnit XML')
+    .option('--watch', 'run again whenever a file of the project changes')
     .addOption(aliasesOption())
     .action(async (folder: string, options: TestOptions) => {
-      const { test } = await import('./test');
+      const { test } = await import('./test/test');
       code = await test(folder, options);
     });
 

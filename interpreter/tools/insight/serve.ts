@@ -141,7 +141,7 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
     case 'define':
       return define(request.namespace, request.name, follow(request.place).value);
     case 'run-tests':
-      return runTests(loadedNamespace(request.namespace), request.names);
+      return runTests(loadedNamespace(request.namespace), request.names, request.selectors);
     case 'read-form':
       return within(request.namespace, () => readForm(request.code));
     case 'expand':

@@ -3,7 +3,7 @@ import { definitionOf } from '../../compiler/analyze/def';
 import { stackFramesOf } from '../../compiler/positions';
 import { BUNDLED, isInJar } from '../../core/namespaces/loading';
 import { requireNamespace } from '../../core/namespaces/requiring';
-import type { InsightAnswer, AssertionFailure, TestResult } from '../../protocol/insight';
+import type { InsightAnswer, AssertionFailure, TestResult, TestSelectors } from '../../protocol/insight';
 import type { Location } from '../../protocol/channel';
 import { locationOf } from '../../reader/spans';
 import {
@@ -18,6 +18,7 @@ import {
   keyword,
   lambda,
   listOf,
+  metaOf,
   type Namespace,
   NS,
   printBounded,
@@ -27,6 +28,7 @@ import {
   textOf,
   Throwable,
   toArray,
+  isTruthy,
   toThrowable,
   type Value,
   Var,
@@ -145,15 +147,32 @@ class Report {
   }
 }
 
-export function runTests(namespace: Namespace, names: readonly string[] | undefined): InsightAnswer<'run-tests'> {
+/** A test has the metadata of its namespace, unless its own says otherwise. */
+function isSelected(test: Var, namespace: Namespace, { include, exclude }: TestSelectors): boolean {
+  const has = (key: string): boolean => isTruthy(get(metaOf(test), keyword(key), get(metaOf(namespace), keyword(key))));
+  return (
+    isTruthy(get(metaOf(test), keyword('test'))) && (include.length === 0 || include.some(has)) && !exclude.some(has)
+  );
+}
+
+function chosenTests(namespace: Namespace, names?: readonly string[], selectors?: TestSelectors): Var[] {
+  const vars = names?.flatMap((name) => namespace.findVar(name) ?? []) ?? namespace.ownVars();
+  return selectors ? vars.filter((test) => isSelected(test, namespace, selectors)) : vars;
+}
+
+export function runTests(
+  namespace: Namespace,
+  names?: readonly string[],
+  selectors?: TestSelectors,
+): InsightAnswer<'run-tests'> {
   requireNamespace('clojure.test');
   const report = new Report(namespace);
   const take = lambda('clojure.test/report', (event) => (report.take(event), null));
   const bindings = new Map<Var, Value>().set(testVar('report'), take).set(NS, ensureNamespace('user'));
   try {
     withBindings(bindings, () =>
-      names
-        ? testVar('test-vars').invoke(listOf(names.flatMap((name) => namespace.findVar(name) ?? [])))
+      (names ?? selectors)
+        ? testVar('test-vars').invoke(listOf(chosenTests(namespace, names, selectors)))
         : testVar('test-ns').invoke(namespace),
     );
   } catch (caught) {

@@ -1,6 +1,10 @@
-import { expect, test } from 'vitest';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
+import { expect, test, vi } from 'vitest';
 import { temporaryFolder, type FileTree } from '../../folders';
-import { lambent } from './lambent';
+import { PATIENTLY } from '../processes';
+import { lambent, startLambent } from './lambent';
 
 const suite = (name: string, body: string) => `(ns ${name} (:require [clojure.test :refer :all] shop))\n${body}`;
 const run = (files: FileTree, ...args: string[]) =>
@@ -50,3 +54,68 @@ test.each([
 ])('%s is a failure', async (_, files, args, code, message) =>
   expect(await run(files, ...args)).toMatchObject({ code, stderr: expect.stringContaining(message) }),
 );
+
+test.each([
+  [['--include', ':slow'], 'ab'],
+  [['--include', 'slow,my/db', '--exclude', '^:flaky'], 'ac'],
+  [['--exclude', 'slow', '--exclude', 'my/db'], 'de'],
+])('%j picks tests by their metadata, and that of their namespace', async (args, ran) => {
+  const talking = (...names: string[]) => names.map((name) => `(deftest ${name} (println "ran" "${name.at(-1)}"))`);
+  const files = {
+    'test/a_test.clj': suite('a-test', talking('^:slow a', '^:slow ^:flaky b', 'd').join('')),
+    'test/c_test.clj': suite('^:my/db c-test', talking('c', '^{:my/db false} e').join('')),
+  };
+  const { stdout } = await run(files, ...args);
+  expect(
+    stdout
+      .match(/(?<=ran )./g)
+      ?.sort()
+      .join(''),
+  ).toBe(ran);
+});
+
+test('--junit writes well-formed XML whatever a message holds, and a run that ends early is no pass', async () => {
+  const report = join(temporaryFolder(), 'reports/junit.xml');
+  const odd = suite('c-test', '(deftest a<b (is false (str "true]]> <&\\"" (char 0) (char 0xd800))))');
+  await run(
+    { ...MIXED, 'test/c_test.clj': odd, 'test/d_test.clj': suite('d-test', '(System/exit 0)') },
+    '--junit',
+    report,
+  );
+  const root = new DOMParser({ onError: onErrorStopParsing }).parseFromString(readFileSync(report, 'utf8'), 'text/xml');
+  expect(['tests', 'failures', 'errors'].map((name) => root.documentElement?.getAttribute(name))).toEqual([
+    '5',
+    '2',
+    '2',
+  ]);
+  const cases = [...root.getElementsByTagName('testcase')].map((element) => [
+    element.getAttribute('name'),
+    element.children.item(0)?.getAttribute('message'),
+  ]);
+  expect(cases).toEqual([
+    ['good', undefined],
+    ['bad', 'expected: (= {:tea 1, :jam 3} shop/cart)'],
+    ['(outside the tests)', expect.stringContaining('nope')],
+    ['a<b', 'true]]> <&"␀\ufffd'],
+    ['(the run)', expect.stringContaining('ended early, in d-test')],
+  ]);
+});
+
+test('--watch runs again at a change, even out of an endless test, but not for what a test writes', async () => {
+  const cwd = temporaryFolder({
+    'deps.edn': '{}',
+    'src/shop.clj': '(ns shop) (defn total [] (println "looping") (loop [] (recur)))',
+    'test/a_test.clj': suite('a-test', '(deftest a (spit "test/log.txt" (rand)) (is (= 2 (shop/total))))'),
+  });
+  const { child, printed, ended } = startLambent(['test', '--watch'], { cwd });
+  const saveAfter = async (text: RegExp, total: number) => {
+    await vi.waitUntil(() => text.test(printed.stdout), PATIENTLY);
+    writeFileSync(join(cwd, 'src/shop.clj'), `(ns shop) (defn total [] ${total})`);
+  };
+  await saveAfter(/looping/, 1);
+  await saveAfter(/1 failure.*\n\nWaiting/, 2);
+  await vi.waitUntil(() => /0 failures.*\n\nWaiting/.test(printed.stdout), PATIENTLY);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ code: 0, stderr: '' });
+  expect(printed.stdout).not.toContain('log.txt');
+});

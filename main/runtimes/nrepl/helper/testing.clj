@@ -68,14 +68,22 @@
                         (change #(assoc (dissoc % :started) :milliseconds (/ (- (System/nanoTime) (:started %)) 1e6))))
         nil))))
 
-(defmethod answer "run-tests" [{:keys [names] :as request}]
+(defn- chosen-tests
+  "A test has the metadata of its namespace, unless its own says otherwise."
+  [subject names {:keys [include exclude]}]
+  (filter (fn [target]
+            (let [has (comp (merge {} (meta subject) (meta target)) keyword)]
+              (and (:test (meta target)) (or (empty? include) (some has include)) (not-any? has exclude))))
+          (if names (keep (comp (ns-interns subject) symbol) names) (vals (ns-interns subject)))))
+
+(defmethod answer "run-tests" [{:keys [names selectors] :as request}]
   (let [subject (queries/loaded-namespace request)
         results (atom {})
         report (reporter subject results)
         {:keys [error stopped]} (wire/stoppably
                                  #(binding [test/report report *ns* (create-ns 'user)]
-                                    (if names
-                                      (test/test-vars (keep (comp (ns-interns subject) symbol) names))
+                                    (if (or names selectors)
+                                      (test/test-vars (chosen-tests subject names selectors))
                                       (test/test-ns subject))))]
     (when error (report {:type :error :message "A fixture failed." :actual error}))
     {:tests (->> (vals @results)

@@ -1,8 +1,8 @@
 /** Lays out failed assertions for a terminal. */
-import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
-import { failureText } from '../../interpreter/display/failure-text';
-import { withVisibleControls } from '../../interpreter/display/text-width';
-import { diffLineText, diffValues } from '../../interpreter/display/value-diff';
+import type { AssertionFailure, TestResult } from '../../../interpreter/protocol/insight';
+import { failureText } from '../../../interpreter/display/failure-text';
+import { withVisibleControls } from '../../../interpreter/display/text-width';
+import { diffLineText, diffValues } from '../../../interpreter/display/value-diff';
 
 export interface ReportStyle {
   readonly colour: boolean;
