@@ -14,7 +14,7 @@ import { Access } from '../format/class-file';
 import { methodTypeOf, signatureOf, sourceNameOf } from '../format/descriptors';
 import { box, isBoxedInTables, unbox } from '../runtime/conversions';
 import type { Field, LoadedClass, Method } from '../runtime/loaded-class';
-import { selectorFor, virtualCallCode } from './dispatch';
+import { dispatchCode, selectorFor } from './dispatch';
 import { compileCall, LazyFunction } from './functions';
 import { classOfDescriptor } from './missing';
 import { boxCode, unboxCode } from './table-calls';
@@ -22,11 +22,10 @@ import { boxCode, unboxCode } from './table-calls';
 function callCode(method: Method, args: readonly string[], isVirtual: boolean, script: Script): string {
   const { owner, name, descriptor } = method;
   const { refer } = script;
-  if (isVirtual) return virtualCallCode(selectorFor(name, descriptor, method), args, script);
+  if (isVirtual) return `${dispatchCode(selectorFor(name, descriptor, method), args[0], script)}(${args.join(',')})`;
   // Only a proxy constructs an abstract class.
-  const allocator = (): string =>
-    owner.file.flags & Access.Abstract ? refer(owner.uncheckedAllocator()) : `${refer(owner)}.allocate`;
-  const all = name === '<init>' ? [`${allocator()}()`, ...args] : args;
+  const allocator = (): Fn => (owner.file.flags & Access.Abstract ? owner.uncheckedAllocator() : owner.allocator);
+  const all = name === '<init>' ? [`${refer(allocator())}()`, ...args] : args;
   const code = `${refer(new LazyFunction(() => method.code))}.run(${all.join(',')})`;
   return name === '<init>' || method.is(Access.Static) ? `(${refer(owner)}.initialise(),${code})` : code;
 }

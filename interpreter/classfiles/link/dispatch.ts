@@ -170,6 +170,10 @@ export function selectorFor(name: string, descriptor: string, resolved?: Method)
   return selector;
 }
 
-export function virtualCallCode(selector: Selector, args: readonly string[], { refer }: Script): string {
-  return `(${args[0]}[${refer(selector.key)}]??${refer(selector)}.methodOf(${args[0]}))(${args.join(',')})`;
+export const canBeOverridden = (method: Method): boolean =>
+  method.is(Access.Static) || !(method.is(Access.Private | Access.Final) || method.owner.file.flags & Access.Final);
+
+/** The code that finds the function to call. `object` is written twice. */
+export function dispatchCode(selector: Selector, object: string, { refer }: Script): string {
+  return `(${object}[${refer(selector.key)}]??${refer(selector)}.methodOf(${object}))`;
 }

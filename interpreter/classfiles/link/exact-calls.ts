@@ -2,12 +2,10 @@
 import type { Script } from '../../compiler/emit/script';
 import { isStandIn } from '../../compiler/interop/absent-classes';
 import {
-  becomeInstanceOf,
   declaredOverloadsOf,
   type Fn,
   JavaArray,
   type JavaClass,
-  type JavaObject,
   type Overload,
   overloadsOf,
   superConstructorsOf,
@@ -52,6 +50,15 @@ function providedStaticMethod(owner: JavaClass, reference: MemberReference): Fn 
 export const needsInitialising = (type: LoadedClass, user: LoadedClass): boolean =>
   !type.isInitialised && type !== user && !(type.kind === 'class' && type.isAssignableFrom(user));
 
+const nothing = (): null => null;
+
+/** Calling it makes sure that the class is initialised, and costs nothing from then on. */
+export const initialiserOf = (type: LoadedClass): LazyFunction =>
+  new LazyFunction(
+    () => (type.initialise(), nothing),
+    () => type.isInitialised,
+  );
+
 export function staticMethod(reference: MemberReference, user: LoadedClass): LazyFunction {
   let method: Method | undefined;
   const find = (): Fn => {
@@ -66,11 +73,6 @@ export function staticMethod(reference: MemberReference, user: LoadedClass): Laz
   return new LazyFunction(find, () => !method || !needsInitialising(method.owner, user));
 }
 
-/** The subclass's fields go from the object that was allocated to the one that our constructor made. */
-function adopt(allocated: JavaObject, made: JavaObject): Value {
-  return Object.assign(becomeInstanceOf(allocated.javaClass, made), allocated);
-}
-
 /** It is given null for a `new` of the class itself, and otherwise the instance of a subclass. */
 function providedConstructor(owner: JavaClass, reference: MemberReference): Fn {
   if (isStandIn(owner)) throw missingClass(owner.name);
@@ -83,7 +85,7 @@ function providedConstructor(owner: JavaClass, reference: MemberReference): Fn {
   return compileCall(count + 1, ([allocated, ...names], script) => {
     const plain = callAmongCode(overloadsOf(owner, 'constructors', ''), type, names, script, missing);
     const base = `${script.refer(forSubclass)}.run(${names.join(',')})`;
-    return `${allocated}===null?${plain}:${script.refer(adopt)}(${allocated},${base})`;
+    return `${allocated}===null?${plain}:${allocated}.javaClass.adopter(${allocated},${base})`;
   });
 }
 

@@ -76,12 +76,34 @@ function providedStaticField(owner: JavaClass, { name, descriptor }: MemberRefer
   };
 }
 
-export function staticFieldCode(reference: MemberReference, user: LoadedClass, { refer }: Script): string {
+export function assignableStaticCode(reference: MemberReference, user: LoadedClass, { refer }: Script): string {
   const owner = classOrStandIn(reference.owner);
   const field = resolveField(owner, reference);
   if (!field?.is(Access.Static)) return `${refer(providedStaticField(owner, reference))}.value`;
-  const { value } = field;
-  if (field.owner.isInitialised && field.is(Access.Final))
-    return typeof value === 'number' ? numberLiteral(value) : refer(value);
   return `${refer(field)}${needsInitialising(field.owner, user) ? '.initialised()' : ''}.value`;
+}
+
+/** A final static field whose class was not ready when the code that reads it was linked. */
+class Constant {
+  /** It is absent until the class is ready, and written once, so that V8 takes it for a constant. */
+  declare value: Value;
+
+  constructor(private readonly field: Field) {}
+
+  read(): Value {
+    const { value, owner } = this.field.initialised();
+    if (owner.isInitialised) this.value = value;
+    return value;
+  }
+}
+
+export function staticFieldCode(reference: MemberReference, user: LoadedClass, script: Script): string {
+  const field = resolveField(classOrStandIn(reference.owner), reference);
+  if (!field?.is(Access.Static) || !field.is(Access.Final)) return assignableStaticCode(reference, user, script);
+  const { value, owner } = field;
+  if (owner.isInitialised) return typeof value === 'number' ? numberLiteral(value) : script.refer(value);
+  // While the class is being initialised, its own code must not wait for it.
+  if (!needsInitialising(owner, user)) return assignableStaticCode(reference, user, script);
+  const constant = script.refer(new Constant(field));
+  return `(${constant}.value??${constant}.read())`;
 }

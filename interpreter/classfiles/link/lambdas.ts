@@ -104,7 +104,7 @@ export function lambdaFactory(host: LoadedClass, site: DynamicReference, args: r
   });
   type.initialise();
   if (captured.length === 0) {
-    const only = type.allocate();
+    const only = type.allocator();
     return () => only;
   }
   const fill = compileCall(captured.length + 1, ([made, ...names], { refer }) => {
@@ -113,6 +113,6 @@ export function lambdaFactory(host: LoadedClass, site: DynamicReference, args: r
   });
   return compileCall(
     captured.length,
-    (names, { refer }) => `${refer(fill)}(${refer(type)}.allocate(),${names.join(',')})`,
+    (names, { refer }) => `${refer(fill)}(${refer(type.allocator)}(),${names.join(',')})`,
   );
 }

@@ -2,16 +2,15 @@
 import { Script } from '../../compiler/emit/script';
 import type { JavaSite } from '../../compiler/positions';
 import { classNamed, type Fn, Throwable } from '../../values';
-import type { MemberReference } from '../format/constant-pool';
 import { arrayMaker } from '../runtime/arrays';
 import { BOXERS, UNBOXERS } from '../runtime/conversions';
 import { type HelperName, HELPERS } from '../runtime/helpers';
 import { LoadedClass, type Method } from '../runtime/loaded-class';
 import { fillHoles, Hole, type Translation } from '../translate/holes';
 import { callSiteAt } from './call-sites';
-import { resolveMethod, type Selector, selectorFor } from './dispatch';
-import { exactMethod, needsInitialising, staticMethod } from './exact-calls';
-import { fieldKey, staticFieldCode } from './fields';
+import { canBeOverridden, dispatchCode, resolveMethod, selectorFor } from './dispatch';
+import { exactMethod, initialiserOf, needsInitialising, staticMethod } from './exact-calls';
+import { assignableStaticCode, fieldKey, staticFieldCode } from './fields';
 import { LazyFunction } from './functions';
 import { classOrStandIn, lacking, requiredClass } from './missing';
 
@@ -32,15 +31,16 @@ class Linker {
 
   compile({ parameters, body }: Translation): Fn {
     const filled = fillHoles(body, (kind, subject) => this.fill(kind, subject));
-    // The brackets make V8 compile the function at once, and not parse it twice.
-    return this.script.run(`return (${this.script.function(`function(${parameters})`, filled)})`) as Fn;
+    // The name shows in a profile. Only letters and digits of the class file's names get into it.
+    const name = `J_${this.host.name.split('.').pop()}_${this.method?.name ?? 'lambda'}`.replace(/\W/g, '_');
+    return this.script.runAsFunction(name, parameters === '' ? [] : parameters.split(','), filled);
   }
 
   private fill(kind: Hole, subject: string): string {
     const { host, script } = this;
     const { refer } = script;
     const { pool } = host.file;
-    const index = Number(subject);
+    const index = parseInt(subject);
     switch (kind) {
       case Hole.Helper:
         return refer(HELPERS[subject as HelperName]);
@@ -59,13 +59,15 @@ class Linker {
       case Hole.Initialisation:
         return this.deferring(() => {
           const type = requiredClass(pool.className(index));
-          return type instanceof LoadedClass && needsInitialising(type, host) ? `${refer(type)}.initialise()` : '0';
+          if (!(type instanceof LoadedClass && needsInitialising(type, host))) return '0';
+          return `${this.shared(kind + subject, () => initialiserOf(type))}()`;
         });
       case Hole.Allocation:
         return this.deferring(() => {
           const { owner } = pool.member(index, true);
           const type = owner.startsWith('java.') ? null : requiredClass(owner);
-          return type instanceof LoadedClass ? `${refer(type)}.allocate()` : 'null';
+          if (!(type instanceof LoadedClass)) return 'null';
+          return `${this.shared(kind + subject, () => new LazyFunction(() => type.allocator))}()`;
         });
       case Hole.ArrayMaker:
         return this.deferring(() => refer(arrayMaker(requiredClass(pool.className(index)))));
@@ -74,11 +76,11 @@ class Linker {
       case Hole.Field:
         return `[${this.deferring(() => refer(fieldKey(pool.member(index, false))))}]`;
       case Hole.StaticField:
-        return this.deferring(() => staticFieldCode(pool.member(index, false), host, script), '.value');
-      case Hole.MethodKey:
-        return `[${this.deferring(() => refer(this.selectorOf(pool.member(index, true)).key))}]`;
-      case Hole.Selector:
-        return this.deferring(() => refer(this.selectorOf(pool.member(index, true))));
+        return this.deferring(() => staticFieldCode(pool.member(index, false), host, script));
+      case Hole.AssignedStaticField:
+        return this.deferring(() => assignableStaticCode(pool.member(index, false), host, script), '.value');
+      case Hole.VirtualMethod:
+        return this.deferring(() => this.virtualMethodCode(index, subject.slice(subject.indexOf(' ') + 1)));
       case Hole.StaticMethod:
         return this.shared(kind + subject, () => staticMethod(pool.member(index, true), host));
       case Hole.ExactMethod:
@@ -111,16 +113,26 @@ class Linker {
   }
 
   private shared(key: string, make: () => LazyFunction): string {
+    return `${this.script.refer(this.linked(key, make))}.run`;
+  }
+
+  private linked(key: string, make: () => LazyFunction): LazyFunction {
     const known = linkedFunctions.get(this.host) ?? new Map<string, LazyFunction>();
     const linked = known.get(key) ?? make();
     linkedFunctions.set(this.host, known.set(key, linked));
-    return `${this.script.refer(linked)}.run`;
+    return linked;
   }
 
-  /** Only a method that a class of the same package declares can be private or package-private to the caller. */
-  private selectorOf({ owner, name, descriptor }: MemberReference): Selector {
+  private virtualMethodCode(index: number, object: string): string {
+    const { owner, name, descriptor } = this.host.file.pool.member(index, true);
+    // Only a method that a class of the same package declares can be private or package-private to the caller.
     const isNear = owner.slice(0, Math.max(0, owner.lastIndexOf('.'))) === this.host.packageName;
-    return selectorFor(name, descriptor, isNear ? resolveMethod(classOrStandIn(owner), name, descriptor) : undefined);
+    const resolved = isNear ? resolveMethod(classOrStandIn(owner), name, descriptor) : undefined;
+    const selector = selectorFor(name, descriptor, resolved);
+    if (!resolved || canBeOverridden(resolved)) return dispatchCode(selector, object, this.script);
+    const only = this.linked(`${Hole.VirtualMethod}${index}`, () => new LazyFunction(() => resolved.code));
+    // Reading the selector's key from null gives the error that names the method.
+    return `(${object}??${object}[${this.script.refer(selector.key)}],${this.script.refer(only)}).run`;
   }
 
   private markOf(line: number): string {

@@ -1,6 +1,6 @@
 /** Calls from translated code to a member of a table: ours, or that of a `deftype`, `reify` or proxy. */
 import type { Script } from '../../compiler/emit/script';
-import { boxedAs, classNamed, closestOverload, type JavaClass, type Overload, type Value } from '../../values';
+import { boxedAs, classNamed, closestOverload, type JavaClass, OBJECT, type Overload, type Value } from '../../values';
 import { isPrimitive, type MethodType, sourceNameOf } from '../format/descriptors';
 import { box, BOX_CLASSES, BOXERS, isBoxedInTables, UNBOXERS } from '../runtime/conversions';
 import { longToDouble } from '../runtime/numbers';
@@ -53,7 +53,7 @@ export function unboxCode(type: string, code: string, { refer }: Script): string
 
 function argumentCode(overload: Overload, at: number, type: string, code: string, script: Script): string {
   const { type: parameter, convert } = overload.parameters[at];
-  if (!isPrimitive(type)) return `${code}??${script.refer(convert)}(null)`;
+  if (!isPrimitive(type)) return parameter === OBJECT ? code : `${code}??${script.refer(convert)}(null)`;
   if (parameter.kind !== 'primitive') return boxCode(type, code, script);
   if (type === 'J' && parameter.name !== 'long') return `${script.refer(longToDouble)}(${code})`;
   return isBoxedInTables(type) && parameter.name === sourceNameOf(type) ? boxCode(type, code, script) : code;

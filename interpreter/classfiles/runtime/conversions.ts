@@ -11,7 +11,7 @@ import {
   Double,
   Float,
   Integer,
-  isTruthy,
+  toBoolean,
   toDouble,
   toLong,
   uncheckedByte,
@@ -30,16 +30,18 @@ export const BOXERS: Readonly<Record<string, ((value: number) => Value) | undefi
   D: (value) => new Double(value),
 };
 
+const booleanInBox = (value: Value): number => Number(toBoolean(value ?? null));
+
+const intInBox = (value: Value): number =>
+  value?.constructor === Integer ? (value as Integer).value : uncheckedInt(value);
+
 /** Each also takes a plain number, which is how hand-written members return most primitives. */
 export const UNBOXERS: Readonly<Record<string, ((value: Value) => Value) | undefined>> = {
-  Z: (value) => (isTruthy(value ?? null) ? 1 : 0),
+  Z: (value) => (value === true ? 1 : value === false ? 0 : booleanInBox(value)),
   C: (value) => (value?.constructor === Char ? (value as Char).code : uncheckedInt(value) & 0xffff),
   B: uncheckedByte,
   S: uncheckedShort,
-  I: (value) => {
-    if (typeof value === 'number') return value | 0;
-    return value?.constructor === Integer ? (value as Integer).value : uncheckedInt(value);
-  },
+  I: (value) => (typeof value === 'number' ? value | 0 : intInBox(value)),
   J: (value) => (typeof value === 'number' ? value + 0 : toLong(value)),
   F: (value) => Math.fround(toDouble(value)),
   D: toDouble,

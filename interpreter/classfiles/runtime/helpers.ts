@@ -3,7 +3,6 @@ import { javaText } from '../../java/lang/object';
 import { monitorEnter, monitorExit } from '../../java/lang/threads/monitor';
 import {
   castError,
-  char,
   classOf,
   doubleText,
   doubleToLong,
@@ -22,13 +21,24 @@ import {
 import { newNestedArray, outOfBounds, storeObject } from './arrays';
 import * as numbers from './numbers';
 
-/** The caller reads the object's class, so that V8 learns the classes that each place meets. */
+/**
+ * The caller reads the object's class, so that V8 learns the classes that each place meets. This and `checkCast` are small
+ * enough that V8 always inlines them, and then drops the test where it knows the class.
+ */
 function isInstance(value: Value, actual: JavaClass | undefined, type: JavaClass): boolean {
-  return actual === type || (value !== null && type.isAssignableFrom(actual ?? classOf(value)));
+  return actual === type || isOfSubtype(value, actual, type);
+}
+
+function isOfSubtype(value: Value, actual: JavaClass | undefined, type: JavaClass): boolean {
+  return value !== null && type.isAssignableFrom(actual ?? classOf(value));
 }
 
 function checkCast(value: Value, actual: JavaClass | undefined, type: JavaClass): Value {
-  if (value === null || isInstance(value, actual, type)) return value;
+  return actual === type ? value : checkSubtype(value, actual, type);
+}
+
+function checkSubtype(value: Value, actual: JavaClass | undefined, type: JavaClass): Value {
+  if (value === null || type.isAssignableFrom(actual ?? classOf(value))) return value;
   throw castError(value, type);
 }
 
@@ -48,7 +58,6 @@ export const HELPERS = {
   /** Stop runs `finally` blocks, and no handler that names a class. */
   catches: (thrown: unknown, type: JavaClass): boolean =>
     thrown instanceof Throwable && type.isAssignableFrom(thrown.javaClass),
-  char,
   checkCast,
   checkString,
   classOf: (value: Value): JavaClass => classOf(nonNull(value) as NonNullable<Value>),

@@ -1,6 +1,7 @@
 /** A class from a class file: its fields and methods, its instances, and its initialisation. */
 import { compileFunction } from 'node:vm';
 import {
+  becomeInstanceOf,
   currentTask,
   exception,
   type Fn,
@@ -69,10 +70,13 @@ export class Field extends Member {
   }
 }
 
+/** Makes an instance of a subclass out of what a constructor of ours made, with the fields of the one that was allocated. */
+type Adopter = (allocated: JavaObject, made: JavaObject) => JavaObject;
+
 export class LoadedClass extends JavaClass {
   isInitialised = false;
-  /** Makes an instance whose constructor is yet to be called. */
-  allocate = (): JavaObject => (this.allocate = this.makeAllocator())();
+  private allocate: (() => JavaObject) | null = null;
+  private adopt: Adopter | null = null;
   private initialiser: Task | null = null;
   private waiters: WaitList | null = null;
   private failure: Throwable | null = null;
@@ -137,13 +141,28 @@ export class LoadedClass extends JavaClass {
     return this.methodsNamed(name).find((method) => method.descriptor === descriptor);
   }
 
-  /** A constructor of its own gives the instances one shape, with their fields in line. */
-  private makeAllocator(): () => JavaObject {
+  /** Makes an instance whose constructor is yet to be called. */
+  get allocator(): () => JavaObject {
     if (this.file.flags & Access.Abstract) throw exception('InstantiationError', this.name);
-    return this.uncheckedAllocator();
+    return (this.allocate ??= this.uncheckedAllocator());
   }
 
-  /** It also serves an abstract class, for a proxy. */
+  /**
+   * Each class has code of its own for this. The properties are all added before the prototype changes: one that is added
+   * later would give each object a hidden class of its own, and so would a small integer that turns into a double.
+   */
+  get adopter(): Adopter {
+    if (this.adopt) return this.adopt;
+    const copies = this.instanceFields.map(({ key, descriptor }) => {
+      const field = `[${JSON.stringify(key)}]`;
+      return `${'JFD'.includes(descriptor) ? `made${field}=null;` : ''}made${field}=allocated${field};`;
+    });
+    const body = `made.$hash=allocated.$hash;made.$inherited=null;${copies.join('')}return become(type,made)`;
+    const source = `return function adopt(allocated,made){${body}}`;
+    return (this.adopt = compileFunction(source, ['become', 'type'])(becomeInstanceOf, this));
+  }
+
+  /** A constructor of its own gives the instances one shape, with their fields in line. A proxy's base may be abstract. */
   uncheckedAllocator(): () => JavaObject {
     const defaults = this.instanceFields.map(
       ({ key, descriptor }) => `this[${JSON.stringify(key)}]=${isPrimitive(descriptor) ? 0 : null};`,

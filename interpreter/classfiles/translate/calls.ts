@@ -28,7 +28,7 @@ export function callCode(op: Op, index: number, { owner }: MemberReference, args
   if (op === Op.Invokestatic) return `${hole(Hole.StaticMethod, index)}(${list})`;
   if (op === Op.Invokespecial || PRIMITIVE_BACKED.has(owner)) return `${hole(Hole.ExactMethod, index)}(${list})`;
   if (owner.startsWith('[') && args.length === 1) return `${hole(Hole.ExactMethod, index)}(${list})`;
-  return `(${args[0]}${hole(Hole.MethodKey, index)}??${hole(Hole.Selector, index)}.methodOf(${args[0]}))(${list})`;
+  return `${hole(Hole.VirtualMethod, `${index} ${args[0]}`)}(${list})`;
 }
 
 export function constructionCode(index: number, args: readonly string[]): string {

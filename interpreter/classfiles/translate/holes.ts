@@ -29,12 +29,11 @@ export const enum Hole {
   PrimitiveArrayMaker = 'N',
   /** The brackets and key of a field. */
   Field = 'F',
-  /** A static field, to read or to assign. */
+  /** A static field to read, and one to assign. */
   StaticField = 'G',
-  /** The brackets and key under which an object keeps a virtual method. */
-  MethodKey = 'K',
-  /** The `Selector` that finds the method where the object has not got it yet. */
-  Selector = 'S',
+  AssignedStaticField = 'P',
+  /** The function that a virtual call runs. A space and the atom for the object follow the index. */
+  VirtualMethod = 'V',
   /** A static method. */
   StaticMethod = 'M',
   /** An instance method or constructor that is called without dispatch. It takes the object first. */

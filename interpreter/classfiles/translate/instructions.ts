@@ -34,7 +34,7 @@ const whereInBounds = (array: string, index: string, access: string): string =>
 function translateArrayLoad({ stack, mark }: Frame, type: string): void {
   stack.makeAtoms(2);
   const [array, index] = stack.popCode(2);
-  const element = `${array}.stored[${index}]${type === 'C' ? '.code' : ''}`;
+  const element = `${array}.stored[${index}]`;
   stack.push(mark + whereInBounds(array, index, element), Purity.Reads, isWide(type));
 }
 
@@ -43,19 +43,18 @@ function translateArrayStore({ stack, mark }: Frame, type: string): void {
   if (type === 'L' || type === 'J') return stack.emit(`${mark}${helper('storeObject')}(${stack.popCode(3).join(',')})`);
   stack.makeAtoms(3);
   const [array, index, value] = stack.popCode(3);
-  const stored = type === 'C' ? `${helper('char')}(${value}&65535)` : value;
-  stack.emit(mark + whereInBounds(array, index, `${array}.stored[${index}]=${stored}`));
+  stack.emit(mark + whereInBounds(array, index, `${array}.stored[${index}]=${value}`));
 }
 
 function translateFieldAccess({ stack, file, mark }: Frame, op: Op, index: number): void {
   const isWideField = isWide(file.pool.member(index, false).descriptor);
-  const [field, staticField] = [hole(Hole.Field, index), hole(Hole.StaticField, index)];
+  const field = hole(Hole.Field, index);
   if (op === Op.Getfield) return stack.combine(1, Purity.Reads, isWideField, (object) => `${object}${mark}${field}`);
   // A static field may have its class initialised.
-  if (op === Op.Getstatic) return stack.push(mark + staticField, Purity.Writes, isWideField);
+  if (op === Op.Getstatic) return stack.push(mark + hole(Hole.StaticField, index), Purity.Writes, isWideField);
   if (op === Op.Putstatic) {
     stack.makeAtoms(1);
-    return stack.emit(`${mark}${staticField}=${stack.popCode(1)[0]}`);
+    return stack.emit(`${mark}${hole(Hole.AssignedStaticField, index)}=${stack.popCode(1)[0]}`);
   }
   // V8 places a failed assignment at its `=`.
   const [object, value] = stack.popCode(2);

@@ -70,13 +70,17 @@ class MethodTranslator {
     return { parameters: parameters.join(','), body: declaration + (this.mayRecurse() ? SAFEPOINT : '') + body };
   }
 
-  /** Recursion may run for long with no loop, so Stop must be able to end it. */
+  /**
+   * Recursion may run for long with no loop, so Stop must be able to end it. It has to branch for that: calls that make
+   * one call each soon return, or fill the stack.
+   */
   private mayRecurse(): boolean {
     const { pool } = this.frame.file;
-    return this.code.instructions.some(({ op, operand }) => {
+    const calls = this.code.instructions.filter(({ op, operand }) => {
       if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return false;
       return op === Op.Invokeinterface || !pool.member(operand, true).owner.startsWith('java.');
     });
+    return calls.length > 1;
   }
 
   private writeBlock(block: Block, jump: Jump): string {

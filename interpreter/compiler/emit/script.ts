@@ -2,7 +2,7 @@
 import { compileFunction } from 'node:vm';
 import type { deriveEmitted } from '../../pausing/derive-emitted';
 import { entryCheck, type Passed, SELF } from '../../pausing/entry-check';
-import { type Copy, COPY_SUPPORT, ENTRY_SUPPORT, handshake, preparing } from '../../pausing/frames';
+import { type Callable, type Copy, COPY_SUPPORT, ENTRY_SUPPORT, handshake, preparing } from '../../pausing/frames';
 import type { Fn, Value } from '../../values';
 import type { Method, NodeOf, Site } from '../nodes';
 import { registerScript, siteAt, type SiteTable } from '../positions';
@@ -105,6 +105,22 @@ export class Script {
     const linked = this.link(`return ${this.function('()=>', statements)}`, [...this.names.values()]);
     this.linked = linked;
     return (this.load(linked, ENTRY_SUPPORT) as Fn)();
+  }
+
+  /**
+   * Makes the script's one function, which captures nothing. It carries its pausable copy, so it needs no entry check, and
+   * stays small enough for V8 to inline.
+   */
+  runAsFunction(name: string, parameters: readonly string[], body: string): Fn {
+    const passed = parameters.map((code) => ({ code, isBoxed: false }));
+    const index = this.functions.push({ passed, start: 0, end: 0 }) - 1;
+    const [start, end] = [FUNCTION_START, FUNCTION_END].map((kind) => MARK_START + kind + index + MARK_END);
+    // The empty statement stands where an entry check would. The brackets make V8 compile the function at once.
+    const code = `return (${start}function ${name}(${parameters.join(',')}){;${body}}${end})`;
+    this.linked = this.link(code, [...this.names.values()]);
+    const made = this.load(this.linked, {}) as Fn & Callable;
+    made.pausableCopy = (...args) => (made.pausableCopy = this.enter(index))(...args);
+    return made;
   }
 
   /** Gives an entry check the pausable copy of its function, which is made the first time that a task calls it. */

@@ -1,6 +1,7 @@
 /** `aget` and `aset` in place. The elements of an array that is known to hold doubles or bytes are never boxed. */
 import {
   castError,
+  char,
   classNamed,
   Double,
   Elements,
@@ -57,9 +58,16 @@ function readBare(element: BareElement): Template {
   });
 }
 
+/** Reads an element that has not been read in place, which a char still can be. */
+function readOther(array: string, index: string, refer: Parameters<Template>[1]): string {
+  const general = `${refer(builtIn('aget', 2))}(${array},${index})`;
+  const isChar = `${isPlace(array, index, refer)}&&${array}.elements===${Elements.Chars}`;
+  return `${isChar}?${refer(char)}(${placeOf(array, index)}):${general}`;
+}
+
 const readAny = onArray(([array, index], refer) => {
   const [stored, elements] = [placeOf(array, index), `${array}.elements`];
-  const general = `${refer(builtIn('aget', 2))}(${array},${index})`;
+  const general = readOther(array, index, refer);
   const converted = `${elements}===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
   const isInPlace = `${elements}<=${Elements.Doubles}&&${elements}!==${Elements.Narrow}`;
   return `${isPlace(array, index, refer)}&&${isInPlace}?(${elements}<=${Elements.Checked}?${stored}:${converted}):${general}`;
@@ -69,7 +77,7 @@ const readOperand = onArray(([array, index], refer) => {
   const [stored, elements] = [placeOf(array, index), `${array}.elements`];
   const isInPlace = `(${elements}<=${Elements.Narrow}||${elements}===${Elements.Doubles})`;
   const loaded = `${elements}<=${Elements.Narrow}?${stored}:new ${refer(Double)}(${stored})`;
-  return `${isPlace(array, index, refer)}&&${isInPlace}?(${loaded}):${refer(builtIn('aget', 2))}(${array},${index})`;
+  return `${isPlace(array, index, refer)}&&${isInPlace}?(${loaded}):${readOther(array, index, refer)}`;
 });
 
 export function arrayRead([array, index]: readonly Node[], site: Site): Node {

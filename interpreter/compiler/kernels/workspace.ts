@@ -94,12 +94,11 @@ export class Workspace {
   writeBack(kinds: ReadonlySet<Kind>): void {
     if (kinds.size === 0) return;
     for (const [array, place] of this.places) {
-      const { stored, length } = array;
+      const { stored } = array;
       const kind = kindOf(array);
       if (!kinds.has(kind)) continue;
       if (kind === '[long') this.writeBackLongs(array, place);
       else if (!Array.isArray(stored)) bytesIn(stored).set(this.bytes.subarray(place, place + stored.byteLength));
-      else for (let at = 0; at < length; at++) stored[at] = char(this.bytes.readUInt16LE(place + 2 * at));
     }
   }
 
@@ -153,7 +152,6 @@ export class Workspace {
     for (let at = 0; at < length; at++) {
       const item = stored[at];
       if (element === 'long') this.putWords(place + 8 * at, highWord(item as Long), lowWord(item as Long));
-      else if (element === 'char') this.bytes.writeUInt16LE((item as Char).code, place + 2 * at);
       else this.put(place + 8 * at, item, kindOf(item) === element ? element : decline());
     }
     return place;

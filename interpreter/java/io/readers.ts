@@ -1,7 +1,6 @@
 import {
   classNamed,
   construct,
-  char,
   forwarded,
   illegalArgument,
   implement,
@@ -16,6 +15,7 @@ import {
   type Value,
   writeTo,
 } from '../../values';
+import { writeChars } from '../lang/text/char-arrays';
 import { type Charset, charsetOf, type Decoder, withCharset } from '../nio/charset';
 import { streamOf } from '../util/stream/stream';
 import { checkRange } from './byte-ranges';
@@ -120,7 +120,7 @@ function readInto(reader: Reader, array: JavaArray, from = 0, count = array.leng
   checkRange(array.length, from, count);
   if (count === 0) return 0;
   const text = take(reader, count);
-  for (let at = 0; at < text.length; at++) array.stored[from + at] = char(text.charCodeAt(at));
+  writeChars(text, array, from);
   return text.length || -1;
 }
 

@@ -35,9 +35,10 @@ export const enum Elements {
   Booleans,
   Doubles,
   Floats,
+  Chars,
 }
 
-export type NumberCells = Int8Array | Uint8Array | Int16Array | Int32Array | Float32Array | Float64Array;
+export type NumberCells = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Float32Array | Float64Array;
 export type Cells = Value[] | NumberCells;
 
 /** Each kind of array has functions of its own, since V8 is slow at a call site that sees many kinds. */
@@ -61,9 +62,20 @@ function filled(length: number, item: Value): Value[] {
   return part.slice(0, length % part.length).concat(...Array.from({ length: length / part.length }, () => part));
 }
 
+/** Up to this length, a loop is quicker than a call of `fill`. */
+const MAX_LOOPED_LENGTH = 64;
+
+function nulls(length: number): Value[] {
+  if (length > MAX_LOOPED_LENGTH) return filled(length, null);
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower.
+  const cells = new Array<Value>(length);
+  for (let at = 0; at < length; at++) cells[at] = null;
+  return cells;
+}
+
 const OBJECTS: Storage = {
   elements: Elements.Objects,
-  allocate: (length) => filled(length, null),
+  allocate: nulls,
   read: (cells, index) => cells[index],
   write: (cells, index, value) => (cells[index] = value),
 };
@@ -112,10 +124,10 @@ const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
     write: (cells, index, value) => (cells[index] = toDouble(value)),
   },
   char: {
-    ...OBJECTS,
-    elements: Elements.Checked,
-    allocate: (length) => filled(length, char(0)),
-    write: (cells, index, value) => (cells[index] = toChar(value)),
+    elements: Elements.Chars,
+    allocate: (length) => new Uint16Array(length),
+    read: (cells, index) => char(cells[index] as number),
+    write: (cells, index, value) => (cells[index] = toChar(value).code),
   },
   boolean: {
     elements: Elements.Booleans,

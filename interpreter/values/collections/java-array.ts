@@ -23,6 +23,9 @@ import {
 /** An element may take eight bytes, and a little above this length V8 ends the process with no error to catch. */
 const MAX_LENGTH = 120_000_000;
 
+/** Up to this many elements, a loop is quicker than making a view to copy from. */
+const MAX_LOOPED_COPY = 8;
+
 export class JavaArray extends JavaObject {
   readonly length: number;
   /** This is a copy of `storage.elements`, which saves emitted code one load. */
@@ -78,7 +81,8 @@ export class JavaArray extends JavaObject {
   copyFrom(source: JavaArray, from: number, to: number, length: number): void {
     if (source.storage === ANY_LONGS && this.storage === SMALL_LONGS) this.widen();
     const [cells, { stored }] = [source.stored, this];
-    if (!Array.isArray(stored) && !Array.isArray(cells)) stored.set(cells.subarray(from, from + length), to);
+    if (length > MAX_LOOPED_COPY && !Array.isArray(stored) && !Array.isArray(cells))
+      stored.set(cells.subarray(from, from + length), to);
     else if (from < to) for (let at = length - 1; at >= 0; at--) stored[to + at] = cells[from + at];
     else for (let at = 0; at < length; at++) stored[to + at] = cells[from + at];
   }

@@ -7,7 +7,6 @@ import {
   illegalArgument,
   type Implementation,
   Integer,
-  JavaArray,
   Byte,
   lowerCase,
   provide,
@@ -16,17 +15,9 @@ import {
   upperCase,
   type Value,
 } from '../../../values';
+import { charArray } from './char-arrays';
 
-export function charArray(text: string): JavaArray {
-  const array = JavaArray.ofLength(classNamed('char'), text.length);
-  for (let at = 0; at < text.length; at++) array.stored[at] = char(text.charCodeAt(at));
-  return array;
-}
-
-/** The elements of a char array, as they are stored. */
-const textOfStored = (chars: readonly Value[]): string => textOfCodes(chars.map((unit) => (unit as Char).code));
-
-export const textOfChars = (chars: JavaArray): string => textOfStored(chars.toValues());
+export { charArray, readChars as textOfChars } from './char-arrays';
 
 /** Surrogate pairs stay whole. */
 export function reversedText(text: string): string {

@@ -14,10 +14,8 @@ import {
   provide,
   STRING,
   textOf,
-  textOfCodes,
   type Throwable,
   toArray,
-  toInt,
   lowerCase,
   upperCase,
   type Value,
@@ -28,15 +26,21 @@ import { formatLocale, type Locale, lowerCaseIn, upperCaseIn } from '../../local
 import { cachedPattern, Matcher, splitText } from '../../util/text/matcher';
 import { stringArray } from '../../util/text/regex';
 import { streamOf } from '../../util/stream/stream';
-import { charArray, textOfChars, textOfCodePoint } from './character';
+import { charArray, readChars, writeChars } from './char-arrays';
+import { textOfCodePoint } from './character';
 import { javaText } from '../object';
 import { stripLeading, stripTrailing } from './white-space';
 
 export const stringIndexError = (message: string): Throwable => exception('StringIndexOutOfBoundsException', message);
 
+function checkSubstring(text: string, begin: number, end: number): void {
+  if (begin < 0 || begin > end || end > text.length)
+    throw stringIndexError(`begin ${begin}, end ${end}, length ${text.length}`);
+}
+
 function substring(text: string, begin: number, end = text.length): string {
-  if (begin >= 0 && begin <= end && end <= text.length) return text.slice(begin, end);
-  throw stringIndexError(`begin ${begin}, end ${end}, length ${text.length}`);
+  checkSubstring(text, begin, end);
+  return text.slice(begin, end);
 }
 
 function charAt(text: string, index: number): Char {
@@ -60,16 +64,16 @@ function checkPart(array: JavaArray, offset: number, count: number): void {
     throw stringIndexError(`offset ${offset}, count ${count}, length ${array.length}`);
 }
 
-function partOf(array: JavaArray, offset = 0, count = array.length): Value[] {
-  checkPart(array, offset, count);
-  return array.toValues(offset, offset + count);
+function textOfCodePoints(codes: JavaArray, offset: number, count: number): string {
+  checkPart(codes, offset, count);
+  let text = '';
+  for (let at = offset; at < offset + count; at++) text += textOfCodePoint(codes.stored[at] as number);
+  return text;
 }
 
 export function partOfChars(chars: JavaArray, offset = 0, count = chars.length): string {
   checkPart(chars, offset, count);
-  const codes: number[] = [];
-  for (let at = 0; at < count; at++) codes.push((chars.stored[offset + at] as Char).code);
-  return textOfCodes(codes);
+  return readChars(chars, offset, count);
 }
 
 /** The code point that starts at an index, of the characters up to a limit. */
@@ -119,8 +123,8 @@ const lastIndexOf = (text: Value, target: string | number, from = Infinity): num
   from < 0 || (typeof target === 'number' && target < 0) ? -1 : textOf(text).lastIndexOf(sought(target), from);
 
 function replace(text: string, target: Value, replacement: Value): string {
-  const inserted = textOf(replacement);
-  return text.replaceAll(textOf(target), () => inserted);
+  const [old, inserted] = [textOf(target), textOf(replacement)];
+  return text.includes(old) ? text.replaceAll(old, () => inserted) : text;
 }
 
 function format(locale: Locale | null, template: string, args: JavaArray | null): string {
@@ -145,9 +149,10 @@ export const textMethods = (): Record<string, Implementation> => ({
     return offset < 0 ? index - side.slice(offset).join('').length : index + side.slice(0, offset).join('').length;
   },
   'getChars(int, int, char[], int)': (text: Value, begin: number, end: number, target: JavaArray, at: number) => {
-    const part = substring(textOf(text), begin, end);
-    checkPart(target, at, part.length);
-    for (let offset = 0; offset < part.length; offset++) target.stored[at + offset] = char(part.charCodeAt(offset));
+    const whole = textOf(text);
+    checkSubstring(whole, begin, end);
+    checkPart(target, at, end - begin);
+    writeChars(whole, target, at, begin, end);
   },
   ...overloaded(['indexOf(String)', 'indexOf(String, int)'], indexOf),
   ...overloaded(['lastIndexOf(String)', 'lastIndexOf(String, int)'], lastIndexOf),
@@ -194,8 +199,7 @@ provide(STRING, () => ({
     '()': () => '',
     ...overloaded(['(String)', '(StringBuilder)', '(StringBuffer)'], textOf),
     ...overloaded(['(char[])', '(char[], int, int)'], partOfChars),
-    '(int[], int, int)': (codes: JavaArray, offset: number, count: number) =>
-      partOf(codes, offset, count).map(toInt).map(textOfCodePoint).join(''),
+    '(int[], int, int)': textOfCodePoints,
   },
   methods: {
     ...textMethods(),
@@ -253,7 +257,7 @@ provide(STRING, () => ({
   },
   staticMethods: {
     'valueOf(Object)': javaText,
-    ...overloaded(['valueOf(char[])', 'copyValueOf(char[])'], textOfChars),
+    ...overloaded(['valueOf(char[])', 'copyValueOf(char[])'], readChars),
     ...overloaded(['valueOf(char[], int, int)', 'copyValueOf(char[], int, int)'], partOfChars),
     'format(String, Object[]?)': (template: string, args: JavaArray | null) => format(formatLocale(), template, args),
     'format(Locale?, String, Object[]?)': format,

@@ -54,9 +54,25 @@ export class ArrayList extends AbstractList {
     return true;
   }
 
+  override removeAt(index: number): Value {
+    const old = this.get(index);
+    this.version++;
+    if (this.head + index === this.items.length - 1) this.items.pop();
+    else if (index === 0) this.dropFirst();
+    else this.items.splice(this.head + index, 1);
+    return old;
+  }
+
+  override clear(): void {
+    this.version++;
+    this.items = [];
+    this.head = 0;
+  }
+
   override splice(index: number, count: number, items: readonly Value[]): void {
     this.version++;
-    if (index === 0 && count + items.length === 1) {
+    if (count === 0 && items.length === 1 && this.head + index === this.items.length) this.items.push(items[0]);
+    else if (index === 0 && count + items.length === 1) {
       if (count === 1) this.dropFirst();
       else this.prepend(items[0]);
     } else if (items.length <= 1) this.items.splice(this.head + index, count, ...items);
@@ -75,8 +91,11 @@ export class ArrayList extends AbstractList {
 
   private prepend(item: Value): void {
     if (this.head === 0) {
-      this.head = this.items.length + 1;
-      this.items = Array.from<unknown, Value>({ length: this.head }, () => null).concat(this.items);
+      const items: Value[] = [];
+      while (items.length <= this.items.length) items.push(null);
+      this.head = items.length;
+      for (const old of this.items) items.push(old);
+      this.items = items;
     }
     this.items[--this.head] = item;
   }
@@ -212,6 +231,24 @@ const capacityHints = overloaded(['ensureCapacity(int)', 'trimToSize()'], () => 
 function endOf(vector: Vector, index: number): Value {
   if (vector.size() === 0) throw noSuchElement();
   return vector.get(index);
+}
+
+/** The form of a method that throws where the other gives nil for an empty queue. */
+function nonEmpty(deque: LinkedList): LinkedList {
+  if (deque.size() === 0) throw noSuchElement();
+  return deque;
+}
+
+for (const Deque of [LinkedList, ArrayDeque]) {
+  provide(Deque.prototype.javaClass, () => ({
+    methods: {
+      'push(Object)': (deque: LinkedList, item: Value) => deque.addFirst(item),
+      ...overloaded(['pop()', 'remove()', 'removeFirst()'], (deque: LinkedList) => nonEmpty(deque).pollFirst()),
+      'removeLast()': (deque: LinkedList) => nonEmpty(deque).pollLast(),
+      ...overloaded(['element()', 'getFirst()'], (deque: LinkedList) => nonEmpty(deque).peekFirst()),
+      'getLast()': (deque: LinkedList) => nonEmpty(deque).peekLast(),
+    },
+  }));
 }
 
 provide('java.util.ArrayList', () => ({ methods: capacityHints }));

@@ -1,10 +1,12 @@
 /** `Arrays` and `Objects`. */
 import {
+  Char,
   compare,
   type Comparison,
   comparisonOf,
   declareClass,
   Double,
+  Elements,
   equals,
   exception,
   hashCode,
@@ -12,6 +14,7 @@ import {
   implement,
   type Implementation,
   indexError,
+  Integer,
   JavaArray,
   type JavaClass,
   listHashCode,
@@ -98,8 +101,16 @@ function retyped(array: JavaArray, arrayType: JavaClass): JavaArray {
   return copy;
 }
 
+function searchNumbers(numbers: ArrayLike<number>, from: number, to: number, key: number): number {
+  return binarySearch(from, to, (at) => numbers[at] - key);
+}
+
 function search(array: JavaArray, from: number, to: number, key: Value, comparator: Value = null): number {
   checkRange(array, from, to);
+  const { stored, elements } = array;
+  if (elements === Elements.Chars && key instanceof Char)
+    return searchNumbers(stored as Uint16Array, from, to, key.code);
+  if (stored instanceof Int32Array && key instanceof Integer) return searchNumbers(stored, from, to, key.value);
   const comparison = comparisonFor(array, comparator);
   return binarySearch(from, to, (at) => comparison(array.get(at), key));
 }

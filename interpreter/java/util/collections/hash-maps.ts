@@ -25,6 +25,12 @@ class Node extends Entry {
     implement(this, 'java.util.HashMap$Node', 'Map$Entry');
   }
 
+  /** The next in its bucket. A node that has been removed keeps it, so that a walk can go on from there. */
+  next: Node | null = null;
+  /** Its neighbours in the order of a `LinkedHashMap`. */
+  before: Node | null = null;
+  after: Node | null = null;
+
   constructor(
     key: Value,
     value: Value,
@@ -40,11 +46,58 @@ export const DEFAULT_LOAD = 0.75;
 const LONG_CHAIN = 8;
 const SMALL_TABLE = 64;
 
-function* entriesOf(chains: readonly (Node[] | undefined)[]): Iterable<Entry> {
-  for (const chain of chains) if (chain) yield* chain.slice();
+type Table = (Node | null | undefined)[];
+
+function chainFrom(first: Table[number]): Node[] {
+  const chain: Node[] = [];
+  for (let node = first; node; node = node.next) chain.push(node);
+  return chain;
 }
 
-const powerOfTwoFor = (wanted: number): number => 2 ** Math.ceil(Math.log2(Math.max(Math.trunc(wanted), 1)));
+/** Walks the buckets from `start` by `step`. It is no generator, since V8 cannot inline one. */
+class BucketWalk implements IterableIterator<Entry> {
+  private node: Table[number] = null;
+
+  constructor(
+    private readonly table: Table,
+    private at: number,
+    private readonly step: number,
+  ) {}
+
+  next(): IteratorResult<Entry, undefined> {
+    const { table } = this;
+    let node = this.node?.next;
+    for (; !node && this.at >= 0 && this.at < table.length; this.at += this.step) node = table[this.at];
+    this.node = node;
+    return node ? { done: false, value: node } : { done: true, value: undefined };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+class LinkedWalk implements IterableIterator<Entry> {
+  constructor(private upcoming: Node | null) {}
+
+  next(): IteratorResult<Entry, undefined> {
+    const node = this.upcoming;
+    if (!node) return { done: true, value: undefined };
+    this.upcoming = node.after;
+    return { done: false, value: node };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+const backwards = (table: Table): BucketWalk => new BucketWalk(table, table.length - 1, -1);
+
+const NO_TABLE: Table = [];
+
+const powerOfTwoFor = (wanted: number): number =>
+  wanted < 2 ? 1 : 1 << (32 - Math.clz32(Math.min(Math.trunc(wanted), 2 ** 30) - 1));
 
 export class JavaHashMap extends AbstractMap {
   static {
@@ -52,8 +105,8 @@ export class JavaHashMap extends AbstractMap {
   }
 
   version = 0;
-  /** By index, with gaps. */
-  protected chains: (Node[] | undefined)[] = [];
+  /** The first node of each bucket. It is empty until there is an entry. */
+  protected table = NO_TABLE;
   protected count = 0;
   /** Zero until something decides it. */
   protected capacity: number;
@@ -96,38 +149,54 @@ export class JavaHashMap extends AbstractMap {
   find(key: Value): Node | undefined {
     const hash = this.hashOf(key);
     if (this.count === 0) return undefined;
-    return this.chains[this.indexOf(hash)]?.find((node) => node.hash === hash && this.isSameKey(key, node.key));
+    for (let node = this.table[this.indexOf(hash)]; node; node = node.next)
+      if (node.hash === hash && this.isSameKey(key, node.key)) return node;
+    return undefined;
   }
 
   inOrder(): Iterable<Entry> {
-    return entriesOf(this.chains);
+    return new BucketWalk(this.table, 0, 1);
   }
 
+  /** Gives the new length of the node's bucket. */
   protected link(node: Node, isFirst: boolean): number {
     const index = this.indexOf(node.hash);
-    const chain = this.chains[index];
-    // Pushing onto an empty array would reserve room for many nodes.
-    if (!chain) return (this.chains[index] = [node]).length;
-    return isFirst ? chain.unshift(node) : chain.push(node);
+    const first = this.table[index] ?? null;
+    let [last, length] = [first, first ? 2 : 1];
+    for (; last?.next; last = last.next) length++;
+    node.next = isFirst ? first : null;
+    if (last && !isFirst) last.next = node;
+    else this.table[index] = node;
+    return length;
   }
 
-  protected resize(
-    capacity: number,
-    relink = (chain: Node[]) => chain.forEach((node) => this.link(node, false)),
-  ): void {
-    const old = this.chains;
+  /** `relink` moves the bucket that starts with a node. The last bucket is moved first. */
+  protected resize(capacity: number, relink?: (first: Node) => void): void {
+    const old = this.table;
     this.capacity = capacity;
     // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower for a large array.
-    this.chains = new Array(capacity);
-    for (const chain of old.toReversed()) if (chain) relink(chain);
+    this.table = new Array(capacity);
+    for (let at = old.length - 1; at >= 0; at--) {
+      const first = old[at];
+      if (first && relink) relink(first);
+      else if (first) this.linkAll(first, false);
+    }
+  }
+
+  private linkAll(first: Node, isFirst: boolean): void {
+    for (let node: Node | null = first; node;) {
+      const { next }: Node = node;
+      this.link(node, isFirst);
+      node = next;
+    }
   }
 
   protected resizeReversing(capacity: number): void {
-    this.resize(capacity, (chain) => chain.forEach((node) => this.link(node, true)));
+    this.resize(capacity, (first) => this.linkAll(first, true));
   }
 
   override insert(key: Value, value: Value, isComputed = false): void {
-    if (this.chains.length === 0) this.resize(this.capacity || DEFAULT_CAPACITY);
+    if (this.table === NO_TABLE) this.resize(this.capacity || DEFAULT_CAPACITY);
     this.place(new Node(key, value, this.hashOf(key)), isComputed);
     this.count++;
     this.version++;
@@ -139,17 +208,30 @@ export class JavaHashMap extends AbstractMap {
     if (isCrowded || (!isComputed && this.count >= this.threshold)) this.resize(this.capacity * 2);
   }
 
-  override discard(entry: Entry): void {
-    const node = this.find(entry.key);
-    const chain = node && this.chains[this.indexOf(node.hash)];
-    if (!chain) return;
-    chain.splice(chain.indexOf(node), 1);
+  override discard(node: Node): void {
+    const index = this.indexOf(node.hash);
+    let previous = this.table[index];
+    if (previous === node) this.table[index] = node.next;
+    else {
+      while (previous && previous.next !== node) previous = previous.next;
+      if (!previous) return;
+      previous.next = node.next;
+    }
+    this.unlinked(node);
     this.count--;
     this.version++;
   }
 
+  protected unlinked(_node: Node): void {}
+
+  override clear(): void {
+    if (this.count > 0) this.table.fill(null);
+    this.count = 0;
+    this.version++;
+  }
+
   protected reserve(count: number): void {
-    if (this.chains.length === 0) this.capacity = Math.max(this.capacity, powerOfTwoFor(count / this.load + 1));
+    if (this.table === NO_TABLE) this.capacity = Math.max(this.capacity, powerOfTwoFor(count / this.load + 1));
     else while (count > this.threshold) this.resize(this.capacity * 2);
   }
 
@@ -164,7 +246,8 @@ export class LinkedHashMap extends JavaHashMap {
     implement(this, 'java.util.LinkedHashMap', 'java.util.HashMap Map');
   }
 
-  private readonly order = new Set<Entry>();
+  private eldest: Node | null = null;
+  private youngest: Node | null = null;
 
   constructor(
     wanted?: number,
@@ -180,32 +263,48 @@ export class LinkedHashMap extends JavaHashMap {
   }
 
   override inOrder(): Iterable<Entry> {
-    return this.order;
+    return new LinkedWalk(this.eldest);
   }
 
   protected override access(key: Value): Entry | undefined {
     const entry = this.find(key);
-    if (entry && this.isAccessOrdered && this.order.delete(entry)) {
-      this.order.add(entry);
+    if (entry && this.isAccessOrdered && entry !== this.youngest) {
+      this.unlinked(entry);
+      this.append(entry);
       this.version++;
     }
     return entry;
   }
 
+  private append(node: Node): void {
+    node.before = this.youngest;
+    node.after = null;
+    if (this.youngest) this.youngest.after = node;
+    else this.eldest = node;
+    this.youngest = node;
+  }
+
+  protected override unlinked({ before, after }: Node): void {
+    if (before) before.after = after;
+    else this.eldest = after;
+    if (after) after.before = before;
+    else this.youngest = before;
+  }
+
   protected override place(node: Node, isComputed: boolean): void {
     super.place(node, isComputed);
-    this.order.add(node);
+    this.append(node);
   }
 
   override insert(key: Value, value: Value, isComputed?: boolean): void {
     super.insert(key, value, isComputed);
-    const [eldest] = this.order;
-    if (isTruthy(this.removeEldestEntry(eldest))) this.discard(eldest);
+    const { eldest } = this;
+    if (eldest && isTruthy(this.removeEldestEntry(eldest))) this.discard(eldest);
   }
 
-  override discard(entry: Entry): void {
-    super.discard(entry);
-    this.order.delete(entry);
+  override clear(): void {
+    super.clear();
+    this.eldest = this.youngest = null;
   }
 }
 
@@ -245,7 +344,7 @@ class WeakHashMap extends JavaHashMap {
   }
 
   override inOrder(): Iterable<Entry> {
-    return entriesOf(this.chains.toReversed());
+    return backwards(this.table);
   }
 }
 
@@ -265,8 +364,12 @@ abstract class ThreadSafeMap extends JavaHashMap {
     return withoutPreemption(() => super.remove(key));
   }
 
-  override discard(entry: Entry): void {
-    withoutPreemption(() => super.discard(entry));
+  /** Another task may have put the key again since the entry was found. */
+  override discard({ key }: Node): void {
+    withoutPreemption(() => {
+      const node = this.find(key);
+      if (node) super.discard(node);
+    });
   }
 }
 
@@ -282,7 +385,7 @@ export class ConcurrentHashMap extends ThreadSafeMap {
 
   protected override reserve(count: number): void {
     const wanted = powerOfTwoFor(count + (count >>> 1) + 1);
-    if (this.chains.length === 0) this.resize(Math.max(this.capacity, wanted));
+    if (this.table === NO_TABLE) this.resize(Math.max(this.capacity, wanted));
     while (wanted > this.threshold) this.grow();
   }
 
@@ -294,16 +397,28 @@ export class ConcurrentHashMap extends ThreadSafeMap {
   /** The last run of a chain that stays together keeps its order, and the nodes before it are reversed. */
   private grow(): void {
     const bit = this.capacity;
-    this.resize(bit * 2, (chain) => {
+    this.resize(bit * 2, (first) => {
+      const chain = chainFrom(first);
       const run = chain.findLastIndex((node) => (node.hash ^ chain[chain.length - 1].hash) & bit) + 1;
       for (const node of chain.slice(run)) this.link(node, false);
       for (const node of chain.slice(0, run)) this.link(node, true);
     });
   }
 
+  /** The table may grow during a walk. What one of its first buckets held is then in every `stride`th bucket. */
+  override *inOrder(): Iterable<Entry> {
+    const stride = this.table.length;
+    for (let start = 0; start < stride; start++) {
+      const { table } = this;
+      const nodes: Node[] = [];
+      for (let at = start; at < table.length; at += stride) if (table[at]) nodes.push(...chainFrom(table[at]));
+      yield* nodes;
+    }
+  }
+
   /** It may be changed during a walk. */
   override walk(project: (entry: Entry) => Value): JavaIterator {
-    return new RemovingIterator({ version: 0 }, this.inOrder(), project, (entry) => this.discard(entry));
+    return new RemovingIterator({ version: 0 }, this.inOrder(), project, (entry) => this.discard(entry as Node));
   }
 }
 
@@ -338,7 +453,7 @@ class Hashtable extends ThreadSafeMap {
   }
 
   override inOrder(): Iterable<Entry> {
-    return entriesOf(this.chains.toReversed());
+    return backwards(this.table);
   }
 }
 
