@@ -22,6 +22,11 @@ public class Containers {
     }
   }
 
+  /** A `ConcurrentHashMap` with crowded buckets has an order of its own on the JVM. */
+  static Map<Integer, Integer> inKnownOrder(Map<Integer, Integer> map) {
+    return map instanceof ConcurrentHashMap ? new TreeMap<>(map) : map;
+  }
+
   static void change(Map<Integer, Integer> map) {
     for (int step = 0; step < 600; step++) {
       // Multiples of 16 share buckets while the table is small.
@@ -33,10 +38,10 @@ public class Containers {
         case 3 -> map.keySet().removeIf(other -> other == key);
         default -> map.put(key, step);
       }
-      if (step % 100 == 20) show(map);
+      if (step % 100 == 20) show(inKnownOrder(map));
       if (step == 350) map.clear();
     }
-    show(map.size(), map);
+    show(map.size(), inKnownOrder(map));
   }
 
   static void change(List<Integer> list) {
