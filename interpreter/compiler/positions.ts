@@ -26,6 +26,8 @@ export function registerScript(table: SiteTable): string {
   return name;
 }
 
+export const tableOfScript = (name: string): SiteTable | undefined => tables.get(name)?.deref();
+
 export function siteAt({ offsets, sites }: SiteTable, position: number): Site | undefined {
   let [low, high] = [0, offsets.length];
   while (low < high) {
@@ -39,7 +41,7 @@ export function siteAt({ offsets, sites }: SiteTable, position: number): Site | 
 function sitesIn(calls: NodeJS.CallSite[]): Site[] {
   const bottom = calls.findIndex(isBottomOfTask);
   return calls.slice(0, bottom < 0 ? undefined : bottom).flatMap((call) => {
-    const table = tables.get(call.getFileName() ?? '')?.deref();
+    const table = tableOfScript(call.getFileName() ?? '');
     return (table && siteAt(table, call.getPosition())) ?? [];
   });
 }
@@ -73,7 +75,7 @@ export interface JavaSite extends Site {
   readonly frame: StackFrame;
 }
 
-const isInJava = (site: Site): site is JavaSite => 'frame' in site;
+export const isInJava = (site: Site): site is JavaSite => 'frame' in site;
 
 /** Lists the calls in compiled Clojure that were under way when the error was made, innermost first. */
 export const sitesOf = (error: Throwable): Site[] => allSitesOf(error).filter((site) => !isInJava(site));
@@ -138,10 +140,12 @@ function callsOf(error: Throwable): (Call | JavaSite)[] {
   return calls;
 }
 
+/** Writes the class of a function as `user/average`, without the numbers that keep classes apart. */
+export const functionNameOf = (className: string): string => demunge(className).replace(/(--|(?<=\/eval))\d+/g, '');
+
 export function stackFramesOf(error: Throwable): StackFrame[] {
   return callsOf(error).map((call) => {
     if ('frame' in call) return call.frame;
-    const name = demunge(call.owner).replace(/(--|(?<=\/eval))\d+/g, '');
-    return { name, className: call.owner, location: locationOf(call.span) };
+    return { name: functionNameOf(call.owner), className: call.owner, location: locationOf(call.span) };
   });
 }

@@ -92,7 +92,7 @@ export function emitFunction(
     const choice = `${arities}if(arguments.length>=${required})return ${pass};${refusal}`;
     const entry = script.function(head, choice, [...captured, body]);
     const names = [...leading, 'rest'];
-    const restArity = script.function(`function(${names.join(',')})`, bodyOf(method, names), captured);
+    const restArity = script.function(`function ${identifier}(${names.join(',')})`, bodyOf(method, names), captured);
     const declared = declaringWalks(restArity, [], walkedParameters(method), script);
     return `${refer(withVariadic)}((${body})=>${entry},${required},${declared})`;
   };
