@@ -1,5 +1,5 @@
 /** Lays the text being typed out on the terminal's grid. */
-import { cellsOf, widthOf, withVisibleControls } from '../../interpreter/display/text-width';
+import { cellsOf, charactersOf, widthOf, withVisibleControls } from '../../interpreter/display/text-width';
 import { paint, STYLES, type Styled } from './styles';
 
 /** What lies below the transcript, and is drawn afresh with each change. */
@@ -44,7 +44,7 @@ class Grid {
   }
 
   add({ text, style }: Styled): void {
-    for (const character of withVisibleControls(text.replace(/[\t\n]/g, ' '))) {
+    for (const character of charactersOf(withVisibleControls(text.replace(/[\t\n]/g, ' ')))) {
       const cells = cellsOf(character);
       const row = this.rows[this.reserve(cells).row];
       const last = row.at(-1);
@@ -75,7 +75,7 @@ export function layOut(view: InputView, columns: number, firstColumn: number): I
   grid.add({ text: view.prompt, style: STYLES.prompt });
   let offset = 0;
   for (const { text, style } of view.text) {
-    for (const character of text) {
+    for (const character of charactersOf(text)) {
       if (cellsOf(character) > 0) places.set(offset, grid.reserve(cellsOf(character)));
       if (character === '\n') grid.breakRow();
       grid.add({

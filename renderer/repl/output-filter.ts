@@ -5,6 +5,8 @@ import { RESET } from './styles';
 const SEQUENCE = /^(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_]\P{Cc}*(?:[^\P{Cc}\t\r\n])?|[ -/]*[0-Z\\-~])/u;
 const UNFINISHED = /^(?:\[[0-?]*[ -/]*|[\]PX^_]\P{Cc}*|[ -/]*)$/u;
 const STYLE = /^\[([\d;:]*)m$/;
+/** Progress bars erase within their line, and move along it. */
+const WITHIN_LINE = /^\[\d*[CDGK]$/;
 
 /** An escape sequence that has not ended within this length is taken for text, so that it cannot hold output back. */
 const MAX_SEQUENCE_LENGTH = 2048;
@@ -12,10 +14,10 @@ const MAX_SEQUENCE_LENGTH = 2048;
 const MAX_STYLES = 16;
 
 function printable(text: string): string {
-  return text.split('\r').map(withVisibleControls).join('\r');
+  return text.replace(/[^\r\b]+/g, withVisibleControls);
 }
 
-/** Lets one stream of a program set colours, and do nothing else to the terminal. Writes may be cut anywhere. */
+/** Lets one stream of a program set colours and redraw its line, and do nothing else to the terminal. Writes may be cut anywhere. */
 export class OutputFilter {
   private held = '';
   private styles = new Set<string>();
@@ -34,6 +36,7 @@ export class OutputFilter {
       } else {
         const sequence = SEQUENCE.exec(piece)?.[0] ?? '';
         this.adopt(STYLE.exec(sequence)?.[1]);
+        if (WITHIN_LINE.test(sequence)) result += `\x1b${sequence}`;
         result += this.styled(piece.slice(sequence.length));
       }
     }

@@ -7,6 +7,9 @@ type Display = Pick<Terminal, 'write' | 'cols' | 'rows' | 'buffer'>;
 const [HIDE_CURSOR, SHOW_CURSOR, ERASE_BELOW] = ['\x1b[?25l', '\x1b[?25h', '\x1b[J'];
 const ERASE_ALL = '\x1b[H\x1b[2J\x1b[3J';
 
+/** While the page is hidden, this much of the latest output is kept. It more than fills the rows that the pane keeps. */
+const MAX_UNSEEN_LENGTH = 2_000_000;
+
 function up(rows: number): string {
   return rows > 0 ? `\x1b[${rows}A` : '';
 }
@@ -33,16 +36,24 @@ export class Screen {
   /** The first row shown of an input that is taller than the terminal. */
   private top = 0;
 
-  constructor(private readonly terminal: Display) {}
+  constructor(
+    private readonly terminal: Display,
+    private readonly isPageHidden: () => boolean,
+  ) {}
 
   get columns(): number {
     return this.terminal.cols;
   }
 
-  /** Prints text without filtering its escape sequences. Resolves once the terminal has taken it. */
+  /**
+   * Prints text without filtering its escape sequences. Resolves once the terminal has taken it, or at once while the
+   * page is hidden. A browser then runs xterm's timers as seldom as once a minute, and the program should not wait.
+   */
   print(text: string): Promise<void> {
     this.append(text);
-    return new Promise((resolve) => this.whileErased(resolve));
+    if (!this.isPageHidden()) return new Promise((resolve) => this.whileErased(resolve));
+    this.dropUnseen();
+    return Promise.resolve();
   }
 
   /** Prints on a line of its own. */
@@ -76,6 +87,14 @@ export class Screen {
     this.unwritten += text;
     this.isLineOpen = !text.endsWith('\n') && !text.endsWith(`\n${RESET}`);
     this.schedule();
+  }
+
+  /** The cut falls between two lines or before a style, and so never within an escape sequence. */
+  private dropUnseen(): void {
+    const { unwritten } = this;
+    if (unwritten.length <= 2 * MAX_UNSEEN_LENGTH) return;
+    const cuts = ['\n', '\x1b['].map((mark) => unwritten.indexOf(mark, unwritten.length - MAX_UNSEEN_LENGTH));
+    this.unwritten = unwritten.slice(cuts.find((cut) => cut >= 0) ?? -MAX_UNSEEN_LENGTH);
   }
 
   private schedule(): void {

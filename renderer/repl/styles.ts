@@ -1,9 +1,7 @@
 /** The REPL writes only the 16 named colours, so that a change of theme recolours what is on the screen. */
-import type { ITheme } from '@xterm/xterm';
 import { colourRuns, type Colour } from '../../interpreter/syntax/colouring';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { withVisibleControls } from '../../interpreter/display/text-width';
-import type { Palette } from '../workbench/theme/palettes';
 
 export const RESET = '\x1b[0m';
 
@@ -45,30 +43,4 @@ export function styleCode(text: string, dialect?: Dialect): Styled[] {
     text: text.slice(start, runs[index + 1]?.start),
     style: CODE_STYLES[colour],
   }));
-}
-
-export function terminalTheme(palette: Palette): ITheme {
-  return {
-    background: palette.background,
-    foreground: palette.text,
-    cursor: palette.accent,
-    cursorAccent: palette.onAccent,
-    selectionBackground: palette.selection,
-    selectionInactiveBackground: palette.selected,
-    scrollbarSliderBackground: palette.scrollbar,
-    overviewRulerBorder: palette.background,
-    red: palette.error,
-    green: palette.string,
-    yellow: palette.definition,
-    blue: palette.function,
-    magenta: palette.special,
-    cyan: palette.keyword,
-    brightBlack: palette.comment,
-    brightRed: palette.regexp,
-    brightGreen: palette.character,
-    brightYellow: palette.number,
-    brightBlue: palette.function,
-    brightMagenta: palette.meta,
-    brightCyan: palette.result,
-  };
 }

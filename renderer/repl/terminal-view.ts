@@ -3,20 +3,16 @@ import './repl.css';
 import { effect } from '@preact/signals';
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
+import { setCellWidths } from '../../interpreter/display/cell-widths';
 import { Emitter } from '../base/emitter';
-import { CODE_FONT } from '../workbench/theme/theme';
 import type { Workbench } from '../workbench/workbench';
-import { shareCellWidths } from './cell-widths';
 import { BRACKETED_PASTE_ON, NEW_LINE, UNDO } from './input-keys';
 import { targetOf } from './links';
 import { Screen } from './screen';
-import { terminalTheme } from './styles';
+import { TERMINAL_OPTIONS, terminalTheme } from './terminal-look';
 
 /** More rows would hold more memory, and slow each resize, which wraps them all anew. */
 const SCROLLBACK_ROWS = 10_000;
-/** WCAG asks this contrast of text. xterm adjusts a program's colours where they fall short of it. */
-const MIN_CONTRAST = 4.5;
-const SCROLLBAR_PIXELS = 10;
 const MAX_BLANK_MS = 300;
 
 /** The xterm terminal, in the window's theme and fitted to its pane. */
@@ -31,16 +27,11 @@ export class TerminalView {
   constructor(private readonly workbench: Workbench) {
     const { editors, notices, settings, theme } = workbench;
     const terminal = new Terminal({
-      allowProposedApi: true,
+      ...TERMINAL_OPTIONS,
       altClickMovesCursor: false,
       cursorStyle: 'bar',
       cursorWidth: 2,
       cursorInactiveStyle: 'none',
-      drawBoldTextInBrightColors: false,
-      fontFamily: CODE_FONT,
-      lineHeight: 1.15,
-      minimumContrastRatio: MIN_CONTRAST,
-      overviewRuler: { width: SCROLLBAR_PIXELS },
       reflowCursorLine: true,
       scrollback: SCROLLBACK_ROWS,
       wordSeparator: ' ,()[]{}"`\'',
@@ -50,8 +41,8 @@ export class TerminalView {
       },
     });
     this.terminal = terminal;
-    this.screen = new Screen(terminal);
-    shareCellWidths(terminal);
+    this.screen = new Screen(terminal, () => document.hidden);
+    setCellWidths(terminal, 'by-character');
     terminal.loadAddon(this.fitting);
     terminal.write(BRACKETED_PASTE_ON);
     terminal.attachCustomKeyEventHandler((event) => this.isForTerminal(event));

@@ -32,7 +32,14 @@ export class KeyDispatcher {
   /** The first stroke of a chord, while the second is awaited. */
   readonly pending = signal<string | undefined>(undefined);
 
+  private readonly claims: ((binding: Binding) => boolean)[] = [];
+
   constructor(private readonly commands: Commands) {}
+
+  /** While `claims` holds for a binding, its key goes to whatever has the focus, such as a shell. */
+  yieldTo(claims: (binding: Binding) => boolean): void {
+    this.claims.push(claims);
+  }
 
   /** Gives whether the press was consumed. */
   dispatch(press: KeyPress): boolean {
@@ -80,8 +87,8 @@ export class KeyDispatcher {
   }
 
   private bindingFor(typed: string): Binding | undefined {
-    return this.commands.bindings.value.find(
-      ({ key, command }) => (key === typed || key.startsWith(`${typed} `)) && (command.when?.() ?? true),
-    );
+    return this.commands.bindings.value
+      .filter(({ key }) => key === typed || key.startsWith(`${typed} `))
+      .find((binding) => (binding.command.when?.() ?? true) && !this.claims.some((claims) => claims(binding)));
   }
 }

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { Terminal } from '@xterm/headless';
 import { RuntimeClient } from '../../../renderer/connection/runtime-client';
-import { shareCellWidths } from '../../../renderer/repl/cell-widths';
+import { setCellWidths } from '../../../interpreter/display/cell-widths';
 import { History } from '../../../renderer/repl/history';
 import { Prompt } from '../../../renderer/repl/prompt';
 import { Screen } from '../../../renderer/repl/screen';
@@ -33,7 +33,7 @@ const NAMES = ['map', 'mapcat', 'mapv', 'reduce'];
 /** The REPL on a real terminal with no display, and a runtime that does what the test says. */
 export function openRepl({ cols = 40, rows = 10, entries = [] } = {}) {
   const terminal = new Terminal({ cols, rows, allowProposedApi: true, reflowCursorLine: true });
-  shareCellWidths(terminal);
+  setCellWidths(terminal, 'by-character');
   const sent = { code: [], input: [], interrupts: 0 };
   let running;
   const change = (changes) => (runtime.status.value = { ...runtime.status.value, ...changes });
@@ -54,7 +54,7 @@ export function openRepl({ cols = 40, rows = 10, entries = [] } = {}) {
   };
   const capabilities = ['interrupt', 'input', 'completion', 'lookup'];
   const runtime = new RuntimeClient(main, { capabilities, state: 'idle', namespace: 'user', generation: 1 });
-  const screen = new Screen(terminal);
+  const screen = new Screen(terminal, () => false);
   const transcript = new Transcript(screen, runtime, (file) => file);
   const history = new History(signal(entries));
   const prompt = new Prompt(screen, runtime, history);

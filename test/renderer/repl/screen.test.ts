@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Screen } from '../../../renderer/repl/screen';
 import { KEYS, openRepl, pasted } from './headless-repl';
 
 const { up, down, left, right, home, backspace, shiftEnter } = KEYS;
@@ -10,6 +11,7 @@ test.each([
   ['a wide character is not split', ['日本語x'], 'user=> 日本\n語x|'],
   ['the cursor follows a wide character down', ['日本語', left], 'user=> 日本\n|語'],
   ['an emoji takes two cells', ['🫠🫠🫠'], 'user=> 🫠🫠\n🫠|'],
+  ['a selector makes a narrow character a wide emoji', ['❤️❤️❤️'], 'user=> ❤️❤️\n❤️|'],
   ['Up goes by rows', ['abcdefghijklmn', up], 'user=> ab|cde\nfghijklmn'],
 ])('%s', async (_, keys, shown) => {
   const repl = openRepl({ cols: 12 });
@@ -46,6 +48,27 @@ test('a print is over only when the terminal has the text', async () => {
   expect(terminal.buffer.active.getLine(0).translateToString(true)).toBe('first');
 });
 
+test.each([
+  ['erases its line', ['loading 100%', '\r\x1b[K', 'ok\n'], 'ok'],
+  ['erases all of its line', ['loading 100%\x1b[2K\x1b', '[1Gok\n'], 'ok'],
+  ['backs up', ['work 10%', '\b\b\b', '99%\n'], 'work 99%'],
+])('a progress bar that %s leaves only its last state', async (_, writes, line) => {
+  const repl = openRepl();
+  await repl.print('kept\n');
+  for (const text of writes) await repl.print(text);
+  expect(await repl.shown()).toBe(`kept\n${line}\nuser=> |`);
+});
+
+test('a hidden page holds no program back, and keeps the end of the output', async () => {
+  const writes = [];
+  const screen = new Screen({ write: (text, done) => writes.push({ text, done }) }, () => true);
+  for (let line = 0; line < 1000; line++) await screen.print(`${'x'.repeat(10_000)} ${line}\n`);
+  for (let step = 0; step < 2; step++) writes[step].done();
+  await Promise.resolve();
+  expect(writes[2].text.length).toBeLessThan(4_100_000);
+  expect(writes[2].text.slice(-16)).toBe(`${'x'.repeat(10)} 999\r\n`);
+});
+
 test('a resize wraps the transcript and the input anew', async () => {
   const repl = openRepl({ cols: 10 });
   await repl.print('0123456789abc\n');
@@ -75,6 +98,7 @@ test('drawing after each key and each print ends as drawing once does', async ()
     'bcdefg',
     '日',
     '😀',
+    '❤️',
     'e\u0301',
     ' ',
     up,
