@@ -20,6 +20,7 @@ import {
   type Workspace,
 } from './protocol/services';
 import type { runtimeChoiceCalls } from './protocol/runtimes';
+import type { terminalCalls } from './protocol/terminal';
 import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
 import { LiveRunner } from './runtimes/live-runner';
 import { whyRestart } from './runtimes/outdated-classpath';
@@ -27,6 +28,7 @@ import type { Launcher } from './runtimes/runtime';
 import { sourceText } from './runtimes/source-text';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
+import { TerminalService } from './terminal/terminal-service';
 import { browseFolders, resolveTyped } from './workspace/entries';
 import { OpenWorkspace } from './workspace/open-workspace';
 import { RecentFolders } from './workspace/recent-folders';
@@ -53,6 +55,7 @@ export class Application {
   private readonly recent: RecentFolders;
   private readonly analysis: AnalysisService;
   private readonly live: LiveRunner;
+  private readonly terminals = new TerminalService(() => this.folder);
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
   private supervisor!: Supervisor;
@@ -93,6 +96,7 @@ export class Application {
         ...this.runtimeCalls(),
         ...this.runtimeChoiceCalls(),
         ...this.analysis.calls,
+        ...this.terminals.calls,
         start: async () => {
           const startup = await this.describe();
           setImmediate(() => {
@@ -131,6 +135,7 @@ export class Application {
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
+      this.terminals.dispose(),
     ]);
   }
 
@@ -233,7 +238,12 @@ export class Application {
 
   private workspaceCalls(): Omit<
     MainApi,
-    RuntimeCall | keyof typeof runtimeChoiceCalls | keyof typeof analysisCalls | 'start' | 'evaluate'
+    | RuntimeCall
+    | keyof typeof runtimeChoiceCalls
+    | keyof typeof analysisCalls
+    | keyof typeof terminalCalls
+    | 'start'
+    | 'evaluate'
   > {
     const { host, home, samples } = this.options;
     return {

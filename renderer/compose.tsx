@@ -32,6 +32,7 @@ import { Welcome } from './help/welcome';
 import { installInspector } from './inspector/inspector-commands';
 import { AnalysisClient } from './intelligence/analysis-client';
 import { installIntelligence } from './intelligence/intelligence';
+import { installBrowserKeys } from './keymaps/browser-keys';
 import { installLiveMode } from './live/live-mode';
 import { installMacroStepper } from './macros/macro-commands';
 import { LoadedNamespaces } from './namespaces/loaded-namespaces';
@@ -47,6 +48,7 @@ import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installSettingsEditor } from './settings/settings-editor';
 import { installStructuralEditing } from './structural/structural';
+import { hasTerminalFocus, installTerminal } from './terminal/terminal';
 import { installTests } from './tests/test-commands';
 import { installThreads } from './threads/threads';
 import { paletteCommand } from './workbench/commands/command-palette';
@@ -155,6 +157,8 @@ export async function compose(
 
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
+  installTerminal(workbench, keys, transport);
+  installBrowserKeys(workbench, hasTerminalFocus);
   installProjectNotices(workbench);
   reportGuessedEncodings(workbench);
   // Drawn any sooner, the welcome page would flash before the tabs that are about to open.

@@ -16,6 +16,7 @@ import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
 import { SavedSettings, Settings } from './settings';
 import { Versioned } from './stored';
+import { terminalCalls } from './terminal';
 
 const path = v.string();
 const nothing = v.optional(v.null());
@@ -222,6 +223,7 @@ export const mainCalls = {
 
   ...runtimeChoiceCalls,
   ...analysisCalls,
+  ...terminalCalls,
 } satisfies Record<string, CallSchema>;
 
 /** What main asks of the renderer. */

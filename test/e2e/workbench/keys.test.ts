@@ -52,9 +52,9 @@ test('docs/keys.md lists every command, and the default keys are safe', async ()
   // On Windows, Ctrl+Alt is AltGr, which types characters.
   expect(desktop.flatMap(({ keys }) => keys).filter((key) => /Ctrl\+Alt\+(Shift\+)?.( |$)/.test(key))).toEqual([]);
   for (const commands of [desktop, mac, browser]) {
-    // The menu bar's key is Step Over while the debugger shows a step.
+    // The menu bar's key is Step Over while the debugger shows a step. A terminal has a Find of its own.
     const bindings = commands
-      .filter(({ id }) => ![...IN_FILE_TREE, 'go.menuBar'].includes(id))
+      .filter(({ id }) => ![...IN_FILE_TREE, 'go.menuBar', 'terminal.find'].includes(id))
       .flatMap(({ id, keys }) => keys.map((key) => ({ id, key })));
     const clashes = bindings.flatMap((first, index) =>
       bindings
