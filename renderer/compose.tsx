@@ -42,6 +42,7 @@ import { StaleVars } from './namespaces/stale-vars';
 import { followOutsideMoves } from './places/outside-moves';
 import { Places } from './places/places';
 import { installProblems } from './problems/problems-pane';
+import { installProfiler } from './profiler/profiler';
 import { installRuntimeChoice } from './runtimes/runtime-choice';
 import { RuntimeStatus } from './runtimes/runtime-status';
 import { installSearch } from './search/search-pane';
@@ -141,6 +142,7 @@ export async function compose(
   const inspector = installInspector(workbench, evaluator);
   installMacroStepper(workbench);
   installThreads(workbench, installDebugger(workbench, evaluator, inspector));
+  installProfiler(workbench, evaluator);
   installLiveMode(workbench);
   const analysis = new AnalysisClient(workbench);
   const sources = new SourceNamespaces(workbench, analysis);

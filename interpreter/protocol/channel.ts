@@ -41,6 +41,8 @@ export const Evaluation = v.object({
   ),
   /** With the `debug` capability, in `editor` mode: `record` the run, or give it the locals of this recorded step. */
   debug: v.optional(v.union([v.literal('record'), v.number()])),
+  /** With the `profile` capability: sample the run, for `take-profile` to give. */
+  profile: v.optional(v.boolean()),
 });
 export type Evaluation = v.InferOutput<typeof Evaluation>;
 

@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import { loadedAnswers, loadedRequests } from './loaded';
 import { Failure } from './failure';
 import { Location } from './location';
+import { Profile } from './profile';
 import { threadAnswers, threadRequests } from './threads';
 
 const name = v.string();
@@ -202,6 +203,9 @@ export const InsightRequest = v.variant('kind', [
   /** Expands the sub-form at these indexes of `items`, once or through and through. The old form stays held. */
   v.object({ kind: v.literal('expand'), namespace: name, handle, path: v.array(natural), isDeep: v.boolean() }),
 
+  /** Gives the profile of the latest evaluation that asked for one, and forgets it. */
+  v.object({ kind: v.literal('take-profile') }),
+
   ...loadedRequests,
   ...threadRequests,
 ]);
@@ -233,6 +237,7 @@ export const insightAnswers = {
   'run-tests': v.object({ tests: v.array(TestResult), isStopped: v.boolean() }),
   'read-form': HeldForm,
   expand: HeldForm,
+  'take-profile': v.nullable(Profile),
   ...loadedAnswers,
   ...threadAnswers,
 } satisfies Record<InsightKind, v.GenericSchema>;
@@ -240,8 +245,8 @@ export type InsightAnswer<Kind extends InsightKind> = v.InferOutput<(typeof insi
 
 /**
  * `namespace-details` covers that request and the next four, `trace` the next two, `inspect` those from `recent` to `define`,
- * `test` is `run-tests`, `macroexpand` is the next two with `release`, `namespaces` covers those of loaded.ts, and
- * `threads` those of threads.ts.
+ * `test` is `run-tests`, `macroexpand` is the next two with `release`, `namespaces` covers those of loaded.ts,
+ * `threads` those of threads.ts, and `profile` is `take-profile`.
  */
 export const INSIGHT_CAPABILITIES = [
   'namespace-details',
@@ -250,6 +255,7 @@ export const INSIGHT_CAPABILITIES = [
   'test',
   'macroexpand',
   'threads',
+  'profile',
 ] as const;
 
 /** A request that runs code is queued as an evaluation is, and Stop ends it. The rest are answered at any time. */

@@ -46,6 +46,7 @@ import { failureOf } from './failure';
 import { keepRecent } from './insight/recent';
 import { type InsightReply, serveInsight } from './insight/serve';
 import { observeProgram, record } from './loaded/observed';
+import { profiling } from './profiler/profiler';
 import { loadDataReaders, loadUserFile, startSession, userFile } from './session';
 
 /** These bound what is shown of a result, so that `(range)` ends. `*print-length*` takes the place of the first. */
@@ -111,7 +112,8 @@ export class Repl {
         const failure = this.prepare(mode === 'load' ? origin?.file : undefined);
         if (failure) return { status: 'failed', namespace: this.namespace, failure };
         if (session && namespace) NS.set(findNamespace(namespace) ?? NS.deref());
-        record.evaluating(written, () => this.run(evaluation, onValue));
+        const run = (): void => this.run(evaluation, onValue);
+        record.evaluating(written, evaluation.profile ? () => profiling(run) : run);
         return { status: 'done', namespace: this.namespace };
       } catch (caught) {
         if (caught instanceof Interrupt && !(caught instanceof Exit))

@@ -64,9 +64,20 @@ export class Evaluator {
   }
 
   /** Evaluates nothing if the user declines to switch to the runtime that the document needs. */
-  async evaluate(source: Source, debug?: Evaluation['debug']): Promise<Outcome | undefined> {
+  evaluate(source: Source, debug?: Evaluation['debug']): Promise<Outcome | undefined> {
+    return this.evaluateWith(source, { debug });
+  }
+
+  profile(source: Source): Promise<Outcome | undefined> {
+    return this.evaluateWith(source, { profile: true });
+  }
+
+  private async evaluateWith(
+    source: Source,
+    tools: Pick<Evaluation, 'debug' | 'profile'>,
+  ): Promise<Outcome | undefined> {
     if (!(await hasRuntimeFor(this.workbench, source.document))) return undefined;
-    const { outcome, value } = await this.run(source, source.span, { ...evaluating(source, this.folder), debug });
+    const { outcome, value } = await this.run(source, source.span, { ...evaluating(source, this.folder), ...tools });
     // The end of a long line may be out of sight, and a screen reader does not read it.
     const { notices } = this.workbench;
     if (outcome.status === 'failed') notices.mention(oneLine(failureSummary(outcome.failure)));

@@ -17,6 +17,7 @@ const FEATURES: Record<Capability, string> = {
   test: 'Tests',
   macroexpand: 'Macro expansion',
   threads: 'Threads',
+  profile: 'Profiler',
   debug: 'Debugger',
   live: 'Live mode',
 };

@@ -20,6 +20,7 @@ const ALL = [
   'methods',
   'inspector',
   'debugger',
+  'profiler',
 ];
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ALL) {

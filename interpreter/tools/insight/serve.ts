@@ -30,6 +30,7 @@ import { heldValue, hold, release } from '../handles';
 import { listing, record } from '../loaded/observed';
 import { reload, unload } from '../loaded/reload';
 import { summariseNamespace, summariseVar } from '../queries';
+import { takeProfile } from '../profiler/profiler';
 import { serveThreads } from '../threads/serve';
 import { chartOf } from './charts';
 import { ednAt, pathTo } from './copying';
@@ -142,6 +143,8 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
       return define(request.namespace, request.name, follow(request.place).value);
     case 'run-tests':
       return runTests(loadedNamespace(request.namespace), request.names, request.selectors);
+    case 'take-profile':
+      return takeProfile();
     case 'read-form':
       return within(request.namespace, () => readForm(request.code));
     case 'expand':

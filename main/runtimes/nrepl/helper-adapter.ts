@@ -12,6 +12,7 @@ import {
   type InsightRequest,
 } from '../../../interpreter/protocol/insight';
 import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol/channel';
+import { MAX_STACKS } from '../../../interpreter/protocol/profile';
 import { outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
 import { REPL_CAPABILITIES, type Capability } from '../../protocol/services';
@@ -69,7 +70,9 @@ export class HelperAdapter implements NreplAdapter {
     let formsDone = 0;
     const declared = evaluation.mode === 'load' ? outlineOf(parse(evaluation.code))?.name : undefined;
     const request = { kind: 'evaluate', ...evaluation, declared, runId: ++this.runId };
-    const answer = await this.callInSession(request, (text) => {
+    if (evaluation.profile) await this.install(namespacesFor('take-profile'));
+    const profiling = evaluation.profile && { kind: 'evaluate-profiling', maxStacks: MAX_STACKS };
+    const answer = await this.callInSession({ ...request, ...profiling }, (text) => {
       formsDone++;
       onValue(text);
     });

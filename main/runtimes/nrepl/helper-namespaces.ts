@@ -9,6 +9,7 @@ import futures from './helper/futures.clj';
 import inspector from './helper/inspector.clj';
 import parts from './helper/parts.clj';
 import printing from './helper/printing.clj';
+import profiler from './helper/profiler.clj';
 import queries from './helper/queries.clj';
 import reloading from './helper/reloading.clj';
 import states from './helper/states.clj';
@@ -52,6 +53,8 @@ export function namespacesFor(kind: InsightKind): HelperNamespace[] {
       return named({ tracing });
     case 'run-tests':
       return named({ testing });
+    case 'take-profile':
+      return named({ profiler });
     case 'read-form':
     case 'expand':
       return named({ parts, expansion });

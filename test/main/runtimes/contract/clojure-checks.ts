@@ -6,6 +6,7 @@ import { sourceText } from '../../../../main/runtimes/source-text';
 import { PATIENTLY } from '../../processes';
 import { CLOJURE } from './clojure';
 import type { RuntimeDriver } from './contract';
+import { profileChecks } from './profile-checks';
 import { threadChecks } from './thread-checks';
 
 /** A call of a macro is marked with `!`. */
@@ -373,6 +374,7 @@ export function startedChecks(driver: RuntimeDriver) {
 /** What the built-in interpreter and a JVM both do, beyond the contract of every runtime. */
 export function clojureChecks(driver: RuntimeDriver) {
   threadChecks(driver);
+  profileChecks(driver);
   evaluationChecks(driver);
   inspectorChecks(driver);
   codeChecks(driver);
