@@ -9,11 +9,16 @@ type Operation<Service extends keyof Services, Name> = Extract<
   (...args: never[]) => unknown
 >;
 
+/** While tasks are busy, requests that nobody waits for are held back so long, so that several share one message. */
+const MAX_HOLD_MILLISECONDS = 0.5;
+
 const outstanding = new Map<number, Reply<unknown>>();
 const unsent: IoRequest[] = [];
 let port: MessagePort | undefined;
 let lastId = 0;
 let waitingTasks = 0;
+/** When the oldest of the unsent requests was made. */
+let unsentSince = 0;
 
 /** The answer to a request, which may not have come yet. */
 export class Reply<Result> {
@@ -80,12 +85,16 @@ function flush(): void {
   if (unsent.length > 0) port?.postMessage(unsent.splice(0));
 }
 
+function flushIfDue(): void {
+  if (unsent.length > 0 && performance.now() - unsentSince >= MAX_HOLD_MILLISECONDS) flush();
+}
+
 /** The host is asked each time, since it may have been replaced by one that refuses. */
 function enqueue(message: IoRequest): void {
   const connected = host.ioPort(message.service);
   if (!port) {
     addEventSource({ deliver, isPending: () => waitingTasks > 0 });
-    onPoll(flush);
+    onPoll(flushIfDue);
   }
   port = connected;
   unsent.push(message);
@@ -115,7 +124,7 @@ export function request<Service extends keyof Services, Name extends keyof Servi
 }
 
 /**
- * The same, where nobody waits for the result or for a failure. It is sent with the next request, at the next poll or
+ * The same, where nobody waits for the result or for a failure. It is sent with the next request, at a poll or
  * before the thread blocks, since each message costs a system call that wakes the other thread.
  */
 export function tell<Service extends keyof Services, Name extends keyof Services[Service] & string>(
@@ -123,5 +132,6 @@ export function tell<Service extends keyof Services, Name extends keyof Services
   operation: Name,
   ...args: Parameters<Operation<Service, Name>>
 ): void {
+  if (unsent.length === 0) unsentSince = performance.now();
   enqueue({ id: UNANSWERED, service, operation, args });
 }

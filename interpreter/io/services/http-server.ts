@@ -168,9 +168,9 @@ export const stopListening = (handle: number): void => void held(handle, Listene
 
 export const nextRequests = (handle: number): Promise<RequestHead[]> => held(handle, Listener).inbox.takeAll();
 
-/** Sends a whole response. */
-export function respond(handle: number, { status, headers }: ResponseHead, body: Uint8Array): void {
-  held(handle, Exchange).response.writeHead(status, headers).end(body);
+/** Sends a whole response. A body that is a string has a character for each byte. */
+export function respond(handle: number, { status, headers }: ResponseHead, body: Uint8Array | string): void {
+  held(handle, Exchange).response.writeHead(status, headers).end(body, 'latin1');
 }
 
 /** Sends the head of a response whose body will be written as a stream. */

@@ -100,7 +100,9 @@ export class ResponseBody extends OutputStream {
       if (this.declaredSize === undefined && !this.isEmptyByRule)
         head.headers.push('Content-Length', String(this.size));
       const body = this.held.length === 1 ? this.held[0] : Buffer.concat(this.held);
-      tell('httpServer', 'respond', exchange.head.handle, head, new Uint8Array(body));
+      // A short string is cheaper to send to the other thread, and Node writes it together with the head.
+      const sent = body.length > BUFFERED_BYTES ? new Uint8Array(body) : body.toString('latin1');
+      tell('httpServer', 'respond', exchange.head.handle, head, sent);
     }
     exchange.end();
   }
