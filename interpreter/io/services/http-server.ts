@@ -76,16 +76,25 @@ class Listener {
   readonly server: Server<typeof Request>;
   /** The responses that each connection still waits for. */
   private readonly connections = new Map<Socket, Set<ServerResponse>>();
+  /** Every connection, with those whose TLS handshake has not ended. */
+  private readonly sockets = new Set<Socket>();
 
   constructor(private readonly settings: ServerSettings) {
     const { identity, maxHeaderBytes, idleMilliseconds, answersHalfClosed } = settings;
     // An upload may take any time, as long as it does not stall.
-    const options = { IncomingMessage: Request, maxHeaderSize: maxHeaderBytes, requestTimeout: 0, ...identity };
-    this.server = identity ? require('node:https').createServer(options) : createServer(options);
+    const options = { IncomingMessage: Request, maxHeaderSize: maxHeaderBytes, requestTimeout: 0 };
+    this.server = identity
+      ? require('node:https').createServer({ ...options, ...identity, handshakeTimeout: idleMilliseconds })
+      : createServer(options);
     Object.assign(this.server, {
       keepAliveTimeout: idleMilliseconds,
       headersTimeout: idleMilliseconds,
+      // Node would drop the headers after the thousandth in silence. Their size has its own limit.
+      maxHeadersCount: 0,
       httpAllowHalfOpen: answersHalfClosed,
+    });
+    this.server.on('connection', (socket: Socket) => {
+      this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
     });
     this.server.on(identity ? 'secureConnection' : 'connection', (socket: Socket) => this.track(socket));
     this.server.on('request', (request, response) => this.admit(request, response));
@@ -149,7 +158,7 @@ class Listener {
 
   close(): void {
     this.server.close();
-    for (const socket of this.connections.keys()) socket.destroy();
+    for (const socket of [...this.connections.keys(), ...this.sockets]) socket.destroy();
     this.inbox.close();
   }
 }

@@ -1,5 +1,5 @@
 /** Clojure that uses a Java library. */
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { Codebase } from '../../../interpreter/analysis/codebase';
@@ -168,7 +168,7 @@ describeInstalled('a Java library', javacProblem, () => {
           // oxlint-disable-next-line typescript/no-implied-eval -- Holes are filled in order to parse the code.
           Function(
             parameters,
-            fillHoles(body, (kind) => ({ L: '', F: '.f', K: '.k' })[kind] ?? 'hole'),
+            fillHoles(body, (kind) => ({ L: '', F: '.f' })[kind] ?? 'hole'),
           );
         }
       } catch (caught) {
@@ -197,6 +197,45 @@ describeInstalled('a Java library', javacProblem, () => {
     expectTranslations(3);
     ask('another jar');
     expect(translate).toHaveBeenCalledTimes(4);
+  });
+
+  test('keeps no part of a translation whose write was cut short, though another process went on writing', () => {
+    const ask = (name: string) =>
+      new TranslationCache(Buffer.from('cut'), 'cut').translationOf([name], () => ({ parameters: 'l0', body: name }));
+    ask('first');
+    ask('second');
+    const cache = join(folder, 'home/cache/translations');
+    const file = join(cache, readdirSync(cache).find((name) => name.endsWith('-cut')) ?? '');
+    const [first, second] = readFileSync(file, 'utf8').split(/(?<=\n)/);
+    for (let length = 1; length < first.length; length++) {
+      for (const rest of ['', second]) {
+        writeFileSync(file, first.slice(0, length) + rest);
+        expect([ask('first').body, ask('second').body]).toEqual(['first', 'second']);
+        expect(readFileSync(file, 'utf8').endsWith(first + second)).toBe(true);
+      }
+    }
+  });
+
+  test('goes on with a jar as it was opened, when that is overwritten or deleted', () => {
+    const entries = { 'gggg/Version.class': variant('gggg'), 'hhhh/Version.class': variant('hhhh'), 'note.txt': 'old' };
+    const path = writeJar(join(folder, 'replaced.jar'), entries);
+    testHost.classpath = [path];
+    expect(evaluate('(gggg.Version/get)')).toBe('"plain"');
+    writeJar(path, { 'hhhh/Version.class': variant('hhhh', 'newer'), 'note.txt': 'new' });
+    expect(evaluate('(hhhh.Version/get)')).toBe('"plain"');
+    rmSync(path);
+    expect(evaluate('(slurp (clojure.java.io/resource "note.txt"))')).toBe('"old"');
+  });
+
+  test('refuses an entry that claims more than the limit, or holds more than it claims', () => {
+    const bytes = readFileSync(writeJar(join(folder, 'claims.jar'), { 'iiii/Version.class': variant('iiii') }));
+    const claiming = (size: number) => {
+      bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\u0001\u0002') + 24);
+      testHost.classpath = writeFiles(folder, { [`claims-${size}.jar`]: bytes });
+      return error('(iiii.Version/get)');
+    };
+    expect(claiming(2 ** 28 + 1)).toMatch(/Version.class is too large to load/);
+    expect(claiming(20)).toMatch(/claims-20.jar is damaged/);
   });
 
   test("compiles a project's Java sources where there is a javac, and otherwise says so", () => {
