@@ -63,6 +63,12 @@ export class Prompt {
     this.refresh();
   }
 
+  /** Takes code as if it had been typed and entered, and leaves what is being typed. */
+  enter(code: string): void {
+    this.waiting.push(code);
+    this.proceed();
+  }
+
   /** Moves the cursor to a click that lies `rows` below it. A click outside the input moves nothing. */
   point(rows: number, column: number): void {
     this.assistant.dismiss();

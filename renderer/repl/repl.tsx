@@ -3,9 +3,11 @@ import type { JSX } from 'preact';
 import * as v from 'valibot';
 import { CommandButton } from '../workbench/widgets/icon';
 import { relativePath } from '../base/paths';
+import type { Evaluator } from '../evaluation/evaluator';
 import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import { handleEditCommands } from './edit-handlers';
+import { editorCommands } from './editor-commands';
 import { History } from './history';
 import { Prompt } from './prompt';
 import { faint, paint } from './styles';
@@ -24,7 +26,7 @@ function Toolbar({ commands }: Pick<Workbench, 'commands'>): JSX.Element {
   );
 }
 
-export function installRepl(workbench: Workbench): void {
+export function installRepl(workbench: Workbench, evaluator: Evaluator): void {
   const { commands, dialogs, editors, layout, project, runtime, state } = workbench;
   const { terminal, screen, mount, focus, clicked } = new TerminalView(workbench);
   screen.printLine(paint(faint(GREETING)));
@@ -59,6 +61,11 @@ export function installRepl(workbench: Workbench): void {
       keys: ['Ctrl+`'],
       run: () => (hasFocus() ? editors.focus() : layout.focus(PANE)),
     },
+    ...editorCommands(workbench, evaluator, (code) => {
+      layout.show(PANE);
+      terminal.scrollToBottom();
+      prompt.enter(code);
+    }),
     {
       id: 'repl.searchHistory',
       title: 'Search REPL History…',
