@@ -12,7 +12,7 @@ const FOR_PAGE = {
   sourcemap: IS_DEV && 'linked',
   // Parinfer names this module in a branch that only its own tests take.
   external: ['assert'],
-  loader: { '.ttf': 'file', '.woff2': 'file' },
+  loader: { '.ttf': 'file', '.woff2': 'file', '.clj': 'text' },
 } satisfies BuildOptions;
 
 /** Naming in the page the chunks that it needs at once lets them be fetched and parsed in parallel. */

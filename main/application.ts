@@ -258,6 +258,7 @@ export class Application {
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
       readFileAs: (path, encoding) => this.workspace.files.read(path, encoding),
+      readPicture: (path) => this.workspace.files.readPicture(path),
       saveFile: async (request) => {
         const result = await this.workspace.files.save(request);
         if (request.path === this.settings.path) await this.settings.reload();

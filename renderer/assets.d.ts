@@ -1,1 +1,5 @@
 declare module '*.css';
+declare module '*.clj' {
+  const text: string;
+  export default text;
+}

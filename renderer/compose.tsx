@@ -35,6 +35,7 @@ import { installIntelligence } from './intelligence/intelligence';
 import { installBrowserKeys } from './keymaps/browser-keys';
 import { installLiveMode } from './live/live-mode';
 import { installMacroStepper } from './macros/macro-commands';
+import { installMarkdownPreview } from './markdown/preview';
 import { LoadedNamespaces } from './namespaces/loaded-namespaces';
 import { installNamespaces } from './namespaces/namespace-commands';
 import { SourceNamespaces } from './namespaces/source-namespaces';
@@ -152,7 +153,8 @@ export async function compose(
   installNamespaces(workbench, { loaded, stale, sources, analysis, evaluator, inspector, tests });
   layout.addStatusItem(<DocumentStatus workbench={workbench} />);
   installStructuralEditing(workbench);
-  installRepl(workbench);
+  installRepl(workbench, evaluator);
+  installMarkdownPreview(workbench);
   installQuickFixes(workbench, results, installProblems(workbench, analysis));
   const references = installIntelligence(workbench, analysis, edits);
   installSettingsEditor(workbench, savedSettings);

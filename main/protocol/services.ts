@@ -176,6 +176,8 @@ export const mainCalls = {
   readFile: call([path], TextFile),
   /** The encoding takes the place of a guess, if it gives every byte of the file back. */
   readFileAs: call([path, Encoding], TextFile),
+  /** Gives a picture of the folder as a `data:` address. */
+  readPicture: call([path], v.string()),
   saveFile: call([SaveRequest], SaveResult),
   /** Makes missing parent folders. Never replaces what exists; nor do `rename` and `copy`. */
   create: call([path, Entry.entries.kind], nothing),

@@ -13,6 +13,7 @@ import { copyEntry, createEntry, listEntries, renameEntry } from './entries';
 import { IgnoreRules } from './ignore-rules';
 import { parseJarPath, readJarEntry } from './jars';
 import { listFiles } from './listing';
+import { readPicture } from './pictures';
 import { readTextFile, saveTextFile } from './text-files';
 import { Watcher, type WatcherListener } from './watcher';
 
@@ -81,6 +82,13 @@ export class Files {
       this.watcher.watchFolder(dirname(resolve(path)));
       const file = await readTextFile(path, chosen);
       return { ...file, readOnly: file.readOnly || access === 'read' };
+    });
+  }
+
+  readPicture(path: string): Promise<string> {
+    return attempt(`show ${basename(path)}`, async () => {
+      await this.confinement.accessTo(path);
+      return readPicture(path);
     });
   }
 

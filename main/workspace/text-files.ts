@@ -33,7 +33,7 @@ export function toTextFile(bytes: Buffer, readOnly: boolean, chosen?: Encoding):
   return { text, encoding, isGuess, version: versionOf(bytes), readOnly };
 }
 
-async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string): Promise<Buffer> {
   const stats = await stat(path);
   // Reading a pipe or a device may never end.
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');

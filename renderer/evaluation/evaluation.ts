@@ -1,16 +1,13 @@
 import { computed } from '@preact/signals';
-import { enclosingForm, topLevelForm } from '../../interpreter/syntax/editing/form-selection';
 import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
 import { Evaluator } from './evaluator';
-import { selectedOrCurrent, sourceAtCursor, type Choose } from './form-at-cursor';
+import { enclosing, isCodeActive, selectedOrCurrent, sourceAtCursor, topLevel, type Choose } from './form-at-cursor';
 import { InlineResults } from './inline-results';
 import { keepResults } from './kept-results';
 import { LastResult } from './last-result';
 import { Reloader } from './reloader';
-
-const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
-const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
+import { upToCursor } from './up-to-cursor';
 
 /** While one of these widgets is open, Escape closes it and does nothing else. */
 const OPEN_WIDGETS = '.suggest-widget.visible, .parameter-hints-widget.visible, .find-widget.visible, .zone-widget';
@@ -29,8 +26,8 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     menu: 'forms',
     textMenu: 'evaluate',
     keys: [key],
-    when: editors.hasLispFocus,
-    enabled: editors.isLispActive,
+    when: () => editors.hasTextFocus() && isCodeActive(editors),
+    enabled: () => isCodeActive(editors),
     run: () => {
       const source = sourceAtCursor(editors, choose);
       return source ? evaluator[how](source) : notices.mention('There is no form here to evaluate.');
@@ -40,6 +37,7 @@ function formCommands({ editors, notices }: Workbench, evaluator: Evaluator): Co
     command('form', 'Evaluate Form or Selection', 'Ctrl+Enter', selectedOrCurrent),
     command('topLevel', 'Evaluate Top-Level Form', 'Alt+Enter', topLevel),
     command('enclosing', 'Evaluate Enclosing Form', 'Ctrl+Shift+Enter', enclosing),
+    command('toCursor', 'Evaluate up to Cursor', 'Ctrl+Alt+Shift+Enter', (tree, _, cursor) => upToCursor(tree, cursor)),
     command('toComment', 'Evaluate to Comment', 'Alt+Shift+Enter', selectedOrCurrent, 'evaluateToComment'),
   ];
 }

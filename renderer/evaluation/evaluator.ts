@@ -14,6 +14,7 @@ import type { InlineResults, Result } from './inline-results';
 import { loadingAdvice } from './not-loaded';
 import { asComment, failureHover, failureSummary, oneLine, valueHover } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
+import type { Unfinished } from './up-to-cursor';
 
 /** "Running" is shown only after this delay, so that a quick evaluation does not flicker. */
 const RUNNING_DELAY_MILLISECONDS = 150;
@@ -22,7 +23,7 @@ const RUNNING_DELAY_MILLISECONDS = 150;
 export interface Source {
   readonly document: TextDocument;
   readonly tree: Tree;
-  readonly span: Span;
+  readonly span: Unfinished;
 }
 
 interface Answer {
@@ -44,7 +45,7 @@ export function evaluating({ document, tree, span }: Source, folder: string | un
   const { code, line, column } = excerpt(span);
   const namespace = bufferNamespace(tree, span.start - 1, relativePath(folder, document.id));
   return {
-    code,
+    code: code + (span.closers ?? ''),
     mode: 'editor',
     namespace: namespace.name,
     namespaceForm: namespace.form && excerpt(namespace.form),
@@ -76,7 +77,7 @@ export class Evaluator {
     source: Source,
     tools: Pick<Evaluation, 'debug' | 'profile'>,
   ): Promise<Outcome | undefined> {
-    if (!(await hasRuntimeFor(this.workbench, source.document))) return undefined;
+    if (!(await hasRuntimeFor(this.workbench, source.document, source.tree.dialect))) return undefined;
     const { outcome, value } = await this.run(source, source.span, { ...evaluating(source, this.folder), ...tools });
     // The end of a long line may be out of sight, and a screen reader does not read it.
     const { notices } = this.workbench;
@@ -87,7 +88,7 @@ export class Evaluator {
 
   async evaluateToComment(source: Source): Promise<void> {
     const { document } = source;
-    if (!(await hasRuntimeFor(this.workbench, document))) return;
+    if (!(await hasRuntimeFor(this.workbench, document, source.tree.dialect))) return;
     const { form, outcome, value } = await this.run(source, source.span, evaluating(source, this.folder));
     const spot = spotOf(this.workbench.documents, form);
     if (outcome.status !== 'done' || value === undefined || spot?.document !== document) return;

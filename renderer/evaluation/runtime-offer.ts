@@ -3,8 +3,11 @@ import type { TextDocument } from '../editor/documents/document';
 import type { Workbench } from '../workbench/workbench';
 
 /** Whether the runtime evaluates the document's language, after offering one that does. Throws when none can. */
-export async function hasRuntimeFor({ runtime, main, dialogs }: Workbench, document: TextDocument): Promise<boolean> {
-  const { dialect } = document;
+export async function hasRuntimeFor(
+  { runtime, main, dialogs }: Workbench,
+  document: TextDocument,
+  dialect = document.dialect,
+): Promise<boolean> {
   // A server that the user connects to may well evaluate ClojureScript.
   if (isClojureScript(document.id) && !runtime.status.value.connects) throw new Error(notClojure(document.name));
   if (!dialect || dialect === runtime.dialect) return true;

@@ -3,6 +3,7 @@ import { testsIn } from '../../interpreter/syntax/outline/namespace-outline';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
+import { goToTestCommand } from './go-to-test';
 import { keepResults } from './kept-results';
 import { showTestMarks } from './test-marks';
 import { TestRunner, TESTS, type TestServices } from './test-runner';
@@ -44,6 +45,7 @@ export function installTests(workbench: Workbench, services: TestServices): Test
     content: <TestsPane workbench={workbench} runner={runner} />,
   });
   commands.register([
+    goToTestCommand(workbench, services.sources),
     command('atCursor', 'Run Test at Cursor', 'T', editors.isClojureActive, () => runAtCursor('test')),
     command('namespace', 'Run Tests of Namespace', 'N', editors.isClojureActive, () => runAtCursor('namespace')),
     command(

@@ -176,6 +176,9 @@ export function TabBar(props: TabBarProps): JSX.Element {
         {(before || after) && <CommandButton commands={commands} id="tab.list" icon="chevron-down" />}
         <div class="toolbar group-actions">
           {group.document.value?.dialect && <CommandButton commands={commands} id="evaluate.load" icon="play" />}
+          {group.document.value?.model.getLanguageId() === 'markdown' && (
+            <CommandButton commands={commands} id="markdown.preview" icon="open-preview" />
+          )}
           <CommandButton commands={commands} id="view.split" icon="split-horizontal" />
         </div>
       </div>
