@@ -314,16 +314,20 @@ class BoundedWriter extends StringWriter {
   }
 }
 
-/** At most `room` characters of the printed value, and an ellipsis if there is more. */
-export function printBounded(value: Value, room: number, overrides: Partial<PrintOptions> = {}): string {
+/** At most `room` characters of what `write` writes, and an ellipsis if there is more. */
+export function writtenWithin(room: number, write: (writer: Writer) => void): string {
   const writer = new BoundedWriter(room);
   try {
-    new Printer(writer, { ...currentPrintOptions(), ...overrides }).print(value);
+    write(writer);
     return writer.text;
   } catch (caught) {
     if (caught instanceof OutOfRoom) return `${writer.text.slice(0, room)}…`;
     throw caught;
   }
+}
+
+export function printBounded(value: Value, room: number, overrides: Partial<PrintOptions> = {}): string {
+  return writtenWithin(room, (writer) => new Printer(writer, { ...currentPrintOptions(), ...overrides }).print(value));
 }
 
 /** A short text for a message or a list, made without running any of the program's code. */
