@@ -12,6 +12,13 @@ export * from './summaries';
 
 const id = v.number();
 
+/** The var that an nREPL client wants its results printed by, and the options to give it. */
+const ClientPrinter = v.object({
+  name: v.string(),
+  options: v.record(v.string(), v.optional(v.union([v.string(), v.number()]))),
+});
+export type ClientPrinter = v.InferOutput<typeof ClientPrinter>;
+
 export const Evaluation = v.object({
   code: v.string(),
   /**
@@ -33,6 +40,7 @@ export const Evaluation = v.object({
       parent: v.optional(v.string()),
       isLast: v.optional(v.boolean()),
       maxCharacters: v.optional(v.number()),
+      printer: v.optional(ClientPrinter),
     }),
   ),
   /** Where the code starts in its file, and the whole of the file's text if the code is only a part. */

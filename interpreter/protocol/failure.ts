@@ -29,6 +29,8 @@ export const Failure = v.object({
   fixes: v.optional(v.array(QuickFix)),
   /** The exceptions that led to this one, the root cause last. */
   causes: v.optional(v.array(Thrown)),
+  /** The `:clojure.error/phase` of code that could not be read or compiled. */
+  phase: v.optional(v.picklist(['read-source', 'macro-syntax-check', 'macroexpansion', 'compile-syntax-check'])),
   /** Whether the code asked for something that a JVM has, and this runtime lacks. */
   needsJvm: v.optional(v.boolean()),
   /** The frames are those of Clojure code, the innermost first. */

@@ -105,6 +105,7 @@ function diagnoseOne(links: Throwable[]): Diagnosis {
     original: explanation.problem && evidence.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, ''),
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
+    phase: compiling?.phase,
     fixes: span && isOwnCode(span) && !use ? explanation.fixes?.map((fix) => quickFix(fix, span)) : undefined,
     needsJvm: UNSUPPORTED_MESSAGE.test(explanation.problem ?? evidence.message) || undefined,
     location: span && locationOf(span),

@@ -39,6 +39,7 @@ import {
   withBindings,
   withFrame,
 } from '../values';
+import { printedForClient } from './client-printing';
 import { ClientSessions } from './client-sessions';
 import type { Debugger } from './debugger/debugger';
 import { asEvaluation } from './evaluating';
@@ -164,7 +165,8 @@ export class Repl {
       remember(value);
       keepRecent('result', value, () => (span ? textOfSpan(span) : basename(source.file)));
       const room = evaluation.session?.maxCharacters;
-      const print = (): string => (room === undefined ? printed(value) : printBounded(value, room));
+      const print = (): string =>
+        room === undefined ? printed(value) : printedForClient(value, room, evaluation.session?.printer);
       onValue(isDeref(value) ? previewingFutures(print) : print());
     };
     const runForms = (): void => {

@@ -315,7 +315,7 @@ class BoundedWriter extends StringWriter {
 }
 
 /** At most `room` characters of what `write` writes, and an ellipsis if there is more. */
-export function writtenWithin(room: number, write: (writer: Writer) => void): string {
+export function writtenWithin(room: number, write: (writer: StringWriter) => void): string {
   const writer = new BoundedWriter(room);
   try {
     write(writer);

@@ -1,51 +1,32 @@
 /** The interpreter runs one thing at a time, so the evaluations of all sessions wait here, where each can be interrupted alone. */
-import { basename } from 'node:path';
+import { randomUUID } from 'node:crypto';
 import { TaskQueue } from '../../../interpreter/base/task-queue';
-import type { Evaluation, Failure, Output } from '../../../interpreter/protocol/channel';
+import type { ClientPrinter, Evaluation, Output } from '../../../interpreter/protocol/channel';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Supervisor } from '../../runtimes/supervisor';
+import { errorText } from './failures';
+import { refusal, type Asker, type Session } from './request';
 
 /**
  * This bounds a value if the client sets no quota. The JVM's server has no limit, and runs out of memory on `(range)`.
  */
 const MAX_CHARACTERS = 4_000_000;
 
-/** Resolves once the client's socket has taken the reply. */
-export type Respond = (reply: Dictionary) => Promise<void>;
-
-export interface Session {
-  readonly id: string;
-  namespace: string;
-  /** Text for `*in*` that has not been asked for yet. Null is the end of input. */
-  readonly typed: (string | null)[];
-}
-
-export interface Job {
-  readonly id: string | undefined;
-  readonly session: Session;
-  /** This value identifies the connection that asked. */
-  readonly client: unknown;
-  readonly respond: Respond;
-  readonly code: string;
-  readonly mode: 'repl' | 'load';
-  /** If given, the job runs in this namespace, and the session's own stays as it is. */
-  readonly namespace?: string;
-  readonly origin: NonNullable<Evaluation['origin']>;
-  readonly quota?: number;
+export interface Job extends Asker {
   isInterrupted?: boolean;
   isAbandoned?: boolean;
 }
 
-/** Editors read the place from the first line, which is worded as Clojure words it. */
-function errorText({ className, message, original, hint, location, frames, causes = [] }: Failure): string {
-  const name = className.replace(/.*\./, '');
-  const place = location ? `${basename(location.file)}:${location.line}` : 'REPL:1';
-  const advice = [original && message, hint].filter(Boolean).join(' ');
-  const lines = [`Execution error (${name}) at ${frames[0]?.name ?? 'user/eval'} (${place}).`, original || message];
-  lines.push(...causes.map((cause) => `Caused by: ${cause.className}: ${cause.original || cause.message}`));
-  return `${[...lines, ...(advice ? [`hint: ${advice}`] : [])].join('\n')}\n`;
+export interface Code {
+  readonly code: string;
+  readonly mode: 'repl' | 'load';
+  /** If given, the code runs in this namespace, and the session's own stays as it is. */
+  readonly namespace?: string;
+  readonly origin: NonNullable<Evaluation['origin']>;
+  readonly quota?: number;
+  readonly printer?: ClientPrinter;
 }
 
 export class Evaluations {
@@ -57,21 +38,44 @@ export class Evaluations {
 
   constructor(private readonly supervisor: Supervisor) {}
 
-  run(job: Job): Promise<void> {
+  /** Does the work in its turn. The reply that says `done` has the fields that the work gives. */
+  async run(asker: Asker, work: (job: Job) => Promise<Dictionary | undefined>): Promise<undefined> {
+    const job: Job = { ...asker };
     this.jobs.add(job);
-    return this.queue.run(async () => {
+    await this.queue.run(async () => {
       if (job.isInterrupted) return;
       this.running = this.latest = job;
       try {
-        if (!(await this.hasNamespace(job))) {
-          return await job.respond({ ns: job.namespace, status: ['error', 'namespace-not-found', 'done'] });
-        }
-        await this.evaluateForms(job);
-        await job.respond({ status: job.isInterrupted ? ['interrupted', 'done'] : ['done'] });
+        const last = await work(job);
+        await job.respond({ status: job.isInterrupted ? ['interrupted', 'done'] : ['done'], ...last });
       } finally {
         this.running = undefined;
         this.jobs.delete(job);
       }
+    });
+  }
+
+  evaluate(asker: Asker, code: Code): Promise<undefined> {
+    return this.run(asker, async (job) => {
+      if (!(await this.hasNamespace(code))) return { ns: code.namespace, ...refusal('namespace-not-found') };
+      await this.evaluateForms(job, code);
+      return undefined;
+    });
+  }
+
+  /** It has a session of its own, so that `*1` stays as it is. */
+  expand(asker: Asker, expander: string, form: string, namespace: string): Promise<undefined> {
+    return this.run(asker, async () => {
+      const printer = { name: 'nrepl.util.print/pprint', options: {} };
+      const session = { id: randomUUID(), isLast: true, maxCharacters: MAX_CHARACTERS, printer };
+      const code = `((clojure.core/requiring-resolve '${expander}) '${form}\n)`;
+      let expansion: string | undefined;
+      const outcome = await this.supervisor.evaluate(
+        { code, mode: 'repl', namespace, session },
+        (text) => (expansion = text),
+      );
+      if (outcome.status !== 'failed') return { expansion };
+      return { err: errorText(outcome.failure), status: ['macroexpand-error', 'done'] };
     });
   }
 
@@ -114,18 +118,19 @@ export class Evaluations {
     else this.supervisor.input(text ?? null);
   }
 
-  private async hasNamespace({ namespace }: Job): Promise<boolean> {
+  private async hasNamespace({ namespace }: Code): Promise<boolean> {
     if (namespace === undefined) return true;
     return (await this.supervisor.query({ kind: 'namespaces' })).some(({ name }) => name === namespace);
   }
 
   /** As on the JVM, a form that fails does not hold back the next, but text that cannot be read ends the job. */
-  private async evaluateForms(job: Job): Promise<void> {
-    const { code, mode, origin, session, respond, quota = MAX_CHARACTERS } = job;
+  private async evaluateForms(job: Job, asked: Code): Promise<void> {
+    const { session, respond } = job;
+    const { code, mode, origin, printer, quota = MAX_CHARACTERS } = asked;
     const tree = parse(code);
     const lines = new LineIndex(code);
     const { generation } = this.supervisor.status;
-    let namespace = job.namespace ?? session.namespace;
+    let namespace = asked.namespace ?? session.namespace;
     for (const { start, end } of mode === 'repl' && tree.problems.length === 0 ? formsOf(tree) : [tree]) {
       if (job.isInterrupted) break;
       const { line, column } = lines.positionAt(start);
@@ -141,12 +146,12 @@ export class Evaluations {
           mode,
           namespace,
           origin: place,
-          session: { id: session.id, maxCharacters: quota },
+          session: { id: session.id, maxCharacters: quota, printer },
         },
         (text) => values.push(text),
       );
       namespace = outcome.namespace;
-      if (job.namespace === undefined) session.namespace = namespace;
+      if (asked.namespace === undefined) session.namespace = namespace;
       for (const text of values) {
         const cut = text.length > quota && {
           value: text.slice(0, quota),
@@ -156,6 +161,7 @@ export class Evaluations {
       }
       if (outcome.status === 'interrupted') job.isInterrupted = true;
       if (outcome.status !== 'failed') continue;
+      session.latestFailure = outcome.failure;
       const ex = `class ${outcome.failure.className}`;
       void respond({ err: errorText(outcome.failure) });
       await respond({ ex, 'root-ex': ex, status: ['eval-error'] });

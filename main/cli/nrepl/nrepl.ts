@@ -11,8 +11,9 @@ import { Decoder, encode } from '../../runtimes/nrepl/bencode';
 import { Supervisor } from '../../runtimes/supervisor';
 import { onStopSignal } from '../signals';
 import { EXIT } from '../usage';
-import { Evaluations, type Respond } from './evaluations';
+import { Evaluations } from './evaluations';
 import { Operations } from './operations';
+import type { Respond } from './request';
 
 export interface NreplOptions {
   /** Zero takes any free port. */
@@ -74,7 +75,7 @@ export async function nrepl({ port, classpath, relay }: NreplOptions): Promise<n
     },
   );
   const evaluations = new Evaluations(supervisor);
-  const operations = new Operations(supervisor, evaluations);
+  const operations = new Operations(supervisor, evaluations, { folder, classpath });
   const clients = new Set<Socket>();
   server.on('connection', (socket) => {
     clients.add(socket.on('close', () => clients.delete(socket)));

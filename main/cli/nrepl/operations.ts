@@ -1,99 +1,70 @@
 /** nREPL's operations, with the statuses that its own server gives. */
 import { randomUUID } from 'node:crypto';
-import { pathToFileURL } from 'node:url';
 import * as v from 'valibot';
 import { messageOf } from '../../../interpreter/base/errors';
-import type { VarSummary } from '../../../interpreter/protocol/channel';
 import { version } from '../../../package.json';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
+import type { Environment } from '../../runtimes/runtime';
 import type { Supervisor } from '../../runtimes/supervisor';
-import type { Evaluations, Job, Respond, Session } from './evaluations';
-
-/** A client may send an absent value as an empty list. */
-const text = v.fallback(v.optional(v.string()), undefined);
-const positive = v.fallback(v.optional(v.pipe(v.number(), v.minValue(1), v.maxValue(2 ** 28))), undefined);
-
-const Request = v.object({
-  op: text,
-  id: text,
-  session: text,
-  code: text,
-  ns: text,
-  file: text,
-  'file-path': text,
-  'file-name': text,
-  line: positive,
-  column: positive,
-  'nrepl.middleware.print/quota': positive,
-  'interrupt-id': text,
-  stdin: text,
-  prefix: text,
-  sym: text,
-});
-type Request = v.InferOutput<typeof Request>;
-
-/** An operation resolves to the fields of its last reply, or to nothing if it has replied `done` itself. */
-type Operation = (
-  request: Request,
-  session: Session,
-  asker: Pick<Job, 'client' | 'respond'>,
-) => Promise<Dictionary | undefined>;
+import type { Code, Evaluations } from './evaluations';
+import { causesOf } from './failures';
+import { lookups } from './lookups';
+import { refusal, Request, type Asker, type Operation, type Respond, type Session } from './request';
+import { Testing } from './testing';
 
 function versionOf(written: string): Dictionary {
   const [major, minor, incremental] = written.split('.').map((part) => Number.parseInt(part));
   return { major, minor, incremental, 'version-string': written };
 }
 
-const VERSIONS = { lambent: versionOf(version), clojure: versionOf('1.12.0'), nrepl: versionOf('1.0.0') };
+const VERSIONS = {
+  lambent: versionOf(version),
+  clojure: versionOf('1.12.0'),
+  java: versionOf('17.0.0'),
+  nrepl: versionOf('1.0.0'),
+};
 
-const refusal = (...status: string[]): Dictionary => ({ status: ['error', ...status, 'done'] });
+const EXPANDERS = new Map([
+  ['macroexpand-1', 'clojure.core/macroexpand-1'],
+  ['macroexpand', 'clojure.core/macroexpand'],
+  ['macroexpand-all', 'clojure.walk/macroexpand-all'],
+]);
 
-function infoOf({ namespace, name, kind, arglists, doc, location }: VarSummary): Dictionary {
-  const written = arglists.length > 0 ? `(${arglists.join(' ')})` : '';
-  return {
-    ns: namespace,
-    name,
-    doc,
-    arglists: written || undefined,
-    'arglists-str': written,
-    macro: kind === 'macro' ? 'true' : undefined,
-    'special-form': kind === 'special-form' ? 'true' : undefined,
-    file: location && `${location.file.includes('!/') ? 'jar:' : ''}file:${pathToFileURL(location.file).pathname}`,
-    line: location?.line,
-    column: location?.column,
-  };
-}
+const describeFailure: Operation = async (_, { session: { latestFailure }, respond }) => {
+  for (const cause of latestFailure ? causesOf(latestFailure) : []) await respond(cause);
+  return latestFailure ? {} : { status: ['no-error', 'done'] };
+};
 
 export class Operations {
   private readonly sessions = new Map<string, Session>();
 
   private readonly table: Record<string, Operation> = {
-    clone: async (_, parent) => {
+    clone: async (_, { session: parent }) => {
       const session: Session = { id: randomUUID(), namespace: 'user', typed: [] };
       this.sessions.set(session.id, session);
       this.evaluations.changeSession({ id: session.id, parent: parent.id });
       return { 'new-session': session.id };
     },
-    close: async (_, session) => {
+    close: async (_, { session }) => {
       this.end(session);
       return { status: ['session-closed', 'done'] };
     },
-    describe: async (_, session) => ({
+    describe: async (_, { session }) => ({
       ops: Object.fromEntries(Object.keys(this.table).map((name) => [name, {}])),
       versions: VERSIONS,
       aux: { 'current-ns': session.namespace },
     }),
-    eval: async (request, session, asker) => {
+    eval: async (request, asker) => {
       const { code, file = 'REPL', line = 1, column = 1 } = request;
       if (code === undefined) return refusal('no-code');
-      return this.evaluate(request, { ...asker, session, code, mode: 'repl', origin: { file, line, column } });
+      return this.evaluate(request, asker, { code, mode: 'repl', origin: { file, line, column } });
     },
-    'load-file': async (request, session, asker) => {
+    'load-file': async (request, asker) => {
       const origin = { file: request['file-path'] ?? request['file-name'] ?? 'REPL', line: 1, column: 1 };
       if (request.file === undefined) return refusal('no-code');
-      return this.evaluate(request, { ...asker, session, code: request.file, mode: 'load', origin });
+      return this.evaluate(request, asker, { code: request.file, mode: 'load', origin });
     },
-    interrupt: async ({ 'interrupt-id': wanted }, session) => {
+    interrupt: async ({ 'interrupt-id': wanted }, { session }) => {
       if (!this.sessions.has(session.id)) return refusal('session-ephemeral');
       const job = this.evaluations.jobsOf(session).at(0);
       if (!job) return { status: ['session-idle', 'done'] };
@@ -101,33 +72,37 @@ export class Operations {
       this.evaluations.interrupt(job);
       return {};
     },
-    stdin: async ({ stdin }, session) => {
+    stdin: async ({ stdin }, { session }) => {
       session.typed.push(stdin || null);
       this.evaluations.passInput(session);
       return {};
-    },
-    completions: async ({ prefix = '', ns }, session) => {
-      const found = await this.supervisor.query({ kind: 'complete', namespace: ns ?? session.namespace, prefix });
-      return {
-        completions: found.map(({ text: candidate, kind, detail }) => ({
-          candidate,
-          type: kind === 'value' ? 'var' : kind === 'member' ? 'method' : kind,
-          ns: kind === 'class' ? undefined : detail,
-        })),
-      };
-    },
-    lookup: async ({ sym, ns }, session) => {
-      if (sym === undefined) return { status: ['lookup-error', 'done'] };
-      const found = await this.supervisor.query({ kind: 'lookup', namespace: ns ?? session.namespace, symbol: sym });
-      return { info: found ? infoOf(found) : [] };
     },
     'ls-sessions': async () => ({ sessions: [...this.sessions.keys()] }),
   };
 
   constructor(
-    private readonly supervisor: Supervisor,
+    supervisor: Supervisor,
     private readonly evaluations: Evaluations,
-  ) {}
+    environment: Environment,
+  ) {
+    const { nrepl, middleware } = lookups(supervisor, environment.classpath);
+    const forEditors: Record<string, Operation> = {
+      ...middleware,
+      ...new Testing(supervisor, evaluations, environment).operations,
+      stacktrace: describeFailure,
+      'analyze-last-stacktrace': describeFailure,
+      macroexpand: async ({ expander = 'macroexpand', code, ns }, asker) => {
+        const name = EXPANDERS.get(expander);
+        if (name === undefined || code === undefined) return refusal('macroexpand-error');
+        return evaluations.expand(asker, name, code, ns ?? asker.session.namespace);
+      },
+    };
+    // CIDER asks with this prefix, and Calva and Conjure without.
+    const prefixed = Object.entries(forEditors).map(([name, operation]) => [`cider/${name}`, operation]);
+    Object.assign(this.table, nrepl, forEditors, Object.fromEntries(prefixed));
+    // CIDER does not finish connecting without this. The request stays open for a debugger's events, and none come.
+    this.table['cider/init-debugger'] = async () => undefined;
+  }
 
   /** A request that names no session gets one for itself alone. */
   async serve(message: Dictionary, send: Respond): Promise<void> {
@@ -137,22 +112,24 @@ export class Operations {
     const respond: Respond = (reply) => send({ id: message.id, session: session?.id ?? named, ...reply });
     if (!session) return respond(refusal('unknown-session'));
     if (!Object.hasOwn(this.table, op)) return respond({ op, ...refusal('unknown-op') });
-    const last = await this.table[op](request, session, { client: send, respond }).catch((error: unknown) => ({
-      err: `${messageOf(error)}\n`,
-      ...refusal(),
-    }));
+    const last = await this.table[op](request, { id: request.id, session, client: send, respond }).catch(
+      (error: unknown) => ({
+        err: `${messageOf(error)}\n`,
+        ...refusal(),
+      }),
+    );
     if (last) await respond({ status: ['done'], ...last });
     else if (named === undefined) this.end(session);
   }
 
-  private async evaluate(request: Request, job: Omit<Job, 'id'>): Promise<undefined> {
-    await this.evaluations.run({
-      ...job,
-      id: request.id,
+  private evaluate(request: Request, asker: Asker, code: Code): Promise<undefined> {
+    const name = request['nrepl.middleware.print/print'];
+    return this.evaluations.evaluate(asker, {
+      ...code,
       namespace: request.ns,
       quota: request['nrepl.middleware.print/quota'],
+      printer: name === undefined ? undefined : { name, options: request['nrepl.middleware.print/options'] },
     });
-    return undefined;
   }
 
   private end(session: Session): void {

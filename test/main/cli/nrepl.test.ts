@@ -11,8 +11,8 @@ import { PATIENTLY } from '../processes';
 import { NO_JVM, startClojure } from '../runtimes/jvm';
 import { lambent, serving } from './lambent';
 
-async function startServer() {
-  const cwd = temporaryFolder();
+async function startServer(files = {}) {
+  const cwd = temporaryFolder(files);
   const server = await serving(['nrepl'], { cwd });
   const portFile = join(cwd, '.nrepl-port');
   return { ...server, cwd, portFile, port: Number(readFileSync(portFile, 'utf8')) };
@@ -94,3 +94,72 @@ test.each([
   ['--runtime', 'cobol'],
   ['--connect', '1', '--runtime', 'java'],
 ])('repl %s %s is wrong usage', async (...args) => expect((await lambent(['repl', ...args])).code).toBe(2));
+
+const SHOP = {
+  'deps.edn': '{:paths ["src" "test"]}',
+  'src/shop.clj': '(ns shop)\n(defn share "Divides." ([n] (share n 0)) ([{:keys [n]} by]\n  (/ n by)))',
+  'test/shop_test.clj': `(ns shop-test (:require [clojure.test :refer :all] shop))
+(deftest good (is true))
+(deftest ^:slow bad (testing "sums" (is (= 1 2))))
+(deftest boom (is (shop/share {:n 1})))`,
+};
+
+test('it answers what CIDER, Calva and Conjure ask', async () => {
+  const { port, cwd } = await startServer(SHOP);
+  const connection = dial(port);
+  const session = (await connection.request({ op: 'clone' }))[0]['new-session'];
+  const ask = async (op: string, fields = {}) =>
+    Object.assign({}, ...(await connection.request({ op, session, ...fields })));
+  const file = join(cwd, 'src/shop.clj');
+
+  const all = await ask('cider/test-all', { 'load?': 'true' });
+  expect(all.summary).toEqual({ ns: 1, var: 3, test: 3, pass: 1, fail: 1, error: 1 });
+  expect(all.results['shop-test'].bad).toMatchObject([
+    { type: 'fail', context: 'sums', expected: '1\n', actual: '2\n', line: 3 },
+  ]);
+  expect((await ask('test-stacktrace', { ns: 'shop-test', var: 'boom', index: 0 })).message).toBe('Divide by zero');
+  const ran = async (op: string, fields = {}) => Object.keys((await ask(op, fields)).results['shop-test']).sort();
+  expect(await ran('retest')).toEqual(['bad', 'boom']);
+  expect(await ran('test', { ns: 'shop-test', tests: [], exclude: [':slow'] })).toEqual(['boom', 'good']);
+  expect(
+    await ran('test-var-query', { 'var-query': { 'ns-query': { exactly: ['shop-test'] }, search: 'goo' } }),
+  ).toEqual(['good']);
+
+  expect((await ask('complete', { symbol: 'shop/sh' })).completions).toMatchObject([{ candidate: 'shop/share' }]);
+  expect(await ask('info', { ns: 'shop', symbol: 'share' })).toMatchObject({
+    doc: 'Divides.',
+    line: 2,
+    'arglists-str': '[n]\n[{:keys [n]} by]',
+  });
+  expect((await ask('info', { sym: 'nope' })).status).toContain('no-info');
+  expect((await ask('cider/eldoc', { sym: 'shop/share' })).eldoc).toEqual([['n'], ['{:keys [n]}', 'by']]);
+  expect((await ask('ns-list'))['ns-list']).toContain('shop');
+  expect((await ask('ns-path', { ns: 'shop' })).path).toBe(file);
+  expect((await ask('classpath')).classpath).toContain(join(cwd, 'test'));
+  expect((await ask('macroexpand', { expander: 'macroexpand-1', code: '(when a b) ; why' })).expansion).toBe(
+    '(if a (do b))',
+  );
+
+  const unknown = await ask('eval', { code: '(inc\n  nope)', file, line: 7, column: 1 });
+  expect(unknown.err).toContain(`Syntax error compiling at (${file}:8:3).\nUnable to resolve symbol: nope`);
+  await ask('eval', { code: '(shop/share {:n 1})' });
+  expect((await ask('stacktrace')).stacktrace[0]).toMatchObject({ var: 'shop/share', file: 'shop.clj', line: 3 });
+
+  const printed = async (code: string, printer: string, options = {}, quota = 100) => {
+    const prefix = 'nrepl.middleware.print';
+    return (
+      await ask('eval', {
+        code,
+        [`${prefix}/print`]: printer,
+        [`${prefix}/options`]: options,
+        [`${prefix}/quota`]: quota,
+      })
+    ).value;
+  };
+  expect(await printed('(range 10 99)', 'cider.nrepl.pprint/pprint', { 'right-margin': 9, length: 3 })).toBe(
+    '(10\n 11\n 12\n ...)',
+  );
+  expect(await printed('(range)', 'cider.nrepl.pprint/fipp-pprint', {}, 5)).toBe('(0\n 1');
+  await ask('eval', { code: '(defn shout [value out {:keys [end]}] (.write out (str value end)))' });
+  expect(await printed('1', 'user/shout', { end: '!' })).toBe('1!');
+});
