@@ -81,6 +81,8 @@ export interface Method {
   readonly isVariadic: boolean;
   readonly recurs: boolean;
   readonly body: Node;
+  /** The debugger sets this while the method holds a breakpoint. Every call must then reach its debug hook. */
+  isWatched?: boolean;
 }
 
 export interface Catch {

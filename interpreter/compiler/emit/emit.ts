@@ -15,6 +15,7 @@ import {
   NarrowInt,
   poll,
   safepoint,
+  tick,
   toDouble,
   toThrowable,
   UnboundedInt,
@@ -22,7 +23,7 @@ import {
   type Var,
 } from '../../values';
 import { emitFormula } from './formula';
-import { emitFunction, type Entry } from './function';
+import { type DebugHookCode, emitFunction, type Entry } from './function';
 import { shortCircuitOf } from './short-circuit';
 import { formulaAt } from '../inline/long-formula';
 import { entryOf, viaMethodOfVar } from '../inline/method-calls';
@@ -99,7 +100,7 @@ class Emitter {
   }
 
   emit(): string {
-    const { locals = [], inits = [], recurs, debugHook = '', moved } = this.entry;
+    const { locals = [], inits = [], recurs, debugHook, moved } = this.entry;
     if (moved) {
       for (const local of moved.locals) {
         this.code += this.declaration(local, firstReadOf(moved, local, this.script));
@@ -119,9 +120,11 @@ class Emitter {
   }
 
   /** Every function needs a safepoint at its entry, even a small one, since that is where the debugger hooks in. */
-  private safepoint(debugHook: string, steps = 1): string {
+  private safepoint(debugHook: DebugHookCode | undefined, steps = 1, declarations = ''): string {
     const { refer } = this.script;
-    return `if((${refer(safepoint)}.budget-=${steps})<0){${refer(poll)}();${debugHook}}`;
+    const isSpent = `(${refer(safepoint)}.budget-=${steps})<0`;
+    if (!debugHook) return `if(${isSpent}){${refer(poll)}();}`;
+    return `if(${isSpent}||${refer(debugHook.method)}.isWatched){${refer(tick)}(0);${declarations}${debugHook.statements}}`;
   }
 
   private declaration(local: Local, code: string): string {
@@ -332,7 +335,7 @@ class Emitter {
     inits: readonly string[],
     body: Node,
     destination: Destination,
-    debugHook = '',
+    debugHook?: DebugHookCode,
   ): void {
     const carriers = locals.map((local, at) => this.variable(carrier(local), inits[at]));
     const current = locals.map((local, at) => this.declaration(local, carriers[at])).join('');
@@ -345,7 +348,7 @@ class Emitter {
     // A busy task is only ever seen at a safepoint, and without a site its stack would lack this function.
     const site = recurSiteIn(body);
     const mark = site ? this.script.mark(site) : '';
-    this.code += `${label}:for(${counting}){${mark}${this.safepoint(debugHook && current + debugHook, BATCH_SIZE)}`;
+    this.code += `${label}:for(${counting}){${mark}${this.safepoint(debugHook, BATCH_SIZE, current)}`;
     this.code += mark + statements;
     this.code += `for(let ${left}=${BATCH_SIZE};${left}>0;${left}--){${current}`;
     for (const local of locals.filter(({ isClearable }) => isClearable)) {

@@ -8,6 +8,12 @@ import type { Local, Method, Node, NodeOf } from '../nodes';
 import type { Script } from './script';
 import { withSignatures } from '../analyze/primitive-signatures';
 
+/** The statements run on the slow path of the first safepoint, which every call takes while the method is watched. */
+export interface DebugHookCode {
+  readonly method: Method;
+  readonly statements: string;
+}
+
 /** An entry describes how a function's body is entered. */
 export interface Entry {
   /** These are the parameters, and `inits` has the code for the value of each. */
@@ -15,7 +21,7 @@ export interface Entry {
   readonly inits?: readonly string[];
   /** This is true if `recur` comes back to the parameters. */
   readonly recurs?: boolean;
-  readonly debugHook?: string;
+  readonly debugHook?: DebugHookCode;
   readonly moved?: MovedLocals;
 }
 
@@ -67,7 +73,7 @@ export function emitFunction(
       const name = names[self ? at + 1 : at];
       return isWalked ? `${isExactly(name, refer(OneShotSeq))}?${name}.take():${name}` : name;
     });
-    const debugHook = script.debugHooks?.write(script, node, method);
+    const debugHook = script.debugHooks && { method, statements: script.debugHooks.write(script, node, method) };
     return (
       (self ? `const ${self.code}=${names[0]};` : '') +
       emitBody(body, { locals: parameters, inits, recurs, debugHook, moved })

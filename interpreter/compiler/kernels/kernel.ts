@@ -2,6 +2,7 @@
 import { isLong, type Value } from '../../values';
 import type { Local, Node } from '../nodes';
 import { decline, type Kind, kindOf, registerOf, type Typed } from './kinds';
+import { isWatched } from './numeric-code';
 import { LONGS, type Range } from './ranges';
 import { access, assemble, choice, type Code, failIf, get, i32, loop, onFailure, Op, Register, set, tee } from './wasm';
 import { FUEL_PLACE, placeOfSlot } from './workspace';
@@ -55,7 +56,7 @@ const isIn = (value: Value, [low, high]: Range): boolean => !isLong(value) || (v
 /** Tells whether the values are such as the kernel was made for. */
 export function fits({ inputs, callees }: Kernel, values: readonly Value[]): boolean {
   return (
-    callees.every(([source, f]) => source(values) === f) &&
+    callees.every(([source, f]) => source(values) === f && !isWatched(f)) &&
     inputs.every(({ source, kind, range }) => kindOf(source(values)) === kind && isIn(source(values), range))
   );
 }

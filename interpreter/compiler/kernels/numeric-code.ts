@@ -30,6 +30,9 @@ export interface NumericFn extends Fn {
   numericMethods?: readonly Method[];
 }
 
+/** A kernel that has inlined such a function would run past its breakpoints. */
+export const isWatched = (f: Value): boolean => numericMethodsOf(f).some((method) => method.isWatched);
+
 export const numericMethodsOf = (f: Value): readonly Method[] =>
   (typeof f === 'function' && (f as NumericFn).numericMethods) || [];
 

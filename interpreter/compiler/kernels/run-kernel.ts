@@ -2,6 +2,7 @@
 import { areSafepointsTripped, isTurnOver, tick, type Value, withoutPreemption } from '../../values';
 import { isRefusal } from './kinds';
 import { type Exit, FAILED, FUEL, type Kernel, PAUSED } from './kernel';
+import { isWatched } from './numeric-code';
 import { instantiate, isTrap } from './wasm';
 import { placeOfSlot, Workspace } from './workspace';
 
@@ -39,7 +40,7 @@ function exitTaken(kernel: Kernel, values: readonly Value[], space: Workspace): 
     if (result !== PAUSED) return result === FAILED ? null : kernel.exits[result];
     withoutPreemption(() => tick(spent));
     // The poll may have set a breakpoint.
-    if (!mayKernelsRun()) return 'unfinished';
+    if (!mayKernelsRun() || kernel.callees.some(([, f]) => isWatched(f))) return 'unfinished';
   }
 }
 

@@ -7,7 +7,7 @@ import { asDouble, boolean, double, longLiteral } from './arithmetic';
 import type { LoopCode } from './hot-loop';
 import { type Kernel, KernelBuilder, type Source, type Variable } from './kernel';
 import { commonKind, decline, type Fact, isRefusal, kindOf, rangeOf, registerOf, type Typed } from './kinds';
-import { isFailure, isPrimitive, numericMethodsOf } from './numeric-code';
+import { isFailure, isPrimitive, isWatched, numericMethodsOf } from './numeric-code';
 import { booleanLiteral, equality, PRIMITIVES, truthOf } from './primitives';
 import { intersection, isWithin, LONGS, NATURALS, SIZES, union } from './ranges';
 import { choice, type Code, f64, FAIL, hasWebAssembly, i32, i64, loop, Op, set } from './wasm';
@@ -263,7 +263,7 @@ class Translator {
     if (callee.kind === 'var' && callee.target.builtIn?.root === f)
       return this.used(this.primitive(factsOf(callee).primitive, terms), context);
     const method = numericMethodsOf(f).find(({ parameters }) => parameters.length === args.length);
-    if (!method || context.callers.includes(method)) return decline();
+    if (!method || isWatched(f) || context.callers.includes(method)) return decline();
     const { parameters, body, recurs } = method;
     const steps: Code[] = [];
     const bound = new Map(parameters.map((local, at) => [local, this.saved(terms[at], steps)]));
