@@ -18,6 +18,12 @@ export type Route =
   | { readonly kind: 'expression' }
   | { readonly kind: 'closure' };
 
+export interface Copied {
+  readonly fn: FunctionNode;
+  readonly index: number;
+  readonly route: Route;
+}
+
 /** Methods of JavaScript's strings and arrays that are called often, and that call nothing back. */
 const NATIVE_METHODS = new Set('charCodeAt codePointAt startsWith endsWith includes push slice splice'.split(' '));
 
@@ -32,7 +38,7 @@ const isRepeated = (node: AnyNode): boolean =>
 
 export class Plan {
   /** The functions that get copies, with the index of each. */
-  readonly copied = new Map<AnyNode, { readonly fn: FunctionNode; readonly index: number; readonly route: Route }>();
+  readonly copied = new Map<AnyNode, Copied>();
   /** For each `super` that a copy can stand in for, its class. */
   readonly supers = new Map<AnyNode, { readonly variable: Variable; readonly isStatic: boolean }>();
   private readonly declared = new Map<Variable, FunctionNode>();

@@ -5,9 +5,9 @@ import { passing } from '../../interpreter/pausing/entry-check';
 import { COPY_SUPPORT } from '../../interpreter/pausing/frames';
 import type { Surroundings } from '../../interpreter/pausing/locals';
 import { isTopLevel, Scopes, type Variable } from '../../interpreter/pausing/scopes';
-import { type FunctionNode, nodesIn } from '../../interpreter/pausing/syntax-tree';
+import { nodesIn } from '../../interpreter/pausing/syntax-tree';
 import { passedBy, PlainCode } from './plain-code';
-import { Plan } from './plan';
+import { type Copied, Plan } from './plan';
 
 export interface UnitOptions {
   /** Whether the top-level statement at this offset may have copies. */
@@ -21,7 +21,11 @@ export interface UnitOptions {
 const isIdentifier = (node: AnyNode): node is Identifier => node.type === 'Identifier';
 
 /** The name shows in stack traces and profiles. */
-const nameOfCopy = ({ id }: FunctionNode, index: number): string => `$$copy${index}${id ? `$${id.name}` : ''}`;
+/** A copy's name ends in that of its function or method, so that stack traces and profiles can tell it. */
+function nameOfCopy({ fn, index, route }: Copied): string {
+  const id = route.kind === 'method' ? route.definition.key : fn.id;
+  return `$$copy${index}${id?.type === 'Identifier' ? `$${id.name}` : ''}`;
+}
 
 /** `shared` gains the top-level variables that copies name. */
 function surroundingsOf(plan: Plan, shared: Set<Variable>): Surroundings {
@@ -34,7 +38,7 @@ function surroundingsOf(plan: Plan, shared: Set<Variable>): Surroundings {
     knownCopy(call) {
       const callee = plan.declaredCallee(call);
       const copied = callee && plan.copied.get(callee);
-      return copied?.route.kind === 'declared' ? nameOfCopy(copied.fn, copied.index) : undefined;
+      return copied?.route.kind === 'declared' ? nameOfCopy(copied) : undefined;
     },
     nameOfShared(variable) {
       if (!isTopLevel(variable)) return undefined;
@@ -61,7 +65,7 @@ function deriveCopies(plan: Plan): { copies: string; variables: string[] } {
   const declarations = copied.map(({ fn, index, route }) => {
     const passed = route.kind === 'closure' ? passedBy(fn, scopes) : undefined;
     const spreadsArguments = scopes.argumentsOf(fn) !== undefined;
-    return deriveCopy({ name: nameOfCopy(fn, index), fn, passed, spreadsArguments }, surroundings);
+    return deriveCopy({ name: nameOfCopy({ fn, index, route }), fn, passed, spreadsArguments }, surroundings);
   });
   // A module's wrapper gives it names such as `require`.
   const undeclared = copied.flatMap(({ fn }) =>
@@ -74,7 +78,7 @@ function deriveCopies(plan: Plan): { copies: string; variables: string[] } {
   const copies = `(function($$support,$$unit,$$variables){'use strict';
 var {${Object.keys(COPY_SUPPORT).join(',')}}=$$support,[${given.map(({ code }) => code).join(',')}]=$$variables;
 ${declarations.join('\n')}
-return [${copied.map(({ fn, index }) => nameOfCopy(fn, index)).join(',')}]})`;
+return [${copied.map(nameOfCopy).join(',')}]})`;
   return { copies, variables: given.map(passing) };
 }
 

@@ -38,30 +38,42 @@ export function siteAt({ offsets, sites }: SiteTable, position: number): Site | 
   return sites[low - 1];
 }
 
-function sitesIn(calls: NodeJS.CallSite[]): Site[] {
-  const bottom = calls.findIndex(isBottomOfTask);
-  return calls.slice(0, bottom < 0 ? undefined : bottom).flatMap((call) => {
-    const table = tableOfScript(call.getFileName() ?? '');
-    return (table && siteAt(table, call.getPosition())) ?? [];
-  });
+interface Stack {
+  readonly sites: Site[];
+  /** For the body of each lazy seq on the stack, this has the number of sites inside it. */
+  readonly lazyBodies: number[];
+  readonly isCutOff: boolean;
 }
 
-const resolved = new WeakMap<Error, Site[]>();
-
-function sitesAt(origin: Error): Site[] {
-  if (!resolved.has(origin)) {
-    // oxlint-disable-next-line typescript/unbound-method -- It is only put back.
-    const saved = Error.prepareStackTrace;
-    resolved.set(origin, []);
-    Error.prepareStackTrace = (error, calls) => {
-      resolved.set(origin, sitesIn(calls));
-      return [error, ...calls].map(String).join('\n    at ');
-    };
-    // V8 formats a stack when it is first read.
-    Reflect.get(origin, 'stack');
-    Error.prepareStackTrace = saved;
+function stackOf(calls: NodeJS.CallSite[]): Stack {
+  const bottom = calls.findIndex(isBottomOfTask);
+  const stack: Stack = { sites: [], lazyBodies: [], isCutOff: bottom < 0 && calls.length >= Error.stackTraceLimit };
+  for (const call of calls.slice(0, bottom < 0 ? undefined : bottom)) {
+    const table = tableOfScript(call.getFileName() ?? '');
+    const site = table && siteAt(table, call.getPosition());
+    if (site) stack.sites.push(site);
+    else if (!table && call.getFunctionName()?.includes('runLazyBody')) stack.lazyBodies.push(stack.sites.length);
   }
-  return resolved.get(origin) ?? [];
+  return stack;
+}
+
+const resolved = new WeakMap<Error, Stack>();
+
+function stackAt(origin: Error): Stack {
+  let stack = resolved.get(origin);
+  if (stack) return stack;
+  // oxlint-disable-next-line typescript/unbound-method -- It is only put back.
+  const saved = Error.prepareStackTrace;
+  stack = stackOf([]);
+  Error.prepareStackTrace = (error, calls) => {
+    stack = stackOf(calls);
+    return [error, ...calls].map(String).join('\n    at ');
+  };
+  // V8 formats a stack when it is first read.
+  Reflect.get(origin, 'stack');
+  Error.prepareStackTrace = saved;
+  resolved.set(origin, stack);
+  return stack;
 }
 
 /** Notes on a lazy seq which call made it. */
@@ -81,15 +93,14 @@ export const isInJava = (site: Site): site is JavaSite => 'frame' in site;
 export const sitesOf = (error: Throwable): Site[] => allSitesOf(error).filter((site) => !isInJava(site));
 
 export function javaFramesOf({ origin }: Throwable): StackFrame[] {
-  return sitesAt(origin).flatMap((site) => (isInJava(site) ? site.frame : []));
+  return stackAt(origin).sites.flatMap((site) => (isInJava(site) ? site.frame : []));
 }
 
 function allSitesOf({ origin, whileRealising }: Throwable): Site[] {
-  const sites = sitesAt(origin);
+  const { sites, lazyBodies, isCutOff } = stackAt(origin);
   if (!whileRealising) return sites;
-  const [outside] = sitesAt(whileRealising.noticed);
-  const inside = outside ? sites.indexOf(outside) : sites.length;
-  return inside < 0 ? sites : sites.toSpliced(inside, 0, whileRealising.madeAt as Site);
+  const inside = [0, ...lazyBodies].at(whileRealising.depth) ?? (isCutOff ? sites.length : undefined);
+  return inside === undefined ? sites : sites.toSpliced(inside, 0, whileRealising.madeAt as Site);
 }
 
 export interface StackFrame {

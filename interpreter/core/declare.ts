@@ -90,8 +90,9 @@ export function declarationsFor(namespace: Namespace): Declarations {
       const declared = declare(name, doc, arglists);
       if (facts) declareFacts(declared, facts);
       if (facts?.walks) {
-        const walks: Fn['walks'] = (given, at) =>
-          lists.some((list) => list.length === given && list[at] === facts.walks && !list.includes('&'));
+        const positions: number[] = [];
+        for (const list of lists) if (!list.includes('&')) positions[list.length] = list.indexOf(facts.walks);
+        const walks: Fn['walks'] = (given, at) => positions[given] === at;
         for (const entry of [root, ...fixed.filter(Boolean)] as Fn[]) entry.walks = walks;
       }
       declared.builtIn = { root, arities: fixed as Fn[] };
@@ -99,11 +100,10 @@ export function declarationsFor(namespace: Namespace): Declarations {
     },
 
     defmacro(name, arglists, doc, expand) {
+      let most: number | undefined;
       const call = (form: Value, env: Value, rest: Value): Value => {
         const args = toArray(rest);
-        const most = /[&*+?]/.test(arglists)
-          ? Infinity
-          : Math.max(...parametersOf(arglists).map(({ length }) => length));
+        most ??= /[&*+?]/.test(arglists) ? Infinity : Math.max(...parametersOf(arglists).map(({ length }) => length));
         if (args.length < expand.length || args.length > most) throw wrongArity(root, args.length + 2);
         return expand.apply({ form, env }, args);
       };

@@ -51,12 +51,19 @@ defn(
   (x: Value) => x === null || x === false,
 );
 
-defn('identical?', '[x y]', 'Whether x and y are the very same object.', (x: Value, y: Value) => x === y);
+defn(
+  'identical?',
+  '[x y]',
+  'Whether x and y are the very same object.',
+  { inline: INTRINSICS.isIdentical },
+  (x: Value, y: Value) => x === y,
+);
 
 defn(
   'compare',
   '[x y]',
   'A negative number, zero or a positive number, as x sorts before, with or after y. Nil sorts first.',
+  { inline: INTRINSICS.compare },
   (x: Value, y: Value) => boxedInt(compare(x, y)),
 );
 

@@ -1,4 +1,4 @@
-import { applyTo, asMeta, cons, metaOf, type Value, withMeta } from '../values';
+import { applyTo, asFnOf, asMeta, cons, metaOf, type Value, withMeta } from '../values';
 import { defn } from './declare';
 
 defn('meta', '[obj]', 'The metadata map of obj, or nil.', metaOf);
@@ -11,5 +11,7 @@ defn(
   'vary-meta',
   '[obj f & args]',
   'A value equal to obj, whose metadata is f of its present metadata and args.',
+  (obj: Value, f: Value, x: Value) => withMeta(obj, asMeta(asFnOf(f, 2)(metaOf(obj), x))),
+  (obj: Value, f: Value, x: Value, y: Value) => withMeta(obj, asMeta(asFnOf(f, 3)(metaOf(obj), x, y))),
   (obj: Value, f: Value, args: Value) => withMeta(obj, asMeta(applyTo(f, cons(metaOf(obj), args)))),
 );

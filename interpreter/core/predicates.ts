@@ -105,8 +105,12 @@ predicate('sorted?', 'a sorted map or set', guard('Sorted'), 'coll');
 
 defn('class', '[x]', 'The class of x, or nil for nil.', (x: Value) => (x === null ? null : classOf(x)));
 defn('type', '[x]', 'The :type in the metadata of x, or else its class.', typeOf);
-defn('instance?', '[c x]', 'Whether x is an instance of the class or interface c.', (type: Value, x: Value) =>
-  isInstance(cast(type, JavaClass), x),
+defn(
+  'instance?',
+  '[c x]',
+  'Whether x is an instance of the class or interface c.',
+  { inline: INTRINSICS.isInstance },
+  (type: Value, x: Value) => isInstance(cast(type, JavaClass), x),
 );
 defn('cast', '[c x]', 'x itself, which must be nil or an instance of the class c.', (type: Value, x: Value) =>
   checkedCast(cast(type, JavaClass), x),

@@ -9,6 +9,7 @@ import {
   type Fn,
   guard,
   identityHash,
+  Integer,
   isCollection,
   isComparable,
   isNumber,
@@ -33,6 +34,8 @@ function objectsEquiv(a: Value, b: Value): boolean {
   const type = a.constructor;
   if (type === Keyword || type === Char) return false;
   if (type === PersistentVector) return (a as PersistentVector).equiv(b);
+  if (type === Integer && typeof b === 'number') return (a as Integer).value === b;
+  if (typeof a === 'string') return isCollection(b) && b.equiv(a);
   if (isNumber(a) && isNumber(b)) return numbersEquiv(a, b);
   if (isCollection(a)) return a.equiv(b);
   if (isCollection(b)) return b.equiv(a);

@@ -15,8 +15,8 @@ import {
   type IPersistentMap,
   type ISeq,
   isInvokableObject,
+  isObject,
   JavaClass,
-  JavaObject,
   Keyword,
   munge,
   OneShotSeq,
@@ -30,9 +30,16 @@ import {
   type Variadic,
 } from '.';
 
+const labelsByName = new Map<string, string>();
+
 /** Such as `clojure.core/map`. */
 export function functionLabel(f: Fn): string {
-  return f.label ?? (f.name.includes('$') ? demunge(f.name.replaceAll('_DOT_', '.')) : 'clojure.core/fn');
+  if (f.label !== undefined) return f.label;
+  const { name } = f;
+  let label = labelsByName.get(name);
+  if (label === undefined)
+    labelsByName.set(name, (label = name.includes('$') ? demunge(name.replaceAll('_DOT_', '.')) : 'clojure.core/fn'));
+  return label;
 }
 
 const functionClasses = new Map<string, JavaClass>();
@@ -90,7 +97,6 @@ export function asFnOf(value: Value, given: number): Fn {
 }
 
 export function callValue(callee: Value, argument: Value): Value {
-  if (callee instanceof Keyword) return get(argument, callee);
   return isInvokableObject(callee) ? callee.invoke(argument) : asFn(callee)(argument);
 }
 
@@ -103,16 +109,13 @@ function adapt(value: Value): Fn {
 }
 
 function invoker(target: IFn): Fn {
-  return function (a, b) {
-    if (arguments.length === 1) return target.invoke(a);
-    return arguments.length === 2 ? target.invoke(a, b) : target.invoke(...arguments);
-  };
+  return (...args) => target.invoke(...args);
 }
 
 function keywordLookup(key: Keyword): Fn {
   return function (target, notFound) {
-    if (arguments.length === 1 && target instanceof JavaObject) return target.$atKeyword(key);
-    if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(key, arguments.length);
+    if (arguments.length === 1) return isObject(target) ? target.$atKeyword(key) : null;
+    if (arguments.length !== 2) throw wrongArity(key, arguments.length);
     return get(target, key, notFound);
   };
 }

@@ -1,17 +1,13 @@
 /** The JVM's hash codes and Clojure's, bit for bit, so that sets and maps print in the same order. */
-import { forEach, highWord, isHashEq, type Long, lowWord, type Value } from '.';
+import { Char, forEach, highWord, isHashEq, Keyword, type Long, lowWord, PersistentVector, type Value } from '.';
 
-const identityHashes = new WeakMap<object, number>();
 let identitySeed = 0x2f0e140b;
 
 const nextIdentityHash = (): number => hashInt(++identitySeed) >>> 1;
 
-/** The instances of class files' classes are hashed often, and so have a field for it, which starts as zero. */
+/** The object keeps its own hash, since a weak table would slow every garbage collection. Zero stands for none yet. */
 export function identityHash(object: object & { $hash?: number }): number {
-  if (object.$hash !== undefined) return (object.$hash ||= nextIdentityHash());
-  let hash = identityHashes.get(object);
-  if (hash === undefined) identityHashes.set(object, (hash = nextIdentityHash()));
-  return hash;
+  return (object.$hash ||= nextIdentityHash());
 }
 
 /** One round of 32-bit MurmurHash3. */
@@ -100,8 +96,18 @@ export function listHashCode(items: Value): number {
 
 /** Clojure's `hash`. */
 export function hasheq(value: Value): number {
-  if (typeof value === 'number' || typeof value === 'bigint') return hashLong(value);
+  return typeof value === 'number' ? hashLong(value) : hashOthers(value);
+}
+
+function hashOthers(value: Exclude<Value, number>): number {
   if (typeof value === 'string') return hashInt(stringHashCode(value));
+  if (typeof value === 'bigint') return hashLong(value);
+  if (value === null) return 0;
+  // For the commonest keys, one look at the constructor saves looking up both a trait and a method.
+  const type = value.constructor;
+  if (type === Keyword) return (value as Keyword).hasheq();
+  if (type === PersistentVector) return (value as PersistentVector).hasheq();
+  if (type === Char) return (value as Char).code;
   return isHashEq(value) ? value.hasheq() : hashCode(value);
 }
 

@@ -34,9 +34,9 @@ abstract class Name extends JavaObject {
     return this.namespace;
   }
 
-  invoke(...args: Value[]): Value {
-    if (args.length !== 1 && args.length !== 2) throw wrongArity(this, args.length);
-    return get(args[0], this, args[1]);
+  invoke(target: Value, notFound?: Value): Value {
+    if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(this, arguments.length);
+    return get(target, this, notFound);
   }
 
   hasheq(): number {

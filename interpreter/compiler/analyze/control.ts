@@ -7,13 +7,16 @@ import {
   type ISeq,
   isSeq,
   isSymbol,
+  NarrowInt,
   runtimeError,
   Sym,
   textOf,
   Throwable,
   toArray,
+  UnboundedInt,
   type Value,
 } from '../../values';
+import { widened } from '../inline/fast-paths';
 import { type Catch, commonRepresentation, Local, type Node } from '../nodes';
 import { resolveClass } from './resolve';
 import { body, helperCall, operand, type Scope, siteOf, tail, withLocal } from './scope';
@@ -29,18 +32,28 @@ export function analyzeIf(args: Value[], scope: Scope): Node {
   return { kind: 'if', test, yes, no, held: commonRepresentation([yes, no]) };
 }
 
+/** `case` matches an integer of any class. */
+export function caseKey(value: Value): Value {
+  return typeof value === 'number' ? value : boxedCaseKey(value);
+}
+
+function boxedCaseKey(value: Value): Value {
+  if (value instanceof NarrowInt) return value.value;
+  return value instanceof UnboundedInt && typeof value.compact === 'number' ? value.compact : value;
+}
+
 /**
  * Code walkers expect the JVM's shape, `(case* subject shift mask default {key [constant branch]} ...)`. The shift, the
  * mask and the keys serve its hashing, and are ignored here.
  */
 export function analyzeCase(args: Value[], scope: Scope): Node {
   checkCount('case*', args, 7, 8);
-  const subject = operand(args[0], scope);
+  const subject = widened(operand(args[0], scope));
   // Constants that share one branch share its code too.
   const testsByBranch = new Map<Value, Value[]>();
   forEachEntry(args[4], (_, clause) => {
     const [test, branch] = toArray(clause);
-    testsByBranch.set(branch, [...(testsByBranch.get(branch) ?? []), test]);
+    testsByBranch.set(branch, [...(testsByBranch.get(branch) ?? []), caseKey(test)]);
   });
   const branches = [...testsByBranch.keys()].map((branch) => tail(branch, scope));
   const [tests, otherwise] = [[...testsByBranch.values()], tail(args[3], scope)];

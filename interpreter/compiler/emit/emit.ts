@@ -12,13 +12,11 @@ import {
   isInstance,
   isTruthy,
   Keyword,
-  NarrowInt,
   poll,
   safepoint,
   tick,
   toDouble,
   toThrowable,
-  UnboundedInt,
   type Value,
   type Var,
 } from '../../values';
@@ -31,11 +29,12 @@ import { recurSiteIn } from '../node-contents';
 import { BOXES, type Representation, type Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
 import type { Script } from './script';
 import { madeAt } from '../positions';
-import { isExactly } from '../inline/fast-paths';
+import { isExactly, withNames } from '../inline/fast-paths';
 import { kernelOffer, type Offer } from '../kernels';
 import { LocalsClearing } from '../clearing/locals-clearing';
 import { fieldOf, firstReadOf, restoringOnStop } from '../clearing/run-once';
 import { factsOf } from '../facts';
+import { caseKey } from '../analyze/control';
 import { primitiveCallee } from '../analyze/primitive-signatures';
 
 /**
@@ -74,13 +73,6 @@ function partsOf(node: Node): readonly Node[] | null {
 
 function isComparedByIdentity(value: Value): boolean {
   return typeof value !== 'object' || value === null || value instanceof Keyword || value instanceof Char;
-}
-
-/** `case` matches an integer of any class. */
-function caseKey(value: Value): Value {
-  if (typeof value === 'number') return value;
-  if (value instanceof NarrowInt) return value.value;
-  return value instanceof UnboundedInt && Number.isSafeInteger(Number(value.value)) ? Number(value.value) : value;
 }
 
 /** Emits the body of one JavaScript function. */
@@ -301,10 +293,13 @@ class Emitter {
       return `${script.mark(site)}${f}(${codes})`;
     }
     const [target, ...codes] = this.expressions([callee, ...args]);
-    if (args.length === 1 && callee.kind === 'local' && target === callee.local.code) {
+    if (args.length === 1 && callee.kind !== 'fn') {
       // A collection is often called with one key, and should not need an adapter each time.
-      const [key, mark] = [this.scratch(), script.mark(site)];
-      return `(${key}=${codes[0]},typeof ${target}==='function'?${mark}${target}(${key}):${script.refer(callValue)}(${target},${key}))`;
+      const mark = script.mark(site);
+      const call = withNames(
+        ([f, key]) => `typeof ${f}==='function'?${mark}(${f})(${key}):${script.refer(callValue)}(${f},${key})`,
+      );
+      return call([target, codes[0]], script.refer, this.scratch);
     }
     return `${script.refer(asFn)}(${target})${script.mark(site)}(${codes.join(',')})`;
   }

@@ -8,6 +8,7 @@ import {
   atLeast,
   atMost,
   Char,
+  compare,
   coreVar,
   count,
   divide,
@@ -15,7 +16,9 @@ import {
   gensym,
   get,
   greaterThan,
+  isInstance,
   isTruthy,
+  JavaClass,
   Keyword,
   lessThan,
   modulo,
@@ -27,6 +30,7 @@ import {
   remainder,
   subtractOthers,
   toByte,
+  toChar,
   toInt,
   toLong,
   UNCHECKED_MATH,
@@ -54,6 +58,7 @@ import {
   builtIn,
   type FastPath,
   isNumeral,
+  isObject,
   isUnsignedWord,
   isWord,
   onLongs,
@@ -286,6 +291,27 @@ function extreme(name: 'max' | 'min'): Intrinsic {
   });
 }
 
+export const intOperand = (value: Value): number =>
+  typeof value === 'number' ? toInt(value) : toInt(toLong(asNumber(value)));
+
+/** Inlines a function on ints, such as `unchecked-add-int`. */
+export function onInts(operate: (...operands: number[]) => number): Intrinsic {
+  const template: Template = withNames(
+    (names, refer) => `${refer(operate)}(${names.map((name) => `${refer(intOperand)}(${name})`).join(',')})|0`,
+  );
+  return (args, site) => (args.length === operate.length ? operation(site, template, args.map(widened), 'int') : null);
+}
+
+/** The JVM compiles `instance?` in place only where the class is written out. */
+const instanceTest: Intrinsic = ([type, ...others], site) => {
+  if (others.length !== 1 || type.kind !== 'constant' || !(type.value instanceof JavaClass)) return null;
+  const template = withNames(([x], refer) => {
+    const isBelow = `${refer(type.value)}.isAssignableFrom((${x}).javaClass)`;
+    return `${isObject(x)}?${isBelow}:${refer(isInstance)}(${refer(type.value)},${x})`;
+  });
+  return operation(site, template, others, 'boolean');
+};
+
 /** A core function names its entry under `inline` in its `defn`. */
 export const INTRINSICS = {
   add: folding(plus),
@@ -320,7 +346,10 @@ export const INTRINSICS = {
   uncheckedInt: cast('unchecked-int', 'int', uncheckedInt),
   uncheckedByte: cast('unchecked-byte', 'byte', wrappedByte),
   short: wrappingCast('short'),
-  char: wrappingCast('char'),
+  char: (args, site) => wrappingCast('char')(args, site) ?? cast('char', 'value', toChar)(args, site),
+  isIdentical: binary((a, b, site) => operation(site, ([x, y]) => `(${x}===${y})`, [a, b], 'boolean')),
+  isInstance: instanceTest,
+  compare: binary((a, b, site) => operation(site, calling(compare), [a, b], 'int')),
   uncheckedAdd: binary(wrappingPlus),
   uncheckedSubtract: binary(wrappingMinus),
   uncheckedMultiply: binary(arithmetic('*', multiplyOthers, () => true)),

@@ -33,7 +33,7 @@ import {
 } from '../../values';
 import { absentClassError, isStandIn } from './absent-classes';
 import type { InlineCache } from './inline-cache';
-import { cachingMethodSite, cachingStaticSite, fieldSite, memberFunction } from './call-sites';
+import { cachingFieldSite, cachingMethodSite, cachingStaticSite, memberFunction } from './call-sites';
 import { macroexpand } from '../analyze/macroexpand';
 import { type Node, readOf, type Site, type Template } from '../nodes';
 import { argumentTagsOf, taggedFunction } from './param-tags';
@@ -112,7 +112,9 @@ function staticCall(
   // Choosing loads the classes of the parameters, which code that never runs has no need of.
   const choose: Chooser = (values) => (chooser ??= hints.chooserAmong(overloads))(values);
   const result = kind === 'constructors' ? type.name : declaredResultOf(type, kind, name, args.length);
-  return memberCall(site, args, result, primitive, (isBare) => cachingStaticSite({ kind, name, isBare }, type, choose));
+  return memberCall(site, args, result, primitive, (isBare) =>
+    cachingStaticSite({ kind, name, isBare }, type, overloads, choose),
+  );
 }
 
 /** Loops over text spend their time here, so a string's own characters are read in place. */
@@ -188,7 +190,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   if (!(type instanceof JavaClass)) {
     const args = operands([target, ...argForms], scope);
     if (written.meta() === null) warnOfReflection(target, args, name, site);
-    if (isField) return helperCall(site, fieldSite(name, site.owner), args);
+    if (isField) return operation(site, cachingFieldSite(name, site.owner).template, args);
     const targetType = classOfTag(tagOf(written)) ?? staticTypeOf(target, args[0]);
     const hints = new CallHints(targetType, typesOf(argForms, args.slice(1)));
     const cacheFor = (isBare: boolean): InlineCache =>

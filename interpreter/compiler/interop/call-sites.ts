@@ -21,7 +21,7 @@ import {
   wrongArity,
 } from '../../values';
 import { isHiddenField } from '../types/user-types';
-import { InlineCache } from './inline-cache';
+import { type Choice, InlineCache } from './inline-cache';
 import { declaredResultOf } from './static-types';
 import { CallHints, type Chooser } from './type-hints';
 
@@ -62,7 +62,7 @@ function callChosen(
 }
 
 /** `caller` is the name of the function that the code stands in. */
-export function fieldSite(name: string, caller = ''): Fn {
+function fieldSite(name: string, caller = ''): Fn {
   let lastType: JavaClass | null = null;
   let read: Fn | null = null;
   return (target) => {
@@ -124,20 +124,37 @@ export function memberFunction(type: JavaClass, written: string): Fn {
   return f;
 }
 
-export function cachingStaticSite(call: MemberCall, type: JavaClass, choose: Chooser): InlineCache {
+export function cachingStaticSite(
+  call: MemberCall,
+  type: JavaClass,
+  candidates: readonly Overload[],
+  choose: Chooser,
+): InlineCache {
   return new InlineCache(
     (...args) => callChosen(call, type, choose, undefined, args),
     (args) => {
       const overload = choose(args);
-      return overload && { overload, boxType: boxTypeOf(overload, type, call) };
+      return overload && { overload, candidates, boxType: boxTypeOf(overload, type, call) };
     },
   );
+}
+
+/** A choice is made only after a call has worked, so the field is one that the caller may read. */
+function fieldChoice(target: Value, name: string): Choice | null {
+  const readField = findField(classOfTarget(target, name), name);
+  return readField && { readField };
+}
+
+export function cachingFieldSite(name: string, caller: string): InlineCache {
+  return new InlineCache(fieldSite(name, caller), ([target]) => fieldChoice(target, name));
 }
 
 export function cachingMethodSite(call: MemberCall, count: number, hints: CallHints): InlineCache {
   return new InlineCache(methodSite(call, count, hints), ([target, ...args]) => {
     const type = classOfTarget(target, call.name);
-    const overload = hints.chooserAmong(overloadsTaking(type, 'methods', call.name, count))(args);
-    return overload && { overload, boxType: boxTypeOf(overload, type, call) };
+    const candidates = overloadsTaking(type, 'methods', call.name, count);
+    if (candidates.length === 0) return fieldChoice(target, call.name);
+    const overload = hints.chooserAmong(candidates)(args);
+    return overload && { overload, candidates, boxType: boxTypeOf(overload, type, call) };
   });
 }

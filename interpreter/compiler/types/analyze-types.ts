@@ -121,6 +121,6 @@ export function analyzeReify([interfaceForms = null, ...methodForms]: Value[], s
     userType.create(closures as unknown as Value, meta);
   userType.install({ name: 'meta', counts: [0] }, (self) => (self as UserObject).$1);
   userType.install({ name: 'withMeta', counts: [1] }, (self, meta) => create(closuresOf(self), asMeta(meta)));
-  shapes.forEach((shape, at) => userType.install(shape, (...args) => closuresOf(args[0])[at](...args)));
+  shapes.forEach((shape, at) => userType.install(shape, (self, ...args) => closuresOf(self)[at](self, ...args)));
   return helperCall(siteOf(form, scope), (...closures: Fn[]) => create(closures, null), functions);
 }

@@ -163,6 +163,21 @@ function shorterConstructor(fields: readonly Sym[], create: Fn): Record<string, 
   return hasExtmap ? { [signature('', visible)]: (...values) => create(...values, ...hidden) } : {};
 }
 
+/** Makes a function that takes its object first into a method for our own code, which may pass undefined for "absent". */
+function prototypeMethod(name: string, counts: readonly number[], method: Fn): Fn {
+  const convert = RESULT_CONVERSIONS.get(name);
+  const [takesNone, takesOne, takesTwo] = [0, 1, 2].map((count) => counts.includes(count));
+  return function (this: UserObject, a?: Value, b?: Value, ...more: Value[]): Value {
+    let result: Value | undefined;
+    if (a === undefined) result = takesNone ? method(this) : undefined;
+    else if (b === undefined) result = takesOne ? method(this, a) : undefined;
+    else if (more.length === 0) result = takesTwo ? method(this, a, b) : undefined;
+    else if (counts.includes(2 + more.length)) result = method(this, a, b, ...more);
+    if (result === undefined) throw abstractMethodError(this, name);
+    return convert ? convert(result) : result;
+  };
+}
+
 export class UserType {
   readonly type: JavaClass;
   readonly prototype: UserObject;
@@ -170,7 +185,8 @@ export class UserType {
   readonly create: (...values: Value[]) => UserObject;
   /** By munged name. Each takes the object first. */
   readonly methods = new Map<string, Fn>();
-  private readonly implementations = new Map<MethodShape, Fn>();
+  /** A method's entry in the class's table is made before its code, which it then finds here. */
+  private readonly bodies = new Map<MethodShape, { call: Fn }>();
   private shapes: readonly MethodShape[] = [];
 
   constructor(
@@ -224,6 +240,12 @@ export class UserType {
     provide(this.type, () => ({}));
   }
 
+  private bodyOf(shape: MethodShape): { call: Fn } {
+    const body = this.bodies.get(shape) ?? { call: () => null };
+    this.bodies.set(shape, body);
+    return body;
+  }
+
   private entryOf(shape: MethodShape, count: number): [string, Implementation] {
     const { name, hints } = shape;
     const declared = (base: JavaClass): string | undefined =>
@@ -232,11 +254,12 @@ export class UserType {
         : declaredResultOf(base, 'methods', name, count);
     const result = this.type.bases.map(declared).find((type) => type && PRIMITIVE_RESULTS[type]);
     const convert = result && PRIMITIVE_RESULTS[result];
-    const call = (...args: Value[]): Value => {
-      const boxed = hints ? args.map((arg, at) => boxedAs(arg, hints[at - 1]?.name)) : args;
-      const value = this.implementations.get(shape)?.(...boxed) ?? null;
-      return convert ? convert(value) : value;
-    };
+    const body = this.bodyOf(shape);
+    const direct: Fn = (...args) => body.call(...args);
+    const boxing: Fn = hints
+      ? (...args) => body.call(...args.map((arg, at) => boxedAs(arg, hints[at - 1]?.name)))
+      : direct;
+    const call: Fn = convert ? (...args) => convert(boxing(...args)) : boxing;
     return [signature(name, hints ?? count, result), call];
   }
 
@@ -268,17 +291,10 @@ export class UserType {
     const namesakes = this.shapes.filter((other) => other.name === name);
     const counts = [shape, ...namesakes].flatMap((one) => one.counts);
     const method = namesakes.length > 1 ? this.dispatcher(name) : implementation;
-    this.implementations.set(shape, implementation);
+    this.bodyOf(shape).call = implementation;
     this.methods.set(name, method);
     if (this.isOwnInterfaceMethod(name) && !this.isBuiltInMethod(name)) return;
-    const convert = RESULT_CONVERSIONS.get(name);
-    Reflect.set(this.prototype, name, function (this: UserObject, ...given: Value[]): Value {
-      // Our own code passes an absent optional argument as undefined.
-      const args = given.at(-1) === undefined ? given.filter((arg) => arg !== undefined) : given;
-      if (!counts.includes(args.length)) throw abstractMethodError(this, name);
-      const result = method(this, ...args);
-      return convert ? convert(result) : result;
-    });
+    Reflect.set(this.prototype, name, prototypeMethod(name, counts, method));
   }
 }
 

@@ -1,5 +1,6 @@
 /** Arithmetic and the comparison of numbers. */
 import {
+  boxedInt,
   checkedCast,
   add,
   arithmeticError,
@@ -31,13 +32,12 @@ import {
   toBigDecimal,
   toDouble,
   toInt,
-  toLong,
   uncheckedInt,
   type Value,
 } from '../../values';
 import { defn } from '../declare';
 import { folding, pairwise } from '../variadic';
-import { INTRINSICS } from '../../compiler/inline/intrinsics';
+import { intOperand, INTRINSICS, onInts } from '../../compiler/inline/intrinsics';
 import { type FunctionFacts, type Intrinsic } from '../../compiler/facts';
 
 type Binary = (x: Value, y: Value) => Value;
@@ -242,15 +242,14 @@ function nonZero(divisor: number): number {
   return divisor;
 }
 
-const operand = (x: Value): number => toInt(toLong(asNumber(x)));
-
 function defineOnInts(name: string, result: string, operation: (x: number, y: number) => number): void {
   const isUnary = operation.length === 1;
   defn(
     `unchecked-${name}-int`,
     isUnary ? '[x]' : '[x y]',
     `${result}, as 32-bit integers that wrap around.`,
-    (x: Value, y: Value) => operation(operand(x), isUnary ? 0 : operand(y)) | 0,
+    { inline: onInts(operation) },
+    (x: Value, y: Value) => boxedInt(operation(intOperand(x), isUnary ? 0 : intOperand(y)) | 0),
   );
 }
 

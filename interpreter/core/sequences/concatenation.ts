@@ -7,6 +7,7 @@ import {
   EMPTY_LIST,
   isChunkedSeq,
   type ISeq,
+  isReduced,
   lazyCall,
   lazySeq,
   LazySeq,
@@ -61,7 +62,7 @@ export const CAT = transducer('cat', (emit) => {
       // Most of what is spliced is a short vector, whose own array serves.
       const { tail } = items;
       let result = start;
-      for (let at = 0; at < tail.length; at++) if ((result = emit(result, tail[at])) instanceof Reduced) break;
+      for (let at = 0; at < tail.length; at++) if (isReduced((result = emit(result, tail[at])))) break;
       return result;
     },
   };

@@ -11,8 +11,7 @@ import {
   type ISeq,
   type ITransientMap,
   lazyCall,
-  type LazySeq,
-  lazySeq,
+  LazySeq,
   list,
   Reduced,
   rest,
@@ -36,11 +35,7 @@ interface Cut {
   readonly short: 'drop' | 'keep' | { readonly padding: Value };
 }
 
-function asRealizedSeq(items: Value[]): LazySeq {
-  const result = lazySeq(() => arraySeq(items));
-  result.seq();
-  return result;
-}
+const asRealizedSeq = (items: Value[]): LazySeq => LazySeq.realizedAs(arraySeq(items));
 
 const partition = (cut: Cut, coll: Value): LazySeq => lazyCall(partitioned, coll, cut);
 

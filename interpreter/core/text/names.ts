@@ -47,6 +47,8 @@ defn(
   textOf,
   (a: Value, b: Value) => textOf(a) + textOf(b),
   (a: Value, b: Value, c: Value) => textOf(a) + textOf(b) + textOf(c),
+  (a: Value, b: Value, c: Value, d: Value) => textOf(a) + textOf(b) + textOf(c) + textOf(d),
+  (a: Value, b: Value, c: Value, d: Value, e: Value) => textOf(a) + textOf(b) + textOf(c) + textOf(d) + textOf(e),
   joinedTexts,
 );
 
@@ -65,7 +67,7 @@ defn(
 );
 
 defn('name', '[x]', 'The name of a keyword or symbol, without its namespace. A string is its own name.', (x: Value) =>
-  typeof x === 'string' ? x : asNamed(x).getName(),
+  typeof x === 'string' ? x : x instanceof Keyword ? x.name : asNamed(x).getName(),
 );
 
 defn('namespace', '[x]', 'The namespace of a keyword or symbol as a string, or nil.', (x: Value) =>
@@ -77,6 +79,7 @@ const namespaceText = (namespace: Value): string | null => (namespace === null ?
 function defineKeywordMaker(name: string, doc: string, make: (namespace: string | null, name: string) => Value): void {
   const fromName = (x: Value): Value => {
     if (x instanceof Keyword) return x;
+    if (typeof x === 'string' && !x.includes('/')) return make(null, x);
     const parts = typeof x === 'string' ? symbol(x) : x;
     return parts instanceof Sym ? make(parts.namespace, parts.name) : null;
   };

@@ -32,8 +32,10 @@ export class Throwable extends JavaObject {
   /** Holds V8's call sites, which are read only if someone asks for the stack. */
   origin = new Error();
   fault: Fault | null = null;
-  /** The innermost lazy seq that it came out of, and the stack at that seq. */
-  whileRealising: { readonly madeAt: object; readonly noticed: Error } | null = null;
+  /** It has come out of the bodies of so many lazy seqs. */
+  lazyBodiesLeft = 0;
+  /** The call that made the innermost lazy seq that it came out of, and how many bodies it had left by then. */
+  whileRealising: { readonly madeAt: object; readonly depth: number } | null = null;
   readonly suppressed: Throwable[] = [];
 
   constructor(

@@ -12,12 +12,12 @@ import {
   IndexedSeq,
   type IPersistentMap,
   type ISeq,
+  isReduced,
   type ITransientMap,
   keyword,
   Keyword,
   MapEntry,
   missingValueError,
-  Reduced,
   textOf,
   TransientMap,
   type Value,
@@ -27,7 +27,7 @@ import {
 const MAX_SLOTS = 16;
 
 function slotOf(slots: readonly Value[], key: Value): number {
-  if (key instanceof Keyword) {
+  if (typeof key === 'string' || key instanceof Keyword) {
     for (let at = 0; at < slots.length; at += 2) if (slots[at] === key) return at;
   } else {
     for (let at = 0; at < slots.length; at += 2) if (equiv(key, slots[at])) return at;
@@ -51,8 +51,13 @@ export class ArrayMap extends APersistentMap {
   }
 
   /** `slots` holds alternating keys and values, with no key twice. */
-  constructor(readonly slots: readonly Value[]) {
+  constructor(
+    readonly slots: readonly Value[],
+    meta: IPersistentMap | null = null,
+  ) {
     super();
+    this.metadata = meta;
+    this.cachedHash = 0;
   }
 
   count(): number {
@@ -86,7 +91,7 @@ export class ArrayMap extends APersistentMap {
     for (let from = 0; from < slots.length; from++) copy[from] = slots[from];
     if (at < 0) copy[size - 2] = key;
     copy[at < 0 ? size - 1 : at + 1] = value;
-    return new ArrayMap(copy).carrying(this.metadata);
+    return new ArrayMap(copy, this.metadata);
   }
 
   without(key: Value): IPersistentMap {
@@ -95,7 +100,7 @@ export class ArrayMap extends APersistentMap {
     if (at < 0) return this;
     const copy = blankChunk(slots.length - 2);
     for (let to = 0; to < copy.length; to++) copy[to] = slots[to < at ? to : to + 2];
-    return new ArrayMap(copy).carrying(this.metadata);
+    return new ArrayMap(copy, this.metadata);
   }
 
   empty(): ArrayMap {
@@ -126,13 +131,13 @@ export class ArrayMap extends APersistentMap {
     let result = start;
     for (let at = 0; at < this.slots.length; at += 2) {
       result = f(result, this.slots[at], this.slots[at + 1]);
-      if (result instanceof Reduced) return result.value;
+      if (isReduced(result)) return result.value;
     }
     return result;
   }
 
   override withMeta(meta: IPersistentMap | null): this {
-    return new ArrayMap(this.slots).carrying(meta) as this;
+    return new ArrayMap(this.slots, meta) as this;
   }
 }
 
@@ -225,5 +230,7 @@ export function mapOf(pairs: readonly Value[]): ArrayMap | HashMap {
 
 /** Makes a map with a keyword for each property that is not undefined. */
 export function keywordMap(fields: Readonly<Record<string, Value | undefined>>): ArrayMap | HashMap {
-  return mapOf(Object.entries(fields).flatMap(([name, value]) => (value === undefined ? [] : [keyword(name), value])));
+  const pairs: Value[] = [];
+  for (const name of Object.keys(fields)) if (fields[name] !== undefined) pairs.push(keyword(name), fields[name]);
+  return mapOf(pairs);
 }

@@ -10,6 +10,7 @@ import {
   implement,
   type IPersistentMap,
   type ISeq,
+  type Keyword,
   MapEntry,
   missingValueError,
   TransientMap,
@@ -31,8 +32,11 @@ export class HashMap extends APersistentMap {
   constructor(
     private readonly length: number,
     private readonly root: TrieNode,
+    meta: IPersistentMap | null = null,
   ) {
     super();
+    this.metadata = meta;
+    this.cachedHash = 0;
   }
 
   count(): number {
@@ -40,12 +44,17 @@ export class HashMap extends APersistentMap {
   }
 
   valAt(key: Value, notFound: Value = null): Value {
-    return trieFind(this.root, key, notFound, 1);
+    return trieFind(this.root, hasheq(key), key, notFound, 1);
+  }
+
+  override $atKeyword(key: Keyword): Value {
+    return trieFind(this.root, key.hasheq(), key, null, 1);
   }
 
   entryAt(key: Value): MapEntry | null {
-    const stored = trieFind(this.root, key, ABSENT, 0);
-    return stored === ABSENT ? null : new MapEntry(stored, this.valAt(key));
+    const hash = hasheq(key);
+    const stored = trieFind(this.root, hash, key, ABSENT, 0);
+    return stored === ABSENT ? null : new MapEntry(stored, trieFind(this.root, hash, key, null, 1));
   }
 
   assoc(key: Value, value: Value): HashMap {
@@ -59,7 +68,7 @@ export class HashMap extends APersistentMap {
   }
 
   private changed(root: TrieNode, edit: Edit): HashMap {
-    return root === this.root ? this : new HashMap(this.length + edit.sizeChange, root).carrying(this.metadata);
+    return root === this.root ? this : new HashMap(this.length + edit.sizeChange, root, this.metadata);
   }
 
   empty(): HashMap {
@@ -80,7 +89,7 @@ export class HashMap extends APersistentMap {
   }
 
   override withMeta(meta: IPersistentMap | null): this {
-    return meta === this.metadata ? this : (new HashMap(this.length, this.root).carrying(meta) as this);
+    return meta === this.metadata ? this : (new HashMap(this.length, this.root, meta) as this);
   }
 }
 
@@ -124,7 +133,7 @@ export class TransientHashMap extends TransientMap {
 
   valAt(key: Value, notFound: Value = null): Value {
     this.checkLive();
-    return trieFind(this.root, key, notFound, 1);
+    return trieFind(this.root, hasheq(key), key, notFound, 1);
   }
 
   assoc(key: Value, value: Value): this {

@@ -5,7 +5,7 @@
  * `[entry bitmap, child bitmap, owner, key, value, key, value, ..., last child, ..., first child]`.
  * Below the last bits of the hash both bitmaps are zero, and the node lists the entries whose hashes collide.
  */
-import { equiv, type Fn, hasheq, Reduced, tick, type Value } from '..';
+import { equiv, type Fn, hasheq, isReduced, tick, type Value } from '..';
 
 /**
  * An edit is one change to a trie. A transient keeps one for its lifetime, and changes in place the nodes that it made.
@@ -44,8 +44,7 @@ function collisionSlot(node: TrieNode, key: Value): number {
 }
 
 /** Finds the value of the key, or with `part` 0 the key as it is stored. */
-export function trieFind(root: TrieNode, key: Value, notFound: Value, part: 0 | 1): Value {
-  const hash = hasheq(key);
+export function trieFind(root: TrieNode, hash: number, key: Value, notFound: Value, part: 0 | 1): Value {
   let node = root;
   for (let shift = 0; shift <= LAST_SHIFT; shift += 5) {
     const bit = 1 << ((hash >>> shift) & 31);
@@ -140,7 +139,7 @@ const isChildNext = (node: TrieNode, bits: number): boolean => (node[1] & bits &
 export function trieReduce(node: TrieNode, f: Fn, start: Value): Value {
   let result = start;
   let bits = node[0] | node[1];
-  for (let entry = FIRST, child = node.length - 1; entry <= child && !(result instanceof Reduced); bits &= bits - 1) {
+  for (let entry = FIRST, child = node.length - 1; entry <= child && !isReduced(result); bits &= bits - 1) {
     if (isChildNext(node, bits)) result = trieReduce(node[child--] as TrieNode, f, result);
     else result = f(result, node[entry++] as Value, node[entry++] as Value);
   }

@@ -22,6 +22,7 @@ export class PersistentList extends ASeq {
     private readonly length: number,
   ) {
     super();
+    this.metadata = null;
   }
 
   first(): Value {
@@ -47,6 +48,12 @@ export class PersistentList extends ASeq {
       if (isReduced(result)) return result.value;
     }
     return result;
+  }
+
+  toValues(): Value[] {
+    const items = [this.head];
+    for (let rest = this.tail; rest !== null; rest = rest.tail) items.push(rest.head);
+    return items;
   }
 
   override count(): number {

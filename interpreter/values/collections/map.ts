@@ -87,9 +87,9 @@ export abstract class APersistentMap extends BuiltInCollection implements IPersi
     return conjEntries<IPersistentMap>(this, item);
   }
 
-  invoke(...args: Value[]): Value {
-    if (args.length !== 1 && args.length !== 2) throw wrongArity(this, args.length);
-    return this.valAt(args[0], args[1]);
+  invoke(key: Value, notFound?: Value): Value {
+    if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(this, arguments.length);
+    return this.valAt(key, notFound);
   }
 
   get(key: Value): Value {
@@ -160,9 +160,9 @@ export abstract class TransientMap extends Transient implements ITransientMap {
     return this.containsKey(key) ? new MapEntry(key, this.valAt(key)) : null;
   }
 
-  invoke(...args: Value[]): Value {
-    if (args.length !== 1 && args.length !== 2) throw wrongArity(this, args.length);
-    return this.valAt(args[0], args[1]);
+  invoke(key: Value, notFound?: Value): Value {
+    if (arguments.length !== 1 && arguments.length !== 2) throw wrongArity(this, arguments.length);
+    return this.valAt(key, notFound);
   }
 }
 

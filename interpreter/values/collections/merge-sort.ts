@@ -104,7 +104,7 @@ class Sorter<Item> {
   }
 
   private isUnbalanced(): boolean {
-    const [a, b, c, d] = [0, 1, 2, 3].map((age) => this.lengthOf(age));
+    const [a, b, c, d] = [this.lengthOf(0), this.lengthOf(1), this.lengthOf(2), this.lengthOf(3)];
     return b <= a || (c < Infinity && (c <= a + b || d <= b + c));
   }
 
@@ -183,6 +183,8 @@ class Sorter<Item> {
 export function mergeSort<Item>(items: Item[], comparison: Comparison<Item>): void {
   if (items.length < 2) return;
   const sorted = items.slice();
-  new Sorter(sorted, comparison).sort();
+  const { length } = sorted;
+  if (length < MIN_MERGED) insertionSort(sorted, 0, endOfRun(sorted, 0, length, comparison), length, comparison);
+  else new Sorter(sorted, comparison).sort();
   for (let at = 0; at < items.length; at++) items[at] = sorted[at];
 }

@@ -36,6 +36,8 @@ export abstract class APersistentSet<Items extends APersistentMap = APersistentM
 
   constructor(readonly items: Items) {
     super();
+    this.metadata = null;
+    this.cachedHash = 0;
   }
 
   abstract cons(item: Value): IPersistentSet;
@@ -89,7 +91,8 @@ export class HashSet extends APersistentSet<HashMap> {
   }
 
   cons(item: Value): HashSet {
-    return this.contains(item) ? this : new HashSet(this.items.assoc(item, item)).carrying(this.metadata);
+    const items = this.items.assoc(item, item);
+    return items.count() === this.items.count() ? this : new HashSet(items).carrying(this.metadata);
   }
 
   disjoin(item: Value): HashSet {
@@ -141,7 +144,7 @@ export class TransientHashSet extends JavaObject implements ITransientSet {
     return this.items.valAt(item);
   }
 
-  invoke(...args: Value[]): Value {
+  invoke(...args: [key: Value, notFound?: Value]): Value {
     return this.items.invoke(...args);
   }
 

@@ -8,6 +8,7 @@ import {
   equiv,
   exception,
   type Fn,
+  hasheq,
   type IChunk,
   type IChunkedSeq,
   illegalState,
@@ -21,6 +22,7 @@ import {
   JavaObject,
   MapEntry,
   isReduced,
+  mixCollectionHash,
   tick,
   type Value,
   wrongArity,
@@ -83,8 +85,11 @@ export class PersistentVector extends APersistentVector {
     readonly shift: number,
     readonly root: Branch,
     readonly tail: Value[],
+    meta: IPersistentMap | null = null,
   ) {
     super();
+    this.metadata = meta;
+    this.cachedHash = 0;
   }
 
   count(): number {
@@ -108,6 +113,15 @@ export class PersistentVector extends APersistentVector {
     if (this.length !== other.length) return false;
     for (let at = 0; at < this.length; at++) if (!equiv(this.tail[at], other.tail[at])) return false;
     return true;
+  }
+
+  override hasheq(): number {
+    if (this.cachedHash !== 0) return this.cachedHash;
+    const { length, tail } = this;
+    if (length > WIDTH) return super.hasheq();
+    let hash = 1;
+    for (let at = 0; at < length; at++) hash = (Math.imul(hash, 31) + hasheq(tail[at])) | 0;
+    return (this.cachedHash = mixCollectionHash(hash, length));
   }
 
   override compareTo(other: Value): number {
@@ -151,11 +165,11 @@ export class PersistentVector extends APersistentVector {
   }
 
   private changed(length: number, shift: number, root: Branch, tail: Value[]): PersistentVector {
-    return new PersistentVector(length, shift, root, tail).carrying(this.metadata);
+    return new PersistentVector(length, shift, root, tail, this.metadata);
   }
 
   override withMeta(meta: IPersistentMap | null): this {
-    return this.changed(this.length, this.shift, this.root, this.tail).carrying(meta) as this;
+    return new PersistentVector(this.length, this.shift, this.root, this.tail, meta) as this;
   }
 
   override seq(): ISeq | null {
@@ -266,7 +280,7 @@ export class TransientVector extends Transient implements ITransientAssociative 
     this.length = source.length;
     this.shift = source.shift;
     this.root = source.root;
-    this.tail = source.tail.slice();
+    this.tail = source.length === 0 ? [] : source.tail.slice();
   }
 
   private snapshot(): PersistentVector {

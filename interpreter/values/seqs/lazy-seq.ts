@@ -79,8 +79,8 @@ export class LazySeq extends SequentialCollection implements ISeq {
     waiters?.wakeAll();
   }
 
-  /** The caller must hold the lock. */
-  private runBody(): Value {
+  /** The caller must hold the lock. Stack traces know the body of a lazy seq by this method's name. */
+  private runLazyBody(): Value {
     const { body, pending, second, third } = this;
     if (body === null) return this.items;
     tick();
@@ -90,6 +90,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
     } catch (caught) {
       // Stop must not cut the seq short in silence.
       if (caught instanceof Interrupt) this.pending = pending;
+      else if (caught instanceof Throwable) caught.lazyBodiesLeft++;
       throw caught;
     }
   }
@@ -104,7 +105,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
   protected step(): Value {
     const outer = this.lock();
     try {
-      const result = this.runBody();
+      const result = this.runLazyBody();
       if (this.body !== null) this.keep(result);
       return result;
     } finally {
@@ -118,7 +119,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
     let result: Value | undefined;
     let items: ISeq | null;
     try {
-      result = this.runBody();
+      result = this.runLazyBody();
       // `ASeq` is the likeliest result, and an `instanceof` that fails is slow.
       if (result instanceof ASeq) items = result;
       else {
@@ -131,7 +132,7 @@ export class LazySeq extends SequentialCollection implements ISeq {
       if (caught instanceof Interrupt && result !== undefined) this.keep(result);
       this.unlock(outer);
       if (this.madeAt && caught instanceof Throwable)
-        caught.whileRealising ??= { madeAt: this.madeAt, noticed: new Error() };
+        caught.whileRealising ??= { madeAt: this.madeAt, depth: caught.lazyBodiesLeft };
       throw caught;
     }
     this.items = items;
@@ -181,9 +182,13 @@ export class LazySeq extends SequentialCollection implements ISeq {
   }
 
   override withMeta(meta: IPersistentMap | null): this {
-    const copy = new LazySeq(null, null, null, null).carrying(meta);
-    copy.items = this.seq();
-    return copy as this;
+    return LazySeq.realizedAs(this.seq()).carrying(meta) as this;
+  }
+
+  static realizedAs(items: ISeq | null): LazySeq {
+    const result = new LazySeq(null, null, null, null);
+    result.items = items;
+    return result;
   }
 
   override toString(): string {

@@ -18,6 +18,7 @@ import {
   isSeq,
   JavaObject,
   MapEntry,
+  PersistentList,
   PersistentVector,
   seq,
   tick,
@@ -44,7 +45,7 @@ export function isReduced(value: Value): value is Reduced {
 }
 
 export function unreduced(value: Value): Value {
-  return value instanceof Reduced ? value.value : value;
+  return isReduced(value) ? value.value : value;
 }
 
 export function ensureReduced(value: Value): Reduced {
@@ -80,10 +81,11 @@ export function reduce(coll: Value, f: Fn, start: Value): Value {
   if (isReduceInit(coll)) return coll.reduce(f, start);
   const extension = reduceExtensions.find?.(coll);
   if (extension) return extension(coll, f, start);
+  if (isSeq(coll)) return reduceSeq(coll, f, start);
   if (coll instanceof APersistentMap)
     return coll.kvreduce((result, key, value) => f(result, new MapEntry(key, value)), start);
   if (coll instanceof APersistentSet) return coll.items.kvreduce((result: Value, key: Value) => f(result, key), start);
-  if (isSeq(coll) || !isIterable(coll) || coll instanceof APersistentVector) return reduceSeq(coll, f, start);
+  if (!isIterable(coll) || coll instanceof APersistentVector) return reduceSeq(coll, f, start);
   let result = start;
   for (const iterator = coll.iterator(); iterator.hasNext(); tick()) {
     result = f(result, iterator.next());
@@ -111,8 +113,10 @@ export function forEach(coll: Value, visit: (item: Value) => unknown): void {
 
 /** Copies the items to a new array. */
 export function toArray(coll: Value): Value[] {
-  // Rest arguments come here most often.
+  // Rest arguments and the parts of forms come here most often.
   if (coll instanceof ArraySeq) return coll.toValues();
+  if (coll instanceof PersistentList) return coll.toValues();
+  if (coll instanceof PersistentVector && coll.tail.length === coll.length) return coll.tail.slice();
   const items: Value[] = [];
   if (coll !== null) reduce(coll, (_, item) => ((items[items.length] = item), null), null);
   return items;

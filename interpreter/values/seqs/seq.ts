@@ -32,7 +32,8 @@ export abstract class BuiltInCollection extends JavaObject {
   declare protected cachedHash: number;
 
   static {
-    // Setting these in the constructor, which every kind of collection shares, would make each allocation slow.
+    // Most seqs never get either. Vectors, maps, sets and lists set them in their own constructors, since V8 gives an
+    // object another shape for each field that is added later, and is slow where it meets many shapes.
     this.prototype.metadata = null;
     this.prototype.cachedHash = 0;
   }
@@ -47,7 +48,7 @@ export abstract class BuiltInCollection extends JavaObject {
   /** A shallow copy suits every immutable collection. The common ones have a faster way. */
   withMeta(meta: IPersistentMap | null): this {
     if (meta === this.metadata) return this;
-    const copy: this = Object.assign(Object.create(Object.getPrototypeOf(this)), this);
+    const copy: this = Object.assign(Object.create(Object.getPrototypeOf(this)), this, { $hash: 0 });
     return copy.carrying(meta);
   }
 
@@ -212,6 +213,14 @@ export class ArraySeq extends IndexedSeq {
     at: number,
   ) {
     super(at, items.length);
+  }
+
+  override first(): Value {
+    return this.items[this.at];
+  }
+
+  override next(): ISeq | null {
+    return arraySeq(this.items, this.at + 1);
   }
 
   protected itemAt(index: number): Value {

@@ -180,7 +180,8 @@ export class MultiFn extends JavaObject {
   }
 
   invoke(...args: Value[]): Value {
-    return asFn(this.methodFor(this.dispatch(...args)))(...args);
+    const { dispatch } = this;
+    return asFn(this.methodFor(dispatch(...args)))(...args);
   }
 
   applyTo(args: ISeq | null): Value {

@@ -86,6 +86,9 @@ export class BindingFrame {
 
 let frame = new BindingFrame(new Map(), null);
 
+/** These vars remember their box in the present frame. */
+const readInFrame: Var[] = [];
+
 /** An observer of the program knows a var's root by this key. */
 export const ROOT_KEY = 'root';
 
@@ -109,6 +112,8 @@ export class Var extends ARef {
   call4: Fn;
   call5: Fn;
   isDynamic = false;
+  /** This is its box in the present frame, null if it has none, and undefined until it is read there. */
+  box: Box | null | undefined = undefined;
   /** The flags are kept apart from the metadata, so that compiling a call need not build a built-in var's metadata. */
   isMacro = false;
   isPrivate = false;
@@ -154,9 +159,15 @@ export class Var extends ARef {
   }
 
   deref(): Value {
-    if (!this.isDynamic) return this.root;
-    const box = frame.boxOf(this);
-    return box ? box.value : this.root;
+    return this.isDynamic ? this.boundValue() : this.root;
+  }
+
+  private boundValue(): Value {
+    if (this.box === undefined) {
+      this.box = frame.boxOf(this);
+      readInFrame.push(this);
+    }
+    return this.box === null ? this.root : this.box.value;
   }
 
   setDynamic(isDynamic = true): this {
@@ -236,12 +247,12 @@ export function pushBindings(bindings: Bindings): void {
     target.validate(value);
     boxes.set(target, { value });
   }
-  frame = new BindingFrame(boxes, frame);
+  replaceFrame(new BindingFrame(boxes, frame));
 }
 
 export function popBindings(): void {
   if (frame.previous === null) throw illegalState('Pop without matching push');
-  frame = frame.previous;
+  replaceFrame(frame.previous);
 }
 
 export function currentFrame(): BindingFrame {
@@ -250,15 +261,16 @@ export function currentFrame(): BindingFrame {
 
 export function replaceFrame(wanted: BindingFrame): void {
   frame = wanted;
+  for (let read = readInFrame.pop(); read; read = readInFrame.pop()) read.box = undefined;
 }
 
 export function withFrame<Result>(wanted: BindingFrame, body: () => Result): Result {
   const saved = frame;
-  frame = wanted;
+  replaceFrame(wanted);
   try {
     return body();
   } finally {
-    frame = saved;
+    replaceFrame(saved);
   }
 }
 
