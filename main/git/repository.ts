@@ -1,0 +1,81 @@
+/** Where the opened folder lies in its repository. */
+import { existsSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { messageOf } from '../../interpreter/base/errors';
+import type { Operation } from '../protocol/git';
+import { isWithin } from '../storage/paths';
+import type { GitProgram } from './git-program';
+
+/** What each unfinished operation leaves in Git's folder. The first that is there counts. */
+export const OPERATION_FILES: readonly (readonly [string, Operation])[] = [
+  ['rebase-apply/applying', 'am'],
+  ['rebase-apply', 'rebase'],
+  ['rebase-merge', 'rebase'],
+  ['MERGE_HEAD', 'merge'],
+  ['CHERRY_PICK_HEAD', 'cherry-pick'],
+  ['REVERT_HEAD', 'revert'],
+];
+
+/** Looking first spares a start of Git, which on a Mac without it brings up an offer to install it. */
+export async function mayBeInRepository(folder: string): Promise<boolean> {
+  for (let at = await realpath(folder); !existsSync(join(at, '.git')); at = dirname(at)) {
+    if (dirname(at) === at) return false;
+  }
+  return true;
+}
+
+export class Repository {
+  private constructor(
+    readonly git: GitProgram,
+    /** The folder of this working tree's head and index. */
+    readonly gitFolder: string,
+    /** The folder of the branches and settings, which worktrees share. */
+    readonly commonFolder: string,
+    /** The opened folder's path from the repository's top. It is empty, or ends with a slash. */
+    readonly prefix: string,
+  ) {}
+
+  static async locate(git: GitProgram): Promise<Repository | undefined> {
+    const asked = ['--is-inside-work-tree', '--git-dir', '--git-common-dir', '--show-prefix'];
+    const answer = await git.queryLine(['rev-parse', '--path-format=absolute', ...asked]).catch((error: unknown) => {
+      if (messageOf(error).startsWith('Not a git repository (or any')) return '';
+      throw error;
+    });
+    const [isInside, gitFolder, commonFolder, prefix] = answer.split('\n');
+    return isInside === 'true' ? new Repository(git, gitFolder, commonFolder, prefix) : undefined;
+  }
+
+  get folder(): string {
+    return this.git.folder;
+  }
+
+  get operation(): Operation | null {
+    return OPERATION_FILES.find(([name]) => existsSync(join(this.gitFolder, name)))?.[1] ?? null;
+  }
+
+  /** Gives the window's path for a name that counts from the repository's top. */
+  pathOf(name: string): string {
+    const inFolder = name.startsWith(this.prefix)
+      ? name.slice(this.prefix.length)
+      : posix.relative(`/${this.prefix}`, `/${name}`);
+    return resolve(this.folder, inFolder);
+  }
+
+  /** Gives a path as Git spells it, counting from the opened folder. */
+  nameOf(path: string): string {
+    if (!isWithin(this.folder, path)) throw new Error(`${basename(path)} is outside the opened folder.`);
+    return relative(this.folder, path).replaceAll(sep, '/');
+  }
+
+  /** Gives a pathspec in which no character is a wildcard or magic. */
+  pathspecOf(path: string): string {
+    return `:(literal)${this.nameOf(path) || '.'}`;
+  }
+
+  /** Gives the commit that a revision names, or null if there is none, as for the head of an empty repository. */
+  async commitOf(revision: string): Promise<string | null> {
+    const answer = await this.git.query(['cat-file', '--batch-check=%(objectname)'], { input: `${revision}\n` });
+    return /^([0-9a-f]+)\n$/.exec(answer.toString())?.[1] ?? null;
+  }
+}

@@ -1,0 +1,99 @@
+/** Reads `git status`, for the opened folder. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { ignoreMissing } from '../errors';
+import { MAX_LISTED_FILES, type ChangedFile, type ChangeGroup, type RepositoryStatus } from '../protocol/git';
+import { fieldsOf } from './git-program';
+import type { Repository } from './repository';
+
+export interface Change extends ChangedFile {
+  /** Whether this is a submodule, or another repository that lies untracked in this one. */
+  readonly isRepository: boolean;
+}
+
+export type Changes = Pick<RepositoryStatus, 'branch' | 'commit' | 'upstream'> & Record<ChangeGroup, Change[]>;
+
+const KINDS: Partial<Record<string, ChangedFile['kind']>> = { A: 'added', C: 'added', D: 'deleted', R: 'renamed' };
+
+/** Takes the letter by which Git tells the kind of a change. */
+export function kindOf(letter: string): ChangedFile['kind'] {
+  return KINDS[letter] ?? 'modified';
+}
+
+/** How many words come before the name in each type of record. */
+const WORDS_BEFORE_NAME: Partial<Record<string, number>> = { '1': 8, '2': 9, u: 10, '?': 1 };
+
+function parseStatus(fields: readonly string[], repository: Repository): Changes {
+  const headers = new Map<string, string>();
+  const groups: Record<ChangeGroup, Change[]> = { conflicts: [], staged: [], unstaged: [] };
+  for (let at = 0; at < fields.length; at++) {
+    const words = fields[at].split(' ');
+    const [type, letters, submoduleState] = words;
+    if (type === '#') {
+      headers.set(words[1], words.slice(2).join(' '));
+      continue;
+    }
+    const name = words.slice(WORDS_BEFORE_NAME[type]).join(' ');
+    const path = repository.pathOf(name);
+    const isRepository = type === '?' ? name.endsWith('/') : submoduleState.startsWith('S');
+    const from = type === '2' ? repository.pathOf(fields[++at]) : undefined;
+    const changeBy = (letter: string): Change => ({
+      path,
+      kind: kindOf(letter),
+      isRepository,
+      ...(letter === 'R' && { from }),
+    });
+    if (type === '?') groups.unstaged.push({ path, kind: 'untracked', isRepository });
+    else if (type === 'u') groups.conflicts.push({ path, kind: 'conflicted', isRepository });
+    else {
+      if (letters[0] !== '.') groups.staged.push(changeBy(letters[0]));
+      if (letters[1] !== '.') groups.unstaged.push(changeBy(letters[1]));
+    }
+  }
+  const [commit, branch, name, distance] = ['oid', 'head', 'upstream', 'ab'].map((key) => headers.get(`branch.${key}`));
+  const [ahead = 0, behind = 0] = distance?.match(/\d+/g)?.map(Number) ?? [];
+  return {
+    ...groups,
+    commit: commit === undefined || commit === '(initial)' ? null : commit,
+    branch: branch === undefined || branch === '(detached)' ? null : branch,
+    upstream: name === undefined ? null : { name, ahead, behind },
+  };
+}
+
+/** Looking into a submodule's files would run Git there, under that submodule's own settings. */
+export async function readChanges(repository: Repository, pathspec = '.'): Promise<Changes> {
+  const options = ['--porcelain=v2', '-z', '--branch', '--untracked-files=all', '--ignore-submodules=dirty'];
+  return parseStatus(fieldsOf(await repository.git.queryFiles(['status', ...options, '--', pathspec])), repository);
+}
+
+async function countStagedElsewhere({ git, prefix }: Repository): Promise<number> {
+  if (prefix === '') return 0;
+  const options = ['--cached', '--name-only', '-z', '--no-renames', '--no-relative', '--no-ext-diff', '--no-textconv'];
+  return fieldsOf(await git.queryFiles(['diff', ...options])).filter((name) => !name.startsWith(prefix)).length;
+}
+
+async function preparedMessageOf({ gitFolder }: Repository): Promise<string> {
+  const message = await readFile(join(gitFolder, 'MERGE_MSG'), 'utf8').catch(ignoreMissing);
+  return (message ?? '').replace(/^#.*\n?/gm, '').trim();
+}
+
+function listed(changes: readonly Change[]): RepositoryStatus[ChangeGroup] {
+  const files = changes.slice(0, MAX_LISTED_FILES).map(({ path, kind, from }) => ({ path, kind, from }));
+  return { count: changes.length, files };
+}
+
+export async function readStatus(repository: Repository, stamp: string): Promise<RepositoryStatus> {
+  const [changes, stagedElsewhere] = await Promise.all([readChanges(repository), countStagedElsewhere(repository)]);
+  const { operation } = repository;
+  return {
+    ...changes,
+    state: 'ready',
+    operation,
+    preparedMessage: operation ? await preparedMessageOf(repository) : '',
+    conflicts: listed(changes.conflicts),
+    staged: listed(changes.staged),
+    unstaged: listed(changes.unstaged),
+    stagedElsewhere,
+    stamp,
+  };
+}
