@@ -7,6 +7,8 @@ import type { analysisCalls } from './protocol/analysis';
 import { AnalysisService } from './analysis/analysis-service';
 import { connect } from './protocol/channel';
 import { attempt } from './errors';
+import { GitService } from './git/git-service';
+import type { gitCalls } from './protocol/git';
 import type { Host } from './host';
 import { installation } from './installation';
 import { PageLink } from './page-link';
@@ -55,6 +57,7 @@ export class Application {
   private readonly recent: RecentFolders;
   private readonly analysis: AnalysisService;
   private readonly live: LiveRunner;
+  private readonly git: GitService;
   private readonly terminals = new TerminalService(() => this.folder);
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
@@ -68,6 +71,7 @@ export class Application {
       this.warn,
       (changes) => this.link.tell((page) => page.filesChanged(changes)),
     );
+    this.git = new GitService(() => this.folder, options.home, this.link);
     this.live = new LiveRunner(options.host.spawnInterpreter);
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
@@ -96,6 +100,7 @@ export class Application {
         ...this.runtimeCalls(),
         ...this.runtimeChoiceCalls(),
         ...this.analysis.calls,
+        ...this.git.calls,
         ...this.terminals.calls,
         start: async () => {
           const startup = await this.describe();
@@ -135,6 +140,7 @@ export class Application {
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
+      this.git.dispose(),
       this.terminals.dispose(),
     ]);
   }
@@ -241,6 +247,7 @@ export class Application {
     | RuntimeCall
     | keyof typeof runtimeChoiceCalls
     | keyof typeof analysisCalls
+    | keyof typeof gitCalls
     | keyof typeof terminalCalls
     | 'start'
     | 'evaluate'

@@ -27,6 +27,9 @@ import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
 import { installProjectNotices } from './folders/project-notices';
+import { installGit } from './git/git';
+import { RepositoryState } from './git/repository-state';
+import { EntryMark } from './git/status-mark';
 import { keysCommand } from './help/keys-page';
 import { Welcome } from './help/welcome';
 import { installInspector } from './inspector/inspector-commands';
@@ -125,7 +128,8 @@ export async function compose(
 
   // Each feature registers its own commands and panes, and the menus have them in this order.
   commands.register([paletteCommand(workbench), ...jumpCommands(workbench)]);
-  const fileTree = installFiles(workbench, disk);
+  const repository = new RepositoryState(workbench);
+  const fileTree = installFiles(workbench, disk, (path) => <EntryMark state={repository} path={path} />);
   commands.register([
     ...folderCommands(workbench, folders),
     ...documentCommands(workbench, saving, disk),
@@ -138,6 +142,7 @@ export async function compose(
   ]);
   const edits = new WorkspaceEdits(workbench, disk);
   installSearch(workbench, edits);
+  const gitHandlers = installGit(workbench, repository, saving, disk);
   const { evaluator, reloader, results } = installEvaluation(workbench);
   installRuntimeChoice(workbench);
   const inspector = installInspector(workbench, evaluator);
@@ -197,6 +202,7 @@ export async function compose(
     await edits.rejoin();
     await folders.rejoin(now.workspace);
     disk.checkAll();
+    repository.refreshSoon();
     await fileTree.refresh();
   }
   let wasLost = connection.hasBeenCut();
@@ -208,6 +214,7 @@ export async function compose(
   });
 
   connection.serve({
+    ...gitHandlers,
     output: (output) => runtime.receiveOutput(output),
     evaluationValue: async (id, text) => runtime.receiveValue(id, text),
     runtimeChanged: async (status) => void (runtime.status.value = status),

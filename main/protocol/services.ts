@@ -12,6 +12,7 @@ import { answerSchemas, Evaluation, Outcome, Output } from '../../interpreter/pr
 import { analysisCalls } from './analysis';
 import { call, type CallSchema } from './calls';
 import { AppliedEdit, WorkspaceEdit } from './edits';
+import { gitCalls, gitRendererCalls } from './git';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
 import { SavedSettings, Settings } from './settings';
@@ -225,6 +226,7 @@ export const mainCalls = {
 
   ...runtimeChoiceCalls,
   ...analysisCalls,
+  ...gitCalls,
   ...terminalCalls,
 } satisfies Record<string, CallSchema>;
 
@@ -246,6 +248,7 @@ export const rendererCalls = {
   openPath: call([path, Entry.entries.kind], nothing),
   /** Gives whether the window may close, after the renderer has asked about unsaved work. */
   confirmClose: call([], v.boolean()),
+  ...gitRendererCalls,
 } satisfies Record<string, CallSchema>;
 
 type Result<Schema extends v.GenericSchema> = Schema extends typeof nothing ? void : v.InferOutput<Schema>;

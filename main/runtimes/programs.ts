@@ -4,6 +4,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import crossSpawn from 'cross-spawn';
+import { signalProcess } from '../../interpreter/io/process-table';
 import { workingFolder } from './interpreter-process';
 import { killChildTree } from './process-tree';
 
@@ -39,15 +40,35 @@ export function missingProgram(name: string): string | undefined {
   return findProgram(name) ? undefined : `The program “${name}” is not installed, or is not on the PATH.`;
 }
 
+/** A program that is asked to end has this long to clean up, as Git does by removing its lock files. */
+const CLEAN_UP_SECONDS = 1;
+
+/** Asks a program and all that it started to end, and kills them if they do not. Windows has no way to ask. */
+export function stopGently(child: ChildProcess): void {
+  if (IS_WINDOWS || child.pid === undefined) return killChildTree(child);
+  signalProcess(-child.pid, 'SIGTERM');
+  const timer = setTimeout(() => killChildTree(child), CLEAN_UP_SECONDS * 1000).unref();
+  child.once('exit', () => clearTimeout(timer));
+}
+
 /** A process that is killed cannot clean up, so a shell waits for our end of a pipe to close. Windows needs none. */
-function endWithUs(child: ChildProcess): void {
+function endWithUs(child: ChildProcess, cleansUp: boolean): void {
   if (child.pid === undefined) return;
-  const watcher = spawn('/bin/sh', ['-c', 'read _; kill -s KILL -- "-$0"', String(child.pid)], {
+  const asking = cleansUp ? `kill -s TERM -- "-$0"; sleep ${CLEAN_UP_SECONDS};` : '';
+  const watcher = spawn('/bin/sh', ['-c', `read _; ${asking} kill -s KILL -- "-$0"`, String(child.pid)], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
   watcher.on('error', () => undefined);
   child.on('exit', () => watcher.kill('SIGKILL'));
+}
+
+interface ProgramOptions {
+  readonly folder: string | null;
+  /** A variable without a value is taken out of the environment. */
+  readonly env?: Record<string, string | undefined>;
+  /** Whether the program is asked to end, before it is killed, when this process dies. */
+  readonly cleansUp?: boolean;
 }
 
 /**
@@ -57,7 +78,7 @@ function endWithUs(child: ChildProcess): void {
 export function startProgram(
   program: string,
   args: readonly string[],
-  { folder, env }: { folder: string | null; env?: Record<string, string> },
+  { folder, env, cleansUp = false }: ProgramOptions,
 ): ChildProcessWithoutNullStreams {
   // Node's own `spawn` cannot start a batch file, which is what Leiningen is on Windows.
   const child = (crossSpawn as typeof spawn)(program, args, {
@@ -67,7 +88,7 @@ export function startProgram(
     detached: !IS_WINDOWS,
     windowsHide: true,
   });
-  if (!IS_WINDOWS) endWithUs(child);
+  if (!IS_WINDOWS) endWithUs(child, cleansUp);
   child.on('exit', () => killChildTree(child));
   // Writing to a program that has ended is no fault: its `close` says why it ended.
   child.stdin.on('error', () => undefined);

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Disk } from '../editor/documents/disk';
 import { CommandButton, CommandTextButton, Icon } from '../workbench/widgets/icon';
 import { isWithin } from '../base/paths';
@@ -31,12 +31,16 @@ const ENTRY_MENU = [
   'files.trash',
 ];
 
+/** Draws what stands at the end of an entry's row, such as its status in Git. */
+type MarkOf = (path: string) => ComponentChildren;
+
 interface FilesProps extends FileServices {
+  markOf: MarkOf;
   workbench: Workbench;
   dragging: FileDragging;
 }
 
-function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.Element | null {
+function FilesPane({ workbench, tree, clipboard, dragging, markOf }: FilesProps): JSX.Element | null {
   const { commands, project, documents, notices, menus } = workbench;
   const rows = tree.rows.value;
   if (!project.value || rows?.length === 0) {
@@ -97,6 +101,7 @@ function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.El
                 <Icon name="circle-small-filled" />
               </span>
             )}
+            {markOf(entry.path)}
           </>
         )}
       />
@@ -104,7 +109,7 @@ function FilesPane({ workbench, tree, clipboard, dragging }: FilesProps): JSX.El
   );
 }
 
-export function installFiles(workbench: Workbench, disk: Disk): FileTree {
+export function installFiles(workbench: Workbench, disk: Disk, markOf: MarkOf): FileTree {
   const { commands, layout } = workbench;
   const tree = new FileTree(workbench);
   const actions = new FileActions(workbench, tree, new Transfers(workbench, disk));
@@ -119,7 +124,12 @@ export function installFiles(workbench: Workbench, disk: Disk): FileTree {
     title: 'Files',
     dock: 'left',
     content: (
-      <FilesPane workbench={workbench} {...services} dragging={new FileDragging(tree, actions, workbench.notices)} />
+      <FilesPane
+        workbench={workbench}
+        {...services}
+        markOf={markOf}
+        dragging={new FileDragging(tree, actions, workbench.notices)}
+      />
     ),
     toolbar: (
       <>

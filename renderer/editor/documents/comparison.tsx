@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Workbench } from '../../workbench/workbench';
 import type { TextDocument } from './document';
 import type { Page } from '../tabs/editor-group';
-import { EDITOR_OPTIONS, fontOptions } from '../monaco/editor-options';
+import { createDiffEditor, disposeDiffEditor } from '../monaco/diff-editor';
 import { monaco } from '../monaco/monaco';
 
 interface ComparisonProps {
@@ -17,12 +17,7 @@ function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
   useLayoutEffect(() => {
     if (!host.current) return undefined;
     const original = monaco.editor.createModel('', document.model.getLanguageId());
-    const editor = monaco.editor.createDiffEditor(host.current, {
-      ...EDITOR_OPTIONS,
-      ...fontOptions(workbench.settings.peek()),
-      useInlineViewWhenSpaceIsLimited: false,
-      renderOverviewRuler: false,
-      ignoreTrimWhitespace: false,
+    const editor = createDiffEditor(host.current, workbench.settings.peek(), {
       originalAriaLabel: 'On disk',
       modifiedAriaLabel: 'Yours',
     });
@@ -32,11 +27,8 @@ function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
     return () => {
       stopFollowing();
       closing.dispose();
-      editor.setModel(null);
-      editor.dispose();
+      disposeDiffEditor(editor);
       original.dispose();
-      // Monaco makes tooltips with the services of the newest editor, and those of a diff editor are disposed with it.
-      monaco.editor.create(window.document.createElement('div'), { model: null }).dispose();
     };
   }, [workbench, document]);
   return (

@@ -4,7 +4,18 @@ import type { Disposable } from '../../base/emitter';
 import { keyLabel, normalizeKey, type Platform } from './keys';
 
 /** Each category is a menu, and a heading on the page of keys. */
-export const CATEGORIES = ['File', 'Edit', 'Structure', 'View', 'Go', 'Evaluate', 'Debug', 'Tools', 'Help'] as const;
+export const CATEGORIES = [
+  'File',
+  'Edit',
+  'Structure',
+  'View',
+  'Go',
+  'Evaluate',
+  'Debug',
+  'Git',
+  'Tools',
+  'Help',
+] as const;
 export type Category = (typeof CATEGORIES)[number];
 
 export const TEXT_MENU_SECTIONS = ['evaluate', 'code', 'clipboard', 'palette'] as const;
