@@ -1,5 +1,4 @@
 /** Edits that move, delete or discard whole forms. */
-import { clojure } from '../dialects/clojure';
 import { cursorAt, deletion, insertion, mapOffset, spanOf, type Change, type StructuralCommand } from './edits';
 import { childNear, containerAt, stringAt, wholeOf, type Container } from './form-selection';
 import { blanksAfter } from '../indentation/indentation';
@@ -39,7 +38,7 @@ function drag(direction: 1 | -1): StructuralCommand {
     const { children } = container;
     const form = childNear(tree, container, head);
     if (!form) return undefined;
-    const size = tree.dialect === clojure && holdsPairs(container) ? 2 : 1;
+    const size = tree.dialect.id === 'clojure' && holdsPairs(container) ? 2 : 1;
     const own = Math.floor(indexAfter(children, form.start) / size) * size;
     const from = Math.min(own, own + direction * size);
     const both = from < 0 ? [] : children.slice(from, from + 2 * size);

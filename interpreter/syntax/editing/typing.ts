@@ -1,5 +1,4 @@
 /** What typing and deleting do. The strict commands expect text whose brackets balance, and keep it so. */
-import { clojure } from '../dialects/clojure';
 import { cursorAt, deletion, insertion, moveTo, spanOf, type Change, type StructuralCommand } from './edits';
 import { containerAt, nodeAround, stringAt } from './form-selection';
 import { blanksAfter, blanksBefore } from '../indentation/indentation';
@@ -52,7 +51,7 @@ export function newline(lineBreak: string): StructuralCommand {
     if (string)
       return typed(
         span,
-        lineBreak + (tree.dialect === clojure && isDocstring(string.node) ? indentationAt(text, span.start) : ''),
+        lineBreak + (tree.dialect.id === 'clojure' && isDocstring(string.node) ? indentationAt(text, span.start) : ''),
       );
     const end = blanksAfter(text, span.end);
     const endOfLine = lineEnd(text, end);
