@@ -1,6 +1,7 @@
 /** What the editor shows about the name at the cursor or the pointer: its documentation, parameters and other uses. */
 import type { MainApi } from '../../main/protocol/services';
 import { CLOJURE, monaco } from '../editor/monaco/monaco';
+import { exampleOf } from '../examples/examples';
 import type { Workbench } from '../workbench/workbench';
 import { toMonacoRange, type AnalysisClient } from './analysis-client';
 import { callOf, codeBlock, documentationOf } from './documentation';
@@ -17,10 +18,13 @@ function provideHovers({ runtime }: Workbench, analysis: AnalysisClient): void {
       const knowsMore = live && (!written || (written.arglists.length === 0 && live.arglists.length > 0));
       const description = knowsMore ? descriptionOf(live) : written;
       if (!description) return undefined;
+      const example = await exampleOf(description.title);
       const value = live?.preview === undefined ? [] : [codeBlock(`=> ${live.preview}`)];
       return {
         range: toMonacoRange(subject.range),
-        contents: [documentationOf(description), ...value].map((text) => ({ value: text })),
+        contents: [documentationOf(description), ...(example ? [codeBlock(example)] : []), ...value].map((text) => ({
+          value: text,
+        })),
       };
     },
   });
