@@ -56,7 +56,9 @@ export class AnalysisService {
         this.filesChanged(changes);
         this.librariesChanged(changes);
       });
-      running.connection.remote.configure({ ...environment, classpath: [...environment.classpath] }).catch(ignore);
+      running.connection.remote
+        .configure({ ...environment, classpath: [...environment.classpath], aliases: environment.aliases?.slice() })
+        .catch(ignore);
     }
     return running;
   }

@@ -55,7 +55,8 @@ export class ProjectIndex {
     const old: Codebase | undefined = this.codebase;
     this.environment = environment;
     this.sources = new DiskSources(environment.folder, environment.classpath);
-    const layout = environment.folder === null ? undefined : layoutOf(loadProject(environment.folder));
+    const layout =
+      environment.folder === null ? undefined : layoutOf(loadProject(environment.folder, environment.aliases));
     this.codebase = new Codebase(this.sources, loadConfig(environment.folder), layout);
     for (const file of old?.openFiles ?? []) this.codebase.setBuffer(file, old?.textOf(file) ?? '');
     this.list();

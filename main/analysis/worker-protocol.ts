@@ -6,6 +6,15 @@ import { FileChange } from '../protocol/services';
 
 export const workerCalls = {
   ...analysisCalls,
-  configure: call([v.object({ folder: v.nullable(v.string()), classpath: v.array(v.string()) })], v.null()),
+  configure: call(
+    [
+      v.object({
+        folder: v.nullable(v.string()),
+        classpath: v.array(v.string()),
+        aliases: v.optional(v.array(v.string())),
+      }),
+    ],
+    v.null(),
+  ),
   filesChanged: call([v.array(FileChange)], v.null()),
 };
