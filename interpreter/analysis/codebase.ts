@@ -60,12 +60,34 @@ export class Codebase {
   private names: { onDisk: readonly string[]; all: readonly string[] } | undefined;
   /** Only open buffers keep their analyses, since those of a whole project would fill the memory. */
   private readonly analyses = new Map<string, { analysis: Analysis; consulted: Consulted }>();
+  /** Gives the summary that another codebase has of the same text. */
+  private summarized: ((file: string) => Summary | undefined) | undefined;
 
   constructor(
     private readonly files: SourceFiles,
     readonly config: LintConfig = DEFAULT_CONFIG,
     private readonly layout?: ProjectLayout,
   ) {}
+
+  /** The code as it would be with these texts in their files, which need not exist. This codebase stays as it is. */
+  withTexts(texts: ReadonlyMap<string, string>): Codebase {
+    const { files } = this;
+    const sources: SourceFiles = {
+      read: (file) => texts.get(file) ?? this.textOf(file),
+      locate: (namespace, near) => [
+        ...files.locate(namespace, near),
+        ...[...texts.keys()].filter((file) => rootOf(file, namespace) !== undefined),
+      ],
+      projectFiles: () => files.projectFiles(),
+      namespaceNames: () => files.namespaceNames(),
+      classNames: files.classNames?.bind(files),
+      readClassFile: files.readClassFile?.bind(files),
+    };
+    const other = new Codebase(sources, this.config, this.layout);
+    for (const [file, text] of this.buffers) other.setBuffer(file, texts.get(file) ?? text);
+    other.summarized = (file) => (texts.has(file) ? undefined : this.summaryOf(file));
+    return other;
+  }
 
   get openFiles(): string[] {
     return [...this.buffers.keys()];
@@ -128,7 +150,7 @@ export class Codebase {
     const text = this.textOf(file) ?? '';
     let summary = this.summaries.get(file);
     if (summary?.text === text) return summary;
-    summary = { text, ...summarize({ file, text }, BUILT_INS, this.config) };
+    summary = this.summarized?.(file) ?? { text, ...summarize({ file, text }, BUILT_INS, this.config) };
     this.summaries.set(file, summary);
     for (const { name } of summary.definitions)
       this.definers.set(name, (this.definers.get(name) ?? new Set()).add(file));
@@ -255,7 +277,7 @@ function asAnotherVersion(facts: NamespaceFacts): NamespaceFacts {
 }
 
 /** The part of a file's path before that which its namespace gives it, with the separator. */
-function rootOf(file: string, namespace: string): string | undefined {
+export function rootOf(file: string, namespace: string): string | undefined {
   const stem = file.replace(/\.\w+$/, '').replaceAll('\\', '/');
   const path = namespace.replaceAll('-', '_').replaceAll('.', '/');
   return `/${stem}`.endsWith(`/${path}`) ? file.slice(0, stem.length - path.length) : undefined;

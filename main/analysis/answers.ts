@@ -12,6 +12,7 @@ import { renamingAt } from '../../interpreter/analysis/queries/rename';
 import { signatureAt } from '../../interpreter/analysis/queries/signature';
 import { applyEdits } from '../../interpreter/syntax/editing/edits';
 import type * as Protocol from '../protocol/analysis';
+import { refactoringAnswers } from '../edits/refactoring';
 import { proposeRename } from '../edits/renaming';
 import type { Api } from '../protocol/services';
 import { namespaceLister } from './source-namespaces';
@@ -102,6 +103,8 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
   }
 
   return {
+    ...refactoringAnswers(index, (file) => at(file).analysis),
+
     async syncBuffers(buffers) {
       const { codebase } = index;
       const wanted = new Set(buffers.map(({ file }) => file));
@@ -210,8 +213,11 @@ export function answersFrom(index: ProjectIndex): Api<typeof Protocol.analysisCa
 
     async prepareRename(file, offset) {
       await index.listed;
-      const { oldName, target } = renamingAt(at(file, offset));
-      return { oldName, isKeyword: target.kind === 'keyword' };
+      const viewpoint = at(file, offset);
+      const named = occurrenceAt(viewpoint.analysis, offset)?.target;
+      if (named?.kind === 'namespace') return { oldName: named.name, kind: 'namespace' };
+      const { oldName, target } = renamingAt(viewpoint);
+      return { oldName, kind: target.kind === 'keyword' ? 'keyword' : 'other' };
     },
 
     async proposeRename(file, offset, name) {

@@ -2,14 +2,14 @@
  * Applies a planned edit in whole or not at all. The old contents of the files are journalled before the first write,
  * and the record is removed after the last. A record whose process has ended therefore means a crash.
  */
-import { rm } from 'node:fs/promises';
+import { rm, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { FileContents } from '../protocol/edits';
 import { reasonOf } from '../errors';
 import { Backup } from '../protocol/services';
 import { isTemporaryName } from '../storage/atomic-write';
-import { namesIn } from '../storage/paths';
+import { isWithin, namesIn } from '../storage/paths';
 import { announcePresence, isPresent } from '../storage/presence';
 import { StoredFile, type Warn } from '../storage/stored-file';
 import type { Backups } from '../workspace/backups';
@@ -46,6 +46,22 @@ async function removeTemporaryFiles(folder: string): Promise<void> {
     await rm(join(folder, name), { force: true }).catch(() => undefined);
 }
 
+/** The folders that files have left go if they are empty, as do those above them that no file has come to. */
+async function removeEmptiedFolders(left: readonly string[], filled: readonly string[]): Promise<void> {
+  const remove = async (folder: string): Promise<void> => {
+    if (filled.some((path) => isWithin(folder, path))) return;
+    await rmdir(folder).then(
+      () => remove(dirname(folder)),
+      () => undefined,
+    );
+  };
+  if (filled.length > 0) for (const folder of new Set(left.map((path) => dirname(path)))) await remove(folder);
+}
+
+function pathsWith(files: Entry['files'], state: 'before' | 'after', exists: boolean): string[] {
+  return files.filter((file) => (file[state] !== null) === exists).map(({ path }) => path);
+}
+
 export class Journal {
   constructor(
     private readonly folder: string,
@@ -66,7 +82,7 @@ export class Journal {
         const left = await this.rollBack(entry, record);
         throw left === '' ? error : new Error(`“${plan.title}” failed, and was taken back. ${left}`, { cause: error });
       });
-      await rm(record.path);
+      await this.finish(entry, record);
     } finally {
       presence.end();
     }
@@ -80,7 +96,7 @@ export class Journal {
       const entry = (await isPresent(writer)) ? undefined : await record.read();
       if (!entry) continue;
       for (const folder of new Set(entry.files.map(({ path }) => dirname(path)))) await removeTemporaryFiles(folder);
-      if (await this.isComplete(entry)) await rm(record.path, { force: true });
+      if (await this.isComplete(entry)) await this.finish(entry, record);
       else {
         const left = await this.rollBack(entry, record);
         this.warn(
@@ -105,6 +121,11 @@ export class Journal {
     for (const { id } of unsaved.before) if (!unsaved.after.some((each) => each.id === id)) await this.backups.drop(id);
   }
 
+  private async finish({ files }: Entry, record: StoredFile<Entry>): Promise<void> {
+    await removeEmptiedFolders(pathsWith(files, 'after', false), pathsWith(files, 'after', true));
+    await rm(record.path, { force: true });
+  }
+
   private async isComplete({ files, unsaved }: Entry): Promise<boolean> {
     for (const { path, after } of files)
       if ((await readState(path).then(versionIn, () => undefined)) !== after) return false;
@@ -127,6 +148,7 @@ export class Journal {
         failures.push(`${basename(path)} (${reasonOf(error)})`);
       }
     });
+    await removeEmptiedFolders(pathsWith(files, 'before', false), pathsWith(files, 'before', true));
     await this.restoreBackups(unsaved).catch((error: unknown) => failures.push(`unsaved text (${reasonOf(error)})`));
     if (failures.length === 0) await rm(record.path, { force: true });
     return [

@@ -1,84 +1,10 @@
-/** Gathers the files that a rename concerns, also those that it cannot change, and gives the edit. */
-import { isAbsolute } from 'node:path';
+/** Gives the edit for a rename across the folder. */
 import type { Viewpoint } from '../../interpreter/analysis/queries/describe';
-import {
-  concerns,
-  mentions,
-  planRename,
-  renamingAt,
-  type RenameSource,
-  type Renaming,
-} from '../../interpreter/analysis/queries/rename';
-import { isSourceFile, MAX_ANALYSED_BYTES } from '../analysis/disk-sources';
-import { paced } from '../analysis/project-index';
-import type { Omission, ProposedEdit } from '../protocol/edits';
-import { isMissing, reasonOf } from '../errors';
+import { concerns, mentions, planRename, renamingAt } from '../../interpreter/analysis/queries/rename';
+import type { ProposedEdit } from '../protocol/edits';
 import type { Environment } from '../runtimes/runtime';
-import { isWithin, kindAt, realLocation } from '../storage/paths';
-import { listTree } from '../workspace/listing';
-import { readTextFile } from '../workspace/text-files';
+import { concernedFiles } from './concerned-files';
 import { toFileEdit } from './file-edits';
-
-/** Lists the files that the analysis has not indexed, each with the reason. */
-async function unindexedFiles(
-  { folder, classpath }: Environment,
-  indexed: ReadonlySet<string>,
-): Promise<{ files: Omission[]; unreadable: Omission[] }> {
-  if (folder === null) return { files: [], unreadable: [] };
-  const isWanted = (file: string): boolean => (isSourceFile(file) || file.endsWith('.edn')) && !indexed.has(file);
-  const own = await listTree(folder, { includesIgnored: true });
-  const ignored = new Set(own.files.filter(isWanted));
-  const files = [...ignored].map((file) => ({ file, reason: 'it is ignored' }));
-  const realFolder = await realLocation(folder);
-  for (const root of classpath) {
-    if (!isWithin(folder, root) || (await kindAt(root)) !== 'folder') continue;
-    for (const file of (await listTree(root, { includesIgnored: true, followsLinks: true })).files) {
-      if (isWanted(file) && !ignored.has(file) && !isWithin(realFolder, await realLocation(file)))
-        files.push({ file, reason: 'it lies behind a link, outside the folder' });
-    }
-  }
-  return { files, unreadable: own.unreadable };
-}
-
-async function otherFiles(
-  environment: Environment,
-  renaming: Renaming,
-  name: string,
-): Promise<{ sources: RenameSource[]; leftOut: Omission[] }> {
-  const { codebase, analysis } = renaming.viewpoint;
-  const { folder, classpath } = environment;
-  const isLibrary = (file: string): boolean =>
-    isAbsolute(file) && !(folder !== null && isWithin(folder, file)) && classpath.some((root) => isWithin(root, file));
-  if (isLibrary(analysis.file)) throw new Error('This file belongs to a library, and is read-only.');
-  const indexed = new Set(codebase.editableFiles());
-  const { files: unindexed, unreadable: leftOut } = await unindexedFiles(environment, indexed);
-  const sources: RenameSource[] = [];
-
-  async function leaveOut(file: string): Promise<void> {
-    try {
-      const reason = `it is larger than ${MAX_ANALYSED_BYTES / 2 ** 20} MB`;
-      if (mentions((await readTextFile(file)).text, renaming)) leftOut.push({ file, reason });
-    } catch (error) {
-      if (!isMissing(error)) leftOut.push({ file, reason: reasonOf(error) });
-    }
-  }
-
-  for await (const file of paced(indexed)) {
-    const text = codebase.textOf(file);
-    if (text === undefined) await leaveOut(file);
-    else if (file !== analysis.file && !isLibrary(file) && concerns(text, renaming, name))
-      sources.push({ analysis: codebase.analysisOf(file) });
-  }
-  for await (const { file, reason } of paced(unindexed)) {
-    // No watcher tells of these files, so their text is neither trusted nor kept.
-    codebase.forget(file);
-    const text = codebase.textOf(file);
-    if (text === undefined) await leaveOut(file);
-    else if (mentions(text, renaming)) sources.push({ analysis: codebase.analysisOf(file), lock: reason });
-    codebase.forget(file);
-  }
-  return { sources, leftOut };
-}
 
 export async function proposeRename(
   environment: Environment,
@@ -86,7 +12,13 @@ export async function proposeRename(
   name: string,
 ): Promise<ProposedEdit> {
   const renaming = renamingAt(viewpoint);
-  const others = renaming.isWithinFile ? { sources: [], leftOut: [] } : await otherFiles(environment, renaming, name);
+  const others = renaming.isWithinFile
+    ? { sources: [], leftOut: [] }
+    : await concernedFiles(environment, viewpoint.codebase, {
+        origin: viewpoint.analysis.file,
+        mentions: (text) => mentions(text, renaming),
+        concerns: (text) => concerns(text, renaming, name),
+      });
   const { changes, leftOut, cautions } = planRename(renaming, name, others.sources);
   const operations = changes.map(({ analysis: { file, text }, edits }) => toFileEdit(file, text, edits));
   return {

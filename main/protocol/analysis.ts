@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import { Completion, Location } from '../../interpreter/protocol/channel';
 import { call } from './calls';
 import { ProposedEdit } from './edits';
+import { refactoringCalls } from './refactoring';
 
 const file = v.string();
 const offset = v.number();
@@ -97,6 +98,7 @@ const BufferUpdate = v.object({
 export type BufferUpdate = v.InferOutput<typeof BufferUpdate>;
 
 export const analysisCalls = {
+  ...refactoringCalls,
   /** Takes an update for every open buffer, and gives the buffers whose whole text must be sent. */
   syncBuffers: call([v.array(BufferUpdate)], v.array(file)),
   problemsIn: call([file], v.array(Problem)),
@@ -132,7 +134,10 @@ export const analysisCalls = {
   /** Gives the namespaces of the folder's `.clj` and `.cljc` files. */
   sourceNamespaces: call([], v.array(SourceNamespace)),
   /** Gives the name to be changed, or rejects with the reason why nothing here can be renamed. */
-  prepareRename: call([file, offset], v.object({ oldName: v.string(), isKeyword: v.boolean() })),
+  prepareRename: call(
+    [file, offset],
+    v.object({ oldName: v.string(), kind: v.picklist(['keyword', 'namespace', 'other']) }),
+  ),
   /** Rejects with the reason if the new name will not do. */
   proposeRename: call([file, offset, v.string()], ProposedEdit),
   outlineOf: call([file], v.array(CodeSymbol)),

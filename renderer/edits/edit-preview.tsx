@@ -8,7 +8,7 @@ import { CancelButton, type Close } from '../workbench/widgets/dialogs';
 import { baseName, parentOf, relativePath } from '../base/paths';
 import { VirtualTree, type TreeRow } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
-import { changedLines, type ChangedLine } from './changed-lines';
+import { changedLines, createdLines, type ChangedLine } from './changed-lines';
 import { Omissions } from './omissions';
 import './edits.css';
 
@@ -19,12 +19,16 @@ export interface Wording {
   readonly question: string;
   /** The label of the button that applies the edit. */
   readonly action: string;
+  /** The label of a second button, for something that is done instead. */
+  readonly alternative?: string;
 }
+
+export type Verdict = 'applied' | 'alternative' | 'cancelled';
 
 interface PreviewProps extends Wording {
   workbench: Workbench;
   proposed: ProposedEdit;
-  close: Close<true>;
+  close: Close<Verdict>;
 }
 
 type Row = TreeRow & ({ readonly change: ChangedLine } | { readonly change?: undefined; readonly index: number });
@@ -59,7 +63,7 @@ function ChangeRow({ change: { line, before, removed, inserted, after } }: { cha
   );
 }
 
-function EditPreview({ workbench, proposed, question, action, close }: PreviewProps): JSX.Element {
+function EditPreview({ workbench, proposed, question, action, alternative, close }: PreviewProps): JSX.Element {
   const { operations } = proposed.edit;
   const folder = workbench.project.value?.folder;
   const selected = useSignal<string | undefined>(undefined);
@@ -68,6 +72,8 @@ function EditPreview({ workbench, proposed, question, action, close }: PreviewPr
   function toggle(index: number): void {
     const operation = operations[index];
     if (unfolded.value.has(index)) unfolded.value = new Map([...unfolded.value].filter(([other]) => other !== index));
+    else if (operation.kind === 'create')
+      unfolded.value = new Map(unfolded.value).set(index, createdLines(operation.contents));
     else if (operation.kind === 'edit') {
       workbench.notices.attempt(async () => {
         const lines = changedLines(await workbench.documents.textOf(operation.file), operation);
@@ -83,7 +89,7 @@ function EditPreview({ workbench, proposed, question, action, close }: PreviewPr
         key: String(index),
         name: baseName(file),
         depth: 0,
-        isExpanded: kind === 'edit' ? unfolded.value.has(index) : undefined,
+        isExpanded: kind === 'edit' || kind === 'create' ? unfolded.value.has(index) : undefined,
         index,
       },
       ...(unfolded.value.get(index) ?? []).map((change, at) => {
@@ -118,19 +124,31 @@ function EditPreview({ workbench, proposed, question, action, close }: PreviewPr
         onOpen={() => undefined}
       />
       <div class="dialog-buttons">
-        <button type="button" class="button primary" autofocus onClick={() => close(true)}>
+        <button type="button" class="button primary" autofocus onClick={() => close('applied')}>
           {action}
         </button>
+        {alternative && (
+          <button type="button" class="button" onClick={() => close('alternative')}>
+            {alternative}
+          </button>
+        )}
         <CancelButton close={close} />
       </div>
     </div>
   );
 }
 
-export async function confirmEdit(workbench: Workbench, proposed: ProposedEdit, wording: Wording): Promise<boolean> {
-  const { question, action } = wording;
-  const answer = await workbench.dialogs.show<true>(question, 'box', (close) => (
-    <EditPreview workbench={workbench} proposed={proposed} question={question} action={action} close={close} />
+export async function confirmEdit(workbench: Workbench, proposed: ProposedEdit, wording: Wording): Promise<Verdict> {
+  const { question, action, alternative } = wording;
+  const answer = await workbench.dialogs.show<Verdict>(question, 'box', (close) => (
+    <EditPreview
+      workbench={workbench}
+      proposed={proposed}
+      question={question}
+      action={action}
+      alternative={alternative}
+      close={close}
+    />
   ));
-  return answer ?? false;
+  return answer ?? 'cancelled';
 }

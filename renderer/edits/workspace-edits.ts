@@ -10,7 +10,7 @@ import { baseName } from '../base/paths';
 import type { Workbench } from '../workbench/workbench';
 import { reversed, takeStep } from './document-edits';
 import { EditApplier, type Reversal } from './edit-applier';
-import { confirmEdit, fileCount, type Wording } from './edit-preview';
+import { confirmEdit, fileCount, type Verdict, type Wording } from './edit-preview';
 
 /** The undo history is short because each entry keeps the text that it replaced. */
 const MAX_REMEMBERED_EDITS = 20;
@@ -23,7 +23,7 @@ interface Performed {
   readonly title: string;
   /** The edit that undoes this one or, once it is undone, redoes it. It follows the files when they move. */
   reversal: Reversal;
-  readonly isUndone: boolean;
+  isUndone: boolean;
 }
 
 export interface Presentation extends Wording {
@@ -35,6 +35,12 @@ export interface Presentation extends Wording {
   readonly origin?: TextDocument;
 }
 
+/** `undo` takes a change to several files back, and does nothing once that has been done. */
+export interface Performance {
+  readonly verdict: Verdict;
+  readonly undo?: () => Promise<void>;
+}
+
 function namesOf(leftOut: readonly Omission[]): string {
   const names = leftOut.slice(0, MAX_NAMED_IN_NOTICE).map(({ file }) => baseName(file));
   const more = leftOut.length - names.length;
@@ -42,7 +48,13 @@ function namesOf(leftOut: readonly Omission[]): string {
 }
 
 function afterMove(edit: WorkspaceEdit, move: Move): WorkspaceEdit {
-  return { ...edit, operations: edit.operations.map((each) => ({ ...each, file: pathAfter(move, each.file) })) };
+  const operations = edit.operations.map((each) => ({
+    ...each,
+    file: pathAfter(move, each.file),
+    // The place that a file goes back to moves with its folder, and not with another file that has taken it.
+    ...(each.kind === 'move' && each.to !== move.from && { to: pathAfter(move, each.to) }),
+  }));
+  return { ...edit, operations };
 }
 
 export class WorkspaceEdits {
@@ -87,18 +99,18 @@ export class WorkspaceEdits {
     ]);
   }
 
-  async perform(proposed: ProposedEdit, presentation: Presentation): Promise<void> {
+  async perform(proposed: ProposedEdit, presentation: Presentation): Promise<Performance> {
     const { edit, leftOut, cautions } = proposed;
     const { done, previews, origin } = presentation;
     const asks = previews || leftOut.length > 0 || cautions.length > 0;
-    if (asks && !(await confirmEdit(this.workbench, proposed, presentation))) return;
-    if (edit.operations.length === 0) return;
+    const verdict = asks ? await confirmEdit(this.workbench, proposed, presentation) : 'applied';
+    if (verdict !== 'applied' || edit.operations.length === 0) return { verdict };
     const { notices } = this.workbench;
     const isLikeTyping = edit.operations.every(({ kind, file }) => kind === 'edit' && file === origin?.id);
     if (!isLikeTyping) notices.mention(`Changing ${counted(fileCount(edit), 'file')}…`);
     const outcome = await this.applier.apply({ edit, steps: new Map() }, { keepsUnsaved: isLikeTyping });
     notices.mention(`${done}.`);
-    if (isLikeTyping) return;
+    if (isLikeTyping) return { verdict };
     const performed = { title: edit.title, reversal: outcome, isUndone: false };
     this.history.value = [...this.history.value.filter((each) => !each.isUndone), performed].slice(
       -MAX_REMEMBERED_EDITS,
@@ -116,6 +128,7 @@ export class WorkspaceEdits {
       { title: 'Undo', run: () => this.reverse(performed) },
     ]);
     if (leftOut.length === 0) this.noticeTimer = setTimeout(() => this.dismissNotice(), NOTICE_MILLISECONDS);
+    return { verdict, undo: async () => (performed.isUndone ? undefined : this.reverse(performed)) };
   }
 
   /** Finishes an edit that a lost connection cut short. */
@@ -135,8 +148,8 @@ export class WorkspaceEdits {
     try {
       const edit = { ...reversal.edit, title: isUndone ? title : `Undo ${title}` };
       const outcome = await this.applier.apply({ ...reversal, edit });
-      const next = { title, reversal: outcome, isUndone: !isUndone };
-      this.history.value = this.history.value.map((each) => (each === performed ? next : each));
+      [performed.reversal, performed.isUndone] = [outcome, !isUndone];
+      this.history.value = [...this.history.value];
       this.watch(outcome);
       this.dismissNotice();
       this.workbench.notices.mention(

@@ -8,16 +8,20 @@ import type { AnalysisClient } from './analysis-client';
 const PREVIEW = 'Preview';
 
 export async function rename(
-  { dialogs, documents }: Workbench,
+  { commands, dialogs, documents }: Workbench,
   analysis: AnalysisClient,
   edits: WorkspaceEdits,
   file: string,
   offset: number,
 ): Promise<void> {
-  const { oldName, isKeyword } = await analysis.ask((main) => main.prepareRename(file, offset));
+  const { oldName, kind } = await analysis.ask((main) => main.prepareRename(file, offset));
+  if (kind === 'namespace') return commands.run('refactor.renameNamespace');
   const answer = await dialogs.prompt({
     title: `Rename ${oldName}`,
-    detail: isKeyword ? 'It changes all over the folder, but not in libraries or in data kept elsewhere.' : undefined,
+    detail:
+      kind === 'keyword'
+        ? 'It changes all over the folder, but not in libraries or in data kept elsewhere.'
+        : undefined,
     action: 'Rename',
     alternative: PREVIEW,
     value: oldName,

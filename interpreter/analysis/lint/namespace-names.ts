@@ -48,7 +48,7 @@ export function checkRequired(state: WalkState, { namespace, nameForm }: Require
   });
 }
 
-function pathOf(namespace: string): string {
+export function pathOf(namespace: string): string {
   return namespace.replaceAll('-', '_').replaceAll('.', '/');
 }
 

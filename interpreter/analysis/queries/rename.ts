@@ -38,7 +38,8 @@ export interface RenameSource {
 }
 
 /** The plain keywords in these files are those of a tool, whatever the project means by the same ones. */
-const TOOL_FILE = /(^|[/\\])((deps|bb|shadow-cljs|tests|lambent)\.edn|(project|profiles)\.clj|\.clj-kondo[/\\].*)$/;
+export const TOOL_FILE =
+  /(^|[/\\])((deps|bb|shadow-cljs|tests|lambent)\.edn|(project|profiles)\.clj|\.clj-kondo[/\\].*)$/;
 
 function definitionsIn({ occurrences }: Analysis): Set<string> {
   return new Set(occurrences.filter(({ role }) => role === 'definition').map(({ target }) => keyOf(target)));
@@ -53,7 +54,7 @@ export function renamingAt(viewpoint: Viewpoint): Renaming {
     case undefined:
       throw new Error('There is no name at the cursor that can be renamed.');
     case 'namespace':
-      throw new Error('A namespace cannot be renamed here, since its file would have to move.');
+      throw new Error('A namespace is renamed with its file, by Rename Namespace.');
     case 'member':
       throw new Error(`A field or method such as ${target.name} is renamed where it is defined.`);
     case 'alias':

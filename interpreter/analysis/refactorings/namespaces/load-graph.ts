@@ -1,0 +1,65 @@
+/** Which namespaces load which, and whether loading one does more than define its own vars. */
+import { headOf, parse, formsOf, withoutMeta, type Node } from '../../../syntax/tree';
+import type { Codebase } from '../../codebase';
+import { isDefiningName } from '../../definition-traits';
+import type { NamespaceFacts, World } from '../../facts';
+import { splitName } from '../../forms';
+import { isJvmOnlyNamespace } from '../../jvm-only';
+import { branchesOf, callItems, isConditional, itemsOf, wordOf } from '../code/nodes';
+
+/** The namespaces that requiring these ones loads, each with the one that requires it first. */
+export function loadedBy(world: World, roots: readonly string[]): Map<string, string | undefined> {
+  const loaded = new Map<string, string | undefined>(roots.map((root) => [root, undefined]));
+  for (const namespace of loaded.keys())
+    for (const required of world.namespace(namespace)?.mappings?.required ?? [])
+      if (!loaded.has(required)) loaded.set(required, namespace);
+  return loaded;
+}
+
+/** The chain of requires from one namespace to another, both included, if there is one. */
+export function loadPath(world: World, from: string, to: string): string[] | undefined {
+  const loaded = loadedBy(world, [from]);
+  const path: string[] = [];
+  for (let at: string | undefined = to; at !== undefined && loaded.has(at); at = loaded.get(at)) path.unshift(at);
+  return path.length > 0 ? path : undefined;
+}
+
+const HARMLESS = new Set(['ns', 'declare', 'comment', 'set!', 'import', 'require']);
+
+function isHarmless(form: Node, facts: NamespaceFacts): boolean {
+  if (isConditional(form))
+    return branchesOf(form).every(({ node, feature }) =>
+      feature === ':cljs'
+        ? true
+        : (form.marker === '#?@' ? itemsOf(node, '[') : [node]).every((each) => isHarmless(each, facts)),
+    );
+  const head = headOf(withoutMeta(form))?.text;
+  if (head === undefined) return true;
+  const [, subject, ...rest] = callItems(form);
+  const isOwn = (node: Node | undefined): boolean => facts.vars.has(wordOf(node) ?? '');
+  // What a namespace adds to its own multimethods and protocols matters only to code that requires it anyway.
+  if (head === 'defmethod' || head === 'extend-protocol') return isOwn(subject);
+  if (head === 'extend-type' || head === 'extend') return rest.filter((each) => each.kind === 'symbol').every(isOwn);
+  if (head === 'def' || head === 'defonce') return !headOf(rest.at(-1) ?? form)?.text.endsWith('!');
+  return (
+    HARMLESS.has(head) ||
+    (isDefiningName(head) &&
+      splitName(head).qualifier === undefined &&
+      !facts.vars.has(head) &&
+      !facts.mappings?.referrals.some(([name]) => name === head))
+  );
+}
+
+const knownEffects = new WeakMap<NamespaceFacts, boolean>();
+
+/** Whether loading the namespace itself may register something, such as a method or a spec. One that is missing may. */
+export function hasLoadEffects(codebase: Codebase, world: World, namespace: string): boolean {
+  const facts = world.namespace(namespace);
+  if (!facts?.site) return !facts && !isJvmOnlyNamespace(namespace);
+  let hasEffects = knownEffects.get(facts);
+  if (hasEffects === undefined) {
+    const forms = formsOf(parse(codebase.textOf(facts.site.file) ?? ''));
+    knownEffects.set(facts, (hasEffects = facts.isOpen || !forms.every((form) => isHarmless(form, facts))));
+  }
+  return hasEffects;
+}
