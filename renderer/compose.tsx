@@ -47,6 +47,7 @@ import { followOutsideMoves } from './places/outside-moves';
 import { Places } from './places/places';
 import { installProblems } from './problems/problems-pane';
 import { installProfiler } from './profiler/profiler';
+import { installRefactoring } from './refactoring/refactoring';
 import { installRuntimeChoice } from './runtimes/runtime-choice';
 import { RuntimeStatus } from './runtimes/runtime-status';
 import { installSearch } from './search/search-pane';
@@ -129,7 +130,12 @@ export async function compose(
   // Each feature registers its own commands and panes, and the menus have them in this order.
   commands.register([paletteCommand(workbench), ...jumpCommands(workbench)]);
   const repository = new RepositoryState(workbench);
-  const fileTree = installFiles(workbench, disk, (path) => <EntryMark state={repository} path={path} />);
+  const fileTree = installFiles(
+    workbench,
+    disk,
+    (path) => <EntryMark state={repository} path={path} />,
+    (moves) => moveWithNamespaces(moves),
+  );
   commands.register([
     ...folderCommands(workbench, folders),
     ...documentCommands(workbench, saving, disk),
@@ -162,6 +168,7 @@ export async function compose(
   installMarkdownPreview(workbench);
   installQuickFixes(workbench, results, installProblems(workbench, analysis));
   const references = installIntelligence(workbench, analysis, edits);
+  const moveWithNamespaces = installRefactoring(workbench, analysis, edits);
   installSettingsEditor(workbench, savedSettings);
 
   const keys = new KeyDispatcher(commands);

@@ -3,6 +3,7 @@ import { counted } from '../../interpreter/base/wording';
 import type { Entry } from '../../main/protocol/services';
 import type { Move } from '../editor/documents/documents';
 import { baseName, isWithin, joinPath, parentOf, relativePath } from '../base/paths';
+import type { Performance } from '../edits/workspace-edits';
 import type { Workbench } from '../workbench/workbench';
 import type { FileTree } from './file-tree';
 import { namespaceOfPath } from './namespace-of-path';
@@ -12,7 +13,11 @@ import { typedPath } from './typed-path';
 const MAX_LISTED_NAMES = 10;
 
 /** One action of the user's, which is undone as a whole. */
-type Change = { readonly moved: readonly Move[] } | { readonly made: readonly string[] };
+type Change =
+  { readonly moved: readonly Move[]; readonly undo?: Performance['undo'] } | { readonly made: readonly string[] };
+
+/** Offers to make the moves together with the renaming of namespaces that they call for. An `alternative` leaves them to the caller. */
+export type MoveWithNamespaces = (moves: readonly Move[]) => Promise<Performance>;
 
 /** Makes, moves, copies and trashes the files of the tree, and asks the questions that this raises. */
 export class FileActions {
@@ -22,6 +27,7 @@ export class FileActions {
     private readonly workbench: Workbench,
     private readonly tree: FileTree,
     private readonly transfers: Transfers,
+    private readonly moveWithNamespaces: MoveWithNamespaces,
   ) {
     tree.root.subscribe(() => (this.changes.value = []));
   }
@@ -52,7 +58,7 @@ export class FileActions {
   }
 
   async rename(root: string, item: Item): Promise<void> {
-    const move = await this.workbench.dialogs.prompt({
+    const change = await this.workbench.dialogs.prompt({
       title: `Rename ${item.name}`,
       detail: 'Change the folder too, to move it.',
       action: 'Rename',
@@ -60,13 +66,14 @@ export class FileActions {
       submit: async (typed) => {
         const asked = { from: item.path, to: await this.destination(root, item, typed) };
         if (asked.to === asked.from) return undefined;
-        await this.transfers.move(asked);
-        return asked;
+        const { verdict, undo } = await this.moveWithNamespaces([asked]);
+        if (verdict === 'alternative') await this.transfers.move(asked);
+        return verdict === 'cancelled' ? undefined : { moved: [asked], undo };
       },
     });
-    if (!move) return;
-    this.record({ moved: [move] });
-    await this.show([move.to]);
+    if (!change) return;
+    this.record(change);
+    await this.show([change.moved[0].to]);
   }
 
   /** Gives false if the user cancels. */
@@ -85,7 +92,13 @@ export class FileActions {
       if (!(await dialogs.ask({ title, detail, choices: ['Keep Both'] }))) return false;
     }
     if (moves.length === 0) return true;
-    await this.carryOut('move', moves);
+    const { verdict, undo } = await this.moveWithNamespaces(moves);
+    if (verdict === 'cancelled') return false;
+    if (verdict === 'alternative') await this.carryOut('move', moves);
+    else {
+      this.record({ moved: moves, undo });
+      await this.show(moves.map(({ to }) => to));
+    }
     notices.mention(`Moved ${nameOf(moves.map(({ from }) => from))} to ${baseName(folder)}.`);
     return true;
   }
@@ -137,7 +150,8 @@ export class FileActions {
     const detail = listOf(origins, (path) => `To ${relativePath(this.tree.root.value, path)}`);
     if (!(await this.workbench.dialogs.ask({ title, detail, choices: ['Move Back'] }))) return;
     this.changes.value = earlier;
-    for (const { from, to } of change.moved.toReversed()) await this.transfers.move({ from: to, to: from });
+    if (change.undo) await change.undo();
+    else for (const { from, to } of change.moved.toReversed()) await this.transfers.move({ from: to, to: from });
     await this.show(origins);
   }
 

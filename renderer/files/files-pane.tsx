@@ -5,7 +5,7 @@ import { isWithin } from '../base/paths';
 import { commandItems } from '../workbench/widgets/popup-menu';
 import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
-import { FileActions } from './file-actions';
+import { FileActions, type MoveWithNamespaces } from './file-actions';
 import { FileClipboard } from './file-clipboard';
 import { fileCommands, type FileServices } from './file-commands';
 import { FileDragging } from './file-dragging';
@@ -109,10 +109,15 @@ function FilesPane({ workbench, tree, clipboard, dragging, markOf }: FilesProps)
   );
 }
 
-export function installFiles(workbench: Workbench, disk: Disk, markOf: MarkOf): FileTree {
+export function installFiles(
+  workbench: Workbench,
+  disk: Disk,
+  markOf: MarkOf,
+  moveWithNamespaces: MoveWithNamespaces,
+): FileTree {
   const { commands, layout } = workbench;
   const tree = new FileTree(workbench);
-  const actions = new FileActions(workbench, tree, new Transfers(workbench, disk));
+  const actions = new FileActions(workbench, tree, new Transfers(workbench, disk), moveWithNamespaces);
   const services = { tree, actions, clipboard: new FileClipboard(workbench, actions) };
   commands.register([...fileCommands(workbench, services), goToFileCommand(workbench)]);
   for (const name of ['cut', 'copy', 'paste', 'selectAll', 'undo']) {

@@ -8,6 +8,7 @@ export const CATEGORIES = [
   'File',
   'Edit',
   'Structure',
+  'Refactor',
   'View',
   'Go',
   'Evaluate',
