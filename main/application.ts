@@ -5,6 +5,8 @@ import { messageOf } from '../interpreter/base/errors';
 import { TaskQueue } from '../interpreter/base/task-queue';
 import type { analysisCalls } from './protocol/analysis';
 import { AnalysisService } from './analysis/analysis-service';
+import { ComparisonService } from './comparison/comparison-service';
+import type { comparisonCalls } from './protocol/comparison';
 import { connect } from './protocol/channel';
 import { attempt } from './errors';
 import { GitService } from './git/git-service';
@@ -57,6 +59,7 @@ export class Application {
   private readonly recent: RecentFolders;
   private readonly analysis: AnalysisService;
   private readonly live: LiveRunner;
+  private readonly comparison: ComparisonService;
   private readonly git: GitService;
   private readonly terminals = new TerminalService(() => this.folder);
   private readonly folderChanges = new TaskQueue();
@@ -70,6 +73,11 @@ export class Application {
       () => this.workspace.environment,
       this.warn,
       (changes) => this.link.tell((page) => page.filesChanged(changes)),
+    );
+    this.comparison = new ComparisonService(
+      () => ({ environment: this.workspace.environment, chosen: this.workspace.state.runtimes }),
+      options.host.spawnInterpreter,
+      this.link,
     );
     this.git = new GitService(() => this.folder, options.home, this.link);
     this.live = new LiveRunner(options.host.spawnInterpreter);
@@ -100,6 +108,7 @@ export class Application {
         ...this.runtimeCalls(),
         ...this.runtimeChoiceCalls(),
         ...this.analysis.calls,
+        ...this.comparison.calls,
         ...this.git.calls,
         ...this.terminals.calls,
         start: async () => {
@@ -120,6 +129,8 @@ export class Application {
       },
     );
     this.link.attach(connection);
+    // No page could show or cancel a comparison that an earlier one began.
+    void this.comparison.cancel();
     return () => this.link.detach(connection);
   }
 
@@ -140,6 +151,7 @@ export class Application {
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
+      this.comparison.cancel(),
       this.git.dispose(),
       this.terminals.dispose(),
     ]);
@@ -247,6 +259,7 @@ export class Application {
     | RuntimeCall
     | keyof typeof runtimeChoiceCalls
     | keyof typeof analysisCalls
+    | keyof typeof comparisonCalls
     | keyof typeof gitCalls
     | keyof typeof terminalCalls
     | 'start'

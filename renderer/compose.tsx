@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import { render, type JSX } from 'preact';
 import type { FileChange, Startup, TextFile } from '../main/protocol/services';
+import { installComparison } from './comparison/comparison';
 import { ConnectionBanner } from './connection/connection-banner';
 import type { Connection } from './connection/connection';
 import { RuntimeClient } from './connection/runtime-client';
@@ -155,6 +156,7 @@ export async function compose(
   installMacroStepper(workbench);
   installThreads(workbench, installDebugger(workbench, evaluator, inspector));
   installProfiler(workbench, evaluator);
+  const comparisonHandlers = installComparison(workbench);
   installLiveMode(workbench);
   const analysis = new AnalysisClient(workbench);
   const sources = new SourceNamespaces(workbench, analysis);
@@ -221,6 +223,7 @@ export async function compose(
   });
 
   connection.serve({
+    ...comparisonHandlers,
     ...gitHandlers,
     output: (output) => runtime.receiveOutput(output),
     evaluationValue: async (id, text) => runtime.receiveValue(id, text),

@@ -75,6 +75,12 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--include <keys>', 'only tests with one of these keys in their metadata, as a,b', parseKeys)
     .option('--exclude <keys>', 'no tests with one of these keys in their metadata', parseKeys)
     .option('--junit <file>', 'also write the results as JUnit XML')
+    .addOption(
+      new Option('--runtime <name>', 'what runs the tests').choices([
+        DEFAULT_CHOICE.name,
+        ...RUNTIME_KINDS.flatMap(({ name, isJvm }) => (isJvm ? name : [])),
+      ]),
+    )
     .option('--watch', 'run again whenever a file of the project changes')
     .addOption(aliasesOption())
     .action(async (folder: string, options: TestOptions) => {

@@ -12,6 +12,7 @@ import { answerSchemas, Evaluation, Outcome, Output } from '../../interpreter/pr
 import { analysisCalls } from './analysis';
 import { call, type CallSchema } from './calls';
 import { AppliedEdit, WorkspaceEdit } from './edits';
+import { comparisonCalls, comparisonRendererCalls } from './comparison';
 import { gitCalls, gitRendererCalls } from './git';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
@@ -226,6 +227,7 @@ export const mainCalls = {
 
   ...runtimeChoiceCalls,
   ...analysisCalls,
+  ...comparisonCalls,
   ...gitCalls,
   ...terminalCalls,
 } satisfies Record<string, CallSchema>;
@@ -248,6 +250,7 @@ export const rendererCalls = {
   openPath: call([path, Entry.entries.kind], nothing),
   /** Gives whether the window may close, after the renderer has asked about unsaved work. */
   confirmClose: call([], v.boolean()),
+  ...comparisonRendererCalls,
   ...gitRendererCalls,
 } satisfies Record<string, CallSchema>;
 

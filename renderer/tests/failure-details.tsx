@@ -2,31 +2,14 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { AssertionFailure } from '../../interpreter/protocol/insight';
 import type { Failure } from '../../interpreter/protocol/channel';
-import { diffValues, type DiffLine } from '../../interpreter/display/value-diff';
+import { diffValues } from '../../interpreter/display/value-diff';
 import { ExceptionLines } from '../evaluation/exception-lines';
 import { Coloured } from '../workbench/widgets/coloured';
 import { LocationLink } from '../workbench/widgets/location-link';
 import type { Workbench } from '../workbench/workbench';
+import { Diff } from './diff';
 
 const MAX_CODE_LENGTH = 2000;
-const LINE_LOOKS = { '-': 'missing', '+': 'surplus', '…': 'muted', ' ': '' };
-
-function Diff({ lines }: { lines: DiffLine[] }): JSX.Element {
-  return (
-    <div class="diff" role="group" aria-label="Difference">
-      <p>
-        <span class="missing">− expected</span> <span class="surplus">+ actual</span>
-      </p>
-      {lines.map(({ sign, depth, text, changed = [text.length, text.length] }) => (
-        <code class={LINE_LOOKS[sign]} style={{ paddingLeft: `${2 * depth + 3}ch`, textIndent: `${-2 * depth - 2}ch` }}>
-          {`${sign === '…' ? ' ' : sign} ${'  '.repeat(depth)}${text.slice(0, changed[0])}`}
-          <mark>{text.slice(...changed)}</mark>
-          {text.slice(changed[1])}
-        </code>
-      ))}
-    </div>
-  );
-}
 
 function Thrown({ workbench, failure }: { workbench: Workbench; failure: Failure }): JSX.Element {
   return (
@@ -66,7 +49,7 @@ export function FailureDetails({
     <section class="failure-details" aria-label="Failure" tabIndex={0}>
       {contexts.length > 0 && <p class="muted">{contexts.join(' › ')}</p>}
       {message && <p>{message}</p>}
-      {diff.length > 0 && <Diff lines={diff} />}
+      {diff.length > 0 && <Diff lines={diff} sides={['expected', 'actual']} />}
       {failure && <Thrown workbench={workbench} failure={failure} />}
       {expected !== undefined && <Printed label="Assertion" text={expected} />}
       {actual !== undefined && <Printed label="Actual" text={compared?.[1] ?? actual} />}

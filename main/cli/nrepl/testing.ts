@@ -6,7 +6,7 @@ import { insightAnswers, type TestResult, type TestSelectors } from '../../../in
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Environment } from '../../runtimes/runtime';
 import type { Supervisor } from '../../runtimes/supervisor';
-import { findSuites } from '../test/suites';
+import { findSuites } from '../../testing/suites';
 import type { Evaluations, Job } from './evaluations';
 import { causesOf } from './failures';
 import { refusal, type Asker, type Operation } from './request';

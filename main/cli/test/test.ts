@@ -1,23 +1,23 @@
 /** `lambent test`: runs a project's tests in the IDE's interpreter process, once or at each change. */
 import { mkdir } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
-import * as v from 'valibot';
 import { messageOf } from '../../../interpreter/base/errors';
-import { insightAnswers, type TestResult, type TestSelectors } from '../../../interpreter/protocol/insight';
-import { hasPassed, loadingFailed, testSummary } from '../../../interpreter/display/test-summary';
+import type { TestResult } from '../../../interpreter/protocol/insight';
+import { hasPassed, testSummary } from '../../../interpreter/display/test-summary';
 import { attempt } from '../../errors';
 import { installation } from '../../installation';
 import { nearestProject } from '../../projects/project-files';
-import { BuiltInRuntime } from '../../runtimes/built-in';
+import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
-import type { Runtime } from '../../runtimes/runtime';
+import { withFreshRuntime, type FreshRun } from '../../runtimes/fresh-runtime';
 import { writeAtomically } from '../../storage/atomic-write';
 import { isWithin, kindAt } from '../../storage/paths';
+import { runSuite } from '../../testing/run-suite';
+import { findSuites, type Suite } from '../../testing/suites';
 import { defaultClasspath } from '../classpath';
 import { EXIT, UsageError } from '../usage';
 import { junitReport } from './junit';
 import { painted, resultText, type ReportStyle } from './report';
-import { findSuites, type Suite } from './suites';
 
 export interface TestOptions {
   readonly only?: string[];
@@ -25,19 +25,8 @@ export interface TestOptions {
   readonly include?: string[];
   readonly exclude?: string[];
   readonly junit?: string;
+  readonly runtime?: string;
   readonly watch?: boolean;
-}
-
-async function runSuite(runtime: Runtime, suite: Suite, selectors?: TestSelectors): Promise<TestResult[]> {
-  const { namespace, file, text, names } = suite;
-  // Another suite may have required this namespace, and loading it twice would replace its types.
-  if (!(await runtime.query({ kind: 'namespaces' })).some((loaded) => loaded.name === namespace && loaded.file)) {
-    const origin = { file, line: 1, column: 1 };
-    const outcome = await runtime.evaluate({ code: text, mode: 'load', origin }, () => undefined);
-    if (outcome.status === 'failed') return [loadingFailed(namespace, outcome.failure)];
-  }
-  const answer = await runtime.insight?.({ kind: 'run-tests', namespace, names, selectors });
-  return v.parse(insightAnswers['run-tests'], answer).tests;
 }
 
 interface Run {
@@ -49,45 +38,36 @@ interface Run {
 async function runSuites(
   folder: string,
   classpath: string[],
-  { only, include, exclude }: TestOptions,
+  { only, include, exclude, aliases, runtime = DEFAULT_CHOICE.name }: TestOptions,
   style: ReportStyle,
   signal?: AbortSignal,
 ): Promise<Run> {
   const suites = await findSuites(folder, classpath, only);
-  signal?.throwIfAborted();
   const selectors = (include ?? exclude) && { include: include ?? [], exclude: exclude ?? [] };
-  let exitReason: string | undefined;
-  const runtime: Runtime = new BuiltInRuntime(
-    childProcessSpawner(installation.relay),
-    { folder: nearestProject(folder) ?? folder, classpath },
-    {
-      ready: () => undefined,
-      progress: () => undefined,
-      output: ({ stream, text }) =>
-        new Promise((done) => (stream === 'out' ? process.stdout : process.stderr).write(text, () => done())),
-      needInput: () => runtime.input(null),
-      exited: ({ reason }) => (exitReason = reason),
-    },
-  );
-  signal?.addEventListener('abort', () => void runtime.dispose());
-
+  const fresh: FreshRun = {
+    launcher: launcherFor({ name: runtime }, childProcessSpawner(installation.relay)),
+    environment: { folder: nearestProject(folder) ?? folder, classpath, aliases },
+    output: ({ stream, text }) =>
+      new Promise((done) => (stream === 'out' ? process.stdout : process.stderr).write(text, () => done())),
+    signal,
+  };
   const results: TestResult[] = [];
-  let cutShort: string | undefined;
-  for (const suite of suites) {
-    try {
-      const tests = await runSuite(runtime, suite, selectors);
-      results.push(...tests);
-      if (tests.length === 0) continue;
-      const verdict = tests.every(hasPassed) ? painted(style, 'green', 'ok    ') : painted(style, 'red', 'failed');
-      console.log(`${verdict} ${painted(style, undefined, suite.namespace)}`);
-    } catch (error) {
-      cutShort = `The tests ended early, in ${suite.namespace}. ${exitReason ?? messageOf(error)}`;
-      break;
-    }
+  let running: Suite | undefined;
+  try {
+    await withFreshRuntime(fresh, async (supervisor) => {
+      for (running of suites) {
+        const tests = await runSuite(supervisor, running, selectors);
+        results.push(...tests);
+        if (tests.length === 0) continue;
+        const verdict = tests.every(hasPassed) ? painted(style, 'green', 'ok    ') : painted(style, 'red', 'failed');
+        console.log(`${verdict} ${painted(style, undefined, running.namespace)}`);
+      }
+    });
+    return { results };
+  } catch (error) {
+    signal?.throwIfAborted();
+    return { results, cutShort: `The tests ended early, in ${running?.namespace}. ${messageOf(error)}` };
   }
-  await runtime.dispose();
-  signal?.throwIfAborted();
-  return { results, cutShort };
 }
 
 /** Says why a run that has no failure is no success either. */

@@ -24,7 +24,7 @@ export function addressText({ host, port }: Address): string {
 }
 
 /** Only a port counts, so a folder's file can never send the user's code to another machine. */
-function portIn(folder: string): number | undefined {
+export function portIn(folder: string): number | undefined {
   try {
     const file = join(folder, PORT_FILE);
     // Reading a pipe or a device would never end.

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder, type FileTree } from '../../folders';
+import { describeInstalled } from '../../installed';
 import { PATIENTLY } from '../processes';
+import { NO_JVM } from '../runtimes/jvm';
 import { lambent, startLambent } from './lambent';
 
 const suite = (name: string, body: string) => `(ns ${name} (:require [clojure.test :refer :all] shop))\n${body}`;
@@ -118,4 +120,18 @@ test('--watch runs again at a change, even out of an endless test, but not for w
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ code: 0, stderr: '' });
   expect(printed.stdout).not.toContain('log.txt');
+});
+
+describeInstalled('--runtime', NO_JVM, () => {
+  test('runs the chosen tests on a JVM', async () => {
+    const managed = '(deftest ^:jvm a (is (System/getProperty "sun.java.command"))) (deftest b (is false))';
+    const { code, stdout } = await run(
+      { 'test/a_test.clj': suite('a-test', managed) },
+      '--runtime',
+      'java',
+      '--include',
+      'jvm',
+    );
+    expect([code, stdout]).toEqual([0, 'ok     a-test\n\n1 test, 1 assertion, 0 failures, 0 errors\n']);
+  });
 });

@@ -1,13 +1,12 @@
 /** Finds the files of a project that hold tests, without running any. */
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { decodeText } from '../../../interpreter/reader/decode';
-import { outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
-import { parse } from '../../../interpreter/syntax/tree';
-import { attempt } from '../../errors';
-import { isWithin, kindAt } from '../../storage/paths';
-import { listTree } from '../../workspace/listing';
-import { sourceFiles } from '../source-files';
+import { decodeText } from '../../interpreter/reader/decode';
+import { outlineOf } from '../../interpreter/syntax/outline/namespace-outline';
+import { parse } from '../../interpreter/syntax/tree';
+import { attempt } from '../errors';
+import { isWithin, kindAt } from '../storage/paths';
+import { listTree } from '../workspace/listing';
 
 export interface Suite {
   readonly namespace: string;
@@ -34,7 +33,7 @@ async function classpathFiles(folder: string, classpath: readonly string[]): Pro
 
 export async function findSuites(folder: string, classpath: string[], only?: readonly string[]): Promise<Suite[]> {
   const suites = new Map<string, Suite>();
-  const plain = new Set(await sourceFiles([folder]));
+  const plain = new Set((await attempt(`read ${folder}`, () => listTree(folder))).files);
   for (const { root, file } of await classpathFiles(folder, classpath)) {
     const { text } = decodeText(await attempt(`read ${file}`, () => readFile(file)));
     const outline = outlineOf(parse(text));
