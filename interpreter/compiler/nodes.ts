@@ -26,7 +26,7 @@ export const BOXES: Partial<Record<Representation, new (value: number) => Value>
   double: Double,
 };
 
-export type BareElement = Extract<Representation, 'double' | 'byte'>;
+export type BareElement = Extract<Representation, 'double' | 'int' | 'byte'>;
 
 /** `&env` maps the name of each local to one of these. */
 export class Local extends JavaObject {

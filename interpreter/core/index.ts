@@ -42,3 +42,5 @@ import './types/multimethods';
 import './types/protocols';
 import './types/datatypes';
 import './types/proxies';
+import './types/vector-nodes';
+import './types/lang-members';

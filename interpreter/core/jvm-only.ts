@@ -10,21 +10,17 @@ function refusal(name: string, purpose: string): [string, () => Value] {
 }
 
 defmacro('gen-class', '[& options]', ...refusal('gen-class', 'writes a class file'));
-defmacro('gen-interface', '[& options]', ...refusal('gen-interface', 'writes the class file of an interface'));
 defn('compile', '[lib]', ...refusal('compile', 'compiles a namespace to class files'));
 defn('add-classpath', '[url]', ...refusal('add-classpath', 'adds to the class loader'));
 defn('method-sig', '[meth]', ...refusal('method-sig', 'describes a reflected method'));
 
 const INTERNALS: Record<string, string> = {
-  '->ArrayChunk': '[am arr off end]',
   '->Vec': '[am cnt shift root tail _meta]',
-  '->VecNode': '[edit arr]',
   '->VecSeq': '[am vec anode i offset _meta]',
   '-cache-protocol-fn': '[pf x c interf]',
 };
 for (const [name, arglists] of Object.entries(INTERNALS))
   defn(name, arglists, ...refusal(name, "is a part of Clojure's own implementation"));
-def('EMPTY-NODE', "On the JVM, a part of Clojure's own implementation. Here it is nil.", null);
 def(
   'primitives-classnames',
   'A map from the names of the primitive types to the fields that hold their classes.',

@@ -10,6 +10,7 @@ import {
   Float,
   guard,
   isAssociative,
+  isBoolean,
   isCollection,
   isCounted,
   isIndexed,
@@ -49,7 +50,7 @@ predicate('some?', 'anything but nil', (x) => x !== null);
 predicate('any?', 'a value, which it always is', () => true);
 predicate('true?', 'the value true itself', (x) => x === true);
 predicate('false?', 'the value false itself', (x) => x === false);
-predicate('boolean?', 'true or false', (x) => typeof x === 'boolean');
+predicate('boolean?', 'true or false', isBoolean);
 predicate('string?', 'a string', (x) => typeof x === 'string');
 predicate('char?', 'a character', (x) => x instanceof Char);
 predicate('class?', 'a class', (x) => x instanceof JavaClass);

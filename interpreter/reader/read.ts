@@ -92,8 +92,8 @@ export class FormReader {
   ) {
     const numbered = input instanceof LineNumberingPushbackReader && !options.edn ? input : null;
     this.countsLines = options.source !== undefined || numbered !== null;
-    this.line = options.source?.line ?? numbered?.getLineNumber() ?? 1;
-    this.column = options.source?.column ?? numbered?.getColumnNumber() ?? 1;
+    this.line = options.source?.line ?? numbered?.line ?? 1;
+    this.column = options.source?.column ?? numbered?.column ?? 1;
   }
 
   /** The next form, or undefined at the end of the input. */

@@ -1,15 +1,16 @@
 /** Equality and order, as Clojure and as Java define them. */
 import {
-  Char,
   asFnOf,
   asString,
   castError,
+  Char,
   classOf,
   compareNumbers,
   type Fn,
   guard,
   identityHash,
   Integer,
+  isBoolean,
   isCollection,
   isComparable,
   isNumber,
@@ -19,6 +20,7 @@ import {
   Keyword,
   numbersEquiv,
   PersistentVector,
+  plainBoolean,
   uncheckedInt,
   type Value,
 } from '.';
@@ -39,7 +41,7 @@ function objectsEquiv(a: Value, b: Value): boolean {
   if (isNumber(a) && isNumber(b)) return numbersEquiv(a, b);
   if (isCollection(a)) return a.equiv(b);
   if (isCollection(b)) return b.equiv(a);
-  return isObject(a) && a.equals(b);
+  return isObject(a) ? a.equals(b) : typeof a === 'boolean' && a === plainBoolean(b);
 }
 
 /** Java's `equals`. */
@@ -64,8 +66,8 @@ export function compare(a: Value, b: Value): number {
   if (b === null) return 1;
   if (typeof a === 'string') return compareStrings(a, asString(b));
   if (typeof a === 'boolean') {
-    if (typeof b !== 'boolean') throw castError(b, 'java.lang.Boolean');
-    return a ? 1 : -1;
+    if (!isBoolean(b)) throw castError(b, 'java.lang.Boolean');
+    return Number(a) - Number(plainBoolean(b));
   }
   if (a instanceof PersistentVector) return a.compareTo(b);
   if (a instanceof Char && b instanceof Char) return a.code - b.code;

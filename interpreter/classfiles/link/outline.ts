@@ -79,6 +79,7 @@ export function outlineOf(type: LoadedClass): ClassOutline {
   return {
     modifiers: (nesting?.flags ?? file.flags) & ~SUPER_FLAG,
     ...annotatedBy(attributes, pool),
+    hasStaticInitialiser: type.methodsNamed('<clinit>').length > 0,
     declarations: [...type.fields, ...type.methods].filter(({ name }) => name !== '<clinit>').map(definitionOf),
     declaringClass: nesting?.outer ?? null,
     enclosing: enclosingOf(file),

@@ -38,7 +38,7 @@ import {
   vectorOf,
   withMeta,
 } from '../../values';
-import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur } from './bindings';
+import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur, capturingFields } from './bindings';
 import { analyzeCase, analyzeIf, analyzeThrow, analyzeTry } from './control';
 import { withLazyResultsNoted } from './lazy-results';
 import { analyzeDef, analyzeImport, analyzeVar } from './def';
@@ -80,6 +80,15 @@ function monitorForm(functionName: string): SpecialForm {
     helperCall(siteOf(form, scope), coreVar(functionName).fn, [operand(target, scope)]);
 }
 
+function closureForm(analyzeClosure: SpecialForm): SpecialForm {
+  return (args, scope, form) =>
+    withFormMeta(
+      capturingFields(scope, (inner) => analyzeClosure(args, inner, form)),
+      form,
+      scope,
+    );
+}
+
 const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['def', analyzeDef],
   ['if', analyzeIf],
@@ -87,7 +96,7 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['let*', analyzeLet],
   ['loop*', analyzeLoop],
   ['letfn*', analyzeLetfn],
-  ['fn*', (args, scope, form) => withFormMeta(analyzeFn(args, scope, form), form, scope)],
+  ['fn*', closureForm(analyzeFn)],
   ['recur', analyzeRecur],
   ['quote', analyzeQuote],
   ['var', analyzeVar],
@@ -98,7 +107,7 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['.', analyzeDot],
   ['new', analyzeNew],
   ['deftype*', analyzeDeftype],
-  ['reify*', (args, scope, form) => withFormMeta(analyzeReify(args, scope, form), form, scope)],
+  ['reify*', closureForm(analyzeReify)],
   ['clojure.core/import*', analyzeImport],
   ['monitor-enter', monitorForm('enter-monitor')],
   ['monitor-exit', monitorForm('exit-monitor')],

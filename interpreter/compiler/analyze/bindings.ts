@@ -30,6 +30,7 @@ import { noteLocal } from '../interop/static-types';
 import {
   asPrimitive,
   body,
+  findLocal,
   helperCall,
   operand,
   operands,
@@ -161,7 +162,7 @@ export function analyzeMethod(
   if (!isVector(signature)) throw castError(signature, 'IPersistentVector');
   const names = toArray(signature).map((name) => {
     if (!(name instanceof Sym)) throw illegalArgument('fn params must be Symbols');
-    return localName(name, 'use qualified name as parameter');
+    return fields ? name : localName(name, 'use qualified name as parameter');
   });
   const ampersand = fields ? -1 : names.findIndex((name) => isSymbol(name, '&'));
   if (ampersand >= 0 && ampersand !== names.length - 2) {
@@ -179,7 +180,8 @@ export function analyzeMethod(
   const parameters = self ? all.slice(1) : all;
   const target: RecurTarget = { locals: parameters, isUsed: false, misfits: new Set() };
   const visible = [...(self && fields ? fields(self) : []), ...all];
-  let scope = visible.reduce(withLocal, { ...outer, defining: undefined });
+  const mutableFields = visible.filter(({ isAssignable }) => isAssignable);
+  let scope = visible.reduce<Scope>(withLocal, { ...outer, defining: undefined, mutableFields });
   const bindings = parameters
     .filter(({ sym }) => ['long', 'double'].includes(hintOf(sym)))
     .map((parameter) => {
@@ -211,6 +213,15 @@ function checkArities(methods: readonly Method[]): void {
   if (variadic && counts.some((count) => count >= variadic.parameters.length)) {
     throw runtimeError("Can't have fixed arity function with more params than variadic function");
   }
+}
+
+/** A closure keeps the value that a mutable field had when the closure was made, and cannot assign to the field. */
+export function capturingFields(scope: Scope, analyzeClosure: (scope: Scope) => Node): Node {
+  const fields = scope.mutableFields?.filter((field) => findLocal(scope, field.sym) === field) ?? [];
+  const copies = fields.map((field): Binding => ({ local: permanentLocal(field.sym), init: readOf(field) }));
+  const closure = analyzeClosure(copies.map(({ local }) => local).reduce(withLocal, scope));
+  const bindings = copies.filter(({ local }) => local.isUsed);
+  return bindings.length === 0 ? closure : { kind: 'let', bindings, body: closure, held: closure.held };
 }
 
 export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {

@@ -95,8 +95,8 @@ function expandInterop(head: Sym, form: ISeq, locals: IPersistentMap | null): Va
   }
   if (owner && head.name === 'new') return rewritten(symbol('new'), symbol(owner.name), args);
   if (owner) return rewritten(symbol('.'), symbol(head.namespace ?? owner.name), symbol(head.name), args);
-  if (head.namespace === null && /[^.]\.$/.test(head.name))
-    return rewritten(symbol('new'), symbol(head.name.slice(0, -1)), args);
+  // As on the JVM, any namespace before a constructor's name is ignored.
+  if (/[^.]\.$/.test(head.name)) return rewritten(symbol('new'), symbol(head.name.slice(0, -1)), args);
   return form;
 }
 

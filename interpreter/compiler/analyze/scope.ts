@@ -29,6 +29,8 @@ export interface Scope {
   readonly written?: Value;
   /** A function directly inside a `def` takes its name from this var. */
   readonly defining?: Var;
+  /** These are the mutable fields of the type whose method the form stands directly in. */
+  readonly mutableFields?: readonly Local[];
   readonly analyze: (form: Value, scope: Scope) => Node;
 }
 

@@ -12,6 +12,7 @@ import {
   isInstance,
   isTruthy,
   Keyword,
+  plainBoolean,
   poll,
   safepoint,
   tick,
@@ -412,7 +413,9 @@ class Emitter {
     const code = this.expression(subject);
     const isDirect = tests.flat().every(isComparedByIdentity);
     const numbers = hashMapOf(isDirect ? [] : tests.flatMap((values, at) => values.flatMap((value) => [value, at])));
-    const key = tests.flat().some((test) => typeof test === 'number') ? `${refer(caseKey)}(${code})` : code;
+    const hasTestOf = (type: string): boolean => tests.flat().some((test) => typeof test === type);
+    const plain = hasTestOf('boolean') ? `${refer(plainBoolean)}(${code})` : code;
+    const key = hasTestOf('number') ? `${refer(caseKey)}(${plain})` : plain;
     this.code += `switch(${isDirect ? key : `${refer(numbers)}.valAt(${code})`}){`;
     const clauses = branches.map((branch, at) => () => {
       const labels = (isDirect ? tests[at] : [at]).map((value) => `case ${refer(value)}:`).join('');

@@ -1,10 +1,11 @@
-/** `aget` and `aset` in place. The elements of an array that is known to hold doubles or bytes are never boxed. */
+/** `aget` and `aset` in place. The elements of an array that is known to hold doubles, ints or bytes are never boxed. */
 import {
   castError,
   char,
   classNamed,
   Double,
   Elements,
+  Integer,
   isInstance,
   JavaArray,
   textOf,
@@ -20,15 +21,17 @@ import { factsOf } from '../facts';
 /** Each of these hints names an array whose elements can stay unboxed. */
 const BARE_ELEMENTS = new Map<string, BareElement>([
   ...['doubles', '[D', 'double/1'].map((name) => [name, 'double'] as const),
+  ...['ints', '[I', 'int/1'].map((name) => [name, 'int'] as const),
   ...['bytes', '[B', 'byte/1'].map((name) => [name, 'byte'] as const),
 ]);
 
 const hintedElement = (form: Value): BareElement | undefined => BARE_ELEMENTS.get(textOf(tagOf(form)));
 
-/** Tells whether the JVM would take this form, with this tree, for an array of doubles or of bytes. */
+/** Tells whether the JVM would take this form, with this tree, for an array of doubles, ints or bytes. */
 export function bareElementOf(form: Value, node: Node): BareElement | undefined {
   if (tagOf(form) !== null) return hintedElement(form);
   if (node.kind === 'local') return node.local.bareElement ?? hintedElement(node.local.sym);
+  if (node.kind === 'var') return hintedElement(node.target);
   return node.kind === 'invoke' ? factsOf(node.callee).arrayOf : undefined;
 }
 
@@ -52,8 +55,8 @@ function readBare(element: BareElement): Template {
   };
   return onArray(([array, index], refer) => {
     // Shorts share their kind of elements with bytes.
-    const isRight =
-      element === 'double' ? `${array}.elements===${Elements.Doubles}` : `${array}.javaClass===${refer(type)}`;
+    const kind = element === 'double' ? Elements.Doubles : Elements.Ints;
+    const isRight = element === 'byte' ? `${array}.javaClass===${refer(type)}` : `${array}.elements===${kind}`;
     return `${isPlace(array, index, refer)}&&${isRight}?${placeOf(array, index)}:+${refer(elementAt)}(${array},${index})`;
   });
 }
@@ -68,7 +71,8 @@ function readOther(array: string, index: string, refer: Parameters<Template>[1])
 const readAny = onArray(([array, index], refer) => {
   const [stored, elements] = [placeOf(array, index), `${array}.elements`];
   const general = readOther(array, index, refer);
-  const converted = `${elements}===${Elements.Booleans}?${stored}!==0:new ${refer(Double)}(${stored})`;
+  const boxed = `${elements}===${Elements.Ints}?new ${refer(Integer)}(${stored}):new ${refer(Double)}(${stored})`;
+  const converted = `${elements}===${Elements.Booleans}?${stored}!==0:${boxed}`;
   const isInPlace = `${elements}<=${Elements.Doubles}&&${elements}!==${Elements.Narrow}`;
   return `${isPlace(array, index, refer)}&&${isInPlace}?(${elements}<=${Elements.Checked}?${stored}:${converted}):${general}`;
 });
@@ -100,8 +104,8 @@ function fitsAsItIs(elements: string, value: string, held: Representation): stri
   const holds = (kind: Elements): string => `${elements}===${kind}`;
   if (held === 'double') return holds(Elements.Doubles);
   if (held === 'byte') return holds(Elements.Narrow);
-  if (held === 'int') return `(${holds(Elements.Words)}||${holds(Elements.Longs)})`;
-  const asNumber = `${holds(Elements.Words)}&&${isWord(value)}||${holds(Elements.Longs)}`;
+  if (held === 'int') return `(${holds(Elements.Ints)}||${holds(Elements.Words)}||${holds(Elements.Longs)})`;
+  const asNumber = `(${holds(Elements.Words)}||${holds(Elements.Ints)})&&${isWord(value)}||${holds(Elements.Longs)}`;
   return `(typeof ${value}==='number'&&(${asNumber})||${holds(Elements.Objects)})`;
 }
 

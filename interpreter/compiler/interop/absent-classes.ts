@@ -25,7 +25,9 @@ export function standInFor(name: string): JavaClass | null {
   const isPlatform = isPlatformClassName(name);
   if (!isPlatform && !/^clojure\.core\.[A-Z]/.test(name)) return null;
   const isSurelyAbsent = jdkRecordNamed(name) !== null && !hasSubtypeOfOurs(name);
-  return isSurelyAbsent || (isPlatform && isTruthy(LOADING_JAR.deref())) ? standInNamed(name) : null;
+  // The record has only public classes, and libraries name the inner nodes of Clojure's collections too.
+  const isInnerNode = /^clojure\.lang\.\w+\$\w+$/.test(name) && jdkRecordNamed(name.split('$')[0]) !== null;
+  return isSurelyAbsent || isInnerNode || (isPlatform && isTruthy(LOADING_JAR.deref())) ? standInNamed(name) : null;
 }
 
 export function standInNamed(name: string, kind: 'class' | 'interface' = 'interface'): JavaClass {

@@ -86,7 +86,7 @@ const elementIn = ({ kind }: Typed): Kind => (isArray(kind) ? elementOf(kind) : 
 const arrayRead: Primitive = (array, index) => {
   const element = elementIn(array);
   const code = [addressOf(array, index, element), access(ELEMENTS[element]?.[0] ?? Op.I64Load)];
-  return { kind: element === 'int' ? 'long' : element, code, range: rangeOf({ kind: element }) };
+  return { kind: element, code, range: rangeOf({ kind: element }) };
 };
 
 const arrayWrite: Primitive = (array, index, item) => {

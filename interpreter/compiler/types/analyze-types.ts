@@ -10,6 +10,7 @@ import {
   illegalArgument,
   type IPersistentMap,
   type ISeq,
+  isLong,
   type JavaClass,
   keyword,
   munge,
@@ -18,16 +19,19 @@ import {
   registerClass,
   Sym,
   symbol,
+  textOf,
   toArray,
+  toInt,
   type Value,
 } from '../../values';
 import { analyzeMethod } from '../analyze/bindings';
-import { Local, type Node } from '../nodes';
+import { Local, type Method, type Node } from '../nodes';
 import { checkRecordInterface, checkRecordMethod, defineRecordType, isPlaceholder } from './records';
 import { resolveClass } from '../analyze/resolve';
 import { helperCall, type Scope, siteOf, tagOf } from '../analyze/scope';
 import { classOfTag } from '../interop/static-types';
-import { isMutableField, methodPrefixOf, type MethodShape, type UserObject, UserType } from './user-types';
+import { INT_METHODS, isMutableField, methodPrefixOf, type MethodShape, type UserObject, UserType } from './user-types';
+import { isPrimitiveLong } from '../inline/long-formula';
 
 function interfacesOf(forms: Value): JavaClass[] {
   return toArray(forms).map((form) => {
@@ -52,6 +56,21 @@ function overloadGroups(clauses: readonly Value[][]): [hints: JavaClass[] | unde
   return plain.length > 0 ? [[undefined, plain], ...hinted] : hinted;
 }
 
+/** Tells whether the JVM certainly holds the result as a primitive long. */
+function isSurelyLong(node: Node): boolean {
+  if (node.kind === 'constant') return isLong(node.value);
+  if (node.kind === 'local') return textOf(tagOf(node.local.sym)) === 'long';
+  if (node.kind !== 'operation' || !isPrimitiveLong(node)) return false;
+  return node.primitive === 'long' || node.operands.every(isSurelyLong);
+}
+
+/** Where a method gives an int, the JVM checks the range of a primitive long, and cuts any other number short. */
+function checkingInt(method: Method, scope: Scope): Method {
+  return isSurelyLong(method.body)
+    ? { ...method, body: helperCall(siteOf(null, scope), toInt, [method.body]) }
+    : method;
+}
+
 /** One function for each name, with all its arities, and one for each overload that only its hints tell apart. */
 function analyzeMethods(
   userType: UserType,
@@ -73,7 +92,10 @@ function analyzeMethods(
   const functions = [...clausesByName].flatMap(([name, clauses]) => {
     const owner = { name: methodPrefixOf(userType.type) + name };
     return overloadGroups(clauses).map(([hints, group]): Node => {
-      const methods = group.map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals));
+      const givesInt = INT_METHODS.includes(name) && !userType.isOwnInterfaceMethod(name);
+      const methods = group
+        .map((clause) => analyzeMethod(clause, { ...scope, owner }, fieldLocals))
+        .map((method) => (givesInt ? checkingInt(method, scope) : method));
       shapes.push({ name, counts: methods.map(({ parameters }) => parameters.length), hints });
       return { kind: 'fn', name: owner.name, self: null, methods, site: siteOf(null, scope), held: 'value' };
     });

@@ -1,6 +1,7 @@
 /** The classes that `deftype`, `defrecord`, `reify`, `proxy` and `definterface` make. */
 import { compileFunction } from 'node:vm';
 import {
+  asString,
   bindClass,
   boxedAs,
   boxedByte,
@@ -18,6 +19,7 @@ import {
   get,
   illegalArgument,
   type Implementation,
+  isBoolean,
   isInJdk,
   isRecord,
   isTruthy,
@@ -33,6 +35,7 @@ import {
   provide,
   type Sym,
   textOf,
+  toBoolean,
   toByte,
   toDouble,
   toFloat,
@@ -68,15 +71,20 @@ for (const name of INTERFACE_METHODS) {
   });
 }
 
+function booleanResult(result: Value): boolean {
+  if (isBoolean(result)) return toBoolean(result);
+  throw castError(result, 'Boolean');
+}
+
+export const INT_METHODS = ['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'];
+
 /** Our own code trusts these methods to return what Java declares, whatever the program gave. */
 const RESULT_CONVERSIONS = new Map<string, (result: Value) => Value>([
-  ...['count', 'size', 'length', 'hashCode', 'hasheq', 'compareTo', 'compare'].map(
-    (name) => [name, uncheckedInt] as const,
-  ),
+  ...INT_METHODS.map((name) => [name, uncheckedInt] as const),
   ...['equals', 'equiv', 'contains', 'containsKey', 'hasNext', 'isRealized', 'isEmpty'].map(
-    (name) => [name, isTruthy] as const,
+    (name) => [name, booleanResult] as const,
   ),
-  ['toString', textOf],
+  ['toString', (result) => (result === null ? '' : asString(result))],
 ]);
 
 /** The methods of protocols and of `definterface`, by munged name, with the argument counts of each. */
@@ -93,10 +101,7 @@ const parameterName = (type: JavaClass): string => (type.kind === 'primitive' ? 
 /** A method gives what its interface declares, in the form that a table's functions do. */
 const PRIMITIVE_RESULTS: Readonly<Record<string, ((result: Value) => Value) | undefined>> = {
   void: () => null,
-  boolean: (result) => {
-    if (typeof result === 'boolean') return result;
-    throw castError(result, 'Boolean');
-  },
+  boolean: booleanResult,
   byte: toByte,
   short: toShort,
   int: uncheckedInt,
@@ -110,8 +115,9 @@ export function defineInterface(
   name: string,
   methods: ReadonlyMap<string, readonly number[]>,
   results?: ReadonlyMap<string, string>,
+  bases: readonly JavaClass[] = [],
 ): JavaClass {
-  const type = new JavaClass(name, 'interface', []);
+  const type = new JavaClass(name, 'interface', bases);
   userInterfaces.set(type, methods);
   const missing =
     (method: string): Implementation =>
@@ -133,6 +139,9 @@ export interface MethodShape {
   /** For one of several overloads with the same count, the classes of its parameters. */
   readonly hints?: readonly JavaClass[];
 }
+
+/** Every type may override these methods of Object, which the JDK's record leaves out. */
+const PROTECTED_METHODS = ['clone', 'finalize'];
 
 const userTypes = new WeakMap<JavaClass, UserType>();
 
@@ -164,8 +173,7 @@ function shorterConstructor(fields: readonly Sym[], create: Fn): Record<string, 
 }
 
 /** Makes a function that takes its object first into a method for our own code, which may pass undefined for "absent". */
-function prototypeMethod(name: string, counts: readonly number[], method: Fn): Fn {
-  const convert = RESULT_CONVERSIONS.get(name);
+function prototypeMethod(name: string, counts: readonly number[], method: Fn, convert?: (result: Value) => Value): Fn {
   const [takesNone, takesOne, takesTwo] = [0, 1, 2].map((count) => counts.includes(count));
   return function (this: UserObject, a?: Value, b?: Value, ...more: Value[]): Value {
     let result: Value | undefined;
@@ -227,6 +235,7 @@ export class UserType {
     const declares = (base: JavaClass, count: number): boolean =>
       overloadsTaking(base, 'methods', name, count).length > 0 ||
       (!userInterfaces.has(base) && (!jdkRecordOf(base) || isInJdk(base, 'methods', name, count)));
+    if (PROTECTED_METHODS.includes(name) && counts.every((count) => count === 0)) return;
     if (!counts.every((count) => this.type.bases.some((base) => declares(base, count))))
       throw illegalArgument(`Can't define method not in interfaces: ${name}`);
   }
@@ -294,7 +303,10 @@ export class UserType {
     this.bodyOf(shape).call = implementation;
     this.methods.set(name, method);
     if (this.isOwnInterfaceMethod(name) && !this.isBuiltInMethod(name)) return;
-    Reflect.set(this.prototype, name, prototypeMethod(name, counts, method));
+    const givesBoolean = (base: JavaClass): boolean =>
+      counts.every((count) => declaredResultOf(base, 'methods', name, count) === 'boolean');
+    const convert = RESULT_CONVERSIONS.get(name) ?? (this.type.bases.some(givesBoolean) ? booleanResult : undefined);
+    Reflect.set(this.prototype, name, prototypeMethod(name, counts, method, convert));
   }
 }
 

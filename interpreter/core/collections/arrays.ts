@@ -12,7 +12,7 @@ import {
   coreVar,
   Double,
   illegalArgument,
-  Integer,
+  isBoolean,
   isInstance,
   isInteger,
   isJavaCollection,
@@ -22,6 +22,7 @@ import {
   nullPointer,
   OBJECT,
   objectArray,
+  plainBoolean,
   reduce,
   seq,
   Short,
@@ -51,7 +52,7 @@ function fits(type: JavaClass, value: Value): boolean {
   if (type.kind !== 'primitive') return true;
   if (type.name === 'double' || type.name === 'float') return value instanceof Double;
   if (type.name === 'char') return value instanceof Char;
-  return type.name === 'boolean' ? typeof value === 'boolean' : isInteger(value);
+  return type.name === 'boolean' ? isBoolean(value) : isInteger(value);
 }
 
 function aset(target: Value, index: Value, value: Value): Value {
@@ -119,12 +120,6 @@ defn(
     nestedArray(cast(type, JavaClass), [length, ...toArray(more)].map(toInt)),
 );
 
-/** An int array gives its elements as longs, which would not go into an array of Integers. */
-function elementsOf(coll: Value): Value[] {
-  const holdsInts = coll instanceof JavaArray && coll.componentType.name === 'int';
-  return holdsInts ? coll.toValues().map((item) => new Integer(toInt(item))) : toArray(coll);
-}
-
 function typedArray(type: JavaClass, items: readonly Value[]): JavaArray {
   if (type.kind !== 'primitive' && items.some((item) => item !== null && !isInstance(type, item))) {
     throw illegalArgument('array element type mismatch');
@@ -137,11 +132,11 @@ defn(
   '[aseq] [type aseq]',
   'An array of the items. Its element class is type, or else the class of the first item.',
   (coll: Value) => {
-    const items = elementsOf(coll);
+    const items = toArray(coll);
     const example = items[0] ?? null;
     return typedArray(example === null ? OBJECT : classOf(example), items);
   },
-  (type: Value, coll: Value) => typedArray(cast(type, JavaClass), elementsOf(coll)),
+  (type: Value, coll: Value) => typedArray(cast(type, JavaClass), toArray(coll)),
 );
 
 const toObjectArray = (coll: Value): JavaArray =>
@@ -177,13 +172,13 @@ const NARROWINGS: Readonly<Record<string, (item: Value) => Value>> = {
   double: asNumber,
   float: asNumber,
   char: (item) => cast(item, Char),
-  boolean: asBoolean,
+  boolean: (item) => asBoolean(plainBoolean(item)),
 };
 
 /** Tells whether the second argument of a function such as `long-array` is a fill value, and not a collection. */
 function isFiller(typeName: string, value: Value): boolean {
   if (typeName === 'char') return value instanceof Char;
-  if (typeName === 'boolean') return typeof value === 'boolean';
+  if (typeName === 'boolean') return isBoolean(value);
   if (typeName === 'byte') return value instanceof Byte;
   return typeName === 'short' ? value instanceof Short : isNumber(value);
 }
@@ -196,7 +191,7 @@ for (const [name, narrow] of Object.entries(NARROWINGS)) {
     `${name}-array`,
     '[size-or-seq] [size init-val-or-seq]',
     `An array of ${name}s of a given size, or from the items of a collection. With both, the rest keep their default; one value fills them all.`,
-    { arrayOf: name === 'double' || name === 'byte' ? name : undefined },
+    { arrayOf: name === 'double' || name === 'int' || name === 'byte' ? name : undefined },
     (source: Value) =>
       isNumber(source)
         ? JavaArray.ofLength(type, uncheckedInt(source))

@@ -19,20 +19,21 @@ import { defn } from '../declare';
 
 type Conversion = (item: Value) => Value;
 
-class PrimitiveVector extends APersistentVector {
+export class PrimitiveVector extends APersistentVector {
   static {
     implement(this, 'clojure.core.Vec', 'IPersistentVector IFn IObj Iterable List Comparable IHashEq');
   }
 
   constructor(
+    readonly elementType: string,
     private readonly convert: Conversion,
-    private readonly items: PersistentVector,
+    readonly items: PersistentVector,
   ) {
     super();
   }
 
   private changed(items: PersistentVector): PrimitiveVector {
-    return new PrimitiveVector(this.convert, items).carrying(this.metadata);
+    return new PrimitiveVector(this.elementType, this.convert, items).carrying(this.metadata);
   }
 
   count(): number {
@@ -56,7 +57,7 @@ class PrimitiveVector extends APersistentVector {
   }
 
   override empty(): PrimitiveVector {
-    return new PrimitiveVector(this.convert, EMPTY_VECTOR);
+    return new PrimitiveVector(this.elementType, this.convert, EMPTY_VECTOR);
   }
 
   override toString(): string {
@@ -79,5 +80,5 @@ defn(
 function emptyVectorOf(type: Value): Value {
   const isPrimitive = type instanceof Keyword && type.fullName !== 'void' && findPrimitiveClass(type.fullName) !== null;
   if (!isPrimitive) throw illegalArgument(`Unrecognized type ${textOf(type)}`);
-  return new PrimitiveVector(coreVar(type.name).fn, EMPTY_VECTOR);
+  return new PrimitiveVector(type.name, coreVar(type.name).fn, EMPTY_VECTOR);
 }

@@ -20,13 +20,13 @@ import {
   invokeStatic,
   isInstance,
   isNumber,
-  isTruthy,
   longOf,
   Ratio,
   Short,
   smallDecimal,
   toBigDecimal,
   toBigInt,
+  toBoolean,
   toByte,
   toChar,
   toDouble,
@@ -87,7 +87,7 @@ defn(
   'The number as a 32-bit floating-point number. A value out of range is an error.',
   (x: Value) => new Float(toFloat(x)),
 );
-defn('boolean', '[x]', 'False for nil and false, and true for everything else.', isTruthy);
+defn('boolean', '[x]', 'False for nil and false, and true for everything else.', toBoolean);
 defn('num', '[x]', 'x itself, which must be a number.', (x: Value) => (x === null ? null : asNumber(x)));
 
 const UNCHECKED = 'Bits that do not fit are dropped.';

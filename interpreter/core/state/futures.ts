@@ -61,7 +61,7 @@ class Delivery extends Future {
 
 class ClojurePromise extends Eventual<Delivery> {
   static {
-    implement(this, 'clojure.core$promise$reify', 'IDeref IBlockingDeref IPending IFn IObj');
+    implement(this, 'clojure.core$promise$reify__8591', 'IDeref IBlockingDeref IPending IFn IObj');
   }
 
   invoke(...args: Value[]): Value {
@@ -72,7 +72,7 @@ class ClojurePromise extends Eventual<Delivery> {
 
 class ClojureFuture extends Eventual<FutureTask> {
   static {
-    implement(this, 'clojure.core$future_call$reify', 'IDeref IBlockingDeref IPending Future IObj');
+    implement(this, 'clojure.core$future_call$reify__8544', 'IDeref IBlockingDeref IPending Future IObj');
   }
 }
 

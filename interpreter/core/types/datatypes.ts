@@ -1,17 +1,22 @@
 /** `deftype`, `defrecord`, `reify` and `definterface`. */
-import { findMapping } from '../../compiler/analyze/resolve';
+import { findMapping, resolveClass } from '../../compiler/analyze/resolve';
 import { tagOf } from '../../compiler/analyze/scope';
 import { recordParts } from '../../compiler/types/records';
 import { defineInterface } from '../../compiler/types/user-types';
 import {
+  arrayMapOf,
   cast,
   count,
   currentNamespace,
   exception,
+  findPrimitiveClass,
+  get,
   illegalArgument,
   isSeq,
   isVector,
+  JavaClass,
   Keyword,
+  keyword,
   list,
   metaOf,
   munge,
@@ -130,4 +135,22 @@ defmacro(
   'Defines a Java interface. Each method is written (name [args]), without this.',
   (name, ...signatures) =>
     syntax`(${installInterface} (quote ${classNameFor(cast(name, Sym).name)}) (quote ${list(...signatures)}))`,
+);
+
+defmacro(
+  'gen-interface',
+  '[& options]',
+  'Defines the Java interface :name. It has the :methods, each [name [parameter-types] result-type], and those of the interfaces in :extends.',
+  (...pairs) => {
+    const option = (key: string): Value => get(arrayMapOf(pairs), keyword(key));
+    const methods = new Map<string, number[]>();
+    const results = new Map<string, string>();
+    for (const [name, parameters = null, result = null] of toArray(option('methods')).map(toArray)) {
+      methods.set(textOf(name), [...(methods.get(textOf(name)) ?? []), count(parameters)]);
+      const typeName = result instanceof JavaClass ? result.name : textOf(result);
+      if (findPrimitiveClass(typeName)) results.set(`${textOf(name)}/${count(parameters)}`, typeName);
+    }
+    const bases = toArray(option('extends')).map(resolveClass);
+    return registerClass(defineInterface(textOf(option('name')), methods, results, bases));
+  },
 );

@@ -5,6 +5,7 @@ import '../../java/subclassing';
 import {
   arrayMapOf,
   asFn,
+  asNamed,
   becomeInstanceOf,
   boxedAs,
   cast,
@@ -183,7 +184,7 @@ defmacro(
       const arities = (isVector(tail[0]) ? [tail] : tail.map(toArray)).map(
         ([parameters, ...body]) => syntax`([${THIS} ${toArray(parameters)}] ${body})`,
       );
-      return [munge(textOf(name)), syntax`(fn ${arities})`];
+      return [munge(asNamed(name).getName()), syntax`(fn ${arities})`];
     });
     const type = proxyClass(vectorOf(toArray(bases).map((base) => resolveClass(baseFor(base)))));
     return syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;

@@ -79,14 +79,6 @@ provide('AFn', () => ({
   },
 }));
 
-/** Our protocols keep their caches elsewhere. Libraries that wrap a protocol's method copy this field, and so must find it. */
-const methodCaches = new WeakMap<object, Value>();
-
-provide('AFunction', () => ({
-  fields: { __methodImplCache: (f: object) => methodCaches.get(f) ?? null },
-  fieldSetters: { __methodImplCache: (f: object, cache: Value) => void methodCaches.set(f, cache) },
-}));
-
 provide('IMeta', () => ({ methods: { 'meta()': metaOf } }));
 provide('IObj', () => ({ methods: { 'withMeta(IPersistentMap?)': withMeta } }));
 provide('IDeref', () => ({

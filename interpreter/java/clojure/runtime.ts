@@ -1,7 +1,5 @@
 /** `RT`, `Util`, `Numbers` and `Murmur3`: the static helpers that libraries call directly. */
 import {
-  type Arity,
-  asFn,
   assoc,
   BigDecimal,
   BigInteger,
@@ -26,7 +24,6 @@ import {
   hashOrdered,
   hashUnordered,
   implement,
-  type Implementation,
   invokeMethod,
   isInteger,
   isIterable,
@@ -55,21 +52,7 @@ import {
   vectorOf,
 } from '../../values';
 import { classForName } from '../lang/class';
-
-/**
- * Static methods that are other names for functions of `clojure.core`. Each entry is `method/counts`, followed by
- * `:function` where the names differ.
- */
-function coreAliases(entries: string): Record<string, Implementation> {
-  const methods: Record<string, Arity> = {};
-  for (const entry of entries.split(/\s+/)) {
-    const [, method, counts, name = method] = /^(\w+)\/(\d+)(?::(.+))?$/.exec(entry) ?? [];
-    const target = coreVar(name);
-    const f = target.builtIn?.root ?? asFn(target);
-    for (const count of counts) methods[`${method}(${'Object, '.repeat(Number(count)).slice(0, -2)})`] = f;
-  }
-  return methods;
-}
+import { coreAliases } from './core-aliases';
 
 provide(declareClass('clojure.lang.RT'), () => ({
   staticMethods: {

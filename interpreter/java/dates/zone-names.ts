@@ -17,8 +17,12 @@ export const zoneGroupsById = (): ReadonlyMap<string, number> =>
 
 /** A zone that is only an offset, such as `GMT+01:00`, is called by its id. */
 export function zoneName(id: string, season: Season, length: NameLength, locale: Locale): string {
-  const group = zoneGroupsById().get(id);
-  if (group === undefined) return id;
+  const group = zoneGroupsById().get(id.replace(/^(Etc\/GMT[+-]?0|GMT0)$/, 'GMT'));
+  if (group === undefined)
+    return id.replace(
+      /^Etc\/GMT([+-])(\d+)/,
+      (_, sign: string, hours: string) => `GMT${sign === '+' ? '-' : '+'}${hours.padStart(2, '0')}:00`,
+    );
   return localName(locale, SUBJECTS[length], String(group), SEASONS.indexOf(season)) ?? id;
 }
 

@@ -151,13 +151,22 @@ const zones = new Map<string, Zone>([
   ['UTC', new FixedZone('UTC', 0)],
 ]);
 
+/** These have the sign of POSIX, so `Etc/GMT+5` is five hours behind. */
+const HOUR_ZONE_IDS = Array.from({ length: 27 }, (_, at) => `Etc/GMT${at < 14 ? '' : '+'}${at - 14}`).concat(
+  'Etc/GMT-0',
+  'Etc/GMT0',
+  'GMT0',
+);
+
 export function findZone(id: string): Zone | null {
+  if (!zones.has(id) && HOUR_ZONE_IDS.includes(id))
+    zones.set(id, new FixedZone(id, 0 - HOUR * Number(id.split('GMT')[1])));
   if (!zones.has(id) && zoneGroupsById().has(id))
     zones.set(id, id === 'Etc/UTC' ? new FixedZone(id, 0) : new RegionZone(id));
   return zones.get(id) ?? null;
 }
 
-export const zoneIds = (): string[] => [...zoneGroupsById().keys()].sort();
+export const zoneIds = (): string[] => [...zoneGroupsById().keys(), ...HOUR_ZONE_IDS].sort();
 
 /** `Intl` knows the machine's zone too, but may call it by an older name, as Asia/Calcutta for Asia/Kolkata. */
 function configuredZoneId(): string {

@@ -28,7 +28,7 @@ declareClass('java.io.UTFDataFormatException', 'IOException');
 type Source = Pick<InputStream, 'readSome'>;
 type Sink = Pick<OutputStream, 'writeBytes'>;
 
-class DataInputStream extends FilterInputStream {
+export class DataInputStream extends FilterInputStream {
   static {
     implement(this, 'java.io.DataInputStream', 'FilterInputStream DataInput');
   }
@@ -93,7 +93,7 @@ export class RandomAccessFile extends JavaObject {
 
 const readByte = (source: Source): number => source.readSome(1)[0] ?? -1;
 
-function readExactly(source: Source, count: number, complaint: string | null = null): Buffer {
+export function readExactly(source: Source, count: number, complaint: string | null = null): Buffer {
   const bytes = Buffer.alloc(count);
   for (let filled = 0; filled < count;) {
     const chunk = source.readSome(count - filled);
@@ -109,22 +109,18 @@ function readFully(source: Source, array: JavaArray, from = 0, count = array.len
 }
 
 /** Java's own UTF-8 writes zero in two bytes, and each half of a surrogate pair apart. */
-function writeUtf(sink: Sink, text: string): void {
-  const bytes = text.split('').flatMap((character) => {
+export function encodeUtf(text: string): Buffer {
+  // oxlint-disable-next-line no-control-regex -- Zero is one of the characters that take two bytes.
+  const encoded = text.replace(/[\0\x80-\uFFFF]/g, (character) => {
     const unit = character.charCodeAt(0);
     const low = 0x80 | (unit & 0x3f);
-    if (unit > 0 && unit < 0x80) return [unit];
-    return unit < 0x800 ? [0xc0 | (unit >> 6), low] : [0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), low];
+    if (unit < 0x800) return String.fromCharCode(0xc0 | (unit >> 6), low);
+    return String.fromCharCode(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), low);
   });
-  if (bytes.length > 0xffff) {
-    const shown = `${text.slice(0, 8)}...${text.slice(-8)}`;
-    throw exception('UTFDataFormatException', `encoded string (${shown}) too long: ${bytes.length} bytes`);
-  }
-  sink.writeBytes(Buffer.from([bytes.length >> 8, bytes.length, ...bytes]));
+  return Buffer.from(encoded, 'latin1');
 }
 
-function readUtf(source: Source): string {
-  const bytes = readExactly(source, readExactly(source, 2).readUInt16BE());
+export function decodeUtf(bytes: Buffer): string {
   return bytes
     .toString('latin1')
     .replace(/[\xC0-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\x80-\xFF]/g, (run, at: number) => {
@@ -134,6 +130,18 @@ function readUtf(source: Source): string {
       );
     });
 }
+
+export function writeUtf(sink: Sink, text: string): void {
+  const bytes = encodeUtf(text);
+  if (bytes.length > 0xffff) {
+    const shown = `${text.slice(0, 8)}...${text.slice(-8)}`;
+    throw exception('UTFDataFormatException', `encoded string (${shown}) too long: ${bytes.length} bytes`);
+  }
+  sink.writeBytes(Buffer.concat([Buffer.of(bytes.length >> 8, bytes.length), bytes]));
+}
+
+export const readUtf = (source: Source): string =>
+  decodeUtf(readExactly(source, readExactly(source, 2).readUInt16BE()));
 
 provide('DataInput', () => {
   const methods: Record<string, Implementation> = {

@@ -12,11 +12,14 @@ import {
   Integer,
   isNumber,
   JavaObject,
+  NewBoolean,
   nullPointer,
   OBJECT,
   overloaded,
+  plainBoolean,
   provide,
   textOf,
+  toBoolean,
   type Value,
 } from '../../values';
 
@@ -59,8 +62,14 @@ provide(declareClass('java.lang.Void'), () => ({ staticFields: { TYPE: className
 const parseBoolean = (text: string | null): boolean => text?.toLowerCase() === 'true';
 
 provide(BOOLEAN, () => ({
-  constructors: { '(boolean)': Boolean, '(String?)': parseBoolean },
-  methods: { 'booleanValue()': Boolean },
+  constructors: {
+    '(boolean)': (value: boolean) => new NewBoolean(value),
+    '(String?)': (text: string | null) => new NewBoolean(parseBoolean(text)),
+  },
+  methods: {
+    'booleanValue()': toBoolean,
+    'equals(Object)': (a: Value, b: Value) => plainBoolean(a) === plainBoolean(b),
+  },
   staticMethods: {
     'valueOf(boolean)': Boolean,
     ...overloaded(['valueOf(String?)', 'parseBoolean(String?)'], parseBoolean),

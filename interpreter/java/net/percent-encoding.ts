@@ -7,6 +7,12 @@ export function percentEncode(text: string, unsafe: RegExp, charset: Charset = U
 }
 
 export function percentDecode(text: string, charset: Charset = UTF_8): string {
+  if (!text.includes('%')) return text;
+  try {
+    if (charset === UTF_8) return decodeURIComponent(text);
+  } catch {
+    // JavaScript refuses the bytes that Java turns into U+FFFD.
+  }
   return text.replace(/(%[\da-f]{2})+/gi, (run) => charset.decode(Buffer.from(run.replaceAll('%', ''), 'hex')));
 }
 

@@ -64,7 +64,7 @@ export class JavaUrl extends JavaObject {
     if (this.protocol === 'jar' && !text.includes('!/')) throw malformed('no !/ in spec');
     const rest = text.slice(scheme.length + 1);
     const [, authority = null, path = '', query = null, ref = null] =
-      /^(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(rest) ?? [];
+      /^(?:\/\/(?!\/\/)([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s.exec(rest) ?? [];
     const [, userInfo = null, host = '', port = ''] =
       /^(?:(.*)@)?(\[.*\]|[^:]*)(?::(.*))?$/s.exec(authority ?? '') ?? [];
     if (/\D/.test(port)) throw malformed(`Error at index ${port.search(/\D/)} in: "${port}"`);

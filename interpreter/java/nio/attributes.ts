@@ -1,5 +1,5 @@
 /** The attributes of files: their kinds, sizes, times and POSIX permissions. */
-import type { Stats } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import {
   cast,
   declareClass,
@@ -9,6 +9,7 @@ import {
   implement,
   type JavaArray,
   JavaObject,
+  longOf,
   provide,
   toArray,
   unsupported,
@@ -69,12 +70,12 @@ export class FileAttributes extends JavaObject {
     implement(this, 'sun.nio.fs.UnixFileAttributes', 'PosixFileAttributes');
   }
 
-  constructor(readonly status: Stats) {
+  constructor(readonly status: BigIntStats) {
     super();
   }
 }
 
-const statusUnder = (path: Path, options: JavaArray): Stats =>
+const statusUnder = (path: Path, options: JavaArray): BigIntStats =>
   requiredStatus(path, !hasOption(options, 'NOFOLLOW_LINKS'));
 
 function requirePosix(): void {
@@ -98,20 +99,19 @@ provide(declareClass('java.nio.file.attribute.PosixFilePermissions'), () => ({
 
 provide('BasicFileAttributes', () => ({
   methods: {
-    'size()': ({ status }: FileAttributes) => status.size,
+    'size()': ({ status }: FileAttributes) => longOf(status.size),
     'isDirectory()': ({ status }: FileAttributes) => status.isDirectory(),
     'isRegularFile()': ({ status }: FileAttributes) => status.isFile(),
     'isSymbolicLink()': ({ status }: FileAttributes) => status.isSymbolicLink(),
     'isOther()': ({ status }: FileAttributes) => !status.isFile() && !status.isDirectory() && !status.isSymbolicLink(),
-    'lastModifiedTime()': ({ status }: FileAttributes) => new FileTime(status.mtime.getTime()),
-    'lastAccessTime()': ({ status }: FileAttributes) => new FileTime(status.atime.getTime()),
-    'creationTime()': ({ status }: FileAttributes) =>
-      new FileTime(status.birthtime.getTime() || status.mtime.getTime()),
+    'lastModifiedTime()': ({ status }: FileAttributes) => new FileTime(status.mtimeNs),
+    'lastAccessTime()': ({ status }: FileAttributes) => new FileTime(status.atimeNs),
+    'creationTime()': ({ status }: FileAttributes) => new FileTime(status.birthtimeNs || status.mtimeNs),
   },
 }));
 
 provide('PosixFileAttributes', () => ({
-  methods: { 'permissions()': ({ status }: FileAttributes) => permissionsOf(status.mode) },
+  methods: { 'permissions()': ({ status }: FileAttributes) => permissionsOf(Number(status.mode)) },
 }));
 
 export const ATTRIBUTE_METHODS = {
@@ -119,7 +119,7 @@ export const ATTRIBUTE_METHODS = {
     new FileAttributes(statusUnder(path, options)),
   'getPosixFilePermissions(Path, LinkOption[])': (path: Path, options: JavaArray) => {
     requirePosix();
-    return permissionsOf(statusUnder(path, options).mode);
+    return permissionsOf(Number(statusUnder(path, options).mode));
   },
   'setPosixFilePermissions(Path, Set)': (path: Path, permissions: Value) => {
     requirePosix();

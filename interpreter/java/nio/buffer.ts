@@ -1,8 +1,19 @@
 /** `java.nio.Buffer`: a window onto an array, with a position, a limit and a mark. */
-import { exception, declareClass, illegalArgument, implement, type JavaArray, JavaObject, provide } from '../../values';
+import {
+  declareClass,
+  exception,
+  illegalArgument,
+  implement,
+  type JavaArray,
+  JavaObject,
+  overloaded,
+  provide,
+} from '../../values';
+import { checkRange } from '../io/byte-ranges';
 
 declareClass('java.nio.BufferUnderflowException', 'RuntimeException');
 declareClass('java.nio.BufferOverflowException', 'RuntimeException');
+declareClass('java.nio.ReadOnlyBufferException', 'UnsupportedOperationException');
 declareClass('java.nio.InvalidMarkException', 'IllegalStateException');
 
 export abstract class NioBuffer extends JavaObject {
@@ -13,6 +24,9 @@ export abstract class NioBuffer extends JavaObject {
   position = 0;
   limit: number;
   markedAt = -1;
+  isReadOnly = false;
+  /** A direct buffer has an array here too, but does not give it out. */
+  isDirect = false;
 
   constructor(
     readonly array: JavaArray,
@@ -28,13 +42,33 @@ export abstract class NioBuffer extends JavaObject {
   }
 
   /** Where in the array `count` items lie: at an index, or else at the position, which moves on. */
-  protected claim(count: number, failure: string, index?: number): number {
+  private claim(count: number, failure: string, index?: number): number {
     if (index === undefined) {
       if (count > this.remaining) throw exception(failure, null);
       return this.offset + (this.position += count) - count;
     }
     if (index < 0 || index + count > this.limit) throw exception('IndexOutOfBoundsException', null);
     return this.offset + index;
+  }
+
+  claimToRead(count: number, index?: number): number {
+    return this.claim(count, 'BufferUnderflowException', index);
+  }
+
+  claimToWrite(count: number, index?: number): number {
+    if (this.isReadOnly) throw exception('ReadOnlyBufferException', null);
+    return this.claim(count, 'BufferOverflowException', index);
+  }
+
+  /** A buffer of the same kind on the same array, with a position and a limit of its own. */
+  abstract windowAt(offset: number, capacity: number): NioBuffer;
+
+  get hasArray(): boolean {
+    return !this.isDirect && !this.isReadOnly;
+  }
+
+  sharing(offset: number, capacity: number, isReadOnly = this.isReadOnly): NioBuffer {
+    return Object.assign(this.windowAt(offset, capacity), { isReadOnly, isDirect: this.isDirect });
   }
 
   frame(position: number, limit: number, markedAt = -1): this {
@@ -49,11 +83,32 @@ export function within(name: string, value: number, boundName: string, bound: nu
   return value;
 }
 
+function withArray(buffer: NioBuffer): NioBuffer {
+  if (buffer.hasArray) return buffer;
+  throw exception(
+    buffer.isDirect || !buffer.isReadOnly ? 'UnsupportedOperationException' : 'ReadOnlyBufferException',
+    null,
+  );
+}
+
+function slice(buffer: NioBuffer, start = buffer.position, count = buffer.remaining): NioBuffer {
+  checkRange(buffer.limit, start, count);
+  return buffer.sharing(buffer.offset + start, count);
+}
+
+const duplicate = (buffer: NioBuffer, isReadOnly?: boolean): NioBuffer =>
+  buffer.sharing(buffer.offset, buffer.capacity, isReadOnly).frame(buffer.position, buffer.limit, buffer.markedAt);
+
 provide('java.nio.Buffer', () => ({
   methods: {
-    'array()': (buffer: NioBuffer) => buffer.array,
-    'arrayOffset()': (buffer: NioBuffer) => buffer.offset,
-    'hasArray()': () => true,
+    'array()': (buffer: NioBuffer) => withArray(buffer).array,
+    'arrayOffset()': (buffer: NioBuffer) => withArray(buffer).offset,
+    'hasArray()': (buffer: NioBuffer) => buffer.hasArray,
+    'isDirect()': (buffer: NioBuffer) => buffer.isDirect,
+    'isReadOnly()': (buffer: NioBuffer) => buffer.isReadOnly,
+    ...overloaded(['slice()', 'slice(int, int)'], slice),
+    'duplicate()': duplicate,
+    'asReadOnlyBuffer()': (buffer: NioBuffer) => duplicate(buffer, true),
     'capacity()': (buffer: NioBuffer) => buffer.capacity,
     'remaining()': (buffer: NioBuffer) => buffer.remaining,
     'hasRemaining()': (buffer: NioBuffer) => buffer.remaining > 0,

@@ -1,8 +1,10 @@
 /** `CharBuffer`, which is what a charset decodes to. */
 import {
+  cast,
   char,
   type Char,
   classNamed,
+  compareStrings,
   declareClass,
   forwarded,
   implement,
@@ -19,7 +21,7 @@ import { NioBuffer, within } from './buffer';
 
 export class CharBuffer extends NioBuffer {
   static {
-    declareClass('java.nio.CharBuffer', 'java.nio.Buffer CharSequence Appendable');
+    declareClass('java.nio.CharBuffer', 'java.nio.Buffer Comparable CharSequence Appendable');
     implement(this, 'java.nio.HeapCharBuffer', 'CharBuffer');
   }
 
@@ -32,13 +34,21 @@ export class CharBuffer extends NioBuffer {
   }
 
   take(count: number, index?: number): string {
-    return textOfChars(this.array, this.claim(count, 'BufferUnderflowException', index), count);
+    return textOfChars(this.array, this.claimToRead(count, index), count);
   }
 
   put(text: string, index?: number): this {
-    const start = this.claim(text.length, 'BufferOverflowException', index);
+    const start = this.claimToWrite(text.length, index);
     for (let at = 0; at < text.length; at++) this.array.set(start + at, char(text.charCodeAt(at)));
     return this;
+  }
+
+  windowAt(offset: number, capacity: number): CharBuffer {
+    return new CharBuffer(this.array, offset, capacity);
+  }
+
+  compareTo(other: Value): number {
+    return compareStrings(this.toString(), cast(other, CharBuffer).toString());
   }
 
   length(): number {
@@ -101,6 +111,15 @@ provide('CharBuffer', () => ({
       (buffer: CharBuffer, array: JavaArray, from?: number, count?: number) =>
         buffer.put(textOfChars(array, from, count)),
     ),
+    'put(String, int, int)': (buffer: CharBuffer, text: string, start: number, end: number) => {
+      checkRange(text.length, start, end - start);
+      return buffer.put(text.slice(start, end));
+    },
+    'put(CharBuffer)': (buffer: CharBuffer, source: CharBuffer) => {
+      buffer.put(source.toString());
+      source.position = source.limit;
+      return buffer;
+    },
     'put(int, char)': (buffer: CharBuffer, index: number, unit: Char) => buffer.put(textOf(unit), index),
     'compact()': (buffer: CharBuffer) => {
       const text = buffer.toString();

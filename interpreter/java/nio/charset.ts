@@ -1,3 +1,4 @@
+/// <reference lib="es2024.string" />
 /** Character sets, and the members of String that use them. */
 import { StringDecoder } from 'node:string_decoder';
 import type Iconv from 'iconv-lite';
@@ -100,7 +101,7 @@ function markedUtf16Decoder(): Decoder {
 
 export const UTF_8 = new Charset(
   'UTF-8',
-  (text) => Buffer.from(text.replace(/\p{Surrogate}/gu, '?')),
+  (text) => Buffer.from(text.isWellFormed() ? text : text.replace(/\p{Surrogate}/gu, '?')),
   () => new StringDecoder('utf8'),
 );
 export const ISO_8859_1 = singleByte('ISO-8859-1', /[\u0100-\u{10FFFF}]/gu);

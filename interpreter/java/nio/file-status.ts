@@ -8,8 +8,8 @@ export const hasOption = (options: JavaArray | undefined, name: string): boolean
   options?.toValues().map(textOf).includes(name) ?? false;
 
 /** It fails if there is no such file. */
-export const requiredStatus = (path: Path, followsLinks = true): fs.Stats =>
-  path.use((location) => (followsLinks ? fs.statSync(location) : fs.lstatSync(location)));
+export const requiredStatus = (path: Path, followsLinks = true): fs.BigIntStats =>
+  path.use((location) => (followsLinks ? fs.statSync : fs.lstatSync)(location, { bigint: true }));
 
-export const statusOf = (path: Path, followsLinks = true): fs.Stats | null =>
-  orElse(() => (followsLinks ? fs.statSync(path.location) : fs.lstatSync(path.location)), null);
+export const statusOf = (path: Path, followsLinks = true): fs.BigIntStats | null =>
+  orElse(() => (followsLinks ? fs.statSync : fs.lstatSync)(path.location, { bigint: true }), null);

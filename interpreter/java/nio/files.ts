@@ -32,7 +32,7 @@ import { ATTRIBUTE_METHODS, modeAmong } from './attributes';
 import { type Charset, UTF_8 } from './charset';
 import { hasOption, requiredStatus, statusOf } from './file-status';
 import './file-systems';
-import { FileTime } from './file-time';
+import { FileTime, setFileTimes } from './file-time';
 import { Path } from './path';
 import { strict } from './strict-charsets';
 import { childrenOf, WALKING_METHODS } from './walking';
@@ -62,7 +62,7 @@ declareEnum('java.nio.file.LinkOption', ['NOFOLLOW_LINKS'], 'Enum OpenOption Cop
 
 declareClass('java.nio.file.AtomicMoveNotSupportedException', 'FileSystemException');
 
-const statusUnder = (path: Path, options: JavaArray): fs.Stats | null =>
+const statusUnder = (path: Path, options: JavaArray): fs.BigIntStats | null =>
   statusOf(path, !hasOption(options, 'NOFOLLOW_LINKS'));
 
 function openOutput(path: Path, options: JavaArray): OutputStream {
@@ -157,14 +157,14 @@ function isSameFile(a: Path, b: Path): boolean {
   return a.equals(b) || (first !== null && first.ino === second?.ino && first.dev === second.dev);
 }
 
-function copyEntry(source: Path, target: Path, status: fs.Stats, keepsAttributes: boolean): void {
+function copyEntry(source: Path, target: Path, status: fs.BigIntStats, keepsAttributes: boolean): void {
   const files = host.writableFiles();
   if (statusOf(target, false)) remove(target);
   target.use((location) => {
     if (status.isSymbolicLink()) return files.symlinkSync(fs.readlinkSync(source.location), location);
-    if (status.isDirectory()) files.mkdirSync(location, status.mode);
+    if (status.isDirectory()) files.mkdirSync(location, Number(status.mode));
     else files.copyFileSync(source.location, location);
-    if (keepsAttributes) files.utimesSync(location, status.atimeMs / 1000, status.mtimeMs / 1000);
+    if (keepsAttributes) setFileTimes(location, status);
   });
 }
 
@@ -252,11 +252,12 @@ provide(declareClass('java.nio.file.Files'), () => ({
     'isSameFile(Path, Path)': isSameFile,
     'size(Path)': (path: Path) => path.use((location) => fs.statSync(location).size),
     'getLastModifiedTime(Path, LinkOption[])': (path: Path, options: JavaArray) =>
-      new FileTime(requiredStatus(path, !hasOption(options, 'NOFOLLOW_LINKS')).mtime.getTime()),
-    'setLastModifiedTime(Path, FileTime)': (path: Path, { time }: FileTime) => (
-      path.use((location) => host.writableFiles().utimesSync(location, new Date(), new Date(time))),
-      path
-    ),
+      new FileTime(requiredStatus(path, !hasOption(options, 'NOFOLLOW_LINKS')).mtimeNs),
+    'setLastModifiedTime(Path, FileTime)': (path: Path, { nanoseconds }: FileTime) => {
+      const { atimeNs } = requiredStatus(path);
+      path.use((location) => setFileTimes(location, { atimeNs, mtimeNs: nanoseconds }));
+      return path;
+    },
     'readAllBytes(Path)': (path: Path) => byteArray(readBytes(path)),
     'newInputStream(Path, OpenOption[])': openInput,
     'newOutputStream(Path, OpenOption[])': openOutput,

@@ -1,11 +1,10 @@
 /** The attributes of files by name, as in `unix:nlink`, and their owners. */
-import type { Stats } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import { userInfo } from 'node:os';
 import {
   cast,
   classNamed,
   declareInterface,
-  host,
   illegalArgument,
   implement,
   Integer,
@@ -13,6 +12,7 @@ import {
   invokeStatic,
   type JavaArray,
   JavaObject,
+  longOf,
   provide,
   unsupported,
   type Value,
@@ -20,7 +20,7 @@ import {
 import { LinkedHashMap } from '../util/collections/hash-maps';
 import { FileAttributes } from './attributes';
 import { hasOption, requiredStatus } from './file-status';
-import { FileTime } from './file-time';
+import { FileTime, setFileTimes } from './file-time';
 import './files';
 import type { Path } from './path';
 
@@ -30,7 +30,7 @@ class FileKey extends JavaObject {
     implement(this, 'sun.nio.fs.UnixFileKey');
   }
 
-  constructor(private readonly status: Stats) {
+  constructor(private readonly status: BigIntStats) {
     super();
   }
 
@@ -39,7 +39,7 @@ class FileKey extends JavaObject {
   }
 
   override hashCode(): number {
-    return (this.status.dev + this.status.ino) | 0;
+    return Number(BigInt.asIntN(32, this.status.dev + this.status.ino));
   }
 
   override toString(): string {
@@ -73,10 +73,12 @@ class Owner extends JavaObject {
 
 provide('UserPrincipal', () => ({ methods: { 'getName()': (owner: Owner) => owner.toString() } }));
 
-type Readers = Readonly<Record<string, (status: Stats) => Value>>;
+type Readers = Readonly<Record<string, (status: BigIntStats) => Value>>;
 
 const asMethods = (...names: string[]): Readers =>
-  Object.fromEntries(names.map((name) => [name, (status: Stats) => invokeMethod(new FileAttributes(status), name)]));
+  Object.fromEntries(
+    names.map((name) => [name, (status: BigIntStats) => invokeMethod(new FileAttributes(status), name)]),
+  );
 
 const BASIC: Readers = {
   ...asMethods('lastAccessTime', 'lastModifiedTime', 'size', 'creationTime'),
@@ -85,13 +87,13 @@ const BASIC: Readers = {
 const POSIX: Readers = { ...BASIC, ...asMethods('permissions', 'owner') };
 const UNIX: Readers = {
   ...POSIX,
-  ino: ({ ino }) => ino,
-  dev: ({ dev }) => dev,
-  mode: ({ mode }) => new Integer(mode),
-  nlink: ({ nlink }) => new Integer(nlink),
-  uid: ({ uid }) => new Integer(uid),
-  gid: ({ gid }) => new Integer(gid),
-  ctime: ({ ctime }) => new FileTime(ctime.getTime()),
+  ino: ({ ino }) => longOf(BigInt.asIntN(64, ino)),
+  dev: ({ dev }) => longOf(BigInt.asIntN(64, dev)),
+  mode: ({ mode }) => new Integer(Number(mode)),
+  nlink: ({ nlink }) => new Integer(Number(nlink)),
+  uid: ({ uid }) => new Integer(Number(uid)),
+  gid: ({ gid }) => new Integer(Number(gid)),
+  ctime: ({ ctimeNs }) => new FileTime(ctimeNs),
 };
 const VIEWS = new Map(
   Object.entries(process.platform === 'win32' ? { basic: BASIC } : { basic: BASIC, posix: POSIX, unix: UNIX }),
@@ -126,12 +128,14 @@ function setAttribute(path: Path, wanted: string, value: Value, options: JavaArr
   const [name] = parseNames(wanted)[1];
   if (name === 'permissions') return invokeStatic(classNamed('Files'), 'setPosixFilePermissions', path, value);
   if (!name.endsWith('Time')) throw illegalArgument(`'${wanted}' not recognized`);
-  const { atime, mtime } = requiredStatus(path, followsLinks(options));
-  const time = new Date(cast(value, FileTime).time);
+  const { atimeNs, mtimeNs } = requiredStatus(path, followsLinks(options));
+  const { nanoseconds } = cast(value, FileTime);
   // As on the JVM under Linux, the time of creation cannot be changed.
-  const [accessed, modified] = [name === 'lastAccessTime' ? time : atime, name === 'lastModifiedTime' ? time : mtime];
-  const files = host.writableFiles();
-  path.use((location) => (followsLinks(options) ? files.utimesSync : files.lutimesSync)(location, accessed, modified));
+  const times = {
+    atimeNs: name === 'lastAccessTime' ? nanoseconds : atimeNs,
+    mtimeNs: name === 'lastModifiedTime' ? nanoseconds : mtimeNs,
+  };
+  path.use((location) => setFileTimes(location, times, followsLinks(options)));
   return path;
 }
 
@@ -139,7 +143,7 @@ provide('BasicFileAttributes', () => ({
   methods: { 'fileKey()': ({ status }: FileAttributes) => new FileKey(status) },
 }));
 provide('PosixFileAttributes', () => ({
-  methods: { 'owner()': ({ status }: FileAttributes) => new Owner(status.uid) },
+  methods: { 'owner()': ({ status }: FileAttributes) => new Owner(Number(status.uid)) },
 }));
 
 provide('Files', () => ({

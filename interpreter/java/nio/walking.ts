@@ -1,5 +1,5 @@
 /** The methods of `Files` that list a folder or walk a tree. */
-import type { Stats } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import {
   classNamed,
   construct,
@@ -56,11 +56,11 @@ interface Walk {
 /** What a walk finds at a path. A folder that is too deep to enter has no children, like a file. */
 interface Visit {
   readonly path: Path;
-  readonly status: Stats;
+  readonly status: BigIntStats;
   readonly children?: Path[];
 }
 
-function visit(path: Path, { maxDepth, followsLinks }: Walk, ancestors: readonly Stats[]): Visit {
+function visit(path: Path, { maxDepth, followsLinks }: Walk, ancestors: readonly BigIntStats[]): Visit {
   // A link that leads nowhere is visited as a link.
   const status = (followsLinks && statusOf(path)) || requiredStatus(path, false);
   if (ancestors.length >= maxDepth || !status.isDirectory()) return { path, status };
@@ -69,7 +69,7 @@ function visit(path: Path, { maxDepth, followsLinks }: Walk, ancestors: readonly
   return { path, status, children: childrenOf(path) };
 }
 
-function* descend({ status, children = [] }: Visit, walk: Walk, above: readonly Stats[]): Generator<Visit> {
+function* descend({ status, children = [] }: Visit, walk: Walk, above: readonly BigIntStats[]): Generator<Visit> {
   const ancestors = [...above, status];
   for (const child of children) {
     let found: Visit;
@@ -95,7 +95,7 @@ function find(start: Path, maxDepth: number, accepts: (found: Visit) => boolean,
 }
 
 /** Gives the `FileVisitResult` that says how the walk goes on after this path. */
-function walkTree(path: Path, visitor: Value, walk: Walk, ancestors: readonly Stats[]): Value {
+function walkTree(path: Path, visitor: Value, walk: Walk, ancestors: readonly BigIntStats[]): Value {
   let found: Visit;
   try {
     found = visit(path, walk, ancestors);

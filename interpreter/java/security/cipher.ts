@@ -17,6 +17,7 @@ import {
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
 import { nodeCrypto, type SecretKeySpec } from './message-digest';
+import { ownInstances } from './providers';
 
 const [ENCRYPT_MODE, DECRYPT_MODE] = [1, 2];
 const BLOCK_SIZE = 16;
@@ -209,7 +210,7 @@ const taking = (name: string): string[] => [`${name}(byte[])`, `${name}(byte[], 
 
 provide('Cipher', () => ({
   staticFields: { ENCRYPT_MODE, DECRYPT_MODE },
-  staticMethods: { 'getInstance(String)': cipherFor, 'getMaxAllowedKeyLength(String)': () => 0x7fffffff },
+  staticMethods: { ...ownInstances(cipherFor), 'getMaxAllowedKeyLength(String)': () => 0x7fffffff },
   methods: {
     ...overloaded(
       ['', ', SecureRandom?', ', AlgorithmParameterSpec?', ', AlgorithmParameterSpec?, SecureRandom?'].map(

@@ -2,23 +2,24 @@
 import type NodeCrypto from 'node:crypto';
 import {
   byteArray,
-  declareClass,
   declareInterface,
   exception,
   illegalArgument,
   illegalState,
   implement,
+  invokeMethod,
   type JavaArray,
   JavaObject,
   provide,
+  stringHashCode,
+  type Value,
 } from '../../values';
-import { sliceOfBytes } from '../io/byte-ranges';
+import { signedByte, sliceOfBytes, storeBytes } from '../io/byte-ranges';
 import type { ByteBuffer } from '../nio/byte-buffer';
+import { ownInstances } from './providers';
 
 export const nodeCrypto = (): typeof NodeCrypto => require('node:crypto');
 
-declareClass('java.security.GeneralSecurityException', 'Exception');
-declareClass('java.security.NoSuchAlgorithmException', 'GeneralSecurityException');
 declareInterface('java.security.Key', 'Serializable');
 declareInterface('javax.crypto.SecretKey', 'java.security.Key');
 declareInterface('java.security.spec.KeySpec');
@@ -30,7 +31,7 @@ function hashNamed(name: string): string | null {
 }
 
 abstract class Digester extends JavaObject {
-  private state: NodeCrypto.Hash | NodeCrypto.Hmac | null = null;
+  protected state: NodeCrypto.Hash | NodeCrypto.Hmac | null = null;
 
   constructor(
     readonly algorithm: string,
@@ -68,6 +69,12 @@ class MessageDigest extends Digester {
   protected begin(): NodeCrypto.Hash {
     return nodeCrypto().createHash(this.hashName);
   }
+
+  clone(): MessageDigest {
+    const copy = new MessageDigest(this.algorithm, this.hashName);
+    copy.state = (this.state as NodeCrypto.Hash | null)?.copy() ?? null;
+    return copy;
+  }
 }
 
 export class SecretKeySpec extends JavaObject {
@@ -81,6 +88,21 @@ export class SecretKeySpec extends JavaObject {
   ) {
     super();
     if (bytes.length === 0) throw illegalArgument('Empty key');
+  }
+
+  override equals(other: Value): boolean {
+    return (
+      other instanceof SecretKeySpec &&
+      other.algorithm.toLowerCase() === this.algorithm.toLowerCase() &&
+      other.bytes.equals(this.bytes)
+    );
+  }
+
+  override hashCode(): number {
+    return (
+      this.bytes.reduce((sum, byte, at) => (sum + signedByte(byte) * at) | 0, 0) ^
+      stringHashCode(this.algorithm.toLowerCase())
+    );
   }
 }
 
@@ -117,16 +139,22 @@ const SHARED_METHODS = {
 
 provide('MessageDigest', () => ({
   staticMethods: {
-    'getInstance(String)': (algorithm: string) => {
+    ...ownInstances((algorithm) => {
       const hashName = hashNamed(algorithm);
       if (hashName === null) throw exception('NoSuchAlgorithmException', `${algorithm} MessageDigest not available`);
       return new MessageDigest(algorithm, hashName);
-    },
+    }),
     'isEqual(byte[], byte[])': (a: JavaArray, b: JavaArray) =>
       a.length === b.length && nodeCrypto().timingSafeEqual(sliceOfBytes(a), sliceOfBytes(b)),
   },
   methods: {
     ...SHARED_METHODS,
+    'clone()': (digest: MessageDigest) => digest.clone(),
+    'digest(byte[], int, int)': (digest: Digester, target: JavaArray, from: number, room: number) => {
+      if (room < digest.length) throw exception('java.security.DigestException', 'partial digests not returned');
+      storeBytes(digest.finish(), target, from);
+      return digest.length;
+    },
     'digest()': finish,
     'digest(byte[])': finish,
     'getDigestLength()': (digest: Digester) => digest.length,
@@ -148,18 +176,19 @@ provide('SecretKeySpec', () => ({
 
 provide('Mac', () => ({
   staticMethods: {
-    'getInstance(String)': (algorithm: string) => {
+    ...ownInstances((algorithm) => {
       const hashName = /^hmac/i.test(algorithm) ? hashNamed(algorithm.slice(4)) : null;
       if (hashName === null) throw exception('NoSuchAlgorithmException', `Algorithm ${algorithm} not available`);
       return new Mac(algorithm, hashName);
-    },
+    }),
   },
   methods: {
     ...SHARED_METHODS,
-    'init(SecretKeySpec)': (mac: Mac, key: SecretKeySpec) => {
-      mac.key = key.bytes;
+    'init(java.security.Key)': (mac: Mac, key: Value) => {
+      mac.key = sliceOfBytes(invokeMethod(key, 'getEncoded') as JavaArray);
       mac.reset();
     },
+    'doFinal(byte[], int)': (mac: Mac, target: JavaArray, from: number) => storeBytes(mac.finish(), target, from),
     'doFinal()': finish,
     'doFinal(byte[])': finish,
     'getMacLength()': (mac: Mac) => mac.length,

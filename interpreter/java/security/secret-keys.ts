@@ -16,6 +16,7 @@ import {
 import { sliceOfBytes } from '../io/byte-ranges';
 import { textOfChars } from '../lang/text/character';
 import { nodeCrypto, SecretKeySpec } from './message-digest';
+import { ownInstances } from './providers';
 
 /** The size in bits of a key for each algorithm, unless another is asked for. */
 const KEY_SIZES = new Map(
@@ -45,11 +46,11 @@ function setKeySize(generator: KeyGenerator, bits: number, random = generator.ra
 
 provide('KeyGenerator', () => ({
   staticMethods: {
-    'getInstance(String)': (algorithm: string) => {
+    ...ownInstances((algorithm) => {
       const bits = KEY_SIZES.get(algorithm.toLowerCase());
       if (!bits) throw exception('NoSuchAlgorithmException', `${algorithm} KeyGenerator not available`);
       return new KeyGenerator(algorithm, bits);
-    },
+    }),
   },
   methods: {
     ...overloaded(['init(int)', 'init(int, SecureRandom)'], setKeySize),
@@ -106,11 +107,11 @@ class SecretKeyFactory extends JavaObject {
 
 provide('SecretKeyFactory', () => ({
   staticMethods: {
-    'getInstance(String)': (algorithm: string) => {
+    ...ownInstances((algorithm) => {
       const hashName = /^PBKDF2WithHmac(SHA(1|224|256|384|512))$/i.exec(algorithm)?.[1];
       if (!hashName) throw exception('NoSuchAlgorithmException', `${algorithm} SecretKeyFactory not available`);
       return new SecretKeyFactory(algorithm, hashName);
-    },
+    }),
   },
   methods: {
     'generateSecret(PBEKeySpec)': (factory: SecretKeyFactory, { password, salt, iterations, bits }: PasswordSpec) => {

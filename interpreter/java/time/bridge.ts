@@ -4,14 +4,22 @@ import {
   castError,
   Char,
   classNamed,
+  declaredOverloadsOf,
   exception,
   type Implementation,
+  invokeMethod,
   isCharSequence,
+  isInstance,
+  isJavaList,
+  isObject,
   type JavaClass,
   JavaObject,
+  NarrowInt,
+  overridable,
   stringHashCode,
   textOf,
   Throwable,
+  toArray,
   unsupported,
   type Value,
   vectorOf,
@@ -36,12 +44,21 @@ export function joda(): typeof JodaModule {
   return loaded;
 }
 
+/** By the object that js-joda is given for it, a program's own implementation of one of the interfaces. */
+const originals = new WeakMap<object, JavaObject>();
+
 /** Calls a method that is named at run time, or that js-joda's typings leave out. */
 export function send(target: object, name: string, ...args: unknown[]): unknown {
   const tooLarge = args.find((arg) => typeof arg === 'bigint');
   if (tooLarge)
     throw unsupported(`Lambent's java.time cannot give ${tooLarge} to ${name}. Use a JVM runtime for this code.`);
-  return Reflect.apply(Reflect.get(target, name), target, args);
+  // A table's entry is reached for an adapted object only as a default method or through `super`.
+  const owner: object = originals.has(target) ? Object.getPrototypeOf(target) : target;
+  const method: unknown = Reflect.get(owner, name);
+  if (typeof method === 'function') return Reflect.apply(method, target, args);
+  throw unsupported(
+    `Lambent's java.time lacks ${name} for ${textOf(fromJoda(target))}. Use a JVM runtime for this code.`,
+  );
 }
 
 class TimeValue extends JavaObject {
@@ -77,7 +94,7 @@ class TimeValue extends JavaObject {
 
 /** A subclass is added after its base, so the last that fits is the closest. */
 const bridged: [implementation: object, type: JavaClass][] = [];
-const wrappers = new WeakMap<object, TimeValue>();
+const wrappers = new WeakMap<object, JavaObject>();
 
 export function bridge(implementation: { readonly prototype: object }, type: JavaClass): void {
   bridged.push([implementation.prototype, type]);
@@ -89,7 +106,7 @@ export function fromJoda(result: unknown): Value {
   if (typeof result !== 'object' || result === null) return null;
   if (result instanceof JavaObject) return result;
   if (Array.isArray(result)) return vectorOf(result.map(fromJoda));
-  let wrapper = wrappers.get(result);
+  let wrapper = originals.get(result) ?? wrappers.get(result);
   if (!wrapper) {
     const type = bridged.findLast(([prototype]) => Object.prototype.isPrototypeOf.call(prototype, result))?.[1];
     wrappers.set(result, (wrapper = new TimeValue(type ?? classNamed('Object'), result)));
@@ -97,9 +114,49 @@ export function fromJoda(result: unknown): Value {
   return wrapper;
 }
 
-function toJoda(value: Value): unknown {
+/** The types that a program may implement, with their methods. Of several, js-joda sees the first as the object's class. */
+const OPEN_TYPES = {
+  Temporal: 'plus minus with until',
+  TemporalAmount: 'get getUnits addTo subtractFrom',
+  TemporalUnit: 'getDuration isDurationEstimated isDateBased isTimeBased isSupportedBy addTo between',
+  TemporalField:
+    'getBaseUnit getRangeUnit range isDateBased isTimeBased isSupportedBy rangeRefinedBy getFrom adjustInto',
+  TemporalAccessor: 'isSupported range get getLong',
+  TemporalAdjuster: 'adjustInto',
+  Clock: 'getZone withZone instant millis',
+};
+
+/** js-joda calls `getYear` `year`. */
+const bareName = (name: string): string =>
+  name.replace(/^get([A-Z])(?!ong|rom)/, (_, initial: string) => initial.toLowerCase());
+
+const adapters = new WeakMap<JavaObject, object>();
+
+/** An object of js-joda's whose methods call those that the program's class has. */
+function adapterFor(own: JavaObject): object {
+  const known = adapters.get(own);
+  if (known) return known;
+  const types = Object.entries(OPEN_TYPES).filter(([name]) => isInstance(classNamed(name), own));
+  if (types.length === 0) return own;
+  const adapter = Object.create(Reflect.get(joda(), types[0][0]).prototype);
+  const ownClasses = [...own.javaClass.lineage].filter((type) => type.isUserDefined || type.ownOverloads);
+  for (const name of ['equals', 'toString', ...types.flatMap(([, methods]) => methods.split(' '))]) {
+    if (!ownClasses.some((type) => declaredOverloadsOf(type, 'methods', name).length > 0)) continue;
+    adapter[bareName(name)] = (...args: unknown[]) => {
+      const result = invokeMethod(own, name, ...args.filter((arg) => arg !== undefined).map(fromJoda));
+      if (isJavaList(result)) return toArray(result).map(toJoda);
+      return result instanceof NarrowInt ? result.value : toJoda(result);
+    };
+  }
+  adapters.set(own, adapter);
+  originals.set(adapter, own);
+  return adapter;
+}
+
+export function toJoda(value: Value): unknown {
   if (value instanceof TimeValue) return value.inner;
-  return value instanceof Char || isCharSequence(value) ? textOf(value) : value;
+  if (value instanceof Char || isCharSequence(value)) return textOf(value);
+  return isObject(value) && (value.javaClass.isUserDefined || value.javaClass.ownOverloads) ? adapterFor(value) : value;
 }
 
 export class DateTimeParseException extends Throwable {
@@ -160,15 +217,14 @@ function signaturesIn(text: string): [signature: string, name: string][] {
 }
 
 /**
- * Makes table entries from signatures separated by spaces, in which `()` may be left out. js-joda calls `getYear`
- * `year`.
+ * Makes table entries from signatures separated by spaces, in which `()` may be left out.
  */
 export function sameMethods(signatures: string): Record<string, Implementation> {
   const entries = signaturesIn(signatures).map(([signature, name]) => {
-    const bare = name.replace(/^get(.)/, (_, initial: string) => initial.toLowerCase());
+    const bare = bareName(name);
     return [signature, (target: object, ...args: unknown[]) => send(target, name in target ? name : bare, ...args)];
   });
-  return adapted(Object.fromEntries(entries));
+  return overridable(adapted(Object.fromEntries(entries)));
 }
 
 export function sameStatics(owner: object, signatures: string): Record<string, Implementation> {

@@ -88,6 +88,9 @@ export function provideFormatters(): void {
         'getZone()': (formatter: Joda.DateTimeFormatter) => Reflect.get(formatter, '_zone'),
         'withLocale(java.util.Locale)': (formatter: Joda.DateTimeFormatter, _locale: Locale) =>
           formatterWith(formatter, { _locale }),
+        'localizedBy(java.util.Locale)': (formatter: Joda.DateTimeFormatter, _locale: Locale) =>
+          formatterWith(formatter, { _locale }),
+        'withChronology(IsoChronology?)': (formatter: Joda.DateTimeFormatter) => formatter,
         'getLocale()': localeOf,
         'getResolverStyle()': (formatter: Joda.DateTimeFormatter) => Reflect.get(formatter, '_resolverStyle'),
       }),

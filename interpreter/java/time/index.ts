@@ -1,7 +1,7 @@
 /** `java.time`, which loads js-joda when one of its members is first used. */
-import { declareClass, declareInterface, provide } from '../../values';
+import { declareClass, declareInterface, overloaded, provide, textOf, type Throwable, type Value } from '../../values';
 import { declareEnum } from '../lang/enum';
-import { bridge, type DateTimeParseException, joda, prepareWith } from './bridge';
+import { bridge, DateTimeParseException, joda, prepareWith } from './bridge';
 import { widenRanges } from './far-times';
 import { correctFormatters } from './format-corrections';
 import { correctHashes } from './hashes';
@@ -12,6 +12,9 @@ import { provideTemporals } from './temporals';
 import { provideUnits } from './units';
 import { provideWeekFields } from './week-fields';
 import { installZoneRules } from './zone-rules';
+import { provideChronology } from './chronology';
+import { provideJulianFields } from './julian-fields';
+import { provideClocks } from './clocks';
 
 const MOMENT = 'Temporal TemporalAdjuster Comparable Serializable';
 const PART_OF_DATE = 'TemporalAccessor TemporalAdjuster';
@@ -24,13 +27,18 @@ const INTERFACES = {
   'temporal.TemporalAmount': '',
   'temporal.TemporalUnit': '',
   'temporal.TemporalField': '',
+  'chrono.ChronoLocalDate': 'Temporal TemporalAdjuster Comparable',
+  'chrono.ChronoLocalDateTime': 'Temporal TemporalAdjuster Comparable',
+  'chrono.ChronoZonedDateTime': 'Temporal Comparable',
+  'chrono.ChronoPeriod': 'TemporalAmount',
+  InstantSource: '',
 };
 
 const CLASSES = {
-  LocalDate: MOMENT,
+  LocalDate: 'Temporal TemporalAdjuster ChronoLocalDate Serializable',
   LocalTime: MOMENT,
-  LocalDateTime: MOMENT,
-  ZonedDateTime: 'Temporal Comparable Serializable',
+  LocalDateTime: 'Temporal TemporalAdjuster ChronoLocalDateTime Serializable',
+  ZonedDateTime: 'Temporal ChronoZonedDateTime Serializable',
   OffsetDateTime: MOMENT,
   OffsetTime: MOMENT,
   Instant: MOMENT,
@@ -40,12 +48,13 @@ const CLASSES = {
   DayOfWeek: `Enum ${PART_OF_DATE}`,
   Month: `Enum ${PART_OF_DATE}`,
   Duration: 'TemporalAmount Comparable Serializable',
-  Period: 'TemporalAmount Serializable',
+  Period: 'ChronoPeriod Serializable',
   ZoneId: 'Serializable',
   ZoneRegion: 'ZoneId',
   ZoneOffset: `ZoneId ${PART_OF_DATE} Comparable`,
-  Clock: '',
+  Clock: 'InstantSource',
   'zone.ZoneRules': 'Serializable',
+  'zone.ZoneOffsetTransition': 'Comparable Serializable',
   'temporal.ChronoUnit': 'Enum TemporalUnit',
   'temporal.ChronoField': 'Enum TemporalField',
   'temporal.ValueRange': 'Serializable',
@@ -63,7 +72,7 @@ const types = [
 ];
 
 prepareWith(() => {
-  for (const type of types) bridge(Reflect.get(joda(), type.simpleName), type);
+  for (const type of types) if (type.simpleName in joda()) bridge(Reflect.get(joda(), type.simpleName), type);
   installZoneRules();
   correctHashes();
   correctFormatters();
@@ -77,6 +86,11 @@ declareClass('java.time.DateTimeException', 'RuntimeException');
 declareClass('java.time.zone.ZoneRulesException', 'DateTimeException');
 declareClass('java.time.temporal.UnsupportedTemporalTypeException', 'DateTimeException');
 provide(declareClass('java.time.format.DateTimeParseException', 'DateTimeException'), () => ({
+  constructors: overloaded(
+    ['(String?, CharSequence, int)', '(String?, CharSequence, int, Throwable?)'],
+    (message: string, text: Value, index: number, cause: Throwable | null = null) =>
+      Object.assign(new DateTimeParseException(message, textOf(text), index), { cause }),
+  ),
   methods: {
     'getParsedString()': (failure: DateTimeParseException) => failure.text,
     'getErrorIndex()': (failure: DateTimeParseException) => failure.index,
@@ -87,3 +101,6 @@ provideUnits();
 provideFormatters();
 provideQueries();
 provideWeekFields();
+provideChronology();
+provideJulianFields();
+provideClocks();

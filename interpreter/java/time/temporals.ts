@@ -51,7 +51,8 @@ const SAME_MEMBERS = {
     'MIN MAX',
   ],
   ZonedDateTime: [
-    `${FROM_INSTANT} of(LocalDateTime, ZoneId) of(LocalDate, LocalTime, ZoneId) of(${ints(7)}, ZoneId)`,
+    `${FROM_INSTANT} of(LocalDateTime, ZoneId) of(LocalDate, LocalTime, ZoneId) of(${ints(7)}, ZoneId)
+     ofInstant(LocalDateTime, ZoneOffset, ZoneId) ofLocal(LocalDateTime, ZoneId, ZoneOffset?) ofStrict(LocalDateTime, ZoneOffset, ZoneId)`,
     `${ZONED} ${onTimeLine('ZonedDateTime')} getZone withZoneSameInstant(ZoneId) withZoneSameLocal(ZoneId) withFixedOffsetZone
      withEarlierOffsetAtOverlap withLaterOffsetAtOverlap toOffsetDateTime`,
     '',
@@ -77,7 +78,7 @@ const SAME_MEMBERS = {
   Year: [
     `${FACTORIES} of(int) isLeap(long)`,
     `${shifts('Years')} ${FORMAT} ${ordered('Year')} getValue isLeap length atDay(int) atMonth(int) atMonth(java.time.Month)
-     atMonthDay(MonthDay)`,
+     atMonthDay(MonthDay) isValidMonthDay(MonthDay)`,
     'MIN_VALUE MAX_VALUE',
   ],
   YearMonth: [
@@ -88,7 +89,7 @@ const SAME_MEMBERS = {
   ],
   MonthDay: [
     `${FACTORIES} of(int, int) of(java.time.Month, int)`,
-    `${parts('Month DayOfMonth')} ${FORMAT} ${ordered('MonthDay')} getMonthValue isValidYear(int) atYear(int)`,
+    `${parts('Month DayOfMonth')} ${FORMAT} ${ordered('MonthDay')} getMonthValue isValidYear(int) atYear(int) with(java.time.Month)`,
     '',
   ],
   Duration: [
@@ -111,7 +112,8 @@ const SAME_MEMBERS = {
 const BILLION = 1_000_000_000n;
 
 /** js-joda counts in doubles, which hold the nanoseconds of only a hundred days. */
-const nanosIn = (duration: Joda.Duration): bigint => BigInt(duration.seconds()) * BILLION + BigInt(duration.nano());
+export const nanosIn = (duration: Joda.Duration): bigint =>
+  BigInt(duration.seconds()) * BILLION + BigInt(duration.nano());
 
 const durationOf = (nanos: bigint): Joda.Duration =>
   joda().Duration.ofSeconds(Number(nanos / BILLION), Number(nanos % BILLION));
@@ -211,7 +213,12 @@ export function provideTemporals(): void {
   }));
   provide('LocalDate', () => ({
     staticFields: { EPOCH: constantsOf(joda().LocalDate, 'EPOCH_0').EPOCH_0 },
-    methods: adapted({ 'datesUntil(LocalDate)': datesUntil, 'datesUntil(LocalDate, Period)': datesUntil }),
+    methods: adapted({
+      'toEpochSecond(LocalTime, ZoneOffset)': (date: Joda.LocalDate, time: Joda.LocalTime, offset: Joda.ZoneOffset) =>
+        date.atTime(time).toEpochSecond(offset),
+      'datesUntil(LocalDate)': datesUntil,
+      'datesUntil(LocalDate, Period)': datesUntil,
+    }),
   }));
   provide('TemporalAccessor', () => ({
     methods: sameMethods('get(TemporalField) getLong(TemporalField) isSupported(TemporalField) range(TemporalField)'),

@@ -1,11 +1,13 @@
 /** The enums, zones and clocks of `java.time`. */
-import { classNamed, construct, provide, vectorOf, type Value } from '../../values';
+import { classNamed, construct, invokeMethod, provide, textOf, type Value, vectorOf } from '../../values';
 import { enumStatics } from '../lang/enum';
 import type { Locale } from '../locale/locale';
-import { adapted, constantsOf, type Joda, joda, sameMethods, sameStatics } from './bridge';
+import { adapted, constantsOf, fromJoda, type Joda, joda, sameMethods, sameStatics, toJoda } from './bridge';
 import { wordsFor } from './format-elements';
 import { styleName } from './formatter-builder';
 import { regionIds } from './zone-rules';
+import { zoneName } from '../dates/zone-names';
+import { callerOf } from '../util/function';
 
 const ENUMS = {
   'java.time.DayOfWeek': 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY',
@@ -52,13 +54,19 @@ export function provideUnits(): void {
     'length(boolean) minLength maxLength firstDayOfYear(boolean) firstMonthOfQuarter',
   );
   provide('TemporalUnit', () => ({
-    methods: sameMethods('addTo(Temporal, long) getDuration isDurationEstimated isDateBased isTimeBased'),
+    methods: sameMethods(
+      'addTo(Temporal, long) isSupportedBy(Temporal) getDuration isDurationEstimated isDateBased isTimeBased',
+    ),
   }));
   provide('TemporalField', () => ({
-    methods: sameMethods('range getFrom(TemporalAccessor) getBaseUnit getRangeUnit isDateBased isTimeBased'),
+    methods: sameMethods(`range getFrom(TemporalAccessor) getBaseUnit getRangeUnit isDateBased isTimeBased
+      isSupportedBy(TemporalAccessor) rangeRefinedBy(TemporalAccessor) adjustInto(Temporal, long)`),
   }));
   provide('ValueRange', () => ({
-    methods: sameMethods('getMinimum getMaximum getSmallestMaximum isFixed isValidValue(long)'),
+    staticMethods: sameStatics(joda().ValueRange, 'of(long, long) of(long, long, long) of(long, long, long, long)'),
+    methods:
+      sameMethods(`getMinimum getMaximum getLargestMinimum getSmallestMaximum isFixed isIntValue isValidValue(long)
+      isValidIntValue(long) checkValidValue(long, TemporalField?) checkValidIntValue(long, TemporalField?)`),
   }));
   provide('IsoFields', () => ({
     staticFields: constantsOf(
@@ -73,12 +81,32 @@ export function provideUnits(): void {
        dayOfWeekInMonth(int, DayOfWeek) ${'firstInMonth lastInMonth next nextOrSame previous previousOrSame'.replace(/\w+/g, '$&(DayOfWeek)')}`,
     ),
   }));
+  provide('TemporalAdjusters', () => ({
+    staticMethods: adapted({
+      'ofDateAdjuster(UnaryOperator)': (change: Value) =>
+        Object.assign(Object.create(joda().TemporalAdjuster.prototype), {
+          adjustInto: (temporal: Joda.Temporal) =>
+            temporal.with(
+              toJoda(callerOf(change, 'apply')(fromJoda(joda().LocalDate.from(temporal)))) as Joda.LocalDate,
+            ),
+        }),
+    }),
+  }));
   provide('ZoneId', () => ({
     staticMethods: {
       ...sameStatics(joda().ZoneId, 'of(String) systemDefault from(TemporalAccessor) ofOffset(String, ZoneOffset)'),
       'getAvailableZoneIds()': () => construct(classNamed('java.util.HashSet'), vectorOf(regionIds())),
     },
-    methods: sameMethods('getId getRules normalized'),
+    methods: {
+      ...sameMethods('getId getRules normalized'),
+      'getDisplayName(TextStyle, java.util.Locale)': (zone: Value, style: Value, locale: Locale) =>
+        zoneName(
+          textOf(zone),
+          'generic',
+          textOf(invokeMethod(style, 'name')).startsWith('FULL') ? 'long' : 'short',
+          locale,
+        ),
+    },
   }));
   provide('ZoneOffset', () => ({
     staticFields: constantsOf(joda().ZoneOffset, 'UTC MIN MAX'),
@@ -91,13 +119,13 @@ export function provideUnits(): void {
   provide('ZoneRules', () => ({
     methods:
       sameMethods(`getOffset(Instant) getOffset(LocalDateTime) getStandardOffset(Instant) getDaylightSavings(Instant)
-      isDaylightSavings(Instant) isFixedOffset getValidOffsets(LocalDateTime)`),
+      isDaylightSavings(Instant) isFixedOffset getValidOffsets(LocalDateTime) isValidOffset(LocalDateTime, ZoneOffset)
+      getTransition(LocalDateTime) nextTransition(Instant) previousTransition(Instant)`),
   }));
-  provide('Clock', () => ({
-    staticMethods: sameStatics(
-      joda().Clock,
-      'systemUTC systemDefaultZone system(ZoneId) fixed(Instant, ZoneId) offset(Clock, Duration)',
-    ),
-    methods: sameMethods('instant millis getZone withZone(ZoneId)'),
+  provide('ZoneOffsetTransition', () => ({
+    methods: sameMethods(`getInstant toEpochSecond getDateTimeBefore getDateTimeAfter getOffsetBefore getOffsetAfter
+      getDuration isGap isOverlap isValidOffset(ZoneOffset)`),
   }));
+  provide('TextStyle', () => ({ methods: sameMethods('isStandalone asStandalone asNormal') }));
+  provide('ChronoField', () => ({ methods: sameMethods('checkValidValue(long) checkValidIntValue(long)') }));
 }

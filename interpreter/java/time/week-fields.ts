@@ -186,6 +186,14 @@ function resolve(
   return date;
 }
 
+function unitsOf(key: string): [base: Joda.TemporalUnit, range: Joda.TemporalUnit] {
+  const { DAYS, WEEKS, MONTHS, YEARS, FOREVER } = joda().ChronoUnit;
+  const { WEEK_BASED_YEARS } = joda().IsoFields;
+  if (key === 'dayOfWeek') return [DAYS, WEEKS];
+  if (key === 'weekBasedYear') return [WEEK_BASED_YEARS, FOREVER];
+  return [WEEKS, key === 'weekOfMonth' ? MONTHS : key === 'weekOfYear' ? YEARS : WEEK_BASED_YEARS];
+}
+
 /** A field that js-joda's dates accept as one of their own. */
 function fieldNamed(weeks: WeekFields, key: string): Joda.TemporalField {
   const known = weeks.fields.get(key);
@@ -197,6 +205,8 @@ function fieldNamed(weeks: WeekFields, key: string): Joda.TemporalField {
   const field: Joda.TemporalField = Object.assign(Object.create(prototype), {
     name: () => name,
     resolve: (parsed: ParsedFields, _: unknown, style: Joda.ResolverStyle) => resolve(weeks, key, parsed, style),
+    baseUnit: () => unitsOf(key)[0],
+    rangeUnit: () => unitsOf(key)[1],
     isDateBased: () => true,
     isTimeBased: () => false,
     isSupportedBy: (temporal: Joda.TemporalAccessor) => temporal.isSupported(ChronoField.EPOCH_DAY),
@@ -234,7 +244,11 @@ function members(): MemberTable {
     (weeks: WeekFields) => fromJoda(fieldNamed(weeks, name)),
   ]);
   return {
-    staticFields: { ISO: iso, SUNDAY_START: weekFieldsOf(SUNDAY, 1) },
+    staticFields: {
+      WEEK_BASED_YEARS: fromJoda(joda().IsoFields.WEEK_BASED_YEARS),
+      ISO: iso,
+      SUNDAY_START: weekFieldsOf(SUNDAY, 1),
+    },
     staticMethods: adapted({ 'of(DayOfWeek, int)': weekFieldsOf, 'of(java.util.Locale)': weekFieldsIn }),
     methods: {
       ...Object.fromEntries(fieldMethods),

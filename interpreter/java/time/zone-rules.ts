@@ -6,10 +6,9 @@ const localMilliseconds = (local: Joda.LocalDateTime): number => local.toEpochSe
 
 const offsetOf = (milliseconds: number): Joda.ZoneOffset => joda().ZoneOffset.ofTotalSeconds(milliseconds / 1000);
 
-function transitionNear(zone: Zone, local: number): Joda.ZoneOffsetTransition | null {
-  if (zone.offsetsFor(local).length === 1) return null;
-  const [before, after] = zone.offsetsAround(local);
-  let [early, late] = [(local - DAY) / 1000, (local + DAY) / 1000];
+/** The change of offset between two times, in seconds, at which the offsets differ. */
+function transitionBetween(zone: Zone, early: number, late: number): Joda.ZoneOffsetTransition {
+  const [before, after] = [early, late].map((seconds) => zone.offsetAt(seconds * 1000));
   while (late - early > 1) {
     const middle = Math.floor((early + late) / 2);
     if (zone.offsetAt(middle * 1000) === before) early = middle;
@@ -21,6 +20,33 @@ function transitionNear(zone: Zone, local: number): Joda.ZoneOffsetTransition | 
     offsetOf(before),
     offsetOf(after),
   );
+}
+
+function transitionNear(zone: Zone, local: number): Joda.ZoneOffsetTransition | null {
+  return zone.offsetsFor(local).length === 1
+    ? null
+    : transitionBetween(zone, (local - DAY) / 1000, (local + DAY) / 1000);
+}
+
+/** No zone has changed its offset and changed it back within this many seconds. */
+const SHORTEST_SEASON = (6 * DAY) / 1000;
+/** No zone changed before this, in seconds. */
+const FIRST_CHANGE = Date.UTC(1840, 0) / 1000;
+/** After this time, in seconds, a zone changes every year or never. */
+const LAST_PLANNED_CHANGE = Date.UTC(2090, 0) / 1000;
+
+/** `Intl` lists no transitions, so this looks for the nearest other offset. `direction` is 1 or -1. */
+function transitionFrom(zone: Zone, start: number, direction: number): Joda.ZoneOffsetTransition | null {
+  const [offset, end] = [zone.offsetAt(start * 1000), Math.max(start + (366 * DAY) / 1000, LAST_PLANNED_CHANGE)];
+  for (
+    let near = Math.max(start, FIRST_CHANGE);
+    near >= FIRST_CHANGE && near <= end;
+    near += direction * SHORTEST_SEASON
+  ) {
+    const far = near + direction * SHORTEST_SEASON;
+    if (zone.offsetAt(far * 1000) !== offset) return transitionBetween(zone, Math.min(near, far), Math.max(near, far));
+  }
+  return null;
 }
 
 function rulesOf(zone: Zone): Joda.ZoneRules {
@@ -39,6 +65,8 @@ function rulesOf(zone: Zone): Joda.ZoneRules {
     isValidOffset: (local: Joda.LocalDateTime, offset: Joda.ZoneOffset) =>
       validOffsets(local).some((valid) => valid.equals(offset)),
     transition: (local: Joda.LocalDateTime) => transitionNear(zone, localMilliseconds(local)),
+    nextTransition: (instant: Joda.Instant) => transitionFrom(zone, instant.epochSecond(), 1),
+    previousTransition: (instant: Joda.Instant) => transitionFrom(zone, instant.minusNanos(1).epochSecond(), -1),
     standardOffset: (instant: Joda.Instant) => offsetOf(zone.standardOffsetAt(timeOf(instant))),
     daylightSavings: (instant: Joda.Instant) => joda().Duration.ofMillis(savingsAt(instant)),
     isDaylightSavings: (instant: Joda.Instant) => savingsAt(instant) !== 0,
@@ -60,7 +88,12 @@ export function regionIdAt(text: string, at: number): string {
 }
 
 export function installZoneRules(): void {
-  const { ZoneId, ZoneRulesProvider } = joda();
+  const { ChronoField, TemporalAccessor, ZoneId, ZoneOffset, ZoneRulesProvider } = joda();
+  // js-joda's offsets can be asked for their one field, but not about it.
+  Object.assign(ZoneOffset.prototype, {
+    isSupported: (field: unknown) => field === ChronoField.OFFSET_SECONDS,
+    range: Reflect.get(TemporalAccessor.prototype, 'range'),
+  });
   ZoneRulesProvider.getRules = (id) => {
     const zone = isRegion(id) ? findZone(id) : null;
     if (zone) return rulesOf(zone);

@@ -3,6 +3,7 @@ import {
   byteArray,
   declareInterface,
   Double,
+  exception,
   forwarded,
   illegalArgument,
   implement,
@@ -14,6 +15,7 @@ import {
   longOf,
   overloaded,
   provide,
+  unsupported,
   type Value,
 } from '../../values';
 import { nodeCrypto } from '../security/message-digest';
@@ -268,10 +270,26 @@ provide('ThreadLocalRandom', () => {
   return { staticMethods: { 'current()': () => shared } };
 });
 
+/** The JVM's SHA1PRNG repeats itself if it is seeded before its first use, which ours would not. */
+class UnseedableRandom extends SecureRandom {}
+
+function secureRandomNamed(algorithm: string): SecureRandom {
+  if (/^SHA1PRNG$/i.test(algorithm)) return new UnseedableRandom();
+  if (/^(DRBG|NativePRNG((Non)?Blocking)?)$/i.test(algorithm)) return new SecureRandom();
+  throw exception('java.security.NoSuchAlgorithmException', `${algorithm} SecureRandom not available`);
+}
+
 provide('SecureRandom', () => ({
-  constructors: { '()': () => new SecureRandom() },
-  staticMethods: { 'getInstanceStrong()': () => new SecureRandom() },
+  constructors: overloaded(['()', '(byte[])'], () => new SecureRandom()),
+  staticMethods: {
+    'getInstanceStrong()': () => new SecureRandom(),
+    ...overloaded(['getInstance(String)', 'getInstance(String, Object)'], secureRandomNamed),
+  },
   methods: {
+    ...overloaded(['setSeed(long)', 'setSeed(byte[])'], (random: SecureRandom) => {
+      if (random instanceof UnseedableRandom)
+        throw unsupported("Lambent's built-in interpreter cannot seed SHA1PRNG. Use a JVM runtime for this code.");
+    }),
     'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(nodeCrypto().randomBytes(Math.max(count, 0))),
   },
 }));

@@ -33,6 +33,15 @@
          (if (reduced? stepped) @stepped (recur stepped)))
        result))))
 
+;; Libraries implement CollReduce for their own types with these.
+(defn- seq-reduce
+  ([coll f] (reduce f (seq coll)))
+  ([coll f start] (reduce f start (seq coll))))
+
+(defn- iter-reduce
+  ([^Iterable coll f] (iterator-reduce! (.iterator coll) f))
+  ([^Iterable coll f start] (iterator-reduce! (.iterator coll) f start)))
+
 ;; reduce knows a default by its identity, so nil and Object must share each map.
 (let [reducing {:coll-reduce (fn ([coll f] (reduce f coll)) ([coll f start] (reduce f start coll)))}
       reducing-seq {:internal-reduce (:coll-reduce reducing)}

@@ -18,6 +18,16 @@
   "A delay of the pool in which libraries fold collections of their own."
   (delay (java.util.concurrent.ForkJoinPool.)))
 
+;; Libraries fold their own collections with these four.
+(defn fjtask
+  "A ForkJoinTask that calls f."
+  [^Callable f]
+  (java.util.concurrent.ForkJoinTask/adapt f))
+
+(defn- fjinvoke [f] (f))
+(defn- fjfork [^java.util.concurrent.ForkJoinTask task] (doto task .quietlyInvoke))
+(defn- fjjoin [^java.util.concurrent.ForkJoinTask task] (.join task))
+
 (defn fold
   "Splits coll into parts of about n items, or 512, reduces each with reducef from (combinef), and joins the results
   with combinef, which must be associative. It defaults to reducef. Only vectors and hash maps are split."
@@ -25,13 +35,13 @@
   ([combinef reducef coll] (fold 512 combinef reducef coll))
   ([n combinef reducef coll] (coll-fold coll n combinef reducef)))
 
-(defn- fold-halves [items n combine step]
+(defn- foldvec [items n combine step]
   (let [size (count items)
         half (quot size 2)]
     (if (or (<= size n) (zero? size))
       (reduce step (combine) items)
-      (combine (fold-halves (subvec items 0 half) n combine step)
-               (fold-halves (subvec items half) n combine step)))))
+      (combine (foldvec (subvec items 0 half) n combine step)
+               (foldvec (subvec items half) n combine step)))))
 
 (extend-protocol CollFold
   nil
@@ -41,11 +51,11 @@
   (coll-fold [coll _ combine step] (reduce step (combine) coll))
 
   clojure.lang.IPersistentVector
-  (coll-fold [items n combine step] (fold-halves items n combine step))
+  (coll-fold [items n combine step] (foldvec items n combine step))
 
   clojure.lang.PersistentHashMap
   (coll-fold [entries n combine step]
-    (combine (combine) (fold-halves (vec entries) n combine (fn [result [k v]] (step result k v))))))
+    (combine (combine) (foldvec (vec entries) n combine (fn [result [k v]] (step result k v))))))
 
 (deftype ^:private Recipe [source transform splittable?]
   protocols/CollReduce

@@ -64,16 +64,20 @@ function functionSpecLines(owner: Var): string[] {
   return lines.length === 0 ? [] : ['Spec', ...lines];
 }
 
-function describe(owner: Var | Namespace): string[] {
-  const arglists = get(metaOf(owner), keyword('arglists'));
+function documentationLines(title: string, meta: Value): string[] {
+  const [arglists, macro, doc] = ['arglists', 'macro', 'doc'].map((key) => get(meta, keyword(key)));
   return [
     RULE,
-    owner instanceof Var ? owner.fullName : owner.name,
+    title,
     ...(arglists === null ? [] : [printString(arglists)]),
-    ...(owner instanceof Var && owner.isMacro ? ['Macro'] : []),
-    ...(docOf(owner) === '' ? [] : [`  ${docOf(owner)}`]),
-    ...(owner instanceof Var ? functionSpecLines(owner) : []),
+    ...(isTruthy(macro) ? ['Macro'] : []),
+    ...(textOf(doc) === '' ? [] : [`  ${textOf(doc)}`]),
   ];
+}
+
+function describe(owner: Var | Namespace): string[] {
+  if (!(owner instanceof Var)) return documentationLines(owner.name, metaOf(owner));
+  return [...documentationLines(owner.fullName, metaOf(owner)), ...functionSpecLines(owner)];
 }
 
 function printDoc(written: Value): null {
@@ -128,6 +132,12 @@ function printTrace(error: Throwable, depth: number): null {
 
 nativeLibrary('clojure.repl', 'Help for working at the REPL.', ({ defn, defmacro }) => {
   const showDoc = internal(defn('print-doc-of', '[name]', 'The work of doc.', printDoc));
+  internal(
+    defn('print-doc', '[m]', 'Prints the documentation in the metadata of a var.', (meta: Value): Value => {
+      const names = ['ns', 'name'].map((key) => textOf(get(meta, keyword(key))));
+      return printLines(documentationLines(names.filter(Boolean).join('/'), meta));
+    }),
+  );
   const showSource = internal(
     defn('print-source-of', '[name]', 'The work of source.', (name: Value): Value =>
       printLines([sourceOf(name) ?? 'Source not found']),

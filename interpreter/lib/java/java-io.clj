@@ -61,11 +61,17 @@
   [x & opts]
   (make-output-stream x (options-map opts)))
 
+;; Libraries add methods to this, so that copy takes their types.
+(defmulti ^:private do-copy (fn [input output _] [(type input) (type output)]))
+
+(defmethod do-copy :default [input output opts]
+  (copy* input output opts))
+
 (defn copy
   "Copies a stream, reader, File, array or string to a stream, writer or File, and closes only the files that it opens.
   The option :encoding names the charset between bytes and text."
   [input output & opts]
-  (copy* input output (options-map opts)))
+  (do-copy input output (options-map opts)))
 
 (defn as-relative-path
   "The path of (as-file x), which must not be absolute."

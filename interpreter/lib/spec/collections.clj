@@ -48,7 +48,7 @@
         unmet (fn [m] (remove (fn [[key-for requirement]] (requirement-met? m key-for requirement)) requirements))
         spec-name-for #(let [spec-name (get spec-names % %)] (when (contains? @specs-by-name spec-name) spec-name))
         by-spec (fn [operation] (fn [k v] (if-let [spec-name (spec-name-for k)] (operation spec-name v) v)))]
-    (rule :form (cons (own-symbol 'keys) (mapcat #(some->> (options %) (list %)) [:req :opt :req-un :opt-un]))
+    (rule :form (cons (own-symbol 'keys) (mapcat #(some->> (get options %) (list %)) [:req :opt :req-un :opt-un]))
           :conform #(if (and (map? %) (empty? (unmet %))) (change-values % (by-spec conform)) ::invalid)
           :unform #(change-values % (by-spec unform))
           :explain (fn [place m]

@@ -13,6 +13,10 @@
                    form)]
     (list 'quote (if (or (symbol? form) (sequential? form)) (walk/postwalk resolve-symbol readable) form))))
 
+;; Libraries with spec macros of their own call this to resolve a form.
+(defn- res [form]
+  (second (in-full form)))
+
 (defn- part-code
   ([form] (part-code nil form))
   ([tag form] `(#'part ~tag ~(in-full form) ~form)))

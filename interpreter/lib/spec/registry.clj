@@ -137,6 +137,26 @@
       (register! specs-by-name spec-name (named kept spec-name))))
   spec-name)
 
+;;; What libraries call to make specs without the macros
+
+(def ^:private registry-ref specs-by-name)
+
+(defn- spec-name [spec]
+  (name-of spec))
+
+(defn ^:skip-wiki def-impl
+  "Like def, as a function. form describes spec."
+  [k form spec]
+  (register k form spec))
+
+(declare ^:private maybe-with-gen ^:private conformer-spec)
+
+(defn ^:skip-wiki spec-impl
+  "Like spec, as a function. If cpred? is true, pred is a conformer and unc is its inverse."
+  ([form pred gfn cpred?] (spec-impl form pred gfn cpred? nil))
+  ([form pred gfn cpred? unc]
+   (maybe-with-gen (if cpred? (conformer-spec form pred unc) (specize pred form)) gfn)))
+
 ;;; Using a spec
 
 (defn conform

@@ -37,6 +37,7 @@ export interface MemberDefinition extends Declaration, Annotated {
 
 export interface ClassOutline extends Annotated {
   readonly modifiers: number;
+  readonly hasStaticInitialiser: boolean;
   /** All that it declares, whatever their access. */
   readonly declarations: readonly MemberDefinition[];
   /** The class whose member it is. */

@@ -65,7 +65,7 @@ function completedClone(original: SubclassInstance, copy: JavaObject): JavaObjec
   return Object.assign(becomeInstanceOf(original.javaClass, copy), Object.fromEntries(missed), { $hash: 0 });
 }
 
-function asInherited(name: string, entry: Implementation): Implementation {
+function asInherited(name: string, entry: Implementation, mayBeOverridden: boolean): Implementation {
   if (name === 'clone')
     return (target: SubclassInstance) => completedClone(target, (entry as Fn)(target) as JavaObject);
   const { forwardsTo, fallback } = entry;
@@ -76,6 +76,7 @@ function asInherited(name: string, entry: Implementation): Implementation {
     };
     return Object.assign(forward, { forwardsToBase: forwardsTo, fallback });
   }
+  if (!mayBeOverridden) return entry;
   return (target: SubclassInstance, ...args: Value[]) => {
     if (!target.$overridden.has(name)) return (entry as Fn)(target, ...args);
     const outer = target.$inherited;
@@ -89,11 +90,11 @@ function asInherited(name: string, entry: Implementation): Implementation {
 }
 
 /** The overloads that our tables give to a subclass. They do what `super` does. */
-export function inheritedOverloadsOf(type: JavaClass, name: string): Overload[] {
+export function inheritedOverloadsOf(type: JavaClass, name: string, mayBeOverridden = true): Overload[] {
   const inheritedFrom = (owner: JavaClass): Overload[] => [
     ...subclassTablesOf(owner).flatMap(({ methods }) => overloadsIn(methods, name)),
     ...declaredOverloadsOf(owner, 'methods', name).map((overload) =>
-      overload.overriddenBy(asInherited(name, overload.implementation)),
+      overload.overriddenBy(asInherited(name, overload.implementation, mayBeOverridden)),
     ),
   ];
   return withoutOverridden(providedTypesOf(type).flatMap(inheritedFrom));

@@ -20,6 +20,7 @@ declareInterfaces('java.lang', {
   Readable: '',
   AutoCloseable: '',
 });
+declareInterfaces('java.lang.constant', { Constable: '', ConstantDesc: '' });
 declareInterfaces('java.io', { Serializable: '', Closeable: 'AutoCloseable', Flushable: '' });
 declareInterfaces('java.util', {
   Collection: ['Iterable', Trait.JavaCollection],
@@ -98,9 +99,9 @@ declareInterfaces('java.lang.reflect', { Type: '', AnnotatedElement: '', Generic
 implement(JavaClass, 'java.lang.Class', 'Serializable GenericDeclaration java.lang.reflect.Type AnnotatedElement');
 export const NUMBER = declareClass('java.lang.Number', 'Serializable');
 NUMBER.instanceTraits |= Trait.Number;
-const LONG = declareClass('java.lang.Long', 'Number Comparable');
-export const STRING = declareClass('java.lang.String', 'Serializable Comparable CharSequence');
-export const BOOLEAN = declareClass('java.lang.Boolean', 'Serializable Comparable');
+const LONG = declareClass('java.lang.Long', 'Number Comparable Constable ConstantDesc');
+export const STRING = declareClass('java.lang.String', 'Serializable Comparable CharSequence Constable ConstantDesc');
+export const BOOLEAN = declareClass('java.lang.Boolean', 'Serializable Comparable Constable');
 declareClass('clojure.lang.AFn', 'IFn');
 declareClass('clojure.lang.AFunction', 'AFn IObj Comparator Fn Serializable');
 declareClass('clojure.lang.RestFn', 'AFunction');

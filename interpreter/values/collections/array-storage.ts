@@ -1,16 +1,17 @@
 /** How a Java array keeps its elements. Numbers and booleans are bare, and in a typed array wherever they fit one. */
 import {
   boxedByte,
+  boxedInt,
   char,
   classOf,
   Double,
   exception,
   Float,
   isInstance,
-  isTruthy,
   type JavaClass,
   OBJECT,
   Short,
+  toBoolean,
   toByte,
   toChar,
   toDouble,
@@ -81,14 +82,19 @@ const OBJECTS: Storage = {
 };
 
 const INTS: Storage = {
-  elements: Elements.Words,
+  elements: Elements.Ints,
   allocate: (length) => new Int32Array(length),
-  read: (cells, index) => cells[index],
+  read: (cells, index) => boxedInt(Number(cells[index])),
   write: (cells, index, value) => (cells[index] = toInt(value)),
 };
 
 /** An array of longs starts with 32-bit storage, and changes to wide storage when it is given a long that needs it. */
-export const SMALL_LONGS: Storage = { ...INTS, write: (cells, index, value) => (cells[index] = toLong(value)) };
+export const SMALL_LONGS: Storage = {
+  elements: Elements.Words,
+  allocate: (length) => new Int32Array(length),
+  read: (cells, index) => cells[index],
+  write: (cells, index, value) => (cells[index] = toLong(value)),
+};
 export const ANY_LONGS: Storage = {
   elements: Elements.Longs,
   allocate: (length) => filled(length, 0),
@@ -133,7 +139,7 @@ const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
     elements: Elements.Booleans,
     allocate: (length) => new Uint8Array(length),
     read: (cells, index) => cells[index] !== 0,
-    write: (cells, index, value) => (cells[index] = Number(isTruthy(value))),
+    write: (cells, index, value) => (cells[index] = Number(toBoolean(value))),
   },
 };
 

@@ -9,6 +9,7 @@ import {
   Double,
   doubleText,
   fitsLong,
+  Float,
   illegalArgument,
   isNumber,
   isPlainDouble,
@@ -42,7 +43,8 @@ function otherToDouble(value: Value): number {
 
 export function toFloat(value: Value): number {
   const double = toDouble(value);
-  if (Math.abs(double) > 3.4028234663852886e38) throw outOfRange('float', doubleText(double));
+  if (Math.abs(double) > 3.4028234663852886e38 && !(value instanceof Float))
+    throw outOfRange('float', doubleText(double));
   return Math.fround(double);
 }
 

@@ -53,7 +53,7 @@ const bits = new DataView(new ArrayBuffer(8));
 
 export class Double extends BoxedNumber {
   static {
-    implementNumber(this, 'java.lang.Double');
+    implementNumber(this, 'java.lang.Double', 'Number Comparable Constable ConstantDesc');
   }
 
   constructor(readonly value: number) {
@@ -89,7 +89,7 @@ export const isPlainDouble = (value: Value): value is Double => value !== null &
 /** Arithmetic treats a float as a double. */
 export class Float extends Double {
   static {
-    implementNumber(this, 'java.lang.Float');
+    implementNumber(this, 'java.lang.Float', 'Number Comparable Constable ConstantDesc');
   }
 
   constructor(value: number) {
@@ -135,19 +135,19 @@ export abstract class NarrowInt extends BoxedNumber {
 
 export class Integer extends NarrowInt {
   static {
-    implementNumber(this, 'java.lang.Integer');
+    implementNumber(this, 'java.lang.Integer', 'Number Comparable Constable ConstantDesc');
   }
 }
 
 export class Short extends NarrowInt {
   static {
-    implementNumber(this, 'java.lang.Short');
+    implementNumber(this, 'java.lang.Short', 'Number Comparable Constable');
   }
 }
 
 export class Byte extends NarrowInt {
   static {
-    implementNumber(this, 'java.lang.Byte');
+    implementNumber(this, 'java.lang.Byte', 'Number Comparable Constable');
   }
 }
 

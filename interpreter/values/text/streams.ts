@@ -213,11 +213,18 @@ export class LineNumberingPushbackReader extends PushbackReader {
   private lineStarts = [0];
   private earlierLines = 0;
   private hasEnded = false;
+  private isAfterReturn = false;
+  /** The offset of a line feed that was pushed back. Java has counted its line already. */
+  private unreadLineEnd = -1;
 
+  /** Every kind of line end is read as one line feed. */
   protected override nextChunk(): string | null {
-    const chunk = super.nextChunk();
-    this.hasEnded = chunk === null;
-    if (chunk === null) return null;
+    const taken = super.nextChunk();
+    this.hasEnded = taken === null;
+    if (taken === null) return null;
+    const chunk = taken.slice(this.isAfterReturn && taken.startsWith('\n') ? 1 : 0).replace(/\r\n?/g, '\n');
+    this.isAfterReturn = taken.endsWith('\r');
+    if (chunk === '') return this.nextChunk();
     this.earlierLines += this.lineStarts.splice(0, this.lineHolding(this.unitsTaken - this.buffer.length)).length;
     for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1))
       this.lineStarts.push(this.unitsTaken + at + 1);
@@ -239,16 +246,36 @@ export class LineNumberingPushbackReader extends PushbackReader {
     return low;
   }
 
-  atLineStart(): boolean {
-    return this.position === 0 ? this.buffer === '' : this.hasEnded || this.buffer[this.position - 1] === '\n';
+  override unreadText(text: string): void {
+    super.unreadText(text);
+    if (text === '\n') this.unreadLineEnd = this.offset;
   }
 
-  getLineNumber(): number {
+  /** The line of the next character. */
+  get line(): number {
     return 1 + this.earlierLines + this.lineHolding(this.offset);
   }
 
-  getColumnNumber(): number {
+  get column(): number {
     return 1 + this.offset - this.lineStarts[this.lineHolding(this.offset)];
+  }
+
+  /** Java takes the end of the input for the end of a line. */
+  private get isAtEnd(): boolean {
+    return this.hasEnded && this.position === this.buffer.length;
+  }
+
+  atLineStart(): boolean {
+    return this.isAtEnd || this.column === 1;
+  }
+
+  getLineNumber(): number {
+    return this.line + Number(this.offset === this.unreadLineEnd || (this.isAtEnd && this.column > 1));
+  }
+
+  getColumnNumber(): number {
+    if (this.offset === this.unreadLineEnd) return 0;
+    return this.isAtEnd ? 1 : this.column;
   }
 
   setLineNumber(line: number): void {

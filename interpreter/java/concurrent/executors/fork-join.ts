@@ -12,9 +12,11 @@ import {
   invokeMethod,
   isInstance,
   isTruthy,
+  JavaObject,
   type Long,
   overloaded,
   provide,
+  provideToSubclasses,
   type Throwable,
   toArray,
   toThrowable,
@@ -28,13 +30,38 @@ import { FutureTask } from '../futures/future-task';
 import { inMilliseconds } from '../time-unit';
 import { closeExecutor, Phase, POOL_METHODS } from './executor-service';
 import { PoolThread, TaskPool } from './task-pool';
+import { callerOf } from '../../util/function';
 
 let poolsMade = 0;
+
+class WorkerThread extends PoolThread {
+  static {
+    implement(this, 'java.util.concurrent.ForkJoinWorkerThread', 'Thread');
+  }
+}
+
+class DefaultFactory extends JavaObject {
+  static {
+    const factory = declareInterface('java.util.concurrent.ForkJoinPool$ForkJoinWorkerThreadFactory');
+    implement(this, 'java.util.concurrent.ForkJoinPool$DefaultForkJoinWorkerThreadFactory', factory.name);
+    provide(factory, () => ({ methods: forwarded('newThread(ForkJoinPool)') }));
+  }
+
+  newThread(pool: ForkJoinPool): PoolThread {
+    return pool.threadOfKind(WorkerThread);
+  }
+}
+
+const DEFAULT_FACTORY = new DefaultFactory();
 
 export class ForkJoinPool extends TaskPool {
   static {
     implement(this, 'java.util.concurrent.ForkJoinPool', 'AbstractExecutorService');
   }
+
+  factory: Value = DEFAULT_FACTORY;
+  handler: Value = null;
+  isAsync = false;
 
   constructor(
     readonly parallelism = availableParallelism(),
@@ -42,6 +69,16 @@ export class ForkJoinPool extends TaskPool {
   ) {
     super({ nameThread: (number) => `${name}-worker-${number + 1}`, isDaemon: true, size: parallelism });
     if (parallelism <= 0) throw illegalArgument(null);
+  }
+
+  protected override newThread(): PoolThread {
+    const { factory } = this;
+    const thread =
+      factory instanceof DefaultFactory
+        ? factory.newThread(this)
+        : cast(callerOf(factory, 'newThread')(this), WorkerThread);
+    thread.handler = this.handler ?? thread.handler;
+    return thread;
   }
 
   /** A task that was accepted before the shutdown may still fork. */
@@ -207,6 +244,7 @@ provide('ForkJoinTask', () => ({
     ...forwarded('run()'),
     'fork()': fork,
     'invoke()': invoke,
+    'quietlyInvoke()': (task: ForkJoinTask) => void task.perform(),
     'join()': (task: ForkJoinTask) => task.joined(),
     'quietlyJoin()': (task: ForkJoinTask) => void task.awaitOutcome(UNINTERRUPTIBLY),
     'complete(Object)': (task: ForkJoinTask, value: Value) => void task.finish(succeeded(value)),
@@ -230,8 +268,24 @@ function managedBlock(blocker: Value): void {
 
 const submit = (pool: ForkJoinPool, task: ForkJoinTask): ForkJoinTask => task.startIn(pool);
 
+provide('ForkJoinWorkerThread', () => ({ methods: { 'getPool()': ({ pool }: WorkerThread) => pool } }));
+provideToSubclasses('ForkJoinWorkerThread', {
+  constructors: { '(ForkJoinPool)': (pool: ForkJoinPool) => DEFAULT_FACTORY.newThread(pool) },
+});
+
+const WITH_FACTORY = 'int, ForkJoinPool$ForkJoinWorkerThreadFactory, Thread$UncaughtExceptionHandler?, boolean';
+
 provide('ForkJoinPool', () => ({
-  constructors: overloaded(['()', '(int)'], (parallelism?: number) => new ForkJoinPool(parallelism)),
+  constructors: {
+    ...overloaded(['()', '(int)'], (parallelism?: number) => new ForkJoinPool(parallelism)),
+    // The rest only say how many idle threads to keep, and for how long.
+    ...overloaded(
+      [`(${WITH_FACTORY})`, `(${WITH_FACTORY}, int, int, int, Predicate?, long, TimeUnit)`],
+      (parallelism: number, factory: Value, handler: Value, isAsync: boolean) =>
+        Object.assign(new ForkJoinPool(parallelism), { factory, handler, isAsync }),
+    ),
+  },
+  staticFields: { defaultForkJoinWorkerThreadFactory: DEFAULT_FACTORY },
   staticMethods: {
     'commonPool()': () => COMMON_POOL,
     'getCommonPoolParallelism()': () => COMMON_POOL.parallelism,
@@ -250,6 +304,8 @@ provide('ForkJoinPool', () => ({
     'close()': (pool: ForkJoinPool) => {
       if (pool !== COMMON_POOL) closeExecutor(pool);
     },
+    'getFactory()': (pool: ForkJoinPool) => pool.factory,
+    'getAsyncMode()': (pool: ForkJoinPool) => pool.isAsync,
     'getParallelism()': (pool: ForkJoinPool) => pool.parallelism,
     'getActiveThreadCount()': (pool: ForkJoinPool) => pool.activeCount(),
     'isQuiescent()': (pool: ForkJoinPool) => pool.activeCount() === 0,

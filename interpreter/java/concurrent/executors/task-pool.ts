@@ -114,8 +114,12 @@ export class TaskPool extends Pool {
     return thread.spawn(() => this.work(thread));
   }
 
-  private newThread(): PoolThread {
-    const thread = new PoolThread(this.options.nameThread(this.threadsMade++), this).inherit();
+  protected newThread(): PoolThread {
+    return this.threadOfKind(PoolThread);
+  }
+
+  threadOfKind(Kind: typeof PoolThread): PoolThread {
+    const thread = new Kind(this.options.nameThread(this.threadsMade++), this).inherit();
     thread.isDaemon = this.options.isDaemon ?? false;
     return thread;
   }

@@ -13,7 +13,7 @@ export const isSafeValue = (value: string): boolean => value.search(UNSAFE) < 0;
 /** For a response. Each character that a header cannot hold becomes a space, as it does in Jetty. */
 export function addResponseHeader(headers: string[], name: string, value: string): void {
   if (!isToken(name)) throw illegalArgument(`Not the name of a header: ${JSON.stringify(name)}`);
-  headers.push(name, value.replace(UNSAFE, ' '));
+  headers.push(name, isSafeValue(value) ? value : value.replace(UNSAFE, ' '));
 }
 
 export function* pairsOf(headers: readonly string[]): Generator<[name: string, value: string]> {
@@ -28,11 +28,20 @@ export function valuesOf(headers: readonly string[], name: string): string[] {
   return headers.filter((_, at) => at % 2 === 1 && isCalled(headers[at - 1], wanted));
 }
 
-export const firstValue = (headers: readonly string[], name: string): string | undefined => valuesOf(headers, name)[0];
+export function firstValue(headers: readonly string[], name: string): string | undefined {
+  const wanted = name.toLowerCase();
+  for (let at = 0; at < headers.length; at += 2) if (isCalled(headers[at], wanted)) return headers[at + 1];
+  return undefined;
+}
 
 export function without(headers: readonly string[], ...names: string[]): string[] {
-  const unwanted = names.map((name) => name.toLowerCase());
-  return headers.filter((_, at) => !unwanted.some((name) => isCalled(headers[at - (at % 2)], name)));
+  const kept: string[] = [];
+  for (let at = 0; at < headers.length; at += 2) {
+    let isWanted = true;
+    for (const name of names) isWanted &&= !isCalled(headers[at], name.toLowerCase());
+    if (isWanted) kept.push(headers[at], headers[at + 1]);
+  }
+  return kept;
 }
 
 /** Fills a Java map with a list of values for each name. */

@@ -215,7 +215,7 @@ provide(declareClass(`${REQUEST}$BodyPublishers`), () => ({
     'ofFile(Path)': (path: Path) => {
       const status = statusOf(path);
       if (!status) throw exception('FileNotFoundException', `${path.text} not found`);
-      return new BodyPublisher(status.size, () => new FileInputStream(path.location));
+      return new BodyPublisher(Number(status.size), () => new FileInputStream(path.location));
     },
   },
 }));

@@ -47,8 +47,8 @@ class Headers extends JavaHashMap {
     return super.find(normalized(name));
   }
 
-  override insert(name: Value, values: Value, isComputed?: boolean): void {
-    super.insert(normalized(name), values, isComputed);
+  override put(name: Value, values: Value, isComputed?: boolean): Value {
+    return super.put(normalized(name), values, isComputed);
   }
 
   add(name: string, value: string): void {

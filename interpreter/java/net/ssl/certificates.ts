@@ -1,5 +1,5 @@
-/** X.509 certificates, and the private keys that go with them. */
-import { createPrivateKey, X509Certificate as NodeCertificate } from 'node:crypto';
+/** X.509 certificates. */
+import { X509Certificate as NodeCertificate } from 'node:crypto';
 import { isIPv4 } from 'node:net';
 import {
   byteArray,
@@ -10,19 +10,16 @@ import {
   exception,
   implement,
   Integer,
-  invokeMethod,
   JavaArray,
   JavaObject,
   overloaded,
   provide,
   stringHashCode,
-  textOf,
   type Value,
 } from '../../../values';
-import { sliceOfBytes } from '../../io/byte-ranges';
 import { attempt } from '../../io/file-system';
 import type { InputStream } from '../../io/input-streams';
-import '../../security/message-digest';
+import { AsymmetricKey, ownKeyFor } from '../../security/keys';
 import { ArrayList } from '../../util/collections/array-lists';
 
 declareClass('java.security.cert.CertificateException', 'GeneralSecurityException');
@@ -119,6 +116,11 @@ provide('java.security.cert.Certificate', () => ({
   methods: {
     'getEncoded()': ({ parsed }: Certificate) => byteArray(Buffer.from(parsed.raw)),
     'getType()': () => 'X.509',
+    'getPublicKey()': ({ parsed }: Certificate) => new AsymmetricKey(parsed.publicKey),
+    'verify(java.security.PublicKey)': ({ parsed }: Certificate, key: Value) => {
+      if (!parsed.verify(ownKeyFor(key).held))
+        throw exception('java.security.SignatureException', 'Signature does not match.');
+    },
   },
 }));
 
@@ -169,28 +171,5 @@ provide('CertificateFactory', () => ({
   },
 }));
 
-export class PrivateKey extends JavaObject {
-  static {
-    declareInterface('java.security.PrivateKey', 'java.security.Key');
-    implement(this, 'sun.security.pkcs.PKCS8Key', 'java.security.PrivateKey');
-  }
-
-  constructor(readonly pkcs8: Buffer) {
-    super();
-  }
-}
-
 /** For a key of any class. */
-export function pemOfKey(key: Value): string {
-  const encoded = sliceOfBytes(invokeMethod(key, 'getEncoded') as JavaArray);
-  return textOf(
-    createPrivateKey({ key: encoded, format: 'der', type: 'pkcs8' }).export({ format: 'pem', type: 'pkcs8' }) as string,
-  );
-}
-
-provide('PKCS8Key', () => ({
-  methods: {
-    'getEncoded()': ({ pkcs8 }: PrivateKey) => byteArray(Buffer.from(pkcs8)),
-    'getFormat()': () => 'PKCS#8',
-  },
-}));
+export const pemOfKey = (key: Value): string => ownKeyFor(key).held.export({ format: 'pem', type: 'pkcs8' }).toString();

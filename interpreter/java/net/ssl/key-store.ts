@@ -15,8 +15,9 @@ import { FileInputStream } from '../../io/file-streams';
 import type { InputStream } from '../../io/input-streams';
 import { textOfChars } from '../../io/writers';
 import { Enumeration, iteratorOver } from '../../util/collections/iterators';
-import { Certificate, certificateArray, pemOfKey, PrivateKey } from './certificates';
+import { Certificate, certificateArray, pemOfKey } from './certificates';
 import { readKeyStore } from './key-store-formats';
+import { decodeKey } from '../../security/keys';
 
 declareClass('java.security.KeyStoreException', 'GeneralSecurityException');
 declareClass('java.security.UnrecoverableKeyException', 'GeneralSecurityException');
@@ -64,7 +65,7 @@ export class KeyStore extends JavaObject {
     for (const { alias, chain, key } of stored) {
       this.put(alias, {
         chain: chain.map((encoded) => new Certificate(encoded)),
-        key: key && ((keyPassword) => new PrivateKey(key(keyPassword))),
+        key: key && ((keyPassword) => decodeKey(key(keyPassword), true, 'UnrecoverableKeyException')),
       });
     }
     return this;
