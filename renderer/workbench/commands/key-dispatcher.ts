@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import type { Disposable } from '../../base/emitter';
 import type { Binding, Commands } from './commands';
 import { strokesOf, type KeyPress } from './keys';
 import { acceleratorOf } from './menus';
@@ -29,16 +30,17 @@ function belongsToTarget({ target, key }: KeyboardEvent): boolean {
 
 /** Turns key presses into commands. It sees each press before Monaco and xterm, which would swallow many. */
 export class KeyDispatcher {
-  /** The first stroke of a chord, while the second is awaited. */
+  /** The first strokes of a chord, while the next is awaited. */
   readonly pending = signal<string | undefined>(undefined);
 
-  private readonly claims: ((binding: Binding) => boolean)[] = [];
+  private claims: ((binding: Binding) => boolean)[] = [];
 
   constructor(private readonly commands: Commands) {}
 
   /** While `claims` holds for a binding, its key goes to whatever has the focus, such as a shell. */
-  yieldTo(claims: (binding: Binding) => boolean): void {
+  yieldTo(claims: (binding: Binding) => boolean): Disposable {
     this.claims.push(claims);
+    return { dispose: () => (this.claims = this.claims.filter((other) => other !== claims)) };
   }
 
   /** Gives whether the press was consumed. */
@@ -55,7 +57,7 @@ export class KeyDispatcher {
       else this.pending.value = typed;
       return true;
     }
-    // The second stroke of an unknown chord must not be typed into the text.
+    // The last stroke of an unknown chord must not be typed into the text.
     return prefix !== undefined;
   }
 
@@ -89,6 +91,9 @@ export class KeyDispatcher {
   private bindingFor(typed: string): Binding | undefined {
     return this.commands.bindings.value
       .filter(({ key }) => key === typed || key.startsWith(`${typed} `))
-      .find((binding) => (binding.command.when?.() ?? true) && !this.claims.some((claims) => claims(binding)));
+      .find(
+        (binding) =>
+          ((binding.when ?? binding.command.when)?.() ?? true) && !this.claims.some((claims) => claims(binding)),
+      );
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Reads and writes keys as text. A stroke is spelled like `Ctrl+Shift+P`, and a space joins the two strokes of a chord.
+ * Reads and writes keys as text. A stroke is spelled like `Ctrl+Shift+P`, and a space joins the strokes of a chord.
  * `Mod` is Cmd on a Mac and Ctrl elsewhere.
  */
 import type { Startup } from '../../../main/protocol/services';
@@ -40,6 +40,11 @@ const PUNCTUATION_BY_CODE: Record<string, string> = {
   Slash: '/',
 };
 
+/** What Shift makes of each key that is no letter, on a keyboard of the United States. */
+const [UNSHIFTED, SHIFTED] = ["`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?'];
+/** CIDER's longest keys have this many strokes. */
+const MAX_STROKES = 3;
+
 const MAC_SYMBOLS: Record<string, string> = { Ctrl: '⌃', Cmd: '⌘', Alt: '⌥', Shift: '⇧', Enter: '↩' };
 
 function named(names: readonly string[], word: string): string | undefined {
@@ -73,7 +78,7 @@ export function normalizeKey(text: string, platform: Platform): string | undefin
     .trim()
     .split(/\s+/)
     .map((stroke) => normalizeStroke(stroke, platform));
-  return strokes.length > 2 || strokes.includes(undefined) ? undefined : strokes.join(' ');
+  return strokes.length > MAX_STROKES || strokes.includes(undefined) ? undefined : strokes.join(' ');
 }
 
 /** The strokes that a press can stand for, best first. A lone modifier, or text typed with AltGr, has none. */
@@ -86,9 +91,21 @@ export function strokesOf(press: KeyPress): string[] {
   const isHidden = typed === undefined || (press.shiftKey && !/^[A-Z]$/.test(typed));
   const held = [press.ctrlKey, press.metaKey, press.altKey, press.shiftKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);
-  return [...new Set([typed, isHidden ? engraved : undefined])]
-    .filter((key) => key !== undefined)
-    .map((key) => [...modifiers, key].join('+'));
+  const strokeOf = (key: string | undefined, before = modifiers): string[] => (key ? [[...before, key].join('+')] : []);
+  // A sign that takes Shift may be bound without it, as `Alt+<` is, and so be found on any layout.
+  const sign = press.shiftKey && isHidden ? (typed ?? SHIFTED[UNSHIFTED.indexOf(engraved ?? ' ')]) : undefined;
+  const bySign = sign && SHIFTED.includes(sign) ? strokeOf(sign, modifiers.slice(0, -1)) : [];
+  return [...new Set([...strokeOf(typed), ...bySign, ...strokeOf(isHidden ? engraved : undefined)])];
+}
+
+/** Whether one key is the other, or begins it. `Alt+<` and `Alt+Shift+,` count as the same. */
+export function keysOverlap(first: string, second: string): boolean {
+  const withShift = (stroke: string): string => {
+    const at = SHIFTED.indexOf(stroke.slice(-1));
+    return at < 0 ? stroke : `${stroke.slice(0, -1).replace('Shift+', '')}Shift+${UNSHIFTED[at]}`;
+  };
+  const [one, other] = [first, second].map((key) => `${key.split(' ').map(withShift).join(' ')} `);
+  return one.startsWith(other) || other.startsWith(one);
 }
 
 /** A normalized key as the platform writes it. */
