@@ -36,7 +36,7 @@ import { Welcome } from './help/welcome';
 import { installInspector } from './inspector/inspector-commands';
 import { AnalysisClient } from './intelligence/analysis-client';
 import { installIntelligence } from './intelligence/intelligence';
-import { installBrowserKeys } from './keymaps/browser-keys';
+import { installKeymaps } from './keymaps/keymaps';
 import { installLiveMode } from './live/live-mode';
 import { installMacroStepper } from './macros/macro-commands';
 import { installMarkdownPreview } from './markdown/preview';
@@ -55,7 +55,7 @@ import { installSearch } from './search/search-pane';
 import { installRepl } from './repl/repl';
 import { installSettingsEditor } from './settings/settings-editor';
 import { installStructuralEditing } from './structural/structural';
-import { hasTerminalFocus, installTerminal } from './terminal/terminal';
+import { installTerminal } from './terminal/terminal';
 import { installTests } from './tests/test-commands';
 import { installThreads } from './threads/threads';
 import { paletteCommand } from './workbench/commands/command-palette';
@@ -176,7 +176,7 @@ export async function compose(
   const keys = new KeyDispatcher(commands);
   keys.listen(window);
   installTerminal(workbench, keys, transport);
-  installBrowserKeys(workbench, hasTerminalFocus);
+  await installKeymaps(workbench, keys);
   installProjectNotices(workbench);
   reportGuessedEncodings(workbench);
   // Drawn any sooner, the welcome page would flash before the tabs that are about to open.

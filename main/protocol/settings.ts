@@ -14,6 +14,8 @@ export const Settings = v.object({
     v.pipe(v.picklist(['plain', 'strict', 'parinfer']), v.description('How typing treats brackets')),
     'plain',
   ),
+  keymap: v.optional(v.pipe(v.picklist(['standard', 'vim', 'emacs']), v.description('Whose keys to use')), 'standard'),
+  vimrc: v.optional(v.pipe(v.array(v.string()), v.description('Mappings and options for the Vim keymap')), []),
   keys: v.optional(
     v.pipe(v.record(v.string(), v.array(v.string())), v.description('Keys in place of a command’s own')),
     {},
@@ -52,6 +54,8 @@ export function expectationOf(name: SettingName): string {
       return alternatives(wrapped.options);
     case 'number':
       return `a number from ${wrapped.pipe[1].requirement} to ${wrapped.pipe[2].requirement}`;
+    case 'array':
+      return 'like ["inoremap jk <Esc>"]';
     case 'record':
       return 'like { "COMMAND": ["Ctrl+Shift+K"] }';
   }

@@ -42,9 +42,9 @@ function forwardClipboardEvents(commands: Commands): void {
 }
 
 /** Monaco's own action goes past the hooks of the editing modes, so the text is sent as the platform would send it. */
-async function pasteInto(editor: monaco.editor.ICodeEditor | undefined): Promise<void> {
+export function pasteText(editor: monaco.editor.ICodeEditor | undefined, text: string): void {
   const clipboardData = new DataTransfer();
-  clipboardData.setData('text/plain', await navigator.clipboard.readText());
+  clipboardData.setData('text/plain', text);
   if (editor?.hasTextFocus())
     document.activeElement?.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
 }
@@ -72,7 +72,7 @@ export function editCommands({ editors, commands }: Workbench): Command[] {
     { ...edit('undo', 'Undo', 'undo'), menu: 'undo', keys: ['Mod+Z'] },
     { ...edit('redo', 'Redo', 'redo'), menu: 'undo', keys: ['Mod+Shift+Z'] },
     ...['Cut', 'Copy'].map(clipboard),
-    { ...clipboard('Paste'), run: () => pasteInto(focusedEditor()) },
+    { ...clipboard('Paste'), run: async () => pasteText(focusedEditor(), await navigator.clipboard.readText()) },
     { ...edit('selectAll', 'Select All', 'editor.action.selectAll'), menu: 'clipboard', keys: ['Mod+A'] },
   ];
 }

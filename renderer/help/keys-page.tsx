@@ -2,7 +2,6 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { CATEGORIES, type Command, type Commands, type Host } from '../workbench/commands/commands';
 import { CommandTextButton } from '../workbench/widgets/icon';
-import { keyLabel } from '../workbench/commands/keys';
 import { TextField } from '../workbench/widgets/text-field';
 import type { Workbench } from '../workbench/workbench';
 import './help.css';
@@ -18,8 +17,7 @@ function KeysPage({ commands }: { commands: Commands }): JSX.Element {
   const hostName = useSignal('');
   const host = OTHER_HOSTS[hostName.value] ?? commands.host;
   const bindings = commands.bindingsOn(host);
-  const labels = (command: Command): string[] =>
-    commands.keysOf(command, bindings).map((key) => keyLabel(key, host.platform));
+  const labels = (command: Command): string[] => commands.keyLabels(command.id, host, bindings);
   const shown = commands.all.value.filter((command) =>
     [command.title, command.id, ...labels(command)]
       .join('\n')
@@ -28,7 +26,7 @@ function KeysPage({ commands }: { commands: Commands }): JSX.Element {
   );
   return (
     <div class="keys-page">
-      <h1>Keys</h1>
+      <h1>{commands.keymap.value?.name} Keys</h1>
       <p class="muted">
         To change a command’s keys, name it in the settings: <code>{'"keys": { "evaluate.load": ["F9"] }'}</code>
       </p>
@@ -40,6 +38,7 @@ function KeysPage({ commands }: { commands: Commands }): JSX.Element {
             <option>{name}</option>
           ))}
         </select>
+        <CommandTextButton commands={commands} id="keymap.choose" />
         <CommandTextButton commands={commands} id="file.settings" />
       </div>
       {shown.length === 0 && <p class="empty-state">No command matches.</p>}

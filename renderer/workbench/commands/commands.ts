@@ -65,6 +65,19 @@ export interface Binding {
   readonly command: Command;
   /** Whether the binding comes from the user's settings. */
   readonly isUsers: boolean;
+  /** Says where a key that the keymap adds works, in place of the command's own `when`. */
+  readonly when?: () => boolean;
+}
+
+/** Another editor's keys, in place of the standard ones. The user's own keys still come first. */
+export interface Keymap {
+  readonly name: string;
+  /** Gives the keys that the keymap adds to a command, and those of its usual keys that it keeps. All are normalized. */
+  bindingsOf(command: Command, usual: readonly string[]): Pick<Binding, 'key' | 'when'>[];
+  /** Gives what else runs a command, such as `:w`. The keymap reads these itself, so they are only shown. */
+  sequencesOf?(id: string): string[];
+  /** Writes a key as that editor's users do. */
+  label?(key: string): string;
 }
 
 /** Two bindings that begin with the same strokes. The winner is the user's. */
@@ -94,6 +107,8 @@ function defaultKeys(command: Command, host: Host): readonly string[] {
 
 export class Commands {
   readonly all = signal<readonly Command[]>([]);
+
+  readonly keymap = signal<Keymap | undefined>(undefined);
 
   readonly bindings = computed(() => this.bindingsOn(this.host));
 
@@ -143,17 +158,19 @@ export class Commands {
     void (async () => (this.handlerOf(id) ?? this.find(id))?.run())().catch(this.report);
   }
 
-  /** Gives the bindings for these settings: the user's own first, then those with a condition, then the rest. */
+  /** Gives the bindings for these settings: the user's own, the keymap's, those with a condition, and the rest. */
   bindingsWith(own: Settings['keys'], host = this.host): Binding[] {
     const normalized = (keys: readonly string[]): string[] =>
       keys.flatMap((key) => normalizeKey(key, host.platform) ?? []);
-    const rank = ({ isUsers, command }: Binding): number => (isUsers ? 0 : command.when ? 1 : 2);
+    const rank = ({ isUsers, when, command }: Binding): number => (isUsers ? 0 : when ? 1 : command.when ? 2 : 3);
     return this.all.value
       .flatMap((command) => {
         const written: string[] | undefined = own[command.id];
         // A list of nothing but mistakes does not take the command's keys away. An empty one does.
         const isUsers = written !== undefined && (written.length === 0 || normalized(written).length > 0);
-        return normalized(isUsers ? written : defaultKeys(command, host)).map((key) => ({ key, command, isUsers }));
+        const keys = normalized(isUsers ? written : defaultKeys(command, host));
+        const adapted = isUsers ? undefined : this.keymap.value?.bindingsOf(command, keys);
+        return (adapted ?? keys.map((key) => ({ key }))).map((binding) => ({ ...binding, command, isUsers }));
       })
       .sort((first, second) => rank(first) - rank(second));
   }
@@ -170,10 +187,19 @@ export class Commands {
     return bindings.filter((binding) => binding.command === command).map(({ key }) => key);
   }
 
-  /** Gives the command's first key, as the platform writes it. */
+  /** Writes a normalized key as the keymap or the platform does. */
+  label(key: string, host = this.host): string {
+    return this.keymap.value?.label?.(key) ?? keyLabel(key, host.platform);
+  }
+
+  /** Gives every way to run a command from the keyboard, as it is written. */
+  keyLabels(id: string, host = this.host, bindings = this.bindings.value): string[] {
+    const keys = bindings.filter(({ command }) => command.id === id).map(({ key }) => this.label(key, host));
+    return [...keys, ...(this.keymap.value?.sequencesOf?.(id) ?? [])];
+  }
+
   keyLabel(id: string): string | undefined {
-    const key = this.bindings.value.find(({ command }) => command.id === id)?.key;
-    return key && keyLabel(key, this.host.platform);
+    return this.keyLabels(id).at(0);
   }
 
   private handlerOf(id: string): Handler | undefined {

@@ -5,7 +5,6 @@ import { DialogStack } from '../widgets/dialogs';
 import { listenForEscape } from './escape';
 import { FocusKeeper } from './focus';
 import type { KeyDispatcher } from '../commands/key-dispatcher';
-import { keyLabel } from '../commands/keys';
 import { MenuBar } from './menu-bar';
 import { NoticeList, WaitingNotices } from '../widgets/notices';
 import { PopupMenu } from '../widgets/popup-menu';
@@ -61,7 +60,7 @@ export function WorkbenchWindow({ workbench, keys, banner, editor, status }: Win
           <StatusBar workbench={workbench}>
             {status}
             <WaitingNotices notices={notices} />
-            {chord && <span class="status-item">{keyLabel(chord, commands.host.platform)} …</span>}
+            {chord && <span class="status-item">{commands.label(chord)} …</span>}
           </StatusBar>
           <PopupMenu menus={menus} />
           <DialogStack dialogs={dialogs} />

@@ -87,7 +87,7 @@ describe('completion', () => {
   test.each([
     ['// "th|\n{}', []],
     ['{}|', []],
-    ['{"theme": "dark", "keys": {}, |}', ['fontSize', 'editingMode']],
+    ['{"theme": "dark", "keys": {}, |}', ['fontSize', 'editingMode', 'keymap', 'vimrc']],
     ['{"keys": {"load": [], "break": [], |}}', ['rename', 'clear']],
   ])('in %j there are only %j', (marked, labels) => {
     expect(complete(marked).items.map(({ label }) => label)).toEqual(labels);
