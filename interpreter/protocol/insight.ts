@@ -7,6 +7,7 @@ import { loadedAnswers, loadedRequests } from './loaded';
 import { Failure } from './failure';
 import { Location } from './location';
 import { Profile } from './profile';
+import { Cells, RowChoice } from './rows';
 import { threadAnswers, threadRequests } from './threads';
 
 const name = v.string();
@@ -55,24 +56,14 @@ export const Table = v.object({
   columns: v.array(v.string()),
   /** A cell is null where the row lacks that key. */
   rows: v.array(v.object({ step: v.string(), label: v.string(), cells: v.array(v.nullable(ValueSummary)) })),
-  /** How many rows there are to page through, and whether they are all of the collection. */
+  /** How many rows pass the filter, of how many, and whether those are all of the collection. */
   total: v.number(),
+  unfiltered: v.number(),
   isComplete: v.boolean(),
   /** Whether `realise` may find more rows. */
   canRealise: v.boolean(),
 });
 export type Table = v.InferOutput<typeof Table>;
-
-export const Chart = v.object({
-  /** The points are finite. A long series is thinned, and keeps its peaks. With `labels`, x is an index into them. */
-  series: v.array(v.object({ name, points: v.array(v.tuple([v.number(), v.number()])) })),
-  labels: v.optional(v.array(v.string())),
-  /** The columns of numbers that have no series, since there are too many. */
-  leftOut: v.array(name),
-  total: v.number(),
-  isComplete: v.boolean(),
-});
-export type Chart = v.InferOutput<typeof Chart>;
 
 /** A late result or `tap>` value. Ids rise. For a result, `label` is the start of its code. */
 export const RecentValue = v.object({
@@ -177,14 +168,20 @@ export const InsightRequest = v.variant('kind', [
   v.object({ kind: v.literal('page'), place: Place, start: natural, count: natural }),
   /** Realises the first `count` items. */
   v.object({ kind: v.literal('realise'), place: Place, count: natural }),
+  v.object({ kind: v.literal('table'), place: Place, start: natural, count: natural, ...RowChoice.entries }),
   v.object({
-    kind: v.literal('table'),
+    kind: v.literal('cells'),
     place: Place,
+    columns: v.array(v.string()),
+    isExact: v.optional(v.boolean()),
     start: natural,
     count: natural,
-    sort: v.optional(v.object({ column: v.string(), isDescending: v.boolean() })),
+    ...RowChoice.entries,
   }),
-  v.object({ kind: v.literal('chart'), place: Place }),
+  /** Calls `nav`, if the place is a part, and then `datafy`. The step `followed HANDLE` leads from its parent to the result. */
+  v.object({ kind: v.literal('navigate'), place: Place }),
+  /** Gives the bytes of a byte array, a file or an image. */
+  v.object({ kind: v.literal('picture'), place: Place }),
   /** The program's own `print-method`s are called only with `callsPrintMethods`. */
   v.object({ kind: v.literal('edn'), place: Place, callsPrintMethods: v.optional(v.boolean()) }),
   /** Gives a vector for `get-in` if that reaches the place, and otherwise a `->` form that starts from `root`. */
@@ -230,7 +227,11 @@ export const insightAnswers = {
   page: Page,
   realise: v.null(),
   table: Table,
-  chart: Chart,
+  cells: Cells,
+  /** It is null if the result is the value itself. */
+  navigate: v.nullable(handle),
+  /** The bytes are in base64. */
+  picture: v.string(),
   edn: v.object({ text: v.string(), isComplete: v.boolean(), hasPrintMethods: v.optional(v.boolean()) }),
   path: v.string(),
   define: v.null(),
@@ -262,5 +263,5 @@ export const INSIGHT_CAPABILITIES = [
 export function runsCode(request: InsightRequest): boolean {
   if (request.kind === 'edn') return request.callsPrintMethods ?? false;
   const { kind } = request;
-  return ['realise', 'define', 'trace', 'run-tests', 'read-form', 'expand', 'reload'].includes(kind);
+  return ['realise', 'navigate', 'define', 'trace', 'run-tests', 'read-form', 'expand', 'reload'].includes(kind);
 }

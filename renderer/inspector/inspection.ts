@@ -1,9 +1,14 @@
 /** One held value, and what the user has opened of it. */
 import { batch, computed, signal } from '@preact/signals';
 import { messageOf } from '../../interpreter/base/errors';
-import type { Chart, Page, Place, Table } from '../../interpreter/protocol/insight';
+import type { Page, Place, Table } from '../../interpreter/protocol/insight';
 import type { RuntimeClient } from '../connection/runtime-client';
 import { toggled } from '../workbench/widgets/virtual-tree';
+import { loadChart, type Chart, type ChartChoice } from './data/chart';
+import { columnOf, fetchCells, type Rows } from './data/columns';
+import { conditionsOf } from './data/filter-text';
+import { summaryOf } from './data/summary';
+import { loadPicture, pictureViewOf, type Picture } from './pictures/picture';
 import type { KeptInspection, Presentation } from './kept-inspection';
 import { keyOf, loadRows, PAGE_SIZE, type Crumb, type ValueRow } from './value-rows';
 
@@ -23,8 +28,17 @@ export interface Shown {
   readonly crumbs: readonly Crumb[];
   readonly page: Page;
   readonly rows: readonly ValueRow[];
+  /** The views that suit the value, and the one that is shown. */
+  readonly views: readonly View[];
+  readonly view: View;
   readonly table?: Table;
   readonly chart?: Chart;
+  readonly picture?: Picture;
+  /** A table or chart has these rows, which were chosen by this text. */
+  readonly rowChoice?: Rows;
+  readonly filter?: string;
+  readonly filterProblem?: string;
+  readonly summary?: readonly [string, string][];
 }
 
 export class Inspection {
@@ -33,6 +47,11 @@ export class Inspection {
   readonly view = signal<View>('tree');
   readonly sort = signal<{ column: string; isDescending: boolean } | undefined>(undefined);
   readonly tableStart = signal(0);
+  readonly filter = signal('');
+  /** The column whose summary is shown. */
+  readonly summarised = signal<string | undefined>(undefined);
+  /** The handles of what `datafy` and `nav` have given, which are released with the subject's. */
+  readonly followed: number[] = [];
   readonly selected = signal<string | undefined>(undefined);
   readonly shown = signal<Shown | undefined>(undefined);
   readonly problem = signal<string | undefined>(undefined);
@@ -45,6 +64,7 @@ export class Inspection {
   private readonly starts = new Map<string, number>();
   /** How each part was shown when the user left it, so that going back restores it. */
   private readonly presentations = new Map<string, Presentation>();
+  private chartChoice: ChartChoice = {};
   private refreshes = 0;
 
   constructor(
@@ -105,7 +125,7 @@ export class Inspection {
   }
 
   turnTo(crumbs: readonly Crumb[], start: number): void {
-    if (this.view.value === 'table') this.tableStart.value = start;
+    if (this.view.value !== 'tree') this.tableStart.value = start;
     else this.starts.set(keyOf(crumbs), start);
     void this.refresh();
   }
@@ -128,6 +148,26 @@ export class Inspection {
     const isSame = sort?.column === column;
     this.sort.value = isSame && sort.isDescending ? undefined : { column, isDescending: isSame };
     this.turnTo(this.crumbs.value, 0);
+  }
+
+  summarise(column: string): void {
+    this.summarised.value = this.summarised.value === column ? undefined : column;
+    void this.refresh();
+  }
+
+  chooseChart(choice: ChartChoice): void {
+    this.chartChoice = { ...this.chartChoice, ...choice };
+    void this.refresh();
+  }
+
+  /** Goes to what `nav` and `datafy` make of the part. The result is false if that is the part itself. */
+  async navigate(crumbs: readonly Crumb[]): Promise<boolean> {
+    const handle = await this.runtime.insight({ kind: 'navigate', place: this.placeOf(crumbs) });
+    if (handle === null) return false;
+    this.followed.push(handle);
+    const [step, label] = [`followed ${handle}`, `${crumbs.at(-1)?.label ?? 'datafy'} →`];
+    this.goTo([...crumbs.slice(0, -1), { step, label, id: step, isLive: false }]);
+    return true;
   }
 
   /** Realises the page that the item at `index` is on, and turns to it. */
@@ -158,16 +198,32 @@ export class Inspection {
   }
 
   private notePresentation(): void {
-    const { crumbs, view, sort, tableStart } = this;
-    this.presentations.set(keyOf(crumbs.value), { view: view.value, sort: sort.value, tableStart: tableStart.value });
+    this.presentations.set(keyOf(this.crumbs.value), {
+      view: this.view.value,
+      sort: this.sort.value,
+      tableStart: this.tableStart.value,
+      filter: this.filter.value,
+      summarised: this.summarised.value,
+      chart: this.chartChoice,
+    });
   }
 
   private present(crumbs: readonly Crumb[]): void {
-    const { view = 'tree', sort, tableStart = 0 } = this.presentations.get(keyOf(crumbs)) ?? {};
+    const {
+      view = 'tree',
+      sort,
+      tableStart = 0,
+      filter = '',
+      summarised,
+      chart = {},
+    } = this.presentations.get(keyOf(crumbs)) ?? {};
     this.crumbs.value = crumbs;
     this.view.value = view;
     this.sort.value = sort;
     this.tableStart.value = tableStart;
+    this.filter.value = filter;
+    this.summarised.value = summarised;
+    this.chartChoice = chart;
   }
 
   private async load(): Promise<Shown> {
@@ -179,11 +235,38 @@ export class Inspection {
       return { ...(await runtime.insight({ kind: 'page', place: this.placeOf(way), start, count: PAGE_SIZE })), start };
     };
     const page = await pageAt(crumbs);
-    const shown = { crumbs, page, rows: [] };
-    if (view === 'tree' || !page.views.includes(view))
-      return { ...shown, rows: await loadRows(crumbs, page, this.toggledRows, pageAt) };
-    if (view === 'chart') return { ...shown, chart: await runtime.insight({ kind: 'chart', place }) };
-    const [start, sort] = [this.tableStart.peek(), this.sort.peek()];
-    return { ...shown, table: await runtime.insight({ kind: 'table', place, start, count: PAGE_SIZE, sort }) };
+    const pictureView = pictureViewOf(page);
+    const views: View[] = ['tree', ...page.views, ...(pictureView ? [pictureView] : [])];
+    const shown = { crumbs, page, views, view, rows: [] };
+    if (view === 'tree' || !views.includes(view))
+      return { ...shown, view: 'tree', rows: await loadRows(crumbs, page, this.toggledRows, pageAt) };
+    if (view === 'image' || view === 'html') return { ...shown, picture: await loadPicture(runtime, place, view) };
+    return { ...shown, ...(await this.loadRowsAs(view, place, page)) };
+  }
+
+  private async loadRowsAs(view: 'table' | 'chart', place: Place, page: Page): Promise<Partial<Shown>> {
+    const { runtime, chartChoice } = this;
+    const [start, sort, typed, summarised] = [
+      this.tableStart.peek(),
+      this.sort.peek(),
+      this.filter.peek(),
+      this.summarised.peek(),
+    ];
+    const needsColumns = view === 'chart' || typed !== '';
+    const sampled = needsColumns ? (await runtime.insight({ kind: 'table', place, start: 0, count: 0 })).columns : [];
+    let filter: Rows['filter'];
+    let filterProblem: string | undefined;
+    try {
+      filter = conditionsOf(typed, [...sampled, ...(this.shown.peek()?.table?.columns ?? [])]);
+    } catch (error) {
+      filterProblem = messageOf(error);
+    }
+    const rowChoice = { runtime, place, sort, filter };
+    const common = { rowChoice, filter: typed, filterProblem };
+    if (view === 'chart')
+      return { ...common, chart: await loadChart(rowChoice, sampled, page.value.kind === 'map', chartChoice) };
+    const table = await runtime.insight({ kind: 'table', place, start, count: PAGE_SIZE, sort, filter });
+    const cells = summarised === undefined ? undefined : await fetchCells(rowChoice, { columns: [summarised] });
+    return { ...common, table, summary: cells && summaryOf(columnOf(cells.rows.map(([cell]) => cell))) };
   }
 }

@@ -5,17 +5,25 @@ import { ActionButtons } from '../workbench/widgets/actions';
 import { Icon } from '../workbench/widgets/icon';
 import { VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
-import { ChartView } from './chart-view';
+import { ChartView } from './data/chart-view';
 import type { Inspection, Shown, View } from './inspection';
 import type { Inspector } from './inspector';
-import { TableView } from './table-view';
+import { RowTools } from './data/row-tools';
+import { TableView } from './data/table-view';
+import { PictureView } from './pictures/picture';
 import { TreeView } from './tree-view';
 import { valueActions } from './value-actions';
 import { countText, ValueLine } from './value-line';
 import { keyOf } from './value-rows';
 import './inspector.css';
 
-const VIEW_TITLES: Record<View, string> = { tree: 'Tree', table: 'Table', chart: 'Chart' };
+const VIEW_TITLES: Record<View, string> = {
+  tree: 'Tree',
+  table: 'Table',
+  chart: 'Chart',
+  image: 'Image',
+  html: 'Page',
+};
 
 interface PaneProps {
   workbench: Workbench;
@@ -90,16 +98,15 @@ function ValueView({
   inspection: Inspection;
   shown: Shown;
 }): JSX.Element {
-  const { page, rows, table, chart } = shown;
-  const view = table ? 'table' : chart ? 'chart' : 'tree';
+  const { page, rows, views, view, table, chart, picture } = shown;
   return (
     <>
       <div class="tool-bar value-header">
         <span class="muted truncated">{[page.value.type, countText(page.value)].filter(Boolean).join(' · ')}</span>
         {inspection.isLive.value && <span class="live-badge">live</span>}
-        {page.views.length > 0 && (
+        {views.length > 1 && (
           <div class="view-switch" role="group" aria-label="View">
-            {(['tree', ...page.views] as const).map((each) => (
+            {views.map((each) => (
               <button type="button" aria-pressed={each === view} onClick={() => inspection.showAs(each)}>
                 {VIEW_TITLES[each]}
               </button>
@@ -107,8 +114,10 @@ function ValueView({
           </div>
         )}
       </div>
-      {table && <TableView inspection={inspection} table={table} notices={workbench.notices} />}
-      {chart && <ChartView chart={chart} />}
+      <RowTools workbench={workbench} inspection={inspection} shown={shown} />
+      {picture && <PictureView picture={picture} />}
+      {table && <TableView inspection={inspection} table={table} summary={shown.summary} notices={workbench.notices} />}
+      {chart && <ChartView inspection={inspection} chart={chart} />}
       {view === 'tree' && !rows.some((row) => row.kind !== 'part' || row.label !== '^meta') && (
         <pre
           class="value-whole"

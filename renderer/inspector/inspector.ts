@@ -74,10 +74,11 @@ export class Inspector {
 
   /** Goes back to the list of recent values. */
   leave(): void {
-    const handle = this.current.peek()?.subject.handle;
+    const left = this.current.peek();
     this.current.value = undefined;
-    if (handle !== undefined)
-      this.workbench.runtime.insight({ kind: 'release', handles: [handle] }).catch(() => undefined);
+    if (!left) return;
+    const handles = [left.subject.handle, ...left.followed];
+    this.workbench.runtime.insight({ kind: 'release', handles }).catch(() => undefined);
   }
 
   async forgetRecent(): Promise<void> {

@@ -1,13 +1,17 @@
 /** What the inspector shows, kept through a reload of the page. It holds a handle, so it belongs to this tab alone. */
 import * as v from 'valibot';
+import { ChartChoice } from './data/chart';
 
 const Crumb = v.object({ step: v.string(), label: v.string(), id: v.string(), isLive: v.boolean() });
 
 /** How one part of the value is shown. */
 const Presentation = v.object({
-  view: v.picklist(['tree', 'table', 'chart']),
+  view: v.picklist(['tree', 'table', 'chart', 'image', 'html']),
   sort: v.optional(v.object({ column: v.string(), isDescending: v.boolean() })),
   tableStart: v.number(),
+  filter: v.optional(v.string()),
+  summarised: v.optional(v.string()),
+  chart: v.optional(ChartChoice),
 });
 export type Presentation = v.InferOutput<typeof Presentation>;
 

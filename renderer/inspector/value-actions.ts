@@ -63,6 +63,12 @@ export function valueActions(workbench: Workbench, inspection: Inspection, crumb
       disabled: crumbs.length === inspection.crumbs.value.length,
       run: () => inspection.goTo(crumbs),
     },
+    {
+      title: 'Follow datafy and nav',
+      icon: 'link-external',
+      run: async () =>
+        (await inspection.navigate(crumbs)) || notices.mention('datafy and nav give this value as it is.'),
+    },
     { title: 'Copy as EDN', icon: 'copy', run: copyEdn },
     { title: 'Copy Path', icon: 'list-tree', run: copyPath },
     { title: 'Define as Var…', icon: 'symbol-variable', run: define },

@@ -21,7 +21,10 @@ const firstPage = () => ({ kind: 'page', start: 0, count: 100 });
 const lastPage = () => ({ kind: 'page', start: 999_900, count: 100 });
 const table = (isDescending) => ({ kind: 'table', start: 0, count: 100, sort: { column: ':n', isDescending } });
 const CASES = {
-  '(vec (range 1000000))': { 'last page': lastPage, chart: () => ({ kind: 'chart' }) },
+  '(vec (range 1000000))': {
+    'last page': lastPage,
+    '100,000 cells': () => ({ kind: 'cells', columns: ['(value)'], start: 0, count: 100_000 }),
+  },
   '(zipmap (range 1000000) (range))': { 'first page': firstPage, 'last page': lastPage },
   '(mapv (fn [n] {:n (hash n)}) (range 1000000))': {
     sort: (round) => table(round % 2 === 0),

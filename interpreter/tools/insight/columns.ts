@@ -68,18 +68,14 @@ export function cellOf(row: Value, key: Value): Value | undefined {
 }
 
 /** Empty cells are ignored, but there must be at least one number. */
-export function areNumbers(values: readonly (Value | undefined)[]): boolean {
+function areNumbers(values: readonly (Value | undefined)[]): boolean {
   const present = values.filter((value) => value !== undefined && value !== null);
   return present.length > 0 && present.every(isNumber);
-}
-
-export function numericColumnsOf(rows: readonly Value[]): [string, Value][] {
-  return [...columnsOf(rows)].filter(([, key]) => areNumbers(rows.map((row) => cellOf(row, key))));
 }
 
 export function viewsOf(value: Value): Page['views'] {
   const rows = hasItems(value) ? sampleOf(value) : [];
   if (rows.length > 1 && areNumbers(rows)) return ['chart'];
   if (!rows.every((row) => row === null || isRow(row)) || columnsOf(rows).size === 0) return [];
-  return rows.length > 1 && numericColumnsOf(rows).length > 0 ? ['table', 'chart'] : ['table'];
+  return rows.length > 1 ? ['table', 'chart'] : ['table'];
 }

@@ -59,7 +59,7 @@ export function ednAt(place: Place, callsPrintMethods?: boolean): InsightAnswer<
   return ednOf(content === undefined ? value : content, callsPrintMethods);
 }
 
-function keyCode(key: Value): string {
+export function keyCode(key: Value): string {
   const { text } = ednOf(key);
   const needsQuote = key instanceof Sym || isCollection(key);
   return needsQuote ? `'${text}` : text;

@@ -20,6 +20,7 @@ import {
   preview,
   textOf,
   Throwable,
+  toArray,
   toThrowable,
   type Value,
   vectorOf,
@@ -31,6 +32,7 @@ import { hasItems, type Slice, sliceOf } from './items';
 /** An entry of a changing map is looked for this far from its old index. */
 const MAX_INDEX_DRIFT = 500;
 const META_STEP = 'meta';
+const FOLLOWED_STEP = 'followed ';
 
 export interface Part {
   /** A step has both the index and the label, so that an entry is found again after others have come and gone. */
@@ -119,6 +121,10 @@ export function partsOf(value: Value, start: number, size: number): Omit<Slice, 
 
 function partAt(value: Value, step: string): Part | undefined {
   if (step === META_STEP) return metaPart(value);
+  if (step.startsWith(FOLLOWED_STEP)) {
+    const [found, code] = toArray(heldValue(Number(step.slice(FOLLOWED_STEP.length))));
+    return { step, label: 'datafy', value: found, access: { code: textOf(code) } };
+  }
   const index = Number.parseInt(step) || 0;
   const isWanted = ({ label }: Part): boolean => step === `${index} ${label}`;
   return (

@@ -32,7 +32,6 @@ import { reload, unload } from '../loaded/reload';
 import { summariseNamespace, summariseVar } from '../queries';
 import { takeProfile } from '../profiler/profiler';
 import { serveThreads } from '../threads/serve';
-import { chartOf } from './charts';
 import { ednAt, pathTo } from './copying';
 import { dependencies, loadedNamespace, loadedVar, namespaceDetails, varDetails } from './details';
 import { expand, readForm } from './expansion';
@@ -40,7 +39,8 @@ import { hasItems, realise } from './items';
 import { pageOf } from './pages';
 import { follow } from './parts';
 import { forgetRecent, recentValue, recentValues } from './recent';
-import { tableOf } from './tables';
+import { navigate, pictureOf } from './following';
+import { cellsOf, tableOf } from './tables';
 import { runTests } from './testing';
 import { trace, tracedNames } from './tracing';
 
@@ -133,8 +133,12 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
       return realise(collectionAt(request.place), request.count);
     case 'table':
       return tableOf(collectionAt(request.place), request);
-    case 'chart':
-      return chartOf(collectionAt(request.place));
+    case 'cells':
+      return cellsOf(collectionAt(request.place), request);
+    case 'navigate':
+      return navigate(request.place);
+    case 'picture':
+      return pictureOf(follow(request.place).value);
     case 'edn':
       return ednAt(request.place, request.callsPrintMethods);
     case 'path':

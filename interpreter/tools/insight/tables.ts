@@ -1,41 +1,67 @@
-/** Shows a collection of maps or vectors as a table. It is sorted here, so that the order covers every page. */
+/** Shows a collection of maps or vectors as a table. It is sorted and filtered here, so that both cover every page. */
 import type { InsightRequest, Table } from '../../protocol/insight';
-import { isCollection, type JavaObject, preview, type Value } from '../../values';
+import { type Cell, type Cells, KEY_COLUMN, type RowChoice, WHOLE_ROW } from '../../protocol/rows';
+import { asMapEntry, isCollection, isNumber, type JavaObject, toDouble, type Value } from '../../values';
 import { sortedIndexes } from './cell-order';
 import { allItemsOf, cellOf, columnsOf, rowIn, sampleOf } from './columns';
+import { ednOf } from './copying';
 import { LARGEST_PAGE, summarise } from './pages';
-import { itemPart } from './parts';
+import { isKeyed, itemPart } from './parts';
+import { rowTest } from './row-filter';
 
-type Request = Extract<InsightRequest, { kind: 'table' }>;
+type Request<Kind> = Extract<InsightRequest, { kind: Kind }>;
 
-/** The last order of each collection is kept, so that turning a page does not sort it again. */
-const orders = new WeakMap<object, { name: string; indexes: number[] }>();
+/** An answer with cells ends after the row that takes it past this many characters. */
+const MAX_CELLS_LENGTH = 5_000_000;
+
+/** The last choice of rows of each collection is kept, so that turning a page does not make it again. */
+const choices = new WeakMap<object, { name: string; indexes: number[] }>();
+/** A column may first appear below the rows that were sampled. */
 const lateColumns = new WeakMap<object, Map<string, Value>>();
 
-function orderOf(collection: JavaObject, items: Value[], key: Value, isDescending: boolean): number[] {
-  const name = `${items.length} ${isDescending} ${preview(key)}`;
-  const known = orders.get(collection);
+const knownColumns = (collection: JavaObject): Map<string, Value> =>
+  new Map([...columnsOf(sampleOf(collection)), ...(lateColumns.get(collection) ?? [])]);
+
+/** Gives undefined for all the rows in their own order. */
+function chosenIndexes(collection: JavaObject, items: Value[], { sort, filter = [] }: RowChoice): number[] | undefined {
+  if (!sort && filter.length === 0) return undefined;
+  const name = JSON.stringify([items.length, sort, filter]);
+  const known = choices.get(collection);
   if (known?.name === name && isCollection(collection)) return known.indexes;
-  const indexes = sortedIndexes(
-    items.map((item) => cellOf(rowIn(collection, item), key)),
-    isDescending,
-  );
-  orders.set(collection, { name, indexes });
+  const columns = knownColumns(collection);
+  const rows = items.map((item) => rowIn(collection, item));
+  const passes = rowTest(filter, columns);
+  const passing = [...rows.keys()].filter((index) => passes(rows[index]));
+  const key = sort && columns.get(sort.column);
+  const order =
+    sort &&
+    key !== undefined &&
+    sortedIndexes(
+      passing.map((index) => cellOf(rows[index], key)),
+      sort.isDescending,
+    );
+  const indexes = order ? order.map((at) => passing[at]) : passing;
+  choices.set(collection, { name, indexes });
   return indexes;
 }
 
-export function tableOf(collection: JavaObject, { start, count, sort }: Request): Table {
+function pageOfRows(
+  collection: JavaObject,
+  items: Value[],
+  request: Request<'table' | 'cells'>,
+  count: number,
+): { indexes: number[]; total: number } {
+  const { start } = request;
+  const chosen = chosenIndexes(collection, items, request);
+  const indexes = chosen?.slice(start, start + count) ?? items.slice(start, start + count).map((_, at) => start + at);
+  return { indexes, total: (chosen ?? items).length };
+}
+
+export function tableOf(collection: JavaObject, request: Request<'table'>): Table {
   const { items, isComplete, canRealise } = allItemsOf(collection);
-  const sample = sampleOf(collection);
-  // The column to sort by may first appear below the rows that were sampled.
-  const key = sort && (columnsOf(sample).get(sort.column) ?? lateColumns.get(collection)?.get(sort.column));
-  const end = start + Math.min(count, LARGEST_PAGE);
-  const indexes =
-    sort && key !== undefined
-      ? orderOf(collection, items, key, sort.isDescending).slice(start, end)
-      : items.slice(start, end).map((_, at) => start + at);
+  const { indexes, total } = pageOfRows(collection, items, request, Math.min(request.count, LARGEST_PAGE));
   const parts = indexes.map((index) => itemPart(collection, items[index], index));
-  const columns = columnsOf([...sample, ...parts.map(({ value }) => value)]);
+  const columns = columnsOf([...sampleOf(collection), ...parts.map(({ value }) => value)]);
   lateColumns.set(collection, new Map([...(lateColumns.get(collection) ?? []), ...columns]));
   const rows = parts.map(({ step, label, value }) => ({
     step,
@@ -45,5 +71,34 @@ export function tableOf(collection: JavaObject, { start, count, sort }: Request)
       return cell === undefined ? null : summarise(cell);
     }),
   }));
-  return { columns: [...columns.keys()], rows, total: items.length, isComplete, canRealise };
+  return { columns: [...columns.keys()], rows, total, unfiltered: items.length, isComplete, canRealise };
+}
+
+export function cellsOf(collection: JavaObject, request: Request<'cells'>): Cells {
+  const { items, isComplete } = allItemsOf(collection);
+  const { indexes, total } = pageOfRows(collection, items, request, request.count);
+  const known = knownColumns(collection);
+  let [length, hasGaps] = [0, false];
+
+  function cellIn(item: Value, column: string): Value | undefined {
+    if (column === KEY_COLUMN) return isKeyed(collection) ? asMapEntry(item).getKey() : undefined;
+    const [row, key] = [rowIn(collection, item), known.get(column)];
+    return column === WHOLE_ROW ? row : key === undefined ? undefined : cellOf(row, key);
+  }
+
+  function written(value: Value | undefined): Cell {
+    if (value === undefined) return null;
+    if (!request.isExact && isNumber(value) && Number.isFinite(toDouble(value))) return toDouble(value);
+    const { text, isComplete: isWhole } = ednOf(value);
+    length += text.length;
+    hasGaps ||= !isWhole;
+    return text;
+  }
+
+  const rows: Cell[][] = [];
+  for (const index of indexes) {
+    rows.push(request.columns.map((column) => written(cellIn(items[index], column))));
+    if (length > MAX_CELLS_LENGTH) break;
+  }
+  return { rows, total, isComplete, hasGaps };
 }

@@ -1,6 +1,8 @@
 (ns lambent.helper.inspector
   "Answers the inspector's requests."
-  (:require [clojure.string :as str]
+  (:require [clojure.datafy :as datafy]
+            [clojure.java.io :as io]
+            [clojure.string :as str]
             [lambent.helper.evaluation :as evaluation]
             [lambent.helper.parts :as parts]
             [lambent.helper.printing :as printing]
@@ -59,6 +61,34 @@
     (if (not-any? :code route)
       (str "[" (str/join " " (map (comp key-code :key) route)) "]")
       (str "(-> " root " " (str/join " " (map step route)) ")"))))
+
+(defmethod answer "navigate" [{:keys [place]}]
+  (let [[{value :value k :key code :code} parent] (rseq (parts/route place))
+        found (wire/run-code #(datafy/datafy (if parent (datafy/nav (:value parent) k value) value)))
+        part (if code (str "(-> x " code ")") (str "(get x " (key-code k) ")"))
+        steps (str (when parent (str "(as-> x (clojure.datafy/nav x " (key-code k) " " part ")) ")) "clojure.datafy/datafy")]
+    (when-not (identical? found value)
+      (parts/hold [found steps]))))
+
+(def ^:private max-picture-bytes 20000000)
+
+(defn- picture-bytes
+  "Classes of images are named as text, since a JVM may be without them."
+  [value]
+  (let [file (cond (instance? java.io.File value) value (instance? java.nio.file.Path value) (io/file (str value)))]
+    (cond
+      (bytes? value) value
+      (and file (not (.isFile ^java.io.File file))) (wire/refuse (str "There is no file " file "."))
+      file (with-open [in (io/input-stream file)] (.readNBytes in (int (inc max-picture-bytes))))
+      :else (let [out (java.io.ByteArrayOutputStream.)]
+              (clojure.lang.Reflector/invokeStaticMethod "javax.imageio.ImageIO" "write" (object-array [value "png" out]))
+              (.toByteArray out)))))
+
+(defmethod answer "picture" [{:keys [place]}]
+  (let [^bytes content (picture-bytes (parts/value-at place))]
+    (if (> (alength content) max-picture-bytes)
+      (wire/refuse "A picture of more than 20 MB is not shown.")
+      (.encodeToString (java.util.Base64/getEncoder) content))))
 
 (defmethod answer "define" [{:keys [place] :as request}]
   (let [written (try (binding [*read-eval* false] (read-string (:name request))) (catch RuntimeException _ nil))]

@@ -125,7 +125,10 @@
     (let [index (Long/parseLong digits)
           find-in #(first (filter (comp #{label} :label) (:parts (parts-of value %1 %2))))]
       (or (find-in index 1) (find-in (max 0 (- index drift)) (* 2 drift))))
-    (meta-part value)))
+    (if-let [[_ handle] (re-matches #"followed (\d+)" step)]
+      (let [[found code] (held (Long/parseLong handle))]
+        {:step step :label "datafy" :value found :code code})
+      (meta-part value))))
 
 (defn route
   "Gives the held value, and then each part on the way to the place."

@@ -1,15 +1,14 @@
 (ns lambent.helper.tables
   "Sees a collection as rows and columns, for a table or a chart."
-  (:require [lambent.helper.parts :as parts]
+  (:require [clojure.string :as str]
+            [lambent.helper.parts :as parts]
             [lambent.helper.printing :as printing]
             [lambent.helper.wire :as wire :refer [answer]]))
 
 (def ^:private sample-size "This many rows decide the columns, and which views suit." 200)
 (def ^:private max-rows 1000000)
 (def ^:private max-columns 50)
-(def ^:private max-series 6)
-(def ^:private max-labels 60)
-(def ^:private buckets "A chart is about so many pixels wide." 1000)
+(def ^:private max-cells-length "An answer with cells ends after the row that takes it past this." 5000000)
 
 (defn- row? [value]
   (and (or (printing/map-like? value) (vector? value)) (not (instance? clojure.lang.IType value))))
@@ -34,15 +33,12 @@
 (defn- numbers? [values]
   (and (some number? values) (every? #(or (nil? %) (number? %)) values)))
 
-(defn- numeric-columns [rows]
-  (filter (fn [column] (numbers? (map #(cell % column nil) rows))) (columns-of rows)))
-
 (defn views [value]
   (let [rows (when (parts/has-items? value) (rows-of value (:items (parts/slice value 0 sample-size))))]
     (cond
       (and (next rows) (numbers? rows)) ["chart"]
       (or (not-every? #(or (nil? %) (row? %)) rows) (empty? (columns-of rows))) []
-      (and (next rows) (seq (numeric-columns rows))) ["table" "chart"]
+      (next rows) ["table" "chart"]
       :else ["table"])))
 
 (defn- gap? [value]
@@ -60,69 +56,98 @@
     [4 (.getName (class value)) value]
     :else [5 nil (printing/preview value)]))
 
+(defn- column-named [rows column]
+  (some (fn [row] (first (filter #(= column (printing/preview %)) (columns-of [row])))) rows))
+
 (defn- sorted-indexes
   "Empty cells come last in both directions."
-  [rows {:keys [column isDescending]}]
-  (let [wanted (some (fn [row] (first (filter #(= column (printing/preview %)) (columns-of [row])))) rows)
-        sort-keys (mapv #(let [value (cell % wanted nil)] (when-not (gap? value) (sort-key value))) rows)
-        indexes (range (count rows))]
+  [rows indexes {:keys [column isDescending]}]
+  (let [wanted (column-named rows column)
+        sort-keys (mapv #(let [value (cell % wanted nil)] (when-not (gap? value) (sort-key value))) rows)]
     (concat (sort-by sort-keys (if isDescending #(compare %2 %1) compare) (filter sort-keys indexes))
             (remove sort-keys indexes))))
 
-(defmethod answer "table" [{:keys [place start] :as request}]
+(defn- bare
+  "A keyword may be typed without its colon, and an instant without its tag."
+  [text]
+  (str/replace text #"^:|^#\w+ \"|\"$" ""))
+
+(defn- folded [^String text]
+  (.toLowerCase text java.util.Locale/ROOT))
+
+(defn- cell-test [{:keys [test text]}]
+  (let [wanted (folded (bare text))
+        text-of #(folded (if (string? %) % (or (printing/date-text %) (bare (printing/preview % 1000)))))
+        number (when (re-matches #"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?" text) (Double/parseDouble text))
+        holds ({"=" zero? "!=" (complement zero?) "<" neg? "<=" (complement pos?) ">" pos? ">=" (complement neg?)} test)]
+    (fn [value]
+      (cond
+        (= test "contains") (and (some? value) (str/includes? (text-of value) wanted))
+        (and (nil? value) (not (#{"=" "!="} test))) false
+        (and number (number? value)) (and (not (gap? value)) (holds (compare (double value) number)))
+        :else (holds (compare (text-of value) wanted))))))
+
+(defn- row-test [rows {:keys [column] :as condition}]
+  (let [columns (if column [(column-named rows column)] (columns-of (take sample-size rows)))
+        passes? (cell-test condition)]
+    (fn [row] (some #(passes? (cell row % nil)) columns))))
+
+(def ^:private latest-choice
+  "The last choice of rows is kept, so that turning a page does not make it again."
+  (atom nil))
+
+(defn- chosen-indexes [collection rows {order :sort conditions :filter}]
+  (let [description [(count rows) order conditions]
+        [^java.lang.ref.Reference owner known indexes] @latest-choice]
+    (cond
+      (and (nil? order) (empty? conditions)) (range (count rows))
+      (and owner (coll? collection) (identical? collection (.get owner)) (= known description)) indexes
+      :else (let [tests (mapv #(row-test rows %) conditions)
+                  passing (filter (fn [index] (every? #(% (rows index)) tests)) (range (count rows)))
+                  indexes (vec (if order (sorted-indexes rows passing order) passing))]
+              (peek (reset! latest-choice [(java.lang.ref.WeakReference. collection) description indexes]))))))
+
+(defn- chosen [{:keys [place] :as request}]
   (let [collection (parts/collection-at place)
         {:keys [items total] more :rest} (parts/slice collection 0 max-rows)
         rows (rows-of collection items)
-        order (if (:sort request) (sorted-indexes rows (:sort request)) (range (count rows)))
-        shown (map #(parts/item-part collection % (items %)) (take (min (:count request) 1000) (drop start order)))
+        indexes (chosen-indexes collection rows request)]
+    {:collection collection :items items :rows rows :more more
+     :page (take (:count request) (drop (:start request) indexes))
+     :counts {:total (count indexes) :isComplete (some? total)}}))
+
+(defmethod answer "table" [request]
+  (let [{:keys [collection items rows more page counts]} (chosen request)
+        shown (map #(parts/item-part collection % (items %)) (take 1000 page))
         columns (columns-of (concat (take sample-size rows) (map :value shown)))]
-    {:columns (map printing/preview columns)
-     :rows (for [{:keys [step label value]} shown]
-             {:step step
-              :label label
-              :cells (for [column columns :let [found (cell value column ::absent)]]
-                       (when-not (identical? ::absent found) (parts/summary found)))})
-     :total (count items)
-     :canRealise (and (= more "unrealised") (< (count items) max-rows))
-     :isComplete (some? total)}))
+    (assoc counts
+           :columns (map printing/preview columns)
+           :rows (for [{:keys [step label value]} shown]
+                   {:step step
+                    :label label
+                    :cells (for [column columns :let [found (cell value column ::absent)]]
+                             (when-not (identical? ::absent found) (parts/summary found)))})
+           :unfiltered (count items)
+           :canRealise (and (= more "unrealised") (< (count items) max-rows)))))
 
-(defn- thinned
-  "Keeps the lowest and the highest point of each stretch, so that no spike is lost."
-  [points]
-  (if (<= (count points) (* 2 buckets))
-    points
-    (mapcat #(sort-by first (distinct [(apply min-key peek %) (apply max-key peek %)]))
-            (partition-all (long (Math/ceil (/ (count points) (double buckets)))) points))))
-
-(defn- series [series-name xs ys]
-  (let [finite? #(and (number? %) (Double/isFinite (double %)))]
-    {:name series-name
-     :points (->> (map vector xs ys) (filter #(every? finite? %)) (map #(mapv double %)) (thinned))}))
-
-(defn- labels-of [collection items]
-  (when (<= (count items) max-labels)
-    (some->> (if (printing/map-like? collection)
-               (map key items)
-               (first (remove numbers? (for [column (columns-of items)] (map #(cell % column nil) items)))))
-             (map #(if (string? %) (printing/cut % 80) (or (printing/date-text %) (printing/preview %)))))))
-
-(defmethod answer "chart" [{:keys [place]}]
-  (let [collection (parts/collection-at place)
-        {:keys [items total]} (parts/slice collection 0 max-rows)
-        keyed (printing/map-like? collection)
-        by-number (and keyed (every? (comp number? key) items))
-        items (if by-number (sort-by key items) items)
-        rows (rows-of collection items)
-        sample (take sample-size rows)
-        columns (numeric-columns sample)
-        column-of (fn [column] (map #(cell % column nil) rows))
-        xs (if by-number (map key items) (range))]
-    {:series (cond
-               (numbers? sample) [(series "" xs rows)]
-               (and (not keyed) (= 2 (count columns)) (every? #(and (vector? %) (= 2 (count %))) sample))
-               [(series "" (column-of 0) (column-of 1))]
-               :else (map #(series (printing/preview %) xs (column-of %)) (take max-series columns)))
-     :leftOut (map printing/preview (drop max-series columns))
-     :labels (when-not by-number (labels-of collection items))
-     :total (count items)
-     :isComplete (some? total)}))
+(defmethod answer "cells" [{:keys [columns isExact] :as request}]
+  (let [{:keys [collection items rows page counts]} (chosen request)
+        readers (vec (for [column columns]
+                       (case column
+                         "(key)" (if (printing/map-like? collection) (comp key items) (constantly ::absent))
+                         "(value)" rows
+                         (let [wanted (column-named rows column)] #(cell (rows %) wanted ::absent)))))
+        length (volatile! 0)
+        gaps (volatile! false)
+        written (fn [value]
+                  (cond
+                    (identical? ::absent value) nil
+                    (and (not isExact) (number? value) (Double/isFinite (double value))) (double value)
+                    :else (let [{:keys [text isComplete]} (printing/whole value)]
+                            (vswap! length + (count text))
+                            (when-not isComplete (vreset! gaps true))
+                            text)))
+        found (into [] (comp (take-while (fn [_] (<= @length max-cells-length)))
+                             (map (fn [index] (mapv #(written (% index)) readers))))
+                    page)]
+    (assoc counts :rows found :hasGaps @gaps)))

@@ -119,22 +119,3 @@ test('a table sorts across its pages, with gaps last', () => {
   expect([...cells(false, 0), ...cells(false, 2)]).toEqual(['1,1/2,"b"', '3,9.5,', '0,10,', '2,,"a"']);
   expect([...cells(true, 0), ...cells(true, 2)]).toEqual(['0,10,', '3,9.5,', '1,1/2,"b"', '2,,"a"']);
 });
-
-test.each([
-  ['[1 2.5 nil ##NaN 1/2]', ['0,1 1,2.5 4,0.5'], undefined],
-  ['{:a 3 :b 4}', ['0,3 1,4'], [':a', ':b']],
-  ['{20 1, 10 2}', ['10,2 20,1'], undefined],
-  ['[[5 1] [7 2]]', ['5,1 7,2'], undefined],
-  ['[{:who "a" :x 1 :y 2} {:who "b" :x 3}]', ['0,1 1,3', '0,2'], ['a', 'b']],
-])('the chart of %s', (code, series, labels) => {
-  const place = of(code);
-  const chart = ask({ kind: 'chart', place });
-  expect(page(place).views).toContain('chart');
-  expect([chart.series.map(({ points }) => points.join(' ')), chart.labels]).toEqual([series, labels]);
-});
-
-test('a long series is thinned, and keeps its spike', () => {
-  const [{ points }] = ask({ kind: 'chart', place: of('(assoc (vec (repeat 50000 1)) 31337 9)') }).series;
-  expect(points.length).toBeLessThanOrEqual(2000);
-  expect(points).toContainEqual([31_337, 9]);
-});

@@ -219,8 +219,6 @@ function inspectorChecks(driver: RuntimeDriver) {
       '2024-01-02',
     );
     expect(await column('[[9] [1 "a"] [10] nil [1 2] [2] "b" 3]')).toBe('3 "b" [2] [9] [10] [1 2] [1 "a"] nil');
-    const wide = await placeOf('(vec (repeat 2 (array-map :a 1 :b 2 :c 3 :d 4 :e 5 :f 6 :g 7 :h 8)))');
-    expect((await driver.ask({ kind: 'chart', place: wide })).leftOut).toEqual([':g', ':h']);
     const place = await placeOf('(map #(hash-map :n %) (range 5000))');
     const table = () => driver.ask({ kind: 'table', place, start: 0, count: 1 });
     expect(await table()).toMatchObject({ isComplete: false, canRealise: true });
@@ -253,8 +251,36 @@ function inspectorChecks(driver: RuntimeDriver) {
       '1/2,"b"',
       ',"c"',
     ]);
-    const { series, labels } = await driver.ask({ kind: 'chart', place });
-    expect([series[0].points.join(' '), labels?.join('')]).toEqual(['0,10 1,0.5 3,9.5', 'abcd']);
+    const cells = async (more) =>
+      (await driver.ask({ kind: 'cells', place, columns: [':n'], start: 0, count: 9, ...more })).rows;
+    expect(await cells({})).toEqual([[10], [0.5], [null], [9.5]]);
+    const passing = async (...filter) => (await cells({ columns: [':s'], filter })).join('').replaceAll('"', '');
+    expect(await passing({ column: ':n', test: '>', text: '9' }, { column: ':s', test: '!=', text: 'A' })).toBe('d');
+    expect(await passing({ column: ':n', test: '=', text: 'nil' })).toBe('c');
+    expect(await passing({ test: 'contains', text: '1' })).toBe('ab');
+    const keyed = await placeOf('{:a [1.0 #inst "2024-03-01"] :b [2 #inst "2023-01-01"]}');
+    const filter = [{ column: '1', test: '>=', text: '2024' }];
+    expect(await cells({ place: keyed, columns: ['(key)', '0'], isExact: true, filter })).toEqual([[':a', '1.0']]);
+  });
+
+  test('datafy and nav are followed, and the path that is copied leads there too', async () => {
+    const rows = `(with-meta {:id 1 :owner 7} {'clojure.core.protocols/nav (fn [_ k v] (if (= k :owner) (atom {:user v}) v))})`;
+    await driver.evaluate(`(require 'clojure.datafy) (def linked ${rows})`);
+    const place = await placeOf('linked');
+    const [id, owner] = (await driver.ask({ kind: 'page', place, start: 0, count: 2 })).children;
+    const navigate = ({ step }) => driver.ask({ kind: 'navigate', place: { ...place, path: [step] } });
+    expect(await navigate(id)).toBeNull();
+    const followed = { ...place, path: [`followed ${await navigate(owner)}`] };
+    expect((await driver.ask({ kind: 'edn', place: followed })).text).toBe('[{:user 7}]');
+    expect(await driver.valueOf(await driver.ask({ kind: 'path', place: followed, root: 'linked' }))).toBe(
+      '[{:user 7}]',
+    );
+  });
+
+  test('a picture is read from a byte array or a file', async () => {
+    await driver.evaluate('(spit "dot.gif" "GIF8")');
+    for (const code of ['(.getBytes "GIF8")', '(java.io.File. "dot.gif")', '(.toPath (java.io.File. "dot.gif"))'])
+      expect(await driver.ask({ kind: 'picture', place: await placeOf(code) })).toBe(btoa('GIF8'));
   });
 
   test('results and tapped values can be inspected afterwards', async () => {

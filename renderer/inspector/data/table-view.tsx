@@ -1,21 +1,24 @@
 import type { JSX } from 'preact';
-import { counted } from '../../interpreter/base/wording';
-import type { Table } from '../../interpreter/protocol/insight';
-import { Banner } from '../workbench/widgets/banner';
-import { Icon, IconButton } from '../workbench/widgets/icon';
-import type { Notices } from '../workbench/widgets/notices';
-import { REALISED_ROWS, type Inspection } from './inspection';
-import { ValueText } from './value-line';
-import { PAGE_SIZE } from './value-rows';
+import { counted } from '../../../interpreter/base/wording';
+import type { Table } from '../../../interpreter/protocol/insight';
+import { Banner } from '../../workbench/widgets/banner';
+import { Icon, IconButton } from '../../workbench/widgets/icon';
+import type { Notices } from '../../workbench/widgets/notices';
+import { REALISED_ROWS, type Inspection, type Shown } from '../inspection';
+import { ValueText } from '../value-line';
+import { PAGE_SIZE } from '../value-rows';
 
 function Pager({ inspection, table }: { inspection: Inspection; table: Table }): JSX.Element {
   const start = inspection.tableStart.value;
   const end = start + table.rows.length;
   const [first, last, total] = [start + 1, end, table.total].map((count) => count.toLocaleString('en'));
+  const whole = `${table.isComplete ? '' : 'the first '}${table.unfiltered.toLocaleString('en')}`;
   const turn = (to: number) => (): void => inspection.turnTo(inspection.crumbs.value, to);
   return (
     <footer class="tool-footer">
-      {`Rows ${first}–${last} of ${table.isComplete ? '' : 'the first '}${total}`}
+      {table.total === 0
+        ? `No row of ${whole} passes the filter`
+        : `Rows ${first}–${last} of ${table.total === table.unfiltered ? '' : `${total} that pass the filter, of `}${whole}`}
       <div class="toolbar">
         <IconButton
           icon="chevron-left"
@@ -32,10 +35,12 @@ function Pager({ inspection, table }: { inspection: Inspection; table: Table }):
 export function TableView({
   inspection,
   table,
+  summary,
   notices,
 }: {
   inspection: Inspection;
   table: Table;
+  summary: Shown['summary'];
   notices: Notices;
 }): JSX.Element {
   const { value: sort } = inspection.sort;
@@ -47,7 +52,7 @@ export function TableView({
     <>
       {!table.isComplete && (
         <Banner
-          text={`Only the first ${counted(table.total, 'row')} ${table.canRealise ? 'are realised' : 'are in the table'}${sort ? ' and sorted' : ''}.`}
+          text={`Only the first ${counted(table.unfiltered, 'row')} ${table.canRealise ? 'are realised' : 'are in the table'}${sort ? ' and sorted' : ''}.`}
         >
           {table.canRealise && (
             <button
@@ -79,6 +84,12 @@ export function TableView({
                     <code>{column}</code>
                     {sort?.column === column && <Icon name={sort.isDescending ? 'arrow-down' : 'arrow-up'} />}
                   </button>
+                  <IconButton
+                    icon="info"
+                    label={`Summarise ${column}`}
+                    pressed={inspection.summarised.value === column}
+                    onClick={() => inspection.summarise(column)}
+                  />
                 </th>
               ))}
             </tr>
@@ -105,6 +116,16 @@ export function TableView({
           </tbody>
         </table>
       </div>
+      {summary && (
+        <dl class="column-summary">
+          {[['Column', inspection.summarised.value], ...summary].map(([name, text]) => (
+            <div>
+              <dt>{name}</dt>
+              <dd>{text}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
       <Pager inspection={inspection} table={table} />
     </>
   );

@@ -1,0 +1,38 @@
+/** A collection as rows. A runtime chooses and orders them, and the window charts, summarises and exports their cells. */
+import * as v from 'valibot';
+
+/** These stand for a column in a request for cells: a map's key, and the whole row. */
+export const KEY_COLUMN = '(key)';
+export const WHOLE_ROW = '(value)';
+
+/**
+ * A number is compared with a `text` that is one, and anything else by its text, whatever the case. Without a
+ * `column`, any cell of the row may pass.
+ */
+export const Condition = v.object({
+  column: v.optional(v.string()),
+  test: v.picklist(['contains', '=', '!=', '<', '<=', '>', '>=']),
+  text: v.string(),
+});
+export type Condition = v.InferOutput<typeof Condition>;
+
+export const RowChoice = v.object({
+  sort: v.optional(v.object({ column: v.string(), isDescending: v.boolean() })),
+  /** A row must pass all of these. */
+  filter: v.optional(v.array(Condition)),
+});
+export type RowChoice = v.InferOutput<typeof RowChoice>;
+
+/** A cell is its EDN, or a finite number unless the request `isExact`. It is null where the row has none. */
+export type Cell = string | number | null;
+
+export const Cells = v.object({
+  /** There may be fewer than were asked for, to bound the answer. Checking each cell would take longer than sending it. */
+  rows: v.array(v.custom<Cell[]>(Array.isArray)),
+  total: v.number(),
+  /** Whether the rows are all of the collection's. */
+  isComplete: v.boolean(),
+  /** Whether a cell lacks a part that is not realised, or too large. */
+  hasGaps: v.boolean(),
+});
+export type Cells = v.InferOutput<typeof Cells>;
