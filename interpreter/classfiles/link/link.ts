@@ -1,7 +1,7 @@
 /** Fills the holes of a translation, and compiles it. */
 import { Script } from '../../compiler/emit/script';
 import type { JavaSite } from '../../compiler/positions';
-import { classNamed, type Fn, Throwable } from '../../values';
+import { classNamed, type Fn, storageFor, Throwable } from '../../values';
 import { arrayMaker } from '../runtime/arrays';
 import { BOXERS, UNBOXERS } from '../runtime/conversions';
 import { type HelperName, HELPERS } from '../runtime/helpers';
@@ -71,6 +71,8 @@ class Linker {
         });
       case Hole.ArrayMaker:
         return this.deferring(() => refer(arrayMaker(requiredClass(pool.className(index)))));
+      case Hole.ArrayStorage:
+        return this.deferring(() => refer(storageFor(requiredClass(pool.className(index)))));
       case Hole.PrimitiveArrayMaker:
         return refer(arrayMaker(classNamed(PRIMITIVE_ARRAYS[(index - 4) & 7])));
       case Hole.Field:

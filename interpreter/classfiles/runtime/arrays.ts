@@ -1,15 +1,26 @@
 /** What translated code calls to make and to change arrays. It reads them in place. */
-import { exception, JavaArray, type JavaClass, type JavaObject, OBJECT, storageFor, type Value } from '../../values';
+import { classOf, exception, JavaArray, type JavaClass, type Long, OBJECT, storageFor, type Value } from '../../values';
 
 export function outOfBounds(array: JavaArray, index: number): never {
   throw exception('ArrayIndexOutOfBoundsException', `Index ${index} out of bounds for length ${array.length}`);
 }
 
-export function storeObject(array: JavaArray, index: number, value: Value): void {
+/** The caller reads the value's class, so that V8 learns the classes that each place meets. */
+export function storeObject(array: JavaArray, index: number, value: Value, actual: JavaClass | undefined): void {
+  if (actual === array.componentType && index >>> 0 < array.length) array.stored[index] = value;
+  else storeOther(array, index, value, actual);
+}
+
+function storeOther(array: JavaArray, index: number, value: Value, actual: JavaClass | undefined): void {
   const { componentType } = array;
-  const fits = componentType === OBJECT || value === null || (value as JavaObject).javaClass === componentType;
+  const fits = componentType === OBJECT || value === null || componentType.isAssignableFrom(actual ?? classOf(value));
   if (fits && index >>> 0 < array.length) array.stored[index] = value;
   else array.set(index, value);
+}
+
+/** An array of longs may have to widen its storage. */
+export function storeLong(array: JavaArray, index: number, value: Long): void {
+  array.set(index, value);
 }
 
 /** Finds how the elements are stored once, and not for each array. */

@@ -8,6 +8,7 @@ import {
   doubleToLong,
   floatText,
   Interrupt,
+  JavaArray,
   type JavaClass,
   lowWord,
   nullPointer,
@@ -18,7 +19,7 @@ import {
   toThrowable,
   type Value,
 } from '../../values';
-import { newNestedArray, outOfBounds, storeObject } from './arrays';
+import { newNestedArray, outOfBounds, storeLong, storeObject } from './arrays';
 import * as numbers from './numbers';
 
 /**
@@ -65,6 +66,7 @@ export const HELPERS = {
   doubleToLong,
   floatText,
   isInstance,
+  JavaArray,
   javaText,
   lowWord,
   monitorEnter,
@@ -74,6 +76,7 @@ export const HELPERS = {
   outOfBounds,
   poll,
   safepoint,
+  storeLong,
   storeObject,
 };
 

@@ -27,6 +27,8 @@ export const enum Hole {
   /** The function that makes an array, by its component's entry or by the code of a primitive. */
   ArrayMaker = 'R',
   PrimitiveArrayMaker = 'N',
+  /** How an array stores elements of a class. */
+  ArrayStorage = 'S',
   /** The brackets and key of a field. */
   Field = 'F',
   /** A static field to read, and one to assign. */

@@ -39,10 +39,10 @@ function translateArrayLoad({ stack, mark }: Frame, type: string): void {
 }
 
 function translateArrayStore({ stack, mark }: Frame, type: string): void {
-  // An array of longs may have to widen its storage.
-  if (type === 'L' || type === 'J') return stack.emit(`${mark}${helper('storeObject')}(${stack.popCode(3).join(',')})`);
+  if (type === 'J') return stack.emit(`${mark}${helper('storeLong')}(${stack.popCode(3).join(',')})`);
   stack.makeAtoms(3);
   const [array, index, value] = stack.popCode(3);
+  if (type === 'L') return stack.emit(`${mark}${helper('storeObject')}(${array},${index},${value},${value}?.javaClass)`);
   stack.emit(mark + whereInBounds(array, index, `${array}.stored[${index}]=${value}`));
 }
 
@@ -74,6 +74,15 @@ function translateTypeTest({ stack, file, mark }: Frame, op: Op, index: number):
   stack.push(`(${test}?1:0)`, Purity.Pure, false, compared);
 }
 
+/** Variable arguments make many short arrays. V8 makes one from a literal in line, and may not have to make it at all. */
+function translateNewObjectArray({ stack, mark }: Frame, index: number): void {
+  stack.combine(1, Purity.Reads, false, (length) => {
+    if (!/^\d$/.test(length)) return `${mark}${hole(Hole.ArrayMaker, index)}(${length})`;
+    const cells = Array.from({ length: Number(length) }, () => 'null').join(',');
+    return `${mark}new ${helper('JavaArray')}(${hole(Hole.Class, index)},[${cells}],${hole(Hole.ArrayStorage, index)})`;
+  });
+}
+
 function translateObjectInstruction(frame: Frame, { op, operand, second, offset }: Instruction): void {
   const { stack, mark } = frame;
   const allocate = (count: number, maker: string, ...leading: string[]): void =>
@@ -86,7 +95,7 @@ function translateObjectInstruction(frame: Frame, { op, operand, second, offset 
     case Op.Newarray:
       return allocate(1, hole(Hole.PrimitiveArrayMaker, operand));
     case Op.Anewarray:
-      return allocate(1, hole(Hole.ArrayMaker, operand));
+      return translateNewObjectArray(frame, operand);
     case Op.Multianewarray:
       return allocate(second, helper('newNestedArray'), hole(Hole.Class, operand));
     case Op.Arraylength:

@@ -28,7 +28,7 @@ import { javaText } from '../../lang/object';
 import { callerOf } from '../function';
 import { AbstractList } from './list';
 import { BOXES, type ItemKind, requireNonNil } from '../optional';
-import { binarySearch, comparisonOrNatural, sortInPlace } from './ordering';
+import { binarySearch, comparisonOrNatural, orderingBy, sortInPlace } from './ordering';
 import { streamOf } from '../stream/stream';
 
 class ArrayAsList extends AbstractList {
@@ -101,18 +101,32 @@ function retyped(array: JavaArray, arrayType: JavaClass): JavaArray {
   return copy;
 }
 
-function searchNumbers(numbers: ArrayLike<number>, from: number, to: number, key: number): number {
-  return binarySearch(from, to, (at) => numbers[at] - key);
+/** Parsers call this for each character, so it has a loop of its own, with no call in it. */
+function searchNumbers(numbers: Uint16Array | Int32Array, from: number, to: number, key: number): number {
+  let low = from;
+  for (let high = to - 1; low <= high;) {
+    const middle = (low + high) >>> 1;
+    const found = numbers[middle];
+    if (found === key) return middle;
+    if (found < key) low = middle + 1;
+    else high = middle - 1;
+  }
+  return ~low;
+}
+
+function searchValues(array: JavaArray, from: number, to: number, key: Value, comparator: Value): number {
+  const { objects } = array;
+  const comparison = objects ? orderingBy(comparator) : comparisonFor(array, null);
+  return binarySearch(from, to, (at) => comparison(objects ? objects[at] : array.get(at), key));
 }
 
 function search(array: JavaArray, from: number, to: number, key: Value, comparator: Value = null): number {
   checkRange(array, from, to);
-  const { stored, elements } = array;
-  if (elements === Elements.Chars && key instanceof Char)
-    return searchNumbers(stored as Uint16Array, from, to, key.code);
-  if (stored instanceof Int32Array && key instanceof Integer) return searchNumbers(stored, from, to, key.value);
-  const comparison = comparisonFor(array, comparator);
-  return binarySearch(from, to, (at) => comparison(array.get(at), key));
+  if (array.elements === Elements.Chars && key instanceof Char)
+    return searchNumbers(array.stored as Uint16Array, from, to, key.code);
+  if (array.elements === Elements.Ints && key instanceof Integer)
+    return searchNumbers(array.stored as Int32Array, from, to, key.value);
+  return searchValues(array, from, to, key, comparator);
 }
 
 function mismatch(a: JavaArray, b: JavaArray, same = equals): number {

@@ -7,13 +7,22 @@ export function comparisonOrNatural(comparator: Value): Comparison {
   return comparator === null ? compareNaturally : comparisonOf(comparator);
 }
 
+/** Only the sign of its result means anything, so JavaScript's own order of strings, which is Java's, can serve. */
+function naturalSign(a: Value, b: Value): number {
+  if (typeof a !== 'string' || typeof b !== 'string') return compareNaturally(a, b);
+  return a < b ? -1 : a === b ? 0 : 1;
+}
+
+/** For sorting and searching, which show no result of a comparison. */
+export const orderingBy = (comparator: Value): Comparison => (comparator === null ? naturalSign : comparisonOf(comparator));
+
 export function reversed(comparator: Value): Value {
   const comparison = comparisonOrNatural(comparator);
   return functional('Comparator', (a, b) => comparison(b, a));
 }
 
 export function sortInPlace(items: Value[], comparator: Value): Value[] {
-  const comparison = comparisonOrNatural(comparator);
+  const comparison = orderingBy(comparator);
   return items.sort((a, b) => (tick(), comparison(a, b)));
 }
 
