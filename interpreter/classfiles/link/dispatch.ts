@@ -47,8 +47,8 @@ function defaultMethod(type: JavaClass, name: string, descriptor: string): Metho
   return declared.find((method) => !method.is(Access.Abstract) && !isOverridden(method));
 }
 
-function providedOverloads(type: JavaClass, name: string, isSubclass: boolean): Overload[] {
-  if (isSubclass) return inheritedOverloadsOf(type, name);
+function providedOverloads(type: JavaClass, name: string, isSubclass: boolean, mayBeOverridden = true): Overload[] {
+  if (isSubclass) return inheritedOverloadsOf(type, name, mayBeOverridden);
   const owners = [...type.lineage].filter((owner) => !(owner instanceof LoadedClass));
   return withoutOverridden(owners.flatMap((owner) => declaredOverloadsOf(owner, 'methods', name)));
 }
@@ -82,7 +82,7 @@ export class Selector {
 
   private compileFor(type: JavaClass, example: NonNullable<Value>): Fn {
     const isSubclass = typeof example === 'object' && isSubclassInstance(example);
-    const found = this.select(type, isSubclass);
+    const found = this.select(type, isSubclass, isSubclass && example.$overridden.has(this.name));
     if (found instanceof Method && isSubclass) return found.code;
     return this.compileFound(found, type, (names, call, { refer }) => {
       if (isSubclass || typeof example !== 'object') return call;
@@ -115,7 +115,7 @@ export class Selector {
   }
 
   /** The method from a class file, or else the overloads among which it may be. */
-  private select(type: JavaClass, isSubclass: boolean): Method | readonly Overload[] {
+  private select(type: JavaClass, isSubclass: boolean, mayBeOverridden = true): Method | readonly Overload[] {
     const { name, descriptor, restricted } = this;
     if (restricted?.is(Access.Private)) return restricted;
     const serves = (overloads: readonly Overload[]): boolean =>
@@ -133,7 +133,7 @@ export class Selector {
       }
     }
     const fromSuperclass = owner && owner !== OBJECT && serves(providedOverloads(owner, name, isSubclass));
-    return (!fromSuperclass && defaultMethod(type, name, descriptor)) || providedOverloads(type, name, isSubclass);
+    return (!fromSuperclass && defaultMethod(type, name, descriptor)) || providedOverloads(type, name, isSubclass, mayBeOverridden);
   }
 
   private isOverriddenBy(method: Method): boolean {

@@ -2,6 +2,7 @@
 import { Script } from '../../compiler/emit/script';
 import type { JavaSite } from '../../compiler/positions';
 import { classNamed, type Fn, storageFor, Throwable } from '../../values';
+import { Access } from '../format/class-file';
 import { arrayMaker } from '../runtime/arrays';
 import { BOXERS, UNBOXERS } from '../runtime/conversions';
 import { type HelperName, HELPERS } from '../runtime/helpers';
@@ -133,6 +134,7 @@ class Linker {
     const selector = selectorFor(name, descriptor, resolved);
     if (!resolved || canBeOverridden(resolved)) return dispatchCode(selector, object, this.script);
     const only = this.linked(`${Hole.VirtualMethod}${index}`, () => new LazyFunction(() => resolved.code));
+    if (object === 'l0' && this.method?.is(Access.Static) === false) return `${this.script.refer(only)}.run`;
     // Reading the selector's key from null gives the error that names the method.
     return `(${object}??${object}[${this.script.refer(selector.key)}],${this.script.refer(only)}).run`;
   }

@@ -15,6 +15,7 @@ import {
   poll,
   safepoint,
   STRING,
+  stringHashCode,
   Throwable,
   toThrowable,
   type Value,
@@ -78,6 +79,7 @@ export const HELPERS = {
   safepoint,
   storeLong,
   storeObject,
+  stringHashCode,
 };
 
 export type HelperName = keyof typeof HELPERS;

@@ -157,8 +157,15 @@ export class LoadedClass extends JavaClass {
       const field = `[${JSON.stringify(key)}]`;
       return `${'JFD'.includes(descriptor) ? `made${field}=null;` : ''}made${field}=allocated${field};`;
     });
-    const body = `made.$hash=allocated.$hash;made.$inherited=null;${copies.join('')}return become(type,made)`;
-    const source = `return function adopt(allocated,made){${body}}`;
+    // Nearly every object that a class adopts has the same prototype as the last.
+    const source = `var base,prototype;
+      return function adopt(allocated,made){
+        made.$hash=allocated.$hash;made.$inherited=null;${copies.join('')}
+        var own=Object.getPrototypeOf(made);
+        if(own===base&&Object.setPrototypeOf(made,prototype).javaClass===type)return made;
+        base=own;prototype=Object.getPrototypeOf(become(type,made));
+        return made
+      }`;
     return (this.adopt = compileFunction(source, ['become', 'type'])(becomeInstanceOf, this));
   }
 

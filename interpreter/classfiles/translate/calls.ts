@@ -46,6 +46,7 @@ const INTRINSICS = new Map<string, Intrinsic>([
     ([text, at], call) => `(${text}!==null&&${at}>>>0<${text}.length?${text}.charCodeAt(${at}):${call})`,
   ],
   ['java.lang.String.equals(Ljava/lang/Object;)Z', ([a, b], call) => `(${a}===null?${call}:${a}===${b}?1:0)`],
+  ['java.lang.String.hashCode()I', ([text], call) => `(${text}===null?${call}:${helper('stringHashCode')}(${text}))`],
   ['java.lang.Object.getClass()Ljava/lang/Class;', ([value]) => `${helper('classOf')}(${value})`],
   ...Object.entries(BOX_CLASSES).map(([type, name]): [string, Intrinsic] => [
     `${name}.valueOf(${type})L${name.replaceAll('.', '/')};`,

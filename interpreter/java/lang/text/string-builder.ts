@@ -48,7 +48,7 @@ abstract class AbstractStringBuilder extends JavaObject {
     return this;
   }
 
-  private appendText(text: string): this {
+  appendText(text: string): this {
     this.buffer.append(text);
     this.ensureCapacity(this.buffer.length);
     return this;
@@ -85,10 +85,11 @@ abstract class AbstractStringBuilder extends JavaObject {
   }
 
   replace(start: number, end: number, inserted = ''): this {
-    this.checkRange(start, Math.min(end, this.length()));
-    const tail = end < this.length() ? this.toString().slice(end) : '';
+    const { length } = this.buffer;
+    this.checkRange(start, Math.min(end, length));
+    const added = end < length ? inserted + this.toString().slice(end) : inserted;
     this.buffer.truncate(start);
-    return this.append(inserted + tail);
+    return added === '' ? this : this.appendText(added);
   }
 
   insert(offset: number, value: Value): this {
@@ -107,7 +108,7 @@ abstract class AbstractStringBuilder extends JavaObject {
   setLength(length: number): void {
     if (length < 0) throw stringIndexError(`String index out of range: ${length}`);
     this.buffer.truncate(length);
-    this.append('\0'.repeat(length - this.length()));
+    if (length > this.length()) this.appendText('\0'.repeat(length - this.length()));
   }
 
   reverse(): this {
@@ -158,6 +159,7 @@ provide('AbstractStringBuilder', () => ({
     'isEmpty()': (builder: StringBuilder) => builder.length() === 0,
     'charAt(int)': (builder: StringBuilder, index: number) => builder.charAt(index),
     'append(Object)': (builder: StringBuilder, value: Value) => builder.append(value),
+    'append(String?)': (builder: StringBuilder, text: string | null) => builder.appendText(text ?? 'null'),
     'append(char)': (builder: StringBuilder, character: Char) => builder.appendCode(character.code),
     ...overloaded(
       ['append(char[])', 'append(char[], int, int)'],

@@ -88,6 +88,10 @@ export function foldCase(text: string): string {
   return text.replace(/./gsu, (character) => String.fromCodePoint(lowerCase(upperCase(codePointAt(character, 0)))));
 }
 
+function equalsIgnoringCase(text: string, other: string | null): boolean {
+  return text === other || (text.length === other?.length && foldCase(text) === foldCase(other));
+}
+
 const isSpaceOrControl = (code: number): boolean => code <= 32;
 
 function linesOf(text: string): string[] {
@@ -214,8 +218,7 @@ provide(STRING, () => ({
       regionsMatch(text, at, prefix, 0, prefix.length),
     'endsWith(String)': (text: string, suffix: string) => text.endsWith(suffix),
     'contentEquals(CharSequence)': (text: string, other: Value) => text === textOf(other),
-    'equalsIgnoreCase(String?)': (text: string, other: string | null) =>
-      other !== null && foldCase(text) === foldCase(other),
+    'equalsIgnoreCase(String?)': equalsIgnoringCase,
     'compareToIgnoreCase(String)': (text: string, other: string) => compareStrings(foldCase(text), foldCase(other)),
     'regionMatches(int, String, int, int)': regionsMatch,
     'regionMatches(boolean, int, String, int, int)': (

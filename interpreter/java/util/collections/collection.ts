@@ -18,6 +18,7 @@ import {
   overloaded,
   overridable,
   provide,
+  tick,
   toArray,
   unsupported,
   type Value,
@@ -45,7 +46,7 @@ export abstract class AbstractCollection extends JavaObject implements JavaColle
   }
 
   contains(wanted: Value): boolean {
-    for (const item of itemsOf(this)) if (equals(wanted, item)) return true;
+    for (const items = this.iterator(); items.hasNext(); tick()) if (equals(wanted, items.next())) return true;
     return false;
   }
 

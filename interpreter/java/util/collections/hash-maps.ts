@@ -17,82 +17,15 @@ import {
   type Value,
   withoutPreemption,
 } from '../../../values';
+import { chainFrom, Node, NodeIterator, type Table } from './hash-nodes';
 import { Enumeration, RemovingIterator } from './iterators';
-import { AbstractMap, Entry, MapBackedSet } from './maps';
-
-class Node extends Entry {
-  static {
-    implement(this, 'java.util.HashMap$Node', 'Map$Entry');
-  }
-
-  /** The next in its bucket. A node that has been removed keeps it, so that a walk can go on from there. */
-  next: Node | null = null;
-  /** Its neighbours in the order of a `LinkedHashMap`. */
-  before: Node | null = null;
-  after: Node | null = null;
-
-  constructor(
-    key: Value,
-    value: Value,
-    readonly hash: number,
-  ) {
-    super(key, value);
-  }
-}
+import { AbstractMap, type Entry, MapBackedSet } from './maps';
 
 export const DEFAULT_CAPACITY = 16;
 export const DEFAULT_LOAD = 0.75;
 /** A chain longer than this makes a table smaller than `SMALL_TABLE` grow early. */
 const LONG_CHAIN = 8;
 const SMALL_TABLE = 64;
-
-type Table = (Node | null | undefined)[];
-
-function chainFrom(first: Table[number]): Node[] {
-  const chain: Node[] = [];
-  for (let node = first; node; node = node.next) chain.push(node);
-  return chain;
-}
-
-/** Walks the buckets from `start` by `step`. It is no generator, since V8 cannot inline one. */
-class BucketWalk implements IterableIterator<Entry> {
-  private node: Table[number] = null;
-
-  constructor(
-    private readonly table: Table,
-    private at: number,
-    private readonly step: number,
-  ) {}
-
-  next(): IteratorResult<Entry, undefined> {
-    const { table } = this;
-    let node = this.node?.next;
-    for (; !node && this.at >= 0 && this.at < table.length; this.at += this.step) node = table[this.at];
-    this.node = node;
-    return node ? { done: false, value: node } : { done: true, value: undefined };
-  }
-
-  [Symbol.iterator](): this {
-    return this;
-  }
-}
-
-class LinkedWalk implements IterableIterator<Entry> {
-  constructor(private upcoming: Node | null) {}
-
-  next(): IteratorResult<Entry, undefined> {
-    const node = this.upcoming;
-    if (!node) return { done: true, value: undefined };
-    this.upcoming = node.after;
-    return { done: false, value: node };
-  }
-
-  [Symbol.iterator](): this {
-    return this;
-  }
-}
-
-const backwards = (table: Table): BucketWalk => new BucketWalk(table, table.length - 1, -1);
 
 const NO_TABLE: Table = [];
 
@@ -147,15 +80,41 @@ export class JavaHashMap extends AbstractMap {
   }
 
   find(key: Value): Node | undefined {
-    const hash = this.hashOf(key);
+    return this.findHashed(key, this.hashOf(key));
+  }
+
+  private findHashed(key: Value, hash: number): Node | undefined {
     if (this.count === 0) return undefined;
     for (let node = this.table[this.indexOf(hash)]; node; node = node.next)
-      if (node.hash === hash && this.isSameKey(key, node.key)) return node;
+      if (node.hash === hash && (node.key === key || this.isSameKey(key, node.key))) return node;
     return undefined;
   }
 
+  /** The direction in which a walk goes through the buckets. */
+  protected get step(): number {
+    return 1;
+  }
+
+  /** The first node comes after null. */
+  nodeAfter(node: Node | null): Node | null {
+    if (node?.next) return node.next;
+    const { table, step } = this;
+    const start = node ? this.indexOf(node.hash) + step : step > 0 ? 0 : table.length - 1;
+    for (let at = start; at >= 0 && at < table.length; at += step) {
+      const first = table[at];
+      if (first) return first;
+    }
+    return null;
+  }
+
   inOrder(): Iterable<Entry> {
-    return new BucketWalk(this.table, 0, 1);
+    const nodes: Node[] = [];
+    for (let node = this.nodeAfter(null); node; node = this.nodeAfter(node)) nodes.push(node);
+    return nodes;
+  }
+
+  override walk(project: (entry: Entry) => Value): JavaIterator {
+    return new NodeIterator(this, project);
   }
 
   /** Gives the new length of the node's bucket. */
@@ -195,9 +154,22 @@ export class JavaHashMap extends AbstractMap {
     this.resize(capacity, (first) => this.linkAll(first, true));
   }
 
-  override insert(key: Value, value: Value, isComputed = false): void {
+  /** It asks the key for its hash once. */
+  override put(key: Value, value: Value, isComputed = false): Value {
+    const hash = this.hashOf(key);
+    const node = this.findHashed(key, hash);
+    if (node) return this.used(node).setValue(value);
+    this.insertNode(new Node(key, value, hash), isComputed);
+    return null;
+  }
+
+  protected used(node: Node): Node {
+    return node;
+  }
+
+  protected insertNode(node: Node, isComputed: boolean): void {
     if (this.table === NO_TABLE) this.resize(this.capacity || DEFAULT_CAPACITY);
-    this.place(new Node(key, value, this.hashOf(key)), isComputed);
+    this.place(node, isComputed);
     this.count++;
     this.version++;
   }
@@ -262,18 +234,22 @@ export class LinkedHashMap extends JavaHashMap {
     return false;
   }
 
-  override inOrder(): Iterable<Entry> {
-    return new LinkedWalk(this.eldest);
+  override nodeAfter(node: Node | null): Node | null {
+    return node ? node.after : this.eldest;
   }
 
   protected override access(key: Value): Entry | undefined {
-    const entry = this.find(key);
-    if (entry && this.isAccessOrdered && entry !== this.youngest) {
-      this.unlinked(entry);
-      this.append(entry);
+    const node = this.find(key);
+    return node && this.used(node);
+  }
+
+  protected override used(node: Node): Node {
+    if (this.isAccessOrdered && node !== this.youngest) {
+      this.unlinked(node);
+      this.append(node);
       this.version++;
     }
-    return entry;
+    return node;
   }
 
   private append(node: Node): void {
@@ -291,13 +267,9 @@ export class LinkedHashMap extends JavaHashMap {
     else this.youngest = before;
   }
 
-  protected override place(node: Node, isComputed: boolean): void {
-    super.place(node, isComputed);
+  protected override insertNode(node: Node, isComputed: boolean): void {
+    super.insertNode(node, isComputed);
     this.append(node);
-  }
-
-  override insert(key: Value, value: Value, isComputed?: boolean): void {
-    super.insert(key, value, isComputed);
     const { eldest } = this;
     if (eldest && isTruthy(this.removeEldestEntry(eldest))) this.discard(eldest);
   }
@@ -343,8 +315,8 @@ class WeakHashMap extends JavaHashMap {
     if (this.count + 1 >= this.threshold) this.resizeReversing(this.capacity * 2);
   }
 
-  override inOrder(): Iterable<Entry> {
-    return backwards(this.table);
+  protected override get step(): number {
+    return -1;
   }
 }
 
@@ -356,7 +328,7 @@ abstract class ThreadSafeMap extends JavaHashMap {
   }
 
   override put(key: Value, value: Value): Value {
-    if (value === null) throw nullPointer();
+    if (key === null || value === null) throw nullPointer();
     return withoutPreemption(() => super.put(key, value));
   }
 
@@ -452,8 +424,8 @@ class Hashtable extends ThreadSafeMap {
     this.link(node, true);
   }
 
-  override inOrder(): Iterable<Entry> {
-    return backwards(this.table);
+  protected override get step(): number {
+    return -1;
   }
 }
 

@@ -195,6 +195,10 @@ export class UnmodifiableMap extends AbstractMap {
 
 declareClass('java.util.AbstractSet', 'AbstractCollection Set');
 
+const keyOf = ({ key }: Entry): Value => key;
+const valueOf = ({ value }: Entry): Value => value;
+const itself = (entry: Entry): Value => entry;
+
 class Values<Backing extends AbstractMap = AbstractMap> extends AbstractCollection {
   static {
     implement(this, 'java.util.HashMap$Values', 'AbstractCollection');
@@ -209,7 +213,7 @@ class Values<Backing extends AbstractMap = AbstractMap> extends AbstractCollecti
   }
 
   iterator(): JavaIterator {
-    return this.map.walk(({ value }) => value);
+    return this.map.walk(valueOf);
   }
 
   clear(): void {
@@ -223,7 +227,7 @@ export class KeySet<Backing extends AbstractMap = AbstractMap> extends Values<Ba
   }
 
   override iterator(): JavaIterator {
-    return this.map.walk(({ key }) => key);
+    return this.map.walk(keyOf);
   }
 
   override contains(key: Value): boolean {
@@ -258,7 +262,7 @@ class EntrySet extends Values {
   }
 
   override iterator(): JavaIterator {
-    return this.map.walk((entry) => entry);
+    return this.map.walk(itself);
   }
 
   override contains(entry: Value): boolean {
