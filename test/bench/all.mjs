@@ -4,6 +4,7 @@ import { join } from 'node:path';
 
 const ALL = [
   'programs',
+  'java-libraries',
   'start-up',
   'library',
   'channels',
