@@ -133,7 +133,10 @@ export class Selector {
       }
     }
     const fromSuperclass = owner && owner !== OBJECT && serves(providedOverloads(owner, name, isSubclass));
-    return (!fromSuperclass && defaultMethod(type, name, descriptor)) || providedOverloads(type, name, isSubclass, mayBeOverridden);
+    return (
+      (!fromSuperclass && defaultMethod(type, name, descriptor)) ||
+      providedOverloads(type, name, isSubclass, mayBeOverridden)
+    );
   }
 
   private isOverriddenBy(method: Method): boolean {

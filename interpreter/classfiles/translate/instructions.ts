@@ -42,7 +42,8 @@ function translateArrayStore({ stack, mark }: Frame, type: string): void {
   if (type === 'J') return stack.emit(`${mark}${helper('storeLong')}(${stack.popCode(3).join(',')})`);
   stack.makeAtoms(3);
   const [array, index, value] = stack.popCode(3);
-  if (type === 'L') return stack.emit(`${mark}${helper('storeObject')}(${array},${index},${value},${value}?.javaClass)`);
+  if (type === 'L')
+    return stack.emit(`${mark}${helper('storeObject')}(${array},${index},${value},${value}?.javaClass)`);
   stack.emit(mark + whereInBounds(array, index, `${array}.stored[${index}]=${value}`));
 }
 

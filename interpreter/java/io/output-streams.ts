@@ -29,7 +29,10 @@ export class ByteArrayOutputStream extends OutputStream {
   writeBytes(bytes: Buffer): void {
     const needed = this.size + bytes.length;
     if (needed > this.storage.length) this.storage = Buffer.concat([this.storage], needed * 2);
-    this.size += bytes.copy(this.storage, this.size);
+    // Encoders write most bytes one at a time, for which a native copy is slow.
+    if (bytes.length === 1) this.storage[this.size] = bytes[0];
+    else this.storage.set(bytes, this.size);
+    this.size = needed;
   }
 
   contents(): Buffer {

@@ -5,6 +5,7 @@ import {
   declareInterface,
   implement,
   invokeMethod,
+  isSubclassInstance,
   type JavaArray,
   JavaObject,
   provide,
@@ -57,8 +58,11 @@ provide('Checksum', () => ({
 provide('CRC32', () => ({ constructors: { '()': () => new Crc32(CRC32.buf, 0) } }));
 provide('Adler32', () => ({ constructors: { '()': () => new Adler32(ADLER32.buf, 1) } }));
 
-const noteIn = (checksum: Value, bytes: Buffer): unknown =>
-  invokeMethod(checksum, 'update', byteArray(bytes), 0, bytes.length);
+function noteIn(checksum: Value, bytes: Buffer): void {
+  if (checksum instanceof Checksum && !isSubclassInstance(checksum))
+    checksum.value = checksum.advance(bytes, checksum.value);
+  else invokeMethod(checksum, 'update', byteArray(bytes), 0, bytes.length);
+}
 
 class CheckedInputStream extends FilterInputStream {
   static {

@@ -14,7 +14,8 @@ function naturalSign(a: Value, b: Value): number {
 }
 
 /** For sorting and searching, which show no result of a comparison. */
-export const orderingBy = (comparator: Value): Comparison => (comparator === null ? naturalSign : comparisonOf(comparator));
+export const orderingBy = (comparator: Value): Comparison =>
+  comparator === null ? naturalSign : comparisonOf(comparator);
 
 export function reversed(comparator: Value): Value {
   const comparison = comparisonOrNatural(comparator);
