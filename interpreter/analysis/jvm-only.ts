@@ -1,7 +1,7 @@
 /** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
 
 const NAMESPACES = new Set(
-  'core.specs.alpha inspector java.basis.impl java.browse-ui parallel repl.deps tools.deps.interop uuid'
+  'core.specs.alpha inspector java.basis.impl java.browse-ui parallel tools.deps.interop uuid'
     .split(/\s+/)
     .map((name) => `clojure.${name}`),
 );

@@ -1,29 +1,42 @@
 import { net } from 'electron';
-import type { Fetch } from '../projects/maven/transfer';
+import type { Fetch } from '../projects/downloads/transfer';
+
+/** A `Response` with one of these statuses may have no body. */
+const BODILESS = [204, 205, 304];
 
 /**
  * Goes through Chromium's network stack, which follows the system's proxy and trusts its certificates. `net.fetch`
  * uses that too, but cannot give a redirect back: it either fails, or follows the redirect and hides where it led.
  */
-export const fetchThroughSystem: Fetch = async (url, { headers, signal, redirect }) => {
-  const chunks: Buffer[] = [];
-  const head = await new Promise<ResponseInit>((resolve, reject) => {
+export const fetchThroughSystem: Fetch = (url, { headers, signal, redirect }) =>
+  new Promise((resolve, reject) => {
     const request = net.request({ url: url.href, headers, redirect, cache: 'no-store' });
+    let body: ReadableStreamDefaultController<Uint8Array> | undefined;
+    const fail = (error: unknown): void => {
+      reject(error);
+      body?.error(error);
+      body = undefined;
+    };
     signal.addEventListener('abort', () => {
-      reject(signal.reason);
+      fail(signal.reason);
       request.abort();
     });
-    request.on('error', reject);
+    request.on('error', fail);
     request.on('redirect', (status, _method, location) => {
-      resolve({ status, headers: { location } });
+      resolve(new Response(null, { status, headers: { location } }));
       request.abort();
     });
     request.on('response', (response) => {
-      response.on('error', reject);
-      response.on('data', (chunk) => chunks.push(chunk));
-      response.on('end', () => resolve({ status: response.statusCode }));
+      const { statusCode: status } = response;
+      const stream = new ReadableStream<Uint8Array>({
+        start: (controller) => void (body = controller),
+        cancel: () => (body = undefined),
+      });
+      response.on('error', fail);
+      response.on('data', (chunk) => body?.enqueue(chunk));
+      response.on('end', () => body?.close());
+      const length = { 'content-length': String(response.headers['content-length'] ?? '') };
+      resolve(new Response(BODILESS.includes(status) ? null : stream, { status, headers: length }));
     });
     request.end();
   });
-  return new Response(chunks.length > 0 ? Buffer.concat(chunks) : null, head);
-};

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 /** In order of precedence. */
-const PROJECT_FILES = ['deps.edn', 'project.clj', 'bb.edn'];
+export const PROJECT_FILES = ['deps.edn', 'project.clj', 'bb.edn'];
 
 export function isProjectFile(path: string): boolean {
   return PROJECT_FILES.includes(basename(path));

@@ -1,6 +1,5 @@
 /** Tells whether a runtime must restart to have the project's libraries as they are declared now. */
 import { basename } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import type { NamespaceSummary } from '../../interpreter/protocol/channel';
 import { isWithin } from '../storage/paths';
 import type { RuntimeKind } from './runtime';
@@ -9,6 +8,7 @@ export interface ClasspathUse {
   readonly kind: Pick<RuntimeKind, 'title' | 'isJvm' | 'connects'>;
   /** This has every classpath that the runtime has been given, from its start until now. */
   readonly classpaths: readonly (readonly string[])[];
+  readonly haveAliasesChanged?: boolean;
   readonly namespaces: () => Promise<readonly NamespaceSummary[]>;
 }
 
@@ -17,11 +17,19 @@ function holds(entry: string, file: string): boolean {
 }
 
 /** Gives a sentence for the user, or null if no restart is needed. */
-export async function whyRestart({ kind, classpaths, namespaces }: ClasspathUse): Promise<string | null> {
+export async function whyRestart({
+  kind,
+  classpaths,
+  haveAliasesChanged,
+  namespaces,
+}: ClasspathUse): Promise<string | null> {
   const now = classpaths.at(-1);
   if (!now || classpaths.length === 1 || kind.connects) return null;
+  // An alias may also hold options for Java, and folders that must come first.
+  if (kind.isJvm && haveAliasesChanged) return `${kind.title} was started with other aliases or profiles.`;
+  // A JVM takes new entries while it runs, but cannot give one up.
   if (kind.isJvm)
-    return isDeepStrictEqual(classpaths[0], now)
+    return classpaths.flat().every((entry) => now.includes(entry))
       ? null
       : `The project's classpath has changed since ${kind.title} started.`;
   const files = (await namespaces()).flatMap(({ file }) =>

@@ -12,6 +12,8 @@ const State = v.object({
   namedFiles: v.array(v.string()),
   /** The runtime that was chosen last comes first. */
   runtimes: v.array(RuntimeChoice),
+  /** Until the user chooses aliases or profiles, the usual ones are in use. */
+  aliases: v.optional(v.array(v.string())),
 });
 type State = v.InferOutput<typeof State>;
 
@@ -58,6 +60,14 @@ export class FolderState {
   /** The latest choice comes first. They are not stored in the folder, so that its files never decide what runs. */
   get runtimes(): readonly RuntimeChoice[] {
     return this.state.runtimes;
+  }
+
+  get aliases(): readonly string[] | undefined {
+    return this.state.aliases;
+  }
+
+  setAliases(aliases: string[] | undefined): Promise<void> {
+    return this.change({ aliases });
   }
 
   setRuntime(runtime: RuntimeChoice): Promise<void> {

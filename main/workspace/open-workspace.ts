@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import type { AppliedEdit, WorkspaceEdit } from '../protocol/edits';
 import { Journal } from '../edits/journal';
 import { isProjectFile } from '../projects/project-files';
-import type { Fetch } from '../projects/maven/transfer';
-import { downloadDependencies, loadProject, type LoadedProject } from '../projects/project';
+import { Inputs } from '../projects/inputs';
+import { loadProject, type LoadedProject } from '../projects/project';
 import type { Backup, FileChange, Project, Workspace } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
 import { isWithin, realLocation } from '../storage/paths';
@@ -22,7 +22,7 @@ export interface WorkspaceContext {
   /** What the runtime has loaded beyond the project's classpath. */
   runtimeJars(): readonly string[];
   filesChanged(changes: FileChange[]): void;
-  projectChanged(loaded: LoadedProject): void;
+  projectChanged(project: Project, environment: Environment): void;
 }
 
 /** All that belongs to the opened folder, and ends when another is opened. A window with no folder has one too. */
@@ -34,14 +34,16 @@ export class OpenWorkspace {
   private lastEdit: { readonly id: string; readonly outcome: Promise<AppliedEdit> } | undefined;
   private filesToOpen: string[] = [];
   private isDisposed = false;
+  private inputs = new Inputs();
+  private loaded: LoadedProject | undefined;
 
   private constructor(
     readonly folder: string | null,
-    private loaded: LoadedProject | undefined,
     readonly state: FolderState,
     private readonly context: WorkspaceContext,
   ) {
     const { home, settingsPath, moveToTrash, warn } = context;
+    if (folder !== null) this.loaded = loadProject(folder, state.aliases, this.inputs);
     const opened = {
       folder,
       files: () => [settingsPath, ...state.namedFiles],
@@ -54,11 +56,15 @@ export class OpenWorkspace {
 
   static async open(folder: string | null, context: WorkspaceContext): Promise<OpenWorkspace> {
     const state = await FolderState.load(join(storageFor(folder, context.home), 'state.json'), context.warn);
-    return new OpenWorkspace(folder, folder === null ? undefined : loadProject(folder), state, context);
+    return new OpenWorkspace(folder, state, context);
   }
 
   get environment(): Environment {
-    return { folder: this.folder, classpath: this.loaded?.classpath ?? [] };
+    return { folder: this.folder, classpath: this.loaded?.classpath ?? [], aliases: this.state.aliases };
+  }
+
+  get resolved(): LoadedProject['resolved'] {
+    return this.loaded?.resolved;
   }
 
   /** A file that is reached through a link to the folder gets the path that it has in the window. */
@@ -98,24 +104,25 @@ export class OpenWorkspace {
     return this.lastEdit?.id === id ? this.lastEdit.outcome.catch(() => null) : null;
   }
 
-  async downloadDependencies(fetch?: Fetch): Promise<Project> {
-    const { folder } = this;
-    if (folder === null) throw new Error('No folder is open.');
-    await downloadDependencies(folder, undefined, fetch).catch((error: unknown) => {
-      this.reloadProject(folder);
-      throw error;
-    });
-    return this.reloadProject(folder);
-  }
-
   /** Reads the project anew, since no watcher sees the local repository or the project files of local libraries. */
   checkProject(): void {
-    if (this.folder !== null) this.reloadProject(this.folder);
+    if (this.folder === null || this.isDisposed) return;
+    const before = [this.loaded?.project, this.environment, this.treeOutline()];
+    this.inputs = new Inputs();
+    this.loaded = loadProject(this.folder, this.state.aliases, this.inputs);
+    if (!isDeepStrictEqual([this.loaded.project, this.environment, this.treeOutline()], before))
+      this.context.projectChanged(this.loaded.project, this.environment);
   }
 
-  checkMissingLibraries(): void {
-    const { missingDependencies = [], problems = [] } = this.loaded?.project ?? {};
-    if (missingDependencies.length + problems.length > 0) this.checkProject();
+  /** This is quick enough to come before each evaluation. */
+  checkIfOutdated(): void {
+    if (this.inputs.haveChanged) this.checkProject();
+  }
+
+  async chooseAliases(names: string[] | undefined): Promise<void> {
+    const stored = this.state.setAliases(names);
+    this.checkProject();
+    await stored;
   }
 
   async dispose(): Promise<void> {
@@ -126,17 +133,13 @@ export class OpenWorkspace {
   private onChanges(changes: FileChange[]): void {
     const { folder } = this;
     this.context.filesChanged(changes);
-    if (folder !== null && changes.some(({ path }) => isProjectFile(path) && isWithin(folder, path))) {
-      this.reloadProject(folder);
-    }
+    if (folder !== null && changes.some(({ path }) => isProjectFile(path) && isWithin(folder, path)))
+      this.checkProject();
   }
 
-  private reloadProject(folder: string): Project {
-    const loaded = loadProject(folder);
-    if (!this.isDisposed && !isDeepStrictEqual(loaded, this.loaded)) {
-      this.loaded = loaded;
-      this.context.projectChanged(loaded);
-    }
-    return loaded.project;
+  /** The window draws the tree again when the project changes, and the tree can change while the classpath does not. */
+  private treeOutline(): unknown {
+    const { resolved } = this;
+    return resolved && [resolved.declaration.dependencies, resolved.declaration.overrides];
   }
 }

@@ -4,20 +4,13 @@ import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
 import type { Folders } from './folders';
 
-export function folderCommands({ main, project, dialogs, notices }: Workbench, folders: Folders): Command[] {
+export function folderCommands({ project, dialogs }: Workbench, folders: Folders): Command[] {
   const others = (): string[] => folders.recent.value.filter((folder) => folder !== project.value?.folder);
 
   async function openRecent(): Promise<void> {
     const items = others().map((folder) => ({ label: baseName(folder), detail: folder, icon: 'folder' }));
     const chosen = await pick(dialogs, { title: 'Recent folders', placeholder: 'Type a folder’s name', items });
     if (chosen) await folders.open(chosen.detail);
-  }
-
-  async function download(): Promise<void> {
-    const withdraw = notices.show('info', 'Downloading the dependencies…');
-    const { missingDependencies: missing } = await main.downloadDependencies().finally(withdraw);
-    if (missing.length === 0) notices.show('info', 'All dependencies are downloaded.');
-    else notices.show('warning', `These could not be downloaded: ${missing.join(', ')}.`);
   }
 
   const open = { category: 'File', menu: 'open' } as const;
@@ -44,13 +37,6 @@ export function folderCommands({ main, project, dialogs, notices }: Workbench, f
       category: 'Help',
       menu: 'learn',
       run: () => folders.openSample('web-sample'),
-    },
-    {
-      id: 'folder.download',
-      title: 'Download Dependencies',
-      category: 'File',
-      enabled: () => (project.value?.missingDependencies.length ?? 0) > 0,
-      run: download,
     },
   ];
 }

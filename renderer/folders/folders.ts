@@ -52,10 +52,18 @@ export class Folders {
     await this.workbench.state.flush();
   }
 
-  async choose(): Promise<void> {
+  /** A search for another folder starts here. */
+  get nearby(): string {
+    return this.project.value ? parentOf(this.project.value.folder) : this.homeFolder;
+  }
+
+  async browse(from: string): Promise<string | undefined> {
     const { main, commands, dialogs } = this.workbench;
-    const from = this.project.value ? parentOf(this.project.value.folder) : this.homeFolder;
-    const folder = await (commands.host.native ? main.chooseFolder() : browseForFolder(main, dialogs, from));
+    return (await (commands.host.native ? main.chooseFolder() : browseForFolder(main, dialogs, from))) ?? undefined;
+  }
+
+  async choose(): Promise<void> {
+    const folder = await this.browse(this.nearby);
     if (folder) await this.open(folder);
   }
 

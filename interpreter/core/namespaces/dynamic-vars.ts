@@ -36,7 +36,7 @@ def(
   'While truthy, the compiler warns of method calls that the JVM would make by reflection.',
   false,
 );
-def('*repl*', 'On the JVM, true in a REPL that can add libraries. Here it is false.', false);
+def('*repl*', 'True in a REPL, where libraries can be added.', false);
 
 const JVM_SETTINGS: Record<string, Value> = {
   '*compile-files*': false,

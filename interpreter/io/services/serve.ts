@@ -12,6 +12,7 @@ const SERVICES = {
   httpServer: (): typeof import('./http-server') => require('./http-server'),
   httpClient: (): typeof import('./http-client') => require('./http-client'),
   webSockets: (): typeof import('./web-sockets') => require('./web-sockets'),
+  libraries: (): typeof import('./libraries') => require('./libraries'),
   dns: (): typeof import('./dns') => require('./dns'),
 };
 

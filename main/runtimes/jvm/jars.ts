@@ -4,9 +4,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Declaration } from '../../projects/declaration';
-import { readDeclaration } from '../../projects/libraries';
 import { LocalRepository } from '../../projects/maven/local-repository';
-import { findProjectFile } from '../../projects/project-files';
+import { declarationIn } from '../../projects/project';
 import type { Environment } from '../runtime';
 
 const NEEDED = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/core.specs.alpha', 'nrepl/nrepl'];
@@ -15,10 +14,9 @@ const NEEDED = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/co
 const SYSTEM_JARS = '/usr/share/java';
 
 /** A project file that cannot be read has been reported already. */
-function declarationIn(folder: string | null): Declaration | undefined {
+function declarationOf({ folder, aliases }: Environment): Declaration | undefined {
   try {
-    const file = folder === null ? undefined : findProjectFile(folder);
-    return file === undefined ? undefined : readDeclaration(file);
+    return folder === null ? undefined : declarationIn(folder, aliases);
   } catch {
     return undefined;
   }
@@ -27,7 +25,8 @@ function declarationIn(folder: string | null): Declaration | undefined {
 /** Takes the version that the project asks for, else the newest in the local repository, else the system's. */
 function jarOf(library: string, declaration: Declaration | undefined): string | undefined {
   const repository = new LocalRepository(declaration?.localRepository);
-  const origin = declaration?.dependencies.find((dependency) => dependency.library === library)?.origin;
+  const named = declaration?.dependencies.find((dependency) => dependency.library === library);
+  const origin = (declaration?.tool === 'tools.deps' && declaration.overrides.get(library)?.origin) || named?.origin;
   const inRepository = (asked: string): string | undefined => {
     try {
       return repository.find({ library, version: repository.choose(library, asked), extension: 'jar' });
@@ -40,8 +39,9 @@ function jarOf(library: string, declaration: Declaration | undefined): string | 
   return declared ?? inRepository('RELEASE') ?? (existsSync(system) ? system : undefined);
 }
 
-export function javaClasspath({ folder, classpath }: Environment): { classpath: string[]; missing: string[] } {
-  const declaration = declarationIn(folder);
+export function javaClasspath(environment: Environment): { classpath: string[]; missing: string[] } {
+  const { classpath } = environment;
+  const declaration = declarationOf(environment);
   const present = classpath.map((path) => basename(path).replace(/(-\d.*)?\.jar$/, '.jar'));
   const wanted = NEEDED.filter((library) => !present.includes(`${basename(library)}.jar`));
   const jars = wanted.map((library) => jarOf(library, declaration));

@@ -5,13 +5,14 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
-import { readDepsEdn } from '../../projects/deps-edn';
+import { readDeclaration } from '../../projects/files/read-declaration';
+import { Inputs } from '../../projects/inputs';
 import { LOOPBACK } from '../nrepl/address';
-import { NreplRuntime } from '../nrepl/nrepl-runtime';
 import { findProgram, missingProgram } from '../programs';
 import type { Environment, RuntimeKind } from '../runtime';
 import { javaClasspath } from './jars';
 import { JvmProcess, type Launch } from './jvm-process';
+import { JvmRuntime } from './jvm-runtime';
 
 /** From 1.3 on, nREPL can stop a thread on Java 20 and later. */
 export const NREPL_VERSION = '1.3.1';
@@ -42,7 +43,7 @@ function jvmKind(
     isJvm: true,
     start(environment, listener) {
       const jvm = new JvmProcess(row.title, launch(environment), environment.folder ?? homedir(), listener);
-      return new NreplRuntime(jvm, environment, listener);
+      return new JvmRuntime(jvm, environment, listener);
     },
   };
 }
@@ -53,11 +54,13 @@ function isBareLauncher(program: string): boolean {
   return script.includes('clojure.main') && !script.includes('-Sdeps');
 }
 
-function activeAliases({ folder, aliases }: Environment): string[] {
+/** Each tool reads its own file, also in a folder that has the other's. */
+function activeAliases({ folder, aliases }: Environment, fileName: string): readonly string[] {
   try {
-    return readDepsEdn(join(folder ?? homedir(), 'deps.edn'), aliases).aliases.active.map((name) => `:${name}`);
+    const reading = { inputs: new Inputs(), choice: aliases };
+    return readDeclaration(join(folder ?? homedir(), fileName), reading).aliases.active;
   } catch {
-    // The Clojure CLI reports a deps.edn that is malformed, and runs without one.
+    // The tool itself reports a file that is malformed.
     return [];
   }
 }
@@ -66,7 +69,7 @@ export const clojureCli = jvmKind(
   {
     name: 'clj',
     title: 'JVM (Clojure CLI)',
-    description: 'Start clojure with deps.edn and its :dev and :test aliases.',
+    description: 'Start clojure with deps.edn and the chosen aliases.',
     unavailableReason() {
       const program = findProgram('clojure');
       if (!program) return missingProgram('clojure');
@@ -85,7 +88,7 @@ export const clojureCli = jvmKind(
         ...JVM_OPTIONS.map((option) => `-J${option}`),
         '-Sdeps',
         `{:aliases {:lambent/nrepl ${alias}}}`,
-        `-M${activeAliases(environment).join('')}:lambent/nrepl`,
+        ['-M', ...activeAliases(environment, 'deps.edn'), 'lambent/nrepl'].join(':'),
       ],
     };
   },
@@ -95,14 +98,22 @@ export const leiningen = jvmKind(
   {
     name: 'lein',
     title: 'JVM (Leiningen)',
-    description: 'Start lein repl with project.clj and its profiles.',
+    description: 'Start lein repl with project.clj and the chosen profiles.',
     unavailableReason: ({ folder }) =>
       missingProgram('lein') ??
       (folder !== null && existsSync(join(folder, 'project.clj')) ? undefined : 'This folder has no project.clj.'),
   },
-  () => ({
+  (environment) => ({
     program: findProgram('lein') ?? 'lein',
-    args: ['repl', ':headless', ':host', LOOPBACK],
+    // The profile `base` is Leiningen's own, and brings nREPL.
+    args: [
+      'with-profile',
+      ['base', 'system', ...activeAliases(environment, 'project.clj')].join(','),
+      'repl',
+      ':headless',
+      ':host',
+      LOOPBACK,
+    ],
     env: { JVM_OPTS: [...JVM_OPTIONS, process.env.JVM_OPTS ?? process.env.JAVA_OPTS ?? ''].join(' ').trim() },
   }),
 );

@@ -7,6 +7,8 @@ import { temporaryFolder } from '../../folders';
 import { repository } from '../projects/repository';
 import { launch } from './launch';
 
+const JOB = { id: '1', title: 'Downloading' };
+
 async function serve(listener: RequestListener) {
   const server = createServer(listener);
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -35,12 +37,12 @@ test("downloads go through the system's network stack, and a redirect does not c
     response.end(url.endsWith('.sha1') ? createHash('sha1').update(file).digest('hex') : file);
   });
   const { main, net } = await launchRedirected(`http://${store}`);
-  expect((await main.downloadDependencies()).missingDependencies).toEqual([]);
+  expect(await main.downloadDependencies(JOB)).toEqual([]);
   expect(new Set(passwords)).toEqual(new Set([undefined]));
   expect(net.request).toHaveBeenCalledTimes(2 * passwords.length);
 });
 
 test('a redirect away from https is not followed', async () => {
   const { main } = await launchRedirected('ftp://127.0.0.1');
-  await expect(main.downloadDependencies()).rejects.toThrow('must use https');
+  await expect(main.downloadDependencies(JOB)).rejects.toThrow('must use https');
 });

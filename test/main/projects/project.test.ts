@@ -1,15 +1,17 @@
 import { basename, join, relative } from 'node:path';
 import { zipSync } from 'fflate';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { Inputs } from '../../../main/projects/inputs';
 import { compareVersions, newestIn } from '../../../main/projects/maven/versions';
 import { loadProject } from '../../../main/projects/project';
-import { temporaryFolder, type FileTree } from '../../folders';
+import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { dependency, excludes, manages, needs, parent, POM_ONLY, repository } from './repository';
+import { inHome } from './servers';
 
 function load(files: FileTree, libraries: Record<string, string> = {}) {
   const folder = temporaryFolder({ ...files, ...repository(libraries, 'm2/') });
+  inHome();
   vi.stubEnv('GITLIBS', join(folder, 'gitlibs'));
-  onTestFinished(() => void vi.unstubAllEnvs());
   const { project, classpath } = loadProject(folder);
   const paths = project.sourcePaths.map((path) => relative(folder, path));
   const uses = classpath
@@ -25,22 +27,27 @@ const NEEDS_A = deps('g/a {:mvn/version "1"}');
 describe('source paths', () => {
   test.each<[string, FileTree, string[]]>([
     ['no project file', {}, ['src', 'test', '']],
-    ['an empty deps.edn', { 'deps.edn': '' }, ['src', 'test']],
-    ['bb.edn', { 'bb.edn': '{:paths ["script"] :tasks {x (shell "rm")}}' }, ['script', 'test']],
+    ['an empty deps.edn', { 'deps.edn': '' }, ['test', 'src']],
+    ['bb.edn', { 'bb.edn': '{:paths ["script"] :tasks {x (shell "rm")}}' }, ['test', 'script']],
     [
       'aliases',
       {
         'deps.edn':
           '{:paths [:code #_"no" "r\\u00e9s"] :aliases {:code ["a"] :dev {:extra-paths ["dev"]} :x {:extra-paths ["x"]}}}',
       },
-      ['a', 'rés', 'dev', 'test'],
+      ['dev', 'test', 'a', 'rés'],
     ],
-    ['UTF-16', { 'deps.edn': Buffer.from('\uFEFF{:paths\r\n["源"]}', 'utf16le') }, ['源', 'test']],
-    ["Leiningen's defaults", lein(''), ['src', 'resources', 'test']],
+    ['UTF-16', { 'deps.edn': Buffer.from('\uFEFF{:paths\r\n["源"]}', 'utf16le') }, ['test', '源']],
+    ["Leiningen's defaults", lein(''), ['test', 'src', 'dev-resources', 'resources']],
+    [
+      "Leiningen, beside a tool's deps.edn",
+      { ...lein(':source-paths ["clj"]'), 'deps.edn': '{:aliases {:lint {}}}' },
+      ['test', 'clj', 'dev-resources', 'resources'],
+    ],
     [
       'composite profiles',
-      lein(':source-paths ^:replace ["clj"] :profiles {:dev [:mine :dev] :mine {:source-paths ["dev"]}}'),
-      ['clj', 'resources', 'test', 'dev'],
+      lein(':source-paths ["clj"] :profiles {:dev [:mine :dev] :mine {:source-paths ["dev"]}}'),
+      ['test', 'dev', 'clj', 'dev-resources', 'resources'],
     ],
   ])('of %s', (_, files, paths) => expect(load(files)).toMatchObject({ paths, problems: [] }));
 
@@ -48,6 +55,7 @@ describe('source paths', () => {
     [{ 'deps.edn': '{:paths ["src"]\n :deps {' }, 'deps.edn:1:1: this bracket is never closed.'],
     [{ 'deps.edn': '{:paths "src"}' }, 'deps.edn:1:9: this should be a vector.'],
     [{ 'deps.edn': '{:deps {a/b {}}}' }, 'deps.edn:1:13: a/b has no :mvn/version, :local/root or :git/sha.'],
+    [{ 'deps.edn': '{:deps {} :deps {}}' }, 'deps.edn:1:11: this key is given twice, and only the first is used.'],
     [{ 'deps.edn/x': '' }, 'Cannot read deps.edn: it is a folder.'],
     [{ 'project.clj': '(println 1)' }, 'project.clj has no defproject form at its top level.'],
     [lein('\n:dependencies [[a ~(slurp "V")]]'), 'project.clj:2:19: this is code, and a project file is never run.'],
@@ -87,13 +95,13 @@ describe('dependencies', () => {
   };
 
   test.each<[string, FileTree, string[]]>([
-    ['deps.edn takes the newest version', NEEDS_A, ['a-1', 'c-1.10', 'b-1']],
+    ['deps.edn takes the newest version', NEEDS_A, ['a-1', 'b-1', 'c-1.10']],
     [
       "the project's own version wins",
       deps('g/a #:mvn{:version "1"} g/c {:mvn/version "1.9"}'),
       ['a-1', 'c-1.9', 'b-1', 'old-1'],
     ],
-    ['project.clj takes the nearest', lein(':dependencies [[g/a "1"]]'), ['a-1', 'c-1.9', 'b-1', 'old-1']],
+    ['project.clj takes the nearest', lein(':dependencies [[g/a "1"]]'), ['a-1', 'c-1.9', 'old-1', 'b-1']],
     [
       'a managed version wins',
       lein(':managed-dependencies [[g/c "1.10"] [g/a "1"]] :dependencies [[g/a]]'),
@@ -110,12 +118,12 @@ describe('dependencies', () => {
 
   test('what one way in excludes, another still brings', () => {
     const libraries = {
-      'g:a:1': needs(dependency('g:shared:1', excludes('*:*')), dependency('g:b:1')),
+      'g:a:1': needs(dependency('g:shared:1', excludes('g:leaf')), dependency('g:b:1')),
       'g:b:1': needs(dependency('g:shared:1')),
       'g:shared:1': needs(dependency('g:leaf:1')),
       'g:leaf:1': '',
     };
-    expect(load(NEEDS_A, libraries).uses).toEqual(['a-1', 'shared-1', 'b-1', 'leaf-1']);
+    expect(load(NEEDS_A, libraries).uses).toEqual(['a-1', 'b-1', 'shared-1', 'leaf-1']);
   });
 
   test('come from local folders, local jars and Git checkouts', () => {
@@ -130,11 +138,11 @@ describe('dependencies', () => {
       'gitlibs/libs/io.github.my/git/abc123/deps.edn': '{}',
     };
     expect(load(files, { 'g:a:1': '' }).uses).toEqual([
-      'lib/code',
-      'x',
       'gitlibs/libs/io.github.my/git/abc123/src',
-      'other/src',
+      'x',
+      'lib/code',
       'a-1',
+      'other/src',
     ]);
   });
 
@@ -146,13 +154,36 @@ describe('dependencies', () => {
       uses: ['a-1'],
       missing: ['medley/medley 2'],
       problems: [
-        /l\/l: .* does not exist/,
-        /g\/up: .* Maven coordinate/,
+        /g\/git: .* not the hash of a commit/,
         /g\/loop: .* form a loop/,
-        /g\/git: .* clojure -P|`clojure -P`/,
+        /g\/up: .* part of a coordinate/,
+        /l\/l: .* does not exist/,
       ].map((pattern) => expect.stringMatching(pattern)),
     });
   });
+});
+
+test('the local repository is the one that settings.xml names, and also the usual one', () => {
+  const settings = '<settings><localRepository>${env.JARS}/m2</localRepository></settings>';
+  const home = inHome({ '.m2/settings.xml': settings, ...repository({ 'g:b:1': '' }, '.m2/repository/') });
+  vi.stubEnv('JARS', writeFiles(join(home, 'jars'), repository({ 'g:a:1': needs(dependency('g:b:1')) }, 'm2/')));
+  const { classpath } = loadProject(temporaryFolder({ 'deps.edn': '{:deps {g/a {:mvn/version "1"}}}' }));
+  expect(classpath.slice(2)).toEqual(
+    ['jars/m2/g/a/1/a-1.jar', '.m2/repository/g/b/1/b-1.jar'].map((jar) => join(home, jar)),
+  );
+});
+
+test.each<[string, FileTree, boolean]>([
+  ['a source file', { 'src/a.clj': '' }, false],
+  ['another library', repository({ 'g:other:1': '' }, 'm2/'), false],
+  ['the missing library', repository({ 'g:a:1': '' }, 'm2/'), true],
+  ["a local library's file", { 'lib/deps.edn': '{:paths ["x"]}' }, true],
+])('whether %s outdates a classpath is told without working it out again', (_, change, outdates) => {
+  const folder = temporaryFolder({ ...deps('g/a {:mvn/version "1"} l/l {:local/root "lib"}'), 'lib/deps.edn': '{}' });
+  const inputs = new Inputs();
+  loadProject(folder, undefined, inputs);
+  writeFiles(folder, change);
+  expect(inputs.haveChanged).toBe(outdates);
 });
 
 test("versions are in Maven's order", () => {
@@ -171,7 +202,7 @@ test("versions are in Maven's order", () => {
   ];
   expect(ordered.toReversed().sort(compareVersions)).toEqual(ordered);
   expect(compareVersions('1.0.0', '1.Final')).toBe(0);
-  const newest = (range: string) => newestIn(range, ['1.0', '1.5', '2.0', '3.0-SNAPSHOT']);
+  const newest = (range: string) => newestIn([range], ['1.0', '1.5', '2.0', '3.0-SNAPSHOT']);
   expect(['[1.0,2.0)', '(,1.0]', '[2.0]', '(3,)', 'RELEASE'].map(newest)).toEqual([
     '1.5',
     '1.0',

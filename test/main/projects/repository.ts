@@ -21,7 +21,10 @@ export function repository(libraries: Record<string, string>, folder = ''): File
   const files = Object.entries(libraries).flatMap(([coordinate, body]) => {
     const [group, artifact, version] = coordinate.split(':');
     const stem = `${folder}${group.replaceAll('.', '/')}/${artifact}/${version}/${artifact}-${version}`;
-    const pom = [`${stem}.pom`, `<?xml version="1.0"?><project>${elementsOf(coordinate)}${body}</project>`];
+    const pom = [
+      `${stem}.pom`,
+      `<?xml version="1.0"?><project><modelVersion>4.0.0</modelVersion>${elementsOf(coordinate)}${body}</project>`,
+    ];
     return body.includes(POM_ONLY) ? [pom] : [pom, [`${stem}.jar`, `the jar of ${coordinate}`]];
   });
   return Object.fromEntries(files);

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from '
 import { delimiter, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { NREPL_VERSION } from '../../../../main/runtimes/jvm/kinds';
+import { writeFiles } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { CLOJURE_PROJECT, clojureChecks, startedChecks } from './clojure-checks';
 import { describeContract } from './contract';
@@ -52,6 +53,13 @@ if (TOOLS === undefined) {
     (driver) => {
       test('runs with the :dev alias, on a Java that cannot kill a thread by itself', async () => {
         expect(await driver.valueOf('[from-dev (>= (.feature (Runtime/version)) 20)]')).toBe('[:yes true]');
+      });
+      test('takes a library that the project gains, with no restart', async () => {
+        const added = writeFiles(join(driver.folder, 'added'), { 'gained.clj': '(ns gained) (def here? true)' });
+        await driver.valueOf('1');
+        await driver.valueOf('2');
+        driver.supervisor.configure({ folder: driver.folder, classpath: [join(driver.folder, 'src'), added] });
+        expect(await driver.valueOf("[*1 *2 @(requiring-resolve 'gained/here?)]")).toBe('[2 1 true]');
       });
       startedChecks(driver);
       clojureChecks(driver);

@@ -1,0 +1,79 @@
+/** The project's repositories, with the mirrors and passwords of the user's settings.xml. */
+import { dirname, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Declaration, Repository } from '../declaration';
+import { plainPassword } from '../maven/passwords';
+import { settingIn } from '../maven/settings';
+import type { Element } from '../maven/xml';
+import { Remote, type Access, type Connection } from './remote';
+import { isLoopback } from './transfer';
+
+const originOf = (address: string): string | undefined => (URL.canParse(address) ? new URL(address).origin : undefined);
+
+function isMirrored({ name, url }: Repository, mirrorOf: string): boolean {
+  const isExternal = URL.canParse(url) && !url.startsWith('file:') && !isLoopback(new URL(url));
+  const patterns = mirrorOf.split(',').map((pattern) => pattern.trim());
+  const matching = [name, '*', isExternal && 'external:*', isExternal && url.startsWith('http:') && 'external:http:*'];
+  return !patterns.includes(`!${name}`) && patterns.some((pattern) => matching.includes(pattern));
+}
+
+/** A mirror of just this repository wins over the first whose pattern matches it. */
+function mirrored(repository: Repository, settings: Element): Repository {
+  const mirrors = settings.all('settings/mirrors/mirror');
+  const mirror =
+    mirrors.find((each) => settingIn(each, 'mirrorOf') === repository.name) ??
+    mirrors.find((each) => isMirrored(repository, settingIn(each, 'mirrorOf') ?? ''));
+  if (!mirror) return repository;
+  const [name = 'a mirror', url = ''] = [settingIn(mirror, 'id'), settingIn(mirror, 'url')];
+  return { ...repository, name, url, credentials: undefined };
+}
+
+/**
+ * settings.xml ties a password to a repository's name, and a project may give that name any address. So where the user's
+ * own files know an address by that name, the password is for that server alone.
+ */
+function serverFor(
+  { name, url }: Repository,
+  { usersRepositories }: Declaration,
+  settings: Element,
+): Element | undefined {
+  const isNamed = (element: Element): boolean => settingIn(element, 'id') === name;
+  const known = [
+    ...usersRepositories.filter((each) => each.name === name).map((each) => each.url),
+    ...['mirrors/mirror', 'profiles/profile/repositories/repository']
+      .flatMap((path) => settings.all(`settings/${path}`).filter(isNamed))
+      .flatMap((element) => settingIn(element, 'url') ?? []),
+  ];
+  const isUsers = known.length === 0 || known.some((address) => originOf(address) === originOf(url));
+  return isUsers ? settings.all('settings/servers/server').find(isNamed) : undefined;
+}
+
+function accessTo(repository: Repository, server: Element | undefined): Access {
+  const [username, password] = ['username', 'password'].map((field) => server && settingIn(server, field));
+  const headers = (server?.all('configuration/httpHeaders/property') ?? []).map((property) =>
+    ['name', 'value'].map((field) => settingIn(property, field) ?? ''),
+  );
+  return {
+    credentials: () =>
+      repository.credentials ?? (username && password ? { username, password: plainPassword(password) } : undefined),
+    headers: Object.fromEntries(headers),
+  };
+}
+
+export function remotesFor(declaration: Declaration, settings: Element, connection: Connection): Remote[] {
+  const merged = new Map<string, Repository>();
+  for (const repository of declaration.repositories.map((each) => mirrored(each, settings))) {
+    const key = `${repository.name} ${repository.url}`;
+    const same = merged.get(key);
+    const hasReleases = repository.hasReleases || same?.hasReleases === true;
+    merged.set(key, {
+      ...repository,
+      hasReleases,
+      hasSnapshots: repository.hasSnapshots || same?.hasSnapshots === true,
+    });
+  }
+  const base = pathToFileURL(dirname(declaration.file) + sep);
+  return [...merged.values()].map(
+    (each) => new Remote(each, base, accessTo(each, serverFor(each, declaration, settings)), connection),
+  );
+}
