@@ -8,6 +8,7 @@ files:
   - assets/icon.png
   - assets/sample/**
   - assets/web-sample/**
+  - assets/templates/**
   - LICENSE
 # The interpreter's worker, ripgrep and the sample projects are all read as real files.
 asar: false

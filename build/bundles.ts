@@ -34,6 +34,7 @@ export const BUNDLES: Record<string, () => Promise<Built[]>> = {
     Promise.all([
       forNode('cli', 'main/cli/lambent.ts'),
       forNode('projects', 'main/projects/project.ts'),
+      forNode('libraries', 'main/projects/running-program.ts'),
       buildCommands(),
     ]),
   electron: () =>

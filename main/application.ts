@@ -15,6 +15,8 @@ import type { Host } from './host';
 import { installation } from './installation';
 import { PageLink } from './page-link';
 import { nearestProject } from './projects/project-files';
+import { ProjectService } from './projects/project-service';
+import type { projectCalls } from './protocol/projects';
 import {
   mainCalls,
   rendererCalls,
@@ -61,6 +63,7 @@ export class Application {
   private readonly live: LiveRunner;
   private readonly comparison: ComparisonService;
   private readonly git: GitService;
+  private readonly projects: ProjectService;
   private readonly terminals = new TerminalService(() => this.folder);
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
@@ -81,6 +84,12 @@ export class Application {
     );
     this.git = new GitService(() => this.folder, options.home, this.link);
     this.live = new LiveRunner(options.host.spawnInterpreter);
+    this.projects = new ProjectService({
+      host: options.host,
+      assets: options.samples,
+      workspace: () => this.workspace,
+      output: (output) => this.link.output(output),
+    });
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
       changed: (settings, saved) => this.link.tell((page) => page.settingsChanged(settings, saved)),
@@ -110,6 +119,7 @@ export class Application {
         ...this.analysis.calls,
         ...this.comparison.calls,
         ...this.git.calls,
+        ...this.projects.calls,
         ...this.terminals.calls,
         start: async () => {
           const startup = await this.describe();
@@ -121,7 +131,7 @@ export class Application {
         },
         // An id means something only to the page that chose it, so a value never goes to a later page.
         evaluate: (id, evaluation) => {
-          this.workspace.checkMissingLibraries();
+          this.workspace.checkIfOutdated();
           return this.supervisor.evaluate(evaluation, (text) => {
             connection.remote.evaluationValue(id, text).catch(() => undefined);
           });
@@ -148,6 +158,7 @@ export class Application {
     await Promise.all([
       this.supervisor.dispose(),
       this.live.stop(),
+      this.projects.jobs.cancelAll(),
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
@@ -216,8 +227,8 @@ export class Application {
         this.analysis.filesChanged(changes);
         this.link.tell((page) => page.filesChanged(changes));
       },
-      projectChanged: ({ project, classpath }) => {
-        this.supervisor.configure({ folder, classpath });
+      projectChanged: (project, environment) => {
+        this.supervisor.configure(environment);
         this.link.tell((page) => page.projectChanged(project));
       },
     });
@@ -227,6 +238,7 @@ export class Application {
     return this.folderChanges.run(async () => {
       const folder = await this.checkFolder(path);
       if (folder !== this.folder) {
+        await this.projects.jobs.cancelAll();
         const old = this.workspace;
         this.workspace = await this.loadWorkspace(folder);
         // Without a folder a scratch buffer cannot be saved, so it comes along.
@@ -241,7 +253,7 @@ export class Application {
 
   private async describe(): Promise<Startup> {
     await this.folderChanges.drained();
-    this.workspace.checkMissingLibraries();
+    this.workspace.checkIfOutdated();
     return {
       platform: PLATFORM,
       native: this.options.host.native !== undefined,
@@ -261,6 +273,7 @@ export class Application {
     | keyof typeof analysisCalls
     | keyof typeof comparisonCalls
     | keyof typeof gitCalls
+    | keyof typeof projectCalls
     | keyof typeof terminalCalls
     | 'start'
     | 'evaluate'
@@ -272,8 +285,6 @@ export class Application {
       browseFolders,
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
       openSample: async (name) => this.openFolder(await ensureSample(join(samples, name), home)),
-      downloadDependencies: () => this.workspace.downloadDependencies(host.fetch),
-      checkProject: async () => this.workspace.checkProject(),
       listFolder: (path) => this.workspace.files.listFolder(path),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),

@@ -1,4 +1,4 @@
-import type { Fetch } from './projects/maven/transfer';
+import type { Fetch } from './projects/downloads/transfer';
 import type { Menu } from './protocol/services';
 import type { SpawnInterpreter } from './runtimes/interpreter-process';
 import type { MoveToTrash } from './workspace/files';

@@ -27,7 +27,6 @@ import { withReloadAdvice } from './evaluation/unloaded-var';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
-import { installProjectNotices } from './folders/project-notices';
 import { installGit } from './git/git';
 import { RepositoryState } from './git/repository-state';
 import { EntryMark } from './git/status-mark';
@@ -49,6 +48,7 @@ import { Places } from './places/places';
 import { installProblems } from './problems/problems-pane';
 import { installProfiler } from './profiler/profiler';
 import { installRefactoring } from './refactoring/refactoring';
+import { installProjects, newProjectCommand } from './projects/projects';
 import { installRuntimeChoice } from './runtimes/runtime-choice';
 import { RuntimeStatus } from './runtimes/runtime-status';
 import { installSearch } from './search/search-pane';
@@ -138,6 +138,7 @@ export async function compose(
     (moves) => moveWithNamespaces(moves),
   );
   commands.register([
+    newProjectCommand(workbench, folders),
     ...folderCommands(workbench, folders),
     ...documentCommands(workbench, saving, disk),
     ...tabCommands(workbench, saving),
@@ -177,7 +178,7 @@ export async function compose(
   keys.listen(window);
   installTerminal(workbench, keys, transport);
   await installKeymaps(workbench, keys);
-  installProjectNotices(workbench);
+  installProjects(workbench, edits);
   reportGuessedEncodings(workbench);
   // Drawn any sooner, the welcome page would flash before the tabs that are about to open.
   const welcome = signal<JSX.Element | null>(null);

@@ -15,6 +15,8 @@ import './clojure-sources';
 import './spec';
 import './data/edn';
 import './dev/repl';
+import './dev/repl-deps';
+import './tasks';
 import './data/protocols';
 import './data/xml';
 import './async';

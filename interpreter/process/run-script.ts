@@ -1,8 +1,9 @@
 /** What `lambent run` does with a script. */
 import { blaming, evaluateInTurn, formsOf } from '../compiler/evaluate';
+import { loadDataReaders } from '../core/namespaces/data-readers';
 import { loadFile } from '../core/namespaces/loading';
 import { runShutdownHooks } from '../java/lang/shutdown-hooks';
-import { loadDataReaders, loadUserFile, startSession } from '../tools/session';
+import { loadUserFile, startSession } from '../tools/session';
 import {
   applyTo,
   arraySeq,

@@ -31,6 +31,7 @@ import {
   OUT,
   PRINT_LENGTH,
   printBounded,
+  pushBindings,
   symbol,
   textOf,
   toThrowable,
@@ -48,7 +49,8 @@ import { keepRecent } from './insight/recent';
 import { type InsightReply, serveInsight } from './insight/serve';
 import { observeProgram, record } from './loaded/observed';
 import { profiling } from './profiler/profiler';
-import { loadDataReaders, loadUserFile, startSession, userFile } from './session';
+import { loadDataReaders } from '../core/namespaces/data-readers';
+import { loadUserFile, startSession, userFile } from './session';
 
 /** These bound what is shown of a result, so that `(range)` ends. `*print-length*` takes the place of the first. */
 const MAX_ITEMS = 1000;
@@ -57,6 +59,7 @@ const MAX_LEVELS = 100;
 
 const HELPERS: Readonly<Record<string, string[]>> = {
   'clojure.repl': ['doc', 'source', 'dir', 'apropos', 'find-doc', 'pst'],
+  'clojure.repl.deps': ['add-lib', 'add-libs', 'sync-deps'],
   'clojure.pprint': ['pprint', 'pp'],
 };
 
@@ -80,6 +83,7 @@ export class Repl {
 
   constructor(private readonly debug: Debugger) {
     startSession();
+    pushBindings([[coreVar('*repl*'), true]]);
     for (const [name, helpers] of Object.entries(HELPERS)) {
       requireNamespace(name);
       referFrom(symbol(name), keywordMap({ only: vectorOf(helpers.map(symbol)) }));

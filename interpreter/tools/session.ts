@@ -1,46 +1,21 @@
 /** Sets up the bindings and the `user` namespace that a program or a REPL starts with, as `clojure.main` gives them. */
 import '../lib';
 import { loadFound } from '../core/namespaces/loading';
-import { findResource, resourcePlaces, jarAt } from '../java/classpath';
-import { readString } from '../reader/read';
-import { decodeText } from '../reader/decode';
-import fs from 'node:fs';
+import { findResource } from '../java/classpath';
 import {
   arraySeq,
-  assoc,
-  cast,
   CORE,
   coreVar,
   currentNamespace,
-  DATA_READERS,
   ensureNamespace,
-  forEachEntry,
   NS,
   PRINT_NAMESPACE_MAPS,
   pushBindings,
-  Sym,
-  type Value,
 } from '../values';
 
 const SETTABLE = `*ns* *warn-on-reflection* *math-context* *print-meta* *print-length* *print-level*
   *print-namespace-maps* *data-readers* *default-data-reader-fn* *compile-path* *command-line-args* *unchecked-math*
   *assert* *1 *2 *3 *e`.split(/\s+/);
-
-/** Each `data_readers.clj` on the classpath names vars, which have values once their namespaces are loaded. */
-export function loadDataReaders(): void {
-  let readers: Value = DATA_READERS.deref();
-  for (const { path, entry } of ['data_readers.clj', 'data_readers.cljc'].flatMap((name) => [
-    ...resourcePlaces(name),
-  ])) {
-    const archived = entry === null ? undefined : jarAt(path).entries.get(entry);
-    const { text } = decodeText(archived ? jarAt(path).read(archived) : fs.readFileSync(path));
-    forEachEntry(readString(text, { conditionals: 'allow' }), (tag, written) => {
-      const { namespace, name } = cast(written, Sym);
-      readers = assoc(readers, tag, ensureNamespace(namespace ?? 'user').intern(name));
-    });
-  }
-  DATA_READERS.set(readers);
-}
 
 const USER_FILE = 'user.clj';
 

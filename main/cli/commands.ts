@@ -5,15 +5,15 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { Pack } from '../../interpreter/process/pack';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
-import { parseAliases } from '../projects/aliases';
 import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
 import { parseAddress } from '../runtimes/nrepl/address';
 import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
 import { lambentHome } from '../../interpreter/java/home';
 import type * as Check from './check';
-import { defaultClasspath } from './classpath';
+import { replClasspath } from './classpath';
 import type { FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
+import { aliasesOption, declareProjectCommands } from './project-commands';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
 import type { TestOptions } from './test/test';
 import { EXIT, reportError } from './usage';
@@ -33,12 +33,6 @@ function parseKeys(text: string, earlier?: string[]): string[] {
 function checkAddress(text: string): string {
   if (!parseAddress(text)) throw new InvalidArgumentError('An address is PORT or HOST:PORT.');
   return text;
-}
-
-function aliasesOption(): Option {
-  return new Option('--aliases <names>', 'aliases or profiles, as a,b, in place of dev and test; +a adds to those')
-    .argParser((text: string, earlier?: string[]) => [...(earlier ?? []), ...parseAliases(text)])
-    .conflicts('classpath');
 }
 
 interface ClasspathFlags {
@@ -126,13 +120,11 @@ export async function runCommand(words: string[]): Promise<number> {
         .argParser(checkAddress)
         .conflicts('runtime'),
     )
-    .action(
-      async ({ aliases, classpath = defaultClasspath(undefined, aliases), runtime: name, connect }: ReplFlags) => {
-        const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
-        const { repl } = await import('./repl/repl');
-        code = await repl({ runtime, classpath, aliases, home: lambentHome(), relay: installation.relay });
-      },
-    );
+    .action(async ({ aliases, classpath = replClasspath(aliases), runtime: name, connect }: ReplFlags) => {
+      const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
+      const { repl } = await import('./repl/repl');
+      code = await repl({ runtime, classpath, aliases, home: lambentHome(), relay: installation.relay });
+    });
 
   program
     .command('nrepl')
@@ -141,19 +133,12 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
     .addOption(aliasesOption())
     .action(async (flags: ClasspathFlags & { port?: number }) => {
-      const { port = 0, classpath = defaultClasspath(undefined, flags.aliases) } = flags;
+      const { port = 0, classpath = replClasspath(flags.aliases) } = flags;
       const { nrepl } = await import('./nrepl/nrepl');
       code = await nrepl({ port, classpath, relay: installation.relay });
     });
 
-  program
-    .command('deps')
-    .description("download the project's missing dependencies")
-    .argument('[folder]', 'the project, or a folder in it', '.')
-    .action(async (folder: string) => {
-      const { deps } = await import('./deps');
-      code = await deps(folder);
-    });
+  declareProjectCommands(program, (given) => (code = given));
 
   try {
     await program.parseAsync(words, { from: 'user' });

@@ -14,6 +14,7 @@ import { call, type CallSchema } from './calls';
 import { AppliedEdit, WorkspaceEdit } from './edits';
 import { comparisonCalls, comparisonRendererCalls } from './comparison';
 import { gitCalls, gitRendererCalls } from './git';
+import { ProjectAliases, projectCalls } from './projects';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
 import { SavedSettings, Settings } from './settings';
@@ -66,8 +67,11 @@ export const Project = v.object({
   sourcePaths: v.array(path),
   /** Each problem is a sentence for the user, such as why a project file could not be read. */
   problems: v.array(v.string()),
-  /** Maven coordinates that are not in the local repository. */
+  /** The libraries, with their versions, that are not on this machine. */
   missingDependencies: v.array(v.string()),
+  /** The project file that is read, if there is one. */
+  file: v.optional(path),
+  aliases: v.optional(ProjectAliases),
 });
 export type Project = v.InferOutput<typeof Project>;
 
@@ -167,9 +171,7 @@ export const mainCalls = {
   openFolder: call([v.nullable(path)], Workspace),
   /** Opens the user's own copy of a sample project, making it first if need be. */
   openSample: call([v.picklist(['sample', 'web-sample'])], Workspace),
-  downloadDependencies: call([], Project),
-  /** Works out the classpath again, for libraries that have come or gone. A change arrives as `projectChanged`. */
-  checkProject: call([], nothing),
+  ...projectCalls,
 
   listFolder: call([path], v.array(Entry)),
   /** Lists every file of the project that is not ignored, relative to its folder. */

@@ -42,6 +42,7 @@ interface RuntimeInstance {
   readonly generation: number;
   /** This has every classpath that the runtime has been given, beginning with that of its start. */
   classpaths?: readonly string[][];
+  startingAliases?: Environment['aliases'];
   readyAt?: number;
   detail?: string;
   namespace: string;
@@ -110,6 +111,7 @@ export class Supervisor {
     return {
       kind: this.launcher.kind,
       classpaths: isOver ? [] : classpaths,
+      haveAliasesChanged: !isDeepStrictEqual(this.instance.startingAliases, this.environment.aliases),
       namespaces: () => this.query({ kind: 'namespaces' }),
     };
   }
@@ -253,6 +255,7 @@ export class Supervisor {
   private begin(instance: RuntimeInstance): void {
     const { kind } = this.launcher;
     instance.classpaths = [this.environment.classpath];
+    instance.startingAliases = this.environment.aliases;
     try {
       instance.exitReason = kind.unavailableReason?.(this.environment);
       if (instance.exitReason === undefined)

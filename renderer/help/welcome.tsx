@@ -50,6 +50,7 @@ export function Welcome({ workbench, folders }: { workbench: Workbench; folders:
       </div>
       <div class="welcome-buttons">
         <CommandTextButton commands={commands} id="folder.open" primary />
+        <CommandTextButton commands={commands} id="project.new" />
         <CommandTextButton commands={commands} id="folder.sample" />
         <CommandTextButton commands={commands} id="folder.webSample" />
       </div>

@@ -25,7 +25,7 @@ import { addDebugHooks } from '../debugger/hooks';
 import { shortText } from '../debugger/value-preview';
 import { observing } from '../debugger/observer';
 import { failureOf } from '../failure';
-import { loadDataReaders } from '../session';
+import { loadDataReaders } from '../../core/namespaces/data-readers';
 import { LastCalls } from './last-calls';
 import { NO_EFFECTS } from './refusals';
 

@@ -5,7 +5,9 @@ function refuse(what: string): never {
   throw exception('SecurityException', `Live mode does not ${what}.`);
 }
 
+const REFUSED: Record<string, string | undefined> = { processes: 'run other programs', libraries: 'add libraries' };
+
 export const NO_EFFECTS: Effects = {
   writableFiles: () => refuse('change files'),
-  ioPort: (service) => refuse(service === 'processes' ? 'run other programs' : 'use the network'),
+  ioPort: (service) => refuse(REFUSED[service] ?? 'use the network'),
 };

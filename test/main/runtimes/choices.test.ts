@@ -14,8 +14,8 @@ test('the runtime that was last chosen for each language is marked', () => {
 });
 
 test.each([
-  [[['a'], ['a', 'b']], "The project's classpath has changed since JVM started."],
-  [[['a'], ['a', 'b'], ['a']], null],
+  [[['a'], ['a', 'b']], null],
+  [[['a'], ['a', 'b'], ['a']], "The project's classpath has changed since JVM started."],
 ])('a JVM that was given %j', async (classpaths, reason) => {
   expect(await whyRestart({ kind: { title: 'JVM', isJvm: true }, classpaths, namespaces: async () => [] })).toBe(
     reason,
