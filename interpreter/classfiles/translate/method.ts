@@ -78,7 +78,10 @@ class MethodTranslator {
     const { pool } = this.frame.file;
     const calls = this.code.instructions.filter(({ op, operand }) => {
       if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return false;
-      return op === Op.Invokeinterface || !pool.member(operand, true).owner.startsWith('java.');
+      const { owner } = pool.member(operand, true);
+      // A virtual call that names the JDK, such as one of `hashCode`, may lead back to the program.
+      if (op === Op.Invokevirtual || op === Op.Invokeinterface) return !owner.startsWith('java.lang.String');
+      return !owner.startsWith('java.');
     });
     return calls.length > 1;
   }

@@ -1,7 +1,7 @@
 /** Clojure that uses a Java library. */
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Codebase } from '../../../interpreter/analysis/codebase';
 import { TranslationCache } from '../../../interpreter/classfiles/cache';
 import { readClassFile } from '../../../interpreter/classfiles/format/class-file';
@@ -84,6 +84,15 @@ describeInstalled('a Java library', javacProblem, () => {
     expect(() => evaluate('(library.Troubles/spin)')).toThrow(Interrupt);
     remove();
     expect(evaluate('[library.Troubles/cleanUps (Thread/holdsLock library.Troubles)]')).toBe('[1 false]');
+  });
+
+  test('is ended by Stop in a recursion that has no loop', () => {
+    let polls = 0;
+    const remove = onPoll(() => {
+      if (++polls === 3) throw new Interrupt();
+    });
+    onTestFinished(remove);
+    expect(() => evaluate('(.hashCode (library.Troubles$Fork. 26))')).toThrow(Interrupt);
   });
 
   test('lets tasks take turns in a loop, and makes them wait for an initialiser', () => {

@@ -44,4 +44,18 @@ public class Troubles {
     public static int value = 1;
     public static StringBuilder text() { return null; }
   }
+
+  /** Hashing it takes two to the power of its depth calls, with no loop. */
+  public static class Fork {
+    final Object branch;
+
+    public Fork(int depth) {
+      branch = depth == 0 ? "leaf" : new Fork(depth - 1);
+    }
+
+    @Override
+    public int hashCode() {
+      return branch.hashCode() + branch.hashCode();
+    }
+  }
 }
