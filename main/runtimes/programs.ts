@@ -40,6 +40,14 @@ export function missingProgram(name: string): string | undefined {
   return findProgram(name) ? undefined : `The program “${name}” is not installed, or is not on the PATH.`;
 }
 
+/** Under the C locale, which a service or a container often has, Java and Racket cannot name a file that is not ASCII. */
+export function utf8Locale(): Record<string, string> {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  return process.platform === 'linux' && /^(C|POSIX|)$/.test(LC_ALL || LC_CTYPE || LANG || '')
+    ? { LC_ALL: 'C.UTF-8' }
+    : {};
+}
+
 /** A program that is asked to end has this long to clean up, as Git does by removing its lock files. */
 const CLEAN_UP_SECONDS = 1;
 

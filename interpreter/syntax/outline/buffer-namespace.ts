@@ -64,10 +64,13 @@ export function bufferNamespace(tree: Tree, offset: number, file: string): Buffe
     case 'common-lisp':
       return packageAt(tree, offset);
     case 'emacs-lisp':
-      // The first line says whether binding is lexical.
-      return { name: file.replace(/^.*[\\/]|\.el$/gi, ''), form: { start: 0, end: lineEnd(text, 0) } };
+      // The first line says whether binding is lexical, or the second after a `#!` line.
+      return {
+        name: file.replace(/^.*[\\/]|\.el$/gi, ''),
+        form: { start: 0, end: lineEnd(text, text.startsWith('#!') ? lineEnd(text, 0) + 2 : 0) },
+      };
     case 'racket': {
-      const form = comments.find(({ start }) => text.startsWith('#lang ', start));
+      const form = comments.find(({ start }) => /^#(lang |![a-z])/.test(text.slice(start, start + 6)));
       return form ? { name: file, form } : { name: DEFAULT_NAMESPACE };
     }
   }

@@ -5,7 +5,7 @@ import { LOOPBACK, withdrawPort, type Address } from '../nrepl/address';
 import type { Exit, Server } from '../nrepl/nrepl-runtime';
 import { OutputFlow } from '../output-flow';
 import { killChildTree, killIfAlive, processTree } from '../process-tree';
-import { startProgram } from '../programs';
+import { startProgram, utf8Locale } from '../programs';
 import type { RuntimeListener } from '../runtime';
 
 export interface Launch {
@@ -20,14 +20,6 @@ const EXIT_TIMEOUT_MS = 2000;
 /** All of a failed start is in the REPL. Its last lines go into the message. */
 const LINES_IN_MESSAGE = 6;
 const MAX_LINE_LENGTH = 300;
-
-/** Under the C locale, which a service or a container often has, Java cannot name a file that is not ASCII. */
-function localeForJava(): Record<string, string> {
-  const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  return process.platform === 'linux' && /^(C|POSIX|)$/.test(LC_ALL || LC_CTYPE || LANG || '')
-    ? { LC_ALL: 'C.UTF-8' }
-    : {};
-}
 
 /** Starts a JVM that runs an nREPL server for Lambent. */
 export class JvmProcess implements Server {
@@ -44,7 +36,7 @@ export class JvmProcess implements Server {
     private readonly folder: string,
     private readonly listener: RuntimeListener,
   ) {
-    const child = (this.child = startProgram(program, args, { folder, env: { ...localeForJava(), ...env } }));
+    const child = (this.child = startProgram(program, args, { folder, env: { ...utf8Locale(), ...env } }));
     this.output = new OutputFlow(
       (output) => listener.output(output),
       (isFlowing) => [child.stdout, child.stderr].forEach((pipe) => (isFlowing ? pipe.resume() : pipe.pause())),

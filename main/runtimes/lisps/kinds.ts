@@ -63,6 +63,7 @@ const emacs: LispProgram = {
   // Emacs reads its input a line at a time, and decodes it by the locale.
   quote: (text) =>
     quote(text).replace(/[^ -~]/gu, (character) => `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`),
+  usesSocket: true,
   stopSignal: 'SIGUSR2',
 };
 

@@ -1,9 +1,11 @@
 /** Runs the process of another Lisp, with the helper running in it. */
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { PassThrough } from 'node:stream';
 import { collectDiagnostics } from '../interpreter-process';
 import { killChildTree, killIfAlive, processTree } from '../process-tree';
-import { findProgram, startProgram } from '../programs';
+import { findProgram, startProgram, utf8Locale } from '../programs';
 import type { LispProgram } from './lisp-program';
+import { offerRequests } from './request-socket';
 import { ReplyReader, type Reply, type Request } from './wire';
 
 /** This many lines of a crash report are enough to say what happened. */
@@ -17,6 +19,7 @@ export class LispProcess {
   /** This resolves when the process has ended, and all that it said has been received. */
   readonly ended: Promise<{ code: number; reason: string }>;
   private readonly child: ChildProcessWithoutNullStreams;
+  private readonly requests = new PassThrough();
 
   /** No more is read until `receive` resolves, which holds back a program that prints too fast. */
   constructor(
@@ -24,14 +27,21 @@ export class LispProcess {
     folder: string | null,
     private readonly receive: (reply: Reply) => Promise<void>,
   ) {
-    this.child = startProgram(findProgram(program.name) ?? program.name, program.args, { folder });
+    this.child = startProgram(findProgram(program.name) ?? program.name, program.args, { folder, env: utf8Locale() });
     this.child.stdin.write(`${program.quote(program.helper)}\n`);
     this.ended = this.follow();
+    if (!program.usesSocket) this.requests.pipe(this.child.stdin);
+    else {
+      offerRequests(this.requests, this.ended).then(
+        ({ port, token }) => this.child.stdin.end(`(${port} "${token}")\n`),
+        () => this.kill(),
+      );
+    }
   }
 
   send(request: Request): void {
     const parts = request.map((part) => (typeof part === 'number' ? part : this.program.quote(part)));
-    this.child.stdin.write(`(${parts.join(' ')})\n`);
+    this.requests.write(`(${parts.join(' ')})\n`);
   }
 
   signal(signal: NodeJS.Signals): void {

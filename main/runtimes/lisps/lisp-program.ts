@@ -13,6 +13,8 @@ export interface LispProgram {
   readonly helper: string;
   /** Writes a string as this Lisp's reader takes it. */
   quote(text: string): string;
+  /** Such a Lisp is given a port and a token after its helper, and takes its requests from there. */
+  readonly usesSocket?: boolean;
   /** A Lisp with one thread reads no request while it evaluates, so it is stopped by this signal. */
   readonly stopSignal?: NodeJS.Signals;
 }

@@ -33,7 +33,8 @@ export class Sources {
     return { offset, code: source.text };
   }
 
-  explain({ className, message, isUnreadable, frames }: RawFailure): Failure {
+  explain({ className, message, isUnreadable, restarts, frames }: RawFailure): Failure {
+    const choices = restarts.map((restart, at) => `\n:restart ${at + 1}  ${restart}`);
     const located = frames.flatMap(({ name = '', place }): Frame[] => {
       const found = this.find(place);
       return found ? [{ name, location: found.source.locationOf(found.span) }] : [];
@@ -41,6 +42,10 @@ export class Sources {
     const failure = {
       className,
       message,
+      hint:
+        choices.length > 0
+          ? `To go on, enter one of these in the REPL. Other code ends this evaluation.${choices.join('')}`
+          : undefined,
       location: located.at(0)?.location,
       frames: located.filter(({ name }) => name),
     };

@@ -1,6 +1,6 @@
 /**
  * Main and the helper inside another Lisp exchange these messages. Each side writes what the other reads with no
- * library: a request is a list of strings and integers on standard input, and a reply is a marked line of JSON on
+ * library: a request is a list of strings and integers on standard input or a socket, and a reply is a marked line of JSON on
  * standard output. Whatever else the process writes is shown as its output.
  */
 import * as v from 'valibot';
@@ -43,6 +43,8 @@ export const RawFailure = v.object({
   className: v.string(),
   message: v.string(),
   isUnreadable: v.optional(v.boolean()),
+  /** The evaluation waits where it failed, and `:restart N` goes on by the Nth of these. */
+  restarts: v.optional(v.array(v.string()), []),
   /** The innermost frame comes first, and the top-level form last. */
   frames: v.array(v.object({ name: optionalText, place: Place })),
 });

@@ -70,7 +70,8 @@
 
 (defun lambent--skip-blanks (code at)
   (save-match-data
-    (while (and (setq at (string-match "[^ \t\n\f]" code at)) (eq (aref code at) ?\;))
+    (while (and (setq at (string-match "[^ \t\n\f]" code at))
+                (or (eq (aref code at) ?\;) (and (= at 0) (string-prefix-p "#!" code))))
       (setq at (or (string-search "\n" code at) (length code)))))
   at)
 
@@ -93,18 +94,28 @@
           ((and `(defvar ,name) (guard is-lexical)) (push name environment))
           ;; As with `eval-defun', a variable's definition gives it its value afresh.
           ((and `(defvar ,name ,value . ,doc) (guard (equal mode "editor")))
-           (setq form `(progn (set-default ',name ,value) (defvar ,name nil ,@doc)))))
+           (setq form `(progn (set-default ',name ,value) (defvar ,name nil ,@doc))))
+          ((and `(defcustom ,name . ,_) (guard (equal mode "editor")))
+           (setq form `(prog1 ,form (custom-reevaluate-setting ',name)))))
         (unwind-protect (setq values (list (eval form environment)))
           (lambent--note-definitions namespace))
         (unless (equal mode "load") (lambent--report (car values)))))
     (when (and values (equal mode "load")) (lambent--report (car values)))))
 
+(defun lambent--shorthands (file code)
+  "Gives the `read-symbol-shorthands' among the local variables of CODE, or else of FILE as it is saved."
+  (with-temp-buffer
+    (cond (code (insert code))
+          ((file-regular-p file) (insert-file-contents file)))
+    (alist-get 'read-symbol-shorthands (hack-local-variables--find-variables))))
+
 (defun lambent--run (mode namespace file offset code setup)
   (let* ((is-repl (equal mode "repl"))
          (is-load (equal mode "load"))
          (namespace (if is-repl "user" namespace))
-         (first-line (if is-load (substring code 0 (string-search "\n" code)) setup))
+         (first-line (if is-load (and (string-match "\\`\\(#!.*\n\\)?.*" code) (match-string 0 code)) setup))
          (load-file-name (and is-load file))
+         (read-symbol-shorthands (unless is-repl (lambent--shorthands file (and is-load code))))
          (signal-hook-function #'lambent--note-calls))
     (unless (equal namespace "user") (setf (alist-get namespace lambent--files nil nil #'equal) file))
     (lambent--run-forms mode namespace offset code
@@ -117,7 +128,8 @@
           (apply #'lambent--run request)
           '("done"))
       (quit '("interrupted"))
-      (t (list "failed" 'failure (lambent--failure error))))))
+      ;; ERT catches a failure in a debugger of its own, which a handler without `debug' would keep from being called.
+      ((debug t) (list "failed" 'failure (lambent--failure error))))))
 
 (defun lambent--evaluate (&rest request)
   (setq lambent--calls nil)

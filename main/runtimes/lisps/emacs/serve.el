@@ -10,8 +10,7 @@
 (defun lambent--next-request ()
   "Answers the queries that come before it."
   (let ((debug-on-event nil) (request nil))
-    (while (member (car (setq request (read (condition-case nil (funcall lambent--read-line "")
-                                              (error (kill-emacs))))))
+    (while (member (car (setq request (lambent--read-request)))
                    '("namespaces" "vars" "complete" "lookup"))
       (lambent--answer (car request) (cdr request)))
     request))
@@ -41,10 +40,13 @@
     (read-number . ,(lambda (prompt &optional default &rest _)
                       (string-to-number (lambent--ask-or prompt (and default (format "%s" default))))))
     (completing-read . ,(lambda (prompt &rest options) (lambent--ask-or prompt (nth 5 options))))
+    (read-passwd . ,(lambda (prompt &optional _confirm default) (lambent--ask-or prompt default)))
+    (read-file-name . ,(lambda (prompt &optional folder default &rest _)
+                         (expand-file-name (lambent--ask-or prompt default) folder)))
     (read-minibuffer . ,(lambda (prompt &rest _) (read (lambent--ask prompt))))
     (read-from-minibuffer . ,(lambda (prompt &optional _initial _keymap is-read &rest _)
                                (funcall (if is-read #'read #'identity) (lambent--ask prompt)))))
-  "Without these, a program would read Lambent's requests as its input, or end Emacs.")
+  "Without these, a program would find its input at an end, or end Emacs.")
 
 (defvar lambent--unread nil)
 
@@ -54,6 +56,10 @@
            (pop lambent--unread))))
 
 (defun lambent--serve ()
+  (require 'seq)
+  (apply #'lambent--connect (read (read-from-minibuffer "")))
+  ;; Loading this later, as ERT does, would replace the debugger that Stop needs.
+  (require 'debug)
   ;; Redefining a primitive would otherwise start the native compiler.
   (set 'comp-enable-subr-trampolines nil)
   (set 'native-comp-enable-subr-trampolines nil)

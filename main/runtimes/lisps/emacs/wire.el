@@ -1,7 +1,24 @@
 ;;; Sends replies, and carries the input and output of the user's program. The protocol is in ../wire.ts.
 
-(defconst lambent--read-line (symbol-function 'read-from-minibuffer)
-  "Reads standard input, also after the user's program has been given a stand-in.")
+(defvar lambent--connection nil)
+(defvar lambent--received nil "These pieces of the requests have yet to be read, the last one first.")
+
+(defun lambent--connect (port token)
+  "Requests come over a socket, since Emacs's own code reads standard input, and runs no timer while it does."
+  (setq lambent--connection
+        (make-network-process :name "Lambent" :host "127.0.0.1" :service port :coding 'binary :noquery t
+                              :filter (lambda (_ text) (push text lambent--received))))
+  (process-send-string lambent--connection token))
+
+(defun lambent--read-request ()
+  (while (not (seq-some (lambda (text) (string-search "\n" text)) lambent--received))
+    (unless (process-live-p lambent--connection) (kill-emacs))
+    (accept-process-output lambent--connection 0.1)
+    (lambent--flush))
+  (let* ((text (apply #'concat (nreverse lambent--received)))
+         (end (string-search "\n" text)))
+    (setq lambent--received (list (substring text (1+ end))))
+    (read (substring text 0 end))))
 
 (defun lambent--object (&rest fields)
   "Gives FIELDS without the keys whose value is nil."

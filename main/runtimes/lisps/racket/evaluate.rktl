@@ -162,7 +162,13 @@
     (values inside last last-at)))
 
 (define (is-module? code)
-  (or (regexp-match? #px"(?m:^#(?:lang |reader))" code) (regexp-match? #px"^(?:\\s|;[^\n]*)*\\(module\\s" code)))
+  (or (regexp-match? #px"(?m:^#(?:lang |reader|![a-z]))" code) (regexp-match? #px"^(?:\\s|;[^\n]*)*\\(module\\s" code)))
+
+;; A language has no reader for single forms, so only the usual extension of the syntax is known here.
+(define (readtable-for setup)
+  (if (regexp-match? #px"^#(?:lang |!)at-exp\\s" setup)
+      ((from-home 'scribble/reader 'make-at-readtable))
+      (current-readtable)))
 
 (define (run mode namespace file offset code setup)
   (define path (and (not (equal? file "")) (simplify-path (path->complete-path file folder) #f)))
@@ -180,7 +186,7 @@
        (when (and path (is-module? setup) (not (hash-ref modules (name-of-path path) #f)))
          (load-module path 0 (string-append setup "\n")))
        (when (equal? mode "load") (set! repl-namespace top-level))
-       (parameterize ([current-namespace (namespace-named namespace)])
+       (parameterize ([current-namespace (namespace-named namespace)] [current-readtable (readtable-for setup)])
          (run-forms mode path offset code))])))
 
 (define (enter! namespace)

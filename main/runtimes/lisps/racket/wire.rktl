@@ -75,6 +75,11 @@
 ;; Takes a line, or #f for the end of input.
 (define give-input void)
 
+;; `system` copies the input to its child on a thread of its own, whether or not the child reads it.
+(define (is-copying-to-child?)
+  (for/or ([call (continuation-mark-set->context (current-continuation-marks))])
+    (and (cdr call) (regexp-match? #rx"private.streams[.]rkt$" (format "~a" (srcloc-source (cdr call)))))))
+
 ;; Each evaluation gets one, so that a thread of an earlier one takes none of its input.
 (define (fresh-input)
   (define-values (typed typing) (make-pipe))
@@ -86,7 +91,7 @@
   (define (read-in bytes)
     (cond
       [(byte-ready? typed) (read-bytes-avail!* bytes typed)]
-      [(or (semaphore-try-wait? ended) (not (eq? give-input give))) eof]
+      [(or (semaphore-try-wait? ended) (not (eq? give-input give)) (is-copying-to-child?)) eof]
       [else
        (unless asked?
          (set! asked? #t)

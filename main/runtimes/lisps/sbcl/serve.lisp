@@ -1,7 +1,5 @@
 ;;;; The main thread evaluates. Another reads the requests, so Stop and queries never wait.
 
-(defvar *evaluations* (make-mailbox))
-
 (defun answer (query arguments)
   (handler-case (reply "answer" "answer" (apply query arguments))
     (serious-condition (condition) (reply "answer" "error" (message-of condition)))))
@@ -24,8 +22,15 @@
   (format *err* "~&A thread failed: ~A~%" (message-of condition))
   (sb-thread:abort-thread :allow-exit t))
 
+(defun hidden-from-children (stream)
+  "Moves standard input to another descriptor, since a program that is started with :input t would read the requests."
+  #-win32 (progn (setf (sb-sys:fd-stream-fd stream) (sb-unix:unix-dup 0))
+                 (sb-unix:unix-close 0)
+                 (sb-unix:unix-open "/dev/null" sb-unix:o_rdonly 0))
+  stream)
+
 (defun serve ()
-  (let ((requests sb-sys:*stdin*)
+  (let ((requests (hidden-from-children sb-sys:*stdin*))
         (terminal (make-two-way-stream (make-instance 'input) *out*)))
     (setf sb-sys:*stdin* (two-way-stream-input-stream terminal)
           sb-sys:*stdout* *out*
@@ -36,4 +41,4 @@
     (push #'flush-output sb-ext:*exit-hooks*)
     (sb-thread:make-thread #'read-requests :name "Lambent" :arguments (list requests sb-thread:*current-thread*))
     (reply "ready")
-    (loop (apply #'evaluate (take *evaluations*)))))
+    (loop for request = (take *evaluations*) then (or (apply #'evaluate request) (take *evaluations*)))))

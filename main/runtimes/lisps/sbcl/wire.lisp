@@ -43,6 +43,7 @@
 (defclass output (fundamental-character-output-stream)
   ((name :initarg :name)
    (buffer :initform (make-array +buffer-length+ :element-type 'character :fill-pointer 0))
+   (octets :initform '() :documentation "These bytes start a character, the last one first.")
    (column :initform 0 :reader stream-line-column)))
 
 (defmethod stream-force-output ((stream output))
@@ -63,6 +64,27 @@
       (when (or (zerop column) (= (length buffer) +buffer-length+))
         (stream-force-output stream))))
   char)
+
+(defmethod stream-write-byte ((stream output) byte)
+  (with-slots (octets) stream
+    (push byte octets)
+    (let ((lead (car (last octets))))
+      (when (>= (length octets) (cond ((< lead #xC0) 1) ((< lead #xE0) 2) ((< lead #xF0) 3) (t 4)))
+        (write-string (sb-ext:octets-to-string (coerce (reverse (shiftf octets '())) '(vector (unsigned-byte 8)))
+                                               :external-format '(:utf-8 :replacement #\?))
+                      stream))))
+  byte)
+
+(defmethod stream-write-sequence ((stream output) sequence &optional (start 0) end)
+  (map nil (lambda (item) (if (characterp item) (write-char item stream) (write-byte item stream)))
+       (subseq sequence start end))
+  sequence)
+
+;; Gray streams have no generic function for this.
+(sb-int:encapsulate 'stream-external-format 'lambent
+                    (lambda (original stream)
+                      (loop while (typep stream 'synonym-stream) do (setf stream (symbol-value (synonym-stream-symbol stream))))
+                      (if (typep stream 'output) :utf-8 (funcall original stream))))
 
 (defvar *out* (make-instance 'output :name "out"))
 (defvar *err* (make-instance 'output :name "err"))

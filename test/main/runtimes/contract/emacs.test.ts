@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
+import { PATIENTLY } from '../../processes';
 import { describeContract, type Snippets } from './contract';
 import { blamed, inBuffer, stopped } from './other-lisps';
 
@@ -52,6 +53,35 @@ describeContract(
       '(print 1) (call-process "sleep" nil nil nil "1000")',
     ])('Stop ends %s', async (code) => {
       expect(await stopped(driver, code)).toBe('interrupted');
+    });
+
+    test('ERT runs every test, and Stop still works afterwards', async () => {
+      await driver.evaluate("(require 'ert) (ert-deftest a () (should nil)) (ert-deftest b () (should t))");
+      expect((await driver.evaluate('(ert-run-tests-batch)')).err).toContain(
+        'Ran 2 tests, 1 results as expected, 1 unexpected',
+      );
+      expect(await stopped(driver, '(print 1) (while t)')).toBe('interrupted');
+      expect(await driver.valueOf("(ert-test-boundp 'a)")).toBe('t');
+    });
+
+    test("a question reads what is typed or finds no input, and never one of Lambent's requests", async () => {
+      const asking = driver.valueOf('(read-passwd "Password: ")');
+      await driver.reaches('waiting-for-input');
+      driver.supervisor.input('secret\n');
+      expect(await asking).toBe('"secret"');
+      expect(await driver.valueOf('(read-coding-system "Coding: ")')).toMatchObject({ status: 'failed' });
+    });
+
+    test('a timer runs at the prompt', async () => {
+      await driver.evaluate('(run-at-time 0.2 nil (lambda () (princ "rang")))');
+      await expect.poll(() => driver.printed.out, PATIENTLY).toBe('rang');
+    });
+
+    test("a script's second line and its shorthands count, and a defcustom is set again", async () => {
+      const script = `#!/usr/bin/emacs --script\n;; -*- lexical-binding: t -*-\n(defun s-f (x) (lambda () x)) (funcall (shop-f 1))\n;; Local Variables:\n;; read-symbol-shorthands: (("s-" . "shop-"))\n;; End:\n`;
+      expect(await driver.valueOf(script, inBuffer(driver, 'c.el', 'load'))).toBe('1');
+      const custom = (n) => `(defcustom size ${n} "Size." :type 'integer)`;
+      expect(await driver.valueOf(`${custom(1)} ${custom(2)} size`, inBuffer(driver, 'd.el', 'editor'))).toBe('2');
     });
   },
 );

@@ -75,5 +75,17 @@ describeContract(
       expect((await driver.evaluate('(kill-thread (current-thread))')).status).toBe('failed');
       expect(await stopped(driver, '(print 1) (let loop () (eprintf "1") (loop))')).toBe('interrupted');
     });
+
+    test('reads a form as its language does, and takes #! for #lang', async () => {
+      const namespaceForm = { code: '#lang at-exp racket', line: 1, column: 1 };
+      expect(
+        await driver.valueOf('@~a{x is @(+ 1 2)}', { ...inBuffer(driver, 'at.rkt', 'editor'), namespaceForm }),
+      ).toBe('"x is 3"');
+      expect(await driver.valueOf('#!racket/base\n(+ 1 2)', inBuffer(driver, 'bang.rkt', 'load'))).toBe('3');
+    });
+
+    test('a shell command does not ask for input', async () => {
+      expect(await driver.valueOf('(require racket/system) (system "cat")')).toBe('#t');
+    });
   },
 );

@@ -72,5 +72,37 @@ describeContract(
     test('Stop ends a loop that handles every condition', async () => {
       expect(await stopped(driver, '(loop (handler-case (loop (print 1)) (condition ())))')).toBe('interrupted');
     });
+
+    test('offers its restarts, and unwinds when other code comes instead', async () => {
+      const failing =
+        '(unwind-protect (1+ (restart-case (error "boom") (zero () :report "Use zero." 0))) (princ "left"))';
+      expect(await driver.evaluate(failing)).toMatchObject({
+        out: '',
+        failure: { hint: expect.stringContaining(':restart 1  [ZERO] Use zero.') },
+      });
+      expect(await driver.evaluate(':restart 1')).toMatchObject({ status: 'done', values: ['1'], out: 'left' });
+      await driver.evaluate(failing);
+      expect(await driver.evaluate('(+ 1 2)')).toMatchObject({ values: ['3'], out: 'left' });
+      expect(await driver.evaluate(':restart 1')).toMatchObject({
+        failure: { message: 'There is no such restart now.' },
+      });
+
+      await driver.evaluate('(1+ nowhere)');
+      const asking = driver.valueOf(':restart 2');
+      await driver.reaches('waiting-for-input');
+      driver.supervisor.input('41\n');
+      expect(await asking).toBe('42');
+    });
+
+    test("a child never reads Lambent's requests, and standard output takes bytes", async () => {
+      expect(await driver.valueOf('(sb-ext:process-exit-code (sb-ext:run-program "cat" () :search t :input t))')).toBe(
+        '0',
+      );
+      const writing = '(write-sequence (sb-ext:string-to-octets "é!" :external-format :utf-8) *standard-output*)';
+      expect(await driver.evaluate(`${writing} (stream-external-format *standard-output*)`)).toMatchObject({
+        out: 'é!',
+        values: [expect.anything(), ':UTF-8'],
+      });
+    });
   },
 );
