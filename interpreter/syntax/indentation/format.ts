@@ -1,43 +1,17 @@
-/** Formatting, for Clojure by cljfmt's defaults. Only spaces, tabs and line breaks change. */
+/** Formatting, for Clojure as cljfmt does it. Only white space changes, unless the style sorts the `ns` form. */
 import { clojure } from '../dialects/clojure';
-import { applyEdits, insertion, type TextEdit } from '../editing/edits';
+import { applyEdits, type TextEdit } from '../editing/edits';
+import { parse, type Problem, type Tree } from '../tree';
+import { columnEdits } from './columns';
+import { DEFAULT_STYLE } from './format-style';
+import { withStyle } from './indent-rules';
 import { indentEdits } from './indentation';
-import type { Token } from '../lexer';
 import { withMacros } from './macro-indentation';
-import { descendants, parse, type Problem, type Tree } from '../tree';
+import { referenceOrderEdits } from './reference-order';
+import { pairSplittingEdits, spacingEdits } from './spacing';
 
-function tidySpace(space: string, before: Token | undefined, after: Token | undefined): string {
-  const isJustInside = (before?.kind === 'open' && after?.kind !== 'comment') || after?.kind === 'close';
-  if (isJustInside && before?.kind !== 'comment') return space.replace(/[ \t\r\n]/g, '');
-  // The look-behind keeps a long run of blanks from being scanned once for each of them.
-  const trimmed = space.replace(after ? /(?<![ \t])[ \t]+(?=[\r\n])/g : /(?<![ \t])[ \t]+(?=[\r\n]|$)/g, '');
-  return after ? trimmed.replace(/((?:\r?\n){2})(?:\r?\n)+/g, '$1') : trimmed;
-}
-
-function spacingEdits(tree: Tree): TextEdit[] {
-  const { text, dialect } = tree;
-  const edits: TextEdit[] = [];
-  let before: Token | undefined;
-  for (let token = text ? dialect.tokenAt(text, 0) : undefined; token;) {
-    const after: Token | undefined = token.end < text.length ? dialect.tokenAt(text, token.end) : undefined;
-    if (token.kind === 'space') {
-      const space = text.slice(token.start, token.end);
-      const tidy = tidySpace(space, before, after);
-      if (tidy !== space) edits.push({ start: token.start, end: token.end, text: tidy });
-    }
-    before = token;
-    token = after;
-  }
-  for (const parent of [tree, ...descendants(tree)]) {
-    if (!('children' in parent)) continue;
-    for (const [index, child] of parent.children.entries()) {
-      // In the other Lisps, a word that touches a form may be a reader macro of the program's own.
-      const maySpace = dialect === clojure || child.kind === 'collection';
-      if (maySpace && parent.children[index + 1]?.start === child.end) edits.push(insertion(child.end, ' '));
-    }
-  }
-  return edits.sort((a, b) => a.start - b.start);
-}
+/** Each round of aligning settles one more level of maps within maps. */
+const MAX_ALIGNING_ROUNDS = 20;
 
 export type Formatting =
   /** Each round of edits applies to the text that the round before it left. */
@@ -45,17 +19,38 @@ export type Formatting =
   /** Indenting by brackets that do not balance would only spread the damage. */
   | { readonly status: 'unbalanced'; readonly problem: Problem };
 
-export function format(text: string, dialect = clojure): Formatting {
+/** The style applies to Clojure only. */
+export function format(text: string, dialect = clojure, style = DEFAULT_STYLE): Formatting {
   if (dialect.foreignText?.test(text)) return { status: 'formatted', text, rounds: [] };
-  const tree = parse(
-    text,
-    withMacros(dialect, () => text),
-  );
-  if (tree.problems.length > 0) return { status: 'unbalanced', problem: tree.problems[0] };
-  const spacing = spacingEdits(tree);
-  const spaced = spacing.length > 0 ? parse(applyEdits(text, spacing), tree.dialect) : tree;
-  const indenting = indentEdits(spaced, [spaced], { comments: dialect !== clojure, cursors: [] });
-  return { status: 'formatted', text: applyEdits(spaced.text, indenting), rounds: [spacing, indenting] };
+  const readText = (): string => text;
+  const first = parse(text, withStyle(withMacros(dialect, readText), style, readText));
+  if (first.problems.length > 0) return { status: 'unbalanced', problem: first.problems[0] };
+  const { switches } = first.dialect.indentRules?.style ?? DEFAULT_STYLE;
+  const rounds: TextEdit[][] = [];
+  let [latest, tree] = [text, first];
+
+  /** Tells whether anything changed. */
+  function apply(editsOf: (tree: Tree) => TextEdit[]): boolean {
+    if (tree.text !== latest) tree = parse(latest, tree.dialect);
+    const edits = editsOf(tree);
+    if (edits.length > 0) latest = applyEdits(latest, edits);
+    rounds.push(edits);
+    return edits.length > 0;
+  }
+  const comments = dialect.id !== 'clojure' || (switches['indent-line-comments?'] && 'within-forms');
+  // cljfmt leaves the first line of code where it is.
+  const indent = (now: Tree): TextEdit[] => {
+    const start = dialect.id === 'clojure' ? now.text.search(/\S|$/) + 1 : 0;
+    return switches['indentation?'] ? indentEdits(now, [{ start, end: now.end }], { comments, cursors: [] }) : [];
+  };
+
+  if (switches['sort-ns-references?']) apply(referenceOrderEdits);
+  if (switches['split-keypairs-over-multiple-lines?']) apply(pairSplittingEdits);
+  apply(spacingEdits);
+  apply(indent);
+  const aligns = switches['align-map-columns?'] || switches['align-form-columns?'];
+  for (let round = 0; aligns && round < MAX_ALIGNING_ROUNDS && apply(columnEdits); round++) apply(indent);
+  return { status: 'formatted', text: latest, rounds };
 }
 
 export function describeProblem(text: string, problem: Problem): string {

@@ -2,31 +2,11 @@
 import { bodyIndentation } from './body-indentation';
 import type { TextEdit } from '../editing/edits';
 import { containerAt, nodeAround, type Container } from '../editing/form-selection';
-import { indentRuleOf, METHOD_HOLDERS } from './indent-rules';
+import { clojureIndentation, ruleFor } from './clojure-indentation';
+import type { RankedRule } from './format-style';
+import { DEFAULT_RULES } from './indent-rules';
 import { isLineBreak, lineStart } from '../lines';
-import {
-  blockCommentAt,
-  formsOf,
-  headOf,
-  indexAfter,
-  isList,
-  type Collection,
-  type Node,
-  type Span,
-  type Tree,
-} from '../tree';
-
-function nameOfHead(node: Node | Tree): string {
-  const symbol = headOf(node)?.text ?? '';
-  return symbol.slice(symbol.indexOf('/') + 1);
-}
-
-function isMethod({ parent }: Collection): boolean {
-  if (parent.kind !== 'collection') return false;
-  if (METHOD_HOLDERS.has(nameOfHead(parent))) return true;
-  const call = parent.parent;
-  return nameOfHead(call) === 'letfn' && formsOf(call)[1] === parent;
-}
+import { blockCommentAt, formsOf, indexAfter, isList, type Collection, type Node, type Span, type Tree } from '../tree';
 
 function isReaderConditional({ parent }: Collection): boolean {
   return parent.kind === 'prefix' && parent.marker.startsWith('#?');
@@ -55,15 +35,18 @@ function columnAfter(text: string, from: number, tabWidth: number): number {
 class Indenter {
   /** The indentation that each line has been given, by the offset of its start. */
   private readonly widths = new Map<number, number>();
-  /** These two caches spare a long list a search at each of its lines. */
+  /** These caches spare a long list a search at each of its lines. */
   private readonly forms = new Map<Collection, Node[]>();
+  private readonly rules = new Map<Collection, RankedRule | undefined>();
   private readonly columns = new Map<Node, number>();
 
   constructor(private readonly tree: Tree) {}
 
   indentLine(start: number): TextEdit | undefined {
     const end = blanksAfter(this.tree.text, start);
-    const text = ' '.repeat(this.widthIn(containerAt(this.tree, start), end));
+    const around = nodeAround(this.tree, start);
+    const isAfterTag = around.kind === 'prefix' && this.tree.dialect.id === 'clojure';
+    const text = ' '.repeat(isAfterTag ? this.columnOf(around) + 1 : this.widthIn(containerAt(this.tree, start), end));
     const old = this.tree.text.slice(start, end);
     // Emacs indents with tabs, and a line that they put in the right place is left so.
     const { tabWidth } = this.tree.dialect;
@@ -72,7 +55,7 @@ class Indenter {
     return { start, end, text };
   }
 
-  private columnOf(node: Node): number {
+  private readonly columnOf = (node: Node): number => {
     let column = this.columns.get(node);
     if (column === undefined) {
       const { text, dialect } = this.tree;
@@ -83,11 +66,10 @@ class Indenter {
       this.columns.set(node, column);
     }
     return column;
-  }
+  };
 
-  private beginsLine(node: Node): boolean {
-    return isLineBreak(this.tree.text.charAt(blanksBefore(this.tree.text, node.start) - 1));
-  }
+  private readonly beginsLine = (node: Node): boolean =>
+    isLineBreak(this.tree.text.charAt(blanksBefore(this.tree.text, node.start) - 1));
 
   private widthIn(container: Container, offset: number): number {
     if (container.kind === 'root') return 0;
@@ -99,24 +81,17 @@ class Indenter {
     this.forms.set(container, forms);
     const index = indexAfter(forms, offset);
     if (index === 0) return inside;
-    if (dialect.bodyRules) {
-      const [columnOf, beginsLine] = [this.columnOf.bind(this), this.beginsLine.bind(this)];
-      return bodyIndentation(dialect, dialect.bodyRules, { list: container, forms, index, columnOf, beginsLine });
-    }
-
-    const rule = indentRuleOf(nameOfHead(container));
-    if (rule?.kind === 'inner' || isMethod(container)) return inside + 1;
-    if (rule && index > rule.leading) {
-      const body: Node | undefined = forms[rule.leading + 1];
-      if (!body || body.start >= offset || this.beginsLine(body)) return inside + 1;
-    }
-    return index > 1 ? this.columnOf(forms[1]) : inside;
+    const layout = { list: container, forms, index, columnOf: this.columnOf, beginsLine: this.beginsLine };
+    if (dialect.bodyRules) return bodyIndentation(dialect, dialect.bodyRules, layout);
+    const rules = dialect.indentRules ?? DEFAULT_RULES;
+    if (!this.rules.has(container)) this.rules.set(container, ruleFor(rules, container));
+    return clojureIndentation(rules.style, this.rules.get(container), layout, offset);
   }
 }
 
 export interface IndentOptions {
-  /** Whether lines that begin with `;;` move too. Those with a single `;` never do. */
-  readonly comments: boolean;
+  /** Whether lines that begin with `;;` move too. Those with a single `;` never do, nor `;;;` with `within-forms`. */
+  readonly comments: boolean | 'within-forms';
   /** A blank line is indented only if it holds one of these. */
   readonly cursors: readonly number[];
 }
@@ -140,7 +115,9 @@ export function indentEdits(tree: Tree, spans: readonly Span[], options: IndentO
     const isBlank = first === text.length || isLineBreak(text[first]);
     if ((isBlank && !cursorLines.has(start)) || blockCommentAt(tree, start)) continue;
     if (text[first] === ';' && !(options.comments && text[first + 1] === ';')) continue;
-    if (tree.dialect.bodyRules && text.startsWith(';;;', first)) continue;
+    const isPicky = options.comments === 'within-forms' && text[first] === ';';
+    if ((tree.dialect.bodyRules || isPicky) && text.startsWith(';;;', first)) continue;
+    if (isPicky && nodeAround(tree, start).kind === 'root') continue;
     // A backslash makes a character of the line break that follows it.
     if (!('children' in nodeAround(tree, start)) || nodeAround(tree, start - 1).kind === 'character') continue;
     const edit = indenter.indentLine(start);

@@ -97,5 +97,5 @@ export async function revertHunks(runner: GitRunner, view: HunkView, hunks = cho
     ),
   );
   editor.focus();
-  if (wasSaved) await runner.saving.save(document);
+  if (wasSaved) await runner.saving.save(document, { asIs: true });
 }

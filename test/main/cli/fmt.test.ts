@@ -68,3 +68,24 @@ test('bad files are reported and kept, and the rest are formatted', async () => 
 test('a path that does not exist is wrong usage', async () => {
   await expect(fmt([join(temporaryFolder(), 'missing.clj')])).rejects.toThrow(UsageError);
 });
+
+test('with nothing named, the configuration says what to format, and how', async () => {
+  const { folder, said, bytes } = project({
+    '.cljfmt.edn': '{:paths ["lib"] :file-pattern #re "\\\\.clj$" :extra-indents {f [[:inner 0]]}}',
+    '.editorconfig': '[*]\nend_of_line = crlf\ninsert_final_newline = true',
+    'lib/a.clj': '(f 1\n2)',
+    'lib/data.edn': UNTIDY,
+    'lib/broken/.cljfmt.edn': '{:indents 1}',
+    'lib/broken/b.clj': UNTIDY,
+    'lib/broken/c.clj': UNTIDY,
+    'src/d.clj': UNTIDY,
+  });
+  const before = process.cwd();
+  process.chdir(folder);
+  expect(await fmt([]).finally(() => process.chdir(before))).toBe(1);
+  expect(said).toEqual([
+    `Formatted ${join('lib', 'a.clj')}`,
+    `${join('lib', 'broken', '.cljfmt.edn')}:1:11: this should be a map. The files under it are left alone.`,
+  ]);
+  expect(String(bytes('lib/a.clj'))).toBe('(f 1\r\n  2)\r\n');
+});

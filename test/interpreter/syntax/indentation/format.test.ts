@@ -21,7 +21,11 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     '(let [a 1\n      b 2]\n  a)',
     '(if\n a\n  b\n  c)',
     '(if a b\n    c)',
-    '(when #_x a\n  b)',
+    '(when #_x a\n      b)',
+    '(if a\n  #_b c)',
+    '(#?(:clj let :cljs foo) [a]\n  b)',
+    '(foo #tag\n      b)',
+    '(reify A\n  #?(:clj (a b\n             c)))',
     '(cond\n  a 1)',
     '(cond a 1\n      b 2)',
     '(condp =\n       x\n  1 2)',
@@ -45,6 +49,9 @@ describe.each(LINE_BREAKS)('with %j line ends', (lineBreak) => {
     ['(f "a  \n\n\n    b"   c)', '(f "a  \n\n\n    b"   c)'],
     ['{:a 1, :b \\ }', '{:a 1, :b \\ }'],
     ['(f ~ @a)', '(f ~ @a)'],
+    ["(' a #_\nb ^ :c d , )", "('a #_b ^:c d)"],
+    ['\n\n\n a\n b', '\n\n\n a\nb'],
+    ['(a\n;c\n\n)', '(a\n;c\n )'],
     ['', ''],
   ])('tidies %j', (before, after) => expect(format(spelled(before)).text).toBe(spelled(after)));
 });
