@@ -286,6 +286,7 @@ export class Application {
       openFolder: (typed) => this.openFolder(typed === null ? null : resolveTyped(typed)),
       openSample: async (name) => this.openFolder(await ensureSample(join(samples, name), home)),
       listFolder: (path) => this.workspace.files.listFolder(path),
+      fileStyle: async (path) => new (await import('./formatting/styles')).Styles().of(path),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
       readFileAs: (path, encoding) => this.workspace.files.read(path, encoding),

@@ -27,6 +27,8 @@ import { withReloadAdvice } from './evaluation/unloaded-var';
 import { installFiles } from './files/files-pane';
 import { folderCommands } from './folders/folder-commands';
 import { Folders } from './folders/folders';
+import { followStyles } from './formatting/file-styles';
+import { tidyBeforeSave } from './formatting/tidy-on-save';
 import { installGit } from './git/git';
 import { RepositoryState } from './git/repository-state';
 import { EntryMark } from './git/status-mark';
@@ -125,7 +127,7 @@ export async function compose(
   };
 
   const disk = new Disk(main, documents);
-  const saving = new Saving(workbench, disk);
+  const saving = new Saving(workbench, disk, (document) => tidyBeforeSave(workbench, document));
   const folders = new Folders(workbench, project, saving, startup);
 
   // Each feature registers its own commands and panes, and the menus have them in this order.
@@ -167,6 +169,7 @@ export async function compose(
   installNamespaces(workbench, { loaded, stale, sources, analysis, evaluator, inspector, tests });
   layout.addStatusItem(<DocumentStatus workbench={workbench} />);
   installStructuralEditing(workbench);
+  followStyles(workbench);
   installRepl(workbench, evaluator);
   installMarkdownPreview(workbench);
   installQuickFixes(workbench, results, installProblems(workbench, analysis));

@@ -1,4 +1,5 @@
 /** What sets one Lisp's text apart from another's. Everything else in this folder serves them all. */
+import type { IndentRules } from './indentation/format-style';
 import type { Token } from './lexer';
 
 /** These are also the ids of the editor's languages. */
@@ -44,6 +45,8 @@ export interface Dialect {
   readonly definers: RegExp;
   /** Clojure has no such rules, since it indents by cljfmt's. */
   readonly bodyRules?: BodyRules;
+  /** A project's own rules for Clojure, in place of cljfmt's defaults. */
+  readonly indentRules?: IndentRules;
 }
 
 export function words(text: string): ReadonlySet<string> {

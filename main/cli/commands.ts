@@ -97,8 +97,8 @@ export async function runCommand(words: string[]): Promise<number> {
 
   program
     .command('fmt')
-    .description("indent and space Clojure files by cljfmt's default rules")
-    .argument('<paths...>', 'files, or folders to search')
+    .description("format Lisp files as cljfmt's configuration and .editorconfig say")
+    .argument('[paths...]', 'files, or folders to search (default: the configured :paths, or src and test)')
     .option('--check', 'change nothing, and fail if a file would change')
     .action(async (paths: string[], options: FmtOptions) => {
       const { fmt } = await import('./fmt');

@@ -13,6 +13,7 @@ import { analysisCalls } from './analysis';
 import { call, type CallSchema } from './calls';
 import { AppliedEdit, WorkspaceEdit } from './edits';
 import { comparisonCalls, comparisonRendererCalls } from './comparison';
+import { formattingCalls } from './formatting';
 import { gitCalls, gitRendererCalls } from './git';
 import { ProjectAliases, projectCalls } from './projects';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
@@ -231,6 +232,7 @@ export const mainCalls = {
   ...analysisCalls,
   ...comparisonCalls,
   ...gitCalls,
+  ...formattingCalls,
   ...terminalCalls,
 } satisfies Record<string, CallSchema>;
 

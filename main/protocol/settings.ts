@@ -16,6 +16,7 @@ export const Settings = v.object({
   ),
   keymap: v.optional(v.pipe(v.picklist(['standard', 'vim', 'emacs']), v.description('Whose keys to use')), 'standard'),
   vimrc: v.optional(v.pipe(v.array(v.string()), v.description('Mappings and options for the Vim keymap')), []),
+  formatOnSave: v.optional(v.pipe(v.boolean(), v.description('Whether saving formats a Lisp file')), false),
   keys: v.optional(
     v.pipe(v.record(v.string(), v.array(v.string())), v.description('Keys in place of a command’s own')),
     {},
@@ -37,7 +38,7 @@ export const SETTING_NAMES = Object.keys(Settings.entries).filter(isSettingName)
 /** Gives the values to offer: all of them if they can be listed, else the default. */
 export function choicesOf(name: SettingName): readonly unknown[] {
   const { wrapped, default: usual } = Settings.entries[name];
-  return wrapped.type === 'picklist' ? wrapped.options : [usual];
+  return wrapped.type === 'picklist' ? wrapped.options : wrapped.type === 'boolean' ? [true, false] : [usual];
 }
 
 /** Lists the values as the file spells them, such as `"a", "b" or "c"`. */
@@ -52,6 +53,8 @@ export function expectationOf(name: SettingName): string {
   switch (wrapped.type) {
     case 'picklist':
       return alternatives(wrapped.options);
+    case 'boolean':
+      return 'true or false';
     case 'number':
       return `a number from ${wrapped.pipe[1].requirement} to ${wrapped.pipe[2].requirement}`;
     case 'array':

@@ -1,9 +1,11 @@
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { growthOf, type Selection, type TextEdit } from '../../interpreter/syntax/editing/edits';
 import { formsAround, outline } from '../../interpreter/syntax/line-nesting';
+import { withStyle } from '../../interpreter/syntax/indentation/indent-rules';
 import { withMacros } from '../../interpreter/syntax/indentation/macro-indentation';
 import { parse, type Span, type Tree } from '../../interpreter/syntax/tree';
 import { monaco, type CodeEditor, type TextModel } from '../editor/monaco/monaco';
+import { styleOf } from '../formatting/file-styles';
 import { rowsOf, textIn } from './model-rows';
 
 /** A command may reach the next top-level form, and that one's metadata or `#_` may stand on a line of its own. */
@@ -90,9 +92,10 @@ export class Excerpt {
   }
 
   get tree(): Tree {
+    const readText = (): string => this.model.getValue();
     return (this.parsed ??= parse(
       this.text,
-      withMacros(this.dialect, () => this.model.getValue()),
+      withStyle(withMacros(this.dialect, readText), styleOf(this.model).style, readText),
     ));
   }
 

@@ -3,6 +3,7 @@ import { mapOffset, type StructuralCommand } from '../../interpreter/syntax/edit
 import { describeProblem, format } from '../../interpreter/syntax/indentation/format';
 import { expandSelection } from '../../interpreter/syntax/editing/motions';
 import { dialectOf, monaco, type CodeEditor, type TextModel } from '../editor/monaco/monaco';
+import { styleOf } from '../formatting/file-styles';
 import { Excerpt } from './excerpt';
 import { isTooLong } from './model-rows';
 
@@ -84,10 +85,12 @@ export class StructuralEditor {
 
   /** Throws, with the cursor at the fault, when the text does not balance. */
   format(): void {
-    const { editor } = this;
+    const { editor, model } = this;
     const whole = this.excerpt('whole');
-    if (!whole) return;
-    const result = format(whole.text, dialectOf(this.model));
+    if (!whole || !model) return;
+    const { style, problems } = styleOf(model);
+    if (problems.length > 0) throw new Error(`Cannot format. ${problems[0]}`);
+    const result = format(whole.text, dialectOf(model), style);
     if (result.status === 'unbalanced') {
       const position = whole.positionAt(result.problem.start);
       editor.setPosition(position);

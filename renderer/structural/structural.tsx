@@ -139,6 +139,17 @@ export function installStructuralEditing(workbench: Workbench): void {
       menu: 'mode',
       run: () => chooseEditingMode(workbench),
     },
+    {
+      id: 'structure.formatOnSave',
+      title: 'Toggle Format on Save',
+      category: 'Structure',
+      menu: 'format',
+      run: async () => {
+        const isOn = !settings.value.formatOnSave;
+        await workbench.main.changeSetting('formatOnSave', isOn);
+        notices.mention(`Format on save is ${isOn ? 'on' : 'off'}.`);
+      },
+    },
     ...Object.entries(FOLDING).map(([action, title]) =>
       command({ id: `structure.${action}`, title, enabled: editors.isLispActive }, ({ editor }) =>
         editor.trigger('command', `editor.${action}`, null),

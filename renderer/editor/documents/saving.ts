@@ -13,12 +13,15 @@ export class Saving {
   constructor(
     private readonly workbench: Workbench,
     private readonly disk: Disk,
+    /** Edits a document that is about to be saved, as formatting does. */
+    private readonly tidy: (document: TextDocument) => void,
   ) {}
 
-  async save(document: TextDocument, { overwrite = false } = {}): Promise<boolean> {
+  async save(document: TextDocument, { overwrite = false, asIs = false } = {}): Promise<boolean> {
     if (document.isScratch) return this.saveAs(document);
     if (!document.isDirty.value && document.onDisk.value === 'same') return true;
     const { dialogs } = this.workbench;
+    if (!asIs) this.tidy(document);
     const result = await this.disk.write(document, { overwrite });
     switch (result.status) {
       case 'saved':
@@ -30,7 +33,7 @@ export class Saving {
           choices: ['Compare', 'Overwrite'],
         });
         if (choice === 'Compare') this.compare(document);
-        return choice === 'Overwrite' && this.save(document, { overwrite: true });
+        return choice === 'Overwrite' && this.save(document, { overwrite: true, asIs: true });
       }
       case 'unencodable': {
         const { character, line } = result;
@@ -40,7 +43,7 @@ export class Saving {
         const detail = `The character is on line ${line} of ${document.name}. Nothing has been saved yet.`;
         if (!(await dialogs.ask({ title, detail, choices: ['Save as UTF-8'] }))) return false;
         document.chooseEncoding('utf-8');
-        return this.save(document, { overwrite });
+        return this.save(document, { overwrite, asIs: true });
       }
     }
   }

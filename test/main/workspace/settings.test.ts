@@ -38,6 +38,7 @@ test('one wrong entry does not cost the others', async () => {
     editingMode: 'plain',
     keymap: 'standard',
     vimrc: [],
+    formatOnSave: false,
     keys: { a: ['F1'], b: ['F2'], d: [] },
   });
 });

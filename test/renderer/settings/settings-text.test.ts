@@ -87,7 +87,7 @@ describe('completion', () => {
   test.each([
     ['// "th|\n{}', []],
     ['{}|', []],
-    ['{"theme": "dark", "keys": {}, |}', ['fontSize', 'editingMode', 'keymap', 'vimrc']],
+    ['{"theme": "dark", "keys": {}, |}', ['fontSize', 'editingMode', 'keymap', 'vimrc', 'formatOnSave']],
     ['{"keys": {"load": [], "break": [], |}}', ['rename', 'clear']],
   ])('in %j there are only %j', (marked, labels) => {
     expect(complete(marked).items.map(({ label }) => label)).toEqual(labels);
