@@ -4,9 +4,10 @@ import { join } from 'node:path';
 
 const ALL = [
   'programs',
+  'libraries',
   'java-libraries',
   'start-up',
-  'library',
+  'loading',
   'channels',
   'tasks',
   'http',
