@@ -1,22 +1,28 @@
 /** Walking the analysed tree. */
 import { Local, type Method, type Node, type Site } from './nodes';
 
+const NOTHING: readonly never[] = [];
+
 const parametersOf = ({ self, parameters }: Method): Local[] => (self ? [self, ...parameters] : [...parameters]);
 
 /** Lists the nodes directly inside a node in the order of evaluation, and the locals that it binds. */
-export function contentsOf(node: Node): (Node | Local | null)[] {
+export function contentsOf(node: Node): readonly (Node | Local | null)[] {
   switch (node.kind) {
     case 'constant':
     case 'local':
     case 'var':
-      return [];
+      return NOTHING;
     case 'if':
       return [node.test, node.yes, node.no];
     case 'do':
       return [...node.effects, node.result];
     case 'let':
-    case 'loop':
-      return [...node.bindings.flatMap(({ local, init }) => [local, init]), node.body];
+    case 'loop': {
+      const parts: (Node | Local)[] = [];
+      for (const { local, init } of node.bindings) parts.push(local, init);
+      parts.push(node.body);
+      return parts;
+    }
     case 'case':
       return [node.subject, ...node.branches, node.otherwise];
     case 'try':
@@ -26,9 +32,9 @@ export function contentsOf(node: Node): (Node | Local | null)[] {
     case 'invoke':
       return [node.callee, ...node.args];
     case 'operation':
-      return [...node.operands];
+      return node.operands;
     case 'recur':
-      return [...node.args];
+      return node.args;
   }
 }
 
@@ -53,26 +59,41 @@ export function tailsOf(node: Node): readonly Node[] {
 
 /** Tells whether the node, or any node inside it, is one that is wanted. */
 export function holds(node: Node, isWanted: (node: Node) => boolean): boolean {
-  return isWanted(node) || contentsOf(node).some((part) => part && !(part instanceof Local) && holds(part, isWanted));
+  if (isWanted(node)) return true;
+  const parts = contentsOf(node);
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at];
+    if (part && !(part instanceof Local) && holds(part, isWanted)) return true;
+  }
+  return false;
 }
 
 /** Gives the JavaScript variable behind a local. For a field of a type, that is the object. */
-export const variableOf = ({ code }: Local): string => code.split('.')[0];
+export const variableOf = ({ code }: Local): string => (code.includes('.') ? code.slice(0, code.indexOf('.')) : code);
+
+/** A function inside others would otherwise be searched once for each of them. */
+const freeInFunctions = new WeakMap<Node, readonly Local[]>();
 
 /** Lists the locals that a node uses and does not bind. */
-export function freeLocals(whole: Node): Local[] {
+export function freeLocals(whole: Node): readonly Local[] {
+  const known = freeInFunctions.get(whole);
+  if (known) return known;
   const used = new Set<Local>();
   const bound = new Set<string>();
-  for (const pending = [whole]; pending.length > 0;) {
-    for (const node of pending.splice(0)) {
-      if (node.kind === 'local') used.add(node.local);
+  const pending = [whole];
+  for (let next = 0; next < pending.length; next++) {
+    const node = pending[next];
+    if (node.kind === 'local') used.add(node.local);
+    else if (node.kind === 'fn' && node !== whole) for (const local of freeLocals(node)) used.add(local);
+    else
       for (const part of contentsOf(node)) {
         if (part instanceof Local) bound.add(part.code);
         else if (part) pending.push(part);
       }
-    }
   }
-  return [...used].filter((local) => !bound.has(variableOf(local)));
+  const free = [...used].filter((local) => !bound.has(variableOf(local)));
+  if (whole.kind === 'fn') freeInFunctions.set(whole, free);
+  return free;
 }
 
 export const isReadOf = (local: Local, node: Node): boolean => node.kind === 'local' && node.local === local;

@@ -2,9 +2,11 @@
 import {
   ABSENT,
   applyTo,
+  arraySeq,
   asFn,
   asFnOf,
   blankChunk,
+  callValue,
   classNamed,
   cons,
   EMPTY_HASH_MAP,
@@ -15,6 +17,7 @@ import {
   isTruthy,
   OneShotSeq,
   program,
+  RestArity,
   runOnce,
   tick,
   toArray,
@@ -48,21 +51,28 @@ function prepend(items: readonly Value[], tail: Value): Value {
 
 const IDENTITY = defn('identity', '[x]', 'Returns x.', { primitive: 'identity' }, (x: Value) => x).root;
 
+/**
+ * Programs make these functions in their inner loops, so each is one closure that takes any arguments. `apply` gives
+ * `ofSeq` the arguments of a longer call, which may be endless.
+ */
+function combined(label: string, f: Fn, ofSeq: (args: Value) => Value): Fn {
+  f.label = label;
+  f.variadic = new RestArity(ofSeq, 0, 3);
+  return f;
+}
+
 defn('constantly', '[x]', 'A function that takes any arguments and returns x.', (x: Value) => {
   const constant = (): Value => x;
-  return functionOf('clojure.core/constantly/fn', [constant, constant, constant], constant);
+  return combined('clojure.core/constantly/fn', constant, constant);
 });
 
 /** Makes a function that passes its arguments to `inner`, and the result to `outer`. */
 function composed(label: string, outer: Fn, inner: Value): Fn {
   const unary = asFnOf(inner, 1);
-  const binary = asFnOf(inner, 2);
-  const arities = [
-    () => outer(asFn(inner)()),
-    (a: Value) => outer(unary(a)),
-    (a: Value, b: Value) => outer(binary(a, b)),
-  ];
-  return functionOf(label, arities, (args: Value) => outer(applyTo(inner, args)));
+  const f: Fn = function (a) {
+    return outer(arguments.length === 1 ? unary(a) : asFn(inner)(...arguments));
+  };
+  return combined(label, f, (args) => outer(applyTo(inner, args)));
 }
 
 const compose = (f: Value, g: Value): Fn => composed('clojure.core/comp/fn', asFnOf(f, 1), g);
@@ -85,15 +95,16 @@ defn('complement', '[f]', 'A function that is true where f is falsey, and false 
 );
 
 function partial(f: Value, ...bound: Value[]): Fn {
-  const one = asFnOf(f, bound.length + 1);
-  const two = asFnOf(f, bound.length + 2);
-  const x = bound[0];
-  // One bound argument is by far the commonest, and needs no spreading.
-  const arities =
-    bound.length === 1
-      ? [() => asFn(f)(x), (a: Value) => one(x, a), (a: Value, b: Value) => two(x, a, b)]
-      : [() => asFn(f)(...bound), (a: Value) => one(...bound, a), (a: Value, b: Value) => two(...bound, a, b)];
-  return functionOf('clojure.core/partial/fn', arities, (args: Value) => applyTo(f, prepend(bound, args)));
+  const call = asFn(f);
+  const { 0: x, 1: y, length } = bound;
+  // Spreading the bound arguments is slow, and there are seldom more than two.
+  const applied: Fn =
+    length === 1
+      ? (...args) => call(x, ...args)
+      : length === 2
+        ? (...args) => call(x, y, ...args)
+        : (...args) => call(...bound, ...args);
+  return combined('clojure.core/partial/fn', applied, (args) => applyTo(f, prepend(bound, args)));
 }
 
 defn(
@@ -108,16 +119,16 @@ defn(
 );
 
 /** A loop, since a task could not pause in a callback of `Array.map`. */
-function resultsOf(functions: readonly Fn[], call: (f: Fn, argument: Value) => Value, argument: Value): Value {
+function resultsOf(functions: readonly Value[], call: (f: Value, argument: Value) => Value, argument: Value): Value {
   const results = blankChunk(functions.length);
   for (let at = 0; at < functions.length; at++) results[at] = call(functions[at], argument);
   return vectorOf(results);
 }
 
 function juxt(...functions: Value[]): Fn {
-  const [unary, general] = [functions.map((f) => asFnOf(f, 1)), functions.map(asFn)];
-  const ofOne = (x: Value): Value => resultsOf(unary, (f, argument) => f(argument), x);
-  return functionOf('clojure.core/juxt/fn', [undefined, ofOne], (args: Value) => resultsOf(general, applyTo, args));
+  const ofSeq = (args: Value): Value => resultsOf(functions, applyTo, args);
+  const f: Fn = (...args) => (args.length === 1 ? resultsOf(functions, callValue, args[0]) : ofSeq(arraySeq(args)));
+  return combined('clojure.core/juxt/fn', f, ofSeq);
 }
 
 const withRest =
@@ -133,19 +144,15 @@ defn(
   withRest(juxt),
 );
 
-function fnil(f: Value, ...defaults: Value[]): Fn {
-  const call = asFn(f);
-  const unary = asFnOf(f, 1);
-  const binary = asFnOf(f, 2);
-  const x = defaults[0];
-  const ofAny = (args: Value): Value => {
-    const given = toArray(args);
-    if (given.length < Math.min(defaults.length, 2)) throw wrongArity(patched, given.length);
-    return call(...given.map((arg, at) => arg ?? defaults[at] ?? null));
+function fnil(f: Value, x: Value, y?: Value, z?: Value): Fn {
+  const patched: Fn = function (a, b) {
+    if (y === undefined && arguments.length === 1) return asFnOf(f, 1)(a ?? x);
+    if (arguments.length === 2) return asFnOf(f, 2)(a ?? x, b ?? y ?? null);
+    if (arguments.length < 2) throw wrongArity(patched, arguments.length);
+    const [, , c, ...others] = arguments;
+    return asFn(f)(a ?? x, b ?? y ?? null, c ?? z ?? null, ...others);
   };
-  const arities =
-    defaults.length === 1 ? [undefined, (a: Value) => unary(a ?? x), (a: Value, b: Value) => binary(a ?? x, b)] : [];
-  const patched = functionOf('clojure.core/fnil/fn', arities, ofAny);
+  patched.label = 'clojure.core/fnil/fn';
   return patched;
 }
 

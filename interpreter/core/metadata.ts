@@ -1,7 +1,8 @@
 import { applyTo, asFnOf, asMeta, cons, metaOf, type Value, withMeta } from '../values';
 import { defn } from './declare';
+import { METHODS } from '../compiler/inline/method-calls';
 
-defn('meta', '[obj]', 'The metadata map of obj, or nil.', metaOf);
+defn('meta', '[obj]', 'The metadata map of obj, or nil.', { method: METHODS.meta }, metaOf);
 
 defn('with-meta', '[obj m]', 'A value equal to obj, with the map m as its metadata.', (obj: Value, meta: Value) =>
   withMeta(obj, asMeta(meta)),

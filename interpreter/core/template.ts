@@ -20,7 +20,42 @@ import {
 
 type Hole = Value | readonly Value[];
 
-const templates = new WeakMap<TemplateStringsArray, Value>();
+/** A part of a template adds its forms to those that come before it. */
+type Part = (forms: Value[], holes: readonly Hole[], generated: Map<string, Sym>) => void;
+
+const templates = new WeakMap<TemplateStringsArray, Part>();
+
+function symbolPart(form: Sym): Part {
+  const { namespace, name } = form;
+  if (namespace === 'hole') {
+    const at = Number(name.slice(1));
+    return (forms, holes) => {
+      const hole = holes[at];
+      if (!Array.isArray(hole)) forms.push(hole as Value);
+      else for (const spliced of hole) forms.push(spliced);
+    };
+  }
+  if (namespace === null && name.endsWith('#'))
+    return (forms, _, generated) => {
+      const fresh = generated.get(name) ?? symbol(`${name.slice(0, -1)}__${nextId()}__auto__`);
+      generated.set(name, fresh);
+      forms.push(fresh);
+    };
+  const qualified = namespace === null && CORE.findVar(name) ? new Sym(CORE.name, name) : form;
+  return (forms) => forms.push(qualified);
+}
+
+function partOf(form: Value): Part {
+  if (form instanceof Sym) return symbolPart(form);
+  const build = isSeq(form) ? listOf : isVector(form) ? vectorOf : isMap(form) ? mapOf : null;
+  if (!build) return (forms) => forms.push(form);
+  const parts = (isMap(form) ? toArray(form).flatMap(toArray) : toArray(form)).map(partOf);
+  return (forms, holes, generated) => {
+    const items: Value[] = [];
+    for (let at = 0; at < parts.length; at++) parts[at](items, holes, generated);
+    forms.push(build(items));
+  };
+}
 
 /**
  * The form that the text describes. A hole takes a form, or an array of forms to splice in. A name of `clojure.core`
@@ -29,26 +64,12 @@ const templates = new WeakMap<TemplateStringsArray, Value>();
 export function syntax(texts: TemplateStringsArray, ...holes: Hole[]): Value {
   let template = templates.get(texts);
   if (template === undefined) {
-    template = readString(texts.reduce((text, part, at) => `${text} hole/n${at - 1} ${part}`));
+    template = partOf(readString(texts.reduce((text, part, at) => `${text} hole/n${at - 1} ${part}`)));
     templates.set(texts, template);
   }
-  const generated = new Map<string, Sym>();
-  const fillSymbol = (form: Sym): Hole => {
-    if (form.namespace === 'hole') return holes[Number(form.name.slice(1))];
-    if (form.namespace !== null) return form;
-    if (!form.name.endsWith('#')) return CORE.findVar(form.name) ? new Sym(CORE.name, form.name) : form;
-    const fresh = generated.get(form.name) ?? symbol(`${form.name.slice(0, -1)}__${nextId()}__auto__`);
-    generated.set(form.name, fresh);
-    return fresh;
-  };
-  const fillAll = (forms: Value[]): Value[] =>
-    forms.flatMap((form) => (form instanceof Sym ? fillSymbol(form) : [fill(form)]));
-  const fill = (form: Value): Value => {
-    if (isSeq(form)) return listOf(fillAll(toArray(form)));
-    if (isVector(form)) return vectorOf(fillAll(toArray(form)));
-    return isMap(form) ? mapOf(fillAll(toArray(form).flatMap(toArray))) : form;
-  };
-  return fillAll([template])[0];
+  const forms: Value[] = [];
+  template(forms, holes, new Map());
+  return forms[0];
 }
 
 /** The JVM checks these macros with spec, and gives this one message. `problem` goes into the error's explanation. */
@@ -58,5 +79,7 @@ export function malformed(macro: string, problem: string, culprit: Value): Throw
 }
 
 export function pairsOf(items: readonly Value[]): [Value, Value][] {
-  return Array.from({ length: items.length >> 1 }, (_, at) => [items[2 * at], items[2 * at + 1]]);
+  const pairs: [Value, Value][] = [];
+  for (let at = 1; at < items.length; at += 2) pairs.push([items[at - 1], items[at]]);
+  return pairs;
 }

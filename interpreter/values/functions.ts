@@ -97,7 +97,7 @@ export function asFnOf(value: Value, given: number): Fn {
 }
 
 export function callValue(callee: Value, argument: Value): Value {
-  return isInvokableObject(callee) ? callee.invoke(argument) : asFn(callee)(argument);
+  return isInvokableObject(callee) ? callee.invoke(argument) : asFnOf(callee, 1)(argument);
 }
 
 function adapt(value: Value): Fn {

@@ -36,9 +36,15 @@ export function signaturesOf(arglists: readonly Value[]): string[] {
   return signatures;
 }
 
+const ARGLISTS = keyword('arglists');
+const signaturesByArglists = new WeakMap<object, readonly string[]>();
+
 export function signatureOfCall(target: Var, given: number): string | undefined {
-  const arglists = target.builtIn ? null : get(target.meta(), keyword('arglists'));
-  return isSeq(arglists) ? signaturesOf(toArray(arglists))[given] : undefined;
+  const arglists = target.builtIn ? null : get(target.meta(), ARGLISTS);
+  if (!isSeq(arglists)) return undefined;
+  let signatures = signaturesByArglists.get(arglists);
+  if (!signatures) signaturesByArglists.set(arglists, (signatures = signaturesOf(toArray(arglists))));
+  return signatures[given];
 }
 
 export function withSignatures(f: Fn, signatures: readonly string[]): Fn {

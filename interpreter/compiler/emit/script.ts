@@ -102,7 +102,8 @@ export class Script {
 
   /** `statements` is the body of a function. */
   run(statements: string): Value {
-    const linked = this.link(`return ${this.function('()=>', statements)}`, [...this.names.values()]);
+    // The brackets make V8 compile the function at once, where it would first skim it.
+    const linked = this.link(`return (${this.function('()=>', statements)})`, [...this.names.values()]);
     this.linked = linked;
     return (this.load(linked, ENTRY_SUPPORT) as Fn)();
   }

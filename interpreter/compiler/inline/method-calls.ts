@@ -2,7 +2,7 @@
  * Some core functions mostly call one method of their first argument. Inside such a function V8 has seen every class,
  * and can inline none. Written out at the call, the method is looked up among the few classes that come to that place.
  */
-import { Trait, type Var } from '../../values';
+import { asFnOf, Trait, type Var } from '../../values';
 import { factsOfVar, type MethodCall } from '../facts';
 import type { Template } from '../nodes';
 import { isObject, isWord, withNames } from './fast-paths';
@@ -30,6 +30,11 @@ export const METHODS = {
   pop: method(Trait.Vector, 'pop', 1),
   cons: method(Trait.Collection, 'cons', 2),
   valAt: method(Trait.Lookup, 'valAt', 2, 3),
+  without: method(Trait.Map, 'without', 2),
+  getKey: method(Trait.MapEntry, 'getKey', 1),
+  getValue: method(Trait.MapEntry, 'getValue', 1),
+  deref: method(Trait.Deref, 'deref', 1),
+  meta: method(Trait.Meta, 'meta', 1),
   count,
   isEmpty: { ...count, call: (target, others, refer) => `${count.call(target, others, refer)}===0` },
   isSeq: { takes: (given) => given === 1, test: () => 'true', call: (target) => hasTrait(target, Trait.Seq) },
@@ -43,6 +48,14 @@ export const METHODS = {
     test: (target) => hasTrait(target, Trait.Associative),
     call: (target, others, refer) =>
       target + others.map((key, at) => (at % 2 === 0 ? `[${refer('assoc')}](${key},${others[at + 1]})` : '')).join(''),
+  },
+  update: {
+    takes: (given) => given >= 3 && given <= 5,
+    test: (target) => hasTrait(target, Trait.Associative),
+    call(target, [key, f, ...args], refer) {
+      const old = `${target}[${refer('valAt')}](${key})`;
+      return `${target}[${refer('assoc')}](${key},${refer(asFnOf)}(${f},${args.length + 1})(${[old, ...args].join(',')}))`;
+    },
   },
 } satisfies Record<string, MethodCall>;
 

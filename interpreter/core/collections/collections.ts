@@ -166,6 +166,7 @@ defn(
   'dissoc',
   '[map] [map key] [map key & ks]',
   'The map without the keys.',
+  { method: METHODS.without },
   (map: Value) => map,
   dissoc,
   folding(dissoc),
@@ -248,9 +249,11 @@ defn('keys', '[map]', "A seq of the map's keys, in the order of its entries.", k
 
 defn('vals', '[map]', "A seq of the map's values, in the order of its entries.", vals);
 
-defn('key', '[e]', 'The key of a map entry.', (entry: Value) => asMapEntry(entry).getKey());
+defn('key', '[e]', 'The key of a map entry.', { method: METHODS.getKey }, (entry: Value) => asMapEntry(entry).getKey());
 
-defn('val', '[e]', 'The value of a map entry.', (entry: Value) => asMapEntry(entry).getValue());
+defn('val', '[e]', 'The value of a map entry.', { method: METHODS.getValue }, (entry: Value) =>
+  asMapEntry(entry).getValue(),
+);
 
 defn(
   'subvec',

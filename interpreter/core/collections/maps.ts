@@ -29,6 +29,7 @@ import {
   withMeta,
 } from '../../values';
 import { defn } from '../declare';
+import { METHODS } from '../../compiler/inline/method-calls';
 
 function getInOr(map: Value, path: Value, notFound: Value): Value {
   let found = map;
@@ -50,7 +51,8 @@ function stepsOf(path: Value): readonly Value[] {
 
 function getIn(map: Value, path: Value): Value {
   let found = map;
-  for (const key of stepsOf(path)) found = get(found, key);
+  const steps = stepsOf(path);
+  for (let at = 0; at < steps.length; at++) found = get(found, steps[at]);
   return found;
 }
 
@@ -85,7 +87,7 @@ defn(
   'update',
   '[m k f] [m k f x] [m k f x y] [m k f x y z] [m k f x y z & more]',
   'm with the value at k replaced by f of that value and the further arguments. A missing value is given as nil.',
-  { updater: 2 },
+  { updater: 2, method: METHODS.update },
   (map: Value, key: Value, f: Value) => assoc(map, key, asFnOf(f, 1)(get(map, key))),
   (map: Value, key: Value, f: Value, x: Value) => assoc(map, key, asFnOf(f, 2)(get(map, key), x)),
   (map: Value, key: Value, f: Value, x: Value, y: Value) => assoc(map, key, asFn(f)(get(map, key), x, y)),

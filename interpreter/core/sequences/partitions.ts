@@ -2,6 +2,8 @@
 import {
   arraySeq,
   asFnOf,
+  blankChunk,
+  CHUNK_SIZE,
   Cons,
   EMPTY_MAP,
   equiv,
@@ -44,10 +46,16 @@ function partitioned(coll: Value, cut: Cut): Value {
   if (start === null) return null;
   const { size, step, short, wrap } = cut;
   const wanted = countdown(size);
-  const run: Value[] = [];
+  // An array that grows from nothing takes room for many more items than most runs have.
+  const run = blankChunk(Math.min(Math.max(wanted, 0), CHUNK_SIZE));
+  let filled = 0;
   // It stops on the last item of the run, so as to realise nothing beyond it.
   let last: ISeq | null = wanted > 0 ? start : null;
-  for (; last !== null && run.push(last.first()) < wanted; tick()) last = last.next();
+  for (; last !== null; last = last.next(), tick()) {
+    run[filled++] = last.first();
+    if (filled >= wanted) break;
+  }
+  if (filled < run.length) run.length = filled;
   if (short === 'keep' || equiv(size, run.length)) {
     return new Cons(wrap(run), partition(cut, last !== null && step === size ? last.more() : nthRest(start, step)));
   }

@@ -1,5 +1,5 @@
 /** How the built-in transducers are made. */
-import { type Arity, asFn, asFnOf, type Fn, functionOf, Reduced, unreduced, type Value } from '../../values';
+import { type Arity, asFn, asFnOf, type Fn, functionOf, isReduced, Reduced, unreduced, type Value } from '../../values';
 
 export type Step = (result: Value, item: Value) => Value;
 
@@ -27,6 +27,6 @@ export function transducer(name: string, makeStage: (emit: Step) => Stage): Fn {
 export function keepingReduced(step: Step): Step {
   return (result, item) => {
     const stepped = step(result, item);
-    return stepped instanceof Reduced ? new Reduced(stepped) : stepped;
+    return isReduced(stepped) ? new Reduced(stepped) : stepped;
   };
 }

@@ -8,6 +8,7 @@ import {
   cast,
   caster,
   cons,
+  type Fn,
   forwarded,
   implement,
   invokeMethod,
@@ -50,13 +51,20 @@ export class Atom extends ARef {
     return true;
   }
 
-  /** The values before and after. Another task may get in while `change` runs, and then it runs again. */
-  update(change: (before: Value) => Value): [Value, Value] {
+  /** Gives the new value. Another task may get in while `f` runs, and then it runs again. */
+  update(f: Fn, ...args: Value[]): Value {
     for (;;) {
       const before = this.state;
-      const after = change(before);
-      if (this.compareAndSet(before, after)) return [before, after];
+      const after = f(before, ...args);
+      if (this.compareAndSet(before, after)) return after;
     }
+  }
+
+  /** Like `update`, and gives a vector of the old value and the new. */
+  updateVals(f: Fn, ...args: Value[]): Value {
+    let before: Value = null;
+    const after = this.update((old) => f((before = old), ...args));
+    return vector(before, after);
   }
 }
 
@@ -75,24 +83,22 @@ defn(
 const asAnyAtom = caster('IAtom');
 
 /** The arities of `swap!` or `swap-vals!`. A type of the program's gets a call of its method. */
-function swapping(method: string, result: (values: [Value, Value]) => Value): Arity[] {
+function swapping(method: string, update: (atom: Atom, f: Fn, ...args: Value[]) => Value): Arity[] {
   const viaMethod = (atom: Value, ...args: Value[]): Value => invokeMethod(asAnyAtom(atom), method, ...args);
-  // Each arity is written out, since a call that spreads its arguments is slow.
+  // Each arity is written out, so that a call makes no seq of its arguments.
   const swapNone = (atom: Value, f: Value): Value =>
-    atom instanceof Atom ? result(atom.update(asFnOf(f, 1))) : viaMethod(atom, f);
+    atom instanceof Atom ? update(atom, asFnOf(f, 1)) : viaMethod(atom, f);
   const swapOne = (atom: Value, f: Value, x: Value): Value =>
-    atom instanceof Atom ? result(atom.update((before) => asFnOf(f, 2)(before, x))) : viaMethod(atom, f, x);
+    atom instanceof Atom ? update(atom, asFnOf(f, 2), x) : viaMethod(atom, f, x);
   const swapTwo = (atom: Value, f: Value, x: Value, y: Value): Value =>
-    atom instanceof Atom ? result(atom.update((before) => asFnOf(f, 3)(before, x, y))) : viaMethod(atom, f, x, y);
+    atom instanceof Atom ? update(atom, asFnOf(f, 3), x, y) : viaMethod(atom, f, x, y);
   const swapMany = (atom: Value, f: Value, x: Value, y: Value, more: ISeq | null): Value => {
     if (!(atom instanceof Atom)) return viaMethod(atom, f, x, y, more);
-    return result(atom.update((before) => applyTo(f, cons(before, cons(x, cons(y, more))))));
+    return update(atom, (before) => applyTo(f, cons(before, cons(x, cons(y, more)))));
   };
   // As in `(swap! counts update key + 1)`.
   const swapThree = (atom: Value, f: Value, x: Value, y: Value, z: Value): Value =>
-    atom instanceof Atom
-      ? result(atom.update((before) => asFnOf(f, 4)(before, x, y, z)))
-      : swapMany(atom, f, x, y, cons(z, null));
+    atom instanceof Atom ? update(atom, asFnOf(f, 4), x, y, z) : swapMany(atom, f, x, y, cons(z, null));
   return [swapNone, swapOne, swapTwo, swapThree, swapMany];
 }
 
@@ -102,19 +108,19 @@ defn(
   SWAP_ARGLISTS,
   'Sets the atom to (apply f value args), and gives the new value.',
   { updater: 1 },
-  ...swapping('swap', (values) => values[1]),
+  ...swapping('swap', (atom, f, ...args) => atom.update(f, ...args)),
 );
 defn(
   'swap-vals!',
   SWAP_ARGLISTS,
   'Like swap!, and gives [old new].',
-  ...swapping('swapVals', (values) => vector(...values)),
+  ...swapping('swapVals', (atom, f, ...args) => atom.updateVals(f, ...args)),
 );
 defn('reset!', '[atom newval]', 'Sets the atom to newval, and gives newval.', (atom: Value, value: Value): Value =>
   atom instanceof Atom ? atom.reset(value) : invokeMethod(asAnyAtom(atom), 'reset', value),
 );
 defn('reset-vals!', '[atom newval]', 'Like reset!, and gives [old new].', (atom: Value, value: Value): Value =>
-  atom instanceof Atom ? vector(...atom.update(() => value)) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
+  atom instanceof Atom ? atom.updateVals(() => value) : invokeMethod(asAnyAtom(atom), 'resetVals', value),
 );
 defn(
   'compare-and-set!',
@@ -128,8 +134,8 @@ provide('Atom', () => ({
   constructors: { '(Object)': (state: Value) => new Atom(state) },
   methods: {
     ...forwarded('reset(Object)', 'compareAndSet(Object, Object)'),
-    'swap(IFn)': (atom: Atom, f: Value) => atom.update(asFn(f))[1],
-    'swap(IFn, Object)': (atom: Atom, f: Value, x: Value) => atom.update((before) => asFn(f)(before, x))[1],
+    'swap(IFn)': (atom: Atom, f: Value) => atom.update(asFn(f)),
+    'swap(IFn, Object)': (atom: Atom, f: Value, x: Value) => atom.update(asFn(f), x),
   },
 }));
 

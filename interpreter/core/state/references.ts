@@ -22,6 +22,7 @@ import {
   type Value,
 } from '../../values';
 import { defn } from '../declare';
+import { METHODS } from '../../compiler/inline/method-calls';
 
 /** Applies the options that atoms, refs and agents share, and returns them all as a map. */
 export function configure(reference: ARef, options: ISeq | null): Value {
@@ -53,6 +54,7 @@ defn(
   'deref',
   '[ref] [ref timeout-ms timeout-val]',
   'The value of an atom, ref, agent, var, delay, future or promise, also written @ref. It waits for the last two, at most timeout-ms if that is given.',
+  { method: METHODS.deref },
   (reference: Value): Value => (isDeref(reference) ? reference.deref() : invokeMethod(asFuture(reference), 'get')),
   derefWithin,
 );

@@ -7,7 +7,7 @@ import {
   cast,
   Cons,
   type ISeq,
-  lazySeq,
+  lazyCall,
   Pattern,
   textOf,
   toArray,
@@ -16,7 +16,7 @@ import {
 import { defn } from '../declare';
 
 function matcherFor(pattern: Value, text: Value): Matcher {
-  return new Matcher(cast(pattern, Pattern), textOf(asCharSequence(text)));
+  return new Matcher(cast(pattern, Pattern), typeof text === 'string' ? text : textOf(asCharSequence(text)));
 }
 
 function nextMatch(matcher: Matcher): Value {
@@ -24,12 +24,10 @@ function nextMatch(matcher: Matcher): Value {
 }
 
 function matchesFrom(matcher: Matcher): ISeq | null {
-  if (!matcher.find()) return null;
-  return new Cons(
-    matcher.groups(),
-    lazySeq(() => matchesFrom(matcher)),
-  );
+  return matcher.find() ? new Cons(matcher.groups(), lazyCall(laterMatches, null, matcher)) : null;
 }
+
+const laterMatches = (_: Value, matcher: Matcher): Value => matchesFrom(matcher);
 
 defn('re-pattern', '[s]', 'The regex that the string spells. A regex is returned as it is.', (s: Value): Value =>
   s instanceof Pattern ? s : new Pattern(asString(s), 0, cachedPattern(asString(s))),

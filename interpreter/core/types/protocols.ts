@@ -74,10 +74,10 @@ function extensionFor(protocol: Value, type: JavaClass | null): Value {
 
 /** Each protocol function gets code of its own, so that V8 learns the types that it meets and inlines their methods. */
 function dispatcher(property: string, given: number, implementationFor: (target: Value) => Fn): Fn {
-  const args = Array.from({ length: given }, (_, at) => `a${at}`).join(',');
+  const args = Array.from({ length: given }, (_, at) => `a${at}`);
   const script = new Script();
-  const body = `return (a0!==null&&a0[${script.refer(property)}]||${script.refer(implementationFor)}(a0))(${args})`;
-  return asFn(script.run(`return ${script.function(`(${args})=>`, body)}`));
+  const body = `return (a0!==null&&a0[${script.refer(property)}]||${script.refer(implementationFor)}(a0))(${args.join(',')})`;
+  return script.runAsFunction('dispatch', args, body);
 }
 
 function protocolFunction(

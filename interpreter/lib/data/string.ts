@@ -53,6 +53,7 @@ function replaceMatches(text: string, pattern: Pattern, replacement: Value, limi
 function replace(source: Value, match: Value, replacement: Value, limit: number): string {
   const text = anyText(source);
   if (match instanceof Pattern) return replaceMatches(text, match, replacement, limit);
+  if (typeof match === 'string' && typeof replacement === 'string' && !text.includes(match)) return text;
   if (!(match instanceof Char) && !isCharSequence(match)) throw illegalArgument(`Invalid match arg: ${textOf(match)}`);
   const wanted = textOf(match);
   if (limit === 1) {

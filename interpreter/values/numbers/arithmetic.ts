@@ -10,6 +10,7 @@ import {
   fitsLong,
   greatestCommonDivisor,
   highWord,
+  Integer,
   isLong,
   isNumber,
   isPlainDouble,
@@ -169,6 +170,7 @@ function wholeQuotient(a: number, b: number): number {
 /** Gives a whole number of any class as a safe integer, if it is one, so that it can take the fast path after all. */
 function smallOf(value: Value): number | undefined {
   if (typeof value === 'number') return value;
+  if (isBoxedInt(value)) return value.value;
   if (isBigInt(value)) return typeof value.compact === 'number' ? value.compact : undefined;
   return value instanceof NarrowInt ? value.value : undefined;
 }
@@ -187,6 +189,10 @@ function general(operation: Operation, a: Value, b: Value, overflow: Overflow = 
   return operate(operation, a, b, overflow);
 }
 
+/** Java's methods, `count` and arrays give Integers, which take the path of longs once they are out of their box. */
+const isBoxedInt = (value: Value): value is Integer => value !== null && value.constructor === Integer;
+const widened = (value: Value): Value => (isBoxedInt(value) ? value.value : value);
+
 export function add(a: Value, b: Value, overflow?: Overflow): Num {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
@@ -200,7 +206,8 @@ export function add(a: Value, b: Value, overflow?: Overflow): Num {
  * same.
  */
 export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
-  return areDoubles(a, b) ? new Double(bare(a) + bare(b)) : wideSum(a, b, overflow);
+  if (areDoubles(a, b)) return new Double(bare(a) + bare(b));
+  return isBoxedInt(a) || isBoxedInt(b) ? add(widened(a), widened(b), overflow) : wideSum(a, b, overflow);
 }
 
 /** Gives a double that is near enough to the long to tell whether a result is well within 64 bits. */
@@ -228,7 +235,10 @@ export function subtract(a: Value, b: Value, overflow?: Overflow): Num {
 }
 
 export function subtractOthers(a: Value, b: Value, overflow?: Overflow): Num {
-  return areDoubles(a, b) ? new Double(bare(a) - bare(b)) : general(SUBTRACT, a, b, overflow);
+  if (areDoubles(a, b)) return new Double(bare(a) - bare(b));
+  return isBoxedInt(a) || isBoxedInt(b)
+    ? subtract(widened(a), widened(b), overflow)
+    : general(SUBTRACT, a, b, overflow);
 }
 
 export function multiply(a: Value, b: Value, overflow?: Overflow): Num {
@@ -240,7 +250,8 @@ export function multiply(a: Value, b: Value, overflow?: Overflow): Num {
 }
 
 export function multiplyOthers(a: Value, b: Value, overflow?: Overflow): Num {
-  return areDoubles(a, b) ? new Double(bare(a) * bare(b)) : wideProduct(a, b, overflow);
+  if (areDoubles(a, b)) return new Double(bare(a) * bare(b));
+  return isBoxedInt(a) || isBoxedInt(b) ? multiply(widened(a), widened(b), overflow) : wideProduct(a, b, overflow);
 }
 
 export function negate(value: Value, overflow: Overflow = 'throw'): Num {
@@ -251,6 +262,7 @@ export function negate(value: Value, overflow: Overflow = 'throw'): Num {
 /** Gives -1, 0 or 1, and NaN for NaN. */
 export function signOf(value: Value): number {
   if (typeof value === 'number') return Math.sign(value);
+  if (isBoxedInt(value)) return Math.sign(value.value);
   if (isPlainDouble(value)) return Math.sign(value.value) + 0;
   if (isBigInt(value)) return value.compact < 0 ? -1 : Number(value.compact > 0);
   if (value instanceof Ratio) return value.numerator < 0n ? -1 : 1;

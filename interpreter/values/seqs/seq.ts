@@ -253,6 +253,14 @@ export class StringSeq extends IndexedSeq {
     super(at, text.length);
   }
 
+  override first(): Value {
+    return this.itemAt(this.at);
+  }
+
+  override next(): ISeq | null {
+    return this.at + 1 < this.end ? new StringSeq(this.text, this.at + 1) : null;
+  }
+
   protected itemAt(index: number): Value {
     return char(this.text.charCodeAt(index));
   }

@@ -173,3 +173,35 @@
 ;;; the result of a call beside a whole number
 (mapv (fn [x] (let [f (constantly x)] [(pos? (f)) (zero? (f)) (<= 1 (f))])) [0.5 -0.0 1.0 ##NaN 2 -1/2 (float 0)])
 ;=> [[true false false] [false true false] [true false true] [false false false] [true false true] [false false false] [false true false]]
+
+;;; functions that the JVM compiles in place
+(map class [(unchecked-inc-int 1) (unchecked-divide-int 4 2) (apply unchecked-add-int [1 2]) (loop [i (unchecked-dec-int 1)] i)])
+;=> (java.lang.Integer java.lang.Integer java.lang.Integer java.lang.Long)
+[(unchecked-multiply-int 65536 65537) (unchecked-negate-int 0) (try (unchecked-inc-int 3000000000) (catch ArithmeticException _ :refused))]
+;=> [65536 0 :refused]
+(defn in-place [] [(instance? String "") (identical? 1 2) (compare 1 2) (char 97)])
+(with-redefs [instance? vector identical? vector compare vector char vector] (in-place))
+;=> [true false -1 \a]
+(for [x [nil 1 "s" inc [] (Object.)]] [(instance? Comparable x) (instance? clojure.lang.IFn x)])
+;=> ([false false] [true false] [true false] [false true] [true true] [false false])
+(defmacro by-code [x] `(case ~x ~(int 1) :one ~(short 2) :two ~(bigint 3) :three :none))
+(for [x [1 (int 1) 1N 2 3 1.0 \a]] (by-code x))
+;=> (:one :one :one :two :three :none :none)
+
+;;; boxed ints in arithmetic
+(let [[one most] (map int [1 2147483647])] [(+ most one) (- one 0.5) (* most most) (class (* one 1)) (+ one 1/2) (= one 1) (< one 2N) (neg? one)])
+;=> [2147483648 0.5 4611686014132420609 java.lang.Long 3/2 true true false]
+
+;;; calls of a method in place
+(defrecord Tally [n]) (for [m [{:n 1} (->Tally 1) nil]] [(update m :n list) (update m :n list 2 3) (dissoc m :n) (meta m)])
+;=> ([{:n (1)} {:n (1 2 3)} {} nil] [#user.Tally{:n (1)} #user.Tally{:n (1 2 3)} {} nil] [{:n (nil)} {:n (nil 2 3)} nil nil])
+(defn bump [m] (update m 0 inc)) [(bump [1]) (with-redefs [update (constantly :other)] (bump [1]))]
+;=> [[2] :other]
+
+;;; functions made of functions
+(for [f [(comp vec list) (partial list 1) (partial list 1 2) (partial list 1 2 3) (juxt list vector) (constantly 0)]] [(f) (f :a) (f :a :b :c :d)])
+;=> ([[] [:a] [:a :b :c :d]] [(1) (1 :a) (1 :a :b :c :d)] [(1 2) (1 2 :a) (1 2 :a :b :c :d)] [(1 2 3) (1 2 3 :a) (1 2 3 :a :b :c :d)] [[() []] [(:a) [:a]] [(:a :b :c :d) [:a :b :c :d]]] [0 0 0])
+[(apply (comp first (fn [& xs] xs)) (range)) (apply (partial (fn [a & _] a) :a) (range)) (apply (constantly 1) (range))]
+;=> [0 :a 1]
+[((fnil list 1) nil nil nil) ((fnil list 1 2) nil nil) ((fnil list 1 2 3) nil false nil nil) (try ((fnil list 1 2) nil) (catch clojure.lang.ArityException _ :refused))]
+;=> [(1 nil nil) (1 2) (1 false 3 nil) :refused]

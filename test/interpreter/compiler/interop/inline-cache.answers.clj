@@ -15,3 +15,9 @@
 ;=> [false :nil]
 (count (distinct (repeatedly 999 #(Object.))))
 ;=> 999
+(deftype Cell [item]) (let [f #(.-item %)] (dotimes [n 999] (f (Cell. n))) [(f (Cell. :x)) (try (f "") (catch IllegalArgumentException _ :refused))])
+;=> [:x :refused]
+(let [v (java.util.ArrayList. [1 2]) f #(.get v %)] (dotimes [_ 999] (f (int 0))) [(f (int 1)) (f 1) (f (short 0))])
+;=> [2 2 1]
+(let [s (java.util.HashSet.) f #(.add s %)] (dotimes [n 999] (f :same)) [(mapv f [nil "a" 1 (int 1) 1.5 :same]) (count s)])
+;=> [[true true true true true false] 6]
