@@ -35,6 +35,7 @@ import { sourceText } from './runtimes/source-text';
 import { Supervisor } from './runtimes/supervisor';
 import { kindAt } from './storage/paths';
 import { TerminalService } from './terminal/terminal-service';
+import { ChangeTracker } from './testing/change-tracker';
 import { browseFolders, resolveTyped } from './workspace/entries';
 import { OpenWorkspace } from './workspace/open-workspace';
 import { RecentFolders } from './workspace/recent-folders';
@@ -65,6 +66,7 @@ export class Application {
   private readonly git: GitService;
   private readonly projects: ProjectService;
   private readonly terminals = new TerminalService(() => this.folder);
+  private readonly testChanges = new ChangeTracker();
   private readonly folderChanges = new TaskQueue();
   private workspace!: OpenWorkspace;
   private supervisor!: Supervisor;
@@ -287,6 +289,7 @@ export class Application {
       openSample: async (name) => this.openFolder(await ensureSample(join(samples, name), home)),
       listFolder: (path) => this.workspace.files.listFolder(path),
       fileStyle: async (path) => new (await import('./formatting/styles')).Styles().of(path),
+      affectedTests: (which, unsaved) => this.testChanges.affectedTests(this.workspace.environment, which, unsaved),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
       readFileAs: (path, encoding) => this.workspace.files.read(path, encoding),

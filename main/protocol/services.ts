@@ -12,6 +12,7 @@ import { answerSchemas, Evaluation, Outcome, Output } from '../../interpreter/pr
 import { analysisCalls } from './analysis';
 import { call, type CallSchema } from './calls';
 import { AppliedEdit, WorkspaceEdit } from './edits';
+import { testingCalls } from './testing';
 import { comparisonCalls, comparisonRendererCalls } from './comparison';
 import { formattingCalls } from './formatting';
 import { gitCalls, gitRendererCalls } from './git';
@@ -231,6 +232,7 @@ export const mainCalls = {
   ...runtimeChoiceCalls,
   ...analysisCalls,
   ...comparisonCalls,
+  ...testingCalls,
   ...gitCalls,
   ...formattingCalls,
   ...terminalCalls,

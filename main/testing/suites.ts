@@ -19,7 +19,10 @@ export interface Suite {
 /**
  * Lists the files below `folder` that `require` can reach, even if ignored or linked, each with its classpath entry.
  */
-async function classpathFiles(folder: string, classpath: readonly string[]): Promise<{ root: string; file: string }[]> {
+export async function projectSources(
+  folder: string,
+  classpath: readonly string[],
+): Promise<{ root: string; file: string }[]> {
   const found: { root: string; file: string }[] = [];
   for (const root of classpath) {
     const top = isWithin(root, folder) ? folder : root;
@@ -34,7 +37,7 @@ async function classpathFiles(folder: string, classpath: readonly string[]): Pro
 export async function findSuites(folder: string, classpath: string[], only?: readonly string[]): Promise<Suite[]> {
   const suites = new Map<string, Suite>();
   const plain = new Set((await attempt(`read ${folder}`, () => listTree(folder))).files);
-  for (const { root, file } of await classpathFiles(folder, classpath)) {
+  for (const { root, file } of await projectSources(folder, classpath)) {
     const { text } = decodeText(await attempt(`read ${file}`, () => readFile(file)));
     const outline = outlineOf(parse(text));
     if (!outline?.mayHaveTests) continue;

@@ -7,6 +7,7 @@ import { goToTestCommand } from './go-to-test';
 import { keepResults } from './kept-results';
 import { showTestMarks } from './test-marks';
 import { TestRunner, TESTS, type TestServices } from './test-runner';
+import { testsOnSave } from './tests-on-save';
 import { TestsPane } from './tests-pane';
 
 export function installTests(workbench: Workbench, services: TestServices): TestRunner {
@@ -60,7 +61,7 @@ export function installTests(workbench: Workbench, services: TestServices): Test
       'Run Failed Tests',
       'F',
       () => runner.failed.value.length > 0,
-      () => runner.runFailed(),
+      () => runner.run(runner.failedSuites()),
     ),
     command(
       'again',
@@ -69,6 +70,7 @@ export function installTests(workbench: Workbench, services: TestServices): Test
       () => runner.lastSuites.value !== undefined,
       () => runner.run(runner.lastSuites.value ?? []),
     ),
+    testsOnSave(workbench, runner),
   ]);
   return runner;
 }

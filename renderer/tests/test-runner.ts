@@ -68,20 +68,23 @@ export class TestRunner {
     await this.run([...own, ...(companion ? [{ namespace: companion.name, file: companion.file }] : [])]);
   }
 
-  runFailed(): Promise<void> {
+  failedSuites(): Suite[] {
     const failed = this.failed.value;
-    const suites = [...new Set(failed.map(({ namespace }) => namespace))].map((namespace): Suite => {
+    return [...new Set(failed.map(({ namespace }) => namespace))].map((namespace): Suite => {
       const own = failed.filter((result) => result.namespace === namespace);
       const names = own.flatMap(({ name }) => name ?? []);
       const file = this.services.sources.find(namespace)?.file ?? own[0].location?.file;
       return { namespace, file, names: names.length === own.length ? names : undefined };
     });
-    return this.run(suites);
   }
 
-  async run(suites: readonly Suite[]): Promise<void> {
+  /** Gives whether the run got to its end. `ifNone` is the remark for one that had no test. */
+  async run(suites: readonly Suite[], ifNone = 'Found no test.'): Promise<boolean> {
     const { layout, notices } = this.workbench;
-    if (this.activity.value !== undefined) return notices.mention('Tests are running already.');
+    if (this.activity.value !== undefined) {
+      notices.mention('Tests are running already.');
+      return false;
+    }
     batch(() => {
       this.lastSuites.value = suites;
       this.results.value = [];
@@ -91,11 +94,13 @@ export class TestRunner {
     layout.show(TESTS);
     const { generation } = this.workbench.runtime.status.value;
     try {
-      this.remark.value =
-        (await this.runAll(suites)) ?? (this.results.value.length === 0 ? 'Found no test.' : undefined);
+      const whyEnded = await this.runAll(suites);
+      this.remark.value = whyEnded ?? (this.results.value.length === 0 ? ifNone : undefined);
+      return whyEnded === undefined;
     } catch (error) {
       const hasEnded = generation !== this.workbench.runtime.status.value.generation;
       this.remark.value = hasEnded ? STOPPED : messageOf(error);
+      return false;
     } finally {
       this.activity.value = undefined;
     }

@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { affectedSuites } from '../../../main/testing/affected';
+import { sourceFileOf } from '../../../main/testing/source-forms';
+
+const PROJECT = {
+  'shop.clj': `(ns shop)
+#?(:cljs (def rate 0) :clj (do (def rate 2)))
+(defn tax [n] (* n rate))
+(defn total [n] (+ n (tax n)))
+(defn label [] "tea")
+(defmulti area :kind)
+(defrecord Cart [items] Object (toString [_] "cart"))
+(def registry (atom {}))
+(defn register [f] (swap! registry assoc :f f))
+(comment (label))`,
+  'plugin.clj': `(ns plugin (:require [shop :as s]))
+(defmethod s/area :square [_] 4)
+(defn hook [] 5)
+(def hooked (s/register hook))
+(defn unused [] 6)
+(defmethod print-method ::x [_ w] (.write w "x"))`,
+  'shop_test.clj': `(ns shop-test (:require [clojure.test :refer [deftest is]] [shop :as s :refer [label]]))
+(deftest totals (is (s/total 1)))
+(deftest labels (is (label)))
+(deftest areas (is (s/area {})))
+(deftest carts (is (str (s/->Cart []))))
+(deftest hooks (is ((:f @s/registry))))`,
+  'other_test.clj': `(ns other-test (:require [clojure.test :as t]))
+(defn setup [f] (f))
+(t/use-fixtures :each setup)
+(t/deftest own (let [label 1] (t/is label)))`,
+};
+
+const sourcesOf = (files) => new Map(Object.entries(files).map(([file, text]) => [file, sourceFileOf(text)]));
+
+function affected(from: string, to: string, files = PROJECT) {
+  const changed = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace(from, to)]));
+  const suites = affectedSuites(sourcesOf(files), sourcesOf(changed));
+  return suites.map(({ namespace, names }) => `${namespace} ${names?.sort().join() ?? 'all'}`.trim()).join('; ');
+}
+
+test.each([
+  ['a value, through two functions', 'rate 2', 'rate 3', 'shop-test totals'],
+  ['a referred function, and not a local of its name', '"tea"', '"jam"', 'shop-test labels'],
+  ['a function that has gone', '(defn label [] "tea")', '', 'shop-test labels'],
+  ['a method in a namespace that no test requires', '[_] 4', '[_] 9', 'shop-test areas'],
+  ['a method of a record', '"cart"', '"bag"', 'shop-test carts'],
+  ['a function that was stored when its file loaded', '[] 5', '[] 7', 'shop-test hooks'],
+  ['a fixture', '[f] (f)', '[f] nil', 'other-test all'],
+  ["a method of Clojure's own multimethod", '"x"', '"y"', 'shop-test all; other-test all'],
+  [
+    'a form of unknown effect',
+    '(defn unused',
+    '(alter-var-root (var s/tax) identity) (defn unused',
+    'shop-test all; other-test all',
+  ],
+  ['a new function, which may not load', '(defn tax', '(defn fresh [] nope) (defn tax', 'shop-test'],
+  ['a function that nothing requires', '[] 6', '[] 8', ''],
+  ['a comment', '(comment (label))', '; note\n(comment 1)', ''],
+])('a change to %s', (_, from, to, suites) => expect(affected(from, to)).toBe(suites));
+
+test('a test that finds its function by a computed name is affected by any change', () => {
+  const files = { ...PROJECT, 'a_test.clj': '(ns a-test) (deftest computed ((resolve (symbol "plugin" "unused"))))' };
+  expect(affected('[] 6', '[] 8', files)).toBe('a-test computed');
+});
