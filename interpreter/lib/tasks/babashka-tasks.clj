@@ -80,15 +80,13 @@
   (doseq [spec specs]
     (evaluate (list `require (list 'quote spec)))))
 
-(defn use-file!
-  "Reads the tasks of a bb.edn, and evaluates their :requires and :init."
-  [path]
-  (let [text (str/replace-first (slurp path) #"^\uFEFF" "")
-        tasks (:tasks (binding [*read-eval* false] (read-string text)))]
-    (reset! declared tasks)
-    (evaluate `(refer-clojure))
-    (require-all (cons '[babashka.tasks :refer [clojure current-task run shell]] (:requires tasks)))
-    (evaluate (:init tasks))))
+(defn declare-tasks!
+  "Takes the :tasks of a bb.edn, and evaluates their :requires and :init."
+  [tasks]
+  (reset! declared tasks)
+  (evaluate `(refer-clojure))
+  (require-all (cons '[babashka.tasks :refer [clojure current-task run shell]] (:requires tasks)))
+  (evaluate (:init tasks)))
 
 (defn- task-named [task-name]
   (when-not (contains? @declared task-name)

@@ -6,7 +6,7 @@
 (defn run-task
   "Runs a task of the bb.edn at path. A program that fails in it gives this process its exit code."
   [path task-name args]
-  (tasks/use-file! path)
+  (tasks/declare-tasks! (:tasks (read-file path)))
   (let [parallel? (= "--parallel" (first args))]
     (binding [*command-line-args* (seq (cond-> args parallel? rest))]
       (try

@@ -7,7 +7,7 @@ import type { Libraries } from './libraries';
 import { BUILT_IN, chainTo, withoutClassifier, type Request, type Selection } from './requests';
 
 interface Chosen {
-  /** Every request for the chosen version, the first of which has brought in its dependencies. */
+  /** Every request for the chosen version. */
   readonly requests: Request[];
   /** The dependencies that each of those requests has excluded, and that a later one may still need. */
   withheld: readonly Dependency[];
@@ -21,6 +21,8 @@ function compareChains(a: readonly Request[], b: readonly Request[]): number {
 
 export function selectNewest({ dependencies, overrides, defaults }: Declaration, libraries: Libraries): Selection {
   const chosen = new Map<string, Chosen>();
+  // A version that is dropped and then chosen again keeps its earlier requests, and so its place on the classpath.
+  const requestsByVersion = new Map<string, Request[]>();
   const problems: string[] = [];
 
   function requestFor(asked: Dependency, parent: Request | undefined): Request {
@@ -64,7 +66,10 @@ export function selectNewest({ dependencies, overrides, defaults }: Declaration,
     } else if (order > 0) {
       if (current) dropWhatOnlyTheseNeed(current.requests);
       const withheld = expand(request, libraries.read(library, origin).dependencies);
-      chosen.set(library, { requests: [request], withheld });
+      const key = `${library} ${origin && versionText(origin)}`;
+      const requests = [...(requestsByVersion.get(key) ?? []), request];
+      requestsByVersion.set(key, requests);
+      chosen.set(library, { requests, withheld });
     } else if (order === 0 && current) {
       current.requests.push(request);
       current.withheld = expand(request, current.withheld);

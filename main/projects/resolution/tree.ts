@@ -56,7 +56,7 @@ export function dependencyRows(declaration: Declaration, { roots, libraries }: R
     if (found.request !== request)
       return { status: hasWinningVersion(request) ? 'repeated' : 'overruled', reason: why, usedVersion };
     if (found.fault) return { status: 'unusable', reason: `It cannot be used: ${found.fault}.` };
-    if (found.isMissing) return { status: 'missing', reason: `It is not on this computer yet. ${why}` };
+    if (found.isMissing) return { status: 'missing', reason: 'It is not on this computer yet.' };
     const replaced = pathOverrides.has(library) ? ' :classpath-overrides replaces its files.' : '';
     return { status: 'used', reason: why + replaced, paths: [...found.paths] };
   }

@@ -160,18 +160,22 @@ test.skipIf(process.platform === 'win32')('the tasks of bb.edn run after those t
                              (run 'main)
                              (shell "sh -c 'echo inherited; exit 3'"))}
               main {:enter nil :task helper/main}
-              loop {:depends [loop]}}}`,
+              loop {:depends [loop]}
+              bad (/ 1 0)}}`,
   });
   const outcomes = await Promise.all(
-    [[], ['all', '--flag', '1'], ['loop']].map((words) => lambent(['task', ...words], { cwd: join(cwd, 'script') })),
+    [[], ['all', '--flag', '1'], ['loop'], ['bad']].map((words) =>
+      lambent(['task', ...words], { cwd: join(cwd, 'script') }),
+    ),
   );
   expect(outcomes).toMatchObject([
-    { stdout: 'test\nall   Does it all\nmain\nloop\n' },
+    { stdout: 'test\nall   Does it all\nmain\nloop\nbad\n' },
     {
       code: 3,
       stdout: '> -base\ninit\n> test\n> all\n20 x a b\n("--flag" "1")\ninherited\n',
       stderr: 'Error while executing task all: sh ended with code 3\n',
     },
     { code: 1, stderr: expect.stringContaining('These tasks depend on each other: loop > loop.') },
+    { code: 1, stderr: expect.stringContaining('bb.edn:11:19: Divide by zero') },
   ]);
 });

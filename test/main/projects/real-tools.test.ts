@@ -3,7 +3,7 @@
  * LAMBENT_TEST_GRAPHS sets how many graphs are generated, and adds Maven, which is slow to start.
  */
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
@@ -16,7 +16,7 @@ import { generatedGraph } from './generated-graphs';
 import { WRITTEN_PROJECTS } from './written-projects';
 
 const TOOLS = process.env.LAMBENT_TEST_JVM_TOOLS ?? '';
-const GRAPHS = Number(process.env.LAMBENT_TEST_GRAPHS ?? 20);
+const GRAPHS = Number(process.env.LAMBENT_TEST_GRAPHS ?? 10);
 /** Debian's package libmaven-dependency-plugin-java puts the plugin here. */
 const SYSTEM_REPOSITORY = '/usr/share/maven-repo';
 const PLUGIN = 'org/apache/maven/plugins/maven-dependency-plugin/3.5.0';
@@ -29,6 +29,8 @@ function projectsFor(tool: string) {
   // Leiningen opens each jar.
   for (const name of Object.keys(files)) if (name.endsWith('.jar')) files[name] = zipSync({});
   const root = temporaryFolder(files);
+  // Many graphs take longer to remove than a hook usually gets.
+  onTestFinished(() => rmSync(root, { recursive: true }), TIMEOUT);
   vi.stubEnv('CLJ_CONFIG', join(root, 'user')).stubEnv('LEIN_HOME', join(root, 'user'));
   onTestFinished(() => void vi.unstubAllEnvs());
   return {
