@@ -3,14 +3,16 @@ import { topLevelForm } from '../../interpreter/syntax/editing/form-selection';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands/commands';
 import { relativePath } from '../base/paths';
+import { afterRender } from '../workbench/shell/layout';
 import { pick } from '../workbench/widgets/quick-pick';
 import type { Workbench } from '../workbench/workbench';
+import { editBreakpoint } from './breakpoint-dialog';
 import type { Breakpoints } from './breakpoints';
-import type { DebugSession } from './debug-session';
+import { type DebugSession, PANE } from './debug-session';
 
 type Draft = Omit<Command, 'category'>;
 
-function stepCommands({ editors, notices, places }: Workbench, session: DebugSession): Draft[] {
+function stepCommands({ editors, layout, notices, places }: Workbench, session: DebugSession): Draft[] {
   const hasStep = (): boolean => session.view.value !== undefined && (session.isPaused.value || !session.isLive.value);
   const moving = (id: string, title: string, keys: string[], motion: Motion): Draft => ({
     id: `debug.${id}`,
@@ -45,14 +47,44 @@ function stepCommands({ editors, notices, places }: Workbench, session: DebugSes
         const { lineNumber } = editors.cursor.value;
         if (!document || !version?.formOn(lineNumber)) return notices.mention('There is no code on this line.');
         const { id: file } = document;
-        const line = { file, formerFiles: places.formerPathsOf(file), text: version.text, lines: [lineNumber] };
-        return session.move({ to: 'line', line });
+        const edited = { file, formerFiles: places.formerPathsOf(file), text: version.text };
+        return session.move({ to: 'line', file: edited, line: lineNumber });
+      },
+    },
+    {
+      id: 'debug.origin',
+      title: 'Where Did This Value Come From?',
+      menu: 'values',
+      keys: ['Shift+F7'],
+      enabled: () => hasStep() && session.view.value?.value !== undefined,
+      run: () => session.findings.follow({ step: session.view.value?.step ?? 0 }),
+    },
+    {
+      id: 'debug.search',
+      title: 'Search the Recording',
+      menu: 'values',
+      enabled: hasStep,
+      run: () => {
+        layout.show(PANE);
+        session.findings.tab.value = 'search';
+        afterRender(() => document.querySelector<HTMLElement>('.debug-search input')?.focus());
       },
     },
   ];
 }
 
-function breakpointCommands({ editors, dialogs, project }: Workbench, breakpoints: Breakpoints): Draft[] {
+const EXCEPTION_MODES = [
+  {
+    mode: 'uncaught',
+    label: 'Pause on exceptions that the project does not catch',
+    detail: 'Slows all of the project’s code',
+  },
+  { mode: 'all', label: 'Pause on every exception', detail: 'Slows all of the project’s code' },
+  { mode: 'off', label: 'Do not pause on exceptions' },
+] as const;
+
+function breakpointCommands(workbench: Workbench, breakpoints: Breakpoints): Draft[] {
+  const { editors, dialogs, project } = workbench;
   const common = { menu: 'breakpoints', enabled: () => breakpoints.all.value.length > 0 };
   return [
     {
@@ -65,6 +97,32 @@ function breakpointCommands({ editors, dialogs, project }: Workbench, breakpoint
       run: () => {
         const document = editors.activeDocument.value;
         if (document) breakpoints.toggle(document, editors.cursor.value.lineNumber);
+      },
+    },
+    {
+      ...common,
+      id: 'debug.editBreakpoint',
+      title: 'Conditional Breakpoint or Log Point…',
+      keys: ['Mod+F9'],
+      needs: 'debug',
+      enabled: editors.isClojureActive,
+      run: () => {
+        const document = editors.activeDocument.value;
+        return document && editBreakpoint(workbench, breakpoints, document, editors.cursor.value.lineNumber);
+      },
+    },
+    {
+      id: 'debug.exceptions',
+      title: 'Pause on Exceptions…',
+      menu: 'breakpoints',
+      needs: 'debug',
+      run: async () => {
+        const chosen = await pick(dialogs, {
+          title: 'Pause on Exceptions',
+          placeholder: 'When to pause',
+          items: [...EXCEPTION_MODES],
+        });
+        if (chosen) breakpoints.exceptions.value = chosen.mode;
       },
     },
     {

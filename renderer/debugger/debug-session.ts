@@ -4,6 +4,7 @@ import type { Evaluator, Source } from '../evaluation/evaluator';
 import { failureSummary } from '../evaluation/result-text';
 import { TaskQueue } from '../../interpreter/base/task-queue';
 import type { Workbench } from '../workbench/workbench';
+import { Findings } from './findings';
 
 export const PANE = 'debugger';
 
@@ -27,6 +28,7 @@ export class DebugSession {
   readonly isPaused: ReadonlySignal<boolean>;
   /** This is true from a run's first pause until its end. */
   readonly isLive = signal(false);
+  readonly findings: Findings;
   private readonly queue = new TaskQueue();
   private wantedStep: number | undefined;
   private pauses = 0;
@@ -37,6 +39,7 @@ export class DebugSession {
   ) {
     const { runtime, notices } = workbench;
     const state = computed(() => runtime.status.value.state);
+    this.findings = new Findings(workbench, this.view);
     this.isPaused = computed(() => state.value === 'paused');
     computed(() => runtime.status.value.generation).subscribe(() => this.clear());
     state.subscribe((now) => notices.attempt(() => this.follow(now)));
@@ -51,7 +54,8 @@ export class DebugSession {
     await this.move({ to: 'step' }, 0);
     const view = this.view.value;
     if (view) {
-      if (status === 'failed' && view.exceptions && !view.isCutShort) await this.move({ to: 'exception' });
+      if (status === 'failed' && view.exceptions) await this.move({ to: 'exception' });
+      else if (status === 'interrupted') await this.move({ to: 'end' });
       this.workbench.layout.show(PANE);
     } else if (status === 'done') {
       notices.show('info', 'A definition has no steps. Debug a form that calls it, or set a breakpoint in it.');
@@ -97,8 +101,19 @@ export class DebugSession {
 
   async showThread(id: number): Promise<void> {
     await this.workbench.runtime.debug({ kind: 'show-thread', id });
-    await this.move({ to: 'end' });
+    await this.move({ to: 'pause' });
     this.workbench.layout.show(PANE);
+  }
+
+  /** Shows the call that a mark has recorded, and tells whether it could. */
+  async showRecorded(id: number): Promise<boolean> {
+    const step = await this.workbench.runtime.debug({ kind: 'show-recorded', id });
+    if (step === null) return false;
+    await this.move({ to: 'step' }, step);
+    const call = this.view.value?.calls.find(({ isCurrent }) => isCurrent);
+    if (call?.ending?.kind === 'threw') await this.move({ to: 'exception' });
+    this.workbench.layout.show(PANE);
+    return true;
   }
 
   /** Each paused thread is stopped, since nothing would show that it waits. */
@@ -120,7 +135,7 @@ export class DebugSession {
     if (state !== 'paused' && !hasEnded) return;
     this.isLive.value = !hasEnded;
     this.pauses++;
-    await this.move({ to: 'end' });
+    await this.move({ to: 'pause' });
     if (!hasEnded) this.workbench.layout.show(PANE);
   }
 

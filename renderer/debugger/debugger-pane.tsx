@@ -1,14 +1,19 @@
-import { useSignal, useSignalEffect } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Excerpt, ValuePreview, StepView } from '../../interpreter/protocol/debugger';
+import type { Excerpt, StepView } from '../../interpreter/protocol/debugger';
+import type { ValuePreview } from '../../interpreter/protocol/recorder';
 import { oneLine } from '../evaluation/result-text';
+import { type Action, openActionMenu } from '../workbench/widgets/actions';
 import { Coloured } from '../workbench/widgets/coloured';
 import { CommandButton, Icon } from '../workbench/widgets/icon';
 import { TextField } from '../workbench/widgets/text-field';
 import { ROW_PIXELS, VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Workbench } from '../workbench/workbench';
+import { Calls } from './calls-view';
 import type { DebugSession } from './debug-session';
+import { FindingsTabs, OriginView, SearchView } from './findings-view';
+import { RowButton } from './row-button';
 import type { StepMark } from './step-mark';
 
 export interface DebuggerProps {
@@ -34,7 +39,7 @@ const HEADINGS: Record<StepView['kind'], string> = {
 
 function Controls({ workbench: { commands, notices }, session, view }: PartProps): JSX.Element {
   const button = (id: string, icon: string): JSX.Element => <CommandButton commands={commands} id={id} icon={icon} />;
-  const { step, first, last, isCutShort } = view;
+  const { step, first, last } = view;
   const position = `Step ${number(step + 1)} of ${number(last + 1)}`;
   return (
     <div class="debug-controls">
@@ -62,7 +67,6 @@ function Controls({ workbench: { commands, notices }, session, view }: PartProps
         value={step}
         onInput={({ currentTarget }) => notices.attempt(() => session.seek(currentTarget.valueAsNumber))}
       />
-      {isCutShort && <p class="debug-note">The recording is full. The run went on beyond its last step.</p>}
       {first > 0 && <p class="debug-note">The first {number(first)} steps were dropped to make room.</p>}
     </div>
   );
@@ -97,7 +101,7 @@ function WholeForm({ excerpt: { form, start, end } }: { excerpt: Excerpt }): JSX
   );
 }
 
-function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
+function CurrentStep({ workbench: { commands }, mark, inspect, view }: PartProps): JSX.Element {
   const { kind, name, thread, excerpt, value } = view;
   return (
     <section class={`debug-step ${kind}`} aria-label="Current step">
@@ -118,6 +122,7 @@ function CurrentStep({ mark, inspect, view }: PartProps): JSX.Element {
             <PreviewText value={value} text={kind === 'throw' ? value.text : `=> ${value.text}`} />
           </button>
         )}
+        {value && <CommandButton commands={commands} id="debug.origin" icon="history" />}
       </div>
     </section>
   );
@@ -134,9 +139,14 @@ function Exceptions({ workbench: { commands }, view: { exceptions } }: PartProps
   );
 }
 
-function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
+function Locals({ workbench, session, inspect, view: { step, locals } }: PartProps): JSX.Element {
   const selected = useSignal<string | undefined>(undefined);
   const rows = locals.map(({ name, value }) => ({ key: name, name: `${name} ${value.text}`, depth: 0, value }));
+  const follow = (local: string): Promise<void> => session.findings.follow({ step, local });
+  const actionsOn = (local: string): Action[] => [
+    { title: 'Inspect', icon: 'inspect', run: () => inspect(local) },
+    { title: 'Where Did This Value Come From?', icon: 'history', run: () => follow(local) },
+  ];
   // The list keeps room for a few locals, so that what is below it does not jump at each step.
   const height = Math.min(Math.max(rows.length, 4), MAX_LOCALS_IN_VIEW) * ROW_PIXELS;
   return (
@@ -149,10 +159,16 @@ function Locals({ inspect, view: { locals } }: PartProps): JSX.Element {
           rows={rows}
           selected={selected}
           onOpen={({ key }) => inspect(key)}
+          onMenu={(row, place) => row && openActionMenu(workbench, actionsOn(row.key), place)}
           draw={({ key, value }) => (
             <>
               <code class="debug-name">{key}</code>
               <PreviewText value={value} />
+              <RowButton
+                icon="history"
+                title={`Where did ${key} come from?`}
+                onClick={() => workbench.notices.attempt(() => follow(key))}
+              />
             </>
           )}
         />
@@ -179,46 +195,6 @@ function EvaluationField({ workbench: { notices }, session }: PartProps): JSX.El
   );
 }
 
-function Calls({ workbench: { notices }, session, view: { calls } }: PartProps): JSX.Element {
-  const keyOf = ({ kind, step }: StepView['calls'][number]): string => `${kind} ${step}`;
-  const selected = useSignal<string | undefined>(undefined);
-  useSignalEffect(() => {
-    const current = session.view.value?.calls.find(({ isCurrent }) => isCurrent);
-    selected.value = current && keyOf(current);
-  });
-  const rows = calls.map((call) => ({ ...call, key: keyOf(call), name: call.text }));
-  const goTo = ({ step }: { step: number }): void => notices.attempt(() => session.seek(step));
-  return (
-    <VirtualTree
-      label="Calls"
-      rows={rows}
-      selected={selected}
-      onOpen={goTo}
-      onToggle={goTo}
-      draw={({ kind, text, ending, isExpanded }) =>
-        kind === 'gap' ? (
-          <>
-            <Icon name="ellipsis" />
-            <span class="muted">{text}</span>
-          </>
-        ) : (
-          <>
-            {isExpanded === undefined && <Icon name="blank" />}
-            <code class="truncated" title={text}>
-              {text}
-            </code>
-            {ending && (
-              <code class={`debug-ending truncated ${ending.kind}`} title={ending.text}>
-                {ending.kind === 'threw' ? 'threw' : ending.text}
-              </code>
-            )}
-          </>
-        )
-      }
-    />
-  );
-}
-
 export function DebuggerPane(props: DebuggerProps): JSX.Element {
   const view = props.session.view.value;
   if (!view) {
@@ -233,6 +209,7 @@ export function DebuggerPane(props: DebuggerProps): JSX.Element {
     );
   }
   const parts = { ...props, view };
+  const tab = props.session.findings.tab.value;
   return (
     <>
       <Controls {...parts} />
@@ -241,8 +218,10 @@ export function DebuggerPane(props: DebuggerProps): JSX.Element {
       <h2 class="debug-title">Locals</h2>
       <Locals {...parts} />
       <EvaluationField {...parts} />
-      <h2 class="debug-title">Calls</h2>
-      <Calls {...parts} />
+      <FindingsTabs {...parts} />
+      {tab === 'calls' && <Calls {...parts} />}
+      {tab === 'origin' && <OriginView {...parts} />}
+      {tab === 'search' && <SearchView {...parts} />}
     </>
   );
 }

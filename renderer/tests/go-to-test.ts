@@ -29,7 +29,7 @@ function atCursor<Form extends Span>(forms: readonly Form[], { span }: Source): 
 }
 
 /** With no span, the cursor stays where it was in that document. */
-async function goTo({ editors }: Workbench, document: TextDocument, span?: Span, select = false): Promise<void> {
+export async function goTo({ editors }: Workbench, document: TextDocument, span?: Span, select = false): Promise<void> {
   if (!span) {
     editors.willJump.emit();
     return editors.show(document);
@@ -49,6 +49,17 @@ async function makeTestFile({ main, project }: Workbench, file: string, namespac
   const path = joinPath(folder, `${testRootFor(relativePath(folder, root), roots)}/${name}`);
   await main.saveFile({ path, text: newTestNamespace(namespace), encoding: 'utf-8', expectedVersion: '' });
   return path;
+}
+
+/** Finds the file for the tests of a namespace, and makes it if there is none. `sources` must be up to date. */
+export async function testFileOf(
+  workbench: Workbench,
+  sources: SourceNamespaces,
+  file: string,
+  namespace: string,
+): Promise<string> {
+  const known = testNamespacesOf(namespace).flatMap((name) => sources.find(name)?.file ?? []);
+  return known.at(0) ?? makeTestFile(workbench, file, namespace);
 }
 
 async function goToTest(workbench: Workbench, source: Source, namespace: string, file: string): Promise<void> {
@@ -88,8 +99,7 @@ async function goToCounterpart(workbench: Workbench, sources: SourceNamespaces):
   if (known.length === 0 && (namespace.endsWith('-test') || atCursor(testsIn(source.tree), source))) {
     throw new Error(`The project has no namespace that ${namespace} is named after.`);
   }
-  const file = known.at(0) ?? (await makeTestFile(workbench, source.document.id, namespace));
-  return goToTest(workbench, source, namespace, file);
+  return goToTest(workbench, source, namespace, await testFileOf(workbench, sources, source.document.id, namespace));
 }
 
 export function goToTestCommand(workbench: Workbench, sources: SourceNamespaces): Command {

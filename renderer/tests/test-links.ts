@@ -82,7 +82,7 @@ export function subjectOf(test: Test, tests: Tree, source: Tree): Definition | u
 }
 
 /** How a file must spell a var of a namespace, going by its `ns` form. */
-function spelling(tree: Tree, namespace: string, name: string, mayBeReferred = true): string {
+export function spelling(tree: Tree, namespace: string, name: string, mayBeReferred = true): string {
   const form = namespaceOfFile(tree)?.form;
   const mention =
     form && 'children' in form

@@ -1,6 +1,7 @@
-/** An interpreter has one debugger, which keeps its breakpoints and a recording for each task. */
-import { type DebugAnswer, type DebugRequest, MAX_STEPS, type Motion } from '../../protocol/debugger';
+/** An interpreter has one debugger, which decides what is recorded and where it pauses. */
+import { type ExceptionMode, MAX_STEPS, type RecorderAnswer, type RecorderRequest } from '../../protocol/recorder';
 import {
+  areSafepointsTripped,
   currentTask,
   illegalState,
   list,
@@ -9,48 +10,73 @@ import {
   symbol,
   type Task,
   TaskLocal,
+  tripSafepoints,
   type Value,
-  vectorOf,
   withBindings,
   withFrame,
 } from '../../values';
-import { hold } from '../handles';
+import { CaughtCalls } from './caught-calls';
 import { evictWhenTight } from './eviction';
-import { destinationOf, endOfStep } from './navigation';
-import { observe, type Observer, visibleLocals } from './observer';
-import { PausedTasks } from './paused-tasks';
+import { Marks } from './marks';
+import { type Candidate, type Locals, observe, type Observer, type Point, visibleLocals } from './observer';
+import { type Pause, PausedTasks } from './paused-tasks';
+import { read } from './reading';
 import { prepareToRecord } from './recorder';
-import { Recording, type RecordingController, type Step } from './recording';
-import { ChosenLines } from './source-lines';
-import { viewOf } from './step-view';
+import { type Call, Recording, type RecordingController, type Step } from './recording';
+import { actOn, withLocals } from './step-code';
+import { watch } from './watching';
 
-/** The recordings of background tasks share this many steps, since there may be thousands and they may never end. */
-const BACKGROUND_STEPS = MAX_STEPS / 10;
-const MIN_BACKGROUND_STEPS = 50;
+/** Thousands of tasks may share the steps, and each keeps at least this many. */
+const MIN_STEPS = 50;
 
-/** A run is the evaluation that is under way, once it is being recorded. */
+/** A function with a breakpoint records those that it calls for this many steps a second, so they are hardly slowed. */
+const CALLEE_STEPS = 100_000;
+const REFILL_MS = 1000;
+
+/** A run is an evaluation by Debug Form. It leaves out the tasks that were running before it. */
 interface Run {
   readonly task: Task;
   readonly recording: Recording;
-  /** Debug Form leaves out the tasks that were running before it. Any other task joins its recording. */
-  readonly earlierTasks?: ReadonlySet<Task>;
+  readonly earlierTasks: ReadonlySet<Task>;
 }
 
 export class Debugger {
-  private breakpoints = new ChosenLines([]);
+  private marks = new Marks([]);
+  private exceptions: ExceptionMode = 'off';
   private shown: Recording | undefined;
   private run: Run | undefined;
-  private readonly background = new Map<Task, Recording>();
+  /** Outside a run, a watched function starts a recording, which ends with its call. */
+  private readonly open = new Map<Task, Recording>();
   private readonly paused: PausedTasks;
+  private readonly caught = new CaughtCalls();
   private readonly ignoresBreakpoints = new TaskLocal(() => false);
-  /** This task runs the evaluation that breakpoints apply to. */
-  private evaluator: Task | undefined;
-  private stopObserving: (() => void) | undefined;
+  private calleeSteps = 0;
+  private refillTime = -Infinity;
+  private stopEvicting: (() => void) | undefined;
+
+  private readonly controller: RecordingController = {
+    capacity: () => Math.max(MIN_STEPS, MAX_STEPS / (this.open.size + (this.run ? 1 : 0))),
+    arrived: (call, point, locals) => this.arrived(call, point, locals),
+    stepped: (step, isAtBreakpoint) => this.stepped(step, isAtBreakpoint),
+    escaped: (call) => this.escaped(call),
+    left: (call) => this.left(call),
+  };
+
+  private readonly starter: Observer = {
+    enter: (entry, args, locals) => {
+      const recording = new Recording(this.controller);
+      this.open.set(currentTask(), recording);
+      if (this.marks.canPause && performance.now() >= this.refillTime) this.refill();
+      this.updateTripping();
+      return recording.enter(entry, args, locals);
+    },
+  };
 
   constructor(report: (state: { isPaused: boolean; isStepping: boolean }) => void) {
     prepareToRecord();
     this.paused = new PausedTasks((pause, isStepping) => {
       if (pause) this.shown = pause.step.call.recording;
+      this.refill();
       this.updateObserving();
       report({ isPaused: pause !== undefined, isStepping });
     });
@@ -63,24 +89,26 @@ export class Debugger {
   /** Runs `body`, and shows its recording. */
   record(body: () => void): void {
     if (this.isPaused) throw illegalState('Another run is paused. Continue it or stop it first.');
-    this.endRun();
-    this.shown = this.startRun(currentTask(), new Set(liveTasks()));
+    const recording = new Recording(this.controller);
+    this.run = { task: currentTask(), recording, earlierTasks: new Set(liveTasks()) };
+    this.shown = recording;
+    this.updateObserving();
     try {
       body();
     } finally {
-      this.endRun();
+      recording.isClosed = true;
+      this.run = undefined;
+      this.paused.endStepping(currentTask());
+      this.updateObserving();
     }
   }
 
-  /** Runs an evaluation so that it pauses at breakpoints. It is recorded only from the moment that there is one. */
+  /** Runs an evaluation. A stack overflow may keep a call from ending its recording, and the next must not join that. */
   withBreakpoints<Result>(body: () => Result): Result {
-    this.evaluator = currentTask();
     try {
-      this.recordForBreakpoints();
       return body();
     } finally {
-      this.endRun();
-      this.evaluator = undefined;
+      if (this.open.delete(currentTask())) this.updateObserving();
     }
   }
 
@@ -88,32 +116,46 @@ export class Debugger {
   evaluateAt(index: number, form: Value, evaluate: (form: Value) => Value): Value {
     const step = this.shown?.at(index);
     if (!step) throw illegalState('That step is no longer in the recording.');
-    const bindings = visibleLocals(step.locals).flatMap(({ variable: { name }, value }) =>
-      (name === '%' ? [name, '%1'] : [name]).flatMap((each) => [symbol(each), list(symbol('quote'), value)]),
-    );
-    const inScope = list(symbol('let*'), vectorOf(bindings), form);
-    return withFrame(step.frame, () => withBindings([[NS, step.point.form.namespace]], () => evaluate(inScope)));
+    const locals = visibleLocals(step.locals);
+    const inScope = withLocals(locals, form, (at) => list(symbol('quote'), locals[at].value));
+    const inNamespace = (): Value => withBindings([[NS, step.point.form.namespace]], () => evaluate(inScope));
+    return this.withoutBreakpoints(() => withFrame(step.frame, inNamespace));
   }
 
-  serve(request: DebugRequest): DebugAnswer<DebugRequest['kind']> {
+  serve(request: RecorderRequest): RecorderAnswer<RecorderRequest['kind']> {
+    const { shown, paused } = this;
     switch (request.kind) {
-      case 'move':
-        return this.move(request.from, request.motion);
-      case 'hold':
-        return this.hold(request.step, request.local);
+      case 'recording': {
+        if (!shown || shown.steps.length === 0) return null;
+        const pause = paused.shown && {
+          thread: paused.shown.task.id,
+          isForException: paused.shown.reason === 'exception',
+        };
+        return { id: shown.id, first: shown.first, last: shown.last, pause };
+      }
       case 'breakpoints':
-        this.setBreakpoints(new ChosenLines(request.files));
-        return null;
-      case 'continue':
-        this.paused.resume(this.paused.shown ? [this.paused.shown] : []);
+        this.setMarks(new Marks(request.files), request.exceptions);
+        return [];
+      case 'resume':
+        if (request.depth === undefined) paused.resume(paused.shown ? [paused.shown] : []);
+        else paused.stepShown(request.depth);
         return null;
       case 'show-thread':
-        this.paused.showTask(request.id);
+        paused.showTask(request.id);
         return null;
+      case 'collect':
+        return this.caught.collect();
+      case 'show-recorded': {
+        const call = this.isPaused ? undefined : this.caught.takeRecorded(request.id);
+        this.shown = call?.recording ?? shown;
+        return call?.first ?? null;
+      }
       case 'close':
         this.stopPaused();
         this.shown = undefined;
         return null;
+      default:
+        return read(shown, request);
     }
   }
 
@@ -133,119 +175,102 @@ export class Debugger {
   }
 
   /** A thousand tasks may have met a breakpoint, and once it is gone none of them should need a Continue. */
-  private setBreakpoints(breakpoints: ChosenLines): void {
-    this.breakpoints = breakpoints;
-    this.paused.resume(this.paused.queued().filter((each) => each.isAtBreakpoint && !breakpoints.has(each.step.point)));
-    this.recordForBreakpoints();
+  private setMarks(marks: Marks, exceptions: ExceptionMode): void {
+    this.marks = marks;
+    this.exceptions = exceptions;
+    watch(marks);
+    this.caught.keepOnly(marks.all);
+    const isOutdated = ({ reason, step }: Pause): boolean =>
+      reason === 'exception'
+        ? exceptions === 'off'
+        : reason === 'breakpoint' && !marks.at(step.point).some(({ mark }) => mark.action === 'pause');
+    this.paused.resume(this.paused.queued().filter(isOutdated));
+    this.refill();
     this.updateObserving();
   }
 
-  private newRecording(limits: Pick<RecordingController, 'capacity' | 'keepsLatest'>): Recording {
-    return new Recording({
-      ...limits,
-      isBreakpoint: (point) => this.breakpoints.has(point),
-      stepped: (index, step, isAtBreakpoint) => this.stepped(index, step, isAtBreakpoint),
-      filled: () => this.updateObserving(),
-      // Stepping off the end of a server's handler must not pause the next request.
-      leftOutermostCall: () => currentTask() !== this.run?.task && this.paused.endStepping(currentTask()),
-    });
-  }
-
-  private stepped(index: number, step: Step, isAtBreakpoint: boolean): void {
-    if (!(isAtBreakpoint || this.paused.endsStep(index, step)) || this.ignoresBreakpoints.value) return;
-    try {
-      this.paused.pause(index, step, isAtBreakpoint);
-    } catch (caught) {
-      // The `finally` blocks of a stopped task must not pause it again.
-      step.call.recording.isClosed = true;
-      throw caught;
-    }
-  }
-
-  private recordForBreakpoints(): void {
-    if (!this.evaluator || this.breakpoints.isEmpty) return;
-    if (this.run?.recording.isCutShort) this.endRun();
-    if (!this.run) this.startRun(this.evaluator);
-  }
-
-  private startRun(task: Task, earlierTasks?: ReadonlySet<Task>): Recording {
-    const recording = this.newRecording({ capacity: () => MAX_STEPS, keepsLatest: () => this.mayPause });
-    this.run = { task, recording, earlierTasks };
-    this.updateObserving();
-    return recording;
-  }
-
-  private endRun(): void {
-    const { run } = this;
-    if (!run) return;
-    run.recording.isClosed = true;
-    this.run = undefined;
-    this.paused.endStepping(run.task);
-    this.updateObserving();
-  }
-
-  private get mayPause(): boolean {
-    return !this.breakpoints.isEmpty || this.paused.isStepping || this.isPaused;
-  }
-
-  /** Code runs at full speed again as soon as nothing is recorded and nothing can pause. */
-  private updateObserving(): void {
-    const isWanted = this.mayPause || this.run?.recording.isClosed === false;
-    if (isWanted === (this.stopObserving !== undefined)) return;
-    this.stopObserving?.();
-    this.stopObserving = undefined;
-    if (!isWanted) return;
-    const before = observe(() => this.observerOf(currentTask()));
-    const stopEvicting = evictWhenTight(() => this.openRecordings());
-    this.stopObserving = () => {
-      observe(before);
-      stopEvicting();
-      this.dropEndedTasks();
-    };
-  }
-
-  private observerOf(task: Task): Observer | undefined {
+  private observerOf({ isWatched, hasLoop }: Candidate): Observer | undefined {
     if (this.ignoresBreakpoints.value) return undefined;
-    const { run } = this;
-    const joinsRun = task === run?.task || (this.breakpoints.isEmpty && run?.earlierTasks?.has(task) === false);
-    const recording = this.background.get(task) ?? (joinsRun ? run?.recording : this.startInBackground(task));
-    return recording?.isClosed ? undefined : recording;
+    const [task, { run }] = [currentTask(), this];
+    const own = this.open.get(task);
+    const mayPause = this.marks.canPause || this.exceptions !== 'off';
+    // A task that may pause needs a recording of its own, which no other adds to meanwhile.
+    if (!own && run && (task === run.task || (!mayPause && !run.earlierTasks.has(task)))) return run.recording;
+    if (isWatched || this.exceptions !== 'off') return own ?? this.starter;
+    if (!own) return undefined;
+    // A call stays in the copy that it began in, so one with a loop could be slow for any length of time.
+    const isAffordable = this.marks.canPause && this.calleeSteps > 0 && !hasLoop;
+    return isAffordable || this.paused.stepsInto || this.caught.whole.has(own) ? own : undefined;
   }
 
-  private startInBackground(task: Task): Recording | undefined {
-    if (this.breakpoints.isEmpty) return undefined;
-    const capacity = (): number => Math.max(MIN_BACKGROUND_STEPS, BACKGROUND_STEPS / (this.background.size || 1));
-    const recording = this.newRecording({ capacity, keepsLatest: () => true });
-    this.background.set(task, recording);
-    return recording;
+  private arrived(call: Call, point: Point, locals: Locals | null): boolean {
+    let pauses = false;
+    for (const { mark } of this.marks.at(point)) {
+      if (mark.action === 'pause' || mark.action === 'log') {
+        if (this.withoutBreakpoints(() => actOn(mark, point, locals))) pauses = true;
+      } else if (point === call.entry.point) {
+        this.caught.entered(call, mark);
+        this.updateTripping();
+      }
+    }
+    return pauses;
   }
 
-  private dropEndedTasks(): void {
-    for (const task of this.background.keys()) if (task.isDone) this.background.delete(task);
+  private stepped(step: Step, isAtBreakpoint: boolean): void {
+    if (this.calleeSteps > 0 && --this.calleeSteps === 0) this.updateTripping();
+    if (isAtBreakpoint) this.pause(step, 'breakpoint');
+    else if (step.kind === 'throw' && this.exceptions === 'all') this.pause(step, 'exception');
+    else if (this.paused.endsStep(step)) this.pause(step, 'step');
   }
 
-  private openRecordings(): Recording[] {
-    this.dropEndedTasks();
-    return [...(this.run ? [this.run.recording] : []), ...this.background.values()];
+  /** Debug Form opens at its own failure, and needs no pause for it. */
+  private escaped({ recording }: Call): void {
+    const step = recording.at(recording.last);
+    if (step && this.exceptions === 'uncaught' && recording !== this.run?.recording) this.pause(step, 'exception');
   }
 
-  private move(from: number, motion: Motion): DebugAnswer<'move'> {
-    const { shown } = this;
-    const start = shown && Math.min(Math.max(from, shown.first), shown.last);
-    const origin = start === undefined ? undefined : shown?.at(start);
-    if (!shown || start === undefined || !origin) return 'no-recording';
-    const pause = this.paused.shown;
-    const index = pause && motion.to === 'end' ? pause.index : destinationOf(shown, start, origin, motion);
-    const step = index === undefined ? undefined : shown.at(index);
-    if (step && index !== undefined) return viewOf(shown, index, step);
-    if (motion.to !== 'next' || !pause) return 'nowhere';
-    this.paused.stepShown(endOfStep(motion.stepKind, origin.call));
-    return 'resumed';
+  /** The `finally` blocks of a task that has been stopped must not pause it. */
+  private pause(step: Step, reason: Pause['reason']): void {
+    if (!this.ignoresBreakpoints.value && currentTask().stopTime === Infinity) this.paused.pause(step, reason);
   }
 
-  private hold(index: number, name: string | undefined): number | null {
-    const step = this.shown?.at(index);
-    const owner = name === undefined ? step : visibleLocals(step?.locals ?? null).find((l) => l.variable.name === name);
-    return owner ? hold(owner.value) : null;
+  private left(call: Call): void {
+    this.caught.left(call);
+    if (call.parent) return;
+    const { task } = call.stack;
+    if (this.open.get(task) === call.recording) {
+      call.recording.isClosed = true;
+      this.open.delete(task);
+    }
+    // Stepping off the end of a server's handler must not pause the next request.
+    if (task !== this.run?.task) this.paused.endStepping(task);
+    this.updateObserving();
+  }
+
+  private refill(): void {
+    this.calleeSteps = CALLEE_STEPS;
+    this.refillTime = performance.now() + REFILL_MS;
+  }
+
+  private updateObserving(): void {
+    const isWanted =
+      this.run !== undefined || this.open.size > 0 || this.marks.all.length > 0 || this.exceptions !== 'off';
+    if (isWanted && !this.stopEvicting) {
+      observe((candidate) => this.observerOf(candidate));
+      this.stopEvicting = evictWhenTight(() => [...(this.run ? [this.run.recording] : []), ...this.open.values()]);
+    } else if (!isWanted && this.stopEvicting) {
+      observe(undefined);
+      this.stopEvicting();
+      this.stopEvicting = undefined;
+    }
+    this.updateTripping();
+  }
+
+  /** Functions that are not watched run at full speed, unless one of them may have to be recorded. */
+  private updateTripping(): void {
+    const followsCallees = (this.marks.canPause && this.calleeSteps > 0) || this.paused.isStepping;
+    const recordsAll = this.run !== undefined || this.exceptions !== 'off' || this.caught.whole.size > 0;
+    const isWanted = recordsAll || (followsCallees && this.open.size > 0);
+    if (isWanted !== areSafepointsTripped()) tripSafepoints(isWanted);
   }
 }

@@ -8,7 +8,7 @@ import type { Call, Recording } from './recording';
 const MAX_HEAP_SHARE = 0.3;
 const MAX_KEPT_STRING_LENGTH = 200;
 
-const DROPPED = symbol('<dropped to save memory>');
+export const DROPPED = symbol('<dropped to save memory>');
 
 function lightened(value: Value): Value {
   if (typeof value === 'string') return value.length > MAX_KEPT_STRING_LENGTH ? DROPPED : value;
@@ -25,7 +25,7 @@ function lightenCall(call: Call): void {
 export function evict(recording: Recording, from: number): void {
   let seen: Locals | null = null;
   for (const step of recording.steps.slice(Math.max(0, from - recording.first))) {
-    if (step.kind !== 'throw') step.value = lightened(step.value);
+    if (step.kind === 'value') step.value = lightened(step.value);
     lightenCall(step.call);
     for (let local = step.locals; local && local !== seen; local = local.outer) local.value = lightened(local.value);
     seen = step.locals;

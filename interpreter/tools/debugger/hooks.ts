@@ -1,21 +1,22 @@
 /**
  * How a function comes to be observed. Its compiled code is the usual code, but for a debug hook in the slow path of its
- * first safepoint. While there is an observer every safepoint takes that path, and the hook hands the call to an
- * instrumented copy, made on first use. No var is rebound, so closures, methods and memoized functions are all followed.
+ * first safepoint. A watched function always takes that path, and all do while the safepoints are tripped. The hook hands
+ * the call to an instrumented copy, made on first use. No var is rebound, so closures and methods are all followed.
  */
 import { analyze } from '../../compiler/analyze/analyze';
 import { functionBody } from '../../compiler/emit/emit';
 import { debuggerHook } from '../../compiler/evaluate';
-import { freeLocals, variableOf } from '../../compiler/node-contents';
+import { freeLocals, holds, variableOf } from '../../compiler/node-contents';
 import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import type { Scope } from '../../compiler/analyze/scope';
 import { type DebugHooks, Script } from '../../compiler/emit/script';
-import { type Span, spanBetween } from '../../reader/spans';
+import { isInside, type Span, spanBetween } from '../../reader/spans';
 import { asFn, currentNamespace, demunge, type Fn, preview, type Value } from '../../values';
 import { Instrumenter } from './instrument';
-import { currentObserver, type Observer } from './observer';
+import { type Candidate, currentObserver, type Observer } from './observer';
 import { noteOrigin, PointFinder } from './points';
 import { SourceForm } from './source-form';
+import { holdsMark, type Watchable, watchWhenMarked } from './watching';
 
 export interface Coverage {
   /** Whether the functions of this file may be observed. */
@@ -43,25 +44,40 @@ function compileCopy(origin: Origin, pass: Instrumenter, body: Node, variables: 
 const shownName = (className: string): string => demunge(className).replace(/--\d+|\/eval\d+/g, '');
 
 /** Emitted code asks it whether the call is observed, and for the instrumented copy to call if so. */
-class DebugHook {
+class DebugHook implements Candidate, Watchable {
   readonly variables: string[];
   private readonly captured: Local[];
   private compiled: Fn | undefined;
+  private loops: boolean | undefined;
 
   constructor(
     private readonly origin: Origin,
     private readonly fn: NodeOf<'fn'>,
-    private readonly method: Method,
+    readonly method: Method,
   ) {
     this.captured = freeLocals(method.body).filter(
       (local) => local !== method.self && !method.parameters.includes(local),
     );
     const all = [...this.captured, ...(method.self ? [method.self] : []), ...method.parameters];
     this.variables = [...new Set(all.map(variableOf))];
+    watchWhenMarked(origin.form, this);
+  }
+
+  get span(): Span {
+    const { span } = this.fn.site;
+    return span && isInside(span, this.origin.form.span) ? span : this.origin.form.span;
+  }
+
+  get isWatched(): boolean {
+    return this.method.isWatched ?? false;
+  }
+
+  get hasLoop(): boolean {
+    return (this.loops ??= this.method.recurs || holds(this.method.body, ({ kind }) => kind === 'loop'));
   }
 
   get observer(): Observer | undefined {
-    return currentObserver();
+    return currentObserver(this);
   }
 
   get copy(): Fn {
@@ -98,7 +114,7 @@ const DEFINITION = /^\((?:[\w.]+\/)?(?:def(?!once\s)\S|extend-|ns\s)/;
 function evaluateObservably(origin: Origin, form: Value, scope: Scope): Value {
   const analyzeNoting: Scope['analyze'] = (part, inner) => noteOrigin(analyze(part, inner), part);
   const node = analyzeNoting(form, { ...scope, analyze: analyzeNoting });
-  const observer = currentObserver();
+  const observer = currentObserver({ isWatched: holdsMark(origin.form.span), hasLoop: true });
   if (observer && !DEFINITION.test(origin.form.text)) {
     const pass = origin.newInstrumenter();
     return Reflect.apply(compileCopy(origin, pass, pass.topLevel(node), []), undefined, [observer, null]);

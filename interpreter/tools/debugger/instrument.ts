@@ -31,6 +31,11 @@ function rethrow(call: CallObserver, error: Throwable): never {
   throw error;
 }
 
+function escape(call: CallObserver, error: Throwable): never {
+  call.escape(error);
+  throw error;
+}
+
 function returning(call: CallObserver, result: Value): Value {
   call.succeed(result);
   return result;
@@ -74,7 +79,7 @@ export class Instrumenter {
     const body: Node = recurs ? { kind: 'loop', bindings, body: iteration, held: iteration.held } : iteration;
     return letIn(
       [...closure, ...arrival, ...(recurs ? incoming : [])],
-      this.reported({ name, point: around.point }, args, inside, body),
+      this.reported({ name, point: around.point, isVariadic: method.isVariadic }, args, inside, body),
     );
   }
 
@@ -90,9 +95,10 @@ export class Instrumenter {
     return letIn([{ local: this.call, init }], this.guarded(calling(returning, readOf(this.call), body), cleanup));
   }
 
+  /** Only the guard around the whole call has a `cleanup`. */
   private guarded(body: Node, cleanup: Node | null = null): Node {
     const local = this.variable();
-    const handler = helperCall(NO_SITE, rethrow, [readOf(this.call), readOf(local)], 'never');
+    const handler = helperCall(NO_SITE, cleanup ? escape : rethrow, [readOf(this.call), readOf(local)], 'never');
     const catches = [{ type: classNamed('Throwable'), local, body: handler }];
     return { kind: 'try', body, catches, cleanup, held: 'value' };
   }

@@ -4,6 +4,7 @@ import type { Extent, SourceForm } from './source-form';
 
 /** A point is an expression of the source, or the start of a function. */
 export interface Point extends Extent {
+  readonly id: number;
   readonly form: SourceForm;
   readonly line: number;
   /** A function's start also has the line that names it, since a docstring may come between that and its parameters. */
@@ -20,6 +21,8 @@ export interface Entry {
   /** A function has a name such as `user/average`, and a top-level form has none. */
   readonly name?: string;
   readonly point: Point;
+  /** Whether the last argument is the seq of those after the `&`. */
+  readonly isVariadic?: boolean;
 }
 
 /** A variable is a local as it is written in the source. */
@@ -44,6 +47,8 @@ export interface CallObserver {
   bind(locals: Locals): void;
   /** An exception is passing through the call. It may yet be caught there. */
   fail(error: Throwable): void;
+  /** The exception is leaving the call. */
+  escape(error: Throwable): void;
   succeed(result: Value): void;
   /** This is called last, however the call ends. */
   leave(): void;
@@ -53,30 +58,36 @@ export interface Observer {
   enter(entry: Entry, args: Value[], locals: Locals | null): CallObserver;
 }
 
-/** Gives the observer of the running task, if it has one. */
-type ObserverLookup = () => Observer | undefined;
+/** A function or top-level form that is about to run. */
+export interface Candidate {
+  /** Whether it holds a breakpoint or another mark. */
+  readonly isWatched: boolean;
+  readonly hasLoop: boolean;
+}
+
+/** Gives the observer of the running task, if the candidate is to have one. */
+type ObserverLookup = (candidate: Candidate) => Observer | undefined;
 
 let lookup: ObserverLookup | undefined;
 
-export function currentObserver(): Observer | undefined {
-  return lookup?.();
+export function currentObserver(candidate: Candidate): Observer | undefined {
+  return lookup?.(candidate);
 }
 
-/** From now on, calls of the project's functions report to what it gives. The result is the lookup that it replaces. */
-export function observe(next: ObserverLookup | undefined): ObserverLookup | undefined {
-  const before = lookup;
+/** A watched function asks the lookup at each call. The others do so only while the safepoints are tripped. */
+export function observe(next: ObserverLookup | undefined): void {
   lookup = next;
-  if (before !== next) tripSafepoints(next !== undefined);
-  return before;
 }
 
 /** Every task reports to this one observer while `body` runs. */
 export function observing<Result>(observer: Observer, body: () => Result): Result {
-  const before = observe(() => observer);
+  observe(() => observer);
+  tripSafepoints(true);
   try {
     return body();
   } finally {
-    observe(before);
+    observe(undefined);
+    tripSafepoints(false);
   }
 }
 

@@ -1,13 +1,12 @@
 /** Keeps the tasks that are paused in the debugger, those that are being stepped, and the one that the window shows. */
+import { ANY_DEPTH } from '../../protocol/recorder';
 import { currentTask, stopTask, type Task, WaitList } from '../../values';
-import type { StepTest } from './navigation';
 import type { Step } from './recording';
 
 export interface Pause {
   readonly task: Task;
-  readonly index: number;
   readonly step: Step;
-  readonly isAtBreakpoint: boolean;
+  readonly reason: 'breakpoint' | 'exception' | 'step';
   /** Each pause has a list of its own, so that resuming one task wakes no other. */
   readonly waiters: WaitList;
 }
@@ -23,7 +22,8 @@ export class PausedTasks {
   shown: Pause | undefined;
   /** The oldest pause comes first. */
   private readonly pauses = new Map<Task, Pause>();
-  private readonly stepTests = new Map<Task, StepTest>();
+  /** Each of these tasks pauses at its next step in a call of at most this depth. */
+  private readonly stepDepths = new Map<Task, number>();
 
   constructor(private readonly onChange: PauseListener) {}
 
@@ -32,23 +32,28 @@ export class PausedTasks {
   }
 
   get isStepping(): boolean {
-    return this.stepTests.size > 0;
+    return this.stepDepths.size > 0;
   }
 
   /** Tells whether the running task has come to where it was told to step. */
-  endsStep(index: number, step: Step): boolean {
-    return this.isStepping && (this.stepTests.get(currentTask())?.(index, step) ?? false);
+  endsStep({ call }: Step): boolean {
+    return this.isStepping && call.depth <= (this.stepDepths.get(currentTask()) ?? -1);
+  }
+
+  /** Tells whether the running task is to pause in the next function that it calls. */
+  get stepsInto(): boolean {
+    return this.isStepping && (this.stepDepths.get(currentTask()) ?? 0) >= ANY_DEPTH;
   }
 
   /** Holds the running task until it is resumed, and throws an `Interrupt` if it is stopped. */
-  pause(index: number, step: Step, isAtBreakpoint: boolean): void {
+  pause(step: Step, reason: Pause['reason']): void {
     const task = currentTask();
     const waiters = new WaitList('the debugger');
-    const pause = { task, index, step, isAtBreakpoint, waiters };
+    const pause = { task, step, reason, waiters };
     const isPaused = (): boolean => this.pauses.has(task);
     pausesByTask.set(task, pause);
     this.pauses.set(task, pause);
-    this.stepTests.delete(task);
+    this.stepDepths.delete(task);
     try {
       if (!this.shown) this.show(pause);
       waiters.waitUninterruptibly(() => !isPaused());
@@ -62,15 +67,15 @@ export class PausedTasks {
   }
 
   /** The window stays with the task, though others may be paused. */
-  stepShown(test: StepTest): void {
+  stepShown(depth: number): void {
     if (!this.shown) return;
-    this.stepTests.set(this.shown.task, test);
+    this.stepDepths.set(this.shown.task, depth);
     this.release(this.shown);
     this.show(undefined);
   }
 
   endStepping(task: Task): void {
-    if (this.stepTests.delete(task) && !this.shown) this.showOldest();
+    if (this.stepDepths.delete(task) && !this.shown) this.showOldest();
   }
 
   /** Lets these tasks go on. If the one on show is among them, the window is given the next. */
@@ -91,7 +96,7 @@ export class PausedTasks {
       stopTask(pause.task);
       this.release(pause);
     }
-    this.stepTests.clear();
+    this.stepDepths.clear();
     this.show(undefined);
   }
 

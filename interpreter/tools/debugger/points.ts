@@ -3,7 +3,7 @@ import type { Local, Method, Node, NodeOf } from '../../compiler/nodes';
 import { spanOf } from '../../reader/spans';
 import { isSeq, Keyword, preview, Sym, type Value } from '../../values';
 import type { Point, Variable } from './observer';
-import type { Extent, SourceForm } from './source-form';
+import { type Extent, nextPlaceId, type SourceForm } from './source-form';
 
 /** A form such as `(do x)` has no node of its own, and leaves `x` its place. */
 export function noteOrigin(node: Node, form: Value): Node {
@@ -51,10 +51,11 @@ export class PointFinder {
   /** A function starts at its parameters, where they can be found. */
   entryOf({ site }: NodeOf<'fn'>, { self, parameters }: Method): Located {
     const head = this.form.extentOf(site.span) ?? this.form.whole;
-    const signature = [self, ...parameters]
-      .flatMap((local) => this.extentOf(local?.sym ?? null) ?? [])
-      .map((parameter) => this.form.signatureAround(parameter))
-      .find(Boolean);
+    const signature =
+      [self, ...parameters]
+        .flatMap((local) => this.extentOf(local?.sym ?? null) ?? [])
+        .map((parameter) => this.form.signatureAround(parameter))
+        .find(Boolean) ?? this.form.signatureWith(parameters.length, head);
     this.form.points.push(head);
     const point = { ...this.pointAt(signature?.parameters ?? head), headLine: this.form.lineAt(head.start) };
     return { point, list: signature?.clause ?? head };
@@ -117,6 +118,7 @@ export class PointFinder {
   private pointAt({ start, end }: Extent, parent?: Point): Point {
     this.cursor = start;
     this.form.points.push({ start, end });
-    return { form: this.form, start, end, line: this.form.lineAt(start), parent, isThreaded: false };
+    const { form } = this;
+    return { id: nextPlaceId(), form, start, end, line: form.lineAt(start), parent, isThreaded: false };
   }
 }

@@ -1,5 +1,5 @@
 import { BUNDLED, isInJar } from '../../core/namespaces/loading';
-import { MAX_STEPS } from '../../protocol/debugger';
+import { MAX_STEPS } from '../../protocol/recorder';
 import { evictWhenTight } from './eviction';
 import { addDebugHooks } from './hooks';
 import { observing } from './observer';
@@ -13,7 +13,7 @@ export function prepareToRecord({ followsSourceless = false } = {}): void {
 /** Records all of a program, whatever its length, and tells how many steps it took. */
 export function countSteps(program: () => void, report: (steps: number) => void): void {
   prepareToRecord({ followsSourceless: true });
-  const recording = new Recording({ capacity: () => MAX_STEPS, keepsLatest: () => true, isBreakpoint: () => false });
+  const recording = new Recording({ capacity: () => MAX_STEPS });
   const stopEvicting = evictWhenTight(() => [recording]);
   try {
     observing(recording, program);

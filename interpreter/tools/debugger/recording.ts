@@ -1,20 +1,10 @@
-/**
- * A recording holds a run as a list of steps and as a tree of calls. It keeps values as they are, and looks inside
- * none.
- */
-import {
-  type BindingFrame,
-  currentFrame,
-  currentTask,
-  type Task,
-  TaskLocal,
-  type Throwable,
-  type Value,
-} from '../../values';
+/** A recording holds the latest steps of a run, each with its call. It keeps values as they are, and looks inside none. */
+import type { STEP_KINDS } from '../../protocol/recorder';
+import { type BindingFrame, currentFrame, currentTask, type Task, type Throwable, type Value } from '../../values';
 import type { CallObserver, Entry, Locals, Observer, Point } from './observer';
 
 export interface Step {
-  readonly kind: 'enter' | 'reach' | 'value' | 'throw';
+  readonly kind: (typeof STEP_KINDS)[number];
   readonly call: Call;
   readonly point: Point;
   readonly locals: Locals | null;
@@ -23,21 +13,20 @@ export interface Step {
   value: Value;
 }
 
-/** Whoever runs the recording decides where it pauses, and what becomes of a full one. */
+/** Whoever runs the recording decides where it pauses. */
 export interface RecordingController {
-  /** Gives the number of steps at which the recording is full. */
-  readonly capacity: () => number;
-  /** Tells whether a full recording drops its oldest steps to go on. Otherwise it stops. */
-  readonly keepsLatest: () => boolean;
-  isBreakpoint(point: Point): boolean;
+  /** Gives the number of steps that the recording keeps. */
+  capacity(): number;
+  /** Does what the marks on the point ask for, and tells whether one of them pauses. */
+  arrived?(call: Call, point: Point, locals: Locals | null): boolean;
   /** This is called after each step, and may pause the task. */
-  stepped?(index: number, step: Step, isAtBreakpoint: boolean): void;
-  /** This is called when a full recording stops. */
-  filled?(): void;
-  leftOutermostCall?(): void;
+  stepped?(step: Step, isAtBreakpoint: boolean): void;
+  /** An exception is leaving the outermost call of a task. This may pause the task. */
+  escaped?(call: Call): void;
+  left?(call: Call): void;
 }
 
-/** A recording that keeps its latest steps grows to this multiple of its capacity, so that it seldom has to copy them. */
+/** A recording grows to this multiple of its capacity, so that it seldom has to copy its steps. */
 const SLACK = 1.25;
 
 /** Several tasks may add to one recording, so each has its own stack of the calls that are under way. */
@@ -48,9 +37,9 @@ interface CallStack {
 
 export class Call implements CallObserver {
   readonly depth: number;
-  children: Call[] | undefined;
-  /** This is the index of its last step, or of that of a call that it made. It is Infinity until the call ends. */
-  last = Infinity;
+  /** This expression of the parent was under way when the call began. */
+  readonly site: Point | undefined;
+  isOver = false;
   ending: 'returned' | 'threw' | undefined;
   /** This is the value that it returned, or the exception that it threw. */
   outcome: Value = null;
@@ -68,12 +57,14 @@ export class Call implements CallObserver {
     private locals: Locals | null,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
+    this.site = parent?.point;
     this.point = entry.point;
   }
 
   start(): void {
     const { name, point } = this.entry;
-    this.recording.add('enter', this, point, this.locals, null, name !== undefined && this.breaksAt(point));
+    const step = this.recording.append('enter', this, point, this.locals, null);
+    if (step) this.recording.controller.stepped?.(step, name !== undefined && this.breaksAt(point));
   }
 
   reach(point: Point, locals: Locals | null): void {
@@ -87,7 +78,7 @@ export class Call implements CallObserver {
     const { parent = point } = point;
     this.point = parent;
     this.locals = locals;
-    this.recording.add('value', this, point, locals, value, false);
+    this.add('value', point, value);
     if (point.end <= parent.start) this.arrive(parent);
   }
 
@@ -99,7 +90,12 @@ export class Call implements CallObserver {
     if (this.ending === 'threw' && this.outcome === error) return;
     this.ending = 'threw';
     this.outcome = error;
-    this.recording.addThrow(this, this.point, this.locals, error);
+    this.add(this.recording.isFirstThrow(error) ? 'throw' : 'rethrow', this.point, error);
+  }
+
+  escape(error: Throwable): void {
+    this.fail(error);
+    if (!this.parent && !this.recording.isClosed) this.recording.controller.escaped?.(this);
   }
 
   succeed(result: Value): void {
@@ -108,13 +104,18 @@ export class Call implements CallObserver {
   }
 
   leave(): void {
-    this.last = this.recording.last;
+    this.isOver = true;
     this.stack.innermost = this.parent;
-    if (!this.parent) this.recording.controller.leftOutermostCall?.();
+    this.recording.controller.left?.(this);
+  }
+
+  private add(kind: Step['kind'], point: Point, value: Value): void {
+    const step = this.recording.append(kind, this, point, this.locals, value);
+    if (step) this.recording.controller.stepped?.(step, kind === 'reach');
   }
 
   private arrive(point: Point): void {
-    if (this.breaksAt(point)) this.recording.add('reach', this, point, this.locals, null, true);
+    if (this.breaksAt(point)) this.add('reach', point, null);
   }
 
   /** A line pauses once for each pass along it, not at each of its expressions. */
@@ -122,28 +123,23 @@ export class Call implements CallObserver {
     const before = this.lastReached;
     this.lastReached = point;
     const isSamePass = before?.line === point.line && before !== point && before.start <= point.start;
-    return !isSamePass && this.recording.controller.isBreakpoint(point);
+    if (isSamePass || this.recording.isClosed) return false;
+    return this.recording.controller.arrived?.(this, point, this.locals) ?? false;
   }
 }
 
-const UNRECORDED: CallObserver = { reach() {}, give() {}, bind() {}, fail() {}, succeed() {}, leave() {} };
+let lastId = 0;
 
 export class Recording implements Observer {
+  readonly id = ++lastId;
   steps: Step[] = [];
   /** This is the index that `steps[0]` has in the whole run. */
   first = 0;
-  /**
-   * The roots are the top-level forms, each task's outermost calls, and calls made later, as when a lazy result is
-   * printed.
-   */
-  roots: Call[] = [];
-  /** An exception is listed only at the step where it was first thrown. */
-  throws: number[] = [];
-  isCutShort = false;
   /** A call that goes on after the recording is closed adds nothing to it. */
   isClosed = false;
-  private readonly thrown = new WeakSet<Throwable>();
-  private readonly stacks = new TaskLocal<CallStack>(() => ({ task: currentTask(), innermost: undefined }));
+  private thrown: WeakSet<Throwable> | undefined;
+  private readonly firstStack: CallStack = { task: currentTask(), innermost: undefined };
+  private otherStacks: WeakMap<Task, CallStack> | undefined;
 
   constructor(readonly controller: RecordingController) {}
 
@@ -156,48 +152,43 @@ export class Recording implements Observer {
   }
 
   enter(entry: Entry, args: Value[], locals: Locals | null): CallObserver {
-    if (!this.makeRoom()) return UNRECORDED;
-    const stack = this.stacks.value;
-    const parent = stack.innermost;
-    const call = new Call(this, stack, entry, args, parent, this.last + 1, locals);
-    (parent ? (parent.children ??= []) : this.roots).push(call);
-    call.start();
+    const stack = this.stackOf(currentTask());
+    const call = new Call(this, stack, entry, args, stack.innermost, this.last + 1, locals);
+    try {
+      call.start();
+    } catch (caught) {
+      // The code that would end the call has not begun.
+      call.leave();
+      throw caught;
+    }
     return call;
   }
 
-  add(kind: Step['kind'], call: Call, point: Point, locals: Locals | null, value: Value, breaks: boolean): void {
-    if (!this.makeRoom()) return;
+  append(kind: Step['kind'], call: Call, point: Point, locals: Locals | null, value: Value): Step | undefined {
+    if (this.isClosed) return undefined;
+    const capacity = this.controller.capacity();
+    if (this.steps.length >= capacity * SLACK) {
+      const count = Math.floor(this.steps.length - capacity);
+      this.steps = this.steps.slice(count);
+      this.first += count;
+    }
     const step = { kind, call, point, locals, frame: currentFrame(), value };
     this.steps.push(step);
     call.stack.innermost = call;
-    this.controller.stepped?.(this.last, step, breaks);
+    return step;
   }
 
-  addThrow(call: Call, point: Point, locals: Locals | null, error: Throwable): void {
-    if (this.makeRoom() && !this.thrown.has(error)) this.throws.push(this.last + 1);
-    this.thrown.add(error);
-    this.add('throw', call, point, locals, error, false);
+  isFirstThrow(error: Throwable): boolean {
+    const isFirst = !this.thrown?.has(error);
+    (this.thrown ??= new WeakSet()).add(error);
+    return isFirst;
   }
 
-  private makeRoom(): boolean {
-    if (this.isClosed) return false;
-    const capacity = this.controller.capacity();
-    if (this.steps.length < capacity) return true;
-    if (!this.controller.keepsLatest()) {
-      this.isCutShort = this.isClosed = true;
-      this.controller.filled?.();
-    } else if (this.steps.length >= capacity * SLACK) this.dropOldest(Math.floor(this.steps.length - capacity));
-    return !this.isClosed;
-  }
-
-  private dropOldest(count: number): void {
-    this.steps = this.steps.slice(count);
-    this.first += count;
-    const isKept = ({ last }: Call): boolean => last >= this.first;
-    this.throws = this.throws.filter((index) => index >= this.first);
-    this.roots = this.roots.filter(isKept);
-    for (let call: Call | undefined = this.steps[0].call; call; call = call.parent) {
-      call.children = call.children?.filter(isKept);
-    }
+  private stackOf(task: Task): CallStack {
+    if (task === this.firstStack.task) return this.firstStack;
+    this.otherStacks ??= new WeakMap();
+    const stack = this.otherStacks.get(task) ?? { task, innermost: undefined };
+    this.otherStacks.set(task, stack);
+    return stack;
   }
 }

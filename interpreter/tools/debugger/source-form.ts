@@ -1,11 +1,25 @@
 import type { Location } from '../../protocol/channel';
 import { isInside, locationOf, type Span, spanBetween, textOfSpan } from '../../reader/spans';
 import { containerAt, nodeAround } from '../../syntax/editing/form-selection';
+import { pausingLine } from '../../syntax/places/breakpoint-lines';
 import { TextVersion } from '../../syntax/places/text-version';
-import { type Collection, descendants, type Span as Extent, headOf, isList, type Node } from '../../syntax/tree';
+import {
+  type Collection,
+  type Span as Extent,
+  formsOf,
+  headOf,
+  isList,
+  type Node,
+  withoutMeta,
+} from '../../syntax/tree';
 import type { Namespace } from '../../values';
 
 export type { Extent };
+
+let lastPlaceId = 0;
+
+/** Main knows forms and points by these numbers. */
+export const nextPlaceId = (): number => ++lastPlaceId;
 
 /** A clause is a list that is no expression, so its items count as those of the form around it. */
 function isClause(node: Node): node is Collection {
@@ -17,6 +31,7 @@ function isClause(node: Node): node is Collection {
  * right when the form moves in its file. It reads its text only when it is first debugged.
  */
 export class SourceForm {
+  readonly id = nextPlaceId();
   /** A run can pause at these expressions. Those of a function are added when it is first debugged. */
   readonly points: Extent[] = [];
   private parsed: TextVersion | undefined;
@@ -53,18 +68,10 @@ export class SourceForm {
     return locationOf({ ...spanBetween({ file, line, column, text: this.text }, start, end), source });
   }
 
-  /**
-   * Tells where a breakpoint on a line pauses. A line may have no expression of its own, as `(catch Exception e` or a
-   * binding to a constant has none. It then stands for the next expression of its list, or else for that list.
-   */
+  /** Tells where a breakpoint on a line pauses. */
   pausingLine(line: number): number | undefined {
-    if (this.points.some(({ start }) => this.lineAt(start) === line)) return line;
-    const first = this.syntax.formOn(line + 1);
-    const list = first && this.listOf(first);
-    if (!list) return line;
-    const later = this.points.filter(({ start }) => start >= first.start && start < list.end);
-    if (later.length > 0) return this.lineAt(later.reduce((a, b) => (b.start < a.start ? b : a)).start);
-    return this.points.some(({ start }) => start === list.start) ? this.lineAt(list.start) : line;
+    const found = pausingLine(this.syntax, this.points, line + 1);
+    return found && found - 1;
   }
 
   /** Finds the vector that holds a parameter, and the list that holds the vector. */
@@ -73,6 +80,20 @@ export class SourceForm {
     return around.kind === 'collection' && around.opener === '['
       ? { parameters: around, clause: around.parent }
       : undefined;
+  }
+
+  /** Parameters that are all patterns have no positions, so their vector is found by its count. */
+  signatureWith(count: number, head: Extent): { parameters: Extent; clause: Extent } | undefined {
+    const list = containerAt(this.syntax.tree, head.start + 1);
+    const name = headOf(list)?.text.replace(/^.+\//, '') ?? '';
+    if (!/^(fn|defn-?|defmethod)$/.test(name)) return undefined;
+    return formsOf(list)
+      .slice(name === 'defmethod' ? 3 : 1)
+      .map((item) => withoutMeta(isList(item) ? (formsOf(item).at(0) ?? item) : item))
+      .flatMap((item) => (item.kind === 'collection' && item.opener === '[' ? item : []))
+      .filter((vector) => formsOf(vector).filter((item) => !('text' in item && item.text === '&')).length === count)
+      .map((parameters) => ({ parameters, clause: parameters.parent }))
+      .at(0);
   }
 
   /** Numbers, strings and keywords carry no position, so they are found by their text among a list's items. */
@@ -87,16 +108,6 @@ export class SourceForm {
   itemBefore(offset: number, printed: string): Extent | undefined {
     const item = containerAt(this.syntax.tree, offset).children.findLast(({ end }) => end <= offset);
     return item && this.text.slice(item.start, item.end) === printed ? item : undefined;
-  }
-
-  /** Finds the first list that starts on a form's line, or else the one that the form is in. */
-  private listOf(first: Node): Extent | undefined {
-    const line = this.lineAt(first.start);
-    let around = first.parent;
-    for (const node of descendants(around))
-      if (node.start >= first.start && isList(node) && this.lineAt(node.start) === line) return node;
-    while (around.kind !== 'root' && !isList(around)) around = around.parent;
-    return around.kind === 'root' ? undefined : around;
   }
 
   private get syntax(): TextVersion {

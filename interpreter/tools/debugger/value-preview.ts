@@ -1,4 +1,4 @@
-import type { ValuePreview } from '../../protocol/debugger';
+import type { ValuePreview } from '../../protocol/recorder';
 import {
   functionLabel,
   guard,

@@ -26,7 +26,7 @@ async function startDebugging() {
     expectLocals: () => expectNames(pane.getByRole('tree', { name: 'Locals' }).getByRole('treeitem')),
     expectCalls: () => expectNames(pane.getByRole('tree', { name: 'Calls' }).getByRole('treeitem')),
     evaluateAtStep: async (code: string) => {
-      await pane.getByRole('textbox').fill(code);
+      await pane.getByRole('textbox', { name: 'Evaluate with these locals' }).fill(code);
       await ui.press('Enter');
     },
   };
@@ -128,7 +128,7 @@ test('a breakpoint in the gutter pauses a run, which can be stepped, continued a
   await output().toContain('priced 3');
   await ui.expectStep().toContain('=> nil');
   await ui.press('Shift+F9');
-  await ui.expectStep().toContain('In the top-level form');
+  await ui.expectStep().toBe('In a/doubled(* 2 price)=> 6');
   await expectText(ui.status).toContain('Ready');
   await ui.expectLines().toContain('(doubled {:total 6 :count 2})  => 6');
 

@@ -104,10 +104,10 @@ describeInstalled('a Java library', javacProblem, () => {
     expect(evaluate(source)).toBe('[nil 5 5]');
   });
 
-  test('is stepped over by the debugger, which follows it back into Clojure', () => {
+  test('is stepped over by the debugger, which follows it back into Clojure', async () => {
     const session = debugging('(defn bump [x] (inc x))');
     expect(session.record('(library.Overloads/twice bump 1)')).toBe('3');
-    expect(session.views().map(describeStep)).toEqual(
+    expect((await session.views()).map(describeStep)).toEqual(
       expect.arrayContaining(['(inc x) => 2', '(inc x) => 3', '(library.Overloads/twice bump 1) => 3']),
     );
   });
