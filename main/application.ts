@@ -9,6 +9,7 @@ import { ComparisonService } from './comparison/comparison-service';
 import type { comparisonCalls } from './protocol/comparison';
 import { connect } from './protocol/channel';
 import { attempt } from './errors';
+import { Replayer } from './debugger/replayer';
 import { GitService } from './git/git-service';
 import type { gitCalls } from './protocol/git';
 import type { Host } from './host';
@@ -25,6 +26,7 @@ import {
   type Startup,
   type Workspace,
 } from './protocol/services';
+import type { replayCalls } from './protocol/replay';
 import type { runtimeChoiceCalls } from './protocol/runtimes';
 import type { terminalCalls } from './protocol/terminal';
 import { DEFAULT_CHOICE, findKind, launcherFor, offersFor } from './runtimes/catalogue';
@@ -63,6 +65,7 @@ export class Application {
   private readonly analysis: AnalysisService;
   private readonly live: LiveRunner;
   private readonly comparison: ComparisonService;
+  private readonly replayer: Replayer;
   private readonly git: GitService;
   private readonly projects: ProjectService;
   private readonly terminals = new TerminalService(() => this.folder);
@@ -92,6 +95,11 @@ export class Application {
       workspace: () => this.workspace,
       output: (output) => this.link.output(output),
     });
+    this.replayer = new Replayer(
+      options.host.spawnInterpreter,
+      () => this.workspace.environment,
+      (id) => sourceText(this.supervisor, id),
+    );
     this.settings = new SettingsFile(options.home, {
       warn: this.warn,
       changed: (settings, saved) => this.link.tell((page) => page.settingsChanged(settings, saved)),
@@ -122,6 +130,7 @@ export class Application {
         ...this.comparison.calls,
         ...this.git.calls,
         ...this.projects.calls,
+        ...this.replayer.calls,
         ...this.terminals.calls,
         start: async () => {
           const startup = await this.describe();
@@ -161,6 +170,7 @@ export class Application {
       this.supervisor.dispose(),
       this.live.stop(),
       this.projects.jobs.cancelAll(),
+      this.replayer.stop(),
       this.workspace.dispose(),
       this.settings.dispose(),
       this.analysis.dispose(),
@@ -276,6 +286,7 @@ export class Application {
     | keyof typeof comparisonCalls
     | keyof typeof gitCalls
     | keyof typeof projectCalls
+    | keyof typeof replayCalls
     | keyof typeof terminalCalls
     | 'start'
     | 'evaluate'

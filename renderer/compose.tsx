@@ -157,12 +157,12 @@ export async function compose(
   installRuntimeChoice(workbench);
   const inspector = installInspector(workbench, evaluator);
   installMacroStepper(workbench);
-  installThreads(workbench, installDebugger(workbench, evaluator, inspector));
   installProfiler(workbench, evaluator);
   const comparisonHandlers = installComparison(workbench);
   installLiveMode(workbench);
   const analysis = new AnalysisClient(workbench);
   const sources = new SourceNamespaces(workbench, analysis);
+  installThreads(workbench, installDebugger(workbench, { evaluator, inspector, sources }));
   const loaded = new LoadedNamespaces(runtime, project);
   const stale = new StaleVars(workbench, loaded);
   const tests = installTests(workbench, { reloader, sources, loaded });

@@ -1,9 +1,9 @@
 /** Messages between main and the interpreter process. Lines and columns count from 1, in UTF-16 units. */
 import * as v from 'valibot';
-import { DebugRequest } from './debugger';
 import { Failure } from './failure';
 import type { InsightRequest } from './insight';
 import { Location } from './location';
+import { RecorderRequest } from './recorder';
 import { NamespaceSummary, VarSummary } from './summaries';
 
 export * from './failure';
@@ -107,7 +107,7 @@ export const ToInterpreter = v.variant('type', [
     id,
     request: v.custom<InsightRequest>((request) => v.is(v.object({}), request)),
   }),
-  v.object({ type: v.literal('debug'), id, request: DebugRequest }),
+  v.object({ type: v.literal('debug'), id, request: RecorderRequest }),
   /** Runs a buffer for live mode, after which the process is good for nothing else. */
   v.object({ type: v.literal('live'), file: v.string(), text: v.string() }),
   /** Main has shown or dropped this many characters of output. The interpreter pauses when it gets too far ahead. */

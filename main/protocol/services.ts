@@ -17,6 +17,7 @@ import { comparisonCalls, comparisonRendererCalls } from './comparison';
 import { formattingCalls } from './formatting';
 import { gitCalls, gitRendererCalls } from './git';
 import { ProjectAliases, projectCalls } from './projects';
+import { replayCalls } from './replay';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
 import { SavedSettings, Settings } from './settings';
@@ -235,6 +236,7 @@ export const mainCalls = {
   ...testingCalls,
   ...gitCalls,
   ...formattingCalls,
+  ...replayCalls,
   ...terminalCalls,
 } satisfies Record<string, CallSchema>;
 

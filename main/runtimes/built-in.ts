@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { DebugRequest } from '../../interpreter/protocol/debugger';
+import type { RecorderRequest } from '../../interpreter/protocol/recorder';
 import { INSIGHT_CAPABILITIES, type InsightRequest } from '../../interpreter/protocol/insight';
 import {
   answerSchemas,
@@ -88,7 +88,7 @@ export class BuiltInRuntime implements Runtime {
     return this.ask((id) => ({ type: 'insight', id, request }));
   }
 
-  debug(request: DebugRequest): Promise<unknown> {
+  recorder(request: RecorderRequest): Promise<unknown> {
     return this.ask((id) => ({ type: 'debug', id, request }));
   }
 

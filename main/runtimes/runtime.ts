@@ -1,4 +1,4 @@
-import type { DebugRequest } from '../../interpreter/protocol/debugger';
+import type { RecorderRequest } from '../../interpreter/protocol/recorder';
 import type { InsightRequest } from '../../interpreter/protocol/insight';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
 import type { AliasChoice } from '../projects/aliases';
@@ -89,7 +89,7 @@ export interface Runtime {
    */
   insight?(request: InsightRequest): Promise<unknown>;
   /** A runtime with the `debug` capability has this. */
-  debug?(request: DebugRequest): Promise<unknown>;
+  recorder?(request: RecorderRequest): Promise<unknown>;
   dispose(): Promise<void>;
 }
 

@@ -5,11 +5,13 @@ import type { DebugRequest } from '../../interpreter/protocol/debugger';
 import { runsCode, type InsightRequest } from '../../interpreter/protocol/insight';
 import { isLoadedRequest, NamespaceChanges } from '../../interpreter/protocol/loaded';
 import type { Answer, Evaluation, Outcome, Output, Query } from '../../interpreter/protocol/channel';
+import { Navigator } from '../debugger/navigator';
 import type { RuntimeStatus } from '../protocol/services';
 import { withClasspathFolders } from './loaded/classpath-folders';
 import { OutsideRecord } from './loaded/outside-record';
 import type { ClasspathUse } from './outdated-classpath';
 import type { Environment, Launcher, Runtime, RuntimeListener } from './runtime';
+import { sourceText } from './source-text';
 
 /** So many crashes in a row, with nothing evaluated between them, are a fault that another start will not mend. */
 const MAX_IDLE_CRASHES = 3;
@@ -38,6 +40,7 @@ interface RuntimeInstance {
   runtime?: Runtime;
   /** The supervisor keeps the record of what is loaded for a runtime that keeps none itself. */
   record?: OutsideRecord;
+  navigator?: Navigator;
   hasChanges?: boolean;
   readonly generation: number;
   /** This has every classpath that the runtime has been given, beginning with that of its start. */
@@ -70,6 +73,8 @@ function stateOf(instance: RuntimeInstance): RuntimeStatus['state'] {
 export class Supervisor {
   private instance: RuntimeInstance;
   private reported: RuntimeStatus | undefined;
+  /** Each runtime gets these as it starts, since its first evaluation may come before the window knows of it. */
+  private breakpoints: Extract<DebugRequest, { kind: 'breakpoints' }> | undefined;
   private idleCrashes = 0;
   private disposals: Promise<unknown> = Promise.resolve();
   private isDisposed = false;
@@ -182,9 +187,15 @@ export class Supervisor {
   }
 
   async debug(request: DebugRequest): Promise<unknown> {
-    const { isOver, runtime } = this.instance;
-    if (isOver || !runtime?.debug) throw new Error(`${this.status.name} has no debugger running.`);
-    return runtime.debug(request);
+    const { instance } = this;
+    if (request.kind === 'breakpoints') {
+      this.breakpoints = request;
+      if (instance.isOver || !instance.runtime?.recorder) return [];
+    }
+    const recorder = instance.runtime?.recorder?.bind(instance.runtime);
+    if (instance.isOver || !recorder) throw new Error(`${this.status.name} has no debugger running.`);
+    instance.navigator ??= new Navigator(recorder, (id) => sourceText(this, id));
+    return instance.navigator.serve(request);
   }
 
   /** A second call, while the first has had no effect, restarts the runtime. */
@@ -265,6 +276,7 @@ export class Supervisor {
     }
     if (instance.runtime && !instance.runtime.keepsRecord)
       instance.record = new OutsideRecord(instance.runtime, () => this.noteChanges(instance, true));
+    if (this.breakpoints) instance.runtime?.recorder?.(this.breakpoints).catch(() => undefined);
     instance.isOver = !instance.runtime;
     if (instance.isOver) this.listener.gaveUp(this.failureMessage(instance), 1);
   }

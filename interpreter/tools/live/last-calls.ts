@@ -15,6 +15,7 @@ class LastCall implements CallObserver {
   reach(): void {}
   give(): void {}
   fail(): void {}
+  escape(): void {}
   succeed(): void {}
   leave(): void {}
 }

@@ -13,21 +13,28 @@ import {
 } from '../../../interpreter/protocol/insight';
 import { Outcome, type Evaluation, type Query } from '../../../interpreter/protocol/channel';
 import { MAX_STACKS } from '../../../interpreter/protocol/profile';
+import type { RecorderRequest } from '../../../interpreter/protocol/recorder';
 import { outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
 import { REPL_CAPABILITIES, type Capability } from '../../protocol/services';
 import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
 import type { NreplAdapter, ServerLink } from './adapter';
-import { FIRST_NAMESPACES, namespacesFor, type HelperNamespace } from './helper-namespaces';
+import { DEBUGGER_NAMESPACES, FIRST_NAMESPACES, namespacesFor, type HelperNamespace } from './helper-namespaces';
 import { helperReloadSupport } from './helper-reloading';
 import { placed, withAdvice } from './jvm-failure';
+import { JvmRecorder } from './jvm-recorder';
 
 const Answer = v.union([v.object({ error: v.string() }), v.object({ result: v.unknown() })]);
 
 const CANNOT_STOP =
   'Asked the code to stop. On Java 20 and later, a busy loop can be stopped only by nREPL 1.3 or later, ' +
   'started with -Djdk.attach.allowAttachSelf.\n';
+
+interface Run {
+  readonly runId: number;
+  readonly isAside: boolean;
+}
 
 function toEdn(value: unknown): string {
   if (value === null || value === undefined) return 'nil';
@@ -46,7 +53,7 @@ function withOneForm(answer: unknown): VarDetails {
 }
 
 export class HelperAdapter implements NreplAdapter {
-  readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES];
+  readonly capabilities: readonly Capability[] = [...REPL_CAPABILITIES, ...INSIGHT_CAPABILITIES, 'debug'];
   readonly lacks = {};
   readonly reloadSupport = helperReloadSupport((request) => this.call(request));
   namespace = 'user';
@@ -54,7 +61,14 @@ export class HelperAdapter implements NreplAdapter {
   private readonly prefix = `lambent.helper-${randomBytes(4).toString('hex')}`;
   private readonly installed = new Map<string, Promise<void>>();
   /** The pieces of user code are numbered, so that a Stop which overtakes one still ends it. */
-  private runId = 0;
+  private lastRunId = 0;
+  /** These runs are under way, and Stop is for the last. */
+  private runIds: number[] = [];
+  private readonly debug = new JvmRecorder({
+    call: (request) => this.install(DEBUGGER_NAMESPACES).then(() => this.call(request)),
+    output: ({ stream, text }) => this.link.handleReply({ status: [], [stream]: text }),
+    paused: (state) => this.link.paused(state),
+  });
 
   private constructor(private readonly link: ServerLink) {}
 
@@ -62,14 +76,35 @@ export class HelperAdapter implements NreplAdapter {
   static async open(link: ServerLink): Promise<HelperAdapter> {
     const adapter = new HelperAdapter(link);
     await adapter.install(FIRST_NAMESPACES);
+    await Promise.all([adapter.call({ kind: 'hurry' }), adapter.callInSession({ kind: 'hurry' })]).catch(
+      () => undefined,
+    );
     adapter.namespace = v.parse(v.string(), await adapter.callInSession({ kind: 'enter' }));
     return adapter;
   }
 
-  async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
+  get isPaused(): boolean {
+    return this.debug.isPaused;
+  }
+
+  evaluate(evaluation: Evaluation, onValue: (text: string) => void, isAside: boolean): Promise<Outcome> {
+    return this.asRun(isAside, (run) => this.debug.around(evaluation, () => this.evaluateAs(run, evaluation, onValue)));
+  }
+
+  recorder(request: RecorderRequest): Promise<unknown> {
+    return this.debug.serve(request);
+  }
+
+  stopPaused(): void {
+    this.debug.stopPaused();
+  }
+
+  private async evaluateAs(run: Run, evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     let formsDone = 0;
     const declared = evaluation.mode === 'load' ? outlineOf(parse(evaluation.code))?.name : undefined;
-    const request = { kind: 'evaluate', ...evaluation, declared, runId: ++this.runId };
+    const origin = evaluation.origin && { ...evaluation.origin, fileText: undefined };
+    const request = { kind: 'evaluate', ...evaluation, origin, declared, ...run };
+    if (run.isAside) request.namespace ??= this.namespace;
     if (evaluation.profile) await this.install(namespacesFor('take-profile'));
     const profiling = evaluation.profile && { kind: 'evaluate-profiling', maxStacks: MAX_STACKS };
     const answer = await this.callInSession({ ...request, ...profiling }, (text) => {
@@ -77,16 +112,17 @@ export class HelperAdapter implements NreplAdapter {
       onValue(text);
     });
     const outcome = v.parse(Outcome, answer);
+    if (run.isAside) outcome.namespace = this.namespace;
     this.namespace = outcome.namespace;
     if (outcome.status !== 'failed') return outcome;
     return { ...outcome, failure: withAdvice(placed(outcome.failure, evaluation, formsDone)) };
   }
 
   stop(): void {
-    const { link, runId } = this;
+    const [{ link }, runId] = [this, this.runIds.at(-1)];
     this.call({ kind: 'stop', runId }).then(
       (couldStop) => {
-        if (couldStop === true || runId !== this.runId) return;
+        if (couldStop === true || runId !== this.runIds.at(0)) return;
         link.handleReply({ status: [], err: CANNOT_STOP });
         link.main.send({ op: 'interrupt', session: link.session });
       },
@@ -98,25 +134,40 @@ export class HelperAdapter implements NreplAdapter {
     return this.call(query);
   }
 
-  async insight(request: InsightRequest): Promise<unknown> {
-    const runId = runsCode(request) ? ++this.runId : undefined;
+  insight(request: InsightRequest, isAside: boolean): Promise<unknown> {
+    return runsCode(request)
+      ? this.asRun(isAside, (run) => this.insightAs(run, request))
+      : this.insightAs(null, request);
+  }
+
+  private async insightAs(run: Run | null, request: InsightRequest): Promise<unknown> {
     await this.install(namespacesFor(request.kind));
     if (request.kind === 'var-details') return withOneForm(await this.call(request));
     if (request.kind === 'unread-failure') {
       const failure = v.parse(insightAnswers['unread-failure'], await this.call(request));
       return failure && withAdvice(failure);
     }
-    if (runId === undefined) return this.call(request);
-    const answer = await this.callInSession({ ...request, runId });
+    if (!run) return this.call(request);
+    const answer = await this.callInSession({ ...request, ...run });
     if (request.kind !== 'run-tests') return answer;
-    const run = v.parse(insightAnswers['run-tests'], answer);
-    for (const assertionFailure of run.tests.flatMap((test) => test.assertionFailures))
+    const report = v.parse(insightAnswers['run-tests'], answer);
+    for (const assertionFailure of report.tests.flatMap((test) => test.assertionFailures))
       assertionFailure.failure &&= withAdvice(assertionFailure.failure);
-    return run;
+    return report;
   }
 
   leave(): Promise<unknown> {
-    return this.call({ kind: 'leave', runId: this.runId });
+    return this.call({ kind: 'leave', runId: this.lastRunId });
+  }
+
+  private async asRun<Result>(isAside: boolean, work: (run: Run) => Promise<Result>): Promise<Result> {
+    const runId = ++this.lastRunId;
+    this.runIds.push(runId);
+    try {
+      return await work({ runId, isAside });
+    } finally {
+      this.runIds = this.runIds.filter((each) => each !== runId);
+    }
   }
 
   private async install(namespaces: readonly HelperNamespace[]): Promise<void> {
@@ -141,8 +192,9 @@ export class HelperAdapter implements NreplAdapter {
     return this.ask('tools', request, {}, () => undefined);
   }
 
-  private callInSession(request: object, onValue?: (text: string) => void): Promise<unknown> {
-    return this.ask('main', request, { session: this.link.session }, (reply) => {
+  /** The session's thread may be the one that is paused, so a run that is aside gets a throwaway session. */
+  private callInSession(request: { kind: string } & Partial<Run>, onValue?: (text: string) => void): Promise<unknown> {
+    return this.ask('main', request, request.isAside ? {} : { session: this.link.session }, (reply) => {
       this.link.handleReply(reply);
       if (typeof reply['lambent/value'] === 'string') onValue?.(reply['lambent/value']);
     });

@@ -1,5 +1,10 @@
 /** Compiling takes the server a while, so each of the helper's namespaces is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/protocol/insight';
+import debugControl from './helper/debug_control.clj';
+import debugEvaluation from './helper/debug_evaluation.clj';
+import debugMarks from './helper/debug_marks.clj';
+import debugPauses from './helper/debug_pauses.clj';
+import debuggerRequests from './helper/debugger.clj';
 import details from './helper/details.clj';
 import effects from './helper/effects.clj';
 import evaluation from './helper/evaluation.clj';
@@ -7,11 +12,21 @@ import expansion from './helper/expansion.clj';
 import failures from './helper/failures.clj';
 import futures from './helper/futures.clj';
 import inspector from './helper/inspector.clj';
+import instrument from './helper/instrument.clj';
 import parts from './helper/parts.clj';
+import points from './helper/points.clj';
+import positions from './helper/positions.clj';
 import printing from './helper/printing.clj';
+import probes from './helper/probes.clj';
 import profiler from './helper/profiler.clj';
 import queries from './helper/queries.clj';
+import recordCode from './helper/record_code.clj';
+import recordReading from './helper/record_reading.clj';
+import recordValues from './helper/record_values.clj';
+import recording from './helper/recording.clj';
 import reloading from './helper/reloading.clj';
+import sources from './helper/sources.clj';
+import standIns from './helper/stand_ins.clj';
 import states from './helper/states.clj';
 import tables from './helper/tables.clj';
 import testing from './helper/testing.clj';
@@ -34,10 +49,29 @@ export const FIRST_NAMESPACES = named({
   failures,
   futures,
   states,
+  sources,
   effects,
   evaluation,
   queries,
   reloading,
+});
+
+export const DEBUGGER_NAMESPACES = named({
+  parts,
+  positions,
+  probes,
+  points,
+  instrument,
+  standIns,
+  recording,
+  recordValues,
+  recordCode,
+  recordReading,
+  debugPauses,
+  debugMarks,
+  debugControl,
+  debugEvaluation,
+  debuggerRequests,
 });
 
 /** Each namespace comes after those that it requires. */

@@ -11,6 +11,7 @@ import {
   type Outcome,
   type Query,
 } from '../../../interpreter/protocol/channel';
+import type { RecorderRequest } from '../../../interpreter/protocol/recorder';
 import type { Capability } from '../../protocol/services';
 import { OutputFlow } from '../output-flow';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
@@ -33,7 +34,6 @@ const CLEANUP_TIMEOUT_MS = 1000;
 const MAX_PARALLEL_LISTINGS = 8;
 
 const BUILT_IN_ONLY = {
-  debug: "The debugger is part of Lambent's own compiler, so it needs the built-in interpreter.",
   live: 'Live mode needs the built-in interpreter, which can run code with its effects blocked.',
 };
 
@@ -64,6 +64,8 @@ export class NreplRuntime implements Runtime {
   private readonly opening: Promise<NreplAdapter>;
   private readonly output: OutputFlow;
   private readonly runs = new TaskQueue();
+  /** What is asked during a pause in the debugger runs at once, while what was asked earlier goes on waiting. */
+  private readonly asideRuns = new TaskQueue();
   private readonly listingQueues = Array.from({ length: MAX_PARALLEL_LISTINGS }, () => new TaskQueue());
   private listings = 0;
   private readonly texts = new LoadedTexts();
@@ -72,7 +74,7 @@ export class NreplRuntime implements Runtime {
   private link: ServerLink | undefined;
   private adapter: NreplAdapter | undefined;
   private stop = new AbortController();
-  private isRunning = false;
+  private readonly running = new Set<TaskQueue>();
   private wantsInput = false;
   private ending: Promise<void> | undefined;
   private isDisposed = false;
@@ -116,24 +118,30 @@ export class NreplRuntime implements Runtime {
   }
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
-    const outcome = await this.enqueue(async (adapter) => {
+    const outcome = await this.enqueue(async (adapter, isAside) => {
       this.texts.note(evaluation);
-      const origin = evaluation.origin && { ...evaluation.origin, fileText: undefined };
-      const ended = await adapter.evaluate({ ...evaluation, origin }, (text) => {
+      const report = (text: string): void => {
         this.output.flush();
         onValue(text);
-      });
-      return this.texts.name(ended);
+      };
+      return this.texts.name(await adapter.evaluate(evaluation, report, isAside));
     });
     return outcome === undefined ? { status: 'interrupted', namespace: this.adapter?.namespace ?? 'user' } : outcome;
   }
 
   async insight(request: InsightRequest): Promise<unknown> {
     if (request.kind === 'remove-vars' && this.link) return removeVars(this.link, request.vars);
-    const ask = async (adapter: NreplAdapter): Promise<unknown> => adapter.insight?.(request);
+    const ask = async (adapter: NreplAdapter, isAside = false): Promise<unknown> => adapter.insight?.(request, isAside);
     const answer = await (runsCode(request) ? this.enqueue(ask) : this.opening.then(ask));
     if (answer === undefined) throw new Error(this.adapter?.insight ? 'Stopped.' : `${this.name} cannot do that.`);
     return this.texts.name(answer);
+  }
+
+  /** Breakpoints that are set before an evaluation must reach the adapter before it does. */
+  async recorder(request: RecorderRequest): Promise<unknown> {
+    const adapter = this.adapter ?? (await this.opening);
+    if (!adapter.recorder) throw new Error(`${this.name} has no debugger.`);
+    return adapter.recorder(request);
   }
 
   interrupt(): void {
@@ -141,7 +149,8 @@ export class NreplRuntime implements Runtime {
     this.stop = new AbortController();
     this.wantsInput = false;
     this.typed.length = 0;
-    if (!this.isRunning) return;
+    if (!this.running.has(this.asideRuns)) this.adapter?.stopPaused?.();
+    if (this.running.size === 0) return;
     this.output.dropBacklog();
     this.adapter?.stop();
   }
@@ -198,6 +207,7 @@ export class NreplRuntime implements Runtime {
       session,
       tools: connect(),
       handleReply: (reply) => this.handleReply(reply),
+      paused: (state) => this.listener.paused?.(state),
       localFile: (file) => this.localFiles.of(file),
     };
     const { ops, versions } = v.parse(Description, described);
@@ -218,18 +228,21 @@ export class NreplRuntime implements Runtime {
   }
 
   /** The result is undefined if a Stop came while the work waited. */
-  private enqueue<Result>(work: (adapter: NreplAdapter) => Promise<Result>): Promise<Result | undefined> {
+  private enqueue<Result>(
+    work: (adapter: NreplAdapter, isAside: boolean) => Promise<Result>,
+  ): Promise<Result | undefined> {
     const { signal } = this.stop;
-    return this.runs.run(async () => {
+    const queue = this.adapter?.isPaused ? this.asideRuns : this.runs;
+    return queue.run(async () => {
       try {
         if (!this.adapter && !signal.aborted) await Promise.race([this.opening, once(signal, 'abort')]);
         if (!this.adapter || signal.aborted) return undefined;
-        this.isRunning = true;
-        return await work(this.adapter);
+        this.running.add(queue);
+        return await work(this.adapter, queue === this.asideRuns);
       } catch (error) {
         return await this.failAfterEnding(error);
       } finally {
-        this.isRunning = false;
+        this.running.delete(queue);
         this.output.flush();
         this.output.keepAll();
       }

@@ -48,7 +48,7 @@ export class PlainAdapter implements NreplAdapter {
     operations: readonly string[],
     whyPlain: string,
   ) {
-    for (const capability of INSIGHT_CAPABILITIES) this.lacks[capability] = whyPlain;
+    for (const capability of [...INSIGHT_CAPABILITIES, 'debug'] as const) this.lacks[capability] = whyPlain;
     for (const [capability, operation] of OPERATIONS) {
       if (operations.includes(operation)) this.capabilities.push(capability);
       else this.lacks[capability] = `This nREPL server has no “${operation}” operation.`;

@@ -4,6 +4,7 @@
   (:require [clojure.java.io :as io]
             [clojure.string :as str]
             [lambent.helper.failures :as failures]
+            [lambent.helper.sources :as sources]
             [lambent.helper.states :as states]
             [lambent.helper.wire :as wire])
   (:import (clojure.lang ARef Atom MultiFn Var)
@@ -68,6 +69,11 @@
     (states/follow namespace-name (@defonces namespace-name) author)
     result))
 
+(defn load-text
+  "Loads the text of a file. The function f does that if there is one."
+  ([file text] (load-text file text #(Compiler/load (StringReader. text) file (failures/base-name file))))
+  ([file text f] (sources/evaluating {:file file :code text :line 1 :column 1} nil f)))
+
 (defn- project-file
   "Gives the file that load would find for the path, unless it is in a jar."
   [path]
@@ -83,8 +89,7 @@
           unsaved (@unsaved-includes file)
           text (or unsaved (slurp file))]
       (try
-        (loading loaded
-                 #(if unsaved (Compiler/load (StringReader. unsaved) file (failures/base-name file)) (original path)))
+        (loading loaded (fn [] (if unsaved (load-text file text) (load-text file text #(original path)))))
         (finally
           (when (and includer (not (find-ns (symbol loaded))))
             (swap! includes assoc-in [includer file] text)))))

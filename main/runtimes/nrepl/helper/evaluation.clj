@@ -5,6 +5,7 @@
             [lambent.helper.effects :as effects]
             [lambent.helper.failures :as failures]
             [lambent.helper.printing :as printing]
+            [lambent.helper.sources :as sources]
             [lambent.helper.wire :as wire :refer [answer]])
   (:import (clojure.lang LineNumberingPushbackReader)
            (java.io StringReader)))
@@ -52,7 +53,7 @@
   (doto (LineNumberingPushbackReader. (StringReader. (padded source)))
     (.setLineNumber (int (:line source)))))
 
-(defn- evaluate-forms [source on-value]
+(defn- read-and-evaluate [source on-value]
   (let [reader (reader-at source)]
     (loop []
       (let [form (read {:read-cond :allow :eof reader} reader)]
@@ -60,6 +61,9 @@
           (wire/throw-if-stopped)
           (on-value (eval form) (printing/preview form))
           (recur))))))
+
+(defn- evaluate-forms [source on-value]
+  (sources/evaluating source on-value #(read-and-evaluate source on-value)))
 
 (defn- report [value label]
   (set! *3 *2)
@@ -73,7 +77,7 @@
   "If its ns form fails the namespace is removed again, so that the next evaluation tries anew."
   [namespace-name form]
   (try
-    (evaluate-forms (or form {:code (str "(clojure.core/ns " namespace-name ")") :line 1 :column 1}) (fn [_ _]))
+    (read-and-evaluate (or form {:code (str "(clojure.core/ns " namespace-name ")") :line 1 :column 1}) (fn [_ _]))
     (catch Throwable error
       (wire/forget-namespace namespace-name)
       (throw error))))
@@ -99,16 +103,17 @@
     (when origin (note-code source))
     (binding [*file* file *source-path* file-name]
       (case mode
-        "repl" (evaluate-forms source report)
+        "repl" (do (when wire/*aside?* (in-ns namespace-name))
+                   (evaluate-forms source report))
         "load" (binding [*ns* (or (find-ns namespace-name) *ns*)]
-                 (report (effects/loading (:declared request) #(Compiler/load (StringReader. code) file file-name))
+                 (report (effects/loading (:declared request) #(effects/load-text file code))
                          file-name))
         "editor" (binding [*ns* *ns*]
                    (as-part-of file
                                #(do (when-not (find-ns namespace-name)
                                       (make-namespace namespace-name (:namespaceForm request)))
                                     (in-ns namespace-name)
-                                    (evaluate-forms source report))))))))
+                                    (evaluate-forms (assoc source :debug (:debug request)) report))))))))
 
 (defmethod answer "evaluate" [request]
   (let [{:keys [error stopped]} (wire/stoppably #(run request))]

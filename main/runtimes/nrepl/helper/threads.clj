@@ -32,6 +32,7 @@
   (let [[innermost :as names] (take 12 (methods-of stack))
         state (str (.getState thread))]
     (cond
+      (some #(str/includes? % "debug_pauses$wait_for_fate") names) {:state "paused"}
       (= state "BLOCKED") {:state "waiting" :waitsFor "a monitor"}
       (not (str/ends-with? state "WAITING")) (if (some->> innermost (re-find native-waits))
                                                {:state "waiting" :waitsFor "input"}
@@ -77,7 +78,7 @@
   (let [all (program-threads)
         text-of #(str/lower-case (str/join " " ((juxt :name :state :waitsFor) %)))
         matching (filter #(str/includes? (text-of %) (str/lower-case wanted)) all)]
-    {:threads (map #(dissoc (details %) :frames) (take limit (sort-by :id matching)))
+    {:threads (map #(dissoc (details %) :frames) (take limit (sort-by (juxt #(not= "paused" (:state %)) :id) matching)))
      :matching (count matching)
      :total (count all)}))
 

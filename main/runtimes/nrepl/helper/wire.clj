@@ -4,7 +4,9 @@
             [clojure.string :as str]
             [nrepl.middleware.interruptible-eval :refer [*msg*]]
             [nrepl.transport :as transport])
-  (:import (java.io PrintWriter Writer)))
+  (:import (java.io PrintWriter Writer)
+           (java.lang.reflect Field Modifier)
+           (java.net Socket)))
 
 (defmulti answer
   "Gives the result of a request. Map entries with nil are left out of it, so ::null stands for JSON's null."
@@ -35,18 +37,29 @@
   "Writing to the socket and stopping a thread both hold this, since a thread that died mid-message would garble it."
   (Object.))
 
-(def ^:private running (atom nil))
-(def ^:private last-stopped-run (atom 0))
+(def ^:private running "This has the run of each thread that is evaluating." (atom {}))
+(def ^:private stopped-runs (atom #{}))
 
 (def ^:dynamic *run-id* nil)
+
+(def ^:dynamic *aside?* "This is true for a run that comes during a pause in the debugger, and so has no session." false)
 
 (def ^:dynamic *looking?* "This is true during a request that runs none of the program's code." false)
 
 (defn stopped? []
-  (and *run-id* (<= *run-id* @last-stopped-run)))
+  (contains? @stopped-runs *run-id*))
+
+(defn mark-stopped [run-id]
+  (swap! stopped-runs conj run-id))
 
 (defn evaluating? [thread]
-  (identical? thread (:thread @running)))
+  (contains? @running thread))
+
+(defn aside? [thread]
+  (:aside? (@running thread)))
+
+(defn- thread-of [run-id]
+  (some (fn [[thread run]] (when (= run-id (:run-id run)) thread)) @running))
 
 (defn throw-if-stopped []
   (when (and (stopped?) (evaluating? (Thread/currentThread)))
@@ -78,7 +91,7 @@
                 true))
 
 (defn- end-run []
-  (locking lock (reset! running nil))
+  (locking lock (swap! running dissoc (Thread/currentThread)))
   ;; The session's thread would end at its next wait if it were still marked.
   (Thread/interrupted))
 
@@ -89,7 +102,7 @@
             *err* (guarded *err*)]
     (try
       (try
-        (locking lock (reset! running {:thread (Thread/currentThread) :run-id *run-id*}))
+        (locking lock (swap! running assoc (Thread/currentThread) {:run-id *run-id* :aside? *aside?*}))
         (throw-if-stopped)
         {:value (f)}
         (finally (end-run)))
@@ -108,9 +121,7 @@
 
 (defn- when-running [run-id act]
   (locking lock
-    (when (= run-id (:run-id @running))
-      (act (:thread @running))
-      true)))
+    (some-> (thread-of run-id) act)))
 
 (def ^:private grace-milliseconds
   "Interrupted code gets this long to unwind by itself. Longer would be kinder to clean-ups, and make Stop feel slow."
@@ -134,10 +145,10 @@
 
 ;; The answer is false where the JVM has no way to stop a thread that ignores an interrupt.
 (defmethod answer "stop" [{run-id :runId}]
-  (swap! last-stopped-run max run-id)
+  (mark-stopped run-id)
   (when-running run-id #(.interrupt ^Thread %))
   (loop [waited 0]
-    (when (and (< waited grace-milliseconds) (= run-id (:run-id @running)))
+    (when (and (< waited grace-milliseconds) (thread-of run-id))
       (Thread/sleep 10)
       (recur (+ waited 10))))
   (try
@@ -176,7 +187,8 @@
   (forget-loaded namespace-name))
 
 (defmethod answer "leave" [request]
-  (answer (assoc request :kind "stop"))
+  (doseq [run-id (conj (set (map :run-id (vals @running))) (:runId request))]
+    (answer {:kind "stop" :runId run-id}))
   (run! #(%) @cleanups)
   (doseq [own (map ns-name (all-ns))
           :when (str/starts-with? own "lambent.helper.")]
@@ -193,9 +205,24 @@
   (let [json #(str (doto (StringBuilder.) (write-json %)))]
     (try
       (binding [*looking?* (nil? (:runId request))]
-        (let [result (binding [*run-id* (:runId request)] (answer request))]
+        (let [result (binding [*run-id* (:runId request) *aside?* (:isAside request)] (answer request))]
           (json {:result (if (nil? result) ::null result)})))
       (catch Throwable error (json {:error (root-message error)})))))
+
+(defn- socket-within
+  "The transport is a few closures around its socket, and nREPL offers no other way to that."
+  [object depth]
+  (cond
+    (instance? Socket object) object
+    (and (pos? depth) (some-> object class .getName (str/starts-with? "nrepl.")))
+    (some (fn [^Field field]
+            (when-not (Modifier/isStatic (.getModifiers field))
+              (socket-within (.get (doto field (.setAccessible true)) object) (dec depth))))
+          (.getDeclaredFields (class object)))))
+
+;; A reply is several small messages, and by default TCP holds each back for 40 ms, until the one before is acknowledged.
+(defmethod answer "hurry" [_]
+  (some-> ^Socket (socket-within (:transport *msg*) 8) (.setTcpNoDelay true)))
 
 (defn serve
   "nREPL calls this in place of eval."
