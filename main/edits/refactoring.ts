@@ -15,6 +15,9 @@ import { concernedFiles } from './concerned-files';
 import { toFileEdit } from './file-edits';
 import { movesWithNamespaces } from './namespace-moves';
 
+/** Trying a refactoring analyses the file again. In a longer one, trying them all would make the list slow to open. */
+const MAX_TRIED_LENGTH = 40_000;
+
 function toProposal(
   { title, changes, moves = [], cautions = [], leftOut = [] }: Outcome,
   unread: Omission[],
@@ -47,7 +50,7 @@ export function refactoringAnswers(
         try {
           const { concerns, question, plan } = REFACTORINGS[id](code, place);
           // The other files are read only once the refactoring is chosen.
-          if (!concerns) plan(question?.suggestion ?? '', []);
+          if (!concerns && code.text.length <= MAX_TRIED_LENGTH) plan(question?.suggestion ?? '', []);
           offers.push({ id });
         } catch (error) {
           if (!(error instanceof NotApplicable)) offers.push({ id, refusal: messageOf(error) });

@@ -1,7 +1,7 @@
 /** Shows a change to several files before it is made. A file's text is read only when its row is unfolded. */
 import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { FileOperation, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
 import { FileIcon } from '../files/file-icon';
 import { CancelButton, type Close } from '../workbench/widgets/dialogs';
@@ -38,17 +38,22 @@ export function fileCount({ operations }: WorkspaceEdit): number {
   return new Set(operations.map(({ file }) => file).filter((file) => !moved.has(file))).size;
 }
 
-function summaryOf(operation: FileOperation, folder: string | undefined): string {
-  switch (operation.kind) {
-    case 'edit':
-      return operation.edits.length.toLocaleString('en');
-    case 'create':
-      return 'new';
-    case 'move':
-      return `moves to ${relativePath(folder, operation.to)}`;
-    case 'delete':
-      return 'deleted';
-  }
+/** A file that is edited and then moved has one row. */
+function shownOperations({ operations }: WorkspaceEdit): {
+  operations: FileOperation[];
+  destinations: Map<string, string>;
+} {
+  const edited = new Set(operations.flatMap(({ kind, file }) => (kind === 'edit' ? file : [])));
+  return {
+    operations: operations.filter(({ kind, file }) => kind !== 'move' || !edited.has(file)),
+    destinations: new Map(operations.flatMap((each) => (each.kind === 'move' ? [[each.file, each.to]] : []))),
+  };
+}
+
+function summaryOf(operation: FileOperation, destination: string | undefined, folder: string | undefined): string {
+  if (destination !== undefined) return `moves to ${relativePath(folder, destination)}`;
+  if (operation.kind === 'edit') return operation.edits.length.toLocaleString('en');
+  return operation.kind === 'create' ? 'new' : 'deleted';
 }
 
 function ChangeRow({ change: { line, before, removed, inserted, after } }: { change: ChangedLine }): JSX.Element {
@@ -64,7 +69,7 @@ function ChangeRow({ change: { line, before, removed, inserted, after } }: { cha
 }
 
 function EditPreview({ workbench, proposed, question, action, alternative, close }: PreviewProps): JSX.Element {
-  const { operations } = proposed.edit;
+  const { operations, destinations } = useMemo(() => shownOperations(proposed.edit), [proposed]);
   const folder = workbench.project.value?.folder;
   const selected = useSignal<string | undefined>(undefined);
   const unfolded = useSignal<ReadonlyMap<number, readonly ChangedLine[]>>(new Map());
@@ -106,7 +111,9 @@ function EditPreview({ workbench, proposed, question, action, alternative, close
         <span class="truncated">
           {row.name} <span class="muted">{relativePath(folder, parentOf(operations[row.index].file))}</span>
         </span>
-        <span class="row-count">{summaryOf(operations[row.index], folder)}</span>
+        <span class="row-count">
+          {summaryOf(operations[row.index], destinations.get(operations[row.index].file), folder)}
+        </span>
       </>
     );
 

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../interpreter/base/errors';
 import { counted } from '../../interpreter/base/wording';
-import type { Omission, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
+import type { FileOperation, Omission, ProposedEdit, WorkspaceEdit } from '../../main/protocol/edits';
 import type { Disk } from '../editor/documents/disk';
 import type { TextDocument } from '../editor/documents/document';
 import { pathAfter, type Move } from '../editor/documents/documents';
@@ -33,6 +33,8 @@ export interface Presentation extends Wording {
   readonly previews: boolean;
   /** An edit of this document alone is like typing in it, and stays unsaved. */
   readonly origin?: TextDocument;
+  /** Whether text leaves the origin for other files. While one of those is unsaved, the origin's file keeps that text. */
+  readonly movesText?: boolean;
 }
 
 /** `undo` takes a change to several files back, and does nothing once that has been done. */
@@ -105,10 +107,12 @@ export class WorkspaceEdits {
     const asks = previews || leftOut.length > 0 || cautions.length > 0;
     const verdict = asks ? await confirmEdit(this.workbench, proposed, presentation) : 'applied';
     if (verdict !== 'applied' || edit.operations.length === 0) return { verdict };
-    const { notices } = this.workbench;
+    const { documents, notices } = this.workbench;
     const isLikeTyping = edit.operations.every(({ kind, file }) => kind === 'edit' && file === origin?.id);
     if (!isLikeTyping) notices.mention(`Changing ${counted(fileCount(edit), 'file')}…`);
-    const outcome = await this.applier.apply({ edit, steps: new Map() }, { keepsUnsaved: isLikeTyping });
+    const isUnsaved = ({ file }: FileOperation): boolean => documents.find(file)?.isDirty.value === true;
+    const keepsUnsaved = isLikeTyping || (presentation.movesText === true && edit.operations.some(isUnsaved));
+    const outcome = await this.applier.apply({ edit, steps: new Map() }, { keepsUnsaved });
     notices.mention(`${done}.`);
     if (isLikeTyping) return { verdict };
     const performed = { title: edit.title, reversal: outcome, isUndone: false };

@@ -40,7 +40,11 @@ export class Refactorer {
       (error: unknown) => void notices.show('info', messageOf(error)),
     );
     if (!proposed) return;
-    const { verdict } = await this.edits.perform(proposed, { ...presentationOf(proposed), origin });
+    const { verdict } = await this.edits.perform(proposed, {
+      ...presentationOf(proposed),
+      origin,
+      movesText: id === 'moveVars' || id === 'inline',
+    });
     if (verdict !== 'applied' || !proposed.cursor || !editor || editor.getModel() !== origin?.model) return;
     const position = { lineNumber: proposed.cursor.line, column: proposed.cursor.column };
     editor.setPosition(position);

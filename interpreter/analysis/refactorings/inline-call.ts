@@ -23,7 +23,14 @@ import {
   withMeta,
   wordOf,
 } from './code/nodes';
-import { dependsOnType, hasStaticType, hasUncheckedMath, hintOf, isPrimitiveHint } from './code/static-types';
+import {
+  dependsOnType,
+  hasStaticType,
+  hasUncheckedMath,
+  hintOf,
+  isPrimitiveHint,
+  mayBePrimitive,
+} from './code/static-types';
 import type { VarDefinition } from './code/top-level';
 import type { NamespaceEditor } from './namespaces/namespace-editor';
 import { respelling } from './namespaces/respelling';
@@ -69,7 +76,8 @@ function checkBody(
   )
     throw new Error(`The body of ${name} has a #(…) or a %, and the call at ${code.placeOf(call)} is inside a #(…).`);
   const isTyped = hintOf(parameters) !== undefined || body.slice(-1).some((last) => hasStaticType(home, last));
-  if (hintOf(call) || (isTyped && dependsOnType(code, call)))
+  const { pattern } = expressionSlot(code, call);
+  if (hintOf(call) || (isTyped && (dependsOnType(code, call) || (pattern && hintOf(pattern)))))
     throw new Error(`The type that the compiler knows for the call at ${code.placeOf(call)} would change.`);
   const captured = [...code.localsAt(call).keys()].find((local) =>
     body.some((form) => hiddenUseIn(home, form, local) && !home.localsAt(form).has(local)),
@@ -146,7 +154,7 @@ export function inlinedCall(inlining: Inlining, call: Node, argumentSwaps: reado
   for (const [at, parameter] of fixed.entries()) {
     const local = home.localOf(withoutMeta(parameter));
     const decides = hintOf(parameter)
-      ? args[at].kind === 'number' || !isSymbol(args[at])
+      ? mayBePrimitive(code, args[at])
       : local && home.usesOf(local).some((use) => dependsOnType(home, use));
     if (decides && hasStaticType(code, args[at]))
       throw new Error(

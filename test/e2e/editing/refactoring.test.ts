@@ -83,6 +83,24 @@ test('a var moves to a new namespace, and a namespace moves with its file or fol
   await exists('src/shop/money.clj').toBe(false);
   await ui.expectFile('src/shop/order.clj').toBe(order);
 
+  // While the new home is unsaved, the old file keeps the definition.
+  await ui.openFile('report.clj');
+  await ui.goTo(5);
+  await ui.insert(';; Unsaved.');
+  await ui.openFile('order.clj');
+  await ui.goTo(7);
+  await ui.run('Move to Namespace…');
+  await ui.pick('shop.report');
+  await ui.answer('Move');
+  await expectNames(ui.tabs).toEqual(['order.clj, unsaved', 'report.clj, unsaved']);
+  expect(ui.read('src/shop/order.clj')).toBe(order);
+  await ui.press('ControlOrMeta+Z');
+  await expectNames(ui.tabs).toEqual(['order.clj', 'report.clj, unsaved']);
+  await ui.openFile('report.clj');
+  await ui.press('ControlOrMeta+Z');
+  await ui.run('Close Tab');
+  await expectNames(ui.tabs).toEqual(['order.clj']);
+
   // Unsaved text goes along.
   await ui.goTo(9);
   await ui.insert(';; Later.');

@@ -97,6 +97,14 @@ export function hasStaticType(code: Code, expression: Node): boolean {
   );
 }
 
+/** Whether the compiler may hold the value unboxed, so that a local with a type hint cannot take it. */
+export function mayBePrimitive(code: Code, expression: Node): boolean {
+  const local = code.localOf(withoutMeta(expression));
+  const binder = local && binderOf(code, local);
+  const hint = hintOf(expression) ?? (binder && hintOfBinder(code, binder));
+  return hint ? isPrimitiveHint(hint) : hasStaticType(code, expression);
+}
+
 function isInPrimitiveFunction(node: Node): boolean {
   return ancestry(node).some((outer) =>
     aritiesIn(itemsOf(outer, '(')).some(({ parameters }) => symbolsIn(parameters).some(isPrimitiveHint)),

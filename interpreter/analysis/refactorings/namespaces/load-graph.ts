@@ -2,9 +2,10 @@
 import { headOf, parse, formsOf, withoutMeta, type Node } from '../../../syntax/tree';
 import type { Codebase } from '../../codebase';
 import { isDefiningName } from '../../definition-traits';
-import type { NamespaceFacts, World } from '../../facts';
+import { simpleNameOf, type NamespaceFacts, type World } from '../../facts';
 import { splitName } from '../../forms';
 import { isJvmOnlyNamespace } from '../../jvm-only';
+import { classNameIn } from '../../state/names';
 import { branchesOf, callItems, isConditional, itemsOf, wordOf } from '../code/nodes';
 
 /** The namespaces that requiring these ones loads, each with the one that requires it first. */
@@ -22,6 +23,18 @@ export function loadPath(world: World, from: string, to: string): string[] | und
   const path: string[] = [];
   for (let at: string | undefined = to; at !== undefined && loaded.has(at); at = loaded.get(at)) path.unshift(at);
   return path.length > 0 ? path : undefined;
+}
+
+/** A namespace or a library's class that cannot be found, and that loading the namespace needs beyond what is `known`. */
+export function missingFor(world: World, namespace: string, known: ReadonlyMap<string, unknown>): string | undefined {
+  const loaded = [...loadedBy(world, [namespace]).keys()];
+  const added = loaded.filter((each) => !known.has(each));
+  const isFound = (className: string): boolean =>
+    /^(javax?|clojure\.lang|goog)\./.test(className) ||
+    world.members(className) !== undefined ||
+    loaded.some((each) => className === classNameIn(each, simpleNameOf(className)));
+  const imports = added.flatMap((each) => world.namespace(each)?.mappings?.imports ?? []);
+  return added.find((each) => each !== namespace && !world.namespace(each)) ?? imports.find((each) => !isFound(each));
 }
 
 const HARMLESS = new Set(['ns', 'declare', 'comment', 'set!', 'import', 'require']);

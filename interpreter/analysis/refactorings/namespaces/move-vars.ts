@@ -1,6 +1,6 @@
 /** Moves definitions to another namespace, which may be new, and rewrites every use of them. */
 import { indexAfter, type Atom, type Span } from '../../../syntax/tree';
-import { isInJar } from '../../codebase';
+import { isInJar, rootOf } from '../../codebase';
 import { splitName } from '../../forms';
 import type { RenameSource } from '../../queries/rename';
 import { baseNameOf } from '../../queries/rename-sites';
@@ -34,6 +34,7 @@ import {
   type Swap,
 } from '../rewriting/layout';
 import { undeclaring, usersOf } from '../var-users';
+import { loadedBy, missingFor } from './load-graph';
 import { NamespaceEditor, outcomeAcross } from './namespace-editor';
 import { checkNamespaceName, fileBeside } from './namespace-files';
 import { respelling } from './respelling';
@@ -94,17 +95,31 @@ function targetEditor(source: NamespaceEditor, namespace: string, files: readonl
   return new NamespaceEditor(new Code(withFile, withFile.analysisOf(file)), true);
 }
 
+/** What may keep the target from loading, for its old users or its new ones. */
+function loadingCautions(source: NamespaceEditor, target: NamespaceEditor): string[] {
+  const { name } = target.scope;
+  const world = source.code.codebase.worldOf(source.code.file);
+  const known = loadedBy(world, [source.scope.name]);
+  const missing = missingFor(world, name, known);
+  const brought = target.isNew ? undefined : missingFor(world, source.scope.name, loadedBy(world, [name]));
+  const isApart = !known.has(name) && rootOf(source.code.file, source.scope.name) !== rootOf(target.code.file, name);
+  return [
+    ...(missing ? [`${name} needs ${missing}, which cannot be found.`] : []),
+    ...(brought ? [`${name} may come to need ${brought}, which cannot be found.`] : []),
+    ...(isApart
+      ? [`${name} is in another source folder, which must be on the classpath wherever the moved code is used.`]
+      : []),
+  ];
+}
+
 class Move {
-  private readonly moved: readonly VarDefinition[];
   private readonly cautions: string[] = [];
 
   constructor(
     private readonly source: NamespaceEditor,
     private readonly target: NamespaceEditor,
-    chosen: readonly VarDefinition[],
-  ) {
-    this.moved = chosen;
-  }
+    private readonly moved: readonly VarDefinition[],
+  ) {}
 
   readonly homeOf = ({ namespace, name }: VarName): string =>
     this.moved.some((each) => each.namespace === namespace && each.name === name) ? this.target.scope.name : namespace;
@@ -120,6 +135,7 @@ class Move {
     const users = others.filter(isConcerned);
     const edited = [source, target, ...users].map((editor) => ({ editor, swaps: this.useSwaps(editor) }));
     edited[0].swaps.push(...this.removals());
+    this.cautions.push(...loadingCautions(source, target));
     edited[1].swaps.push(this.arrival([source, ...users]));
     return { ...outcomeAcross(title, edited, this.homeOf), cautions: this.cautions };
   }

@@ -59,6 +59,22 @@ export function checkSameNames(after: Code, segments: readonly Segment[], keyAft
   }
 }
 
+/** The uses of the file's own vars above their definitions. Lint is silent on those in the arguments of an unknown macro. */
+function earlyUses(code: Code): Occurrence[] {
+  const vars = code.analysis.occurrences.filter(({ target }) => target.kind === 'var');
+  const pending = new Set(vars.flatMap(({ role, target }) => (role === 'definition' ? keyOf(target) : [])));
+  return vars.filter(({ role, target }) => {
+    if (role === 'definition') pending.delete(keyOf(target));
+    return pending.has(keyOf(target));
+  });
+}
+
+export function checkDefinedFirst(before: Code, after: Code): void {
+  const [olds, news] = [before, after].map((code) => groupBy(earlyUses(code), ({ target }) => target.name));
+  for (const [name, uses] of news)
+    if (uses.length > (olds.get(name)?.length ?? 0)) throw new Error(`${name} would be used above its definition.`);
+}
+
 function breaksCode({ severity, rule }: Finding): boolean {
   return severity === 'error' || rule === 'shadowed-var';
 }

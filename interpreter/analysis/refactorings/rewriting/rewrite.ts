@@ -6,7 +6,7 @@ import { Code, type VarName } from '../code/code';
 import type { FileChange, Outcome } from '../refactoring';
 import { copy, type Swap } from './layout';
 import { Printer, type Segment } from './printer';
-import { checkNoCycle, checkNoNewErrors, checkSameNames } from './result-checks';
+import { checkDefinedFirst, checkNoCycle, checkNoNewErrors, checkSameNames } from './result-checks';
 
 export interface FileSwaps {
   readonly code: Code;
@@ -83,6 +83,7 @@ export function outcomeOf(
     if (after.tree.problems.length > 0) throw new Error('The result would not be well formed.');
   for (const result of results) checkNoCycle(result.before, result.after);
   for (const result of results) checkSameNames(result.after, result.segments, keyAfter);
+  for (const result of results) checkDefinedFirst(result.before, result.after);
   checkNoNewErrors(
     results.map(({ before }) => before),
     results.map(({ after }) => after),

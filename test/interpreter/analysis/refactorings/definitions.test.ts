@@ -27,6 +27,13 @@ describe('inlining a function', () => {
     ['(defn ^:dynamic g [x] x)', '(|g a)', /:dynamic/],
     ['(defn g [x] x)', '(with-redefs [g f] (|g a))', /may be replaced/],
     ['(defn g [l i] (.remove l i))', '(|g a (int b))', /would know the type/],
+    ['(defn g [^Object x] [x x])', '(let [n (count a)] (|g n))', /would know the type/],
+    ['(defn g [x] (count x))', '(let [^Long n (|g a)] n)', /would change/],
+    [
+      '(declare g) (defn early [] (|g)) (defn h []) (defn g [] (unknown (h)))',
+      '1',
+      /h would be used above its definition/,
+    ],
     ['(defn g [x] (map #(inc %) x))', '#(inc (|g %))', /inside a #/],
     ['(defn |g [x] x)', '(map g a)', /not called there/],
     ['(defn |g [x] (g x))', '(g a)', /calls itself/],
@@ -113,6 +120,15 @@ describe('moving a var', () => {
     const { changed, cautions } = outcomeOf('moveVars', { 'p/a.clj': '(ns p.a)\n(defn- |f [])\n(f)' }, 'p.b');
     expect(changed['p/b.clj']).toBe('(ns p.b)\n\n(defn f [])\n');
     expect(cautions).toEqual(['f becomes public, since p.a still uses it.']);
+  });
+
+  test('the preview warns of a new home that may not load', () => {
+    const files = { 'p/a.clj': '(ns p.a)\n(defn |f [])\n(f)', 'p/b.clj': '(ns p.b (:require optional.lib))' };
+    expect(outcomeOf('moveVars', files, 'p.b').cautions).toEqual(['p.b needs optional.lib, which cannot be found.']);
+    const importing = { ...files, 'p/b.clj': '(ns p.b (:import java.io.File optional.Thing))' };
+    expect(outcomeOf('moveVars', importing, 'p.b').cautions).toEqual([
+      'p.b needs optional.Thing, which cannot be found.',
+    ]);
   });
 
   test('what only one platform uses is required only there', () => {
