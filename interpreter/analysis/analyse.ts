@@ -135,7 +135,9 @@ export function analyse(source: Source, world: World, config = DEFAULT_CONFIG): 
     ),
     ...bracketFindings(text, segments),
   ];
-  const findings = applyIgnores(found, reader.annotations, nsForms, config);
+  const { scopes, definitions } = ledger;
+  const linted = { file, text, forms, scopes, definitions, occurrences: ledger.occurrences };
+  const findings = applyIgnores(found, reader.annotations, linted, config);
   const occurrences = other
     ? distinct([...ledger.occurrences, ...other.occurrences], ({ start, target }) => `${start} ${keyOf(target)}`)
     : ledger.occurrences;
@@ -143,8 +145,8 @@ export function analyse(source: Source, world: World, config = DEFAULT_CONFIG): 
     file,
     text,
     forms,
-    scopes: ledger.scopes,
-    definitions: ledger.definitions,
+    scopes,
+    definitions,
     calls: ledger.calls,
     locals: [...(other?.locals ?? []), ...ledger.locals],
     occurrences: occurrences.sort(byPlace),

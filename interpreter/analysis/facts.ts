@@ -25,6 +25,8 @@ export interface VarFacts {
   readonly runsArguments?: boolean;
   /** Whether it was defined in a way that is not understood, so that its arguments need not be code. */
   readonly mayBeMacro?: boolean;
+  /** The macro that its own metadata says it is written like. */
+  readonly lintAs?: string;
   /** The text of the form that defines it. */
   readonly source?: string;
   /** The record or type that this is a constructor of. */

@@ -1,8 +1,12 @@
-/** The rules of lint, and what they report. Where clj-kondo has a like rule, the name is the same. */
+/** The rules of lint, and what they report. `clj-kondo/linter-names.ts` has the names that clj-kondo gives them. */
 import type { TextEdit } from '../syntax/editing/edits';
 import type { Span } from '../syntax/tree';
 
 export type Severity = 'error' | 'warning' | 'info';
+
+/** They are in rising order. */
+export const LEVELS = ['off', 'info', 'warning', 'error'] as const;
+export type Level = (typeof LEVELS)[number];
 
 /** An error is sure to fail when the code is read, compiled or reached. */
 export const RULES = {

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isInJar, type SourceFiles } from '../../interpreter/analysis/codebase';
-import { readConfig, type LintConfig } from '../../interpreter/analysis/config';
+
 import { decodeText } from '../../interpreter/reader/decode';
 import { ZipArchive } from '../../interpreter/reader/zip-archive';
 import { isWithin } from '../storage/paths';
@@ -12,7 +12,6 @@ import { isJar, parseJarPath } from '../workspace/jars';
 const ENDINGS = ['.clj', '.cljc', '.cljs', '.bb'];
 /** A file above this size is generated data, and analysing it would hold up every answer. */
 export const MAX_ANALYSED_BYTES = 4 * 1024 * 1024;
-export const CONFIG_FILES = ['lambent.edn', join('.clj-kondo', 'config.edn')];
 
 /** Anonymous classes and Clojure's functions are named otherwise. */
 const NAMED_CLASS = /(^|\/)[A-Z]\w*(\$[A-Z]\w*)*\.class$/;
@@ -22,7 +21,7 @@ export function isSourceFile(path: string): boolean {
 }
 
 /** A file that cannot be read is as good as absent here. Opening it tells the user why. */
-function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch {
@@ -35,14 +34,10 @@ function sizeOfFile(path: string): number | undefined {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-function readText(path: string): string | undefined {
+export function readText(path: string): string | undefined {
   return (sizeOfFile(path) ?? Infinity) > MAX_ANALYSED_BYTES
     ? undefined
     : unlessUnreadable(() => decodeText(readFileSync(path)).text);
-}
-
-export function loadConfig(folder: string | null): LintConfig {
-  return readConfig(...CONFIG_FILES.map((name) => (folder === null ? undefined : readText(join(folder, name)))));
 }
 
 function namespaceOf(entry: string): string {

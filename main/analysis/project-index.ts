@@ -6,10 +6,11 @@ import { loadProject } from '../projects/project';
 import { isProjectFile } from '../projects/project-files';
 import type { FileChange } from '../protocol/services';
 import type { Environment } from '../runtimes/runtime';
-import { isWithin } from '../storage/paths';
+
 import { isJar } from '../workspace/jars';
 import { listFiles } from '../workspace/listing';
-import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from './disk-sources';
+import { DiskSources, isSourceFile } from './disk-sources';
+import { affectsConfig, loadConfig, OWN_CONFIG, type LoadedConfig } from './lint-config';
 import { layoutOf } from './project-layout';
 
 /** How long work on the whole folder goes on before a waiting question gets its turn. */
@@ -38,6 +39,7 @@ export class ProjectIndex {
   /** Settles once the folder's files are known. */
   listed: Promise<void> = Promise.resolve();
   private sources!: DiskSources;
+  private config!: LoadedConfig;
   environment!: Environment;
   private isListingDue = false;
 
@@ -47,7 +49,7 @@ export class ProjectIndex {
 
   /** Where the settings for lint are, whether or not the file exists. */
   get configFile(): string | undefined {
-    return this.environment.folder === null ? undefined : join(this.environment.folder, CONFIG_FILES[0]);
+    return this.environment.folder === null ? undefined : join(this.environment.folder, OWN_CONFIG);
   }
 
   /** Starts afresh, and keeps only the buffers. */
@@ -57,7 +59,8 @@ export class ProjectIndex {
     this.sources = new DiskSources(environment.folder, environment.classpath);
     const layout =
       environment.folder === null ? undefined : layoutOf(loadProject(environment.folder, environment.aliases));
-    this.codebase = new Codebase(this.sources, loadConfig(environment.folder), layout);
+    this.config = loadConfig(environment.folder);
+    this.codebase = new Codebase(this.sources, this.config, layout);
     for (const file of old?.openFiles ?? []) this.codebase.setBuffer(file, old?.textOf(file) ?? '');
     this.list();
   }
@@ -80,7 +83,7 @@ export class ProjectIndex {
   /** A change to the lint settings, the project's file or a jar on the classpath outdates every analysis. */
   private outdatesAll(folder: string, path: string): boolean {
     return (
-      CONFIG_FILES.some((name) => isWithin(path, join(folder, name))) ||
+      affectsConfig(this.config, folder, path) ||
       (isProjectFile(path) && dirname(path) === folder) ||
       (isJar(path) && this.environment.classpath.includes(path))
     );

@@ -90,6 +90,8 @@ export class NamespaceScope implements NamespaceFacts {
   site: Site | undefined;
   /** Its `ns` form. */
   form: Form | undefined;
+  /** From a macro's full name to that of the macro which it is written like here. */
+  lintAs: ReadonlyMap<string, string> = new Map();
 
   constructor(
     readonly name: string,

@@ -1,6 +1,6 @@
 /** What is known at a point of a walk through a file. The walker changes it, and the lint rules read it and report. */
 import type { Span } from '../../syntax/tree';
-import type { LintConfig } from '../config';
+import { lintAsIn, type LintConfig } from '../config';
 import type { VarFacts, World } from '../facts';
 import type { Complaint, Rule } from '../findings';
 import type { Form } from '../forms';
@@ -67,8 +67,11 @@ export class WalkState {
     if (this.isScratch) for (const name of REPL_NAMESPACES) user.referredWhole.set(name, { excluded: new Set() });
   }
 
-  enterNamespace(name: string, start: number): NamespaceScope {
+  /** `form` is the `ns` form, if that is what enters it. */
+  enterNamespace(name: string, start: number, form?: Form): NamespaceScope {
     this.scope = this.ownNamespace(name);
+    this.scope.form = form ?? this.scope.form;
+    this.scope.lintAs = lintAsIn(this.settings.config, this.file, this.scope);
     this.ledger.scopes.push({ start, scope: this.scope });
     return this.scope;
   }

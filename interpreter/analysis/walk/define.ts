@@ -54,6 +54,7 @@ export function define(walker: Walker, call: Call, symbol: Form, description: De
   // Of two definitions in branches either may hold, and a macro may rewrite one that it is given.
   const isUnsure = context.isOpaque || (old !== undefined && !walker.declared.has(old) && call.position !== 'top');
   const listed = metaValue(meta, ':arglists');
+  const likeness = metaValue(meta, ':clj-kondo/lint-as');
   const span = endOf(symbol, given.madeFor ?? name);
   const facts: VarFacts = {
     isPrivate: hasFlag(meta, ':private'),
@@ -67,6 +68,7 @@ export function define(walker: Walker, call: Call, symbol: Form, description: De
     source: walker.text.slice(form.start, form.end),
     arglists: listed ? unquoted(listed).items.map((list) => textOf(walker, list)) : (given.arglists ?? []),
     doc: given.doc ?? docIn(meta),
+    lintAs: likeness && unquoted(likeness).text,
     site: { file, ...span },
   };
   if (facts.madeFor === undefined) {

@@ -137,7 +137,7 @@ export class DispatchingWalker extends Walker {
     call.facts = facts;
     const handler = this.handlerOf(name, namespace);
     if (handler) return handler(this, isDefinition(name) ? inDefinition(call) : call) ?? undefined;
-    const likeness = this.settings.config.lintAs.get(`${namespace}/${name}`);
+    const likeness = this.scope.lintAs.get(`${namespace}/${name}`) ?? facts?.lintAs;
     const borrowed = likeness === undefined ? undefined : this.handlerOf(likeness);
     if (borrowed) {
       if (isDefinition(name)) notePossibleNames(this, call, args.slice(0, 1));

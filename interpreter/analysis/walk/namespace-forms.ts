@@ -202,9 +202,8 @@ export const NAMESPACE_FORMS: HandlerTable = {
     if (context.inDefinition) return walker.walkOpaque(call.args, context);
     if (name?.kind !== 'symbol')
       return walker.malformed(call, name ?? form, { message: 'ns needs a name, with no quote.' });
-    const scope = walker.enterNamespace(name.text, form.start);
+    const scope = walker.enterNamespace(name.text, form.start, form);
     const { doc, attributes, rest } = preamble(more);
-    scope.form = form;
     scope.doc = doc ?? docIn(attributes ? [...name.meta, attributes] : name.meta);
     scope.site = { file: walker.file, start: name.start, end: name.end };
     walker.ledger.note(name, { kind: 'namespace', name: name.text }, { role: 'definition' });

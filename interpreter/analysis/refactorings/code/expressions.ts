@@ -85,7 +85,7 @@ function partsOfCall(code: Code, [head, ...args]: readonly Node[]): Part[] {
   const own = grammarOf(name);
   if (own) return own(args);
   // A macro that is linted as another binds names as that one does, and may run its parts in any way.
-  const borrowed = grammarOf(code.codebase.config.lintAs.get(name));
+  const borrowed = grammarOf(code.scopeAt(head).lintAs.get(name) ?? facts?.lintAs);
   if (borrowed) return delayed(borrowed(args), 'apart');
   return facts?.runsArguments ? parts(args, 'apart') : [];
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../../../../interpreter/analysis/analyse';
 import { BUILT_INS } from '../../../../interpreter/analysis/built-ins';
-import { readConfig } from '../../../../interpreter/analysis/config';
+import { readConfig, readSettings } from '../../../../interpreter/analysis/config';
 import { RULES } from '../../../../interpreter/analysis/findings';
 import { lintText } from '../../../../interpreter/analysis/lint-text';
 import { HANDLERS } from '../../../../interpreter/analysis/walk/handlers';
@@ -239,7 +239,7 @@ describe('turning rules off', () => {
   test('for a project', () => {
     const config = readConfig(
       '{:lint {:rules {:inline-def :error :no-such :off :syntax 1} :lint-as {lib/with clojure.core/let}}}',
-      '{:linters {:missing-body {:level :off}}}',
+      { settings: readSettings('{:linters {:missing-body-in-when {:level :off}}}').form, root: '' },
     );
     const text = '(ns a (:require lib)) (fn [] (def a (when a))) (lib/with [b 1] [c b])';
     const { findings } = analyse({ file: 'a.clj', text }, BUILT_INS, config);

@@ -1,13 +1,14 @@
 /** A project in a folder, for `applyEverywhere`. The cursor is put in the files under `subjectFolder`. */
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Codebase } from '../../../../interpreter/analysis/codebase';
-import { DiskSources, loadConfig } from '../../../../main/analysis/disk-sources';
+import { DiskSources } from '../../../../main/analysis/disk-sources';
+import { loadConfig } from '../../../../main/analysis/lint-config';
 import type { Project } from './everywhere';
 
 export function projectOnDisk(folder: string, classpath: string[], subjectFolder: string): Project {
   const sources = new DiskSources(folder, classpath);
-  const roots = classpath.filter((entry) => entry.startsWith(folder));
+  const roots = classpath.filter((entry) => entry.startsWith(folder) && existsSync(entry));
   const files = new Set(
     roots
       .flatMap((root) => readdirSync(root, { recursive: true, encoding: 'utf8' }).map((name) => join(root, name)))
