@@ -6,7 +6,8 @@ import { counted } from '../../interpreter/base/wording';
 import { dialectOfFile } from '../../interpreter/syntax/dialects';
 import { withVisibleControls } from '../../interpreter/display/text-width';
 import type { Problem } from '../protocol/analysis';
-import { CONFIG_FILES, DiskSources, isSourceFile, loadConfig } from '../analysis/disk-sources';
+import { DiskSources, isSourceFile } from '../analysis/disk-sources';
+import { loadConfig, OWN_CONFIG } from '../analysis/lint-config';
 import { Places } from '../analysis/places';
 import { layoutOf } from '../analysis/project-layout';
 import { reasonOf } from '../errors';
@@ -35,7 +36,9 @@ function openCodebase(folder: string, files: readonly string[], complain: (messa
   const sources = new DiskSources(folder, loaded.classpath);
   sources.setProjectFiles(files.map((file) => resolve(file)).filter(isSourceFile));
   const config = loadConfig(folder);
-  for (const problem of config.problems) complain(`${join(folder, CONFIG_FILES[0])}: ${problem}`);
+  for (const problem of config.problems) complain(`${join(folder, OWN_CONFIG)}: ${problem}`);
+  // Another tool's file is no reason for the check to fail.
+  for (const problem of config.kondoProblems) console.error(withVisibleControls(problem));
   return new Codebase(sources, config, layoutOf(loaded));
 }
 

@@ -46,6 +46,7 @@ test('keys and commands act on the file that the user is at, and never on the te
   await ui.run('Rename File…');
   await ui.dialog.getByLabel('Name').fill('archive/');
   await ui.press('Enter');
+  await ui.answer('Move Only');
   await ui.item('Files', 'archive').waitFor();
   await ui.caretInEditor();
   await ui.press('ControlOrMeta+Z');
