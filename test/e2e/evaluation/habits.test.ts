@@ -39,6 +39,9 @@ test('the REPL follows the file, a test is made and found, and Markdown is evalu
   await expect.poll(async () => (await ui.lines())[8]).toMatch(/\(map inc\).*\(2 3 4\)$/);
 
   await ui.goTo(5, 'Home');
+  await press('ArrowRight', 'ArrowRight', 'ControlOrMeta+I');
+  await expectText(page.locator('.monaco-hover')).toMatch(/\(reduce \+ \[10 20 30\]\)\s*;=> 60/);
+  await press('Escape');
   await press('Alt+T', 'G');
   await expectText(ui.tabs).toContain('cart_test.clj');
   await ui.insert('0');
