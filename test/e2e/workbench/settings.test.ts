@@ -18,7 +18,7 @@ test('settings are completed and marked, and a warning lasts until its cause is 
   await take('"li', 'light');
   await marks().toBe(0);
   await ui.press('Enter');
-  await take('"ke', 'keys');
+  await take('"keys', 'keys');
   await take('"evaluate.loa', 'evaluate.load');
   await take('F9', 'F9');
   await ui.expectLines().toEqual(['{', '  "theme": "light",', '  "keys": {"evaluate.load": ["F9"]}', '}']);
