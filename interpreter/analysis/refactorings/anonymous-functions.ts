@@ -5,7 +5,7 @@ import type { Code } from './code/code';
 import { isFunctionLiteral } from './code/effects';
 import { expressionSlot, slotOf } from './code/expressions';
 import { checkNoHiddenUse } from './code/hidden-uses';
-import { aritiesIn } from './code/macro-grammar';
+import { aritiesIn, MAX_PARAMETERS } from './code/macro-grammar';
 import { freshName, nameForShorthand, namesIn, shorthandPosition } from './code/new-names';
 import {
   ancestry,
@@ -51,6 +51,8 @@ export const shorthandToFn: Refactoring = (code, selection) => {
   );
   const nameOf = (parameter: string): string => nameForShorthand(parameter, taken) + (isInTemplate ? '#' : '');
   const positions = uses.map(({ text }) => shorthandPosition(text));
+  if (positions.some((at) => Number.isFinite(at) && at > MAX_PARAMETERS))
+    throw new Error(`A function has at most ${MAX_PARAMETERS} parameters.`);
   const unused = isInTemplate ? '_#' : nameForUnused(taken);
   const parameters = Array.from({ length: Math.max(0, ...positions.filter(Number.isFinite)) }, (_, at) =>
     positions.includes(at + 1) ? nameOf(`%${at + 1}`) : unused,

@@ -5,6 +5,7 @@ import type { Local } from '../model';
 import { isCallOf } from './code/callees';
 import type { Code } from './code/code';
 import { hiddenUseIn } from './code/hidden-uses';
+import { MAX_PARAMETERS } from './code/macro-grammar';
 import { checkSymbol, freshName, nameForShorthand, namesIn } from './code/new-names';
 import {
   ancestry,
@@ -38,7 +39,6 @@ import {
 } from './rewriting/layout';
 import { outcomeInFile } from './rewriting/rewrite';
 
-const MAX_PARAMETERS = 20;
 /** A function with more parameters than this cannot have a primitive one. */
 const MAX_WITH_PRIMITIVES = 4;
 

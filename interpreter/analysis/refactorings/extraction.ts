@@ -1,5 +1,6 @@
 /** The expressions that a selection gives to extract. */
 import { withoutMeta, type Node, type Span } from '../../syntax/tree';
+import { isClassName, isDotTarget } from './code/callees';
 import type { Code } from './code/code';
 import { isMutable } from './code/effects';
 import { expressionSlot, type Slot } from './code/expressions';
@@ -40,6 +41,8 @@ export function slotsToExtract(code: Code, selection: Span): Slot[] {
   const slots = forms.map((form) => expressionSlot(code, form, NotApplicable));
   if (slots.length > 1 && slots.some(({ role }) => role !== 'statement'))
     throw new Error('Select one expression, or several that follow each other in a body.');
+  if (isDotTarget(code, forms[0]) && isClassName(code, forms[0]))
+    throw new NotApplicable('This names the class of a static member.');
   if (forms.some(hasFreeRecur)) throw new Error('Its recur goes back to a loop or function outside it.');
   const mutable = forms
     .flatMap(symbolsIn)

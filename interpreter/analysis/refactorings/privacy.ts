@@ -111,7 +111,7 @@ export const togglePrivate: Refactoring = (code, { start }) => {
         { code, swaps },
         ...referring.map((each) => ({ code: each, swaps: [] })),
       ]);
-      return isPrivate ? outcome : { ...outcome, cautions, leftOut: leftOut.filter(({ file }) => file !== code.file) };
+      return { ...outcome, cautions, leftOut: leftOut.filter(({ file }) => !isPrivate && file !== code.file) };
     },
   };
 };

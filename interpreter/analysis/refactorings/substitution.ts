@@ -1,6 +1,6 @@
 /** Puts an expression in place of the uses of a local. */
 import { withoutMeta, type Atom, type Node } from '../../syntax/tree';
-import { calleeOf } from './code/callees';
+import { calleeOf, isClassName, isDotTarget } from './code/callees';
 import type { Code } from './code/code';
 import { effectOf, isUnique, whyNotAt, type Path } from './code/effects';
 import { expressionSlot, slotOf } from './code/expressions';
@@ -42,6 +42,8 @@ function swapFor(code: Code, use: Atom, binder: Node, value: Value): Swap {
   const shown = value.code.show(value.node);
   const isCallable = bare.kind === 'keyword' || isSymbol(bare) || 'children' in bare;
   if ((isStep || isHead(use)) && !isCallable) throw new Error(`${shown} would be called, at ${code.placeOf(use)}.`);
+  if (isDotTarget(code, use) && isClassName(value.code, bare))
+    throw new Error(`${code.show(use.parent)} would ask for a static member of ${shown}.`);
   const isOwnShorthand = value.code === code && shorthandAround(value.node) === shorthandAround(use);
   if (
     shorthandAround(use) &&

@@ -2,7 +2,7 @@
 import { formsOf, isList, withoutMeta, type Collection, type Node, type Span } from '../../syntax/tree';
 import { calleeOf, isCallOf } from './code/callees';
 import type { Code } from './code/code';
-import { expressionSlot, slotOf } from './code/expressions';
+import { expressionSlot, isExpression, slotOf } from './code/expressions';
 import { ancestry, collectionAt, hasMarker, isCollection, isConditional, itemsOf, withMeta } from './code/nodes';
 import { NotApplicable, type Refactoring } from './refactoring';
 import { block, BREAK, breakUnder, copy, CURSOR, cut, insert, joined, swap, type Layout } from './rewriting/layout';
@@ -22,7 +22,8 @@ function threadedArgument(call: Node, arrow: Arrow): Node | undefined {
 /** Whether one more step can be made of the call. Threading goes on by itself only through functions and methods. */
 function canThread(code: Code, call: Node, arrow: Arrow, isAsked: boolean): boolean {
   const argument = threadedArgument(call, arrow);
-  if (!argument || isConditional(argument) || slotOf(code, argument) === undefined) return false;
+  const slot = argument && !isConditional(argument) ? slotOf(code, argument) : undefined;
+  if (!slot || !isExpression(slot)) return false;
   if (isAsked) return true;
   const isFunction = calleeOf(code, call)?.kind !== 'macro';
   return isFunction && isCollection(withoutMeta(call), '(');
@@ -71,7 +72,7 @@ export function threading(arrow: Arrow, extent: Extent): Refactoring {
     if (
       !isCall ||
       !threadedArgument(outermost, arrow) ||
-      (isMacro && !isCallOf(code, outermost, 'and', 'or', '->', 'doto'))
+      (isMacro && !isCallOf(code, outermost, 'and', 'or', ...(arrow === '->' ? ['->', 'doto'] : [])))
     )
       throw new NotApplicable(`${code.show(outermost)} is not a call of a function with an argument to thread.`);
 

@@ -36,6 +36,16 @@ export function calleeOf(code: Code, node: Node): Callee | undefined {
   return head && calleeOfHead(code, head);
 }
 
+/** After the dot of `(. x member)`, a class's name asks for a static member, and any other expression for an object's. */
+export function isDotTarget(code: Code, node: Node): boolean {
+  const { parent } = node;
+  return parent.kind === 'collection' && isCallOf(code, parent, '.', '..') && formsOf(parent)[1] === node;
+}
+
+export function isClassName(code: Code, node: Node): boolean {
+  return isSymbol(node) && code.occurrencesIn(node).at(-1)?.target.kind === 'class' && !code.varOf(node);
+}
+
 export function isCallOf(code: Code, node: Node, ...names: string[]): boolean {
   return names.includes(calleeOf(code, node)?.name ?? '');
 }

@@ -50,6 +50,8 @@ function binding(first: Timing, later: Timing, inBody = later, role: Part['role'
   return ([vector, ...rest]) => [...bindings(vector, first, later), ...parts(rest, inBody, role)];
 }
 
+export const MAX_PARAMETERS = 20;
+
 export interface Arity {
   readonly parameters: Node;
   /** The map of `:pre` and `:post`. */

@@ -16,10 +16,26 @@ export interface Entry {
   readonly beside?: Span;
   /** Whether a blank line comes before it. */
   startsGroup: boolean;
+  /** Whether it is in a reader conditional that Clojure passes over. */
+  readonly isForeign?: boolean;
 }
 
-export function newEntry(key: string, layout: Layout): Entry {
-  return { key, layout, above: [], startsGroup: false };
+export function newEntry(key: string, layout: Layout, platform?: string): Entry {
+  const written = platform ? [`#?(${platform} `, layout, ')'] : layout;
+  return {
+    key,
+    layout: written,
+    above: [],
+    startsGroup: false,
+    isForeign: platform !== undefined && platform !== ':clj',
+  };
+}
+
+/** Clojure refuses a `:require` with no entries, so one that has none for it goes into a reader conditional. */
+export function forItsPlatform(entries: readonly Entry[], clause: Layout): Layout {
+  return entries.every(({ layout, isForeign }) => layout === undefined || isForeign)
+    ? ['#?(:cljs ', clause, ')']
+    : clause;
 }
 
 export class Clause {
@@ -52,6 +68,8 @@ export class Clause {
       above: gaps[at].below,
       beside: gaps[at + 1].beside,
       startsGroup: gaps[at].hasBlankLine,
+      isForeign:
+        isConditional(node) && !branchesOf(node).some(({ feature }) => feature === ':clj' || feature === ':default'),
     }));
     const trailing = gaps[gaps.length - 1].below;
     if (trailing.length > 0) this.entries.push({ key: '', layout: undefined, above: trailing, startsGroup: false });
@@ -105,7 +123,12 @@ export class Clause {
     const isBelowHead = first !== undefined && code.isMultiline({ start: head.end, end: first.start });
     const indent = isBelowHead ? code.columnOf(first.start) - code.columnOf(list.start) : 0;
     const contents = block(0, rows, lines[lines.length - 1].isComment ? BREAK : '');
-    return [cut(list, block(indent, '(', copy(code, head), isBelowHead ? BREAK : ' ', contents, ')'))];
+    return [
+      cut(
+        list,
+        forItsPlatform(entries, block(indent, '(', copy(code, head), isBelowHead ? BREAK : ' ', contents, ')')),
+      ),
+    ];
   }
 
   /** A clause with no entries goes. Where it is one branch of several, the others must keep their places. */

@@ -41,11 +41,9 @@ const HARMLESS = new Set(['ns', 'declare', 'comment', 'set!', 'import', 'require
 
 function isHarmless(form: Node, facts: NamespaceFacts): boolean {
   if (isConditional(form))
-    return branchesOf(form).every(({ node, feature }) =>
-      feature === ':cljs'
-        ? true
-        : (form.marker === '#?@' ? itemsOf(node, '[') : [node]).every((each) => isHarmless(each, facts)),
-    );
+    return branchesOf(form)
+      .flatMap(({ node }) => (form.marker === '#?@' ? itemsOf(node, '[') : node))
+      .every((each) => isHarmless(each, facts));
   const head = headOf(withoutMeta(form))?.text;
   if (head === undefined) return true;
   const [, subject, ...rest] = callItems(form);
@@ -53,7 +51,10 @@ function isHarmless(form: Node, facts: NamespaceFacts): boolean {
   // What a namespace adds to its own multimethods and protocols matters only to code that requires it anyway.
   if (head === 'defmethod' || head === 'extend-protocol') return isOwn(subject);
   if (head === 'extend-type' || head === 'extend') return rest.filter((each) => each.kind === 'symbol').every(isOwn);
-  if (head === 'def' || head === 'defonce') return !headOf(rest.at(-1) ?? form)?.text.endsWith('!');
+  const maker = headOf(rest.at(-1) ?? form)?.text ?? 'atom';
+  // By custom, these are written for what working out their values does.
+  if (head === 'defonce') return /^(atom|ref|agent|delay|promise)$/.test(maker);
+  if (head === 'def') return !maker.endsWith('!') && !wordOf(subject)?.startsWith('_');
   return (
     HARMLESS.has(head) ||
     (isDefiningName(head) &&

@@ -3,7 +3,7 @@ import { indexAfter, type Atom, type Span } from '../../../syntax/tree';
 import { isInJar, rootOf } from '../../codebase';
 import { splitName } from '../../forms';
 import type { RenameSource } from '../../queries/rename';
-import { baseNameOf } from '../../queries/rename-sites';
+import { baseNameOf, VAR_LISTER } from '../../queries/rename-sites';
 import { isCallOf } from '../code/callees';
 import { Code, type VarName } from '../code/code';
 import { effectOf } from '../code/effects';
@@ -106,6 +106,7 @@ function loadingCautions(source: NamespaceEditor, target: NamespaceEditor): stri
   return [
     ...(missing ? [`${name} needs ${missing}, which cannot be found.`] : []),
     ...(brought ? [`${name} may come to need ${brought}, which cannot be found.`] : []),
+    ...(VAR_LISTER.test(target.code.text) ? [`${name} may read the names of its own vars.`] : []),
     ...(isApart
       ? [`${name} is in another source folder, which must be on the classpath wherever the moved code is used.`]
       : []),

@@ -4,7 +4,7 @@ import { simpleNameOf } from '../../facts';
 import type { Code } from '../code/code';
 import { isCollection, isConditional, isDiscarded, platformOf, wordOf } from '../code/nodes';
 import { block, BREAK, insert, joined, type Layout, type Swap } from '../rewriting/layout';
-import { Clause, compareNames, newEntry, type Entry } from './clause';
+import { Clause, compareNames, forItsPlatform, newEntry, type Entry } from './clause';
 import { bracketedItems, changedLibspec, changedPackage, isLibspec, libspecText, optionOf } from './libspecs';
 import type { Unused } from './unused-entries';
 
@@ -141,8 +141,7 @@ class NsForm {
   }
 
   private requireEntry(namespace: string, { alias, referred, platform }: AddedRequirement): Entry {
-    const text = libspecText(namespace, alias, [...referred]);
-    return newEntry(namespace, platform ? `#?(${platform} ${text})` : text);
+    return newEntry(namespace, libspecText(namespace, alias, [...referred]), platform);
   }
 
   private importEntries(): Entry[] {
@@ -152,7 +151,7 @@ class NsForm {
         .filter((each) => packageOf(each) === name)
         .map(simpleNameOf)
         .join(' ')})`;
-      return newEntry(name, this.code.dialect === 'cljc' ? `#?(:clj ${text})` : text);
+      return newEntry(name, text, this.code.dialect === 'cljc' ? ':clj' : undefined);
     });
   }
 
@@ -164,7 +163,7 @@ class NsForm {
     const rows = entries.sort((a, b) => compareNames(a.key, b.key)).map(({ layout }) => layout ?? '');
     return [
       this.newClause(
-        [`(${name} `, block(0, joined(rows, BREAK)), ')'],
+        forItsPlatform(entries, [`(${name} `, block(0, joined(rows, BREAK)), ')']),
         name === ':require' ? [':import', ':gen-class'] : [],
       ),
     ];

@@ -74,6 +74,11 @@ describe('toggling privacy', () => {
     expect(() => refactorAll('togglePrivate', { 'a.clj': a, 'b.clj': b })).toThrow(reason),
   );
 
+  test('the preview warns where the public vars are listed', () => {
+    const { cautions } = outcomeOf('togglePrivate', { 'a.clj': '(ns a) (defn- |f []) (ns-publics *ns*)' });
+    expect(cautions).toEqual(['a.clj reads the names of the vars in a, with ns-publics.']);
+  });
+
   test("a use through #' is no obstacle", () => {
     const files = { 'a.clj': '(ns a) (defn |f [])', 'b.clj': "(ns b (:require [a])) (#'a/f)" };
     expect(refactorAll('togglePrivate', files)).toEqual({ 'a.clj': '(ns a) (defn- f [])' });

@@ -175,6 +175,7 @@ describe('inlining a local', () => {
     ['(let [|x 1] (unknown x))', /may be a macro/],
     ['(let [|x 1] #?(:bb x :clj x))', /cannot be followed/],
     ['(let [|x a] #{x a})', /The result would be wrong/],
+    ['(let [|c String] (. c getName))', /static member/],
     ['(loop [|x 1] x)', /not a plain name that let/],
   ])('refuses %j', (before, reason) => expect(() => refactorBody('inline', before)).toThrow(reason));
 });

@@ -8,6 +8,11 @@ describe('cleaning the ns form', () => {
       '(ns |a\n  (:require\n   ;; Text.\n   [clojure.string :as str] ; often\n   [clojure.set :refer [union difference select]]))\n(str/trim (union (difference)))',
       '(ns a\n  (:require\n   [clojure.set :refer [difference union]]\n   ;; Text.\n   [clojure.string :as str] ; often\n   ))\n(str/trim (union (difference)))',
     ],
+    [
+      'leaves Clojure no empty :require',
+      '(ns |a (:require [clojure.set :as s] #?(:cljs goog.string)))',
+      '(ns a #?(:cljs (:require #?(:cljs goog.string))))',
+    ],
     ['removes empty clauses', '(ns |a\n  (:require [clojure.set :as set])\n  (:import (java.util Date)))', '(ns a)'],
     [
       'keeps what is used',
