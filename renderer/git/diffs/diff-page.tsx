@@ -137,7 +137,7 @@ function summaryOf({ runner, subject, view }: DiffPageProps): string {
   const isListed =
     subject.kind === 'commit' ||
     runner.state.find(subject.kind === 'staged' ? 'staged' : 'unstaged', subject.file.path);
-  return isListed ? 'No line differs, apart from line ends' : 'No changes';
+  return isListed ? 'Only the name, the mode or line ends differ' : 'No changes';
 }
 
 export function DiffPage(props: DiffPageProps): JSX.Element {

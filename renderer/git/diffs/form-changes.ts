@@ -4,7 +4,7 @@ import type { Token } from '../../../interpreter/syntax/lexer';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { groupBy } from '../../../interpreter/syntax/places/text-version';
 import { closerOf, formsOf, headOf, parse, withoutMeta, type Node, type Tree } from '../../../interpreter/syntax/tree';
-import { hunksBetween } from './hunks';
+import { hunksBetween, type Hunk } from './hunks';
 
 const MAX_NAME_LENGTH = 60;
 
@@ -110,12 +110,26 @@ export interface Piece {
   readonly text: string;
 }
 
+/** A list that comes or goes before another is first found as `a) (`. Moving the hunk back makes it `(a)`. */
+function tokenHunks(before: Form, after: Form): Hunk[] {
+  let floor = 0;
+  return hunksBetween(before.words, after.words).map(({ oldStart, oldEnd, newStart, newEnd }) => {
+    const [{ words, tokens }, start, end] =
+      oldStart === oldEnd ? [after, newStart, newEnd] : [before, oldStart, oldEnd];
+    const room = oldStart === oldEnd || newStart === newEnd ? newStart - floor : 0;
+    let by = 0;
+    while (by < room && tokens[end - by - 1].kind === 'open' && words[end - by - 1] === words[start - by - 1]) by++;
+    floor = newEnd - by;
+    return { oldStart: oldStart - by, oldEnd: oldEnd - by, newStart: newStart - by, newEnd: newEnd - by };
+  });
+}
+
 /** Gives the form in its new layout, with the tokens that it lost where they stood. */
 export function piecesOf({ before, after }: FormChange): Piece[] {
   if (!before || !after) return [{ kind: after ? 'added' : 'removed', text: (after ?? before)?.text ?? '' }];
   const pieces: Piece[] = [];
   let at = 0;
-  for (const { oldStart, oldEnd, newStart, newEnd } of hunksBetween(before.words, after.words)) {
+  for (const { oldStart, oldEnd, newStart, newEnd } of tokenHunks(before, after)) {
     const start = after.tokens.at(newStart)?.start ?? after.text.length;
     pieces.push({ kind: 'same', text: after.text.slice(at, start) });
     at = newEnd > newStart ? after.tokens[newEnd - 1].end : start;

@@ -26,11 +26,6 @@ function FormEntry({ change, goToLine }: { change: FormChange; goToLine?: (line:
       <summary>
         <span class={`git-form-kind ${kind}`}>{kind}</span> <code>{name}</code>{' '}
         <span class="muted">{(after ?? before)?.definer}</span>
-        {after && goToLine && (
-          <button type="button" class="git-link" onClick={() => goToLine(after.line)}>
-            line {after.line}
-          </button>
-        )}
       </summary>
       <pre>
         {piecesOf(change).map((piece) =>
@@ -43,6 +38,11 @@ function FormEntry({ change, goToLine }: { change: FormChange; goToLine?: (line:
           ),
         )}
       </pre>
+      {after && goToLine && (
+        <button type="button" class="git-link" onClick={() => goToLine(after.line)}>
+          Go to line {after.line}
+        </button>
+      )}
     </details>
   );
 }

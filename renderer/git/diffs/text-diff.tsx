@@ -60,21 +60,27 @@ export function TextDiff(props: TextDiffProps): JSX.Element {
       // Its plus signs would be taken for the buttons that stage.
       renderIndicators: false,
       scrollBeyondLastLine: false,
-      originalAriaLabel: labels[0],
-      modifiedAriaLabel: labels[1],
     });
     const [original, fixed] = [createModel(path), createModel(path)];
     const modified = document?.model ?? fixed;
     original.setValue(latest.current.before);
     if (typeof latest.current.after === 'string') fixed.setValue(latest.current.after);
+    // This must hear of a closed document before the diff editor does, which would take it for a fault.
+    const closing = modified.onWillDispose(() => created.setModel(null));
     created.setModel({ original, modified });
     editor.current = created;
     const outdate = (): void => latest.current.onDiff(created, undefined);
+    // Monaco drops the names that it was created with whenever its options change.
+    const nameSides = (): void =>
+      [created.getOriginalEditor(), created.getModifiedEditor()].forEach((side, index) =>
+        side.updateOptions({ ariaLabel: labels[index] }),
+      );
     const listeners = [
       created.onDidUpdateDiff(() => latest.current.onDiff(created, created.getLineChanges()?.map(hunkOf))),
       original.onDidChangeContent(outdate),
       modified.onDidChangeContent(outdate),
-      modified.onWillDispose(() => created.setModel(null)),
+      closing,
+      created.onDidUpdateDiff(nameSides),
     ];
     return () => {
       for (const listener of listeners) listener.dispose();

@@ -43,6 +43,8 @@ test('lines are marked as they are typed, and are staged, discarded, committed a
   await ui.expectChanges().toEqual(['Staged', 'core.clj', 'Not Staged', 'core.clj', '-notes.md']);
   await ui.item('Changes', 'core.clj').last().click();
   await expectText(ui.summary).toBe('1 change');
+  await page.getByRole('tab', { name: 'core.clj', exact: true }).click({ button: 'middle' });
+  await page.getByRole('textbox', { name: 'Yours' }).waitFor({ state: 'attached' });
   await page.locator('.git-hunk-button').click();
   await ui.expectChanges().toEqual(['Staged', 'core.clj', 'Not Staged', '-notes.md']);
   await ui.item('Changes', 'core.clj').click();

@@ -47,8 +47,15 @@ test('comments are told apart from forms, and brackets must balance', () => {
   expect(compare('(def a')).toEqual({ status: 'unbalanced' });
 });
 
-test('a changed form is shown in its new layout, with only its changed tokens marked', () => {
-  const [change] = compareForms('(defn f [x] (+ x 1))', '(defn f\n  [x y]\n  (* x 1))', DIALECTS.clojure).changes;
-  const marked = piecesOf(change).map(({ kind, text }) => (kind === 'same' ? text : `<${kind} ${text}>`));
-  expect(marked.join('')).toBe('(defn f\n  [x <added y>]\n  (<removed +><added *> x 1))');
+test.each([
+  ['(defn f [x] (+ x 1))', '(defn f\n  [x y]\n  (* x 1))', '(defn f\n  [x <added y>]\n  (<removed +><added *> x 1))'],
+  ['(defn f [] (b))', '(defn f [] (a) (b))', '(defn f [] <added (a)> (b))'],
+  ['(defn f [] (a) (b))', '(defn f [] (b))', '(defn f [] <removed (a)>(b))'],
+])('from %j, %j is shown in its own layout with only the changed tokens marked', (before, after, shown) => {
+  const [change] = compareForms(before, after, DIALECTS.clojure).changes;
+  expect(
+    piecesOf(change)
+      .map(({ kind, text }) => (kind === 'same' ? text : `<${kind} ${text}>`))
+      .join(''),
+  ).toBe(shown);
 });
