@@ -18,6 +18,7 @@ const ALL = [
   'memory',
   'analysis',
   'edits',
+  'git',
   'reloading',
   'methods',
   'inspector',
