@@ -21,9 +21,10 @@ function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
       originalAriaLabel: 'On disk',
       modifiedAriaLabel: 'Yours',
     });
+    // This must hear of a closed document before the diff editor does, which would take it for a fault.
+    const closing = document.model.onWillDispose(() => editor.setModel(null));
     editor.setModel({ original, modified: document.model });
     const stopFollowing = document.changedFile.subscribe((file) => file && original.setValue(file.text));
-    const closing = document.model.onWillDispose(() => editor.setModel(null));
     return () => {
       stopFollowing();
       closing.dispose();
