@@ -1,10 +1,9 @@
 /** Where the opened folder lies in its repository. */
 import { existsSync } from 'node:fs';
-import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { messageOf } from '../../interpreter/base/errors';
 import type { Operation } from '../protocol/git';
-import { isWithin } from '../storage/paths';
+import { isWithin, realPath } from '../storage/paths';
 import type { GitProgram } from './git-program';
 
 /** What each unfinished operation leaves in Git's folder. The first that is there counts. */
@@ -19,7 +18,7 @@ export const OPERATION_FILES: readonly (readonly [string, Operation])[] = [
 
 /** Looking first spares a start of Git, which on a Mac without it brings up an offer to install it. */
 export async function mayBeInRepository(folder: string): Promise<boolean> {
-  for (let at = await realpath(folder); !existsSync(join(at, '.git')); at = dirname(at)) {
+  for (let at = await realPath(folder); !existsSync(join(at, '.git')); at = dirname(at)) {
     if (dirname(at) === at) return false;
   }
   return true;

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { open, rename, rm, stat } from 'node:fs/promises';
+import { open, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { ignoreMissing } from '../errors';
-import { makeFoldersFor, realLocation } from './paths';
+import { makeFoldersFor, realLocation, renameWithRetries } from './paths';
 
 const TEMPORARY_PREFIX = '.lambent-save-';
 
@@ -32,7 +32,7 @@ export async function writeAtomically(path: string, contents: Uint8Array | strin
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await renameWithRetries(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;

@@ -2,17 +2,13 @@ import { Application } from '../application';
 import type { Host } from '../host';
 import { childProcessSpawner } from '../runtimes/child-process';
 import { Tabs } from './tabs';
+import { moveToTrash } from './trash';
 
 export interface TabOptions {
   readonly home: string;
   /** The folder or file to open. */
   readonly path?: string;
   readonly installation: { readonly relay: string; readonly samples: string };
-}
-
-async function moveToTrash(path: string): Promise<void> {
-  const { default: trash } = await import('trash');
-  await trash(path, { glob: false });
 }
 
 /** Opens the application for the first tab. Later tabs start in its folder. */

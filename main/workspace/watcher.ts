@@ -3,13 +3,13 @@
  * and one watch for each folder on Linux. Chokidar takes one for each file, and so runs out of them in a large project.
  */
 import { watch, type FSWatcher } from 'node:fs';
-import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { lstat, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import type { AsyncSubscription } from '@parcel/watcher';
 import { TaskQueue } from '../../interpreter/base/task-queue';
 import { isMissing, reasonOf } from '../errors';
 import type { FileChange } from '../protocol/services';
-import { isWithin } from '../storage/paths';
+import { isWithin, realPath } from '../storage/paths';
 import type { Warn } from '../storage/stored-file';
 import { isShown } from './entries';
 import type { IgnoreRules } from './ignore-rules';
@@ -85,6 +85,8 @@ export class Watcher {
     try {
       const handle = watch(folder, { persistent: false }, (event, name) => {
         if (name) this.touch(join(folder, name), event === 'rename');
+        // Windows gives no name when it has dropped events, so the whole folder counts as new.
+        else this.report([{ path: folder, kind: 'created' }]);
       });
       this.singleFolders.set(folder, handle);
       handle.on('error', () => this.touch(folder, true));
@@ -107,7 +109,7 @@ export class Watcher {
     try {
       const { subscribe } = await import('@parcel/watcher');
       // The library follows no link, and reports real paths.
-      const real = await realpath(top);
+      const real = await realPath(top);
       const ignore = BACKEND === 'inotify' ? await foldersToSkip(top, tree.rules) : [];
       const subscription = await subscribe(
         real,
