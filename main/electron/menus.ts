@@ -4,6 +4,8 @@ import type { Menu } from '../protocol/services';
 export interface MenuActions {
   runCommand(id: string): void;
   newWindow(): void;
+  /** Only an installed app on macOS has this. */
+  readonly linkCommand?: () => void;
 }
 
 const SEPARATOR: Item = { type: 'separator' };
@@ -34,10 +36,12 @@ export function menuTemplate(menus: Menu[], actions: MenuActions, isMac: boolean
       click: () => actions.runCommand(item.command),
     };
   };
+  const { linkCommand } = actions;
+  const install: Item[] = linkCommand ? [{ label: 'Install the lambent Command…', click: linkCommand }] : [];
   const system = new Map<string, Item[]>([
     [
       'File',
-      [{ label: 'New Window', click: () => actions.newWindow() }, ...(isMac ? [] : [{ role: 'quit' } as const])],
+      [{ label: 'New Window', click: () => actions.newWindow() }, ...(isMac ? install : [{ role: 'quit' } as const])],
     ],
     // Monaco binds no keys to these, and on a mac they work only through the menu.
     ['Edit', [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }]],

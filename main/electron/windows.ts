@@ -3,6 +3,7 @@ import { messageOf } from '../../interpreter/base/errors';
 import { TaskQueue } from '../../interpreter/base/task-queue';
 import { isWithin, kindAt } from '../storage/paths';
 import { IdeWindow } from './ide-window';
+import { linkCommand } from './link-command';
 import { menuTemplate } from './menus';
 import { reportStart } from './start-report';
 
@@ -94,6 +95,7 @@ export class Windows {
     const actions = {
       runCommand: (id: string) => front?.application.link.tell((page) => page.runCommand(id)),
       newWindow: () => this.newWindow(),
+      linkCommand: IS_MAC && app.isPackaged ? () => linkCommand(process.resourcesPath) : undefined,
     };
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(front?.menus ?? [], actions, IS_MAC)));
   }

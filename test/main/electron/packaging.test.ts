@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
@@ -28,11 +28,32 @@ test('the notices hold the licence of what is bundled, and not of the tools', ()
   expect(notices).not.toMatch(/^vitest \d/m);
 });
 
-test.each(['@parcel/watcher', '@vscode/ripgrep'])('%s is installed, with its binary for each installer', (name) => {
-  const { packages } = JSON.parse(read('package-lock.json').toString());
-  expect(packages[''].dependencies).toHaveProperty([name]);
-  const binaries = Object.keys(packages).filter((path) => path.startsWith(`node_modules/${name}-`));
-  expect(binaries.flatMap((path) => packages[path].cpu.map((cpu) => `${packages[path].os} ${cpu}`))).toEqual(
-    expect.arrayContaining(['linux x64', 'darwin x64', 'darwin arm64', 'win32 x64']),
+test.each(['@parcel/watcher', '@vscode/ripgrep', '@lydell/node-pty'])(
+  '%s is installed, with its binary for each installer',
+  (name) => {
+    const { packages } = JSON.parse(read('package-lock.json').toString());
+    expect(packages[''].dependencies).toHaveProperty([name]);
+    const binaries = Object.keys(packages).filter((path) => path.startsWith(`node_modules/${name}-`));
+    expect(binaries.flatMap((path) => packages[path].cpu.map((cpu) => `${packages[path].os} ${cpu}`))).toEqual(
+      expect.arrayContaining(['linux x64', 'darwin x64', 'darwin arm64', 'win32 x64']),
+    );
+  },
+);
+
+test('SQLite brings its binary for each installer, so nothing is compiled', () => {
+  expect(JSON.parse(read('package.json').toString()).dependencies).toHaveProperty(['@photostructure/sqlite']);
+  expect(readdirSync(join(ROOT, 'node_modules/@photostructure/sqlite/prebuilds'))).toEqual(
+    expect.arrayContaining(['linux-x64', 'darwin-x64', 'darwin-arm64', 'win32-x64']),
   );
+});
+
+test('every folder of assets but the screenshots is packaged', () => {
+  const folders = readdirSync(join(ROOT, 'assets'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const omitted = folders.map(({ name }) => name).filter((name) => !config.files.includes(`assets/${name}/**`));
+  expect(omitted).toEqual(['screenshots']);
+});
+
+test('on Linux, no launcher turns the sandbox off, and the window belongs to its launcher', () => {
+  expect(config.linux.target).not.toContain('AppImage');
+  expect(config.extraMetadata.desktopName).toBe(`${config.linux.executableName}.desktop`);
 });
