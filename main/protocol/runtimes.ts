@@ -19,6 +19,7 @@ export const RuntimeOffer = v.object({
   announced: v.optional(v.string()),
   /** A runtime that starts a JVM is the remedy for a failure that `needsJvm`. */
   isJvm: v.boolean(),
+  isClojureScript: v.boolean(),
   /** This is present on the runtime that was last chosen for its language in this folder. */
   lastChoice: v.optional(RuntimeChoice),
 });

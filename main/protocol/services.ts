@@ -40,6 +40,8 @@ export const RuntimeStatus = v.object({
   language: v.string(),
   /** A runtime that connects to a server leaves its definitions there when it ends. */
   connects: v.boolean(),
+  /** Whether the runtime evaluates ClojureScript. It is absent until a server that may be of either kind has said. */
+  isClojureScript: v.optional(v.boolean()),
   capabilities: v.array(Capability),
   /** Each missing capability may have a reason for the user. */
   lacks: v.record(Capability, v.optional(v.string())),

@@ -6,7 +6,8 @@ import { BuiltInRuntime } from './built-in';
 import type { SpawnInterpreter } from './interpreter-process';
 import { clojureCli, leiningen, plainJava } from './jvm/kinds';
 import { LISP_KINDS } from './lisps/kinds';
-import { nrepl } from './nrepl/kind';
+import { nrepl, shadowCljs } from './nrepl/kind';
+import { babashka, nbb } from './nrepl/script-kinds';
 import type { Environment, Launcher, RuntimeKind } from './runtime';
 
 const builtIn: RuntimeKind = {
@@ -20,7 +21,17 @@ const builtIn: RuntimeKind = {
   start: (environment, listener, { spawnInterpreter }) => new BuiltInRuntime(spawnInterpreter, environment, listener),
 };
 
-export const RUNTIME_KINDS: readonly RuntimeKind[] = [builtIn, clojureCli, leiningen, plainJava, nrepl, ...LISP_KINDS];
+export const RUNTIME_KINDS: readonly RuntimeKind[] = [
+  builtIn,
+  clojureCli,
+  leiningen,
+  plainJava,
+  nrepl,
+  babashka,
+  shadowCljs,
+  nbb,
+  ...LISP_KINDS,
+];
 
 export const DEFAULT_CHOICE: RuntimeChoice = { name: builtIn.name };
 
@@ -40,8 +51,10 @@ export function launcherFor(choice: RuntimeChoice, spawnInterpreter: SpawnInterp
 
 /** `chosen` holds the earlier choices, the latest first. */
 export function offersFor(environment: Environment, chosen: readonly RuntimeChoice[] = []): RuntimeOffer[] {
-  const lastFor = (language: string): RuntimeChoice | undefined =>
-    chosen.find(({ name }) => findKind(name)?.language === language);
+  const lastFor = ({ language, isClojureScript }: RuntimeKind): RuntimeChoice | undefined =>
+    chosen.find(
+      ({ name }) => findKind(name)?.language === language && findKind(name)?.isClojureScript === isClojureScript,
+    );
   return RUNTIME_KINDS.map((kind) => ({
     name: kind.name,
     title: kind.title,
@@ -51,6 +64,7 @@ export function offersFor(environment: Environment, chosen: readonly RuntimeChoi
     needsAddress: kind.addresses !== undefined,
     announced: kind.addresses?.announced(environment),
     isJvm: kind.isJvm ?? false,
-    lastChoice: [lastFor(kind.language)].find((choice) => choice?.name === kind.name),
+    isClojureScript: kind.isClojureScript ?? false,
+    lastChoice: [lastFor(kind)].find((choice) => choice?.name === kind.name),
   }));
 }

@@ -76,6 +76,8 @@ export interface Runtime {
   /** This is true if `insight` serves a `LoadedRequest`. For any other runtime, the supervisor keeps the record. */
   readonly keepsRecord?: boolean;
   readonly reloadSupport?: ReloadSupport;
+  /** A runtime has this once its server has said, and it changes when a session enters or leaves a ClojureScript REPL. */
+  readonly isClojureScript?: boolean;
   /** The project's classpath has changed. */
   configure(environment: Environment): void;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome>;
@@ -111,6 +113,7 @@ export interface RuntimeKind {
   /** Such a runtime joins a server that runs already, and leaves it running. */
   readonly connects?: boolean;
   readonly isJvm?: boolean;
+  readonly isClojureScript?: boolean;
   /** A kind has this if the user gives it an address. */
   readonly addresses?: {
     /** Throws an error that says what is wrong with the address. */

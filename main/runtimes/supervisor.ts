@@ -97,6 +97,9 @@ export class Supervisor {
       choice,
       language: kind.language,
       connects: kind.connects ?? false,
+      isClojureScript:
+        (isOver ? undefined : runtime?.isClojureScript) ??
+        (kind.addresses ? undefined : (kind.isClojureScript ?? false)),
       capabilities: runtime && !isOver ? [...runtime.capabilities] : [],
       lacks: { ...runtime?.lacks },
       state: stateOf(this.instance),

@@ -1,4 +1,4 @@
-import { isClojureScript, notClojure } from '../../interpreter/syntax/clojurescript';
+import { isClojureScript, suits } from '../../interpreter/syntax/clojurescript';
 import type { TextDocument } from '../editor/documents/document';
 import type { Workbench } from '../workbench/workbench';
 
@@ -8,16 +8,22 @@ export async function hasRuntimeFor(
   document: TextDocument,
   dialect = document.dialect,
 ): Promise<boolean> {
-  // A server that the user connects to may well evaluate ClojureScript.
-  if (isClojureScript(document.id) && !runtime.status.value.connects) throw new Error(notClojure(document.name));
-  if (!dialect || dialect === runtime.dialect) return true;
+  const wantsScript = isClojureScript(document.id);
+  const { isClojureScript: hasScript = wantsScript } = runtime.status.value;
+  if (!dialect || (dialect === runtime.dialect && suits(document.id, hasScript))) return true;
   const suited = (await main.runtimes()).filter(
-    ({ language, needsAddress, lastChoice }) => language === dialect.id && (lastChoice || !needsAddress),
+    (offer) =>
+      offer.language === dialect.id &&
+      suits(document.id, offer.isClojureScript) &&
+      (offer.needsAddress ? offer.lastChoice && !hasScript : true),
   );
+  const wanted = wantsScript ? 'ClojureScript' : dialect.name;
   const usable = suited.filter(({ unavailableReason }) => unavailableReason === undefined);
   const offers = [...new Set([...usable.filter(({ lastChoice }) => lastChoice), ...usable.slice(0, 1)])];
   if (offers.length === 0)
-    throw new Error(`Cannot evaluate ${dialect.name}. ${suited.at(0)?.unavailableReason ?? 'It has no runtime.'}`);
+    throw new Error(
+      `Cannot evaluate ${wanted}. ${suited.map(({ unavailableReason }) => unavailableReason).join(' ') || 'It has no runtime.'}`,
+    );
 
   const { state, connects } = runtime.status.value;
   const losesDefinitions = !connects && state !== 'not-started' && state !== 'unavailable';
@@ -25,7 +31,7 @@ export async function hasRuntimeFor(
   const choice = await dialogs.ask({
     title: `Evaluate with ${offers[0].title}?`,
     detail:
-      `${document.name} is ${dialect.name}, but the chosen runtime evaluates ${runtime.dialect.name}.` +
+      `${document.name} is ${wanted}, but the chosen runtime evaluates ${runtime.status.value.isClojureScript ? 'ClojureScript' : runtime.dialect.name}.` +
       (losesDefinitions ? ' Switching drops what has been evaluated so far. Your text is untouched.' : ''),
     choices,
   });

@@ -8,10 +8,10 @@ import { delimiter, join, relative } from 'node:path';
 import { readDeclaration } from '../../projects/files/read-declaration';
 import { Inputs } from '../../projects/inputs';
 import { LOOPBACK } from '../nrepl/address';
+import { ServerProcess, type Launch } from '../nrepl/server-process';
 import { findProgram, missingProgram } from '../programs';
 import type { Environment, RuntimeKind } from '../runtime';
 import { javaClasspath } from './jars';
-import { JvmProcess, type Launch } from './jvm-process';
 import { JvmRuntime } from './jvm-runtime';
 
 /** From 1.3 on, nREPL can stop a thread on Java 20 and later. */
@@ -27,7 +27,7 @@ const JVM_OPTIONS = [
   '-Dstderr.encoding=UTF-8',
 ];
 
-const SERVER_ARGUMENTS = ['-m', 'nrepl.cmdline', '--bind', LOOPBACK];
+const SERVER_ARGUMENTS = ['-m', 'nrepl.cmdline', '--bind', LOOPBACK, '--transport', 'nrepl.transport/bencode'];
 
 /** A longer file is no launcher script, and is not read. */
 const MAX_SCRIPT_BYTES = 100_000;
@@ -42,7 +42,7 @@ function jvmKind(
     firstNamespace: 'user',
     isJvm: true,
     start(environment, listener) {
-      const jvm = new JvmProcess(row.title, launch(environment), environment.folder ?? homedir(), listener);
+      const jvm = new ServerProcess(row.title, launch(environment), environment.folder ?? homedir(), listener);
       return new JvmRuntime(jvm, environment, listener);
     },
   };
@@ -81,7 +81,9 @@ export const clojureCli = jvmKind(
   (environment) => {
     // The main options of the last alias win, so a test runner under :test does not start.
     const main = SERVER_ARGUMENTS.map((word) => `"${word}"`).join(' ');
-    const alias = `{:extra-deps {nrepl/nrepl {:mvn/version "${NREPL_VERSION}"}} :main-opts [${main}]}`;
+    // An extra dependency would replace the project's own version.
+    const hasNrepl = environment.classpath.some((entry) => /[\\/]nrepl[\\/]nrepl[\\/]/.test(entry));
+    const alias = `{:extra-deps {${hasNrepl ? '' : `nrepl/nrepl {:mvn/version "${NREPL_VERSION}"}`}} :main-opts [${main}]}`;
     return {
       program: findProgram('clojure') ?? 'clojure',
       args: [

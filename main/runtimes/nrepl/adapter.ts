@@ -28,6 +28,7 @@ export interface NreplAdapter {
   readonly lacks: Readonly<Partial<Record<Capability, string>>>;
   /** The REPL is in this namespace. */
   readonly namespace: string;
+  readonly isClojureScript?: boolean;
   readonly reloadSupport?: ReloadSupport;
   readonly isPaused?: boolean;
   evaluate(evaluation: Evaluation, onValue: (text: string) => void, isAside: boolean): Promise<Outcome>;
@@ -38,6 +39,4 @@ export interface NreplAdapter {
   recorder?(request: RecorderRequest): Promise<unknown>;
   /** Ends the threads that are paused in the debugger. */
   stopPaused?(): void;
-  /** Removes what the adapter has left on the server. */
-  leave?(): Promise<unknown>;
 }

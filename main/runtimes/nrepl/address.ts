@@ -24,9 +24,9 @@ export function addressText({ host, port }: Address): string {
 }
 
 /** Only a port counts, so a folder's file can never send the user's code to another machine. */
-export function portIn(folder: string): number | undefined {
+export function portIn(folder: string, name = PORT_FILE): number | undefined {
   try {
-    const file = join(folder, PORT_FILE);
+    const file = join(folder, name);
     // Reading a pipe or a device would never end.
     const text = statSync(file).isFile() ? readFileSync(file, 'utf8').trim() : '';
     return /^\d+$/.test(text) ? parseAddress(text)?.port : undefined;
@@ -36,10 +36,10 @@ export function portIn(folder: string): number | undefined {
 }
 
 /** Reads the port file of the folder, or of the nearest one above it. */
-export function announcedAddress(folder: string): Address | undefined {
-  const port = portIn(folder);
+export function announcedAddress(folder: string, names: readonly string[]): Address | undefined {
+  const port = names.map((name) => portIn(folder, name)).find((each) => each !== undefined);
   if (port !== undefined) return { host: 'localhost', port };
-  return dirname(folder) === folder ? undefined : announcedAddress(dirname(folder));
+  return dirname(folder) === folder ? undefined : announcedAddress(dirname(folder), names);
 }
 
 /** A link of that name, which a folder may bring along, is replaced and not followed. */

@@ -156,6 +156,20 @@ export class HelperAdapter implements NreplAdapter {
     return report;
   }
 
+  /** Whether the session still gives its code to Clojure's `eval`, which one in a ClojureScript REPL does not. */
+  reachesSession(): Promise<boolean> {
+    return this.callInSession({ kind: 'ping' }).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  /** For a JVM that Lambent has started, whose standard input and thread pools are the window's own. */
+  async adopt(): Promise<void> {
+    await this.callInSession({ kind: 'adopt' });
+  }
+
+  /** Removes what the helper has left on the server. */
   leave(): Promise<unknown> {
     return this.call({ kind: 'leave', runId: this.lastRunId });
   }

@@ -8,8 +8,15 @@ function typedAddress(typed: string): Address {
   return address;
 }
 
-function announcedIn({ folder }: Environment): Address | undefined {
-  return folder === null ? undefined : announcedAddress(folder);
+const SHADOW_PORT_FILE = '.shadow-cljs/nrepl.port';
+
+/** Turns the session into the REPL of a build that is being watched, or else into one on Node. */
+const ENTER_BUILD = `(if-let [build (first (sort (shadow.cljs.devtools.api/active-builds)))]
+  (do (println "Evaluating in the build" build) (shadow.cljs.devtools.api/repl build))
+  (shadow.cljs.devtools.api/node-repl))`;
+
+function announcedIn({ folder }: Environment, names = [PORT_FILE, SHADOW_PORT_FILE]): Address | undefined {
+  return folder === null ? undefined : announcedAddress(folder, names);
 }
 
 export const nrepl: RuntimeKind = {
@@ -32,6 +39,25 @@ export const nrepl: RuntimeKind = {
     if (!address)
       throw new Error(`There is no ${PORT_FILE} file with a port here. Start a server, or give its address.`);
     const server = { name: `nREPL ${addressText(address)}`, address: Promise.resolve(address) };
+    return new NreplRuntime(server, environment, listener);
+  },
+};
+
+const NO_SHADOW = `There is no ${SHADOW_PORT_FILE} here. Start shadow-cljs first, as with: npx shadow-cljs watch BUILD`;
+
+export const shadowCljs: RuntimeKind = {
+  name: 'shadow-cljs',
+  title: 'shadow-cljs',
+  description: 'ClojureScript, in the build that a running shadow-cljs watches.',
+  language: 'clojure',
+  firstNamespace: 'cljs.user',
+  connects: true,
+  isClojureScript: true,
+  unavailableReason: (environment) => (announcedIn(environment, [SHADOW_PORT_FILE]) ? undefined : NO_SHADOW),
+  start(environment, listener) {
+    const address = announcedIn(environment, [SHADOW_PORT_FILE]);
+    if (!address) throw new Error(NO_SHADOW);
+    const server = { name: 'shadow-cljs', address: Promise.resolve(address), firstCode: ENTER_BUILD };
     return new NreplRuntime(server, environment, listener);
   },
 };

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { basename } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
 import { messageOf } from '../../../interpreter/base/errors';
@@ -12,6 +13,7 @@ import {
   type Query,
 } from '../../../interpreter/protocol/channel';
 import type { RecorderRequest } from '../../../interpreter/protocol/recorder';
+import { suits } from '../../../interpreter/syntax/clojurescript';
 import type { Capability } from '../../protocol/services';
 import { OutputFlow } from '../output-flow';
 import type { Environment, Runtime, RuntimeListener } from '../runtime';
@@ -33,6 +35,9 @@ const CLEANUP_TIMEOUT_MS = 1000;
 /** The browser asks for the vars of every namespace at once, and each question takes a thread on the server. */
 const MAX_PARALLEL_LISTINGS = 8;
 
+/** Only after such code is it worth asking whether the session has entered or left a ClojureScript REPL. */
+const MAY_SWITCH_REPL = /cljs|repl|shadow|fig/;
+
 const BUILT_IN_ONLY = {
   live: 'Live mode needs the built-in interpreter, which can run code with its effects blocked.',
 };
@@ -40,7 +45,7 @@ const BUILT_IN_ONLY = {
 const Version = v.fallback(v.optional(v.object({ 'version-string': v.fallback(v.string(), '') })), undefined);
 const Description = v.object({
   ops: v.fallback(v.record(v.string(), v.unknown()), {}),
-  versions: v.fallback(v.object({ clojure: Version, java: Version, nrepl: Version }), {}),
+  versions: v.fallback(v.object({ clojure: Version, java: Version, nrepl: Version, lambent: Version }), {}),
 });
 
 export interface Exit {
@@ -53,6 +58,10 @@ export interface Server {
   readonly name: string;
   /** Rejects with a sentence for the user. */
   readonly address: Promise<Address>;
+  /** This code is evaluated in the session before any other. */
+  readonly firstCode?: string;
+  /** A server that Lambent started has the code that makes it exit. */
+  readonly exit?: string;
   /** Tells why the connection ended, if the server knows better than the socket. */
   explainEnd?(): Promise<Exit | undefined>;
   /** Only a server that Lambent started can be ended. Asking it to exit first lets its shutdown hooks run. */
@@ -73,6 +82,8 @@ export class NreplRuntime implements Runtime {
   private localFiles: LocalFiles;
   private link: ServerLink | undefined;
   private adapter: NreplAdapter | undefined;
+  /** On a JVM, the helper stays while the session is in a ClojureScript REPL and has another adapter. */
+  private helper: HelperAdapter | undefined;
   private stop = new AbortController();
   private readonly running = new Set<TaskQueue>();
   private wantsInput = false;
@@ -109,6 +120,10 @@ export class NreplRuntime implements Runtime {
     return this.adapter?.reloadSupport;
   }
 
+  get isClojureScript(): boolean | undefined {
+    return this.adapter && (this.adapter.isClojureScript ?? false);
+  }
+
   get jars(): string[] {
     return [...this.localFiles.jars];
   }
@@ -119,12 +134,19 @@ export class NreplRuntime implements Runtime {
 
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     const outcome = await this.enqueue(async (adapter, isAside) => {
+      const file = evaluation.origin?.file ?? '';
+      if (!suits(file, adapter.isClojureScript ?? false))
+        throw new Error(
+          `${this.name} evaluates ${adapter.isClojureScript ? 'ClojureScript' : 'Clojure'} now, and ${basename(file)} is not.`,
+        );
       this.texts.note(evaluation);
       const report = (text: string): void => {
         this.output.flush();
         onValue(text);
       };
-      return this.texts.name(await adapter.evaluate(evaluation, report, isAside));
+      const ended = this.texts.name(await adapter.evaluate(evaluation, report, isAside));
+      if (isAside || ended.status !== 'done' || !MAY_SWITCH_REPL.test(evaluation.code)) return ended;
+      return { ...ended, namespace: (await this.followSession()) ?? ended.namespace };
     });
     return outcome === undefined ? { status: 'interrupted', namespace: this.adapter?.namespace ?? 'user' } : outcome;
   }
@@ -161,7 +183,7 @@ export class NreplRuntime implements Runtime {
   }
 
   async query<Asked extends Query>(query: Asked): Promise<Answer<Asked['kind']>> {
-    const ask = async (): Promise<unknown> => (await this.opening).query(query);
+    const ask = async (): Promise<unknown> => (this.adapter ?? (await this.opening)).query(query);
     try {
       const answer =
         query.kind === 'vars' ? this.listingQueues[this.listings++ % MAX_PARALLEL_LISTINGS].run(ask) : ask();
@@ -211,20 +233,41 @@ export class NreplRuntime implements Runtime {
       localFile: (file) => this.localFiles.of(file),
     };
     const { ops, versions } = v.parse(Description, described);
-    const plain = (link: ServerLink, why: string): NreplAdapter => new PlainAdapter(link, Object.keys(ops), why);
+    const plain = (link: ServerLink, why: string): PlainAdapter => new PlainAdapter(link, Object.keys(ops), why);
     const { link } = this;
     const adapter =
-      versions.java && versions.clojure
+      versions.java && versions.clojure && !versions.lambent
         ? await HelperAdapter.open(link).catch((error: unknown) => plain(link, messageOf(error)))
         : plain(link, 'This needs JVM Clojure at the other end, and this nREPL server is something else.');
+    if (adapter instanceof HelperAdapter) this.helper = adapter;
+    else await adapter.identify();
+    if (this.server.end) await this.helper?.adopt();
     if (this.ending) throw new Error('The connection has ended.');
+    const { firstCode: code } = this.server;
+    const entered =
+      code === undefined ? undefined : await adapter.evaluate({ code, mode: 'repl' }, () => undefined, false);
+    if (entered?.status === 'failed') throw new Error(entered.failure.message);
     this.adapter = adapter;
+    if (entered) await this.followSession();
     const known = { Clojure: versions.clojure, Java: versions.java, nREPL: versions.nrepl };
     const about = Object.entries(known).flatMap(([name, version]) =>
       version ? `${name} ${version['version-string']}`.trim() : [],
     );
-    this.listener.ready({ namespace: adapter.namespace, about: [...about, place].join(', ') });
+    this.listener.ready({ namespace: this.adapter.namespace, about: [...about, place].join(', ') });
     return adapter;
+  }
+
+  /** Takes the adapter that suits the session, and gives its namespace if that is another adapter. */
+  private async followSession(): Promise<string | undefined> {
+    const { helper, link, adapter } = this;
+    if (!helper || !link) return undefined;
+    if (await helper.reachesSession()) this.adapter = helper;
+    else if (adapter === helper) {
+      // A request outside the session would be answered by the JVM, so the questions about names are left out too.
+      const why = 'The session is in a ClojureScript REPL. Enter :cljs/quit to go back to Clojure.';
+      this.adapter = await new PlainAdapter(link, ['interrupt', 'stdin'], why).identify();
+    }
+    return this.adapter === adapter ? undefined : this.adapter?.namespace;
   }
 
   /** The result is undefined if a Stop came while the work waited. */
@@ -288,13 +331,13 @@ export class NreplRuntime implements Runtime {
     this.output.dropBacklog();
     const briefly = (request?: Promise<unknown>): Promise<unknown> =>
       Promise.race([request?.catch(() => undefined), delay(CLEANUP_TIMEOUT_MS, undefined, { ref: false })]);
-    await briefly(adapter.leave?.());
+    await briefly(this.helper?.leave());
     await briefly(link.tools.request({ op: 'close', session: link.session }));
   }
 
   private async close(): Promise<void> {
     const { link, isDisposed } = this;
-    const askToExit = (): void => link?.tools.send({ op: 'eval', code: '(java.lang.System/exit 0)' });
+    const askToExit = (): void => link?.tools.send({ op: 'eval', code: this.server.exit });
     await this.server.end?.(link && isDisposed ? askToExit : undefined);
     for (const connection of this.connections) connection.close();
   }

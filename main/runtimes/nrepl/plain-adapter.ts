@@ -10,7 +10,7 @@ import type { Dictionary } from './bencode';
 import type { Reply } from './connection';
 import type { NreplAdapter, ServerLink } from './adapter';
 import { SentCode, withAdvice } from './jvm-failure';
-import { plainQuery } from './plain-queries';
+import { hasNamespace, plainQuery } from './plain-queries';
 
 const MAX_CHARACTERS = 100_000;
 
@@ -40,7 +40,12 @@ export class PlainAdapter implements NreplAdapter {
   readonly capabilities: Capability[] = [];
   readonly lacks: Partial<Record<Capability, string>> = {};
   namespace = 'user';
+  isClojureScript = false;
   private isStopWanted = false;
+  /** The last evaluation ended in this namespace. */
+  private serverNamespace: string | undefined;
+  /** These namespaces have had their `ns` form evaluated by us. */
+  private readonly entered = new Set<string>();
 
   /** `whyPlain` is what the user is told in place of each feature that needs the helper. */
   constructor(
@@ -55,18 +60,27 @@ export class PlainAdapter implements NreplAdapter {
     }
   }
 
+  /** Asks what the session evaluates now, and in which namespace. */
+  async identify(): Promise<this> {
+    const { value, namespace } = await this.run({ code: '#?(:cljs :script :default :other)' });
+    this.isClojureScript = value === ':script';
+    this.namespace = namespace ?? this.namespace;
+    return this;
+  }
+
   /** Forms are sent one at a time, since a server goes on after an error, and does not say which form failed. */
   async evaluate(evaluation: Evaluation, onValue: (text: string) => void): Promise<Outcome> {
     const { mode } = evaluation;
     const sent = new SentCode(evaluation);
     this.isStopWanted = false;
-    let namespace = mode === 'repl' ? undefined : (evaluation.namespace ?? this.namespace);
+    let namespace = mode === 'repl' ? this.namespace : (evaluation.namespace ?? this.namespace);
     let last: string | undefined;
     for (const form of sent.tree.problems.length === 0 ? formsOf(sent.tree) : [sent.tree]) {
       const result = await this.runForm(sent, form, namespace, evaluation);
       const { status, value, className, errorText } = result;
-      if (mode === 'repl') this.namespace = result.namespace ?? this.namespace;
-      else namespace = result.namespace ?? namespace;
+      namespace = result.namespace ?? namespace;
+      if (className === undefined) this.entered.add(namespace);
+      if (mode === 'repl') this.namespace = namespace;
       if (this.isStopWanted || status.has('interrupted')) return { status: 'interrupted', namespace: this.namespace };
       if (className !== undefined) {
         // The first line of Clojure's own report only names the class and the place.
@@ -88,6 +102,7 @@ export class PlainAdapter implements NreplAdapter {
   }
 
   query(query: Query): Promise<unknown> {
+    if (!this.capabilities.includes('namespaces')) return Promise.resolve(query.kind === 'lookup' ? null : []);
     return plainQuery(this.link, query);
   }
 
@@ -96,14 +111,20 @@ export class PlainAdapter implements NreplAdapter {
     return hint === undefined ? withAdvice(failure) : { ...failure, message, hint };
   }
 
-  private async runForm(sent: SentCode, form: Span, ns: string | undefined, evaluation: Evaluation): Promise<Result> {
+  private async runForm(sent: SentCode, form: Span, ns: string, evaluation: Evaluation): Promise<Result> {
     const { file, line, column } = sent.locationOf(form);
     const code = sent.tree.text.slice(form.start, form.end);
     const request = { code, ns, line, column, ...(evaluation.origin && { file }) };
-    const result = await this.run(request);
-    if (!result.status.has('namespace-not-found')) return result;
+    // Only nREPL's own server says that a namespace is missing. Others evaluate the code somewhere else.
+    const canAsk = this.capabilities.includes('namespaces');
+    const mayExist = this.entered.has(ns) || (canAsk ? await hasNamespace(this.link, ns) : ns === this.namespace);
+    // nbb ignores the request's namespace and `in-ns`. Its `ns` form moves it, and keeps the aliases.
+    if (mayExist && canAsk && this.isClojureScript && ns !== this.serverNamespace)
+      await this.run({ code: `(ns ${ns})`, ns });
+    const result = mayExist ? await this.run(request) : undefined;
+    if (result && !result.status.has('namespace-not-found')) return result;
     const made = await this.run({ code: evaluation.namespaceForm?.code ?? `(ns ${ns})`, ns: this.namespace });
-    return made.className === undefined ? this.run(request) : made;
+    return made.className === undefined ? this.run(request) : { ...made, namespace: undefined };
   }
 
   private async run(request: Dictionary): Promise<Result> {
@@ -125,6 +146,7 @@ export class PlainAdapter implements NreplAdapter {
       for (const status of reply.status) result.status.add(status);
       result.value = reply.value ?? result.value;
       result.namespace = reply.ns ?? result.namespace;
+      this.serverNamespace = reply.ns ?? this.serverNamespace;
       const thrown = reply['root-ex'] ?? reply.ex;
       // Some servers send the whole printed error.
       if (thrown !== undefined) result.className ??= /^(?:class )?([\w.$]+)$/.exec(thrown)?.[1] ?? 'Error';

@@ -1,7 +1,7 @@
 /** Puts the IDE's questions to a server that has only nREPL's standard operations. */
 import * as v from 'valibot';
 import { Completion, type NamespaceSummary, type Query, type VarSummary } from '../../../interpreter/protocol/channel';
-import { formsOf, parse } from '../../../interpreter/syntax/tree';
+import { formsOf, isList, parse } from '../../../interpreter/syntax/tree';
 import type { ServerLink } from './adapter';
 
 const text = v.fallback(v.optional(v.string()), undefined);
@@ -26,8 +26,10 @@ const Info = v.object({
 
 function summaryOf(link: ServerLink, info: v.InferOutput<typeof Info>): VarSummary {
   const written = info['arglists-str'] ?? '';
-  const list = parse(written).children.at(0);
-  const arglists = list?.kind === 'collection' ? formsOf(list).map(({ start, end }) => written.slice(start, end)) : [];
+  const tree = parse(written);
+  const list = tree.children.at(0);
+  // babashka and nbb write the vectors with no list around them.
+  const arglists = formsOf(list && isList(list) ? list : tree).map(({ start, end }) => written.slice(start, end));
   const { file, line: row, column = 1 } = info;
   const path =
     file && link.localFile(decodeURIComponent(file.replace(/^(jar:)?file:/, '').replace(/%(?![\da-f]{2})/gi, '%25')));
@@ -56,6 +58,10 @@ async function rowsOf(link: ServerLink, code: string): Promise<string[][]> {
     .split('\u0002')
     .slice(0, -1)
     .map((row) => row.split('\u0001'));
+}
+
+export async function hasNamespace(link: ServerLink, name: string): Promise<boolean> {
+  return (await rowsOf(link, `(when (find-ns (symbol ${JSON.stringify(name)})) [[1]])`)).length > 0;
 }
 
 async function namespaces(link: ServerLink): Promise<NamespaceSummary[]> {

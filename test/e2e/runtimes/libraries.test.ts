@@ -1,5 +1,8 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { zipSync, strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
+import { ROOT } from '../../main/processes';
 import { expectText, startEditing } from '../workbench/driver';
 
 const depsWith = (version: string) => `{:paths ["."] :mvn/local-repo "m2" :deps {g/lib {:mvn/version "${version}"}}}`;
@@ -38,8 +41,10 @@ test('libraries that come and change are used, or a restart is offered', async (
   await expectVersion('2');
   await expectText(ui.notices).toBe('');
 
+  symlinkSync(join(ROOT, 'node_modules'), join(ui.folder, 'node_modules'), 'junction');
   ui.write('b.cljs', '(/ 1 2)');
   await ui.openFile('b.cljs');
   await ui.press('Alt+Enter');
-  await expectText(ui.notices).toContain('b.cljs is ClojureScript, which Lambent does not run.');
+  await ui.answer('Switch to nbb');
+  await expectText(ui.editor.locator('.inline-result')).toContain('0.5');
 });

@@ -49,6 +49,37 @@
       (try (require library) (catch Exception _))))
   (ns-name *ns*))
 
+;; nREPL feeds only *in*, and nobody would ever write to the process's own input.
+(defn- input-stream [^java.io.Reader in]
+  (let [unread (java.util.ArrayDeque.)
+        next-byte (fn []
+                    (when (.isEmpty unread)
+                      (let [first-unit (.read in)
+                            units (if (Character/isHighSurrogate (unchecked-char first-unit)) [first-unit (.read in)] [first-unit])]
+                        (when-not (neg? first-unit)
+                          (.addAll unread (vec (.getBytes ^String (apply str (map char units)) "UTF-8"))))))
+                    (if (.isEmpty unread) -1 (bit-and 0xff (.poll unread))))
+        read-into (fn [^bytes target start length]
+                    (loop [at 0]
+                      (let [found (if (< at length) (long (next-byte)) -1)]
+                        (when-not (neg? found) (aset target (int (+ start at)) (unchecked-byte found)))
+                        (cond (neg? found) (if (and (zero? at) (pos? length)) -1 at)
+                              (= found 10) (inc at)
+                              :else (recur (inc at))))))]
+    (proxy [java.io.InputStream] []
+      (read
+        ([] (next-byte))
+        ([target] (read-into target 0 (count target)))
+        ([target start length] (read-into target start length))))))
+
+(defmethod answer "adopt" [_]
+  (System/setIn (input-stream *in*))
+  ;; Before 1.3, nREPL runs on the agents' pools, and would end with them.
+  (wire/wrap-var #'shutdown-agents (constantly (fn [])))
+  nil)
+
+(defmethod answer "ping" [_] nil)
+
 (defn- reader-at [source]
   (doto (LineNumberingPushbackReader. (StringReader. (padded source)))
     (.setLineNumber (int (:line source)))))

@@ -85,8 +85,17 @@
       (flush [] (on-flush))
       (close []))))
 
+(defn- write-whole-characters
+  "nREPL sends 1,024 UTF-16 units at a time, and would garble a character whose two units fall on either side."
+  [^Writer writer ^String text]
+  (if (re-find #"[^\x00-\uffff]" text)
+    (doseq [^String piece (re-seq #"(?s).{1,500}" text)]
+      (.flush writer)
+      (.write writer piece))
+    (.write writer text)))
+
 (defn- guarded [^Writer writer]
-  (PrintWriter. (text-writer (fn [^String text] (throw-if-stopped) (locking lock (.write writer text)))
+  (PrintWriter. (text-writer (fn [^String text] (throw-if-stopped) (locking lock (write-whole-characters writer text)))
                              #(locking lock (.flush writer)))
                 true))
 

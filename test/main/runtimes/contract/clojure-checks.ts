@@ -395,6 +395,15 @@ export function startedChecks(driver: RuntimeDriver) {
     await expect.poll(() => driver.printed.out, PATIENTLY).toContain('from Java: 世界');
     expect(existsSync(join(driver.folder, '.nrepl-port'))).toBe(true);
   });
+
+  test('System/in reads what is typed, long text keeps its emoji, and shutdown-agents leaves the server alone', async () => {
+    const reading = driver.valueOf('(.nextLine (java.util.Scanner. System/in "UTF-8"))');
+    await driver.reaches('waiting-for-input');
+    driver.supervisor.input('é😀\n');
+    expect(await reading).toBe('"é😀"');
+    const { out } = await driver.evaluate('(shutdown-agents) (print (str "x" (apply str (repeat 2000 "😀"))))');
+    expect([out, await driver.valueOf('(inc 1)')]).toEqual([`x${'😀'.repeat(2000)}`, '2']);
+  });
 }
 
 /** What the built-in interpreter and a JVM both do, beyond the contract of every runtime. */

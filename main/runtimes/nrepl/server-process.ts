@@ -1,8 +1,9 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { LOOPBACK, withdrawPort, type Address } from '../nrepl/address';
-import type { Exit, Server } from '../nrepl/nrepl-runtime';
+import { LOOPBACK, withdrawPort, type Address } from './address';
+import type { Exit, Server } from './nrepl-runtime';
 import { OutputFlow } from '../output-flow';
 import { killChildTree, killIfAlive, processTree } from '../process-tree';
 import { startProgram, utf8Locale } from '../programs';
@@ -12,6 +13,8 @@ export interface Launch {
   readonly program: string;
   readonly args: readonly string[];
   readonly env?: Record<string, string>;
+  /** The code that makes the server exit, if that is not the JVM's. */
+  readonly exit?: string;
 }
 
 /** Shutdown hooks get this long, and so does a process to be seen to end after its socket has closed. */
@@ -21,9 +24,10 @@ const EXIT_TIMEOUT_MS = 2000;
 const LINES_IN_MESSAGE = 6;
 const MAX_LINE_LENGTH = 300;
 
-/** Starts a JVM that runs an nREPL server for Lambent. */
-export class JvmProcess implements Server {
+/** Starts a program that runs an nREPL server for Lambent. */
+export class ServerProcess implements Server {
   readonly address: Promise<Address>;
+  readonly exit: string;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly output: OutputFlow;
   private readonly ended: Promise<Exit>;
@@ -32,10 +36,11 @@ export class JvmProcess implements Server {
 
   constructor(
     readonly name: string,
-    { program, args, env }: Launch,
+    { program, args, env, exit = '(java.lang.System/exit 0)' }: Launch,
     private readonly folder: string,
     private readonly listener: RuntimeListener,
   ) {
+    this.exit = exit;
     const child = (this.child = startProgram(program, args, { folder, env: { ...utf8Locale(), ...env } }));
     this.output = new OutputFlow(
       (output) => listener.output(output),
@@ -92,7 +97,9 @@ export class JvmProcess implements Server {
   }
 
   private readStartLine(line: string, started: (address: Address) => void): void {
-    const port = /nREPL server started on port (\d+)/.exec(line)?.[1];
+    const port = /(?:nREPL server started on port |Started nREPL server at \S+:)(\d+)/.exec(line)?.[1];
+    // Leiningen does this if `.nrepl.edn` names a socket, and no port would ever come.
+    if (line.includes('nrepl+unix:')) killChildTree(this.child);
     if (port !== undefined) {
       this.port = Number(port);
       this.lastLines = [];
@@ -108,6 +115,12 @@ export class JvmProcess implements Server {
   private exitOf(code: number | null, signal: string | null): Exit {
     this.output.flush();
     const how = signal ? `It was killed (${signal}).` : `It exited with code ${code}.`;
-    return { code: code ?? 1, reason: [how, ...this.lastLines].join('\n') };
+    const readsSettings = this.port === undefined && existsSync(join(this.folder, '.nrepl.edn'));
+    const advice = readsSettings
+      ? [
+          'The server reads .nrepl.edn, whose middleware must be on the classpath, and which may name no socket or transport.',
+        ]
+      : [];
+    return { code: code ?? 1, reason: [how, ...this.lastLines, ...advice].join('\n') };
   }
 }
