@@ -76,3 +76,8 @@ import './nio/number-buffers';
 import './clojure/method-caches';
 import './locale/builder';
 import './serialization';
+import './lang/runtime-version';
+import './awt/color';
+import './util/event-object';
+import './text/character-iterator';
+import './nio/mapped-files';

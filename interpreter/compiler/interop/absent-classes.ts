@@ -1,6 +1,7 @@
 /**
  * A library often names JDK classes that we lack, in code that its user never runs. Such a class gets a stand-in with no
- * instances, and only using it is an error. Outside a jar the name must be in the JDK's record, so a typo is caught at once.
+ * instances, and only using it is an error. Outside a jar, a name in a recorded package must be in the JDK's record,
+ * so that a typo is caught at once.
  */
 import {
   exception,
@@ -21,13 +22,21 @@ export function isPlatformClassName(name: string): boolean {
   return /^(javax?|jdk|(com\.)?sun|clojure\.lang|org\.(w3c|xml))\.(.+\.)?[A-Z][\w$]*$/.test(name);
 }
 
+/** The JDK has these packages, and its record leaves them out. */
+const UNRECORDED_PACKAGES =
+  /^(java\.(awt|rmi|util\.prefs|lang\.instrument)|javax\.(imageio|management|naming|script|security|sound|swing|tools|xml\.validation)|sun\.misc)\./;
+
 export function standInFor(name: string): JavaClass | null {
   const isPlatform = isPlatformClassName(name);
   if (!isPlatform && !/^clojure\.core\.[A-Z]/.test(name)) return null;
   const isSurelyAbsent = jdkRecordNamed(name) !== null && !hasSubtypeOfOurs(name);
   // The record has only public classes, and libraries name the inner nodes of Clojure's collections too.
   const isInnerNode = /^clojure\.lang\.\w+\$\w+$/.test(name) && jdkRecordNamed(name.split('$')[0]) !== null;
-  return isSurelyAbsent || isInnerNode || (isPlatform && isTruthy(LOADING_JAR.deref())) ? standInNamed(name) : null;
+  return isSurelyAbsent ||
+    isInnerNode ||
+    (isPlatform && (UNRECORDED_PACKAGES.test(name) || isTruthy(LOADING_JAR.deref())))
+    ? standInNamed(name)
+    : null;
 }
 
 export function standInNamed(name: string, kind: 'class' | 'interface' = 'interface'): JavaClass {

@@ -1,13 +1,18 @@
 import {
   byteArray,
+  cast,
   declareClass,
+  exception,
   forwarded,
   illegalArgument,
   implement,
+  invokeMethod,
+  isTruthy,
   type JavaArray,
   JavaObject,
   provide,
   tick,
+  type Value,
 } from '../../values';
 import { checkRange, sliceOfBytes, storeBytes } from './byte-ranges';
 import { ioError } from './file-system';
@@ -200,20 +205,29 @@ class SequenceInputStream extends InputStream {
     implement(this, 'java.io.SequenceInputStream', 'InputStream');
   }
 
-  constructor(private readonly sources: InputStream[]) {
+  private current: InputStream | undefined;
+
+  /** `nextSource` is asked for each stream only when the one before has ended. */
+  constructor(private readonly nextSource: () => InputStream | undefined) {
     super();
+    this.current = nextSource();
+  }
+
+  private advance(): void {
+    this.current?.close();
+    this.current = this.nextSource();
   }
 
   readSome(most: number): Buffer {
-    for (; this.sources.length > 0; this.sources.shift()?.close()) {
-      const chunk = this.sources[0].readSome(most);
+    for (; this.current; this.advance()) {
+      const chunk = this.current.readSome(most);
       if (chunk.length > 0) return chunk;
     }
     return NO_BYTES;
   }
 
   override close(): void {
-    for (const source of this.sources.splice(0)) source.close();
+    while (this.current) this.advance();
   }
 }
 
@@ -282,5 +296,21 @@ provide('PushbackInputStream', () => ({
 }));
 
 provide('SequenceInputStream', () => ({
-  constructors: { '(InputStream, InputStream)': (...sources: InputStream[]) => new SequenceInputStream(sources) },
+  constructors: {
+    '(InputStream, InputStream)': (...sources: InputStream[]) => new SequenceInputStream(() => sources.shift()),
+    '(Enumeration)': (sources: Value) =>
+      new SequenceInputStream(() =>
+        isTruthy(invokeMethod(sources, 'hasMoreElements'))
+          ? cast(invokeMethod(sources, 'nextElement'), InputStream)
+          : undefined,
+      ),
+  },
+}));
+
+provide('InputStream', () => ({
+  methods: {
+    'skipNBytes(long)': (stream: InputStream, count: number) => {
+      if (stream.forEachChunk(() => null, count) < count) throw exception('EOFException', null);
+    },
+  },
 }));

@@ -23,12 +23,16 @@ export class ByteArrayOutputStream extends OutputStream {
     implement(this, 'java.io.ByteArrayOutputStream', 'OutputStream');
   }
 
-  private storage = Buffer.alloc(32);
+  /** It takes the whole of its `ArrayBuffer`, so that a subclass can be given it as an array. */
+  storage = Buffer.alloc(32);
   size = 0;
 
   writeBytes(bytes: Buffer): void {
     const needed = this.size + bytes.length;
-    if (needed > this.storage.length) this.storage = Buffer.concat([this.storage], needed * 2);
+    if (needed > this.storage.length) {
+      const { storage } = this;
+      storage.copy((this.storage = Buffer.alloc(needed * 2)));
+    }
     // Encoders write most bytes one at a time, for which a native copy is slow.
     if (bytes.length === 1) this.storage[this.size] = bytes[0];
     else this.storage.set(bytes, this.size);
@@ -128,6 +132,10 @@ provide('ByteArrayOutputStream', () => ({
     'writeTo(OutputStream)': (stream: ByteArrayOutputStream, target: OutputStream) =>
       target.writeBytes(stream.contents()),
   },
+}));
+
+provide('FilterOutputStream', () => ({
+  constructors: { '(OutputStream)': (target: OutputStream) => new FilterOutputStream(target) },
 }));
 
 provide('BufferedOutputStream', () => ({

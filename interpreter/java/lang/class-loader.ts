@@ -1,6 +1,8 @@
 /** Class loaders and packages. Every class has one name across all loaders, and one loader finds the classpath's. */
 import {
   classNamed,
+  construct,
+  declareClass,
   exception,
   host,
   implement,
@@ -159,3 +161,30 @@ provide('Thread', () => ({
       void contextLoaders.set(thread, loader),
   },
 }));
+
+/** Programs ask for a class's protection domain to find its jar or folder, which is all that this one knows. */
+class CodeSource extends JavaObject {
+  constructor(
+    type: JavaClass,
+    readonly location: Value,
+  ) {
+    super();
+    [this.javaClass, this.traits] = [type, 0];
+  }
+}
+
+const [DOMAIN, CODE_SOURCE] = ['ProtectionDomain', 'CodeSource'].map((name) => declareClass(`java.security.${name}`));
+
+function placeOf({ name, definition }: JavaClass): Value {
+  if (!definition) return null;
+  const path = jarPathIn(definition.location) ?? definition.location.slice(0, -`${name}.class`.length);
+  return invokeMethod(invokeMethod(construct(classNamed('java.io.File'), path), 'toURI'), 'toURL');
+}
+
+provide('Class', () => ({
+  methods: { 'getProtectionDomain()': (type: JavaClass) => new CodeSource(DOMAIN, placeOf(type)) },
+}));
+provide(DOMAIN, () => ({
+  methods: { 'getCodeSource()': ({ location }: CodeSource) => location && new CodeSource(CODE_SOURCE, location) },
+}));
+provide(CODE_SOURCE, () => ({ methods: { 'getLocation()': ({ location }: CodeSource) => location } }));

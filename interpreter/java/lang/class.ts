@@ -103,6 +103,7 @@ provide('Class', () => ({
     'isAnonymousClass()': (type: JavaClass) => type.simpleName === '',
     'isLocalClass()': (type: JavaClass) => isLocalOrAnonymous(type) && type.simpleName !== '',
     'isMemberClass()': (type: JavaClass) => declaringClassOf(type) !== null,
+    'isHidden()': (type: JavaClass) => type.name.includes('$$Lambda'),
     'desiredAssertionStatus()': () => false,
     'asSubclass(Class)': asSubclass,
     'cast(Object)': checkedCast,

@@ -2,33 +2,13 @@
 import { availableParallelism, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
 import process from 'node:process';
-import {
-  asString,
-  classNamed,
-  collectGarbage,
-  heapStatistics,
-  classOf,
-  declareClass,
-  exception,
-  hashCode,
-  host,
-  identityHash,
-  illegalArgument,
-  implement,
-  invokeStatic,
-  JavaArray,
-  JavaObject,
-  longOf,
-  nullPointer,
-  overloaded,
-  provide,
-  type Value,
-} from '../../values';
+import { asString, classNamed, classOf, declareClass, exception, hashCode, heapStatistics, host, identityHash, illegalArgument, implement, invokeStatic, JavaArray, JavaObject, longOf, nullPointer, overloaded, provide, type Value } from '../../values';
 import { environmentLocales } from '../locale/environment';
 import { JavaHashMap } from '../util/collections/hash-maps';
 import { UnmodifiableMap } from '../util/collections/maps';
 import { Properties } from '../util/collections/properties';
 import { addShutdownHook, exitAfterHooks, halt, removeShutdownHook } from './shutdown-hooks';
+import { collectAndReport } from './threads/weak-holding';
 
 const OS_NAMES: Readonly<Record<string, string | undefined>> = { linux: 'Linux', darwin: 'Mac OS X', win32: 'Windows' };
 
@@ -111,7 +91,14 @@ provide(declareClass('java.lang.System'), () => ({
     'nanoTime()': () => longOf(process.hrtime.bigint()),
     'lineSeparator()': () => '\n',
     'exit(int)': exitAfterHooks,
-    'gc()': collectGarbage,
+    'gc()': collectAndReport,
+    // The JVM need never call `finalize`, and we do not.
+    'runFinalization()': () => undefined,
+    ...overloaded(['load(String)', 'loadLibrary(String)'], (name: string) => {
+      throw exception('UnsatisfiedLinkError', `Lambent's built-in interpreter cannot load the native library ${name}.`);
+    }),
+    'mapLibraryName(String)': (name: string) =>
+      process.platform === 'win32' ? `${name}.dll` : `lib${name}.${process.platform === 'darwin' ? 'dylib' : 'so'}`,
     'identityHashCode(Object)': (value: Value) =>
       value instanceof JavaObject ? identityHash(value) : hashCode(value) & 0x7fffffff,
     'arraycopy(Object, int, Object, int, int)': copyArray,
@@ -157,7 +144,7 @@ provide('java.lang.Runtime', () => {
         const heap = heapStatistics();
         return heap.total_heap_size - heap.used_heap_size;
       },
-      'gc()': collectGarbage,
+      'gc()': collectAndReport,
       'addShutdownHook(Thread)': (_: Value, hook: Value) => addShutdownHook(hook),
       'removeShutdownHook(Thread)': (_: Value, hook: Value) => removeShutdownHook(hook),
       'exit(int)': (_: Value, code: number) => exitAfterHooks(code),

@@ -77,7 +77,7 @@ export class ByteBuffer extends NioBuffer {
   }
 }
 
-class DirectByteBuffer extends ByteBuffer {
+export class DirectByteBuffer extends ByteBuffer {
   static {
     declareClass('java.nio.MappedByteBuffer', 'ByteBuffer');
     implement(this, 'java.nio.DirectByteBuffer', 'MappedByteBuffer');

@@ -90,6 +90,32 @@ function converted(name: string): Charset {
   );
 }
 
+/** iconv-lite has Microsoft's variant, which has more characters than the standard, and maps seven to others. */
+function shiftJis(): Charset {
+  const variant = converted('Shift_JIS');
+  const [standard, microsoft] = [
+    '\u2014\u301C\u2016\u2212\u00A2\u00A3\u00AC',
+    '\u2015\uFF5E\u2225\uFF0D\uFFE0\uFFE1\uFFE2',
+  ];
+  const isAdded = (character: string): boolean => {
+    const [first] = variant.encode(character);
+    return first === 0x87 || first > 0xea;
+  };
+  const translated = (text: string, from: string, to: string, absent: string): string =>
+    text.replace(/\P{ASCII}/gu, (one) => to[from.indexOf(one)] ?? (to.includes(one) || isAdded(one) ? absent : one));
+  return new Charset(
+    variant.name,
+    (text) => variant.encode(translated(text, standard, microsoft, '?')),
+    () => {
+      const decoder = variant.newDecoder();
+      return {
+        write: (bytes) => translated(decoder.write(bytes), microsoft, standard, '\uFFFD'),
+        end: () => decoder.end(),
+      };
+    },
+  );
+}
+
 /** The bytes are taken to be big-endian, unless a byte-order mark says otherwise. */
 function markedUtf16Decoder(): Decoder {
   let decoder: Decoder | undefined;
@@ -135,7 +161,7 @@ const findCharset = memoize((name): Charset | undefined => {
   const canonical = windowsName ? `windows-${windowsName[1]}` : name.toUpperCase().replace('SHIFT', 'Shift');
   const key = canonical.toLowerCase().replace(/[-_]/g, '');
   if (!known.has(key) && !/^(hex|base64|binary)$/.test(key) && iconv().encodingExists(canonical)) {
-    known.set(key, converted(canonical));
+    known.set(key, canonical === 'Shift_JIS' ? shiftJis() : converted(canonical));
   }
   return known.get(key);
 });

@@ -1,5 +1,6 @@
 /** `CharsetDecoder` and `CharsetEncoder`, which report bad input unless they are told to replace or skip it. */
 import {
+  exception,
   forwarded,
   implement,
   type Implementation,
@@ -133,6 +134,10 @@ provide('CharsetDecoder', () => ({
       CharBuffer.of(configured.decode(input.take(input.remaining))),
     'replaceWith(String)': (decoder: CharsetDecoder, replacement: string) => Object.assign(decoder, { replacement }),
     'maxCharsPerByte(): float': () => 1,
+    'averageCharsPerByte(): float': ({ charset }: Coder) =>
+      1 / (charset === UTF_8 ? 1 : charset.encode('aa').length - charset.encode('a').length),
+    'replacement()': (decoder: CharsetDecoder) => decoder.replacement,
+    'isAutoDetecting()': () => false,
   },
 }));
 
@@ -145,6 +150,8 @@ provide('CharsetEncoder', () => ({
     ),
     'encode(CharBuffer)': (encoder: CharsetEncoder, input: CharBuffer) =>
       ByteBuffer.of(encoder.configured().encode(input.take(input.remaining))),
+    'averageBytesPerChar(): float': ({ charset }: Coder) =>
+      charset === UTF_8 ? 1.1 : charset.encode('\u6F22\u6F22').length - charset.encode('\u6F22').length,
     'maxBytesPerChar(): float': ({ charset }: Coder) => (charset === UTF_8 ? 3 : charset.encode('\u6F22').length),
   },
 }));
@@ -154,6 +161,9 @@ provide('CoderResult', () => ({
   methods: {
     'isUnderflow()': (result: Value) => result === UNDERFLOW,
     'isOverflow()': (result: Value) => result === OVERFLOW,
+    'throwException()': (result: Value) => {
+      throw exception(result === UNDERFLOW ? 'BufferUnderflowException' : 'BufferOverflowException', null);
+    },
     ...overloaded(['isError()', 'isMalformed()', 'isUnmappable()'], () => false),
   },
 }));

@@ -51,6 +51,11 @@ class Permission extends JavaObject {
 }
 
 provide('Permission', () => ({ methods: { 'getName()': ({ name }: Permission) => name } }));
-provideToSubclasses('BasicPermission', {
-  constructors: overloaded(['(String)', '(String, String?)'], (name: string) => new Permission(name)),
-});
+const constructors = overloaded(['(String?)', '(String, String?)'], (name: string) => new Permission(name));
+
+for (const name of ['Permission', 'BasicPermission']) provideToSubclasses(name, { constructors });
+for (const name of ['java.lang.RuntimePermission', 'java.security.SecurityPermission']) {
+  const type = declareClass(name, 'BasicPermission');
+  const create = (target: string): Value => Object.assign(new Permission(target), { javaClass: type });
+  provide(type, () => ({ constructors: { '(String)': create } }));
+}

@@ -15,7 +15,7 @@ import {
 } from '../../values';
 import './keys';
 
-export class Parts extends JavaObject {
+class Parts extends JavaObject {
   constructor(
     type: JavaClass,
     /** By the name of each part's getter, without `get`. */

@@ -15,6 +15,7 @@ import {
   ClojureBigInt,
   conj,
   cons,
+  declareInterface,
   DEFAULT_COMPARATOR,
   EMPTY_LIST,
   EMPTY_MAP,
@@ -23,6 +24,7 @@ import {
   fitsLong,
   hasheq,
   hashMapOf,
+  implement,
   internKeyword,
   invokeMethod,
   isInstance,
@@ -31,6 +33,7 @@ import {
   isSeq,
   isSet,
   isVector,
+  JavaObject,
   keys,
   type Keyword,
   lazySeq,
@@ -51,8 +54,7 @@ import {
   withMeta,
 } from '../../values';
 import { coreFunction } from '../clojure/core-aliases';
-import { cannotSerialize } from './descriptors';
-import { type Contents, defineForm, type Fields, standIns } from './forms';
+import { cannotSerialize, type Contents, defineForm, type Fields, standIns } from './forms';
 
 const carrying = (value: Value, meta: Value = null): Value => (meta === null ? value : withMeta(value, asMeta(meta)));
 
@@ -151,9 +153,13 @@ defineForm(COLLECTION, {
 });
 
 /** A node of one of the JVM's tries is read as one of these, which holds all that lies below the node. */
-class Leaves extends MapEntry {
+class Leaves extends JavaObject {
+  static {
+    implement(this, 'lambent.SerializedNode', declareInterface('clojure.lang.PersistentHashMap$INode').name);
+  }
+
   constructor(readonly items: Value[]) {
-    super(null, null);
+    super();
   }
 }
 

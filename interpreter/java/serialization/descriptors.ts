@@ -10,13 +10,14 @@ import {
   provide,
   toArray,
   toBigInt,
-  unsupported,
-  type Throwable,
 } from '../../values';
 import { writeUtf } from '../io/data-streams';
 import { ByteArrayOutputStream } from '../io/output-streams';
 import { nodeCrypto } from '../security/message-digest';
-import { describeForm, formNamed } from './forms';
+import './clojure-forms';
+import './jdk-forms';
+import './time-form';
+import { cannotSerialize, describeForm, formNamed } from './forms';
 import { Descriptor, Flag, StreamField, typeCodeOf } from './stream-format';
 
 const TRANSIENT = 0x80;
@@ -99,13 +100,8 @@ function describeClassFile(type: JavaClass, outline: ClassOutline, parent: Descr
   );
 }
 
-export const cannotSerialize = (name: string): Throwable =>
-  unsupported(
-    `Lambent's built-in interpreter cannot serialize or deserialize ${name}. Use a JVM runtime for this code.`,
-  );
-
 /** The JVM's records have these two beside their own fields. */
-export const RECORD_FIELDS = ['__meta', '__extmap'];
+const RECORD_FIELDS = ['__meta', '__extmap'];
 
 function describe(type: JavaClass): Descriptor {
   const { name, superclass, definition } = type;

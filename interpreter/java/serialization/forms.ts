@@ -1,5 +1,5 @@
 /** How the classes that Lambent provides are written and read. Each has a form that names the JVM's fields. */
-import type { JavaClass, Value } from '../../values';
+import { type JavaClass, type Throwable, unsupported, type Value } from '../../values';
 import type { OutputStream } from '../io/output-streams';
 import { Descriptor, Flag, StreamField, typeCodeOf } from './stream-format';
 
@@ -64,3 +64,8 @@ export interface StandIn {
 }
 
 export const standIns: StandIn[] = [];
+
+export const cannotSerialize = (name: string): Throwable =>
+  unsupported(
+    `Lambent's built-in interpreter cannot serialize or deserialize ${name}. Use a JVM runtime for this code.`,
+  );

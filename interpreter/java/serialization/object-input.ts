@@ -31,8 +31,8 @@ import {
 import { decodeUtf, readExactly, readUtf } from '../io/data-streams';
 import { InputStream, NO_BYTES } from '../io/input-streams';
 import { classForName } from '../lang/class';
-import { cannotSerialize, declaredBy, descriptorOf, inheritedHook, isA } from './descriptors';
-import { type Contents, type Fields, formNamed } from './forms';
+import { declaredBy, descriptorOf, inheritedHook, isA } from './descriptors';
+import { cannotSerialize, type Contents, type Fields, formNamed } from './forms';
 import {
   blankOf,
   Descriptor,

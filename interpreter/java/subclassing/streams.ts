@@ -3,6 +3,7 @@ import {
   byteArray,
   classNamed,
   type Fn,
+  implement,
   type Implementation,
   invokeMethod,
   JavaArray,
@@ -16,8 +17,8 @@ import {
   Writer,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
-import { FilterInputStream, InputStream } from '../io/input-streams';
-import { FilterOutputStream, HELD_BACK, OutputStream } from '../io/output-streams';
+import { FilterInputStream, InputStream, NO_BYTES } from '../io/input-streams';
+import { type ByteArrayOutputStream, FilterOutputStream, HELD_BACK, OutputStream } from '../io/output-streams';
 import { textOfChars } from '../io/writers';
 import { charArray } from '../lang/text/character';
 
@@ -62,6 +63,67 @@ provideToSubclasses('InputStream', {
 provideToSubclasses('FilterInputStream', {
   constructors: { '(InputStream?)': (source: InputStream) => new FilterInputStream(source) },
   ...wrappedStream('in', 'source'),
+});
+
+/** Subclasses read and move the protected fields, so this one keeps them as the JDK's does. */
+class ExtensibleArrayInputStream extends InputStream {
+  pos: number;
+  markedAt: number;
+  count: number;
+
+  constructor(
+    public buf: JavaArray,
+    from = 0,
+    length = buf.length,
+  ) {
+    super();
+    [this.pos, this.markedAt, this.count] = [from, from, Math.min(from + length, buf.length)];
+  }
+
+  readSome(most: number): Buffer {
+    const size = Math.max(0, Math.min(most, this.count - this.pos));
+    return size === 0 ? NO_BYTES : sliceOfBytes(this.buf, (this.pos += size) - size, size);
+  }
+
+  override available(): number {
+    return this.count - this.pos;
+  }
+
+  override markSupported(): boolean {
+    return true;
+  }
+
+  override mark(): void {
+    this.markedAt = this.pos;
+  }
+
+  override reset(): void {
+    this.pos = this.markedAt;
+  }
+}
+
+const ARRAY_FIELDS = Object.entries({ buf: 'buf', pos: 'pos', count: 'count', mark: 'markedAt' });
+
+provideToSubclasses('ByteArrayInputStream', {
+  constructors: overloaded(
+    ['(byte[])', '(byte[], int, int)'],
+    (bytes: JavaArray, from?: number, length?: number) => new ExtensibleArrayInputStream(bytes, from, length),
+  ),
+  fields: Object.fromEntries(ARRAY_FIELDS.map(([name, own]) => [name, (stream: object) => Reflect.get(stream, own)])),
+  fieldSetters: Object.fromEntries(
+    ARRAY_FIELDS.map(([name, own]) => [
+      name,
+      (stream: object, value: Value) => Reflect.set(stream, own, name === 'buf' ? value : toInt(value)),
+    ]),
+  ),
+});
+
+provideToSubclasses('ByteArrayOutputStream', {
+  fields: {
+    buf: ({ storage }: ByteArrayOutputStream) => new JavaArray(classNamed('byte'), new Int8Array(storage.buffer)),
+    count: ({ size }: ByteArrayOutputStream) => size,
+  },
+  fieldSetters: { count: (stream: ByteArrayOutputStream, size: Value) => (stream.size = toInt(size)) },
 });
 
 function writeEachByte(stream: Value, bytes: Buffer): void {
@@ -133,4 +195,52 @@ provideToSubclasses('Writer', {
   methods: overloaded(['write(char[])', 'write(String)'], inWhole('write')),
   fields: LOCK,
   redirects: { write: { writeText: (writer: Value, text: string) => invokeMethod(writer, 'write', text) } },
+});
+
+class FilterWriter extends Writer {
+  static {
+    implement(this, 'java.io.FilterWriter', 'Writer');
+  }
+
+  constructor(readonly target: Writer) {
+    super();
+  }
+
+  writeText(text: string): void {
+    this.target.writeText(text);
+  }
+
+  override flush(): void {
+    this.target.flush();
+  }
+
+  override close(): void {
+    this.target.close();
+  }
+}
+
+provideToSubclasses('FilterWriter', {
+  constructors: { '(Writer)': (target: Writer) => new FilterWriter(target) },
+  ...wrappedStream('out', 'target'),
+});
+
+class ExtensibleFilterReader extends Reader {
+  constructor(readonly source: Reader) {
+    super();
+  }
+
+  /** It must not read ahead, since a subclass may read from the source too. */
+  protected nextChunk(): string | null {
+    const unit = toInt(invokeMethod(this.source, 'read'));
+    return unit < 0 ? null : String.fromCharCode(unit);
+  }
+
+  override close(): void {
+    this.source.close();
+  }
+}
+
+provideToSubclasses('FilterReader', {
+  constructors: { '(Reader)': (source: Reader) => new ExtensibleFilterReader(source) },
+  ...wrappedStream('in', 'source'),
 });

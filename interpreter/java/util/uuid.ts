@@ -10,6 +10,7 @@ import {
   longOf,
   type Printer,
   provide,
+  unsupported,
   type Value,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
@@ -93,5 +94,21 @@ provide('UUID', () => ({
     'getLeastSignificantBits()': (uuid: UUID) => longOf(uuid.low),
     'version()': (uuid: UUID) => Number((uuid.high >> 12n) & 15n),
     'variant()': (uuid: UUID) => [0, 0, 0, 0, 2, 2, 6, 7][Number((uuid.low >> 61n) & 7n)],
+  },
+}));
+
+/** A part of a UUID of version 1, from its high and low halves. */
+const timeBased =
+  (part: (high: bigint, low: bigint) => bigint) =>
+  ({ high, low }: UUID) => {
+    if (((high >> 12n) & 0xfn) !== 1n) throw unsupported('Not a time-based UUID');
+    return longOf(part(BigInt.asUintN(64, high), low));
+  };
+
+provide('java.util.UUID', () => ({
+  methods: {
+    'timestamp()': timeBased((high) => ((high & 0xfffn) << 48n) | (((high >> 16n) & 0xffffn) << 32n) | (high >> 32n)),
+    'clockSequence(): int': timeBased((_, low) => (low >> 48n) & 0x3fffn),
+    'node()': timeBased((_, low) => BigInt.asUintN(48, low)),
   },
 }));

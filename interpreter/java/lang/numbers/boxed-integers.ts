@@ -161,3 +161,9 @@ for (const [name, width] of Object.entries(WIDTHS)) {
   provide(name, () => commonMembers(width));
   if (width.bits >= 32) provide(name, () => ({ staticMethods: wideMethods(width) }));
 }
+
+provide('Short', () => ({
+  staticMethods: {
+    'reverseBytes(short): short': (value: number) => (((value << 8) | ((value >> 8) & 0xff)) << 16) >> 16,
+  },
+}));

@@ -1,16 +1,7 @@
-/** `java.lang.ref`. A reference holds its object until it is cleared, as on a JVM that has not collected yet. */
-import {
-  bindClass,
-  declareClass,
-  implement,
-  JavaObject,
-  overloaded,
-  provide,
-  type Long,
-  type Value,
-  WaitList,
-} from '../../../values';
+/** `java.lang.ref`. A soft reference holds its object until it is cleared, and so does any reference to a string or a long. */
+import { bindClass, declareClass, type Fn, implement, isObject, JavaObject, type Long, overloaded, provide, type Value, WaitList } from '../../../values';
 import { checkedTimeout } from './monitor';
+import { holdWeakly, stopWatching } from './weak-holding';
 
 class ReferenceQueue extends JavaObject {
   static {
@@ -26,16 +17,35 @@ abstract class Reference extends JavaObject {
     implement(this, 'java.lang.ref.Reference');
   }
 
+  private held: Value | WeakRef<Fn | JavaObject>;
+
   constructor(
-    public referent: Value,
+    referent: Value,
     private queue: ReferenceQueue | null = null,
   ) {
     super();
+    const isWeak = this.javaClass.simpleName !== 'SoftReference' && (isObject(referent) || typeof referent === 'function');
+    this.held = isWeak ? holdWeakly(referent, queue ? this.enqueuer() : undefined) : referent;
+  }
+
+  get referent(): Value {
+    return this.held instanceof WeakRef ? (this.held.deref() ?? null) : this.held;
+  }
+
+  /** It is made apart from the constructor, so that it cannot hold on to the referent. */
+  private enqueuer(): () => boolean {
+    return () => this.enqueue();
+  }
+
+  clear(): void {
+    if (this.held instanceof WeakRef) stopWatching(this.held);
+    this.held = null;
   }
 
   enqueue(): boolean {
     const { queue } = this;
-    [this.referent, this.queue] = [null, null];
+    Reference.prototype.clear.call(this);
+    this.queue = null;
     queue?.waiting.push(this);
     queue?.removers.wakeOne();
     return queue !== null;
@@ -57,9 +67,10 @@ provide('java.lang.ref.Reference', () => ({
   methods: {
     'get()': ({ referent }: Reference) => referent,
     'refersTo(Object)': ({ referent }: Reference, value: Value) => referent === value,
-    'clear()': (reference: Reference) => void (reference.referent = null),
+    'clear()': (reference: Reference) => reference.clear(),
     'enqueue()': (reference: Reference) => reference.enqueue(),
   },
+  staticMethods: { 'reachabilityFence(Object)': () => undefined },
 }));
 
 for (const strength of ['Weak', 'Soft']) {

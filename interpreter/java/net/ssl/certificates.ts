@@ -21,6 +21,7 @@ import { attempt } from '../../io/file-system';
 import type { InputStream } from '../../io/input-streams';
 import { AsymmetricKey, ownKeyFor } from '../../security/keys';
 import { ArrayList } from '../../util/collections/array-lists';
+import { ownInstances } from '../../security/providers';
 
 declareClass('java.security.cert.CertificateException', 'GeneralSecurityException');
 
@@ -160,10 +161,10 @@ function certificatesIn(source: InputStream): Certificate[] {
 
 provide('CertificateFactory', () => ({
   staticMethods: {
-    'getInstance(String)': (type: string) => {
+    ...ownInstances((type) => {
       if (!/^X\.?509$/i.test(type)) throw exception('CertificateException', `${type} not found`);
       return new CertificateFactory();
-    },
+    }),
   },
   methods: {
     'generateCertificate(InputStream)': (_: Value, source: InputStream) => certificatesIn(source)[0],

@@ -1,19 +1,5 @@
 /** `ArrayList`, `LinkedList`, `ArrayDeque`, `Vector` and `Stack`, which all keep their items in an array. */
-import {
-  declareClass,
-  equals,
-  exception,
-  forwarded,
-  illegalArgument,
-  implement,
-  indexError,
-  type JavaIterator,
-  nullPointer,
-  overloaded,
-  provide,
-  toArray,
-  type Value,
-} from '../../../values';
+import { declareClass, equals, exception, forwarded, illegalArgument, implement, indexError, type JavaArray, type JavaIterator, nullPointer, overloaded, provide, toArray, type Value } from '../../../values';
 import { Enumeration, iteratorOver, noSuchElement } from './iterators';
 import { AbstractList } from './list';
 
@@ -264,6 +250,17 @@ provide('java.util.Vector', () => ({
     'insertElementAt(Object, int)': (vector: Vector, item: Value, index: number) =>
       void vector.insertAll(index, [item]),
     'removeElementAt(int)': (vector: Vector, index: number) => void vector.removeAt(index),
+    'removeElement(Object)': (vector: Vector, item: Value) => {
+      const at = toArray(vector).findIndex((other) => equals(item, other));
+      if (at >= 0) vector.removeAt(at);
+      return at >= 0;
+    },
+    'setSize(int)': (vector: Vector, size: number) => {
+      if (size < 0) throw exception('ArrayIndexOutOfBoundsException', null);
+      while (vector.size() > size) vector.removeAt(vector.size() - 1);
+      while (vector.size() < size) vector.add(null);
+    },
+    'copyInto(Object[])': (vector: Vector, target: JavaArray) => toArray(vector).forEach((item, at) => target.set(at, item)),
     'removeAllElements()': (vector: Vector) => vector.clear(),
     'firstElement()': (vector: Vector) => endOf(vector, 0),
     'lastElement()': (vector: Vector) => endOf(vector, vector.size() - 1),

@@ -166,3 +166,27 @@ provide(declareClass('java.util.stream.Collectors'), () => ({
       new Collector((items) => callerOf(f, 'apply')(collector.gather(items))),
   },
 }));
+
+/** The combiner is for parallel streams, and so is never called. */
+function collectorOf(supplier: Value, accumulator: Value, finisher: Value = null): Collector {
+  return new Collector((items) => {
+    const gathered = callerOf(supplier, 'get')();
+    for (const item of items) callerOf(accumulator, 'accept')(gathered, item);
+    return finisher === null ? gathered : callerOf(finisher, 'apply')(gathered);
+  });
+}
+
+/** A program may implement the interface itself. */
+export function asCollector(given: Value): Collector {
+  if (given instanceof Collector) return given;
+  const [supplier, accumulator, finisher] = ['supplier', 'accumulator', 'finisher'].map((part) => invokeMethod(given, part));
+  return collectorOf(supplier, accumulator, finisher);
+}
+
+provide('java.util.stream.Collector', () => ({
+  staticMethods: {
+    'of(Supplier, BiConsumer, BinaryOperator, Object[])': (supplier: Value, accumulator: Value) => collectorOf(supplier, accumulator),
+    'of(Supplier, BiConsumer, BinaryOperator, Function, Object[])': (supplier: Value, accumulator: Value, _: Value, finisher: Value) =>
+      collectorOf(supplier, accumulator, finisher),
+  },
+}));

@@ -1,20 +1,5 @@
 /** Spliterators, through which libraries make streams. A stream here is sequential, so none ever splits. */
-import {
-  declareClass,
-  declareInterface,
-  forwarded,
-  implement,
-  invokeMethod,
-  isTruthy,
-  type JavaIterable,
-  type JavaIterator,
-  JavaObject,
-  type Long,
-  overridable,
-  provide,
-  count,
-  type Value,
-} from '../../../values';
+import { count, declareClass, declareInterface, forwarded, implement, invokeMethod, isTruthy, type JavaIterable, type JavaIterator, JavaObject, type Long, overridable, provide, provideToSubclasses, toArray, toInt, type Value, vectorOf } from '../../../values';
 import { callerOf } from '../function';
 import { streamOf } from './stream';
 
@@ -30,11 +15,16 @@ const CHARACTERISTICS = {
 };
 const UNKNOWN_SIZE = 2n ** 63n - 1n;
 
+const characteristicsOf = (items: Value): number => toInt(invokeMethod(items, 'characteristics'));
+
 provide(declareInterface('java.util.Spliterator'), () => ({
   staticFields: CHARACTERISTICS,
   methods: {
     ...forwarded('tryAdvance(Consumer)', 'trySplit()', 'estimateSize()', 'characteristics()'),
     ...overridable({
+      'hasCharacteristics(int)': (items: Value, flags: number) => (characteristicsOf(items) & flags) === flags,
+      'getExactSizeIfKnown()': (items: Value) =>
+        characteristicsOf(items) & CHARACTERISTICS.SIZED ? invokeMethod(items, 'estimateSize') : -1,
       'forEachRemaining(Consumer)': (items: Value, consumer: Value) => {
         while (isTruthy(invokeMethod(items, 'tryAdvance', consumer)));
       },
@@ -74,6 +64,35 @@ class IteratorSpliterator extends JavaObject {
   }
 }
 
+class AbstractSpliterator extends JavaObject {
+  static {
+    implement(this, 'java.util.Spliterators$AbstractSpliterator', 'Spliterator');
+  }
+
+  constructor(
+    private readonly size: Long,
+    private readonly flags: number,
+  ) {
+    super();
+  }
+
+  trySplit(): null {
+    return null;
+  }
+
+  estimateSize(): Long {
+    return this.size;
+  }
+
+  characteristics(): number {
+    return this.flags & CHARACTERISTICS.SIZED ? this.flags | CHARACTERISTICS.SUBSIZED : this.flags;
+  }
+}
+
+provideToSubclasses('Spliterators$AbstractSpliterator', {
+  constructors: { '(long, int)': (size: Long, flags: number) => new AbstractSpliterator(size, flags) },
+});
+
 const ofCollection = (items: JavaIterable, flags = 0): Value =>
   new IteratorSpliterator(items.iterator(), flags, count(items));
 
@@ -84,6 +103,8 @@ provide(declareClass('java.util.Spliterators'), () => ({
     'spliterator(Iterator, long, int)': (items: JavaIterator, size: Long, flags: number) =>
       new IteratorSpliterator(items, flags, size),
     'spliterator(Collection, int)': ofCollection,
+    'spliterator(Object[], int)': (items: Value, flags: number) => ofCollection(vectorOf(toArray(items)), flags),
+    'emptySpliterator()': () => ofCollection(vectorOf([])),
   },
 }));
 

@@ -4,11 +4,15 @@ import {
   cast,
   castError,
   classNamed,
+  declareInterface,
   Double,
   forwarded,
   illegalArgument,
+  illegalState,
+  implement,
   type Implementation,
   JavaArray,
+  JavaObject,
   type Long,
   type MemberTable,
   overloaded,
@@ -18,7 +22,7 @@ import {
   type Value,
 } from '../../../values';
 import { copyToArray } from '../collections/collection';
-import { Collector, sumOfDoubles } from './collectors';
+import { asCollector, sumOfDoubles } from './collectors';
 import { callerOf, testOf } from '../function';
 import { JavaHashSet } from '../collections/hash-sets';
 import { fixedList } from '../collections/list';
@@ -223,8 +227,7 @@ provide('java.util.stream.Stream', () => ({
       if (!(array instanceof JavaArray)) throw castError(array, 'Object[]');
       return copyToArray(items, array);
     },
-    'collect(Collector)': (stream: Stream, collector: Value) =>
-      cast(collector, Collector).gather(allPulled(stream.take())),
+    'collect(Collector)': (stream: Stream, collector: Value) => asCollector(collector).gather(allPulled(stream.take())),
   },
   staticMethods: { 'ofNullable(Object)': (item: Value) => streamOf(item === null ? [] : [item]) },
 }));
@@ -236,3 +239,35 @@ provide('BaseStream', () => ({
     'onClose(Runnable)': (stream: Stream, action: Value) => (stream.closers.push(callerOf(action, 'run')), stream),
   },
 }));
+
+class StreamBuilder extends JavaObject {
+  static {
+    declareInterface('java.util.stream.Stream$Builder', 'Consumer');
+    implement(this, 'java.util.stream.Streams$StreamBuilderImpl', 'java.util.stream.Stream$Builder');
+  }
+
+  private items: Value[] | null = [];
+
+  private get openItems(): Value[] {
+    if (this.items) return this.items;
+    throw illegalState('The stream has been built');
+  }
+
+  accept(item: Value): void {
+    this.openItems.push(item);
+  }
+
+  add(item: Value): this {
+    this.accept(item);
+    return this;
+  }
+
+  build(): Value {
+    const items = this.openItems;
+    this.items = null;
+    return streamOf(items);
+  }
+}
+
+provide('java.util.stream.Stream$Builder', () => ({ methods: forwarded('add(Object)', 'build()') }));
+provide('java.util.stream.Stream', () => ({ staticMethods: { 'builder()': () => new StreamBuilder() } }));

@@ -40,3 +40,49 @@
   (java.util.Arrays/parallelSort items order)
   [(vec items) (java.util.Arrays/binarySearch items 1 3 [2] order)])
 ;=> [[nil [1] [2]] 2]
+
+;;; weak references
+(defn weak-ones [queue] [(java.lang.ref.WeakReference. (Object.)) (java.lang.ref.PhantomReference. (Object.) queue)])
+
+(let [queue (java.lang.ref.ReferenceQueue.)
+      kept (Object.)
+      holding (java.lang.ref.WeakReference. kept)
+      [weak phantom] (weak-ones queue)]
+  (System/gc)
+  [(.get weak) (= phantom (.remove queue 5000)) (= kept (.get holding))])
+;=> [nil true true]
+
+;;; less common members
+[(.feature (Runtime/version)) (str java.awt.Color/LIGHT_GRAY) (.getRGB (java.awt.Color. 1 2 3)) (Short/reverseBytes (short 1))]
+;=> [17 "java.awt.Color[r=192,g=192,b=192]" -16711165 256]
+(System/loadLibrary "absent")
+;=> throws UnsatisfiedLinkError
+(let [id #uuid "c232ab00-9414-11ec-b3c8-9f6bdeced846"] [(.timestamp id) (.clockSequence id) (.node id)])
+;=> [138648505420000000 13256 175285648414790]
+(let [parts (map #(java.io.ByteArrayInputStream. (.getBytes %)) ["ab" "" "cd"])]
+  (slurp (doto (java.io.SequenceInputStream. (java.util.Collections/enumeration parts)) (.skipNBytes 1))))
+;=> "bcd"
+(let [it (java.text.StringCharacterIterator. "ab")] (mapv int [(.first it) (.next it) (.next it) (.previous it)]))
+;=> [97 98 65535 98]
+(map #(.getName %) (clojure.lang.Reflector/getMethods java.time.Instant 0 "getEpochSecond" false))
+;=> ("getEpochSecond")
+(vec (doto (java.util.Vector. [1 2]) (.removeElement 1) (.setSize 2)))
+;=> [2 nil]
+(-> (java.util.stream.Stream/builder) (.add 1) (.add 2) .build .toList)
+;=> [1 2]
+(let [charset (java.nio.charset.Charset/forName "Shift_JIS")]
+  [(vec (.getBytes "①〜あ" charset)) (String. (byte-array [-127 96]) charset) (.averageCharsPerByte (.newDecoder (java.nio.charset.Charset/forName "UTF-16")))])
+;=> [[63 -127 96 -126 -96] "〜" 0.5]
+(spit "mapped" "abc")
+(with-open [file (java.io.RandomAccessFile. "mapped" "r")]
+  (let [buffer (.map (.getChannel file) java.nio.channels.FileChannel$MapMode/READ_ONLY 1 2)] [(.get buffer) (.isReadOnly buffer)]))
+;=> [98 true]
+(import 'javax.naming.ldap.LdapName)
+;=> javax.naming.ldap.LdapName
+
+;;; a fork-join pool with a factory
+(let [factory (reify java.util.concurrent.ForkJoinPool$ForkJoinWorkerThreadFactory
+                (newThread [_ pool]
+                  (doto (.newThread java.util.concurrent.ForkJoinPool/defaultForkJoinWorkerThreadFactory pool) (.setName "mine"))))]
+  @(.submit (java.util.concurrent.ForkJoinPool. 1 factory nil true) ^Callable #(.getName (Thread/currentThread))))
+;=> "mine"
