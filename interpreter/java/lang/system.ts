@@ -2,7 +2,27 @@
 import { availableParallelism, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
 import process from 'node:process';
-import { asString, classNamed, classOf, declareClass, exception, hashCode, heapStatistics, host, identityHash, illegalArgument, implement, invokeStatic, JavaArray, JavaObject, longOf, nullPointer, overloaded, provide, type Value } from '../../values';
+import {
+  asString,
+  classNamed,
+  classOf,
+  declareClass,
+  exception,
+  hashCode,
+  heapStatistics,
+  host,
+  identityHash,
+  illegalArgument,
+  implement,
+  invokeStatic,
+  JavaArray,
+  JavaObject,
+  longOf,
+  nullPointer,
+  overloaded,
+  provide,
+  type Value,
+} from '../../values';
 import { environmentLocales } from '../locale/environment';
 import { JavaHashMap } from '../util/collections/hash-maps';
 import { UnmodifiableMap } from '../util/collections/maps';
@@ -85,6 +105,15 @@ function copyCheckedArray(source: Value, from: number, target: Value, to: number
   source.toValues(from, from + length).forEach((item, at) => target.set(to + at, item));
 }
 
+/** Windows ignores the case of a variable's name, but the environment of a worker thread does not. */
+function variableNamed(name: string): string | null {
+  const spelt =
+    process.platform === 'win32'
+      ? Object.keys(process.env).find((key) => key.toUpperCase() === name.toUpperCase())
+      : name;
+  return spelt !== undefined && Object.hasOwn(process.env, spelt) ? (process.env[spelt] ?? null) : null;
+}
+
 provide(declareClass('java.lang.System'), () => ({
   staticMethods: {
     'currentTimeMillis()': Date.now,
@@ -103,7 +132,7 @@ provide(declareClass('java.lang.System'), () => ({
       value instanceof JavaObject ? identityHash(value) : hashCode(value) & 0x7fffffff,
     'arraycopy(Object, int, Object, int, int)': copyArray,
     'getenv()': environment,
-    'getenv(String)': (name: string) => (Object.hasOwn(process.env, name) ? process.env[name] : null),
+    'getenv(String)': variableNamed,
     'getProperties()': systemProperties,
     ...overloaded(['getProperty(String)', 'getProperty(String, String?)'], (key: string, fallback?: Value) =>
       systemProperties().getProperty(propertyKey(key), fallback),
