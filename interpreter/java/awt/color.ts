@@ -1,5 +1,15 @@
 /** `java.awt.Color`, which libraries for documents and terminals use as a plain value. Nothing else of AWT is provided. */
-import { illegalArgument, implement, invokeStatic, classNamed, JavaObject, overloaded, provide, toInt, type Value } from '../../values';
+import {
+  illegalArgument,
+  implement,
+  invokeStatic,
+  classNamed,
+  JavaObject,
+  overloaded,
+  provide,
+  toInt,
+  type Value,
+} from '../../values';
 
 class Color extends JavaObject {
   static {
@@ -31,7 +41,9 @@ class Color extends JavaObject {
 const opaque = (bits: number): Color => new Color(bits | 0xff000000);
 
 function mixed(red: number, green: number, blue: number, alpha = 255): Color {
-  const wrong = Object.entries({ Alpha: alpha, Red: red, Green: green, Blue: blue }).filter(([, level]) => level < 0 || level > 255);
+  const wrong = Object.entries({ Alpha: alpha, Red: red, Green: green, Blue: blue }).filter(
+    ([, level]) => level < 0 || level > 255,
+  );
   if (wrong.length > 0)
     throw illegalArgument(`Color parameter outside of expected range: ${wrong.map(([name]) => name).join(' ')}`);
   return new Color((alpha << 24) | (red << 16) | (green << 8) | blue);
@@ -63,7 +75,9 @@ provide('java.awt.Color', () => ({
     '(int)': opaque,
     '(int, boolean)': (bits: number, hasAlpha: boolean) => (hasAlpha ? new Color(bits) : opaque(bits)),
   },
-  staticMethods: { 'decode(String)': (text: string) => opaque(toInt(invokeStatic(classNamed('Integer'), 'decode', text))) },
+  staticMethods: {
+    'decode(String)': (text: string) => opaque(toInt(invokeStatic(classNamed('Integer'), 'decode', text))),
+  },
   staticFields: Object.fromEntries(
     Object.entries(NAMED).flatMap(([name, bits]) => {
       const color = opaque(bits);
@@ -73,7 +87,10 @@ provide('java.awt.Color', () => ({
   methods: {
     'getRGB(): int': ({ bits }: Color) => bits,
     ...Object.fromEntries(
-      ['Blue', 'Green', 'Red', 'Alpha'].map((name, at) => [`get${name}(): int`, (color: Color) => color.channel(8 * at)]),
+      ['Blue', 'Green', 'Red', 'Alpha'].map((name, at) => [
+        `get${name}(): int`,
+        (color: Color) => color.channel(8 * at),
+      ]),
     ),
   },
 }));

@@ -1,5 +1,15 @@
 /** `Runtime.version()`, by which libraries choose what to use. */
-import { boxedInt, classNamed, implement, invokeStatic, JavaObject, overloaded, provide, textOf, vectorOf } from '../../values';
+import {
+  boxedInt,
+  classNamed,
+  implement,
+  invokeStatic,
+  JavaObject,
+  overloaded,
+  provide,
+  textOf,
+  vectorOf,
+} from '../../values';
 import './system';
 
 class Version extends JavaObject {
@@ -20,7 +30,10 @@ class Version extends JavaObject {
   }
 }
 
-const part = (at: number) => ({ numbers }: Version) => numbers[at] ?? 0;
+const part =
+  (at: number) =>
+  ({ numbers }: Version) =>
+    numbers[at] ?? 0;
 
 provide('java.lang.Runtime', () => ({
   staticMethods: {

@@ -1,5 +1,15 @@
 /** `StringCharacterIterator`. */
-import { char, type Char, declareInterface, forwarded, illegalArgument, implement, JavaObject, overloaded, provide } from '../../values';
+import {
+  char,
+  type Char,
+  declareInterface,
+  forwarded,
+  illegalArgument,
+  implement,
+  JavaObject,
+  overloaded,
+  provide,
+} from '../../values';
 
 const DONE = char(0xffff);
 
@@ -42,5 +52,8 @@ provide('CharacterIterator', () => ({
 }));
 
 provide('StringCharacterIterator', () => ({
-  constructors: overloaded(['(String)', '(String, int)'], (text: string, index?: number) => new StringCharacterIterator(text, index)),
+  constructors: overloaded(
+    ['(String)', '(String, int)'],
+    (text: string, index?: number) => new StringCharacterIterator(text, index),
+  ),
 }));

@@ -1,5 +1,17 @@
 /** `java.lang.ref`. A soft reference holds its object until it is cleared, and so does any reference to a string or a long. */
-import { bindClass, declareClass, type Fn, implement, isObject, JavaObject, type Long, overloaded, provide, type Value, WaitList } from '../../../values';
+import {
+  bindClass,
+  declareClass,
+  type Fn,
+  implement,
+  isObject,
+  JavaObject,
+  type Long,
+  overloaded,
+  provide,
+  type Value,
+  WaitList,
+} from '../../../values';
 import { checkedTimeout } from './monitor';
 import { holdWeakly, stopWatching } from './weak-holding';
 
@@ -24,7 +36,8 @@ abstract class Reference extends JavaObject {
     private queue: ReferenceQueue | null = null,
   ) {
     super();
-    const isWeak = this.javaClass.simpleName !== 'SoftReference' && (isObject(referent) || typeof referent === 'function');
+    const isWeak =
+      this.javaClass.simpleName !== 'SoftReference' && (isObject(referent) || typeof referent === 'function');
     this.held = isWeak ? holdWeakly(referent, queue ? this.enqueuer() : undefined) : referent;
   }
 

@@ -1,5 +1,20 @@
 /** `ArrayList`, `LinkedList`, `ArrayDeque`, `Vector` and `Stack`, which all keep their items in an array. */
-import { declareClass, equals, exception, forwarded, illegalArgument, implement, indexError, type JavaArray, type JavaIterator, nullPointer, overloaded, provide, toArray, type Value } from '../../../values';
+import {
+  declareClass,
+  equals,
+  exception,
+  forwarded,
+  illegalArgument,
+  implement,
+  indexError,
+  type JavaArray,
+  type JavaIterator,
+  nullPointer,
+  overloaded,
+  provide,
+  toArray,
+  type Value,
+} from '../../../values';
 import { Enumeration, iteratorOver, noSuchElement } from './iterators';
 import { AbstractList } from './list';
 
@@ -260,7 +275,8 @@ provide('java.util.Vector', () => ({
       while (vector.size() > size) vector.removeAt(vector.size() - 1);
       while (vector.size() < size) vector.add(null);
     },
-    'copyInto(Object[])': (vector: Vector, target: JavaArray) => toArray(vector).forEach((item, at) => target.set(at, item)),
+    'copyInto(Object[])': (vector: Vector, target: JavaArray) =>
+      toArray(vector).forEach((item, at) => target.set(at, item)),
     'removeAllElements()': (vector: Vector) => vector.clear(),
     'firstElement()': (vector: Vector) => endOf(vector, 0),
     'lastElement()': (vector: Vector) => endOf(vector, vector.size() - 1),

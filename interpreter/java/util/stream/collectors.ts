@@ -179,14 +179,21 @@ function collectorOf(supplier: Value, accumulator: Value, finisher: Value = null
 /** A program may implement the interface itself. */
 export function asCollector(given: Value): Collector {
   if (given instanceof Collector) return given;
-  const [supplier, accumulator, finisher] = ['supplier', 'accumulator', 'finisher'].map((part) => invokeMethod(given, part));
+  const [supplier, accumulator, finisher] = ['supplier', 'accumulator', 'finisher'].map((part) =>
+    invokeMethod(given, part),
+  );
   return collectorOf(supplier, accumulator, finisher);
 }
 
 provide('java.util.stream.Collector', () => ({
   staticMethods: {
-    'of(Supplier, BiConsumer, BinaryOperator, Object[])': (supplier: Value, accumulator: Value) => collectorOf(supplier, accumulator),
-    'of(Supplier, BiConsumer, BinaryOperator, Function, Object[])': (supplier: Value, accumulator: Value, _: Value, finisher: Value) =>
-      collectorOf(supplier, accumulator, finisher),
+    'of(Supplier, BiConsumer, BinaryOperator, Object[])': (supplier: Value, accumulator: Value) =>
+      collectorOf(supplier, accumulator),
+    'of(Supplier, BiConsumer, BinaryOperator, Function, Object[])': (
+      supplier: Value,
+      accumulator: Value,
+      _: Value,
+      finisher: Value,
+    ) => collectorOf(supplier, accumulator, finisher),
   },
 }));

@@ -1,5 +1,24 @@
 /** Spliterators, through which libraries make streams. A stream here is sequential, so none ever splits. */
-import { count, declareClass, declareInterface, forwarded, implement, invokeMethod, isTruthy, type JavaIterable, type JavaIterator, JavaObject, type Long, overridable, provide, provideToSubclasses, toArray, toInt, type Value, vectorOf } from '../../../values';
+import {
+  count,
+  declareClass,
+  declareInterface,
+  forwarded,
+  implement,
+  invokeMethod,
+  isTruthy,
+  type JavaIterable,
+  type JavaIterator,
+  JavaObject,
+  type Long,
+  overridable,
+  provide,
+  provideToSubclasses,
+  toArray,
+  toInt,
+  type Value,
+  vectorOf,
+} from '../../../values';
 import { callerOf } from '../function';
 import { streamOf } from './stream';
 
