@@ -61,7 +61,7 @@ test.each([
   ['two bodies', '(for [x [1]] (prn x) x)', '1:1', 'for takes 2 arguments', '(do (prn x) x)'],
   ['a wrong format', '(format "%d" 1.5)', '1:1', '%d cannot format a value of the class Double', '%f a double'],
   ['a malformed macro call', '(let 1 1)', '1:1', 'let needs a vector', '(let [name value'],
-  ['a class of the JVM', "(import 'javax.swing.JFrame)", '1:1', 'no class javax.swing.JFrame', 'JVM'],
+  ['a class of the JVM', '(javax.swing.JFrame.)', '1:1', 'no class javax.swing.JFrame', 'JVM'],
   [
     'a lazy seq used later',
     '(def xs (map inc (conj (vec (range 40)) "1")))\n(doall xs)',
