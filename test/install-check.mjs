@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { on, once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -88,6 +89,8 @@ async function check(way, place) {
   const openDatabase = '(println (.isValid (java.sql.DriverManager/getConnection "jdbc:sqlite:") 0))';
   assert.equal(execFileSync(process.execPath, [...command, 'run', '-e', openDatabase], options), 'true\n');
   assert.equal(execFileSync(process.execPath, [cli, 'repl'], { ...options, input: '(* 6 7)' }), '42\n');
+  // Loading the terminal's package fails if its native part was not installed.
+  execFileSync(process.execPath, [createRequire(cli).resolve('@lydell/node-pty')]);
   mkdirSync(join(folder, 'test'));
   writeFileSync(
     join(folder, 'test/sum_test.clj'),
