@@ -67,6 +67,6 @@ jobs:
           if-no-files-found: error
           path: |
             release/*.deb
-            release/*.AppImage
+            release/*.tar.gz
             release/*.dmg
             release/*.exe

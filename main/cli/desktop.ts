@@ -64,14 +64,18 @@ async function runElectron(binary: string, args: string[]): Promise<DesktopResul
 /** Runs the desktop app until it ends, or says what stands in its way. */
 export async function runDesktop(root: string, path: string | undefined): Promise<DesktopResult> {
   const electronPackage = electronPackageIn(root);
-  if (!electronPackage) return { unavailableReason: 'This installation has no Electron' };
+  // An installed app's command is its own Electron, run as Node.
+  const isInstalledApp = 'electron' in process.versions;
+  if (!electronPackage && !isInstalledApp) return { unavailableReason: 'This installation has no Electron' };
   const { DISPLAY, WAYLAND_DISPLAY, ELECTRON_OVERRIDE_DIST_PATH } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)
     return { unavailableReason: 'Electron has no display here' };
+  const paths = path === undefined ? [] : [path];
+  if (!electronPackage) return runElectron(process.execPath, paths);
   if (!electronBinaryOf(electronPackage) && !ELECTRON_OVERRIDE_DIST_PATH) {
     await downloadElectron(electronPackage, () => console.error('Downloading Electron. This happens once.'));
   }
   const binary = electronBinaryOf(electronPackage);
   if (!binary) return { unavailableReason: "Electron's binary could not be downloaded" };
-  return runElectron(binary, path === undefined ? [root] : [root, path]);
+  return runElectron(binary, [root, ...paths]);
 }

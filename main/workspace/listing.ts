@@ -1,9 +1,9 @@
 /** Lists every file below a folder. Search, Go to File, the analysis and the command line share it, and so agree. */
-import { readdir, realpath } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { join, relative, resolve } from 'node:path';
 import type { Omission } from '../protocol/edits';
 import { isMissing, reasonOf } from '../errors';
-import { kindAt } from '../storage/paths';
+import { kindAt, realPath } from '../storage/paths';
 import { isShown } from './entries';
 import { IGNORED_NAMES, IgnoreRules } from './ignore-rules';
 
@@ -28,7 +28,7 @@ export async function listTree(top: string, options: ListingOptions = {}): Promi
 
   /** `above` has the real paths of the folders on the way here, since a link may lead round in a circle. */
   async function visit(folder: string, above: readonly string[]): Promise<void> {
-    const real = followsLinks ? await realpath(folder) : folder;
+    const real = followsLinks ? await realPath(folder) : folder;
     if (above.includes(real)) return;
     const entries = await readdir(folder, { withFileTypes: true });
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {

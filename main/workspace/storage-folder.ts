@@ -1,7 +1,6 @@
 /** Finds the folder in which a project's state and backups are stored. */
-import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { kindAt } from '../storage/paths';
+import { kindAt, realPath } from '../storage/paths';
 import { nameFor } from '../storage/stored-file';
 
 export function storageFor(folder: string | null, home: string): string {
@@ -13,9 +12,9 @@ export function storageFor(folder: string | null, home: string): string {
  * has state for, and under its real path the first time. `known` are paths that have been opened before.
  */
 export async function usualPathOf(folder: string, known: readonly string[], home: string): Promise<string> {
-  const real = await realpath(folder);
+  const real = await realPath(folder);
   for (const path of [folder, real, ...known]) {
-    const isSame = (await realpath(path).catch(() => undefined)) === real;
+    const isSame = (await realPath(path).catch(() => undefined)) === real;
     if (isSame && (await kindAt(storageFor(path, home))) === 'folder') return path;
   }
   return real;

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Socket } from 'node:net';
 import { constants } from 'node:os';
+import crossSpawn from 'cross-spawn';
 import { killProcessTree, processParents, processTree, signalProcess } from '../process-table';
 import { ioFailure } from '../protocol';
 import { close, held, hold } from './handles';
@@ -75,19 +76,20 @@ export async function start(handle: number, launch: Launch): Promise<number> {
     }
     if (child.isClosed) throw ioFailure('ECLOSED');
     const [argv0, ...args] = launch.command;
-    const started = spawn(launch.program, args, {
-      argv0,
-      cwd: launch.folder,
-      env: launch.environment,
-      stdio,
-      windowsHide: true,
-    });
+    const options = { cwd: launch.folder, env: launch.environment, stdio, windowsHide: true };
+    // Java runs a batch file, which Node refuses to. The library runs it through cmd.exe, with its arguments escaped.
+    const isBatchFile = process.platform === 'win32' && /\.(cmd|bat)$/i.test(launch.program);
+    const started = isBatchFile
+      ? crossSpawn(launch.program, args, options)
+      : spawn(launch.program, args, { ...options, argv0 });
     child.process = started;
-    child.exit = new Promise((resolve) =>
-      started.on('exit', (code, signal) => resolve(signal ? 128 + constants.signals[signal] : Number(code))),
-    );
+    child.exit = new Promise((resolve) => {
+      started.on('exit', (code, signal) => resolve(signal ? 128 + constants.signals[signal] : Number(code)));
+      // A batch file that cmd.exe did not find ends with this event alone.
+      started.on('error', () => resolve(1));
+    });
     await once(started, 'spawn');
-    return Number(started.on('error', () => undefined).pid);
+    return Number(started.pid);
   } catch (error) {
     for (const wiring of launch.wiring.filter((one) => typeof one !== 'string'))
       if (!('descriptor' in wiring)) close('link' in wiring ? wiring.link : wiring.stream);
