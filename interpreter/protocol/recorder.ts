@@ -124,6 +124,13 @@ export const WrittenCall = v.object({
 });
 export type WrittenCall = v.InferOutput<typeof WrittenCall>;
 
+/** This has every function and expression of a top-level form, with how often each was reached. */
+export const CoveredForm = v.object({
+  ...RecordedForm.entries,
+  points: v.array(v.object({ start: count, end: count, name: v.optional(v.string()), count })),
+});
+export type CoveredForm = v.InferOutput<typeof CoveredForm>;
+
 const callRef = { step: StepIndex, up: count };
 
 /** Main passes these on from the window as they are. */
@@ -138,6 +145,10 @@ export const sharedRequests = [
   v.object({ kind: v.literal('collect') }),
   /** Puts on show the recording that a `record` mark has made. */
   v.object({ kind: v.literal('show-recorded'), id: v.number() }),
+  /** From now on, what runs in the functions of these files is counted. Nothing is recorded or pauses meanwhile. */
+  v.object({ kind: v.literal('start-coverage'), files: v.array(v.string()) }),
+  /** Ends the counting. */
+  v.object({ kind: v.literal('take-coverage') }),
   /** Stops every paused thread, and frees the recording. */
   v.object({ kind: v.literal('close') }),
 ] as const;
@@ -150,6 +161,8 @@ export const sharedAnswers = {
   collect: v.object({ recorded: v.array(v.number()), kept: v.array(v.object({ id: v.number(), call: WrittenCall })) }),
   /** The answer is the step at which the call starts. */
   'show-recorded': v.nullable(StepIndex),
+  'start-coverage': v.null(),
+  'take-coverage': v.array(CoveredForm),
   close: v.null(),
 };
 

@@ -104,11 +104,11 @@ class Tracer {
     this.trail.push(ref.local === undefined ? seen : { ...seen, code: ref.local });
   }
 
-  private noteCall(ref: ValueRef, call: Call, at: number, role: string): void {
+  private noteCall(ref: ValueRef, call: Call, at: number, asWhole: string, asPart: string): void {
     const step = { kind: 'enter', point: call.entry, call } as const;
     const value = { step: Math.max(at, this.timeline.first) };
     const code = shortName(call.entry.name ?? 'the top-level form');
-    this.trail.push({ ...sighting(value, step, ref.path?.length ? `${role}, inside a collection,` : role), code });
+    this.trail.push({ ...sighting(value, step, ref.path?.length ? asPart : asWhole), code });
   }
 
   private async pick(sought: ValueRef, within: readonly ValueRef[], access: Access): Promise<ValueRef | undefined> {
@@ -165,7 +165,7 @@ class Tracer {
   private async fromOutcome(ref: ValueRef, call: Call): Promise<Hop> {
     const [index, step] = this.flow.lastOwnStep(call) ?? [];
     if (index === undefined || !step) return UNRECORDED;
-    this.noteCall(ref, call, index, 'Returned by');
+    this.noteCall(ref, call, index, 'Returned by', 'Inside the result of');
     const inputs = step.kind === 'value' ? [{ step: index }] : [];
     const found = await this.pick(ref, inputs, { takes: () => false });
     if (found) return found;
@@ -178,7 +178,7 @@ class Tracer {
   private async fromArgument(ref: ValueRef, call: Call, index: number): Promise<Hop> {
     const { flow, timeline } = this;
     const { parent, site, entry, first } = call;
-    this.noteCall(ref, call, first, 'Passed to');
+    this.noteCall(ref, call, first, 'Passed to', 'Inside an argument of');
     if (first < timeline.first) return UNRECORDED;
     const operands = parent && site ? flow.operandsOf(site, parent, first) : [];
     const node = site && nodeOf(site);

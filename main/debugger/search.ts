@@ -32,10 +32,16 @@ export async function searchIn(timeline: Timeline, text: string, from: number, a
   });
   const values = hits.map(({ step, path }) => ({ step, path }));
   const previews = await ask({ kind: 'describe', values, room: MAX_VALUE_LENGTH });
+  const called = await ask({ kind: 'calls', calls: hits.map(({ step }) => ({ step, up: 0 })), room: MAX_VALUE_LENGTH });
   return {
     hits: hits.map(({ at, path }, index) =>
       at.kind === 'enter'
-        ? { ...sighting(values[index], at, 'A call with'), path, text: '' }
+        ? {
+            ...sighting(values[index], at, 'The call'),
+            code: `(${[text, ...called[index].args].join(' ')})`,
+            path,
+            text: '',
+          }
         : {
             ...sighting(values[index], at, path.length > 0 ? 'Inside' : 'The value of'),
             path,

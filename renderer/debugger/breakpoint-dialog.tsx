@@ -14,7 +14,7 @@ function CodeField({ label, example, code }: { label: string; example: string; c
       {label}
       <span class="field">
         <input
-          placeholder={example}
+          placeholder={`such as ${example}`}
           spellcheck={false}
           value={code.value}
           onInput={(event) => (code.value = event.currentTarget.value)}

@@ -3,6 +3,7 @@ import { testsIn } from '../../interpreter/syntax/outline/namespace-outline';
 import { sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands/commands';
 import type { Workbench } from '../workbench/workbench';
+import { coverageCommands } from './coverage';
 import { goToTestCommand } from './go-to-test';
 import { keepResults } from './kept-results';
 import { showTestMarks } from './test-marks';
@@ -71,6 +72,7 @@ export function installTests(workbench: Workbench, services: TestServices): Test
       () => runner.run(runner.lastSuites.value ?? []),
     ),
     testsOnSave(workbench, runner),
+    ...coverageCommands(workbench, runner, services.sources),
   ]);
   return runner;
 }

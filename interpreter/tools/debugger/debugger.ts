@@ -16,6 +16,7 @@ import {
   withFrame,
 } from '../../values';
 import { CaughtCalls } from './caught-calls';
+import { CoverageCounter } from './coverage';
 import { evictWhenTight } from './eviction';
 import { Marks } from './marks';
 import { type Candidate, type Locals, observe, type Observer, type Point, visibleLocals } from './observer';
@@ -50,6 +51,7 @@ export class Debugger {
   private readonly paused: PausedTasks;
   private readonly caught = new CaughtCalls();
   private readonly ignoresBreakpoints = new TaskLocal(() => false);
+  private coverage: CoverageCounter | undefined;
   private calleeSteps = 0;
   private refillTime = -Infinity;
   private stopEvicting: (() => void) | undefined;
@@ -150,6 +152,16 @@ export class Debugger {
         this.shown = call?.recording ?? shown;
         return call?.first ?? null;
       }
+      case 'start-coverage':
+        this.coverage = new CoverageCounter(request.files);
+        this.updateObserving();
+        return null;
+      case 'take-coverage': {
+        const { coverage } = this;
+        this.coverage = undefined;
+        this.updateObserving();
+        return coverage?.report() ?? [];
+      }
       case 'close':
         this.stopPaused();
         this.shown = undefined;
@@ -191,6 +203,7 @@ export class Debugger {
 
   private observerOf({ isWatched, hasLoop }: Candidate): Observer | undefined {
     if (this.ignoresBreakpoints.value) return undefined;
+    if (this.coverage) return this.coverage;
     const [task, { run }] = [currentTask(), this];
     const own = this.open.get(task);
     const mayPause = this.marks.canPause || this.exceptions !== 'off';
@@ -254,7 +267,10 @@ export class Debugger {
 
   private updateObserving(): void {
     const isWanted =
-      this.run !== undefined || this.open.size > 0 || this.marks.all.length > 0 || this.exceptions !== 'off';
+      (this.run ?? this.coverage) !== undefined ||
+      this.open.size > 0 ||
+      this.marks.all.length > 0 ||
+      this.exceptions !== 'off';
     if (isWanted && !this.stopEvicting) {
       observe((candidate) => this.observerOf(candidate));
       this.stopEvicting = evictWhenTight(() => [...(this.run ? [this.run.recording] : []), ...this.open.values()]);
@@ -269,7 +285,8 @@ export class Debugger {
   /** Functions that are not watched run at full speed, unless one of them may have to be recorded. */
   private updateTripping(): void {
     const followsCallees = (this.marks.canPause && this.calleeSteps > 0) || this.paused.isStepping;
-    const recordsAll = this.run !== undefined || this.exceptions !== 'off' || this.caught.whole.size > 0;
+    const recordsAll =
+      (this.run ?? this.coverage) !== undefined || this.exceptions !== 'off' || this.caught.whole.size > 0;
     const isWanted = recordsAll || (followsCallees && this.open.size > 0);
     if (isWanted !== areSafepointsTripped()) tripSafepoints(isWanted);
   }

@@ -47,6 +47,7 @@ const shownName = (className: string): string => demunge(className).replace(/--\
 class DebugHook implements Candidate, Watchable {
   readonly variables: string[];
   private readonly captured: Local[];
+  private instrumented: { readonly pass: Instrumenter; readonly body: Node } | undefined;
   private compiled: Fn | undefined;
   private loops: boolean | undefined;
 
@@ -81,12 +82,22 @@ class DebugHook implements Candidate, Watchable {
   }
 
   get copy(): Fn {
-    if (!this.compiled) {
-      const pass = this.origin.newInstrumenter();
-      const body = pass.method(shownName(this.fn.name), this.fn, this.method, this.captured);
-      this.compiled = compileCopy(this.origin, pass, body, this.variables);
-    }
-    return this.compiled;
+    if (this.compiled) return this.compiled;
+    const { pass, body } = this.instrument();
+    return (this.compiled = compileCopy(this.origin, pass, body, this.variables));
+  }
+
+  get written(): Watchable['written'] {
+    const points = this.instrument().pass.points.found;
+    const isMadeUp = points.length === 1 && this.origin.form.text[points[0].start] !== '[';
+    return isMadeUp ? undefined : { name: shownName(this.fn.name), points };
+  }
+
+  private instrument(): { readonly pass: Instrumenter; readonly body: Node } {
+    if (this.instrumented) return this.instrumented;
+    const pass = this.origin.newInstrumenter();
+    const body = pass.method(shownName(this.fn.name), this.fn, this.method, this.captured);
+    return (this.instrumented = { pass, body });
   }
 }
 

@@ -55,7 +55,7 @@ export class Instrumenter {
 
   /** Without `hasSteps`, only calls and locals are reported, which is much quicker. */
   constructor(
-    private readonly points: PointFinder,
+    readonly points: PointFinder,
     private readonly hasSteps: boolean,
   ) {}
 

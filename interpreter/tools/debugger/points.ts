@@ -29,6 +29,8 @@ export interface Located {
 
 /** Serves one function's body, whose nodes must be asked about in the order of evaluation. */
 export class PointFinder {
+  /** These are the points that it has given. The start of the function comes first. */
+  readonly found: Point[] = [];
   /** The search has come this far into the text. */
   private cursor = 0;
   /** A top-level macro is expanded before the analysis, so no node knows that it was written there. */
@@ -58,6 +60,7 @@ export class PointFinder {
         .find(Boolean) ?? this.form.signatureWith(parameters.length, head);
     this.form.points.push(head);
     const point = { ...this.pointAt(signature?.parameters ?? head), headLine: this.form.lineAt(head.start) };
+    this.found.push(point);
     return { point, list: signature?.clause ?? head };
   }
 
@@ -78,6 +81,7 @@ export class PointFinder {
       return undefined;
     }
     const point = this.pointAt(extent, around.point);
+    this.found.push(point);
     if (point.end <= around.point.start) around.point.isThreaded = true;
     return { point, list: list ?? extent };
   }

@@ -49,7 +49,7 @@ const isScalar = (value: Value): boolean =>
   value instanceof Sym ||
   value instanceof Char;
 
-export const hasIdentity = (value: Value): boolean =>
+const hasIdentity = (value: Value): boolean =>
   !isScalar(value) && !(isCounted(value) && !isOpaque(value) && value.count() === 0);
 
 const isSame = (a: Value, b: Value): boolean => a === b || (isScalar(a) && isScalar(b) && equals(a, b));

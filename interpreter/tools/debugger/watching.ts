@@ -2,11 +2,14 @@
 import type { Method } from '../../compiler/nodes';
 import type { Span } from '../../reader/spans';
 import type { Marks } from './marks';
+import type { Point } from './observer';
 import type { SourceForm } from './source-form';
 
 export interface Watchable {
   readonly method: Method;
   readonly span: Span;
+  /** The first point is the function's start. A function that a macro has made up has none that were written. */
+  readonly written: { readonly name: string; readonly points: readonly Point[] } | undefined;
 }
 
 /** A form is kept only by its code, so one that has been evaluated anew is soon forgotten here. */
@@ -33,10 +36,15 @@ export function watchWhenMarked(form: SourceForm, added: Watchable): void {
   reaper.register(form, reference);
 }
 
+/** The forms come in the order of their evaluation. */
+export function loadedFunctions(): [SourceForm, Watchable[]][] {
+  return [...forms].flatMap((reference): [SourceForm, Watchable[]][] => {
+    const form = reference.deref();
+    return form ? [[form, functionsOf.get(form) ?? []]] : [];
+  });
+}
+
 export function watch(next: Marks): void {
   marks = next;
-  for (const reference of forms) {
-    const form = reference.deref();
-    if (form) functionsOf.get(form)?.forEach(update);
-  }
+  for (const [, functions] of loadedFunctions()) functions.forEach(update);
 }

@@ -2,7 +2,9 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
 import { messageOf } from '../../../interpreter/base/errors';
+import { counted } from '../../../interpreter/base/wording';
 import type { TestResult } from '../../../interpreter/protocol/insight';
+import { lcovOf, tallyOf } from '../../../interpreter/display/coverage';
 import { hasPassed, testSummary } from '../../../interpreter/display/test-summary';
 import { attempt } from '../../errors';
 import { installation } from '../../installation';
@@ -10,8 +12,10 @@ import { nearestProject } from '../../projects/project-files';
 import { DEFAULT_CHOICE, launcherFor } from '../../runtimes/catalogue';
 import { childProcessSpawner } from '../../runtimes/child-process';
 import { withFreshRuntime, type FreshRun } from '../../runtimes/fresh-runtime';
+import type { Supervisor } from '../../runtimes/supervisor';
 import { writeAtomically } from '../../storage/atomic-write';
 import { isWithin, kindAt } from '../../storage/paths';
+import { type Coverage, withCoverage } from '../../testing/coverage';
 import { runSuite } from '../../testing/run-suite';
 import { findSuites, type Suite } from '../../testing/suites';
 import { defaultClasspath } from '../classpath';
@@ -25,12 +29,14 @@ export interface TestOptions {
   readonly include?: string[];
   readonly exclude?: string[];
   readonly junit?: string;
+  readonly coverage?: string;
   readonly runtime?: string;
   readonly watch?: boolean;
 }
 
 interface Run {
   readonly results: TestResult[];
+  readonly coverage?: Coverage;
   /** Why the run ended before its last test, if it did. */
   readonly cutShort?: string;
 }
@@ -38,7 +44,7 @@ interface Run {
 async function runSuites(
   folder: string,
   classpath: string[],
-  { only, include, exclude, aliases, runtime = DEFAULT_CHOICE.name }: TestOptions,
+  { only, include, exclude, aliases, coverage, runtime = DEFAULT_CHOICE.name }: TestOptions,
   style: ReportStyle,
   signal?: AbortSignal,
 ): Promise<Run> {
@@ -53,16 +59,25 @@ async function runSuites(
   };
   const results: TestResult[] = [];
   let running: Suite | undefined;
+  const runAll = async (supervisor: Supervisor): Promise<void> => {
+    for (running of suites) {
+      const tests = await runSuite(supervisor, running, selectors);
+      results.push(...tests);
+      if (tests.length === 0) continue;
+      const verdict = tests.every(hasPassed) ? painted(style, 'green', 'ok    ') : painted(style, 'red', 'failed');
+      console.log(`${verdict} ${painted(style, undefined, running.namespace)}`);
+    }
+  };
   try {
-    await withFreshRuntime(fresh, async (supervisor) => {
-      for (running of suites) {
-        const tests = await runSuite(supervisor, running, selectors);
-        results.push(...tests);
-        if (tests.length === 0) continue;
-        const verdict = tests.every(hasPassed) ? painted(style, 'green', 'ok    ') : painted(style, 'red', 'failed');
-        console.log(`${verdict} ${painted(style, undefined, running.namespace)}`);
-      }
-    });
+    const project = { folder: nearestProject(folder) ?? folder, classpath };
+    if (coverage !== undefined)
+      return {
+        results,
+        coverage: await withFreshRuntime(fresh, (supervisor) =>
+          withCoverage(supervisor, project, () => runAll(supervisor)),
+        ),
+      };
+    await withFreshRuntime(fresh, runAll);
     return { results };
   } catch (error) {
     signal?.throwIfAborted();
@@ -81,6 +96,19 @@ function whyIncomplete({ results, cutShort }: Run, folder: string, options: Test
   return `Found no test in ${folder}. Tests must lie in a source folder, such as test/.`;
 }
 
+async function writeReport(file: string, text: string): Promise<void> {
+  await attempt(`write ${file}`, async () => {
+    await mkdir(dirname(file), { recursive: true });
+    await writeAtomically(file, text);
+  });
+}
+
+function coverageSummary({ forms, unloaded }: Coverage, { fileName }: ReportStyle): string {
+  const { covered, total, percent } = tallyOf(forms);
+  const left = unloaded.length > 0 ? `\nNo test loads, and so it leaves out: ${unloaded.map(fileName).join(', ')}` : '';
+  return `Coverage: ${percent}%, ${covered.toLocaleString('en')} of ${counted(total, 'form')}${left}`;
+}
+
 async function testOnce(
   folder: string,
   classpath: string[],
@@ -97,11 +125,10 @@ async function testOnce(
   const { junit } = options;
   for (const block of results.flatMap((result) => resultText(result, style))) console.log(`\n${block}`);
   if (results.length > 0 && !run.cutShort) console.log(`\n${testSummary(results)}`);
-  if (junit !== undefined) {
-    await attempt(`write ${junit}`, async () => {
-      await mkdir(dirname(junit), { recursive: true });
-      await writeAtomically(junit, junitReport(results, problem, style.fileName));
-    });
+  if (junit !== undefined) await writeReport(junit, junitReport(results, problem, style.fileName));
+  if (run.coverage && options.coverage !== undefined) {
+    console.log(coverageSummary(run.coverage, style));
+    await writeReport(options.coverage, lcovOf(run.coverage.forms, style.fileName));
   }
   if (problem) throw new Error(problem);
   return results.every(hasPassed) ? EXIT.success : EXIT.failure;
@@ -118,7 +145,7 @@ export async function test(typed: string, options: TestOptions): Promise<number>
   return watchAndRun({
     project: nearestProject(folder) ?? folder,
     classpath,
-    report: options.junit && resolve(options.junit),
+    reports: [options.junit, options.coverage].flatMap((file) => (file === undefined ? [] : resolve(file))),
     run: (entries, signal) => testOnce(folder, entries, options, signal),
   });
 }

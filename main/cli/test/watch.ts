@@ -14,7 +14,7 @@ export interface Watched {
   /** It is asked before each run, since the project's file may have changed. */
   readonly classpath: () => string[];
   /** A file that each run writes. */
-  readonly report?: string;
+  readonly reports: readonly string[];
   readonly run: (classpath: string[], signal: AbortSignal) => Promise<number>;
 }
 
@@ -24,7 +24,7 @@ const LATE_CHANGES_MS = 300;
 const isCode = (path: string): boolean => /\.(clj[cs]?|java)$/.test(path) || isProjectFile(path);
 
 /** Resolves to the exit code of the last finished run, once a signal ends the watch. */
-export async function watchAndRun({ project, classpath, report, run }: Watched): Promise<number> {
+export async function watchAndRun({ project, classpath, reports, run }: Watched): Promise<number> {
   let entries = classpath();
   let code: number = EXIT.failure;
   let round = new AbortController();
@@ -35,7 +35,7 @@ export async function watchAndRun({ project, classpath, report, run }: Watched):
     // Tests may write data files, so only a change of code ends a run that has begun.
     const cause = changes.find(
       ({ path }) =>
-        path !== report &&
+        !reports.includes(path) &&
         (isCode(path) || !isRunning) &&
         (isProjectFile(path) || entries.some((entry) => isWithin(entry, path))),
     );

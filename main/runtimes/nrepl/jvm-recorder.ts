@@ -120,6 +120,7 @@ export class JvmRecorder {
     }
     // The helper's part takes a second or two to compile, so a window that only asks must not load it.
     if (!this.status && (request.kind === 'close' || request.kind === 'recording')) return null;
+    if (!this.status && request.kind === 'take-coverage') return [];
     const answer = await this.ask(request);
     await this.nameTexts(answer);
     if (!v.is(PackedPage, answer)) return answer;

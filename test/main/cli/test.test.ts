@@ -135,3 +135,37 @@ describeInstalled('--runtime', NO_JVM, () => {
     expect([code, stdout]).toEqual([0, 'ok     a-test\n\n1 test, 1 assertion, 0 failures, 0 errors\n']);
   });
 });
+
+const COVERED = {
+  'src/shop.clj': `(ns shop)
+(defmacro twice [x] (list * 2 x))
+(defn price [n]
+  (if (pos? n) (twice n) :free))
+(defmulti tax :kind)
+(defmethod tax :food [item]
+  (:net item))
+(defn unused [xs]
+  (map inc xs))`,
+  'src/idle.clj': '(ns idle) (defn f [] 1)',
+  'test/a_test.clj': suite(
+    'a-test',
+    '(deftest t (is (= [2 4] (map shop/price [1 2]))) (is @(future (shop/tax {:kind :food :net 1}))))',
+  ),
+};
+
+async function expectCoverage(...args: string[]) {
+  const file = join(temporaryFolder(), 'reports', 'lcov.info');
+  const { code, stdout, stderr } = await run(COVERED, '--coverage', file, ...args);
+  expect([code, stderr]).toEqual([0, '']);
+  expect(stdout).toContain('Coverage: 69%, 9 of 13 forms\nNo test loads, and so it leaves out: src/idle.clj\n');
+  const lines = readFileSync(file, 'utf8').split('\n');
+  expect(lines.filter((line) => /^(SF|FNDA|DA|BR[FH])/.test(line)).join(' ')).toBe(
+    'SF:src/shop.clj FNDA:2,shop/price FNDA:0,shop/unused BRF:6 BRH:5 DA:3,2 DA:4,2 DA:6,1 DA:7,1 DA:8,0 DA:9,0',
+  );
+}
+
+test('--coverage writes what the tests reach as lcov', () => expectCoverage());
+
+describeInstalled('--coverage on a JVM', NO_JVM, () =>
+  test('writes the same', () => expectCoverage('--runtime', 'java')),
+);

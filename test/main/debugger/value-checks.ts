@@ -118,7 +118,7 @@ export function valueChecks(driver: RuntimeDriver) {
     expect([(await search('o 2'))?.[0], (await search('[21]'))?.[0], await search('wrap'), await search('4')]).toEqual([
       '(str "no " n)',
       '[(* n 21)]',
-      ['[n]', '[n]'],
+      ['(wrap 1)', '(wrap 2)'],
       [],
     ]);
     expect(await search(':note')).toContain('(wrap 1) :note');
@@ -129,7 +129,7 @@ export function valueChecks(driver: RuntimeDriver) {
     const write = async (code: string) => {
       await session.record(code);
       const { step } = (await session.ask({ kind: 'search', text: 'f', from: 0 })).hits.find(
-        ({ role }) => role === 'A call with',
+        ({ role }) => role === 'The call',
       ).value;
       return (await session.ask({ kind: 'write-call', step }))?.call;
     };

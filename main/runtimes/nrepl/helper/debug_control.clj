@@ -1,6 +1,7 @@
 (ns lambent.helper.debug-control
   "Decides what is recorded, where it pauses, and which functions need their stand-ins for that."
-  (:require [lambent.helper.debug-marks :as marks :refer [settings]]
+  (:require [lambent.helper.coverage :as coverage]
+            [lambent.helper.debug-marks :as marks :refer [settings]]
             [lambent.helper.debug-pauses :as pauses]
             [lambent.helper.failures :as failures]
             [lambent.helper.probes :as probes]
@@ -89,7 +90,7 @@
 (defn- place-stand-ins! []
   (locking widened
     (let [wide (reset! widened (wide?))
-          amount (stand-ins/stand-in! #(or wide (slot-marks %)))]
+          amount (stand-ins/stand-in! #(or wide (slot-marks %) (coverage/covers? %)))]
       ;; To change each var and back costs about as much as these steps.
       (when-not wide (.addAndGet callee-steps (long (* -10 amount)))))))
 
@@ -159,18 +160,19 @@
     recording))
 
 (defn enter [unit point]
-  (if-let [found (recording-for (marks/watched? unit point) (:loops point))]
-    (recording/enter (if (identical? :new found) (start-recording!) found) unit point)
-    probes/inert))
+  (or (coverage/enter unit point)
+      (when-let [found (recording-for (marks/watched? unit point) (:loops point))]
+        (recording/enter (if (identical? :new found) (start-recording!) found) unit point))
+      probes/inert))
 
 (def ^:private client
   {:enter enter
-   :wants-copy? #(and (not (.get ignoring)) (recording-for (slot-marks %) false))
+   :wants-copy? #(and (not (.get ignoring)) (or (coverage/covers? %) (recording-for (slot-marks %) false)))
    :unobserved unobserved
    :say #(say "err" %)})
 
 (defn wanted? []
-  (boolean (or @run (:any @settings) (:exceptions @settings))))
+  (boolean (or @run @coverage/counting (:any @settings) (:exceptions @settings))))
 
 (defn arm!
   "Looks at the program anew, and gives its slots. With nothing to record, each has its original again."

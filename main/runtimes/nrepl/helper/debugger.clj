@@ -1,6 +1,7 @@
 (ns lambent.helper.debugger
   "Serves the recorder's requests, and takes the debugger out of the program when the window is gone."
-  (:require [lambent.helper.debug-control :as control]
+  (:require [lambent.helper.coverage :as coverage]
+            [lambent.helper.debug-control :as control]
             [lambent.helper.debug-evaluation :as evaluation]
             [lambent.helper.debug-marks :as marks]
             [lambent.helper.debug-pauses :as pauses]
@@ -26,6 +27,7 @@
   "Each function is as it was, and each paused thread goes on, since nobody is left to resume it."
   []
   (marks/set-marks! {})
+  (reset! coverage/counting nil)
   (pauses/change! dissoc :shown)
   (pauses/release-all! :resumed)
   (some-> (first (reset-vals! control/run nil)) :recording :closed (vreset! true))
@@ -94,6 +96,18 @@
   (when-let [call (when-not (:pause @pauses/state) (marks/take-recorded! id))]
     (pauses/change! assoc :shown (:recording call))
     (:first-index call)))
+
+(defmethod serve "start-coverage" [{:keys [files]}]
+  (coverage/start! files)
+  (control/arm!)
+  nil)
+
+(defmethod serve "take-coverage" [_]
+  (try
+    (coverage/report (control/arm!))
+    (finally
+      (reset! coverage/counting nil)
+      (control/arm!))))
 
 (defmethod serve "stop" [_]
   (pauses/release-all! :stopped))

@@ -75,6 +75,12 @@
 (defn form-text [{:keys [text start end]}]
   (subs text start end))
 
+(defn location
+  "The source is the key of the text, for which main has an id."
+  [{:keys [source start end line-at column-at] :as form}]
+  {:file (:file source) :line (line-at start) :column (column-at start)
+   :endLine (line-at end) :endColumn (column-at end) :source (:key form)})
+
 (defn code-nodes
   "Gives the nodes of the form that may be code, in the order of the text. Each has the start of its :parent."
   [form]

@@ -20,12 +20,8 @@
   {:id (point-id unit index) :form id :start (- start (:start form)) :end (- end (:start form))
    :parent (some->> parent (point-id unit)) :name (:name point)})
 
-(defn- described-form [{:keys [id] {:keys [source start end line-at column-at] :as form} :form :as unit}]
-  {:id id
-   :text (positions/form-text form)
-   :namespace (:namespace unit)
-   :location {:file (:file source) :line (line-at start) :column (column-at start)
-              :endLine (line-at end) :endColumn (column-at end) :source (:key form)}})
+(defn- described-form [{:keys [id form] :as unit}]
+  {:id id :text (positions/form-text form) :namespace (:namespace unit) :location (positions/location form)})
 
 ;; The numbers go as the text of a JSON array, which is several times as quick to write and to read.
 (defmethod read-from "steps" [recording {:keys [from] amount :count}]

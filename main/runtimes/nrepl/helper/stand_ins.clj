@@ -222,9 +222,11 @@
         copy (delay (unobserved #(copy-of slot client)))
         primitive? (some #(str/starts-with? (.getName ^Class %) "clojure.lang.IFn$") (.getInterfaces (class original)))
         pick #(if (and (wants-copy? slot) @copy ((:accepts? @copy) %)) (:copy @copy) original)]
-    (assoc slot :stand-in (delay (when-let [stand-in (if primitive? (:copy @copy) (forwarding pick))]
-                                   (.put originals stand-in original)
-                                   stand-in)))))
+    (assoc slot
+           :copy copy
+           :stand-in (delay (when-let [stand-in (if primitive? (:copy @copy) (forwarding pick))]
+                              (.put originals stand-in original)
+                              stand-in)))))
 
 (def ^:private slots (atom []))
 
