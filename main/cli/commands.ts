@@ -69,6 +69,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--include <keys>', 'only tests with one of these keys in their metadata, as a,b', parseKeys)
     .option('--exclude <keys>', 'no tests with one of these keys in their metadata', parseKeys)
     .option('--junit <file>', 'also write the results as JUnit XML')
+    .option('--coverage <file>', 'also write what the tests reach, as lcov')
     .addOption(
       new Option('--runtime <name>', 'what runs the tests').choices([
         DEFAULT_CHOICE.name,

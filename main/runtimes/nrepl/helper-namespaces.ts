@@ -1,5 +1,6 @@
 /** Compiling takes the server a while, so each of the helper's namespaces is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/protocol/insight';
+import coverage from './helper/coverage.clj';
 import debugControl from './helper/debug_control.clj';
 import debugEvaluation from './helper/debug_evaluation.clj';
 import debugMarks from './helper/debug_marks.clj';
@@ -67,6 +68,7 @@ export const DEBUGGER_NAMESPACES = named({
   recordValues,
   recordCode,
   recordReading,
+  coverage,
   debugPauses,
   debugMarks,
   debugControl,
