@@ -17,7 +17,7 @@ export interface HunkView {
 }
 
 /** Gives the selected lines of the hunks or, with nothing selected, the hunk at the cursor. */
-export function chosenHunks({ editor, hunks }: HunkView): Hunk[] {
+function chosenHunks({ editor, hunks }: HunkView): Hunk[] {
   const selection = editor.getSelection();
   if (!selection || selection.isEmpty()) {
     const hunk = hunkAt(hunks, (selection?.startLineNumber ?? 1) - 1);
