@@ -28,7 +28,7 @@ export function definitionsIn(code: Code, top: Node): VarDefinition[] {
   });
 }
 
-export function topLevelAt({ tree }: Code, offset: number): Node | undefined {
+function topLevelAt({ tree }: Code, offset: number): Node | undefined {
   return tree.children.find(({ start, end }) => start <= offset && offset <= end);
 }
 
