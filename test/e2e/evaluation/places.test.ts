@@ -21,11 +21,12 @@ async function reloadPage(ui: Ui) {
   await ui.caretInEditor();
 }
 
-async function rename(ui: Ui, from: string, to: string) {
+async function rename(ui: Ui, from: string, to: string, answer?: string) {
   await ui.item('Files', from).click({ button: 'right' });
   await ui.page.getByRole('menuitem', { name: /^Rename/ }).click();
   await ui.dialog.getByRole('textbox').fill(to);
   await ui.press('Enter');
+  if (answer) await ui.answer(answer);
   await ui.item('Files', to).waitFor();
 }
 
@@ -84,7 +85,7 @@ test('links from the runtime follow what require loaded, through edits, a rename
   await ui.openFile('b.clj');
   await ui.goTo(1);
   await ui.insert('\n');
-  await rename(ui, 'b.clj', 'c.clj');
+  await rename(ui, 'b.clj', 'c.clj', 'Move Only');
   await ui.run('Go to Last Error');
   await expectText(ui.status).toContain('Ln 6, Col 12');
   await ui.pane('Namespaces').getByRole('textbox').fill('b/');
@@ -220,7 +221,7 @@ test('the marks and lines of tests follow their forms', async () => {
   ui.write('a.clj', [head, tests[0]].join('\n'));
   await expectText(ui.pane('Tests')).toContain('gone');
   await expectMarked(ui, '.test-mark').toEqual([expect.stringContaining('(deftest good')]);
-  await rename(ui, 'a.clj', 'b.clj');
+  await rename(ui, 'a.clj', 'b.clj', 'Move Only');
   await ui.run('Run Last Tests Again');
   await expectText(ui.pane('Tests')).toContain('1 test, 1 assertion, 0 failures');
 });
