@@ -45,6 +45,7 @@ test('problems follow a file that is renamed, and go with one that is deleted', 
   await ui.run('Rename File…');
   await ui.dialog.getByLabel('Name').fill('src/app/tools.clj');
   await ui.press('Enter');
+  await ui.answer('Move Only');
   await problems.toMatch(/tools\.clj.*inc is called with 0.*require will not find app.util/);
   await problems.toContain('The namespace app.util cannot be found');
   expect((await ui.pane('Problems').textContent()).match(/inc is called/g)).toHaveLength(1);
