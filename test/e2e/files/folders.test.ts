@@ -37,6 +37,7 @@ test('the tree creates, renames and trashes, and open tabs follow', async () => 
   await ui.page.getByRole('menuitem', { name: 'Rename File…' }).click();
   await ui.dialog.getByLabel('Name').fill('src/renamed');
   await ui.press('Enter');
+  await ui.answer('Move Only');
   await ui.item('Files', 'renamed').waitFor();
   await expectNames(ui.tabs).toEqual(['core.clj, unsaved']);
   await ui.press('ControlOrMeta+S');
