@@ -38,7 +38,7 @@ function kindOf(value: Value): ValueSummary['kind'] {
   return isDeref(value) ? 'reference' : 'other';
 }
 
-export function lineOf(value: Value): string {
+function lineOf(value: Value): string {
   const date = dateTextOf(value);
   if (date !== undefined) return date.slice(0, LINE_LENGTH);
   if (typeof value === 'function') return functionLabel(value);

@@ -4,7 +4,7 @@ import { KEY_COLUMN, WHOLE_ROW } from '../../../interpreter/protocol/rows';
 import { columnOf, fetchCells, type Column, type Rows } from './columns';
 import { countsOf, dateText } from './summary';
 
-export const INDEX_COLUMN = '(index)';
+const INDEX_COLUMN = '(index)';
 export const MAX_SERIES = 6;
 /** A chart with more categories than this has no room for their names. */
 export const MAX_CATEGORIES = 60;

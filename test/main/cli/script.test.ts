@@ -12,5 +12,5 @@ test.skipIf(process.platform === 'win32')('a script with a #! line runs as a com
   symlinkSync(join(ROOT, 'dist/cli.cjs'), join(folder, 'lambent'));
   chmodSync(join(folder, 'greet'), 0o755);
   const env = { ...process.env, PATH: `${folder}${delimiter}${process.env.PATH}` };
-  expect(execFileSync('./greet', ['Ada'], { cwd: folder, env, encoding: 'utf8' })).toBe('Hello, Ada\n');
+  expect(execFileSync(join(folder, 'greet'), ['Ada'], { cwd: folder, env, encoding: 'utf8' })).toBe('Hello, Ada\n');
 });
