@@ -1,5 +1,4 @@
 /** Strings, keywords and symbols, and the ways between them. */
-import { TextBuffer } from '../../java/lang/text/text-buffer';
 import {
   asNamed,
   asNumber,
@@ -19,6 +18,7 @@ import {
   quoteString,
   Sym,
   symbol,
+  TextBuffer,
   textOf,
   toInt,
   type Value,

@@ -4,7 +4,6 @@ import { charArray } from '../lang/text/character';
 import { partOfChars } from '../lang/text/string';
 import { javaText } from '../lang/object';
 import { StringBuffer } from '../lang/text/string-builder';
-import { textIn } from '../lang/text/text-buffer';
 import { type Charset, charsetOf, UTF_16, withCharset } from '../nio/charset';
 import { checkRange } from './byte-ranges';
 import type { File } from './file';
@@ -121,7 +120,7 @@ function append(sink: TextSink, added: Value, from?: number, to = 0): Value {
 }
 
 export const APPENDING_METHODS = {
-  'append(char)': (sink: TextSink, added: Char) => append(sink, added),
+  'append(char)': (sink: TextSink, added: Char) => (sink.writeText(added.text), sink),
   'append(CharSequence?)': append,
   'append(CharSequence?, int, int)': append,
 };
@@ -145,7 +144,7 @@ provide('Writer', () => ({
 
 /** A StringBuffer that keeps its text in the writer, so that each sees the changes of the other. */
 function liveBuffer(writer: StringWriter): Value {
-  return new StringBuffer('', undefined, textIn(writer));
+  return new StringBuffer('', undefined, writer.buffer);
 }
 
 provide('StringWriter', () => ({

@@ -102,6 +102,22 @@ export const ANY_LONGS: Storage = {
   write: (cells, index, value) => (cells[index] = toLong(value)),
 };
 
+/** V8 keeps a typed array of up to so many bytes in its heap. A longer one takes ten times as long to make. */
+const MAX_BYTES_IN_HEAP = 64;
+/** One array that stays keeps its whole slab, so a slab is small. */
+const SLAB_BYTES = 4096;
+let slab = new ArrayBuffer(0);
+let usedOfSlab = 0;
+
+/** Parsers make a short array of chars for each token, so those are cut from a slab, as Node's small buffers are. */
+function allocateChars(length: number): Uint16Array {
+  const size = 2 * length;
+  if (size <= MAX_BYTES_IN_HEAP || size > SLAB_BYTES / 8) return new Uint16Array(length);
+  if (usedOfSlab + size > slab.byteLength) [slab, usedOfSlab] = [new ArrayBuffer(SLAB_BYTES), 0];
+  usedOfSlab += size;
+  return new Uint16Array(slab, usedOfSlab - size, length);
+}
+
 const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   long: SMALL_LONGS,
   int: INTS,
@@ -131,7 +147,7 @@ const PRIMITIVE_STORAGE: Readonly<Record<string, Storage | undefined>> = {
   },
   char: {
     elements: Elements.Chars,
-    allocate: (length) => new Uint16Array(length),
+    allocate: allocateChars,
     read: (cells, index) => char(cells[index] as number),
     write: (cells, index, value) => (cells[index] = toChar(value).code),
   },

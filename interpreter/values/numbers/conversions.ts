@@ -11,6 +11,7 @@ import {
   fitsLong,
   Float,
   illegalArgument,
+  Integer,
   isNumber,
   isPlainDouble,
   type Long,
@@ -98,7 +99,10 @@ function otherToLong(value: Value): Long {
 
 export function toInt(value: Value): number {
   if (typeof value === 'number' && (value | 0) === value) return value;
-  return value instanceof Char ? value.code : otherToInt(value);
+  if (value === null) return otherToInt(value);
+  const type = value.constructor;
+  if (type === Char) return (value as Char).code;
+  return type === Integer ? (value as Integer).value : otherToInt(value);
 }
 
 /** A cast to `int` takes a character for its code, but an index must be a number. */
@@ -119,7 +123,11 @@ function inRange(value: Value, type: string, low: number, high: number): number 
 
 export const toShort = (value: Value): number => inRange(value, 'short', -0x8000, 0x7fff);
 export const toByte = (value: Value): number => inRange(value, 'byte', -0x80, 0x7f);
-export const toChar = (value: Value): Char => (value instanceof Char ? value : char(inRange(value, 'char', 0, 0xffff)));
+
+export function toChar(value: Value): Char {
+  if (typeof value === 'number' && value >= 0 && value <= 0xffff) return char(value);
+  return value instanceof Char ? value : char(inRange(value, 'char', 0, 0xffff));
+}
 
 /** Converts as Java's `longValue` does. */
 export function uncheckedLong(value: Value): Long {

@@ -1,7 +1,7 @@
 /** The character streams that printing and reading are built on. `java/` has the rest, and their member tables. */
 import type FileSystem from 'node:fs';
 import type { MessagePort } from 'node:worker_threads';
-import { declareClass, exception, implement, invokeMethod, JavaObject, type Value } from '..';
+import { declareClass, exception, implement, invokeMethod, JavaObject, TextBuffer, type Value } from '..';
 
 export abstract class Writer extends JavaObject {
   static {
@@ -22,10 +22,20 @@ export class StringWriter extends Writer {
     implement(this, 'java.io.StringWriter', 'Writer');
   }
 
-  text = '';
+  /** Adding to a string would keep an object for each small piece, until the whole is read. */
+  readonly buffer = new TextBuffer('');
+
+  get text(): string {
+    return this.buffer.toString();
+  }
+
+  set text(text: string) {
+    this.buffer.truncate(0);
+    this.buffer.append(text);
+  }
 
   writeText(text: string): void {
-    this.text += text;
+    this.buffer.append(text);
   }
 
   override toString(): string {
@@ -111,7 +121,9 @@ export abstract class Reader extends JavaObject {
   }
 
   unreadText(text: string): void {
-    if (this.buffer.endsWith(text, this.position)) this.position -= text.length;
+    const { buffer, position } = this;
+    const wasJustRead = text.length === 1 ? buffer[position - 1] === text : buffer.endsWith(text, position);
+    if (wasJustRead) this.position -= text.length;
     else {
       this.buffer = text + this.buffer.slice(this.position);
       this.position = 0;

@@ -4,7 +4,7 @@ import { classNamed, JavaArray } from '../../../values';
 const CHAR = classNamed('char');
 
 /** Beyond this many units, a native copy pays for the cost of making a `Buffer`. */
-const MAX_LOOPED_LENGTH = 48;
+const MAX_LOOPED_LENGTH = 160;
 
 const bufferOf = (units: Uint16Array, from: number, count: number): Buffer =>
   Buffer.from(units.buffer, units.byteOffset + 2 * from, 2 * count);

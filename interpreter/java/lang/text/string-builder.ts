@@ -10,13 +10,13 @@ import {
   JavaObject,
   overloaded,
   provide,
+  TextBuffer,
   textOf,
   type Value,
 } from '../../../values';
 import { reversedText, textOfCodePoint } from './character';
 import { javaText } from '../object';
 import { checkedIndex, partOfChars, stringIndexError, textMethods } from './string';
-import { type EditableText, TextBuffer } from './text-buffer';
 
 const SPARE_CAPACITY = 16;
 const ZERO = 0x30;
@@ -29,7 +29,7 @@ abstract class AbstractStringBuilder extends JavaObject {
   constructor(
     text = '',
     private room = text.length + SPARE_CAPACITY,
-    private readonly buffer: EditableText = new TextBuffer(text),
+    private readonly buffer = new TextBuffer(text),
   ) {
     super();
     if (room < 0) throw exception('NegativeArraySizeException', String(room));

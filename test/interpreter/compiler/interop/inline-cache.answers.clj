@@ -21,3 +21,9 @@
 ;=> [2 2 1]
 (let [s (java.util.HashSet.) f #(.add s %)] (dotimes [n 999] (f :same)) [(mapv f [nil "a" 1 (int 1) 1.5 :same]) (count s)])
 ;=> [[true true true true true false] 6]
+
+;;; text in small pieces
+(let [w (java.io.StringWriter.) b (.getBuffer w)] (dotimes [n 3000] (.append w \a) (.write w (str n))) (.setLength b 5) (.append b "!") (.write w "?") (str w))
+;=> "a0a1a!?"
+(let [arrays (mapv (fn [n] (char-array 64 (char (+ 48 n)))) (range 70))] (aset ^chars (arrays 1) 63 \x) [(distinct (map #(count (set %)) arrays)) (set (map int (char-array 64))) (String. ^chars (arrays 2) 0 2)])
+;=> [(1 2) #{0} "22"]

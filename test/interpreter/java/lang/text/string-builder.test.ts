@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TextBuffer } from '../../../../../interpreter/java/lang/text/text-buffer';
+import { TextBuffer } from '../../../../../interpreter/values';
 test('a text buffer holds what a string would', () => {
   const piece = fc.tuple(fc.string({ unit: 'binary', maxLength: 12 }), fc.constantFrom(1, 1, 400));
   const change = fc.record({ at: fc.nat(), code: fc.nat(0xffff) });

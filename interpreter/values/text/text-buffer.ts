@@ -1,5 +1,5 @@
 /** Text that grows and shrinks at its end. V8 copies all of a string that is read after each append. */
-import { MAX_RUN_LENGTH, textOfCodes } from '../../../values';
+import { MAX_RUN_LENGTH, textOfCodes } from '..';
 
 /** A longer piece is joined to the string as it is. */
 const MAX_COPIED_LENGTH = 16;
@@ -10,33 +10,7 @@ const MAX_EDITED_LENGTH = 2 ** 22;
 const withCodeAt = (text: string, index: number, code: number): string =>
   text.slice(0, index) + String.fromCharCode(code) + text.slice(index + 1);
 
-export interface EditableText {
-  readonly length: number;
-  append(text: string): void;
-  appendCode(code: number): void;
-  /** An index must be in range. */
-  codeAt(index: number): number;
-  setCodeAt(index: number, code: number): void;
-  truncate(length: number): void;
-  toString(): string;
-}
-
-/** Edits the owner's string in place. */
-export function textIn(owner: { text: string }): EditableText {
-  return {
-    get length(): number {
-      return owner.text.length;
-    },
-    append: (text) => void (owner.text += text),
-    appendCode: (code) => void (owner.text += String.fromCharCode(code)),
-    codeAt: (index) => owner.text.charCodeAt(index),
-    setCodeAt: (index, code) => void (owner.text = withCodeAt(owner.text, index, code)),
-    truncate: (length) => void (owner.text = owner.text.slice(0, length)),
-    toString: () => owner.text,
-  };
-}
-
-export class TextBuffer implements EditableText {
+export class TextBuffer {
   length: number;
   /** The units after the settled text. Its places are used again, so any beyond `tailLength` mean nothing. */
   private readonly tail: number[] = [];
@@ -60,6 +34,7 @@ export class TextBuffer implements EditableText {
     this.length++;
   }
 
+  /** An index must be in range. */
   codeAt(index: number): number {
     this.longestTail = MAX_EDITED_LENGTH;
     return index < this.settled.length ? this.settled.charCodeAt(index) : this.tail[index - this.settled.length];
