@@ -13,6 +13,7 @@ export * from './classes/throwable';
 export * from './numbers/long-words';
 export * from './hashing';
 export * from './text/char';
+export * from './text/text-buffer';
 export * from './names';
 export * from './numbers/numbers';
 export * from './numbers/boxes';
