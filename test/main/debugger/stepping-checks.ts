@@ -210,6 +210,11 @@ export function steppingChecks(driver: RuntimeDriver) {
     expect(await session.run('(identical? f before)')).toBe('true');
   });
 
+  test('a type that is defined anew in a recorded run is the new one', async () => {
+    const session = await debugging(driver, '(deftype T [])');
+    expect(await session.record('(deftype T [a]) (.-a (T. 1)) (deftype T [a b]) (.-b (T. 1 2))')).toBe('2');
+  });
+
   test('recording changes no value, output or error', async () => {
     const session = await debugging(
       driver,

@@ -12,7 +12,7 @@
             [lambent.helper.sources :as sources]
             [lambent.helper.wire :as wire]
             [nrepl.middleware.interruptible-eval :refer [*msg*]])
-  (:import (clojure.lang Var)))
+  (:import (clojure.lang DynamicClassLoader RT Var)))
 
 (defn- starts? [pattern form]
   (re-find pattern (positions/form-text form)))
@@ -31,8 +31,13 @@
   (and (seq? code) (= 'def (first code)) (seq? (last code)) ('#{fn fn* clojure.core/fn} (first (last code)))
        (not (symbol? (second (last code))))))
 
+(defn- under-new-loader
+  "A class loader never forgets what a name gave it, and the form may be about to define that class anew."
+  [f]
+  (with-bindings {Compiler/LOADER (DynamicClassLoader. (RT/baseLoader))} (f)))
+
 (defn- attempt [f]
-  (try (control/unobserved f) (catch Exception error error)))
+  (try (under-new-loader #(control/unobserved f)) (catch Exception error error)))
 
 (defn- evaluate-placed
   "Code that cannot be instrumented is evaluated as it is, which also gives the error that the compiler has for it."
@@ -47,7 +52,7 @@
       :else (let [enter (if (definition? form) #(if (:name %2) (control/enter %1 %2) probes/inert) control/enter)
                   compiled (attempt #(instrument/compile-top-level form forms enter))]
               (if (fn? compiled)
-                (do (control/arm!) (compiled))
+                (do (control/arm!) (under-new-loader compiled))
                 (let [value (plainly code)]
                   (control/say "err" (str "The debugger stepped over a form: " (ex-message (or (ex-cause compiled) compiled))))
                   value))))))
