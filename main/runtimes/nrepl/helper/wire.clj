@@ -4,7 +4,8 @@
             [clojure.string :as str]
             [nrepl.middleware.interruptible-eval :refer [*msg*]]
             [nrepl.transport :as transport])
-  (:import (java.io PrintWriter Writer)
+  (:import (clojure.lang DynamicClassLoader)
+           (java.io PrintWriter Writer)
            (java.lang.reflect Field Modifier)
            (java.net Socket)))
 
@@ -233,9 +234,19 @@
 (defmethod answer "hurry" [_]
   (some-> ^Socket (socket-within (:transport *msg*) 8) (.setTcpNoDelay true)))
 
+(defn- drop-spare-loader
+  "nREPL 1.0 gives the session's thread one more class loader at each request, and a few thousand overflow the stack."
+  []
+  (let [thread (Thread/currentThread)
+        loader (.getContextClassLoader thread)
+        spare? #(and (instance? DynamicClassLoader %) (empty? (.getURLs ^DynamicClassLoader %)))]
+    (when (and (spare? loader) (spare? (.getParent loader)))
+      (.setContextClassLoader thread (.getParent loader)))))
+
 (defn serve
   "nREPL calls this in place of eval."
   [request]
+  (drop-spare-loader)
   (send-now :lambent/answer (reply-to request))
   ;; nREPL now shifts the result into *1, so shifting the other way leaves all three as they are.
   (let [latest *1]

@@ -39,6 +39,11 @@ function connectionChecks(driver: RuntimeDriver) {
     expect(driver.supervisor.jars).toContain(jar);
   });
 
+  test("the session's chain of class loaders does not grow with each evaluation", async () => {
+    const depth = '(count (take-while some? (iterate #(.getParent %) (clojure.lang.RT/baseLoader))))';
+    expect(await driver.valueOf(depth)).toBe(await driver.valueOf(depth));
+  });
+
   test('Stop has ended the loop by the time that it says so', async () => {
     const running = driver.evaluate('(def iterations (atom 0)) (println "begun") (while true (swap! iterations inc))');
     await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
