@@ -12,7 +12,7 @@ const FRAMES = 'interpreter/pausing/frames.ts';
 const COPIED = /^interpreter\/(values|io|reader|compiler|classfiles|java|core|lib|tools|process)\/.*\.ts$/;
 /** Arithmetic and the queues of tasks call no program's code, kernels never pause, and services have their own thread. */
 const NOT_COPIED =
-  /^interpreter\/(values\/(numbers\/|running\/(turns|task-queue|sleepers)\.ts)|compiler\/kernels\/|io\/services\/)/;
+  /^interpreter\/(values\/(numbers\/|running\/(turns|linked-tasks|sleepers)\.ts)|compiler\/kernels\/|io\/services\/)/;
 
 const hasCopies = (path: string): boolean => COPIED.test(path) && !NOT_COPIED.test(path);
 

@@ -1,7 +1,7 @@
 /** A thread of the program, such as a future, an agent's action or a go block. Tasks take turns on the evaluator thread. */
 import { type BindingFrame, currentFrame, MIN_BUDGET, stackOf, type Throwable, type Value, type WaitList } from '..';
 import type { Frame } from '../../pausing/frames';
-import type { TaskQueue } from './task-queue';
+import type { LinkedTasks } from './linked-tasks';
 
 export type TaskState = 'runnable' | 'waiting' | 'timed-waiting' | 'done';
 
@@ -49,8 +49,8 @@ export class Task {
   /** While other code runs on top of it, the function on the stack where its own frames end. */
   stackTop: (() => unknown) | null = null;
 
-  /** Its places in the one `TaskQueue` that it can be in, and among the `Sleepers`. */
-  queue: TaskQueue | null = null;
+  /** Its places in the one `LinkedTasks` that it can be in, and among the `Sleepers`. */
+  queue: LinkedTasks | null = null;
   previous: Task | null = null;
   next: Task | null = null;
   heapIndex = -1;

@@ -2,7 +2,7 @@
 import { preparation } from '../../pausing/frames';
 import { Sleepers } from './sleepers';
 import type { Task } from './task';
-import { TaskQueue } from './task-queue';
+import { LinkedTasks } from './linked-tasks';
 
 /** How long a task may compute while another is ready. Longer turns lose less to switching, and make wakes later. */
 export const timeSlice = { milliseconds: 5 };
@@ -11,8 +11,8 @@ export const timeSlice = { milliseconds: 5 };
 export const schedulerTime = (): number => performance.now() - preparation.milliseconds;
 
 /** Those that are new or have been woken go first, so that busy tasks do not add up their turns in front of them. */
-const woken = new TaskQueue();
-const preempted = new TaskQueue();
+const woken = new LinkedTasks();
+const preempted = new LinkedTasks();
 const sleepers = new Sleepers();
 /** Since when the woken have kept a preempted task waiting. */
 let passedOverSince: number | undefined;
@@ -24,7 +24,7 @@ export const isAnyTaskWoken = (): boolean => woken.first !== null;
 export const nextWakeTime = (): number => sleepers.earliest?.wakeTime ?? Infinity;
 
 /** `queue` is that of the list in which it waits, if there is one. */
-export function beginWait(task: Task, queue: TaskQueue | null, wakeTime: number): void {
+export function beginWait(task: Task, queue: LinkedTasks | null, wakeTime: number): void {
   task.isWaiting = true;
   task.wakeTime = wakeTime;
   queue?.add(task);

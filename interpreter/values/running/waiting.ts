@@ -3,7 +3,7 @@ import { exception, host } from '..';
 import { cycleReport } from './deadlock';
 import { giveWay, isAllStuck } from './scheduler';
 import { running, type Task } from './task';
-import { TaskQueue } from './task-queue';
+import { LinkedTasks } from './linked-tasks';
 import {
   beginWait,
   isAnyTaskReady,
@@ -28,7 +28,7 @@ const deadlineAfter = (milliseconds: number): number =>
   milliseconds === Infinity ? Infinity : schedulerTime() + milliseconds;
 
 /** It may return before the deadline with nothing changed. */
-function suspend(list: WaitList | null, queue: TaskQueue | null, deadline: number): void {
+function suspend(list: WaitList | null, queue: LinkedTasks | null, deadline: number): void {
   const { task } = running;
   task.waitsOn = list;
   // While the rest of the program goes on, the ring stays stuck as on the JVM. Otherwise the scheduler throws.
@@ -46,7 +46,7 @@ function suspend(list: WaitList | null, queue: TaskQueue | null, deadline: numbe
 
 /** The tasks that wait for one thing, such as a lock or a promise. Whoever makes their condition true must wake them. */
 export class WaitList {
-  private queue: TaskQueue | null = null;
+  private queue: LinkedTasks | null = null;
 
   constructor(
     private readonly describe: string | (() => string),
@@ -73,7 +73,7 @@ export class WaitList {
       if (isInterruptible) throwIfInterrupted(null);
       if (deadline < Infinity && schedulerTime() >= deadline) return false;
       try {
-        suspend(this, (this.queue ??= new TaskQueue()), deadline);
+        suspend(this, (this.queue ??= new LinkedTasks()), deadline);
       } catch (caught) {
         // The task may have been the one that `wakeOne` chose.
         this.wakeOne();

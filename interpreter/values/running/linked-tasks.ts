@@ -1,7 +1,7 @@
 import type { Task } from './task';
 
 /** Tasks in the order in which they came. They are linked through themselves, so any of them can leave at once. */
-export class TaskQueue {
+export class LinkedTasks {
   first: Task | null = null;
   private last: Task | null = null;
 
