@@ -37,7 +37,7 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
     });
     expect(readFileSync(join(folder, 'args'), 'utf8').split('\n').slice(-4)).toEqual([
       '-Sdeps',
-      expect.stringMatching(/^\{:aliases \{:lambent\/nrepl .*nrepl\/nrepl.*"--bind" "127.0.0.1"\]\}\}\}$/),
+      expect.stringMatching(/^\{:aliases \{:lambent\/nrepl .*nrepl\/nrepl.*"--bind" "127.0.0.1" .*bencode"\]\}\}\}$/),
       '-M:test:lambent/nrepl',
       '',
     ]);
