@@ -89,7 +89,10 @@ export function breakpointChecks(driver: RuntimeDriver) {
       driver,
       '(def log (atom [])) (defn note [x] (swap! log conj x) (inc x))\n(defn f [x]\n (-> x\n note\n note ;!\n note))',
     );
-    const queued = Promise.all([session.run('(def x (f 1))'), session.run('x')]);
+    // The wait for input lets the second evaluation arrive before the first has paused.
+    const queued = Promise.all([session.run('(def x (do (read-line) (f 1)))'), session.run('x')]);
+    await driver.reaches('waiting-for-input');
+    driver.supervisor.input('\n');
     const { step } = await session.paused();
     expect([await session.run('[@log (f 10)]'), await session.run('(* x 7)', step)]).toEqual(['[[1] 13]', '7']);
     await session.ask({ kind: 'continue' });
