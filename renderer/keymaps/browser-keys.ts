@@ -23,7 +23,7 @@ export function installBrowserKeys({ commands }: Workbench, usesControlKeys: () 
   commands.register([
     {
       id: 'view.takeBrowserKeys',
-      title: 'Toggle Full Screen, with the Browser’s Keys',
+      title: 'Toggle Full Screen, Capturing Ctrl+W',
       category: 'View',
       menu: isBrowser ? 'layout' : undefined,
       enabled: () => isBrowser,

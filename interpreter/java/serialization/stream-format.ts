@@ -1,5 +1,6 @@
 /** The tags of a stream of objects, and how it describes a class. */
 import {
+  PRIMITIVE_CODES,
   classNamed,
   exception,
   findClass,
@@ -79,22 +80,10 @@ export function blankOf(type: string): Value {
   return primitive ? primitive.decode(Buffer.alloc(primitive.size)) : null;
 }
 
-const CODES: Readonly<Record<string, string | undefined>> = {
-  boolean: 'Z',
-  byte: 'B',
-  char: 'C',
-  short: 'S',
-  int: 'I',
-  long: 'J',
-  float: 'F',
-  double: 'D',
-  void: 'V',
-};
-
 /** For a type as Java source names it. */
 export function typeCodeOf(name: string): string {
   if (name.endsWith('[]')) return `[${typeCodeOf(name.slice(0, -2))}`;
-  return CODES[name] ?? (name.startsWith('[') ? name : `L${name};`).replaceAll('.', '/');
+  return PRIMITIVE_CODES[name] ?? (name.startsWith('[') ? name : `L${name};`).replaceAll('.', '/');
 }
 
 export class StreamField extends JavaObject {

@@ -171,7 +171,7 @@ export class JavaClass extends JavaObject {
 
 export type ObjectConstructor = { readonly prototype: JavaObject };
 
-const PRIMITIVE_CODES: Readonly<Record<string, string | undefined>> = {
+export const PRIMITIVE_CODES: Readonly<Record<string, string | undefined>> = {
   boolean: 'Z',
   byte: 'B',
   char: 'C',

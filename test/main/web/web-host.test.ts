@@ -177,7 +177,7 @@ describe('folders', () => {
     writeFiles(folder, { 'deps.edn': '{:paths ["code"]}' });
     await expect
       .poll(() => told('projectChanged').at(-1)?.[0], PATIENTLY)
-      .toMatchObject({ sourcePaths: [join(folder, 'code'), join(folder, 'test')] });
+      .toMatchObject({ sourcePaths: [join(folder, 'test'), join(folder, 'code')] });
     expect(JSON.parse(String(await evaluate('configuration'))).classpath).toContain(join(folder, 'code'));
   });
 

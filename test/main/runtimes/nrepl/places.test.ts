@@ -13,8 +13,10 @@ test.each([
 ])('the address %s', (text, address) => expect(parseAddress(text)).toEqual(address));
 
 test('a port file is found above the folder, and cannot name a host', () => {
-  expect(announcedAddress(join(temporaryFolder({ '.nrepl-port': '7888\n' }), 'src'))?.port).toBe(7888);
-  expect(announcedAddress(temporaryFolder({ '.nrepl-port': 'elsewhere.example:7888' }))).toBeUndefined();
+  expect(announcedAddress(join(temporaryFolder({ '.nrepl-port': '7888\n' }), 'src'), ['.nrepl-port'])?.port).toBe(7888);
+  expect(
+    announcedAddress(temporaryFolder({ '.nrepl-port': 'elsewhere.example:7888' }), ['.nrepl-port']),
+  ).toBeUndefined();
 });
 
 test("a server's paths lead to the user's own copies", () => {

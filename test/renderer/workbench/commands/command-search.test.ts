@@ -59,7 +59,7 @@ test('each title finds its own command first', () => {
   expect(COMMANDS.filter(({ title }) => titles(title)[0] !== title)).toEqual([]);
 });
 
-test.each(['banana', 'quit', 'print', 'git', 'save banana', '???'])('%j finds nothing', (query) => {
+test.each(['banana', 'quit', 'upload', 'save banana', '???'])('%j finds nothing', (query) => {
   expect(titles(query)).toEqual([]);
 });
 
