@@ -51,9 +51,11 @@ export function instanceCandidates(place: Place, dot: '.' | ''): Candidate[] {
   if (known && world.members(known)) return within(known);
   // The classes of the JDK come before Clojure's own, whose members few programs call.
   const others = world.classNames().toSorted((a, b) => Number(b.startsWith('java')) - Number(a.startsWith('java')));
-  return [...likelyClassesAt(place.analysis, place.start), ...others].flatMap((owner) =>
-    within(owner).map((candidate) => ({ ...candidate, detail: `guess: ${simpleNameOf(owner)}` })),
-  );
+  const guesses = (owner: string): Candidate[] =>
+    within(owner).map((candidate) => ({ ...candidate, detail: `guess: ${simpleNameOf(owner)}` }));
+  // What has been typed so far is often a whole name in some rare class, and would come before every likely one.
+  const unlikely = others.flatMap(guesses).filter(({ text }) => text !== place.prefix);
+  return [...likelyClassesAt(place.analysis, place.start).flatMap(guesses), ...unlikely];
 }
 
 /** `opening` is the class as it is written, with its slash, or nothing in a `.` or `..` form. */
