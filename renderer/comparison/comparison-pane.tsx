@@ -58,7 +58,7 @@ export function ComparisonPane(props: {
   if (!shown) return <p class="empty-state">Compare with JVM shows here where the two runtimes differ.</p>;
   const { title, jvm, differences, agreement } = shown;
   return (
-    <section class="failure-details comparison" aria-label="Differences" tabIndex={0}>
+    <section class="failure-details runtime-comparison" aria-label="Differences" tabIndex={0}>
       <code class="muted truncated">{title}</code>
       <p>
         <strong>

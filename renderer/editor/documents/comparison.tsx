@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Workbench } from '../../workbench/workbench';
 import type { TextDocument } from './document';
 import type { Page } from '../tabs/editor-group';
-import { createDiffEditor, disposeDiffEditor } from '../monaco/diff-editor';
+import { createDiffEditor, disposeDiffEditor, showDiff } from '../monaco/diff-editor';
 import { monaco } from '../monaco/monaco';
 
 interface ComparisonProps {
@@ -21,13 +21,11 @@ function Comparison({ workbench, document }: ComparisonProps): JSX.Element {
       originalAriaLabel: 'On disk',
       modifiedAriaLabel: 'Yours',
     });
-    // This must hear of a closed document before the diff editor does, which would take it for a fault.
-    const closing = document.model.onWillDispose(() => editor.setModel(null));
-    editor.setModel({ original, modified: document.model });
+    const hide = showDiff(editor, { original, modified: document.model });
     const stopFollowing = document.changedFile.subscribe((file) => file && original.setValue(file.text));
     return () => {
       stopFollowing();
-      closing.dispose();
+      hide();
       disposeDiffEditor(editor);
       original.dispose();
     };

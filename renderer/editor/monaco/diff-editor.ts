@@ -20,6 +20,21 @@ export function createDiffEditor(
   });
 }
 
+/** Shows the models until the result is called, or `modified` is disposed. Call it before disposing `original`. */
+export function showDiff(editor: DiffEditor, models: monaco.editor.IDiffEditorModel): () => void {
+  // Monaco's own view model is disposed a moment late, and meanwhile takes a disposed model for a fault.
+  const viewModel = editor.createViewModel(models);
+  const hide = (): void => {
+    closing.dispose();
+    editor.setModel(null);
+    viewModel.dispose();
+  };
+  // This must hear of a closed document before the diff editor does.
+  const closing = models.modified.onWillDispose(hide);
+  editor.setModel(viewModel);
+  return hide;
+}
+
 /** The models stay with their owners. */
 export function disposeDiffEditor(editor: DiffEditor): void {
   editor.setModel(null);

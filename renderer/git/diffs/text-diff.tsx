@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { TextDocument } from '../../editor/documents/document';
-import { createDiffEditor, disposeDiffEditor, type DiffEditor } from '../../editor/monaco/diff-editor';
+import { createDiffEditor, disposeDiffEditor, showDiff, type DiffEditor } from '../../editor/monaco/diff-editor';
 import { monaco, type TextModel } from '../../editor/monaco/monaco';
 import type { Workbench } from '../../workbench/workbench';
 import type { Hunk } from './hunks';
@@ -65,9 +65,7 @@ export function TextDiff(props: TextDiffProps): JSX.Element {
     const modified = document?.model ?? fixed;
     original.setValue(latest.current.before);
     if (typeof latest.current.after === 'string') fixed.setValue(latest.current.after);
-    // This must hear of a closed document before the diff editor does, which would take it for a fault.
-    const closing = modified.onWillDispose(() => created.setModel(null));
-    created.setModel({ original, modified });
+    const hide = showDiff(created, { original, modified });
     editor.current = created;
     const outdate = (): void => latest.current.onDiff(created, undefined);
     // Monaco drops the names that it was created with whenever its options change.
@@ -79,12 +77,12 @@ export function TextDiff(props: TextDiffProps): JSX.Element {
       created.onDidUpdateDiff(() => latest.current.onDiff(created, created.getLineChanges()?.map(hunkOf))),
       original.onDidChangeContent(outdate),
       modified.onDidChangeContent(outdate),
-      closing,
       created.onDidUpdateDiff(nameSides),
     ];
     return () => {
       for (const listener of listeners) listener.dispose();
       outdate();
+      hide();
       disposeDiffEditor(created);
       original.dispose();
       fixed.dispose();
