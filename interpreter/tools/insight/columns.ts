@@ -6,6 +6,7 @@ import {
   equiv,
   get,
   guard,
+  isCollection,
   isNumber,
   isVector,
   type JavaObject,
@@ -35,8 +36,14 @@ export function sampleOf(collection: JavaObject): Value[] {
   return sliceOf(collection, 0, SAMPLE_ROWS).items.map((item) => rowIn(collection, item));
 }
 
+/** The items of the collection that was last listed whole are kept, since a chart asks for one part after another. */
+let listed = new WeakMap<object, Value[]>();
+
 export function allItemsOf(collection: JavaObject): { items: Value[]; isComplete: boolean; canRealise: boolean } {
+  const known = listed.get(collection);
+  if (known) return { items: known, isComplete: true, canRealise: false };
   const { items, rest } = sliceOf(collection, 0, MAX_ROWS);
+  if (rest === 'none' && isCollection(collection)) listed = new WeakMap([[collection, items]]);
   return { items, isComplete: rest === 'none', canRealise: rest === 'unrealised' && items.length < MAX_ROWS };
 }
 
