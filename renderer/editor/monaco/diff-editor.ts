@@ -22,17 +22,19 @@ export function createDiffEditor(
 
 /** Shows the models until the result is called, or `modified` is disposed. Call it before disposing `original`. */
 export function showDiff(editor: DiffEditor, models: monaco.editor.IDiffEditorModel): () => void {
-  // Monaco's own view model is disposed a moment late, and meanwhile takes a disposed model for a fault.
-  const viewModel = editor.createViewModel(models);
   const hide = (): void => {
-    closing.dispose();
     editor.setModel(null);
     viewModel.dispose();
   };
-  // This must hear of a closed document before the diff editor does.
+  // This must hear of a closed document before the diff editor does, which would take it for a fault.
   const closing = models.modified.onWillDispose(hide);
+  // Monaco's own view model is disposed a moment late, and meanwhile fails on a model that has gone.
+  const viewModel = editor.createViewModel(models);
   editor.setModel(viewModel);
-  return hide;
+  return () => {
+    closing.dispose();
+    hide();
+  };
 }
 
 /** The models stay with their owners. */
