@@ -1,6 +1,6 @@
 /**
  * Compares our classpaths with those of the Clojure CLI, Leiningen and Maven, none of which may leave this machine.
- * LAMBENT_TEST_GRAPHS sets how many graphs are generated, and adds Maven, which is slow to start.
+ * LAMBENT_TEST_GRAPHS sets how many graphs are generated.
  */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -10,6 +10,7 @@ import { zipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { compareVersions } from '../../../main/projects/maven/versions';
 import { loadProject } from '../../../main/projects/project';
+import { missingProgram } from '../../../main/runtimes/programs';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { describeInstalled } from '../../installed';
 import { generatedGraph } from './generated-graphs';
@@ -122,10 +123,10 @@ describeInstalled(
   },
 );
 
-test.runIf(process.env.LAMBENT_TEST_GRAPHS && existsSync(join(SYSTEM_REPOSITORY, PLUGIN)))(
-  'Maven gives the same jars',
-  { timeout: 2 * TIMEOUT },
-  () => {
+const hasPlugin = existsSync(join(SYSTEM_REPOSITORY, PLUGIN));
+
+describeInstalled('Maven', hasPlugin ? missingProgram('mvn') : 'Its dependency plugin is not installed.', () => {
+  test('gives the same jars', { timeout: 2 * TIMEOUT }, () => {
     const { root, folders } = projectsFor('maven');
     const modules = folders.map((folder) => `<module>${relative(root, folder)}</module>`).join('');
     writeFiles(root, {
@@ -143,5 +144,5 @@ test.runIf(process.env.LAMBENT_TEST_GRAPHS && existsSync(join(SYSTEM_REPOSITORY,
     expect(differences(root, folders, theirs, (entries) => entries.filter((entry) => entry.endsWith('.jar')))).toEqual(
       [],
     );
-  },
-);
+  });
+});

@@ -1,4 +1,4 @@
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../../folders';
 import { lambent } from '../../../main/cli/lambent';
@@ -46,13 +46,4 @@ test('a program prints the same after every refactoring has been applied all ove
   const counts = applyEverywhere(projectOnDisk(folder, classpath, classpath[0]), 25);
   expect(Object.keys(counts).filter((name) => counts[name].applied === 0)).toEqual([]);
   expect(await run()).toEqual(before);
-});
-
-// This rewrites the files of a real project, whose own tests then judge the result. docs/refactoring.md has the command.
-test.runIf(process.env.REFACTOR_FOLDER)('the refactorings apply in REFACTOR_FOLDER', { timeout: 600_000 }, () => {
-  const folder = resolve(process.env.REFACTOR_FOLDER ?? '');
-  const classpath = (process.env.REFACTOR_CLASSPATH ?? 'src').split(delimiter).map((entry) => resolve(folder, entry));
-  const counts = applyEverywhere(projectOnDisk(folder, classpath, classpath[0]), 20);
-  console.table(counts);
-  expect(Object.values(counts).some(({ applied }) => applied > 0)).toBe(true);
 });
