@@ -46,6 +46,11 @@ export class Liveness {
       case 'case':
         this.visitBranches([...node.branches, node.otherwise], live);
         return this.visit(node.subject, live);
+      case 'let':
+        this.visitInTurn(contentsOf(node), live);
+        // The sets are copied at each branch, so in a long body they must not keep the locals of every form.
+        for (const { local } of node.bindings) live.delete(local);
+        return;
       case 'loop':
         this.visitLoop(
           node.bindings.map(({ local }) => local),
