@@ -15,7 +15,7 @@ import {
   type Value,
   writeTo,
 } from '../../values';
-import { writeChars } from '../lang/text/char-arrays';
+import { areCharsAt, writeChars } from '../lang/text/char-arrays';
 import { type Charset, charsetOf, type Decoder, withCharset } from '../nio/charset';
 import { streamOf } from '../util/stream/stream';
 import { checkRange } from './byte-ranges';
@@ -119,9 +119,11 @@ function take(reader: Reader, most: number): string {
 function readInto(reader: Reader, array: JavaArray, from = 0, count = array.length): number {
   checkRange(array.length, from, count);
   if (count === 0) return 0;
-  const text = take(reader, count);
-  writeChars(text, array, from);
-  return text.length || -1;
+  if (!reader.hasMore()) return -1;
+  const { buffer, position } = reader;
+  reader.position = Math.min(position + count, buffer.length);
+  writeChars(buffer, array, from, position, reader.position);
+  return reader.position - position;
 }
 
 function skip(reader: Reader, count: number): number {
@@ -189,8 +191,12 @@ function wrapping(Wrapper: new (source: Reader) => Reader): Record<string, (sour
   return { '(Reader)': (source) => new Wrapper(source), '(Reader, int)': (source) => new Wrapper(source) };
 }
 
-function unreadChars(reader: Reader, chars: JavaArray, from?: number, count?: number): void {
-  reader.unreadText(textOfChars(chars, from, count));
+/** A parser nearly always pushes back what it has just read, which needs only a step back. */
+function unreadChars(reader: Reader, chars: JavaArray, from = 0, count = chars.length): void {
+  checkRange(chars.length, from, count);
+  if (count <= reader.position && areCharsAt(reader.buffer, reader.position - count, chars, from, count))
+    reader.position -= count;
+  else reader.unreadText(textOfChars(chars, from, count));
 }
 
 const lastWrappers = new WeakMap<Reader, Reader>();

@@ -6,6 +6,7 @@ import {
   castError,
   ClojureBigInt,
   Double,
+  doubleOfLong,
   exception,
   fitsLong,
   greatestCommonDivisor,
@@ -16,7 +17,6 @@ import {
   isPlainDouble,
   type Long,
   longOf,
-  lowWord,
   MATH_CONTEXT,
   MathContext,
   NarrowInt,
@@ -96,7 +96,8 @@ interface Operation {
   decimal(a: BigDecimal, b: BigDecimal): BigDecimal;
 }
 
-const isBigInt = (value: Value): value is ClojureBigInt => value !== null && value.constructor === ClojureBigInt;
+const isBigInt = (value: Value): value is ClojureBigInt =>
+  typeof value === 'object' && value !== null && value.constructor === ClojureBigInt;
 
 /** Longs and BigInts share a fast path, for programs that compute with `1N`. */
 const isWhole = (value: Value): value is Long | ClojureBigInt => isLong(value) || isBigInt(value);
@@ -190,7 +191,8 @@ function general(operation: Operation, a: Value, b: Value, overflow: Overflow = 
 }
 
 /** Java's methods, `count` and arrays give Integers, which take the path of longs once they are out of their box. */
-const isBoxedInt = (value: Value): value is Integer => value !== null && value.constructor === Integer;
+const isBoxedInt = (value: Value): value is Integer =>
+  typeof value === 'object' && value !== null && value.constructor === Integer;
 const widened = (value: Value): Value => (isBoxedInt(value) ? value.value : value);
 
 export function add(a: Value, b: Value, overflow?: Overflow): Num {
@@ -206,22 +208,20 @@ export function add(a: Value, b: Value, overflow?: Overflow): Num {
  * same.
  */
 export function addOthers(a: Value, b: Value, overflow?: Overflow): Num {
+  if (isLong(a) && isLong(b)) return wideSum(a, b, overflow);
   if (areDoubles(a, b)) return new Double(bare(a) + bare(b));
-  return isBoxedInt(a) || isBoxedInt(b) ? add(widened(a), widened(b), overflow) : wideSum(a, b, overflow);
+  return isBoxedInt(a) || isBoxedInt(b) ? add(widened(a), widened(b), overflow) : general(ADD, a, b, overflow);
 }
 
-/** Gives a double that is near enough to the long to tell whether a result is well within 64 bits. */
-const roughly = (x: Long): number => (typeof x === 'number' ? x : highWord(x) * 2 ** 32 + (lowWord(x) >>> 0));
-
 /** V8 computes under `asIntN` with machine words. */
-function wideSum(a: Value, b: Value, overflow?: Overflow): Num {
-  if (isLong(a) && isLong(b) && (overflow === 'wrap' || Math.abs(roughly(a) + roughly(b)) < SURELY_LONG))
+function wideSum(a: Long, b: Long, overflow?: Overflow): Num {
+  if (overflow === 'wrap' || Math.abs(doubleOfLong(a) + doubleOfLong(b)) < SURELY_LONG)
     return longOf(BigInt.asIntN(64, bigIntOf(a) + bigIntOf(b)));
   return general(ADD, a, b, overflow);
 }
 
-function wideProduct(a: Value, b: Value, overflow?: Overflow): Num {
-  if (isLong(a) && isLong(b) && (overflow === 'wrap' || Math.abs(roughly(a) * roughly(b)) < SURELY_LONG))
+function wideProduct(a: Long, b: Long, overflow?: Overflow): Num {
+  if (overflow === 'wrap' || Math.abs(doubleOfLong(a) * doubleOfLong(b)) < SURELY_LONG)
     return longOf(BigInt.asIntN(64, bigIntOf(a) * bigIntOf(b)));
   return general(MULTIPLY, a, b, overflow);
 }
@@ -250,8 +250,11 @@ export function multiply(a: Value, b: Value, overflow?: Overflow): Num {
 }
 
 export function multiplyOthers(a: Value, b: Value, overflow?: Overflow): Num {
+  if (isLong(a) && isLong(b)) return wideProduct(a, b, overflow);
   if (areDoubles(a, b)) return new Double(bare(a) * bare(b));
-  return isBoxedInt(a) || isBoxedInt(b) ? multiply(widened(a), widened(b), overflow) : wideProduct(a, b, overflow);
+  return isBoxedInt(a) || isBoxedInt(b)
+    ? multiply(widened(a), widened(b), overflow)
+    : general(MULTIPLY, a, b, overflow);
 }
 
 export function negate(value: Value, overflow: Overflow = 'throw'): Num {
@@ -340,6 +343,9 @@ const orderDoubles = (x: number, y: number): number => (x === y ? 0 : x - y);
 const orderWholes = (x: bigint, y: bigint): number => (x < y ? -1 : Number(x > y));
 
 function orderOthers(a: Value, b: Value): number {
+  // A long is a bigint only beyond the safe integers, so its sign tells on which side of them it lies.
+  if (typeof a === 'number' && typeof b === 'bigint') return -highWord(b);
+  if (typeof a === 'bigint' && typeof b === 'number') return highWord(a);
   const x = smallOf(a);
   const y = smallOf(b);
   if (x !== undefined && y !== undefined) return orderDoubles(x, y);

@@ -7,6 +7,7 @@ import {
   char,
   Char,
   Double,
+  doubleOfLong,
   doubleText,
   fitsLong,
   Float,
@@ -39,7 +40,7 @@ export function toDouble(value: Value): number {
 
 function otherToDouble(value: Value): number {
   const number = asNumber(value);
-  return number instanceof BoxedNumber ? number.doubleValue() : Number(number);
+  return number instanceof BoxedNumber ? number.doubleValue() : doubleOfLong(number);
 }
 
 export function toFloat(value: Value): number {
@@ -132,6 +133,7 @@ export function toChar(value: Value): Char {
 /** Converts as Java's `longValue` does. */
 export function uncheckedLong(value: Value): Long {
   if (typeof value === 'number') return value;
+  if (typeof value === 'bigint') return longOf(value);
   return value instanceof Double ? doubleToLong(value.value) : longOf(toBigInt(value));
 }
 

@@ -33,6 +33,11 @@ export function highWord(value: Long): number {
   return words[1];
 }
 
+/** Gives the nearest double. Each word is exact, so only the sum is rounded. */
+export function doubleOfLong(value: Long): number {
+  return typeof value === 'number' ? value : highWord(value) * WORD + (lowWord(value) >>> 0);
+}
+
 function bigIntOfWords(high: number, low: number): bigint {
   words[0] = low;
   words[1] = high;

@@ -84,7 +84,8 @@ export class Double extends BoxedNumber {
 }
 
 /** This excludes floats. It compares constructors, since `instanceof` would keep V8 from optimising the box away. */
-export const isPlainDouble = (value: Value): value is Double => value !== null && value.constructor === Double;
+export const isPlainDouble = (value: Value): value is Double =>
+  typeof value === 'object' && value !== null && value.constructor === Double;
 
 /** Arithmetic treats a float as a double. */
 export class Float extends Double {

@@ -25,6 +25,13 @@ export function writeChars(text: string, chars: JavaArray, to: number, begin = 0
   else for (let at = begin; at < end; at++) units[to + at - begin] = text.charCodeAt(at);
 }
 
+/** Tells whether `text` has, from the index `begin`, the `count` units that the array has from the index `from`. */
+export function areCharsAt(text: string, begin: number, chars: JavaArray, from: number, count: number): boolean {
+  const units = chars.stored as Uint16Array;
+  for (let at = 0; at < count; at++) if (units[from + at] !== text.charCodeAt(begin + at)) return false;
+  return true;
+}
+
 export function charArray(text: string): JavaArray {
   const array = JavaArray.ofLength(CHAR, text.length);
   writeChars(text, array, 0);

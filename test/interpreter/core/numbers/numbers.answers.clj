@@ -63,3 +63,9 @@
 ;=> [2.0 1024.0 -2 2.0 -4 8.0]
 (math/multiply-exact Long/MAX_VALUE 2)
 ;=> throws ArithmeticException: long overflow
+
+;;; longs on both sides of 2^53
+(let [wide [Long/MIN_VALUE -9007199254740992 9007199254740992 Long/MAX_VALUE]] (for [a wide b [-9007199254740991 0 9007199254740991]] [(compare a b) (< b a)]))
+;=> ([-1 false] [-1 false] [-1 false] [-1 false] [-1 false] [-1 false] [1 true] [1 true] [1 true] [1 true] [1 true] [1 true])
+(map double [9007199254740993 9007199254740995 -9007199254740993 Long/MAX_VALUE Long/MIN_VALUE 4611686018427388417])
+;=> (9.007199254740992E15 9.007199254740996E15 -9.007199254740992E15 9.223372036854776E18 -9.223372036854776E18 4.6116860184273889E18)

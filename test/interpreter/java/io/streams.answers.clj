@@ -131,3 +131,11 @@
 ;=> "java.lang.Exception: a"
 (let [o (java.io.PipedOutputStream.) i (java.io.PipedInputStream. o)] (future (spit o "ab")) (slurp i))
 ;=> "ab"
+
+;;; pushing back an array of chars
+(let [r (java.io.PushbackReader. (StringReader. "abcdef") 8) a (char-array 4)] (.read r a 0 4) (.unread r a 1 3) (slurp r))
+;=> "bcdef"
+(let [r (java.io.PushbackReader. (StringReader. "abcdef") 8) a (char-array 4)] (.read r a 0 4) (.unread r a 0 3) (slurp r))
+;=> "abcef"
+(let [r (java.io.PushbackReader. (StringReader. "ab") 8)] (.read r) (.unread r (char-array "xya")) (slurp r))
+;=> "xyab"
