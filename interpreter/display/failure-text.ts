@@ -23,6 +23,10 @@ const EXCERPT_REACH = 100;
 const STYLES = { error: '31', hint: '36', faint: '90' };
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
+/** Java ends the message of a failed cast with the modules and loaders of the two classes, which help no reader. */
+export const withoutModules = (message: string): string =>
+  message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '');
+
 function printable(text: string): string {
   return withVisibleControls(text.replaceAll('\r\n', '\n'));
 }

@@ -3,6 +3,7 @@ import type { Fix } from '../analysis/findings';
 import { CompilerException } from '../compiler/errors';
 import { sitesOf, stackFramesOf } from '../compiler/positions';
 import { BUNDLED, isInJar } from '../core/namespaces/loading';
+import { withoutModules } from '../display/failure-text';
 import type { Failure, Frame, QuickFix, Thrown } from '../protocol/channel';
 import { locationOf, offsetsOf, type Span, spanOf } from '../reader/spans';
 import { applyEdits } from '../syntax/editing/edits';
@@ -102,7 +103,7 @@ function diagnoseOne(links: Throwable[]): Diagnosis {
   const failure: Failure = {
     className: shown.javaClass.name,
     message: explanation.problem ?? evidence.message,
-    original: explanation.problem && evidence.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, ''),
+    original: explanation.problem && withoutModules(evidence.message),
     data: shown instanceof ExceptionInfo && count(shown.data) > 0 ? preview(shown.data, MAX_MESSAGE) : undefined,
     hint: explanation.hint,
     phase: compiling?.phase,

@@ -1,5 +1,6 @@
 /** What two runs of the same code are compared by. */
 import { counted } from '../../interpreter/base/wording';
+import { withoutModules } from '../../interpreter/display/failure-text';
 import { hasPassed } from '../../interpreter/display/test-summary';
 import type { Failure } from '../../interpreter/protocol/channel';
 import type { AssertionFailure, TestResult } from '../../interpreter/protocol/insight';
@@ -22,9 +23,8 @@ const ARBITRARY = /(?<=#object\[\S+ )0x[\da-f]+|(?<=[\w$]@)[\da-f]{6,8}\b|(?<=__
 const differs = ({ builtIn, jvm }: Difference): boolean =>
   builtIn.replace(ARBITRARY, '') !== jvm.replace(ARBITRARY, '');
 
-/** The JVM adds the modules and loaders of the classes to the message of a failed cast. */
 export const thrownText = ({ className, original, message, data }: Failure): string =>
-  `${className}: ${(original || message).replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '')}${data ? ` ${data}` : ''}`;
+  `${className}: ${withoutModules(original || message)}${data ? ` ${data}` : ''}`;
 
 export function compareForms(builtIn: FormRun, jvm: FormRun): Verdict {
   const differences = [

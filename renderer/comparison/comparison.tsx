@@ -1,10 +1,9 @@
 import { signal } from '@preact/signals';
 import { counted } from '../../interpreter/base/wording';
-import { topLevelForm } from '../../interpreter/syntax/editing/form-selection';
 import type { Compared, comparisonRendererCalls } from '../../main/protocol/comparison';
 import type { Api } from '../../main/protocol/services';
 import { evaluating, loading, type Source } from '../evaluation/evaluator';
-import { sourceAtCursor } from '../evaluation/form-at-cursor';
+import { selectedOrTopLevel, sourceAtCursor } from '../evaluation/form-at-cursor';
 import { oneLine } from '../evaluation/result-text';
 import type { Workbench } from '../workbench/workbench';
 import { ComparisonPane, type ShownComparison } from './comparison-pane';
@@ -43,9 +42,7 @@ export function installComparison(workbench: Workbench): Api<typeof comparisonRe
   }
 
   function compareForm(): Promise<void> | void {
-    const source = sourceAtCursor(editors, (tree, selection, cursor) =>
-      selection.end > selection.start ? selection : topLevelForm(tree, cursor),
-    );
+    const source = sourceAtCursor(editors, selectedOrTopLevel);
     if (!source) return notices.mention('There is no form here to compare.');
     const folder = project.value?.folder;
     const form = evaluating(source, folder);

@@ -1,6 +1,5 @@
 import type { Motion, StepKind } from '../../interpreter/protocol/debugger';
-import { topLevelForm } from '../../interpreter/syntax/editing/form-selection';
-import { sourceAtCursor } from '../evaluation/form-at-cursor';
+import { selectedOrTopLevel, sourceAtCursor } from '../evaluation/form-at-cursor';
 import type { Command } from '../workbench/commands/commands';
 import { relativePath } from '../base/paths';
 import { afterRender } from '../workbench/shell/layout';
@@ -162,9 +161,7 @@ export function debugCommands(workbench: Workbench, session: DebugSession, break
       needs: 'debug',
       enabled: editors.isClojureActive,
       run: () => {
-        const source = sourceAtCursor(editors, (tree, selection, cursor) =>
-          selection.end > selection.start ? selection : topLevelForm(tree, cursor),
-        );
+        const source = sourceAtCursor(editors, selectedOrTopLevel);
         return source ? session.debug(source) : notices.mention('There is no form here to debug.');
       },
     },

@@ -8,10 +8,15 @@ import type { Unfinished } from './up-to-cursor';
 
 export type Choose = (tree: Tree, selection: Span, cursor: number) => Unfinished | undefined;
 
-export const selectedOrCurrent: Choose = (tree, selection, cursor) =>
-  selection.end > selection.start ? selection : currentForm(tree, cursor);
 export const topLevel: Choose = (tree, _, cursor) => topLevelForm(tree, cursor);
 export const enclosing: Choose = (tree, _, cursor) => enclosingForm(tree, cursor);
+
+const selectedOr =
+  (formAt: (tree: Tree, cursor: number) => Span | undefined): Choose =>
+  (tree, selection, cursor) =>
+    selection.end > selection.start ? selection : formAt(tree, cursor);
+export const selectedOrCurrent = selectedOr(currentForm);
+export const selectedOrTopLevel = selectedOr(topLevelForm);
 
 export function isMarkdownActive({ activeDocument }: Editors): boolean {
   return activeDocument.value?.model.getLanguageId() === 'markdown';

@@ -1,7 +1,6 @@
 import { signal } from '@preact/signals';
-import { topLevelForm } from '../../interpreter/syntax/editing/form-selection';
 import type { Evaluator, Source } from '../evaluation/evaluator';
-import { sourceAtCursor } from '../evaluation/form-at-cursor';
+import { selectedOrTopLevel, sourceAtCursor } from '../evaluation/form-at-cursor';
 import { oneLine } from '../evaluation/result-text';
 import type { Workbench } from '../workbench/workbench';
 import { callTreeOf, functionTimesOf } from './call-tree';
@@ -57,9 +56,7 @@ export function installProfiler(workbench: Workbench, evaluator: Evaluator): voi
       needs: 'profile',
       enabled: editors.isClojureActive,
       run: () => {
-        const source = sourceAtCursor(editors, (tree, selection, cursor) =>
-          selection.end > selection.start ? selection : topLevelForm(tree, cursor),
-        );
+        const source = sourceAtCursor(editors, selectedOrTopLevel);
         return source ? profile(source) : notices.mention('There is no form here to profile.');
       },
     },

@@ -1,4 +1,5 @@
 /** A JVM knows an error's line and sometimes its column. The text that was sent gives the form, and we give the advice. */
+import { withoutModules } from '../../../interpreter/display/failure-text';
 import type { Evaluation, Failure, Location, Thrown } from '../../../interpreter/protocol/channel';
 import { LineIndex } from '../../../interpreter/syntax/lines';
 import { descendants, formsOf, isList, parse, type Span, type Tree } from '../../../interpreter/syntax/tree';
@@ -32,7 +33,7 @@ export class SentCode {
 }
 
 function advised(thrown: Thrown): Thrown {
-  const message = thrown.message.replace(/ \(\S+ (is|and \S+ are) in .*module.*\)$/, '');
+  const message = withoutModules(thrown.message);
   // The message of an ex-info is its author's, whatever it resembles.
   const name = thrown.className.replace(/.*[.$]/, '');
   const { problem, hint } = (name === 'ExceptionInfo' ? undefined : adviceFor(name, message)) ?? {};
