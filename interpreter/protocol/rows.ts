@@ -27,8 +27,11 @@ export type RowChoice = v.InferOutput<typeof RowChoice>;
 export type Cell = string | number | null;
 
 export const Cells = v.object({
-  /** There may be fewer than were asked for, to bound the answer. Checking each cell would take longer than sending it. */
-  rows: v.array(v.custom<Cell[]>(Array.isArray)),
+  /**
+   * Each has the cells of one column that was asked for, and there may be fewer rows, to bound the answer. Checking each
+   * cell would take longer than sending it.
+   */
+  columns: v.array(v.custom<Cell[]>(Array.isArray)),
   total: v.number(),
   /** Whether the rows are all of the collection's. */
   isComplete: v.boolean(),

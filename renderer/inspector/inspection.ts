@@ -267,6 +267,6 @@ export class Inspection {
       return { ...common, chart: await loadChart(rowChoice, sampled, page.value.kind === 'map', chartChoice) };
     const table = await runtime.insight({ kind: 'table', place, start, count: PAGE_SIZE, sort, filter });
     const cells = summarised === undefined ? undefined : await fetchCells(rowChoice, { columns: [summarised] });
-    return { ...common, table, summary: cells && summaryOf(columnOf(cells.rows.map(([cell]) => cell))) };
+    return { ...common, table, summary: cells && summaryOf(columnOf(cells.columns[0])) };
   }
 }

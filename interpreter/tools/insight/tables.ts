@@ -80,10 +80,11 @@ export function cellsOf(collection: JavaObject, request: Request<'cells'>): Cell
   const known = knownColumns(collection);
   let [length, hasGaps] = [0, false];
 
-  function cellIn(item: Value, column: string): Value | undefined {
-    if (column === KEY_COLUMN) return isKeyed(collection) ? asMapEntry(item).getKey() : undefined;
-    const [row, key] = [rowIn(collection, item), known.get(column)];
-    return column === WHOLE_ROW ? row : key === undefined ? undefined : cellOf(row, key);
+  function readerOf(column: string): (item: Value) => Value | undefined {
+    const [key, isMap] = [known.get(column), isKeyed(collection)];
+    if (column === KEY_COLUMN) return (item) => (isMap ? asMapEntry(item).getKey() : undefined);
+    if (column === WHOLE_ROW) return (item) => (isMap ? asMapEntry(item).getValue() : item);
+    return (item) => (key === undefined ? undefined : cellOf(isMap ? asMapEntry(item).getValue() : item, key));
   }
 
   function written(value: Value | undefined): Cell {
@@ -95,10 +96,10 @@ export function cellsOf(collection: JavaObject, request: Request<'cells'>): Cell
     return text;
   }
 
-  const rows: Cell[][] = [];
+  const columns = request.columns.map((name) => ({ read: readerOf(name), cells: new Array<Cell>() }));
   for (const index of indexes) {
-    rows.push(request.columns.map((column) => written(cellIn(items[index], column))));
+    for (const { read, cells } of columns) cells.push(written(read(items[index])));
     if (length > MAX_CELLS_LENGTH) break;
   }
-  return { rows, total, isComplete, hasGaps };
+  return { columns: columns.map(({ cells }) => cells), total, isComplete, hasGaps };
 }

@@ -1,7 +1,7 @@
 /** From a collection's columns, and what the user has chosen of them, to the series that a chart draws. */
 import * as v from 'valibot';
 import { KEY_COLUMN, WHOLE_ROW } from '../../../interpreter/protocol/rows';
-import { columnOf, fetchCells, type Column, type Rows } from './columns';
+import { columnOf, fetchCells, numbersOf, type Column, type Rows } from './columns';
 import { countsOf, dateText } from './summary';
 
 const INDEX_COLUMN = '(index)';
@@ -44,26 +44,28 @@ export interface Chart extends Drawn {
   readonly isComplete: boolean;
 }
 
-/** Keeps the lowest and the highest point of each stretch, so that no spike is lost. */
-function thinnedLine(points: Point[]): Point[] {
-  const size = Math.ceil(points.length / BUCKETS);
-  const kept: Point[] = [];
-  for (let from = 0; from < points.length; from += size) {
-    const stretch = points.slice(from, from + size);
-    const low = stretch.reduce((best, point) => (point[1] < best[1] ? point : best));
-    const high = stretch.reduce((best, point) => (point[1] > best[1] ? point : best));
-    kept.push(...stretch.filter((point) => point === low || point === high));
+/** Keeps the rows of the lowest and the highest point of each stretch, so that no spike is lost. */
+function thinnedLine(rows: readonly number[], ys: readonly number[]): number[] {
+  const size = Math.ceil(rows.length / BUCKETS);
+  const kept: number[] = [];
+  for (let from = 0; from < rows.length; from += size) {
+    const stretch = rows.slice(from, from + size);
+    const low = stretch.reduce((best, row) => (ys[row] < ys[best] ? row : best));
+    const high = stretch.reduce((best, row) => (ys[row] > ys[best] ? row : best));
+    kept.push(...stretch.filter((row) => row === low || row === high));
   }
   return kept;
 }
 
-function thinnedDots(points: Point[]): Point[] {
-  const [columnOfPoint, rowOfPoint] = [0, 1].map((axis) => {
-    const least = points.reduce((best, point) => Math.min(best, point[axis]), Infinity);
-    const most = points.reduce((best, point) => Math.max(best, point[axis]), -Infinity);
-    return (point: Point): number => Math.round((GRID * (point[axis] - least)) / (most - least || 1));
+function thinnedDots(rows: readonly number[], xs: readonly number[], ys: readonly number[]): number[] {
+  const [across, up] = [xs, ys].map((numbers) => {
+    const least = rows.reduce((best, row) => Math.min(best, numbers[row]), Infinity);
+    const most = rows.reduce((best, row) => Math.max(best, numbers[row]), -Infinity);
+    return (row: number): number => Math.round((GRID * (numbers[row] - least)) / (most - least || 1));
   });
-  return [...new Map(points.map((point) => [columnOfPoint(point) * (GRID + 1) + rowOfPoint(point), point])).values()];
+  const byCell = new Map<number, number>();
+  for (const row of rows) byCell.set(across(row) * (GRID + 1) + up(row), row);
+  return [...byCell.values()];
 }
 
 type Series = readonly (readonly [name: string, numbers: readonly number[]])[];
@@ -108,13 +110,16 @@ export function drawnOf(x: Column, ys: Series, choice: ChartChoice): Drawn {
     );
   }
   // Joining points that go back and forth would draw a scribble.
-  const kind = choice.kind ?? (isOverTime || xs.every((each, at) => !(each < xs[at - 1])) ? 'line' : 'dots');
+  const isAscending = xs.every((each, at) => at === 0 || !(each < xs[at - 1]));
+  const kind = choice.kind ?? (isOverTime || isAscending ? 'line' : 'dots');
   const series = ys.map(([name, numbers]) => {
-    const points = numbers.map((y, row): Point => [xs[row], y]).filter(([along, y]) => !Number.isNaN(along + y));
-    if (kind === 'line') points.sort((a, b) => a[0] - b[0]);
+    const rows: number[] = [];
+    for (let row = 0; row < xs.length; row++) if (!Number.isNaN(xs[row] + numbers[row])) rows.push(row);
+    if (kind === 'line') rows.sort((a, b) => xs[a] - xs[b]);
+    const thinned = (): number[] => (kind === 'line' ? thinnedLine(rows, numbers) : thinnedDots(rows, xs, numbers));
     return {
       name,
-      points: points.length <= 2 * BUCKETS ? points : kind === 'line' ? thinnedLine(points) : thinnedDots(points),
+      points: (rows.length <= 2 * BUCKETS ? rows : thinned()).map((row): Point => [xs[row], numbers[row]]),
     };
   });
   return { kind, series, isOverTime, categoriesLeftOut: 0 };
@@ -140,19 +145,18 @@ export async function loadChart(rows: Rows, columns: string[], isMap: boolean, c
     start: 0,
     count: SAMPLE_ROWS,
   });
-  const kinds = new Map(names.map((name, at) => [name, columnOf(sample.rows.map((row) => row[at])).kind]));
+  const kinds = new Map(names.map((name, at) => [name, columnOf(sample.columns[at]).kind]));
   const xs = [INDEX_COLUMN, ...names];
   const x = xs.find((name) => name === choice.x) ?? usualX(kinds, sample.total);
   const numeric = names.filter((name) => kinds.get(name) === 'number' && name !== x && name !== KEY_COLUMN);
   const ys = numeric.filter((name) => choice.ys?.includes(name) ?? true).slice(0, MAX_SERIES);
-  const cells = await fetchCells(rows, { columns: x === INDEX_COLUMN ? ys : [...ys, x] });
+  const wanted = x === INDEX_COLUMN ? ys : [...ys, x];
+  const cells = await fetchCells(rows, { columns: wanted.length > 0 ? wanted : [KEY_COLUMN] });
   const along: Column =
     x === INDEX_COLUMN
-      ? { kind: 'number', numbers: [...cells.rows.keys()] }
-      : columnOf(cells.rows.map((row) => row[ys.length]));
-  const series = ys.map(
-    (name, at) => [name, cells.rows.map((row) => (typeof row[at] === 'number' ? row[at] : NaN))] as const,
-  );
+      ? { kind: 'number', numbers: cells.columns[0].map((_, row) => row) }
+      : columnOf(cells.columns[ys.length]);
+  const series = ys.map((name, at) => [name, numbersOf(cells.columns[at])] as const);
   const isByKey = x === KEY_COLUMN && along.kind === 'number';
   const drawn = drawnOf(along, series, { ...choice, kind: choice.kind ?? (isByKey ? 'line' : undefined) });
   return { ...drawn, x, xs, numeric, total: cells.total, isComplete: cells.isComplete };

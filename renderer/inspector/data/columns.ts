@@ -13,6 +13,7 @@ export interface Rows extends RowChoice {
   readonly place: Place;
 }
 
+/** At least one column must be wanted. */
 export async function fetchCells(
   { runtime, ...rows }: Rows,
   wanted: { columns: string[]; isExact?: boolean },
@@ -23,10 +24,12 @@ export async function fetchCells(
     progress?.signal.throwIfAborted();
     const part = await runtime.insight({ kind: 'cells', ...rows, ...wanted, start, count: ROWS_AT_ONCE });
     parts.push(part);
-    start += part.rows.length;
+    const fetched = part.columns[0].length;
+    start += fetched;
     progress?.report('', start / Math.max(1, part.total));
-    if (start >= part.total || part.rows.length === 0)
-      return { ...part, rows: parts.flatMap((each) => each.rows), hasGaps: parts.some(({ hasGaps }) => hasGaps) };
+    if (start < part.total && fetched > 0) continue;
+    const columns = part.columns.map((_, at) => new Array<Cell>().concat(...parts.map((each) => each.columns[at])));
+    return { ...part, columns, hasGaps: parts.some(({ hasGaps }) => hasGaps) };
   }
 }
 
@@ -40,9 +43,12 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d|$)/;
 const isGap = (cell: Cell): boolean =>
   cell === null || cell === 'nil' || (typeof cell === 'string' && cell.startsWith('##'));
 
+export const numbersOf = (cells: readonly Cell[]): number[] =>
+  cells.map((cell) => (typeof cell === 'number' ? cell : NaN));
+
 export function columnOf(cells: readonly Cell[]): Column {
   if (cells.some((cell) => !isGap(cell)) && cells.every((cell) => typeof cell === 'number' || isGap(cell)))
-    return { kind: 'number', numbers: cells.map((cell) => (typeof cell === 'number' ? cell : NaN)) };
+    return { kind: 'number', numbers: numbersOf(cells) };
   const known = new Map([...new Set(cells)].map((cell) => [cell, isGap(cell) ? undefined : readEdn(String(cell))]));
   const present = [...known.values()].filter((datum) => datum !== undefined);
   if (

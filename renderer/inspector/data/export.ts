@@ -14,15 +14,16 @@ export async function exportRows(notices: Notices, rows: Rows, title: string, fo
   if (!cells) return;
   if (cells.hasGaps)
     throw new Error('Nothing was exported, since a row has a part that is not realised, or too large.');
+  const [keys, texts] = cells.columns;
   const text = exported(
-    cells.rows.map(([key, row]) => ({ key: key === null ? null : String(key), row: String(row) })),
+    keys.map((key, at) => ({ key: key === null ? null : String(key), row: String(texts[at]) })),
     format,
   );
   const href = URL.createObjectURL(new Blob([text]));
   const download = `${/^[\w.-]{1,60}$/.test(title) ? title : 'rows'}.${format}`;
   Object.assign(document.createElement('a'), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
-  const count = counted(cells.rows.length, 'row');
+  const count = counted(keys.length, 'row');
   if (cells.isComplete) notices.mention(`Exported ${count}.`);
   else notices.show('warning', `Exported ${count}. The collection goes on beyond those that are in the table.`);
 }

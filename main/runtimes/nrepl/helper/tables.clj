@@ -150,4 +150,4 @@
         found (into [] (comp (take-while (fn [_] (<= @length max-cells-length)))
                              (map (fn [index] (mapv #(written (% index)) readers))))
                     page)]
-    (assoc counts :rows found :hasGaps @gaps)))
+    (assoc counts :columns (for [at (range (count columns))] (mapv #(nth % at) found)) :hasGaps @gaps)))
