@@ -301,6 +301,7 @@ export class Application {
       listFolder: (path) => this.workspace.files.listFolder(path),
       fileStyle: async (path) => new (await import('./formatting/styles')).Styles().of(path),
       affectedTests: (which, unsaved) => this.testChanges.affectedTests(this.workspace.environment, which, unsaved),
+      testsCalled: async (namespace, calls) => this.testChanges.testsCalled(namespace, calls),
       listFiles: () => this.workspace.files.listFiles(),
       readFile: (path) => this.workspace.files.read(path),
       readFileAs: (path, encoding) => this.workspace.files.read(path, encoding),

@@ -126,6 +126,14 @@ export const TestResult = v.object({
 });
 export type TestResult = v.InferOutput<typeof TestResult>;
 
+/** Which of the functions that a run was to watch were called, all by their qualified names. */
+export const TestCalls = v.object({
+  /** Nothing is known of these, as when they were not loaded. */
+  unwatched: v.array(name),
+  tests: v.array(v.object({ name, called: v.array(name) })),
+});
+export type TestCalls = v.InferOutput<typeof TestCalls>;
+
 /** Code as a tree, which the window lays out. A map's items are its keys and values, alternating. */
 export type Form =
   /** `text` is the shortest name that is right in the namespace, and `qualified` the name as it stands, if longer. */
@@ -194,6 +202,8 @@ export const InsightRequest = v.variant('kind', [
     namespace: name,
     names: v.optional(v.array(name)),
     selectors: v.optional(TestSelectors),
+    /** These functions are replaced in their vars until each test calls them, so no code may hold or compare them. */
+    watch: v.optional(v.array(name)),
   }),
 
   v.object({ kind: v.literal('read-form'), namespace: name, code: v.string() }),
@@ -235,7 +245,7 @@ export const insightAnswers = {
   edn: v.object({ text: v.string(), isComplete: v.boolean(), hasPrintMethods: v.optional(v.boolean()) }),
   path: v.string(),
   define: v.null(),
-  'run-tests': v.object({ tests: v.array(TestResult), isStopped: v.boolean() }),
+  'run-tests': v.object({ tests: v.array(TestResult), isStopped: v.boolean(), calls: v.optional(TestCalls) }),
   'read-form': HeldForm,
   expand: HeldForm,
   'take-profile': v.nullable(Profile),

@@ -1,68 +1,24 @@
-/** Finds the tests that reach a change. Where the text leaves a doubt, a test counts as affected. */
+/**
+ * Finds the tests that reach a change. The text says which may, and what each test called when it last ran rules some
+ * out. Where these leave a doubt, a test counts as affected.
+ */
+import { reachable, reversed } from '../../interpreter/base/graph';
+import { groupBy } from '../../interpreter/syntax/places/text-version';
 import type { AffectedSuite } from '../protocol/testing';
+import { type Form, type FormGraph, qualifiedName, type Sources } from './form-graph';
 import type { SourceFile, SourceForm } from './source-forms';
 
-export type Sources = ReadonlyMap<string, SourceFile>;
-
-interface Placed {
-  readonly form: SourceForm;
-  readonly file: string;
-  readonly source: SourceFile;
+/** The functions that were watched while a test ran, and those of them that it called, by their qualified names. */
+export interface CallRecord {
+  readonly watched: ReadonlySet<string>;
+  readonly called: ReadonlySet<string>;
 }
 
-/** `b/name`, `a.b.Name` and `Name.` all give the last name. */
-const lastName = (symbol: string): string => symbol.replace(/^[^/]+\/(?=.)|^(?:[^./]+\.)+(?=[A-Z])|\.$/g, '');
+/** The key is a test's qualified name. */
+export type CallRecords = ReadonlyMap<string, CallRecord>;
 
-class Graph {
-  readonly all: Placed[];
-  private readonly definitions = new Map<string, Placed[]>();
-
-  constructor(sources: Sources) {
-    this.all = [...sources].flatMap(([file, source]) => source.forms.map((form) => ({ form, file, source })));
-    for (const placed of this.all) {
-      for (const name of placed.form.defines.map(lastName)) {
-        const others = this.definitions.get(name);
-        if (others) others.push(placed);
-        else this.definitions.set(name, [placed]);
-      }
-    }
-  }
-
-  /** A qualified name may be any namespace's. A plain one is the file's own, unless its `ns` form may refer it. */
-  usedBy({ form, source }: Placed): Placed[] {
-    const header = source.forms.find(({ role }) => role === 'namespace');
-    const refersAny = !header || /:(all|use|rename)\b/.test(header.text);
-    const mentions = header?.text.includes(':rename') ? [...form.mentions, ...header.mentions] : [...form.mentions];
-    return mentions.flatMap((symbol) => {
-      const name = lastName(symbol);
-      const mayBeForeign = refersAny || name !== symbol || header.mentions.has(name);
-      const isReached = (other: Placed): boolean =>
-        mayBeForeign || other.source.namespace === source.namespace || other.form.role === 'method';
-      return this.definitions.get(name)?.filter(isReached) ?? [];
-    });
-  }
-
-  extendedBy({ form }: Placed): Placed[] {
-    return form.role === 'method' ? (this.definitions.get(lastName(form.defines[0])) ?? []) : [];
-  }
-
-  /** A method of a library's multimethod or protocol, such as `print-method`, may be called from anywhere. */
-  isEffect({ form }: Placed): boolean {
-    if (form.role !== 'method') return form.role === 'effect';
-    return !this.definitions
-      .get(lastName(form.defines[0]))
-      ?.some((other) => /^\S*\(def(multi|protocol)\s/.test(other.form.text));
-  }
-}
-
-function closureOf(start: Iterable<Placed>, next: (placed: Placed) => Iterable<Placed>): Set<Placed> {
-  const reached = new Set(start);
-  for (const placed of reached) for (const other of next(placed)) reached.add(other);
-  return reached;
-}
-
-/** The forms of `sources` that `others` lacks. If the `ns` form or the order is not the same, that is all of the file's. */
-function changedIn(graph: Graph, others: Sources): Placed[] {
+/** The forms of the graph that `others` lacks. If the `ns` form or the order is not the same, that is all of the file's. */
+function changedIn(graph: FormGraph, others: Sources): Form[] {
   const changes = new Map<SourceFile, (form: SourceForm) => boolean>();
   function changeTest(source: SourceFile, other: SourceFile | undefined): (form: SourceForm) => boolean {
     if (other === source) return () => false;
@@ -71,34 +27,58 @@ function changedIn(graph: Graph, others: Sources): Placed[] {
       JSON.stringify(each?.forms.flatMap(({ role, text }) => (role === 'namespace' || texts.has(text) ? text : [])));
     return kept(source, theirs) === kept(other, own) ? ({ text }) => !theirs.has(text) : () => true;
   }
-  return graph.all.filter(({ form, file, source }) => {
-    if (!changes.has(source)) changes.set(source, changeTest(source, others.get(file)));
-    return changes.get(source)?.(form);
+  return graph.forms.filter((form) => {
+    if (!changes.has(form.source)) changes.set(form.source, changeTest(form.source, others.get(form.file)));
+    return changes.get(form.source)?.(form);
   });
 }
 
-/** Gives undefined if any test may be affected. */
-function affectedForms(sources: Sources, others: Sources): Set<Placed> | undefined {
-  const graph = new Graph(sources);
-  const changed = changedIn(graph, others);
-  if (changed.length === 0) return new Set();
-  const uses = new Map(
-    graph.all.map((placed) => [placed, placed.form.role === 'namespace' ? [] : graph.usedBy(placed)]),
-  );
-  const users = new Map(graph.all.map((placed): [Placed, Placed[]] => [placed, []]));
-  for (const [user, used] of uses) for (const placed of used) users.get(placed)?.push(user);
-  // While it is loaded, a value may store something in any other that it reaches, such as a registry.
-  const storesOf = (placed: Placed): Placed[] =>
-    placed.form.role === 'value'
-      ? [...closureOf([placed], (each) => uses.get(each) ?? [])].filter(({ form }) => form.role === 'value')
-      : [];
-  const dynamic = graph.all.filter(({ form }) => form.isDynamic);
-  const affected = closureOf([...changed, ...dynamic], (placed) => [
-    ...(users.get(placed) ?? []),
-    ...storesOf(placed),
-    ...graph.extendedBy(placed),
-  ]);
-  return [...affected].some((placed) => graph.isEffect(placed)) ? undefined : affected;
+/**
+ * Adds the forms that may behave otherwise although no test is seen to call the edited code: those that ran it as they
+ * were loaded, and the values in which its results may be stored.
+ */
+function withKeepers(graph: FormGraph, edited: readonly Form[]): Set<Form> {
+  // A function that adds to a table is taken not to run the functions that are in it.
+  const runners = (form: Form): Form[] =>
+    [...graph.users(form)].filter((user) => user.role !== 'test' && !graph.storesOf(user).includes(form));
+  const changed = new Set(edited);
+  const found = new Set(edited);
+  for (const form of found) {
+    const helpers = [...graph.uses(form)].filter(({ role }) => role === 'function');
+    const keepers = [...graph.earlyUsers(form), ...[form, ...helpers].flatMap(graph.storesOf)];
+    for (const keeper of keepers) changed.add(keeper);
+    for (const next of [...keepers, ...runners(form)]) found.add(next);
+  }
+  return changed;
+}
+
+/** Gives the forms whose suites or tests must run, or undefined if any test may be affected. */
+function affectedForms(graph: FormGraph, edited: readonly Form[], records: CallRecords): Form[] | undefined {
+  if (edited.length === 0) return [];
+  if (edited.some((form) => graph.isEffect(form))) return undefined;
+  const changed = withKeepers(graph, edited);
+  const reached = reachable(changed, graph.users);
+  // A library may load the namespace of a method by itself, as Integrant does.
+  if ([...reached].some((form) => form.role === 'method' && !form.source.mayHaveTests && graph.isEffect(form)))
+    return undefined;
+  const reflective = graph.forms.filter((form) => graph.isReflective(form));
+  for (const form of reachable(reflective, graph.users)) if (form.source.mayHaveTests) reached.add(form);
+  const watchable = graph.watchable();
+
+  /** A call that was seen counts even if no text explains it, as when a library finds the function by its name. */
+  function mayRun(test: Form, { watched, called }: CallRecord): boolean {
+    const found = new Set([...changed, ...reflective]);
+    for (const form of found) {
+      const name = watchable.has(form) ? qualifiedName(form) : '';
+      if (form === test || called.has(name)) return true;
+      if (!watched.has(name)) for (const user of graph.users(form)) found.add(user);
+    }
+    return false;
+  }
+  return graph.forms.filter((form) => {
+    const record = form.role === 'test' ? records.get(qualifiedName(form)) : undefined;
+    return record ? mayRun(form, record) : (form.role === 'effect' ? changed : reached).has(form);
+  });
 }
 
 export function allSuites(sources: Sources): AffectedSuite[] {
@@ -108,25 +88,27 @@ export function allSuites(sources: Sources): AffectedSuite[] {
 }
 
 /** What has gone is followed through the earlier sources, and what has come through the later. */
-export function affectedSuites(before: Sources, after: Sources): AffectedSuite[] {
-  const [gone, come] = [affectedForms(before, after), affectedForms(after, before)];
-  if (!gone || !come) return allSuites(after);
-  const byFile = new Map<string, SourceForm[]>();
-  for (const { file, form } of [...gone, ...come]) byFile.set(file, [...(byFile.get(file) ?? []), form]);
-  // A file that no longer loads fails each suite that requires it, whatever its tests call.
-  const mayNotLoad = new Set(
-    [...byFile.keys()].flatMap((file) => [before, after].flatMap((each) => each.get(file)?.namespace ?? [])),
-  );
-  for (const name of mayNotLoad)
-    for (const { namespace, requires } of after.values())
-      if (namespace && requires.includes(name)) mayNotLoad.add(namespace);
-  return allSuites(after).flatMap((suite): AffectedSuite[] => {
-    const forms = byFile.get(suite.file) ?? [];
-    const isWhole = forms.some(
-      ({ role, defines }) => role === 'fixture' || role === 'namespace' || defines.includes('test-ns-hook'),
+export function affectedSuites(before: FormGraph, after: FormGraph, records: CallRecords): AffectedSuite[] {
+  const gone = affectedForms(before, changedIn(before, after.sources), records);
+  const come = affectedForms(after, changedIn(after, before.sources), records);
+  if (!gone || !come) return allSuites(after.sources);
+  const forms = [...gone, ...come];
+  const requirers = reversed(after.sources.values(), ({ requires }) => requires);
+  const withRequirers = (some: readonly Form[]): Set<string> =>
+    reachable(
+      some.flatMap(({ source }) => source.namespace ?? []),
+      (name) => requirers(name).flatMap(({ namespace }) => namespace ?? []),
     );
-    if (isWhole) return [suite];
-    const names = [...new Set(forms.flatMap(({ role, defines }) => (role === 'test' ? defines : [])))];
+  // A file that no longer loads fails each suite that requires it, whatever its tests call.
+  const mayNotLoad = withRequirers(forms);
+  // An effect that has run the changed code may matter to any test of the suites that load it.
+  const prepared = withRequirers(come.filter((form) => after.isEffect(form)));
+  const byFile = groupBy(forms, ({ file }) => file);
+  return allSuites(after.sources).flatMap((suite): AffectedSuite[] => {
+    const own = byFile.get(suite.file) ?? [];
+    if (own.some(({ role }) => role === 'fixture' || role === 'namespace') || prepared.has(suite.namespace))
+      return [suite];
+    const names = [...new Set(own.flatMap(({ role, defines }) => (role === 'test' ? defines : [])))];
     return names.length > 0 || mayNotLoad.has(suite.namespace) ? [{ ...suite, names }] : [];
   });
 }

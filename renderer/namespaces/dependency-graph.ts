@@ -1,4 +1,5 @@
 /** Which namespaces a graph shows, and the arrows between them. */
+import { reachable } from '../../interpreter/base/graph';
 
 export type Requires = ReadonlyMap<string, readonly string[]>;
 
@@ -9,13 +10,6 @@ export interface Graph {
   readonly names: string[];
   readonly arrows: [from: string, to: string][];
   readonly omitted: number;
-}
-
-/** Lists the names that can be reached from `start`, with the nearest first. */
-function reachable(start: string, next: (name: string) => readonly string[]): string[] {
-  const found = new Set([start]);
-  for (const name of found) for (const other of next(name)) found.add(other);
-  return [...found];
 }
 
 /**
@@ -34,7 +28,7 @@ export function graphOf(
     for (const other of hasLibraries || own.has(name) ? required : [])
       if (!requirers.get(other)?.push(name)) requirers.set(other, [name]);
   const neededBy = (name: string): string[] => requirers.get(name) ?? [];
-  const dependents = new Set(centre === undefined ? [] : reachable(centre, neededBy));
+  const dependents = reachable(centre === undefined ? [] : [centre], neededBy);
   const isFollowed = (name: string): boolean => own.has(name) || dependents.has(name);
   const needs = (name: string): string[] =>
     (isFollowed(name) ? (requires.get(name) ?? []) : []).filter(
@@ -43,7 +37,7 @@ export function graphOf(
   const chosen =
     centre === undefined
       ? [...own, ...[...own].flatMap(needs)]
-      : [centre, ...needs(centre), ...neededBy(centre), ...reachable(centre, needs), ...dependents];
+      : [centre, ...needs(centre), ...neededBy(centre), ...reachable([centre], needs), ...dependents];
   const all = [...new Set(chosen)];
   const names = new Set(all.slice(0, MAX_NODES));
   const arrows = [...names].flatMap((from) =>

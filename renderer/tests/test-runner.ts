@@ -26,6 +26,13 @@ export interface TestServices {
   readonly loaded: LoadedNamespaces;
 }
 
+interface RunOptions {
+  /** The remark for a run that had no test. */
+  readonly ifNone?: string;
+  /** Main is told which of these functions each test called. */
+  readonly watch?: string[];
+}
+
 const STOPPED = 'Stopped.';
 
 export class TestRunner {
@@ -78,8 +85,8 @@ export class TestRunner {
     });
   }
 
-  /** Gives whether the run got to its end. `ifNone` is the remark for one that had no test. */
-  async run(suites: readonly Suite[], ifNone = 'Found no test.'): Promise<boolean> {
+  /** Gives whether the run got to its end. */
+  async run(suites: readonly Suite[], { ifNone = 'Found no test.', watch }: RunOptions = {}): Promise<boolean> {
     const { layout, notices } = this.workbench;
     if (this.activity.value !== undefined) {
       notices.mention('Tests are running already.');
@@ -94,7 +101,7 @@ export class TestRunner {
     layout.show(TESTS);
     const { generation } = this.workbench.runtime.status.value;
     try {
-      const whyEnded = await this.runAll(suites);
+      const whyEnded = await this.runAll(suites, watch);
       this.remark.value = whyEnded ?? (this.results.value.length === 0 ? ifNone : undefined);
       return whyEnded === undefined;
     } catch (error) {
@@ -107,7 +114,7 @@ export class TestRunner {
   }
 
   /** Gives the reason if the run ends early. */
-  private async runAll(suites: readonly Suite[]): Promise<string | undefined> {
+  private async runAll(suites: readonly Suite[], watch: string[] | undefined): Promise<string | undefined> {
     const { reloader, loaded } = this.services;
     const { failures, removed, isStopped } = await reloader.request(suites.flatMap(({ file }) => file ?? []));
     if (isStopped) return STOPPED;
@@ -123,9 +130,14 @@ export class TestRunner {
         continue;
       }
       this.activity.value = `Running ${namespace}…`;
-      const run = await this.workbench.runtime.insight({ kind: 'run-tests', namespace, names });
+      const run = await this.workbench.runtime.insight({ kind: 'run-tests', namespace, names, watch });
       this.record(run.isStopped ? { ...suite, names: run.tests.flatMap(({ name }) => name ?? []) } : suite, run.tests);
       if (run.isStopped) return STOPPED;
+      if (!run.calls) continue;
+      // A test that failed may not have got to all of its calls.
+      const passed = new Set(run.tests.filter(hasPassed).map(({ name }) => name));
+      const tests = run.calls.tests.filter(({ name }) => passed.has(name));
+      await this.workbench.main.testsCalled(namespace, { ...run.calls, tests });
     }
     // A file that adds to the code under test, or user.clj, may fail although no suite requires it.
     const blamed = new Set(

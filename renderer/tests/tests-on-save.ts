@@ -1,4 +1,5 @@
 /** Runs the tests that a change reaches, with those that failed and those that a run did not get to. */
+import { computed } from '@preact/signals';
 import * as v from 'valibot';
 import type { FileChange } from '../../main/protocol/services';
 import { isWithin } from '../base/paths';
@@ -8,6 +9,8 @@ import type { Suite, TestRunner } from './test-runner';
 
 /** Save All changes several files within this time, and what a test has written is reported within it. */
 const SETTLE_MILLISECONDS = 200;
+
+const NONE = 'No test reaches the change.';
 
 const isSource = (path: string): boolean => /\.cljc?$/.test(path);
 
@@ -37,13 +40,13 @@ export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
     const unsaved = Object.fromEntries(documents.dirty.value.map(({ id, model }) => [id, model.getValue()]));
     const asked = which;
     which = 'changed';
-    const affected = await main.affectedTests(asked, unsaved).catch((error: unknown) => {
+    const { suites, watch } = await main.affectedTests(asked, unsaved).catch((error: unknown) => {
       which = 'all';
       throw error;
     });
-    unfinished = merged([...unfinished, ...runner.failedSuites(), ...affected]);
-    if (unfinished.length === 0) return notices.mention('No test reaches the change.');
-    if (await runner.run(unfinished, 'No test reaches the change.')) unfinished = [];
+    unfinished = merged([...unfinished, ...runner.failedSuites(), ...suites]);
+    if (unfinished.length === 0) return notices.mention(NONE);
+    if (await runner.run(unfinished, { ifNone: NONE, watch })) unfinished = [];
   }
 
   function runSoon(): void {
@@ -76,6 +79,8 @@ export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
     runSoon();
   });
   project.subscribe(() => (which = 'all'));
+  // On another runtime, a test may take other branches.
+  computed(() => runtime.status.value.name).subscribe(() => (which = 'all'));
   return {
     id: 'test.onSave',
     title: 'Toggle Running Affected Tests on Save',

@@ -146,7 +146,7 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
     case 'define':
       return define(request.namespace, request.name, follow(request.place).value);
     case 'run-tests':
-      return runTests(loadedNamespace(request.namespace), request.names, request.selectors);
+      return runTests(loadedNamespace(request.namespace), request);
     case 'take-profile':
       return takeProfile();
     case 'read-form':

@@ -3,7 +3,13 @@ import { definitionOf } from '../../compiler/analyze/def';
 import { stackFramesOf } from '../../compiler/positions';
 import { BUNDLED, isInJar } from '../../core/namespaces/loading';
 import { requireNamespace } from '../../core/namespaces/requiring';
-import type { InsightAnswer, AssertionFailure, TestResult, TestSelectors } from '../../protocol/insight';
+import type {
+  InsightAnswer,
+  InsightRequest,
+  AssertionFailure,
+  TestResult,
+  TestSelectors,
+} from '../../protocol/insight';
 import type { Location } from '../../protocol/channel';
 import { locationOf } from '../../reader/spans';
 import {
@@ -35,6 +41,7 @@ import {
   withBindings,
 } from '../../values';
 import { failureOf } from '../failure';
+import { CallWatch } from './call-watch';
 import { loadedVar } from './details';
 
 /** An assertion in a loop may fail any number of times. */
@@ -98,7 +105,10 @@ class Report {
   /** A test that another one calls counts as part of that one. */
   private readonly running: { test: Var; startedAt: number }[] = [];
 
-  constructor(private readonly namespace: Namespace) {}
+  constructor(
+    private readonly namespace: Namespace,
+    private readonly watch: CallWatch | undefined,
+  ) {}
 
   /** The results are in the order of the file. A test that Stop cut short has none, unless it has failed already. */
   get tests(): TestResult[] {
@@ -115,10 +125,14 @@ class Report {
     else if (type === keyword('fail')) this.add(assertionFailureOf('fail', event, this.current().location));
     else if (type === keyword('error')) this.add(assertionFailureOf('error', event, this.current().location));
     else if (type === keyword('begin-test-var') && test instanceof Var) {
+      if (this.running.length === 0) this.watch?.beginTest();
       this.running.push({ test, startedAt: performance.now() });
       this.current();
     } else if (type === keyword('end-test-var')) {
-      if (this.running.length === 1) this.current().milliseconds += performance.now() - this.running[0].startedAt;
+      if (this.running.length === 1) {
+        this.current().milliseconds += performance.now() - this.running[0].startedAt;
+        this.watch?.endTest(this.running[0].test.name);
+      }
       this.running.pop();
     }
   }
@@ -162,11 +176,11 @@ function chosenTests(namespace: Namespace, names?: readonly string[], selectors?
 
 export function runTests(
   namespace: Namespace,
-  names?: readonly string[],
-  selectors?: TestSelectors,
+  { names, selectors, watch: watched }: Extract<InsightRequest, { kind: 'run-tests' }>,
 ): InsightAnswer<'run-tests'> {
   requireNamespace('clojure.test');
-  const report = new Report(namespace);
+  const watch = watched && new CallWatch(watched);
+  const report = new Report(namespace, watch);
   const take = lambda('clojure.test/report', (event) => (report.take(event), null));
   const bindings = new Map<Var, Value>().set(testVar('report'), take).set(NS, ensureNamespace('user'));
   try {
@@ -179,6 +193,8 @@ export function runTests(
     if (caught instanceof Interrupt && !(caught instanceof Exit)) return { tests: report.tests, isStopped: true };
     const failure = failureOf(toThrowable(caught));
     report.add({ kind: 'error', contexts: [], message: 'A fixture failed.', failure, location: failure.location });
+  } finally {
+    watch?.stop();
   }
-  return { tests: report.tests, isStopped: false };
+  return { tests: report.tests, isStopped: false, calls: watch?.calls };
 }

@@ -1,7 +1,7 @@
 /** Decides which files Reload must load again, and which it must drop. */
 import { requiredNamespaces } from '../../syntax/outline/namespace-outline';
 import { parse } from '../../syntax/tree';
-import { reachable, reversed } from './graph';
+import { reachable, reversed } from '../../base/graph';
 import type { LoadedFile } from './loaded-file';
 import type { LoadRecord } from './record';
 import { isSameSource, type SourceTexts } from './source-texts';

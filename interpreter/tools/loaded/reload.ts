@@ -22,7 +22,7 @@ import {
 } from '../../values';
 import { failureOf } from '../failure';
 import { userFile } from '../session';
-import { dependenciesFirst } from './graph';
+import { dependenciesFirst } from '../../base/graph';
 import type { LoadedFile } from './loaded-file';
 import type { LoadRecord, Reloading } from './record';
 import { dependenciesOf, planReload, programOf, type ReloadPlan, unrequired } from './reload-plan';

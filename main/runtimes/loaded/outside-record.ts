@@ -11,7 +11,7 @@ import { bufferNamespace } from '../../../interpreter/syntax/outline/buffer-name
 import { dialectOfFile } from '../../../interpreter/syntax/dialects';
 import { type NamespaceOutline, outlineOf } from '../../../interpreter/syntax/outline/namespace-outline';
 import { parse } from '../../../interpreter/syntax/tree';
-import { dependenciesFirst, reachable, reversed } from '../../../interpreter/tools/loaded/graph';
+import { dependenciesFirst, reachable, reversed } from '../../../interpreter/base/graph';
 import { MovedFiles } from '../../../interpreter/tools/loaded/moved-files';
 import { isSameSource, savedText, SourceTexts } from '../../../interpreter/tools/loaded/source-texts';
 import { WrittenDefinitions } from '../../../interpreter/tools/loaded/written-definitions';

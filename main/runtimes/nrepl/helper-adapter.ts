@@ -148,8 +148,10 @@ export class HelperAdapter implements NreplAdapter {
       return failure && withAdvice(failure);
     }
     if (!run) return this.call(request);
-    const answer = await this.callInSession({ ...request, ...run });
-    if (request.kind !== 'run-tests') return answer;
+    if (request.kind !== 'run-tests') return this.callInSession({ ...request, ...run });
+    // The debugger's stand-ins need the same vars as the watchers of calls.
+    const asked = this.debug.hasMarks ? { ...request, watch: undefined } : request;
+    const answer = await this.callInSession({ ...asked, ...run });
     const report = v.parse(insightAnswers['run-tests'], answer);
     for (const assertionFailure of report.tests.flatMap((test) => test.assertionFailures))
       assertionFailure.failure &&= withAdvice(assertionFailure.failure);

@@ -1,5 +1,6 @@
 /** Compiling takes the server a while, so each of the helper's namespaces is sent when it is first needed. */
 import type { InsightKind } from '../../../interpreter/protocol/insight';
+import callWatch from './helper/call_watch.clj';
 import coverage from './helper/debugger/coverage.clj';
 import debugControl from './helper/debugger/debug_control.clj';
 import debugEvaluation from './helper/debugger/debug_evaluation.clj';
@@ -86,9 +87,9 @@ export function namespacesFor(kind: InsightKind): HelperNamespace[] {
       return named({ details });
     case 'trace':
     case 'traced':
-      return named({ tracing });
+      return named({ callWatch, tracing });
     case 'run-tests':
-      return named({ testing });
+      return named({ callWatch, testing });
     case 'take-profile':
       return named({ profiler });
     case 'read-form':

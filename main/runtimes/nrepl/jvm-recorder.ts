@@ -109,7 +109,7 @@ export class JvmRecorder {
     return this.status?.isPaused ?? false;
   }
 
-  private get hasMarks(): boolean {
+  get hasMarks(): boolean {
     return this.marks.files.length > 0 || this.marks.exceptions !== 'off';
   }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { affectedSuites } from '../../../main/testing/affected';
+import { FormGraph } from '../../../main/testing/form-graph';
 import { sourceFileOf } from '../../../main/testing/source-forms';
 
 const PROJECT = {
@@ -31,11 +32,12 @@ const PROJECT = {
 (t/deftest own (let [label 1] (t/is label)))`,
 };
 
-const sourcesOf = (files) => new Map(Object.entries(files).map(([file, text]) => [file, sourceFileOf(text)]));
+const graphOf = (files) =>
+  new FormGraph(new Map(Object.entries(files).map(([file, text]) => [file, sourceFileOf(text)])));
 
 function affected(from: string, to: string, files = PROJECT) {
   const changed = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace(from, to)]));
-  const suites = affectedSuites(sourcesOf(files), sourcesOf(changed));
+  const suites = affectedSuites(graphOf(files), graphOf(changed), new Map());
   return suites.map(({ namespace, names }) => `${namespace} ${names?.sort().join() ?? 'all'}`.trim()).join('; ');
 }
 

@@ -1,6 +1,7 @@
 (ns lambent.helper.testing
   "Runs clojure.test tests, and gathers their reports as data."
   (:require [clojure.test :as test]
+            [lambent.helper.call-watch :as call-watch]
             [lambent.helper.failures :as failures]
             [lambent.helper.printing :as printing]
             [lambent.helper.queries :as queries]
@@ -50,7 +51,7 @@
 
 (defn- reporter
   "Keeps a result for each test in the atom. A test that another one calls counts as part of that one."
-  [subject results]
+  [subject results watch]
   (fn [{:keys [type] :as event}]
     ;; clojure.test takes whatever ends a test for its error, a Stop too.
     (wire/throw-if-stopped)
@@ -63,9 +64,12 @@
         (:fail :error) (do (change update (if (= type :fail) :failures :errors) inc)
                            (when (< (count (:assertionFailures current)) max-assertion-failures)
                              (change update :assertionFailures conj (assertion-failure event (:location current)))))
-        :begin-test-var (when outermost (change assoc :started (System/nanoTime)))
+        :begin-test-var (when outermost
+                          (some-> watch call-watch/begin-test!)
+                          (change assoc :started (System/nanoTime)))
         :end-test-var (when outermost
-                        (change #(assoc (dissoc % :started) :milliseconds (/ (- (System/nanoTime) (:started %)) 1e6))))
+                        (change #(assoc (dissoc % :started) :milliseconds (/ (- (System/nanoTime) (:started %)) 1e6)))
+                        (some-> watch (call-watch/end-test! (:name current))))
         nil))))
 
 (defn- chosen-tests
@@ -79,16 +83,19 @@
 (defmethod answer "run-tests" [{:keys [names selectors] :as request}]
   (let [subject (queries/loaded-namespace request)
         results (atom {})
-        report (reporter subject results)
+        watch (some-> (:watch request) call-watch/call-watch)
+        report (reporter subject results watch)
         {:keys [error stopped]} (wire/stoppably
                                  #(binding [test/report report *ns* (create-ns 'user)]
                                     (if (or names selectors)
                                       (test/test-vars (chosen-tests subject names selectors))
                                       (test/test-ns subject))))]
+    (some-> watch call-watch/stop!)
     (when error (report {:type :error :message "A fixture failed." :actual error}))
     {:tests (->> (vals @results)
                  ;; A test that Stop cut short has no result, unless it has failed already.
                  (remove #(and (:started %) (empty? (:assertionFailures %))))
                  (map #(dissoc % :started))
                  (sort-by #(get-in % [:location :line] 0)))
-     :isStopped (boolean stopped)}))
+     :isStopped (boolean stopped)
+     :calls (when-not stopped (some-> watch call-watch/calls))}))

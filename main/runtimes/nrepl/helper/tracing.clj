@@ -1,6 +1,7 @@
 (ns lambent.helper.tracing
   "A traced function prints each call and what came of it. Defining it again ends that."
   (:require [clojure.string :as str]
+            [lambent.helper.call-watch :as call-watch]
             [lambent.helper.printing :as printing]
             [lambent.helper.queries :as queries]
             [lambent.helper.wire :as wire :refer [answer]])
@@ -32,14 +33,6 @@
 (defn- traced? [^Var target]
   (identical? (:tracer (@tracings target)) (.getRawRoot target)))
 
-(defn- traceable?
-  "The callers of a function with primitive hints need its own class."
-  [^Var target]
-  (let [root (.getRawRoot target)]
-    (and (fn? root)
-         (not (.isMacro target))
-         (not-any? #(str/starts-with? (.getName ^Class %) "clojure.lang.IFn$") (supers (class root))))))
-
 (defn- untrace [target]
   (when (and (@tracings target) (traced? target))
     (alter-var-root target (constantly (:original (@tracings target)))))
@@ -49,7 +42,7 @@
 
 (defmethod answer "trace" [{:keys [isOn] :as request}]
   (let [targets (if (:name request) [(queries/loaded-var request)] (vals (ns-interns (queries/loaded-namespace request))))
-        functions (filter traceable? targets)]
+        functions (filter call-watch/replaceable? targets)]
     (cond
       (re-find #"^(clojure|nrepl)\." (:namespace request)) (wire/refuse "Built-in functions cannot be traced.")
       (not isOn) (run! untrace targets)

@@ -252,15 +252,15 @@ function inspectorChecks(driver: RuntimeDriver) {
       ',"c"',
     ]);
     const cells = async (more) =>
-      (await driver.ask({ kind: 'cells', place, columns: [':n'], start: 0, count: 9, ...more })).rows;
-    expect(await cells({})).toEqual([[10], [0.5], [null], [9.5]]);
-    const passing = async (...filter) => (await cells({ columns: [':s'], filter })).join('').replaceAll('"', '');
+      (await driver.ask({ kind: 'cells', place, columns: [':n'], start: 0, count: 9, ...more })).columns;
+    expect(await cells({})).toEqual([[10, 0.5, null, 9.5]]);
+    const passing = async (...filter) => (await cells({ columns: [':s'], filter }))[0].join('').replaceAll('"', '');
     expect(await passing({ column: ':n', test: '>', text: '9' }, { column: ':s', test: '!=', text: 'A' })).toBe('d');
     expect(await passing({ column: ':n', test: '=', text: 'nil' })).toBe('c');
     expect(await passing({ test: 'contains', text: '1' })).toBe('ab');
     const keyed = await placeOf('{:a [1.0 #inst "2024-03-01"] :b [2 #inst "2023-01-01"]}');
     const filter = [{ column: '1', test: '>=', text: '2024' }];
-    expect(await cells({ place: keyed, columns: ['(key)', '0'], isExact: true, filter })).toEqual([[':a', '1.0']]);
+    expect(await cells({ place: keyed, columns: ['(key)', '0'], isExact: true, filter })).toEqual([[':a'], ['1.0']]);
   });
 
   test('datafy and nav are followed, and the path that is copied leads there too', async () => {
@@ -361,6 +361,34 @@ function codeChecks(driver: RuntimeDriver) {
         },
       ],
     });
+  });
+
+  test('a run notes which watched functions each test calls, and leaves them as they were', async () => {
+    await driver.evaluate(`(ns watched-test (:require [clojure.test :refer :all]))
+(defn total [xs] (reduce + xs))
+(defn many [& xs] (count xs))
+(defn half ^double [^double x] (/ x 2))
+(defn replaced [] 1)
+(def originals [total many half])
+(deftest a (is (= 3 (total [1 2]) (total (map inc [0 1])))) (is (= 1.0 (half 2.0))))
+(deftest b (is (= 6 @(future (many 1 2 3 4 5 6)))))
+(deftest c (is (= 1 (total [1]))) (alter-var-root #'replaced (constantly inc)))
+(in-ns 'user)`);
+    const watch = ['total', 'many', 'half', 'replaced', 'absent'].map((name) => `watched-test/${name}`);
+    const names = ['a', 'b', 'c'];
+    const { tests, calls } = await driver.ask({ kind: 'run-tests', namespace: 'watched-test', names, watch });
+    expect(tests.map(({ passes }) => passes)).toEqual([2, 1, 1]);
+    const mayHaveCalled = calls.tests.map(({ called }) =>
+      [...called, ...calls.unwatched].join(' ').replace(/\S+\//g, ''),
+    );
+    expect(mayHaveCalled[0]).toBe('total half absent');
+    expect(mayHaveCalled.map((text) => text.replace(' half', ''))).toEqual([
+      'total absent',
+      'many absent',
+      'total replaced absent',
+    ]);
+    const now = '[watched-test/total watched-test/many watched-test/half]';
+    expect(await driver.valueOf(`[(= watched-test/originals ${now}) (watched-test/replaced 1)]`)).toBe('[true 2]');
   });
 
   test.each([
