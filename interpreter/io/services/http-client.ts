@@ -73,7 +73,11 @@ export function begin(handle: number, { pool, method, target, headers }: Outgoin
   if (opened) opened.allowHalfOpen = false;
   if (idle.length > 0) opened?.destroy();
   const options = { agent, pool, opened, method, path: target, headers, maxHeaderSize: MAX_HEADER_BYTES };
-  hold(handle, new Call(send(options)));
+  // Java's clients take folded headers and bare line feeds. That is unsafe only in a proxy, which passes them on.
+  const request = send({ ...options, insecureHTTPParser: true });
+  // Node would drop the headers after the two thousandth in silence.
+  request.maxHeadersCount = 0;
+  hold(handle, new Call(request));
   return true;
 }
 

@@ -4,6 +4,7 @@ import { createServer, IncomingMessage, type Server, ServerResponse } from 'node
 import type { AddressInfo, Socket } from 'node:net';
 import { ioFailure } from '../protocol';
 import { forget, held, hold, newHandle } from './handles';
+import { refusalOf } from './http-rules';
 import { Inbox } from './inbox';
 import { HeldStream } from './streams';
 import { type Endpoints, endpointsOf } from './tcp';
@@ -47,7 +48,10 @@ class Request extends IncomingMessage {
   declare private hasUpgradeHeader: boolean;
 
   get upgrade(): boolean {
-    return this.hasUpgradeHeader && (this.method === 'CONNECT' || this.headers.upgrade?.toLowerCase() === 'websocket');
+    if (!this.hasUpgradeHeader) return false;
+    const { method, httpVersion, headers } = this;
+    const isHandshake = method === 'GET' && httpVersion === '1.1' && headers.upgrade?.toLowerCase() === 'websocket';
+    return isHandshake || method === 'CONNECT';
   }
 
   set upgrade(hasHeader: boolean) {
@@ -69,13 +73,20 @@ export class Exchange extends HeldStream {
     if (this.hasBody) this.readFrom(request);
     else this.end();
   }
+
+  /** In HTTP/1.0 the end of the connection may be the end of the body, so only a reset tells that it was cut short. */
+  override close(): void {
+    const { socket, httpVersion } = this.request;
+    if (httpVersion === '1.0' && socket.writable && !('encrypted' in socket)) socket.resetAndDestroy();
+    super.close();
+  }
 }
 
 class Listener {
   readonly inbox = new Inbox<RequestHead>();
   readonly server: Server<typeof Request>;
-  /** The responses that each connection still waits for. */
-  private readonly connections = new Map<Socket, Set<ServerResponse>>();
+  /** The responses that each connection still waits for, in order, each with the function that begins it. */
+  private readonly connections = new Map<Socket, Map<ServerResponse, () => void>>();
   /** Every connection, with those whose TLS handshake has not ended. */
   private readonly sockets = new Set<Socket>();
 
@@ -106,12 +117,12 @@ class Listener {
   }
 
   private track(socket: Socket): void {
-    const unanswered = new Set<ServerResponse>();
+    const unanswered = new Map<ServerResponse, () => void>();
     this.connections.set(socket, unanswered);
     socket.on('close', () => {
       this.connections.delete(socket);
       // A response that waits behind another has no socket yet, and would not hear of this.
-      for (const response of unanswered) response.destroy().emit('close');
+      for (const response of unanswered.keys()) response.destroy().emit('close');
     });
   }
 
@@ -121,18 +132,19 @@ class Listener {
     if (!unanswered || unanswered.size >= MAX_PIPELINED_REQUESTS) return void socket.destroy();
     const handle = newHandle();
     const exchange = hold(handle, new Exchange(request, response));
-    unanswered.add(response);
     response.sendDate = this.settings.sendsDate;
     response.once('close', () => {
       unanswered.delete(response);
       forget(handle);
+      // Each request must see what the one before it has done, so they are served in turn.
+      if (socket.writable) unanswered.values().next().value?.();
       if (!exchange.hasBody) return;
       // What the handler has left unread is skipped, so that the connection can serve the next request.
       exchange.stopReading();
       exchange.end(ioFailure('ECLOSED'));
     });
     const { hasBody } = exchange;
-    this.inbox.put({
+    const head = {
       handle,
       method,
       target,
@@ -141,7 +153,14 @@ class Listener {
       hasBody,
       wantsWebSocket: request.upgrade,
       ...endpointsOf(socket),
-    });
+    };
+    const begin = (): void => {
+      const refusal = refusalOf(request);
+      if (refusal === undefined) this.inbox.put(head);
+      else response.writeHead(refusal, { Connection: 'close', 'Content-Length': 0 }).end();
+    };
+    unanswered.set(response, begin);
+    if (unanswered.size === 1) begin();
   }
 
   /** The handler may answer a request for a WebSocket with an ordinary response, after which the connection ends. */

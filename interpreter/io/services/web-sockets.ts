@@ -88,11 +88,19 @@ export async function connect(
   settings: WebSocketSettings,
 ): Promise<string> {
   const socket = takeSocket(connection);
-  const options = { headers, maxPayload: settings.maxMessageBytes, perMessageDeflate: false };
-  const peer = new WebSocket(url, protocols, { ...options, createConnection: () => socket });
+  const offer = protocols.length > 0 && { 'Sec-WebSocket-Protocol': protocols.join(', ') };
+  const options = { headers: { ...headers, ...offer }, maxPayload: settings.maxMessageBytes, perMessageDeflate: false };
+  const peer = new WebSocket(url, { ...options, createConnection: () => socket });
+  let chosen = '';
+  // RFC 6455 lets a server choose none of the subprotocols, which the library refuses. So it is told of none, and
+  // sees the server's choice only if that was not offered.
+  peer.on('upgrade', (response) => {
+    chosen = response.headers['sec-websocket-protocol'] ?? '';
+    if (protocols.includes(chosen)) delete response.headers['sec-websocket-protocol'];
+  });
   hold(handle, new Connection(peer, socket, settings));
   await within(milliseconds, once(peer, 'open'));
-  return peer.protocol;
+  return chosen;
 }
 
 export function nextEvents(handle: number): Promise<WebSocketEvent[]> {

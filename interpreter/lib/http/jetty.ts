@@ -1,10 +1,12 @@
 /** `ring.adapter.jetty`, over Node's server. It is used in place of the namespace in the adapter's jar. */
+import { posix } from 'node:path';
 import { nativeLibrary } from '../../core/namespaces/libraries';
 import type { ServerSettings } from '../../io/services/http-server';
 import { File } from '../../java/io/file';
 import type { Exchange } from '../../java/net/http/exchange';
 import { charsetIn, firstValue } from '../../java/net/http/headers';
 import type { HttpListener } from '../../java/net/http/listener';
+import { percentDecode } from '../../java/net/percent-encoding';
 import type { SslContext } from '../../java/net/ssl/context';
 import type { KeyStore } from '../../java/net/ssl/key-store';
 import { UTF_8 } from '../../java/nio/charset';
@@ -47,6 +49,12 @@ const REFUSED_OPTIONS = ['unix-socket', 'client-auth', 'exclude-ciphers', 'exclu
 
 const flagIn = (options: Value, name: string, fallback: boolean): boolean =>
   isTruthy(get(options, keyword(name), fallback));
+
+/** Jetty refuses a path that leads above the root, so a handler that joins it to a folder relies on that. */
+function isValidPath(path: string): boolean {
+  if (!path.includes('%') && !path.includes('..')) return true;
+  return !/%(?![\da-f]{2})|%00/i.test(path) && !/^\.\.(\/|$)/.test(posix.normalize(`./${percentDecode(path)}`));
+}
 
 function sendResponse(exchange: Exchange, response: Value, options: Value): void {
   if (response === null) throw nullPointer('Response map is nil');
@@ -152,6 +160,7 @@ function runJetty(handler: Value, options: Value): JettyServer {
     isDaemon: flagIn(options, 'daemon?', false),
     maxHandlers: numberIn(options, 'max-threads', 50),
     handle(exchange) {
+      if (!isValidPath(exchange.path)) return exchange.refuse(400, 'Bad Request');
       const request = requestMap(exchange, scheme, [CLIENT_CERTIFICATE, null]);
       if (isAsynchronous) callAsynchronously(handler, request, exchange, listener, options);
       else sendResponse(exchange, asFn(handler)(request), options);

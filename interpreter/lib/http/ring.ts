@@ -77,8 +77,9 @@ export function requestMap(exchange: Exchange, scheme: 'http' | 'https', extras:
   const headers = requestHeaders(exchange);
   const entries: Value[] = [];
   for (const [name, value] of headers) entries.push(name, value);
-  const [, name = local.address, port] = /^(\[.*\]|[^:]+)(?::(\d{1,5}))?$/.exec(headers.get('host') ?? '') ?? [];
-  const usualPort = headers.has('host') ? { http: 80, https: 443 }[scheme] : local.port;
+  const host = exchange.authority ?? headers.get('host');
+  const [, name = local.address, port] = /^(\[.*\]|[^:]+)(?::(\d{0,5}))?$/.exec(host ?? '') ?? [];
+  const usualPort = host ? { http: 80, https: 443 }[scheme] : local.port;
   const [contentType, contentLength] = [headers.get('content-type'), headers.get('content-length')];
   // prettier-ignore
   return hashMapOf([

@@ -195,6 +195,8 @@ export class Call extends OutputStream {
   }
 }
 
+const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'TRACE'];
+
 /** Makes a call. If it is safe to repeat, and fails on a connection that had been idle, it is made once more. */
 export function callWithRetry(
   method: string,
@@ -207,7 +209,7 @@ export function callWithRetry(
   } catch (caught) {
     first.abort();
     const wasDropped = caught instanceof Throwable && isInstance(classNamed('SocketException'), caught);
-    if (!wasDropped || !first.isOnOldConnection || method === 'POST' || method === 'PATCH') throw caught;
+    if (!wasDropped || !first.isOnOldConnection || !IDEMPOTENT_METHODS.includes(method)) throw caught;
   }
   const second = begin(false);
   return [second, finish(second)];

@@ -6,10 +6,12 @@ import { illegalArgument, illegalState } from '../../../values';
 import { attempt, type Failure, ioError } from '../../io/file-system';
 import { InputStream, NO_BYTES } from '../../io/input-streams';
 import { OutputStream } from '../../io/output-streams';
-import { firstValue, without } from './headers';
+import { valuesOf, without } from './headers';
 
 /** A body that is closed before it has grown past this is sent with its length, and any other in chunks. */
 const BUFFERED_BYTES = 32_768;
+
+const TARGET = /^(?:\w+:\/\/(?:[^/?]*@)?([^/?]*))?([^?#]*)(?:\?([^#]*))?/;
 
 const connectionFailure: Failure = (_, code) =>
   ioError(code === 'ETIME' ? 'The client has sent nothing for too long' : 'The client has closed the connection');
@@ -43,9 +45,10 @@ export class ResponseBody extends OutputStream {
     private readonly head: ResponseHead,
   ) {
     super();
-    const declared = firstValue(head.headers, 'content-length');
-    if (declared !== undefined && !/^\d+$/.test(declared)) throw illegalArgument(`Not a Content-Length: ${declared}`);
-    this.declaredSize = declared === undefined ? undefined : Number(declared);
+    const declared = valuesOf(head.headers, 'content-length');
+    if (declared.length > 0 && !/^\d+$/.test(declared.join()))
+      throw illegalArgument(`Not a Content-Length: ${declared.join()}`);
+    this.declaredSize = declared.length > 0 ? Number(declared[0]) : undefined;
     this.isEmptyByRule = head.status === 204 || head.status === 304;
   }
 
@@ -97,7 +100,9 @@ export class ResponseBody extends OutputStream {
       this.flush();
       tell('streams', 'endOutput', exchange.head.handle);
     } else {
-      if (this.declaredSize === undefined && !this.isEmptyByRule)
+      // A handler may leave the body out for HEAD, and the length that it would have had is then not known.
+      const isLeftOut = this.size === 0 && exchange.head.method === 'HEAD';
+      if (this.declaredSize === undefined && !this.isEmptyByRule && !isLeftOut)
         head.headers.push('Content-Length', String(this.size));
       const body = this.held.length === 1 ? this.held[0] : Buffer.concat(this.held);
       // A short string is cheaper to send to the other thread, and Node writes it together with the head.
@@ -117,6 +122,8 @@ export class Exchange {
   /** The path and the query, as they were sent. */
   readonly path: string;
   readonly query: string | null;
+  /** A request may have the whole URL, whose host and port then count in place of the Host header. */
+  readonly authority: string | undefined;
 
   constructor(
     readonly head: RequestHead,
@@ -124,16 +131,16 @@ export class Exchange {
     private readonly onEnd: () => void,
   ) {
     this.stream = new ByteStream('an HTTP client', head.handle);
-    // A request that is meant for a proxy has the whole URL.
-    const [, path, query = null] = /^(?:\w+:\/\/[^/?]*)?([^?#]*)(?:\?([^#]*))?/.exec(head.target) ?? [];
-    [this.path, this.query] = [path || '/', query];
+    const [, authority, path, query = null] = TARGET.exec(head.target) ?? [];
+    [this.authority, this.path, this.query] = [authority, path || '/', query];
   }
 
   /** Nothing is sent until the result is flushed or closed. Until then, another response may take its place. */
   respond(status: number, headers: string[]): ResponseBody {
     if (this.state !== 'unanswered') throw illegalState('The response has already been sent');
     if (status < 200 || status > 999) throw illegalArgument(`Not the status of a response: ${status}`);
-    return new ResponseBody(this, { status, headers: without(headers, 'transfer-encoding') });
+    const forbidden = status === 204 ? ['transfer-encoding', 'content-length'] : ['transfer-encoding'];
+    return new ResponseBody(this, { status, headers: without(headers, ...forbidden) });
   }
 
   /** Answers with a line of text. If it is too late for that, it drops the connection, so that the client can tell. */

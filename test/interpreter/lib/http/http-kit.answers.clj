@@ -85,3 +85,7 @@
 ;=> 1000
 (serving (constantly {:status 403}) #(try (connect %) (catch Exception e (class (ex-cause e)))))
 ;=> java.net.http.WebSocketHandshakeException
+(serving #(http/as-channel % {})
+         #(.getSubprotocol @(-> (HttpClient/newHttpClient) .newWebSocketBuilder (.subprotocols "a" (into-array String []))
+                                (.buildAsync (URI. (str "ws://127.0.0.1:" %)) (reify WebSocket$Listener)))))
+;=> ""

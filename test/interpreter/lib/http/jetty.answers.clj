@@ -34,6 +34,27 @@
 (mapv #(status (serving (constantly {}) (raw %)))
       ["GET / HTTP/1.1\r\n\r\n" "nonsense\r\n\r\n" (str "GET / HTTP/1.0\r\nA: " (str/join (repeat 9000 "a")) "\r\n\r\n")])
 ;=> ["400" "400" "431"]
+(serving (constantly {}) (fn [port] (mapv #(status ((raw (str "GET " % " HTTP/1.0\r\n\r\n")) port))
+                                          ["/../a" "/a/%2e%2e/../b" "/%zz" "/a%00" "*" "/a/../b..c"])))
+;=> ["400" "400" "400" "400" "400" "200"]
+; RFC 9112 refuses each of these, and Debian's Jetty only some.
+(serving (constantly {}) (fn [port] (mapv #(status ((raw (str "PUT / HTTP/" % "\r\n\r\n0\r\n\r\n")) port))
+                                          ["1.1\r\nHost: a\r\nHost: b" "1.1\r\nHost: a/b" "1.1\r\nHost: a:65536" "2.0"
+                                           "1.0\r\nTransfer-Encoding: chunked" "1.1\r\nHost: a\r\nTransfer-Encoding: gzip, chunked"])))
+;lambent=> ["400" "400" "400" "505" "400" "501"]
+(body (serving #(do {:body (pr-str ((juxt :server-name :server-port :uri) %))}) (raw "GET http://b:82/c HTTP/1.0\r\nHost: a\r\n\r\n")))
+;=> "[\"b\" 82 \"/c\"]"
+(body (serving #(do {:body (slurp (:body %))})
+               (raw "POST / HTTP/1.0\r\nUpgrade: websocket\r\nConnection: upgrade\r\nContent-Length: 4\r\n\r\nkept")))
+;=> "kept"
+(let [served (atom [])]
+  (serving (fn [{:keys [uri]}]
+             (when (= uri "/slow") (Thread/sleep 50))
+             (swap! served conj uri)
+             {:headers (when (= uri "/last") {"Connection" "close"})})
+           (raw (str/join (map #(str "POST " % " HTTP/1.1\r\nHost: a\r\nContent-Length: 0\r\n\r\n") ["/slow" "/last" "/never"]))))
+  @served)
+;=> ["/slow" "/last"]
 
 ;;; responses
 
@@ -50,7 +71,15 @@
 ;=> ["500" "500" "418"]
 (body (serving (constantly {:body "text"}) (raw "HEAD / HTTP/1.0\r\n\r\n")))
 ;=> ""
-; Jetty ends this body as though it were whole.
+(mapv #(re-find #"Content-Length" (serving (constantly %1) (raw (str %2 " / HTTP/1.0\r\n\r\n"))))
+      [{:status 204, :headers {"Content-Length" "3"}} {:status 200}] ["GET" "HEAD"])
+;=> [nil nil]
+(status (serving (constantly {:headers {"Content-Length" ["1" "2"]}, :body "a"}) plain-get))
+;lambent=> "500"
+; Jetty ends these bodies as though they were whole.
+(serving (constantly {:body (concat (repeat 100000 "a") (lazy-seq (throw (Exception. "expected"))))})
+         #(try (count (plain-get %)) (catch java.io.IOException _ :cut-short)))
+;lambent=> :cut-short
 (serving (constantly {:body (concat (repeat 100000 "a") (lazy-seq (throw (Exception. "expected"))))})
          #(try (slurp (url %)) (catch java.io.IOException _ :cut-short)))
 ;lambent=> :cut-short

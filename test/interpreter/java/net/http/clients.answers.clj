@@ -58,6 +58,13 @@
 ;=> throws IllegalArgumentException: Illegal character(s) in message header value: b
 (slurp (serving {} identity))
 ;=> throws ConnectException: Connection refused
+(for [text ["X: a\r\n b\r\n\r\nhi" "X: a\n\nhi" "Transfer-Encoding: chunked\r\n\r\n2 \r\nhi\r\n0\r\n\r\n"]]
+  (with-open [server (java.net.ServerSocket. 0 1 (java.net.InetAddress/getLoopbackAddress))]
+    (future (with-open [socket (.accept server)]
+              (dorun (take-while seq (line-seq (io/reader socket))))
+              (spit socket (str "HTTP/1.1 200 OK\r\n" text))))
+    (let [c (open "http://127.0.0.1:" (.getLocalPort server))] [(slurp (.getInputStream c)) (.getHeaderField c "x")])))
+;=> (["hi" "a b"] ["hi" "a"] ["hi" nil])
 (spit "page.txt" "four")
 (let [c (.openConnection (io/as-url (io/file "page.txt")))] [(.getContentLength c) (pos? (.getLastModified c)) (slurp (.getInputStream c))])
 ;=> [4 true "four"]
