@@ -1,10 +1,10 @@
 /** Lists, makes, switches, merges and deletes branches. */
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Branch, GitOutcome } from '../protocol/git';
-import { DONE, type ActionContext } from './action-context';
+import { DONE, zeroEnded, type ActionContext } from './action-context';
+import { fieldsOf } from './git-program';
 import type { Repository } from './repository';
-
-/** Git would otherwise replace, without a word, an ignored file that the other branch tracks. */
-const KEEP_IGNORED = '--no-overwrite-ignore';
 
 /** Lists the local branches and then the remote ones, each with the latest commit first. */
 export async function readBranches({ git }: Repository): Promise<Branch[]> {
@@ -75,16 +75,41 @@ export async function switchBranch(context: ActionContext, ref: string, confirme
   if (commits > 0 && !confirmed) return { status: 'would-lose', commits };
   const branch = commit !== null && commits > 0 ? { name: `detached-${commit.slice(0, 7)}`, commit } : undefined;
   const discarded = branch && (await context.discarded.keep('The commits of a detached head', [], { branch }));
-  await act(['switch', '--progress', KEEP_IGNORED, ...(isRemote ? ['--track', ref] : ['--no-guess', '--', name])]);
+  await act([
+    'switch',
+    '--progress',
+    '--no-overwrite-ignore',
+    ...(isRemote ? ['--track', ref] : ['--no-guess', '--', name]),
+  ]);
   return { status: 'done', discarded };
+}
+
+/** A merge or a rebase replaces, without a word, an ignored file that the other side has begun to track. */
+export async function checkKeepsIgnoredFiles(repository: Repository, revision: string): Promise<void> {
+  const { git } = repository;
+  // Git fails here if the two have no commit in common, and then says so better when it merges.
+  const added = await git
+    .query(['diff-tree', '-r', '-z', '--name-only', '--diff-filter=A', '--merge-base', 'HEAD', revision, '--'])
+    .then(fieldsOf, () => []);
+  const present = added.map((name) => repository.pathOf(name)).filter((path) => existsSync(path));
+  if (present.length === 0) return;
+  // This command fails when none is ignored.
+  const [ignored] = await git
+    .query(['check-ignore', '-z', '--stdin'], { input: zeroEnded(present) })
+    .then(fieldsOf, () => []);
+  if (ignored !== undefined)
+    throw new Error(
+      `The other branch has a ${basename(ignored)}, which would replace your ignored one. Move yours first.`,
+    );
 }
 
 export async function mergeBranch(context: ActionContext, ref: string): Promise<GitOutcome> {
   const { repository, act } = context;
   await branchAt(repository, ref);
+  await checkKeepsIgnoredFiles(repository, ref);
   // The shortest name that is not ambiguous is the one that reads well in the merge's message.
   const name = await repository.git.queryLine(['rev-parse', '--abbrev-ref=strict', ref]);
-  return stoppingAtConflicts(context, () => act(['merge', '--no-edit', '--progress', KEEP_IGNORED, '--', name]));
+  return stoppingAtConflicts(context, () => act(['merge', '--no-edit', '--progress', '--', name]));
 }
 
 export async function deleteBranch(context: ActionContext, ref: string, confirmed: boolean): Promise<GitOutcome> {
@@ -103,7 +128,7 @@ export async function deleteBranch(context: ActionContext, ref: string, confirme
 }
 
 export async function continueOperation(context: ActionContext): Promise<GitOutcome> {
-  const { operation } = context.repository;
+  const operation = await context.repository.operation();
   if (!operation) throw new Error('There is nothing to continue.');
   return stoppingAtConflicts(context, () => context.act([operation, '--continue']));
 }

@@ -51,6 +51,13 @@ export async function discard(context: ActionContext, paths: readonly string[] |
     else await attempt(`delete ${basename(path)}`, () => removeFile(path, repository.folder));
     if (from !== undefined) tracked.push(from);
   }
+  // A file that was marked with `git add --intent-to-add` would otherwise be listed as deleted.
+  const intended = changes.filter(({ kind }) => kind === 'added' || kind === 'renamed');
+  await actOnPaths(
+    context,
+    ['reset', '--quiet'],
+    intended.map(({ path }) => path),
+  );
   const names = tracked.map((path) => repository.nameOf(path));
   if (names.length > 0) await act(['checkout-index', '--force', '--index', '-z', '--stdin'], zeroEnded(names));
   return { status: 'done', discarded };
@@ -77,13 +84,14 @@ export async function takeSide(context: ActionContext, path: string, side: 'ours
 /** An abort resets the whole working tree, so the changed files outside the opened folder are kept too. */
 export async function abort(context: ActionContext): Promise<GitOutcome> {
   const { repository, act } = context;
-  const { operation, gitFolder } = repository;
+  const operation = await repository.operation();
   if (!operation) throw new Error('There is nothing to abort.');
   const { conflicts, staged, unstaged, commit: head } = await readChanges(repository, ':/');
   const changes = [...conflicts, ...staged, ...unstaged].filter(
     (each) => each.kind !== 'untracked' && !each.isRepository,
   );
-  const [commit] = operation === 'merge' ? (await readFile(join(gitFolder, 'MERGE_HEAD'), 'utf8')).split('\n') : [];
+  const [commit] =
+    operation === 'merge' ? (await readFile(join(repository.gitFolder, 'MERGE_HEAD'), 'utf8')).split('\n') : [];
   const merge = commit && head ? { commit, head } : undefined;
   const discarded = await keep(context, `The aborted ${operation}`, pathsOf(changes), merge);
   await act([operation, '--abort']);
@@ -97,7 +105,7 @@ export async function restore(context: ActionContext, id: string): Promise<GitOu
   const paths = files.map(({ path }) => path);
   if (branch) await addBranch(context, branch.name, branch.commit);
   const replaced = paths.length > 0 ? await keep(context, `${describe(paths)} before restoring`, paths) : undefined;
-  if (merge && !repository.operation && (await repository.commitOf('HEAD')) === merge.head)
+  if (merge && !(await repository.operation()) && (await repository.commitOf('HEAD')) === merge.head)
     await stoppingAtConflicts(context, () => act(['merge', '--no-commit', '--no-ff', '--', merge.commit]));
   await attempt('restore the files', () => discarded.putBack(id));
   await discarded.drop(id);

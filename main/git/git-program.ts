@@ -160,7 +160,11 @@ export class GitProgram {
         else if (signal?.aborted) reject(new Error('Git was stopped.'));
         else {
           const reason = failureMessage(diagnostics) || failureMessage(output.toString());
-          reject(new Error(reason || `“git ${args[0]}” failed, and did not say why.`));
+          reject(
+            new Error(
+              reason || `“git ${args.find((word) => /^[a-z][a-z-]*$/.test(word))}” failed, and did not say why.`,
+            ),
+          );
         }
       });
     }).finally(() => signal?.removeEventListener('abort', stop));

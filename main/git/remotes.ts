@@ -1,7 +1,7 @@
 import { messageOf } from '../../interpreter/base/errors';
 import type { GitOutcome } from '../protocol/git';
 import type { ActionContext } from './action-context';
-import { stoppingAtConflicts } from './branches';
+import { checkKeepsIgnoredFiles, stoppingAtConflicts } from './branches';
 import type { Repository } from './repository';
 
 export async function readRemotes({ git }: Repository): Promise<string[]> {
@@ -20,6 +20,8 @@ export async function fetchAll({ repository, act }: ActionContext): Promise<void
 /** Without `reconcile`, the user's settings say whether to merge or to rebase. */
 export async function pull(context: ActionContext, reconcile?: 'merge' | 'rebase'): Promise<GitOutcome> {
   await checkHasRemote(context.repository);
+  await context.act(['fetch', '--progress']);
+  await checkKeepsIgnoredFiles(context.repository, '@{upstream}');
   const manner = reconcile === undefined ? [] : [reconcile === 'merge' ? '--no-rebase' : '--rebase'];
   return stoppingAtConflicts(context, () => context.act(['pull', '--progress', '--no-edit', ...manner])).catch(
     (error: unknown): GitOutcome => {

@@ -5,13 +5,13 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { RepositoryStatus } from '../protocol/git';
-import { OPERATION_FILES, type Repository } from './repository';
+import { OPERATION_TRACES, type Repository } from './repository';
 
 /** A commit in a terminal shows within this time, at the cost of some 20 calls of `stat` in each. */
 const POLL_MILLISECONDS = 500;
 
 export function stateFilesOf({ gitFolder, commonFolder }: Repository): string[] {
-  const own = ['HEAD', 'index', 'reftable', ...OPERATION_FILES.map(([name]) => name)];
+  const own = ['HEAD', 'index', 'reftable', ...OPERATION_TRACES];
   const shared = ['config', 'packed-refs', 'reftable', 'info/exclude'];
   return [...own.map((name) => join(gitFolder, name)), ...shared.map((name) => join(commonFolder, name))];
 }

@@ -1,20 +1,23 @@
 /** Where the opened folder lies in its repository. */
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { messageOf } from '../../interpreter/base/errors';
+import { ignoreMissing } from '../errors';
 import type { Operation } from '../protocol/git';
 import { isWithin, realPath } from '../storage/paths';
 import type { GitProgram } from './git-program';
 
 /** What each unfinished operation leaves in Git's folder. The first that is there counts. */
-export const OPERATION_FILES: readonly (readonly [string, Operation])[] = [
+const OPERATION_FILES: readonly (readonly [string, Operation])[] = [
   ['rebase-apply/applying', 'am'],
   ['rebase-apply', 'rebase'],
   ['rebase-merge', 'rebase'],
   ['MERGE_HEAD', 'merge'],
-  ['CHERRY_PICK_HEAD', 'cherry-pick'],
-  ['REVERT_HEAD', 'revert'],
 ];
+
+/** These come and go with an operation. */
+export const OPERATION_TRACES = [...OPERATION_FILES.map(([name]) => name), 'MERGE_MSG', 'sequencer'];
 
 /** Looking first spares a start of Git, which on a Mac without it brings up an offer to install it. */
 export async function mayBeInRepository(folder: string): Promise<boolean> {
@@ -37,11 +40,16 @@ export class Repository {
 
   static async locate(git: GitProgram): Promise<Repository | undefined> {
     const asked = ['--is-inside-work-tree', '--git-dir', '--git-common-dir', '--show-prefix'];
-    const answer = await git.queryLine(['rev-parse', '--path-format=absolute', ...asked]).catch((error: unknown) => {
+    const ask = (...options: string[]): Promise<string> =>
+      git.queryLine(['rev-parse', '--path-format=absolute', ...options]);
+    const answer = await ask(...asked).catch((error: unknown) => {
       if (messageOf(error).startsWith('Not a git repository (or any')) return '';
       throw error;
     });
-    const [isInside, gitFolder, commonFolder, prefix] = answer.split('\n');
+    const lines = answer.split('\n');
+    // Git does not quote these paths, so if one holds a line break, each must be asked for alone.
+    const [isInside, gitFolder, commonFolder, prefix] =
+      lines.length > asked.length ? await Promise.all(asked.map((option) => ask(option))) : lines;
     return isInside === 'true' ? new Repository(git, gitFolder, commonFolder, prefix) : undefined;
   }
 
@@ -49,8 +57,17 @@ export class Repository {
     return this.git.folder;
   }
 
-  get operation(): Operation | null {
-    return OPERATION_FILES.find(([name]) => existsSync(join(this.gitFolder, name)))?.[1] ?? null;
+  async operation(): Promise<Operation | null> {
+    const has = (name: string): boolean => existsSync(join(this.gitFolder, name));
+    const [, byFile] = OPERATION_FILES.find(([name]) => has(name)) ?? [];
+    if (byFile) return byFile;
+    // A series of picks or reverts goes on after the user has committed the one at which it stopped.
+    const series = await readFile(join(this.gitFolder, 'sequencer', 'todo'), 'utf8').catch(ignoreMissing);
+    if (series) return series.startsWith('revert') ? 'revert' : 'cherry-pick';
+    // These two heads are no files in a repository that has a reftable, so Git is asked for them.
+    if (!has('MERGE_MSG')) return null;
+    if (await this.commitOf('CHERRY_PICK_HEAD')) return 'cherry-pick';
+    return (await this.commitOf('REVERT_HEAD')) ? 'revert' : null;
   }
 
   /** Gives the window's path for a name that counts from the repository's top. */

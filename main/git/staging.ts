@@ -68,12 +68,14 @@ export async function commit({ act }: ActionContext, message: string, amend: boo
   if (Buffer.byteLength(message) > MAX_MESSAGE_BYTES)
     throw new Error(`A commit message can have up to ${MAX_MESSAGE_BYTES.toLocaleString('en')} bytes.`);
   // A line that starts with # stays, since the user typed it and Git did not.
-  await act(['commit', '--quiet', '--file=-', '--cleanup=whitespace', ...(amend ? ['--amend'] : [])], message);
+  const options = ['--quiet', '--file=-', '--cleanup=whitespace', ...(amend ? ['--amend'] : [])];
+  // Git takes the message to be in the encoding that its settings name, and does not convert it.
+  await act(['-c', 'i18n.commitEncoding=UTF-8', 'commit', ...options], message);
 }
 
 /** Git refuses if the head is no longer at `from`. */
 export async function moveHead({ repository, act }: ActionContext, from: string, to: string | null): Promise<void> {
-  const { operation } = repository;
+  const operation = await repository.operation();
   if (operation) throw new Error(`Finish or abort the ${operation} first.`);
   const target = to ?? (await repository.commitOf(`${from}^`));
   if (target === null) {

@@ -56,7 +56,8 @@ function parseStatus(fields: readonly string[], repository: Repository): Changes
     ...groups,
     commit: commit === undefined || commit === '(initial)' ? null : commit,
     branch: branch === undefined || branch === '(detached)' ? null : branch,
-    upstream: name === undefined ? null : { name, ahead, behind },
+    // Git gives no distance from a remote branch that has been deleted, or has never been pushed.
+    upstream: name === undefined || distance === undefined ? null : { name, ahead, behind },
   };
 }
 
@@ -72,9 +73,10 @@ async function countStagedElsewhere({ git, prefix }: Repository): Promise<number
   return fieldsOf(await git.queryFiles(['diff', ...options])).filter((name) => !name.startsWith(prefix)).length;
 }
 
-async function preparedMessageOf({ gitFolder }: Repository): Promise<string> {
-  const message = await readFile(join(gitFolder, 'MERGE_MSG'), 'utf8').catch(ignoreMissing);
-  return (message ?? '').replace(/^#.*\n?/gm, '').trim();
+/** Git takes the comments out, since a setting says how they begin. */
+async function preparedMessageOf({ git, gitFolder }: Repository): Promise<string> {
+  const input = await readFile(join(gitFolder, 'MERGE_MSG')).catch(ignoreMissing);
+  return (await git.query(['stripspace', '--strip-comments'], { input })).toString().trim();
 }
 
 function listed(changes: readonly Change[]): RepositoryStatus[ChangeGroup] {
@@ -84,7 +86,7 @@ function listed(changes: readonly Change[]): RepositoryStatus[ChangeGroup] {
 
 export async function readStatus(repository: Repository, stamp: string): Promise<RepositoryStatus> {
   const [changes, stagedElsewhere] = await Promise.all([readChanges(repository), countStagedElsewhere(repository)]);
-  const { operation } = repository;
+  const operation = await repository.operation();
   return {
     ...changes,
     state: 'ready',

@@ -103,3 +103,48 @@ test('a branch is published, diverges, is rebased through a conflict, and is pus
   expect(await git.run({ kind: 'pop-stash', id })).toEqual({ status: 'conflicts' });
   expect(await git.gitStashes()).toHaveLength(1);
 });
+
+test('a series of picks is under way until its last commit, and its message has none of Git’s comments', async () => {
+  const repository = makeRepository({ a: '1\n' });
+  repository.git('switch', '--quiet', '--create', 'topic');
+  repository.commit('#1 is mended', { a: 'theirs\n' });
+  repository.commit('Next', { b: '' });
+  repository.git('switch', '--quiet', 'main');
+  repository.commit('Ours', { a: 'ours\n' });
+  repository.git('config', 'core.commentChar', ';');
+  const git = serve(repository.folder);
+  for (const operation of ['revert', 'cherry-pick']) {
+    expect(() => repository.git(operation, 'topic~')).toThrow();
+    expect((await git.status()).operation).toBe(operation);
+    await git.run({ kind: 'abort' });
+  }
+  expect(() => repository.git('cherry-pick', 'main..topic')).toThrow();
+  expect(await git.status()).toMatchObject({ operation: 'cherry-pick', preparedMessage: '#1 is mended' });
+  await git.run({ kind: 'take-side', path: repository.path('a'), side: 'theirs' });
+  await git.run({ kind: 'commit', message: 'Picked', amend: false });
+  expect((await git.status()).operation).toBe('cherry-pick');
+  await git.run({ kind: 'continue' });
+  expect([(await git.status()).operation, repository.git('log', '-2', '--format=%s')]).toEqual([
+    null,
+    'Next\nPicked\n',
+  ]);
+});
+
+test('neither a pull nor a merge replaces an ignored file, and a remote branch that is gone is not followed', async () => {
+  const repository = makeRepository({ '.gitignore': 'secret\n', 'p/a': '' });
+  const remote = addRemote(repository);
+  repository.git('push', '--quiet', '--set-upstream', 'origin', 'main');
+  const other = remote.clone();
+  other.commit('Theirs', { '.gitignore': '', secret: 'theirs' });
+  other.git('push', '--quiet');
+  repository.commit('Ours', { b: '', secret: 'mine' });
+  const git = serve(repository.path('p'));
+  for (const action of [
+    { kind: 'pull', reconcile: 'rebase' },
+    { kind: 'merge', ref: 'refs/remotes/origin/main' },
+  ])
+    await expect(git.run(action)).rejects.toThrow('has a secret, which would replace your ignored one');
+  expect(textOf(repository.path('secret'))).toBe('mine');
+  repository.git('update-ref', '-d', 'refs/remotes/origin/main');
+  expect((await git.status()).upstream).toBe(null);
+});

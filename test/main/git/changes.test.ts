@@ -166,3 +166,23 @@ test('a version that is binary or huge has a reason in place of its text', async
     'it is over 5 MB',
   ]);
 });
+
+posix('a repository may lie in a folder whose name has a line break', async () => {
+  const repository = makeRepository({ 'c\nd/a': '1' }, join(temporaryFolder({ 'a\nb/x': '' }), 'a\nb'));
+  repository.write({ 'c\nd/a': '2' });
+  expect(await serve(repository.path('c\nd')).changes()).toEqual(['unstaged modified a']);
+});
+
+test('a file that was only meant to be added is discarded whole, and a message is stored as it was typed', async () => {
+  const repository = makeRepository({ moved: 'a long text\n' });
+  repository.write({ new: '1', there: 'a long text\n' });
+  rmSync(repository.path('moved'));
+  repository.git('add', '--intent-to-add', 'new', 'there');
+  repository.git('config', 'i18n.commitEncoding', 'ISO-8859-1');
+  const git = serve(repository.folder);
+  expect(await git.changes()).toEqual(['unstaged added new', 'unstaged renamed there']);
+  await git.run({ kind: 'discard', paths: null });
+  expect(await git.changes()).toEqual([]);
+  await git.run({ kind: 'commit', message: 'é 漢', amend: true });
+  expect(await git.gitHistory(null, 1)).toMatchObject([{ message: 'é 漢' }]);
+});
