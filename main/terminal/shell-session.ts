@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { IPty } from '@lydell/node-pty';
 import type { TerminalSize, TerminalStatus, TerminalUpdate } from '../protocol/terminal';
 import { InputQueue } from './input-queue';
+import { keepLastOutput } from './last-output';
 import { ScreenCopy } from './screen-copy';
 import { guardSession } from './session-guard';
 import { userShell } from './user-shell';
@@ -47,6 +48,7 @@ export class ShellSession {
     // Windows ends a console's programs when the console closes, as it does with this process.
     this.endProcesses = IS_WINDOWS ? async () => pty.kill() : guardSession(pty.pid);
     pty.onData((text) => this.receive(text));
+    keepLastOutput(pty, (text) => this.receive(text));
     pty.onExit(({ exitCode, signal }) => this.exited(signal ? 128 + signal : exitCode));
   }
 

@@ -57,6 +57,22 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
     expect([redrawAt, text.includes('99999'), text.includes('90000')]).toEqual([SIZE, true, false]);
   });
 
+  test('prints 100 MB that nobody reads, and keeps only its last rows', { timeout: 120_000 }, async () => {
+    const { calls, id, type } = await openShell();
+    await type(`yes $(printf %059d 0) | head -c 100000000; echo "the"-end; exit 1\r`);
+    await expect.poll(() => calls.terminals(), { timeout: 110_000 }).toMatchObject([{ exitCode: 1 }]);
+    const { text } = await calls.readTerminal(id, 'news');
+    expect([text.length < 400_000, text.includes('the-end')]).toEqual([true, true]);
+  });
+
+  test('loses none of its last words if it ends while the page is behind', async () => {
+    const { calls, id, type, expectScreen } = await openShell();
+    await calls.readTerminal(id, 'screen');
+    await type(`printf %0135000d 0; sleep 0.2; echo "the"-end; exit 1\r`);
+    await expect.poll(() => calls.terminals(), PATIENTLY).toMatchObject([{ exitCode: 1 }]);
+    await expectScreen().toContain('the-end');
+  });
+
   test('is stopped by Ctrl+C in endless output, and takes a long paste of which only a part is read', async () => {
     const { calls, id, type, expectScreen } = await openShell();
     await type('yes\r');
