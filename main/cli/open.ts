@@ -23,7 +23,7 @@ async function serve(path: string | undefined, { port = 0, browser }: OpenOption
   const stopped = new Promise<void>((stop) => onStopSignal(stop));
   const host = await startWebHost({ port, path, home: lambentHome(), installation });
   console.log(host.url);
-  if (browser) void startBrowser(host.url);
+  if (browser) void startBrowser(host.launchUrl);
   await Promise.race([stopped, host.failed]);
   await host.close();
   return EXIT.success;

@@ -5,7 +5,7 @@ import type { IncomingMessage } from 'node:http';
 /** Any port is accepted, since an SSH tunnel or a container may map it. Any other host name could be DNS rebinding. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/;
 
-export function newToken(): string {
+export function newSecret(): string {
   return randomBytes(24).toString('base64url');
 }
 
@@ -22,7 +22,7 @@ export function isFromOwnPage({ headers }: IncomingMessage): boolean {
   return headers.origin === `http://${headers.host}`;
 }
 
-export function hasToken(url: URL, token: string): boolean {
+export function hasSecret(url: URL, name: 'token' | 'ticket', secret: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(url.searchParams.get('token') ?? ''), digest(token));
+  return timingSafeEqual(digest(url.searchParams.get(name) ?? ''), digest(secret));
 }

@@ -5,7 +5,8 @@ import type { Duplex } from 'node:stream';
 import type { WebSocket, WebSocketServer } from 'ws';
 import { readPageFile } from '../page-files';
 import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol/socket';
-import { hasLoopbackHost, hasToken, isFromOwnPage, newToken, urlOf } from './access';
+import { hasLoopbackHost, hasSecret, isFromOwnPage, newSecret, urlOf } from './access';
+import { isFromAnotherUser } from './socket-owner';
 
 export interface ServerOptions {
   /** Zero takes any free port. */
@@ -18,6 +19,8 @@ export interface ServerOptions {
 export interface Server {
   /** The address includes the token. */
   readonly url: string;
+  /** This address leads to the other, once. It is for a browser's command line, which every user of a machine can read. */
+  readonly launchUrl: string;
   close(): void;
 }
 
@@ -27,7 +30,8 @@ function refuse(response: ServerResponse, status: number, text: string): void {
 
 /** Serves the page and its WebSocket on loopback. Scripts and fonts are no secret, so they need no token. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const token = newToken();
+  const [token, ticket] = [newSecret(), newSecret()];
+  let isTicketUsed = false;
   let sockets: WebSocketServer | undefined;
 
   async function accept(
@@ -45,6 +49,13 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     });
   }
 
+  async function redeemTicket(url: URL, { socket }: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!hasSecret(url, 'ticket', ticket) || (await isFromAnotherUser(socket)) || isTicketUsed)
+      return refuse(response, 403, 'This address works only once. Open the one that Lambent printed as it started.');
+    isTicketUsed = true;
+    response.writeHead(303, { Location: `/?token=${token}`, 'Cache-Control': 'no-store' }).end();
+  }
+
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = urlOf(request);
     if (!hasLoopbackHost(request)) return refuse(response, 403, 'Lambent answers only at 127.0.0.1 and localhost.');
@@ -52,9 +63,10 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       return refuse(response, 403, 'Lambent answers only its own page.');
     }
     if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(response, 405, 'Only GET is served.');
+    if (url?.searchParams.has('ticket')) return redeemTicket(url, request, response);
     const file = url && (await readPageFile(options.pageFolder, url.pathname));
     if (!url || !file) return refuse(response, 404, 'There is no such page.');
-    if (file.headers['Content-Type'].startsWith('text/html') && !hasToken(url, token)) {
+    if (file.headers['Content-Type'].startsWith('text/html') && !hasSecret(url, 'token', token)) {
       return refuse(
         response,
         403,
@@ -68,7 +80,12 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     const url = urlOf(request);
-    if (url?.pathname === SOCKET_PATH && hasLoopbackHost(request) && isFromOwnPage(request) && hasToken(url, token)) {
+    if (
+      url?.pathname === SOCKET_PATH &&
+      hasLoopbackHost(request) &&
+      isFromOwnPage(request) &&
+      hasSecret(url, 'token', token)
+    ) {
       void accept(request, stream, head, url.searchParams.get(WINDOW_PARAMETER));
     } else {
       stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
@@ -76,8 +93,10 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   });
   await once(server.listen(options.port, '127.0.0.1'), 'listening');
 
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `${origin}/?token=${token}`,
+    launchUrl: `${origin}/?ticket=${ticket}`,
     close: () => {
       server.close();
       server.closeAllConnections();

@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
 import { codeOf } from '../../interpreter/base/errors';
 import type { TabOptions } from './first-tab';
-import { startServer } from './server';
+import { startServer, type Server } from './server';
 import type { Tabs } from './tabs';
 
 export interface WebHostOptions extends TabOptions {
@@ -9,8 +9,7 @@ export interface WebHostOptions extends TabOptions {
   readonly installation: TabOptions['installation'] & { readonly renderer: string };
 }
 
-export interface WebHost {
-  readonly url: string;
+export interface WebHost extends Pick<Server, 'url' | 'launchUrl'> {
   /** Resolves if the first tab cannot be opened. `close` then rejects with the reason. */
   readonly failed: Promise<void>;
   readonly close: () => Promise<void>;
@@ -38,6 +37,7 @@ export async function startWebHost(options: WebHostOptions): Promise<WebHost> {
     });
     return {
       url: server.url,
+      launchUrl: server.launchUrl,
       failed,
       close: async () => {
         server.close();

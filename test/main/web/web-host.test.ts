@@ -1,7 +1,9 @@
+import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Application } from '../../../main/application';
 import { MAX_MESSAGE_BYTES } from '../../../main/protocol/socket';
@@ -65,6 +67,25 @@ describe('access', () => {
       expect((await get(url, path + search)).statusCode).toBe(404);
     }
   });
+
+  test('the address for a browser’s command line lacks the token, and leads to it once', async () => {
+    const { url, launchUrl } = await serve();
+    const [{ search }, ticket] = [new URL(url), `/${new URL(launchUrl).search}`];
+    expect(launchUrl).not.toContain(search.split('=')[1]);
+    expect((await get(url, '/?ticket=wrong')).statusCode).toBe(403);
+    expect((await get(url, ticket)).headers.location).toBe(`/${search}`);
+    expect((await get(url, ticket)).statusCode).toBe(403);
+  });
+
+  test.runIf(process.platform === 'linux' && process.getuid() === 0)(
+    'that address is not for another user',
+    async () => {
+      const { launchUrl } = await serve();
+      const asking = `process.setuid(65534); fetch(process.argv[1]).then(({ status }) => console.log(String(status)))`;
+      expect((await promisify(execFile)(process.execPath, ['-e', asking, launchUrl])).stdout).toBe('403\n');
+      expect((await fetch(launchUrl)).status).toBe(200);
+    },
+  );
 
   test('the socket refuses a wrong token, Origin or Host', async () => {
     const { url } = await serve();
