@@ -33,11 +33,12 @@ async function followStart(reportFile: string, hasEnded: () => boolean): Promise
 }
 
 async function runElectron(binary: string, args: string[]): Promise<DesktopResult> {
-  // Terminals inside other Electron apps set this, and it would turn Electron into plain Node.
-  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const reportFolder = await mkdtemp(join(tmpdir(), 'lambent-start-'));
   const reportFile = join(reportFolder, 'report');
-  const electron = spawn(binary, args, { env: { ...env, [START_REPORT_VARIABLE]: reportFile }, stdio: 'inherit' });
+  const electron = spawn(binary, args, {
+    env: { ...process.env, [START_REPORT_VARIABLE]: reportFile },
+    stdio: 'inherit',
+  });
   const forget = onStopSignal(() => electron.kill());
   let ending: string | undefined;
   const ended = once(electron, 'exit').then(

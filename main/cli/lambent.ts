@@ -15,6 +15,9 @@ async function dispatch(words: string[]): Promise<number> {
   return run(parseRunArguments(words.slice(1)));
 }
 
+// An installed app's command sets this, and it would turn any Electron app that a child starts into plain Node.
+delete process.env.ELECTRON_RUN_AS_NODE;
+
 void dispatch(process.argv.slice(2))
   .catch(reportError)
   .then((code) => (process.exitCode = code));

@@ -3,17 +3,20 @@ import { collectDiagnostics, workingFolder, type SpawnInterpreter } from './inte
 import { killChildTree } from './process-tree';
 
 /** A parent that is killed cannot clean up, so the child then ends its own group. Windows does that by itself. */
-const GUARD = `process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL')); require(process.argv[1]);`;
+const GUARD =
+  process.platform === 'win32' ? '' : `process.on('disconnect', () => process.kill(-process.pid, 'SIGKILL'));`;
 
 /**
- * Node reads the certificates that this variable names before it runs anything, which more than doubles its start-up. The
- * interpreter makes no connections, so it starts without the variable, and gets it back for the programs that it runs.
+ * The process starts with two variables changed, and changes them back for the programs that it runs. One makes an
+ * installed app's Electron act as Node. The other names certificates, and reading those more than doubles Node's start-up.
  */
 function startingOptions(): Pick<ForkOptions, 'env' | 'execArgv'> {
-  if (process.platform === 'win32') return { execArgv: [] };
   const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
-  const restore = `Object.assign(process.env, ${JSON.stringify({ NODE_EXTRA_CA_CERTS })});`;
-  return { env, execArgv: ['--eval', restore + GUARD] };
+  const restore = `delete process.env.ELECTRON_RUN_AS_NODE; Object.assign(process.env, ${JSON.stringify({ NODE_EXTRA_CA_CERTS })});`;
+  return {
+    env: { ...env, ELECTRON_RUN_AS_NODE: '1' },
+    execArgv: ['--eval', `${restore} ${GUARD} require(process.argv[1]);`],
+  };
 }
 
 /** Runs `script` in a Node process that never outlives this one. */

@@ -1,9 +1,10 @@
 /** Finds and starts the user's own programs, such as `java`. */
-import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import type { ChildProcess, ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import crossSpawn from 'cross-spawn';
+import { guardGroup } from '../../interpreter/io/group-guard';
 import { signalProcess } from '../../interpreter/io/process-table';
 import { workingFolder } from './interpreter-process';
 import { killChildTree } from './process-tree';
@@ -59,18 +60,6 @@ export function stopGently(child: ChildProcess): void {
   child.once('exit', () => clearTimeout(timer));
 }
 
-/** A process that is killed cannot clean up, so a shell waits for our end of a pipe to close. Windows needs none. */
-function endWithUs(child: ChildProcess, cleansUp: boolean): void {
-  if (child.pid === undefined) return;
-  const asking = cleansUp ? `kill -s TERM -- "-$0"; sleep ${CLEAN_UP_SECONDS};` : '';
-  const watcher = spawn('/bin/sh', ['-c', `read _; ${asking} kill -s KILL -- "-$0"`, String(child.pid)], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-  });
-  watcher.on('error', () => undefined);
-  child.on('exit', () => watcher.kill('SIGKILL'));
-}
-
 interface ProgramOptions {
   readonly folder: string | null;
   /** A variable without a value is taken out of the environment. */
@@ -96,7 +85,7 @@ export function startProgram(
     detached: !IS_WINDOWS,
     windowsHide: true,
   });
-  if (!IS_WINDOWS) endWithUs(child, cleansUp);
+  if (!IS_WINDOWS) guardGroup(child, cleansUp ? CLEAN_UP_SECONDS : 0);
   child.on('exit', () => killChildTree(child));
   // Writing to a program that has ended is no fault: its `close` says why it ended.
   child.stdin.on('error', () => undefined);

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { Socket } from 'node:net';
 import { constants } from 'node:os';
 import crossSpawn from 'cross-spawn';
+import { guardGroup } from '../group-guard';
 import { killProcessTree, processParents, processTree, signalProcess } from '../process-table';
 import { ioFailure } from '../protocol';
 import { close, held, hold } from './handles';
@@ -28,6 +29,14 @@ export interface Launch {
   readonly environment: NodeJS.ProcessEnv;
   readonly wiring: readonly Wiring[];
 }
+
+/**
+ * Electron's utility process leads no process group, and is killed without notice when the app crashes. There each child
+ * gets a group of its own, and a guard.
+ */
+const NEEDS_GUARDS = 'parentPort' in process && process.platform !== 'win32';
+/** The guards are not among the program's own children. */
+const guards = new Set<number | undefined>();
 
 class Link {
   constructor(readonly end: PipeEnd) {}
@@ -81,7 +90,12 @@ export async function start(handle: number, launch: Launch): Promise<number> {
     const isBatchFile = process.platform === 'win32' && /\.(cmd|bat)$/i.test(launch.program);
     const started = isBatchFile
       ? crossSpawn(launch.program, args, options)
-      : spawn(launch.program, args, { ...options, argv0 });
+      : spawn(launch.program, args, { ...options, argv0, detached: NEEDS_GUARDS });
+    if (NEEDS_GUARDS) {
+      const guard = guardGroup(started);
+      guards.add(guard);
+      started.on('exit', () => guards.delete(guard));
+    }
     child.process = started;
     child.exit = new Promise((resolve) => {
       started.on('exit', (code, signal) => resolve(signal ? 128 + constants.signals[signal] : Number(code)));
@@ -104,6 +118,9 @@ export const exit = (handle: number): Promise<number> | undefined => held(handle
 
 export const signal = (pid: number, name: NodeJS.Signals): boolean => signalProcess(pid, name);
 
-export const parents = (): Map<number, number> => processParents();
+export const parents = (): Map<number, number> => new Map([...processParents()].filter(([pid]) => !guards.has(pid)));
 
-export const descendants = (pid: number): number[] => processTree(pid).slice(1);
+export const descendants = (pid: number): number[] =>
+  processTree(pid)
+    .slice(1)
+    .filter((member) => !guards.has(member));

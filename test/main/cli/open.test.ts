@@ -57,6 +57,12 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     },
   );
 
+  test.each(['run', 'repl'])('what %s starts is not told to run Electron as Node', async (command) => {
+    const code = `(:out ((requiring-resolve 'clojure.java.shell/sh) "sh" "-c" "printf [$ELECTRON_RUN_AS_NODE]"))`;
+    const options = { env: { ELECTRON_RUN_AS_NODE: '1' }, input: code };
+    expect((await lambent(command === 'run' ? [command, '-e', code] : [command], options)).stdout).toBe('"[]"\n');
+  });
+
   /** A copy of the command, beside a made-up Electron package. */
   function installation(electron: FileTree) {
     const root = temporaryFolder(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
-import { PATIENTLY } from '../processes';
+import { isRunning, PATIENTLY } from '../processes';
 import { launch, launchBlank } from './launch';
 
 describe('a start', () => {
@@ -75,6 +75,20 @@ describe.skipIf(process.platform === 'win32')('started from the desktop', () => 
     expect(await evaluate('(slurp "a.txt")')).toBe('"at home"');
   });
 });
+
+test.skipIf(process.platform === 'win32')(
+  'what a program has started ends when its interpreter is killed',
+  async () => {
+    const { evaluate } = await launch();
+    const printed = await evaluate(`(let [self (java.lang.ProcessHandle/current)
+                                        child (.start (ProcessBuilder. ["sleep" "600"]))]
+                                    [(.pid self) (.pid child) (.count (.children self))])`);
+    const [interpreter, child, count] = printed.match(/\d+/g).map(Number);
+    expect([isRunning(child), count]).toEqual([true, 1]);
+    process.kill(interpreter, 'SIGKILL');
+    await expect.poll(() => isRunning(child), PATIENTLY).toBe(false);
+  },
+);
 
 describe('an interpreter that cannot be launched', () => {
   test('is reported', async () => {
