@@ -29,9 +29,15 @@ const FORMAT: Format<State> = { schema: State, upgrades: [fromFormat1] };
 /** This is enough for any set of tabs, and keeps the list from growing for ever. */
 const MAX_NAMED_FILES = 200;
 
+const EMPTY: State = { parts: {}, unreadableParts: [], namedFiles: [], runtimes: [] };
+
+/** A change reads the file and then writes it, so those of two windows must not overlap. */
+const changes = new TaskQueue();
+
 /** What is remembered about one folder from one start to the next. */
 export class FolderState {
-  private readonly queue = new TaskQueue();
+  /** A change that could not be written is tried again with the next. */
+  private readonly unstored: ((state: State) => State)[] = [];
 
   private constructor(
     private readonly file: StoredFile<State>,
@@ -41,11 +47,7 @@ export class FolderState {
 
   static async load(path: string, warn: Warn): Promise<FolderState> {
     const file = new StoredFile(path, FORMAT, warn);
-    return new FolderState(
-      file,
-      (await file.read()) ?? { parts: {}, unreadableParts: [], namedFiles: [], runtimes: [] },
-      warn,
-    );
+    return new FolderState(file, (await file.read()) ?? EMPTY, warn);
   }
 
   get parts(): WindowState {
@@ -67,36 +69,54 @@ export class FolderState {
   }
 
   setAliases(aliases: string[] | undefined): Promise<void> {
-    return this.change({ aliases });
+    return this.change(() => ({ aliases }));
   }
 
   setRuntime(runtime: RuntimeChoice): Promise<void> {
-    return this.change({ runtimes: [runtime, ...this.runtimes.filter(({ name }) => name !== runtime.name)] });
+    return this.change(({ runtimes }) => ({
+      runtimes: [runtime, ...runtimes.filter(({ name }) => name !== runtime.name)],
+    }));
   }
 
   setPart(name: string, value: Versioned): Promise<void> {
-    return this.change({ parts: { ...this.parts, [name]: value } });
+    return this.change(({ parts }) => ({ parts: { ...parts, [name]: value } }));
   }
 
   async setAside(name: string, reason: string): Promise<void> {
     if (!Object.hasOwn(this.parts, name)) return;
-    const { [name]: unreadable, ...parts } = this.parts;
+    const unreadable = { name, ...this.parts[name] };
     this.warn(
       `Cannot read what was stored as “${name}”: ${reason}. It is kept under unreadableParts in ${this.file.path}.`,
     );
-    await this.change({ parts, unreadableParts: [...this.state.unreadableParts, { name, ...unreadable }] });
+    await this.change(({ parts, unreadableParts }) => ({
+      parts: Object.fromEntries(Object.entries(parts).filter(([key]) => key !== name)),
+      unreadableParts: [...unreadableParts, unreadable],
+    }));
   }
 
   addNamedFile(path: string): Promise<void> {
-    return this.change({ namedFiles: [...new Set([path, ...this.namedFiles])].slice(0, MAX_NAMED_FILES) });
+    return this.change(({ namedFiles }) => ({
+      namedFiles: [...new Set([path, ...namedFiles])].slice(0, MAX_NAMED_FILES),
+    }));
   }
 
   dispose(): Promise<void> {
-    return this.queue.drained();
+    return changes.drained();
   }
 
-  private change(change: Partial<State>): Promise<void> {
-    this.state = { ...this.state, ...change };
-    return this.queue.run(() => attempt("store the window's state", () => this.file.write(this.state)));
+  /** The change is made to what is stored now, since another window on the folder may have changed other things. */
+  private change(change: (state: State) => Partial<State>): Promise<void> {
+    const changed = (state: State): State => ({ ...state, ...change(state) });
+    this.state = changed(this.state);
+    this.unstored.push(changed);
+    return changes.run(() => attempt("store the window's state", () => this.store()));
+  }
+
+  private async store(): Promise<void> {
+    const due = [...this.unstored];
+    if (due.length === 0) return;
+    const stored = await this.file.read();
+    await this.file.write(stored ? due.reduce((state, changed) => changed(state), stored) : this.state);
+    this.unstored.splice(0, due.length);
   }
 }

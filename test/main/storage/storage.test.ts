@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, watch } from 'node:fs';
+import { linkSync, readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
+import { writeAtomically } from '../../../main/storage/atomic-write';
 import { StoredFile } from '../../../main/storage/stored-file';
 import { FolderState } from '../../../main/workspace/folder-state';
 import { temporaryFolder } from '../../folders';
@@ -37,6 +38,15 @@ test.skipIf(process.platform === 'win32')('a save that runs out of room fails, a
   expect(readFileSync(join(folder, 'a.clj'), 'utf8')).toBe('old');
 });
 
+test('a save reaches every hard link of the file', async () => {
+  const folder = temporaryFolder({ a: 'old' });
+  linkSync(join(folder, 'a'), join(folder, 'b'));
+  for (const text of ['longer é', 'x']) {
+    await writeAtomically(join(folder, 'a'), text);
+    expect([readFileSync(join(folder, 'b'), 'utf8'), readdirSync(folder)]).toEqual([text, ['a', 'b']]);
+  }
+});
+
 test.each(['{"version": 1, "da', '{"version": 2, "data": 1}', '{"version": 1, "data": "text"}'])(
   'the stored state %s is set aside, not written over',
   async (text) => {
@@ -62,4 +72,13 @@ test("a folder's runtime and named files come through from format 1", async () =
   const path = join(temporaryFolder({ 'state.json': JSON.stringify({ version: 1, data }) }), 'state.json');
   const state = await FolderState.load(path, vi.fn());
   expect([state.namedFiles, state.runtimes]).toEqual([['/a.clj'], [data.runtime]]);
+});
+
+test('two windows on one folder keep each other’s changes', async () => {
+  const path = join(temporaryFolder(), 'state.json');
+  const [first, second] = await Promise.all([1, 2].map(() => FolderState.load(path, vi.fn())));
+  const [message, tabs] = ['A long message', []].map((data) => ({ version: 1, data }));
+  await Promise.all([first.setPart('message', message), second.setPart('tabs', tabs), first.addNamedFile('/a')]);
+  await second.addNamedFile('/b');
+  expect(await FolderState.load(path, vi.fn())).toMatchObject({ parts: { message, tabs }, namedFiles: ['/b', '/a'] });
 });
