@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { isWithin } from '../storage/paths';
 
@@ -34,10 +35,16 @@ class Patterns {
   }
 }
 
-/** The .gitignore files of a folder and its sub-folders. */
+function repositoryAround(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
+}
+
+/** The .gitignore files of a folder, of its sub-folders, and of those above it in its repository. */
 export class IgnoreRules {
   private readonly patterns = new Map<string, Promise<Patterns | undefined>>();
   private readonly ignoredFolders = new Map<string, Promise<boolean>>();
+  private top: Promise<string> | undefined;
 
   constructor(private readonly root: string) {}
 
@@ -45,20 +52,27 @@ export class IgnoreRules {
   forget(): void {
     this.patterns.clear();
     this.ignoredFolders.clear();
+    this.top = undefined;
   }
 
   /** As in Git, everything inside an ignored folder is ignored. Otherwise the nearest .gitignore that matches decides. */
   async ignores(path: string, kind: 'file' | 'folder'): Promise<boolean> {
-    const steps = relative(this.root, path).split(sep);
-    if (steps[0] === '' || !isWithin(this.root, path)) return false;
-    if (steps.some((name) => IGNORED_NAMES.includes(name))) return true;
+    if (relative(this.root, path) === '' || !isWithin(this.root, path)) return false;
+    if (IGNORED_NAMES.includes(basename(path))) return true;
     const parent = dirname(path);
     if (await remembered(this.ignoredFolders, parent, () => this.ignores(parent, 'folder'))) return true;
+    const steps = relative(await (this.top ??= this.findTop()), path).split(sep);
     for (let depth = steps.length - 1, folder = parent; depth >= 0; depth--, folder = dirname(folder)) {
       const verdict = (await this.patternsIn(folder))?.verdictOn(steps.slice(depth), kind);
       if (verdict !== undefined) return verdict;
     }
     return false;
+  }
+
+  /** A folder that is itself ignored has been opened on purpose, so the rules above it do not count. */
+  private async findTop(): Promise<string> {
+    const top = repositoryAround(this.root) ?? this.root;
+    return top === this.root || (await new IgnoreRules(top).ignores(this.root, 'folder')) ? this.root : top;
   }
 
   private patternsIn(folder: string): Promise<Patterns | undefined> {

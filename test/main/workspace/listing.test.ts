@@ -40,9 +40,18 @@ test('random .gitignore files hide what they hide from Git', async () => {
       writeFiles(folder, rules);
       const seen = git('ls-files', '--others', '--exclude-standard').split('\n');
       expect(await listed(folder)).toEqual(names.filter((name) => seen.includes(name)));
+      const below = names.filter((name) => name.startsWith('a/') && seen.includes(name)).map((name) => name.slice(2));
+      if (below.length > 0) expect(await listed(join(folder, 'a'))).toEqual(below);
     }),
     { seed: 1, numRuns: 100 },
   );
+});
+
+test('the rules above a folder count only in a repository, and not if they ignore the folder itself', async () => {
+  const folder = temporaryFolder({ '.gitignore': '*.log\n/ignored', 'ignored/a.log': '', 'src/a.log': '' });
+  expect(await listed(join(folder, 'src'))).toEqual(['a.log']);
+  writeFiles(folder, { '.git/HEAD': '' });
+  expect([await listed(join(folder, 'src')), await listed(join(folder, 'ignored'))]).toEqual([[], ['a.log']]);
 });
 
 test('links are followed only when asked, and never round in a circle', async () => {
