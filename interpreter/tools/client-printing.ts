@@ -11,8 +11,8 @@ function prettyPrinted(value: Value, room: number, { options }: ClientPrinter): 
   // Each printer has its own names for the limits.
   const limits = {
     'right-margin': options['right-margin'] ?? options.width,
-    length: options.length ?? options['print-length'] ?? options['max-length'],
-    level: options.level ?? options['print-level'] ?? options['max-depth'],
+    length: options.length ?? options['print-length'] ?? options['max-length'] ?? options['seq-limit'],
+    level: options.level ?? options['print-level'] ?? options['max-depth'] ?? options['print-depth'],
   };
   requireNamespace('clojure.pprint');
   const named = Object.entries(limits).flatMap(([key, limit]) => (limit === undefined ? [] : [keyword(key), limit]));

@@ -33,8 +33,8 @@ export class Evaluations {
   private readonly queue = new TaskQueue();
   private readonly jobs = new Set<Job>();
   private running: Job | undefined;
-  /** What a future prints later goes to whoever evaluated last. */
-  private latest: Job | undefined;
+  /** Whatever is printed goes to this request, also what a future prints later. */
+  private latest: Asker | undefined;
 
   constructor(private readonly supervisor: Supervisor) {}
 
@@ -44,7 +44,10 @@ export class Evaluations {
     this.jobs.add(job);
     await this.queue.run(async () => {
       if (job.isInterrupted) return;
-      this.running = this.latest = job;
+      this.running = job;
+      // Calva takes the first reply to a run of tests for its report, so their output goes with an earlier evaluation.
+      const { latestEvaluation } = job.session;
+      this.latest = latestEvaluation && latestEvaluation.client === job.client ? latestEvaluation : job;
       try {
         const last = await work(job);
         await job.respond({ status: job.isInterrupted ? ['interrupted', 'done'] : ['done'], ...last });
@@ -57,6 +60,7 @@ export class Evaluations {
 
   evaluate(asker: Asker, code: Code): Promise<undefined> {
     return this.run(asker, async (job) => {
+      this.latest = job.session.latestEvaluation = job;
       if (!(await this.hasNamespace(code))) return { ns: code.namespace, ...refusal('namespace-not-found') };
       await this.evaluateForms(job, code);
       return undefined;

@@ -1,5 +1,7 @@
 /** The operations that ask about names. They run no code, and so are answered during an evaluation too. */
-import type { VarSummary } from '../../../interpreter/protocol/channel';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { NamespaceSummary, VarSummary } from '../../../interpreter/protocol/channel';
 import { formsOf, parse } from '../../../interpreter/syntax/tree';
 import type { Dictionary } from '../../runtimes/nrepl/bencode';
 import type { Supervisor } from '../../runtimes/supervisor';
@@ -40,6 +42,15 @@ export function lookups(
   const find = async ({ sym, symbol = sym, ns }: Request, { session }: Asker): Promise<VarSummary | null> =>
     symbol === undefined ? null : supervisor.query({ kind: 'lookup', namespace: ns ?? session.namespace, symbol });
 
+  const findNamespace = async (wanted?: string): Promise<NamespaceSummary | undefined> =>
+    (await supervisor.query({ kind: 'namespaces' })).find(({ name }) => name === wanted);
+
+  /** An editor asks for the file of a test namespace in order to load it. */
+  const unloadedFile = (name: string): string | undefined => {
+    const stem = name.replaceAll('-', '_').replaceAll('.', '/');
+    return classpath.flatMap((folder) => ['clj', 'cljc'].map((end) => join(folder, `${stem}.${end}`))).find(existsSync);
+  };
+
   const complete: Operation = async ({ symbol = '', prefix = symbol, ns }, { session }) => {
     const found = await supervisor.query({ kind: 'complete', namespace: ns ?? session.namespace, prefix });
     return {
@@ -64,24 +75,27 @@ export function lookups(
       complete,
       info: async (request, asker) => {
         const found = await find(request, asker);
-        return found
-          ? { ...infoOf(found), 'arglists-str': found.arglists.join('\n') }
-          : { status: ['no-info', 'done'] };
+        if (found) return { ...infoOf(found), 'arglists-str': found.arglists.join('\n') };
+        const { name, doc, file } = (await findNamespace(request.symbol ?? request.sym)) ?? {};
+        return name ? { ns: name, name, doc, file: file && urlOf(file), line: 1 } : { status: ['no-info', 'done'] };
       },
       eldoc: async (request, asker) => {
         const found = await find(request, asker);
         return found ? eldocOf(found) : { status: ['no-eldoc', 'done'] };
       },
       classpath: async () => ({ classpath }),
-      'ns-list': async () => ({
-        'ns-list': (await supervisor.query({ kind: 'namespaces' })).map(({ name }) => name).sort(),
-      }),
+      'ns-list': async ({ 'filter-regexps': unwanted }) => {
+        const names = (await supervisor.query({ kind: 'namespaces' })).map(({ name }) => name);
+        return {
+          'ns-list': names.filter((name) => !unwanted.some((pattern) => new RegExp(pattern).test(name))).sort(),
+        };
+      },
       'ns-vars': async ({ ns }, { session }) => {
         const vars = await supervisor.query({ kind: 'vars', namespace: ns ?? session.namespace });
         return { 'ns-vars': vars.flatMap(({ name, isPrivate }) => (isPrivate ? [] : name)).sort() };
       },
-      'ns-path': async ({ ns }) => {
-        const file = (await supervisor.query({ kind: 'namespaces' })).find(({ name }) => name === ns)?.file;
+      'ns-path': async ({ ns = '' }) => {
+        const file = (await findNamespace(ns))?.file ?? unloadedFile(ns);
         const url = file && urlOf(file);
         return { path: file?.includes('!/') ? url : file, url };
       },

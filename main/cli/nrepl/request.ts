@@ -30,6 +30,7 @@ export const Request = v.object({
   sym: text,
   symbol: text,
   expander: text,
+  'filter-regexps': texts,
   tests: texts,
   include: texts,
   exclude: texts,
@@ -60,6 +61,7 @@ export interface Session {
   /** Text for `*in*` that has not been asked for yet. Null is the end of input. */
   readonly typed: (string | null)[];
   latestFailure?: Failure;
+  latestEvaluation?: Asker;
 }
 
 export interface Asker {

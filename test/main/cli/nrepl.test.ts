@@ -99,7 +99,7 @@ const SHOP = {
   'deps.edn': '{:paths ["src" "test"]}',
   'src/shop.clj': '(ns shop)\n(defn share "Divides." ([n] (share n 0)) ([{:keys [n]} by]\n  (/ n by)))',
   'test/shop_test.clj': `(ns shop-test (:require [clojure.test :refer :all] shop))
-(deftest good (is true))
+(deftest good (println "noise") (is true))
 (deftest ^:slow bad (testing "sums" (is (= 1 2))))
 (deftest boom (is (shop/share {:n 1})))`,
 };
@@ -112,6 +112,7 @@ test('it answers what CIDER, Calva and Conjure ask', async () => {
     Object.assign({}, ...(await connection.request({ op, session, ...fields })));
   const file = join(cwd, 'src/shop.clj');
 
+  expect((await ask('ns-path', { ns: 'shop' })).path).toBe(file);
   const all = await ask('cider/test-all', { 'load?': 'true' });
   expect(all.summary).toEqual({ ns: 1, var: 3, test: 3, pass: 1, fail: 1, error: 1 });
   expect(all.results['shop-test'].bad).toMatchObject([
@@ -133,8 +134,11 @@ test('it answers what CIDER, Calva and Conjure ask', async () => {
   });
   expect((await ask('info', { sym: 'nope' })).status).toContain('no-info');
   expect((await ask('cider/eldoc', { sym: 'shop/share' })).eldoc).toEqual([['n'], ['{:keys [n]}', 'by']]);
-  expect((await ask('ns-list'))['ns-list']).toContain('shop');
-  expect((await ask('ns-path', { ns: 'shop' })).path).toBe(file);
+  expect((await ask('ns-list', { 'filter-regexps': ['^clojure', 'test'] }))['ns-list']).toEqual(['shop', 'user']);
+  expect(await ask('info', { symbol: 'shop' })).toMatchObject({
+    ns: 'shop',
+    file: expect.stringMatching(/shop\.clj$/),
+  });
   expect((await ask('classpath')).classpath).toContain(join(cwd, 'test'));
   expect((await ask('macroexpand', { expander: 'macroexpand-1', code: '(when a b) ; why' })).expansion).toBe(
     '(if a (do b))',
@@ -144,6 +148,9 @@ test('it answers what CIDER, Calva and Conjure ask', async () => {
   expect(unknown.err).toContain(`Syntax error compiling at (${file}:8:3).\nUnable to resolve symbol: nope`);
   await ask('eval', { code: '(shop/share {:n 1})' });
   expect((await ask('stacktrace')).stacktrace[0]).toMatchObject({ var: 'shop/share', file: 'shop.clj', line: 3 });
+
+  // Calva takes the first reply for the report, though a test prints.
+  expect((await connection.request({ op: 'test-all', session }))[0].summary).toMatchObject({ pass: 1 });
 
   const printed = async (code: string, printer: string, options = {}, quota = 100) => {
     const prefix = 'nrepl.middleware.print';
@@ -159,6 +166,8 @@ test('it answers what CIDER, Calva and Conjure ask', async () => {
   expect(await printed('(range 10 99)', 'cider.nrepl.pprint/pprint', { 'right-margin': 9, length: 3 })).toBe(
     '(10\n 11\n 12\n ...)',
   );
+  expect(await printed('[[1] 2]', 'cider.nrepl.pprint/puget-pprint', { 'seq-limit': 1 })).toBe('[[1] ...]');
+  expect(await printed('[[1] 2]', 'cider.nrepl.pprint/zprint-pprint', { 'print-depth': 1 })).toBe('[# 2]');
   expect(await printed('(range)', 'cider.nrepl.pprint/fipp-pprint', {}, 5)).toBe('(0\n 1');
   await ask('eval', { code: '(defn shout [value out {:keys [end]}] (.write out (str value end)))' });
   expect(await printed('1', 'user/shout', { end: '!' })).toBe('1!');
