@@ -171,6 +171,11 @@ export class HelperAdapter implements NreplAdapter {
     await this.callInSession({ kind: 'adopt' });
   }
 
+  /** The result is false if the server keeps the session's input where the helper cannot find it. */
+  async endInput(): Promise<boolean> {
+    return (await this.call({ kind: 'end-input' }).catch(() => false)) === true;
+  }
+
   /** Removes what the helper has left on the server. */
   leave(): Promise<unknown> {
     return this.call({ kind: 'leave', runId: this.lastRunId });

@@ -310,9 +310,13 @@ export class NreplRuntime implements Runtime {
 
   /** Input is sent only when it is asked for, since nREPL fails on an end of input that closely follows some text. */
   private passInput(): void {
-    if (!this.link || !this.wantsInput || this.typed.length === 0) return;
+    const { link, helper } = this;
+    if (!link || !this.wantsInput || this.typed.length === 0) return;
     this.wantsInput = false;
-    this.link.main.send({ op: 'stdin', session: this.link.session, stdin: this.typed.shift() ?? '' });
+    const stdin = this.typed.shift() ?? '';
+    const send = (): void => link.main.send({ op: 'stdin', session: link.session, stdin });
+    if (stdin === '' && helper) void helper.endInput().then((hasEnded) => hasEnded || send());
+    else send();
   }
 
   private onConnectionLost(reason: string): void {

@@ -1,5 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { LOOPBACK, withdrawPort, type Address } from './address';
@@ -23,6 +24,13 @@ const EXIT_TIMEOUT_MS = 2000;
 /** All of a failed start is in the REPL. Its last lines go into the message. */
 const LINES_IN_MESSAGE = 6;
 const MAX_LINE_LENGTH = 300;
+
+/** These are the files of the project and of the user from which a starting nREPL server takes its options. */
+function settingsFiles(folder: string): string[] {
+  const { NREPL_CONFIG_DIR, XDG_CONFIG_HOME = join(homedir(), '.config') } = process.env;
+  const users = NREPL_CONFIG_DIR ? [NREPL_CONFIG_DIR] : [join(XDG_CONFIG_HOME, 'nrepl'), join(homedir(), '.nrepl')];
+  return [join(folder, '.nrepl.edn'), ...users.map((each) => join(each, 'nrepl.edn'))].filter(existsSync);
+}
 
 /** Starts a program that runs an nREPL server for Lambent. */
 export class ServerProcess implements Server {
@@ -115,12 +123,10 @@ export class ServerProcess implements Server {
   private exitOf(code: number | null, signal: string | null): Exit {
     this.output.flush();
     const how = signal ? `It was killed (${signal}).` : `It exited with code ${code}.`;
-    const readsSettings = this.port === undefined && existsSync(join(this.folder, '.nrepl.edn'));
-    const advice = readsSettings
-      ? [
-          'The server reads .nrepl.edn, whose middleware must be on the classpath, and which may name no socket or transport.',
-        ]
-      : [];
+    const advice = (this.port === undefined ? settingsFiles(this.folder) : []).map(
+      (file) =>
+        `The server reads ${file}, whose middleware must be on the classpath, and which may name no socket or transport.`,
+    );
     return { code: code ?? 1, reason: [how, ...this.lastLines, ...advice].join('\n') };
   }
 }

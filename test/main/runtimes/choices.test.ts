@@ -32,9 +32,25 @@ test('ClojureScript is not run as Clojure', async () => {
 });
 
 describeInstalled('a JVM in a folder whose name has a colon', NO_JVM, () => {
-  test('the source is on the classpath', async () => {
-    const cwd = join(temporaryFolder({ 'a:b/deps.edn': '{}', 'a:b/src/x.clj': '(ns x) (def y 7)' }), 'a:b');
+  test('has the source on its classpath, and speaks bencode whatever .nrepl.edn says', async () => {
+    const cwd = join(
+      temporaryFolder({
+        'a:b/deps.edn': '{}',
+        'a:b/src/x.clj': '(ns x) (def y 7)',
+        'a:b/.nrepl.edn': '{:transport nrepl.transport/edn}',
+      }),
+      'a:b',
+    );
     const { stdout } = await lambent(['repl', '--runtime', 'java'], { cwd, input: "(require 'x) x/y" });
     expect(stdout).toBe('nil\n7\n');
+  });
+});
+
+describeInstalled('a JVM that reads nREPL’s settings', NO_JVM, () => {
+  test('names their files if it cannot start', async () => {
+    const cwd = temporaryFolder({ '.nrepl.edn': '{}', 'user/nrepl.edn': '{:middleware [absent/wrap]}' });
+    const env = { NREPL_CONFIG_DIR: join(cwd, 'user') };
+    const { stderr } = await lambent(['repl', '--runtime', 'java'], { cwd, env, input: '1' });
+    expect(stderr).toMatch(/reads .*\.nrepl\.edn, whose[^]*reads .*user.nrepl\.edn, whose middleware/);
   });
 });

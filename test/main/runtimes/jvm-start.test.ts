@@ -6,6 +6,7 @@ import { temporaryFolder } from '../../folders';
 import { serving } from '../cli/lambent';
 import { openTab } from '../page';
 import { isRunning, PATIENTLY } from '../processes';
+import { repository } from '../projects/repository';
 
 /** Has two children, and never starts a server. */
 const SLOW = `sleep 600 & first=$!; sleep 600 & echo $$ $first $! > pids; echo Downloading: a.jar >&2; wait`;
@@ -41,6 +42,16 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
       '-M:test:lambent/nrepl',
       '',
     ]);
+  });
+
+  test('is given no nREPL in place of the project’s own', async () => {
+    const folder = temporaryFolder({
+      'deps.edn': '{:mvn/local-repo "m2" :deps {nrepl/nrepl {:mvn/version "9"}}}',
+      ...repository({ 'nrepl:nrepl:9': '' }, 'm2/'),
+    });
+    const { main, status } = await withClojure('echo "$@" >&2; exit 7', { folder });
+    await main.chooseRuntime({ name: 'clj' });
+    await expect.poll(() => status().detail, PATIENTLY).toContain('{:extra-deps {} ');
   });
 
   test('is not mistaken for the launcher of the same name, and Leiningen needs its project file', async () => {

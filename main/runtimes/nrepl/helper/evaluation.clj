@@ -41,6 +41,8 @@
   (remember {:source "tap" :value value}))
 
 (defmethod answer "enter" [_]
+  (wire/note-input-queue)
+  (wire/clean-up-after-connection)
   (add-tap remember-tap)
   (swap! wire/cleanups conj #(remove-tap remember-tap))
   (when (= 'user (ns-name *ns*))

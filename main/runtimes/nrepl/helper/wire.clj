@@ -196,13 +196,16 @@
   (remove-ns namespace-name)
   (forget-loaded namespace-name))
 
-(defmethod answer "leave" [request]
-  (doseq [run-id (conj (set (map :run-id (vals @running))) (:runId request))]
-    (answer {:kind "stop" :runId run-id}))
-  (run! #(%) @cleanups)
+(defn- clean-up []
+  (run! #(%) (first (reset-vals! cleanups [])))
   (doseq [own (map ns-name (all-ns))
           :when (str/starts-with? own "lambent.helper.")]
     (forget-namespace own)))
+
+(defmethod answer "leave" [request]
+  (doseq [run-id (conj (set (map :run-id (vals @running))) (:runId request))]
+    (answer {:kind "stop" :runId run-id}))
+  (clean-up))
 
 (defn print-nothing [_ _ _])
 
@@ -230,9 +233,30 @@
               (socket-within (.get (doto field (.setAccessible true)) object) (dec depth))))
           (.getDeclaredFields (class object)))))
 
+(defn- own-socket ^Socket []
+  (socket-within (:transport *msg*) 8))
+
+(defn clean-up-after-connection
+  "A connection that is lost sends no request to leave. What it was evaluating may still finish first."
+  []
+  (when-let [socket (own-socket)]
+    (let [watch (fn []
+                  (while (or (not (.isClosed socket)) (seq @running)) (Thread/sleep 500))
+                  (clean-up))]
+      (doto (Thread. ^Runnable watch "nREPL-lambent-connection") (.setDaemon true) .start))))
+
+;; nREPL 1.7 queues a Long for the end of input, where its reader looks for an Integer.
+(def ^:private input-queue (atom nil))
+
+(defn note-input-queue []
+  (reset! input-queue (:input-queue (meta (:session *msg*)))))
+
+(defmethod answer "end-input" [_]
+  (boolean (some-> ^java.util.Queue @input-queue (.offer (Integer/valueOf -1)))))
+
 ;; A reply is several small messages, and by default TCP holds each back for 40 ms, until the one before is acknowledged.
 (defmethod answer "hurry" [_]
-  (some-> ^Socket (socket-within (:transport *msg*) 8) (.setTcpNoDelay true)))
+  (some-> (own-socket) (.setTcpNoDelay true)))
 
 (defn- drop-spare-loader
   "nREPL 1.0 gives the session's thread one more class loader at each request, and a few thousand overflow the stack."

@@ -63,8 +63,9 @@ function connectionChecks(driver: RuntimeDriver) {
     expect(await driver.valueOf('[kept ended]')).toBe('[1 true]');
   });
 
-  test('a dropped connection shows with nothing evaluated, the next has the definitions, and leaving cleans up', async () => {
+  test('a dropped connection shows with nothing evaluated, the next has the definitions, and both clean up', async () => {
     const { address, cut } = await tunnelTo(portIn(driver.folder));
+    const namespaces = await driver.valueOf('(count (all-ns))');
     const other = new RuntimeDriver();
     other.start({ name: 'nrepl', address }, []);
     onTestFinished(() => other.supervisor.dispose());
@@ -72,6 +73,7 @@ function connectionChecks(driver: RuntimeDriver) {
     cut();
     await other.reaches('unavailable');
     expect(other.endings).toEqual([expect.stringContaining(`The connection to ${address} was lost`)]);
+    await expect.poll(() => driver.valueOf('(count (all-ns))'), PATIENTLY).toBe(namespaces);
     const traces = '[(count (all-ns)) (count @@(resolve (quote nrepl.middleware.session/sessions)))]';
     const before = await driver.valueOf(traces);
     expect(await other.valueOf('kept')).toBe('7');

@@ -33,3 +33,11 @@ describeInstalled('`repl --runtime sbcl`', missingProgram('sbcl'), () => {
     expect([code, stderr]).toEqual([1, expect.stringMatching(/SBCL could not start[^]*A bad init file/)]);
   });
 });
+
+describeInstalled('`repl --runtime racket`', missingProgram('racket'), () => {
+  test('finds a module in a folder whose name is not ASCII, with no locale', async () => {
+    const cwd = join(temporaryFolder({ 'pé/né.rkt': '#lang racket/base (provide n) (define n 7)' }), 'pé');
+    const options = { cwd, env: { LC_ALL: 'C' }, input: '(require (file "né.rkt"))\nn\n' };
+    expect((await lambent(['repl', '--runtime', 'racket'], options)).stdout).toMatch(/^7$/m);
+  });
+});
