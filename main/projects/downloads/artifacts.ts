@@ -113,7 +113,9 @@ export class Artifacts {
       this.metadata.get(key) ??
       remote
         .get([...folder, 'maven-metadata.xml'], TEXT_BOUNDS)
-        .then((bytes) => bytes && Element.parse(bytes.toString()).all('metadata/versioning').at(0));
+        .then(
+          (bytes) => bytes && Element.parse(bytes.toString(), 'its list of versions').all('metadata/versioning').at(0),
+        );
     this.metadata.set(key, versioning);
     return versioning;
   }

@@ -19,7 +19,9 @@ export interface Pom {
 }
 
 function parseProject(bytes: Uint8Array): Element {
-  const [project] = Element.parse(decodeText(bytes).text).all('project');
+  // Maven does not read what follows the root element, and some published POMs have stray text there.
+  const text = decodeText(bytes).text.replace(/(<\/project>)(?![^]*<\/project>)[^]*/, '$1');
+  const [project] = Element.parse(text, 'its POM').all('project');
   if (!project) throw new Error('its POM has no project element');
   return project;
 }

@@ -1,5 +1,5 @@
 /** The user's `~/.m2/settings.xml`. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { decodeText } from '../../../interpreter/reader/decode';
@@ -10,13 +10,7 @@ export const settingsPath = (): string => join(mavenHome(), 'settings.xml');
 
 /** An absent file is an empty one. */
 export function readMavenFile(path: string): Element {
-  try {
-    return Element.parse(decodeText(readFileSync(path)).text);
-  } catch (error) {
-    if (Object(error).code === 'ENOENT') return Element.parse('');
-    // The parser's own message quotes the text, which holds passwords.
-    throw new Error(`${path} cannot be read as XML`);
-  }
+  return Element.parse(existsSync(path) ? decodeText(readFileSync(path)).text : '', path);
 }
 
 /** The text of a setting, with `${user.home}` and `${env.NAME}` filled in. As in Maven, an unknown one stays. */

@@ -1,6 +1,12 @@
-import { XMLParser } from 'fast-xml-parser';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
 
-const parser = new XMLParser({ parseTagValue: false, removeNSPrefix: true, ignoreDeclaration: true });
+// Maven knows HTML's entities too, and the parser decodes one such as `&#38;` only along with those.
+const parser = new XMLParser({
+  parseTagValue: false,
+  removeNSPrefix: true,
+  ignoreDeclaration: true,
+  htmlEntities: true,
+});
 
 /** The parser gives an array where a name is repeated, and the bare child where it is not. */
 function childrenOf(parent: unknown, name: string): unknown[] {
@@ -11,8 +17,12 @@ function childrenOf(parent: unknown, name: string): unknown[] {
 export class Element {
   private constructor(private readonly content: unknown) {}
 
-  static parse(xml: string): Element {
-    return new Element(parser.parse(xml));
+  /** The parser by itself would take whatever it can from a file that is cut short or lacks a closing tag. */
+  static parse(text: string, name: string): Element {
+    const verdict = text.trim() === '' || XMLValidator.validate(text.trimStart());
+    // The validator's own message quotes the text, which may hold passwords.
+    if (verdict !== true) throw new Error(`${name} is not well-formed XML, at or after line ${verdict.err.line}`);
+    return new Element(parser.parse(text));
   }
 
   /** Every element at the end of a path such as `dependencies/dependency`. */

@@ -52,7 +52,12 @@ function depsLayers(folder: string): Entries[] {
 export function listTasks(folder: string): Task[] {
   const tasks = [...babashkaTasks(folder)].flatMap(([name, form]): Task[] => {
     const options: Entries = form.isMap ? form.entries() : new Map();
-    const description = options.get(':doc')?.string()?.trim().split('\n')[0] ?? '';
+    const description =
+      options
+        .get(':doc')
+        ?.string()
+        ?.trim()
+        .split(/\s*[\r\n]/)[0] ?? '';
     const isHidden = name.startsWith('-') || options.get(':private')?.source === 'true';
     return isHidden ? [] : [{ name, description, needsArguments: false }];
   });

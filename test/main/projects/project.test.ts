@@ -132,9 +132,13 @@ describe('dependencies', () => {
       'lib/deps.edn':
         '{:paths ["code"] :deps {my/other {:local/root "../other"}} :aliases {:test {:extra-paths ["no"]}}}',
       'other/deps.edn': '{}',
-      'x.jar': zipSync({
-        'META-INF/maven/my/jar/pom.xml': Buffer.from(`<project>${needs(dependency('g:a:1'))}</project>`),
-      }),
+      // An executable jar begins with a script.
+      'x.jar': Buffer.concat([
+        Buffer.from('#!/bin/sh\n'),
+        zipSync({
+          'META-INF/maven/my/jar/pom.xml': Buffer.from(`<project>${needs(dependency('g:a:1'))}</project>`),
+        }),
+      ]),
       'gitlibs/libs/io.github.my/git/abc123/deps.edn': '{}',
     };
     expect(load(files, { 'g:a:1': '' }).uses).toEqual([
@@ -171,6 +175,16 @@ test('the local repository is the one that settings.xml names, and also the usua
   expect(classpath.slice(2)).toEqual(
     ['jars/m2/g/a/1/a-1.jar', '.m2/repository/g/b/1/b-1.jar'].map((jar) => join(home, jar)),
   );
+});
+
+test('XML is read as Maven reads it, and a file that is cut short or lacks a tag is named', () => {
+  const withPom = (text: string) => load({ ...deps('l/l {:local/root "lib"}'), 'lib/pom.xml': text });
+  const pom = '<project><name>S&oslash;ren</name>\n<build><sourceDirectory>a&#38;&#xe9;</sourceDirectory></build>';
+  expect(withPom(`${pom}</project>\nstray text`).uses[0]).toBe(join('lib', 'a&é'));
+  expect(withPom(pom).problems).toEqual([expect.stringContaining('l/l: its POM is not well-formed XML')]);
+  inHome({ '.m2/settings.xml': '<settings>\n<password>s3cret<x</password>\n</settings>' });
+  const { problems } = loadProject(temporaryFolder({ 'deps.edn': '{:deps {g/a {:mvn/version "1"}}}' })).project;
+  expect(problems).toEqual([expect.stringMatching(/settings\.xml is not well-formed XML, at or after line 2\.$/)]);
 });
 
 test.each<[string, FileTree, boolean]>([
