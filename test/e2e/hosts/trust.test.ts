@@ -38,3 +38,22 @@ test('opening a folder runs none of its code, and what it names or prints stays 
   expect(await ui.page.locator('.injected, .monaco-hover img, .monaco-hover a').count()).toBe(0);
   expect(await ui.page.title()).not.toContain('title');
 });
+
+test('a row of SQL, an HTTP body and a thread’s name stay text', async () => {
+  const ui = await startEditing(`(let [marked "${MARKUP}"
+      server ((requiring-resolve 'ring.adapter.jetty/run-jetty) (constantly {:body marked}) {:host "127.0.0.1" :port 0 :join? false})
+      rows (.executeQuery (.createStatement (java.sql.DriverManager/getConnection "jdbc:sqlite:")) (str "select 'sql " marked "' as '" marked "'"))]
+  (.start (Thread. #(deref (promise)) (str "thread " marked)))
+  [(assoc (first (resultset-seq rows)) :body (str "http " (slurp (.getURI server))))])`);
+  await ui.press('Control+Home', 'Alt+X', 'I');
+  await ui.pane('Inspector').getByRole('button', { name: 'Table', exact: true }).click();
+  for (const source of ['sql', 'http']) await expectText(ui.pane('Inspector')).toContain(`${source} ${MARKUP}`);
+  expect(await ui.page.locator('.injected').count()).toBe(0);
+  await ui.run('Show Threads');
+  await ui
+    .pane('Threads')
+    .getByRole('treeitem', { name: `thread ${MARKUP}` })
+    .click();
+  await expectText(ui.pane('Threads').getByRole('region', { name: 'Thread details' })).toContain(MARKUP);
+  expect(await ui.page.locator('.injected').count()).toBe(0);
+});
