@@ -186,6 +186,17 @@ export class FormReader {
     return null;
   }
 
+  /** The next form inside a collection, or undefined once its closer is consumed. */
+  private formBefore(closer: string, start: Place): Value | undefined {
+    const forms: Value[] = [];
+    while (forms.length === 0) {
+      const token = this.tokenBefore(closer, start);
+      if (!token) return undefined;
+      this.readInto(forms, token);
+    }
+    return forms[0];
+  }
+
   private readUntil(closer: string, start: Place): Value[] {
     const forms: Value[] = [];
     this.depth++;
@@ -320,13 +331,16 @@ export class FormReader {
       return [new ReaderConditional(listOf(this.keepingTags(() => this.readUntil(')', start))), isSplicing)];
     }
     let chosen: Value | undefined;
-    while (this.tokenBefore(')', start)) {
-      const feature = this.required();
+    const next = (): Value | undefined => this.formBefore(')', start);
+    for (let feature = next(); feature !== undefined; feature = next()) {
       if (!(feature instanceof Keyword)) throw runtimeError(`Feature should be a keyword: ${textOf(feature)}`);
-      if (!this.tokenBefore(')', start)) throw runtimeError('read-cond requires an even number of forms.');
-      const applies = feature.fullName === 'clj' || feature.fullName === 'default' || contains(features, feature);
-      if (applies && chosen === undefined) chosen = this.required();
-      else this.keepingTags(() => this.required());
+      if (feature.fullName === 'clj' || feature.fullName === 'default' || contains(features, feature)) {
+        chosen = next();
+        if (chosen === undefined) throw runtimeError('read-cond requires an even number of forms.');
+        while (this.keepingTags(next) !== undefined);
+        break;
+      }
+      if (this.keepingTags(next) === undefined) break;
     }
     if (chosen === undefined || !isSplicing) return chosen === undefined ? [] : [chosen];
     if (!isSequential(chosen))

@@ -3,6 +3,7 @@ import {
   boxedInt,
   classNamed,
   declareClass,
+  exception,
   implement,
   invokeMethod,
   JavaArray,
@@ -85,6 +86,7 @@ provide(declareClass('java.beans.Introspector'), () => ({
       ['getBeanInfo(Class)', 'getBeanInfo(Class, Class?)'],
       (type: JavaClass, stop: JavaClass | null = null) => new BeanInfo(propertiesOf(type, stop)),
     ),
+    ...overloaded(['flushCaches()', 'flushFromCaches(Class)'], () => undefined),
     'decapitalize(String?)': (name: string | null) => name && decapitalize(name),
   },
 }));
@@ -96,7 +98,26 @@ provide('java.beans.GenericBeanInfo', () => ({
   },
 }));
 
+function propertyNamed(name: string, type: JavaClass): PropertyDescriptor {
+  const found = propertiesOf(type, null).find((property) => property.name === decapitalize(name));
+  if (found?.getter && found.setter) return Object.assign(found, { name });
+  const missing = `${found?.getter ? 'set' : 'is'}${name.slice(0, 1).toUpperCase()}${name.slice(1)}`;
+  throw exception('java.beans.IntrospectionException', `Method not found: ${missing}`);
+}
+
+function propertyWith(name: string, getter: Value, setter: Value): PropertyDescriptor {
+  const property = new PropertyDescriptor(name);
+  if (getter !== null) property.getter = { method: getter, type: invokeMethod(getter, 'getReturnType') };
+  if (setter !== null)
+    property.setters.push({ method: setter, type: toArray(invokeMethod(setter, 'getParameterTypes'))[0] });
+  return property;
+}
+
 provide('java.beans.PropertyDescriptor', () => ({
+  constructors: {
+    '(String, Class)': propertyNamed,
+    '(String, java.lang.reflect.Method?, java.lang.reflect.Method?)': propertyWith,
+  },
   methods: {
     ...overloaded(['getName()', 'getDisplayName()'], ({ name }: PropertyDescriptor) => name),
     'getReadMethod()': ({ getter }: PropertyDescriptor) => getter?.method ?? null,

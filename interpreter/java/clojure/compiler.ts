@@ -1,5 +1,6 @@
 /** The parts of `clojure.lang.Compiler` and `LispReader` that macros and tools reach for. */
 import { LOOP_LOCALS } from '../../compiler/analyze/bindings';
+import '../../compiler/errors';
 import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
 import { localsInScope, macroexpandOnce } from '../../compiler/analyze/macroexpand';
@@ -8,11 +9,15 @@ import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
   cast,
   char,
+  coreVar,
   declareClass,
   demunge,
+  type ExceptionInfo,
+  get,
   hashMapOf,
   implement,
   JavaObject,
+  keyword,
   munge,
   type Namespace,
   Pattern,
@@ -27,6 +32,11 @@ import {
 provide(declareClass('clojure.lang.Compiler'), () => ({
   staticFields: {
     LOOP_LOCALS,
+    SOURCE: coreVar('*source-path*'),
+    SOURCE_PATH: coreVar('*file*'),
+    COMPILE_FILES: coreVar('*compile-files*'),
+    COMPILE_PATH: coreVar('*compile-path*'),
+    COMPILER_OPTIONS: coreVar('*compiler-options*'),
     CHAR_MAP: hashMapOf(
       Array.from('-:+><=~!@#\'"%^&*|{}[]/\\?').flatMap((sign) => [char(sign.charCodeAt(0)), munge(sign)]),
     ),
@@ -34,11 +44,18 @@ provide(declareClass('clojure.lang.Compiler'), () => ({
   },
   staticMethods: {
     'munge(String)': munge,
+    'getCompilerOption(Keyword)': (name: Value) => get(coreVar('*compiler-options*').deref(), name),
     'demunge(String)': demunge,
     'eval(Object)': (form: Value) => evaluate(form),
     'macroexpand1(Object)': (form: Value) => macroexpandOnce(form, localsInScope()),
     'maybeResolveIn(Namespace, Symbol)': (namespace: Namespace, name: Sym) => findMapping(name, namespace),
   },
+}));
+
+const errorDatum = (name: string) => (error: ExceptionInfo) => get(error.data, keyword(`clojure.error/${name}`));
+
+provide('clojure.lang.Compiler$CompilerException', () => ({
+  fields: { source: errorDatum('source'), line: errorDatum('line'), data: ({ data }: ExceptionInfo) => data },
 }));
 
 /** The text up to the quote that closes a literal whose opening quote has been read. */

@@ -2,7 +2,8 @@
 import { LOCAL_ENV } from '../../compiler/analyze/macroexpand';
 import { classCalled } from '../../compiler/analyze/resolve';
 import { evaluate } from '../../compiler/evaluate';
-import { Local } from '../../compiler/nodes';
+import { staticTypeOf } from '../../compiler/interop/static-types';
+import { Local, readOf } from '../../compiler/nodes';
 import {
   declareInterface,
   findPrimitiveClass,
@@ -64,7 +65,9 @@ const hintOf = ({ sym }: Local): Value => get(sym.meta(), keyword('tag'));
 
 function classOfLocal(local: Local): JavaClass | null {
   const hint = hintOf(local);
-  return hint === null ? null : (findPrimitiveClass(textOf(hint)) ?? classCalled(textOf(hint).replace(/^class /, '')));
+  if (hint !== null) return findPrimitiveClass(textOf(hint)) ?? classCalled(textOf(hint).replace(/^class /, ''));
+  const inferred = staticTypeOf(null, readOf(local));
+  return inferred === 'untyped' ? null : inferred;
 }
 
 provide('Compiler$LocalBinding', () => ({

@@ -4,6 +4,7 @@ import {
   BigDecimal,
   BigInteger,
   canSeq,
+  classNamed,
   ClojureBigInt,
   combineHashes,
   compare,
@@ -25,10 +26,12 @@ import {
   hashUnordered,
   implement,
   invokeMethod,
+  invokeStatic,
   isInteger,
   isIterable,
   type JavaIterable,
   JavaObject,
+  LineNumberingPushbackReader,
   type Long,
   longOf,
   mapOf,
@@ -42,6 +45,7 @@ import {
   Ratio,
   type ReaderConditional,
   runtimeError,
+  seq,
   seqIterator,
   setOf,
   type TaggedLiteral,
@@ -53,6 +57,8 @@ import {
 } from '../../values';
 import { classForName } from '../lang/class';
 import { coreAliases } from './core-aliases';
+
+const systemLoader = (): Value => invokeStatic(classNamed('ClassLoader'), 'getSystemClassLoader');
 
 provide(declareClass('clojure.lang.RT'), () => ({
   staticMethods: {
@@ -71,6 +77,12 @@ provide(declareClass('clojure.lang.RT'), () => ({
     'seqToPassedArray(ISeq?, Object[])': (items: Value, target: Value) =>
       invokeMethod(items ?? EMPTY_LIST, 'toArray', target),
     'nextID()': nextId,
+    'resourceAsStream(Object, String)': (loader: Value, name: string) =>
+      invokeMethod(loader ?? systemLoader(), 'getResourceAsStream', name),
+    'getResource(Object, String)': (loader: Value, name: string) =>
+      invokeMethod(loader ?? systemLoader(), 'getResource', name),
+    'seqOrElse(Object)': (items: Value) => (seq(items) === null ? null : items),
+    'isLineNumberingReader(java.io.Reader)': (reader: Value) => reader instanceof LineNumberingPushbackReader,
     'printString(Object)': (value: Value) => printString(value),
     ...overloaded(
       ['classForName(String)', 'classForName(String, boolean, Object)', 'loadClassForName(String)'],
@@ -124,6 +136,11 @@ provide(declareClass('clojure.lang.Murmur3'), () => ({
   },
 }));
 
+const ARRAY_ALIASES = 'boolean byte char short int long float double'
+  .split(' ')
+  .map((type) => `${type}_array/12:${type}-array ${type}s/1`)
+  .join(' ');
+
 provide(declareClass('clojure.lang.Numbers'), () => ({
   staticMethods: coreAliases(`add/2:+ addP/2:+' minus/12:- minusP/12:-' multiply/2:* multiplyP/2:*' divide/2:/
     quotient/2:quot remainder/2:rem inc/1 incP/1:inc' dec/1 decP/1:dec' abs/1 max/2 min/2 num/1 rationalize/1
@@ -132,11 +149,17 @@ provide(declareClass('clojure.lang.Numbers'), () => ({
     shiftRight/2:bit-shift-right unsignedShiftRight/2:unsigned-bit-shift-right testBit/2:bit-test setBit/2:bit-set
     clearBit/2:bit-clear flipBit/2:bit-flip unchecked_add/2:unchecked-add unchecked_minus/2:unchecked-subtract
     unchecked_multiply/2:unchecked-multiply unchecked_inc/1:unchecked-inc unchecked_dec/1:unchecked-dec
-    unchecked_minus/1:unchecked-negate`),
+    unchecked_minus/1:unchecked-negate unchecked_int_add/2:unchecked-add-int unchecked_int_inc/1:unchecked-inc-int
+    unchecked_int_subtract/2:unchecked-subtract-int unchecked_int_multiply/2:unchecked-multiply-int
+    unchecked_int_divide/2:unchecked-divide-int unchecked_int_remainder/2:unchecked-remainder-int
+    unchecked_int_dec/1:unchecked-dec-int unchecked_int_negate/1:unchecked-negate-int ${ARRAY_ALIASES}`),
 }));
 
 provide('clojure.lang.Numbers', () => ({
   staticMethods: {
+    'shiftLeftInt(int, int)': (bits: number, distance: number) => bits << distance,
+    'shiftRightInt(int, int)': (bits: number, distance: number) => bits >> distance,
+    'unsignedShiftRightInt(int, int)': (bits: number, distance: number) => (bits >>> distance) | 0,
     'reduceBigInt(BigInt)': ({ value }: ClojureBigInt) => (fitsLong(value) ? longOf(value) : new ClojureBigInt(value)),
   },
 }));

@@ -7,6 +7,7 @@ import {
   illegalArgument,
   implement,
   type Implementation,
+  invokeMethod,
   type JavaArray,
   JavaObject,
   type Long,
@@ -176,6 +177,7 @@ provide('DataOutput', () => {
 
 provide('DataInputStream', () => ({
   constructors: { '(InputStream)': (source: InputStream) => new DataInputStream(source) },
+  staticMethods: { 'readUTF(DataInput)': (source: Value) => invokeMethod(source, 'readUTF') },
 }));
 
 provide('DataOutputStream', () => ({

@@ -40,6 +40,10 @@ export class OpenFile {
     return attempt(() => action(descriptor));
   }
 
+  get isOpen(): boolean {
+    return this.descriptor !== null;
+  }
+
   get size(): number {
     return this.use((descriptor) => fs.fstatSync(descriptor).size);
   }

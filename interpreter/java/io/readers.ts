@@ -4,6 +4,7 @@ import {
   forwarded,
   illegalArgument,
   implement,
+  invokeMethod,
   type JavaArray,
   LineNumberingPushbackReader,
   overloaded,
@@ -12,6 +13,7 @@ import {
   Reader,
   StringReader,
   tick,
+  toInt,
   type Value,
   writeTo,
 } from '../../values';
@@ -157,11 +159,18 @@ provide('AutoCloseable', () => ({ methods: forwarded('close()') }));
 provide('Flushable', () => ({ methods: forwarded('flush()') }));
 
 provide('Reader', () => ({
+  staticMethods: { 'nullReader()': () => new StringReader('') },
   methods: {
     'read()': (reader: Reader) => reader.readUnit(),
     'read(char[])': readInto,
     'read(char[], int, int)': readInto,
     'skip(long)': skip,
+    'read(java.nio.CharBuffer)': (reader: Reader, target: Value) => {
+      const room = toInt(invokeMethod(target, 'remaining'));
+      const text = room === 0 ? '' : take(reader, room);
+      invokeMethod(target, 'put', text);
+      return room === 0 ? 0 : text.length || -1;
+    },
     'ready()': (reader: Reader) => reader.ready(),
     'transferTo(Writer)': transferText,
     'markSupported()': canMark,

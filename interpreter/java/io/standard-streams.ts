@@ -6,7 +6,7 @@ import { BufferedInputStream, InputStream, NO_BYTES } from './input-streams';
 import { OutputStream } from './output-streams';
 import { PrintStream } from './printing';
 
-class ConsoleOutput extends OutputStream {
+export class ConsoleOutput extends OutputStream {
   private readonly decoder = UTF_8.newDecoder();
 
   constructor(private readonly stream: 'out' | 'err') {
@@ -23,7 +23,7 @@ class ConsoleOutput extends OutputStream {
   }
 }
 
-class ConsoleInput extends InputStream {
+export class ConsoleInput extends InputStream {
   private pending = NO_BYTES;
 
   readSome(most: number): Buffer {

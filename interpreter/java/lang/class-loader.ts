@@ -21,6 +21,7 @@ import { jarAt, jarPathIn } from '../classpath';
 import { type JavaUrl, resourceUrls } from '../net/url';
 import { Enumeration, iteratorOver } from '../util/collections/iterators';
 import { classForName, packageNameOf } from './class';
+import { moduleOf } from './modules';
 
 export class ClassLoader extends JavaObject {
   static {
@@ -68,6 +69,8 @@ provide('ClassLoader', () => ({
   },
   methods: {
     'getParent()': (loader: ClassLoader) => loader.parent,
+    'getUnnamedModule()': () => moduleOf(''),
+    'getName()': (loader: ClassLoader) => (loader === LOADER ? 'app' : loader === PLATFORM_LOADER ? 'platform' : null),
     'getResource(String)': getResource,
     'getResourceAsStream(String)': (loader: ClassLoader, name: string) => {
       const url = invokeMethod(loader, 'getResource', name);
@@ -146,19 +149,9 @@ provide('Class', () => ({
   methods: {
     'getClassLoader()': (type: JavaClass) => (packageNameOf(type).startsWith('java.') ? null : LOADER),
     'getPackage()': packageOf,
+    'getModule()': (type: JavaClass) => moduleOf(packageNameOf(type)),
     'getResource(String)': (type: JavaClass, name: string) => resourceUrl(resourceNameFor(type, name)),
     'getResourceAsStream(String)': (type: JavaClass, name: string) => openResource(resourceNameFor(type, name)),
-  },
-}));
-
-const contextLoaders = new WeakMap<JavaObject, Value>();
-
-provide('Thread', () => ({
-  methods: {
-    'getContextClassLoader()': (thread: JavaObject) =>
-      contextLoaders.has(thread) ? contextLoaders.get(thread) : LOADER,
-    'setContextClassLoader(ClassLoader?)': (thread: JavaObject, loader: Value) =>
-      void contextLoaders.set(thread, loader),
   },
 }));
 

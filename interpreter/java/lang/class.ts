@@ -63,6 +63,7 @@ provide('Class', () => ({
     'getName()': (type: JavaClass) => type.name,
     'getSimpleName()': (type: JavaClass) => type.simpleName,
     'getTypeName()': typeName,
+    'descriptorString()': (type: JavaClass) => type.arrayType().name.slice(1).replaceAll('.', '/'),
     'getCanonicalName()': canonicalNameOf,
     'getPackageName()': packageNameOf,
     'getSuperclass()': (type: JavaClass) => type.superclass,

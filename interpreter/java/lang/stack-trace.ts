@@ -3,6 +3,7 @@ import { stackFramesOf } from '../../compiler/positions';
 import {
   implement,
   JavaObject,
+  overloaded,
   type Printer,
   provide,
   stringHashCode,
@@ -83,6 +84,7 @@ provide('StackTraceElement', () => ({
       new StackTraceElement(className, method, file, line),
   },
   methods: {
+    ...overloaded(['getModuleName()', 'getModuleVersion()', 'getClassLoaderName()'], () => null),
     'getClassName()': (frame: StackTraceElement) => frame.className,
     'getMethodName()': (frame: StackTraceElement) => frame.methodName,
     'getFileName()': (frame: StackTraceElement) => frame.fileName,

@@ -23,6 +23,7 @@ import {
   provide,
   type Value,
 } from '../../values';
+import { lambentHome } from '../home';
 import { environmentLocales } from '../locale/environment';
 import { JavaHashMap } from '../util/collections/hash-maps';
 import { UnmodifiableMap } from '../util/collections/maps';
@@ -44,6 +45,18 @@ function systemProperties(): Properties {
     'java.vm.specification.version': '17',
     'java.vendor': 'Lambent',
     'java.vm.name': 'Lambent',
+    'java.vm.vendor': 'Lambent',
+    'java.vm.version': '17',
+    'java.runtime.name': 'Lambent',
+    'java.runtime.version': '17',
+    'java.class.version': '61.0',
+    'java.specification.name': 'Java Platform API Specification',
+    // Libraries expect a folder here, and look in it for optional files. There is no JDK in it.
+    'java.home': lambentHome(),
+    'java.library.path': '',
+    'sun.arch.data.model': process.arch.includes('64') ? '64' : '32',
+    'sun.jnu.encoding': 'UTF-8',
+    'native.encoding': 'UTF-8',
     'java.class.path': host.classpath.join(delimiter),
     'java.io.tmpdir': tmpdir(),
     'os.name': OS_NAMES[process.platform] ?? process.platform,
@@ -134,6 +147,7 @@ provide(declareClass('java.lang.System'), () => ({
     'getenv()': environment,
     'getenv(String)': variableNamed,
     'getProperties()': systemProperties,
+    'setProperties(java.util.Properties?)': (given: Properties | null) => void (properties = given ?? undefined),
     ...overloaded(['getProperty(String)', 'getProperty(String, String?)'], (key: string, fallback?: Value) =>
       systemProperties().getProperty(propertyKey(key), fallback),
     ),
@@ -174,6 +188,7 @@ provide('java.lang.Runtime', () => {
         return heap.total_heap_size - heap.used_heap_size;
       },
       'gc()': collectAndReport,
+      'runFinalization()': () => undefined,
       'addShutdownHook(Thread)': (_: Value, hook: Value) => addShutdownHook(hook),
       'removeShutdownHook(Thread)': (_: Value, hook: Value) => removeShutdownHook(hook),
       'exit(int)': (_: Value, code: number) => exitAfterHooks(code),

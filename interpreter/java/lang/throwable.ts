@@ -3,16 +3,17 @@ import {
   cast,
   classNamed,
   demunge,
+  EMPTY_MAP,
+  exception,
   ExceptionInfo,
   findStaticField,
   forwarded,
   illegalArgument,
+  type Implementation,
   invokeMethod,
   type IPersistentMap,
   JavaArray,
   type JavaClass,
-  EMPTY_MAP,
-  exception,
   overloaded,
   provide,
   Throwable,
@@ -36,14 +37,16 @@ function printStackTrace(error: Throwable, target?: Value): void {
   invokeMethod(sink, 'flush');
 }
 
+export const usualConstructors = (type: JavaClass): Record<string, Implementation> => ({
+  ...overloaded(
+    ['()', '(String?)', '(String?, Throwable?)'],
+    (message: string | null = null, cause: Throwable | null = null) => new Throwable(type, message, cause),
+  ),
+  '(Throwable?)': (cause: Throwable | null) => new Throwable(type, cause?.toString() ?? null, cause),
+});
+
 provide('Throwable', () => ({
-  defaultConstructors: (type: JavaClass) => ({
-    ...overloaded(
-      ['()', '(String?)', '(String?, Throwable?)'],
-      (message: string | null = null, cause: Throwable | null = null) => new Throwable(type, message, cause),
-    ),
-    '(Throwable?)': (cause: Throwable | null) => new Throwable(type, cause?.toString() ?? null, cause),
-  }),
+  defaultConstructors: usualConstructors,
   methods: {
     ...overloaded(['getMessage()', 'getLocalizedMessage()'], (error: Throwable) => error.getMessage()),
     'getCause()': (error: Throwable) => error.cause,

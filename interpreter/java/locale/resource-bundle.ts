@@ -4,6 +4,7 @@ import {
   classNamed,
   construct,
   declareClass,
+  findClass,
   implement,
   invokeMethod,
   JavaObject,
@@ -78,7 +79,10 @@ function readTexts(baseName: string, { language, script, country, variant }: Loc
   const path = [baseName.replaceAll('.', '/'), language, ...(script ? [script] : []), country, variant]
     .join('_')
     .replace(/_+$/, '');
-  if (findResource(`${path}.class`))
+  const isBundleClass =
+    findResource(`${path}.class`) &&
+    [...(findClass(path.replaceAll('/', '.'))?.lineage ?? [])].some(({ name }) => name.endsWith('ResourceBundle'));
+  if (isBundleClass)
     throw unsupported(
       `Lambent reads a ResourceBundle only from .properties files, and ${path} is a class. Use a JVM runtime for this code.`,
     );

@@ -1,5 +1,5 @@
 /** `IDN`, which spells international host names in ASCII. */
-import { domainToASCII } from 'node:url';
+import { domainToASCII, domainToUnicode } from 'node:url';
 import { declareClass, illegalArgument, provide } from '../../values';
 
 /** Unlike a URL's host, a label that is ASCII already keeps its case. */
@@ -13,6 +13,8 @@ function asciiLabel(label: string): string {
 
 provide(declareClass('java.net.IDN'), () => ({
   staticMethods: {
+    'toUnicode(String)': (host: string) =>
+      host.replace(/(?<=^|\.)xn--[^.]+/gi, (label) => domainToUnicode(label) || label),
     'toASCII(String)': (host: string) =>
       host
         .split(/[.。．｡]/)

@@ -1,3 +1,4 @@
+import './channels/socket-channels';
 import './http/http-client';
 import './http/http-url-connection';
 import './http/jdk-server';

@@ -16,7 +16,7 @@ import {
   socketFailure,
 } from './socket-base';
 
-class ServerSocket extends SocketBase {
+export class ServerSocket extends SocketBase {
   static {
     implement(this, 'java.net.ServerSocket', 'Closeable');
   }

@@ -61,6 +61,8 @@ export abstract class SocketBase extends JavaObject {
   timeout = 0;
   /** The options that Node leaves to the system. They are kept only to be read back. */
   readonly hints = new Map<string, Value>();
+  /** The channel whose socket it is. */
+  channel: Value = null;
   protected wasOpened = false;
   private wasClosed = false;
 
@@ -98,5 +100,6 @@ export const SOCKET_METHODS = {
     if (timeout < 0) throw illegalArgument("timeout can't be negative");
     socket.checkOpen().timeout = timeout;
   },
-  'getChannel()': () => null,
+  'getChannel()': (socket: SocketBase) => socket.channel,
+  'setPerformancePreferences(int, int, int)': () => undefined,
 };

@@ -221,6 +221,7 @@ provide('java.net.Socket', () => ({
     ...SOCKET_METHODS,
     ...hintMethods('SendBufferSize', 'int', 65_536),
     ...hintMethods('ReuseAddress', 'boolean', false),
+    ...hintMethods('TrafficClass', 'int', 0),
     ...optionMethods('TcpNoDelay', 'noDelay'),
     ...optionMethods('KeepAlive', 'keepAlive'),
     ...overloaded(

@@ -9,6 +9,7 @@ import {
   implement,
   type Implementation,
   JavaObject,
+  overloaded,
   provide,
   stringHashCode,
   Throwable,
@@ -299,6 +300,10 @@ provide('URI', () => ({
 }));
 
 provide('URISyntaxException', () => ({
+  constructors: overloaded(
+    ['(String, String)', '(String, String, int)'],
+    (input: string, reason: string, index?: number) => new URISyntaxException(input, reason, index),
+  ),
   methods: {
     'getInput()': (failure: URISyntaxException) => failure.input,
     'getReason()': (failure: URISyntaxException) => failure.reason,

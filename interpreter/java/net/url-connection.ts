@@ -171,6 +171,8 @@ provide('URLConnection', () => ({
     ...settingMethods('int', 'ConnectTimeout', 'ReadTimeout'),
     ...settingMethods('boolean', 'DoInput', 'DoOutput', 'UseCaches', 'AllowUserInteraction'),
     'getURL()': (connection: UrlConnection) => connection.url,
+    // Nothing is ever cached, so the default makes no difference.
+    'setDefaultUseCaches(boolean)': () => undefined,
     'addRequestProperty(String, String?)': addRequestHeader,
     'setRequestProperty(String, String?)': (connection: UrlConnection, name: string, value: string | null) => {
       connection.requestHeaders = without(connection.checkUnconnected().requestHeaders, name);
@@ -201,6 +203,7 @@ provide('JarURLConnection', () => ({
   constructors: { '(URL)': (url: JavaUrl) => new JarConnection(url) },
   methods: {
     ...forwarded('getJarFile()', 'getJarEntry()'),
+    'getManifest()': (connection: JarConnection) => invokeMethod(connection.getJarFile(), 'getManifest'),
     'getJarFileURL()': (connection: JarConnection) => connection.jarUrl,
     'getEntryName()': (connection: JarConnection) => connection.entryName,
   },

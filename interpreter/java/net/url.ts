@@ -9,6 +9,7 @@ import {
   implement,
   invokeMethod,
   JavaObject,
+  overloaded,
   provide,
   stringHashCode,
   type Throwable,
@@ -170,8 +171,11 @@ provide('URL', () => ({
       base?.resolve(text, handler) ?? new JavaUrl(text, handler),
     '(String, String, String)': (protocol: string, host: string, file: string) =>
       new JavaUrl(`${protocol}://${host}${file}`),
-    '(String, String, int, String)': (protocol: string, host: string, port: number, file: string) =>
-      new JavaUrl(`${protocol}://${host}${port < 0 ? '' : `:${port}`}${file}`),
+    ...overloaded(
+      ['(String, String?, int, String)', '(String, String?, int, String, URLStreamHandler?)'],
+      (protocol: string, host: string | null, port: number, file: string, handler?: Value) =>
+        new JavaUrl(`${protocol}:${affixed('//', host)}${port < 0 ? '' : `:${port}`}${file}`, handler),
+    ),
   },
   methods: {
     'getProtocol()': (url: JavaUrl) => url.protocol,
@@ -184,6 +188,7 @@ provide('URL', () => ({
     'getQuery()': (url: JavaUrl) => url.query,
     'getFile()': (url: JavaUrl) => url.file,
     'getRef()': (url: JavaUrl) => url.ref,
+    'sameFile(URL)': (url: JavaUrl, other: JavaUrl) => url.origin + url.file === other.origin + other.file,
     'toExternalForm()': (url: JavaUrl) => url.toString(),
     'toURI()': (url: JavaUrl) => new URI(url.toString()),
     'openStream()': (url: JavaUrl) => url.openStream(),

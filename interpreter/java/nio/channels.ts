@@ -1,6 +1,7 @@
 /** Blocking channels, over files and streams. */
 import fs from 'node:fs';
 import {
+  cast,
   classNamed,
   construct,
   declareClass,
@@ -9,12 +10,14 @@ import {
   forwarded,
   illegalArgument,
   implement,
+  type Implementation,
   invokeMethod,
   JavaArray,
   JavaObject,
   type Long,
   overloaded,
   provide,
+  provideToSubclasses,
   textOf,
   toArray,
   toInt,
@@ -27,7 +30,7 @@ import { type FileInputStream, type FileOutputStream, OpenFile } from '../io/fil
 import { CHUNK_SIZE, InputStream } from '../io/input-streams';
 import { OutputStream } from '../io/output-streams';
 import { ByteBuffer } from './byte-buffer';
-import './files';
+import { deletingIfAsked } from './files';
 import type { Path } from './path';
 
 const PACKAGE = 'java.nio.channels';
@@ -40,6 +43,32 @@ provide(declareInterface(`${PACKAGE}.WritableByteChannel`, `${PACKAGE}.Channel`)
   methods: forwarded('write(ByteBuffer)'),
 }));
 declareInterface(`${PACKAGE}.ByteChannel`, 'ReadableByteChannel WritableByteChannel');
+declareInterface(`${PACKAGE}.InterruptibleChannel`, `${PACKAGE}.Channel`);
+
+/** Uses each buffer in turn, until one is left with room or with bytes. */
+function inTurn(method: 'read' | 'write'): Record<string, Implementation> {
+  return overloaded(
+    [`${method}(ByteBuffer[])`, `${method}(ByteBuffer[], int, int)`],
+    (channel: Value, buffers: JavaArray, from: number = 0, count: number = buffers.length) => {
+      let total = 0;
+      for (const buffer of buffers.toValues(from, from + count)) {
+        const moved = toInt(invokeMethod(channel, method, buffer));
+        if (moved < 0) return total || -1;
+        total += moved;
+        if (cast(buffer, ByteBuffer).remaining > 0) break;
+      }
+      return total;
+    },
+  );
+}
+
+provide(declareInterface(`${PACKAGE}.ScatteringByteChannel`, 'ReadableByteChannel'), () => ({
+  methods: inTurn('read'),
+}));
+provide(declareInterface(`${PACKAGE}.GatheringByteChannel`, 'WritableByteChannel'), () => ({
+  methods: inTurn('write'),
+}));
+declareClass(`${PACKAGE}.spi.AbstractInterruptibleChannel`, 'InterruptibleChannel');
 provide(declareInterface(`${PACKAGE}.SeekableByteChannel`, 'ByteChannel'), () => ({
   methods: forwarded('position()', 'position(long)', 'size()', 'truncate(long)'),
 }));
@@ -67,6 +96,7 @@ abstract class Channel extends JavaObject {
   }
 
   close(): void {
+    if (this.isClosed) return;
     this.isClosed = true;
     this.owner.close();
   }
@@ -115,16 +145,17 @@ interface Cursor {
   position: number;
 }
 
-class FileChannel extends Channel {
+export class FileChannel extends Channel {
   static {
-    implement(this, `${PACKAGE}.FileChannel`, 'SeekableByteChannel');
+    const bases = 'AbstractInterruptibleChannel SeekableByteChannel ScatteringByteChannel GatheringByteChannel';
+    implement(this, `${PACKAGE}.FileChannel`, bases);
   }
 
   constructor(private readonly cursor: Cursor) {
     super(cursor.file);
   }
 
-  private file(need?: 'Readable' | 'Writable'): OpenFile {
+  file(need?: 'Readable' | 'Writable'): OpenFile {
     this.checkOpen();
     const { file } = this.cursor;
     if (need && !file[`is${need}`]) throw exception(`${PACKAGE}.Non${need}ChannelException`, null);
@@ -193,8 +224,6 @@ class FileChannel extends Channel {
 function openChannel(path: Path, given: Value): FileChannel {
   const options = new Set(toArray(given).map(textOf));
   const { O_RDONLY, O_RDWR, O_WRONLY, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fs.constants;
-  if (options.has('DELETE_ON_CLOSE'))
-    throw unsupported("Lambent's built-in interpreter lacks DELETE_ON_CLOSE. Use a JVM runtime for this code.");
   for (const other of ['READ', 'TRUNCATE_EXISTING'])
     if (options.has('APPEND') && options.has(other)) throw illegalArgument(`APPEND + ${other} not allowed`);
   const asked = Object.entries({
@@ -208,7 +237,8 @@ function openChannel(path: Path, given: Value): FileChannel {
     options.has('READ') ? O_RDWR : O_WRONLY,
   );
   const flags = options.has('WRITE') || options.has('APPEND') ? writing : O_RDONLY;
-  return new FileChannel({ file: new OpenFile(new File(path.location), flags || 'r', path.failure), position: 0 });
+  const file = new OpenFile(new File(path.location), flags || 'r', path.failure);
+  return deletingIfAsked(new FileChannel({ file, position: 0 }), path, options.has('DELETE_ON_CLOSE'));
 }
 
 const opening = (name: string): Record<string, (...args: never[]) => Value | void> =>
@@ -247,6 +277,20 @@ function channelOf(stream: FileInputStream | FileOutputStream | RandomAccessFile
 
 for (const name of ['FileInputStream', 'FileOutputStream', 'RandomAccessFile'])
   provide(name, () => ({ methods: { 'getChannel()': channelOf } }));
+
+/** What a library's own file channel extends. Closing it is left to the subclass. */
+class ExtensibleChannel extends Channel {
+  constructor() {
+    super({ close: () => void invokeMethod(this, 'implCloseChannel') });
+  }
+}
+
+for (const name of ['AbstractInterruptibleChannel', 'FileChannel']) {
+  provideToSubclasses(name, {
+    constructors: { '()': () => new ExtensibleChannel() },
+    methods: { ...forwarded('implCloseChannel()'), ...overloaded(['begin()', 'end(boolean)'], () => undefined) },
+  });
+}
 
 class ChannelInputStream extends InputStream {
   constructor(private readonly channel: Value) {

@@ -5,14 +5,21 @@ import type Iconv from 'iconv-lite';
 import {
   asString,
   byteArray,
+  classNamed,
   compareStrings,
+  construct,
   declareClass,
   exception,
+  findStaticField,
   implement,
   type Implementation,
+  invokeMethod,
+  invokeStatic,
   type JavaArray,
   JavaObject,
+  overloaded,
   provide,
+  STRING,
   stringHashCode,
   type Value,
 } from '../../values';
@@ -116,6 +123,25 @@ function shiftJis(): Charset {
   );
 }
 
+/** It has the two-byte codes of EUC-JP without their high bits, between escapes that switch to them and back. */
+function iso2022Japanese(): Charset {
+  const encodeRun = (run: string): string =>
+    `\x1B$B${Buffer.from(
+      iconv()
+        .encode(run, 'euc-jp')
+        .map((byte) => byte & 0x7f),
+    ).toString('latin1')}\x1B(B`;
+  const isEncodable = (character: string): boolean => iconv().encode(character, 'euc-jp')[0] > 0xa0;
+  const encode = (text: string): Buffer =>
+    Buffer.from(
+      text.replace(/\P{ASCII}/gu, (one) => (isEncodable(one) ? one : '\uFF1F')).replace(/\P{ASCII}+/gu, encodeRun),
+    );
+  return new Charset('ISO-2022-JP', encode, () => {
+    const decoder = new TextDecoder('iso-2022-jp');
+    return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
+  });
+}
+
 /** The bytes are taken to be big-endian, unless a byte-order mark says otherwise. */
 function markedUtf16Decoder(): Decoder {
   let decoder: Decoder | undefined;
@@ -148,6 +174,7 @@ const known = new Map(
     utf16le: UTF_16LE,
     unicodebigunmarked: UTF_16BE,
     unicodelittleunmarked: UTF_16LE,
+    iso2022jp: iso2022Japanese(),
     utf32: new Charset(
       'UTF-32',
       (text) => iconv().encode(text, 'utf-32be'),
@@ -158,13 +185,35 @@ const known = new Map(
 
 const findCharset = memoize((name): Charset | undefined => {
   const windowsName = /^(?:cp|windows-)(125\d)$/i.exec(name);
-  const canonical = windowsName ? `windows-${windowsName[1]}` : name.toUpperCase().replace('SHIFT', 'Shift');
+  const canonical = windowsName
+    ? `windows-${windowsName[1]}`
+    : name.toUpperCase().replace('SHIFT', 'Shift').replace('BIG5', 'Big5');
   const key = canonical.toLowerCase().replace(/[-_]/g, '');
   if (!known.has(key) && !/^(hex|base64|binary)$/.test(key) && iconv().encodingExists(canonical)) {
     known.set(key, canonical === 'Shift_JIS' ? shiftJis() : converted(canonical));
   }
   return known.get(key);
 });
+
+const numbered = (prefix: string, numbers: number[]): string[] => numbers.map((number) => prefix + number);
+
+/** The names that the JVM gives to the common ones among those that we have. */
+const LISTED_NAMES = [
+  ...'US-ASCII UTF-8 UTF-16 UTF-16BE UTF-16LE UTF-32 UTF-32BE UTF-32LE KOI8-R KOI8-U TIS-620'.split(' '),
+  ...'Shift_JIS EUC-JP ISO-2022-JP EUC-KR GBK GB2312 GB18030 Big5'.split(' '),
+  ...numbered('ISO-8859-', [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 15, 16]),
+  ...numbered('windows-125', [0, 1, 2, 3, 4, 5, 6, 7, 8]),
+  ...numbered('IBM', [437, 775, 850, 852, 855, 857, 860, 861, 862, 863, 864, 865, 866, 869]),
+];
+
+function availableCharsets(): Value {
+  const byName = construct(
+    classNamed('java.util.TreeMap'),
+    findStaticField(STRING, 'CASE_INSENSITIVE_ORDER')?.() ?? null,
+  );
+  for (const name of LISTED_NAMES) invokeMethod(byName, 'put', name, charsetOf(name));
+  return invokeStatic(classNamed('java.util.Collections'), 'unmodifiableSortedMap', byName);
+}
 
 /** A charset or its name. Nil means the default. */
 export function charsetOf(given: Value = null, failure = 'UnsupportedEncodingException'): Charset {
@@ -185,11 +234,12 @@ provide('Charset', () => ({
   staticMethods: {
     'forName(String)': (name: string) => charsetOf(name, 'UnsupportedCharsetException'),
     'defaultCharset()': () => UTF_8,
+    'availableCharsets()': availableCharsets,
     'isSupported(String)': (name: string) => findCharset(name) !== undefined,
   },
   methods: {
     'name()': (charset: Charset) => charset.name,
-    'displayName()': (charset: Charset) => charset.name,
+    ...overloaded(['displayName()', 'displayName(Object)'], (charset: Charset) => charset.name),
   },
 }));
 

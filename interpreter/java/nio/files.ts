@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import { EOL } from 'node:os';
 import {
   byteArray,
+  classNamed,
   declareClass,
   exception,
   host,
   illegalArgument,
   type Implementation,
+  invokeStatic,
   type JavaArray,
   provide,
   type Reader,
@@ -80,12 +82,12 @@ function openOutput(path: Path, options: JavaArray): OutputStream {
   });
   const flags = asked.reduce((all, [name, flag]) => (hasOption(options, name) ? all | flag : all), O_WRONLY);
   const file = new OpenFile(new File(path.location), options.length === 0 ? 'w' : flags, path.failure);
-  return deletingIfAsked(new FileOutputStream(file), path, options);
+  return deletingIfAsked(new FileOutputStream(file), path, hasOption(options, 'DELETE_ON_CLOSE'));
 }
 
 /** As on the JVM under POSIX, the name goes at once, and the contents when the stream is closed. */
-function deletingIfAsked<Opened>(stream: Opened, path: Path, options?: JavaArray): Opened {
-  if (hasOption(options, 'DELETE_ON_CLOSE')) remove(path);
+export function deletingIfAsked<Opened>(stream: Opened, path: Path, isAsked: boolean): Opened {
+  if (isAsked) remove(path);
   return stream;
 }
 
@@ -98,7 +100,7 @@ function closing<Stream extends { close(): void }, Result>(stream: Stream, actio
 }
 
 const openInput = (path: Path, options?: JavaArray): InputStream =>
-  deletingIfAsked(new FileInputStream(path.location, path.failure), path, options);
+  deletingIfAsked(new FileInputStream(path.location, path.failure), path, hasOption(options, 'DELETE_ON_CLOSE'));
 const readBytes = (path: Path): Buffer => closing(openInput(path), (stream) => stream.readUpTo());
 const readText = (path: Path, charset = UTF_8): string => strict(charset).decode(readBytes(path));
 const openReader = (path: Path, charset = UTF_8): Reader =>
@@ -283,7 +285,12 @@ provide(declareClass('java.nio.file.Files'), () => ({
       link.use((location) => host.writableFiles().linkSync(target.location, location));
       return link;
     },
-    'readSymbolicLink(Path)': (link: Path) => new Path(link.use((location) => fs.readlinkSync(location))),
+    'readSymbolicLink(Path)': (link: Path) => {
+      if (!requiredStatus(link, false).isSymbolicLink()) throw exception('java.nio.file.NotLinkException', link.text);
+      return new Path(link.use((location) => fs.readlinkSync(location)));
+    },
+    'mismatch(Path, Path)': (a: Path, b: Path) =>
+      invokeStatic(classNamed('java.util.Arrays'), 'mismatch', byteArray(readBytes(a)), byteArray(readBytes(b))),
     'createTempFile(Path, String?, String?, FileAttribute[])': createTempFile,
     'createTempFile(String?, String?, FileAttribute[])': (
       prefix: string | null,

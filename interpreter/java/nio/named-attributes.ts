@@ -71,6 +71,17 @@ class Owner extends JavaObject {
   }
 }
 
+/** Node knows the name of no group. */
+class Group extends Owner {
+  static {
+    implement(this, 'sun.nio.fs.UnixUserPrincipals$Group', 'java.nio.file.attribute.GroupPrincipal');
+  }
+
+  override toString(): string {
+    return String(this.id);
+  }
+}
+
 provide('UserPrincipal', () => ({ methods: { 'getName()': (owner: Owner) => owner.toString() } }));
 
 type Readers = Readonly<Record<string, (status: BigIntStats) => Value>>;
@@ -143,7 +154,10 @@ provide('BasicFileAttributes', () => ({
   methods: { 'fileKey()': ({ status }: FileAttributes) => new FileKey(status) },
 }));
 provide('PosixFileAttributes', () => ({
-  methods: { 'owner()': ({ status }: FileAttributes) => new Owner(Number(status.uid)) },
+  methods: {
+    'owner()': ({ status }: FileAttributes) => new Owner(Number(status.uid)),
+    'group()': ({ status }: FileAttributes) => new Group(Number(status.gid)),
+  },
 }));
 
 provide('Files', () => ({

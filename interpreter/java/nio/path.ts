@@ -22,7 +22,8 @@ import { File } from '../io/file';
 import { absolutePath, attempt, type Failure, joinPath, tidyPath } from '../io/file-system';
 import { fileOfUri, type URI, uriOfFile } from '../net/uri';
 
-declareInterface('java.nio.file.Path', 'Comparable Iterable');
+declareInterface('java.nio.file.Watchable');
+declareInterface('java.nio.file.Path', 'Comparable Iterable Watchable');
 declareClass('java.nio.file.FileSystemException', 'IOException');
 
 const FAILURES: Readonly<Record<string, string | undefined>> = {

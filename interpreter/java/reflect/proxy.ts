@@ -151,6 +151,7 @@ provide(PROXY, () => ({
   staticMethods: {
     'newProxyInstance(Object, Class[], InvocationHandler)': (_loader: Value, interfaces: JavaArray, handler: Value) =>
       handledInstance(proxyClassFor(interfaces), callInvocationHandler, handler),
+    'getProxyClass(Object, Class[])': (_loader: Value, interfaces: JavaArray) => proxyClassFor(interfaces),
     'isProxyClass(Class)': (type: JavaClass) => type.superclass === PROXY,
     'getInvocationHandler(Object)': (proxy: Value) => {
       if (proxy instanceof Handled && proxy.$handle === callInvocationHandler) return proxy.$subject as Value;

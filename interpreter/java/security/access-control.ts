@@ -2,6 +2,7 @@
 import {
   classNamed,
   declareClass,
+  exception,
   implement,
   invokeMethod,
   isInstance,
@@ -32,10 +33,23 @@ provide(declareClass('java.security.PrivilegedActionException', 'Exception'), ()
   methods: { 'getException()': (error: Throwable) => error.cause },
 }));
 
+class AccessControlContext extends JavaObject {
+  static {
+    implement(this, 'java.security.AccessControlContext');
+  }
+}
+
 provide(declareClass('java.security.AccessController'), () => ({
   staticMethods: {
     'doPrivileged(java.security.PrivilegedAction)': (action: Value) => invokeMethod(action, 'run'),
     'doPrivileged(java.security.PrivilegedExceptionAction)': runWrappingChecked,
+    'doPrivileged(java.security.PrivilegedAction, Object)': (action: Value) => invokeMethod(action, 'run'),
+    'doPrivileged(java.security.PrivilegedExceptionAction, Object)': runWrappingChecked,
+    'getContext()': () => new AccessControlContext(),
+    // With no policy, the JVM grants a program's code nothing that it asks for in this way.
+    'checkPermission(java.security.Permission)': ({ javaClass, name }: Permission) => {
+      throw exception('java.security.AccessControlException', `access denied ("${javaClass.name}" "${name}")`);
+    },
   },
 }));
 
@@ -54,8 +68,14 @@ provide('Permission', () => ({ methods: { 'getName()': ({ name }: Permission) =>
 const constructors = overloaded(['(String?)', '(String, String?)'], (name: string) => new Permission(name));
 
 for (const name of ['Permission', 'BasicPermission']) provideToSubclasses(name, { constructors });
-for (const name of ['java.lang.RuntimePermission', 'java.security.SecurityPermission']) {
+for (const name of [
+  'java.lang.RuntimePermission',
+  'java.lang.reflect.ReflectPermission',
+  'java.net.NetPermission',
+  'java.security.SecurityPermission',
+  'java.util.PropertyPermission',
+]) {
   const type = declareClass(name, 'BasicPermission');
   const create = (target: string): Value => Object.assign(new Permission(target), { javaClass: type });
-  provide(type, () => ({ constructors: { '(String)': create } }));
+  provide(type, () => ({ constructors: overloaded(['(String)', '(String, String?)'], create) }));
 }

@@ -69,14 +69,18 @@ class MessageFormat extends Format {
     implement(this, 'java.text.MessageFormat', 'java.text.Format');
   }
 
-  private readonly parts: readonly (string | Placeholder)[];
+  private parts: readonly (string | Placeholder)[];
 
   constructor(
-    readonly pattern: string,
-    private readonly locale = formatLocale(),
+    public pattern: string,
+    public locale = formatLocale(),
   ) {
     super();
     this.parts = parse(pattern);
+  }
+
+  applyPattern(pattern: string): void {
+    [this.parts, this.pattern] = [parse(pattern), pattern];
   }
 
   format(given: Value): string {
@@ -117,6 +121,11 @@ provide('MessageFormat', () => ({
     ['(String)', '(String, Locale)'],
     (pattern: string, locale?: Locale) => new MessageFormat(pattern, locale),
   ),
-  methods: { ...forwarded('format(Object)'), 'toPattern()': ({ pattern }: MessageFormat) => pattern },
+  methods: {
+    'getLocale()': ({ locale }: MessageFormat) => locale,
+    'setLocale(Locale)': (format: MessageFormat, locale: Locale) => void (format.locale = locale),
+    ...forwarded('format(Object)', 'applyPattern(String)'),
+    'toPattern()': ({ pattern }: MessageFormat) => pattern,
+  },
   staticMethods: { 'format(String, Object[]?)': formatMessage },
 }));

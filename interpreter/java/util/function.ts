@@ -121,14 +121,17 @@ provide('BiFunction', () => ({
   methods: { 'andThen(Function)': (first: Value, second: Value) => chained('BiFunction', first, second) },
 }));
 
-provide('Consumer', () => ({
-  methods: {
-    'andThen(Consumer)': (first: Value, second: Value) =>
-      functional('Consumer', (value) => (callerOf(first, 'accept')(value), callerOf(second, 'accept')(value), null)),
-  },
-}));
+for (const kind of ['', 'Bi', 'Int', 'Long', 'Double']) {
+  const name = `${kind}Consumer`;
+  provide(name, () => ({
+    methods: {
+      [`andThen(${name})`]: (first: Value, second: Value) =>
+        functional(name, (...args) => (callerOf(first, 'accept')(...args), callerOf(second, 'accept')(...args), null)),
+    },
+  }));
+  if (kind) provide(`${kind}Predicate`, () => ({ methods: predicateMethods(`${kind}Predicate`) }));
+}
 
-provide('BiPredicate', () => ({ methods: predicateMethods('BiPredicate') }));
 provide('Predicate', () => ({
   methods: predicateMethods('Predicate'),
   staticMethods: {

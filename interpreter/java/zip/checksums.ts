@@ -1,5 +1,6 @@
 import ADLER32 from 'adler-32';
 import CRC32 from 'crc-32';
+import CRC32C from 'crc-32/crc32c';
 import {
   byteArray,
   declareInterface,
@@ -14,6 +15,7 @@ import {
 import { sliceOfBytes } from '../io/byte-ranges';
 import { FilterInputStream, type InputStream } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
+import type { ByteBuffer } from '../nio/byte-buffer';
 
 abstract class Checksum extends JavaObject {
   value: number;
@@ -35,6 +37,12 @@ class Crc32 extends Checksum {
   }
 }
 
+class Crc32C extends Checksum {
+  static {
+    implement(this, 'java.util.zip.CRC32C', 'Checksum');
+  }
+}
+
 class Adler32 extends Checksum {
   static {
     implement(this, 'java.util.zip.Adler32', 'Checksum');
@@ -50,12 +58,14 @@ provide('Checksum', () => ({
     'update(int)': (checksum: Checksum, byte: number) =>
       void (checksum.value = checksum.advance(Uint8Array.of(byte), checksum.value)),
     'update(byte[])': update,
+    'update(ByteBuffer)': (checksum: Checksum, buffer: ByteBuffer) => noteIn(checksum, buffer.take(buffer.remaining)),
     'update(byte[], int, int)': update,
     'getValue()': (checksum: Checksum) => checksum.value >>> 0,
     'reset()': (checksum: Checksum) => void (checksum.value = checksum.initial),
   },
 }));
 provide('CRC32', () => ({ constructors: { '()': () => new Crc32(CRC32.buf, 0) } }));
+provide('CRC32C', () => ({ constructors: { '()': () => new Crc32C(CRC32C.buf, 0) } }));
 provide('Adler32', () => ({ constructors: { '()': () => new Adler32(ADLER32.buf, 1) } }));
 
 function noteIn(checksum: Value, bytes: Buffer): void {

@@ -256,3 +256,40 @@ provide('GZIPOutputStream', () => ({
     (target: OutputStream, ...rest: Value[]) => new GzipOutputStream(target, rest.includes(true)),
   ),
 }));
+
+class DeflaterInputStream extends FilterInputStream {
+  static {
+    implement(this, 'java.util.zip.DeflaterInputStream', 'FilterInputStream');
+  }
+
+  constructor(
+    source: InputStream,
+    private readonly deflater = new Deflater(),
+  ) {
+    super(source);
+  }
+
+  override readSome(most: number): Buffer {
+    const { deflater } = this;
+    while (!deflater.isFinished) {
+      if (deflater.input.length === 0 && !deflater.hasAllInput) {
+        deflater.input = this.source.readSome(CHUNK_SIZE);
+        deflater.hasAllInput = deflater.input.length === 0;
+      }
+      const bytes = deflater.produce(Math.min(most, CHUNK_SIZE));
+      if (bytes.length > 0) return bytes;
+    }
+    return NO_BYTES;
+  }
+
+  override available(): number {
+    return Number(!this.deflater.isFinished);
+  }
+}
+
+provide('DeflaterInputStream', () => ({
+  constructors: overloaded(
+    ['(InputStream)', '(InputStream, Deflater)', '(InputStream, Deflater, int)'],
+    (source: InputStream, deflater?: Deflater) => new DeflaterInputStream(source, deflater),
+  ),
+}));

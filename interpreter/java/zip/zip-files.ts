@@ -11,24 +11,7 @@ import { streamOf } from '../util/stream/stream';
 import { Archive } from './archive';
 import { ZipEntry } from './zip-entry';
 
-class JarEntry extends ZipEntry {
-  static {
-    implement(this, 'java.util.jar.JarEntry', 'ZipEntry');
-  }
-}
-
-const entryIn = (zip: ZipFile, entry: ArchivedEntry): ZipEntry =>
-  new (zip instanceof JarFile ? JarEntry : ZipEntry)(entry.name, entry);
-
-const entriesOf = (zip: ZipFile): ZipEntry[] =>
-  Array.from(zip.archive.entries.values(), (entry) => entryIn(zip, entry));
-
-function entryNamed(zip: ZipFile, name: string): ZipEntry | undefined {
-  const entry = zip.archive.entries.get(name) ?? zip.archive.entries.get(`${name}/`);
-  return entry && entryIn(zip, entry);
-}
-
-class ZipFile extends JavaObject {
+export class ZipFile extends JavaObject {
   static {
     implement(this, 'java.util.zip.ZipFile', 'Closeable');
   }
@@ -47,16 +30,22 @@ class ZipFile extends JavaObject {
     return this.opened;
   }
 
+  entryFor(archived: ArchivedEntry): ZipEntry {
+    return new ZipEntry(archived.name, archived);
+  }
+
+  entryNamed(name: string): ZipEntry | undefined {
+    const entry = this.archive.entries.get(name) ?? this.archive.entries.get(`${name}/`);
+    return entry && this.entryFor(entry);
+  }
+
   close(): void {
     this.opened = null;
   }
 }
 
-class JarFile extends ZipFile {
-  static {
-    implement(this, 'java.util.jar.JarFile', 'ZipFile');
-  }
-}
+const entriesOf = (zip: ZipFile): ZipEntry[] =>
+  Array.from(zip.archive.entries.values(), (entry) => zip.entryFor(entry));
 
 provide('ZipFile', () => ({
   constructors: { '(String)': (path: string) => new ZipFile(path), '(File)': (file: File) => new ZipFile(file) },
@@ -65,17 +54,10 @@ provide('ZipFile', () => ({
     'size()': (zip: ZipFile) => zip.archive.entries.size,
     'entries()': (zip: ZipFile) => new Enumeration(iteratorOver(entriesOf(zip))),
     'stream()': (zip: ZipFile) => streamOf(entriesOf(zip)),
-    'getEntry(String)': entryNamed,
+    'getEntry(String)': (zip: ZipFile, name: string) => zip.entryNamed(name),
     'getInputStream(ZipEntry)': ({ archive }: ZipFile, { name }: ZipEntry) => {
       const entry = archive.entries.get(name);
       return entry && new ByteArrayInputStream(archive.read(entry));
     },
   },
 }));
-
-provide('JarFile', () => ({
-  constructors: { '(String)': (path: string) => new JarFile(path), '(File)': (file: File) => new JarFile(file) },
-  methods: { 'getJarEntry(String)': entryNamed },
-}));
-
-provide('JarEntry', () => ({ constructors: { '(String)': (name: string) => new JarEntry(name) } }));

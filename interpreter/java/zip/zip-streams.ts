@@ -32,7 +32,7 @@ function zip64Sizes(extra: Buffer): number[] | null {
   return null;
 }
 
-class ZipInputStream extends InflaterInputStream {
+export class ZipInputStream extends InflaterInputStream {
   static {
     implement(this, 'java.util.zip.ZipInputStream', 'InflaterInputStream');
   }
@@ -109,7 +109,7 @@ function sharedFields(entry: ZipEntry, hasSizes: boolean): Buffer {
   );
 }
 
-class ZipOutputStream extends DeflaterOutputStream {
+export class ZipOutputStream extends DeflaterOutputStream {
   static {
     implement(this, 'java.util.zip.ZipOutputStream', 'DeflaterOutputStream');
   }

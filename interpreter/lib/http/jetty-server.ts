@@ -124,6 +124,7 @@ function refuseJettyParts(): never {
 }
 
 provide(`${PACKAGE}.Server`, () => ({
+  constructors: overloaded(['()', '(Object)'], refuseJettyParts),
   methods: {
     ...forwarded('start()', 'stop()', 'join()'),
     ...overloaded(['isRunning()', 'isStarted()'], (server: JettyServer) => server.isRunning),

@@ -18,6 +18,6 @@ test('every signature names declared types and has an implementation', () => {
 test('a member that only the JVM has is named when it is used, and not before', () => {
   expect(evaluate('(defn name-of [code] (Character/getName code)) :defined')).toBe(':defined');
   expect(error('(Character/getName 97)')).toMatch(/^Unsupported.*member getName of java.lang.Character.*JVM runtime/);
-  expect(error('(.getModule String)')).toMatch(/^Unsupported.*member getModule of java.lang.Class/);
+  expect(error('(.getNestHost String)')).toMatch(/^Unsupported.*member getNestHost of java.lang.Class/);
   expect(error('(.getModul String)')).toMatch(/^IllegalArgumentException: No matching field/);
 });

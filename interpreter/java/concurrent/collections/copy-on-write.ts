@@ -14,6 +14,7 @@ import {
 } from '../../../values';
 import { ArrayList } from '../../util/collections/array-lists';
 import { iteratorOver } from '../../util/collections/iterators';
+import { CHANGES_AT_INDEX } from '../../util/collections/list';
 import { testOf } from '../../util/function';
 
 class CopyOnWriteArrayList extends ArrayList {
@@ -82,6 +83,7 @@ provide('CopyOnWriteArrayList', () => ({
   },
   methods: {
     ...REMOVING,
+    ...CHANGES_AT_INDEX,
     'addIfAbsent(Object)': (list: CopyOnWriteArrayList, item: Value) => list.addUnlessPresent(item),
     'addAllAbsent(Collection)': addAllAbsent,
   },

@@ -46,6 +46,8 @@ provide(declareClass('java.util.concurrent.Executors'), () => ({
     ...overloaded(['newWorkStealingPool()', 'newWorkStealingPool(int)'], (size?: number) => new ForkJoinPool(size)),
     'newThreadPerTaskExecutor(ThreadFactory)': (factory: Value) => new ThreadPerTaskExecutor(factory),
     'newVirtualThreadPerTaskExecutor()': () => new ThreadPerTaskExecutor(new VirtualBuilder().toFactory()),
+    'unconfigurableExecutorService(ExecutorService)': (service: Value) => service,
+    'unconfigurableScheduledExecutorService(ScheduledExecutorService)': (service: Value) => service,
     'defaultThreadFactory()': defaultThreadFactory,
     ...overloaded(['callable(Runnable)', 'callable(Runnable, Object)'], (body: Value, result: Value = null) =>
       lambda('java.util.concurrent/callable', () => (callerOf(body, 'run')(), result)),

@@ -176,6 +176,8 @@ provide('ThreadGroup', () => ({
     'parentOf(ThreadGroup?)': (group: ThreadGroup, other: ThreadGroup | null) => group.includes(other),
     'activeCount()': (group: ThreadGroup) => threadsIn(group).length,
     'enumerate(Thread[])': enumerate,
+    'getMaxPriority()': () => 10,
+    ...overloaded(['isDaemon()', 'isDestroyed()'], () => false),
     'interrupt()': (group: ThreadGroup) => {
       for (const thread of threadsIn(group)) thread.raiseInterrupt();
     },

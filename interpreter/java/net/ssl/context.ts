@@ -18,6 +18,7 @@ import {
   type Value,
 } from '../../../values';
 import { attempt, type Failure } from '../../io/file-system';
+import { ownInstances } from '../../security/providers';
 import type { Socket } from '../socket';
 import { socketFailure } from '../socket-base';
 import { Certificate, certificateArray } from './certificates';
@@ -29,6 +30,11 @@ declareClass('javax.net.ssl.SSLHandshakeException', 'SSLException');
 declareClass('javax.net.ssl.SSLPeerUnverifiedException', 'SSLException');
 
 export const PROTOCOLS = ['TLSv1.3', 'TLSv1.2'] as const;
+
+/** Those that Node offers first, under their standard names. */
+export const CIPHER_SUITES = ['TLS_', 'TLS_ECDHE_ECDSA_WITH_', 'TLS_ECDHE_RSA_WITH_'].flatMap((prefix) =>
+  ['AES_256_GCM_SHA384', 'AES_128_GCM_SHA256', 'CHACHA20_POLY1305_SHA256'].map((cipher) => prefix + cipher),
+);
 
 export class SslSession extends JavaObject {
   static {
@@ -55,6 +61,8 @@ export interface Peer {
   readonly nameVerifier?: Value;
   readonly protocols?: readonly string[];
   readonly applicationProtocols?: string[];
+  /** A connection that has settled on any other is refused. */
+  readonly cipherSuites?: readonly string[];
 }
 
 const refusal = (message: string | null, cause?: Throwable): Throwable =>
@@ -133,6 +141,8 @@ export class SslContext extends JavaObject {
         milliseconds,
       );
       const handshake = attempt(() => reply.get(`the TLS handshake with ${host}`), handshakeFailure);
+      if (peer.cipherSuites?.includes(handshake.cipher) === false)
+        throw refusal(`The server chose ${handshake.cipher}, which is not among the enabled cipher suites`);
       return (session = this.verified(new SslSession(host, socket.remote?.port ?? -1, handshake), socket, peer));
     } finally {
       if (!session) socket.close();
@@ -179,11 +189,11 @@ provide('SSLContext', () => ({
   staticMethods: {
     'getDefault()': defaultSslContext,
     'setDefault(SSLContext)': (context: SslContext) => void (defaultContext = context),
-    'getInstance(String)': (protocol: string) => {
+    ...ownInstances((protocol) => {
       if (protocol === 'Default') return defaultSslContext();
       if (/^(SSL|TLS|TLSv1\.[23])$/i.test(protocol)) return new SslContext(protocol);
       throw exception('NoSuchAlgorithmException', `${protocol} SSLContext not available`);
-    },
+    }),
   },
   methods: {
     'init(KeyManager[]?, TrustManager[]?, Object)': (
@@ -204,5 +214,6 @@ provide('SSLSession', () => ({
     'getProtocol()': (session: SslSession) => session.handshake.protocol,
     'getCipherSuite()': (session: SslSession) => session.handshake.cipher,
     'isValid()': () => true,
+    'getLocalPrincipal()': () => null,
   },
 }));

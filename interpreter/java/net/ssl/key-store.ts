@@ -14,6 +14,7 @@ import type { File } from '../../io/file';
 import { FileInputStream } from '../../io/file-streams';
 import type { InputStream } from '../../io/input-streams';
 import { textOfChars } from '../../io/writers';
+import { ownInstances } from '../../security/providers';
 import { Enumeration, iteratorOver } from '../../util/collections/iterators';
 import { Certificate, certificateArray, pemOfKey } from './certificates';
 import { readKeyStore } from './key-store-formats';
@@ -94,10 +95,10 @@ export class KeyStore extends JavaObject {
 provide('java.security.KeyStore', () => ({
   staticMethods: {
     'getDefaultType()': () => 'pkcs12',
-    'getInstance(String)': (type: string) => {
+    ...ownInstances((type) => {
       if (!/^(jks|pkcs12)$/i.test(type)) throw exception('KeyStoreException', `${type} not found`);
       return new KeyStore(type);
-    },
+    }),
     'getInstance(File, char[]?)': (file: File, password: JavaArray | null) => KeyStore.from(file, passwordOf(password)),
   },
   methods: {
@@ -108,6 +109,8 @@ provide('java.security.KeyStore', () => ({
     'size()': (store: KeyStore) => store.entries.size,
     'aliases()': (store: KeyStore) => new Enumeration(iteratorOver([...store.entries.keys()])),
     'containsAlias(String)': (store: KeyStore, alias: string) => store.entry(alias) !== undefined,
+    'isCertificateEntry(String)': (store: KeyStore, alias: string) =>
+      store.entry(alias) !== undefined && store.entry(alias)?.key === undefined,
     'isKeyEntry(String)': (store: KeyStore, alias: string) => store.entry(alias)?.key !== undefined,
     'getCertificate(String)': (store: KeyStore, alias: string) => store.entry(alias)?.chain[0],
     'getCertificateChain(String)': (store: KeyStore, alias: string) => {

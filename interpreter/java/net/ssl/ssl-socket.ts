@@ -18,7 +18,7 @@ import {
 } from '../../../values';
 import type { InetAddress } from '../inet-address';
 import { connected, CONNECTING_PARAMETERS, Socket } from '../socket';
-import { defaultSslContext, PROTOCOLS, type SslContext, type SslSession } from './context';
+import { CIPHER_SUITES, defaultSslContext, PROTOCOLS, type SslContext, type SslSession } from './context';
 
 const stringArray = (texts: readonly string[]): JavaArray => JavaArray.of(STRING, [...texts]);
 const stringsOf = (array: JavaArray): string[] => array.toValues().map(textOf);
@@ -30,6 +30,7 @@ class SslParameters extends JavaObject {
 
   protocols: readonly string[] | undefined;
   applicationProtocols: string[] = [];
+  cipherSuites: readonly string[] | undefined;
   /** Java checks a host's name on a plain `SSLSocket` only if this is set. */
   identificationAlgorithm: string | null = null;
 
@@ -62,9 +63,15 @@ class SslSocket extends Socket {
   override prepare(): SslSession {
     if (this.session) return this.session;
     return this.oneAtATime(() => {
-      const { protocols, applicationProtocols, identificationAlgorithm } = this.parameters;
+      const { protocols, applicationProtocols, cipherSuites, identificationAlgorithm } = this.parameters;
       const host = this.host ?? this.checkConnected().remote?.hostString ?? '';
-      const peer = { host, protocols, applicationProtocols, checksName: Boolean(identificationAlgorithm) };
+      const peer = {
+        host,
+        protocols,
+        applicationProtocols,
+        cipherSuites,
+        checksName: Boolean(identificationAlgorithm),
+      };
       return (this.session ??= this.context.secure(this, peer, this.timeout || Infinity));
     });
   }
@@ -130,6 +137,7 @@ provide('javax.net.SocketFactory', () => ({
 provide('SSLSocketFactory', () => ({
   staticMethods: { 'getDefault()': () => new ContextSocketFactory() },
   methods: overridable({
+    ...overloaded(['getDefaultCipherSuites()', 'getSupportedCipherSuites()'], () => stringArray(CIPHER_SUITES)),
     'createSocket(java.net.Socket, String?, int, boolean)': (factory: Value, plain: Socket, host: string | null) =>
       new SslSocket(cast(factory, ContextSocketFactory).context, plain, host),
   }),
@@ -138,7 +146,7 @@ provide('SSLSocketFactory', () => ({
 provide('SSLContext', () => ({
   methods: {
     'getSocketFactory()': (context: SslContext) => new ContextSocketFactory(context),
-    'getDefaultSSLParameters()': () => new SslParameters(),
+    ...overloaded(['getDefaultSSLParameters()', 'getSupportedSSLParameters()'], () => new SslParameters()),
   },
 }));
 
@@ -152,6 +160,9 @@ provide('SSLParameters', () => ({
     'getProtocols()': ({ protocols = PROTOCOLS }: SslParameters) => stringArray(protocols),
     'setProtocols(String[])': (parameters: SslParameters, names: JavaArray) =>
       void (parameters.protocols = stringsOf(names)),
+    'getCipherSuites()': ({ cipherSuites = CIPHER_SUITES }: SslParameters) => stringArray(cipherSuites),
+    'setCipherSuites(String[])': (parameters: SslParameters, names: JavaArray) =>
+      void (parameters.cipherSuites = stringsOf(names)),
     'getApplicationProtocols()': (parameters: SslParameters) => stringArray(parameters.applicationProtocols),
     'setApplicationProtocols(String[])': (parameters: SslParameters, names: JavaArray) =>
       void (parameters.applicationProtocols = stringsOf(names)),
@@ -173,6 +184,10 @@ provide('SSLSocket', () => ({
     'getEnabledProtocols()': (socket: SslSocket) => stringArray(socket.parameters.protocols ?? PROTOCOLS),
     'setEnabledProtocols(String[])': (socket: SslSocket, names: JavaArray) =>
       void (socket.parameters.protocols = stringsOf(names)),
+    'getSupportedCipherSuites()': () => stringArray(CIPHER_SUITES),
+    'getEnabledCipherSuites()': (socket: SslSocket) => stringArray(socket.parameters.cipherSuites ?? CIPHER_SUITES),
+    'setEnabledCipherSuites(String[])': (socket: SslSocket, names: JavaArray) =>
+      void (socket.parameters.cipherSuites = stringsOf(names)),
     'getUseClientMode()': () => true,
     'setUseClientMode(boolean)': (_: Value, isClient: boolean) => {
       if (!isClient) throw unsupported("Lambent's SSL sockets are clients only. Use a JVM runtime for this code.");

@@ -168,6 +168,15 @@ function stream(array: JavaArray, from = 0, to = array.length): Value {
   return streamOf(array.toValues().slice(from, to).map(BOXES[kind]), kind);
 }
 
+function ofRanges(answer: (a: JavaArray, b: JavaArray) => Value): Implementation {
+  const part = (array: JavaArray, from: number, to: number): JavaArray => (
+    checkRange(array, from, to),
+    copyRange(array, from, to)
+  );
+  return (a: JavaArray, aFrom: number, aTo: number, b: JavaArray, bFrom: number, bTo: number) =>
+    answer(part(a, aFrom, aTo), part(b, bFrom, bTo));
+}
+
 /** The entries once for each type of array, which `T` stands for. */
 function forEveryType(entries: Record<string, Implementation>): Record<string, Implementation> {
   const types = ['Object', 'long', 'int', 'short', 'byte', 'double', 'float', 'char', 'boolean'];
@@ -185,6 +194,9 @@ provide(declareClass('java.util.Arrays'), () => ({
       'hashCode(T[]?)': arrayHash,
       'equals(T[]?, T[]?)': (a: JavaArray | null, b: JavaArray | null) => (a && b ? mismatch(a, b) < 0 : a === b),
       'mismatch(T[], T[])': mismatch,
+      'equals(T[], int, int, T[], int, int)': ofRanges((a, b) => mismatch(a, b) < 0),
+      'mismatch(T[], int, int, T[], int, int)': ofRanges(mismatch),
+      'compare(T[], int, int, T[], int, int)': ofRanges(compareArrays),
       'compare(T[], T[])': compareArrays,
       ...overloaded(['sort(T[])', 'sort(T[], int, int)', 'parallelSort(T[])'], sort),
       'fill(T[], Object)': (array: JavaArray, item: Value) => fill(array, 0, array.length, item),

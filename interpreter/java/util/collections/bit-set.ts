@@ -1,4 +1,5 @@
 import {
+  byteArray,
   classNamed,
   exception,
   forwarded,
@@ -9,6 +10,7 @@ import {
   longOf,
   overloaded,
   provide,
+  toBigInt,
   type Value,
 } from '../../../values';
 import { streamOf } from '../stream/stream';
@@ -110,9 +112,21 @@ const combining =
   (set: BitSet, other: BitSet): void =>
     set.update(0, Math.max(set.length(), other.length()), (isSet, index) => combine(isSet, other.get(index)));
 
+const fromWords = (width: number) => (words: JavaArray) => {
+  const set = new BitSet(0);
+  for (const [at, word] of words.toValues().entries()) {
+    const bits = toBigInt(word);
+    set.update(at * width, (at + 1) * width, (_, index) => ((bits >> BigInt(index % width)) & 1n) === 1n);
+  }
+  return set;
+};
+
 provide('BitSet', () => ({
   constructors: overloaded(['()', '(int)'], (bits?: number) => new BitSet(bits)),
+  staticMethods: { 'valueOf(byte[])': fromWords(8), 'valueOf(long[])': fromWords(64) },
   methods: {
+    'toByteArray()': (set: BitSet) =>
+      byteArray(Buffer.from(BigInt64Array.from(set.longs()).buffer, 0, Math.ceil(set.length() / 8))),
     ...forwarded('get(int)', 'size()', 'length()', 'nextSetBit(int)'),
     'get(int, int)': (set: BitSet, from: number, to: number) =>
       BitSet.of(

@@ -187,6 +187,10 @@ provide('Deque', () => ({
     'removeLast()': insisting('pollLast'),
     'getFirst()': insisting('peekFirst'),
     'getLast()': insisting('peekLast'),
+    'removeLastOccurrence(Object)': (deque: JavaCollection, unwanted: Value) => {
+      let before = toArray(deque).findLastIndex((item) => equals(unwanted, item));
+      return before >= 0 && removeWhere(deque, () => before-- === 0, 1);
+    },
     'removeFirstOccurrence(Object)': (deque: JavaCollection, unwanted: Value) =>
       removeWhere(deque, (item) => equals(unwanted, item), 1),
   },

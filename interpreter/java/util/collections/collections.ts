@@ -107,6 +107,7 @@ provide(declareClass('java.util.Collections'), () => ({
     'emptySet()': () => fixedSet([]),
     'emptyMap()': () => fixedMap([]),
     'emptyIterator()': () => iteratorOver([]),
+    'emptyListIterator()': () => invokeMethod(fixedList([]), 'listIterator'),
     'emptyEnumeration()': () => new Enumeration(iteratorOver([])),
     'singleton(Object)': (item: Value) => fixedSet([item]),
     'singletonList(Object)': (item: Value) => fixedList([item]),

@@ -279,14 +279,14 @@ provide('List', () => ({
   },
 }));
 
-provide('AbstractList', () => ({
-  methods: {
-    'add(int, Object)': (list: AbstractList, index: number, item: Value) => void list.insertAll(index, [item]),
-    'addAll(int, Collection)': (list: AbstractList, index: number, items: Value) =>
-      list.insertAll(index, toArray(items)),
-    'remove(int)': (list: AbstractList, index: number) => list.removeAt(index),
-  },
-}));
+/** Every list of ours that can change needs these, since its JavaScript `add` takes no index. */
+export const CHANGES_AT_INDEX = {
+  'add(int, Object)': (list: AbstractList, index: number, item: Value) => void list.insertAll(index, [item]),
+  'addAll(int, Collection)': (list: AbstractList, index: number, items: Value) => list.insertAll(index, toArray(items)),
+  'remove(int)': (list: AbstractList, index: number) => list.removeAt(index),
+};
+
+provide('AbstractList', () => ({ methods: CHANGES_AT_INDEX }));
 
 provide('ListIterator', () => ({
   methods: forwarded('hasPrevious()', 'previous()', 'nextIndex()', 'previousIndex()', 'set(Object)', 'add(Object)'),

@@ -7,10 +7,14 @@ import {
   JavaArray,
   JavaObject,
   objectArray,
+  overloaded,
   provide,
+  textOf,
   type Throwable,
   type Value,
 } from '../../../values';
+import { Enumeration, iteratorOver } from '../collections/iterators';
+import { callerOf } from '../function';
 import { ConsoleHandler } from './handlers';
 import { type Level, LEVELS, LogRecord } from './records';
 
@@ -77,12 +81,58 @@ function logFrom(
   logger.log(level, message, { sourceClassName, sourceMethodName, thrown });
 }
 
+function logSupplied(logger: Logger, level: Level, supplier: Value): void {
+  if (logger.isLoggable(level)) logger.log(level, textOf(callerOf(supplier, 'get')()));
+}
+
+const parametersOf = (given: Value): JavaArray => (given instanceof JavaArray ? given : objectArray([given]));
+
+const tracing =
+  (word: string) => (logger: Logger, sourceClassName: string, sourceMethodName: string, given?: Value) => {
+    const parameters = given === undefined ? null : parametersOf(given);
+    const places = Array.from({ length: parameters?.length ?? 0 }, (_, at) => ` {${at}}`);
+    logger.log(LEVELS.FINER, word + places.join(''), { sourceClassName, sourceMethodName, parameters });
+  };
+
+class LogManager extends JavaObject {
+  static {
+    implement(this, 'java.util.logging.LogManager');
+  }
+}
+
+function resetLoggers(): void {
+  loggerCalled('');
+  for (const logger of loggers.values()) {
+    for (const handler of logger.handlers.splice(0)) invokeMethod(handler, 'close');
+    logger.level = logger.name === '' ? LEVELS.INFO : null;
+  }
+}
+
+provide('java.util.logging.LogManager', () => {
+  const manager = new LogManager();
+  return {
+    staticMethods: { 'getLogManager()': () => manager },
+    methods: {
+      'getLogger(String)': (_: Value, name: string) => (name === '' ? loggerCalled(name) : loggers.get(name)),
+      'getLoggerNames()': () => new Enumeration(iteratorOver([...loggers.keys()])),
+      'getProperty(String)': () => null,
+      'reset()': resetLoggers,
+    },
+  };
+});
+
 provide('java.util.logging.Logger', () => {
   const byLevel = Object.values(LEVELS)
     .slice(1, -1)
     .map((level): [string, Implementation] => [
       `${level.name.toLowerCase()}(String?)`,
       (logger: Logger, message: string | null) => logger.log(level, message),
+    ]);
+  const supplied = Object.values(LEVELS)
+    .slice(1, -1)
+    .map((level): [string, Implementation] => [
+      `${level.name.toLowerCase()}(Supplier)`,
+      (logger: Logger, supplier: Value) => logSupplied(logger, level, supplier),
     ]);
   return {
     staticFields: { GLOBAL_LOGGER_NAME: 'global' },
@@ -92,7 +142,8 @@ provide('java.util.logging.Logger', () => {
       'getAnonymousLogger()': () => new Logger(null),
     },
     methods: {
-      ...Object.fromEntries(byLevel),
+      ...Object.fromEntries([...byLevel, ...supplied]),
+      [`log(${LEVEL}, Supplier)`]: logSupplied,
       'log(LogRecord)': (logger: Logger, record: LogRecord) => {
         if (logger.isLoggable(record.level)) logger.publish(record);
       },
@@ -105,6 +156,26 @@ provide('java.util.logging.Logger', () => {
         logger.log(level, message, { parameters: objectArray([parameter]) }),
       [`logp(${LEVEL}, String?, String?, String?)`]: logFrom,
       [`logp(${LEVEL}, String?, String?, String?, Throwable?)`]: logFrom,
+      ...overloaded(
+        [`logp(${LEVEL}, String?, String?, String?, Object[])`, `logp(${LEVEL}, String?, String?, String?, Object)`],
+        (
+          logger: Logger,
+          level: Level,
+          sourceClassName: string,
+          sourceMethodName: string,
+          message: string,
+          given: Value,
+        ) => logger.log(level, message, { sourceClassName, sourceMethodName, parameters: parametersOf(given) }),
+      ),
+      ...overloaded(['entering(String?, String?)', 'entering(String?, String?, Object)'], tracing('ENTRY')),
+      ...overloaded(['exiting(String?, String?)', 'exiting(String?, String?, Object)'], tracing('RETURN')),
+      'throwing(String?, String?, Throwable?)': (
+        logger: Logger,
+        className: string,
+        method: string,
+        thrown: Throwable,
+      ) => logFrom(logger, LEVELS.FINER, className, method, 'THROW', thrown),
+      ...overloaded(['getResourceBundle()', 'getResourceBundleName()', 'getFilter()'], () => null),
       'getName()': ({ name }: Logger) => name,
       'getParent()': ({ parent }: Logger) => parent,
       'getLevel()': ({ level }: Logger) => level,

@@ -11,6 +11,7 @@ import {
   invokeStatic,
   type JavaArray,
   JavaObject,
+  overloaded,
   provide,
   StringWriter,
   textOf,
@@ -64,7 +65,7 @@ provide('java.util.logging.Level', () => ({
       return LEVELS[name];
     },
   },
-  methods: { 'getName()': textOf, 'intValue()': ({ rank }: Level) => rank },
+  methods: { ...overloaded(['getName()', 'getLocalizedName()'], textOf), 'intValue()': ({ rank }: Level) => rank },
 }));
 
 let recordCount = 0;
@@ -127,6 +128,8 @@ provide('LogRecord', () => ({
       }),
     ),
     'getMillis()': (record: LogRecord) => record.millis,
+    ...overloaded(['getThreadID()', 'getLongThreadID()'], (record: LogRecord) => record.threadId),
+    ...overloaded(['getResourceBundle()', 'getResourceBundleName()'], () => null),
     'getInstant()': (record: LogRecord) => record.instant,
     'getSequenceNumber()': (record: LogRecord) => record.sequenceNumber,
   },

@@ -16,6 +16,7 @@ import {
   overloaded,
   provide,
   textOf,
+  toArray,
   toDouble,
   type Value,
   vectorOf,
@@ -160,6 +161,19 @@ provide(declareClass('java.util.stream.Collectors'), () => ({
     ...overloaded(['partitioningBy(Predicate)', 'partitioningBy(Predicate, Collector)'], partitioningBy),
     'mapping(Function, Collector)': (f: Value, downstream: Collector) =>
       new Collector((items) => downstream.gather(applied(f, items))),
+    'flatMapping(Function, Collector)': (f: Value, downstream: Collector) =>
+      new Collector((items) =>
+        downstream.gather(
+          applied(f, items).flatMap((inner) => (inner === null ? [] : toArray(invokeMethod(inner, 'toArray')))),
+        ),
+      ),
+    'teeing(Collector, Collector, BiFunction)': (a: Collector, b: Collector, merge: Value) =>
+      new Collector((items) => callerOf(merge, 'apply')(a.gather([...items]), b.gather(items))),
+    ...overloaded(
+      ['toUnmodifiableMap(Function, Function)', 'toUnmodifiableMap(Function, Function, BinaryOperator)'],
+      (keyOf: Value, valueOf: Value, merge?: Value) =>
+        new Collector((items) => invokeStatic(classNamed('Map'), 'copyOf', toMap(keyOf, valueOf, merge).gather(items))),
+    ),
     'filtering(Predicate, Collector)': (predicate: Value, downstream: Collector) =>
       new Collector((items) => downstream.gather(items.filter((item) => testOf(predicate)(item)))),
     'collectingAndThen(Collector, Function)': (collector: Collector, f: Value) =>

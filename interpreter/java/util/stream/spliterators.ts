@@ -14,13 +14,15 @@ import {
   overridable,
   provide,
   provideToSubclasses,
+  PullIterator,
   toArray,
   toInt,
   type Value,
   vectorOf,
 } from '../../../values';
 import { callerOf } from '../function';
-import { streamOf } from './stream';
+import type { Pull } from './pulls';
+import { type Stream, streamOf } from './stream';
 
 const CHARACTERISTICS = {
   DISTINCT: 1,
@@ -123,6 +125,7 @@ provide(declareClass('java.util.Spliterators'), () => ({
       new IteratorSpliterator(items, flags, size),
     'spliterator(Collection, int)': ofCollection,
     'spliterator(Object[], int)': (items: Value, flags: number) => ofCollection(vectorOf(toArray(items)), flags),
+    'iterator(Spliterator)': (items: Value) => new PullIterator(pullFromSpliterator(items)),
     'emptySpliterator()': () => ofCollection(vectorOf([])),
   },
 }));
@@ -144,11 +147,15 @@ class Taker extends JavaObject {
   }
 }
 
+function pullFromSpliterator(items: Value): Pull {
+  const taker = new Taker();
+  return () => (isTruthy(invokeMethod(items, 'tryAdvance', taker)) ? taker.item : undefined);
+}
+
 provide(declareClass('java.util.stream.StreamSupport'), () => ({
-  staticMethods: {
-    'stream(Spliterator, boolean)': (items: Value) => {
-      const taker = new Taker();
-      return streamOf(() => (isTruthy(invokeMethod(items, 'tryAdvance', taker)) ? taker.item : undefined));
-    },
-  },
+  staticMethods: { 'stream(Spliterator, boolean)': (items: Value) => streamOf(pullFromSpliterator(items)) },
+}));
+
+provide('BaseStream', () => ({
+  methods: { 'spliterator()': (stream: Stream) => new IteratorSpliterator(stream.iterator(), CHARACTERISTICS.ORDERED) },
 }));

@@ -1,6 +1,7 @@
 /** Base64 and HexFormat: bytes as text. */
 import {
   byteArray,
+  CHUNK_SIZE,
   declareClass,
   exception,
   illegalArgument,
@@ -8,8 +9,13 @@ import {
   type JavaArray,
   JavaObject,
   provide,
+  toThrowable,
 } from '../../../values';
 import { signedByte, sliceOfBytes } from '../../io/byte-ranges';
+import { ioError } from '../../io/file-system';
+import { FilterInputStream, type InputStream, NO_BYTES } from '../../io/input-streams';
+import { FilterOutputStream, type OutputStream } from '../../io/output-streams';
+import { ByteBuffer } from '../../nio/byte-buffer';
 import { ISO_8859_1 } from '../../nio/charset';
 
 type Variant = 'basic' | 'url' | 'mime';
@@ -43,13 +49,18 @@ class Decoder extends JavaObject {
     super();
   }
 
+  /** MIME ignores what is not of the alphabet, such as line breaks. */
+  meaningful(given: Buffer): string {
+    const text = given.toString('latin1');
+    return this.variant === 'mime' ? text.replace(/[^A-Za-z\d+/=]/g, '') : text;
+  }
+
   /** Node skips what it cannot read, so the text is checked first. */
   decode(given: Buffer): JavaArray {
     if (given.length === 1 && this.variant !== 'mime') {
       throw illegalArgument('Input byte[] should at least have 2 bytes for base64 bytes');
     }
-    let text = given.toString('latin1');
-    if (this.variant === 'mime') text = text.replace(/[^A-Za-z\d+/=]/g, '');
+    const text = this.meaningful(given);
     const stop = text.search(this.variant === 'url' ? /[^\w-]|$/ : /[^A-Za-z\d+/]|$/);
     const padding = ['', '=', '==', '='][stop % 4];
     if (stop < text.length && text[stop] !== '=') {
@@ -63,6 +74,72 @@ class Decoder extends JavaObject {
       throw illegalArgument(`Input byte array has incorrect ending byte at ${stop + padding.length}`);
     }
     return byteArray(Buffer.from(text, 'base64'));
+  }
+}
+
+/** So many bytes fill a line of MIME, and need no padding. */
+const BYTES_IN_LINE = 57;
+
+class EncodingStream extends FilterOutputStream {
+  private held = NO_BYTES;
+  private hasBegun = false;
+
+  constructor(
+    target: OutputStream,
+    private readonly encoder: Encoder,
+  ) {
+    super(target);
+  }
+
+  private release(count: number): void {
+    if (count === 0) return;
+    const lineBreak = this.hasBegun && this.encoder.variant === 'mime' ? '\r\n' : '';
+    super.writeBytes(Buffer.from(lineBreak + this.encoder.encode(byteArray(this.held.subarray(0, count)))));
+    [this.held, this.hasBegun] = [this.held.subarray(count), true];
+  }
+
+  override writeBytes(bytes: Buffer): void {
+    this.held = Buffer.concat([this.held, bytes]);
+    this.release(this.held.length - (this.held.length % (this.encoder.variant === 'mime' ? BYTES_IN_LINE : 3)));
+  }
+
+  override close(): void {
+    this.release(this.held.length);
+    super.close();
+  }
+}
+
+class DecodingStream extends FilterInputStream {
+  private undecoded = '';
+  private decoded = NO_BYTES;
+
+  constructor(
+    source: InputStream,
+    private readonly decoder: Decoder,
+  ) {
+    super(source);
+  }
+
+  override readSome(most: number): Buffer {
+    while (this.decoded.length === 0) {
+      const arrived = this.source.readSome(CHUNK_SIZE);
+      const text = this.undecoded + this.decoder.meaningful(arrived);
+      const whole = arrived.length === 0 ? text.length : text.length - (text.length % 4);
+      this.undecoded = text.slice(whole);
+      this.decoded = this.decodeOrFail(text.slice(0, whole));
+      if (arrived.length === 0) break;
+    }
+    const bytes = this.decoded.subarray(0, most);
+    this.decoded = this.decoded.subarray(most);
+    return bytes;
+  }
+
+  private decodeOrFail(text: string): Buffer {
+    try {
+      return sliceOfBytes(this.decoder.decode(Buffer.from(text, 'latin1')));
+    } catch (caught) {
+      throw ioError(toThrowable(caught).message);
+    }
   }
 }
 
@@ -81,12 +158,18 @@ provide('Base64$Encoder', () => ({
   methods: {
     'encodeToString(byte[])': (encoder: Encoder, bytes: JavaArray) => encoder.encode(bytes),
     'encode(byte[])': (encoder: Encoder, bytes: JavaArray) => byteArray(Buffer.from(encoder.encode(bytes))),
+    'encode(ByteBuffer)': (encoder: Encoder, source: ByteBuffer) =>
+      ByteBuffer.of(Buffer.from(encoder.encode(byteArray(source.take(source.remaining))))),
+    'wrap(OutputStream)': (encoder: Encoder, target: OutputStream) => new EncodingStream(target, encoder),
     'withoutPadding()': (encoder: Encoder) => new Encoder(encoder.variant, false),
   },
 }));
 
 provide('Base64$Decoder', () => ({
   methods: {
+    'decode(ByteBuffer)': (decoder: Decoder, source: ByteBuffer) =>
+      new ByteBuffer(decoder.decode(source.take(source.remaining))),
+    'wrap(InputStream)': (decoder: Decoder, source: InputStream) => new DecodingStream(source, decoder),
     'decode(String)': (decoder: Decoder, text: string) => decoder.decode(ISO_8859_1.encode(text)),
     'decode(byte[])': (decoder: Decoder, bytes: JavaArray) => decoder.decode(sliceOfBytes(bytes)),
   },

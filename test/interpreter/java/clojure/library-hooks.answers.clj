@@ -75,3 +75,28 @@
 
 [(Tuple/create) (Tuple/create 1 [2]) (instance? VecNode [])]
 ;=> [[] [1 [2]] false]
+
+;;; a reader conditional may end in a discarded form, or in anything once a branch is chosen
+(mapv #(read-string {:read-cond :allow} %) ["[#?(:clj 1 :cljs 2 #_3)]" "[#?(:cljs 2 #_3)]" "[#?(:clj 1 2)]" "[#?(:cljs)]"])
+;=> [[1] [] [1] []]
+
+;;; extend-type drops the hint of a result
+(do (defprotocol Sized (size-of [x])) (extend-type String Sized (size-of ^long [x] nil)) (size-of ""))
+;=> nil
+
+;;; a macro sees the class that a constructor gives to a local
+(do (defmacro class-of-local [name] (.getName (.getJavaClass (get &env name))))
+    (let [text (StringBuilder.)] (class-of-local text)))
+;=> "java.lang.StringBuilder"
+
+;;; the helpers that inlined functions expand to
+[(clojure.lang.Numbers/unchecked_int_add 1 2) (clojure.lang.Numbers/shiftLeftInt (int 1) (int 31)) (vec (clojure.lang.Numbers/long_array 2)) (clojure.lang.RT/seqOrElse [1]) (clojure.lang.RT/resourceAsStream nil "none")]
+;=> [3 -2147483648 [0 0] [1] nil]
+
+;;; a map entry of a subclass is read through key and val
+(let [entry (proxy [clojure.lang.MapEntry] [nil nil] (key [] :k) (val [] 1)) [k v] entry] [k v (conj entry 2) (into {} [entry])])
+;=> [:k 1 [:k 1 2] {:k 1}]
+
+;;; a proxy's void method gives nil
+[(.run (proxy [Runnable] [] (run [] 1))) (.call (proxy [Callable] [] (call [] 1)))]
+;=> [nil 1]

@@ -86,3 +86,44 @@
                   (doto (.newThread java.util.concurrent.ForkJoinPool/defaultForkJoinWorkerThreadFactory pool) (.setName "mine"))))]
   @(.submit (java.util.concurrent.ForkJoinPool. 1 factory nil true) ^Callable #(.getName (Thread/currentThread))))
 ;=> "mine"
+
+;;; Base64 in streams and buffers
+(let [bytes (byte-array (range 200)) out (java.io.ByteArrayOutputStream.) encoder (java.util.Base64/getMimeEncoder)]
+  (with-open [encoding (.wrap encoder out)] (doseq [byte bytes] (.write encoding (int byte))))
+  [(= (str out) (.encodeToString encoder bytes))
+   (= (vec bytes) (vec (.readAllBytes (.wrap (java.util.Base64/getMimeDecoder) (java.io.ByteArrayInputStream. (.toByteArray out))))))
+   (vec (.array (.decode (java.util.Base64/getDecoder) (java.nio.ByteBuffer/wrap (.getBytes "AQI=")))))])
+;=> [true true [1 2]]
+(failure #(.readAllBytes (.wrap (java.util.Base64/getDecoder) (java.io.ByteArrayInputStream. (.getBytes "A*AA")))))
+;=> "IOException"
+
+;;; bits, ranges and deques
+(let [bits (java.util.BitSet/valueOf (byte-array [5 -128 0]))] [(str bits) (vec (.toByteArray bits)) (str (java.util.BitSet/valueOf (long-array [0 2])))])
+;=> ["{0, 2, 15}" [5 -128] "{65}"]
+(let [a (int-array [1 2 3]) b (int-array [2 3 4])] [(java.util.Arrays/equals a 1 3 b 0 2) (java.util.Arrays/mismatch a 0 2 b 0 2) (java.util.Arrays/compare a 1 3 b 0 3)])
+;=> [true 0 -1]
+(vec (doto (java.util.LinkedList. [1 2 1 3]) (.removeLastOccurrence 1)))
+;=> [1 2 3]
+(vec (iterator-seq (Spliterators/iterator (.spliterator (.stream [1 2])))))
+;=> [1 2]
+(.collect (.stream [[1 2] [3]]) (java.util.stream.Collectors/flatMapping (reify java.util.function.Function (apply [_ v] (.stream v))) (java.util.stream.Collectors/toList)))
+;=> [1 2 3]
+(.format (doto (java.text.MessageFormat. "") (.applyPattern "{0}!")) (object-array ["a"]))
+;=> "a!"
+
+;;; tracing in a log
+(let [seen (atom []) logger (java.util.logging.Logger/getLogger "traced")]
+  (doto logger
+    (.setLevel java.util.logging.Level/ALL) (.setUseParentHandlers false)
+    (.addHandler (proxy [java.util.logging.Handler] [] (publish [record] (swap! seen conj (.getMessage record))) (close [])))
+    (.entering "C" "m" (object-array [1 2])) (.exiting "C" "m") (.fine (reify java.util.function.Supplier (get [_] "late"))))
+  [@seen (identical? logger (.getLogger (java.util.logging.LogManager/getLogManager) "traced"))])
+;=> [["ENTRY {0} {1}" "RETURN" "late"] true]
+
+;;; a copy-on-write list changes at an index
+(vec (doto (java.util.concurrent.CopyOnWriteArrayList. [:a :b]) (.add 0 :c) (.addAll 1 [:d]) (.remove (int 2))))
+;=> [:c :d :b]
+
+;;; compressing while reading
+(slurp (java.util.zip.InflaterInputStream. (java.util.zip.DeflaterInputStream. (java.io.ByteArrayInputStream. (.getBytes "packed")))))
+;=> "packed"

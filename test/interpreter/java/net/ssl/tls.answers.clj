@@ -62,6 +62,17 @@
             (.startHandshake s)))
 ;=> [:refused 0]
 
+;;; cipher suites
+
+(defn suite-with [choose port]
+  (with-open [^SSLSocket socket (.createSocket (.getSocketFactory trusting) "localhost" (int port))]
+    (.setEnabledCipherSuites socket (into-array String (choose (.getEnabledCipherSuites socket))))
+    (.startHandshake socket)
+    (contains? (set (.getSupportedCipherSuites socket)) (.getCipherSuite (.getSession socket)))))
+
+[(serving #(suite-with identity %)) (first (serving #(suite-with (constantly ["TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256"]) %)))]
+;=> [true :refused]
+
 ;;; key stores
 
 (defn load-store [source password] (doto (KeyStore/getInstance "PKCS12") (.load (io/input-stream source) (char-array password))))

@@ -1,0 +1,67 @@
+(import '(java.lang.management ManagementFactory))
+(defmacro caught [& body] `(try ~@body (catch Throwable e# [(symbol (.getSimpleName (class e#))) (ex-message e#)])))
+
+;;; exceptions that make their own message
+(mapv ex-message [(ArrayIndexOutOfBoundsException. 3) (StringIndexOutOfBoundsException. 4) (IndexOutOfBoundsException. 5) (IndexOutOfBoundsException. "plain")])
+;=> ["Array index out of range: 3" "String index out of range: 4" "Index out of range: 5" "plain"]
+(mapv ex-message [(java.io.InvalidClassException. "a.B" "bad") (java.nio.file.InvalidPathException. "a" "bad" 0) (java.net.URISyntaxException. "a" "bad") (java.nio.file.NoSuchFileException. "a" "b" "gone")])
+;=> ["a.B; bad" "bad at index 0: a" "bad: a" "a -> b: gone"]
+(ex-message (.getException (ExceptionInInitializerError. (Exception. "inner"))))
+;=> "inner"
+
+;;; the process and its machine
+(let [bean (ManagementFactory/getRuntimeMXBean)]
+  [(= (.getPid bean) (parse-long (re-find #"^\d+" (.getName bean)))) (pos? (.getUptime bean)) (<= (.getStartTime bean) (System/currentTimeMillis))])
+;=> [true true true]
+[(= (System/getProperty "os.name") (.getName (ManagementFactory/getOperatingSystemMXBean))) (pos? (.getThreadCount (ManagementFactory/getThreadMXBean))) (pos? (.getUsed (.getNonHeapMemoryUsage (ManagementFactory/getMemoryMXBean))))]
+;=> [true true true]
+(mapv #(string? (System/getProperty %)) ["java.home" "java.runtime.version" "java.vm.version" "sun.arch.data.model"])
+;=> [true true true true]
+
+;;; modules and descriptors
+(mapv (juxt #(.getName %) #(.isNamed %) #(.isOpen % "java.lang")) [(.getModule String) (.getModule clojure.lang.RT)])
+;=> [["java.base" true false] [nil false true]]
+(mapv #(.descriptorString %) [String Long/TYPE (class (make-array String 0))])
+;=> ["Ljava/lang/String;" "J" "[Ljava/lang/String;"]
+
+;;; a thread inherits the context loader
+(let [loader (java.net.URLClassLoader. (make-array java.net.URL 0)) seen (promise)]
+  (doto (Thread. #(deliver seen (.getContextClassLoader (Thread.)))) (.setContextClassLoader loader) .start)
+  (identical? loader @seen))
+;=> true
+
+;;; walking the stack
+(do (defn innermost [] (.walk (java.lang.StackWalker/getInstance) (reify java.util.function.Function (apply [_ frames] (.getClassName (.get (.findFirst frames)))))))
+    (re-find #"innermost" (innermost)))
+;=> "innermost"
+
+;;; a cleaner's action runs once
+(let [runs (atom 0) cleanable (.register (java.lang.ref.Cleaner/create) (Object.) #(swap! runs inc))] (.clean cleanable) (.clean cleanable) @runs)
+;=> 1
+
+;;; no permission is granted
+(caught (java.security.AccessController/checkPermission (RuntimePermission. "getClassLoader")))
+;=> [AccessControlException "access denied (\"java.lang.RuntimePermission\" \"getClassLoader\")"]
+
+;;; a class inside the JDK can be imported
+(do (import 'sun.security.provider.certpath.SunCertPathBuilderException) (.getName (resolve (quote SunCertPathBuilderException))))
+;=> "sun.security.provider.certpath.SunCertPathBuilderException"
+
+;;; a bean's property by name
+(let [property (java.beans.PropertyDescriptor. "time" java.util.Date)] [(.getName (.getReadMethod property)) (.getName (.getWriteMethod property))])
+;=> ["getTime" "setTime"]
+(caught (java.beans.PropertyDescriptor. "day" java.util.Date))
+;=> [IntrospectionException "Method not found: setDay"]
+
+;;; interfaces and proxies of the network
+(let [loopback (java.net.NetworkInterface/getByInetAddress (java.net.InetAddress/getLoopbackAddress))]
+  [(.isLoopback loopback) (.getHardwareAddress loopback) (boolean (some #{loopback} (enumeration-seq (java.net.NetworkInterface/getNetworkInterfaces))))])
+;=> [true nil true]
+(try (System/setProperty "http.proxyHost" "proxy.invalid")
+     (mapv #(str (first (.select (java.net.ProxySelector/getDefault) (java.net.URI. %)))) ["http://a.invalid/" "http://localhost/" "https://a.invalid/"])
+     (finally (System/clearProperty "http.proxyHost")))
+;=> ["HTTP @ proxy.invalid/<unresolved>:80" "DIRECT" "DIRECT"]
+(.openConnection (java.net.URL. "http://localhost/") (java.net.Proxy. java.net.Proxy$Type/HTTP (java.net.InetSocketAddress. 1)))
+;lambent=> throws UnsupportedOperationException
+[(java.net.IDN/toUnicode "xn--bcher-kva.Example") (.sameFile (java.net.URL. "file:/a#x") (java.net.URL. "file:/a#y"))]
+;=> ["bücher.Example" true]
