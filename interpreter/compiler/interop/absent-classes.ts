@@ -23,8 +23,14 @@ export function isPlatformClassName(name: string): boolean {
 }
 
 /** The JDK has these packages, and its record leaves them out. */
-const UNRECORDED_PACKAGES =
-  /^(java\.(awt|rmi|util\.prefs|lang\.instrument)|javax\.(imageio|management|naming|script|security|sound|swing|tools|xml\.validation)|sun\.misc)\./;
+const UNRECORDED_PACKAGES = new RegExp(
+  `^(${[
+    'java\\.(applet|awt|rmi|util\\.prefs|lang\\.(instrument|module))',
+    'javax\\.(accessibility|annotation\\.processing|imageio|lang\\.model|management|naming|print|script|security)',
+    'javax\\.(sound|swing|tools|transaction\\.xa|xml\\.(catalog|crypto|validation))',
+    'com\\.sun\\.(jdi|management|nio|org|security|source|tools)|jdk|sun',
+  ].join('|')})\\.`,
+);
 
 export function standInFor(name: string): JavaClass | null {
   const isPlatform = isPlatformClassName(name);

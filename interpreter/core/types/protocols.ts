@@ -46,6 +46,7 @@ import {
   unrecorded,
   type Value,
   Var,
+  vectorOf,
 } from '../../values';
 import { defmacro, defn, internal } from '../declare';
 import { withMoreMeta } from '../macros/defining';
@@ -286,14 +287,14 @@ function groupsOf(forms: readonly Value[]): [Value, Value[]][] {
   return groups;
 }
 
-/** Puts the class as a type hint on the first parameter of each clause. */
+/** Puts the class as a type hint on the first parameter of each clause. As on the JVM, a hint on the result is dropped. */
 function withTargetHint(clauses: Value[], type: Value): Value[] {
   const [parameters = null, ...body] = clauses;
   if (!isVector(parameters))
     return clauses.map((one) => (isSeq(one) ? syntax`(${withTargetHint(toArray(one), type)})` : one));
   const target = first(parameters);
   if (type === null || !(target instanceof Sym) || target.name === '&') return clauses;
-  return [parameters.assocN(0, withMoreMeta(target, keywordMap({ tag: type }))), ...body];
+  return [vectorOf(toArray(parameters)).assocN(0, withMoreMeta(target, keywordMap({ tag: type }))), ...body];
 }
 
 defmacro(

@@ -23,6 +23,7 @@ import {
   isVector,
   JavaClass,
   JavaObject,
+  jdkMembersOf,
   keys,
   keywordMap,
   munge,
@@ -57,13 +58,27 @@ function setMappings(proxy: Value, functions: IPersistentMap): Value {
   return proxy;
 }
 
+const voidness = new WeakMap<Overload, boolean>();
+
+/** Our own tables seldom declare a result, so the JDK's record is asked. */
+function isVoid(type: JavaClass, name: string, method: Overload): boolean {
+  if (!voidness.has(method)) {
+    const result = method.returnType ?? jdkMembersOf(type, false, name, method.parameterTypes.length)[0]?.type;
+    voidness.set(method, result === 'void');
+  }
+  return voidness.get(method) === true;
+}
+
 /** Overrides every method of this name with one that tries the proxy's own function first. */
 function overridingMethods(type: JavaClass, name: string): Overload[] {
   const fromClassFiles = [...type.lineage].flatMap(({ definition }) => definition?.overridableMethods(name) ?? []);
   return withoutOverridden([...fromClassFiles, ...inheritedOverloadsOf(type, name)]).map((inherited) =>
     inherited.overriddenBy((proxy: JavaObject, ...args: Value[]) => {
       const own = mappingsOf(proxy).valAt(name);
-      if (own !== null) return asFn(own)(proxy, ...args.map((arg, at) => boxedAs(arg, inherited.parameterTypes[at])));
+      if (own !== null) {
+        const result = asFn(own)(proxy, ...args.map((arg, at) => boxedAs(arg, inherited.parameterTypes[at])));
+        return result !== null && isVoid(type, name, inherited) ? null : result;
+      }
       if (inherited.isAbstract) throw unsupported(name);
       return (inherited.superImplementation as Fn)(proxy, ...args);
     }),
