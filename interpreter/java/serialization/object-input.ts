@@ -116,10 +116,16 @@ class ObjectInputStream extends InputStream {
   private leftInBlock = 0;
   private level: Level | null = null;
 
-  constructor(private readonly source: InputStream) {
+  private constructor(private readonly source: InputStream) {
     super();
-    const header = this.bytes(STREAM_HEADER.length);
+  }
+
+  /** The header may have to be waited for, and a task cannot pause in a constructor. */
+  static open(source: InputStream): ObjectInputStream {
+    const stream = new ObjectInputStream(source);
+    const header = stream.bytes(STREAM_HEADER.length);
     if (!header.equals(STREAM_HEADER)) throw corrupted(`invalid stream header: ${hex(header.readUInt32BE(), 8)}`);
+    return stream;
   }
 
   /** Primitive data ends where an object begins. */
@@ -369,7 +375,7 @@ class ObjectInputStream extends InputStream {
 provide('ObjectInput', () => ({ methods: forwarded('readObject()') }));
 
 provide('ObjectInputStream', () => ({
-  constructors: { '(InputStream)': (source: InputStream) => new ObjectInputStream(source) },
+  constructors: { '(InputStream)': (source: InputStream) => ObjectInputStream.open(source) },
   methods: forwarded('readUnshared()', 'defaultReadObject()', 'readFields()', 'resolveClass(ObjectStreamClass)'),
 }));
 

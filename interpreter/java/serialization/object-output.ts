@@ -76,9 +76,14 @@ class ObjectOutputStream extends OutputStream {
   private handleCount = 0;
   private level: Level | null = null;
 
-  constructor(private readonly target: OutputStream) {
+  private constructor(private readonly target: OutputStream) {
     super();
+  }
+
+  /** Writing the header may wait, and a task cannot pause in a constructor. */
+  static open(target: OutputStream): ObjectOutputStream {
     target.writeBytes(Buffer.from(STREAM_HEADER));
+    return new ObjectOutputStream(target);
   }
 
   writeBytes(bytes: Buffer): void {
@@ -293,7 +298,7 @@ class ObjectOutputStream extends OutputStream {
 provide('ObjectOutput', () => ({ methods: forwarded('writeObject(Object)', 'flush()') }));
 
 provide('ObjectOutputStream', () => ({
-  constructors: { '(OutputStream)': (target: OutputStream) => new ObjectOutputStream(target) },
+  constructors: { '(OutputStream)': (target: OutputStream) => ObjectOutputStream.open(target) },
   methods: forwarded('writeUnshared(Object)', 'defaultWriteObject()', 'putFields()', 'writeFields()', 'reset()'),
 }));
 

@@ -115,10 +115,13 @@ class StreamReader extends JavaObject {
   /** Those of the tag that has just opened, less its declarations of namespaces. */
   private ordinaryAttributes: readonly Attribute[] = [];
 
-  constructor(readonly events: XmlEvents) {
+  constructor(
+    readonly events: XmlEvents,
+    declaration: ReturnType<XmlEvents['takeDeclaration']>,
+  ) {
     super();
     const implied = { kind: 'declaration', at: { line: 1, column: 1, offset: 0 } } as const;
-    this.event = this.declaration = parsing(() => events.takeDeclaration()) ?? implied;
+    this.event = this.declaration = declaration ?? implied;
   }
 
   get typeName(): keyof typeof EVENT_TYPES {
@@ -301,7 +304,10 @@ class InputFactory extends JavaObject {
       doctypes: isOn(PROPERTIES.SUPPORT_DTD) ? 'read' : 'ignore',
       skipsExternalEntities: !isOn(PROPERTIES.IS_SUPPORTING_EXTERNAL_ENTITIES),
     });
-    return new StreamReader(events);
+    return new StreamReader(
+      events,
+      parsing(() => events.takeDeclaration()),
+    );
   }
 }
 

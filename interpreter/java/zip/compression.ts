@@ -108,9 +108,11 @@ class GzipInputStream extends InflaterInputStream {
   /** Null after the last of the gzip files that were joined. */
   private tally: Tally | null = null;
 
-  constructor(source: InputStream, inputBytes?: number) {
-    super(source, new Inflater(true), inputBytes);
-    this.readHeader();
+  /** The header may have to be waited for, and a task cannot pause in a constructor. */
+  static open(source: InputStream, inputBytes?: number): GzipInputStream {
+    const stream = new GzipInputStream(source, new Inflater(true), inputBytes);
+    stream.readHeader();
+    return stream;
   }
 
   private readHeader(): void {
@@ -231,9 +233,8 @@ provide('InflaterInputStream', () => ({
 }));
 
 provide('GZIPInputStream', () => ({
-  constructors: overloaded(
-    ['(InputStream)', '(InputStream, int)'],
-    (source: InputStream, inputBytes?: number) => new GzipInputStream(source, inputBytes),
+  constructors: overloaded(['(InputStream)', '(InputStream, int)'], (source: InputStream, inputBytes?: number) =>
+    GzipInputStream.open(source, inputBytes),
   ),
   staticFields: { GZIP_MAGIC },
 }));

@@ -17,6 +17,11 @@ const meeting = (definitions, form) => `
       (let [answer (.take asked)]
         (if (= answer :done) [@task has-met] (do (deliver answer true) (recur true))))))`;
 
+const SLOW_STREAM = `(defn slow [open-output]
+  (let [bytes (java.io.ByteArrayOutputStream.)
+        in (do (.close (open-output bytes)) (java.io.ByteArrayInputStream. (.toByteArray bytes)))]
+    (proxy [java.io.InputStream] [] (read ([] (meet (.read in))) ([to at most] (meet (.read in to at most)))))))`;
+
 test.each([
   ['map and reduce', '', '(reduce #(meet (+ %1 %2)) (map meet [1 2 3]))', '6'],
   ['a transducer', '', '(into [] (comp (filter meet) (partition-all 2)) [1 2 3])', '[[1 2] [3]]'],
@@ -51,6 +56,24 @@ test.each([
   ['a proxy', '', '(.get (proxy [ThreadLocal] [] (initialValue [] (meet 1))))', '1'],
   ['a Java callback', '', '(.computeIfAbsent (java.util.HashMap.) 1 meet)', '1'],
   ['a Java constructor', '', '(java.util.ArrayList. (map meet [1 2]))', '[1 2]'],
+  [
+    'the header of a gzip stream',
+    SLOW_STREAM,
+    '(some? (java.util.zip.GZIPInputStream. (slow #(java.util.zip.GZIPOutputStream. %))))',
+    'true',
+  ],
+  [
+    'the header of a stream of objects',
+    SLOW_STREAM,
+    '(some? (java.io.ObjectInputStream. (slow #(java.io.ObjectOutputStream. %))))',
+    'true',
+  ],
+  [
+    'the start of an XML document',
+    SLOW_STREAM,
+    '(some? (.createXMLStreamReader (javax.xml.stream.XMLInputFactory/newInstance) (slow #(doto % (spit "<a/>")))))',
+    'true',
+  ],
   ['a Java stream', '', '(-> (map meet [2 1]) .stream (.map meet) .sorted (.filter meet) .toList)', '[1 2]'],
   ['the exit of a hot loop', '', '(loop [i 0] (if (< i 200000) (recur (inc i)) (meet i)))', '200000'],
   ['the message of an error', '', '(try (even? (map meet [1])) (catch Exception _ :refused))', ':refused'],
