@@ -8,6 +8,7 @@ const ALL = [
   'java-libraries',
   'start-up',
   'loading',
+  'test-suite',
   'channels',
   'tasks',
   'http',
