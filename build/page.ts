@@ -15,7 +15,10 @@ const FOR_PAGE = {
   loader: { '.ttf': 'file', '.woff2': 'file', '.clj': 'text' },
 } satisfies BuildOptions;
 
-/** Naming in the page the chunks that it needs at once lets them be fetched and parsed in parallel. */
+/**
+ * Naming in the page the chunks that it needs at once lets them be fetched and parsed in parallel. A browser fetches only
+ * six at a time, so the largest come first.
+ */
 function preloadLinks({ outputs }: Metafile): string {
   const needed = Object.keys(outputs).filter((path) =>
     /^renderer\/(index\.ts|compose\.tsx)$/.test(outputs[path].entryPoint ?? ''),
@@ -24,6 +27,7 @@ function preloadLinks({ outputs }: Metafile): string {
     .flatMap((path) => outputs[path].imports)
     .filter(({ kind, external }) => kind === 'import-statement' && !external);
   return [...new Set([...imported.map(({ path }) => path), ...needed])]
+    .sort((first, second) => outputs[second].bytes - outputs[first].bytes)
     .map((path) => `<link rel="modulepreload" href="${basename(path)}" />`)
     .join('');
 }

@@ -16,8 +16,11 @@ export const loadedRequests = [
     unsaved: v.array(v.object({ file, text: v.string() })),
     suites: v.optional(v.array(file)),
   }),
-  /** `since` is the `revision` of an earlier answer, or 0 for everything. */
-  v.object({ kind: v.literal('namespace-changes'), since: v.number() }),
+  /**
+   * `since` is the `revision` of an earlier answer, or 0 for everything. To list the vars of `clojure.core`, the built-in
+   * interpreter must load them all, so with `leavesCoreOut` it only counts them.
+   */
+  v.object({ kind: v.literal('namespace-changes'), since: v.number(), leavesCoreOut: v.optional(v.boolean()) }),
   /**
    * Gives the names that were evaluated as definitions of each file and have left its `text`, or else its text on
    * disk.
@@ -50,6 +53,8 @@ export type Reloaded = v.InferOutput<typeof Reloaded>;
 export const ListedNamespace = v.object({
   ...NamespaceSummary.entries,
   vars: v.array(VarSummary),
+  /** The number of its public vars, where `vars` leaves them out. */
+  unlistedVars: v.optional(v.number()),
   /** The folder of the classpath that holds its file. */
   classpathFolder: v.optional(v.string()),
 });

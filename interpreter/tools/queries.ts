@@ -15,6 +15,7 @@ import {
   findNamespace,
   get,
   HashMap,
+  isInLazyModules,
   isList,
   isVector,
   keyword,
@@ -37,17 +38,27 @@ function docOf(owner: Value): string | undefined {
   return typeof doc === 'string' ? doc : undefined;
 }
 
+/** Counts without loading the parts of `clojure.core` that nothing has used yet. */
+export function countCoreVars(which: 'all' | 'public'): number {
+  return CORE.mappedNames().filter((name) => {
+    if (isInLazyModules('var', name)) return which === 'all' || !isInLazyModules('private var', name);
+    const own = CORE.findVar(name);
+    return own !== null && (which === 'all' || !own.isPrivate);
+  }).length;
+}
+
 export function summariseNamespace(namespace: Namespace): NamespaceSummary {
-  const vars = namespace.ownVars();
   const isBuiltIn = namespace === CORE || findLibrary(namespace.name) !== undefined;
   // A namespace that no file has declared, such as `user`, is placed by where its vars were written.
   const writtenIn = (): string | undefined =>
-    vars
+    namespace
+      .ownVars()
       .map((own) => definitionOf(own)?.name.file)
       .find((name) => name && name !== 'REPL' && !name.startsWith(BUNDLED));
   const file = isBuiltIn ? undefined : (record.fileOf(namespace) ?? writtenIn());
   const origin = isBuiltIn ? 'built-in' : isInJar(file ?? '') ? 'library' : 'project';
-  return { name: namespace.name, doc: docOf(namespace), origin, file, varCount: vars.length };
+  const varCount = namespace === CORE ? countCoreVars('all') : namespace.ownVars().length;
+  return { name: namespace.name, doc: docOf(namespace), origin, file, varCount };
 }
 
 function kindOf({ root, isMacro, hasRoot }: Var): VarSummary['kind'] {

@@ -5,9 +5,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { Pack } from '../../interpreter/process/pack';
 import { description, version } from '../../package.json';
 import { installation } from '../installation';
-import { DEFAULT_CHOICE, RUNTIME_KINDS } from '../runtimes/catalogue';
 import { parseAddress } from '../runtimes/nrepl/address';
-import { nrepl as nreplKind } from '../runtimes/nrepl/kind';
 import { lambentHome } from '../../interpreter/java/home';
 import type * as Check from './check';
 import { replClasspath } from './classpath';
@@ -15,6 +13,7 @@ import type { FmtOptions } from './fmt';
 import { open, type OpenOptions } from './open';
 import { aliasesOption, declareProjectCommands } from './project-commands';
 import { parseClasspath, RUN_USAGE } from './run-arguments';
+import { BUILT_IN_NAME, JVM_NAMES, RUNTIME_NAMES } from './runtime-names';
 import type { TestOptions } from './test/test';
 import { EXIT, reportError } from './usage';
 
@@ -70,12 +69,7 @@ export async function runCommand(words: string[]): Promise<number> {
     .option('--exclude <keys>', 'no tests with one of these keys in their metadata', parseKeys)
     .option('--junit <file>', 'also write the results as JUnit XML')
     .option('--coverage <file>', 'also write what the tests reach, as lcov')
-    .addOption(
-      new Option('--runtime <name>', 'what runs the tests').choices([
-        DEFAULT_CHOICE.name,
-        ...RUNTIME_KINDS.flatMap(({ name, isJvm }) => (isJvm ? name : [])),
-      ]),
-    )
+    .addOption(new Option('--runtime <name>', 'what runs the tests').choices([BUILT_IN_NAME, ...JVM_NAMES]))
     .option('--watch', 'run again whenever a file of the project changes')
     .addOption(aliasesOption())
     .action(async (folder: string, options: TestOptions) => {
@@ -111,18 +105,14 @@ export async function runCommand(words: string[]): Promise<number> {
     .description('evaluate forms from the terminal or a pipe')
     .option('--classpath <entries>', "folders and jars, in place of the project's", parseClasspath)
     .addOption(aliasesOption())
-    .addOption(
-      new Option('--runtime <name>', 'what evaluates')
-        .choices(RUNTIME_KINDS.map(({ name }) => name))
-        .default(DEFAULT_CHOICE.name),
-    )
+    .addOption(new Option('--runtime <name>', 'what evaluates').choices(RUNTIME_NAMES).default(BUILT_IN_NAME))
     .addOption(
       new Option('--connect [address]', 'join the nREPL server at [HOST:]PORT, or else the one that .nrepl-port names')
         .argParser(checkAddress)
         .conflicts('runtime'),
     )
     .action(async ({ aliases, classpath = replClasspath(aliases), runtime: name, connect }: ReplFlags) => {
-      const runtime = connect ? { name: nreplKind.name, address: connect === true ? undefined : connect } : { name };
+      const runtime = connect ? { name: 'nrepl', address: connect === true ? undefined : connect } : { name };
       const { repl } = await import('./repl/repl');
       code = await repl({ runtime, classpath, aliases, home: lambentHome(), relay: installation.relay });
     });

@@ -14,7 +14,8 @@ import type { Warn } from '../storage/stored-file';
 /** Polling one file is cheap, and unlike a watcher it follows links and sees a file that does not exist yet. */
 const POLL_INTERVAL_MS = 500;
 
-const TEMPLATE = `// Lambent's settings. A change applies when you save. Ctrl+Space completes names, values and commands.
+const template =
+  (): string => `// Lambent's settings. A change applies when you save. Ctrl+Space completes names, values and commands.
 ${SETTING_NAMES.map((name) => `//   "${name}": ${descriptionOf(name)}`).join('\n')}
 {
   "version": ${FORMAT_VERSION}
@@ -61,7 +62,7 @@ export class SettingsFile {
   }
 
   ensureExists(): Promise<void> {
-    return this.write(async () => ((await this.read()) === undefined ? TEMPLATE : undefined));
+    return this.write(async () => ((await this.read()) === undefined ? template() : undefined));
   }
 
   /** Keeps the file's comments and layout. */
@@ -69,7 +70,7 @@ export class SettingsFile {
     await this.write(async () => {
       const problem = problemWith(name, value);
       if (problem) throw new Error(problem);
-      const text = (await this.read()) ?? TEMPLATE;
+      const text = (await this.read()) ?? template();
       const { damage } = readSettings(text);
       if (damage) throw new Error(`${damage.message} on line ${lineOf(text, damage)}`);
       return applyEdits(text, modify(text, [name], value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));

@@ -1,4 +1,4 @@
-import { batch, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { keptInSession } from '../base/session-storage';
 import type { Evaluator } from '../evaluation/evaluator';
@@ -11,6 +11,7 @@ import type { SourceNamespaces } from './source-namespaces';
 import type { StaleVars } from './stale-vars';
 
 export const GRAPH = 'graph';
+const CORE = 'clojure.core';
 
 export interface BrowserServices {
   readonly loaded: LoadedNamespaces;
@@ -46,6 +47,10 @@ export class Browser {
   ) {
     this.filter.subscribe(() => (this.toggledRows.value = new Set()));
     this.keepThroughReload();
+    effect(() => {
+      const isCoreShown = this.toggledRows.value.has(CORE) || this.selected.value?.startsWith(`${CORE}/`);
+      if (isCoreShown || this.filter.value !== '') services.loaded.listsCore.value = true;
+    });
   }
 
   reveal(namespace: string): void {

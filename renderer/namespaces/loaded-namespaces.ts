@@ -17,6 +17,11 @@ const BACKGROUND_REFRESH_MILLISECONDS = 300;
 export interface LoadedNamespace extends NamespaceSummary {
   /** A built-in namespace lists no private vars, since those are the interpreter's own workings. */
   readonly vars: readonly VarSummary[];
+  readonly unlistedVars?: number;
+}
+
+export function countPublicVars({ vars, unlistedVars }: LoadedNamespace): number {
+  return unlistedVars ?? vars.filter(({ isPrivate }) => !isPrivate).length;
 }
 
 const byName = (first: { name: string }, second: { name: string }): number => (first.name < second.name ? -1 : 1);
@@ -28,8 +33,10 @@ export class LoadedNamespaces {
   readonly changed = new Emitter<readonly LoadedNamespace[]>();
   /** The qualified names of the vars that are traced. */
   readonly traced = signal<ReadonlySet<string>>(new Set());
+  /** The vars of `clojure.core` take longer to list than the interpreter takes to start, so that waits until this is set. */
+  readonly listsCore = signal(false);
   private readonly byName = new Map<string, LoadedNamespace>();
-  /** Which runtime the copy describes, and with which source folders. */
+  /** Which runtime the copy describes, with which source folders, and whether it has core's vars. */
   private subject = '';
   private revision = 0;
   private readonly queue = new TaskQueue();
@@ -67,7 +74,11 @@ export class LoadedNamespaces {
   }
 
   private currentSubject(): string {
-    return JSON.stringify([this.runtime.status.value.generation, this.project.value?.sourcePaths]);
+    return JSON.stringify([
+      this.runtime.status.value.generation,
+      this.project.value?.sourcePaths,
+      this.listsCore.value,
+    ]);
   }
 
   private async ask(): Promise<void> {
@@ -76,7 +87,7 @@ export class LoadedNamespaces {
     const since = subject === this.subject ? this.revision : 0;
     const [changes, traced] = await Promise.all([
       runtime.can('namespaces')
-        ? runtime.insight({ kind: 'namespace-changes', since })
+        ? runtime.insight({ kind: 'namespace-changes', since, leavesCoreOut: !this.listsCore.value })
         : { revision: 0, changed: [], vars: [], removed: [...this.byName.keys()] },
       runtime.can('trace') ? runtime.insight({ kind: 'traced' }) : [],
     ]);

@@ -3,7 +3,7 @@ import { counted } from '../../interpreter/base/wording';
 import { useAnswer } from '../base/use-answer';
 import type { Browser } from './browser';
 import { Doc, Section } from './detail-parts';
-import type { LoadedNamespace } from './loaded-namespaces';
+import { countPublicVars, type LoadedNamespace } from './loaded-namespaces';
 
 /** More names than this from one namespace are only counted, as those of clojure.core are. */
 const MAX_NAMES = 60;
@@ -32,7 +32,7 @@ export function NamespaceDetails({
   return (
     <>
       <p class="muted">
-        namespace with {counted(vars.length - privates, 'public var')}
+        namespace with {counted(countPublicVars(namespace), 'public var')}
         {privates > 0 && ` and ${privates} private`}
       </p>
       <Doc text={doc} />

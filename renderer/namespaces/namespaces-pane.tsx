@@ -7,6 +7,7 @@ import { TextField } from '../workbench/widgets/text-field';
 import { toggled, VirtualTree } from '../workbench/widgets/virtual-tree';
 import type { Browser } from './browser';
 import { Details } from './details';
+import { countPublicVars } from './loaded-namespaces';
 import { actionsFor } from './namespace-actions';
 import { namespaceRows, type NamespaceRow } from './namespace-rows';
 import { qualifiedName } from './stale-vars';
@@ -39,7 +40,7 @@ function RowView({ row, isStale, isTraced }: { row: NamespaceRow; isStale: boole
       <>
         <span class="truncated">{row.name}</span>
         <span class="row-count" title="Public vars">
-          {row.namespace.vars.filter(({ isPrivate }) => !isPrivate).length}
+          {countPublicVars(row.namespace)}
         </span>
       </>
     );
@@ -70,6 +71,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
   const { value: traced } = loaded.traced;
   const hasOwnVars = loaded.all.value.some(({ origin, vars }) => origin === 'project' && vars.length > 0);
   const unavailableReason = workbench.runtime.whyNot('namespaces');
+  const whenNoMatch = loaded.all.value.some(({ unlistedVars }) => unlistedVars) ? 'Searching…' : 'Nothing matches.';
   const loadKey = commands.keyLabel('evaluate.load');
 
   function open(row: NamespaceRow, options: { focus: boolean }): void {
@@ -85,7 +87,7 @@ export function NamespacesPane({ browser }: { browser: Browser }): JSX.Element {
         <TextField label="Search names and docstrings" icon="filter" value={filter} />
       </div>
       {rows.length === 0 ? (
-        <p class="empty-state">{filter.value ? 'Nothing matches.' : 'No namespace is loaded yet.'}</p>
+        <p class="empty-state">{filter.value ? whenNoMatch : 'No namespace is loaded yet.'}</p>
       ) : (
         <VirtualTree
           label="Namespaces"

@@ -11,6 +11,7 @@ export interface Finding extends SettingsProblem {
 const TYPING_KEY = /^(Shift\+)?(\S|Space)( |$)/;
 
 function checkBindings({ values, bindings }: SettingsReading, commands: Commands): Finding[] {
+  if (bindings.length === 0) return [];
   const conflicts = keyConflicts(commands.bindingsWith(values.keys ?? {}));
   return bindings.flatMap(({ id, keys }): Finding[] => {
     const command = commands.find(id.text);

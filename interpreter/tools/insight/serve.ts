@@ -29,7 +29,7 @@ import { failureOf } from '../failure';
 import { heldValue, hold, release } from '../handles';
 import { listing, record } from '../loaded/observed';
 import { reload, unload } from '../loaded/reload';
-import { summariseNamespace, summariseVar } from '../queries';
+import { countCoreVars, summariseNamespace, summariseVar } from '../queries';
 import { takeProfile } from '../profiler/profiler';
 import { serveThreads } from '../threads/serve';
 import { ednAt, pathTo } from './copying';
@@ -105,7 +105,11 @@ function answer(request: InsightRequest): InsightAnswer<InsightKind> | void {
     case 'reload':
       return reload(record, request);
     case 'namespace-changes':
-      return listing.changesSince(request.since, { ofNamespace: summariseNamespace, ofVar: summariseVar });
+      return listing.changesSince(request.since, {
+        ofNamespace: summariseNamespace,
+        ofVar: summariseVar,
+        unlistedIn: (namespace) => (request.leavesCoreOut && namespace === CORE ? countCoreVars('public') : undefined),
+      });
     case 'vanished-definitions':
       return record.written.vanished(request);
     case 'moved':

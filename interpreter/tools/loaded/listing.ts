@@ -49,6 +49,8 @@ function needsPolling(target: Var): boolean {
 export interface Summaries {
   readonly ofNamespace: (namespace: Namespace) => NamespaceSummary;
   readonly ofVar: (target: Var) => VarSummary;
+  /** Gives the number of a namespace's public vars, if they are to be counted and not listed. */
+  readonly unlistedIn: (namespace: Namespace) => number | undefined;
 }
 
 export class Listing {
@@ -89,7 +91,9 @@ export class Listing {
     });
   }
 
-  private list(namespace: Namespace, { ofNamespace, ofVar }: Summaries): ListedNamespace {
+  private list(namespace: Namespace, { ofNamespace, ofVar, unlistedIn }: Summaries): ListedNamespace {
+    const unlistedVars = unlistedIn(namespace);
+    if (unlistedVars !== undefined) return { ...ofNamespace(namespace), vars: [], unlistedVars };
     const own = namespace.ownVars();
     const vars = own.map(ofVar);
     const polled = own.flatMap((target, at) => {

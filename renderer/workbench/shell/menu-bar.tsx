@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Commands } from '../commands/commands';
+import { CATEGORIES, type Commands } from '../commands/commands';
 import { Logo } from '../widgets/logo';
 import { menusOf } from '../commands/menus';
 import { commandItems, type PopupMenus } from '../widgets/popup-menu';
@@ -37,19 +37,19 @@ export function MenuBar({
     <header class="title-bar">
       <Logo size={18} />
       <div role="menubar" aria-label="Menu">
-        {menusOf(commands).map((menu, index) => (
+        {CATEGORIES.map((category, index) => (
           <button
-            id={`menu-${menu.title}`}
+            id={`menu-${category}`}
             type="button"
             role="menuitem"
             tabIndex={-1}
             aria-haspopup="menu"
-            aria-expanded={open === menu.title}
+            aria-expanded={open === category}
             onMouseDown={(event) => event.preventDefault()}
-            onClick={() => (open === menu.title ? menus.close() : openMenuBar(commands, menus, index))}
-            onPointerEnter={() => open !== undefined && open !== menu.title && openMenuBar(commands, menus, index)}
+            onClick={() => (open === category ? menus.close() : openMenuBar(commands, menus, index))}
+            onPointerEnter={() => open !== undefined && open !== category && openMenuBar(commands, menus, index)}
           >
-            {menu.title}
+            {category}
           </button>
         ))}
       </div>

@@ -14,9 +14,13 @@ test('the browser lists the project first, filters, explains, and goes to a defi
   await ui.press('Alt+Enter');
   await expectText(ui.item('Namespaces', 'animals')).toContain('[:bee]');
 
+  // The vars of clojure.core are only counted until a search needs them.
+  const coreCount = ui.item('Namespaces', 'clojure.core').locator('.row-count');
+  const counted = await coreCount.textContent();
   await ui.press('ControlOrMeta+Shift+M');
   await ui.page.keyboard.type('frequenc');
   await expectNames(rows).toEqual(['Built in', 'clojure.core', 'frequencies']);
+  expect(await coreCount.textContent()).toBe(counted);
   await ui.pane('Namespaces').getByRole('textbox').fill('food/fe');
   await ui.item('Namespaces', 'feed').click();
   await expectText(ui.pane('Details')).toContain('feedfunction in zoo.food(feed animal)Gives food.');
