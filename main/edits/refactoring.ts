@@ -4,10 +4,12 @@ import type { Analysis } from '../../interpreter/analysis/model';
 import { REFACTORINGS } from '../../interpreter/analysis/refactorings/catalogue';
 import { Code } from '../../interpreter/analysis/refactorings/code/code';
 import { NotApplicable, type Outcome } from '../../interpreter/analysis/refactorings/refactoring';
+import { inTeamStyle } from '../../interpreter/analysis/refactorings/rewriting/team-style';
 import { messageOf } from '../../interpreter/base/errors';
 import { applyEdits } from '../../interpreter/syntax/editing/edits';
 import { LineIndex } from '../../interpreter/syntax/lines';
 import { paced, type ProjectIndex } from '../analysis/project-index';
+import { Styles } from '../formatting/styles';
 import type { FileOperation, Omission, ProposedEdit } from '../protocol/edits';
 import { REFACTORING_IDS, type refactoringCalls } from '../protocol/refactoring';
 import type { Api } from '../protocol/services';
@@ -17,6 +19,11 @@ import { movesWithNamespaces } from './namespace-moves';
 
 /** Trying a refactoring analyses the file again. In a longer one, trying them all would make the list slow to open. */
 const MAX_TRIED_LENGTH = 40_000;
+
+function styled(outcome: Outcome, inHand = ''): Outcome {
+  const styles = new Styles();
+  return inTeamStyle(outcome, inHand, (file) => styles.of(file).style);
+}
 
 function toProposal(
   { title, changes, moves = [], cautions = [], leftOut = [] }: Outcome,
@@ -70,7 +77,7 @@ export function refactoringAnswers(
       const mentions = (text: string): boolean => concerns?.some((word) => text.includes(word)) ?? false;
       const others =
         concerns && (await concernedFiles(index.environment, code.codebase, { origin: code.file, mentions }));
-      const outcome = plan(answer, others?.sources ?? []);
+      const outcome = styled(plan(answer, others?.sources ?? []), code.file);
       const edited = applyEdits(code.text, outcome.changes.find(({ file }) => file === code.file)?.edits ?? []);
       const cursor = outcome.cursor === undefined ? undefined : new LineIndex(edited).positionAt(outcome.cursor);
       return { ...toProposal(outcome, others?.leftOut ?? []), cursor };
@@ -79,7 +86,7 @@ export function refactoringAnswers(
     async proposeMoves(moves) {
       await index.listed;
       const planned = await movesWithNamespaces(index.environment, index.codebase, moves);
-      return planned ? toProposal(planned.outcome, planned.leftOut) : null;
+      return planned ? toProposal(styled(planned.outcome), planned.leftOut) : null;
     },
   };
 }

@@ -78,3 +78,37 @@ export function difference(before: string, after: string, start = 0): TextEdit {
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { start: start + head, end: start + before.length - tail, text: after.slice(head, after.length - tail) };
 }
+
+/** Where the text of each edit lies afterwards. */
+export function editedSpans(edits: readonly TextEdit[]): Span[] {
+  let shift = 0;
+  return edits.map((edit) => {
+    const start = edit.start + shift;
+    shift += growthOf(edit);
+    return { start, end: start + edit.text.length };
+  });
+}
+
+/** Gives the edits of `text` that do what `first` does and then `second`. Edits that touch become one. */
+export function composeEdits(text: string, first: readonly TextEdit[], second: readonly TextEdit[]): TextEdit[] {
+  const between = applyEdits(text, first);
+  const parts = [
+    ...editedSpans(first).map((span, at) => ({ ...span, growth: growthOf(first[at]), later: [] })),
+    ...second.map((edit) => ({ ...edit, growth: 0, later: [edit] })),
+  ].sort((a, b) => a.start - b.start);
+  const composed: TextEdit[] = [];
+  let shift = 0;
+  for (let at = 0; at < parts.length;) {
+    const { start } = parts[at];
+    const from = start - shift;
+    const later: TextEdit[] = [];
+    let end = start;
+    for (; at < parts.length && parts[at].start <= end; at++) {
+      end = Math.max(end, parts[at].end);
+      shift += parts[at].growth;
+      later.push(...parts[at].later.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })));
+    }
+    composed.push({ start: from, end: end - shift, text: applyEdits(between.slice(start, end), later) });
+  }
+  return composed;
+}

@@ -57,6 +57,18 @@ test('refactorings within a file are offered at the cursor, say why they refuse,
   await expectText(ui.editor).toContain('"Total 0"');
 });
 
+test('new text is laid out as .cljfmt.edn says', async () => {
+  const ui = await start({
+    files: { '.cljfmt.edn': '{:extra-indents {let [[:default]]}}', 'a.clj': '(defn f [a]\n  (inc a))\n' },
+    open: 'a.clj',
+  });
+  await ui.goTo(2, 'Home');
+  await ui.run('Extract to let…');
+  await ui.dialog.getByLabel('Name').fill('b');
+  await ui.press('Enter');
+  await ui.expectLines().toEqual(['(defn f [a]', '  (let [b (inc a)]', '       b))', '']);
+});
+
 test('a var moves to a new namespace, and a namespace moves with its file or folder, each with one undo', async () => {
   const order = ORDER.replace('clojure.set :as set', 'clojure.string :as str');
   const files = {
