@@ -1,12 +1,10 @@
-/** Teaches the engine the window's commands: the sequences, the `:` commands, and the text objects for forms. */
-import type { ExParams, Pos, Vim } from '@replit/codemirror-vim-core';
-import { containerAt, currentForm, topLevelForm, wholeOf } from '../../../interpreter/syntax/editing/form-selection';
-import { interiorOf, parse, type Collection, type Span, type Tree } from '../../../interpreter/syntax/tree';
+/** Teaches the engine the window's commands: the sequences and the `:` commands. */
+import type { ExParams, Vim } from '@replit/codemirror-vim-core';
 import { joinPath } from '../../base/paths';
-import { dialectOf } from '../../editor/monaco/monaco';
 import type { Workbench } from '../../workbench/workbench';
 import { asVimEditor } from './engine';
 import { keyFor, SEQUENCES } from './sequences';
+import { defineTextObjects } from './text-objects';
 import type { VimEditor } from './vim-editor';
 
 /** Each `:` command runs one of the window's. As in Vim's help, what is in brackets may be left out. */
@@ -99,37 +97,6 @@ function runOnForm({ commands }: Workbench, editor: VimEditor, id: string): void
   if (id === 'evaluate.enclosing' && /[()[\]{}]/.test(character)) return commands.run('evaluate.form');
   if (/^structure\.(slurp|barf|splice)/.test(id) && /[([{]/.test(character)) editor.setCursor(line, ch + 1);
   return commands.run(id);
-}
-
-function listAt(tree: Tree, offset: number): Collection | undefined {
-  const list = containerAt(tree, offset + (/[([{]/.test(tree.text.charAt(offset)) ? 1 : 0));
-  return list.kind === 'root' ? undefined : list;
-}
-
-const TEXT_OBJECTS: Record<string, (tree: Tree, offset: number) => Span | undefined> = {
-  af: (tree, offset) => {
-    const list = listAt(tree, offset);
-    return list && wholeOf(list);
-  },
-  if: (tree, offset) => {
-    const list = listAt(tree, offset);
-    return list && interiorOf(list);
-  },
-  aF: topLevelForm,
-  ae: currentForm,
-  ie: currentForm,
-};
-
-function defineTextObjects(vim: Vim): void {
-  for (const [keys, find] of Object.entries(TEXT_OBJECTS)) {
-    vim.defineMotion(keys, (engineEditor, head, _, state): [Pos, Pos] | undefined => {
-      const editor = asVimEditor(engineEditor);
-      const span = find(parse(editor.model.getValue(), dialectOf(editor.model)), editor.offsetOf(head));
-      // A visual selection includes the character at its end.
-      return span && [editor.posAt(span.start), editor.posAt(span.end - (state.visualMode ? 1 : 0))];
-    });
-    for (const context of ['operatorPending', 'visual']) vim.mapCommand(keys, 'motion', keys, {}, { context });
-  }
 }
 
 export function defineCommands(vim: Vim, workbench: Workbench): void {

@@ -204,7 +204,7 @@ export class VimEditor extends VimView {
     this.flush();
   }
 
-  private get brackets(): Brackets {
+  get brackets(): Brackets {
     const { model } = this;
     const version = model.getVersionId();
     if (this.scanned?.version !== version) {

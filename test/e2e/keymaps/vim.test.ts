@@ -32,6 +32,7 @@ const TEXT = `(defn total-of [items]
 const CASES = [
   'wcwsum<Esc>G0w.',
   'jf(f(ci(inc<Esc>',
+  'jf*d2i(Gvabd',
   '%x',
   '3ggf"di"',
   '5Gddggp',
