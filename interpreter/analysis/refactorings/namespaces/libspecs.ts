@@ -34,10 +34,15 @@ function namesSwap(
   const isColumn =
     items.length > 1 &&
     items.every((item, at) => at === 0 || code.isMultiline({ start: items[at - 1].end, end: item.start }));
-  let width = 0;
+  // While the order holds, each name stays on its line, and only a new one can start another.
+  const lines = new Map(items.map((item, at) => [old[at], code.text.lastIndexOf('\n', item.start)]));
+  const keepsLines = !sorts || isSorted || hasComments;
+  let [width, line] = [0, lines.get(names.find((name) => lines.has(name)) ?? '')];
   const rows = names.map((name, at): Layout => {
-    const breaks = at > 0 && (isColumn || (code.isMultiline(span) && width + name.length > FILL_WIDTH));
-    width = (breaks ? 0 : width) + name.length + 1;
+    const own = keepsLines ? lines.get(name) : undefined;
+    const isFull = code.isMultiline(span) && width + name.length > FILL_WIDTH;
+    const breaks = at > 0 && (isColumn || (own === undefined ? isFull : own !== line));
+    [width, line] = [(breaks ? 0 : width) + name.length + 1, own ?? line];
     return [at === 0 ? '' : breaks ? BREAK : ' ', name];
   });
   return { swaps: [swap(span, block(0, rows))], count: names.length };

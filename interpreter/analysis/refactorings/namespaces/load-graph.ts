@@ -6,6 +6,7 @@ import { simpleNameOf, type NamespaceFacts, type World } from '../../facts';
 import { splitName } from '../../forms';
 import { isJvmOnlyNamespace } from '../../jvm-only';
 import { classNameIn } from '../../state/names';
+import type { Code } from '../code/code';
 import { branchesOf, callItems, isConditional, itemsOf, wordOf } from '../code/nodes';
 
 /** The namespaces that requiring these ones loads, each with the one that requires it first. */
@@ -76,4 +77,23 @@ export function hasLoadEffects(codebase: Codebase, world: World, namespace: stri
     knownEffects.set(facts, (hasEffects = facts.isOpen || !forms.every((form) => isHarmless(form, facts))));
   }
   return hasEffects;
+}
+
+/**
+ * Of these namespaces, required in this order, gives those that bring in effects of the project's own code. A library
+ * cannot know what is required beside it, so its place is taken not to matter.
+ */
+export function firstToLoadEffects({ codebase, file }: Code, required: readonly string[]): Set<string> {
+  const world = codebase.worldOf(file);
+  const own = new Set(codebase.editableFiles());
+  const loaded = new Set<string>();
+  const hasOwnEffects = (namespace: string): boolean =>
+    own.has(world.namespace(namespace)?.site?.file ?? '') && hasLoadEffects(codebase, world, namespace);
+  return new Set(
+    required.filter((namespace) => {
+      const added = [...loadedBy(world, [namespace]).keys()].filter((each) => !loaded.has(each));
+      for (const each of added) loaded.add(each);
+      return added.some(hasOwnEffects);
+    }),
+  );
 }

@@ -6,6 +6,7 @@ import { isCollection, isConditional, isDiscarded, platformOf, wordOf } from '..
 import { block, BREAK, insert, joined, type Layout, type Swap } from '../rewriting/layout';
 import { Clause, compareNames, forItsPlatform, newEntry, type Entry } from './clause';
 import { bracketedItems, changedLibspec, changedPackage, isLibspec, libspecText, optionOf } from './libspecs';
+import { firstToLoadEffects } from './load-graph';
 import type { Unused } from './unused-entries';
 
 export interface AddedRequirement {
@@ -106,7 +107,12 @@ class NsForm {
           }) ?? entry.layout;
       }
     }
-    if (sorts && canAdd) clause.sort(staysPut);
+    if (!sorts || !canAdd) return;
+    const effectful = firstToLoadEffects(
+      this.code,
+      clause.entries.map(({ key }) => key),
+    );
+    clause.sort((entry) => staysPut(entry) || effectful.has(entry.key));
   }
 
   /** Gives what is to be added for the namespace, if this entry has room for it. */

@@ -47,6 +47,16 @@ describe('cleaning the ns form', () => {
     );
   });
 
+  test('two namespaces that define the same method keep their order', () => {
+    const method = (name: string) => `(ns ${name}) (def v 1) (defmethod print-method ::k [_ _])`;
+    const files = {
+      'a.clj': '(ns |a (:require [z :as z] [y :as y])) [z/v y/v]',
+      'y.clj': method('y'),
+      'z.clj': method('z'),
+    };
+    expect(() => refactorAll('cleanNs', files)).toThrow('The ns form is clean.');
+  });
+
   test('nothing is sorted across a require that is there for its effects', () => {
     const text = '(ns |a (:require [clojure.zip :as z] some.setup [clojure.set :as s])) (z/up (s/union))';
     expect(() => refactor('cleanNs', text)).toThrow('The ns form is clean.');
@@ -55,6 +65,10 @@ describe('cleaning the ns form', () => {
 
 describe('adding what is missing', () => {
   test.each([
+    [
+      '(ns a (:require [clojure.set :refer [difference index\n                                     project select]])) |map-invert',
+      '(ns a (:require [clojure.set :refer [difference index map-invert\n                                     project select]])) map-invert',
+    ],
     ['(ns a) (|str/join [])', '(ns a\n  (:require [clojure.string :as str])) (str/join [])'],
     ['(ns a (:require [clojure.set :as s])) (|union)', '(ns a (:require [clojure.set :as s :refer [union]])) (union)'],
     [
