@@ -26,12 +26,13 @@ async function pickOther(
   return (await pick(dialogs, { title, placeholder: title, items }))?.branch;
 }
 
-export async function createBranch(runner: GitRunner): Promise<void> {
+export async function createBranch(runner: GitRunner, suggestion?: string): Promise<void> {
   await runner.workbench.dialogs.prompt({
     title: 'New Branch',
     detail: 'It starts at the current commit, and your changes come along.',
     label: 'Branch name',
     action: 'Create',
+    value: suggestion,
     submit: (name) => runner.run('Creating the branch', { kind: 'create-branch', name }),
   });
 }
@@ -41,10 +42,14 @@ export async function switchBranch(runner: GitRunner): Promise<void> {
   const branches = await main.gitBranches();
   const locals = new Set(branches.filter(({ isRemote }) => !isRemote).map(({ name }) => name));
   const offered = branches.filter(({ name, isRemote }) => !isRemote || !locals.has(name.replace(/^[^/]*\//, '')));
-  const items: ReturnType<typeof itemOf>[] = [...offered.map(itemOf), { label: 'New Branch…', icon: 'add' }];
+  // Whatever is typed finds the last item, so a name that no branch has leads to a new one.
+  const items = async (typed: string): Promise<ReturnType<typeof itemOf>[]> => [
+    ...offered.map(itemOf),
+    { label: 'New Branch…', icon: 'add', searchText: typed, boost: -1 },
+  ];
   const chosen = await pick(dialogs, { title: 'Switch Branch', placeholder: 'The branch to switch to', items });
   if (!chosen) return;
-  if (!chosen.branch) return createBranch(runner);
+  if (!chosen.branch) return createBranch(runner, chosen.searchText);
   const { ref, name, isCurrent } = chosen.branch;
   if (isCurrent || !(await runner.settleUnsaved('Switch'))) return;
   const title = `Switching to ${name}`;

@@ -7,6 +7,8 @@ import { compareForms, piecesOf, type FormChange, type FormComparison } from './
 
 /** The forms of a file past this many are only counted. */
 const MAX_SHOWN_FORMS = 300;
+const CONTEXT_LINES = 2;
+const MIN_HIDDEN_LINES = 4;
 const KINDS = ['added', 'changed', 'renamed', 'removed'] as const;
 
 function summaryOf(comparison: FormComparison): string {
@@ -16,6 +18,21 @@ function summaryOf(comparison: FormComparison): string {
   const counts = KINDS.map((kind) => [changes.filter((change) => change.kind === kind).length, kind] as const);
   const parts = counts.filter(([count]) => count > 0).map(([count, kind]) => `${count.toLocaleString('en')} ${kind}`);
   return `${counted(changes.length, 'form')}: ${parts.join(', ')}.${commentsDiffer ? ' Comments differ too.' : ''}`;
+}
+
+/** Shows the form's first line, and the lines next to a change. The rest of a long stretch is only counted. */
+function Unchanged({ text, isFirst, isLast }: { text: string; isFirst: boolean; isLast: boolean }): JSX.Element {
+  const lines = text.split('\n');
+  const [head, tail] = [isFirst ? 1 : CONTEXT_LINES + 1, isLast ? 0 : CONTEXT_LINES + 1];
+  const hidden = lines.length - head - tail;
+  if (hidden < MIN_HIDDEN_LINES) return <>{text}</>;
+  return (
+    <>
+      {lines.slice(0, head).join('\n')}
+      <span class="muted">{`\n  ⋯ ${counted(hidden, 'unchanged line')}\n`}</span>
+      {lines.slice(head + hidden).join('\n')}
+    </>
+  );
 }
 
 function FormEntry({ change, goToLine }: { change: FormChange; goToLine?: (line: number) => void }): JSX.Element {
@@ -28,9 +45,9 @@ function FormEntry({ change, goToLine }: { change: FormChange; goToLine?: (line:
         <span class="muted">{(after ?? before)?.definer}</span>
       </summary>
       <pre>
-        {piecesOf(change).map((piece) =>
+        {piecesOf(change).map((piece, at, all) =>
           piece.kind === 'same' ? (
-            piece.text
+            <Unchanged text={piece.text} isFirst={at === 0} isLast={at === all.length - 1} />
           ) : piece.kind === 'added' ? (
             <ins>{piece.text}</ins>
           ) : (

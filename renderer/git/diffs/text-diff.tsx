@@ -7,8 +7,8 @@ import { monaco, type TextModel } from '../../editor/monaco/monaco';
 import type { Workbench } from '../../workbench/workbench';
 import type { Hunk } from './hunks';
 
-/** In a narrower editor the old lines stand above the new ones. */
-const SIDE_BY_SIDE_FROM_PIXELS = 760;
+/** In a narrower editor a side would show under 60 columns, so the old lines stand above the new ones. */
+const SIDE_BY_SIDE_FROM_PIXELS = 1150;
 
 interface TextDiffProps {
   workbench: Workbench;

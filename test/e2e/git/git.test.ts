@@ -85,6 +85,14 @@ test('lines are marked as they are typed, and are staged, discarded, committed a
   expect(await page.locator('img[src="x"]').count()).toBe(0);
 });
 
+test('the diff by forms shows only the lines around a change in a long form', async () => {
+  const table = (last: number) => `(def table\n  [${[1, 2, 3, 4, 5, 6, 7, 8, last].join('\n   ')}])`;
+  const ui = await startInRepository({ 'a.clj': table(9) });
+  ui.write('a.clj', table(10));
+  await ui.run('Show Changes by Forms');
+  await expectText(ui.page.locator('.git-form pre')).toBe('(def table\n  ⋯ 6 unchanged lines\n   7\n   8\n   910])');
+});
+
 test('a branch is published, and a pull that conflicts is resolved side by side and pushed', async () => {
   const text = (first: string, second: string) =>
     `(def a ${first})\n${'\n;; Unchanged.\n'.repeat(4)}\n(def b ${second})\n`;
@@ -93,8 +101,8 @@ test('a branch is published, and a pull that conflicts is resolved side by side 
   const remote = addRemote(repository);
   const branch = '<i>topic';
   await ui.status.getByRole('button', { name: 'main' }).click();
-  await ui.pick('New Branch…');
-  await ui.dialog.getByRole('textbox').fill(branch);
+  await ui.dialog.getByRole('combobox').fill(branch);
+  await ui.press('Enter');
   await ui.answer('Create');
   await ui.status.getByRole('button', { name: branch }).waitFor();
   await ui.run('Push');
