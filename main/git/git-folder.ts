@@ -8,6 +8,7 @@ import type { Warn } from '../storage/stored-file';
 import { storageFor } from '../workspace/storage-folder';
 import { DONE, type ActionContext } from './action-context';
 import { perform } from './actions';
+import { reusing } from './askpass';
 import { DiscardedWork } from './discarded-work';
 import { GitProgram, type RunOptions } from './git-program';
 import { mayBeInRepository, Repository } from './repository';
@@ -65,7 +66,9 @@ export class GitFolder {
       options.signal?.throwIfAborted();
       const git = await this.git();
       if (action.kind === 'init') return git.act(['init'], options).then(() => DONE);
-      const act: ActionContext['act'] = (args, input) => git.act(args, { ...options, input });
+      const answers = new Map<string, string | null>();
+      const act: ActionContext['act'] = (args, input) =>
+        git.act(args, { ...options, input, ask: options.ask && reusing(answers, options.ask) });
       return (await perform({ repository: await this.repository(), discarded: this.discarded, act }, action)) ?? DONE;
     };
     // These two leave the index alone, so a slow network does not hold up staging and committing.

@@ -6,13 +6,14 @@ const MAX_MESSAGE_LINES = 40;
 const MAX_MESSAGE_LENGTH = 4000;
 
 const PROGRESS_LINE = /^(?:remote: )?(?:[A-Z][a-z ]+: +\d+(?:%|, done|$)|Total \d+ \(delta|Delta compression using)/;
-const NEEDS_CREDENTIALS =
-  /terminal prompts disabled|Authentication failed|Permission denied \(|Host key verification failed/;
 
 /** A remote's address may hold a password or a token. */
+export function withoutUserInfo(text: string): string {
+  return text.replace(/(https?:\/\/)[^\s/]+@/g, '$1');
+}
+
 function linesOf(output: string): string[] {
-  return stripVTControlCharacters(output)
-    .replace(/(https?:\/\/)[^\s/]+@/g, '$1')
+  return withoutUserInfo(stripVTControlCharacters(output))
     .split(/[\r\n]+/)
     .map((line) => line.trimEnd())
     .filter((line) => line !== '');
@@ -40,6 +41,5 @@ export function failureMessage(output: string): string {
     .slice(-MAX_MESSAGE_LENGTH);
   if (/\[rejected\].*\((?:fetch first|non-fast-forward)\)/.test(message))
     return 'The remote has commits that this branch lacks. Pull, and then push again.';
-  if (!NEEDS_CREDENTIALS.test(message)) return message;
-  return `${message}\n\nGit cannot ask for credentials here. Set up a credential helper or an SSH agent, or run the command in a terminal.`;
+  return message;
 }

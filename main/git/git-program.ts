@@ -1,6 +1,7 @@
 /** Runs the user's own `git` in one folder. */
 import { devNull } from 'node:os';
 import { findProgram, missingProgram, startProgram, stopGently } from '../runtimes/programs';
+import { withAskpass, type Ask } from './askpass';
 import { failureMessage, latestStep, type Step } from './git-output';
 
 /** Settings can be given through the environment from this release on, which is how filters are turned off. */
@@ -13,7 +14,7 @@ const PIPE_GRACE_MILLISECONDS = 2000;
 type Environment = Record<string, string | undefined>;
 
 const ENVIRONMENT: Environment = {
-  // Nobody could answer a prompt or close an editor. SSH finds no terminal either, since Git has its own session.
+  // Nobody could answer a terminal's prompt or close an editor. SSH finds no terminal either, since Git has its own session.
   GIT_TERMINAL_PROMPT: '0',
   GIT_EDITOR: ':',
   GIT_SEQUENCE_EDITOR: ':',
@@ -54,6 +55,13 @@ export interface RunOptions {
   readonly input?: string | Uint8Array;
   readonly signal?: AbortSignal;
   readonly onStep?: (step: Step) => void;
+  /** Answers an action's questions for credentials. Without it, Git fails where it would ask. */
+  readonly ask?: Ask;
+}
+
+interface StartOptions extends RunOptions {
+  /** What the user has answered in secret so far. A server or a hook may print it back. */
+  readonly secrets?: readonly string[];
 }
 
 /** The fields of output in which each ends with a zero byte. */
@@ -83,7 +91,15 @@ export class GitProgram {
 
   /** Runs a command that the user asked for, with the hooks and filters that it would have in a terminal. */
   act(args: readonly string[], options: RunOptions = {}): Promise<Buffer> {
-    return this.run(args, {}, options);
+    const { ask } = options;
+    if (!ask) return this.run(args, {}, options);
+    const secrets: string[] = [];
+    const askAndNote: Ask = async (question) => {
+      const answer = await ask(question);
+      if (answer && question.kind === 'secret') secrets.push(answer);
+      return answer;
+    };
+    return withAskpass(askAndNote, (env) => this.run(args, env, { ...options, secrets }));
   }
 
   /** Runs a command that reads only Git's own data. It starts no program that a setting names. */
@@ -118,7 +134,7 @@ export class GitProgram {
     await Promise.allSettled(this.running);
   }
 
-  private async run(args: readonly string[], env: Environment, options: RunOptions): Promise<Buffer> {
+  private async run(args: readonly string[], env: Environment, options: StartOptions): Promise<Buffer> {
     const signal = AbortSignal.any([this.ending.signal, ...(options.signal ? [options.signal] : [])]);
     signal.throwIfAborted();
     const result = this.start(args, env, { ...options, signal });
@@ -126,7 +142,9 @@ export class GitProgram {
     return result.finally(() => this.running.delete(result));
   }
 
-  private start(args: readonly string[], env: Environment, { input, signal, onStep }: RunOptions): Promise<Buffer> {
+  private start(args: readonly string[], env: Environment, options: StartOptions): Promise<Buffer> {
+    const { input, signal, onStep, secrets = [] } = options;
+    const masked = (text: string): string => secrets.reduce((rest, secret) => rest.replaceAll(secret, '•••'), text);
     const child = startProgram(this.program, ['--no-pager', ...args], {
       folder: this.folder,
       env: { ...ENVIRONMENT, ...env },
@@ -143,7 +161,7 @@ export class GitProgram {
     });
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       diagnostics = (diagnostics + text).slice(-MAX_DIAGNOSTICS_LENGTH);
-      const step = onStep && latestStep(diagnostics.slice(-text.length * 2));
+      const step = onStep && latestStep(masked(diagnostics).slice(-text.length * 2));
       if (step) onStep(step);
     });
     child.stdin.end(input);
@@ -159,7 +177,7 @@ export class GitProgram {
         else if (code === 0) resolve(output);
         else if (signal?.aborted) reject(new Error('Git was stopped.'));
         else {
-          const reason = failureMessage(diagnostics) || failureMessage(output.toString());
+          const reason = failureMessage(masked(diagnostics)) || failureMessage(masked(output.toString()));
           reject(
             new Error(
               reason || `“git ${args.find((word) => /^[a-z][a-z-]*$/.test(word))}” failed, and did not say why.`,

@@ -3,6 +3,7 @@ import type { PageLink } from '../page-link';
 import type { GitAction, gitCalls, GitOutcome } from '../protocol/git';
 import type { Api } from '../protocol/services';
 import { encodeLike } from '../workspace/text-files';
+import type { Ask } from './askpass';
 import { readBlame } from './blame';
 import { readBranches } from './branches';
 import { GitFolder } from './git-folder';
@@ -15,6 +16,8 @@ import { readContents, readVersions } from './versions';
 /** A hook that prints without pause is reported no more often than this. */
 const PROGRESS_MILLISECONDS = 100;
 
+const REMOTE_ACTIONS: readonly GitAction['kind'][] = ['fetch', 'pull', 'push'];
+
 export class GitService {
   private current: GitFolder | undefined;
   private closing: Promise<unknown> = Promise.resolve();
@@ -23,7 +26,7 @@ export class GitService {
   constructor(
     private readonly folder: () => string | null,
     private readonly home: string,
-    private readonly link: Pick<PageLink, 'tell' | 'notify'>,
+    private readonly link: Pick<PageLink, 'page' | 'tell' | 'notify'>,
   ) {}
 
   readonly calls: Api<typeof gitCalls> = {
@@ -71,10 +74,17 @@ export class GitService {
   private async run(id: string, action: GitAction): Promise<GitOutcome> {
     const cancelling = new AbortController();
     this.running.set(id, cancelling);
+    const ask: Ask = async (question) => {
+      // A page that is reloaded meanwhile gives no answer.
+      const answer = (await this.link.page?.gitAsk(id, question).catch(() => null)) ?? null;
+      if (answer === null) cancelling.abort();
+      return answer;
+    };
     let reportedAt = -Infinity;
     try {
       return await this.opened().run(action, {
         signal: cancelling.signal,
+        ask: REMOTE_ACTIONS.includes(action.kind) ? ask : undefined,
         onStep: ({ text, fraction }) => {
           if (performance.now() - reportedAt < PROGRESS_MILLISECONDS) return;
           reportedAt = performance.now();

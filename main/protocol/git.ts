@@ -150,6 +150,10 @@ const GitOutcome = v.variant('status', [
 ]);
 export type GitOutcome = v.InferOutput<typeof GitOutcome>;
 
+/** What Git or SSH asks before a remote will answer. SSH asks for consent to a host that it does not know. */
+const CredentialQuestion = v.object({ kind: v.picklist(['name', 'secret', 'consent']), text: v.string() });
+export type CredentialQuestion = v.InferOutput<typeof CredentialQuestion>;
+
 /** Only `gitRun` changes the repository, or runs a program that its settings name. */
 export const gitCalls = {
   /** From the first call on, `gitChanged` tells when to ask again. */
@@ -177,4 +181,6 @@ export const gitRendererCalls = {
   gitChanged: call([], nothing),
   /** The arguments are an action's id, its step, and how much of that step is done, from 0 to 1. */
   gitProgress: call([v.string(), v.string(), v.nullable(v.number())], nothing),
+  /** Asks on behalf of the action with this id. An answer of null cancels it. */
+  gitAsk: call([v.string(), CredentialQuestion], v.nullable(v.string())),
 };

@@ -1,16 +1,20 @@
 import { counted } from '../../interpreter/base/wording';
-import type { GitAction, GitOutcome } from '../../main/protocol/git';
+import type { CredentialQuestion, GitAction, GitOutcome } from '../../main/protocol/git';
 import { isWithin } from '../base/paths';
 import type { Disk } from '../editor/documents/disk';
 import type { TextDocument } from '../editor/documents/document';
 import type { Saving } from '../editor/documents/saving';
 import type { Workbench } from '../workbench/workbench';
+import { askForCredential } from './credentials-dialog';
 import type { RepositoryState } from './repository-state';
 
 export const CHANGES_PANE = 'changes';
 
 /** Has main carry out Git's actions, and brings the window up to date after each. */
 export class GitRunner {
+  /** Each action has one of these by its id, which is aborted when it ends or the user will not answer its question. */
+  private readonly running = new Map<string, AbortController>();
+
   constructor(
     readonly workbench: Workbench,
     readonly state: RepositoryState,
@@ -22,6 +26,8 @@ export class GitRunner {
   async run(title: string, action: GitAction): Promise<GitOutcome | undefined> {
     const { main, notices, layout } = this.workbench;
     const id = crypto.randomUUID();
+    const ending = new AbortController();
+    this.running.set(id, ending);
     const outcome = await notices
       .withProgress(title, ({ report, signal }) => {
         const listening = this.state.progressed.on((step) => {
@@ -30,7 +36,10 @@ export class GitRunner {
         signal.addEventListener('abort', () => notices.attempt(() => main.gitCancel(id)));
         return main.gitRun(id, action).finally(() => listening.dispose());
       })
+      .catch((error: unknown) => (ending.signal.aborted ? undefined : Promise.reject(error)))
       .finally(() => {
+        ending.abort();
+        this.running.delete(id);
         this.disk.checkAll();
         return this.state.refresh();
       });
@@ -39,6 +48,13 @@ export class GitRunner {
       notices.show('warning', 'Git has stopped at conflicts. Open each file in Changes to resolve them.');
     }
     return outcome;
+  }
+
+  async answer(id: string, question: CredentialQuestion): Promise<string | null> {
+    const ending = this.running.get(id);
+    const answer = ending && (await askForCredential(this.workbench.dialogs, question, ending.signal));
+    if (answer === undefined) ending?.abort();
+    return answer ?? null;
   }
 
   /** Says what was done, with a button that undoes it if it discarded something. */

@@ -87,6 +87,7 @@ export function installGit(
   layout.addStatusItem(<BranchStatus runner={runner} />);
   return {
     gitChanged: async () => state.refreshSoon(),
+    gitAsk: (id, question) => runner.answer(id, question),
     gitProgress: async (id, text, fraction) => state.progressed.emit({ id, text, fraction }),
   };
 }

@@ -42,7 +42,7 @@ const TEXT_OBJECTS: Record<string, TextObject> = {
   ie: element,
   ...Object.fromEntries(
     ['()b', '[]', '{}B'].flatMap((names) =>
-      [...names].flatMap((name) => [
+      names.split('').flatMap((name) => [
         [`a${name}`, bracketObject(names, 0)],
         [`i${name}`, bracketObject(names, 1)],
       ]),

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { addRemote, writeScript } from '../../main/git/repositories';
+import { serveWithPassword } from '../../main/git/http-remote';
+import { addRemote, GIT_ENV, writeScript } from '../../main/git/repositories';
 import { isRunning } from '../../main/processes';
 import { drive, expectNames, expectText, start } from '../workbench/driver';
 import { startInRepository } from './git-driver';
@@ -141,6 +142,32 @@ test('a branch is published, and a pull that conflicts is resolved side by side 
   await ui.run('Switch Branch…');
   await ui.pick('main');
   await ui.expectLines().toContain('(def a 0)');
+});
+
+test('a remote that wants a password gets it from a dialog', async () => {
+  const ui = await startInRepository({ a: '1' }, { env: { ...GIT_ENV, no_proxy: '*' } });
+  const remote = addRemote(ui.repository);
+  ui.repository.git('remote', 'set-url', 'origin', await serveWithPassword(remote.folder, 'ada:open sesame '));
+  async function push(password: string) {
+    await ui.run('Push');
+    await ui.pick('origin');
+    await ui.dialog.getByLabel(/^Username for/).waitFor();
+    await ui.page.keyboard.type('ada\n');
+    await ui.dialog.locator('input[type=password]').waitFor();
+    await ui.page.keyboard.type(`${password}\n`);
+  }
+  await push('hunter2');
+  await expectText(ui.notices).toContain('Authentication failed');
+  expect(await ui.page.content()).not.toContain('hunter2');
+  await push('open sesame ');
+  await ui.status.getByText('Published main.').waitFor();
+  expect(remote.git('show', 'main:a')).toBe('1');
+
+  await ui.run('Fetch');
+  await ui.answer('Cancel');
+  await ui.run('Pull');
+  await ui.dialog.getByLabel(/^Username for/).waitFor();
+  await expectText(ui.notices).not.toContain('stopped');
 });
 
 test.skipIf(process.platform === 'win32')(

@@ -1,9 +1,7 @@
 /** A repository's settings can name programs. Looking at it runs none, and no action waits for an answer. */
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { isRunning, PATIENTLY } from '../processes';
 import { addRemote, makeRepository, repositoryAt, writeScript } from './repositories';
@@ -123,20 +121,6 @@ posix('a commit runs the hooks, says why one refused, and can be cancelled witho
   await expect.poll(() => isRunning(Number(readFileSync(pidFile, 'utf8'))), PATIENTLY).toBe(false);
   expect(existsSync(repository.path('.git/index.lock'))).toBe(false);
   expect(await git.changes()).toEqual(['staged modified a']);
-});
-
-test('a remote that wants a password fails at once, and its address shows no secret', async () => {
-  const server = createServer((_, response) => response.writeHead(401, { 'WWW-Authenticate': 'Basic' }).end());
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
-  const repository = makeRepository({ a: '1' });
-  const git = serve(repository.folder);
-  for (const name of ['GIT_ASKPASS', 'SSH_ASKPASS']) vi.stubEnv(name, undefined);
-  vi.stubEnv('no_proxy', '*');
-  repository.git('remote', 'add', 'origin', `http://s3cret@127.0.0.1:${server.address().port}/r.git`);
-  const message = await git.run({ kind: 'fetch' }).catch((error) => error.message);
-  expect(message).toContain('Set up a credential helper or an SSH agent');
-  expect(message).not.toContain('s3cret');
 });
 
 posix('a Git that is too old gets one line, and a broken repository gets Git’s own', async () => {

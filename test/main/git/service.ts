@@ -9,8 +9,8 @@ import { GIT_ENV } from './repositories';
 /** Git as the window of this folder has it. */
 export function serve(folder: string, home = temporaryFolder()) {
   for (const [name, value] of Object.entries(GIT_ENV)) vi.stubEnv(name, value);
-  const page = { gitChanged: vi.fn(), gitProgress: vi.fn() };
-  const service = new GitService(() => folder, home, { tell: (call) => void call(page), notify: vi.fn() });
+  const page = { gitChanged: vi.fn(), gitProgress: vi.fn(), gitAsk: vi.fn() };
+  const service = new GitService(() => folder, home, { page, tell: (call) => void call(page), notify: vi.fn() });
   onTestFinished(async () => {
     await service.dispose();
     vi.unstubAllEnvs();
