@@ -4,8 +4,15 @@ import { counted } from '../../interpreter/base/wording';
 import type { Workbench } from '../workbench/workbench';
 
 function reportProblems({ project, notices, commands }: Workbench): void {
+  // A change to the project that leaves these as they were does not bring their notices back.
+  const subject = computed(
+    () =>
+      project.value &&
+      JSON.stringify([project.value.folder, project.value.problems, project.value.missingDependencies]),
+  );
   effect(() => {
-    const { problems = [], missingDependencies: missing = [] } = project.value ?? {};
+    if (!subject.value) return undefined;
+    const { problems = [], missingDependencies: missing = [] } = project.peek() ?? {};
     const withdrawals = untracked(() => {
       const shown = problems.map((problem) => notices.show('warning', problem));
       if (missing.length === 0) return shown;
