@@ -11,6 +11,7 @@ import {
   ancestry,
   collectionAt,
   hasShorthand,
+  holds,
   isCollection,
   isShorthandParameter,
   isSymbol,
@@ -37,9 +38,8 @@ function functionAt(code: Code, selection: Span): Collection | undefined {
   );
 }
 
-export const shorthandToFn: Refactoring = (code, selection) => {
-  const shorthand = functionAt(code, selection);
-  if (shorthand?.opener !== '#(') throw new NotApplicable('There is no #(…) around the cursor.');
+/** The vector of parameters and the body that a `#(…)` has as a `fn`. */
+function spelledOut(code: Code, shorthand: Collection): { vector: string; body: Layout } {
   const isInTemplate = quotingOf(shorthand) === 'template';
   if (!isInTemplate) expressionSlot(code, shorthand);
   const uses = symbolsIn(shorthand).filter(isShorthandParameter);
@@ -63,7 +63,28 @@ export const shorthandToFn: Refactoring = (code, selection) => {
     { start: shorthand.start + 1, end: shorthand.end },
     uses.map((use) => swap(use, nameOf(use.text))),
   );
-  const opening = `(${code.coreName('fn', shorthand)} [${parameters.join(' ')}]`;
+  return { vector: `[${parameters.join(' ')}]`, body };
+}
+
+/** What follows the name in a `defn` that does what this form does, if it is a function with no name of its own. */
+export function asDefinition(code: Code, form: Node): Layout | undefined {
+  if (!isList(form) || !isFunctionLiteral(code, form)) return undefined;
+  if (form.opener === '#(') {
+    const { vector, body } = spelledOut(code, form);
+    return [' ', vector, BREAK, body];
+  }
+  const [, first, ...rest] = formsOf(form);
+  if (!isCallOf(code, form, 'fn') || !isCollection(first, '[') || rest.length === 0) return undefined;
+  const body = spanning(rest);
+  if (!code.notesIn(form).every((note) => holds(first, note) || holds(body, note))) return undefined;
+  return [' ', copy(code, first), BREAK, copy(code, body)];
+}
+
+export const shorthandToFn: Refactoring = (code, selection) => {
+  const shorthand = functionAt(code, selection);
+  if (shorthand?.opener !== '#(') throw new NotApplicable('There is no #(…) around the cursor.');
+  const { vector, body } = spelledOut(code, shorthand);
+  const opening = `(${code.coreName('fn', shorthand)} ${vector}`;
   const layout = block(2, CURSOR, opening, code.isMultiline(shorthand) ? BREAK : ' ', body, ')');
   return { plan: () => outcomeInFile('Convert to fn', code, [swap(shorthand, layout)]) };
 };

@@ -2,6 +2,7 @@
 import { withoutMeta, type Node, type Span } from '../../syntax/tree';
 import { simpleNameOf } from '../facts';
 import type { Local } from '../model';
+import { asDefinition } from './anonymous-functions';
 import { isCallOf } from './code/callees';
 import type { Code } from './code/code';
 import { hiddenUseIn } from './code/hidden-uses';
@@ -153,6 +154,8 @@ export const extractFunction: Refactoring = (code, selection) => {
   // A function's body that begins with a map would be taken for its conditions.
   const needsDo = forms.length > 1 && code.text[withoutMeta(forms[0]).start] === '{';
   const body = copy(code, span, shorthand.swaps);
+  // An anonymous function that needs nothing from around it just gets a name.
+  const promoted = forms.length === 1 && parameters.length === 0 ? asDefinition(code, last) : undefined;
   const taken = new Set(code.symbols.map(({ text }) => text));
   const isTaken = (name: string): boolean => taken.has(name) || code.scopeAt(span).resolve(name).kind !== 'unresolved';
   return {
@@ -167,11 +170,8 @@ export const extractFunction: Refactoring = (code, selection) => {
       );
       const definition = block(
         2,
-        `(${code.coreName('defn-', anchor)} ${name} [`,
-        declarations,
-        ']',
-        BREAK,
-        needsDo ? ['(do ', body, ')'] : body,
+        `(${code.coreName('defn-', anchor)} ${name}`,
+        promoted ?? [' [', declarations, ']', BREAK, needsDo ? ['(do ', body, ')'] : body],
         ')',
       );
       const call = [
@@ -182,7 +182,7 @@ export const extractFunction: Refactoring = (code, selection) => {
       ];
       return outcomeInFile(`Extract ${name}`, code, [
         insert(withNotes(code, withMeta(anchor)).start, declaration, forPlatform(forms[0], definition), BLANK_LINE),
-        cut(span, CURSOR, call),
+        cut(span, CURSOR, promoted ? name : call),
       ]);
     },
   };

@@ -7,7 +7,7 @@ import { GIT_ENV } from './repositories';
 
 /** Serves a bare repository on loopback through Git's own CGI program. A refusal repeats what it was sent. */
 export async function serveWithPassword(folder: string, wanted: string) {
-  const server = createServer(async (request, response) => {
+  async function serve(request, response) {
     const input = await buffer(request);
     const given = Buffer.from(request.headers.authorization?.replace('Basic ', '') ?? '', 'base64').toString();
     if (given !== wanted)
@@ -30,7 +30,8 @@ export async function serveWithPassword(folder: string, wanted: string) {
     return response
       .writeHead(200, Object.fromEntries(headers.map((line) => line.split(': '))))
       .end(stdout.subarray(end + 4));
-  });
+  }
+  const server = createServer((request, response) => void serve(request, response));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close());
   return `http://127.0.0.1:${server.address().port}/`;

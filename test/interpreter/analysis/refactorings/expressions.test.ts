@@ -114,6 +114,9 @@ describe('extracting a function', () => {
       '(extend-protocol P String (m [s] |(.trim s)))',
       '(defn- part [^String s]\n  (.trim s))\n\n(extend-protocol P String (m [s] (part s)))',
     ],
+    ['(def v (map |#(* % 2) [1]))', '(defn- part [x]\n  (* x 2))\n\n(def v (map part [1]))'],
+    ['(def v (map |(fn [[a]] (prn a) a) []))', '(defn- part [[a]]\n  (prn a) a)\n\n(def v (map part []))'],
+    ['(defn f [n] (map |#(* % n) []))', '(defn- part [n]\n  #(* % n))\n\n(defn f [n] (map (part n) []))'],
     ['(def f #(inc |(* % 2)))', '(defn- part [x]\n  (* x 2))\n\n(def f #(inc (part %)))'],
     ['(defn f [n] (inc |(f n)))', '(declare f)\n\n(defn- part [n]\n  (f n))\n\n(defn f [n] (inc (part n)))'],
     [
