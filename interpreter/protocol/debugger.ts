@@ -83,7 +83,7 @@ export const Sighting = v.object({
   role: v.string(),
   code: v.string(),
   name: v.optional(v.string()),
-  line: v.number(),
+  location: Location,
 });
 export type Sighting = v.InferOutput<typeof Sighting>;
 

@@ -17,7 +17,7 @@ export interface Access {
 }
 
 const startsWith = (path: readonly PartKey[], start: readonly PartKey[]): boolean =>
-  start.every((key, at) => path[at] === key);
+  start.every((key, at) => String(path[at]) === String(key));
 
 /** Counts the last keys that two paths share. An item may have moved, so any two indexes count as the same. */
 function sharedTail(a: readonly PartKey[], b: readonly PartKey[]): PartKey[] {
@@ -48,16 +48,23 @@ function isHigher(a: readonly number[], b: readonly number[]): boolean {
   return at >= 0 && a[at] > b[at];
 }
 
-/** The value was sought at `path`. Of candidates that are otherwise alike, the earlier in the list wins. */
+/**
+ * The value was sought at `path`. Of candidates that are otherwise alike, the earlier in the list wins. It `isGuess` if
+ * an equal value in another part of that candidate is as likely.
+ */
 export function likeliest(
   { hasIdentity, matches }: RecorderAnswer<'locate'>,
   path: readonly PartKey[],
   access: Access,
-): { within: number; path: PartKey[] } | undefined {
-  let best: { match: Match; rank: number[] } | undefined;
+): { within: number; path: PartKey[]; isGuess: boolean } | undefined {
+  let best: { match: Match; rank: number[]; isGuess: boolean } | undefined;
   for (const match of matches) {
     const rank = rankOf(match, path, hasIdentity, access);
-    if (rank && (!best || isHigher(rank, best.rank))) best = { match, rank };
+    if (!rank) continue;
+    if (!best || isHigher(rank, best.rank)) best = { match, rank, isGuess: false };
+    else if (!hasIdentity && match.depth === path.length && !isHigher(best.rank, rank)) best.isGuess = true;
   }
-  return best && { within: best.match.within, path: [...best.match.path, ...path.slice(best.match.depth)] };
+  if (!best) return undefined;
+  const { match, isGuess } = best;
+  return { within: match.within, path: [...match.path, ...path.slice(match.depth)], isGuess };
 }

@@ -49,6 +49,8 @@ function itemFor(node: Node, key: PartKey | undefined): Node | undefined {
 
 class Tracer {
   readonly trail: Sighting[] = [];
+  /** At this place the trail first had to choose among equal values. */
+  guessedAt: Sighting | undefined;
   private readonly flow: DataFlow;
 
   constructor(
@@ -114,16 +116,23 @@ class Tracer {
   private async pick(sought: ValueRef, within: readonly ValueRef[], access: Access): Promise<ValueRef | undefined> {
     if (within.length === 0) return undefined;
     const best = likeliest(await this.ask({ kind: 'locate', sought, within: [...within] }), sought.path ?? [], access);
+    if (best?.isGuess) this.guessedAt ??= this.trail.at(-1);
     return best && { ...within[best.within], path: best.path };
   }
 
   /** The code may take a part by a key that is written in it, or that one of its operands gives. */
   private async accessOf(point: Point, operands: readonly number[], selects: boolean): Promise<Access> {
-    const keys = new Set([...wordsOf(codeOf(point)), ...(await this.texts(stepRefs(operands))).flatMap(wordsOfKeys)]);
+    const texts = await this.texts(stepRefs(operands));
+    const keys = new Set([...wordsOf(codeOf(point)), ...texts.flatMap(wordsOfKeys)]);
     const operator = operatorOf(point);
     const takesAny = operator === 'vals';
     const ordinal = ['first', 'second'].indexOf(operator);
-    const index = ordinal >= 0 ? ordinal : [...keys].find((key) => /^\d+$/.test(key));
+    // The latest operand is the last, and one that is a constant has no step.
+    const node = nodeOf(point);
+    const last = node && itemsOf(node).at(-1);
+    const [written = ''] = last ? wordsOf(point.form.syntax.slice(last)) : [];
+    const [given = ''] = operator === 'get-in' ? wordsOfKeys(texts[0] ?? '') : texts;
+    const index = ordinal >= 0 ? ordinal : [written, given].find((key) => /^\d+$/.test(key));
     return {
       takes: (key) => takesAny || keys.has(String(key)) || (typeof key === 'number' && selects),
       computes: COMPUTING.has(operator),
@@ -255,10 +264,13 @@ export async function originOf(timeline: Timeline, start: ValueRef, ask: Ask): P
     hop =
       hops < MAX_HOPS ? await tracer.hop(hop) : { verdict: 'The trail is long, and goes on from here.', inputs: [hop] };
   const parts = await ask({ kind: 'parts', value: followed, count: MAX_PARTS, room: MAX_VALUE_LENGTH });
+  const { guessedAt } = tracer;
   return {
     text: tracer.text,
     trail: tracer.trail,
-    verdict: hop.verdict,
+    verdict: guessedAt
+      ? `${hop.verdict} That is a guess, since ${guessedAt.code} had several equal values.`
+      : hop.verdict,
     inputs: await tracer.leads(hop.inputs ?? []),
     parts: parts.map(({ key, text }) => ({
       label: String(key),

@@ -20,6 +20,6 @@ export function sighting(value: ValueRef, { point, call }: Step, role: string, s
     role,
     code: oneLine(form.syntax.slice(span)),
     name: call.entry.name,
-    line: locationOf(form, span).line,
+    location: locationOf(form, span),
   };
 }

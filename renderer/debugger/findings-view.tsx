@@ -4,6 +4,7 @@ import { counted } from '../../interpreter/base/wording';
 import type { Lead, Sighting, StepView } from '../../interpreter/protocol/debugger';
 import { Coloured } from '../workbench/widgets/coloured';
 import { CommandButton } from '../workbench/widgets/icon';
+import { lineLabel } from '../workbench/widgets/location-link';
 import { TextField } from '../workbench/widgets/text-field';
 import type { Workbench } from '../workbench/workbench';
 import type { DebugSession } from './debug-session';
@@ -39,8 +40,9 @@ function SightingRow(
   props: Props & { sighting: Sighting; onDoubleClick?: () => unknown; children?: ComponentChildren },
 ): JSX.Element {
   const { workbench, session, view, sighting, onDoubleClick, children } = props;
-  const { value, role, code, name, line } = sighting;
-  const place = name === undefined ? `line ${line}` : `${name.replace(/^[^/]+\//, '')}:${line}`;
+  const { value, role, code, name, location } = sighting;
+  const line = lineLabel(workbench.places, location);
+  const place = name === undefined ? line : `${name.replace(/^[^/]+\//, '')}${line && `:${line.replace('line ', '')}`}`;
   return (
     <button
       type="button"

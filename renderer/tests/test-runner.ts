@@ -2,7 +2,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { messageOf } from '../../interpreter/base/errors';
 import type { TestResult } from '../../interpreter/protocol/insight';
-import { hasPassed, loadingFailed } from '../../interpreter/display/test-summary';
+import { hasPassed, loadingFailed, testSummary } from '../../interpreter/display/test-summary';
 import { pathAfter } from '../editor/documents/documents';
 import type { Reloader } from '../evaluation/reloader';
 import { failureSummary } from '../evaluation/result-text';
@@ -31,6 +31,8 @@ interface RunOptions {
   readonly ifNone?: string;
   /** Main is told which of these functions each test called. */
   readonly watch?: string[];
+  /** The pane comes forward only if something fails. */
+  readonly isQuiet?: boolean;
 }
 
 const STOPPED = 'Stopped.';
@@ -86,7 +88,10 @@ export class TestRunner {
   }
 
   /** Gives whether the run got to its end. */
-  async run(suites: readonly Suite[], { ifNone = 'Found no test.', watch }: RunOptions = {}): Promise<boolean> {
+  async run(
+    suites: readonly Suite[],
+    { ifNone = 'Found no test.', watch, isQuiet }: RunOptions = {},
+  ): Promise<boolean> {
     const { layout, notices } = this.workbench;
     if (this.activity.value !== undefined) {
       notices.mention('Tests are running already.');
@@ -98,7 +103,7 @@ export class TestRunner {
       this.remark.value = undefined;
       this.activity.value = 'Loading…';
     });
-    layout.show(TESTS);
+    if (!isQuiet) layout.show(TESTS);
     const { generation } = this.workbench.runtime.status.value;
     try {
       const whyEnded = await this.runAll(suites, watch);
@@ -110,7 +115,15 @@ export class TestRunner {
       return false;
     } finally {
       this.activity.value = undefined;
+      if (isQuiet) this.tellOutcome(ifNone);
     }
+  }
+
+  private tellOutcome(ifNone: string): void {
+    const [results, remark] = [this.results.value, this.remark.value];
+    const isWell = results.every(hasPassed) && (remark === undefined || remark === ifNone || remark === STOPPED);
+    if (isWell) this.workbench.notices.mention(remark ?? testSummary(results));
+    else this.workbench.layout.show(TESTS);
   }
 
   /** Gives the reason if the run ends early. */

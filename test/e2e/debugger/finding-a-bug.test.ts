@@ -55,6 +55,11 @@ async function findTheBug(runtime?: string) {
   await expectText(origin.getByRole('status')).toBe('nil comes from (:prize item). The key was not there.');
   await origin.getByRole('group', { name: 'Trail' }).getByRole('button').first().click();
   await expectStep().toBe('In shop/line(:prize item)=> nil');
+  await goTo(1);
+  await ui.insert('\n');
+  await expectText(origin).toContain('(:prize item) line:5');
+  await ui.press('ControlOrMeta+Z');
+  await expectText(origin).toContain('(:prize item) line:4');
   await expectAccessible('#pane-debugger');
   await ui.run('Search the Recording');
   await pane.getByRole('textbox', { name: 'A value, a key, text or a function' }).fill('line');

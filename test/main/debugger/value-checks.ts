@@ -50,7 +50,7 @@ export function valueChecks(driver: RuntimeDriver) {
     [
       'a reduce',
       '(defn index [xs] (reduce (fn [m x] (assoc m (:id x) (:name x))) {} xs))',
-      '(get (index [{:id 1 :name (name :a)} {:id 2 :name "a"}]) 1)',
+      '(get (index [{:id 1 :name "a"} {:id 2 :name (name :a)}]) 2)',
       '(name :a) | It was made here.',
     ],
     [
@@ -70,6 +70,12 @@ export function valueChecks(driver: RuntimeDriver) {
       '(defn f [a b] b)',
       '(f (identity nil) nil)',
       '(f (identity nil) nil) | It is written here.',
+    ],
+    [
+      'a choice among equals, which it owns to',
+      '(defn pair [] [(dec 2) (inc 0)])',
+      '(apply max (pair))',
+      '(dec 2) | It was made here. That is a guess, since (apply max (pair)) had several equal values.',
     ],
     ['a var', '(def limits {:max 5})', '(:max limits)', 'limits | It was defined so before it was read here.'],
   ])('a value is followed back through %s', async (_, definitions, code, end) => {

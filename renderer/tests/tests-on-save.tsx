@@ -1,15 +1,18 @@
 /** Runs the tests that a change reaches, with those that failed and those that a run did not get to. */
-import { computed } from '@preact/signals';
+import { computed, type ReadonlySignal } from '@preact/signals';
+import type { JSX } from 'preact';
 import * as v from 'valibot';
 import type { FileChange } from '../../main/protocol/services';
 import { isWithin } from '../base/paths';
 import type { Command } from '../workbench/commands/commands';
+import { StatusButton } from '../workbench/widgets/status-button';
 import type { Workbench } from '../workbench/workbench';
 import type { Suite, TestRunner } from './test-runner';
 
 /** Save All changes several files within this time, and what a test has written is reported within it. */
 const SETTLE_MILLISECONDS = 200;
 
+const TOGGLE = 'test.onSave';
 const NONE = 'No test reaches the change.';
 
 const isSource = (path: string): boolean => /\.cljc?$/.test(path);
@@ -26,9 +29,25 @@ function merged(suites: readonly Suite[]): Suite[] {
   return [...byNamespace.values()];
 }
 
+function OnSaveStatus({
+  workbench,
+  isOn,
+}: {
+  workbench: Workbench;
+  isOn: ReadonlySignal<boolean>;
+}): JSX.Element | null {
+  if (!isOn.value || !workbench.runtime.can('test')) return null;
+  return (
+    <StatusButton commands={workbench.commands} id={TOGGLE}>
+      Tests on save
+    </StatusButton>
+  );
+}
+
 export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
-  const { documents, filesChanged, main, notices, project, runtime, state } = workbench;
+  const { documents, filesChanged, layout, main, notices, project, runtime, state } = workbench;
   const isOn = state.part('tests-on-save', v.boolean(), false);
+  const isPaused = computed(() => runtime.status.value.state === 'paused');
   let which: 'changed' | 'all' = 'all';
   let unfinished: readonly Suite[] = [];
   let isWanted = false;
@@ -46,13 +65,15 @@ export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
     });
     unfinished = merged([...unfinished, ...runner.failedSuites(), ...suites]);
     if (unfinished.length === 0) return notices.mention(NONE);
-    if (await runner.run(unfinished, { ifNone: NONE, watch })) unfinished = [];
+    if (await runner.run(unfinished, { ifNone: NONE, watch, isQuiet: asked === 'changed' })) unfinished = [];
   }
 
   function runSoon(): void {
     clearTimeout(timer);
     timer = setTimeout(() => {
       if (!isWanted || !isOn.value || isBusy || runner.activity.value !== undefined) return;
+      // Reloading would change the program under the thread that is paused.
+      if (isPaused.value) return;
       [isWanted, isBusy] = [false, true];
       notices.attempt(() => run().finally(() => ((isBusy = false), runSoon())));
     }, SETTLE_MILLISECONDS);
@@ -63,16 +84,17 @@ export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
     for (const { path } of changes) {
       const isOpen = documents.find(path) !== undefined;
       if (!isSource(path) && mayBeOfTests && !isOpen) continue;
-      // No text says which tests read a file of data.
-      if (!isSource(path)) which = 'all';
-      isWanted ||=
-        isOn.value && (isOpen || (project.value?.sourcePaths.some((folder) => isWithin(folder, path)) ?? false));
+      const isInSources = project.value?.sourcePaths.some((folder) => isWithin(folder, path)) ?? false;
+      // No text says which tests read a file of data, or load a script.
+      if (!isSource(path) || !isInSources) which = 'all';
+      isWanted ||= isOn.value && (isOpen || isInSources);
     }
     // A runtime that has not been started must not be started by a change on disk.
     if (runtime.can('test')) runSoon();
   }
 
   filesChanged.on(follow);
+  isPaused.subscribe(runSoon);
   runner.activity.subscribe((activity) => {
     if (activity !== undefined) return;
     lastRunAt = performance.now();
@@ -81,8 +103,9 @@ export function testsOnSave(workbench: Workbench, runner: TestRunner): Command {
   project.subscribe(() => (which = 'all'));
   // On another runtime, a test may take other branches.
   computed(() => runtime.status.value.name).subscribe(() => (which = 'all'));
+  layout.addStatusItem(<OnSaveStatus workbench={workbench} isOn={isOn} />);
   return {
-    id: 'test.onSave',
+    id: TOGGLE,
     title: 'Toggle Running Affected Tests on Save',
     category: 'Tools',
     menu: 'tests',

@@ -1,18 +1,20 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
-import { expectText, startEditing } from '../workbench/driver';
+import { expect, onTestFinished } from 'vitest';
+import { expectText } from '../workbench/driver';
 
 const DOT = 'R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=';
 
-test('rows are filtered, summarised, exported and charted, and a page runs and loads nothing', async () => {
+/** Rows are filtered, summarised, exported and charted, and a page runs and loads nothing. */
+export async function checkDataView(ui) {
   let connections = 0;
   const outside = createServer((socket) => (connections++, socket.destroy())).listen(0, '127.0.0.1');
   onTestFinished(() => void outside.close());
   await once(outside, 'listening');
   const url = `http://127.0.0.1:${outside.address().port}/`;
-  const ui = await startEditing(
+  await ui.openFile('data.clj');
+  await ui.insert(
     [
       '(vec (for [n (range 300)] {:day (.plusDays (java.time.LocalDate/of 2024 1 1) n) :item (["tea" "=jam" "bun"] (mod n 3)) :price (mod (* n n) 17)}))',
       `[:div [:h1 "Menu"] [:link {:rel "preconnect" :href "${url}"}] [:img {:src "${url}" :onerror "document.body.remove()"}] [:script "document.body.remove()"] [:style "h1{background:url(${url})}"]]`,
@@ -58,4 +60,4 @@ test('rows are filtered, summarised, exported and charted, and a page runs and l
   await click('Image');
   await expect.poll(() => inspector.locator('img').evaluate((image) => image.naturalWidth)).toBe(1);
   expect(connections).toBe(0);
-});
+}
