@@ -32,7 +32,9 @@ const loadedAmong = (types: Iterable<JavaClass>): LoadedClass[] =>
 export function resolveMethod(owner: JavaClass, name: string, descriptor: string): Method | undefined {
   for (const type of owner.lineage) {
     const method = type instanceof LoadedClass ? type.declaredMethod(name, descriptor) : undefined;
-    if (method) return method;
+    // Nothing inherits an interface's private and static methods.
+    if (method && (type === owner || type.kind === 'class' || !method.is(Access.Private | Access.Static)))
+      return method;
   }
   return undefined;
 }
@@ -44,7 +46,10 @@ function defaultMethod(type: JavaClass, name: string, descriptor: string): Metho
     .filter((method) => !method.is(Access.Static | Access.Private));
   const isOverridden = ({ owner }: Method): boolean =>
     declared.some((other) => other.owner !== owner && owner.isAssignableFrom(other.owner));
-  return declared.find((method) => !method.is(Access.Abstract) && !isOverridden(method));
+  const defaults = declared.filter((method) => !method.is(Access.Abstract) && !isOverridden(method));
+  if (defaults.length < 2) return defaults[0];
+  const names = defaults.map(({ owner }) => `${owner.name.replaceAll('.', '/')}.${name}`);
+  throw exception('IncompatibleClassChangeError', `Conflicting default methods: ${names.join(' ')}`);
 }
 
 function providedOverloads(type: JavaClass, name: string, isSubclass: boolean, mayBeOverridden = true): Overload[] {

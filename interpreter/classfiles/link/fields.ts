@@ -92,7 +92,7 @@ class Constant {
 
   read(): Value {
     const { value, owner } = this.field.initialised();
-    if (owner.isInitialised) this.value = value;
+    if (owner.isInitialised && this.value === undefined) this.value = value;
     return value;
   }
 }

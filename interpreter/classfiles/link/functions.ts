@@ -20,7 +20,7 @@ export class LazyFunction {
   /** The function hides this method as a property that is written once, which V8 takes for a constant and inlines. */
   run(...args: Value[]): Value {
     const found = this.find();
-    if (this.isSettled()) this.run = found;
+    if (this.isSettled() && !Object.hasOwn(this, 'run')) this.run = found;
     return found(...args);
   }
 }

@@ -68,7 +68,8 @@ function bodyOf(
   const args = [...captured, ...given].map(([code, from], at) => converted(code, from, wanted[at] ?? from));
   if (isConstructor) {
     const owner = requiredClass(target.owner);
-    return `${refer(owner)}.definition?.initialise();return ${constructionCode(target.reference, args)}`;
+    const made = converted(constructionCode(target.reference, args), OBJECT_TYPE, own.result);
+    return `${refer(owner)}.definition?.initialise();return ${made}`;
   }
   const list = hasObject ? ['object', ...args.slice(1)] : args;
   const call = callCode(CALL_OPS[target.kind] ?? Op.Invokevirtual, target.reference, target, list);

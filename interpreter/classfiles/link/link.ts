@@ -14,6 +14,7 @@ import { exactMethod, initialiserOf, needsInitialising, staticMethod } from './e
 import { assignableStaticCode, fieldKey, staticFieldCode } from './fields';
 import { LazyFunction } from './functions';
 import { classOrStandIn, lacking, requiredClass } from './missing';
+import { castCode, instanceTestCode } from './type-tests';
 
 /** By the operand of `newarray`, from 4. */
 const PRIMITIVE_ARRAYS = ['boolean', 'char', 'float', 'double', 'byte', 'short', 'int', 'long'];
@@ -42,6 +43,7 @@ class Linker {
     const { refer } = script;
     const { pool } = host.file;
     const index = parseInt(subject);
+    const atom = subject.slice(subject.indexOf(' ') + 1);
     switch (kind) {
       case Hole.Helper:
         return refer(HELPERS[subject as HelperName]);
@@ -55,6 +57,10 @@ class Linker {
         return refer(host);
       case Hole.TestedClass:
         return this.deferring(() => refer(classOrStandIn(pool.className(index))));
+      case Hole.InstanceTest:
+        return this.deferring(() => instanceTestCode(classOrStandIn(pool.className(index)), atom, script));
+      case Hole.Cast:
+        return this.deferring(() => castCode(classOrStandIn(pool.className(index)), atom, script));
       case Hole.Class:
         return this.deferring(() => refer(requiredClass(pool.className(index))));
       case Hole.Initialisation:
@@ -83,7 +89,7 @@ class Linker {
       case Hole.AssignedStaticField:
         return this.deferring(() => assignableStaticCode(pool.member(index, false), host, script), '.value');
       case Hole.VirtualMethod:
-        return this.deferring(() => this.virtualMethodCode(index, subject.slice(subject.indexOf(' ') + 1)));
+        return this.deferring(() => this.virtualMethodCode(index, atom));
       case Hole.StaticMethod:
         return this.shared(kind + subject, () => staticMethod(pool.member(index, true), host));
       case Hole.ExactMethod:

@@ -1,25 +1,22 @@
 /** What translated code calls to make and to change arrays. It reads them in place. */
-import { classOf, exception, JavaArray, type JavaClass, type Long, OBJECT, storageFor, type Value } from '../../values';
+import { classOf, exception, JavaArray, type JavaClass, OBJECT, storageFor, type Value } from '../../values';
 
 export function outOfBounds(array: JavaArray, index: number): never {
   throw exception('ArrayIndexOutOfBoundsException', `Index ${index} out of bounds for length ${array.length}`);
 }
 
+/** What a read gives where it found nothing: the element is null, or the index is out of bounds. */
+export function absentElement(array: JavaArray, index: number): null {
+  return index >>> 0 < array.length ? null : outOfBounds(array, index);
+}
+
 /** The caller reads the value's class, so that V8 learns the classes that each place meets. */
-export function storeObject(array: JavaArray, index: number, value: Value, actual: JavaClass | undefined): void {
-  if (actual === array.componentType && index >>> 0 < array.length) array.stored[index] = value;
-  else storeOther(array, index, value, actual);
+export function mayHold({ componentType }: JavaArray, value: Value, actual: JavaClass | undefined): boolean {
+  return componentType === OBJECT || value === null || componentType.isAssignableFrom(actual ?? classOf(value));
 }
 
-function storeOther(array: JavaArray, index: number, value: Value, actual: JavaClass | undefined): void {
-  const { componentType } = array;
-  const fits = componentType === OBJECT || value === null || componentType.isAssignableFrom(actual ?? classOf(value));
-  if (fits && index >>> 0 < array.length) array.stored[index] = value;
-  else array.set(index, value);
-}
-
-/** An array of longs may have to widen its storage. */
-export function storeLong(array: JavaArray, index: number, value: Long): void {
+/** It widens the storage of an array of longs, and throws for a value of the wrong class. */
+export function storeChecked(array: JavaArray, index: number, value: Value): void {
   array.set(index, value);
 }
 

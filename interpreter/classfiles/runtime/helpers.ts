@@ -7,6 +7,7 @@ import {
   doubleText,
   doubleToLong,
   floatText,
+  identityHash,
   Interrupt,
   JavaArray,
   type JavaClass,
@@ -20,7 +21,7 @@ import {
   toThrowable,
   type Value,
 } from '../../values';
-import { newNestedArray, outOfBounds, storeLong, storeObject } from './arrays';
+import { absentElement, mayHold, newNestedArray, outOfBounds, storeChecked } from './arrays';
 import * as numbers from './numbers';
 
 /**
@@ -56,6 +57,7 @@ function nonNull(value: Value): Value {
 
 export const HELPERS = {
   ...numbers,
+  absentElement,
   caught: (thrown: unknown): Throwable | Interrupt => (thrown instanceof Interrupt ? thrown : toThrowable(thrown)),
   /** Stop runs `finally` blocks, and no handler that names a class. */
   catches: (thrown: unknown, type: JavaClass): boolean =>
@@ -66,10 +68,12 @@ export const HELPERS = {
   doubleText,
   doubleToLong,
   floatText,
+  identityHash,
   isInstance,
   JavaArray,
   javaText,
   lowWord,
+  mayHold,
   monitorEnter,
   monitorExit,
   newNestedArray,
@@ -77,8 +81,7 @@ export const HELPERS = {
   outOfBounds,
   poll,
   safepoint,
-  storeLong,
-  storeObject,
+  storeChecked,
   stringHashCode,
 };
 

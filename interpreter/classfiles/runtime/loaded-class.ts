@@ -1,7 +1,6 @@
 /** A class from a class file: its fields and methods, its instances, and its initialisation. */
 import { compileFunction } from 'node:vm';
 import {
-  becomeInstanceOf,
   currentTask,
   exception,
   type Fn,
@@ -20,6 +19,7 @@ import {
 import { Access, type ClassFile, type MemberInfo, type Nesting, nestingsOf } from '../format/class-file';
 import { Tag } from '../format/constant-pool';
 import { isPrimitive } from '../format/descriptors';
+import { type Adopter, adopterFor } from './adoption';
 
 abstract class Member {
   readonly flags: number;
@@ -69,9 +69,6 @@ export class Field extends Member {
     return this;
   }
 }
-
-/** Makes an instance of a subclass out of what a constructor of ours made, with the fields of the one that was allocated. */
-type Adopter = (allocated: JavaObject, made: JavaObject) => JavaObject;
 
 export class LoadedClass extends JavaClass {
   isInitialised = false;
@@ -147,26 +144,8 @@ export class LoadedClass extends JavaClass {
     return (this.allocate ??= this.uncheckedAllocator());
   }
 
-  /**
-   * Each class has code of its own for this. The properties are all added before the prototype changes: one that is added
-   * later would give each object a hidden class of its own, and so would a small integer that turns into a double.
-   */
   get adopter(): Adopter {
-    if (this.adopt) return this.adopt;
-    const copies = this.instanceFields.map(({ key, descriptor }) => {
-      const field = `[${JSON.stringify(key)}]`;
-      return `${'JFD'.includes(descriptor) ? `made${field}=null;` : ''}made${field}=allocated${field};`;
-    });
-    // Nearly every object that a class adopts has the same prototype as the last.
-    const source = `var base,prototype;
-      return function adopt(allocated,made){
-        made.$hash=allocated.$hash;made.$inherited=null;${copies.join('')}
-        var own=Object.getPrototypeOf(made);
-        if(own===base&&Object.setPrototypeOf(made,prototype).javaClass===type)return made;
-        base=own;prototype=Object.getPrototypeOf(become(type,made));
-        return made
-      }`;
-    return (this.adopt = compileFunction(source, ['become', 'type'])(becomeInstanceOf, this));
+    return (this.adopt ??= adopterFor(this, this.instanceFields));
   }
 
   /** A constructor of its own gives the instances one shape, with their fields in line. A proxy's base may be abstract. */

@@ -48,6 +48,7 @@ const INTRINSICS = new Map<string, Intrinsic>([
   ['java.lang.String.equals(Ljava/lang/Object;)Z', ([a, b], call) => `(${a}===null?${call}:${a}===${b}?1:0)`],
   ['java.lang.String.hashCode()I', ([text], call) => `(${text}===null?${call}:${helper('stringHashCode')}(${text}))`],
   ['java.lang.Object.getClass()Ljava/lang/Class;', ([value]) => `${helper('classOf')}(${value})`],
+  ['super java.lang.Object.hashCode()I', ([value]) => `${helper('identityHash')}(${value})`],
   ...Object.entries(BOX_CLASSES).map(([type, name]): [string, Intrinsic] => [
     `${name}.valueOf(${type})L${name.replaceAll('.', '/')};`,
     ([value]) => boxed(type, value),
@@ -85,7 +86,7 @@ export function translateCall(frame: Frame, op: Op, index: number): void {
   if (method.name === '<init>') return translateConstructorCall(frame, index, method, parameters.length);
   const count = parameters.length + (op === Op.Invokestatic ? 0 : 1);
   const intrinsic = method.owner.startsWith('java.lang.')
-    ? INTRINSICS.get(`${method.owner}.${method.name}${method.descriptor}`)
+    ? INTRINSICS.get(`${op === Op.Invokespecial ? 'super ' : ''}${method.owner}.${method.name}${method.descriptor}`)
     : undefined;
   if (intrinsic) {
     stack.makeAtoms(count);
@@ -94,7 +95,7 @@ export function translateCall(frame: Frame, op: Op, index: number): void {
   }
   const mayBeNull = op !== Op.Invokestatic && !(frame.hasThis && stack.peek(count - 1).code === 'l0');
   // Java evaluates the arguments before it finds that the object is null.
-  if (mayBeNull) stack.makeAtoms(count, stack.mayWrite(count - 1) ? 0 : count - 1);
+  if (mayBeNull) stack.makeAtoms(count, stack.mayThrow(count - 1) ? 0 : count - 1);
   const args = stack.popCode(count);
   if (mayBeNull && op === Op.Invokespecial) args[0] = `${helper('nonNull')}(${args[0]})`;
   // An argument may have a mark of its own, but V8 places a call at its start.

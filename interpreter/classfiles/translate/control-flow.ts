@@ -3,6 +3,7 @@
  * (Norman Ramsey's method). V8 optimises such code as it does code that people write.
  */
 import type { Block, FlowGraph } from './flow-graph';
+import { safepointCode } from './holes';
 
 /** Gives the statements that go on to a block. They never complete normally. */
 export type Jump = (target: Block) => string;
@@ -19,6 +20,15 @@ function needsLabel(block: Block): boolean {
   return sources.length > 1 || sources[0].handlers.some((handler) => handler.block === block);
 }
 
+/** A tight loop polls after so many iterations. With no call between them, V8 can check each object only once. */
+const ITERATIONS_PER_POLL = 64;
+
+function loopCode({ rank, isTightLoop }: Block, body: string): string {
+  if (!isTightLoop) return `loop${rank}:for(;;){${body}}`;
+  const counted = `loop${rank}:for(var left=${ITERATIONS_PER_POLL};left>0;left--){${body}}`;
+  return `for(;;){${counted}${safepointCode(ITERATIONS_PER_POLL)}}`;
+}
+
 function structured({ blocks }: FlowGraph, write: BlockWriter): string | null {
   const labelledChildren = blocks.map((): Block[] => []);
   const isLabelled = blocks.map((block) => block.rank > 0 && needsLabel(block));
@@ -32,14 +42,17 @@ function structured({ blocks }: FlowGraph, write: BlockWriter): string | null {
       return isLabelled[target.rank] ? `break to${target.rank};` : subtree(target, depth + children.length + 1);
     });
     for (const child of children) code = `to${child.rank}:{${code}}${subtree(child, depth + children.length)}`;
-    return block.isLoopHeader ? `loop${block.rank}:for(;;){${code}}` : code;
+    return block.isLoopHeader ? loopCode(block, code) : code;
   };
   const code = subtree(blocks[0], 0);
   return isTooDeep ? null : code;
 }
 
 function dispatchLoop({ blocks }: FlowGraph, write: BlockWriter): string {
-  const cases = blocks.map((block) => `case ${block.rank}:${write(block, ({ rank }) => `block=${rank};continue;`)}`);
+  const jump: Jump = ({ rank }) => `block=${rank};continue;`;
+  const cases = blocks.map(
+    (block) => `case ${block.rank}:${block.isTightLoop ? safepointCode() : ''}${write(block, jump)}`,
+  );
   return `for(var block=0;;)switch(block){${cases.join('')}}`;
 }
 

@@ -14,6 +14,8 @@ export class Block {
   readonly predecessors: Block[] = [];
   dominator: Block = this;
   isLoopHeader = false;
+  /** Whether it heads a loop that has no inner loop, no handler and nothing slow in it. */
+  isTightLoop = false;
 
   constructor(
     readonly offset: number,
@@ -129,4 +131,19 @@ export function flowGraphOf(code: Code, invalid: (problem: string) => unknown): 
     }
   }
   return { blocks, isReducible };
+}
+
+/** A walk ends at the first inner loop that it meets, so that few blocks are seen twice. */
+export function markTightLoops({ blocks, isReducible }: FlowGraph, mayTakeLong: (one: Instruction) => boolean): void {
+  const isQuick = ({ handlers, instructions }: Block): boolean =>
+    handlers.length === 0 && !instructions.some(mayTakeLong);
+  for (const header of isReducible ? blocks.filter(({ isLoopHeader }) => isLoopHeader) : []) {
+    const body = new Set([header, ...header.predecessors.filter(({ rank }) => rank > header.rank)]);
+    header.isTightLoop = true;
+    for (const block of body) {
+      header.isTightLoop = isQuick(block) && (block === header || !block.isLoopHeader);
+      if (!header.isTightLoop) break;
+      if (block !== header) for (const source of block.predecessors) body.add(source);
+    }
+  }
 }

@@ -16,6 +16,9 @@ export const enum Hole {
   Line = 'L',
   /** A class to test values against. One that is missing has no instances. */
   TestedClass = 'T',
+  /** The expression for an `instanceof` or a `checkcast`. A space and the atom for the value follow the index. */
+  InstanceTest = 'Q',
+  Cast = 'K',
   /** A class that must exist. */
   Class = 'C',
   /** The class whose method this is. */
@@ -62,6 +65,9 @@ export function fillHoles(code: string, fill: (kind: Hole, subject: string) => s
 }
 
 export const helper = (name: HelperName): string => hole(Hole.Helper, name);
+
+export const safepointCode = (steps = 1): string =>
+  `if(${steps === 1 ? `--${helper('safepoint')}.budget` : `(${helper('safepoint')}.budget-=${steps})`}<0)${helper('poll')}();`;
 
 export const boxed = (type: string, code: string): string => (type === 'J' ? code : `${hole(Hole.Box, type)}(${code})`);
 export const unboxed = (type: string, code: string): string => `${hole(Hole.Unbox, type)}(${code})`;

@@ -28,23 +28,23 @@ function translateStore({ stack, unconstructed }: Frame, name: string): void {
   stack.emit(`${stack.variable(name)}=${code}`, name);
 }
 
-const whereInBounds = (array: string, index: string, access: string): string =>
-  `(${index}>>>0<${array}["length"]?${access}:${helper('outOfBounds')}(${array},${index}))`;
-
+/** JavaScript reads `undefined` outside the bounds, so V8's own check is the only one. */
 function translateArrayLoad({ stack, mark }: Frame, type: string): void {
   stack.makeAtoms(2);
   const [array, index] = stack.popCode(2);
-  const element = `${array}.stored[${index}]`;
-  stack.push(mark + whereInBounds(array, index, element), Purity.Reads, isWide(type));
+  const element = `(${array}.stored[${index}]??${helper('absentElement')}(${array},${index}))`;
+  stack.push(mark + element, Purity.Reads, isWide(type));
 }
 
 function translateArrayStore({ stack, mark }: Frame, type: string): void {
-  if (type === 'J') return stack.emit(`${mark}${helper('storeLong')}(${stack.popCode(3).join(',')})`);
+  if (type === 'J') return stack.emit(`${mark}${helper('storeChecked')}(${stack.popCode(3).join(',')})`);
   stack.makeAtoms(3);
   const [array, index, value] = stack.popCode(3);
-  if (type === 'L')
-    return stack.emit(`${mark}${helper('storeObject')}(${array},${index},${value},${value}?.javaClass)`);
-  stack.emit(mark + whereInBounds(array, index, `${array}.stored[${index}]=${value}`));
+  const [isInBounds, store] = [`${index}>>>0<${array}["length"]`, `${array}.stored[${index}]=${value}`];
+  if (type !== 'L') return stack.emit(`${mark}(${isInBounds}?${store}:${helper('outOfBounds')}(${array},${index}))`);
+  const actual = stack.variable('actual');
+  const fits = `(${actual}=${value}?.javaClass)===${array}.componentType||${helper('mayHold')}(${array},${value},${actual})`;
+  stack.emit(`${mark}(${isInBounds}&&(${fits})?${store}:${helper('storeChecked')}(${array},${index},${value}))`);
 }
 
 function translateFieldAccess({ stack, file, mark }: Frame, op: Op, index: number): void {
@@ -68,9 +68,8 @@ function translateTypeTest({ stack, file, mark }: Frame, op: Op, index: number):
     return stack.combine(1, Purity.Reads, false, (value) => `${mark}${helper('checkString')}(${value})`);
   stack.makeAtoms(1);
   const [value] = stack.popCode(1);
-  const args = `${value},${value}?.javaClass,${hole(Hole.TestedClass, index)}`;
-  if (op === Op.Checkcast) return stack.push(`${mark}${helper('checkCast')}(${args})`, Purity.Reads);
-  const test = isString ? `(typeof ${value}==='string')` : `${helper('isInstance')}(${args})`;
+  if (op === Op.Checkcast) return stack.push(mark + hole(Hole.Cast, `${index} ${value}`), Purity.Reads);
+  const test = isString ? `(typeof ${value}==='string')` : hole(Hole.InstanceTest, `${index} ${value}`);
   const compared = (comparison: string): string | undefined => ({ '!==': test, '===': `!${test}` })[comparison];
   stack.push(`(${test}?1:0)`, Purity.Pure, false, compared);
 }
@@ -79,7 +78,8 @@ function translateTypeTest({ stack, file, mark }: Frame, op: Op, index: number):
 function translateNewObjectArray({ stack, mark }: Frame, index: number): void {
   stack.combine(1, Purity.Reads, false, (length) => {
     if (!/^\d$/.test(length)) return `${mark}${hole(Hole.ArrayMaker, index)}(${length})`;
-    const cells = Array.from({ length: Number(length) }, () => 'null').join(',');
+    // V8 shares the cells of a literal that has only constants, and would copy them at the first store.
+    const cells = Array.from({ length: Number(length) }, () => '(0,null)').join(',');
     return `${mark}new ${helper('JavaArray')}(${hole(Hole.Class, index)},[${cells}],${hole(Hole.ArrayStorage, index)})`;
   });
 }

@@ -5,12 +5,12 @@ import { type Code, type Instruction, isWithin, Op, readCode } from '../format/c
 import { isWide, methodTypeOf } from '../format/descriptors';
 import type { Frame } from './calls';
 import { joinBlocks, type Jump } from './control-flow';
-import { type Block, flowGraphOf } from './flow-graph';
-import { helper, Hole, hole, numberLiteral, type Translation } from './holes';
+import { type Block, flowGraphOf, markTightLoops } from './flow-graph';
+import { helper, Hole, hole, numberLiteral, safepointCode, type Translation } from './holes';
 import { translateInstruction } from './instructions';
 import { type Comparison, type Operand, OperandStack, Purity, type Slot } from './operand-stack';
 
-const SAFEPOINT = `if(--${helper('safepoint')}.budget<0)${helper('poll')}();`;
+const QUICK_CALLS = /^java\.lang\.(Math\.\w+|String\.(charAt|length))$/;
 
 /** In the order of the opcodes from `ifeq`. */
 const COMPARISONS: readonly Comparison[] = ['===', '!==', '<', '>=', '>', '<='];
@@ -60,14 +60,16 @@ class MethodTranslator {
       parameters.push(`l${slot}`);
       slot += isWide(type) ? 2 : 1;
     }
-    let body = joinBlocks(flowGraphOf(this.code, this.invalid), (block, jump) => this.writeBlock(block, jump));
+    const graph = flowGraphOf(this.code, this.invalid);
+    markTightLoops(graph, (instruction) => this.mayTakeLong(instruction));
+    let body = joinBlocks(graph, (block, jump) => this.writeBlock(block, jump));
     if (method.flags & Access.Synchronized) {
       const monitor = `${frame.stack.variable('monitor')}=${frame.hasThis ? 'l0' : hole(Hole.OwnClass)}`;
       body = `${helper('monitorEnter')}(${monitor});try{${body}}finally{${helper('monitorExit')}(monitor)}`;
     }
     const variables = [...frame.stack.variables].filter((name) => !parameters.includes(name));
     const declaration = variables.length > 0 ? `var ${variables.join(',')};` : '';
-    return { parameters: parameters.join(','), body: declaration + (this.mayRecurse() ? SAFEPOINT : '') + body };
+    return { parameters: parameters.join(','), body: declaration + (this.mayRecurse() ? safepointCode() : '') + body };
   }
 
   /**
@@ -75,15 +77,21 @@ class MethodTranslator {
    * one call each soon return, or fill the stack.
    */
   private mayRecurse(): boolean {
-    const { pool } = this.frame.file;
-    const calls = this.code.instructions.filter(({ op, operand }) => {
-      if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return false;
-      const { owner } = pool.member(operand, true);
-      // A virtual call that names the JDK, such as one of `hashCode`, may lead back to the program.
-      if (op === Op.Invokevirtual || op === Op.Invokeinterface) return !owner.startsWith('java.lang.String');
-      return !owner.startsWith('java.');
-    });
-    return calls.length > 1;
+    return this.code.instructions.filter((instruction) => this.mayCallProgram(instruction)).length > 1;
+  }
+
+  private mayCallProgram({ op, operand }: Instruction): boolean {
+    if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return false;
+    const { owner } = this.frame.file.pool.member(operand, true);
+    // A virtual call that names the JDK, such as one of `hashCode`, may lead back to the program.
+    if (op === Op.Invokevirtual || op === Op.Invokeinterface) return !owner.startsWith('java.lang.String');
+    return !owner.startsWith('java.');
+  }
+
+  private mayTakeLong({ op, operand }: Instruction): boolean {
+    if (!isWithin(op, Op.Invokevirtual, Op.Invokeinterface)) return isWithin(op, Op.Invokedynamic, Op.Anewarray);
+    const { owner, name } = this.frame.file.pool.member(operand, true);
+    return !QUICK_CALLS.test(`${owner}.${name}`);
   }
 
   private writeBlock(block: Block, jump: Jump): string {
@@ -93,7 +101,7 @@ class MethodTranslator {
     stack.startBlock(this.shapes.get(block) ?? []);
     frame.mark = hole(Hole.Line, block.line);
     // The poll is inside the block's `try`, so that Stop runs its `finally`.
-    const start = block.isLoopHeader ? frame.mark + SAFEPOINT : '';
+    const start = block.isLoopHeader && !block.isTightLoop ? frame.mark + safepointCode() : '';
     for (const instruction of block.instructions) {
       const line = this.code.lines.get(instruction.offset);
       if (line !== undefined) frame.mark = hole(Hole.Line, line);

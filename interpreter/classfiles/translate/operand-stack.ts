@@ -137,9 +137,9 @@ export class OperandStack {
     this.saveWhere(({ purity }, at) => at < to && purity >= (at < from ? Purity.Reads : Purity.Pure));
   }
 
-  /** Whether one of the top operands may run code. */
-  mayWrite(count: number): boolean {
-    return count > 0 && this.operands.slice(-count).some(({ purity }) => purity === Purity.Writes);
+  /** Whether one of the top operands may throw, or run code. */
+  mayThrow(count: number): boolean {
+    return count > 0 && this.operands.slice(-count).some(({ purity }) => purity >= Purity.Reads);
   }
 
   /** Adds a statement, after evaluating what it could disturb. `assigned` is the local that it changes. */

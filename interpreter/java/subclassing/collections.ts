@@ -162,3 +162,7 @@ class ExtensibleMap extends AbstractMap {
 }
 
 provideToSubclasses('java.util.AbstractMap', { constructors: { '()': () => new ExtensibleMap() } });
+
+/** Whether nothing refers to such an object when its constructor returns, so that a copy can take its place. */
+export const isMovable = (made: Value): boolean =>
+  [ArrayList, JavaHashMap, ExtensibleCollection, ExtensibleList, ExtensibleMap].some((Kind) => made instanceof Kind);

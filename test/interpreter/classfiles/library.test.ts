@@ -71,7 +71,9 @@ describeInstalled('a Java library', javacProblem, () => {
       ),
       needsJvm: true,
     });
-    expect(error('(library.Troubles/module)')).toMatch(/^NoSuchMethodError: .*Class.getModule\(\), which library.jar/);
+    expect(error('(library.Troubles/signers)')).toMatch(
+      /^NoSuchMethodError: .*Class.getSigners\(\), which library.jar/,
+    );
     expect(error('(library.Troubles/nativeCall)')).toMatch(/^UnsatisfiedLinkError: .*native code.*JVM runtime/);
   });
 
@@ -86,13 +88,16 @@ describeInstalled('a Java library', javacProblem, () => {
     expect(evaluate('[library.Troubles/cleanUps (Thread/holdsLock library.Troubles)]')).toBe('[1 false]');
   });
 
-  test('is ended by Stop in a recursion that has no loop', () => {
+  test.each([
+    ['a recursion that has no loop', '(.hashCode (library.Troubles$Fork. 26))'],
+    ['a loop that calls nothing', '(library.Troubles/count)'],
+  ])('is ended by Stop in %s', (_, source) => {
     let polls = 0;
     const remove = onPoll(() => {
       if (++polls === 3) throw new Interrupt();
     });
     onTestFinished(remove);
-    expect(() => evaluate('(.hashCode (library.Troubles$Fork. 26))')).toThrow(Interrupt);
+    expect(() => evaluate(source)).toThrow(Interrupt);
   });
 
   test('lets tasks take turns in a loop, and makes them wait for an initialiser', () => {
@@ -145,6 +150,14 @@ describeInstalled('a Java library', javacProblem, () => {
     };
     testHost.classpath = [writeJar(join(folder, 'both.jar'), entries)];
     expect(evaluate("(import 'both.core.Point) (Point. 1)")).toBe('#both.core.Point{:x 1}');
+  });
+
+  test('refuses to choose between two default methods, one of which came after the class was compiled', () => {
+    const entries = Object.entries(classes)
+      .filter(([name]) => name.startsWith('library/Troubles$Clash'))
+      .map(([name, bytes]) => [name, Buffer.from(bytes.toString('latin1').replaceAll('later', 'first'), 'latin1')]);
+    testHost.classpath = [writeJar(join(folder, 'clash.jar'), Object.fromEntries(entries))];
+    expect(error('(.first (library.Troubles$Clash.))')).toMatch(/^IncompatibleClassChangeError: Conflicting default/);
   });
 
   test('keeps the strings of a class file as data', () => {

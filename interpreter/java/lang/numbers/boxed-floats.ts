@@ -28,10 +28,13 @@ export function doubleOfBits(bits: Long): number {
   return view.getFloat64(0);
 }
 
+const DECIMAL = /^[-+]?(?:NaN|Infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[dDfF]?)$/;
+
 function parseFloating(given: string): number {
+  const isPadded = given.charCodeAt(0) <= 0x20 || given.charCodeAt(given.length - 1) <= 0x20;
   // oxlint-disable-next-line no-control-regex -- Java trims control characters too.
-  const text = given.replace(/^[\0- ]+|[\0- ]+$/g, '');
-  if (/^[-+]?(NaN|Infinity|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[dDfF]?)$/.test(text)) return parseFloat(text);
+  const text = isPadded ? given.replace(/^[\0- ]+|[\0- ]+$/g, '') : given;
+  if (DECIMAL.test(text)) return parseFloat(text);
   const hex = /^([-+]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([-+]?\d+)[df]?$/i.exec(text);
   if (hex) {
     const [, sign, whole, fraction, exponent] = hex;

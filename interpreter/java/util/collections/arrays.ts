@@ -20,11 +20,12 @@ import {
   listHashCode,
   overloaded,
   provide,
+  STRING,
   type Value,
 } from '../../../values';
 import { checkRange as checkSlice } from '../../io/byte-ranges';
 import { compareDoubles } from '../../lang/numbers/boxed-floats';
-import { javaText } from '../../lang/object';
+import { compareNaturally, javaText } from '../../lang/object';
 import { callerOf } from '../function';
 import { AbstractList } from './list';
 import { BOXES, type ItemKind, requireNonNil } from '../optional';
@@ -101,7 +102,7 @@ function retyped(array: JavaArray, arrayType: JavaClass): JavaArray {
   return copy;
 }
 
-/** Parsers call this for each character, so it has a loop of its own, with no call in it. */
+/** Parsers search for each character or word, so these two have loops of their own, which make no closure. */
 function searchNumbers(numbers: Uint16Array | Int32Array, from: number, to: number, key: number): number {
   let low = from;
   for (let high = to - 1; low <= high;) {
@@ -109,6 +110,18 @@ function searchNumbers(numbers: Uint16Array | Int32Array, from: number, to: numb
     const found = numbers[middle];
     if (found === key) return middle;
     if (found < key) low = middle + 1;
+    else high = middle - 1;
+  }
+  return ~low;
+}
+
+function searchStrings(strings: readonly Value[], from: number, to: number, key: string): number {
+  let low = from;
+  for (let high = to - 1; low <= high;) {
+    const middle = (low + high) >>> 1;
+    const found = strings[middle];
+    if (typeof found === 'string' ? found < key : compareNaturally(found, key) < 0) low = middle + 1;
+    else if (found === key) return middle;
     else high = middle - 1;
   }
   return ~low;
@@ -126,6 +139,8 @@ function search(array: JavaArray, from: number, to: number, key: Value, comparat
     return searchNumbers(array.stored as Uint16Array, from, to, key.code);
   if (array.elements === Elements.Ints && key instanceof Integer)
     return searchNumbers(array.stored as Int32Array, from, to, key.value);
+  if (typeof key === 'string' && comparator === null && array.componentType === STRING)
+    return searchStrings(array.stored as Value[], from, to, key);
   return searchValues(array, from, to, key, comparator);
 }
 

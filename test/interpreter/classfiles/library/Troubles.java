@@ -12,8 +12,8 @@ public class Troubles {
     return needsWindow ? new java.awt.Frame().getTitle() : "none";
   }
 
-  public static Object module() {
-    return String.class.getModule();
+  public static Object signers() {
+    return String.class.getSigners();
   }
 
   public static native void nativeCall();
@@ -58,4 +58,14 @@ public class Troubles {
       return branch.hashCode() + branch.hashCode();
     }
   }
+
+  public static int count() {
+    int count = 0;
+    while (count < 100_000_000) count++;
+    return count;
+  }
+
+  public interface ClashA { default int first() { return 1; } }
+  public interface ClashB { default int later() { return 2; } }
+  public static class Clash implements ClashA, ClashB {}
 }
