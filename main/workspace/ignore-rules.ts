@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { lstat, readFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { isWithin } from '../storage/paths';
@@ -33,6 +33,11 @@ class Patterns {
     const { ignored, unignored } = matcher.test(steps.join('/') + (kind === 'folder' ? '/' : ''));
     return ignored || unignored ? ignored : undefined;
   }
+}
+
+/** Git follows no link by this name, which might also lead to a device that has no end. */
+async function readPatterns(path: string): Promise<Patterns | undefined> {
+  return (await lstat(path)).isFile() ? new Patterns(await readFile(path, 'utf8')) : undefined;
 }
 
 function repositoryAround(folder: string): string | undefined {
@@ -76,11 +81,6 @@ export class IgnoreRules {
   }
 
   private patternsIn(folder: string): Promise<Patterns | undefined> {
-    return remembered(this.patterns, folder, () =>
-      readFile(join(folder, '.gitignore'), 'utf8').then(
-        (text) => new Patterns(text),
-        () => undefined,
-      ),
-    );
+    return remembered(this.patterns, folder, () => readPatterns(join(folder, '.gitignore')).catch(() => undefined));
   }
 }

@@ -9,7 +9,7 @@ import { namesIn } from '../../storage/paths';
 import { stepsTo, stepsToLibrary, type Artifact, type LocalRepository } from '../maven/local-repository';
 import { readMavenFile } from '../maven/settings';
 import { isRange, newestIn } from '../maven/versions';
-import { Element } from '../maven/xml';
+import { Element, MAX_XML_MEGABYTES } from '../maven/xml';
 import type { Remote } from './remote';
 
 /** Every repository has SHA-1 files, and few have the others. */
@@ -17,7 +17,7 @@ const CHECKSUMS = ['sha1', 'sha256', 'sha512'];
 
 /** A file stays in memory until it is verified, so that a transfer that is cut short leaves nothing on disk. */
 const MAX_JAR_BYTES = 2 ** 29;
-const TEXT_BOUNDS = { maxBytes: 2 ** 24 };
+const TEXT_BOUNDS = { maxBytes: MAX_XML_MEGABYTES * 2 ** 20 };
 
 /** A temporary file that is this old belongs to a process that was killed while it wrote. */
 const ABANDONED_AFTER_MS = 60_000;

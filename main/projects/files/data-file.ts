@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decodeText } from '../../../interpreter/reader/decode';
 import { LineIndex } from '../../../interpreter/syntax/lines';
@@ -13,6 +12,9 @@ import {
   type Problem,
   type Tree,
 } from '../../../interpreter/syntax/tree';
+import { readSmallFile } from '../../storage/small-files';
+
+const MAX_MEGABYTES = 1;
 
 const SYNTAX_FAULTS: Record<Problem['kind'], string> = {
   unclosed: 'this bracket is never closed',
@@ -60,7 +62,7 @@ export class DataFile {
   }
 
   static read(path: string, problems: string[] = [], name: string = basename(path)): DataFile {
-    return new DataFile(name, decodeText(readFileSync(path)).text, problems);
+    return new DataFile(name, decodeText(readSmallFile(path, MAX_MEGABYTES)).text, problems);
   }
 
   childrenOf(node: Node): Form[] {

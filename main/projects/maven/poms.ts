@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { decodeText } from '../../../interpreter/reader/decode';
+import { readSmallFile } from '../../storage/small-files';
 import type { Dependency } from '../declaration';
 import type { Inputs } from '../inputs';
 import type { LocalRepository } from './local-repository';
 import { keyOfListed, MAX_DEPTH, Model, type Listed } from './model';
-import { Element } from './xml';
+import { Element, MAX_XML_MEGABYTES } from './xml';
 
 const RUNTIME_SCOPES = ['compile', 'runtime'];
 
@@ -47,7 +48,7 @@ export class Poms {
 
   /** Reads the pom.xml of a folder of source, which also says where that source is. */
   inFolder(path: string): Pom & { paths: string[] } {
-    const model = this.modelOf(parseProject(readFileSync(path)), path);
+    const model = this.modelOf(parseProject(readSmallFile(path, MAX_XML_MEGABYTES)), path);
     const or = (folders: string[], usual: string): string[] => (folders.length > 0 ? folders : [usual]);
     const added = 'build/plugins/plugin/executions/execution/configuration';
     const folders = [
@@ -123,7 +124,7 @@ export class Poms {
 
   private parse(path: string): Element {
     try {
-      const project = this.parsed.get(path) ?? parseProject(readFileSync(path));
+      const project = this.parsed.get(path) ?? parseProject(readSmallFile(path, MAX_XML_MEGABYTES));
       this.parsed.set(path, project);
       return project;
     } catch (error) {

@@ -1,5 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 
+export const MAX_XML_MEGABYTES = 16;
+
 // Maven knows HTML's entities too, and the parser decodes one such as `&#38;` only along with those.
 const parser = new XMLParser({
   parseTagValue: false,

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ZipArchive } from '../../../interpreter/reader/zip-archive';
 import { reasonOf } from '../../errors';
+import { readSmallFile } from '../../storage/small-files';
 import type { Dependency, Origin } from '../declaration';
 import { readDeclaration } from '../files/read-declaration';
 import type { Inputs } from '../inputs';
@@ -16,6 +16,9 @@ const MANIFESTS = ['deps.edn', 'pom.xml', 'project.clj', 'bb.edn'];
 
 /** Java puts no other kind of artifact on a classpath. */
 const JAR_TYPES = ['jar', 'test-jar', 'bundle', 'maven-plugin', 'ejb'];
+
+/** Node reads no larger file in one piece. */
+const MAX_JAR_MEGABYTES = 2048;
 
 export interface Library {
   /** A jar in the local repository is looked for only once its version has won. */
@@ -131,7 +134,7 @@ export class Libraries {
   }
 
   private fromJar(jar: string): Library {
-    const archive = new ZipArchive(readFileSync(jar));
+    const archive = new ZipArchive(readSmallFile(jar, MAX_JAR_MEGABYTES));
     const poms = [...archive.entries.values()].filter(({ name }) => /^META-INF\/maven\/.*\/pom\.xml$/.test(name));
     // A jar with several POMs is an uberjar, which already holds its dependencies.
     return { paths: [jar], dependencies: poms.length === 1 ? this.poms.inJar(archive.read(poms[0])).dependencies : [] };

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
@@ -60,6 +61,13 @@ describe('source paths', () => {
     [{ 'project.clj': '(println 1)' }, 'project.clj has no defproject form at its top level.'],
     [lein('\n:dependencies [[a ~(slurp "V")]]'), 'project.clj:2:19: this is code, and a project file is never run.'],
   ])('the fault in %j is named', (files, problem) => expect(load(files).problems).toEqual([problem]));
+
+  test.skipIf(process.platform === 'win32')('a project file that is huge or has no end is refused at once', () => {
+    const folder = temporaryFolder();
+    symlinkSync('/dev/zero', join(folder, 'deps.edn'));
+    expect(loadProject(folder).project.problems).toEqual(['Cannot read deps.edn: it is not a regular file.']);
+    expect(load({ 'deps.edn': ' '.repeat(2 ** 20 + 1) }).problems).toEqual(['Cannot read deps.edn: it is over 1 MB.']);
+  });
 });
 
 describe('dependencies', () => {

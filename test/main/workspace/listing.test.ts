@@ -58,7 +58,12 @@ test('links are followed only when asked, and never round in a circle', async ()
   const folder = temporaryFolder({ 'src/a': '' });
   symlinkSync(temporaryFolder({ b: '' }), join(folder, 'src/shared'));
   symlinkSync(folder, join(folder, 'src/up'));
+  symlinkSync(join(temporaryFolder({ rules: 'a' }), 'rules'), join(folder, '.gitignore'));
   expect(await listed(folder)).toEqual(['src/a']);
   const { files } = await listTree(folder, { followsLinks: true });
-  expect(files.map((file) => relative(folder, file))).toEqual([join('src', 'a'), join('src', 'shared', 'b')]);
+  expect(files.map((file) => relative(folder, file))).toEqual([
+    '.gitignore',
+    join('src', 'a'),
+    join('src', 'shared', 'b'),
+  ]);
 });
