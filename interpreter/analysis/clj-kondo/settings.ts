@@ -1,4 +1,5 @@
 /** clj-kondo's configuration, as the forms of its files merged in the way that it merges them. */
+import { cachedPattern, Matcher } from '../../java/util/text/matcher';
 import { hasFlag, pairsOf, stringValue, unquoted, valueAt, type Form } from '../forms';
 
 /** Undefined stands for no settings. */
@@ -41,7 +42,7 @@ export function merged(earlier: Settings, later: Settings): Settings {
 export function isFoundIn(pattern: Settings, text: string): boolean {
   if (pattern?.kind !== 'string') return false;
   try {
-    return new RegExp(stringValue(pattern)).test(text);
+    return new Matcher(cachedPattern(stringValue(pattern)), text).find();
   } catch {
     return false;
   }

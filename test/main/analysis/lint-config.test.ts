@@ -50,7 +50,7 @@ test('its shadowed-var is another rule than ours, which keeps its name in our ow
 test.each([
   ['{:unresolved-symbol {:exclude [x]}}', '[x y]', ['y']],
   ['{:unresolved-symbol {:exclude [(clojure.core/prn [x]) (clojure.core/str)]}}', '(prn x y) (str z) x', ['y', 'x']],
-  ['{:unresolved-symbol {:exclude-patterns ["^\\\\?" "("]}}', '[?x y]', ['y']],
+  ['{:unresolved-symbol {:exclude-patterns ["^\\\\?" "(" "(?i)\\\\Qz\\\\E"]}}', '[?x y Z]', ['y']],
   ['{:unresolved-namespace {:exclude [p]}}', '[p/x q/x]', ['q/x']],
   ['{:unresolved-var {:exclude [lib/x]}}', '(ns a (:require [lib :as l])) [l/x l/y]', ['l/y']],
   [
