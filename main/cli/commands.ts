@@ -80,7 +80,7 @@ export async function runCommand(words: string[]): Promise<number> {
   program
     .command('check')
     .description('find mistakes in Clojure files without running them')
-    .argument('<paths...>', 'files, or folders to search')
+    .argument('[paths...]', 'files, or folders to search', ['.'])
     .option('--json', 'print the findings as a JSON array')
     .option('--strict', 'fail on warnings too')
     .action(async (paths: string[], options: Check.CheckOptions) => {

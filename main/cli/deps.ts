@@ -50,7 +50,8 @@ export async function deps(typed: string, { aliases, tree, path }: DepsOptions):
       : await downloadingAtTerminal(process.stdout, (options) => downloadDependencies(declaration, options));
   const { project, classpath, resolved } = loadProject(folder, aliases);
   const { problems, missingDependencies: missing } = project;
-  if (tree && resolved) console.log(treeLines(dependencyRows(resolved.declaration, resolved.resolution)).join('\n'));
+  const rows = tree && resolved && dependencyRows(resolved.declaration, resolved.resolution);
+  if (rows) console.log(treeLines(rows).join('\n') || 'The project has no dependencies.');
   if (path) console.log(classpath.join(delimiter));
   for (const problem of [...warnings, ...problems]) console.error(`lambent: ${problem}`);
   if (missing.length > 0) console.error(`lambent: Not downloaded yet: ${missing.join(', ')}. Run: lambent deps`);

@@ -11,6 +11,7 @@ test.each([
   [['--version'], 0, /^\d+\.\d+\.\d+\n$/],
   [['--help'], 0, /open[^]*run[^]*repl[^]*deps/],
   [['run', '--help'], 0, /-e EXPR/],
+  [['check'], 0, /in 0 files/],
   [['run'], 2, /Nothing to run/],
   [['run', '-e'], 2, /-e needs a value/],
   [['run', '--fast', 'a.clj'], 2, /no option --fast/],
