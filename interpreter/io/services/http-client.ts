@@ -36,6 +36,14 @@ const agent = Object.assign(new Agent({ keepAlive: true, timeout: KEEP_ALIVE_MIL
   createConnection: ({ opened }: Route) => opened,
 });
 
+/** Adds to an error of Node's parser the name of the header at which it stopped. The value may be a secret. */
+function namingHeader(error: Error & { rawPacket?: Buffer; bytesParsed?: number }): Error {
+  const text = error.rawPacket?.toString('latin1') ?? '';
+  const names = [...text.matchAll(/^([!-9;-~]+)[ \t]*:/gm)].filter(({ index }) => index <= (error.bytesParsed ?? 0));
+  if (names.length > 0) error.message += `, at the header ${names[names.length - 1][1]}`;
+  return error;
+}
+
 /** As a stream, it writes the body of the request and reads that of the response. */
 class Call extends HeldStream {
   readonly head: Promise<IncomingHead>;
@@ -44,7 +52,7 @@ class Call extends HeldStream {
   constructor(request: ClientRequest) {
     super(request);
     this.head = new Promise((resolve, reject) => {
-      request.on('error', reject).on('close', () => reject(ioFailure('ECLOSED')));
+      request.on('error', (error) => reject(namingHeader(error))).on('close', () => reject(ioFailure('ECLOSED')));
       request.on('response', (response) => {
         const {
           statusCode: status = 0,
@@ -73,8 +81,7 @@ export function begin(handle: number, { pool, method, target, headers }: Outgoin
   if (opened) opened.allowHalfOpen = false;
   if (idle.length > 0) opened?.destroy();
   const options = { agent, pool, opened, method, path: target, headers, maxHeaderSize: MAX_HEADER_BYTES };
-  // Java's clients take folded headers and bare line feeds. That is unsafe only in a proxy, which passes them on.
-  const request = send({ ...options, insecureHTTPParser: true });
+  const request = send(options);
   // Node would drop the headers after the two thousandth in silence.
   request.maxHeadersCount = 0;
   hold(handle, new Call(request));

@@ -1,4 +1,5 @@
 /** One request that a client sends, and its response. `HttpURLConnection` and `HttpClient` are built on it. */
+import { codeOf, messageOf } from '../../../base/errors';
 import { ByteStream } from '../../../io/byte-stream';
 import { request, tell } from '../../../io/requests';
 import type { IncomingHead, OutgoingHead } from '../../../io/services/http-client';
@@ -12,7 +13,7 @@ import {
   unsupported,
   type Value,
 } from '../../../values';
-import { attempt, type Failure, ioError, orElse, succeeds } from '../../io/file-system';
+import { attempt, ioError, orElse, succeeds } from '../../io/file-system';
 import { InputStream, NO_BYTES } from '../../io/input-streams';
 import { OutputStream } from '../../io/output-streams';
 import { resolvedAddress } from '../inet-address';
@@ -59,13 +60,19 @@ export const headersAfterRedirect = (headers: string[], from: JavaUrl, to: JavaU
     ? headers
     : without(headers, 'authorization', 'cookie', 'cookie2', 'proxy-authorization');
 
-const responseFailure: Failure = (reason, code) => {
-  if (code === 'ECONNRESET') return socketError('Unexpected end of file from server');
-  return code.startsWith('HPE_') ? ioError(`Invalid HTTP response: ${code}`) : socketFailure('Read')(reason, code);
-};
-
-const bodyFailure: Failure = (reason, code) =>
-  code === 'ECONNRESET' ? ioError('Premature EOF') : responseFailure(reason, code);
+/** Reads a part of a response, and gives a failure the class and the words that it has in Java. */
+function receive<Result>(part: 'head' | 'body', read: () => Result): Result {
+  return attempt(() => {
+    try {
+      return read();
+    } catch (caught) {
+      const code = codeOf(caught);
+      if (code?.startsWith('HPE_')) throw ioError(messageOf(caught).replace('Parse Error', 'Invalid HTTP response'));
+      if (code !== 'ECONNRESET') throw caught;
+      throw part === 'head' ? socketError('Unexpected end of file from server') : ioError('Premature EOF');
+    }
+  }, socketFailure('Read'));
+}
 
 class Download extends InputStream {
   private hasEnded = false;
@@ -80,7 +87,7 @@ class Download extends InputStream {
   readSome(most: number): Buffer {
     if (this.hasEnded) return NO_BYTES;
     if (!this.stream.isOpen) throw ioError('stream is closed');
-    const bytes = attempt(() => this.stream.read(most, this.milliseconds), bodyFailure);
+    const bytes = receive('body', () => this.stream.read(most, this.milliseconds));
     this.hasEnded = bytes.length === 0;
     if (this.hasEnded) this.close();
     return bytes;
@@ -183,7 +190,7 @@ export class Call extends OutputStream {
       const { name } = this.stream;
       const hasCome = isInterruptible ? reply.waitInterruptibly(name, milliseconds) : reply.wait(name, milliseconds);
       if (!hasCome) throw exception('SocketTimeoutException', 'Read timed out');
-      return (head = attempt(() => reply.result(), responseFailure));
+      return (head = receive('head', () => reply.result()));
     } finally {
       if (!head) this.abort();
     }

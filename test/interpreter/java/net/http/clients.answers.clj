@@ -58,13 +58,15 @@
 ;=> throws IllegalArgumentException: Illegal character(s) in message header value: b
 (slurp (serving {} identity))
 ;=> throws ConnectException: Connection refused
-(for [text ["X: a\r\n b\r\n\r\nhi" "X: a\n\nhi" "Transfer-Encoding: chunked\r\n\r\n2 \r\nhi\r\n0\r\n\r\n"]]
+; The JVM takes these, but a proxy that passed one on could be made to mix up its responses.
+(for [text ["A: 1\r\nFolded: a\r\n b\r\nZ: 1\r\n\r\n" "Bare: a\nZ: 1\n\n" "Content-Length: 1\r\nTransfer-Encoding: chunked\r\n\r\n"]]
   (with-open [server (java.net.ServerSocket. 0 1 (java.net.InetAddress/getLoopbackAddress))]
     (future (with-open [socket (.accept server)]
               (dorun (take-while seq (line-seq (io/reader socket))))
               (spit socket (str "HTTP/1.1 200 OK\r\n" text))))
-    (let [c (open "http://127.0.0.1:" (.getLocalPort server))] [(slurp (.getInputStream c)) (.getHeaderField c "x")])))
-;=> (["hi" "a b"] ["hi" "a"] ["hi" nil])
+    (try (slurp (str "http://127.0.0.1:" (.getLocalPort server)))
+         (catch java.io.IOException e (second (re-find #"^Invalid HTTP response: .*, at the header (.*)" (ex-message e)))))))
+;lambent=> ("Folded" "Bare" "Transfer-Encoding")
 (spit "page.txt" "four")
 (let [c (.openConnection (io/as-url (io/file "page.txt")))] [(.getContentLength c) (pos? (.getLastModified c)) (slurp (.getInputStream c))])
 ;=> [4 true "four"]
