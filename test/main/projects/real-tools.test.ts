@@ -4,7 +4,7 @@
  */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { delimiter, join, relative, resolve } from 'node:path';
+import { basename, delimiter, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { zipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -123,6 +123,19 @@ describeInstalled(
   },
 );
 
+/**
+ * Where two versions of a library lie on one cycle, Maven gives one the dependencies of the other. This reads its classpath
+ * without the jars that neither the project nor any POM on that classpath names.
+ */
+function withoutStrays(file: string) {
+  const jars = readFileSync(file, 'utf8').split(delimiter).filter(Boolean);
+  const poms = [join(file, '../pom.xml'), ...jars.map((jar) => jar.replace(/jar$/, 'pom'))];
+  const texts = poms.map((pom) => readFileSync(pom, 'utf8'));
+  const isNamed = (jar: string, at: number) =>
+    texts.toSpliced(at + 1, 1).some((text) => text.includes(`<artifactId>${basename(join(jar, '../..'))}<`));
+  return jars.filter(isNamed).join(delimiter);
+}
+
 const hasPlugin = existsSync(join(SYSTEM_REPOSITORY, PLUGIN));
 
 describeInstalled('Maven', hasPlugin ? missingProgram('mvn') : 'Its dependency plugin is not installed.', () => {
@@ -140,7 +153,7 @@ describeInstalled('Maven', hasPlugin ? missingProgram('mvn') : 'Its dependency p
     const args = ['-q', '-fn', '-s', 'settings.xml', goal, '-Dmdep.outputFile=classpath.txt'];
     execFileSync('mvn', args, { cwd: root, timeout: 2 * TIMEOUT, maxBuffer: 2 ** 26 });
     const outputs = folders.map((folder) => join(folder, 'classpath.txt'));
-    const theirs = outputs.map((file) => (existsSync(file) ? readFileSync(file, 'utf8') : 'refused'));
+    const theirs = outputs.map((file) => (existsSync(file) ? withoutStrays(file) : 'refused'));
     expect(differences(root, folders, theirs, (entries) => entries.filter((entry) => entry.endsWith('.jar')))).toEqual(
       [],
     );
