@@ -16,6 +16,7 @@ import futures from './helper/futures.clj';
 import inspector from './helper/inspector.clj';
 import instrument from './helper/debugger/instrument.clj';
 import parts from './helper/parts.clj';
+import pending from './helper/pending.clj';
 import points from './helper/debugger/points.clj';
 import positions from './helper/debugger/positions.clj';
 import printing from './helper/printing.clj';
@@ -47,6 +48,7 @@ function named(sources: Record<string, string>): HelperNamespace[] {
 
 export const FIRST_NAMESPACES = named({
   wire,
+  pending,
   printing,
   failures,
   futures,

@@ -253,6 +253,19 @@ export function breakpointChecks(driver: RuntimeDriver) {
     expect(await looping).toMatchObject({ status: 'interrupted' });
   });
 
+  test.each([
+    ['a seq', '(map f [1])', '(...)'],
+    ['a seq that gives another', '(lazy-seq (lazy-seq (map f [1])))', '(...)'],
+    ['a delay', '(delay (f 1))', 'pending'],
+  ])('a pause inside %s shows it, though the thread holds its lock', async (_, making, shown) => {
+    const definitions = `(def held (atom nil))
+      (defn f [n] (let [lazy @held]
+        (inc n))) ;!`;
+    const session = await debugging(driver, definitions);
+    const pauses = await session.pausesOf(`(let [lazy (reset! held ${making})] (if (seq? lazy) (first lazy) @lazy))`);
+    expect(pauses).toEqual([expect.stringContaining(shown)]);
+  });
+
   test('a run of tests pauses too', async () => {
     const session = await debugging(driver, `${BUMP}\n(clojure.test/deftest bumps (clojure.test/is (= 2 (bump 1))))`);
     const run = driver.ask({ kind: 'run-tests', namespace: session.namespace });

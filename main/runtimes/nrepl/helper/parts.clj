@@ -1,6 +1,7 @@
 (ns lambent.helper.parts
   "Keeps the values that the window holds, finds their parts, and follows a path into one."
   (:require [clojure.string :as str]
+            [lambent.helper.pending :refer [pending?]]
             [lambent.helper.printing :as printing]
             [lambent.helper.wire :as wire :refer [answer]])
   (:import (clojure.lang IDeref IType Seqable)
@@ -60,14 +61,14 @@
          at (if (vector? collection) (min start (count collection)) 0)]
     (cond
       (> (- start at) max-skipped) (wire/refuse "That is too far into the collection to look.")
-      (and (< at start) (not (printing/pending? left)) (seq left)) (recur (rest left) (inc at))
+      (and (< at start) (not (pending? left)) (seq left)) (recur (rest left) (inc at))
       :else (let [[items more] (printing/realised-items left size)]
               {:items items :rest more :total (when (= more "none") (+ at (count items)))}))))
 
 (defn content-of
   "Gives a vector with what deref would return or throw at once."
   [value]
-  (when (and (instance? IDeref value) (not (instance? IType value)) (not (printing/pending? value)))
+  (when (and (instance? IDeref value) (not (instance? IType value)) (not (pending? value)))
     [(try @value (catch Exception error error))]))
 
 (defn- declared-fields [value]
@@ -170,7 +171,7 @@
         shown (if content shown value)]
     (cond
       (instance? Throwable shown) (printing/cut (str (.getSimpleName (class shown)) ": " (ex-message shown)) 160)
-      (and (instance? IDeref value) (printing/pending? value)) "pending"
+      (and (instance? IDeref value) (pending? value)) "pending"
       :else (printing/preview shown 160))))
 
 (defn summary [value]
@@ -183,5 +184,5 @@
      :count amount
      :hasParts (boolean (or (if (has-items? value) (not= amount 0) has-fields) (meta-part value)))
      :isLive (boolean (if (= kind "reference")
-                        (or (not (instance? clojure.lang.IPending value)) (printing/pending? value))
+                        (or (not (instance? clojure.lang.IPending value)) (pending? value))
                         (and (or has-fields (has-items? value)) (not (coll? value)) (not (instance? Throwable value)))))}))

@@ -1,8 +1,9 @@
 (ns lambent.helper.printing
   "Prints values in ways that always end."
   (:require [clojure.string :as str]
+            [lambent.helper.pending :refer [pending?]]
             [lambent.helper.wire :as wire])
-  (:import (clojure.lang IDeref IPending IType)
+  (:import (clojure.lang IDeref IType)
            (java.io Writer)))
 
 (defn- within
@@ -31,9 +32,6 @@
 
 (defn array? [value]
   (and (some? value) (.isArray (class value))))
-
-(defn pending? [value]
-  (and (instance? IPending value) (not (realized? value))))
 
 (defn stored-seq
   "The seq of a Java collection would be lazy, and would fail if the collection changed meanwhile."
