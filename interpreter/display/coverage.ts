@@ -1,7 +1,7 @@
 /** Sums up what a run has covered, for the editor and for lcov. */
+import { groupBy } from '../base/group-by';
 import type { CoveredForm } from '../protocol/recorder';
 import { LineIndex } from '../syntax/lines';
-import { groupBy } from '../syntax/places/text-version';
 import type { Span } from '../syntax/tree';
 
 type Point = CoveredForm['points'][number];

@@ -102,16 +102,16 @@ export class DataFlow {
 
   /** A reference may have been changed by any of these steps. */
   storesBefore(index: number): number[] {
-    const isStore = remembering((point: Point) => STORES.test(operatorOf(point)));
+    const isStore = memoized((point: Point) => STORES.test(operatorOf(point)));
     const stores: number[] = [];
     for (const [at, { kind, point }] of this.timeline.before(index))
       if (kind === 'value' && isStore(point) && stores.push(at) === MAX_STORES) break;
     return stores;
   }
 
-  /** Finds the latest step before the call that handed its function to another, as `(map f xs)` does. */
-  handoverOf({ first, entry }: Call): [number, Step] | undefined {
-    const hands = remembering(
+  /** Finds the latest step before the call that passed its function to another, as `(map f xs)` does. */
+  stepThatPassed({ first, entry }: Call): [number, Step] | undefined {
+    const passes = memoized(
       (point: Point) => mentionedBy(point)(entry) && shortName(operatorOf(point)) !== shortName(entry.name ?? ''),
     );
     // The expressions around it mention the function too, and come just after it.
@@ -119,7 +119,7 @@ export class DataFlow {
     for (const [at, step] of this.timeline.before(first)) {
       if (found && step.call === found[1].call && !isUnder(step.point, found[1].point)) break;
       if (found && at < found[1].call.first) break;
-      if (step.kind === 'value' && hands(step.point) && (!found || step.call === found[1].call)) found = [at, step];
+      if (step.kind === 'value' && passes(step.point) && (!found || step.call === found[1].call)) found = [at, step];
     }
     return found;
   }
@@ -129,9 +129,7 @@ export class DataFlow {
     const spans = [...(init ? [init] : []), ...recurs.map(({ argument }) => argument)];
     const isWholeOf = (span: Span, { parent, ...point }: Point): boolean =>
       contains(span, point) && !(parent && parent.name === undefined && contains(span, parent));
-    const isInit = remembering(
-      (point: Point) => point.form === use.form && spans.some((span) => isWholeOf(span, point)),
-    );
+    const isInit = memoized((point: Point) => point.form === use.form && spans.some((span) => isWholeOf(span, point)));
     // The arguments of the `recur` that is under way are for the next turn.
     let underWay = recurs.find((recur) => contains(recur.call, use))?.call;
     const inits: number[] = [];
@@ -155,7 +153,7 @@ export class DataFlow {
 }
 
 /** A recording has a million steps, but few points. */
-function remembering(test: (point: Point) => boolean): (point: Point) => boolean {
+function memoized(test: (point: Point) => boolean): (point: Point) => boolean {
   const known = new Map<Point, boolean>();
   return (point) => {
     const answer = known.get(point) ?? test(point);

@@ -193,9 +193,9 @@ class Tracer {
     const node = site && nodeOf(site);
     const isDirect = node && !isThreaded(node) && operatorOf(site) === shortName(entry.name ?? '');
     const item = isDirect && !codeOf(entry).includes('&') ? itemsOf(node).at(index + 1) : undefined;
-    const [handedAt, handover] = isDirect ? [] : (flow.handoverOf(call) ?? []);
+    const [passedAt, passing] = isDirect ? [] : (flow.stepThatPassed(call) ?? []);
     const earlier = timeline.calls.filter(
-      (each) => each.entry === entry && each.first < first && each.first > (operands.at(0) ?? handedAt ?? first),
+      (each) => each.entry === entry && each.first < first && each.first > (operands.at(0) ?? passedAt ?? first),
     );
     const candidates = [
       ...(isDirect
@@ -205,7 +205,7 @@ class Tracer {
             .filter(() => site && /^(reduce|reductions|iterate|transduce)/.test(operatorOf(site)) && index === 0)
       ).map((previous) => flow.outcomeOf(previous)),
       ...stepRefs(item ? this.within(item, operands) : operands),
-      ...stepRefs(handedAt !== undefined && handover ? flow.operandsOf(handover.point, handover.call, handedAt) : []),
+      ...stepRefs(passedAt !== undefined && passing ? flow.operandsOf(passing.point, passing.call, passedAt) : []),
       ...stepRefs(site && READING.has(operatorOf(site)) ? flow.storesBefore(first) : []),
     ];
     const keys = new Set(site && !item ? wordsOf(codeOf(site)) : []);

@@ -2,8 +2,8 @@
  * Finds the tests that reach a change. The text says which may, and what each test called when it last ran rules some
  * out. Where these leave a doubt, a test counts as affected.
  */
+import { groupBy } from '../../interpreter/base/group-by';
 import { reachable, reversed } from '../../interpreter/base/graph';
-import { groupBy } from '../../interpreter/syntax/places/text-version';
 import type { AffectedSuite } from '../protocol/testing';
 import { type Form, type FormGraph, qualifiedName, type Sources } from './form-graph';
 import type { SourceFile, SourceForm } from './source-forms';

@@ -1,7 +1,7 @@
 /** Which of a project's top-level forms use which, going by their text. Where that leaves a doubt, there is an edge. */
+import { groupBy } from '../../interpreter/base/group-by';
 import { type Edges, reversed } from '../../interpreter/base/graph';
 import { splitSymbol } from '../../interpreter/syntax/indentation/symbol-names';
-import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { makesHolder, symbolsRunBy } from './mentions';
 import type { SourceFile, SourceForm } from './source-forms';
 

@@ -1,7 +1,8 @@
 import { computed, effect, signal, untracked, type Signal } from '@preact/signals';
 import * as v from 'valibot';
+import { groupBy } from '../../interpreter/base/group-by';
 import type { ExceptionMode } from '../../interpreter/protocol/recorder';
-import { groupBy, TextVersion } from '../../interpreter/syntax/places/text-version';
+import { TextVersion } from '../../interpreter/syntax/places/text-version';
 import { isCoreCall } from '../../interpreter/syntax/tree';
 import { isScratchName, type TextDocument } from '../editor/documents/document';
 import type { Anchor } from '../places/anchor';

@@ -1,7 +1,8 @@
 /** Tells the runtime of the breakpoints, and of the other marks that make it record. */
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import { groupBy } from '../../interpreter/base/group-by';
 import type { ExceptionMode, Mark, MarkedFile } from '../../interpreter/protocol/recorder';
-import { groupBy, type TextVersion } from '../../interpreter/syntax/places/text-version';
+import type { TextVersion } from '../../interpreter/syntax/places/text-version';
 import { throttled } from '../base/pacing';
 import type { Anchor } from '../places/anchor';
 import type { Workbench } from '../workbench/workbench';

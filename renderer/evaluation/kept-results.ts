@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { groupBy } from '../../interpreter/base/group-by';
 import { Failure } from '../../interpreter/protocol/channel';
-import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { keptThroughReload } from '../places/kept-places';
 import type { Workbench } from '../workbench/workbench';
 import type { InlineResults } from './inline-results';

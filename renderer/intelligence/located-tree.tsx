@@ -2,8 +2,8 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { groupBy } from '../../interpreter/base/group-by';
 import type { Location } from '../../interpreter/protocol/channel';
-import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { FileIcon } from '../files/file-icon';
 import { baseName, parentOf, relativePath } from '../base/paths';
 import type { TextSnapshots } from '../places/text-snapshots';

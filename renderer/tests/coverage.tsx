@@ -1,10 +1,10 @@
 /** Marks in the editor the forms that a run of all the tests did not reach. */
 import { computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { groupBy } from '../../interpreter/base/group-by';
 import { gapsIn, mergedForms, tallyOf } from '../../interpreter/display/coverage';
 import type { CoveredForm } from '../../interpreter/protocol/recorder';
 import { LineIndex } from '../../interpreter/syntax/lines';
-import { groupBy } from '../../interpreter/syntax/places/text-version';
 import { relativePath } from '../base/paths';
 import { monaco } from '../editor/monaco/monaco';
 import type { SourceNamespaces } from '../namespaces/source-namespaces';

@@ -1,6 +1,7 @@
 /** Sets aside what two long texts have in common, so that only the rest need be parsed and compared. */
+import { groupBy } from '../../base/group-by';
 import { indexAfter, type Span } from '../tree';
-import { groupBy, shifted, TextVersion } from './text-version';
+import { shifted, TextVersion } from './text-version';
 
 /** To match more blocks than this could hold up the page for a second. */
 const MAX_BLOCKS = 150_000;

@@ -1,7 +1,8 @@
 /** Which of the forms in a list, or at the top of a file, became which. */
+import { groupBy } from '../../base/group-by';
 import { isList, type Node, type Parent } from '../tree';
 import { definedName, likeness, wordsOf } from './likeness';
-import { groupBy, type TextVersion } from './text-version';
+import type { TextVersion } from './text-version';
 
 /** How alike two forms must be to count as one that was edited. Lower values follow more edits, and more strangers. */
 const LEAST_LIKENESS = { edited: { inPlace: 1 / 2, moved: 3 / 4 }, renamed: { inPlace: 2 / 3, moved: 9 / 10 } };

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group-by';
 import type { Location } from '../../protocol/channel';
 import type { Dialect } from '../dialect';
 import { nodeAround } from '../editing/form-selection';
@@ -111,14 +112,4 @@ export class TextVersion {
     }
     return (this.made.fingerprints = all);
   }
-}
-
-/** `Map.groupBy`, which Node 20 lacks. An item with no key is left out. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

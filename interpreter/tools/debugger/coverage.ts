@@ -1,6 +1,6 @@
 /** Counts how often each expression of the project's functions is reached. */
+import { groupBy } from '../../base/group-by';
 import type { CoveredForm } from '../../protocol/recorder';
-import { groupBy } from '../../syntax/places/text-version';
 import type { CallObserver, Entry, Observer, Point } from './observer';
 import { loadedFunctions } from './watching';
 

@@ -1,9 +1,10 @@
 /** Tells which points of the evaluated code the editor's breakpoints and other marks stand on. */
+import { groupBy } from '../../base/group-by';
 import type { Mark, MarkedFile } from '../../protocol/recorder';
 import { type Source, wholeTextOf } from '../../reader/source-texts';
 import type { Span } from '../../reader/spans';
 import { loadedLine } from '../../syntax/places/breakpoint-lines';
-import { groupBy, TextVersion } from '../../syntax/places/text-version';
+import { TextVersion } from '../../syntax/places/text-version';
 import type { Point } from './observer';
 import type { SourceForm } from './source-form';
 

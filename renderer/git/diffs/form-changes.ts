@@ -1,8 +1,8 @@
 /** Compares two versions of a Lisp file by their top-level forms, so that layout and order make no difference. */
+import { groupBy } from '../../../interpreter/base/group-by';
 import { tokensOf, type Dialect } from '../../../interpreter/syntax/dialect';
 import type { Token } from '../../../interpreter/syntax/lexer';
 import { LineIndex } from '../../../interpreter/syntax/lines';
-import { groupBy } from '../../../interpreter/syntax/places/text-version';
 import { closerOf, formsOf, headOf, parse, withoutMeta, type Node, type Tree } from '../../../interpreter/syntax/tree';
 import { hunksBetween, type Hunk } from './hunks';
 

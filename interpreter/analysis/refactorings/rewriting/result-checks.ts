@@ -1,5 +1,5 @@
 /** Compares the analysis of a refactoring's result with that of the code before it. */
-import { groupBy } from '../../../syntax/places/text-version';
+import { groupBy } from '../../../base/group-by';
 import { indexAfter } from '../../../syntax/tree';
 import type { Finding } from '../../findings';
 import { keyOf, type Occurrence, type Target } from '../../model';
