@@ -8,6 +8,7 @@ import {
   classOf,
   construct,
   Double,
+  doubleText,
   doubleToLong,
   invokeMethod,
   type Long,
@@ -77,7 +78,7 @@ export function bytesOfCell(cell: Cell, database: Database): Value {
 }
 
 export function decimalOf(cell: Cell, database: Database): BigDecimal | null {
-  const text = textOf(cell, database);
+  const text = typeof cell === 'number' ? doubleText(cell) : textOf(cell, database);
   try {
     return text === null ? null : BigDecimal.parse(text);
   } catch {

@@ -164,15 +164,24 @@ provideJdbc('org.sqlite.jdbc4.JDBC4Connection', () => ({
   'getTypeMap()': () => construct(classNamed('java.util.HashMap')),
   'isClosed()': ({ database }: Connection) => !database.isOpen,
   'isValid(int)': ({ database }: Connection) => database.isOpen,
+  'setHoldability(int)': (connection: Connection, holdability: number) =>
+    checkCursor(connection, undefined, undefined, holdability),
+  'getCatalog()': ({ database }: Connection) => (database.checkOpen(), null),
   // JDBC has a driver ignore these where the database has no such thing.
   ...overloaded(
-    ['setCatalog(String?)', 'setSchema(String?)', 'setNetworkTimeout(Object, int)', 'setClientInfo(String?, String?)'],
+    [
+      'setCatalog(String?)',
+      'setSchema(String?)',
+      'setNetworkTimeout(Object, int)',
+      'setClientInfo(String?, String?)',
+      'setClientInfo(java.util.Properties?)',
+      'getClientInfo(String?)',
+    ],
     () => null,
   ),
   ...fixedAnswers({
     getHoldability: CURSOR.CLOSE_CURSORS_AT_COMMIT,
     getNetworkTimeout: 0,
-    getCatalog: null,
     getSchema: null,
     getClientInfo: null,
     getWarnings: null,

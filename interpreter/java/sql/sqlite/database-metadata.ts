@@ -88,13 +88,13 @@ const KEYWORDS = `ABORT ACTION AFTER ANALYZE ATTACH AUTOINCREMENT BEFORE CASCADE
 /** JDBC asks a hundred questions of yes or no, and for twenty limits, where 0 means that none is known. */
 function capabilities(): Methods {
   const questions = (jdkRecordNamed('java.sql.DatabaseMetaData')?.declarations ?? []).filter(
-    ({ kind, parameters }) => kind === 'Method' && parameters.length === 0,
+    ({ kind, parameters }) => kind === 'Method' && parameters.every((parameter) => parameter === 'int'),
   );
-  const answers = questions.flatMap(({ name, type }): [string, boolean | number][] => {
-    if (type === 'boolean') return [[name, TRUE_OF_SQLITE.includes(name)]];
-    return name.startsWith('getMax') ? [[name, 0]] : [];
+  const entries = questions.flatMap(({ name, type, parameters }) => {
+    const answer = type === 'boolean' ? TRUE_OF_SQLITE.includes(name) : name.startsWith('getMax') ? 0 : null;
+    return answer === null ? [] : [[`${name}(${parameters.join(', ')})`, () => answer]];
   });
-  return fixedAnswers(Object.fromEntries(answers));
+  return Object.fromEntries(entries);
 }
 
 provideJdbc('org.sqlite.jdbc4.JDBC4DatabaseMetaData', () => ({

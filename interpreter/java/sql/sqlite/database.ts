@@ -106,6 +106,18 @@ export class Database {
     }
   }
 
+  /** As in xerial's driver, a statement's own time-out, if it has one, says how long it waits for a lock. */
+  withQueryTimeout<Result>(seconds: number, run: () => Result): Result {
+    if (seconds === 0) return run();
+    const before = this.busyTimeout;
+    this.busyTimeout = 1000 * seconds;
+    try {
+      return run();
+    } finally {
+      this.busyTimeout = before;
+    }
+  }
+
   /** Lets a statement read or set the time-out that `retrying` keeps. */
   private showingBusyTimeout<Result>(call: () => Result): Result {
     this.native.exec(`pragma busy_timeout = ${this.busyTimeout}`);

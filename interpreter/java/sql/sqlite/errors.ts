@@ -6,6 +6,7 @@ export const enum ResultCode {
   Error = 1,
   Busy = 5,
   ReadOnly = 8,
+  Interrupt = 9,
   CannotOpen = 14,
   BusySnapshot = 517,
 }
@@ -20,6 +21,7 @@ const MEANINGS: Readonly<Record<string, readonly [code: number, meaning: string]
   LOCKED: [6, 'A table in the database is locked'],
   NOMEM: [7, 'A malloc() failed'],
   READONLY: [ResultCode.ReadOnly, 'Attempt to write a readonly database'],
+  INTERRUPT: [ResultCode.Interrupt, 'Operation terminated by sqlite3_interrupt()'],
   IOERR: [10, 'Some kind of disk I/O error occurred'],
   CORRUPT: [11, 'The database disk image is malformed'],
   FULL: [13, 'Insertion failed because database is full'],

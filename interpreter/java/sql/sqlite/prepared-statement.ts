@@ -1,7 +1,19 @@
 /** A `PreparedStatement`, whose parameters are bound as values and never become SQL. */
-import { exception, implement, invokeMethod, overloaded, type Value } from '../../../values';
+import {
+  bytesOf,
+  cast,
+  classNamed,
+  construct,
+  exception,
+  implement,
+  invokeMethod,
+  JavaArray,
+  overloaded,
+  type Value,
+} from '../../../values';
+import { javaText } from '../../lang/object';
 import { TYPES } from '../constants';
-import { sqlError } from '../exceptions';
+import { notSupported, sqlError } from '../exceptions';
 import { cellOf } from './cells';
 import { jdbcTypeOf } from './column-types';
 import type { Cell } from './database';
@@ -26,6 +38,7 @@ export class PreparedStatement extends Statement {
   }
 
   bind(number: number, cell: Cell): void {
+    this.checkOpen();
     const { length } = this.values;
     if (number < 1 || number > length)
       throw exception('ArrayIndexOutOfBoundsException', `Index ${number - 1} out of bounds for length ${length}`);
@@ -56,6 +69,24 @@ function setObject(statement: PreparedStatement, number: number, value: Value, c
   statement.bind(number, cellOf(value, statement.database.settings, calendar));
 }
 
+function bytesFrom(stream: Value, length: number): JavaArray {
+  const bytes = cast(invokeMethod(stream, 'readNBytes', length), JavaArray);
+  if (bytes.length < length) throw sqlError('Error reading stream');
+  return bytes;
+}
+
+/** Like xerial's driver, it reads to the end, whatever length it is given. */
+function textFrom(reader: Value): string {
+  const writer = construct(classNamed('java.io.StringWriter'));
+  invokeMethod(reader, 'transferTo', writer);
+  return javaText(writer);
+}
+
+const fromSource =
+  (read: (source: Value, length: number) => Value) =>
+  (statement: PreparedStatement, number: number, source: Value, length: number): void =>
+    setObject(statement, number, source && read(source, length));
+
 const DATE_SETTERS = ['Date', 'Time', 'Timestamp'].map((type) => `set${type}(int, java.sql.${type}?`);
 
 const SETTERS: Methods = {
@@ -85,12 +116,14 @@ const SETTERS: Methods = {
   ...overloaded(['setNull(int, int)', 'setNull(int, int, String?)'], (statement: PreparedStatement, number: number) =>
     statement.bind(number, null),
   ),
-  'setBinaryStream(int, InputStream?, int)': (
-    statement: PreparedStatement,
-    number: number,
-    stream: Value,
-    length: number,
-  ) => setObject(statement, number, stream && invokeMethod(stream, 'readNBytes', length)),
+  'setBinaryStream(int, InputStream?, int)': fromSource(bytesFrom),
+  'setAsciiStream(int, InputStream?, int)': fromSource((stream, length) =>
+    Buffer.from(bytesOf(bytesFrom(stream, length))).toString(),
+  ),
+  'setCharacterStream(int, Reader?, int)': fromSource(textFrom),
+  ...overloaded(['setObject(int, Object, java.sql.SQLType)', 'setObject(int, Object, java.sql.SQLType, int)'], () => {
+    throw notSupported('setObject not implemented');
+  }),
   'clearParameters()': ({ values }: PreparedStatement) => void values.fill(null),
 };
 
@@ -117,12 +150,15 @@ provideJdbc('org.sqlite.jdbc4.JDBC4PreparedStatement', () => ({
   ),
   'getMetaData()': (statement: PreparedStatement) => {
     statement.database.checkOpen();
-    if (statement.isReleased) throw sqlError('statement is not executing');
+    statement.checkOpen();
     const noRows = { columns: statement.prepared.columns, first: undefined, rest: [].values() };
     return statement.results ?? new ResultSet(statement, noRows);
   },
   'getParameterMetaData()': (statement: PreparedStatement) => statement,
   'getParameterCount()': ({ values }: PreparedStatement) => values.length,
+  ...overloaded(['getParameterMode(int)', 'isNullable(int)'], () => 1),
+  ...overloaded(['getPrecision(int)', 'getScale(int)'], () => 0),
+  'isSigned(int)': () => true,
   'getParameterType(int)': ({ values }: PreparedStatement, number: number) => {
     const cell = values[number - 1] ?? null;
     return cell === null ? TYPES.NULL : jdbcTypeOf({ name: '', table: null, column: null, type: null }, cell);

@@ -20,6 +20,7 @@ import { notSupported, sqlError } from '../exceptions';
 import { bytesOfCell, decimalOf, integerOf, objectOf, realOf, textOf, timeOfCell } from './cells';
 import { jdbcTypeOf, sizeOf, typeNameOf } from './column-types';
 import type { Cell, Database, Row } from './database';
+import { ResultCode, sqliteError } from './errors';
 import { fixedAnswers, type Methods, provideJdbc } from './member-tables';
 import type { Column, Rows } from './query';
 
@@ -27,7 +28,13 @@ import type { Column, Rows } from './query';
 export interface Source extends JavaObject {
   readonly database: Database;
   readonly maxRows: number;
+  readonly fetchSize: number;
   resultsClosed(): void;
+}
+
+export function checkedFetchSize(size: number, maxRows: number): number {
+  if (size < 0 || (maxRows > 0 && size > maxRows)) throw sqlError(`fetch size ${size} out of bounds ${maxRows}`);
+  return size;
 }
 
 export class ResultSet extends JavaObject {
@@ -39,10 +46,11 @@ export class ResultSet extends JavaObject {
   /** Before the first `next`, this is the first row already. */
   private row: Row | undefined;
   private isReleased = false;
+  private isCancelled = false;
   private numbersOfLabels: Map<string, number> | undefined;
   rowNumber = 0;
   lastRead: Cell | undefined;
-  fetchSize = 0;
+  fetchSize: number;
 
   constructor(
     readonly source: Source,
@@ -50,6 +58,7 @@ export class ResultSet extends JavaObject {
   ) {
     super();
     this.row = rows.first;
+    this.fetchSize = source.fetchSize;
   }
 
   get isDone(): boolean {
@@ -67,6 +76,7 @@ export class ResultSet extends JavaObject {
     if (this.rowNumber > 0) {
       this.row = undefined;
       try {
+        if (this.isCancelled) throw sqliteError(ResultCode.Interrupt, new Error('interrupted'));
         if (this.rowNumber !== maxRows) this.row = this.rows.rest.next().value ?? undefined;
       } catch (caught) {
         throw database.failure(caught);
@@ -76,6 +86,11 @@ export class ResultSet extends JavaObject {
     }
     if (this.row) this.rowNumber++;
     return this.hasRow;
+  }
+
+  /** No task runs during a step of SQLite, so a query can be cancelled only between two rows. */
+  cancel(): void {
+    this.isCancelled = true;
   }
 
   /** Ends the query, and so frees its lock. */
@@ -92,6 +107,7 @@ export class ResultSet extends JavaObject {
   }
 
   numberOf(label: string): number {
+    if (this.isDone) throw sqlError('ResultSet closed');
     // The first of the columns that share a label is the one that is found.
     this.numbersOfLabels ??= new Map(
       this.rows.columns.map(({ name }, at) => [name.toLowerCase(), at + 1] as const).toReversed(),
@@ -182,6 +198,8 @@ const ofColumn =
 const IS_AUTOINCREMENT = `select c.pk from sqlite_schema t, pragma_table_info(t.name) c
   where t.name = ? and c.name = ? and t.sql like '%autoincrement%'`;
 
+const IS_NOT_NULL = 'select "notnull" from pragma_table_xinfo(?) where name = ?';
+
 const COLUMN_METADATA: Methods = {
   'getColumnCount()': ({ rows }: ResultSet) => rows.columns.length,
   ...overloaded(
@@ -199,8 +217,8 @@ const COLUMN_METADATA: Methods = {
   'getPrecision(int)': ofColumn((column) => sizeOf(column).precision),
   'getScale(int)': ofColumn((column) => sizeOf(column).scale),
   'getColumnDisplaySize(int)': () => 2 ** 31 - 1,
-  // That is what xerial's driver says even of a column that is NOT NULL.
-  'isNullable(int)': () => 1,
+  // Like xerial's driver, it looks the column up by its label.
+  'isNullable(int)': ofColumn(({ table, name }, _, database) => Number(database.ask(IS_NOT_NULL, table, name) !== 1n)),
   'isSigned(int)': ofColumn((column, cell) => /^(INTEGER|REAL|NUMERIC)$/.test(typeNameOf(column, cell))),
   'isAutoIncrement(int)': ofColumn(
     ({ table, column }, _, database) => database.ask(IS_AUTOINCREMENT, table, column) === 1n,
@@ -241,7 +259,12 @@ provideJdbc('org.sqlite.jdbc4.JDBC4ResultSet', () => ({
     },
   ),
   'getFetchSize()': (results: ResultSet) => results.fetchSize,
-  'setFetchSize(int)': (results: ResultSet, size: number) => void (results.fetchSize = size),
+  'setFetchSize(int)': (results: ResultSet, size: number) => {
+    results.fetchSize = checkedFetchSize(size, results.source.maxRows);
+  },
+  'setFetchDirection(int)': (_: ResultSet, direction: number) => {
+    if (direction !== CURSOR.FETCH_FORWARD) throw sqlError('only FETCH_FORWARD direction supported');
+  },
   ...fixedAnswers({
     getType: CURSOR.TYPE_FORWARD_ONLY,
     getConcurrency: CURSOR.CONCUR_READ_ONLY,

@@ -1,12 +1,15 @@
 /** A `Statement`, which is given its SQL each time that it runs. */
 import { classNamed, implement, JavaArray, JavaObject, overloaded, type Value } from '../../../values';
 import { CURSOR } from '../constants';
-import { sqlError } from '../exceptions';
+import { notSupported, SqlException, sqlError } from '../exceptions';
 import type { Cell, Database } from './database';
 import { fixedAnswers, type Methods, provideJdbc } from './member-tables';
 import { Query } from './query';
-import { ResultSet } from './result-set';
+import { checkedFetchSize, ResultSet } from './result-set';
 import { statementsIn } from './sql-text';
+
+const CLOSE_CURRENT_RESULT = 1;
+const CLOSE_ALL_RESULTS = 3;
 
 export interface Owner extends JavaObject {
   readonly database: Database;
@@ -44,16 +47,20 @@ export class Statement extends JavaObject {
     return this.connection.database;
   }
 
+  checkOpen(): void {
+    if (this.isReleased) throw sqlError('statement is not executing');
+  }
+
   /** Drops what the last execution gave. */
   reset(): void {
-    if (this.isReleased) throw sqlError('statement is not executing');
+    this.checkOpen();
     this.results?.release();
     [this.results, this.updateCount] = [null, -1];
   }
 
   compile(sql: string): Query {
     this.reset();
-    const query = compileFirst(this.database, sql);
+    const query = this.database.withQueryTimeout(this.queryTimeout, () => compileFirst(this.database, sql));
     this.query?.close();
     return (this.query = query);
   }
@@ -62,24 +69,35 @@ export class Statement extends JavaObject {
   run(query: Query, values: readonly Cell[] = []): boolean {
     this.reset();
     this.lastRowId = null;
-    if (query.givesRows) this.results = new ResultSet(this, query.rows(values));
-    else ({ count: this.updateCount, lastRowId: this.lastRowId } = query.change(values));
+    this.database.withQueryTimeout(this.queryTimeout, () => {
+      if (query.givesRows) this.results = new ResultSet(this, query.rows(values));
+      else ({ count: this.updateCount, lastRowId: this.lastRowId } = query.change(values));
+    });
     return query.givesRows;
   }
 
   runScript(script: string): number {
     this.reset();
-    this.updateCount = this.database.runScript(script);
+    this.updateCount = this.database.withQueryTimeout(this.queryTimeout, () => this.database.runScript(script));
     this.lastRowId = this.database.ask('select last_insert_rowid()');
     return this.updateCount;
   }
 
   /** Gives the number of rows that each entry changed. */
   runBatch(): number[] {
-    return this.scripts.splice(0).map((sql) => {
-      this.run(this.compile(sql));
-      return Math.max(this.updateCount, 0);
-    });
+    const scripts = this.scripts.splice(0);
+    const counts = scripts.map(() => 0);
+    for (const [at, sql] of scripts.entries()) {
+      try {
+        if (this.run(this.compile(sql))) throw sqlError('query returns results');
+      } catch (caught) {
+        if (!(caught instanceof SqlException)) throw caught;
+        const error = sqlError(`batch entry ${at}: ${caught.message}`, caught, 'BatchUpdateException');
+        throw Object.assign(error, { detail: JavaArray.of(classNamed('long'), counts) });
+      }
+      counts[at] = this.updateCount;
+    }
+    return counts;
   }
 
   dropBatch(): void {
@@ -116,15 +134,25 @@ function notNegative(count: number, name: string): number {
   return count;
 }
 
+/** A statement has at most one result. */
+function moreResults(statement: Statement, current = CLOSE_CURRENT_RESULT): boolean {
+  if (current < CLOSE_CURRENT_RESULT || current > CLOSE_ALL_RESULTS) throw sqlError('Invalid argument');
+  if (current !== CLOSE_CURRENT_RESULT)
+    throw notSupported("Lambent's SQLite driver supports only CLOSE_CURRENT_RESULT");
+  statement.reset();
+  return false;
+}
+
 export const STATEMENT_METHODS: Methods = {
   'getConnection()': ({ connection }: Statement) => connection,
   'close()': (statement: Statement) => statement.release(),
   'isClosed()': (statement: Statement) => statement.isReleased || !statement.database.isOpen,
   'closeOnCompletion()': (statement: Statement) => void (statement.closesWithResults = true),
   'isCloseOnCompletion()': (statement: Statement) => statement.closesWithResults,
-  'getResultSet()': (statement: Statement) => statement.results,
+  'getResultSet()': (statement: Statement) => (statement.checkOpen(), statement.results),
   ...overloaded(['getUpdateCount()', 'getLargeUpdateCount()'], (statement: Statement) => statement.updateCount),
-  ...overloaded(['getMoreResults()', 'getMoreResults(int)'], (statement: Statement) => (statement.reset(), false)),
+  ...overloaded(['getMoreResults()', 'getMoreResults(int)'], moreResults),
+  'cancel()': ({ results }: Statement) => results?.cancel(),
   'getGeneratedKeys()': ({ connection, lastRowId }: Statement) =>
     ownResults(connection, 'select coalesce(?, last_insert_rowid()) as "last_insert_rowid()"', lastRowId),
   'executeBatch()': (statement: Statement) => JavaArray.of(classNamed('int'), statement.runBatch()),
@@ -135,13 +163,20 @@ export const STATEMENT_METHODS: Methods = {
     statement.maxRows = notNegative(Number(count), 'max row count');
   }),
   'getFetchSize()': (statement: Statement) => statement.fetchSize,
-  'setFetchSize(int)': (statement: Statement, size: number) => void (statement.fetchSize = size),
+  'setFetchSize(int)': (statement: Statement, size: number) => {
+    statement.fetchSize = checkedFetchSize(size, statement.maxRows);
+  },
+  'setFetchDirection(int)': (_: Statement, direction: number) => {
+    if (direction < CURSOR.FETCH_FORWARD || direction > CURSOR.FETCH_UNKNOWN)
+      throw sqlError(`Unknown fetch direction ${direction}`);
+  },
+  'setMaxFieldSize(int)': (_: Statement, size: number) => void notNegative(size, 'max field size'),
   'getQueryTimeout()': (statement: Statement) => statement.queryTimeout,
   'setQueryTimeout(int)': (statement: Statement, seconds: number) => {
     statement.queryTimeout = notNegative(seconds, 'query timeout');
   },
   // These are hints, which a driver may ignore.
-  ...overloaded(['setFetchDirection(int)', 'setPoolable(boolean)', 'setEscapeProcessing(boolean)'], () => null),
+  ...overloaded(['setCursorName(String?)', 'setPoolable(boolean)', 'setEscapeProcessing(boolean)'], () => null),
   ...fixedAnswers({
     getResultSetType: CURSOR.TYPE_FORWARD_ONLY,
     getResultSetConcurrency: CURSOR.CONCUR_READ_ONLY,

@@ -191,3 +191,32 @@
 ;=> [[nil nil "line" 1 nil "by_item" 3 1 "item" nil 0 0 nil] [nil nil "line" 1 nil "by_item" 3 2 "n" nil 0 0 nil] [nil nil "line" 0 nil "sqlite_autoindex_line_1" 3 1 "note" nil 0 0 nil] [nil nil "line" 0 nil "sqlite_autoindex_line_1" 3 2 "n" nil 0 0 nil]]
 (let [properties (.getPropertyDescriptors (java.beans.Introspector/getBeanInfo (class (prepare "select 1"))))] (for [p properties :when (#{"closed" "maxRows"} (.getName p))] [(.getName (.getReadMethod p)) (some-> (.getWriteMethod p) .getName) (.getPropertyType p)]))
 ;=> (["isClosed" nil boolean] ["getMaxRows" "setMaxRows" int])
+
+;;; the contracts of JDBC
+(defn statement [] (.createStatement db))
+(defn stream [text] (java.io.ByteArrayInputStream. (.getBytes text)))
+
+(let [s (doto (statement) .cancel) r (.executeQuery s "with recursive n(i) as (select 1 union all select i + 1 from n) select i from n")] (.next r) (.next r) (.cancel s) [(failure #(.next r)) (do (.close r) (rows (.executeQuery s "select 1")))])
+;=> [["org.sqlite.SQLiteException" 9 nil] [[1]]]
+(let [s (doto (statement) (.setQueryTimeout 2))] [(rows (.executeQuery s "pragma busy_timeout")) (query "pragma busy_timeout")])
+;=> [[[2000]] [[3000]]]
+(map failure [#(.setFetchSize (statement) -1) #(.setFetchSize (doto (statement) (.setMaxRows 2)) 3) #(.setFetchSize (row "select 1") -1) #(.setFetchDirection (statement) 7) #(.setFetchDirection (row "select 1") 1001) #(.setMaxFieldSize (statement) -1) #(.setHoldability db 1)])
+;=> (["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil])
+[(.setFetchDirection (row "select 1") 1000) (.setMaxFieldSize (statement) 0) (.setCursorName (statement) "a") (.setHoldability db 2) (.getClientInfo db "a") (.getFetchSize (.executeQuery (doto (statement) (.setFetchSize 7)) "select 1"))]
+;=> [nil nil nil nil nil 7]
+(map failure [#(.setInt (doto (prepare "select ?") .close) 1 1) #(.findColumn (doto (row "select 1 a") .close) "a") #(.getCatalog (doto (connect) .close)) #(.getMoreResults (prepare "select 1") 2) #(.getMoreResults (prepare "select 1") 9)])
+;=> (["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLException" 0 nil] ["java.sql.SQLFeatureNotSupportedException" 0 nil] ["java.sql.SQLException" 0 nil])
+(with-open [db (connect)] (let [s (.createStatement db)] (run! #(.addBatch s %) ["create table t (a primary key)" "insert into t values (1)" "insert into t values (1)" "delete from t"]) (try (.executeBatch s) (catch java.sql.BatchUpdateException e [(vec (.getUpdateCounts e)) (subs (ex-message e) 0 30) (class (ex-cause e)) (.getErrorCode e)]))))
+;=> [[0 1 0 0] "batch entry 2: [SQLITE_CONSTRA" org.sqlite.SQLiteException 0]
+(.executeBatch (doto (statement) (.addBatch "select 1")))
+;=> throws BatchUpdateException: batch entry 0: query returns results
+(map #(.getBigDecimal (row %) 1) ["select 0.1 + 0.2" "select 1e100" "select 2.0" "select 123456789.123456789"])
+;=> (0.30000000000000004M 1.0E+100M 2.0M 123456789.12345679M)
+(let [m (.getMetaData (row "select id, name, price, 1 from item"))] (map #(.isNullable m (int %)) [1 2 3 4]))
+;=> (1 0 1 1)
+(for [bind [#(.setAsciiStream % 1 (stream "hello") (int 3)) #(.setCharacterStream % 1 (java.io.StringReader. "héllo") (int 3)) #(.setBinaryStream % 1 (stream "hi") (int 3)) #(.setObject % 1 12 java.sql.JDBCType/INTEGER)]] (failure #(rows (.executeQuery (doto (prepare "select ?") bind)))))
+;=> ([["hel"]] [["héllo"]] ["java.sql.SQLException" 0 nil] ["java.sql.SQLFeatureNotSupportedException" 0 nil])
+(let [m (.getParameterMetaData (prepare "select ?"))] [(.getParameterMode m 1) (.isNullable m 1) (.isSigned m 1) (.getPrecision m 1)])
+;=> [1 1 true 0]
+(let [m (.getMetaData db)] [(.ownUpdatesAreVisible m 1003) (.supportsConvert m 1 2) (.updatesAreDetected m 1003) (.supportsResultSetType m 1003)])
+;=> [false false false true]
