@@ -93,7 +93,12 @@ function forTypes(types: string, signature: string, implementation: Implementati
   return Object.fromEntries(types.split(' ').map((type) => [signature.replace(/\bT\b/g, type), implementation]));
 }
 
-/** `StrictMath` specifies the very algorithms that V8 uses, and `Math` has finer ones. */
+/** V8 gives `Math.E` for 1, where the algorithm that it follows elsewhere gives the next double. */
+const strictExp = (value: number): number => (value === 1 ? nextAfter(Math.E, Infinity) : Math.exp(value));
+const strictCosh = (value: number): number =>
+  Math.abs(value) === 1 ? (strictExp(1) + 1 / strictExp(1)) / 2 : Math.cosh(value);
+
+/** `StrictMath` specifies the algorithms that V8 uses for most functions, and `Math` has finer ones. */
 function members(finer: object): MemberTable {
   const natives = Object.assign(Object.create(Math), finer) as Record<string, Implementation>;
   return {
@@ -144,5 +149,5 @@ function members(finer: object): MemberTable {
   };
 }
 
-provide(declareClass('java.lang.Math'), () => members({ sin, cos, tan, exp, log, log10 }));
-provide(declareClass('java.lang.StrictMath'), () => members({}));
+provide(declareClass('java.lang.Math'), () => members({ sin, cos, tan, cosh: strictCosh, exp, log, log10 }));
+provide(declareClass('java.lang.StrictMath'), () => members({ exp: strictExp, cosh: strictCosh }));
