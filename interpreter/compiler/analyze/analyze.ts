@@ -89,19 +89,27 @@ function closureForm(analyzeClosure: SpecialForm): SpecialForm {
     );
 }
 
+/** The JVM makes a closure of such a form, so there it has copies of a type's mutable fields, and cannot set them. */
+function closureWhere(isClosure: (scope: Scope) => boolean, analyzeForm: SpecialForm): SpecialForm {
+  return (args, scope, form) =>
+    isClosure(scope)
+      ? capturingFields(scope, (inner) => analyzeForm(args, inner, form))
+      : analyzeForm(args, scope, form);
+}
+
 const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ['def', analyzeDef],
   ['if', analyzeIf],
   ['do', body],
   ['let*', analyzeLet],
-  ['loop*', analyzeLoop],
+  ['loop*', closureWhere(({ recur, isStatement }) => recur === 'not-tail' && !isStatement, analyzeLoop)],
   ['letfn*', analyzeLetfn],
   ['fn*', closureForm(analyzeFn)],
   ['recur', analyzeRecur],
   ['quote', analyzeQuote],
   ['var', analyzeVar],
   ['throw', analyzeThrow],
-  ['try', analyzeTry],
+  ['try', closureWhere(({ recur }) => recur === 'not-tail', analyzeTry)],
   ['case*', analyzeCase],
   ['set!', analyzeAssignment],
   ['.', analyzeDot],

@@ -98,7 +98,8 @@ export function analyzeTry(args: Value[], outer: Scope): Node {
     kind: 'try',
     body: body(args.slice(0, start), scope),
     catches: clauses.map((clause) => analyzeCatch(clause, scope)),
-    cleanup: last === undefined ? null : body(toArray(last).slice(1), { ...scope, recur: 'not-tail' }),
+    cleanup:
+      last === undefined ? null : body(toArray(last).slice(1), { ...scope, recur: 'not-tail', isStatement: true }),
     held: 'value',
   };
 }

@@ -23,6 +23,8 @@ export interface Scope {
   readonly owner: Owner;
   /** This tells where `recur` would go from here, or why it cannot. */
   readonly recur: RecurTarget | 'not-tail' | 'across-try';
+  /** Where `recur` is 'not-tail', this tells a form whose value is dropped from one whose value is used. */
+  readonly isStatement?: boolean;
   /** This is the span of the nearest enclosing form that was read from source. */
   readonly span: Span | undefined;
   /** This is the macro call that the form being analysed was expanded from. */
@@ -56,9 +58,14 @@ export function tail(form: Value, scope: Scope): Node {
   return scope.analyze(form, scope);
 }
 
+function outOfTail(scope: Scope, isStatement: boolean): Scope {
+  const isAlready = scope.recur === 'not-tail' && scope.isStatement === isStatement;
+  return isAlready ? scope : { ...scope, recur: 'not-tail', isStatement };
+}
+
 /** Analyses a form whose value its parent goes on to use. */
 export function operand(form: Value, scope: Scope): Node {
-  return scope.analyze(form, scope.recur === 'not-tail' ? scope : { ...scope, recur: 'not-tail' });
+  return scope.analyze(form, outOfTail(scope, false));
 }
 
 export function operands(forms: readonly Value[], scope: Scope): Node[] {
@@ -66,7 +73,7 @@ export function operands(forms: readonly Value[], scope: Scope): Node[] {
 }
 
 export function body(forms: readonly Value[], scope: Scope): Node {
-  const effects = operands(forms.slice(0, -1), scope);
+  const effects = forms.slice(0, -1).map((form) => scope.analyze(form, outOfTail(scope, true)));
   const result = tail(forms.at(-1) ?? null, scope);
   return effects.length === 0 ? result : { kind: 'do', effects, result, held: result.held };
 }

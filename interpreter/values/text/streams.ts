@@ -263,6 +263,11 @@ export class LineNumberingPushbackReader extends PushbackReader {
     if (text === '\n') this.unreadLineEnd = this.offset;
   }
 
+  /** Clojure's reader takes the character after a symbol or a number, and pushes it back. */
+  noteLookAhead(): void {
+    if (this.buffer[this.position] === '\n') this.unreadLineEnd = this.offset;
+  }
+
   /** The line of the next character. */
   get line(): number {
     return 1 + this.earlierLines + this.lineHolding(this.offset);
