@@ -36,10 +36,13 @@ export function changedLines(fileText: string, { edits }: FileEdit): ChangedLine
   return edits.flatMap(({ start, end, text: inserted }) => {
     const { line, column } = lines.positionAt(start);
     const lead = Math.min(column - 1, LEAD_CHARACTERS);
+    const [before, removed] = [text.slice(start - lead, start), text.slice(start, end)];
+    // The first row keeps its indentation where the rows below it must line up.
+    const shownBefore = (removed + inserted).includes('\n') ? before : before.trimStart();
     return rowsOf({
       line,
-      before: (lead < column - 1 ? '…' : '') + text.slice(start - lead, start).trimStart(),
-      removed: text.slice(start, end),
+      before: (lead < column - 1 ? '…' : '') + shownBefore,
+      removed,
       inserted,
       after: text.slice(end, end + MAX_PART_LENGTH).split('\n', 1)[0],
     });

@@ -1,10 +1,10 @@
 /** Makes a refactoring's edits, and analyses the result to see that it still means the same. */
-import { difference, type TextEdit } from '../../../syntax/editing/edits';
+import { applyEdits, difference, type TextEdit } from '../../../syntax/editing/edits';
 import { lineBreakOf } from '../../../syntax/lines';
 import { keyOf, type Target } from '../../model';
 import { Code, type VarName } from '../code/code';
 import type { FileChange, Outcome } from '../refactoring';
-import { copy, type Swap } from './layout';
+import { copy, swap, type Swap } from './layout';
 import { Printer, type Segment } from './printer';
 import { checkDefinedFirst, checkNoCycle, checkNoNewErrors, checkSameNames } from './result-checks';
 
@@ -52,6 +52,13 @@ function printed({ code, swaps }: FileSwaps): Printer {
 /** The edits alone, for a change that is right by its construction. */
 export function changeOf(file: FileSwaps): FileChange {
   return { file: file.code.file, text: file.code.text, edits: editsOf(file.code.text, printed(file)) };
+}
+
+/** Adds to edits within lines the moves of the lines below them that were aligned with what follows an edit. */
+export function keepingAlignment(code: Code, edits: readonly TextEdit[]): readonly TextEdit[] {
+  if (code.tree.problems.length > 0 || edits.some((edit) => code.isMultiline(edit))) return edits;
+  const printer = printed({ code, swaps: edits.map((edit) => swap(edit, edit.text)) });
+  return printer.text === applyEdits(code.text, edits) ? edits : editsOf(code.text, printer);
 }
 
 export function rewrite(files: readonly FileSwaps[]): Rewritten[] {

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Code } from '../../../../interpreter/analysis/refactorings/code/code';
+import { keepingAlignment } from '../../../../interpreter/analysis/refactorings/rewriting/rewrite';
 import { inTeamStyle } from '../../../../interpreter/analysis/refactorings/rewriting/team-style';
 import { applyEdits, composeEdits } from '../../../../interpreter/syntax/editing/edits';
 import { DEFAULT_STYLE } from '../../../../interpreter/syntax/indentation/format-style';
+import { cursorIn } from '../project';
 import { outcomeOf } from './refactor';
 
 const STYLE = {
@@ -32,6 +35,14 @@ test('a changed form is formatted, and the others are not', () => {
 test('a form that was laid out by hand stays so', () => {
   expect(extracted('(let [a 1]\n     (str |(inc a)))').replace('|', '')).toBe(
     '(let [a 1\n      longer (inc a)]\n     (str longer))',
+  );
+});
+
+test('the lines that are aligned after a renamed symbol move with it', () => {
+  const { codebase, analysis } = cursorIn('(let [f inc]\n  (|f 1\n     2)\n  3)');
+  const edits = [6, 16].map((start) => ({ start, end: start + 1, text: 'fun' }));
+  expect(applyEdits(analysis.text, keepingAlignment(new Code(codebase, analysis), edits))).toBe(
+    '(let [fun inc]\n  (fun 1\n       2)\n  3)',
   );
 });
 
