@@ -12,7 +12,7 @@ import type { Workbench } from '../workbench/workbench';
 import { blamedSpan, locationsOf, requirementBehind } from './blame';
 import type { InlineResults, Result } from './inline-results';
 import { loadingAdvice } from './not-loaded';
-import { asComment, failureHover, failureSummary, oneLine, valueHover } from './result-text';
+import { asComment, endsWithCommentForm, failureHover, failureSummary, oneLine, valueHover } from './result-text';
 import { hasRuntimeFor } from './runtime-offer';
 import type { Unfinished } from './up-to-cursor';
 
@@ -116,7 +116,8 @@ export class Evaluator {
     const source = { document, tree, span: tree };
     const evaluation = loading(document.id, tree.text, this.folder);
     const { form, outcome, value } = await this.run(source, formsOf(tree).at(-1) ?? tree, evaluation);
-    if (outcome.status === 'done' && outcome.valueAt && value !== undefined && !document.model.isDisposed()) {
+    if (outcome.status === 'done' && endsWithCommentForm(tree)) this.results.drop(form);
+    else if (outcome.status === 'done' && outcome.valueAt && value !== undefined && !document.model.isDisposed()) {
       const span = new TextVersion(tree.text).spanOf(outcome.valueAt);
       this.results.move(form, this.workbench.places.anchorIn(document, span, tree.text));
     }

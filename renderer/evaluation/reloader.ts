@@ -7,7 +7,7 @@ import type { Workbench } from '../workbench/workbench';
 import { loading, type Evaluator } from './evaluator';
 import type { InlineResults } from './inline-results';
 import { withLibraryAdvice } from './library-advice';
-import { valueHover } from './result-text';
+import { endsWithCommentForm, valueHover } from './result-text';
 
 /** More names than this would not fit in the status bar. */
 const MAX_NAMES = 8;
@@ -88,6 +88,7 @@ export class Reloader {
   private showValue(document: TextDocument, text: string): void {
     const { places } = this.workbench;
     const { tree } = places.textOf(document);
+    if (endsWithCommentForm(tree)) return;
     const form = places.anchorIn(document, formsOf(tree).at(-1) ?? tree);
     this.results.add(form);
     this.results.show(form, { kind: 'value', text, hover: valueHover(text, tree.dialect) });

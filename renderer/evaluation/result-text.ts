@@ -1,4 +1,5 @@
 /** Lays a result out for the end of its line, for its hover, and as a comment. */
+import { formsOf, isCoreCall, type Tree } from '../../interpreter/syntax/tree';
 import type { Failure } from '../../interpreter/protocol/channel';
 import type { Dialect } from '../../interpreter/syntax/dialect';
 import { failureText } from '../../interpreter/display/failure-text';
@@ -47,4 +48,9 @@ export function failureHover(failure: Failure, fileName: (file: string) => strin
 export function asComment(text: string, indent: number): string {
   const lines = text.split(/\r\n|\r|\n/);
   return lines.map((line, index) => `\n${' '.repeat(indent)}${index === 0 ? ';; => ' : ';;    '}${line}`).join('');
+}
+
+/** The `nil` of a load that ends so would be read as the value of the last form in the `comment`. */
+export function endsWithCommentForm(tree: Tree): boolean {
+  return isCoreCall(formsOf(tree).at(-1) ?? tree, 'comment');
 }

@@ -26,6 +26,10 @@ test.each([
   const ui = await startEditing(['(ns shop)', '(comment', '  (str *ns* (* 2 (+ 3 4))))'].join(lineEnd));
   const expectResult = () => expectText(ui.editor.locator('.inline-result'));
   await expectText(ui.status).toContain('shop');
+  // The nil of the comment would look like the value of the form in it.
+  await ui.press('F5');
+  await ui.status.getByText('Loaded a.clj.').waitFor();
+  await expectResult().toBe('');
   await ui.goTo(3);
   await ui.press('ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Control+Enter');
   await expectResult().toBe(' => 7 ');
