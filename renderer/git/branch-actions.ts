@@ -42,10 +42,10 @@ export async function switchBranch(runner: GitRunner): Promise<void> {
   const branches = await main.gitBranches();
   const locals = new Set(branches.filter(({ isRemote }) => !isRemote).map(({ name }) => name));
   const offered = branches.filter(({ name, isRemote }) => !isRemote || !locals.has(name.replace(/^[^/]*\//, '')));
-  // Whatever is typed finds the last item, so a name that no branch has leads to a new one.
+  // Whatever is typed finds the last item, below any branch, so a name that no branch has leads to a new one.
   const items = async (typed: string): Promise<ReturnType<typeof itemOf>[]> => [
     ...offered.map(itemOf),
-    { label: 'New Branch…', icon: 'add', searchText: typed, boost: -1 },
+    { label: 'New Branch…', icon: 'add', searchText: typed, boost: -0.99 },
   ];
   const chosen = await pick(dialogs, { title: 'Switch Branch', placeholder: 'The branch to switch to', items });
   if (!chosen) return;
@@ -102,7 +102,8 @@ export async function pull(runner: GitRunner): Promise<void> {
   if (branch === null) throw new Error('The head is detached. Switch to a branch to pull.');
   if (!upstream) throw new Error(`${branch} follows no remote branch yet. Push publishes it.`);
   if (!(await runner.settleUnsaved('Pull'))) return;
-  let outcome = await runner.run('Pulling', { kind: 'pull' });
+  const answers = new Map<string, string>();
+  let outcome = await runner.run('Pulling', { kind: 'pull' }, answers);
   if (outcome?.status === 'diverged') {
     const choice = await runner.workbench.dialogs.ask({
       title: `${branch} and ${upstream.name} both have new commits`,
@@ -110,7 +111,8 @@ export async function pull(runner: GitRunner): Promise<void> {
       choices: ['Merge', 'Rebase'],
     });
     outcome =
-      choice && (await runner.run('Pulling', { kind: 'pull', reconcile: choice === 'Merge' ? 'merge' : 'rebase' }));
+      choice &&
+      (await runner.run('Pulling', { kind: 'pull', reconcile: choice === 'Merge' ? 'merge' : 'rebase' }, answers));
   }
   runner.announce(
     commit === runner.state.head.value ? 'Already up to date.' : `Pulled from ${upstream.name}.`,

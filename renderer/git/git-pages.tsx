@@ -1,4 +1,4 @@
-import { signal, type Signal } from '@preact/signals';
+import { effect, signal, untracked, type Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { baseName, isWithin } from '../base/paths';
 import type { Page } from '../editor/tabs/editor-group';
@@ -27,6 +27,11 @@ export class GitPages {
     documents.moved.on(({ from }) => {
       const shown = this.shown.value;
       if (shown && isWithin(from, shown.path)) editors.close(shown.page);
+    });
+    effect(() => {
+      const shown = this.shown.value;
+      const isResolved = shown?.conflicts && runner.state.ready.value && !runner.state.find('conflicts', shown.path);
+      if (isResolved) untracked(() => editors.close(shown.page));
     });
   }
 

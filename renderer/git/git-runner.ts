@@ -1,3 +1,4 @@
+import { messageOf } from '../../interpreter/base/errors';
 import { counted } from '../../interpreter/base/wording';
 import type { CredentialQuestion, GitAction, GitOutcome } from '../../main/protocol/git';
 import { isWithin } from '../base/paths';
@@ -10,10 +11,19 @@ import type { RepositoryState } from './repository-state';
 
 export const CHANGES_PANE = 'changes';
 
+interface RunningAction {
+  /** This is aborted when the action ends, or the user will not answer its question. */
+  readonly ending: AbortController;
+  readonly answers: Map<string, string>;
+  /** A question that comes again is put to the user, since the answer was wrong. */
+  readonly asked: Set<string>;
+}
+
 /** Has main carry out Git's actions, and brings the window up to date after each. */
 export class GitRunner {
-  /** Each action has one of these by its id, which is aborted when it ends or the user will not answer its question. */
-  private readonly running = new Map<string, AbortController>();
+  private readonly running = new Map<string, RunningAction>();
+  /** The notice of a failure goes when the next action begins, since that may mend its cause. */
+  private lastFailure = '';
 
   constructor(
     readonly workbench: Workbench,
@@ -22,12 +32,13 @@ export class GitRunner {
     private readonly disk: Disk,
   ) {}
 
-  /** Gives undefined if the user cancels. */
-  async run(title: string, action: GitAction): Promise<GitOutcome | undefined> {
+  /** Gives undefined if the user cancels. Actions that share their `answers` ask for credentials only once. */
+  async run(title: string, action: GitAction, answers = new Map<string, string>()): Promise<GitOutcome | undefined> {
     const { main, notices, layout } = this.workbench;
+    notices.withdraw(this.lastFailure);
     const id = crypto.randomUUID();
     const ending = new AbortController();
-    this.running.set(id, ending);
+    this.running.set(id, { ending, answers, asked: new Set() });
     const outcome = await notices
       .withProgress(title, ({ report, signal }) => {
         const listening = this.state.progressed.on((step) => {
@@ -36,7 +47,11 @@ export class GitRunner {
         signal.addEventListener('abort', () => notices.attempt(() => main.gitCancel(id)));
         return main.gitRun(id, action).finally(() => listening.dispose());
       })
-      .catch((error: unknown) => (ending.signal.aborted ? undefined : Promise.reject(error)))
+      .catch((error: unknown) => {
+        if (ending.signal.aborted) return undefined;
+        this.lastFailure = messageOf(error);
+        throw error;
+      })
       .finally(() => {
         ending.abort();
         this.running.delete(id);
@@ -51,9 +66,14 @@ export class GitRunner {
   }
 
   async answer(id: string, question: CredentialQuestion): Promise<string | null> {
-    const ending = this.running.get(id);
-    const answer = ending && (await askForCredential(this.workbench.dialogs, question, ending.signal));
-    if (answer === undefined) ending?.abort();
+    const running = this.running.get(id);
+    if (!running) return null;
+    const { ending, answers, asked } = running;
+    const known = asked.has(question.text) ? undefined : answers.get(question.text);
+    asked.add(question.text);
+    const answer = known ?? (await askForCredential(this.workbench.dialogs, question, ending.signal));
+    if (answer === undefined) ending.abort();
+    else answers.set(question.text, answer);
     return answer ?? null;
   }
 

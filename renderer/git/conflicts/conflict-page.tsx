@@ -55,7 +55,8 @@ function Resolver(props: ConflictPageProps & { document: TextDocument }): JSX.El
   const lines = useMemo(() => document.model.getLinesContent(), [document, document.revision.value]);
   const conflicts = useMemo(() => conflictsIn(lines), [lines]);
   const current = useMemo(
-    () => view.value && currentConflict(view.value, conflicts),
+    // The sides must take their room in the first drawing, before the result is scrolled to its conflict.
+    () => (view.value ? currentConflict(view.value, conflicts) : conflicts.at(0)),
     [view.value, conflicts, cursor.value],
   );
   const index = current ? conflicts.indexOf(current) : -1;
@@ -125,9 +126,7 @@ function Resolver(props: ConflictPageProps & { document: TextDocument }): JSX.El
 
 export function ConflictPage(props: ConflictPageProps): JSX.Element | null {
   const { runner, path } = props;
-  const isInConflict = runner.state.find('conflicts', path) !== undefined;
-  const { document, problem } = useDocument(runner.workbench, isInConflict ? path : undefined);
-  if (!isInConflict) return <p class="empty-state">{baseName(path)} is no longer in conflict.</p>;
+  const { document, problem } = useDocument(runner.workbench, path);
   if (document && !isTooLarge(document)) return <Resolver key={document} {...props} document={document} />;
   if (!document && problem === undefined) return null;
   return (

@@ -1,6 +1,6 @@
 /** The commits of the folder, which unfold to their files, or those of one file. */
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { HISTORY_PAGE_SIZE, type Commit, type CommittedFile } from '../../../main/protocol/git';
 import { baseName, relativePath } from '../../base/paths';
 import { useAnswer } from '../../base/use-answer';
@@ -12,7 +12,7 @@ import type { GitPages } from '../git-pages';
 import type { GitRunner } from '../git-runner';
 import { FileLabel, StatusMark } from '../status-mark';
 import { ageOf, bylineOf, subjectOf } from '../wording';
-import type { History } from './history';
+import { HISTORY_PANE, type History } from './history';
 
 interface HistoryRow extends TreeRow {
   readonly commit: Commit;
@@ -76,6 +76,12 @@ export function HistoryPane({ runner, pages, history }: HistoryProps): JSX.Eleme
   }, [path, count, head]);
   const commits = answer?.path === path ? answer.commits : undefined;
   const rows = useMemo(() => rowsOf(commits ?? [], history.unfolded.value), [commits, history.unfolded.value]);
+  const isLoaded = commits !== undefined;
+  // The pane is given the focus before it has the list that should take it.
+  useLayoutEffect(() => {
+    if (isLoaded && workbench.layout.hasFocus(HISTORY_PANE))
+      document.querySelector<HTMLElement>('[role="tree"][aria-label="Commits"]')?.focus();
+  }, [isLoaded, workbench]);
   const selected = rows.find(({ key }) => key === history.selected.value)?.commit;
   return (
     <>

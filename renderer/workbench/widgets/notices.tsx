@@ -65,9 +65,7 @@ export class Notices {
     const same = [...this.shown.peek(), ...this.waiting.peek()].find((other) => !isOther(other));
     const actions = given ?? same?.actions ?? [];
     const notice = { severity, message, actions };
-    const withdraw = (): void => {
-      for (const list of [this.shown, this.waiting]) list.value = list.peek().filter(isOther);
-    };
+    const withdraw = (): void => this.withdraw(message);
     withdraw();
     if (this.shown.peek().length === MAX_SHOWN) this.retire(this.shown.peek()[0]);
     this.shown.value = [...this.shown.peek(), notice];
@@ -75,6 +73,11 @@ export class Notices {
     if (actions.length === 0 && severity === 'info') this.retireAfter(INFO_MILLISECONDS, notice);
     else this.unseen = [...this.unseen, notice].filter((each) => this.shown.peek().includes(each));
     return withdraw;
+  }
+
+  withdraw(message: string): void {
+    for (const list of [this.shown, this.waiting])
+      list.value = list.peek().filter((other) => other.message !== message);
   }
 
   showWaiting(): void {

@@ -86,17 +86,25 @@ test('lines are marked as they are typed, and are staged, discarded, committed a
   expect(await page.locator('img[src="x"]').count()).toBe(0);
 });
 
-test('the diff by forms shows only the lines around a change in a long form', async () => {
+test('a long form’s change and a file’s history are shown, and no program of the repository is run', async () => {
   const table = (last: number) => `(def table\n  [${[1, 2, 3, 4, 5, 6, 7, 8, last].join('\n   ')}])`;
   const ui = await startInRepository({ 'a.clj': table(9) });
+  const ran = join(ui.home, 'ran');
+  ui.repository.git('config', 'core.fsmonitor', writeScript(join(ui.home, 'monitor'), `touch '${ran}'`));
   ui.write('a.clj', table(10));
   await ui.run('Show Changes by Forms');
   await expectText(ui.page.locator('.git-form pre')).toBe('(def table\n  ⋯ 6 unchanged lines\n   7\n   8\n   910])');
+  await ui.openFile('a.clj');
+  await ui.run('Show This File’s History');
+  await ui.item('History', 'First').waitFor();
+  await ui.press('Home', 'Enter');
+  await ui.tabs.getByText(/^a\.clj \(\w+\)$/).waitFor();
+  expect(existsSync(ran)).toBe(false);
 });
 
 test('a branch is published, and a pull that conflicts is resolved side by side and pushed', async () => {
   const text = (first: string, second: string) =>
-    `(def a ${first})\n${'\n;; Unchanged.\n'.repeat(4)}\n(def b ${second})\n`;
+    `${'\n'.repeat(40)}(def a ${first})\n${'\n;; Unchanged.\n'.repeat(4)}\n(def b ${second})\n`;
   const ui = await startInRepository({ 'a.clj': text('0', '0') }, { open: 'a.clj', colorScheme: 'light' });
   const { repository } = ui;
   const remote = addRemote(repository);
@@ -122,10 +130,12 @@ test('a branch is published, and a pull that conflicts is resolved side by side 
   await expectText(ui.summary).toBe('Conflict 1 of 2');
   await expect.poll(() => ui.lines(ui.page.locator('.editor.original'))).toContain('(def a :ours)');
   await expect.poll(() => ui.lines(ui.page.locator('.editor.modified'))).toContain('(def a :theirs)');
+  await expect.poll(() => ui.lines(ui.page.locator('.git-result'))).toContain('(def a :theirs)');
   await ui.click('Take Theirs');
   await expectText(ui.summary).toBe('Conflict 1 of 1');
   await ui.click('Take Ours');
   await ui.click('Mark as Resolved');
+  await expectNames(ui.tabs).toEqual(['a.clj']);
   await ui.changes.getByRole('button', { name: 'Continue' }).click();
   await expectText(ui.status.getByTitle('Push')).toBe('2');
 
@@ -141,6 +151,8 @@ test('a branch is published, and a pull that conflicts is resolved side by side 
   await ui.openFile('a.clj');
   await ui.run('Switch Branch…');
   await ui.pick('main');
+  await ui.caretInEditor();
+  await ui.press('Control+End');
   await ui.expectLines().toContain('(def a 0)');
 });
 
@@ -148,25 +160,34 @@ test('a remote that wants a password gets it from a dialog', async () => {
   const ui = await startInRepository({ a: '1' }, { env: { ...GIT_ENV, no_proxy: '*' } });
   const remote = addRemote(ui.repository);
   ui.repository.git('remote', 'set-url', 'origin', await serveWithPassword(remote.folder, 'ada:open sesame '));
-  async function push(password: string) {
-    await ui.run('Push');
-    await ui.pick('origin');
+  async function signIn(password: string) {
     await ui.dialog.getByLabel(/^Username for/).waitFor();
     await ui.page.keyboard.type('ada\n');
     await ui.dialog.locator('input[type=password]').waitFor();
     await ui.page.keyboard.type(`${password}\n`);
   }
-  await push('hunter2');
+  await ui.run('Push');
+  await ui.pick('origin');
+  await signIn('hunter2');
   await expectText(ui.notices).toContain('Authentication failed');
   expect(await ui.page.content()).not.toContain('hunter2');
-  await push('open sesame ');
+  await ui.run('Push');
+  await ui.pick('origin');
+  await signIn('open sesame ');
   await ui.status.getByText('Published main.').waitFor();
+  expect(await ui.notices.textContent()).not.toContain('Authentication failed');
   expect(remote.git('show', 'main:a')).toBe('1');
 
   await ui.run('Fetch');
   await ui.answer('Cancel');
+  const other = remote.clone();
+  other.commit('Theirs');
+  other.git('push', '--quiet');
+  ui.repository.commit('Ours');
   await ui.run('Pull');
-  await ui.dialog.getByLabel(/^Username for/).waitFor();
+  await signIn('open sesame ');
+  await ui.answer('Merge');
+  await ui.status.getByText('Pulled from origin/main.').waitFor();
   await expectText(ui.notices).not.toContain('stopped');
 });
 
