@@ -57,16 +57,32 @@ test('refactorings within a file are offered at the cursor, say why they refuse,
   await expectText(ui.editor).toContain('"Total 0"');
 });
 
-test('new text is laid out as .cljfmt.edn says', async () => {
+test('a function is extracted, converted and made public, and laid out as .cljfmt.edn says', async () => {
   const ui = await start({
-    files: { '.cljfmt.edn': '{:extra-indents {let [[:default]]}}', 'a.clj': '(defn f [a]\n  (inc a))\n' },
+    files: {
+      '.cljfmt.edn': '{:extra-indents {let [[:default]]}}',
+      'a.clj': '(defn f [a]\n  (map #(str (inc %)) a))\n',
+    },
     open: 'a.clj',
   });
+  async function extract(title: string, name: string) {
+    await ui.run(title);
+    await ui.dialog.getByLabel('Name').fill(name);
+    await ui.press('Enter');
+  }
   await ui.goTo(2, 'Home');
-  await ui.run('Extract to let…');
-  await ui.dialog.getByLabel('Name').fill('b');
-  await ui.press('Enter');
-  await ui.expectLines().toEqual(['(defn f [a]', '  (let [b (inc a)]', '       b))', '']);
+  await ui.press(...Array(5).fill('ArrowRight'));
+  await ui.run('Convert #() to fn');
+  await ui.expectLines().toContain('  (map (fn [x] (str (inc x))) a))');
+  await extract('Extract Function…', 'g');
+  await ui.expectLines().toContain('  (map g a))');
+  await ui.goTo(2, 'Home');
+  await ui.run('Thread First');
+  await ui.expectLines().toContain('  (-> (inc x) str))');
+  await extract('Extract to let…', 'b');
+  await ui.expectLines().toContain('       b))');
+  await ui.run('Toggle Private');
+  await ui.expectLines().toContain('(defn g [x]');
 });
 
 test('a var moves to a new namespace, and a namespace moves with its file or folder, each with one undo', async () => {

@@ -95,4 +95,7 @@ test('libraries are downloaded, added, explained and taken back, and aliases are
   await ui.insert('(some? (clojure.java.io/resource "x.txt"))');
   await ui.press('Alt+Enter');
   await ui.expectLines().toEqual([expect.stringMatching('=> true$')]);
+  await ui.press('Control+`');
+  await ui.page.keyboard.type("(add-lib 'g/e)\n");
+  await expectText(repl).toContain('[g/e]');
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { isRunning } from '../../main/processes';
+import { isRunning, ROOT } from '../../main/processes';
 import { host } from '../harness';
 import { boxOf, expectText, startEditing } from '../workbench/driver';
 
@@ -58,6 +58,19 @@ test.skipIf(process.platform !== 'linux')(
     await page.mouse.click(link.x + 10, link.y + 5);
     await page.keyboard.up('Control');
     await expectText(ui.status).toContain('Ln 3, Col 7');
+
+    const tests = (sum: number) =>
+      `(ns a-test (:use clojure.test)) (deftest sum (is (= ${sum} (+ 1 1)))) (deftest ^:slow never (is false))`;
+    ui.write('test/a_test.clj', tests(3));
+    await press('Control+Shift+`');
+    await enter(`'${process.execPath}' '${ROOT}/dist/cli.cjs' test --watch --exclude slow --junit report.xml`);
+    await expectText(rows).toContain('1 failure');
+    ui.write('test/a_test.clj', tests(2));
+    await expectText(rows).toContain('1 test, 1 assertion, 0 failures');
+    await ui.expectFile('report.xml').toContain('failures="0"');
+    await press('Control+C');
+    await expectText(rows).toMatch(/ready> *$/);
+    await enter('clear; echo core.clj:3:7');
 
     await press('Control+Shift+5');
     await enter('tput cols > wide');
