@@ -85,6 +85,8 @@ export class FormReader {
   private parameters: (Sym | undefined)[] | null = null;
   /** Inside a conditional's branch that is skipped or preserved, tags are not applied. */
   private keepsTags = false;
+  /** Whether the last token is one whose end shows only in the character after it. */
+  private hasLookedAhead = false;
 
   constructor(
     private readonly input: Reader,
@@ -106,6 +108,7 @@ export class FormReader {
       this.readInto(forms, token);
       this.lastSpan = this.spanFrom(start);
     }
+    if (this.hasLookedAhead && this.input instanceof LineNumberingPushbackReader) this.input.noteLookAhead();
     return forms[0];
   }
 
@@ -134,6 +137,7 @@ export class FormReader {
   private consume(token: Token): string {
     const text = this.input.buffer.slice(token.start, token.end);
     this.input.position = token.end;
+    this.hasLookedAhead = token.kind !== 'close' && token.kind !== 'string' && token.kind !== 'regex';
     if (!this.countsLines) return text;
     for (let at = 0; at < text.length; at++) {
       const endsLine = text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');

@@ -36,3 +36,13 @@
 (defn half [^long x] x) (defn call [] (half 1))
 [(call) (with-redefs [half (fn [^long x] :typed)] (call)) (try (with-redefs [half (fn [x] :mock)] (call)) (catch ClassCastException _ :refused))]
 ;=> [1 :typed :refused]
+
+;;; where a mutable field may be set
+(defn outcome [body] (try (eval (list 'do (list 'deftype 'Cell '[^:unsynchronized-mutable x] 'clojure.lang.IDeref (list 'deref '[this] body)) '@(Cell. 0))) (catch Exception _ :refused)))
+
+(map outcome '[(try (set! x 1) (finally)) (str (try (set! x 1) (finally))) (do (try (set! x 1) (finally)) x) (locking this (set! x 1)) (do (locking this (set! x 1)) x) (binding [*out* *out*] (set! x 1)) (try 0 (finally (set! x 1))) (try (/ 1 x) (catch Exception _ (set! x 1)))])
+;=> (1 :refused :refused 1 :refused 1 0 1)
+(map outcome '[(loop [] (set! x 1)) (str (loop [] (set! x 1))) (do (loop [] (set! x 1)) x) (let [y (loop [] (set! x 1))] y) (do (when this (let [] (loop [] (set! x 1)))) x) (str (do (loop [] (set! x 1)) x)) (try 0 (finally (loop [] (set! x 1)))) (locking this (loop [] (set! x 1)) x)])
+;=> (1 :refused 1 :refused 1 "1" 0 1)
+(map outcome '[(do (dotimes [_ 2] (set! x (inc x))) x) (do (doseq [_ [1 2] _ [1 2]] (set! x (inc x))) x) (do (while (< x 3) (set! x (inc x))) x) (with-open [_ (java.io.StringReader. "")] (set! x 1)) (case 1 1 (loop [] (set! x 1))) (or nil (loop [] (set! x 1))) (if-let [_ 1] (try (set! x 1) (finally))) (str (loop [] x))])
+;=> (2 4 3 1 1 1 1 "0")

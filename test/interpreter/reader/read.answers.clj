@@ -25,3 +25,9 @@
 ;=> throws RuntimeException
 (read-string "09")
 ;=> throws NumberFormatException
+
+;;; the place of a reader after a form
+(let [r (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "a\n1\n(b)\n:c d\r\n\"s\"\n'q\n\\c\ne"))] (vec (repeatedly 9 #(vector (read r) (.getLineNumber r) (.getColumnNumber r) (.atLineStart r)))))
+;=> [[a 2 0 false] [1 3 0 false] [(b) 3 4 false] [:c 4 3 false] [d 5 0 false] ["s" 5 4 false] [(quote q) 7 0 false] [\c 8 0 false] [e 9 1 true]]
+(let [r (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "a\n (b)\n2\n"))] [(read r) (meta (read r)) (clojure.edn/read r) (.getLineNumber r)])
+;=> [a {:line 2, :column 2} 2 4]
