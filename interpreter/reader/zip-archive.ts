@@ -24,6 +24,8 @@ export interface ArchivedEntry {
   readonly compressedSize: number;
   readonly size: number;
   readonly offset: number;
+  /** Where its line in the index starts. */
+  readonly indexOffset: number;
 }
 
 export class ZipArchive {
@@ -49,6 +51,13 @@ export class ZipArchive {
       // Callers limit an entry by the size that the index gives, so it must not inflate past that.
       return method === STORED ? data : zlib().inflateRawSync(data, { maxOutputLength: Math.max(1, size) });
     });
+  }
+
+  /** Few programs ask for these, so the index does not hold them. */
+  notesOn({ indexOffset }: ArchivedEntry): { extra: Buffer; comment: string } {
+    const [name, extra, comment] = [28, 30, 32].map((field) => this.bytes.readUInt16LE(indexOffset + field));
+    const notes = this.bytes.subarray(indexOffset + 46 + name);
+    return { extra: notes.subarray(0, extra), comment: notes.toString('utf8', extra, extra + comment) };
   }
 
   /** Node gives a code to its errors for bad data and bad offsets. Any other, such as a full stack, is thrown on. */
@@ -84,6 +93,7 @@ export class ZipArchive {
         compressedSize,
         size,
         offset: prefixLength + offset,
+        indexOffset: at,
       });
       at = nameEnd + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
     }

@@ -1,6 +1,6 @@
 /** The parts of `clojure.lang.Compiler` and `LispReader` that macros and tools reach for. */
 import { LOOP_LOCALS } from '../../compiler/analyze/bindings';
-import '../../compiler/errors';
+import { CompilerException } from '../../compiler/errors';
 import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
 import { localsInScope, macroexpandOnce } from '../../compiler/analyze/macroexpand';
@@ -13,6 +13,7 @@ import {
   declareClass,
   demunge,
   type ExceptionInfo,
+  FILE,
   get,
   hashMapOf,
   implement,
@@ -26,7 +27,9 @@ import {
   runtimeError,
   type Sym,
   symbol,
+  Throwable,
   type Value,
+  withBindings,
 } from '../../values';
 
 provide(declareClass('clojure.lang.Compiler'), () => ({
@@ -54,7 +57,14 @@ provide(declareClass('clojure.lang.Compiler'), () => ({
 
 const errorDatum = (name: string) => (error: ExceptionInfo) => get(error.data, keyword(`clojure.error/${name}`));
 
+function compilerException(name: string | null, line: number, column: number, cause: Throwable): Value {
+  const file = name ?? 'NO_SOURCE_PATH';
+  const span = { file, line, column, endLine: line, endColumn: column, source: { text: '', file, line, column } };
+  return withBindings([[FILE, file]], () => new CompilerException('compile-syntax-check', cause, { form: null, span }));
+}
+
 provide('clojure.lang.Compiler$CompilerException', () => ({
+  constructors: { '(String?, int, int, Throwable)': compilerException },
   fields: { source: errorDatum('source'), line: errorDatum('line'), data: ({ data }: ExceptionInfo) => data },
 }));
 

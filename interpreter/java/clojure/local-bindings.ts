@@ -51,10 +51,13 @@ provideToSubclasses('Compiler$ObjMethod', {
   constructors: { '(Compiler$ObjExpr?, Compiler$ObjMethod?)': () => new CompiledMethod() },
 });
 
+/** Tools bind such vars for the JVM's compiler. Ours neither reads nor sets them, so these have no value of their own. */
+const UNREAD_VARS = 'LINE COLUMN LINE_BEFORE COLUMN_BEFORE LINE_AFTER COLUMN_AFTER NEXT_LOCAL_NUM'.split(' ');
+
 provide('clojure.lang.Compiler', () => ({
   staticFields: {
     LOCAL_ENV,
-    // The JVM's compiler needs these two bound while it analyses. Ours never reads them.
+    ...Object.fromEntries(UNREAD_VARS.map((name) => [name, new Var(null, name).setDynamic()])),
     CLEAR_SITES: new Var(null, 'clear-sites').bindRoot(null).setDynamic(),
     METHOD: new Var(null, 'method').bindRoot(null).setDynamic(),
   },

@@ -5,8 +5,10 @@ import {
   illegalArgument,
   implement,
   isInstance,
+  type JavaArray,
   overloaded,
   provide,
+  provideToSubclasses,
   Reader,
   type Value,
   WaitList,
@@ -29,7 +31,7 @@ class PipedInputStream extends InputStream {
   private readonly waiters = new WaitList('the other end of a piped stream');
   isConnected = false;
 
-  constructor(private readonly capacity = DEFAULT_CAPACITY) {
+  constructor(public capacity = DEFAULT_CAPACITY) {
     super();
     if (capacity <= 0) throw illegalArgument('Pipe Size <= 0');
   }
@@ -191,3 +193,8 @@ provide('PipedWriter', () => ({
   }),
   methods: { 'connect(PipedReader)': (writer: PipedWriter, reader: PipedReader) => connect(writer.pipe, reader.pipe) },
 }));
+
+// Subclasses replace the buffer in order to make it larger.
+provideToSubclasses('PipedInputStream', {
+  fieldSetters: { buffer: (pipe: PipedInputStream, { length }: JavaArray) => (pipe.capacity = length) },
+});

@@ -88,6 +88,7 @@ provideToSubclasses('ClassLoader', {
   methods: {
     'loadClass(String, boolean)': loadClass,
     'findResource(String)': () => null,
+    'resolveClass(Class)': () => undefined,
     'findClass(String)': (_: ClassLoader, name: string) => {
       throw exception('ClassNotFoundException', name);
     },

@@ -15,6 +15,7 @@ import {
 } from '../../values';
 import { declareEnum } from '../lang/enum';
 import { javaText } from '../lang/object';
+import { declareParts } from '../part-holders';
 import { fixedList } from '../util/collections/list';
 import { InetSocketAddress } from './inet-address';
 import './socket';
@@ -132,3 +133,6 @@ provide('URL', () => ({
     ),
   },
 }));
+
+// Mail and HTTP libraries pass credentials in it.
+declareParts('java.net.PasswordAuthentication', '', 'String? UserName, char[] Password');

@@ -21,9 +21,12 @@ import {
   provide,
   STRING,
   stringHashCode,
+  textOf,
+  unsupported,
   type Value,
+  vectorOf,
 } from '../../values';
-import { sliceOfBytes } from '../io/byte-ranges';
+import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
 import { memoize } from '../memoize';
 // Its constructors come before those for bytes, whichever class is used first.
 import '../lang/text/string';
@@ -151,10 +154,30 @@ function markedUtf16Decoder(): Decoder {
   };
 }
 
+/** Java gives one U+FFFD for the bytes of a surrogate, and Node one for each. So they become one byte that is never valid. */
+function utf8Decoder(): Decoder {
+  const decoder = new StringDecoder('utf8');
+  let held = '';
+  return {
+    write(bytes) {
+      if (held === '' && !bytes.includes(0xed)) return decoder.write(bytes);
+      const all = held + bytes.toString('latin1');
+      held = /\xed[\xa0-\xbf]?$/.exec(all.slice(-2))?.[0] ?? '';
+      const whole = all.slice(0, all.length - held.length);
+      return decoder.write(Buffer.from(whole.replace(/\xed[\xa0-\xbf][\x80-\xbf]?/g, '\xff'), 'latin1'));
+    },
+    end() {
+      const rest = decoder.end() + (held === '' ? '' : '\uFFFD');
+      held = '';
+      return rest;
+    },
+  };
+}
+
 export const UTF_8 = new Charset(
   'UTF-8',
   (text) => Buffer.from(text.isWellFormed() ? text : text.replace(/\p{Surrogate}/gu, '?')),
-  () => new StringDecoder('utf8'),
+  utf8Decoder,
 );
 export const ISO_8859_1 = singleByte('ISO-8859-1', /[\u0100-\u{10FFFF}]/gu);
 const US_ASCII = singleByte('US-ASCII', /\P{ASCII}/gu);
@@ -166,14 +189,10 @@ const known = new Map(
   Object.entries({
     utf8: UTF_8,
     iso88591: ISO_8859_1,
-    latin1: ISO_8859_1,
     usascii: US_ASCII,
-    ascii: US_ASCII,
     utf16: UTF_16,
     utf16be: UTF_16BE,
     utf16le: UTF_16LE,
-    unicodebigunmarked: UTF_16BE,
-    unicodelittleunmarked: UTF_16LE,
     iso2022jp: iso2022Japanese(),
     utf32: new Charset(
       'UTF-32',
@@ -183,7 +202,33 @@ const known = new Map(
   }),
 );
 
+/** Those of the standard charsets. The others have aliases on the JVM too, which we do not know. */
+const ALIASES = new Map([
+  [UTF_8, 'UTF8 unicode-1-1-utf-8'],
+  [UTF_16, 'UTF_16 UnicodeBig unicode utf16'],
+  [UTF_16BE, 'ISO-10646-UCS-2 UTF_16BE UnicodeBigUnmarked X-UTF-16BE'],
+  [UTF_16LE, 'UTF_16LE UnicodeLittleUnmarked X-UTF-16LE'],
+  [
+    US_ASCII,
+    '646 ANSI_X3.4-1968 ANSI_X3.4-1986 ASCII IBM367 ISO646-US ISO_646.irv:1991 ascii7 cp367 csASCII default iso-ir-6 iso_646.irv:1983 us',
+  ],
+  [
+    ISO_8859_1,
+    '819 8859_1 IBM-819 IBM819 ISO8859-1 ISO8859_1 ISO_8859-1 ISO_8859-1:1987 ISO_8859_1 cp819 csISOLatin1 iso-ir-100 l1 latin1',
+  ],
+]);
+
+function aliasesOf(charset: Charset): Value {
+  const names = ALIASES.get(charset);
+  if (names) return invokeStatic(classNamed('java.util.Set'), 'copyOf', vectorOf(names.split(' ')));
+  throw unsupported(
+    `Lambent's built-in interpreter lacks the aliases of ${charset.name}. Use a JVM runtime for this code.`,
+  );
+}
+
 const findCharset = memoize((name): Charset | undefined => {
+  for (const [charset, names] of ALIASES)
+    if (names.toLowerCase().split(' ').includes(name.toLowerCase())) return charset;
   const windowsName = /^(?:cp|windows-)(125\d)$/i.exec(name);
   const canonical = windowsName
     ? `windows-${windowsName[1]}`
@@ -239,6 +284,7 @@ provide('Charset', () => ({
   },
   methods: {
     'name()': (charset: Charset) => charset.name,
+    'aliases()': aliasesOf,
     ...overloaded(['displayName()', 'displayName(Object)'], (charset: Charset) => charset.name),
   },
 }));
@@ -257,5 +303,9 @@ provide('String', () => ({
       throw exception('StringIndexOutOfBoundsException', `offset ${from}, count ${count}, length ${bytes.length}`);
     }),
   },
-  methods: withCharset('getBytes()', (text: string, charset?: Value) => byteArray(charsetOf(charset).encode(text))),
+  methods: {
+    ...withCharset('getBytes()', (text: string, charset?: Value) => byteArray(charsetOf(charset).encode(text))),
+    'getBytes(int, int, byte[], int)': (text: string, begin: number, end: number, target: JavaArray, at: number) =>
+      storeBytes(Buffer.from(textOf(invokeMethod(text, 'substring', begin, end)), 'latin1'), target, at),
+  },
 }));

@@ -4,12 +4,15 @@ import {
   forwarded,
   implement,
   type Implementation,
+  type JavaArray,
   JavaObject,
   overloaded,
   provide,
   textOf,
+  unsupported,
   type Value,
 } from '../../values';
+import { sliceOfBytes } from '../io/byte-ranges';
 import { type InputStream, NO_BYTES } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
 import { InputStreamReader } from '../io/readers';
@@ -150,6 +153,10 @@ provide('CharsetEncoder', () => ({
     ),
     'encode(CharBuffer)': (encoder: CharsetEncoder, input: CharBuffer) =>
       ByteBuffer.of(encoder.configured().encode(input.take(input.remaining))),
+    'replaceWith(byte[])': (encoder: Coder, bytes: JavaArray) => {
+      if (sliceOfBytes(bytes).toString() === '?' && encoder.charset.encode('?').length === 1) return encoder;
+      throw unsupported("Lambent's encoders have only their usual replacement. Use a JVM runtime for this code.");
+    },
     'averageBytesPerChar(): float': ({ charset }: Coder) =>
       charset === UTF_8 ? 1.1 : charset.encode('\u6F22\u6F22').length - charset.encode('\u6F22').length,
     'maxBytesPerChar(): float': ({ charset }: Coder) => (charset === UTF_8 ? 3 : charset.encode('\u6F22').length),

@@ -1,4 +1,5 @@
 import './array';
 import './field-updaters';
+import './lambda-metafactory';
 import './members';
 import './method-handles';

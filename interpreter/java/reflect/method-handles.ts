@@ -45,7 +45,7 @@ function polymorphic(names: string, implementation: Implementation): Record<stri
   );
 }
 
-class MethodType extends JavaObject {
+export class MethodType extends JavaObject {
   static {
     implement(this, 'java.lang.invoke.MethodType', 'Serializable');
   }
@@ -94,7 +94,7 @@ provide('MethodType', () => ({
   },
 }));
 
-class MethodHandle extends JavaObject {
+export class MethodHandle extends JavaObject {
   static {
     implement(this, 'java.lang.invoke.MethodHandle');
   }
@@ -117,7 +117,7 @@ function fitted(value: Value, type: JavaClass): Value {
   return fitting;
 }
 
-function invokeHandle({ type, body }: MethodHandle, ...args: Value[]): Value {
+export function invokeHandle({ type, body }: MethodHandle, ...args: Value[]): Value {
   if (args.length !== type.parameters.length)
     throw exception(
       'java.lang.invoke.WrongMethodTypeException',

@@ -1,11 +1,14 @@
 /** Older libraries ask leave of a security manager. As on a current JVM, there never is one. */
+import { standInNamed } from '../../compiler/interop/absent-classes';
 import {
   classNamed,
   declareClass,
   exception,
+  findClass,
   implement,
   invokeMethod,
   isInstance,
+  JavaArray,
   JavaObject,
   overloaded,
   provide,
@@ -14,9 +17,22 @@ import {
   toThrowable,
   type Value,
 } from '../../values';
+import { stackTraceOf } from '../lang/stack-trace';
 import '../lang/system';
 
 declareClass('java.lang.SecurityManager');
+// Loggers extend it only to find the classes of their callers. The first is the subclass that asks.
+provideToSubclasses('SecurityManager', {
+  methods: {
+    'getClassContext()': () =>
+      JavaArray.of(
+        classNamed('Class'),
+        stackTraceOf(exception('Exception', null)).map(
+          ({ className }) => findClass(className) ?? standInNamed(className, 'class'),
+        ),
+      ),
+  },
+});
 provide('System', () => ({ staticMethods: { 'getSecurityManager()': () => null } }));
 
 function runWrappingChecked(action: Value): Value {

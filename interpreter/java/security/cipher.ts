@@ -1,234 +1,181 @@
-/** `javax.crypto.Cipher`, for AES. */
-import type NodeCrypto from 'node:crypto';
+/** `javax.crypto.Cipher`, and the streams that pass their bytes through one. */
 import {
   byteArray,
-  declareClass,
-  declareInterface,
+  CHUNK_SIZE,
+  classNamed,
   exception,
-  illegalState,
   implement,
+  type Implementation,
+  isInstance,
   type JavaArray,
   JavaObject,
   overloaded,
   provide,
-  type Throwable,
+  toThrowable,
   unsupported,
   type Value,
 } from '../../values';
-import { sliceOfBytes } from '../io/byte-ranges';
-import { nodeCrypto, type SecretKeySpec } from './message-digest';
-import { ownInstances } from './providers';
+import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
+import { FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
+import { FilterOutputStream, type OutputStream } from '../io/output-streams';
+import { aesCipher } from './aes-cipher';
+import { type CipherEngine, DECRYPT_MODE, ENCRYPT_MODE, providedCipher } from './cipher-engine';
+import { ownInstances, type Provider } from './providers';
 
-const [ENCRYPT_MODE, DECRYPT_MODE] = [1, 2];
-const BLOCK_SIZE = 16;
-const NO_BYTES = Buffer.alloc(0);
-
-declareClass('java.security.InvalidKeyException', 'GeneralSecurityException');
-declareInterface('java.security.spec.AlgorithmParameterSpec');
-
-class IvSpec extends JavaObject {
-  static {
-    implement(this, 'javax.crypto.spec.IvParameterSpec', 'AlgorithmParameterSpec');
-  }
-
-  constructor(
-    readonly iv: Buffer,
-    readonly tagBits = 128,
-  ) {
-    super();
-  }
-}
-
-class GcmSpec extends IvSpec {
-  static {
-    implement(this, 'javax.crypto.spec.GCMParameterSpec', 'AlgorithmParameterSpec');
-  }
-}
-
-const GET_IV = { 'getIV()': ({ iv }: IvSpec) => byteArray(Buffer.from(iv)) };
-
-provide('IvParameterSpec', () => ({
-  constructors: overloaded(
-    ['(byte[])', '(byte[], int, int)'],
-    (iv: JavaArray, from?: number, count?: number) => new IvSpec(sliceOfBytes(iv, from, count)),
-  ),
-  methods: GET_IV,
-}));
-
-provide('GCMParameterSpec', () => ({
-  constructors: overloaded(
-    ['(int, byte[])', '(int, byte[], int, int)'],
-    (tagBits: number, iv: JavaArray, from?: number, count?: number) =>
-      new GcmSpec(sliceOfBytes(iv, from, count), tagBits),
-  ),
-  methods: { ...GET_IV, 'getTLen()': ({ tagBits }: IvSpec) => tagBits },
-}));
-
-const badParameters = (message: string): Throwable =>
-  exception('java.security.InvalidAlgorithmParameterException', message);
-const badKey = (message: string): Throwable => exception('java.security.InvalidKeyException', message);
-
-interface Setup {
-  readonly encrypts: boolean;
-  readonly key: Buffer;
-  readonly spec: IvSpec | null;
-}
-
-/** One message on its way through the cipher. */
-interface Pass {
-  readonly engine: NodeCrypto.CipherGCM | NodeCrypto.DecipherGCM;
-  /** GCM gives out no plain text before it has checked the tag. */
-  readonly held: Buffer[];
-  length: number;
-}
+const [WRAP_MODE, UNWRAP_MODE] = [3, 4];
+const [PUBLIC_KEY, PRIVATE_KEY, SECRET_KEY] = [1, 2, 3];
 
 class Cipher extends JavaObject {
   static {
     implement(this, 'javax.crypto.Cipher');
   }
 
-  setup: Setup | null = null;
-  private pass: Pass | null = null;
-  /** Encrypting twice with one key and nonce gives GCM's secrets away. */
-  private isSpent = false;
-  private lastEncryption = '';
-
   constructor(
     readonly transformation: string,
-    private readonly mode: string,
-    private readonly pads: boolean,
+    readonly engine: CipherEngine,
   ) {
     super();
   }
-
-  private checkedSpec(encrypts: boolean, spec: IvSpec | null): IvSpec | null {
-    const isGcm = this.mode === 'gcm';
-    if (this.mode === 'ecb') {
-      if (spec) throw badParameters('ECB mode cannot use IV');
-      return null;
-    }
-    if (!spec && !encrypts) throw badKey('Parameters missing');
-    if (!spec) return new IvSpec(nodeCrypto().randomBytes(isGcm ? 12 : BLOCK_SIZE));
-    if (isGcm !== spec instanceof GcmSpec) throw badParameters(`Unsupported parameter: ${spec.toString()}`);
-    if (!isGcm && spec.iv.length !== BLOCK_SIZE) throw badParameters('Wrong IV length: must be 16 bytes long');
-    if (spec.iv.length === 0) throw badParameters('IV is empty');
-    if (![96, 104, 112, 120, 128].includes(spec.tagBits))
-      throw badParameters('Unsupported TLen value. Must be one of {128, 120, 112, 104, 96}');
-    return spec;
-  }
-
-  start(operation: number, { bytes: key, algorithm }: SecretKeySpec, given?: Value): void {
-    if (operation !== ENCRYPT_MODE && operation !== DECRYPT_MODE)
-      throw unsupported("Lambent's built-in interpreter only encrypts and decrypts. Use a JVM runtime for this code.");
-    if (!/^(AES|Rijndael)$/i.test(algorithm)) throw badKey('Wrong algorithm: AES or Rijndael required');
-    if (![16, 24, 32].includes(key.length)) throw badKey(`Invalid AES key length: ${key.length} bytes`);
-    const encrypts = operation === ENCRYPT_MODE;
-    const spec = this.checkedSpec(encrypts, given instanceof IvSpec ? given : null);
-    if (encrypts && this.mode === 'gcm') {
-      const secrets = `${key.toString('hex')} ${spec?.iv.toString('hex')}`;
-      if (secrets === this.lastEncryption) throw badParameters('Cannot reuse iv for GCM encryption');
-      this.lastEncryption = secrets;
-    }
-    [this.setup, this.pass, this.isSpent] = [{ encrypts, key, spec }, null, false];
-  }
-
-  private get checkedSetup(): Setup {
-    if (!this.setup) throw illegalState('Cipher not initialized');
-    if (this.isSpent) throw illegalState('Must use either different key or  iv for GCM encryption');
-    return this.setup;
-  }
-
-  private get tagLength(): number {
-    return this.mode === 'gcm' ? (this.setup?.spec?.tagBits ?? 0) / 8 : 0;
-  }
-
-  get currentPass(): Pass {
-    const { encrypts, key, spec } = this.checkedSetup;
-    if (this.pass) return this.pass;
-    const name = `aes-${key.length * 8}-${this.mode}` as NodeCrypto.CipherGCMTypes;
-    const options = this.tagLength > 0 ? { authTagLength: this.tagLength } : undefined;
-    const settings = [name, key, spec?.iv ?? NO_BYTES, options] as const;
-    const engine = encrypts ? nodeCrypto().createCipheriv(...settings) : nodeCrypto().createDecipheriv(...settings);
-    engine.setAutoPadding(this.pads);
-    return (this.pass = { engine, held: [], length: 0 });
-  }
-
-  feed(bytes: Buffer): Buffer {
-    const pass = this.currentPass;
-    pass.length += bytes.length;
-    if (this.mode !== 'gcm' || this.checkedSetup.encrypts) return pass.engine.update(bytes);
-    pass.held.push(bytes);
-    return NO_BYTES;
-  }
-
-  private checkLength(length: number, encrypts: boolean): void {
-    if (!/ecb|cbc/.test(this.mode) || length % BLOCK_SIZE === 0 || (encrypts && this.pads)) return;
-    const rule = this.pads ? 'must be multiple of 16 when decrypting with padded cipher' : 'not multiple of 16 bytes';
-    throw exception('javax.crypto.IllegalBlockSizeException', `Input length ${rule}`);
-  }
-
-  private finishDecrypting({ engine, held, length }: Pass): Buffer {
-    try {
-      if (this.mode !== 'gcm') return length === 0 ? NO_BYTES : engine.final();
-      const sealed = Buffer.concat(held);
-      (engine as NodeCrypto.DecipherGCM).setAuthTag(sealed.subarray(-this.tagLength));
-      return Buffer.concat([engine.update(sealed.subarray(0, -this.tagLength)), engine.final()]);
-    } catch {
-      if (this.mode === 'gcm') throw exception('javax.crypto.AEADBadTagException', 'Tag mismatch!');
-      throw exception(
-        'javax.crypto.BadPaddingException',
-        'Given final block not properly padded. The key may be wrong.',
-      );
-    }
-  }
-
-  finish(last: Buffer): Buffer {
-    const start = this.feed(last);
-    const [pass, { encrypts }] = [this.currentPass, this.checkedSetup];
-    this.pass = null;
-    this.checkLength(pass.length, encrypts);
-    if (!encrypts) return Buffer.concat([start, this.finishDecrypting(pass)]);
-    const parts = [start, pass.engine.final()];
-    this.isSpent = this.mode === 'gcm';
-    return Buffer.concat(this.isSpent ? [...parts, (pass.engine as NodeCrypto.CipherGCM).getAuthTag()] : parts);
-  }
 }
 
-function cipherFor(transformation: string): Cipher {
-  const parts = /^AES(?:\/(ECB|CBC)\/(PKCS5|No)Padding|\/(CTR|GCM)\/NoPadding)?$/i.exec(transformation);
-  if (!parts)
-    throw exception(
-      'NoSuchAlgorithmException',
-      `Cannot find any provider supporting ${transformation}. Lambent's built-in interpreter has only AES.`,
-    );
-  return new Cipher(transformation, (parts[1] ?? parts[3] ?? 'ECB').toLowerCase(), !/NoPadding$/i.test(transformation));
+function cipherFor(transformation: string, wanted?: Provider): Cipher {
+  const engine = aesCipher(transformation) ?? providedCipher(transformation, wanted);
+  if (engine) return new Cipher(transformation, engine);
+  throw exception(
+    'NoSuchAlgorithmException',
+    `Cannot find any provider supporting ${transformation}. Lambent's built-in interpreter has only AES.`,
+  );
+}
+
+function start({ engine }: Cipher, operation: number, key: Value, given: Value = null): void {
+  if (operation !== ENCRYPT_MODE && operation !== DECRYPT_MODE)
+    throw unsupported("Lambent's built-in interpreter only encrypts and decrypts. Use a JVM runtime for this code.");
+  engine.start(operation === ENCRYPT_MODE, key, isInstance(classNamed('SecureRandom'), given) ? null : given);
 }
 
 type Slice = [bytes?: JavaArray, from?: number, count?: number];
 const bytesIn = (...[bytes, from, count]: Slice): Buffer => (bytes ? sliceOfBytes(bytes, from, count) : NO_BYTES);
 const taking = (name: string): string[] => [`${name}(byte[])`, `${name}(byte[], int, int)`];
 
+/** The forms that put their result into an array, and give its length. */
+function storing(name: string, step: 'feed' | 'finish'): Record<string, Implementation> {
+  return overloaded(
+    [`${name}(byte[], int, int, byte[])`, `${name}(byte[], int, int, byte[], int)`],
+    ({ engine }: Cipher, source: JavaArray, from: number, count: number, target: JavaArray, at: number = 0) => {
+      const bytes = engine[step](bytesIn(source, from, count));
+      if (at + bytes.length > target.length)
+        throw exception('javax.crypto.ShortBufferException', 'Output buffer too short');
+      storeBytes(bytes, target, at);
+      return bytes.length;
+    },
+  );
+}
+
 provide('Cipher', () => ({
-  staticFields: { ENCRYPT_MODE, DECRYPT_MODE },
+  staticFields: { ENCRYPT_MODE, DECRYPT_MODE, WRAP_MODE, UNWRAP_MODE, PUBLIC_KEY, PRIVATE_KEY, SECRET_KEY },
   staticMethods: { ...ownInstances(cipherFor), 'getMaxAllowedKeyLength(String)': () => 0x7fffffff },
   methods: {
     ...overloaded(
       ['', ', SecureRandom?', ', AlgorithmParameterSpec?', ', AlgorithmParameterSpec?, SecureRandom?'].map(
-        (rest) => `init(int, SecretKeySpec${rest})`,
+        (rest) => `init(int, java.security.Key${rest})`,
       ),
-      (cipher: Cipher, operation: number, key: SecretKeySpec, spec?: Value) => cipher.start(operation, key, spec),
+      start,
     ),
-    ...overloaded(taking('update'), (cipher: Cipher, ...slice: Slice) => byteArray(cipher.feed(bytesIn(...slice)))),
-    ...overloaded(['doFinal()', ...taking('doFinal')], (cipher: Cipher, ...slice: Slice) =>
-      byteArray(cipher.finish(bytesIn(...slice))),
+    ...overloaded(taking('update'), ({ engine }: Cipher, ...slice: Slice) => byteArray(engine.feed(bytesIn(...slice)))),
+    ...overloaded(['doFinal()', ...taking('doFinal')], ({ engine }: Cipher, ...slice: Slice) =>
+      byteArray(engine.finish(bytesIn(...slice))),
     ),
-    ...overloaded(taking('updateAAD'), (cipher: Cipher, ...slice: Slice) => {
-      const { engine, length } = cipher.currentPass;
-      if (length > 0 || !/GCM/i.test(cipher.transformation)) throw illegalState('No more AAD is accepted');
-      engine.setAAD(bytesIn(...slice));
-    }),
-    'getIV()': ({ setup }: Cipher) => setup?.spec && byteArray(Buffer.from(setup.spec.iv)),
-    'getBlockSize()': () => BLOCK_SIZE,
+    ...storing('update', 'feed'),
+    ...storing('doFinal', 'finish'),
+    ...overloaded(taking('updateAAD'), ({ engine }: Cipher, ...slice: Slice) => engine.authenticate(bytesIn(...slice))),
+    'getIV()': ({ engine }: Cipher) => {
+      const iv = engine.iv();
+      return iv && byteArray(Buffer.from(iv));
+    },
+    'getBlockSize()': ({ engine }: Cipher) => engine.blockSize(),
     'getAlgorithm()': ({ transformation }: Cipher) => transformation,
+  },
+}));
+
+/** A stream reports bad padding or a wrong tag as a failure to read or write. */
+function finished(engine: CipherEngine): Buffer {
+  try {
+    return engine.finish(NO_BYTES);
+  } catch (caught) {
+    const cause = toThrowable(caught);
+    throw isInstance(classNamed('GeneralSecurityException'), cause)
+      ? exception('IOException', cause.toString(), cause)
+      : cause;
+  }
+}
+
+class CipherInputStream extends FilterInputStream {
+  static {
+    implement(this, 'javax.crypto.CipherInputStream', 'FilterInputStream');
+  }
+
+  private unread = NO_BYTES;
+  private hasEnded = false;
+
+  constructor(
+    source: InputStream,
+    private readonly engine: CipherEngine,
+  ) {
+    super(source);
+  }
+
+  override readSome(most: number): Buffer {
+    while (this.unread.length === 0 && !this.hasEnded) {
+      const bytes = this.source.readSome(CHUNK_SIZE);
+      this.hasEnded = bytes.length === 0;
+      this.unread = this.hasEnded ? finished(this.engine) : this.engine.feed(bytes);
+    }
+    const bytes = this.unread.subarray(0, most);
+    this.unread = this.unread.subarray(most);
+    return bytes;
+  }
+
+  override available(): number {
+    return this.unread.length;
+  }
+}
+
+class CipherOutputStream extends FilterOutputStream {
+  static {
+    implement(this, 'javax.crypto.CipherOutputStream', 'FilterOutputStream');
+  }
+
+  private isClosed = false;
+
+  constructor(
+    target: OutputStream,
+    private readonly engine: CipherEngine,
+  ) {
+    super(target);
+  }
+
+  override writeBytes(bytes: Buffer): void {
+    super.writeBytes(this.engine.feed(bytes));
+  }
+
+  override close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    try {
+      super.writeBytes(finished(this.engine));
+    } finally {
+      super.close();
+    }
+  }
+}
+
+provide('CipherInputStream', () => ({
+  constructors: {
+    '(InputStream, Cipher)': (source: InputStream, { engine }: Cipher) => new CipherInputStream(source, engine),
+  },
+}));
+provide('CipherOutputStream', () => ({
+  constructors: {
+    '(OutputStream, Cipher)': (target: OutputStream, { engine }: Cipher) => new CipherOutputStream(target, engine),
   },
 }));

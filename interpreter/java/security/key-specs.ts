@@ -1,78 +1,21 @@
 /** The classes of `java.security.spec` and their kin, which only hold the parts of keys and curves. */
 import {
-  boxedAs,
+  byteArray,
+  classNamed,
+  construct,
   declareClass,
   declareInterface,
-  equals,
-  hashCode,
-  type Implementation,
   invokeMethod,
-  JavaArray,
   type JavaClass,
-  JavaObject,
   provide,
   type Value,
 } from '../../values';
+import { compareBy, declareParts, Parts } from '../part-holders';
 import './keys';
-
-class Parts extends JavaObject {
-  constructor(
-    type: JavaClass,
-    /** By the name of each part's getter, without `get`. */
-    readonly parts: Readonly<Record<string, Value>>,
-  ) {
-    super();
-    [this.javaClass, this.traits] = [type, type.instanceTraits];
-  }
-
-  override equals(other: Value): boolean {
-    const names = comparedParts(this);
-    if (!names || !(other instanceof Parts) || comparedParts(other) !== names) return this === other;
-    return names.every((name) => equals(this.parts[name] ?? null, other.parts[name] ?? null));
-  }
-
-  override hashCode(): number {
-    const hashes = comparedParts(this)?.map((name) => hashCode(this.parts[name] ?? null));
-    return hashes?.reduce((sum, hash) => (sum * 31 + hash) | 0) ?? super.hashCode();
-  }
-}
-
-/** Instances of these classes are equal if the parts with these names are. */
-const partsToCompare = new Map<JavaClass, string[]>();
-
-const comparedParts = ({ javaClass }: Parts): string[] | undefined =>
-  [...javaClass.lineage].map((type) => partsToCompare.get(type)).find(Boolean);
-
-const copied = (value: Value): Value => (value instanceof JavaArray ? value.clone() : value);
-
-/** Each constructor lists types and names, as in Java source. Every name has a getter. */
-function declareParts(name: string, bases: string, ...constructors: string[]): JavaClass {
-  const type = declareClass(name, bases);
-  const lists = constructors.map((list) => list.split(', ').map((part) => part.split(' ')));
-  const make = (list: string[][]): [string, Implementation] => [
-    `(${list.map(([declared]) => declared).join(', ')})`,
-    (...args: Value[]) =>
-      new Parts(
-        type,
-        Object.fromEntries(list.map(([declared, part], at) => [part, boxedAs(copied(args[at]), declared)])),
-      ),
-  ];
-  const getter = ([, part]: string[]): [string, Implementation] => [
-    `get${part}()`,
-    ({ parts }: Parts) => copied(parts[part] ?? null),
-  ];
-  provide(type, () => ({
-    constructors: Object.fromEntries(lists.map(make)),
-    methods: Object.fromEntries(lists.flat().map(getter)),
-  }));
-  return type;
-}
 
 function declareSpec(name: string, bases: string, ...constructors: string[]): JavaClass {
   return declareParts(`java.security.spec.${name}`, bases, ...constructors);
 }
-
-const compareBy = (type: JavaClass, ...names: string[]): unknown => partsToCompare.set(type, names);
 
 declareInterface('java.security.interfaces.DSAParams');
 declareInterface('java.security.spec.ECField');
@@ -145,3 +88,29 @@ declareParts(
   'java.security.PublicKey? Public, java.security.PrivateKey? Private',
 );
 declareParts('javax.crypto.spec.PBEParameterSpec', PARAMETERS, 'byte[] Salt, int IterationCount');
+
+provide(declareClass('javax.crypto.spec.PSource'), () => ({ methods: { 'getAlgorithm()': () => 'PSpecified' } }));
+declareParts('javax.crypto.spec.PSource$PSpecified', 'javax.crypto.spec.PSource', 'byte[] Value');
+declareParts(
+  'javax.crypto.spec.OAEPParameterSpec',
+  PARAMETERS,
+  `String DigestAlgorithm, String MGFAlgorithm, ${PARAMETERS}? MGFParameters, javax.crypto.spec.PSource PSource`,
+);
+
+const noLabel = (): Value => construct(classNamed('javax.crypto.spec.PSource$PSpecified'), byteArray(Buffer.alloc(0)));
+
+provide('javax.crypto.spec.PSource$PSpecified', () => ({
+  staticFields: {
+    get DEFAULT() {
+      return noLabel();
+    },
+  },
+}));
+provide('javax.crypto.spec.OAEPParameterSpec', () => ({
+  staticFields: {
+    get DEFAULT() {
+      const mask = construct(classNamed('java.security.spec.MGF1ParameterSpec'), 'SHA-1');
+      return construct(classNamed('javax.crypto.spec.OAEPParameterSpec'), 'SHA-1', 'MGF1', mask, noLabel());
+    },
+  },
+}));

@@ -2,21 +2,28 @@
 import type NodeCrypto from 'node:crypto';
 import {
   byteArray,
+  cast,
+  classNamed,
+  declareClass,
   declareInterface,
   exception,
+  forwarded,
   illegalArgument,
   illegalState,
   implement,
   invokeMethod,
-  type JavaArray,
+  JavaArray,
   JavaObject,
+  overloaded,
   provide,
+  provideToSubclasses,
   stringHashCode,
+  toInt,
   type Value,
 } from '../../values';
 import { signedByte, sliceOfBytes, storeBytes } from '../io/byte-ranges';
 import type { ByteBuffer } from '../nio/byte-buffer';
-import { ownInstances } from './providers';
+import { addedImplementation, BUILT_IN, ownInstances, type Provider } from './providers';
 
 export const nodeCrypto = (): typeof NodeCrypto => require('node:crypto');
 
@@ -30,14 +37,93 @@ function hashNamed(name: string): string | null {
   return name.toLowerCase().replace(/^sha$/, 'sha1').replace('sha-', 'sha').replace('/', '-');
 }
 
+/** The members of `MessageDigest` and `Mac` are written in terms of this. */
 abstract class Digester extends JavaObject {
+  provider = BUILT_IN;
+
+  constructor(readonly algorithm: string) {
+    super();
+  }
+
+  abstract readonly length: number;
+  abstract update(bytes: Buffer): void;
+  abstract finish(): Buffer;
+  abstract reset(): void;
+}
+
+/** It passes its work to the implementation from a provider. A library's subclass of `MessageDigest` is its own. */
+class ProvidedDigester extends Digester {
+  implementation: Value = this;
+
+  constructor(
+    algorithm: string,
+    private readonly kind: 'Digest' | 'Mac',
+  ) {
+    super(algorithm);
+  }
+
+  ask(name: string, ...args: Value[]): Value {
+    return invokeMethod(this.implementation, `engine${name}`, ...args);
+  }
+
+  get length(): number {
+    return toInt(this.ask(`Get${this.kind}Length`));
+  }
+
+  update(bytes: Buffer): void {
+    this.ask('Update', byteArray(bytes), 0, bytes.length);
+  }
+
+  finish(): Buffer {
+    return sliceOfBytes(cast(this.ask(this.kind === 'Mac' ? 'DoFinal' : 'Digest'), JavaArray));
+  }
+
+  reset(): void {
+    this.ask('Reset');
+  }
+
+  rekey(key: Value, parameters: Value = null): void {
+    this.ask('Init', key, parameters);
+  }
+}
+
+function providedDigester(type: 'MessageDigest' | 'Mac', algorithm: string, wanted?: Provider): Value {
+  const [implementation, provider] = addedImplementation(type, algorithm, wanted) ?? [];
+  if (!provider) {
+    const message =
+      type === 'Mac' ? `Algorithm ${algorithm} not available` : `${algorithm} MessageDigest not available`;
+    throw exception('NoSuchAlgorithmException', message);
+  }
+  if (implementation instanceof ProvidedDigester) return Object.assign(implementation, { provider });
+  const digester = new ProvidedDigester(algorithm, type === 'Mac' ? 'Mac' : 'Digest');
+  return Object.assign(digester, { implementation, provider, javaClass: classNamed(type), traits: 0 });
+}
+
+const ENGINE_METHODS = ['engineUpdate(byte[], int, int)', 'engineReset()'];
+
+provideToSubclasses(declareClass('java.security.MessageDigestSpi').name, {
+  methods: {
+    ...forwarded(...ENGINE_METHODS, 'engineDigest()'),
+    'engineGetDigestLength()': () => 0,
+  },
+});
+provideToSubclasses(declareClass('javax.crypto.MacSpi').name, {
+  methods: forwarded(
+    ...ENGINE_METHODS,
+    'engineDoFinal()',
+    'engineGetMacLength()',
+    'engineInit(java.security.Key, java.security.spec.AlgorithmParameterSpec?)',
+  ),
+});
+
+abstract class NodeDigester extends Digester {
   protected state: NodeCrypto.Hash | NodeCrypto.Hmac | null = null;
 
   constructor(
-    readonly algorithm: string,
+    algorithm: string,
     protected readonly hashName: string,
   ) {
-    super();
+    super(algorithm);
   }
 
   protected abstract begin(): NodeCrypto.Hash | NodeCrypto.Hmac;
@@ -61,9 +147,9 @@ abstract class Digester extends JavaObject {
   }
 }
 
-class MessageDigest extends Digester {
+class MessageDigest extends NodeDigester {
   static {
-    implement(this, 'java.security.MessageDigest');
+    implement(this, 'java.security.MessageDigest', 'MessageDigestSpi');
   }
 
   protected begin(): NodeCrypto.Hash {
@@ -106,12 +192,17 @@ export class SecretKeySpec extends JavaObject {
   }
 }
 
-class Mac extends Digester {
+class Mac extends NodeDigester {
   static {
     implement(this, 'javax.crypto.Mac');
   }
 
-  key: Buffer | null = null;
+  private key: Buffer | null = null;
+
+  rekey(key: Value): void {
+    this.key = sliceOfBytes(cast(invokeMethod(key, 'getEncoded'), JavaArray));
+    this.reset();
+  }
 
   protected begin(): NodeCrypto.Hmac {
     if (!this.key) throw illegalState('MAC not initialized');
@@ -135,21 +226,28 @@ const SHARED_METHODS = {
   'update(ByteBuffer)': (digester: Digester, buffer: ByteBuffer) => digester.update(buffer.take(buffer.remaining)),
   'reset()': (digester: Digester) => digester.reset(),
   'getAlgorithm()': (digester: Digester) => digester.algorithm,
+  'getProvider()': (digester: Digester) => digester.provider,
 };
+
+provideToSubclasses('MessageDigest', {
+  constructors: { '(String)': (algorithm: string) => new ProvidedDigester(algorithm, 'Digest') },
+});
 
 provide('MessageDigest', () => ({
   staticMethods: {
-    ...ownInstances((algorithm) => {
+    ...ownInstances((algorithm, wanted) => {
       const hashName = hashNamed(algorithm);
-      if (hashName === null) throw exception('NoSuchAlgorithmException', `${algorithm} MessageDigest not available`);
-      return new MessageDigest(algorithm, hashName);
+      return hashName ? new MessageDigest(algorithm, hashName) : providedDigester('MessageDigest', algorithm, wanted);
     }),
     'isEqual(byte[], byte[])': (a: JavaArray, b: JavaArray) =>
       a.length === b.length && nodeCrypto().timingSafeEqual(sliceOfBytes(a), sliceOfBytes(b)),
   },
   methods: {
     ...SHARED_METHODS,
-    'clone()': (digest: MessageDigest) => digest.clone(),
+    'clone()': (digest: Digester) => {
+      if (digest instanceof MessageDigest) return digest.clone();
+      throw exception('CloneNotSupportedException', digest.algorithm);
+    },
     'digest(byte[], int, int)': (digest: Digester, target: JavaArray, from: number, room: number) => {
       if (room < digest.length) throw exception('java.security.DigestException', 'partial digests not returned');
       storeBytes(digest.finish(), target, from);
@@ -176,18 +274,17 @@ provide('SecretKeySpec', () => ({
 
 provide('Mac', () => ({
   staticMethods: {
-    ...ownInstances((algorithm) => {
+    ...ownInstances((algorithm, wanted) => {
       const hashName = /^hmac/i.test(algorithm) ? hashNamed(algorithm.slice(4)) : null;
-      if (hashName === null) throw exception('NoSuchAlgorithmException', `Algorithm ${algorithm} not available`);
-      return new Mac(algorithm, hashName);
+      return hashName ? new Mac(algorithm, hashName) : providedDigester('Mac', algorithm, wanted);
     }),
   },
   methods: {
     ...SHARED_METHODS,
-    'init(java.security.Key)': (mac: Mac, key: Value) => {
-      mac.key = sliceOfBytes(invokeMethod(key, 'getEncoded') as JavaArray);
-      mac.reset();
-    },
+    ...overloaded(
+      ['init(java.security.Key)', 'init(java.security.Key, java.security.spec.AlgorithmParameterSpec?)'],
+      (mac: Mac | ProvidedDigester, key: Value, parameters?: Value) => mac.rekey(key, parameters),
+    ),
     'doFinal(byte[], int)': (mac: Mac, target: JavaArray, from: number) => storeBytes(mac.finish(), target, from),
     'doFinal()': finish,
     'doFinal(byte[])': finish,

@@ -120,11 +120,10 @@ export const GET_INSTANCE = [
   'getInstance(String, java.security.Provider)',
 ];
 
-/** For a standard algorithm that gives the same results whichever provider is named, and so is always Lambent's own. */
-export function ownInstances(make: (algorithm: string) => Value): Record<string, Implementation> {
-  return overloaded(
-    GET_INSTANCE,
-    (algorithm: string, provider: Provider | string = BUILT_IN) => (providerFor(provider), make(algorithm)),
+/** A standard algorithm gives the same results whichever provider is named, so `make` may prefer Lambent's own. */
+export function ownInstances(make: (algorithm: string, wanted?: Provider) => Value): Record<string, Implementation> {
+  return overloaded(GET_INSTANCE, (algorithm: string, given?: Provider | string) =>
+    make(algorithm, given === undefined ? undefined : providerFor(given)),
   );
 }
 

@@ -3,7 +3,9 @@ import {
   byteArray,
   classNamed,
   construct,
+  declareClass,
   exception,
+  forwarded,
   illegalArgument,
   implement,
   invokeMethod,
@@ -11,12 +13,14 @@ import {
   JavaObject,
   overloaded,
   provide,
+  provideToSubclasses,
   type Value,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
+import { charArray } from '../lang/text/char-arrays';
 import { textOfChars } from '../lang/text/character';
 import { nodeCrypto, SecretKeySpec } from './message-digest';
-import { ownInstances } from './providers';
+import { addedImplementation, ownInstances } from './providers';
 
 /** The size in bits of a key for each algorithm, unless another is asked for. */
 const KEY_SIZES = new Map(
@@ -54,6 +58,8 @@ provide('KeyGenerator', () => ({
   },
   methods: {
     ...overloaded(['init(int)', 'init(int, SecureRandom)'], setKeySize),
+    'init(SecureRandom)': (generator: KeyGenerator, random: Value) => void (generator.random = random),
+    'getAlgorithm()': ({ algorithm }: KeyGenerator) => algorithm,
     'generateKey()': ({ algorithm, bits, random }: KeyGenerator) => {
       const bytes = JavaArray.ofLength(classNamed('byte'), Math.ceil(bits / 8));
       invokeMethod(random, 'nextBytes', bytes);
@@ -69,24 +75,37 @@ class PasswordSpec extends JavaObject {
 
   constructor(
     public password: string | null,
-    readonly salt: Buffer,
+    readonly salt: Buffer | null,
     readonly iterations: number,
     readonly bits: number,
   ) {
     super();
-    if (salt.length === 0) throw illegalArgument('the salt parameter must not be empty');
-    if (iterations <= 0) throw illegalArgument('invalid iterationCount value');
-    if (bits <= 0) throw illegalArgument('invalid keyLength value');
   }
 }
 
+function passwordSpec(password: JavaArray | null, salt?: JavaArray, iterations?: number, bits?: number): PasswordSpec {
+  if (salt?.length === 0) throw illegalArgument('the salt parameter must not be empty');
+  if ((iterations ?? 1) <= 0) throw illegalArgument('invalid iterationCount value');
+  if ((bits ?? 1) <= 0) throw illegalArgument('invalid keyLength value');
+  return new PasswordSpec(
+    password ? textOfChars(password) : '',
+    salt ? sliceOfBytes(salt) : null,
+    iterations ?? 0,
+    bits ?? 0,
+  );
+}
+
+function passwordIn({ password }: PasswordSpec): string {
+  if (password === null) throw exception('IllegalStateException', 'password has been cleared');
+  return password;
+}
+
 provide('PBEKeySpec', () => ({
-  constructors: {
-    '(char[], byte[], int, int)': (password: JavaArray, salt: JavaArray, iterations: number, bits: number) =>
-      new PasswordSpec(textOfChars(password), sliceOfBytes(salt), iterations, bits),
-  },
+  constructors: overloaded(['(char[]?)', '(char[]?, byte[], int)', '(char[]?, byte[], int, int)'], passwordSpec),
   methods: {
-    'getSalt()': ({ salt }: PasswordSpec) => byteArray(Buffer.from(salt)),
+    'getPassword()': (spec: PasswordSpec) => charArray(passwordIn(spec)),
+    'getKeyLength()': ({ bits }: PasswordSpec) => bits,
+    'getSalt()': ({ salt }: PasswordSpec) => salt && byteArray(Buffer.from(salt)),
     'getIterationCount()': ({ iterations }: PasswordSpec) => iterations,
     'clearPassword()': (spec: PasswordSpec) => void (spec.password = null),
   },
@@ -99,25 +118,38 @@ class SecretKeyFactory extends JavaObject {
 
   constructor(
     readonly algorithm: string,
-    readonly hashName: string,
+    readonly generate: (spec: Value) => Value,
   ) {
     super();
   }
 }
 
+function derivedKey(algorithm: string, hashName: string, spec: Value): Value {
+  if (!(spec instanceof PasswordSpec && spec.salt && spec.bits > 0))
+    throw exception(
+      'java.security.spec.InvalidKeySpecException',
+      'PBKDF2 needs a PBEKeySpec with a salt and a key length',
+    );
+  const bytes = nodeCrypto().pbkdf2Sync(passwordIn(spec), spec.salt, spec.iterations, spec.bits >> 3, hashName);
+  return new SecretKeySpec(bytes, algorithm);
+}
+
+provideToSubclasses(declareClass('javax.crypto.SecretKeyFactorySpi').name, {
+  methods: forwarded('engineGenerateSecret(java.security.spec.KeySpec)'),
+});
+
 provide('SecretKeyFactory', () => ({
   staticMethods: {
-    ...ownInstances((algorithm) => {
+    ...ownInstances((algorithm, wanted) => {
       const hashName = /^PBKDF2WithHmac(SHA(1|224|256|384|512))$/i.exec(algorithm)?.[1];
-      if (!hashName) throw exception('NoSuchAlgorithmException', `${algorithm} SecretKeyFactory not available`);
-      return new SecretKeyFactory(algorithm, hashName);
+      if (hashName) return new SecretKeyFactory(algorithm, (spec) => derivedKey(algorithm, hashName, spec));
+      const [provided] = addedImplementation('SecretKeyFactory', algorithm, wanted) ?? [];
+      if (!provided) throw exception('NoSuchAlgorithmException', `${algorithm} SecretKeyFactory not available`);
+      return new SecretKeyFactory(algorithm, (spec) => invokeMethod(provided, 'engineGenerateSecret', spec));
     }),
   },
   methods: {
-    'generateSecret(PBEKeySpec)': (factory: SecretKeyFactory, { password, salt, iterations, bits }: PasswordSpec) => {
-      if (password === null) throw exception('IllegalStateException', 'password has been cleared');
-      const bytes = nodeCrypto().pbkdf2Sync(password, salt, iterations, bits >> 3, factory.hashName);
-      return new SecretKeySpec(bytes, factory.algorithm);
-    },
+    'generateSecret(java.security.spec.KeySpec)': (factory: SecretKeyFactory, spec: Value) => factory.generate(spec),
+    'getAlgorithm()': ({ algorithm }: SecretKeyFactory) => algorithm,
   },
 }));

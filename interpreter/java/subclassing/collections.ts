@@ -1,13 +1,14 @@
 /** Extending the abstract collections: a subclass gives a few methods, and inherits the rest in terms of those. */
 import {
+  asMapEntry,
   classOf,
   equals,
   exception,
+  illegalState,
   invokeMethod,
   type JavaCollection,
   type JavaIterator,
   type JavaMapEntry,
-  asMapEntry,
   provideToSubclasses,
   toArray,
   toInt,
@@ -19,6 +20,7 @@ import { JavaHashMap } from '../util/collections/hash-maps';
 import { itemsOf } from '../util/collections/iterators';
 import { AbstractList } from '../util/collections/list';
 import { AbstractMap, Entry } from '../util/collections/maps';
+import '../util/collections/priority-queue';
 
 function missing(target: NonNullable<Value>, name: string): never {
   throw exception('AbstractMethodError', `${classOf(target).name} does not define the method ${name}`);
@@ -36,6 +38,21 @@ class ExtensibleCollection extends AbstractCollection {
 
 for (const name of ['AbstractCollection', 'AbstractSet'])
   provideToSubclasses(`java.util.${name}`, { constructors: { '()': () => new ExtensibleCollection() } });
+
+function addToQueue(queue: Value, item: Value): true {
+  if (invokeMethod(queue, 'offer', item) === true) return true;
+  throw illegalState('Queue full');
+}
+
+provideToSubclasses('java.util.AbstractQueue', {
+  constructors: { '()': () => new ExtensibleCollection() },
+  methods: {
+    'add(Object)': addToQueue,
+    'clear()': (queue: Value) => {
+      while (invokeMethod(queue, 'poll') !== null);
+    },
+  },
+});
 
 class ExtensibleList extends AbstractList {
   version = 0;

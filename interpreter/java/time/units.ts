@@ -1,5 +1,16 @@
 /** The enums, zones and clocks of `java.time`. */
-import { classNamed, construct, invokeMethod, provide, textOf, type Value, vectorOf } from '../../values';
+import {
+  classNamed,
+  construct,
+  invokeMethod,
+  invokeStatic,
+  type JavaMap,
+  mapOf,
+  provide,
+  textOf,
+  type Value,
+  vectorOf,
+} from '../../values';
 import { enumStatics } from '../lang/enum';
 import type { Locale } from '../locale/locale';
 import { adapted, constantsOf, fromJoda, type Joda, joda, sameMethods, sameStatics, toJoda } from './bridge';
@@ -8,6 +19,15 @@ import { styleName } from './formatter-builder';
 import { regionIds } from './zone-rules';
 import { zoneName } from '../dates/zone-names';
 import { callerOf } from '../util/function';
+
+const SHORT_IDS = `ACT Australia/Darwin AET Australia/Sydney AGT America/Argentina/Buenos_Aires ART Africa/Cairo
+  AST America/Anchorage BET America/Sao_Paulo BST Asia/Dhaka CAT Africa/Harare CNT America/St_Johns CST America/Chicago
+  CTT Asia/Shanghai EAT Africa/Addis_Ababa ECT Europe/Paris IET America/Indiana/Indianapolis IST Asia/Kolkata
+  JST Asia/Tokyo MIT Pacific/Apia NET Asia/Yerevan NST Pacific/Auckland PLT Asia/Karachi PNT America/Phoenix
+  PRT America/Puerto_Rico PST America/Los_Angeles SST Pacific/Guadalcanal VST Asia/Ho_Chi_Minh
+  EST -05:00 MST -07:00 HST -10:00`;
+
+const shortIds = (): Value => invokeStatic(classNamed('Map'), 'copyOf', mapOf(SHORT_IDS.split(/\s+/)));
 
 const ENUMS = {
   'java.time.DayOfWeek': 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY',
@@ -93,8 +113,11 @@ export function provideUnits(): void {
     }),
   }));
   provide('ZoneId', () => ({
+    staticFields: { SHORT_IDS: shortIds() },
     staticMethods: {
       ...sameStatics(joda().ZoneId, 'of(String) systemDefault from(TemporalAccessor) ofOffset(String, ZoneOffset)'),
+      'of(String, Map)': (id: string, aliases: JavaMap) =>
+        invokeStatic(classNamed('ZoneId'), 'of', aliases.get(id) ?? id),
       'getAvailableZoneIds()': () => construct(classNamed('java.util.HashSet'), vectorOf(regionIds())),
     },
     methods: {

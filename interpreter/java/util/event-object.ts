@@ -1,6 +1,6 @@
 import { illegalArgument, implement, JavaObject, provide, provideToSubclasses, textOf, type Value } from '../../values';
 
-class EventObject extends JavaObject {
+export class EventObject extends JavaObject {
   static {
     implement(this, 'java.util.EventObject', 'Serializable');
   }

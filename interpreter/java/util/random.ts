@@ -1,23 +1,30 @@
 /** The random number generators. From a seed, each gives the JVM's sequence. */
 import {
   byteArray,
+  classNamed,
   declareInterface,
   Double,
   exception,
+  type Fn,
   forwarded,
   illegalArgument,
   implement,
   type Implementation,
   Integer,
-  type JavaArray,
+  invokeMethod,
+  JavaArray,
   JavaObject,
   type Long,
   longOf,
   overloaded,
   provide,
+  provideToSubclasses,
+  type SubclassInstance,
+  toInt,
   unsupported,
   type Value,
 } from '../../values';
+import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
 import { nodeCrypto } from '../security/message-digest';
 import type { ItemKind } from './optional';
 import { streamOf } from './stream/stream';
@@ -114,7 +121,7 @@ export class Random extends RandomGenerator {
     this.forgetSpare();
   }
 
-  protected bits(count: number): number {
+  bits(count: number): number {
     const low = this.low * MULTIPLIER_LOW + 11;
     this.high = (this.high * MULTIPLIER_LOW + this.low * MULTIPLIER_HIGH + Math.floor(low / HALF)) & (HALF - 1);
     this.low = low & (HALF - 1);
@@ -148,7 +155,7 @@ class SecureRandom extends Random {
     implement(this, 'java.security.SecureRandom', 'java.util.Random');
   }
 
-  protected override bits(count: number): number {
+  override bits(count: number): number {
     return nodeCrypto().randomBytes(4).readUInt32BE() >>> (32 - count);
   }
 }
@@ -265,6 +272,29 @@ provide('java.util.Random', () => ({
   methods: forwarded('setSeed(long)'),
 }));
 
+// A subclass that overrides one of these methods is the source of every other number.
+provideToSubclasses('java.util.Random', {
+  methods: {
+    'next(int): int': (random: SubclassInstance, count: number) =>
+      Number((random.$base.bits as Fn).call(random, count)) | 0,
+  },
+  redirects: { next: { bits: (random: Value, count: number) => toInt(invokeMethod(random, 'next', count)) } },
+});
+provideToSubclasses('SecureRandom', {
+  methods: {
+    'nextBytes(byte[])': (_: Value, bytes: JavaArray) => storeBytes(nodeCrypto().randomBytes(bytes.length), bytes, 0),
+  },
+  redirects: {
+    nextBytes: {
+      bits: (random: Value, count: number) => {
+        const bytes = JavaArray.ofLength(classNamed('byte'), Math.ceil(count / 8));
+        invokeMethod(random, 'nextBytes', bytes);
+        return sliceOfBytes(bytes).readUIntBE(0, bytes.length) >>> (bytes.length * 8 - count);
+      },
+    },
+  },
+});
+
 provide('ThreadLocalRandom', () => {
   const shared = new ThreadLocalRandom();
   return { staticMethods: { 'current()': () => shared } };
@@ -290,6 +320,7 @@ provide('SecureRandom', () => ({
       if (random instanceof UnseedableRandom)
         throw unsupported("Lambent's built-in interpreter cannot seed SHA1PRNG. Use a JVM runtime for this code.");
     }),
+    'getAlgorithm()': (random: SecureRandom) => (random instanceof UnseedableRandom ? 'SHA1PRNG' : 'NativePRNG'),
     'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(nodeCrypto().randomBytes(Math.max(count, 0))),
   },
 }));

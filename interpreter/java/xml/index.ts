@@ -2,3 +2,4 @@ import './sax-parser';
 import './stream-writer';
 import './transformer';
 import './xpath';
+import './sax-filter';

@@ -15,6 +15,8 @@ const VALIDATION = `${SAX}validation`;
 const EXTERNAL_ENTITIES = `${SAX}external-general-entities`;
 const NO_DOCTYPE = `${XERCES}disallow-doctype-decl`;
 
+const XINCLUDE = `${XERCES}xinclude`;
+
 const DEFAULT_FEATURES = Object.entries({
   [NAMESPACES]: false,
   [NAMESPACE_PREFIXES]: false,
@@ -23,7 +25,9 @@ const DEFAULT_FEATURES = Object.entries({
   [NO_DOCTYPE]: false,
   [`${SAX}external-parameter-entities`]: true,
   [`${XERCES}nonvalidating/load-external-dtd`]: true,
-  [`${XERCES}xinclude`]: false,
+  [XINCLUDE]: false,
+  [`${XINCLUDE}/fixup-base-uris`]: true,
+  [`${XINCLUDE}/fixup-language`]: true,
   'http://javax.xml.XMLConstants/feature/secure-processing': true,
 });
 
@@ -63,7 +67,7 @@ export class ParserOptions extends JavaObject {
 
   setFeature(name: string, isOn: boolean): void {
     this.getFeature(name);
-    if (name === VALIDATION || name.endsWith('xinclude')) refuseValidation(isOn);
+    if (name === VALIDATION) refuseValidation(isOn);
     this.features.set(name, isOn);
   }
 
@@ -77,7 +81,12 @@ export class ParserOptions extends JavaObject {
       skipsExternalEntities: !this.getFeature(EXTERNAL_ENTITIES),
     });
     try {
-      for (let event = events.take(); event; event = events.take()) visit(event);
+      for (let event = events.take(); event; event = events.take()) {
+        // Loggers turn XInclude on for their settings, which seldom use it.
+        if (event.kind === 'open' && event.tag.uri === 'http://www.w3.org/2001/XInclude')
+          refuseValidation(this.getFeature(XINCLUDE));
+        visit(event);
+      }
     } catch (caught) {
       if (!(caught instanceof Malformed)) throw caught;
       const error = new SaxParseException(caught.message, source.systemId, caught.at);
@@ -95,7 +104,8 @@ export const FACTORY_METHODS = {
   'setFeature(String, boolean)': (options: ParserOptions, name: string, isOn: boolean) =>
     options.setFeature(name, isOn),
   'setValidating(boolean)': (_: ParserOptions, isOn: boolean) => refuseValidation(isOn),
-  'setXIncludeAware(boolean)': (_: ParserOptions, isOn: boolean) => refuseValidation(isOn),
+  'setXIncludeAware(boolean)': (options: ParserOptions, isOn: boolean) => options.setFeature(XINCLUDE, isOn),
+  'isXIncludeAware()': (options: ParserOptions) => options.getFeature(XINCLUDE),
   'isValidating()': () => false,
 };
 

@@ -3,17 +3,22 @@ import {
   classNamed,
   declareClass,
   declareInterface,
+  exception,
   forwarded,
   implement,
+  invokeMethod,
   JavaObject,
   overloaded,
   overridable,
   provide,
+  textOf,
   Throwable,
+  toInt,
+  type Value,
 } from '../../values';
 import type { Position } from './tokens';
 
-const CONTENT_EVENTS = [
+export const CONTENT_EVENTS = [
   'setDocumentLocator(Locator?)',
   'startDocument()',
   'endDocument()',
@@ -26,7 +31,7 @@ const CONTENT_EVENTS = [
   'processingInstruction(String?, String?)',
   'skippedEntity(String?)',
 ];
-const DTD_EVENTS = [
+export const DTD_EVENTS = [
   'notationDecl(String?, String?, String?)',
   'unparsedEntityDecl(String?, String?, String?, String?)',
 ];
@@ -41,12 +46,13 @@ const LEXICAL_EVENTS = [
 ];
 const LESSER_ERRORS = ['warning(SAXParseException)', 'error(SAXParseException)'];
 const FATAL_ERROR = 'fatalError(SAXParseException)';
-const RESOLVE_ENTITY = 'resolveEntity(String?, String?)';
+export const ERROR_EVENTS = [...LESSER_ERRORS, FATAL_ERROR];
+export const RESOLVE_ENTITY = 'resolveEntity(String?, String?)';
 
 for (const [name, signatures] of Object.entries({
   ContentHandler: CONTENT_EVENTS,
   DTDHandler: DTD_EVENTS,
-  ErrorHandler: [...LESSER_ERRORS, FATAL_ERROR],
+  ErrorHandler: ERROR_EVENTS,
   EntityResolver: [RESOLVE_ENTITY],
   'ext.LexicalHandler': LEXICAL_EVENTS,
   Locator: ['getLineNumber()', 'getColumnNumber()', 'getSystemId()', 'getPublicId()'],
@@ -102,6 +108,16 @@ export class Locator extends JavaObject {
   getPublicId = (): string | null => this.ids.publicId;
 }
 
+function copyOfLocator(source: Value): Locator {
+  const [systemId, publicId] = ['getSystemId', 'getPublicId'].map(
+    (getter) => invokeMethod(source, getter) as string | null,
+  );
+  const [line, column] = ['getLineNumber', 'getColumnNumber'].map((getter) => toInt(invokeMethod(source, getter)));
+  return Object.assign(new Locator({ systemId, publicId }), { at: { line, column, offset: 0 } });
+}
+
+provide('LocatorImpl', () => ({ constructors: { '(Locator)': copyOfLocator } }));
+
 export interface SaxAttribute {
   readonly uri: string;
   readonly localName: string;
@@ -154,9 +170,32 @@ export class Attributes extends JavaObject {
   }
 }
 
+function listOfAttributes(source: Value): SaxAttribute[] {
+  return Array.from({ length: toInt(invokeMethod(source, 'getLength')) }, (_, at) => {
+    const [uri, localName, name, type, value] = ['URI', 'LocalName', 'QName', 'Type', 'Value'].map((part) =>
+      textOf(invokeMethod(source, `get${part}`, at)),
+    );
+    return { uri, localName, name, type, value };
+  });
+}
+
+function checkedIndex({ list }: Attributes, index: number): number {
+  if (index >= 0 && index < list.length) return index;
+  throw exception('ArrayIndexOutOfBoundsException', `Attempt to modify attribute at illegal index: ${index}`);
+}
+
 provide('AttributesImpl', () => ({
-  constructors: { '()': () => new Attributes() },
+  constructors: {
+    '()': () => new Attributes(),
+    '(org.xml.sax.Attributes)': (source: Value) => new Attributes(listOfAttributes(source)),
+  },
   methods: {
+    'setAttributes(org.xml.sax.Attributes)': ({ list }: Attributes, source: Value) =>
+      void list.splice(0, Infinity, ...listOfAttributes(source)),
+    'removeAttribute(int)': (attributes: Attributes, index: number) =>
+      void attributes.list.splice(checkedIndex(attributes, index), 1),
+    'setValue(int, String)': (attributes: Attributes, index: number, value: string) =>
+      void (attributes.list[checkedIndex(attributes, index)] = { ...attributes.list[index], value }),
     'addAttribute(String, String, String, String, String)': (
       { list }: Attributes,
       ...[uri, localName, name, type, value]: string[]

@@ -1,6 +1,6 @@
 /** The streams of deflate and gzip. */
 import { zlib } from '../../reader/zip-archive';
-import { exception, implement, overloaded, provide, Throwable, type Value } from '../../values';
+import { exception, implement, overloaded, provide, provideToSubclasses, Throwable, type Value } from '../../values';
 import { ioError } from '../io/file-system';
 import { CHUNK_SIZE, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
@@ -44,7 +44,7 @@ export class InflaterInputStream extends FilterInputStream {
 
   constructor(
     source: InputStream,
-    protected readonly inflater = new Inflater(),
+    readonly inflater = new Inflater(),
     private readonly inputBytes = INPUT_BYTES,
   ) {
     super(source);
@@ -156,7 +156,7 @@ export class DeflaterOutputStream extends FilterOutputStream {
   /** With `flushesAll`, what has been flushed can be inflated at once. */
   constructor(
     target: OutputStream,
-    protected readonly deflater = new Deflater(),
+    readonly deflater = new Deflater(),
     private readonly flushesAll = false,
   ) {
     super(target);
@@ -294,3 +294,6 @@ provide('DeflaterInputStream', () => ({
     (source: InputStream, deflater?: Deflater) => new DeflaterInputStream(source, deflater),
   ),
 }));
+
+provideToSubclasses('InflaterInputStream', { fields: { inf: ({ inflater }: InflaterInputStream) => inflater } });
+provideToSubclasses('DeflaterOutputStream', { fields: { def: ({ deflater }: DeflaterOutputStream) => deflater } });

@@ -29,7 +29,7 @@ class JarFile extends ZipFile {
     implement(this, 'java.util.jar.JarFile', 'ZipFile');
   }
 
-  override entryFor(archived: ArchivedEntry): ZipEntry {
+  protected override newEntry(archived: ArchivedEntry): ZipEntry {
     return new JarEntry(archived.name, archived);
   }
 }

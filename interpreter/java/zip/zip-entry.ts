@@ -1,7 +1,17 @@
 import { type ArchivedEntry, DEFLATED, STORED } from '../../reader/zip-archive';
-import { illegalArgument, implement, JavaObject, type Long, provide, stringHashCode } from '../../values';
+import {
+  byteArray,
+  illegalArgument,
+  implement,
+  type JavaArray,
+  JavaObject,
+  type Long,
+  provide,
+  stringHashCode,
+} from '../../values';
 import { civilTimeAt, timeOf } from '../dates/civil-time';
 import { defaultZone } from '../dates/zones';
+import { sliceOfBytes } from '../io/byte-ranges';
 import { FileTime } from '../nio/file-time';
 
 export const UNKNOWN = -1;
@@ -34,12 +44,15 @@ export class ZipEntry extends JavaObject {
   size = UNKNOWN;
   compressedSize = UNKNOWN;
   checksum = UNKNOWN;
+  /** It and the comment are empty where Java has null. */
+  extra: Buffer = Buffer.alloc(0);
+  comment = '';
   private stamp: number | undefined;
   private chosenTime: number | undefined;
 
   constructor(
     readonly name: string,
-    archived?: Omit<ArchivedEntry, 'name' | 'offset'>,
+    archived?: Omit<ArchivedEntry, 'name' | 'offset' | 'indexOffset'>,
   ) {
     super();
     if (Buffer.byteLength(name) > 0xffff) throw illegalArgument('entry name too long');
@@ -94,6 +107,14 @@ provide('ZipEntry', () => ({
     'setTime(long)': (entry: ZipEntry, time: Long) => void (entry.time = Number(time)),
     'getLastModifiedTime()': ({ time }: ZipEntry) => (time === UNKNOWN ? null : new FileTime(time)),
     'setLastModifiedTime(FileTime)': (entry: ZipEntry, { time }: FileTime) => Object.assign(entry, { time }),
+    'getComment()': ({ comment }: ZipEntry) => comment || null,
+    'setComment(String?)': (entry: ZipEntry, comment: string | null) => void (entry.comment = comment ?? ''),
+    'getExtra()': ({ extra }: ZipEntry) => (extra.length === 0 ? null : byteArray(Buffer.from(extra))),
+    'setExtra(byte[]?)': (entry: ZipEntry, extra: JavaArray | null) => {
+      if (extra && extra.length > 0xffff) throw illegalArgument('invalid extra field length');
+      entry.extra = extra ? sliceOfBytes(extra) : Buffer.alloc(0);
+    },
+    'clone()': (entry: ZipEntry) => Object.assign(Object.create(Object.getPrototypeOf(entry)), entry),
     'getMethod()': (entry: ZipEntry) => entry.method,
     'setMethod(int)': (entry: ZipEntry, method: number) => void (entry.method = checkedMethod(method)),
   },

@@ -30,8 +30,12 @@ export class ZipFile extends JavaObject {
     return this.opened;
   }
 
-  entryFor(archived: ArchivedEntry): ZipEntry {
+  protected newEntry(archived: ArchivedEntry): ZipEntry {
     return new ZipEntry(archived.name, archived);
+  }
+
+  entryFor(archived: ArchivedEntry): ZipEntry {
+    return Object.assign(this.newEntry(archived), this.archive.notesOn(archived));
   }
 
   entryNamed(name: string): ZipEntry | undefined {

@@ -54,9 +54,11 @@ export class ZipInputStream extends InflaterInputStream {
     const name = this.readExactly(nameLength).toString();
     if (flags & IS_ENCRYPTED) throw zipError('encrypted ZIP entry not supported');
     if (hasDescriptor && method !== DEFLATED) throw zipError('only DEFLATED entries can have EXT descriptor');
-    const wideSizes = zip64Sizes(this.readExactly(extraLength));
+    const extra = this.readExactly(extraLength);
+    const wideSizes = zip64Sizes(extra);
     const [size, compressedSize] = wideSizes && sizes.includes(MAX_SIZE) ? wideSizes : sizes;
     const entry = new ZipEntry(name, { method, stamp: header.readUInt32LE(10), checksum, size, compressedSize });
+    entry.extra = extra;
     this.restartInflater();
     [this.current, this.hasEnded] = [{ entry, tally: new Tally(), hasDescriptor, isZip64: wideSizes !== null }, false];
     return entry;
@@ -92,6 +94,15 @@ export class ZipInputStream extends InflaterInputStream {
   }
 }
 
+/** A Zip64 field that was read with the entry would describe another file, so it is left out. */
+function writtenExtra({ extra }: ZipEntry): Buffer {
+  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
+    if (extra.readUInt16LE(at) === 1)
+      return Buffer.concat([extra.subarray(0, at), extra.subarray(at + 4 + extra.readUInt16LE(at + 2))]);
+  }
+  return extra;
+}
+
 /** The fields that an entry's header shares with its line in the index. */
 function sharedFields(entry: ZipEntry, hasSizes: boolean): Buffer {
   const isStored = entry.method === STORED;
@@ -105,7 +116,7 @@ function sharedFields(entry: ZipEntry, hasSizes: boolean): Buffer {
     [4, compressedSize],
     [4, size],
     [2, Buffer.byteLength(entry.name)],
-    [2, 0],
+    [2, writtenExtra(entry).length],
   );
 }
 
@@ -155,7 +166,12 @@ export class ZipOutputStream extends DeflaterOutputStream {
     this.current = { entry, tally: new Tally(), offset: this.written };
     this.deflater.setLevel(this.level);
     this.emit(
-      Buffer.concat([packed([4, ENTRY_HEADER]), sharedFields(entry, entry.method === STORED), Buffer.from(entry.name)]),
+      Buffer.concat([
+        packed([4, ENTRY_HEADER]),
+        sharedFields(entry, entry.method === STORED),
+        Buffer.from(entry.name),
+        writtenExtra(entry),
+      ]),
     );
   }
 
@@ -186,11 +202,14 @@ export class ZipOutputStream extends DeflaterOutputStream {
     } else checkEntry(entry, tally, entry.compressedSize);
     const fields = sharedFields(entry, true);
     const madeBy = fields.readUInt16LE();
+    const comment = Buffer.from(entry.comment).subarray(0, 0xffff);
     const line = [
       packed([4, INDEX_HEADER], [2, madeBy]),
       fields,
-      packed([10, 0], [4, offset]),
+      packed([2, comment.length], [8, 0], [4, offset]),
       Buffer.from(entry.name),
+      writtenExtra(entry),
+      comment,
     ];
     this.index.set(entry.name, Buffer.concat(line));
     this.current = null;

@@ -13,6 +13,16 @@
   [t]
   (if-let [cause (ex-cause t)] (recur cause) t))
 
+(defn repl-exception
+  "The exception that a REPL reports, which is the innermost cause."
+  [throwable]
+  (root-cause throwable))
+
+(defmacro with-read-known
+  "Evaluates body with *read-eval* true where it was :unknown."
+  [& body]
+  `(binding [*read-eval* (or (= :unknown *read-eval*) *read-eval*)] ~@body))
+
 (defn stack-element-str
   "A StackTraceElement as text, with a Clojure function under its Clojure name."
   [^StackTraceElement el]

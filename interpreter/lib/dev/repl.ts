@@ -6,6 +6,7 @@ import { internal } from '../../core/declare';
 import { nativeLibrary } from '../../core/namespaces/libraries';
 import { theNamespace } from '../../core/namespaces/namespaces';
 import { pairsOf, syntax } from '../../core/template';
+import { readString } from '../../reader/read';
 import { textOfSpan } from '../../reader/spans';
 import {
   allNamespaces,
@@ -24,6 +25,7 @@ import {
   JavaClass,
   keyword,
   Keyword,
+  keywordMap,
   listOf,
   metaOf,
   type Namespace,
@@ -137,6 +139,18 @@ nativeLibrary('clojure.repl', 'Help for working at the REPL.', ({ defn, defmacro
       const names = ['ns', 'name'].map((key) => textOf(get(meta, keyword(key))));
       return printLines(documentationLines(names.filter(Boolean).join('/'), meta));
     }),
+  );
+  internal(
+    defn(
+      'special-doc',
+      '[name]',
+      'What the metadata of a special form would be, if it had a var.',
+      (name: Value): Value => {
+        const special = SPECIAL_FORM_DOCS.get(textOf(name));
+        const usage = special && readString(`[(${textOf(name)} ${special.usage.slice(1, -1)})]`);
+        return keywordMap({ forms: usage, doc: special?.doc, name, 'special-form': true });
+      },
+    ),
   );
   const showSource = internal(
     defn('print-source-of', '[name]', 'The work of source.', (name: Value): Value =>

@@ -140,7 +140,7 @@
 (defn- collection-spec
   "With ::thorough it conforms every item; otherwise it checks a sample. With ::keyed, items are map entries."
   [form item {:keys [kind] ::keys [thorough keyed] :as options}]
-  (let [container (or kind (part `coll? coll?))]
+  (let [container (or (::container options) kind (part `coll? coll?))]
     (rule :form form
           :conform (fn [coll]
                      (cond

@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../../values';
 import collections from './collections.clj';
+import constructors from './constructors.clj';
 import gen from './gen.clj';
 import logic from './logic.clj';
 import macros from './macros.clj';
@@ -58,7 +59,7 @@ nativeLibrary(
       ),
     );
   },
-  [registry, logic, collections, regex, macros].join('\n'),
+  [registry, logic, collections, regex, constructors, macros].join('\n'),
 );
 sourceLibrary('clojure.spec.gen.alpha', gen);
 sourceLibrary('clojure.spec.test.alpha', test);

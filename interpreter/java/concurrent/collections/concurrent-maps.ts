@@ -19,9 +19,9 @@ import {
   withoutPreemption,
 } from '../../../values';
 import { nameOf } from '../../lang/threads/wait-queues';
-import { ConcurrentHashMap } from '../../util/collections/hash-maps';
+import { ConcurrentHashMap, ConcurrentKeySet } from '../../util/collections/hash-maps';
 import { RemovingIterator } from '../../util/collections/iterators';
-import { type AbstractMap, type Entry, MapBackedSet } from '../../util/collections/maps';
+import type { AbstractMap, Entry } from '../../util/collections/maps';
 import { sortedMapMethods, sortedSetMethods, TreeMap, TreeSet } from '../../util/collections/tree-maps';
 import { callerOf } from '../../util/function';
 import { wrappedMethods } from './synchronized-views';
@@ -131,7 +131,7 @@ function bulkMethods(one: string, many: string, partsOf: (entry: Entry) => Value
 
 provide('ConcurrentHashMap', () => ({
   constructors: { '(int, float, int)': (wanted: number, load: number) => new ConcurrentHashMap(wanted, load) },
-  staticMethods: { 'newKeySet(int)': (wanted: number) => new MapBackedSet(new ConcurrentHashMap(wanted)) },
+  staticMethods: { 'newKeySet(int)': (wanted: number) => new ConcurrentKeySet(new ConcurrentHashMap(wanted)) },
   methods: {
     ...atomicMethods(),
     ...bulkMethods('', '', ({ key, value }) => [key, value]),

@@ -84,6 +84,7 @@ provide('CopyOnWriteArrayList', () => ({
   methods: {
     ...REMOVING,
     ...CHANGES_AT_INDEX,
+    'clone()': (list: CopyOnWriteArrayList) => new CopyOnWriteArrayList(list.snapshot()),
     'addIfAbsent(Object)': (list: CopyOnWriteArrayList, item: Value) => list.addUnlessPresent(item),
     'addAllAbsent(Collection)': addAllAbsent,
   },

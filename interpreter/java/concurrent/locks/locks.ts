@@ -11,13 +11,14 @@ import {
   type Long,
   overloaded,
   provide,
+  provideToSubclasses,
   type Task,
   unsupported,
   type Value,
 } from '../../../values';
 import type { EnumConstant } from '../../lang/enum';
 import { Mutex } from '../../lang/threads/mutex';
-import type { Thread } from '../../lang/threads/thread';
+import { liveThreads, type Thread } from '../../lang/threads/thread';
 import {
   ConditionQueue,
   type Description,
@@ -26,6 +27,7 @@ import {
   type Timeout,
   UNINTERRUPTIBLY,
 } from '../../lang/threads/wait-queues';
+import { ArrayList } from '../../util/collections/array-lists';
 import { inMilliseconds, inUnit, NANOSECONDS } from '../time-unit';
 
 provide(declareInterface('java.util.concurrent.locks.Lock'), () => ({
@@ -223,6 +225,20 @@ provide('ReentrantLock', () => ({
   constructors: overloaded(['()', '(boolean)'], (isFair?: boolean) => new ReentrantLock(isFair)),
   methods: { ...EXCLUSIVE_METHODS, ...QUEUE_METHODS, 'isLocked()': isLocked },
 }));
+
+const threadsOf = (tasks: readonly (Task | null)[]): Thread[] =>
+  liveThreads().filter(({ task }) => tasks.includes(task));
+
+for (const name of ['ReentrantLock', 'ReentrantReadWriteLock']) {
+  provideToSubclasses(name, {
+    methods: {
+      'getOwner()': ({ mutex }: MutexView) => threadsOf([mutex.owner])[0],
+      'getQueuedThreads()': ({ mutex }: MutexView) => new ArrayList(threadsOf(mutex.queue().tasks())),
+      'getWaitingThreads(Condition)': (_: MutexView, condition: Condition) =>
+        new ArrayList(threadsOf(condition.heldWaiters().tasks())),
+    },
+  });
+}
 
 provide('ReentrantReadWriteLock$WriteLock', () => ({ methods: EXCLUSIVE_METHODS }));
 

@@ -8,18 +8,21 @@ import {
   illegalArgument,
   type Implementation,
   Integer,
+  invokeMethod,
   type JavaArray,
+  lowerCase,
   overloaded,
   overridable,
   provide,
   STRING,
   textOf,
+  textOfCodes,
   type Throwable,
   toArray,
-  lowerCase,
   upperCase,
   type Value,
 } from '../../../values';
+import { sliceOfBytes } from '../../io/byte-ranges';
 import { javaFormat } from '../../util/text/format';
 import { callerOf } from '../../util/function';
 import { formatLocale, type Locale, lowerCaseIn, upperCaseIn } from '../../locale/locale';
@@ -190,6 +193,12 @@ provide('Character', () => ({
     ...overloaded(['codePointAt(char[], int)', 'codePointAt(char[], int, int)'], codePointIn),
     'codePointCount(char[], int, int)': (chars: JavaArray, offset: number, count: number) =>
       codePointsOf(partOfChars(chars, offset, count)).length,
+    'codePointCount(CharSequence, int, int)': (text: Value, begin: number, end: number) =>
+      codePointsOf(substring(textOf(text), begin, end)).length,
+    'codePointBefore(CharSequence, int)': (text: Value, index: number) =>
+      invokeMethod(textOf(text), 'codePointBefore', index),
+    'offsetByCodePoints(CharSequence, int, int)': (text: Value, index: number, offset: number) =>
+      invokeMethod(textOf(text), 'offsetByCodePoints', index, offset),
     'toChars(int, char[], int)': (code: number, target: JavaArray, at: number) => {
       const text = textOfCodePoint(code);
       for (let offset = 0; offset < text.length; offset++) target.set(at + offset, char(text.charCodeAt(offset)));
@@ -203,6 +212,12 @@ provide(STRING, () => ({
     '()': () => '',
     ...overloaded(['(String)', '(StringBuilder)', '(StringBuffer)'], textOf),
     ...overloaded(['(char[])', '(char[], int, int)'], partOfChars),
+    // Mail and network libraries still use these, with a high byte of zero, to read Latin-1.
+    ...overloaded(
+      ['(byte[], int)', '(byte[], int, int, int)'],
+      (bytes: JavaArray, high: number, from?: number, count?: number) =>
+        textOfCodes(Array.from(sliceOfBytes(bytes, from, count), (low) => ((high & 0xff) << 8) | low)),
+    ),
     '(int[], int, int)': textOfCodePoints,
   },
   methods: {

@@ -130,7 +130,7 @@ export class AcquireQueue {
 
 /** Tasks that wait until another picks them. Each may bring a `Slot`, through which the two pass a value. */
 export class ConditionQueue<Slot = void> {
-  private readonly waiters = new Fifo<{ readonly list: WaitList; readonly slot: Slot }>();
+  private readonly waiters = new Fifo<{ readonly list: WaitList; readonly slot: Slot; readonly task: Task }>();
 
   constructor(private readonly description: Description) {}
 
@@ -138,10 +138,14 @@ export class ConditionQueue<Slot = void> {
     return this.waiters.size;
   }
 
+  tasks(): Task[] {
+    return this.waiters.toArray().map(({ task }) => task);
+  }
+
   /** The result is whether a signal came. */
   wait(timeout: Timeout, slot: Slot): boolean {
     const list = new WaitList(this.description);
-    const link = this.waiters.push({ list, slot });
+    const link = this.waiters.push({ list, slot, task: currentTask() });
     try {
       return waitOn(list, () => !link.isLinked, timeout);
     } catch (caught) {

@@ -16,11 +16,13 @@ import {
   invokeStatic,
   type JavaArray,
   JavaObject,
+  type Long,
   overloaded,
   provide,
   STRING,
   textOf,
   toArray,
+  unsupported,
   type Value,
 } from '../../../values';
 import { sliceOfBytes } from '../../io/byte-ranges';
@@ -212,6 +214,10 @@ provide(declareClass(`${REQUEST}$BodyPublishers`), () => ({
       ),
     'ofInputStream(Supplier)': (supplier: Value) =>
       new BodyPublisher(-1, () => callerOf(supplier, 'get')() as InputStream),
+    ...overloaded(['fromPublisher(Object)', 'fromPublisher(Object, long)'], (source: Value, length: Long = -1) => {
+      if (source instanceof BodyPublisher) return new BodyPublisher(Number(length), source.open);
+      throw unsupported("Lambent's HttpClient takes only what BodyPublishers gives. Use a JVM runtime for this code.");
+    }),
     'ofFile(Path)': (path: Path) => {
       const status = statusOf(path);
       if (!status) throw exception('FileNotFoundException', `${path.text} not found`);

@@ -461,8 +461,14 @@ for (const name of ['java.util.Dictionary', 'java.util.concurrent.ConcurrentHash
   }));
 }
 
+export class ConcurrentKeySet extends MapBackedSet {
+  static {
+    implement(this, 'java.util.concurrent.ConcurrentHashMap$KeySetView', 'AbstractSet Serializable');
+  }
+}
+
 provide('java.util.concurrent.ConcurrentHashMap', () => ({
   constructors: { '(int, float, int)': (wanted: number, load: number) => new ConcurrentHashMap(wanted, load) },
   methods: { 'mappingCount()': (map: AbstractMap) => map.size() },
-  staticMethods: { 'newKeySet()': () => new MapBackedSet(new ConcurrentHashMap()) },
+  staticMethods: { 'newKeySet()': () => new ConcurrentKeySet(new ConcurrentHashMap()) },
 }));

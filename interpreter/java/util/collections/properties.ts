@@ -7,6 +7,7 @@ import {
   invokeMethod,
   overloaded,
   provide,
+  provideToSubclasses,
   type Reader,
   textOf,
   type Value,
@@ -21,7 +22,7 @@ export class Properties extends ConcurrentHashMap {
     implement(this, 'java.util.Properties', 'java.util.Hashtable');
   }
 
-  constructor(private readonly defaults: Properties | null = null) {
+  constructor(public defaults: Properties | null = null) {
     super();
   }
 
@@ -93,4 +94,13 @@ provide('java.util.Properties', () => ({
     'store(java.io.OutputStream, String?)': (properties: Properties, stream: Value, comment: string | null) =>
       store(construct(classNamed('java.io.OutputStreamWriter'), stream), asciiOnly(storedText(properties, comment))),
   },
+}));
+
+provideToSubclasses('java.util.Properties', {
+  fields: { defaults: ({ defaults }: Properties) => defaults },
+  fieldSetters: { defaults: (properties: Properties, defaults: Properties | null) => (properties.defaults = defaults) },
+});
+
+provide('java.util.Hashtable', () => ({
+  methods: { 'contains(Object)': (table: Value, value: Value) => invokeMethod(table, 'containsValue', value) },
 }));

@@ -141,5 +141,35 @@ public class Subclasses {
     }
     Number half = new Half();
     show(sink, half.doubleValue(), half.floatValue(), half.byteValue(), ((Comparable) half).compareTo(half));
+
+    new java.util.concurrent.locks.ReentrantLock() {
+      {
+        lock();
+        show(getOwner() == Thread.currentThread(), getWaitingThreads(newCondition()), getQueuedThreads());
+      }
+    };
+    new java.util.Properties(new java.util.Properties()) {
+      {
+        defaults.put("a", "b");
+        show(getProperty("a"));
+      }
+    };
+    new java.util.zip.GZIPOutputStream(sink) {
+      {
+        show(def.finished());
+      }
+    };
+    new PipedInputStream() {
+      {
+        buffer = new byte[2000];
+        new PipedOutputStream(this).write(new byte[2000]);
+        show(available());
+      }
+    };
+    new SecurityManager() {
+      {
+        show(getClassContext()[1]);
+      }
+    };
   }
 }

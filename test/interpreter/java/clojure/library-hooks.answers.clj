@@ -100,3 +100,23 @@
 ;;; a proxy's void method gives nil
 [(.run (proxy [Runnable] [] (run [] 1))) (.call (proxy [Callable] [] (call [] 1)))]
 ;=> [nil 1]
+
+;;; a private var of Clojure's that Lambent lacks is an error only where it is called
+(str #'clojure.core/emit-hinted-impl)
+;=> "#'clojure.core/emit-hinted-impl"
+(#'clojure.core/emit-hinted-impl nil nil)
+;lambent=> throws UnsupportedOperationException: Lambent's built-in interpreter lacks the var clojure.core/emit-hinted-impl. Use a JVM runtime for this code.
+(try (eval '#'clojure.core/emit-nothing) (catch Exception e (ex-message (ex-cause e))))
+;=> "Unable to resolve var: clojure.core/emit-nothing in this context"
+(do (require 'clojure.repl 'clojure.main) [(:special-form (#'clojure.repl/special-doc 'if)) (binding [*read-eval* :unknown] (eval '(clojure.main/with-read-known *read-eval*)))])
+;=> [true true]
+
+;;; a protocol lists the vars of its functions
+(do (defprotocol Listed (listed [x])) (keys (:method-builders Listed)))
+;=> (#'user/listed)
+
+;;; what a REPL server binds and throws for the compiler
+(with-bindings {clojure.lang.Compiler/LINE_BEFORE (int 1), clojure.lang.Compiler/NEXT_LOCAL_NUM 0} (load-string "(+ 1 2)"))
+;=> 3
+(let [error (clojure.lang.Compiler$CompilerException. "a.clj" 1 2 (Exception. "no"))] [(ex-message error) (.line error)])
+;=> ["Syntax error compiling at (a.clj:1:2)." 1]

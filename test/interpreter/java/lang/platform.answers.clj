@@ -65,3 +65,58 @@
 ;lambent=> throws UnsupportedOperationException
 [(java.net.IDN/toUnicode "xn--bcher-kva.Example") (.sameFile (java.net.URL. "file:/a#x") (java.net.URL. "file:/a#y"))]
 ;=> ["bücher.Example" true]
+
+;;; beans that are registered by name
+(let [server (ManagementFactory/getPlatformMBeanServer) name #(javax.management.ObjectName. %)]
+  [(.getCanonicalName (name "d:b=1,a=\"x,y\"")) (.apply (name "d*:a=?,*") (name "do:b=2,a=1")) (.isPattern (name "d:*"))
+   (first (caught (name "none"))) (first (caught (name "d:a"))) (.isRegistered server (name "d:a=1")) (caught (.unregisterMBean server (name "d:a=1")))])
+;=> ["d:a=\"x,y\",b=1" true true MalformedObjectNameException MalformedObjectNameException false [InstanceNotFoundException "d:a=1"]]
+(do (definterface CountMXBean (^long getCount []))
+    (let [server (ManagementFactory/getPlatformMBeanServer) name (javax.management.ObjectName. "counts:a=1")
+          bean (eval '(reify CountMXBean (getCount [_] 3)))]
+      (.registerMBean server bean name)
+      [(.getAttribute server name "Count") (mapv str (.queryNames server (javax.management.ObjectName. "counts:*") nil)) (first (caught (.registerMBean server bean name)))]))
+;=> [3 ["counts:a=1"] InstanceAlreadyExistsException]
+
+;;; a media type with a class
+(let [flavor (java.awt.datatransfer.DataFlavor. "image/png" nil)] [(.getMimeType flavor) (.getHumanPresentableName flavor) (.isMimeTypeEqual flavor "image/PNG; a=b")])
+;=> ["image/png; class=java.io.InputStream" "image/png" true]
+
+;;; listeners to a bean's properties
+(let [seen (atom []) support (java.beans.PropertyChangeSupport. :bean)
+      listener (reify java.beans.PropertyChangeListener (propertyChange [_ event] (swap! seen conj [(.getSource event) (.getPropertyName event) (.getNewValue event)])))]
+  (doto support
+    (.addPropertyChangeListener "a" listener) (.firePropertyChange "a" :x :y) (.firePropertyChange "a" :y :y) (.firePropertyChange "b" :x :y)
+    (.removePropertyChangeListener "a" listener) (.firePropertyChange "a" :y :z))
+  @seen)
+;=> [[:bean "a" :y]]
+(let [seen (atom []) support (java.beans.VetoableChangeSupport. :bean)]
+  (.addVetoableChangeListener support (reify java.beans.VetoableChangeListener (vetoableChange [_ event] (swap! seen conj (.getNewValue event)))))
+  (.addVetoableChangeListener support (reify java.beans.VetoableChangeListener (vetoableChange [_ event] (throw (java.beans.PropertyVetoException. "no" event)))))
+  [(caught (.fireVetoableChange support "a" :old :new)) @seen])
+;=> [[PropertyVetoException "no"] [:new :old]]
+
+;;; a lambda that a library makes itself
+(let [type #(java.lang.invoke.MethodType/methodType ^Class %1 ^"[Ljava.lang.Class;" (into-array Class %&))
+      lookup (eval '(java.lang.invoke.MethodHandles/lookup))
+      site (java.lang.invoke.LambdaMetafactory/metafactory lookup "get" (type java.util.function.Supplier String) (type Object)
+                                                           (.findVirtual lookup String "trim" (type String)) (type String))]
+  (.get (.invokeWithArguments (.getTarget site) (object-array [" a "]))))
+;=> "a"
+
+;;; holders of parts
+[(.getUserName (java.net.PasswordAuthentication. "me" (char-array "pw")))
+ ((juxt #(.getType %) #(.isWritable %)) (javax.management.MBeanAttributeInfo. "Time" "" (.getMethod java.util.Date "getTime" (make-array Class 0)) nil))
+ (class (java.util.concurrent.ConcurrentHashMap/newKeySet))]
+;=> ["me" ["long" false] java.util.concurrent.ConcurrentHashMap$KeySetView]
+
+;;; a subclass gives its own cause
+(ex-message (ex-cause (proxy [Exception] ["outer"] (getCause [] (Error. "inner")))))
+;=> "inner"
+
+;;; a bean's notifications
+(let [seen (atom nil) bean (javax.management.NotificationBroadcasterSupport.)]
+  (.addNotificationListener bean (reify javax.management.NotificationListener (handleNotification [_ sent back] (reset! seen [(.getType sent) back]))) nil :back)
+  (.sendNotification bean (javax.management.Notification. "kind" bean 1))
+  @seen)
+;=> ["kind" :back]

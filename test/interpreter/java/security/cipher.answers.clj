@@ -31,3 +31,22 @@
 ;=> "vJFCmzcJpWOsjD5dJKmyQg=="
 (-> (doto (KeyGenerator/getInstance "AES") (.init 192)) .generateKey .getEncoded count)
 ;=> 24
+
+;;; streams through a cipher
+(let [key (javax.crypto.spec.SecretKeySpec. (byte-array 16) "AES")
+      cipher #(doto (javax.crypto.Cipher/getInstance "AES") (.init (int %) key))
+      sealed (java.io.ByteArrayOutputStream.)
+      opened #(javax.crypto.CipherInputStream. (java.io.ByteArrayInputStream. %) (cipher 2))]
+  (spit (javax.crypto.CipherOutputStream. sealed (cipher 1)) "more than one block of text")
+  [(.size sealed) (slurp (opened (.toByteArray sealed))) (try (slurp (opened (byte-array 16))) (catch java.io.IOException _ :refused))])
+;=> [32 "more than one block of text" :refused]
+
+;;; a digest that a library implements
+(let [total (atom 0)
+      digest (proxy [java.security.MessageDigest] ["Sum"]
+               (engineUpdate [bytes from count] (swap! total + count))
+               (engineDigest [] (byte-array [@total])))]
+  [(.getAlgorithm digest) (vec (.digest digest (byte-array 3)))])
+;=> ["Sum" [3]]
+(let [spec (javax.crypto.spec.PBEKeySpec. (char-array "ab"))] [(vec (.getPassword spec)) (.getSalt spec) (.getKeyLength spec)])
+;=> [[\a \b] nil 0]

@@ -127,3 +127,37 @@
 ;;; compressing while reading
 (slurp (java.util.zip.InflaterInputStream. (java.util.zip.DeflaterInputStream. (java.io.ByteArrayInputStream. (.getBytes "packed")))))
 ;=> "packed"
+
+;;; text with a fixed high byte
+(let [target (byte-array 2)] (.getBytes "aébc" 1 3 target 0) [(String. (byte-array [97 -23 98]) 0 1 2) (vec target)])
+;=> ["éb" [-23 98]]
+
+;;; constants that wrappers of java.time name when they load
+[(into (sorted-map) java.time.ZoneId/SHORT_IDS) (str (java.time.ZoneId/of "JST" java.time.ZoneId/SHORT_IDS)) (.getZeroDigit java.time.format.DecimalStyle/STANDARD)]
+;=> [{"ACT" "Australia/Darwin", "AET" "Australia/Sydney", "AGT" "America/Argentina/Buenos_Aires", "ART" "Africa/Cairo", "AST" "America/Anchorage", "BET" "America/Sao_Paulo", "BST" "Asia/Dhaka", "CAT" "Africa/Harare", "CNT" "America/St_Johns", "CST" "America/Chicago", "CTT" "Asia/Shanghai", "EAT" "Africa/Addis_Ababa", "ECT" "Europe/Paris", "EST" "-05:00", "HST" "-10:00", "IET" "America/Indiana/Indianapolis", "IST" "Asia/Kolkata", "JST" "Asia/Tokyo", "MIT" "Pacific/Apia", "MST" "-07:00", "NET" "Asia/Yerevan", "NST" "Pacific/Auckland", "PLT" "Asia/Karachi", "PNT" "America/Phoenix", "PRT" "America/Puerto_Rico", "PST" "America/Los_Angeles", "SST" "Pacific/Guadalcanal", "VST" "Asia/Ho_Chi_Minh"} "Asia/Tokyo" \0]
+
+;;; media types
+(mapv #(java.net.URLConnection/guessContentTypeFromName %) ["a.txt" "b.PNG" "c.json" "d.html" "none"])
+;=> ["text/plain" "image/png" "application/json" "text/html" nil]
+(.contentLength (java.net.http.HttpRequest$BodyPublishers/fromPublisher (java.net.http.HttpRequest$BodyPublishers/ofString "abc") 3))
+;=> 3
+
+;;; a library's queue adds by offering
+(let [offered (atom []) queue (proxy [java.util.AbstractQueue] [] (offer [item] (< (count (swap! offered conj item)) 2)))]
+  [(.add queue :a) (failure #(.add queue :b)) @offered])
+;=> [true "IllegalStateException" [:a :b]]
+
+;;; code points, aliases and clones
+[(Character/codePointCount "a😀" 0 3) (Character/offsetByCodePoints "😀a" 0 1) (sort (.aliases (java.nio.charset.Charset/forName "l1"))) (vec (.clone (java.util.concurrent.CopyOnWriteArrayList. [1])))]
+;=> [2 2 ("819" "8859_1" "IBM-819" "IBM819" "ISO8859-1" "ISO8859_1" "ISO_8859-1" "ISO_8859-1:1987" "ISO_8859_1" "cp819" "csISOLatin1" "iso-ir-100" "l1" "latin1") [1]]
+(let [spec javax.crypto.spec.OAEPParameterSpec/DEFAULT] [(.getDigestAlgorithm spec) (vec (.getValue (.getPSource spec)))])
+;=> ["SHA-1" []]
+
+;;; old members of tables and encoders
+[(.contains (java.util.Hashtable. {:a 1}) 1) (.remaining (.encode (.replaceWith (.newEncoder (java.nio.charset.Charset/forName "UTF-8")) (.getBytes "?")) (java.nio.CharBuffer/wrap "é")))]
+;=> [true 2]
+
+;;; a subclass is the source of a generator's numbers
+[(.nextLong (proxy [java.util.Random] [] (next [bits] bits))) (.nextInt (proxy [java.util.Random] [7]))
+ (.nextDouble (proxy [java.security.SecureRandom] [] (nextBytes [^bytes bytes] (java.util.Arrays/fill bytes (byte -3)))))]
+;=> [137438953504 -1156638823 0.9921568630957135]

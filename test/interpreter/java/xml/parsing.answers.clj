@@ -70,3 +70,24 @@
 ;;; qualified names
 [(str (QName/valueOf "{u}l")) (= (QName. "u" "l" "p") (QName. "u" "l")) (.hashCode (QName. "a" "b")) (failure #(QName/valueOf "{u"))]
 ;=> ["{u}l" true 3 "IllegalArgumentException"]
+
+;;; a filter passes events on, and a handler keeps copies
+(let [seen (atom []) locator (atom nil)
+      filter (org.xml.sax.helpers.XMLFilterImpl. (org.xml.sax.helpers.XMLReaderFactory/createXMLReader))]
+  (.setContentHandler filter (proxy [org.xml.sax.helpers.DefaultHandler] []
+                               (setDocumentLocator [given] (reset! locator given))
+                               (startElement [_ local _ attributes]
+                                 (swap! seen conj [local (org.xml.sax.helpers.AttributesImpl. attributes) (org.xml.sax.helpers.LocatorImpl. @locator)]))))
+  (.parse filter (org.xml.sax.InputSource. (java.io.StringReader. "<a x='1'>\n<b x='2'/></a>")))
+  (mapv (fn [[name attributes place]] [name (.getValue attributes "x") (.getLineNumber place)]) @seen))
+;=> [["a" "1" 1] ["b" "2" 2]]
+
+;;; XInclude is refused only in a document that uses it
+(defn root-with-includes [text]
+  (-> (doto (javax.xml.parsers.DocumentBuilderFactory/newInstance) (.setNamespaceAware true) (.setXIncludeAware true))
+      .newDocumentBuilder (.parse (java.io.ByteArrayInputStream. (.getBytes text))) .getDocumentElement .getTagName))
+
+(root-with-includes "<a/>")
+;=> "a"
+(root-with-includes "<a><include xmlns='http://www.w3.org/2001/XInclude' href='b.xml'/></a>")
+;lambent=> throws UnsupportedOperationException

@@ -27,3 +27,12 @@
 ;;; CRC32C
 (.getValue (doto (java.util.zip.CRC32C.) (.update (java.nio.ByteBuffer/wrap (.getBytes "123456789")))))
 ;=> 3808858755
+
+;;; an entry's comment and extra field are written and read
+(do (with-open [out (java.util.zip.ZipOutputStream. (java.io.FileOutputStream. "notes.zip"))]
+      (.putNextEntry out (.clone (doto (java.util.zip.ZipEntry. "f") (.setComment "é") (.setExtra (byte-array [9 9 1 0 7])))))
+      (.write out (.getBytes "text")))
+    [(with-open [zip (java.util.zip.ZipFile. "notes.zip")]
+       (let [entry (.getEntry zip "f")] [(.getComment entry) (vec (.getExtra entry)) (slurp (.getInputStream zip entry))]))
+     (with-open [in (java.util.zip.ZipInputStream. (java.io.FileInputStream. "notes.zip"))] (vec (.getExtra (.getNextEntry in))))])
+;=> [["é" [9 9 1 0 7] "text"] [9 9 1 0 7]]

@@ -14,7 +14,7 @@ import {
   provide,
 } from '../../values';
 import { fixedList } from '../util/collections/list';
-import { liveThreads } from './threads/thread';
+import { liveThreads } from '../lang/threads/thread';
 
 const PACKAGE = 'java.lang.management';
 
