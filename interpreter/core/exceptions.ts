@@ -8,6 +8,7 @@ import {
   ExceptionInfo,
   get,
   guard,
+  invokeMethod,
   type IPersistentMap,
   type JavaObject,
   keyword,
@@ -41,7 +42,7 @@ defn('ex-message', '[ex]', 'The message of an exception. Nil for anything else.'
 );
 
 defn('ex-cause', '[ex]', 'The exception that caused this one. Nil for anything else.', (error: Value): Value =>
-  error instanceof Throwable ? error.cause : null,
+  error instanceof Throwable ? invokeMethod(error, 'getCause') : null,
 );
 
 defn('StackTraceElement->vec', '[o]', 'A stack frame as the vector [class method file line].', (frame: Value): Value =>

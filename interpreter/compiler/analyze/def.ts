@@ -25,6 +25,7 @@ import {
   Var,
   writeTo,
 } from '../../values';
+import { absentVarFor } from '../interop/absent-vars';
 import { checkCount } from './control';
 import { notingLaziness } from '../clearing/walked-seqs';
 import type { Node } from '../nodes';
@@ -104,7 +105,7 @@ const dottedVar = (name: Sym): Var | null =>
   name.namespace === null && name.name.includes('.') ? currentNamespace().findVar(name.name) : null;
 
 export function analyzeVar([name = null]: Value[]): Node {
-  const found = name instanceof Sym ? (dottedVar(name) ?? findMapping(name)) : name;
+  const found = name instanceof Sym ? (dottedVar(name) ?? findMapping(name) ?? absentVarFor(name)) : name;
   if (found instanceof Var) return constant(found);
   throw runtimeError(`Unable to resolve var: ${name instanceof Sym ? name.fullName : 'null'} in this context`);
 }

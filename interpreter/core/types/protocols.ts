@@ -1,6 +1,7 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
 import { Script } from '../../compiler/emit/script';
 import { defineInterface, userTypeOf } from '../../compiler/types/user-types';
+import { coreFunction } from '../../java/clojure/core-aliases';
 import {
   arrayMapOf,
   asFn,
@@ -165,6 +166,13 @@ export function defineProtocol(target: Var, signatures: readonly Signature[], op
     sigs: mapOf(sigs),
     var: target,
     'method-map': methodMap,
+    // Libraries read its keys to find the protocol's vars. Our functions keep no cache that a builder would need.
+    'method-builders': mapOf(
+      signatures.flatMap(({ name }) => {
+        const method = namespace.intern(name.name);
+        return [method, coreFunction('constantly')(method.root)];
+      }),
+    ),
   };
   target.bindRoot(conjEntries(options, keywordMap(parts)));
 }
