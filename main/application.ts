@@ -94,6 +94,7 @@ export class Application {
       assets: options.samples,
       workspace: () => this.workspace,
       output: (output) => this.link.output(output),
+      consent: async (origin, secrets) => (await this.link.page?.confirmSecrets(origin, secrets)) === true,
     });
     this.replayer = new Replayer(
       options.host.spawnInterpreter,

@@ -181,7 +181,7 @@ export async function compose(
   keys.listen(window);
   installTerminal(workbench, keys, transport);
   await installKeymaps(workbench, keys);
-  installProjects(workbench, edits);
+  const projectHandlers = installProjects(workbench, edits);
   reportGuessedEncodings(workbench);
   // Drawn any sooner, the welcome page would flash before the tabs that are about to open.
   const welcome = signal<JSX.Element | null>(null);
@@ -229,6 +229,7 @@ export async function compose(
   connection.serve({
     ...comparisonHandlers,
     ...gitHandlers,
+    ...projectHandlers,
     output: (output) => runtime.receiveOutput(output),
     evaluationValue: async (id, text) => runtime.receiveValue(id, text),
     runtimeChanged: async (status) => void (runtime.status.value = status),

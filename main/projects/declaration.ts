@@ -28,6 +28,8 @@ export interface Dependency {
 export interface Credentials {
   readonly username: string;
   readonly password: string;
+  /** The environment variables that the repository's own settings take them from. */
+  readonly variables?: readonly string[];
 }
 
 export interface Repository {

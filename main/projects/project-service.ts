@@ -11,6 +11,7 @@ import { resolveTyped } from '../workspace/entries';
 import type { OpenWorkspace } from '../workspace/open-workspace';
 import type { Declaration } from './declaration';
 import type { DownloadOptions } from './downloads/downloader';
+import type { Consent } from './downloads/remote';
 import { Jobs } from './jobs';
 import { declarationIn } from './project';
 import { dependencyRows } from './resolution/tree';
@@ -21,10 +22,13 @@ export interface ProjectContext {
   readonly assets: string;
   readonly workspace: () => OpenWorkspace;
   readonly output: (output: Output) => Promise<void>;
+  readonly consent: Consent;
 }
 
 export class ProjectService {
   readonly jobs = new Jobs();
+  /** What the user has agreed to send to each server, since the window opened. */
+  private readonly agreed = new Set<string>();
 
   constructor(private readonly context: ProjectContext) {}
 
@@ -86,6 +90,12 @@ export class ProjectService {
     return (await import('./add-library')).declarationOrEmpty(this.folder, this.workspace.state.aliases);
   }
 
+  private readonly consent: Consent = async (origin, secrets) => {
+    const key = JSON.stringify([origin, secrets]);
+    if (!this.agreed.has(key) && (await this.context.consent(origin, secrets))) this.agreed.add(key);
+    return this.agreed.has(key);
+  };
+
   /** Whatever has arrived is put to use, even if the rest has failed. */
   private downloading<Result>(
     job: Job,
@@ -93,7 +103,9 @@ export class ProjectService {
   ): Promise<Result> {
     const { workspace } = this;
     return this.jobs.run(job, (context) =>
-      work({ ...context, fetch: this.context.host.fetch }).finally(() => workspace.checkIfOutdated()),
+      work({ ...context, fetch: this.context.host.fetch, consent: this.consent }).finally(() =>
+        workspace.checkIfOutdated(),
+      ),
     );
   }
 

@@ -80,3 +80,8 @@ export const projectCalls = {
   jobProgress: call([v.string()], v.nullable(JobProgress)),
   cancelJob: call([v.string()], nothing),
 } satisfies Record<string, CallSchema>;
+
+export const projectRendererCalls = {
+  /** Asks whether the server at this origin may have the secrets that are described. */
+  confirmSecrets: call([v.string(), names], v.boolean()),
+} satisfies Record<string, CallSchema>;

@@ -16,7 +16,7 @@ import { testingCalls } from './testing';
 import { comparisonCalls, comparisonRendererCalls } from './comparison';
 import { formattingCalls } from './formatting';
 import { gitCalls, gitRendererCalls } from './git';
-import { ProjectAliases, projectCalls } from './projects';
+import { ProjectAliases, projectCalls, projectRendererCalls } from './projects';
 import { replayCalls } from './replay';
 import { RuntimeChoice, runtimeChoiceCalls } from './runtimes';
 import { searchCalls } from './search';
@@ -262,6 +262,7 @@ export const rendererCalls = {
   confirmClose: call([], v.boolean()),
   ...comparisonRendererCalls,
   ...gitRendererCalls,
+  ...projectRendererCalls,
 } satisfies Record<string, CallSchema>;
 
 type Result<Schema extends v.GenericSchema> = Schema extends typeof nothing ? void : v.InferOutput<Schema>;

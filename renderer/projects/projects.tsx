@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import type { projectRendererCalls } from '../../main/protocol/projects';
+import type { Api } from '../../main/protocol/services';
 import type { WorkspaceEdits } from '../edits/workspace-edits';
 import type { Folders } from '../folders/folders';
 import type { Command } from '../workbench/commands/commands';
@@ -40,7 +42,17 @@ async function download(workbench: Workbench): Promise<void> {
   else if (warnings) notices.show('warning', warnings.join('\n'));
 }
 
-export function installProjects(workbench: Workbench, edits: WorkspaceEdits): void {
+/** The question comes in the middle of a download, so an Enter that was meant for something else must not agree. */
+async function confirmSecrets({ dialogs }: Workbench, origin: string, secrets: string[]): Promise<boolean> {
+  const answer = await dialogs.ask({
+    title: `Send your password to ${origin}?`,
+    detail: `The project names this server, and your own settings do not. It would get ${secrets.join(' and ')}.`,
+    choices: ['Do Not Send', 'Send'],
+  });
+  return answer === 'Send';
+}
+
+export function installProjects(workbench: Workbench, edits: WorkspaceEdits): Api<typeof projectRendererCalls> {
   const { commands, layout, project } = workbench;
   const content = (
     <DependenciesPane workbench={workbench} changeVersion={(name) => addLibrary(workbench, edits, name)} />
@@ -75,4 +87,5 @@ export function installProjects(workbench: Workbench, edits: WorkspaceEdits): vo
   ]);
   installProjectNotices(workbench);
   rejoinJobs(workbench).catch(() => undefined);
+  return { confirmSecrets: (origin, secrets) => confirmSecrets(workbench, origin, secrets) };
 }

@@ -10,7 +10,7 @@ import { coordinateOf, resolveDependencies, type Resolution } from '../resolutio
 import { Artifacts, StorageError } from './artifacts';
 import { fetchCheckout } from './git';
 import { throughProxy } from './proxies';
-import type { Connection, Timing } from './remote';
+import type { Connection, Consent, Timing } from './remote';
 import { remotesFor } from './remotes';
 import type { Fetch } from './transfer';
 
@@ -23,6 +23,8 @@ export interface DownloadOptions {
   readonly fetch?: Fetch;
   readonly signal?: AbortSignal;
   readonly timing?: Timing;
+  /** A command and a running program have nobody to ask, and send what the project says, as the real tools do. */
+  readonly consent?: Consent;
   /** `fraction` is of the files that are known so far. */
   readonly onProgress?: (text: string, fraction?: number) => void;
   readonly onDownloaded?: (name: string) => void;
@@ -63,12 +65,12 @@ export class Downloader {
     options: DownloadOptions,
     work: (downloader: Downloader) => Promise<Result>,
   ): Promise<Result> {
-    const { timing = USUAL_TIMING, signal = new AbortController().signal } = options;
+    const { consent, timing = USUAL_TIMING, signal = new AbortController().signal } = options;
     setMaxListeners(0, signal);
     const settings = readMavenFile(settingsPath());
     const { fetch, close } = throughProxy(options.fetch ?? globalThis.fetch, settings);
     try {
-      return await work(new Downloader(declaration, options, { fetch, timing, signal }, settings));
+      return await work(new Downloader(declaration, options, { fetch, timing, signal, consent }, settings));
     } finally {
       await close();
     }

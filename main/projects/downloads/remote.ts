@@ -11,16 +11,21 @@ export interface Timing {
   readonly retryMilliseconds: readonly number[];
 }
 
+/** Asks whether the secrets, which are described and not given, may go to a server that only the project names. */
+export type Consent = (origin: string, secrets: string[]) => Promise<boolean>;
+
 export interface Connection {
   readonly fetch: Fetch;
   readonly timing: Timing;
   readonly signal: AbortSignal;
+  readonly consent?: Consent;
 }
 
 export interface Access {
   /** It is called when the server asks for a password, since it may have to decrypt one. */
   readonly credentials: () => Credentials | undefined;
   readonly headers: Record<string, string>;
+  readonly needsConsentFor: string[];
 }
 
 type Bounds = Pick<Transfer, 'maxBytes' | 'onBytes'>;
@@ -45,6 +50,7 @@ export class Remote {
   private authorization: string | undefined;
   /** Once the server cannot be reached, the other files do not each wait for it. */
   private outage: TransferError | undefined;
+  private consent: Promise<boolean> | undefined;
 
   /** A relative `file:` address starts at `base`. */
   constructor(
@@ -85,6 +91,12 @@ export class Remote {
     }
   }
 
+  private async checkConsent({ origin }: URL): Promise<void> {
+    const { needsConsentFor } = this.access;
+    if (needsConsentFor.length > 0) this.consent ??= this.connection.consent?.(origin, needsConsentFor);
+    if ((await this.consent) === false) throw new Error('you chose not to send it your password');
+  }
+
   /** As in Maven, a stored password is sent only once the server has asked for it. */
   private async getAuthorized(url: URL, bounds: Bounds): Promise<Buffer | undefined> {
     const { fetch, timing, signal } = this.connection;
@@ -93,6 +105,7 @@ export class Remote {
     // `fetch` would refuse such a header too, but its error would quote it.
     if (Object.values(headers).some((value) => /[^\t\x20-\x7e]/.test(value)))
       throw new Error('one of its headers in settings.xml has a character that a header cannot have');
+    if (Object.keys(this.access.headers).length > 0) await this.checkConsent(url);
     try {
       return await transfer(fetch, url, { ...bounds, headers, signal, stallMilliseconds: timing.stallMilliseconds });
     } catch (error) {
@@ -100,6 +113,7 @@ export class Remote {
       if (sent) throw new Error('it refused the name and password');
       const credentials = this.access.credentials();
       if (!credentials) throw new Error('it needs a name and password, and none is set for its address');
+      await this.checkConsent(url);
       this.authorization = basicAuthorization(credentials);
       return this.getAuthorized(url, bounds);
     }

@@ -28,35 +28,37 @@ function mirrored(repository: Repository, settings: Element): Repository {
   return { ...repository, name, url, credentials: undefined };
 }
 
-/**
- * settings.xml ties a password to a repository's name, and a project may give that name any address. So where the user's
- * own files know an address by that name, the password is for that server alone.
- */
-function serverFor(
-  { name, url }: Repository,
-  { usersRepositories }: Declaration,
-  settings: Element,
-): Element | undefined {
-  const isNamed = (element: Element): boolean => settingIn(element, 'id') === name;
-  const known = [
-    ...usersRepositories.filter((each) => each.name === name).map((each) => each.url),
-    ...['mirrors/mirror', 'profiles/profile/repositories/repository']
-      .flatMap((path) => settings.all(`settings/${path}`).filter(isNamed))
-      .flatMap((element) => settingIn(element, 'url') ?? []),
-  ];
-  const isUsers = known.length === 0 || known.some((address) => originOf(address) === originOf(url));
-  return isUsers ? settings.all('settings/servers/server').find(isNamed) : undefined;
+/** Lists the addresses that the user's own files give to a repository's name. */
+function addressesOf(name: string, { usersRepositories }: Declaration, settings: Element): string[] {
+  const inSettings = ['mirrors/mirror', 'profiles/profile/repositories/repository']
+    .flatMap((path) => settings.all(`settings/${path}`))
+    .flatMap((element) => (settingIn(element, 'id') === name ? (settingIn(element, 'url') ?? []) : []));
+  return [...usersRepositories.filter((each) => each.name === name).map((each) => each.url), ...inSettings];
 }
 
-function accessTo(repository: Repository, server: Element | undefined): Access {
+/**
+ * settings.xml ties a password to a repository's name, and a project may give that name any address. So where the user's
+ * own files know an address by that name, the password is for that server alone. Otherwise the user must agree.
+ */
+function accessTo(repository: Repository, declaration: Declaration, settings: Element): Access {
+  const { name, url, credentials } = repository;
+  const known = addressesOf(name, declaration, settings);
+  const isUsers = known.some((address) => originOf(address) === originOf(url));
+  const servers = isUsers || known.length === 0 ? settings.all('settings/servers/server') : [];
+  const server = servers.find((each) => settingIn(each, 'id') === name);
   const [username, password] = ['username', 'password'].map((field) => server && settingIn(server, field));
   const headers = (server?.all('configuration/httpHeaders/property') ?? []).map((property) =>
     ['name', 'value'].map((field) => settingIn(property, field) ?? ''),
   );
+  const secrets = [
+    ...(credentials?.variables ?? []).map((variable) => `the variable ${variable}`),
+    ...(server ? [`what your settings.xml has for “${name}”`] : []),
+  ];
   return {
     credentials: () =>
-      repository.credentials ?? (username && password ? { username, password: plainPassword(password) } : undefined),
+      credentials ?? (username && password ? { username, password: plainPassword(password) } : undefined),
     headers: Object.fromEntries(headers),
+    needsConsentFor: isUsers ? [] : secrets,
   };
 }
 
@@ -73,7 +75,5 @@ export function remotesFor(declaration: Declaration, settings: Element, connecti
     });
   }
   const base = pathToFileURL(dirname(declaration.file) + sep);
-  return [...merged.values()].map(
-    (each) => new Remote(each, base, accessTo(each, serverFor(each, declaration, settings)), connection),
-  );
+  return [...merged.values()].map((each) => new Remote(each, base, accessTo(each, declaration, settings), connection));
 }

@@ -3,18 +3,28 @@ import { STANDARD_REPOSITORIES, type Credentials, type Repository } from '../dec
 import { entriesIn, entriesOf, type Entries, type Form } from './data-file';
 import { valuesOf } from './lein-profiles';
 
+interface Secret {
+  readonly value: string | undefined;
+  readonly variable?: string;
+}
+
 /** A secret is a string, `:env` for `LEIN_USERNAME` or `LEIN_PASSWORD`, `:env/name`, or a vector of those to try. */
-function secretIn(form: Form | undefined, field: string): string | undefined {
-  if (form?.literal.kind === 'string') return form.string();
+function secretsIn(form: Form | undefined, field: string): Secret[] {
+  if (form?.literal.kind === 'string') return [{ value: form.string() }];
   if (form?.literal.kind === 'collection' && form.literal.opener === '[')
-    return form.items().reduce<string | undefined>((found, item) => found ?? secretIn(item, field), undefined);
-  const [, source, variable = `lein_${field}`] = /^:(env)(?:\/(.+))?$/.exec(form?.keyword ?? '') ?? [];
-  return source && process.env[variable.toUpperCase()];
+    return form.items().flatMap((item) => secretsIn(item, field));
+  const [, source, name = `lein_${field}`] = /^:(env)(?:\/(.+))?$/.exec(form?.keyword ?? '') ?? [];
+  const variable = name.toUpperCase();
+  return source ? [{ value: process.env[variable], variable }] : [];
 }
 
 function credentialsIn(settings: Entries): Credentials | undefined {
-  const [username, password] = ['username', 'password'].map((field) => secretIn(settings.get(`:${field}`), field));
-  return username === undefined || password === undefined ? undefined : { username, password };
+  const [username, password] = ['username', 'password'].map((field) =>
+    secretsIn(settings.get(`:${field}`), field).find(({ value }) => value !== undefined),
+  );
+  if (username?.value === undefined || password?.value === undefined) return undefined;
+  const variables = [username, password].flatMap(({ variable }) => variable ?? []);
+  return { username: username.value, password: password.value, variables };
 }
 
 /** `key` is a string, or the source of a regular expression. */
@@ -63,6 +73,7 @@ export function repositoriesIn(layers: readonly Entries[], auth: Form | undefine
     const mirror = mirrors.findLast(([key]) => matches(key, original.name) || matches(key, original.url));
     const repository = (mirror && withSettings(original.name, original, settingsOf(mirror[1]))) ?? original;
     const given = byAddress.find(([key]) => matches(key, repository.url));
-    return { ...repository, credentials: repository.credentials ?? (given && credentialsIn(given[1].entries())) };
+    const users = given && credentialsIn(given[1].entries());
+    return { ...repository, credentials: repository.credentials ?? (users && { ...users, variables: [] }) };
   });
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { writeFiles } from '../../folders';
 import { dependency, needs } from '../../main/projects/repository';
 import { inHome, loadable, onlyFrom, serve, serving } from '../../main/projects/servers';
 import { expectNames, expectText, start, startEditing } from '../workbench/driver';
@@ -32,7 +33,9 @@ test('a new project opens, and runs its tasks', async () => {
 });
 
 test('libraries are downloaded, added, explained and taken back, and aliases are remembered', async () => {
-  inHome();
+  const token = '<httpHeaders><property><name>Token</name><value>t</value></property></httpHeaders>';
+  const server = `<server><id>mine</id><configuration>${token}</configuration></server>`;
+  writeFiles(inHome(), { '.m2/settings.xml': `<settings><servers>${server}</servers></settings>` });
   let isAnswering = false;
   const { url, requests } = await serve((request, response) => isAnswering && serving(LIBRARIES)(request, response));
   const deps = `{${onlyFrom(url)}\n :paths ["."]\n :deps {g/b {:mvn/version "1"}} ; Keep this.\n :aliases {:x {:extra-paths ["x"]}}}`;
@@ -49,6 +52,9 @@ test('libraries are downloaded, added, explained and taken back, and aliases are
   await expectText(ui.notices).toContain('not on this computer: g/b 1.');
   expect(requests).toEqual([]);
   await ui.run('Download Dependencies');
+  await expectText(ui.dialog).toContain(`Send your password to ${new URL(url).origin}?`);
+  expect(requests).toEqual([]);
+  await ui.answer('Send');
   await cancel('Downloading the dependencies');
   await expectText(ui.notices).not.toContain('Downloading');
   isAnswering = true;

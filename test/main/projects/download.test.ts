@@ -242,6 +242,30 @@ describe('passwords', () => {
     expect(JSON.stringify(requests.map(({ headers }) => headers))).not.toMatch(/authorization|token/);
   });
 
+  test('go to a server that only the project names once the user has agreed', async () => {
+    const { url, requests } = await serve(guarded);
+    const { origin } = new URL(url);
+    const consent = vi.fn(async () => false);
+    settings(server('mine', 's3cret', TOKEN));
+    await expect(download(projectWith(url), { consent })).rejects.toThrow('you chose not to send it your password');
+    expect(consent.mock.calls).toEqual([[origin, ['what your settings.xml has for “mine”']]]);
+
+    vi.stubEnv('MY_PASSWORD', 's3cret');
+    const folder = leinProject(
+      `:repositories ^:replace [["other" {:url "${url}" :username "me" :password :env/my_password}]]`,
+    );
+    await expect(download(folder, { consent })).rejects.toThrow('you chose not to send it your password');
+    expect(consent).toHaveBeenLastCalledWith(origin, ['the variable MY_PASSWORD']);
+    expect(JSON.stringify(requests.map(({ headers }) => headers))).not.toMatch(/authorization|token/);
+    await download(folder, { consent: async () => true });
+    expect(jarsOf(folder)).toEqual(['the jar of g:a:1']);
+
+    writeFiles(home, { '.clojure/deps.edn': `{:mvn/repos {"mine" {:url "${url}"}}}` });
+    const own = projectWith(url);
+    await download(own, { consent });
+    expect(jarsOf(own)).toEqual(['the jar of g:a:1']);
+  });
+
   test('go to their repository, and not to where it redirects or into the error', async () => {
     const other = await serve((_, response) => response.writeHead(403).end());
     const own = await serve(({ url }, response) => response.writeHead(302, { Location: other.url + url }).end());
