@@ -113,16 +113,8 @@ function hashOthers(value: Exclude<Value, number>): number {
 
 /** Java's `hashCode`. */
 export function hashCode(value: Value): number {
-  switch (typeof value) {
-    case 'object':
-      return value === null ? 0 : value.hashCode();
-    case 'string':
-      return stringHashCode(value);
-    case 'boolean':
-      return value ? 1231 : 1237;
-    case 'function':
-      return identityHash(value);
-    default:
-      return longHashCode(value);
-  }
+  if (typeof value === 'object') return value === null ? 0 : value.hashCode();
+  if (typeof value === 'string') return stringHashCode(value);
+  if (typeof value === 'boolean') return value ? 1231 : 1237;
+  return typeof value === 'function' ? identityHash(value) : longHashCode(value);
 }

@@ -108,18 +108,11 @@ declareClass('clojure.lang.RestFn', 'AFunction');
 declareClass('clojure.lang.Obj', 'IObj Serializable');
 
 export function classOf(value: NonNullable<Value>): JavaClass {
-  switch (typeof value) {
-    case 'object':
-      return value.javaClass;
-    case 'string':
-      return STRING;
-    case 'boolean':
-      return BOOLEAN;
-    case 'function':
-      return functionClass(value);
-    default:
-      return LONG;
-  }
+  // V8 tests each `typeof` in place, but makes a string of one that a `switch` is given.
+  if (typeof value === 'object') return value.javaClass;
+  if (typeof value === 'string') return STRING;
+  if (typeof value === 'boolean') return BOOLEAN;
+  return typeof value === 'function' ? functionClass(value) : LONG;
 }
 
 export function isInstance(type: JavaClass, value: Value): boolean {
