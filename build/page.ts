@@ -1,6 +1,6 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { COMMON, DIST, IS_DEV, ROOT } from './options';
 
 const FOR_PAGE = {
@@ -15,13 +15,34 @@ const FOR_PAGE = {
   loader: { '.ttf': 'file', '.woff2': 'file', '.clj': 'text' },
 } satisfies BuildOptions;
 
+const WINDOW = 'renderer/compose.tsx';
+
+/**
+ * Has each part that is loaded on first use import the whole window, which is there by then. Otherwise what each shares
+ * with the window would be a small chunk of its own, and a request at every start.
+ */
+const partsOnWindow: Plugin = {
+  name: 'parts-on-window',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.[^.]*$/ }, ({ path, kind, resolveDir }) =>
+      kind === 'dynamic-import' && path !== './compose'
+        ? { path: join(resolveDir, path), namespace: 'part' }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'part' }, ({ path }) => ({
+      contents: `import './${WINDOW}'; export * from ${JSON.stringify(path)};`,
+      resolveDir: ROOT,
+    }));
+  },
+};
+
 /**
  * Naming in the page the chunks that it needs at once lets them be fetched and parsed in parallel. A browser fetches only
  * six at a time, so the largest come first.
  */
 function preloadLinks({ outputs }: Metafile): string {
   const needed = Object.keys(outputs).filter((path) =>
-    /^renderer\/(index\.ts|compose\.tsx)$/.test(outputs[path].entryPoint ?? ''),
+    ['renderer/index.ts', WINDOW].includes(outputs[path].entryPoint ?? ''),
   );
   const imported = needed
     .flatMap((path) => outputs[path].imports)
@@ -36,9 +57,12 @@ export async function buildPage(): Promise<{ metafile: Metafile }[]> {
   // Chunks are named by their contents, so old ones would pile up.
   await rm(join(DIST, 'renderer'), { recursive: true, force: true });
   const [workbench, worker] = await Promise.all([
-    build({ ...FOR_PAGE, entryPoints: { workbench: 'renderer/index.ts' }, splitting: true }),
+    build({ ...FOR_PAGE, entryPoints: { workbench: 'renderer/index.ts' }, splitting: true, plugins: [partsOnWindow] }),
     build({ ...FOR_PAGE, entryPoints: { 'editor-worker': 'monaco-editor/editor/editor.worker.js' } }),
   ]);
+  // The page's style sheet has every part's rules, and esbuild also writes one for each part that nothing loads.
+  const spare = Object.keys(workbench.metafile.outputs).filter((path) => /(?<!\/workbench)\.css$/.test(path));
+  await Promise.all(spare.map((path) => rm(join(ROOT, path))));
   const page = await readFile(join(ROOT, 'renderer/index.html'), 'utf8');
   const links = preloadLinks(workbench.metafile);
   await writeFile(join(DIST, 'renderer/index.html'), page.replace('</head>', `${links}</head>`));

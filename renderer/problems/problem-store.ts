@@ -30,6 +30,7 @@ export class ProblemStore {
   private readonly snapshots = new WeakMap<Problem, TextSnapshots>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private round = 0;
+  private hasBegun = false;
   private isFolderStale = true;
 
   /** The gravest problems come first, and among equals those of the open files. */
@@ -53,7 +54,9 @@ export class ProblemStore {
     computed(() => analysis.shown.value.map(({ revision }) => revision.value)).subscribe(() =>
       this.schedule(PAUSE_MILLISECONDS),
     );
-    for (const cause of [openedOrClosed, project, this.coversFolder]) cause.subscribe(() => this.restart(0));
+    // The first check starts the analysis thread, so it waits until the window has finished opening.
+    for (const cause of [openedOrClosed, project, this.coversFolder])
+      cause.subscribe(() => this.restart(this.hasBegun ? 0 : PAUSE_MILLISECONDS));
     filesChanged.on(() => this.restart(PAUSE_MILLISECONDS));
   }
 
@@ -94,6 +97,7 @@ export class ProblemStore {
 
   /** Every open file is checked again, since an edit in one can make or mend a problem in another. */
   private async checkAll(round: number): Promise<void> {
+    this.hasBegun = true;
     for (const document of this.analysis.shown.peek()) {
       if (round !== this.round) return;
       await this.check(document);
