@@ -7,7 +7,7 @@ import type { ConflictView } from './conflicts/conflict-actions';
 import type { DiffSubject } from './diffs/comparison';
 import { DiffPage } from './diffs/diff-page';
 import type { HunkView } from './diffs/hunk-actions';
-import type { GitRunner } from './git-runner';
+import { STOPPED_AT_CONFLICTS, type GitRunner } from './git-runner';
 import { shortId } from './wording';
 
 interface FilePage {
@@ -52,6 +52,7 @@ export class GitPages {
   }
 
   showConflict(path: string, { focus = true } = {}): void {
+    this.runner.workbench.notices.withdraw(STOPPED_AT_CONFLICTS);
     const conflicts = signal<ConflictView | undefined>(undefined);
     const content = <ConflictPage runner={this.runner} path={path} view={conflicts} />;
     this.show({ page: this.pageFor(path, 'conflicts', content, true), path, conflicts }, focus);

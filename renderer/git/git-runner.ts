@@ -10,6 +10,7 @@ import { askForCredential } from './credentials-dialog';
 import type { RepositoryState } from './repository-state';
 
 export const CHANGES_PANE = 'changes';
+export const STOPPED_AT_CONFLICTS = 'Git has stopped at conflicts. Open each file in Changes to resolve them.';
 
 interface RunningAction {
   /** This is aborted when the action ends, or the user will not answer its question. */
@@ -60,7 +61,7 @@ export class GitRunner {
       });
     if (outcome?.status === 'conflicts') {
       layout.show(CHANGES_PANE);
-      notices.show('warning', 'Git has stopped at conflicts. Open each file in Changes to resolve them.');
+      notices.show('warning', STOPPED_AT_CONFLICTS);
     }
     return outcome;
   }

@@ -34,3 +34,14 @@ for (const { id, name, extensions } of Object.values(DIALECTS)) {
 }
 // JSON with comments, as in the settings file, is coloured well enough by JavaScript's rules.
 monaco.languages.register({ id: 'javascript', extensions: ['.json', '.jsonc'] });
+
+// These keys evaluate. Where they cannot, as in a diff, Monaco would take them to insert a line.
+monaco.editor.addKeybindingRules(
+  Object.keys(DIALECTS).flatMap((id) =>
+    [0, monaco.KeyMod.Shift].map((shift) => ({
+      keybinding: monaco.KeyMod.CtrlCmd | shift | monaco.KeyCode.Enter,
+      command: null,
+      when: `editorLangId == '${id}'`,
+    })),
+  ),
+);

@@ -59,6 +59,7 @@ function Resolver(props: ConflictPageProps & { document: TextDocument }): JSX.El
     () => (view.value ? currentConflict(view.value, conflicts) : conflicts.at(0)),
     [view.value, conflicts, cursor.value],
   );
+  const isRebase = runner.state.ready.value?.operation === 'rebase';
   const index = current ? conflicts.indexOf(current) : -1;
 
   useLayoutEffect(() => {
@@ -90,8 +91,12 @@ function Resolver(props: ConflictPageProps & { document: TextDocument }): JSX.El
       {current && (
         <div class="comparison">
           <div class="comparison-heads">
-            <span class="git-side ours truncated">Ours: {labelOf(lines[current.start])}</span>
-            <span class="git-side theirs truncated">Theirs: {labelOf(lines[current.end])}</span>
+            <span class="git-side ours truncated">
+              Ours{isRebase && ', the new base'}: {labelOf(lines[current.start])}
+            </span>
+            <span class="git-side theirs truncated">
+              Theirs{isRebase && ', your commit'}: {labelOf(lines[current.end])}
+            </span>
           </div>
           <TextDiff
             workbench={workbench}

@@ -128,12 +128,16 @@ test('a branch is published, and a pull that conflicts is resolved side by side 
   await ui.answer('Merge');
   await ui.item('Changes', 'a.clj').click();
   await expectText(ui.summary).toBe('Conflict 1 of 2');
+  expect(await ui.notices.textContent()).not.toContain('stopped at conflicts');
   await expect.poll(() => ui.lines(ui.page.locator('.editor.original'))).toContain('(def a :ours)');
   await expect.poll(() => ui.lines(ui.page.locator('.editor.modified'))).toContain('(def a :theirs)');
   await expect.poll(() => ui.lines(ui.page.locator('.git-result'))).toContain('(def a :theirs)');
   await ui.click('Take Theirs');
   await expectText(ui.summary).toBe('Conflict 1 of 1');
   await ui.click('Take Ours');
+  // The key that evaluates elsewhere must not add a line here.
+  await ui.page.locator('.git-result').click();
+  await ui.press('ControlOrMeta+Enter');
   await ui.click('Mark as Resolved');
   await expectNames(ui.tabs).toEqual(['a.clj']);
   await ui.changes.getByRole('button', { name: 'Continue' }).click();
