@@ -20,10 +20,11 @@ const ask = (request) => send({ type: 'insight', request });
 const firstPage = () => ({ kind: 'page', start: 0, count: 100 });
 const lastPage = () => ({ kind: 'page', start: 999_900, count: 100 });
 const table = (isDescending) => ({ kind: 'table', start: 0, count: 100, sort: { column: ':n', isDescending } });
+const cells = (start) => ({ kind: 'cells', columns: ['(value)'], start, count: 100_000 });
 const CASES = {
   '(vec (range 1000000))': {
     'last page': lastPage,
-    '100,000 cells': () => ({ kind: 'cells', columns: ['(value)'], start: 0, count: 100_000 }),
+    'the cells of a chart': () => Array.from({ length: 10 }, (_, part) => cells(part * 100_000)),
   },
   '(zipmap (range 1000000) (range))': { 'first page': firstPage, 'last page': lastPage },
   '(mapv (fn [n] {:n (hash n)}) (range 1000000))': {
@@ -39,7 +40,7 @@ for (const [code, questions] of Object.entries(CASES)) {
     const times = [];
     for (let round = 0; round < ROUNDS; round++) {
       const start = performance.now();
-      await ask({ ...request(round), place });
+      for (const each of [request(round)].flat()) await ask({ ...each, place });
       times.push(performance.now() - start);
     }
     console.log(`${code} ${name}: ${times.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(0)} ms`);

@@ -74,6 +74,11 @@ export function tableOf(collection: JavaObject, request: Request<'table'>): Tabl
   return { columns: [...columns.keys()], rows, total, unfiltered: items.length, isComplete, canRealise };
 }
 
+const packed = (cells: Cell[]): Cell[] | string =>
+  cells.every((cell) => typeof cell === 'number')
+    ? Buffer.from(new Float64Array(cells).buffer).toString('base64')
+    : cells;
+
 export function cellsOf(collection: JavaObject, request: Request<'cells'>): Cells {
   const { items, isComplete } = allItemsOf(collection);
   const { indexes, total } = pageOfRows(collection, items, request, request.count);
@@ -101,5 +106,5 @@ export function cellsOf(collection: JavaObject, request: Request<'cells'>): Cell
     for (const { read, cells } of columns) cells.push(written(read(items[index])));
     if (length > MAX_CELLS_LENGTH) break;
   }
-  return { columns: columns.map(({ cells }) => cells), total, isComplete, hasGaps };
+  return { columns: columns.map(({ cells }) => packed(cells)), total, isComplete, hasGaps };
 }

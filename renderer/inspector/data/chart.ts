@@ -1,6 +1,6 @@
 /** From a collection's columns, and what the user has chosen of them, to the series that a chart draws. */
 import * as v from 'valibot';
-import { KEY_COLUMN, WHOLE_ROW } from '../../../interpreter/protocol/rows';
+import { cellsIn, KEY_COLUMN, WHOLE_ROW } from '../../../interpreter/protocol/rows';
 import { columnOf, fetchCells, numbersOf, type Column, type Rows } from './columns';
 import { countsOf, dateText } from './summary';
 
@@ -145,7 +145,7 @@ export async function loadChart(rows: Rows, columns: string[], isMap: boolean, c
     start: 0,
     count: SAMPLE_ROWS,
   });
-  const kinds = new Map(names.map((name, at) => [name, columnOf(sample.columns[at]).kind]));
+  const kinds = new Map(names.map((name, at) => [name, columnOf(cellsIn(sample.columns[at])).kind]));
   const xs = [INDEX_COLUMN, ...names];
   const x = xs.find((name) => name === choice.x) ?? usualX(kinds, sample.total);
   const numeric = names.filter((name) => kinds.get(name) === 'number' && name !== x && name !== KEY_COLUMN);

@@ -1,6 +1,6 @@
 /** Whole columns of a collection, fetched from the runtime a part at a time. */
 import type { Place } from '../../../interpreter/protocol/insight';
-import type { Cell, Cells, RowChoice } from '../../../interpreter/protocol/rows';
+import { type Cell, type Cells, cellsIn, type RowChoice } from '../../../interpreter/protocol/rows';
 import type { RuntimeClient } from '../../connection/runtime-client';
 import type { Progress } from '../../workbench/widgets/notices';
 import { readEdn, timeOf } from './edn-data';
@@ -13,16 +13,19 @@ export interface Rows extends RowChoice {
   readonly place: Place;
 }
 
+type FetchedCells = Omit<Cells, 'columns'> & { readonly columns: Cell[][] };
+
 /** At least one column must be wanted. */
 export async function fetchCells(
   { runtime, ...rows }: Rows,
   wanted: { columns: string[]; isExact?: boolean },
   progress?: Progress,
-): Promise<Cells> {
-  const parts: Cells[] = [];
+): Promise<FetchedCells> {
+  const parts: FetchedCells[] = [];
   for (let start = 0; ;) {
     progress?.signal.throwIfAborted();
-    const part = await runtime.insight({ kind: 'cells', ...rows, ...wanted, start, count: ROWS_AT_ONCE });
+    const answer = await runtime.insight({ kind: 'cells', ...rows, ...wanted, start, count: ROWS_AT_ONCE });
+    const part = { ...answer, columns: answer.columns.map(cellsIn) };
     parts.push(part);
     const fetched = part.columns[0].length;
     start += fetched;

@@ -130,6 +130,13 @@
            :unfiltered (count items)
            :canRealise (and (= more "unrealised") (< (count items) max-rows)))))
 
+(defn- packed [cells]
+  (if (every? number? cells)
+    (let [buffer (.order (java.nio.ByteBuffer/allocate (* 8 (count cells))) java.nio.ByteOrder/LITTLE_ENDIAN)]
+      (.put (.asDoubleBuffer buffer) (double-array cells))
+      (.encodeToString (java.util.Base64/getEncoder) (.array buffer)))
+    cells))
+
 (defmethod answer "cells" [{:keys [columns isExact] :as request}]
   (let [{:keys [collection items rows page counts]} (chosen request)
         readers (vec (for [column columns]
@@ -150,4 +157,4 @@
         found (into [] (comp (take-while (fn [_] (<= @length max-cells-length)))
                              (map (fn [index] (mapv #(written (% index)) readers))))
                     page)]
-    (assoc counts :columns (for [at (range (count columns))] (mapv #(nth % at) found)) :hasGaps @gaps)))
+    (assoc counts :columns (for [at (range (count columns))] (packed (mapv #(nth % at) found))) :hasGaps @gaps)))

@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { cellsIn } from '../../../../interpreter/protocol/rows';
 import type { Form, Place } from '../../../../interpreter/protocol/insight';
 import { sourceText } from '../../../../main/runtimes/source-text';
 import { PATIENTLY } from '../../processes';
@@ -252,8 +253,9 @@ function inspectorChecks(driver: RuntimeDriver) {
       ',"c"',
     ]);
     const cells = async (more) =>
-      (await driver.ask({ kind: 'cells', place, columns: [':n'], start: 0, count: 9, ...more })).columns;
+      (await driver.ask({ kind: 'cells', place, columns: [':n'], start: 0, count: 9, ...more })).columns.map(cellsIn);
     expect(await cells({})).toEqual([[10, 0.5, null, 9.5]]);
+    expect(await cells({ count: 2 })).toEqual([[10, 0.5]]);
     const passing = async (...filter) => (await cells({ columns: [':s'], filter }))[0].join('').replaceAll('"', '');
     expect(await passing({ column: ':n', test: '>', text: '9' }, { column: ':s', test: '!=', text: 'A' })).toBe('d');
     expect(await passing({ column: ':n', test: '=', text: 'nil' })).toBe('c');
