@@ -25,7 +25,10 @@ function useCallers({ runtime }: Workbench, { pausedIn, recording }: StepView): 
   useEffect(() => {
     let isWanted = true;
     const show = (frames: readonly Frame[]): void => {
-      const above = frames.slice(frames.findIndex(({ name }) => `${outermost}/`.startsWith(`${name}/`)) + 1);
+      // A JVM names a closure's frame after the function around it. Inner frames of that name are recorded calls.
+      const exact = frames.findLastIndex(({ name }) => name === outermost);
+      const at = exact >= 0 ? exact : frames.findLastIndex(({ name }) => outermost.startsWith(`${name}/`));
+      const above = at < 0 ? [] : frames.slice(at + 1);
       const own = above.filter(({ location }) => isInFile(location) && !location.file.includes('.jar!/'));
       if (isWanted) callers.value = own.slice(0, MAX_CALLERS).reverse();
     };

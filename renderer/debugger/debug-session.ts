@@ -41,7 +41,8 @@ export class DebugSession {
     const state = computed(() => runtime.status.value.state);
     this.findings = new Findings(workbench, this.view);
     this.isPaused = computed(() => state.value === 'paused');
-    computed(() => runtime.status.value.generation).subscribe(() => this.clear());
+    // A recording goes with its runtime, also when no other takes that one's place.
+    computed(() => runtime.can('debug') && runtime.status.value.generation).subscribe(() => this.clear());
     state.subscribe((now) => notices.attempt(() => this.follow(now)));
   }
 

@@ -83,6 +83,8 @@ async function findTheBug(runtime?: string) {
   await expectStep().toBe('At a breakpoint in shop/total/fn(+ sum price)');
   await expectText(pane.getByRole('tree', { name: 'Locals' })).toContain('sum1');
   await expectText(ui.pane('REPL').locator('.xterm-rows')).toContain('shop.clj:4 (keys item) => (:price)');
+  await expectText(pane).toContain('Called from a top-level form');
+  await expectText(pane).not.toContain('Called from shop/total');
   await ui.press('Shift+F9');
   await expectText(ui.status).toContain('Ready');
   await ui.run('Remove All Breakpoints');
@@ -112,6 +114,13 @@ async function findTheBug(runtime?: string) {
   await ui
     .expectFile('test/shop_test.clj')
     .toContain('(deftest line-test\n  (is (= {:note nil :price 5} (shop/line {:price 5 :prize 5}))))');
+
+  // A recording goes with its runtime.
+  await ui.page.getByRole('button', { name: 'Debugger', exact: true }).click();
+  await expectText(pane).toContain('Locals');
+  await ui.press('ControlOrMeta+`');
+  await ui.page.keyboard.type('(System/exit 3)\n');
+  await expectText(pane).not.toContain('Locals');
 }
 
 test('on the built-in interpreter', () => findTheBug());
