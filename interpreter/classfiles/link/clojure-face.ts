@@ -1,5 +1,5 @@
 /** A loaded class as Clojure and our own code see it: overloads and a member table, like those written by hand. */
-import type { Script } from '../../compiler/emit/script';
+import { Script } from '../../compiler/emit/script';
 import {
   type CallableKind,
   checkedArgument,
@@ -66,6 +66,17 @@ class MethodOverload extends Overload {
 
   override get superImplementation(): Implementation {
     return (this.exactCode ??= compileEntry(this.method, false));
+  }
+
+  /** Each class gets code of its own, in which V8 knows the object and can inline the method. */
+  override asMethod(general: Fn): Fn {
+    const script = new Script();
+    const { refer } = script;
+    const args = ['this', ...this.parameterTypes.map((_, at) => `args[${at}]`)];
+    const isOther = `args.length!==${args.length - 1}||this.$inherited===${refer(this.method.name)}`;
+    const call = `${refer(new LazyFunction(() => this.implementation as Fn))}.run(${args.join(',')})??null`;
+    const body = `return ${isOther}?${refer(general)}.apply(this,args):${call}`;
+    return script.run(`return ${script.function('function bridge(...args)', body)}`) as Fn;
   }
 }
 

@@ -64,8 +64,12 @@ function shiftedRight(a: Long, distance: number, incoming: number): Long {
   return longOfWords((incoming << -distance) | (high >>> distance), (high << -distance) | (low >>> distance));
 }
 
-export const shiftLongRight = (a: Long, distance: number): Long => shiftedRight(a, distance, highWord(a) >> 31);
-export const shiftLongRightUnsigned = (a: Long, distance: number): Long => shiftedRight(a, distance, 0);
+const POWERS_OF_TWO = Float64Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
+
+export const shiftLongRight = (a: Long, distance: number): Long =>
+  typeof a === 'number' ? Math.floor(a / POWERS_OF_TWO[distance & 63]) : shiftedRight(a, distance, highWord(a) >> 31);
+export const shiftLongRightUnsigned = (a: Long, distance: number): Long =>
+  typeof a === 'number' && a >= 0 ? shiftLongRight(a, distance) : shiftedRight(a, distance, 0);
 
 export const longToDouble = (a: Long): number => (typeof a === 'number' ? a : Number(a));
 

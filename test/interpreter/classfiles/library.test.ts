@@ -102,11 +102,12 @@ describeInstalled('a Java library', javacProblem, () => {
 
   test('lets tasks take turns in a loop, and makes them wait for an initialiser', () => {
     const source = `(set! library.Troubles/isReady false)
-      (let [tasks [(future (library.Troubles/spin)) (future library.Troubles$Slow/value) (future library.Troubles$Slow/value)]]
+      (let [tasks [(future (library.Troubles/spin)) (future library.Troubles$Slow/value) (future library.Troubles$Slow/value)
+                   (future (hash (library.Troubles$Spinner.)))]]
         (Thread/sleep 20)
         (set! library.Troubles/isReady true)
         (mapv deref tasks))`;
-    expect(evaluate(source)).toBe('[nil 5 5]');
+    expect(evaluate(source)).toBe('[nil 5 5 7]');
   });
 
   test('is stepped over by the debugger, which follows it back into Clojure', async () => {

@@ -59,6 +59,13 @@ public class Troubles {
     }
   }
 
+  public static class Spinner {
+    public int hashCode() {
+      spin();
+      return 7;
+    }
+  }
+
   public static int count() {
     int count = 0;
     while (count < 100_000_000) count++;
