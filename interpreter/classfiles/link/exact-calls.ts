@@ -2,13 +2,17 @@
 import type { Script } from '../../compiler/emit/script';
 import { isStandIn } from '../../compiler/interop/absent-classes';
 import {
+  classNamed,
   declaredOverloadsOf,
   type Fn,
+  invokeMethod,
   JavaArray,
   type JavaClass,
   type Overload,
   overloadsOf,
+  type SubclassInstance,
   superConstructorsOf,
+  type Throwable,
   type Value,
 } from '../../values';
 import { Access } from '../format/class-file';
@@ -73,6 +77,15 @@ export function staticMethod(reference: MemberReference, user: LoadedClass): Laz
   return new LazyFunction(find, () => !method || !needsInitialising(method.owner, user));
 }
 
+/** Throwable's constructor calls `fillInStackTrace`, which a subclass overrides to go without a stack. */
+function withOwnStack(error: Throwable & SubclassInstance): Throwable {
+  const isWritable = Object.hasOwn(error.origin, 'stack');
+  if (!isWritable || !error.$overridden.has('fillInStackTrace')) return error;
+  error.origin = Object.create(Error.prototype);
+  invokeMethod(error, 'fillInStackTrace');
+  return error;
+}
+
 /** It is given null for a `new` of the class itself, and otherwise the instance of a subclass. */
 function providedConstructor(owner: JavaClass, reference: MemberReference): Fn {
   if (isStandIn(owner)) throw missingClass(owner.name);
@@ -85,7 +98,9 @@ function providedConstructor(owner: JavaClass, reference: MemberReference): Fn {
   return compileCall(count + 1, ([allocated, ...names], script) => {
     const plain = callAmongCode(overloadsOf(owner, 'constructors', ''), type, names, script, missing);
     const base = `${script.refer(forSubclass)}.run(${names.join(',')})`;
-    return `${allocated}===null?${plain}:${allocated}.javaClass.adopter(${allocated},${base})`;
+    const adopted = `${allocated}.javaClass.adopter(${allocated},${base})`;
+    const isThrowable = classNamed('Throwable').isAssignableFrom(owner);
+    return `${allocated}===null?${plain}:${isThrowable ? `${script.refer(withOwnStack)}(${adopted})` : adopted}`;
   });
 }
 

@@ -147,8 +147,9 @@ class Linker {
 
   private markOf(line: number): string {
     const { host, method } = this;
-    // An exception's stack leaves out its own constructors.
-    if (!method || (method.name === '<init>' && classNamed('Throwable').isAssignableFrom(host))) return '';
+    // An exception's stack leaves out the methods that make it.
+    const mayMakeStack = method?.name === '<init>' || method?.name === 'fillInStackTrace';
+    if (!method || (mayMakeStack && classNamed('Throwable').isAssignableFrom(host))) return '';
     const { location, sourceFile } = host.file;
     const file = sourceFile ? location.replace(/[^/\\]*$/, () => sourceFile) : location;
     const site: JavaSite = {

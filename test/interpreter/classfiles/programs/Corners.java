@@ -30,6 +30,11 @@ public class Corners {
     public int hashCode() { return super.hashCode(); }
   }
 
+  static class Signal extends RuntimeException {
+    static boolean keepsStack;
+    public Throwable fillInStackTrace() { return keepsStack ? super.fillInStackTrace() : this; }
+  }
+
   static int sum(int count) {
     int total = 0;
     for (int i = 0; i < count; i++) {
@@ -78,6 +83,10 @@ public class Corners {
     for (int key : new int[] {1, 2, 1, 3}) recent.put(key, key);
     Same same = new Same();
     show(names, others, names.count, names.clone(), recent, same.hashCode() == System.identityHashCode(same));
+
+    show(new Signal().getStackTrace().length);
+    Signal.keepsStack = true;
+    show(new Signal().getStackTrace()[0].getMethodName());
 
     String[] sorted = {"a", "c", "e"};
     for (String key : List.of("", "a", "b", "e", "f")) show(Arrays.binarySearch(sorted, key));
