@@ -69,6 +69,11 @@ export class Overload {
     return this.implementation;
   }
 
+  /** A JavaScript method that runs it, and that leaves to `general` the calls that are not for it. */
+  asMethod(general: Fn): Fn {
+    return general;
+  }
+
   get parameters(): readonly Parameter[] {
     return (this.resolved ??= this.findParameters?.() ?? this.parameterTypes.map(tableParameter));
   }

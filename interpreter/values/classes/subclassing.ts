@@ -161,14 +161,9 @@ function bridge(name: string, overloads: readonly Overload[], inherited: Fn | un
     return inherited ? inherited.apply(this, given) : invokeMethod(this, name, ...args);
   };
   const [only] = overloads;
-  const count = only.parameterTypes.length;
-  if (overloads.length > 1 || count > 2 || only.parameters.some(({ type }) => type !== OBJECT)) return general;
   // Methods such as `hashCode`, `equals`, `compare` and `next` are called very often, and have nothing to choose or convert.
-  let code: Fn | undefined;
-  return function (this: SubclassInstance, a, b): Value {
-    if (arguments.length !== count || this.$inherited === name) return general.call(this, ...arguments);
-    return (code ??= only.implementation as Fn)(this, a, b) ?? null;
-  };
+  const isPlain = overloads.length === 1 && only.parameters.every(({ type }) => type === OBJECT);
+  return isPlain ? only.asMethod(general) : general;
 }
 
 function redirect(name: string, implementation: Implementation, inherited: Fn | undefined): Fn {
