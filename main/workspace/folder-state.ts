@@ -34,6 +34,16 @@ const EMPTY: State = { parts: {}, unreadableParts: [], namedFiles: [], runtimes:
 /** A change reads the file and then writes it, so those of two windows must not overlap. */
 const changes = new TaskQueue();
 
+const Entries = v.array(v.string());
+
+/** A part that is a list of texts, such as the REPL's history, keeps those that another window has stored meanwhile. */
+function withOthersEntries(own: Versioned, known: Versioned | undefined, stored: Versioned | undefined): Versioned {
+  const before = known?.data ?? [];
+  if (!v.is(Entries, own.data) || !v.is(Entries, before) || !v.is(Entries, stored?.data)) return own;
+  const seen = new Set([...before, ...own.data]);
+  return { ...own, data: [...stored.data.filter((entry) => !seen.has(entry)), ...own.data] };
+}
+
 /** What is remembered about one folder from one start to the next. */
 export class FolderState {
   /** A change that could not be written is tried again with the next. */
@@ -79,7 +89,8 @@ export class FolderState {
   }
 
   setPart(name: string, value: Versioned): Promise<void> {
-    return this.change(({ parts }) => ({ parts: { ...parts, [name]: value } }));
+    const known = this.parts[name];
+    return this.change(({ parts }) => ({ parts: { ...parts, [name]: withOthersEntries(value, known, parts[name]) } }));
   }
 
   async setAside(name: string, reason: string): Promise<void> {

@@ -82,3 +82,13 @@ test('two windows on one folder keep each other’s changes', async () => {
   await second.addNamedFile('/b');
   expect(await FolderState.load(path, vi.fn())).toMatchObject({ parts: { message, tabs }, namedFiles: ['/b', '/a'] });
 });
+
+test('two windows on one folder keep each other’s entries in a list, and each can drop its own', async () => {
+  const path = join(temporaryFolder(), 'state.json');
+  const [first, second] = await Promise.all([1, 2].map(() => FolderState.load(path, vi.fn())));
+  const history = (...data) => ({ version: 1, data });
+  await first.setPart('history', history('a'));
+  await second.setPart('history', history('x'));
+  await first.setPart('history', history('b'));
+  expect((await FolderState.load(path, vi.fn())).parts.history).toEqual(history('x', 'b'));
+});
