@@ -69,7 +69,7 @@ async function namespaces(link: ServerLink): Promise<NamespaceSummary[]> {
   return rows.map(([name, count, doc]) => ({
     name,
     doc: doc || undefined,
-    origin: /^(clojure|cljs|babashka|nbb|sci)\./.test(name) ? 'built-in' : 'project',
+    origin: /^(clojure|cljs|goog|babashka|nbb|sci|edamame)\./.test(name) ? 'built-in' : 'project',
     varCount: Number(count),
   }));
 }

@@ -41,6 +41,8 @@ test("the project's nbb evaluates each form in its own namespace, and no Clojure
     doc: 'Halves.',
   });
   expect(await driver.supervisor.query({ kind: 'vars', namespace: 'app' })).toMatchObject([{ name: 'x' }]);
+  const own = (await driver.supervisor.query({ kind: 'namespaces' })).filter(({ origin }) => origin === 'project');
+  expect(own.map(({ name }) => name).sort()).toEqual(['app', 'lib', 'other', 'user']);
   await expect(driver.evaluate('(/ 1 2)', inFile('a.clj'))).rejects.toThrow(
     'nbb evaluates ClojureScript now, and a.clj is not.',
   );
