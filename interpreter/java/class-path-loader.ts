@@ -81,5 +81,13 @@ function functionClassNamed(name: string): JavaClass | null {
   return typeof held === 'function' && functionClass(held).name === name ? functionClass(held) : null;
 }
 
+/** A program may name a protocol's interface in a namespace that the JVM starts with, and we load on first use. */
+function preloadedClassNamed(name: string): JavaClass | null {
+  const namespace = /^(clojure\.(?:core\.protocols|java\.io|spec\.alpha))\.[A-Z]/.exec(name)?.[1];
+  return namespace && findNamespace(namespace) ? findDeclaredClass(name) : null;
+}
+
 // The analysis of code has no host, and so no classpath to load from.
-connectClassLoader((name) => ('classpath' in host ? (functionClassNamed(name) ?? loadClass(name)) : null));
+connectClassLoader((name) =>
+  'classpath' in host ? (functionClassNamed(name) ?? preloadedClassNamed(name) ?? loadClass(name)) : null,
+);

@@ -95,3 +95,4 @@ import './net/media-types';
 import './awt/data-flavor';
 import './beans/property-changes';
 import './management/notifications';
+import './sql/connection-event';

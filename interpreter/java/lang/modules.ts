@@ -1,4 +1,4 @@
-/** `Module`. The JDK's classes count as `java.base`, and all others are in the one unnamed module. */
+/** `Module`. The JDK's classes are in the modules that the JVM has them in, and all others in the one unnamed module. */
 import { implement, JavaObject, overloaded, provide } from '../../values';
 
 class Module extends JavaObject {
@@ -15,9 +15,23 @@ class Module extends JavaObject {
   }
 }
 
-const [BASE, UNNAMED] = [new Module('java.base'), new Module(null)];
+const UNNAMED = new Module(null);
 
-export const moduleOf = (packageName: string): Module => (/^(java|sun|jdk)\./.test(packageName) ? BASE : UNNAMED);
+/** The first pattern that fits the start of a package's name decides. */
+const NAMED = Object.entries({
+  'java.sql': /^javax?\.sql\b/,
+  'java.logging': /^java\.util\.logging\b/,
+  'java.net.http': /^(java|jdk\.internal)\.net\.http\b/,
+  'java.management': /^(java\.lang|javax|sun)\.management\b/,
+  'java.xml': /^(javax\.xml(?!\.(bind|soap|ws))|org\.w3c\.dom|org\.xml\.sax)\b/,
+  'java.datatransfer': /^java\.awt\.datatransfer\b/,
+  'java.desktop': /^java\.(awt|beans)\b/,
+  'jdk.httpserver': /^(com\.)?sun\.net\.httpserver\b/,
+  'java.base': /^(java|sun|jdk|javax\.(crypto|net|security))\b/,
+}).map(([name, packages]) => ({ module: new Module(name), packages }));
+
+export const moduleOf = (packageName: string): Module =>
+  NAMED.find(({ packages }) => packages.test(packageName))?.module ?? UNNAMED;
 
 provide('java.lang.Module', () => ({
   methods: {
@@ -25,10 +39,12 @@ provide('java.lang.Module', () => ({
     'isNamed()': (module: Module) => module !== UNNAMED,
     ...overloaded(
       ['isExported(String)', 'isExported(String, java.lang.Module)'],
-      (module: Module, packageName: string) => module === UNNAMED || packageName.startsWith('java.'),
+      (module: Module, packageName: string) =>
+        module === UNNAMED || (moduleOf(packageName) === module && !/^(sun|jdk)\./.test(packageName)),
     ),
     ...overloaded(['isOpen(String)', 'isOpen(String, java.lang.Module)'], (module: Module) => module === UNNAMED),
-    'canRead(java.lang.Module)': (module: Module, other: Module) => module === UNNAMED || other === BASE,
+    'canRead(java.lang.Module)': (module: Module, other: Module) =>
+      module === UNNAMED || other === module || other.name === 'java.base',
     ...overloaded(['addUses(Class)', 'addReads(java.lang.Module)'], (module: Module) => module),
   },
 }));

@@ -1,7 +1,8 @@
 /** Loaders that add folders and jars. As on the JVM, `require` and `io/resource` search those of the context loader. */
 import {
-  construct,
   classNamed,
+  construct,
+  declareClass,
   implement,
   invokeMethod,
   invokeStatic,
@@ -23,7 +24,8 @@ import { fileOfUrl, type JavaUrl, resourceUrls } from './url';
 
 class UrlClassLoader extends ClassLoader {
   static {
-    implement(this, 'java.net.URLClassLoader', 'ClassLoader Closeable');
+    declareClass('java.security.SecureClassLoader', 'ClassLoader');
+    implement(this, 'java.net.URLClassLoader', 'SecureClassLoader Closeable');
   }
 
   readonly urls: JavaUrl[] = [];

@@ -24,7 +24,7 @@ import { nodeCrypto } from './message-digest';
 const BLOCK_SIZE = 16;
 const NO_BYTES = Buffer.alloc(0);
 
-declareClass('java.security.InvalidKeyException', 'GeneralSecurityException');
+declareClass('java.security.InvalidKeyException', 'KeyException');
 declareInterface('java.security.spec.AlgorithmParameterSpec');
 
 class IvSpec extends JavaObject {

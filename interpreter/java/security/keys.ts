@@ -21,7 +21,7 @@ import { attempt } from '../io/file-system';
 import { nodeCrypto } from './message-digest';
 
 declareInterface('java.security.PublicKey', 'java.security.Key');
-declareInterface('java.security.PrivateKey', 'java.security.Key');
+declareInterface('java.security.PrivateKey', 'java.security.Key Destroyable');
 
 /** The getters of an RSA key, with the names of the same numbers in a JSON web key. */
 export const RSA_PARTS = {

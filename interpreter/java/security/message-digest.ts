@@ -28,7 +28,8 @@ import { addedImplementation, BUILT_IN, ownInstances, type Provider } from './pr
 export const nodeCrypto = (): typeof NodeCrypto => require('node:crypto');
 
 declareInterface('java.security.Key', 'Serializable');
-declareInterface('javax.crypto.SecretKey', 'java.security.Key');
+declareInterface('javax.security.auth.Destroyable');
+declareInterface('javax.crypto.SecretKey', 'java.security.Key Destroyable');
 declareInterface('java.security.spec.KeySpec');
 
 /** Node's name for an algorithm that Java has. */

@@ -24,6 +24,7 @@ import './access-control';
 
 declareClass('java.security.GeneralSecurityException', 'Exception');
 declareClass('java.security.NoSuchAlgorithmException', 'GeneralSecurityException');
+declareClass('java.security.KeyException', 'GeneralSecurityException');
 
 class Service extends JavaObject {
   static {

@@ -197,6 +197,14 @@ provideToSubclasses('Writer', {
   redirects: { write: { writeText: (writer: Value, text: string) => invokeMethod(writer, 'write', text) } },
 });
 
+// Unlike Writer's, this does not go through the overload that takes a part.
+provideToSubclasses('StringWriter', {
+  methods: {
+    'write(String)': (writer: SubclassInstance, text: string) =>
+      void Reflect.apply(writer.$base.writeText as Fn, writer, [text]),
+  },
+});
+
 class FilterWriter extends Writer {
   static {
     implement(this, 'java.io.FilterWriter', 'Writer');

@@ -44,6 +44,12 @@ const LEXICAL_EVENTS = [
   'startEntity(String?)',
   'endEntity(String?)',
 ];
+const DECLARATION_EVENTS = [
+  'elementDecl(String?, String?)',
+  'attributeDecl(String?, String?, String?, String?, String?)',
+  'internalEntityDecl(String?, String?)',
+  'externalEntityDecl(String?, String?, String?)',
+];
 const LESSER_ERRORS = ['warning(SAXParseException)', 'error(SAXParseException)'];
 const FATAL_ERROR = 'fatalError(SAXParseException)';
 export const ERROR_EVENTS = [...LESSER_ERRORS, FATAL_ERROR];
@@ -55,6 +61,7 @@ for (const [name, signatures] of Object.entries({
   ErrorHandler: ERROR_EVENTS,
   EntityResolver: [RESOLVE_ENTITY],
   'ext.LexicalHandler': LEXICAL_EVENTS,
+  'ext.DeclHandler': DECLARATION_EVENTS,
   Locator: ['getLineNumber()', 'getColumnNumber()', 'getSystemId()', 'getPublicId()'],
   Attributes: [
     'getLength()',
@@ -82,13 +89,13 @@ provide('DefaultHandler', () => ({
 
 class DefaultHandler2 extends DefaultHandler {
   static {
-    implement(this, 'org.xml.sax.ext.DefaultHandler2', 'DefaultHandler LexicalHandler');
+    implement(this, 'org.xml.sax.ext.DefaultHandler2', 'DefaultHandler LexicalHandler DeclHandler');
   }
 }
 
 provide('DefaultHandler2', () => ({
   constructors: { '()': () => new DefaultHandler2() },
-  methods: overloaded(LEXICAL_EVENTS, () => null),
+  methods: overloaded([...LEXICAL_EVENTS, ...DECLARATION_EVENTS], () => null),
 }));
 
 export class Locator extends JavaObject {

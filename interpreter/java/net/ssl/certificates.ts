@@ -59,7 +59,8 @@ class X500Principal extends JavaObject {
 export class Certificate extends JavaObject {
   static {
     declareClass('java.security.cert.Certificate', 'Serializable');
-    declareClass('java.security.cert.X509Certificate', 'java.security.cert.Certificate');
+    declareInterface('java.security.cert.X509Extension');
+    declareClass('java.security.cert.X509Certificate', 'java.security.cert.Certificate X509Extension');
     implement(this, 'sun.security.x509.X509CertImpl', 'java.security.cert.X509Certificate');
   }
 

@@ -24,7 +24,7 @@ import { socketFailure } from '../socket-base';
 import { Certificate, certificateArray } from './certificates';
 import { AnchoredTrustManager, defaultIdentity, identityFrom } from './managers';
 
-declareClass('java.security.KeyManagementException', 'GeneralSecurityException');
+declareClass('java.security.KeyManagementException', 'KeyException');
 declareClass('javax.net.ssl.SSLException', 'IOException');
 declareClass('javax.net.ssl.SSLHandshakeException', 'SSLException');
 declareClass('javax.net.ssl.SSLPeerUnverifiedException', 'SSLException');

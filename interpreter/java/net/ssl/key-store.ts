@@ -21,7 +21,8 @@ import { readKeyStore } from './key-store-formats';
 import { decodeKey } from '../../security/keys';
 
 declareClass('java.security.KeyStoreException', 'GeneralSecurityException');
-declareClass('java.security.UnrecoverableKeyException', 'GeneralSecurityException');
+declareClass('java.security.UnrecoverableEntryException', 'GeneralSecurityException');
+declareClass('java.security.UnrecoverableKeyException', 'UnrecoverableEntryException');
 
 interface Entry {
   readonly chain: Certificate[];

@@ -166,6 +166,12 @@ public class Subclasses {
         show(available());
       }
     };
+    StringWriter marking = new StringWriter() {
+      public void write(String text, int from, int count) { super.write("<" + text + ">"); }
+    };
+    marking.write("whole");
+    marking.write("part", 0, 4);
+    show(marking);
     new SecurityManager() {
       {
         show(getClassContext()[1]);

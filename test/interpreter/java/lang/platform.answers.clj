@@ -120,3 +120,25 @@
   (.sendNotification bean (javax.management.Notification. "kind" bean 1))
   @seen)
 ;=> ["kind" :back]
+
+;;; the modules and supertypes of the JDK's classes
+(mapv #(.getName (.getModule %)) [java.sql.Connection java.util.logging.Logger org.w3c.dom.Node javax.crypto.Cipher java.beans.Introspector])
+;=> ["java.sql" "java.logging" "java.xml" "java.base" "java.desktop"]
+[(isa? java.security.cert.X509Certificate java.security.cert.X509Extension) (isa? java.security.InvalidKeyException java.security.KeyException)
+ (isa? javax.crypto.SecretKey javax.security.auth.Destroyable) (isa? java.net.URLClassLoader java.security.SecureClassLoader)
+ (isa? org.xml.sax.ext.DefaultHandler2 org.xml.sax.ext.DeclHandler) (isa? java.util.IntSummaryStatistics java.util.function.IntConsumer)]
+;=> [true true true true true true]
+
+;;; where Javadoc is
+(do (require 'clojure.java.javadoc)
+    (eval '(binding [clojure.java.javadoc/*remote-javadocs* (ref {})] (clojure.java.javadoc/add-remote-javadoc "a." "file:/a/"))))
+;=> {"a." "file:/a/"}
+
+;;; a pooled connection's event
+(let [connection (reify javax.sql.PooledConnection) event (javax.sql.ConnectionEvent. connection (java.sql.SQLException. "lost"))]
+  [(identical? connection (.getSource event)) (ex-message (.getSQLException event))])
+;=> [true "lost"]
+
+;;; the interface of a protocol that Clojure starts with
+(reduce + 0 (reify clojure.core.protocols.CollReduce (coll-reduce [_ f start] 5)))
+;=> 5
