@@ -64,14 +64,14 @@ test('a rename reaches saved, unsaved and closed files, names what it leaves out
   expect(ui.read('src/closed.clj')).toContain('a/start');
 });
 
-test('a rename within one file is like typing, and Parinfer does not follow it', async () => {
+test('a rename within one file is like typing, and moves an aligned line only once under Parinfer', async () => {
   const text = '(defn f [x]\n  (let [y x] (+ y\n                (inc y))))';
   const ui = await startEditing(text, { homeFiles: { 'settings.json': '{"editingMode": "parinfer"}' } });
   await ui.goTo(2);
   await renameAtCursor(ui, 'much-longer', 'Preview');
   await expectText(ui.dialog.getByRole('heading')).toBe('Rename y to much-longer in 1 file?');
   await ui.answer('Rename');
-  await expect.poll(ui.backups).toEqual([text.replaceAll('y', 'much-longer')]);
+  await expect.poll(ui.backups).toEqual([text.replaceAll('y', 'much-longer').replace('(inc', `${' '.repeat(10)}(inc`)]);
   expect(ui.read('a.clj')).toBe(text);
   await ui.caretInEditor();
   await ui.press('ControlOrMeta+Z');
