@@ -46,6 +46,7 @@ function systemProperties(): Properties {
     'java.vendor': 'Lambent',
     'java.vm.name': 'Lambent',
     'java.vm.vendor': 'Lambent',
+    'java.vendor.url': '',
     'java.vm.version': '17',
     'java.runtime.name': 'Lambent',
     'java.runtime.version': '17',

@@ -15,6 +15,7 @@ import {
   overloaded,
   provide,
   stringHashCode,
+  unsupported,
   type Value,
 } from '../../../values';
 import { attempt } from '../../io/file-system';
@@ -112,6 +113,16 @@ function alternativeNames({ parsed: { subjectAltName } }: Certificate): Value {
   return new ArrayList(names);
 }
 
+/** The identifier of the extension for an issuer's other names, in DER. Node does not parse that extension. */
+const ISSUER_NAMES_ID = Buffer.from('0603551d12', 'hex');
+
+function issuerAlternativeNames({ parsed }: Certificate): null {
+  if (!parsed.raw.includes(ISSUER_NAMES_ID)) return null;
+  throw unsupported(
+    "Lambent's built-in interpreter cannot read an issuer's other names. Use a JVM runtime for this code.",
+  );
+}
+
 const dateOf = (text: string): Value => construct(classNamed('java.util.Date'), Date.parse(text));
 
 provide('java.security.cert.Certificate', () => ({
@@ -137,6 +148,7 @@ provide('java.security.cert.X509Certificate', () => ({
       ({ parsed }: Certificate) => new X500Principal(parsed.issuer),
     ),
     'getSubjectAlternativeNames()': alternativeNames,
+    'getIssuerAlternativeNames()': issuerAlternativeNames,
     'getNotBefore()': ({ parsed }: Certificate) => dateOf(parsed.validFrom),
     'getNotAfter()': ({ parsed }: Certificate) => dateOf(parsed.validTo),
     'getSerialNumber()': ({ parsed }: Certificate) => construct(classNamed('BigInteger'), parsed.serialNumber, 16),

@@ -15,7 +15,7 @@
 ;=> [true true true]
 [(= (System/getProperty "os.name") (.getName (ManagementFactory/getOperatingSystemMXBean))) (pos? (.getThreadCount (ManagementFactory/getThreadMXBean))) (pos? (.getUsed (.getNonHeapMemoryUsage (ManagementFactory/getMemoryMXBean))))]
 ;=> [true true true]
-(mapv #(string? (System/getProperty %)) ["java.home" "java.runtime.version" "java.vm.version" "sun.arch.data.model"])
+(mapv #(string? (System/getProperty %)) ["java.home" "java.runtime.version" "java.vendor.url" "sun.arch.data.model"])
 ;=> [true true true true]
 
 ;;; modules and descriptors
@@ -142,3 +142,7 @@
 ;;; the interface of a protocol that Clojure starts with
 (reduce + 0 (reify clojure.core.protocols.CollReduce (coll-reduce [_ f start] 5)))
 ;=> 5
+
+;;; a member of a class that has no record is an error only where it is used
+(fn? (fn [] [(javax.security.auth.x500.X500Principal. "CN=a") javax.management.ObjectName/WILDCARD]))
+;=> true

@@ -87,6 +87,8 @@
 
 (let [store (load-store "server.p12" "secret")] [(enumeration-seq (.aliases store)) (count (.getCertificateChain store "WEB"))])
 ;=> [("web") 2]
+(.getIssuerAlternativeNames (.getCertificate (load-store "server.p12" "secret") "web"))
+;=> nil
 (load-store "server.p12" "wrong")
 ;=> throws IOException: keystore password was incorrect
 (let [store (load-store jks "secret")]
