@@ -141,8 +141,12 @@ export function jdkMembersOf(type: JavaClass, isStatic: boolean, name: string, c
     );
 }
 
-/** Whether the JVM's class has or inherits the member. */
+/** We have a few classes of these packages, which the record leaves out. */
+const UNRECORDED_CLASSES = /^(java\.awt|javax\.(management|security))\./;
+
+/** Whether the JVM's class has or inherits the member. For a class with no record, it may have any. */
 export function isInJdk(type: JavaClass, kind: CallableKind, name: string, count: number): boolean {
+  if (UNRECORDED_CLASSES.test(type.name)) return true;
   if (kind === 'constructors') {
     const own = jdkRecordOf(type)?.declarations ?? [];
     return own.some((declared) => declared.kind === 'Constructor' && declared.parameters.length === count);
