@@ -2,7 +2,6 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, type Metafile } from 'esbuild';
-import { packApplication } from './application';
 import { ENTRIES, packInterpreter } from './interpreter';
 import { COMMON, DIST, FOR_NODE } from './options';
 import { buildPage } from './page';
@@ -37,7 +36,6 @@ export const BUNDLES: Record<string, () => Promise<Built[]>> = {
       forNode('projects', 'main/projects/project.ts'),
       forNode('libraries', 'main/projects/running-program.ts'),
       buildCommands(),
-      packApplication(),
     ]),
   electron: () =>
     Promise.all([

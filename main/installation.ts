@@ -5,7 +5,6 @@ export const installation = {
   root: join(__dirname, '..'),
   renderer: join(__dirname, 'renderer'),
   commands: join(__dirname, 'commands', 'index.mjs'),
-  application: join(__dirname, 'application.pack'),
   projects: join(__dirname, 'projects.cjs'),
   analysis: join(__dirname, 'analysis.cjs'),
   interpreter: join(__dirname, 'interpreter.pack'),

@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
-import { Pack } from '../../interpreter/process/pack';
 import { installation } from '../installation';
 import { lambentHome } from '../../interpreter/java/home';
 import { kindAt } from '../storage/paths';
-import type * as FirstTab from '../web/first-tab';
 import { startWebHost } from '../web/web-host';
 import { runDesktop } from './desktop';
 import { onStopSignal } from './signals';
@@ -21,12 +19,9 @@ async function startBrowser(url: string): Promise<void> {
   await openInBrowser(url).catch(() => undefined);
 }
 
-const openTabs: typeof FirstTab.openTabs = async (options) =>
-  (new Pack(installation.application).load('tabs') as typeof FirstTab).openTabs(options);
-
 async function serve(path: string | undefined, { port = 0, browser }: OpenOptions): Promise<number> {
   const stopped = new Promise<void>((stop) => onStopSignal(stop));
-  const host = await startWebHost({ port, path, home: lambentHome(), installation, openTabs });
+  const host = await startWebHost({ port, path, home: lambentHome(), installation });
   console.log(host.url);
   if (browser) void startBrowser(host.launchUrl);
   await Promise.race([stopped, host.failed]);

@@ -40,7 +40,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     head: Buffer,
     windowName: string | null,
   ): Promise<void> {
-    const { WebSocketServer } = await library;
+    const { WebSocketServer } = await import('ws');
     sockets ??= new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
     sockets.handleUpgrade(request, stream, head, (socket) => {
       // After an error, such as a message past the limit, the socket closes by itself.
@@ -92,8 +92,6 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     }
   });
   await once(server.listen(options.port, '127.0.0.1'), 'listening');
-  // It loads while the browser is on its way to the page.
-  const library = import('ws');
 
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {

@@ -6,8 +6,6 @@ import type { Tabs } from './tabs';
 
 export interface WebHostOptions extends TabOptions {
   readonly port: number;
-  /** This is called when the first tab connects, so the code behind it need not be loaded before. */
-  readonly openTabs: (options: TabOptions) => Promise<Tabs>;
   readonly installation: TabOptions['installation'] & { readonly renderer: string };
 }
 
@@ -26,7 +24,7 @@ export async function startWebHost(options: WebHostOptions): Promise<WebHost> {
 
   async function connect(socket: WebSocket, name: string | null): Promise<void> {
     socket.pause();
-    tabs ??= options.openTabs(options);
+    tabs ??= import('./first-tab').then(({ openTabs }) => openTabs(options));
     tabs.catch(fail);
     await (await tabs).connect(socket, name);
   }

@@ -4,7 +4,6 @@ import { Terminal } from '@xterm/headless';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ScreenCopy } from '../../../main/terminal/screen-copy';
 import { TerminalService } from '../../../main/terminal/terminal-service';
-import { openTabs } from '../../../main/web/first-tab';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder } from '../../folders';
 import { openTab } from '../page';
@@ -115,7 +114,7 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
   test('is opened only for a page that has the web host’s token', async () => {
     const place = temporaryFolder();
     const installation = { renderer: place, relay: SCRIPTED_INTERPRETER, samples: place };
-    const host = await startWebHost({ openTabs, port: 0, home: join(place, 'home'), path: place, installation });
+    const host = await startWebHost({ port: 0, home: join(place, 'home'), path: place, installation });
     onTestFinished(() => host.close());
     await expect(openTab(host.url.replace(/token=.*/, 'token=wrong'))).rejects.toThrow('403');
     const { main } = await openTab(host.url);

@@ -7,7 +7,6 @@ import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Application } from '../../../main/application';
 import { MAX_MESSAGE_BYTES } from '../../../main/protocol/socket';
-import { openTabs } from '../../../main/web/first-tab';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { dial, openTab } from '../page';
@@ -18,7 +17,7 @@ async function serve(files: FileTree = {}, place = temporaryFolder(), open: stri
   const folder = writeFiles(join(place, 'project'), files);
   const installation = { renderer: join(place, 'page'), relay: SCRIPTED_INTERPRETER, samples: place };
   const path = open === null ? undefined : join(place, open);
-  const host = await startWebHost({ openTabs, port: 0, home: join(place, 'home'), path, installation });
+  const host = await startWebHost({ port: 0, home: join(place, 'home'), path, installation });
   onTestFinished(() => host.close());
   return { ...host, folder, place };
 }
@@ -30,7 +29,6 @@ test('a first tab that cannot be opened ends the host, with the reason', async (
   onTestFinished(() => opening.mockRestore());
   const place = temporaryFolder();
   const host = await startWebHost({
-    openTabs,
     port: 0,
     home: place,
     installation: { renderer: place, relay: '', samples: place },
