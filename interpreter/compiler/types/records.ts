@@ -211,7 +211,7 @@ export function defineRecordType(name: string, interfaces: readonly JavaClass[],
   };
   provide(record.type, () => ({
     constructors: { [`(${[...keys, 0, 0].map(() => 'Object').join(', ')})`]: withExtras },
-    fields: { __extmap: ({ extra }: RecordObject) => extra, __meta: (own: RecordObject) => own.meta() },
+    fields: { __meta: (own: RecordObject) => own.meta(), __extmap: ({ extra }: RecordObject) => extra },
     staticMethods: { 'create(Object)': fromMap },
   }));
   return record;

@@ -1,14 +1,12 @@
 /** Looking at namespaces, and changing what their names mean. */
 import { findMapping } from '../../compiler/analyze/resolve';
 import {
-  allClasses,
   allNamespaces,
   arraySeq,
   cast,
   conjEntries,
   contains,
   currentNamespace,
-  defaultImport,
   ensureNamespace,
   exception,
   findNamespace,
@@ -50,8 +48,7 @@ function namesWhere(
   withClasses = false,
 ): Value {
   const namespace = theNamespace(value);
-  const defaults = withClasses ? allClasses().filter((type) => defaultImport(type.simpleName) === type) : [];
-  const entries = [...defaults.map((type): [string, Mapping] => [type.simpleName, type]), ...namespace.mappings];
+  const entries = [...(withClasses ? namespace.defaultImports() : []), ...namespace.mappings];
   const chosen = entries.filter(([, mapping]) => test(mapping, namespace));
   // The mappings are added in the order of a hash map, so that they print as on the JVM.
   const all = hashMapOf(chosen.flatMap(([name, mapping]) => [symbol(name), mapping]));
@@ -82,9 +79,21 @@ defn(
   theNamespace,
 );
 defn('ns-name', '[ns]', 'The name of the namespace, as a symbol.', (ns: Value): Value => symbol(theNamespace(ns).name));
-defn('ns-map', '[ns]', 'A map from every name that the namespace knows to its var or class.', (ns: Value): Value =>
-  namesWhere(ns, () => true, true),
-);
+/** Code analysers ask for every namespace's map at each form, which costs nothing on the JVM. */
+const lastMaps = new WeakMap<Namespace, { readonly parts: readonly unknown[]; readonly map: Value }>();
+
+function allMappings(ns: Value): Value {
+  const namespace = theNamespace(ns);
+  const { mappings } = namespace;
+  const parts = [namespace.defaultImports().length, ...mappings.keys(), ...mappings.values()];
+  const last = lastMaps.get(namespace);
+  if (last?.parts.length === parts.length && last.parts.every((part, at) => part === parts[at])) return last.map;
+  const map = namesWhere(namespace, () => true, true);
+  lastMaps.set(namespace, { parts, map });
+  return map;
+}
+
+defn('ns-map', '[ns]', 'A map from every name that the namespace knows to its var or class.', allMappings);
 defn('ns-interns', '[ns]', "A map of the namespace's own vars, by name.", (ns: Value): Value => namesWhere(ns, isOwn));
 defn('ns-publics', '[ns]', "A map of the namespace's own public vars, by name.", (ns: Value): Value =>
   namesWhere(ns, (mapping, owner) => isOwn(mapping, owner) && !mapping.isPrivate),

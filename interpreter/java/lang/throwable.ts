@@ -48,7 +48,8 @@ export const usualConstructors = (type: JavaClass): Record<string, Implementatio
 provide('Throwable', () => ({
   defaultConstructors: usualConstructors,
   methods: {
-    ...overloaded(['getMessage()', 'getLocalizedMessage()'], (error: Throwable) => error.getMessage()),
+    'getMessage()': (error: Throwable) => error.getMessage(),
+    'getLocalizedMessage()': (error: Throwable) => error.getLocalizedMessage(),
     'getCause()': (error: Throwable) => error.cause,
     'initCause(Throwable?)': initCause,
     'getStackTrace()': (error: Throwable) => JavaArray.of(classNamed('StackTraceElement'), stackTraceOf(error)),

@@ -60,8 +60,12 @@ export class Throwable extends JavaObject {
     return this.cause?.rootCause ?? this;
   }
 
+  getLocalizedMessage(): string | null {
+    return this.getMessage();
+  }
+
   override toString(): string {
-    const message = this.getMessage();
+    const message = this.getLocalizedMessage();
     return message === null ? this.javaClass.name : `${this.javaClass.name}: ${message}`;
   }
 

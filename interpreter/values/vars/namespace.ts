@@ -93,6 +93,14 @@ export class Namespace extends AReference {
     return this.names;
   }
 
+  /** Lists the classes that it knows with no import. */
+  defaultImports(): [string, Mapping][] {
+    return [...IMPORTED_BY_DEFAULT.keys()].flatMap((name): [string, Mapping][] => {
+      const type = this.unimported.has(name) ? null : defaultImport(name);
+      return type ? [[name, type]] : [];
+    });
+  }
+
   mappedNames(): string[] {
     return [...new Set([...namesInLazyModules('var').filter((name) => this.awaits(name)), ...this.names.keys()])];
   }

@@ -211,3 +211,11 @@
 ;=> throws IllegalArgumentException: Only long and double primitives are supported
 (format "%x %x %x" (.hashCode "hello world foo") (hash "hello world") (.getInt (java.nio.ByteBuffer/wrap (byte-array [-1 -1 -1 0]))))
 ;=> "d708f96a a53c90a4 ffffff00"
+
+;;; what libraries find by looking
+(re-find #": .*" (str (proxy [Exception] ["plain"] (getLocalizedMessage [] "local"))))
+;=> ": local"
+(do (defrecord Pair [a b]) (filter #{"a" "b" "__meta" "__extmap"} (map #(.getName %) (.getDeclaredFields (resolve 'Pair)))))
+;=> ("a" "b" "__meta" "__extmap")
+(let [n (create-ns 'looked-at) look #(map (ns-map n) '[x String])] [(vec (look)) (do (intern n 'x 1) (vec (look))) (do (ns-unmap n 'String) (vec (look)))])
+;=> [[nil java.lang.String] [#'looked-at/x java.lang.String] [#'looked-at/x nil]]
