@@ -5,7 +5,7 @@ export const SCRIPTED_INTERPRETER = join(import.meta.dirname, 'scripted-interpre
 export const ROOT = join(import.meta.dirname, '../..');
 
 /** For `expect.poll`, on a busy machine. */
-export const PATIENTLY = { timeout: 20_000 };
+export const LONG_TIMEOUT = { timeout: 20_000 };
 
 /** A container may have nothing that reaps an orphan, so a zombie counts as ended. */
 export function isRunning(pid: number) {

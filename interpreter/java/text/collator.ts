@@ -18,7 +18,7 @@ const [PRIMARY, SECONDARY, TERTIARY, IDENTICAL] = [0, 1, 2, 3];
 const DECOMPOSITIONS = [null, 'NFD', 'NFKD'] as const;
 /** Comes before the code of a character that has no rule, and so puts it after all that have. */
 const UNMAPPED = 0x7fff0000;
-const LONGEST_CONTRACTION = 3;
+const MAX_CONTRACTION_LENGTH = 3;
 
 /** An element holds a letter in its top half, then an accent and a case in a byte each. */
 const letterOf = (element: number): number => element >>> 16;
@@ -51,7 +51,7 @@ function elementsOf(text: string, { elements }: Rules): number[] {
   };
   const found: number[] = [];
   for (let at = 0; at < text.length;) {
-    let length = LONGEST_CONTRACTION;
+    let length = MAX_CONTRACTION_LENGTH;
     while (length > 0 && !elements.has(text.slice(at, at + length))) length--;
     const unit = length > 0 ? text.slice(at, at + length) : String.fromCodePoint(text.codePointAt(at) ?? 0);
     found.push(...(elements.get(unit) ?? ofCharacter(unit)));

@@ -1,7 +1,7 @@
 /** What Stop closes, in the real interpreter process. */
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { isRunning, PATIENTLY } from '../../main/processes';
+import { isRunning, LONG_TIMEOUT } from '../../main/processes';
 import { RuntimeDriver } from '../../main/runtimes/contract/contract';
 
 const LISTEN = '(defn listen [port] (java.net.ServerSocket. port 1 (java.net.InetAddress/getLoopbackAddress)))';
@@ -14,7 +14,7 @@ function start() {
   /** Stops the code once it has printed a number, which is the result. */
   async function stopped(code: string) {
     const running = driver.evaluate(code);
-    await expect.poll(() => driver.printed.out, PATIENTLY).toMatch(/\d\n/);
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toMatch(/\d\n/);
     const number = Number(driver.printed.out);
     driver.supervisor.interrupt();
     expect((await running).status).toBe('interrupted');
@@ -35,7 +35,7 @@ test('Stop kills the child that the stopped form has started, with its own child
   const pid = await stopped(
     '(.waitFor (.start (.inheritIO (ProcessBuilder. ["sh" "-c" "sleep 60 & echo $!; wait"]))))',
   );
-  await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+  await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
 });
 
 test('a server answers between evaluations, and Stop then frees its port and what its tasks have opened', async () => {
@@ -50,7 +50,7 @@ test('a server answers between evaluations, and Stop then frees its port and wha
   expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe('idle');
   driver.supervisor.interrupt();
   await expect
-    .poll(() => driver.valueOf('[(.isStopped server) (.isClosed @opened) (.isClosed kept)]'), PATIENTLY)
+    .poll(() => driver.valueOf('[(.isStopped server) (.isClosed @opened) (.isClosed kept)]'), LONG_TIMEOUT)
     .toBe('[true true false]');
   expect(await driver.valueOf(`(.isBound (listen ${port}))`)).toBe('true');
 });
@@ -69,7 +69,7 @@ test.each([
   const running = driver.evaluate(`${LISTEN} (def server (listen 0))
     (def client (java.net.Socket. "127.0.0.1" (.getLocalPort server))) (def served (.accept server))
     ${code}`);
-  await expect.poll(() => driver.printed.out, PATIENTLY).toContain('waiting');
+  await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('waiting');
   driver.supervisor.interrupt();
   await running;
   expect(await driver.valueOf('[(.isClosed client) (.read (.getInputStream served))]')).toBe('[true -1]');

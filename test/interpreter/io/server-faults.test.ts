@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { isRunning, PATIENTLY } from '../../main/processes';
+import { isRunning, LONG_TIMEOUT } from '../../main/processes';
 import { RuntimeDriver } from '../../main/runtimes/contract/contract';
 
 const APPLICATION = `(require '[ring.adapter.jetty :refer [run-jetty]])
@@ -61,7 +61,7 @@ test('a client that never reads, or never finishes its request, is dropped and f
     'GET / HTTP/1.1\r\nHo',
     'PUT /upload HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\nabc',
   ].map((text) => sending(port, text));
-  await expect.poll(() => driver.valueOf('(count @ended)'), PATIENTLY).toBe('2');
+  await expect.poll(() => driver.valueOf('(count @ended)'), LONG_TIMEOUT).toBe('2');
   const answers = await Promise.all([endless, silent, halfHead, halfBody].map(received));
   expect(answers.map((answer) => answer.slice(9, 12))).toEqual(['200', '', expect.stringMatching(/^(408)?$/), '500']);
   expect(await received(sending(port, get('/', CLOSE)))).toMatch(/fine$/);
@@ -94,10 +94,10 @@ test('killing the interpreter during a request ends the connection and frees the
   const port = await serve('(do (reset! begun #{}) {})');
   const pid = Number(await driver.valueOf('(.pid (java.lang.ProcessHandle/current))'));
   const client = sending(port, get('/hang'));
-  await expect.poll(() => driver.valueOf('@begun'), PATIENTLY).toBe('#{"/hang"}');
+  await expect.poll(() => driver.valueOf('@begun'), LONG_TIMEOUT).toBe('#{"/hang"}');
   process.kill(pid, 'SIGKILL');
   expect(await received(client)).toBe('');
-  await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+  await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
   const successor = createServer().listen(port, '127.0.0.1');
   await once(successor, 'listening');
   successor.close();

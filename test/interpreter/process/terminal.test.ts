@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { lambent, startLambent } from '../../main/cli/lambent';
-import { PATIENTLY } from '../../main/processes';
+import { LONG_TIMEOUT } from '../../main/processes';
 
 test('bytes pass through System/in and System/out unchanged, in order with printed text', async () => {
   const bytes = Buffer.concat([Buffer.of(0xff, 0xe9), randomBytes(200_000)]);
@@ -23,7 +23,7 @@ test('a child that inherits the streams gets the input, and prints in its turn',
 test('a task goes on while the program waits for a line', async () => {
   const program = '(do (future (Thread/sleep 20) (println "ready")) (println (read-line)) (shutdown-agents))';
   const { child, printed, ended } = startLambent(['run', '-e', program]);
-  await vi.waitUntil(() => printed.stdout !== '', PATIENTLY);
+  await vi.waitUntil(() => printed.stdout !== '', LONG_TIMEOUT);
   child.stdin.end('line\n');
   expect((await ended).stdout).toBe('ready\nline\n');
 });
@@ -39,7 +39,7 @@ test.each([
   writeFileSync(join(cwd, 'temporary'), 'still there');
   const program = `${HOOK} (.deleteOnExit (java.io.File. "temporary")) (println "ready") ${wait}`;
   const { child, printed, ended } = startLambent(['run', '-e', program], { cwd });
-  await vi.waitUntil(() => printed.stdout !== '', PATIENTLY);
+  await vi.waitUntil(() => printed.stdout !== '', LONG_TIMEOUT);
   child.kill(signal);
   expect(await ended).toMatchObject({ code, stderr: '' });
   expect(readFileSync(join(cwd, 'hook.txt'), 'utf8')).toBe('still there');

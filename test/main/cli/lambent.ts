@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { PATIENTLY, ROOT } from '../processes';
+import { LONG_TIMEOUT, ROOT } from '../processes';
 
 interface Options {
   cwd?: string;
@@ -38,6 +38,6 @@ export function lambent(args: string[], options: Options & { input?: string } = 
 /** Resolves once the web host has printed its address. */
 export async function serving(...args: Parameters<typeof startLambent>) {
   const started = startLambent(...args);
-  await vi.waitUntil(() => started.printed.stdout.endsWith('\n'), PATIENTLY);
+  await vi.waitUntil(() => started.printed.stdout.endsWith('\n'), LONG_TIMEOUT);
   return { ...started, url: started.printed.stdout.trim() };
 }

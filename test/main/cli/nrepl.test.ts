@@ -7,7 +7,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Connection } from '../../../main/runtimes/nrepl/connection';
 import { temporaryFolder } from '../../folders';
 import { describeInstalled } from '../../installed';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import { NO_JVM, startClojure } from '../runtimes/jvm';
 import { lambent, serving } from './lambent';
 
@@ -85,7 +85,7 @@ test('an interrupt also ends the loop of a client that has gone, which would hol
     await stayer.request({ op: 'interrupt', session });
     await waiting;
     return existsSync(join(cwd, 'ended'));
-  }, PATIENTLY);
+  }, LONG_TIMEOUT);
   expect((await stayer.request({ op: 'eval', session, code: '2' }))[0].value).toBe('2');
 });
 

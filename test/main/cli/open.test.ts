@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { processTree } from '../../../main/runtimes/process-tree';
 import { temporaryFolder, type FileTree } from '../../folders';
 import { openTab } from '../page';
-import { isRunning, PATIENTLY, ROOT } from '../processes';
+import { isRunning, LONG_TIMEOUT, ROOT } from '../processes';
 import { lambent, serving } from './lambent';
 
 test.each([
@@ -48,11 +48,11 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
         })
         .catch(() => undefined);
       const family = () => processTree(Number(child.pid));
-      await vi.waitUntil(() => family().length >= 3, PATIENTLY);
+      await vi.waitUntil(() => family().length >= 3, LONG_TIMEOUT);
       const pids = family();
       child.kill(signal);
       expect((await ended).code).toBe(signal === 'SIGINT' ? 0 : null);
-      await expect.poll(() => pids.filter(isRunning), PATIENTLY).toEqual([]);
+      await expect.poll(() => pids.filter(isRunning), LONG_TIMEOUT).toEqual([]);
       const again = await serving(['--web', '--no-browser'], options);
       expect((await openTab(again.url)).startup.workspace.backups).toEqual([backup]);
     },

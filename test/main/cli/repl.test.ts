@@ -6,7 +6,7 @@ import { zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { Entry } from '../../../main/cli/repl/entry';
 import { temporaryFolder } from '../../folders';
-import { PATIENTLY, ROOT } from '../processes';
+import { LONG_TIMEOUT, ROOT } from '../processes';
 import { lambent } from './lambent';
 
 test.each([
@@ -95,7 +95,7 @@ test.runIf(process.platform === 'linux')(
     const type = async (keys: string, shown: string) => {
       screen = '';
       terminal.stdin.write(keys);
-      await expect.poll(() => screen, PATIENTLY).toContain(shown);
+      await expect.poll(() => screen, LONG_TIMEOUT).toContain(shown);
     };
     await type('', 'user=> ');
     await type('(ns shop)\r', 'nil\nshop=> ');

@@ -4,7 +4,7 @@ import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder, type FileTree } from '../../folders';
 import { describeInstalled } from '../../installed';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import { NO_JVM } from '../runtimes/jvm';
 import { lambent, startLambent } from './lambent';
 
@@ -111,12 +111,12 @@ test('--watch runs again at a change, even out of an endless test, but not for w
   });
   const { child, printed, ended } = startLambent(['test', '--watch'], { cwd });
   const saveAfter = async (text: RegExp, total: number) => {
-    await vi.waitUntil(() => text.test(printed.stdout), PATIENTLY);
+    await vi.waitUntil(() => text.test(printed.stdout), LONG_TIMEOUT);
     writeFileSync(join(cwd, 'src/shop.clj'), `(ns shop) (defn total [] ${total})`);
   };
   await saveAfter(/looping/, 1);
   await saveAfter(/1 failure.*\n\nWaiting/, 2);
-  await vi.waitUntil(() => /0 failures.*\n\nWaiting/.test(printed.stdout), PATIENTLY);
+  await vi.waitUntil(() => /0 failures.*\n\nWaiting/.test(printed.stdout), LONG_TIMEOUT);
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ code: 0, stderr: '' });
   expect(printed.stdout).not.toContain('log.txt');

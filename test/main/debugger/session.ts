@@ -10,10 +10,10 @@ import {
   type StepView,
 } from '../../../interpreter/protocol/debugger';
 import type { ExceptionMode, Mark } from '../../../interpreter/protocol/recorder';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import type { RuntimeDriver } from '../runtimes/contract/contract';
 
-export const EAGERLY = { ...PATIENTLY, interval: 5 };
+export const EAGERLY = { ...LONG_TIMEOUT, interval: 5 };
 
 /** Such as `(inc n) => 2`. */
 export function describe({ kind, excerpt, value }: StepView) {

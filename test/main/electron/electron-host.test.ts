@@ -4,7 +4,7 @@ import type { MenuItemConstructorOptions } from 'electron';
 import { describe, expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
-import { isRunning, PATIENTLY } from '../processes';
+import { isRunning, LONG_TIMEOUT } from '../processes';
 import { launch } from './launch';
 import { startElectron } from './stand-in';
 import { emitCancellable } from './stand-in-window';
@@ -141,7 +141,7 @@ describe('the system', () => {
     const file = join(temporaryFolder({ 'a.clj': '' }), 'a.clj');
     const { app, state } = startElectron({ home: temporaryFolder(), platform: 'darwin' });
     emitCancellable(app, 'open-file', {}, file);
-    const window = await vi.waitUntil(() => state.windows[0], PATIENTLY);
+    const window = await vi.waitUntil(() => state.windows[0], LONG_TIMEOUT);
     expect((await startPage(window.webContents.exposed.lambent)).startup.workspace.filesToOpen).toEqual([file]);
     expect(state.windows).toHaveLength(1);
   });

@@ -2,15 +2,15 @@ import { expect, vi } from 'vitest';
 import type { RendererApi } from '../../../main/protocol/services';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import { startElectron, type Start } from './stand-in';
 
 /** Starts the app on a new folder, as far as a window whose page has not yet said anything. */
 export async function launchBlank(start: Partial<Start> = {}) {
   const folder = temporaryFolder({ 'a.clj': '' });
   const electron = startElectron({ home: temporaryFolder(), args: [folder], ...start });
-  const windowAt = (index: number) => vi.waitUntil(() => electron.state.windows[index], PATIENTLY);
-  const exits = () => expect.poll(() => electron.state.exitCode, PATIENTLY).toBe(0);
+  const windowAt = (index: number) => vi.waitUntil(() => electron.state.windows[index], LONG_TIMEOUT);
+  const exits = () => expect.poll(() => electron.state.exitCode, LONG_TIMEOUT).toBe(0);
   return { ...electron, folder, window: await windowAt(0), windowAt, exits };
 }
 
@@ -19,6 +19,6 @@ export async function launch(start: Partial<Start> = {}, handlers: Partial<Rende
   const blank = await launchBlank(start);
   const page = await startPage(blank.window.webContents.exposed.lambent, handlers);
   await page.main.setMenus([]);
-  await vi.waitUntil(() => page.told('runtimeChanged').length > 0, PATIENTLY);
+  await vi.waitUntil(() => page.told('runtimeChanged').length > 0, LONG_TIMEOUT);
   return { ...blank, ...page };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { startPage } from '../page';
-import { isRunning, PATIENTLY } from '../processes';
+import { isRunning, LONG_TIMEOUT } from '../processes';
 import { launch, launchBlank } from './launch';
 
 describe('a start', () => {
@@ -39,7 +39,7 @@ describe('a start', () => {
     onTestFinished(() => void vi.useRealTimers());
     const { window, dialog, exits } = await launchBlank();
     const { told } = await startPage(window.webContents.exposed.lambent, { confirmClose: () => new Promise(() => {}) });
-    await vi.waitUntil(() => told('runtimeChanged').length > 0, PATIENTLY);
+    await vi.waitUntil(() => told('runtimeChanged').length > 0, LONG_TIMEOUT);
     window.webContents.emit('console-message', { level: 'error', message: 'x is not defined' });
     vi.advanceTimersByTime(15_000);
     vi.useRealTimers();
@@ -86,14 +86,14 @@ test.skipIf(process.platform === 'win32')(
     const [interpreter, child, count] = printed.match(/\d+/g).map(Number);
     expect([isRunning(child), count]).toEqual([true, 1]);
     process.kill(interpreter, 'SIGKILL');
-    await expect.poll(() => isRunning(child), PATIENTLY).toBe(false);
+    await expect.poll(() => isRunning(child), LONG_TIMEOUT).toBe(false);
   },
 );
 
 describe('an interpreter that cannot be launched', () => {
   test('is reported', async () => {
     const { told } = await launch({ launchFailure: 'reported' });
-    await expect.poll(() => JSON.stringify(told('runtimeChanged')), PATIENTLY).toContain('could not be launched');
+    await expect.poll(() => JSON.stringify(told('runtimeChanged')), LONG_TIMEOUT).toContain('could not be launched');
   });
 
   test('does not keep the app from ending', async () => {

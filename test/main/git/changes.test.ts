@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { MAX_DIFF_BYTES } from '../../../main/protocol/git';
 import { temporaryFolder } from '../../folders';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import { makeRepository, repositoryAt } from './repositories';
 import { serve } from './service';
 
@@ -81,7 +81,7 @@ test('a project in a subfolder of a worktree sees its own files, and hears of a 
   await git.status();
   git.page.gitChanged.mockClear();
   tree.git('commit', '--quiet', '--message', 'Second');
-  await expect.poll(() => git.page.gitChanged.mock.calls.length, PATIENTLY).toBeGreaterThan(0);
+  await expect.poll(() => git.page.gitChanged.mock.calls.length, LONG_TIMEOUT).toBeGreaterThan(0);
   expect(await git.gitHistory(tree.path('p q/new'), 5)).toMatchObject([
     { message: 'Second', file: { kind: 'renamed', from: tree.path('p q/old') } },
     { message: 'First', file: { kind: 'added', path: tree.path('p q/old'), before: null } },

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
-import { isRunning, PATIENTLY } from '../processes';
+import { isRunning, LONG_TIMEOUT } from '../processes';
 import { addRemote, makeRepository, repositoryAt, writeScript } from './repositories';
 import { serve } from './service';
 
@@ -115,10 +115,10 @@ posix('a commit runs the hooks, says why one refused, and can be cancelled witho
   const pidFile = join(temporaryFolder(), 'pid');
   repository.hook('pre-commit', `trap '' TERM; echo $$ > '${pidFile}'; echo Testing; sleep 60`);
   const committing = commit();
-  await expect.poll(() => git.page.gitProgress.mock.calls, PATIENTLY).toContainEqual(['action', 'Testing', null]);
+  await expect.poll(() => git.page.gitProgress.mock.calls, LONG_TIMEOUT).toContainEqual(['action', 'Testing', null]);
   await git.gitCancel('action');
   await expect(committing).rejects.toThrow('Git was stopped.');
-  await expect.poll(() => isRunning(Number(readFileSync(pidFile, 'utf8'))), PATIENTLY).toBe(false);
+  await expect.poll(() => isRunning(Number(readFileSync(pidFile, 'utf8'))), LONG_TIMEOUT).toBe(false);
   expect(existsSync(repository.path('.git/index.lock'))).toBe(false);
   expect(await git.changes()).toEqual(['staged modified a']);
 });

@@ -9,7 +9,7 @@ import { downloadDependencies, type DownloadOptions } from '../../../main/projec
 import { declarationIn, loadProject } from '../../../main/projects/project';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { lambent, startLambent } from '../cli/lambent';
-import { PATIENTLY, ROOT } from '../processes';
+import { LONG_TIMEOUT, ROOT } from '../processes';
 import { dependency, needs, parent, POM_ONLY, repository } from './repository';
 import { gitRepository, inHome, listen, metadata, onlyFrom, serve, serving, withChecksums } from './servers';
 
@@ -382,7 +382,7 @@ describe('a Git library', () => {
     const fetching = download(needing(`my/lib {:git/url "${url}/x.git" :git/sha "abcdef0"}`), {
       signal: cancelling.signal,
     });
-    await vi.waitUntil(() => requests.length > 0, PATIENTLY);
+    await vi.waitUntil(() => requests.length > 0, LONG_TIMEOUT);
     cancelling.abort(new Error('Cancelled.'));
     await expect(fetching).rejects.toThrow('Cancelled.');
     expect(filesIn(join(home, '.gitlibs'))).toEqual([]);

@@ -2,7 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { serving } from '../cli/lambent';
 import { openTab } from '../page';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
 
 async function start() {
@@ -24,7 +24,7 @@ test('a second Stop ends a native call that never would', async () => {
   const { main, evaluate, told } = await start();
   const code = `(do (println "begun") ${ENDLESS_NATIVE_CALL})`;
   const stuck = main.evaluate(0, { mode: 'repl', code });
-  await vi.waitUntil(() => told('output').length > 0, PATIENTLY);
+  await vi.waitUntil(() => told('output').length > 0, LONG_TIMEOUT);
   await Promise.all([main.interrupt(), main.interrupt()]);
   expect((await stuck).status).toBe('interrupted');
   expect(await evaluate('(inc 1)')).toBe('2');

@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../folders';
 import { serving } from '../cli/lambent';
 import { openTab } from '../page';
-import { isRunning, PATIENTLY } from '../processes';
+import { isRunning, LONG_TIMEOUT } from '../processes';
 import { repository } from '../projects/repository';
 
 /** Has two children, and never starts a server. */
@@ -19,7 +19,7 @@ async function withClojure(script: string, { home = temporaryFolder(), folder = 
   const tab = await openTab(host.url);
   const status = () => Object(tab.told('runtimeChanged').at(-1)?.[0]);
   const pids = async () => {
-    await vi.waitUntil(() => status().detail === 'Downloading: a.jar', PATIENTLY);
+    await vi.waitUntil(() => status().detail === 'Downloading: a.jar', LONG_TIMEOUT);
     return readFileSync(join(folder, 'pids'), 'utf8').split(' ').map(Number);
   };
   return { ...tab, host, home, folder, status, pids };
@@ -32,7 +32,7 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
       folder,
     });
     await main.chooseRuntime({ name: 'clj' });
-    await expect.poll(status, PATIENTLY).toMatchObject({
+    await expect.poll(status, LONG_TIMEOUT).toMatchObject({
       state: 'unavailable',
       detail: 'JVM (Clojure CLI) could not start. It exited with code 7.\nNo such artifact',
     });
@@ -51,7 +51,7 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
     });
     const { main, status } = await withClojure('echo "$@" >&2; exit 7', { folder });
     await main.chooseRuntime({ name: 'clj' });
-    await expect.poll(() => status().detail, PATIENTLY).toContain('{:extra-deps {} ');
+    await expect.poll(() => status().detail, LONG_TIMEOUT).toContain('{:extra-deps {} ');
   });
 
   test('is not mistaken for the launcher of the same name, and Leiningen needs its project file', async () => {
@@ -74,7 +74,7 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
     expect(pids.filter(isRunning)).toHaveLength(3);
     first.host.child.kill();
     await first.host.ended;
-    await expect.poll(() => pids.filter(isRunning), PATIENTLY).toEqual([]);
+    await expect.poll(() => pids.filter(isRunning), LONG_TIMEOUT).toEqual([]);
 
     const second = await withClojure(`touch started; ${SLOW}`, first);
     expect(second.startup.runtime).toMatchObject({ choice: { name: 'clj' }, state: 'not-started' });
@@ -85,6 +85,6 @@ describe.skipIf(process.platform === 'win32')('the Clojure CLI', () => {
     await second.main.interrupt();
     expect((await waiting).status).toBe('interrupted');
     second.host.child.kill('SIGKILL');
-    await expect.poll(() => later.filter(isRunning), PATIENTLY).toEqual([]);
+    await expect.poll(() => later.filter(isRunning), LONG_TIMEOUT).toEqual([]);
   });
 });

@@ -4,7 +4,7 @@ import { DEFAULT_CHOICE, launcherFor } from '../../../main/runtimes/catalogue';
 import { childProcessSpawner } from '../../../main/runtimes/child-process';
 import { Supervisor } from '../../../main/runtimes/supervisor';
 import { temporaryFolder } from '../../folders';
-import { isRunning, PATIENTLY, SCRIPTED_INTERPRETER } from '../processes';
+import { isRunning, LONG_TIMEOUT, SCRIPTED_INTERPRETER } from '../processes';
 
 function supervise(script = SCRIPTED_INTERPRETER, folder: string | null = null) {
   const listener = { output: vi.fn(async () => {}), statusChanged: vi.fn(), exited: vi.fn(), gaveUp: vi.fn() };
@@ -19,7 +19,7 @@ function supervise(script = SCRIPTED_INTERPRETER, folder: string | null = null) 
     const { status } = await supervisor.evaluate({ code, mode: 'repl' }, (text) => (value = text));
     return value || status;
   };
-  const reaches = (state: string) => expect.poll(() => supervisor.status.state, PATIENTLY).toBe(state);
+  const reaches = (state: string) => expect.poll(() => supervisor.status.state, LONG_TIMEOUT).toBe(state);
   return { supervisor, listener, evaluate, reaches };
 }
 
@@ -65,7 +65,7 @@ test('a second Stop replaces an interpreter that ignores the first', async () =>
   expect(supervisor.status.state).toBe('stopping');
   supervisor.interrupt();
   expect(await stuck).toBe('interrupted');
-  await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+  await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
   expect(supervisor.status.generation).toBe(2);
   expect(listener.exited).not.toHaveBeenCalled();
 });
@@ -88,7 +88,7 @@ test('the programs that an interpreter started end when it is killed', async () 
   process.kill(Number(await evaluate('pid')), 'SIGKILL');
   expect(await loop).toBe('interrupted');
   expect(listener.exited).toHaveBeenCalledOnce();
-  await expect.poll(() => isRunning(grandchild), PATIENTLY).toBe(false);
+  await expect.poll(() => isRunning(grandchild), LONG_TIMEOUT).toBe(false);
 });
 
 test('no process is left after dispose', async () => {
@@ -96,7 +96,7 @@ test('no process is left after dispose', async () => {
   const pids = [await evaluate('pid'), await evaluate('spawn')].map(Number);
   expect(pids.filter(isRunning)).toEqual(pids);
   await supervisor.dispose();
-  await expect.poll(() => pids.filter(isRunning), PATIENTLY).toEqual([]);
+  await expect.poll(() => pids.filter(isRunning), LONG_TIMEOUT).toEqual([]);
 });
 
 test('gives up on an interpreter that cannot start, and tries again when asked', async () => {

@@ -7,7 +7,7 @@ import { TerminalService } from '../../../main/terminal/terminal-service';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder } from '../../folders';
 import { openTab } from '../page';
-import { isRunning, PATIENTLY, SCRIPTED_INTERPRETER } from '../processes';
+import { isRunning, LONG_TIMEOUT, SCRIPTED_INTERPRETER } from '../processes';
 
 const SIZE = { columns: 60, rows: 10 };
 
@@ -29,7 +29,7 @@ async function openShell(files = {}, shell = '/bin/bash') {
     id,
     folder,
     type: (text) => calls.writeTerminal(id, text, 'utf8'),
-    expectScreen: () => expect.poll(screen, PATIENTLY),
+    expectScreen: () => expect.poll(screen, LONG_TIMEOUT),
     read: (name) => readFileSync(join(folder, name), 'utf8'),
   };
 }
@@ -52,7 +52,7 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
     const { calls, id, type, read } = await openShell();
     await calls.readTerminal(id, 'screen');
     await type(`seq 100000; printf '\\e[3;5H\\e[6n'; read -s -d R place; echo "$place" > place\r`);
-    await expect.poll(() => read('place'), PATIENTLY).toBe('\x1b[3;5\n');
+    await expect.poll(() => read('place'), LONG_TIMEOUT).toBe('\x1b[3;5\n');
     const { text, redrawAt } = await calls.readTerminal(id, 'news');
     expect([redrawAt, text.includes('99999'), text.includes('90000')]).toEqual([SIZE, true, false]);
   });
@@ -69,16 +69,16 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
     const { calls, id, type, expectScreen } = await openShell();
     await calls.readTerminal(id, 'screen');
     await type(`printf %0135000d 0; sleep 0.2; echo "the"-end; exit 1\r`);
-    await expect.poll(() => calls.terminals(), PATIENTLY).toMatchObject([{ exitCode: 1 }]);
+    await expect.poll(() => calls.terminals(), LONG_TIMEOUT).toMatchObject([{ exitCode: 1 }]);
     await expectScreen().toContain('the-end');
   });
 
   test('is stopped by Ctrl+C in endless output, and takes a long paste of which only a part is read', async () => {
     const { calls, id, type, expectScreen } = await openShell();
     await type('yes\r');
-    await expect.poll(() => calls.terminalJob(id), PATIENTLY).toBe('yes');
+    await expect.poll(() => calls.terminalJob(id), LONG_TIMEOUT).toBe('yes');
     await type('\x03');
-    await expect.poll(() => calls.terminalJob(id), PATIENTLY).toBe(null);
+    await expect.poll(() => calls.terminalJob(id), LONG_TIMEOUT).toBe(null);
     await type('stty raw -echo; echo "raw"-now; head -c 300000 | wc -c; sleep 1000\r');
     await expectScreen().toContain('raw-now');
     await type('x'.repeat(1_000_000));
@@ -89,11 +89,11 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
     const { service, type, read, expectScreen } = await openShell();
     await type(`(nohup sh -c 'echo $$ > orphan; exec sleep 1000' >/dev/null 2>&1 &); echo $$ > shell; echo "is"-up\r`);
     await expectScreen().toContain('is-up');
-    await expect.poll(() => read('orphan'), PATIENTLY).toMatch(/\d\n/);
+    await expect.poll(() => read('orphan'), LONG_TIMEOUT).toMatch(/\d\n/);
     const pids = ['orphan', 'shell'].map((name) => Number(read(name)));
     expect(pids.map(isRunning)).toEqual([true, true]);
     await service.dispose();
-    await expect.poll(() => pids.map(isRunning), PATIENTLY).toEqual([false, false]);
+    await expect.poll(() => pids.map(isRunning), LONG_TIMEOUT).toEqual([false, false]);
     expect(read('.bash_history')).toContain('nohup');
   });
 
@@ -106,7 +106,7 @@ describe.skipIf(process.platform !== 'linux')('a shell', () => {
     );
     expect(found).toEqual([join(folder, 'src/a.clj'), join(folder, 'src/a.clj'), null, null]);
     await type('exit 3\r');
-    await expect.poll(() => calls.terminals(), PATIENTLY).toEqual([{ id, program: 'bash', exitCode: 3 }]);
+    await expect.poll(() => calls.terminals(), LONG_TIMEOUT).toEqual([{ id, program: 'bash', exitCode: 3 }]);
     await calls.closeTerminal(id);
     expect(await calls.readTerminal(id, 'news')).toBe(null);
   });

@@ -10,7 +10,7 @@ import { MAX_MESSAGE_BYTES } from '../../../main/protocol/socket';
 import { startWebHost } from '../../../main/web/web-host';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
 import { dial, openTab } from '../page';
-import { isRunning, PATIENTLY, SCRIPTED_INTERPRETER } from '../processes';
+import { isRunning, LONG_TIMEOUT, SCRIPTED_INTERPRETER } from '../processes';
 
 async function serve(files: FileTree = {}, place = temporaryFolder(), open: string | null = 'project') {
   writeFiles(place, { 'page/index.html': '<p>page', 'page/a.js': '', 'secret.js': '', 'sample/hello.clj': 'hello' });
@@ -155,7 +155,7 @@ describe('tabs', () => {
     await second.main.dropBackup(path);
     expect((await saveIn(first, 'first')).status).toBe('changed-on-disk');
     await expect
-      .poll(() => first.told('filesChanged').flat(2), PATIENTLY)
+      .poll(() => first.told('filesChanged').flat(2), LONG_TIMEOUT)
       .toContainEqual(expect.objectContaining({ path }));
 
     await close();
@@ -188,7 +188,7 @@ describe('folders', () => {
     expect((await main.readFile(join(String(project?.folder), 'hello.clj'))).text).toBe('hello');
     expect(JSON.parse(String(await evaluate('configuration'))).folder).toBe(join(place, 'home/sample'));
     await expect(main.readFile(join(folder, 'a.clj'))).rejects.toThrow('outside the opened folder');
-    await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+    await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
   });
 
   test('an edit of the project file reaches the page and the interpreter', async () => {
@@ -197,7 +197,7 @@ describe('folders', () => {
     await main.listFolder(folder);
     writeFiles(folder, { 'deps.edn': '{:paths ["code"]}' });
     await expect
-      .poll(() => told('projectChanged').at(-1)?.[0], PATIENTLY)
+      .poll(() => told('projectChanged').at(-1)?.[0], LONG_TIMEOUT)
       .toMatchObject({ sourcePaths: [join(folder, 'test'), join(folder, 'code')] });
     expect(JSON.parse(String(await evaluate('configuration'))).classpath).toContain(join(folder, 'code'));
   });
@@ -207,7 +207,7 @@ describe('folders', () => {
     const { main, told, evaluate } = await openTab(url);
     await main.listFolder(folder);
     rmSync(folder, { recursive: true });
-    await expect.poll(() => JSON.stringify(told('notify')), PATIENTLY).toContain('deleted or moved');
+    await expect.poll(() => JSON.stringify(told('notify')), LONG_TIMEOUT).toContain('deleted or moved');
     await main.restart();
     expect(await evaluate('pid')).toMatch(/^\d+$/);
     await expect(main.listFiles()).rejects.toThrow('it does not exist');

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SettingsFile } from '../../../main/workspace/settings';
 import { temporaryFolder } from '../../folders';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 
 async function load(text: string | Buffer) {
   const listener = { changed: vi.fn(), warn: vi.fn() };
@@ -56,6 +56,6 @@ test('an edit from outside applies, in whatever encoding', async () => {
     .poll(() => {
       writeFileSync(settings.path, Buffer.from('\uFEFF{"fontSize": 20}', 'utf16le'));
       return settings.current.fontSize;
-    }, PATIENTLY)
+    }, LONG_TIMEOUT)
     .toBe(20);
 });

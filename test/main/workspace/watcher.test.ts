@@ -6,7 +6,7 @@ import { IgnoreRules } from '../../../main/workspace/ignore-rules';
 import { listFiles } from '../../../main/workspace/listing';
 import { Watcher } from '../../../main/workspace/watcher';
 import { temporaryFolder, writeFiles, type FileTree } from '../../folders';
-import { PATIENTLY } from '../processes';
+import { LONG_TIMEOUT } from '../processes';
 
 async function watch(tree: FileTree) {
   const folder = writeFiles(join(temporaryFolder(), 'project'), tree);
@@ -18,7 +18,7 @@ async function watch(tree: FileTree) {
   });
   onTestFinished(() => watcher.dispose());
   await watcher.watchTree(folder, new IgnoreRules(folder));
-  const sees = (...changes: string[]) => expect.poll(() => seen, PATIENTLY).toEqual(expect.arrayContaining(changes));
+  const sees = (...changes: string[]) => expect.poll(() => seen, LONG_TIMEOUT).toEqual(expect.arrayContaining(changes));
   return { watcher, folder, seen, warnings, sees };
 }
 

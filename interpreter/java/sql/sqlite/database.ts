@@ -14,7 +14,7 @@ export type Cell = null | bigint | number | string | Uint8Array;
 export type Row = readonly Cell[];
 export type Compiled = Binding.StatementSyncInstance;
 
-const LONGEST_RETRY_MS = 50;
+const MAX_RETRY_MS = 50;
 /** A call of SQLite counts as this many steps towards the next safepoint. */
 const STEPS_PER_CALL = 50;
 /** These write to a file that they name, whatever the connection may do to its own. */
@@ -92,7 +92,7 @@ export class Database {
   private retrying<Result>({ text, verb }: SqlStatement, call: () => Result): Result {
     tick(STEPS_PER_CALL);
     const deadline = performance.now() + this.busyTimeout;
-    for (let delay = 1; ; delay = Math.min(2 * delay, LONGEST_RETRY_MS)) {
+    for (let delay = 1; ; delay = Math.min(2 * delay, MAX_RETRY_MS)) {
       this.checkOpen();
       try {
         return /busy_timeout/i.test(text) ? this.showingBusyTimeout(call) : call();

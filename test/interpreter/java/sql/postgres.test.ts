@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { lambent } from '../../../main/cli/lambent';
-import { PATIENTLY } from '../../../main/processes';
+import { LONG_TIMEOUT } from '../../../main/processes';
 import { RuntimeDriver } from '../../../main/runtimes/contract/contract';
 import { isPostgresInstalled, usePostgres } from './postgres-server';
 
@@ -30,7 +30,7 @@ describeInstalled('PostgreSQL', absent, () => {
       (def kept {:connection (jdbc/get-connection {:connection-uri db})})
       (jdbc/execute! kept "create table t (a int)")
       (jdbc/with-db-transaction [tx kept] (jdbc/insert! tx :t {:a 1}) (println "writing") (Thread/sleep 600000))`);
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('writing');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('writing');
     driver.supervisor.interrupt();
     expect((await running).status).toBe('interrupted');
     expect(await driver.valueOf('(jdbc/query {:connection-uri db} "select count(*) from t")')).toBe('({:count 0})');

@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { lambent, startLambent } from '../../../main/cli/lambent';
-import { PATIENTLY } from '../../../main/processes';
+import { LONG_TIMEOUT } from '../../../main/processes';
 import { RuntimeDriver } from '../../../main/runtimes/contract/contract';
 
 const PRELUDE = `
@@ -28,7 +28,7 @@ describeInstalled('beside sqlite3', spawnSync('sqlite3', ['-version']).error?.me
       (run db "begin; delete from t; insert into t values (zeroblob(1000000))")
       (println "writing") (Thread/sleep 600000)`;
     const { child, printed, ended } = startLambent(['run', '-e', program], { cwd });
-    await expect.poll(() => printed.stdout, PATIENTLY).toContain('writing');
+    await expect.poll(() => printed.stdout, LONG_TIMEOUT).toContain('writing');
     expect(() => sqlite3(cwd, 'insert into t values (1)')).toThrow('database is locked');
     child.kill('SIGKILL');
     await ended;
@@ -58,7 +58,7 @@ test('Stop commits no part of a transaction, and closes the connections of the s
          (.setAutoCommit kept false) (run kept "insert into t values (1)")
          (println "writing") (Thread/sleep 600000)
          (finally (.setAutoCommit kept true)))`);
-  await expect.poll(() => driver.printed.out, PATIENTLY).toContain('writing');
+  await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('writing');
   driver.supervisor.interrupt();
   expect((await running).status).toBe('interrupted');
   const after = '[(column kept "select a from t") (.getAutoCommit kept) (run (connect "b.db") "create table t (a)")]';

@@ -2,12 +2,12 @@
 import { expect, test, vi } from 'vitest';
 import { serving } from '../../../main/cli/lambent';
 import { openTab } from '../../../main/page';
-import { PATIENTLY } from '../../../main/processes';
+import { LONG_TIMEOUT } from '../../../main/processes';
 
 async function start() {
   const tab = await openTab((await serving(['--web', '--no-browser'])).url);
   const printed = (word) =>
-    vi.waitUntil(() => tab.told('output').some(([output]) => Object(output).text.includes(word)), PATIENTLY);
+    vi.waitUntil(() => tab.told('output').some(([output]) => Object(output).text.includes(word)), LONG_TIMEOUT);
   return { ...tab, printed };
 }
 

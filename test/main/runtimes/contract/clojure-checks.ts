@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { cellsIn } from '../../../../interpreter/protocol/rows';
 import type { Form, Place } from '../../../../interpreter/protocol/insight';
 import { sourceText } from '../../../../main/runtimes/source-text';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import { CLOJURE } from './clojure';
 import type { RuntimeDriver } from './contract';
 import { profileChecks } from './profile-checks';
@@ -114,7 +114,7 @@ function evaluationChecks(driver: RuntimeDriver) {
   test('Stop ends a flood of output, and a sleep', async () => {
     for (const code of ['(loop [] (println "more") (recur))', '(do (println "more") (Thread/sleep 600000))']) {
       const running = driver.evaluate(code);
-      await expect.poll(() => driver.printed.out, PATIENTLY).toContain('more');
+      await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('more');
       driver.supervisor.interrupt();
       expect((await running).status).toBe('interrupted');
     }
@@ -289,7 +289,7 @@ function inspectorChecks(driver: RuntimeDriver) {
     await driver.ask({ kind: 'forget-recent' });
     await driver.evaluate('(tap> [:tapped])');
     const tapped = async () => (await driver.ask({ kind: 'recent' })).find(({ source }) => source === 'tap');
-    const { id } = await vi.waitUntil(tapped, PATIENTLY);
+    const { id } = await vi.waitUntil(tapped, LONG_TIMEOUT);
     expect(await shown({ handle: await driver.ask({ kind: 'hold-recent', id }), path: [] })).toBe('0 :tapped | none');
   });
 }
@@ -341,7 +341,7 @@ function codeChecks(driver: RuntimeDriver) {
 (deftest endless (println "begun") (loop [] (recur)))`;
     await driver.evaluate(code, { mode: 'load', origin: { file, line: 1, column: 1 } });
     const running = driver.ask({ kind: 'run-tests', namespace: 'sums-test', names: ['sums', 'throws', 'endless'] });
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('begun');
     driver.supervisor.interrupt();
     expect(await running).toMatchObject({
       isStopped: true,
@@ -422,7 +422,7 @@ export function startedChecks(driver: RuntimeDriver) {
   test("has the project's classpath, and shows what Java code prints", async () => {
     expect(await driver.valueOf("(require 'shop.prices) (shop.prices/share 6 3)")).toBe('2');
     await driver.evaluate('(.println System/out "from Java: 世界")');
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('from Java: 世界');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('from Java: 世界');
     expect(existsSync(join(driver.folder, '.nrepl-port'))).toBe(true);
   });
 

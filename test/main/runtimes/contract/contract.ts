@@ -13,7 +13,7 @@ import { sourceText } from '../../../../main/runtimes/source-text';
 import { Supervisor } from '../../../../main/runtimes/supervisor';
 import { writeFiles, type FileTree } from '../../../folders';
 import { describeInstalled } from '../../../installed';
-import { isRunning, PATIENTLY, ROOT } from '../../processes';
+import { isRunning, LONG_TIMEOUT, ROOT } from '../../processes';
 
 /** The same few programs, in each language. All of them may assume `(+ 1 2)`. */
 export interface Snippets {
@@ -98,7 +98,7 @@ export class RuntimeDriver {
   }
 
   reaches(state: string) {
-    return expect.poll(() => this.supervisor.status.state, PATIENTLY).toBe(state);
+    return expect.poll(() => this.supervisor.status.state, LONG_TIMEOUT).toBe(state);
   }
 }
 
@@ -171,7 +171,7 @@ function controlChecks(driver: RuntimeDriver, snippets: Snippets) {
   test('Stop ends a loop and what waits behind it, and keeps the definitions', async () => {
     await driver.evaluate(snippets.defineAnswer);
     const running = [driver.evaluate(`${snippets.print('begun')} ${snippets.loop}`), driver.evaluate('(+ 1 2)')];
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('begun');
     driver.supervisor.interrupt();
     expect((await Promise.all(running)).map(({ status }) => status)).toEqual(['interrupted', 'interrupted']);
     expect(await driver.valueOf('answer')).toBe('42');
@@ -248,7 +248,7 @@ export function describeContract(subject: Subject, more?: (driver: RuntimeDriver
       expect([isRunning(pid), driver.endings]).toEqual([true, []]);
       expect((await driver.evaluate(snippets.exit)).status).toBe('interrupted');
       expect(driver.endings).toHaveLength(1);
-      await expect.poll(() => isRunning(pid), PATIENTLY).toBe(false);
+      await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
     });
   });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import { describeContract, type Snippets } from './contract';
 import { blamed, inBuffer, stopped } from './other-lisps';
 
@@ -74,7 +74,7 @@ describeContract(
 
     test('a timer runs at the prompt', async () => {
       await driver.evaluate('(run-at-time 0.2 nil (lambda () (princ "rang")))');
-      await expect.poll(() => driver.printed.out, PATIENTLY).toBe('rang');
+      await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toBe('rang');
     });
 
     test("a script's second line and its shorthands count, and a defcustom is set again", async () => {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import { NO_JVM, startClojure } from '../jvm';
 import { CLOJURE_PROJECT, clojureChecks } from './clojure-checks';
 import { describeContract, RuntimeDriver } from './contract';
@@ -46,7 +46,7 @@ function connectionChecks(driver: RuntimeDriver) {
 
   test('Stop has ended the loop by the time that it says so', async () => {
     const running = driver.evaluate('(def iterations (atom 0)) (println "begun") (while true (swap! iterations inc))');
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('begun');
     driver.supervisor.interrupt();
     await running;
     expect(await driver.valueOf('(= @iterations (do (Thread/sleep 50) @iterations))')).toBe('true');
@@ -56,9 +56,9 @@ function connectionChecks(driver: RuntimeDriver) {
     const kills = `(keep #(when (re-find #"^lambent.*wire" (str %)) ('kill (ns-interns %))) (all-ns))`;
     await driver.evaluate(`(doseq [kill ${kills}] (alter-var-root kill (constantly (fn [_] (throw (Exception.))))))`);
     const running = driver.evaluate('(def kept 1) (try (println "begun") (while true) (finally (def ended true)))');
-    await expect.poll(() => driver.printed.out, PATIENTLY).toContain('begun');
+    await expect.poll(() => driver.printed.out, LONG_TIMEOUT).toContain('begun');
     driver.supervisor.interrupt();
-    await expect.poll(() => driver.printed.err, PATIENTLY).toContain('allowAttachSelf');
+    await expect.poll(() => driver.printed.err, LONG_TIMEOUT).toContain('allowAttachSelf');
     expect((await running).status).toBe('interrupted');
     expect(await driver.valueOf('[kept ended]')).toBe('[1 true]');
   });
@@ -73,13 +73,13 @@ function connectionChecks(driver: RuntimeDriver) {
     cut();
     await other.reaches('unavailable');
     expect(other.endings).toEqual([expect.stringContaining(`The connection to ${address} was lost`)]);
-    await expect.poll(() => driver.valueOf('(count (all-ns))'), PATIENTLY).toBe(namespaces);
+    await expect.poll(() => driver.valueOf('(count (all-ns))'), LONG_TIMEOUT).toBe(namespaces);
     const traces = '[(count (all-ns)) (count @@(resolve (quote nrepl.middleware.session/sessions)))]';
     const before = await driver.valueOf(traces);
     expect(await other.valueOf('kept')).toBe('7');
     expect(await driver.valueOf(traces)).not.toBe(before);
     other.supervisor.shutDown();
-    await expect.poll(() => driver.valueOf(traces), PATIENTLY).toBe(before);
+    await expect.poll(() => driver.valueOf(traces), LONG_TIMEOUT).toBe(before);
   });
 }
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import type { RuntimeDriver } from './contract';
 
 export function inBuffer(driver: RuntimeDriver, name: string, mode: 'load' | 'editor') {
@@ -17,7 +17,7 @@ export async function blamed(driver: RuntimeDriver, name: string, code: string) 
 /** How code that prints `1` ends, when it is stopped after that. */
 export async function stopped(driver: RuntimeDriver, code: string) {
   const running = driver.evaluate(code);
-  await expect.poll(() => driver.printed.out.includes('1'), PATIENTLY).toBe(true);
+  await expect.poll(() => driver.printed.out.includes('1'), LONG_TIMEOUT).toBe(true);
   driver.supervisor.interrupt();
   return (await running).status;
 }

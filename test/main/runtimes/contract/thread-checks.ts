@@ -1,7 +1,7 @@
 /** What a runtime with the `threads` capability must tell of its threads. */
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import type { RuntimeDriver } from './contract';
 
 const WORKERS = `(ns workers)
@@ -24,7 +24,7 @@ export function threadChecks(driver: RuntimeDriver) {
   };
   const list = (filter = '', count = 100) => driver.ask({ kind: 'threads', filter, count });
   const find = (filter: string, inFunction: string) =>
-    vi.waitUntil(async () => (await list(filter)).threads.find((each) => each.inFunction === inFunction), PATIENTLY);
+    vi.waitUntil(async () => (await list(filter)).threads.find((each) => each.inFunction === inFunction), LONG_TIMEOUT);
   const failures = async () => (await driver.ask({ kind: 'unread-failures' })).failures;
 
   test('lists each thread with what it waits for, who holds that, and its stack', async () => {
@@ -39,7 +39,7 @@ export function threadChecks(driver: RuntimeDriver) {
     expect((await find('T-BLOCKED waiting', 'workers/hold')).holder).toEqual({ id: holder.id, name: 't-holder' });
     expect(await list('t-', 1)).toMatchObject({ threads: [{ name: 't-holder' }], matching: 2 });
     await driver.evaluate('(deliver gate 1)');
-    await expect.poll(() => driver.ask({ kind: 'thread', id: holder.id }), PATIENTLY).toBe(null);
+    await expect.poll(() => driver.ask({ kind: 'thread', id: holder.id }), LONG_TIMEOUT).toBe(null);
   });
 
   test('stops one thread, whose finally runs, and leaves the others', async () => {
@@ -50,7 +50,7 @@ export function threadChecks(driver: RuntimeDriver) {
     await driver.ask({ kind: 'stop-thread', id, isForced: false });
     expect(await driver.valueOf('@ended')).toBe(':finally');
     await expect
-      .poll(async () => (await list('s-s')).threads, PATIENTLY)
+      .poll(async () => (await list('s-s')).threads, LONG_TIMEOUT)
       .toMatchObject([{ name: 's-sleeper', state: 'sleeping' }]);
     await driver.evaluate('(.interrupt sleeper)');
   });
@@ -68,7 +68,9 @@ export function threadChecks(driver: RuntimeDriver) {
 
   test('shows the failure of a future until the program reads it, or it is dismissed', async () => {
     await run('(def failed (mapv (fn [_] (future (workers/divide 0))) (range 2))) (Thread/sleep 50) (first failed)');
-    await expect.poll(failures, PATIENTLY).toMatchObject(Array(2).fill({ kind: 'future', message: 'Divide by zero' }));
+    await expect
+      .poll(failures, LONG_TIMEOUT)
+      .toMatchObject(Array(2).fill({ kind: 'future', message: 'Divide by zero' }));
     await driver.ask({ kind: 'namespace-changes', since: 0 });
     await driver.evaluate('@(first failed)');
     const [{ id }, ...others] = await failures();

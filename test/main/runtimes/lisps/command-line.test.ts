@@ -5,7 +5,7 @@ import { missingProgram } from '../../../../main/runtimes/programs';
 import { temporaryFolder, writeFiles } from '../../../folders';
 import { describeInstalled } from '../../../installed';
 import { lambent } from '../../cli/lambent';
-import { isRunning, PATIENTLY } from '../../processes';
+import { isRunning, LONG_TIMEOUT } from '../../processes';
 
 test("`fmt` follows each file's own rules, and `check` keeps to Clojure", async () => {
   const cwd = writeFiles(temporaryFolder(), { 'a.el': '(if ?)\nb\nc)\n', 'b.scm': '(if #\\)\nb\nc)\n' });
@@ -24,7 +24,7 @@ describeInstalled('`repl --runtime sbcl`', missingProgram('sbcl'), () => {
     const { code, stdout } = await lambent(['repl', '--runtime', 'sbcl'], { input });
     const [list, pid] = stdout.split('\n');
     expect([code, list, pid]).toEqual([0, '(#\\()', expect.stringMatching(/^\d+$/)]);
-    await expect.poll(() => isRunning(Number(pid)), PATIENTLY).toBe(false);
+    await expect.poll(() => isRunning(Number(pid)), LONG_TIMEOUT).toBe(false);
   });
 
   test('says why it could not start', async () => {

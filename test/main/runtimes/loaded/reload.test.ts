@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { missingProgram } from '../../../../main/runtimes/programs';
 import { temporaryFolder, writeFiles } from '../../../folders';
 import { describeInstalled } from '../../../installed';
-import { PATIENTLY } from '../../processes';
+import { LONG_TIMEOUT } from '../../processes';
 import { NO_JVM } from '../jvm';
 import { ProjectDriver } from './project-driver';
 
@@ -185,7 +185,7 @@ function describeReload(
         return [...changed.flatMap((each) => each.vars), ...vars].filter((each) => each.namespace !== 'clojure.core');
       };
       await project.evaluate("(require 'clojure.test) (def listed (java.util.ArrayList.)) (def later (lazy-seq [1]))");
-      await expect.poll(changes, PATIENTLY).toEqual([]);
+      await expect.poll(changes, LONG_TIMEOUT).toEqual([]);
       await project.evaluate("(alter-var-root #'clojure.test/*stack-trace-depth* (constantly 7))");
       const altered = await changes();
       expect(altered).toContainEqual(expect.objectContaining({ name: '*stack-trace-depth*', preview: '7' }));
@@ -418,7 +418,7 @@ describeReload('lambent', undefined, (driver) => {
     await project.load('slow.clj');
     project.save({ 'slow.clj': '(ns slow) (println "spinning") (while true)' });
     const reloading = project.reload();
-    await expect.poll(() => project.printed.out, PATIENTLY).toContain('spinning');
+    await expect.poll(() => project.printed.out, LONG_TIMEOUT).toContain('spinning');
     project.supervisor.interrupt();
     expect((await reloading).isStopped).toBe(true);
     project.save({ 'slow.clj': '(ns slow) (def x 1)' });
@@ -431,7 +431,7 @@ describeReload('lambent', undefined, (driver) => {
       '(def ticks (atom 0)) (def ticking (future (while true (Thread/sleep 20) (swap! ticks inc))))',
     );
     await project.ask({ kind: 'namespace-changes', since: 0 });
-    await expect.poll(() => project.supervisor.status.hasChanges, PATIENTLY).toBe(true);
+    await expect.poll(() => project.supervisor.status.hasChanges, LONG_TIMEOUT).toBe(true);
     await project.evaluate('(future-cancel ticking)');
   });
 });
