@@ -19,7 +19,7 @@ import { ioError } from './file-system';
 import type { OutputStream } from './output-streams';
 
 /** How many bytes are asked of a source at once. */
-export const CHUNK_SIZE = 65_536;
+export const CHUNK_BYTES = 65_536;
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
@@ -46,7 +46,7 @@ export abstract class InputStream extends JavaObject {
   forEachChunk(visit: (chunk: Buffer) => unknown, most = Infinity): number {
     let total = 0;
     while (total < most) {
-      const chunk = this.readSome(Math.min(most - total, CHUNK_SIZE));
+      const chunk = this.readSome(Math.min(most - total, CHUNK_BYTES));
       if (chunk.length === 0) break;
       visit(chunk);
       total += chunk.length;
@@ -158,8 +158,8 @@ export class BufferedInputStream extends FilterInputStream {
   }
 
   private fill(): void {
-    if (this.position - this.markedAt > Math.max(this.markLimit, CHUNK_SIZE)) this.markedAt = -1;
-    const chunk = this.source.readSome(CHUNK_SIZE);
+    if (this.position - this.markedAt > Math.max(this.markLimit, CHUNK_BYTES)) this.markedAt = -1;
+    const chunk = this.source.readSome(CHUNK_BYTES);
     if (this.markedAt < 0) [this.buffer, this.position] = [chunk, 0];
     else this.buffer = Buffer.concat([this.buffer, chunk]);
   }

@@ -24,7 +24,7 @@ import { checkRange } from './byte-ranges';
 import type { File } from './file';
 import { FileInputStream } from './file-streams';
 import { ioError, isIoException } from './file-system';
-import { CHUNK_SIZE, type InputStream } from './input-streams';
+import { CHUNK_BYTES, type InputStream } from './input-streams';
 import { textOfChars } from './writers';
 
 export class InputStreamReader extends Reader {
@@ -44,7 +44,7 @@ export class InputStreamReader extends Reader {
 
   protected nextChunk(): string | null {
     for (;;) {
-      const bytes = this.source.readSome(CHUNK_SIZE);
+      const bytes = this.source.readSome(CHUNK_BYTES);
       tick(bytes.length);
       if (bytes.length === 0) return this.decoder.end() || null;
       const text = this.decoder.write(bytes);

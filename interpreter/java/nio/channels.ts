@@ -27,7 +27,7 @@ import {
 import type { RandomAccessFile } from '../io/data-streams';
 import { File } from '../io/file';
 import { type FileInputStream, type FileOutputStream, OpenFile } from '../io/file-streams';
-import { CHUNK_SIZE, InputStream } from '../io/input-streams';
+import { CHUNK_BYTES, InputStream } from '../io/input-streams';
 import { OutputStream } from '../io/output-streams';
 import { ByteBuffer } from './byte-buffer';
 import { deletingIfAsked } from './files';
@@ -203,7 +203,7 @@ export class FileChannel extends Channel {
   transferTo(from: Long, most: Long, target: Value): number {
     let done = 0;
     while (done < most) {
-      const bytes = this.file('Readable').read(Math.min(Number(most) - done, CHUNK_SIZE), offsetOf(from) + done);
+      const bytes = this.file('Readable').read(Math.min(Number(most) - done, CHUNK_BYTES), offsetOf(from) + done);
       const written = bytes.length === 0 ? 0 : toInt(invokeMethod(target, 'write', ByteBuffer.of(bytes)));
       if (written === 0) break;
       done += written;

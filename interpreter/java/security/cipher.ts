@@ -1,7 +1,6 @@
 /** `javax.crypto.Cipher`, and the streams that pass their bytes through one. */
 import {
   byteArray,
-  CHUNK_SIZE,
   classNamed,
   exception,
   implement,
@@ -16,7 +15,7 @@ import {
   type Value,
 } from '../../values';
 import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
-import { FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
+import { CHUNK_BYTES, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { aesCipher } from './aes-cipher';
 import { type CipherEngine, DECRYPT_MODE, ENCRYPT_MODE, providedCipher } from './cipher-engine';
@@ -126,7 +125,7 @@ class CipherInputStream extends FilterInputStream {
 
   override readSome(most: number): Buffer {
     while (this.unread.length === 0 && !this.hasEnded) {
-      const bytes = this.source.readSome(CHUNK_SIZE);
+      const bytes = this.source.readSome(CHUNK_BYTES);
       this.hasEnded = bytes.length === 0;
       this.unread = this.hasEnded ? finished(this.engine) : this.engine.feed(bytes);
     }

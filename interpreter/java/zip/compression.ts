@@ -2,7 +2,7 @@
 import { zlib } from '../../reader/zip-archive';
 import { exception, implement, overloaded, provide, provideToSubclasses, Throwable, type Value } from '../../values';
 import { ioError } from '../io/file-system';
-import { CHUNK_SIZE, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
+import { CHUNK_BYTES, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { zipError } from './archive';
 import { DEFAULT_LEVEL, Deflater, Inflater, NO_FLUSH, SYNC_FLUSH } from './codecs';
@@ -58,7 +58,7 @@ export class InflaterInputStream extends FilterInputStream {
     this.checkOpen();
     const { inflater } = this;
     for (;;) {
-      const bytes = inflater.produce(Math.min(most, CHUNK_SIZE), 'ZipException');
+      const bytes = inflater.produce(Math.min(most, CHUNK_BYTES), 'ZipException');
       this.hasEnded = bytes.length === 0;
       if (bytes.length > 0 || inflater.isFinished || inflater.needsDictionary) return bytes;
       if (inflater.input.length === 0) inflater.input = this.source.readSome(this.inputBytes);
@@ -274,10 +274,10 @@ class DeflaterInputStream extends FilterInputStream {
     const { deflater } = this;
     while (!deflater.isFinished) {
       if (deflater.input.length === 0 && !deflater.hasAllInput) {
-        deflater.input = this.source.readSome(CHUNK_SIZE);
+        deflater.input = this.source.readSome(CHUNK_BYTES);
         deflater.hasAllInput = deflater.input.length === 0;
       }
-      const bytes = deflater.produce(Math.min(most, CHUNK_SIZE));
+      const bytes = deflater.produce(Math.min(most, CHUNK_BYTES));
       if (bytes.length > 0) return bytes;
     }
     return NO_BYTES;

@@ -2,7 +2,7 @@
 import { DEFLATED, STORED } from '../../reader/zip-archive';
 import { forwarded, illegalArgument, implement, provide, unsupported } from '../../values';
 import { ioError } from '../io/file-system';
-import { CHUNK_SIZE, type InputStream, NO_BYTES } from '../io/input-streams';
+import { CHUNK_BYTES, type InputStream, NO_BYTES } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
 import { zipError } from './archive';
 import { DEFAULT_LEVEL, Deflater, Inflater } from './codecs';
@@ -83,7 +83,7 @@ export class ZipInputStream extends InflaterInputStream {
     const isStored = entry.method === STORED;
     if (!isStored && entry.method !== DEFLATED) throw zipError('invalid compression method');
     const bytes = tally.add(
-      isStored ? this.readPlain(Math.min(most, CHUNK_SIZE, entry.size - tally.size)) : super.readSome(most),
+      isStored ? this.readPlain(Math.min(most, CHUNK_BYTES, entry.size - tally.size)) : super.readSome(most),
     );
     if (isStored && bytes.length === 0 && tally.size < entry.size) throw zipError('unexpected EOF');
     if (isStored ? tally.size < entry.size : bytes.length > 0) return bytes;

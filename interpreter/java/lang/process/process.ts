@@ -18,7 +18,7 @@ import {
 } from '../../../values';
 import { inMilliseconds } from '../../concurrent/time-unit';
 import { attempt, ioError, orElse } from '../../io/file-system';
-import { BufferedInputStream, ByteArrayInputStream, CHUNK_SIZE, InputStream, NO_BYTES } from '../../io/input-streams';
+import { BufferedInputStream, ByteArrayInputStream, CHUNK_BYTES, InputStream, NO_BYTES } from '../../io/input-streams';
 import { BufferedOutputStream, OutputStream } from '../../io/output-streams';
 import { BufferedReader, InputStreamReader } from '../../io/readers';
 import { BufferedWriter, OutputStreamWriter } from '../../io/writers';
@@ -80,7 +80,7 @@ class ProcessInput extends OutputStream {
 
 function echo(stream: ByteStream, target: 'out' | 'err'): void {
   const decoder = UTF_8.newDecoder();
-  const next = (): Buffer => orElse(() => stream.read(CHUNK_SIZE), NO_BYTES);
+  const next = (): Buffer => orElse(() => stream.read(CHUNK_BYTES), NO_BYTES);
   for (let bytes = next(); bytes.length > 0; bytes = next()) host.write(target, decoder.write(bytes));
   stream.release();
 }

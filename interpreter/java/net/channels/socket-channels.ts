@@ -1,7 +1,6 @@
 /** `SocketChannel` and `ServerSocketChannel`, over our sockets. */
 
 import {
-  CHUNK_SIZE,
   declareClass,
   declareInterface,
   exception,
@@ -15,7 +14,7 @@ import {
   type Value,
   yieldTurn,
 } from '../../../values';
-import { NO_BYTES } from '../../io/input-streams';
+import { CHUNK_BYTES, NO_BYTES } from '../../io/input-streams';
 import type { ByteBuffer } from '../../nio/byte-buffer';
 import { ServerSocket } from '../server-socket';
 import { Socket } from '../socket';
@@ -100,7 +99,7 @@ class SocketChannel extends NetworkChannel<Socket> {
   }
 
   private nextRead(): Operation<Buffer> {
-    return (this.reading ??= this.start('read', () => this.socket.input().readSome(CHUNK_SIZE)));
+    return (this.reading ??= this.start('read', () => this.socket.input().readSome(CHUNK_BYTES)));
   }
 
   private canRead(): boolean {
@@ -137,7 +136,9 @@ class SocketChannel extends NetworkChannel<Socket> {
     if (!this.canWrite()) yieldTurn();
     if (!this.isBlocking && !this.canWrite()) return 0;
     this.writing?.result();
-    const bytes = Buffer.from(buffer.take(this.isBlocking ? buffer.remaining : Math.min(buffer.remaining, CHUNK_SIZE)));
+    const bytes = Buffer.from(
+      buffer.take(this.isBlocking ? buffer.remaining : Math.min(buffer.remaining, CHUNK_BYTES)),
+    );
     if (this.isBlocking) socket.output().writeBytes(bytes);
     else this.writing = this.start('write', () => socket.output().writeBytes(bytes));
     return bytes.length;

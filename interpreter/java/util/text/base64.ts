@@ -1,7 +1,6 @@
 /** Base64 and HexFormat: bytes as text. */
 import {
   byteArray,
-  CHUNK_SIZE,
   declareClass,
   exception,
   illegalArgument,
@@ -13,7 +12,7 @@ import {
 } from '../../../values';
 import { signedByte, sliceOfBytes } from '../../io/byte-ranges';
 import { ioError } from '../../io/file-system';
-import { FilterInputStream, type InputStream, NO_BYTES } from '../../io/input-streams';
+import { CHUNK_BYTES, FilterInputStream, type InputStream, NO_BYTES } from '../../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../../io/output-streams';
 import { ByteBuffer } from '../../nio/byte-buffer';
 import { ISO_8859_1 } from '../../nio/charset';
@@ -122,7 +121,7 @@ class DecodingStream extends FilterInputStream {
 
   override readSome(most: number): Buffer {
     while (this.decoded.length === 0) {
-      const arrived = this.source.readSome(CHUNK_SIZE);
+      const arrived = this.source.readSome(CHUNK_BYTES);
       const text = this.undecoded + this.decoder.meaningful(arrived);
       const whole = arrived.length === 0 ? text.length : text.length - (text.length % 4);
       this.undecoded = text.slice(whole);
