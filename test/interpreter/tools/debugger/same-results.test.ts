@@ -10,7 +10,7 @@ const PROGRAMS = [
   '(loop [i 0 x 0.5 fs []] (if (< i 3) (recur (inc i) (* x 2) (conj fs (fn [] [i x]))) (map #(%) fs)))',
   '(defn half ^double [^long n] (if (> n 4) (recur (dec n)) (/ n 2))) [(half 9) (class (int 1))]',
   '(letfn [(ev? [n] (or (zero? n) (od? (dec n)))) (od? [n] (and (pos? n) (ev? (dec n))))] (ev? 101))',
-  '(defprotocol C (bump [c])) (deftype T [^:volatile-mutable n] C (bump [c] (locking c (set! n 5)) n)) (bump (T. 1))',
+  '(defprotocol C (bump [c])) (deftype T [^:volatile-mutable n] C (bump [c] (locking c (set! n 5) n))) (bump (T. 1))',
   '(let [k 2] (str (reify Object (toString [this] (str k ((fn [] (some? this))))))))',
   '(defn f ([] (f 1)) ([a] (f a 2 3)) ([a b & more] (if more (recur (+ a b) (first more) (next more)) a))) (f)',
   '(take 3 (map #(do (print %) %) (iterate inc 0)))',
