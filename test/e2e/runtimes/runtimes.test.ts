@@ -8,7 +8,7 @@ import { drive, expectNames, expectText, startEditing } from '../workbench/drive
 describeInstalled('a JVM', NO_JVM, () => {
   test('is offered for a class that the interpreter lacks, ends with the window, and is remembered', async () => {
     const ui = await startEditing(
-      '(ns zoo)\n(def pid (.getPid (java.lang.management.ManagementFactory/getRuntimeMXBean)))\n(map inc [pid])',
+      '(ns zoo)\n(def pid (do (javax.swing.table.DefaultTableModel.) (.pid (java.lang.ProcessHandle/current))))\n(map inc [pid])',
     );
     const result = ui.editor.locator('.inline-result').last();
     await ui.press('F5');
