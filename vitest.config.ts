@@ -57,10 +57,15 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
-          include: ['test/**/*.{test.ts,answers.clj}'],
+          include: ['test/**/*.test.ts'],
           exclude: ['test/e2e/**'],
           testTimeout: 60_000,
         },
+      },
+      // Loading the interpreter takes longer than most of these files do, so they share it.
+      {
+        extends: true,
+        test: { name: 'answers', include: ['test/**/*.answers.clj'], isolate: false, testTimeout: 60_000 },
       },
       scenariosIn('web', 'e2e'),
       // Only when asked for by name, since it fails where Electron is not installed.
