@@ -10,8 +10,8 @@ const { LAMBENT_BENCH_PROJECT: project, LAMBENT_BENCH_CLASSPATH: entries = `test
 /** A namespace whose libraries are not on the classpath is left out on both sides. The last line has the results. */
 const programFor = (namespaces) => `
 (require 'clojure.test)
-(let [loaded (filterv #(try (require %) true (catch Exception _ false)) '[${namespaces.join(' ')}])
-      summary (apply clojure.test/run-tests (keep find-ns loaded))
+(doseq [name '[${namespaces.join(' ')}]] (try (require name) (catch Exception _)))
+(let [summary (clojure.test/run-all-tests)
       status (slurp (java.io.FileReader. "/proc/self/status"))]
   (println)
   (println (second (re-find #"VmHWM:\\s*(\\d+)" status)) (:test summary) (+ (:fail summary) (:error summary)))
