@@ -78,6 +78,8 @@ export async function drive(app: App) {
     expectLines: () => expect.poll(() => lines()),
     expectFile: (name: string) => expect.poll(() => app.read(name)),
     run: async (title: string) => {
+      // A dialog keeps all keys until its work has ended, which may be after the result shows.
+      await expect.poll(() => page.locator('dialog[open]').count()).toBe(0);
       await press('F1');
       await pick(title);
     },
