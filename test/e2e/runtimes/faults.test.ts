@@ -1,11 +1,11 @@
 /** Each fault strikes while there is unsaved text, which must still be there to save afterwards. */
-import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isRunning } from '../../main/processes';
 import { host } from '../harness';
 import { drive, expectNames, expectText, startEditing } from '../workbench/driver';
-import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
+import { ENDLESS_NATIVE_WRITE } from '../../endless-native-call';
 
 type Driver = Awaited<ReturnType<typeof drive>>;
 
@@ -45,7 +45,7 @@ async function printedPid(ui: Driver) {
 test('the interpreter is killed, runs out of stack or heap, exits or sticks in a native call', async () => {
   const overflow = '((fn down [n] (inc (down n))) 1)';
   const hoard = '(loop [kept ()] (recur (conj kept (vec (range 1000)))))';
-  const stuck = `(do (println "begun") ${ENDLESS_NATIVE_CALL})`;
+  const stuck = ENDLESS_NATIVE_WRITE.form;
   const ui = await withUnsavedText([ENDLESS, overflow, hoard, '(System/exit 3)', stuck], {
     NODE_OPTIONS: '--max-old-space-size=200',
   });
@@ -68,7 +68,7 @@ test('the interpreter is killed, runs out of stack or heap, exits or sticks in a
   await ui.expectWorking();
 
   await ui.evaluate(stuck);
-  await expectText(replOf(ui)).toContain('begun');
+  await expect.poll(() => existsSync(join(ui.folder, ENDLESS_NATIVE_WRITE.journal))).toBe(true);
   await ui.press('Shift+F5');
   await expectText(ui.status).toContain('Stopping');
   await ui.press('Shift+F5');

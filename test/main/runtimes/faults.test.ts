@@ -1,13 +1,16 @@
 /** What user code can do to the real interpreter, as a page sees it. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { serving } from '../cli/lambent';
 import { openTab } from '../page';
 import { LONG_TIMEOUT } from '../processes';
-import { ENDLESS_NATIVE_CALL } from '../../endless-native-call';
+import { ENDLESS_NATIVE_WRITE } from '../../endless-native-call';
+import { temporaryFolder } from '../../folders';
 
-async function start() {
+async function start(folder = temporaryFolder()) {
   const env = { NODE_OPTIONS: '--max-old-space-size=160' };
-  return openTab((await serving(['--web', '--no-browser'], { env })).url);
+  return openTab((await serving(['open', '--web', '--no-browser', folder], { env })).url);
 }
 
 test.each([
@@ -21,10 +24,10 @@ test.each([
 });
 
 test('a second Stop ends a native call that never would', async () => {
-  const { main, evaluate, told } = await start();
-  const code = `(do (println "begun") ${ENDLESS_NATIVE_CALL})`;
-  const stuck = main.evaluate(0, { mode: 'repl', code });
-  await vi.waitUntil(() => told('output').length > 0, LONG_TIMEOUT);
+  const folder = temporaryFolder();
+  const { main, evaluate } = await start(folder);
+  const stuck = main.evaluate(0, { mode: 'repl', code: ENDLESS_NATIVE_WRITE.form });
+  await vi.waitUntil(() => existsSync(join(folder, ENDLESS_NATIVE_WRITE.journal)), LONG_TIMEOUT);
   await Promise.all([main.interrupt(), main.interrupt()]);
   expect((await stuck).status).toBe('interrupted');
   expect(await evaluate('(inc 1)')).toBe('2');
