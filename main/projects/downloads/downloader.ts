@@ -23,7 +23,7 @@ export interface DownloadOptions {
   readonly fetch?: Fetch;
   readonly signal?: AbortSignal;
   readonly timing?: Timing;
-  /** A command and a running program have nobody to ask, and send what the project says, as the real tools do. */
+  /** Where there is nobody to ask, a password that needs consent is not sent. */
   readonly consent?: Consent;
   /** `fraction` is of the files that are known so far. */
   readonly onProgress?: (text: string, fraction?: number) => void;

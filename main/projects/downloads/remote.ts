@@ -14,6 +14,9 @@ export interface Timing {
 /** Asks whether the secrets, which are described and not given, may go to a server that only the project names. */
 export type Consent = (origin: string, secrets: string[]) => Promise<boolean>;
 
+/** This variable of the environment lists the servers for which the user gives that consent in advance. */
+export const TRUSTED_SERVERS = 'LAMBENT_TRUSTED_SERVERS';
+
 export interface Connection {
   readonly fetch: Fetch;
   readonly timing: Timing;
@@ -93,8 +96,14 @@ export class Remote {
 
   private async checkConsent({ origin }: URL): Promise<void> {
     const { needsConsentFor } = this.access;
-    if (needsConsentFor.length > 0) this.consent ??= this.connection.consent?.(origin, needsConsentFor);
-    if ((await this.consent) === false) throw new Error('you chose not to send it your password');
+    if (needsConsentFor.length === 0) return;
+    if (!this.connection.consent)
+      throw new Error(
+        `only the project names its server, which would get ${needsConsentFor.join(' and ')}. ` +
+          `To allow that, set ${TRUSTED_SERVERS}=${origin}`,
+      );
+    this.consent ??= this.connection.consent(origin, needsConsentFor);
+    if (!(await this.consent)) throw new Error('you chose not to send it your password');
   }
 
   /** As in Maven, a stored password is sent only once the server has asked for it. */

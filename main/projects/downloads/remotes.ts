@@ -5,7 +5,7 @@ import type { Declaration, Repository } from '../declaration';
 import { plainPassword } from '../maven/passwords';
 import { settingIn } from '../maven/settings';
 import type { Element } from '../maven/xml';
-import { Remote, type Access, type Connection } from './remote';
+import { Remote, TRUSTED_SERVERS, type Access, type Connection } from './remote';
 import { isLoopback } from './transfer';
 
 const originOf = (address: string): string | undefined => (URL.canParse(address) ? new URL(address).origin : undefined);
@@ -43,7 +43,9 @@ function addressesOf(name: string, { usersRepositories }: Declaration, settings:
 function accessTo(repository: Repository, declaration: Declaration, settings: Element): Access {
   const { name, url, credentials } = repository;
   const known = addressesOf(name, declaration, settings);
-  const isUsers = known.some((address) => originOf(address) === originOf(url));
+  const isAmong = (addresses: string[]): boolean => addresses.some((address) => originOf(address) === originOf(url));
+  const isUsers = isAmong(known);
+  const isTrusted = isUsers || isAmong(process.env[TRUSTED_SERVERS]?.split(/[\s,]+/) ?? []);
   const servers = isUsers || known.length === 0 ? settings.all('settings/servers/server') : [];
   const server = servers.find((each) => settingIn(each, 'id') === name);
   const [username, password] = ['username', 'password'].map((field) => server && settingIn(server, field));
@@ -58,7 +60,7 @@ function accessTo(repository: Repository, declaration: Declaration, settings: El
     credentials: () =>
       credentials ?? (username && password ? { username, password: plainPassword(password) } : undefined),
     headers: Object.fromEntries(headers),
-    needsConsentFor: isUsers ? [] : secrets,
+    needsConsentFor: isTrusted ? [] : secrets,
   };
 }
 

@@ -4,6 +4,7 @@ import { createServer, type RequestListener } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { spawn as spawnInTerminal } from '@lydell/node-pty';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { downloadDependencies, type DownloadOptions } from '../../../main/projects/downloads/downloader';
 import { declarationIn, loadProject } from '../../../main/projects/project';
@@ -218,6 +219,7 @@ describe('passwords', () => {
   test("come from Leiningen's settings, its environment variables and its :auth profile", async () => {
     const { url } = await serve(guarded);
     vi.stubEnv('LEIN_USERNAME', 'me').stubEnv('MY_PASSWORD', 's3cret');
+    vi.stubEnv('LAMBENT_TRUSTED_SERVERS', `https://127.0.0.1:9, ${url}`);
     await download(
       leinProject(
         `:repositories ^:replace [["mine" {:url "${url}" :username :env :password [:gpg :env/my_password]}]]`,
@@ -266,12 +268,41 @@ describe('passwords', () => {
     expect(jarsOf(own)).toEqual(['the jar of g:a:1']);
   });
 
+  test('are kept from such a server by a script and by add-lib, and a terminal asks', async () => {
+    const { url, requests } = await serve(guarded);
+    const { origin } = new URL(url);
+    settings(server('mine', 's3cret'));
+    const cwd = projectWith(url);
+    const env = { LAMBENT_TRUSTED_SERVERS: 'http://127.0.0.1:9' };
+    const refusal = {
+      code: 1,
+      stderr: expect.stringContaining(`To allow that, set LAMBENT_TRUSTED_SERVERS=${origin}.`),
+    };
+    expect(await lambent(['deps'], { cwd, env })).toMatchObject(refusal);
+    expect(await lambent(['repl'], { cwd, input: '(sync-deps)' })).toMatchObject(refusal);
+
+    const answering = async (keys: string) => {
+      const terminal = spawnInTerminal(process.execPath, [join(ROOT, 'dist/cli.cjs'), 'deps'], { cwd });
+      const ended = new Promise((resolve) => terminal.onExit(({ exitCode }) => resolve(exitCode)));
+      let shown = '';
+      terminal.onData((text) => (shown += text));
+      await expect.poll(() => shown, LONG_TIMEOUT).toContain(`Only the project names ${origin}.`);
+      terminal.write(keys);
+      return ended;
+    };
+    expect([await answering('\r'), await answering('\x03')]).toEqual([1, 1]);
+    expect(requests.map(({ headers }) => headers.authorization)).not.toContain(BASIC);
+    expect(await answering('y\r')).toBe(0);
+    expect(jarsOf(cwd)).toEqual(['the jar of g:a:1']);
+  });
+
   test('go to their repository, and not to where it redirects or into the error', async () => {
     const other = await serve((_, response) => response.writeHead(403).end());
     const own = await serve(({ url }, response) => response.writeHead(302, { Location: other.url + url }).end());
     settings(server('mine', 's3cret', TOKEN));
     const { code, stdout, stderr } = await lambent(['deps'], {
       cwd: projectWith(`http://me:s%40cret@127.0.0.1:${own.port}/m2`),
+      env: { LAMBENT_TRUSTED_SERVERS: own.url },
     });
     expect([code, stderr]).toEqual([1, expect.stringContaining('from mine, it answered with status 403')]);
     expect(stdout + stderr).not.toContain('cret');
