@@ -5,8 +5,8 @@ import type { Duplex } from 'node:stream';
 import type { WebSocket, WebSocketServer } from 'ws';
 import { readPageFile } from '../page-files';
 import { MAX_MESSAGE_BYTES, SOCKET_PATH, WINDOW_PARAMETER } from '../protocol/socket';
+import { mayBeFromAnotherUser } from '../socket-owner';
 import { hasLoopbackHost, hasSecret, isFromOwnPage, newSecret, urlOf } from './access';
-import { isFromAnotherUser } from './socket-owner';
 
 export interface ServerOptions {
   /** Zero takes any free port. */
@@ -50,7 +50,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   }
 
   async function redeemTicket(url: URL, { socket }: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!hasSecret(url, 'ticket', ticket) || (await isFromAnotherUser(socket)) || isTicketUsed)
+    if (!hasSecret(url, 'ticket', ticket) || (await mayBeFromAnotherUser(socket)) || isTicketUsed)
       return refuse(response, 403, 'This address works only once. Open the one that Lambent printed as it started.');
     isTicketUsed = true;
     response.writeHead(303, { Location: `/?token=${token}`, 'Cache-Control': 'no-store' }).end();

@@ -9,6 +9,7 @@ import { childProcessSpawner } from '../../runtimes/child-process';
 import { announcePort, LOOPBACK, PORT_FILE, withdrawPort } from '../../runtimes/nrepl/address';
 import { Decoder, encode } from '../../runtimes/nrepl/bencode';
 import { Supervisor } from '../../runtimes/supervisor';
+import { mayBeFromAnotherUser } from '../../socket-owner';
 import { onStopSignal } from '../signals';
 import { EXIT } from '../usage';
 import { Evaluations } from './evaluations';
@@ -26,7 +27,15 @@ export interface NreplOptions {
 /** A request may be this large, which is far more than any source file. */
 const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
-function serveClient(socket: Socket, operations: Operations, evaluations: Evaluations): void {
+async function serveClient(socket: Socket, operations: Operations, evaluations: Evaluations): Promise<void> {
+  // A client that goes away abruptly is no fault of ours.
+  socket.on('error', () => undefined);
+  if (await mayBeFromAnotherUser(socket)) {
+    // An editor may connect and leave at once, just to see that the port is open.
+    if (!socket.readableEnded) console.error('lambent: Closed a connection that could not be shown to be yours.');
+    socket.destroy();
+    return;
+  }
   const send: Respond = (reply) =>
     new Promise((resolve) => (socket.writable ? socket.write(encode(reply), () => resolve()) : resolve()));
   const decoder = new Decoder(MAX_REQUEST_BYTES, (message) => void operations.serve(message, send));
@@ -38,8 +47,6 @@ function serveClient(socket: Socket, operations: Operations, evaluations: Evalua
       socket.destroy();
     }
   });
-  // A client that goes away abruptly is no fault of ours.
-  socket.on('error', () => undefined);
   socket.on('close', () => evaluations.abandon(send));
 }
 
@@ -79,7 +86,7 @@ export async function nrepl({ port, classpath, relay }: NreplOptions): Promise<n
   const clients = new Set<Socket>();
   server.on('connection', (socket) => {
     clients.add(socket.on('close', () => clients.delete(socket)));
-    serveClient(socket, operations, evaluations);
+    void serveClient(socket, operations, evaluations);
   });
   const forgetSignals = onStopSignal(() => end(EXIT.success));
 

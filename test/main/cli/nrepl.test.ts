@@ -1,9 +1,12 @@
+import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { encode } from '../../../main/runtimes/nrepl/bencode';
 import { Connection } from '../../../main/runtimes/nrepl/connection';
 import { temporaryFolder } from '../../folders';
 import { describeInstalled } from '../../installed';
@@ -71,6 +74,26 @@ test('a malformed or oversized message, or a client that leaves while asked for 
   leaver.destroy();
   expect((await bystander.request({ op: 'eval', code: '(+ 1 2)' }))[0].value).toBe('3');
 });
+
+test.runIf(process.platform === 'linux' && process.getuid() === 0)(
+  'another user of the machine can evaluate nothing, even by leaving at once',
+  async () => {
+    const { port, cwd, child } = await startServer();
+    const request = JSON.stringify(encode({ op: 'eval', code: '(spit "ran" "")' }).toString());
+    const asAnotherUser = (then: string) => {
+      const sending = `const socket = net.connect(${port}, '127.0.0.1', () => socket.write(${request}, () => ${then}))`;
+      return promisify(execFile)(process.execPath, ['-e', `process.setuid(65534); ${sending}.on('error', () => {})`]);
+    };
+    await asAnotherUser('socket.resume()');
+    // The server is held back, so that it meets these two connections only when they have gone.
+    child.kill('SIGSTOP');
+    await Promise.all([asAnotherUser('socket.destroy()'), asAnotherUser('socket.resetAndDestroy()')]).finally(() =>
+      child.kill('SIGCONT'),
+    );
+    expect((await dial(port).request({ op: 'eval', code: '(Thread/sleep 200) 1' }))[1].value).toBe('1');
+    expect(existsSync(join(cwd, 'ran'))).toBe(false);
+  },
+);
 
 test('an interrupt also ends the loop of a client that has gone, which would hold everyone up', async () => {
   const { port, cwd } = await startServer();
