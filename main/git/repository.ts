@@ -6,6 +6,7 @@ import { messageOf } from '../../interpreter/base/errors';
 import { ignoreMissing } from '../errors';
 import type { Operation } from '../protocol/git';
 import { isWithin, realPath } from '../storage/paths';
+import { FilteredFiles } from './filtered-files';
 import type { GitProgram } from './git-program';
 
 /** What each unfinished operation leaves in Git's folder. The first that is there counts. */
@@ -28,6 +29,8 @@ export async function mayBeInRepository(folder: string): Promise<boolean> {
 }
 
 export class Repository {
+  readonly filteredFiles: FilteredFiles;
+
   private constructor(
     readonly git: GitProgram,
     /** The folder of this working tree's head and index. */
@@ -36,7 +39,9 @@ export class Repository {
     readonly commonFolder: string,
     /** The opened folder's path from the repository's top. It is empty, or ends with a slash. */
     readonly prefix: string,
-  ) {}
+  ) {
+    this.filteredFiles = new FilteredFiles(git);
+  }
 
   static async locate(git: GitProgram): Promise<Repository | undefined> {
     const asked = ['--is-inside-work-tree', '--git-dir', '--git-common-dir', '--show-prefix'];

@@ -9,6 +9,10 @@ import type { Repository } from './repository';
 export interface Change extends ChangedFile {
   /** Whether this is a submodule, or another repository that lies untracked in this one. */
   readonly isRepository: boolean;
+  /** This is the index's object, where the file differs from it in nothing but its contents. */
+  readonly comparedWith?: string;
+  /** Only a filter, which a query does not run, could tell whether the file has changed. */
+  readonly isUnchecked?: boolean;
 }
 
 export type Changes = Pick<RepositoryStatus, 'branch' | 'commit' | 'upstream'> & Record<ChangeGroup, Change[]>;
@@ -47,7 +51,9 @@ function parseStatus(fields: readonly string[], repository: Repository): Changes
     else if (type === 'u') groups.conflicts.push({ path, kind: 'conflicted', isRepository });
     else {
       if (letters[0] !== '.') groups.staged.push(changeBy(letters[0]));
-      if (letters[1] !== '.') groups.unstaged.push(changeBy(letters[1]));
+      const [indexMode, mode, , indexId] = words.slice(4);
+      const comparedWith = letters[1] === 'M' && !isRepository && mode === indexMode ? indexId : undefined;
+      if (letters[1] !== '.') groups.unstaged.push({ ...changeBy(letters[1]), comparedWith });
     }
   }
   const [commit, branch, name, distance] = ['oid', 'head', 'upstream', 'ab'].map((key) => headers.get(`branch.${key}`));
@@ -64,7 +70,15 @@ function parseStatus(fields: readonly string[], repository: Repository): Changes
 /** Looking into a submodule's files would run Git there, under that submodule's own settings. */
 export async function readChanges(repository: Repository, pathspec = '.'): Promise<Changes> {
   const options = ['--porcelain=v2', '-z', '--branch', '--untracked-files=all', '--ignore-submodules=dirty'];
-  return parseStatus(fieldsOf(await repository.git.queryFiles(['status', ...options, '--', pathspec])), repository);
+  const output = await repository.git.queryFiles(['status', ...options, '--', pathspec]);
+  const changes = parseStatus(fieldsOf(output), repository);
+  const { unchanged, unknown } = await repository.filteredFiles.check(
+    changes.unstaged.flatMap(({ path, comparedWith: id }) => (id === undefined ? [] : { path, id })),
+  );
+  const unstaged = changes.unstaged
+    .filter(({ path }) => !unchanged.has(path))
+    .map((change) => ({ ...change, isUnchecked: unknown.has(change.path) }));
+  return { ...changes, unstaged };
 }
 
 async function countStagedElsewhere({ git, prefix }: Repository): Promise<number> {
@@ -80,7 +94,9 @@ async function preparedMessageOf({ git, gitFolder }: Repository): Promise<string
 }
 
 function listed(changes: readonly Change[]): RepositoryStatus[ChangeGroup] {
-  const files = changes.slice(0, MAX_LISTED_FILES).map(({ path, kind, from }) => ({ path, kind, from }));
+  const files = changes
+    .slice(0, MAX_LISTED_FILES)
+    .map(({ path, kind, from, isUnchecked }): ChangedFile => ({ path, kind: isUnchecked ? 'unchecked' : kind, from }));
   return { count: changes.length, files };
 }
 

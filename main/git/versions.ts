@@ -3,6 +3,7 @@ import { messageOf } from '../../interpreter/base/errors';
 import { MAX_DIFF_BYTES, type Contents, type FileVersions, type Version } from '../protocol/git';
 import type { Encoding } from '../protocol/services';
 import { toTextFile } from '../workspace/text-files';
+import { isAttributeNamed } from './filtered-files';
 import { fieldsOf } from './git-program';
 import type { Repository } from './repository';
 
@@ -38,8 +39,7 @@ export async function readVersions(repository: Repository, path: string): Promis
     repository.git.query(['check-attr', '-z', 'filter', 'working-tree-encoding', '--', `./${name}`]),
   ]);
   const [, , filter, , , encoding] = fieldsOf(attributes);
-  const isNamed = (value: string): boolean => !['unspecified', 'unset', 'set'].includes(value);
-  return { head, index, filter: isNamed(filter) ? filter : null, isRecoded: isNamed(encoding) };
+  return { head, index, filter: isAttributeNamed(filter) ? filter : null, isRecoded: isAttributeNamed(encoding) };
 }
 
 export async function readContents({ git }: Repository, version: Version, chosen: Encoding | null): Promise<Contents> {

@@ -14,10 +14,10 @@ const nothing = v.optional(v.null());
 const encoding = v.picklist(ENCODINGS);
 const objectId = v.pipe(v.string(), v.regex(/^[0-9a-f]{40,64}$/));
 
-/** `from` is the earlier path of a file that was renamed. */
+/** `from` is the earlier path of a file that was renamed. An unchecked file is behind a filter, and may have changed. */
 const ChangedFile = v.object({
   path,
-  kind: v.picklist(['added', 'modified', 'deleted', 'renamed', 'untracked', 'conflicted']),
+  kind: v.picklist(['added', 'modified', 'unchecked', 'deleted', 'renamed', 'untracked', 'conflicted']),
   from: v.optional(path),
 });
 export type ChangedFile = v.InferOutput<typeof ChangedFile>;

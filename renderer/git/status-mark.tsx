@@ -7,6 +7,7 @@ import type { RepositoryState } from './repository-state';
 const MARKS: Record<ChangedFile['kind'] | 'within', readonly [letter: string, meaning: string]> = {
   added: ['A', 'Added'],
   modified: ['M', 'Modified'],
+  unchecked: ['?', 'Perhaps modified. Staging it runs its filter, which will tell.'],
   deleted: ['D', 'Deleted'],
   renamed: ['R', 'Renamed'],
   untracked: ['U', 'Untracked'],

@@ -39,9 +39,10 @@ function* commonLines(before: readonly string[], after: readonly string[]): Gene
 
 export function hunksBetween(before: readonly string[], after: readonly string[]): Hunk[] {
   const shorter = Math.min(before.length, after.length);
+  // What follows the last line end is no line, and must not be paired with a blank line that was added before it.
+  let tail = before.at(-1) === '' && after.at(-1) === '' ? 1 : 0;
   let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
-  let tail = 0;
+  while (head < shorter - tail && before[head] === after[head]) head++;
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   const [olds, news] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
   const hunks: Hunk[] = [];

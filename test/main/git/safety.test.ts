@@ -2,7 +2,9 @@
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { findProgram } from '../../../main/runtimes/programs';
 import { temporaryFolder } from '../../folders';
+import { describeInstalled } from '../../installed';
 import { isRunning, LONG_TIMEOUT } from '../processes';
 import { addRemote, makeRepository, repositoryAt, writeScript } from './repositories';
 import { serve } from './service';
@@ -75,7 +77,7 @@ posix('looking at a repository runs no program that it names', async () => {
   for (const name of ['p/a', 'p/b', 'p/c', 'p/sub/x']) utimesSync(top.path(name), 1000, 1000);
 
   const { changes, failed } = await lookAtEverything(top.path('p'), ['a', 'b', 'c']);
-  expect(changes).toEqual(['unstaged modified a', 'unstaged modified b', 'unstaged modified c']);
+  expect(changes).toEqual(['unstaged unchecked a', 'unstaged unchecked b', 'unstaged unchecked c']);
   expect(failed).toEqual([]);
   expect(tripped()).toEqual([]);
 
@@ -86,6 +88,21 @@ posix('looking at a repository runs no program that it names', async () => {
   expect(tripped()).toEqual(
     expect.arrayContaining(['clean', 'fsmonitor', 'gpg', 'included-filter', 'submodule-filter', 'textconv']),
   );
+});
+
+describeInstalled('Git LFS', findProgram('git-lfs') ? undefined : 'There is no git-lfs.', () => {
+  test('a file whose time alone has changed is not listed', async () => {
+    const repository = makeRepository();
+    repository.git('lfs', 'install', '--local');
+    const files = { 'p/touched.bin': 'one', 'p/edited.bin': 'one', 'p/longer.bin': 'one' };
+    repository.commit('First', { '.gitattributes': '*.bin filter=lfs -text\n', ...files });
+    repository.write({ 'p/edited.bin': 'two', 'p/longer.bin': 'three' });
+    for (const name of Object.keys(files)) utimesSync(repository.path(name), 1000, 1000);
+    const git = serve(repository.path('p'));
+    expect(await git.changes()).toEqual(['unstaged modified edited.bin', 'unstaged modified longer.bin']);
+    repository.write({ 'p/touched.bin': 'two', 'p/edited.bin': 'one' });
+    expect(await git.changes()).toEqual(['unstaged modified longer.bin', 'unstaged modified touched.bin']);
+  });
 });
 
 posix('a partial clone does not fetch what it lacks to show it', async () => {

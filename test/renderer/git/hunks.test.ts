@@ -40,6 +40,12 @@ test.each([
   expect(withHunks(before.replaceAll(' ', '\n'), after.split(' '), hunks).replaceAll('\n', ' ')).toBe(staged);
 });
 
+test('lines that are added at the end, after a blank one, are marked where they stand', () => {
+  expect(hunksBetween(linesOf('a\n'), linesOf('a\n\nb\n'))).toEqual([
+    { oldStart: 1, oldEnd: 1, newStart: 1, newEnd: 3 },
+  ]);
+});
+
 test('thousands of edited lines stay hunks of their own, and a shuffled text is one', () => {
   const before = Array.from({ length: 6000 }, (_, index) => `line ${index}`);
   expect(
