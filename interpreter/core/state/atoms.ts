@@ -14,6 +14,7 @@ import {
   invokeMethod,
   type ISeq,
   JavaObject,
+  program,
   provide,
   type Value,
   vector,
@@ -144,6 +145,9 @@ class Volatile extends JavaObject {
     implement(this, 'clojure.lang.Volatile', 'IDeref');
   }
 
+  /** A library may note in a volatile that it has filled an atom, so Reload takes back both or neither. */
+  private readonly isOfLibrary = program.observer?.isLoadingLibrary ?? false;
+
   constructor(private state: Value) {
     super();
   }
@@ -153,7 +157,14 @@ class Volatile extends JavaObject {
   }
 
   reset(value: Value): Value {
-    return (this.state = value);
+    const before = this.state;
+    this.state = value;
+    if (this.isOfLibrary) program.observer?.libraryStateChanged(this, before);
+    return value;
+  }
+
+  update(f: Fn): Value {
+    return this.reset(f(this.state));
   }
 }
 provide('Volatile', () => ({

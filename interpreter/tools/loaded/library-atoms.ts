@@ -1,12 +1,12 @@
 /**
- * Notes what files put into the atoms of libraries while they load, such as a registry's entries, and takes it out
+ * Notes what files put into the atoms and volatiles of libraries while they load, such as a registry's entries, and takes it out
  * again.
  */
-import type { Atom } from '../../core/state/atoms';
 import {
   APersistentMap,
   APersistentSet,
   APersistentVector,
+  type Cell,
   conj,
   forEachEntry,
   guard,
@@ -103,10 +103,10 @@ interface Write {
 
 export class LibraryAtoms {
   /** The oldest write to an atom comes first. */
-  private readonly writes = new Map<Atom, Write[]>();
+  private readonly writes = new Map<Cell, Write[]>();
 
   /** This must be called after the write. */
-  note(author: LoadedFile, atom: Atom, before: Value): void {
+  note(author: LoadedFile, atom: Cell, before: Value): void {
     const [writes, after] = [this.writes.get(atom) ?? [], atom.deref()];
     const last = writes.at(-1);
     if (after === before) {

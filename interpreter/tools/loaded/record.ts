@@ -7,6 +7,7 @@ import { Atom } from '../../core/state/atoms';
 import {
   AReference,
   ARef,
+  type Cell,
   CORE,
   currentNamespace,
   liveTasks,
@@ -193,9 +194,12 @@ export class LoadRecord implements ProgramObserver {
   }
 
   originOf(reference: ARef): object | null {
-    const activity = reference instanceof Var ? undefined : this.activity.value;
-    if (activity?.library !== undefined) return isInJar(activity.library) ? LIBRARY : null;
-    return this.loadingFile?.state ?? null;
+    return this.isLoadingLibrary && !(reference instanceof Var) ? LIBRARY : (this.loadingFile?.state ?? null);
+  }
+
+  get isLoadingLibrary(): boolean {
+    const library = this.activity.value?.library;
+    return library !== undefined && isInJar(library);
   }
 
   startOnce(): () => void {
@@ -204,10 +208,13 @@ export class LoadRecord implements ProgramObserver {
     return () => activity && activity.onceDepth--;
   }
 
-  stateChanged(reference: ARef, before: Value): void {
+  libraryStateChanged(cell: Cell, before: Value): void {
     const { loadingFile } = this;
-    if (loadingFile && reference.origin === LIBRARY && reference instanceof Atom)
-      this.libraryAtoms.note(loadingFile, reference, before);
+    if (loadingFile) this.libraryAtoms.note(loadingFile, cell, before);
+  }
+
+  stateChanged(reference: ARef, before: Value): void {
+    if (reference.origin === LIBRARY && reference instanceof Atom) this.libraryStateChanged(reference, before);
     const { holder } = reference;
     if (holder?.root === reference && holder.home !== null) this.onChange(holder.home);
     const [owner, activity] = [this.ownerOfState(reference), this.activity.value];

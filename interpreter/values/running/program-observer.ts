@@ -31,13 +31,22 @@ export interface Load {
   readonly required?: string;
 }
 
+/** An atom or a volatile. */
+export interface Cell {
+  deref(): Value;
+  update(f: (before: Value) => Value): Value;
+}
+
 export interface ProgramObserver {
+  readonly isLoadingLibrary: boolean;
   /** Called after the change. */
   changed<Held>(slot: Slot<Held>, before: Held): void;
   /** A token for the code that is making the reference, or null if only a var that holds it can make it of interest. */
   originOf(reference: ARef): object | null;
   /** An atom, ref or agent that has an origin or a holder has been given a value. */
   stateChanged(reference: ARef, before: Value): void;
+  /** A cell that a library made for itself has been given a value. */
+  libraryStateChanged(cell: Cell, before: Value): void;
   /** Code starts that will never run again, so what it puts into atoms must stay. The result marks its end. */
   startOnce(): () => void;
   namespaceAdded(name: string): void;

@@ -14,7 +14,9 @@ const LIBRARY = `(ns lib)
   (def by-delay (delay (put [:delayed :default] 1)))
   (def by-memoize (memoize #(put [:memoized :default] 1)))
   (let [done (atom false)]
-    (defn by-flag [] (when (compare-and-set! done false true) (put [:flagged :default] 1))))`;
+    (defn by-flag [] (when (compare-and-set! done false true) (put [:flagged :default] 1))))
+  (let [done (volatile! false)]
+    (defn by-volatile [] (when-not @done (vreset! done true) (put [:volatile :default] 1))))`;
 
 let project: ProjectDriver;
 beforeAll(() => {
@@ -49,6 +51,7 @@ test.each<[string, Scenario, string]>([
   ['delayed', { first: '@by-delay', edited: '@by-delay' }, '{:default 1}'],
   ['memoized', { first: '(by-memoize)', edited: '(by-memoize)' }, '{:default 1}'],
   ['flagged', { first: '(by-flag)', edited: '(by-flag)' }, '{:default 1}'],
+  ['volatile', { first: '(by-volatile)', edited: '(by-volatile)' }, '{:default 1}'],
   ['closeable', { first: '(put [K] (doto (java.io.StringWriter.) (.write "open")))' }, 'open'],
   ['with-thread', { first: '(future (Thread/sleep 600000)) (put [K] :started)' }, ':started'],
 ])('%s', async (name, { first, edited = '', other = '', running = '' }, expected) => {
