@@ -19,6 +19,7 @@ import {
   withDescendants,
   wordOf,
 } from './nodes';
+import { valueOf } from './static-types';
 
 /**
  * Each kind includes those before it. A `var` may be redefined, what `reads` looks at may be changed, and `acts` is
@@ -53,6 +54,11 @@ const PURE_LIBRARY =
 /** These call the function that is their first argument, and no other. */
 const HIGHER_ORDER = names(`map mapv mapcat map-indexed filter filterv remove keep some every? not-any? reduce reduce-kv
   take-while drop-while group-by partition-by merge-with`);
+/** These put off some of their work until their result is walked. */
+const LAZY = names(`map mapcat map-indexed filter remove keep keep-indexed take-while drop-while partition-by pmap for
+  lazy-seq lazy-cat repeatedly iterate iteration sequence eduction tree-seq line-seq file-seq resultset-seq iterator-seq
+  enumeration-seq seque concat cons seq rest next take drop take-nth partition partition-all distinct dedupe interleave
+  interpose flatten reductions cycle`);
 /** These only choose among their parts, and bind names. */
 const CONTROL = names(
   'do if if-not when when-not and or cond let if-let when-let if-some when-some -> ->> some-> some->> cond-> cond->> as->',
@@ -114,9 +120,32 @@ function effectOfCalling(code: Code, written: Node): Effect {
   return PURE.has(name) || PURE_LIBRARY.test(name) ? 'throws' : effectOfOwnFunction(code, facts);
 }
 
+/** Whether the expression's value may be a lazy seq, as far as its last step shows. */
+function isLazy(code: Code, expression: Node): boolean {
+  const items = itemsOf(expression, '(');
+  const { name = '' } = calleeOfHead(code, items.at(0) ?? expression);
+  return LAZY.has(name) || (items.length > 1 && CONTROL.has(name) && items.slice(1).some((each) => isLazy(code, each)));
+}
+
+const knownLocals = new WeakMap<Local, boolean>();
+
+/** The effects of a lazy seq that a name is given take place wherever that name is first walked. */
+function hidesEffects(code: Code, node: Node): boolean {
+  const local = code.localOf(withoutMeta(node));
+  if (!local) return false;
+  let hides = knownLocals.get(local);
+  if (hides === undefined) {
+    const value = valueOf(code, local);
+    hides = !!value && (hidesEffects(code, value) || (isLazy(code, value) && effectOf(code, value) === 'acts'));
+    knownLocals.set(local, hides);
+  }
+  return hides;
+}
+
 /** What a call does itself, apart from evaluating its arguments. */
 function effectOfCall(code: Code, [head, ...args]: readonly Node[]): Effect {
   const { kind, name = '' } = calleeOfHead(code, head);
+  if ((kind !== 'macro' || name.includes('->')) && args.some((each) => hidesEffects(code, each))) return 'acts';
   if (kind === 'macro')
     return CONTROL.has(name) && ![...args, ...itemsOf(args[0], '[')].some((each) => hasMarker(each, '#?@'))
       ? 'none'

@@ -1,5 +1,5 @@
 /** Which namespaces load which, and whether loading one does more than define its own vars. */
-import { headOf, parse, formsOf, withoutMeta, type Node } from '../../../syntax/tree';
+import { descendants, headOf, parse, formsOf, withoutMeta, type Node } from '../../../syntax/tree';
 import type { Codebase } from '../../codebase';
 import { isDefiningName } from '../../definition-traits';
 import { simpleNameOf, type NamespaceFacts, type World } from '../../facts';
@@ -7,7 +7,7 @@ import { splitName } from '../../forms';
 import { isJvmOnlyNamespace } from '../../jvm-only';
 import { classNameIn } from '../../state/names';
 import type { Code } from '../code/code';
-import { branchesOf, callItems, isConditional, itemsOf, wordOf } from '../code/nodes';
+import { branchesOf, callItems, isConditional, itemsOf, symbolsIn, wordOf } from '../code/nodes';
 
 /** The namespaces that requiring these ones loads, each with the one that requires it first. */
 export function loadedBy(world: World, roots: readonly string[]): Map<string, string | undefined> {
@@ -79,21 +79,64 @@ export function hasLoadEffects(codebase: Codebase, world: World, namespace: stri
   return hasEffects;
 }
 
+const simpleName = (node: Node | undefined): string => splitName(wordOf(node) ?? '').name.replace(/.*\./, '');
+
+/** Names what a form registers, without the qualifiers, which differ from file to file. */
+function registrationsIn(form: Node, text: string): string[] {
+  const [head, subject, ...rest] = callItems(form);
+  const [name, others] = [simpleName(subject), rest.filter((each) => each.kind === 'symbol').map(simpleName)];
+  switch (simpleName(head)) {
+    case 'defmethod':
+      return rest.slice(0, 1).map((value) => `${name} ${simpleName(value) || text.slice(value.start, value.end)}`);
+    case 'extend-protocol':
+      return others.map((type) => `${name} ${type}`);
+    case 'extend-type':
+    case 'extend':
+      return others.map((protocol) => `${protocol} ${name}`);
+    case 'def':
+      return subject?.kind === 'keyword' && !subject.text.startsWith('::') ? [subject.text] : [];
+    case 'alter-var-root':
+      return subject ? symbolsIn(subject).slice(-1).map(simpleName) : [];
+    default:
+      return [];
+  }
+}
+
+const knownRegistrations = new WeakMap<NamespaceFacts, ReadonlySet<string>>();
+
+/** The methods, protocol extensions, specs and roots of vars that a namespace sets, and that another could replace. */
+function registrationsOf(codebase: Codebase, facts: NamespaceFacts | undefined): ReadonlySet<string> {
+  if (!facts?.site) return new Set();
+  let found = knownRegistrations.get(facts);
+  if (!found) {
+    const text = codebase.textOf(facts.site.file) ?? '';
+    found = new Set([...descendants(parse(text))].flatMap((form) => registrationsIn(form, text)));
+    knownRegistrations.set(facts, found);
+  }
+  return found;
+}
+
 /**
- * Of these namespaces, required in this order, gives those that bring in effects of the project's own code. A library
- * cannot know what is required beside it, so its place is taken not to matter.
+ * Of these namespaces, required in this order, gives those whose place may matter. They bring in effects of the
+ * project's own code, or a library that registers the same thing as another.
  */
 export function firstToLoadEffects({ codebase, file }: Code, required: readonly string[]): Set<string> {
   const world = codebase.worldOf(file);
   const own = new Set(codebase.editableFiles());
   const loaded = new Set<string>();
-  const hasOwnEffects = (namespace: string): boolean =>
-    own.has(world.namespace(namespace)?.site?.file ?? '') && hasLoadEffects(codebase, world, namespace);
-  return new Set(
-    required.filter((namespace) => {
-      const added = [...loadedBy(world, [namespace]).keys()].filter((each) => !loaded.has(each));
-      for (const each of added) loaded.add(each);
-      return added.some(hasOwnEffects);
-    }),
-  );
+  const effectful = new Set<string>();
+  const firstToRegister = new Map<string, string>();
+  for (const root of required)
+    for (const namespace of loadedBy(world, [root]).keys()) {
+      if (loaded.has(namespace)) continue;
+      loaded.add(namespace);
+      const facts = world.namespace(namespace);
+      if (own.has(facts?.site?.file ?? '') && hasLoadEffects(codebase, world, namespace)) effectful.add(root);
+      for (const registration of registrationsOf(codebase, facts)) {
+        const rival = firstToRegister.get(registration) ?? root;
+        if (rival !== root) effectful.add(rival).add(root);
+        firstToRegister.set(registration, rival);
+      }
+    }
+  return effectful;
 }

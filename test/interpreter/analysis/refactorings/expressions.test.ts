@@ -158,6 +158,7 @@ describe('inlining a local', () => {
     ['(f (let [|x a] (f x) x))', '(f (do (f a) a))'],
     ['(let [^String |s (f a)] (.length s))', '(.length ^String (f a))'],
     ['(let [|h (partial f a)] (-> b h))', '(-> b ((partial f a)))'],
+    ['(let [as (map inc a) |x (vec as)] [(vec b) x])', '(let [as (map inc a)] [(vec b) (vec as)])'],
     ['(let [|x (f a)] (-> x g (f b)))', '(-> (f a) g (f b))'],
   ])('%j', (before, after) => expect(refactorBody('inline', before)).toBe(after));
 
@@ -167,6 +168,8 @@ describe('inlining a local', () => {
     ['(let [|x (f a)] (when b x))', /not always be evaluated/],
     ['(let [|x (f a)] (g b) x)', /change places with \(g b\)/],
     ['(let [|x (f a)] (-> b g (f x)))', /change places with g/],
+    ['(let [as (map f a) bs (map g b) |x (vec as)] [(vec bs) x])', /change places with \(vec bs\)/],
+    ['(let [as (->> a (map f)) some (take 2 as) |x (str some)] (when b x))', /not always be evaluated/],
     ['(let [|x (count xs)] (.add xs 1) x)', /change places/],
     ['(let [|x (f a)] (for [y xs] x))', /at another time/],
     ['(let [|x (f a)] (try x (catch Exception _)))', /at another time/],

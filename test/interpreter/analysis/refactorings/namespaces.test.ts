@@ -57,6 +57,20 @@ describe('cleaning the ns form', () => {
     expect(() => refactorAll('cleanNs', files)).toThrow('The ns form is clean.');
   });
 
+  test('two libraries keep their order only if they register the same thing', () => {
+    const cleaned = (first: string, second: string) => () =>
+      refactorAll('cleanNs', {
+        'a.clj': '(ns |a (:require [z :as z] [y :as y])) [z/v y/v]',
+        'z.jar!/z.clj': `(ns z) (def v 1) ${first}`,
+        'y.jar!/y.clj': '(ns y (:require [inner])) (def v 1)',
+        'y.jar!/inner.clj': `(ns inner) ${second}`,
+      })['a.clj'];
+    const method = (type: string) => `(defmethod print-method ${type} [_ _])`;
+    expect(cleaned(method('java.util.Date'), method('Date'))).toThrow('The ns form is clean.');
+    expect(cleaned('(extend-protocol p/P String (f [_]))', '(extend-type String P (f [_]))')).toThrow('is clean.');
+    expect(cleaned(method('Date'), method('UUID'))()).toMatch(/y :as y\]\s+\[z :as z/);
+  });
+
   test('nothing is sorted across a require that is there for its effects', () => {
     const text = '(ns |a (:require [clojure.zip :as z] some.setup [clojure.set :as s])) (z/up (s/union))';
     expect(() => refactor('cleanNs', text)).toThrow('The ns form is clean.');
