@@ -3,6 +3,7 @@ import { memoize } from '../java/memoize';
 import { readString } from '../reader/read';
 import {
   type Arity,
+  conjEntries,
   CORE,
   type Fn,
   functionOf,
@@ -17,6 +18,7 @@ import {
   wrongArity,
 } from '../values';
 import { declareFacts, type FunctionFacts } from '../compiler/facts';
+import { recordedMetadataOf } from './var-metadata';
 
 /** A macro is told these besides its arguments. */
 export interface MacroCall {
@@ -62,15 +64,18 @@ export function declarationsFor(namespace: Namespace): Declarations {
     const declared = namespace.intern(name);
     if (namespace === CORE) noteDeclared('var', name);
     declared.describeLater((): IPersistentMap =>
-      keywordMap({
-        arglists: arglists === null ? undefined : readString(`(${arglists})`),
-        doc,
-        name: symbol(name),
-        ns: namespace,
-        macro: declared.isMacro || undefined,
-        private: declared.isPrivate || undefined,
-        dynamic: declared.isDynamic || undefined,
-      }),
+      conjEntries<IPersistentMap>(
+        keywordMap({
+          arglists: arglists === null ? undefined : readString(`(${arglists})`),
+          doc,
+          name: symbol(name),
+          ns: namespace,
+          macro: declared.isMacro || undefined,
+          private: declared.isPrivate || undefined,
+          dynamic: declared.isDynamic || undefined,
+        }),
+        recordedMetadataOf(declared),
+      ),
     );
     return declared;
   };

@@ -13,7 +13,7 @@ import { canBeOverridden, dispatchCode, resolveMethod, selectorFor } from './dis
 import { exactMethod, initialiserOf, needsInitialising, staticMethod } from './exact-calls';
 import { assignableStaticCode, fieldKey, staticFieldCode } from './fields';
 import { LazyFunction } from './functions';
-import { classOrStandIn, lacking, requiredClass } from './missing';
+import { classOrStandIn, lacking, requiredClass, testedClass } from './missing';
 import { castCode, instanceTestCode } from './type-tests';
 
 /** By the operand of `newarray`, from 4. */
@@ -58,9 +58,9 @@ class Linker {
       case Hole.TestedClass:
         return this.deferring(() => refer(classOrStandIn(pool.className(index))));
       case Hole.InstanceTest:
-        return this.deferring(() => instanceTestCode(classOrStandIn(pool.className(index)), atom, script));
+        return this.deferring(() => instanceTestCode(testedClass(pool.className(index)), atom, script));
       case Hole.Cast:
-        return this.deferring(() => castCode(classOrStandIn(pool.className(index)), atom, script));
+        return this.deferring(() => castCode(testedClass(pool.className(index)), atom, script));
       case Hole.Class:
         return this.deferring(() => refer(requiredClass(pool.className(index))));
       case Hole.Initialisation:

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { isPlatformClassName, isStandIn, standInNamed } from '../../compiler/interop/absent-classes';
 import { javaFramesOf } from '../../compiler/positions';
 import { jarPathIn } from '../../java/classpath';
-import { classNamed, exception, findClass, type JavaClass, type Throwable } from '../../values';
+import { classNamed, exception, findClass, isLaterSupertype, type JavaClass, type Throwable } from '../../values';
 import { isPrimitive, sourceNameOf } from '../format/descriptors';
 
 /** The library is the one whose code is innermost on the stack. */
@@ -36,8 +36,14 @@ function findOrElse(name: string, otherwise: (name: string) => JavaClass): JavaC
   return findOrElse(component.startsWith('[') ? component : component.slice(1, -1), otherwise).arrayType();
 }
 
-/** For a class that is only named or tested against. One that is missing has no instances. */
+/** For a class that is only named. One that is missing has no instances. */
 export const classOrStandIn = (name: string): JavaClass => findOrElse(name, (absent) => standInNamed(absent));
+
+/** For `instanceof` and casts, where a stand-in for a supertype of our classes would give the wrong answer. */
+export function testedClass(name: string): JavaClass {
+  if (isLaterSupertype(name)) throw missingClass(name);
+  return classOrStandIn(name);
+}
 
 /** The JVM always has the JDK's classes, so code may name one in passing. It fails where it uses a member. */
 export function requiredClass(name: string): JavaClass {

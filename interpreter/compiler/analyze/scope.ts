@@ -5,6 +5,8 @@ import { type Helper, type Representation, Local, type Node, type NodeOf, type S
 /** The owner of a form is the function that it stands in. */
 export interface Owner {
   readonly name: string;
+  /** The names of the functions and classes inside it start with this, where they do not start with its name. */
+  readonly prefix?: string;
   /** A call of a key of this map, directly in the function, calls its value instead. `go` uses it for `<!` and `>!`. */
   readonly redirects?: Value;
 }

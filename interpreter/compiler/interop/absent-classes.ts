@@ -5,7 +5,7 @@
  */
 import {
   exception,
-  hasSubtypeOfOurs,
+  isLaterSupertype,
   isTruthy,
   JavaClass,
   jdkRecordNamed,
@@ -22,7 +22,7 @@ export function isPlatformClassName(name: string): boolean {
   return /^(javax?|jdk|(com\.)?sun|clojure\.lang|org\.(w3c|xml))\.(.+\.)?[A-Z][\w$]*$/.test(name);
 }
 
-/** The JDK has these packages, and its record leaves them out. */
+/** The JDK has these packages, and its record leaves out all or most of each. */
 const UNRECORDED_PACKAGES = new RegExp(
   `^(${[
     'java\\.(applet|awt|rmi|util\\.prefs|lang\\.(instrument|module))',
@@ -34,11 +34,10 @@ const UNRECORDED_PACKAGES = new RegExp(
 
 export function standInFor(name: string): JavaClass | null {
   const isPlatform = isPlatformClassName(name);
-  if (!isPlatform && !/^clojure\.core\.[A-Z]/.test(name)) return null;
-  const isSurelyAbsent = jdkRecordNamed(name) !== null && !hasSubtypeOfOurs(name);
+  if (isLaterSupertype(name) || (!isPlatform && !/^clojure\.core\.[A-Z]/.test(name))) return null;
   // The record has only public classes, and libraries name the inner nodes of Clojure's collections too.
   const isInnerNode = /^clojure\.lang\.\w+\$\w+$/.test(name) && jdkRecordNamed(name.split('$')[0]) !== null;
-  return isSurelyAbsent ||
+  return jdkRecordNamed(name) !== null ||
     isInnerNode ||
     (isPlatform && (UNRECORDED_PACKAGES.test(name) || isTruthy(LOADING_JAR.deref())))
     ? standInNamed(name)

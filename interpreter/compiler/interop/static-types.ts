@@ -1,6 +1,6 @@
 /**
  * The types that the JVM's compiler sees: from hints, literals, and the declared results of Java members. It infers more
- * than we do, from Clojure's own functions, so a type may be unknown here and known there.
+ * than we do, from the functions that it inlines, so a type may be unknown here and known there.
  */
 import {
   type CallableKind,

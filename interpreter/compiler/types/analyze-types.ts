@@ -135,7 +135,7 @@ export function analyzeDeftype(
 /** The class is made once. Each instance holds its own closures, and its metadata in the last field. */
 export function analyzeReify([interfaceForms = null, ...methodForms]: Value[], scope: Scope, form: ISeq): Node {
   const interfaces = interfacesOf(interfaceForms);
-  const name = `${scope.owner.name}$reify__${nextId()}`;
+  const name = `${scope.owner.prefix ?? scope.owner.name}$reify__${nextId()}`;
   const userType = new UserType(name, [...interfaces, classNamed('IObj')], [symbol('__methods'), symbol('__meta')]);
   const [shapes, functions] = analyzeMethods(userType, methodForms, scope, []);
   const closuresOf = (self: Value): Fn[] => (self as UserObject).$0 as unknown as Fn[];

@@ -3,6 +3,7 @@ import {
   APersistentVector,
   conj,
   coreVar,
+  declareInterface,
   EMPTY_VECTOR,
   findPrimitiveClass,
   illegalArgument,
@@ -21,7 +22,8 @@ type Conversion = (item: Value) => Value;
 
 export class PrimitiveVector extends APersistentVector {
   static {
-    implement(this, 'clojure.core.Vec', 'IPersistentVector IFn IObj Iterable List Comparable IHashEq');
+    declareInterface('clojure.core.IVecImpl');
+    implement(this, 'clojure.core.Vec', 'IPersistentVector IFn IObj Iterable List Comparable IHashEq IVecImpl IType');
   }
 
   constructor(

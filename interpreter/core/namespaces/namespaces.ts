@@ -80,16 +80,14 @@ defn(
 );
 defn('ns-name', '[ns]', 'The name of the namespace, as a symbol.', (ns: Value): Value => symbol(theNamespace(ns).name));
 /** Code analysers ask for every namespace's map at each form, which costs nothing on the JVM. */
-const lastMaps = new WeakMap<Namespace, { readonly parts: readonly unknown[]; readonly map: Value }>();
+const lastMaps = new WeakMap<Namespace, { readonly version: number; readonly map: Value }>();
 
 function allMappings(ns: Value): Value {
   const namespace = theNamespace(ns);
-  const { mappings } = namespace;
-  const parts = [namespace.defaultImports().length, ...mappings.keys(), ...mappings.values()];
   const last = lastMaps.get(namespace);
-  if (last?.parts.length === parts.length && last.parts.every((part, at) => part === parts[at])) return last.map;
+  if (last?.version === namespace.version) return last.map;
   const map = namesWhere(namespace, () => true, true);
-  lastMaps.set(namespace, { parts, map });
+  lastMaps.set(namespace, { version: namespace.version, map });
   return map;
 }
 

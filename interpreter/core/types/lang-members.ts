@@ -279,22 +279,34 @@ provide('clojure.lang.PersistentTreeSet', () => ({
   },
 }));
 
-provideLang('TransformerIterator', () => ({
-  staticMethods: {
-    'create(IFn, Iterator)': (transducer: Value, source: Value) =>
-      iteratorOf(call('sequence', transducer, call('iterator-seq', source))),
-  },
-}));
+provideLang(
+  'TransformerIterator',
+  () => ({
+    staticMethods: {
+      'create(IFn, Iterator)': (transducer: Value, source: Value) =>
+        iteratorOf(call('sequence', transducer, call('iterator-seq', source))),
+    },
+  }),
+  'Iterator',
+);
 
-provideLang('ArrayIter', () => ({
-  staticMethods: overloaded(['create(Object[]?)', 'createFromObject(Object)'], (array: Value) =>
-    iteratorOf(vectorOf(toArray(array))),
-  ),
-}));
+provideLang(
+  'ArrayIter',
+  () => ({
+    staticMethods: overloaded(['create(Object[]?)', 'createFromObject(Object)'], (array: Value) =>
+      iteratorOf(vectorOf(toArray(array))),
+    ),
+  }),
+  'Iterator',
+);
 
-provideLang('SeqEnumeration', () => ({
-  constructors: {
-    '(ISeq?)': (items: Value) =>
-      invokeStatic(classNamed('java.util.Collections'), 'enumeration', items ?? vectorOf([])),
-  },
-}));
+provideLang(
+  'SeqEnumeration',
+  () => ({
+    constructors: {
+      '(ISeq?)': (items: Value) =>
+        invokeStatic(classNamed('java.util.Collections'), 'enumeration', items ?? vectorOf([])),
+    },
+  }),
+  'Enumeration',
+);

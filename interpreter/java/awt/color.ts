@@ -13,7 +13,7 @@ import {
 
 class Color extends JavaObject {
   static {
-    implement(this, 'java.awt.Color', 'Serializable');
+    implement(this, 'java.awt.Color', 'java.awt.Paint Serializable');
   }
 
   /** Alpha, red, green and blue take a byte each, from the top. */

@@ -6,7 +6,7 @@ const baseTypeOf = (mimeType: string): string => mimeType.split(';')[0].trim().t
 
 class DataFlavor extends JavaObject {
   static {
-    implement(this, 'java.awt.datatransfer.DataFlavor', 'Cloneable');
+    implement(this, 'java.awt.datatransfer.DataFlavor', 'java.io.Externalizable Cloneable');
   }
 
   constructor(

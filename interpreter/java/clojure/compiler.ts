@@ -11,6 +11,7 @@ import {
   char,
   coreVar,
   declareClass,
+  declareInterface,
   demunge,
   type ExceptionInfo,
   FILE,
@@ -32,7 +33,7 @@ import {
   withBindings,
 } from '../../values';
 
-provide(declareClass('clojure.lang.Compiler'), () => ({
+provide(declareClass('clojure.lang.Compiler', declareInterface('clojure.asm.Opcodes').name), () => ({
   staticFields: {
     LOOP_LOCALS,
     SOURCE: coreVar('*source-path*'),

@@ -7,7 +7,6 @@ import {
   host,
   implement,
   invokeMethod,
-  invokeStatic,
   isInstance,
   type JavaClass,
   JavaObject,
@@ -97,7 +96,7 @@ provideToSubclasses('ClassLoader', {
 
 class Package extends JavaObject {
   static {
-    implement(this, 'java.lang.Package');
+    implement(this, 'java.lang.Package', 'AnnotatedElement');
   }
 
   constructor(
@@ -141,11 +140,6 @@ function resourceNameFor(type: JavaClass, name: string): string {
   return name.startsWith('/') ? name.slice(1) : [...packageNameOf(type).split('.').filter(Boolean), name].join('/');
 }
 
-provide('RT', () => ({
-  staticMethods: {
-    'baseLoader()': () => invokeMethod(invokeStatic(classNamed('Thread'), 'currentThread'), 'getContextClassLoader'),
-  },
-}));
 provide('Class', () => ({
   methods: {
     'getClassLoader()': (type: JavaClass) => (packageNameOf(type).startsWith('java.') ? null : LOADER),
@@ -167,7 +161,8 @@ class CodeSource extends JavaObject {
   }
 }
 
-const [DOMAIN, CODE_SOURCE] = ['ProtectionDomain', 'CodeSource'].map((name) => declareClass(`java.security.${name}`));
+const DOMAIN = declareClass('java.security.ProtectionDomain');
+const CODE_SOURCE = declareClass('java.security.CodeSource', 'Serializable');
 
 function placeOf({ name, definition }: JavaClass): Value {
   if (!definition) return null;

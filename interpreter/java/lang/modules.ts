@@ -3,7 +3,7 @@ import { implement, JavaObject, overloaded, provide } from '../../values';
 
 class Module extends JavaObject {
   static {
-    implement(this, 'java.lang.Module');
+    implement(this, 'java.lang.Module', 'AnnotatedElement');
   }
 
   constructor(readonly name: string | null) {

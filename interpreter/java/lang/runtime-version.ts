@@ -1,20 +1,23 @@
 /** `Runtime.version()`, by which libraries choose what to use. */
 import {
   boxedInt,
+  cast,
   classNamed,
+  compare,
   implement,
   invokeStatic,
   JavaObject,
   overloaded,
   provide,
   textOf,
+  type Value,
   vectorOf,
 } from '../../values';
 import './system';
 
 class Version extends JavaObject {
   static {
-    implement(this, 'java.lang.Runtime$Version');
+    implement(this, 'java.lang.Runtime$Version', 'Comparable');
   }
 
   constructor(readonly text: string) {
@@ -23,6 +26,14 @@ class Version extends JavaObject {
 
   get numbers(): number[] {
     return this.text.split(/[-+]/)[0].split('.').map(Number);
+  }
+
+  compareTo(other: Value): number {
+    return compare(vectorOf(this.padded), vectorOf(cast(other, Version).padded));
+  }
+
+  private get padded(): number[] {
+    return [0, 1, 2, 3].map((at) => this.numbers[at] ?? 0);
   }
 
   override toString(): string {

@@ -1,35 +1,46 @@
 /** The classes by which a dynamic bean describes its attributes and operations. */
-import { classNamed, construct, invokeMethod, JavaArray, provide, textOf, toArray, type Value } from '../../values';
+import {
+  classNamed,
+  construct,
+  declareClass,
+  invokeMethod,
+  JavaArray,
+  provide,
+  textOf,
+  toArray,
+  type Value,
+} from '../../values';
 import { declareParts, type Parts } from '../part-holders';
 
 const PACKAGE = 'javax.management';
 const FEATURE = 'String? Name, String? Type, String? Description';
 
+declareClass(`${PACKAGE}.MBeanFeatureInfo`, `Serializable ${PACKAGE}.DescriptorRead`);
 declareParts(`${PACKAGE}.Attribute`, 'Serializable', 'String Name, Object Value');
-declareParts(`${PACKAGE}.MBeanParameterInfo`, 'Serializable', FEATURE);
+declareParts(`${PACKAGE}.MBeanParameterInfo`, 'MBeanFeatureInfo Cloneable', FEATURE);
 declareParts(
   `${PACKAGE}.MBeanNotificationInfo`,
-  'Serializable',
+  'MBeanFeatureInfo Cloneable',
   'String[]? NotifTypes, String? Name, String? Description',
 );
 declareParts(
   `${PACKAGE}.MBeanConstructorInfo`,
-  'Serializable',
+  'MBeanFeatureInfo Cloneable',
   'String? Name, String? Description, MBeanParameterInfo[]? Signature',
 );
 declareParts(
   `${PACKAGE}.MBeanAttributeInfo`,
-  'Serializable',
+  'MBeanFeatureInfo Cloneable',
   `${FEATURE}, boolean Readable, boolean Writable, boolean Is`,
 );
 declareParts(
   `${PACKAGE}.MBeanOperationInfo`,
-  'Serializable',
+  'MBeanFeatureInfo Cloneable',
   'String? Name, String? Description, MBeanParameterInfo[]? Signature, String? ReturnType, int Impact',
 );
 declareParts(
   `${PACKAGE}.MBeanInfo`,
-  'Serializable',
+  `Cloneable Serializable ${PACKAGE}.DescriptorRead`,
   'String? ClassName, String? Description, MBeanAttributeInfo[]? Attributes, MBeanConstructorInfo[]? Constructors, ' +
     'MBeanOperationInfo[]? Operations, MBeanNotificationInfo[]? Notifications',
 );

@@ -18,7 +18,7 @@ const START = 'String? Type, Object Source, long SequenceNumber';
 
 declareParts(
   `${PACKAGE}.Notification`,
-  'Serializable',
+  'java.util.EventObject',
   START,
   `${START}, String? Message`,
   `${START}, long TimeStamp, String? Message`,
@@ -26,7 +26,7 @@ declareParts(
 
 class Broadcaster extends JavaObject {
   static {
-    implement(this, `${PACKAGE}.NotificationBroadcasterSupport`);
+    implement(this, `${PACKAGE}.NotificationBroadcasterSupport`, `${PACKAGE}.NotificationEmitter`);
   }
 
   readonly subscriptions: { listener: Value; filter: Value; handback: Value }[] = [];
@@ -45,7 +45,7 @@ function send({ subscriptions, executor }: Broadcaster, notification: Value): vo
   }
 }
 
-provide(declareInterface(`${PACKAGE}.NotificationListener`), () => ({
+provide(declareInterface(`${PACKAGE}.NotificationListener`, 'java.util.EventListener'), () => ({
   methods: forwarded('handleNotification(Notification, Object)'),
 }));
 

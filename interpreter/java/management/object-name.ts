@@ -35,7 +35,7 @@ const wildcardPattern = (text: string): RegExp =>
 
 export class ObjectName extends JavaObject {
   static {
-    implement(this, 'javax.management.ObjectName', 'Comparable Serializable');
+    implement(this, 'javax.management.ObjectName', 'Comparable javax.management.QueryExp');
   }
 
   readonly domain: string;

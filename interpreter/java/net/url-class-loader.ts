@@ -1,12 +1,13 @@
 /** Loaders that add folders and jars. As on the JVM, `require` and `io/resource` search those of the context loader. */
 import {
+  cast,
   classNamed,
-  construct,
   declareClass,
   implement,
   invokeMethod,
   invokeStatic,
   JavaArray,
+  NS,
   overloaded,
   provide,
   provideToSubclasses,
@@ -64,6 +65,18 @@ const COMPILER_LOADER = new Var(null, 'loader').bindRoot(null).setDynamic();
 
 provide('clojure.lang.Compiler', () => ({ staticFields: { LOADER: COMPILER_LOADER } }));
 
+const evaluationLoaders = new WeakMap<ClassLoader, Value>();
+
+/** While code is being loaded or evaluated, which is when `*ns*` is bound, the JVM has a dynamic loader over the context's. */
+function baseLoader(): Value {
+  const bound = COMPILER_LOADER.deref();
+  if (bound !== null) return bound;
+  const parent = cast(contextLoader(), ClassLoader);
+  if (!NS.isThreadBound) return parent;
+  if (!evaluationLoaders.has(parent)) evaluationLoaders.set(parent, inUse(new DynamicClassLoader(null, parent)));
+  return evaluationLoaders.get(parent) ?? parent;
+}
+
 function pathsOf(loader: Value): string[] {
   if (!(loader instanceof ClassLoader)) return [];
   return [...pathsOf(loader.parent), ...(loader instanceof UrlClassLoader ? loader.paths : [])];
@@ -71,7 +84,7 @@ function pathsOf(loader: Value): string[] {
 
 /** Until a program makes such a loader, a search need not ask which thread it is on. */
 function inUse(loader: UrlClassLoader): UrlClassLoader {
-  addedClasspath.paths = () => pathsOf(COMPILER_LOADER.deref() ?? contextLoader());
+  addedClasspath.paths = () => pathsOf(baseLoader());
   return loader;
 }
 
@@ -112,4 +125,9 @@ provide('DynamicClassLoader', () => ({
   methods: ADD_URL,
 }));
 
-provide('RT', () => ({ staticMethods: { 'makeClassLoader()': () => construct(classNamed('DynamicClassLoader')) } }));
+provide('RT', () => ({
+  staticMethods: {
+    'baseLoader()': baseLoader,
+    'makeClassLoader()': () => inUse(new DynamicClassLoader(null, baseLoader())),
+  },
+}));

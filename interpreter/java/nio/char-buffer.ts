@@ -21,7 +21,7 @@ import { NioBuffer, within } from './buffer';
 
 export class CharBuffer extends NioBuffer {
   static {
-    declareClass('java.nio.CharBuffer', 'java.nio.Buffer Comparable CharSequence Appendable');
+    declareClass('java.nio.CharBuffer', 'java.nio.Buffer Comparable CharSequence Appendable Readable');
     implement(this, 'java.nio.HeapCharBuffer', 'CharBuffer');
   }
 

@@ -49,7 +49,7 @@ class FileKey extends JavaObject {
 
 class Owner extends JavaObject {
   static {
-    declareInterface('java.nio.file.attribute.UserPrincipal');
+    declareInterface('java.nio.file.attribute.UserPrincipal', 'java.security.Principal');
     implement(this, 'sun.nio.fs.UnixUserPrincipals$User', 'UserPrincipal');
   }
 

@@ -30,7 +30,8 @@ const INTERFACES: Readonly<Record<string, readonly string[]>> = {
 };
 
 for (const [name, getters] of Object.entries(INTERFACES)) {
-  const type = declareInterface(`java.lang.reflect.${name}`, 'java.lang.reflect.Type');
+  const bases = name === 'TypeVariable' ? 'java.lang.reflect.Type AnnotatedElement' : 'java.lang.reflect.Type';
+  const type = declareInterface(`java.lang.reflect.${name}`, bases);
   provide(type, () => ({ methods: forwarded(...getters.map((getter) => `${getter}()`)) }));
 }
 provide('java.lang.reflect.Type', () => ({ methods: overridable({ 'getTypeName()': textOf }) }));

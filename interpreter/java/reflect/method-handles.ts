@@ -47,7 +47,7 @@ function polymorphic(names: string, implementation: Implementation): Record<stri
 
 export class MethodType extends JavaObject {
   static {
-    implement(this, 'java.lang.invoke.MethodType', 'Serializable');
+    implement(this, 'java.lang.invoke.MethodType', 'Constable java.lang.invoke.TypeDescriptor$OfMethod Serializable');
   }
 
   constructor(
@@ -96,7 +96,7 @@ provide('MethodType', () => ({
 
 export class MethodHandle extends JavaObject {
   static {
-    implement(this, 'java.lang.invoke.MethodHandle');
+    implement(this, 'java.lang.invoke.MethodHandle', 'Constable');
   }
 
   constructor(
@@ -182,7 +182,7 @@ function lookUp(owner: JavaClass, kind: Member['declared']['kind'], name: string
 /** Tasks switch only in the program's calls and loops, so every way of access is atomic. */
 class VarHandle extends JavaObject {
   static {
-    implement(this, 'java.lang.invoke.VarHandle');
+    implement(this, 'java.lang.invoke.VarHandle', 'Constable');
   }
 
   /** The place is given by its coordinates: none, an object, or an array and an index. */

@@ -71,7 +71,7 @@ provide(declareClass('java.security.AccessController'), () => ({
 
 class Permission extends JavaObject {
   static {
-    declareClass('java.security.Permission', 'Serializable');
+    declareClass('java.security.Permission', 'java.security.Guard Serializable');
     implement(this, 'java.security.BasicPermission', 'Permission');
   }
 
@@ -80,7 +80,9 @@ class Permission extends JavaObject {
   }
 }
 
-provide('Permission', () => ({ methods: { 'getName()': ({ name }: Permission) => name } }));
+provide('Permission', () => ({
+  methods: { 'getName()': ({ name }: Permission) => name, 'checkGuard(Object)': () => null },
+}));
 const constructors = overloaded(['(String?)', '(String, String?)'], (name: string) => new Permission(name));
 
 for (const name of ['Permission', 'BasicPermission']) provideToSubclasses(name, { constructors });
@@ -89,6 +91,7 @@ for (const name of [
   'java.lang.reflect.ReflectPermission',
   'java.net.NetPermission',
   'java.security.SecurityPermission',
+  'java.sql.SQLPermission',
   'java.util.PropertyPermission',
 ]) {
   const type = declareClass(name, 'BasicPermission');

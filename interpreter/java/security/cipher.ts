@@ -15,7 +15,8 @@ import {
   type Value,
 } from '../../values';
 import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
-import { CHUNK_BYTES, FilterInputStream, type InputStream, NO_BYTES } from '../io/input-streams';
+import { ConvertingInputStream } from '../io/converting-stream';
+import { type InputStream, NO_BYTES } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import { aesCipher } from './aes-cipher';
 import { type CipherEngine, DECRYPT_MODE, ENCRYPT_MODE, providedCipher } from './cipher-engine';
@@ -108,13 +109,10 @@ function finished(engine: CipherEngine): Buffer {
   }
 }
 
-class CipherInputStream extends FilterInputStream {
+class CipherInputStream extends ConvertingInputStream {
   static {
     implement(this, 'javax.crypto.CipherInputStream', 'FilterInputStream');
   }
-
-  private unread = NO_BYTES;
-  private hasEnded = false;
 
   constructor(
     source: InputStream,
@@ -123,19 +121,12 @@ class CipherInputStream extends FilterInputStream {
     super(source);
   }
 
-  override readSome(most: number): Buffer {
-    while (this.unread.length === 0 && !this.hasEnded) {
-      const bytes = this.source.readSome(CHUNK_BYTES);
-      this.hasEnded = bytes.length === 0;
-      this.unread = this.hasEnded ? finished(this.engine) : this.engine.feed(bytes);
-    }
-    const bytes = this.unread.subarray(0, most);
-    this.unread = this.unread.subarray(most);
-    return bytes;
+  protected convert(chunk: Buffer): Buffer {
+    return this.engine.feed(chunk);
   }
 
-  override available(): number {
-    return this.unread.length;
+  protected finish(): Buffer {
+    return finished(this.engine);
   }
 }
 

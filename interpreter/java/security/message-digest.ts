@@ -195,7 +195,7 @@ export class SecretKeySpec extends JavaObject {
 
 class Mac extends NodeDigester {
   static {
-    implement(this, 'javax.crypto.Mac');
+    implement(this, 'javax.crypto.Mac', 'Cloneable');
   }
 
   private key: Buffer | null = null;

@@ -106,7 +106,7 @@ function recordInstance(type: JavaClass, components: readonly string[], values: 
 class ObjectInputStream extends InputStream {
   static {
     declareInterface('java.io.ObjectInput', 'DataInput AutoCloseable');
-    implement(this, 'java.io.ObjectInputStream', 'InputStream ObjectInput');
+    implement(this, 'java.io.ObjectInputStream', 'InputStream ObjectInput java.io.ObjectStreamConstants');
   }
 
   /** An object that can be made only from its contents has no value until they have been read. */

@@ -64,7 +64,7 @@ function valuesOfUserType(object: UserObject): Fields {
 class ObjectOutputStream extends OutputStream {
   static {
     declareInterface('java.io.ObjectOutput', 'DataOutput AutoCloseable');
-    implement(this, 'java.io.ObjectOutputStream', 'OutputStream ObjectOutput');
+    implement(this, 'java.io.ObjectOutputStream', 'OutputStream ObjectOutput java.io.ObjectStreamConstants');
   }
 
   /** What has been encoded and not yet passed on. */

@@ -1,5 +1,4 @@
 import './constants';
 import './exceptions';
 import './driver-manager';
-import './permission';
 import './sqlite/driver';

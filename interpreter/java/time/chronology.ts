@@ -2,6 +2,7 @@
 import {
   classNamed,
   compareStrings,
+  declareClass,
   declareInterface,
   type EnumConstant,
   exception,
@@ -24,7 +25,8 @@ import { compareNaturally } from '../lang/object';
 class IsoChronology extends JavaObject {
   static {
     declareInterface('java.time.chrono.Chronology', 'Comparable');
-    implement(this, 'java.time.chrono.IsoChronology', 'Chronology Serializable');
+    declareClass('java.time.chrono.AbstractChronology', 'Chronology');
+    implement(this, 'java.time.chrono.IsoChronology', 'AbstractChronology Serializable');
   }
 
   compareTo(other: Value): number {

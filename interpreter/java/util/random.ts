@@ -173,7 +173,11 @@ const stir = (word: bigint, shift: bigint, factor: bigint): bigint =>
 /** The SplitMix64 generator of Steele, Lea and Flood. */
 class SplittableRandom extends RandomGenerator {
   static {
-    implement(this, 'java.util.SplittableRandom', 'RandomGenerator');
+    implement(
+      this,
+      'java.util.SplittableRandom',
+      'RandomGenerator java.util.random.RandomGenerator$SplittableGenerator',
+    );
   }
 
   constructor(

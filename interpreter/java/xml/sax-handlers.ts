@@ -89,7 +89,11 @@ provide('DefaultHandler', () => ({
 
 class DefaultHandler2 extends DefaultHandler {
   static {
-    implement(this, 'org.xml.sax.ext.DefaultHandler2', 'DefaultHandler LexicalHandler DeclHandler');
+    implement(
+      this,
+      'org.xml.sax.ext.DefaultHandler2',
+      'DefaultHandler LexicalHandler DeclHandler org.xml.sax.ext.EntityResolver2',
+    );
   }
 }
 

@@ -4,8 +4,8 @@
 
 (defprotocol Coercions
   "Things that name a file or a URL."
-  (as-file [x] "The java.io.File that x names.")
-  (as-url [x] "The java.net.URL that x names."))
+  (^{:tag java.io.File} as-file [x] "The java.io.File that x names.")
+  (^{:tag java.net.URL} as-url [x] "The java.net.URL that x names."))
 
 (doseq [[kind to-file to-url] [[nil identity identity]
                                [String #(File. ^String %) #(URL. ^String %)]
@@ -39,24 +39,24 @@
 (defn- options-map [options]
   (some->> options (apply hash-map)))
 
-(defn reader
+(defn ^Reader reader
   "A BufferedReader on a reader, stream, file, URL or array. A string names a URL or a file.
   The option :encoding names a charset. Close it with with-open."
   [x & opts]
   (make-reader x (options-map opts)))
 
-(defn writer
+(defn ^Writer writer
   "A BufferedWriter on a writer, stream, file or file URL. A string names a URL or a file.
   The options are :append and :encoding. Close it with with-open."
   [x & opts]
   (make-writer x (options-map opts)))
 
-(defn input-stream
+(defn ^InputStream input-stream
   "A BufferedInputStream on a stream, file, URL or byte array. A string names a URL or a file."
   [x & opts]
   (make-input-stream x (options-map opts)))
 
-(defn output-stream
+(defn ^OutputStream output-stream
   "A BufferedOutputStream on a stream, file or file URL. A string names a URL or a file. The option is :append."
   [x & opts]
   (make-output-stream x (options-map opts)))
@@ -73,7 +73,7 @@
   [input output & opts]
   (do-copy input output (options-map opts)))
 
-(defn as-relative-path
+(defn ^String as-relative-path
   "The path of (as-file x), which must not be absolute."
   [x]
   (let [^File named (as-file x)]
@@ -81,7 +81,7 @@
       (throw (IllegalArgumentException. (str named " is not a relative path"))))
     (.getPath named)))
 
-(defn file
+(defn ^File file
   "The java.io.File at a path. Each further argument is relative to the one before."
   ([arg] (as-file arg))
   ([parent child] (File. ^File (as-file parent) ^String (as-relative-path child)))

@@ -11,7 +11,7 @@ import {
 
 export class EnumConstant<Name extends string = string> extends JavaObject {
   static {
-    implement(this, 'java.lang.Enum', 'Comparable Serializable');
+    implement(this, 'java.lang.Enum', 'Constable Comparable Serializable');
   }
 
   constructor(

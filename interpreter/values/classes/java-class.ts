@@ -6,7 +6,6 @@ import {
   type Fn,
   get,
   identityHash,
-  isInLazyModules,
   type Keyword,
   loadModulesFor,
   mapSlot,
@@ -253,10 +252,6 @@ export function findClass(name: string): JavaClass | null {
   }
   return findDeclaredClass(name) ?? findRecordedClass(name) ?? loadClass(name);
 }
-
-/** Whether our code declares the class. Asking loads nothing. */
-export const isDeclared = (name: string): boolean =>
-  byName.get(name)?.isFromRecord === false || isInLazyModules('class', name);
 
 /** Like `findClass`, but it looks in neither the JDK's record nor the classpath. */
 export function findDeclaredClass(name: string): JavaClass | null {

@@ -110,18 +110,11 @@ export function jdkRecordOf(type: JavaClass): ClassRecord | null {
   return type.isUserDefined || type.ownOverloads ? null : jdkRecordNamed(type.name);
 }
 
-let subtypes: Map<string, string[]> | undefined;
+/** JDKs after 17 put these above classes that we have. They do not exist here, since `instance?` would be wrong of them. */
+const LATER_SUPERTYPES =
+  /^(java\.util\.Sequenced(Collection|Map|Set)|java\.security\.(AsymmetricKey|DEREncodable)|com\.sun\.net\.httpserver\.Request)$/;
 
-/** The classes that extend or implement it directly. */
-export function recordedSubtypesOf(name: string): readonly string[] {
-  if (!subtypes) {
-    const found = new Map<string, string[]>();
-    for (const [, subtype, bases] of (signatures ??= readSignatures()).matchAll(/\n([a-z]\S*) \d+ (\S+)/g))
-      for (const base of namesIn(bases)) found.set(base, [...(found.get(base) ?? []), subtype]);
-    subtypes = found;
-  }
-  return subtypes.get(name) ?? [];
-}
+export const isLaterSupertype = (name: string): boolean => LATER_SUPERTYPES.test(name);
 
 /** The names of a class and its supertypes on the JVM, with those that we leave out. The nearest comes first. */
 export function jdkLineageOf(type: JavaClass): Set<string> {
@@ -141,12 +134,8 @@ export function jdkMembersOf(type: JavaClass, isStatic: boolean, name: string, c
     );
 }
 
-/** We have a few classes of these packages, which the record leaves out. */
-const UNRECORDED_CLASSES = /^(java\.awt|javax\.(management|security))\./;
-
-/** Whether the JVM's class has or inherits the member. For a class with no record, it may have any. */
+/** Whether the JVM's class has or inherits the member. */
 export function isInJdk(type: JavaClass, kind: CallableKind, name: string, count: number): boolean {
-  if (UNRECORDED_CLASSES.test(type.name)) return true;
   if (kind === 'constructors') {
     const own = jdkRecordOf(type)?.declarations ?? [];
     return own.some((declared) => declared.kind === 'Constructor' && declared.parameters.length === count);

@@ -9,6 +9,7 @@ import {
   inheritedOverloadsOf,
   isInJdk,
   type JavaClass,
+  jdkRecordOf,
   loadModulesFor,
   noteDeclared,
   nullPointer,
@@ -220,10 +221,13 @@ function forwarding(signature: string, fallback: Implementation): Implementation
 
 /** Table entries for methods that the object has under the same names in JavaScript. */
 export function forwarded(...signatures: string[]): Record<string, Implementation> {
-  const refusal = (signature: string) => (target: NonNullable<Value>) => {
-    const name = signature.slice(0, signature.indexOf('('));
-    throw exception('AbstractMethodError', `${classOf(target).name} does not define the method ${name}`);
-  };
+  const refusal =
+    (signature: string) =>
+    (target: NonNullable<Value>, ...args: Value[]) => {
+      const [type, name] = [classOf(target), signature.slice(0, signature.indexOf('('))];
+      if (jdkRecordOf(type)) throw notProvided(type, name, args.length);
+      throw exception('AbstractMethodError', `${type.name} does not define the method ${name}`);
+    };
   return Object.fromEntries(signatures.map((signature) => [signature, forwarding(signature, refusal(signature))]));
 }
 

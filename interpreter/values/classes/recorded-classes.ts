@@ -7,12 +7,11 @@ import {
   enumStatics,
   findDeclaredClass,
   forwarded,
-  isDeclared,
+  isLaterSupertype,
   JavaClass,
   jdkRecordNamed,
   Modifier,
   provide,
-  recordedSubtypesOf,
   registerClass,
   unrecorded,
 } from '..';
@@ -27,10 +26,6 @@ function extendsNamed(record: ClassRecord | null, ancestor: string): boolean {
   const superclass = record?.bases[0];
   return superclass === ancestor || (superclass !== undefined && extendsNamed(jdkRecordNamed(superclass), ancestor));
 }
-
-/** A class of ours that ought to be an instance of it, and is not, would give a wrong answer to `instance?`. */
-export const hasSubtypeOfOurs = (name: string): boolean =>
-  recordedSubtypesOf(name).some((subtype) => isDeclared(subtype) || hasSubtypeOfOurs(subtype));
 
 function kindOf(record: ClassRecord): 'interface' | 'exception' | 'enum' | null {
   if (record.modifiers & Modifier.Interface) return 'interface';
@@ -54,7 +49,7 @@ function provideMembers(type: JavaClass, { declarations }: ClassRecord): void {
 export function findRecordedClass(name: string): JavaClass | null {
   const record = /^(javax?|clojure\.lang|org\.(w3c|xml)|com\.sun)\./.test(name) ? jdkRecordNamed(name) : null;
   const kind = record && kindOf(record);
-  if (!record || !kind || hasSubtypeOfOurs(name)) return null;
+  if (!record || !kind || isLaterSupertype(name)) return null;
   const bases = record.bases.map((base) => findDeclaredClass(base) ?? findRecordedClass(base));
   if (kind !== 'interface' && !bases[0]) return null;
   // The module that declares a base may have given this class members, and so declared it too.

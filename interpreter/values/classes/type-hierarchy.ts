@@ -96,7 +96,12 @@ declareInterfaces('clojure.lang', {
 });
 
 declareInterfaces('java.lang.reflect', { Type: '', AnnotatedElement: '', GenericDeclaration: 'AnnotatedElement' });
-implement(JavaClass, 'java.lang.Class', 'Serializable GenericDeclaration java.lang.reflect.Type AnnotatedElement');
+declareInterfaces('java.lang.invoke', { TypeDescriptor: '', TypeDescriptor$OfField: 'TypeDescriptor' });
+implement(
+  JavaClass,
+  'java.lang.Class',
+  'Serializable GenericDeclaration java.lang.reflect.Type AnnotatedElement TypeDescriptor$OfField Constable',
+);
 export const NUMBER = declareClass('java.lang.Number', 'Serializable');
 NUMBER.instanceTraits |= Trait.Number;
 const LONG = declareClass('java.lang.Long', 'Number Comparable Constable ConstantDesc');

@@ -3,7 +3,7 @@ import { cast, implement, JavaObject, type Value } from '..';
 /** One UTF-16 unit. There is one object for each, so `===` compares them. */
 export class Char extends JavaObject {
   static {
-    implement(this, 'java.lang.Character', 'Serializable Comparable');
+    implement(this, 'java.lang.Character', 'Serializable Comparable Constable');
   }
 
   readonly text: string;

@@ -61,6 +61,8 @@ export class Namespace extends AReference {
   }
 
   private readonly names = new Map<string, Mapping>();
+  /** It grows whenever a name comes to mean something else. */
+  version = 0;
   readonly aliases = new Map<string, Namespace>();
   /** Reload has removed these vars. The same var comes back with its name, so whoever holds it sees the new root. */
   private readonly retired = new Map<string, Var>();
@@ -115,7 +117,7 @@ export class Namespace extends AReference {
     const found = this.names.get(name);
     if (found !== undefined || !this.awaits(name) || !loadModulesFor('var', name)) return found;
     const loaded = ensureNamespace('clojure.core').names.get(name);
-    if (loaded) this.names.set(name, loaded);
+    if (loaded) this.store(name, loaded);
     return loaded;
   }
 
@@ -127,17 +129,22 @@ export class Namespace extends AReference {
     this.unimported.add(name);
   }
 
-  private setMapping(name: string, mapping: Mapping | undefined): void {
-    const before = this.names.get(name);
+  private store(name: string, mapping: Mapping | undefined): void {
     if (mapping) this.names.set(name, mapping);
     else this.names.delete(name);
+    this.version++;
+  }
+
+  private setMapping(name: string, mapping: Mapping | undefined): void {
+    const before = this.names.get(name);
+    this.store(name, mapping);
     if (before !== mapping) program.observer?.changed(this.mappingSlot(name), before);
   }
 
   private mappingSlot(name: string): Slot<Mapping | undefined> {
     const write = (held: Mapping | undefined): void => {
       this.retire(name);
-      if (held) this.names.set(name, held);
+      if (held) this.store(name, held);
     };
     return { subject: this, key: `name ${name}`, home: this.name, read: () => this.names.get(name), write };
   }
@@ -145,7 +152,7 @@ export class Namespace extends AReference {
   private retire(name: string): void {
     const mapping = this.names.get(name);
     if (mapping instanceof Var && mapping.namespace === this) this.retired.set(name, mapping);
-    this.names.delete(name);
+    this.store(name, undefined);
   }
 
   /** Makes the namespace as empty as a new one. */
@@ -154,6 +161,7 @@ export class Namespace extends AReference {
     this.aliases.clear();
     this.unimported.clear();
     this.unwanted = this.metadata = null;
+    this.version++;
     return this;
   }
 
@@ -171,11 +179,9 @@ export class Namespace extends AReference {
     for (const [alias, target] of this.aliases) if (namespaces.get(target.name) !== target) this.aliases.delete(alias);
     for (const [name, mapping] of this.names) {
       if (mapping instanceof Var) {
-        if (namespaces.get(mapping.home ?? '')?.names.get(mapping.name) !== mapping) this.names.delete(name);
+        if (namespaces.get(mapping.home ?? '')?.names.get(mapping.name) !== mapping) this.store(name, undefined);
       } else {
-        const newest = findClass(mapping.name);
-        if (newest) this.names.set(name, newest);
-        else this.names.delete(name);
+        this.store(name, findClass(mapping.name) ?? undefined);
       }
     }
   }
@@ -204,10 +210,11 @@ export class Namespace extends AReference {
       if (!(target instanceof Var) || target.namespace !== source || excluded.has(name)) return;
       if (target.isPrivate) left.push(name);
       // Each namespace gets hundreds of these mappings, and no observer needs to hear of them.
-      else if (source.isCore && !this.names.has(name)) this.names.set(name, target);
+      else if (source.isCore && !this.names.has(name)) this.store(name, target);
       else this.refer(name, target);
     });
     if (source.isCore) this.unwanted = new Set(left.filter((name) => this.unwanted?.has(name) ?? true));
+    this.version++;
   }
 
   intern(name: string): Var {

@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { allClasses, Overload, tablesOf } from '../../../interpreter/values';
+import {
+  allClasses,
+  findClass,
+  jdkLineageOf,
+  jdkRecordNamed,
+  Modifier,
+  Overload,
+  tablesOf,
+} from '../../../interpreter/values';
 import { error, evaluate } from '../evaluate';
 
 test('every signature names declared types and has an implementation', () => {
@@ -13,6 +21,17 @@ test('every signature names declared types and has an implementation', () => {
     expect(overload.implementation, overload.signature).toBeTypeOf('function');
     expect(() => overload.parameters, overload.signature).not.toThrow();
   }
+});
+
+test('the record declares no interface that a later JDK puts above a class of ours', () => {
+  const leftOut = allClasses().flatMap((type) => {
+    const ours = [...type.lineage].map(({ name }) => name);
+    return [...jdkLineageOf(type)].filter((name) => !ours.includes(name));
+  });
+  const isWronglyDeclared = (name) => findClass(name)?.isFromRecord && jdkRecordNamed(name).modifiers & Modifier.Public;
+  expect(leftOut).toContain('java.util.SequencedCollection');
+  expect([...new Set(leftOut)].filter(isWronglyDeclared)).toEqual([]);
+  expect(error('(instance? java.util.SequencedCollection [])')).toMatch(/^ClassNotFoundException/);
 });
 
 test('a member that only the JVM has is named when it is used, and not before', () => {

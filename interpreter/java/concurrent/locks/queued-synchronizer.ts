@@ -1,5 +1,6 @@
 /** `AbstractQueuedSynchronizer`, on which libraries build locks of their own. A subclass says when one can be acquired. */
 import {
+  declareClass,
   forwarded,
   implement,
   type Implementation,
@@ -20,7 +21,12 @@ import { inMilliseconds, NANOSECONDS } from '../time-unit';
 
 class QueuedSynchronizer extends JavaObject {
   static {
-    implement(this, 'java.util.concurrent.locks.AbstractQueuedSynchronizer', 'Serializable');
+    declareClass('java.util.concurrent.locks.AbstractOwnableSynchronizer', 'Serializable');
+    implement(
+      this,
+      'java.util.concurrent.locks.AbstractQueuedSynchronizer',
+      'AbstractOwnableSynchronizer Serializable',
+    );
   }
 
   state = 0;

@@ -1,7 +1,6 @@
 /** The members of `Thread` and `ThreadGroup`. */
 import {
   classNamed,
-  declareInterface,
   exception,
   forwarded,
   guard,
@@ -96,7 +95,7 @@ export function checkedPriority(priority: number): number {
   return priority;
 }
 
-provide(declareInterface('java.lang.Thread$UncaughtExceptionHandler'), () => ({
+provide('Thread$UncaughtExceptionHandler', () => ({
   methods: forwarded('uncaughtException(Thread, Throwable)'),
 }));
 

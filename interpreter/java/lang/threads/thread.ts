@@ -1,6 +1,7 @@
 /** A `Thread` is the identity under which a task runs. A thread of a built-in pool serves one task after another. */
 import {
   currentTask,
+  declareInterface,
   exception,
   host,
   implement,
@@ -25,7 +26,8 @@ export const uncaught: { defaultHandler: Value } = { defaultHandler: null };
 
 export class ThreadGroup extends JavaObject {
   static {
-    implement(this, 'java.lang.ThreadGroup');
+    declareInterface('java.lang.Thread$UncaughtExceptionHandler');
+    implement(this, 'java.lang.ThreadGroup', 'Thread$UncaughtExceptionHandler');
   }
 
   constructor(

@@ -92,7 +92,7 @@ export class HttpHeaders extends JavaObject {
 /** A body that can be opened again, as a redirect needs. Its length is -1 if it is not known. */
 export class BodyPublisher extends JavaObject {
   static {
-    declareInterface(`${REQUEST}$BodyPublisher`);
+    declareInterface(`${REQUEST}$BodyPublisher`, 'java.util.concurrent.Flow$Publisher');
     implement(this, 'jdk.internal.net.http.RequestPublishers$IterablePublisher', `${REQUEST}$BodyPublisher`);
   }
 

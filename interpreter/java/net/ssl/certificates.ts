@@ -28,7 +28,6 @@ declareClass('java.security.cert.CertificateException', 'GeneralSecurityExceptio
 
 class X500Principal extends JavaObject {
   static {
-    declareInterface('java.security.Principal');
     implement(this, 'javax.security.auth.x500.X500Principal', 'java.security.Principal Serializable');
   }
 

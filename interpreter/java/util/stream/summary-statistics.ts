@@ -61,7 +61,8 @@ export class SummaryStatistics extends JavaObject {
 }
 
 for (const kind of ITEM_KINDS.slice(1)) {
-  provide(declareClass(`java.util.${kind}SummaryStatistics`, `java.util.function.${kind}Consumer`), () => ({
+  const bases = kind === 'Long' ? 'LongConsumer IntConsumer' : `${kind}Consumer`;
+  provide(declareClass(`java.util.${kind}SummaryStatistics`, bases), () => ({
     constructors: { '()': () => new SummaryStatistics(kind) },
     methods: {
       'accept(Number)': (own: SummaryStatistics, number: Value) => own.accept(number),

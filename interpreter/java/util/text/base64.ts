@@ -11,8 +11,9 @@ import {
   toThrowable,
 } from '../../../values';
 import { signedByte, sliceOfBytes } from '../../io/byte-ranges';
+import { ConvertingInputStream } from '../../io/converting-stream';
 import { ioError } from '../../io/file-system';
-import { CHUNK_BYTES, FilterInputStream, type InputStream, NO_BYTES } from '../../io/input-streams';
+import { type InputStream, NO_BYTES } from '../../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../../io/output-streams';
 import { ByteBuffer } from '../../nio/byte-buffer';
 import { ISO_8859_1 } from '../../nio/charset';
@@ -108,9 +109,8 @@ class EncodingStream extends FilterOutputStream {
   }
 }
 
-class DecodingStream extends FilterInputStream {
+class DecodingStream extends ConvertingInputStream {
   private undecoded = '';
-  private decoded = NO_BYTES;
 
   constructor(
     source: InputStream,
@@ -119,18 +119,15 @@ class DecodingStream extends FilterInputStream {
     super(source);
   }
 
-  override readSome(most: number): Buffer {
-    while (this.decoded.length === 0) {
-      const arrived = this.source.readSome(CHUNK_BYTES);
-      const text = this.undecoded + this.decoder.meaningful(arrived);
-      const whole = arrived.length === 0 ? text.length : text.length - (text.length % 4);
-      this.undecoded = text.slice(whole);
-      this.decoded = this.decodeOrFail(text.slice(0, whole));
-      if (arrived.length === 0) break;
-    }
-    const bytes = this.decoded.subarray(0, most);
-    this.decoded = this.decoded.subarray(most);
-    return bytes;
+  protected convert(chunk: Buffer): Buffer {
+    const text = this.undecoded + this.decoder.meaningful(chunk);
+    const whole = text.length - (text.length % 4);
+    this.undecoded = text.slice(whole);
+    return this.decodeOrFail(text.slice(0, whole));
+  }
+
+  protected finish(): Buffer {
+    return this.decodeOrFail(this.undecoded);
   }
 
   private decodeOrFail(text: string): Buffer {

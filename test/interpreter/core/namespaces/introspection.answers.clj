@@ -1,0 +1,41 @@
+;;; the metadata of built-in vars
+(require '[clojure.string :as str] '[clojure.java.io :as io])
+
+(map (comp :tag meta) [#'str #'seq #'str/trim #'io/reader #'*out* #'to-array #'map])
+;=> (java.lang.String clojure.lang.ISeq java.lang.String java.io.Reader java.io.Writer "[Ljava.lang.Object;" nil)
+(map #(select-keys (meta %) [:added :deprecated :special-form]) [#'replicate #'let #'str/join])
+;=> ({:added "1.0", :deprecated "1.3"} {:added "1.0", :special-form true} {:added "1.2"})
+(map #(contains? (meta %) :inline) [#'inc #'+ #'nth #'map])
+;=> (true true true false)
+(for [v [#'+ #'- #'get]] (filter (:inline-arities (meta v)) (range 5)))
+;=> ((2 3 4) (1 2 3 4) (2 3))
+(eval ((:inline (meta #'+)) 1 2 '(inc 3)))
+;=> 7
+
+;;; the classes of functions
+(def plain (identity (fn [])))
+(def named (fn inner []))
+(def reified (reify))
+(defn shape [x] (clojure.string/replace (.getName (class x)) #"\d+" "N"))
+
+(map shape [plain named reified (fn [])])
+;=> ("user$fn__N" "user$inner__N" "user$reify__N" "user$evalN$fn__N")
+
+;;; ns-map
+(let [known? #(contains? (ns-map *ns*) %)]
+  [(known? 'a) (do (intern *ns* 'a) (known? 'a)) (do (ns-unmap *ns* 'a) (known? 'a))
+   (known? 'String) (do (ns-unmap *ns* 'String) (known? 'String))])
+;=> [false true false true false]
+(let [bare (create-ns (gensym)) known? #(contains? (ns-map bare) 'pmap)]
+  [(known?) (binding [*ns* bare] (refer-clojure) (known?))])
+;=> [false true]
+
+;;; the base loader
+(class (clojure.lang.RT/baseLoader))
+;=> clojure.lang.DynamicClassLoader
+(class @(future (clojure.lang.RT/baseLoader)))
+;=> clojure.lang.DynamicClassLoader
+(let [seen (promise)]
+  (.start (Thread. #(deliver seen (= (clojure.lang.RT/baseLoader) (.getContextClassLoader (Thread/currentThread))))))
+  @seen)
+;=> true
