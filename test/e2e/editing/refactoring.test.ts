@@ -74,6 +74,10 @@ test('a function is extracted, converted and made public, and laid out as .cljfm
   await ui.press(...Array(5).fill('ArrowRight'));
   await ui.run('Convert #() to fn');
   await ui.expectLines().toContain('  (map (fn [x] (str (inc x))) a))');
+  await ui.run('Convert fn to #()');
+  await ui.expectLines().toContain('  (map #(str (inc %)) a))');
+  await ui.press('ControlOrMeta+Z');
+  await ui.expectLines().toContain('  (map (fn [x] (str (inc x))) a))');
   await extract('Extract Function…', 'g');
   await ui.expectLines().toContain('  (map g a))');
   await ui.goTo(2, 'Home');

@@ -32,6 +32,31 @@ test('a new project opens, and runs its tasks', async () => {
   await expectText(ui.pane('REPL').locator('.xterm-rows')).toContain('Ran 2 tests');
 });
 
+test('a library is added to a project.clj, and loads with no restart', async () => {
+  inHome();
+  const { url } = await serve(serving(LIBRARIES));
+  const project = `(defproject p "1"
+  :local-repo "m2"
+  :repositories ^:replace [["mine" "${url}"]]
+  :dependencies [[org.clojure/clojure "1.12.0"]]) ; Keep this.`;
+  const ui = await start({
+    files: { 'project.clj': project, 'src/a.clj': "(def kept 1)\n(str kept @(requiring-resolve 'e/version))" },
+    open: 'src/a.clj',
+  });
+  await ui.goTo(1);
+  await ui.press('Alt+Enter');
+  await expectText(ui.editor).toContain("#'user/kept");
+  await ui.run('Add a Library…');
+  await ui.dialog.getByRole('combobox').fill('[g/e "1"]');
+  await ui.dialog.getByRole('option', { name: /As typed/ }).click();
+  await expectText(ui.notices).toContain('Added g/e 1');
+  await ui.expectFile('project.clj').toBe(project.replace('"1.12.0"]', '"1.12.0"]\n                 [g/e "1"]'));
+  await ui.editor.click();
+  await ui.goTo(2);
+  await ui.press('Alt+Enter');
+  await expectText(ui.editor).toContain('=> "11"');
+});
+
 test('libraries are downloaded, added, explained and taken back, and aliases are remembered', async () => {
   const token = '<httpHeaders><property><name>Token</name><value>t</value></property></httpHeaders>';
   const server = `<server><id>mine</id><configuration>${token}</configuration></server>`;
