@@ -6,6 +6,7 @@ import { groupBy } from '../../interpreter/base/group-by';
 import { reachable, reversed } from '../../interpreter/base/graph';
 import type { AffectedSuite } from '../protocol/testing';
 import { type Form, type FormGraph, qualifiedName, type Sources } from './form-graph';
+import { isRandom, OUTSIDE_STORES } from './hidden-inputs';
 import type { SourceFile, SourceForm } from './source-forms';
 
 /** The functions that were watched while a test ran, and those of them that it called, by their qualified names. */
@@ -52,6 +53,21 @@ function withKeepers(graph: FormGraph, edited: readonly Form[]): Set<Form> {
   return changed;
 }
 
+/** Adds the tests that may read what an affected one leaves behind: in an atom or the like, a file or a database. */
+function withLaterReaders(graph: FormGraph, affected: readonly Form[]): Form[] {
+  const isTest = ({ role }: Form): boolean => role === 'test';
+  const run = reachable(affected.filter(isTest), graph.uses);
+  // What the program's own code stores is followed from the change itself.
+  const stores = [...run].flatMap((form) => (form.source.mayHaveTests ? graph.writtenBy(form) : []));
+  const outside = OUTSIDE_STORES.flatMap(({ writes, reads }) =>
+    [...run].some(({ mentions }) => writes(mentions))
+      ? [...graph.reaching((mentions) => writes(mentions) || reads(mentions))]
+      : [],
+  );
+  const all = new Set([...affected, ...[...reachable(stores, graph.users), ...outside].filter(isTest)]);
+  return all.size > affected.length ? withLaterReaders(graph, [...all]) : [...all];
+}
+
 /** Gives the forms whose suites or tests must run, or undefined if any test may be affected. */
 function affectedForms(graph: FormGraph, edited: readonly Form[], records: CallRecords): Form[] | undefined {
   if (edited.length === 0) return [];
@@ -71,14 +87,22 @@ function affectedForms(graph: FormGraph, edited: readonly Form[], records: CallR
     for (const form of found) {
       const name = watchable.has(form) ? qualifiedName(form) : '';
       if (form === test || called.has(name)) return true;
-      if (!watched.has(name)) for (const user of graph.users(form)) found.add(user);
+      if (watched.has(name)) continue;
+      if (graph.isNamedInData(form)) return true;
+      for (const user of graph.users(form)) found.add(user);
     }
     return false;
   }
-  return graph.forms.filter((form) => {
-    const record = form.role === 'test' ? records.get(qualifiedName(form)) : undefined;
-    return record ? mayRun(form, record) : (form.role === 'effect' ? changed : reached).has(form);
+  const isReachedByData = [...reached].some((form) => graph.isNamedInData(form));
+  const random = graph.reaching(isRandom);
+  const affected = graph.forms.filter((form) => {
+    if (form.role !== 'test') return (form.role === 'effect' ? changed : reached).has(form);
+    const record = records.get(qualifiedName(form));
+    // What a test of random inputs called last time rules nothing out.
+    if ((!record || random.has(form)) && (isReachedByData || reached.has(form))) return true;
+    return record !== undefined && mayRun(form, record);
   });
+  return withLaterReaders(graph, affected);
 }
 
 export function allSuites(sources: Sources): AffectedSuite[] {

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import type { TestCalls } from '../../interpreter/protocol/insight';
 import { decodeText } from '../../interpreter/reader/decode';
 import { attempt } from '../errors';
@@ -6,8 +6,12 @@ import type { AffectedSuite, AffectedTests } from '../protocol/testing';
 import type { Environment } from '../runtimes/runtime';
 import { affectedSuites, allSuites, type CallRecord } from './affected';
 import { FormGraph, qualifiedName } from './form-graph';
+import { fullNamesIn } from './mentions';
 import { sourceFileOf, type SourceFile } from './source-forms';
 import { projectSources } from './suites';
+
+/** A larger file of data is taken for a data set, which names no code and would be slow to read at each save. */
+const MAX_CONFIGURATION_BYTES = 2 ** 20;
 
 /** Keeps the project's sources as they were when it was last asked which tests are affected, and what each test called. */
 export class ChangeTracker {
@@ -21,14 +25,21 @@ export class ChangeTracker {
     unsaved: Record<string, string>,
   ): Promise<AffectedTests> {
     const sources = new Map<string, SourceFile>();
-    for (const { file } of folder === null ? [] : await projectSources(folder, classpath)) {
+    const namesInData = new Set<string>();
+    for (const { file } of folder === null ? [] : await projectSources(folder, classpath, /\.(cljc?|edn)$/)) {
+      const isData = file.endsWith('.edn');
+      if (isData && (await attempt(`read ${file}`, () => stat(file))).size > MAX_CONFIGURATION_BYTES) continue;
       const written = unsaved[file] ?? decodeText(await attempt(`read ${file}`, () => readFile(file))).text;
+      if (isData) {
+        for (const name of fullNamesIn(written)) namesInData.add(name);
+        continue;
+      }
       const text = written.replaceAll('\r\n', '\n');
       const known = this.graph.sources.get(file);
       sources.set(file, known?.text === text ? known : sourceFileOf(text));
     }
     const before = this.graph;
-    this.graph = new FormGraph(sources);
+    this.graph = new FormGraph(sources, namesInData);
     this.watch = [...new Set([...this.graph.watchable()].map(qualifiedName))];
     const suites = which === 'all' ? allSuites(sources) : affectedSuites(before, this.graph, this.records);
     this.forgetCallsOf(suites);

@@ -1,8 +1,8 @@
 /** Which of a project's top-level forms use which, going by their text. Where that leaves a doubt, there is an edge. */
 import { groupBy } from '../../interpreter/base/group-by';
-import { type Edges, reversed } from '../../interpreter/base/graph';
+import { type Edges, reachable, reversed } from '../../interpreter/base/graph';
 import { splitSymbol } from '../../interpreter/syntax/indentation/symbol-names';
-import { makesHolder, symbolsRunBy } from './mentions';
+import { makesHolder, type Mentions, symbolsRunBy } from './mentions';
 import type { SourceFile, SourceForm } from './source-forms';
 
 export type Sources = ReadonlyMap<string, SourceFile>;
@@ -30,11 +30,17 @@ export class FormGraph {
   readonly earlyUsers: Edges<Form>;
   /** Gives the values in which the form may store something. */
   readonly storesOf: (form: Form) => Form[];
+  /** Gives those of them that a call such as `swap!` names. */
+  readonly writtenBy: (form: Form) => Form[];
   private readonly definitions: Map<string, { form: Form }[]>;
   private readonly namespaces: Set<string | undefined>;
   private readonly resolved = new Map<SourceFile, Map<string, Form[]>>();
 
-  constructor(readonly sources: Sources) {
+  /** `namesInData` has the full names that the project's files of data hold. */
+  constructor(
+    readonly sources: Sources,
+    private readonly namesInData: ReadonlySet<string> = new Set(),
+  ) {
     this.forms = [...sources].flatMap(([file, source]) => source.forms.map((form) => ({ ...form, file, source })));
     this.namespaces = new Set([...sources.values()].map(({ namespace }) => namespace));
     const defined = this.forms.flatMap((form) => form.defines.map((name) => ({ name, form })));
@@ -47,8 +53,9 @@ export class FormGraph {
     const bound = new Set(this.forms.flatMap((form) => this.named(form, form.mentions.bound)));
     const values = new Set(this.forms.filter((form) => form.role === 'value' && !bound.has(form)));
     const mutable = new Set([...values].filter((value) => this.isMutable(value)));
+    this.writtenBy = (form) => this.named(form, form.mentions.written).filter((value) => values.has(value));
     this.storesOf = tabulated(this.forms, (form) => [
-      ...this.named(form, form.mentions.written).filter((value) => values.has(value)),
+      ...this.writtenBy(form),
       ...this.named(form, form.mentions.passed).filter((value) => mutable.has(value)),
     ]);
   }
@@ -81,6 +88,19 @@ export class FormGraph {
   isReflective(form: Form): boolean {
     const isOwn = (other: Form): boolean => other.source === form.source;
     return [...form.mentions.reflective].some((name) => !this.named(form, [name]).some(isOwn));
+  }
+
+  /** Any code may come by such a form, through a library that reads the data. A macro is named there only for a linter. */
+  isNamedInData({ source, defines, role }: Form): boolean {
+    return role !== 'macro' && defines.some((name) => this.namesInData.has(`${source.namespace}/${name}`));
+  }
+
+  /** Gives the forms whose mentions pass the test, and all that use those. */
+  reaching(test: (mentions: Mentions) => boolean): Set<Form> {
+    return reachable(
+      this.forms.filter(({ mentions }) => test(mentions)),
+      this.users,
+    );
   }
 
   private runEarlyBy(form: Form): string[] {

@@ -13,7 +13,7 @@ import {
 } from '../../interpreter/syntax/tree';
 
 export interface Mentions {
-  /** Every symbol as it is written, be it quoted or a local. */
+  /** Every symbol as it is written, be it quoted or a local, and each string that could be a var's full name. */
   readonly all: ReadonlySet<string>;
   /** These are used as values, and not only called, var-quoted or dereferenced. */
   readonly passed: ReadonlySet<string>;
@@ -29,6 +29,8 @@ const MUTATOR = /!$|^(clojure\.core\/)?(alter-var-root|alter|commute|ref-set|sen
 
 const REFLECTIVE =
   /^(clojure\.core\/)?(eval|resolve|ns-resolve|requiring-resolve|find-var|load(-string|-file|-reader)?|ns-(publics|interns|map)|intern)$/;
+
+const FULL_NAME = /(?<![\w.*+!?<>=-])[\w.*+!?<>=-]+\/[\w*+!?<>='-]+/g;
 
 const HOLDERS = ['atom', 'ref', 'agent', 'volatile!'];
 
@@ -74,16 +76,21 @@ const mayBindLocal = (symbol: Atom): boolean =>
 
 const textsOf = (symbols: readonly Atom[]): Set<string> => new Set(symbols.map(({ text }) => text));
 
+/** A library may be told of a var by such a name, in a string or a file of data. */
+export const fullNamesIn = (text: string): string[] => text.match(FULL_NAME) ?? [];
+
 /** `name` is the node that names what the form defines, which is no use of it. */
 export function mentionsIn(code: readonly Node[], name: Node | undefined): Mentions {
-  const symbols = code.flatMap(symbolsIn).filter((symbol) => symbol !== (name && withoutMeta(name)));
+  const atoms = [...reachable(code, partsOf)].filter((each): each is Atom => 'text' in each);
+  const symbols = atoms.filter((atom) => atom.kind === 'symbol' && atom !== (name && withoutMeta(name)));
+  const spelled = atoms.flatMap(({ kind, text }) => (kind === 'string' && !/\s/.test(text) ? fullNamesIn(text) : []));
   const firstArguments = (isCall: (head: Atom) => boolean): Atom[] =>
     symbols.flatMap((head) =>
       headOf(head.parent) === head && isCall(head) ? formsOf(head.parent).slice(1, 2).flatMap(symbolsIn) : [],
     );
   const locals = textsOf(symbols.filter(mayBindLocal));
   return {
-    all: textsOf(symbols),
+    all: new Set([...textsOf(symbols), ...spelled]),
     passed: textsOf(symbols.filter(isPassed)),
     written: textsOf(firstArguments((head) => MUTATOR.test(head.text) && !setsFlag(head))),
     bound: textsOf(firstArguments(({ text }) => text === 'binding')),

@@ -22,6 +22,7 @@ export interface Suite {
 export async function projectSources(
   folder: string,
   classpath: readonly string[],
+  names = /\.cljc?$/,
 ): Promise<{ root: string; file: string }[]> {
   const found: { root: string; file: string }[] = [];
   for (const root of classpath) {
@@ -29,7 +30,7 @@ export async function projectSources(
     if (!isWithin(folder, top) || (await kindAt(top)) !== 'folder') continue;
     const listing = await attempt(`read ${top}`, () => listTree(top, { includesIgnored: true, followsLinks: true }));
     for (const { file, reason } of listing.unreadable) console.error(`lambent: Cannot read ${file}: ${reason}.`);
-    for (const file of listing.files) if (/\.cljc?$/.test(file)) found.push({ root, file });
+    for (const file of listing.files) if (names.test(file)) found.push({ root, file });
   }
   return found;
 }

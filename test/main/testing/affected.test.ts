@@ -32,12 +32,12 @@ const PROJECT = {
 (t/deftest own (let [label 1] (t/is label)))`,
 };
 
-const graphOf = (files) =>
-  new FormGraph(new Map(Object.entries(files).map(([file, text]) => [file, sourceFileOf(text)])));
+const graphOf = (files, namesInData) =>
+  new FormGraph(new Map(Object.entries(files).map(([file, text]) => [file, sourceFileOf(text)])), namesInData);
 
-function affected(from: string, to: string, files = PROJECT) {
+function affected(from: string, to: string, files = PROJECT, { namesInData = new Set(), records = new Map() } = {}) {
   const changed = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace(from, to)]));
-  const suites = affectedSuites(graphOf(files), graphOf(changed), new Map());
+  const suites = affectedSuites(graphOf(files, namesInData), graphOf(changed, namesInData), records);
   return suites.map(({ namespace, names }) => `${namespace} ${names?.sort().join() ?? 'all'}`.trim()).join('; ');
 }
 
@@ -64,4 +64,27 @@ test.each([
 test('a test that finds its function by a computed name is affected by any change', () => {
   const files = { ...PROJECT, 'a_test.clj': '(ns a-test) (deftest computed ((resolve (symbol "plugin" "unused"))))' };
   expect(affected('[] 6', '[] 8', files)).toBe('a-test computed');
+});
+
+test.each([
+  ['an atom', '(def kept (atom 0)) (deftest writes (reset! kept (shop/label))) (deftest reads (is @kept))'],
+  ['a file', '(deftest writes (spit "f" (shop/label))) (deftest reads (is (slurp "f")))'],
+  ['a database', '(defn add [x] (sql/insert! "db" x)) (deftest writes (add (shop/label))) (deftest reads (sql/query))'],
+])('a test that reads what an affected one leaves in %s is affected too', (_, tests) => {
+  const files = { ...PROJECT, 'a_test.clj': `(ns a-test) ${tests} (deftest other (is 1))` };
+  expect(affected('"tea"', '"jam"', files)).toBe('shop-test labels; a-test reads,writes');
+});
+
+test('a value is found by its name in a string, or in a file of data', () => {
+  const files = { ...PROJECT, 'a_test.clj': '(ns a-test) (deftest named (lib/start "shop/rate")) (deftest other 1)' };
+  expect(affected('rate 2', 'rate 3', files)).toBe('shop-test totals; a-test named');
+  expect(affected('rate 2', 'rate 3', files, { namesInData: new Set(['shop/rate']) })).toContain('a-test named,other');
+});
+
+test('a function that a test did not call last time is ruled out, unless its inputs are random', () => {
+  const record = { watched: new Set(['shop/label']), called: new Set() };
+  const tests = '(deftest fixed (when (odd? 2) (shop/label))) (deftest random (when (odd? (rand-int 9)) (shop/label)))';
+  const records = new Map(['a-test/fixed', 'a-test/random'].map((name) => [name, record]));
+  const files = { ...PROJECT, 'a_test.clj': `(ns a-test) ${tests}` };
+  expect(affected('"tea"', '"jam"', files, { records })).toBe('shop-test labels; a-test random');
 });
