@@ -93,10 +93,7 @@ export function asFn(value: Value): Fn {
 
 /** Like `asFn`, for a caller that always passes `given` arguments. It saves a dispatch on each call. */
 export function asFnOf(value: Value, given: number): Fn {
-  if (typeof value === 'function') return value.arities?.[given] ?? value;
-  return given === 1 && !(value instanceof Keyword) && isInvokableObject(value)
-    ? oneArgumentInvoker(value)
-    : adapt(value);
+  return typeof value === 'function' ? (value.arities?.[given] ?? value) : adapt(value);
 }
 
 export function callValue(callee: Value, argument: Value): Value {
@@ -113,11 +110,6 @@ function adapt(value: Value): Fn {
 
 function invoker(target: IFn): Fn {
   return (...args) => target.invoke(...args);
-}
-
-/** A set or a map is often a predicate, and this spares each call an array of arguments. */
-function oneArgumentInvoker(target: IFn): Fn {
-  return (argument) => target.invoke(argument);
 }
 
 function keywordLookup(key: Keyword): Fn {

@@ -152,17 +152,10 @@ export function internKeyword(namespace: string | null, name: string): Keyword {
   return found;
 }
 
-/** Parsers make the same keys again and again, and this finds each in one step. */
-const keywordsByText = new Map<string, Keyword>();
-
 /** Makes a keyword from its text without the colon. */
 export function keyword(text: string): Keyword {
-  let found = keywordsByText.get(text);
-  if (!found) {
-    const { namespace, name } = symbol(text);
-    keywordsByText.set(text, (found = internKeyword(namespace, name)));
-  }
-  return found;
+  const { namespace, name } = symbol(text);
+  return internKeyword(namespace, name);
 }
 
 const MUNGED: Readonly<Record<string, string | undefined>> = Object.fromEntries(
