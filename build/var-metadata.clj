@@ -8,10 +8,12 @@
   [{:keys [inline-arities] :or {inline-arities any?}}]
   (if (set? inline-arities) inline-arities (first (filter inline-arities (range)))))
 
-(defn facts [{:keys [inline tag] :as metadata}]
-  (cond-> (select-keys metadata [:added :deprecated :static :special-form :const])
-    tag (assoc :tag tag)
-    inline (assoc :inline (inlined-arities metadata))))
+(defn facts [{:keys [arglists inline tag] :as metadata}]
+  (let [result-tag (some (comp :tag meta) arglists)]
+    (cond-> (select-keys metadata [:added :deprecated :static :special-form :const])
+      tag (assoc :tag tag)
+      result-tag (assoc :result-tag result-tag)
+      inline (assoc :inline (inlined-arities metadata)))))
 
 (println "# Recorded from Clojure" (clojure-version) "by `npm run var-metadata`.")
 (doseq [namespace namespaces

@@ -6,6 +6,7 @@ import {
   currentNamespace,
   EMPTY_MAP,
   first,
+  isCollection,
   isSeq,
   isSymbol,
   letTasksRun,
@@ -13,6 +14,7 @@ import {
   next,
   nextId,
   StringReader,
+  Sym,
   toArray,
   toThrowable,
   type Value,
@@ -38,10 +40,11 @@ export function evaluate(form: Value, enclosing?: Span): Value {
   if (isSeq(expanded) && isSymbol(first(expanded), 'do')) {
     return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
   }
+  if (!(expanded instanceof Sym || isCollection(expanded))) return expanded;
   const namespace = munge(currentNamespace().name);
   // The JVM wraps every top-level form in a function, except for a `def`.
   const isDef = isSeq(expanded) && isSymbol(first(expanded), 'def');
-  const owner = { name: `${namespace}$eval${nextId()}`, prefix: isDef ? namespace : undefined };
+  const owner = { name: `${namespace}$eval${nextId()}`, prefix: isDef ? namespace : undefined, isTopLevelDef: isDef };
   const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, written: spanOf(form) && form, analyze };
   const takeOver = debuggerHook.compilerFor?.(span);
   if (takeOver) return takeOver(expanded, scope);

@@ -3,7 +3,6 @@ import { memoize } from '../java/memoize';
 import { readString } from '../reader/read';
 import {
   type Arity,
-  conjEntries,
   CORE,
   type Fn,
   functionOf,
@@ -18,7 +17,7 @@ import {
   wrongArity,
 } from '../values';
 import { declareFacts, type FunctionFacts } from '../compiler/facts';
-import { recordedMetadataOf } from './var-metadata';
+import { withRecordedMetadata } from './var-metadata';
 
 /** A macro is told these besides its arguments. */
 export interface MacroCall {
@@ -64,7 +63,8 @@ export function declarationsFor(namespace: Namespace): Declarations {
     const declared = namespace.intern(name);
     if (namespace === CORE) noteDeclared('var', name);
     declared.describeLater((): IPersistentMap =>
-      conjEntries<IPersistentMap>(
+      withRecordedMetadata(
+        declared,
         keywordMap({
           arglists: arglists === null ? undefined : readString(`(${arglists})`),
           doc,
@@ -74,7 +74,6 @@ export function declarationsFor(namespace: Namespace): Declarations {
           private: declared.isPrivate || undefined,
           dynamic: declared.isDynamic || undefined,
         }),
-        recordedMetadataOf(declared),
       ),
     );
     return declared;

@@ -2,21 +2,32 @@
 import { readString } from '../reader/read';
 import {
   asMap,
+  conjEntries,
   cons,
   EMPTY_MAP,
   findClass,
   type IPersistentMap,
   keyword,
+  keywordMap,
   lambda,
+  listOf,
   Sym,
+  toArray,
   toInt,
   type Value,
   type Var,
   variadicLambda,
+  withMeta,
 } from '../values';
 import readRecord from './var-metadata.txt';
 
-const [TAG, INLINE, INLINE_ARITIES] = ['tag', 'inline', 'inline-arities'].map(keyword);
+const [TAG, RESULT_TAG, ARGLISTS, INLINE, INLINE_ARITIES] = [
+  'tag',
+  'result-tag',
+  'arglists',
+  'inline',
+  'inline-arities',
+].map(keyword);
 
 let record: string | undefined;
 
@@ -42,8 +53,16 @@ function withInliner(meta: IPersistentMap, target: Var, arities: Value): IPersis
   return inlining.assoc(INLINE_ARITIES, takes);
 }
 
-export function recordedMetadataOf(target: Var): IPersistentMap {
-  const recorded = recordedFor(target);
+/** The record has one hint for the results of all of a function's arities. */
+function withResultTag(meta: IPersistentMap): IPersistentMap {
+  const tag = meta.valAt(RESULT_TAG);
+  if (tag === null) return meta;
+  const arglists = toArray(meta.valAt(ARGLISTS)).map((parameters) => withMeta(parameters, keywordMap({ tag })));
+  return meta.without(RESULT_TAG).assoc(ARGLISTS, listOf(arglists));
+}
+
+export function withRecordedMetadata(target: Var, own: IPersistentMap): IPersistentMap {
+  const recorded = withResultTag(conjEntries(own, recordedFor(target)));
   const [tag, arities] = [recorded.valAt(TAG), recorded.valAt(INLINE)];
   const meta = tag instanceof Sym ? recorded.assoc(TAG, findClass(tag.name) ?? tag) : recorded;
   return arities === null ? meta : withInliner(meta, target, arities);

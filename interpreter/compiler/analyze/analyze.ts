@@ -40,9 +40,11 @@ import {
 } from '../../values';
 import { analyzeFn, analyzeLet, analyzeLetfn, analyzeLoop, analyzeRecur, capturingFields } from './bindings';
 import { analyzeCase, analyzeIf, analyzeThrow, analyzeTry } from './control';
+import { embedded } from './embedding';
 import { withLazyResultsNoted } from './lazy-results';
 import { analyzeDef, analyzeImport, analyzeVar } from './def';
 import { analyzeAssignment, analyzeDot, analyzeNew, analyzeQualifiedMember } from '../interop/analyze-interop';
+import { typed, withHintOf } from '../interop/static-types';
 import { analyzeDeftype, analyzeReify } from '../types/analyze-types';
 import { compileError } from '../errors';
 import { macroexpandOnce } from './macroexpand';
@@ -69,9 +71,9 @@ import { signatureOfCall } from './primitive-signatures';
 
 type SpecialForm = (args: Value[], scope: Scope, form: ISeq) => Node;
 
-function analyzeQuote(args: Value[]): Node {
+function analyzeQuote(args: Value[], scope: Scope): Node {
   if (args.length !== 1) throw illegalArgument(`Wrong number of args (${args.length}) passed to quote`);
-  return constant(args[0]);
+  return embedded(args[0], scope);
 }
 
 /** Monitors belong to a layer above the compiler, so their special forms call functions that core defines. */
@@ -175,8 +177,10 @@ function analyzeCall(form: ISeq, scope: Scope): Node {
   const site = siteOf(form, scope);
   const args = withLazyResultsNoted(callee, operands(toArray(form.next()), scope), site);
   if (head === null) throw illegalArgument("Can't call nil");
-  if (head instanceof Keyword && args.length === 1) return operation(site, atKeyword, [args[0], callee]);
-  if (head instanceof Keyword && args.length === 2) return helperCall(site, get, [args[0], callee, args[1]]);
+  if (head instanceof Keyword && args.length === 1)
+    return typed('untyped', operation(site, atKeyword, [args[0], callee]));
+  if (head instanceof Keyword && args.length === 2)
+    return typed('untyped', helperCall(site, get, [args[0], callee, args[1]]));
   const walked = walkedArguments(callee, args);
   for (const at of walked) noteWalked(args[at]);
   const inlined = walked.length === 0 ? factsOf(callee).inline?.(args, site) : null;
@@ -226,15 +230,19 @@ function analyzeCollection(form: Value, outer: Scope): Node {
   return withFormMeta(node, form, scope);
 }
 
+function analyzeObject(form: Value, scope: Scope): Node {
+  if (form instanceof Sym) return analyzeSymbol(form, scope);
+  if (isSeq(form)) return seq(form) ? analyzeSeq(form, scope) : withFormMeta(constant(EMPTY_LIST), form, scope);
+  const isLiteral =
+    (isVector(form) || isMap(form) || isSet(form)) && form instanceof BuiltInCollection && !isRecord(form);
+  return isLiteral ? analyzeCollection(form, scope) : embedded(form, scope);
+}
+
 export function analyze(form: Value, scope: Scope): Node {
   if (typeof form !== 'object' || form === null || form instanceof Keyword) return constant(form);
   tick();
   try {
-    if (form instanceof Sym) return analyzeSymbol(form, scope);
-    if (isSeq(form)) return seq(form) ? analyzeSeq(form, scope) : withFormMeta(constant(EMPTY_LIST), form, scope);
-    const isLiteral =
-      (isVector(form) || isMap(form) || isSet(form)) && form instanceof BuiltInCollection && !isRecord(form);
-    return isLiteral ? analyzeCollection(form, scope) : constant(form);
+    return withHintOf(form, analyzeObject(form, scope));
   } catch (caught) {
     const head = isSeq(form) ? form.first() : null;
     const subject = { form, span: spanOf(form) ?? scope.span, locals: scope.locals };

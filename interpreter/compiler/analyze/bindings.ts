@@ -79,7 +79,7 @@ function bindInTurn(
     const local = new Local(name, representationOf(init, at));
     if (isPrimitiveLong(init)) local.isClearable = false;
     if (hintOf(name) === '') local.bareElement = bareElementOf(form, init);
-    noteLocal(local, form, init);
+    noteLocal(local, init);
     scope = withLocal(scope, local);
     return { local, init };
   });
@@ -176,7 +176,7 @@ export function analyzeMethod(
   if (self) self.isClearable = false;
   if (!self && names.some((name) => /^(int|float|short|byte|char|boolean)$/.test(hintOf(name))))
     throw illegalArgument('Only long and double primitives are supported');
-  if (!self) for (const parameter of all) noteLocal(parameter);
+  if (!self) for (const parameter of ampersand < 0 ? all : all.slice(0, -1)) noteLocal(parameter);
   const parameters = self ? all.slice(1) : all;
   const target: RecurTarget = { locals: parameters, isUsed: false, misfits: new Set() };
   const visible = [...(self && fields ? fields(self) : []), ...all];

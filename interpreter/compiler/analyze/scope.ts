@@ -7,6 +7,7 @@ export interface Owner {
   readonly name: string;
   /** The names of the functions and classes inside it start with this, where they do not start with its name. */
   readonly prefix?: string;
+  readonly isTopLevelDef?: boolean;
   /** A call of a key of this map, directly in the function, calls its value instead. `go` uses it for `<!` and `>!`. */
   readonly redirects?: Value;
 }

@@ -40,6 +40,7 @@ import {
   type Value,
 } from '../../values';
 import { arrayLength, arrayRead, arrayWrite } from './array-access';
+import { typed } from '../interop/static-types';
 import { METHODS, viaMethod } from './method-calls';
 import {
   type Helper,
@@ -222,11 +223,14 @@ const equality: Binary = (a, b, site) =>
   a.held === 'double' && b.held === 'double' ? same(a, b, site) : asPrimitive('=', boxedEquality(a, b, site));
 
 const indexing: Intrinsic = (args, site) =>
-  accessor('nth', METHODS.nth, nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site);
+  typed('item', accessor('nth', METHODS.nth, nth)(args.length < 2 ? args : args.with(1, widened(args[1])), site));
 
 const lookup: Intrinsic = (args, site) => {
   const isByKeyword = args.length === 2 && args[1].kind === 'constant' && args[1].value instanceof Keyword;
-  return isByKeyword ? operation(site, atKeyword, args) : accessor('get', METHODS.valAt, get)(args, site);
+  return typed(
+    'item',
+    isByKeyword ? operation(site, atKeyword, args) : accessor('get', METHODS.valAt, get)(args, site),
+  );
 };
 
 /** Under `*unchecked-math*` a cast wraps. Otherwise it is a plain call. */

@@ -65,8 +65,7 @@ function refusal(error: () => Throwable, site: Site): Node {
   return helperCall(site, refuse, []);
 }
 
-const typesOf = (forms: readonly Value[], args: readonly Node[]) => (): StaticType[] =>
-  args.map((node, at) => staticTypeOf(forms[at], node));
+const typesOf = (args: readonly Node[]) => (): StaticType[] => args.map(staticTypeOf);
 
 /** `result` is the member's declared result, where that is known. An `int` is boxed only where it escapes. */
 function memberCall(
@@ -84,14 +83,7 @@ function memberCall(
   return withResultType({ ...operation(site, cacheFor(false).template, args), widening: bare, primitive }, result);
 }
 
-function staticCall(
-  type: JavaClass,
-  kind: CallableKind,
-  name: string,
-  forms: readonly Value[],
-  args: readonly Node[],
-  site: Site,
-): Node {
+function staticCall(type: JavaClass, kind: CallableKind, name: string, args: readonly Node[], site: Site): Node {
   if (isStandIn(type)) return refusal(() => absentClassError(type), site);
   const overloads = overloadsTaking(type, kind, name, args.length);
   if (overloads.length === 0 && isInJdk(type, kind, name, args.length))
@@ -107,7 +99,7 @@ function staticCall(
   const primitive = `${type.name}/${name}`;
   if (onDoubles && (overloads.length === 1 || args.every(({ held }) => held === 'double')))
     return asPrimitive(primitive, operation(site, calling(onDoubles.implementation), args, 'double', 'double'));
-  const hints = new CallHints(type, typesOf(forms, args));
+  const hints = new CallHints(type, typesOf(args));
   let chooser: Chooser | undefined;
   // Choosing loads the classes of the parameters, which code that never runs has no need of.
   const choose: Chooser = (values) => (chooser ??= hints.chooserAmong(overloads))(values);
@@ -189,10 +181,10 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   const type = target instanceof Sym && !findLocal(scope, target) ? findMapping(target) : target;
   if (!(type instanceof JavaClass)) {
     const args = operands([target, ...argForms], scope);
-    if (written.meta() === null) warnOfReflection(target, args, name, site);
+    if (written.meta() === null) warnOfReflection(args, name, site);
     if (isField) return operation(site, cachingFieldSite(name, site.owner).template, args);
-    const targetType = classOfTag(tagOf(written)) ?? staticTypeOf(target, args[0]);
-    const hints = new CallHints(targetType, typesOf(argForms, args.slice(1)));
+    const targetType = classOfTag(tagOf(written)) ?? staticTypeOf(args[0]);
+    const hints = new CallHints(targetType, typesOf(args.slice(1)));
     const cacheFor = (isBare: boolean): InlineCache =>
       cachingMethodSite({ kind: 'methods', name, isBare, caller: site.owner }, argForms.length, hints);
     if (name === 'charAt' && args.length === 2) return characterAt(site, cacheFor(false), args);
@@ -202,7 +194,7 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
   }
   const args = operands(argForms.map(coercedByHint), scope);
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;
-  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, argForms, args, site);
+  return (mayBeField && staticField(type, name, site)) || staticCall(type, 'staticMethods', name, args, site);
 }
 
 const lazySeqOf = (body: Value): LazySeq => lazySeq(asFn(body));
@@ -217,7 +209,7 @@ export function analyzeNew([className, ...argForms]: Value[], scope: Scope, form
   const userType = userTypeOf(type);
   if (userType?.fields.length === args.length)
     return withResultType(helperCall(site, userType.create, args), type.name);
-  return staticCall(type, 'constructors', '', argForms, args, site);
+  return staticCall(type, 'constructors', '', args, site);
 }
 
 function staticAssignment(type: JavaClass, name: string, value: Node, site: Site): Node {

@@ -20,8 +20,13 @@ import { classCalled } from '../analyze/resolve';
 import { tagOf } from '../analyze/scope';
 import type { Local, Node } from '../nodes';
 
-/** `untyped` is for what the JVM surely knows nothing of, and null for what only we know nothing of. */
-export type StaticType = JavaClass | 'untyped' | null;
+/**
+ * `untyped` is for what the JVM surely knows nothing of, and null for what only we know nothing of. `item` is for what
+ * `get` or `nth` gives, of which it knows only the members of Object.
+ */
+export type StaticType = JavaClass | 'untyped' | 'item' | null;
+
+export const isUntyped = (type: StaticType): type is 'untyped' | 'item' => type === 'untyped' || type === 'item';
 
 export function classOfTag(tag: Value): JavaClass | null {
   if (tag instanceof JavaClass) return tag;
@@ -43,9 +48,16 @@ function classWithSourceName(name: string): JavaClass | null {
 /** Types are found when they are asked for, since that may load a class. */
 const inferred = new WeakMap<Node | Local, () => StaticType>();
 
-/** For a parameter, or for a local with the form and the tree of its value. */
-export function noteLocal(local: Local, form: Value = null, init?: Node): void {
-  inferred.set(local, () => (init ? staticTypeOf(form, init) : 'untyped'));
+/** For a parameter, or for a local with the tree of its value. */
+export function noteLocal(local: Local, init?: Node): void {
+  let type: StaticType | undefined = init ? undefined : 'untyped';
+  // Each step of a `cond->` reads the local before it twice, so asking anew would double the work at each step.
+  inferred.set(local, () => (type === undefined && init ? (type = staticTypeOf(init)) : (type ?? null)));
+}
+
+export function typed<Typed extends Node | null>(type: StaticType, node: Typed): Typed {
+  if (node) inferred.set(node, () => type);
+  return node;
 }
 
 export function withResultType(node: Node, typeName: string | undefined): Node {
@@ -53,22 +65,51 @@ export function withResultType(node: Node, typeName: string | undefined): Node {
   return node;
 }
 
-function typeOfVar({ target }: Extract<Node, { kind: 'var' }>): StaticType {
-  if (tagOf(target) !== null) return tagOf(target) instanceof JavaClass ? classOfTag(tagOf(target)) : null;
-  const hasResultHint = toArray(get(target.meta(), keyword('arglists'))).some((list) => tagOf(list) !== null);
-  return target.fullName.startsWith('clojure.') || hasResultHint || get(target.meta(), keyword('inline'))
-    ? null
-    : 'untyped';
+export function withHintOf(form: Value, node: Node): Node {
+  const tag = tagOf(form);
+  if (tag !== null) inferred.set(node, () => classOfTag(tag));
+  return node;
 }
 
-export function staticTypeOf(form: Value, node: Node): StaticType {
-  const tag = tagOf(form) ?? (node.kind === 'local' ? tagOf(node.local.sym) : null);
-  if (tag !== null) return classOfTag(tag);
-  if (node.kind === 'var') return typeOfVar(node);
-  if (node.kind === 'constant') return typeof node.value === 'string' ? classOf(node.value) : null;
-  if (node.kind !== 'invoke') return inferred.get(node.kind === 'local' ? node.local : node)?.() ?? null;
-  if (node.callee.kind === 'var') return typeOfVar(node.callee);
-  return staticTypeOf(null, node.callee) === 'untyped' ? 'untyped' : null;
+const [ADDED, ARGLISTS, INLINE] = ['added', 'arglists', 'inline'].map(keyword);
+
+function typeOfVar({ target }: Extract<Node, { kind: 'var' }>): StaticType {
+  if (tagOf(target) !== null) return tagOf(target) instanceof JavaClass ? classOfTag(tagOf(target)) : null;
+  const meta = target.meta();
+  // The hints of a function that we stand in for are known only where its metadata has been recorded.
+  const isUnrecorded = (target.builtIn !== null || target.fullName.startsWith('clojure.')) && get(meta, ADDED) === null;
+  const hasResultHint = toArray(get(meta, ARGLISTS)).some((list) => tagOf(list) !== null);
+  return isUnrecorded || hasResultHint || get(meta, INLINE) ? null : 'untyped';
+}
+
+function commonType(first: StaticType, second: StaticType): StaticType {
+  return first === 'untyped' || second === 'untyped' ? 'untyped' : first === second ? first : null;
+}
+
+export function staticTypeOf(node: Node): StaticType {
+  const noted = inferred.get(node);
+  if (noted) return noted();
+  switch (node.kind) {
+    case 'local': {
+      const tag = tagOf(node.local.sym);
+      return tag === null ? (inferred.get(node.local)?.() ?? null) : classOfTag(tag);
+    }
+    case 'var':
+      return typeOfVar(node);
+    case 'constant':
+      return typeof node.value === 'string' ? classOf(node.value) : null;
+    case 'invoke':
+      if (node.callee.kind === 'var') return staticTypeOf(node.callee);
+      return isUntyped(staticTypeOf(node.callee)) ? 'untyped' : null;
+    case 'if':
+      return commonType(staticTypeOf(node.yes), staticTypeOf(node.no));
+    case 'do':
+      return staticTypeOf(node.result);
+    case 'let':
+      return staticTypeOf(node.body);
+    default:
+      return null;
+  }
 }
 
 /** The result of a method, or a field's type, where all the overloads with so many parameters agree. */

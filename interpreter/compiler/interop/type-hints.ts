@@ -19,7 +19,7 @@ import {
   type Value,
 } from '../../values';
 import { tagOf } from '../analyze/scope';
-import { classOfTag, type StaticType } from './static-types';
+import { classOfTag, isUntyped, type StaticType } from './static-types';
 
 /** A function that is bound to a local whose hint is a functional interface becomes an instance of it. */
 export function adapterFor(local: Sym): ((value: Value) => Value) | null {
@@ -41,7 +41,7 @@ export class CallHints {
   ) {}
 
   chooserAmong(overloads: readonly Overload[]): Chooser {
-    const preferred = overloads.length > 1 && this.target !== 'untyped' ? this.preferredAmong(overloads) : [];
+    const preferred = overloads.length > 1 && !isUntyped(this.target) ? this.preferredAmong(overloads) : [];
     if (preferred.length === 0 || preferred.length === overloads.length)
       return (args) => chooseOverload(overloads, args);
     return (args) => closestOverload(preferred, args) ?? chooseOverload(overloads, args);
@@ -50,7 +50,7 @@ export class CallHints {
   /** Those that take the arguments' static types, and of these the ones that have most of those very types. */
   private preferredAmong(overloads: readonly Overload[]): Overload[] {
     const types = this.args().map((type, at) => {
-      if (type !== 'untyped') return type?.kind === 'primitive' ? null : type;
+      if (!isUntyped(type)) return type?.kind === 'primitive' ? null : type;
       // A table of ours may take an Object where the JDK has several overloads, but not in place of an index.
       const isLikeTheJvm =
         (this.target instanceof JavaClass && this.target.definition) ||

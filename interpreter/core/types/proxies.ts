@@ -38,6 +38,7 @@ import {
   unsupported,
   type Value,
   vectorOf,
+  withMeta,
   withoutOverridden,
 } from '../../values';
 import { defmacro, defn } from '../declare';
@@ -202,7 +203,8 @@ defmacro(
       return [munge(asNamed(name).getName()), syntax`(fn ${arities})`];
     });
     const type = proxyClass(vectorOf(toArray(bases).map((base) => resolveClass(baseFor(base)))));
-    return syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;
+    const made = syntax`(init-proxy (construct-proxy ${type} ${toArray(args)}) ${arrayMapOf(functions)})`;
+    return withMeta(made, keywordMap({ tag: type }));
   },
 );
 

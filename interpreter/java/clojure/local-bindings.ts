@@ -9,7 +9,7 @@ import {
   findPrimitiveClass,
   get,
   implement,
-  type JavaClass,
+  JavaClass,
   JavaObject,
   keyword,
   munge,
@@ -69,8 +69,8 @@ const hintOf = ({ sym }: Local): Value => get(sym.meta(), keyword('tag'));
 function classOfLocal(local: Local): JavaClass | null {
   const hint = hintOf(local);
   if (hint !== null) return findPrimitiveClass(textOf(hint)) ?? classCalled(textOf(hint).replace(/^class /, ''));
-  const inferred = staticTypeOf(null, readOf(local));
-  return inferred === 'untyped' ? null : inferred;
+  const inferred = staticTypeOf(readOf(local));
+  return inferred instanceof JavaClass ? inferred : null;
 }
 
 provide('Compiler$LocalBinding', () => ({

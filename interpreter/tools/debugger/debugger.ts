@@ -7,7 +7,6 @@ import {
   list,
   liveTasks,
   NS,
-  symbol,
   type Task,
   TaskLocal,
   tripSafepoints,
@@ -119,7 +118,8 @@ export class Debugger {
     const step = this.shown?.at(index);
     if (!step) throw illegalState('That step is no longer in the recording.');
     const locals = visibleLocals(step.locals);
-    const inScope = withLocals(locals, form, (at) => list(symbol('quote'), locals[at].value));
+    // Code cannot hold just any object, but it can hold a function that gives one.
+    const inScope = withLocals(locals, form, (at) => list(() => locals[at].value));
     const inNamespace = (): Value => withBindings([[NS, step.point.form.namespace]], () => evaluate(inScope));
     return this.withoutBreakpoints(() => withFrame(step.frame, inNamespace));
   }

@@ -44,6 +44,10 @@ const ADVICE: readonly [pattern: RegExp, hint: string, problem?: string][] = [
     'Each key needs exactly one value. Put several values in a vector. A set is written #{…}.',
   ],
   [/: Duplicate key: (.*)/s, 'A literal may hold $1 only once. (hash-map …) and (hash-set …) accept repeats.'],
+  [
+    /: Can't embed object in code/,
+    'A macro or eval was given a live object as a part of its code. Put there the form that makes the object, or the name of a var that holds it.',
+  ],
   [/: Requested array size/, 'An array holds up to 120 million elements.'],
   [/: Nested #\(\)s/, 'Write the inner or the outer one as (fn [x] …).'],
   [/: Conditional read not allowed/, '#? works in .cljc files and the REPL.'],

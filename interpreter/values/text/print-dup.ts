@@ -45,3 +45,16 @@ export function printDup(printer: Printer, value: Value): void {
   else throw illegalArgument(`No method in multimethod 'print-dup' for dispatch value: class ${name}`);
   printer.write(')');
 }
+
+/** Tells whether `printDup` can print the value itself, whatever it holds. */
+export function isDupBuiltIn(value: NonNullable<Value>): boolean {
+  return (
+    isSeq(value) ||
+    isCollection(value) ||
+    READ_AS_PRINTED.test(classOf(value).name) ||
+    [BoxedNumber, JavaClass, Var, Namespace].some((type) => value instanceof type) ||
+    typeof value === 'function' ||
+    isJavaMap(value) ||
+    isJavaCollection(value)
+  );
+}

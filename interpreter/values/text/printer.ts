@@ -18,6 +18,7 @@ import {
   internKeyword,
   Interrupt,
   type IPersistentMap,
+  isDupBuiltIn,
   isCollection,
   isDeref,
   type ISeq,
@@ -118,6 +119,10 @@ export const PRINT_METHOD = printingMultimethod('print-method', printByDefault, 
   return type instanceof Keyword ? type : classOrNil(value);
 });
 export const PRINT_DUP_METHOD = printingMultimethod('print-dup', dupByDefault, classOrNil);
+
+export function hasPrintDup(value: NonNullable<Value>): boolean {
+  return isDupBuiltIn(value) || PRINT_DUP_METHOD.getMethod(classOf(value)) !== dupByDefault;
+}
 
 /** Whether the program has given this value a way of its own to print. */
 export function hasOwnPrintMethod(value: Value): boolean {

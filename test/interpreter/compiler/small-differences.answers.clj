@@ -46,3 +46,20 @@
 ;=> (1 :refused 1 :refused 1 "1" 0 1)
 (map outcome '[(do (dotimes [_ 2] (set! x (inc x))) x) (do (doseq [_ [1 2] _ [1 2]] (set! x (inc x))) x) (do (while (< x 3) (set! x (inc x))) x) (with-open [_ (java.io.StringReader. "")] (set! x 1)) (case 1 1 (loop [] (set! x 1))) (or nil (loop [] (set! x 1))) (if-let [_ 1] (try (set! x 1) (finally))) (str (loop [] x))])
 ;=> (2 4 3 1 1 1 1 "0")
+
+;;; the result of a core function is an Object when an overload is chosen
+(for [f [#(.remove ^java.util.List % (first [1])) #(.remove ^java.util.List % (:a {:a 1})) #(.remove ^java.util.List % (count [1]))]] (doto (java.util.ArrayList. [5 6 1]) f))
+;=> ([5 6] [5 6] [5 1])
+
+;;; objects in code
+(defn embedding [form] (try (eval form) :accepted (catch Exception e (re-find #"^[^:]*" (ex-message (ex-cause e))))))
+
+(map embedding [(list 'deref (atom 1)) (list 'quote [(Object.)]) [(java.time.LocalDate/of 2020 1 1)] (list 'str (reify))])
+;=> ("Can't embed object in code, maybe print-dup not defined" "Can't embed object in code, maybe print-dup not defined" "Can't embed object in code, maybe print-dup not defined" "Can't embed object in code, maybe print-dup not defined")
+(map embedding [(atom 1) (list 'def 'held (atom 1)) [(java.util.Date.) inc #'inc String (java.util.ArrayList. [1])]])
+;=> (:accepted :accepted :accepted)
+(deftype Holder [x]) (embedding [(Holder. 1)])
+;=> :accepted
+(defmethod print-dup java.time.Year [year writer] (.write writer (str "#=(java.time.Year/parse \"" year "\")")))
+(let [outcome (embedding [(java.time.Year/of 2020)])] (remove-method print-dup java.time.Year) outcome)
+;=> :accepted
