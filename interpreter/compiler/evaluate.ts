@@ -41,10 +41,8 @@ export function evaluate(form: Value, enclosing?: Span): Value {
     return toArray(next(expanded)).reduce<Value>((_, child) => evaluate(child, span), null);
   }
   if (!(expanded instanceof Sym || isCollection(expanded))) return expanded;
-  const namespace = munge(currentNamespace().name);
-  // The JVM wraps every top-level form in a function, except for a `def`.
-  const isDef = isSeq(expanded) && isSymbol(first(expanded), 'def');
-  const owner = { name: `${namespace}$eval${nextId()}`, prefix: isDef ? namespace : undefined, isTopLevelDef: isDef };
+  const isTopLevelDef = isSeq(expanded) && isSymbol(first(expanded), 'def');
+  const owner = { name: `${munge(currentNamespace().name)}$eval${nextId()}`, isTopLevelDef };
   const scope: Scope = { locals: EMPTY_MAP, owner, recur: 'not-tail', span, written: spanOf(form) && form, analyze };
   const takeOver = debuggerHook.compilerFor?.(span);
   if (takeOver) return takeOver(expanded, scope);

@@ -1,5 +1,5 @@
 /** What the compiler knows of a built-in function. Each function declares it on its own `defn`. */
-import type { Var } from '../values';
+import type { Fn, Var } from '../values';
 import type { BareElement, Node, Site, Template } from './nodes';
 
 /** Gives the node that does a call's work in place, or null where the call must go through the var after all. */
@@ -31,6 +31,11 @@ export interface FunctionFacts {
   readonly arrayOf?: BareElement;
   /** The argument at this position is a function, which gets an old value followed by the remaining arguments. */
   readonly updater?: number;
+  /**
+   * For a protocol's function. Once its var has another root, a call that was compiled before goes through this, since on
+   * the JVM it still calls the method of a type that implements the protocol itself.
+   */
+  readonly afterRedefinition?: Fn;
 }
 
 const declared = new WeakMap<Var, FunctionFacts>();

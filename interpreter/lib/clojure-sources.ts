@@ -29,3 +29,6 @@ sourceLibrary('clojure.stacktrace', stacktrace);
 sourceLibrary('clojure.test', test);
 sourceLibrary('clojure.test.junit', junit);
 sourceLibrary('clojure.test.tap', tap);
+
+// Programs load these by the way. All their vars are among the absent ones, which fail only when they are called.
+for (const name of ['clojure.inspector', 'clojure.uuid']) sourceLibrary(name, `(ns ${name})`);

@@ -35,6 +35,7 @@ import {
   operand,
   operands,
   type Owner,
+  prefixOf,
   type RecurTarget,
   type Scope,
   siteOf,
@@ -229,7 +230,7 @@ export function analyzeFn(args: Value[], scope: Scope, form: ISeq): Node {
   const clauses = self ? args.slice(1) : args;
   const name =
     scope.defining === undefined || self
-      ? `${scope.owner.prefix ?? scope.owner.name}$${munge(self?.sym.name ?? 'fn')}__${nextId()}`
+      ? `${prefixOf(scope.owner)}$${munge(self?.sym.name ?? 'fn')}__${nextId()}`
       : `${munge(currentNamespace().name)}$${munge(scope.defining.name)}`;
   const owner: Owner = { name, redirects: get(metaOf(form.first()), keyword('redirects')) };
   const inner = { ...(self ? withLocal(scope, self) : scope), owner };

@@ -88,16 +88,25 @@ export function analyzeDef(args: Value[], scope: Scope, form: ISeq): Node {
   const meta = operand(conjEntries(withHarmlessTag(written), place), scope);
   const span = siteOf(args[0], scope).span;
   const isDefonce = isTruthy(get(metaOf(form), keyword('defonce')));
-  const define = (...values: Value[]): Var => {
-    const described = asMap(values.pop() ?? null);
+  const describe = (described: Value): null => {
+    target.resetMeta(conjEntries(asMap(described), keywordMap({ name: symbol(target.name), ns: target.namespace })));
+    return null;
+  };
+  const define = (value: Value | undefined, described: Value): Var => {
     target.setDynamic(isDynamic);
-    if (values.length > 0) target.bindRoot(values[0]);
-    target.resetMeta(conjEntries(described, keywordMap({ name: symbol(target.name), ns: target.namespace })));
+    if (value !== undefined) target.bindRoot(value);
+    if (described !== null) describe(described);
     if (span && site.span) definitions.set(target, { name: span, form: site.span });
     if (isDefonce) program.observer?.definingOnce(target);
     return target;
   };
-  return helperCall(site, define, [...init, meta]);
+  if (init.length === 0) return helperCall(site, (described: Value) => define(undefined, described), [meta]);
+  if (scope.owner.isTopLevelDef) return helperCall(site, define, [...init, meta]);
+  // Inside another form, the JVM gives the var its metadata before it computes the value, which may read it.
+  return helperCall(site, (_: Value, value: Value) => define(value, null), [
+    helperCall(site, describe, [meta]),
+    ...init,
+  ]);
 }
 
 /** Everywhere but in `var`, a name with a dot in it means a class. */

@@ -17,6 +17,7 @@ import {
   type Value,
 } from '../../values';
 import { standInFor } from '../interop/absent-classes';
+import { absentVarFor } from '../interop/absent-vars';
 
 function looksLikeClassName(name: string): boolean {
   return (name.indexOf('.') > 0 && !name.endsWith('.')) || name.startsWith('[');
@@ -66,7 +67,8 @@ export function resolveMapping(name: Sym): Mapping {
   if (found?.isPrivate && name.namespace !== null && found.namespace !== here) {
     throw illegalState(`var: ${found.toString()} is not public`);
   }
-  if (found) return found;
+  const known = found ?? absentVarFor(name);
+  if (known) return known;
   if (name.namespace === null) {
     if (looksLikeClassName(name.name)) throw classNotFound(name.name);
     throw runtimeError(`Unable to resolve symbol: ${name.name} in this context`);

@@ -5,12 +5,15 @@ import { type Helper, type Representation, Local, type Node, type NodeOf, type S
 /** The owner of a form is the function that it stands in. */
 export interface Owner {
   readonly name: string;
-  /** The names of the functions and classes inside it start with this, where they do not start with its name. */
-  readonly prefix?: string;
+  /** The JVM wraps every top-level form in a function, except for a `def`. */
   readonly isTopLevelDef?: boolean;
   /** A call of a key of this map, directly in the function, calls its value instead. `go` uses it for `<!` and `>!`. */
   readonly redirects?: Value;
 }
+
+/** The names of the functions and classes that stand in the owner start with this. */
+export const prefixOf = ({ name, isTopLevelDef }: Owner): string =>
+  isTopLevelDef ? name.slice(0, name.lastIndexOf('$')) : name;
 
 export interface RecurTarget {
   readonly locals: readonly Local[];

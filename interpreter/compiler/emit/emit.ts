@@ -25,7 +25,7 @@ import { emitFormula } from './formula';
 import { type DebugHookCode, emitFunction, type Entry } from './function';
 import { shortCircuitOf } from './short-circuit';
 import { formulaAt } from '../inline/long-formula';
-import { entryOf, viaMethodOfVar } from '../inline/method-calls';
+import { entryCode, viaMethodOfVar } from '../inline/method-calls';
 import { recurSiteIn } from '../node-contents';
 import { BOXES, type Representation, type Local, type Node, type NodeOf, type Site, type Template } from '../nodes';
 import type { Script } from './script';
@@ -278,7 +278,7 @@ class Emitter {
   /** Writes the function through which a call of a var goes. */
   private entryOfVar(target: Var, { args, signature, site }: NodeOf<'invoke'>): string {
     const { refer } = this.script;
-    if (!signature) return `${refer(target)}.${entryOf(args.length)}`;
+    if (!signature) return entryCode(target, args.length, refer);
     return `${this.script.mark(site)}${refer(primitiveCallee)}(${refer(target)}.deref(),${args.length},${refer(signature)})`;
   }
 

@@ -2,7 +2,7 @@
  * Some core functions mostly call one method of their first argument. Inside such a function V8 has seen every class,
  * and can inline none. Written out at the call, the method is looked up among the few classes that come to that place.
  */
-import { asFnOf, Trait, type Var } from '../../values';
+import { asFnOf, get, keyword, Trait, type Var } from '../../values';
 import { factsOfVar, type MethodCall } from '../facts';
 import type { Template } from '../nodes';
 import { isObject, isWord, withNames } from './fast-paths';
@@ -76,6 +76,16 @@ export function viaMethod(
 
 /** Names the field of a var through which a call with so many arguments goes. */
 export const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
+
+/** Writes the function through which a call of the var goes. */
+export function entryCode(target: Var, given: number, refer: Parameters<Template>[1]): string {
+  const entry = `${refer(target)}.${entryOf(given)}`;
+  const { afterRedefinition } = factsOfVar(target);
+  if (!afterRedefinition || !target.builtIn || get(target.meta(), keyword('protocol')) === null) return entry;
+  const { root, arities } = target.builtIn;
+  const intact = refer(entryOf(given) === 'fn' ? root : (arities[given] ?? root));
+  return `(${entry}===${intact}?${intact}:${refer(afterRedefinition)})`;
+}
 
 /** Writes a call through the var's method for as long as nobody redefines the var. `refer` must mark no site. */
 export function viaMethodOfVar(target: Var, given: number, refer: Parameters<Template>[1]): Template | undefined {

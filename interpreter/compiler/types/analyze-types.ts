@@ -28,13 +28,15 @@ import { analyzeMethod } from '../analyze/bindings';
 import { Local, type Method, type Node } from '../nodes';
 import { checkRecordInterface, checkRecordMethod, defineRecordType, isPlaceholder } from './records';
 import { resolveClass } from '../analyze/resolve';
-import { helperCall, type Scope, siteOf, tagOf } from '../analyze/scope';
+import { helperCall, prefixOf, type Scope, siteOf, tagOf } from '../analyze/scope';
 import { classOfTag } from '../interop/static-types';
 import { INT_METHODS, isMutableField, methodPrefixOf, type MethodShape, type UserObject, UserType } from './user-types';
 import { isPrimitiveLong } from '../inline/long-formula';
 
 function interfacesOf(forms: Value): JavaClass[] {
   return toArray(forms).map((form) => {
+    if (form === null)
+      throw illegalArgument('One of the names that the type implements is a var that holds no protocol');
     const type = resolveClass(form);
     if (type.kind !== 'interface' && type !== OBJECT)
       throw illegalArgument(`only interfaces are supported, had: ${type.name}`);
@@ -135,7 +137,7 @@ export function analyzeDeftype(
 /** The class is made once. Each instance holds its own closures, and its metadata in the last field. */
 export function analyzeReify([interfaceForms = null, ...methodForms]: Value[], scope: Scope, form: ISeq): Node {
   const interfaces = interfacesOf(interfaceForms);
-  const name = `${scope.owner.prefix ?? scope.owner.name}$reify__${nextId()}`;
+  const name = `${prefixOf(scope.owner)}$reify__${nextId()}`;
   const userType = new UserType(name, [...interfaces, classNamed('IObj')], [symbol('__methods'), symbol('__meta')]);
   const [shapes, functions] = analyzeMethods(userType, methodForms, scope, []);
   const closuresOf = (self: Value): Fn[] => (self as UserObject).$0 as unknown as Fn[];

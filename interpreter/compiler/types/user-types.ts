@@ -29,6 +29,7 @@ import {
   keyword,
   munge,
   OBJECT,
+  objectArray,
   type ObjectConstructor,
   overloadsOf,
   overloadsTaking,
@@ -172,6 +173,9 @@ function shorterConstructor(fields: readonly Sym[], create: Fn): Record<string, 
   return hasExtmap ? { [signature('', visible)]: (...values) => create(...values, ...hidden) } : {};
 }
 
+/** `IFn`'s last `invoke` takes any further arguments in an array. */
+const MAX_POSITIONAL = 20;
+
 /** Makes a function that takes its object first into a method for our own code, which may pass undefined for "absent". */
 function prototypeMethod(name: string, counts: readonly number[], method: Fn, convert?: (result: Value) => Value): Fn {
   const [takesNone, takesOne, takesTwo] = [0, 1, 2].map((count) => counts.includes(count));
@@ -180,6 +184,8 @@ function prototypeMethod(name: string, counts: readonly number[], method: Fn, co
     if (a === undefined) result = takesNone ? method(this) : undefined;
     else if (b === undefined) result = takesOne ? method(this, a) : undefined;
     else if (more.length === 0) result = takesTwo ? method(this, a, b) : undefined;
+    else if (name === 'invoke' && 2 + more.length > MAX_POSITIONAL && counts.includes(MAX_POSITIONAL + 1))
+      result = method(this, a, b, ...more.splice(0, MAX_POSITIONAL - 2), objectArray(more));
     else if (counts.includes(2 + more.length)) result = method(this, a, b, ...more);
     if (result === undefined) throw abstractMethodError(this, name);
     return convert ? convert(result) : result;

@@ -1,5 +1,6 @@
 /** Looking at namespaces, and changing what their names mean. */
 import { findMapping } from '../../compiler/analyze/resolve';
+import { absentVarFor } from '../../compiler/interop/absent-vars';
 import {
   allNamespaces,
   arraySeq,
@@ -194,7 +195,7 @@ export function referFrom(name: Value, filters: Value): void {
           .map((own) => own.name)
       : toArray(wanted).map(textOf);
   for (const own of names.filter((candidate) => !excluded.has(candidate))) {
-    const target = source.findVar(own);
+    const target = source.findVar(own) ?? absentVarFor(new Sym(source.name, own));
     if (!target || target.isPrivate)
       throw exception('IllegalAccessError', `${own} ${target ? 'is not public' : 'does not exist'}`);
     here.refer(renames === null ? own : textOf(get(renames, symbol(own), own)), target);

@@ -35,10 +35,10 @@ import { plainArity } from '../macros/defining';
 import { syntax } from '../template';
 import { interfaceOf } from './protocols';
 
-/** Resolves the name of a protocol to its interface. */
+/** Resolves the name of a protocol to its interface. Any other var gives nil, which libraries with abstract types look for. */
 export function baseFor(form: Value): Value {
   const found = form instanceof Sym ? findMapping(form) : null;
-  return (found instanceof Var && interfaceOf(found.deref())) || form;
+  return found instanceof Var ? interfaceOf(found.deref()) : form;
 }
 
 /** Splits the specs into interfaces and methods, and leaves out any options before them. */

@@ -1,5 +1,8 @@
 /** A protocol is a map, as on the JVM. Its functions look a class up once, and remember the answer. */
+import { classCalled } from '../../compiler/analyze/resolve';
+import { tagOf } from '../../compiler/analyze/scope';
 import { Script } from '../../compiler/emit/script';
+import { declareFacts } from '../../compiler/facts';
 import { defineInterface, userTypeOf } from '../../compiler/types/user-types';
 import { coreFunction } from '../../java/clojure/core-aliases';
 import {
@@ -134,6 +137,13 @@ export interface Signature {
   readonly doc: Value;
 }
 
+/** The callers may be in namespaces that do not import the class. */
+function resolvedHintOf(name: Sym): Value {
+  const hint = tagOf(name);
+  const type = hint instanceof Sym ? classCalled(hint.fullName) : null;
+  return type ? symbol(type.name) : hint;
+}
+
 /** Gives the var its protocol, and defines the protocol's functions beside it. */
 export function defineProtocol(target: Var, signatures: readonly Signature[], options: IPersistentMap): void {
   const namespace = target.namespace ?? currentNamespace();
@@ -146,7 +156,10 @@ export function defineProtocol(target: Var, signatures: readonly Signature[], op
   cacheClearers.set(type, []);
   const viaMetadata = isTruthy(options.valAt(keyword('extend-via-metadata')));
   const sigs = signatures.flatMap(({ name, arglists, doc }) => {
-    const description = conjEntries(name.meta() ?? EMPTY_MAP, keywordMap({ name, arglists: listOf(arglists), doc }));
+    const description = conjEntries(
+      name.meta() ?? EMPTY_MAP,
+      keywordMap({ tag: resolvedHintOf(name), name, arglists: listOf(arglists), doc }),
+    );
     const [root, arities] = protocolFunction(
       target,
       type,
@@ -156,6 +169,7 @@ export function defineProtocol(target: Var, signatures: readonly Signature[], op
     );
     const method = namespace.intern(name.name);
     method.builtIn = { root, arities };
+    declareFacts(method, { afterRedefinition: (...args) => (isInstance(type, args[0]) ? root : method.fn)(...args) });
     method.bindRoot(root).resetMeta(conjEntries(description, keywordMap({ protocol: target, ns: namespace })));
     return [keyword(name.name), description];
   });

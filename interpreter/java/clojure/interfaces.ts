@@ -10,6 +10,7 @@ import {
   overridable,
   provide,
   runtimeError,
+  toArray,
   type Value,
   withMeta,
   type AReference,
@@ -66,6 +67,8 @@ provide('IFn', () => {
   return {
     methods: {
       ...overloaded([...signatures, 'call()'], invoke),
+      [`invoke(${'Object, '.repeat(MAX_ARGUMENTS)}Object[]?)`]: (f: Value, ...args: Value[]) =>
+        invoke(f, ...args.slice(0, MAX_ARGUMENTS), ...toArray(args[MAX_ARGUMENTS])),
       'run()': (f: Value) => void invoke(f),
       'applyTo(ISeq?)': applyTo,
     },

@@ -22,9 +22,11 @@ import {
   OBJECT,
   objectArray,
   Overload,
+  overloadsIn,
   provide,
   strictParameter,
   subclassPrototype,
+  tablesOf,
   type Throwable,
   toThrowable,
   type Value,
@@ -78,7 +80,10 @@ export function handledClass(
     if (!method.is(Modifier.Static | Modifier.Final) && isHandled(method))
       byName.set(methodName, [...(byName.get(methodName) ?? []), overloadFor(method)]);
   }
-  type.ownOverloads = (kind, methodName) => (kind === 'methods' && byName.get(methodName)) || [];
+  type.ownOverloads = (kind, methodName) =>
+    kind === 'methods'
+      ? (byName.get(methodName) ?? [])
+      : tablesOf(type).flatMap((table) => overloadsIn(table[kind], methodName));
   for (const [methodName, overloads] of byName) {
     // Our own code calls methods such as `compare` directly.
     Reflect.set(subclassPrototype(type, Handled.prototype), methodName, function (this: Handled, ...args: Value[]) {
@@ -144,7 +149,14 @@ function proxyClassFor(given: JavaArray): JavaClass {
   const known = proxyClasses.find(
     (type) => type.bases.length === bases.length && bases.every((base, at) => base === type.bases[at]),
   );
-  return known ?? proxyClasses[proxyClasses.push(handledClass(`jdk.proxy1.$Proxy${nextId()}`, bases, () => true)) - 1];
+  if (known) return known;
+  const type = handledClass(`jdk.proxy1.$Proxy${nextId()}`, bases, () => true);
+  const constructors = {
+    '(InvocationHandler)': (handler: Value) => handledInstance(type, callInvocationHandler, handler),
+  };
+  provide(type, () => ({ constructors }));
+  proxyClasses.push(type);
+  return type;
 }
 
 provide(PROXY, () => ({

@@ -154,3 +154,29 @@
   (if (str/starts-with? path "@")
     (load (str "/" (str/replace path #"^@/?|\.cljc?$" "")))
     (load-file path)))
+
+(defn- eval-and-print [text]
+  (with-open [forms (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. text))]
+    (doseq [_ (repeat nil)
+            :let [form (read forms false forms)]
+            :while (not (identical? form forms))]
+      (some-> (eval form) prn))))
+
+(defn main
+  "Does what the arguments of the clojure command ask. First come any of -e TEXT and -i PATH. Then -m NAMESPACE, -r or
+  the path of a script, with the program's own arguments. With no arguments it is a REPL."
+  [& args]
+  (with-bindings
+    (loop [[option operand :as left] (or (seq args) ["-r"])]
+      (case option
+        nil nil
+        ("-e" "--eval") (do (eval-and-print operand) (recur (nnext left)))
+        ("-i" "--init") (do (load-script operand) (recur (nnext left)))
+        ("-m" "--main") (binding [*command-line-args* (nnext left)]
+                          (apply (requiring-resolve (symbol operand "-main")) *command-line-args*))
+        (binding [*command-line-args* (next left)]
+          (case option
+            ("-r" "--repl") (repl :init #(apply require repl-requires))
+            "-" (load-reader *in*)
+            (load-script option))))))
+  (flush))

@@ -31,10 +31,13 @@
          [:enum 0x4000 :class :field :inner]]]
     {:name flag-name, :flag bit, :contexts (set contexts)}))
 
-(defn- flags-of [described context]
+(defn- parse-flags [bits context]
   (set (for [{:keys [name flag contexts]} flag-descriptors
-             :when (and (contexts context) (pos? (bit-and flag (.getModifiers described))))]
+             :when (and (contexts context) (pos? (bit-and flag bits)))]
          name)))
+
+(defn- flags-of [described context]
+  (parse-flags (.getModifiers described) context))
 
 (defn- type-symbol [type]
   (symbol (typename type)))

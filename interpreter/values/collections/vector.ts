@@ -15,6 +15,7 @@ import {
   type IPersistentVector,
   type ISeq,
   isInteger,
+  isVector,
   mixCollectionHash,
   Reduced,
   SequentialCollection,
@@ -103,10 +104,10 @@ export abstract class APersistentVector extends SequentialCollection implements 
   }
 
   override equiv(other: Value): boolean {
-    if (!(other instanceof APersistentVector)) return super.equiv(other);
+    if (!isVector(other)) return super.equiv(other);
     const length = this.count();
     if (length !== other.count()) return false;
-    for (let index = 0; index < length; index++) if (!equiv(this.itemAt(index), other.itemAt(index))) return false;
+    for (let index = 0; index < length; index++) if (!equiv(this.itemAt(index), other.nth(index))) return false;
     return true;
   }
 

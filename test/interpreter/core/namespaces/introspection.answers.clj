@@ -39,3 +39,24 @@
   (.start (Thread. #(deliver seen (= (clojure.lang.RT/baseLoader) (.getContextClassLoader (Thread/currentThread))))))
   @seen)
 ;=> true
+
+;;; the metadata of a var while its value is computed
+(do (def ^:marked outer (:marked (meta #'outer))) outer)
+;=> nil
+(let [] (def ^:marked inner (:marked (meta #'inner))) inner)
+;=> true
+
+;;; vars that only the JVM has
+(require '[clojure.inspector :refer [inspect]] '[clojure.main :as main] 'clojure.uuid)
+
+(fn? (fn [] (inspect 1) (main/report-error nil)))
+;=> true
+(inspect 1)
+;lambent=> throws UnsupportedOperationException: Lambent's built-in interpreter lacks the var clojure.inspector/inspect. Use a JVM runtime for this code.
+(main/no-such-var)
+;=> throws RuntimeException
+(do (spit "arguments.clj" "(prn *command-line-args*)")
+    (with-out-str (main/main "-e" "1 nil :a" "arguments.clj" "x")))
+;=> "1\n:a\n(\"x\")\n"
+(clojure.lang.RT/loadClassForName "no.such.Class")
+;=> nil

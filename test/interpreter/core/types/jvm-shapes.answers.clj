@@ -85,3 +85,40 @@
   (.unread r (.read r))
   [(.getLineNumber r) (.getColumnNumber r) (.read r) (.getLineNumber r)])
 ;=> [2 0 10 2]
+
+;;; a protocol's function that is redefined
+(defprotocol Sized (extent [x]))
+(defrecord Own [] Sized (extent [_] :own))
+(extend-type Long Sized (extent [_] :extended))
+(defn extents [x] (extent x))
+
+(with-redefs [extent (constantly :redefined)] [(extents (->Own)) (extents 1) (apply extent [(->Own)])])
+;=> [:own :redefined :redefined]
+(let [old (->Own)] (eval '(defprotocol Sized (extent [x]))) (extents old))
+;=> :own
+(do (defn extent [_] :plain) (extent (->Own)))
+;=> :plain
+(do (defprotocol Titled (^String title [x])) (:tag (meta #'title)))
+;=> java.lang.String
+
+;;; rarer methods of types
+(deftype Counting []
+  clojure.lang.IFn
+  (invoke [_ a b c d e f g h i j k l m n o p q r s t more] [t (vec more)]))
+(deftype Indexed2 []
+  clojure.lang.IPersistentVector
+  (count [_] 2)
+  (nth [_ i] i))
+
+((Counting.) 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22)
+;=> [20 [21 22]]
+(.invoke ^clojure.lang.IFn + 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 (object-array [21 22]))
+;=> 253
+[(= [0 1] (Indexed2.)) (= [0 2] (Indexed2.))]
+;=> [true false]
+(->> (macroexpand-1 '(deftype Abstract [] inc)) (tree-seq seq? seq) (filter vector?) (some #(some nil? %)))
+;=> true
+(let [type (java.lang.reflect.Proxy/getProxyClass (ClassLoader/getSystemClassLoader) (into-array Class [Callable]))
+      handler (reify java.lang.reflect.InvocationHandler (invoke [_ _ method _] (.getName method)))]
+  (.call (.newInstance (.getConstructor type (into-array Class [java.lang.reflect.InvocationHandler])) (object-array [handler]))))
+;=> "call"
