@@ -7,7 +7,7 @@
   #"(?x) (java/(lang|io|nio|util|time|text|math|net|sql|security|beans)
          |javax/(net|sql|crypto|security/auth/x500|xml/(parsers|stream|namespace|transform|xpath|datatype))
          |org/(w3c/dom|xml/sax) |com/sun/net/httpserver |clojure/(lang|core|java/api)) /.*
-         |javax/management/[^/]* |java/awt/(Color|datatransfer/DataFlavor)")
+         |javax/management/[^/]* |java/awt/(Color|Desktop|GraphicsEnvironment|datatransfer/DataFlavor)")
 
 (def left-out
   #"(?x) java/(lang/(classfile|foreign|instrument|module)|util/prefs|beans/beancontext)/.*

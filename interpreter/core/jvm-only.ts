@@ -11,7 +11,6 @@ function refusal(name: string, purpose: string): [string, () => Value] {
 
 defmacro('gen-class', '[& options]', ...refusal('gen-class', 'writes a class file'));
 defn('compile', '[lib]', ...refusal('compile', 'compiles a namespace to class files'));
-defn('add-classpath', '[url]', ...refusal('add-classpath', 'adds to the class loader'));
 defn('method-sig', '[meth]', ...refusal('method-sig', 'describes a reflected method'));
 
 const INTERNALS: Record<string, string> = {

@@ -96,3 +96,8 @@ import './awt/data-flavor';
 import './beans/property-changes';
 import './management/notifications';
 import './sql/connection-event';
+import './nio/watch-service';
+import './net/datagram-socket';
+import './net/http/cookies';
+import './awt/headless';
+import './util/observable';

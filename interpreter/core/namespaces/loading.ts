@@ -10,6 +10,7 @@ import { decodeText } from '../../reader/decode';
 import {
   asString,
   cast,
+  classNamed,
   coreVar,
   currentNamespace,
   DATA_READERS,
@@ -17,8 +18,10 @@ import {
   exception,
   FILE,
   host,
+  invokeStatic,
   type ISeq,
   NS,
+  OUT,
   program,
   Reader,
   READ_EVAL,
@@ -142,6 +145,15 @@ defn(
     for (const path of toArray(paths).map(asString))
       loadFromClasspath(path.startsWith('/') ? path.slice(1) : folder + path);
     return null;
+  },
+);
+defn(
+  'add-classpath',
+  '[url]',
+  "Adds a jar or folder to the context's class loader, which must be a dynamic one.",
+  (url: Value): Value => {
+    writeTo(OUT.deref(), 'WARNING: add-classpath is deprecated\n');
+    return invokeStatic(classNamed('clojure.lang.RT'), 'addURL', url);
   },
 );
 defn('load-file', '[name]', 'Evaluates the forms of a file in turn, and gives the last value.', (name: Value): Value =>

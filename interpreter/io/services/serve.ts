@@ -13,6 +13,8 @@ const SERVICES = {
   httpClient: (): typeof import('./http-client') => require('./http-client'),
   webSockets: (): typeof import('./web-sockets') => require('./web-sockets'),
   libraries: (): typeof import('./libraries') => require('./libraries'),
+  datagrams: (): typeof import('./datagrams') => require('./datagrams'),
+  folderWatchers: (): typeof import('./folder-watchers') => require('./folder-watchers'),
   dns: (): typeof import('./dns') => require('./dns'),
 };
 

@@ -7,6 +7,7 @@ import {
   cons,
   currentFrame,
   currentNamespace,
+  EMPTY_MAP,
   ensureNamespace,
   findKeyword,
   findNamespace,
@@ -88,6 +89,8 @@ provide('clojure.lang.Var', () => ({
     'isMacro()': (target: Var) => target.isMacro,
     'isPublic()': (target: Var) => !target.isPrivate,
     'getTag()': (target: Var) => get(target.meta(), keyword('tag')),
+    'setTag(Symbol?)': (target: Var, tag: Value) =>
+      void target.resetMeta((target.meta() ?? EMPTY_MAP).assoc(keyword('tag'), tag)),
     'setMeta(IPersistentMap)': (target: Var, meta: IPersistentMap) =>
       void target.resetMeta(meta.assoc(keyword('name'), symbol(target.name)).assoc(keyword('ns'), target.namespace)),
     'toSymbol()': (target: Var) => symbolOf(target.namespace?.name ?? null, target.name),

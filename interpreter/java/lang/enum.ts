@@ -8,6 +8,7 @@ import {
   invokeStatic,
   JavaArray,
   type JavaClass,
+  type JavaObject,
   provide,
   type Value,
 } from '../../values';
@@ -45,7 +46,8 @@ provide('Enum', () => ({
   methods: {
     'name()': (constant: EnumConstant) => constant.name,
     'ordinal()': (constant: EnumConstant) => constant.ordinal,
-    'getDeclaringClass()': (constant: EnumConstant) => constant.declaringClass,
+    'getDeclaringClass()': (constant: JavaObject) =>
+      constant instanceof EnumConstant ? constant.declaringClass : constant.javaClass,
     ...forwarded('compareTo(Object)'),
   },
   staticMethods: { 'valueOf(Class, String)': constantNamed },

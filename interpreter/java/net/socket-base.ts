@@ -1,4 +1,4 @@
-/** What `Socket` and `ServerSocket` share: their exceptions, and the options of both. */
+/** What the kinds of socket share: their exceptions and options. */
 import type { Handle } from '../../io/handle';
 import {
   declareClass,
@@ -29,7 +29,7 @@ const EXCEPTIONS: Readonly<Record<string, string | undefined>> = {
   EACCES: 'BindException',
 };
 
-export function socketFailure(action: 'Connect' | 'Accept' | 'Bind' | 'Read' | 'Write'): Failure {
+export function socketFailure(action: 'Connect' | 'Accept' | 'Bind' | 'Read' | 'Receive' | 'Write'): Failure {
   return (reason, code) => {
     if (code === 'ETIME') return exception('SocketTimeoutException', `${action} timed out`);
     if (code === 'ECLOSED') return socketError('Socket closed');

@@ -2,7 +2,9 @@
 import {
   cast,
   classNamed,
+  construct,
   declareClass,
+  exception,
   implement,
   invokeMethod,
   invokeStatic,
@@ -128,6 +130,16 @@ provide('DynamicClassLoader', () => ({
 provide('RT', () => ({
   staticMethods: {
     'baseLoader()': baseLoader,
+    'addURL(Object)': (address: Value) => {
+      const loader = contextLoader();
+      if (!(loader instanceof DynamicClassLoader))
+        throw exception('IllegalAccessError', 'Context classloader is not a DynamicClassLoader');
+      invokeMethod(
+        loader,
+        'addURL',
+        typeof address === 'string' ? construct(classNamed('java.net.URL'), address) : address,
+      );
+    },
     'makeClassLoader()': () => inUse(new DynamicClassLoader(null, baseLoader())),
   },
 }));

@@ -191,7 +191,7 @@ provide('URL', () => ({
     'sameFile(URL)': (url: JavaUrl, other: JavaUrl) => url.origin + url.file === other.origin + other.file,
     'toExternalForm()': (url: JavaUrl) => url.toString(),
     'toURI()': (url: JavaUrl) => new URI(url.toString()),
-    'openStream()': (url: JavaUrl) => url.openStream(),
+    ...overloaded(['openStream()', 'getContent()'], (url: JavaUrl) => url.openStream()),
     'openConnection()': (url: JavaUrl) => url.openConnection(),
   },
 }));

@@ -5,7 +5,11 @@ function refuse(what: string): never {
   throw exception('SecurityException', `Live mode does not ${what}.`);
 }
 
-const REFUSED: Record<string, string | undefined> = { processes: 'run other programs', libraries: 'add libraries' };
+const REFUSED: Record<string, string | undefined> = {
+  processes: 'run other programs',
+  libraries: 'add libraries',
+  folderWatchers: 'watch folders',
+};
 
 export const NO_EFFECTS: Effects = {
   writableFiles: () => refuse('change files'),

@@ -6,6 +6,7 @@ import {
   declareClass,
   declareInterface,
   exception,
+  get,
   implement,
   invokeMethod,
   invokeStatic,
@@ -15,18 +16,20 @@ import {
   spawnTask,
   textOf,
   Throwable,
+  toArray,
   toThrowable,
   unsupported,
   type Value,
 } from '../../../values';
 import { declareEnum } from '../../lang/enum';
+import { LinkedHashMap } from '../../util/collections/hash-maps';
 import { Optional } from '../../util/optional';
 import { defaultSslContext, type SslContext } from '../ssl/context';
 import '../ssl/ssl-socket';
 import type { URI } from '../uri';
 import { urlOfUri } from '../url';
 import { beginCall, type Call, callWithRetry, headersAfterRedirect, type Route } from './call';
-import { firstValue, without } from './headers';
+import { firstValue, intoMap, isSafeValue, valuesOf, without } from './headers';
 import { BodyPublisher, HTTP_2, HttpHeaders, HttpRequest, millisecondsIn, positive, VERSION } from './http-request';
 import { BodyHandler, HttpResponse } from './http-response';
 
@@ -43,6 +46,7 @@ interface ClientSettings {
   readonly followRedirects: Value;
   readonly version: Value;
   readonly executor: Value;
+  readonly cookieHandler?: Value;
   readonly sslContext?: SslContext;
 }
 
@@ -111,13 +115,25 @@ export class HttpClient extends JavaObject {
     };
   }
 
+  private withCookies(uri: URI, headers: string[]): string[] {
+    const { cookieHandler } = this.settings;
+    if (!cookieHandler) return headers;
+    const offered = invokeMethod(cookieHandler, 'get', uri, intoMap(new LinkedHashMap(), headers));
+    const cookies = [
+      ...toArray(get(offered, 'Cookie')).map(textOf).filter(isSafeValue),
+      ...valuesOf(headers, 'cookie'),
+    ];
+    return cookies.length === 0 ? headers : [...without(headers, 'cookie'), 'Cookie', cookies.join('; ')];
+  }
+
   private exchange({ uri, parts: { method, headers, body, timeout } }: HttpRequest): [Call, IncomingHead] {
     const milliseconds = millisecondsIn(timeout);
     const deadline = performance.now() + milliseconds;
     const publisher = body && ofOurs(body, BodyPublisher, 'BodyPublishers');
     const length = publisher && publisher.length < 0 ? 'chunked' : publisher?.length;
     const agent = `Java-http-client/${textOf(invokeStatic(classNamed('System'), 'getProperty', 'java.version'))}`;
-    const all = firstValue(headers, 'user-agent') === undefined ? [...headers, 'User-Agent', agent] : headers;
+    const named = firstValue(headers, 'user-agent') === undefined ? [...headers, 'User-Agent', agent] : headers;
+    const all = this.withCookies(uri, named);
     return callWithRetry(
       method,
       (mayReuse) => beginCall(this.routeTo(uri, milliseconds), method, all, length, mayReuse),
@@ -150,6 +166,8 @@ export class HttpClient extends JavaObject {
     for (let request = first, count = 1; ; count++) {
       const [call, head] = translatingFailures(() => this.exchange(request));
       const headers = head.headers.map((text, at) => (at % 2 === 0 ? text.toLowerCase() : text));
+      const { cookieHandler } = this.settings;
+      if (cookieHandler) invokeMethod(cookieHandler, 'put', request.uri, intoMap(new LinkedHashMap(), headers));
       const response: HttpResponse = new HttpResponse(request, head.status, new HttpHeaders(headers), previous);
       const next = count < MAX_REQUESTS ? this.redirected(request, head) : undefined;
       if (!next) return Object.assign(response, { body: handler.read(call.body(), headers) });
@@ -181,6 +199,8 @@ provide(`${CLIENT}$Builder`, () => ({
       builder.with({ followRedirects }),
     [`version(${VERSION})`]: (builder: Builder, version: Value) => builder.with({ version }),
     'executor(Executor)': (builder: Builder, executor: Value) => builder.with({ executor }),
+    'cookieHandler(java.net.CookieHandler)': (builder: Builder, cookieHandler: Value) =>
+      builder.with({ cookieHandler }),
     'sslContext(SSLContext)': (builder: Builder, sslContext: SslContext) => builder.with({ sslContext }),
     'build()': ({ settings }: Builder) => new HttpClient(settings),
   },
@@ -203,6 +223,7 @@ provide(CLIENT, () => ({
       construct(classNamed('jdk.internal.net.http.websocket.BuilderImpl'), client),
     // The connections belong to the I/O thread, which closes them when they have been idle for a while.
     ...overloaded(['close()', 'shutdown()', 'shutdownNow()'], () => null),
-    ...overloaded(['proxy()', 'cookieHandler()', 'authenticator()'], () => new Optional()),
+    'cookieHandler()': ({ settings }: HttpClient) => new Optional(settings.cookieHandler),
+    ...overloaded(['proxy()', 'authenticator()'], () => new Optional()),
   },
 }));

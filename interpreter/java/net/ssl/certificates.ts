@@ -23,38 +23,9 @@ import type { InputStream } from '../../io/input-streams';
 import { AsymmetricKey, ownKeyFor } from '../../security/keys';
 import { ArrayList } from '../../util/collections/array-lists';
 import { ownInstances } from '../../security/providers';
+import { principalIn } from '../../security/x500-principal';
 
 declareClass('java.security.cert.CertificateException', 'GeneralSecurityException');
-
-class X500Principal extends JavaObject {
-  static {
-    implement(this, 'javax.security.auth.x500.X500Principal', 'java.security.Principal Serializable');
-  }
-
-  private readonly parts: string[];
-
-  /** Node gives a part of the name on each line, the most general first. */
-  constructor(lines = '') {
-    super();
-    this.parts = lines.split('\n').reverse();
-  }
-
-  get name(): string {
-    return this.parts.join(',');
-  }
-
-  override equals(other: Value): boolean {
-    return other instanceof X500Principal && other.name === this.name;
-  }
-
-  override hashCode(): number {
-    return stringHashCode(this.name);
-  }
-
-  override toString(): string {
-    return this.parts.join(', ');
-  }
-}
 
 export class Certificate extends JavaObject {
   static {
@@ -90,7 +61,7 @@ export class Certificate extends JavaObject {
   }
 
   override toString(): string {
-    return `[Subject: ${new X500Principal(this.parsed.subject).toString()}]`;
+    return `[Subject: ${principalIn(this.parsed.raw, 'subject').toString()}]`;
   }
 }
 
@@ -138,13 +109,11 @@ provide('java.security.cert.Certificate', () => ({
 
 provide('java.security.cert.X509Certificate', () => ({
   methods: {
-    ...overloaded(
-      ['getSubjectX500Principal()', 'getSubjectDN()'],
-      ({ parsed }: Certificate) => new X500Principal(parsed.subject),
+    ...overloaded(['getSubjectX500Principal()', 'getSubjectDN()'], ({ parsed }: Certificate) =>
+      principalIn(parsed.raw, 'subject'),
     ),
-    ...overloaded(
-      ['getIssuerX500Principal()', 'getIssuerDN()'],
-      ({ parsed }: Certificate) => new X500Principal(parsed.issuer),
+    ...overloaded(['getIssuerX500Principal()', 'getIssuerDN()'], ({ parsed }: Certificate) =>
+      principalIn(parsed.raw, 'issuer'),
     ),
     'getSubjectAlternativeNames()': alternativeNames,
     'getIssuerAlternativeNames()': issuerAlternativeNames,
@@ -152,11 +121,6 @@ provide('java.security.cert.X509Certificate', () => ({
     'getNotAfter()': ({ parsed }: Certificate) => dateOf(parsed.validTo),
     'getSerialNumber()': ({ parsed }: Certificate) => construct(classNamed('BigInteger'), parsed.serialNumber, 16),
   },
-}));
-
-provide('X500Principal', () => ({
-  staticFields: { RFC2253: 'RFC2253' },
-  methods: overloaded(['getName()', 'getName(String)'], ({ name }: X500Principal) => name),
 }));
 
 class CertificateFactory extends JavaObject {

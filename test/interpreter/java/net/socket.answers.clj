@@ -106,3 +106,27 @@
   (let [writing (future (with-open [out (.getOutputStream client)] (.write out (byte-array 30000000))) :written)]
     [(deref writing 20 :held-back) (.transferTo (.getInputStream served) (java.io.OutputStream/nullOutputStream)) @writing]))
 ;=> [:held-back 30000000 :written]
+
+;;; datagrams
+(import '(java.net DatagramPacket DatagramSocket InetAddress))
+(def loopback (InetAddress/getLoopbackAddress))
+(defn packet [text socket] (DatagramPacket. (.getBytes text) (count text) loopback (.getLocalPort socket)))
+(defn text-of [packet] (String. (.getData packet) (.getOffset packet) (.getLength packet)))
+
+(with-open [server (DatagramSocket. 0 loopback) client (DatagramSocket.)]
+  (let [received (DatagramPacket. (byte-array 6) 1 4)]
+    (doseq [text ["hi" "too long"]] (.send client (packet text server)))
+    [(do (.receive server received) (text-of received))
+     (do (.receive server received) (text-of received))
+     (= (.getPort received) (.getLocalPort client))
+     (do (.send server received) (.receive client received) [(text-of received) (str (.getAddress received))])]))
+;=> ["hi" "too " true ["too " "/127.0.0.1"]]
+(with-open [socket (doto (DatagramSocket. 0 loopback) (.setSoTimeout 1))] (.receive socket (DatagramPacket. (byte-array 1) 1)))
+;=> throws SocketTimeoutException: Receive timed out
+(let [socket (DatagramSocket. 0 loopback)
+      waiting (future (try (.receive socket (DatagramPacket. (byte-array 1) 1)) (catch Exception e (class e))))]
+  (.close socket)
+  @waiting)
+;=> java.net.SocketException
+(with-open [socket (DatagramSocket. 0 loopback)] (.connect socket loopback 9) (.send socket (packet "x" socket)))
+;=> throws IllegalArgumentException

@@ -22,3 +22,13 @@
                   (proxy [java.net.URLConnection] [url] (getInputStream [] (io/input-stream (.getBytes (.getPath url)))))))]
   (slurp (java.net.URL. (java.net.URL. nil "own:/a/b" handler) "c")))
 ;=> "/a/c"
+
+;;; add-classpath
+(let [thread (Thread/currentThread) before (.getContextClassLoader thread)]
+  (.mkdir (java.io.File. "added"))
+  (spit "added/note.txt" "found")
+  (.setContextClassLoader thread (clojure.lang.DynamicClassLoader. before))
+  (try (with-out-str (add-classpath (str (.toURI (java.io.File. "added")))))
+       (slurp (.getContent (clojure.java.io/resource "note.txt")))
+       (finally (.setContextClassLoader thread before))))
+;=> "found"

@@ -44,3 +44,22 @@
     (slurp in)
     (map #(first (.digest %)) [early (.getMessageDigest in)])))
 ;=> (12 -112)
+
+;;; distinguished names
+(import 'javax.security.auth.x500.X500Principal)
+(defn forms [text]
+  (let [principal (X500Principal. text)]
+    [(str principal) (.getName principal) (.getName principal "RFC1779") (.getName principal "CANONICAL")]))
+
+(forms "cn=Ann  Lee , O=\"A, B\";OU=x\\+y+L=Köln, EMAILADDRESS=a@b.c, DC=org, 1.2.3=#020105")
+;=> ["CN=\"Ann  Lee\", O=\"A, B\", OU=\"x+y\" + L=Köln, EMAILADDRESS=a@b.c, DC=org, OID.1.2.3=#020105" "CN=Ann  Lee,O=A\\, B,OU=x\\+y+L=Köln,1.2.840.113549.1.9.1=#16056140622e63,DC=org,1.2.3=#020105" "CN=\"Ann  Lee\", O=\"A, B\", OU=\"x+y\" + L=Köln, OID.1.2.840.113549.1.9.1=a@b.c, OID.0.9.2342.19200300.100.1.25=org, OID.1.2.3=#020105" "cn=ann lee,o=a\\, b,l=köln+ou=x\\+y,1.2.840.113549.1.9.1=#16056140622e63,dc=#16036f7267,1.2.3=#020105"]
+(map forms ["" "CN=" "CN=\\23a\\C3\\A9\\ "])
+;=> (["" "" "" ""] ["CN=" "CN=" "CN=" "cn="] ["CN=\"#aé \"" "CN=\\#aé\\ " "CN=\"#aé \"" "cn=\\#aé"])
+(let [principal (X500Principal. "CN=é, C=DE")]
+  [(.formatHex (java.util.HexFormat/of) (.getEncoded principal)) (= principal (X500Principal. (.getEncoded principal)))
+   (= principal (X500Principal. "cn=É,c=de")) (hash principal)])
+;=> ["301a310b3009060355040613024445310b300906035504030c02c3a9" true true -266062535]
+(for [text ["CN" "NOPE=1" "CN=a," "CN=#zz" "CN=#ff"]] (try (X500Principal. text) (catch Exception e (class e))))
+;=> (java.lang.IllegalArgumentException java.lang.IllegalArgumentException java.lang.IllegalArgumentException java.lang.IllegalArgumentException java.lang.IllegalArgumentException)
+(X500Principal. (byte-array [1 2 3]))
+;=> throws IllegalArgumentException: improperly specified input name

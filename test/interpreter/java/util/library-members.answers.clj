@@ -161,3 +161,13 @@
 [(.nextLong (proxy [java.util.Random] [] (next [bits] bits))) (.nextInt (proxy [java.util.Random] [7]))
  (.nextDouble (proxy [java.security.SecureRandom] [] (nextBytes [^bytes bytes] (java.util.Arrays/fill bytes (byte -3)))))]
 ;=> [137438953504 -1156638823 0.9921568630957135]
+
+;;; observers, and enums of java.time
+(let [heard (atom [])
+      observer (fn [tag] (reify java.util.Observer (update [_ _ news] (swap! heard conj [tag news]))))
+      subject (proxy [java.util.Observable Runnable] [] (run [] (.setChanged this)))]
+  (doto subject (.addObserver (observer 1)) (.addObserver (observer 2)) (.notifyObservers :early) .run (.notifyObservers :news))
+  [@heard (.hasChanged subject)])
+;=> [[[2 :news] [1 :news]] false]
+(str (java.util.EnumSet/range java.time.DayOfWeek/MONDAY java.time.DayOfWeek/WEDNESDAY))
+;=> "[MONDAY, TUESDAY, WEDNESDAY]"
