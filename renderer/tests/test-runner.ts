@@ -157,7 +157,7 @@ export class TestRunner {
       failures.flatMap(({ wanted, file }) => (suites.some((suite) => suite.file === wanted) ? file : [])),
     );
     const other = failures.find(({ file }) => !blamed.has(file));
-    return other && `${baseName(other.file)} did not load: ${failureSummary(other.failure)}`;
+    return other && `${baseName(other.file)} did not load: ${failureSummary(other.failure).replace(/\.?$/, '.')}`;
   }
 
   private record({ namespace, names }: Suite, tests: readonly TestResult[]): void {

@@ -65,6 +65,8 @@ class Reload implements Reloading {
     } catch (caught) {
       const error = toThrowable(caught);
       this.errors.set(file, error);
+      // Its `ns` form may have run, and the files that require it must meet its error and not half of it.
+      file.namespaces.forEach(forgetLoaded);
       throw error;
     }
   }

@@ -150,6 +150,21 @@ function describeReload(
       expect((await project.reload()).loaded).toEqual(['bystander']);
     });
 
+    test('no test runs on a file that has loaded only in part', async () => {
+      const whole = '(ns half) (def n 1)';
+      project.save({
+        'half.clj': whole,
+        'half_test.clj': `(ns half-test (:require ${TEST} half)) (deftest t (is (= 1 half/n)))`,
+      });
+      await project.load('half.clj');
+      project.save({ 'half.clj': `${whole} (/ n 0)` });
+      expect((await project.reload(['half_test.clj'])).failures).toContainEqual(
+        expect.objectContaining({ wanted: project.path('half_test.clj'), file: project.path('half.clj') }),
+      );
+      project.save({ 'half.clj': whole });
+      expect(await project.verdicts('half_test.clj')).toEqual({ t: 'pass' });
+    });
+
     test('a suite that cannot load fails each run of it, and no Reload', async () => {
       project.save({ 'lacking_test.clj': `(ns lacking-test (:require ${TEST} no.such.library))` });
       expect(await project.verdicts('lacking_test.clj')).toMatch(/no.such.library/);
