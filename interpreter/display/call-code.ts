@@ -12,3 +12,10 @@ export function callCode({ args, isVariadic }: WrittenCall, callee: string): { c
   const more = rest === 'nil' ? [] : [/^\(list (.*)\)$/s.exec(rest)?.[1] ?? rest.slice(1, -1)];
   return { code: `(${[callee, ...codes, ...more].join(' ')})` };
 }
+
+/** Shows a call from the previews of its parameters, the last of which may be the seq of the arguments after the `&`. */
+export function callText(callee: string, args: readonly string[], isVariadic: boolean): string {
+  const rest = isVariadic ? args.slice(-1) : [];
+  const spread = rest.flatMap((text) => (text === 'nil' ? [] : (/^\((.*?)\)?$/s.exec(text)?.[1] ?? `& ${text}`)));
+  return `(${[callee, ...args.slice(0, args.length - rest.length), ...spread].join(' ')})`;
+}

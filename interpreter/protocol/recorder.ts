@@ -201,7 +201,7 @@ export const recorderAnswers = {
   resume: v.null(),
   describe: v.array(ValuePreview),
   locals: v.array(v.object({ name: v.string(), value: ValuePreview })),
-  calls: v.array(v.object({ args: v.array(v.string()), ending: v.optional(Ending) })),
+  calls: v.array(v.object({ args: v.array(v.string()), isVariadic: v.boolean(), ending: v.optional(Ending) })),
   'write-call': v.nullable(WrittenCall),
   parts: v.array(v.object({ key: PartKey, text: v.string() })),
   locate: v.object({

@@ -1,5 +1,6 @@
 /** Lists the part of the call tree around one call. The list is bounded, however deep or wide the tree. */
 import { counted } from '../../interpreter/base/wording';
+import { callText } from '../../interpreter/display/call-code';
 import type { CallRow } from '../../interpreter/protocol/debugger';
 import { type Ask, type Call, codeOf, type Timeline } from './timeline';
 
@@ -18,8 +19,8 @@ interface Row {
 /** `shop.order/total` is shown as `total`. */
 export const shortName = (name: string): string => name.replace(/^[^/]+\/(?=.)/, '');
 
-function textOf({ entry }: Call, args: readonly string[]): string {
-  if (entry.name !== undefined) return `(${[shortName(entry.name), ...args].join(' ')})`;
+function textOf({ entry }: Call, args: readonly string[], isVariadic: boolean): string {
+  if (entry.name !== undefined) return callText(shortName(entry.name), args, isVariadic);
   return codeOf(entry)
     .slice(0, 4 * MAX_VALUE_LENGTH)
     .replace(/\s+/g, ' ');
@@ -53,13 +54,13 @@ export async function callRows(timeline: Timeline, step: number, current: Call, 
   const described = await ask({ kind: 'calls', calls, room: MAX_VALUE_LENGTH });
   return rows.map(({ call, depth, gap }, at): CallRow => {
     if (gap !== undefined) return { kind: 'gap', step: call.first, depth, text: gap, isCurrent: false };
-    const { args, ending } = described[at];
+    const { args, isVariadic, ending } = described[at];
     const isExpanded = call.children && path[depth] === call;
     return {
       kind: 'call',
       step: call.first,
       depth,
-      text: textOf(call, args),
+      text: textOf(call, args, isVariadic),
       ending,
       isExpanded,
       isCurrent: call === current,

@@ -1,4 +1,5 @@
 /** Searches a recording for a value, or for the calls of a function. */
+import { callText } from '../../interpreter/display/call-code';
 import type { SearchResult } from '../../interpreter/protocol/debugger';
 import type { PartKey } from '../../interpreter/protocol/recorder';
 import { shortName } from './call-rows';
@@ -38,7 +39,7 @@ export async function searchIn(timeline: Timeline, text: string, from: number, a
       at.kind === 'enter'
         ? {
             ...sighting(values[index], at, 'The call'),
-            code: `(${[text, ...called[index].args].join(' ')})`,
+            code: callText(text, called[index].args, called[index].isVariadic),
             path,
             text: '',
           }

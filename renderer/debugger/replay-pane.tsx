@@ -1,6 +1,7 @@
 /** Lists the kept calls of each function, and what the edited code answers to them. */
 import { type ReadonlySignal, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { callText } from '../../interpreter/display/call-code';
 import type { WrittenCall } from '../../interpreter/protocol/recorder';
 import type { Replayed } from '../../main/protocol/replay';
 import { type Action, openActionMenu } from '../workbench/widgets/actions';
@@ -41,9 +42,13 @@ function rowsOf(mark: FunctionMark): Row[] {
     lines,
   });
   const calls = mark.calls.value.map(({ call, key }) => {
-    const { args, ending } = call;
+    const { args, isVariadic, ending } = call;
     const result = mark.results.value.get(key);
-    const code = `(${[name.replace(/^[^/]+\//, ''), ...args.map(({ text }) => text)].join(' ')})`;
+    const code = callText(
+      name.replace(/^[^/]+\//, ''),
+      args.map(({ text }) => text),
+      isVariadic,
+    );
     const was = `${result?.status === 'changed' ? 'was' : ending?.kind === 'threw' ? 'threw' : '=>'} ${ending?.text ?? ''}`;
     const now = result?.text ? [result.status === 'changed' ? `now ${result.text}` : result.text] : [];
     return { ...row(key, 1, [code, was, ...now]), call, result };

@@ -121,9 +121,10 @@ export function read(
       }));
     case 'calls':
       return request.calls.map(({ step, up }) => {
-        const { args = [], isOver, ending, outcome = null } = reader.call(step, up) ?? {};
+        const { args = [], entry, isOver, ending, outcome = null } = reader.call(step, up) ?? {};
         return {
           args: args.map((arg) => shortText(arg, request.room)),
+          isVariadic: entry?.isVariadic ?? false,
           ending: isOver && ending ? { kind: ending, text: shortText(outcome, request.room) } : undefined,
         };
       });

@@ -164,9 +164,9 @@ export function breakpointChecks(driver: RuntimeDriver) {
   test('the next call of a function is recorded on whatever thread, with all that it calls, and only that one', async () => {
     const session = await debugging(
       driver,
-      `(defn total [xs] (loop [[x & more] xs sum 0] (if x (recur more (+ sum x)) sum)))
+      `(defn total [& xs] (loop [[x & more] xs sum 0] (if x (recur more (+ sum x)) sum)))
       (defn handle [request] ;!record
-        {:body (total (:items request))})
+        {:body (+ (apply total (:items request)) (total))})
       (def requests (java.util.concurrent.LinkedBlockingQueue.)) (def replies (java.util.concurrent.LinkedBlockingQueue.))
       (.start (Thread. #(dotimes [_ 2] (let [request (.take requests)] (.put replies (handle request)))) "server"))`,
     );
@@ -177,7 +177,8 @@ export function breakpointChecks(driver: RuntimeDriver) {
     expect([view.thread, ...view.calls.map(({ text, ending }) => `${text} ${ending?.text}`)]).toEqual([
       'server',
       '(handle {:items [1 2]}) {:body 3}',
-      '(total [1 2]) 3',
+      '(total 1 2) 3',
+      '(total) 0',
     ]);
     expect((await session.ask({ kind: 'collect' })).recorded).toEqual([]);
   });

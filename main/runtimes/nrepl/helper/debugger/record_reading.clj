@@ -81,8 +81,9 @@
     {:name local :value (values/preview value room)}))
 
 (defmethod read-from "calls" [recording {:keys [calls room]}]
-  (for [{:keys [arguments over ending outcome]} (map #(call-at recording %) calls)]
+  (for [{:keys [arguments entry over ending outcome]} (map #(call-at recording %) calls)]
     {:args (map #(values/text-of % room) arguments)
+     :isVariadic (:variadic entry false)
      :ending (when (and over ending) {:kind (name ending) :text (values/text-of outcome room)})}))
 
 (defmethod read-from "write-call" [recording request]
