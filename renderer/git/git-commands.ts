@@ -13,7 +13,7 @@ import {
   unstageFiles,
 } from './changes/file-actions';
 import { goToConflict, settleConflict, type ConflictView } from './conflicts/conflict-actions';
-import type { Choice } from './conflicts/conflict-markers';
+import type { Choice } from '../../interpreter/syntax/conflict-markers';
 import { formsPage } from './diffs/forms-page';
 import { goToHunk, revertHunks, stageHunks, unstageHunks, type HunkView } from './diffs/hunk-actions';
 import type { Gutter } from './editor/gutter';

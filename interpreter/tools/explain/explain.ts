@@ -11,6 +11,7 @@ import { fromLint } from './from-lint';
 import { indexOutOfRange } from './causes/indexes';
 import { malformedForm } from './causes/malformed';
 import { noSuchMember } from './causes/members';
+import { mergeConflict } from './causes/merge-conflict';
 import { unknownName } from './causes/names';
 import { wrongReduction } from './causes/reductions';
 import { wrongRequire } from './causes/requires';
@@ -75,6 +76,8 @@ function withLint(general: Explanation | undefined, linted: ReturnType<typeof fr
 /** Gives undefined for an exception that the program threw itself, since its author wrote the message. */
 export function explain(evidence: Evidence, phase: 'reading' | 'compiling' | 'running'): Explanation {
   if (phase === 'running' && isMadeByProgram(evidence)) return {};
+  const conflict = phase === 'running' ? undefined : mergeConflict(evidence, phase === 'reading');
+  if (conflict) return conflict;
   if (phase !== 'running' && evidence.error.javaClass.simpleName === 'StackOverflowError') {
     return {
       problem: 'This code is nested too deeply to be read and compiled.',

@@ -7,7 +7,7 @@ import { goToLine } from '../diffs/hunk-actions';
 import { linesOf } from '../diffs/hunks';
 import { replacingLines } from '../editor/line-edits';
 import type { GitRunner } from '../git-runner';
-import { chosenLines, conflictsIn, type Choice, type Conflict } from './conflict-markers';
+import { chosenLines, conflictsIn, type Choice, type Conflict } from '../../../interpreter/syntax/conflict-markers';
 
 /** An editor that shows a file with conflicts. */
 export interface ConflictView {

@@ -3,7 +3,7 @@ import { throttled } from '../../base/pacing';
 import { monaco } from '../../editor/monaco/monaco';
 import { forShownDocuments } from '../editor/shown-documents';
 import type { GitRunner } from '../git-runner';
-import { conflictsIn, type Conflict } from './conflict-markers';
+import { conflictsIn, type Conflict } from '../../../interpreter/syntax/conflict-markers';
 
 const REDRAW_MILLISECONDS = 100;
 

@@ -14,7 +14,7 @@ import { TextDiff } from '../diffs/text-diff';
 import { useDocument } from '../editor/use-document';
 import type { GitRunner } from '../git-runner';
 import { currentConflict, goToConflict, settleConflict, takeWholeSide, type ConflictView } from './conflict-actions';
-import { conflictsIn, labelOf, settledLines } from './conflict-markers';
+import { conflictsIn, labelOf, settledLines } from '../../../interpreter/syntax/conflict-markers';
 
 interface ConflictPageProps {
   runner: GitRunner;

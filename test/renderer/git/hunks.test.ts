@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { conflictsIn, settledLines } from '../../../renderer/git/conflicts/conflict-markers';
+import { conflictsIn, settledLines } from '../../../interpreter/syntax/conflict-markers';
 import { hunkAt, hunksBetween, hunksWithin, linesOf, reversed, withHunks } from '../../../renderer/git/diffs/hunks';
 
 test('all the hunks give the new text, and any of them can be staged and unstaged again', () => {

@@ -123,3 +123,15 @@ test('a macro that throws is not said to be undefined, when its call is all the 
   const code = `(defmacro broken [] (throw (ex-info "Not today" {}))) (load-string "(broken)")`;
   expect(failure(code).message).toBe('Not today');
 });
+
+test.each([
+  ['a definition', '(defn f []\n<<<<<<< HEAD\n  1\n=======\n  2\n>>>>>>> main\n)'],
+  ['brackets', '(defn f []\n<<<<<<< HEAD\n  (inc\n=======\n  (dec\n>>>>>>> main\n  1))'],
+  ['a map', '(def m {:a\n<<<<<<< HEAD\n  1\n=======\n  2\n>>>>>>> main\n  :b})'],
+])('a merge conflict in %s is named, at its first marker', (_, code) => {
+  expect(failure(code)).toMatchObject({ message: expect.stringContaining('merge conflict'), location: { line: 2 } });
+});
+
+test('markers in a string are not blamed for another mistake', () => {
+  expect(failure('(def text "\n<<<<<<< a\n=======\n>>>>>>> b\n")\n(oops)').message).toBe('oops is not defined.');
+});
