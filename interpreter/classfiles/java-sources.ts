@@ -7,6 +7,7 @@ import { codeOf } from '../base/errors';
 import { cacheFolder } from '../java/cache-folder';
 import type { JavaSource } from '../java/class-path-loader';
 import { classpathEntries, type Resource } from '../java/classpath';
+import { installedClojureJar } from '../java/clojure-jars';
 import { exception } from '../values';
 
 /** Annotation processors are the project's code, and are not run. */
@@ -24,6 +25,11 @@ function filesCompiledWith({ root, name }: JavaSource): string[] {
     .map((file) => join(folder, file))
     .sort();
 }
+
+const adviceFor = (report: string | null): string =>
+  report?.includes('package clojure.') && !installedClojureJar('clojure')
+    ? "\nIt needs Clojure's own jar, which is not on this computer. `clojure -P` or `lein deps` downloads it."
+    : '';
 
 /** The result is whether there is a javac. */
 function runJavac(files: readonly string[], classpath: string, output: string): boolean {
@@ -44,7 +50,7 @@ function runJavac(files: readonly string[], classpath: string, output: string): 
       if (status !== 0)
         throw exception(
           'LinkageError',
-          `javac could not compile the project's Java:\n${(error?.message ?? stderr).trim()}`,
+          `javac could not compile the project's Java:\n${(error?.message ?? stderr).trim()}${adviceFor(stderr)}`,
         );
       // Another process may have been first.
       if (!fs.existsSync(output)) fs.renameSync(join(work, 'classes'), output);
@@ -58,7 +64,8 @@ function runJavac(files: readonly string[], classpath: string, output: string): 
 
 /** The folder of classes, which is kept for as long as the sources and the classpath stay the same. Null with no javac. */
 function compile(files: readonly string[]): string | null {
-  const classpath = classpathEntries().join(delimiter);
+  // A project's Java often implements Clojure's interfaces.
+  const classpath = [...classpathEntries(), installedClojureJar('clojure') ?? []].flat().join(delimiter);
   const hash = createHash('sha256').update(classpath);
   for (const file of files) hash.update(`\0${file}\0`).update(fs.readFileSync(file));
   const output = join(cacheFolder('classes'), hash.digest('hex'));

@@ -1,7 +1,7 @@
 /** Makes classes of the class files that the classpath has. This module is loaded when the first one is found. */
 import { isPlatformClassName, standInNamed } from '../compiler/interop/absent-classes';
 import { classFileHook } from '../java/class-path-loader';
-import { jarAt, jarPathIn, type Resource } from '../java/classpath';
+import { jarAt, jarPathIn } from '../java/classpath';
 import '../java/subclassing';
 import { exception, findClass, type Fn, type JavaClass, noteDeclared, registerClass, unrecorded } from '../values';
 import { TranslationCache } from './cache';
@@ -50,8 +50,8 @@ function baseNamed(file: ClassFile, name: string, kind: 'class' | 'interface'): 
 /** The classes whose supertypes are being loaded. */
 const pending = new Set<string>();
 
-function loadClass(name: string, { bytes, location }: Resource): JavaClass {
-  const file = readClassFile(bytes, location);
+function classOfFile(name: string, file: ClassFile): JavaClass {
+  const { location } = file;
   if (file.name !== name) throw exception('NoClassDefFoundError', `${location} holds ${file.name}, and not ${name}`);
   if (pending.has(name)) throw exception('ClassCircularityError', `${location} is its own supertype`);
   pending.add(name);
@@ -59,7 +59,7 @@ function loadClass(name: string, { bytes, location }: Resource): JavaClass {
     const interfaces = file.interfaces.map((base) => baseNamed(file, base, 'interface'));
     const bases =
       file.flags & Access.Interface ? interfaces : [baseNamed(file, file.superclass, 'class'), ...interfaces];
-    return unrecorded(() => registerClass(defineClass(file, bases, compileMethod)));
+    return defineClass(file, bases, compileMethod);
   } finally {
     pending.delete(name);
   }
@@ -71,6 +71,16 @@ classFileHook.load = (name, found, source) => {
     throw exception('ClassNotFoundException', `${problem} in JAVA_HOME or on the PATH. Install a JDK to compile it.`);
   }
   const resource = findCompiled(name.replaceAll('.', '/')) ?? found;
-  return resource && loadClass(name, resource);
+  return (
+    resource && unrecorded(() => registerClass(classOfFile(name, readClassFile(resource.bytes, resource.location))))
+  );
+};
+
+// Unlike a class of the classpath, such a class is a change to the program, which Reload takes back.
+classFileHook.define = (given, bytes) => {
+  const file = readClassFile(bytes, `${given?.replaceAll('.', '/') ?? 'generated'}.class`);
+  // Code finds classes by name when it first runs, so a second class would get the callers of the first.
+  if (findClass(file.name)) throw lacking('LinkageError', `a way to define a second class named ${file.name}`);
+  return registerClass(classOfFile(given ?? file.name, file));
 };
 noteDeclared('compiler', 'class files');

@@ -22,8 +22,9 @@ export interface JavaSource {
   readonly name: string;
 }
 
-/** `load` gets the class file if there is one, and the source if that must be compiled. */
+/** `define` makes a class of a program's own bytes. `load` gets the class file if there is one, and the source if that must be compiled. */
 export const classFileHook: {
+  define?: (name: string | null, bytes: Uint8Array) => JavaClass;
   load?: (name: string, found: Resource | null, source: JavaSource | null) => JavaClass | null;
 } = {};
 

@@ -165,8 +165,8 @@ function readPlace({ path, entry }: ResourcePlace): Resource | null {
 }
 
 /** The first file of this name. */
-export function findResource(name: string): Resource | null {
-  for (const place of resourcePlaces(name)) {
+export function findResource(name: string, paths?: readonly string[]): Resource | null {
+  for (const place of resourcePlaces(name, paths)) {
     const resource = readPlace(place);
     if (resource) return resource;
   }

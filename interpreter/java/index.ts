@@ -67,6 +67,7 @@ import './xml';
 import './security/access-control';
 import './security/cipher';
 import './security/secret-keys';
+import './security/secure-random';
 import './security/engines';
 import './security/digest-streams';
 import './net/url-class-loader';

@@ -42,6 +42,7 @@ export const enum Op {
   Dcmpg = 152,
   Ifeq = 153,
   IfIcmpeq = 159,
+  IfAcmpeq = 165,
   IfAcmpne = 166,
   Goto = 167,
   Jsr = 168,

@@ -135,15 +135,29 @@ class MethodTranslator {
     return `try{${statements}}catch(e){${thrown}=${helper('caught')}(e);${clauses.join('')}throw s0}`;
   }
 
-  private exitCode({ next, targets }: Block, last: Instruction, taken: Operand[], jump: Jump): string {
-    const { op, operand, keys } = last;
+  /** A long has no identity here, but the box that `Long.valueOf` has just made is new unless it is one of the small ones. */
+  private comparesNewBox({ instructions }: Block): boolean {
+    const [before, last] = instructions.slice(-2);
+    if (!last || before.op !== Op.Invokestatic || !isWithin(last.op, Op.IfAcmpeq, Op.IfAcmpne)) return false;
+    const { owner, name } = this.frame.file.pool.member(before.operand, true);
+    return owner === 'java.lang.Long' && name === 'valueOf';
+  }
+
+  private conditionAtEndOf(block: Block, op: Op, taken: readonly Operand[]): string {
+    if (!this.comparesNewBox(block)) return conditionOf(op, taken);
+    const box = this.frame.stack.variable('box');
+    return `${op === Op.IfAcmpne ? '!' : ''}(${taken[0].code}===(${box}=${taken[1].code})&&${box}>=-128&&${box}<128)`;
+  }
+
+  private exitCode(block: Block, last: Instruction, taken: Operand[], jump: Jump): string {
+    const [{ next, targets }, { op, operand, keys }] = [block, last];
     if (op === Op.Return) return this.method.name === '<init>' ? 'return l0;' : 'return;';
     if (isWithin(op, Op.Ireturn, Op.Return)) return `return ${taken[0].code};`;
     if (op === Op.Tableswitch || op === Op.Lookupswitch) return switchCode(taken[0].code, keys, targets, jump);
     if (op === Op.Ret) return this.subroutineReturnCode(operand, targets, jump);
     if (!next) return targets.length > 0 ? jump(targets[0]) : '';
     if (targets.length === 0) return jump(next);
-    return `if(${conditionOf(op, taken)}){${targets[0] === next ? '' : jump(targets[0])}}${jump(next)}`;
+    return `if(${this.conditionAtEndOf(block, op, taken)}){${targets[0] === next ? '' : jump(targets[0])}}${jump(next)}`;
   }
 
   /** The local holds the offset of the `jsr`, and the first block after that is the one to go to. */

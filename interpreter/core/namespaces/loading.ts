@@ -5,6 +5,7 @@ import { LOADING_JAR } from '../../compiler/interop/absent-classes';
 import { evaluateSource } from '../../compiler/evaluate';
 import '../../java/class-path-loader';
 import { damagedJarError, findResource, type Resource } from '../../java/classpath';
+import { installedClojureJar } from '../../java/clojure-jars';
 import { ENCODING_NAMES } from '../../protocol/encodings';
 import { decodeText } from '../../reader/decode';
 import {
@@ -104,6 +105,16 @@ export function loadFound({ name, location, bytes }: Resource & { name: string }
   loadText(sourceOf(location, bytes), name, location, required);
 }
 
+const CORE_SPECS = 'clojure/core/specs/alpha';
+
+/** On the JVM this library always comes with Clojure, so those that require it do not ask for it. */
+function installedCoreSpecs(): Resource & { name: string } {
+  const [name, jar] = [`${CORE_SPECS}.clj`, installedClojureJar('core.specs.alpha')];
+  const resource = jar === undefined ? null : findResource(name, [jar]);
+  if (resource) return { ...resource, name };
+  throw exception('FileNotFoundException', `${name} is not built in. Add org.clojure/core.specs.alpha to the project.`);
+}
+
 function loadResource(name: string, required: string | undefined): void {
   const library = findLibrary(name.replaceAll('/', '.').replaceAll('_', '-'));
   if (library) {
@@ -111,7 +122,7 @@ function loadResource(name: string, required: string | undefined): void {
     if (library.source !== undefined) loadText(library.source, `${name}.clj`, `${BUNDLED}${name}.clj`);
     return;
   }
-  const source = findSource(name);
+  const source = findSource(name) ?? (name === CORE_SPECS ? installedCoreSpecs() : undefined);
   if (source) return loadFound(source, required);
   const advice = name.includes('_')
     ? ' Please check that namespaces with dashes use underscores in the Clojure file name.'

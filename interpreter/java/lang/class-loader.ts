@@ -4,6 +4,7 @@ import {
   construct,
   declareClass,
   exception,
+  findDeclaredClass,
   host,
   implement,
   invokeMethod,
@@ -20,6 +21,7 @@ import { jarAt, jarPathIn } from '../classpath';
 import { type JavaUrl, resourceUrls } from '../net/url';
 import { Enumeration, iteratorOver } from '../util/collections/iterators';
 import { classForName, packageNameOf } from './class';
+import { defineClass, definers } from './defining-classes';
 import { moduleOf } from './modules';
 
 export class ClassLoader extends JavaObject {
@@ -86,6 +88,17 @@ provideToSubclasses('ClassLoader', {
   constructors: overloaded(['()', '(ClassLoader?)'], (parent: Value = LOADER) => new ClassLoader(parent)),
   methods: {
     'loadClass(String, boolean)': loadClass,
+    ...overloaded(
+      [
+        'defineClass(String?, byte[], int, int)',
+        'defineClass(String?, byte[], int, int, java.security.ProtectionDomain?)',
+      ],
+      defineClass,
+    ),
+    'findLoadedClass(String)': (loader: ClassLoader, name: string) => {
+      const type = findDeclaredClass(name);
+      return type && definers.get(type) === loader ? type : null;
+    },
     'findResource(String)': () => null,
     'resolveClass(Class)': () => undefined,
     'findClass(String)': (_: ClassLoader, name: string) => {
@@ -142,7 +155,8 @@ function resourceNameFor(type: JavaClass, name: string): string {
 
 provide('Class', () => ({
   methods: {
-    'getClassLoader()': (type: JavaClass) => (packageNameOf(type).startsWith('java.') ? null : LOADER),
+    'getClassLoader()': (type: JavaClass) =>
+      definers.get(type) ?? (packageNameOf(type).startsWith('java.') ? null : LOADER),
     'getPackage()': packageOf,
     'getModule()': (type: JavaClass) => moduleOf(packageNameOf(type)),
     'getResource(String)': (type: JavaClass, name: string) => resourceUrl(resourceNameFor(type, name)),

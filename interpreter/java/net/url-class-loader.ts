@@ -22,6 +22,7 @@ import { addedClasspath } from '../classpath';
 import '../clojure/compiler';
 import { classForName } from '../lang/class';
 import { ClassLoader, LOADER } from '../lang/class-loader';
+import { defineClass } from '../lang/defining-classes';
 import { drain, Enumeration, enumerationIterator, iteratorOver } from '../util/collections/iterators';
 import { fileOfUrl, type JavaUrl, resourceUrls } from './url';
 
@@ -124,7 +125,11 @@ provide('DynamicClassLoader', () => ({
   constructors: overloaded(['()', '(ClassLoader?)'], (parent: Value = contextLoader()) =>
     inUse(new DynamicClassLoader(null, parent)),
   ),
-  methods: ADD_URL,
+  methods: {
+    ...ADD_URL,
+    'defineClass(String, byte[], Object)': (loader: Value, name: string, bytes: JavaArray) =>
+      defineClass(loader, name, bytes),
+  },
 }));
 
 provide('RT', () => ({

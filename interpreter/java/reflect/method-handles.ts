@@ -29,6 +29,7 @@ import {
   uncheckedInt,
   type Value,
 } from '../../values';
+import { defineClass } from '../lang/defining-classes';
 import { typeName } from '../../compiler/interop/static-types';
 import { javaFramesOf } from '../../compiler/positions';
 import { arrayOf, typeCalled } from './declarations';
@@ -287,6 +288,8 @@ provide('MethodHandles$Lookup', () => {
   return {
     methods: {
       'lookupClass()': ({ caller }: Lookup) => caller,
+      'defineClass(byte[])': ({ caller }: Lookup, bytes: JavaArray) =>
+        defineClass(invokeMethod(caller, 'getClassLoader'), null, bytes),
       'in(Class)': (_: Lookup, type: JavaClass) => new Lookup(type),
       ...overloaded(
         ['findVirtual(Class, String, MethodType)', 'findStatic(Class, String, MethodType)'],

@@ -1,10 +1,7 @@
 /** The random number generators. From a seed, each gives the JVM's sequence. */
 import {
-  byteArray,
-  classNamed,
   declareInterface,
   Double,
-  exception,
   type Fn,
   forwarded,
   illegalArgument,
@@ -12,7 +9,7 @@ import {
   type Implementation,
   Integer,
   invokeMethod,
-  JavaArray,
+  type JavaArray,
   JavaObject,
   type Long,
   longOf,
@@ -21,11 +18,8 @@ import {
   provideToSubclasses,
   type SubclassInstance,
   toInt,
-  unsupported,
   type Value,
 } from '../../values';
-import { sliceOfBytes, storeBytes } from '../io/byte-ranges';
-import { nodeCrypto } from '../security/message-digest';
 import type { ItemKind } from './optional';
 import { streamOf } from './stream/stream';
 
@@ -147,16 +141,6 @@ export class Random extends RandomGenerator {
       const drawn = this.bits(31);
       if (drawn - (drawn % bound) + bound <= 2 ** 31) return drawn % bound;
     }
-  }
-}
-
-class SecureRandom extends Random {
-  static {
-    implement(this, 'java.security.SecureRandom', 'java.util.Random');
-  }
-
-  override bits(count: number): number {
-    return nodeCrypto().randomBytes(4).readUInt32BE() >>> (32 - count);
   }
 }
 
@@ -284,50 +268,10 @@ provideToSubclasses('java.util.Random', {
   },
   redirects: { next: { bits: (random: Value, count: number) => toInt(invokeMethod(random, 'next', count)) } },
 });
-provideToSubclasses('SecureRandom', {
-  methods: {
-    'nextBytes(byte[])': (_: Value, bytes: JavaArray) => storeBytes(nodeCrypto().randomBytes(bytes.length), bytes, 0),
-  },
-  redirects: {
-    nextBytes: {
-      bits: (random: Value, count: number) => {
-        const bytes = JavaArray.ofLength(classNamed('byte'), Math.ceil(count / 8));
-        invokeMethod(random, 'nextBytes', bytes);
-        return sliceOfBytes(bytes).readUIntBE(0, bytes.length) >>> (bytes.length * 8 - count);
-      },
-    },
-  },
-});
-
 provide('ThreadLocalRandom', () => {
   const shared = new ThreadLocalRandom();
   return { staticMethods: { 'current()': () => shared } };
 });
-
-/** The JVM's SHA1PRNG repeats itself if it is seeded before its first use, which ours would not. */
-class UnseedableRandom extends SecureRandom {}
-
-function secureRandomNamed(algorithm: string): SecureRandom {
-  if (/^SHA1PRNG$/i.test(algorithm)) return new UnseedableRandom();
-  if (/^(DRBG|NativePRNG((Non)?Blocking)?)$/i.test(algorithm)) return new SecureRandom();
-  throw exception('java.security.NoSuchAlgorithmException', `${algorithm} SecureRandom not available`);
-}
-
-provide('SecureRandom', () => ({
-  constructors: overloaded(['()', '(byte[])'], () => new SecureRandom()),
-  staticMethods: {
-    'getInstanceStrong()': () => new SecureRandom(),
-    ...overloaded(['getInstance(String)', 'getInstance(String, Object)'], secureRandomNamed),
-  },
-  methods: {
-    ...overloaded(['setSeed(long)', 'setSeed(byte[])'], (random: SecureRandom) => {
-      if (random instanceof UnseedableRandom)
-        throw unsupported("Lambent's built-in interpreter cannot seed SHA1PRNG. Use a JVM runtime for this code.");
-    }),
-    'getAlgorithm()': (random: SecureRandom) => (random instanceof UnseedableRandom ? 'SHA1PRNG' : 'NativePRNG'),
-    'generateSeed(int)': (_: SecureRandom, count: number) => byteArray(nodeCrypto().randomBytes(Math.max(count, 0))),
-  },
-}));
 
 provide('SplittableRandom', () => ({
   constructors: { '()': () => new SplittableRandom(), '(long)': (seed: Long) => new SplittableRandom(BigInt(seed)) },

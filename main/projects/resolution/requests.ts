@@ -2,7 +2,7 @@
 import type { Dependency, Origin } from '../declaration';
 
 /** The built-in interpreter provides these libraries itself. */
-export const BUILT_IN = ['org.clojure/clojure', 'org.clojure/spec.alpha', 'org.clojure/core.specs.alpha'];
+export const BUILT_IN = ['org.clojure/clojure', 'org.clojure/spec.alpha'];
 
 export interface Request {
   readonly library: string;

@@ -153,6 +153,20 @@ describeInstalled('a Java library', javacProblem, () => {
     expect(evaluate("(import 'both.core.Point) (Point. 1)")).toBe('#both.core.Point{:x 1}');
   });
 
+  test('defines a class of bytes, once for each name', () => {
+    const [path] = writeFiles(folder, { 'gggg.bin': variant('gggg', 'bytes') });
+    const defining = (name: string, then = 'type') => `
+      (let [bytes (java.nio.file.Files/readAllBytes (.toPath (java.io.File. ${JSON.stringify(path)})))
+            loader (clojure.lang.DynamicClassLoader.)
+            type (.defineClass loader "${name}" bytes nil)]
+        (java.util.Arrays/fill bytes (byte 0))
+        ${then})`;
+    expect(error(defining('gggg.Other'))).toMatch(/^NoClassDefFoundError: .*holds gggg.Version/);
+    expect(evaluate(defining('gggg.Version', '(= loader (.getClassLoader type))'))).toBe('true');
+    expect(evaluate('(gggg.Version/get)')).toBe('"bytes"');
+    expect(error(defining('gggg.Version'))).toMatch(/^LinkageError: .*a second class named/);
+  });
+
   test('refuses to choose between two default methods, one of which came after the class was compiled', () => {
     const entries = Object.entries(classes)
       .filter(([name]) => name.startsWith('library/Troubles$Clash'))
@@ -266,6 +280,8 @@ describeInstalled('a Java library', javacProblem, () => {
     writeFiles(project, {
       'project.clj': '(defproject p "1" :java-source-paths ["java"])',
       'java/own/Version.java': `${versioned('own', 'é')} class Hidden {}`,
+      'java/own/Held.java':
+        'package own; public class Held implements clojure.lang.IDeref { public Object deref() { return 1L; } }',
       'java/wrong/Version.java': 'package wrong; class Version { int x = ""; }',
     });
     testHost.classpath = loadProject(project).classpath;
@@ -275,7 +291,7 @@ describeInstalled('a Java library', javacProblem, () => {
       /own.Version has to be compiled from .*Version.java, and there is no javac/,
     );
     vi.stubEnv('PATH', path).stubEnv('JAVA_HOME', javaHome);
-    expect(evaluate('[(own.Version/get) own.Hidden]')).toBe('["é" own.Hidden]');
+    expect(evaluate('[(own.Version/get) own.Hidden @(own.Held.)]')).toBe('["é" own.Hidden 1]');
     expect(error('wrong.Version')).toMatch(/javac could not compile.*Version.java:1: error/s);
   });
 });

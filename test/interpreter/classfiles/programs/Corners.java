@@ -49,6 +49,10 @@ public class Corners {
     long least = Long.MIN_VALUE, minusOne = -1;
     show(least / minusOne, least % minusOne, -least, Colour.RED.name(), Colour.RED.ordinal(), Colour.RED.label());
 
+    long cached = 0;
+    while (Long.valueOf(cached) == Long.valueOf(cached)) cached++;
+    show(cached, Long.valueOf(-129) != Long.valueOf(-129), Long.valueOf(-128) != Long.valueOf(-128));
+
     ToIntFunction<String> parse = Integer::new;
     show(parse.applyAsInt("41") + 1, parse.applyAsInt("7") == 7);
 

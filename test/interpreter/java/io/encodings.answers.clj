@@ -76,3 +76,8 @@
 ;=> throws ZipException: zip END header not found
 (ZipFile. "absent.zip")
 ;=> throws NoSuchFileException: absent.zip
+
+;;; a seeded SHA1PRNG
+(let [r (doto (SecureRandom/getInstance "SHA1PRNG") (.setSeed 42)) bytes (byte-array 45)]
+  [(.nextInt r) (.nextInt r 10) (do (.nextBytes r bytes) (take-last 3 bytes)) (.nextDouble r) (do (.setSeed r (.getBytes "more")) (.nextLong r))])
+;=> [-720715128 1 (119 -79 33) 0.17558374905375806 1645820651348848567]
