@@ -6,7 +6,6 @@ import {
   type Char,
   CHARACTER_NAMES,
   ClojureBigInt,
-  currentNamespace,
   divide,
   Double,
   exception,
@@ -19,6 +18,7 @@ import {
   symbol,
   type Value,
 } from '../values';
+import { namespaceNameFor } from './name-resolution';
 
 function inRadix(digits: string, radix: number): bigint {
   if (radix < 2 || radix > 36) throw exception('NumberFormatException', 'Radix out of range');
@@ -71,9 +71,9 @@ export function keywordFrom(text: string, isEdn: boolean): Value {
   if (!isValidName(text) || (text.startsWith(':') && /\/\d$/.test(text))) throw runtimeError(`Invalid token: ${text}`);
   if (!text.startsWith('::')) return keyword(text.slice(1));
   const { namespace, name } = symbol(text.slice(2));
-  const home = namespace === null ? currentNamespace() : currentNamespace().aliases.get(namespace);
-  if (!home || isEdn) throw runtimeError(`Invalid token: ${text}`);
-  return internKeyword(home.name, name);
+  const home = isEdn ? undefined : namespaceNameFor(namespace);
+  if (home === undefined) throw runtimeError(`Invalid token: ${text}`);
+  return internKeyword(home, name);
 }
 
 function unitFrom(digits: string, radix: number): number {

@@ -4,7 +4,6 @@ import {
   ArrayMap,
   contains,
   coreVar,
-  currentNamespace,
   distinctSetOf,
   EMPTY_MAP,
   illegalArgument,
@@ -44,6 +43,7 @@ import {
 } from '../values';
 import { characterFrom, keywordFrom, numberFrom, stringFrom, symbolFrom, symbolicValueFrom } from './atoms';
 import { setSpan, type Source, type Span, spanOf } from './spans';
+import { namespaceNameFor } from './name-resolution';
 import { syntaxQuote } from './syntax-quote';
 import { type EdnReaders, taggedValue } from './tags';
 
@@ -304,9 +304,8 @@ export class FormReader {
   }
 
   private readNamespacedMap(written: string): Value {
-    const here = currentNamespace();
     const isAuto = written.startsWith(':') && !this.options.edn;
-    const namespace = isAuto ? (written === ':' ? here : here.aliases.get(written.slice(1)))?.name : written;
+    const namespace = isAuto ? namespaceNameFor(written.slice(1) || null) : written;
     if (namespace === undefined) throw runtimeError(`Unknown auto-resolved namespace alias: ${written.slice(1)}`);
     if (!/^[^:/\d][^/]*$/.test(namespace)) throw runtimeError('Namespaced map must specify a namespace');
     const token = this.peek();

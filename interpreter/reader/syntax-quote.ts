@@ -2,7 +2,6 @@
 import {
   Char,
   count,
-  currentNamespace,
   first,
   illegalState,
   isMap,
@@ -12,7 +11,6 @@ import {
   isSet,
   isSymbol,
   isVector,
-  JavaClass,
   keyword,
   Keyword,
   list,
@@ -24,6 +22,7 @@ import {
   toArray,
   type Value,
 } from '../values';
+import { qualified } from './name-resolution';
 import { isSpecial } from './special-forms';
 import { spanOf } from './spans';
 import { noteBuilder, noteProduct } from './templates';
@@ -33,22 +32,6 @@ const quote = (form: Value): Value => list(symbol('quote'), form);
 
 function isCallOf(form: Value, fullName: string): boolean {
   return isSeq(form) && isSymbol(first(form), fullName);
-}
-
-/** The symbol as it means the same from any namespace. */
-function qualified(name: Sym): Sym {
-  const here = currentNamespace();
-  if (name.namespace !== null) {
-    const owner = here.lookup(name.namespace);
-    const home = owner instanceof JavaClass ? owner : here.resolveNamespace(name.namespace);
-    return home ? new Sym(home.name, name.name) : name;
-  }
-  if (name.name.startsWith('.')) return name;
-  if (name.name.endsWith('.')) return new Sym(null, `${qualified(new Sym(null, name.name.slice(0, -1))).name}.`);
-  if (name.name.includes('.')) return name;
-  const meaning = here.lookup(name.name);
-  if (meaning instanceof JavaClass) return new Sym(null, meaning.name);
-  return meaning ? new Sym(meaning.namespace?.name ?? null, meaning.name) : new Sym(here.name, name.name);
 }
 
 export function syntaxQuote(quoted: Value): Value {

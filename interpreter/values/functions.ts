@@ -3,12 +3,9 @@ import {
   arraySeq,
   blankChunk,
   castError,
-  classNamed,
   classOf,
   demunge,
-  Double,
   exception,
-  findClass,
   type Fn,
   get,
   type IFn,
@@ -16,12 +13,9 @@ import {
   type ISeq,
   isInvokableObject,
   isObject,
-  JavaClass,
   Keyword,
-  munge,
   OneShotSeq,
   PersistentVector,
-  provide,
   seq,
   type Throwable,
   tick,
@@ -40,42 +34,6 @@ export function functionLabel(f: Fn): string {
   if (label === undefined)
     labelsByName.set(name, (label = name.includes('$') ? demunge(name.replaceAll('_DOT_', '.')) : 'clojure.core/fn'));
   return label;
-}
-
-const functionClasses = new Map<string, JavaClass>();
-
-const classNameOf = (f: Fn): string => munge(functionLabel(f).replace(/\/(?=.)/g, '$'));
-
-const newFunctionClass = (f: Fn, interfaces: JavaClass[]): JavaClass =>
-  new JavaClass(classNameOf(f), 'class', [classNamed(f.variadic ? 'RestFn' : 'AFunction'), ...interfaces]);
-
-function primitiveFunctionClass(f: Fn, signatures: readonly string[]): JavaClass {
-  const type = newFunctionClass(
-    f,
-    signatures.flatMap((letters) => findClass(`clojure.lang.IFn$${letters}`) ?? []),
-  );
-  const methods = signatures.flatMap((letters) => {
-    const types = Array.from(letters.slice(0, -1), (letter) => ({ L: 'long', D: 'double' })[letter] ?? 'Object');
-    const invoke = (target: Fn, ...args: Value[]): Value =>
-      target(...args.map((arg, at) => (types[at] === 'double' ? new Double(Number(arg)) : arg)));
-    return [[`invokePrim(${types.join(', ')})`, invoke] as const];
-  });
-  provide(type, () => ({ methods: Object.fromEntries(methods) }));
-  return type;
-}
-
-export function functionClass(f: Fn): JavaClass {
-  if (f.javaClass) return f.javaClass;
-  if (f.primitiveSignatures) return (f.javaClass = primitiveFunctionClass(f, f.primitiveSignatures));
-  // Each new closure comes here, so its name is worked out only for the first of its kind.
-  const key = f.label ?? f.name;
-  let type = functionClasses.get(key);
-  if (!type) {
-    const name = classNameOf(f);
-    type = functionClasses.get(name) ?? newFunctionClass(f, []);
-    functionClasses.set(name, type).set(key, type);
-  }
-  return (f.javaClass = type);
 }
 
 export function wrongArity(callee: Value, given: number): Throwable {

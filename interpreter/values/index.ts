@@ -23,6 +23,7 @@ export * from './numbers/arithmetic';
 export * from './numbers/number-text';
 export * from './equality';
 export * from './functions';
+export * from './classes/function-classes';
 export * from './seqs/iterators';
 export * from './seqs/seq';
 export * from './collections/list';

@@ -1,5 +1,13 @@
 /** Emits a `fn*` as a JavaScript function that picks its arity by the number of arguments. */
-import { arraySeq, type Fn, OneShotSeq, RestArity, wrongArity } from '../../values';
+import {
+  aritiesComment,
+  arraySeq,
+  type Fn,
+  forgetFunctionClass,
+  OneShotSeq,
+  RestArity,
+  wrongArity,
+} from '../../values';
 import type { MovedLocals } from '../clearing/run-once';
 import { isExactly } from '../inline/fast-paths';
 import { keepingNumericMethods } from '../kernels';
@@ -84,12 +92,15 @@ export function emitFunction(
   const fixed = node.methods.filter((method) => method !== variadic);
   const required = variadic ? variadic.parameters.length - 1 : 0;
   const slots = Array.from({ length: Math.max(required, ...fixed.map(countOf)) }, (_, at) => `a${at}`);
-  const arities = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`).join('');
+  const choices = fixed.map((method) => `if(arguments.length===${countOf(method)}){${bodyOf(method, slots)}}`);
+  const arities = aritiesComment(fixed.map(countOf)) + choices.join('');
   // `functionLabel` reads the function's Clojure name from this one.
   const identifier = identifierOf(node.name);
   const refusal = `throw ${script.unmark()}${refer(wrongArity)}(${identifier},arguments.length)`;
   // A stack overflow is reported at the start of a function, which belongs to no call.
-  const head = `${script.unmark()}function ${identifier}(${[...slots, ...(variadic ? ['...more'] : [])].join(',')})`;
+  const parameters = [...slots, ...(variadic ? ['...more'] : [])].join(',');
+  const head = `${script.unmark()}function ${identifier}(${parameters})`;
+  forgetFunctionClass(identifier);
   const captured = capturedVariables(node, script, moved);
 
   const emitVariadic = (method: Method): string => {

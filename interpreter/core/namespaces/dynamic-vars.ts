@@ -38,6 +38,8 @@ def(
 );
 def('*repl*', 'True in a REPL, where libraries can be added.', false);
 
+def('*reader-resolver*', 'If set, a LispReader$Resolver that the reader asks in place of the current namespace.');
+
 const JVM_SETTINGS: Record<string, Value> = {
   '*compile-files*': false,
   '*compile-path*': null,
@@ -45,7 +47,6 @@ const JVM_SETTINGS: Record<string, Value> = {
   '*allow-unresolved-vars*': false,
   '*use-context-classloader*': true,
   '*fn-loader*': null,
-  '*reader-resolver*': null,
   '*suppress-read*': null,
 };
 for (const [name, value] of Object.entries(JVM_SETTINGS))

@@ -15,6 +15,7 @@ import {
   keyword,
   LineNumberingPushbackReader,
   PushbackReader,
+  READ_EVAL,
   Reader,
   ReaderConditional,
   runtimeError,
@@ -78,6 +79,8 @@ export function readWith(reader: Reader, options: Value, readOptions: ReadOption
 }
 
 function readCode(reader: Reader, options: Value): Value {
+  if (READ_EVAL.deref() === keyword('unknown'))
+    throw runtimeError('Reading disallowed - *read-eval* bound to :unknown');
   const conditionals = (['allow', 'preserve'] as const).find(
     (mode) => get(options, keyword('read-cond')) === keyword(mode),
   );

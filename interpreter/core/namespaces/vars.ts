@@ -2,16 +2,18 @@
 import { synchronized } from '../../java/lang/threads/monitor';
 import {
   applyTo,
-  AReference,
   asFn,
   asMeta,
   type Bindings,
   cast,
+  checkedCast,
+  classNamed,
   cons,
   currentFrame,
   forEachEntry,
   get,
   hashMapOf,
+  invokeMethod,
   type ISeq,
   keyword,
   metaOf,
@@ -73,13 +75,14 @@ defn(
   '[iref f & args]',
   'Sets the metadata of a var, namespace, atom, ref or agent to (apply f metadata args).',
   (target: Value, f: Value, args: ISeq | null): Value =>
-    synchronized(target, () => cast(target, AReference).resetMeta(asMeta(applyTo(f, cons(metaOf(target), args))))),
+    invokeMethod(checkedCast(classNamed('IReference'), target), 'alterMeta', f, args),
 );
 defn(
   'reset-meta!',
   '[iref metadata-map]',
   'Replaces the metadata of a var, namespace, atom, ref or agent.',
-  (target: Value, meta: Value): Value => cast(target, AReference).resetMeta(asMeta(meta)),
+  (target: Value, meta: Value): Value =>
+    invokeMethod(checkedCast(classNamed('IReference'), target), 'resetMeta', asMeta(meta)),
 );
 
 defn(

@@ -4,7 +4,7 @@ import { CompilerException } from '../../compiler/errors';
 import { stringFrom } from '../../reader/atoms';
 import { evaluate } from '../../compiler/evaluate';
 import { localsInScope, macroexpandOnce } from '../../compiler/analyze/macroexpand';
-import { findMapping } from '../../compiler/analyze/resolve';
+import { findMapping, resolveMapping } from '../../compiler/analyze/resolve';
 import { SPECIAL_FORMS } from '../../reader/special-forms';
 import {
   cast,
@@ -22,6 +22,7 @@ import {
   keyword,
   munge,
   type Namespace,
+  NS,
   Pattern,
   provide,
   Reader,
@@ -52,6 +53,8 @@ provide(declareClass('clojure.lang.Compiler', declareInterface('clojure.asm.Opco
     'demunge(String)': demunge,
     'eval(Object)': (form: Value) => evaluate(form),
     'macroexpand1(Object)': (form: Value) => macroexpandOnce(form, localsInScope()),
+    'resolveIn(Namespace, Symbol, boolean)': (namespace: Namespace, name: Sym, allowsPrivate: boolean) =>
+      (allowsPrivate && findMapping(name, namespace)) || withBindings([[NS, namespace]], () => resolveMapping(name)),
     'maybeResolveIn(Namespace, Symbol)': (namespace: Namespace, name: Sym) => findMapping(name, namespace),
   },
 }));

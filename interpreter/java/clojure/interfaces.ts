@@ -109,6 +109,8 @@ provide('IPersistentMap', () => ({
   }),
 }));
 
+provide('ARef', () => ({ methods: forwarded('notifyWatches(Object, Object)') }));
+
 provide('AReference', () => ({
   methods: {
     'alterMeta(IFn, ISeq?)': (reference: AReference, f: Value, args: Value) =>

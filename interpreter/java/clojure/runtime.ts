@@ -209,7 +209,7 @@ provide('clojure.lang.Ratio', () => ({
   },
 }));
 
-provide('RestFn', () => ({ methods: { 'getRequiredArity()': (f: Fn) => f.variadic?.required } }));
+provide('RestFn', () => ({ methods: { 'getRequiredArity()': (f: Fn) => f.variadic?.required ?? 0 } }));
 provide('TaggedLiteral', () => ({
   fields: { tag: ({ tag }: TaggedLiteral) => tag, form: ({ form }: TaggedLiteral) => form },
   staticMethods: coreAliases('create/2:tagged-literal'),

@@ -230,7 +230,15 @@ provide('PushbackReader', () => ({
 
 provide('LineNumberingPushbackReader', () => ({
   constructors: wrapping(LineNumberingPushbackReader),
-  methods: forwarded('readLine()', 'getLineNumber()', 'getColumnNumber()', 'setLineNumber(int)', 'atLineStart()'),
+  methods: forwarded(
+    'readLine()',
+    'getLineNumber()',
+    'getColumnNumber()',
+    'setLineNumber(int)',
+    'atLineStart()',
+    'captureString()',
+    'getString()',
+  ),
 }));
 
 provide('BufferedReader', () => ({

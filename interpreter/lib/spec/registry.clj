@@ -141,6 +141,14 @@
 
 (def ^:private registry-ref specs-by-name)
 
+(defn- ->sym [x]
+  (cond-> x (var? x) symbol))
+
+(defn- maybe-spec [x]
+  (let [found (lookup x)]
+    (when (or (spec? found) (regex? found))
+      (specize found))))
+
 (defn- spec-name [spec]
   (name-of spec))
 

@@ -24,7 +24,7 @@
 
 ;;; Instrumentation
 
-(def ^:private ^:dynamic *checking-calls* true)
+(def ^:private ^:dynamic *instrument-enabled* true)
 
 (defonce ^:private ^{:doc "From each instrumented var to its :original function and its :checking one."}
   instrumented (atom {}))
@@ -32,7 +32,7 @@
 (defmacro with-instrument-disabled
   "Evaluates body without the checks of instrument."
   [& body]
-  `(with-bindings {#'*checking-calls* false} ~@body))
+  `(with-bindings {#'*instrument-enabled* false} ~@body))
 
 (defn- with-options-spread
   "A function with keyword arguments also takes them as a last map, which its spec sees as keys and values."
@@ -43,21 +43,24 @@
       (concat (butlast arguments) (mapcat identity (last arguments)))
       arguments)))
 
-(defn- caller []
-  (when-let [frame (first (remove #(.startsWith (.getClassName %) "clojure.") (.getStackTrace (Throwable.))))]
-    (let [[_ home function] (re-find #"^([^/]+)/([^/]+)" (clojure.lang.Compiler/demunge (.getClassName frame)))]
-      (cond-> {:file (.getFileName frame), :line (.getLineNumber frame)}
-        function (assoc :var-scope (symbol home function))))))
+;; Libraries that check results too call the next function, and replace the one after it.
+(defn- stacktrace-relevant-to-instrument [frames]
+  (for [frame frames
+        :when (not (re-find #"^(clojure|java)\." (.getClassName frame)))
+        :let [[_ home function] (re-find #"^([^/]+)/([^/]+)" (clojure.lang.Compiler/demunge (.getClassName frame)))]]
+    (cond-> {:file (.getFileName frame), :line (.getLineNumber frame)}
+      function (assoc :var-scope (symbol home function)))))
 
-(defn- checking-arguments [target f arguments-spec]
+(defn- spec-checking-fn [target f {arguments-spec :args}]
   (fn [& arguments]
-    (when (and *checking-calls* arguments-spec)
+    (when (and *instrument-enabled* arguments-spec)
       (let [checked (with-options-spread target arguments)]
         (when-let [explanation (with-instrument-disabled (s/explain-data* arguments-spec [] [] [] checked))]
           (throw (ex-info (str "Call to " (symbol target) " did not conform to spec.")
                           (merge explanation
                                  {::s/fn (symbol target), ::s/args checked, ::s/failure :instrument}
-                                 (some->> (caller) (hash-map ::caller))))))))
+                                 (some->> (first (stacktrace-relevant-to-instrument (.getStackTrace (Throwable.))))
+                                          (hash-map ::caller))))))))
     (apply f arguments)))
 
 (defn- original-of
@@ -75,7 +78,7 @@
             body (if (contains? (set stub) full-name)
                    (gen/generate (s/gen spec overrides))
                    (get replace full-name original))
-            checking (checking-arguments target body (:args spec))]
+            checking (spec-checking-fn target body spec)]
         (swap! instrumented assoc target {:original original, :checking checking})
         (alter-var-root target (constantly checking))
         full-name))))

@@ -295,6 +295,17 @@ export class LineNumberingPushbackReader extends PushbackReader {
     return this.isAtEnd ? 1 : this.column;
   }
 
+  /** The buffer keeps what is read from the mark on. */
+  captureString(): void {
+    this.markedAt = this.position;
+  }
+
+  getString(): string | null {
+    const captured = this.markedAt < 0 ? null : this.buffer.slice(this.markedAt, this.position);
+    this.markedAt = -1;
+    return captured;
+  }
+
   setLineNumber(line: number): void {
     this.earlierLines += line - this.getLineNumber();
   }

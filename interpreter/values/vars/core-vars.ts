@@ -15,6 +15,7 @@ export const ERR = dynamic('*err*', null);
 export const MATH_CONTEXT = dynamic('*math-context*', null);
 export const UNCHECKED_MATH = dynamic('*unchecked-math*', false);
 export const READ_EVAL = dynamic('*read-eval*', true);
+export const READER_RESOLVER = dynamic('*reader-resolver*', null);
 export const DATA_READERS = dynamic('*data-readers*', EMPTY_MAP);
 export const DEFAULT_DATA_READER = dynamic('*default-data-reader-fn*', null);
 export const PRINT_LENGTH = dynamic('*print-length*', null);

@@ -31,3 +31,24 @@
 ;=> [[a 2 0 false] [1 3 0 false] [(b) 3 4 false] [:c 4 3 false] [d 5 0 false] ["s" 5 4 false] [(quote q) 7 0 false] [\c 8 0 false] [e 9 1 true]]
 (let [r (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "a\n (b)\n2\n"))] [(read r) (meta (read r)) (clojure.edn/read r) (.getLineNumber r)])
 ;=> [a {:line 2, :column 2} 2 4]
+
+;;; a resolver
+(defn resolved [text]
+  (binding [*reader-resolver* (reify clojure.lang.LispReader$Resolver
+                                (currentNS [_] 'here)
+                                (resolveClass [_ name] ('{Thing my.Thing} name))
+                                (resolveAlias [_ name] ('{a aliased} name))
+                                (resolveVar [_ name] ('{known there/known} name)))]
+    (read-string text)))
+
+(resolved "[::x ::a/x #::{:x 1} #::a{:x 1} `x `known `a/x `b/x `Thing `Thing/x `Thing.]")
+;=> [:here/x :aliased/x #:here{:x 1} #:aliased{:x 1} (quote here/x) (quote there/known) (quote aliased/x) (quote b/x) (quote my.Thing) (quote my.Thing/x) (quote my.Thing.)]
+(resolved "::b/x")
+;=> throws RuntimeException: Invalid token: ::b/x
+(binding [*read-eval* :unknown] (read-string "1"))
+;=> throws RuntimeException: Reading disallowed - *read-eval* bound to :unknown
+
+;;; capturing the text that is read
+(let [reader (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "a  (b\r\nc) d e"))]
+  [(.getString reader) (read reader) (.captureString reader) (read reader) (read reader) (.getString reader) (.getString reader)])
+;=> [nil a nil (b c) d "  (b\nc) d" nil]

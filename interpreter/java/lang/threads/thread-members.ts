@@ -1,6 +1,7 @@
 /** The members of `Thread` and `ThreadGroup`. */
 import {
   classNamed,
+  currentTask,
   exception,
   forwarded,
   guard,
@@ -23,7 +24,7 @@ import {
 import { JavaHashMap } from '../../util/collections/hash-maps';
 import { callerOf } from '../../util/function';
 import { declareEnum } from '../enum';
-import { stackTraceOf, stackTraceText } from '../stack-trace';
+import { StackTraceElement, stackTraceOf, stackTraceText } from '../stack-trace';
 import { checkedTimeout, holdsLock, isBlocked } from './monitor';
 import { currentThread, liveThreads, NORM_PRIORITY, Thread, ThreadGroup, uncaught } from './thread';
 import { takeInterrupt } from './wait-queues';
@@ -47,7 +48,11 @@ function stateOf(thread: Thread): Value {
 }
 
 function framesOf({ task }: Thread): Value {
-  return JavaArray.of(classNamed('StackTraceElement'), task && !task.isDone ? stackTraceOf(task.stack()) : []);
+  const frames = task && !task.isDone ? stackTraceOf(task.stack()) : [];
+  // Programs skip the first frame to find their own.
+  if (task === currentTask())
+    frames.unshift(new StackTraceElement('java.lang.Thread', 'getStackTrace', 'Thread.java', -1));
+  return JavaArray.of(classNamed('StackTraceElement'), frames);
 }
 
 function allStackTraces(): Value {

@@ -60,3 +60,42 @@
 ;=> "1\n:a\n(\"x\")\n"
 (clojure.lang.RT/loadClassForName "no.such.Class")
 ;=> nil
+
+;;; the arities of a function, by reflection
+(defn arities [f]
+  (sort (for [method (.getDeclaredMethods (class f)) :when (#{"invoke" "doInvoke"} (.getName method))]
+          [(.getName method) (count (.getParameterTypes method))])))
+
+(map arities [(fn [a]) (fn ([]) ([a b] (fn ([a]) ([])))) (fn ([a]) ([a b & c])) (fn [& a]) conj (with-meta inc {})])
+;=> ((["invoke" 1]) (["invoke" 0] ["invoke" 2]) (["doInvoke" 3] ["invoke" 1]) (["doInvoke" 1]) (["doInvoke" 3] ["invoke" 0] ["invoke" 1] ["invoke" 2]) (["doInvoke" 1]))
+(do (defn f [a]) (class f) (defn f ([]) ([a & b])) [(arities f) (.getRequiredArity f)])
+;=> [(["doInvoke" 2] ["invoke" 0]) 1]
+(arities @(future (fn ([]) ([a]))))
+;=> (["invoke" 0] ["invoke" 1])
+(let [f (fn [a & b] [a b])] (.doInvoke f 1 '(2 3)))
+;=> [1 (2 3)]
+
+;;; a reference of a program's own
+(let [own (reify clojure.lang.IReference (alterMeta [_ f args] {:args args}) (resetMeta [_ m] m))]
+  [(alter-meta! own assoc 1 2) (reset-meta! own {:a 1})])
+;=> [{:args (1 2)} {:a 1}]
+(alter-meta! 1 assoc :a 1)
+;=> throws ClassCastException
+
+;;; replacing one of Clojure's private vars
+(require '[clojure.spec.alpha :as s] '[clojure.spec.test.alpha :as stest])
+
+(do (defn checked [x] x)
+    (s/fdef checked :args (s/cat :x int?))
+    (with-redefs [stest/spec-checking-fn (fn [v f spec] (fn [x] [(symbol v) (f x) (s/form (:args (#'s/maybe-spec spec)))]))]
+      (stest/instrument `checked))
+    (checked :a))
+;=> [user/checked :a (clojure.spec.alpha/cat :x clojure.core/int?)]
+(alter-var-root #'clojure.core/emit-protocol identity)
+;lambent=> throws UnsupportedOperationException
+
+;;; the frames of the current thread
+(defn frames [] (.getStackTrace (Thread/currentThread)))
+
+(map #(.getClassName %) (take 2 (frames)))
+;=> ("java.lang.Thread" "user$frames")

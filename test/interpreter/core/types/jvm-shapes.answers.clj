@@ -122,3 +122,5 @@
       handler (reify java.lang.reflect.InvocationHandler (invoke [_ _ method _] (.getName method)))]
   (.call (.newInstance (.getConstructor type (into-array Class [java.lang.reflect.InvocationHandler])) (object-array [handler]))))
 ;=> "call"
+(let [own (proxy [clojure.lang.APersistentVector] [] (count [] 2) (nth ([i] i) ([i _] i)))] [own (= own [0 1]) (hash own)])
+;=> [[0 1] true 802035103]
