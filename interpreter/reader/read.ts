@@ -13,6 +13,7 @@ import {
   isList,
   isMap,
   isObj,
+  isSeq,
   isSequential,
   isTruthy,
   isVector,
@@ -240,7 +241,7 @@ export class FormReader {
       case 'close':
         throw runtimeError(`Unmatched delimiter: ${text}`);
       case 'meta':
-        return this.readWithMeta();
+        return this.readWithMeta(start);
       case 'prefix':
         return this.readPrefixed(text);
       default:
@@ -275,11 +276,13 @@ export class FormReader {
     return (parameters[number] ??= symbol(`${number === 0 ? 'rest' : `p${number}`}__${nextId()}#`));
   }
 
-  private readWithMeta(): Value {
+  private readWithMeta(start: Place): Value {
     const meta = metadataFrom(this.required());
     const form = this.required();
     if (!isObj(form)) throw illegalArgument('Metadata can only be applied to IMetas');
-    const marked = form.withMeta(conjEntries(form.meta() ?? EMPTY_MAP, meta));
+    // As on the JVM, a list starts where its metadata does.
+    const place = this.countsLines && isSeq(form) ? new ArrayMap([LINE, start.line, COLUMN, start.column]) : null;
+    const marked = form.withMeta(conjEntries(conjEntries(form.meta() ?? EMPTY_MAP, place), meta));
     const span = spanOf(form);
     if (span) setSpan(marked, span);
     return marked;

@@ -1,14 +1,19 @@
 /** Extending `Object`, `Enum`, `Record`, the exceptions, and Clojure's abstract classes. */
 import {
   applyTo,
+  arraySeq,
   asFn,
   classNamed,
+  comparisonOf,
   exception,
+  invokeMethod,
   isInstance,
   JavaObject,
+  overloaded,
   provideToSubclasses,
   type SubclassInstance,
   Throwable,
+  toInt,
   type Value,
   wrongArity,
 } from '../../values';
@@ -67,4 +72,31 @@ provideToSubclasses('AFn', {
       throw wrongArity(f, count);
     },
   },
+});
+
+class ExtensibleFunction extends ExtensibleFn {
+  compare(a: Value, b: Value): number {
+    return comparisonOf(asFn(this))(a, b);
+  }
+
+  meta(): null {
+    return null;
+  }
+}
+
+class ExtensibleRestFunction extends ExtensibleFunction {
+  override invoke(...args: Value[]): Value {
+    const required = toInt(invokeMethod(this, 'getRequiredArity'));
+    if (args.length < required) return super.invoke(...args);
+    return invokeMethod(this, 'doInvoke', ...args.slice(0, required), arraySeq(args.slice(required)));
+  }
+}
+
+provideToSubclasses('AFunction', { constructors: { '()': () => new ExtensibleFunction() } });
+provideToSubclasses('RestFn', {
+  constructors: { '()': () => new ExtensibleRestFunction() },
+  methods: overloaded(
+    Array.from({ length: 21 }, (_, required) => `doInvoke(${'Object, '.repeat(required)}Object)`),
+    () => null,
+  ),
 });

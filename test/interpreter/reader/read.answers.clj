@@ -52,3 +52,8 @@
 (let [reader (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. "a  (b\r\nc) d e"))]
   [(.getString reader) (read reader) (.captureString reader) (read reader) (read reader) (.getString reader) (.getString reader)])
 ;=> [nil a nil (b c) d "  (b\nc) d" nil]
+
+;;; the place of a list with metadata
+(for [text ["^:a\n ^:b (f)" "^{:line 7} (f)" "^:a [f]"]]
+  (into (sorted-map) (meta (read (clojure.lang.LineNumberingPushbackReader. (java.io.StringReader. text))))))
+;=> ({:a true, :b true, :column 1, :line 1} {:column 1, :line 7} {:a true})

@@ -124,3 +124,7 @@
 ;=> "call"
 (let [own (proxy [clojure.lang.APersistentVector] [] (count [] 2) (nth ([i] i) ([i _] i)))] [own (= own [0 1]) (hash own)])
 ;=> [[0 1] true 802035103]
+(sort (proxy [clojure.lang.AFunction] [] (invoke [a b] (> a b))) [1 3 2])
+;=> (3 2 1)
+((proxy [clojure.lang.RestFn] [] (getRequiredArity [] 1) (doInvoke [a more] [a more])) 1 2 3)
+;=> [1 (2 3)]
