@@ -102,3 +102,4 @@ import './net/datagram-socket';
 import './net/http/cookies';
 import './awt/headless';
 import './util/observable';
+import './net/authenticator';

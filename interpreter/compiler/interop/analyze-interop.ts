@@ -1,7 +1,10 @@
 /** The special forms that reach Java: `.`, `new` and `set!`. */
 import {
   asFn,
+  boxedInt,
   type CallableKind,
+  cast,
+  Char,
   classOfTarget,
   exception,
   findFieldSetter,
@@ -12,6 +15,7 @@ import {
   isLong,
   isOnDoubles,
   isSeq,
+  isSymbol,
   JavaClass,
   LazySeq,
   lazySeq,
@@ -171,6 +175,12 @@ function coercedByHint(form: Value): Value {
     : form;
 }
 
+const codeOf = (character: Value): Value => boxedInt(cast(character, Char).code);
+
+/** The JVM holds a char as an int, so a hint of `int` on a call that gives one makes it its code. */
+const hintedCharacter = (call: Node, form: Value, site: Site): Node =>
+  isSymbol(tagOf(form), 'int') ? helperCall(site, codeOf, [call]) : call;
+
 export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, form: ISeq): Node {
   const [written, ...argForms] = isSeq(member ?? null) && rest.length === 0 ? toArray(member) : [member, ...rest];
   if (member === undefined) throw illegalArgument('Malformed member expression, expecting (. target member ...)');
@@ -187,10 +197,12 @@ export function analyzeDot([target, member, ...rest]: Value[], scope: Scope, for
     const hints = new CallHints(targetType, typesOf(args.slice(1)));
     const cacheFor = (isBare: boolean): InlineCache =>
       cachingMethodSite({ kind: 'methods', name, isBare, caller: site.owner }, argForms.length, hints);
-    if (name === 'charAt' && args.length === 2) return characterAt(site, cacheFor(false), args);
+    if (name === 'charAt' && args.length === 2)
+      return hintedCharacter(characterAt(site, cacheFor(false), args), form, site);
     const result =
       targetType instanceof JavaClass ? declaredResultOf(targetType, 'methods', name, argForms.length) : undefined;
-    return memberCall(site, args, result, `.${name}`, cacheFor);
+    const call = memberCall(site, args, result, `.${name}`, cacheFor);
+    return result === 'char' ? hintedCharacter(call, form, site) : call;
   }
   const args = operands(argForms.map(coercedByHint), scope);
   const mayBeField = args.length === 0 && overloadsTaking(type, 'staticMethods', name, 0).length === 0;

@@ -4,6 +4,7 @@ import {
   declareClass,
   declareInterface,
   exception,
+  forwarded,
   illegalArgument,
   implement,
   type Implementation,
@@ -19,7 +20,7 @@ import { checkRange, storeBytes } from './byte-ranges';
 import type { File } from './file';
 import { fileOf, OpenFile } from './file-streams';
 import { ioError } from './file-system';
-import { FilterInputStream, type InputStream, readInto } from './input-streams';
+import { TransparentInputStream, type InputStream, readInto, NO_BYTES } from './input-streams';
 import { BYTE_WRITING_METHODS, FilterOutputStream, type OutputStream } from './output-streams';
 
 declareInterface('java.io.DataInput');
@@ -29,9 +30,47 @@ declareClass('java.io.UTFDataFormatException', 'IOException');
 type Source = Pick<InputStream, 'readSome'>;
 type Sink = Pick<OutputStream, 'writeBytes'>;
 
-export class DataInputStream extends FilterInputStream {
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+
+/** Each byte is a character. `skipLineFeed` takes the next byte if it is one. */
+function readLineOf(source: Source, skipLineFeed: () => void): string | null {
+  let text = '';
+  for (let byte = readByte(source); byte !== LINE_FEED; byte = readByte(source)) {
+    if (byte < 0) return text || null;
+    if (byte === CARRIAGE_RETURN) return (skipLineFeed(), text);
+    text += String.fromCharCode(byte);
+  }
+  return text;
+}
+
+export class DataInputStream extends TransparentInputStream {
   static {
     implement(this, 'java.io.DataInputStream', 'FilterInputStream DataInput');
+  }
+
+  /** The byte that `readLine` took after a carriage return, which was no line feed. */
+  private lookedAt = NO_BYTES;
+
+  override readSome(most: number): Buffer {
+    const { lookedAt } = this;
+    this.lookedAt = NO_BYTES;
+    return lookedAt.length > 0 ? lookedAt : super.readSome(most);
+  }
+
+  override available(): number {
+    return this.lookedAt.length + super.available();
+  }
+
+  override reset(): void {
+    super.reset();
+    this.lookedAt = NO_BYTES;
+  }
+
+  readLine(): string | null {
+    return readLineOf(this, () => {
+      const next = this.readSome(1);
+      if (next[0] !== LINE_FEED) this.lookedAt = next;
+    });
   }
 }
 
@@ -75,16 +114,9 @@ export class RandomAccessFile extends JavaObject {
   }
 
   readLine(): string | null {
-    let text = '';
-    for (let byte = readByte(this); byte !== 10; byte = readByte(this)) {
-      if (byte < 0) return text || null;
-      if (byte === 13) {
-        if (this.file.read(1, this.position)[0] === 10) this.position++;
-        break;
-      }
-      text += String.fromCharCode(byte);
-    }
-    return text;
+    return readLineOf(this, () => {
+      if (this.file.read(1, this.position)[0] === LINE_FEED) this.position++;
+    });
   }
 
   close(): void {
@@ -151,6 +183,7 @@ provide('DataInput', () => {
     'readUnsignedShort()': (source: Source) => readExactly(source, 2).readUInt16BE(),
     'readFully(byte[])': readFully,
     'readFully(byte[], int, int)': readFully,
+    ...forwarded('readLine()'),
     'readUTF()': readUtf,
     'skipBytes(int)': (source: Source, count: number) => (count > 0 ? source.readSome(count).length : 0),
   };
@@ -193,7 +226,6 @@ provide('RandomAccessFile', () => {
       'read()': readByte,
       'read(byte[])': readInto,
       'read(byte[], int, int)': readInto,
-      'readLine()': (access: RandomAccessFile) => access.readLine(),
       'getFilePointer()': (access: RandomAccessFile) => access.position,
       'length()': (access: RandomAccessFile) => access.file.size,
       'seek(long)': (access: RandomAccessFile, position: Long) => {

@@ -133,6 +133,21 @@ export class FilterInputStream extends InputStream {
   }
 }
 
+/** A filter that gives its source's very bytes, and so can use its source's mark. */
+export class TransparentInputStream extends FilterInputStream {
+  override markSupported(): boolean {
+    return this.source.markSupported();
+  }
+
+  override mark(limit: number): void {
+    this.source.mark(limit);
+  }
+
+  override reset(): void {
+    this.source.reset();
+  }
+}
+
 export class BufferedInputStream extends FilterInputStream {
   static {
     implement(this, 'java.io.BufferedInputStream', 'FilterInputStream');
@@ -197,6 +212,10 @@ export class BufferedInputStream extends FilterInputStream {
 class PushbackInputStream extends BufferedInputStream {
   static {
     implement(this, 'java.io.PushbackInputStream', 'FilterInputStream');
+  }
+
+  override markSupported(): boolean {
+    return false;
   }
 }
 

@@ -8,6 +8,7 @@ import {
   host,
   implement,
   invokeMethod,
+  invokeStatic,
   isInstance,
   type JavaClass,
   JavaObject,
@@ -77,6 +78,11 @@ provide('ClassLoader', () => ({
       const url = invokeMethod(loader, 'getResource', name);
       return url && invokeMethod(url, 'openStream');
     },
+    'resources(String)': (loader: ClassLoader, name: string) =>
+      invokeMethod(
+        invokeStatic(classNamed('java.util.Collections'), 'list', invokeMethod(loader, 'getResources', name)),
+        'stream',
+      ),
     'getResources(String)': (loader: ClassLoader, name: string) =>
       loader === PLATFORM_LOADER ? new Enumeration(iteratorOver([])) : allResources(name),
     'loadClass(String)': (loader: ClassLoader, name: string) =>

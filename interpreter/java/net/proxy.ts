@@ -27,7 +27,7 @@ import type { JavaUrl } from './url';
 
 const [DIRECT, HTTP] = declareEnum('java.net.Proxy$Type', ['DIRECT', 'HTTP', 'SOCKS']);
 
-class NetworkProxy extends JavaObject {
+export class NetworkProxy extends JavaObject {
   static {
     implement(this, 'java.net.Proxy');
   }
@@ -115,7 +115,7 @@ provide('ProxySelector', () => ({
   methods: forwarded('select(URI)', 'connectFailed(URI, SocketAddress, IOException)'),
 }));
 
-function requireDirect({ type }: NetworkProxy): void {
+export function requireDirect({ type }: NetworkProxy): void {
   if (type !== DIRECT)
     throw unsupported(
       "Lambent's built-in interpreter cannot connect through a proxy. Use a JVM runtime for this code.",

@@ -170,6 +170,7 @@ provide('URLConnection', () => ({
     ...forwarded('connect()', 'getInputStream()', 'getOutputStream()'),
     ...settingMethods('int', 'ConnectTimeout', 'ReadTimeout'),
     ...settingMethods('boolean', 'DoInput', 'DoOutput', 'UseCaches', 'AllowUserInteraction'),
+    'getContent()': (connection: UrlConnection) => connection.getInputStream(),
     'getURL()': (connection: UrlConnection) => connection.url,
     // Nothing is ever cached, so the default makes no difference.
     'setDefaultUseCaches(boolean)': () => undefined,

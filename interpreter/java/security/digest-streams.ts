@@ -1,6 +1,6 @@
 /** Streams that pass their bytes to a `MessageDigest` on the way. */
 import { byteArray, implement, type Implementation, invokeMethod, provide, type Value } from '../../values';
-import { FilterInputStream, type InputStream } from '../io/input-streams';
+import { TransparentInputStream, type InputStream } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 
 interface Digesting {
@@ -13,7 +13,7 @@ function note({ digest, isOn }: Digesting, bytes: Buffer): Buffer {
   return bytes;
 }
 
-class DigestInputStream extends FilterInputStream implements Digesting {
+class DigestInputStream extends TransparentInputStream implements Digesting {
   static {
     implement(this, 'java.security.DigestInputStream', 'FilterInputStream');
   }

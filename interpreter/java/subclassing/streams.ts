@@ -17,7 +17,7 @@ import {
   Writer,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
-import { FilterInputStream, InputStream, NO_BYTES } from '../io/input-streams';
+import { TransparentInputStream, InputStream, NO_BYTES } from '../io/input-streams';
 import { type ByteArrayOutputStream, FilterOutputStream, HELD_BACK, OutputStream } from '../io/output-streams';
 import { textOfChars } from '../io/writers';
 import { charArray } from '../lang/text/character';
@@ -61,7 +61,7 @@ provideToSubclasses('InputStream', {
 });
 
 provideToSubclasses('FilterInputStream', {
-  constructors: { '(InputStream?)': (source: InputStream) => new FilterInputStream(source) },
+  constructors: { '(InputStream?)': (source: InputStream) => new TransparentInputStream(source) },
   ...wrappedStream('in', 'source'),
 });
 

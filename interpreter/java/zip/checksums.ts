@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../../values';
 import { sliceOfBytes } from '../io/byte-ranges';
-import { FilterInputStream, type InputStream } from '../io/input-streams';
+import { TransparentInputStream, type InputStream } from '../io/input-streams';
 import { FilterOutputStream, type OutputStream } from '../io/output-streams';
 import type { ByteBuffer } from '../nio/byte-buffer';
 
@@ -74,7 +74,7 @@ function noteIn(checksum: Value, bytes: Buffer): void {
   else invokeMethod(checksum, 'update', byteArray(bytes), 0, bytes.length);
 }
 
-class CheckedInputStream extends FilterInputStream {
+class CheckedInputStream extends TransparentInputStream {
   static {
     implement(this, 'java.util.zip.CheckedInputStream', 'FilterInputStream');
   }

@@ -1,9 +1,10 @@
 /** Zip files that are read and written from start to end, as PKWARE's APPNOTE lays them out. */
 import { DEFLATED, STORED } from '../../reader/zip-archive';
-import { forwarded, illegalArgument, implement, provide, unsupported } from '../../values';
+import { forwarded, illegalArgument, implement, overloaded, provide, unsupported } from '../../values';
 import { ioError } from '../io/file-system';
 import { CHUNK_BYTES, type InputStream, NO_BYTES } from '../io/input-streams';
 import type { OutputStream } from '../io/output-streams';
+import { type Charset, UTF_8 } from '../nio/charset';
 import { zipError } from './archive';
 import { DEFAULT_LEVEL, Deflater, Inflater } from './codecs';
 import { DeflaterOutputStream, InflaterInputStream, packed, Tally } from './compression';
@@ -39,7 +40,11 @@ export class ZipInputStream extends InflaterInputStream {
 
   private current: { entry: ZipEntry; tally: Tally; hasDescriptor: boolean; isZip64: boolean } | null = null;
 
-  constructor(source: InputStream) {
+  /** `charset` serves the names that are not marked as UTF-8. */
+  constructor(
+    source: InputStream,
+    private readonly charset = UTF_8,
+  ) {
     super(source, new Inflater(true));
     this.hasEnded = true;
   }
@@ -51,7 +56,7 @@ export class ZipInputStream extends InflaterInputStream {
     const [flags, method, nameLength, extraLength] = [6, 8, 26, 28].map((at) => header.readUInt16LE(at));
     const hasDescriptor = (flags & HAS_DESCRIPTOR) !== 0;
     const [checksum, ...sizes] = [14, 22, 18].map((at) => (hasDescriptor ? UNKNOWN : header.readUInt32LE(at)));
-    const name = this.readExactly(nameLength).toString();
+    const name = (flags & IS_UTF8 ? UTF_8 : this.charset).decode(this.readExactly(nameLength));
     if (flags & IS_ENCRYPTED) throw zipError('encrypted ZIP entry not supported');
     if (hasDescriptor && method !== DEFLATED) throw zipError('only DEFLATED entries can have EXT descriptor');
     const extra = this.readExactly(extraLength);
@@ -244,12 +249,21 @@ export class ZipOutputStream extends DeflaterOutputStream {
 }
 
 provide('ZipInputStream', () => ({
-  constructors: { '(InputStream)': (source: InputStream) => new ZipInputStream(source) },
+  constructors: overloaded(
+    ['(InputStream)', '(InputStream, Charset)'],
+    (source: InputStream, charset?: Charset) => new ZipInputStream(source, charset),
+  ),
   methods: forwarded('getNextEntry()', 'closeEntry()'),
 }));
 
 provide('ZipOutputStream', () => ({
-  constructors: { '(OutputStream)': (target: OutputStream) => new ZipOutputStream(target) },
+  constructors: overloaded(
+    ['(OutputStream)', '(OutputStream, Charset)'],
+    (target: OutputStream, charset: Charset = UTF_8) => {
+      if (charset === UTF_8) return new ZipOutputStream(target);
+      throw unsupported('Lambent writes the names in a zip file only in UTF-8. Use a JVM runtime for this code.');
+    },
+  ),
   staticFields: { STORED, DEFLATED },
   methods: {
     ...forwarded('putNextEntry(ZipEntry)', 'closeEntry()', 'setLevel(int)'),

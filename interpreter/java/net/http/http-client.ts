@@ -1,12 +1,14 @@
 /** `java.net.http.HttpClient`. It speaks HTTP/1.1, as the JVM's does to a server that offers no more. */
 import type { IncomingHead } from '../../../io/services/http-client';
 import {
+  cast,
   classNamed,
   construct,
   declareClass,
   declareInterface,
   exception,
   get,
+  illegalArgument,
   implement,
   invokeMethod,
   invokeStatic,
@@ -21,9 +23,12 @@ import {
   unsupported,
   type Value,
 } from '../../../values';
+import { ioError } from '../../io/file-system';
 import { declareEnum } from '../../lang/enum';
 import { LinkedHashMap } from '../../util/collections/hash-maps';
 import { Optional } from '../../util/optional';
+import { type Authenticator, authorizationFor } from '../authenticator';
+import { NetworkProxy, requireDirect } from '../proxy';
 import { defaultSslContext, type SslContext } from '../ssl/context';
 import '../ssl/ssl-socket';
 import type { URI } from '../uri';
@@ -40,6 +45,7 @@ declareClass('java.net.http.HttpConnectTimeoutException', 'HttpTimeoutException'
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MAX_REQUESTS = 5;
+const MAX_CREDENTIALS = 3;
 
 interface ClientSettings {
   readonly connectTimeout: Value;
@@ -47,6 +53,8 @@ interface ClientSettings {
   readonly version: Value;
   readonly executor: Value;
   readonly cookieHandler?: Value;
+  readonly authenticator?: Authenticator;
+  readonly proxy?: Value;
   readonly sslContext?: SslContext;
 }
 
@@ -107,7 +115,9 @@ export class HttpClient extends JavaObject {
   }
 
   routeTo(uri: URI, milliseconds: number): Route {
-    const { connectTimeout, sslContext } = this.settings;
+    const { connectTimeout, sslContext, proxy } = this.settings;
+    for (const chosen of proxy ? toArray(invokeMethod(proxy, 'select', uri)).slice(0, 1) : [])
+      requireDirect(cast(chosen, NetworkProxy));
     return {
       url: urlOfUri(uri),
       sslContext,
@@ -144,6 +154,22 @@ export class HttpClient extends JavaObject {
     );
   }
 
+  /** Makes the exchange again with credentials, for as long as the server asks for them and tries are left. */
+  private authenticatedExchange(request: HttpRequest): [Call, IncomingHead] {
+    const { authenticator } = this.settings;
+    for (let sent = request, tries = 0; ; tries++) {
+      const [call, head] = this.exchange(sent);
+      const challenge = valuesOf(head.headers, 'www-authenticate').find((value) => /^basic\b/i.test(value));
+      if (!authenticator || head.status !== 401 || challenge === undefined) return [call, head];
+      call.abort();
+      if (tries === MAX_CREDENTIALS) throw ioError(`too many authentication attempts. Limit: ${MAX_CREDENTIALS}`);
+      const authorization = authorizationFor(authenticator, urlOfUri(request.uri), challenge);
+      if (authorization === null) throw ioError('No credentials provided');
+      const headers = [...without(request.parts.headers, 'authorization'), 'Authorization', authorization];
+      sent = new HttpRequest(request.uri, { ...request.parts, headers });
+    }
+  }
+
   private redirected({ uri, parts }: HttpRequest, { status, headers }: IncomingHead): HttpRequest | undefined {
     const { followRedirects } = this.settings;
     const location = firstValue(headers, 'location');
@@ -164,7 +190,7 @@ export class HttpClient extends JavaObject {
     const handler = ofOurs(given, BodyHandler, 'BodyHandlers');
     let previous: HttpResponse | null = null;
     for (let request = first, count = 1; ; count++) {
-      const [call, head] = translatingFailures(() => this.exchange(request));
+      const [call, head] = translatingFailures(() => this.authenticatedExchange(request));
       const headers = head.headers.map((text, at) => (at % 2 === 0 ? text.toLowerCase() : text));
       const { cookieHandler } = this.settings;
       if (cookieHandler) invokeMethod(cookieHandler, 'put', request.uri, intoMap(new LinkedHashMap(), headers));
@@ -201,6 +227,14 @@ provide(`${CLIENT}$Builder`, () => ({
     'executor(Executor)': (builder: Builder, executor: Value) => builder.with({ executor }),
     'cookieHandler(java.net.CookieHandler)': (builder: Builder, cookieHandler: Value) =>
       builder.with({ cookieHandler }),
+    'authenticator(java.net.Authenticator)': (builder: Builder, authenticator: Authenticator) =>
+      builder.with({ authenticator }),
+    'proxy(ProxySelector)': (builder: Builder, proxy: Value) => builder.with({ proxy }),
+    // A priority matters only in HTTP/2.
+    'priority(int)': (builder: Builder, priority: number) => {
+      if (priority < 1 || priority > 256) throw illegalArgument('priority must be between 1 and 256');
+      return builder;
+    },
     'sslContext(SSLContext)': (builder: Builder, sslContext: SslContext) => builder.with({ sslContext }),
     'build()': ({ settings }: Builder) => new HttpClient(settings),
   },
@@ -224,6 +258,7 @@ provide(CLIENT, () => ({
     // The connections belong to the I/O thread, which closes them when they have been idle for a while.
     ...overloaded(['close()', 'shutdown()', 'shutdownNow()'], () => null),
     'cookieHandler()': ({ settings }: HttpClient) => new Optional(settings.cookieHandler),
-    ...overloaded(['proxy()', 'authenticator()'], () => new Optional()),
+    'authenticator()': ({ settings }: HttpClient) => new Optional(settings.authenticator),
+    'proxy()': ({ settings }: HttpClient) => new Optional(settings.proxy),
   },
 }));

@@ -4,6 +4,7 @@ import {
   asCharSequence,
   cast,
   classNamed,
+  construct,
   declareClass,
   declareInterface,
   Double,
@@ -57,6 +58,8 @@ const toList = (): Collector => new Collector((items) => new ArrayList(items));
 const applied = (f: Value, items: Value[], method = 'apply'): Value[] => items.map((item) => callerOf(f, method)(item));
 const newMap = (supplier: Value): AbstractMap =>
   supplier ? cast(callerOf(supplier, 'get')(), AbstractMap) : new JavaHashMap();
+
+const concurrentMap = (): Value => construct(classNamed('java.util.concurrent.ConcurrentHashMap'));
 
 function into(make: () => Value): Collector {
   return new Collector((items) => {
@@ -151,6 +154,19 @@ provide(declareClass('java.util.stream.Collectors'), () => ({
     ...numericCollectors(),
     'maxBy(Comparator)': (order: Value) => new Collector((items) => new Optional(extreme(items, order, 1))),
     'minBy(Comparator)': (order: Value) => new Collector((items) => new Optional(extreme(items, order, -1))),
+    'reducing(BinaryOperator)': (f: Value) =>
+      new Collector(
+        (items) => new Optional(items.length > 0 ? items.reduce((a, b) => callerOf(f, 'apply')(a, b)) : null),
+      ),
+    'reducing(Object, Function, BinaryOperator)': (start: Value, mapper: Value, f: Value) =>
+      new Collector((items) => applied(mapper, items).reduce((a, b) => callerOf(f, 'apply')(a, b), start)),
+    ...overloaded(
+      ['', ', BinaryOperator', ', BinaryOperator, Supplier'].map(
+        (more) => `toConcurrentMap(Function, Function${more})`,
+      ),
+      (keyOf: Value, valueOf: Value, merge?: Value, supplier: Value = concurrentMap) =>
+        toMap(keyOf, valueOf, merge, supplier),
+    ),
     'reducing(Object, BinaryOperator)': (start: Value, f: Value) =>
       new Collector((items) => items.reduce((a, b) => callerOf(f, 'apply')(a, b), start)),
     ...overloaded(

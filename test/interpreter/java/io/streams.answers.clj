@@ -139,3 +139,17 @@
 ;=> "abcef"
 (let [r (java.io.PushbackReader. (StringReader. "ab") 8)] (.read r) (.unread r (char-array "xya")) (slurp r))
 ;=> "xyab"
+
+;;; lines and marks of a DataInputStream
+(defn data [text] (java.io.DataInputStream. (java.io.ByteArrayInputStream. (.getBytes text "ISO-8859-1"))))
+
+(let [in (data "a\r\nb\rc\n\né")] (vec (repeatedly 6 #(.readLine in))))
+;=> ["a" "b" "c" "" "é" nil]
+(let [in (data "a\rbc")] [(.readLine in) (.available in) (.read in) (.read in)])
+;=> ["a" 2 98 99]
+(let [in (data "abc")] [(.markSupported in) (.read in) (.mark in 2) (.read in) (.reset in) (.read in)])
+;=> [true 97 nil 98 nil 98]
+(let [in (proxy [java.io.FilterInputStream] [(data "abc")])] [(.markSupported in) (.mark in 2) (.read in) (.reset in) (.read in)])
+;=> [true nil 97 nil 97]
+(.markSupported (java.io.PushbackInputStream. (data "")))
+;=> false

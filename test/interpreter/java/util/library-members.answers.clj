@@ -171,3 +171,17 @@
 ;=> [[[2 :news] [1 :news]] false]
 (str (java.util.EnumSet/range java.time.DayOfWeek/MONDAY java.time.DayOfWeek/WEDNESDAY))
 ;=> "[MONDAY, TUESDAY, WEDNESDAY]"
+
+;;; rarer collectors
+(import '(java.util.stream Collectors) '(java.util.function BinaryOperator Function))
+(def plus (reify BinaryOperator (apply [_ a b] (+ a b))))
+(def odd (reify Function (apply [_ n] (mod n 2))))
+
+(for [collector [(Collectors/reducing plus) (Collectors/reducing 10 odd plus) (Collectors/toConcurrentMap odd (Function/identity) plus)]
+      :let [result (.collect (.stream [1 2 3]) collector)]]
+  [(class result) (str result)])
+;=> ([java.util.Optional "Optional[6]"] [java.lang.Long "12"] [java.util.concurrent.ConcurrentHashMap "{0=2, 1=4}"])
+
+;;; a hint that takes a character for a number
+[(== ^int (.charAt "a" 0) 97) (let [text "b"] (inc ^int (.charAt text 0)))]
+;=> [true 99]

@@ -55,3 +55,10 @@
 ;=> [3340342737 65536]
 (let [in (CheckedInputStream. (source (.getBytes "hello")) (CRC32.))] (slurp in) (.getValue (.getChecksum in)))
 ;=> 907060870
+
+;;; a charset for names
+(let [utf-8 java.nio.charset.StandardCharsets/UTF_8, out (java.io.ByteArrayOutputStream.)]
+  (with-open [zip (java.util.zip.ZipOutputStream. out utf-8)] (.putNextEntry zip (java.util.zip.ZipEntry. "é")))
+  (-> (java.io.ByteArrayInputStream. (.toByteArray out))
+      (java.util.zip.ZipInputStream. java.nio.charset.StandardCharsets/ISO_8859_1) .getNextEntry .getName))
+;=> "é"

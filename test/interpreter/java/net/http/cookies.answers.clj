@@ -46,3 +46,27 @@
   (.stop server 0)
   @seen)
 ;=> [nil "n1=v" "n1=v; n2=v"]
+
+;;; credentials
+(import '(java.net Authenticator InetSocketAddress PasswordAuthentication URI)
+        '(java.net.http HttpClient HttpRequest HttpResponse$BodyHandlers) '(com.sun.net.httpserver HttpHandler HttpServer))
+(defn outcome [password]
+  (let [server (HttpServer/create (InetSocketAddress. "127.0.0.1" 0) 0)
+        authenticator (proxy [Authenticator] []
+                        (getPasswordAuthentication [] (some->> password char-array (PasswordAuthentication. "ann"))))]
+    (.createContext server "/" (reify HttpHandler
+                                 (handle [_ exchange]
+                                   (.add (.getResponseHeaders exchange) "WWW-Authenticate" "Basic realm=\"r\"")
+                                   (let [right? (= "Basic YW5uOnB3" (.getFirst (.getRequestHeaders exchange) "Authorization"))]
+                                     (.sendResponseHeaders exchange (if right? 204 401) -1))
+                                   (.close exchange))))
+    (.start server)
+    (try (-> (HttpClient/newBuilder) (.authenticator authenticator) .build
+             (.send (.build (HttpRequest/newBuilder (URI. (str "http://127.0.0.1:" (.getPort (.getAddress server)) "/"))))
+                    (HttpResponse$BodyHandlers/discarding))
+             .statusCode)
+         (catch java.io.IOException e (ex-message e))
+         (finally (.stop server 0)))))
+
+(map outcome ["pw" "wrong" nil])
+;=> (204 "too many authentication attempts. Limit: 3" "No credentials provided")
