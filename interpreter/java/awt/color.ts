@@ -1,4 +1,4 @@
-/** `java.awt.Color`, which libraries for documents and terminals use as a plain value. Nothing else of AWT is provided. */
+/** `java.awt.Color`, which libraries for documents and terminals use as a plain value. */
 import {
   illegalArgument,
   implement,

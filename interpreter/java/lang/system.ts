@@ -1,5 +1,5 @@
 /** `System` and `Runtime`. The standard streams are with `java.io`. */
-import { availableParallelism, homedir, release, tmpdir } from 'node:os';
+import { availableParallelism, endianness, homedir, release, tmpdir } from 'node:os';
 import { delimiter, sep } from 'node:path';
 import process from 'node:process';
 import {
@@ -43,6 +43,11 @@ function systemProperties(): Properties {
     'java.version': '17',
     'java.specification.version': '17',
     'java.vm.specification.version': '17',
+    'java.vm.specification.name': 'Java Virtual Machine Specification',
+    'java.vm.specification.vendor': 'Oracle Corporation',
+    'java.specification.vendor': 'Oracle Corporation',
+    'java.version.date': '2021-09-14',
+    'java.vm.info': 'mixed mode',
     'java.vendor': 'Lambent',
     'java.vm.name': 'Lambent',
     'java.vm.vendor': 'Lambent',
@@ -56,6 +61,7 @@ function systemProperties(): Properties {
     'java.home': lambentHome(),
     'java.library.path': '',
     'sun.arch.data.model': process.arch.includes('64') ? '64' : '32',
+    'sun.cpu.endian': endianness() === 'LE' ? 'little' : 'big',
     'sun.jnu.encoding': 'UTF-8',
     'native.encoding': 'UTF-8',
     'java.class.path': host.classpath.join(delimiter),

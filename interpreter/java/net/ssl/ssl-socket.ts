@@ -37,6 +37,12 @@ class SslParameters extends JavaObject {
   copy(): SslParameters {
     return Object.assign(new SslParameters(), this);
   }
+
+  /** A copy that lists what is used where these leave the choice open. */
+  completed(): SslParameters {
+    const { protocols = PROTOCOLS, cipherSuites = CIPHER_SUITES } = this;
+    return Object.assign(this.copy(), { protocols, cipherSuites });
+  }
 }
 
 class SslSocket extends Socket {
@@ -146,7 +152,7 @@ provide('SSLSocketFactory', () => ({
 provide('SSLContext', () => ({
   methods: {
     'getSocketFactory()': (context: SslContext) => new ContextSocketFactory(context),
-    ...overloaded(['getDefaultSSLParameters()', 'getSupportedSSLParameters()'], () => new SslParameters()),
+    ...overloaded(['getDefaultSSLParameters()', 'getSupportedSSLParameters()'], () => new SslParameters().completed()),
   },
 }));
 
@@ -157,10 +163,10 @@ provide(declareInterface('javax.net.ssl.HostnameVerifier'), () => ({
 provide('SSLParameters', () => ({
   constructors: { '()': () => new SslParameters() },
   methods: {
-    'getProtocols()': ({ protocols = PROTOCOLS }: SslParameters) => stringArray(protocols),
+    'getProtocols()': ({ protocols }: SslParameters) => protocols && stringArray(protocols),
     'setProtocols(String[])': (parameters: SslParameters, names: JavaArray) =>
       void (parameters.protocols = stringsOf(names)),
-    'getCipherSuites()': ({ cipherSuites = CIPHER_SUITES }: SslParameters) => stringArray(cipherSuites),
+    'getCipherSuites()': ({ cipherSuites }: SslParameters) => cipherSuites && stringArray(cipherSuites),
     'setCipherSuites(String[])': (parameters: SslParameters, names: JavaArray) =>
       void (parameters.cipherSuites = stringsOf(names)),
     'getApplicationProtocols()': (parameters: SslParameters) => stringArray(parameters.applicationProtocols),
@@ -177,7 +183,7 @@ provide('SSLSocket', () => ({
     'startHandshake()': (socket: SslSocket) => void socket.prepare(),
     'getSession()': (socket: SslSocket) => socket.prepare(),
     'getApplicationProtocol()': (socket: SslSocket) => socket.session?.handshake.applicationProtocol,
-    'getSSLParameters()': (socket: SslSocket) => socket.parameters.copy(),
+    'getSSLParameters()': (socket: SslSocket) => socket.parameters.completed(),
     'setSSLParameters(SSLParameters)': (socket: SslSocket, parameters: SslParameters) =>
       void (socket.parameters = parameters.copy()),
     'getSupportedProtocols()': () => stringArray(PROTOCOLS),

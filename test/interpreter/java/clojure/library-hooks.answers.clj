@@ -62,13 +62,13 @@
 ;=> [1 nil]
 
 ;;; a class of the JDK that Lambent lacks is an error only where it is used
-(import 'java.net.DatagramSocket)
-(defn open-socket [] (DatagramSocket.))
+(import 'java.net.MulticastSocket)
+(defn open-socket [] (MulticastSocket.))
 
-(instance? DatagramSocket "text")
+(instance? MulticastSocket "text")
 ;=> false
 (open-socket)
-;lambent=> throws NoClassDefFoundError: java.net.DatagramSocket
+;lambent=> throws NoClassDefFoundError: java.net.MulticastSocket
 
 ;;; classes of Clojure's own that libraries import
 (import 'clojure.core.VecNode 'clojure.lang.Tuple)

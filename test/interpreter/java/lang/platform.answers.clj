@@ -146,3 +146,9 @@
 ;;; a member of a class that has no record is an error only where it is used
 (fn? (fn [] [(javax.security.auth.x500.X500Principal. "CN=a") javax.management.ObjectName/WILDCARD]))
 ;=> true
+
+;;; the properties that every JVM has
+(remove #(System/getProperty %)
+        ["java.version.date" "java.vm.specification.name" "java.vm.specification.vendor" "java.specification.vendor"
+         "java.vm.info" "sun.cpu.endian"])
+;=> ()

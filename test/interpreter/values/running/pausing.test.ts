@@ -112,7 +112,7 @@ describe('stacks', () => {
       (def task (future (outer gate)))
       (defn release [] (deliver gate 1) @task)
       (release)`);
-    expect(placesOf(rootCause).slice(0, 3)).toEqual(['user/inner:3', 'user/outer:5', 'user/eval/fn:7']);
+    expect(placesOf(rootCause).slice(0, 3)).toEqual(['user/inner:3', 'user/outer:5', 'user/fn:7']);
     expect(placesOf(rootCause)).not.toContain('user/release:8');
   });
 

@@ -100,3 +100,8 @@
 ;=> throws UnrecoverableKeyException: Cannot recover key
 (try (load-store (byte-array (take 100 jks)) "secret") (catch java.io.IOException _ :refused))
 ;=> :refused
+
+;;; parameters that leave the choice open
+(for [parameters [(javax.net.ssl.SSLParameters.) (.getDefaultSSLParameters (javax.net.ssl.SSLContext/getDefault))]]
+  (map some? [(.getProtocols parameters) (.getCipherSuites parameters)]))
+;=> ((false false) (true true))
