@@ -1,7 +1,7 @@
 /** What JVM Clojure ships and Lambent lacks. Code that uses it runs on the JVM, so it is no mistake. */
 
 const NAMESPACES = new Set(
-  'core.specs.alpha inspector java.basis.impl java.browse-ui parallel tools.deps.interop uuid'
+  'core.specs.alpha java.basis.impl java.browse-ui parallel tools.deps.interop'
     .split(/\s+/)
     .map((name) => `clojure.${name}`),
 );
@@ -10,8 +10,10 @@ const VARS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     'clojure.core.async': 'defblockingop ioc-alts!',
     'clojure.core.reducers': 'fjtask pool',
+    'clojure.inspector': `atom? collection-tag get-child get-child-count inspect inspect-table inspect-tree is-leaf list-model
+      list-provider old-table-model table-model tree-model`,
     'clojure.java.javadoc': '*core-java-api* *feeling-lucky* *feeling-lucky-url* *local-javadocs* *remote-javadocs*',
-    'clojure.main': 'main renumbering-read repl-exception report-error with-read-known',
+    'clojure.main': 'renumbering-read report-error',
     'clojure.reflect': '->AsmReflector ClassResolver resolve-class',
     'clojure.repl': 'set-break-handler! thread-stopper',
     'clojure.spec.alpha': `alt-impl amp-impl and-spec-impl cat-impl def-impl every-impl fspec-impl map-spec-impl maybe-impl

@@ -75,7 +75,7 @@ export function viaMethod(
 }
 
 /** Names the field of a var through which a call with so many arguments goes. */
-export const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
+const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
 
 /** Writes the function through which a call of the var goes. */
 export function entryCode(target: Var, given: number, refer: Parameters<Template>[1]): string {

@@ -254,10 +254,10 @@ describeInstalled('a Java library', javacProblem, () => {
   });
 
   test('goes on with a jar as it was opened, when that is overwritten or deleted', () => {
-    const entries = { 'gggg/Version.class': variant('gggg'), 'hhhh/Version.class': variant('hhhh'), 'note.txt': 'old' };
+    const entries = { 'jjjj/Version.class': variant('jjjj'), 'hhhh/Version.class': variant('hhhh'), 'note.txt': 'old' };
     const path = writeJar(join(folder, 'replaced.jar'), entries);
     testHost.classpath = [path];
-    expect(evaluate('(gggg.Version/get)')).toBe('"plain"');
+    expect(evaluate('(jjjj.Version/get)')).toBe('"plain"');
     writeJar(path, { 'hhhh/Version.class': variant('hhhh', 'newer'), 'note.txt': 'new' });
     expect(evaluate('(hhhh.Version/get)')).toBe('"plain"');
     rmSync(path);

@@ -85,7 +85,7 @@ test('a file that no longer fits its namespace is a problem there, and at each r
 });
 
 test('a namespace that cannot be found is a problem only when every library is at hand', async () => {
-  const code = `(ns x (:require [no.such.thing :as n] clojure.inspector)) (n/f) (try (require 'optional) (catch Exception _))`;
+  const code = `(ns x (:require [no.such.thing :as n] clojure.inspector)) (n/f) (clojure.inspector/inspect 1) (try (require 'optional) (catch Exception _))`;
   const messages = async (files) =>
     JSON.parse((await run({ ...files, 'src/x.clj': code }, { json: true })).out).map(({ message }) => message);
   expect(await messages({ 'deps.edn': '{}' })).toEqual([
