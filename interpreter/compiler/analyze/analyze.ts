@@ -172,7 +172,8 @@ function analyzeCallee(head: Value, scope: Scope): Node {
 function analyzeCall(form: ISeq, scope: Scope): Node {
   const head = form.first();
   const callee = analyzeCallee(head, scope);
-  const inliner = callee.kind === 'var' ? inlinerOf(callee.target, count(form) - 1) : null;
+  // An expansion may call its own var as `((do f) x)`, which must not be expanded again.
+  const inliner = callee.kind === 'var' && !isSeq(head) ? inlinerOf(callee.target, count(form) - 1) : null;
   if (inliner !== null) return analyze(applyTo(inliner, form.next()), scope);
   const site = siteOf(form, scope);
   const args = withLazyResultsNoted(callee, operands(toArray(form.next()), scope), site);

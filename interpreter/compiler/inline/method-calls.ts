@@ -77,11 +77,15 @@ export function viaMethod(
 /** Names the field of a var through which a call with so many arguments goes. */
 const entryOf = (given: number): string => (given >= 1 && given <= 5 ? `call${given}` : 'fn');
 
+/** A library that wraps a protocol's functions gives them an `:inline`, so that every call goes through the var. */
+const isProtocolCall = (target: Var): boolean =>
+  get(target.meta(), keyword('protocol')) !== null && get(target.meta(), keyword('inline')) === null;
+
 /** Writes the function through which a call of the var goes. */
 export function entryCode(target: Var, given: number, refer: Parameters<Template>[1]): string {
   const entry = `${refer(target)}.${entryOf(given)}`;
   const { afterRedefinition } = factsOfVar(target);
-  if (!afterRedefinition || !target.builtIn || get(target.meta(), keyword('protocol')) === null) return entry;
+  if (!afterRedefinition || !target.builtIn || !isProtocolCall(target)) return entry;
   const { root, arities } = target.builtIn;
   const intact = refer(entryOf(given) === 'fn' ? root : (arities[given] ?? root));
   return `(${entry}===${intact}?${intact}:${refer(afterRedefinition)})`;

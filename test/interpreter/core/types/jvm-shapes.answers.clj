@@ -96,6 +96,11 @@
 ;=> [:own :redefined :redefined]
 (let [old (->Own)] (eval '(defprotocol Sized (extent [x]))) (extents old))
 ;=> :own
+(do (alter-meta! #'extent assoc :inline (fn [x] `((do extent) ~x)))
+    (with-redefs [extent (constantly :redefined)] (extent (->Own))))
+;=> :redefined
+(do (defn twice {:inline (fn [x] `((do twice) ~x))} [x] (* 2 x)) (twice 2))
+;=> 4
 (do (defn extent [_] :plain) (extent (->Own)))
 ;=> :plain
 (do (defprotocol Titled (^String title [x])) (:tag (meta #'title)))
