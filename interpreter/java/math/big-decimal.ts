@@ -135,6 +135,13 @@ function withRounding(entries: Record<string, (...args: never[]) => BigDecimal>)
   return { ...entries, ...Object.fromEntries(rounded) };
 }
 
+/** The context limits the digits of the whole quotient, and the remainder is never rounded. */
+function remainderWithin(a: BigDecimal, b: BigDecimal, context: MathContext): BigDecimal {
+  const quotient = a.divideToIntegral(b);
+  if (quotient.round(context).add(quotient.negate()).unscaled !== 0n) throw arithmeticError('Division impossible');
+  return a.remainder(b);
+}
+
 provide('java.math.BigDecimal', () => ({
   constructors: withRounding({
     '(String)': parse,
@@ -150,7 +157,6 @@ provide('java.math.BigDecimal', () => ({
       'add(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.add(b),
       'subtract(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.add(b.negate()),
       'multiply(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.multiply(b),
-      'remainder(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.remainder(b),
       'divideToIntegralValue(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.divideToIntegral(b),
       'negate()': (a: BigDecimal) => a.negate(),
       'plus()': (a: BigDecimal) => a,
@@ -172,6 +178,8 @@ provide('java.math.BigDecimal', () => ({
     'divideAndRemainder(BigDecimal)': (a: BigDecimal, b: BigDecimal) =>
       JavaArray.of(a.javaClass, [a.divideToIntegral(b), a.remainder(b)]),
     ...overloaded(['pow(int)', 'pow(int, MathContext)'], power),
+    'remainder(BigDecimal)': (a: BigDecimal, b: BigDecimal) => a.remainder(b),
+    'remainder(BigDecimal, MathContext)': remainderWithin,
     'sqrt(MathContext)': root,
     'round(MathContext)': (a: BigDecimal, context: MathContext) => a.round(context),
     ...overloaded(

@@ -3,7 +3,7 @@ import { longHashCode } from '../../values';
 import { joda } from './bridge';
 
 export function correctHashes(): void {
-  const { Duration, Instant, Period, Year, YearMonth } = joda();
+  const { Duration, Instant, LocalTime, Period, Year, YearMonth } = joda();
   const setHash = <Type extends object>({ prototype }: { prototype: Type }, hash: (value: Type) => number): void => {
     Object.assign(prototype, {
       hashCode(this: Type): number {
@@ -13,6 +13,7 @@ export function correctHashes(): void {
   };
   setHash(Instant, (instant) => longHashCode(instant.epochSecond()) + 51 * instant.nano());
   setHash(Duration, (duration) => longHashCode(duration.seconds()) + 51 * duration.nano());
+  setHash(LocalTime, (time) => longHashCode(time.toNanoOfDay()));
   const rotated = (value: number, bits: number): number => (value << bits) | (value >>> -bits);
   setHash(Period, (period) => period.years() + rotated(period.months(), 8) + rotated(period.days(), 16));
   setHash(YearMonth, (month) => month.year() ^ (month.monthValue() << 27));

@@ -48,6 +48,27 @@ function ulp(value: number): number {
   return Number.isFinite(value) ? scale(1, Math.max(exponentOf(value), -1022) - 52) : Math.abs(value);
 }
 
+const floatView = new DataView(new ArrayBuffer(4));
+
+function bitsOfFloat(value: number): number {
+  floatView.setFloat32(0, value);
+  return floatView.getInt32(0);
+}
+
+function nextFloatAfter(start: number, direction: number): number {
+  if (Number.isNaN(start) || Number.isNaN(direction)) return NaN;
+  if (start === direction) return direction;
+  if (start === 0) return copySign(2 ** -149, direction);
+  floatView.setInt32(0, bitsOfFloat(start) + (start < direction === start > 0 ? 1 : -1));
+  return floatView.getFloat32(0);
+}
+
+const exponentOfFloat = (value: number): number => ((bitsOfFloat(value) >> 23) & 0xff) - 127;
+
+function ulpOfFloat(value: number): number {
+  return Number.isFinite(value) ? scale(1, Math.max(exponentOfFloat(value), -126) - 23) : Math.abs(value);
+}
+
 function ieeeRemainder(dividend: number, divisor: number): number {
   const size = Math.abs(divisor);
   // Two periods keep whether the quotient is even, which settles a tie.
@@ -130,6 +151,11 @@ function members(finer: object): MemberTable {
       'nextAfter(double, double): double': nextAfter,
       'nextUp(double): double': (value: number) => nextAfter(value, Infinity),
       'nextDown(double): double': (value: number) => nextAfter(value, -Infinity),
+      'ulp(float): float': ulpOfFloat,
+      'getExponent(float)': exponentOfFloat,
+      'nextAfter(float, double): float': nextFloatAfter,
+      'nextUp(float): float': (value: number) => nextFloatAfter(value, Infinity),
+      'nextDown(float): float': (value: number) => nextFloatAfter(value, -Infinity),
       'floorDiv(long, long)': floorDiv,
       'floorMod(long, long)': floorMod,
       'addExact(long, long)': add,
@@ -138,6 +164,10 @@ function members(finer: object): MemberTable {
       'addExact(int, int)': (a: number, b: number) => toInt(a + b),
       'subtractExact(int, int)': (a: number, b: number) => toInt(a - b),
       'multiplyExact(int, int)': (a: number, b: number) => toInt(multiply(a, b)),
+      'negateExact(int)': (value: number) => toInt(0 - value),
+      'incrementExact(int)': (value: number) => toInt(value + 1),
+      'decrementExact(int)': (value: number) => toInt(value - 1),
+      'absExact(int)': (value: number) => toInt(Math.abs(value)),
       'negateExact(long)': negate,
       'incrementExact(long)': (value: Long) => add(value, 1),
       'decrementExact(long)': (value: Long) => subtract(value, 1),

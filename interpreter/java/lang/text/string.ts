@@ -123,11 +123,14 @@ function regionsMatch(text: string, at: number, other: string, otherAt: number, 
 /** A string, or the character with a code point. */
 const sought = (target: string | number): string => (typeof target === 'string' ? target : textOfCodePoint(target));
 
+const isNoCodePoint = (target: string | number): boolean =>
+  typeof target === 'number' && (target < 0 || target > 0x10ffff);
+
 const indexOf = (text: Value, target: string | number, from = 0): number =>
-  typeof target === 'number' && target < 0 ? -1 : textOf(text).indexOf(sought(target), from);
+  isNoCodePoint(target) ? -1 : textOf(text).indexOf(sought(target), from);
 
 const lastIndexOf = (text: Value, target: string | number, from = Infinity): number =>
-  from < 0 || (typeof target === 'number' && target < 0) ? -1 : textOf(text).lastIndexOf(sought(target), from);
+  from < 0 || isNoCodePoint(target) ? -1 : textOf(text).lastIndexOf(sought(target), from);
 
 function replace(text: string, target: Value, replacement: Value): string {
   const [old, inserted] = [textOf(target), textOf(replacement)];

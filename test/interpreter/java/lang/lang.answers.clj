@@ -219,3 +219,25 @@
 ;=> ("a" "b" "__meta" "__extmap")
 (let [n (create-ns 'looked-at) look #(map (ns-map n) '[x String])] [(vec (look)) (do (intern n 'x 1) (vec (look))) (do (ns-unmap n 'String) (vec (look)))])
 ;=> [[nil java.lang.String] [#'looked-at/x java.lang.String] [#'looked-at/x nil]]
+
+;;; the ends of the narrower types
+(map str [(Math/nextUp (float 1)) (Math/nextDown (float 0)) (Math/ulp (float 1)) (Math/nextAfter (float -1) 0.0)])
+;=> ("1.0000001" "-1.4E-45" "1.1920929E-7" "-0.99999994")
+(map str [(Math/getExponent (float 0)) (Math/nextUp 1.0) (Math/ulp 1.0) (Math/getExponent 0.0)])
+;=> ("-127" "1.0000000000000002" "2.220446049250313E-16" "-1023")
+(Math/incrementExact Integer/MAX_VALUE)
+;=> throws ArithmeticException: integer overflow
+(Math/decrementExact Integer/MIN_VALUE)
+;=> throws ArithmeticException: integer overflow
+(Math/negateExact Integer/MIN_VALUE)
+;=> throws ArithmeticException: integer overflow
+[(Math/incrementExact 2147483647) (Math/negateExact -2147483648) (Math/absExact (int -3))]
+;=> [2147483648 2147483648 3]
+[(.indexOf "abc" Integer/MAX_VALUE) (.lastIndexOf "abc" Integer/MAX_VALUE)]
+;=> [-1 -1]
+(.hashCode (java.time.LocalDateTime/of 2020 2 29 23 59 59 123456789))
+;=> 1563389212
+(.remainder -1.250M 7M (java.math.MathContext. 2))
+;=> -1.250M
+(.remainder 1234M 1M (java.math.MathContext. 2))
+;=> throws ArithmeticException: Division impossible
