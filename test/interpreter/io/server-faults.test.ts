@@ -95,10 +95,15 @@ test('killing the interpreter during a request ends the connection and frees the
   const pid = Number(await driver.valueOf('(.pid (java.lang.ProcessHandle/current))'));
   const client = sending(port, get('/hang'));
   await expect.poll(() => driver.valueOf('@begun'), LONG_TIMEOUT).toBe('#{"/hang"}');
+  const listenAgain = async () => {
+    const successor = createServer().listen(port, '127.0.0.1');
+    await once(successor, 'listening');
+    await once(successor.close(), 'close');
+    return true;
+  };
   process.kill(pid, 'SIGKILL');
   expect(await received(client)).toBe('');
   await expect.poll(() => isRunning(pid), LONG_TIMEOUT).toBe(false);
-  const successor = createServer().listen(port, '127.0.0.1');
-  await once(successor, 'listening');
-  successor.close();
+  // The system may close a killed process's sockets a moment after it shows as ended.
+  await expect.poll(listenAgain, LONG_TIMEOUT).toBe(true);
 });
