@@ -28,6 +28,13 @@ export function doubleOfBits(bits: Long): number {
   return view.getFloat64(0);
 }
 
+export const bitsOfFloat = (value: number): number => new Float(value).hashCode();
+
+export function floatOfBits(bits: number): number {
+  view.setInt32(0, bits);
+  return view.getFloat32(0);
+}
+
 const DECIMAL = /^[-+]?(?:NaN|Infinity|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[dDfF]?)$/;
 
 function parseFloating(given: string): number {
@@ -121,10 +128,8 @@ provide('Double', () => ({
 provide('Float', () => commonMembers(Float, 'float', 'Float'));
 provide('Float', () => ({
   staticMethods: {
-    ...overloaded(['floatToIntBits(float)', 'floatToRawIntBits(float)'], (value: number) =>
-      new Float(value).hashCode(),
-    ),
-    'intBitsToFloat(int): float': (bits: number) => (view.setInt32(0, bits), view.getFloat32(0)),
+    ...overloaded(['floatToIntBits(float)', 'floatToRawIntBits(float)'], bitsOfFloat),
+    'intBitsToFloat(int): float': floatOfBits,
   },
   staticFields: limits(Float, 32, 23, 127),
 }));

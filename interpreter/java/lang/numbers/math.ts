@@ -18,7 +18,7 @@ import {
   toLong,
   uncheckedInt,
 } from '../../../values';
-import { bitsOfDouble, doubleOfBits } from './boxed-floats';
+import { bitsOfDouble, bitsOfFloat, doubleOfBits, floatOfBits } from './boxed-floats';
 import { cos, exp, hypot, log, log10, pow, sin, tan } from './rounded-math';
 
 const copySign = (magnitude: number, sign: number): number =>
@@ -48,19 +48,11 @@ function ulp(value: number): number {
   return Number.isFinite(value) ? scale(1, Math.max(exponentOf(value), -1022) - 52) : Math.abs(value);
 }
 
-const floatView = new DataView(new ArrayBuffer(4));
-
-function bitsOfFloat(value: number): number {
-  floatView.setFloat32(0, value);
-  return floatView.getInt32(0);
-}
-
 function nextFloatAfter(start: number, direction: number): number {
   if (Number.isNaN(start) || Number.isNaN(direction)) return NaN;
   if (start === direction) return direction;
   if (start === 0) return copySign(2 ** -149, direction);
-  floatView.setInt32(0, bitsOfFloat(start) + (start < direction === start > 0 ? 1 : -1));
-  return floatView.getFloat32(0);
+  return floatOfBits(bitsOfFloat(start) + (start < direction === start > 0 ? 1 : -1));
 }
 
 const exponentOfFloat = (value: number): number => ((bitsOfFloat(value) >> 23) & 0xff) - 127;
